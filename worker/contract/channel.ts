@@ -1,0 +1,37 @@
+/** The messages between tabs, the service worker and the worker that owns the database. */
+
+export const OWNER_LOCK = "satchel:owner";
+export const OWNER_CHANNEL = "satchel:owner";
+export const CHANGES_CHANNEL = "satchel:changes";
+export const IDEMPOTENCY_HEADER = "Idempotency-Key";
+
+/** `Request` and `Response` cannot cross a MessageChannel; these can. */
+export interface PackedRequest {
+  url: string;
+  method: string;
+  headers: [string, string][];
+  body: Blob | ArrayBuffer | null;
+}
+
+export interface PackedResponse {
+  status: number;
+  headers: [string, string][];
+  body: Blob | ArrayBuffer | null;
+}
+
+/** What the worker exposes, through Comlink, on each port it is given. */
+export interface Backend {
+  handle(request: PackedRequest): Promise<PackedResponse>;
+  ping(): void;
+}
+
+/** `offer` carries a port to the worker, which holds the lock `lifeLock` for as long as it lives. */
+export type ToServiceWorker =
+  { type: "offer"; lifeLock: string } | { type: "claim" } | { type: "cache-rest" } | { type: "skip-waiting" };
+
+export type FromServiceWorker = { type: "seek-owner" } | { type: "ready-offline" };
+
+/** `connect` carries the other end of an offered port. */
+export type ToWorker = { type: "connect" };
+
+export type FromWorker = { type: "alive"; lifeLock: string } | { type: "restart" };

@@ -1,0 +1,18 @@
+export type Entity = "note" | "user";
+
+export interface Change {
+  entity: Entity;
+  id: string;
+  /** The entity is gone for good. A note in the trash is merely changed. */
+  erased: boolean;
+}
+
+/**
+ * What one transaction added to the change log. A listener whose last `upTo` is not this
+ * batch's `after` has missed something.
+ */
+export interface ChangeBatch {
+  after: number;
+  upTo: number;
+  changes: Change[];
+}

@@ -1,0 +1,16 @@
+import { z } from "zod";
+import { User } from "./users.ts";
+
+export const InstanceProfile = z.object({
+  version: z.string(),
+  satchelVersion: z.string(),
+  demo: z.boolean(),
+  instanceUrl: z.string(),
+  admin: User.nullable(),
+  commit: z.string(),
+  needsSetup: z.boolean(),
+});
+export type InstanceProfile = z.infer<typeof InstanceProfile>;
+
+export const IntegrityReport = z.object({ ok: z.boolean(), problems: z.array(z.string()) });
+export type IntegrityReport = z.infer<typeof IntegrityReport>;

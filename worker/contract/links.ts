@@ -1,0 +1,8 @@
+/** The first segment of each screen's route. */
+const SCREEN = /^(memos\/[\w-]+|archive|trash|settings)\/?(\?[\x21-\x7e]*)?$/;
+
+/**
+ * Screens live after `#`, which a static host needs no rule for. Other programs link to
+ * `memos/{id}` as a path; this gives the address to send them on to.
+ */
+export const hashLinkFor = (pathAndQuery: string) => (SCREEN.test(pathAndQuery) ? `#/${pathAndQuery}` : undefined);

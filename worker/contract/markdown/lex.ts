@@ -1,0 +1,25 @@
+import { Marked } from "marked";
+import { BoundedLexer, TooComplex } from "./bounded-lexer.ts";
+import { mathExtensions } from "./math.ts";
+import { markReferences, splitText, textToken } from "./references.ts";
+import { asNoteTokens, type NoteToken } from "./tokens.ts";
+
+export const GFM = { gfm: true, breaks: true } as const;
+
+/** Parses a note. It never fails: what cannot be parsed comes back as one `plain` token. */
+export function lexNote(content: string): NoteToken[] {
+  // The maths extension slows every paragraph down, and most notes have no use for it.
+  const { defaults } = new Marked(GFM, { extensions: content.includes("$") ? mathExtensions : null });
+  try {
+    const tokens = asNoteTokens(new BoundedLexer(content.replace(/^\uFEFF/, ""), defaults).run());
+    markReferences(tokens);
+    return tokens;
+  } catch (error) {
+    if (!(error instanceof TooComplex || error instanceof RangeError)) throw error;
+    return [{ type: "plain", raw: content, tokens: splitOutsideUrls(content) }];
+  }
+}
+
+function splitOutsideUrls(text: string): NoteToken[] {
+  return text.split(/(https?:\/\/\S+)/).flatMap((part, index) => (index % 2 ? [textToken(part)] : splitText(part)));
+}

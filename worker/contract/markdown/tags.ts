@@ -1,0 +1,82 @@
+/** Where a `#tag` starts and ends in ordinary text. The rules are listed in docs/markdown.md. */
+
+const ENTITY = /&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[A-Za-z][A-Za-z\d]{1,31});/y;
+const EMOJI = /\p{RGI_Emoji}/vy;
+const MAY_OPEN_EMOJI = /\p{Emoji}\P{ASCII}|[\p{Emoji}--\p{ASCII}]/vy;
+const WORD = /\p{XID_Continue}/u;
+const MARK = /\p{M}/u;
+const IGNORABLE = /\p{Default_Ignorable_Code_Point}/u;
+
+/** Listing every ancestor of a path costs the square of its depth. */
+const MAX_ANCESTORS = 32;
+
+export interface TagMatch {
+  tag: string;
+  /** The index just past the tag's source text. */
+  end: number;
+}
+
+/** Reads the tag whose `#` stands at `start`, if one does. */
+export function readTag(text: string, start: number): TagMatch | undefined {
+  if (text[start] !== "#" || emojiAt(text, start)) return undefined;
+  const segments: string[] = [];
+  let end = start;
+  do {
+    const segment = readSegment(text, end + 1);
+    if (!segment.tag) break;
+    segments.push(segment.tag);
+    end = segment.end;
+  } while (text[end] === "/");
+  return segments.length > 0 ? { tag: segments.join("/"), end } : undefined;
+}
+
+/** `a/b/c` gives `a`, `a/b`, `a/b/c`. */
+export function withAncestors(tag: string): string[] {
+  const parents = tag.split("/").slice(0, -1).slice(0, MAX_ANCESTORS);
+  return [...parents.map((_, depth) => parents.slice(0, depth + 1).join("/")), tag];
+}
+
+export const entityAt = (text: string, index: number) => matchAt(ENTITY, text, index);
+
+function readSegment(text: string, start: number): TagMatch {
+  let tag = "";
+  let end = start;
+  let afterWord = false;
+  while (end < text.length) {
+    const emoji = emojiAt(text, end);
+    const piece = emoji ?? characterAt(text, end);
+    if (emoji || "-+".includes(piece) || (piece === "&" && !entityAt(text, end))) {
+      tag += piece;
+      afterWord = false;
+    } else if (IGNORABLE.test(piece) || (!tag && WORD.test(piece) && MARK.test(piece))) {
+      // Part of the source text, but not of the name.
+    } else if (WORD.test(piece) || (afterWord && isInnerApostrophe(text, end))) {
+      tag += piece;
+      afterWord = true;
+    } else {
+      break;
+    }
+    end += piece.length;
+  }
+  return { tag, end };
+}
+
+function isInnerApostrophe(text: string, index: number): boolean {
+  const next = characterAt(text, index + 1);
+  return "'’".includes(text.charAt(index)) && WORD.test(next) && !MARK.test(next) && !IGNORABLE.test(next);
+}
+
+/** The full emoji pattern is slow to compile and to run, so a cheap one goes first. */
+function emojiAt(text: string, index: number): string | undefined {
+  return matchAt(MAY_OPEN_EMOJI, text, index) && matchAt(EMOJI, text, index);
+}
+
+function characterAt(text: string, index: number): string {
+  const codePoint = text.codePointAt(index);
+  return codePoint === undefined ? "" : String.fromCodePoint(codePoint);
+}
+
+function matchAt(pattern: RegExp, text: string, index: number): string | undefined {
+  pattern.lastIndex = index;
+  return pattern.exec(text)?.[0];
+}

@@ -1,0 +1,47 @@
+import type { MarkedToken, Token } from "marked";
+
+export interface TagToken {
+  type: "tag";
+  raw: string;
+  tag: string;
+}
+
+export interface MentionToken {
+  type: "mention";
+  raw: string;
+  username: string;
+}
+
+export interface MathToken {
+  type: "math" | "mathBlock";
+  raw: string;
+  text: string;
+  display: boolean;
+}
+
+/** Text that was too costly to parse. Its children are literal text and tags. */
+export interface PlainToken {
+  type: "plain";
+  raw: string;
+  tokens: Token[];
+}
+
+export type NoteToken = MarkedToken | TagToken | MentionToken | MathToken | PlainToken;
+
+/** `marked` types extension tokens as a bag of unknown fields; the dialect knows them all. */
+export const asNoteTokens = (tokens: Token[]) => tokens as NoteToken[];
+
+/** The token lists directly inside a token. */
+export function childLists(token: NoteToken): NoteToken[][] {
+  if (token.type === "list") return [token.items];
+  if (token.type === "table") return [...token.header, ...token.rows.flat()].map((cell) => asNoteTokens(cell.tokens));
+  return "tokens" in token && token.tokens ? [asNoteTokens(token.tokens)] : [];
+}
+
+/** Visits every token, parents first, in source order. */
+export function walk(tokens: NoteToken[], visit: (token: NoteToken) => void): void {
+  for (const token of tokens) {
+    visit(token);
+    for (const children of childLists(token)) walk(children, visit);
+  }
+}

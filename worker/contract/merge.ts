@@ -1,0 +1,63 @@
+import { diff3Merge } from "node-diff3";
+
+/** Diffing costs a step for each pair of equal pieces. Past this, a region counts as one overlap. */
+const MAX_DIFF_WORK = 4_000_000;
+
+const lines = (text: string) => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+/** Scripts without spaces are split at every character. */
+const words = (text: string) => text.match(/\s+|[[\p{L}\p{N}\p{M}]--[\u0e00-\u0eff\u2e80-\u9fff]]+|./gsv) ?? [];
+
+export interface Merge {
+  text: string;
+  /** Both sides changed the same words, so both versions of those lines are in the text. */
+  overlapped: boolean;
+}
+
+/** Joins two edits of `base`, by line and then by word. Nothing that either side wrote is dropped. */
+export function mergeText(base: string, mine: string, theirs: string): Merge {
+  if (mine === base || mine === theirs) return { text: theirs, overlapped: false };
+  if (theirs === base) return { text: mine, overlapped: false };
+  let overlapped = false;
+  // With every line ended, adding a line does not count as changing the last one.
+  const pieces = regions(lines(`${base}\n`), lines(`${mine}\n`), lines(`${theirs}\n`)).map((region) => {
+    if (typeof region === "string") return region;
+    const byWord = regions(words(region.base), words(region.mine), words(region.theirs));
+    if (region.base && byWord.every((piece) => typeof piece === "string")) return byWord.join("");
+    overlapped ||= region.base !== "";
+    return region.theirs + region.mine;
+  });
+  return { text: pieces.join("").replace(/\n$/, ""), overlapped };
+}
+
+type Region = string | { base: string; mine: string; theirs: string };
+
+function regions(base: string[], mine: string[], theirs: string[]): Region[] {
+  const shortest = Math.min(base.length, mine.length, theirs.length);
+  const agreeAt = (index: number) => base.at(index) === mine.at(index) && base.at(index) === theirs.at(index);
+  let head = 0;
+  while (head < shortest && agreeAt(head)) head++;
+  let tail = 0;
+  while (head + tail < shortest && agreeAt(-1 - tail)) tail++;
+  const middle = (pieces: string[]) => pieces.slice(head, pieces.length - tail);
+  const [o, a, b] = [middle(base), middle(mine), middle(theirs)];
+
+  const merged =
+    Math.max(matchingPairs(o, a), matchingPairs(o, b)) > MAX_DIFF_WORK
+      ? [{ ok: undefined, conflict: { o, a, b } }]
+      : diff3Merge(a, o, b);
+  return [
+    base.slice(0, head).join(""),
+    ...merged.map(({ ok, conflict }) =>
+      conflict
+        ? { base: conflict.o.join(""), mine: conflict.a.join(""), theirs: conflict.b.join("") }
+        : (ok ?? []).join(""),
+    ),
+    base.slice(base.length - tail).join(""),
+  ];
+}
+
+function matchingPairs(left: string[], right: string[]): number {
+  const counts = new Map<string, number>();
+  for (const piece of left) counts.set(piece, (counts.get(piece) ?? 0) + 1);
+  return right.reduce((pairs, piece) => pairs + (counts.get(piece) ?? 0), 0);
+}

@@ -1,0 +1,87 @@
+import { z } from "zod";
+import { MAX_NAMED_NOTES, MAX_QUERY_LENGTH, MAX_TITLE_LENGTH } from "./limits.ts";
+import { BooleanParam, enumInput, IntegerParam, ListParam, TextInput, Time, TimeInput } from "./wire.ts";
+
+const STATES = ["NORMAL", "ARCHIVED", "DELETED"] as const;
+const VISIBILITIES = ["PRIVATE", "PROTECTED", "PUBLIC"] as const;
+
+export type NoteState = (typeof STATES)[number];
+export type Visibility = (typeof VISIBILITIES)[number];
+
+export const Location = z.object({
+  placeholder: z.string().max(MAX_TITLE_LENGTH).default(""),
+  latitude: z.number().min(-90).max(90).default(0),
+  longitude: z.number().min(-180).max(180).default(0),
+});
+export type Location = z.infer<typeof Location>;
+
+export const Note = z.object({
+  name: z.string(),
+  state: z.enum(STATES),
+  creator: z.string(),
+  createTime: Time,
+  updateTime: Time,
+  deleteTime: Time.optional(),
+  title: z.string(),
+  content: z.string(),
+  visibility: z.enum(VISIBILITIES),
+  tags: z.array(z.string()),
+  pinned: z.boolean(),
+  attachments: z.array(z.never()),
+  relations: z.array(z.never()),
+  reactions: z.array(z.never()),
+  property: z.object({
+    hasLink: z.boolean(),
+    hasTaskList: z.boolean(),
+    hasCode: z.boolean(),
+    hasIncompleteTasks: z.boolean(),
+    title: z.string(),
+  }),
+  snippet: z.string(),
+  location: Location.optional(),
+  etag: z.string(),
+});
+export type Note = z.infer<typeof Note>;
+
+const notStored = (what: string) => z.array(z.unknown()).max(0, `this release cannot store ${what}`);
+
+/** The fields of a note that a request may set. */
+export const NoteInput = z
+  .object({
+    title: z.string().max(MAX_TITLE_LENGTH).pipe(TextInput),
+    content: TextInput,
+    visibility: enumInput(VISIBILITIES, "VISIBILITY_UNSPECIFIED"),
+    state: enumInput(["NORMAL", "ARCHIVED"], "STATE_UNSPECIFIED"),
+    pinned: z.boolean(),
+    createTime: TimeInput,
+    updateTime: TimeInput,
+    location: Location,
+    attachments: notStored("attachments"),
+    relations: notStored("relations"),
+    etag: z.string(),
+  })
+  .partial();
+export type NoteInput = z.output<typeof NoteInput>;
+
+export const NoteListQuery = z
+  .object({
+    pageSize: IntegerParam,
+    pageToken: z.string(),
+    state: enumInput(STATES, "STATE_UNSPECIFIED"),
+    orderBy: z.string(),
+    filter: z.string().max(0, "this release cannot filter; use /api/v1/search"),
+    among: ListParam.pipe(z.array(z.string()).max(MAX_NAMED_NOTES)),
+    showPositions: BooleanParam,
+  })
+  .partial();
+export type NoteListQuery = z.output<typeof NoteListQuery>;
+
+export const SearchQuery = NoteListQuery.extend({ q: z.string().max(MAX_QUERY_LENGTH).default("") });
+
+export const NotePage = z.object({
+  memos: z.array(Note),
+  nextPageToken: z.string(),
+  /** Each note's place in the list, in the form of a page token: the greater string comes first. */
+  positions: z.array(z.string()).optional(),
+});
+export type NotePage = z.infer<typeof NotePage>;

@@ -1,0 +1,53 @@
+import { z } from "zod";
+import { ID_PATTERN } from "./ids.ts";
+
+/** Building blocks for resource schemas: strict in what they emit, lenient in what they accept. */
+
+const EARLIEST = Date.parse("0001-01-01T00:00:00Z") / 1000;
+const LATEST = Date.parse("9999-12-31T23:59:59Z") / 1000;
+
+export const Id = z
+  .string()
+  .regex(ID_PATTERN, "must be 1 to 36 letters, digits or hyphens, with no hyphen at either end");
+
+export const Time = z.iso.datetime({
+  offset: true,
+  error: "must be an RFC 3339 time, such as 2026-03-04T05:06:07Z",
+});
+
+/** A time on the wire, read as whole Unix seconds. */
+export const TimeInput = Time.transform((time) => Math.floor(Date.parse(time) / 1000)).refine(
+  (seconds) => seconds >= EARLIEST && seconds <= LATEST,
+  "must lie between the years 1 and 9999",
+);
+
+export const formatTime = (seconds: number) => `${new Date(seconds * 1000).toISOString().slice(0, -5)}Z`;
+
+/** Half a surrogate pair has no UTF-8 form. Refusing it would refuse the words around it too. */
+export const TextInput = z.string().transform((text) => text.toWellFormed());
+
+/** An enum by name or by its 1-based number. Zero and the `…_UNSPECIFIED` name mean "not given". */
+export function enumInput<const Names extends readonly [string, ...string[]]>(names: Names, unspecified: string) {
+  return z.preprocess((value) => {
+    if (value === unspecified || value === 0 || value === "0" || value === "") return undefined;
+    return /^\d+$/.test(String(value)) ? (names[Number(value) - 1] ?? value) : value;
+  }, z.enum(names).optional());
+}
+
+export const IntegerParam = z
+  .string()
+  .regex(/^(-?\d+)?$/, "must be a whole number")
+  .transform(Number);
+
+export const BooleanParam = z.stringbool();
+
+/** A comma-separated query parameter. */
+export const ListParam = z.string().transform((list) =>
+  list
+    .split(",")
+    .map((item) => item.trim())
+    .filter(Boolean),
+);
+
+/** The reply of a route that has nothing to return. */
+export const Empty = z.object({});
