@@ -1,0 +1,38 @@
+import type { z } from "zod";
+import type { WriteResult } from "../store/receipts.ts";
+import type { Sql } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
+
+/** The user on whose behalf a request runs. */
+export interface Actor {
+  id: number;
+  username: string;
+}
+
+type ParamNames<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name | ParamNames<Rest> : never;
+
+export interface Call<Path = string, Query = unknown, Body = unknown> {
+  sql: Sql;
+  actor: Actor;
+  params: Record<ParamNames<Path>, string>;
+  query: Query;
+  body: Body;
+  /** The body's keys in camelCase, those that were `null` or unknown included. */
+  bodyKeys: string[];
+  /** Runs at most once for each idempotency key; a retry gets the first result. */
+  write<Result extends WriteResult>(work: (transaction: Transaction) => Result): Result;
+}
+
+export interface Route<Path extends string = string, Query = unknown, Body = unknown, Reply = unknown> {
+  method: "GET" | "POST" | "PATCH" | "DELETE";
+  /** Such as `/api/v1/memos/{id}` or `/api/v1/memos/{id}:undelete`. */
+  path: Path;
+  query?: z.ZodType<Query>;
+  body?: z.ZodType<Body>;
+  reply: z.ZodType<Reply>;
+  handle(call: Call<Path, Query, Body>): NoInfer<Reply>;
+}
+
+/** Ties a handler's types to its path and schemas. */
+export const route = <Path extends string, Query, Body, Reply>(definition: Route<Path, Query, Body, Reply>) =>
+  definition as unknown as Route;

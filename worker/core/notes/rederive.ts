@@ -1,0 +1,36 @@
+import { readMeta, writeMeta } from "../store/meta.ts";
+import type { Transaction } from "../store/store.ts";
+import { withTagCounts } from "../tags/counts.ts";
+import { DERIVED_VERSION, deriveNote } from "./derive.ts";
+import { readBody } from "./rows.ts";
+
+const SLICE_NOTES = 50;
+const SLICE_CHARACTERS = 50_000;
+
+/**
+ * One slice of rebuilding derived data after its version changed, newest notes first. The position
+ * commits with the slice, so a closed tab loses nothing; old entries serve until they are replaced.
+ */
+export function rederiveSome({ sql }: Transaction): boolean {
+  if (readMeta(sql, "derivedVersion") !== String(DERIVED_VERSION)) {
+    writeMeta(sql, "derivedVersion", String(DERIVED_VERSION));
+    writeMeta(sql, "rederiveBelow", String(Number.MAX_SAFE_INTEGER));
+  }
+  let below = Number(readMeta(sql, "rederiveBelow") ?? 0);
+  if (below === 0) return false;
+
+  const notes = sql.all<{ id: number; authorId: number }>(
+    "SELECT id, author_id AS authorId FROM notes WHERE id < ? ORDER BY id DESC LIMIT ?",
+    [below, SLICE_NOTES],
+  );
+  let characters = 0;
+  for (const note of notes) {
+    const body = readBody(sql, note.id);
+    withTagCounts(sql, note, () => deriveNote(sql, note.id, body));
+    below = note.id;
+    characters += body.content.length;
+    if (characters > SLICE_CHARACTERS) break;
+  }
+  writeMeta(sql, "rederiveBelow", String(notes.length > 0 ? below : 0));
+  return notes.length > 0;
+}

@@ -1,0 +1,104 @@
+import { z } from "zod";
+import { ApiError } from "../../contract/errors.ts";
+import { randomId } from "../../contract/ids.ts";
+import { Note, NoteInput, NoteListQuery, NotePage } from "../../contract/notes.ts";
+import { allOf } from "../../contract/search/condition.ts";
+import { BooleanParam, Empty, Id } from "../../contract/wire.ts";
+import { MaskQuery, maskOf } from "../http/mask.ts";
+import { type Actor, route } from "../http/route.ts";
+import { listNotes } from "../search/list.ts";
+import type { Sql } from "../store/sql.ts";
+import { presentNote } from "./present.ts";
+import { etagOf, requireAnyNote, requireNote } from "./rows.ts";
+import { eraseNote, restoreNote, trashNote } from "./trash.ts";
+import { createNote, type NoteFields, updateNote } from "./write.ts";
+
+export const noteRoutes = [
+  route({
+    method: "GET",
+    path: "/api/v1/memos",
+    query: NoteListQuery,
+    reply: NotePage,
+    handle: ({ sql, actor, query }) => listNotes(sql, actor, query, allOf([])),
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/memos",
+    query: z.object({ memoId: z.preprocess((id) => id || undefined, Id.optional()) }),
+    body: NoteInput,
+    reply: Note,
+    handle({ sql, actor, query, body, write }) {
+      const id = write((transaction) => {
+        const id = query.memoId ?? randomId();
+        createNote(transaction, actor, id, body);
+        return id;
+      });
+      return replyWith(sql, actor, id);
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/memos/{id}",
+    reply: Note,
+    handle: ({ sql, actor, params }) => presentNote(sql, requireNote(sql, actor, params.id).id),
+  }),
+  route({
+    method: "PATCH",
+    path: "/api/v1/memos/{id}",
+    query: MaskQuery,
+    body: NoteInput,
+    reply: Note,
+    handle(call) {
+      const { sql, actor, params, body } = call;
+      const mask = maskOf(call, Note);
+      call.write((transaction) => {
+        const note = requireNote(sql, actor, params.id);
+        if (body.etag && body.etag !== etagOf(note)) {
+          throw new ApiError("conflict", "The note has changed since it was read: the etag is stale.");
+        }
+        updateNote(transaction, note, maskedFields(body, mask, transaction.now));
+        return null;
+      });
+      return replyWith(sql, actor, params.id);
+    },
+  }),
+  route({
+    method: "DELETE",
+    path: "/api/v1/memos/{id}",
+    query: z.object({ erase: BooleanParam.optional() }),
+    reply: Empty,
+    handle({ sql, actor, params, query, write }) {
+      write((transaction) => {
+        const note = (query.erase ? requireAnyNote : requireNote)(sql, actor, params.id);
+        if (note.state !== "DELETED") trashNote(transaction, note);
+        if (query.erase) eraseNote(transaction, note);
+        return null;
+      });
+      return {};
+    },
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/memos/{id}:undelete",
+    reply: Note,
+    handle({ sql, actor, params, write }) {
+      write((transaction) => {
+        restoreNote(transaction, requireAnyNote(sql, actor, params.id));
+        return null;
+      });
+      return replyWith(sql, actor, params.id);
+    },
+  }),
+];
+
+/** A retried write is answered with the note as it is now, even if it has since been trashed. */
+const replyWith = (sql: Sql, actor: Actor, id: string) => presentNote(sql, requireAnyNote(sql, actor, id).id);
+
+/** A field in the mask but not in the body is cleared, except that text is never cleared by omission. */
+function maskedFields(body: NoteInput, mask: Set<string>, now: number): NoteFields {
+  if (mask.has("content") && body.content === undefined) {
+    throw new ApiError("invalid", 'content: it is to be updated, but has no value. Send "" to empty a note.');
+  }
+  const all: NoteFields = { title: "", location: null, pinned: false, updateTime: now, ...body };
+  return Object.fromEntries(Object.entries(all).filter(([field]) => mask.has(field)));
+}

@@ -1,0 +1,45 @@
+import { ApiError } from "../../contract/errors.ts";
+import type { NoteState, Visibility } from "../../contract/notes.ts";
+import type { Actor } from "../http/route.ts";
+import { one, type Sql } from "../store/sql.ts";
+
+export interface NoteRow {
+  id: number;
+  uid: string;
+  authorId: number;
+  state: NoteState;
+  visibility: Visibility;
+  pinned: number;
+  createTime: number;
+  updateTime: number;
+  deleteTime: number | null;
+  clock: number;
+}
+
+export interface NoteBody {
+  title: string;
+  /** JSON. */
+  location: string | null;
+  content: string;
+}
+
+export const NOTE_COLUMNS = `n.id, n.uid, n.author_id AS authorId, n.state, n.visibility, n.pinned,
+  n.create_time AS createTime, n.update_time AS updateTime, n.delete_time AS deleteTime, n.clock`;
+
+export const etagOf = (note: NoteRow) => note.clock.toString(36);
+
+/** The actor's note, wherever it is, the trash included. */
+export function requireAnyNote(sql: Sql, actor: Actor, uid: string): NoteRow {
+  const note = sql.get<NoteRow>(`SELECT ${NOTE_COLUMNS} FROM notes n WHERE uid = ? AND author_id = ?`, [uid, actor.id]);
+  if (!note) throw new ApiError("notFound", `Note "${uid.slice(0, 100)}" was not found.`);
+  return note;
+}
+
+export function requireNote(sql: Sql, actor: Actor, uid: string): NoteRow {
+  const note = requireAnyNote(sql, actor, uid);
+  if (note.state === "DELETED") throw new ApiError("notFound", `Note "${uid}" was not found: it is in the trash.`);
+  return note;
+}
+
+export const readBody = (sql: Sql, noteId: number) =>
+  one<NoteBody>(sql, "SELECT title, location, content FROM note_bodies WHERE note_id = ?", [noteId]);

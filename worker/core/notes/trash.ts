@@ -1,0 +1,41 @@
+import { TRASH_DAYS } from "../../contract/limits.ts";
+import type { Transaction } from "../store/store.ts";
+import { withTagCounts } from "../tags/counts.ts";
+import type { NoteRow } from "./rows.ts";
+
+export function trashNote({ sql, now, record }: Transaction, note: NoteRow): void {
+  withTagCounts(sql, note, () =>
+    sql.run(
+      "UPDATE notes SET state_before_delete = state, state = 'DELETED', delete_time = ?, clock = ? WHERE id = ?",
+      [now, record("note", note.uid), note.id],
+    ),
+  );
+}
+
+/** Puts a note back where it was: in the timeline or in the archive. */
+export function restoreNote({ sql, record }: Transaction, note: NoteRow): void {
+  if (note.state !== "DELETED") return;
+  withTagCounts(sql, note, () =>
+    sql.run(
+      "UPDATE notes SET state = state_before_delete, state_before_delete = NULL, delete_time = NULL, clock = ? WHERE id = ?",
+      [record("note", note.uid), note.id],
+    ),
+  );
+}
+
+/** Erases a note that is in the trash, leaving only a tombstone in the change log. */
+export function eraseNote({ sql, record }: Transaction, note: Pick<NoteRow, "id" | "uid">): void {
+  record("note", note.uid, { erased: true });
+  sql.run("DELETE FROM note_grams WHERE rowid = ?", [note.id]);
+  sql.run("DELETE FROM notes WHERE id = ?", [note.id]);
+}
+
+/** Erases some of the notes whose time in the trash is up, and says whether more may be left. */
+export function eraseExpired(transaction: Transaction): boolean {
+  const expired = transaction.sql.all<Pick<NoteRow, "id" | "uid">>(
+    "SELECT id, uid FROM notes WHERE delete_time < ? LIMIT 50",
+    [transaction.now - TRASH_DAYS * 24 * 60 * 60],
+  );
+  for (const note of expired) eraseNote(transaction, note);
+  return expired.length > 0;
+}

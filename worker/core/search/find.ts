@@ -1,0 +1,69 @@
+import type { Condition } from "../../contract/search/condition.ts";
+import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
+import { candidateQuery } from "./grams.ts";
+import { anyStretch, orderClause, type Position, type SortKey, stretches } from "./order.ts";
+import { predicate } from "./predicate.ts";
+
+/** How many notes are tried in order before the index is asked instead. */
+const WALK_LIMIT = 500;
+const NO_LIMIT = -1;
+
+export interface Search {
+  /** A test on the note `n` that indexes can serve: whose notes, and in which state. */
+  scope: Fragment;
+  condition: Condition;
+  order: SortKey[];
+  after?: Position;
+  /** Look at the notes with these wire ids only. */
+  among?: string[];
+  limit: number;
+}
+
+/**
+ * Finds the first matches in order. A common word is found soonest by walking the timeline, and a
+ * rare one by asking the index and sorting its few candidates. A short walk shows which it is.
+ */
+export function findNotes(sql: Sql, search: Search): Position[] {
+  if (search.among) {
+    const named = fragment`json_each(${JSON.stringify([...new Set(search.among)])}) named CROSS JOIN notes n`;
+    return sortCandidates(sql, search, named, raw("n.uid = named.value"));
+  }
+  const match = candidateQuery(search.condition);
+  if (!match) return walk(sql, search, NO_LIMIT).found;
+  const { found, complete } = walk(sql, search, WALK_LIMIT);
+  if (complete) return found;
+  return sortCandidates(sql, search, fragment`note_grams(${match}) g CROSS JOIN notes n`, raw("n.id = g.rowid"));
+}
+
+function walk(sql: Sql, search: Search, walkLimit: number): { found: Position[]; complete: boolean } {
+  const found: Position[] = [];
+  const order = search.order.filter(({ column }) => column !== "pinned");
+  for (const stretch of stretches(search.order, search.after)) {
+    const source = fragment`notes n WHERE ${search.scope} AND ${stretch}`;
+    found.push(...firstMatches(sql, { ...search, order, limit: search.limit - found.length }, source, walkLimit));
+    if (found.length === search.limit) break;
+    if (walkLimit !== NO_LIMIT && isLongerThan(sql, source, walkLimit)) return { found, complete: false };
+  }
+  return { found, complete: true };
+}
+
+function sortCandidates(sql: Sql, search: Search, tables: Fragment, link: Fragment): Position[] {
+  const remaining = anyStretch(stretches(search.order, search.after));
+  return firstMatches(sql, search, fragment`${tables} WHERE ${link} AND ${search.scope} AND ${remaining}`, NO_LIMIT);
+}
+
+/** The inner LIMIT makes SQLite sort first, so that text is read only until the page is full. */
+function firstMatches(sql: Sql, search: Search, source: Fragment, tryAtMost: number): Position[] {
+  const order = orderClause(search.order);
+  return select<Position>(
+    sql,
+    fragment`
+      SELECT id, pinned, create_time, update_time
+      FROM (SELECT n.* FROM ${source} ORDER BY ${order} LIMIT ${tryAtMost}) n
+      WHERE ${predicate(search.condition)}
+      ORDER BY ${order} LIMIT ${search.limit}`,
+  );
+}
+
+const isLongerThan = (sql: Sql, source: Fragment, length: number) =>
+  select(sql, fragment`SELECT 1 FROM ${source} LIMIT 1 OFFSET ${length}`).length > 0;

@@ -1,0 +1,76 @@
+import type { Condition } from "../../contract/search/condition.ts";
+
+/*
+ * The index holds, for every position in every word, the few characters that start there. Any
+ * part of a word is then either a set of whole grams or the prefix of one. The index only narrows
+ * the candidates: each is checked against its text afterwards.
+ */
+
+const ALPHABETIC_GRAM = 4;
+/** From here on, in CJK scripts and emoji, two characters say as much as four letters. */
+const FIRST_WIDE_CODE_POINT = 0x2e80;
+const WIDE_GRAM = 2;
+/** Further tokens cost more to intersect than they save. */
+const MAX_QUERY_TOKENS = 8;
+
+/** The text to store in `note_grams`. */
+export function indexTokens(foldedText: string, foldedTags: string[]): string {
+  const tokens = new Set(foldedTags.map(tagToken));
+  for (const word of new Set(foldedText.split(/[ \n]/))) forEachGram(word, (gram) => tokens.add(gram));
+  return [...tokens].join(" ");
+}
+
+/** An FTS5 query that finds at least the notes that satisfy `condition`, if the index can help. */
+export function candidateQuery(condition: Condition): string | undefined {
+  const { whole, prefixes } = requiredTokens(condition);
+  if (whole.length > 0) return [...new Set(whole)].slice(0, MAX_QUERY_TOKENS).map(quote).join(" AND ");
+  // A prefix reads every gram under it, so only the most telling one is worth asking for.
+  const [longest] = prefixes.sort((a, b) => utf8Length(b) - utf8Length(a));
+  return longest && `${quote(longest)} *`;
+}
+
+interface Required {
+  whole: string[];
+  prefixes: string[];
+}
+
+function requiredTokens(condition: Condition): Required {
+  switch (condition.kind) {
+    case "and":
+      return combine(condition.parts.map(requiredTokens));
+    case "text":
+      return combine(condition.folded.split(" ").map(wordTokens));
+    case "tag":
+      return { whole: [tagToken(condition.folded)], prefixes: [] };
+    default:
+      return combine([]);
+  }
+}
+
+function wordTokens(word: string): Required {
+  const grams: string[] = [];
+  forEachGram(word, (gram, isWhole) => isWhole && grams.push(gram));
+  // Neighbouring grams overlap, so every other one, and the last, cover the word.
+  const whole = grams.filter((_, index) => index % 2 === 0 || index === grams.length - 1);
+  return { whole, prefixes: [word] };
+}
+
+const combine = (parts: Required[]): Required => ({
+  whole: parts.flatMap((part) => part.whole),
+  prefixes: parts.flatMap((part) => part.prefixes),
+});
+
+function forEachGram(word: string, visit: (gram: string, isWhole: boolean) => void): void {
+  const next = (index: number) => index + ((word.codePointAt(index) ?? 0) > 0xffff ? 2 : 1);
+  for (let start = 0; start < word.length; start = next(start)) {
+    const length = word.charCodeAt(start) < FIRST_WIDE_CODE_POINT ? ALPHABETIC_GRAM : WIDE_GRAM;
+    let end = start;
+    for (let taken = 0; taken < length; taken++) end = next(end);
+    visit(word.slice(start, end), end <= word.length);
+  }
+}
+
+/** Longer than any gram, so the two never collide. */
+const tagToken = (folded: string) => `#tag#${folded.replaceAll(" ", "")}`;
+const quote = (token: string) => `"${token.replaceAll('"', '""')}"`;
+const utf8Length = (text: string) => new TextEncoder().encode(text).length;

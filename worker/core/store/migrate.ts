@@ -1,0 +1,24 @@
+import { ApiError } from "../../contract/errors.ts";
+import { notesSchema } from "./migrations/001-notes.ts";
+import { one, type Sql } from "./sql.ts";
+
+/** Migration N is at index N − 1. Append only: a released one never changes. */
+export const MIGRATIONS: readonly string[] = [notesSchema];
+
+/** Brings a database up to date, or refuses it without writing a byte. */
+export function migrate(sql: Sql, migrations = MIGRATIONS): void {
+  const current = one<{ user_version: number }>(sql, "PRAGMA user_version").user_version;
+  if (current > migrations.length) {
+    throw new ApiError(
+      "unavailable",
+      `These notes were saved by a newer release of Satchel (database format ${current}; this release reads up to ${migrations.length}). Update Satchel to open them.`,
+      "DATABASE_NEWER",
+    );
+  }
+  // The first two take effect in an empty database only, and must precede the switch to WAL.
+  if (current === 0) sql.script("PRAGMA page_size = 4096; PRAGMA auto_vacuum = INCREMENTAL");
+  sql.script("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
+  migrations.slice(current).forEach((migration, offset) => {
+    sql.transaction(() => sql.script(`${migration}; PRAGMA user_version = ${current + offset + 1}`));
+  });
+}

@@ -1,0 +1,40 @@
+import { ApiError } from "../../contract/errors.ts";
+import type { Sql } from "./sql.ts";
+import type { Transaction } from "./store.ts";
+
+const KEEP_SECONDS = 24 * 60 * 60;
+const PRUNE_BATCH = 500;
+
+/** What a write remembers of its outcome: an id or a count, never a note's text. */
+export type WriteResult = string | number | null;
+
+export interface Receipt {
+  key: string;
+  /** Identifies the request, so that a key cannot stand for two different ones. */
+  request: string;
+}
+
+export function findResult(sql: Sql, { key, request }: Receipt): { result: WriteResult } | undefined {
+  const row = sql.get<{ request: string; result: string }>("SELECT request, result FROM receipts WHERE key = ?", [key]);
+  if (!row) return undefined;
+  if (row.request !== request) throw new ApiError("invalid", "This Idempotency-Key was used for another request.");
+  return { result: JSON.parse(row.result) };
+}
+
+export function keepResult({ sql, now }: Transaction, { key, request }: Receipt, result: WriteResult): void {
+  sql.run("INSERT INTO receipts (key, request, result, create_time) VALUES (?, ?, ?, ?)", [
+    key,
+    request,
+    JSON.stringify(result),
+    now,
+  ]);
+}
+
+/** Returns whether more may be left to prune. */
+export function pruneReceipts({ sql, now }: Transaction): boolean {
+  const pruned = sql.all(
+    "DELETE FROM receipts WHERE key IN (SELECT key FROM receipts WHERE create_time < ? LIMIT ?) RETURNING 1",
+    [now - KEEP_SECONDS, PRUNE_BATCH],
+  );
+  return pruned.length === PRUNE_BATCH;
+}
