@@ -1,0 +1,62 @@
+import { IDEMPOTENCY_HEADER, type PackedRequest, type PackedResponse } from "../worker/contract/channel.ts";
+import { ApiError, messageOf } from "../worker/contract/errors.ts";
+import { findOwner, type Owner } from "./owner.ts";
+
+const OWNER_WAIT = 8000;
+/** A worker that leaves a ping unanswered for this long is taken to be frozen. */
+const PING_INTERVAL = 10_000;
+const MAX_ATTEMPTS = 6;
+
+/** Answers an API request from the owner's worker. It never goes to the network, and never hangs. */
+export async function forward(request: Request, url: string): Promise<Response> {
+  try {
+    const packed = await pack(request, url);
+    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+      const owner = await findOwner(Date.now() + OWNER_WAIT);
+      if (!owner) throw busy("No open tab of Satchel answered for the database.");
+      const response = await ask(owner, packed);
+      if (response) return new Response(isBodiless(response) ? null : response.body, response);
+    }
+    throw busy("The database kept closing before it could answer.");
+  } catch (error) {
+    return (error instanceof ApiError ? error : new ApiError("internal", messageOf(error))).toResponse();
+  }
+}
+
+const busy = (message: string) => new ApiError("unavailable", message, "DATABASE_BUSY");
+
+const isBodiless = ({ status }: PackedResponse) => status === 204 || status === 304;
+
+async function pack(request: Request, url: string): Promise<PackedRequest> {
+  const { method } = request;
+  if (method === "GET" || method === "HEAD") return { url, method, headers: [...request.headers], body: null };
+  // A form on any site can aim a POST here, and it would run as the device's owner.
+  if (request.mode === "navigate") throw new ApiError("forbidden", "A page navigation may not change notes.");
+  const headers = new Headers(request.headers);
+  // The key makes a retry safe: an owner may die after it commits and before it answers.
+  if (!headers.get(IDEMPOTENCY_HEADER)) headers.set(IDEMPOTENCY_HEADER, crypto.randomUUID());
+  return { url, method, headers: [...headers], body: await request.arrayBuffer() };
+}
+
+/** Resolves to nothing if the owner ends first. */
+async function ask({ backend, life }: Owner, request: PackedRequest): Promise<PackedResponse | undefined> {
+  const done = new AbortController();
+  let watchdog: number | undefined;
+  try {
+    return await new Promise((resolve, reject) => {
+      if (life.aborted) return resolve(undefined);
+      life.addEventListener("abort", () => resolve(undefined), { signal: done.signal });
+      backend.handle(request).then(resolve, reject);
+      let pingPending = false;
+      watchdog = setInterval(async () => {
+        if (pingPending) return reject(busy("The tab that has the database open is not responding."));
+        pingPending = true;
+        await backend.ping();
+        pingPending = false;
+      }, PING_INTERVAL);
+    });
+  } finally {
+    done.abort();
+    clearInterval(watchdog);
+  }
+}

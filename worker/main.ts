@@ -1,0 +1,35 @@
+import { expose, transfer } from "comlink";
+import type { Backend, FromWorker, ToWorker } from "./contract/channel.ts";
+import { randomId } from "./contract/ids.ts";
+import { createHost } from "./host.ts";
+
+declare const self: DedicatedWorkerGlobalScope;
+
+const tell = (message: FromWorker) => self.postMessage(message);
+const never = () => new Promise<never>(() => {});
+
+// The request in hand is left unanswered: the service worker retries it on the next worker.
+const answer = createHost(() => {
+  tell({ type: "restart" });
+  return never();
+});
+
+const backend: Backend = {
+  async handle({ url, ...init }) {
+    const response = await answer(new Request(url, init));
+    const body = await response.arrayBuffer();
+    return transfer({ status: response.status, headers: [...response.headers], body }, [body]);
+  },
+  ping() {},
+};
+
+self.addEventListener("message", ({ data, ports: [port] }: MessageEvent<ToWorker>) => {
+  if (data.type === "connect" && port) expose(backend, port);
+});
+
+// The browser frees this lock however the worker ends, which is how the service worker learns of it.
+const lifeLock = `satchel:worker:${randomId()}`;
+navigator.locks.request(lifeLock, () => {
+  tell({ type: "alive", lifeLock });
+  return never();
+});

@@ -1,0 +1,134 @@
+import type { Database, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
+import { ApiError, storageFull } from "../contract/errors.ts";
+import type { Sql, SqlValue } from "../core/store/sql.ts";
+
+const MAX_CACHED_STATEMENTS = 200;
+
+/** The C functions on the hot path. The library's wrappers are slower, and end text at a NUL. */
+interface Exports {
+  sqlite3_bind_null(statement: number, index: number): number;
+  sqlite3_bind_int64(statement: number, index: number, value: bigint): number;
+  sqlite3_bind_double(statement: number, index: number, value: number): number;
+  sqlite3_bind_text(statement: number, index: number, text: number, bytes: number, destructor: number): number;
+  sqlite3_step(statement: number): number;
+  sqlite3_reset(statement: number): number;
+  sqlite3_clear_bindings(statement: number): number;
+  sqlite3_column_type(statement: number, column: number): number;
+  sqlite3_column_double(statement: number, column: number): number;
+  sqlite3_column_text(statement: number, column: number): number;
+  sqlite3_column_bytes(statement: number, column: number): number;
+}
+
+interface Statement {
+  pointer: number;
+  columns: string[];
+  finalize(): void;
+}
+
+/** The core's `Sql` on SQLite-WASM, in a worker or under Node. */
+export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Database): Sql {
+  const c: Exports = wasm.exports;
+  const statements = new Map<string, Statement>();
+  const encoder = new TextEncoder();
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+  function prepare(text: string): Statement {
+    const cached = statements.get(text);
+    if (cached) return cached;
+    if (statements.size >= MAX_CACHED_STATEMENTS) {
+      for (const statement of statements.values()) statement.finalize();
+      statements.clear();
+    }
+    const prepared = db.prepare(text);
+    const statement = {
+      pointer: Number(prepared.pointer),
+      columns: prepared.columnCount > 0 ? prepared.getColumnNames() : [],
+      finalize: () => prepared.finalize(),
+    };
+    statements.set(text, statement);
+    return statement;
+  }
+
+  function bind(statement: number, index: number, value: SqlValue): number {
+    if (value === null) return c.sqlite3_bind_null(statement, index);
+    if (typeof value === "number") {
+      return Number.isSafeInteger(value)
+        ? c.sqlite3_bind_int64(statement, index, BigInt(value))
+        : c.sqlite3_bind_double(statement, index, value);
+    }
+    const capacity = 3 * value.length + 1;
+    const text = Number(wasm.alloc(capacity));
+    const { written } = encoder.encodeInto(value, wasm.heap8u().subarray(text, text + capacity));
+    return c.sqlite3_bind_text(statement, index, text, written, Number(capi.SQLITE_WASM_DEALLOC));
+  }
+
+  function read(statement: number, column: number): SqlValue {
+    const type = c.sqlite3_column_type(statement, column);
+    if (type === capi.SQLITE_NULL) return null;
+    if (type === capi.SQLITE_INTEGER || type === capi.SQLITE_FLOAT) return c.sqlite3_column_double(statement, column);
+    const text = c.sqlite3_column_text(statement, column);
+    const bytes = c.sqlite3_column_bytes(statement, column);
+    return decoder.decode(wasm.heap8u().subarray(text, text + bytes));
+  }
+
+  function query(text: string, params: SqlValue[]): Record<string, SqlValue>[] {
+    const { pointer, columns } = prepare(text);
+    try {
+      params.forEach((value, index) => void db.checkRc(bind(pointer, index + 1, value)));
+      const rows: Record<string, SqlValue>[] = [];
+      let result = c.sqlite3_step(pointer);
+      for (; result === capi.SQLITE_ROW; result = c.sqlite3_step(pointer)) {
+        const row: Record<string, SqlValue> = {};
+        columns.forEach((name, column) => {
+          row[name] = read(pointer, column);
+        });
+        rows.push(row);
+      }
+      if (result !== capi.SQLITE_DONE) db.checkRc(result);
+      return rows;
+    } finally {
+      c.sqlite3_reset(pointer);
+      c.sqlite3_clear_bindings(pointer);
+    }
+  }
+
+  function explained<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof SQLite3Error)) throw error;
+      switch (error.resultCode & 0xff) {
+        case capi.SQLITE_FULL:
+          throw storageFull();
+        case capi.SQLITE_IOERR:
+          throw new ApiError("unavailable", `The device could not read or write: ${error.message}`, "STORAGE_IO");
+        case capi.SQLITE_CORRUPT:
+        case capi.SQLITE_NOTADB:
+          throw new ApiError("dataLoss", `The database is damaged: ${error.message}`, "DATABASE_DAMAGED");
+        default:
+          throw error;
+      }
+    }
+  }
+
+  const all = <Row>(text: string, params: SqlValue[] = []) => explained(() => query(text, params)) as Row[];
+
+  return {
+    script: (text) => void explained(() => db.exec(text)),
+    run: (text, params) => void all(text, params),
+    all,
+    get: <Row>(text: string, params?: SqlValue[]) => all<Row>(text, params)[0],
+    transaction(work) {
+      all("BEGIN IMMEDIATE");
+      try {
+        const result = work();
+        all("COMMIT");
+        return result;
+      } catch (error) {
+        // After an I/O error SQLite may have rolled back by itself.
+        if (!capi.sqlite3_get_autocommit(db)) all("ROLLBACK");
+        throw error;
+      }
+    },
+  };
+}
