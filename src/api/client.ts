@@ -1,0 +1,50 @@
+import { IDEMPOTENCY_HEADER } from "../../worker/contract/channel.ts";
+import { ApiError, type ErrorKind } from "../../worker/contract/errors.ts";
+import { randomId } from "../../worker/contract/ids.ts";
+
+const RETRY_DELAYS = [50, 250, 1000];
+
+type Params = Record<string, string | number | boolean | undefined>;
+
+interface CallOptions {
+  params?: Params;
+  body?: object;
+}
+
+/** Calls `api/v1/{path}`. @throws ApiError */
+export async function call<Reply>(method: string, path: string, { params, body }: CallOptions = {}): Promise<Reply> {
+  const init: RequestInit = { method };
+  if (method !== "GET") {
+    init.headers = { "Content-Type": "application/json", [IDEMPOTENCY_HEADER]: randomId() };
+    init.body = body && JSON.stringify(body);
+  }
+  const { ok, json } = await fetchJson(apiUrl(path, params), init);
+  if (!ok) throw ApiError.fromBody(json);
+  return json;
+}
+
+export function apiUrl(path: string, params: Params = {}): URL {
+  const url = new URL(`api/v1/${path}`, document.baseURI);
+  for (const [name, value] of Object.entries(params)) {
+    if (value !== undefined && value !== "") url.searchParams.set(name, String(value));
+  }
+  return url;
+}
+
+export const isApiError = (error: unknown, kind: ErrorKind): error is ApiError =>
+  error instanceof ApiError && error.kind === kind;
+
+/** A request that got no answer is sent again; its idempotency key keeps it from acting twice. */
+async function fetchJson(url: URL, init: RequestInit) {
+  for (let attempt = 0; ; attempt++) {
+    try {
+      const response = await fetch(url, init);
+      return { ok: response.ok, json: await response.json() };
+    } catch {
+      const delay = RETRY_DELAYS[attempt];
+      if (delay === undefined)
+        throw new ApiError("unavailable", "Satchel got no answer. Try again, or reload the page.");
+      await new Promise((resolve) => setTimeout(resolve, delay));
+    }
+  }
+}

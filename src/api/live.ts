@@ -1,0 +1,76 @@
+import type { QueryFilters } from "@tanstack/preact-query";
+import type { ChangeBatch } from "../../worker/contract/events.ts";
+import { noteName } from "../../worker/contract/ids.ts";
+import { MAX_NAMED_NOTES } from "../../worker/contract/limits.ts";
+import { queryClient } from "./cache.ts";
+import { LIST_KEY, refreshInList } from "./note-lists.ts";
+import { NOTE_KEY } from "./notes.ts";
+import { SUMMARY_KEY, USER_KEY } from "./summaries.ts";
+
+/** Keeps the query cache in step with the change log, whichever tab made the change. */
+
+/** A stream of changes is gathered up, so that refreshing never crowds out the writes. */
+const REFRESH_PAUSE = 40;
+
+const changedNotes = new Set<string>();
+const frozenNotes = new Set<string>();
+let lastSeen: number | undefined;
+let everythingChanged = false;
+let refreshing = false;
+
+export function receiveChanges({ after, upTo, changes }: ChangeBatch): void {
+  const queries = queryClient.getQueryCache().getAll();
+  // An owner can die between a commit and its broadcast. The next batch then shows a gap.
+  const mayHaveMissed = lastSeen === undefined ? changes.length === 0 && queries.some(isSettled) : after !== lastSeen;
+  everythingChanged ||= mayHaveMissed;
+  lastSeen = upTo;
+  for (const { entity, id } of changes) {
+    if (entity === "note") changedNotes.add(noteName(id));
+    else invalidate({ queryKey: [USER_KEY] });
+  }
+  refresh();
+}
+
+const isSettled = ({ state }: { state: { status: string } }) => state.status !== "pending";
+
+/** Holds a note in place in every list, so that it does not vanish while it is being edited. */
+export function freezeInLists(name: string): () => void {
+  frozenNotes.add(name);
+  return () => {
+    frozenNotes.delete(name);
+    changedNotes.add(name);
+    refresh();
+  };
+}
+
+async function refresh(): Promise<void> {
+  if (refreshing) return;
+  refreshing = true;
+  while (everythingChanged || changedNotes.size > 0) {
+    const names = [...changedNotes];
+    const refreshAll = everythingChanged || names.length > MAX_NAMED_NOTES;
+    changedNotes.clear();
+    everythingChanged = false;
+    await (refreshAll ? invalidate({}) : refreshNotes(names));
+    await new Promise((resolve) => setTimeout(resolve, REFRESH_PAUSE));
+  }
+  refreshing = false;
+}
+
+function refreshNotes(names: string[]): Promise<unknown> {
+  const lists = queryClient.getQueryCache().findAll({ queryKey: [LIST_KEY] });
+  // Old searches are dropped. The plain lists are kept current, so that going back to them is instant.
+  const kept = lists.filter((list) => list.isActive() || !(list.queryKey[1] as { q: string }).q);
+  for (const list of lists) if (!kept.includes(list)) queryClient.getQueryCache().remove(list);
+  return Promise.all([
+    ...kept.map((list) => refreshInList(list, names, frozenNotes).catch(() => invalidate({ queryKey: list.queryKey }))),
+    invalidate({ predicate: ({ queryKey: [kind, name] }) => kind === NOTE_KEY && names.includes(String(name)) }),
+    invalidate({ queryKey: [SUMMARY_KEY] }),
+  ]);
+}
+
+/** A first fetch that is under way is not restarted by invalidation alone, and may predate the change. */
+async function invalidate(filters: QueryFilters): Promise<void> {
+  await queryClient.cancelQueries(filters);
+  await queryClient.invalidateQueries(filters);
+}

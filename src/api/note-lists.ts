@@ -1,0 +1,74 @@
+import { type InfiniteData, keepPreviousData, type Query, useInfiniteQuery } from "@tanstack/preact-query";
+import type { Note, NotePage, NoteState } from "../../worker/contract/notes.ts";
+import { queryClient } from "./cache.ts";
+import { call } from "./client.ts";
+
+export const LIST_KEY = "notes";
+const PAGE_SIZE = 30;
+
+export interface ListParams {
+  q: string;
+  state: NoteState;
+  orderBy: string;
+}
+
+interface Entry {
+  note: Note;
+  position: string;
+}
+
+interface Page {
+  params: ListParams;
+  entries: Entry[];
+  nextPageToken: string;
+}
+
+export type NoteList = InfiniteData<Page, string>;
+
+export const useNoteList = (params: ListParams) =>
+  useInfiniteQuery({
+    queryKey: [LIST_KEY, params],
+    queryFn: ({ pageParam }) => fetchPage(params, { pageSize: PAGE_SIZE, pageToken: pageParam }),
+    initialPageParam: "",
+    getNextPageParam: (page) => page.nextPageToken || undefined,
+    placeholderData: keepPreviousData,
+  });
+
+/** A note that moved between two fetches can be on two pages; it is listed once. */
+export function notesByName(list: InfiniteData<Page> | undefined): Map<string, Note> {
+  return new Map(list?.pages.flatMap((page) => page.entries.map(({ note }) => [note.name, note] as const)));
+}
+
+/**
+ * Asks which of the changed notes belong in a list, and where, and splices them in. One small
+ * request does it, however far the list has been scrolled. `frozen` notes stay where they are.
+ */
+export async function refreshInList(query: Query, names: string[], frozen: ReadonlySet<string>): Promise<void> {
+  const params = query.queryKey[1] as ListParams;
+  const { entries } = await fetchPage(params, { pageSize: names.length, among: names.join() });
+  // A page that is on its way was read before the change, and would overwrite the splice.
+  while (query.state.fetchStatus === "fetching") await query.promise?.catch(() => {});
+  const moving = new Set(names.filter((name) => !frozen.has(name)));
+  queryClient.setQueryData<NoteList>(query.queryKey, (list) => list && splice(list, moving, entries));
+}
+
+function splice(list: NoteList, moving: Set<string>, fresh: Entry[]): NoteList {
+  let arriving = fresh.filter(({ note }) => moving.has(note.name));
+  const freshNotes = new Map(fresh.map(({ note }) => [note.name, note]));
+  const pages = list.pages.map(({ params, entries, nextPageToken }) => {
+    const here = arriving.filter(({ position }) => position >= nextPageToken);
+    arriving = arriving.filter(({ position }) => position < nextPageToken);
+    const staying = entries
+      .filter(({ note }) => !moving.has(note.name))
+      .map(({ note, position }) => ({ note: freshNotes.get(note.name) ?? note, position }));
+    return { params, entries: [...staying, ...here].sort((a, b) => (a.position < b.position ? 1 : -1)), nextPageToken };
+  });
+  return { ...list, pages };
+}
+
+async function fetchPage(list: ListParams, page: { pageSize: number; pageToken?: string; among?: string }) {
+  const params = { ...list, ...page, showPositions: true };
+  const { memos, positions, nextPageToken } = await call<NotePage>("GET", list.q ? "search" : "memos", { params });
+  const entries = memos.map((note, index) => ({ note, position: positions?.[index] ?? "" }));
+  return { params: list, entries, nextPageToken };
+}

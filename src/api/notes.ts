@@ -1,0 +1,20 @@
+import { useQuery } from "@tanstack/preact-query";
+import type { Note } from "../../worker/contract/notes.ts";
+import { call } from "./client.ts";
+
+export type NotePatch = Partial<Pick<Note, "title" | "content" | "pinned" | "state" | "createTime" | "etag">> & {
+  location?: Note["location"] | null;
+};
+
+/** Queries under this key and a name are refreshed when that note changes. */
+export const NOTE_KEY = "note";
+
+export const getNote = (name: string) => call<Note>("GET", name);
+export const createNote = (id: string, body: NotePatch) =>
+  call<Note>("POST", "memos", { params: { memoId: id }, body });
+export const patchNote = (name: string, body: NotePatch) => call<Note>("PATCH", name, { body });
+export const trashNote = (name: string) => call("DELETE", name);
+export const eraseNote = (name: string) => call("DELETE", name, { params: { erase: true } });
+export const restoreNote = (name: string) => call<Note>("POST", `${name}:undelete`);
+
+export const useNote = (name: string) => useQuery({ queryKey: [NOTE_KEY, name], queryFn: () => getNote(name) });

@@ -1,0 +1,98 @@
+import { createStore, del, promisifyRequest, values } from "idb-keyval";
+
+/**
+ * Text that has been typed but is not in the database yet. Each editor has a draft of its own
+ * and holds a Web Lock on it, so tabs never overwrite each other and a draft left by a closed or
+ * crashed tab can be told from one that is in use.
+ */
+export interface Draft {
+  id: string;
+  content: string;
+  time: number;
+  /** Set if the draft is an edit of an existing note. */
+  edit?: {
+    name: string;
+    /** The stored text that the edit began from. */
+    base: string;
+    /** Text that was sent, and may or may not have been stored. */
+    sent?: string;
+  };
+}
+
+const PREFIX = "satchel:draft:";
+const store = createStore("satchel-drafts", "drafts");
+
+/** Per draft, the newest value that is not stored yet; `undefined` stands for removal. */
+const unwritten = new Map<string, Draft | undefined>();
+let writing: Promise<void> | undefined;
+
+export const keepDraft = (draft: Omit<Draft, "time">) => enqueue(draft.id, { ...draft, time: Date.now() });
+export const dropDraft = (id: string) => enqueue(id, undefined);
+
+export async function flushDrafts(): Promise<void> {
+  await writing;
+}
+
+/** Newest first. */
+export async function listDrafts(): Promise<Draft[]> {
+  await flushDrafts();
+  const stored = await values<Draft>(store).catch(() => []);
+  const spareKeys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+  const spares: Draft[] = spareKeys.map((key) => JSON.parse(localStorage.getItem(key) ?? ""));
+  const oldestFirst = [...stored, ...spares].sort((a, b) => a.time - b.time);
+  return [...new Map(oldestFirst.map((draft) => [draft.id, draft])).values()].sort((a, b) => b.time - a.time);
+}
+
+/** Resolves to a function that lets the draft go, or to nothing if another editor keeps it for `wait` ms. */
+export function claimDraft(id: string, wait = 0): Promise<(() => void) | undefined> {
+  const options = wait > 0 ? { signal: AbortSignal.timeout(wait) } : { ifAvailable: true };
+  return new Promise((resolve) => {
+    navigator.locks
+      .request(PREFIX + id, options, async (lock) => {
+        await (lock
+          ? new Promise<void>((release) => resolve(() => void flushDrafts().then(release)))
+          : resolve(undefined));
+      })
+      .catch(() => resolve(undefined));
+  });
+}
+
+function enqueue(id: string, draft: Draft | undefined): void {
+  unwritten.set(id, draft);
+  writing ??= writeAll();
+}
+
+async function writeAll(): Promise<void> {
+  for (let next = unwritten.entries().next(); !next.done; next = unwritten.entries().next()) {
+    const [id, draft] = next.value;
+    try {
+      await (draft ? put(draft) : del(id, store));
+      if (unwritten.get(id) === draft) localStorage.removeItem(PREFIX + id);
+    } catch {
+      writeSpare(id, unwritten.get(id));
+    }
+    if (unwritten.get(id) === draft) unwritten.delete(id);
+  }
+  writing = undefined;
+}
+
+const put = (draft: Draft) =>
+  store("readwrite", (drafts) => {
+    drafts.put(draft, draft.id);
+    drafts.transaction.commit();
+    return promisifyRequest(drafts.transaction);
+  });
+
+/** `localStorage` is synchronous and has a quota of its own, so it serves when the page is closing or storage is full. */
+function writeSpare(id: string, draft: Draft | undefined): void {
+  try {
+    if (draft) localStorage.setItem(PREFIX + id, JSON.stringify(draft));
+    else localStorage.removeItem(PREFIX + id);
+  } catch {
+    // The text is still in its editor, and saving it will report that storage is full.
+  }
+}
+
+window.addEventListener("pagehide", () => {
+  for (const [id, draft] of unwritten) writeSpare(id, draft);
+});

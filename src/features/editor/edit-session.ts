@@ -1,0 +1,148 @@
+import { signal } from "@preact/signals";
+import { messageOf } from "../../../worker/contract/errors.ts";
+import { idOf, randomId } from "../../../worker/contract/ids.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
+import { isApiError } from "../../api/client.ts";
+import { createNote, getNote, patchNote, restoreNote } from "../../api/notes.ts";
+import { t } from "../../ui/i18n.ts";
+import { showToast } from "../../ui/toasts.ts";
+import { claimDraft, type Draft, dropDraft, keepDraft, listDrafts } from "./drafts.ts";
+
+const AUTOSAVE_DELAY = 500;
+/** Another tab may still be closing the page that wrote a draft. */
+const RECOVERY_WAIT = 1000;
+
+/** One editor's work on one existing note: saves itself, and merges in what changed elsewhere. */
+export class EditSession {
+  readonly content = signal("");
+  readonly status = signal<"unchanged" | "unsaved" | "saved">("unchanged");
+  readonly error = signal("");
+  readonly #id: string;
+  readonly #edit: NonNullable<Draft["edit"]>;
+  /** Unknown until the stored note has been compared with the base. */
+  #etag: string | undefined;
+  #timer: number | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  private constructor(
+    { id, content, edit }: Required<Omit<Draft, "time">>,
+    private readonly claim: ReturnType<typeof claimDraft>,
+  ) {
+    this.#id = id;
+    this.#edit = edit;
+    this.content.value = content;
+  }
+
+  static open({ name, content, etag }: Note): EditSession {
+    const id = randomId();
+    const session = new EditSession({ id, content, edit: { name, base: content } }, claimDraft(id));
+    session.#etag = etag;
+    return session;
+  }
+
+  /** Saves the edits that closed or crashed tabs left unsaved. */
+  static async recoverAll(): Promise<void> {
+    const abandoned = (await listDrafts()).filter((draft) => draft.edit).reverse();
+    for (const { id } of abandoned) {
+      const release = await claimDraft(id, RECOVERY_WAIT);
+      const draft = release && (await listDrafts()).find((candidate) => candidate.id === id);
+      if (draft?.edit) await new EditSession({ ...draft, edit: draft.edit }, Promise.resolve(release)).close();
+      else release?.();
+    }
+  }
+
+  type(content: string): void {
+    this.content.value = content;
+    this.status.value = "unsaved";
+    this.#keepDraft();
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.save(), AUTOSAVE_DELAY);
+  }
+
+  /** Resolves to whether everything typed is now stored. */
+  save(): Promise<boolean> {
+    clearTimeout(this.#timer);
+    return this.#inTurn(async () => {
+      if (!this.#etag) await this.#catchUp();
+      while (this.content.value !== this.#edit.base) await this.#send();
+      if (this.status.value === "unsaved") this.status.value = "saved";
+      this.error.value = "";
+      dropDraft(this.#id);
+    });
+  }
+
+  /** Call when the stored note has changed. */
+  notice({ etag }: Note): Promise<boolean> {
+    return this.#inTurn(async () => {
+      // The given note may be older than this session's last save, so it is read again.
+      if (etag !== this.#etag) await this.#absorb(await getNote(this.#edit.name));
+    });
+  }
+
+  /** If saving fails, the draft stays, and is tried again at the next start. */
+  async close(): Promise<void> {
+    if (!(await this.save())) {
+      const message = t("An edit is kept as a draft, to be saved later. {cause}", { cause: this.error.value });
+      showToast({ message, isError: true });
+    }
+    (await this.claim)?.();
+  }
+
+  async #send(): Promise<void> {
+    const content = this.content.value;
+    this.#edit.sent = content;
+    this.#keepDraft();
+    try {
+      this.#etag = (await patchNote(this.#edit.name, { content, etag: this.#etag })).etag;
+      this.#edit.base = content;
+      this.#edit.sent = undefined;
+    } catch (error) {
+      if (isApiError(error, "conflict") || isApiError(error, "notFound")) return this.#catchUp();
+      // The text may have been stored all the same, which the next save has to find out first.
+      this.#etag = undefined;
+      throw error;
+    }
+  }
+
+  /** An edit outlives a deletion: the note is brought back from the trash, or made again. */
+  async #catchUp(): Promise<void> {
+    const { name, base } = this.#edit;
+    const orElse = (next: () => Promise<Note>) => (error: unknown) => {
+      if (isApiError(error, "notFound")) return next();
+      throw error;
+    };
+    const stored = await getNote(name)
+      .catch(orElse(() => restoreNote(name)))
+      .catch(orElse(() => createNote(idOf(name), { content: base })));
+    await this.#absorb(stored);
+  }
+
+  async #absorb(stored: Note): Promise<void> {
+    const base = stored.content === this.#edit.sent ? stored.content : this.#edit.base;
+    if (stored.content !== base) {
+      const { mergeText } = await import("../../../worker/contract/merge.ts");
+      const { text, overlapped } = mergeText(base, this.content.value, stored.content);
+      this.content.value = text;
+      if (overlapped) showToast({ message: t("This note was also changed elsewhere. Both versions are kept in it.") });
+    }
+    Object.assign(this.#edit, { base: stored.content, sent: undefined });
+    this.#etag = stored.etag;
+    if (this.content.value !== stored.content) this.#keepDraft();
+  }
+
+  #keepDraft(): void {
+    keepDraft({ id: this.#id, content: this.content.value, edit: { ...this.#edit } });
+  }
+
+  #inTurn(work: () => Promise<void>): Promise<boolean> {
+    const done = this.#queue.then(work).then(
+      () => true,
+      (error) => {
+        this.error.value = messageOf(error);
+        return false;
+      },
+    );
+    this.#queue = done;
+    return done;
+  }
+}

@@ -1,0 +1,32 @@
+import "./settings.css";
+import type { ComponentChildren } from "preact";
+
+export function SettingGroup({ title, children }: { title: string; children: ComponentChildren }) {
+  return (
+    <section class="setting-group" aria-label={title}>
+      <h2>{title}</h2>
+      <div class="card">{children}</div>
+    </section>
+  );
+}
+
+interface SettingProps {
+  title: string;
+  /** Announced when it changes, because it reports what the control did. */
+  detail?: ComponentChildren;
+  children?: ComponentChildren;
+}
+
+export function Setting({ title, detail, children }: SettingProps) {
+  return (
+    <div class="setting">
+      <div class="setting-text">
+        <h3>{title}</h3>
+        <div class="hint" aria-live="polite">
+          {detail}
+        </div>
+      </div>
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,41 @@
+import { ArrowLeft, Menu } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { useEffect } from "preact/hooks";
+import { IconButton } from "../../ui/Button.tsx";
+import { t } from "../../ui/i18n.ts";
+import { goBack } from "../../ui/router.ts";
+import { drawerOpen, isNarrow } from "./drawer.ts";
+
+interface PageProps {
+  title: string;
+  /** For the tab and the history, where it says more than `title`. */
+  documentTitle?: string;
+  hideTitle?: boolean;
+  back?: boolean;
+  /** Controls beside the title. */
+  bar?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+const openDrawer = () => {
+  drawerOpen.value = true;
+};
+
+export function Page({ title, documentTitle, hideTitle, back, bar, children }: PageProps) {
+  useEffect(() => {
+    const name = documentTitle || (hideTitle ? "" : title);
+    document.title = name ? `${name} · Satchel` : "Satchel";
+  }, [title, documentTitle, hideTitle]);
+
+  return (
+    <main class="page">
+      <header class="page-bar">
+        {back && <IconButton icon={ArrowLeft} label={t("Back")} onClick={goBack} />}
+        {!back && isNarrow.value && <IconButton icon={Menu} label={t("Open menu")} onClick={openDrawer} />}
+        <h1 class={hideTitle ? "visually-hidden" : undefined}>{title}</h1>
+        {bar}
+      </header>
+      <div class="page-body stack">{children}</div>
+    </main>
+  );
+}

@@ -1,0 +1,42 @@
+import { Compass } from "lucide-preact";
+import { useLayoutEffect } from "preact/hooks";
+import { EmptyState } from "../../ui/EmptyState.tsx";
+import { t } from "../../ui/i18n.ts";
+import { lazy } from "../../ui/lazy.tsx";
+import { route } from "../../ui/router.ts";
+import { NotePage } from "../notes/NotePage.tsx";
+import { Timeline } from "../timeline/Timeline.tsx";
+import { Page } from "./Page.tsx";
+
+const SettingsPage = lazy(async () => (await import("../settings/SettingsPage.tsx")).SettingsPage);
+
+/** The page that the address names. */
+export function Screen() {
+  const { path } = route.value;
+  return <ScreenAt key={path} path={path} />;
+}
+
+function ScreenAt({ path }: { path: string }) {
+  // On the way out, so that a list on the next screen can scroll back to its place afterwards.
+  useLayoutEffect(() => () => window.scrollTo(0, 0), []);
+
+  if (/^\/memos\/[\w-]+$/.test(path)) return <NotePage name={path.slice(1)} />;
+  switch (path) {
+    case "/":
+      return <Timeline state="NORMAL" />;
+    case "/archive":
+      return <Timeline state="ARCHIVED" />;
+    case "/trash":
+      return <Timeline state="DELETED" />;
+    case "/settings":
+      return <SettingsPage />;
+    default:
+      return (
+        <Page title={t("Not found")}>
+          <EmptyState icon={Compass} title={t("There is no such page")}>
+            <a href="#/">{t("Go to your notes")}</a>
+          </EmptyState>
+        </Page>
+      );
+  }
+}

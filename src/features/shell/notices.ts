@@ -1,0 +1,26 @@
+import { effect } from "@preact/signals";
+import { offlineReady, pendingUpdate } from "../../api/host.ts";
+import { t } from "../../ui/i18n.ts";
+import { showToast } from "../../ui/toasts.ts";
+import { isNarrow } from "./drawer.ts";
+
+const TOLD_READY = "satchel:told-ready";
+
+/** Tells of the first complete offline copy, and of each update. Returns a way to stop. */
+export function announceHostNews(): () => void {
+  const stops = [
+    effect(() => {
+      if (!offlineReady.value || localStorage.getItem(TOLD_READY)) return;
+      localStorage.setItem(TOLD_READY, "yes");
+      // A wide screen says it in the sidebar.
+      if (isNarrow.peek()) showToast({ message: t("Ready offline") });
+    }),
+    effect(() => {
+      const run = pendingUpdate.value;
+      if (run) showToast({ message: t("A new version is ready."), stays: true, action: { label: t("Update"), run } });
+    }),
+  ];
+  return () => {
+    for (const stop of stops) stop();
+  };
+}

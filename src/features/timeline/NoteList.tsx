@@ -1,0 +1,59 @@
+import type { ComponentChildren } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Note } from "../../../worker/contract/notes.ts";
+import { wantedTexts } from "../../../worker/contract/search/condition.ts";
+import { parseSearch } from "../../../worker/contract/search/parse.ts";
+import { type ListParams, notesByName, useNoteList } from "../../api/note-lists.ts";
+import { freshMemory, type ListMemory, VirtualList } from "../../ui/virtual/VirtualList.tsx";
+import { editingNotes } from "../notes/card-state.ts";
+import { NoteCard } from "../notes/NoteCard.tsx";
+import { LoadError } from "../shell/LoadError.tsx";
+
+const REMEMBERED_LISTS = 10;
+const memories = new Map<string, ListMemory>();
+
+/** Going back to a list finds it scrolled as it was left. */
+function memoryOf(listId: string): ListMemory {
+  const memory = memories.get(listId) ?? freshMemory();
+  memories.delete(listId);
+  memories.set(listId, memory);
+  for (const old of [...memories.keys()].slice(0, -REMEMBERED_LISTS)) memories.delete(old);
+  return memory;
+}
+
+export function NoteList({ params, empty }: { params: ListParams; empty: ComponentChildren }) {
+  const list = useNoteList(params);
+  // While a new search loads, the last one's results stay on screen, with its highlights.
+  const shown = list.data?.pages[0]?.params ?? params;
+  const listId = JSON.stringify(shown);
+  const memory = useMemo(() => memoryOf(listId), [listId]);
+  const terms = useMemo(() => wantedTexts(parseSearch(shown.q)), [shown.q]);
+  const notes = useMemo(() => notesByName(list.data), [list.data]);
+  const keys = useMemo(() => [...notes.keys()], [notes]);
+
+  function loadMore(): void {
+    if (list.hasNextPage && !list.isFetching && !list.isError) list.fetchNextPage();
+  }
+
+  return (
+    <>
+      {list.data && (keys.length > 0 || list.hasNextPage) && (
+        <VirtualList
+          key={listId}
+          keys={keys}
+          memory={memory}
+          keep={editingNotes.names.value}
+          renderItem={(name) => <Card note={notes.get(name)} terms={terms} />}
+          onNearEnd={loadMore}
+        />
+      )}
+      {list.isSuccess && !list.isPlaceholderData && keys.length === 0 && !list.hasNextPage && empty}
+      {list.error && <LoadError error={list.error} retry={list.refetch} />}
+    </>
+  );
+}
+
+/** The list redraws on every scroll; a card only when its note changes. */
+function Card({ note, terms }: { note?: Note; terms: string[] }) {
+  return useMemo(() => note && <NoteCard note={note} terms={terms} />, [note, terms]);
+}

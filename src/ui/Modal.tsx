@@ -1,0 +1,38 @@
+import "./modal.css";
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+
+interface ModalProps {
+  label: string;
+  class: string;
+  /** Escape, the system's Back, or a click beside it. */
+  onClose(): void;
+  children: ComponentChildren;
+}
+
+/** Open for as long as it is drawn. The browser keeps the focus inside, and gives it back after. */
+export function Modal({ label, class: className, onClose, children }: ModalProps) {
+  const ref = useRef<HTMLDialogElement>(null);
+
+  useLayoutEffect(() => {
+    const dialog = ref.current;
+    dialog?.showModal();
+    return () => dialog?.close();
+  }, []);
+
+  return (
+    <dialog
+      ref={ref}
+      class={`modal ${className}`}
+      aria-label={label}
+      onClose={onClose}
+      onPointerDown={(event) => {
+        if (event.target !== ref.current) return;
+        event.preventDefault();
+        onClose();
+      }}
+    >
+      {children}
+    </dialog>
+  );
+}

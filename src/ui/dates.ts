@@ -1,0 +1,25 @@
+import { t } from "./i18n.ts";
+
+/** Formats are costly to make, so each is made on first use and kept. */
+function format(options: Intl.DateTimeFormatOptions): (date: Date) => string {
+  let formatter: Intl.DateTimeFormat | undefined;
+  return (date) => {
+    formatter ??= new Intl.DateTimeFormat(undefined, options);
+    return formatter.format(date);
+  };
+}
+
+const clock = { hour: "numeric", minute: "2-digit" } as const;
+const timeOnly = format(clock);
+const withinYear = format({ month: "short", day: "numeric", ...clock });
+const withYear = format({ year: "numeric", month: "short", day: "numeric", ...clock });
+
+export const formatInFull = format({ dateStyle: "full", timeStyle: "short" });
+
+/** As short as is unambiguous: "Today, 9:41", "Mar 4, 9:41" or "Mar 4, 2024, 9:41". */
+export function formatMoment(date: Date, now = new Date()): string {
+  const yesterday = new Date(now.getFullYear(), now.getMonth(), now.getDate() - 1);
+  if (date.toDateString() === now.toDateString()) return t("Today, {time}", { time: timeOnly(date) });
+  if (date.toDateString() === yesterday.toDateString()) return t("Yesterday, {time}", { time: timeOnly(date) });
+  return date.getFullYear() === now.getFullYear() ? withinYear(date) : withYear(date);
+}

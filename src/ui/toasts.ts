@@ -1,0 +1,37 @@
+import { signal } from "@preact/signals";
+import { messageOf } from "../../worker/contract/errors.ts";
+import { t } from "./i18n.ts";
+
+const MAX_TOASTS = 3;
+
+export interface Toast {
+  message: string;
+  isError?: boolean;
+  /** Until it is dismissed, as an error does. */
+  stays?: boolean;
+  action?: { label: string; run(): unknown };
+}
+
+export const toasts = signal<Toast[]>([]);
+
+export function showToast(toast: Toast): void {
+  // Repeating a plain message says nothing new, but each Undo undoes something else.
+  const others = toasts.peek().filter(({ message, action }) => action || message !== toast.message);
+  toasts.value = [...others, toast].slice(-MAX_TOASTS);
+}
+
+export function dismissToast(toast: Toast): void {
+  toasts.value = toasts.value.filter((other) => other !== toast);
+}
+
+export const showError = (error: unknown) => showToast({ message: messageOf(error), isError: true });
+
+/** Acts at once, and offers the way back. A failure of either is shown. */
+export async function actWithUndo(message: string, act: () => Promise<unknown>, undo: () => Promise<unknown>) {
+  try {
+    await act();
+    showToast({ message, action: { label: t("Undo"), run: () => undo().catch(showError) } });
+  } catch (error) {
+    showError(error);
+  }
+}

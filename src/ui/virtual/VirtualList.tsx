@@ -1,0 +1,113 @@
+import "./virtual-list.css";
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useMemo, useReducer, useRef } from "preact/hooks";
+import { ColumnLayout, GAP, type Layout } from "./layout.ts";
+
+/** How far beyond the screen items stay in the DOM, and how near the end more are asked for. */
+const OVERSCAN = 600;
+const LOAD_AHEAD = 2000;
+
+/** What a list needs to come back exactly as it was left. */
+export interface ListMemory {
+  layout: ColumnLayout;
+  scrollY: number;
+  width: number;
+}
+
+export const freshMemory = (): ListMemory => ({ layout: new ColumnLayout(), scrollY: 0, width: 0 });
+
+interface VirtualListProps {
+  keys: string[];
+  memory: ListMemory;
+  /** Items that stay in the DOM off screen, as does the one with the focus. */
+  keep?: ReadonlySet<string>;
+  /** Fills the width with columns at least this wide. Without it there is one column. */
+  minColumnWidth?: number;
+  renderItem(key: string): ComponentChildren;
+  onNearEnd(): void;
+}
+
+/** A window-scrolled list or masonry that holds only the items near the screen. */
+export function VirtualList({ keys, memory, keep, minColumnWidth, renderItem, onNearEnd }: VirtualListProps) {
+  const ref = useRef<HTMLDivElement>(null);
+  const drawn = useRef<Layout | undefined>(undefined);
+  const [, redraw] = useReducer((count: number, _: unknown) => count + 1, 0);
+  const observer = useMemo(() => new ResizeObserver(redraw), []);
+  const observed = useMemo(() => new Set<Element>(), []);
+
+  const columns = minColumnWidth ? Math.max(1, Math.floor((memory.width + GAP) / (minColumnWidth + GAP))) : 1;
+  const layout = memory.layout.arrange(keys, columns);
+  const scrolledPast = ref.current ? -ref.current.getBoundingClientRect().top : memory.scrollY;
+  const shift = drawn.current ? anchorShift(drawn.current, layout, scrolledPast) : 0;
+  const [from, to] = [scrolledPast + shift - OVERSCAN, scrolledPast + shift + window.innerHeight + OVERSCAN];
+  const focused = document.activeElement?.closest<HTMLElement>(".virtual-item")?.dataset.key;
+  const shown = layout.slots.filter(
+    ({ key, top, bottom }) => (bottom >= from && top <= to) || key === focused || keep?.has(key),
+  );
+
+  useLayoutEffect(() => {
+    window.scrollTo(0, memory.scrollY);
+    const follow = () => {
+      memory.scrollY = window.scrollY;
+      redraw(null);
+    };
+    window.addEventListener("scroll", follow, { passive: true });
+    window.addEventListener("resize", follow);
+    return () => {
+      window.removeEventListener("scroll", follow);
+      window.removeEventListener("resize", follow);
+      observer.disconnect();
+    };
+  }, []);
+
+  // Runs before the browser paints, and asks for another pass until every height is the true one.
+  useLayoutEffect(() => {
+    const list = ref.current;
+    if (!list) return;
+    if (shift !== 0) window.scrollBy(0, shift);
+    let changed = !drawn.current || memory.width !== list.clientWidth;
+    drawn.current = layout;
+    memory.width = list.clientWidth;
+    const items = [...list.children] as HTMLElement[];
+    for (const item of items) changed = memory.layout.measure(item.dataset.key ?? "", item.offsetHeight) || changed;
+    observeOnly(observer, observed, items);
+    if (changed) return redraw(null);
+    memory.layout.settle(shown);
+    if (to + LOAD_AHEAD > layout.height) onNearEnd();
+  });
+
+  return (
+    <div ref={ref} class="virtual-list" style={{ height: `${layout.height}px`, "--columns": columns }}>
+      {shown.map(({ key, column, top }) => (
+        <div key={key} class="virtual-item" data-key={key} style={{ top: `${top}px`, "--column": column }}>
+          {renderItem(key)}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** How far to scroll so that what the reader is looking at stays put when things above it change. */
+function anchorShift(before: Layout, after: Layout, scrolledPast: number): number {
+  if (before === after || scrolledPast <= 0) return 0;
+  const visible = before.slots.filter(({ bottom }) => bottom > scrolledPast).slice(0, 3);
+  const shifts = visible.flatMap(({ key, top }) => {
+    const moved = after.slots.find((slot) => slot.key === key);
+    return moved ? [moved.top - top] : [];
+  });
+  // The least of them: one card may have left for the top of the list, and is not to be followed.
+  return shifts.sort((a, b) => Math.abs(a) - Math.abs(b))[0] ?? 0;
+}
+
+function observeOnly(observer: ResizeObserver, observed: Set<Element>, items: Element[]): void {
+  for (const item of observed) {
+    if (!item.isConnected) {
+      observer.unobserve(item);
+      observed.delete(item);
+    }
+  }
+  for (const item of items) {
+    if (!observed.has(item)) observer.observe(item);
+    observed.add(item);
+  }
+}

@@ -1,0 +1,76 @@
+import preact from "@preact/preset-vite";
+import { defineConfig, type Plugin } from "vite";
+import { type ManifestOptions, VitePWA } from "vite-plugin-pwa";
+
+const icons = (name: string, purpose: string) =>
+  [192, 512].map((size) => ({ src: `${name}-${size}.png`, sizes: `${size}x${size}`, type: "image/png", purpose }));
+
+/** Every address is relative, so that the app installs under a sub-path too. */
+const webManifest: Partial<ManifestOptions> = {
+  name: "Satchel",
+  short_name: "Satchel",
+  description: "Notes that live on your device and work offline.",
+  start_url: "./",
+  scope: "./",
+  display: "standalone",
+  background_color: "#f7f5f2",
+  theme_color: "#f7f5f2",
+  categories: ["productivity"],
+  icons: [...icons("icon", "any"), ...icons("icon-maskable", "maskable")],
+};
+
+/** In a meta tag, because a static host sends no headers. Images may be remote: notes embed them. */
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'self'",
+  "script-src 'self'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src * data: blob:",
+  "media-src 'self' blob:",
+  "font-src 'self' data:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+const contentSecurityPolicy: Plugin = {
+  name: "content-security-policy",
+  apply: "build",
+  transformIndexHtml: (html) =>
+    html.replace(
+      "<title>",
+      `<meta http-equiv="Content-Security-Policy" content="${CONTENT_SECURITY_POLICY}" />\n    $&`,
+    ),
+};
+
+export default defineConfig({
+  // Relative URLs let one build run at the root or under any sub-path.
+  base: "./",
+  // Notes belong to the origin, so moving to another port would seem to lose them.
+  server: { port: 5231, strictPort: true },
+  optimizeDeps: { exclude: ["@sqlite.org/sqlite-wasm"], entries: ["index.html", "worker/main.ts", "sw/sw.ts"] },
+  build: { target: "es2024", modulePreload: { polyfill: false } },
+  worker: {
+    format: "es",
+    // The service worker knows by this folder what the first screen needs.
+    rolldownOptions: {
+      output: {
+        entryFileNames: "assets/worker/[name]-[hash].js",
+        assetFileNames: "assets/worker/[name]-[hash][extname]",
+      },
+    },
+  },
+  plugins: [
+    preact({ reactAliasesEnabled: false }),
+    contentSecurityPolicy,
+    VitePWA({
+      strategies: "injectManifest",
+      srcDir: "sw",
+      filename: "sw.ts",
+      injectRegister: false,
+      manifest: webManifest,
+      includeManifestIcons: false,
+      injectManifest: { rollupFormat: "iife", globPatterns: ["**/*.{html,js,css,wasm,svg,png,woff2}"] },
+      devOptions: { enabled: true, type: "module" },
+    }),
+  ],
+});
