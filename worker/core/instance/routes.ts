@@ -1,4 +1,4 @@
-import { version } from "../../../package.json" with { type: "json" };
+import packageJson from "../../../package.json" with { type: "json" };
 import { InstanceProfile } from "../../contract/instance.ts";
 import { route } from "../http/route.ts";
 import { findAdmin, presentUser } from "../users/users.ts";
@@ -15,7 +15,7 @@ export const instanceRoutes = [
       const admin = findAdmin(sql);
       return {
         version: MEMOS_VERSION,
-        satchelVersion: version,
+        satchelVersion: packageJson.version,
         demo: false,
         instanceUrl: "",
         admin: admin ? presentUser(admin) : null,

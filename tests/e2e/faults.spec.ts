@@ -1,0 +1,110 @@
+import { readdir, readFile } from "node:fs/promises";
+import { coreWith } from "../api/support/core.ts";
+import {
+  api,
+  bodies,
+  card,
+  choose,
+  composer,
+  devtools,
+  expect,
+  expectText,
+  request,
+  seed,
+  storedContents,
+  test,
+} from "./support/fixtures.ts";
+import { poolHashes, replaceDatabase, spoilPoolHeader } from "./support/pool.ts";
+
+const screen = (page, name) => expect(page.getByRole("heading", { level: 1, name })).toBeVisible();
+
+async function plant(page, host, bytes) {
+  host.overrides.set("/planted", { type: "application/octet-stream", body: bytes });
+  await page.goto(`${host.origin}/blank`);
+  await replaceDatabase(page, "/planted");
+}
+
+async function expectRefusedUntouched(page, host, title) {
+  const before = await poolHashes(page);
+  await page.goto(host.url);
+  await screen(page, title);
+  await page.goto(`${host.origin}/blank`);
+  expect(await poolHashes(page)).toEqual(before);
+  expect(Object.keys(before)).not.toEqual([]);
+}
+
+test("a full quota is named, keeps the draft, and still allows reading and deleting", async ({ page, host }) => {
+  await seed(page, ["keep me", "delete me"]);
+  const session = await devtools(page);
+  const { usage } = await page.evaluate(() => navigator.storage.estimate());
+  await session.send("Storage.overrideQuotaForOrigin", { origin: host.origin, quotaSize: usage + 300_000 });
+  const accepted = [];
+  let refusal;
+  for (let index = 0; index < 400 && !refusal; index++) {
+    const content = `filler${index} ${"x".repeat(index < 200 ? 60_000 : 10)}`;
+    const reply = await request(page, "POST", "memos", { content, state: "ARCHIVED" });
+    if (reply.status === 200) accepted.push(content);
+    else refusal = reply;
+  }
+  expect(refusal).toMatchObject({ status: 429, json: { details: [{ reason: "STORAGE_FULL" }] } });
+
+  const draft = `no room for this ${"y ".repeat(40_000)}`;
+  await composer(page).fill(draft);
+  await composer(page).press("Control+Enter");
+  await expect(page.getByRole("alert")).toContainText("Storage is full");
+  await page.reload();
+  await expectText(composer(page), draft);
+  await choose(card(page, "delete me"), "Delete");
+  await expect(bodies(page)).toHaveText(["keep me"]);
+
+  await session.send("Storage.overrideQuotaForOrigin", { origin: host.origin });
+  await composer(page).press("Control+Enter");
+  await expect.poll(() => storedContents(page)).toEqual([draft, "keep me"]);
+  expect((await api(page, "GET", "memos?state=ARCHIVED&pageSize=1000")).memos).toHaveLength(accepted.length);
+  expect((await api(page, "POST", "storage:check")).ok).toBe(true);
+});
+
+test("a browser without OPFS gets a screen that says so, and no composer", async ({ device, host }) => {
+  await device.context.addInitScript(() => delete StorageManager.prototype.getDirectory);
+  const page = await device.open(host.url);
+  await screen(page, "Storage is unavailable");
+  await expect(composer(page)).toHaveCount(0);
+});
+
+test("a window that refuses OPFS to the worker gets the same screen", async ({ device, host }) => {
+  const script = (await readdir("dist/assets/worker")).find((name) => /^main-.*\.js$/.test(name));
+  const refuse =
+    'StorageManager.prototype.getDirectory = () => Promise.reject(new DOMException("No", "SecurityError"));';
+  const body = refuse + (await readFile(`dist/assets/worker/${script}`, "utf8"));
+  host.overrides.set(`/assets/worker/${script}`, { type: "text/javascript", body });
+  await screen(await device.open(host.url), "Storage is unavailable");
+});
+
+test("plain HTTP off localhost gets a screen that says so", async ({ device, host }) => {
+  await screen(await device.open(host.url.replace("localhost", "insecure.test")), "Satchel needs a secure address");
+});
+
+test("a database that will not open is called damaged, and left as it is", async ({ page, host }) => {
+  const bytes = (await coreWith("precious")).database.bytes();
+  await plant(page, host, bytes.fill(0x55, 0, 200));
+  await expectRefusedUntouched(page, host, "The database is damaged");
+});
+
+test("a database file whose name is unreadable is not replaced by an empty one", async ({ page, host }) => {
+  await seed(page, ["precious"]);
+  await page.goto(`${host.origin}/blank`);
+  await spoilPoolHeader(page);
+  await expectRefusedUntouched(page, host, "The database is damaged");
+});
+
+test("a database from a newer release is refused, and left as it is", async ({ page, host }) => {
+  const core = await coreWith("from the future");
+  core.sql.script("PRAGMA user_version = 999");
+  await plant(page, host, core.database.bytes());
+  await expectRefusedUntouched(page, host, "These notes need a newer Satchel");
+});
+
+test("a note over 5 MB is refused with its cause", async ({ page }) => {
+  const reply = await request(page, "POST", "memos", { content: "x".repeat(5 * 1024 * 1024 + 1) });
+  expect(reply).toMatchObject({ status: 400, json: { message: expect.stringContaining("5 MB") } });
+});

@@ -1,0 +1,70 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { chromium } from "@playwright/test";
+import { findBrowser } from "../../../scripts/find-browser.mjs";
+import { ownProcesses } from "./processes.ts";
+
+const ARGS = [
+  // No name but localhost resolves, so nothing that a test does can leave the machine.
+  "--host-resolver-rules=MAP insecure.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+  "--no-proxy-server",
+  "--use-fake-device-for-media-stream",
+  "--use-fake-ui-for-media-stream",
+];
+
+/** A browser with a profile on disk, which can be restarted or killed and keeps what it stored. */
+export class Device {
+  context;
+  /** Uncaught errors of every page. */
+  errors = [];
+
+  static async start(options = {}) {
+    const device = new Device();
+    device.profile = await mkdtemp(join(tmpdir(), "satchel-profile-"));
+    device.options = options;
+    await device.launch();
+    return device;
+  }
+
+  async launch(options = {}) {
+    this.context = await chromium.launchPersistentContext(this.profile, {
+      executablePath: findBrowser(),
+      args: ARGS,
+      locale: "en-US",
+      timezoneId: "UTC",
+      viewport: { width: 1280, height: 800 },
+      ...this.options,
+      ...options,
+    });
+    this.context.on("weberror", (error) => this.errors.push(error.error().message));
+  }
+
+  async open(url) {
+    const page = await this.context.newPage();
+    await page.goto(url);
+    return page;
+  }
+
+  async restart(options) {
+    await this.context.close();
+    await this.launch(options);
+  }
+
+  async kill() {
+    const closed = new Promise((resolve) => this.context.once("close", resolve));
+    for (const id of ownProcesses(this.profile)) {
+      try {
+        process.kill(id, "SIGKILL");
+      } catch (error) {
+        if (error.code !== "ESRCH") throw error;
+      }
+    }
+    await closed;
+  }
+
+  async dispose() {
+    await this.context.close();
+    await rm(this.profile, { recursive: true, force: true, maxRetries: 5 });
+  }
+}

@@ -1,0 +1,34 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import sirv from "sirv";
+
+/** A plain static host on loopback: no special headers, no fallback page. It logs what it is asked for. */
+export async function startHost({ directory = "dist", base = "/" } = {}) {
+  const requests = [];
+  const overrides = new Map();
+  let files = sirv(directory, { dev: true });
+  const server = createServer((request, response) => {
+    requests.push(request.url);
+    const override = overrides.get(request.url);
+    if (override) return response.writeHead(200, { "Content-Type": override.type }).end(override.body);
+    if (!request.url.startsWith(base)) return response.writeHead(404).end();
+    request.url = request.url.slice(base.length - 1);
+    files(request, response);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const origin = `http://localhost:${server.address().port}`;
+  overrides.set("/blank", { type: "text/html", body: "<!doctype html><title>Blank</title>" });
+  return {
+    origin,
+    url: origin + base,
+    requests,
+    overrides,
+    deploy(nextDirectory) {
+      files = sirv(nextDirectory, { dev: true });
+    },
+    async stop() {
+      server.closeAllConnections();
+      await new Promise((resolve) => server.close(resolve));
+    },
+  };
+}
