@@ -39,7 +39,7 @@ test("a full quota is named, keeps the draft, and still allows reading and delet
   const { usage } = await page.evaluate(() => navigator.storage.estimate());
   await session.send("Storage.overrideQuotaForOrigin", { origin: host.origin, quotaSize: usage + 300_000 });
   const accepted = [];
-  let refusal;
+  let refusal = null;
   for (let index = 0; index < 400 && !refusal; index++) {
     const content = `filler${index} ${"x".repeat(index < 200 ? 60_000 : 10)}`;
     const reply = await request(page, "POST", "memos", { content, state: "ARCHIVED" });
@@ -65,7 +65,7 @@ test("a full quota is named, keeps the draft, and still allows reading and delet
 });
 
 test("a browser without OPFS gets a screen that says so, and no composer", async ({ device, host }) => {
-  await device.context.addInitScript(() => delete StorageManager.prototype.getDirectory);
+  await device.context.addInitScript(() => delete window.StorageManager?.prototype.getDirectory);
   const page = await device.open(host.url);
   await screen(page, "Storage is unavailable");
   await expect(composer(page)).toHaveCount(0);

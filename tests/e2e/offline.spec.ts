@@ -29,9 +29,7 @@ for (const [situation, cutOff] of [
     const linked = await device.open(host.url + name);
     await expect(bodies(linked)).toHaveText(["written while online"]);
     await linked.getByRole("link", { name: "Settings" }).click();
-    await expect(linked.getByRole("button", { name: "Check now" }).or(linked.getByText("Text size"))).not.toHaveCount(
-      0,
-    );
+    await expect(linked.getByRole("button", { name: "Check now" })).toBeVisible();
     await linked.close();
 
     const home = await device.open(host.url);
@@ -90,6 +88,7 @@ test("an unknown API route is answered on the device", async ({ page }) => {
 });
 
 test("with no tab to own the database, the API answers 503", async ({ page, host }) => {
+  await page.goto(`${host.origin}/blank`);
   const response = await page.goto(`${host.url}api/v1/memos`);
   expect(response.status()).toBe(503);
 });
