@@ -3,7 +3,6 @@ import {
   bodies,
   card,
   choose,
-  devtools,
   expect,
   expectText,
   openApp,
@@ -169,7 +168,7 @@ test("after SIGKILL in a stream of writes, every acknowledged note is there", as
 test("a crashed owner is replaced", async ({ page, device, host }) => {
   await seed(page, ["before"]);
   const crashed = page.waitForEvent("crash");
-  (await devtools(page)).send("Page.crash").catch(() => {});
+  device.crashPages();
   await crashed;
   const next = await openApp(device, host.url);
   await write(next, "after");

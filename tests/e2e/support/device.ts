@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { findBrowser } from "../../../scripts/find-browser.mjs";
-import { ownProcesses } from "./processes.ts";
+import { killProcess, ownProcesses } from "./processes.ts";
 
 const ARGS = [
   // No name but localhost resolves, so nothing that a test does can leave the machine.
@@ -53,14 +53,15 @@ export class Device {
 
   async kill() {
     const closed = new Promise((resolve) => this.context.once("close", resolve));
-    for (const id of ownProcesses(this.profile)) {
-      try {
-        process.kill(id, "SIGKILL");
-      } catch (error) {
-        if (error.code !== "ESRCH") throw error;
-      }
-    }
+    ownProcesses(this.profile).forEach(killProcess);
     await closed;
+  }
+
+  /** Ends every tab and worker, and leaves the browser running. */
+  crashPages() {
+    ownProcesses(this.profile)
+      .filter(({ command }) => command.includes("--type=renderer"))
+      .forEach(killProcess);
   }
 
   async dispose() {

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 
-/** The ids of the processes that this one started with `marker` in their command line, and of all below them. */
+/** The processes that this one started with `marker` in their command line, and all below them. */
 export function ownProcesses(marker) {
   const table = execFileSync("ps", ["-A", "-ww", "-o", "pid=,ppid=,args="], { encoding: "utf8" })
     .trim()
@@ -10,8 +10,16 @@ export function ownProcesses(marker) {
       return { id: Number(id), parent: Number(parent), command };
     });
   const childrenOf = (id) => table.filter((entry) => entry.parent === id);
-  const family = ({ id }) => [id, ...childrenOf(id).flatMap(family)];
+  const family = (entry) => [entry, ...childrenOf(entry.id).flatMap(family)];
   return childrenOf(process.pid)
     .filter((entry) => entry.command.includes(marker))
     .flatMap(family);
+}
+
+export function killProcess({ id }) {
+  try {
+    process.kill(id, "SIGKILL");
+  } catch (error) {
+    if (error.code !== "ESRCH") throw error;
+  }
 }
