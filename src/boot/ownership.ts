@@ -41,7 +41,9 @@ export function competeForOwnership(onFailure: (cause: string) => void): void {
     else join();
   }
 
-  function askIfVisible(): void {
+  async function askIfVisible(): Promise<void> {
+    // Once this answers, the tab's request is in the queue, ahead of those that make way for it.
+    await navigator.locks.query().catch(() => {});
     if (!document.hidden && !worker) tabs.postMessage("a visible tab wants the database");
   }
 
