@@ -65,8 +65,9 @@ test("a full quota is named, keeps the draft, and still allows reading and delet
 });
 
 test("a browser without OPFS gets a screen that says so, and no composer", async ({ device, host }) => {
-  await device.context.addInitScript(() => delete window.StorageManager?.prototype.getDirectory);
-  const page = await device.open(host.url);
+  const page = await device.context.newPage();
+  await page.addInitScript(() => delete window.StorageManager?.prototype.getDirectory);
+  await page.goto(host.url);
   await screen(page, "Storage is unavailable");
   await expect(composer(page)).toHaveCount(0);
 });

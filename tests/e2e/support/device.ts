@@ -19,15 +19,24 @@ export class Device {
   /** Uncaught errors of every page. */
   errors = [];
 
-  static async start(options = {}) {
+  options = {};
+  #launchedWith;
+
+  static async create() {
     const device = new Device();
     device.profile = await mkdtemp(join(tmpdir(), "satchel-profile-"));
-    device.options = options;
-    await device.launch();
     return device;
   }
 
+  /** Starting a browser takes longer than most tests, so one that is running with these options is kept. */
+  async use(options) {
+    this.options = options;
+    this.errors = [];
+    if (this.#launchedWith !== JSON.stringify(options)) await this.restart();
+  }
+
   async launch(options = {}) {
+    this.#launchedWith = JSON.stringify({ ...this.options, ...options });
     this.context = await chromium.launchPersistentContext(this.profile, {
       executablePath: findBrowser(),
       args: ARGS,
@@ -37,6 +46,7 @@ export class Device {
       ...this.options,
       ...options,
     });
+    this.context.on("close", () => (this.#launchedWith = undefined));
     this.context.on("weberror", (error) => this.errors.push(error.error().message));
   }
 
@@ -46,8 +56,19 @@ export class Device {
     return page;
   }
 
+  /** The first tab stays, blank, because a browser with no tab ends. */
+  async closeTabs() {
+    if (!this.#launchedWith) return;
+    await Promise.all(
+      this.context
+        .pages()
+        .slice(1)
+        .map((page) => page.close()),
+    );
+  }
+
   async restart(options) {
-    await this.context.close();
+    await this.context?.close();
     await this.launch(options);
   }
 
@@ -62,10 +83,11 @@ export class Device {
     ownProcesses(this.profile)
       .filter(({ command }) => command.includes("--type=renderer"))
       .forEach(killProcess);
+    this.#launchedWith = undefined;
   }
 
   async dispose() {
-    await this.context.close();
+    await this.context?.close();
     await rm(this.profile, { recursive: true, force: true, maxRetries: 5 });
   }
 }

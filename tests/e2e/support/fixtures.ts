@@ -15,10 +15,19 @@ export const test = base.extend({
     await host.stop();
     expect(host.requests.filter((url) => /\/(api|file)\//.test(url))).toEqual([]);
   },
-  device: async ({ deviceOptions }, use) => {
-    const device = await Device.start(deviceOptions);
+  sharedDevice: [
+    // biome-ignore lint/correctness/noEmptyPattern: as above
+    async ({}, use) => {
+      const device = await Device.create();
+      await use(device);
+      await device.dispose();
+    },
+    { scope: "worker" },
+  ],
+  device: async ({ sharedDevice: device, deviceOptions }, use) => {
+    await device.use(deviceOptions);
     await use(device);
-    await device.dispose();
+    await device.closeTabs();
     expect(device.errors).toEqual([]);
   },
   /** The app on its first visit, ready to write in. */

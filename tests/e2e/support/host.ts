@@ -2,6 +2,9 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import sirv from "sirv";
 
+/** Tests share a browser. A port of its own gives each an origin with nothing stored. */
+const usedPorts = new Set();
+
 /** A plain static host on loopback: no special headers, no fallback page. It logs what it is asked for. */
 export async function startHost({ directory = "dist", base = "/" } = {}) {
   const requests = [];
@@ -15,7 +18,11 @@ export async function startHost({ directory = "dist", base = "/" } = {}) {
     request.url = request.url.slice(base.length - 1);
     files(request, response);
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  do {
+    if (server.listening) await new Promise((resolve) => server.close(resolve));
+    await once(server.listen(0, "127.0.0.1"), "listening");
+  } while (usedPorts.has(server.address().port));
+  usedPorts.add(server.address().port);
   const origin = `http://localhost:${server.address().port}`;
   overrides.set("/blank", { type: "text/html", body: "<!doctype html><title>Blank</title>" });
   return {

@@ -1,0 +1,126 @@
+import { readFile } from "node:fs/promises";
+import { gzipSync } from "node:zlib";
+import { api, cards, expect, openApp, test } from "../e2e/support/fixtures.ts";
+import { makeContent, makeNotes, seededRandom, TAGS, WORDS } from "./support/corpus.ts";
+import { openLibrary } from "./support/library.ts";
+import { median, printTable, target, timeRequest, watchFirstTimeline } from "./support/measure.ts";
+
+const SIZES = [1000, 10_000, 100_000];
+const ROUNDS = 41;
+const STARTS = 11;
+const PAGE = "pageSize=30&orderBy=pinned,create_time";
+
+const search = ({ page }, query) => timeRequest(page, `search?${PAGE}&q=${encodeURIComponent(query)}`);
+const random = seededRandom(3);
+
+/** Rare words differ from round to round, so that none is served from a warm cache. */
+const WORK = {
+  "round trip": ({ page }) => timeRequest(page, "auth/me"),
+  "first page": ({ page }) => timeRequest(page, `memos?${PAGE}`),
+  "deep page": ({ page, deepToken }) => timeRequest(page, `memos?${PAGE}&pageToken=${deepToken}`),
+  "tag counts": ({ page }) => timeRequest(page, "tags"),
+  "search, rare word": (library, round) => search(library, RARE_WORDS[round]),
+  "search, very common word": (library, round) => search(library, WORDS[round % 5]),
+  "search, word in 3% of notes": (library, round) => search(library, WORDS[130 + round]),
+  "search, two letters": (library, round) => search(library, RARE_WORDS[round].slice(0, 2)),
+  "search, tag": (library, round) => search(library, `#${TAGS[round % 20]}`),
+};
+const save = ({ page }) =>
+  timeRequest(page, "memos", { method: "POST", body: JSON.stringify({ content: makeContent(random) }) });
+
+/** From the far end of the vocabulary, and in every library at least once. */
+const RARE_WORDS = (() => {
+  const used = new Set([...makeNotes(SIZES[0])].flatMap(({ content }) => content.split(/\s/)));
+  return WORDS.filter((word) => used.has(word) && word.length > 4).slice(-ROUNDS);
+})();
+
+test("the timeline, search and saving, by the number of notes", async ({ device }) => {
+  const libraries = [];
+  for (const count of SIZES) libraries.push(await openLibrary(device, count));
+  const medians = {};
+
+  /** The sizes take turns, so that a busy moment of the machine falls on all alike. */
+  async function measure(work, rounds) {
+    const times = Object.fromEntries(Object.keys(work).map((name) => [name, SIZES.map(() => [])]));
+    for (let round = 0; round < rounds; round++) {
+      for (const [name, run] of Object.entries(work)) {
+        for (const [index, library] of libraries.entries()) times[name][index].push(await run(library, round));
+      }
+    }
+    for (const name of Object.keys(work)) medians[name] = times[name].map(median);
+  }
+
+  for (const { page } of libraries) await watchFirstTimeline(page);
+  await measure({ "warm start": warmStart }, STARTS);
+  for (const library of libraries) library.deepToken = await tokenNearEnd(library);
+  await measure(WORK, ROUNDS);
+  await measure({ save: (library) => settled(library, save) }, ROUNDS);
+
+  printTable([
+    ["median, ms", ...SIZES.map((size) => size.toLocaleString("en"))],
+    ...Object.entries(medians).map(([name, times]) => [name, ...times.map((time) => time.toFixed(1))]),
+    ["database, MB", ...libraries.map(({ bytes }) => (bytes / 1e6).toFixed(1))],
+  ]);
+  const largest = (name) => medians[name].at(-1);
+  for (const name of ["warm start", "first page", "deep page", "tag counts", "save"]) {
+    target(`${name}, 100,000 notes against 1,000`, largest(name) / medians[name][0], 1.5);
+  }
+  for (const name of Object.keys(medians).filter((name) => /^(first|save|search)/.test(name))) {
+    target(`${name}, against the round trip`, largest(name) / largest("round trip"), name.startsWith("search") ? 5 : 3);
+  }
+  target("page JavaScript before the first timeline", await scriptKilobytes(libraries[0].page), 90, " kB");
+  target("taking over from a closed owner", await handover(device, libraries.at(-1)), 2000, " ms");
+  for (const { host } of libraries) await host.stop();
+});
+
+async function warmStart({ page, host }) {
+  await page.goto(`${host.origin}/blank`);
+  await page.waitForTimeout(500);
+  await page.goto(host.url);
+  const time = await page.evaluate(() => window.firstTimeline);
+  await page.waitForTimeout(1000);
+  return time;
+}
+
+/** Lets the page draw the change before the next measurement. */
+async function settled(library, work) {
+  const time = await work(library);
+  await library.page.waitForTimeout(150);
+  return time;
+}
+
+async function tokenNearEnd({ page, count }) {
+  let token = "";
+  const pageSize = Math.min(1000, count / 10);
+  for (let passed = 0; passed < count * 0.9; passed += pageSize) {
+    const path = `api/v1/memos?orderBy=pinned,create_time&pageSize=${pageSize}&pageToken=${token}`;
+    token = await page.evaluate(async (path) => (await (await fetch(path)).json()).nextPageToken, path);
+  }
+  return token;
+}
+
+async function scriptKilobytes(page) {
+  const paths = await page.evaluate(async () => {
+    const drawn = await window.firstTimeline;
+    const early = performance.getEntriesByType("resource").filter(({ startTime }) => startTime < drawn);
+    return early.map(({ name }) => new URL(name).pathname).filter((path) => /^\/assets\/[^/]+\.js$/.test(path));
+  });
+  expect(paths).not.toEqual([]);
+  const files = await Promise.all(paths.map((path) => readFile(`dist${path}`)));
+  return files.reduce((bytes, file) => bytes + gzipSync(file).length, 0) / 1000;
+}
+
+async function handover(device, { page, host }) {
+  const times = [];
+  for (let owner = page; times.length < 5; ) {
+    const next = await openApp(device, host.url);
+    await expect(cards(next).first()).toBeVisible();
+    await next.waitForTimeout(1000);
+    const start = performance.now();
+    await owner.close();
+    await api(next, "POST", "memos", { content: "after the handover" });
+    times.push(performance.now() - start);
+    owner = next;
+  }
+  return Math.max(...times);
+}

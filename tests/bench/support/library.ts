@@ -1,0 +1,50 @@
+import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
+import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { randomId } from "../../../worker/contract/ids.ts";
+import { DERIVED_VERSION } from "../../../worker/core/notes/derive.ts";
+import { createNote } from "../../../worker/core/notes/write.ts";
+import { MIGRATIONS } from "../../../worker/core/store/migrate.ts";
+import { createStore } from "../../../worker/core/store/store.ts";
+import { findAdmin } from "../../../worker/core/users/users.ts";
+import { startCore } from "../../api/support/core.ts";
+import { openApp, readyOffline } from "../../e2e/support/fixtures.ts";
+import { startHost } from "../../e2e/support/host.ts";
+import { replaceDatabase } from "../../e2e/support/pool.ts";
+import { makeNotes } from "./corpus.ts";
+
+const CACHE = "node_modules/.cache/satchel-bench";
+const BATCH = 100;
+
+/** The app, installed at an origin of its own, with `count` generated notes. */
+export async function openLibrary(device, count) {
+  const host = await startHost();
+  const body = await databaseBytes(count);
+  host.overrides.set("/library", { type: "application/octet-stream", body });
+  const page = await openApp(device, host.url);
+  await readyOffline(page);
+  await page.goto(`${host.origin}/blank`);
+  await replaceDatabase(page, "/library");
+  await page.goto(host.url);
+  return { count, host, page, bytes: body.length };
+}
+
+/** Written by the core's own write path, under Node, and kept until the schema or the corpus changes. */
+async function databaseBytes(count) {
+  const recipe = [MIGRATIONS, DERIVED_VERSION, await readFile("tests/bench/support/corpus.ts")].join();
+  const file = `${CACHE}/${count}-${createHash("sha256").update(recipe).digest("hex").slice(0, 12)}.db`;
+  if (!existsSync(file)) {
+    const core = startCore();
+    await core.finishChores();
+    const [store, owner, notes] = [createStore(core.platform), findAdmin(core.sql), [...makeNotes(count)]];
+    for (let start = 0; start < count; start += BATCH) {
+      store.write((transaction) => {
+        for (const note of notes.slice(start, start + BATCH)) createNote(transaction, owner, randomId(), note);
+      });
+    }
+    await mkdir(CACHE, { recursive: true });
+    await writeFile(file, core.database.bytes());
+    core.database.close();
+  }
+  return readFile(file);
+}

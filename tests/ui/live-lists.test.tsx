@@ -1,0 +1,42 @@
+import { fireEvent, screen } from "@testing-library/preact";
+import { expect, test } from "vitest";
+import { notesByName, useNoteList } from "../../src/api/note-lists.ts";
+import { renderWithCore } from "./support/backend.ts";
+
+function List({ q = "" }) {
+  const list = useNoteList({ q, state: "NORMAL", orderBy: "pinned" });
+  return (
+    <button type="button" onClick={() => list.fetchNextPage()}>
+      {[...notesByName(list.data).values()].map((note) => note.content).join()}
+    </button>
+  );
+}
+
+const shown = () => screen.getByRole("button").textContent;
+
+test("a list follows changes, wherever they put a note", async () => {
+  const core = renderWithCore(<List />);
+  for (const id of ["a", "b", "c"]) await core.post(`memos?memoId=${id}`, { content: id });
+  await expect.poll(shown).toBe("c,b,a");
+  await core.patch("memos/a", { pinned: true });
+  await core.patch("memos/c", { createTime: "2001-01-01T00:00:00Z" });
+  await expect.poll(shown).toBe("a,b,c");
+  await core.remove("memos/b");
+  await expect.poll(shown).toBe("a,c");
+});
+
+test("a search gains and loses notes as they are edited", async () => {
+  const core = renderWithCore(<List q="tea" />);
+  const [tea, milk] = [await core.create("tea"), await core.create("milk")];
+  await expect.poll(shown).toBe("tea");
+  await core.patch(tea.name, { content: "coffee" });
+  await core.patch(milk.name, { content: "milk tea" });
+  await expect.poll(shown).toBe("milk tea");
+});
+
+test("after a flood of changes, paging still reaches every note once", async () => {
+  const core = renderWithCore(<List />);
+  for (let index = 0; index < 130; index++) await core.create(String(index));
+  const all = (await core.contents("memos?pageSize=1000")).join();
+  await expect.poll(() => fireEvent.click(screen.getByRole("button")) && shown(), { timeout: 20_000 }).toBe(all);
+});
