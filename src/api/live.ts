@@ -11,6 +11,10 @@ import { SUMMARY_KEY, USER_KEY } from "./summaries.ts";
 
 /** A stream of changes is gathered up, so that refreshing never crowds out the writes. */
 const REFRESH_PAUSE = 40;
+/** A change is announced before its writer has the reply, and refreshing at once would hold that reply up. */
+const REPLY_HEAD_START = 10;
+
+const pause = (duration: number) => new Promise((resolve) => setTimeout(resolve, duration));
 
 const changedNotes = new Set<string>();
 const frozenNotes = new Set<string>();
@@ -46,13 +50,14 @@ export function freezeInLists(name: string): () => void {
 async function refresh(): Promise<void> {
   if (refreshing) return;
   refreshing = true;
+  await pause(REPLY_HEAD_START);
   while (everythingChanged || changedNotes.size > 0) {
     const names = [...changedNotes];
     const refreshAll = everythingChanged || names.length > MAX_NAMED_NOTES;
     changedNotes.clear();
     everythingChanged = false;
     await (refreshAll ? invalidate({}) : refreshNotes(names));
-    await new Promise((resolve) => setTimeout(resolve, REFRESH_PAUSE));
+    await pause(REFRESH_PAUSE);
   }
   refreshing = false;
 }
