@@ -35,7 +35,9 @@ async function pack(request: Request, url: string): Promise<PackedRequest> {
   const headers = new Headers(request.headers);
   // The key makes a retry safe: an owner may die after it commits and before it answers.
   if (!headers.get(IDEMPOTENCY_HEADER)) headers.set(IDEMPOTENCY_HEADER, crypto.randomUUID());
-  return { url, method, headers: [...headers], body: await request.arrayBuffer() };
+  // A file is sent with its name. A Blob is slower to make, but the browser keeps a large one on disk.
+  const body = await (new URL(url).searchParams.has("filename") ? request.blob() : request.arrayBuffer());
+  return { url, method, headers: [...headers], body };
 }
 
 /** Resolves to nothing if the owner ends first. */

@@ -1,12 +1,13 @@
+import { keepDoingChores } from "./chores.ts";
 import { CHANGES_CHANNEL } from "./contract/channel.ts";
 import { ApiError, type ErrorBody, messageOf, storageFull } from "./contract/errors.ts";
 import { type App, createApp } from "./core/app.ts";
 import { openDatabase } from "./opfs/database.ts";
+import { createFileStore } from "./opfs/file-store.ts";
+import { thumbnail } from "./thumbnail.ts";
 
 /** A quota with less than this left counts as full. */
 const NEARLY_FULL_BYTES = 32 * 1024 * 1024;
-const FIRST_CHORE_DELAY = 3000;
-const CHORE_INTERVAL = 60 * 60 * 1000;
 
 type Answer = (request: Request) => Promise<Response>;
 
@@ -33,13 +34,20 @@ async function open(restart: () => Promise<never>): Promise<Answer | ApiError> {
       error.reason === "STORAGE_IO" && (await isQuotaSpent(NEARLY_FULL_BYTES)) ? storageFull() : error;
     let app: App;
     try {
-      app = createApp({ sql, now: Date.now, ensureRoom: log.ensureRoom, reportError: console.error });
+      app = createApp({
+        sql,
+        files: createFileStore(),
+        thumbnail,
+        now: Date.now,
+        ensureRoom: log.ensureRoom,
+        reportError: console.error,
+      });
     } catch (error) {
       throw error instanceof ApiError ? await explain(error) : error;
     }
     const changes = new BroadcastChannel(CHANGES_CHANNEL);
     app.subscribe((batch) => changes.postMessage(batch));
-    setTimeout(doChores, FIRST_CHORE_DELAY, app);
+    keepDoingChores(app);
 
     return async (request) => {
       const response = await app.fetch(request);
@@ -52,15 +60,4 @@ async function open(restart: () => Promise<never>): Promise<Answer | ApiError> {
     if (error instanceof DOMException && error.name === "QuotaExceededError") return storageFull();
     return new ApiError("unavailable", `The database could not be opened: ${messageOf(error)}`, "WORKER_FAILED");
   }
-}
-
-/** Requests get their turn between slices. */
-function doChores(app: App): void {
-  let more = false;
-  try {
-    more = app.maintain();
-  } catch (error) {
-    console.warn("Background work is postponed:", error);
-  }
-  setTimeout(doChores, more ? 0 : CHORE_INTERVAL, app);
 }

@@ -17,8 +17,11 @@ const answer = createHost(() => {
 const backend: Backend = {
   async handle({ url, ...init }) {
     const response = await answer(new Request(url, init));
+    const head = { status: response.status, headers: [...response.headers] };
+    // A Blob crosses the channel as a reference to its file, however large that is.
+    if (response.headers.has("Content-Disposition")) return { ...head, body: await response.blob() };
     const body = await response.arrayBuffer();
-    return transfer({ status: response.status, headers: [...response.headers], body }, [body]);
+    return transfer({ ...head, body }, [body]);
   },
   ping() {},
 };

@@ -1,4 +1,4 @@
-export type Entity = "note" | "user";
+export type Entity = "note" | "user" | "attachment" | "revision" | "setting" | "view";
 
 export interface Change {
   entity: Entity;

@@ -11,6 +11,7 @@ export function randomId(): string {
 }
 
 export const noteName = (id: string) => `memos/${id}`;
+export const attachmentName = (id: string) => `attachments/${id}`;
 export const userName = (username: string) => `users/${username}`;
 
 /** The last segment of a resource name: `memos/abc` gives `abc`. */

@@ -3,6 +3,11 @@ export const MAX_TITLE_LENGTH = 1000;
 export const MAX_QUERY_LENGTH = 2000;
 export const MAX_PAGE_SIZE = 1000;
 export const DEFAULT_PAGE_SIZE = 50;
-/** How many notes one request may name in `among`. */
+/** How many notes or attachments one request may name. */
 export const MAX_NAMED_NOTES = 100;
+export const MAX_FILE_BYTES = 1024 * 1024 * 1024;
+export const MAX_FILENAME_LENGTH = 255;
+export const MAX_ATTACHMENTS = 1000;
+export const MAX_FILTER_LENGTH = 4000;
+export const THUMBNAIL_SIZE = 600;
 export const TRASH_DAYS = 30;

@@ -1,6 +1,8 @@
 import { z } from "zod";
-import { MAX_NAMED_NOTES, MAX_QUERY_LENGTH, MAX_TITLE_LENGTH } from "./limits.ts";
-import { BooleanParam, enumInput, IntegerParam, ListParam, TextInput, Time, TimeInput } from "./wire.ts";
+import { Attachment, AttachmentRefs } from "./attachments.ts";
+import { MAX_FILTER_LENGTH, MAX_NAMED_NOTES, MAX_QUERY_LENGTH, MAX_TITLE_LENGTH } from "./limits.ts";
+import { TagInput } from "./tags.ts";
+import { BooleanParam, enumInput, IntegerParam, ListParam, TextInput, Time, TimeInput, TimeZoneParam } from "./wire.ts";
 
 const STATES = ["NORMAL", "ARCHIVED", "DELETED"] as const;
 const VISIBILITIES = ["PRIVATE", "PROTECTED", "PUBLIC"] as const;
@@ -27,7 +29,7 @@ export const Note = z.object({
   visibility: z.enum(VISIBILITIES),
   tags: z.array(z.string()),
   pinned: z.boolean(),
-  attachments: z.array(z.never()),
+  attachments: z.array(Attachment),
   relations: z.array(z.never()),
   reactions: z.array(z.never()),
   property: z.object({
@@ -43,8 +45,6 @@ export const Note = z.object({
 });
 export type Note = z.infer<typeof Note>;
 
-const notStored = (what: string) => z.array(z.unknown()).max(0, `this release cannot store ${what}`);
-
 /** The fields of a note that a request may set. */
 export const NoteInput = z
   .object({
@@ -56,8 +56,8 @@ export const NoteInput = z
     createTime: TimeInput,
     updateTime: TimeInput,
     location: Location,
-    attachments: notStored("attachments"),
-    relations: notStored("relations"),
+    attachments: AttachmentRefs,
+    relations: z.array(z.unknown()).max(0, "this release cannot store relations"),
     etag: z.string(),
   })
   .partial();
@@ -69,7 +69,8 @@ export const NoteListQuery = z
     pageToken: z.string(),
     state: enumInput(STATES, "STATE_UNSPECIFIED"),
     orderBy: z.string(),
-    filter: z.string().max(0, "this release cannot filter; use /api/v1/search"),
+    filter: z.string().max(MAX_FILTER_LENGTH),
+    timeZone: TimeZoneParam,
     among: ListParam.pipe(z.array(z.string()).max(MAX_NAMED_NOTES)),
     showPositions: BooleanParam,
   })
@@ -85,3 +86,23 @@ export const NotePage = z.object({
   positions: z.array(z.string()).optional(),
 });
 export type NotePage = z.infer<typeof NotePage>;
+
+export const BatchInput = z.intersection(
+  z.object({ names: z.array(z.string()).max(MAX_NAMED_NOTES) }),
+  z.discriminatedUnion("action", [
+    z.object({ action: z.enum(["ARCHIVE", "UNARCHIVE", "DELETE", "UNDELETE"]) }),
+    z.object({ action: z.enum(["ADD_TAG", "REMOVE_TAG"]), tag: TagInput }),
+  ]),
+);
+export type BatchInput = z.output<typeof BatchInput>;
+
+/** The notes that a batch changed, which are the ones to name in undoing it. */
+export const BatchResult = z.object({ names: z.array(z.string()) });
+export type BatchResult = z.infer<typeof BatchResult>;
+
+export const Activity = z.object({ days: z.array(z.object({ date: z.iso.date(), noteCount: z.int() })) });
+export type Activity = z.infer<typeof Activity>;
+
+/** A query with its typos mended, or `""`. */
+export const Suggestion = z.object({ suggestion: z.string() });
+export type Suggestion = z.infer<typeof Suggestion>;

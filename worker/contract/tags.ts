@@ -1,4 +1,12 @@
 import { z } from "zod";
+import { isTagName } from "./markdown/tags.ts";
+
+/** A tag's name, with or without its `#`. */
+export const TagInput = z
+  .string()
+  .max(1000)
+  .transform((name) => name.trim().replace(/^#/, ""))
+  .refine(isTagName, "must be a tag's name: letters, digits, emoji, _, -, + or &, with / between levels");
 
 export const Tag = z.object({
   /** The whole path, without `#`: `trip/japan`. */

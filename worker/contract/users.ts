@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Time } from "./wire.ts";
+import { TextInput, Time } from "./wire.ts";
 
 export const User = z.object({
   name: z.string(),
@@ -15,6 +15,14 @@ export const User = z.object({
   updateTime: Time,
 });
 export type User = z.infer<typeof User>;
+
+export const ProfileInput = z
+  .object({
+    displayName: z.string().max(200).pipe(TextInput),
+    email: z.union([z.literal(""), z.email({ pattern: z.regexes.unicodeEmail, error: "is not an e-mail address" })]),
+    description: z.string().max(2000).pipe(TextInput),
+  })
+  .partial();
 
 export const CurrentUser = z.object({ user: User });
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isTimeZone } from "./days.ts";
 import { ID_PATTERN } from "./ids.ts";
 
 /** Building blocks for resource schemas: strict in what they emit, lenient in what they accept. */
@@ -9,6 +10,9 @@ const LATEST = Date.parse("9999-12-31T23:59:59Z") / 1000;
 export const Id = z
   .string()
   .regex(ID_PATTERN, "must be 1 to 36 letters, digits or hyphens, with no hyphen at either end");
+
+/** An id that a request may choose for what it creates. */
+export const OptionalId = z.preprocess((id) => id || undefined, Id.optional());
 
 export const Time = z.iso.datetime({
   offset: true,
@@ -48,6 +52,11 @@ export const ListParam = z.string().transform((list) =>
     .map((item) => item.trim())
     .filter(Boolean),
 );
+
+export const PageQuery = z.object({ pageSize: IntegerParam, pageToken: z.string() }).partial();
+
+/** Days are counted in this IANA zone. It defaults to the zone of the device. */
+export const TimeZoneParam = z.string().refine(isTimeZone, "must be an IANA time zone, such as Asia/Tokyo");
 
 /** The reply of a route that has nothing to return. */
 export const Empty = z.object({});

@@ -1,28 +1,47 @@
+import { fileRoutes } from "./attachments/file-routes.ts";
+import { createFiles } from "./attachments/files.ts";
+import { eraseExpiredAttachments } from "./attachments/links.ts";
+import { attachmentRoutes } from "./attachments/routes.ts";
+import { uploadRoutes } from "./attachments/upload-routes.ts";
 import { createRouter } from "./http/router.ts";
 import { instanceRoutes } from "./instance/routes.ts";
+import { createJobs, pruneJobs } from "./jobs/jobs.ts";
+import { jobRoutes } from "./jobs/routes.ts";
+import { editRoutes } from "./notes/edit-routes.ts";
 import { rederiveSome } from "./notes/rederive.ts";
 import { noteRoutes } from "./notes/routes.ts";
 import { eraseExpired } from "./notes/trash.ts";
 import type { Platform } from "./platform.ts";
+import { revisionRoutes } from "./revisions/routes.ts";
+import { thinRevisions } from "./revisions/thin.ts";
 import { searchRoutes } from "./search/routes.ts";
+import { settingRoutes } from "./settings/routes.ts";
 import { storageRoutes } from "./storage/routes.ts";
 import { migrate } from "./store/migrate.ts";
 import { pruneReceipts } from "./store/receipts.ts";
 import { createStore, type Store } from "./store/store.ts";
+import { retagJob } from "./tags/retag.ts";
 import { tagRoutes } from "./tags/routes.ts";
 import { userRoutes } from "./users/routes.ts";
 import { ensureOwner } from "./users/users.ts";
+import { viewRoutes } from "./views/routes.ts";
 
-const ROUTES = [...noteRoutes, ...searchRoutes, ...tagRoutes, ...userRoutes, ...instanceRoutes, ...storageRoutes];
+const ROUTES = [
+  ...[noteRoutes, editRoutes, revisionRoutes, searchRoutes, tagRoutes, viewRoutes],
+  ...[attachmentRoutes, uploadRoutes, fileRoutes],
+  ...[userRoutes, settingRoutes, instanceRoutes, storageRoutes, jobRoutes],
+].flat();
+
+const JOB_KINDS = [retagJob];
 
 /** Each does one short slice of its work and says whether there is more. */
-const CHORES = [rederiveSome, eraseExpired, pruneReceipts];
+const CHORES = [rederiveSome, eraseExpired, eraseExpiredAttachments, thinRevisions, pruneReceipts, pruneJobs];
 
 export interface App {
   fetch(request: Request): Promise<Response>;
   subscribe: Store["subscribe"];
-  /** Does a short slice of background work. The host calls again soon if it returns true. */
-  maintain(): boolean;
+  /** Does a short slice of background work. The host calls again soon if it gives true. */
+  maintain(): Promise<boolean>;
 }
 
 /** @throws ApiError if the database is damaged or comes from a newer release. */
@@ -30,12 +49,16 @@ export function createApp(platform: Platform): App {
   migrate(platform.sql);
   const store = createStore(platform);
   const owner = ensureOwner(platform.sql, store);
+  const files = createFiles(platform, store);
+  const jobs = createJobs(JOB_KINDS, platform, store);
   return {
-    fetch: createRouter(ROUTES, { platform, store, identify: () => owner }),
+    fetch: createRouter(ROUTES, { platform, store, files, jobs }, () => owner),
     subscribe: store.subscribe,
-    maintain() {
+    async maintain() {
+      // First, because it frees the room that the others may need.
+      if (await files.sweep()) return true;
       platform.ensureRoom(0);
-      return CHORES.some((chore) => store.write(chore));
+      return (await jobs.resume()) || CHORES.some((chore) => store.write(chore));
     },
   };
 }

@@ -1,8 +1,19 @@
 import type { Sql } from "./store/sql.ts";
 
+/** Bytes outside the database, by name. A name is hexadecimal, with an optional suffix. */
+export interface FileStore {
+  read(name: string): Promise<Blob | undefined>;
+  /** Resolves once the bytes are on disk. @throws ApiError if there is no room. */
+  write(name: string, chunks: AsyncIterable<Uint8Array>): Promise<void>;
+  remove(name: string): Promise<void>;
+}
+
 /** All that the core needs from the place where it runs. */
 export interface Platform {
   sql: Sql;
+  files: FileStore;
+  /** An upright JPEG that fits a square of `size`, or nothing if the image is that small already or unreadable. */
+  thumbnail(image: Blob, size: number): Promise<Blob | undefined>;
   /** Unix time in milliseconds. */
   now(): number;
   /**

@@ -29,6 +29,7 @@ interface Statement {
 export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Database): Sql {
   const c: Exports = wasm.exports;
   const statements = new Map<string, Statement>();
+  const thrownInSql: unknown[] = [];
   const encoder = new TextEncoder();
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -97,6 +98,7 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
       return work();
     } catch (error) {
       if (!(error instanceof SQLite3Error)) throw error;
+      if (thrownInSql.length > 0) throw thrownInSql.pop();
       switch (error.resultCode & 0xff) {
         case capi.SQLITE_FULL:
           throw storageFull();
@@ -118,6 +120,17 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
     run: (text, params) => void all(text, params),
     all,
     get: <Row>(text: string, params?: SqlValue[]) => all<Row>(text, params)[0],
+    define(name, body) {
+      const xFunc = (_context: number, ...args: unknown[]) => {
+        try {
+          return body(...(args as SqlValue[]));
+        } catch (error) {
+          thrownInSql.push(error);
+          throw error;
+        }
+      };
+      db.createFunction(name, xFunc, { arity: body.length });
+    },
     transaction(work) {
       all("BEGIN IMMEDIATE");
       try {

@@ -59,6 +59,20 @@ describe("migrations", () => {
     expect(sql.get("SELECT 1 FROM sqlite_schema WHERE name = 'half'")).toBeUndefined();
   });
 
+  test("a database of the first format opens whole, and gains what later ones derive", async () => {
+    const database = openDatabase();
+    migrate(database.sql, MIGRATIONS.slice(0, 1));
+    database.sql.script(`
+      INSERT INTO users (id, uid, username, role, create_time, update_time) VALUES (1, 'u', 'owner', 'ADMIN', 0, 0);
+      INSERT INTO notes VALUES (1, 'n', 1, 'NORMAL', 'PRIVATE', 0, 0, 0, NULL, NULL, 1);
+      INSERT INTO note_bodies VALUES (1, '', NULL, '![](a.png)');
+      INSERT INTO note_facts VALUES (1, 0, 0, 0, 0, '[]', '', '', '', '![](a.png)')`);
+    const core = startCore({ database });
+    expect(await core.contents("memos")).toEqual(["![](a.png)"]);
+    await core.finishChores();
+    expect(await core.search("has:image")).toEqual(["![](a.png)"]);
+  });
+
   test("a newer database is refused, untouched", async () => {
     const { database, sql } = await coreWith("a");
     sql.script(`PRAGMA user_version = ${MIGRATIONS.length + 1}`);

@@ -4,10 +4,31 @@ import { createSql } from "../../../worker/sqlite/driver.ts";
 
 const sqlite3 = await initSqlite();
 
-/** A real SQLite database in memory. */
-export function openDatabase() {
+/** A real SQLite database in memory, empty or a copy of `bytes`. */
+export function openDatabase(bytes) {
   const db = new sqlite3.oo1.DB(":memory:");
+  if (bytes) {
+    const { capi, wasm } = sqlite3;
+    const flags = capi.SQLITE_DESERIALIZE_FREEONCLOSE | capi.SQLITE_DESERIALIZE_RESIZEABLE;
+    db.checkRc(
+      capi.sqlite3_deserialize(db, "main", wasm.allocFromTypedArray(bytes), bytes.length, bytes.length, flags),
+    );
+  }
   return { sql: createSql(sqlite3, db), bytes: () => sqlite3.capi.sqlite3_js_db_export(db), close: () => db.close() };
+}
+
+function memoryFiles() {
+  const stored = new Map();
+  return {
+    stored,
+    read: async (name) => stored.get(name),
+    remove: async (name) => void stored.delete(name),
+    async write(name, chunks) {
+      const parts = [];
+      for await (const chunk of chunks) parts.push(chunk);
+      stored.set(name, new Blob(parts));
+    },
+  };
 }
 
 /** The core on a clock that the test moves, and a client that sends it real requests. */
@@ -16,6 +37,8 @@ export function startCore({ database = openDatabase(), ...overrides } = {}) {
   const reported = [];
   const platform = {
     sql: database.sql,
+    files: memoryFiles(),
+    thumbnail: async () => undefined,
     now: () => clock.now,
     ensureRoom() {},
     reportError: (error) => reported.push(error),
@@ -44,6 +67,9 @@ export function startCore({ database = openDatabase(), ...overrides } = {}) {
     sql: database.sql,
     create: (note) => post("memos", typeof note === "string" ? { content: note } : note),
     search: (q, extra = "") => contents(`search?pageSize=1000&q=${encodeURIComponent(q)}${extra}`),
+    filter: (filter) => contents(`memos?filter=${encodeURIComponent(filter)}`),
+    upload: (filename, content = filename, extra = {}) =>
+      post("attachments", { filename, content: Buffer.from(content).toString("base64"), ...extra }),
     tagCounts: async () => Object.fromEntries((await get("tags")).tags.map(({ tag, noteCount }) => [tag, noteCount])),
     pass(seconds) {
       clock.now += seconds * 1000;

@@ -23,3 +23,23 @@ test("stats count the notes in the timeline", async () => {
     totalMemoCount: 2,
   });
 });
+
+test("the profile changes by mask, and the role does not", async () => {
+  const core = startCore();
+  await core.patch("users/owner", { displayName: "Me", email: "me@example.org" });
+  expect(await core.patch("users/owner?updateMask=email", {})).toMatchObject({ displayName: "Me", email: "" });
+  await expect(core.patch("users/owner", { email: "me" })).rejects.toThrow("400: email");
+  await expect(core.patch("users/owner", { role: "USER" })).rejects.toThrow("400: role");
+});
+
+test("settings have defaults, and change by mask", async () => {
+  const core = startCore();
+  const path = "users/owner/settings/GENERAL";
+  expect((await core.get(path)).generalSetting).toMatchObject({ locale: "en", memoVisibility: "PRIVATE" });
+  await core.patch(path, { generalSetting: { text_size: "large" } });
+  const { generalSetting } = await core.patch(`${path}?updateMask=theme`, {
+    generalSetting: { theme: "dark", locale: "fr" },
+  });
+  expect(generalSetting).toMatchObject({ theme: "dark", locale: "en", textSize: "large" });
+  await expect(core.patch(path, { generalSetting: { weekStart: "friday" } })).rejects.toThrow("400: weekStart");
+});

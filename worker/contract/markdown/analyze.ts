@@ -9,6 +9,7 @@ const SNIPPET_LENGTH = 64;
 export interface Analysis extends Pick<Note, "tags" | "property" | "snippet"> {
   /** Passages that read differently from their source, such as `a **bold** word`. */
   formattedPassages: string[];
+  hasImage: boolean;
 }
 
 /** Everything that is derived from a note's Markdown. */
@@ -16,7 +17,9 @@ export function analyze(content: string): Analysis {
   const blocks = lexNote(content);
   const tags = new Set<string>();
   const property = { hasLink: false, hasTaskList: false, hasCode: false, hasIncompleteTasks: false, title: "" };
+  let hasImage = false;
   walk(blocks, (token) => {
+    if (token.type === "image") hasImage = true;
     if (token.type === "tag") for (const tag of withAncestors(token.tag)) tags.add(tag);
     if (token.type === "link") property.hasLink = true;
     if (token.type === "code" || token.type === "codespan") property.hasCode = true;
@@ -27,7 +30,13 @@ export function analyze(content: string): Analysis {
   });
   const first = blocks.find((block) => block.type !== "space");
   if (first?.type === "heading" && first.depth === 1) property.title = plainText([first]).trim();
-  return { tags: [...tags], property, snippet: snippetOf(blocks), formattedPassages: formattedPassages(blocks) };
+  return {
+    tags: [...tags],
+    property,
+    hasImage,
+    snippet: snippetOf(blocks),
+    formattedPassages: formattedPassages(blocks),
+  };
 }
 
 function snippetOf(blocks: NoteToken[]): string {

@@ -1,5 +1,6 @@
 import { Marked } from "marked";
 import { BoundedLexer, TooComplex } from "./bounded-lexer.ts";
+import { footnoteExtensions } from "./footnotes.ts";
 import { mathExtensions } from "./math.ts";
 import { markReferences, splitText, textToken } from "./references.ts";
 import { asNoteTokens, type NoteToken } from "./tokens.ts";
@@ -8,8 +9,9 @@ export const GFM = { gfm: true, breaks: true } as const;
 
 /** Parses a note. It never fails: what cannot be parsed comes back as one `plain` token. */
 export function lexNote(content: string): NoteToken[] {
-  // The maths extension slows every paragraph down, and most notes have no use for it.
-  const { defaults } = new Marked(GFM, { extensions: content.includes("$") ? mathExtensions : null });
+  // An extension slows every paragraph down, and most notes have no use for any.
+  const extensions = [...(content.includes("$") ? mathExtensions : []), ...footnoteExtensions(content)];
+  const { defaults } = new Marked(GFM, { extensions: extensions.length > 0 ? extensions : null });
   try {
     const tokens = asNoteTokens(new BoundedLexer(content.replace(/^\uFEFF/, ""), defaults).run());
     markReferences(tokens);

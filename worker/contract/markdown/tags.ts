@@ -36,6 +36,14 @@ export function withAncestors(tag: string): string[] {
   return [...parents.map((_, depth) => parents.slice(0, depth + 1).join("/")), tag];
 }
 
+/** Whether `tag` is `root` or lies below it. */
+export const isWithin = (tag: string, root: string) => tag === root || tag.startsWith(`${root}/`);
+
+/** Memos keys a tag's style by a regular expression, in which `+` has to be escaped. */
+export const tagKey = (tag: string) => tag.replaceAll("+", "\\+");
+
+export const isTagName = (name: string) => readTag(`#${name}`, 0)?.tag === name;
+
 export const entityAt = (text: string, index: number) => matchAt(ENTITY, text, index);
 
 function readSegment(text: string, start: number): TagMatch {

@@ -26,7 +26,21 @@ export interface PlainToken {
   tokens: Token[];
 }
 
-export type NoteToken = MarkedToken | TagToken | MentionToken | MathToken | PlainToken;
+export interface FootnoteRefToken {
+  type: "footnoteRef";
+  raw: string;
+  label: string;
+}
+
+export interface FootnoteToken {
+  type: "footnote";
+  raw: string;
+  label: string;
+  tokens: Token[];
+}
+
+export type NoteToken =
+  MarkedToken | TagToken | MentionToken | MathToken | PlainToken | FootnoteRefToken | FootnoteToken;
 
 /** `marked` types extension tokens as a bag of unknown fields; the dialect knows them all. */
 export const asNoteTokens = (tokens: Token[]) => tokens as NoteToken[];

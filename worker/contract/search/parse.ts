@@ -1,23 +1,37 @@
 import { readTag } from "../markdown/tags.ts";
-import { allOf, type Condition } from "./condition.ts";
+import { allOf, anyOf, type Condition, not } from "./condition.ts";
 import { fold } from "./fold.ts";
+import { operatorCondition } from "./operators.ts";
 
 /** An optional minus, then a phrase or a word. A phrase that is still being typed runs to the end. */
-const TERM = /(-?)(?:["“„]([^"“”]+)(?:["“”]|$)|(\S+))/g;
+export const TERM = /(-?)(?:["“„]([^"“”]+)(?:["“”]|$)|(\S+))/g;
 
-/** Reads what a person typed into the search box. Whatever is not syntax is text, so it never fails. */
-export function parseSearch(query: string): Condition {
-  const parts: Condition[] = [];
-  for (const [, minus, phrase, word = ""] of query.toWellFormed().matchAll(TERM)) {
-    const part = phrase === undefined ? wordCondition(word) : textCondition(phrase);
-    if (part) parts.push(minus ? { kind: "not", part } : part);
+/**
+ * Reads what a person typed into the search box. Whatever is not syntax is text, so it never fails.
+ * `OR` joins its two neighbours: `tea OR coffee #home` wants the tag in either case.
+ */
+export function parseSearch(query: string, timeZone?: string): Condition {
+  const terms = [...query.toWellFormed().matchAll(TERM)];
+  const groups: Condition[][] = [];
+  let joining = false;
+  for (const [source, minus, phrase, word = ""] of terms) {
+    if (source === "OR" && groups.length > 0) {
+      joining = true;
+      continue;
+    }
+    const part = phrase === undefined ? wordCondition(word, timeZone) : textCondition(phrase);
+    if (!part) continue;
+    if (!joining) groups.push([]);
+    groups.at(-1)?.push(minus ? not(part) : part);
+    joining = false;
   }
-  return allOf(parts);
+  return allOf(groups.flatMap((group) => (group.length > 1 ? anyOf(group) : group)));
 }
 
-function wordCondition(word: string): Condition | undefined {
+function wordCondition(word: string, timeZone?: string): Condition | undefined {
   const match = readTag(word, 0);
-  return match?.end === word.length ? { kind: "tag", folded: fold(match.tag) } : textCondition(word);
+  if (match?.end === word.length) return { kind: "tag", folded: fold(match.tag) };
+  return operatorCondition(word, timeZone) ?? textCondition(word);
 }
 
 function textCondition(text: string): Condition | undefined {

@@ -1,8 +1,8 @@
 import type { z } from "zod";
 import { ApiError, messageOf } from "../../contract/errors.ts";
 
-/** JSON can spend six bytes on one byte of a note. */
-const MAX_BODY_BYTES = 32 * 1024 * 1024;
+/** Room for a file of 30 MB in base64, and for a note on each of whose bytes JSON spends six. */
+const MAX_BODY_BYTES = 41 * 1024 * 1024;
 
 export const camelCase = (name: string) => name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
 
@@ -20,7 +20,10 @@ export async function readBytes(request: Request): Promise<Uint8Array> {
   const declared = Number(request.headers.get("Content-Length"));
   const bytes = declared > MAX_BODY_BYTES ? undefined : new Uint8Array(await request.arrayBuffer());
   if (!bytes || bytes.length > MAX_BODY_BYTES) {
-    throw new ApiError("invalid", "The request body is too large: the limit is 32 MB, and 5 MB for a note's content.");
+    throw new ApiError(
+      "invalid",
+      "The request body is too large: a note's content may have 5 MB, and a file in base64 30 MB. Send larger files to attachments:upload.",
+    );
   }
   return bytes;
 }
@@ -46,9 +49,11 @@ function parseObject(bytes: Uint8Array): object {
   return json;
 }
 
-function validate<Value>(schema: z.ZodType<Value>, input: unknown): Value {
+export function validate<Value>(schema: z.ZodType<Value>, input: unknown): Value {
   const result = schema.safeParse(input);
   if (result.success) return result.data;
-  const causes = result.error.issues.slice(0, 5).map(({ path, message }) => `${path.join(".")}: ${message}`);
+  const causes = result.error.issues
+    .slice(0, 5)
+    .map(({ path, message }) => (path.length > 0 ? `${path.join(".")}: ${message}` : message));
   throw new ApiError("invalid", causes.join("; "));
 }

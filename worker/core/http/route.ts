@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Services } from "../services.ts";
 import type { WriteResult } from "../store/receipts.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
@@ -11,7 +12,9 @@ export interface Actor {
 
 type ParamNames<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name | ParamNames<Rest> : never;
 
-export interface Call<Path = string, Query = unknown, Body = unknown> {
+export interface Call<Path = string, Query = unknown, Body = unknown> extends Services {
+  /** Its body is unread if the route has no schema for one. */
+  request: Request;
   sql: Sql;
   actor: Actor;
   params: Record<ParamNames<Path>, string>;
@@ -19,6 +22,8 @@ export interface Call<Path = string, Query = unknown, Body = unknown> {
   body: Body;
   /** The body's keys in camelCase, those that were `null` or unknown included. */
   bodyKeys: string[];
+  /** What this request's write gave, if the request is a retry. Lets a handler skip costly preparation. */
+  earlierResult(): WriteResult | undefined;
   /** Runs at most once for each idempotency key; a retry gets the first result. */
   write<Result extends WriteResult>(work: (transaction: Transaction) => Result): Result;
 }
@@ -29,8 +34,11 @@ export interface Route<Path extends string = string, Query = unknown, Body = unk
   path: Path;
   query?: z.ZodType<Query>;
   body?: z.ZodType<Body>;
-  reply: z.ZodType<Reply>;
-  handle(call: Call<Path, Query, Body>): NoInfer<Reply>;
+  /** Left out where the reply is not JSON. */
+  reply?: z.ZodType<Reply>;
+  /** It frees space, so it is let through when storage is full, as every DELETE is. */
+  frees?: boolean;
+  handle(call: Call<Path, Query, Body>): NoInfer<Reply> | Response | Promise<NoInfer<Reply> | Response>;
 }
 
 /** Ties a handler's types to its path and schemas. */

@@ -1,25 +1,22 @@
 import { Hono } from "hono";
 import { IDEMPOTENCY_HEADER } from "../../contract/channel.ts";
 import { ApiError, messageOf } from "../../contract/errors.ts";
-import type { Platform } from "../platform.ts";
+import type { Services } from "../services.ts";
 import { findResult, keepResult, type Receipt } from "../store/receipts.ts";
-import type { Store } from "../store/store.ts";
 import { readBytes, readJsonBody, readQuery } from "./input.ts";
 import type { Actor, Call, Route } from "./route.ts";
 
 const MAX_KEY_LENGTH = 200;
 
-interface Services {
-  platform: Platform;
-  store: Store;
-  identify(request: Request): Actor;
-}
-
-export function createRouter(routes: Route[], services: Services): (request: Request) => Promise<Response> {
+export function createRouter(
+  routes: Route[],
+  services: Services,
+  identify: (request: Request) => Actor,
+): (request: Request) => Promise<Response> {
   const hono = new Hono({ getPath: (request) => verbAsSegment(new URL(request.url).pathname) });
   for (const route of routes) {
     hono.on(route.method, pattern(route.path), (context) =>
-      dispatch(route, context.req.raw, context.req.param(), services),
+      dispatch(route, context.req.raw, context.req.param(), identify(context.req.raw), services),
     );
   }
   for (const path of new Set(routes.map((route) => route.path))) {
@@ -45,26 +42,29 @@ async function dispatch(
   route: Route,
   request: Request,
   params: Record<string, string>,
-  { platform, store, identify }: Services,
+  actor: Actor,
+  services: Services,
 ): Promise<Response> {
+  const { platform, store } = services;
   const { sql } = platform;
-  const actor = identify(request);
   const query = route.query && readQuery(request.url, route.query);
   const bytes = route.body ? await readBytes(request) : new Uint8Array();
   const input = route.body ? readJsonBody(bytes, route.body) : { body: undefined, bodyKeys: [] };
 
+  const receipt = receiptFor(request, actor, bytes);
+  const earlierResult = () => receipt && findResult(sql, receipt);
   const write: Call["write"] = (work) => {
-    const receipt = receiptFor(request, actor, bytes);
-    const earlier = receipt && findResult(sql, receipt);
-    if (earlier) return earlier.result as ReturnType<typeof work>;
-    if (route.method !== "DELETE") platform.ensureRoom(bytes.length);
+    const earlier = earlierResult();
+    if (earlier !== undefined) return earlier as ReturnType<typeof work>;
+    if (route.method !== "DELETE" && !route.frees) platform.ensureRoom(bytes.length);
     return store.write((transaction) => {
       const result = work(transaction);
       if (receipt) keepResult(transaction, receipt, result);
       return result;
     });
   };
-  return Response.json(route.handle({ sql, actor, params, query, ...input, write }));
+  const reply = await route.handle({ ...services, request, sql, actor, params, query, ...input, earlierResult, write });
+  return reply instanceof Response ? reply : Response.json(reply);
 }
 
 function receiptFor(request: Request, actor: Actor, body: Uint8Array): Receipt | undefined {
@@ -73,7 +73,9 @@ function receiptFor(request: Request, actor: Actor, body: Uint8Array): Receipt |
   if (key.length > MAX_KEY_LENGTH) {
     throw new ApiError("invalid", `${IDEMPOTENCY_HEADER} is longer than ${MAX_KEY_LENGTH} characters.`);
   }
-  return { key: `${actor.id}:${key}`, request: `${request.method} ${new URL(request.url).pathname} ${checksum(body)}` };
+  const { pathname, search } = new URL(request.url);
+  const content = `${checksum(new TextEncoder().encode(search))} ${checksum(body)}`;
+  return { key: `${actor.id}:${key}`, request: `${request.method} ${pathname} ${content}` };
 }
 
 /** FNV-1a. It only has to notice a client that reuses a key by mistake. */

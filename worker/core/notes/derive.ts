@@ -1,37 +1,58 @@
+import { embeddedIds } from "../../contract/files.ts";
 import { analyze } from "../../contract/markdown/analyze.ts";
+import { FACTS, type Fact } from "../../contract/search/condition.ts";
 import { fold } from "../../contract/search/fold.ts";
+import { attachmentsOf } from "../attachments/rows.ts";
 import { indexTokens } from "../search/grams.ts";
 import type { Sql } from "../store/sql.ts";
 import type { NoteBody } from "./rows.ts";
 
 /** Raise this when the dialect, folding or grams change: every note is then derived again. */
-export const DERIVED_VERSION = 1;
+export const DERIVED_VERSION = 2;
+
+export const FACT_COLUMNS: Record<Fact, string> = {
+  link: "has_link",
+  code: "has_code",
+  task: "has_task_list",
+  todo: "has_incomplete_tasks",
+  image: "has_image",
+  file: "has_file",
+  location: "has_location",
+};
+
+const WRITE_FACTS = `
+  INSERT OR REPLACE INTO note_facts (note_id, tags, folded_tags, heading, snippet, folded_text,
+    ${FACTS.map((fact) => FACT_COLUMNS[fact])})
+  VALUES (?, ?, ?, ?, ?, ?, ${FACTS.map(() => "?")})`;
 
 /** Writes a note's facts and its entry in the search index. */
-export function deriveNote(sql: Sql, noteId: number, { title, content }: NoteBody): void {
-  const { tags, property, snippet, formattedPassages } = analyze(content);
+export function deriveNote(sql: Sql, noteId: number, { title, content, location }: NoteBody): void {
+  const { tags, property, hasImage, snippet, formattedPassages } = analyze(content);
+  const attachments = attachmentsOf(sql, noteId);
+  const facts: Record<Fact, boolean> = {
+    link: property.hasLink,
+    code: property.hasCode,
+    task: property.hasTaskList,
+    todo: property.hasIncompleteTasks,
+    image: hasImage || attachments.some(({ type }) => type.startsWith("image/")),
+    file: attachments.length > 0,
+    location: location !== null,
+  };
+  const place: string = location ? JSON.parse(location).placeholder : "";
+  const texts = [title, content, ...formattedPassages, place, ...attachments.map(({ filename }) => filename)];
   // Folding leaves no line breaks, so no phrase can match across two of these parts.
-  const foldedText = [title, content, ...formattedPassages].filter(Boolean).map(fold).join("\n");
+  const foldedText = texts.filter(Boolean).map(fold).join("\n");
   const foldedTags = tags.map(fold);
-  sql.run(
-    `INSERT OR REPLACE INTO note_facts (note_id, has_link, has_code, has_task_list, has_incomplete_tasks,
-       tags, folded_tags, heading, snippet, folded_text)
-     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-    [
-      noteId,
-      Number(property.hasLink),
-      Number(property.hasCode),
-      Number(property.hasTaskList),
-      Number(property.hasIncompleteTasks),
-      JSON.stringify(tags),
-      `\n${foldedTags.join("\n")}\n`,
-      property.title,
-      snippet,
-      foldedText,
-    ],
-  );
-  sql.run("INSERT OR REPLACE INTO note_grams (rowid, grams) VALUES (?, ?)", [
-    noteId,
-    indexTokens(foldedText, foldedTags),
+  sql.run(WRITE_FACTS, [
+    ...[noteId, JSON.stringify(tags), `\n${foldedTags.join("\n")}\n`, property.title, snippet, foldedText],
+    ...FACTS.map((fact) => Number(facts[fact])),
   ]);
+  const tokens = indexTokens(
+    foldedText,
+    foldedTags,
+    FACTS.filter((fact) => facts[fact]),
+  );
+  sql.run("INSERT OR REPLACE INTO note_grams (rowid, grams) VALUES (?, ?)", [noteId, tokens]);
+  sql.run("DELETE FROM note_embeds WHERE note_id = ?", [noteId]);
+  for (const uid of embeddedIds(content)) sql.run("INSERT INTO note_embeds VALUES (?, ?)", [noteId, uid]);
 }

@@ -1,8 +1,10 @@
 import { noteName, userName } from "../../contract/ids.ts";
 import type { Note } from "../../contract/notes.ts";
 import { formatTime } from "../../contract/wire.ts";
+import { attachmentsOf, presentAttachment } from "../attachments/rows.ts";
+import type { Actor } from "../http/route.ts";
 import { one, type Sql } from "../store/sql.ts";
-import { etagOf, NOTE_COLUMNS, type NoteBody, type NoteRow } from "./rows.ts";
+import { etagOf, NOTE_COLUMNS, type NoteBody, type NoteRow, requireAnyNote } from "./rows.ts";
 
 interface WholeNote extends NoteRow, NoteBody {
   username: string;
@@ -24,6 +26,10 @@ const WHOLE_NOTE = `
   JOIN note_facts f ON f.note_id = n.id
   WHERE n.id = ?`;
 
+/** A retried write is answered with the note as it is now, even if it has since been trashed. */
+export const replyWithNote = (sql: Sql, actor: Actor, uid: string) =>
+  presentNote(sql, requireAnyNote(sql, actor, uid).id);
+
 /** A note as the wire shows it. */
 export function presentNote(sql: Sql, id: number): Note {
   const row = one<WholeNote>(sql, WHOLE_NOTE, [id]);
@@ -39,7 +45,7 @@ export function presentNote(sql: Sql, id: number): Note {
     visibility: row.visibility,
     tags: JSON.parse(row.tags),
     pinned: row.pinned === 1,
-    attachments: [],
+    attachments: attachmentsOf(sql, id).map(presentAttachment),
     relations: [],
     reactions: [],
     property: {

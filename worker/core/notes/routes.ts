@@ -3,12 +3,11 @@ import { ApiError } from "../../contract/errors.ts";
 import { randomId } from "../../contract/ids.ts";
 import { Note, NoteInput, NoteListQuery, NotePage } from "../../contract/notes.ts";
 import { allOf } from "../../contract/search/condition.ts";
-import { BooleanParam, Empty, Id } from "../../contract/wire.ts";
+import { BooleanParam, Empty, OptionalId } from "../../contract/wire.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
-import { type Actor, route } from "../http/route.ts";
+import { route } from "../http/route.ts";
 import { listNotes } from "../search/list.ts";
-import type { Sql } from "../store/sql.ts";
-import { presentNote } from "./present.ts";
+import { presentNote, replyWithNote } from "./present.ts";
 import { etagOf, requireAnyNote, requireNote } from "./rows.ts";
 import { eraseNote, restoreNote, trashNote } from "./trash.ts";
 import { createNote, type NoteFields, updateNote } from "./write.ts";
@@ -19,12 +18,12 @@ export const noteRoutes = [
     path: "/api/v1/memos",
     query: NoteListQuery,
     reply: NotePage,
-    handle: ({ sql, actor, query }) => listNotes(sql, actor, query, allOf([])),
+    handle: (call) => listNotes(call, allOf([])),
   }),
   route({
     method: "POST",
     path: "/api/v1/memos",
-    query: z.object({ memoId: z.preprocess((id) => id || undefined, Id.optional()) }),
+    query: z.object({ memoId: OptionalId }),
     body: NoteInput,
     reply: Note,
     handle({ sql, actor, query, body, write }) {
@@ -33,7 +32,7 @@ export const noteRoutes = [
         createNote(transaction, actor, id, body);
         return id;
       });
-      return replyWith(sql, actor, id);
+      return replyWithNote(sql, actor, id);
     },
   }),
   route({
@@ -59,7 +58,7 @@ export const noteRoutes = [
         updateNote(transaction, note, maskedFields(body, mask, transaction.now));
         return null;
       });
-      return replyWith(sql, actor, params.id);
+      return replyWithNote(sql, actor, params.id);
     },
   }),
   route({
@@ -86,19 +85,16 @@ export const noteRoutes = [
         restoreNote(transaction, requireAnyNote(sql, actor, params.id));
         return null;
       });
-      return replyWith(sql, actor, params.id);
+      return replyWithNote(sql, actor, params.id);
     },
   }),
 ];
-
-/** A retried write is answered with the note as it is now, even if it has since been trashed. */
-const replyWith = (sql: Sql, actor: Actor, id: string) => presentNote(sql, requireAnyNote(sql, actor, id).id);
 
 /** A field in the mask but not in the body is cleared, except that text is never cleared by omission. */
 function maskedFields(body: NoteInput, mask: Set<string>, now: number): NoteFields {
   if (mask.has("content") && body.content === undefined) {
     throw new ApiError("invalid", 'content: it is to be updated, but has no value. Send "" to empty a note.');
   }
-  const all: NoteFields = { title: "", location: null, pinned: false, updateTime: now, ...body };
+  const all: NoteFields = { title: "", location: null, pinned: false, attachments: [], updateTime: now, ...body };
   return Object.fromEntries(Object.entries(all).filter(([field]) => mask.has(field)));
 }

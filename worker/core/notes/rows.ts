@@ -13,6 +13,7 @@ export interface NoteRow {
   createTime: number;
   updateTime: number;
   deleteTime: number | null;
+  editTime: number | null;
   clock: number;
 }
 
@@ -24,13 +25,16 @@ export interface NoteBody {
 }
 
 export const NOTE_COLUMNS = `n.id, n.uid, n.author_id AS authorId, n.state, n.visibility, n.pinned,
-  n.create_time AS createTime, n.update_time AS updateTime, n.delete_time AS deleteTime, n.clock`;
+  n.create_time AS createTime, n.update_time AS updateTime, n.delete_time AS deleteTime, n.edit_time AS editTime, n.clock`;
 
 export const etagOf = (note: NoteRow) => note.clock.toString(36);
 
 /** The actor's note, wherever it is, the trash included. */
+export const findNote = (sql: Sql, actor: Actor, uid: string) =>
+  sql.get<NoteRow>(`SELECT ${NOTE_COLUMNS} FROM notes n WHERE uid = ? AND author_id = ?`, [uid, actor.id]);
+
 export function requireAnyNote(sql: Sql, actor: Actor, uid: string): NoteRow {
-  const note = sql.get<NoteRow>(`SELECT ${NOTE_COLUMNS} FROM notes n WHERE uid = ? AND author_id = ?`, [uid, actor.id]);
+  const note = findNote(sql, actor, uid);
   if (!note) throw new ApiError("notFound", `Note "${uid.slice(0, 100)}" was not found.`);
   return note;
 }
@@ -40,6 +44,9 @@ export function requireNote(sql: Sql, actor: Actor, uid: string): NoteRow {
   if (note.state === "DELETED") throw new ApiError("notFound", `Note "${uid}" was not found: it is in the trash.`);
   return note;
 }
+
+export const noteById = (sql: Sql, id: number) =>
+  one<NoteRow>(sql, `SELECT ${NOTE_COLUMNS} FROM notes n WHERE id = ?`, [id]);
 
 export const readBody = (sql: Sql, noteId: number) =>
   one<NoteBody>(sql, "SELECT title, location, content FROM note_bodies WHERE note_id = ?", [noteId]);

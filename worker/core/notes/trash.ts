@@ -1,4 +1,5 @@
 import { TRASH_DAYS } from "../../contract/limits.ts";
+import { releaseAttachments } from "../attachments/links.ts";
 import type { Transaction } from "../store/store.ts";
 import { withTagCounts } from "../tags/counts.ts";
 import type { NoteRow } from "./rows.ts";
@@ -24,7 +25,12 @@ export function restoreNote({ sql, record }: Transaction, note: NoteRow): void {
 }
 
 /** Erases a note that is in the trash, leaving only a tombstone in the change log. */
-export function eraseNote({ sql, record }: Transaction, note: Pick<NoteRow, "id" | "uid">): void {
+export function eraseNote(transaction: Transaction, note: Pick<NoteRow, "id" | "uid">): void {
+  const { sql, record } = transaction;
+  releaseAttachments(transaction, note.id);
+  for (const { uid } of sql.all<{ uid: string }>("SELECT uid FROM revisions WHERE note_id = ?", [note.id])) {
+    record("revision", uid, { erased: true });
+  }
   record("note", note.uid, { erased: true });
   sql.run("DELETE FROM note_grams WHERE rowid = ?", [note.id]);
   sql.run("DELETE FROM notes WHERE id = ?", [note.id]);

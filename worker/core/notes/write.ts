@@ -1,7 +1,9 @@
 import { ApiError } from "../../contract/errors.ts";
 import { MAX_CONTENT_BYTES } from "../../contract/limits.ts";
 import type { Location, Visibility } from "../../contract/notes.ts";
+import { setAttachments } from "../attachments/links.ts";
 import type { Actor } from "../http/route.ts";
+import { keepRevisionIfDue } from "../revisions/keep.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { withTagCounts } from "../tags/counts.ts";
@@ -18,11 +20,13 @@ export interface NoteFields {
   pinned?: boolean;
   createTime?: number;
   updateTime?: number;
+  attachments?: { name: string }[];
 }
 
 const EMPTY_BODY: NoteBody = { title: "", location: null, content: "" };
 
-export function createNote({ sql, now, record }: Transaction, author: Actor, uid: string, fields: NoteFields): void {
+export function createNote(transaction: Transaction, author: Actor, uid: string, fields: NoteFields): void {
+  const { sql, now, record } = transaction;
   if (sql.get("SELECT 1 FROM notes WHERE uid = ?", [uid])) {
     throw new ApiError("alreadyExists", `A note with the id "${uid}" already exists.`);
   }
@@ -42,13 +46,18 @@ export function createNote({ sql, now, record }: Transaction, author: Actor, uid
       record("note", uid),
     ],
   );
-  withTagCounts(sql, { id, authorId: author.id }, () => writeBody(sql, id, withFields(EMPTY_BODY, fields)));
+  const note = { id, authorId: author.id };
+  if (fields.attachments) setAttachments(transaction, note, fields.attachments);
+  withTagCounts(sql, note, () => writeBody(sql, id, withFields(EMPTY_BODY, fields)));
 }
 
-export function updateNote({ sql, now, record }: Transaction, note: NoteRow, fields: NoteFields): void {
+export function updateNote(transaction: Transaction, note: NoteRow, fields: NoteFields): void {
+  const { sql, now, record } = transaction;
   const oldBody = readBody(sql, note.id);
   const body = withFields(oldBody, fields);
-  const edited = differs(body, oldBody);
+  const rewritten = body.title !== oldBody.title || body.content !== oldBody.content;
+  const reattached = !!fields.attachments && setAttachments(transaction, note, fields.attachments);
+  const edited = differs(body, oldBody) || reattached;
   const row = {
     state: fields.state ?? note.state,
     visibility: fields.visibility ?? note.visibility,
@@ -57,6 +66,10 @@ export function updateNote({ sql, now, record }: Transaction, note: NoteRow, fie
     updateTime: fields.updateTime ?? (edited ? now : note.updateTime),
   };
   if (!edited && !differs(row, note)) return;
+  if (rewritten) {
+    keepRevisionIfDue(transaction, note, oldBody, body);
+    sql.run("UPDATE notes SET edit_time = ? WHERE id = ?", [now, note.id]);
+  }
   withTagCounts(sql, note, () => {
     sql.run(
       "UPDATE notes SET state = ?, visibility = ?, pinned = ?, create_time = ?, update_time = ?, clock = ? WHERE id = ?",

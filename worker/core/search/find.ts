@@ -1,4 +1,4 @@
-import type { Condition } from "../../contract/search/condition.ts";
+import { allOf, type Condition, conjuncts } from "../../contract/search/condition.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
 import { candidateQuery } from "./grams.ts";
 import { anyStretch, orderClause, type Position, type SortKey, stretches } from "./order.ts";
@@ -17,13 +17,27 @@ export interface Search {
   /** Look at the notes with these wire ids only. */
   among?: string[];
   limit: number;
+  /** Unix milliseconds. */
+  startedAt: number;
+}
+
+export interface FoundPage {
+  ids: number[];
+  positions: string[];
+  nextPageToken: string;
 }
 
 /**
  * Finds the first matches in order. A common word is found soonest by walking the timeline, and a
  * rare one by asking the index and sorting its few candidates. A short walk shows which it is.
  */
-export function findNotes(sql: Sql, search: Search): Position[] {
+export function findNotes(sql: Sql, whole: Search): Position[] {
+  const parts = conjuncts(whole.condition);
+  const search = {
+    ...whole,
+    scope: fragment`${whole.scope} AND ${predicate(allOf(parts.filter(isOnRow)), "notes", whole.startedAt)}`,
+    condition: allOf(parts.filter((part) => !isOnRow(part))),
+  };
   if (search.among) {
     const named = fragment`json_each(${JSON.stringify([...new Set(search.among)])}) named CROSS JOIN notes n`;
     return sortCandidates(sql, search, named, raw("n.uid = named.value"));
@@ -33,6 +47,16 @@ export function findNotes(sql: Sql, search: Search): Position[] {
   const { found, complete } = walk(sql, search, WALK_LIMIT);
   if (complete) return found;
   return sortCandidates(sql, search, fragment`note_grams(${match}) g CROSS JOIN notes n`, raw("n.id = g.rowid"));
+}
+
+/** A test that needs only the note's own row, where an index may serve it. */
+function isOnRow(condition: Condition): boolean {
+  if (condition.kind === "flag") return condition.flag === "pinned";
+  if (condition.kind !== "compare") return condition.kind === "created";
+  const { left, right } = condition;
+  return (
+    left.kind === "field" && (left.field === "createTime" || left.field === "updateTime") && right.kind !== "length"
+  );
 }
 
 function walk(sql: Sql, search: Search, walkLimit: number): { found: Position[]; complete: boolean } {
@@ -60,7 +84,7 @@ function firstMatches(sql: Sql, search: Search, source: Fragment, tryAtMost: num
     fragment`
       SELECT id, pinned, create_time, update_time
       FROM (SELECT n.* FROM ${source} ORDER BY ${order} LIMIT ${tryAtMost}) n
-      WHERE ${predicate(search.condition)}
+      WHERE ${predicate(search.condition, "notes", search.startedAt)}
       ORDER BY ${order} LIMIT ${search.limit}`,
   );
 }

@@ -1,4 +1,4 @@
-import type { Condition } from "../../contract/search/condition.ts";
+import { type Condition, conjuncts, FACTS, type Fact } from "../../contract/search/condition.ts";
 
 /*
  * The index holds, for every position in every word, the few characters that start there. Any
@@ -14,34 +14,43 @@ const WIDE_GRAM = 2;
 const MAX_QUERY_TOKENS = 8;
 
 /** The text to store in `note_grams`. */
-export function indexTokens(foldedText: string, foldedTags: string[]): string {
-  const tokens = new Set(foldedTags.map(tagToken));
+export function indexTokens(foldedText: string, foldedTags: string[], facts: Fact[]): string {
+  const tokens = new Set([...foldedTags.map(tagToken), ...facts.map(factToken)]);
   for (const word of new Set(foldedText.split(/[ \n]/))) forEachGram(word, (gram) => tokens.add(gram));
   return [...tokens].join(" ");
 }
 
 /** An FTS5 query that finds at least the notes that satisfy `condition`, if the index can help. */
 export function candidateQuery(condition: Condition): string | undefined {
-  const { whole, prefixes } = requiredTokens(condition);
-  if (whole.length > 0) return [...new Set(whole)].slice(0, MAX_QUERY_TOKENS).map(quote).join(" AND ");
+  const { whole, prefixes } = combine(conjuncts(condition).map(requiredTokens));
+  if (whole.length > 0) return [...new Set(whole)].slice(0, MAX_QUERY_TOKENS).join(" AND ");
   // A prefix reads every gram under it, so only the most telling one is worth asking for.
   const [longest] = prefixes.sort((a, b) => utf8Length(b) - utf8Length(a));
   return longest && `${quote(longest)} *`;
 }
 
 interface Required {
+  /** FTS5 expressions. */
   whole: string[];
   prefixes: string[];
 }
 
 function requiredTokens(condition: Condition): Required {
   switch (condition.kind) {
-    case "and":
-      return combine(condition.parts.map(requiredTokens));
+    case "or": {
+      const branches = condition.parts.map(candidateQuery);
+      const isNarrowed = branches.length > 0 && branches.every(Boolean);
+      return { whole: isNarrowed ? [`(${branches.join(" OR ")})`] : [], prefixes: [] };
+    }
+    case "flag":
+      return {
+        whole: FACTS.filter((fact) => fact === condition.flag).map((fact) => quote(factToken(fact))),
+        prefixes: [],
+      };
     case "text":
       return combine(condition.folded.split(" ").map(wordTokens));
     case "tag":
-      return { whole: [tagToken(condition.folded)], prefixes: [] };
+      return { whole: [quote(tagToken(condition.folded))], prefixes: [] };
     default:
       return combine([]);
   }
@@ -52,7 +61,7 @@ function wordTokens(word: string): Required {
   forEachGram(word, (gram, isWhole) => isWhole && grams.push(gram));
   // Neighbouring grams overlap, so every other one, and the last, cover the word.
   const whole = grams.filter((_, index) => index % 2 === 0 || index === grams.length - 1);
-  return { whole, prefixes: [word] };
+  return { whole: whole.map(quote), prefixes: [word] };
 }
 
 const combine = (parts: Required[]): Required => ({
@@ -72,5 +81,6 @@ function forEachGram(word: string, visit: (gram: string, isWhole: boolean) => vo
 
 /** Longer than any gram, so the two never collide. */
 const tagToken = (folded: string) => `#tag#${folded.replaceAll(" ", "")}`;
+const factToken = (fact: Fact) => `#has#${fact}`;
 const quote = (token: string) => `"${token.replaceAll('"', '""')}"`;
 const utf8Length = (text: string) => new TextEncoder().encode(text).length;

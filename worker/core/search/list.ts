@@ -1,30 +1,66 @@
 import { idOf } from "../../contract/ids.ts";
-import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from "../../contract/limits.ts";
 import type { NoteListQuery, NotePage } from "../../contract/notes.ts";
-import type { Condition } from "../../contract/search/condition.ts";
-import type { Actor } from "../http/route.ts";
+import { allOf, type Condition, conjuncts, wanted } from "../../contract/search/condition.ts";
+import { pageSizeOf } from "../http/paging.ts";
+import type { Call } from "../http/route.ts";
 import { presentNote } from "../notes/present.ts";
-import { fragment, type Sql } from "../store/sql.ts";
-import { findNotes } from "./find.ts";
+import { fragment, raw, type Sql } from "../store/sql.ts";
+import { readFilter } from "./filter.ts";
+import { type FoundPage, findNotes, type Search } from "./find.ts";
 import { decodePosition, encodePosition, parseOrder } from "./order.ts";
+import { rankedPage } from "./rank.ts";
 
-/** One page of the notes that satisfy `condition`. Every list of notes goes through here. */
-export function listNotes(sql: Sql, actor: Actor, query: NoteListQuery, condition: Condition): NotePage {
-  const pageSize = query.pageSize && query.pageSize > 0 ? Math.min(query.pageSize, MAX_PAGE_SIZE) : DEFAULT_PAGE_SIZE;
-  const order = parseOrder(query.orderBy);
-  const found = findNotes(sql, {
-    scope: fragment`n.state = ${query.state ?? "NORMAL"} AND n.author_id = ${actor.id}`,
-    condition,
-    order,
-    after: query.pageToken ? decodePosition(order, query.pageToken) : undefined,
+/** One page of the notes that satisfy `condition` and the query. Every list of notes goes through here. */
+export async function listNotes(call: Call<"", NoteListQuery>, condition: Condition): Promise<NotePage> {
+  const { sql, query } = call;
+  const filter = await readFilter(call.platform, "notes", query.filter, query.timeZone);
+  const byRelevance = /^\s*relevance(\s+desc)?\s*$/.test(query.orderBy ?? "");
+  const search = {
+    ...searchFor(call, allOf([condition, filter]), pageSizeOf(query)),
+    order: parseOrder(byRelevance ? "" : query.orderBy),
     among: query.among?.map(idOf),
-    limit: pageSize + 1,
-  });
-  const page = found.slice(0, pageSize);
-  const last = found.length > pageSize ? page.at(-1) : undefined;
-  return {
-    memos: page.map(({ id }) => presentNote(sql, id)),
-    nextPageToken: last ? encodePosition(order, last) : "",
-    positions: query.showPositions ? page.map((position) => encodePosition(order, position)) : undefined,
   };
+  const page = (token = "") => orderedPage(sql, search, token);
+  const { ids, positions, nextPageToken } = byRelevance
+    ? rankedPage(sql, search, query.pageToken, page)
+    : page(query.pageToken);
+  return {
+    memos: ids.map((id) => presentNote(sql, id)),
+    nextPageToken,
+    positions: query.showPositions ? positions : undefined,
+  };
+}
+
+/** Newest first, among the notes that the caller may list. */
+export function searchFor(
+  { actor, query, platform }: Call<"", NoteListQuery>,
+  condition: Condition,
+  limit: number,
+): Search {
+  const isArchived = (part: Condition) => part.kind === "flag" && part.flag === "archived";
+  const state = query.state ?? "NORMAL";
+  let states = fragment`n.state = ${state}`;
+  // Asking for archived notes brings the archive into a search of the timeline.
+  if (state === "NORMAL" && wanted(condition).some(isArchived)) {
+    states = raw(conjuncts(condition).some(isArchived) ? "n.state = 'ARCHIVED'" : "n.state != 'DELETED'");
+  }
+  return {
+    scope: fragment`${states} AND n.author_id = ${actor.id}`,
+    condition,
+    order: parseOrder(),
+    limit,
+    startedAt: platform.now(),
+  };
+}
+
+function orderedPage(sql: Sql, search: Search, token: string): FoundPage {
+  const { order, limit } = search;
+  const found = findNotes(sql, {
+    ...search,
+    after: token ? decodePosition(order, token) : undefined,
+    limit: limit + 1,
+  });
+  const page = found.slice(0, limit);
+  const positions = page.map((position) => encodePosition(order, position));
+  return { ids: page.map(({ id }) => id), positions, nextPageToken: (found.length > limit && positions.at(-1)) || "" };
 }

@@ -1,5 +1,6 @@
 import { ApiError } from "../../contract/errors.ts";
 import { camelCase } from "../http/input.ts";
+import { badPageToken } from "../http/paging.ts";
 import { type Fragment, fragment, join, raw } from "../store/sql.ts";
 
 /** Sorting and keyset paging. A position is the values of a note's sort keys. */
@@ -33,7 +34,7 @@ export function parseOrder(orderBy = ""): SortKey[] {
     if (!column || rest.length > 0 || !/^(asc|desc)$/i.test(direction)) {
       throw new ApiError(
         "invalid",
-        `orderBy: "${term.trim().slice(0, 100)}" is not pinned, create_time, update_time or name, followed by asc or desc.`,
+        `orderBy: "${term.trim().slice(0, 100)}" is not pinned, create_time, update_time or name, followed by asc or desc; nor is it relevance alone.`,
       );
     }
     if (!keys.has(column)) keys.set(column, { column, ascending: /^asc$/i.test(direction) });
@@ -78,7 +79,7 @@ export function encodePosition(order: SortKey[], position: Position): string {
 
 export function decodePosition(order: SortKey[], token: string): Position {
   if (!new RegExp(`^${signature(order)}(-[0-9a-z]{${KEY_WIDTH}}){${order.length}}$`).test(token)) {
-    throw new ApiError("invalid", "pageToken: it is not a token that this list gave out for this orderBy.");
+    throw badPageToken();
   }
   const values = token.split("-").slice(1);
   const position = { pinned: 0, create_time: 0, update_time: 0, id: 0 };

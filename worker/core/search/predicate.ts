@@ -1,21 +1,108 @@
-import type { Condition } from "../../contract/search/condition.ts";
+import type { Condition, Field, Flag, Operand, TimePart } from "../../contract/search/condition.ts";
+import { FACT_COLUMNS } from "../notes/derive.ts";
 import { type Fragment, fragment, join, raw } from "../store/sql.ts";
 
-/** The one SQL builder: a condition as an expression over the note `n`. */
-export function predicate(condition: Condition): Fragment {
-  switch (condition.kind) {
-    case "and":
-      return balanced(condition.parts.map(predicate), "AND", "1");
-    case "not":
-      return fragment`NOT ${predicate(condition.part)}`;
-    case "text":
-      return fact(fragment`instr(folded_text, ${condition.folded}) > 0`);
-    case "tag":
-      return fact(fragment`instr(folded_tags, ${`\n${condition.folded}\n`}) > 0`);
-  }
-}
+export type Subject = "notes" | "attachments";
 
-const fact = (expression: Fragment) => fragment`(SELECT ${expression} FROM note_facts WHERE note_id = n.id)`;
+const fact = (expression: string) => `(SELECT ${expression} FROM note_facts WHERE note_id = n.id)`;
+const body = (column: string) => `(SELECT ${column} FROM note_bodies WHERE note_id = n.id)`;
+
+/** A note is `n`, and an attachment `a`. */
+const COLUMNS: Record<Subject, Partial<Record<Field | Flag, string>>> = {
+  notes: {
+    ...Object.fromEntries(Object.entries(FACT_COLUMNS).map(([flag, column]) => [flag, fact(column)])),
+    pinned: "n.pinned = 1",
+    archived: "n.state = 'ARCHIVED'",
+    content: body("content"),
+    title: body("title"),
+    creator: "(SELECT 'users/' || username FROM users WHERE id = n.author_id)",
+    creatorId: "n.author_id",
+    visibility: "n.visibility",
+    createTime: "n.create_time",
+    updateTime: "n.update_time",
+    tag: "tag.value",
+    tagCount: fact("json_array_length(tags)"),
+  },
+  attachments: {
+    filename: "a.filename",
+    mimeType: "a.type",
+    createTime: "a.create_time",
+    noteId: "a.note_id",
+    unused: "a.note_id IS NULL AND NOT EXISTS (SELECT 1 FROM note_embeds WHERE attachment_uid = a.uid)",
+  },
+};
+
+const TIME_FORMATS: Record<TimePart, string> = {
+  year: "%Y",
+  month: "%m",
+  date: "%d",
+  weekday: "%w",
+  dayOfYear: "%j",
+  hour: "%H",
+  minute: "%M",
+  second: "%S",
+};
+
+/** The one SQL builder: a condition as an expression. Slow text tests give up some time after `startedAt`. */
+export function predicate(root: Condition, subject: Subject, startedAt: number): Fragment {
+  const column = (name: Field | Flag) => raw(`(${COLUMNS[subject][name]})`);
+  const contains = (name: string, text: string) =>
+    fragment`(SELECT instr(${raw(name)}, ${text}) > 0 FROM note_facts WHERE note_id = n.id)`;
+
+  function test(condition: Condition): Fragment {
+    switch (condition.kind) {
+      case "and":
+        return balanced(condition.parts.map(test), "AND", "1");
+      case "or":
+        return balanced(condition.parts.map(test), "OR", "0");
+      case "not":
+        return fragment`(NOT ${test(condition.part)})`;
+      case "text":
+        return contains("folded_text", condition.folded);
+      case "tag":
+        return contains("folded_tags", `\n${condition.folded}\n`);
+      case "flag":
+        return column(condition.flag);
+      case "created": {
+        const [only, second] = condition.periods;
+        if (only && !second) return fragment`(n.create_time >= ${only[0]} AND n.create_time < ${only[1]})`;
+        return fragment`n.id IN (
+          SELECT dated.id FROM json_each(${JSON.stringify(condition.periods)}) period CROSS JOIN notes dated
+          WHERE dated.state IN ('NORMAL', 'ARCHIVED', 'DELETED')
+            AND dated.create_time >= period.value ->> 0 AND dated.create_time < period.value ->> 1)`;
+      }
+      case "compare": {
+        const operator =
+          condition.operator === "==" ? "IS" : condition.operator === "!=" ? "IS NOT" : condition.operator;
+        return fragment`(${value(condition.left)} ${raw(operator)} ${value(condition.right)})`;
+      }
+      case "textTest":
+        return fragment`text_test(${column(condition.field)}, ${condition.test}, ${condition.text}, ${startedAt})`;
+      case "tags": {
+        const count = fragment`(SELECT count(*) FROM note_facts f, json_each(f.tags) tag WHERE f.note_id = n.id AND ${test(condition.test)})`;
+        const wanted = { some: "> 0", one: "= 1", all: `= max(1, ${COLUMNS.notes.tagCount})` }[condition.quantifier];
+        return fragment`(${count} ${raw(wanted)})`;
+      }
+    }
+  }
+
+  function value(operand: Operand): Fragment {
+    switch (operand.kind) {
+      case "value":
+        return fragment`${operand.value}`;
+      case "field":
+        return column(operand.field);
+      case "length":
+        return fragment`length(${value(operand.of)})`;
+      case "timePart":
+        return fragment`CAST(strftime(${TIME_FORMATS[operand.part]}, ${value(operand.of)}, 'unixepoch') AS INTEGER)`;
+      case "arithmetic":
+        return fragment`(${value(operand.left)} ${raw(operand.operator)} ${value(operand.right)})`;
+    }
+  }
+
+  return test(root);
+}
 
 /** SQLite limits an expression's depth, and a flat chain is as deep as it is long. */
 function balanced(parts: Fragment[], operator: "AND" | "OR", whenEmpty: string): Fragment {

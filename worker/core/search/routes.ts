@@ -1,7 +1,16 @@
-import { NotePage, SearchQuery } from "../../contract/notes.ts";
+import { z } from "zod";
+import { dayStarts, daysInMonth } from "../../contract/days.ts";
+import { ApiError } from "../../contract/errors.ts";
+import { Activity, Note, NotePage, SearchQuery, Suggestion } from "../../contract/notes.ts";
 import { parseSearch } from "../../contract/search/parse.ts";
+import { TimeZoneParam } from "../../contract/wire.ts";
 import { route } from "../http/route.ts";
-import { listNotes } from "./list.ts";
+import { presentNote } from "../notes/present.ts";
+import { one } from "../store/sql.ts";
+import { listNotes, searchFor } from "./list.ts";
+import { suggest } from "./suggest.ts";
+
+const TIMELINE = "notes WHERE state = 'NORMAL' AND author_id = ?";
 
 export const searchRoutes = [
   route({
@@ -9,6 +18,51 @@ export const searchRoutes = [
     path: "/api/v1/search",
     query: SearchQuery,
     reply: NotePage,
-    handle: ({ sql, actor, query }) => listNotes(sql, actor, query, parseSearch(query.q)),
+    handle: (call) => listNotes(call, parseSearch(call.query.q, call.query.timeZone)),
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/search:suggest",
+    query: SearchQuery,
+    reply: Suggestion,
+    handle: (call) => ({
+      suggestion: suggest(call.sql, call.query.q, (condition) => searchFor(call, condition, 1), call.query.timeZone),
+    }),
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/memos:random",
+    reply: Note,
+    handle({ sql, actor }) {
+      const { count } = one<{ count: number }>(sql, `SELECT count(*) AS count FROM ${TIMELINE}`, [actor.id]);
+      const note = sql.get<{ id: number }>(`SELECT id FROM ${TIMELINE} LIMIT 1 OFFSET ?`, [
+        actor.id,
+        Math.floor(Math.random() * count),
+      ]);
+      if (!note) throw new ApiError("notFound", "There are no notes yet.");
+      return presentNote(sql, note.id);
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/activity",
+    query: z.object({
+      month: z.string().regex(/^\d{4}-(0[1-9]|1[0-2])$/, "must be a month, such as 2026-03"),
+      timeZone: TimeZoneParam.optional(),
+    }),
+    reply: Activity,
+    handle({ sql, actor, query }) {
+      const [year = 0, month = 0] = query.month.split("-").map(Number);
+      const startOf = dayStarts(query.timeZone);
+      const days = Array.from({ length: daysInMonth(year, month) }, (_, index) => ({
+        date: `${query.month}-${String(index + 1).padStart(2, "0")}`,
+        ...one<{ noteCount: number }>(
+          sql,
+          `SELECT count(*) AS noteCount FROM ${TIMELINE} AND create_time >= ? AND create_time < ?`,
+          [actor.id, startOf(year, month, index + 1), startOf(year, month, index + 2)],
+        ),
+      }));
+      return { days };
+    },
   }),
 ];

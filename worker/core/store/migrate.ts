@@ -1,9 +1,10 @@
 import { ApiError } from "../../contract/errors.ts";
 import { notesSchema } from "./migrations/001-notes.ts";
+import { dailyUseSchema } from "./migrations/002-daily-use.ts";
 import { one, type Sql } from "./sql.ts";
 
 /** Migration N is at index N − 1. Append only: a released one never changes. */
-export const MIGRATIONS: readonly string[] = [notesSchema];
+export const MIGRATIONS: readonly string[] = [notesSchema, dailyUseSchema];
 
 /** Brings a database up to date, or refuses it without writing a byte. */
 export function migrate(sql: Sql, migrations = MIGRATIONS): void {

@@ -5,8 +5,8 @@ import type { Transaction } from "./store.ts";
 const KEEP_SECONDS = 24 * 60 * 60;
 const PRUNE_BATCH = 500;
 
-/** What a write remembers of its outcome: an id or a count, never a note's text. */
-export type WriteResult = string | number | null;
+/** What a write remembers of its outcome: ids or a count, never a note's text. */
+export type WriteResult = string | string[] | number | null;
 
 export interface Receipt {
   key: string;
@@ -14,11 +14,11 @@ export interface Receipt {
   request: string;
 }
 
-export function findResult(sql: Sql, { key, request }: Receipt): { result: WriteResult } | undefined {
+export function findResult(sql: Sql, { key, request }: Receipt): WriteResult | undefined {
   const row = sql.get<{ request: string; result: string }>("SELECT request, result FROM receipts WHERE key = ?", [key]);
   if (!row) return undefined;
   if (row.request !== request) throw new ApiError("invalid", "This Idempotency-Key was used for another request.");
-  return { result: JSON.parse(row.result) };
+  return JSON.parse(row.result);
 }
 
 export function keepResult({ sql, now }: Transaction, { key, request }: Receipt, result: WriteResult): void {

@@ -10,6 +10,8 @@ export interface Sql {
   run(statement: string, params?: SqlValue[]): void;
   all<Row>(statement: string, params?: SqlValue[]): Row[];
   get<Row>(statement: string, params?: SqlValue[]): Row | undefined;
+  /** Adds a function to SQL. What it throws comes out of the statement that called it. */
+  define(name: string, body: (...args: SqlValue[]) => SqlValue): void;
   /** Commits if `work` returns and rolls back if it throws. `work` must not await. */
   transaction<Result>(work: () => Result): Result;
 }

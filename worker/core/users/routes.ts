@@ -1,7 +1,9 @@
-import { CurrentUser, User, UserStats } from "../../contract/users.ts";
+import { ApiError } from "../../contract/errors.ts";
+import { CurrentUser, ProfileInput, User, UserStats } from "../../contract/users.ts";
+import { MaskQuery, maskOf } from "../http/mask.ts";
 import { route } from "../http/route.ts";
 import { userStats } from "./stats.ts";
-import { presentUser, requireUser } from "./users.ts";
+import { presentUser, requireSelf, requireUser } from "./users.ts";
 
 export const userRoutes = [
   route({
@@ -15,6 +17,31 @@ export const userRoutes = [
     path: "/api/v1/users/{username}",
     reply: User,
     handle: ({ sql, params }) => presentUser(requireUser(sql, params.username)),
+  }),
+  route({
+    method: "PATCH",
+    path: "/api/v1/users/{username}",
+    query: MaskQuery,
+    body: ProfileInput,
+    reply: User,
+    handle(call) {
+      const mask = maskOf(call, User);
+      const fixed = [...mask].find((field) => field !== "name" && !Object.hasOwn(ProfileInput.shape, field));
+      if (fixed) throw new ApiError("invalid", `${fixed.slice(0, 100)}: it cannot be changed.`);
+      call.write(({ sql, now, record }) => {
+        const user = requireSelf(call);
+        const fields = ["displayName", "email", "description"] as const;
+        const values = fields.map((field) => (mask.has(field) ? (call.body[field] ?? "") : presentUser(user)[field]));
+        record("user", user.uid);
+        sql.run("UPDATE users SET display_name = ?, email = ?, description = ?, update_time = ? WHERE id = ?", [
+          ...values,
+          now,
+          user.id,
+        ]);
+        return null;
+      });
+      return presentUser(requireSelf(call));
+    },
   }),
   route({
     method: "GET",

@@ -2,7 +2,7 @@ import { ApiError } from "../../contract/errors.ts";
 import { randomId, userName } from "../../contract/ids.ts";
 import type { User } from "../../contract/users.ts";
 import { formatTime } from "../../contract/wire.ts";
-import type { Actor } from "../http/route.ts";
+import type { Actor, Call } from "../http/route.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Store } from "../store/store.ts";
 
@@ -40,6 +40,13 @@ export function ensureOwner(sql: Sql, store: Store): Actor {
 export function requireUser(sql: Sql, username: string): UserRow {
   const user = sql.get<UserRow>("SELECT * FROM users WHERE username = ?", [username]);
   if (!user) throw new ApiError("notFound", `User "${username}" was not found.`);
+  return user;
+}
+
+/** The user that the path names, for routes that only that user may call. */
+export function requireSelf({ sql, actor, params }: Call<"{username}">): UserRow {
+  const user = requireUser(sql, params.username);
+  if (user.id !== actor.id) throw new ApiError("forbidden", "This belongs to another user.");
   return user;
 }
 

@@ -1,0 +1,23 @@
+import type { App } from "./core/app.ts";
+
+const SOON = 3000;
+const INTERVAL = 60 * 60 * 1000;
+
+/** Runs the core's background work soon after the start, every hour, and when something erased may have freed a file. */
+export function keepDoingChores(app: App): void {
+  let timer = setTimeout(doSlice, SOON);
+  let working = false;
+
+  async function doSlice(): Promise<void> {
+    working = true;
+    const more = await app.maintain().catch((error) => console.warn("Background work is postponed:", error));
+    working = false;
+    timer = setTimeout(doSlice, more ? 0 : INTERVAL);
+  }
+
+  app.subscribe(({ changes }) => {
+    if (working || !changes.some(({ entity, erased }) => erased && entity === "attachment")) return;
+    clearTimeout(timer);
+    timer = setTimeout(doSlice, SOON);
+  });
+}

@@ -1,0 +1,32 @@
+import { ApiError } from "./errors.ts";
+import { MAX_FILE_BYTES } from "./limits.ts";
+
+/** Addresses and kinds of attached files. */
+
+const EMBED = /\bfile\/attachments\/([A-Za-z\d-]{1,36})/g;
+
+export type FileKind = "image" | "video" | "audio" | "other";
+
+/** Brackets are escaped too, so that the address can stand in a Markdown link. */
+export const encodeFilename = (filename: string) =>
+  encodeURIComponent(filename).replace(
+    /['()*]/g,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+
+export const filePath = ({ name, filename }: { name: string; filename: string }) =>
+  `file/${name}/${encodeFilename(filename)}`;
+
+/** The ids of the attachments that a note's text shows or links to. */
+export const embeddedIds = (content: string) => new Set(Array.from(content.matchAll(EMBED), ([, id = ""]) => id));
+
+export function kindOf(type: string): FileKind {
+  if (/^image\/(png|apng|jpeg|gif|webp|avif|bmp|svg\+xml)$/.test(type)) return "image";
+  return type.startsWith("video/") ? "video" : type.startsWith("audio/") ? "audio" : "other";
+}
+
+/** @throws ApiError */
+export function assertFileFits(filename: string, bytes: number): void {
+  if (bytes > MAX_FILE_BYTES)
+    throw new ApiError("invalid", `“${filename}” is too large: a file may have 1 GiB at most.`);
+}

@@ -1,0 +1,51 @@
+import { lexNote } from "./lex.ts";
+import { type NoteToken, walk } from "./tokens.ts";
+
+/** Letters that a tag can hold and that no one writes: Linear B ideograms. */
+const MARK = /\u{100fa}\u{10080}(\d+)\u{100fa}/gu;
+const mark = (index: number) => `\u{100fa}\u{10080}${index}\u{100fa}`;
+/** Trying places one by one parses the note once for each. */
+const MAX_SEPARATE_TRIES = 200;
+
+export interface Located {
+  /** Where in the source the mark stood. */
+  at: number;
+  /** What `describe` gives for the token. */
+  text: string;
+}
+
+/**
+ * Finds tokens in the source, for which `marked` keeps no offsets. A mark is put at each place where one
+ * might be, and the note is parsed again: the marks that come out inside such tokens are the real places.
+ * `describe` gives the text of a wanted token, in which its own mark comes first.
+ */
+export function locate(
+  content: string,
+  places: number[],
+  describe: (token: NoteToken) => string | undefined,
+): Located[] {
+  const read = (source: string) => {
+    const texts: string[] = [];
+    walk(lexNote(source), (token) => {
+      const text = describe(token);
+      if (text !== undefined) texts.push(text);
+    });
+    return texts;
+  };
+  const expected = places.length > 0 ? read(content) : [];
+
+  /** Gives nothing if the marks changed how the note parses, as one in a link's label can. */
+  function tryPlaces(tried: number[]): Located[] | undefined {
+    const pieces = tried.map((at, index) => content.slice(tried[index - 1] ?? 0, at) + mark(index));
+    const texts = read(pieces.join("") + content.slice(tried.at(-1)));
+    if (texts.length !== expected.length) return undefined;
+    return texts.flatMap((text, index) => {
+      const [first] = text.matchAll(MARK);
+      const at = first && tried[Number(first[1])];
+      return at === undefined ? [] : [{ at, text: expected[index] ?? "" }];
+    });
+  }
+
+  if (expected.length === 0) return [];
+  return tryPlaces(places) ?? places.slice(0, MAX_SEPARATE_TRIES).flatMap((at) => tryPlaces([at]) ?? []);
+}

@@ -1,0 +1,116 @@
+import { createSHA256 } from "hash-wasm";
+import type { UploadProgress } from "../../contract/attachments.ts";
+import { THUMBNAIL_SIZE } from "../../contract/limits.ts";
+import type { Platform } from "../platform.ts";
+import type { Store } from "../store/store.ts";
+
+const SLICE_BYTES = 1024 * 1024;
+const UNUSED = "NOT EXISTS (SELECT 1 FROM attachments a WHERE a.hash = files.hash)";
+
+/** The bytes of attachments: files named by their SHA-256, each stored once. */
+export interface Files {
+  /** Puts `content` on disk, and then calls `link`, which must give it an attachment or leave it to be swept. */
+  put<Result>(attachmentUid: string, content: Blob, link: (hash: string) => Result): Promise<Result>;
+  progress(attachmentUid: string): UploadProgress | undefined;
+  /** Made on first use, and kept. */
+  thumbnail(hash: string): Promise<Blob | undefined>;
+  /** Removes some files that no attachment has, and says whether more may be left. */
+  sweep(): Promise<boolean>;
+}
+
+export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, store: Store): Files {
+  const uploads = new Map<string, UploadProgress>();
+  const queues = new Map<string, Promise<unknown>>();
+
+  /** Work under one key takes turns, so that a file is never swept or rewritten while it is being stored. */
+  function inTurn<Result>(key: string, work: () => Promise<Result>): Promise<Result> {
+    const result = (queues.get(key) ?? Promise.resolve()).then(work);
+    const settled: Promise<unknown> = result
+      .catch(() => {})
+      .then(() => queues.get(key) === settled && queues.delete(key));
+    queues.set(key, settled);
+    return result;
+  }
+
+  const isUnused = (hash: string) => !!sql.get(`SELECT 1 FROM files WHERE hash = ? AND ${UNUSED}`, [hash]);
+
+  async function put<Result>(content: Blob, progress: UploadProgress, link: (hash: string) => Result): Promise<Result> {
+    // The content is read twice, to hash it and to write it; each pass is half of the progress.
+    const pass = () =>
+      slices(content, (bytes) => {
+        progress.done += bytes / 2;
+      });
+    const hasher = await createSHA256();
+    for await (const slice of pass()) hasher.update(slice);
+    const hash = hasher.digest();
+    return inTurn(hash, async () => {
+      ensureRoom(0);
+      store.write(() => sql.run("INSERT OR IGNORE INTO files (hash, size) VALUES (?, ?)", [hash, content.size]));
+      // A file without an attachment may be the remains of a write that was cut off.
+      if (isUnused(hash) || (await files.read(hash))?.size !== content.size) await files.write(hash, pass());
+      return link(hash);
+    });
+  }
+
+  async function storedThumbnail(hash: string): Promise<{ image?: Blob } | undefined> {
+    const size = sql.get<{ size: number | null }>("SELECT thumbnail_size AS size FROM files WHERE hash = ?", [
+      hash,
+    ])?.size;
+    if (size === 0) return {};
+    const image = size ? await files.read(thumbnailName(hash)) : undefined;
+    return image && image.size === size ? { image } : undefined;
+  }
+
+  async function makeThumbnail(hash: string): Promise<Blob | undefined> {
+    const original = await files.read(hash);
+    const image = original && (await thumbnail(original, THUMBNAIL_SIZE));
+    try {
+      ensureRoom(0);
+      if (image) await files.write(thumbnailName(hash), slices(image));
+      store.write(() => sql.run("UPDATE files SET thumbnail_size = ? WHERE hash = ?", [image?.size ?? 0, hash]));
+    } catch {
+      // With no room to keep it, it is still good to show.
+    }
+    return image;
+  }
+
+  return {
+    put(attachmentUid, content, link) {
+      const progress = { done: 0, total: content.size };
+      uploads.set(attachmentUid, progress);
+      return put(content, progress, link).finally(() => uploads.delete(attachmentUid));
+    },
+    progress: (attachmentUid) => uploads.get(attachmentUid),
+    async thumbnail(hash) {
+      const stored = await storedThumbnail(hash);
+      if (stored) return stored.image;
+      // One at a time, because a decoded photo takes tens of megabytes.
+      return inTurn("thumbnails", () =>
+        inTurn(hash, async () => (await storedThumbnail(hash))?.image ?? makeThumbnail(hash)),
+      );
+    },
+    async sweep() {
+      const unused = sql.all<{ hash: string }>(`SELECT hash FROM files WHERE ${UNUSED} LIMIT 50`);
+      const idle = unused.filter(({ hash }) => !queues.has(hash));
+      for (const { hash } of idle) {
+        await inTurn(hash, async () => {
+          if (!isUnused(hash)) return;
+          await Promise.all([files.remove(hash), files.remove(thumbnailName(hash))]);
+          store.write(() => sql.run("DELETE FROM files WHERE hash = ?", [hash]));
+        });
+      }
+      return idle.length > 0;
+    },
+  };
+}
+
+const thumbnailName = (hash: string) => `${hash}.thumbnail`;
+
+/** `Blob.stream()` can end early on Android. */
+async function* slices(blob: Blob, onRead?: (bytes: number) => void): AsyncGenerator<Uint8Array> {
+  for (let start = 0; start < blob.size; start += SLICE_BYTES) {
+    const slice = new Uint8Array(await blob.slice(start, start + SLICE_BYTES).arrayBuffer());
+    onRead?.(slice.length);
+    yield slice;
+  }
+}

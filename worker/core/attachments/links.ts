@@ -1,0 +1,88 @@
+import { idOf } from "../../contract/ids.ts";
+import { TRASH_DAYS } from "../../contract/limits.ts";
+import { deriveNote } from "../notes/derive.ts";
+import { type NoteRow, noteById, readBody } from "../notes/rows.ts";
+import type { Transaction } from "../store/store.ts";
+import { type AttachmentRow, attachmentsOf, requireAnyAttachment } from "./rows.ts";
+
+/** Which note an attachment belongs to, and its way through the trash. */
+
+type Ref = Pick<AttachmentRow, "id" | "uid">;
+
+/** Gives a note exactly these attachments; others go to the trash. If that is a change, the caller derives the note. */
+export function setAttachments(
+  transaction: Transaction,
+  note: Pick<NoteRow, "id" | "authorId">,
+  names: { name: string }[],
+): boolean {
+  const { sql, now, record } = transaction;
+  const uids = [...new Set(names.map(({ name }) => idOf(name)))];
+  const current = attachmentsOf(sql, note.id);
+  if (current.map(({ uid }) => uid).join() === uids.join()) return false;
+  for (const { id, uid } of current.filter(({ uid }) => !uids.includes(uid))) {
+    record("attachment", uid);
+    sql.run("UPDATE attachments SET delete_time = ? WHERE id = ?", [now, id]);
+  }
+  uids.forEach((uid, position) => {
+    const { id, note_id } = requireAnyAttachment(sql, note.authorId, uid);
+    record("attachment", uid);
+    sql.run("UPDATE attachments SET note_id = ?, position = ?, delete_time = NULL WHERE id = ?", [
+      note.id,
+      position,
+      id,
+    ]);
+    if (note_id !== note.id) touchNote(transaction, note_id);
+  });
+  return true;
+}
+
+export function appendAttachment(transaction: Transaction, { id, uid }: Ref, noteId: number): void {
+  transaction.record("attachment", uid);
+  transaction.sql.run(
+    `UPDATE attachments SET note_id = ?1, position = (SELECT coalesce(max(position) + 1, 0) FROM attachments WHERE note_id = ?1)
+     WHERE id = ?2`,
+    [noteId, id],
+  );
+  touchNote(transaction, noteId);
+}
+
+/** In the trash an attachment remembers its note, so that it can go back there. */
+export function setTrashed(transaction: Transaction, { id, uid, note_id }: AttachmentRow, trashed: boolean): void {
+  transaction.record("attachment", uid);
+  transaction.sql.run("UPDATE attachments SET delete_time = ? WHERE id = ?", [trashed ? transaction.now : null, id]);
+  touchNote(transaction, note_id);
+}
+
+/** The file itself is swept once no attachment has it. */
+export function eraseAttachment({ sql, record }: Transaction, { id, uid }: Ref): void {
+  record("attachment", uid, { erased: true });
+  sql.run("DELETE FROM attachments WHERE id = ?", [id]);
+}
+
+/** An erased note's attachments go with it, except those that another note's text still shows. */
+export function releaseAttachments(transaction: Transaction, noteId: number): void {
+  const attachments = transaction.sql.all<Ref & { heir: number | null }>(
+    `SELECT id, uid, (SELECT note_id FROM note_embeds WHERE attachment_uid = a.uid AND note_id != ?1) AS heir
+     FROM attachments a WHERE note_id = ?1`,
+    [noteId],
+  );
+  for (const attachment of attachments) {
+    if (attachment.heir === null) eraseAttachment(transaction, attachment);
+    else appendAttachment(transaction, attachment, attachment.heir);
+  }
+}
+
+export function eraseExpiredAttachments(transaction: Transaction): boolean {
+  const expired = transaction.sql.all<Ref>("SELECT id, uid FROM attachments WHERE delete_time < ? LIMIT 50", [
+    transaction.now - TRASH_DAYS * 24 * 60 * 60,
+  ]);
+  for (const attachment of expired) eraseAttachment(transaction, attachment);
+  return expired.length > 0;
+}
+
+/** A note is shown with its attachments and found by their names, so it changes when they do. */
+export function touchNote({ sql, record }: Transaction, noteId: number | null): void {
+  if (noteId === null) return;
+  sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", noteById(sql, noteId).uid), noteId]);
+  deriveNote(sql, noteId, readBody(sql, noteId));
+}

@@ -1,0 +1,149 @@
+import { z } from "zod";
+import {
+  Attachment,
+  AttachmentListQuery,
+  AttachmentPage,
+  AttachmentRefs,
+  Filename,
+} from "../../contract/attachments.ts";
+import { ApiError } from "../../contract/errors.ts";
+import { idOf } from "../../contract/ids.ts";
+import { MAX_NAMED_NOTES } from "../../contract/limits.ts";
+import { BooleanParam, Empty } from "../../contract/wire.ts";
+import { MaskQuery, maskOf } from "../http/mask.ts";
+import { pageById } from "../http/paging.ts";
+import { type Call, route } from "../http/route.ts";
+import { requireNote } from "../notes/rows.ts";
+import { updateNote } from "../notes/write.ts";
+import { readFilter } from "../search/filter.ts";
+import { predicate } from "../search/predicate.ts";
+import { fragment, raw, select } from "../store/sql.ts";
+import { eraseAttachment, setTrashed, touchNote } from "./links.ts";
+import {
+  type AttachmentRow,
+  attachmentsOf,
+  presentAttachment,
+  requireAnyAttachment,
+  requireAttachment,
+  SELECT_ATTACHMENTS,
+} from "./rows.ts";
+
+/** The attachments of a note in the trash are shown there, with their note. */
+const LISTED = {
+  NORMAL: raw("a.delete_time IS NULL AND n.delete_time IS NULL"),
+  DELETED: raw("a.delete_time IS NOT NULL"),
+};
+
+export const attachmentRoutes = [
+  route({
+    method: "GET",
+    path: "/api/v1/attachments",
+    query: AttachmentListQuery,
+    reply: AttachmentPage,
+    async handle({ platform, sql, actor, query }) {
+      const test = predicate(await readFilter(platform, "attachments", query.filter), "attachments", platform.now());
+      const { rows, nextPageToken } = pageById(query, (below, limit) =>
+        select<AttachmentRow>(
+          sql,
+          fragment`${raw(SELECT_ATTACHMENTS)}
+            WHERE a.id < ${below} AND a.author_id = ${actor.id} AND ${LISTED[query.state ?? "NORMAL"]} AND ${test}
+            ORDER BY a.id DESC LIMIT ${limit}`,
+        ),
+      );
+      return { attachments: rows.map(presentAttachment), nextPageToken };
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/attachments/{id}",
+    reply: Attachment,
+    handle: ({ sql, actor, params }) => presentAttachment(requireAttachment(sql, actor.id, params.id)),
+  }),
+  route({
+    method: "PATCH",
+    path: "/api/v1/attachments/{id}",
+    query: MaskQuery,
+    body: z.object({ filename: Filename.optional() }),
+    reply: Attachment,
+    handle(call) {
+      const renames = maskOf(call, Attachment).has("filename");
+      call.write((transaction) => {
+        const { id, uid, note_id } = requireAttachment(call.sql, call.actor.id, call.params.id);
+        if (!renames) return null;
+        if (!call.body.filename) throw new ApiError("invalid", "filename: is required");
+        transaction.record("attachment", uid);
+        call.sql.run("UPDATE attachments SET filename = ? WHERE id = ?", [call.body.filename, id]);
+        touchNote(transaction, note_id);
+        return null;
+      });
+      return replyWithAttachment(call);
+    },
+  }),
+  route({
+    method: "DELETE",
+    path: "/api/v1/attachments/{id}",
+    query: z.object({ erase: BooleanParam.optional() }),
+    reply: Empty,
+    handle({ sql, actor, params, query, write }) {
+      write((transaction) => {
+        const attachment = (query.erase ? requireAnyAttachment : requireAttachment)(sql, actor.id, params.id);
+        setTrashed(transaction, attachment, true);
+        if (query.erase) eraseAttachment(transaction, attachment);
+        return null;
+      });
+      return {};
+    },
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/attachments:batchDelete",
+    body: z.object({ names: z.array(z.string()).max(MAX_NAMED_NOTES) }),
+    reply: Empty,
+    frees: true,
+    handle({ sql, actor, body, write }) {
+      write((transaction) => {
+        for (const uid of new Set(body.names.map(idOf)))
+          setTrashed(transaction, requireAttachment(sql, actor.id, uid), true);
+        return null;
+      });
+      return {};
+    },
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/attachments/{id}:undelete",
+    reply: Attachment,
+    handle(call) {
+      call.write((transaction) => {
+        setTrashed(transaction, requireAnyAttachment(call.sql, call.actor.id, call.params.id), false);
+        return null;
+      });
+      return replyWithAttachment(call);
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/memos/{id}/attachments",
+    reply: AttachmentPage,
+    handle: ({ sql, actor, params }) => ({
+      attachments: attachmentsOf(sql, requireNote(sql, actor, params.id).id).map(presentAttachment),
+      nextPageToken: "",
+    }),
+  }),
+  route({
+    method: "PATCH",
+    path: "/api/v1/memos/{id}/attachments",
+    body: z.object({ attachments: AttachmentRefs.default([]) }),
+    reply: Empty,
+    handle({ sql, actor, params, body, write }) {
+      write((transaction) => {
+        updateNote(transaction, requireNote(sql, actor, params.id), body);
+        return null;
+      });
+      return {};
+    },
+  }),
+];
+
+const replyWithAttachment = ({ sql, actor, params }: Call<"{id}">) =>
+  presentAttachment(requireAnyAttachment(sql, actor.id, params.id));

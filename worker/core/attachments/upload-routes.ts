@@ -1,0 +1,110 @@
+import { z } from "zod";
+import { Attachment, AttachmentInput, Filename, UploadProgress } from "../../contract/attachments.ts";
+import { ApiError } from "../../contract/errors.ts";
+import { assertFileFits } from "../../contract/files.ts";
+import { idOf, randomId } from "../../contract/ids.ts";
+import { MAX_ATTACHMENTS } from "../../contract/limits.ts";
+import { OptionalId } from "../../contract/wire.ts";
+import { type Call, route } from "../http/route.ts";
+import { requireNote } from "../notes/rows.ts";
+import { one } from "../store/sql.ts";
+import { appendAttachment } from "./links.ts";
+import { attachmentsOf, presentAttachment, requireAnyAttachment } from "./rows.ts";
+
+const MEDIA_TYPE = /^[\w.+-]{1,100}\/[\w.+-]{1,100}$/;
+/** What clients send when they do not know. */
+const VAGUE_TYPES = ["application/octet-stream", "application/x-www-form-urlencoded"];
+
+interface Upload {
+  attachmentId?: string;
+  filename: string;
+  type?: string;
+  memo?: string;
+}
+
+export const uploadRoutes = [
+  route({
+    method: "POST",
+    path: "/api/v1/attachments",
+    query: z.object({ attachmentId: OptionalId }),
+    body: AttachmentInput,
+    reply: Attachment,
+    handle: (call) => upload(call, { ...call.body, ...call.query }, async () => fromBase64(call.body.content)),
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/attachments:upload",
+    query: z.object({ attachmentId: OptionalId, filename: Filename, memo: z.string().optional() }),
+    reply: Attachment,
+    handle(call) {
+      const { request, query } = call;
+      assertFileFits(query.filename, Number(request.headers.get("Content-Length")));
+      return upload(call, { ...query, type: request.headers.get("Content-Type") ?? "" }, () => request.blob());
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/attachments/{id}/progress",
+    reply: UploadProgress,
+    handle: ({ files, params }) => files.progress(params.id) ?? { done: 0, total: 0 },
+  }),
+];
+
+async function upload(
+  call: Call<"">,
+  { attachmentId, filename, type, memo }: Upload,
+  read: () => Promise<Blob>,
+): Promise<Attachment> {
+  const { sql, actor } = call;
+  const reply = (uid: unknown) => presentAttachment(requireAnyAttachment(sql, actor.id, String(uid)));
+  if (call.earlierResult()) return reply(call.earlierResult());
+
+  const uid = attachmentId ?? randomId();
+  /** Runs before the bytes are stored, to fail early, and again after, because that takes time. */
+  function checkedNote() {
+    if (sql.get("SELECT 1 FROM attachments WHERE uid = ?", [uid])) {
+      throw new ApiError("alreadyExists", `An attachment with the id "${uid}" already exists.`);
+    }
+    const note = memo ? requireNote(sql, actor, idOf(memo)) : undefined;
+    if (note && attachmentsOf(sql, note.id).length >= MAX_ATTACHMENTS) {
+      throw new ApiError("invalid", `A note may have ${MAX_ATTACHMENTS} attachments at most.`);
+    }
+    return note;
+  }
+
+  checkedNote();
+  const [content, mediaType] = await Promise.all([read(), mediaTypeOf(filename, type)]);
+  assertFileFits(filename, content.size);
+  const link = (hash: string) =>
+    call.write((transaction) => {
+      const note = checkedNote();
+      transaction.record("attachment", uid);
+      const { id } = one<{ id: number }>(
+        sql,
+        "INSERT INTO attachments (uid, author_id, hash, filename, type, create_time) VALUES (?, ?, ?, ?, ?, ?) RETURNING id",
+        [uid, actor.id, hash, filename, mediaType, transaction.now],
+      );
+      if (note) appendAttachment(transaction, { id, uid }, note.id);
+      return uid;
+    });
+  return reply(await call.files.put(uid, content, link));
+}
+
+async function mediaTypeOf(filename: string, declared = ""): Promise<string> {
+  const type = declared.replace(/;.*/s, "").trim().toLowerCase();
+  if (MEDIA_TYPE.test(type) && !VAGUE_TYPES.includes(type)) return type;
+  return (await import("mime")).default.getType(filename) ?? "application/octet-stream";
+}
+
+/** Either alphabet, with or without padding, as protobuf's JSON allows. */
+function fromBase64(text: string): Blob {
+  let binary: string;
+  try {
+    binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
+  } catch {
+    throw new ApiError("invalid", "content: it is not valid base64.");
+  }
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  return new Blob([bytes]);
+}

@@ -1,0 +1,21 @@
+import { ApiError } from "../../contract/errors.ts";
+import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from "../../contract/limits.ts";
+
+interface PageQuery {
+  pageSize?: number;
+  pageToken?: string;
+}
+
+export const pageSizeOf = ({ pageSize = 0 }: PageQuery) =>
+  pageSize > 0 ? Math.min(pageSize, MAX_PAGE_SIZE) : DEFAULT_PAGE_SIZE;
+
+export const badPageToken = () =>
+  new ApiError("invalid", "pageToken: it is not a token that this list gave out for this order.");
+
+/** Pages rows by their id, newest first. `read` gives at most `limit` rows whose id is below `below`. */
+export function pageById<Row extends { id: number }>(query: PageQuery, read: (below: number, limit: number) => Row[]) {
+  if (!/^\d{0,15}$/.test(query.pageToken ?? "")) throw badPageToken();
+  const pageSize = pageSizeOf(query);
+  const rows = read(query.pageToken ? Number(query.pageToken) : Number.MAX_SAFE_INTEGER, pageSize + 1);
+  return { rows: rows.slice(0, pageSize), nextPageToken: rows.length > pageSize ? String(rows[pageSize - 1]?.id) : "" };
+}

@@ -1,0 +1,54 @@
+import { encodeFilename } from "../../contract/files.ts";
+
+/** Types that a browser shows without running anything. A `+` is left out: it marks XML. */
+const INERT = /^(image\/(png|apng|jpeg|gif|webp|avif|bmp|heic|heif)|(audio|video)\/[\w.-]+|application\/pdf)$/;
+/** An `<img>` needs an SVG's true type, and runs no script in it. */
+const KEEPS_TYPE = /^(image\/svg\+xml|text\/(plain|csv|markdown)|application\/(json|zip))$/;
+/** Should a download be shown after all, it gets an origin of its own and no script. */
+const SANDBOX = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+interface FileInfo {
+  type: string;
+  filename: string;
+  etag: string;
+  download?: boolean;
+}
+
+/** Answers with a file that a user supplied, in such a way that it cannot act in the app's origin. */
+export function sendFile(request: Request, content: Blob, { type, filename, etag, download }: FileInfo): Response {
+  const isInert = INERT.test(type);
+  const tag = `"${etag}"`;
+  const headers = new Headers({
+    "Content-Type": isInert || KEEPS_TYPE.test(type) ? type : "application/octet-stream",
+    "Content-Disposition": disposition(isInert && !download ? "inline" : "attachment", filename),
+    "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "private, no-cache",
+    "Accept-Ranges": "bytes",
+    ETag: tag,
+  });
+  if (!isInert) headers.set("Content-Security-Policy", SANDBOX);
+  if (request.headers.get("If-None-Match")?.includes(tag)) return new Response(null, { status: 304, headers });
+
+  const isSameFile = (request.headers.get("If-Range") ?? tag) === tag;
+  const range = isSameFile ? readRange(request.headers.get("Range"), content.size) : undefined;
+  if (range && range.start >= range.end) {
+    headers.set("Content-Range", `bytes */${content.size}`);
+    return new Response(null, { status: 416, headers });
+  }
+  if (range) headers.set("Content-Range", `bytes ${range.start}-${range.end - 1}/${content.size}`);
+  const body = range ? content.slice(range.start, range.end) : content;
+  headers.set("Content-Length", String(body.size));
+  return new Response(body, { status: range ? 206 : 200, headers });
+}
+
+function disposition(kind: string, filename: string): string {
+  return `${kind}; filename="${filename.replace(/[^\w .()-]/g, "_")}"; filename*=UTF-8''${encodeFilename(filename)}`;
+}
+
+/** A header that is malformed, or asks for several ranges, is ignored, as HTTP allows. */
+function readRange(header: string | null, size: number): { start: number; end: number } | undefined {
+  const [, first, last] = /^bytes=(\d*)-(\d*)$/i.exec(header?.trim() ?? "") ?? [];
+  if (!first) return last ? { start: Math.max(0, size - Number(last)), end: size } : undefined;
+  if (last && Number(last) < Number(first)) return undefined;
+  return { start: Number(first), end: last ? Math.min(Number(last) + 1, size) : size };
+}

@@ -1,0 +1,62 @@
+import { randomId } from "../../contract/ids.ts";
+import type { NoteBody, NoteRow } from "../notes/rows.ts";
+import type { Transaction } from "../store/store.ts";
+import { firstReview } from "./thin.ts";
+
+/** An edit after this long without one starts a new burst. */
+const BURST_GAP = 5 * 60;
+/** "Much of the text" is this many characters, or a third of it if that is more than a word or two. */
+const MUCH = 500;
+const MUCH_SHARE = 1 / 3;
+const A_WORD_OR_TWO = 20;
+
+type Text = Pick<NoteBody, "title" | "content">;
+
+/** Keeps the text that an edit is about to replace, if it starts a burst or removes much. */
+export function keepRevisionIfDue(transaction: Transaction, note: NoteRow, before: Text, after: Text): void {
+  const isLoss = removesMuch(before.content, after.content);
+  const startsBurst = note.editTime === null || Math.abs(transaction.now - note.editTime) > BURST_GAP;
+  if (isLoss || startsBurst) keepRevision(transaction, note, before, { forGood: isLoss });
+}
+
+export function keepRevision(
+  { sql, now, record }: Transaction,
+  note: NoteRow,
+  { title, content }: Text,
+  { forGood = false } = {},
+): void {
+  const isKept = sql.get(
+    "SELECT 1 FROM revisions WHERE id = (SELECT max(id) FROM revisions WHERE note_id = ?) AND title = ? AND content = ?",
+    [note.id, title, content],
+  );
+  if (isKept || !(title || content)) return;
+  const uid = randomId();
+  record("revision", uid);
+  sql.run(
+    "INSERT INTO revisions (uid, note_id, create_time, end_time, review_time, title, content) VALUES (?, ?, ?, ?, ?, ?, ?)",
+    [uid, note.id, note.updateTime, now, forGood ? null : firstReview(now), title, content],
+  );
+}
+
+function removesMuch(before: string, after: string): boolean {
+  const removed = removedLength(before, after);
+  return !after.trim() || removed >= MUCH || (removed >= A_WORD_OR_TWO && removed >= before.length * MUCH_SHARE);
+}
+
+/** Counts the words that are gone, so that moving text, or two small edits far apart, is no loss. */
+function removedLength(before: string, after: string): number {
+  const shortest = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && before[head] === after[head]) head++;
+  while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const words = (text: string) => text.slice(head, text.length - tail).match(/\S+/g) ?? [];
+  const spare = new Map<string, number>();
+  for (const word of words(after)) spare.set(word, (spare.get(word) ?? 0) + 1);
+  let removed = 0;
+  for (const word of words(before)) {
+    const count = spare.get(word) ?? 0;
+    if (count > 0) spare.set(word, count - 1);
+    else removed += word.length + 1;
+  }
+  return removed;
+}

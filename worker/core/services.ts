@@ -1,0 +1,12 @@
+import type { Files } from "./attachments/files.ts";
+import type { Jobs } from "./jobs/jobs.ts";
+import type { Platform } from "./platform.ts";
+import type { Store } from "./store/store.ts";
+
+/** The parts of one running core. */
+export interface Services {
+  platform: Platform;
+  store: Store;
+  files: Files;
+  jobs: Jobs;
+}

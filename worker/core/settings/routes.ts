@@ -1,0 +1,70 @@
+import { z } from "zod";
+import { ApiError } from "../../contract/errors.ts";
+import { userName } from "../../contract/ids.ts";
+import { GeneralSetting, Setting, SettingList, TagsSetting } from "../../contract/settings.ts";
+import { camelCase, validate } from "../http/input.ts";
+import { MaskQuery } from "../http/mask.ts";
+import { type Actor, route } from "../http/route.ts";
+import type { Sql } from "../store/sql.ts";
+import { requireSelf } from "../users/users.ts";
+import { readGeneral, readTagStyles, type SettingKey, writeSetting } from "./settings.ts";
+
+const KEYS: SettingKey[] = ["GENERAL", "TAGS"];
+
+export const settingRoutes = [
+  route({
+    method: "GET",
+    path: "/api/v1/users/{username}/settings",
+    reply: SettingList,
+    handle: (call) => ({ settings: KEYS.map((key) => present(call.sql, requireSelf(call), key)), nextPageToken: "" }),
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/users/{username}/settings/{key}",
+    reply: Setting,
+    handle: (call) => present(call.sql, requireSelf(call), requireKey(call.params.key)),
+  }),
+  route({
+    method: "PATCH",
+    path: "/api/v1/users/{username}/settings/{key}",
+    query: MaskQuery,
+    body: z.object({ generalSetting: z.record(z.string(), z.unknown()), tagsSetting: TagsSetting }).partial(),
+    reply: Setting,
+    handle(call) {
+      const { sql, body, query } = call;
+      const [user, key] = [requireSelf(call), requireKey(call.params.key)];
+      call.write((transaction) => {
+        const value =
+          key === "TAGS"
+            ? body.tagsSetting
+            : patchGeneral(readGeneral(sql, user.id), body.generalSetting, query.updateMask);
+        if (!value) throw new ApiError("invalid", "tagsSetting: is required");
+        writeSetting(transaction, user.id, key, value);
+        return null;
+      });
+      return present(sql, user, key);
+    },
+  }),
+];
+
+function patchGeneral(current: GeneralSetting, given: Record<string, unknown> = {}, mask?: string[]): GeneralSetting {
+  const values = new Map(Object.entries(given).map(([field, value]) => [camelCase(field), value]));
+  const fields = mask?.length ? mask.map((path) => camelCase(path).replace("generalSetting.", "")) : [...values.keys()];
+  return validate(GeneralSetting, {
+    ...current,
+    ...Object.fromEntries(fields.map((field) => [field, values.get(field)])),
+  });
+}
+
+function requireKey(name: string): SettingKey {
+  const key = KEYS.find((known) => known === name.toUpperCase());
+  if (!key) throw new ApiError("notFound", `There is no setting "${name.slice(0, 100)}".`);
+  return key;
+}
+
+function present(sql: Sql, user: Actor, key: SettingKey): Setting {
+  const name = `${userName(user.username)}/settings/${key}`;
+  return key === "TAGS"
+    ? { name, tagsSetting: { tags: readTagStyles(sql, user.id) } }
+    : { name, generalSetting: readGeneral(sql, user.id) };
+}

@@ -1,0 +1,23 @@
+import { GeneralSetting, TagsSetting } from "../../contract/settings.ts";
+import { one, type Sql } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
+
+export type SettingKey = "GENERAL" | "TAGS";
+
+const read = (sql: Sql, userId: number, key: SettingKey): unknown =>
+  JSON.parse(
+    sql.get<{ value: string }>("SELECT value FROM settings WHERE user_id = ? AND key = ?", [userId, key])?.value ??
+      "{}",
+  );
+
+export const readGeneral = (sql: Sql, userId: number) => GeneralSetting.parse(read(sql, userId, "GENERAL"));
+export const readTagStyles = (sql: Sql, userId: number) => TagsSetting.parse(read(sql, userId, "TAGS")).tags;
+
+export function writeSetting({ sql, record }: Transaction, userId: number, key: SettingKey, value: object): void {
+  record("setting", `${one<{ uid: string }>(sql, "SELECT uid FROM users WHERE id = ?", [userId]).uid}/${key}`);
+  sql.run("INSERT OR REPLACE INTO settings (user_id, key, value) VALUES (?, ?, ?)", [
+    userId,
+    key,
+    JSON.stringify(value),
+  ]);
+}

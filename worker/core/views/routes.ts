@@ -1,0 +1,108 @@
+import { z } from "zod";
+import { ApiError } from "../../contract/errors.ts";
+import { userName } from "../../contract/ids.ts";
+import { View, ViewInput } from "../../contract/views.ts";
+import { BooleanParam, Empty } from "../../contract/wire.ts";
+import { validate } from "../http/input.ts";
+import { MaskQuery, maskOf } from "../http/mask.ts";
+import { type Call, route } from "../http/route.ts";
+import { readFilter } from "../search/filter.ts";
+import type { Transaction } from "../store/store.ts";
+import { requireSelf } from "../users/users.ts";
+
+interface ViewRow extends Omit<View, "name"> {
+  uid: string;
+}
+
+/** Memos has had two names for one resource. */
+export const viewRoutes = [...routesAt("shortcuts", "shortcuts"), ...routesAt("views", "memoViews")];
+
+function routesAt(collection: "shortcuts" | "views", listKey: string) {
+  const path = `/api/v1/users/{username}/${collection}` as const;
+  const present = ({ actor }: Call<"">, { uid, title, filter }: ViewRow): View => ({
+    name: `${userName(actor.username)}/${collection}/${uid}`,
+    title,
+    filter,
+  });
+  return [
+    route({
+      method: "GET",
+      path,
+      reply: z.object({ [listKey]: z.array(View) }),
+      handle(call) {
+        const rows = call.sql.all<ViewRow>("SELECT * FROM views WHERE author_id = ? ORDER BY id", [
+          requireSelf(call).id,
+        ]);
+        return { [listKey]: rows.map((row) => present(call, row)) };
+      },
+    }),
+    route({
+      method: "POST",
+      path,
+      query: z.object({ validateOnly: BooleanParam.optional() }),
+      body: ViewInput,
+      reply: View,
+      async handle(call) {
+        const view = { ...call.body, uid: crypto.randomUUID() };
+        const user = requireSelf(call);
+        await readFilter(call.platform, "notes", view.filter);
+        const uid = call.query.validateOnly
+          ? view.uid
+          : call.write((transaction) => writeView(transaction, user.id, view));
+        return present(call, { ...view, uid });
+      },
+    }),
+    route({ method: "GET", path: `${path}/{id}`, reply: View, handle: (call) => present(call, requireView(call)) }),
+    route({
+      method: "PATCH",
+      path: `${path}/{id}`,
+      query: MaskQuery,
+      body: ViewInput.partial(),
+      reply: View,
+      async handle(call) {
+        const mask = maskOf(call, View);
+        if (mask.has("filter")) await readFilter(call.platform, "notes", call.body.filter);
+        call.write((transaction) => {
+          const view = requireView(call);
+          const [title, filter] = (["title", "filter"] as const).map(
+            (field) => (mask.has(field) ? call.body : view)[field],
+          );
+          return writeView(transaction, call.actor.id, { uid: view.uid, ...validate(ViewInput, { title, filter }) });
+        });
+        return present(call, requireView(call));
+      },
+    }),
+    route({
+      method: "DELETE",
+      path: `${path}/{id}`,
+      reply: Empty,
+      handle(call) {
+        call.write(({ sql, record }) => {
+          const { uid } = requireView(call);
+          sql.run("DELETE FROM views WHERE uid = ?", [uid]);
+          return record("view", uid, { erased: true });
+        });
+        return {};
+      },
+    }),
+  ];
+}
+
+function requireView(call: Call<"{username}{id}">): ViewRow {
+  const view = call.sql.get<ViewRow>("SELECT * FROM views WHERE uid = ? AND author_id = ?", [
+    call.params.id,
+    requireSelf(call).id,
+  ]);
+  if (!view) throw new ApiError("notFound", `View "${call.params.id.slice(0, 100)}" was not found.`);
+  return view;
+}
+
+function writeView({ sql, record }: Transaction, authorId: number, { uid, title, filter }: ViewRow): string {
+  record("view", uid);
+  sql.run(
+    `INSERT INTO views (uid, author_id, title, filter) VALUES (?, ?, ?, ?)
+     ON CONFLICT DO UPDATE SET title = excluded.title, filter = excluded.filter`,
+    [uid, authorId, title, filter],
+  );
+  return uid;
+}
