@@ -1,6 +1,9 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import preact from "@preact/preset-vite";
 import { defineConfig, type Plugin } from "vite";
 import { type ManifestOptions, VitePWA } from "vite-plugin-pwa";
+import { FRAME_SCRIPT } from "./src/features/markdown/rich/diagram-frame.ts";
 
 const icons = (name: string, purpose: string) =>
   [192, 512].map((size) => ({ src: `${name}-${size}.png`, sizes: `${size}x${size}`, type: "image/png", purpose }));
@@ -17,12 +20,23 @@ const webManifest: Partial<ManifestOptions> = {
   theme_color: "#f7f5f2",
   categories: ["productivity"],
   icons: [...icons("icon", "any"), ...icons("icon-maskable", "maskable")],
+  shortcuts: [{ name: "New note", url: "./#/new", icons: icons("icon", "any") }],
+  share_target: {
+    action: "./share",
+    method: "POST",
+    enctype: "multipart/form-data",
+    params: { title: "title", text: "text", url: "url", files: [{ name: "files", accept: ["*/*"] }] },
+  },
 };
+
+/** The frame that draws diagrams inherits the page's policy, and gets its scripts inline. */
+const DIAGRAM_SCRIPTS = [FRAME_SCRIPT, readFileSync("node_modules/mermaid/dist/mermaid.min.js")];
+const hashSource = (script: string | Buffer) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`;
 
 /** In a meta tag, because a static host sends no headers. Images may be remote: notes embed them. */
 const CONTENT_SECURITY_POLICY = [
   "default-src 'self'",
-  "script-src 'self'",
+  `script-src 'self' ${DIAGRAM_SCRIPTS.map(hashSource).join(" ")}`,
   "style-src 'self' 'unsafe-inline'",
   "img-src * data: blob:",
   "media-src 'self' blob:",
@@ -51,7 +65,7 @@ export default defineConfig({
   build: { target: "es2024", modulePreload: { polyfill: false } },
   worker: {
     format: "es",
-    // The service worker knows by this folder what the first screen needs.
+    // The service worker knows by these names what the first screen needs.
     rolldownOptions: {
       output: {
         entryFileNames: "assets/worker/[name]-[hash].js",
@@ -69,7 +83,11 @@ export default defineConfig({
       injectRegister: false,
       manifest: webManifest,
       includeManifestIcons: false,
-      injectManifest: { rollupFormat: "iife", globPatterns: ["**/*.{html,js,css,wasm,svg,png,woff2}"] },
+      injectManifest: {
+        rollupFormat: "iife",
+        globPatterns: ["**/*.{html,js,css,wasm,svg,png,woff2}"],
+        maximumFileSizeToCacheInBytes: 8_000_000,
+      },
       devOptions: { enabled: true, type: "module" },
     }),
   ],

@@ -1,5 +1,6 @@
 import "./ui/tokens.css";
 import "./ui/base.css";
+import "./ui/print.css";
 import { render } from "preact";
 import { boot } from "./boot/boot.ts";
 import { flushDrafts } from "./features/editor/drafts.ts";

@@ -25,7 +25,7 @@ export async function cacheForInstall(): Promise<void> {
   if (self.registration.active) return cacheRest();
   await cacheFiles(FILES.filter(({ url }) => url === PAGE));
   const page = (await (await caches.match(PAGE, { cacheName }))?.text()) ?? "";
-  await cacheFiles(FILES.filter(({ url }) => page.includes(url) || url.startsWith("assets/worker/")));
+  await cacheFiles(FILES.filter(({ url }) => page.includes(url) || /^assets\/worker\/(main|sqlite)/.test(url)));
 }
 
 export const cacheRest = () => cacheFiles(FILES);

@@ -2,6 +2,7 @@ import type { FromServiceWorker, ToServiceWorker } from "../worker/contract/chan
 import { hashLinkFor } from "../worker/contract/links.ts";
 import { forward } from "./forward.ts";
 import { acceptOwner } from "./owner.ts";
+import { receiveShare } from "./share.ts";
 import { cacheForInstall, cacheRest, dropOldCaches, fromShell } from "./shell.ts";
 
 declare const self: ServiceWorkerGlobalScope;
@@ -21,6 +22,8 @@ self.addEventListener("fetch", (event) => {
   const path = url.pathname.slice(inScope ? scope.pathname.length : 1);
   if (BACKEND_PATH.test(path)) {
     event.respondWith(forward(event.request, `${url.origin}/${path}${url.search}`));
+  } else if (inScope && path === "share" && event.request.method === "POST") {
+    event.respondWith(receiveShare(event.request, scope.href));
   } else if (inScope && event.request.method === "GET") {
     const link = event.request.mode === "navigate" && hashLinkFor(path + url.search);
     if (link) event.respondWith(Response.redirect(scope.href + link));

@@ -8,6 +8,7 @@ type Params = Record<string, string | number | boolean | undefined>;
 
 interface CallOptions {
   params?: Params;
+  /** A Blob is sent as it is, and anything else as JSON. */
   body?: object;
 }
 
@@ -15,8 +16,9 @@ interface CallOptions {
 export async function call<Reply>(method: string, path: string, { params, body }: CallOptions = {}): Promise<Reply> {
   const init: RequestInit = { method };
   if (method !== "GET") {
-    init.headers = { "Content-Type": "application/json", [IDEMPOTENCY_HEADER]: randomId() };
-    init.body = body && JSON.stringify(body);
+    const isRaw = body instanceof Blob;
+    init.headers = { "Content-Type": isRaw ? body.type : "application/json", [IDEMPOTENCY_HEADER]: randomId() };
+    init.body = isRaw ? body : body && JSON.stringify(body);
   }
   const { ok, json } = await fetchJson(apiUrl(path, params), init);
   if (!ok) throw ApiError.fromBody(json);

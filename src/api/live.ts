@@ -3,7 +3,7 @@ import type { ChangeBatch } from "../../worker/contract/events.ts";
 import { noteName } from "../../worker/contract/ids.ts";
 import { MAX_NAMED_NOTES } from "../../worker/contract/limits.ts";
 import { queryClient } from "./cache.ts";
-import { LIST_KEY, refreshInList } from "./note-lists.ts";
+import { LIST_KEY, type ListParams, refreshInList } from "./note-lists.ts";
 import { NOTE_KEY } from "./notes.ts";
 import { SUMMARY_KEY, USER_KEY } from "./summaries.ts";
 
@@ -20,6 +20,7 @@ const changedNotes = new Set<string>();
 const frozenNotes = new Set<string>();
 let lastSeen: number | undefined;
 let everythingChanged = false;
+let summariesChanged = false;
 let refreshing = false;
 
 export function receiveChanges({ after, upTo, changes }: ChangeBatch): void {
@@ -30,7 +31,8 @@ export function receiveChanges({ after, upTo, changes }: ChangeBatch): void {
   lastSeen = upTo;
   for (const { entity, id } of changes) {
     if (entity === "note") changedNotes.add(noteName(id));
-    else invalidate({ queryKey: [USER_KEY] });
+    else if (entity === "attachment") summariesChanged = true;
+    else if (entity !== "revision") invalidate({ queryKey: [USER_KEY] });
   }
   refresh();
 }
@@ -51,21 +53,23 @@ async function refresh(): Promise<void> {
   if (refreshing) return;
   refreshing = true;
   await pause(REPLY_HEAD_START);
-  while (everythingChanged || changedNotes.size > 0) {
+  while (everythingChanged || summariesChanged || changedNotes.size > 0) {
     const names = [...changedNotes];
     const refreshAll = everythingChanged || names.length > MAX_NAMED_NOTES;
     changedNotes.clear();
-    everythingChanged = false;
+    everythingChanged = summariesChanged = false;
     await (refreshAll ? invalidate({}) : refreshNotes(names));
     await pause(REFRESH_PAUSE);
   }
   refreshing = false;
 }
 
+const isPlain = ({ q, filter }: ListParams) => !q && !filter;
+
 function refreshNotes(names: string[]): Promise<unknown> {
   const lists = queryClient.getQueryCache().findAll({ queryKey: [LIST_KEY] });
   // Old searches are dropped. The plain lists are kept current, so that going back to them is instant.
-  const kept = lists.filter((list) => list.isActive() || !(list.queryKey[1] as { q: string }).q);
+  const kept = lists.filter((list) => list.isActive() || isPlain(list.queryKey[1] as ListParams));
   for (const list of lists) if (!kept.includes(list)) queryClient.getQueryCache().remove(list);
   return Promise.all([
     ...kept.map((list) => refreshInList(list, names, frozenNotes).catch(() => invalidate({ queryKey: list.queryKey }))),

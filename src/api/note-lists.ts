@@ -1,4 +1,5 @@
 import { type InfiniteData, keepPreviousData, type Query, useInfiniteQuery } from "@tanstack/preact-query";
+import { MAX_PAGE_SIZE } from "../../worker/contract/limits.ts";
 import type { Note, NotePage, NoteState } from "../../worker/contract/notes.ts";
 import { queryClient } from "./cache.ts";
 import { call } from "./client.ts";
@@ -8,6 +9,8 @@ const PAGE_SIZE = 30;
 
 export interface ListParams {
   q: string;
+  /** In CEL. */
+  filter?: string;
   state: NoteState;
   orderBy: string;
 }
@@ -45,11 +48,43 @@ export function notesByName(list: InfiniteData<Page> | undefined): Map<string, N
  */
 export async function refreshInList(query: Query, names: string[], frozen: ReadonlySet<string>): Promise<void> {
   const params = query.queryKey[1] as ListParams;
+  if (names.length === 0) return;
   const { entries } = await fetchPage(params, { pageSize: names.length, among: names.join() });
   // A page that is on its way was read before the change, and would overwrite the splice.
   while (query.state.fetchStatus === "fetching") await query.promise?.catch(() => {});
   const moving = new Set(names.filter((name) => !frozen.has(name)));
-  queryClient.setQueryData<NoteList>(query.queryKey, (list) => list && splice(list, moving, entries));
+  queryClient.setQueryData<NoteList>(
+    query.queryKey,
+    (list) => list && (params.orderBy === "relevance" ? updateRanked : splice)(list, moving, entries),
+  );
+}
+
+/** Ranks cannot be compared across requests, so notes keep their places, and new matches join at the top. */
+function updateRanked(list: NoteList, moving: Set<string>, fresh: Entry[]): NoteList {
+  const listed = notesByName(list);
+  const freshEntries = new Map(fresh.map((entry) => [entry.note.name, entry]));
+  const pages = list.pages.map((page, index) => ({
+    ...page,
+    entries: [
+      ...fresh.filter(({ note }) => index === 0 && !listed.has(note.name)),
+      ...page.entries.flatMap(
+        (entry) => freshEntries.get(entry.note.name) ?? (moving.has(entry.note.name) ? [] : entry),
+      ),
+    ],
+  }));
+  return { ...list, pages };
+}
+
+/** The name of every note of a list, loaded or not. */
+export async function allNames(params: ListParams): Promise<string[]> {
+  const names: string[] = [];
+  let pageToken = "";
+  do {
+    const page = await fetchPage(params, { pageSize: MAX_PAGE_SIZE, pageToken });
+    names.push(...page.entries.map(({ note }) => note.name));
+    pageToken = page.nextPageToken;
+  } while (pageToken);
+  return names;
 }
 
 function splice(list: NoteList, moving: Set<string>, fresh: Entry[]): NoteList {

@@ -2,7 +2,9 @@ import { useQuery } from "@tanstack/preact-query";
 import type { Note } from "../../worker/contract/notes.ts";
 import { call } from "./client.ts";
 
-export type NotePatch = Partial<Pick<Note, "title" | "content" | "pinned" | "state" | "createTime" | "etag">> & {
+export type NotePatch = Partial<
+  Pick<Note, "title" | "content" | "pinned" | "state" | "createTime" | "attachments" | "etag">
+> & {
   location?: Note["location"] | null;
 };
 
@@ -16,5 +18,7 @@ export const patchNote = (name: string, body: NotePatch) => call<Note>("PATCH", 
 export const trashNote = (name: string) => call("DELETE", name);
 export const eraseNote = (name: string) => call("DELETE", name, { params: { erase: true } });
 export const restoreNote = (name: string) => call<Note>("POST", `${name}:undelete`);
+export const setTask = (name: string, body: { index: number; text?: string; checked: boolean }) =>
+  call<Note>("POST", `${name}:setTask`, { body });
 
 export const useNote = (name: string) => useQuery({ queryKey: [NOTE_KEY, name], queryFn: () => getNote(name) });

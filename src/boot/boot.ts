@@ -1,12 +1,10 @@
 import { CHANGES_CHANNEL } from "../../worker/contract/channel.ts";
 import { messageOf } from "../../worker/contract/errors.ts";
+import { firstScreen } from "../api/first-screen.ts";
 import { startupProblem } from "../api/host.ts";
 import { receiveChanges } from "../api/live.ts";
 import { competeForOwnership } from "./ownership.ts";
 import { gainControl, keepCurrent } from "./service-worker.ts";
-
-/** Long enough for the first timeline to be drawn before anything else is fetched. */
-const SETTLE_DELAY = 300;
 
 /** Makes `/api` answer on this device, or sets `startupProblem` to say why it cannot. */
 export async function boot(beforeReload: () => Promise<void>): Promise<void> {
@@ -22,7 +20,7 @@ export async function boot(beforeReload: () => Promise<void>): Promise<void> {
     startupProblem.value = { reason: "NO_SERVICE_WORKER", detail: messageOf(error) };
     return;
   }
-  setTimeout(() => keepCurrent(beforeReload).catch(console.warn), SETTLE_DELAY);
+  firstScreen.then(() => keepCurrent(beforeReload)).catch(console.warn);
 }
 
 function missingFeature(): typeof startupProblem.value {

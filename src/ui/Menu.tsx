@@ -2,11 +2,13 @@ import "./menu.css";
 import { Ellipsis, type LucideIcon } from "lucide-preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { IconButton } from "./Button.tsx";
+import { formatKeys } from "./keys.ts";
 
 export interface MenuItem {
   label: string;
   icon: LucideIcon;
   danger?: boolean;
+  keys?: string;
   run(): unknown;
 }
 
@@ -79,7 +81,7 @@ function OpenMenu({ label, items, opener, onClose }: OpenMenuProps) {
 
   return (
     <div ref={ref} class="menu" popover="manual" role="menu" aria-label={label} onKeyDown={onKeyDown}>
-      {items.map(({ label, icon: Icon, danger, run }) => (
+      {items.map(({ label, icon: Icon, danger, keys, run }) => (
         <button
           key={label}
           type="button"
@@ -92,6 +94,11 @@ function OpenMenu({ label, items, opener, onClose }: OpenMenuProps) {
         >
           <Icon />
           {label}
+          {keys && (
+            <span class="hint keyboard-hint" aria-hidden="true">
+              {formatKeys(keys)}
+            </span>
+          )}
         </button>
       ))}
     </div>

@@ -7,11 +7,12 @@ interface ModalProps {
   class: string;
   /** Escape, the system's Back, or a click beside it. */
   onClose(): void;
+  onKeyDown?(event: KeyboardEvent): void;
   children: ComponentChildren;
 }
 
 /** Open for as long as it is drawn. The browser keeps the focus inside, and gives it back after. */
-export function Modal({ label, class: className, onClose, children }: ModalProps) {
+export function Modal({ label, class: className, onClose, onKeyDown, children }: ModalProps) {
   const ref = useRef<HTMLDialogElement>(null);
 
   useLayoutEffect(() => {
@@ -25,7 +26,8 @@ export function Modal({ label, class: className, onClose, children }: ModalProps
       ref={ref}
       class={`modal ${className}`}
       aria-label={label}
-      onClose={onClose}
+      onCancel={onClose}
+      onKeyDown={onKeyDown}
       onPointerDown={(event) => {
         if (event.target !== ref.current) return;
         event.preventDefault();

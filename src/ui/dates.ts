@@ -1,7 +1,7 @@
 import { t } from "./i18n.ts";
 
 /** Formats are costly to make, so each is made on first use and kept. */
-function format(options: Intl.DateTimeFormatOptions): (date: Date) => string {
+export function format(options: Intl.DateTimeFormatOptions): (date: Date) => string {
   let formatter: Intl.DateTimeFormat | undefined;
   return (date) => {
     formatter ??= new Intl.DateTimeFormat(undefined, options);
@@ -15,6 +15,13 @@ const withinYear = format({ month: "short", day: "numeric", ...clock });
 const withYear = format({ year: "numeric", month: "short", day: "numeric", ...clock });
 
 export const formatInFull = format({ dateStyle: "full", timeStyle: "short" });
+
+const pad = (number: number, width = 2) => String(number).padStart(width, "0");
+
+/** The local day, as `2026-03-04`. */
+export const isoDay = (date: Date) =>
+  `${pad(date.getFullYear(), 4)}-${pad(date.getMonth() + 1)}-${pad(date.getDate())}`;
+export const isoMinute = (date: Date) => `${isoDay(date)}T${pad(date.getHours())}:${pad(date.getMinutes())}`;
 
 /** As short as is unambiguous: "Today, 9:41", "Mar 4, 9:41" or "Mar 4, 2024, 9:41". */
 export function formatMoment(date: Date, now = new Date()): string {

@@ -1,22 +1,17 @@
 import { signal } from "@preact/signals";
 import type { ComponentType } from "preact";
 import { t } from "./i18n.ts";
+import { showError } from "./toasts.ts";
 
-/** A component whose code is fetched when it is first drawn. */
-export function lazy<Props extends object>(load: () => Promise<ComponentType<Props>>) {
-  const state = signal<{ Loaded?: ComponentType<Props>; failed?: boolean }>({});
-  let started = false;
+/** A component whose code is fetched when it is first drawn, or once `preloadAfter` resolves. */
+export function lazy<Props extends object>(load: () => Promise<ComponentType<Props>>, preloadAfter?: Promise<unknown>) {
+  const component = signal<ComponentType<Props>>();
+  const fetchCode = () => load().then((loaded) => (component.value = loaded));
+  preloadAfter?.then(fetchCode).catch(console.warn);
   return (props: Props) => {
-    if (!started) {
-      started = true;
-      load().then(
-        (Loaded) => (state.value = { Loaded }),
-        () => (state.value = { failed: true }),
-      );
-    }
-    const { Loaded, failed } = state.value;
-    if (failed)
-      return <p role="alert">{t("This part of Satchel is not stored yet. Go online and reload the page.")}</p>;
-    return Loaded ? <Loaded {...props} /> : null;
+    const Loaded = component.value;
+    if (Loaded) return <Loaded {...props} />;
+    fetchCode().catch(() => showError(t("This part of Satchel is not stored yet. Go online and reload the page.")));
+    return null;
   };
 }

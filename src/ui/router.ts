@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { href } from "./href.ts";
 
 /** Routes live after `#`, so that a reload works on any static host, at any path. */
 
@@ -24,16 +25,6 @@ window.addEventListener("hashchange", () => {
   route.value = readRoute();
 });
 
-export function href(path: string, params: Record<string, string | undefined> = {}): string {
-  const query = String(
-    new URLSearchParams(Object.entries(params).filter((entry): entry is [string, string] => !!entry[1])),
-  );
-  return `#${path}${query && `?${query}`}`;
-}
-
-export const searchHref = (query: string) => href("/", { q: query });
-export const noteHref = (name: string) => href(`/${name}`);
-
 export function navigate(to: string, { replace = false } = {}): void {
   if (replace) history.replaceState(history.state, "", to);
   else history.pushState({}, "", to);
@@ -41,3 +32,9 @@ export function navigate(to: string, { replace = false } = {}): void {
 }
 
 export const goBack = () => (history.state?.isFirst ? navigate("#/", { replace: true }) : history.back());
+
+/** Changes some of the address's parameters, and keeps the rest. */
+export function setParams(change: Record<string, string>, options?: { replace: boolean }): void {
+  const { path, params } = route.value;
+  navigate(href(path, { ...Object.fromEntries(params), ...change }), options);
+}

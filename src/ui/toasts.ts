@@ -9,7 +9,7 @@ export interface Toast {
   isError?: boolean;
   /** Until it is dismissed, as an error does. */
   stays?: boolean;
-  action?: { label: string; run(): unknown };
+  action?: { label: string; isUndo?: boolean; run(): unknown };
 }
 
 export const toasts = signal<Toast[]>([]);
@@ -24,13 +24,26 @@ export function dismissToast(toast: Toast): void {
   toasts.value = toasts.value.filter((other) => other !== toast);
 }
 
+/** Runs the newest Undo that is on offer. */
+export function undoLast(): void {
+  const toast = toasts.value.findLast(({ action }) => action?.isUndo);
+  if (toast) dismissToast(toast);
+  toast?.action?.run();
+}
+
+export const offerUndo = (message: string, undo: () => unknown) =>
+  showToast({
+    message,
+    action: { label: t("Undo"), isUndo: true, run: () => Promise.resolve(undo()).catch(showError) },
+  });
+
 export const showError = (error: unknown) => showToast({ message: messageOf(error), isError: true });
 
 /** Acts at once, and offers the way back. A failure of either is shown. */
 export async function actWithUndo(message: string, act: () => Promise<unknown>, undo: () => Promise<unknown>) {
   try {
     await act();
-    showToast({ message, action: { label: t("Undo"), run: () => undo().catch(showError) } });
+    offerUndo(message, undo);
   } catch (error) {
     showError(error);
   }

@@ -55,6 +55,7 @@ test("the trash restores a note, or erases it", async ({ page }) => {
   await page.getByRole("link", { name: "Trash" }).click();
   await card(page, "keep").getByRole("button", { name: "Restore" }).click();
   await choose(card(page, "burn"), "Erase for good");
+  await page.getByRole("button", { name: "Erase for good" }).click();
   await expect(page.getByText("The trash is empty")).toBeVisible();
   await page.getByRole("link", { name: "Notes", exact: true }).click();
   await expect(bodies(page)).toHaveText(["keep"]);

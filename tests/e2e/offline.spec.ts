@@ -29,7 +29,7 @@ for (const [situation, cutOff] of [
     const linked = await device.open(host.url + name);
     await expect(bodies(linked)).toHaveText(["written while online"]);
     await linked.getByRole("link", { name: "Settings" }).click();
-    await expect(linked.getByRole("button", { name: "Check now" })).toBeVisible();
+    await expect(linked.getByRole("button", { name: "Edit profile" })).toBeVisible();
     await linked.close();
 
     const home = await device.open(host.url);

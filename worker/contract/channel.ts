@@ -35,3 +35,11 @@ export type FromServiceWorker = { type: "seek-owner" } | { type: "ready-offline"
 export type ToWorker = { type: "connect" };
 
 export type FromWorker = { type: "alive"; lifeLock: string } | { type: "restart" };
+
+/** The IndexedDB database and store in which the service worker leaves what another app shared, for a tab to take. */
+export const SHARED_STORE = ["satchel-shared", "items"] as const;
+
+export interface SharedItem {
+  text: string;
+  files: File[];
+}

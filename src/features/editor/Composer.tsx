@@ -1,34 +1,63 @@
+import { useEffect } from "preact/hooks";
 import { Button } from "../../ui/Button.tsx";
+import { formatMoment } from "../../ui/dates.ts";
 import { t } from "../../ui/i18n.ts";
+import { formatKeys } from "../../ui/keys.ts";
+import { openDetails } from "../notes/open-dialogs.tsx";
 import { Editor } from "./Editor.tsx";
 import { newNote } from "./new-note.ts";
 
-const MODIFIER = /Mac|iPhone|iPad/.test(navigator.platform) ? "⌘" : "Ctrl";
+let isFirstShown = true;
 
-export function Composer() {
-  const { content, error } = newNote;
+/** A note that is written under a `tag` gets it. */
+export function Composer({ tag }: { tag?: string }) {
+  const { content, extras, error, waiting } = newNote;
+  const { title, createTime, location, attachments = [] } = extras.value;
+  const details = [
+    createTime && formatMoment(new Date(createTime)),
+    location && (location.placeholder || t("Location")),
+  ]
+    .filter(Boolean)
+    .join(" · ");
+  const editDetails = () => openDetails(extras.value, (change) => newNote.amend(change));
+
+  useEffect(() => {
+    isFirstShown = false;
+  }, []);
+
   return (
     <div class="composer card">
       <Editor
         label={t("New note")}
-        placeholder={t("What’s on your mind?")}
+        placeholder={tag ? t("Add to #{tag}", { tag }) : t("What’s on your mind?")}
         value={content.value}
-        // Not while the search box is being emptied, and not where it would raise a keyboard.
-        autoFocus={document.activeElement === document.body && matchMedia("(pointer: fine)").matches}
+        // Not on the way back to a list, and not where it would raise a keyboard.
+        autoFocus={isFirstShown && document.activeElement === document.body && matchMedia("(pointer: fine)").matches}
+        error={error.value}
+        attachments={attachments}
+        heading={
+          (title || details) && (
+            <button type="button" class="editor-heading" title={t("Title, date and place")} onClick={editDetails}>
+              {title && <span class="note-title">{title}</span>} {details && <span class="hint">{details}</span>}
+            </button>
+          )
+        }
         onChange={(text) => newNote.type(text)}
-        onSubmit={() => newNote.save()}
-      />
-      {error.value && (
-        <p class="editor-error" role="alert">
-          {error.value} {t("Your text is kept here as a draft.")}
-        </p>
-      )}
-      <div class="editor-footer">
-        <span class="hint keyboard-hint">{t("{modifier}+Enter", { modifier: MODIFIER })}</span>
-        <Button variant="primary" disabled={!content.value.trim()} onClick={() => newNote.save()}>
-          {t("Save")}
+        onSubmit={() => newNote.save(tag)}
+        onEscape={() => (document.activeElement as HTMLElement).blur()}
+        onFiles={(files) => newNote.attach(files)}
+        onRemoveFile={(attachment) => newNote.detach(attachment)}
+        onDetails={editDetails}
+      >
+        <Button
+          variant="primary"
+          title={formatKeys("Mod-Enter")}
+          disabled={newNote.isEmpty() || waiting.value}
+          onClick={() => newNote.save(tag)}
+        >
+          {waiting.value ? t("Saving…") : t("Save")}
         </Button>
-      </div>
+      </Editor>
     </div>
   );
 }

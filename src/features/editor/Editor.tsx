@@ -1,48 +1,121 @@
 import "./editor.css";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import type { EditorView } from "@codemirror/view";
+import { signal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Attachment } from "../../../worker/contract/attachments.ts";
+import { kindOf } from "../../../worker/contract/files.ts";
+import { firstScreen } from "../../api/first-screen.ts";
+import { t } from "../../ui/i18n.ts";
+import { AttachmentStrip } from "../attachments/AttachmentStrip.tsx";
+import { inlineImage } from "../attachments/inline.ts";
+import { PlainText } from "./PlainText.tsx";
+import type { Caret, EditorHost, TextProps } from "./text-props.ts";
 
-export interface EditorProps {
-  label: string;
-  placeholder?: string;
-  value: string;
+const richEditor = signal<typeof import("./rich/RichText.tsx")>();
+const loadRichEditor = () => import("./rich/RichText.tsx").then((loaded) => (richEditor.value = loaded), console.warn);
+firstScreen.then(loadRichEditor);
+
+interface EditorProps extends TextProps {
   autoFocus?: boolean;
-  onChange(value: string): void;
-  /** Ctrl or Cmd with Enter. */
-  onSubmit(): void;
-  onEscape?(): void;
+  error: string;
+  attachments: Attachment[];
+  /** The note that uploads go to, if it exists yet. */
+  noteName?: string;
+  onFiles(files: File[]): Attachment[];
+  onRemoveFile(attachment: Attachment): void;
+  onDetails(): void;
+  /** Shown above the text. */
+  heading?: ComponentChildren;
+  /** The buttons that end the editing. */
+  children: ComponentChildren;
 }
 
-/** Safari reports the Enter that confirms an IME candidate by key code alone. */
-export const isComposing = (event: KeyboardEvent) => event.isComposing || event.keyCode === 229;
+export function Editor(props: EditorProps) {
+  const { autoFocus, error, attachments, noteName, onFiles, onRemoveFile, onDetails, heading, children } = props;
+  const frame = useRef<HTMLDivElement>(null);
+  const field = useRef<HTMLTextAreaElement>(null);
+  const [view, setView] = useState<EditorView>();
+  const [composing, setComposing] = useState(false);
+  const [fullScreen, setFullScreen] = useState(false);
+  const rich = composing ? undefined : richEditor.value;
 
-export function Editor({ label, placeholder, value, autoFocus, onChange, onSubmit, onEscape }: EditorProps) {
-  const ref = useRef<HTMLTextAreaElement>(null);
+  // Editors know one kind of line end. A note that came with Windows' keeps them.
+  const usesCrlf = useMemo(() => props.value.includes("\r\n"), []);
+  const value = useMemo(
+    () => (props.value.includes("\r") ? props.value.replace(/\r\n?/g, "\n") : props.value),
+    [props.value],
+  );
+  const text: TextProps = {
+    ...{ label: props.label, placeholder: props.placeholder, value },
+    onChange: (typed) => props.onChange(usesCrlf ? typed.replaceAll("\n", "\r\n") : typed),
+    onSubmit() {
+      setFullScreen(false);
+      props.onSubmit();
+    },
+    onEscape: fullScreen ? () => setFullScreen(false) : props.onEscape,
+  };
+  const host: EditorHost = {
+    attach: onFiles,
+    editDetails: onDetails,
+    toggleFullScreen: () => setFullScreen(!fullScreen),
+  };
 
-  useLayoutEffect(() => {
-    if (!autoFocus) return;
-    ref.current?.focus({ preventScroll: true });
-    ref.current?.setSelectionRange(value.length, value.length);
-  }, []);
+  useLayoutEffect(() => void (autoFocus && frame.current?.scrollIntoView({ block: "nearest" })), []);
 
-  function onKeyDown(event: KeyboardEvent): void {
-    if (isComposing(event)) return;
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) onSubmit();
-    else if (event.key === "Escape" && onEscape) onEscape();
-    else return;
+  function caret(): Caret {
+    if (!field.current) return { anchor: value.length, head: value.length, focused: !!autoFocus };
+    return {
+      anchor: field.current.selectionStart,
+      head: field.current.selectionEnd,
+      focused: field.current === document.activeElement,
+    };
+  }
+
+  function insertImages(images: Attachment[]): void {
+    const markdown = images.map(inlineImage).join("\n");
+    if (view && markdown) rich?.insertBlock(view, markdown);
+  }
+
+  function receive(event: Event, data: DataTransfer | null): void {
+    // An office program copies a picture of the text along with the text.
+    const isText = data?.types.includes("text/html") && data.getData("text/plain").trim() && event.type === "paste";
+    if (!data?.files.length || isText) return;
     event.preventDefault();
+    event.stopPropagation();
+    const at = event instanceof DragEvent && view?.posAtCoords(event);
+    if (typeof at === "number") view?.dispatch({ selection: { anchor: at } });
+    insertImages(onFiles([...data.files]).filter(({ type }) => kindOf(type) === "image"));
   }
 
   return (
-    <textarea
-      ref={ref}
-      class="editor-text"
-      dir="auto"
-      rows={3}
-      aria-label={label}
-      placeholder={placeholder}
-      value={value}
-      onInput={(event) => onChange(event.currentTarget.value)}
-      onKeyDown={onKeyDown}
-    />
+    <div
+      ref={frame}
+      class={fullScreen ? "editor full-screen" : "editor"}
+      onPasteCapture={(event) => receive(event, event.clipboardData)}
+      onDropCapture={(event) => receive(event, event.dataTransfer)}
+    >
+      {heading}
+      {rich ? (
+        <rich.RichText {...text} host={host} caret={caret()} onReady={setView} />
+      ) : (
+        <PlainText {...text} field={field} autoFocus={autoFocus} onComposing={setComposing} />
+      )}
+      <AttachmentStrip
+        attachments={attachments}
+        noteName={noteName}
+        onRemove={onRemoveFile}
+        onInsert={view && ((image) => insertImages([image]))}
+      />
+      {error && (
+        <p class="error" role="alert">
+          {error} {t("Your text is kept here as a draft.")}
+        </p>
+      )}
+      <div class="editor-footer">
+        {rich && view ? <rich.Toolbar view={view} host={host} fullScreen={fullScreen} /> : <span class="grow" />}
+        {children}
+      </div>
+    </div>
   );
 }

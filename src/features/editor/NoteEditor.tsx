@@ -1,9 +1,15 @@
 import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
+import type { Attachment } from "../../../worker/contract/attachments.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
+import { restoreAttachment, trashAttachment } from "../../api/attachments.ts";
 import { freezeInLists } from "../../api/live.ts";
-import { useNote } from "../../api/notes.ts";
+import { patchNote, useNote } from "../../api/notes.ts";
 import { Button } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
+import { actWithUndo, offerUndo } from "../../ui/toasts.ts";
+import { withoutInline } from "../attachments/inline.ts";
+import { startUploads } from "../attachments/uploads.ts";
+import { editDetails } from "../notes/open-dialogs.tsx";
 import { Editor } from "./Editor.tsx";
 import { EditSession } from "./edit-session.ts";
 
@@ -25,36 +31,58 @@ export function NoteEditor({ note, onDone }: { note: Note; onDone(): void }) {
     };
   }, []);
 
-  const finish = async () => (await session.save()) && onDone();
+  const current = stored ?? note;
+
+  async function finish(): Promise<void> {
+    if (!(await session.save())) return;
+    onDone();
+    if (original.trim() && !session.content.value.trim())
+      offerUndo(t("The note is now empty"), () => patchNote(note.name, { content: original }));
+  }
+
+  function removeFile(attachment: Attachment): void {
+    session.type(withoutInline(session.content.value, attachment));
+    if (!current.attachments.some(({ name }) => name === attachment.name)) return;
+    actWithUndo(
+      t("File deleted"),
+      () => trashAttachment(attachment),
+      () => restoreAttachment(attachment),
+    );
+  }
 
   return (
-    <>
-      <Editor
-        label={t("Edit note")}
-        value={session.content.value}
-        autoFocus
-        onChange={(text) => session.type(text)}
-        onSubmit={finish}
-        onEscape={finish}
-      />
-      {session.error.value && (
-        <p class="editor-error" role="alert">
-          {session.error.value} {t("Your text is kept here as a draft.")}
-        </p>
-      )}
-      <div class="editor-footer">
-        <span class="hint grow" role="status">
-          {session.status.value === "saved" && t("Saved")}
-        </span>
-        {session.content.value !== original && (
-          <Button variant="quiet" onClick={() => session.type(original)}>
-            {t("Revert")}
-          </Button>
-        )}
-        <Button variant="primary" onClick={finish}>
-          {t("Done")}
-        </Button>
-      </div>
-    </>
+    <Editor
+      label={t("Edit note")}
+      value={session.content.value}
+      autoFocus
+      error={session.error.value}
+      attachments={current.attachments}
+      noteName={note.name}
+      heading={
+        current.title && (
+          <button
+            type="button"
+            class="editor-heading note-title"
+            title={t("Title, date and place")}
+            onClick={() => editDetails(current)}
+          >
+            {current.title}
+          </button>
+        )
+      }
+      onChange={(text) => session.type(text)}
+      onSubmit={finish}
+      onEscape={finish}
+      onFiles={(files) => startUploads(files, note.name)}
+      onRemoveFile={removeFile}
+      onDetails={() => editDetails(current)}
+    >
+      <span class="hint editor-status" role="status">
+        {session.status.value === "saved" && t("Saved")}
+      </span>
+      <Button variant="primary" onClick={finish}>
+        {t("Done")}
+      </Button>
+    </Editor>
   );
 }

@@ -1,4 +1,7 @@
 import { createStore, del, promisifyRequest, values } from "idb-keyval";
+import type { NotePatch } from "../../api/notes.ts";
+
+export type Extras = Pick<NotePatch, "title" | "createTime" | "location" | "attachments">;
 
 /**
  * Text that has been typed but is not in the database yet. Each editor has a draft of its own
@@ -9,6 +12,8 @@ export interface Draft {
   id: string;
   content: string;
   time: number;
+  /** What a new note has beside its text. */
+  extras?: Extras;
   /** Set if the draft is an edit of an existing note. */
   edit?: {
     name: string;
@@ -20,6 +25,8 @@ export interface Draft {
 }
 
 const PREFIX = "satchel:draft:";
+/** Copying a long draft takes the page milliseconds, so after each write there is a rest: 200 ms for a megabyte. */
+const CHARACTERS_PER_MILLISECOND = 5000;
 const store = createStore("satchel-drafts", "drafts");
 
 /** Per draft, the newest value that is not stored yet; `undefined` stands for removal. */
@@ -72,6 +79,8 @@ async function writeAll(): Promise<void> {
       writeSpare(id, unwritten.get(id));
     }
     if (unwritten.get(id) === draft) unwritten.delete(id);
+    const rest = Math.floor((draft?.content.length ?? 0) / CHARACTERS_PER_MILLISECOND);
+    if (rest > 0) await new Promise((resolve) => setTimeout(resolve, rest));
   }
   writing = undefined;
 }

@@ -25,7 +25,7 @@ export class EditSession {
   #queue: Promise<unknown> = Promise.resolve();
 
   private constructor(
-    { id, content, edit }: Required<Omit<Draft, "time">>,
+    { id, content, edit }: Required<Pick<Draft, "id" | "content" | "edit">>,
     private readonly claim: ReturnType<typeof claimDraft>,
   ) {
     this.#id = id;

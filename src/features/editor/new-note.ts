@@ -1,10 +1,15 @@
 import { signal } from "@preact/signals";
+import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { messageOf } from "../../../worker/contract/errors.ts";
 import { noteName, randomId } from "../../../worker/contract/ids.ts";
-import { isApiError } from "../../api/client.ts";
+import { call, isApiError } from "../../api/client.ts";
 import { createNote, getNote } from "../../api/notes.ts";
+import { t } from "../../ui/i18n.ts";
+import { offerUndo, showError } from "../../ui/toasts.ts";
+import { withoutInline } from "../attachments/inline.ts";
+import { startUploads, uploads, uploadsDone } from "../attachments/uploads.ts";
 import { askToPersist } from "../settings/persistence.ts";
-import { claimDraft, type Draft, dropDraft, keepDraft, listDrafts } from "./drafts.ts";
+import { claimDraft, type Draft, dropDraft, type Extras, keepDraft, listDrafts } from "./drafts.ts";
 
 const OWN_DRAFT = "satchel:own-draft";
 /** After a reload, the page before may hold its lock a moment longer. */
@@ -19,27 +24,53 @@ interface Claim {
 /** The note being written in the composer. It outlives the composer, which other screens hide. */
 export class NewNote {
   readonly content = signal("");
+  readonly extras = signal<Extras>({});
   readonly error = signal("");
+  /** Saving was asked for, and waits for an upload. */
+  readonly waiting = signal(false);
   #claim: Claim | undefined;
+
+  isEmpty(): boolean {
+    return !/\S/.test(this.content.value) && !this.extras.value.title && this.#attachments().length === 0;
+  }
 
   type(content: string): void {
     this.content.value = content;
     this.#claim ??= freshClaim();
     sessionStorage.setItem(OWN_DRAFT, this.#claim.id);
-    if (content) keepDraft({ id: this.#claim.id, content });
+    if (content || !this.isEmpty()) keepDraft({ id: this.#claim.id, content, extras: this.extras.value });
     else dropDraft(this.#claim.id);
   }
 
-  /** Clears the composer at once. The draft stays until the note is stored, and comes back if it is not. */
-  async save(): Promise<void> {
-    const [content, claim] = [this.content.value, this.#claim];
-    if (!content.trim() || !claim) return;
-    this.#claim = undefined;
-    this.content.value = this.error.value = "";
+  amend(change: Extras): void {
+    this.extras.value = { ...this.extras.value, ...change };
+    this.type(this.content.value);
+  }
+
+  attach(files: File[]): Attachment[] {
+    const added = startUploads(files);
+    this.amend({ attachments: [...this.#attachments(), ...added] });
+    return added;
+  }
+
+  /** The file stays among the unused ones. */
+  detach(attachment: Attachment): void {
+    this.content.value = withoutInline(this.content.value, attachment);
+    this.amend({ attachments: this.#attachments().filter(({ name }) => name !== attachment.name) });
+    offerUndo(t("File removed"), () => this.amend({ attachments: [...this.#attachments(), attachment] }));
+  }
+
+  /** Clears the composer as soon as its files are stored. The draft stays until the note is, and comes back if it is not. */
+  async save(tag?: string): Promise<void> {
+    if (this.waiting.value || (uploads.value.length > 0 && !(await this.#filesStored()))) return;
+    const [typed, extras, claim] = [this.content.value, this.extras.value, this.#claim];
+    if (this.isEmpty() || !claim) return;
+    this.#clear();
     try {
-      await store(claim.id, content);
+      const content = tag ? (await import("../../../worker/contract/markdown/edit-tags.ts")).addTag(typed, tag) : typed;
+      await store(claim.id, content, extras);
     } catch (error) {
-      this.#putBack(claim, content);
+      this.#putBack(claim, typed, extras);
       this.error.value = messageOf(error);
       return;
     }
@@ -56,27 +87,74 @@ export class NewNote {
       const release = await claimDraft(id, id === own ? RELOAD_WAIT : 0);
       // Read again, because its last editor may have changed or saved it before letting go.
       const draft = release && (await listDrafts()).find((candidate) => candidate.id === id);
-      if (draft && !this.content.value) return this.#adopt(draft, { id, release: Promise.resolve(release) });
+      if (draft && !this.content.value && this.isEmpty())
+        return this.#adopt(draft, { id, release: Promise.resolve(release) });
       release?.();
     }
   }
 
-  async #adopt({ id, content }: Draft, claim: Claim): Promise<void> {
+  /** Call once interrupted uploads have been resumed. A large file is not kept for that, and has to be attached again. */
+  async dropLostFiles(): Promise<void> {
+    for (const { name, filename } of this.#attachments()) {
+      if (uploads.value.some(({ attachment }) => attachment.name === name)) continue;
+      const isLost = await call("GET", name).then(
+        () => false,
+        (error) => isApiError(error, "notFound"),
+      );
+      if (!isLost) continue;
+      showError(t("“{filename}” is not stored. Attach it again.", { filename }));
+      this.amend({ attachments: this.#attachments().filter((other) => other.name !== name) });
+    }
+  }
+
+  #attachments(): Attachment[] {
+    return this.extras.value.attachments ?? [];
+  }
+
+  async #filesStored(): Promise<boolean> {
+    this.waiting.value = true;
+    try {
+      let awaited: Attachment[] | undefined;
+      do {
+        awaited = this.extras.value.attachments;
+        await uploadsDone(awaited ?? []);
+      } while (awaited !== this.extras.value.attachments);
+      return true;
+    } catch (error) {
+      this.error.value = messageOf(error);
+      return false;
+    } finally {
+      this.waiting.value = false;
+    }
+  }
+
+  #clear(): void {
+    this.#claim = undefined;
+    this.content.value = this.error.value = "";
+    this.extras.value = {};
+  }
+
+  async #adopt({ id, content, extras = {} }: Draft, claim: Claim): Promise<void> {
     if (this.#claim) discard(this.#claim);
     this.#claim = claim;
+    this.extras.value = extras;
     this.type(content);
     // The tab may have closed after the note was stored and before its draft was dropped.
     if ((await isStored(id, content)) && this.#claim === claim && this.content.value === content) {
-      this.#claim = undefined;
-      this.content.value = "";
+      this.#clear();
       discard(claim);
       await this.restore();
     }
   }
 
-  #putBack(claim: Claim, content: string): void {
+  #putBack(claim: Claim, content: string, extras: Extras): void {
     const [typedSince, laterClaim] = [this.content.value, this.#claim];
     this.#claim = claim;
+    this.extras.value = {
+      ...extras,
+      ...this.extras.value,
+      attachments: [...(extras.attachments ?? []), ...this.#attachments()],
+    };
     this.type(typedSince ? `${content}\n\n${typedSince}` : content);
     if (laterClaim) discard(laterClaim);
   }
@@ -94,13 +172,13 @@ function discard({ id, release }: Claim): void {
   release.then((letGo) => letGo?.());
 }
 
-async function store(id: string, content: string): Promise<void> {
+async function store(id: string, content: string, extras: Extras): Promise<void> {
   try {
-    await createNote(id, { content });
+    await createNote(id, { ...extras, content });
   } catch (error) {
     if (!isApiError(error, "alreadyExists")) throw error;
     // An earlier try went through unheard. If the text has changed since, both versions are kept.
-    if (!(await isStored(id, content))) await createNote(randomId(), { content });
+    if (!(await isStored(id, content))) await createNote(randomId(), { ...extras, content });
   }
 }
 

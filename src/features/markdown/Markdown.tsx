@@ -1,49 +1,89 @@
 import "./prose.css";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { lexNote } from "../../../worker/contract/markdown/lex.ts";
-import type { NoteToken } from "../../../worker/contract/markdown/tokens.ts";
-import { highlight } from "./highlight.ts";
-import { renderBlocks } from "./render.ts";
+import { showError } from "../../ui/toasts.ts";
+import { openLightbox } from "../attachments/open-lightbox.tsx";
+import { drawNote, tickInPlace } from "./draw.ts";
 
-/** A long note is drawn in slices of about this many characters, with input handled in between. */
-const SLICE_LENGTH = 20_000;
+export interface TaskChange {
+  index: number;
+  text: string;
+  checked: boolean;
+}
 
-interface MarkdownProps {
+export interface MarkdownProps {
   content: string;
   /** Folded search terms to highlight. */
   terms?: string[];
+  thumbnails?: boolean;
+  /** Changes when images that failed to load may have arrived. */
+  filesVersion?: number;
+  /** Without it, boxes cannot be ticked. */
+  onTask?(change: TaskChange): Promise<unknown>;
 }
 
-export function Markdown({ content, terms = [] }: MarkdownProps) {
+export function Markdown({ content, terms = [], thumbnails, filesVersion, onTask }: MarkdownProps) {
   const ref = useRef<HTMLDivElement>(null);
+  const drawn = useRef<{ content: string; look: string; stop(): void }>(undefined);
+  const look = JSON.stringify([terms, filesVersion, !onTask]);
 
   useLayoutEffect(() => {
-    const slices = sliceBlocks(lexNote(content));
-    let timer: number | undefined;
-    const draw = (index: number) => {
-      const fragment = renderBlocks(slices[index] ?? []);
-      highlight(fragment, terms);
-      if (index === 0) ref.current?.replaceChildren(fragment);
-      else ref.current?.append(fragment);
-      if (index + 1 < slices.length) timer = setTimeout(draw, 0, index + 1);
-    };
-    draw(0);
-    return () => clearTimeout(timer);
-  }, [content, terms.join("\n")]);
+    const [root, last] = [ref.current, drawn.current];
+    if (!root) return;
+    if (last?.look === look && tickInPlace(root, last.content, content)) {
+      last.content = content;
+      return;
+    }
+    last?.stop();
+    drawn.current = { content, look, stop: drawNote(root, content, { terms, thumbnails, readOnly: !onTask }) };
+  }, [content, look]);
 
-  return <div ref={ref} class="prose" />;
+  useLayoutEffect(() => () => drawn.current?.stop(), []);
+
+  function onChange({ target: box }: Event): void {
+    if (!(box instanceof HTMLInputElement)) return;
+    onTask?.({ index: Number(box.dataset.task), text: box.dataset.text ?? "", checked: box.checked }).catch((error) => {
+      box.checked = box.defaultChecked;
+      showError(error);
+    });
+  }
+
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: it listens for the links, boxes and images inside it
+    <div
+      ref={ref}
+      class="prose"
+      onChange={onChange}
+      onClick={activate}
+      onKeyDown={(event) => event.key === "Enter" && activate(event)}
+    />
+  );
 }
 
-function sliceBlocks(blocks: NoteToken[]): NoteToken[][] {
-  const slices: NoteToken[][] = [];
-  let room = 0;
-  for (const block of blocks) {
-    if (room <= 0) {
-      slices.push([]);
-      room = SLICE_LENGTH;
-    }
-    slices.at(-1)?.push(block);
-    room -= block.raw.length;
+function activate(event: Event): void {
+  const [root, target] = [event.currentTarget as HTMLElement, event.target as HTMLElement];
+  if (target.dataset.full) {
+    event.preventDefault();
+    openLightbox(target);
   }
-  return slices;
+  // After `#` comes the app's route, so a link within the note must not be followed as it is.
+  const anchor = target
+    .closest("a")
+    ?.getAttribute("href")
+    ?.match(/^#(?!\/)(.*)/)?.[1];
+  if (anchor === undefined) return;
+  event.preventDefault();
+  const slug = (text: string) =>
+    encodeURI(
+      text
+        .toWellFormed()
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}_ -]/gu, "")
+        .replaceAll(" ", "-"),
+    ).toLowerCase();
+  const places = [...root.querySelectorAll<HTMLElement>("[data-anchor], h1, h2, h3, h4, h5, h6")];
+  const place = places.find(
+    (element) => (element.dataset.anchor ?? slug(element.textContent)) === anchor.toLowerCase(),
+  );
+  place?.scrollIntoView({ block: "center" });
+  (place?.querySelector("a") ?? place)?.focus({ preventScroll: true });
 }

@@ -1,30 +1,40 @@
 import DOMPurify from "dompurify";
+import { t } from "../../ui/i18n.ts";
+import { ALLOWED_ATTR, ALLOWED_TAGS } from "./allowed.ts";
 
-/** What a note may write as HTML: text structure, and nothing that runs, styles, frames or submits. */
-export const ALLOWED_TAGS = `a abbr b blockquote br caption cite code dd del details div dl dt em figcaption figure
-  h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre q rp rt ruby s samp small span strike strong sub summary sup
-  table tbody td tfoot th thead tr u ul var`.split(/\s+/);
+const ATTACHED_FILE = /^\/?file\/attachments\//;
 
-/** No `class`, `id` or `style`: with those a note could restyle the app, or pose as part of it. */
-const ALLOWED_ATTR = `href src alt title width height align colspan rowspan start open dir lang
-  type checked disabled aria-label data-tag data-plain`.split(/\s+/);
-
-export function sanitize(html: string): DocumentFragment {
+/** A note's HTML as DOM that is safe to show. */
+export function sanitize(html: string, { thumbnails = false } = {}): DocumentFragment {
   const fragment = DOMPurify.sanitize(html, {
     ALLOWED_TAGS: [...ALLOWED_TAGS, "input"],
     ALLOWED_ATTR,
+    ADD_URI_SAFE_ATTR: ALLOWED_ATTR.filter((name) => /^(data|aria)-/.test(name)),
     ALLOW_DATA_ATTR: false,
     ALLOW_ARIA_ATTR: false,
     RETURN_DOM_FRAGMENT: true,
   });
   if (!fragment) return document.createDocumentFragment();
   for (const link of fragment.querySelectorAll("a[href]:not([href^='#'])")) {
+    link.setAttribute("href", address(link.getAttribute("href")));
     link.setAttribute("target", "_blank");
     link.setAttribute("rel", "noopener noreferrer");
   }
-  for (const image of fragment.querySelectorAll("img")) image.loading = "lazy";
+  for (const image of fragment.querySelectorAll("img")) {
+    const source = address(image.getAttribute("src"));
+    const shrinks = thumbnails && ATTACHED_FILE.test(source) && !/\?|\.gif$/i.test(source);
+    Object.assign(image, { loading: "lazy", src: shrinks ? `${source}?thumbnail=true` : source, alt: image.alt });
+    if (image.closest("a")) continue;
+    Object.assign(image, { tabIndex: 0, role: "button", alt: image.alt || t("Image") });
+    image.dataset.full = source;
+  }
   // These scroll sideways, which a keyboard can do only if they take the focus.
-  for (const wide of fragment.querySelectorAll<HTMLElement>("pre, table")) wide.tabIndex = 0;
+  for (const wide of fragment.querySelectorAll<HTMLElement>("pre, table, [data-display]")) wide.tabIndex = 0;
   for (const block of fragment.children) if (!block.hasAttribute("dir")) block.setAttribute("dir", "auto");
   return fragment;
+}
+
+/** Attached files are below the app, wherever that is; and `www.example.org` is not. */
+function address(written: string | null): string {
+  return (written ?? "").replace(/^\/(?=file\/attachments\/)/, "").replace(/^(?=www\.)/i, "https://");
 }

@@ -1,9 +1,8 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Note } from "../../../worker/contract/notes.ts";
 import { Button } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
 import { HighlightedText } from "../markdown/HighlightedText.tsx";
-import { Markdown } from "../markdown/Markdown.tsx";
+import { Markdown, type MarkdownProps } from "../markdown/Markdown.tsx";
 import { excerptAround } from "../search/excerpt.ts";
 import { expandedNotes } from "./card-state.ts";
 
@@ -12,8 +11,10 @@ const PREVIEW_LENGTH = 4000;
 /** A note has to be clearly taller than the fold, so that "Show more" never reveals a single line. */
 const FOLD_FROM_HEIGHT = 480;
 const FOLDED_HEIGHT = 320;
+const SURELY_SHORT = 500;
 
-export function FoldedBody({ note: { name, content }, terms = [] }: { note: Note; terms?: string[] }) {
+export function FoldedBody({ name, ...body }: MarkdownProps & { name: string }) {
+  const { content, terms = [] } = body;
   const ref = useRef<HTMLDivElement>(null);
   const [tall, setTall] = useState(false);
   const [matchHidden, setMatchHidden] = useState(false);
@@ -22,17 +23,18 @@ export function FoldedBody({ note: { name, content }, terms = [] }: { note: Note
   const folded = long && !expanded;
 
   useLayoutEffect(() => {
-    const body = ref.current?.firstElementChild;
-    if (!body) return;
+    const prose = ref.current?.firstElementChild;
+    if (!prose) return;
     const measure = () => {
-      const { top, height } = body.getBoundingClientRect();
-      const match = body.querySelector("mark")?.getBoundingClientRect();
+      const { top, height } = prose.getBoundingClientRect();
+      const match = prose.querySelector("mark")?.getBoundingClientRect();
       setTall(height > FOLD_FROM_HEIGHT);
       setMatchHidden(!match || match.bottom - top > FOLDED_HEIGHT * 0.8);
     };
-    measure();
+    // Measuring makes the browser lay out the page, which a short note is not worth.
+    if (content.length > SURELY_SHORT || content.split("\n").length > 8) measure();
     const observer = new ResizeObserver(measure);
-    observer.observe(body);
+    observer.observe(prose);
     return () => observer.disconnect();
   }, [content, terms.join("\n")]);
 
@@ -49,7 +51,7 @@ export function FoldedBody({ note: { name, content }, terms = [] }: { note: Note
   return (
     <>
       <div ref={ref} class={folded ? "note-fold" : undefined} style={{ maxHeight: folded ? `${FOLDED_HEIGHT}px` : "" }}>
-        <Markdown content={expanded ? content : content.slice(0, PREVIEW_LENGTH)} terms={terms} />
+        <Markdown {...body} content={expanded ? content : preview(content)} thumbnails />
       </div>
       {excerpt && (
         <p class="note-excerpt" dir="auto">
@@ -65,4 +67,11 @@ export function FoldedBody({ note: { name, content }, terms = [] }: { note: Note
       )}
     </>
   );
+}
+
+/** Cut at a line's end if there is one near, so that the last task or link is whole. */
+function preview(content: string): string {
+  if (content.length <= PREVIEW_LENGTH) return content;
+  const lineEnd = content.lastIndexOf("\n", PREVIEW_LENGTH);
+  return content.slice(0, lineEnd > PREVIEW_LENGTH / 2 ? lineEnd : PREVIEW_LENGTH);
 }

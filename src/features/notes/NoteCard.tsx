@@ -1,17 +1,27 @@
 import "./note-card.css";
-import { Archive, Pencil, Pin, Undo2 } from "lucide-preact";
-import { useEffect, useRef } from "preact/hooks";
-import type { Note } from "../../../worker/contract/notes.ts";
+import { Archive, MapPin, Pencil, Pin, Undo2 } from "lucide-preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Location, Note } from "../../../worker/contract/notes.ts";
+import { firstScreen } from "../../api/first-screen.ts";
+import { setTask } from "../../api/notes.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { formatInFull, formatMoment } from "../../ui/dates.ts";
+import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
+import { lazy } from "../../ui/lazy.tsx";
 import { Menu } from "../../ui/Menu.tsx";
-import { noteHref } from "../../ui/router.ts";
-import { NoteEditor } from "../editor/NoteEditor.tsx";
-import { Markdown } from "../markdown/Markdown.tsx";
-import { noteActions, restoreFromTrash } from "./actions.ts";
+import { AttachmentStrip } from "../attachments/AttachmentStrip.tsx";
+import { commandsFor, restoreFromTrash } from "../commands/note-commands.ts";
+import { HighlightedText } from "../markdown/HighlightedText.tsx";
+import { Markdown, type TaskChange } from "../markdown/Markdown.tsx";
+import { selectedNotes, selecting, toggleSelected } from "../selection/selection.ts";
 import { editingNotes } from "./card-state.ts";
 import { FoldedBody } from "./FoldedBody.tsx";
+import { cardNotes, passFocusOn } from "./focus.ts";
+import { labelOf } from "./label.ts";
+
+const Gallery = lazy(async () => (await import("../attachments/Gallery.tsx")).Gallery, firstScreen);
+const NoteEditor = lazy(async () => (await import("../editor/NoteEditor.tsx")).NoteEditor, firstScreen);
 
 interface NoteCardProps {
   note: Note;
@@ -23,49 +33,120 @@ interface NoteCardProps {
 
 export function NoteCard({ note, terms, whole }: NoteCardProps) {
   const ref = useRef<HTMLElement>(null);
-  const editing = editingNotes.has(note.name);
-  const trashed = note.state === "DELETED";
-  const created = new Date(note.createTime);
-  const time = (
-    <time dateTime={note.createTime} title={formatInFull(created)}>
-      {formatMoment(created)}
-    </time>
-  );
+  const { name, title, content, attachments } = note;
+  const editing = editingNotes.has(name);
+  const selectable = selecting.value && !whole && !editing;
+  const body = {
+    content,
+    terms,
+    filesVersion: attachments.length,
+    onTask: note.state === "DELETED" ? undefined : (change: TaskChange) => setTask(name, change),
+  };
 
-  useEffect(() => () => void (editingNotes.has(note.name) && editingNotes.toggle(note.name, false)), []);
+  useLayoutEffect(() => void (ref.current && cardNotes.set(ref.current, note)), [note]);
+
+  useLayoutEffect(() => {
+    const card = ref.current;
+    if (whole) card?.focus({ preventScroll: true });
+    return () => {
+      if (card) passFocusOn(card);
+      if (editingNotes.has(name)) editingNotes.toggle(name, false);
+    };
+  }, []);
 
   function stopEditing(): void {
     ref.current?.focus({ preventScroll: true });
-    editingNotes.toggle(note.name, false);
+    editingNotes.toggle(name, false);
   }
 
   return (
     <article ref={ref} class="note card" tabIndex={-1}>
       <header class="note-header">
-        {trashed ? time : <a href={noteHref(note.name)}>{time}</a>}
-        {note.pinned && (
-          <span class="note-badge pinned">
-            <Pin /> {t("Pinned")}
-          </span>
-        )}
-        {whole && note.state === "ARCHIVED" && (
-          <span class="note-badge">
-            <Archive /> {t("Archived")}
-          </span>
-        )}
+        <NoteFacts note={note} whole={whole} />
         <span class="grow" />
-        {trashed && (
-          <Button variant="quiet" icon={Undo2} onClick={() => restoreFromTrash(note)}>
-            {t("Restore")}
-          </Button>
+        {selectable && (
+          <label class="note-select">
+            <input
+              type="checkbox"
+              aria-label={t("Select {note}", { note: labelOf(note) })}
+              checked={selectedNotes.has(name)}
+              onClick={(event) => toggleSelected(name, event.shiftKey)}
+            />
+          </label>
         )}
-        {!trashed && !editing && (
-          <IconButton icon={Pencil} label={t("Edit")} onClick={() => editingNotes.toggle(note.name, true)} />
-        )}
-        {!editing && <Menu label={t("More actions")} items={() => noteActions(note)} />}
+        {!selectable && !editing && <NoteButtons note={note} />}
       </header>
-      {editing && <NoteEditor note={note} onDone={stopEditing} />}
-      {!editing && (whole ? <Markdown content={note.content} /> : <FoldedBody note={note} terms={terms} />)}
+      {editing ? (
+        <NoteEditor note={note} onDone={stopEditing} />
+      ) : (
+        <>
+          {title && (
+            <h2 class="note-title" dir="auto">
+              <HighlightedText text={title} terms={terms} />
+            </h2>
+          )}
+          {whole ? <Markdown {...body} /> : <FoldedBody name={name} {...body} />}
+          {attachments.length > 0 && <Gallery attachments={attachments} content={content} terms={terms} />}
+          <AttachmentStrip attachments={[]} noteName={name} />
+          {note.location && <Place {...note.location} terms={terms} />}
+        </>
+      )}
     </article>
+  );
+}
+
+function NoteFacts({ note, whole }: NoteCardProps) {
+  const created = new Date(note.createTime);
+  const time = (
+    <time dateTime={note.createTime} title={formatInFull(created)}>
+      <span class="on-screen">{formatMoment(created)}</span>
+    </time>
+  );
+  return (
+    <>
+      {note.state === "DELETED" ? time : <a href={noteHref(note.name)}>{time}</a>}
+      {note.pinned && (
+        <span class="note-badge pinned">
+          <Pin /> {t("Pinned")}
+        </span>
+      )}
+      {whole && note.state === "ARCHIVED" && (
+        <span class="note-badge">
+          <Archive /> {t("Archived")}
+        </span>
+      )}
+    </>
+  );
+}
+
+function NoteButtons({ note }: NoteCardProps) {
+  return (
+    <>
+      {note.state === "DELETED" ? (
+        <Button variant="quiet" icon={Undo2} onClick={() => restoreFromTrash(note)}>
+          {t("Restore")}
+        </Button>
+      ) : (
+        <IconButton icon={Pencil} label={t("Edit")} onClick={() => editingNotes.toggle(note.name, true)} />
+      )}
+      <Menu label={t("More actions")} items={() => commandsFor(note)} />
+    </>
+  );
+}
+
+function Place({ placeholder, latitude, longitude, terms }: Location & { terms?: string[] }) {
+  const text = <HighlightedText text={placeholder || `${latitude}, ${longitude}`} terms={terms} />;
+  const map = `https://www.openstreetmap.org/?mlat=${latitude}&mlon=${longitude}`;
+  return (
+    <p class="note-place hint">
+      <MapPin />
+      {latitude || longitude ? (
+        <a href={map} target="_blank" rel="noopener noreferrer" title={t("Open in OpenStreetMap")}>
+          {text}
+        </a>
+      ) : (
+        <span>{text}</span>
+      )}
+    </p>
   );
 }

@@ -6,6 +6,7 @@ import { t } from "../../ui/i18n.ts";
 import { LoadError } from "../shell/LoadError.tsx";
 import { Page } from "../shell/Page.tsx";
 import { editingNotes } from "./card-state.ts";
+import { labelOf } from "./label.ts";
 import { NoteCard } from "./NoteCard.tsx";
 
 export function NotePage({ name }: { name: string }) {
@@ -13,7 +14,7 @@ export function NotePage({ name }: { name: string }) {
   // An open editor stays, whatever happens to the note: its next save brings the note back.
   const failure = editingNotes.has(name) ? null : error;
   return (
-    <Page title={t("Note")} documentTitle={note && (note.title || note.property.title || note.snippet)} back>
+    <Page title={t("Note")} documentTitle={note && labelOf(note)} back>
       {note && !failure && <NoteCard note={note} whole />}
       {isApiError(failure, "notFound") ? (
         <EmptyState icon={FileQuestion} title={t("This note is not here")}>

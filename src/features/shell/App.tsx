@@ -3,15 +3,24 @@ import { QueryClientProvider } from "@tanstack/preact-query";
 import { useEffect, useRef } from "preact/hooks";
 import { ApiError } from "../../../worker/contract/errors.ts";
 import { queryClient } from "../../api/cache.ts";
+import { firstScreen } from "../../api/first-screen.ts";
 import { startupProblem } from "../../api/host.ts";
+import { useSettings } from "../../api/settings.ts";
 import { useCurrentUser } from "../../api/summaries.ts";
+import { dialog } from "../../ui/dialogs.ts";
 import { Toaster } from "../../ui/Toaster.tsx";
-import { EditSession } from "../editor/edit-session.ts";
+import { showError } from "../../ui/toasts.ts";
+import { compose } from "../commands/app-commands.tsx";
+import { runShortcut } from "../commands/shortcuts.ts";
 import { newNote } from "../editor/new-note.ts";
+import { adoptPreferences } from "../settings/preferences.ts";
+import { TagColors } from "../tags/TagColors.tsx";
 import { announceHostNews } from "./notices.ts";
 import { ProblemScreen } from "./ProblemScreen.tsx";
 import { Screen } from "./Screen.tsx";
 import { Sidebar } from "./Sidebar.tsx";
+
+let restored: Promise<void> | undefined;
 
 export function App() {
   if (startupProblem.value) return <ProblemScreen {...startupProblem.value} />;
@@ -29,14 +38,18 @@ function Shell() {
   if (error) failure.current = error;
 
   useEffect(() => {
-    newNote.restore();
+    restored = newNote.restore();
+    document.addEventListener("keydown", runShortcut);
+    for (const type of ["dragover", "drop"] as const) window.addEventListener(type, catchStrayFiles);
     return announceHostNews();
   }, []);
 
   useEffect(() => {
     if (!user) return;
     if (errorUpdateCount > 0) queryClient.invalidateQueries({ predicate: ({ state }) => state.status === "error" });
-    EditSession.recoverAll();
+    Promise.all([firstScreen, restored])
+      .then(async () => (await import("../editor/recover.ts")).recoverWork())
+      .catch(showError);
   }, [!user]);
 
   if (!user && failure.current) {
@@ -47,7 +60,25 @@ function Shell() {
     <div class="shell">
       <Sidebar />
       <Screen />
+      <Dialogs />
       <Toaster />
+      <TagColors />
+      <StoredPreferences />
     </div>
   );
+}
+
+const Dialogs = () => dialog.value ?? null;
+
+function StoredPreferences() {
+  const stored = useSettings()?.general;
+  useEffect(() => stored && adoptPreferences(stored), [stored]);
+  return null;
+}
+
+/** A file that misses an editor joins the new note. The browser would leave the app to show it. */
+function catchStrayFiles(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes("Files")) return;
+  event.preventDefault();
+  if (event.type === "drop" && newNote.attach([...event.dataTransfer.files]).length > 0) compose();
 }

@@ -12,6 +12,8 @@ interface PageProps {
   documentTitle?: string;
   hideTitle?: boolean;
   back?: boolean;
+  /** For columns of cards, which are not bound to a reading width. */
+  wide?: boolean;
   /** Controls beside the title. */
   bar?: ComponentChildren;
   children: ComponentChildren;
@@ -21,14 +23,14 @@ const openDrawer = () => {
   drawerOpen.value = true;
 };
 
-export function Page({ title, documentTitle, hideTitle, back, bar, children }: PageProps) {
+export function Page({ title, documentTitle, hideTitle, back, wide, bar, children }: PageProps) {
   useEffect(() => {
     const name = documentTitle || (hideTitle ? "" : title);
     document.title = name ? `${name} · Satchel` : "Satchel";
   }, [title, documentTitle, hideTitle]);
 
   return (
-    <main class="page">
+    <main class={wide ? "page wide" : "page"}>
       <header class="page-bar">
         {back && <IconButton icon={ArrowLeft} label={t("Back")} onClick={goBack} />}
         {!back && isNarrow.value && <IconButton icon={Menu} label={t("Open menu")} onClick={openDrawer} />}

@@ -1,14 +1,19 @@
 import { Compass } from "lucide-preact";
-import { useLayoutEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect } from "preact/hooks";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { route } from "../../ui/router.ts";
+import { compose } from "../commands/app-commands.tsx";
 import { NotePage } from "../notes/NotePage.tsx";
 import { Timeline } from "../timeline/Timeline.tsx";
 import { Page } from "./Page.tsx";
 
 const SettingsPage = lazy(async () => (await import("../settings/SettingsPage.tsx")).SettingsPage);
+const StoragePage = lazy(async () => (await import("../settings/StoragePage.tsx")).StoragePage);
+const TasksPage = lazy(async () => (await import("../tasks/TasksPage.tsx")).TasksPage);
+const FilesPage = lazy(async () => (await import("../attachments/FilesPage.tsx")).FilesPage);
+const TrashPage = lazy(async () => (await import("../trash/TrashPage.tsx")).TrashPage);
 
 /** The page that the address names. */
 export function Screen() {
@@ -19,6 +24,8 @@ export function Screen() {
 function ScreenAt({ path }: { path: string }) {
   // On the way out, so that a list on the next screen can scroll back to its place afterwards.
   useLayoutEffect(() => () => window.scrollTo(0, 0), []);
+  // Where the app's shortcut and the share target lead.
+  useEffect(() => void (path === "/new" && compose()), []);
 
   if (/^\/memos\/[\w-]+$/.test(path)) return <NotePage name={path.slice(1)} />;
   switch (path) {
@@ -27,7 +34,15 @@ function ScreenAt({ path }: { path: string }) {
     case "/archive":
       return <Timeline state="ARCHIVED" />;
     case "/trash":
-      return <Timeline state="DELETED" />;
+      return <TrashPage />;
+    case "/tasks":
+      return <TasksPage />;
+    case "/files":
+      return <FilesPage />;
+    case "/new":
+      return null;
+    case "/settings/storage":
+      return <StoragePage />;
     case "/settings":
       return <SettingsPage />;
     default:

@@ -1,10 +1,16 @@
-import { Archive, CloudOff, type LucideIcon, NotebookText, Settings, Trash2, X } from "lucide-preact";
+import "./sidebar.css";
+import { CalendarHeart, CloudOff, Command, type LucideIcon, Shuffle, X } from "lucide-preact";
 import { offlineReady } from "../../api/host.ts";
-import { IconButton } from "../../ui/Button.tsx";
+import { useCurrentUser } from "../../api/summaries.ts";
+import { Button, IconButton } from "../../ui/Button.tsx";
+import { href } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { Modal } from "../../ui/Modal.tsx";
-import { href, route } from "../../ui/router.ts";
+import { route } from "../../ui/router.ts";
+import { Calendar } from "../calendar/Calendar.tsx";
+import { onThisDayHref, openPalette, openRandomNote, screens } from "../commands/app-commands.tsx";
 import { TagList } from "../tags/TagList.tsx";
+import { ViewList } from "../views/ViewList.tsx";
 import { drawerOpen, isNarrow } from "./drawer.ts";
 
 const closeDrawer = () => {
@@ -21,23 +27,34 @@ export function Sidebar() {
 }
 
 function SidebarContent() {
+  const { data: user } = useCurrentUser();
   return (
     // biome-ignore lint/a11y/useKeyWithClickEvents: it listens for its links, which a keyboard clicks too
     <aside class="sidebar" onClick={({ target }) => target instanceof Element && target.closest("a") && closeDrawer()}>
       <div class="sidebar-brand">
         <img src="./icon.svg" alt="" width="24" height="24" />
-        <span class="grow">Satchel</span>
+        <span class="grow clip">{user?.displayName || "Satchel"}</span>
+        <IconButton icon={Command} label={t("Command palette")} onClick={openPalette} />
         {isNarrow.value && <IconButton icon={X} label={t("Close menu")} onClick={closeDrawer} />}
       </div>
       <div class="sidebar-scroll">
         <nav aria-label={t("Main")}>
-          <ul>
-            <Link path="/" icon={NotebookText} label={t("Notes")} />
-            <Link path="/archive" icon={Archive} label={t("Archive")} />
-            <Link path="/trash" icon={Trash2} label={t("Trash")} />
-            <Link path="/settings" icon={Settings} label={t("Settings")} />
+          <ul class="sidebar-screens">
+            {screens().map((screen) => (
+              <Link key={screen.path} {...screen} />
+            ))}
           </ul>
         </nav>
+        <Calendar />
+        <div class="sidebar-pair">
+          <a class="button quiet" href={onThisDayHref()}>
+            <CalendarHeart /> {t("On this day")}
+          </a>
+          <Button variant="quiet" icon={Shuffle} onClick={openRandomNote}>
+            {t("Random")}
+          </Button>
+        </div>
+        <ViewList />
         <TagList />
       </div>
       {offlineReady.value && (
@@ -50,12 +67,12 @@ function SidebarContent() {
 }
 
 function Link({ path, icon: Icon, label }: { path: string; icon: LucideIcon; label: string }) {
-  const isCurrent = route.value.path === path && !(path === "/" && route.value.params.get("q"));
+  const isCurrent = route.value.path === path && !(path === "/" && String(route.value.params));
   return (
     <li>
       <a class="sidebar-link" href={href(path)} aria-current={isCurrent ? "page" : undefined}>
         <Icon />
-        <span class="sidebar-label">{label}</span>
+        <span class="clip">{label}</span>
       </a>
     </li>
   );

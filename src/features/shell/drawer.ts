@@ -1,4 +1,6 @@
-import { signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
+import { route } from "../../ui/router.ts";
+import { toasts } from "../../ui/toasts.ts";
 
 const narrowScreen = matchMedia("(max-width: 799px)");
 
@@ -10,3 +12,11 @@ narrowScreen.addEventListener("change", ({ matches }) => {
   isNarrow.value = matches;
   drawerOpen.value = false;
 });
+
+// It makes way for a new screen, and for an Undo, which could not be reached behind it.
+const newestUndo = computed(() => toasts.value.findLast(({ action }) => action?.isUndo));
+for (const cause of [route, newestUndo]) {
+  effect(() => {
+    if (cause.value) drawerOpen.value = false;
+  });
+}

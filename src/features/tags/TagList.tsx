@@ -1,10 +1,15 @@
 import "./tag-list.css";
-import { ChevronRight, Hash } from "lucide-preact";
+import { ChevronRight, Hash, Palette, Pencil, Pin, PinOff, Trash2 } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
+import { tagKey } from "../../../worker/contract/markdown/tags.ts";
+import { patchTagStyle, useSettings } from "../../api/settings.ts";
 import { useTags } from "../../api/summaries.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
+import { href } from "../../ui/href.ts";
 import { formatNumber, t } from "../../ui/i18n.ts";
-import { route, searchHref } from "../../ui/router.ts";
+import { Menu, type MenuItem } from "../../ui/Menu.tsx";
+import { route } from "../../ui/router.ts";
+import { showError } from "../../ui/toasts.ts";
 import { type TagNode, tagTree } from "./tag-tree.ts";
 
 /** How many tags of one level are drawn at a time. */
@@ -14,7 +19,8 @@ const FEW_TAGS = 20;
 
 export function TagList() {
   const { data: tags } = useTags();
-  const roots = useMemo(() => tagTree(tags ?? []), [tags]);
+  const styles = useSettings()?.tagStyles;
+  const roots = useMemo(() => tagTree(tags ?? [], (tag) => !!styles?.get(tagKey(tag))?.pinned), [tags, styles]);
   return (
     <nav class="tag-list" aria-label={t("Tags")}>
       <h2 class="sidebar-heading">{t("Tags")}</h2>
@@ -42,16 +48,24 @@ function TagLevel({ nodes, startOpen }: { nodes: TagNode[]; startOpen: boolean }
   );
 }
 
-function TagRow({ node: { tag, label, noteCount, children }, startOpen }: { node: TagNode; startOpen: boolean }) {
+function TagRow({ node, startOpen }: { node: TagNode; startOpen: boolean }) {
+  const { tag, label, noteCount, children, pinned, hasTwin } = node;
   const [chosen, setChosen] = useState<boolean>();
-  const q = (route.value.path === "/" && route.value.params.get("q")?.trim()) || "";
+  const { path, params } = route.value;
+  const q = (path === "/" && params.get("q")?.trim()) || "";
+  // A search ignores case and accents, so where two tags differ only in those, a filter tells them apart.
+  const filter = hasTwin ? `${JSON.stringify(tag)} in tags` : undefined;
   const open = children.length > 0 && (chosen ?? (startOpen || q.startsWith(`#${tag}/`)));
   return (
     <li>
-      <div class="tag-row">
-        <a class="sidebar-link" href={searchHref(`#${tag}`)} aria-current={q === `#${tag}` ? "page" : undefined}>
-          {children.length > 0 ? <span class="tag-toggle-room" /> : <Hash />}
-          <span class="sidebar-label" dir="auto">
+      <div class="tag-row sidebar-row" data-tag={tag}>
+        <a
+          class="sidebar-link"
+          href={href("/", { q: `#${tag}`, filter })}
+          aria-current={q === `#${tag}` ? "page" : undefined}
+        >
+          {children.length > 0 ? <span class="tag-toggle-room" /> : pinned ? <Pin /> : <Hash />}
+          <span class="clip" dir="auto">
             {label}
           </span>{" "}
           <span class="sidebar-count">{formatNumber(noteCount)}</span>
@@ -61,11 +75,28 @@ function TagRow({ node: { tag, label, noteCount, children }, startOpen }: { node
             icon={ChevronRight}
             label={t("Tags under {tag}", { tag })}
             aria-expanded={open}
+            data-toggle
             onClick={() => setChosen(!open)}
           />
         )}
+        <Menu label={t("Actions for {name}", { name: `#${tag}` })} items={() => tagActions(node)} />
       </div>
       {open && <TagLevel nodes={children} startOpen={startOpen} />}
     </li>
   );
+}
+
+function tagActions({ tag, pinned }: TagNode): MenuItem[] {
+  const run = (action: "openRename" | "openColors" | "removeTag") => () =>
+    import("./TagDialogs.tsx").then((dialogs) => dialogs[action](tag), showError);
+  return [
+    {
+      label: pinned ? t("Unpin") : t("Pin"),
+      icon: pinned ? PinOff : Pin,
+      run: () => patchTagStyle(tag, { pinned: !pinned }).catch(showError),
+    },
+    { label: t("Colour"), icon: Palette, run: run("openColors") },
+    { label: t("Rename or merge"), icon: Pencil, run: run("openRename") },
+    { label: t("Remove from all notes"), icon: Trash2, danger: true, run: run("removeTag") },
+  ];
 }

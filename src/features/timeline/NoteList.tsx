@@ -4,11 +4,17 @@ import type { Note } from "../../../worker/contract/notes.ts";
 import { wantedTexts } from "../../../worker/contract/search/condition.ts";
 import { parseSearch } from "../../../worker/contract/search/parse.ts";
 import { type ListParams, notesByName, useNoteList } from "../../api/note-lists.ts";
+import { lazy } from "../../ui/lazy.tsx";
 import { freshMemory, type ListMemory, VirtualList } from "../../ui/virtual/VirtualList.tsx";
 import { editingNotes } from "../notes/card-state.ts";
 import { NoteCard } from "../notes/NoteCard.tsx";
+import { listed, selecting } from "../selection/selection.ts";
+import { preferences } from "../settings/preferences.ts";
 import { LoadError } from "../shell/LoadError.tsx";
 
+const SelectionBar = lazy(async () => (await import("../selection/SelectionBar.tsx")).SelectionBar);
+
+const MASONRY_COLUMN = 280;
 const REMEMBERED_LISTS = 10;
 const memories = new Map<string, ListMemory>();
 
@@ -21,7 +27,16 @@ function memoryOf(listId: string): ListMemory {
   return memory;
 }
 
-export function NoteList({ params, empty }: { params: ListParams; empty: ComponentChildren }) {
+type RenderNote = (note: Note, terms: string[]) => ComponentChildren;
+
+interface NoteListProps {
+  params: ListParams;
+  empty: ComponentChildren;
+  /** In place of the usual card, and always in one column. */
+  renderNote?: RenderNote;
+}
+
+export function NoteList({ params, empty, renderNote }: NoteListProps) {
   const list = useNoteList(params);
   // While a new search loads, the last one's results stay on screen, with its highlights.
   const shown = list.data?.pages[0]?.params ?? params;
@@ -30,6 +45,7 @@ export function NoteList({ params, empty }: { params: ListParams; empty: Compone
   const terms = useMemo(() => wantedTexts(parseSearch(shown.q)), [shown.q]);
   const notes = useMemo(() => notesByName(list.data), [list.data]);
   const keys = useMemo(() => [...notes.keys()], [notes]);
+  listed.names = keys;
 
   function loadMore(): void {
     if (list.hasNextPage && !list.isFetching && !list.isError) list.fetchNextPage();
@@ -42,18 +58,20 @@ export function NoteList({ params, empty }: { params: ListParams; empty: Compone
           key={listId}
           keys={keys}
           memory={memory}
+          minColumnWidth={!renderNote && preferences.value.layout === "masonry" ? MASONRY_COLUMN : undefined}
           keep={editingNotes.names.value}
-          renderItem={(name) => <Card note={notes.get(name)} terms={terms} />}
+          renderItem={(name) => <Card note={notes.get(name)} terms={terms} render={renderNote} />}
           onNearEnd={loadMore}
         />
       )}
       {list.isSuccess && !list.isPlaceholderData && keys.length === 0 && !list.hasNextPage && empty}
+      {selecting.value && <SelectionBar params={params} />}
       {list.error && <LoadError error={list.error} retry={list.refetch} />}
     </>
   );
 }
 
 /** The list redraws on every scroll; a card only when its note changes. */
-function Card({ note, terms }: { note?: Note; terms: string[] }) {
-  return useMemo(() => note && <NoteCard note={note} terms={terms} />, [note, terms]);
+function Card({ note, terms, render }: { note?: Note; terms: string[]; render?: RenderNote }) {
+  return useMemo(() => note && (render?.(note, terms) ?? <NoteCard note={note} terms={terms} />), [note, terms]);
 }

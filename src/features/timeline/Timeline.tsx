@@ -1,65 +1,65 @@
-import { Archive, Feather, SearchX, Trash2 } from "lucide-preact";
-import { TRASH_DAYS } from "../../../worker/contract/limits.ts";
-import type { NoteState } from "../../../worker/contract/notes.ts";
+import { Archive, Feather } from "lucide-preact";
+import { firstScreen } from "../../api/first-screen.ts";
+import { useTags } from "../../api/summaries.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { t } from "../../ui/i18n.ts";
-import { href, route } from "../../ui/router.ts";
+import { lazy } from "../../ui/lazy.tsx";
+import { Menu } from "../../ui/Menu.tsx";
+import { route } from "../../ui/router.ts";
+import { layoutCommand, selectCommand } from "../commands/app-commands.tsx";
 import { Composer } from "../editor/Composer.tsx";
+import { orderOf } from "../search/orders.ts";
 import { SearchBox } from "../search/SearchBox.tsx";
+import { preferences } from "../settings/preferences.ts";
 import { Page } from "../shell/Page.tsx";
 import { NoteList } from "./NoteList.tsx";
 
-/** The timeline, the archive or the trash, narrowed by the search in the address. */
-export function Timeline({ state }: { state: NoteState }) {
-  const q = route.value.params.get("q")?.trim() ?? "";
+const NoMatch = lazy(async () => (await import("../search/NoMatch.tsx")).NoMatch, firstScreen);
+const SearchOptions = lazy(async () => (await import("../search/SearchOptions.tsx")).SearchOptions, firstScreen);
+
+/** The timeline or the archive, narrowed by the search in the address. */
+export function Timeline({ state }: { state: "NORMAL" | "ARCHIVED" }) {
+  const { params } = route.value;
+  const q = params.get("q")?.trim() ?? "";
+  const filter = params.get("filter") ?? undefined;
   const isHome = state === "NORMAL";
-  const title = { NORMAL: t("Notes"), ARCHIVED: t("Archive"), DELETED: t("Trash") }[state];
-  const placeholder = { NORMAL: t("Search"), ARCHIVED: t("Search the archive"), DELETED: t("Search the trash") }[state];
+  const isNarrowed = !!(q || filter);
+  const tag = useTags().data?.find((known) => q === `#${known.tag}`)?.tag;
+  const bar = (
+    <>
+      <SearchBox placeholder={isHome ? t("Search") : t("Search the archive")} withFilters />
+      <Menu label={t("List options")} items={() => [layoutCommand(), selectCommand()]} />
+    </>
+  );
   return (
-    <Page title={title} documentTitle={q} hideTitle={isHome} bar={<SearchBox placeholder={placeholder} />}>
-      {isHome && !q && <Composer />}
-      {state === "DELETED" && (
-        <p class="hint">{t("Notes are erased {days} days after they come here.", { days: TRASH_DAYS })}</p>
-      )}
+    <Page
+      title={isHome ? t("Notes") : t("Archive")}
+      documentTitle={q}
+      hideTitle={isHome}
+      wide={preferences.value.layout === "masonry"}
+      bar={bar}
+    >
+      {isNarrowed && <SearchOptions q={q} filter={filter} state={state} />}
+      {isHome && (!isNarrowed || tag) && <Composer tag={tag} />}
       <NoteList
-        params={{ q, state, orderBy: isHome ? "pinned,create_time" : "create_time" }}
-        empty={q ? <NoMatch q={q} state={state} /> : <NoNotes state={state} />}
+        params={{ q, filter, state, orderBy: orderOf(params, isHome) }}
+        empty={isNarrowed ? <NoMatch q={q} state={state} /> : isHome ? <NoNotes /> : <NoArchive />}
       />
     </Page>
   );
 }
 
-function NoMatch({ q, state }: { q: string; state: NoteState }) {
-  return (
-    <EmptyState icon={SearchX} title={t("No note matches")}>
-      <p>
-        {t("Try fewer words, or part of a word. Put a “phrase” in quotes, and a minus before a -word to leave out.")}
-      </p>
-      {state === "NORMAL" && <a href={href("/archive", { q })}>{t("Search the archive")}</a>}
-    </EmptyState>
-  );
-}
+const NoNotes = () => (
+  <EmptyState icon={Feather} title={t("Write your first note")}>
+    <p>
+      {t("Type in the box above and press Save. Markdown works, a #tag files the note for you, and / offers more.")}
+    </p>
+    <p>{t("Notes stay on this device, and need no network.")}</p>
+  </EmptyState>
+);
 
-function NoNotes({ state }: { state: NoteState }) {
-  switch (state) {
-    case "NORMAL":
-      return (
-        <EmptyState icon={Feather} title={t("Write your first note")}>
-          <p>{t("Type in the box above and press Save. Markdown works, and a #tag files the note for you.")}</p>
-          <p>{t("Notes stay on this device, and need no network.")}</p>
-        </EmptyState>
-      );
-    case "ARCHIVED":
-      return (
-        <EmptyState icon={Archive} title={t("The archive is empty")}>
-          <p>{t("Choose Archive in a note’s menu to keep it here, out of the timeline.")}</p>
-        </EmptyState>
-      );
-    case "DELETED":
-      return (
-        <EmptyState icon={Trash2} title={t("The trash is empty")}>
-          <p>{t("If you delete a note by mistake, come here to restore it.")}</p>
-        </EmptyState>
-      );
-  }
-}
+const NoArchive = () => (
+  <EmptyState icon={Archive} title={t("The archive is empty")}>
+    <p>{t("Choose Archive in a note’s menu to keep it here, out of the timeline.")}</p>
+  </EmptyState>
+);

@@ -47,7 +47,20 @@ export const card = (page, text) => cards(page).filter({ hasText: text });
 /** The text of each card, without its date and buttons. */
 export const bodies = (page) => cards(page).locator(".prose");
 
-export const editorText = (editor) => editor.inputValue();
+/** Of the plain field, or of the rich one that replaces it. */
+export const editorText = (editor) =>
+  editor.evaluate(
+    (field) =>
+      field.value ??
+      [...field.children].map((line) => (line.querySelector(".cm-placeholder") ? "" : line.textContent)).join("\n"),
+  );
+
+export async function richComposer(page) {
+  await expect(composer(page)).toHaveClass(/cm-content/);
+  await composer(page).focus();
+  return composer(page);
+}
+
 export const expectText = (editor, text) => expect.poll(() => editorText(editor)).toBe(text);
 
 export async function write(page, text) {

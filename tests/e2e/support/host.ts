@@ -10,8 +10,10 @@ export async function startHost({ directory = "dist", base = "/" } = {}) {
   const requests = [];
   const overrides = new Map();
   let files = sirv(directory, { dev: true });
-  const server = createServer((request, response) => {
+  let held = { pattern: /^$/ };
+  const server = createServer(async (request, response) => {
     requests.push(request.url);
+    if (held.pattern.test(request.url)) await held.until;
     const override = overrides.get(request.url);
     if (override) return response.writeHead(200, { "Content-Type": override.type }).end(override.body);
     if (!request.url.startsWith(base)) return response.writeHead(404).end();
@@ -30,6 +32,12 @@ export async function startHost({ directory = "dist", base = "/" } = {}) {
     url: origin + base,
     requests,
     overrides,
+    /** Delays the answers for some addresses until the result is called. */
+    hold(pattern) {
+      const gate = new AbortController();
+      held = { pattern, until: once(gate.signal, "abort") };
+      return () => gate.abort();
+    },
     deploy(nextDirectory) {
       files = sirv(nextDirectory, { dev: true });
     },

@@ -1,0 +1,23 @@
+import { keepPreviousData, useInfiniteQuery } from "@tanstack/preact-query";
+import type { Attachment, AttachmentPage } from "../../worker/contract/attachments.ts";
+import { filePath } from "../../worker/contract/files.ts";
+import { call } from "./client.ts";
+import { SUMMARY_KEY } from "./summaries.ts";
+
+export function fileUrl(attachment: Attachment, form?: "thumbnail" | "download"): string {
+  const flags = [form, attachment.deleteTime && "showDeleted"].flatMap((flag) => (flag ? `${flag}=true` : []));
+  return `${filePath(attachment)}${flags.length > 0 ? "?" : ""}${flags.join("&")}`;
+}
+
+export const trashAttachment = ({ name }: Attachment) => call("DELETE", name);
+export const restoreAttachment = ({ name }: Attachment) => call("POST", `${name}:undelete`);
+
+export const useAttachments = (list: { filter?: string; state?: "DELETED" }) =>
+  useInfiniteQuery({
+    queryKey: [SUMMARY_KEY, "attachments", list],
+    queryFn: ({ pageParam }) =>
+      call<AttachmentPage>("GET", "attachments", { params: { ...list, pageToken: pageParam } }),
+    initialPageParam: "",
+    getNextPageParam: (page) => page.nextPageToken || undefined,
+    placeholderData: keepPreviousData,
+  });

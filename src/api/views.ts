@@ -1,0 +1,13 @@
+import { useQuery } from "@tanstack/preact-query";
+import type { View } from "../../worker/contract/views.ts";
+import { call } from "./client.ts";
+import { callOwn, USER_KEY } from "./summaries.ts";
+
+export const useViews = () =>
+  useQuery({ queryKey: [USER_KEY, "views"], queryFn: () => callOwn<{ memoViews: View[] }>("GET", "views") }).data
+    ?.memoViews ?? [];
+
+export const saveView = ({ name, title, filter }: Omit<View, "name"> & { name?: string }) =>
+  name ? call("PATCH", name, { body: { title, filter } }) : callOwn("POST", "views", { body: { title, filter } });
+
+export const deleteView = ({ name }: View) => call("DELETE", name);

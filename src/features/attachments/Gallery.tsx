@@ -1,0 +1,88 @@
+import "./attachments.css";
+import { FileText } from "lucide-preact";
+import type { Attachment } from "../../../worker/contract/attachments.ts";
+import { embeddedIds, type FileKind, kindOf } from "../../../worker/contract/files.ts";
+import { idOf } from "../../../worker/contract/ids.ts";
+import { fileUrl } from "../../api/attachments.ts";
+import { formatBytes } from "../../ui/i18n.ts";
+import { HighlightedText } from "../markdown/HighlightedText.tsx";
+import { openLightbox } from "./open-lightbox.tsx";
+
+interface GalleryProps {
+  attachments: Attachment[];
+  /** Images that this text shows are not repeated. */
+  content: string;
+  terms?: string[];
+}
+
+export function Gallery({ attachments, content, terms }: GalleryProps) {
+  const inline = embeddedIds(content);
+  const ofKind = (kind: FileKind) => attachments.filter(({ type }) => kindOf(type) === kind);
+  const images = ofKind("image").filter(({ name }) => !inline.has(idOf(name)));
+  return (
+    <div class="gallery">
+      {images.length > 0 && (
+        <div class="gallery-images">
+          {images.map((image) => (
+            <Thumbnail key={image.name} image={image} />
+          ))}
+        </div>
+      )}
+      {[...ofKind("video"), ...ofKind("audio")].map((media) => (
+        <figure key={media.name}>
+          <Player media={media} />
+          <FileLink file={media} terms={terms} />
+        </figure>
+      ))}
+      {ofKind("other").map((file) => (
+        <FileLink key={file.name} file={file} terms={terms} />
+      ))}
+    </div>
+  );
+}
+
+export function Thumbnail({ image }: { image: Attachment }) {
+  return (
+    <button
+      type="button"
+      class="thumbnail"
+      data-full={fileUrl(image)}
+      onClick={(event) => openLightbox(event.currentTarget)}
+    >
+      <img
+        src={fileUrl(image, image.type === "image/gif" ? undefined : "thumbnail")}
+        alt={image.filename}
+        loading="lazy"
+        decoding="async"
+      />
+    </button>
+  );
+}
+
+export function Player({ media }: { media: Attachment }) {
+  const Tag = kindOf(media.type) === "video" ? "video" : "audio";
+  return (
+    <Tag src={fileUrl(media)} controls preload="metadata" aria-label={media.filename} onLoadedMetadata={findDuration} />
+  );
+}
+
+/** A recording may not state its length, and cannot be sought in until the player has been to its end. */
+function findDuration({ currentTarget: player }: { currentTarget: HTMLMediaElement }): void {
+  if (Number.isFinite(player.duration)) return;
+  player.addEventListener("seeked", () => Object.assign(player, { currentTime: 0 }), { once: true });
+  player.currentTime = Number.MAX_SAFE_INTEGER;
+}
+
+/** Not `<a download>`, which Chrome sends past the service worker. */
+export function FileLink({ file, terms }: { file: Attachment; terms?: string[] }) {
+  const opens = file.type === "application/pdf";
+  return (
+    <a class="file-link" href={fileUrl(file, opens ? undefined : "download")} target={opens ? "_blank" : undefined}>
+      <FileText />
+      <span class="clip" dir="auto">
+        <HighlightedText text={file.filename} terms={terms} />
+      </span>{" "}
+      <span class="hint">{formatBytes(Number(file.size))}</span>
+    </a>
+  );
+}

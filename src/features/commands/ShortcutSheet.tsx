@@ -1,0 +1,53 @@
+import "./commands.css";
+import { Dialog } from "../../ui/Dialog.tsx";
+import { t } from "../../ui/i18n.ts";
+import { formatKeys } from "../../ui/keys.ts";
+import { editorCommands } from "../editor/rich/editor-commands.ts";
+import { noteCommands } from "./note-commands.ts";
+
+interface Shortcut {
+  label: string;
+  keys?: string;
+}
+
+export function ShortcutSheet({ commands }: { commands: Shortcut[] }) {
+  const typing = [
+    { label: t("Save"), keys: "Mod-Enter" },
+    { label: t("Leave the editor"), keys: "Escape" },
+    { label: t("Insert something"), keys: "/" },
+  ];
+  return (
+    <Dialog title={t("Keyboard shortcuts")} wide>
+      <div class="shortcut-sheet">
+        <Group title={t("Anywhere")} shortcuts={commands} />
+        <Group title={t("On a note")} shortcuts={noteCommands()} />
+        <Group title={t("In the editor")} shortcuts={[...typing, ...editorCommands()]} />
+      </div>
+    </Dialog>
+  );
+}
+
+function Group({ title, shortcuts }: { title: string; shortcuts: Shortcut[] }) {
+  return (
+    <section>
+      <h3 class="hint">{title}</h3>
+      <dl>
+        {shortcuts.map(
+          ({ label, keys }) =>
+            keys && (
+              <div key={label} class="row">
+                <dt class="grow">{label}</dt>
+                <dd>
+                  {formatKeys(keys)
+                    .split(" ")
+                    .map((stroke) => (
+                      <kbd key={stroke}>{stroke}</kbd>
+                    ))}
+                </dd>
+              </div>
+            ),
+        )}
+      </dl>
+    </section>
+  );
+}

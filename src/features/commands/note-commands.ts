@@ -1,0 +1,116 @@
+import {
+  Archive,
+  ArchiveRestore,
+  CalendarCog,
+  Copy,
+  Flame,
+  History,
+  Maximize2,
+  Pencil,
+  Pin,
+  PinOff,
+  Printer,
+  SquareCheck,
+  Trash2,
+  Undo2,
+} from "lucide-preact";
+import type { Note } from "../../../worker/contract/notes.ts";
+import { eraseNote, patchNote, restoreNote, trashNote } from "../../api/notes.ts";
+import { copyText } from "../../ui/clipboard.ts";
+import { noteHref } from "../../ui/href.ts";
+import { t } from "../../ui/i18n.ts";
+import type { MenuItem } from "../../ui/Menu.tsx";
+import { navigate, route } from "../../ui/router.ts";
+import { actWithUndo, showError } from "../../ui/toasts.ts";
+import { editingNotes } from "../notes/card-state.ts";
+import { editDetails, openHistory } from "../notes/open-dialogs.tsx";
+import { toggleSelected } from "../selection/selection.ts";
+import { confirmErase } from "../trash/confirm-erase.tsx";
+
+export interface NoteCommand extends Omit<MenuItem, "run"> {
+  when(note: Note): boolean;
+  run(note: Note): unknown;
+}
+
+const isTrashed = (note: Note) => note.state === "DELETED";
+const isKept = (note: Note) => !isTrashed(note);
+const isOpen = (note: Note) => route.value.path === `/${note.name}`;
+const pin = ({ name, pinned }: Note) => patchNote(name, { pinned: !pinned }).catch(showError);
+
+export const restoreFromTrash = ({ name }: Note) =>
+  actWithUndo(
+    t("Note restored"),
+    () => restoreNote(name),
+    () => trashNote(name),
+  );
+
+export const noteCommands = (): NoteCommand[] => [
+  { label: t("Edit"), icon: Pencil, keys: "e", when: isKept, run: ({ name }) => editingNotes.toggle(name, true) },
+  {
+    label: t("Open"),
+    icon: Maximize2,
+    keys: "o",
+    when: (note) => isKept(note) && !isOpen(note),
+    run: ({ name }) => navigate(noteHref(name)),
+  },
+  { label: t("Pin"), icon: Pin, keys: "p", when: (note) => isKept(note) && !note.pinned, run: pin },
+  { label: t("Unpin"), icon: PinOff, keys: "p", when: (note) => isKept(note) && note.pinned, run: pin },
+  { label: t("Title, date and place"), icon: CalendarCog, keys: "d", when: isKept, run: editDetails },
+  { label: t("History"), icon: History, keys: "h", when: isKept, run: openHistory },
+  {
+    label: t("Select"),
+    icon: SquareCheck,
+    keys: "x",
+    when: (note) => !isOpen(note),
+    run: ({ name }) => toggleSelected(name),
+  },
+  { label: t("Copy text"), icon: Copy, when: () => true, run: ({ content }) => copyText(content) },
+  {
+    label: t("Print"),
+    icon: Printer,
+    when: isKept,
+    run: async (note) => (await import("../notes/print.ts")).printNote(note),
+  },
+  {
+    label: t("Archive"),
+    icon: Archive,
+    keys: "a",
+    when: ({ state }) => state === "NORMAL",
+    run: (note) => move(note, "ARCHIVED", t("Note archived")),
+  },
+  {
+    label: t("Unarchive"),
+    icon: ArchiveRestore,
+    keys: "a",
+    when: ({ state }) => state === "ARCHIVED",
+    run: (note) => move(note, "NORMAL", t("Note unarchived")),
+  },
+  { label: t("Delete"), icon: Trash2, keys: "Delete", danger: true, when: isKept, run: remove },
+  { label: t("Restore"), icon: Undo2, when: isTrashed, run: restoreFromTrash },
+  {
+    label: t("Erase for good"),
+    icon: Flame,
+    danger: true,
+    when: isTrashed,
+    run: ({ name }) => confirmErase(t("Erase this note?"), () => eraseNote(name)),
+  },
+];
+
+export const commandsFor = (note: Note): MenuItem[] =>
+  noteCommands()
+    .filter(({ when }) => when(note))
+    .map((command) => ({ ...command, run: () => command.run(note) }));
+
+const move = (note: Note, state: Note["state"], message: string) =>
+  actWithUndo(
+    message,
+    () => patchNote(note.name, { state }),
+    () => patchNote(note.name, { state: note.state }),
+  );
+
+const remove = (note: Note) =>
+  actWithUndo(
+    t("Note deleted"),
+    () => trashNote(note.name).then(() => isOpen(note) && navigate("#/", { replace: true })),
+    () => restoreNote(note.name),
+  );

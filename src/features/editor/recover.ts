@@ -1,0 +1,24 @@
+import { createStore, del, entries } from "idb-keyval";
+import { SHARED_STORE, type SharedItem } from "../../../worker/contract/channel.ts";
+import { resumeUploads, uploadsDone } from "../attachments/uploads.ts";
+import { flushDrafts } from "./drafts.ts";
+import { EditSession } from "./edit-session.ts";
+import { newNote } from "./new-note.ts";
+
+/** Takes up what was left for this start: unsaved edits, shared items and unfinished uploads. */
+export async function recoverWork(): Promise<void> {
+  await Promise.all([EditSession.recoverAll(), takeSharedItems(), resumeUploads()]);
+  await newNote.dropLostFiles();
+}
+
+/** Moves what other apps have shared into the composer. Nothing becomes a note until the person saves it. */
+const takeSharedItems = () =>
+  navigator.locks.request("satchel:shared", async () => {
+    const store = createStore(...SHARED_STORE);
+    for (const [key, { text, files }] of await entries<string, SharedItem>(store)) {
+      newNote.type([newNote.content.value, text].filter(Boolean).join("\n\n"));
+      await uploadsDone(newNote.attach(files)).catch(() => {});
+      await flushDrafts();
+      await del(key, store);
+    }
+  });

@@ -1,0 +1,62 @@
+import {
+  acceptCompletion,
+  autocompletion,
+  type CompletionContext,
+  type CompletionResult,
+} from "@codemirror/autocomplete";
+import type { Extension } from "@codemirror/state";
+import { keymap } from "@codemirror/view";
+import { fold } from "../../../../worker/contract/search/fold.ts";
+import { getTags } from "../../../api/summaries.ts";
+import { formatNumber } from "../../../ui/i18n.ts";
+import { tagsLike } from "../../tags/tags-like.ts";
+import type { EditorHost } from "../text-props.ts";
+import { editorCommands } from "./editor-commands.ts";
+import { isInCode } from "./markdown-support.ts";
+
+export const completions = (host: () => EditorHost): Extension => [
+  autocompletion({
+    override: [completeTag, (context) => slashMenu(context, host)],
+    icons: false,
+    activateOnTypingDelay: 30,
+    interactionDelay: 30,
+  }),
+  keymap.of([{ key: "Tab", run: acceptCompletion }]),
+];
+
+async function completeTag(context: CompletionContext): Promise<CompletionResult | null> {
+  const typed = context.matchBefore(/(?<![#\\])#[^\s#]*/);
+  if (!typed || isInCode(context.state, context.pos)) return null;
+  // At the start of a line, a lone `#` is likely to become a heading.
+  if (typed.text === "#" && !context.explicit && context.state.doc.lineAt(typed.from).from === typed.from) return null;
+  const name = typed.text.slice(1);
+  const tags = tagsLike(await getTags().catch(() => []), name);
+  // After a whole tag, Enter is meant to end the line.
+  if (tags.some(({ tag }) => tag === name)) return null;
+  const options = tags.map(({ tag, noteCount }) => ({
+    label: `#${tag}`,
+    detail: formatNumber(noteCount),
+    apply: `#${tag} `,
+  }));
+  return { from: typed.from, options, filter: false };
+}
+
+function slashMenu(context: CompletionContext, host: () => EditorHost): CompletionResult | null {
+  const typed = context.matchBefore(/(?<!\S)\/\p{L}*/u);
+  if (!typed || isInCode(context.state, context.pos)) return null;
+  const wanted = fold(typed.text.slice(1));
+  const commands = editorCommands().filter(
+    ({ label, needsText }) => !needsText && ` ${fold(label)}`.includes(` ${wanted}`),
+  );
+  return {
+    from: typed.from,
+    filter: false,
+    options: commands.map(({ label, run }) => ({
+      label,
+      apply(view, _, from, to) {
+        view.dispatch({ changes: { from, to } });
+        run(view, host());
+      },
+    })),
+  };
+}

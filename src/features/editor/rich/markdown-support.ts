@@ -1,0 +1,76 @@
+import {
+  deleteMarkupBackward,
+  insertNewlineContinueMarkupCommand,
+  markdown,
+  markdownLanguage,
+} from "@codemirror/lang-markdown";
+import { HighlightStyle, syntaxHighlighting, syntaxTree } from "@codemirror/language";
+import type { EditorState, Extension } from "@codemirror/state";
+import { Decoration, EditorView, keymap } from "@codemirror/view";
+import { Tag, tags } from "@lezer/highlight";
+import type { MarkdownConfig } from "@lezer/markdown";
+import { readTag } from "../../../../worker/contract/markdown/tags.ts";
+
+const HASH = 35;
+const MAX_TAG_LENGTH = 200;
+const noteTag = Tag.define();
+
+const noteTags: MarkdownConfig = {
+  defineNodes: [{ name: "NoteTag", style: noteTag }],
+  parseInline: [
+    {
+      name: "NoteTag",
+      parse(context, next, at) {
+        const match = next === HASH && readTag(context.slice(at, Math.min(context.end, at + MAX_TAG_LENGTH)), 0);
+        return match ? context.addElement(context.elt("NoteTag", at, at + match.end)) : -1;
+      },
+    },
+  ],
+};
+
+const style = HighlightStyle.define([
+  { tag: tags.heading, fontWeight: "650" },
+  { tag: tags.heading1, fontWeight: "650", fontSize: "1.35em" },
+  { tag: tags.heading2, fontWeight: "650", fontSize: "1.18em" },
+  { tag: tags.strong, fontWeight: "700" },
+  { tag: tags.emphasis, fontStyle: "italic" },
+  { tag: tags.strikethrough, textDecoration: "line-through" },
+  { tag: tags.monospace, fontFamily: "var(--font-mono)", fontSize: "0.875em" },
+  { tag: [tags.link, noteTag], color: "var(--accent)" },
+  {
+    tag: [tags.processingInstruction, tags.url, tags.quote, tags.contentSeparator, tags.atom, tags.labelName],
+    color: "var(--text-soft)",
+  },
+]);
+
+const ownDirection = Decoration.line({ attributes: { dir: "auto" } });
+
+/** Each line runs the way its own script does. */
+const lineDirections = EditorView.decorations.of(({ state: { doc }, viewport }) => {
+  const first = doc.lineAt(viewport.from).number;
+  const count = doc.lineAt(viewport.to).number - first + 1;
+  return Decoration.set(Array.from({ length: count }, (_, index) => ownDirection.range(doc.line(first + index).from)));
+});
+
+export const markdownSupport = (): Extension => [
+  // A line of `-` under text is far more often the start of a list than the underline of a heading.
+  markdown({
+    base: markdownLanguage,
+    addKeymap: false,
+    completeHTMLTags: false,
+    extensions: [noteTags, { remove: ["SetextHeading", "Subscript", "Superscript", "Emoji"] }],
+  }),
+  keymap.of([
+    { key: "Enter", run: insertNewlineContinueMarkupCommand({ nonTightLists: false }) },
+    { key: "Backspace", run: deleteMarkupBackward },
+  ]),
+  syntaxHighlighting(style),
+  lineDirections,
+];
+
+export function isInCode(state: EditorState, at: number): boolean {
+  for (let node = syntaxTree(state).resolveInner(at, -1); node.parent; node = node.parent) {
+    if (/^(FencedCode|CodeBlock|InlineCode|URL)$/.test(node.name)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,25 @@
+import type { Attachment } from "../../../worker/contract/attachments.ts";
+
+export interface Caret {
+  anchor: number;
+  head: number;
+  focused: boolean;
+}
+
+/** What the plain and the rich text field both take. */
+export interface TextProps {
+  label: string;
+  placeholder?: string;
+  value: string;
+  onChange(value: string): void;
+  /** Ctrl or Cmd with Enter. */
+  onSubmit(): void;
+  onEscape?(): void;
+}
+
+/** What a button, a key or the `/` menu can ask of the editor around the text. */
+export interface EditorHost {
+  attach(files: File[]): Attachment[];
+  editDetails(): void;
+  toggleFullScreen(): void;
+}

@@ -1,0 +1,30 @@
+import { presentableDiff } from "@codemirror/merge";
+import { useMemo } from "preact/hooks";
+import { t } from "../../ui/i18n.ts";
+
+const CONTEXT = 160;
+const MAX_CHANGE_LENGTH = 20_000;
+const MAX_CHANGES = 500;
+
+/** The middle of a long passage is left out. */
+const shorten = (text: string, keep: number) =>
+  text.length > 3 * keep ? `${text.slice(0, keep)}\n⋯\n${text.slice(-keep)}`.toWellFormed() : text;
+
+export function Diff({ before, after }: { before: string; after: string }) {
+  const changes = useMemo(() => presentableDiff(before, after, { timeout: 200 }), [before, after]);
+  if (changes.length === 0) return <p class="hint">{t("The note reads the same now.")}</p>;
+  return (
+    <p class="diff" dir="auto">
+      {changes
+        .slice(0, MAX_CHANGES)
+        .map(({ fromA, toA, fromB, toB }, index) => [
+          shorten(before.slice(changes[index - 1]?.toA ?? 0, fromA), CONTEXT),
+          fromA < toA && <del key={`-${fromA}`}>{shorten(before.slice(fromA, toA), MAX_CHANGE_LENGTH)}</del>,
+          fromB < toB && <ins key={`+${fromB}`}>{shorten(after.slice(fromB, toB), MAX_CHANGE_LENGTH)}</ins>,
+        ])}
+      {changes.length > MAX_CHANGES
+        ? `\n${t("⋯ and {count} more changes", { count: changes.length - MAX_CHANGES })}`
+        : shorten(before.slice(changes.at(-1)?.toA), CONTEXT)}
+    </p>
+  );
+}

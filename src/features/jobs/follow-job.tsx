@@ -1,0 +1,44 @@
+import { type Signal, signal } from "@preact/signals";
+import type { Job } from "../../../worker/contract/jobs.ts";
+import { call } from "../../api/client.ts";
+import { Button } from "../../ui/Button.tsx";
+import { Dialog } from "../../ui/Dialog.tsx";
+import { closeDialog, dialog, openDialog } from "../../ui/dialogs.ts";
+import { t } from "../../ui/i18n.ts";
+import { showError } from "../../ui/toasts.ts";
+
+const POLL_INTERVAL = 100;
+/** A job that ends sooner needs no dialog. */
+const POLLS_BEFORE_DIALOG = 6;
+
+/** Waits for a job to come to rest, showing its progress if it takes a while, and its error if it fails. */
+export async function followJob(title: string, started: Job): Promise<Job> {
+  const job = signal(started);
+  const progress = <Progress title={title} job={job} />;
+  try {
+    for (let polls = 0; job.value.state === "RUNNING" || job.value.state === "UNDOING"; polls++) {
+      if (polls === POLLS_BEFORE_DIALOG && !dialog.value) openDialog(progress);
+      await new Promise((resolve) => setTimeout(resolve, POLL_INTERVAL));
+      job.value = await call<Job>("GET", started.name);
+    }
+  } finally {
+    if (dialog.value === progress) closeDialog();
+  }
+  if (job.value.error) showError(job.value.error);
+  return job.value;
+}
+
+function Progress({ title, job }: { title: string; job: Signal<Job> }) {
+  const { name, state, done, total } = job.value;
+  return (
+    <Dialog title={title}>
+      <progress aria-label={title} value={done} max={total} />
+      <div class="row">
+        <p class="hint grow">{t("{done} of {total}. You can close this and go on working.", { done, total })}</p>
+        {state === "RUNNING" && (
+          <Button onClick={() => call("POST", `${name}:cancel`).catch(showError)}>{t("Stop")}</Button>
+        )}
+      </div>
+    </Dialog>
+  );
+}

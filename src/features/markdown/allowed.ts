@@ -1,0 +1,9 @@
+/** What a note may write as HTML: text structure, and nothing that runs, styles, frames or submits. */
+export const ALLOWED_TAGS = `a abbr b blockquote br caption cite code dd del details div dl dt em figcaption figure
+  h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre q rp rt ruby s samp small span strike strong sub summary sup
+  table tbody td tfoot th thead tr u ul var`.split(/\s+/);
+
+/** No `class`, `id` or `style`: with those a note could restyle the app, or pose as part of it. */
+export const ALLOWED_ATTR = `href src alt title width height align colspan rowspan start open dir lang
+  type checked aria-label data-tag data-plain data-task data-text data-language data-math data-display data-callout
+  data-footnote data-anchor`.split(/\s+/);

@@ -1,0 +1,89 @@
+import { lexNote } from "../../../worker/contract/markdown/lex.ts";
+import { tasksOf } from "../../../worker/contract/markdown/tasks.ts";
+import { firstScreen } from "../../api/first-screen.ts";
+import { showError } from "../../ui/toasts.ts";
+import { highlight } from "./highlight.ts";
+import { SLICE_LENGTH, toHtmlSlices } from "./html-slices.ts";
+import { sanitize } from "./sanitize.ts";
+
+type Enhancer = typeof import("./rich/enhance.ts");
+
+interface Look {
+  terms: string[];
+  thumbnails?: boolean;
+  readOnly?: boolean;
+}
+
+let enhancer: Enhancer | undefined;
+const unfinished = new Set<Promise<unknown>>();
+
+/** Draws a note into `root`: a short one at once, and a long one in slices, parsed in a worker. Returns a way to stop. */
+export function drawNote(root: HTMLElement, content: string, look: Look): () => void {
+  let stopped = false;
+
+  function draw(html: string, isFirst: boolean): void {
+    let part: HTMLElement = root;
+    if (!isFirst) part = root.appendChild(document.createElement("div"));
+    part.toggleAttribute("data-slice", !isFirst);
+    part.replaceChildren(sanitize(html, look));
+    highlight(part, look.terms);
+    if (look.readOnly) for (const box of part.querySelectorAll("input")) box.disabled = true;
+    const rich = [...part.querySelectorAll<HTMLElement>("pre[data-language], [data-math]")];
+    if (rich.length > 0) track(enhance(rich, look.terms));
+  }
+
+  async function drawLong(): Promise<void> {
+    const whole = await (await import("./rich/off-thread.ts")).offThread("toHtmlSlices", content);
+    for (const [index, html] of whole.entries()) {
+      if (stopped) return;
+      draw(html, index === 0);
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+  }
+
+  const isLong = content.length > SLICE_LENGTH;
+  // A long note that is being redrawn stays as it is meanwhile, so that the page keeps its height.
+  if (!isLong || !root.hasChildNodes()) draw(toHtmlSlices(content.slice(0, SLICE_LENGTH)).join(""), true);
+  if (isLong) track(drawLong().catch(showError));
+  return () => {
+    stopped = true;
+  };
+}
+
+/** Resolves once every note on the page is drawn to its end, with its code, maths and diagrams. */
+export async function allDrawn(): Promise<void> {
+  while (unfinished.size > 0) await Promise.all(unfinished);
+}
+
+/** If only task boxes differ, sets them and says so. That keeps the focus, and what is open or playing. */
+export function tickInPlace(root: HTMLElement, before: string, after: string): boolean {
+  if (before.length !== after.length) return false;
+  const cleared = (text: string) => text.replace(/\[[xX]\]/g, "[ ]");
+  if (cleared(before) !== cleared(after)) return false;
+  const marks = (text: string) => text.match(/\[[ xX]\]/g) ?? [];
+  const [was, is] = [marks(before), marks(after)];
+  const boxes = [...root.querySelectorAll("input")];
+  // Where something else looks like a box, such as a line of code, only parsing can tell which changed.
+  const states =
+    boxes.length === is.length
+      ? is.map((mark) => mark !== "[ ]")
+      : after.length > SLICE_LENGTH
+        ? []
+        : tasksOf(lexNote(after)).map((task) => task.checked);
+  const changes = boxes.filter((box, index) => box.defaultChecked !== states[index]);
+  if (states.length !== boxes.length || changes.length !== is.filter((mark, index) => mark !== was[index]).length)
+    return false;
+  for (const box of changes) box.checked = box.defaultChecked = !box.defaultChecked;
+  return true;
+}
+
+async function enhance(elements: HTMLElement[], terms: string[]): Promise<unknown> {
+  enhancer ??= await firstScreen.then(() => import("./rich/enhance.ts"));
+  return Promise.all(elements.map((element) => enhancer?.enhance(element, terms)));
+}
+
+/** A part that cannot be enhanced stays as its source, which is no cause for alarm. */
+function track(work: Promise<unknown>): void {
+  const settled: Promise<unknown> = work.catch(console.warn).then(() => unfinished.delete(settled));
+  unfinished.add(settled);
+}

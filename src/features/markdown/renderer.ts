@@ -1,0 +1,88 @@
+import { Marked, type RendererExtension } from "marked";
+import { GFM } from "../../../worker/contract/markdown/lex.ts";
+import { asNoteTokens, type NoteToken } from "../../../worker/contract/markdown/tokens.ts";
+import { searchHref } from "../../ui/href.ts";
+import { t } from "../../ui/i18n.ts";
+import { ALLOWED_TAGS } from "./allowed.ts";
+
+/** Tokens as HTML, still to be sanitised. It needs no DOM, so a worker can run it. */
+
+/** The number of each task box and footnote, which depends on the whole note. */
+export const numbering = new WeakMap<object, { number: number; label?: string }>();
+
+/** A tag whose attributes have values, unlike the `<b and c>` of `a<b and c>d`; or a comment that ends. */
+const MARKUP =
+  /<\/?([a-z][\w:-]*)(?:\s+(?:open|[\w:-]+\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s"'<>]+)))*\s*\/?>|<!--[^<]*?-->|</gi;
+const CALLOUT = /^<p>\[!(\w+)\]([+-]?) *(.*?)(<br>|<\/p>)/;
+
+export const escapeHtml = (text: string) => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
+const tagLink = (tag: string, label: string) =>
+  `<a data-tag="${escapeHtml(tag)}" href="${escapeHtml(searchHref(`#${tag}`))}">${escapeHtml(label)}</a>`;
+
+function renders<Type extends NoteToken["type"]>(
+  name: Type,
+  render: (token: NoteToken & { type: Type }) => string,
+): RendererExtension {
+  return { name, renderer: (token) => render(token as NoteToken & { type: Type }) };
+}
+
+function callout(body: string): string | undefined {
+  const [head, kind = "", fold, title, end] = CALLOUT.exec(body) ?? [];
+  if (!head) return undefined;
+  const heading = title || kind.charAt(0).toUpperCase() + kind.slice(1).toLowerCase();
+  const [box, top] = fold ? ["details", "summary"] : ["div", "p"];
+  const rest = (end === "<br>" ? "<p>" : "") + body.slice(head.length);
+  return `<${box} data-callout="${kind.toLowerCase()}"${fold === "+" ? " open" : ""}><${top}>${heading}</${top}>${rest}</${box}>`;
+}
+
+const marked: Marked = new Marked(GFM, {
+  extensions: [
+    renders("tag", ({ tag, raw }) => tagLink(tag, raw)),
+    renders("mention", ({ raw }) => escapeHtml(raw)),
+    renders(
+      "math",
+      ({ raw, text, display }) =>
+        `<span data-math="${escapeHtml(text)}"${display ? " data-display" : ""}>${escapeHtml(raw)}</span>`,
+    ),
+    renders(
+      "mathBlock",
+      ({ raw, text }) => `<div data-math="${escapeHtml(text)}" data-display>${escapeHtml(raw)}</div>`,
+    ),
+    renders("footnoteRef", (token) => {
+      const number = numbering.get(token)?.number;
+      return `<sup><a href="#footnote-${number}" data-anchor="reference-${number}" aria-label="${t("Footnote")} ${number}">${number}</a></sup>`;
+    }),
+    renders("footnote", (token) => {
+      const number = numbering.get(token)?.number;
+      const back = `<a href="#reference-${number}" aria-label="${t("Back to the text")}">${number}.</a>`;
+      return `<p data-footnote data-anchor="footnote-${number}">${back} ${marked.Parser.parseInline(token.tokens, marked.defaults)}</p>`;
+    }),
+    renders("plain", ({ tokens }) => {
+      const pieces = asNoteTokens(tokens).map((piece) =>
+        piece.type === "tag" ? tagLink(piece.tag, piece.raw) : escapeHtml(piece.raw),
+      );
+      return `<p data-plain>${pieces.join("")}</p>`;
+    }),
+  ],
+  renderer: {
+    checkbox(token) {
+      const { number, label = "" } = numbering.get(token) ?? {};
+      return `<input type="checkbox" data-task="${number}" data-text="${escapeHtml(label)}" aria-label="${escapeHtml(label || t("Task"))}"${token.checked ? " checked" : ""}>`;
+    },
+    code: ({ text, lang }) =>
+      `<pre data-language="${escapeHtml(lang?.split(/\s/)[0]?.toLowerCase() ?? "")}"><code>${escapeHtml(text)}</code></pre>`,
+    blockquote({ tokens }) {
+      const body = this.parser.parse(tokens);
+      return callout(body) ?? `<blockquote>${body}</blockquote>`;
+    },
+    // Sanitising alone would make `List<String>` lose a word, so what is not allowed is shown as typed.
+    html: ({ text }) =>
+      text.replace(MARKUP, (markup, name?: string) =>
+        (name ? ALLOWED_TAGS.includes(name.toLowerCase()) : markup !== "<") ? markup : markup.replaceAll("<", "&lt;"),
+      ),
+    text: (token) => ("escaped" in token && token.escaped ? escapeHtml(token.raw) : false),
+  },
+});
+
+export const blocksToHtml = (blocks: NoteToken[]): string => marked.parser(blocks);

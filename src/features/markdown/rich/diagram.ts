@@ -1,0 +1,52 @@
+import libraryUrl from "mermaid/dist/mermaid.min.js?url";
+import { t } from "../../../ui/i18n.ts";
+import { FRAME_SCRIPT } from "./diagram-frame.ts";
+import { createTurns } from "./turns.ts";
+
+const TIME_LIMIT = 20_000;
+/** Holds the source while it is drawn. Phones run the frame on the page's thread, where a hang cannot be ended. */
+const DRAWING = "satchel:drawing";
+const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
+
+type Reply = { svg: string; width: number; height: number } | { error: string };
+
+const neverFinished = localStorage.getItem(DRAWING);
+window.addEventListener("pagehide", () => frame && localStorage.removeItem(DRAWING));
+
+let frame: HTMLIFrameElement | undefined;
+
+const inTurn = createTurns(TIME_LIMIT, () => {
+  frame?.remove();
+  frame = undefined;
+});
+
+/** Mermaid runs in a frame with no origin and no network. Its result is shown as an image, which cannot act on the page. */
+export const drawDiagram = (source: string) =>
+  inTurn(async () => {
+    if (source === neverFinished) throw new Error(t("This takes too long to draw."));
+    const library = frame ? undefined : await (await fetch(libraryUrl)).text();
+    frame ??= await openFrame();
+    const { port1, port2 } = new MessageChannel();
+    localStorage.setItem(DRAWING, source);
+    frame.contentWindow?.postMessage({ library, source }, "*", [port2]);
+    const reply = await new Promise<Reply>((resolve) => {
+      port1.onmessage = ({ data }) => resolve(data);
+    });
+    localStorage.removeItem(DRAWING);
+    if ("error" in reply) throw new Error(reply.error);
+    const image = new Image(Math.ceil(reply.width), Math.ceil(reply.height));
+    image.src = `data:image/svg+xml,${encodeURIComponent(reply.svg)}`;
+    image.alt = `${t("Diagram")}: ${source}`;
+    return image.outerHTML;
+  });
+
+function openFrame(): Promise<HTMLIFrameElement> {
+  const element = document.createElement("iframe");
+  element.sandbox.add("allow-scripts");
+  element.className = "diagram-frame";
+  element.srcdoc = `<meta http-equiv="Content-Security-Policy" content="${POLICY}"><body><script>${FRAME_SCRIPT}</script>`;
+  return new Promise((resolve) => {
+    element.addEventListener("load", () => resolve(element));
+    document.body.append(element);
+  });
+}

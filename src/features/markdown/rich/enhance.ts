@@ -1,0 +1,87 @@
+import "./rich.css";
+import { Copy } from "lucide-preact";
+import { h, render } from "preact";
+import { messageOf } from "../../../../worker/contract/errors.ts";
+import { IconButton } from "../../../ui/Button.tsx";
+import { copyText } from "../../../ui/clipboard.ts";
+import { t } from "../../../ui/i18n.ts";
+import { highlight } from "../highlight.ts";
+import { offThread } from "./off-thread.ts";
+
+/** Longer sources stay as text: their markup would take the page too long to lay out. */
+const MAX_LENGTH = { code: 30_000, math: 5000, diagram: 10_000 };
+const REMEMBERED = 500;
+
+/** Kept so that a card that scrolls back in has its final height at once. */
+const results = new Map<string, string | Error>();
+
+/** Turns a block of code into highlighted code or a diagram, and TeX into maths. */
+export async function enhance(element: HTMLElement, terms: string[]): Promise<void> {
+  const { math, language = "" } = element.dataset;
+  const source = math ?? element.textContent;
+  if (math !== undefined || language === "math") return typeset(element, source);
+  const block = withCopyButton(element, source);
+  if (language === "mermaid") return showDiagram(block, element, source);
+  if (!language || source.length > MAX_LENGTH.code) return;
+  await produce(
+    element,
+    `${language} ${source}`,
+    () => offThread("highlightCode", source, language),
+    (html) => {
+      if (typeof html !== "string" || !html) return;
+      element.innerHTML = `<code>${html}</code>`;
+      highlight(element, terms);
+    },
+  );
+}
+
+async function typeset(element: HTMLElement, tex: string): Promise<void> {
+  if (tex.length > MAX_LENGTH.math) return;
+  const display = element.matches("[data-display], pre");
+  const make = async () =>
+    (await Promise.all([offThread("typeset", tex, display), import("katex/dist/katex.min.css")]))[0];
+  await produce(element, `math ${display} ${tex}`, make, (html) => {
+    if (typeof html === "string") element.innerHTML = html;
+    else element.title = html.message;
+  });
+}
+
+function showDiagram(block: HTMLElement, pre: HTMLElement, source: string): Promise<void> {
+  const make = async () => {
+    if (source.length > MAX_LENGTH.diagram) throw new Error(t("This diagram is too long to draw."));
+    return (await import("./diagram.ts")).drawDiagram(source);
+  };
+  return produce(pre, `mermaid ${source}`, make, (html) => {
+    if (typeof html === "string") {
+      block.replaceWith(Object.assign(document.createElement("div"), { className: "diagram", innerHTML: html }));
+    } else {
+      block.append(Object.assign(document.createElement("p"), { className: "error", textContent: html.message }));
+    }
+  });
+}
+
+async function produce(
+  element: HTMLElement,
+  key: string,
+  make: () => Promise<string>,
+  show: (result: string | Error) => void,
+): Promise<void> {
+  let result = results.get(key);
+  if (result === undefined) {
+    // A card that only flashed by is not worth the work.
+    await new Promise((resolve) => setTimeout(resolve, 30));
+    if (!element.isConnected) return;
+    result = await make().catch((error) => new Error(messageOf(error)));
+    if (results.size >= REMEMBERED) results.clear();
+    results.set(key, result);
+  }
+  show(result);
+}
+
+function withCopyButton(pre: HTMLElement, source: string): HTMLElement {
+  const block = Object.assign(document.createElement("div"), { className: "code-block" });
+  render(h(IconButton, { icon: Copy, label: t("Copy code"), onClick: () => copyText(source) }), block);
+  pre.replaceWith(block);
+  block.prepend(pre);
+  return block;
+}

@@ -1,0 +1,28 @@
+import type { Note } from "../../../worker/contract/notes.ts";
+
+/** The note that each card shows. */
+export const cardNotes = new WeakMap<Element, Note>();
+
+const cards = () => [...document.querySelectorAll<HTMLElement>("main article")];
+
+/** The note that commands act on: the one with the focus, or the one whose page this is. */
+export function currentNote(): Note | undefined {
+  const card = document.activeElement?.closest("article") ?? document.querySelector(".page-body > article");
+  return card ? cardNotes.get(card) : undefined;
+}
+
+export function focusNeighbour(step: 1 | -1): void {
+  const all = cards();
+  const at = all.findIndex((card) => card.contains(document.activeElement));
+  const next = at < 0 ? all.find((card) => card.getBoundingClientRect().top > 0) : all[at + step];
+  next?.focus({ preventScroll: true });
+  next?.scrollIntoView({ block: "nearest" });
+}
+
+/** Call before a card leaves its place, so that the keyboard carries on from there. */
+export function passFocusOn(card: HTMLElement): void {
+  if (!card.contains(document.activeElement)) return;
+  const all = cards();
+  const at = all.indexOf(card);
+  (all[at + 1] ?? all[at - 1])?.focus({ preventScroll: true });
+}

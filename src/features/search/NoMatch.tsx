@@ -1,0 +1,58 @@
+import { useQuery } from "@tanstack/preact-query";
+import { CalendarDays, SearchX } from "lucide-preact";
+import type { NoteState, Suggestion } from "../../../worker/contract/notes.ts";
+import { call } from "../../api/client.ts";
+import { SUMMARY_KEY, useTags } from "../../api/summaries.ts";
+import { EmptyState } from "../../ui/EmptyState.tsx";
+import { href } from "../../ui/href.ts";
+import { t } from "../../ui/i18n.ts";
+import { route } from "../../ui/router.ts";
+import { tagsLike } from "../tags/tags-like.ts";
+
+/** A suggestion costs more than a search, so it waits until the typing pauses. */
+const TYPING_PAUSE = 200;
+
+export function NoMatch({ q, state }: { q: string; state: NoteState }) {
+  const { data } = useQuery({
+    queryKey: [SUMMARY_KEY, "suggestion", state, q],
+    async queryFn({ signal }) {
+      await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE));
+      signal.throwIfAborted();
+      return call<Suggestion>("GET", "search:suggest", { params: { q, state } });
+    },
+  });
+  const [, before = "", tagStart] = /^(.*?)#([^\s#]+)$/.exec(q) ?? [];
+  const tags = useTags().data ?? [];
+  const completed = tagStart ? tagsLike(tags, tagStart).map(({ tag }) => `${before}#${tag}`) : [];
+  const suggestions = [data?.suggestion, ...completed].filter((query) => query && query !== q);
+  const link = (query?: string) => href(route.value.path, { q: query });
+
+  if (/^on:\S+( before:\d+)?$/.test(q)) {
+    return (
+      <EmptyState icon={CalendarDays} title={t("No notes from this day")}>
+        <p>{t("Choose a marked day in the calendar.")}</p>
+      </EmptyState>
+    );
+  }
+  return (
+    <EmptyState icon={SearchX} title={t("No note matches")}>
+      {suggestions.length > 0 && (
+        <p class="chips">
+          {t("Did you mean")}{" "}
+          {suggestions.map((query) => (
+            <a key={query} href={link(query)}>
+              {query}
+            </a>
+          ))}
+        </p>
+      )}
+      <p>
+        {t(
+          "Try fewer words, or part of a word. Put a “phrase” in quotes, OR between two words, and a minus before a -word to leave out.",
+        )}
+      </p>
+      {tagStart && <a href={link(`${before}"#${tagStart}"`)}>{t("Look for #{text} as text", { text: tagStart })}</a>}
+      {state === "NORMAL" && q && <a href={href("/archive", { q })}>{t("Search the archive")}</a>}
+    </EmptyState>
+  );
+}

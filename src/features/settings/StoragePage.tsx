@@ -1,0 +1,120 @@
+import { useMutation, useQuery } from "@tanstack/preact-query";
+import type { IntegrityReport, StorageUse } from "../../../worker/contract/instance.ts";
+import { call } from "../../api/client.ts";
+import { offlineReady } from "../../api/host.ts";
+import { SUMMARY_KEY } from "../../api/summaries.ts";
+import { Button } from "../../ui/Button.tsx";
+import { formatBytes, plural, t } from "../../ui/i18n.ts";
+import { showToast } from "../../ui/toasts.ts";
+import { Page } from "../shell/Page.tsx";
+import { Setting, SettingGroup } from "./Setting.tsx";
+
+async function readStorage() {
+  const [{ usage = 0, quota = 0 }, persisted] = await Promise.all([
+    navigator.storage.estimate(),
+    navigator.storage.persisted(),
+  ]);
+  return { usage, quota, persisted };
+}
+
+export function StoragePage() {
+  const { data: storage, refetch } = useQuery({ queryKey: ["storage"], queryFn: readStorage, staleTime: 0 });
+  const { data: use, refetch: refetchUse } = useQuery({
+    queryKey: [SUMMARY_KEY, "storage"],
+    queryFn: () => call<StorageUse>("GET", "storage"),
+  });
+
+  async function askAgain(): Promise<void> {
+    if (await navigator.storage.persist()) refetch();
+    else showToast({ message: t("The browser said no. It usually agrees once Satchel is installed.") });
+  }
+
+  return (
+    <Page title={t("Storage")} back>
+      <SettingGroup title={t("In this browser")}>
+        <Setting
+          title={t("Space used")}
+          detail={
+            storage && t("{used} of {quota}", { used: formatBytes(storage.usage), quota: formatBytes(storage.quota) })
+          }
+        />
+        <Setting
+          title={t("Kept for good")}
+          detail={
+            storage?.persisted
+              ? t("The browser has promised to keep your notes. Clearing this site’s data still erases them.")
+              : t("The browser has not promised to keep your notes if the device runs out of space.")
+          }
+        >
+          {storage?.persisted === false && <Button onClick={askAgain}>{t("Ask the browser")}</Button>}
+        </Setting>
+        <Setting
+          title={t("Offline use")}
+          detail={
+            offlineReady.value ? t("All of Satchel is stored on this device.") : t("Satchel is still being stored.")
+          }
+        />
+      </SettingGroup>
+      <SettingGroup title={t("Your data")}>
+        <Setting
+          title={t("Notes")}
+          detail={
+            use &&
+            plural(use.noteCount, "{count} note, {size}", "{count} notes, {size}", {
+              size: formatBytes(use.databaseBytes),
+            })
+          }
+        />
+        <Setting
+          title={t("Files")}
+          detail={
+            use &&
+            plural(use.attachmentCount, "{count} file, {size}", "{count} files, {size}", {
+              size: formatBytes(use.fileBytes),
+            })
+          }
+        >
+          <a class="button outline" href="#/files?kind=unused">
+            {t("Show unused")}
+          </a>
+        </Setting>
+        <IntegrityCheck />
+        <Compact use={use} onDone={() => Promise.all([refetch(), refetchUse()])} />
+      </SettingGroup>
+    </Page>
+  );
+}
+
+function IntegrityCheck() {
+  const check = useMutation({ mutationFn: () => call<IntegrityReport>("POST", "storage:check") });
+  const outcome = check.data?.ok ? t("No damage found.") : check.data?.problems.join(" ");
+  return (
+    <Setting
+      title={t("Integrity")}
+      detail={check.error?.message ?? outcome ?? t("Read the whole database, and look for damage and missing files.")}
+    >
+      <Button disabled={check.isPending} onClick={() => check.mutate()}>
+        {check.isPending ? t("Checking…") : t("Check now")}
+      </Button>
+    </Setting>
+  );
+}
+
+function Compact({ use, onDone }: { use?: StorageUse; onDone(): unknown }) {
+  const total = (of?: StorageUse) => (of ? of.databaseBytes + of.fileBytes : 0);
+  const compact = useMutation({
+    mutationFn: async () => Math.max(0, total(use) - total(await call<StorageUse>("POST", "storage:compact"))),
+    onSettled: onDone,
+  });
+  const outcome = compact.data === undefined ? undefined : t("{size} given back.", { size: formatBytes(compact.data) });
+  return (
+    <Setting
+      title={t("Compact")}
+      detail={compact.error?.message ?? outcome ?? t("Give back the space that erased notes and files took.")}
+    >
+      <Button disabled={compact.isPending} onClick={() => compact.mutate()}>
+        {compact.isPending ? t("Compacting…") : t("Compact now")}
+      </Button>
+    </Setting>
+  );
+}

@@ -1,0 +1,50 @@
+import { effect, signal } from "@preact/signals";
+import type { GeneralSetting } from "../../../worker/contract/settings.ts";
+import { patchGeneral } from "../../api/settings.ts";
+import { showError } from "../../ui/toasts.ts";
+
+export type Preferences = Pick<GeneralSetting, "theme" | "textSize" | "weekStart" | "layout">;
+
+const COPY = "satchel:preferences";
+const DEFAULTS: Preferences = { theme: "system", textSize: "medium", weekStart: "auto", layout: "list" };
+const PAGE_COLORS: Record<string, string> = { light: "#f7f5f2", dark: "#171615" };
+
+/** They live in the database. A copy in `localStorage` lets the first frame have the right theme. */
+export const preferences = signal<Preferences>({ ...DEFAULTS, ...readCopy() });
+
+export function setPreferences(change: Partial<Preferences>): void {
+  preferences.value = { ...preferences.value, ...change };
+  patchGeneral(change).catch(showError);
+}
+
+/** From Sunday as 0. */
+export function firstWeekday(): number {
+  const { weekStart } = preferences.value;
+  if (weekStart !== "auto") return { sunday: 0, monday: 1, saturday: 6 }[weekStart];
+  const locale: Intl.Locale & { getWeekInfo?(): { firstDay: number } } = new Intl.Locale(
+    navigator.language.replace(/[@_].*/, ""),
+  );
+  return (locale.getWeekInfo?.().firstDay ?? 1) % 7;
+}
+
+/** A window that forbids storage throws at the mere mention of it, and must still get to its explanation. */
+function readCopy(): Partial<Preferences> {
+  try {
+    return JSON.parse(localStorage.getItem(COPY) ?? "{}");
+  } catch {
+    return {};
+  }
+}
+
+export function adoptPreferences(stored: Preferences): void {
+  preferences.value = stored;
+  localStorage.setItem(COPY, JSON.stringify(stored));
+}
+
+effect(() => {
+  const { theme, textSize } = preferences.value;
+  Object.assign(document.documentElement.dataset, { theme, textSize });
+  for (const meta of document.querySelectorAll<HTMLMetaElement>("meta[name=theme-color]")) {
+    meta.content = PAGE_COLORS[theme] ?? PAGE_COLORS[meta.media.includes("dark") ? "dark" : "light"] ?? "";
+  }
+});

@@ -1,0 +1,9 @@
+import { isTagName } from "../../../worker/contract/markdown/tags.ts";
+import { t } from "../../ui/i18n.ts";
+
+/** @throws Error if what was typed cannot be a tag. */
+export function checkedTagName(typed: string): string {
+  const name = typed.trim().replace(/^#/, "");
+  if (!isTagName(name)) throw new Error(t("A tag is one word: letters, digits, emoji, - or _, with / between levels."));
+  return name;
+}

@@ -1,0 +1,36 @@
+import { useSignal } from "@preact/signals";
+import { saveView } from "../../api/views.ts";
+import { FormDialog } from "../../ui/Dialog.tsx";
+import { Field } from "../../ui/Field.tsx";
+import { t } from "../../ui/i18n.ts";
+import { Select } from "../../ui/Select.tsx";
+import { filterFor, searchIn } from "./view-links.ts";
+
+export type ViewDraft = Parameters<typeof saveView>[0];
+
+export function ViewDialog({ view }: { view: ViewDraft }) {
+  const search = searchIn(view.filter);
+  const title = useSignal(view.title.slice(0, 200));
+  const language = useSignal(search === undefined ? "cel" : "search");
+  const text = useSignal(search ?? view.filter);
+  const isSearch = language.value === "search";
+  const save = () =>
+    saveView({ name: view.name, title: title.value, filter: isSearch ? filterFor(text.value.trim()) : text.value });
+  return (
+    <FormDialog title={view.name ? t("Edit view") : t("Save as view")} action={t("Save")} onSubmit={save}>
+      <Field label={t("Name")} value={title} maxLength={200} required autofocus />
+      <Field
+        label={isSearch ? t("Search") : t("Filter")}
+        value={text}
+        placeholder={isSearch ? "" : "pinned && has_link"}
+        required
+      />
+      <Select<string>
+        label={t("Written as")}
+        value={language.value}
+        options={{ search: t("Written as a search"), cel: t("Written as a Memos filter (CEL)") }}
+        onChange={(value) => Object.assign(language, { value })}
+      />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,9 @@
+export function href(path: string, params: Record<string, string | undefined> = {}): string {
+  const query = String(
+    new URLSearchParams(Object.entries(params).filter((entry): entry is [string, string] => !!entry[1])),
+  );
+  return `#${path}${query && `?${query}`}`;
+}
+
+export const searchHref = (query: string) => href("/", { q: query });
+export const noteHref = (name: string) => href(`/${name}`);
