@@ -25,6 +25,17 @@ const WORK = {
   "search, two letters": (library, round) => search(library, RARE_WORDS[round].slice(0, 2)),
   "search, tag": (library, round) => search(library, `#${TAGS[round % 20]}`),
 };
+/** Reported, with no target. */
+const OTHER_WORK = {
+  "ranked search, very common word": ({ page }, round) =>
+    timeRequest(page, `search?pageSize=30&orderBy=relevance&q=${WORDS[round % 5]}`),
+  "did you mean": ({ page }, round) =>
+    timeRequest(page, `search:suggest?q=${RARE_WORDS[round].replace(/(.)(.)(.)/, "$1$3$2")}`),
+  "on this day": (library, round) => search(library, `on:12-${10 + round}`),
+  "open tasks": (library) => search(library, "has:todo"),
+  "calendar month": ({ page }) => timeRequest(page, "activity?month=2025-12"),
+  "random note": ({ page }) => timeRequest(page, "memos:random"),
+};
 const save = ({ page }) =>
   timeRequest(page, "memos", { method: "POST", body: JSON.stringify({ content: makeContent(random) }) });
 
@@ -54,6 +65,7 @@ test("the timeline, search and saving, by the number of notes", async ({ device 
   await measure({ "warm start": warmStart }, STARTS);
   for (const library of libraries) library.deepToken = await tokenNearEnd(library);
   await measure(WORK, ROUNDS);
+  await measure(OTHER_WORK, STARTS);
   await measure({ save: (library) => settled(library, save) }, ROUNDS);
 
   printTable([

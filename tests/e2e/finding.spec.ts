@@ -70,7 +70,7 @@ test("a tag is merged and removed with Undo, and coloured and pinned", async ({ 
 
 test("a tag's link shows as many notes as it counts, and a note written there gets the tag", async ({ page }) => {
   await seed(page, ["a #Tea", "b #tea", "c #tea"]);
-  await page.getByRole("link", { name: "Tea 1" }).click();
+  await page.getByRole("link", { name: "Tea 1", exact: true }).click();
   await expect(bodies(page)).toHaveText(["a #Tea"]);
   await write(page, "oolong");
   await expect(bodies(page)).toHaveText([/oolong\s+#Tea/, "a #Tea"]);
@@ -155,7 +155,7 @@ test("many notes are tagged, archived and deleted at once, with Undo", async ({ 
   await choose(cards(page).first(), "Select");
   await page.getByRole("checkbox", { name: "Select c" }).click({ modifiers: ["Shift"] });
   await bar("Add a tag");
-  await page.getByLabel("Tag", { exact: true }).fill("three");
+  await page.getByRole("textbox", { name: "Tag" }).fill("three");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("link", { name: "three 3" })).toBeVisible();
   await choose(cards(page).last(), "Select");

@@ -39,7 +39,8 @@ test("edits in place, pins, archives, and deletes with Undo", async ({ page }) =
 
   await choose(card(page, "three"), "Delete");
   await expect(bodies(page)).toHaveText(["one", "two, edited"]);
-  await page.getByRole("button", { name: "Undo" }).click();
+  await expect(page.getByText("Note deleted")).toBeVisible();
+  await page.getByRole("button", { name: "Undo" }).last().click();
   await expect(bodies(page)).toHaveText(["one", "three", "two, edited"]);
 
   await choose(card(page, "three"), "Archive");

@@ -31,9 +31,9 @@ test("footnotes, callouts, code, maths and diagrams are drawn, for the first tim
     })
     .toBeGreaterThan(0);
   await note.getByRole("link", { name: "Footnote 1" }).click();
-  await expect(note.getByRole("link", { name: "Back to the text" })).toBeFocused();
+  await expect(note.getByTitle("Back to the text")).toBeFocused();
   await note.getByRole("button", { name: "Copy code" }).click();
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe("const answer = 42;");
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe("const answer = 42;");
 });
 
 test("maths and diagrams cannot link, restyle, fetch or loop", async ({ page, host }) => {

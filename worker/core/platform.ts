@@ -3,7 +3,7 @@ import type { Sql } from "./store/sql.ts";
 /** Bytes outside the database, by name. A name is hexadecimal, with an optional suffix. */
 export interface FileStore {
   read(name: string): Promise<Blob | undefined>;
-  /** Resolves once the bytes are on disk. @throws ApiError if there is no room. */
+  /** Resolves once the bytes are on disk. A chunk is good only until the next is asked for. @throws ApiError if there is no room. */
   write(name: string, chunks: AsyncIterable<Uint8Array>): Promise<void>;
   remove(name: string): Promise<void>;
 }

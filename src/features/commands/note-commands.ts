@@ -21,8 +21,9 @@ import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { navigate, route } from "../../ui/router.ts";
-import { actWithUndo, showError } from "../../ui/toasts.ts";
+import { actWithUndo } from "../../ui/toasts.ts";
 import { editingNotes } from "../notes/card-state.ts";
+import { passFocusOn } from "../notes/focus.ts";
 import { editDetails, openHistory } from "../notes/open-dialogs.tsx";
 import { toggleSelected } from "../selection/selection.ts";
 import { confirmErase } from "../trash/confirm-erase.tsx";
@@ -35,7 +36,6 @@ export interface NoteCommand extends Omit<MenuItem, "run"> {
 const isTrashed = (note: Note) => note.state === "DELETED";
 const isKept = (note: Note) => !isTrashed(note);
 const isOpen = (note: Note) => route.value.path === `/${note.name}`;
-const pin = ({ name, pinned }: Note) => patchNote(name, { pinned: !pinned }).catch(showError);
 
 export const restoreFromTrash = ({ name }: Note) =>
   actWithUndo(
@@ -100,6 +100,17 @@ export const commandsFor = (note: Note): MenuItem[] =>
   noteCommands()
     .filter(({ when }) => when(note))
     .map((command) => ({ ...command, run: () => command.run(note) }));
+
+function pin({ name, pinned }: Note): Promise<unknown> {
+  const card = document.activeElement?.closest("article");
+  // The browser would follow the focus to the card's new place, and the reader would lose theirs.
+  if (card && window.scrollY > 0) passFocusOn(card);
+  return actWithUndo(
+    pinned ? t("Note unpinned") : t("Note pinned"),
+    () => patchNote(name, { pinned: !pinned }),
+    () => patchNote(name, { pinned }),
+  );
+}
 
 const move = (note: Note, state: Note["state"], message: string) =>
   actWithUndo(

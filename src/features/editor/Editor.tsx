@@ -42,13 +42,14 @@ export function Editor(props: EditorProps) {
 
   // Editors know one kind of line end. A note that came with Windows' keeps them.
   const usesCrlf = useMemo(() => props.value.includes("\r\n"), []);
-  const value = useMemo(
-    () => (props.value.includes("\r") ? props.value.replace(/\r\n?/g, "\n") : props.value),
-    [props.value],
-  );
+  const lastTyped = useRef("");
+  const value = props.value === lastTyped.current ? props.value : props.value.replace(/\r\n?/g, "\n");
   const text: TextProps = {
     ...{ label: props.label, placeholder: props.placeholder, value },
-    onChange: (typed) => props.onChange(usesCrlf ? typed.replaceAll("\n", "\r\n") : typed),
+    onChange(typed) {
+      lastTyped.current = typed;
+      props.onChange(usesCrlf ? typed.replaceAll("\n", "\r\n") : typed);
+    },
     onSubmit() {
       setFullScreen(false);
       props.onSubmit();

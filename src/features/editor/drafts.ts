@@ -25,18 +25,22 @@ export interface Draft {
 }
 
 const PREFIX = "satchel:draft:";
-/** Copying a long draft takes the page milliseconds, so after each write there is a rest: 200 ms for a megabyte. */
-const CHARACTERS_PER_MILLISECOND = 5000;
+/** Copying a long draft takes the page milliseconds, so it is written less often: every 2 s for a megabyte. */
+const CHARACTERS_PER_MILLISECOND = 500;
 const store = createStore("satchel-drafts", "drafts");
 
 /** Per draft, the newest value that is not stored yet; `undefined` stands for removal. */
 const unwritten = new Map<string, Draft | undefined>();
 let writing: Promise<void> | undefined;
+let isUrgent = false;
+let endRest = () => {};
 
 export const keepDraft = (draft: Omit<Draft, "time">) => enqueue(draft.id, { ...draft, time: Date.now() });
 export const dropDraft = (id: string) => enqueue(id, undefined);
 
 export async function flushDrafts(): Promise<void> {
+  isUrgent = !!writing;
+  endRest();
   await writing;
 }
 
@@ -71,7 +75,9 @@ function enqueue(id: string, draft: Draft | undefined): void {
 
 async function writeAll(): Promise<void> {
   for (let next = unwritten.entries().next(); !next.done; next = unwritten.entries().next()) {
-    const [id, draft] = next.value;
+    const [id, first] = next.value;
+    await rest(Math.floor((first?.content.length ?? 0) / CHARACTERS_PER_MILLISECOND));
+    const draft = unwritten.get(id);
     try {
       await (draft ? put(draft) : del(id, store));
       if (unwritten.get(id) === draft) localStorage.removeItem(PREFIX + id);
@@ -79,10 +85,17 @@ async function writeAll(): Promise<void> {
       writeSpare(id, unwritten.get(id));
     }
     if (unwritten.get(id) === draft) unwritten.delete(id);
-    const rest = Math.floor((draft?.content.length ?? 0) / CHARACTERS_PER_MILLISECOND);
-    if (rest > 0) await new Promise((resolve) => setTimeout(resolve, rest));
   }
   writing = undefined;
+  isUrgent = false;
+}
+
+function rest(duration: number): Promise<void> | undefined {
+  if (duration === 0 || isUrgent || document.hidden) return undefined;
+  return new Promise((resolve) => {
+    endRest = resolve;
+    setTimeout(resolve, duration);
+  });
 }
 
 const put = (draft: Draft) =>
@@ -101,6 +114,8 @@ function writeSpare(id: string, draft: Draft | undefined): void {
     // The text is still in its editor, and saving it will report that storage is full.
   }
 }
+
+document.addEventListener("visibilitychange", flushDrafts);
 
 window.addEventListener("pagehide", () => {
   for (const [id, draft] of unwritten) writeSpare(id, draft);

@@ -55,7 +55,7 @@ const marked: Marked = new Marked(GFM, {
     }),
     renders("footnote", (token) => {
       const number = numbering.get(token)?.number;
-      const back = `<a href="#reference-${number}" aria-label="${t("Back to the text")}">${number}.</a>`;
+      const back = `<a href="#reference-${number}" title="${t("Back to the text")}">${number}.</a>`;
       return `<p data-footnote data-anchor="footnote-${number}">${back} ${marked.Parser.parseInline(token.tokens, marked.defaults)}</p>`;
     }),
     renders("plain", ({ tokens }) => {

@@ -1,6 +1,7 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Button } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
+import { onResize } from "../../ui/resize.ts";
 import { HighlightedText } from "../markdown/HighlightedText.tsx";
 import { Markdown, type MarkdownProps } from "../markdown/Markdown.tsx";
 import { excerptAround } from "../search/excerpt.ts";
@@ -33,9 +34,7 @@ export function FoldedBody({ name, ...body }: MarkdownProps & { name: string }) 
     };
     // Measuring makes the browser lay out the page, which a short note is not worth.
     if (content.length > SURELY_SHORT || content.split("\n").length > 8) measure();
-    const observer = new ResizeObserver(measure);
-    observer.observe(prose);
-    return () => observer.disconnect();
+    return onResize(prose, measure);
   }, [content, terms.join("\n")]);
 
   const excerpt = useMemo(

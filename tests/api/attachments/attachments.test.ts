@@ -23,11 +23,11 @@ describe("upload", () => {
 
   test("takes raw bytes, and stores identical files once, under their hash", async () => {
     const core = startCore();
-    const bytes = Uint8Array.from({ length: 2_500_000 }, (_, index) => index % 251);
+    const bytes = Uint8Array.from({ length: 4_500_000 }, (_, index) => index % 251);
     const raw = (name) =>
       core.post(`attachments:upload?filename=${name}`, bytes, { "Content-Type": "video/webm; codecs=vp8" });
     const [first] = await Promise.all([raw("a.webm"), raw("b.webm")]);
-    expect(first).toMatchObject({ type: "video/webm", size: "2500000" });
+    expect(first).toMatchObject({ type: "video/webm", size: "4500000" });
     expect([...core.platform.files.stored.keys()]).toEqual([createHash("sha256").update(bytes).digest("hex")]);
     expect(Buffer.from(await (await fileOf(core, first)).arrayBuffer()).equals(bytes)).toBe(true);
   });

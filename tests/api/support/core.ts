@@ -25,7 +25,7 @@ function memoryFiles() {
     remove: async (name) => void stored.delete(name),
     async write(name, chunks) {
       const parts = [];
-      for await (const chunk of chunks) parts.push(chunk);
+      for await (const chunk of chunks) parts.push(chunk.slice());
       stored.set(name, new Blob(parts));
     },
   };

@@ -1,4 +1,6 @@
+import { readFile } from "node:fs/promises";
 import { expect } from "@playwright/test";
+import { ownProcesses } from "../../e2e/support/processes.ts";
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -37,4 +39,40 @@ export function printTable(rows) {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => String(row[column]).length)));
   const pad = (cell, column) => String(cell)[column ? "padStart" : "padEnd"](widths[column]);
   console.log(`\n${rows.map((row) => row.map(pad).join("  ")).join("\n")}\n`);
+}
+
+/** The longest task of the page's main thread while `work` runs, from a trace, in ms. */
+export async function longestTask(page, work) {
+  const session = await page.context().newCDPSession(page);
+  const events = [];
+  session.on("Tracing.dataCollected", ({ value }) => events.push(...value));
+  await session.send("Tracing.start", {
+    traceConfig: { includedCategories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] },
+  });
+  await page.evaluate(() => void performance.mark("main thread"));
+  await work();
+  await Promise.all([
+    new Promise((resolve) => session.once("Tracing.tracingComplete", resolve)),
+    session.send("Tracing.end"),
+  ]);
+  const { pid, tid } = events.find(({ name }) => name === "main thread");
+  const tasks = events.filter((event) => event.name === "RunTask" && event.pid === pid && event.tid === tid);
+  return tasks.reduce((longest, { dur = 0 }) => Math.max(longest, dur / 1000), 0);
+}
+
+/** How far the memory of all the browser's processes rises while `work` runs, in MB. Linux only. */
+export async function memoryGrowth(device, work) {
+  const ids = ownProcesses(device.profile).map(({ id }) => id);
+  const ofProcess = async (id) => {
+    const status = await readFile(`/proc/${id}/status`, "utf8").catch(() => "");
+    return [...status.matchAll(/^Rss(?:Anon|Shmem):\s+(\d+)/gm)].reduce(
+      (sum, [, kibibytes]) => sum + kibibytes * 1024,
+      0,
+    );
+  };
+  const total = async () => (await Promise.all(ids.map(ofProcess))).reduce((sum, bytes) => sum + bytes) / 1e6;
+  const samples = [await total()];
+  const timer = setInterval(async () => samples.push(await total()), 50);
+  await work().finally(() => clearInterval(timer));
+  return Math.max(...samples) - samples[0];
 }

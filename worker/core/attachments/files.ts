@@ -1,10 +1,10 @@
 import { createSHA256 } from "hash-wasm";
 import type { UploadProgress } from "../../contract/attachments.ts";
 import { THUMBNAIL_SIZE } from "../../contract/limits.ts";
+import { slices } from "../../contract/slices.ts";
 import type { Platform } from "../platform.ts";
 import type { Store } from "../store/store.ts";
 
-const SLICE_BYTES = 1024 * 1024;
 const UNUSED = "NOT EXISTS (SELECT 1 FROM attachments a WHERE a.hash = files.hash)";
 
 /** The bytes of attachments: files named by their SHA-256, each stored once. */
@@ -105,12 +105,3 @@ export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, sto
 }
 
 const thumbnailName = (hash: string) => `${hash}.thumbnail`;
-
-/** `Blob.stream()` can end early on Android. */
-async function* slices(blob: Blob, onRead?: (bytes: number) => void): AsyncGenerator<Uint8Array> {
-  for (let start = 0; start < blob.size; start += SLICE_BYTES) {
-    const slice = new Uint8Array(await blob.slice(start, start + SLICE_BYTES).arrayBuffer());
-    onRead?.(slice.length);
-    yield slice;
-  }
-}

@@ -5,6 +5,7 @@ import { diff } from "@codemirror/merge";
 import { Annotation, Compartment, Prec, Transaction } from "@codemirror/state";
 import { EditorView, keymap, placeholder } from "@codemirror/view";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { isComposing } from "../../../ui/keys.ts";
 import type { Caret, EditorHost, TextProps } from "../text-props.ts";
 import { completions } from "./completions.ts";
 import { editorCommands } from "./editor-commands.ts";
@@ -29,7 +30,7 @@ export function RichText(props: RichTextProps) {
   const hint = useMemo(() => new Compartment(), []);
   const latest = useRef(props);
   latest.current = props;
-  /** The text as the editor has it, kept so that a long one is not put together again to be compared. */
+  /** The text as the editor has it, kept so that a long one is not put together from its lines for every key. */
   const text = useRef(props.value);
 
   useLayoutEffect(() => {
@@ -41,6 +42,7 @@ export function RichText(props: RichTextProps) {
       parent: ref.current ?? undefined,
       selection: { anchor: Math.min(caret.anchor, value.length), head: Math.min(caret.head, value.length) },
       extensions: [
+        Prec.highest(EditorView.domEventHandlers({ keydown: (event) => event.key === "Enter" && isComposing(event) })),
         Prec.highest(
           keymap.of([
             { key: "Mod-Enter", run: () => handled(latest.current.onSubmit) },
@@ -70,9 +72,11 @@ export function RichText(props: RichTextProps) {
           writingsuggestions: "true",
           tabindex: "0",
         }),
-        EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+        EditorView.updateListener.of(({ docChanged, changes, transactions }) => {
           if (!docChanged || transactions.every((transaction) => transaction.annotation(fromOutside))) return;
-          text.current = state.doc.toString();
+          changes.iterChanges((fromA, toA, fromB, _, inserted) => {
+            text.current = text.current.slice(0, fromB) + inserted + text.current.slice(fromB + toA - fromA);
+          });
           latest.current.onChange(text.current);
         }),
       ],

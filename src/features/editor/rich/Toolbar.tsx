@@ -5,6 +5,7 @@ import { IconButton } from "../../../ui/Button.tsx";
 import { t } from "../../../ui/i18n.ts";
 import { formatKeys } from "../../../ui/keys.ts";
 import { Menu, type MenuItem } from "../../../ui/Menu.tsx";
+import { onResize } from "../../../ui/resize.ts";
 import type { EditorHost } from "../text-props.ts";
 import { type EditorCommand, editorCommands } from "./editor-commands.ts";
 
@@ -21,10 +22,8 @@ export function Toolbar({ view, host, fullScreen }: { view: EditorView; host: Ed
     const bar = ref.current;
     if (!bar) return;
     const measure = () => setWide(bar.clientWidth >= WIDE_BUTTONS * (bar.firstElementChild?.clientWidth ?? 0) + 24);
-    const observer = new ResizeObserver(measure);
-    observer.observe(bar);
     measure();
-    return () => observer.disconnect();
+    return onResize(bar, measure);
   }, []);
 
   // Not redrawn for each key that is typed.

@@ -5,7 +5,7 @@ import {
   type CompletionResult,
 } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
+import { EditorView, keymap } from "@codemirror/view";
 import { fold } from "../../../../worker/contract/search/fold.ts";
 import { getTags } from "../../../api/summaries.ts";
 import { formatNumber } from "../../../ui/i18n.ts";
@@ -21,6 +21,8 @@ export const completions = (host: () => EditorHost): Extension => [
     activateOnTypingDelay: 30,
     interactionDelay: 30,
   }),
+  // A list that scrolls has to be able to take the focus.
+  EditorView.updateListener.of(({ view }) => view.dom.querySelector("[role=listbox]")?.setAttribute("tabindex", "0")),
   keymap.of([{ key: "Tab", run: acceptCompletion }]),
 ];
 

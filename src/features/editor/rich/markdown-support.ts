@@ -1,14 +1,14 @@
 import {
   deleteMarkupBackward,
   insertNewlineContinueMarkupCommand,
-  markdown,
   markdownLanguage,
+  pasteURLAsLink,
 } from "@codemirror/lang-markdown";
-import { HighlightStyle, syntaxHighlighting, syntaxTree } from "@codemirror/language";
+import { HighlightStyle, Language, syntaxHighlighting, syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension } from "@codemirror/state";
 import { Decoration, EditorView, keymap } from "@codemirror/view";
 import { Tag, tags } from "@lezer/highlight";
-import type { MarkdownConfig } from "@lezer/markdown";
+import type { MarkdownConfig, MarkdownParser } from "@lezer/markdown";
 import { readTag } from "../../../../worker/contract/markdown/tags.ts";
 
 const HASH = 35;
@@ -27,6 +27,14 @@ const noteTags: MarkdownConfig = {
     },
   ],
 };
+
+// A line of `-` under text is far more often the start of a list than the underline of a heading.
+const parser = (markdownLanguage.parser as MarkdownParser).configure([
+  noteTags,
+  { remove: ["SetextHeading", "Subscript", "Superscript", "Emoji"] },
+]);
+/** Not the package's `markdown()`, which searches the whole note for HTML after every key. */
+const language = new Language(markdownLanguage.data, parser, [], "markdown");
 
 const style = HighlightStyle.define([
   { tag: tags.heading, fontWeight: "650" },
@@ -53,13 +61,8 @@ const lineDirections = EditorView.decorations.of(({ state: { doc }, viewport }) 
 });
 
 export const markdownSupport = (): Extension => [
-  // A line of `-` under text is far more often the start of a list than the underline of a heading.
-  markdown({
-    base: markdownLanguage,
-    addKeymap: false,
-    completeHTMLTags: false,
-    extensions: [noteTags, { remove: ["SetextHeading", "Subscript", "Superscript", "Emoji"] }],
-  }),
+  language,
+  pasteURLAsLink,
   keymap.of([
     { key: "Enter", run: insertNewlineContinueMarkupCommand({ nonTightLists: false }) },
     { key: "Backspace", run: deleteMarkupBackward },
