@@ -1,4 +1,4 @@
-import { mkdtemp, open, rm } from "node:fs/promises";
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { api, cards, expect, readyOffline, richComposer, seed, test } from "../e2e/support/fixtures.ts";
@@ -6,6 +6,7 @@ import { attach } from "../e2e/support/media.ts";
 import { makeNotes } from "./support/corpus.ts";
 import { openLibrary } from "./support/library.ts";
 import { longestTask, median, memoryGrowth, target } from "./support/measure.ts";
+import { writeVideo } from "./support/video.ts";
 
 const CARDS = 5000;
 const VIDEO_BYTES = 500e6;
@@ -63,7 +64,7 @@ test("storing and playing a video of 500 MB", async ({ page, device }) => {
   test.skip(process.platform !== "linux", "Memory is read from /proc");
   const folder = await mkdtemp(join(tmpdir(), "satchel-video-"));
   const path = join(folder, "large.webm");
-  await writeVideo(page, path);
+  await writeVideo(page, path, VIDEO_BYTES);
   await readyOffline(page);
   await page.reload();
   await richComposer(page);
@@ -80,22 +81,3 @@ test("storing and playing a video of 500 MB", async ({ page, device }) => {
   await rm(folder, { recursive: true });
   target("memory added by storing and playing 500 MB", growth, 100, " MB");
 });
-
-/** Some seconds of real video, made up to size by an element that players skip. */
-async function writeVideo(page, path) {
-  const recorded = await page.evaluate(async () => {
-    const recorder = new MediaRecorder(await navigator.mediaDevices.getUserMedia({ video: true }), {
-      mimeType: "video/webm",
-    });
-    recorder.start();
-    setTimeout(() => recorder.stop(), 5000);
-    const { data } = await new Promise((resolve) => recorder.addEventListener("dataavailable", resolve));
-    return new Uint8Array(await data.arrayBuffer()).toBase64();
-  });
-  const video = Buffer.from(recorded, "base64");
-  const padding = Buffer.from(`ec01${(VIDEO_BYTES - video.length - 9).toString(16).padStart(14, "0")}`, "hex");
-  const file = await open(path, "w");
-  await file.write(Buffer.concat([video, padding]));
-  await file.truncate(VIDEO_BYTES);
-  await file.close();
-}

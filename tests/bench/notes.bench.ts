@@ -97,7 +97,7 @@ async function warmStart({ page, host }) {
 /** Lets the page draw the change before the next measurement. */
 async function settled(library, work) {
   const time = await work(library);
-  await library.page.waitForTimeout(150);
+  await library.page.waitForTimeout(400);
   return time;
 }
 

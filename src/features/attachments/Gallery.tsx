@@ -8,6 +8,8 @@ import { formatBytes } from "../../ui/i18n.ts";
 import { HighlightedText } from "../markdown/HighlightedText.tsx";
 import { openLightbox } from "./open-lightbox.tsx";
 
+const MAX_SCANNED_BYTES = 100e6;
+
 interface GalleryProps {
   attachments: Attachment[];
   /** Images that this text shows are not repeated. */
@@ -62,7 +64,13 @@ export function Thumbnail({ image }: { image: Attachment }) {
 export function Player({ media }: { media: Attachment }) {
   const Tag = kindOf(media.type) === "video" ? "video" : "audio";
   return (
-    <Tag src={fileUrl(media)} controls preload="metadata" aria-label={media.filename} onLoadedMetadata={findDuration} />
+    <Tag
+      src={fileUrl(media)}
+      controls
+      preload="metadata"
+      aria-label={media.filename}
+      onLoadedMetadata={Number(media.size) < MAX_SCANNED_BYTES ? findDuration : undefined}
+    />
   );
 }
 

@@ -4,24 +4,18 @@ import { ALLOWED_ATTR, ALLOWED_TAGS } from "./allowed.ts";
 
 const ATTACHED_FILE = /^\/?file\/attachments\//;
 
-/** Nothing loads or runs in it. One serves all notes: a document for each made collections stall the scrolling. */
-const inert = document.implementation.createHTMLDocument();
-
-DOMPurify.setConfig({
-  IN_PLACE: true,
+const CONFIG = {
+  RETURN_DOM_FRAGMENT: true as const,
   ALLOWED_TAGS: [...ALLOWED_TAGS, "input"],
   ALLOWED_ATTR,
   ADD_URI_SAFE_ATTR: ALLOWED_ATTR.filter((name) => /^(data|aria)-/.test(name)),
   ALLOW_DATA_ATTR: false,
   ALLOW_ARIA_ATTR: false,
-});
+};
 
 /** A note's HTML as DOM that is safe to show. */
 export function sanitize(html: string, { thumbnails = false } = {}): DocumentFragment {
-  const holder = Object.assign(inert.createElement("div"), { innerHTML: html });
-  DOMPurify.sanitize(holder);
-  const fragment = inert.createDocumentFragment();
-  fragment.append(...holder.childNodes);
+  const fragment = DOMPurify.sanitize(html, CONFIG) || document.createDocumentFragment();
   for (const link of fragment.querySelectorAll("a[href]:not([href^='#'])")) {
     link.setAttribute("href", address(link.getAttribute("href")));
     link.setAttribute("target", "_blank");

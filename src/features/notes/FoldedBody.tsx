@@ -12,7 +12,6 @@ const PREVIEW_LENGTH = 4000;
 /** A note has to be clearly taller than the fold, so that "Show more" never reveals a single line. */
 const FOLD_FROM_HEIGHT = 480;
 const FOLDED_HEIGHT = 320;
-const SURELY_SHORT = 500;
 
 export function FoldedBody({ name, ...body }: MarkdownProps & { name: string }) {
   const { content, terms = [] } = body;
@@ -32,8 +31,6 @@ export function FoldedBody({ name, ...body }: MarkdownProps & { name: string }) 
       setTall(height > FOLD_FROM_HEIGHT);
       setMatchHidden(!match || match.bottom - top > FOLDED_HEIGHT * 0.8);
     };
-    // Measuring makes the browser lay out the page, which a short note is not worth.
-    if (content.length > SURELY_SHORT || content.split("\n").length > 8) measure();
     return onResize(prose, measure);
   }, [content, terms.join("\n")]);
 

@@ -41,9 +41,8 @@ export function VirtualList({ keys, memory, keep, minColumnWidth, renderItem, on
   const shift = drawn.current ? anchorShift(drawn.current, layout, scrolledPast) : 0;
   const [from, to] = [scrolledPast + shift - OVERSCAN, scrolledPast + shift + window.innerHeight + OVERSCAN];
   const focused = document.activeElement?.closest<HTMLElement>(".virtual-item")?.dataset.key;
-  const shown = layout.slots.filter(
-    ({ key, top, bottom }) => (bottom >= from && top <= to) || key === focused || keep?.has(key),
-  );
+  const kept = [...(keep ?? []), ...(focused ? [focused] : [])];
+  const shown = layout.slots.filter(({ key, top, bottom }) => (bottom >= from && top <= to) || kept.includes(key));
 
   useLayoutEffect(() => {
     window.scrollTo(0, memory.scrollY);
@@ -92,7 +91,7 @@ function anchorShift(before: Layout, after: Layout, scrolledPast: number): numbe
   if (before === after || scrolledPast <= 0) return 0;
   const visible = before.slots.filter(({ bottom }) => bottom > scrolledPast).slice(0, 3);
   const shifts = visible.flatMap(({ key, top }) => {
-    const moved = after.slots.find((slot) => slot.key === key);
+    const moved = after.slots.findLast((slot) => slot.key === key);
     return moved ? [moved.top - top] : [];
   });
   // The least of them: one card may have left for the top of the list, and is not to be followed.

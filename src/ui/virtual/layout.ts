@@ -20,26 +20,30 @@ export class ColumnLayout {
   readonly #columns = new Map<string, number>();
   #keys: string[] = [];
   #columnCount = 1;
-  #layout: Layout | undefined;
+  #layout: Layout = { slots: [], height: 0 };
+  /** The slots before this one still hold. Scrolling down measures only items near the end, so that stays cheap. */
+  #validUpTo = 0;
 
   /** Returns whether the height is news. */
   measure(key: string, height: number): boolean {
     if (this.#heights.get(key) === height) return false;
     this.#heights.set(key, height);
-    this.#layout = undefined;
+    this.#validUpTo = Math.max(0, Math.min(this.#validUpTo, this.#keys.lastIndexOf(key)));
     return true;
   }
 
   arrange(keys: string[], columnCount: number): Layout {
     if (keys !== this.#keys || columnCount !== this.#columnCount) {
       if (columnCount !== this.#columnCount) this.#heights.clear();
-      const onlyAppended = this.#keys.every((key, index) => key === keys[index]);
-      if (!onlyAppended || columnCount !== this.#columnCount) this.#columns.clear();
+      if (columnCount !== this.#columnCount || this.#keys.some((key, index) => key !== keys[index])) {
+        this.#columns.clear();
+        this.#validUpTo = 0;
+      }
       this.#keys = keys;
       this.#columnCount = columnCount;
-      this.#layout = undefined;
     }
-    this.#layout ??= this.#place();
+    if (this.#validUpTo < Math.max(keys.length, this.#layout.slots.length)) this.#layout = this.#place();
+    this.#validUpTo = keys.length;
     return this.#layout;
   }
 
@@ -49,14 +53,18 @@ export class ColumnLayout {
   }
 
   #place(): Layout {
-    const ends: number[] = Array(this.#columnCount).fill(0);
-    const slots = this.#keys.map((key) => {
+    const slots = this.#layout.slots.slice(0, this.#validUpTo);
+    const ends = Array.from(
+      { length: this.#columnCount },
+      (_, column) => (slots.findLast((slot) => slot.column === column)?.bottom ?? -GAP) + GAP,
+    );
+    for (const key of this.#keys.slice(this.#validUpTo)) {
       const column = this.#columns.get(key) ?? ends.indexOf(Math.min(...ends));
       const top = ends[column] ?? 0;
       const bottom = top + (this.#heights.get(key) ?? ESTIMATED_HEIGHT);
       ends[column] = bottom + GAP;
-      return { key, column, top, bottom };
-    });
+      slots.push({ key, column, top, bottom });
+    }
     return { slots, height: Math.max(0, Math.max(...ends) - GAP) };
   }
 }
