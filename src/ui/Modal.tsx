@@ -26,6 +26,8 @@ export function Modal({ label, class: className, onClose, onKeyDown, children }:
       ref={ref}
       class={`modal ${className}`}
       aria-label={label}
+      // A dialog that was replaced reports its closing late, and must not close the next one.
+      onClose={({ currentTarget }) => currentTarget.isConnected && onClose()}
       onCancel={onClose}
       onKeyDown={onKeyDown}
       onPointerDown={(event) => {

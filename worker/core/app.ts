@@ -58,7 +58,8 @@ export function createApp(platform: Platform): App {
       // First, because it frees the room that the others may need.
       if (await files.sweep()) return true;
       platform.ensureRoom(0);
-      return (await jobs.resume()) || CHORES.some((chore) => store.write(chore));
+      await jobs.resume();
+      return CHORES.some((chore) => store.write(chore));
     },
   };
 }

@@ -93,3 +93,11 @@ test("derived data is rebuilt in slices when its version changes, and resumes af
   expect(await next.search("word0")).toEqual(["word0 #t0"]);
   expect(await next.tagCounts()).toEqual({ t0: 60, t1: 60 });
 });
+
+test("the integrity check names damage", async () => {
+  const core = await coreWith("a");
+  core.sql.script(
+    "PRAGMA ignore_check_constraints = ON; UPDATE notes SET visibility = 'X'; PRAGMA ignore_check_constraints = OFF",
+  );
+  expect(await core.post("storage:check")).toEqual({ ok: false, problems: [expect.stringContaining("notes")] });
+});

@@ -31,8 +31,8 @@ export interface JobKind {
 export interface Jobs {
   /** Resolves when the job has come to rest. A failure is stored in the job. */
   run(id: number): Promise<void>;
-  /** Runs a job that a closed tab left unfinished, and says whether there was one. */
-  resume(): Promise<boolean>;
+  /** Runs the jobs that a closed tab left unfinished. */
+  resume(): Promise<void>;
 }
 
 export function createJobs(kinds: JobKind[], { sql, ensureRoom, reportError }: Platform, store: Store): Jobs {
@@ -72,9 +72,8 @@ export function createJobs(kinds: JobKind[], { sql, ensureRoom, reportError }: P
   return {
     run,
     async resume() {
-      const job = sql.get<{ id: number }>("SELECT id FROM jobs WHERE state IN ('RUNNING', 'UNDOING')");
-      if (job) await run(job.id);
-      return !!job;
+      for (const { id } of sql.all<{ id: number }>("SELECT id FROM jobs WHERE state IN ('RUNNING', 'UNDOING')"))
+        await run(id);
     },
   };
 }
