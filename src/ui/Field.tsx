@@ -28,6 +28,9 @@ export function Field({ label, value, type = "text", ...props }: FieldProps) {
         onInput={(event) => {
           value.value = event.currentTarget.value;
         }}
+        onFocus={({ currentTarget, relatedTarget }) =>
+          props.autofocus && !currentTarget.form?.contains(relatedTarget as Node) && currentTarget.select()
+        }
         {...props}
       />
     </label>

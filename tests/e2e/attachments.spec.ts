@@ -169,6 +169,9 @@ test("a file is added to a stored note, removed, and restored from the trash", a
   await page.getByRole("button", { name: "Edit" }).click();
   await transfer(page.getByRole("textbox", { name: "Edit note" }), "paste", { files: [await photo(page, "a.jpg")] });
   await page.getByRole("button", { name: "Remove a.jpg" }).click();
+  await page.getByRole("status").getByRole("button", { name: "Undo" }).click();
+  await expect(page.getByRole("textbox", { name: "Edit note" })).toContainText("![a.jpg]");
+  await page.getByRole("button", { name: "Remove a.jpg" }).click();
   await expectText(page.getByRole("textbox", { name: "Edit note" }), "stored\n");
   await page.getByRole("link", { name: "Trash" }).click();
   await expect.poll(() => naturalSize(page.getByRole("img", { name: "a.jpg" }))).toEqual([600, 400]);

@@ -44,9 +44,9 @@ test("the rich editor takes over in the middle of typing, and no key is lost or 
 
 test("lists and tasks continue, indent and end", async ({ page }) => {
   const editor = await richComposer(page);
-  await page.keyboard.type("- [x] a\nb\n\n\n1. c\nd");
+  await page.keyboard.type("> q\n\n- [x] a\nb\n\n1. c\nd");
   await page.keyboard.press("Tab");
-  await expectText(editor, "- [x] a\n- [ ] b\n\n1. c\n    1. d");
+  await expectText(editor, "> q\n\n- [x] a\n- [ ] b\n\n1. c\n    1. d");
   await editor.fill("no list");
   await page.keyboard.press("Tab");
   await expect(editor).not.toBeFocused();
@@ -70,6 +70,21 @@ test("keys and the toolbar format, and the text is styled as it is typed", async
   await expect(editor).toBeFocused();
 });
 
+test("bold goes around each selected line, and Undo stops at a save", async ({ page }) => {
+  const editor = await richComposer(page);
+  await page.keyboard.type("- a\nb");
+  await page.keyboard.press("Control+a");
+  for (const text of ["- **a**\n- **b**", "- a\n- b"]) {
+    await page.keyboard.press("Control+b");
+    await expectText(editor, text);
+  }
+  await page.keyboard.press("Control+Enter");
+  await expect(cards(page)).toHaveCount(1);
+  await page.keyboard.press("Control+z");
+  await page.keyboard.type("next");
+  await expectText(editor, "next");
+});
+
 test("# completes tags, and / inserts blocks", async ({ page }) => {
   await seed(page, ["#trip/japan"]);
   const editor = await richComposer(page);
@@ -88,6 +103,7 @@ test("pasted HTML becomes Markdown, and an address over a selection a link", asy
       '<h2>T</h2><ul><li><b>a</b> <a href="https://x.org/">b</a></li></ul><script>x()</script>',
       "## T\n\n- **a** [b](https://x.org/)",
     ],
+    ["<p><b>a</b> &lt;i&gt; &amp;lt;</p>", "**a** \\<i> \\&lt;"],
     ['<b style="font-weight:normal"><p><span style="font-weight:700">a</span> b</p></b>', "**a** b"],
     ['<div style="white-space: pre"><div><span style="color:red">a_b</span></div></div>', "as text"],
   ]) {

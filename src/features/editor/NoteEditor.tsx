@@ -7,7 +7,7 @@ import { patchNote, useNote } from "../../api/notes.ts";
 import { Button } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
 import { actWithUndo, offerUndo } from "../../ui/toasts.ts";
-import { withoutInline } from "../attachments/inline.ts";
+import { withInlineAgain, withoutInline } from "../attachments/inline.ts";
 import { startUploads } from "../attachments/uploads.ts";
 import { editDetails } from "../notes/open-dialogs.tsx";
 import { Editor } from "./Editor.tsx";
@@ -41,12 +41,16 @@ export function NoteEditor({ note, onDone }: { note: Note; onDone(): void }) {
   }
 
   function removeFile(attachment: Attachment): void {
-    session.type(withoutInline(session.content.value, attachment));
+    const before = session.content.value;
+    session.type(withoutInline(before, attachment));
     if (!current.attachments.some(({ name }) => name === attachment.name)) return;
     actWithUndo(
       t("File deleted"),
       () => trashAttachment(attachment),
-      () => restoreAttachment(attachment),
+      () =>
+        restoreAttachment(attachment).then(() =>
+          session.type(withInlineAgain(session.content.value, before, attachment)),
+        ),
     );
   }
 

@@ -111,9 +111,13 @@ export class EditSession {
       if (isApiError(error, "notFound")) return next();
       throw error;
     };
-    const stored = await getNote(name)
-      .catch(orElse(() => restoreNote(name)))
-      .catch(orElse(() => createNote(idOf(name), { content: base })));
+    const stored = await getNote(name).catch(
+      orElse(async () => {
+        const note = await restoreNote(name).catch(orElse(() => createNote(idOf(name), { content: base })));
+        showToast({ message: t("This note had been deleted. Your edit has brought it back.") });
+        return note;
+      }),
+    );
     await this.#absorb(stored);
   }
 

@@ -6,7 +6,7 @@ import { call, isApiError } from "../../api/client.ts";
 import { createNote, getNote } from "../../api/notes.ts";
 import { t } from "../../ui/i18n.ts";
 import { offerUndo, showError } from "../../ui/toasts.ts";
-import { withoutInline } from "../attachments/inline.ts";
+import { withInlineAgain, withoutInline } from "../attachments/inline.ts";
 import { startUploads, uploads, uploadsDone } from "../attachments/uploads.ts";
 import { askToPersist } from "../settings/persistence.ts";
 import { claimDraft, type Draft, dropDraft, type Extras, keepDraft, listDrafts } from "./drafts.ts";
@@ -55,9 +55,13 @@ export class NewNote {
 
   /** The file stays among the unused ones. */
   detach(attachment: Attachment): void {
-    this.content.value = withoutInline(this.content.value, attachment);
+    const before = this.content.value;
+    this.content.value = withoutInline(before, attachment);
     this.amend({ attachments: this.#attachments().filter(({ name }) => name !== attachment.name) });
-    offerUndo(t("File removed"), () => this.amend({ attachments: [...this.#attachments(), attachment] }));
+    offerUndo(t("File removed"), () => {
+      this.content.value = withInlineAgain(this.content.value, before, attachment);
+      this.amend({ attachments: [...this.#attachments(), attachment] });
+    });
   }
 
   /** Clears the composer as soon as its files are stored. The draft stays until the note is, and comes back if it is not. */

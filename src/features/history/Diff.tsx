@@ -1,5 +1,5 @@
 import { presentableDiff } from "@codemirror/merge";
-import { useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { t } from "../../ui/i18n.ts";
 
 const CONTEXT = 160;
@@ -12,9 +12,11 @@ const shorten = (text: string, keep: number) =>
 
 export function Diff({ before, after }: { before: string; after: string }) {
   const changes = useMemo(() => presentableDiff(before, after, { timeout: 200 }), [before, after]);
+  const ref = useRef<HTMLParagraphElement>(null);
+  useLayoutEffect(() => void ref.current?.querySelector("del, ins")?.scrollIntoView({ block: "nearest" }), [changes]);
   if (changes.length === 0) return <p class="hint">{t("The note reads the same now.")}</p>;
   return (
-    <p class="diff" dir="auto">
+    <p ref={ref} class="diff" dir="auto">
       {changes
         .slice(0, MAX_CHANGES)
         .map(({ fromA, toA, fromB, toB }, index) => [

@@ -8,10 +8,12 @@ import { blocksToHtml, numbering } from "./renderer.ts";
 export const SLICE_LENGTH = 20_000;
 /** A block that cannot be divided is shown as plain text from this length on. */
 const MAX_BLOCK_LENGTH = 100_000;
+/** No script stacks so many marks on a letter, and laying out thousands takes seconds. */
+const PILED_MARKS = /(\p{M}{24})\p{M}+/gu;
 const CELL_WEIGHT = 10;
 
 export function toHtmlSlices(content: string): string[] {
-  const blocks = arrange(lexNote(content)).flatMap(divide);
+  const blocks = arrange(lexNote(content.replace(PILED_MARKS, "$1"))).flatMap(divide);
   const slices = groups(blocks, (block) => block.raw.length).map(blocksToHtml);
   // A note that is all comment would look empty.
   return slices

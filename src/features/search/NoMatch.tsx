@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/preact-query";
 import { CalendarDays, SearchX } from "lucide-preact";
 import type { NoteState, Suggestion } from "../../../worker/contract/notes.ts";
+import { operatorCondition } from "../../../worker/contract/search/operators.ts";
 import { call } from "../../api/client.ts";
 import { SUMMARY_KEY, useTags } from "../../api/summaries.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
@@ -25,6 +26,7 @@ export function NoMatch({ q, state }: { q: string; state: NoteState }) {
   const tags = useTags().data ?? [];
   const completed = tagStart ? tagsLike(tags, tagStart).map(({ tag }) => `${before}#${tag}`) : [];
   const suggestions = [data?.suggestion, ...completed].filter((query) => query && query !== q);
+  const misread = q.match(/(?<!\S)(?:is|has|before|after|on):\S*/gi)?.find((word) => !operatorCondition(word));
   const link = (query?: string) => href(route.value.path, { q: query });
 
   if (/^on:\S+( before:\d+)?$/.test(q)) {
@@ -36,6 +38,17 @@ export function NoMatch({ q, state }: { q: string; state: NoteState }) {
   }
   return (
     <EmptyState icon={SearchX} title={t("No note matches")}>
+      {misread && (
+        <p>
+          {t(
+            "“{word}” was looked for as text. Dates are written like 2024-03-05, and the button in the search box lists the filters.",
+            { word: misread },
+          )}
+        </p>
+      )}
+      {/\(.* OR /.test(q) && (
+        <p>{t("Brackets are looked for as text. Leave them out: OR joins the words on either side of it.")}</p>
+      )}
       {suggestions.length > 0 && (
         <p class="chips">
           {t("Did you mean")}{" "}

@@ -79,12 +79,8 @@ function NoteTasks({ note, terms, ticks }: { note: Note; terms: string[]; ticks:
     gcTime: 0,
   });
   const ofShort = useMemo(() => (isLong ? undefined : taskLines(note.content)), [note.content]);
-  const tasks = (ofShort ?? ofLong.data ?? []).filter(
-    (task) => !task.checked || ticks.stateOf(note, task) !== undefined,
-  );
-  const lead = note.content.trimStart().startsWith("- [")
-    ? ""
-    : note.content.trimStart().slice(0, 200).split("\n")[0]?.replace(/^#+ /, "");
+  const { lead = "", tasks: all = [] } = ofShort ?? ofLong.data ?? {};
+  const tasks = all.filter((task) => !task.checked || ticks.stateOf(note, task) !== undefined);
   return (
     <article class="card task-group" tabIndex={-1}>
       <a class="row" href={noteHref(note.name)}>
@@ -94,7 +90,7 @@ function NoteTasks({ note, terms, ticks }: { note: Note; terms: string[]; ticks:
         <span class="hint">{formatMoment(new Date(note.createTime))}</span>
       </a>
       {tasks.slice(0, limit).map((task) => (
-        <label key={task.index}>
+        <label key={task.index} style={{ marginInlineStart: `${1.7 * Math.min(task.depth, 4)}em` }}>
           <input
             type="checkbox"
             checked={ticks.stateOf(note, task) ?? false}

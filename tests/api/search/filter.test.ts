@@ -20,7 +20,7 @@ test.each([
   ['content.startsWith("green") || content.endsWith("PLAIN")', "tea bare"],
   ['content.matches("^TODO[0-9]+")', "task"],
   ['content == "100% plain"', "bare"],
-  ["size(tags) == 0 || size(content) > 25", "task bare"],
+  ["size(tags) == 0 || size(content) > 28", "task bare"],
   ["pinned == true", "tea"],
   ["has_link != false && has_code && has_task_list && !has_incomplete_tasks && !has_location", "task"],
   ['tag in ["drink"]', "tea task"],

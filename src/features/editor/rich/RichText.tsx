@@ -28,6 +28,7 @@ export function RichText(props: RichTextProps) {
   const ref = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
   const hint = useMemo(() => new Compartment(), []);
+  const undoable = useMemo(() => new Compartment(), []);
   const latest = useRef(props);
   latest.current = props;
   /** The text as the editor has it, kept so that a long one is not put together from its lines for every key. */
@@ -59,7 +60,7 @@ export function RichText(props: RichTextProps) {
         ),
         markdownSupport(),
         pasteAsMarkdown(host),
-        history(),
+        undoable.of(history()),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         hint.of([]),
         EditorView.lineWrapping,
@@ -112,6 +113,9 @@ export function RichText(props: RichTextProps) {
       selection,
       annotations: [fromOutside.of(true), Transaction.addToHistory.of(false), isolateHistory.of("full")],
     });
+    // The note was saved, and its steps must not be undone into the next one.
+    if (!value)
+      for (const extension of [[], history()]) view.current?.dispatch({ effects: undoable.reconfigure(extension) });
   });
 
   return <div ref={ref} class="editor-text" />;

@@ -47,6 +47,9 @@ function slashMenu(context: CompletionContext, host: () => EditorHost): Completi
   const typed = context.matchBefore(/(?<!\S)\/\p{L}*/u);
   if (!typed || isInCode(context.state, context.pos)) return null;
   const wanted = fold(typed.text.slice(1));
+  // After other words a slash is mostly just a slash, as in `cd /`.
+  const before = context.state.sliceDoc(context.state.doc.lineAt(typed.from).from, typed.from);
+  if (wanted.length < 2 && /\p{L}/u.test(before)) return null;
   const commands = editorCommands().filter(
     ({ label, needsText }) => !needsText && ` ${fold(label)}`.includes(` ${wanted}`),
   );

@@ -14,6 +14,10 @@ const EDIT = { scrollIntoView: true, userEvent: "input.format" };
 export function toggleMark(view: EditorView, mark: string): void {
   const { state } = view;
   const size = mark.length;
+  if (selectedLines(state).length > 1) {
+    markEachLine(view, mark);
+    return;
+  }
   const edit = state.changeByRange((range) => {
     const word = (range.empty && state.wordAt(range.head)) || range;
     const text = state.sliceDoc(word.from, word.to);
@@ -47,6 +51,30 @@ export function toggleMark(view: EditorView, mark: string): void {
     };
   });
   view.dispatch(edit, EDIT);
+}
+
+/** A mark cannot reach from one block into the next. */
+function markEachLine(view: EditorView, mark: string): void {
+  const { main } = view.state.selection;
+  const spans = selectedLines(view.state).flatMap((line) => {
+    const start = Math.max(main.from, line.from + (LINE_START.exec(line.text)?.[0].length ?? 0));
+    const text = view.state.sliceDoc(start, Math.max(start, Math.min(main.to, line.to)));
+    return text.trim() ? [{ from: start + text.length - text.trimStart().length, text: text.trim() }] : [];
+  });
+  const removes = spans.every(
+    ({ text }) => text.length > 2 * mark.length && text.startsWith(mark) && text.endsWith(mark),
+  );
+  const changes = view.state.changes(
+    spans.map(({ from, text }) => ({
+      from,
+      to: from + text.length,
+      insert: removes ? text.slice(mark.length, -mark.length) : mark + text + mark,
+    })),
+  );
+  view.dispatch(
+    { changes, selection: { anchor: changes.mapPos(main.from, -1), head: changes.mapPos(main.to, 1) } },
+    EDIT,
+  );
 }
 
 /** Starts the selected lines with `prefix`, in place of any other; or takes it away if they all have it. */

@@ -14,6 +14,9 @@ const turndown = new Turndown({
   br: "",
 }).use(gfm);
 
+const escapeMarkdown = turndown.escape.bind(turndown);
+turndown.escape = (text) => escapeMarkdown(text).replace(/<(?=[a-z/!])|&(?=#?\w+;)/gi, "\\$&");
+
 /** Gives nothing where the plain text says as much, as with code copied from an editor. `store` gives an embedded image an address. */
 export function htmlToMarkdown(html: string, store: (image: File) => string): string {
   const { body } = new DOMParser().parseFromString(html, "text/html");

@@ -64,12 +64,28 @@ export const markdownSupport = (): Extension => [
   language,
   pasteURLAsLink,
   keymap.of([
+    { key: "Enter", run: endBlock },
     { key: "Enter", run: insertNewlineContinueMarkupCommand({ nonTightLists: false }) },
     { key: "Backspace", run: deleteMarkupBackward },
   ]),
   syntaxHighlighting(style),
   lineDirections,
 ];
+
+/** Enter on an empty item leaves a blank line, without which the next text would still belong to the list or quote. */
+function endBlock(view: EditorView): boolean {
+  const { doc, selection } = view.state;
+  const { from, to, text } = doc.lineAt(selection.main.head);
+  const isEmptyItem = /^(?:[-*+] (?:\[[ xX]\] )?|\d+[.)] |> ?)$/.test(text);
+  if (!isEmptyItem || from === 0 || selection.main.from !== to || isInCode(view.state, to)) return false;
+  view.dispatch({
+    changes: { from, to, insert: "\n" },
+    selection: { anchor: from + 1 },
+    scrollIntoView: true,
+    userEvent: "input",
+  });
+  return true;
+}
 
 export function isInCode(state: EditorState, at: number): boolean {
   for (let node = syntaxTree(state).resolveInner(at, -1); node.parent; node = node.parent) {
