@@ -14,7 +14,7 @@ test("footnotes, callouts, code, maths and diagrams are drawn, for the first tim
   device,
   host,
 }) => {
-  await device.context.grantPermissions(["clipboard-read"], { origin: host.origin });
+  await device.context.grantPermissions(["clipboard-read", "clipboard-write"], { origin: host.origin });
   await readyOffline(page);
   await host.stop();
   const [{ name }] = await seed(page, [RICH]);

@@ -90,9 +90,9 @@ export async function api(page, method, path, body) {
   return json;
 }
 
-/** Stores notes, oldest first. */
-export const seed = (page, notes) =>
-  page.evaluate(async (notes) => {
+/** Stores notes, oldest first. On the timeline it waits for the newest, so that no card moves under a click. */
+export async function seed(page, notes) {
+  const stored = await page.evaluate(async (notes) => {
     const stored = [];
     for (const note of notes) {
       const body = JSON.stringify(typeof note === "string" ? { content: note } : note);
@@ -100,6 +100,11 @@ export const seed = (page, notes) =>
     }
     return stored;
   }, notes);
+  if (typeof notes.at(-1) === "string" && /^(#\/)?$/.test(new URL(page.url()).hash)) {
+    await expect(page.locator(`article a[href="#/${stored.at(-1).name}"]`)).toBeAttached();
+  }
+  return stored;
+}
 
 export async function storedContents(page) {
   const contents = [];
