@@ -54,8 +54,11 @@ for (const layout of ["list", "masonry"]) {
           for (const item of document.querySelectorAll(".virtual-item")) seen.add(item.dataset.key);
         }
       }, count);
-    target(`longest task while scrolling the ${layout}`, await longestTask(page, () => scroll(CARDS)), 50, " ms");
-    console.log(`       cards in the DOM at the end: ${await cards(page).count()}`);
+    const { elapsed, processor } = await longestTask(page, () => scroll(CARDS));
+    target(`longest task while scrolling the ${layout}`, elapsed, 50, " ms");
+    console.log(
+      `       in processor time: ${processor.toFixed(1)} ms; cards in the DOM at the end: ${await cards(page).count()}`,
+    );
     await host.stop();
   });
 }

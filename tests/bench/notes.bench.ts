@@ -66,7 +66,13 @@ test("the timeline, search and saving, by the number of notes", async ({ device 
   for (const library of libraries) library.deepToken = await tokenNearEnd(library);
   await measure(WORK, ROUNDS);
   await measure(OTHER_WORK, STARTS);
-  await measure({ save: (library) => settled(library, save) }, ROUNDS);
+  const saves = {
+    // Like every request above, it directly follows another.
+    save: (library) => settled(library, () => WORK["round trip"](library).then(() => save(library))),
+    "idle, then save": (library) => settled(library, save),
+    "idle, then round trip": (library) => settled(library, WORK["round trip"]),
+  };
+  await measure(saves, ROUNDS);
 
   printTable([
     ["median, ms", ...SIZES.map((size) => size.toLocaleString("en"))],
@@ -97,7 +103,7 @@ async function warmStart({ page, host }) {
 /** Lets the page draw the change before the next measurement. */
 async function settled(library, work) {
   const time = await work(library);
-  await library.page.waitForTimeout(400);
+  await library.page.waitForTimeout(250);
   return time;
 }
 

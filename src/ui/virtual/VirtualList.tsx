@@ -1,7 +1,8 @@
 import "./virtual-list.css";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useReducer, useRef } from "preact/hooks";
-import { ColumnLayout, GAP, type Layout } from "./layout.ts";
+import { ColumnLayout, GAP, type Layout, type Slot } from "./layout.ts";
+import { Pacer } from "./pacer.ts";
 
 /** How far beyond the screen items stay in the DOM, and how near the end more are asked for. */
 const OVERSCAN = 600;
@@ -33,6 +34,7 @@ export function VirtualList({ keys, memory, keep, minColumnWidth, renderItem, on
   const drawn = useRef<Layout | undefined>(undefined);
   const [, redraw] = useReducer((count: number, _: unknown) => count + 1, 0);
   const observer = useMemo(() => new ResizeObserver(redraw), []);
+  const pacer = useMemo(() => new Pacer(() => redraw(null)), []);
   const observed = useMemo(() => new Set<Element>(), []);
 
   const columns = minColumnWidth ? Math.max(1, Math.floor((memory.width + GAP) / (minColumnWidth + GAP))) : 1;
@@ -42,7 +44,9 @@ export function VirtualList({ keys, memory, keep, minColumnWidth, renderItem, on
   const [from, to] = [scrolledPast + shift - OVERSCAN, scrolledPast + shift + window.innerHeight + OVERSCAN];
   const focused = document.activeElement?.closest<HTMLElement>(".virtual-item")?.dataset.key;
   const kept = [...(keep ?? []), ...(focused ? [focused] : [])];
-  const shown = layout.slots.filter(({ key, top, bottom }) => (bottom >= from && top <= to) || kept.includes(key));
+  const near = layout.slots.filter(({ key, top, bottom }) => (bottom >= from && top <= to) || kept.includes(key));
+  const isOnScreen = ({ top, bottom }: Slot) => bottom >= from + OVERSCAN && top <= to - OVERSCAN;
+  const shown = near.filter((slot) => pacer.admits(slot.key, isOnScreen(slot) || kept.includes(slot.key)));
 
   useLayoutEffect(() => {
     window.scrollTo(0, memory.scrollY);
@@ -69,16 +73,24 @@ export function VirtualList({ keys, memory, keep, minColumnWidth, renderItem, on
     memory.width = list.clientWidth;
     const items = [...list.children] as HTMLElement[];
     for (const item of items) changed = memory.layout.measure(item.dataset.key ?? "", item.offsetHeight) || changed;
+    pacer.drawn(shown.map(({ key }) => key));
     observeOnly(observer, observed, items);
     if (changed) return redraw(null);
     memory.layout.settle(shown);
     if (to + LOAD_AHEAD > layout.height) onNearEnd();
   });
 
+  // Not custom properties: changing one restyles everything inside the item.
+  const width = `calc((100% - ${(columns - 1) * GAP}px) / ${columns})`;
   return (
-    <div ref={ref} class="virtual-list" style={{ height: `${layout.height}px`, "--columns": columns }}>
+    <div ref={ref} class="virtual-list" style={{ height: `${layout.height}px` }}>
       {shown.map(({ key, column, top }) => (
-        <div key={key} class="virtual-item" data-key={key} style={{ top: `${top}px`, "--column": column }}>
+        <div
+          key={key}
+          class="virtual-item"
+          data-key={key}
+          style={{ top: `${top}px`, width, insetInlineStart: `calc(${column} * (${width} + ${GAP}px))` }}
+        >
           {renderItem(key)}
         </div>
       ))}

@@ -41,7 +41,7 @@ export function printTable(rows) {
   console.log(`\n${rows.map((row) => row.map(pad).join("  ")).join("\n")}\n`);
 }
 
-/** The longest task of the page's main thread while `work` runs, from a trace, in ms. */
+/** The longest task of the page's main thread while `work` runs, from a trace: in ms elapsed, and in ms of its own thread. */
 export async function longestTask(page, work) {
   const session = await page.context().newCDPSession(page);
   const events = [];
@@ -57,7 +57,8 @@ export async function longestTask(page, work) {
   ]);
   const { pid, tid } = events.find(({ name }) => name === "main thread");
   const tasks = events.filter((event) => event.name === "RunTask" && event.pid === pid && event.tid === tid);
-  return tasks.reduce((longest, { dur = 0 }) => Math.max(longest, dur / 1000), 0);
+  const longest = (field) => tasks.reduce((most, task) => Math.max(most, (task[field] ?? 0) / 1000), 0);
+  return { elapsed: longest("dur"), processor: longest("tdur") };
 }
 
 /** How far the memory of all the browser's processes rises while `work` runs, in MB. Linux only. */
