@@ -13,8 +13,11 @@ import { PlainText } from "./PlainText.tsx";
 import type { Caret, EditorHost, TextProps } from "./text-props.ts";
 
 const richEditor = signal<typeof import("./rich/RichText.tsx")>();
-const loadRichEditor = () => import("./rich/RichText.tsx").then((loaded) => (richEditor.value = loaded), console.warn);
-firstScreen.then(loadRichEditor);
+firstScreen
+  .then(async () => {
+    richEditor.value = await import("./rich/RichText.tsx");
+  })
+  .catch(console.warn);
 
 interface EditorProps extends TextProps {
   autoFocus?: boolean;

@@ -86,9 +86,11 @@ function TagRow({ node, startOpen }: { node: TagNode; startOpen: boolean }) {
   );
 }
 
+const loadDialogs = () => import("./TagDialogs.tsx");
+
 function tagActions({ tag, pinned }: TagNode): MenuItem[] {
   const run = (action: "openRename" | "openColors" | "removeTag") => () =>
-    import("./TagDialogs.tsx").then((dialogs) => dialogs[action](tag), showError);
+    loadDialogs().then((dialogs) => dialogs[action](tag), showError);
   return [
     {
       label: pinned ? t("Unpin") : t("Pin"),
