@@ -71,9 +71,12 @@ export async function memoryGrowth(device, work) {
       0,
     );
   };
-  const total = async () => (await Promise.all(ids.map(ofProcess))).reduce((sum, bytes) => sum + bytes) / 1e6;
-  const samples = [await total()];
-  const timer = setInterval(async () => samples.push(await total()), 50);
+  const before = await Promise.all(ids.map(ofProcess));
+  // A process that shrinks or ends meanwhile must not hide the growth of another.
+  const growth = async () =>
+    (await Promise.all(ids.map(ofProcess))).reduce((sum, bytes, index) => sum + Math.max(0, bytes - before[index]), 0);
+  const samples = [];
+  const timer = setInterval(async () => samples.push(await growth()), 50);
   await work().finally(() => clearInterval(timer));
-  return Math.max(...samples) - samples[0];
+  return Math.max(...samples) / 1e6;
 }
