@@ -9,6 +9,7 @@ import {
   devtools,
   expect,
   expectText,
+  readyOffline,
   request,
   seed,
   storedContents,
@@ -35,6 +36,8 @@ async function expectRefusedUntouched(page, host, title) {
 
 test("a full quota is named, keeps the draft, and still allows reading and deleting", async ({ page, host }) => {
   await seed(page, ["keep me", "delete me"]);
+  // The offline copy counts against the quota too, so it has to be complete before that is set.
+  await readyOffline(page);
   const session = await devtools(page);
   const { usage } = await page.evaluate(() => navigator.storage.estimate());
   await session.send("Storage.overrideQuotaForOrigin", { origin: host.origin, quotaSize: usage + 300_000 });
