@@ -1,6 +1,7 @@
 import { IDEMPOTENCY_HEADER } from "../../worker/contract/channel.ts";
 import { ApiError, type ErrorKind } from "../../worker/contract/errors.ts";
 import { randomId } from "../../worker/contract/ids.ts";
+import { pause } from "../../worker/contract/pause.ts";
 
 const RETRY_DELAYS = [50, 250, 1000];
 
@@ -46,7 +47,7 @@ async function fetchJson(url: URL, init: RequestInit) {
       const delay = RETRY_DELAYS[attempt];
       if (delay === undefined)
         throw new ApiError("unavailable", "Satchel got no answer. Try again, or reload the page.");
-      await new Promise((resolve) => setTimeout(resolve, delay));
+      await pause(delay);
     }
   }
 }

@@ -2,6 +2,7 @@ import type { QueryFilters } from "@tanstack/preact-query";
 import type { ChangeBatch } from "../../worker/contract/events.ts";
 import { noteName } from "../../worker/contract/ids.ts";
 import { MAX_NAMED_NOTES } from "../../worker/contract/limits.ts";
+import { pause } from "../../worker/contract/pause.ts";
 import { queryClient } from "./cache.ts";
 import { LIST_KEY, type ListParams, refreshInList } from "./note-lists.ts";
 import { NOTE_KEY } from "./notes.ts";
@@ -13,8 +14,6 @@ import { SUMMARY_KEY, USER_KEY } from "./summaries.ts";
 const REFRESH_PAUSE = 40;
 /** A change is announced before its writer has the reply, and refreshing at once would hold that reply up. */
 const REPLY_HEAD_START = 10;
-
-const pause = (duration: number) => new Promise((resolve) => setTimeout(resolve, duration));
 
 const changedNotes = new Set<string>();
 const frozenNotes = new Set<string>();

@@ -11,3 +11,4 @@ export const MAX_ATTACHMENTS = 1000;
 export const MAX_FILTER_LENGTH = 4000;
 export const THUMBNAIL_SIZE = 600;
 export const TRASH_DAYS = 30;
+export const TRASH_SECONDS = TRASH_DAYS * 24 * 60 * 60;

@@ -1,5 +1,6 @@
 import initSqlite, { type Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { ApiError, messageOf } from "../contract/errors.ts";
+import { pause } from "../contract/pause.ts";
 import type { Sql } from "../core/store/sql.ts";
 import { createSql } from "../sqlite/driver.ts";
 import { createLogFile, type LogFile } from "./log-file.ts";
@@ -80,7 +81,7 @@ async function openPool(root: FileSystemDirectoryHandle, sqlite3: Promise<Sqlite
       if (delay === undefined) {
         throw new ApiError("unavailable", "Another tab or window still has the database open.", "DATABASE_BUSY");
       }
-      await new Promise((resolve) => setTimeout(resolve, delay));
+      await pause(delay);
     }
   }
 }

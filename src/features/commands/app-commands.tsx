@@ -21,6 +21,7 @@ import {
   Undo2,
 } from "lucide-preact";
 import type { Note } from "../../../worker/contract/notes.ts";
+import { pause } from "../../../worker/contract/pause.ts";
 import { call } from "../../api/client.ts";
 import { isoDay } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
@@ -96,7 +97,7 @@ export const compose = () => focusOrGoHome(".composer :is(textarea, .cm-content)
 async function focusOrGoHome(selector: string): Promise<void> {
   if (!document.querySelector(selector)) {
     navigate("#/", { replace: route.value.path === "/new" });
-    await new Promise((resolve) => setTimeout(resolve));
+    await pause();
   }
   const field = document.querySelector<HTMLElement>(selector);
   field?.focus();

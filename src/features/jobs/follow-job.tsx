@@ -1,5 +1,6 @@
 import { type Signal, signal } from "@preact/signals";
 import type { Job } from "../../../worker/contract/jobs.ts";
+import { pause } from "../../../worker/contract/pause.ts";
 import { call } from "../../api/client.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
@@ -18,7 +19,7 @@ export async function followJob(title: string, started: Job): Promise<Job> {
   try {
     for (let polls = 0; job.value.state === "RUNNING" || job.value.state === "UNDOING"; polls++) {
       if (polls === POLLS_BEFORE_DIALOG && !dialog.value) openDialog(progress);
-      await new Promise((resolve) => setTimeout(resolve, POLL_INTERVAL));
+      await pause(POLL_INTERVAL);
       job.value = await call<Job>("GET", started.name);
     }
   } finally {

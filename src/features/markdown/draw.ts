@@ -1,5 +1,6 @@
 import { lexNote } from "../../../worker/contract/markdown/lex.ts";
 import { tasksOf } from "../../../worker/contract/markdown/tasks.ts";
+import { pause } from "../../../worker/contract/pause.ts";
 import { firstScreen } from "../../api/first-screen.ts";
 import { showError } from "../../ui/toasts.ts";
 import { highlight } from "./highlight.ts";
@@ -37,7 +38,7 @@ export function drawNote(root: HTMLElement, content: string, look: Look): () => 
     for (const [index, html] of whole.entries()) {
       if (stopped) return;
       draw(html, index === 0);
-      await new Promise((resolve) => setTimeout(resolve));
+      await pause();
     }
   }
 

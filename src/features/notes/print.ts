@@ -1,4 +1,5 @@
 import type { Note } from "../../../worker/contract/notes.ts";
+import { pause } from "../../../worker/contract/pause.ts";
 import { queryClient } from "../../api/cache.ts";
 import { NOTE_KEY } from "../../api/notes.ts";
 import { noteHref } from "../../ui/href.ts";
@@ -8,16 +9,14 @@ import { allDrawn } from "../markdown/draw.ts";
 /** An image on another site may never arrive. */
 const IMAGE_WAIT = 5000;
 
-const wait = (duration = 0) => new Promise((resolve) => setTimeout(resolve, duration));
-
 /** Prints the note's own page, once everything on it is drawn, loaded and unfolded. */
 export async function printNote(note: Note): Promise<void> {
   queryClient.setQueryData([NOTE_KEY, note.name], note);
   if (route.value.path !== `/${note.name}`) navigate(noteHref(note.name));
-  await wait();
+  await pause();
   await allDrawn();
   for (const details of document.querySelectorAll("details")) details.open = true;
   const images = [...document.images].map((image) => Object.assign(image, { loading: "eager" }).decode());
-  await Promise.race([Promise.allSettled([...images, document.fonts.ready]), wait(IMAGE_WAIT)]);
+  await Promise.race([Promise.allSettled([...images, document.fonts.ready]), pause(IMAGE_WAIT)]);
   window.print();
 }

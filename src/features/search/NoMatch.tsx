@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/preact-query";
 import { CalendarDays, SearchX } from "lucide-preact";
 import type { NoteState, Suggestion } from "../../../worker/contract/notes.ts";
+import { pause } from "../../../worker/contract/pause.ts";
 import { operatorCondition } from "../../../worker/contract/search/operators.ts";
 import { call } from "../../api/client.ts";
 import { SUMMARY_KEY, useTags } from "../../api/summaries.ts";
@@ -17,7 +18,7 @@ export function NoMatch({ q, state }: { q: string; state: NoteState }) {
   const { data } = useQuery({
     queryKey: [SUMMARY_KEY, "suggestion", state, q],
     async queryFn({ signal }) {
-      await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE));
+      await pause(TYPING_PAUSE);
       signal.throwIfAborted();
       return call<Suggestion>("GET", "search:suggest", { params: { q, state } });
     },

@@ -1,5 +1,5 @@
 import { idOf } from "../../contract/ids.ts";
-import { TRASH_DAYS } from "../../contract/limits.ts";
+import { TRASH_SECONDS } from "../../contract/limits.ts";
 import { deriveNote } from "../notes/derive.ts";
 import { type NoteRow, noteById, readBody } from "../notes/rows.ts";
 import type { Transaction } from "../store/store.ts";
@@ -74,7 +74,7 @@ export function releaseAttachments(transaction: Transaction, noteId: number): vo
 
 export function eraseExpiredAttachments(transaction: Transaction): boolean {
   const expired = transaction.sql.all<Ref>("SELECT id, uid FROM attachments WHERE delete_time < ? LIMIT 50", [
-    transaction.now - TRASH_DAYS * 24 * 60 * 60,
+    transaction.now - TRASH_SECONDS,
   ]);
   for (const attachment of expired) eraseAttachment(transaction, attachment);
   return expired.length > 0;

@@ -1,9 +1,9 @@
 import { ApiError, messageOf } from "../../contract/errors.ts";
 import { randomId } from "../../contract/ids.ts";
 import type { Job } from "../../contract/jobs.ts";
+import { pause } from "../../contract/pause.ts";
 import type { Actor } from "../http/route.ts";
 import type { Platform } from "../platform.ts";
-import { pause } from "../store/pause.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Store, Transaction } from "../store/store.ts";
 

@@ -1,4 +1,4 @@
-import { TRASH_DAYS } from "../../contract/limits.ts";
+import { TRASH_SECONDS } from "../../contract/limits.ts";
 import { releaseAttachments } from "../attachments/links.ts";
 import type { Transaction } from "../store/store.ts";
 import { withTagCounts } from "../tags/counts.ts";
@@ -40,7 +40,7 @@ export function eraseNote(transaction: Transaction, note: Pick<NoteRow, "id" | "
 export function eraseExpired(transaction: Transaction): boolean {
   const expired = transaction.sql.all<Pick<NoteRow, "id" | "uid">>(
     "SELECT id, uid FROM notes WHERE delete_time < ? LIMIT 50",
-    [transaction.now - TRASH_DAYS * 24 * 60 * 60],
+    [transaction.now - TRASH_SECONDS],
   );
   for (const note of expired) eraseNote(transaction, note);
   return expired.length > 0;

@@ -1,5 +1,5 @@
+import { pause } from "../../contract/pause.ts";
 import type { Platform } from "../platform.ts";
-import { pause } from "../store/pause.ts";
 
 const MAX_PROBLEMS = 100;
 

@@ -1,5 +1,5 @@
+import { pause } from "../../contract/pause.ts";
 import type { Services } from "../services.ts";
-import { pause } from "../store/pause.ts";
 import { one } from "../store/sql.ts";
 
 const SLICE_PAGES = 200;

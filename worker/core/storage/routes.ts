@@ -1,9 +1,9 @@
 import { IntegrityReport, StorageUse } from "../../contract/instance.ts";
+import { pause } from "../../contract/pause.ts";
 import { Empty } from "../../contract/wire.ts";
 import { eraseAttachment } from "../attachments/links.ts";
 import { route } from "../http/route.ts";
 import { eraseNote } from "../notes/trash.ts";
-import { pause } from "../store/pause.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { findProblems } from "./check.ts";

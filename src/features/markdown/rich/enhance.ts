@@ -2,6 +2,7 @@ import "./rich.css";
 import { Copy } from "lucide-preact";
 import { h, render } from "preact";
 import { messageOf } from "../../../../worker/contract/errors.ts";
+import { pause } from "../../../../worker/contract/pause.ts";
 import { IconButton } from "../../../ui/Button.tsx";
 import { copyText } from "../../../ui/clipboard.ts";
 import { t } from "../../../ui/i18n.ts";
@@ -69,7 +70,7 @@ async function produce(
   let result = results.get(key);
   if (result === undefined) {
     // A card that only flashed by is not worth the work.
-    await new Promise((resolve) => setTimeout(resolve, 30));
+    await pause(30);
     if (!element.isConnected) return;
     result = await make().catch((error) => new Error(messageOf(error)));
     if (results.size >= REMEMBERED) results.clear();
