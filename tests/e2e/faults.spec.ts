@@ -67,6 +67,18 @@ test("a full quota is named, keeps the draft, and still allows reading and delet
   expect((await api(page, "POST", "storage:check")).ok).toBe(true);
 });
 
+test("far over the quota, the app still opens, lists and erases", async ({ page, host }) => {
+  await seed(page, ["keep me", "delete me"]);
+  await readyOffline(page);
+  await page.goto(`${host.origin}/blank`);
+  await (await devtools(page)).send("Storage.overrideQuotaForOrigin", { origin: host.origin, quotaSize: 1000 });
+  await page.goto(host.url);
+  await choose(card(page, "delete me"), "Delete");
+  await expect(bodies(page)).toHaveText(["keep me"]);
+  await api(page, "DELETE", "trash");
+  expect((await api(page, "GET", "storage")).noteCount).toBe(1);
+});
+
 test("a browser without OPFS gets a screen that says so, and no composer", async ({ device, host }) => {
   const page = await device.context.newPage();
   await page.addInitScript(() => delete window.StorageManager?.prototype.getDirectory);

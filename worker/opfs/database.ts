@@ -4,6 +4,7 @@ import { pause } from "../contract/pause.ts";
 import type { Sql } from "../core/store/sql.ts";
 import { createSql } from "../sqlite/driver.ts";
 import { createLogFile, type LogFile } from "./log-file.ts";
+import { installPool } from "./pool.ts";
 import { assertPoolIsWhole, DATABASE_PATH, POOL_DIRECTORY } from "./pool-files.ts";
 
 /** The database, its log, a rollback journal, and a spare. */
@@ -62,19 +63,10 @@ async function storageRoot(): Promise<FileSystemDirectoryHandle> {
 }
 
 async function openPool(root: FileSystemDirectoryHandle, sqlite3: Promise<Sqlite3Static>) {
-  const options = {
-    directory: POOL_DIRECTORY,
-    initialCapacity: POOL_CAPACITY,
-    // Without this, the library deletes the pool when it fails to open.
-    preserveOnInitFailure: true,
-    forceReinitIfPreviouslyFailed: true,
-  };
   for (let attempt = 0; ; attempt++) {
     try {
       await assertPoolIsWhole(root);
-      const pool = await (await sqlite3).installOpfsSAHPoolVfs(options);
-      await pool.reserveMinimumCapacity(POOL_CAPACITY);
-      return pool;
+      return await installPool(await sqlite3, POOL_DIRECTORY, POOL_CAPACITY);
     } catch (error) {
       if (!isContention(error)) throw error;
       const delay = RETRY_DELAYS[attempt];

@@ -1,0 +1,34 @@
+import type { SAHPoolUtil, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
+
+const PROBE = ".opfs-sahpool-sync-check-";
+
+/**
+ * Opens SQLite's pool of files in a folder of OPFS. The library first creates and removes a file, to rule out
+ * browsers far older than Satchel runs in. Over the quota that fails, which would lock people out of deleting and
+ * exporting, so its probe is answered without a file.
+ */
+export async function installPool(sqlite3: Sqlite3Static, directory: string, capacity: number): Promise<SAHPoolUtil> {
+  const folders = FileSystemDirectoryHandle.prototype;
+  const { getFileHandle, removeEntry } = folders;
+  const probe = { createSyncAccessHandle: async () => ({ close() {} }) } as FileSystemFileHandle;
+  folders.getFileHandle = async function (name, options) {
+    return name.startsWith(PROBE) ? probe : getFileHandle.call(this, name, options);
+  };
+  folders.removeEntry = async function (name, options) {
+    if (!name.startsWith(PROBE)) await removeEntry.call(this, name, options);
+  };
+  const options = {
+    name: `${directory}-${crypto.randomUUID()}`,
+    directory,
+    initialCapacity: capacity,
+    // Without this, the library deletes the pool when it fails to open.
+    preserveOnInitFailure: true,
+  };
+  try {
+    const pool = await sqlite3.installOpfsSAHPoolVfs(options);
+    await pool.reserveMinimumCapacity(capacity);
+    return pool;
+  } finally {
+    Object.assign(folders, { getFileHandle, removeEntry });
+  }
+}
