@@ -1,5 +1,6 @@
 import { IDEMPOTENCY_HEADER, type PackedRequest, type PackedResponse } from "../worker/contract/channel.ts";
 import { ApiError, messageOf } from "../worker/contract/errors.ts";
+import { streamFrom } from "./body-stream.ts";
 import { findOwner, type Owner } from "./owner.ts";
 
 const OWNER_WAIT = 8000;
@@ -15,7 +16,7 @@ export async function forward(request: Request, url: string): Promise<Response> 
       const owner = await findOwner(Date.now() + OWNER_WAIT);
       if (!owner) throw busy("No open tab of Satchel answered for the database.");
       const response = await ask(owner, packed);
-      if (response) return new Response(isBodiless(response) ? null : response.body, response);
+      if (response) return unpack(response, owner);
     }
     throw busy("The database kept closing before it could answer.");
   } catch (error) {
@@ -25,7 +26,10 @@ export async function forward(request: Request, url: string): Promise<Response> 
 
 const busy = (message: string) => new ApiError("unavailable", message, "DATABASE_BUSY");
 
-const isBodiless = ({ status }: PackedResponse) => status === 204 || status === 304;
+function unpack({ body, ...head }: PackedResponse, { life }: Owner): Response {
+  if (head.status === 204 || head.status === 304) return new Response(null, head);
+  return new Response(body instanceof MessagePort ? streamFrom(body, life) : body, head);
+}
 
 async function pack(request: Request, url: string): Promise<PackedRequest> {
   const { method } = request;

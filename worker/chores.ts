@@ -21,3 +21,16 @@ export function keepDoingChores(app: App): void {
     timer = setTimeout(doSlice, SOON);
   });
 }
+
+/** Brings the backup folder up to date soon after the start, and soon after each change. */
+export function keepBackingUp(app: App): void {
+  let isDue = false;
+  app.subscribe(() => {
+    if (isDue) return;
+    isDue = true;
+    setTimeout(() => {
+      isDue = false;
+      app.backUp();
+    }, SOON);
+  });
+}

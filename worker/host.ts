@@ -1,63 +1,92 @@
-import { keepDoingChores } from "./chores.ts";
+import { keepBackingUp, keepDoingChores } from "./chores.ts";
 import { CHANGES_CHANNEL } from "./contract/channel.ts";
 import { ApiError, type ErrorBody, messageOf, storageFull } from "./contract/errors.ts";
-import { type App, createApp } from "./core/app.ts";
-import { openDatabase } from "./opfs/database.ts";
+import { createApp } from "./core/app.ts";
+import { formatOf, MIGRATIONS } from "./core/store/migrate.ts";
+import { type Engine, openDatabase, startEngine } from "./opfs/database.ts";
 import { createFileStore } from "./opfs/file-store.ts";
+import { explainQuota, freeBytes } from "./opfs/files.ts";
+import { createStill, type Still } from "./recovery/still.ts";
 import { thumbnail } from "./thumbnail.ts";
 
-/** A quota with less than this left counts as full. */
-const NEARLY_FULL_BYTES = 32 * 1024 * 1024;
+const RECOVERY_PATH = /^\/api\/v1\/(database|snapshots)\b/;
+/** Time for the reply to a restore to leave, before the worker ends. */
+const RESTART_DELAY = 100;
 
 type Answer = (request: Request) => Promise<Response>;
+
+interface Opened {
+  answer: Answer;
+  still: Still;
+  failure?: ApiError;
+}
 
 /**
  * Runs the core on OPFS. If the database cannot be opened, every request is answered with the
  * reason. `restart` is for faults that only a new worker can mend; it does not return.
  */
 export function createHost(restart: () => Promise<never>): Answer {
-  let opening = open(restart);
+  const engine = startEngine();
+  let opening = open(engine, restart);
+  let gate: Promise<unknown> | undefined;
+
+  function lastOfAll(work: () => Promise<void>): Promise<void> {
+    const done = work();
+    gate = done.then(
+      () => new Promise(() => setTimeout(restart, RESTART_DELAY)),
+      () => {},
+    );
+    return done;
+  }
+
   return async (request) => {
+    if (gate) await gate;
     const attempt = opening;
-    const answer = await attempt;
-    if (!(answer instanceof ApiError)) return answer(request);
+    const { answer, still, failure } = await attempt;
+    const isBusy = failure?.reason === "DATABASE_BUSY";
     // Whoever held the files may have let go by the next request.
-    if (answer.reason === "DATABASE_BUSY" && opening === attempt) opening = open(restart);
-    return answer.toResponse();
+    if (isBusy && opening === attempt) opening = open(engine, restart);
+    if (isBusy || !RECOVERY_PATH.test(new URL(request.url).pathname)) return answer(request);
+    const isDamaged = failure?.reason === "DATABASE_DAMAGED";
+    return (await import("./recovery/routes.ts")).answerRecovery(request, { engine, still, isDamaged, lastOfAll });
   };
 }
 
-async function open(restart: () => Promise<never>): Promise<Answer | ApiError> {
+async function open(engine: Engine, restart: () => Promise<never>): Promise<Opened> {
+  const explain = async (error: ApiError) =>
+    error.reason === "STORAGE_IO" && (await engine.isQuotaSpent()) ? storageFull() : error;
   try {
-    const { sql, log, isQuotaSpent } = await openDatabase();
-    const explain = async (error: ApiError) =>
-      error.reason === "STORAGE_IO" && (await isQuotaSpent(NEARLY_FULL_BYTES)) ? storageFull() : error;
-    let app: App;
-    try {
-      app = createApp({
-        sql,
-        files: createFileStore(),
-        thumbnail,
-        now: Date.now,
-        ensureRoom: log.ensureRoom,
-        reportError: console.error,
-      });
-    } catch (error) {
-      throw error instanceof ApiError ? await explain(error) : error;
-    }
+    const { sql, log } = await openDatabase(engine);
+    const [still, format] = [createStill(sql), formatOf(sql)];
+    if (format > 0 && format < MIGRATIONS.length) await still.snapshot("MIGRATION");
+    const app = createApp({
+      sql,
+      files: createFileStore(),
+      thumbnail,
+      now: Date.now,
+      ensureRoom: log.ensureRoom,
+      freeBytes,
+      backupFolder: async () => (await import("./backup-folder.ts")).pickedFolder(),
+      reportError: console.error,
+    });
     const changes = new BroadcastChannel(CHANGES_CHANNEL);
     app.subscribe((batch) => changes.postMessage(batch));
     keepDoingChores(app);
+    keepBackingUp(app);
 
-    return async (request) => {
+    const answer: Answer = async (request) => {
       const response = await app.fetch(request);
       if (response.status < 500) return response;
       if (log.isClosed()) return restart();
       return (await explain(ApiError.fromBody((await response.json()) as ErrorBody))).toResponse();
     };
-  } catch (error) {
-    if (error instanceof ApiError) return error;
-    if (error instanceof DOMException && error.name === "QuotaExceededError") return storageFull();
-    return new ApiError("unavailable", `The database could not be opened: ${messageOf(error)}`, "WORKER_FAILED");
+    return { answer, still };
+  } catch (cause) {
+    const error = explainQuota(cause);
+    const failure =
+      error instanceof ApiError
+        ? await explain(error)
+        : new ApiError("unavailable", `The database could not be opened: ${messageOf(error)}`, "WORKER_FAILED");
+    return { answer: async () => failure.toResponse(), still: createStill(), failure };
   }
 }

@@ -1,7 +1,8 @@
-import { expose, transfer } from "comlink";
+import { expose } from "comlink";
 import type { Backend, FromWorker, ToWorker } from "./contract/channel.ts";
 import { randomId } from "./contract/ids.ts";
 import { createHost } from "./host.ts";
+import { packResponse } from "./pack-response.ts";
 
 declare const self: DedicatedWorkerGlobalScope;
 
@@ -15,14 +16,7 @@ const answer = createHost(() => {
 });
 
 const backend: Backend = {
-  async handle({ url, ...init }) {
-    const response = await answer(new Request(url, init));
-    const head = { status: response.status, headers: [...response.headers] };
-    // A Blob crosses the channel as a reference to its file, however large that is.
-    if (response.headers.has("Content-Disposition")) return { ...head, body: await response.blob() };
-    const body = await response.arrayBuffer();
-    return transfer({ ...head, body }, [body]);
-  },
+  handle: async ({ url, ...init }) => packResponse(await answer(new Request(url, init))),
   ping() {},
 };
 

@@ -16,7 +16,15 @@ export interface PackedRequest {
 export interface PackedResponse {
   status: number;
   headers: [string, string][];
-  body: Blob | ArrayBuffer | null;
+  /** A port leads to a `BodyStream`. */
+  body: Blob | ArrayBuffer | MessagePort | null;
+}
+
+/** A body that is made as it is read. Not all browsers can transfer a stream itself. */
+export interface BodyStream {
+  /** Gives nothing at the end. */
+  read(): Promise<Uint8Array | undefined>;
+  cancel(): Promise<void>;
 }
 
 /** What the worker exposes, through Comlink, on each port it is given. */
@@ -43,3 +51,7 @@ export interface SharedItem {
   text: string;
   files: File[];
 }
+
+/** Where a tab leaves the handle of the folder that was picked for backups, for the worker. */
+export const FOLDER_STORE = ["satchel-folders", "handles"] as const;
+export const BACKUP_FOLDER_KEY = "backup";

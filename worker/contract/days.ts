@@ -14,18 +14,20 @@ export function isTimeZone(timeZone: string): boolean {
   }
 }
 
-/** Gives the first second of a day. Months count from 1, and both they and days may overflow. */
-export function dayStarts(timeZone?: string): (year: number, month: number, day: number) => number {
+export type LocalTime = (year: number, month: number, day: number, secondOfDay?: number) => number;
+
+/** Gives the moment at which the clocks show a time, or else a day's first second. Months count from 1; they and days may overflow. */
+export function localTimes(timeZone?: string): LocalTime {
   const format = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
   const offsetAt = (time: number) => {
     const [, sign, hours = 0, minutes = 0, seconds = 0] =
       /GMT([+-])(\d+):(\d+):?(\d+)?/.exec(format.format(time * 1000)) ?? [];
     return (sign === "-" ? -1 : 1) * (Number(hours) * HOUR + Number(minutes) * 60 + Number(seconds));
   };
-  return (year, month, day) => {
-    const midnight = new Date(0).setUTCFullYear(year, month - 1, day) / 1000;
-    const guesses = [midnight - offsetAt(midnight - DAY), midnight - offsetAt(midnight + DAY)];
-    return Math.min(...guesses.filter((time) => time + offsetAt(time) >= midnight));
+  return (year, month, day, secondOfDay = 0) => {
+    const shown = new Date(0).setUTCFullYear(year, month - 1, day) / 1000 + secondOfDay;
+    const guesses = [shown - offsetAt(shown - DAY), shown - offsetAt(shown + DAY)];
+    return Math.min(...guesses.filter((time) => time + offsetAt(time) >= shown));
   };
 }
 

@@ -1,5 +1,5 @@
 import { ApiError } from "./errors.ts";
-import { MAX_FILE_BYTES } from "./limits.ts";
+import { MAX_FILE_BYTES, MAX_FILENAME_LENGTH } from "./limits.ts";
 
 /** Addresses and kinds of attached files. */
 
@@ -23,6 +23,17 @@ export const embeddedIds = (content: string) => new Set(Array.from(content.match
 export function kindOf(type: string): FileKind {
   if (/^image\/(png|apng|jpeg|gif|webp|avif|bmp|svg\+xml)$/.test(type)) return "image";
   return type.startsWith("video/") ? "video" : type.startsWith("audio/") ? "audio" : "other";
+}
+
+/** The nearest name that an attachment may have. */
+export function storableName(name: string): string {
+  const clean = name.replace(/[/\\\p{Cc}]/gu, "_").replace(/^[. ]+|[. ]+$/g, "");
+  return (
+    clean
+      .slice(-MAX_FILENAME_LENGTH)
+      .replace(/^[. ]+/, "")
+      .toWellFormed() || "file"
+  );
 }
 
 /** @throws ApiError */

@@ -1,5 +1,6 @@
 export const MAX_CONTENT_BYTES = 5 * 1024 * 1024;
 export const MAX_TITLE_LENGTH = 1000;
+export const MAX_FRONT_MATTER_LENGTH = 64 * 1024;
 export const MAX_QUERY_LENGTH = 2000;
 export const MAX_PAGE_SIZE = 1000;
 export const DEFAULT_PAGE_SIZE = 50;

@@ -1,11 +1,17 @@
 import { z } from "zod";
 import { Attachment, AttachmentRefs } from "./attachments.ts";
-import { MAX_FILTER_LENGTH, MAX_NAMED_NOTES, MAX_QUERY_LENGTH, MAX_TITLE_LENGTH } from "./limits.ts";
+import {
+  MAX_FILTER_LENGTH,
+  MAX_FRONT_MATTER_LENGTH,
+  MAX_NAMED_NOTES,
+  MAX_QUERY_LENGTH,
+  MAX_TITLE_LENGTH,
+} from "./limits.ts";
 import { TagInput } from "./tags.ts";
 import { BooleanParam, enumInput, IntegerParam, ListParam, TextInput, Time, TimeInput, TimeZoneParam } from "./wire.ts";
 
-const STATES = ["NORMAL", "ARCHIVED", "DELETED"] as const;
-const VISIBILITIES = ["PRIVATE", "PROTECTED", "PUBLIC"] as const;
+export const STATES = ["NORMAL", "ARCHIVED", "DELETED"] as const;
+export const VISIBILITIES = ["PRIVATE", "PROTECTED", "PUBLIC"] as const;
 
 export type NoteState = (typeof STATES)[number];
 export type Visibility = (typeof VISIBILITIES)[number];
@@ -41,6 +47,10 @@ export const Note = z.object({
   }),
   snippet: z.string(),
   location: Location.optional(),
+  /** YAML that came with an imported note, less the keys that have fields of their own. */
+  frontMatter: z.string().optional(),
+  /** Where an imported note lay in its folder or archive. */
+  sourcePath: z.string().optional(),
   etag: z.string(),
 });
 export type Note = z.infer<typeof Note>;
@@ -50,6 +60,7 @@ export const NoteInput = z
   .object({
     title: z.string().max(MAX_TITLE_LENGTH).pipe(TextInput),
     content: TextInput,
+    frontMatter: z.string().max(MAX_FRONT_MATTER_LENGTH).pipe(TextInput),
     visibility: enumInput(VISIBILITIES, "VISIBILITY_UNSPECIFIED"),
     state: enumInput(["NORMAL", "ARCHIVED"], "STATE_UNSPECIFIED"),
     pinned: z.boolean(),

@@ -7,6 +7,8 @@ import { ID_PATTERN } from "./ids.ts";
 const EARLIEST = Date.parse("0001-01-01T00:00:00Z") / 1000;
 const LATEST = Date.parse("9999-12-31T23:59:59Z") / 1000;
 
+export const isStorableTime = (seconds: number) => seconds >= EARLIEST && seconds <= LATEST;
+
 export const Id = z
   .string()
   .regex(ID_PATTERN, "must be 1 to 36 letters, digits or hyphens, with no hyphen at either end");
@@ -21,7 +23,7 @@ export const Time = z.iso.datetime({
 
 /** A time on the wire, read as whole Unix seconds. */
 export const TimeInput = Time.transform((time) => Math.floor(Date.parse(time) / 1000)).refine(
-  (seconds) => seconds >= EARLIEST && seconds <= LATEST,
+  isStorableTime,
   "must lie between the years 1 and 9999",
 );
 

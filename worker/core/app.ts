@@ -3,7 +3,15 @@ import { createFiles } from "./attachments/files.ts";
 import { eraseExpiredAttachments } from "./attachments/links.ts";
 import { attachmentRoutes } from "./attachments/routes.ts";
 import { uploadRoutes } from "./attachments/upload-routes.ts";
+import { createBackup } from "./backup/backup.ts";
+import { notePendingChanges } from "./backup/last-backup.ts";
+import { backupRoutes } from "./backup/routes.ts";
+import { createExports } from "./export/exports.ts";
+import { exportRoutes } from "./export/routes.ts";
 import { createRouter } from "./http/router.ts";
+import { importJob } from "./import/job.ts";
+import { importRoutes } from "./import/routes.ts";
+import { removeSpentCopies } from "./import/source-copy.ts";
 import { instanceRoutes } from "./instance/routes.ts";
 import { createJobs, pruneJobs } from "./jobs/jobs.ts";
 import { jobRoutes } from "./jobs/routes.ts";
@@ -30,18 +38,29 @@ const ROUTES = [
   ...[noteRoutes, editRoutes, revisionRoutes, searchRoutes, tagRoutes, viewRoutes],
   ...[attachmentRoutes, uploadRoutes, fileRoutes],
   ...[userRoutes, settingRoutes, instanceRoutes, storageRoutes, jobRoutes],
+  ...[exportRoutes, importRoutes, backupRoutes],
 ].flat();
 
-const JOB_KINDS = [retagJob];
+const JOB_KINDS = [retagJob, importJob];
 
 /** Each does one short slice of its work and says whether there is more. */
-const CHORES = [rederiveSome, eraseExpired, eraseExpiredAttachments, thinRevisions, pruneReceipts, pruneJobs];
+const CHORES = [
+  rederiveSome,
+  eraseExpired,
+  eraseExpiredAttachments,
+  thinRevisions,
+  pruneReceipts,
+  pruneJobs,
+  notePendingChanges,
+];
 
 export interface App {
   fetch(request: Request): Promise<Response>;
   subscribe: Store["subscribe"];
   /** Does a short slice of background work. The host calls again soon if it gives true. */
   maintain(): Promise<boolean>;
+  /** Brings the backup folder up to date, if there is one. The host calls it after changes. */
+  backUp(): Promise<void>;
 }
 
 /** @throws ApiError if the database is damaged or comes from a newer release. */
@@ -50,13 +69,16 @@ export function createApp(platform: Platform): App {
   const store = createStore(platform);
   const owner = ensureOwner(platform.sql, store);
   const files = createFiles(platform, store);
-  const jobs = createJobs(JOB_KINDS, platform, store);
+  const jobs = createJobs(JOB_KINDS, platform, store, files);
+  const backup = createBackup(platform, store, owner);
   return {
-    fetch: createRouter(ROUTES, { platform, store, files, jobs }, () => owner),
+    fetch: createRouter(ROUTES, { platform, store, files, jobs, backup, exports: createExports() }, () => owner),
     subscribe: store.subscribe,
+    backUp: backup.run,
     async maintain() {
       // First, because it frees the room that the others may need.
       if (await files.sweep()) return true;
+      await removeSpentCopies(platform, store);
       platform.ensureRoom(0);
       await jobs.resume();
       return CHORES.some((chore) => store.write(chore));

@@ -8,6 +8,14 @@ export interface FileStore {
   remove(name: string): Promise<void>;
 }
 
+/** A folder of the user's. A path has `/` between its parts. */
+export interface Folder {
+  read(path: string): Promise<Blob | undefined>;
+  /** Makes the folders on the way. The file changes as a whole, or not at all. */
+  write(path: string, chunks: AsyncIterable<Uint8Array>): Promise<void>;
+  remove(path: string): Promise<void>;
+}
+
 /** All that the core needs from the place where it runs. */
 export interface Platform {
   sql: Sql;
@@ -21,6 +29,10 @@ export interface Platform {
    * Deletions do not ask.
    */
   ensureRoom(bytes: number): void;
+  /** How many more bytes may be stored, as far as is known. */
+  freeBytes(): Promise<number>;
+  /** The folder that was picked for backups, or nothing if it may not be written to now. */
+  backupFolder(): Promise<Folder | undefined>;
   /** Takes failures that are bugs, which a response can only summarise. */
   reportError(error: unknown): void;
 }

@@ -1,4 +1,6 @@
 import type { Files } from "./attachments/files.ts";
+import type { Backup } from "./backup/backup.ts";
+import type { Exports } from "./export/exports.ts";
 import type { Jobs } from "./jobs/jobs.ts";
 import type { Platform } from "./platform.ts";
 import type { Store } from "./store/store.ts";
@@ -9,4 +11,6 @@ export interface Services {
   store: Store;
   files: Files;
   jobs: Jobs;
+  exports: Exports;
+  backup: Backup;
 }

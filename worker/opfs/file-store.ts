@@ -1,5 +1,5 @@
-import { storageFull } from "../contract/errors.ts";
 import type { FileStore } from "../core/platform.ts";
+import { explainQuota, ignoreMissing, writeFile } from "./files.ts";
 
 const DIRECTORY = "satchel-files";
 
@@ -13,32 +13,12 @@ export function createFileStore(): FileStore {
   const read = async (name: string) => (await (await folderOf(name)).getFileHandle(name)).getFile();
   const remove = async (name: string) => (await folderOf(name)).removeEntry(name);
 
-  async function write(name: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
-    // Old Safari has no `createWritable`.
-    const file = await (
-      await (await folderOf(name, true)).getFileHandle(name, { create: true })
-    ).createSyncAccessHandle();
-    try {
-      file.truncate(0);
-      for await (const chunk of chunks) if (file.write(chunk) !== chunk.length) throw storageFull();
-      file.flush();
-    } finally {
-      file.close();
-    }
-  }
-
   return {
     read: (name) => read(name).catch(ignoreMissing),
     remove: (name) => remove(name).catch(ignoreMissing),
-    write: (name, chunks) =>
-      write(name, chunks).catch(async (error) => {
-        await remove(name).catch(ignoreMissing);
-        throw error instanceof DOMException && error.name === "QuotaExceededError" ? storageFull() : error;
-      }),
+    async write(name, chunks) {
+      const folder = await folderOf(name, true).catch((error) => Promise.reject(explainQuota(error)));
+      await writeFile(folder, name, chunks);
+    },
   };
-}
-
-function ignoreMissing(error: unknown): undefined {
-  if (error instanceof DOMException && error.name === "NotFoundError") return undefined;
-  throw error;
 }

@@ -1,4 +1,6 @@
 import type { SAHPoolUtil, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
+import { slices } from "../contract/slices.ts";
+import { DATABASE_PATH } from "./pool-files.ts";
 
 const PROBE = ".opfs-sahpool-sync-check-";
 
@@ -31,4 +33,9 @@ export async function installPool(sqlite3: Sqlite3Static, directory: string, cap
   } finally {
     Object.assign(folders, { getFileHandle, removeEntry });
   }
+}
+
+export async function importDatabase(pool: SAHPoolUtil, content: Blob): Promise<void> {
+  const chunks = slices(content);
+  await pool.importDb(DATABASE_PATH, async () => (await chunks.next()).value);
 }

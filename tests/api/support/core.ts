@@ -41,6 +41,8 @@ export function startCore({ database = openDatabase(), ...overrides } = {}) {
     thumbnail: async () => undefined,
     now: () => clock.now,
     ensureRoom() {},
+    freeBytes: async () => Number.POSITIVE_INFINITY,
+    backupFolder: async () => undefined,
     reportError: (error) => reported.push(error),
     ...overrides,
   };
@@ -49,7 +51,7 @@ export function startCore({ database = openDatabase(), ...overrides } = {}) {
   const fetch = (path, init) => app.fetch(new Request(new URL(path, "http://localhost/api/v1/"), init));
 
   async function send(method, path, body, headers) {
-    const isRaw = typeof body === "string" || body instanceof Uint8Array;
+    const isRaw = typeof body === "string" || body instanceof Uint8Array || body instanceof Blob;
     const response = await fetch(`./${path}`, { method, headers, body: isRaw ? body : JSON.stringify(body) });
     return { status: response.status, json: await response.json() };
   }

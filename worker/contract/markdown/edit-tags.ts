@@ -38,12 +38,20 @@ export function removeTag(content: string, tag: string): string {
   return content.slice(0, rest) + kept;
 }
 
-export function addTag(content: string, tag: string): string {
-  if (analyze(content).tags.includes(tag)) return content;
+export function addTag(content: string, ...tags: string[]): string {
+  const lacking = (text: string) => {
+    const present = tags.some((tag) => text.includes(`#${tag.charAt(0)}`)) ? analyze(text).tags : [];
+    return [...new Set(tags)].filter((tag) => !present.includes(tag));
+  };
+  const line = lacking(content)
+    .map((tag) => `#${tag}`)
+    .join(" ");
+  if (!line) return content;
   const endsInTags = /(^|\n)(#[^\s#]+ )*#[^\s#]+$/.test(content.slice(-500));
-  const appended = `${content}${endsInTags ? " " : content && "\n\n"}#${tag}`;
+  const gap = endsInTags ? " " : !content || content.endsWith("\n\n") ? "" : content.endsWith("\n") ? "\n" : "\n\n";
+  const appended = content + gap + line;
   // The end of the note may lie in a code block that was never closed.
-  return analyze(appended).tags.includes(tag) ? appended : `#${tag}\n\n${content}`;
+  return lacking(appended).length === 0 ? appended : `${line}\n\n${content}`;
 }
 
 function usesOf(content: string, root: string): Use[] {

@@ -1,4 +1,4 @@
-import { dayStarts, daysInMonth, type Period } from "../days.ts";
+import { daysInMonth, localTimes, type Period } from "../days.ts";
 import { type Condition, FACTS } from "./condition.ts";
 
 const FOREVER = 2 ** 43;
@@ -17,13 +17,13 @@ export function operatorCondition(word: string, timeZone?: string): Condition | 
     }
     case "before":
     case "after": {
-      const [start] = readPeriod(value, dayStarts(timeZone)) ?? [];
+      const [start] = readPeriod(value, localTimes(timeZone)) ?? [];
       if (start === undefined) return undefined;
       return { kind: "created", periods: [operator === "before" ? [-FOREVER, start] : [start, FOREVER]] };
     }
     case "on": {
       const dates = /^\d\d?-\d\d?$/.test(value) ? YEARS.map((year) => `${year}-${value}`) : [value];
-      const startOf = dayStarts(timeZone);
+      const startOf = localTimes(timeZone);
       const periods = dates.map((date) => readPeriod(date, startOf)).filter((period) => !!period);
       return periods.length > 0 ? { kind: "created", periods } : undefined;
     }
@@ -33,7 +33,7 @@ export function operatorCondition(word: string, timeZone?: string): Condition | 
 }
 
 /** A year, a month or a day: `2024`, `2024-03`, `2024/3/5`. */
-function readPeriod(text: string, startOf: ReturnType<typeof dayStarts>): Period | undefined {
+function readPeriod(text: string, startOf: ReturnType<typeof localTimes>): Period | undefined {
   const match = /^(\d{4})(?:[-/.](\d\d?)(?:[-/.](\d\d?))?)?$/.exec(text);
   if (!match) return undefined;
   const [year, month, day] = [Number(match[1]), Number(match[2] ?? 1), Number(match[3] ?? 1)];

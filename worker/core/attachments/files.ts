@@ -1,16 +1,23 @@
-import { createSHA256 } from "hash-wasm";
 import type { UploadProgress } from "../../contract/attachments.ts";
 import { THUMBNAIL_SIZE } from "../../contract/limits.ts";
 import { slices } from "../../contract/slices.ts";
 import type { Platform } from "../platform.ts";
 import type { Store } from "../store/store.ts";
+import { type Content, contentOf, hashOf } from "./content.ts";
 
 const UNUSED = "NOT EXISTS (SELECT 1 FROM attachments a WHERE a.hash = files.hash)";
 
+/** A file that is on disk, and safe from the sweep until it is released. By then it should have an attachment. */
+export interface HeldFile {
+  hash: string;
+  release(): void;
+}
+
 /** The bytes of attachments: files named by their SHA-256, each stored once. */
 export interface Files {
-  /** Puts `content` on disk, and then calls `link`, which must give it an attachment or leave it to be swept. */
-  put<Result>(attachmentUid: string, content: Blob, link: (hash: string) => Result): Promise<Result>;
+  hold(content: Content): Promise<HeldFile>;
+  /** Holds an upload, and keeps track of its progress. */
+  receive(attachmentUid: string, content: Blob): Promise<HeldFile>;
   progress(attachmentUid: string): UploadProgress | undefined;
   /** Made on first use, and kept. */
   thumbnail(hash: string): Promise<Blob | undefined>;
@@ -32,23 +39,22 @@ export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, sto
     return result;
   }
 
-  const isUnused = (hash: string) => !!sql.get(`SELECT 1 FROM files WHERE hash = ? AND ${UNUSED}`, [hash]);
+  const held = new Set<HeldFile>();
 
-  async function put<Result>(content: Blob, progress: UploadProgress, link: (hash: string) => Result): Promise<Result> {
-    // The content is read twice, to hash it and to write it; each pass is half of the progress.
-    const pass = () =>
-      slices(content, (bytes) => {
-        progress.done += bytes / 2;
-      });
-    const hasher = await createSHA256();
-    for await (const slice of pass()) hasher.update(slice);
-    const hash = hasher.digest();
+  const isUnused = (hash: string) =>
+    ![...held].some((file) => file.hash === hash) &&
+    !!sql.get(`SELECT 1 FROM files WHERE hash = ? AND ${UNUSED}`, [hash]);
+
+  async function hold(content: Content): Promise<HeldFile> {
+    const hash = await hashOf(content);
     return inTurn(hash, async () => {
       ensureRoom(0);
       store.write(() => sql.run("INSERT OR IGNORE INTO files (hash, size) VALUES (?, ?)", [hash, content.size]));
       // A file without an attachment may be the remains of a write that was cut off.
-      if (isUnused(hash) || (await files.read(hash))?.size !== content.size) await files.write(hash, pass());
-      return link(hash);
+      if (isUnused(hash) || (await files.read(hash))?.size !== content.size) await files.write(hash, content.read());
+      const file: HeldFile = { hash, release: () => void held.delete(file) };
+      held.add(file);
+      return file;
     });
   }
 
@@ -75,10 +81,15 @@ export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, sto
   }
 
   return {
-    put(attachmentUid, content, link) {
+    hold,
+    receive(attachmentUid, content) {
       const progress = { done: 0, total: content.size };
       uploads.set(attachmentUid, progress);
-      return put(content, progress, link).finally(() => uploads.delete(attachmentUid));
+      // The content is read twice, to hash it and to write it; each pass is half of the progress.
+      const counted = contentOf(content, (bytes) => {
+        progress.done += bytes / 2;
+      });
+      return hold(counted).finally(() => uploads.delete(attachmentUid));
     },
     progress: (attachmentUid) => uploads.get(attachmentUid),
     async thumbnail(hash) {
@@ -91,7 +102,7 @@ export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, sto
     },
     async sweep() {
       const unused = sql.all<{ hash: string }>(`SELECT hash FROM files WHERE ${UNUSED} LIMIT 50`);
-      const idle = unused.filter(({ hash }) => !queues.has(hash));
+      const idle = unused.filter(({ hash }) => !queues.has(hash) && isUnused(hash));
       for (const { hash } of idle) {
         await inTurn(hash, async () => {
           if (!isUnused(hash)) return;

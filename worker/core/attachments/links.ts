@@ -2,12 +2,29 @@ import { idOf } from "../../contract/ids.ts";
 import { TRASH_SECONDS } from "../../contract/limits.ts";
 import { deriveNote } from "../notes/derive.ts";
 import { type NoteRow, noteById, readBody } from "../notes/rows.ts";
+import { one } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { type AttachmentRow, attachmentsOf, requireAnyAttachment } from "./rows.ts";
 
 /** Which note an attachment belongs to, and its way through the trash. */
 
 type Ref = Pick<AttachmentRow, "id" | "uid">;
+
+interface NewAttachment extends Pick<AttachmentRow, "uid" | "hash" | "filename" | "type"> {
+  createTime?: number;
+  deleteTime?: number;
+}
+
+/** It belongs to no note yet. Gives the new row's id. */
+export function insertAttachment({ sql, now, record }: Transaction, authorId: number, file: NewAttachment): number {
+  record("attachment", file.uid);
+  return one<{ id: number }>(
+    sql,
+    `INSERT INTO attachments (uid, author_id, hash, filename, type, create_time, delete_time)
+     VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING id`,
+    [file.uid, authorId, file.hash, file.filename, file.type, file.createTime ?? now, file.deleteTime ?? null],
+  ).id;
+}
 
 /** Gives a note exactly these attachments; others go to the trash. If that is a change, the caller derives the note. */
 export function setAttachments(
@@ -81,8 +98,9 @@ export function eraseExpiredAttachments(transaction: Transaction): boolean {
 }
 
 /** A note is shown with its attachments and found by their names, so it changes when they do. */
-export function touchNote({ sql, record }: Transaction, noteId: number | null): void {
+export function touchNote(transaction: Transaction, noteId: number | null): void {
+  const { sql, record } = transaction;
   if (noteId === null) return;
   sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", noteById(sql, noteId).uid), noteId]);
-  deriveNote(sql, noteId, readBody(sql, noteId));
+  deriveNote(transaction, noteId, readBody(sql, noteId));
 }

@@ -7,13 +7,10 @@ import { MAX_ATTACHMENTS } from "../../contract/limits.ts";
 import { OptionalId } from "../../contract/wire.ts";
 import { type Call, route } from "../http/route.ts";
 import { requireNote } from "../notes/rows.ts";
-import { one } from "../store/sql.ts";
-import { appendAttachment } from "./links.ts";
+import { fromBase64 } from "./content.ts";
+import { appendAttachment, insertAttachment } from "./links.ts";
+import { mediaTypeOf } from "./media-type.ts";
 import { attachmentsOf, presentAttachment, requireAnyAttachment } from "./rows.ts";
-
-const MEDIA_TYPE = /^[\w.+-]{1,100}\/[\w.+-]{1,100}$/;
-/** What clients send when they do not know. */
-const VAGUE_TYPES = ["application/octet-stream", "application/x-www-form-urlencoded"];
 
 interface Upload {
   attachmentId?: string;
@@ -29,7 +26,7 @@ export const uploadRoutes = [
     query: z.object({ attachmentId: OptionalId }),
     body: AttachmentInput,
     reply: Attachment,
-    handle: (call) => upload(call, { ...call.body, ...call.query }, async () => fromBase64(call.body.content)),
+    handle: (call) => upload(call, { ...call.body, ...call.query }, async () => decodeContent(call.body.content)),
   }),
   route({
     method: "POST",
@@ -75,36 +72,23 @@ async function upload(
   checkedNote();
   const [content, mediaType] = await Promise.all([read(), mediaTypeOf(filename, type)]);
   assertFileFits(filename, content.size);
-  const link = (hash: string) =>
-    call.write((transaction) => {
-      const note = checkedNote();
-      transaction.record("attachment", uid);
-      const { id } = one<{ id: number }>(
-        sql,
-        "INSERT INTO attachments (uid, author_id, hash, filename, type, create_time) VALUES (?, ?, ?, ?, ?, ?) RETURNING id",
-        [uid, actor.id, hash, filename, mediaType, transaction.now],
-      );
-      if (note) appendAttachment(transaction, { id, uid }, note.id);
-      return uid;
-    });
-  return reply(await call.files.put(uid, content, link));
-}
-
-async function mediaTypeOf(filename: string, declared = ""): Promise<string> {
-  const type = declared.replace(/;.*/s, "").trim().toLowerCase();
-  if (MEDIA_TYPE.test(type) && !VAGUE_TYPES.includes(type)) return type;
-  return (await import("mime")).default.getType(filename) ?? "application/octet-stream";
-}
-
-/** Either alphabet, with or without padding, as protobuf's JSON allows. */
-function fromBase64(text: string): Blob {
-  let binary: string;
+  const { hash, release } = await call.files.receive(uid, content);
   try {
-    binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
-  } catch {
-    throw new ApiError("invalid", "content: it is not valid base64.");
+    return reply(
+      call.write((transaction) => {
+        const note = checkedNote();
+        const id = insertAttachment(transaction, actor.id, { uid, hash, filename, type: mediaType });
+        if (note) appendAttachment(transaction, { id, uid }, note.id);
+        return uid;
+      }),
+    );
+  } finally {
+    release();
   }
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+}
+
+function decodeContent(text: string): Blob {
+  const bytes = fromBase64(text);
+  if (!bytes) throw new ApiError("invalid", "content: it is not valid base64.");
   return new Blob([bytes]);
 }

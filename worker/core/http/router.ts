@@ -13,14 +13,14 @@ export function createRouter(
   services: Services,
   identify: (request: Request) => Actor,
 ): (request: Request) => Promise<Response> {
-  const hono = new Hono({ getPath: (request) => verbAsSegment(new URL(request.url).pathname) });
+  const hono = new Hono({ getPath: routingPath });
   for (const route of routes) {
-    hono.on(route.method, pattern(route.path), (context) =>
+    hono.on(route.method, routingPattern(route.path), (context) =>
       dispatch(route, context.req.raw, context.req.param(), identify(context.req.raw), services),
     );
   }
   for (const path of new Set(routes.map((route) => route.path))) {
-    hono.all(pattern(path), ({ req }) =>
+    hono.all(routingPattern(path), ({ req }) =>
       new ApiError("unimplemented", `${path} does not take ${req.method}.`).toResponse(),
     );
   }
@@ -36,7 +36,8 @@ export function createRouter(
 /** Hono matches whole segments, so the verb of `memos/abc:undelete` gets segments of its own. */
 const verbAsSegment = (path: string) => (path.startsWith("/api/") ? path.replace(/:([a-zA-Z]+)$/, "/-/$1") : path);
 
-const pattern = (path: string) => verbAsSegment(path).replace(/\{(\w+)\}/g, ":$1");
+export const routingPath = (request: Request) => verbAsSegment(new URL(request.url).pathname);
+export const routingPattern = (path: string) => verbAsSegment(path).replace(/\{(\w+)\}/g, ":$1");
 
 async function dispatch(
   route: Route,

@@ -41,6 +41,26 @@ export function sendFile(request: Request, content: Blob, { type, filename, etag
   return new Response(body, { status: range ? 206 : 200, headers });
 }
 
+/** Answers with a file that is made as it is read. It has no length, by which a host knows to stream it. */
+export function sendStream(chunks: AsyncIterable<Uint8Array>, type: string, filename: string): Response {
+  const source = chunks[Symbol.asyncIterator]();
+  const body = new ReadableStream<Uint8Array>({
+    async pull(controller) {
+      const { done, value } = await source.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    cancel: async () => void (await source.return?.()),
+  });
+  const headers = {
+    "Content-Type": type,
+    "Content-Disposition": disposition("attachment", filename),
+    "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "no-store",
+  };
+  return new Response(body, { headers });
+}
+
 function disposition(kind: string, filename: string): string {
   return `${kind}; filename="${filename.replace(/[^\w .()-]/g, "_")}"; filename*=UTF-8''${encodeFilename(filename)}`;
 }

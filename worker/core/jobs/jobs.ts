@@ -2,6 +2,7 @@ import { ApiError, messageOf } from "../../contract/errors.ts";
 import { randomId } from "../../contract/ids.ts";
 import type { Job } from "../../contract/jobs.ts";
 import { pause } from "../../contract/pause.ts";
+import type { Files } from "../attachments/files.ts";
 import type { Actor } from "../http/route.ts";
 import type { Platform } from "../platform.ts";
 import { one, type Sql } from "../store/sql.ts";
@@ -9,8 +10,6 @@ import type { Store, Transaction } from "../store/store.ts";
 
 /** How long a finished job can be looked at and undone. */
 const KEEP_SECONDS = 7 * 24 * 60 * 60;
-/** Room for what one slice writes. */
-const SLICE_BYTES = 200_000;
 
 export interface JobRow extends Omit<Job, "name"> {
   id: number;
@@ -19,42 +18,66 @@ export interface JobRow extends Omit<Job, "name"> {
   kind: string;
   /** JSON. */
   params: string;
+  create_time: number;
 }
 
-/** A slice commits together with the job's progress, and says whether there is more. */
+/** Commits together with the job's progress. */
+export interface Slice {
+  /** About how much it stores. Without this it frees space, and runs when storage is full. */
+  bytes?: number;
+  write(transaction: Transaction): void;
+}
+
+export interface JobContext {
+  job: JobRow;
+  platform: Platform;
+  store: Store;
+  files: Files;
+  /** What the request that started the job brought. A resumed job has none. */
+  input?: Blob;
+}
+
+type Slices = Iterable<Slice> | AsyncIterable<Slice>;
+
+/** Each slice is written before the next is asked for. */
 export interface JobKind {
   name: string;
-  step(transaction: Transaction, job: JobRow): boolean;
-  undoStep(transaction: Transaction, job: JobRow): boolean;
+  run(context: JobContext): Slices;
+  undo(context: JobContext): Slices;
 }
 
 export interface Jobs {
   /** Resolves when the job has come to rest. A failure is stored in the job. */
-  run(id: number): Promise<void>;
+  run(id: number, input?: Blob): Promise<void>;
   /** Runs the jobs that a closed tab left unfinished. */
   resume(): Promise<void>;
 }
 
-export function createJobs(kinds: JobKind[], { sql, ensureRoom, reportError }: Platform, store: Store): Jobs {
+export function createJobs(kinds: JobKind[], platform: Platform, store: Store, files: Files): Jobs {
+  const { sql, ensureRoom, reportError } = platform;
   const running = new Map<number, Promise<void>>();
+  const active = (id: number) =>
+    sql.get<JobRow>("SELECT * FROM jobs WHERE id = ? AND state IN ('RUNNING', 'UNDOING')", [id]);
 
-  function slice(id: number): boolean {
-    const job = sql.get<JobRow>("SELECT * FROM jobs WHERE id = ? AND state IN ('RUNNING', 'UNDOING')", [id]);
-    const kind = kinds.find(({ name }) => name === job?.kind);
-    if (!job || !kind) return false;
-    ensureRoom(SLICE_BYTES);
-    return store.write((transaction) => {
-      const forward = job.state === "RUNNING";
-      const more = (forward ? kind.step : kind.undoStep)(transaction, job);
-      if (!more) setJobState(sql, id, forward ? "DONE" : "UNDONE");
-      return more;
-    });
+  /** Returns early if the job is cancelled, or turned round to be undone. */
+  async function driveOneWay(job: JobRow, input?: Blob): Promise<void> {
+    const kind = kinds.find(({ name }) => name === job.kind);
+    if (!kind) throw new ApiError("unimplemented", `This release cannot do the job "${job.kind}".`);
+    const forward = job.state === "RUNNING";
+    const isStopped = () => active(job.id)?.state !== job.state;
+    for await (const { bytes, write } of (forward ? kind.run : kind.undo)({ job, platform, store, files, input })) {
+      if (isStopped()) return;
+      if (bytes !== undefined) ensureRoom(bytes);
+      store.write(write);
+      await pause();
+    }
+    if (!isStopped()) store.write(() => setJobState(sql, job.id, forward ? "DONE" : "UNDONE"));
   }
 
-  async function drive(id: number): Promise<void> {
+  async function drive(id: number, input?: Blob): Promise<void> {
     try {
-      do await pause();
-      while (slice(id));
+      await pause();
+      for (let job = active(id); job; job = active(id)) await driveOneWay(job, input);
     } catch (error) {
       if (!(error instanceof ApiError)) reportError(error);
       store.write(() => setJobState(sql, id, "FAILED", messageOf(error)));
@@ -63,8 +86,8 @@ export function createJobs(kinds: JobKind[], { sql, ensureRoom, reportError }: P
     }
   }
 
-  function run(id: number): Promise<void> {
-    const finished = running.get(id) ?? drive(id).catch(reportError);
+  function run(id: number, input?: Blob): Promise<void> {
+    const finished = running.get(id) ?? drive(id, input).catch(reportError);
     running.set(id, finished);
     return finished;
   }
@@ -78,7 +101,24 @@ export function createJobs(kinds: JobKind[], { sql, ensureRoom, reportError }: P
   };
 }
 
-export function insertJob({ sql, now }: Transaction, actor: Actor, kind: JobKind, params: object): JobRow {
+/** Slices of a step that says whether there is more to do. */
+export function* repeated(step: (transaction: Transaction) => boolean, bytes?: number): Iterable<Slice> {
+  for (let more = true; more; ) {
+    yield {
+      bytes,
+      write(transaction) {
+        more = step(transaction);
+      },
+    };
+  }
+}
+
+export function insertJob(
+  { sql, now }: Transaction,
+  actor: Actor,
+  kind: Pick<JobKind, "name">,
+  params: object,
+): JobRow {
   return one<JobRow>(
     sql,
     "INSERT INTO jobs (uid, author_id, kind, state, params, create_time) VALUES (?, ?, ?, 'RUNNING', ?, ?) RETURNING *",

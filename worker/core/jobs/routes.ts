@@ -7,57 +7,61 @@ import { type JobRow, requireJob, setJobState } from "./jobs.ts";
 /** With `async`, the reply comes at once, and the job goes on. */
 export const JobQuery = z.object({ async: BooleanParam.optional() });
 
-export const jobRoutes = [
-  route({
-    method: "GET",
-    path: "/api/v1/jobs/{id}",
-    reply: Job,
-    handle: ({ sql, actor, params }) => presentJob(requireJob(sql, actor, params.id)),
-  }),
-  route({
-    method: "POST",
-    path: "/api/v1/jobs/{id}:cancel",
-    reply: Job,
-    frees: true,
-    handle({ sql, actor, params, write }) {
-      write(() => {
-        const job = requireJob(sql, actor, params.id);
-        if (job.state === "RUNNING") setJobState(sql, job.id, "CANCELLED");
-        return null;
-      });
-      return presentJob(requireJob(sql, actor, params.id));
-    },
-  }),
-  route({
-    method: "POST",
-    path: "/api/v1/jobs/{id}:undo",
-    query: JobQuery,
-    reply: Job,
-    handle(call) {
-      const { sql, actor, params } = call;
-      call.write(() => {
-        const job = requireJob(sql, actor, params.id);
-        if (job.state !== "UNDONE") setJobState(sql, job.id, "UNDOING");
-        return null;
-      });
-      return replyWithJob(call, params.id);
-    },
-  }),
-];
+type JobCall = Call<"", z.output<typeof JobQuery>>;
 
-export async function replyWithJob(
-  { sql, actor, jobs, query }: Call<"", z.output<typeof JobQuery>>,
-  uid: string,
-): Promise<Job> {
-  const finished = jobs.run(requireJob(sql, actor, uid).id);
-  if (!query.async) await finished;
-  return presentJob(requireJob(sql, actor, uid));
+export const jobRoutes = routesForJobs("jobs", Job, presentJob);
+
+/** Reading, cancelling and undoing, for a collection of jobs with a form of its own. */
+export function routesForJobs<Reply>(
+  collection: "jobs" | "imports",
+  reply: z.ZodType<Reply>,
+  present: (job: JobRow, call: Call<"">) => Reply,
+) {
+  const path = `/api/v1/${collection}/{id}` as const;
+  const current = (call: Call<"{id}">) => present(requireJob(call.sql, call.actor, call.params.id), call);
+  const turn = ({ sql, actor, params, write }: Call<"{id}">, to: Job["state"], when: (job: JobRow) => boolean) =>
+    write(() => {
+      const job = requireJob(sql, actor, params.id);
+      if (when(job)) setJobState(sql, job.id, to);
+      return null;
+    });
+  return [
+    route({ method: "GET", path, reply, handle: current }),
+    route({
+      method: "POST",
+      path: `${path}:cancel`,
+      reply,
+      frees: true,
+      handle(call) {
+        turn(call, "CANCELLED", ({ state }) => state === "RUNNING");
+        return current(call);
+      },
+    }),
+    route({
+      method: "POST",
+      path: `${path}:undo`,
+      query: JobQuery,
+      reply,
+      frees: true,
+      async handle(call) {
+        turn(call, "UNDOING", ({ state }) => state !== "UNDONE");
+        await runJob(call, call.params.id);
+        return current(call);
+      },
+    }),
+  ];
 }
 
-const presentJob = ({ uid, state, done, total, error }: JobRow): Job => ({
-  name: `jobs/${uid}`,
-  state,
-  done,
-  total,
-  error,
-});
+export async function replyWithJob(call: JobCall, uid: string): Promise<Job> {
+  await runJob(call, uid);
+  return presentJob(requireJob(call.sql, call.actor, uid));
+}
+
+async function runJob({ sql, actor, jobs, query }: JobCall, uid: string): Promise<void> {
+  const finished = jobs.run(requireJob(sql, actor, uid).id);
+  if (!query.async) await finished;
+}
+
+export function presentJob({ uid, state, done, total, error }: JobRow): Job {
+  return { name: `jobs/${uid}`, state, done, total, error };
+}

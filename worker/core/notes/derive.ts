@@ -4,7 +4,7 @@ import { FACTS, type Fact } from "../../contract/search/condition.ts";
 import { fold } from "../../contract/search/fold.ts";
 import { attachmentsOf } from "../attachments/rows.ts";
 import { indexTokens } from "../search/grams.ts";
-import type { Sql } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
 import type { NoteBody } from "./rows.ts";
 
 /** Raise this when the dialect, folding or grams change: every note is then derived again. */
@@ -26,7 +26,8 @@ const WRITE_FACTS = `
   VALUES (?, ?, ?, ?, ?, ?, ${FACTS.map(() => "?")})`;
 
 /** Writes a note's facts and its entry in the search index. */
-export function deriveNote(sql: Sql, noteId: number, { title, content, location }: NoteBody): void {
+export function deriveNote({ sql, atEnd }: Transaction, noteId: number, body: NoteBody): void {
+  const { title, content, location, frontMatter } = body;
   const { tags, property, hasImage, snippet, formattedPassages } = analyze(content);
   const attachments = attachmentsOf(sql, noteId);
   const facts: Record<Fact, boolean> = {
@@ -39,7 +40,14 @@ export function deriveNote(sql: Sql, noteId: number, { title, content, location 
     location: location !== null,
   };
   const place: string = location ? JSON.parse(location).placeholder : "";
-  const texts = [title, content, ...formattedPassages, place, ...attachments.map(({ filename }) => filename)];
+  const texts = [
+    title,
+    content,
+    ...formattedPassages,
+    place,
+    frontMatter,
+    ...attachments.map(({ filename }) => filename),
+  ];
   // Folding leaves no line breaks, so no phrase can match across two of these parts.
   const foldedText = texts.filter(Boolean).map(fold).join("\n");
   const foldedTags = tags.map(fold);
@@ -52,7 +60,8 @@ export function deriveNote(sql: Sql, noteId: number, { title, content, location 
     foldedTags,
     FACTS.filter((fact) => facts[fact]),
   );
-  sql.run("INSERT OR REPLACE INTO note_grams (rowid, grams) VALUES (?, ?)", [noteId, tokens]);
+  // FTS5 writes out what it holds whenever another statement opens a savepoint, so its rows go in together.
+  atEnd(() => sql.run("INSERT OR REPLACE INTO note_grams (rowid, grams) VALUES (?, ?)", [noteId, tokens]));
   sql.run("DELETE FROM note_embeds WHERE note_id = ?", [noteId]);
   for (const uid of embeddedIds(content)) sql.run("INSERT INTO note_embeds VALUES (?, ?)", [noteId, uid]);
 }

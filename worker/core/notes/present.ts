@@ -4,7 +4,7 @@ import { formatTime } from "../../contract/wire.ts";
 import { attachmentsOf, presentAttachment } from "../attachments/rows.ts";
 import type { Actor } from "../http/route.ts";
 import { one, type Sql } from "../store/sql.ts";
-import { etagOf, NOTE_COLUMNS, type NoteBody, type NoteRow, requireAnyNote } from "./rows.ts";
+import { BODY_COLUMNS, etagOf, NOTE_COLUMNS, type NoteBody, type NoteRow, requireAnyNote } from "./rows.ts";
 
 interface WholeNote extends NoteRow, NoteBody {
   username: string;
@@ -18,7 +18,7 @@ interface WholeNote extends NoteRow, NoteBody {
 }
 
 const WHOLE_NOTE = `
-  SELECT ${NOTE_COLUMNS}, u.username, b.title, b.location, b.content,
+  SELECT ${NOTE_COLUMNS}, u.username, ${BODY_COLUMNS},
     f.tags, f.heading, f.snippet, f.has_link, f.has_code, f.has_task_list, f.has_incomplete_tasks
   FROM notes n
   JOIN users u ON u.id = n.author_id
@@ -57,6 +57,8 @@ export function presentNote(sql: Sql, id: number): Note {
     },
     snippet: row.snippet,
     location: row.location === null ? undefined : JSON.parse(row.location),
+    frontMatter: row.frontMatter || undefined,
+    sourcePath: row.sourcePath || undefined,
     etag: etagOf(row),
   };
 }

@@ -11,7 +11,8 @@ const SLICE_CHARACTERS = 50_000;
  * One slice of rebuilding derived data after its version changed, newest notes first. The position
  * commits with the slice, so a closed tab loses nothing; old entries serve until they are replaced.
  */
-export function rederiveSome({ sql }: Transaction): boolean {
+export function rederiveSome(transaction: Transaction): boolean {
+  const { sql } = transaction;
   if (readMeta(sql, "derivedVersion") !== String(DERIVED_VERSION)) {
     writeMeta(sql, "derivedVersion", String(DERIVED_VERSION));
     writeMeta(sql, "rederiveBelow", String(Number.MAX_SAFE_INTEGER));
@@ -26,7 +27,7 @@ export function rederiveSome({ sql }: Transaction): boolean {
   let characters = 0;
   for (const note of notes) {
     const body = readBody(sql, note.id);
-    withTagCounts(sql, note, () => deriveNote(sql, note.id, body));
+    withTagCounts(sql, note, () => deriveNote(transaction, note.id, body));
     below = note.id;
     characters += body.content.length;
     if (characters > SLICE_CHARACTERS) break;

@@ -26,7 +26,8 @@ export const noteRoutes = [
     query: z.object({ memoId: OptionalId }),
     body: NoteInput,
     reply: Note,
-    handle({ sql, actor, query, body, write }) {
+    async handle({ sql, actor, query, body, write }) {
+      await checkFrontMatter(body);
       const id = write((transaction) => {
         const id = query.memoId ?? randomId();
         createNote(transaction, actor, id, body);
@@ -47,8 +48,9 @@ export const noteRoutes = [
     query: MaskQuery,
     body: NoteInput,
     reply: Note,
-    handle(call) {
+    async handle(call) {
       const { sql, actor, params, body } = call;
+      await checkFrontMatter(body);
       const mask = maskOf(call, Note);
       call.write((transaction) => {
         const note = requireNote(sql, actor, params.id);
@@ -90,11 +92,25 @@ export const noteRoutes = [
   }),
 ];
 
+async function checkFrontMatter({ frontMatter }: NoteInput): Promise<void> {
+  if (!frontMatter) return;
+  const parsed = (await import("../archive/front-matter.ts")).parseProperties(frontMatter);
+  if ("problem" in parsed) throw new ApiError("invalid", `frontMatter: ${parsed.problem}`);
+}
+
 /** A field in the mask but not in the body is cleared, except that text is never cleared by omission. */
 function maskedFields(body: NoteInput, mask: Set<string>, now: number): NoteFields {
   if (mask.has("content") && body.content === undefined) {
     throw new ApiError("invalid", 'content: it is to be updated, but has no value. Send "" to empty a note.');
   }
-  const all: NoteFields = { title: "", location: null, pinned: false, attachments: [], updateTime: now, ...body };
+  const all: NoteFields = {
+    title: "",
+    frontMatter: "",
+    location: null,
+    pinned: false,
+    attachments: [],
+    updateTime: now,
+    ...body,
+  };
   return Object.fromEntries(Object.entries(all).filter(([field]) => mask.has(field)));
 }

@@ -22,10 +22,15 @@ export interface NoteBody {
   /** JSON. */
   location: string | null;
   content: string;
+  frontMatter: string;
+  sourcePath: string;
 }
 
 export const NOTE_COLUMNS = `n.id, n.uid, n.author_id AS authorId, n.state, n.visibility, n.pinned,
   n.create_time AS createTime, n.update_time AS updateTime, n.delete_time AS deleteTime, n.edit_time AS editTime, n.clock`;
+
+export const BODY_COLUMNS =
+  "b.title, b.location, b.content, b.front_matter AS frontMatter, b.source_path AS sourcePath";
 
 export const etagOf = (note: NoteRow) => note.clock.toString(36);
 
@@ -49,4 +54,4 @@ export const noteById = (sql: Sql, id: number) =>
   one<NoteRow>(sql, `SELECT ${NOTE_COLUMNS} FROM notes n WHERE id = ?`, [id]);
 
 export const readBody = (sql: Sql, noteId: number) =>
-  one<NoteBody>(sql, "SELECT title, location, content FROM note_bodies WHERE note_id = ?", [noteId]);
+  one<NoteBody>(sql, `SELECT ${BODY_COLUMNS} FROM note_bodies b WHERE note_id = ?`, [noteId]);

@@ -4,11 +4,11 @@ import type { Transaction } from "../store/store.ts";
 import { withTagCounts } from "../tags/counts.ts";
 import type { NoteRow } from "./rows.ts";
 
-export function trashNote({ sql, now, record }: Transaction, note: NoteRow): void {
+export function trashNote({ sql, now, record }: Transaction, note: NoteRow, deleteTime = now): void {
   withTagCounts(sql, note, () =>
     sql.run(
       "UPDATE notes SET state_before_delete = state, state = 'DELETED', delete_time = ?, clock = ? WHERE id = ?",
-      [now, record("note", note.uid), note.id],
+      [deleteTime, record("note", note.uid), note.id],
     ),
   );
 }
@@ -32,7 +32,7 @@ export function eraseNote(transaction: Transaction, note: Pick<NoteRow, "id" | "
     record("revision", uid, { erased: true });
   }
   record("note", note.uid, { erased: true });
-  sql.run("DELETE FROM note_grams WHERE rowid = ?", [note.id]);
+  transaction.atEnd(() => sql.run("DELETE FROM note_grams WHERE rowid = ?", [note.id]));
   sql.run("DELETE FROM notes WHERE id = ?", [note.id]);
 }
 

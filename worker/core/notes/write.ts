@@ -4,7 +4,7 @@ import type { Location, Visibility } from "../../contract/notes.ts";
 import { setAttachments } from "../attachments/links.ts";
 import type { Actor } from "../http/route.ts";
 import { keepRevisionIfDue } from "../revisions/keep.ts";
-import { one, type Sql } from "../store/sql.ts";
+import { one } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { withTagCounts } from "../tags/counts.ts";
 import { deriveNote } from "./derive.ts";
@@ -14,6 +14,8 @@ import { type NoteBody, type NoteRow, readBody } from "./rows.ts";
 export interface NoteFields {
   title?: string;
   content?: string;
+  frontMatter?: string;
+  sourcePath?: string;
   location?: Location | null;
   visibility?: Visibility;
   state?: "NORMAL" | "ARCHIVED";
@@ -23,9 +25,15 @@ export interface NoteFields {
   attachments?: { name: string }[];
 }
 
-const EMPTY_BODY: NoteBody = { title: "", location: null, content: "" };
+const EMPTY_BODY: NoteBody = { title: "", location: null, content: "", frontMatter: "", sourcePath: "" };
 
-export function createNote(transaction: Transaction, author: Actor, uid: string, fields: NoteFields): void {
+/** Gives the new row's id. */
+export function createNote(
+  transaction: Transaction,
+  author: Pick<Actor, "id">,
+  uid: string,
+  fields: NoteFields,
+): number {
   const { sql, now, record } = transaction;
   if (sql.get("SELECT 1 FROM notes WHERE uid = ?", [uid])) {
     throw new ApiError("alreadyExists", `A note with the id "${uid}" already exists.`);
@@ -48,7 +56,8 @@ export function createNote(transaction: Transaction, author: Actor, uid: string,
   );
   const note = { id, authorId: author.id };
   if (fields.attachments) setAttachments(transaction, note, fields.attachments);
-  withTagCounts(sql, note, () => writeBody(sql, id, withFields(EMPTY_BODY, fields)));
+  withTagCounts(sql, note, () => writeBody(transaction, id, withFields(EMPTY_BODY, fields)));
+  return id;
 }
 
 export function updateNote(transaction: Transaction, note: NoteRow, fields: NoteFields): void {
@@ -75,33 +84,37 @@ export function updateNote(transaction: Transaction, note: NoteRow, fields: Note
       "UPDATE notes SET state = ?, visibility = ?, pinned = ?, create_time = ?, update_time = ?, clock = ? WHERE id = ?",
       [row.state, row.visibility, row.pinned, row.createTime, row.updateTime, record("note", note.uid), note.id],
     );
-    if (edited) writeBody(sql, note.id, body);
+    if (edited) writeBody(transaction, note.id, body);
   });
 }
 
-function withFields(body: NoteBody, { title, content, location }: NoteFields): NoteBody {
+function withFields(body: NoteBody, { title, content, location, frontMatter, sourcePath }: NoteFields): NoteBody {
   return {
     title: title ?? body.title,
     content: content ?? body.content,
+    frontMatter: frontMatter ?? body.frontMatter,
+    sourcePath: sourcePath ?? body.sourcePath,
     location: location === undefined ? body.location : location && JSON.stringify(location),
   };
 }
 
-function writeBody(sql: Sql, noteId: number, body: NoteBody): void {
-  const bytes = new TextEncoder().encode(body.content).length;
-  if (bytes > MAX_CONTENT_BYTES) {
-    throw new ApiError(
-      "invalid",
-      `The note is too long: its content has ${bytes} bytes, and the limit is 5 MB (${MAX_CONTENT_BYTES} bytes).`,
-    );
-  }
-  sql.run("INSERT OR REPLACE INTO note_bodies (note_id, title, location, content) VALUES (?, ?, ?, ?)", [
-    noteId,
-    body.title,
-    body.location,
-    body.content,
-  ]);
-  deriveNote(sql, noteId, body);
+/** Why a text is too long for a note, if it is. */
+export function lengthProblem(content: string): string | undefined {
+  if (3 * content.length <= MAX_CONTENT_BYTES) return undefined;
+  const bytes = new TextEncoder().encode(content).length;
+  if (bytes <= MAX_CONTENT_BYTES) return undefined;
+  return `The note is too long: its content has ${bytes} bytes, and the limit is 5 MB (${MAX_CONTENT_BYTES} bytes).`;
+}
+
+function writeBody(transaction: Transaction, noteId: number, body: NoteBody): void {
+  const problem = lengthProblem(body.content);
+  if (problem) throw new ApiError("invalid", problem);
+  transaction.sql.run(
+    `INSERT OR REPLACE INTO note_bodies (note_id, title, location, content, front_matter, source_path)
+     VALUES (?, ?, ?, ?, ?, ?)`,
+    [noteId, body.title, body.location, body.content, body.frontMatter, body.sourcePath],
+  );
+  deriveNote(transaction, noteId, body);
 }
 
 const differs = <Fields extends object>(next: Fields, current: NoInfer<Fields>) =>

@@ -20,21 +20,35 @@ export function keepRevisionIfDue(transaction: Transaction, note: NoteRow, befor
 }
 
 export function keepRevision(
-  { sql, now, record }: Transaction,
+  transaction: Transaction,
   note: NoteRow,
   { title, content }: Text,
   { forGood = false } = {},
 ): void {
+  const { sql, now } = transaction;
   const isKept = sql.get(
     "SELECT 1 FROM revisions WHERE id = (SELECT max(id) FROM revisions WHERE note_id = ?) AND title = ? AND content = ?",
     [note.id, title, content],
   );
   if (isKept || !(title || content)) return;
-  const uid = randomId();
+  const times = { createTime: note.updateTime, endTime: now, reviewTime: forGood ? null : firstReview(now) };
+  insertRevision(transaction, note.id, { uid: randomId(), title, content, ...times });
+}
+
+export interface Revision extends Text {
+  uid: string;
+  createTime: number;
+  endTime: number;
+  /** When thinning next looks at it. `null` keeps it for good. */
+  reviewTime: number | null;
+}
+
+export function insertRevision({ sql, record }: Transaction, noteId: number, revision: Revision): void {
+  const { uid, createTime, endTime, reviewTime, title, content } = revision;
   record("revision", uid);
   sql.run(
     "INSERT INTO revisions (uid, note_id, create_time, end_time, review_time, title, content) VALUES (?, ?, ?, ?, ?, ?, ?)",
-    [uid, note.id, note.updateTime, now, forGood ? null : firstReview(now), title, content],
+    [uid, noteId, createTime, endTime, reviewTime, title, content],
   );
 }
 

@@ -18,6 +18,14 @@ interface RevisionRow {
   content: string;
 }
 
+/** By time, because an import can add old revisions after new ones. */
+const PAGE = `
+  SELECT * FROM revisions WHERE id IN (
+    SELECT id FROM revisions
+    WHERE note_id = ?1 AND coalesce((end_time, id) < (SELECT end_time, id FROM revisions WHERE id = ?2), id < ?2)
+    ORDER BY end_time DESC, id DESC LIMIT ?3
+  ) ORDER BY end_time DESC, id DESC`;
+
 export const revisionRoutes = [
   route({
     method: "GET",
@@ -27,11 +35,7 @@ export const revisionRoutes = [
     handle({ sql, actor, params, query }) {
       const note = requireNote(sql, actor, params.id);
       const { rows, nextPageToken } = pageById(query, (below, limit) =>
-        sql.all<RevisionRow>("SELECT * FROM revisions WHERE note_id = ? AND id < ? ORDER BY id DESC LIMIT ?", [
-          note.id,
-          below,
-          limit,
-        ]),
+        sql.all<RevisionRow>(PAGE, [note.id, below, limit]),
       );
       const revisions = rows.map(({ uid, title, content, create_time }) => ({
         name: `${noteName(note.uid)}/revisions/${uid}`,

@@ -23,7 +23,8 @@ export function thinRevisions({ sql, now, record }: Transaction): boolean {
     const tier = TIERS.findLastIndex(({ age }) => now - end_time >= age);
     const [span, next] = [TIERS[tier]?.span ?? 1, TIERS[tier + 1]];
     const spanStart = end_time - (end_time % span);
-    if (sql.get("SELECT 1 FROM revisions WHERE note_id = ? AND id < ? AND end_time >= ?", [note_id, id, spanStart])) {
+    const older = "SELECT 1 FROM revisions WHERE note_id = ? AND (end_time, id) < (?, ?) AND end_time >= ?";
+    if (sql.get(older, [note_id, end_time, id, spanStart])) {
       record("revision", uid, { erased: true });
       sql.run("DELETE FROM revisions WHERE id = ?", [id]);
     } else {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { dayStarts, daysInMonth } from "../../contract/days.ts";
+import { daysInMonth, localTimes } from "../../contract/days.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { Activity, Note, NotePage, SearchQuery, Suggestion } from "../../contract/notes.ts";
 import { parseSearch } from "../../contract/search/parse.ts";
@@ -53,7 +53,7 @@ export const searchRoutes = [
     reply: Activity,
     handle({ sql, actor, query }) {
       const [year = 0, month = 0] = query.month.split("-").map(Number);
-      const startOf = dayStarts(query.timeZone);
+      const startOf = localTimes(query.timeZone);
       const days = Array.from({ length: daysInMonth(year, month) }, (_, index) => ({
         date: `${query.month}-${String(index + 1).padStart(2, "0")}`,
         ...one<{ noteCount: number }>(

@@ -1,10 +1,11 @@
 import { pause } from "../../contract/pause.ts";
 import type { Platform } from "../platform.ts";
+import type { Sql } from "../store/sql.ts";
 
 const MAX_PROBLEMS = 100;
 
 /** Checks one table at a time, so that the worker is never silent for long enough to be taken for frozen. */
-export async function findProblems({ sql, files }: Platform): Promise<string[]> {
+export async function findDatabaseProblems(sql: Sql): Promise<string[]> {
   const problems: string[] = [];
   for (const { name } of sql.all<{ name: string }>("SELECT name FROM pragma_table_list WHERE schema = 'main'")) {
     await pause();
@@ -13,6 +14,11 @@ export async function findProblems({ sql, files }: Platform): Promise<string[]> 
     const broken = sql.get<{ parent: string }>("SELECT parent FROM pragma_foreign_key_check(?) LIMIT 1", [name]);
     if (broken) problems.push(`A row of ${name} refers to a missing row of ${broken.parent}.`);
   }
+  return problems;
+}
+
+export async function findProblems({ sql, files }: Platform): Promise<string[]> {
+  const problems = await findDatabaseProblems(sql);
   const expected = sql.all<{ hash: string; size: number; filename: string }>(
     "SELECT hash, size, min(filename) AS filename FROM attachments JOIN files USING (hash) GROUP BY hash",
   );

@@ -1,13 +1,14 @@
 import { ApiError } from "../../contract/errors.ts";
 import { notesSchema } from "./migrations/001-notes.ts";
 import { dailyUseSchema } from "./migrations/002-daily-use.ts";
+import { transferSchema } from "./migrations/003-transfer.ts";
 import { one, type Sql } from "./sql.ts";
 
 /** Migration N is at index N − 1. Append only: a released one never changes. */
-export const MIGRATIONS: readonly string[] = [notesSchema, dailyUseSchema];
+export const MIGRATIONS: readonly string[] = [notesSchema, dailyUseSchema, transferSchema];
 
-/** Brings a database up to date, or refuses it without writing a byte. */
-export function migrate(sql: Sql, migrations = MIGRATIONS): void {
+/** 0 for an empty database. @throws ApiError if it comes from a newer release. */
+export function formatOf(sql: Sql, migrations = MIGRATIONS): number {
   const current = one<{ user_version: number }>(sql, "PRAGMA user_version").user_version;
   if (current > migrations.length) {
     throw new ApiError(
@@ -16,6 +17,12 @@ export function migrate(sql: Sql, migrations = MIGRATIONS): void {
       "DATABASE_NEWER",
     );
   }
+  return current;
+}
+
+/** Brings a database up to date, or refuses it without writing a byte. */
+export function migrate(sql: Sql, migrations = MIGRATIONS): void {
+  const current = formatOf(sql, migrations);
   // The first two take effect in an empty database only, and must precede the switch to WAL.
   if (current === 0) sql.script("PRAGMA page_size = 4096; PRAGMA auto_vacuum = INCREMENTAL");
   sql.script("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");

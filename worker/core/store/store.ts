@@ -7,17 +7,23 @@ import type { Sql } from "./sql.ts";
 /** A hybrid logical clock in one integer: milliseconds, then a counter that keeps it rising. */
 const TICKS_PER_MILLISECOND = 1024;
 
+export const secondsOf = (clock: number) => Math.floor(clock / TICKS_PER_MILLISECOND / 1000);
+
 export interface Transaction {
   sql: Sql;
   /** Unix time in seconds. */
   now: number;
   /** Logs that an entity changed, and returns the clock of the change. */
   record(entity: Entity, id: string, options?: { erased: boolean }): number;
+  /** Puts work off until just before the commit. */
+  atEnd(work: () => void): void;
 }
 
 export interface Store {
   /** The one write path: a change, its derived rows and its log entry commit together. */
   write<Result>(work: (transaction: Transaction) => Result): Result;
+  /** The position of the log's newest entry. */
+  head(): number;
   /** Calls back with the log's position now, and then after every commit that adds to the log. */
   subscribe(listener: (batch: ChangeBatch) => void): () => void;
 }
@@ -46,7 +52,12 @@ export function createStore({ sql, now, reportError }: Platform): Store {
       changes.push({ entity, id, erased });
       return clock;
     };
-    const result = sql.transaction(() => work({ sql, now: Math.floor(now() / 1000), record }));
+    const result = sql.transaction(() => {
+      const postponed: (() => void)[] = [];
+      const result = work({ sql, now: Math.floor(now() / 1000), record, atEnd: (later) => postponed.push(later) });
+      for (const later of postponed) later();
+      return result;
+    });
     const after = head.seq;
     head = { seq, clock };
     if (changes.length > 0) publish({ after, upTo: seq, changes });
@@ -66,6 +77,7 @@ export function createStore({ sql, now, reportError }: Platform): Store {
 
   return {
     write,
+    head: () => head.seq,
     subscribe(listener) {
       listener({ after: head.seq, upTo: head.seq, changes: [] });
       listeners.add(listener);

@@ -3,7 +3,7 @@ import { isWithin, tagKey } from "../../contract/markdown/tags.ts";
 import { mergeText } from "../../contract/merge.ts";
 import { fold } from "../../contract/search/fold.ts";
 import type { Actor } from "../http/route.ts";
-import { insertJob, type JobKind, type JobRow } from "../jobs/jobs.ts";
+import { insertJob, type JobKind, type JobRow, repeated } from "../jobs/jobs.ts";
 import { noteById, readBody } from "../notes/rows.ts";
 import { updateNote } from "../notes/write.ts";
 import { candidateQuery } from "../search/grams.ts";
@@ -12,6 +12,7 @@ import type { Transaction } from "../store/store.ts";
 
 const SLICE_NOTES = 25;
 const SLICE_CHARACTERS = 50_000;
+const SLICE_BYTES = 200_000;
 
 /** Without `to`, the tag is removed. */
 interface Retag {
@@ -22,27 +23,31 @@ interface Retag {
 /** Renames, merges or removes a tag in every note, the archive and the trash included. */
 export const retagJob: JobKind = {
   name: "retag",
-  step: (transaction, job) =>
-    eachNote(transaction, job, false, (content) => ({
-      content: retag(content, JSON.parse(job.params)),
-      remember: content,
-    })),
-  undoStep(transaction, job) {
-    const params: Retag & { addedStyles: string[] } = JSON.parse(job.params);
-    const more = eachNote(transaction, job, true, (content, before) => ({
-      // The note may have been edited since, and those edits stay.
-      content: mergeText(retag(before, params), content, before).text,
-      remember: null,
-    }));
-    if (!more && params.addedStyles.length > 0) {
-      const kept = Object.entries(readTagStyles(transaction.sql, job.author_id)).filter(
-        ([key]) => !params.addedStyles.includes(key),
-      );
-      writeSetting(transaction, job.author_id, "TAGS", { tags: Object.fromEntries(kept) });
-    }
-    return more;
-  },
+  run: ({ job }) => repeated((transaction) => step(transaction, job), SLICE_BYTES),
+  undo: ({ job }) => repeated((transaction) => undoStep(transaction, job), SLICE_BYTES),
 };
+
+const step = (transaction: Transaction, job: JobRow) =>
+  eachNote(transaction, job, false, (content) => ({
+    content: retag(content, JSON.parse(job.params)),
+    remember: content,
+  }));
+
+function undoStep(transaction: Transaction, job: JobRow): boolean {
+  const params: Retag & { addedStyles: string[] } = JSON.parse(job.params);
+  const more = eachNote(transaction, job, true, (content, before) => ({
+    // The note may have been edited since, and those edits stay.
+    content: mergeText(retag(before, params), content, before).text,
+    remember: null,
+  }));
+  if (!more && params.addedStyles.length > 0) {
+    const kept = Object.entries(readTagStyles(transaction.sql, job.author_id)).filter(
+      ([key]) => !params.addedStyles.includes(key),
+    );
+    writeSetting(transaction, job.author_id, "TAGS", { tags: Object.fromEntries(kept) });
+  }
+  return more;
+}
 
 export function startRetag(transaction: Transaction, actor: Actor, { from, to }: Retag): string {
   const { sql } = transaction;

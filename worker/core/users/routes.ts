@@ -3,7 +3,7 @@ import { CurrentUser, ProfileInput, User, UserStats } from "../../contract/users
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { route } from "../http/route.ts";
 import { userStats } from "./stats.ts";
-import { presentUser, requireSelf, requireUser } from "./users.ts";
+import { PROFILE_FIELDS, presentUser, profileOf, requireSelf, requireUser, writeProfile } from "./users.ts";
 
 export const userRoutes = [
   route({
@@ -28,16 +28,11 @@ export const userRoutes = [
       const mask = maskOf(call, User);
       const fixed = [...mask].find((field) => field !== "name" && !Object.hasOwn(ProfileInput.shape, field));
       if (fixed) throw new ApiError("invalid", `${fixed.slice(0, 100)}: it cannot be changed.`);
-      call.write(({ sql, now, record }) => {
+      call.write((transaction) => {
         const user = requireSelf(call);
-        const fields = ["displayName", "email", "description"] as const;
-        const values = fields.map((field) => (mask.has(field) ? (call.body[field] ?? "") : presentUser(user)[field]));
-        record("user", user.uid);
-        sql.run("UPDATE users SET display_name = ?, email = ?, description = ?, update_time = ? WHERE id = ?", [
-          ...values,
-          now,
-          user.id,
-        ]);
+        const profile = profileOf(user);
+        for (const field of PROFILE_FIELDS) if (mask.has(field)) profile[field] = call.body[field] ?? "";
+        writeProfile(transaction, user, profile);
         return null;
       });
       return presentUser(requireSelf(call));

@@ -4,7 +4,7 @@ import type { User } from "../../contract/users.ts";
 import { formatTime } from "../../contract/wire.ts";
 import type { Actor, Call } from "../http/route.ts";
 import { one, type Sql } from "../store/sql.ts";
-import type { Store } from "../store/store.ts";
+import type { Store, Transaction } from "../store/store.ts";
 
 const OWNER_USERNAME = "owner";
 
@@ -48,6 +48,24 @@ export function requireSelf({ sql, actor, params }: Call<"{username}">): UserRow
   const user = requireUser(sql, params.username);
   if (user.id !== actor.id) throw new ApiError("forbidden", "This belongs to another user.");
   return user;
+}
+
+export const PROFILE_FIELDS = ["displayName", "email", "description"] as const;
+export type Profile = Record<(typeof PROFILE_FIELDS)[number], string>;
+
+export const profileOf = ({ display_name, email, description }: UserRow): Profile => ({
+  displayName: display_name,
+  email,
+  description,
+});
+
+export function writeProfile({ sql, now, record }: Transaction, user: UserRow, profile: Profile): void {
+  record("user", user.uid);
+  sql.run("UPDATE users SET display_name = ?, email = ?, description = ?, update_time = ? WHERE id = ?", [
+    ...PROFILE_FIELDS.map((field) => profile[field]),
+    now,
+    user.id,
+  ]);
 }
 
 export function presentUser(user: UserRow): User {

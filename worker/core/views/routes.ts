@@ -7,12 +7,8 @@ import { validate } from "../http/input.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
 import { readFilter } from "../search/filter.ts";
-import type { Transaction } from "../store/store.ts";
 import { requireSelf } from "../users/users.ts";
-
-interface ViewRow extends Omit<View, "name"> {
-  uid: string;
-}
+import { eraseView, listViews, type ViewRow, writeView } from "./views.ts";
 
 /** Memos has had two names for one resource. */
 export const viewRoutes = [...routesAt("shortcuts", "shortcuts"), ...routesAt("views", "memoViews")];
@@ -30,9 +26,7 @@ function routesAt(collection: "shortcuts" | "views", listKey: string) {
       path,
       reply: z.object({ [listKey]: z.array(View) }),
       handle(call) {
-        const rows = call.sql.all<ViewRow>("SELECT * FROM views WHERE author_id = ? ORDER BY id", [
-          requireSelf(call).id,
-        ]);
+        const rows = listViews(call.sql, requireSelf(call).id);
         return { [listKey]: rows.map((row) => present(call, row)) };
       },
     }),
@@ -77,11 +71,7 @@ function routesAt(collection: "shortcuts" | "views", listKey: string) {
       path: `${path}/{id}`,
       reply: Empty,
       handle(call) {
-        call.write(({ sql, record }) => {
-          const { uid } = requireView(call);
-          sql.run("DELETE FROM views WHERE uid = ?", [uid]);
-          return record("view", uid, { erased: true });
-        });
+        call.write((transaction) => eraseView(transaction, requireView(call).uid));
         return {};
       },
     }),
@@ -95,14 +85,4 @@ function requireView(call: Call<"{username}{id}">): ViewRow {
   ]);
   if (!view) throw new ApiError("notFound", `View "${call.params.id.slice(0, 100)}" was not found.`);
   return view;
-}
-
-function writeView({ sql, record }: Transaction, authorId: number, { uid, title, filter }: ViewRow): string {
-  record("view", uid);
-  sql.run(
-    `INSERT INTO views (uid, author_id, title, filter) VALUES (?, ?, ?, ?)
-     ON CONFLICT DO UPDATE SET title = excluded.title, filter = excluded.filter`,
-    [uid, authorId, title, filter],
-  );
-  return uid;
 }

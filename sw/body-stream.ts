@@ -1,0 +1,26 @@
+import { releaseProxy, wrap } from "comlink";
+import type { BodyStream } from "../worker/contract/channel.ts";
+
+/** Pulls a body from the worker a chunk at a time, so that a slow disk holds the maker back. If the worker ends, it fails. */
+export function streamFrom(port: MessagePort, life: AbortSignal): ReadableStream<Uint8Array> {
+  const source = wrap<BodyStream>(port);
+  const ended = new AbortController();
+  function end(): void {
+    if (!ended.signal.aborted) source[releaseProxy]();
+    ended.abort();
+  }
+  return new ReadableStream({
+    start(controller) {
+      const fail = () => controller.error(new Error("The tab that has the database open was closed."));
+      if (life.aborted) fail();
+      life.addEventListener("abort", fail, { signal: ended.signal });
+    },
+    async pull(controller) {
+      const chunk = await source.read();
+      if (chunk) return controller.enqueue(chunk);
+      controller.close();
+      end();
+    },
+    cancel: () => source.cancel().finally(end),
+  });
+}

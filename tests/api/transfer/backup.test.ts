@@ -1,0 +1,143 @@
+import { describe, expect, test } from "vitest";
+import { DAY, startCore } from "../support/core.ts";
+import {
+  bytesOf,
+  everything,
+  exportZip,
+  fillWithEverything,
+  importFolder,
+  notePaths,
+  textAt,
+} from "../support/transfer.ts";
+
+const TRIP = "2026/Trip.md";
+
+/** A core with a backup folder in memory. Like most disks, it takes names that differ in case for the same. */
+async function coreWithFolder(files = {}) {
+  const disk = { files, writes: [], isAllowed: true, failsAt: undefined };
+  const known = (path) => Object.keys(files).find((name) => name.toLowerCase() === path.toLowerCase()) ?? path;
+  const folder = {
+    read: async (path) => files[known(path)] && new Blob([files[known(path)]]),
+    remove: async (path) => void delete files[known(path)],
+    async write(path, chunks) {
+      if (disk.failsAt?.test(path)) throw new Error("The disk is full.");
+      const parts = [];
+      for await (const chunk of chunks) parts.push(Buffer.from(chunk));
+      files[known(path)] = Buffer.concat(parts);
+      disk.writes.push(path);
+    },
+  };
+  const core = startCore({ backupFolder: async () => (disk.isAllowed ? folder : undefined) });
+  const made = await fillWithEverything(core);
+  await core.post("backup/folder", { name: "Backups" });
+  const run = async () => (await core.post("backup:run")).folder;
+  await run();
+  return { core, disk, files, run, ...made };
+}
+
+async function expectRestores(core, files) {
+  const restored = startCore();
+  expect(await importFolder(restored, files)).toMatchObject({ format: "satchel", skipped: [] });
+  expect(await everything(restored)).toEqual(await everything(core));
+}
+
+describe("the backup folder", () => {
+  test("follows every kind of change, and imports like an archive", async () => {
+    const { core, files, run, trip, old, deleted, photo, scan } = await coreWithFolder();
+    await expectRestores(core, files);
+    const changes = [
+      () => core.patch(trip.name, { title: "trip" }),
+      () => core.patch(trip.name, { title: "Journey", content: "All new" }),
+      () => core.create({ title: "JOURNEY", content: "A namesake" }),
+      () => core.patch(scan.name, { filename: "renamed.png" }),
+      () => core.post(`${deleted.name}:undelete`),
+      () => core.remove(old.name),
+      () => core.remove(`${photo.name}?erase=true`),
+      () => core.remove("trash"),
+      () => core.patch("users/owner/settings/GENERAL", { generalSetting: { theme: "light" } }),
+    ];
+    for (const change of changes) {
+      core.pass(600);
+      await change();
+      expect(await run()).toMatchObject({ state: "CURRENT", pending: 0 });
+      await expectRestores(core, files);
+    }
+    expect(notePaths(files)).toEqual([
+      "2026/2026-03-04 Deleted from the archive.md",
+      "2026/JOURNEY 2.md",
+      "2026/Journey.md",
+    ]);
+  });
+
+  test("writes only what changed, and everything again if it is emptied", async () => {
+    const { core, disk, files, run } = await coreWithFolder();
+    disk.writes = [];
+    await core.create({ title: "New", content: "" });
+    await run();
+    expect(disk.writes).toEqual(["2026/New.md", "_satchel/notes/000000.jsonl"]);
+    for (const path of Object.keys(files)) delete files[path];
+    await run();
+    await expectRestores(core, files);
+  });
+
+  test("never replaces or removes a file that it did not write, or that was edited since", async () => {
+    const { core, files, run, trip } = await coreWithFolder({ "2026/trip.md": bytesOf("someone else's") });
+    files["2026/Trip 2.md"] = bytesOf("edited by hand");
+    await core.patch(trip.name, { content: "changed in the app" });
+    await run();
+    expect(textAt(files, "2026/Trip 3.md")).toContain("changed in the app");
+    files["2026/Trip 3.md"] = bytesOf("edited again");
+    await core.remove(`${trip.name}?erase=true`);
+    await run();
+    expect(["trip", "Trip 2", "Trip 3"].map((name) => textAt(files, `2026/${name}.md`))).toEqual([
+      ...["someone else's", "edited by hand", "edited again"],
+    ]);
+  });
+
+  test("says when permission has lapsed or a write fails, and then catches up", async () => {
+    const { core, disk, files, run, trip } = await coreWithFolder();
+    disk.isAllowed = false;
+    await core.patch(trip.name, { content: "meanwhile" });
+    expect(await run()).toMatchObject({ name: "Backups", state: "LAPSED" });
+    Object.assign(disk, { isAllowed: true, failsAt: /jsonl/ });
+    expect(await run()).toMatchObject({ state: "FAILED", error: "The disk is full." });
+    disk.failsAt = undefined;
+    expect(await run()).toMatchObject({ state: "CURRENT" });
+    await expectRestores(core, files);
+  });
+
+  test("is left as it is once backups are stopped", async () => {
+    const { core, files, trip } = await coreWithFolder();
+    expect((await core.remove("backup/folder")).folder).toBeUndefined();
+    await core.remove(`${trip.name}?erase=true`);
+    await core.app.backUp();
+    expect(notePaths(files)).toContain(TRIP);
+  });
+});
+
+describe("the last backup", () => {
+  test("is overdue once a change has waited a week, even if its note is edited every day", async () => {
+    const core = startCore();
+    core.pass(30 * DAY);
+    expect(await core.get("backup")).toEqual({ overdue: false });
+    const { name } = await core.create("day 0");
+    for (let day = 1; day <= 7; day++) {
+      await core.finishChores();
+      expect((await core.get("backup")).overdue).toBe(false);
+      core.pass(DAY);
+      await core.patch(name, { content: `day ${day}` });
+    }
+    expect(await core.get("backup")).toMatchObject({ overdue: true, pendingSince: "2026-04-03T05:06:07Z" });
+    await exportZip(core);
+    core.pass(30 * DAY);
+    expect(await core.get("backup")).toEqual({ overdue: false, lastBackupTime: "2026-04-10T05:06:07Z" });
+  });
+
+  test("is set by the folder, and not by a download that was stopped", async () => {
+    expect((await (await coreWithFolder()).core.get("backup")).lastBackupTime).toBe("2026-03-04T05:16:07Z");
+    const core = startCore();
+    await core.upload("large.bin", new Uint8Array(3e6));
+    await (await core.fetch("export")).body.cancel();
+    expect((await core.get("backup")).lastBackupTime).toBeUndefined();
+  });
+});

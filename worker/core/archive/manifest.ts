@@ -1,0 +1,85 @@
+import { z } from "zod";
+import { Filename } from "../../contract/attachments.ts";
+import { MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../contract/limits.ts";
+import { Location, STATES, VISIBILITIES } from "../../contract/notes.ts";
+import { GeneralSetting, TagsSetting } from "../../contract/settings.ts";
+import { ProfileInput } from "../../contract/users.ts";
+import { ViewInput } from "../../contract/views.ts";
+import { Id, TextInput, TimeInput } from "../../contract/wire.ts";
+import { isMediaType } from "../attachments/media-type.ts";
+import { MANIFEST_FOLDER } from "./paths.ts";
+
+/** All that an archive holds besides its Markdown and attachments. docs/archive.md describes it. */
+
+export const ARCHIVE_VERSION = 1;
+export const MANIFEST_PATH = `${MANIFEST_FOLDER}/manifest.json`;
+/** Records are spread over files, so that a backup rewrites little, and an import holds little in memory. */
+export const RECORDS_PER_FILE = 250;
+
+export type RecordKind = "notes" | "attachments" | "history";
+
+export const recordsFolder = (kind: RecordKind) => `${MANIFEST_FOLDER}/${kind}/`;
+export const recordsPath = (kind: RecordKind, number: number) =>
+  `${recordsFolder(kind)}${String(number).padStart(6, "0")}.jsonl`;
+
+export const ManifestHead = z.object({ format: z.literal("satchel"), version: z.int().min(1) });
+
+/** What belongs to the person rather than to a note. Only a whole archive has it. */
+export const Account = z
+  .object({
+    profile: ProfileInput,
+    settings: z.object({ GENERAL: GeneralSetting, TAGS: TagsSetting }).partial(),
+    views: z.array(ViewInput.extend({ id: Id })),
+  })
+  .partial();
+export type Account = z.output<typeof Account>;
+
+const Title = z.string().max(MAX_TITLE_LENGTH).pipe(TextInput);
+const Offset = z.int().min(0);
+
+export const NoteRecord = z.object({
+  id: Id,
+  path: z.string(),
+  /** Of the file's text. While it matches, the offsets below hold. */
+  checksum: z.string(),
+  fingerprint: z.string(),
+  bodyAt: Offset,
+  /** Links to attachments: where each starts in the body, how it is written there, and what the note has. */
+  links: z.array(z.tuple([Offset, z.string(), z.string()])).default([]),
+  /** Those that the front matter lists. */
+  tags: z.array(z.string()).default([]),
+  title: Title.default(""),
+  frontMatter: z.string().max(MAX_FRONT_MATTER_LENGTH).default(""),
+  sourcePath: z.string().default(""),
+  state: z.enum(STATES),
+  stateBeforeDelete: z.enum(["NORMAL", "ARCHIVED"]).optional(),
+  visibility: z.enum(VISIBILITIES),
+  pinned: z.boolean().default(false),
+  location: Location.optional(),
+  createTime: TimeInput,
+  updateTime: TimeInput,
+  editTime: TimeInput.optional(),
+  deleteTime: TimeInput.optional(),
+  /** In order, with those in the trash. */
+  attachments: z.array(Id).default([]),
+  history: z.string().optional(),
+});
+
+export const AttachmentRecord = z.object({
+  id: Id,
+  path: z.string(),
+  filename: Filename,
+  type: z.string().refine(isMediaType, "is not a media type"),
+  sha256: z.string(),
+  createTime: TimeInput,
+  deleteTime: TimeInput.optional(),
+});
+
+export const RevisionRecord = z.object({
+  id: Id,
+  title: Title,
+  content: TextInput,
+  createTime: TimeInput,
+  endTime: TimeInput,
+  reviewTime: TimeInput.optional(),
+});

@@ -1,0 +1,63 @@
+import type { z } from "zod";
+import { formatTime } from "../../contract/wire.ts";
+import type { AttachmentRow } from "../attachments/rows.ts";
+import type { Actor } from "../http/route.ts";
+import type { Revision } from "../revisions/keep.ts";
+import { readSetting } from "../settings/settings.ts";
+import type { Sql } from "../store/sql.ts";
+import { profileOf, requireUser } from "../users/users.ts";
+import { listViews } from "../views/views.ts";
+import { type Account, ARCHIVE_VERSION, type AttachmentRecord, type RevisionRecord } from "./manifest.ts";
+import { optionalTime } from "./note-file.ts";
+
+/** The manifest's text. Each field is named here, so that no secret can slip in with a new column. */
+
+export const encode = (text: string) => new TextEncoder().encode(text);
+export const asLines = (records: string[]) => encode(`${records.join("\n")}\n`);
+
+export function manifestFile(now: number, account?: Account): Uint8Array {
+  const head = { format: "satchel", version: ARCHIVE_VERSION, createTime: formatTime(now) };
+  return encode(`${JSON.stringify({ ...head, ...account }, null, 2)}\n`);
+}
+
+export function accountOf(sql: Sql, actor: Actor): Account {
+  const settings = (["GENERAL", "TAGS"] as const).map((key) => [key, readSetting(sql, actor.id, key)] as const);
+  return {
+    profile: profileOf(requireUser(sql, actor.username)),
+    settings: Object.fromEntries(settings.filter(([, value]) => Object.keys(value).length > 0)),
+    views: listViews(sql, actor.id).map(({ uid, title, filter }) => ({ id: uid, title, filter })),
+  };
+}
+
+export const attachmentRecord = (row: AttachmentRow, path: string) =>
+  JSON.stringify({
+    id: row.uid,
+    path,
+    filename: row.filename,
+    type: row.type,
+    sha256: row.hash,
+    createTime: formatTime(row.create_time),
+    deleteTime: optionalTime(row.delete_time),
+  } satisfies z.input<typeof AttachmentRecord>);
+
+/** A line for each revision, oldest first. They are read one by one, because each may have megabytes. */
+export async function* historyLines(sql: Sql, noteId: number): AsyncGenerator<Uint8Array> {
+  const uids = sql.all<{ uid: string }>("SELECT uid FROM revisions WHERE note_id = ? ORDER BY id", [noteId]);
+  for (const { uid } of uids) {
+    const revision = sql.get<Revision>(
+      `SELECT title, content, create_time AS createTime, end_time AS endTime, review_time AS reviewTime
+       FROM revisions WHERE uid = ?`,
+      [uid],
+    );
+    if (!revision) continue;
+    const record: z.input<typeof RevisionRecord> = {
+      id: uid,
+      createTime: formatTime(revision.createTime),
+      endTime: formatTime(revision.endTime),
+      reviewTime: optionalTime(revision.reviewTime),
+      title: revision.title,
+      content: revision.content,
+    };
+    yield asLines([JSON.stringify(record)]);
+  }
+}

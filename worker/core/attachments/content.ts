@@ -1,0 +1,53 @@
+import { createSHA256 } from "hash-wasm";
+import { slices } from "../../contract/slices.ts";
+
+/** Bytes that can be read more than once, and need not fit in memory. */
+export interface Content {
+  size: number;
+  /** Its SHA-256, if that has been computed. */
+  hash?: string;
+  /** A chunk is good only until the next is asked for. */
+  read(): AsyncIterable<Uint8Array>;
+}
+
+export const contentOf = (blob: Blob, onRead?: (bytes: number) => void): Content => ({
+  size: blob.size,
+  read: () => slices(blob, onRead),
+});
+
+export const inMemory = (bytes: Uint8Array): Content => ({
+  size: bytes.length,
+  async *read() {
+    yield bytes;
+  },
+});
+
+export async function hashOf(content: Content): Promise<string> {
+  if (content.hash) return content.hash;
+  const hasher = await createSHA256();
+  for await (const chunk of content.read()) hasher.update(chunk);
+  return hasher.digest();
+}
+
+export async function bytesOf(content: Content): Promise<Uint8Array> {
+  const bytes = new Uint8Array(content.size);
+  let filled = 0;
+  for await (const chunk of content.read()) {
+    bytes.set(chunk, filled);
+    filled += chunk.length;
+  }
+  return bytes;
+}
+
+/** Either alphabet, with or without padding, as protobuf's JSON allows. Gives nothing if it is not base64. */
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> | undefined {
+  let binary: string;
+  try {
+    binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
+  } catch {
+    return undefined;
+  }
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  return bytes;
+}

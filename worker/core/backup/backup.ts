@@ -1,0 +1,70 @@
+import { messageOf } from "../../contract/errors.ts";
+import type { BackupStatus } from "../../contract/transfer.ts";
+import type { Actor } from "../http/route.ts";
+import type { Platform } from "../platform.ts";
+import { deleteMeta, readMeta, writeMeta } from "../store/meta.ts";
+import { one } from "../store/sql.ts";
+import type { Store } from "../store/store.ts";
+import { recordBackup } from "./last-backup.ts";
+
+/** The backup folder: a copy in the layout of an export, which follows the change log. */
+export interface Backup {
+  /** Resolves once the folder has caught up, or cannot. It never rejects: `status` tells of a failure. */
+  run(): Promise<void>;
+  /** Starts afresh with the platform's folder, or with no name stops. The files in the last one stay. */
+  setFolder(name?: string): Promise<void>;
+  status(): Promise<BackupStatus["folder"]>;
+}
+
+export function createBackup(platform: Platform, store: Store, owner: Actor): Backup {
+  const { sql } = platform;
+  let running: Promise<void> | undefined;
+  let stop = new AbortController();
+  let error = "";
+
+  async function catchUp(): Promise<void> {
+    const folder = readMeta(sql, "backupFolder") !== undefined && (await platform.backupFolder());
+    if (!folder) return;
+    const mirror = await (await import("./mirror.ts")).openMirror(platform, store, owner, folder);
+    let wrote = false;
+    while (!stop.signal.aborted && (await mirror.writeSome())) wrote = true;
+    if (wrote && !stop.signal.aborted) recordBackup(store, { time: Math.floor(platform.now() / 1000), head: cursor() });
+    error = "";
+  }
+
+  const cursor = () => Number(readMeta(sql, "backupCursor") ?? 0);
+
+  return {
+    run() {
+      running ??= catchUp()
+        .catch((cause) => {
+          error = messageOf(cause);
+        })
+        .finally(() => {
+          running = undefined;
+        });
+      return running;
+    },
+    async setFolder(name) {
+      stop.abort();
+      await running;
+      stop = new AbortController();
+      error = "";
+      store.write(() => {
+        deleteMeta(sql, "backupFolder", "backupCursor");
+        sql.run("DELETE FROM backup_files");
+        if (name !== undefined) writeMeta(sql, "backupFolder", name);
+      });
+    },
+    async status() {
+      const name = readMeta(sql, "backupFolder");
+      if (name === undefined) return undefined;
+      const isAllowed = !!(await platform.backupFolder());
+      const { pending } = one<{ pending: number }>(sql, "SELECT count(*) AS pending FROM changes WHERE seq > ?", [
+        cursor(),
+      ]);
+      const state = !isAllowed ? "LAPSED" : error ? "FAILED" : pending > 0 ? "WORKING" : "CURRENT";
+      return { name, state, pending, error };
+    },
+  };
+}

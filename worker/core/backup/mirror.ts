@@ -1,0 +1,117 @@
+import type { Entity } from "../../contract/events.ts";
+import { createDigest } from "../archive/digest.ts";
+import { MANIFEST_PATH, RECORDS_PER_FILE, recordsPath } from "../archive/manifest.ts";
+import { attachmentPath, dayNames, noteFile, notePath, readStoredNote } from "../archive/note-file.ts";
+import { accountOf, asLines, attachmentRecord, encode, historyLines, manifestFile } from "../archive/records.ts";
+import { contentOf, inMemory } from "../attachments/content.ts";
+import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
+import type { Actor } from "../http/route.ts";
+import type { Folder, Platform } from "../platform.ts";
+import { readMeta, writeMeta } from "../store/meta.ts";
+import type { Store } from "../store/store.ts";
+import { createOwnFiles, type Kept, type OwnFile } from "./own-files.ts";
+
+const BATCH = 100;
+
+/** Writes the change log into the folder, a batch at a time. Repeating a batch that was cut off does no harm. */
+export async function openMirror({ sql, files, now }: Platform, store: Store, owner: Actor, folder: Folder) {
+  const [digest, dayOf, own] = [await createDigest(), dayNames(), createOwnFiles(sql, store, folder)];
+  const staleRecords = new Map<string, [Kept, number]>();
+  const put = (path: string, bytes: Uint8Array) => folder.write(path, inMemory(bytes).read());
+  const writeManifest = () => put(MANIFEST_PATH, manifestFile(Math.floor(now() / 1000), accountOf(sql, owner)));
+
+  function markStale(entity: Kept, { id }: OwnFile): void {
+    const number = Math.floor(id / RECORDS_PER_FILE);
+    staleRecords.set(`${entity} ${number}`, [entity, number]);
+  }
+
+  async function writeRecords(entity: Kept, number: number): Promise<void> {
+    const rows = sql.all<{ record: string }>(
+      "SELECT record FROM backup_files WHERE id >= ? AND id < ? AND +entity = ?",
+      [number * RECORDS_PER_FILE, (number + 1) * RECORDS_PER_FILE, entity],
+    );
+    const path = recordsPath(`${entity}s`, number);
+    await (rows.length > 0 ? put(path, asLines(rows.map(({ record }) => record))) : folder.remove(path));
+  }
+
+  async function remove(entity: Kept, uid: string): Promise<void> {
+    const file = own.find(entity, uid);
+    if (!file) return;
+    markStale(entity, file);
+    if (entity === "note") await folder.remove(recordsPath("history", file.id));
+    await own.remove(file);
+  }
+
+  /** An attachment keeps its first path, so that the links of every note that shows it stay right. */
+  async function writeAttachment(row: AttachmentRow, besideNote?: string): Promise<OwnFile | undefined> {
+    const stored = await files.read(row.hash);
+    const old = own.find("attachment", row.uid);
+    if (stored?.size !== row.size) return old;
+    const file = await own.write("attachment", row.uid, old?.path ?? attachmentPath(row, besideNote), (path) => ({
+      content: { ...contentOf(stored), hash: row.hash },
+      record: attachmentRecord(row, path),
+    }));
+    markStale("attachment", file);
+    return file;
+  }
+
+  async function writeNote(uid: string): Promise<void> {
+    const note = readStoredNote(sql, owner.id, uid);
+    if (!note) return remove("note", uid);
+    const wanted = notePath(note, dayOf);
+    const filePaths = new Map<string, string>();
+    for (const row of note.files) {
+      const file = own.find("attachment", row.uid) ?? (await writeAttachment(row, wanted));
+      if (file) filePaths.set(row.uid, file.path);
+    }
+    const file = await own.write("note", uid, wanted, (path, id) => {
+      const history = note.hasHistory ? recordsPath("history", id) : undefined;
+      const { text, record } = noteFile(note, { path, filePaths, history }, digest);
+      return { content: inMemory(encode(text)), record };
+    });
+    markStale("note", file);
+    if (note.hasHistory) await folder.write(recordsPath("history", file.id), historyLines(sql, note.id));
+  }
+
+  async function writeChange(entity: Entity, uid: string): Promise<void> {
+    if (entity === "note") return writeNote(uid);
+    if (entity === "attachment") {
+      const row = sql.get<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.uid = ? AND a.author_id = ?`, [uid, owner.id]);
+      if (!row) return remove(entity, uid);
+      const note = row.note_uid && readStoredNote(sql, owner.id, row.note_uid);
+      return void (await writeAttachment(row, note ? notePath(note, dayOf) : undefined));
+    }
+    if (entity !== "revision") return writeManifest();
+    // A revision is written with its note, whose own change mostly follows in the log.
+    const note = sql.get<{ uid: string }>(
+      `SELECT n.uid FROM revisions r JOIN notes n ON n.id = r.note_id JOIN changes c ON c.entity = 'note' AND c.uid = n.uid
+       WHERE r.uid = ? AND c.seq < (SELECT seq FROM changes WHERE entity = 'revision' AND uid = r.uid)`,
+      [uid],
+    );
+    if (note) await writeNote(note.uid);
+  }
+
+  const setCursor = (seq: number) => store.write(() => writeMeta(sql, "backupCursor", String(seq)));
+
+  // The folder is new, or was emptied: everything is written again.
+  if (!(await folder.read(MANIFEST_PATH))?.size) {
+    setCursor(0);
+    await writeManifest();
+  }
+
+  return {
+    /** Says whether there was anything to write. */
+    async writeSome(): Promise<boolean> {
+      const changes = sql.all<{ seq: number; entity: Entity; uid: string }>(
+        "SELECT seq, entity, uid FROM changes WHERE seq > ? ORDER BY seq LIMIT ?",
+        [Number(readMeta(sql, "backupCursor") ?? 0), BATCH],
+      );
+      for (const { entity, uid } of changes) await writeChange(entity, uid);
+      for (const [entity, number] of staleRecords.values()) await writeRecords(entity, number);
+      staleRecords.clear();
+      const last = changes.at(-1);
+      if (last) setCursor(last.seq);
+      return !!last;
+    },
+  };
+}

@@ -1,0 +1,45 @@
+import { z } from "zod";
+import { BackupStatus } from "../../contract/transfer.ts";
+import { formatTime, TextInput } from "../../contract/wire.ts";
+import { type Call, route } from "../http/route.ts";
+import { pendingSince, readLastBackup } from "./last-backup.ts";
+
+const WEEK = 7 * 24 * 60 * 60;
+
+export const backupRoutes = [
+  route({ method: "GET", path: "/api/v1/backup", reply: BackupStatus, handle: status }),
+  route({
+    method: "POST",
+    path: "/api/v1/backup/folder",
+    body: z.object({ name: z.string().max(1000).pipe(TextInput) }),
+    reply: BackupStatus,
+    async handle(call) {
+      await call.backup.setFolder(call.body.name);
+      call.backup.run();
+      return status(call);
+    },
+  }),
+  route({
+    method: "DELETE",
+    path: "/api/v1/backup/folder",
+    reply: BackupStatus,
+    handle: (call) => call.backup.setFolder().then(() => status(call)),
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/backup:run",
+    reply: BackupStatus,
+    handle: (call) => call.backup.run().then(() => status(call)),
+  }),
+];
+
+async function status({ sql, platform, backup }: Call<"">): Promise<BackupStatus> {
+  const folder = await backup.status();
+  const [last, since] = [readLastBackup(sql), pendingSince(sql)];
+  return {
+    lastBackupTime: last && formatTime(last.time),
+    pendingSince: since === undefined ? undefined : formatTime(since),
+    overdue: since !== undefined && platform.now() / 1000 - since >= WEEK,
+    folder,
+  };
+}

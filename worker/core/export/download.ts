@@ -1,0 +1,52 @@
+import { ApiError, messageOf } from "../../contract/errors.ts";
+import { createDigest } from "../archive/digest.ts";
+import { dayNames, noteFile, notePath, readStoredNote } from "../archive/note-file.ts";
+import { nameOf, withoutExtension } from "../archive/paths.ts";
+import { writeZip } from "../archive/write-zip.ts";
+import { recordBackup } from "../backup/last-backup.ts";
+import type { Call } from "../http/route.ts";
+import { sendFile, sendStream } from "../http/send-file.ts";
+import { requireAnyNote } from "../notes/rows.ts";
+import { archiveFiles, type ExportPlan } from "./archive-files.ts";
+import type { Export } from "./exports.ts";
+
+/** `head` is the change log's position from before the notes were listed. */
+export function sendArchive(call: Call<"">, plan: ExportPlan, job: Export, head: number): Response {
+  const started = Math.floor(call.platform.now() / 1000);
+
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    Object.assign(job, { done: 0, total: plan.noteUids.length });
+    try {
+      for await (const chunk of writeZip(archiveFiles(call.platform, call.actor, plan, job))) {
+        if (job.state === "CANCELLED") throw new ApiError("conflict", "The export was cancelled.");
+        yield chunk;
+      }
+      job.state = "DONE";
+      if (plan.isWhole) recordBackup(call.store, { time: started, head });
+    } catch (error) {
+      if (job.state === "RUNNING") Object.assign(job, { state: "FAILED", error: messageOf(error) });
+      // With no room to note the backup, the archive is whole all the same.
+      if (job.state !== "DONE") throw error;
+    } finally {
+      // The download was stopped.
+      if (job.state === "RUNNING") job.state = "CANCELLED";
+    }
+  }
+
+  const name = `Satchel ${plan.isWhole ? "backup" : "notes"} ${dayNames(plan.timeZone)(started)}.zip`;
+  return sendStream(chunks(), "application/zip", name);
+}
+
+/** A Markdown file, or a ZIP if the note has attachments to go with it. */
+export async function sendNote({ platform, sql, actor, request }: Call<"">, uid: string): Promise<Response> {
+  const digest = await createDigest();
+  const note = readStoredNote(sql, actor.id, requireAnyNote(sql, actor, uid).uid);
+  if (!note) throw new ApiError("dataLoss", "This note's text is missing from the database.", "DATABASE_DAMAGED");
+  const path = nameOf(notePath(note, dayNames()));
+  if (note.files.some((file) => file.delete_time === null)) {
+    const files = archiveFiles(platform, actor, { noteUids: [uid], isWhole: false }, { done: 0, error: "" });
+    return sendStream(writeZip(files), "application/zip", `${withoutExtension(path)}.zip`);
+  }
+  const { text } = noteFile(note, { path, filePaths: new Map() }, digest);
+  return sendFile(request, new Blob([text]), { type: "text/markdown", filename: path, etag: digest(text) });
+}

@@ -1,0 +1,173 @@
+import type { z } from "zod";
+import { fingerprintOf } from "../../archive/digest.ts";
+import {
+  AttachmentRecord,
+  MANIFEST_PATH,
+  NoteRecord,
+  type RecordKind,
+  RevisionRecord,
+  recordsFolder,
+} from "../../archive/manifest.ts";
+import { MANIFEST_FOLDER } from "../../archive/paths.ts";
+import { type ImportedNote, type Item, type ReadContext, skipped } from "../items.ts";
+import type { Entry } from "../source/source.ts";
+import { createLinkedFiles, linkedFile } from "./linked-files.ts";
+import { orSkipped, unlinkedFiles } from "./markdown-folder.ts";
+import { isNotePath, type MarkdownFile, noteBytes, parseMarkdownFile, toNote } from "./markdown-note.ts";
+import { readManifest, readRecords } from "./satchel-manifest.ts";
+
+type Listed = z.output<typeof NoteRecord> & { root: string };
+
+const IGNORED = new RegExp(`(^|/)(${MANIFEST_FOLDER}|\\.obsidian)/`);
+
+/** An export or a backup folder, in which files may since have been edited, moved, copied, added or deleted. */
+export async function* readSatchelArchive(context: ReadContext): AsyncGenerator<Item> {
+  const { entries } = context.source;
+  const byPath = new Map(entries.map((entry) => [entry.path, entry]));
+  const unread = new Set(entries.filter(({ path }) => !IGNORED.test(path)));
+  const manifests = entries.filter(({ path }) => path.endsWith(MANIFEST_PATH));
+  const roots = manifests.map(({ path }) => path.slice(0, -MANIFEST_PATH.length));
+  // All are read before anything is yielded, so that a newer archive is refused whole.
+  const accounts = [];
+  for (const manifest of manifests) accounts.push(await readManifest(manifest));
+
+  async function* records<Record>(kind: RecordKind, schema: z.ZodType<Record>) {
+    for (const root of roots) {
+      const lists = entries.filter(({ path }) => path.startsWith(root + recordsFolder(kind)));
+      for (const list of lists.sort((a, b) => (a.path < b.path ? -1 : 1))) {
+        for await (const line of readRecords(list, schema)) yield "record" in line ? { ...line.record, root } : line;
+      }
+    }
+  }
+
+  const attached = new Map<Entry, ReturnType<typeof linkedFile>>();
+  for await (const record of records("attachments", AttachmentRecord)) {
+    if ("kind" in record) {
+      yield record;
+      continue;
+    }
+    const entry = byPath.get(record.root + record.path);
+    if (entry) attached.set(entry, linkedFile(record, record.type));
+    yield entry
+      ? { ...record, kind: "file", path: entry.path, content: entry }
+      : skipped(record.root + record.path, "The manifest lists this attachment, but its file is not there.");
+  }
+  const files = createLinkedFiles(
+    context,
+    [...unread].filter((entry) => attached.has(entry) || !isNotePath(entry.path)),
+  );
+  for (const [entry, file] of attached) if (unread.delete(entry)) files.know(entry, file);
+
+  async function* history({ id, root, history }: Listed): AsyncGenerator<Item> {
+    const entry = history && byPath.get(root + history);
+    for await (const line of entry ? readRecords(entry, RevisionRecord) : []) {
+      if (!("record" in line)) yield line;
+      else
+        yield {
+          ...line.record,
+          kind: "revision",
+          noteId: id,
+          uid: line.record.id,
+          reviewTime: line.record.reviewTime ?? null,
+        };
+    }
+  }
+
+  async function changedNote(file: MarkdownFile, record?: Listed): Promise<Item[]> {
+    const { note, remarks } = await toNote(context, record ? withRecord(file, record) : file, files, file.entry.path);
+    return [...files.news(), record ? completed(context, note, record, file.entry) : note, ...remarks];
+  }
+
+  const displaced = new Map<string, Listed>();
+  const seen = new Set<string>();
+  for await (const record of records("notes", NoteRecord)) {
+    if ("kind" in record) {
+      yield record;
+      continue;
+    }
+    const entry = byPath.get(record.root + record.path);
+    displaced.set(record.id, record);
+    if (!entry || !unread.delete(entry)) continue;
+    yield* orSkipped(entry, async () => {
+      displaced.delete(record.id);
+      const bytes = await noteBytes(entry);
+      const exact = exactNote(context, new TextDecoder().decode(bytes), record, entry.path);
+      if (exact) return [exact];
+      const file = await parseMarkdownFile(context, entry, bytes);
+      if ((file.fields.id ?? record.id) === record.id) return changedNote(file, record);
+      // Another note's file has taken this name.
+      unread.add(entry);
+      displaced.set(record.id, record);
+      return [];
+    });
+    if (displaced.has(record.id)) continue;
+    seen.add(record.id);
+    yield* history(record);
+  }
+
+  for (const entry of [...unread].filter(({ path }) => isNotePath(path))) {
+    let moved: Listed | undefined;
+    yield* orSkipped(entry, async () => {
+      const file = await parseMarkdownFile(context, entry);
+      const { id = "" } = file.fields;
+      moved = displaced.get(id);
+      displaced.delete(id);
+      // A second file with one id is a copy, and becomes a note of its own.
+      if (seen.has(id)) file.fields.id = context.digest("copy", entry.path, file.text);
+      if (id) seen.add(id);
+      return changedNote(file, moved);
+    });
+    if (moved) yield* history(moved);
+  }
+  for (const { root, path } of displaced.values()) {
+    yield skipped(root + path, "The manifest lists this note, but its file is not there.");
+  }
+  yield* unlinkedFiles(files);
+  yield* accounts;
+}
+
+/** The note byte for byte, if its file is as it was written. */
+function exactNote({ digest }: ReadContext, text: string, record: Listed, path: string): ImportedNote | undefined {
+  if (digest(text) !== record.checksum) return undefined;
+  const body = text.slice(record.bodyAt);
+  let content = "";
+  let copied = 0;
+  for (const [at, written, original] of record.links) {
+    content += body.slice(copied, at) + original;
+    copied = at + written.length;
+  }
+  return { ...record, kind: "note", path, content: content + body.slice(copied) };
+}
+
+/** The front matter repeats the text's tags. Adding those again would undo their removal from the text. */
+function withRecord(file: MarkdownFile, record: Listed): MarkdownFile {
+  const { id, title, tags, createTime } = file.fields;
+  const hadNoKey = /^["']?title["']? *:/im.test(record.frontMatter) || !id;
+  // With its front matter gone or broken, a file says nothing about these.
+  const unsaid = !id && { pinned: record.pinned, archived: record.state === "ARCHIVED", location: record.location };
+  const fields = {
+    ...file.fields,
+    ...unsaid,
+    id: record.id,
+    title: title ?? (hadNoKey ? record.title : ""),
+    createTime: createTime ?? record.createTime,
+    tags: tags.filter((tag) => !record.tags.includes(tag)),
+  };
+  return { ...file, fields };
+}
+
+/** What the file says wins, and the manifest gives the rest. */
+function completed({ digest }: ReadContext, note: ImportedNote, record: Listed, entry: Entry): ImportedNote {
+  const isEdited = fingerprintOf(digest, note) !== record.fingerprint;
+  return {
+    ...note,
+    editedFrom: isEdited ? record.fingerprint : undefined,
+    sourcePath: record.sourcePath,
+    stateBeforeDelete: record.stateBeforeDelete,
+    visibility: record.visibility,
+    updateTime: Math.max(record.updateTime, (isEdited && entry.modified()) || record.updateTime),
+    editTime: isEdited ? (entry.modified() ?? record.updateTime) : record.editTime,
+    deleteTime: record.deleteTime,
+    attachments: [...new Set([...record.attachments, ...note.attachments])],
+  };
+}

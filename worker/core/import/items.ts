@@ -1,0 +1,83 @@
+import type { LocalTime } from "../../contract/days.ts";
+import type { Location, NoteState, Visibility } from "../../contract/notes.ts";
+import type { Digest } from "../archive/digest.ts";
+import type { Account } from "../archive/manifest.ts";
+import type { Content } from "../attachments/content.ts";
+import type { Revision } from "../revisions/keep.ts";
+import type { Source } from "./source/source.ts";
+
+/** What every format's reader yields, and the one writer stores. Times are Unix seconds. */
+
+export interface ImportedNote {
+  kind: "note";
+  /** Of its file, for the report. */
+  path: string;
+  /** The same each time that the same file is read, which is why a second import adds nothing. */
+  id: string;
+  /** The id was made from the file's path and text, so a changed file has another. */
+  hasDerivedId?: boolean;
+  /** The fingerprint of the text that was exported, if its file has been edited since. */
+  editedFrom?: string;
+  title: string;
+  content: string;
+  frontMatter: string;
+  sourcePath: string;
+  state: NoteState;
+  stateBeforeDelete?: "NORMAL" | "ARCHIVED";
+  visibility?: Visibility;
+  pinned: boolean;
+  location?: Location;
+  createTime?: number;
+  updateTime?: number;
+  editTime?: number;
+  deleteTime?: number;
+  /** Of files that came before it. */
+  attachments: string[];
+}
+
+export interface ImportedFile {
+  kind: "file";
+  path: string;
+  id: string;
+  filename: string;
+  type: string;
+  createTime?: number;
+  deleteTime?: number;
+  content: Content;
+}
+
+/** It follows its note. */
+export interface ImportedRevision extends Revision {
+  kind: "revision";
+  noteId: string;
+}
+
+export interface ImportedAccount extends Account {
+  kind: "account";
+}
+
+export interface ImportRemark {
+  kind: "skipped" | "warning";
+  path: string;
+  reason: string;
+}
+
+export type Item = ImportedNote | ImportedFile | ImportedRevision | ImportedAccount | ImportRemark;
+
+export const skipped = (path: string, reason: string): ImportRemark => ({ kind: "skipped", path, reason });
+export const warning = (path: string, reason: string): ImportRemark => ({ kind: "warning", path, reason });
+
+export interface ReadContext {
+  source: Source;
+  digest: Digest;
+  localTime: LocalTime;
+  /** Of text that is not Unicode, if the person named it. */
+  encoding?: string;
+}
+
+/** A reader yields the same items in the same order whenever it runs, so that a job can resume by counting them. */
+export interface Format {
+  name: string;
+  matches(source: Source): boolean;
+  read(context: ReadContext): AsyncIterable<Item>;
+}

@@ -1,0 +1,96 @@
+import { z } from "zod";
+import { ApiError } from "../../contract/errors.ts";
+import { Import, ImportList, type Remark } from "../../contract/transfer.ts";
+import { formatTime, TextInput, TimeInput, TimeZoneParam } from "../../contract/wire.ts";
+import { type Call, route } from "../http/route.ts";
+import { insertJob, type JobRow, requireJob } from "../jobs/jobs.ts";
+import { presentJob, routesForJobs } from "../jobs/routes.ts";
+import { type ImportParams, importJob } from "./job.ts";
+import { removeSpentCopies } from "./source-copy.ts";
+
+const LISTED = 20;
+
+const Encoding = z.string().transform((label, context) => {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    context.addIssue("must name an encoding, such as windows-1251");
+    return z.NEVER;
+  }
+});
+
+const ImportQuery = z.object({
+  filename: z.string().min(1, "is required").max(1000).pipe(TextInput),
+  modifyTime: TimeInput.optional(),
+  timeZone: TimeZoneParam.optional(),
+  encoding: Encoding.optional(),
+});
+
+export const importRoutes = [
+  route({
+    method: "POST",
+    path: "/api/v1/imports",
+    query: ImportQuery,
+    reply: Import,
+    async handle(call) {
+      const { sql, actor, query, platform, store } = call;
+      const file = await call.request.blob();
+      const { modifyTime, ...rest } = query;
+      const params: ImportParams = { ...rest, modified: modifyTime };
+      const uid = call.write((transaction) => {
+        const job = insertJob(transaction, actor, importJob, params);
+        sql.run("INSERT INTO imports (job_id) VALUES (?)", [job.id]);
+        return job.uid;
+      });
+      const job = requireJob(sql, actor, uid);
+      call.jobs
+        .run(job.id, file)
+        .then(() => removeSpentCopies(platform, store))
+        .catch(platform.reportError);
+      return presentImport(job, call);
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/imports",
+    reply: ImportList,
+    handle(call) {
+      const jobs = call.sql.all<JobRow>(
+        "SELECT * FROM jobs WHERE kind = ? AND author_id = ? ORDER BY id DESC LIMIT ?",
+        [importJob.name, call.actor.id, LISTED],
+      );
+      return { imports: jobs.map((job) => presentImport(job, call, 0)) };
+    },
+  }),
+  ...routesForJobs("imports", Import, presentImport),
+];
+
+type Counts = Pick<
+  Import,
+  "format" | "notes" | "attachments" | "updated" | "unchanged" | "skippedCount" | "warningCount"
+>;
+
+function presentImport(job: JobRow, { sql }: Call<"">, remarkLimit = -1): Import {
+  const counts = sql.get<Counts>(
+    `SELECT format, notes, attachments, updated, unchanged, skipped AS skippedCount, warnings AS warningCount
+     FROM imports WHERE job_id = ?`,
+    [job.id],
+  );
+  if (!counts) throw new ApiError("notFound", `Import "${job.uid}" was not found.`);
+  const remarks = (kind: string) =>
+    sql.all<Remark>("SELECT path, reason FROM import_remarks WHERE job_id = ? AND kind = ? ORDER BY rowid LIMIT ?", [
+      job.id,
+      kind,
+      remarkLimit,
+    ]);
+  const { filename }: ImportParams = JSON.parse(job.params);
+  return {
+    ...presentJob(job),
+    name: `imports/${job.uid}`,
+    filename,
+    createTime: formatTime(job.create_time),
+    ...counts,
+    skipped: remarks("skipped"),
+    warnings: remarks("warning"),
+  };
+}

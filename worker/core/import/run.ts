@@ -1,0 +1,126 @@
+import { localTimes } from "../../contract/days.ts";
+import { ApiError } from "../../contract/errors.ts";
+import { createDigest, type Digest } from "../archive/digest.ts";
+import type { JobContext, Slice } from "../jobs/jobs.ts";
+import { createPacer } from "../store/pacer.ts";
+import { one } from "../store/sql.ts";
+import { FORMATS } from "./formats/formats.ts";
+import { isNotePath } from "./formats/markdown-note.ts";
+import { type Format, type Item, type ReadContext, warning } from "./items.ts";
+import type { ImportParams } from "./job.ts";
+import { createBlobReader } from "./source/blob-reader.ts";
+import { openSource } from "./source/open.ts";
+import { refusal, type Source } from "./source/source.ts";
+import { keepCopy, readCopy } from "./source-copy.ts";
+import { type ReadyItem, storeBytes, writeItem } from "./write/items.ts";
+import { keepLedger } from "./write/ledger.ts";
+
+/** A request waits for at most one slice and its commit. */
+const SLICE_MILLISECONDS = 20;
+/** Items are read ahead until there are this many, or this much text, or for this long. */
+const AHEAD = { items: 300, characters: 1_000_000, milliseconds: 300 };
+/** A note is stored as its text, its folded text and its entries in the index. */
+const BYTES_PER_TEXT_BYTE = 3;
+
+export async function* importSlices(context: JobContext): AsyncGenerator<Slice> {
+  const { job, platform } = context;
+  const { filename, modified, timeZone, encoding }: ImportParams = JSON.parse(job.params);
+  const copy = await readCopy(context);
+  const file = copy ?? context.input;
+  if (!file) {
+    throw refusal(
+      "The import was cut off when its tab closed. Import the file again: what is here is not added twice.",
+    );
+  }
+  const [reader, localTime, digest] = [createBlobReader(file), localTimes(timeZone), await createDigest()];
+  const source = await openSource(reader, { filename, modified, localTime, encoding });
+  const format = FORMATS.find(({ matches }) => matches(source));
+  if (!format) throw refusal("There are no notes in it. Satchel reads its own archives, and Markdown and text files.");
+  yield {
+    bytes: 0,
+    write({ sql }) {
+      sql.run("UPDATE imports SET format = ? WHERE job_id = ?", [format.name, job.id]);
+      sql.run("UPDATE jobs SET total = ? WHERE id = ?", [source.entries.filter(isCounted).length, job.id]);
+    },
+  };
+  // With room for the notes but not for a copy, the import goes ahead, and merely cannot resume.
+  if (!copy && (await spareBytes(context, source)) > file.size)
+    reader.switchTo((await keepCopy(context, file)) ?? file);
+
+  const items = itemsOf(format, { source, digest, localTime, encoding }, filename);
+  const { cursor } = one<{ cursor: number }>(platform.sql, "SELECT cursor FROM imports WHERE job_id = ?", [job.id]);
+  yield* writeInSlices(context, items, cursor, digest);
+  yield { write: ({ sql }) => sql.run("UPDATE jobs SET done = total WHERE id = ?", [job.id]) };
+}
+
+async function* itemsOf(format: Format, reading: ReadContext, filename: string): AsyncGenerator<Item> {
+  const guess = reading.source.guessedNames;
+  if (guess) yield warning(filename, `The names of its files are not Unicode. Their encoding is a guess: ${guess}.`);
+  yield* format.read(reading);
+}
+
+const isCounted = ({ path }: { path: string }) => !/(^|\/)(_satchel|\.obsidian)\//.test(path);
+
+/** What would be left after the import. @throws ApiError if it does not fit. */
+async function spareBytes({ platform }: JobContext, { entries }: Source): Promise<number> {
+  // A file of the same size as one that is stored is most likely that file, which takes no more room.
+  const stored = new Set(platform.sql.all<{ size: number }>("SELECT size FROM files").map(({ size }) => size));
+  const bytesFor = ({ path, size, problem }: Source["entries"][number]) =>
+    problem ? 0 : isNotePath(path) ? size * BYTES_PER_TEXT_BYTE : stored.has(size) ? 0 : size;
+  const [needed, free] = [entries.reduce((sum, entry) => sum + bytesFor(entry), 0), await platform.freeBytes()];
+  if (needed <= free) return free - needed;
+  const megabytes = (bytes: number) => `${(Math.max(0, bytes) / 1e6).toFixed(1)} MB`;
+  throw new ApiError(
+    "exhausted",
+    `There is too little space: this import needs about ${megabytes(needed)}, and ${megabytes(free)} are free. Nothing was added.`,
+    "STORAGE_FULL",
+  );
+}
+
+async function* writeInSlices(context: JobContext, items: AsyncIterable<Item>, written: number, digest: Digest) {
+  const { job } = context;
+  const pace = createPacer();
+  const queue: ReadyItem[] = [];
+  const release = (item: ReadyItem) => item.kind === "file" && item.held?.release();
+  let [passed, characters, lastWrite] = [0, 0, performance.now()];
+
+  const slice = (): Slice => ({
+    bytes: characters,
+    write(transaction) {
+      const end = performance.now() + SLICE_MILLISECONDS;
+      const taken: ReadyItem[] = [];
+      keepLedger(transaction, job, digest, (ledger) => {
+        for (const item of queue) {
+          writeItem(ledger, item);
+          taken.push(item);
+          if (performance.now() > end) break;
+        }
+      });
+      const files = taken.filter(({ kind }) => kind === "note" || kind === "file" || kind === "skipped").length;
+      transaction.sql.run("UPDATE imports SET cursor = cursor + ? WHERE job_id = ?", [taken.length, job.id]);
+      transaction.sql.run("UPDATE jobs SET done = min(total, done + ?) WHERE id = ?", [files, job.id]);
+      for (const item of queue.splice(0, taken.length)) {
+        characters -= lengthOf(item);
+        release(item);
+      }
+      lastWrite = performance.now();
+    },
+  });
+  const isDue = () =>
+    queue.length >= AHEAD.items || characters >= AHEAD.characters || performance.now() - lastWrite > AHEAD.milliseconds;
+
+  try {
+    for await (const item of items) {
+      await pace();
+      if (passed++ < written) continue;
+      queue.push(item.kind === "file" ? await storeBytes(context, item) : item);
+      characters += lengthOf(item);
+      while (queue.length > 0 && isDue()) yield slice();
+    }
+    while (queue.length > 0) yield slice();
+  } finally {
+    queue.forEach(release);
+  }
+}
+
+const lengthOf = (item: Item) => (item.kind === "note" || item.kind === "revision" ? item.content.length : 0);

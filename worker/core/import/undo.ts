@@ -1,0 +1,79 @@
+import type { Entity } from "../../contract/events.ts";
+import { idOf } from "../../contract/ids.ts";
+import { eraseAttachment } from "../attachments/links.ts";
+import type { JobRow } from "../jobs/jobs.ts";
+import { NOTE_COLUMNS, type NoteRow } from "../notes/rows.ts";
+import { eraseNote, trashNote } from "../notes/trash.ts";
+import { type NoteFields, updateNote } from "../notes/write.ts";
+import { type SettingKey, writeSetting } from "../settings/settings.ts";
+import { one } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
+import { type UserRow, writeProfile } from "../users/users.ts";
+import { eraseView } from "../views/views.ts";
+
+const SLICE_CHANGES = 60;
+
+interface Change {
+  rowid: number;
+  entity: Entity;
+  uid: string;
+  before: string | null;
+  isUntouched: number;
+}
+
+/** Takes back some of what an import wrote, newest first, and says whether there is more. What has changed since stays. */
+export function undoSome(transaction: Transaction, job: JobRow): boolean {
+  const { sql } = transaction;
+  const changes = sql.all<Change>(
+    `SELECT i.rowid, i.*, i.clock IS (SELECT clock FROM changes WHERE entity = i.entity AND uid = i.uid) AS isUntouched
+     FROM import_changes i WHERE job_id = ? ORDER BY i.rowid DESC LIMIT ?`,
+    [job.id, SLICE_CHANGES],
+  );
+  for (const change of changes) {
+    if (change.entity === "attachment") undoAttachment(transaction, change.uid);
+    else if (change.isUntouched) undo(transaction, job, change);
+    sql.run("DELETE FROM import_changes WHERE rowid = ?", [change.rowid]);
+  }
+  sql.run("UPDATE jobs SET done = max(0, done - ?) WHERE id = ?", [changes.length || job.total, job.id]);
+  return changes.length > 0;
+}
+
+function undo(transaction: Transaction, job: JobRow, { entity, uid, before }: Change): void {
+  const { sql } = transaction;
+  if (entity === "note") undoNote(transaction, uid, before ? JSON.parse(before) : undefined);
+  else if (entity === "view") eraseView(transaction, uid);
+  else if (entity === "setting")
+    writeSetting(transaction, job.author_id, idOf(uid) as SettingKey, JSON.parse(before ?? "{}"));
+  else if (entity === "user" && before) {
+    writeProfile(transaction, one<UserRow>(sql, "SELECT * FROM users WHERE uid = ?", [uid]), JSON.parse(before));
+  }
+}
+
+function undoNote(transaction: Transaction, uid: string, before?: NoteFields & Pick<NoteRow, "editTime">): void {
+  const { sql } = transaction;
+  const note = one<NoteRow>(sql, `SELECT ${NOTE_COLUMNS} FROM notes n WHERE uid = ?`, [uid]);
+  if (before) {
+    updateNote(transaction, note, before);
+    sql.run("UPDATE notes SET edit_time = ? WHERE id = ?", [before.editTime, note.id]);
+    return;
+  }
+  // Erasing a note takes its attachments with it, so they leave first: some may have been here before the import.
+  for (const attachment of sql.all<{ uid: string }>(
+    "UPDATE attachments SET note_id = NULL WHERE note_id = ? RETURNING uid",
+    [note.id],
+  )) {
+    transaction.record("attachment", attachment.uid);
+  }
+  if (note.state !== "DELETED") trashNote(transaction, note);
+  eraseNote(transaction, note);
+}
+
+/** It came before its notes, so by now those are gone, unless they stay and need it. */
+function undoAttachment(transaction: Transaction, uid: string): void {
+  const unused = transaction.sql.get<{ id: number; uid: string }>(
+    `SELECT id, uid FROM attachments a WHERE uid = ? AND (note_id IS NULL OR delete_time IS NOT NULL)
+       AND NOT EXISTS (SELECT 1 FROM note_embeds WHERE attachment_uid = a.uid)`,
+    [uid],
+  );
+  if (unused) eraseAttachment(transaction, unused);
+}

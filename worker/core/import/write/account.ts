@@ -1,0 +1,42 @@
+import { readSetting, readTagStyles, settingId, writeSetting } from "../../settings/settings.ts";
+import { one } from "../../store/sql.ts";
+import { PROFILE_FIELDS, profileOf, type UserRow, writeProfile } from "../../users/users.ts";
+import { writeView } from "../../views/views.ts";
+import type { ImportedAccount } from "../items.ts";
+import type { Ledger } from "./ledger.ts";
+
+/** Fills in what is not set here. What the person has chosen on this device stays. */
+export function writeAccount({ transaction, authorId, remember }: Ledger, account: ImportedAccount): void {
+  const { sql } = transaction;
+  const { profile = {}, settings = {}, views = [] } = account;
+
+  const user = one<UserRow>(sql, "SELECT * FROM users WHERE id = ?", [authorId]);
+  const before = profileOf(user);
+  const blanks = PROFILE_FIELDS.filter((field) => !before[field] && profile[field]);
+  if (blanks.length > 0) {
+    writeProfile(transaction, user, {
+      ...before,
+      ...Object.fromEntries(blanks.map((field) => [field, profile[field]])),
+    });
+    remember("user", user.uid, before);
+  }
+
+  const styles = readTagStyles(sql, authorId);
+  const hasNewStyles = Object.keys(settings.TAGS?.tags ?? {}).some((tag) => !Object.hasOwn(styles, tag));
+  const values = {
+    GENERAL: Object.keys(readSetting(sql, authorId, "GENERAL")).length === 0 && settings.GENERAL,
+    TAGS: hasNewStyles && { tags: { ...settings.TAGS?.tags, ...styles } },
+  };
+  for (const key of ["GENERAL", "TAGS"] as const) {
+    const [value, old] = [values[key], readSetting(sql, authorId, key)];
+    if (!value) continue;
+    writeSetting(transaction, authorId, key, value);
+    remember("setting", settingId(sql, authorId, key), old);
+  }
+
+  for (const { id, title, filter } of views) {
+    if (sql.get("SELECT 1 FROM views WHERE uid = ?", [id])) continue;
+    writeView(transaction, authorId, { uid: id, title, filter });
+    remember("view", id);
+  }
+}

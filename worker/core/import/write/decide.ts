@@ -1,0 +1,94 @@
+import { fingerprintOf } from "../../archive/digest.ts";
+import { NOTE_COLUMNS, type NoteBody, type NoteRow, readBody } from "../../notes/rows.ts";
+import { lengthProblem } from "../../notes/write.ts";
+import type { Sql } from "../../store/sql.ts";
+import { type ImportedNote, type ImportRemark, skipped, warning } from "../items.ts";
+import type { Ledger } from "./ledger.ts";
+
+const MAX_NAMESAKES = 20;
+
+export type Decision = { remark?: ImportRemark } & (
+  | { action: "skip" | "leave" }
+  | { action: "add"; note: ImportedNote }
+  | { action: "replace" | "addToHistory"; note: ImportedNote; here: NoteRow }
+);
+
+/** What becomes of an imported note. Where one is here already, neither text is lost and the newer is never replaced. */
+export function decide(ledger: Ledger, note: ImportedNote): Decision {
+  const problem = lengthProblem(note.content);
+  if (problem) return { action: "skip", remark: skipped(note.path, problem) };
+  const here = noteWithId(ledger, note.id);
+  if (!here) return note.hasDerivedId ? bySourcePath(ledger, note) : { action: "add", note };
+  if (here.authorId !== ledger.authorId) {
+    return { action: "skip", remark: skipped(note.path, "Another user's note has its id.") };
+  }
+  return note.hasDerivedId ? leave(note, here) : byId(ledger, note, here);
+}
+
+function byId(ledger: Ledger, note: ImportedNote, here: NoteRow): Decision {
+  const { transaction, digest } = ledger;
+  const [mine, theirs] = [fingerprintOf(digest, readBody(transaction.sql, here.id)), fingerprintOf(digest, note)];
+  if (mine === theirs) return leave(note, here);
+  const isInHistory = hasRevision(transaction.sql, here, note);
+  if (note.editedFrom && isInHistory && note.editedFrom !== mine) return leave(note, here);
+  const isNewer = note.editedFrom ? note.editedFrom === mine : (note.updateTime ?? 0) > here.updateTime;
+  // In the trash, the newer text would soon be erased.
+  if (isNewer && (here.state !== "DELETED" || note.state === "DELETED")) return { action: "replace", note, here };
+  if (isNewer || note.editedFrom) {
+    const id = digest("beside", note.id, theirs);
+    const remark = warning(
+      note.path,
+      "This note was changed both here and in the file, so both versions are now notes.",
+    );
+    return noteWithId(ledger, id) ? { action: "leave" } : { action: "add", note: { ...note, id }, remark };
+  }
+  const remark = skipped(note.path, "The note here is newer. The file's text is in its history.");
+  return isInHistory ? { action: "leave", remark } : { action: "addToHistory", note, here, remark };
+}
+
+/** A file that has changed since it was imported renews its note, unless that was edited here or is another file's. */
+function bySourcePath({ transaction: { sql }, digest, authorId }: Ledger, note: ImportedNote): Decision {
+  const namesakes = sql
+    .all<NoteRow>(
+      `SELECT ${NOTE_COLUMNS} FROM note_bodies b CROSS JOIN notes n ON n.id = b.note_id
+       WHERE b.source_path = ? AND b.source_path != '' AND n.author_id = ? ORDER BY b.note_id DESC LIMIT ?`,
+      [note.sourcePath, authorId, MAX_NAMESAKES],
+    )
+    .map((here) => ({ here, body: readBody(sql, here.id) }));
+  const known = namesakes.find(
+    ({ here, body }) =>
+      fingerprintOf(digest, body) === fingerprintOf(digest, note) ||
+      (body.content !== note.content && hasRevision(sql, here, note)),
+  );
+  if (known) return leave(note, known.here);
+  const earlier = namesakes.find(({ body }) => sharesMostWords(body, note));
+  if (!earlier) return { action: "add", note };
+  const { here, body } = earlier;
+  if (here.editTime !== null || here.state === "DELETED" || (note.updateTime ?? here.updateTime) < here.updateTime) {
+    const reason = "An earlier import of this file is here with other text, so both versions are now notes.";
+    return { action: "add", note, remark: warning(note.path, reason) };
+  }
+  // The file knows nothing of what was set here, and its date may be only that of its last change.
+  const { state, createTime } = here;
+  const kept = { state, createTime, pinned: here.pinned === 1, location: JSON.parse(body.location ?? "null") };
+  return { action: "replace", note: { ...note, ...kept }, here };
+}
+
+function leave(note: ImportedNote, here: NoteRow): Decision {
+  const isHidden = here.state === "DELETED" && note.state !== "DELETED";
+  const remark = skipped(note.path, "It is here already, in the trash. Restore it from there.");
+  return { action: "leave", remark: isHidden ? remark : undefined };
+}
+
+const noteWithId = ({ transaction: { sql } }: Ledger, uid: string) =>
+  sql.get<NoteRow>(`SELECT ${NOTE_COLUMNS} FROM notes n WHERE uid = ?`, [uid]);
+
+const hasRevision = (sql: Sql, here: NoteRow, { title, content }: ImportedNote) =>
+  !!sql.get("SELECT 1 FROM revisions WHERE note_id = ? AND title = ? AND content = ?", [here.id, title, content]);
+
+function sharesMostWords(old: NoteBody, next: ImportedNote): boolean {
+  const wordsOf = ({ content, frontMatter }: Pick<NoteBody, "content" | "frontMatter">) =>
+    `${frontMatter} ${content}`.match(/[\p{L}\p{N}]{1,12}/gu) ?? [];
+  const [before, after] = [wordsOf(old), new Set(wordsOf(next))];
+  return before.filter((word) => after.has(word)).length > before.length / 2;
+}

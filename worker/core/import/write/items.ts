@@ -1,0 +1,45 @@
+import { MAX_FILE_BYTES } from "../../../contract/limits.ts";
+import type { HeldFile } from "../../attachments/files.ts";
+import { insertAttachment } from "../../attachments/links.ts";
+import type { JobContext } from "../../jobs/jobs.ts";
+import { type ImportedFile, type Item, skipped } from "../items.ts";
+import { BadEntry } from "../source/source.ts";
+import { writeAccount } from "./account.ts";
+import type { Ledger } from "./ledger.ts";
+import { trashTime, writeNote, writeRevision } from "./notes.ts";
+
+/** An item whose bytes are on disk, so that writing it need not wait for anything. */
+export type ReadyItem = Exclude<Item, ImportedFile> | ReadyFile;
+type ReadyFile = ImportedFile & { held?: HeldFile };
+
+export async function storeBytes({ platform, files }: JobContext, file: ImportedFile): Promise<ReadyItem> {
+  const known = platform.sql.get<{ hash: string; size: number }>(
+    "SELECT hash, size FROM attachments JOIN files USING (hash) WHERE uid = ?",
+    [file.id],
+  );
+  // An attachment that is here without its file, as after restoring a database, gets it back.
+  if (known && (await platform.files.read(known.hash))?.size === known.size) return file;
+  if (file.content.size > MAX_FILE_BYTES) return skipped(file.path, "It is too large: a file may have 1 GiB at most.");
+  try {
+    return { ...file, held: await files.hold(file.content) };
+  } catch (error) {
+    if (error instanceof BadEntry) return skipped(file.path, error.message);
+    throw error;
+  }
+}
+
+export function writeItem(ledger: Ledger, item: ReadyItem): void {
+  if (item.kind === "note") writeNote(ledger, item);
+  else if (item.kind === "file") writeFile(ledger, item);
+  else if (item.kind === "revision") writeRevision(ledger, item);
+  else if (item.kind === "account") writeAccount(ledger, item);
+  else ledger.remark(item);
+}
+
+function writeFile(ledger: Ledger, { held, ...file }: ReadyFile): void {
+  if (!held || ledger.transaction.sql.get("SELECT 1 FROM attachments WHERE uid = ?", [file.id])) return;
+  const deleteTime = file.deleteTime === undefined ? undefined : trashTime(ledger, file.deleteTime);
+  insertAttachment(ledger.transaction, ledger.authorId, { ...file, uid: file.id, hash: held.hash, deleteTime });
+  ledger.remember("attachment", file.id);
+  ledger.count("attachments");
+}

@@ -1,0 +1,51 @@
+import type { Entity } from "../../../contract/events.ts";
+import type { Digest } from "../../archive/digest.ts";
+import type { Transaction } from "../../store/store.ts";
+import type { ImportRemark } from "../items.ts";
+
+const MAX_LISTED_REMARKS = 1000;
+const MAX_REMARK_LENGTH = 1000;
+
+type Count = "notes" | "attachments" | "updated" | "unchanged" | "skipped" | "warnings";
+
+/** One slice of an import: its transaction, and the books that it keeps for the report and for Undo. */
+export interface Ledger {
+  transaction: Transaction;
+  authorId: number;
+  digest: Digest;
+  count(what: Count): void;
+  remark(remark: ImportRemark): void;
+  /** Call it once the entity is written. Without `before`, Undo erases the entity. */
+  remember(entity: Entity, uid: string, before?: object): void;
+}
+
+export function keepLedger(
+  transaction: Transaction,
+  job: { id: number; author_id: number },
+  digest: Digest,
+  write: (ledger: Ledger) => void,
+): void {
+  const { sql } = transaction;
+  const counts = { notes: 0, attachments: 0, updated: 0, unchanged: 0, skipped: 0, warnings: 0 };
+  const stored = "SELECT notes, attachments, updated, unchanged, skipped, warnings FROM imports WHERE job_id = ?";
+  Object.assign(counts, sql.get<typeof counts>(stored, [job.id]));
+  write({
+    ...{ transaction, digest, authorId: job.author_id },
+    count: (what) => void counts[what]++,
+    remark({ kind, path, reason }) {
+      if (++counts[kind === "skipped" ? kind : "warnings"] > MAX_LISTED_REMARKS) return;
+      const texts = [path, reason].map((text) => text.slice(0, MAX_REMARK_LENGTH));
+      sql.run("INSERT INTO import_remarks VALUES (?, ?, ?, ?)", [job.id, kind, ...texts]);
+    },
+    remember(entity, uid, before) {
+      sql.run(
+        "INSERT INTO import_changes VALUES (?1, ?2, ?3, (SELECT clock FROM changes WHERE entity = ?2 AND uid = ?3), ?4)",
+        [job.id, entity, uid, before ? JSON.stringify(before) : null],
+      );
+    },
+  });
+  sql.run(
+    "UPDATE imports SET notes = ?, attachments = ?, updated = ?, unchanged = ?, skipped = ?, warnings = ? WHERE job_id = ?",
+    [...Object.values(counts), job.id],
+  );
+}

@@ -1,0 +1,95 @@
+import { randomId } from "../../../contract/ids.ts";
+import { MAX_ATTACHMENTS, TRASH_SECONDS } from "../../../contract/limits.ts";
+import { attachmentsOf } from "../../attachments/rows.ts";
+import { type NoteRow, noteById, readBody } from "../../notes/rows.ts";
+import { trashNote } from "../../notes/trash.ts";
+import { createNote, type NoteFields, updateNote } from "../../notes/write.ts";
+import { insertRevision, keepRevision } from "../../revisions/keep.ts";
+import type { ImportedNote, ImportedRevision } from "../items.ts";
+import { decide } from "./decide.ts";
+import type { Ledger } from "./ledger.ts";
+
+export function writeNote(ledger: Ledger, imported: ImportedNote): void {
+  const decision = decide(ledger, imported);
+  if (decision.remark) ledger.remark(decision.remark);
+  if (decision.action === "add") add(ledger, decision.note);
+  else if (decision.action === "replace") replace(ledger, decision.note, decision.here);
+  else if (decision.action === "addToHistory") addToHistory(ledger, decision.note, decision.here);
+  else if (decision.action === "leave") ledger.count("unchanged");
+}
+
+function add(ledger: Ledger, note: ImportedNote): void {
+  const { transaction, authorId } = ledger;
+  const { sql } = transaction;
+  const id = createNote(transaction, { id: authorId }, note.id, fieldsOf(ledger, note, []));
+  if (note.state === "DELETED") trashNote(transaction, noteById(sql, id), trashTime(ledger, note.deleteTime));
+  finish(ledger, note, id);
+  ledger.remember("note", note.id);
+  ledger.count("notes");
+}
+
+function replace(ledger: Ledger, note: ImportedNote, here: NoteRow): void {
+  const { transaction } = ledger;
+  const body = readBody(transaction.sql, here.id);
+  const attachments = attachmentsOf(transaction.sql, here.id).map(({ uid }) => ({ name: uid }));
+  const state = here.state === "DELETED" ? undefined : here.state;
+  const before: NoteFields & Pick<NoteRow, "editTime"> = {
+    ...{ ...here, ...body, state, attachments, pinned: here.pinned === 1 },
+    location: body.location ? JSON.parse(body.location) : null,
+  };
+  keepRevision(transaction, here, body, { forGood: true });
+  const fields = fieldsOf(ledger, note, attachments);
+  updateNote(transaction, here, { ...fields, state: state && fields.state });
+  finish(ledger, note, here.id);
+  ledger.remember("note", here.uid, before);
+  ledger.count("updated");
+}
+
+function addToHistory(
+  { transaction, count }: Ledger,
+  { title, content, updateTime }: ImportedNote,
+  here: NoteRow,
+): void {
+  const times = { createTime: updateTime ?? here.createTime, endTime: here.updateTime, reviewTime: null };
+  insertRevision(transaction, here.id, { uid: randomId(), title, content, ...times });
+  count("unchanged");
+}
+
+function fieldsOf(
+  { transaction: { sql }, authorId }: Ledger,
+  note: ImportedNote,
+  present: { name: string }[],
+): NoteFields {
+  const free = "SELECT 1 FROM attachments WHERE uid = ? AND author_id = ? AND note_id IS NULL AND delete_time IS NULL";
+  const added = note.attachments.filter((uid) => sql.get(free, [uid, authorId])).map((name) => ({ name }));
+  const attachments = [...present, ...added].slice(0, MAX_ATTACHMENTS);
+  return {
+    ...note,
+    state: note.state === "DELETED" ? note.stateBeforeDelete : note.state,
+    location: note.location ?? null,
+    attachments: attachments.length > 0 ? attachments : undefined,
+  };
+}
+
+/** Sets what the write path has no field for. */
+function finish({ transaction: { sql }, authorId }: Ledger, note: ImportedNote, id: number): void {
+  sql.run("UPDATE notes SET edit_time = ?1 WHERE id = ?2 AND edit_time IS NOT ?1", [note.editTime ?? null, id]);
+  for (const uid of note.attachments) {
+    sql.run(
+      "UPDATE attachments SET note_id = ? WHERE uid = ? AND author_id = ? AND note_id IS NULL AND delete_time IS NOT NULL",
+      [id, uid, authorId],
+    );
+  }
+}
+
+/** What has outstayed the trash in an old archive gets its time there anew, or it would be erased at once. */
+export const trashTime = ({ transaction: { now } }: Ledger, deleteTime = now) =>
+  now - deleteTime >= TRASH_SECONDS ? now : deleteTime;
+
+export function writeRevision({ transaction, authorId }: Ledger, revision: ImportedRevision): void {
+  const note = transaction.sql.get<{ id: number }>(
+    "SELECT id FROM notes WHERE uid = ? AND author_id = ? AND NOT EXISTS (SELECT 1 FROM revisions WHERE uid = ?)",
+    [revision.noteId, authorId, revision.uid],
+  );
+  if (note) insertRevision(transaction, note.id, revision);
+}

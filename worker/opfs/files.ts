@@ -1,0 +1,48 @@
+import { storageFull } from "../contract/errors.ts";
+
+/** What the users of OPFS share. */
+
+export async function opfsFolder(name: string): Promise<FileSystemDirectoryHandle> {
+  return (await navigator.storage.getDirectory()).getDirectoryHandle(name, { create: true });
+}
+
+/** Resolves once the bytes are on disk. If it fails, the file is gone. @throws ApiError if there is no room. */
+export async function writeFile(
+  folder: FileSystemDirectoryHandle,
+  name: string,
+  chunks: AsyncIterable<Uint8Array> | Uint8Array[],
+): Promise<void> {
+  try {
+    // Old Safari has no `createWritable`.
+    const file = await (await folder.getFileHandle(name, { create: true })).createSyncAccessHandle();
+    try {
+      file.truncate(0);
+      for await (const chunk of chunks) if (file.write(chunk) !== chunk.length) throw storageFull();
+      file.flush();
+    } finally {
+      file.close();
+    }
+  } catch (error) {
+    await folder.removeEntry(name).catch(ignoreMissing);
+    throw explainQuota(error);
+  }
+}
+
+export const readFile = (folder: FileSystemDirectoryHandle, name: string) =>
+  folder
+    .getFileHandle(name)
+    .then((handle) => handle.getFile())
+    .catch(ignoreMissing);
+
+export async function freeBytes(): Promise<number> {
+  const { usage = 0, quota = Number.POSITIVE_INFINITY } = await navigator.storage.estimate();
+  return quota - usage;
+}
+
+export const isQuotaError = (error: unknown) => error instanceof DOMException && error.name === "QuotaExceededError";
+export const explainQuota = (error: unknown) => (isQuotaError(error) ? storageFull() : error);
+
+export function ignoreMissing(error: unknown): undefined {
+  if (error instanceof DOMException && error.name === "NotFoundError") return undefined;
+  throw error;
+}

@@ -1,0 +1,108 @@
+import { Hono } from "hono";
+import { ApiError, messageOf } from "../contract/errors.ts";
+import { slices } from "../contract/slices.ts";
+import type { SnapshotList } from "../contract/transfer.ts";
+import { dayNames } from "../core/archive/note-file.ts";
+import { writeZip } from "../core/archive/write-zip.ts";
+import { routingPath, routingPattern } from "../core/http/router.ts";
+import { sendStream } from "../core/http/send-file.ts";
+import type { Engine } from "../opfs/database.ts";
+import { explainQuota, freeBytes } from "../opfs/files.ts";
+import { readPoolFiles } from "../opfs/pool-files.ts";
+import { type DatabaseFile, listSnapshots, removeSnapshot, requireSnapshot } from "./snapshots.ts";
+import { stage } from "./stage.ts";
+import { discardStaged, markStagedReady } from "./staged.ts";
+import type { Still } from "./still.ts";
+
+export interface Recovery {
+  engine: Engine;
+  still: Still;
+  isDamaged: boolean;
+  /** Keeps all other requests waiting while `work` runs. If it succeeds, the worker restarts, and they go to the next. */
+  lastOfAll(work: () => Promise<void>): Promise<void>;
+}
+
+/** The routes for the database as a file. They are the host's, because they have to work when the core cannot start. */
+export async function answerRecovery(request: Request, recovery: Recovery): Promise<Response> {
+  const { engine, still, isDamaged } = recovery;
+
+  /** With no content, the app starts empty. */
+  async function replaceWith(content?: Blob): Promise<Response> {
+    await navigator.locks.request("satchel:restore", async () => {
+      try {
+        await assertRoomToRestore(content?.size ?? 0);
+        await (content ? stage(await engine.sqlite3, content) : discardStaged());
+        await recovery.lastOfAll(() => still.snapshot(isDamaged ? "DAMAGE" : "RESTORE").then(markStagedReady));
+      } catch (error) {
+        await discardStaged();
+        throw error;
+      }
+      // Held until the worker ends, so that no second restore takes the staged database away.
+      navigator.locks.request("satchel:restore", () => new Promise(() => {}));
+    });
+    return Response.json({});
+  }
+
+  const hono = new Hono({ getPath: routingPath });
+  const on = (method: string, path: string, handle: (id: string) => Promise<Response>) =>
+    hono.on(method, routingPattern(`/api/v1/${path}`), ({ req }) => handle(req.param("id") ?? ""));
+
+  on("GET", "database", async () => {
+    const { files, release } = await still.hold();
+    return download(files, "Satchel", async () => {
+      const changes = await Promise.all(files.map((file) => file.hasChanged())).finally(release);
+      if (changes.includes(true)) throw new Error("The database was compacted while it was being copied.");
+    });
+  });
+  on("POST", "database:restore", async () => replaceWith(await request.blob()));
+  on("POST", "database:reset", async () => {
+    if (!isDamaged) throw new ApiError("precondition", "Only a database that is damaged can be set aside.");
+    return replaceWith();
+  });
+  on("GET", "snapshots", async () => Response.json({ snapshots: await listSnapshots() } satisfies SnapshotList));
+  on("GET", "snapshots/{id}", async (id) => download(await requireSnapshot(id), "Satchel snapshot"));
+  on("POST", "snapshots/{id}:restore", async (id) => {
+    const [database, ...more] = await requireSnapshot(id);
+    if (!database || more.length > 0) throw new ApiError("precondition", "This snapshot is of a damaged database.");
+    return replaceWith(database.content);
+  });
+  on("DELETE", "snapshots/{id}", async (id) => {
+    await requireSnapshot(id);
+    await removeSnapshot(id);
+    return Response.json({});
+  });
+  hono.notFound(() =>
+    new ApiError("notFound", `There is no such route: ${new URL(request.url).pathname}.`).toResponse(),
+  );
+  hono.onError((cause) => {
+    const error = explainQuota(cause);
+    return (error instanceof ApiError ? error : new ApiError("internal", messageOf(error))).toResponse();
+  });
+  return hono.fetch(request);
+}
+
+/** For the staged copy and the snapshot, and for the new database where it is larger than the one that it replaces. */
+async function assertRoomToRestore(incoming: number): Promise<void> {
+  const present = (await readPoolFiles().catch(() => [])).reduce((sum, { content }) => sum + content.size, 0);
+  if (incoming + Math.max(incoming, present) <= (await freeBytes())) return;
+  const message = "There is too little space for this database and a snapshot of the present one. Nothing was changed.";
+  throw new ApiError("exhausted", message, "STORAGE_FULL");
+}
+
+/** One file as it is, and several as a ZIP. `finish` runs however it ends, and may still fail the download. */
+function download(files: DatabaseFile[], title: string, finish = async () => {}): Response {
+  const now = Date.now() / 1000;
+  const [only] = files.length === 1 ? files : [];
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    try {
+      if (only) for await (const chunk of slices(only.content)) yield chunk.slice();
+      else yield* writeZip(files.map(({ name, content }) => ({ path: name, modified: now, content: slices(content) })));
+    } finally {
+      await finish();
+    }
+  }
+  const name = `${title} ${dayNames()(now)}`;
+  return only
+    ? sendStream(chunks(), "application/vnd.sqlite3", `${name}.db`)
+    : sendStream(chunks(), "application/zip", `${name}.zip`);
+}

@@ -1,0 +1,60 @@
+import type { Sqlite3Static } from "@sqlite.org/sqlite-wasm";
+import { ApiError, messageOf } from "../contract/errors.ts";
+import { findDatabaseProblems } from "../core/storage/check.ts";
+import { deleteMeta } from "../core/store/meta.ts";
+import { formatOf, MIGRATIONS, migrate } from "../core/store/migrate.ts";
+import type { Sql } from "../core/store/sql.ts";
+import { connect } from "../opfs/database.ts";
+import { importDatabase, installPool } from "../opfs/pool.ts";
+import { createSql } from "../sqlite/driver.ts";
+import { discardStaged, STAGING_DIRECTORY } from "./staged.ts";
+
+const MAGIC = "SQLite format 3\0";
+const CAPACITY = 3;
+const SCHEMA = "SELECT type, name FROM sqlite_schema WHERE name NOT LIKE 'sqlite_%' ORDER BY name, type";
+
+const refusal = (cause: string) => new ApiError("invalid", `${cause} Your notes are as they were.`);
+
+/** Copies a database beside the present one, and checks it from end to end. @throws ApiError if it is not fit to restore. */
+export async function stage(sqlite3: Sqlite3Static, content: Blob): Promise<void> {
+  const head = await content.slice(0, MAGIC.length).text();
+  if (head.startsWith("PK")) throw refusal("This is a ZIP, not a database. If it is an export, use Import.");
+  if (head !== MAGIC) throw refusal("This is not an SQLite database.");
+  if (content.size % 512 !== 0) throw refusal("This database is cut short.");
+  await discardStaged();
+  const pool = await installPool(sqlite3, STAGING_DIRECTORY, CAPACITY);
+  let close = () => {};
+  try {
+    await importDatabase(pool, content);
+    const { db, sql } = connect(sqlite3, pool);
+    close = () => db.close();
+    await check(sqlite3, sql);
+    // These describe the copy that it was: with them, it would write over that copy's backup folder.
+    deleteMeta(sql, "device", "backupFolder", "backupCursor");
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw refusal(`This database cannot be read: ${messageOf(error)}.`);
+    throw error.reason === "DATABASE_DAMAGED" || error.reason === "DATABASE_NEWER"
+      ? refusal(error.message.replace(/\.?$/, "."))
+      : error;
+  } finally {
+    close();
+    pool.pauseVfs();
+  }
+}
+
+async function check(sqlite3: Sqlite3Static, sql: Sql): Promise<void> {
+  sql.script("PRAGMA trusted_schema = OFF");
+  const model = new sqlite3.oo1.DB(":memory:");
+  try {
+    const [expected, format] = [createSql(sqlite3, model), formatOf(sql)];
+    migrate(expected, MIGRATIONS.slice(0, format));
+    // Exactly Satchel's tables, and so no trigger that could act on notes later.
+    if (format <= 0 || JSON.stringify(sql.all(SCHEMA)) !== JSON.stringify(expected.all(SCHEMA))) {
+      throw refusal("This is not a database of Satchel's.");
+    }
+  } finally {
+    model.close();
+  }
+  const [problem] = await findDatabaseProblems(sql);
+  if (problem) throw refusal(`This database is damaged: ${problem.replace(/\.?$/, ".")}`);
+}
