@@ -96,6 +96,28 @@ test("# completes tags, and / inserts blocks", async ({ page }) => {
   await expectText(editor, "to #trip/japan \n```\na /ta\n```");
 });
 
+test("Enter ends the line after a tag, unless an option was picked; Tab completes, and so does Enter after /", async ({
+  page,
+}) => {
+  await seed(page, ["#workshop"]);
+  const editor = await richComposer(page);
+  let text = "";
+  for (const [typed, keys, result] of [
+    ["a #work", ["Enter"], "a #work\n"],
+    ["b #work", ["ArrowDown", "Enter"], "b #workshop "],
+    ["c #work", ["Tab"], "c #workshop "],
+    ["\n/quo", ["Enter"], "\n> "],
+  ]) {
+    await page.keyboard.type(typed);
+    await expect(page.getByRole("option")).toHaveCount(1);
+    // A list ignores the keys of its first moments.
+    await page.waitForTimeout(300);
+    for (const key of keys) await page.keyboard.press(key);
+    text += result;
+    await expectText(editor, text);
+  }
+});
+
 test("pasted HTML becomes Markdown, and an address over a selection a link", async ({ page }) => {
   const editor = await richComposer(page);
   for (const [html, markdown] of [

@@ -3,6 +3,9 @@ import {
   autocompletion,
   type CompletionContext,
   type CompletionResult,
+  currentCompletions,
+  selectedCompletionIndex,
+  setSelectedCompletion,
 } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
@@ -14,17 +17,33 @@ import type { EditorHost } from "../text-props.ts";
 import { editorCommands } from "./editor-commands.ts";
 import { isInCode } from "./markdown-support.ts";
 
+const COMMAND = "command";
+
 export const completions = (host: () => EditorHost): Extension => [
   autocompletion({
     override: [completeTag, (context) => slashMenu(context, host)],
     icons: false,
+    // Enter takes the selected option, and after a tag it has to end the line: `#work` may not be `#workshop`.
+    selectOnOpen: false,
     activateOnTypingDelay: 30,
     interactionDelay: 30,
   }),
   // A list that scrolls has to be able to take the focus.
   EditorView.updateListener.of(({ view }) => view.dom.querySelector("[role=listbox]")?.setAttribute("tabindex", "0")),
-  keymap.of([{ key: "Tab", run: acceptCompletion }]),
+  EditorView.updateListener.of(({ view }) => currentCompletions(view.state)[0]?.type === COMMAND && selectFirst(view)),
+  keymap.of([{ key: "Tab", run: acceptFirst }]),
 ];
+
+/** Unless an option is selected already. */
+function selectFirst(view: EditorView): void {
+  if (selectedCompletionIndex(view.state) === null) view.dispatch({ effects: setSelectedCompletion(0) });
+}
+
+function acceptFirst(view: EditorView): boolean {
+  if (currentCompletions(view.state).length === 0) return false;
+  selectFirst(view);
+  return acceptCompletion(view);
+}
 
 async function completeTag(context: CompletionContext): Promise<CompletionResult | null> {
   const typed = context.matchBefore(/(?<![#\\])#[^\s#]*/);
@@ -33,7 +52,7 @@ async function completeTag(context: CompletionContext): Promise<CompletionResult
   if (typed.text === "#" && !context.explicit && context.state.doc.lineAt(typed.from).from === typed.from) return null;
   const name = typed.text.slice(1);
   const tags = tagsLike(await getTags().catch(() => []), name);
-  // After a whole tag, Enter is meant to end the line.
+  // A whole tag needs no list, which would take Tab and the arrow keys.
   if (tags.some(({ tag }) => tag === name)) return null;
   const options = tags.map(({ tag, noteCount }) => ({
     label: `#${tag}`,
@@ -58,6 +77,7 @@ function slashMenu(context: CompletionContext, host: () => EditorHost): Completi
     filter: false,
     options: commands.map(({ label, run }) => ({
       label,
+      type: COMMAND,
       apply(view, _, from, to) {
         view.dispatch({ changes: { from, to } });
         run(view, host());
