@@ -20,6 +20,36 @@ import { attach, naturalSize, photo, sound, store, transfer } from "./support/me
 const strip = (page) => page.getByRole("list", { name: "Attachments" }).getByRole("listitem");
 const save = (page) => page.getByRole("button", { name: "Save" }).click();
 
+/** Uploads of this page never get through. The body gets `data-sent` once one has tried. */
+const holdUploads = (page) =>
+  page.evaluate(() => {
+    const { fetch } = window;
+    window.fetch = (url, init) =>
+      String(url).includes(":upload")
+        ? new Promise(() => document.body.setAttribute("data-sent", ""))
+        : fetch(url, init);
+  });
+
+/** How many records a store of IndexedDB holds. */
+const countKept = (page, name, store) =>
+  page.evaluate(
+    async ([name, store]) => {
+      const done = (request) =>
+        new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+      const database = await done(indexedDB.open(name));
+      return done(database.transaction(store).objectStore(store).count()).finally(() => database.close());
+    },
+    [name, store],
+  );
+const recordingParts = (page) => countKept(page, "satchel-recordings", "recordings");
+
+async function recordAWhile(page, editor) {
+  await editor.getByRole("button", { name: "Attach", exact: true }).click();
+  await page.getByRole("menuitem", { name: "Record a voice note" }).click();
+  await expect(page.getByRole("timer")).toBeVisible();
+  await expect.poll(() => recordingParts(page)).toBeGreaterThan(3);
+}
+
 test("picked photos show upright in a gallery and a lightbox, and download under their names", async ({ page }) => {
   const files = [await photo(page, "照片(1).jpg", { turned: true }), await photo(page, "scan #2 100%.jpg")];
   await attach(page, files);
@@ -65,13 +95,7 @@ test("text and photo are both back after the tab is discarded, even before the p
   device,
   host,
 }) => {
-  await page.evaluate(() => {
-    const { fetch } = window;
-    window.fetch = (url, init) =>
-      String(url).includes(":upload")
-        ? new Promise(() => document.body.setAttribute("data-sent", ""))
-        : fetch(url, init);
-  });
+  await holdUploads(page);
   await attach(page, [await photo(page, "only.jpg")]);
   await composer(page).fill("with a photo");
   await expect(page.getByRole("progressbar", { name: "Storing only.jpg" })).toBeVisible();
@@ -96,6 +120,78 @@ test("the camera takes a photo, and the microphone a voice note that has a lengt
   await expect(strip(page)).toHaveText([/^Photo.*jpg$/, /^Voice note/]);
   await save(page);
   await expect.poll(() => page.locator("audio").evaluate(({ duration }) => duration > 1 && duration < 99)).toBe(true);
+});
+
+test("a recording outlives a killed browser, joins the draft, and can be played", async ({ page, device, host }) => {
+  await (await richComposer(page)).fill("said aloud");
+  await recordAWhile(page, page);
+  await device.kill();
+  await device.launch();
+  const next = await openApp(device, host.url);
+  await expect(next.getByText("A recording was cut off")).toBeVisible();
+  await expect(strip(next)).toHaveText([/^Voice note/]);
+  await save(next);
+  await expect(cards(next)).toContainText("said aloud");
+  const player = next.locator("audio");
+  await expect.poll(() => player.evaluate(({ duration }) => duration > 2 && duration < 99)).toBe(true);
+  const decoded = await player.evaluate(async ({ src }) => {
+    const bytes = await (await fetch(src)).arrayBuffer();
+    return (await new OfflineAudioContext(1, 1, 48_000).decodeAudioData(bytes)).duration;
+  });
+  expect(decoded).toBeGreaterThan(2);
+  await expect.poll(() => recordingParts(next)).toBe(0);
+});
+
+for (const isStopped of [false, true]) {
+  test(`a recording reaches its note once if the tab closes ${isStopped ? "just after" : "before"} Stop`, async ({
+    page,
+    device,
+    host,
+  }) => {
+    const [{ name }] = await seed(page, ["minutes"]);
+    await holdUploads(page);
+    await page.getByRole("button", { name: "Edit" }).click();
+    await recordAWhile(page, cards(page));
+    if (isStopped) {
+      await page.getByRole("button", { name: "Stop and attach" }).click();
+      await expect(page.locator("body")).toHaveAttribute("data-sent");
+    }
+    await page.close();
+    const next = await openApp(device, host.url);
+    await expect(cards(next).locator("audio")).toBeVisible();
+    await expect.poll(() => recordingParts(next)).toBe(0);
+    expect((await api(next, "GET", "attachments")).attachments).toMatchObject([{ memo: name }]);
+  });
+}
+
+test("a discarded recording leaves nothing behind", async ({ page }) => {
+  await recordAWhile(page, page);
+  await page.getByRole("button", { name: "Discard" }).click();
+  await expect.poll(() => recordingParts(page)).toBe(0);
+  await expect(strip(page)).toHaveCount(0);
+});
+
+test("a large file that was cut off on its way to a stored note is named at the next start", async ({
+  page,
+  device,
+  host,
+}) => {
+  const [{ name }] = await seed(page, ["holiday"]);
+  await holdUploads(page);
+  await richComposer(page);
+  await page.getByRole("button", { name: "Edit" }).click();
+  await page.getByRole("textbox", { name: "Edit note" }).evaluate((editor) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.items.add(new File(Array(65).fill(new Blob([new Uint8Array(2 ** 20)])), "film.mov"));
+    editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  });
+  await expect(page.locator("body")).toHaveAttribute("data-sent");
+  await page.close();
+  const next = await openApp(device, host.url);
+  await expect(next.getByRole("alert")).toContainText(/“film.mov” was not stored.*Attach it again/);
+  await next.getByRole("button", { name: "Open the note" }).click();
+  await expect(next).toHaveURL(`${host.url}#/${name}`);
+  expect(await countKept(next, "satchel-uploads", "files")).toBe(0);
 });
 
 test("a player seeks", async ({ page }) => {

@@ -3,9 +3,10 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../../../worker/contract/errors.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
-import { isoMinute } from "../../ui/dates.ts";
 import { closeDialog, openDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
+import { datedFile } from "./dated-file.ts";
+import { type Attach, record } from "./recordings.ts";
 
 type Receive = (files: File[]) => void;
 
@@ -24,12 +25,9 @@ export function takePhoto(receive: Receive): void {
   else openDialog(<Camera receive={receive} />);
 }
 
-export const recordVoice = (receive: Receive) => openDialog(<Recorder receive={receive} />);
-
-const datedFile = (title: string, extension: string, content: Blob) =>
-  new File([content], `${title} ${isoMinute(new Date()).replace("T", " ").replace(":", ".")}.${extension}`, {
-    type: content.type.split(";")[0],
-  });
+/** `noteName` says where the recording goes if this tab does not live to attach it. */
+export const recordVoice = (attach: Attach, noteName?: string) =>
+  openDialog(<Recorder attach={attach} noteName={noteName} />);
 
 function useDevice(constraints: MediaStreamConstraints): { stream?: MediaStream; error?: string } {
   const [state, setState] = useState({});
@@ -84,24 +82,19 @@ function Camera({ receive }: { receive: Receive }) {
 }
 
 /** However it closes, what was said is attached, unless it is discarded. */
-function Recorder({ receive }: { receive: Receive }) {
+function Recorder({ attach, noteName }: { attach: Attach; noteName?: string }) {
   const { stream, error } = useDevice({ audio: true });
   const [seconds, setSeconds] = useState(0);
   const discarded = useRef(false);
 
   useEffect(() => {
     if (!stream) return;
-    const recorder = new MediaRecorder(stream);
-    recorder.addEventListener("dataavailable", ({ data }) => {
-      const extension = data.type.includes("mp4") ? "m4a" : data.type.includes("ogg") ? "ogg" : "webm";
-      if (!discarded.current && data.size > 0) receive([datedFile(t("Voice note"), extension, data)]);
-    });
-    recorder.start();
+    const stop = record(stream, attach, noteName);
     const started = Date.now();
     const timer = setInterval(() => setSeconds(Math.floor((Date.now() - started) / 1000)), 200);
     return () => {
       clearInterval(timer);
-      recorder.stop();
+      stop(!discarded.current);
     };
   }, [stream]);
 

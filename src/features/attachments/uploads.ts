@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { createStore, del, set, values } from "idb-keyval";
+import { createStore, del, set } from "idb-keyval";
 import type { Attachment, UploadProgress } from "../../../worker/contract/attachments.ts";
 import { messageOf } from "../../../worker/contract/errors.ts";
 import { assertFileFits } from "../../../worker/contract/files.ts";
@@ -12,8 +12,6 @@ import { claimDraft } from "../editor/drafts.ts";
 /** A smaller file is also kept in IndexedDB until it is stored: a photo or a recording may exist nowhere else. */
 const KEEP_BYTES = 64 * 1024 * 1024;
 const PROGRESS_INTERVAL = 250;
-/** After a reload, the page before may hold its lock a moment longer. */
-const RESUME_WAIT = 1000;
 
 export interface Upload {
   /** As it will be once it is stored. */
@@ -24,11 +22,14 @@ export interface Upload {
   error?: string;
 }
 
-const outbox = createStore("satchel-uploads", "files");
+/** Each upload under way, with its file if that could be kept. */
+export const outbox = createStore("satchel-uploads", "files");
 const running = new Map<string, Promise<void>>();
 
 /** Uploads that are under way or have failed. */
 export const uploads = signal<Upload[]>([]);
+
+export const isUploading = (name: string) => uploads.value.some(({ attachment }) => attachment.name === name);
 
 /** Starts storing files, for the note named `memo` or for a draft. A file that is too large is reported and left out. */
 export function startUploads(files: File[], memo?: string): Attachment[] {
@@ -49,18 +50,13 @@ export function startUploads(files: File[], memo?: string): Attachment[] {
       ...{ memo, createTime: new Date().toISOString(), content: "", externalLink: "" },
     };
     const claim = claimDraft(attachment.name);
-    const kept = file.size <= KEEP_BYTES && set(attachment.name, { attachment, file }, outbox).catch(() => {});
+    const keep = (file?: Blob) => set(attachment.name, { attachment, file }, outbox);
+    const kept = keep(file.size <= KEEP_BYTES ? file : undefined)
+      .catch(() => keep())
+      .catch(() => {});
     send({ attachment, file }, Promise.all([claim, kept])).then(async () => (await claim)?.());
     return attachment;
   });
-}
-
-/** Stores the files that a closed tab had not finished with. */
-export async function resumeUploads(): Promise<void> {
-  for (const upload of await values<Upload>(outbox).catch(() => [])) {
-    const release = !running.has(upload.attachment.name) && (await claimDraft(upload.attachment.name, RESUME_WAIT));
-    if (release) await send(upload).then(release);
-  }
 }
 
 /** @throws Error if one of them could not be stored. */

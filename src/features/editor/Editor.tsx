@@ -60,6 +60,7 @@ export function Editor(props: EditorProps) {
     onEscape: fullScreen ? () => setFullScreen(false) : props.onEscape,
   };
   const host: EditorHost = {
+    noteName,
     attach: onFiles,
     editDetails: onDetails,
     toggleFullScreen: () => setFullScreen(!fullScreen),

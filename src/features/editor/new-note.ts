@@ -7,7 +7,7 @@ import { createNote, getNote } from "../../api/notes.ts";
 import { t } from "../../ui/i18n.ts";
 import { offerUndo, showError } from "../../ui/toasts.ts";
 import { withInlineAgain, withoutInline } from "../attachments/inline.ts";
-import { startUploads, uploads, uploadsDone } from "../attachments/uploads.ts";
+import { isUploading, startUploads, uploads, uploadsDone } from "../attachments/uploads.ts";
 import { askToPersist } from "../settings/persistence.ts";
 import { claimDraft, type Draft, dropDraft, type Extras, keepDraft, listDrafts } from "./drafts.ts";
 
@@ -100,7 +100,7 @@ export class NewNote {
   /** Call once interrupted uploads have been resumed. A large file is not kept for that, and has to be attached again. */
   async dropLostFiles(): Promise<void> {
     for (const { name, filename } of this.#attachments()) {
-      if (uploads.value.some(({ attachment }) => attachment.name === name)) continue;
+      if (isUploading(name)) continue;
       const isLost = await call("GET", name).then(
         () => false,
         (error) => isApiError(error, "notFound"),

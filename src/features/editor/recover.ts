@@ -1,13 +1,16 @@
 import { createStore, del, entries } from "idb-keyval";
 import { SHARED_STORE, type SharedItem } from "../../../worker/contract/channel.ts";
-import { resumeUploads, uploadsDone } from "../attachments/uploads.ts";
+import { recoverRecordings } from "../attachments/recordings.ts";
+import { resumeUploads } from "../attachments/resume-uploads.ts";
+import { uploadsDone } from "../attachments/uploads.ts";
 import { flushDrafts } from "./drafts.ts";
 import { EditSession } from "./edit-session.ts";
 import { newNote } from "./new-note.ts";
 
-/** Takes up what was left for this start: unsaved edits, shared items and unfinished uploads. */
+/** Takes up what was left for this start: unsaved edits, shared items, unfinished uploads and recordings. */
 export async function recoverWork(): Promise<void> {
   await Promise.all([EditSession.recoverAll(), takeSharedItems(), resumeUploads()]);
+  await recoverRecordings((files) => newNote.attach(files));
   await newNote.dropLostFiles();
 }
 

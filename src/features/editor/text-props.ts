@@ -19,6 +19,8 @@ export interface TextProps {
 
 /** What a button, a key or the `/` menu can ask of the editor around the text. */
 export interface EditorHost {
+  /** The note that is being edited, if it exists yet. */
+  noteName?: string;
   attach(files: File[]): Attachment[];
   editDetails(): void;
   toggleFullScreen(): void;

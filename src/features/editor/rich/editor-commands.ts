@@ -111,7 +111,12 @@ export const editorCommands = (): EditorCommand[] => [
   { label: t("Today’s date"), icon: Calendar, run: (view) => type(view, isoDay(new Date())) },
   { label: t("Choose files"), icon: Paperclip, place: "attach", run: (_, host) => pickFiles(host.attach) },
   { label: t("Take a photo"), icon: Camera, place: "attach", run: (_, host) => takePhoto(host.attach) },
-  { label: t("Record a voice note"), icon: Mic, place: "attach", run: (_, host) => recordVoice(host.attach) },
+  {
+    label: t("Record a voice note"),
+    icon: Mic,
+    place: "attach",
+    run: (_, host) => recordVoice(host.attach, host.noteName),
+  },
   { label: t("Title, date and place"), icon: CalendarCog, place: "wide", run: (_, host) => host.editDetails() },
   {
     label: t("Full screen"),
