@@ -118,6 +118,31 @@ test("Enter ends the line after a tag, unless an option was picked; Tab complete
   }
 });
 
+test("a slow save is not followed by another until the typing pauses", async ({ page }) => {
+  await seed(page, ["a"]);
+  await page.clock.install();
+  const editor = await edit(page);
+  await expect(editor).toHaveClass(/cm-content/);
+  await page.evaluate(() => {
+    const { fetch } = window;
+    const released = new Promise((resolve) => (window.release = resolve));
+    window.saves = 0;
+    window.fetch = (url, init) =>
+      init.method === "PATCH" && ++window.saves ? released.then(() => fetch(url, init)) : fetch(url, init);
+  });
+  await page.keyboard.type("b");
+  await expect.poll(() => page.evaluate(() => window.saves)).toBe(1);
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.keyboard.type("c");
+  await page.evaluate(() => window.release());
+  await expect.poll(() => storedContents(page)).toEqual(["ab"]);
+  await api(page, "GET", "auth/me");
+  expect(await page.evaluate(() => window.saves)).toBe(1);
+  await page.clock.resume();
+  await expect(page.getByText("Saved")).toBeVisible();
+  expect(await storedContents(page)).toEqual(["abc"]);
+});
+
 test("pasted HTML becomes Markdown, and an address over a selection a link", async ({ page }) => {
   const editor = await richComposer(page);
   for (const [html, markdown] of [

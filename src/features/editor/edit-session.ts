@@ -56,19 +56,12 @@ export class EditSession {
     this.status.value = "unsaved";
     this.#keepDraft();
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.save(), AUTOSAVE_DELAY);
+    this.#timer = setTimeout(() => this.#save({ yieldsToTyping: true }), AUTOSAVE_DELAY);
   }
 
   /** Resolves to whether everything typed is now stored. */
   save(): Promise<boolean> {
-    clearTimeout(this.#timer);
-    return this.#inTurn(async () => {
-      if (!this.#etag) await this.#catchUp();
-      while (this.content.value !== this.#edit.base) await this.#send();
-      if (this.status.value === "unsaved") this.status.value = "saved";
-      this.error.value = "";
-      dropDraft(this.#id);
-    });
+    return this.#save({ yieldsToTyping: false });
   }
 
   /** Call when the stored note has changed. */
@@ -86,6 +79,22 @@ export class EditSession {
       showToast({ message, isError: true });
     }
     (await this.claim)?.();
+  }
+
+  #save({ yieldsToTyping }: { yieldsToTyping: boolean }): Promise<boolean> {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    return this.#inTurn(async () => {
+      if (!this.#etag) await this.#catchUp();
+      while (this.content.value !== this.#edit.base) {
+        // A long note takes longer to save than a key to type, so chasing the keys would save it without end.
+        if (yieldsToTyping && this.#timer !== undefined) return;
+        await this.#send();
+      }
+      if (this.status.value === "unsaved") this.status.value = "saved";
+      this.error.value = "";
+      dropDraft(this.#id);
+    });
   }
 
   async #send(): Promise<void> {
