@@ -10,6 +10,7 @@ import { Decoration, EditorView, keymap } from "@codemirror/view";
 import { Tag, tags } from "@lezer/highlight";
 import type { MarkdownConfig, MarkdownParser } from "@lezer/markdown";
 import { readTag } from "../../../../worker/contract/markdown/tags.ts";
+import { withSteppedReuse } from "./stepped-reuse.ts";
 
 const HASH = 35;
 const MAX_TAG_LENGTH = 200;
@@ -34,7 +35,7 @@ const parser = (markdownLanguage.parser as MarkdownParser).configure([
   { remove: ["SetextHeading", "Subscript", "Superscript", "Emoji"] },
 ]);
 /** Not the package's `markdown()`, which searches the whole note for HTML after every key. */
-const language = new Language(markdownLanguage.data, parser, [], "markdown");
+const language = new Language(markdownLanguage.data, withSteppedReuse(parser), [], "markdown");
 
 const style = HighlightStyle.define([
   { tag: tags.heading, fontWeight: "650" },
