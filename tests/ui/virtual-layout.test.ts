@@ -1,5 +1,6 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ColumnLayout, GAP } from "../../src/ui/virtual/layout.ts";
+import { ColumnLayout, GAP, slotsBetween } from "../../src/ui/virtual/layout.ts";
 
 function measured(heights, columns) {
   const [layout, keys] = [new ColumnLayout(), Object.keys(heights)];
@@ -19,4 +20,18 @@ test("an item that grows moves those below it down, never across", () => {
   layout.settle(place());
   layout.measure("b", 900);
   expect(place()[2]).toMatchObject({ column: 1, top: 900 + GAP });
+});
+
+test("the slots of a band are all found, however uneven the columns have grown", () => {
+  const heights = fc.array(fc.nat(900), { maxLength: 60, size: "max" });
+  fc.assert(
+    fc.property(heights, heights, fc.integer({ min: 1, max: 4 }), fc.nat(9000), (first, later, columns, from) => {
+      const { layout, place } = measured({ ...first }, columns);
+      layout.settle(place());
+      for (const [key, height] of Object.entries(later)) layout.measure(key, height);
+      const arranged = layout.arrange(Object.keys(first), columns);
+      const touching = arranged.slots.filter(({ top, bottom }) => bottom >= from && top <= from + 800);
+      expect(slotsBetween(arranged, from, from + 800)).toEqual(touching);
+    }),
+  );
 });

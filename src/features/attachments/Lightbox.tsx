@@ -1,6 +1,6 @@
 import "./lightbox.css";
 import { ChevronLeft, ChevronRight, Download, X } from "lucide-preact";
-import { useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { IconButton } from "../../ui/Button.tsx";
 import { closeDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
@@ -13,6 +13,11 @@ export function Lightbox({ images, start }: { images: { source: string; label: s
   const swipeStart = useRef(0);
   const { source = "", label = "" } = images[index] ?? {};
   const step = (by: number) => setIndex((index + by + images.length) % images.length);
+
+  useLayoutEffect(() => {
+    document.documentElement.classList.add("has-lightbox");
+    return () => document.documentElement.classList.remove("has-lightbox");
+  }, []);
 
   function endSwipe({ clientX, pointerType }: PointerEvent): void {
     const distance = swipeStart.current - clientX;

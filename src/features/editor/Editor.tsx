@@ -68,6 +68,13 @@ export function Editor(props: EditorProps) {
 
   useLayoutEffect(() => void (autoFocus && frame.current?.scrollIntoView({ block: "nearest" })), []);
 
+  // With `html:has()`, the browser would search the page again for each card that scrolls in.
+  useLayoutEffect(() => {
+    if (!fullScreen) return;
+    document.documentElement.classList.add("has-full-screen");
+    return () => document.documentElement.classList.remove("has-full-screen");
+  }, [fullScreen]);
+
   function caret(): Caret {
     if (!field.current) return { anchor: value.length, head: value.length, focused: !!autoFocus };
     return {

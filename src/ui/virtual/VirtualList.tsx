@@ -1,7 +1,8 @@
 import "./virtual-list.css";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useReducer, useRef } from "preact/hooks";
-import { ColumnLayout, GAP, type Layout, type Slot } from "./layout.ts";
+import { onResize } from "../resize.ts";
+import { ColumnLayout, GAP, type Layout, type Slot, slotsBetween } from "./layout.ts";
 import { Pacer } from "./pacer.ts";
 
 /** How far beyond the screen items stay in the DOM, and how near the end more are asked for. */
@@ -33,9 +34,9 @@ export function VirtualList({ keys, memory, keep, minColumnWidth, renderItem, on
   const ref = useRef<HTMLDivElement>(null);
   const drawn = useRef<Layout | undefined>(undefined);
   const [, redraw] = useReducer((count: number, _: unknown) => count + 1, 0);
-  const observer = useMemo(() => new ResizeObserver(redraw), []);
   const pacer = useMemo(() => new Pacer(() => redraw(null)), []);
-  const observed = useMemo(() => new Set<Element>(), []);
+  /** The items in the DOM, each with the way to stop watching its size. */
+  const watched = useMemo(() => new Map<HTMLElement, () => void>(), []);
 
   const columns = minColumnWidth ? Math.max(1, Math.floor((memory.width + GAP) / (minColumnWidth + GAP))) : 1;
   const layout = memory.layout.arrange(keys, columns);
@@ -44,7 +45,7 @@ export function VirtualList({ keys, memory, keep, minColumnWidth, renderItem, on
   const [from, to] = [scrolledPast + shift - OVERSCAN, scrolledPast + shift + window.innerHeight + OVERSCAN];
   const focused = document.activeElement?.closest<HTMLElement>(".virtual-item")?.dataset.key;
   const kept = [...(keep ?? []), ...(focused ? [focused] : [])];
-  const near = layout.slots.filter(({ key, top, bottom }) => (bottom >= from && top <= to) || kept.includes(key));
+  const near = withKept(layout, slotsBetween(layout, from, to), kept);
   const isOnScreen = ({ top, bottom }: Slot) => bottom >= from + OVERSCAN && top <= to - OVERSCAN;
   const shown = near.filter((slot) => pacer.admits(slot.key, isOnScreen(slot) || kept.includes(slot.key)));
 
@@ -54,12 +55,15 @@ export function VirtualList({ keys, memory, keep, minColumnWidth, renderItem, on
       memory.scrollY = window.scrollY;
       redraw(null);
     };
+    // The list keeps the reader's place itself. `body:has()` would search the page again for each new item.
+    document.body.style.overflowAnchor = "none";
     window.addEventListener("scroll", follow, { passive: true });
     window.addEventListener("resize", follow);
     return () => {
       window.removeEventListener("scroll", follow);
       window.removeEventListener("resize", follow);
-      observer.disconnect();
+      document.body.style.overflowAnchor = "";
+      for (const stop of watched.values()) stop();
     };
   }, []);
 
@@ -71,10 +75,11 @@ export function VirtualList({ keys, memory, keep, minColumnWidth, renderItem, on
     let changed = !drawn.current || memory.width !== list.clientWidth;
     drawn.current = layout;
     memory.width = list.clientWidth;
+    const measure = (item: HTMLElement) => memory.layout.measure(item.dataset.key ?? "", item.offsetHeight);
     const items = [...list.children] as HTMLElement[];
-    for (const item of items) changed = memory.layout.measure(item.dataset.key ?? "", item.offsetHeight) || changed;
+    for (const item of items) changed = measure(item) || changed;
     pacer.drawn(shown.map(({ key }) => key));
-    observeOnly(observer, observed, items);
+    watchOnly(watched, items, (item) => (measure(item) || memory.width !== list.clientWidth) && redraw(null));
     if (changed) return redraw(null);
     memory.layout.settle(shown);
     if (to + LOAD_AHEAD > layout.height) onNearEnd();
@@ -98,10 +103,15 @@ export function VirtualList({ keys, memory, keep, minColumnWidth, renderItem, on
   );
 }
 
+function withKept({ slots }: Layout, near: Slot[], kept: string[]): Slot[] {
+  const keys = new Set([...near.map(({ key }) => key), ...kept]);
+  return keys.size === near.length ? near : slots.filter(({ key }) => keys.has(key));
+}
+
 /** How far to scroll so that what the reader is looking at stays put when things above it change. */
 function anchorShift(before: Layout, after: Layout, scrolledPast: number): number {
   if (before === after || scrolledPast <= 0) return 0;
-  const visible = before.slots.filter(({ bottom }) => bottom > scrolledPast).slice(0, 3);
+  const visible = slotsBetween(before, scrolledPast + 1, scrolledPast + window.innerHeight).slice(0, 3);
   const shifts = visible.flatMap(({ key, top }) => {
     const moved = after.slots.findLast((slot) => slot.key === key);
     return moved ? [moved.top - top] : [];
@@ -110,15 +120,18 @@ function anchorShift(before: Layout, after: Layout, scrolledPast: number): numbe
   return shifts.sort((a, b) => Math.abs(a) - Math.abs(b))[0] ?? 0;
 }
 
-function observeOnly(observer: ResizeObserver, observed: Set<Element>, items: Element[]): void {
-  for (const item of observed) {
+function watchOnly(watched: Map<HTMLElement, () => void>, items: HTMLElement[], listener: (item: HTMLElement) => void) {
+  for (const [item, stop] of watched) {
     if (!item.isConnected) {
-      observer.unobserve(item);
-      observed.delete(item);
+      stop();
+      watched.delete(item);
     }
   }
   for (const item of items) {
-    if (!observed.has(item)) observer.observe(item);
-    observed.add(item);
+    if (!watched.has(item))
+      watched.set(
+        item,
+        onResize(item, () => listener(item)),
+      );
   }
 }

@@ -6,11 +6,31 @@ export interface Slot {
   column: number;
   top: number;
   bottom: number;
+  /** The lowest bottom up to this slot. Unlike `bottom` it never falls, so it can be searched. */
+  reach: number;
 }
 
 export interface Layout {
   slots: Slot[];
   height: number;
+  columnCount: number;
+}
+
+/** The slots that touch the band between two heights, in their order, without a visit to all the others. */
+export function slotsBetween({ slots, columnCount }: Layout, from: number, to: number): Slot[] {
+  let [low, high] = [0, slots.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((slots[middle]?.reach ?? 0) < from) low = middle + 1;
+    else high = middle;
+  }
+  const found: Slot[] = [];
+  const passed = new Set<number>();
+  for (let slot = slots[low]; slot && passed.size < columnCount; slot = slots[++low]) {
+    if (slot.top > to) passed.add(slot.column);
+    else if (slot.bottom >= from) found.push(slot);
+  }
+  return found;
 }
 
 /** Places items in columns by their measured heights. A list is the case of one column. */
@@ -20,7 +40,7 @@ export class ColumnLayout {
   readonly #columns = new Map<string, number>();
   #keys: string[] = [];
   #columnCount = 1;
-  #layout: Layout = { slots: [], height: 0 };
+  #layout: Layout = { slots: [], height: 0, columnCount: 1 };
   /** The slots before this one still hold. Scrolling down measures only items near the end, so that stays cheap. */
   #validUpTo = 0;
 
@@ -63,8 +83,8 @@ export class ColumnLayout {
       const top = ends[column] ?? 0;
       const bottom = top + (this.#heights.get(key) ?? ESTIMATED_HEIGHT);
       ends[column] = bottom + GAP;
-      slots.push({ key, column, top, bottom });
+      slots.push({ key, column, top, bottom, reach: Math.max(bottom, slots.at(-1)?.reach ?? 0) });
     }
-    return { slots, height: Math.max(0, Math.max(...ends) - GAP) };
+    return { slots, height: slots.at(-1)?.reach ?? 0, columnCount: this.#columnCount };
   }
 }
