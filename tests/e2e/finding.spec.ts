@@ -106,6 +106,18 @@ test("the Tasks page lists every open task, and ticks it in its note", async ({ 
   await expect(page.locator("main label")).toHaveText(["pack", "socks"]);
 });
 
+test("a link in a task opens from the Tasks page, without ticking it", async ({ page, host }) => {
+  const url = `${host.url}?a=1&b=2`;
+  await seed(page, [`- [ ] read **the [paper](${url})** and [this](javascript:alert(1))`]);
+  await page.getByRole("link", { name: "Tasks" }).click();
+  const task = page.locator("main label");
+  await expect(task).toHaveText("read the paper and this");
+  await expect(task.getByRole("link")).toHaveText(["paper"]);
+  const [opened] = await Promise.all([page.context().waitForEvent("page"), task.getByRole("link").click()]);
+  await expect(opened).toHaveURL(url);
+  await expect(task.getByRole("checkbox")).not.toBeChecked();
+});
+
 test("the palette opens notes and runs commands, and ? lists the keys", async ({ page }) => {
   await seed(page, ["zebra crossing", "other"]);
   await richComposer(page);

@@ -36,6 +36,6 @@ export function sanitize(html: string, { thumbnails = false } = {}): DocumentFra
 }
 
 /** Attached files are below the app, wherever that is; and `www.example.org` is not. */
-function address(written: string | null): string {
+export function address(written: string | null): string {
   return (written ?? "").replace(/^\/(?=file\/attachments\/)/, "").replace(/^(?=www\.)/i, "https://");
 }

@@ -13,12 +13,12 @@ import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { route } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
-import { HighlightedText } from "../markdown/HighlightedText.tsx";
 import { SLICE_LENGTH } from "../markdown/html-slices.ts";
 import { offThread } from "../markdown/rich/off-thread.ts";
 import { SearchBox } from "../search/SearchBox.tsx";
 import { Page } from "../shell/Page.tsx";
 import { NoteList } from "../timeline/NoteList.tsx";
+import { TaskText } from "./TaskText.tsx";
 import { type TaskLine, taskLines } from "./task-lines.ts";
 
 const STEP = 100;
@@ -96,9 +96,7 @@ function NoteTasks({ note, terms, ticks }: { note: Note; terms: string[]; ticks:
             checked={ticks.stateOf(note, task) ?? false}
             onChange={(event) => ticks.set(note, task, event.currentTarget.checked)}
           />
-          <span dir="auto">
-            <HighlightedText text={task.text || t("Task")} terms={terms} />
-          </span>
+          <span dir="auto">{task.text ? <TaskText pieces={task.pieces} terms={terms} /> : t("Task")}</span>
         </label>
       ))}
       {tasks.length > limit && (
