@@ -51,6 +51,22 @@ test("maths and diagrams cannot link, restyle, fetch or loop", async ({ page, ho
   expect([await page.evaluate(() => window.hit), host.requests.includes("/leak")]).toEqual([undefined, false]);
 });
 
+test("on a phone a wide diagram stays readable and scrolls sideways; on paper it fits", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await seed(page, [
+    "```mermaid\nflowchart LR\n  Wake --> Wash --> Dress --> Breakfast --> Travel --> Work --> Home\n```",
+  ]);
+  const image = bodies(page).getByRole("img", { name: /^Diagram/ });
+  await expect(image).toBeVisible({ timeout: 40_000 });
+  const shownWidth = async () => (await image.boundingBox()).width;
+  expect(await shownWidth()).toBeGreaterThan(0.69 * Number(await image.getAttribute("width")));
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
+  await page.locator(".diagram").press("ArrowRight");
+  await expect.poll(() => page.locator(".diagram").evaluate(({ scrollLeft }) => scrollLeft)).toBeGreaterThan(0);
+  await page.emulateMedia({ media: "print" });
+  expect(await shownWidth()).toBeLessThanOrEqual(390);
+});
+
 test("text that Markdown would swallow is shown", async ({ page }) => {
   const notes = ["[TODO]: groceries", "<!-- only a comment -->", "<!-- never closed", "if a<b and c>d then"];
   await seed(page, notes);

@@ -54,7 +54,14 @@ function showDiagram(block: HTMLElement, pre: HTMLElement, source: string): Prom
   };
   return produce(pre, `mermaid ${source}`, make, (html) => {
     if (typeof html === "string") {
-      block.replaceWith(Object.assign(document.createElement("div"), { className: "diagram", innerHTML: html }));
+      // It may scroll sideways, which a keyboard can do only if it takes the focus.
+      const diagram = Object.assign(document.createElement("div"), {
+        className: "diagram",
+        innerHTML: html,
+        tabIndex: 0,
+      });
+      diagram.style.setProperty("--drawn-width", `${diagram.querySelector("img")?.getAttribute("width")}px`);
+      block.replaceWith(diagram);
     } else {
       block.append(Object.assign(document.createElement("p"), { className: "error", textContent: html.message }));
     }
