@@ -86,6 +86,7 @@ test("opening note B while A's save is pending leaves A's text in A", async ({ p
 test("an edit outlives the deletion of its note", async ({ page }) => {
   const [{ name }] = await seed(page, ["doomed"]);
   await page.getByRole("button", { name: "Edit" }).click();
+  await expect(page.getByRole("textbox", { name: "Edit note" })).toBeFocused();
   await api(page, "DELETE", `${name}?erase=true`);
   await page.getByRole("textbox", { name: "Edit note" }).fill("doomed, but edited");
   await expect.poll(() => storedContents(page)).toEqual(["doomed, but edited"]);
