@@ -2,9 +2,8 @@ import { signal } from "@preact/signals";
 import { createStore, del, set } from "idb-keyval";
 import type { Attachment, UploadProgress } from "../../../worker/contract/attachments.ts";
 import { messageOf } from "../../../worker/contract/errors.ts";
-import { assertFileFits } from "../../../worker/contract/files.ts";
+import { assertFileFits, storableName } from "../../../worker/contract/files.ts";
 import { attachmentName, idOf, randomId } from "../../../worker/contract/ids.ts";
-import { MAX_FILENAME_LENGTH } from "../../../worker/contract/limits.ts";
 import { call, isApiError } from "../../api/client.ts";
 import { showError } from "../../ui/toasts.ts";
 import { claimDraft } from "../editor/drafts.ts";
@@ -106,14 +105,4 @@ export function send({ attachment, file }: Upload, ready?: Promise<unknown>): Pr
     });
   running.set(name, finished);
   return finished;
-}
-
-function storableName(name: string): string {
-  const clean = name.replace(/[/\\\p{Cc}]/gu, "_").replace(/^[. ]+|[. ]+$/g, "");
-  return (
-    clean
-      .slice(-MAX_FILENAME_LENGTH)
-      .replace(/^[. ]+/, "")
-      .toWellFormed() || "file"
-  );
 }
