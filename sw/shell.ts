@@ -11,6 +11,7 @@ declare const self: ServiceWorkerGlobalScope & { __WB_MANIFEST: BuiltFile[] };
 const BUILT_FILES = self.__WB_MANIFEST;
 const FILES = import.meta.env.PROD ? BUILT_FILES : [];
 const PAGE = "index.html";
+const WORKER_AT_START = /^assets\/worker\/(main|core|rolldown-runtime|sqlite)/;
 
 const cachePrefix = `satchel ${self.registration.scope} `;
 /** The page names every hashed file, directly or through others, so the other revisions name a build. */
@@ -25,7 +26,7 @@ export async function cacheForInstall(): Promise<void> {
   if (self.registration.active) return cacheRest();
   await cacheFiles(FILES.filter(({ url }) => url === PAGE));
   const page = (await (await caches.match(PAGE, { cacheName }))?.text()) ?? "";
-  await cacheFiles(FILES.filter(({ url }) => page.includes(url) || /^assets\/worker\/(main|sqlite)/.test(url)));
+  await cacheFiles(FILES.filter(({ url }) => page.includes(url) || WORKER_AT_START.test(url)));
 }
 
 export const cacheRest = () => cacheFiles(FILES);
