@@ -12,6 +12,8 @@ import { SUMMARY_KEY, USER_KEY } from "./summaries.ts";
 
 /** A stream of changes is gathered up, so that refreshing never crowds out the writes. */
 const REFRESH_PAUSE = 40;
+/** When so many notes change during one refresh after another, a job is at work, and it gets most of the time. */
+const FLOOD = { notes: 20, pause: 1000 };
 /** A change is announced before its writer has the reply, and refreshing at once would hold that reply up. */
 const REPLY_HEAD_START = 10;
 
@@ -59,6 +61,7 @@ async function refresh(): Promise<void> {
     everythingChanged = summariesChanged = false;
     await (refreshAll ? invalidate({}) : refreshNotes(names));
     await pause(REFRESH_PAUSE);
+    if (Math.min(names.length, changedNotes.size) > FLOOD.notes) await pause(FLOOD.pause);
   }
   refreshing = false;
 }

@@ -3,7 +3,7 @@ import type { Note } from "../../worker/contract/notes.ts";
 import { call } from "./client.ts";
 
 export type NotePatch = Partial<
-  Pick<Note, "title" | "content" | "pinned" | "state" | "createTime" | "attachments" | "etag">
+  Pick<Note, "title" | "content" | "pinned" | "state" | "createTime" | "attachments" | "frontMatter" | "etag">
 > & {
   location?: Note["location"] | null;
 };

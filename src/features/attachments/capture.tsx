@@ -5,19 +5,11 @@ import { Button } from "../../ui/Button.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { closeDialog, openDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
+import { pickFiles } from "../../ui/pick-files.ts";
 import { datedFile } from "./dated-file.ts";
 import { type Attach, record } from "./recordings.ts";
 
 type Receive = (files: File[]) => void;
-
-export function pickFiles(receive: Receive, attributes: Record<string, string> = { multiple: "" }): void {
-  const input = Object.assign(document.createElement("input"), { type: "file", hidden: true });
-  for (const [name, value] of Object.entries(attributes)) input.setAttribute(name, value);
-  input.addEventListener("change", () => receive([...(input.files ?? [])]));
-  // Safari drops an input that is not in the page before it has answered.
-  for (const end of ["change", "cancel"]) input.addEventListener(end, () => input.remove());
-  document.body.appendChild(input).click();
-}
 
 /** A phone has its own camera app for this. */
 export function takePhoto(receive: Receive): void {

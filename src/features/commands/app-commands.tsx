@@ -4,6 +4,7 @@ import {
   ArrowUp,
   CalendarHeart,
   Command,
+  Download,
   Keyboard,
   LayoutDashboard,
   ListTodo,
@@ -19,18 +20,20 @@ import {
   Sun,
   Trash2,
   Undo2,
+  Upload,
 } from "lucide-preact";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { pause } from "../../../worker/contract/pause.ts";
 import { call } from "../../api/client.ts";
 import { isoDay } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
-import { href, noteHref, searchHref } from "../../ui/href.ts";
+import { BACKUP_HREF, href, noteHref, searchHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { navigate, route } from "../../ui/router.ts";
 import { showError, undoLast } from "../../ui/toasts.ts";
+import { startExport } from "../export/start-export.tsx";
 import { focusNeighbour } from "../notes/focus.ts";
 import { selecting } from "../selection/selection.ts";
 import { preferences, setPreferences } from "../settings/preferences.ts";
@@ -87,6 +90,8 @@ export const appCommands = (): MenuItem[] => [
   { label: t("Undo"), icon: Undo2, keys: "Mod-z", run: undoLast },
   layoutCommand(),
   selectCommand(),
+  { label: t("Export everything"), icon: Download, run: () => startExport() },
+  { label: t("Backup and import"), icon: Upload, run: () => navigate(BACKUP_HREF) },
   { label: t("Light theme"), icon: Sun, run: () => setPreferences({ theme: "light" }) },
   { label: t("Dark theme"), icon: Moon, run: () => setPreferences({ theme: "dark" }) },
   { label: t("Keyboard shortcuts"), icon: Keyboard, keys: "?", run: openShortcuts },

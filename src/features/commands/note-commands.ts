@@ -3,6 +3,7 @@ import {
   ArchiveRestore,
   CalendarCog,
   Copy,
+  Download,
   Flame,
   History,
   Maximize2,
@@ -22,6 +23,7 @@ import { t } from "../../ui/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { navigate, route } from "../../ui/router.ts";
 import { actWithUndo } from "../../ui/toasts.ts";
+import { openNoteExport } from "../export/start-export.tsx";
 import { editingNotes } from "../notes/card-state.ts";
 import { passFocusOn } from "../notes/focus.ts";
 import { editDetails, openHistory } from "../notes/open-dialogs.tsx";
@@ -65,6 +67,7 @@ export const noteCommands = (): NoteCommand[] => [
     run: ({ name }) => toggleSelected(name),
   },
   { label: t("Copy text"), icon: Copy, when: () => true, run: ({ content }) => copyText(content) },
+  { label: t("Export"), icon: Download, when: isKept, run: openNoteExport },
   {
     label: t("Print"),
     icon: Printer,

@@ -9,7 +9,7 @@ import { isoMinute } from "../../ui/dates.ts";
 import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
 
-export type Details = Pick<NotePatch, "title" | "createTime" | "location">;
+export type Details = Pick<NotePatch, "title" | "createTime" | "location" | "frontMatter">;
 
 export function DetailsDialog({ details, onSave }: { details: Details; onSave(change: Details): unknown }) {
   const shownDate = useMemo(() => isoMinute(new Date(details.createTime ?? Date.now())), []);
@@ -18,6 +18,7 @@ export function DetailsDialog({ details, onSave }: { details: Details; onSave(ch
   const place = useSignal(details.location?.placeholder ?? "");
   const latitude = useSignal(String(details.location?.latitude || ""));
   const longitude = useSignal(String(details.location?.longitude || ""));
+  const frontMatter = useSignal(details.frontMatter);
   const status = useSignal("");
 
   function locate(): void {
@@ -46,6 +47,7 @@ export function DetailsDialog({ details, onSave }: { details: Details; onSave(ch
       // The field has no seconds, so a date that was left alone is not sent.
       ...(date.value === shownDate ? {} : { createTime: new Date(date.value).toISOString() }),
       location: Object.values(location).some(Boolean) ? location : null,
+      frontMatter: frontMatter.value,
     });
   }
 
@@ -66,6 +68,18 @@ export function DetailsDialog({ details, onSave }: { details: Details; onSave(ch
           {status.value}
         </span>
       </div>
+      {details.frontMatter && (
+        <label class="field">
+          <span>{t("Properties, in YAML")}</span>
+          <textarea
+            class="input"
+            rows={6}
+            spellcheck={false}
+            value={frontMatter.value}
+            onInput={({ currentTarget: { value } }) => Object.assign(frontMatter, { value })}
+          />
+        </label>
+      )}
     </FormDialog>
   );
 }

@@ -21,6 +21,7 @@ import { cardNotes, passFocusOn } from "./focus.ts";
 import { labelOf } from "./label.ts";
 
 const Gallery = lazy(async () => (await import("../attachments/Gallery.tsx")).Gallery, firstScreen);
+const Properties = lazy(async () => (await import("./Properties.tsx")).Properties, firstScreen);
 const NoteEditor = lazy(async () => (await import("../editor/NoteEditor.tsx")).NoteEditor, firstScreen);
 
 interface NoteCardProps {
@@ -88,6 +89,7 @@ export function NoteCard({ note, terms, whole }: NoteCardProps) {
           {whole ? <Markdown {...body} /> : <FoldedBody name={name} {...body} />}
           {attachments.length > 0 && <Gallery attachments={attachments} content={content} terms={terms} />}
           <AttachmentStrip attachments={[]} noteName={name} />
+          {note.frontMatter && <Properties note={note} terms={terms} whole={whole} />}
           {note.location && <Place {...note.location} terms={terms} />}
         </>
       )}

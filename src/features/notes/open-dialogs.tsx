@@ -12,8 +12,8 @@ const HistoryDialog = lazy(async () => (await import("../history/HistoryDialog.t
 export const openDetails = (details: Details, onSave: (change: Details) => unknown) =>
   openDialog(<DetailsDialog details={details} onSave={onSave} />);
 
-export function editDetails({ name, title, createTime, location }: Note): void {
-  const before = { title, createTime, location: location ?? null };
+export function editDetails({ name, title, createTime, location, frontMatter }: Note): void {
+  const before = { title, createTime, location: location ?? null, frontMatter };
   openDetails(before, async (change) => {
     await patchNote(name, change);
     offerUndo(t("Note updated"), () => patchNote(name, before));

@@ -1,9 +1,10 @@
-import { BookmarkPlus } from "lucide-preact";
+import { BookmarkPlus, Download } from "lucide-preact";
 import { useViews } from "../../api/views.ts";
-import { Button } from "../../ui/Button.tsx";
+import { Button, IconButton } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
 import { route, setParams } from "../../ui/router.ts";
 import { Select } from "../../ui/Select.tsx";
+import { startExport } from "../export/start-export.tsx";
 import { openViewDialog } from "../views/open-view-dialog.tsx";
 import { filterFor } from "../views/view-links.ts";
 
@@ -30,6 +31,7 @@ export function SearchOptions({ q, filter, state }: { q: string; filter?: string
           {t("Save as view")}
         </Button>
       )}
+      <IconButton icon={Download} label={t("Export these notes")} onClick={() => startExport({ q, filter, state })} />
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import "./selection-bar.css";
 import { useSignal } from "@preact/signals";
-import { Archive, ArchiveRestore, CheckCheck, Hash, Trash2, Undo2, X } from "lucide-preact";
+import { Archive, ArchiveRestore, CheckCheck, Download, Hash, Trash2, Undo2, X } from "lucide-preact";
 import { useEffect } from "preact/hooks";
 import { MAX_NAMED_NOTES } from "../../../worker/contract/limits.ts";
 import type { BatchInput, BatchResult } from "../../../worker/contract/notes.ts";
@@ -13,6 +13,7 @@ import { dialog, openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
 import { plural, t } from "../../ui/i18n.ts";
 import { offerUndo, showError } from "../../ui/toasts.ts";
+import { startExport } from "../export/start-export.tsx";
 import { checkedTagName } from "../tags/tag-name.ts";
 import { tagsLike } from "../tags/tags-like.ts";
 import { endSelection, selectedNotes } from "./selection.ts";
@@ -45,7 +46,7 @@ export function SelectionBar({ params }: { params: ListParams }) {
   return (
     <section class="selection-bar row" aria-label={t("Selection")}>
       <IconButton icon={X} label={t("Stop selecting")} onClick={endSelection} />
-      <span class="grow" role="status">
+      <span class="grow clip" role="status">
         {t("{count} selected", { count: size })}
       </span>
       <IconButton icon={CheckCheck} label={t("Select all")} onClick={() => selectAll().catch(showError)} />
@@ -59,6 +60,7 @@ export function SelectionBar({ params }: { params: ListParams }) {
       ) : (
         <>
           <IconButton icon={Hash} label={t("Add a tag")} disabled={!size} onClick={() => openDialog(<AddTag />)} />
+          <IconButton icon={Download} label={t("Export")} disabled={!size} onClick={exportSelection} />
           {params.state === "ARCHIVED" ? (
             <IconButton
               icon={ArchiveRestore}
@@ -84,6 +86,11 @@ export function SelectionBar({ params }: { params: ListParams }) {
       )}
     </section>
   );
+}
+
+function exportSelection(): void {
+  startExport({ names: [...selectedNotes.names.value] });
+  endSelection();
 }
 
 function AddTag() {

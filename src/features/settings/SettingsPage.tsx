@@ -7,6 +7,7 @@ import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
+import { BACKUP_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { Select } from "../../ui/Select.tsx";
 import { openShortcuts } from "../commands/app-commands.tsx";
@@ -18,6 +19,13 @@ export function SettingsPage() {
   const { data: user } = useCurrentUser();
   return (
     <Page title={t("Settings")}>
+      <SettingGroup title={t("Your notes")}>
+        <Setting title={t("Backup and import")} detail={t("Export everything, keep a backup folder, bring notes in.")}>
+          <a class="button outline" href={BACKUP_HREF}>
+            {t("Open backup")}
+          </a>
+        </Setting>
+      </SettingGroup>
       <SettingGroup title={t("Appearance")}>
         <Choice
           name="theme"

@@ -52,6 +52,12 @@ function Shell() {
       .catch(showError);
   }, [!user]);
 
+  useEffect(() => {
+    const watching = firstScreen.then(async () => (await import("../backup/watch-backup.ts")).watchBackup());
+    watching.catch(console.warn);
+    return () => void watching.then((stop) => stop()).catch(() => {});
+  }, []);
+
   if (!user && failure.current) {
     const reason = (failure.current instanceof ApiError && failure.current.reason) || "WORKER_FAILED";
     return <ProblemScreen reason={reason} detail={failure.current.message} />;

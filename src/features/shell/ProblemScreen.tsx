@@ -3,6 +3,11 @@ import { type Problem, pendingUpdate } from "../../api/host.ts";
 import { Button } from "../../ui/Button.tsx";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { t } from "../../ui/i18n.ts";
+import { lazy } from "../../ui/lazy.tsx";
+
+const Rescue = lazy(async () => (await import("../backup/Rescue.tsx")).Rescue);
+/** The file is there, and can be read as bytes. */
+const RESCUABLE = ["DATABASE_DAMAGED", "DATABASE_NEWER", "STORAGE_FULL"];
 
 function explain(reason: Problem["reason"]): [title: string, advice: string] {
   switch (reason) {
@@ -68,6 +73,7 @@ export function ProblemScreen({ reason, detail }: Problem) {
           {update ? t("Update") : t("Reload")}
         </Button>
       </EmptyState>
+      {RESCUABLE.includes(reason) && <Rescue isDamaged={reason === "DATABASE_DAMAGED"} />}
     </main>
   );
 }

@@ -11,6 +11,7 @@ import { Page } from "./Page.tsx";
 
 const SettingsPage = lazy(async () => (await import("../settings/SettingsPage.tsx")).SettingsPage);
 const StoragePage = lazy(async () => (await import("../settings/StoragePage.tsx")).StoragePage);
+const BackupPage = lazy(async () => (await import("../backup/BackupPage.tsx")).BackupPage);
 const TasksPage = lazy(async () => (await import("../tasks/TasksPage.tsx")).TasksPage);
 const FilesPage = lazy(async () => (await import("../attachments/FilesPage.tsx")).FilesPage);
 const TrashPage = lazy(async () => (await import("../trash/TrashPage.tsx")).TrashPage);
@@ -43,6 +44,8 @@ function ScreenAt({ path }: { path: string }) {
       return null;
     case "/settings/storage":
       return <StoragePage />;
+    case "/settings/backup":
+      return <BackupPage />;
     case "/settings":
       return <SettingsPage />;
     default:

@@ -7,6 +7,7 @@ import { href } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { Modal } from "../../ui/Modal.tsx";
 import { route } from "../../ui/router.ts";
+import { BackupLine } from "../backup/BackupLine.tsx";
 import { Calendar } from "../calendar/Calendar.tsx";
 import { onThisDayHref, openPalette, openRandomNote, screens } from "../commands/app-commands.tsx";
 import { TagList } from "../tags/TagList.tsx";
@@ -57,11 +58,14 @@ function SidebarContent() {
         <ViewList />
         <TagList />
       </div>
-      {offlineReady.value && (
-        <p class="sidebar-status hint">
-          <CloudOff /> {t("Ready offline")}
-        </p>
-      )}
+      <div class="sidebar-status hint">
+        {offlineReady.value && (
+          <p>
+            <CloudOff /> {t("Ready offline")}
+          </p>
+        )}
+        <BackupLine />
+      </div>
     </aside>
   );
 }

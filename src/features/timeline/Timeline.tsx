@@ -2,6 +2,7 @@ import { Archive, Feather } from "lucide-preact";
 import { firstScreen } from "../../api/first-screen.ts";
 import { useTags } from "../../api/summaries.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
+import { BACKUP_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { Menu } from "../../ui/Menu.tsx";
@@ -55,6 +56,7 @@ const NoNotes = () => (
       {t("Type in the box above and press Save. Markdown works, a #tag files the note for you, and / offers more.")}
     </p>
     <p>{t("Notes stay on this device, and need no network.")}</p>
+    <a href={BACKUP_HREF}>{t("Import notes, or a backup")}</a>
   </EmptyState>
 );
 

@@ -35,7 +35,8 @@ import {
 } from "lucide-preact";
 import { isoDay } from "../../../ui/dates.ts";
 import { t } from "../../../ui/i18n.ts";
-import { pickFiles, recordVoice, takePhoto } from "../../attachments/capture.tsx";
+import { pickFiles } from "../../../ui/pick-files.ts";
+import { recordVoice, takePhoto } from "../../attachments/capture.tsx";
 import type { EditorHost } from "../text-props.ts";
 import { indentList, insertBlock, insertLink, toggleMark, togglePrefix, wrapInBlock } from "./formatting.ts";
 

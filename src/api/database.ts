@@ -1,0 +1,13 @@
+import type { Snapshot, SnapshotList } from "../../worker/contract/transfer.ts";
+import { queryClient } from "./cache.ts";
+import { call } from "./client.ts";
+
+export const listSnapshots = async () => (await call<SnapshotList>("GET", "snapshots")).snapshots;
+
+export const restoreFile = (file: File) =>
+  replacing(call("POST", "database:restore", { params: { filename: file.name }, body: file }));
+export const restoreSnapshot = ({ name }: Snapshot) => replacing(call("POST", `${name}:restore`));
+export const startAfresh = () => replacing(call("POST", "database:reset"));
+
+/** Nothing that was read from the old database holds for the new one. */
+const replacing = (done: Promise<unknown>) => done.then(() => queryClient.resetQueries());

@@ -1,0 +1,32 @@
+import { useQuery } from "@tanstack/preact-query";
+import type { Import, ImportList } from "../../worker/contract/transfer.ts";
+import { queryClient } from "./cache.ts";
+import { call } from "./client.ts";
+
+const IMPORTS_KEY = "imports";
+const POLL_INTERVAL = 300;
+
+export const isAtWork = ({ state }: Import) => state === "RUNNING" || state === "UNDOING";
+
+export const useImports = () =>
+  useQuery({
+    queryKey: [IMPORTS_KEY],
+    queryFn: async () => (await call<ImportList>("GET", "imports")).imports,
+    staleTime: 0,
+    refetchInterval: ({ state }) => !!state.data?.some(isAtWork) && POLL_INTERVAL,
+  });
+
+/** With the remarks that the list leaves out. */
+export const useImportReport = ({ name, skippedCount, warningCount }: Import) =>
+  useQuery({ queryKey: ["import", name, skippedCount, warningCount], queryFn: () => call<Import>("GET", name) });
+
+export const refreshImports = () => queryClient.invalidateQueries({ queryKey: [IMPORTS_KEY] });
+
+export function sendImport(file: File, encoding: string): Promise<Import> {
+  const params = { filename: file.name, modifyTime: new Date(file.lastModified).toISOString(), encoding };
+  return call<Import>("POST", "imports", { params, body: file }).finally(refreshImports);
+}
+
+export const cancelImport = ({ name }: Import) => call("POST", `${name}:cancel`).finally(refreshImports);
+export const undoImport = ({ name }: Import) =>
+  call("POST", `${name}:undo`, { params: { async: true } }).finally(refreshImports);

@@ -1,0 +1,74 @@
+import { useMutation } from "@tanstack/preact-query";
+import { Download } from "lucide-preact";
+import type { BackupStatus } from "../../../worker/contract/transfer.ts";
+import { backupStatus } from "../../api/backup.ts";
+import { Button } from "../../ui/Button.tsx";
+import { formatMoment } from "../../ui/dates.ts";
+import { plural, t } from "../../ui/i18n.ts";
+import { showError } from "../../ui/toasts.ts";
+import { exportNotes } from "../export/export-notes.ts";
+import { ImportSettings } from "../import/ImportSettings.tsx";
+import { Setting, SettingGroup } from "../settings/Setting.tsx";
+import { Page } from "../shell/Page.tsx";
+import { DatabaseSettings } from "./DatabaseSettings.tsx";
+import { canPickFolder, chooseFolder, resumeFolder, stopFolder } from "./folder.ts";
+import { refreshBackupStatus } from "./watch-backup.ts";
+
+export function BackupPage() {
+  const status = backupStatus.value;
+  const exporting = useMutation({ mutationFn: () => exportNotes() });
+  return (
+    <Page title={t("Backup and import")} back>
+      <SettingGroup title={t("Backup")}>
+        <Setting title={t("Last backup")} detail={status ? lastBackup(status) : "…"} />
+        <Setting
+          title={t("Export everything")}
+          detail={t("One ZIP of Markdown files, with attachments, history and settings. It opens in Obsidian too.")}
+        >
+          <Button variant="primary" icon={Download} disabled={exporting.isPending} onClick={() => exporting.mutate()}>
+            {t("Export")}
+          </Button>
+        </Setting>
+        <BackupFolder folder={status?.folder} />
+      </SettingGroup>
+      <ImportSettings />
+      <DatabaseSettings />
+    </Page>
+  );
+}
+
+function lastBackup({ lastBackupTime, pendingSince }: BackupStatus): string {
+  if (!lastBackupTime) return t("Never. Until there is one, this browser holds the only copy of your notes.");
+  const time = formatMoment(new Date(lastBackupTime));
+  return pendingSince ? t("{time}. Notes have changed since.", { time }) : t("{time}. It has every note.", { time });
+}
+
+function BackupFolder({ folder }: Pick<BackupStatus, "folder">) {
+  const act = (action: () => Promise<void>) => () => action().catch(showError).finally(refreshBackupStatus);
+  if (!folder) {
+    const detail = canPickFolder()
+      ? t("Satchel keeps a Markdown copy of every note in a folder of your choice, as you write.")
+      : t("This browser cannot keep a folder up to date. Chrome and Edge on a computer can.");
+    return (
+      <Setting title={t("Backup folder")} detail={detail}>
+        {canPickFolder() && <Button onClick={act(chooseFolder)}>{t("Choose where")}</Button>}
+      </Setting>
+    );
+  }
+  const { name, state, pending, error } = folder;
+  const detail = {
+    CURRENT: t("“{name}” is up to date.", { name }),
+    WORKING: plural(pending, "Writing {count} change to “{name}”…", "Writing {count} changes to “{name}”…", { name }),
+    LAPSED: <span class="error">{t("Paused: the browser’s permission for “{name}” has lapsed.", { name })}</span>,
+    FAILED: <span class="error">{t("“{name}” cannot be written to. {error}", { name, error })}</span>,
+  };
+  return (
+    <Setting title={t("Backup folder")} detail={detail[state]}>
+      <div class="row">
+        {state === "LAPSED" && <Button onClick={act(resumeFolder)}>{t("Allow")}</Button>}
+        {state === "FAILED" && <Button onClick={act(resumeFolder)}>{t("Try again")}</Button>}
+        <Button onClick={act(stopFolder)}>{t("Stop")}</Button>
+      </div>
+    </Setting>
+  );
+}

@@ -1,0 +1,68 @@
+import { useQuery } from "@tanstack/preact-query";
+import { ArchiveRestore, Download, Flame } from "lucide-preact";
+import type { Snapshot } from "../../../worker/contract/transfer.ts";
+import { apiUrl, call } from "../../api/client.ts";
+import { listSnapshots, restoreFile, restoreSnapshot } from "../../api/database.ts";
+import { download } from "../../api/download.ts";
+import { Button } from "../../ui/Button.tsx";
+import { FormDialog } from "../../ui/Dialog.tsx";
+import { formatMoment } from "../../ui/dates.ts";
+import { openDialog } from "../../ui/dialogs.ts";
+import { formatBytes, t } from "../../ui/i18n.ts";
+import { Menu, type MenuItem } from "../../ui/Menu.tsx";
+import { pickFiles } from "../../ui/pick-files.ts";
+import { showError, showToast } from "../../ui/toasts.ts";
+import { Setting, SettingGroup } from "../settings/Setting.tsx";
+import { confirmErase } from "../trash/confirm-erase.tsx";
+
+export function DatabaseSettings() {
+  const { data: snapshots = [], refetch } = useQuery({ queryKey: ["snapshots"], queryFn: listSnapshots, staleTime: 0 });
+  const pick = () => pickFiles(([file]) => file && confirmRestore(`“${file.name}”`, () => restoreFile(file)), {});
+  return (
+    <SettingGroup title={t("Database")}>
+      <Setting
+        title={t("SQLite file")}
+        detail={t("Notes, history and settings in one file. Attachments are not in it.")}
+      >
+        <Button onClick={() => download(apiUrl("database"), showError)}>{t("Download")}</Button>
+      </Setting>
+      <Setting title={t("Restore from a file")} detail={t("Replace all notes with those of a downloaded SQLite file.")}>
+        <Button onClick={pick}>{t("Choose a database")}</Button>
+      </Setting>
+      {snapshots.map((snapshot) => (
+        <SnapshotSetting key={snapshot.name} snapshot={snapshot} onErased={refetch} />
+      ))}
+    </SettingGroup>
+  );
+}
+
+function SnapshotSetting({ snapshot, onErased }: { snapshot: Snapshot; onErased(): unknown }) {
+  const { name, cause, createTime, size } = snapshot;
+  const title = {
+    MIGRATION: t("Snapshot from before an update"),
+    RESTORE: t("Snapshot from before a restore"),
+    DAMAGE: t("Damaged database"),
+  }[cause];
+  const restore = () => confirmRestore(t("this snapshot"), () => restoreSnapshot(snapshot));
+  const erase = () => confirmErase(t("Erase this snapshot?"), () => call("DELETE", name).then(onErased));
+  const items = (): MenuItem[] => [
+    ...(cause === "DAMAGE" ? [] : [{ label: t("Restore"), icon: ArchiveRestore, run: restore }]),
+    { label: t("Download"), icon: Download, run: () => download(apiUrl(name), showError) },
+    { label: t("Erase for good"), icon: Flame, danger: true, run: erase },
+  ];
+  return (
+    <Setting title={title} detail={`${formatMoment(new Date(createTime))} · ${formatBytes(size)}`}>
+      <Menu label={t("Snapshot actions")} items={items} />
+    </Setting>
+  );
+}
+
+function confirmRestore(source: string, restore: () => Promise<unknown>): void {
+  const run = () => restore().then(() => showToast({ message: t("Your notes are restored.") }));
+  openDialog(
+    <FormDialog title={t("Replace all notes?")} action={t("Restore")} danger onSubmit={run}>
+      <p>{t("Satchel checks {source}, and then puts its notes in the place of yours.", { source })}</p>
+      <p class="hint">{t("The notes that are here now are kept as a snapshot, so you can go back to them.")}</p>
+    </FormDialog>,
+  );
+}

@@ -1,0 +1,109 @@
+import type { Attachment } from "../../../worker/contract/attachments.ts";
+import { embeddedIds, kindOf, storableName } from "../../../worker/contract/files.ts";
+import { idOf } from "../../../worker/contract/ids.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
+import { fileUrl } from "../../api/attachments.ts";
+import { formatInFull } from "../../ui/dates.ts";
+import { t } from "../../ui/i18n.ts";
+import tokens from "../../ui/tokens.css?inline";
+import { allDrawn, drawNote } from "../markdown/draw.ts";
+import prose from "../markdown/prose.css?inline";
+import rich from "../markdown/rich/rich.css?inline";
+import { labelOf } from "../notes/label.ts";
+import page from "./web-page.css?inline";
+
+/** The whole page is one string, a third larger than its files. */
+const MAX_FILE_BYTES = 200e6;
+const POLICY = "default-src 'none'; img-src data: http: https:; media-src data:; style-src 'unsafe-inline'";
+const MAX_NAME_LENGTH = 60;
+
+/** Saves a note as one HTML file that needs neither Satchel nor a script. */
+export async function saveAsWebPage(note: Note): Promise<void> {
+  const body = await drawn(note);
+  await embedFiles(body);
+  const { documentElement, head } = document.implementation.createHTMLDocument(labelOf(note));
+  const charset = element("meta");
+  charset.setAttribute("charset", "utf-8");
+  head.prepend(charset, element("meta", { httpEquiv: "Content-Security-Policy", content: POLICY }));
+  head.append(
+    element("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
+    element("style", { textContent: tokens + prose + rich + page }),
+  );
+  documentElement.lastElementChild?.append(element("main", {}, headerOf(note), body));
+
+  const href = URL.createObjectURL(new Blob(["<!doctype html>\n", documentElement.outerHTML], { type: "text/html" }));
+  element("a", { href, download: `${storableName(labelOf(note).slice(0, MAX_NAME_LENGTH))}.html` }).click();
+  setTimeout(URL.revokeObjectURL, 60_000, href);
+}
+
+function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+function headerOf({ title, createTime, location, frontMatter }: Note): HTMLElement {
+  const facts = [formatInFull(new Date(createTime)), location?.placeholder].filter(Boolean).join(" · ");
+  const header = element("header", {}, facts);
+  if (title) header.prepend(element("h1", { dir: "auto" }, title));
+  if (frontMatter) header.append(element("pre", {}, frontMatter));
+  return header;
+}
+
+/** As the app draws it, less whatever only works in the app. */
+async function drawn({ content, attachments }: Note): Promise<HTMLElement> {
+  const root = document.body.appendChild(element("div", { className: "prose", hidden: true }));
+  drawNote(root, content, { terms: [], readOnly: true });
+  await allDrawn();
+  root.remove();
+  root.hidden = false;
+  // KaTeX's HTML needs its fonts. Its MathML needs nothing.
+  for (const extra of root.querySelectorAll(".button, .katex-html")) extra.remove();
+  for (const link of root.querySelectorAll("a[href^='#/']")) link.removeAttribute("href");
+  for (const place of root.querySelectorAll<HTMLElement>("[data-anchor]")) place.id = place.dataset.anchor ?? "";
+  for (const image of root.querySelectorAll("img")) {
+    for (const name of ["role", "tabindex", "data-full", "loading"]) image.removeAttribute(name);
+  }
+  const inline = embeddedIds(content);
+  root.append(
+    ...attachments.filter(({ name }) => !inline.has(idOf(name))).map((file) => element("p", {}, shown(file))),
+  );
+  return root;
+}
+
+function shown(file: Attachment): HTMLElement {
+  const [src, kind] = [fileUrl(file), kindOf(file.type)];
+  if (kind === "image") return element("img", { src, alt: file.filename });
+  return kind === "other"
+    ? element("a", { href: src }, file.filename)
+    : element(kind, { src, controls: true, preload: "none", title: file.filename });
+}
+
+async function embedFiles(root: HTMLElement): Promise<void> {
+  let bytes = 0;
+  for (const user of root.querySelectorAll("[src^='file/attachments/'], [href^='file/attachments/']")) {
+    const attribute = user.hasAttribute("src") ? "src" : "href";
+    const url = new URL(user.getAttribute(attribute) ?? "", document.baseURI);
+    const response = await fetch(url);
+    // A file that is missing from the note is missing from its copy too.
+    if (response.status === 404) continue;
+    if (!response.ok) throw new Error((await response.json()).message);
+    bytes += Number(response.headers.get("Content-Length"));
+    if (bytes > MAX_FILE_BYTES)
+      throw new Error(t("Its files are over 200 MB, too much for one page. Save it as Markdown."));
+    user.setAttribute(attribute, await dataUrl(await response.blob()));
+    if (attribute === "href") user.setAttribute("download", decodeURIComponent(url.pathname.split("/").at(-1) ?? ""));
+  }
+}
+
+const dataUrl = (blob: Blob) =>
+  new Promise<string>((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result));
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(blob);
+  });

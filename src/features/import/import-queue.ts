@@ -1,0 +1,48 @@
+import { signal } from "@preact/signals";
+import { pause } from "../../../worker/contract/pause.ts";
+import type { Import } from "../../../worker/contract/transfer.ts";
+import { call } from "../../api/client.ts";
+import { isAtWork, sendImport } from "../../api/imports.ts";
+import { BACKUP_HREF } from "../../ui/href.ts";
+import { t } from "../../ui/i18n.ts";
+import { navigate } from "../../ui/router.ts";
+import { showError, showToast } from "../../ui/toasts.ts";
+import { outcomeOf } from "./outcome.ts";
+import { asImports } from "./picked-files.ts";
+import type { PickedFile } from "./tar.ts";
+
+const POLL_INTERVAL = 500;
+
+/** How many picks and drops have not yet reached the worker. */
+export const waiting = signal(0);
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Imports run one after another, and go on whichever screen is shown. */
+export async function importFiles(picked: PickedFile[] | Promise<PickedFile[]>, encoding: string): Promise<void> {
+  waiting.value++;
+  try {
+    const files = asImports(await picked);
+    if (files.length === 0) throw new Error(t("There are no files in that folder."));
+    for (const file of files) {
+      const sent = queue.then(() => sendImport(file, encoding));
+      queue = sent.then(announce).catch(showError);
+      await sent.catch(() => {});
+    }
+  } catch (error) {
+    showError(error);
+  } finally {
+    waiting.value--;
+  }
+}
+
+async function announce(started: Import): Promise<void> {
+  let job = started;
+  while (isAtWork(job)) {
+    await pause(POLL_INTERVAL);
+    job = await call<Import>("GET", job.name);
+  }
+  if (location.hash === BACKUP_HREF) return;
+  const action = { label: t("Report"), run: () => navigate(BACKUP_HREF) };
+  showToast({ message: job.error || outcomeOf(job), isError: !!job.error, action });
+}
