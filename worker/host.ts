@@ -5,7 +5,7 @@ import { createApp } from "./core/app.ts";
 import { formatOf, MIGRATIONS } from "./core/store/migrate.ts";
 import { type Engine, openDatabase, startEngine } from "./opfs/database.ts";
 import { createFileStore } from "./opfs/file-store.ts";
-import { explainQuota, freeBytes } from "./opfs/files.ts";
+import { explainQuota, hasRoomFor } from "./opfs/files.ts";
 import { createStill, type Still } from "./recovery/still.ts";
 import { thumbnail } from "./thumbnail.ts";
 
@@ -65,7 +65,7 @@ async function open(engine: Engine, restart: () => Promise<never>): Promise<Open
       thumbnail,
       now: Date.now,
       ensureRoom: log.ensureRoom,
-      freeBytes,
+      hasRoomFor,
       backupFolder: async () => (await import("./backup-folder.ts")).pickedFolder(),
       reportError: console.error,
     });

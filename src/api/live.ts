@@ -19,17 +19,19 @@ const REPLY_HEAD_START = 10;
 
 const changedNotes = new Set<string>();
 const frozenNotes = new Set<string>();
-let lastSeen: number | undefined;
+let lastSeen: ChangeBatch | undefined;
 let everythingChanged = false;
 let summariesChanged = false;
 let refreshing = false;
 
-export function receiveChanges({ after, upTo, changes }: ChangeBatch): void {
+export function receiveChanges(batch: ChangeBatch): void {
+  const { device, after, changes } = batch;
   const queries = queryClient.getQueryCache().getAll();
   // An owner can die between a commit and its broadcast. The next batch then shows a gap.
-  const mayHaveMissed = lastSeen === undefined ? changes.length === 0 && queries.some(isSettled) : after !== lastSeen;
-  everythingChanged ||= mayHaveMissed;
-  lastSeen = upTo;
+  everythingChanged ||= lastSeen
+    ? after !== lastSeen.upTo || device !== lastSeen.device
+    : changes.length === 0 && queries.some(isSettled);
+  lastSeen = batch;
   for (const { entity, id } of changes) {
     if (entity === "note") changedNotes.add(noteName(id));
     else if (entity === "attachment") summariesChanged = true;

@@ -33,6 +33,7 @@ test("every screen passes axe", async ({ page, host }) => {
     ["trash", "binned"],
     ["settings", "Theme"],
     ["settings/storage", "Compact now"],
+    ["settings/backup", "Never."],
   ]) {
     await page.goto(`${host.url}#/${path}`);
     await expect(page.getByRole("main")).toContainText(text);
@@ -52,6 +53,7 @@ test("every dialog and mode passes axe", async ({ page }) => {
     [() => page.keyboard.press("?"), "dialog"],
     [() => choose(cards(page), "History"), "deletion"],
     [() => choose(cards(page), "Title, date and place"), "dialog"],
+    [() => choose(cards(page), "Export"), "dialog"],
     [() => fromMenu("Actions for #trip", "Colour"), "dialog"],
     [() => fromMenu("Actions for View", "Edit"), "dialog"],
     [() => button("Full screen"), "toolbar"],

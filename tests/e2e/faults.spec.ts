@@ -15,15 +15,9 @@ import {
   storedContents,
   test,
 } from "./support/fixtures.ts";
-import { poolHashes, replaceDatabase, spoilPoolHeader } from "./support/pool.ts";
+import { plantDatabase, poolHashes, spoilPoolHeader } from "./support/pool.ts";
 
 const screen = (page, name) => expect(page.getByRole("heading", { level: 1, name })).toBeVisible();
-
-async function plant(page, host, bytes) {
-  host.overrides.set("/planted", { type: "application/octet-stream", body: bytes });
-  await page.goto(`${host.origin}/blank`);
-  await replaceDatabase(page, "/planted");
-}
 
 async function expectRefusedUntouched(page, host, title) {
   const before = await poolHashes(page);
@@ -102,7 +96,7 @@ test("plain HTTP off localhost gets a screen that says so", async ({ device, hos
 
 test("a database that will not open is called damaged, and left as it is", async ({ page, host }) => {
   const bytes = (await coreWith("precious")).database.bytes();
-  await plant(page, host, bytes.fill(0x55, 0, 200));
+  await plantDatabase(page, host, bytes.fill(0x55, 0, 200));
   await expectRefusedUntouched(page, host, "The database is damaged");
 });
 
@@ -116,7 +110,7 @@ test("a database file whose name is unreadable is not replaced by an empty one",
 test("a database from a newer release is refused, and left as it is", async ({ page, host }) => {
   const core = await coreWith("from the future");
   core.sql.script("PRAGMA user_version = 999");
-  await plant(page, host, core.database.bytes());
+  await plantDatabase(page, host, core.database.bytes());
   await expectRefusedUntouched(page, host, "These notes need a newer Satchel");
 });
 

@@ -12,6 +12,8 @@ export interface Change {
  * batch's `after` has missed something.
  */
 export interface ChangeBatch {
+  /** Whose log it is. A restored database is a new device, whose positions may happen to be the old one's. */
+  device: string;
   after: number;
   upTo: number;
   changes: Change[];

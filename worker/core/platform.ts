@@ -29,8 +29,8 @@ export interface Platform {
    * Deletions do not ask.
    */
   ensureRoom(bytes: number): void;
-  /** How many more bytes may be stored, as far as is known. */
-  freeBytes(): Promise<number>;
+  /** Whether this many more bytes could be stored now. */
+  hasRoomFor(bytes: number): Promise<boolean>;
   /** The folder that was picked for backups, or nothing if it may not be written to now. */
   backupFolder(): Promise<Folder | undefined>;
   /** Takes failures that are bugs, which a response can only summarise. */

@@ -40,16 +40,16 @@ export function startEngine(): Engine {
 /** @throws ApiError with a reason that says why not. There is no fallback to memory. */
 export async function openDatabase({ sqlite3 }: Engine): Promise<{ sql: Sql; log: LogFile }> {
   await assertStorage();
-  const { db, sql } = connect(await sqlite3, await openPool(sqlite3));
+  const db = new (await openPool(sqlite3)).OpfsSAHPoolDb(DATABASE_PATH);
+  const sql = connect(await sqlite3, db);
   return { sql, log: createLogFile(await sqlite3, db, sql) };
 }
 
-export function connect(sqlite3: Sqlite3Static, pool: SAHPoolUtil): { db: Database; sql: Sql } {
-  const db = new pool.OpfsSAHPoolDb(DATABASE_PATH);
+export function connect(sqlite3: Sqlite3Static, db: Database): Sql {
   const sql = createSql(sqlite3, db);
   // Without shared memory, WAL works only under an exclusive lock that is taken first.
   sql.script(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA cache_size = -${CACHE_KIBIBYTES}; PRAGMA temp_store = MEMORY`);
-  return { db, sql };
+  return sql;
 }
 
 async function assertStorage(): Promise<void> {

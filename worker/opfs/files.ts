@@ -2,6 +2,8 @@ import { storageFull } from "../contract/errors.ts";
 
 /** What the users of OPFS share. */
 
+const ROOM_PROBE = "satchel-room";
+
 export async function opfsFolder(name: string): Promise<FileSystemDirectoryHandle> {
   return (await navigator.storage.getDirectory()).getDirectoryHandle(name, { create: true });
 }
@@ -38,6 +40,27 @@ export async function freeBytes(): Promise<number> {
   const { usage = 0, quota = Number.POSITIVE_INFINITY } = await navigator.storage.estimate();
   return quota - usage;
 }
+
+/** Chrome's estimate is a fixed figure, against fingerprinting. So the room is claimed, by a file with a length and no bytes. */
+export const hasRoomFor = (bytes: number): Promise<boolean> =>
+  navigator.locks.request(ROOM_PROBE, async () => {
+    const root = await navigator.storage.getDirectory();
+    try {
+      const probe = await (await root.getFileHandle(ROOM_PROBE, { create: true })).createSyncAccessHandle();
+      try {
+        probe.truncate(bytes);
+        probe.truncate(0);
+      } finally {
+        probe.close();
+      }
+      return true;
+    } catch (error) {
+      if (isQuotaError(error)) return false;
+      throw error;
+    } finally {
+      await root.removeEntry(ROOM_PROBE).catch(ignoreMissing);
+    }
+  });
 
 export const isQuotaError = (error: unknown) => error instanceof DOMException && error.name === "QuotaExceededError";
 export const explainQuota = (error: unknown) => (isQuotaError(error) ? storageFull() : error);

@@ -7,7 +7,7 @@ import { writeZip } from "../core/archive/write-zip.ts";
 import { routingPath, routingPattern } from "../core/http/router.ts";
 import { sendStream } from "../core/http/send-file.ts";
 import type { Engine } from "../opfs/database.ts";
-import { explainQuota, freeBytes } from "../opfs/files.ts";
+import { explainQuota, hasRoomFor } from "../opfs/files.ts";
 import { readPoolFiles } from "../opfs/pool-files.ts";
 import { type DatabaseFile, listSnapshots, removeSnapshot, requireSnapshot } from "./snapshots.ts";
 import { stage } from "./stage.ts";
@@ -84,7 +84,7 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
 /** For the staged copy and the snapshot, and for the new database where it is larger than the one that it replaces. */
 async function assertRoomToRestore(incoming: number): Promise<void> {
   const present = (await readPoolFiles().catch(() => [])).reduce((sum, { content }) => sum + content.size, 0);
-  if (incoming + Math.max(incoming, present) <= (await freeBytes())) return;
+  if (await hasRoomFor(incoming + Math.max(incoming, present))) return;
   const message = "There is too little space for this database and a snapshot of the present one. Nothing was changed.";
   throw new ApiError("exhausted", message, "STORAGE_FULL");
 }

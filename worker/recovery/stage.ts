@@ -6,6 +6,7 @@ import { formatOf, MIGRATIONS, migrate } from "../core/store/migrate.ts";
 import type { Sql } from "../core/store/sql.ts";
 import { connect } from "../opfs/database.ts";
 import { importDatabase, installPool } from "../opfs/pool.ts";
+import { DATABASE_PATH } from "../opfs/pool-files.ts";
 import { createSql } from "../sqlite/driver.ts";
 import { discardStaged, STAGING_DIRECTORY } from "./staged.ts";
 
@@ -26,8 +27,9 @@ export async function stage(sqlite3: Sqlite3Static, content: Blob): Promise<void
   let close = () => {};
   try {
     await importDatabase(pool, content);
-    const { db, sql } = connect(sqlite3, pool);
+    const db = new pool.OpfsSAHPoolDb(DATABASE_PATH);
     close = () => db.close();
+    const sql = connect(sqlite3, db);
     await check(sqlite3, sql);
     // These describe the copy that it was: with them, it would write over that copy's backup folder.
     deleteMeta(sql, "device", "backupFolder", "backupCursor");

@@ -41,7 +41,7 @@ export function startCore({ database = openDatabase(), ...overrides } = {}) {
     thumbnail: async () => undefined,
     now: () => clock.now,
     ensureRoom() {},
-    freeBytes: async () => Number.POSITIVE_INFINITY,
+    hasRoomFor: async () => true,
     backupFolder: async () => undefined,
     reportError: (error) => reported.push(error),
     ...overrides,

@@ -102,7 +102,7 @@ describe("a bad file", () => {
 
 describe("space", () => {
   test("that is too little is named before anything is written", async () => {
-    const core = startCore({ freeBytes: async () => 100 });
+    const core = startCore({ hasRoomFor: async (bytes) => bytes <= 100 });
     expect(await importFolder(core, manyNotes(50))).toMatchObject({
       state: "FAILED",
       notes: 0,
@@ -143,7 +143,7 @@ describe("the job", () => {
     ["resumes from its copy", Number.POSITIVE_INFINITY, { state: "DONE", notes: 1000, unchanged: 0, done: 1000 }],
     ["says so if there was no room for a copy", 60_000, { state: "FAILED", error: expect.stringContaining("cut off") }],
   ])("whose tab closes %s", async (_, free, outcome) => {
-    const core = startCore({ freeBytes: async () => free });
+    const core = startCore({ hasRoomFor: async (bytes) => bytes <= free });
     const job = await startImport(core, zipOf(manyNotes(1000)));
     const left = await afterFirstNotes(core, () => ({
       bytes: core.database.bytes(),

@@ -10,7 +10,7 @@ import { findAdmin } from "../../../worker/core/users/users.ts";
 import { startCore } from "../../api/support/core.ts";
 import { openApp, readyOffline } from "../../e2e/support/fixtures.ts";
 import { startHost } from "../../e2e/support/host.ts";
-import { replaceDatabase } from "../../e2e/support/pool.ts";
+import { plantDatabase } from "../../e2e/support/pool.ts";
 import { makeNotes } from "./corpus.ts";
 
 const CACHE = "node_modules/.cache/satchel-bench";
@@ -20,11 +20,9 @@ const BATCH = 100;
 export async function openLibrary(device, count) {
   const host = await startHost();
   const body = await databaseBytes(count);
-  host.overrides.set("/library", { type: "application/octet-stream", body });
   const page = await openApp(device, host.url);
   await readyOffline(page);
-  await page.goto(`${host.origin}/blank`);
-  await replaceDatabase(page, "/library");
+  await plantDatabase(page, host, body);
   await page.goto(host.url);
   return { count, host, page, bytes: body.length };
 }

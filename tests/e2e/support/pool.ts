@@ -25,8 +25,14 @@ async function withPool(page, work, argument) {
   return files.evaluate(work, argument);
 }
 
-/** Puts the bytes at `url` in the place of the database, and empties its log. */
-export const replaceDatabase = (page, url) =>
+/** Leaves the app, puts `bytes` in the place of its database, and empties the log. */
+export async function plantDatabase(page, host, bytes) {
+  host.overrides.set("/planted", { type: "application/octet-stream", body: bytes });
+  await page.goto(`${host.origin}/blank`);
+  await replaceDatabase(page, "/planted");
+}
+
+const replaceDatabase = (page, url) =>
   withPool(
     page,
     async (files, [url, header]) => {

@@ -43,9 +43,12 @@ export async function* importSlices(context: JobContext): AsyncGenerator<Slice> 
       sql.run("UPDATE jobs SET total = ? WHERE id = ?", [source.entries.filter(isCounted).length, job.id]);
     },
   };
-  // With room for the notes but not for a copy, the import goes ahead, and merely cannot resume.
-  if (!copy && (await spareBytes(context, source)) > file.size)
-    reader.switchTo((await keepCopy(context, file)) ?? file);
+  if (!copy) {
+    const needed = bytesNeeded(context, source);
+    // With room for the notes but not for a copy, the import goes ahead, and merely cannot resume.
+    if (await platform.hasRoomFor(needed + file.size)) reader.switchTo((await keepCopy(context, file)) ?? file);
+    else if (!(await platform.hasRoomFor(needed))) throw tooLittleSpace(needed);
+  }
 
   const items = itemsOf(format, { source, digest, localTime, encoding }, filename);
   const { cursor } = one<{ cursor: number }>(platform.sql, "SELECT cursor FROM imports WHERE job_id = ?", [job.id]);
@@ -61,20 +64,17 @@ async function* itemsOf(format: Format, reading: ReadContext, filename: string):
 
 const isCounted = ({ path }: { path: string }) => !/(^|\/)(_satchel|\.obsidian)\//.test(path);
 
-/** What would be left after the import. @throws ApiError if it does not fit. */
-async function spareBytes({ platform }: JobContext, { entries }: Source): Promise<number> {
+function bytesNeeded({ platform }: JobContext, { entries }: Source): number {
   // A file of the same size as one that is stored is most likely that file, which takes no more room.
   const stored = new Set(platform.sql.all<{ size: number }>("SELECT size FROM files").map(({ size }) => size));
   const bytesFor = ({ path, size, problem }: Source["entries"][number]) =>
     problem ? 0 : isNotePath(path) ? size * BYTES_PER_TEXT_BYTE : stored.has(size) ? 0 : size;
-  const [needed, free] = [entries.reduce((sum, entry) => sum + bytesFor(entry), 0), await platform.freeBytes()];
-  if (needed <= free) return free - needed;
-  const megabytes = (bytes: number) => `${(Math.max(0, bytes) / 1e6).toFixed(1)} MB`;
-  throw new ApiError(
-    "exhausted",
-    `There is too little space: this import needs about ${megabytes(needed)}, and ${megabytes(free)} are free. Nothing was added.`,
-    "STORAGE_FULL",
-  );
+  return entries.reduce((sum, entry) => sum + bytesFor(entry), 0);
+}
+
+function tooLittleSpace(needed: number): ApiError {
+  const message = `There is too little space: this import needs about ${Math.ceil(needed / 1e6)} MB. Nothing was added.`;
+  return new ApiError("exhausted", message, "STORAGE_FULL");
 }
 
 async function* writeInSlices(context: JobContext, items: AsyncIterable<Item>, written: number, digest: Digest) {

@@ -60,7 +60,7 @@ export function createStore({ sql, now, reportError }: Platform): Store {
     });
     const after = head.seq;
     head = { seq, clock };
-    if (changes.length > 0) publish({ after, upTo: seq, changes });
+    if (changes.length > 0) publish({ device, after, upTo: seq, changes });
     return result;
   }
 
@@ -79,7 +79,7 @@ export function createStore({ sql, now, reportError }: Platform): Store {
     write,
     head: () => head.seq,
     subscribe(listener) {
-      listener({ after: head.seq, upTo: head.seq, changes: [] });
+      listener({ device, after: head.seq, upTo: head.seq, changes: [] });
       listeners.add(listener);
       return () => listeners.delete(listener);
     },
