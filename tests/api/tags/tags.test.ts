@@ -23,6 +23,7 @@ test.each([
   ["## Heading #may", ["may"]],
   ["- **#bold**\n\n> #quoted\n\n| #cell |\n|---|", ["bold", "quoted", "cell"]],
   ["\\#plain &#35;entity", []],
+  ["[[Note#Heading]] ![[Map.base#View|text]] [[#Here]] [[#open", ["open"]],
   ["#fish&amp;chips", ["fish"]],
   ["`#ccc`\n\n```\n123#456\n```", []],
   ["https://example.com/guide#setup [a #b](/c#d) ![#e](f)", []],

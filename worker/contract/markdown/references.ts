@@ -25,7 +25,8 @@ export function markReferences(tokens: NoteToken[]): void {
 export function splitText(text: string): NoteToken[] {
   const pieces: NoteToken[] = [];
   let done = 0;
-  const openers = /[#@&]/g;
+  // What follows `#` in a `[[wiki link]]` is a heading.
+  const openers = /[#@&]|\[\[[^[\]\n]*\]\]/g;
   for (let opener = openers.exec(text); opener; opener = openers.exec(text)) {
     const reference = referenceAt(text, opener.index);
     openers.lastIndex = opener.index + (reference?.raw ?? entityAt(text, opener.index) ?? opener[0]).length;

@@ -8,7 +8,7 @@ import type { Transaction } from "../store/store.ts";
 import type { NoteBody } from "./rows.ts";
 
 /** Raise this when the dialect, folding or grams change: every note is then derived again. */
-export const DERIVED_VERSION = 2;
+export const DERIVED_VERSION = 3;
 
 export const FACT_COLUMNS: Record<Fact, string> = {
   link: "has_link",
@@ -25,11 +25,11 @@ const WRITE_FACTS = `
     ${FACTS.map((fact) => FACT_COLUMNS[fact])})
   VALUES (?, ?, ?, ?, ?, ?, ${FACTS.map(() => "?")})`;
 
-/** Writes a note's facts and its entry in the search index. */
-export function deriveNote({ sql, atEnd }: Transaction, noteId: number, body: NoteBody): void {
+/** Writes a note's facts and its entry in the search index, and gives its tags. `isBlank` saves looking for rows that cannot be there. */
+export function deriveNote({ sql, atEnd }: Transaction, noteId: number, body: NoteBody, isBlank = false): string[] {
   const { title, content, location, frontMatter } = body;
   const { tags, property, hasImage, snippet, formattedPassages } = analyze(content);
-  const attachments = attachmentsOf(sql, noteId);
+  const attachments = isBlank ? [] : attachmentsOf(sql, noteId);
   const facts: Record<Fact, boolean> = {
     link: property.hasLink,
     code: property.hasCode,
@@ -62,6 +62,7 @@ export function deriveNote({ sql, atEnd }: Transaction, noteId: number, body: No
   );
   // FTS5 writes out what it holds whenever another statement opens a savepoint, so its rows go in together.
   atEnd(() => sql.run("INSERT OR REPLACE INTO note_grams (rowid, grams) VALUES (?, ?)", [noteId, tokens]));
-  sql.run("DELETE FROM note_embeds WHERE note_id = ?", [noteId]);
+  if (!isBlank) sql.run("DELETE FROM note_embeds WHERE note_id = ?", [noteId]);
   for (const uid of embeddedIds(content)) sql.run("INSERT INTO note_embeds VALUES (?, ?)", [noteId, uid]);
+  return tags;
 }

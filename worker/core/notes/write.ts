@@ -4,9 +4,8 @@ import type { Location, Visibility } from "../../contract/notes.ts";
 import { setAttachments } from "../attachments/links.ts";
 import type { Actor } from "../http/route.ts";
 import { keepRevisionIfDue } from "../revisions/keep.ts";
-import { one } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
-import { withTagCounts } from "../tags/counts.ts";
+import { countNewNote, withTagCounts } from "../tags/counts.ts";
 import { deriveNote } from "./derive.ts";
 import { type NoteBody, type NoteRow, readBody } from "./rows.ts";
 
@@ -35,14 +34,10 @@ export function createNote(
   fields: NoteFields,
 ): number {
   const { sql, now, record } = transaction;
-  if (sql.get("SELECT 1 FROM notes WHERE uid = ?", [uid])) {
-    throw new ApiError("alreadyExists", `A note with the id "${uid}" already exists.`);
-  }
   const createTime = fields.createTime ?? now;
-  const { id } = one<{ id: number }>(
-    sql,
+  const inserted = sql.get<{ id: number }>(
     `INSERT INTO notes (uid, author_id, state, visibility, pinned, create_time, update_time, clock)
-     VALUES (?, ?, ?, ?, ?, ?, ?, ?) RETURNING id`,
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (uid) DO NOTHING RETURNING id`,
     [
       uid,
       author.id,
@@ -54,9 +49,11 @@ export function createNote(
       record("note", uid),
     ],
   );
-  const note = { id, authorId: author.id };
-  if (fields.attachments) setAttachments(transaction, note, fields.attachments);
-  withTagCounts(sql, note, () => writeBody(transaction, id, withFields(EMPTY_BODY, fields)));
+  if (!inserted) throw new ApiError("alreadyExists", `A note with the id "${uid}" already exists.`);
+  const { id } = inserted;
+  if (fields.attachments) setAttachments(transaction, { id, authorId: author.id }, fields.attachments);
+  const tags = writeBody(transaction, id, withFields(EMPTY_BODY, fields), !fields.attachments);
+  if (fields.state !== "ARCHIVED") countNewNote(sql, author.id, tags);
   return id;
 }
 
@@ -106,7 +103,7 @@ export function lengthProblem(content: string): string | undefined {
   return `The note is too long: its content has ${bytes} bytes, and the limit is 5 MB (${MAX_CONTENT_BYTES} bytes).`;
 }
 
-function writeBody(transaction: Transaction, noteId: number, body: NoteBody): void {
+function writeBody(transaction: Transaction, noteId: number, body: NoteBody, isBlank = false): string[] {
   const problem = lengthProblem(body.content);
   if (problem) throw new ApiError("invalid", problem);
   transaction.sql.run(
@@ -114,7 +111,7 @@ function writeBody(transaction: Transaction, noteId: number, body: NoteBody): vo
      VALUES (?, ?, ?, ?, ?, ?)`,
     [noteId, body.title, body.location, body.content, body.frontMatter, body.sourcePath],
   );
-  deriveNote(transaction, noteId, body);
+  return deriveNote(transaction, noteId, body, isBlank);
 }
 
 const differs = <Fields extends object>(next: Fields, current: NoInfer<Fields>) =>

@@ -13,6 +13,10 @@ export function withTagCounts(sql: Sql, note: { id: number; authorId: number }, 
   for (const tag of before) if (!after.has(tag)) adjust(sql, note.authorId, tag, -1);
 }
 
+export function countNewNote(sql: Sql, authorId: number, tags: string[]): void {
+  for (const tag of tags) adjust(sql, authorId, tag, 1);
+}
+
 function countedTags(sql: Sql, noteId: number): Set<string> {
   const row = sql.get<{ tags: string }>(
     "SELECT tags FROM notes JOIN note_facts ON note_id = id WHERE id = ? AND state = 'NORMAL'",
