@@ -59,14 +59,14 @@ test("one note is saved as Markdown, or as a page that needs nothing else", asyn
   const content = "**bold** $x^2$ <img src=x onerror=alert(1)>\n\n```mermaid\ngraph TD; Start-->End\n```";
   const [note] = await seed(page, [titled("A <b>title</b>?", content)]);
   await choose(card(page, "bold"), "Export");
-  const markdown = await downloadBy(button(page, "Save Markdown"));
+  const markdown = await downloadBy(button(page, "Save .md"));
   expect(markdown.name).toMatch(/^A .*title.*\.md$/);
   expect(markdown.buffer.toString()).toContain(content);
 
   await store(page, await photo(page, "view.jpg", { width: 900, height: 700 }), note.name);
   await expect(card(page, "bold").getByRole("img", { name: "view.jpg" })).toBeAttached();
   await choose(card(page, "bold"), "Export");
-  const { name, buffer } = await downloadBy(button(page, "Save HTML"));
+  const { name, buffer } = await downloadBy(button(page, "Save .html"));
   expect(buffer.toString()).not.toMatch(/<script|onerror/);
   await writeFile(testInfo.outputPath("note.html"), buffer);
   const saved = await device.open(`file://${testInfo.outputPath("note.html")}`);

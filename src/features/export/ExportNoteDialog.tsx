@@ -27,11 +27,11 @@ export function ExportNoteDialog({ note }: { note: Note }) {
             note.attachments.length > 0 ? t("A ZIP of its text and its files.") : t("A text file for any editor.")
           }
         >
-          <Button onClick={saveMarkdown}>{t("Save Markdown")}</Button>
+          <Button onClick={saveMarkdown}>{note.attachments.length > 0 ? t("Save .zip") : t("Save .md")}</Button>
         </Setting>
         <Setting title={t("Web page")} detail={t("One HTML file, with its pictures and files inside.")}>
           <Button disabled={webPage.isPending} onClick={() => webPage.mutate()}>
-            {t("Save HTML")}
+            {t("Save .html")}
           </Button>
         </Setting>
       </div>

@@ -86,7 +86,7 @@ export function NoteCard({ note, terms, whole }: NoteCardProps) {
               <HighlightedText text={title} terms={terms} />
             </h2>
           )}
-          {whole ? <Markdown {...body} /> : <FoldedBody name={name} {...body} />}
+          {content.trim() && (whole ? <Markdown {...body} /> : <FoldedBody name={name} {...body} />)}
           {attachments.length > 0 && <Gallery attachments={attachments} content={content} terms={terms} />}
           <AttachmentStrip attachments={[]} noteName={name} />
           {note.frontMatter && <Properties note={note} terms={terms} whole={whole} />}
