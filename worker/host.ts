@@ -2,6 +2,7 @@ import { keepBackingUp, keepDoingChores } from "./chores.ts";
 import { CHANGES_CHANNEL } from "./contract/channel.ts";
 import { ApiError, type ErrorBody, messageOf, storageFull } from "./contract/errors.ts";
 import { createApp } from "./core/app.ts";
+import type { Platform } from "./core/platform.ts";
 import { formatOf, MIGRATIONS } from "./core/store/migrate.ts";
 import { type Engine, openDatabase, startEngine } from "./opfs/database.ts";
 import { createFileStore } from "./opfs/file-store.ts";
@@ -25,9 +26,9 @@ interface Opened {
  * Runs the core on OPFS. If the database cannot be opened, every request is answered with the
  * reason. `restart` is for faults that only a new worker can mend; it does not return.
  */
-export function createHost(restart: () => Promise<never>): Answer {
+export function createHost(giveWay: Platform["giveWay"], restart: () => Promise<never>): Answer {
   const engine = startEngine();
-  let opening = open(engine, restart);
+  let opening = open(engine, giveWay, restart);
   let gate: Promise<unknown> | undefined;
 
   function lastOfAll(work: () => Promise<void>): Promise<void> {
@@ -45,14 +46,14 @@ export function createHost(restart: () => Promise<never>): Answer {
     const { answer, still, failure } = await attempt;
     const isBusy = failure?.reason === "DATABASE_BUSY";
     // Whoever held the files may have let go by the next request.
-    if (isBusy && opening === attempt) opening = open(engine, restart);
+    if (isBusy && opening === attempt) opening = open(engine, giveWay, restart);
     if (isBusy || !RECOVERY_PATH.test(new URL(request.url).pathname)) return answer(request);
     const isDamaged = failure?.reason === "DATABASE_DAMAGED";
     return (await import("./recovery/routes.ts")).answerRecovery(request, { engine, still, isDamaged, lastOfAll });
   };
 }
 
-async function open(engine: Engine, restart: () => Promise<never>): Promise<Opened> {
+async function open(engine: Engine, giveWay: Platform["giveWay"], restart: () => Promise<never>): Promise<Opened> {
   const explain = async (error: ApiError) =>
     error.reason === "STORAGE_IO" && (await engine.isQuotaSpent()) ? storageFull() : error;
   try {
@@ -64,6 +65,7 @@ async function open(engine: Engine, restart: () => Promise<never>): Promise<Open
       files: createFileStore(),
       thumbnail,
       now: Date.now,
+      giveWay,
       ensureRoom: log.ensureRoom,
       hasRoomFor,
       backupFolder: async () => (await import("./backup-folder.ts")).pickedFolder(),

@@ -3,20 +3,23 @@ import type { Backend, FromWorker, ToWorker } from "./contract/channel.ts";
 import { randomId } from "./contract/ids.ts";
 import { createHost } from "./host.ts";
 import { packResponse } from "./pack-response.ts";
+import { createTurns } from "./turns.ts";
 
 declare const self: DedicatedWorkerGlobalScope;
 
 const tell = (message: FromWorker) => self.postMessage(message);
 const never = () => new Promise<never>(() => {});
 
+const { withPriority, giveWay } = createTurns();
+
 // The request in hand is left unanswered: the service worker retries it on the next worker.
-const answer = createHost(() => {
+const answer = createHost(giveWay, () => {
   tell({ type: "restart" });
   return never();
 });
 
 const backend: Backend = {
-  handle: async ({ url, ...init }) => packResponse(await answer(new Request(url, init))),
+  handle: ({ url, ...init }) => withPriority(async () => packResponse(await answer(new Request(url, init)))),
   ping() {},
 };
 

@@ -24,6 +24,8 @@ export interface Platform {
   thumbnail(image: Blob, size: number): Promise<Blob | undefined>;
   /** Unix time in milliseconds. */
   now(): number;
+  /** Between two slices of long work: lets waiting requests in. */
+  giveWay(): Promise<void>;
   /**
    * Throws unless a write of about this size still leaves room to delete notes afterwards.
    * Deletions do not ask.

@@ -3,6 +3,8 @@ import { storageFull } from "../contract/errors.ts";
 /** What the users of OPFS share. */
 
 const ROOM_PROBE = "satchel-room";
+/** A flush blocks the worker for as long as its bytes take, so a large file gets many. */
+const FLUSH_BYTES = 4 * 1024 * 1024;
 
 export async function opfsFolder(name: string): Promise<FileSystemDirectoryHandle> {
   return (await navigator.storage.getDirectory()).getDirectoryHandle(name, { create: true });
@@ -19,7 +21,14 @@ export async function writeFile(
     const file = await (await folder.getFileHandle(name, { create: true })).createSyncAccessHandle();
     try {
       file.truncate(0);
-      for await (const chunk of chunks) if (file.write(chunk) !== chunk.length) throw storageFull();
+      let unflushed = 0;
+      for await (const chunk of chunks) {
+        if (file.write(chunk) !== chunk.length) throw storageFull();
+        unflushed += chunk.length;
+        if (unflushed < FLUSH_BYTES) continue;
+        file.flush();
+        unflushed = 0;
+      }
       file.flush();
     } finally {
       file.close();

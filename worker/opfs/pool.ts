@@ -1,5 +1,6 @@
 import type { SAHPoolUtil, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { slices } from "../contract/slices.ts";
+import { gatherWrites } from "./gather-writes.ts";
 import { DATABASE_PATH } from "./pool-files.ts";
 
 const PROBE = ".opfs-sahpool-sync-check-";
@@ -19,6 +20,10 @@ export async function installPool(sqlite3: Sqlite3Static, directory: string, cap
   folders.removeEntry = async function (name, options) {
     if (!name.startsWith(PROBE)) await removeEntry.call(this, name, options);
   };
+  const { createSyncAccessHandle } = FileSystemFileHandle.prototype;
+  FileSystemFileHandle.prototype.createSyncAccessHandle = async function () {
+    return gatherWrites(await createSyncAccessHandle.call(this));
+  };
   const options = {
     name: `${directory}-${crypto.randomUUID()}`,
     directory,
@@ -32,6 +37,7 @@ export async function installPool(sqlite3: Sqlite3Static, directory: string, cap
     return pool;
   } finally {
     Object.assign(folders, { getFileHandle, removeEntry });
+    Object.assign(FileSystemFileHandle.prototype, { createSyncAccessHandle });
   }
 }
 

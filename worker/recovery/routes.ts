@@ -96,7 +96,11 @@ function download(files: DatabaseFile[], title: string, finish = async () => {})
   async function* chunks(): AsyncGenerator<Uint8Array> {
     try {
       if (only) for await (const chunk of slices(only.content)) yield chunk.slice();
-      else yield* writeZip(files.map(({ name, content }) => ({ path: name, modified: now, content: slices(content) })));
+      else
+        yield* writeZip(
+          files.map(({ name, content }) => ({ path: name, modified: now, content: slices(content) })),
+          () => undefined,
+        );
     } finally {
       await finish();
     }

@@ -1,10 +1,9 @@
 import { ApiError } from "../contract/errors.ts";
 import type { Snapshot } from "../contract/transfer.ts";
+import { CHECKPOINT_PAGES } from "../core/store/checkpoint.ts";
 import type { Sql } from "../core/store/sql.ts";
 import { type PoolFile, readLiveDatabase, readPoolFiles } from "../opfs/pool-files.ts";
 import { takeSnapshot } from "./snapshots.ts";
-
-const DEFAULT_CHECKPOINT_PAGES = 1000;
 
 export type Still = ReturnType<typeof createStill>;
 
@@ -20,8 +19,7 @@ export function createStill(sql?: Sql) {
     if (!sql) return { files: await readPoolFiles(), release() {} };
     if (readers === 0) sql.script("PRAGMA wal_checkpoint(PASSIVE); PRAGMA wal_autocheckpoint = 0");
     readers++;
-    const release = () =>
-      void (--readers === 0 && sql.script(`PRAGMA wal_autocheckpoint = ${DEFAULT_CHECKPOINT_PAGES}`));
+    const release = () => void (--readers === 0 && sql.script(`PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES}`));
     try {
       return { files: [await readLiveDatabase()], release };
     } catch (error) {

@@ -40,6 +40,7 @@ export function startCore({ database = openDatabase(), ...overrides } = {}) {
     files: memoryFiles(),
     thumbnail: async () => undefined,
     now: () => clock.now,
+    giveWay: () => new Promise(setImmediate),
     ensureRoom() {},
     hasRoomFor: async () => true,
     backupFolder: async () => undefined,

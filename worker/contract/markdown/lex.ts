@@ -6,14 +6,15 @@ import { markReferences, splitText, textToken } from "./references.ts";
 import { asNoteTokens, type NoteToken } from "./tokens.ts";
 
 export const GFM = { gfm: true, breaks: true } as const;
+const WITHOUT_EXTENSIONS = new Marked(GFM);
 
 /** Parses a note. It never fails: what cannot be parsed comes back as one `plain` token. */
 export function lexNote(content: string): NoteToken[] {
   // An extension slows every paragraph down, and most notes have no use for any.
   const extensions = [...(content.includes("$") ? mathExtensions : []), ...footnoteExtensions(content)];
-  const { defaults } = new Marked(GFM, { extensions: extensions.length > 0 ? extensions : null });
+  const { defaults } = extensions.length > 0 ? new Marked(GFM, { extensions }) : WITHOUT_EXTENSIONS;
   try {
-    const tokens = asNoteTokens(new BoundedLexer(content.replace(/^\uFEFF/, ""), defaults).run());
+    const tokens = asNoteTokens(new BoundedLexer(content.replace(/^\uFEFF/, ""), { ...defaults }).run());
     markReferences(tokens);
     return tokens;
   } catch (error) {

@@ -1,6 +1,6 @@
 import { deflateSync, Zip, type ZipInputFile } from "fflate";
 import { createCRC32 } from "hash-wasm";
-import { createPacer } from "../store/pacer.ts";
+import type { Pace } from "../store/pacer.ts";
 
 export interface OutFile {
   path: string;
@@ -15,6 +15,8 @@ export interface OutFile {
 const CHUNK_BYTES = 512 * 1024;
 /** Larger files are stored as they are: deflating one would keep requests waiting. */
 const MAX_DEFLATED_BYTES = 256 * 1024;
+/** So are smaller ones: they would shrink by less than their headers take, at twice the time. */
+const MIN_DEFLATED_BYTES = 1024;
 /** An archive that packs tighter than this could be taken for a decompression bomb. */
 const MAX_RATIO = 50;
 const UNIX = 3;
@@ -23,17 +25,20 @@ const REGULAR_FILE = 0o100644 * 0x10000;
 const DATE_RANGE = [Date.UTC(1980, 0, 2), Date.UTC(2099, 11, 30)] as const;
 
 /** Streams a ZIP, with ZIP64 where it is needed. Each chunk has a buffer of its own. */
-export async function* writeZip(files: AsyncIterable<OutFile> | Iterable<OutFile>): AsyncGenerator<Uint8Array> {
+export async function* writeZip(
+  files: AsyncIterable<OutFile> | Iterable<OutFile>,
+  pace: Pace,
+): AsyncGenerator<Uint8Array> {
   const output = createOutput();
   const zip = new Zip((error, bytes) => {
     if (error) throw error;
     output.add(bytes);
   });
-  const [crc, pace] = [await createCRC32(), createPacer()];
+  const crc = await createCRC32();
 
   for await (const { path, modified, content, compress } of files) {
     const { head, rest } = await readAhead(content, compress ? MAX_DEFLATED_BYTES : -1);
-    const deflated = rest ? undefined : deflateSync(head);
+    const deflated = rest || head.length < MIN_DEFLATED_BYTES ? undefined : deflateSync(head);
     const isDeflated = !!deflated && deflated.length < head.length && deflated.length * MAX_RATIO > head.length;
     // Not fflate's own entry classes, whose buffers the archive would keep for every file until its end.
     const entry: ZipInputFile = {

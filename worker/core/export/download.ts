@@ -7,6 +7,7 @@ import { recordBackup } from "../backup/last-backup.ts";
 import type { Call } from "../http/route.ts";
 import { sendFile, sendStream } from "../http/send-file.ts";
 import { requireAnyNote } from "../notes/rows.ts";
+import { createPacer } from "../store/pacer.ts";
 import { archiveFiles, type ExportPlan } from "./archive-files.ts";
 import type { Export } from "./exports.ts";
 
@@ -17,7 +18,10 @@ export function sendArchive(call: Call<"">, plan: ExportPlan, job: Export, head:
   async function* chunks(): AsyncGenerator<Uint8Array> {
     Object.assign(job, { done: 0, total: plan.noteUids.length });
     try {
-      for await (const chunk of writeZip(archiveFiles(call.platform, call.actor, plan, job))) {
+      for await (const chunk of writeZip(
+        archiveFiles(call.platform, call.actor, plan, job),
+        createPacer(call.platform),
+      )) {
         if (job.state === "CANCELLED") throw new ApiError("conflict", "The export was cancelled.");
         yield chunk;
       }
@@ -45,7 +49,7 @@ export async function sendNote({ platform, sql, actor, request }: Call<"">, uid:
   const path = nameOf(notePath(note, dayNames()));
   if (note.files.some((file) => file.delete_time === null)) {
     const files = archiveFiles(platform, actor, { noteUids: [uid], isWhole: false }, { done: 0, error: "" });
-    return sendStream(writeZip(files), "application/zip", `${withoutExtension(path)}.zip`);
+    return sendStream(writeZip(files, createPacer(platform)), "application/zip", `${withoutExtension(path)}.zip`);
   }
   const { text } = noteFile(note, { path, filePaths: new Map() }, digest);
   return sendFile(request, new Blob([text]), { type: "text/markdown", filename: path, etag: digest(text) });

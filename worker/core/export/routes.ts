@@ -72,7 +72,7 @@ async function matchingUids(call: ExportCall, isWhole: boolean): Promise<string[
   const filter = await readFilter(platform, "notes", query.filter, query.timeZone);
   const { scope, condition } = searchFor(call, allOf([parseSearch(query.q, query.timeZone), filter]), 0);
   const { last } = one<{ last: number }>(sql, "SELECT coalesce(max(id), 0) AS last FROM notes");
-  const [uids, pace] = [[] as string[], createPacer()];
+  const [uids, pace] = [[] as string[], createPacer(platform)];
   for (let after = 0; after < last; after += SCAN_ROWS) {
     const test = isWhole
       ? fragment`n.author_id = ${actor.id}`

@@ -4,6 +4,7 @@ import type { Digest } from "../archive/digest.ts";
 import type { Account } from "../archive/manifest.ts";
 import type { Content } from "../attachments/content.ts";
 import type { Revision } from "../revisions/keep.ts";
+import type { Pace } from "../store/pacer.ts";
 import type { Source } from "./source/source.ts";
 
 /** What every format's reader yields, and the one writer stores. Times are Unix seconds. */
@@ -70,6 +71,7 @@ export const warning = (path: string, reason: string): ImportRemark => ({ kind: 
 export interface ReadContext {
   source: Source;
   digest: Digest;
+  pace: Pace;
   localTime: LocalTime;
   /** Of text that is not Unicode, if the person named it. */
   encoding?: string;

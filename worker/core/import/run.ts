@@ -1,8 +1,9 @@
 import { localTimes } from "../../contract/days.ts";
 import { ApiError } from "../../contract/errors.ts";
-import { createDigest, type Digest } from "../archive/digest.ts";
+import { createDigest } from "../archive/digest.ts";
 import type { JobContext, Slice } from "../jobs/jobs.ts";
-import { createPacer } from "../store/pacer.ts";
+import { mergeIndex, skipAutomerge } from "../search/index-merges.ts";
+import { createPacer, forEachPaced, type Pace } from "../store/pacer.ts";
 import { one } from "../store/sql.ts";
 import { FORMATS } from "./formats/formats.ts";
 import { isNotePath } from "./formats/markdown-note.ts";
@@ -16,7 +17,8 @@ import { type ReadyItem, storeBytes, writeItem } from "./write/items.ts";
 import { keepLedger } from "./write/ledger.ts";
 
 /** A request waits for at most one slice and its commit. */
-const SLICE_MILLISECONDS = 20;
+const SLICE_MILLISECONDS = 35;
+const MERGE_PAGES = 48;
 /** Items are read ahead until there are this many, or this much text, or for this long. */
 const AHEAD = { items: 300, characters: 1_000_000, milliseconds: 300 };
 /** A note is stored as its text, its folded text and its entries in the index. */
@@ -33,26 +35,27 @@ export async function* importSlices(context: JobContext): AsyncGenerator<Slice> 
     );
   }
   const [reader, localTime, digest] = [createBlobReader(file), localTimes(timeZone), await createDigest()];
-  const source = await openSource(reader, { filename, modified, localTime, encoding });
+  const pace = createPacer(platform);
+  const source = await openSource(reader, { filename, modified, localTime, encoding, pace });
   const format = FORMATS.find(({ matches }) => matches(source));
   if (!format) throw refusal("There are no notes in it. Satchel reads its own archives, and Markdown and text files.");
+  const { total, needed } = await measure(context, source, pace);
   yield {
     bytes: 0,
     write({ sql }) {
       sql.run("UPDATE imports SET format = ? WHERE job_id = ?", [format.name, job.id]);
-      sql.run("UPDATE jobs SET total = ? WHERE id = ?", [source.entries.filter(isCounted).length, job.id]);
+      sql.run("UPDATE jobs SET total = ? WHERE id = ?", [total, job.id]);
     },
   };
   if (!copy) {
-    const needed = bytesNeeded(context, source);
     // With room for the notes but not for a copy, the import goes ahead, and merely cannot resume.
     if (await platform.hasRoomFor(needed + file.size)) reader.switchTo((await keepCopy(context, file)) ?? file);
     else if (!(await platform.hasRoomFor(needed))) throw tooLittleSpace(needed);
   }
 
-  const items = itemsOf(format, { source, digest, localTime, encoding }, filename);
+  const items = itemsOf(format, { source, digest, localTime, encoding, pace }, filename);
   const { cursor } = one<{ cursor: number }>(platform.sql, "SELECT cursor FROM imports WHERE job_id = ?", [job.id]);
-  yield* writeInSlices(context, items, cursor, digest);
+  yield* writeInSlices(context, items, cursor, { digest, pace });
   yield { write: ({ sql }) => sql.run("UPDATE jobs SET done = total WHERE id = ?", [job.id]) };
 }
 
@@ -64,12 +67,18 @@ async function* itemsOf(format: Format, reading: ReadContext, filename: string):
 
 const isCounted = ({ path }: { path: string }) => !/(^|\/)(_satchel|\.obsidian)\//.test(path);
 
-function bytesNeeded({ platform }: JobContext, { entries }: Source): number {
+/** How many files the progress counts, and about how many bytes they need. */
+async function measure({ platform }: JobContext, { entries }: Source, pace: Pace) {
   // A file of the same size as one that is stored is most likely that file, which takes no more room.
   const stored = new Set(platform.sql.all<{ size: number }>("SELECT size FROM files").map(({ size }) => size));
   const bytesFor = ({ path, size, problem }: Source["entries"][number]) =>
     problem ? 0 : isNotePath(path) ? size * BYTES_PER_TEXT_BYTE : stored.has(size) ? 0 : size;
-  return entries.reduce((sum, entry) => sum + bytesFor(entry), 0);
+  let [total, needed] = [0, 0];
+  await forEachPaced(entries, pace, (entry) => {
+    total += Number(isCounted(entry));
+    needed += bytesFor(entry);
+  });
+  return { total, needed };
 }
 
 function tooLittleSpace(needed: number): ApiError {
@@ -77,9 +86,13 @@ function tooLittleSpace(needed: number): ApiError {
   return new ApiError("exhausted", message, "STORAGE_FULL");
 }
 
-async function* writeInSlices(context: JobContext, items: AsyncIterable<Item>, written: number, digest: Digest) {
+async function* writeInSlices(
+  context: JobContext,
+  items: AsyncIterable<Item>,
+  written: number,
+  { digest, pace }: Pick<ReadContext, "digest" | "pace">,
+) {
   const { job } = context;
-  const pace = createPacer();
   const queue: ReadyItem[] = [];
   const release = (item: ReadyItem) => item.kind === "file" && item.held?.release();
   let [passed, characters, lastWrite] = [0, 0, performance.now()];
@@ -88,6 +101,7 @@ async function* writeInSlices(context: JobContext, items: AsyncIterable<Item>, w
     bytes: characters,
     write(transaction) {
       const end = performance.now() + SLICE_MILLISECONDS;
+      while (mergeIndex(transaction.sql, MERGE_PAGES)) if (performance.now() > end) return;
       const taken: ReadyItem[] = [];
       keepLedger(transaction, job, digest, (ledger) => {
         for (const item of queue) {
@@ -96,6 +110,7 @@ async function* writeInSlices(context: JobContext, items: AsyncIterable<Item>, w
           if (performance.now() > end) break;
         }
       });
+      skipAutomerge(transaction);
       const files = taken.filter(({ kind }) => kind === "note" || kind === "file" || kind === "skipped").length;
       transaction.sql.run("UPDATE imports SET cursor = cursor + ? WHERE job_id = ?", [taken.length, job.id]);
       transaction.sql.run("UPDATE jobs SET done = min(total, done + ?) WHERE id = ?", [files, job.id]);

@@ -1,10 +1,10 @@
 import { ApiError, messageOf } from "../../contract/errors.ts";
 import { randomId } from "../../contract/ids.ts";
 import type { Job } from "../../contract/jobs.ts";
-import { pause } from "../../contract/pause.ts";
 import type { Files } from "../attachments/files.ts";
 import type { Actor } from "../http/route.ts";
 import type { Platform } from "../platform.ts";
+import { checkpointIfDue } from "../store/checkpoint.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Store, Transaction } from "../store/store.ts";
 
@@ -54,7 +54,7 @@ export interface Jobs {
 }
 
 export function createJobs(kinds: JobKind[], platform: Platform, store: Store, files: Files): Jobs {
-  const { sql, ensureRoom, reportError } = platform;
+  const { sql, ensureRoom, giveWay, reportError } = platform;
   const running = new Map<number, Promise<void>>();
   const active = (id: number) =>
     sql.get<JobRow>("SELECT * FROM jobs WHERE id = ? AND state IN ('RUNNING', 'UNDOING')", [id]);
@@ -69,14 +69,15 @@ export function createJobs(kinds: JobKind[], platform: Platform, store: Store, f
       if (isStopped()) return;
       if (bytes !== undefined) ensureRoom(bytes);
       store.write(write);
-      await pause();
+      await giveWay();
+      if (checkpointIfDue(sql)) await giveWay();
     }
     if (!isStopped()) store.write(() => setJobState(sql, job.id, forward ? "DONE" : "UNDONE"));
   }
 
   async function drive(id: number, input?: Blob): Promise<void> {
     try {
-      await pause();
+      await giveWay();
       for (let job = active(id); job; job = active(id)) await driveOneWay(job, input);
     } catch (error) {
       if (!(error instanceof ApiError)) reportError(error);

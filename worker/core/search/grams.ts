@@ -13,11 +13,26 @@ const WIDE_GRAM = 2;
 /** Further tokens cost more to intersect than they save. */
 const MAX_QUERY_TOKENS = 8;
 
-/** The text to store in `note_grams`. */
+/** Most words have been seen before. A longer one seldom comes again, and as a key would keep its whole note in memory. */
+const REMEMBERED = { words: 50_000, length: 12 };
+const gramsByWord = new Map<string, string>();
+
+/** The text to store in `note_grams`. A gram may be in it twice, and is indexed once. */
 export function indexTokens(foldedText: string, foldedTags: string[], facts: Fact[]): string {
-  const tokens = new Set([...foldedTags.map(tagToken), ...facts.map(factToken)]);
-  for (const word of new Set(foldedText.split(/[ \n]/))) forEachGram(word, (gram) => tokens.add(gram));
-  return [...tokens].join(" ");
+  const tokens = [...foldedTags.map(tagToken), ...facts.map(factToken)];
+  for (const word of new Set(foldedText.replaceAll("\n", " ").split(" "))) tokens.push(gramsOf(word));
+  return tokens.join(" ");
+}
+
+function gramsOf(word: string): string {
+  const known = gramsByWord.get(word);
+  if (known) return known;
+  const grams = new Set<string>();
+  forEachGram(word, (gram) => grams.add(gram));
+  const text = [...grams].join(" ");
+  if (gramsByWord.size >= REMEMBERED.words) gramsByWord.clear();
+  if (word.length <= REMEMBERED.length) gramsByWord.set(word, text);
+  return text;
 }
 
 /** An FTS5 query that finds at least the notes that satisfy `condition`, if the index can help. */

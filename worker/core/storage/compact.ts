@@ -1,25 +1,23 @@
-import { pause } from "../../contract/pause.ts";
+import { mergeIndex } from "../search/index-merges.ts";
 import type { Services } from "../services.ts";
 import { one } from "../store/sql.ts";
 
 const SLICE_PAGES = 200;
 
 /** Gives unused space back, in slices. Unlike VACUUM it needs no room for a second copy. */
-export async function compact({ platform: { sql, ensureRoom }, files }: Services): Promise<void> {
+export async function compact({ platform: { sql, ensureRoom, giveWay }, files }: Services): Promise<void> {
   while (await files.sweep());
 
-  const changes = () => one<{ count: number }>(sql, "SELECT total_changes() AS count").count;
-  // A negative size starts merging all of the index into one piece, which drops deleted notes' entries.
-  for (let pages = -SLICE_PAGES, before = -2; changes() - before >= 2; pages = SLICE_PAGES) {
-    await pause();
+  // Merging all of the index into one piece drops deleted notes' entries.
+  for (let pages = -SLICE_PAGES, more = true; more; pages = SLICE_PAGES) {
+    await giveWay();
     ensureRoom(0);
-    before = changes();
-    sql.run("INSERT INTO note_grams (note_grams, rank) VALUES ('merge', ?)", [pages]);
+    more = mergeIndex(sql, pages);
   }
 
   const freePages = one<{ freelist_count: number }>(sql, "PRAGMA freelist_count").freelist_count;
   for (let freed = 0; freed < freePages; freed += SLICE_PAGES) {
-    await pause();
+    await giveWay();
     sql.all(`PRAGMA incremental_vacuum(${SLICE_PAGES})`);
   }
   sql.all("PRAGMA wal_checkpoint(TRUNCATE)");

@@ -1,5 +1,4 @@
 import { IntegrityReport, StorageUse } from "../../contract/instance.ts";
-import { pause } from "../../contract/pause.ts";
 import { Empty } from "../../contract/wire.ts";
 import { eraseAttachment } from "../attachments/links.ts";
 import { route } from "../http/route.ts";
@@ -33,10 +32,10 @@ export const storageRoutes = [
     method: "DELETE",
     path: "/api/v1/trash",
     reply: Empty,
-    async handle({ store, actor, write }) {
+    async handle({ platform, store, actor, write }) {
       // What is deleted from now on was not seen in the trash, and stays, also if this is retried.
       const until = write(({ now }) => now);
-      while (store.write((transaction) => eraseSome(transaction, actor.id, until))) await pause();
+      while (store.write((transaction) => eraseSome(transaction, actor.id, until))) await platform.giveWay();
       return {};
     },
   }),

@@ -9,6 +9,7 @@ import {
   recordsFolder,
 } from "../../archive/manifest.ts";
 import { MANIFEST_FOLDER } from "../../archive/paths.ts";
+import { forEachPaced } from "../../store/pacer.ts";
 import { type ImportedNote, type Item, type ReadContext, skipped } from "../items.ts";
 import type { Entry } from "../source/source.ts";
 import { createLinkedFiles, linkedFile } from "./linked-files.ts";
@@ -23,9 +24,13 @@ const IGNORED = new RegExp(`(^|/)(${MANIFEST_FOLDER}|\\.obsidian)/`);
 /** An export or a backup folder, in which files may since have been edited, moved, copied, added or deleted. */
 export async function* readSatchelArchive(context: ReadContext): AsyncGenerator<Item> {
   const { entries } = context.source;
-  const byPath = new Map(entries.map((entry) => [entry.path, entry]));
-  const unread = new Set(entries.filter(({ path }) => !IGNORED.test(path)));
-  const manifests = entries.filter(({ path }) => path.endsWith(MANIFEST_PATH));
+  const [byPath, unread, ignored] = [new Map<string, Entry>(), new Set<Entry>(), [] as Entry[]];
+  await forEachPaced(entries, context.pace, (entry) => {
+    byPath.set(entry.path, entry);
+    if (IGNORED.test(entry.path)) ignored.push(entry);
+    else unread.add(entry);
+  });
+  const manifests = ignored.filter(({ path }) => path.endsWith(MANIFEST_PATH));
   const roots = manifests.map(({ path }) => path.slice(0, -MANIFEST_PATH.length));
   // All are read before anything is yielded, so that a newer archive is refused whole.
   const accounts = [];
@@ -33,7 +38,7 @@ export async function* readSatchelArchive(context: ReadContext): AsyncGenerator<
 
   async function* records<Record>(kind: RecordKind, schema: z.ZodType<Record>) {
     for (const root of roots) {
-      const lists = entries.filter(({ path }) => path.startsWith(root + recordsFolder(kind)));
+      const lists = ignored.filter(({ path }) => path.startsWith(root + recordsFolder(kind)));
       for (const list of lists.sort((a, b) => (a.path < b.path ? -1 : 1))) {
         for await (const line of readRecords(list, schema)) yield "record" in line ? { ...line.record, root } : line;
       }

@@ -1,9 +1,9 @@
-import type { LocalTime } from "../../../contract/days.ts";
 import { nameOf } from "../../archive/paths.ts";
+import { forEachPaced } from "../../store/pacer.ts";
 import { isNotePath } from "../formats/markdown-note.ts";
 import { looksLikeText } from "../text/decode.ts";
 import { type BlobReader, hasText } from "./blob-reader.ts";
-import { type Entry, refusal, type Source } from "./source.ts";
+import { type Entry, type OpenOptions, refusal, type Source } from "./source.ts";
 import { openTar } from "./tar.ts";
 import { openZip } from "./zip.ts";
 
@@ -13,22 +13,17 @@ const OTHER_ARCHIVES = ["\x1f\x8b", "7z\xbc\xaf", "Rar!\x1a", "\xfd7zXZ"];
 /** XML, HTML, JSON, RTF and PDF are text too, but not that of a note. */
 const STRUCTURED = /^\W{0,4}(<\?xml|<!doctype|<html|\{\s*"|\[\s*\{|\{\\rtf|%PDF)/i;
 
-interface OpenOptions {
-  filename: string;
-  modified?: number;
-  localTime: LocalTime;
-  encoding?: string;
-}
-
 /** Tells by its first bytes what a file is, and lists what it holds. */
 export async function openSource(reader: BlobReader, options: OpenOptions): Promise<Source> {
   const head = await reader.bytes(0, 4096);
   const source = await (["PK\x03\x04", "PK\x05\x06", "PK\x07\x08"].some((magic) => hasText(head, 0, magic))
-    ? openZip(reader, options.localTime, options.encoding)
+    ? openZip(reader, options)
     : hasText(head, 257, "ustar") && head[156] !== undefined && head.subarray(0, 257).includes(0)
-      ? openTar(reader)
+      ? openTar(reader, options.pace)
       : { entries: [looseNote(reader, head, options)] });
-  return { ...source, entries: source.entries.filter(({ path }) => !JUNK.test(path)) };
+  const entries: Entry[] = [];
+  await forEachPaced(source.entries, options.pace, (entry) => JUNK.test(entry.path) || entries.push(entry));
+  return { ...source, entries };
 }
 
 function looseNote(reader: BlobReader, head: Uint8Array, { filename, modified }: OpenOptions): Entry {

@@ -1,5 +1,7 @@
+import type { LocalTime } from "../../../contract/days.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import type { Content } from "../../attachments/content.ts";
+import type { Pace } from "../../store/pacer.ts";
 
 /** One file of what is being imported, whatever it was packed in. */
 export interface Entry extends Content {
@@ -15,6 +17,14 @@ export interface Source {
   entries: Entry[];
   /** The encoding of the entries' names, if it is a guess. */
   guessedNames?: string;
+}
+
+export interface OpenOptions {
+  filename: string;
+  modified?: number;
+  localTime: LocalTime;
+  encoding?: string;
+  pace: Pace;
 }
 
 /** A fault of one file, which does not stop the others. */

@@ -1,4 +1,4 @@
-import { createPacer } from "../../store/pacer.ts";
+import type { Pace } from "../../store/pacer.ts";
 import type { BlobReader } from "./blob-reader.ts";
 import { assertEntryCount, cleanPath, type Entry, refusal, type Source } from "./source.ts";
 
@@ -8,8 +8,8 @@ const MAX_METADATA_BYTES = 1024 * 1024;
 const damaged = () => refusal("This TAR archive is cut short or damaged. Download or pack it again.");
 
 /** POSIX and GNU TAR. It is also how the UI sends a folder, because it can be put together without reading a file. */
-export async function openTar(reader: BlobReader): Promise<Source> {
-  const [entries, pace, utf8] = [[] as Entry[], createPacer(), new TextDecoder()];
+export async function openTar(reader: BlobReader, pace: Pace): Promise<Source> {
+  const [entries, utf8] = [[] as Entry[], new TextDecoder()];
   const textOf = (bytes: Uint8Array) => utf8.decode(bytes).replace(/\0.*/s, "");
   /** What an extended header said about the next file. */
   let extended = new Map<string, string>();

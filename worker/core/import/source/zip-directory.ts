@@ -1,4 +1,4 @@
-import { createPacer } from "../../store/pacer.ts";
+import type { Pace } from "../../store/pacer.ts";
 import { type BlobReader, viewOf } from "./blob-reader.ts";
 import { assertEntryCount, refusal } from "./source.ts";
 
@@ -29,10 +29,10 @@ export interface ZipRecord {
 const damaged = () =>
   refusal("This ZIP is cut short or damaged: its list of files is missing. Download or pack it again.");
 
-export async function readZipDirectory(reader: BlobReader): Promise<ZipRecord[]> {
+export async function readZipDirectory(reader: BlobReader, pace: Pace): Promise<ZipRecord[]> {
   const { start, length, count } = await findDirectory(reader);
   assertEntryCount(count);
-  const [records, pace] = [[] as ZipRecord[], createPacer()];
+  const records: ZipRecord[] = [];
   const utf8 = new TextDecoder("utf-8", { fatal: true });
   // By length, because some tools let the count overflow at 65,536.
   for (let at = start; at < start + length; ) {

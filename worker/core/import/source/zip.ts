@@ -1,10 +1,10 @@
 import { Inflate, inflateSync } from "fflate";
 import { createCRC32, type IHasher } from "hash-wasm";
 import type { LocalTime } from "../../../contract/days.ts";
-import { createPacer } from "../../store/pacer.ts";
+import { forEachPaced, type Pace } from "../../store/pacer.ts";
 import { decodeNames } from "../text/decode.ts";
 import { type BlobReader, hasText, viewOf } from "./blob-reader.ts";
-import { BadEntry, cleanPath, type Entry, refusal, type Source } from "./source.ts";
+import { BadEntry, cleanPath, type Entry, type OpenOptions, refusal, type Source } from "./source.ts";
 import { readZipDirectory, type ZipRecord } from "./zip-directory.ts";
 
 const STORED = 0;
@@ -19,12 +19,13 @@ const BOMB_RATIO = 100;
 interface Zip {
   reader: BlobReader;
   localTime: LocalTime;
+  pace: Pace;
   /** Checksums are computed one file at a time. */
   crc: IHasher;
 }
 
-export async function openZip(reader: BlobReader, localTime: LocalTime, encoding?: string): Promise<Source> {
-  const records = await readZipDirectory(reader);
+export async function openZip(reader: BlobReader, { localTime, encoding, pace }: OpenOptions): Promise<Source> {
+  const records = await readZipDirectory(reader, pace);
   const size = records.reduce((sum, record) => sum + record.size, 0);
   if (size > BOMB_BYTES && size > BOMB_RATIO * reader.size) {
     throw refusal(
@@ -35,15 +36,14 @@ export async function openZip(reader: BlobReader, localTime: LocalTime, encoding
     throw refusal("This ZIP is encrypted. Unpack it with its password, and import the folder.");
   }
   const legacy = await decodeNames(
-    records.flatMap(({ name }) => (typeof name === "string" ? [] : [name])),
+    records.map(({ name }) => name).filter((name) => typeof name !== "string"),
     encoding,
   );
-  const [zip, entries, pace] = [{ reader, localTime, crc: await createCRC32() }, [] as Entry[], createPacer()];
-  for (const record of records) {
+  const [zip, entries] = [{ reader, localTime, pace, crc: await createCRC32() }, [] as Entry[]];
+  await forEachPaced(records, pace, (record) => {
     const name = typeof record.name === "string" ? record.name : legacy.decode(record.name);
     if (!/[/\\]$/.test(name)) entries.push(new ZipEntry(zip, record, name));
-    await pace();
-  }
+  });
   return { entries, guessedNames: legacy.guess };
 }
 
@@ -75,7 +75,7 @@ class ZipEntry implements Entry {
 
   async *read(): AsyncGenerator<Uint8Array> {
     if (this.problem) throw new BadEntry(this.problem);
-    const { reader, crc } = this.zip;
+    const { reader, crc, pace } = this.zip;
     const { offset, packedSize, size, method } = this.record;
     const header = await reader.bytes(offset, LOCAL_HEADER_BYTES);
     if (header.length < LOCAL_HEADER_BYTES || !hasText(header, 0, "PK\x03\x04")) throw damaged();
@@ -87,7 +87,7 @@ class ZipEntry implements Entry {
       yield bytes;
       return;
     }
-    const [hasher, pace, packed] = [await createCRC32(), createPacer(), reader.chunks(start, packedSize)];
+    const [hasher, packed] = [await createCRC32(), reader.chunks(start, packedSize)];
     let length = 0;
     for await (const chunk of method === STORED ? packed : inflate(packed)) {
       length += chunk.length;

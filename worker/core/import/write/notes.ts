@@ -23,7 +23,7 @@ function add(ledger: Ledger, note: ImportedNote): void {
   const { sql } = transaction;
   const id = createNote(transaction, { id: authorId }, note.id, fieldsOf(ledger, note, []));
   if (note.state === "DELETED") trashNote(transaction, noteById(sql, id), trashTime(ledger, note.deleteTime));
-  finish(ledger, note, id);
+  if (note.editTime !== undefined || note.attachments.length > 0) finish(ledger, note, id);
   ledger.remember("note", note.id);
   ledger.count("notes");
 }
