@@ -2,7 +2,7 @@ import { localTimes } from "../../contract/days.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { createDigest } from "../archive/digest.ts";
 import type { JobContext, Slice } from "../jobs/jobs.ts";
-import { mergeIndex, skipAutomerge } from "../search/index-merges.ts";
+import { mergeIndex, prepareBulkMerges, skipAutomerge } from "../search/index-merges.ts";
 import { createPacer, forEachPaced, type Pace } from "../store/pacer.ts";
 import { one } from "../store/sql.ts";
 import { FORMATS } from "./formats/formats.ts";
@@ -43,6 +43,7 @@ export async function* importSlices(context: JobContext): AsyncGenerator<Slice> 
   yield {
     bytes: 0,
     write({ sql }) {
+      prepareBulkMerges(sql);
       sql.run("UPDATE imports SET format = ? WHERE job_id = ?", [format.name, job.id]);
       sql.run("UPDATE jobs SET total = ? WHERE id = ?", [total, job.id]);
     },

@@ -68,7 +68,7 @@ export function createJobs(kinds: JobKind[], platform: Platform, store: Store, f
     for await (const { bytes, write } of (forward ? kind.run : kind.undo)({ job, platform, store, files, input })) {
       if (isStopped()) return;
       if (bytes !== undefined) ensureRoom(bytes);
-      store.write(write);
+      withoutFlush(sql, () => store.write(write));
       await giveWay();
       if (checkpointIfDue(sql)) await giveWay();
     }
@@ -100,6 +100,16 @@ export function createJobs(kinds: JobKind[], platform: Platform, store: Store, f
         await run(id);
     },
   };
+}
+
+/** A slice that a power cut takes is lost whole, with its progress, and is done again. The job's last commit flushes them all. */
+function withoutFlush(sql: Sql, commit: () => void): void {
+  sql.script("PRAGMA synchronous = NORMAL");
+  try {
+    commit();
+  } finally {
+    sql.script("PRAGMA synchronous = FULL");
+  }
 }
 
 /** Slices of a step that says whether there is more to do. */
