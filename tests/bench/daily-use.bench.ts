@@ -36,7 +36,7 @@ test("typing in a note of 1 MB", async ({ page, host }) => {
   await expect.poll(async () => (await api(page, "GET", name)).content.endsWith("jumps over ")).toBe(true);
   const times = (await page.evaluate(() => window.keyTimes)).sort((a, b) => a - b);
   target("a key in a 1 MB note, median", median(times), 16, " ms");
-  console.log(`       95th percentile: ${times[Math.floor(times.length * 0.95)].toFixed(1)} ms`);
+  target("a key in a 1 MB note, 95th percentile", times[Math.floor(times.length * 0.95)], 16, " ms");
 });
 
 for (const layout of ["list", "masonry"]) {

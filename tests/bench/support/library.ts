@@ -13,7 +13,7 @@ import { startHost } from "../../e2e/support/host.ts";
 import { plantDatabase } from "../../e2e/support/pool.ts";
 import { makeNotes } from "./corpus.ts";
 
-const CACHE = "node_modules/.cache/satchel-bench";
+export const CACHE = "node_modules/.cache/satchel-bench";
 const BATCH = 100;
 
 /** The app, installed at an origin of its own, with `count` generated notes. */

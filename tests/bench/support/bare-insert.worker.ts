@@ -1,0 +1,34 @@
+import initSqlite from "@sqlite.org/sqlite-wasm";
+import { FACTS } from "../../../worker/contract/search/condition.ts";
+import { FACT_COLUMNS } from "../../../worker/core/notes/derive.ts";
+import { indexTokens } from "../../../worker/core/search/grams.ts";
+import { migrate } from "../../../worker/core/store/migrate.ts";
+import { connect } from "../../../worker/opfs/database.ts";
+import { importDatabase, installPool } from "../../../worker/opfs/pool.ts";
+import { DATABASE_PATH } from "../../../worker/opfs/pool-files.ts";
+
+const TABLES = ["users", "notes", "note_bodies", "note_facts", "tag_counts", "changes"];
+
+/** Copies the rows of a database into an empty one on OPFS, in one transaction. Every value is ready beforehand. */
+self.onmessage = async ({ data: url }) => {
+  const sqlite3 = await initSqlite();
+  const pool = await installPool(sqlite3, "bare", 6);
+  await importDatabase(pool, await (await fetch(url)).blob());
+  const [source, sql] = [DATABASE_PATH, "/bare.db"].map((path) => connect(sqlite3, new pool.OpfsSAHPoolDb(path)));
+  const inserts = TABLES.map((table) => {
+    const rows = source.all(`SELECT * FROM ${table}`).map(Object.values);
+    return [`INSERT INTO ${table} VALUES (${rows[0].map(() => "?")})`, rows];
+  });
+  const grams = source.all("SELECT * FROM note_facts").map((row) => {
+    const facts = FACTS.filter((fact) => row[FACT_COLUMNS[fact]]);
+    return [row.note_id, indexTokens(row.folded_text, row.folded_tags.split("\n").filter(Boolean), facts)];
+  });
+  inserts.push(["INSERT INTO note_grams (rowid, grams) VALUES (?, ?)", grams]);
+  migrate(sql);
+
+  const start = performance.now();
+  sql.transaction(() => {
+    for (const [statement, rows] of inserts) for (const row of rows) sql.run(statement, row);
+  });
+  self.postMessage(performance.now() - start);
+};
