@@ -1,10 +1,13 @@
-export type Entity = "note" | "user" | "attachment" | "revision" | "setting" | "view";
+export type Entity = "note" | "user" | "attachment" | "revision" | "setting" | "view" | "placement" | "attribute";
 
 export interface Change {
   entity: Entity;
+  /** That of a placement or an attribute is `{note id}/{own id}`. */
   id: string;
   /** The entity is gone for good. A note in the trash is merely changed. */
   erased: boolean;
+  /** Other notes may now inherit something else. It is announced, and not logged. */
+  spreads?: boolean;
 }
 
 /**

@@ -16,3 +16,6 @@ export const userName = (username: string) => `users/${username}`;
 
 /** The last segment of a resource name: `memos/abc` gives `abc`. */
 export const idOf = (name: string) => name.slice(name.lastIndexOf("/") + 1);
+
+/** The parent of the notes at the top of the tree. */
+export const ROOT = "root";

@@ -13,3 +13,9 @@ export const MAX_FILTER_LENGTH = 4000;
 export const THUMBNAIL_SIZE = 600;
 export const TRASH_DAYS = 30;
 export const TRASH_SECONDS = TRASH_DAYS * 24 * 60 * 60;
+export const MAX_ATTRIBUTES = 1000;
+export const MAX_KEY_LENGTH = 200;
+export const MAX_VALUE_LENGTH = 10_000;
+export const MAX_PREFIX_LENGTH = 100;
+/** How many notes one duplicate or template may copy. */
+export const MAX_COPIED_NOTES = 2000;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { Attachment, AttachmentRefs } from "./attachments.ts";
+import { Attribute } from "./attributes.ts";
 import {
   MAX_FILTER_LENGTH,
   MAX_FRONT_MATTER_LENGTH,
@@ -7,7 +8,10 @@ import {
   MAX_QUERY_LENGTH,
   MAX_TITLE_LENGTH,
 } from "./limits.ts";
+import { NOTE_TYPES } from "./note-types.ts";
+import { Relation, RelationsInput } from "./relations.ts";
 import { TagInput } from "./tags.ts";
+import { Placement } from "./tree.ts";
 import { BooleanParam, enumInput, IntegerParam, ListParam, TextInput, Time, TimeInput, TimeZoneParam } from "./wire.ts";
 
 export const STATES = ["NORMAL", "ARCHIVED", "DELETED"] as const;
@@ -32,11 +36,18 @@ export const Note = z.object({
   deleteTime: Time.optional(),
   title: z.string(),
   content: z.string(),
+  type: z.enum(NOTE_TYPES),
+  /** Of a code note. */
+  language: z.string(),
   visibility: z.enum(VISIBILITIES),
   tags: z.array(z.string()),
   pinned: z.boolean(),
   attachments: z.array(Attachment),
-  relations: z.array(z.never()),
+  relations: z.array(Relation),
+  /** Its own, and then those that it inherits. */
+  attributes: z.array(Attribute),
+  placements: z.array(Placement),
+  hasChildren: z.boolean(),
   reactions: z.array(z.never()),
   property: z.object({
     hasLink: z.boolean(),
@@ -47,7 +58,7 @@ export const Note = z.object({
   }),
   snippet: z.string(),
   location: Location.optional(),
-  /** YAML that came with an imported note, less the keys that have fields of their own. */
+  /** YAML that came with an imported note, less the keys that became fields or attributes. */
   frontMatter: z.string().optional(),
   /** Where an imported note lay in its folder or archive. */
   sourcePath: z.string().optional(),
@@ -55,11 +66,15 @@ export const Note = z.object({
 });
 export type Note = z.infer<typeof Note>;
 
+export const Language = z.string().regex(/^[\w+#. -]{0,40}$/, "must be a name such as python or c++");
+
 /** The fields of a note that a request may set. */
 export const NoteInput = z
   .object({
     title: z.string().max(MAX_TITLE_LENGTH).pipe(TextInput),
     content: TextInput,
+    type: enumInput(NOTE_TYPES, "TYPE_UNSPECIFIED"),
+    language: Language,
     frontMatter: z.string().max(MAX_FRONT_MATTER_LENGTH).pipe(TextInput),
     visibility: enumInput(VISIBILITIES, "VISIBILITY_UNSPECIFIED"),
     state: enumInput(["NORMAL", "ARCHIVED"], "STATE_UNSPECIFIED"),
@@ -68,7 +83,7 @@ export const NoteInput = z
     updateTime: TimeInput,
     location: Location,
     attachments: AttachmentRefs,
-    relations: z.array(z.unknown()).max(0, "this release cannot store relations"),
+    relations: RelationsInput,
     etag: z.string(),
   })
   .partial();
@@ -89,6 +104,21 @@ export const NoteListQuery = z
 export type NoteListQuery = z.output<typeof NoteListQuery>;
 
 export const SearchQuery = NoteListQuery.extend({ q: z.string().max(MAX_QUERY_LENGTH).default("") });
+
+export const CollectionQuery = SearchQuery.pick({ q: true, pageSize: true, pageToken: true, timeZone: true }).extend({
+  /** `title`, `create_time`, `update_time` or `#key`. */
+  sortBy: z.string().optional(),
+  descending: BooleanParam.optional(),
+  /** Keeps the notes whose label `groupBy` has the value `group`, or with no `group`, those that have no value. */
+  groupBy: z.string().optional(),
+  group: z.string().optional(),
+  /** Leaves `content` and `relations` empty. */
+  brief: BooleanParam.optional(),
+});
+export type CollectionQuery = z.output<typeof CollectionQuery>;
+
+export const GroupList = z.object({ groups: z.array(z.string()), hasMore: z.boolean() });
+export type GroupList = z.infer<typeof GroupList>;
 
 export const NotePage = z.object({
   memos: z.array(Note),

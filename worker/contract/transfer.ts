@@ -16,6 +16,8 @@ export const Import = Job.extend({
   /** How many were added. */
   notes: z.int(),
   attachments: z.int(),
+  /** Notes that were made to stand for folders. They are not among `notes`. */
+  folders: z.int(),
   /** Notes that were here, and took a newer text. */
   updated: z.int(),
   /** Notes that were here, and stayed as they were. */

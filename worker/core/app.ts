@@ -3,9 +3,12 @@ import { createFiles } from "./attachments/files.ts";
 import { eraseExpiredAttachments } from "./attachments/links.ts";
 import { attachmentRoutes } from "./attachments/routes.ts";
 import { uploadRoutes } from "./attachments/upload-routes.ts";
+import { attributeRoutes } from "./attributes/routes.ts";
 import { createBackup } from "./backup/backup.ts";
 import { notePendingChanges } from "./backup/last-backup.ts";
 import { backupRoutes } from "./backup/routes.ts";
+import { collectionRoutes } from "./collections/routes.ts";
+import { defineSortText } from "./collections/sort-text.ts";
 import { createExports } from "./export/exports.ts";
 import { exportRoutes } from "./export/routes.ts";
 import { createRouter } from "./http/router.ts";
@@ -15,6 +18,8 @@ import { removeSpentCopies } from "./import/source-copy.ts";
 import { instanceRoutes } from "./instance/routes.ts";
 import { createJobs, pruneJobs } from "./jobs/jobs.ts";
 import { jobRoutes } from "./jobs/routes.ts";
+import { journalRoutes } from "./journal/routes.ts";
+import { linkRoutes } from "./links/routes.ts";
 import { editRoutes } from "./notes/edit-routes.ts";
 import { rederiveSome } from "./notes/rederive.ts";
 import { noteRoutes } from "./notes/routes.ts";
@@ -30,12 +35,14 @@ import { pruneReceipts } from "./store/receipts.ts";
 import { createStore, type Store } from "./store/store.ts";
 import { retagJob } from "./tags/retag.ts";
 import { tagRoutes } from "./tags/routes.ts";
+import { treeRoutes } from "./tree/routes.ts";
 import { userRoutes } from "./users/routes.ts";
 import { ensureOwner } from "./users/users.ts";
 import { viewRoutes } from "./views/routes.ts";
 
 const ROUTES = [
   ...[noteRoutes, editRoutes, revisionRoutes, searchRoutes, tagRoutes, viewRoutes],
+  ...[treeRoutes, attributeRoutes, linkRoutes, collectionRoutes, journalRoutes],
   ...[attachmentRoutes, uploadRoutes, fileRoutes],
   ...[userRoutes, settingRoutes, instanceRoutes, storageRoutes, jobRoutes],
   ...[exportRoutes, importRoutes, backupRoutes],
@@ -66,6 +73,7 @@ export interface App {
 /** @throws ApiError if the database is damaged or comes from a newer release. */
 export function createApp(platform: Platform): App {
   migrate(platform.sql);
+  defineSortText(platform.sql);
   const store = createStore(platform);
   const owner = ensureOwner(platform.sql, store);
   const files = createFiles(platform, store);

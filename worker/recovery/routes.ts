@@ -2,7 +2,7 @@ import { Hono } from "hono";
 import { ApiError, messageOf } from "../contract/errors.ts";
 import { slices } from "../contract/slices.ts";
 import type { SnapshotList } from "../contract/transfer.ts";
-import { dayNames } from "../core/archive/note-file.ts";
+import { dayNames } from "../core/archive/layout.ts";
 import { writeZip } from "../core/archive/write-zip.ts";
 import { routingPath, routingPattern } from "../core/http/router.ts";
 import { sendStream } from "../core/http/send-file.ts";

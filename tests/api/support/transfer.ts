@@ -116,9 +116,15 @@ export async function fillWithEverything(core) {
   });
   const deleted = await core.create({ content: "Deleted from the archive", state: "ARCHIVED" });
   await core.remove(deleted.name);
+  const shelf = await core.post("memos?fileUnder=root", { title: "Shelf", type: "FOLDER" });
+  const script = await core.create({ title: "Script", type: "CODE", language: "sh", content: "#x\n```\n[[ -f a ]]" });
+  await core.post(`${script.name}/placements`, { parent: shelf.name, prefix: "1" });
+  await core.post(`${script.name}/placements`, { parent: trip.name });
+  await core.post(`${shelf.name}/attributes`, { key: "color", value: "green", inheritable: true });
+  await core.post(`${script.name}/attributes`, { type: "RELATION", key: "about", value: trip.name });
   await core.post("users/owner/views", { title: "Pinned", filter: "pinned" });
   await core.patch("users/owner/settings/GENERAL", { generalSetting: { theme: "dark" } });
   await core.patch("users/owner/settings/TAGS", { tagsSetting: { tags: { travel: { pinned: true } } } });
   await core.patch("users/owner", { displayName: "Me" });
-  return { trip, old, deleted, photo, scan };
+  return { trip, old, deleted, photo, scan, shelf, script };
 }

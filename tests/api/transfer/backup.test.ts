@@ -51,6 +51,7 @@ describe("the backup folder", () => {
       () => core.create({ title: "JOURNEY", content: "A namesake" }),
       () => core.patch(scan.name, { filename: "renamed.png" }),
       () => core.post(`${deleted.name}:undelete`),
+      () => core.post(`${trip.name}/attributes`, { key: "mood", value: "good" }),
       () => core.remove(old.name),
       () => core.remove(`${photo.name}?erase=true`),
       () => core.remove("trash"),
@@ -66,7 +67,25 @@ describe("the backup folder", () => {
       "2026/2026-03-04 Deleted from the archive.md",
       "2026/JOURNEY 2.md",
       "2026/Journey.md",
+      "Shelf.md",
+      "Shelf/Script.md",
     ]);
+  });
+
+  test("gets back files that were deleted from it", async () => {
+    const { core, files, run } = await coreWithFolder();
+    for (const path of Object.keys(files)) if (/^(2026|_satchel\/notes)\//.test(path)) delete files[path];
+    core.pass(600);
+    await run();
+    await expectRestores(core, files);
+  });
+
+  test("moves the files of a subtree along with its top", async () => {
+    const { core, files, run, shelf } = await coreWithFolder();
+    await core.patch(shelf.name, { title: "Library" });
+    await run();
+    expect(notePaths(files).filter((path) => /Shelf|Library/.test(path))).toEqual(["Library.md", "Library/Script.md"]);
+    await expectRestores(core, files);
   });
 
   test("writes only what changed, and everything again if it is emptied", async () => {

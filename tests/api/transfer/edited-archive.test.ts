@@ -31,7 +31,7 @@ test("a file edited by hand comes back with the edit, and with all else", async 
   const { core, edit, trip } = await exported();
   const files = edit(/title: Trip(.*)Second draft #travel\/japan/s, "title: Journey\nmood: good$1Third ![](new.png)");
   const to = startCore();
-  expect(await importFolder(to, { ...files, "2026/new.png": "new bytes" })).toMatchObject({ notes: 3, skipped: [] });
+  expect(await importFolder(to, { ...files, "2026/new.png": "new bytes" })).toMatchObject({ notes: 5, skipped: [] });
   const [before, after] = [await core.get(trip.name), await to.get(trip.name)];
   expect(after).toMatchObject({
     title: "Journey",
@@ -40,7 +40,8 @@ test("a file edited by hand comes back with the edit, and with all else", async 
     location: before.location,
     tags: [],
   });
-  expect(after.frontMatter).toBe("mood: good\nrating: 007 # of ten\n");
+  expect(after.frontMatter).toBe("rating: 007 # of ten\n");
+  expect(after.attributes).toContainEqual(expect.objectContaining({ key: "mood", value: "good" }));
   expect(after.content.split("\n")[0]).toBe(before.content.split("\n")[0]);
   expect(await fileText(to, /Third !\[\]\((.*)\)/.exec(after.content)[1])).toBe("new bytes");
   expect(after.attachments.map(({ filename }) => filename)).toEqual(["照片(1).jpg", "scan #2 100%.png", "new.png"]);
@@ -69,7 +70,7 @@ test("a copied, an added, a deleted and a spoilt file are each accounted for", a
     { path: "2019/2019-01-02 Also shows it.md", reason: expect.stringContaining("not there") },
   ]);
   expect(report.warnings).toContainEqual({ path: TRIP, reason: expect.stringContaining("front matter") });
-  expect((await notesOf(to)).map(({ title }) => title).sort()).toEqual(["Added", "Trip", "Trip"]);
+  expect((await notesOf(to)).map(({ title }) => title).sort()).toEqual(["Added", "Script", "Trip", "Trip"]);
   expect(await to.get(trip.name)).toMatchObject({ pinned: true, content: expect.stringContaining("Second draft") });
 });
 
@@ -77,10 +78,10 @@ test("an edit reaches the app that it was exported from, once, and Undo takes it
   const { core, edit, trip } = await exported();
   const { etag, ...before } = await core.get(trip.name);
   const report = await importFolder(core, edit("Second", "Third"));
-  expect(report).toMatchObject({ notes: 0, updated: 1, unchanged: 2, attachments: 0 });
+  expect(report).toMatchObject({ notes: 0, updated: 1, unchanged: 4, attachments: 0 });
   expect((await core.get(trip.name)).content).toContain("Third draft");
   expect(await historyOf(core, trip)).toContain(before.content);
-  expect(await importFolder(core, edit("Second", "Third"))).toMatchObject({ notes: 0, updated: 0, unchanged: 3 });
+  expect(await importFolder(core, edit("Second", "Third"))).toMatchObject({ notes: 0, updated: 0, unchanged: 5 });
   await core.post(`${report.name}:undo`);
   expect(await core.get(trip.name)).toMatchObject(before);
 });
@@ -114,7 +115,7 @@ test("settings that were chosen here stay, and a bad line of the manifest loses 
   await to.patch("users/owner/settings/GENERAL", { generalSetting: { theme: "light" } });
   const list = "_satchel/notes/000000.jsonl";
   const report = await importFolder(to, { ...files, [list]: textAt(files, list).replace("{", "") });
-  expect(report).toMatchObject({ notes: 3, skipped: [{ path: `${list}, line 1` }] });
+  expect(report).toMatchObject({ notes: 5, skipped: [{ path: `${list}, line 1` }] });
   expect((await byTitle(to)).Trip.content).toContain("Second draft");
   expect((await to.get("users/owner/settings/GENERAL")).generalSetting.theme).toBe("light");
 });
@@ -124,7 +125,7 @@ test("an archive from a newer release is refused whole", async () => {
   const to = startCore();
   const report = await importFolder(to, {
     ...files,
-    "_satchel/manifest.json": bytesOf('{"format":"satchel","version":2}'),
+    "_satchel/manifest.json": bytesOf('{"format":"satchel","version":999}'),
   });
   expect(report).toMatchObject({
     state: "FAILED",
@@ -140,4 +141,16 @@ test("an archive gives back the files that a restored database lacks", async () 
   await importFolder(core, files);
   expect(await fileText(core, `/file/${photo.name}`)).toBe("photo bytes");
   expect((await core.post("storage:check")).ok).toBe(true);
+});
+
+test("a date or a state that is edited in the file reaches the note here, and a replaced picture is reported", async () => {
+  const { core, edit, trip } = await exported();
+  const files = edit(/created: .*/, "created: 2020-01-02T03:04:05Z\narchived: true");
+  const picture = "2026/attachments/照片(1).jpg";
+  const report = await importFolder(core, { ...files, [picture]: "another picture" });
+  expect(report).toMatchObject({ updated: 1, skipped: [{ path: picture }] });
+  expect(await core.get(trip.name)).toMatchObject({ createTime: "2020-01-02T03:04:05Z", state: "ARCHIVED" });
+  await core.post(`${report.name}:undo`);
+  await core.finishChores();
+  expect(await core.get(trip.name)).toMatchObject({ createTime: trip.createTime, state: "NORMAL" });
 });

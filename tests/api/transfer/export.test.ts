@@ -35,17 +35,19 @@ describe("the whole archive", () => {
       ".trash/2026-03-04 Deleted from the archive.md",
       "2019/2019-01-02 Also shows it.md",
       "2026/Trip.md",
+      "Shelf.md",
+      "Shelf/Script.md",
     ]);
     expect(frontMatterOf(textAt(files, "2026/Trip.md"))).toMatchObject({
       ...{ title: "Trip", created: "2026-03-04T05:06:07Z", tags: ["travel/japan"], pinned: true, rating: 7 },
       ...{ place: "Kyoto", coordinates: [35, 135.75], attachments: ["[[attachments/scan 2 100%.png]]"] },
     });
     expect(textAt(files, "2026/attachments/scan 2 100%.png")).toBe("scan bytes");
-    for (const path of notePaths(files).slice(1)) {
+    for (const path of notePaths(files).slice(1, 3)) {
       const [, link] = /\]\((.*?)\)/.exec(textAt(files, path));
       expect(textAt(files, posix.join(posix.dirname(path), decodeURIComponent(link)))).toBe("photo bytes");
     }
-    expect(JSON.parse(textAt(files, "_satchel/manifest.json"))).toMatchObject({ format: "satchel", version: 1 });
+    expect(JSON.parse(textAt(files, "_satchel/manifest.json"))).toMatchObject({ format: "satchel", version: 2 });
   });
 
   test("gives back every kind of data, and adds nothing the second time", async () => {
@@ -56,7 +58,7 @@ describe("the whole archive", () => {
     expect(report).toMatchObject({
       state: "DONE",
       format: "satchel",
-      notes: 3,
+      notes: 5,
       attachments: 4,
       skipped: [],
       warnings: [],
@@ -66,7 +68,7 @@ describe("the whole archive", () => {
       notes: 0,
       attachments: 0,
       updated: 0,
-      unchanged: 3,
+      unchanged: 5,
       skipped: [],
     });
     expect(await everything(to)).toEqual(await everything(from));
@@ -180,10 +182,10 @@ describe("the whole archive", () => {
     core.platform.files.stored.delete(core.sql.get("SELECT hash FROM attachments WHERE filename = 'loose.txt'").hash);
     core.sql.script("PRAGMA query_only = ON");
     const job = await core.post("exports", {});
-    expect(notePaths(filesOf(await exportZip(core, `exportId=${job.name.split("/")[1]}`)))).toHaveLength(3);
+    expect(notePaths(filesOf(await exportZip(core, `exportId=${job.name.split("/")[1]}`)))).toHaveLength(5);
     expect(await core.get(job.name)).toMatchObject({
       state: "DONE",
-      done: 3,
+      done: 5,
       error: expect.stringContaining("loose.txt"),
     });
   });

@@ -29,7 +29,7 @@ const addressesIn = ({ content }) => content.match(/\/file\/attachments\/[^\s)"]
 
 describe("front matter", () => {
   test("gives the title, tags and dates, and its other keys are kept, found and exported", async () => {
-    const rest = 'isbn: 0201483408 # first edition\nauthor:\n  - "[[A. Writer]]"\n';
+    const rest = "isbn: 0201483408 # first edition\nprinting:\n  year: 1995\n";
     const { core, notes } = await imported({
       "Shelf/book.md": `---\nTitle: "Control: a study"\ntags: [books, "#to read"]\nCreated: 2024-03-05 14:30\nmodified: 2024-04-01\n${rest}---\nText #books\n`,
     });
@@ -106,7 +106,7 @@ describe("dates", () => {
       "b.md": "---\ndate: 13/04/2024\n---\n",
       "c.md": "---\ndate: 2024-02-30\n---\n",
     });
-    expect([notes.a.frontMatter, notes.c.frontMatter]).toEqual(["date: 03/04/2024\n", "date: 2024-02-30\n"]);
+    expect([notes.a, notes.c].map(({ attributes }) => attributes[0].value)).toEqual(["03/04/2024", "2024-02-30"]);
     expect(notes.b.createTime).toBe("2024-04-13T00:00:00Z");
     expect(report.warnings).toEqual([{ path: "a.md", reason: expect.stringContaining("03/04/2024") }]);
   });
@@ -169,8 +169,12 @@ describe("files", () => {
     });
     expect(await fileText(core, addressesIn(notes.one)[0])).toBe("of a");
     expect(await fileText(core, `/file/${notes.two.attachments[0].name}`)).toBe("of b");
-    expect((await core.get("attachments?filter=unused")).attachments).toMatchObject([{ filename: "spare.jpg" }]);
-    expect(report.skipped.map(({ path }) => path).sort()).toEqual(["map.canvas", "tool.exe"]);
+    expect((await core.get("attachments?filter=unused")).attachments).toMatchObject([
+      { filename: "map.canvas" },
+      { filename: "spare.jpg" },
+    ]);
+    expect(report.skipped.map(({ path }) => path).sort()).toEqual(["tool.exe"]);
+    expect(report.warnings).toContainEqual({ path: "map.canvas", reason: expect.stringContaining("as files") });
     expect(await notesOf(core, "DELETED")).toMatchObject([{ title: "old" }]);
   });
 
@@ -273,11 +277,21 @@ describe("a second import", () => {
     expect((await core.get(notes.b.name)).content).toMatch(/nine$/);
   });
 
+  test("takes a loose file for an earlier one only if no word would go", async () => {
+    const core = startCore();
+    const meeting = (item) =>
+      importFile(core, `# Weekly meeting\nAttendees, agenda and actions\n${item}`, "Meeting.md");
+    await meeting("hire a designer");
+    expect(await meeting("cancel the lease")).toMatchObject({ notes: 1, updated: 0 });
+    expect(await meeting("cancel the lease today")).toMatchObject({ notes: 0, updated: 1 });
+    expect(await core.search("designer")).toHaveLength(1);
+  });
+
   test("renews a note whose file has changed, unless it was edited here or is another file of that name", async () => {
     const { core, notes } = await imported(VAULT);
     await core.patch(notes.b.name, { content: "five six seven eight here" });
     const changed = { ...VAULT, "V/a.md": `${VAULT["V/a.md"]} more`, "V/b.md": "five six seven eight there" };
-    expect(await importFolder(core, changed, LATER)).toMatchObject({ notes: 1, updated: 1, warningCount: 1 });
+    expect(await importFolder(core, changed, LATER)).toMatchObject({ notes: 1, updated: 1, warningCount: 2 });
     expect(await importFolder(core, changed, LATER)).toMatchObject({ notes: 0, updated: 0 });
     expect(await importFolder(core, VAULT)).toMatchObject({ notes: 0, updated: 0 });
     expect((await core.get(notes.a.name)).content).toMatch(/more$/);

@@ -3,13 +3,17 @@ import { lexNote } from "./lex.ts";
 import { plainText, textRuns } from "./plain-text.ts";
 import { withAncestors } from "./tags.ts";
 import { type NoteToken, walk } from "./tokens.ts";
+import { linkKey, noteLinkOf } from "./wiki-links.ts";
 
 const SNIPPET_LENGTH = 64;
+const CONTEXT = { before: 70, after: 130 };
 
 export interface Analysis extends Pick<Note, "tags" | "property" | "snippet"> {
   /** Passages that read differently from their source, such as `a **bold** word`. */
   formattedPassages: string[];
   hasImage: boolean;
+  /** The key of each link to a note, with the passage around its first use. */
+  links: Map<string, string>;
 }
 
 /** Everything that is derived from a note's Markdown. */
@@ -17,11 +21,12 @@ export function analyze(content: string): Analysis {
   const blocks = lexNote(content);
   const tags = new Set<string>();
   const property = { hasLink: false, hasTaskList: false, hasCode: false, hasIncompleteTasks: false, title: "" };
-  let hasImage = false;
+  let [hasImage, linksToNotes] = [false, false];
   walk(blocks, (token) => {
+    if (noteLinkOf(token)) linksToNotes = true;
     if (token.type === "image") hasImage = true;
     if (token.type === "tag") for (const tag of withAncestors(token.tag)) tags.add(tag);
-    if (token.type === "link") property.hasLink = true;
+    if (token.type === "link" || token.type === "wikiLink") property.hasLink = true;
     if (token.type === "code" || token.type === "codespan") property.hasCode = true;
     if (token.type === "list_item" && token.task) {
       property.hasTaskList = true;
@@ -36,7 +41,31 @@ export function analyze(content: string): Analysis {
     hasImage,
     snippet: snippetOf(blocks),
     formattedPassages: formattedPassages(blocks),
+    links: linksToNotes ? linksOf(blocks) : new Map(),
   };
+}
+
+/** The same for code, and other text that is not Markdown. */
+export const analyzeSource = (source: string): Analysis => ({
+  ...analyze(""),
+  snippet: shortened(source.slice(0, 2000).replace(/\s+/g, " ").trim()),
+});
+
+function linksOf(blocks: NoteToken[]): Map<string, string> {
+  const links = new Map<string, string>();
+  for (const { tokens } of textRuns(blocks)) {
+    let [passage, at] = ["", 0];
+    walk(tokens, (token) => {
+      const key = linkKey(noteLinkOf(token)?.target ?? "");
+      if (!key || links.has(key)) return;
+      passage ||= plainText(tokens).replace(/\s+/g, " ").trim();
+      at = Math.max(at, passage.indexOf(plainText([token]), at));
+      const [from, to] = [Math.max(0, at - CONTEXT.before), at + CONTEXT.after];
+      const context = passage.slice(from, to).replace(/^[\uDC00-\uDFFF]|[\uD800-\uDBFF]$/g, "");
+      links.set(key, `${from > 0 ? "…" : ""}${context}${to < passage.length ? "…" : ""}`);
+    });
+  }
+  return links;
 }
 
 function snippetOf(blocks: NoteToken[]): string {
@@ -45,6 +74,10 @@ function snippetOf(blocks: NoteToken[]): string {
     text = `${text} ${plainText(tokens, { mentions: false })}`.replace(/\s+/g, " ").trim();
     if (text.length > 2 * SNIPPET_LENGTH) break;
   }
+  return shortened(text);
+}
+
+function shortened(text: string): string {
   const codePoints = Array.from(text.slice(0, 2 * SNIPPET_LENGTH + 1));
   if (codePoints.length <= SNIPPET_LENGTH) return text;
   const cut = codePoints.slice(0, SNIPPET_LENGTH).join("");

@@ -4,15 +4,19 @@ import { footnoteExtensions } from "./footnotes.ts";
 import { mathExtensions } from "./math.ts";
 import { markReferences, splitText, textToken } from "./references.ts";
 import { asNoteTokens, type NoteToken } from "./tokens.ts";
+import { wikiLinkExtension } from "./wiki-links.ts";
 
 export const GFM = { gfm: true, breaks: true } as const;
 const WITHOUT_EXTENSIONS = new Marked(GFM);
+const WITH_WIKI_LINKS = new Marked(GFM, { extensions: [wikiLinkExtension] });
 
 /** Parses a note. It never fails: what cannot be parsed comes back as one `plain` token. */
 export function lexNote(content: string): NoteToken[] {
   // An extension slows every paragraph down, and most notes have no use for any.
   const extensions = [...(content.includes("$") ? mathExtensions : []), ...footnoteExtensions(content)];
-  const { defaults } = extensions.length > 0 ? new Marked(GFM, { extensions }) : WITHOUT_EXTENSIONS;
+  const usual = content.includes("[[") ? WITH_WIKI_LINKS : WITHOUT_EXTENSIONS;
+  const { defaults } =
+    extensions.length > 0 ? new Marked(GFM, { extensions: [...extensions, wikiLinkExtension] }) : usual;
   try {
     const tokens = asNoteTokens(new BoundedLexer(content.replace(/^\uFEFF/, ""), { ...defaults }).run());
     markReferences(tokens);

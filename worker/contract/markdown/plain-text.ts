@@ -44,6 +44,7 @@ export function plainText(tokens: NoteToken[], { mentions = true } = {}): string
       case "math":
       case "mathBlock":
         return token.raw;
+      case "wikiLink":
       case "codespan":
       case "escape":
         return token.text;

@@ -12,6 +12,16 @@ export interface MentionToken {
   username: string;
 }
 
+export interface WikiLinkToken {
+  type: "wikiLink";
+  raw: string;
+  embed: boolean;
+  /** Empty in a link to a heading of the same note. */
+  target: string;
+  heading: string;
+  text: string;
+}
+
 export interface MathToken {
   type: "math" | "mathBlock";
   raw: string;
@@ -40,7 +50,7 @@ export interface FootnoteToken {
 }
 
 export type NoteToken =
-  MarkedToken | TagToken | MentionToken | MathToken | PlainToken | FootnoteRefToken | FootnoteToken;
+  MarkedToken | TagToken | MentionToken | WikiLinkToken | MathToken | PlainToken | FootnoteRefToken | FootnoteToken;
 
 /** `marked` types extension tokens as a bag of unknown fields; the dialect knows them all. */
 export const asNoteTokens = (tokens: Token[]) => tokens as NoteToken[];

@@ -1,3 +1,4 @@
+import type { AttributeType } from "../attributes.ts";
 import type { Period } from "../days.ts";
 
 /** What a note or an attachment must satisfy to be listed. Both query languages compile to this, and this to SQL. */
@@ -8,6 +9,12 @@ export type Condition =
   | { kind: "text"; folded: string }
   /** The note has a tag that folds to `folded`, or a tag below one. */
   | { kind: "tag"; folded: string }
+  /** Own or inherited. `otherwise` is what to look for if no note has the key. */
+  | { kind: "attribute"; type: AttributeType; key: string; test?: ValueTest; otherwise?: Condition }
+  /** Below the note that `target` links to, or `otherwise` if there is none. */
+  | { kind: "below"; target: string; otherwise?: Condition }
+  /** What the last two are looked up to before a search runs: row ids, as a JSON array. */
+  | { kind: "listed"; ids: string; count: number }
   | { kind: "flag"; flag: Flag }
   | { kind: "created"; periods: Period[] }
   | { kind: "compare"; left: Operand; operator: Comparison; right: Operand }
@@ -22,6 +29,7 @@ export type Fact = (typeof FACTS)[number];
 export type Flag = Fact | "pinned" | "archived" | "unused";
 
 export type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=";
+export type ValueTest = { operator: Comparison; value: string };
 export type TextTest = "contains" | "startsWith" | "endsWith" | "matches";
 export type TimePart = "year" | "month" | "date" | "weekday" | "dayOfYear" | "hour" | "minute" | "second";
 

@@ -1,10 +1,11 @@
 import { readTag } from "../markdown/tags.ts";
-import { allOf, anyOf, type Condition, not } from "./condition.ts";
+import { allOf, anyOf, type Comparison, type Condition, not } from "./condition.ts";
 import { fold } from "./fold.ts";
 import { operatorCondition } from "./operators.ts";
 
-/** An optional minus, then a phrase or a word. A phrase that is still being typed runs to the end. */
-export const TERM = /(-?)(?:["“„]([^"“”]+)(?:["“”]|$)|(\S+))/g;
+/** An optional minus, then a phrase or a word, whose value may be a phrase. One that is still being typed runs to the end. */
+export const TERM = /(-?)(?:["“„]([^"“”]+)(?:["“”]|$)|((?:[#~][^\s"“„]+[=<>]|[iI]n:)["“„][^"“”]*["“”]?|\S+))/g;
+const ATTRIBUTE = /^([#~])([^=!<>]+)(?:(!=|[=<>]=?)(.*))?$/s;
 
 /**
  * Reads what a person typed into the search box. Whatever is not syntax is text, so it never fails.
@@ -31,8 +32,17 @@ export function parseSearch(query: string, timeZone?: string): Condition {
 function wordCondition(word: string, timeZone?: string): Condition | undefined {
   const match = readTag(word, 0);
   if (match?.end === word.length) return { kind: "tag", folded: fold(match.tag) };
-  return operatorCondition(word, timeZone) ?? textCondition(word);
+  const otherwise = textCondition(word);
+  if (/^in:./i.test(word)) return { kind: "below", target: unquoted(word.slice(3)), otherwise };
+  const [, sign, key, operator, value = ""] = ATTRIBUTE.exec(word) ?? [];
+  if (!key) return operatorCondition(word, timeZone) ?? otherwise;
+  const test = value
+    ? { operator: (operator === "=" ? "==" : operator) as Comparison, value: unquoted(value) }
+    : undefined;
+  return { kind: "attribute", type: sign === "#" ? "LABEL" : "RELATION", key, test, otherwise };
 }
+
+const unquoted = (text: string) => text.replace(/^["“„]|["“”]$/g, "");
 
 function textCondition(text: string): Condition | undefined {
   const folded = fold(text).trim();

@@ -1,9 +1,11 @@
-import { isMap, isNode, isScalar, isSeq, parseDocument } from "yaml";
+import { isMap, isNode, isScalar, isSeq, parseDocument, Scalar } from "yaml";
 import { messageOf } from "../../contract/errors.ts";
 import { MAX_FRONT_MATTER_LENGTH } from "../../contract/limits.ts";
+import { propertyKey } from "./property-keys.ts";
 
 export interface Property {
-  /** In lower case, without spaces, hyphens and underscores. */
+  /** As it was written, and as `propertyKey` spells it. */
+  name: string;
   key: string;
   /** Its texts, as they are spelt. Nothing if it is neither a text nor a list of texts. */
   values?: string[];
@@ -40,6 +42,7 @@ export function parseProperties(yaml: string): Property[] | { problem: string } 
     const starts = contents.items.map(({ key }, index) => (index === 0 ? 0 : startOfEntry(yaml, key)));
     const indent = new RegExp(`^ {0,${/^( *)[^\s#]/m.exec(yaml)?.[1]?.length ?? 0}}`, "gm");
     return contents.items.map(({ key, value }, index) => ({
+      name: isScalar(key) ? String(key.value) : "",
       key: isScalar(key) ? propertyKey(String(key.value)) : "",
       values: textsOf(value),
       isList: isSeq(value),
@@ -50,14 +53,21 @@ export function parseProperties(yaml: string): Property[] | { problem: string } 
   }
 }
 
-export const propertyKey = (key: string) => key.toLowerCase().replace(/[\s_-]/g, "");
-
 function startOfEntry(yaml: string, key: unknown): number {
   return yaml.lastIndexOf("\n", ((isNode(key) && key.range?.[0]) || 1) - 1) + 1;
 }
 
+/** Without quotes, YAML takes `[[Title]]` for a list in a list. */
+function bareLink(node: unknown): Scalar | undefined {
+  const onlyItem = (list: unknown) => (isSeq(list) && list.flow && list.items.length === 1 ? list.items[0] : undefined);
+  const title = onlyItem(onlyItem(node));
+  return isScalar(title) ? new Scalar(`[[${title.value}]]`) : undefined;
+}
+
 function textsOf(node: unknown): string[] | undefined {
-  const items: unknown[] = isSeq(node) ? node.items : node ? [node] : [];
+  const items = (isSeq(node) && !bareLink(node) ? node.items : node ? [node] : []).map(
+    (item) => bareLink(item) ?? item,
+  );
   if (!items.every(isScalar)) return undefined;
   const isNull = ({ value, type }: (typeof items)[number]) => type === "PLAIN" && /^(|~|null)$/i.test(String(value));
   return items.filter((item) => !isNull(item)).map(({ value }) => String(value));

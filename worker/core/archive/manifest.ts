@@ -1,17 +1,21 @@
 import { z } from "zod";
 import { Filename } from "../../contract/attachments.ts";
-import { MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../contract/limits.ts";
-import { Location, STATES, VISIBILITIES } from "../../contract/notes.ts";
+import { AttributeInput } from "../../contract/attributes.ts";
+import { MAX_ATTRIBUTES, MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../contract/limits.ts";
+import { NOTE_TYPES } from "../../contract/note-types.ts";
+import { Language, Location, STATES, VISIBILITIES } from "../../contract/notes.ts";
 import { GeneralSetting, TagsSetting } from "../../contract/settings.ts";
+import { Prefix } from "../../contract/tree.ts";
 import { ProfileInput } from "../../contract/users.ts";
 import { ViewInput } from "../../contract/views.ts";
 import { Id, TextInput, TimeInput } from "../../contract/wire.ts";
 import { isMediaType } from "../attachments/media-type.ts";
+import { isPosition } from "../tree/positions.ts";
 import { MANIFEST_FOLDER } from "./paths.ts";
 
 /** All that an archive holds besides its Markdown and attachments. docs/archive.md describes it. */
 
-export const ARCHIVE_VERSION = 1;
+export const ARCHIVE_VERSION = 2;
 export const MANIFEST_PATH = `${MANIFEST_FOLDER}/manifest.json`;
 /** Records are spread over files, so that a backup rewrites little, and an import holds little in memory. */
 export const RECORDS_PER_FILE = 250;
@@ -37,6 +41,17 @@ export type Account = z.output<typeof Account>;
 const Title = z.string().max(MAX_TITLE_LENGTH).pipe(TextInput);
 const Offset = z.int().min(0);
 
+/** `written` is how the front matter spells its value, and `null` if it is not there. Left out, it is the value. */
+export const AttributeRecord = AttributeInput.extend({ id: Id, written: z.string().nullish() });
+
+export const PlacementRecord = z.object({
+  id: Id,
+  /** Left out at the top of the tree. */
+  parent: Id.optional(),
+  position: z.string().refine(isPosition, "is not a position"),
+  prefix: Prefix.default(""),
+});
+
 export const NoteRecord = z.object({
   id: Id,
   path: z.string(),
@@ -44,7 +59,13 @@ export const NoteRecord = z.object({
   checksum: z.string(),
   fingerprint: z.string(),
   bodyAt: Offset,
-  /** Links to attachments: where each starts in the body, how it is written there, and what the note has. */
+  /** How much follows the body: the end of the fence around a note that is not Markdown. */
+  trailer: Offset.default(0),
+  type: z.enum(NOTE_TYPES).default("MARKDOWN"),
+  language: Language.default(""),
+  attributes: z.array(AttributeRecord).max(MAX_ATTRIBUTES).default([]),
+  placements: z.array(PlacementRecord).default([]),
+  /** Links that are written differently in the file: where each starts in the body, how it is written there, and what the note has. */
   links: z.array(z.tuple([Offset, z.string(), z.string()])).default([]),
   /** Those that the front matter lists. */
   tags: z.array(z.string()).default([]),
@@ -60,6 +81,7 @@ export const NoteRecord = z.object({
   updateTime: TimeInput,
   editTime: TimeInput.optional(),
   deleteTime: TimeInput.optional(),
+  deletedWith: Id.optional(),
   /** In order, with those in the trash. */
   attachments: z.array(Id).default([]),
   history: z.string().optional(),

@@ -6,7 +6,7 @@ export const MANIFEST_FOLDER = "_satchel";
 export const TRASH_FOLDER = ".trash";
 
 /** With these, a path stays within Windows' 260 characters in most places, and a name within 255 bytes. */
-const MAX_STEM_LENGTH = 64;
+const MAX_STEM = { characters: 100, bytes: 192 };
 const MAX_FOLDER_LENGTH = 90;
 const NUMBERED_TRIES = 9;
 
@@ -27,8 +27,12 @@ export const pathKey = fold;
 /** Empty if nothing of `text` can be used. */
 export function safeName(text: string): string {
   const clean = text.toWellFormed().normalize("NFC").replace(FORBIDDEN, " ").replace(/\s+/g, " ");
-  const cut = clean.replace(/^[. ]+/, "").slice(0, MAX_STEM_LENGTH);
-  return cut.replace(/[. \uD800-\uDBFF]+$/, "").replace(DEVICE_NAME, "_");
+  const stem = clean.replace(/^[. ]+/, "").slice(0, MAX_STEM.characters);
+  const cut =
+    3 * stem.length > MAX_STEM.bytes
+      ? stem.slice(0, new TextEncoder().encodeInto(stem, new Uint8Array(MAX_STEM.bytes)).read)
+      : stem;
+  return cut.replace(/[. \uD800-\uDBFF]+$/u, "").replace(DEVICE_NAME, "_");
 }
 
 export function safeFileName(filename: string): string {

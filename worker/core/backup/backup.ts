@@ -7,6 +7,9 @@ import { one } from "../store/sql.ts";
 import type { Store } from "../store/store.ts";
 import { recordBackup } from "./last-backup.ts";
 
+/** The folder is searched for missing files at the start, and after that no more often than this. */
+const CHECK_MILLISECONDS = 10 * 60 * 1000;
+
 /** The backup folder: a copy in the layout of an export, which follows the change log. */
 export interface Backup {
   /** Resolves once the folder has caught up, or cannot. It never rejects: `status` tells of a failure. */
@@ -21,6 +24,7 @@ export function createBackup(platform: Platform, store: Store, owner: Actor): Ba
   let running: Promise<void> | undefined;
   let stop = new AbortController();
   let error = "";
+  let nextCheck = 0;
 
   async function catchUp(): Promise<void> {
     const folder = readMeta(sql, "backupFolder") !== undefined && (await platform.backupFolder());
@@ -29,6 +33,12 @@ export function createBackup(platform: Platform, store: Store, owner: Actor): Ba
     let wrote = false;
     while (!stop.signal.aborted && (await mirror.writeSome())) wrote = true;
     if (wrote && !stop.signal.aborted) recordBackup(store, { time: Math.floor(platform.now() / 1000), head: cursor() });
+    if (platform.now() >= nextCheck) {
+      await mirror.refillSome(stop.signal);
+      nextCheck = platform.now() + CHECK_MILLISECONDS;
+      // Changes that came meanwhile found this run under way.
+      return catchUp();
+    }
     error = "";
   }
 

@@ -1,21 +1,26 @@
 import type { Entity } from "../../contract/events.ts";
 import { createDigest } from "../archive/digest.ts";
+import { attachmentPath, createLayout, dayNames } from "../archive/layout.ts";
 import { MANIFEST_PATH, RECORDS_PER_FILE, recordsPath } from "../archive/manifest.ts";
-import { attachmentPath, dayNames, noteFile, notePath, readStoredNote } from "../archive/note-file.ts";
+import { noteFile } from "../archive/note-file.ts";
 import { accountOf, asLines, attachmentRecord, encode, historyLines, manifestFile } from "../archive/records.ts";
+import { readStoredNote, type StoredNote } from "../archive/stored-note.ts";
 import { contentOf, inMemory } from "../attachments/content.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
 import type { Actor } from "../http/route.ts";
 import type { Folder, Platform } from "../platform.ts";
 import { readMeta, writeMeta } from "../store/meta.ts";
 import type { Store } from "../store/store.ts";
+import { childPlacements } from "../tree/rows.ts";
 import { createOwnFiles, type Kept, type OwnFile } from "./own-files.ts";
 
 const BATCH = 100;
+const CHECKED_AT_ONCE = 5000;
 
 /** Writes the change log into the folder, a batch at a time. Repeating a batch that was cut off does no harm. */
 export async function openMirror({ sql, files, now }: Platform, store: Store, owner: Actor, folder: Folder) {
   const [digest, dayOf, own] = [await createDigest(), dayNames(), createOwnFiles(sql, store, folder)];
+  const notePath = (note: StoredNote) => createLayout(sql, dayOf)(note);
   const staleRecords = new Map<string, [Kept, number]>();
   const put = (path: string, bytes: Uint8Array) => folder.write(path, inMemory(bytes).read());
   const writeManifest = () => put(MANIFEST_PATH, manifestFile(Math.floor(now() / 1000), accountOf(sql, owner)));
@@ -32,6 +37,11 @@ export async function openMirror({ sql, files, now }: Platform, store: Store, ow
     );
     const path = recordsPath(`${entity}s`, number);
     await (rows.length > 0 ? put(path, asLines(rows.map(({ record }) => record))) : folder.remove(path));
+  }
+
+  async function writeStaleRecords(): Promise<void> {
+    for (const [entity, number] of staleRecords.values()) await writeRecords(entity, number);
+    staleRecords.clear();
   }
 
   async function remove(entity: Kept, uid: string): Promise<void> {
@@ -55,10 +65,20 @@ export async function openMirror({ sql, files, now }: Platform, store: Store, ow
     return file;
   }
 
-  async function writeNote(uid: string): Promise<void> {
-    const note = readStoredNote(sql, owner.id, uid);
-    if (!note) return remove("note", uid);
-    const wanted = notePath(note, dayOf);
+  /** A note whose file moves takes its children's files along. */
+  async function writeNote(top: string): Promise<void> {
+    const uids = new Set([top]);
+    for (const uid of uids) {
+      const [note, old] = [readStoredNote(sql, owner.id, uid), own.find("note", uid)];
+      if (!note) await remove("note", uid);
+      else if ((await writeStored(note)).path !== old?.path && old) {
+        for (const { noteUid } of childPlacements(sql, owner.id, note.id)) uids.add(noteUid);
+      }
+    }
+  }
+
+  async function writeStored(note: StoredNote): Promise<OwnFile> {
+    const [uid, wanted] = [note.uid, notePath(note)];
     const filePaths = new Map<string, string>();
     for (const row of note.files) {
       const file = own.find("attachment", row.uid) ?? (await writeAttachment(row, wanted));
@@ -71,15 +91,17 @@ export async function openMirror({ sql, files, now }: Platform, store: Store, ow
     });
     markStale("note", file);
     if (note.hasHistory) await folder.write(recordsPath("history", file.id), historyLines(sql, note.id));
+    return file;
   }
 
   async function writeChange(entity: Entity, uid: string): Promise<void> {
     if (entity === "note") return writeNote(uid);
+    if (entity === "placement" || entity === "attribute") return writeNote(uid.slice(0, uid.indexOf("/")));
     if (entity === "attachment") {
       const row = sql.get<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.uid = ? AND a.author_id = ?`, [uid, owner.id]);
       if (!row) return remove(entity, uid);
       const note = row.note_uid && readStoredNote(sql, owner.id, row.note_uid);
-      return void (await writeAttachment(row, note ? notePath(note, dayOf) : undefined));
+      return void (await writeAttachment(row, note ? notePath(note) : undefined));
     }
     if (entity !== "revision") return writeManifest();
     // A revision is written with its note, whose own change mostly follows in the log.
@@ -100,6 +122,24 @@ export async function openMirror({ sql, files, now }: Platform, store: Store, ow
   }
 
   return {
+    /** Writes again what has been deleted from the folder. Each call looks at the next few thousand files. */
+    async refillSome(signal: AbortSignal): Promise<void> {
+      const listed = sql.all<OwnFile & { entity: Kept; uid: string }>(
+        "SELECT id, entity, uid, path, hash FROM backup_files WHERE id > ? ORDER BY id LIMIT ?",
+        [Number(readMeta(sql, "backupChecked") ?? 0), CHECKED_AT_ONCE],
+      );
+      const seenRecords = new Set<string>();
+      for (const file of listed) {
+        if (signal.aborted) return;
+        if (!(await folder.read(file.path))) await writeChange(file.entity, file.uid);
+        const records = recordsPath(`${file.entity}s`, Math.floor(file.id / RECORDS_PER_FILE));
+        if (!seenRecords.has(records) && !(await folder.read(records))) markStale(file.entity, file);
+        seenRecords.add(records);
+      }
+      await writeStaleRecords();
+      const checked = listed[CHECKED_AT_ONCE - 1]?.id ?? 0;
+      store.write(() => writeMeta(sql, "backupChecked", String(checked)));
+    },
     /** Says whether there was anything to write. */
     async writeSome(): Promise<boolean> {
       const changes = sql.all<{ seq: number; entity: Entity; uid: string }>(
@@ -107,8 +147,7 @@ export async function openMirror({ sql, files, now }: Platform, store: Store, ow
         [Number(readMeta(sql, "backupCursor") ?? 0), BATCH],
       );
       for (const { entity, uid } of changes) await writeChange(entity, uid);
-      for (const [entity, number] of staleRecords.values()) await writeRecords(entity, number);
-      staleRecords.clear();
+      await writeStaleRecords();
       const last = changes.at(-1);
       if (last) setCursor(last.seq);
       return !!last;

@@ -1,10 +1,12 @@
 import type { Job } from "../../contract/jobs.ts";
 import { slices } from "../../contract/slices.ts";
 import { createDigest } from "../archive/digest.ts";
+import { attachmentPath, createLayout, dayNames } from "../archive/layout.ts";
 import { MANIFEST_PATH, RECORDS_PER_FILE, type RecordKind, recordsPath } from "../archive/manifest.ts";
-import { attachmentPath, dayNames, noteFile, notePath, readStoredNote } from "../archive/note-file.ts";
+import { noteFile } from "../archive/note-file.ts";
 import { pathKey, pathsLike } from "../archive/paths.ts";
 import { accountOf, asLines, attachmentRecord, encode, historyLines, manifestFile } from "../archive/records.ts";
+import { readStoredNote, type StoredNote } from "../archive/stored-note.ts";
 import type { OutFile } from "../archive/write-zip.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
 import type { Actor } from "../http/route.ts";
@@ -14,6 +16,8 @@ export interface ExportPlan {
   noteUids: string[];
   /** Adds history, what is in the trash or in no note, views and settings. A part is often meant for other eyes. */
   isWhole: boolean;
+  /** Of a subtree: the note that becomes its top. */
+  topUid?: string;
   timeZone?: string;
 }
 
@@ -21,10 +25,12 @@ export interface ExportPlan {
 export async function* archiveFiles(
   { sql, files, now }: Platform,
   actor: Actor,
-  { noteUids, isWhole, timeZone }: ExportPlan,
+  plan: ExportPlan,
   progress: Pick<Job, "done" | "error">,
 ): AsyncGenerator<OutFile> {
-  const [digest, dayOf, started] = [await createDigest(), dayNames(timeZone), Math.floor(now() / 1000)];
+  const { noteUids, isWhole, timeZone } = plan;
+  const [digest, started, placed] = [await createDigest(), Math.floor(now() / 1000), placedWithin(plan)];
+  const notePath = createLayout(sql, dayNames(timeZone), placed);
   const taken = new Set<string>();
   const filePaths = new Map<string, string>();
   const attachmentRecords = new Map<number, string>();
@@ -64,9 +70,10 @@ export async function* archiveFiles(
     const records: string[] = [];
     for (const uid of noteUids.slice(first, first + RECORDS_PER_FILE)) {
       progress.done++;
-      const note = readStoredNote(sql, actor.id, uid);
-      if (!note) continue;
-      const path = freePath(notePath(note, dayOf), uid);
+      const stored = readStoredNote(sql, actor.id, uid);
+      if (!stored) continue;
+      const note = placed(stored);
+      const path = freePath(notePath(note), uid);
       if (note.files.length > 0) yield* attachmentFiles(note.files, path);
       const history = isWhole && note.hasHistory ? recordsPath("history", progress.done) : undefined;
       const { text, record } = noteFile(note, { path, filePaths, history }, digest);
@@ -84,4 +91,21 @@ export async function* archiveFiles(
   for (let first = 0; first < records.length; first += RECORDS_PER_FILE) {
     yield recordsFile("attachments", first, records.slice(first, first + RECORDS_PER_FILE));
   }
+}
+
+/** A part keeps only the placements that lie within it. */
+function placedWithin({ noteUids, isWhole, topUid }: ExportPlan): (note: StoredNote) => StoredNote {
+  if (isWhole) return (note) => note;
+  const exported = new Set(noteUids);
+  return (note) => {
+    const { id, uid, placements } = note;
+    if (uid === topUid) {
+      const top = { id: 0, uid: "top", noteId: id, noteUid: uid, position: "a0", prefix: "", ...placements[0] };
+      return { ...note, placements: [{ ...top, parentId: null, parentUid: null }] };
+    }
+    return {
+      ...note,
+      placements: placements.filter(({ parentUid }) => (parentUid ? exported.has(parentUid) : !topUid)),
+    };
+  };
 }

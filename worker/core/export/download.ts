@@ -1,7 +1,9 @@
 import { ApiError, messageOf } from "../../contract/errors.ts";
 import { createDigest } from "../archive/digest.ts";
-import { dayNames, noteFile, notePath, readStoredNote } from "../archive/note-file.ts";
+import { createLayout, dayNames } from "../archive/layout.ts";
+import { noteFile } from "../archive/note-file.ts";
 import { nameOf, withoutExtension } from "../archive/paths.ts";
+import { readStoredNote } from "../archive/stored-note.ts";
 import { writeZip } from "../archive/write-zip.ts";
 import { recordBackup } from "../backup/last-backup.ts";
 import type { Call } from "../http/route.ts";
@@ -46,7 +48,7 @@ export async function sendNote({ platform, sql, actor, request }: Call<"">, uid:
   const digest = await createDigest();
   const note = readStoredNote(sql, actor.id, requireAnyNote(sql, actor, uid).uid);
   if (!note) throw new ApiError("dataLoss", "This note's text is missing from the database.", "DATABASE_DAMAGED");
-  const path = nameOf(notePath(note, dayNames()));
+  const path = nameOf(createLayout(sql, dayNames())(note));
   if (note.files.some((file) => file.delete_time === null)) {
     const files = archiveFiles(platform, actor, { noteUids: [uid], isWhole: false }, { done: 0, error: "" });
     return sendStream(writeZip(files, createPacer(platform)), "application/zip", `${withoutExtension(path)}.zip`);

@@ -5,16 +5,19 @@ import { SearchQuery } from "../../contract/notes.ts";
 import { allOf } from "../../contract/search/condition.ts";
 import { parseSearch } from "../../contract/search/parse.ts";
 import { type Call, route } from "../http/route.ts";
+import { requireNote } from "../notes/rows.ts";
 import { readFilter } from "../search/filter.ts";
 import { searchFor } from "../search/list.ts";
 import { predicate } from "../search/predicate.ts";
 import { createPacer } from "../store/pacer.ts";
 import { fragment, one, select } from "../store/sql.ts";
+import { subtreeOf } from "../tree/rows.ts";
 
 const SCAN_ROWS = 1000;
 
 const ExportQuery = SearchQuery.pick({ q: true, filter: true, state: true, among: true, timeZone: true }).extend({
   exportId: z.string().optional(),
+  subtree: z.string().optional(),
 });
 type ExportCall = Call<"", z.output<typeof ExportQuery>>;
 
@@ -28,12 +31,13 @@ export const exportRoutes = [
     async handle(call) {
       const { exports, actor, query, store } = call;
       const job = query.exportId ? exports.require(actor, query.exportId) : exports.add(actor);
-      const named = job.noteUids ?? query.among?.map(idOf);
+      const top = query.subtree ? requireNote(call.sql, actor, idOf(query.subtree)) : undefined;
+      const named = top ? subtreeUids(call, top.id) : (job.noteUids ?? query.among?.map(idOf));
       const isWhole = !(named || query.q.trim() || query.filter?.trim() || query.state);
       const head = store.head();
       const noteUids = named ? [...new Set(named)] : await matchingUids(call, isWhole);
       const { sendArchive } = await import("./download.ts");
-      return sendArchive(call, { noteUids, isWhole, timeZone: query.timeZone }, job, head);
+      return sendArchive(call, { noteUids, isWhole, topUid: top?.uid, timeZone: query.timeZone }, job, head);
     },
   }),
   route({
@@ -65,6 +69,11 @@ export const exportRoutes = [
     handle: async (call) => (await import("./download.ts")).sendNote(call, call.params.id),
   }),
 ];
+
+const subtreeUids = ({ sql }: ExportCall, topId: number) =>
+  select<{ uid: string }>(sql, fragment`SELECT uid FROM notes WHERE id IN (${subtreeOf(topId)}) ORDER BY id`).map(
+    ({ uid }) => uid,
+  );
 
 /** In the order of the table, a stretch at a time: a search's own paging would sort its matches again for every page. */
 async function matchingUids(call: ExportCall, isWhole: boolean): Promise<string[]> {

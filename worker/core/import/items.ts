@@ -1,8 +1,12 @@
+import type { z } from "zod";
 import type { LocalTime } from "../../contract/days.ts";
+import type { NoteType } from "../../contract/note-types.ts";
 import type { Location, NoteState, Visibility } from "../../contract/notes.ts";
 import type { Digest } from "../archive/digest.ts";
-import type { Account } from "../archive/manifest.ts";
+import type { Account, PlacementRecord } from "../archive/manifest.ts";
 import type { Content } from "../attachments/content.ts";
+import type { NewAttribute } from "../attributes/rows.ts";
+import type { NoteFields } from "../notes/write.ts";
 import type { Revision } from "../revisions/keep.ts";
 import type { Pace } from "../store/pacer.ts";
 import type { Source } from "./source/source.ts";
@@ -19,9 +23,19 @@ export interface ImportedNote {
   hasDerivedId?: boolean;
   /** The fingerprint of the text that was exported, if its file has been edited since. */
   editedFrom?: string;
+  /** What else has been edited in its file since. */
+  editedFields?: Pick<NoteFields, "state" | "pinned" | "createTime" | "location">;
   title: string;
   content: string;
+  type?: NoteType;
+  language?: string;
   frontMatter: string;
+  attributes: NewAttribute[];
+  /** Those that were exported, and have since been taken out of its file. */
+  droppedAttributes?: NewAttribute[];
+  /** Files it under notes of these titles, from the top of the tree. Missing ones are made, if `makesFolders`. */
+  folders?: string[];
+  makesFolders?: boolean;
   sourcePath: string;
   state: NoteState;
   stateBeforeDelete?: "NORMAL" | "ARCHIVED";
@@ -32,6 +46,7 @@ export interface ImportedNote {
   updateTime?: number;
   editTime?: number;
   deleteTime?: number;
+  deletedWith?: string;
   /** Of files that came before it. */
   attachments: string[];
 }
@@ -53,6 +68,13 @@ export interface ImportedRevision extends Revision {
   noteId: string;
 }
 
+/** It follows its note and those above it. */
+export interface ImportedPlacements {
+  kind: "placements";
+  noteId: string;
+  placements: z.output<typeof PlacementRecord>[];
+}
+
 export interface ImportedAccount extends Account {
   kind: "account";
 }
@@ -63,7 +85,7 @@ export interface ImportRemark {
   reason: string;
 }
 
-export type Item = ImportedNote | ImportedFile | ImportedRevision | ImportedAccount | ImportRemark;
+export type Item = ImportedNote | ImportedFile | ImportedRevision | ImportedPlacements | ImportedAccount | ImportRemark;
 
 export const skipped = (path: string, reason: string): ImportRemark => ({ kind: "skipped", path, reason });
 export const warning = (path: string, reason: string): ImportRemark => ({ kind: "warning", path, reason });

@@ -67,12 +67,12 @@ export const importRoutes = [
 
 type Counts = Pick<
   Import,
-  "format" | "notes" | "attachments" | "updated" | "unchanged" | "skippedCount" | "warningCount"
+  "format" | "notes" | "attachments" | "folders" | "updated" | "unchanged" | "skippedCount" | "warningCount"
 >;
 
 function presentImport(job: JobRow, { sql }: Call<"">, remarkLimit = -1): Import {
   const counts = sql.get<Counts>(
-    `SELECT format, notes, attachments, updated, unchanged, skipped AS skippedCount, warnings AS warningCount
+    `SELECT format, notes, attachments, folders, updated, unchanged, skipped AS skippedCount, warnings AS warningCount
      FROM imports WHERE job_id = ?`,
     [job.id],
   );

@@ -1,13 +1,17 @@
 import type { Entity } from "../../contract/events.ts";
 import { idOf } from "../../contract/ids.ts";
 import { eraseAttachment } from "../attachments/links.ts";
+import { ownAttributes } from "../attributes/rows.ts";
+import { changeAttributes } from "../attributes/write.ts";
 import type { JobRow } from "../jobs/jobs.ts";
-import { NOTE_COLUMNS, type NoteRow } from "../notes/rows.ts";
+import { findNote, NOTE_COLUMNS, type NoteRow } from "../notes/rows.ts";
 import { eraseNote, trashNote } from "../notes/trash.ts";
 import { type NoteFields, updateNote } from "../notes/write.ts";
 import { type SettingKey, writeSetting } from "../settings/settings.ts";
-import { one } from "../store/sql.ts";
+import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
+import { allPlacementsOf } from "../tree/rows.ts";
+import { removePlacement } from "../tree/write.ts";
 import { type UserRow, writeProfile } from "../users/users.ts";
 import { eraseView } from "../views/views.ts";
 
@@ -18,6 +22,7 @@ interface Change {
   entity: Entity;
   uid: string;
   before: string | null;
+  clock: number;
   isUntouched: number;
 }
 
@@ -38,15 +43,39 @@ export function undoSome(transaction: Transaction, job: JobRow): boolean {
   return changes.length > 0;
 }
 
-function undo(transaction: Transaction, job: JobRow, { entity, uid, before }: Change): void {
+function undo(transaction: Transaction, job: JobRow, { entity, uid, before, clock }: Change): void {
   const { sql } = transaction;
-  if (entity === "note") undoNote(transaction, uid, before ? JSON.parse(before) : undefined);
+  if (entity === "note") {
+    if (before || !isBuiltOn(sql, uid, clock)) undoNote(transaction, uid, before ? JSON.parse(before) : undefined);
+  } else if (entity === "placement" || entity === "attribute") undoPart(transaction, job, { entity, uid, before });
   else if (entity === "view") eraseView(transaction, uid);
   else if (entity === "setting")
     writeSetting(transaction, job.author_id, idOf(uid) as SettingKey, JSON.parse(before ?? "{}"));
   else if (entity === "user" && before) {
     writeProfile(transaction, one<UserRow>(sql, "SELECT * FROM users WHERE uid = ?", [uid]), JSON.parse(before));
   }
+}
+
+/** Whether a note has been given a child, an attribute or a place since `clock`. */
+const isBuiltOn = (sql: Sql, uid: string, clock: number) =>
+  !!sql.get(
+    `SELECT 1 FROM changes WHERE entity IN ('attribute', 'placement') AND uid > ?1 || '/' AND uid < ?1 || '0' AND clock > ?2 AND NOT erased
+     UNION ALL SELECT 1 FROM notes n CROSS JOIN placements p ON p.parent_id = n.id WHERE n.uid = ?1`,
+    [uid, clock],
+  );
+
+function undoPart(transaction: Transaction, job: JobRow, change: Pick<Change, "entity" | "uid" | "before">): void {
+  const { sql } = transaction;
+  const [noteUid = "", uid] = change.uid.split("/");
+  const note = findNote(sql, { id: job.author_id }, noteUid);
+  if (!note) return;
+  if (change.entity === "attribute") {
+    const added = ownAttributes(sql, note.id).filter((row) => row.uid === uid);
+    changeAttributes(transaction, note, change.before ? { put: [JSON.parse(change.before)] } : { drop: added });
+    return;
+  }
+  const placement = allPlacementsOf(sql, note.id).find((row) => row.uid === uid);
+  if (placement) removePlacement(transaction, placement);
 }
 
 function undoNote(transaction: Transaction, uid: string, before?: NoteFields & Pick<NoteRow, "editTime">): void {

@@ -1,14 +1,17 @@
 import { embeddedIds } from "../../contract/files.ts";
-import { analyze } from "../../contract/markdown/analyze.ts";
+import { analyze, analyzeSource } from "../../contract/markdown/analyze.ts";
+import { isMarkdown } from "../../contract/note-types.ts";
 import { FACTS, type Fact } from "../../contract/search/condition.ts";
 import { fold } from "../../contract/search/fold.ts";
 import { attachmentsOf } from "../attachments/rows.ts";
+import { ownAttributes } from "../attributes/rows.ts";
+import { deriveLinks } from "../links/derive.ts";
 import { indexTokens } from "../search/grams.ts";
 import type { Transaction } from "../store/store.ts";
 import type { NoteBody } from "./rows.ts";
 
 /** Raise this when the dialect, folding or grams change: every note is then derived again. */
-export const DERIVED_VERSION = 3;
+export const DERIVED_VERSION = 4;
 
 export const FACT_COLUMNS: Record<Fact, string> = {
   link: "has_link",
@@ -25,14 +28,16 @@ const WRITE_FACTS = `
     ${FACTS.map((fact) => FACT_COLUMNS[fact])})
   VALUES (?, ?, ?, ?, ?, ?, ${FACTS.map(() => "?")})`;
 
-/** Writes a note's facts and its entry in the search index, and gives its tags. `isBlank` saves looking for rows that cannot be there. */
+/** Writes a note's facts, links and entry in the search index, and gives its tags. `isBlank` saves looking for rows that cannot be there. */
 export function deriveNote({ sql, atEnd }: Transaction, noteId: number, body: NoteBody, isBlank = false): string[] {
   const { title, content, location, frontMatter } = body;
-  const { tags, property, hasImage, snippet, formattedPassages } = analyze(content);
+  const analysis = isMarkdown(body.type) ? analyze(content) : analyzeSource(content);
+  const { tags, property, hasImage, snippet, formattedPassages } = analysis;
   const attachments = isBlank ? [] : attachmentsOf(sql, noteId);
+  const attributes = isBlank ? [] : ownAttributes(sql, noteId);
   const facts: Record<Fact, boolean> = {
     link: property.hasLink,
-    code: property.hasCode,
+    code: property.hasCode || body.type === "CODE",
     task: property.hasTaskList,
     todo: property.hasIncompleteTasks,
     image: hasImage || attachments.some(({ type }) => type.startsWith("image/")),
@@ -46,6 +51,7 @@ export function deriveNote({ sql, atEnd }: Transaction, noteId: number, body: No
     ...formattedPassages,
     place,
     frontMatter,
+    ...attributes.map(({ type, value }) => (type === "LABEL" || value.startsWith("[[") ? value : "")),
     ...attachments.map(({ filename }) => filename),
   ];
   // Folding leaves no line breaks, so no phrase can match across two of these parts.
@@ -64,5 +70,6 @@ export function deriveNote({ sql, atEnd }: Transaction, noteId: number, body: No
   atEnd(() => sql.run("INSERT OR REPLACE INTO note_grams (rowid, grams) VALUES (?, ?)", [noteId, tokens]));
   if (!isBlank) sql.run("DELETE FROM note_embeds WHERE note_id = ?", [noteId]);
   for (const uid of embeddedIds(content)) sql.run("INSERT INTO note_embeds VALUES (?, ?)", [noteId, uid]);
+  deriveLinks(sql, noteId, { body, analysis, attributes }, isBlank);
   return tags;
 }

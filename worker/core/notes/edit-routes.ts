@@ -1,14 +1,18 @@
 import { z } from "zod";
+import { isReadOnly } from "../../contract/attribute-keys.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { idOf } from "../../contract/ids.ts";
 import { addTag, removeTag } from "../../contract/markdown/edit-tags.ts";
 import { setTask } from "../../contract/markdown/edit-tasks.ts";
+import { isMarkdown } from "../../contract/note-types.ts";
 import { BatchInput, BatchResult, Note } from "../../contract/notes.ts";
+import { attributesOf } from "../attributes/present.ts";
+import { requireWritable } from "../attributes/write.ts";
 import { route } from "../http/route.ts";
 import type { Transaction } from "../store/store.ts";
+import { restoreSubtree, trashSubtree } from "../tree/trash.ts";
 import { replyWithNote } from "./present.ts";
 import { findNote, type NoteRow, noteById, readBody, requireNote } from "./rows.ts";
-import { restoreNote, trashNote } from "./trash.ts";
 import { updateNote } from "./write.ts";
 
 /** Edits that are made on the stored text, so that they cannot conflict with an editor. */
@@ -21,6 +25,7 @@ export const editRoutes = [
     handle({ sql, actor, params, body, write }) {
       write((transaction) => {
         const note = requireNote(sql, actor, params.id);
+        requireWritable(sql, note);
         const content = setTask(readBody(sql, note.id).content, body, body.checked);
         if (content === undefined) throw new ApiError("conflict", "This task is no longer in the note.");
         updateNote(transaction, note, { content });
@@ -47,11 +52,13 @@ export const editRoutes = [
 ];
 
 function apply(transaction: Transaction, note: NoteRow, batch: BatchInput): void {
-  if (batch.action === "UNDELETE") restoreNote(transaction, note);
+  if (batch.action === "UNDELETE") restoreSubtree(transaction, note);
   else if (note.state === "DELETED") return;
-  else if (batch.action === "DELETE") trashNote(transaction, note);
+  else if (batch.action === "DELETE") trashSubtree(transaction, note);
   else if ("tag" in batch) {
     const edit = batch.action === "ADD_TAG" ? addTag : removeTag;
-    updateNote(transaction, note, { content: edit(readBody(transaction.sql, note.id).content, batch.tag) });
+    const { type, content } = readBody(transaction.sql, note.id);
+    if (!isMarkdown(type) || isReadOnly({ attributes: attributesOf(transaction.sql, note) })) return;
+    updateNote(transaction, note, { content: edit(content, batch.tag) });
   } else updateNote(transaction, note, { state: batch.action === "ARCHIVE" ? "ARCHIVED" : "NORMAL" });
 }

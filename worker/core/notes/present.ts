@@ -2,8 +2,12 @@ import { noteName, userName } from "../../contract/ids.ts";
 import type { Note } from "../../contract/notes.ts";
 import { formatTime } from "../../contract/wire.ts";
 import { attachmentsOf, presentAttachment } from "../attachments/rows.ts";
+import { createInheritance, type Inheritance } from "../attributes/inheritance.ts";
+import { attributesOf } from "../attributes/present.ts";
 import type { Actor } from "../http/route.ts";
+import { someRelations } from "../links/relations.ts";
 import { one, type Sql } from "../store/sql.ts";
+import { placementsOf, presentPlacement } from "../tree/rows.ts";
 import { BODY_COLUMNS, etagOf, NOTE_COLUMNS, type NoteBody, type NoteRow, requireAnyNote } from "./rows.ts";
 
 interface WholeNote extends NoteRow, NoteBody {
@@ -15,24 +19,46 @@ interface WholeNote extends NoteRow, NoteBody {
   has_code: number;
   has_task_list: number;
   has_incomplete_tasks: number;
+  isConnected: number;
+  hasChildren: number;
 }
 
-const WHOLE_NOTE = `
-  SELECT ${NOTE_COLUMNS}, u.username, ${BODY_COLUMNS},
-    f.tags, f.heading, f.snippet, f.has_link, f.has_code, f.has_task_list, f.has_incomplete_tasks
+/** Most notes have no part in the tree or in any link, and are spared the queries for those. */
+const IS_CONNECTED = `
+  EXISTS (SELECT 1 FROM placements WHERE note_id = n.id) OR EXISTS (SELECT 1 FROM attributes WHERE note_id = n.id)
+  OR EXISTS (SELECT 1 FROM note_links WHERE note_id = n.id) OR EXISTS (SELECT 1 FROM note_names WHERE note_id = n.id)
+  OR EXISTS (SELECT 1 FROM note_links WHERE link = 'memos/' || n.uid)
+  OR EXISTS (SELECT 1 FROM attributes WHERE type = 'RELATION' AND comparable = 'memos/' || n.uid)`;
+
+const wholeNote = (bodyColumns: string) => `
+  SELECT ${NOTE_COLUMNS}, u.username, ${bodyColumns},
+    f.tags, f.heading, f.snippet, f.has_link, f.has_code, f.has_task_list, f.has_incomplete_tasks,
+    ${IS_CONNECTED} AS isConnected,
+    EXISTS (SELECT 1 FROM placements p CROSS JOIN notes child ON child.id = p.note_id
+      WHERE p.parent_id = n.id AND child.state != 'DELETED') AS hasChildren
   FROM notes n
   JOIN users u ON u.id = n.author_id
   JOIN note_bodies b ON b.note_id = n.id
   JOIN note_facts f ON f.note_id = n.id
   WHERE n.id = ?`;
+const WHOLE_NOTE = wholeNote(BODY_COLUMNS);
+const BRIEF_NOTE = wholeNote("n.type, n.language, b.title, b.location, '' AS content");
+
+/** In a list, relations have no snippets. A brief note has neither them nor its text. */
+type Detail = "whole" | "listed" | "brief";
 
 /** A retried write is answered with the note as it is now, even if it has since been trashed. */
 export const replyWithNote = (sql: Sql, actor: Actor, uid: string) =>
   presentNote(sql, requireAnyNote(sql, actor, uid).id);
 
+export function presentNotes(sql: Sql, ids: number[], detail: Detail = "listed"): Note[] {
+  const inheritance = createInheritance(sql);
+  return ids.map((id) => presentNote(sql, id, detail, inheritance));
+}
+
 /** A note as the wire shows it. */
-export function presentNote(sql: Sql, id: number): Note {
-  const row = one<WholeNote>(sql, WHOLE_NOTE, [id]);
+export function presentNote(sql: Sql, id: number, detail: Detail = "whole", inheritance?: Inheritance): Note {
+  const row = one<WholeNote>(sql, detail === "brief" ? BRIEF_NOTE : WHOLE_NOTE, [id]);
   return {
     name: noteName(row.uid),
     state: row.state,
@@ -42,11 +68,16 @@ export function presentNote(sql: Sql, id: number): Note {
     deleteTime: row.deleteTime === null ? undefined : formatTime(row.deleteTime),
     title: row.title,
     content: row.content,
+    type: row.type,
+    language: row.language,
     visibility: row.visibility,
     tags: JSON.parse(row.tags),
     pinned: row.pinned === 1,
     attachments: attachmentsOf(sql, id).map(presentAttachment),
-    relations: [],
+    relations: row.isConnected && detail !== "brief" ? someRelations(sql, row, detail === "whole") : [],
+    attributes: row.isConnected ? attributesOf(sql, row, inheritance) : [],
+    placements: row.isConnected ? placementsOf(sql, id).map(presentPlacement) : [],
+    hasChildren: row.hasChildren === 1,
     reactions: [],
     property: {
       hasLink: row.has_link === 1,

@@ -4,12 +4,16 @@ import { randomId } from "../../contract/ids.ts";
 import { Note, NoteInput, NoteListQuery, NotePage } from "../../contract/notes.ts";
 import { allOf } from "../../contract/search/condition.ts";
 import { BooleanParam, Empty, OptionalId } from "../../contract/wire.ts";
+import { requireWritable } from "../attributes/write.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { route } from "../http/route.ts";
+import { setReferences } from "../links/relations.ts";
+import { rewriteLinks } from "../links/rewrite.ts";
 import { listNotes } from "../search/list.ts";
+import { startNote } from "../tree/file-note.ts";
+import { eraseSubtree, restoreSubtree, trashSubtree } from "../tree/trash.ts";
 import { presentNote, replyWithNote } from "./present.ts";
-import { etagOf, requireAnyNote, requireNote } from "./rows.ts";
-import { eraseNote, restoreNote, trashNote } from "./trash.ts";
+import { etagOf, noteById, readBody, requireAnyNote, requireNote } from "./rows.ts";
 import { createNote, type NoteFields, updateNote } from "./write.ts";
 
 export const noteRoutes = [
@@ -23,14 +27,16 @@ export const noteRoutes = [
   route({
     method: "POST",
     path: "/api/v1/memos",
-    query: z.object({ memoId: OptionalId }),
+    query: z.object({ memoId: OptionalId, fileUnder: z.string().optional(), template: z.string().optional() }),
     body: NoteInput,
     reply: Note,
     async handle({ sql, actor, query, body, write }) {
       await checkFrontMatter(body);
       const id = write((transaction) => {
         const id = query.memoId ?? randomId();
-        createNote(transaction, actor, id, body);
+        const note = noteById(sql, createNote(transaction, actor, id, body));
+        if (body.relations?.length) setReferences(transaction, note, body.relations);
+        startNote(transaction, note, query);
         return id;
       });
       return replyWithNote(sql, actor, id);
@@ -57,7 +63,13 @@ export const noteRoutes = [
         if (body.etag && body.etag !== etagOf(note)) {
           throw new ApiError("conflict", "The note has changed since it was read: the etag is stale.");
         }
-        updateNote(transaction, note, maskedFields(body, mask, transaction.now));
+        const fields = maskedFields(body, mask, transaction.now);
+        const old = readBody(sql, note.id);
+        const { title = old.title, content = old.content } = fields;
+        if (title !== old.title || content !== old.content) requireWritable(sql, note);
+        if (title !== old.title) rewriteLinks(transaction, note, old.title, title);
+        updateNote(transaction, note, fields);
+        if (mask.has("relations")) setReferences(transaction, note, body.relations ?? []);
         return null;
       });
       return replyWithNote(sql, actor, params.id);
@@ -71,8 +83,8 @@ export const noteRoutes = [
     handle({ sql, actor, params, query, write }) {
       write((transaction) => {
         const note = (query.erase ? requireAnyNote : requireNote)(sql, actor, params.id);
-        if (note.state !== "DELETED") trashNote(transaction, note);
-        if (query.erase) eraseNote(transaction, note);
+        if (note.state !== "DELETED") trashSubtree(transaction, note);
+        if (query.erase) eraseSubtree(transaction, note);
         return null;
       });
       return {};
@@ -84,7 +96,7 @@ export const noteRoutes = [
     reply: Note,
     handle({ sql, actor, params, write }) {
       write((transaction) => {
-        restoreNote(transaction, requireAnyNote(sql, actor, params.id));
+        restoreSubtree(transaction, requireAnyNote(sql, actor, params.id));
         return null;
       });
       return replyWithNote(sql, actor, params.id);
@@ -105,6 +117,7 @@ function maskedFields(body: NoteInput, mask: Set<string>, now: number): NoteFiel
   }
   const all: NoteFields = {
     title: "",
+    language: "",
     frontMatter: "",
     location: null,
     pinned: false,

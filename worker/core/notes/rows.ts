@@ -1,4 +1,5 @@
 import { ApiError } from "../../contract/errors.ts";
+import type { NoteType } from "../../contract/note-types.ts";
 import type { NoteState, Visibility } from "../../contract/notes.ts";
 import type { Actor } from "../http/route.ts";
 import { one, type Sql } from "../store/sql.ts";
@@ -17,7 +18,11 @@ export interface NoteRow {
   clock: number;
 }
 
+export type NoteKey = Pick<NoteRow, "id" | "uid">;
+
 export interface NoteBody {
+  type: NoteType;
+  language: string;
   title: string;
   /** JSON. */
   location: string | null;
@@ -30,21 +35,21 @@ export const NOTE_COLUMNS = `n.id, n.uid, n.author_id AS authorId, n.state, n.vi
   n.create_time AS createTime, n.update_time AS updateTime, n.delete_time AS deleteTime, n.edit_time AS editTime, n.clock`;
 
 export const BODY_COLUMNS =
-  "b.title, b.location, b.content, b.front_matter AS frontMatter, b.source_path AS sourcePath";
+  "n.type, n.language, b.title, b.location, b.content, b.front_matter AS frontMatter, b.source_path AS sourcePath";
 
 export const etagOf = (note: NoteRow) => note.clock.toString(36);
 
 /** The actor's note, wherever it is, the trash included. */
-export const findNote = (sql: Sql, actor: Actor, uid: string) =>
+export const findNote = (sql: Sql, actor: Pick<Actor, "id">, uid: string) =>
   sql.get<NoteRow>(`SELECT ${NOTE_COLUMNS} FROM notes n WHERE uid = ? AND author_id = ?`, [uid, actor.id]);
 
-export function requireAnyNote(sql: Sql, actor: Actor, uid: string): NoteRow {
+export function requireAnyNote(sql: Sql, actor: Pick<Actor, "id">, uid: string): NoteRow {
   const note = findNote(sql, actor, uid);
   if (!note) throw new ApiError("notFound", `Note "${uid.slice(0, 100)}" was not found.`);
   return note;
 }
 
-export function requireNote(sql: Sql, actor: Actor, uid: string): NoteRow {
+export function requireNote(sql: Sql, actor: Pick<Actor, "id">, uid: string): NoteRow {
   const note = requireAnyNote(sql, actor, uid);
   if (note.state === "DELETED") throw new ApiError("notFound", `Note "${uid}" was not found: it is in the trash.`);
   return note;
@@ -54,4 +59,6 @@ export const noteById = (sql: Sql, id: number) =>
   one<NoteRow>(sql, `SELECT ${NOTE_COLUMNS} FROM notes n WHERE id = ?`, [id]);
 
 export const readBody = (sql: Sql, noteId: number) =>
-  one<NoteBody>(sql, `SELECT ${BODY_COLUMNS} FROM note_bodies b WHERE note_id = ?`, [noteId]);
+  one<NoteBody>(sql, `SELECT ${BODY_COLUMNS} FROM notes n JOIN note_bodies b ON b.note_id = n.id WHERE n.id = ?`, [
+    noteId,
+  ]);

@@ -1,14 +1,23 @@
 import { TRASH_SECONDS } from "../../contract/limits.ts";
 import { releaseAttachments } from "../attachments/links.ts";
+import { dropAttribute, ownAttributes } from "../attributes/rows.ts";
 import type { Transaction } from "../store/store.ts";
 import { withTagCounts } from "../tags/counts.ts";
-import type { NoteRow } from "./rows.ts";
+import { type PlacementRow, SELECT_PLACEMENTS } from "../tree/rows.ts";
+import { removePlacement } from "../tree/write.ts";
+import type { NoteKey, NoteRow } from "./rows.ts";
 
-export function trashNote({ sql, now, record }: Transaction, note: NoteRow, deleteTime = now): void {
+/** One note alone. `deletedWith` is the id of the note above that takes it along. */
+export function trashNote(
+  { sql, now, record }: Transaction,
+  note: NoteRow,
+  deleteTime = now,
+  deletedWith?: string,
+): void {
   withTagCounts(sql, note, () =>
     sql.run(
-      "UPDATE notes SET state_before_delete = state, state = 'DELETED', delete_time = ?, clock = ? WHERE id = ?",
-      [deleteTime, record("note", note.uid), note.id],
+      "UPDATE notes SET state_before_delete = state, state = 'DELETED', delete_time = ?, deleted_with = ?, clock = ? WHERE id = ?",
+      [deleteTime, deletedWith ?? null, record("note", note.uid), note.id],
     ),
   );
 }
@@ -18,16 +27,22 @@ export function restoreNote({ sql, record }: Transaction, note: NoteRow): void {
   if (note.state !== "DELETED") return;
   withTagCounts(sql, note, () =>
     sql.run(
-      "UPDATE notes SET state = state_before_delete, state_before_delete = NULL, delete_time = NULL, clock = ? WHERE id = ?",
+      "UPDATE notes SET state = state_before_delete, state_before_delete = NULL, delete_time = NULL, deleted_with = NULL, clock = ? WHERE id = ?",
       [record("note", note.uid), note.id],
     ),
   );
 }
 
 /** Erases a note that is in the trash, leaving only a tombstone in the change log. */
-export function eraseNote(transaction: Transaction, note: Pick<NoteRow, "id" | "uid">): void {
+export function eraseNote(transaction: Transaction, note: NoteKey): void {
   const { sql, record } = transaction;
   releaseAttachments(transaction, note.id);
+  for (const attribute of ownAttributes(sql, note.id)) dropAttribute(transaction, note, attribute);
+  for (const placement of sql.all<PlacementRow>(`${SELECT_PLACEMENTS} WHERE p.note_id = ?1 OR p.parent_id = ?1`, [
+    note.id,
+  ])) {
+    removePlacement(transaction, placement);
+  }
   for (const { uid } of sql.all<{ uid: string }>("SELECT uid FROM revisions WHERE note_id = ?", [note.id])) {
     record("revision", uid, { erased: true });
   }
@@ -38,10 +53,9 @@ export function eraseNote(transaction: Transaction, note: Pick<NoteRow, "id" | "
 
 /** Erases some of the notes whose time in the trash is up, and says whether more may be left. */
 export function eraseExpired(transaction: Transaction): boolean {
-  const expired = transaction.sql.all<Pick<NoteRow, "id" | "uid">>(
-    "SELECT id, uid FROM notes WHERE delete_time < ? LIMIT 50",
-    [transaction.now - TRASH_SECONDS],
-  );
+  const expired = transaction.sql.all<NoteKey>("SELECT id, uid FROM notes WHERE delete_time < ? LIMIT 50", [
+    transaction.now - TRASH_SECONDS,
+  ]);
   for (const note of expired) eraseNote(transaction, note);
   return expired.length > 0;
 }

@@ -1,8 +1,11 @@
 import { ApiError } from "../../contract/errors.ts";
 import { MAX_CONTENT_BYTES } from "../../contract/limits.ts";
+import type { NoteType } from "../../contract/note-types.ts";
 import type { Location, Visibility } from "../../contract/notes.ts";
 import { setAttachments } from "../attachments/links.ts";
+import { type NewAttribute, putAttribute } from "../attributes/rows.ts";
 import type { Actor } from "../http/route.ts";
+import { withLinksKept } from "../links/keep.ts";
 import { keepRevisionIfDue } from "../revisions/keep.ts";
 import type { Transaction } from "../store/store.ts";
 import { countNewNote, withTagCounts } from "../tags/counts.ts";
@@ -13,6 +16,8 @@ import { type NoteBody, type NoteRow, readBody } from "./rows.ts";
 export interface NoteFields {
   title?: string;
   content?: string;
+  type?: NoteType;
+  language?: string;
   frontMatter?: string;
   sourcePath?: string;
   location?: Location | null;
@@ -24,7 +29,15 @@ export interface NoteFields {
   attachments?: { name: string }[];
 }
 
-const EMPTY_BODY: NoteBody = { title: "", location: null, content: "", frontMatter: "", sourcePath: "" };
+const EMPTY_BODY: NoteBody = {
+  type: "MARKDOWN",
+  language: "",
+  title: "",
+  location: null,
+  content: "",
+  frontMatter: "",
+  sourcePath: "",
+};
 
 /** Gives the new row's id. */
 export function createNote(
@@ -32,12 +45,14 @@ export function createNote(
   author: Pick<Actor, "id">,
   uid: string,
   fields: NoteFields,
+  attributes: NewAttribute[] = [],
 ): number {
   const { sql, now, record } = transaction;
+  const body = withFields(EMPTY_BODY, fields);
   const createTime = fields.createTime ?? now;
   const inserted = sql.get<{ id: number }>(
-    `INSERT INTO notes (uid, author_id, state, visibility, pinned, create_time, update_time, clock)
-     VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (uid) DO NOTHING RETURNING id`,
+    `INSERT INTO notes (uid, author_id, state, visibility, pinned, create_time, update_time, clock, type, language)
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (uid) DO NOTHING RETURNING id`,
     [
       uid,
       author.id,
@@ -47,12 +62,15 @@ export function createNote(
       createTime,
       fields.updateTime ?? createTime,
       record("note", uid),
+      body.type,
+      body.language,
     ],
   );
   if (!inserted) throw new ApiError("alreadyExists", `A note with the id "${uid}" already exists.`);
   const { id } = inserted;
   if (fields.attachments) setAttachments(transaction, { id, authorId: author.id }, fields.attachments);
-  const tags = writeBody(transaction, id, withFields(EMPTY_BODY, fields), !fields.attachments);
+  for (const attribute of attributes) putAttribute(transaction, { id, uid }, attribute);
+  const tags = writeBody(transaction, id, body, !fields.attachments && attributes.length === 0);
   if (fields.state !== "ARCHIVED") countNewNote(sql, author.id, tags);
   return id;
 }
@@ -73,7 +91,7 @@ export function updateNote(transaction: Transaction, note: NoteRow, fields: Note
   };
   if (!edited && !differs(row, note)) return;
   if (rewritten) {
-    keepRevisionIfDue(transaction, note, oldBody, body);
+    if (oldBody.content || body.title !== oldBody.title) keepRevisionIfDue(transaction, note, oldBody, body);
     sql.run("UPDATE notes SET edit_time = ? WHERE id = ?", [now, note.id]);
   }
   withTagCounts(sql, note, () => {
@@ -81,12 +99,19 @@ export function updateNote(transaction: Transaction, note: NoteRow, fields: Note
       "UPDATE notes SET state = ?, visibility = ?, pinned = ?, create_time = ?, update_time = ?, clock = ? WHERE id = ?",
       [row.state, row.visibility, row.pinned, row.createTime, row.updateTime, record("note", note.uid), note.id],
     );
-    if (edited) writeBody(transaction, note.id, body);
+    if (body.type !== oldBody.type || body.language !== oldBody.language) {
+      sql.run("UPDATE notes SET type = ?, language = ? WHERE id = ?", [body.type, body.language, note.id]);
+    }
+    if (edited) withLinksKept(transaction, note, oldBody.title, () => writeBody(transaction, note.id, body));
   });
 }
 
-function withFields(body: NoteBody, { title, content, location, frontMatter, sourcePath }: NoteFields): NoteBody {
+function withFields(body: NoteBody, fields: NoteFields): NoteBody {
+  const { type = body.type, language, title, content, location, frontMatter, sourcePath } = fields;
   return {
+    // The timeline leaves folders out, and must not hide any text.
+    type: type === "FOLDER" && (content ?? body.content) ? "MARKDOWN" : type,
+    language: language ?? body.language,
     title: title ?? body.title,
     content: content ?? body.content,
     frontMatter: frontMatter ?? body.frontMatter,

@@ -3,6 +3,7 @@ import { noteName } from "../../contract/ids.ts";
 import { Note } from "../../contract/notes.ts";
 import { RevisionPage } from "../../contract/revisions.ts";
 import { formatTime, PageQuery } from "../../contract/wire.ts";
+import { requireWritable } from "../attributes/write.ts";
 import { pageById } from "../http/paging.ts";
 import { route } from "../http/route.ts";
 import { replyWithNote } from "../notes/present.ts";
@@ -58,6 +59,7 @@ export const revisionRoutes = [
           [params.revision, note.id],
         );
         if (!revision) throw new ApiError("notFound", `Revision "${params.revision.slice(0, 100)}" was not found.`);
+        requireWritable(sql, note);
         keepRevision(transaction, note, readBody(sql, note.id), { forGood: true });
         updateNote(transaction, note, revision);
         return null;

@@ -3,10 +3,11 @@ import type { NoteListQuery, NotePage } from "../../contract/notes.ts";
 import { allOf, type Condition, conjuncts, wanted } from "../../contract/search/condition.ts";
 import { pageSizeOf } from "../http/paging.ts";
 import type { Call } from "../http/route.ts";
-import { presentNote } from "../notes/present.ts";
+import { presentNotes } from "../notes/present.ts";
 import { fragment, raw, type Sql } from "../store/sql.ts";
 import { readFilter } from "./filter.ts";
 import { type FoundPage, findNotes, type Search } from "./find.ts";
+import { lookUp } from "./look-up.ts";
 import { decodePosition, encodePosition, parseOrder } from "./order.ts";
 import { rankedPage } from "./rank.ts";
 
@@ -25,7 +26,7 @@ export async function listNotes(call: Call<"", NoteListQuery>, condition: Condit
     ? rankedPage(sql, search, query.pageToken, page)
     : page(query.pageToken);
   return {
-    memos: ids.map((id) => presentNote(sql, id)),
+    memos: presentNotes(sql, ids),
     nextPageToken,
     positions: query.showPositions ? positions : undefined,
   };
@@ -33,16 +34,24 @@ export async function listNotes(call: Call<"", NoteListQuery>, condition: Condit
 
 /** Newest first, among the notes that the caller may list. */
 export function searchFor(
-  { actor, query, platform }: Call<"", NoteListQuery>,
-  condition: Condition,
+  { sql, actor, query, platform }: Call<"", NoteListQuery>,
+  asked: Condition,
   limit: number,
 ): Search {
+  const condition = lookUp(sql, actor.id, asked);
   const isArchived = (part: Condition) => part.kind === "flag" && part.flag === "archived";
   const state = query.state ?? "NORMAL";
   let states = fragment`n.state = ${state}`;
   // Asking for archived notes brings the archive into a search of the timeline.
   if (state === "NORMAL" && wanted(condition).some(isArchived)) {
     states = raw(conjuncts(condition).some(isArchived) ? "n.state = 'ARCHIVED'" : "n.state != 'DELETED'");
+  }
+  // A folder has no text, so the timeline shows it only to a search for its title or labels.
+  if (
+    state === "NORMAL" &&
+    !wanted(asked).some(({ kind }) => kind === "text" || kind === "tag" || kind === "attribute")
+  ) {
+    states = fragment`${states} AND n.type != 'FOLDER'`;
   }
   return {
     scope: fragment`${states} AND n.author_id = ${actor.id}`,
@@ -53,7 +62,7 @@ export function searchFor(
   };
 }
 
-function orderedPage(sql: Sql, search: Search, token: string): FoundPage {
+export function orderedPage(sql: Sql, search: Search, token: string): FoundPage {
   const { order, limit } = search;
   const found = findNotes(sql, {
     ...search,

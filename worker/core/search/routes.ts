@@ -10,7 +10,7 @@ import { one } from "../store/sql.ts";
 import { listNotes, searchFor } from "./list.ts";
 import { suggest } from "./suggest.ts";
 
-const TIMELINE = "notes WHERE state = 'NORMAL' AND author_id = ?";
+const TIMELINE = "notes WHERE state = 'NORMAL' AND author_id = ? AND type != 'FOLDER'";
 
 export const searchRoutes = [
   route({

@@ -2,7 +2,14 @@ import type { Sql } from "./sql.ts";
 
 /** Facts about this copy of the database. They are not the user's data, so they are not logged. */
 type MetaKey =
-  "device" | "derivedVersion" | "rederiveBelow" | "backupFolder" | "backupCursor" | "lastBackup" | "pendingSince";
+  | "device"
+  | "derivedVersion"
+  | "rederiveBelow"
+  | "backupFolder"
+  | "backupCursor"
+  | "backupChecked"
+  | "lastBackup"
+  | "pendingSince";
 
 export const readMeta = (sql: Sql, key: MetaKey) =>
   sql.get<{ value: string }>("SELECT value FROM meta WHERE key = ?", [key])?.value;

@@ -14,7 +14,7 @@ export interface Transaction {
   /** Unix time in seconds. */
   now: number;
   /** Logs that an entity changed, and returns the clock of the change. */
-  record(entity: Entity, id: string, options?: { erased: boolean }): number;
+  record(entity: Entity, id: string, options?: Partial<Pick<Change, "erased" | "spreads">>): number;
   /** Puts work off until just before the commit. */
   atEnd(work: () => void): void;
 }
@@ -39,7 +39,7 @@ export function createStore({ sql, now, reportError }: Platform): Store {
   function write<Result>(work: (transaction: Transaction) => Result): Result {
     let { seq, clock } = head;
     const changes: Change[] = [];
-    const record: Transaction["record"] = (entity, id, { erased } = { erased: false }) => {
+    const record: Transaction["record"] = (entity, id, { erased = false, spreads } = {}) => {
       clock = Math.max(clock + 1, Math.floor(now()) * TICKS_PER_MILLISECOND);
       sql.run("INSERT OR REPLACE INTO changes (seq, entity, uid, clock, device, erased) VALUES (?, ?, ?, ?, ?, ?)", [
         ++seq,
@@ -49,7 +49,7 @@ export function createStore({ sql, now, reportError }: Platform): Store {
         device,
         Number(erased),
       ]);
-      changes.push({ entity, id, erased });
+      changes.push(spreads ? { entity, id, erased, spreads } : { entity, id, erased });
       return clock;
     };
     const result = sql.transaction(() => {

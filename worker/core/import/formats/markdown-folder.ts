@@ -1,6 +1,8 @@
-import { folderOf } from "../../archive/paths.ts";
+import { folderOf, withoutExtension } from "../../archive/paths.ts";
 import { mediaTypeOf } from "../../attachments/media-type.ts";
-import { type Item, type ReadContext, skipped } from "../items.ts";
+import { sortText } from "../../collections/sort-text.ts";
+import { forEachPaced } from "../../store/pacer.ts";
+import { type Item, type ReadContext, skipped, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { createLinkedFiles, type LinkedFiles } from "./linked-files.ts";
 import { isNotePath, parseMarkdownFile, toNote } from "./markdown-note.ts";
@@ -14,22 +16,36 @@ const MEDIA_TYPE = /^(image|audio|video)\/|^application\/pdf$/;
 export async function* readMarkdownFolder(context: ReadContext): AsyncGenerator<Item> {
   const entries = context.source.entries.filter(({ path }) => !SETTINGS.test(path));
   const root = commonFolder(entries);
-  const others = entries.filter(({ path }) => !isNotePath(path));
   const files = createLinkedFiles(
     context,
-    others.filter(({ path }) => !OBSIDIAN_ONLY.test(path)),
+    entries.filter(({ path }) => !isNotePath(path)),
   );
-  for (const entry of entries.filter(({ path }) => isNotePath(path))) {
+  const notes = await inTreeOrder(context, entries);
+  // Files that come with no folder at all stay in the timeline only.
+  const hasFolders = notes.some(({ path }) => path.includes("/"));
+  for (const entry of notes) {
     yield* orSkipped(entry, async () => {
       const file = await parseMarkdownFile(context, entry);
       const { note, remarks } = await toNote(context, file, files, entry.path.slice(root.length));
-      return [...files.news(), note, ...remarks];
+      const folders = hasFolders && note.state !== "DELETED" ? foldersOf(entry.path) : undefined;
+      return [...files.news(), { ...note, folders, makesFolders: true }, ...remarks];
     });
   }
   yield* unlinkedFiles(files);
-  for (const { path } of others.filter(({ path }) => OBSIDIAN_ONLY.test(path))) {
-    yield skipped(path, "It is one of Obsidian's canvases or bases, which Satchel cannot show.");
+  for (const { path } of entries.filter(({ path, problem }) => OBSIDIAN_ONLY.test(path) && !problem)) {
+    yield warning(path, "Satchel cannot show Obsidian's canvases and bases, so it keeps them as files.");
   }
+}
+
+export const foldersOf = (path: string) => path.split("/").slice(0, -1);
+
+/** By name, with `Trip.md` just before the notes in `Trip/`, which become its children. */
+async function inTreeOrder({ pace }: ReadContext, entries: Entry[]): Promise<Entry[]> {
+  const keyed: [key: string, entry: Entry][] = [];
+  await forEachPaced(entries, pace, (entry) => {
+    if (isNotePath(entry.path)) keyed.push([sortText(withoutExtension(entry.path)).replaceAll("/", "\0"), entry]);
+  });
+  return keyed.sort(([a], [b]) => (a < b ? -1 : Number(a > b))).map(([, entry]) => entry);
 }
 
 export async function* orSkipped(entry: Entry, read: () => Promise<Item[]>): AsyncGenerator<Item> {
@@ -41,7 +57,8 @@ export async function* orSkipped(entry: Entry, read: () => Promise<Item[]>): Asy
 
 export async function* unlinkedFiles(files: LinkedFiles): AsyncGenerator<Item> {
   for (const entry of files.untaken()) {
-    if (entry.problem || MEDIA_TYPE.test(await mediaTypeOf(entry.path))) await files.take(entry);
+    const isKept = OBSIDIAN_ONLY.test(entry.path) || MEDIA_TYPE.test(await mediaTypeOf(entry.path));
+    if (entry.problem || isKept) await files.take(entry);
     else if (/\.(zip|tar)$/i.test(entry.path)) yield skipped(entry.path, "It is an archive. Import it by itself.");
     else yield skipped(entry.path, "It is not a note, and no note links to it.");
     yield* files.news();

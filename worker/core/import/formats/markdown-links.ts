@@ -8,7 +8,7 @@ const LINK = new RegExp(
   [
     String.raw`^[ \t>]*(?<fence>\x60{3,}(?!.*\x60)|~{3,})[^]*?(?:^[ \t>]*\k<fence>|$(?![^]))`,
     String.raw`(?<!\x60)(?<ticks>\x60{1,3})(?!\x60)[^\n]{1,2000}?\k<ticks>`,
-    String.raw`(?<embed>!?)\[\[(?<wiki>[^\]\n|#]{1,500}?)(?:#[^\]\n|]{0,200})?(?:\\?\|(?<label>[^\]\n]{0,500}))?\]\]`,
+    String.raw`(?<embed>!?)\[\[(?<wiki>[^\]\n|#]{1,500}?)(?<part>#[^\]\n|]{0,200}?)?(?:\\?\|(?<label>[^\]\n]{0,500}))?\]\]`,
     String.raw`(?<=\]\( ?)(?<data>data:[^\s()]+)`,
     String.raw`(?<=\]\( ?|^ {0,3}\[[^\]\n^]{1,200}\]: {0,3})<(?<angled>[^<>\n]{1,1000})>`,
     String.raw`(?<=\]\( ?)(?<inline>(?:[^()\n"<]|\([^()\n]{0,200}\)){1,1000}?)(?= +["'].{0,500}?["'] *\)| *\))`,
@@ -57,8 +57,11 @@ export async function attachLinks(text: string, path: string, files: LinkedFiles
 }
 
 /** After `|` comes a label, or an image's size in pixels. */
-function wikiAsMarkdown({ address, filename, isImage }: LinkedFile, { embed, label }: Record<string, string>): string {
-  const text = (label && !/^\d+(x\d+)?$/.test(label) ? label : filename).replace(/[[\]\\`*<$]/g, "\\$&");
+function wikiAsMarkdown(
+  { address, filename, isImage }: LinkedFile,
+  { embed, part = "", label }: Record<string, string>,
+): string {
+  const text = (label && !/^\d+(x\d+)?$/.test(label) ? label : filename + part).replace(/[[\]\\`*<$]/g, "\\$&");
   return `${isImage ? embed : ""}[${text}](${address})`;
 }
 

@@ -8,6 +8,7 @@ import { type ImportedNote, type ImportRemark, type ReadContext, warning } from 
 import { BadEntry, type Entry } from "../source/source.ts";
 import { dateInName } from "../text/dates.ts";
 import { decodeText } from "../text/decode.ts";
+import { toAttributes } from "./attributes.ts";
 import type { LinkedFiles } from "./linked-files.ts";
 import { attachLinks } from "./markdown-links.ts";
 import { readProperties } from "./properties.ts";
@@ -48,10 +49,12 @@ export async function toNote(
 ): Promise<{ note: ImportedNote; remarks: ImportRemark[] }> {
   const { path } = entry;
   const name = withoutExtension(nameOf(path));
-  const frontMatter = fields.rest.map(({ source }) => source).join("");
+  const { attributes, rest } = toAttributes(digest, fields.rest, (target) => !!files.find(path, target));
+  const frontMatter = rest.map(({ source }) => source).join("");
+  const labels = attributes.flatMap(({ type, value }) => (type === "LABEL" ? value : []));
   const inBody = await attachLinks(body, path, files);
   // A property may name a cover, say. It stays as it is written, and the file joins the note.
-  const named = await attachLinks([...fields.attachments, frontMatter].join("\n"), path, files);
+  const named = await attachLinks([...fields.attachments, ...labels, frontMatter].join("\n"), path, files);
   const written = {
     title: fields.title ?? (fields.id ? "" : name.slice(0, MAX_TITLE_LENGTH).toWellFormed()),
     content: addTag(inBody.content, ...fields.tags),
@@ -67,6 +70,7 @@ export async function toNote(
     hasDerivedId: !fields.id,
     editedFrom: fields.id && fields.fingerprint !== fingerprintOf(digest, written) ? fields.fingerprint : undefined,
     ...written,
+    attributes,
     sourcePath: path,
     state: IN_TRASH.test(path) ? "DELETED" : kept,
     stateBeforeDelete: kept,

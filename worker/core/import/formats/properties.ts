@@ -3,6 +3,7 @@ import { MAX_TITLE_LENGTH } from "../../../contract/limits.ts";
 import { isTagName } from "../../../contract/markdown/tags.ts";
 import { Location } from "../../../contract/notes.ts";
 import type { Property } from "../../archive/front-matter.ts";
+import { TAG_KEYS } from "../../archive/property-keys.ts";
 import { readDate } from "../text/dates.ts";
 
 /** In order of preference, as `propertyKey` spells them. */
@@ -35,7 +36,6 @@ const UPDATED = [
   "lastmod",
   "mtime",
 ];
-const TAGS = ["tags", "tag", "keywords"];
 
 /** Takes a note's fields from its front matter. A key leaves `rest` only if all of its value was understood. */
 export function readProperties(properties: Property[], localTime: LocalTime) {
@@ -71,7 +71,7 @@ export function readProperties(properties: Property[], localTime: LocalTime) {
     title: takeText(["title"], short),
     createTime: takeText(CREATED, date),
     updateTime: takeText(UPDATED, date),
-    tags: TAGS.flatMap((key) => take([key], tagsOf) ?? []),
+    tags: TAG_KEYS.flatMap((key) => take([key], tagsOf) ?? []),
     pinned: takeText(["pinned"], flag),
     archived: takeText(["archived"], flag),
     location: place || coordinates ? Location.parse({ placeholder: place, ...(coordinates || {}) }) : undefined,
@@ -88,11 +88,11 @@ function coordinatesOf(values: string[]) {
     : undefined;
 }
 
-function tagsOf(values: string[], { isList, source }: Property): string[] | undefined {
+function tagsOf(values: string[], { isList, source }: Pick<Property, "isList" | "source">): string[] | undefined {
   // To YAML, `tags: #a #b` is a comment.
   const text = values[0] ?? /^[^:]*:(.*)/.exec(source)?.[1]?.replace(/^\s*(\[\s*\]|~|null)\s*$/i, "") ?? "";
   if (isList && /^\s*-\s+#/m.test(source))
-    return tagsOf(source.match(/(?<=^\s*-\s+).*/gm) ?? [], { isList, source: "", key: "" });
+    return tagsOf(source.match(/(?<=^\s*-\s+).*/gm) ?? [], { isList, source: "" });
   const names = isList ? values : text.split(/[,;，]/.test(text) ? /[,;，]/ : /\s/);
   const tags = names
     .map((name) =>

@@ -1,5 +1,4 @@
 import type { z } from "zod";
-import { fingerprintOf } from "../../archive/digest.ts";
 import {
   AttachmentRecord,
   MANIFEST_PATH,
@@ -10,14 +9,13 @@ import {
 } from "../../archive/manifest.ts";
 import { MANIFEST_FOLDER } from "../../archive/paths.ts";
 import { forEachPaced } from "../../store/pacer.ts";
-import { type ImportedNote, type Item, type ReadContext, skipped } from "../items.ts";
+import { type ImportedPlacements, type Item, type ReadContext, skipped } from "../items.ts";
 import type { Entry } from "../source/source.ts";
 import { createLinkedFiles, linkedFile } from "./linked-files.ts";
-import { orSkipped, unlinkedFiles } from "./markdown-folder.ts";
+import { foldersOf, orSkipped, unlinkedFiles } from "./markdown-folder.ts";
 import { isNotePath, type MarkdownFile, noteBytes, parseMarkdownFile, toNote } from "./markdown-note.ts";
 import { readManifest, readRecords } from "./satchel-manifest.ts";
-
-type Listed = z.output<typeof NoteRecord> & { root: string };
+import { completed, exactNote, type Listed, withRecord } from "./satchel-note.ts";
 
 const IGNORED = new RegExp(`(^|/)(${MANIFEST_FOLDER}|\\.obsidian)/`);
 
@@ -80,11 +78,16 @@ export async function* readSatchelArchive(context: ReadContext): AsyncGenerator<
 
   async function changedNote(file: MarkdownFile, record?: Listed): Promise<Item[]> {
     const { note, remarks } = await toNote(context, record ? withRecord(file, record) : file, files, file.entry.path);
-    return [...files.news(), record ? completed(context, note, record, file.entry) : note, ...remarks];
+    if (record) return [...files.news(), completed(context, note, record, file), ...remarks];
+    // A file that was added by hand joins the tree if its folder stands for a note.
+    const root = roots.find((root) => note.path.startsWith(root)) ?? "";
+    const folders = foldersOf(note.path.slice(root.length));
+    return [...files.news(), { ...note, folders: folders.length > 0 ? folders : undefined }, ...remarks];
   }
 
   const displaced = new Map<string, Listed>();
   const seen = new Set<string>();
+  const filed: ImportedPlacements[] = [];
   for await (const record of records("notes", NoteRecord)) {
     if ("kind" in record) {
       yield record;
@@ -92,6 +95,8 @@ export async function* readSatchelArchive(context: ReadContext): AsyncGenerator<
     }
     const entry = byPath.get(record.root + record.path);
     displaced.set(record.id, record);
+    if (record.placements.length > 0)
+      filed.push({ kind: "placements", noteId: record.id, placements: record.placements });
     if (!entry || !unread.delete(entry)) continue;
     yield* orSkipped(entry, async () => {
       displaced.delete(record.id);
@@ -110,69 +115,34 @@ export async function* readSatchelArchive(context: ReadContext): AsyncGenerator<
     yield* history(record);
   }
 
+  const added: Entry[] = [];
   for (const entry of [...unread].filter(({ path }) => isNotePath(path))) {
     let moved: Listed | undefined;
     yield* orSkipped(entry, async () => {
       const file = await parseMarkdownFile(context, entry);
+      moved = displaced.get(file.fields.id ?? "");
+      if (!moved) added.push(entry);
+      return moved ? changedNote(file, moved) : [];
+    });
+    if (!moved) continue;
+    displaced.delete(moved.id);
+    seen.add(moved.id);
+    yield* history(moved);
+  }
+  yield* filed;
+  for (const entry of added) {
+    yield* orSkipped(entry, async () => {
+      const file = await parseMarkdownFile(context, entry);
       const { id = "" } = file.fields;
-      moved = displaced.get(id);
-      displaced.delete(id);
       // A second file with one id is a copy, and becomes a note of its own.
       if (seen.has(id)) file.fields.id = context.digest("copy", entry.path, file.text);
       if (id) seen.add(id);
-      return changedNote(file, moved);
+      return changedNote(file);
     });
-    if (moved) yield* history(moved);
   }
   for (const { root, path } of displaced.values()) {
     yield skipped(root + path, "The manifest lists this note, but its file is not there.");
   }
   yield* unlinkedFiles(files);
   yield* accounts;
-}
-
-/** The note byte for byte, if its file is as it was written. */
-function exactNote({ digest }: ReadContext, text: string, record: Listed, path: string): ImportedNote | undefined {
-  if (digest(text) !== record.checksum) return undefined;
-  const body = text.slice(record.bodyAt);
-  let content = "";
-  let copied = 0;
-  for (const [at, written, original] of record.links) {
-    content += body.slice(copied, at) + original;
-    copied = at + written.length;
-  }
-  return { ...record, kind: "note", path, content: content + body.slice(copied) };
-}
-
-/** The front matter repeats the text's tags. Adding those again would undo their removal from the text. */
-function withRecord(file: MarkdownFile, record: Listed): MarkdownFile {
-  const { id, title, tags, createTime } = file.fields;
-  const hadNoKey = /^["']?title["']? *:/im.test(record.frontMatter) || !id;
-  // With its front matter gone or broken, a file says nothing about these.
-  const unsaid = !id && { pinned: record.pinned, archived: record.state === "ARCHIVED", location: record.location };
-  const fields = {
-    ...file.fields,
-    ...unsaid,
-    id: record.id,
-    title: title ?? (hadNoKey ? record.title : ""),
-    createTime: createTime ?? record.createTime,
-    tags: tags.filter((tag) => !record.tags.includes(tag)),
-  };
-  return { ...file, fields };
-}
-
-/** What the file says wins, and the manifest gives the rest. */
-function completed({ digest }: ReadContext, note: ImportedNote, record: Listed, entry: Entry): ImportedNote {
-  const isEdited = fingerprintOf(digest, note) !== record.fingerprint;
-  return {
-    ...note,
-    editedFrom: isEdited ? record.fingerprint : undefined,
-    sourcePath: record.sourcePath,
-    stateBeforeDelete: record.stateBeforeDelete,
-    visibility: record.visibility,
-    updateTime: Math.max(record.updateTime, (isEdited && entry.modified()) || record.updateTime),
-    editTime: isEdited ? (entry.modified() ?? record.updateTime) : record.editTime,
-    deleteTime: record.deleteTime,
-    attachments: [...new Set([...record.attachments, ...note.attachments])],
-  };
 }

@@ -8,7 +8,8 @@ import type { Ledger } from "./ledger.ts";
 const MAX_NAMESAKES = 20;
 
 export type Decision = { remark?: ImportRemark } & (
-  | { action: "skip" | "leave" }
+  | { action: "skip" }
+  | { action: "leave"; here?: NoteRow }
   | { action: "add"; note: ImportedNote }
   | { action: "replace" | "addToHistory"; note: ImportedNote; here: NoteRow }
 );
@@ -61,7 +62,9 @@ function bySourcePath({ transaction: { sql }, digest, authorId }: Ledger, note: 
       (body.content !== note.content && hasRevision(sql, here, note)),
   );
   if (known) return leave(note, known.here);
-  const earlier = namesakes.find(({ body }) => sharesMostWords(body, note));
+  // A name alone says little: two loose files made from one template share most of their words.
+  const needed = note.sourcePath.includes("/") ? 0.5 : 1;
+  const earlier = namesakes.find(({ body }) => shareOfWordsKept(body, note) >= needed);
   if (!earlier) return { action: "add", note };
   const { here, body } = earlier;
   if (here.editTime !== null || here.state === "DELETED" || (note.updateTime ?? here.updateTime) < here.updateTime) {
@@ -71,13 +74,17 @@ function bySourcePath({ transaction: { sql }, digest, authorId }: Ledger, note: 
   // The file knows nothing of what was set here, and its date may be only that of its last change.
   const { state, createTime } = here;
   const kept = { state, createTime, pinned: here.pinned === 1, location: JSON.parse(body.location ?? "null") };
-  return { action: "replace", note: { ...note, ...kept }, here };
+  const remark = warning(
+    note.path,
+    "It has changed since it was imported, so its note was updated. The old text is in its history.",
+  );
+  return { action: "replace", note: { ...note, ...kept }, here, remark };
 }
 
 function leave(note: ImportedNote, here: NoteRow): Decision {
   const isHidden = here.state === "DELETED" && note.state !== "DELETED";
   const remark = skipped(note.path, "It is here already, in the trash. Restore it from there.");
-  return { action: "leave", remark: isHidden ? remark : undefined };
+  return { action: "leave", here, remark: isHidden ? remark : undefined };
 }
 
 const noteWithId = ({ transaction: { sql } }: Ledger, uid: string) =>
@@ -86,9 +93,9 @@ const noteWithId = ({ transaction: { sql } }: Ledger, uid: string) =>
 const hasRevision = (sql: Sql, here: NoteRow, { title, content }: ImportedNote) =>
   !!sql.get("SELECT 1 FROM revisions WHERE note_id = ? AND title = ? AND content = ?", [here.id, title, content]);
 
-function sharesMostWords(old: NoteBody, next: ImportedNote): boolean {
+function shareOfWordsKept(old: NoteBody, next: ImportedNote): number {
   const wordsOf = ({ content, frontMatter }: Pick<NoteBody, "content" | "frontMatter">) =>
     `${frontMatter} ${content}`.match(/[\p{L}\p{N}]{1,12}/gu) ?? [];
   const [before, after] = [wordsOf(old), new Set(wordsOf(next))];
-  return before.filter((word) => after.has(word)).length > before.length / 2;
+  return before.length === 0 ? 1 : before.filter((word) => after.has(word)).length / before.length;
 }

@@ -7,6 +7,7 @@ import { BadEntry } from "../source/source.ts";
 import { writeAccount } from "./account.ts";
 import type { Ledger } from "./ledger.ts";
 import { trashTime, writeNote, writeRevision } from "./notes.ts";
+import { writePlacements } from "./tree.ts";
 
 /** An item whose bytes are on disk, so that writing it need not wait for anything. */
 export type ReadyItem = Exclude<Item, ImportedFile> | ReadyFile;
@@ -18,7 +19,13 @@ export async function storeBytes({ platform, files }: JobContext, file: Imported
     [file.id],
   );
   // An attachment that is here without its file, as after restoring a database, gets it back.
-  if (known && (await platform.files.read(known.hash))?.size === known.size) return file;
+  if (known && (await platform.files.read(known.hash))?.size === known.size) {
+    if (file.content.size === known.size) return file;
+    return skipped(
+      file.path,
+      "It differs from the attachment that is here, which stays. To use it, attach it to the note.",
+    );
+  }
   if (file.content.size > MAX_FILE_BYTES) return skipped(file.path, "It is too large: a file may have 1 GiB at most.");
   try {
     return { ...file, held: await files.hold(file.content) };
@@ -32,6 +39,7 @@ export function writeItem(ledger: Ledger, item: ReadyItem): void {
   if (item.kind === "note") writeNote(ledger, item);
   else if (item.kind === "file") writeFile(ledger, item);
   else if (item.kind === "revision") writeRevision(ledger, item);
+  else if (item.kind === "placements") writePlacements(ledger, item);
   else if (item.kind === "account") writeAccount(ledger, item);
   else ledger.remark(item);
 }

@@ -6,13 +6,15 @@ import type { ImportRemark } from "../items.ts";
 const MAX_LISTED_REMARKS = 1000;
 const MAX_REMARK_LENGTH = 1000;
 
-type Count = "notes" | "attachments" | "updated" | "unchanged" | "skipped" | "warnings";
+type Count = "notes" | "attachments" | "folders" | "updated" | "unchanged" | "skipped" | "warnings";
 
 /** One slice of an import: its transaction, and the books that it keeps for the report and for Undo. */
 export interface Ledger {
   transaction: Transaction;
   authorId: number;
   digest: Digest;
+  /** The row ids of the folders that were found in this slice, by path. */
+  folders: Map<string, number>;
   count(what: Count): void;
   remark(remark: ImportRemark): void;
   /** Call it once the entity is written. Without `before`, Undo erases the entity. */
@@ -26,11 +28,12 @@ export function keepLedger(
   write: (ledger: Ledger) => void,
 ): void {
   const { sql } = transaction;
-  const counts = { notes: 0, attachments: 0, updated: 0, unchanged: 0, skipped: 0, warnings: 0 };
-  const stored = "SELECT notes, attachments, updated, unchanged, skipped, warnings FROM imports WHERE job_id = ?";
+  const counts = { notes: 0, attachments: 0, folders: 0, updated: 0, unchanged: 0, skipped: 0, warnings: 0 };
+  const stored =
+    "SELECT notes, attachments, folders, updated, unchanged, skipped, warnings FROM imports WHERE job_id = ?";
   Object.assign(counts, sql.get<typeof counts>(stored, [job.id]));
   write({
-    ...{ transaction, digest, authorId: job.author_id },
+    ...{ transaction, digest, authorId: job.author_id, folders: new Map() },
     count: (what) => void counts[what]++,
     remark({ kind, path, reason }) {
       if (++counts[kind === "skipped" ? kind : "warnings"] > MAX_LISTED_REMARKS) return;
@@ -45,7 +48,7 @@ export function keepLedger(
     },
   });
   sql.run(
-    "UPDATE imports SET notes = ?, attachments = ?, updated = ?, unchanged = ?, skipped = ?, warnings = ? WHERE job_id = ?",
+    "UPDATE imports SET notes = ?, attachments = ?, folders = ?, updated = ?, unchanged = ?, skipped = ?, warnings = ? WHERE job_id = ?",
     [...Object.values(counts), job.id],
   );
 }

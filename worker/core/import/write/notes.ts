@@ -5,9 +5,12 @@ import { type NoteRow, noteById, readBody } from "../../notes/rows.ts";
 import { trashNote } from "../../notes/trash.ts";
 import { createNote, type NoteFields, updateNote } from "../../notes/write.ts";
 import { insertRevision, keepRevision } from "../../revisions/keep.ts";
+import type { Sql } from "../../store/sql.ts";
 import type { ImportedNote, ImportedRevision } from "../items.ts";
+import { mergeAttributes } from "./attributes.ts";
 import { decide } from "./decide.ts";
 import type { Ledger } from "./ledger.ts";
+import { fileInFolders } from "./tree.ts";
 
 export function writeNote(ledger: Ledger, imported: ImportedNote): void {
   const decision = decide(ledger, imported);
@@ -15,44 +18,66 @@ export function writeNote(ledger: Ledger, imported: ImportedNote): void {
   if (decision.action === "add") add(ledger, decision.note);
   else if (decision.action === "replace") replace(ledger, decision.note, decision.here);
   else if (decision.action === "addToHistory") addToHistory(ledger, decision.note, decision.here);
-  else if (decision.action === "leave") ledger.count("unchanged");
+  else if (decision.action === "leave") {
+    const { here } = decision;
+    const changes = here ? [takeEditedFields(ledger, imported, here), mergeAttributes(ledger, imported, here)] : [];
+    ledger.count(changes.includes(true) ? "updated" : "unchanged");
+  }
+}
+
+/** Says whether anything changed. */
+function takeEditedFields({ transaction, remember }: Ledger, { editedFields }: ImportedNote, here: NoteRow): boolean {
+  if (!editedFields || here.state === "DELETED") return false;
+  const before = fieldsBefore(transaction.sql, here);
+  updateNote(transaction, here, editedFields);
+  const isChanged = noteById(transaction.sql, here.id).clock !== here.clock;
+  if (isChanged) remember("note", here.uid, before);
+  return isChanged;
+}
+
+/** For Undo. */
+function fieldsBefore(sql: Sql, here: NoteRow) {
+  const body = readBody(sql, here.id);
+  return {
+    ...{ ...here, ...body, pinned: here.pinned === 1 },
+    state: here.state === "DELETED" ? undefined : here.state,
+    attachments: attachmentsOf(sql, here.id).map(({ uid }) => ({ name: uid })),
+    location: body.location ? JSON.parse(body.location) : null,
+  } satisfies NoteFields & Pick<NoteRow, "editTime">;
 }
 
 function add(ledger: Ledger, note: ImportedNote): void {
   const { transaction, authorId } = ledger;
   const { sql } = transaction;
-  const id = createNote(transaction, { id: authorId }, note.id, fieldsOf(ledger, note, []));
-  if (note.state === "DELETED") trashNote(transaction, noteById(sql, id), trashTime(ledger, note.deleteTime));
+  const id = createNote(transaction, { id: authorId }, note.id, fieldsOf(ledger, note, []), note.attributes);
+  if (note.state === "DELETED")
+    trashNote(transaction, noteById(sql, id), trashTime(ledger, note.deleteTime), note.deletedWith);
   if (note.editTime !== undefined || note.attachments.length > 0) finish(ledger, note, id);
+  // Undo takes any attribute that is newer than its note for the person's own.
+  if (note.attributes.length > 0)
+    sql.run("UPDATE notes SET clock = ? WHERE id = ?", [transaction.record("note", note.id), id]);
   ledger.remember("note", note.id);
   ledger.count("notes");
+  fileInFolders(ledger, { id, uid: note.id }, note);
 }
 
 function replace(ledger: Ledger, note: ImportedNote, here: NoteRow): void {
   const { transaction } = ledger;
-  const body = readBody(transaction.sql, here.id);
-  const attachments = attachmentsOf(transaction.sql, here.id).map(({ uid }) => ({ name: uid }));
-  const state = here.state === "DELETED" ? undefined : here.state;
-  const before: NoteFields & Pick<NoteRow, "editTime"> = {
-    ...{ ...here, ...body, state, attachments, pinned: here.pinned === 1 },
-    location: body.location ? JSON.parse(body.location) : null,
-  };
-  keepRevision(transaction, here, body, { forGood: true });
-  const fields = fieldsOf(ledger, note, attachments);
-  updateNote(transaction, here, { ...fields, state: state && fields.state });
+  const before = fieldsBefore(transaction.sql, here);
+  keepRevision(transaction, here, readBody(transaction.sql, here.id), { forGood: true });
+  const fields = fieldsOf(ledger, note, before.attachments);
+  updateNote(transaction, here, { ...fields, state: before.state && fields.state });
   finish(ledger, note, here.id);
   ledger.remember("note", here.uid, before);
   ledger.count("updated");
+  mergeAttributes(ledger, note, here);
 }
 
-function addToHistory(
-  { transaction, count }: Ledger,
-  { title, content, updateTime }: ImportedNote,
-  here: NoteRow,
-): void {
+function addToHistory(ledger: Ledger, note: ImportedNote, here: NoteRow): void {
+  const { title, content, updateTime } = note;
   const times = { createTime: updateTime ?? here.createTime, endTime: here.updateTime, reviewTime: null };
-  insertRevision(transaction, here.id, { uid: randomId(), title, content, ...times });
-  count("unchanged");
+  insertRevision(ledger.transaction, here.id, { uid: randomId(), title, content, ...times });
+  ledger.count(mergeAttributes(ledger, note, here) ? "updated" : "unchanged");
 }
 
 function fieldsOf(

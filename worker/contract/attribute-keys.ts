@@ -1,0 +1,25 @@
+import type { Attribute } from "./attributes.ts";
+import { fold } from "./search/fold.ts";
+
+/** Equal for keys that mean the same. A search can spell it: `Due date` is `#due-date`. */
+export const foldKey = (key: string) => fold(key).trim().replaceAll(" ", "-");
+
+/** The label of a note that is offered as a template, and the relation from a note to its template. */
+export const TEMPLATE = "template";
+/** Another name by which links find a note. */
+export const ALIAS = "alias";
+/** The day, week, month or year of a journal note. */
+export const JOURNAL = "journal";
+/** The relations that Memos' routes set. */
+export const REFERENCE = "reference";
+
+export const withKey = <Item extends { key: string }>(attributes: Item[], key: string) =>
+  attributes.filter((attribute) => foldKey(attribute.key) === foldKey(key));
+
+export const labelValue = (attributes: Attribute[], key: string): string | undefined =>
+  withKey(attributes, key).find(({ type }) => type === "LABEL")?.value;
+
+/** A label with no value counts as set. */
+export const isOn = (value: string | undefined) => value !== undefined && !/^(false|no|off|0)$/i.test(value);
+
+export const isReadOnly = ({ attributes }: { attributes: Attribute[] }) => isOn(labelValue(attributes, "readOnly"));

@@ -1,0 +1,53 @@
+import type { AttachmentRow } from "../attachments/rows.ts";
+import type { Sql } from "../store/sql.ts";
+import { folderOf, safeFileName, safeFolder, safeName, TRASH_FOLDER } from "./paths.ts";
+import { readStoredNote, type StoredNote } from "./stored-note.ts";
+
+/** Where files go in an archive, if no other is there. */
+
+/** Gives the local day of a time, as `2026-03-04`. */
+export function dayNames(timeZone?: string): (seconds: number) => string {
+  const format = new Intl.DateTimeFormat("en-US", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" });
+  return (seconds) => format.format(seconds * 1000).replace(/^(\d+)\D+(\d+)\D+(\d+)$/, "$3-$1-$2");
+}
+
+/**
+ * A note's children lie in a folder of its name, beside its file. A clone lies where it was filed first. An unfiled note
+ * lies in the folder that it was imported from, or else in that of its year. `placed` may take placements away or change them.
+ */
+export function createLayout(sql: Sql, dayOf: (seconds: number) => string, placed = (note: StoredNote) => note) {
+  const folders = new Map<string, string>();
+  const nameOf = ({ title, heading, snippet, createTime }: StoredNote) =>
+    safeName(title) || safeName(heading) || safeName(`${dayOf(createTime)} ${snippet.slice(0, 48)}`);
+
+  function folderFor(note: StoredNote): string {
+    const unknown: StoredNote[] = [];
+    let folder: string | undefined;
+    for (let lowest = note; folder === undefined; ) {
+      const uid = lowest.placements[0]?.parentUid;
+      folder = uid === null ? "" : uid && folders.get(uid);
+      if (folder !== undefined) break;
+      const parent = uid && readStoredNote(sql, note.authorId, uid);
+      if (parent) {
+        lowest = placed(parent);
+        unknown.unshift(lowest);
+        // Were there ever a cycle, this would end it.
+        folders.set(uid, "");
+      } else {
+        folder = lowest.sourcePath
+          ? safeFolder(folderOf(lowest.sourcePath))
+          : `${dayOf(lowest.createTime).slice(0, -6)}/`;
+      }
+    }
+    for (const parent of unknown) {
+      folder = safeFolder(`${folder}${nameOf(parent)}/`);
+      folders.set(parent.uid, folder);
+    }
+    return folder;
+  }
+
+  return (note: StoredNote) => `${note.state === "DELETED" ? `${TRASH_FOLDER}/` : folderFor(note)}${nameOf(note)}.md`;
+}
+
+export const attachmentPath = ({ filename, delete_time }: AttachmentRow, besideNote = "") =>
+  `${delete_time === null ? folderOf(besideNote) : `${TRASH_FOLDER}/`}attachments/${safeFileName(filename)}`;

@@ -1,0 +1,129 @@
+import { foldKey, TEMPLATE } from "../../contract/attribute-keys.ts";
+import {
+  Attribute,
+  AttributeInput,
+  AttributeList,
+  AttributePatch,
+  KeyList,
+  ValuesInput,
+} from "../../contract/attributes.ts";
+import { ApiError } from "../../contract/errors.ts";
+import { idOf, randomId } from "../../contract/ids.ts";
+import { Empty } from "../../contract/wire.ts";
+import { validate } from "../http/input.ts";
+import { MaskQuery, maskOf } from "../http/mask.ts";
+import { type Call, route } from "../http/route.ts";
+import { findNote, type NoteRow, requireNote } from "../notes/rows.ts";
+import type { Sql } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
+import { fillFromTemplate } from "../tree/copy.ts";
+import { attributesOf, presentAttribute } from "./present.ts";
+import { type NewAttribute, ownAttributes } from "./rows.ts";
+import { changeAttributes, relationValue, setValues } from "./write.ts";
+
+const PATH = "/api/v1/memos/{id}/attributes";
+const MAX_LISTED_KEYS = 500;
+
+const noteOf = ({ sql, actor, params }: Call<"{id}">) => requireNote(sql, actor, params.id);
+const list = (call: Call<"{id}">) => ({ attributes: attributesOf(call.sql, noteOf(call)) });
+const reply = (call: Call<"{id}">, uid: string) =>
+  presentAttribute(call.sql, noteOf(call), requireAttribute(call.sql, noteOf(call), uid));
+
+export const attributeRoutes = [
+  route({ method: "GET", path: PATH, reply: AttributeList, handle: list }),
+  route({
+    method: "POST",
+    path: PATH,
+    body: AttributeInput,
+    reply: Attribute,
+    handle: (call) =>
+      reply(
+        call,
+        call.write((transaction) => store(transaction, noteOf(call), { ...call.body, uid: randomId() })),
+      ),
+  }),
+  route({
+    method: "POST",
+    path: `${PATH}:set`,
+    body: ValuesInput,
+    reply: AttributeList,
+    handle(call) {
+      const { type, key, values } = call.body;
+      call.write((transaction) => {
+        const note = noteOf(call);
+        const stored = values.map((value) => (type === "LABEL" ? value : relationValue(call.sql, note, value)));
+        setValues(transaction, note, { type, key, values: stored });
+        return null;
+      });
+      return list(call);
+    },
+  }),
+  route({
+    method: "GET",
+    path: `${PATH}/{attribute}`,
+    reply: Attribute,
+    handle: (call) => reply(call, call.params.attribute),
+  }),
+  route({
+    method: "PATCH",
+    path: `${PATH}/{attribute}`,
+    query: MaskQuery,
+    body: AttributePatch,
+    reply: Attribute,
+    handle(call) {
+      const mask = maskOf(call, Attribute);
+      const fields = AttributePatch.keyof().options.filter((field) => mask.has(field));
+      const uid = call.write((transaction) => {
+        const old = requireAttribute(call.sql, noteOf(call), call.params.attribute);
+        const changed = { ...old, ...Object.fromEntries(fields.map((field) => [field, call.body[field]])) };
+        return store(transaction, noteOf(call), { ...validate(AttributeInput, changed), uid: old.uid });
+      });
+      return reply(call, uid);
+    },
+  }),
+  route({
+    method: "DELETE",
+    path: `${PATH}/{attribute}`,
+    reply: Empty,
+    handle(call) {
+      call.write((transaction) => {
+        const note = noteOf(call);
+        changeAttributes(transaction, note, { drop: [requireAttribute(call.sql, note, call.params.attribute)] });
+        return null;
+      });
+      return {};
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/attributeKeys",
+    reply: KeyList,
+    handle: ({ sql, actor }) => ({
+      keys: sql.all<KeyList["keys"][number]>(
+        `SELECT type, key FROM (
+           SELECT type, (SELECT key FROM attributes a CROSS JOIN notes n ON n.id = a.note_id
+             WHERE a.folded_key = used.folded_key AND a.type = used.type AND n.author_id = ?) AS key
+           FROM (SELECT DISTINCT folded_key, type FROM attributes) used)
+         WHERE key IS NOT NULL LIMIT ?`,
+        [actor.id, MAX_LISTED_KEYS],
+      ),
+    }),
+  }),
+];
+
+function store(transaction: Transaction, note: NoteRow, attribute: NewAttribute): string {
+  const { sql } = transaction;
+  const isRelation = attribute.type === "RELATION";
+  const value = isRelation ? relationValue(sql, note, attribute.value) : attribute.value;
+  changeAttributes(transaction, note, { put: [{ ...attribute, value }] });
+  const template =
+    isRelation && foldKey(attribute.key) === TEMPLATE && findNote(sql, { id: note.authorId }, idOf(value));
+  if (template) fillFromTemplate(transaction, note, template);
+  return attribute.uid;
+}
+
+function requireAttribute(sql: Sql, note: NoteRow, uid: string) {
+  const attribute = ownAttributes(sql, note.id).find((row) => row.uid === uid);
+  if (!attribute) throw new ApiError("notFound", `Attribute "${uid.slice(0, 100)}" was not found on this note.`);
+  return attribute;
+}

@@ -1,0 +1,83 @@
+import { foldKey } from "../../contract/attribute-keys.ts";
+import { ApiError } from "../../contract/errors.ts";
+import type { CollectionQuery } from "../../contract/notes.ts";
+import { allOf, type Condition, not } from "../../contract/search/condition.ts";
+import { parseSearch } from "../../contract/search/parse.ts";
+import { badPageToken, pageSizeOf } from "../http/paging.ts";
+import type { Call } from "../http/route.ts";
+import { LABEL } from "../notes/refs.ts";
+import { searchFor } from "../search/list.ts";
+import { predicate } from "../search/predicate.ts";
+import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
+import { requireParent } from "../tree/file-note.ts";
+
+/** A collection is a note's children, or with no parent, the results of a search. */
+
+export interface Page {
+  ids: number[];
+  nextPageToken: string;
+}
+
+type CollectionCall = Call<"", CollectionQuery>;
+
+export function conditionOf({ q, timeZone, groupBy, group }: CollectionQuery): Condition {
+  const has = (operator: "==" | "!=", value: string): Condition => ({
+    ...{ kind: "attribute", type: "LABEL", key: groupBy ?? "" },
+    test: { operator, value },
+  });
+  return allOf([parseSearch(q, timeZone), ...(groupBy ? [group ? has("==", group) : not(has("!=", ""))] : [])]);
+}
+
+/** What follows FROM, with each member as `n`, and a child's placement as `p`. */
+export function membersOf(call: CollectionCall, parent: string | undefined): Fragment {
+  const { sql, actor } = call;
+  const { scope, condition, startedAt } = searchFor({ ...call, query: {} }, conditionOf(call.query), 0);
+  const test = predicate(condition, "notes", startedAt);
+  if (!parent) return fragment`notes n WHERE ${scope} AND ${test}`;
+  return fragment`placements p CROSS JOIN notes n
+    WHERE p.parent_id IS ${requireParent(sql, actor, parent)?.id ?? null} AND n.id = p.note_id
+      AND n.author_id = ${actor.id} AND n.state != 'DELETED' AND ${test}`;
+}
+
+/** Children in their own order. Every page costs one seek. */
+export function pageInOrder(sql: Sql, members: Fragment, query: CollectionQuery): Page {
+  const [token, position = "", id = "0"] = /^(?:([A-Za-z\d]+)-(\d{1,15}))?$/.exec(query.pageToken ?? "") ?? [];
+  if (token === undefined) throw badPageToken();
+  const size = pageSizeOf(query);
+  const rows = select<{ id: number; position: string }>(
+    sql,
+    fragment`SELECT n.id, p.position FROM ${members} AND (p.position, p.note_id) > (${position}, ${Number(id)})
+      ORDER BY p.position, p.note_id LIMIT ${size + 1}`,
+  );
+  const last = rows.length > size && rows[size - 1];
+  return { ids: rows.slice(0, size).map(({ id }) => id), nextPageToken: last ? `${last.position}-${last.id}` : "" };
+}
+
+/** Every page sorts all members, so an offset costs nothing more. Notes with no value come last. */
+export function sortedPage(sql: Sql, members: Fragment, query: CollectionQuery): Page {
+  if (!/^\d{0,9}$/.test(query.pageToken ?? "")) throw badPageToken();
+  const [offset, size] = [Number(query.pageToken ?? 0), pageSizeOf(query)];
+  const rows = select<{ id: number }>(
+    sql,
+    fragment`SELECT n.id FROM ${members}
+      ORDER BY ${sortKey(query.sortBy ?? "")} ${raw(query.descending ? "DESC" : "ASC")} NULLS LAST, n.id
+      LIMIT ${size + 1} OFFSET ${offset}`,
+  );
+  return {
+    ids: rows.slice(0, size).map(({ id }) => id),
+    nextPageToken: rows.length > size ? String(offset + size) : "",
+  };
+}
+
+function sortKey(sortBy: string): Fragment {
+  if (sortBy === "title") return raw(`sort_text(${LABEL})`);
+  if (sortBy === "create_time" || sortBy === "update_time") return raw(`n.${sortBy}`);
+  if (!/^#./.test(sortBy)) throw new ApiError("invalid", "sortBy: it must be title, create_time, update_time or #key.");
+  const own = (noteId: string) => fragment`(
+    SELECT nullif(iif(a.type = 'RELATION' AND a.comparable GLOB 'memos/*',
+      (SELECT sort_text(${raw(LABEL)}) FROM notes n WHERE uid = substr(a.comparable, 7)), a.comparable), '')
+    FROM attributes a WHERE a.note_id = ${raw(noteId)} AND +a.folded_key = ${foldKey(sortBy.slice(1))} ORDER BY a.id)`;
+  const template = `(SELECT lender.id FROM attributes t CROSS JOIN notes lender ON lender.uid = substr(t.comparable, 7)
+    WHERE t.note_id = n.id AND +t.folded_key = 'template' AND +t.type = 'RELATION')`;
+  return fragment`coalesce(${own("n.id")}, ${own(template)})`;
+}

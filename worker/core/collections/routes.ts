@@ -1,0 +1,78 @@
+import { z } from "zod";
+import { foldKey, TEMPLATE } from "../../contract/attribute-keys.ts";
+import { CollectionQuery, GroupList, NotePage } from "../../contract/notes.ts";
+import { pageSizeOf } from "../http/paging.ts";
+import { type Call, route } from "../http/route.ts";
+import { presentNotes } from "../notes/present.ts";
+import { orderedPage, searchFor } from "../search/list.ts";
+import { fragment, select } from "../store/sql.ts";
+import { conditionOf, membersOf, type Page, pageInOrder, sortedPage } from "./members.ts";
+
+const MAX_GROUPS = 50;
+
+const Query = CollectionQuery.extend({ parent: z.string().optional() });
+
+export const collectionRoutes = [
+  route({
+    method: "GET",
+    path: "/api/v1/memos/{id}/children",
+    query: CollectionQuery,
+    reply: NotePage,
+    handle: (call) => list(call, call.params.id),
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/collection",
+    query: Query,
+    reply: NotePage,
+    handle: (call) => list(call, call.query.parent),
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/collection:groups",
+    query: Query.required({ groupBy: true }),
+    reply: GroupList,
+    handle(call) {
+      const groups = groupsOf(call);
+      return { groups: groups.slice(0, MAX_GROUPS), hasMore: groups.length > MAX_GROUPS };
+    },
+  }),
+];
+
+function list(call: Call<"", CollectionQuery>, parent?: string): NotePage {
+  const { ids, nextPageToken } = pageOf(call, parent);
+  return { memos: presentNotes(call.sql, ids, call.query.brief ? "brief" : "listed"), nextPageToken };
+}
+
+function pageOf(call: Call<"", CollectionQuery>, parent?: string): Page {
+  const { sql, query } = call;
+  if (query.sortBy) return sortedPage(sql, membersOf(call, parent), query);
+  if (parent) return pageInOrder(sql, membersOf(call, parent), query);
+  return orderedPage(
+    sql,
+    searchFor({ ...call, query: {} }, conditionOf(query), pageSizeOf(query)),
+    query.pageToken ?? "",
+  );
+}
+
+/** The values that members have for a label, in order. */
+function groupsOf(call: Call<"", z.output<typeof Query> & { groupBy: string }>): string[] {
+  const { sql, query } = call;
+  const members = membersOf({ ...call, query: { ...query, groupBy: undefined } }, query.parent);
+  const values = select<{ value: string; isOwn: number }>(
+    sql,
+    fragment`
+      WITH labels AS (
+        SELECT a.*, a.note_id IN (SELECT n.id FROM ${members}) AS isOwn FROM attributes a
+        WHERE a.folded_key = ${foldKey(query.groupBy)} AND a.type = 'LABEL' AND a.comparable != '')
+      SELECT value, max(isOwn) AS isOwn FROM labels a
+      WHERE isOwn OR inheritable OR EXISTS (
+        SELECT 1 FROM notes lender CROSS JOIN attributes t ON t.comparable = 'memos/' || lender.uid
+        WHERE lender.id = a.note_id AND t.folded_key = ${TEMPLATE} AND t.type = 'RELATION')
+      GROUP BY comparable ORDER BY comparable LIMIT ${2 * MAX_GROUPS}`,
+  );
+  const isInherited = (group: string) =>
+    pageOf({ ...call, query: { ...query, group, sortBy: undefined, pageToken: "", pageSize: 1 } }, query.parent).ids
+      .length > 0;
+  return values.filter(({ value, isOwn }) => isOwn || isInherited(value)).map(({ value }) => value);
+}

@@ -1,0 +1,42 @@
+import { ALIAS } from "../../contract/attribute-keys.ts";
+import type { Analysis } from "../../contract/markdown/analyze.ts";
+import { linkKey } from "../../contract/markdown/wiki-links.ts";
+import type { AttributeRow } from "../attributes/rows.ts";
+import type { NoteBody } from "../notes/rows.ts";
+import type { Sql } from "../store/sql.ts";
+
+/** Where several notes go by one name, the lowest rank has it, and then the oldest note. */
+export const RANK = { title: 0, file: 1, alias: 2, heading: 3, folder: 4 };
+/** `[[a/b/note]]` may name so many parts of the path that a note was imported from. */
+const PATH_PARTS = 4;
+
+interface Sources {
+  body: NoteBody;
+  analysis: Analysis;
+  attributes: AttributeRow[];
+}
+
+/** Writes the names that a note goes by, and the links in its text. */
+export function deriveLinks(sql: Sql, noteId: number, sources: Sources, isBlank: boolean): void {
+  if (!isBlank)
+    for (const table of ["note_names", "note_links"]) sql.run(`DELETE FROM ${table} WHERE note_id = ?`, [noteId]);
+  for (const [link, rank] of namesOf(sources)) sql.run("INSERT INTO note_names VALUES (?, ?, ?)", [link, rank, noteId]);
+  for (const [link, context] of sources.analysis.links) {
+    sql.run("INSERT INTO note_links (note_id, link, context) VALUES (?, ?, ?)", [noteId, link, context]);
+  }
+}
+
+function namesOf({ body, analysis, attributes }: Sources): Map<string, number> {
+  const names = new Map<string, number>();
+  const add = (name: string, rank: number) => {
+    const link = name && linkKey(name);
+    if (link && !names.has(link)) names.set(link, rank);
+  };
+  add(body.title, body.type === "FOLDER" ? RANK.folder : RANK.title);
+  const parts = body.sourcePath.split("/").slice(-PATH_PARTS);
+  for (const index of parts.keys()) add(parts.slice(index).join("/"), RANK.file);
+  for (const { type, foldedKey, value } of attributes)
+    if (type === "LABEL" && foldedKey === ALIAS) add(value, RANK.alias);
+  if (!body.title) add(analysis.property.title, RANK.heading);
+  return names;
+}

@@ -1,0 +1,46 @@
+import { isReadOnly } from "../../contract/attribute-keys.ts";
+import { noteName } from "../../contract/ids.ts";
+import { locate } from "../../contract/markdown/locate.ts";
+import { asTarget, linkKey, readWikiLink } from "../../contract/markdown/wiki-links.ts";
+import { attributesOf } from "../attributes/present.ts";
+import { linkOf, ownAttributes } from "../attributes/rows.ts";
+import { changeAttributes } from "../attributes/write.ts";
+import { noteById, readBody } from "../notes/rows.ts";
+import { lengthProblem, updateNote } from "../notes/write.ts";
+import type { Transaction } from "../store/store.ts";
+import { incoming, type Linkable, resolveLink } from "./resolve.ts";
+
+/** A rename is answered at once. The links beyond this, which stay as written, are served by an alias. */
+const AT_MOST = { notes: 200, characters: 1_000_000 };
+
+/** Before a note is renamed: makes the wiki links to it say its new title, if that will lead to it. */
+export function rewriteLinks(transaction: Transaction, note: Linkable, oldTitle: string, title: string): void {
+  const { sql } = transaction;
+  const [link, newLink] = [linkKey(oldTitle), linkKey(title)];
+  if (!newLink || newLink === link || resolveLink(sql, note.authorId, link) !== note.id) return;
+  const isFree = (resolveLink(sql, note.authorId, newLink) ?? note.id) === note.id;
+  let characters = 0;
+  for (const { id } of incoming(sql, note, AT_MOST.notes, { links: [link] })) {
+    const [source, body] = [noteById(sql, id), readBody(sql, id)];
+    characters += body.content.length;
+    if (characters > AT_MOST.characters) return;
+    const byTitle = ownAttributes(sql, id).filter(({ type, value }) => type === "RELATION" && linkOf(value) === link);
+    changeAttributes(transaction, source, { put: byTitle.map((row) => ({ ...row, value: noteName(note.uid) })) });
+    if (!isFree || isReadOnly({ attributes: attributesOf(sql, source) })) continue;
+    const content = retarget(body.content, link, asTarget(title));
+    if (!lengthProblem(content)) updateNote(transaction, source, { content, updateTime: source.updateTime });
+  }
+}
+
+function retarget(content: string, link: string, target: string): string {
+  const written = (at: number) => readWikiLink(content.slice(at - 2, at + 3000))?.target ?? "";
+  const places = Array.from(content.matchAll(/\[\[(?!\[)/g), ({ index }) => index + 2).filter(
+    (at) => linkKey(written(at)) === link,
+  );
+  let [result, copied] = ["", 0];
+  for (const { at } of locate(content, places, (token) => (token.type === "wikiLink" ? token.raw : undefined))) {
+    result += content.slice(copied, at) + target;
+    copied = content.indexOf(written(at), at) + written(at).length;
+  }
+  return result + content.slice(copied);
+}

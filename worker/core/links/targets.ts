@@ -1,0 +1,40 @@
+import { asTarget, linkKey } from "../../contract/markdown/wiki-links.ts";
+import type { TargetList } from "../../contract/relations.ts";
+import { allOf } from "../../contract/search/condition.ts";
+import { parseSearch } from "../../contract/search/parse.ts";
+import type { Call } from "../http/route.ts";
+import { noteRef } from "../notes/refs.ts";
+import { findNotes } from "../search/find.ts";
+import { searchFor } from "../search/list.ts";
+import { parseOrder } from "../search/order.ts";
+import { resolveLink } from "./resolve.ts";
+
+const OFFERED = 12;
+const SEARCHED = 60;
+
+/** Notes to link to or to file under: those whose name begins with `text`, then those whose title or text has it. */
+export function linkTargets(call: Call<"">, text: string): TargetList["notes"] {
+  const { sql, actor } = call;
+  const link = linkKey(text);
+  const named = link
+    ? sql.all<{ id: number }>(
+        `SELECT id FROM note_names m CROSS JOIN notes n ON n.id = m.note_id
+         WHERE link >= ?1 AND link < ?1 || char(1114111) AND n.author_id = ?2 AND n.state != 'DELETED' ORDER BY link LIMIT ?3`,
+        [link, actor.id, OFFERED],
+      )
+    : [];
+  const search = searchFor({ ...call, query: {} }, link ? parseSearch(text) : allOf([]), link ? SEARCHED : OFFERED);
+  const found = named.length < OFFERED ? findNotes(sql, { ...search, order: parseOrder("update_time") }) : [];
+  const namedIds = new Set(named.map(({ id }) => id));
+  const refs = [...new Set([...named, ...found].map(({ id }) => id))].map((id) => {
+    const ref = noteRef(sql, id);
+    return { id, ref, isNamed: namedIds.has(id) || linkKey(ref.label).includes(link) };
+  });
+  return refs
+    .sort((a, b) => Number(b.isNamed) - Number(a.isNamed))
+    .slice(0, OFFERED)
+    .map(({ id, ref }) => ({
+      ...ref,
+      target: resolveLink(sql, actor.id, linkKey(ref.label)) === id ? asTarget(ref.label) : ref.name,
+    }));
+}

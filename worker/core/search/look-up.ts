@@ -1,0 +1,63 @@
+import { foldKey } from "../../contract/attribute-keys.ts";
+import type { AttributeType } from "../../contract/attributes.ts";
+import { noteName } from "../../contract/ids.ts";
+import { linkKey } from "../../contract/markdown/wiki-links.ts";
+import { anyOf, type Condition, not, type ValueTest } from "../../contract/search/condition.ts";
+import { holders } from "../attributes/holders.ts";
+import { linkOf } from "../attributes/rows.ts";
+import { labelTest } from "../attributes/values.ts";
+import { linksTo, resolveLink } from "../links/resolve.ts";
+import { noteById } from "../notes/rows.ts";
+import { type Fragment, fragment, one, raw, type Sql } from "../store/sql.ts";
+import { subtreeOf } from "../tree/rows.ts";
+import { candidateQuery } from "./grams.ts";
+
+/** Turns the parts of a condition that follow the tree into lists of notes, so that the tree is walked once for a search. */
+export function lookUp(sql: Sql, authorId: number, root: Condition): Condition {
+  const isUsed = (type: AttributeType, key: string) =>
+    !!sql.get("SELECT 1 FROM attributes WHERE folded_key = ? AND type = ?", [key, type]);
+  const noteNamed = (target: string) =>
+    resolveLink(sql, authorId, linkOf(target)) ?? resolveLink(sql, authorId, linkKey(noteName(target)));
+
+  function listed(notes: Fragment): Condition {
+    const { text, params } = fragment`SELECT json_group_array(id) AS ids, count(*) AS count FROM (${notes})`;
+    return { kind: "listed", ...one<{ ids: string; count: number }>(sql, text, params) };
+  }
+
+  function relationTest({ operator, value }: ValueTest): Fragment {
+    const id = noteNamed(value);
+    const links = id === undefined ? [linkOf(value)] : linksTo(sql, noteById(sql, id));
+    return fragment`a.comparable ${raw(operator === "!=" ? "NOT IN" : "IN")} (SELECT value FROM json_each(${JSON.stringify(links)}))`;
+  }
+
+  function visit(condition: Condition): Condition {
+    switch (condition.kind) {
+      case "and":
+      case "or":
+        return { ...condition, parts: condition.parts.map(visit) };
+      case "not":
+        return not(visit(condition.part));
+      case "tag": {
+        if (!isUsed("LABEL", condition.folded)) return condition;
+        const tagged = fragment`SELECT rowid AS id FROM note_grams(${candidateQuery(condition) ?? ""})`;
+        return listed(fragment`${tagged} UNION ALL SELECT id FROM (${holders("LABEL", condition.folded, raw("1"))})`);
+      }
+      case "attribute": {
+        const { type, test, otherwise = anyOf([]) } = condition;
+        const key = foldKey(condition.key);
+        if (!isUsed(type, key)) return otherwise;
+        return listed(holders(type, key, test ? (type === "LABEL" ? labelTest : relationTest)(test) : raw("1")));
+      }
+      case "below": {
+        const id = noteNamed(condition.target);
+        return id === undefined
+          ? (condition.otherwise ?? anyOf([]))
+          : listed(fragment`${subtreeOf(id)} WHERE id != ${id}`);
+      }
+      default:
+        return condition;
+    }
+  }
+
+  return visit(root);
+}

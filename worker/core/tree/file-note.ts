@@ -1,0 +1,63 @@
+import { withKey } from "../../contract/attribute-keys.ts";
+import { ApiError } from "../../contract/errors.ts";
+import { idOf, ROOT } from "../../contract/ids.ts";
+import type { PlacementInput } from "../../contract/tree.ts";
+import { attributesOf } from "../attributes/present.ts";
+import type { Actor } from "../http/route.ts";
+import { findNote, type NoteRow, requireNote } from "../notes/rows.ts";
+import type { Sql } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
+import { applyTemplate } from "./copy.ts";
+import { isPosition, positionAfter, positionBefore } from "./positions.ts";
+import { addPlacement, placeProblem } from "./write.ts";
+
+/** `null` for the top of the tree. */
+export const requireParent = (sql: Sql, actor: Pick<Actor, "id">, name: string) =>
+  idOf(name) === ROOT ? null : requireNote(sql, actor, idOf(name));
+
+/** Gives the placement's wire id. */
+export function fileNote(transaction: Transaction, note: NoteRow, input: PlacementInput): string {
+  const { sql } = transaction;
+  if (!input.parent) throw new ApiError("invalid", 'parent: is required, as "memos/{id}" or "root"');
+  const parentId = requireParent(sql, { id: note.authorId }, input.parent)?.id ?? null;
+  const problem = placeProblem(sql, note.id, parentId);
+  if (problem) throw problem;
+  return addPlacement(transaction, note, {
+    parentId,
+    prefix: input.prefix,
+    position: askedPosition(sql, parentId, input),
+  });
+}
+
+/** Files a new note, and applies the template that was asked for, or else its parent's `childTemplate`. */
+export function startNote(
+  transaction: Transaction,
+  note: NoteRow,
+  { fileUnder, template }: { fileUnder?: string; template?: string },
+): void {
+  const { sql } = transaction;
+  const author = { id: note.authorId };
+  const parent = fileUnder && requireParent(sql, author, fileUnder);
+  if (fileUnder) fileNote(transaction, note, { parent: fileUnder });
+  const source = template
+    ? requireNote(sql, author, idOf(template))
+    : parent && relatedNote(sql, parent, "childTemplate");
+  if (source) applyTemplate(transaction, note, source);
+}
+
+export function relatedNote(sql: Sql, note: NoteRow, key: string): NoteRow | undefined {
+  const target = withKey(attributesOf(sql, note), key).find(({ target }) => target)?.target;
+  return target && findNote(sql, { id: note.authorId }, idOf(target.name));
+}
+
+export function askedPosition(sql: Sql, parentId: number | null, { before, after, position }: PlacementInput) {
+  if (position && !isPosition(position)) throw new ApiError("invalid", "position: it is not one that a placement had.");
+  const name = before || after;
+  if (!name) return position || undefined;
+  const sibling = sql.get<{ position: string }>(
+    "SELECT position FROM notes n CROSS JOIN placements ON note_id = n.id WHERE n.uid = ? AND +parent_id IS ?",
+    [idOf(name), parentId],
+  );
+  if (!sibling) throw new ApiError("invalid", `"${name.slice(0, 100)}" is not filed under that parent.`);
+  return (before ? positionBefore : positionAfter)(sql, parentId, sibling.position);
+}

@@ -1,0 +1,59 @@
+import { noteName, ROOT } from "../../contract/ids.ts";
+import type { Placement } from "../../contract/tree.ts";
+import { type Fragment, fragment, raw, type Sql } from "../store/sql.ts";
+
+export interface PlacementRow {
+  id: number;
+  uid: string;
+  noteId: number;
+  noteUid: string;
+  /** Both are `null` at the top of the tree. */
+  parentId: number | null;
+  parentUid: string | null;
+  position: string;
+  prefix: string;
+}
+
+export const SELECT_PLACEMENTS = `
+  SELECT p.id, p.uid, p.note_id AS noteId, n.uid AS noteUid, p.parent_id AS parentId, parent.uid AS parentUid,
+    p.position, p.prefix
+  FROM placements p CROSS JOIN notes n ON n.id = p.note_id LEFT JOIN notes parent ON parent.id = p.parent_id`;
+
+/** A short list, and quicker to test against than each note's row. */
+export const IN_TRASH = raw("SELECT id FROM notes WHERE delete_time IS NOT NULL");
+
+/** Oldest first, with those under a note in the trash. */
+export const allPlacementsOf = (sql: Sql, noteId: number) =>
+  sql.all<PlacementRow>(`${SELECT_PLACEMENTS} WHERE p.note_id = ? ORDER BY p.id`, [noteId]);
+
+/** Oldest first. */
+export const placementsOf = (sql: Sql, noteId: number) =>
+  sql.all<PlacementRow>(`${SELECT_PLACEMENTS} WHERE p.note_id = ? AND parent.delete_time IS NULL ORDER BY p.id`, [
+    noteId,
+  ]);
+
+export const parentIds = (sql: Sql, noteId: number) =>
+  placementsOf(sql, noteId).flatMap(({ parentId }) => parentId ?? []);
+
+/** In order, without those in the trash. */
+export const childPlacements = (sql: Sql, authorId: number, parentId: number | null, limit = -1) =>
+  sql.all<PlacementRow>(
+    `${SELECT_PLACEMENTS} WHERE p.parent_id IS ? AND n.author_id = ? AND n.state != 'DELETED'
+     ORDER BY p.position, p.note_id LIMIT ?`,
+    [parentId, authorId, limit],
+  );
+
+/** Selects as `id` a note and all below it, short of the trash. */
+export const subtreeOf = (noteId: number): Fragment => fragment`
+  WITH RECURSIVE subtree (id) AS (
+    SELECT ${noteId} UNION
+    SELECT p.note_id FROM subtree s CROSS JOIN placements p ON p.parent_id = s.id WHERE p.note_id NOT IN (${IN_TRASH}))
+  SELECT id FROM subtree`;
+
+export const presentPlacement = ({ uid, noteUid, parentUid, prefix, position }: PlacementRow): Placement => ({
+  name: `${noteName(noteUid)}/placements/${uid}`,
+  memo: noteName(noteUid),
+  parent: parentUid === null ? ROOT : noteName(parentUid),
+  prefix,
+  position,
+});

@@ -1,0 +1,34 @@
+import { generateNKeysBetween } from "fractional-indexing";
+import { noteName } from "../../contract/ids.ts";
+import type { SortInput } from "../../contract/tree.ts";
+import { LABEL } from "../notes/refs.ts";
+import { one } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
+import { childPlacements, type PlacementRow } from "./rows.ts";
+import { movePlacement } from "./write.ts";
+
+const SORT_KEYS = { TITLE: LABEL, CREATE_TIME: "n.create_time", UPDATE_TIME: "n.update_time" };
+
+/** Puts a note's children in order, once. Gives their names as they were, with which it can be undone. */
+export function sortChildren(transaction: Transaction, authorId: number, parentId: number | null, input: SortInput) {
+  const children = childPlacements(transaction.sql, authorId, parentId);
+  const keyOf = "names" in input ? placeIn(input.names) : fieldOf(transaction, input.by);
+  const direction = "by" in input && input.descending ? -1 : 1;
+  const { compare } = new Intl.Collator(undefined, { numeric: true });
+  const sorted = children
+    .map((child) => ({ child, key: keyOf(child) }))
+    .sort((a, b) => direction * (typeof a.key === "number" ? a.key - Number(b.key) : compare(a.key, String(b.key))));
+  const positions = generateNKeysBetween(null, null, sorted.length);
+  for (const [index, { child }] of sorted.entries()) movePlacement(transaction, child, { position: positions[index] });
+  return children.map(({ noteUid }) => noteName(noteUid));
+}
+
+function placeIn(names: string[]) {
+  const places = new Map(names.map((name, index) => [name, index]));
+  return ({ noteUid }: PlacementRow) => places.get(noteName(noteUid)) ?? names.length;
+}
+
+function fieldOf({ sql }: Transaction, by: keyof typeof SORT_KEYS) {
+  const query = `SELECT ${SORT_KEYS[by]} AS key FROM notes n WHERE id = ?`;
+  return ({ noteId }: PlacementRow) => one<{ key: string | number }>(sql, query, [noteId]).key;
+}

@@ -1,0 +1,65 @@
+import { ApiError } from "../../contract/errors.ts";
+import { randomId } from "../../contract/ids.ts";
+import { isAnythingInheritable } from "../attributes/inheritance.ts";
+import type { NoteKey } from "../notes/rows.ts";
+import { one, type Sql } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
+import { lastPosition } from "./positions.ts";
+import type { PlacementRow } from "./rows.ts";
+
+export type Place = Pick<PlacementRow, "parentId"> & Partial<Pick<PlacementRow, "uid" | "position" | "prefix">>;
+
+/** Gives the placement's wire id. The caller has made sure that `placeProblem` finds none. */
+export function addPlacement(transaction: Transaction, note: NoteKey, place: Place): string {
+  const { sql } = transaction;
+  const { uid = randomId(), parentId, position = lastPosition(sql, parentId), prefix = "" } = place;
+  sql.run("INSERT INTO placements (uid, note_id, parent_id, position, prefix) VALUES (?, ?, ?, ?, ?)", [
+    ...[uid, note.id, parentId],
+    ...[position, prefix],
+  ]);
+  log(transaction, { uid, noteId: note.id, noteUid: note.uid }, { reparents: true });
+  return uid;
+}
+
+export function movePlacement(transaction: Transaction, old: PlacementRow, place: Partial<Place>): void {
+  const { parentId = old.parentId, position = old.position, prefix = old.prefix } = place;
+  if (parentId === old.parentId && position === old.position && prefix === old.prefix) return;
+  transaction.sql.run("UPDATE placements SET parent_id = ?, position = ?, prefix = ? WHERE id = ?", [
+    ...[parentId, position],
+    ...[prefix, old.id],
+  ]);
+  log(transaction, old, { reparents: parentId !== old.parentId });
+}
+
+export function removePlacement(transaction: Transaction, placement: PlacementRow): void {
+  transaction.sql.run("DELETE FROM placements WHERE id = ?", [placement.id]);
+  log(transaction, placement, { reparents: true, erased: true });
+}
+
+/** Why a note cannot be filed under a parent, if it cannot. Placements in the trash count, because they may come back. */
+export function placeProblem(sql: Sql, noteId: number, parentId: number | null): ApiError | undefined {
+  if (sql.get("SELECT 1 FROM placements WHERE note_id = ? AND parent_id IS ?", [noteId, parentId])) {
+    return new ApiError("alreadyExists", "The note is filed there already.");
+  }
+  if (parentId === null || (parentId !== noteId && !hasChildren(sql, noteId))) return undefined;
+  const { isCycle } = one<{ isCycle: number }>(
+    sql,
+    `WITH RECURSIVE above (id) AS (SELECT ? UNION SELECT parent_id FROM above JOIN placements ON note_id = above.id)
+     SELECT EXISTS (SELECT 1 FROM above WHERE id = ?) AS isCycle`,
+    [parentId, noteId],
+  );
+  const message = "A note cannot be filed under itself, or under a note below it: that would make a cycle.";
+  return isCycle ? new ApiError("invalid", message) : undefined;
+}
+
+export const hasChildren = (sql: Sql, noteId: number) =>
+  !!sql.get("SELECT 1 FROM placements WHERE parent_id = ?", [noteId]);
+
+function log(
+  { sql, record }: Transaction,
+  { uid, noteId, noteUid }: Pick<PlacementRow, "uid" | "noteId" | "noteUid">,
+  { reparents, erased }: { reparents: boolean; erased?: boolean },
+): void {
+  const spreads = reparents && isAnythingInheritable(sql) && hasChildren(sql, noteId);
+  record("placement", `${noteUid}/${uid}`, { erased, spreads });
+}
