@@ -29,7 +29,7 @@ async function writeVault(page, folder) {
     ".obsidian/app.json": "{}",
     "Trips/Café.md": "---\nrating: 7\ntags: [travel]\n---\nA view: ![[view.jpg]]",
     "Files/view.jpg": (await photo(page, "view.jpg", { width: 300, height: 200 })).buffer,
-    "Plan.canvas": "{}",
+    "Plan.xlsx": "cells",
   };
   for (const [path, content] of Object.entries(files)) {
     await mkdir(dirname(join(folder, path)), { recursive: true });
@@ -46,7 +46,7 @@ test("a picked vault comes in with a report, and Undo takes it out again", async
   const vault = report(page, "Vault");
   await expect(vault).toContainText("1 note added. 1 attachment added.");
   await expect(vault).toContainText("Obsidian vault");
-  await expect(vault.getByRole("definition")).toHaveText(["Vault/Plan.canvas"]);
+  await expect(vault.getByRole("definition")).toHaveText(["Vault/Plan.xlsx"]);
   await expectAccessible(page);
   expect((await api(page, "GET", "memos")).memos[1]).toMatchObject({
     title: "Café",

@@ -11,7 +11,7 @@ export function BackupLine() {
   return (
     <a class={overdue || isPaused ? "sidebar-link backup-line due" : "sidebar-link backup-line"} href={BACKUP_HREF}>
       <HardDriveDownload />
-      <span class="clip">
+      <span>
         {isPaused ? t("Backups are paused") : last || (pendingSince ? t("No backup yet") : t("Backup and import"))}
       </span>
     </a>

@@ -63,6 +63,11 @@ function confirmRestore(source: string, restore: () => Promise<unknown>): void {
     <FormDialog title={t("Replace all notes?")} action={t("Restore")} danger onSubmit={run}>
       <p>{t("Satchel checks {source}, and then puts its notes in the place of yours.", { source })}</p>
       <p class="hint">{t("The notes that are here now are kept as a snapshot, so you can go back to them.")}</p>
+      <p class="hint">
+        {t(
+          "A database holds no attachments: on a new device, import an export as well. A backup folder has to be chosen again.",
+        )}
+      </p>
     </FormDialog>,
   );
 }

@@ -25,6 +25,7 @@ import {
 import type { Note } from "../../../worker/contract/notes.ts";
 import { pause } from "../../../worker/contract/pause.ts";
 import { call } from "../../api/client.ts";
+import { firstScreen } from "../../api/first-screen.ts";
 import { isoDay } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
 import { BACKUP_HREF, href, noteHref, searchHref } from "../../ui/href.ts";
@@ -38,7 +39,7 @@ import { focusNeighbour } from "../notes/focus.ts";
 import { selecting } from "../selection/selection.ts";
 import { preferences, setPreferences } from "../settings/preferences.ts";
 
-const Palette = lazy(async () => (await import("./Palette.tsx")).Palette);
+const Palette = lazy(async () => (await import("./Palette.tsx")).Palette, firstScreen);
 const ShortcutSheet = lazy(async () => (await import("./ShortcutSheet.tsx")).ShortcutSheet);
 
 export const PALETTE_KEYS = "Mod-k";

@@ -8,13 +8,16 @@ export function outcomeOf(job: Import): string {
   const { state, done, total, notes, attachments, updated, unchanged } = job;
   if (state === "RUNNING") return done > 0 ? t("{done} of {total} files", { done, total }) : t("Reading…");
   if (state === "UNDOING") return t("Undoing…");
-  if (state === "UNDONE") return t("Undone. Notes that you had changed since were kept.");
+  if (state === "UNDONE") return t("Undone.");
   const counts = [
     notes > 0 && plural(notes, "{count} note added.", "{count} notes added."),
+    job.folders > 0 && plural(job.folders, "{count} folder added to the tree.", "{count} folders added to the tree."),
     attachments > 0 && plural(attachments, "{count} attachment added.", "{count} attachments added."),
     updated > 0 && plural(updated, "{count} note updated.", "{count} notes updated."),
     state !== "FAILED" && !hasChanges(job) && t("Nothing was added."),
     unchanged > 0 && plural(unchanged, "{count} note was here already.", "{count} notes were here already."),
   ];
-  return [state === "CANCELLED" && t("Cancelled."), ...counts].filter(Boolean).join(" ");
+  return [state === "CANCELLED" && t("Cancelled after {done} of {total} files.", { done, total }), ...counts]
+    .filter(Boolean)
+    .join(" ");
 }
