@@ -62,7 +62,8 @@ export default defineConfig({
   // Notes belong to the origin, so moving to another port would seem to lose them.
   server: { port: 5231, strictPort: true },
   optimizeDeps: { exclude: ["@sqlite.org/sqlite-wasm"], entries: ["index.html", "worker/main.ts", "sw/sw.ts"] },
-  build: { target: "es2024", modulePreload: { polyfill: false } },
+  // Lazy chunks come from the cache, so listing each one's imports in the first script would cost more than it saves.
+  build: { target: "es2024", modulePreload: false },
   worker: {
     format: "es",
     // The service worker knows by these names what the first screen needs.

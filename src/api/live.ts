@@ -32,8 +32,9 @@ export function receiveChanges(batch: ChangeBatch): void {
     ? after !== lastSeen.upTo || device !== lastSeen.device
     : changes.length === 0 && queries.some(isSettled);
   lastSeen = batch;
-  for (const { entity, id } of changes) {
-    if (entity === "note") changedNotes.add(noteName(id));
+  for (const { entity, id, spreads } of changes) {
+    if (spreads) everythingChanged = true;
+    else if (/note|placement|attribute/.test(entity)) changedNotes.add(noteName(id.replace(/\/.*/, "")));
     else if (entity === "attachment") summariesChanged = true;
     else if (entity !== "revision") invalidate({ queryKey: [USER_KEY] });
   }

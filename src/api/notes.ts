@@ -3,7 +3,19 @@ import type { Note } from "../../worker/contract/notes.ts";
 import { call } from "./client.ts";
 
 export type NotePatch = Partial<
-  Pick<Note, "title" | "content" | "pinned" | "state" | "createTime" | "attachments" | "frontMatter" | "etag">
+  Pick<
+    Note,
+    | "title"
+    | "content"
+    | "pinned"
+    | "state"
+    | "createTime"
+    | "attachments"
+    | "frontMatter"
+    | "type"
+    | "language"
+    | "etag"
+  >
 > & {
   location?: Note["location"] | null;
 };

@@ -12,6 +12,8 @@ interface FieldProps {
   placeholder?: string;
   required?: boolean;
   autofocus?: boolean;
+  /** The id of a list of suggestions. */
+  list?: string;
 }
 
 export function Field({ label, value, type = "text", ...props }: FieldProps) {

@@ -17,17 +17,19 @@ const MARGIN = 8;
 interface MenuProps {
   label: string;
   icon?: LucideIcon;
+  tabIndex?: number;
   /** A function, so that a list of cards does not build menus that are never opened. */
   items(): MenuItem[];
 }
 
-export function Menu({ label, icon = Ellipsis, items }: MenuProps) {
+export function Menu({ label, icon = Ellipsis, tabIndex, items }: MenuProps) {
   const [opener, setOpener] = useState<HTMLElement>();
   return (
     <>
       <IconButton
         icon={icon}
         label={label}
+        tabIndex={tabIndex}
         aria-haspopup="menu"
         aria-expanded={!!opener}
         onClick={(event) => setOpener(opener ? undefined : event.currentTarget)}

@@ -21,7 +21,10 @@ const dayOf = (month: Date, day: number, monthsOn = 0) =>
   new Date(month.getFullYear(), month.getMonth() + monthsOn, day, 12);
 
 export function Calendar() {
-  const chosen = /^on:(\d{4}-\d\d-\d\d)$/.exec(route.value.params.get("q") ?? "")?.[1];
+  const { path, params } = route.value;
+  const inJournal = path.startsWith("/journal");
+  const chosen = /^(?:on:|\/journal\/)(\d{4}-\d\d-\d\d)$/.exec(inJournal ? path : (params.get("q") ?? ""))?.[1];
+  const hrefOf = (date: string) => (inJournal ? `#/journal/${date}` : searchHref(`on:${date}`));
   const [shown, show] = useState(new Date());
   const month = isoDay(shown).slice(0, 7);
   const { data } = useQuery({
@@ -41,7 +44,7 @@ export function Calendar() {
   return (
     <nav class="calendar" aria-label={t("Calendar")}>
       <div class="calendar-head">
-        <a class="grow sidebar-heading" href={searchHref(`on:${month}`)}>
+        <a class="grow sidebar-heading" href={hrefOf(month)}>
           {formatMonth(shown)}
         </a>
         <IconButton icon={ChevronLeft} label={t("Previous month")} onClick={() => show(dayOf(shown, 1, -1))} />
@@ -59,7 +62,7 @@ export function Calendar() {
           return (
             <a
               key={day}
-              href={searchHref(`on:${day}`)}
+              href={hrefOf(day)}
               aria-label={label}
               title={label}
               aria-current={day === chosen ? "page" : day === today ? "date" : undefined}

@@ -6,6 +6,7 @@ import {
   Download,
   Flame,
   History,
+  ListTree,
   Maximize2,
   Pencil,
   Pin,
@@ -15,6 +16,7 @@ import {
   Trash2,
   Undo2,
 } from "lucide-preact";
+import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { eraseNote, patchNote, restoreNote, trashNote } from "../../api/notes.ts";
 import { copyText } from "../../ui/clipboard.ts";
@@ -37,6 +39,8 @@ export interface NoteCommand extends Omit<MenuItem, "run"> {
 
 const isTrashed = (note: Note) => note.state === "DELETED";
 const isKept = (note: Note) => !isTrashed(note);
+const isWritable = (note: Note) => isKept(note) && !isReadOnly(note);
+const isClone = (note: Note) => note.placements.length > 1;
 const isOpen = (note: Note) => route.value.path === `/${note.name}`;
 
 export const restoreFromTrash = ({ name }: Note) =>
@@ -47,7 +51,7 @@ export const restoreFromTrash = ({ name }: Note) =>
   );
 
 export const noteCommands = (): NoteCommand[] => [
-  { label: t("Edit"), icon: Pencil, keys: "e", when: isKept, run: ({ name }) => editingNotes.toggle(name, true) },
+  { label: t("Edit"), icon: Pencil, keys: "e", when: isWritable, run: ({ name }) => editingNotes.toggle(name, true) },
   {
     label: t("Open"),
     icon: Maximize2,
@@ -58,6 +62,13 @@ export const noteCommands = (): NoteCommand[] => [
   { label: t("Pin"), icon: Pin, keys: "p", when: (note) => isKept(note) && !note.pinned, run: pin },
   { label: t("Unpin"), icon: PinOff, keys: "p", when: (note) => isKept(note) && note.pinned, run: pin },
   { label: t("Title, date and place"), icon: CalendarCog, keys: "d", when: isKept, run: editDetails },
+  {
+    label: t("File in the tree…"),
+    icon: ListTree,
+    keys: "m",
+    when: isKept,
+    run: async (note) => (await import("../tree/tree-dialogs.tsx")).openFileUnder(note),
+  },
   { label: t("History"), icon: History, keys: "h", when: isKept, run: openHistory },
   {
     label: t("Select"),
@@ -88,7 +99,21 @@ export const noteCommands = (): NoteCommand[] => [
     when: ({ state }) => state === "ARCHIVED",
     run: (note) => move(note, "NORMAL", t("Note unarchived")),
   },
-  { label: t("Delete"), icon: Trash2, keys: "Delete", danger: true, when: isKept, run: remove },
+  {
+    label: t("Delete"),
+    icon: Trash2,
+    keys: "Delete",
+    danger: true,
+    when: (note) => isKept(note) && !isClone(note),
+    run: deleteNote,
+  },
+  {
+    label: t("Delete everywhere"),
+    icon: Trash2,
+    danger: true,
+    when: (note) => isKept(note) && isClone(note),
+    run: deleteNote,
+  },
   { label: t("Restore"), icon: Undo2, when: isTrashed, run: restoreFromTrash },
   {
     label: t("Erase for good"),
@@ -122,9 +147,9 @@ const move = (note: Note, state: Note["state"], message: string) =>
     () => patchNote(note.name, { state: note.state }),
   );
 
-const remove = (note: Note) =>
+export const deleteNote = (note: Note) =>
   actWithUndo(
-    t("Note deleted"),
+    note.hasChildren ? t("Note deleted, with the notes below it") : t("Note deleted"),
     () => trashNote(note.name).then(() => isOpen(note) && navigate("#/", { replace: true })),
     () => restoreNote(note.name),
   );

@@ -30,6 +30,8 @@ interface EditorProps extends TextProps {
   onDetails(): void;
   /** Shown above the text. */
   heading?: ComponentChildren;
+  /** Shown below the text. */
+  preview?: ComponentChildren;
   /** The buttons that end the editing. */
   children: ComponentChildren;
 }
@@ -41,6 +43,7 @@ export function Editor(props: EditorProps) {
   const [view, setView] = useState<EditorView>();
   const [composing, setComposing] = useState(false);
   const [fullScreen, setFullScreen] = useState(false);
+  const isMarkdown = props.language === undefined;
   const rich = composing ? undefined : richEditor.value;
 
   // Editors know one kind of line end. A note that came with Windows' keeps them.
@@ -48,7 +51,7 @@ export function Editor(props: EditorProps) {
   const lastTyped = useRef("");
   const value = props.value === lastTyped.current ? props.value : props.value.replace(/\r\n?/g, "\n");
   const text: TextProps = {
-    ...{ label: props.label, placeholder: props.placeholder, value },
+    ...{ label: props.label, placeholder: props.placeholder, language: props.language, value },
     onChange(typed) {
       lastTyped.current = typed;
       props.onChange(usesCrlf ? typed.replaceAll("\n", "\r\n") : typed);
@@ -86,7 +89,7 @@ export function Editor(props: EditorProps) {
 
   function insertImages(images: Attachment[]): void {
     const markdown = images.map(inlineImage).join("\n");
-    if (view && markdown) rich?.insertBlock(view, markdown);
+    if (view && markdown && isMarkdown) rich?.insertBlock(view, markdown);
   }
 
   function receive(event: Event, data: DataTransfer | null): void {
@@ -109,10 +112,11 @@ export function Editor(props: EditorProps) {
     >
       {heading}
       {rich ? (
-        <rich.RichText {...text} host={host} caret={caret()} onReady={setView} />
+        <rich.RichText key={props.language} {...text} host={host} caret={caret()} onReady={setView} />
       ) : (
         <PlainText {...text} field={field} autoFocus={autoFocus} onComposing={setComposing} />
       )}
+      {props.preview}
       <AttachmentStrip
         attachments={attachments}
         noteName={noteName}
@@ -125,7 +129,11 @@ export function Editor(props: EditorProps) {
         </p>
       )}
       <div class="editor-footer">
-        {rich && view ? <rich.Toolbar view={view} host={host} fullScreen={fullScreen} /> : <span class="grow" />}
+        {rich && view && isMarkdown ? (
+          <rich.Toolbar view={view} host={host} fullScreen={fullScreen} />
+        ) : (
+          <span class="grow" />
+        )}
         {children}
       </div>
     </div>

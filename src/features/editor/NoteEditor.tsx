@@ -9,12 +9,13 @@ import { t } from "../../ui/i18n.ts";
 import { actWithUndo, offerUndo } from "../../ui/toasts.ts";
 import { withInlineAgain, withoutInline } from "../attachments/inline.ts";
 import { startUploads } from "../attachments/uploads.ts";
+import { noteTypes } from "../note-types/registry.ts";
 import { editDetails } from "../notes/open-dialogs.tsx";
 import { Editor } from "./Editor.tsx";
 import { EditSession } from "./edit-session.ts";
 
 /** Edits an existing note in place. Give it the note's name as its key. */
-export function NoteEditor({ note, onDone }: { note: Note; onDone(): void }) {
+export function NoteEditor({ note, hideTitle, onDone }: { note: Note; hideTitle?: boolean; onDone(): void }) {
   const session = useMemo(() => EditSession.open(note), []);
   const original = useMemo(() => note.content, []);
   const { data: stored } = useNote(note.name);
@@ -32,6 +33,7 @@ export function NoteEditor({ note, onDone }: { note: Note; onDone(): void }) {
   }, []);
 
   const current = stored ?? note;
+  const { language, Preview } = noteTypes()[current.type];
 
   async function finish(): Promise<void> {
     if (!(await session.save())) return;
@@ -58,12 +60,15 @@ export function NoteEditor({ note, onDone }: { note: Note; onDone(): void }) {
     <Editor
       label={t("Edit note")}
       value={session.content.value}
+      language={language?.(current)}
+      preview={Preview && <Preview note={{ ...current, content: session.content.value }} />}
       autoFocus
       error={session.error.value}
       attachments={current.attachments}
       noteName={note.name}
       heading={
-        current.title && (
+        current.title &&
+        !hideTitle && (
           <button
             type="button"
             class="editor-heading note-title"

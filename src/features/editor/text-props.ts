@@ -11,6 +11,8 @@ export interface TextProps {
   label: string;
   placeholder?: string;
   value: string;
+  /** Makes it source text in this language, in place of Markdown. */
+  language?: string;
   onChange(value: string): void;
   /** Ctrl or Cmd with Enter. */
   onSubmit(): void;

@@ -8,8 +8,8 @@ import { showError, showToast } from "../../ui/toasts.ts";
 import { refreshBackupStatus } from "../backup/watch-backup.ts";
 import { followJob } from "../jobs/follow-job.tsx";
 
-/** A search, or the names of notes. With neither, everything. */
-export type ExportScope = Partial<Omit<ListParams, "orderBy">> & { names?: string[] };
+/** A search, the names of notes, or the top of a subtree. With none, everything. */
+export type ExportScope = Partial<Omit<ListParams, "orderBy">> & { names?: string[]; subtree?: string };
 
 export async function exportNotes({ names, ...search }: ExportScope = {}): Promise<void> {
   // The download is made as it is written, so it ends with the tab.

@@ -1,11 +1,14 @@
 import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { embeddedIds, kindOf, storableName } from "../../../worker/contract/files.ts";
 import { idOf } from "../../../worker/contract/ids.ts";
+import { asMarkdown } from "../../../worker/contract/note-types.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { fileUrl } from "../../api/attachments.ts";
 import { formatInFull } from "../../ui/dates.ts";
 import { t } from "../../ui/i18n.ts";
 import tokens from "../../ui/tokens.css?inline";
+import { shownAttributes, textOf } from "../attributes/keys.ts";
+import { linkUp } from "../links/link-up.ts";
 import { allDrawn, drawNote } from "../markdown/draw.ts";
 import prose from "../markdown/prose.css?inline";
 import rich from "../markdown/rich/rich.css?inline";
@@ -46,18 +49,20 @@ function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-function headerOf({ title, createTime, location, frontMatter }: Note): HTMLElement {
+function headerOf({ title, createTime, location, frontMatter, attributes }: Note): HTMLElement {
   const facts = [formatInFull(new Date(createTime)), location?.placeholder].filter(Boolean).join(" · ");
   const header = element("header", {}, facts);
   if (title) header.prepend(element("h1", { dir: "auto" }, title));
-  if (frontMatter) header.append(element("pre", {}, frontMatter));
+  const properties = shownAttributes(attributes).map((attribute) => `${attribute.key}: ${textOf(attribute)}\n`);
+  if (frontMatter || properties.length > 0) header.append(element("pre", {}, ...properties, frontMatter ?? ""));
   return header;
 }
 
 /** As the app draws it, less whatever only works in the app. */
-async function drawn({ content, attachments }: Note): Promise<HTMLElement> {
+async function drawn(note: Note): Promise<HTMLElement> {
+  const [content, { attachments }] = [asMarkdown(note), note];
   const root = document.body.appendChild(element("div", { className: "prose", hidden: true }));
-  drawNote(root, content, { terms: [], readOnly: true });
+  drawNote(root, content, { terms: [], readOnly: true, onLinks: linkUp });
   await allDrawn();
   root.remove();
   root.hidden = false;

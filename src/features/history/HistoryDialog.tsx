@@ -2,6 +2,7 @@ import "./history.css";
 import { useInfiniteQuery } from "@tanstack/preact-query";
 import { History } from "lucide-preact";
 import { useState } from "preact/hooks";
+import { asMarkdown } from "../../../worker/contract/note-types.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import type { Revision, RevisionPage } from "../../../worker/contract/revisions.ts";
 import { call } from "../../api/client.ts";
@@ -98,7 +99,7 @@ function Version({ note, revision }: { note: Note; revision: Revision }) {
         {asDiff ? (
           <Diff before={wholeText(revision)} after={wholeText(note)} />
         ) : (
-          <Markdown content={wholeText(revision)} />
+          <Markdown content={wholeText({ ...revision, content: asMarkdown({ ...note, content: revision.content }) })} />
         )}
       </div>
       <div class="dialog-actions">

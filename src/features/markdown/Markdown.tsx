@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { showError } from "../../ui/toasts.ts";
 import { openLightbox } from "../attachments/open-lightbox.tsx";
 import { drawNote, tickInPlace } from "./draw.ts";
+import { headingSlug } from "./renderer.ts";
 
 export interface TaskChange {
   index: number;
@@ -21,6 +22,8 @@ export interface MarkdownProps {
   onTask?(change: TaskChange): Promise<unknown>;
 }
 
+const onLinks = async () => (await import("../links/link-up.ts")).linkUp();
+
 export function Markdown({ content, terms = [], thumbnails, filesVersion, onTask }: MarkdownProps) {
   const ref = useRef<HTMLDivElement>(null);
   const drawn = useRef<{ content: string; look: string; stop(): void }>(undefined);
@@ -34,7 +37,7 @@ export function Markdown({ content, terms = [], thumbnails, filesVersion, onTask
       return;
     }
     last?.stop();
-    drawn.current = { content, look, stop: drawNote(root, content, { terms, thumbnails, readOnly: !onTask }) };
+    drawn.current = { content, look, stop: drawNote(root, content, { terms, thumbnails, readOnly: !onTask, onLinks }) };
   }, [content, look]);
 
   useLayoutEffect(() => () => drawn.current?.stop(), []);
@@ -72,17 +75,9 @@ function activate(event: Event): void {
     ?.match(/^#(?!\/)(.*)/)?.[1];
   if (anchor === undefined) return;
   event.preventDefault();
-  const slug = (text: string) =>
-    encodeURI(
-      text
-        .toWellFormed()
-        .toLowerCase()
-        .replace(/[^\p{L}\p{N}_ -]/gu, "")
-        .replaceAll(" ", "-"),
-    ).toLowerCase();
   const places = [...root.querySelectorAll<HTMLElement>("[data-anchor], h1, h2, h3, h4, h5, h6")];
   const place = places.find(
-    (element) => (element.dataset.anchor ?? slug(element.textContent)) === anchor.toLowerCase(),
+    (element) => (element.dataset.anchor ?? headingSlug(element.textContent)) === anchor.toLowerCase(),
   );
   place?.scrollIntoView({ block: "center" });
   (place?.querySelector("a") ?? place)?.focus({ preventScroll: true });

@@ -1,6 +1,7 @@
 import { Marked, type RendererExtension } from "marked";
 import { GFM } from "../../../worker/contract/markdown/lex.ts";
 import { asNoteTokens, type NoteToken } from "../../../worker/contract/markdown/tokens.ts";
+import { noteLinkOf } from "../../../worker/contract/markdown/wiki-links.ts";
 import { searchHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { ALLOWED_TAGS } from "./allowed.ts";
@@ -19,6 +20,22 @@ export const escapeHtml = (text: string) => text.replace(/[&<>"']/g, (character)
 
 const tagLink = (tag: string, label: string) =>
   `<a data-tag="${escapeHtml(tag)}" href="${escapeHtml(searchHref(`#${tag}`))}">${escapeHtml(label)}</a>`;
+
+/** Until `link-up.ts` has looked its note up, it leads to a search. */
+function noteLink({ target, heading }: { target: string; heading: string }, html: string, embed = false): string {
+  if (!target) return `<a href="#${escapeHtml(headingSlug(heading))}">${html}</a>`;
+  const data = `data-link="${escapeHtml(target)}" data-heading="${escapeHtml(heading)}"${embed ? " data-embed" : ""}`;
+  return `<a ${data} href="${escapeHtml(searchHref(target))}">${html}</a>`;
+}
+
+export const headingSlug = (text: string) =>
+  encodeURI(
+    text
+      .toWellFormed()
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}_ -]/gu, "")
+      .replaceAll(" ", "-"),
+  ).toLowerCase();
 
 function renders<Type extends NoteToken["type"]>(
   name: Type,
@@ -39,6 +56,7 @@ function callout(body: string): string | undefined {
 const marked: Marked = new Marked(GFM, {
   extensions: [
     renders("tag", ({ tag, raw }) => tagLink(tag, raw)),
+    renders("wikiLink", (token) => noteLink(token, escapeHtml(token.text), token.embed)),
     renders("mention", ({ raw }) => escapeHtml(raw)),
     renders(
       "math",
@@ -66,6 +84,10 @@ const marked: Marked = new Marked(GFM, {
     }),
   ],
   renderer: {
+    link(token) {
+      const link = noteLinkOf(token);
+      return link ? noteLink(link, this.parser.parseInline(token.tokens)) : false;
+    },
     checkbox(token) {
       const { number, label = "" } = numbering.get(token) ?? {};
       return `<input type="checkbox" data-task="${number}" data-text="${escapeHtml(label)}" aria-label="${escapeHtml(label || t("Task"))}"${token.checked ? " checked" : ""}>`;

@@ -1,6 +1,9 @@
 import "./note-card.css";
-import { Archive, MapPin, Pencil, Pin, Undo2 } from "lucide-preact";
+import { Archive, Lock, MapPin, Pencil, Pin, Undo2 } from "lucide-preact";
+import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { isReadOnly, labelValue } from "../../../worker/contract/attribute-keys.ts";
+import { asMarkdown } from "../../../worker/contract/note-types.ts";
 import type { Location, Note } from "../../../worker/contract/notes.ts";
 import { firstScreen } from "../../api/first-screen.ts";
 import { setTask } from "../../api/notes.ts";
@@ -18,10 +21,11 @@ import { selectedNotes, selecting, toggleSelected } from "../selection/selection
 import { editingNotes } from "./card-state.ts";
 import { FoldedBody } from "./FoldedBody.tsx";
 import { cardNotes, passFocusOn } from "./focus.ts";
-import { labelOf } from "./label.ts";
+import { colorOf, labelOf } from "./label.ts";
 
 const Gallery = lazy(async () => (await import("../attachments/Gallery.tsx")).Gallery, firstScreen);
-const Properties = lazy(async () => (await import("./Properties.tsx")).Properties, firstScreen);
+const Properties = lazy(async () => (await import("./Properties.tsx")).Properties);
+const NoteIcon = lazy(async () => (await import("../note-types/NoteIcon.tsx")).NoteIcon);
 const NoteEditor = lazy(async () => (await import("../editor/NoteEditor.tsx")).NoteEditor, firstScreen);
 
 interface NoteCardProps {
@@ -30,25 +34,31 @@ interface NoteCardProps {
   terms?: string[];
   /** On its own page a note is never folded. */
   whole?: boolean;
+  /** In place of the title. */
+  heading?: ComponentChildren;
+  /** Below the text. */
+  children?: ComponentChildren;
 }
 
-export function NoteCard({ note, terms, whole }: NoteCardProps) {
+export function NoteCard({ note, terms, whole, heading, children }: NoteCardProps) {
   const ref = useRef<HTMLElement>(null);
-  const { name, title, content, attachments } = note;
+  const { name, title, attachments } = note;
+  const content = note.content && asMarkdown(note);
   const editing = editingNotes.has(name);
   const selectable = selecting.value && !whole && !editing;
   const body = {
     content,
     terms,
     filesVersion: attachments.length,
-    onTask: note.state === "DELETED" ? undefined : (change: TaskChange) => setTask(name, change),
+    onTask: note.state === "DELETED" || isReadOnly(note) ? undefined : (change: TaskChange) => setTask(name, change),
   };
 
   useLayoutEffect(() => void (ref.current && cardNotes.set(ref.current, note)), [note]);
 
   useLayoutEffect(() => {
     const card = ref.current;
-    if (whole) card?.focus({ preventScroll: true });
+    // Someone who is walking the tree by keyboard stays there.
+    if (whole && !document.activeElement?.closest("[role=tree], article")) card?.focus({ preventScroll: true });
     return () => {
       if (card) passFocusOn(card);
       if (editingNotes.has(name)) editingNotes.toggle(name, false);
@@ -61,7 +71,7 @@ export function NoteCard({ note, terms, whole }: NoteCardProps) {
   }
 
   return (
-    <article ref={ref} class="note card" tabIndex={-1}>
+    <article ref={ref} class="note card" tabIndex={-1} style={{ "--note-color": colorOf(note) }}>
       <header class="note-header">
         <NoteFacts note={note} whole={whole} />
         <span class="grow" />
@@ -77,19 +87,22 @@ export function NoteCard({ note, terms, whole }: NoteCardProps) {
         )}
         {!selectable && !editing && <NoteButtons note={note} />}
       </header>
+      {heading}
       {editing ? (
-        <NoteEditor note={note} onDone={stopEditing} />
+        <NoteEditor note={note} hideTitle={!!heading} onDone={stopEditing} />
       ) : (
         <>
-          {title && (
+          {title && !heading && (
             <h2 class="note-title" dir="auto">
+              {labelValue(note.attributes, "icon") && <NoteIcon note={note} />}
               <HighlightedText text={title} terms={terms} />
             </h2>
           )}
           {content.trim() && (whole ? <Markdown {...body} /> : <FoldedBody name={name} {...body} />)}
           {attachments.length > 0 && <Gallery attachments={attachments} content={content} terms={terms} />}
           <AttachmentStrip attachments={[]} noteName={name} />
-          {note.frontMatter && <Properties note={note} terms={terms} whole={whole} />}
+          {children}
+          {(note.frontMatter || note.attributes.length > 0) && <Properties note={note} terms={terms} whole={whole} />}
           {note.location && <Place {...note.location} terms={terms} />}
         </>
       )}
@@ -112,6 +125,11 @@ function NoteFacts({ note, whole }: NoteCardProps) {
           <Pin /> {t("Pinned")}
         </span>
       )}
+      {isReadOnly(note) && (
+        <span class="note-badge">
+          <Lock /> {t("Read-only")}
+        </span>
+      )}
       {whole && note.state === "ARCHIVED" && (
         <span class="note-badge">
           <Archive /> {t("Archived")}
@@ -129,7 +147,9 @@ function NoteButtons({ note }: NoteCardProps) {
           {t("Restore")}
         </Button>
       ) : (
-        <IconButton icon={Pencil} label={t("Edit")} onClick={() => editingNotes.toggle(note.name, true)} />
+        !isReadOnly(note) && (
+          <IconButton icon={Pencil} label={t("Edit")} onClick={() => editingNotes.toggle(note.name, true)} />
+        )
       )}
       <Menu label={t("More actions")} items={() => commandsFor(note)} />
     </>

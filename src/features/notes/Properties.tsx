@@ -1,24 +1,38 @@
 import "./properties.css";
+import { foldKey } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { noteHref } from "../../ui/href.ts";
 import { plural } from "../../ui/i18n.ts";
+import { AttributeValues } from "../attributes/AttributeValues.tsx";
+import { fieldsOf } from "../attributes/fields.ts";
+import { shownAttributes } from "../attributes/keys.ts";
 import { HighlightedText } from "../markdown/HighlightedText.tsx";
 import { propertyRows } from "./property-rows.ts";
 
-const ROWS_ON_A_CARD = 5;
+const ROWS_ON_A_CARD = 4;
 
-/** The keys of an imported note's front matter for which Satchel has no field. */
+/** A note's attributes, and the front matter that could not become any. On its page, fields have a form instead. */
 export function Properties({ note, terms, whole }: { note: Note; terms?: string[]; whole?: boolean }) {
-  const rows = propertyRows(note.frontMatter ?? "");
+  const inForm = whole ? fieldsOf(note).map(({ key }) => foldKey(key)) : [];
+  const attributes = shownAttributes(note.attributes).filter(({ key }) => !inForm.includes(foldKey(key)));
+  const rows = [
+    ...[...Map.groupBy(attributes, ({ key }) => key)]
+      .filter(([, values]) => whole || values.some(({ value }) => value))
+      .map(([key, values]) => ({ key, value: <AttributeValues attributes={values} terms={terms} /> })),
+    ...propertyRows(note.frontMatter ?? "").map(([key, text]) => ({
+      key,
+      value: <HighlightedText text={text} terms={terms} />,
+    })),
+  ];
   const shown = whole ? rows : rows.slice(0, ROWS_ON_A_CARD);
   if (rows.length === 0) return null;
   return (
     <div class={whole ? "note-properties" : "note-properties brief"}>
       <dl>
-        {shown.flatMap(([key, value]) => [
+        {shown.flatMap(({ key, value }) => [
           <dt key={`${key}:`}>{key}</dt>,
           <dd key={key} dir="auto">
-            <HighlightedText text={value} terms={terms} />
+            {value}
           </dd>,
         ])}
       </dl>

@@ -13,7 +13,9 @@ const IMAGE_WAIT = 5000;
 export async function printNote(note: Note): Promise<void> {
   queryClient.setQueryData([NOTE_KEY, note.name], note);
   if (route.value.path !== `/${note.name}`) navigate(noteHref(note.name));
-  await pause();
+  // The page's code may still be on its way.
+  do await pause(20);
+  while (route.value.path === `/${note.name}` && !document.querySelector(".page-body > article"));
   await allDrawn();
   for (const details of document.querySelectorAll("details")) details.open = true;
   const images = [...document.images].map((image) => Object.assign(image, { loading: "eager" }).decode());

@@ -1,8 +1,9 @@
-import { BookmarkPlus, Download } from "lucide-preact";
+import { BookmarkPlus, BookOpen, Download, Table2 } from "lucide-preact";
 import { useViews } from "../../api/views.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
+import { href } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
-import { route, setParams } from "../../ui/router.ts";
+import { navigate, route, setParams } from "../../ui/router.ts";
 import { Select } from "../../ui/Select.tsx";
 import { startExport } from "../export/start-export.tsx";
 import { openViewDialog } from "../views/open-view-dialog.tsx";
@@ -11,6 +12,7 @@ import { filterFor } from "../views/view-links.ts";
 export function SearchOptions({ q, filter, state }: { q: string; filter?: string; state: "NORMAL" | "ARCHIVED" }) {
   const asFilter = filterFor(state === "ARCHIVED" ? `${q} is:archived` : q, filter);
   const saved = useViews().find((view) => view.filter === asFilter);
+  const date = /^on:(\d{4}(-\d\d){1,2})$/.exec(q)?.[1];
   const orders = {
     "": t("Newest first"),
     oldest: t("Oldest first"),
@@ -30,6 +32,18 @@ export function SearchOptions({ q, filter, state }: { q: string; filter?: string
         <Button variant="quiet" icon={BookmarkPlus} onClick={() => openViewDialog({ title: q, filter: asFilter })}>
           {t("Save as view")}
         </Button>
+      )}
+      {date ? (
+        <IconButton icon={BookOpen} label={t("Open in the journal")} onClick={() => navigate(`#/journal/${date}`)} />
+      ) : (
+        !filter &&
+        state === "NORMAL" && (
+          <IconButton
+            icon={Table2}
+            label={t("Show as a table, board or calendar")}
+            onClick={() => navigate(href("/collection", { q }))}
+          />
+        )
       )}
       <IconButton icon={Download} label={t("Export these notes")} onClick={() => startExport({ q, filter, state })} />
     </div>

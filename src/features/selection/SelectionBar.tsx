@@ -11,9 +11,10 @@ import { Button, IconButton } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { dialog, openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
-import { plural, t } from "../../ui/i18n.ts";
+import { formatNumber, plural, t } from "../../ui/i18n.ts";
 import { offerUndo, showError } from "../../ui/toasts.ts";
 import { startExport } from "../export/start-export.tsx";
+import { isNarrow } from "../shell/drawer.ts";
 import { checkedTagName } from "../tags/tag-name.ts";
 import { tagsLike } from "../tags/tags-like.ts";
 import { endSelection, selectedNotes } from "./selection.ts";
@@ -47,7 +48,8 @@ export function SelectionBar({ params }: { params: ListParams }) {
     <section class="selection-bar row" aria-label={t("Selection")}>
       <IconButton icon={X} label={t("Stop selecting")} onClick={endSelection} />
       <span class="grow clip" role="status">
-        {t("{count} selected", { count: size })}
+        {isNarrow.value ? formatNumber(size) : t("{count} selected", { count: size })}
+        {isNarrow.value && <span class="visually-hidden"> {t("selected")}</span>}
       </span>
       <IconButton icon={CheckCheck} label={t("Select all")} onClick={() => selectAll().catch(showError)} />
       {params.state === "DELETED" ? (

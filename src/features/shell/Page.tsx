@@ -33,7 +33,7 @@ export function Page({ title, documentTitle, hideTitle, back, wide, bar, childre
     <main class={wide ? "page wide" : "page"}>
       <header class="page-bar">
         {back && <IconButton icon={ArrowLeft} label={t("Back")} onClick={goBack} />}
-        {!back && isNarrow.value && <IconButton icon={Menu} label={t("Open menu")} onClick={openDrawer} />}
+        {isNarrow.value && <IconButton icon={Menu} label={t("Open menu")} onClick={openDrawer} />}
         <h1 class={hideTitle ? "visually-hidden" : undefined}>{title}</h1>
         {bar}
       </header>

@@ -1,14 +1,17 @@
 import { Compass } from "lucide-preact";
 import { useEffect, useLayoutEffect } from "preact/hooks";
+import { firstScreen } from "../../api/first-screen.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { route } from "../../ui/router.ts";
 import { compose } from "../commands/app-commands.tsx";
-import { NotePage } from "../notes/NotePage.tsx";
 import { Timeline } from "../timeline/Timeline.tsx";
 import { Page } from "./Page.tsx";
 
+const NotePage = lazy(async () => (await import("../page/NotePage.tsx")).NotePage, firstScreen);
+const JournalPage = lazy(async () => (await import("../journal/JournalPage.tsx")).JournalPage);
+const SearchCollection = lazy(async () => (await import("../collections/SearchCollection.tsx")).SearchCollection);
 const SettingsPage = lazy(async () => (await import("../settings/SettingsPage.tsx")).SettingsPage);
 const StoragePage = lazy(async () => (await import("../settings/StoragePage.tsx")).StoragePage);
 const BackupPage = lazy(async () => (await import("../backup/BackupPage.tsx")).BackupPage);
@@ -29,7 +32,10 @@ function ScreenAt({ path }: { path: string }) {
   useEffect(() => void (path === "/new" && compose()), []);
 
   if (/^\/memos\/[\w-]+$/.test(path)) return <NotePage name={path.slice(1)} />;
+  if (/^\/journal(\/|$)/.test(path)) return <JournalPage date={path.split("/")[2]} />;
   switch (path) {
+    case "/collection":
+      return <SearchCollection />;
     case "/":
       return <Timeline state="NORMAL" />;
     case "/archive":

@@ -5,6 +5,7 @@ import { useCurrentUser } from "../../api/summaries.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { href } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
+import { lazy } from "../../ui/lazy.tsx";
 import { Modal } from "../../ui/Modal.tsx";
 import { route } from "../../ui/router.ts";
 import { BackupLine } from "../backup/BackupLine.tsx";
@@ -12,7 +13,9 @@ import { Calendar } from "../calendar/Calendar.tsx";
 import { onThisDayHref, openPalette, openRandomNote, screens } from "../commands/app-commands.tsx";
 import { TagList } from "../tags/TagList.tsx";
 import { ViewList } from "../views/ViewList.tsx";
-import { drawerOpen, isNarrow } from "./drawer.ts";
+import { drawerOpen, isNarrow, showsTree } from "./drawer.ts";
+
+const Tree = lazy(async () => (await import("../tree/Tree.tsx")).Tree);
 
 const closeDrawer = () => {
   drawerOpen.value = false;
@@ -46,17 +49,19 @@ function SidebarContent() {
             ))}
           </ul>
         </nav>
-        <Calendar />
-        <div class="sidebar-pair">
-          <a class="button quiet" href={onThisDayHref()}>
-            <CalendarHeart /> {t("On this day")}
-          </a>
-          <Button variant="quiet" icon={Shuffle} onClick={openRandomNote}>
-            {t("Random")}
-          </Button>
+        <div class="sidebar-tabs">
+          {[t("Browse"), t("Tree")].map((label, index) => (
+            <Button
+              key={label}
+              variant="quiet"
+              aria-pressed={showsTree.value === !!index}
+              onClick={() => Object.assign(showsTree, { value: !!index })}
+            >
+              {label}
+            </Button>
+          ))}
         </div>
-        <ViewList />
-        <TagList />
+        {showsTree.value ? <Tree /> : <Browse />}
       </div>
       <div class="sidebar-status hint">
         {offlineReady.value && (
@@ -69,6 +74,22 @@ function SidebarContent() {
     </aside>
   );
 }
+
+const Browse = () => (
+  <>
+    <Calendar />
+    <div class="sidebar-pair">
+      <a class="button quiet" href={onThisDayHref()}>
+        <CalendarHeart /> {t("On this day")}
+      </a>
+      <Button variant="quiet" icon={Shuffle} onClick={openRandomNote}>
+        {t("Random")}
+      </Button>
+    </div>
+    <ViewList />
+    <TagList />
+  </>
+);
 
 function Link({ path, icon: Icon, label }: { path: string; icon: LucideIcon; label: string }) {
   const isCurrent = route.value.path === path && !(path === "/" && String(route.value.params));

@@ -1,4 +1,5 @@
 import { computed, effect, signal } from "@preact/signals";
+import { remembered } from "../../ui/remembered.ts";
 import { route } from "../../ui/router.ts";
 import { toasts } from "../../ui/toasts.ts";
 
@@ -7,6 +8,8 @@ const narrowScreen = matchMedia("(max-width: 799px)");
 /** On a narrow screen the sidebar is a drawer. */
 export const isNarrow = signal(narrowScreen.matches);
 export const drawerOpen = signal(false);
+/** In the sidebar, in place of the calendar and the tags. */
+export const showsTree = remembered("tree", false);
 
 narrowScreen.addEventListener("change", ({ matches }) => {
   isNarrow.value = matches;
@@ -19,4 +22,9 @@ for (const cause of [route, newestUndo]) {
   effect(() => {
     if (cause.value) drawerOpen.value = false;
   });
+}
+
+export function showTree(): void {
+  showsTree.value = true;
+  drawerOpen.value = isNarrow.value;
 }

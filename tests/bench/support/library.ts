@@ -11,15 +11,16 @@ import { startCore } from "../../api/support/core.ts";
 import { openApp, readyOffline } from "../../e2e/support/fixtures.ts";
 import { startHost } from "../../e2e/support/host.ts";
 import { plantDatabase } from "../../e2e/support/pool.ts";
+import { createConnector } from "./connect.ts";
 import { makeNotes } from "./corpus.ts";
 
 export const CACHE = "node_modules/.cache/satchel-bench";
 const BATCH = 100;
 
-/** The app, installed at an origin of its own, with `count` generated notes. */
-export async function openLibrary(device, count) {
+/** The app, installed at an origin of its own, with `count` generated notes, which may be filed and linked. */
+export async function openLibrary(device, count, { connected = false } = {}) {
   const host = await startHost();
-  const body = await databaseBytes(count);
+  const body = await databaseBytes(count, connected);
   const page = await openApp(device, host.url);
   await readyOffline(page);
   await plantDatabase(page, host, body);
@@ -28,8 +29,14 @@ export async function openLibrary(device, count) {
 }
 
 /** Written by the core's own write path, under Node, and kept until the schema or the corpus changes. */
-async function databaseBytes(count) {
-  const recipe = [MIGRATIONS, DERIVED_VERSION, await readFile("tests/bench/support/corpus.ts")].join();
+async function databaseBytes(count, connected) {
+  const sources = ["corpus", ...(connected ? ["connect"] : [])].map((name) =>
+    readFile(`tests/bench/support/${name}.ts`),
+  );
+  const recipe = [MIGRATIONS, DERIVED_VERSION, await Promise.all(sources)].join();
+  const add = connected
+    ? createConnector()
+    : (transaction, owner, note) => createNote(transaction, owner, randomId(), note);
   const file = `${CACHE}/${count}-${createHash("sha256").update(recipe).digest("hex").slice(0, 12)}.db`;
   if (!existsSync(file)) {
     const core = startCore();
@@ -37,7 +44,7 @@ async function databaseBytes(count) {
     const [store, owner, notes] = [createStore(core.platform), findAdmin(core.sql), [...makeNotes(count)]];
     for (let start = 0; start < count; start += BATCH) {
       store.write((transaction) => {
-        for (const note of notes.slice(start, start + BATCH)) createNote(transaction, owner, randomId(), note);
+        for (const note of notes.slice(start, start + BATCH)) add(transaction, owner, note);
       });
     }
     await mkdir(CACHE, { recursive: true });

@@ -1,11 +1,11 @@
 import { foldKey, TEMPLATE } from "../../contract/attribute-keys.ts";
 import type { AttributeInput } from "../../contract/attributes.ts";
 import { noteName } from "../../contract/ids.ts";
+import { comparableOf } from "../../contract/label-values.ts";
 import { linkKey, readWikiLink } from "../../contract/markdown/wiki-links.ts";
 import type { NoteKey } from "../notes/rows.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
-import { comparableOf } from "./values.ts";
 
 export interface NewAttribute extends AttributeInput {
   uid: string;

@@ -1,9 +1,9 @@
 import { JOURNAL } from "../../contract/attribute-keys.ts";
 import type { LocalTime } from "../../contract/days.ts";
 import { type JournalDate, readJournalDate } from "../../contract/journal.ts";
+import { comparableOf } from "../../contract/label-values.ts";
 import type { Digest } from "../archive/digest.ts";
 import type { NewAttribute } from "../attributes/rows.ts";
-import { comparableOf } from "../attributes/values.ts";
 import type { Actor } from "../http/route.ts";
 import { findNote, NOTE_COLUMNS, type NoteRow, noteById } from "../notes/rows.ts";
 import { restoreNote } from "../notes/trash.ts";

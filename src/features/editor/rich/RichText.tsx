@@ -11,6 +11,7 @@ import { completions } from "./completions.ts";
 import { editorCommands } from "./editor-commands.ts";
 import { markdownSupport } from "./markdown-support.ts";
 import { pasteAsMarkdown } from "./paste.ts";
+import { sourceSupport } from "./source-support.ts";
 
 export { insertBlock } from "./formatting.ts";
 export { Toolbar } from "./Toolbar.tsx";
@@ -35,9 +36,24 @@ export function RichText(props: RichTextProps) {
   const text = useRef(props.value);
 
   useLayoutEffect(() => {
-    const { caret, label, value, onReady } = props;
+    const { caret, label, language, value, onReady } = props;
     const host = () => latest.current.host;
     const handled = (action: () => unknown) => action() !== false;
+    const markdown = () => [
+      completions(host),
+      keymap.of(
+        editorCommands().map(({ keys, run }) => ({ key: keys, run: (view) => handled(() => run(view, host())) })),
+      ),
+      markdownSupport(),
+      pasteAsMarkdown(host),
+      EditorView.perLineTextDirection.of(true),
+      EditorView.contentAttributes.of({
+        spellcheck: "true",
+        autocorrect: "on",
+        autocapitalize: "sentences",
+        writingsuggestions: "true",
+      }),
+    ];
     const editor = new EditorView({
       doc: value,
       parent: ref.current ?? undefined,
@@ -54,25 +70,12 @@ export function RichText(props: RichTextProps) {
             },
           ]),
         ),
-        completions(host),
-        keymap.of(
-          editorCommands().map(({ keys, run }) => ({ key: keys, run: (view) => handled(() => run(view, host())) })),
-        ),
-        markdownSupport(),
-        pasteAsMarkdown(host),
+        language === undefined ? markdown() : sourceSupport(language),
         undoable.of(history()),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         hint.of([]),
         EditorView.lineWrapping,
-        EditorView.perLineTextDirection.of(true),
-        EditorView.contentAttributes.of({
-          "aria-label": label,
-          spellcheck: "true",
-          autocorrect: "on",
-          autocapitalize: "sentences",
-          writingsuggestions: "true",
-          tabindex: "0",
-        }),
+        EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
         EditorView.updateListener.of(({ docChanged, changes, transactions }) => {
           if (!docChanged || transactions.every((transaction) => transaction.annotation(fromOutside))) return;
           changes.iterChanges((fromA, toA, fromB, _, inserted) => {

@@ -15,13 +15,14 @@ import { formatNumber } from "../../../ui/i18n.ts";
 import { tagsLike } from "../../tags/tags-like.ts";
 import type { EditorHost } from "../text-props.ts";
 import { editorCommands } from "./editor-commands.ts";
+import { completeLink, LINK } from "./link-completion.ts";
 import { isInCode } from "./markdown-support.ts";
 
 const COMMAND = "command";
 
 export const completions = (host: () => EditorHost): Extension => [
   autocompletion({
-    override: [completeTag, (context) => slashMenu(context, host)],
+    override: [completeLink, completeTag, (context) => slashMenu(context, host)],
     icons: false,
     // Enter takes the selected option, and after a tag it has to end the line: `#work` may not be `#workshop`.
     selectOnOpen: false,
@@ -30,7 +31,9 @@ export const completions = (host: () => EditorHost): Extension => [
   }),
   // A list that scrolls has to be able to take the focus.
   EditorView.updateListener.of(({ view }) => view.dom.querySelector("[role=listbox]")?.setAttribute("tabindex", "0")),
-  EditorView.updateListener.of(({ view }) => currentCompletions(view.state)[0]?.type === COMMAND && selectFirst(view)),
+  EditorView.updateListener.of(
+    ({ view }) => [COMMAND, LINK].includes(currentCompletions(view.state)[0]?.type ?? "") && selectFirst(view),
+  ),
   keymap.of([{ key: "Tab", run: acceptFirst }]),
 ];
 
@@ -47,7 +50,7 @@ function acceptFirst(view: EditorView): boolean {
 
 async function completeTag(context: CompletionContext): Promise<CompletionResult | null> {
   const typed = context.matchBefore(/(?<![#\\])#[^\s#]*/);
-  if (!typed || isInCode(context.state, context.pos)) return null;
+  if (!typed || context.matchBefore(/\[\[[^[\]]*/) || isInCode(context.state, context.pos)) return null;
   // At the start of a line, a lone `#` is likely to become a heading.
   if (typed.text === "#" && !context.explicit && context.state.doc.lineAt(typed.from).from === typed.from) return null;
   const name = typed.text.slice(1);

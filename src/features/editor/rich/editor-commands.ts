@@ -3,6 +3,7 @@ import { redo, undo } from "@codemirror/commands";
 import type { EditorView } from "@codemirror/view";
 import {
   Bold,
+  Brackets,
   Calendar,
   CalendarCog,
   Camera,
@@ -64,6 +65,12 @@ function startTag(view: EditorView): void {
   startCompletion(view);
 }
 
+function startNoteLink(view: EditorView): void {
+  const { from, to } = view.state.selection.main;
+  type(view, `[[${view.state.sliceDoc(from, to)}`);
+  startCompletion(view);
+}
+
 export const editorCommands = (): EditorCommand[] => [
   { label: t("Task"), icon: ListTodo, keys: "Mod-Shift-9", place: "bar", run: prefix("- [ ] ") },
   { label: t("Bold"), icon: Bold, keys: "Mod-b", place: "bar", needsText: true, run: mark("**") },
@@ -74,6 +81,7 @@ export const editorCommands = (): EditorCommand[] => [
   { label: t("List"), icon: List, keys: "Mod-Shift-8", place: "wide", run: prefix("- ") },
   { label: t("Link"), icon: Link, keys: "Mod-Shift-l", place: "wide", run: insertLink },
   { label: t("Tag"), icon: Hash, place: "bar", run: startTag },
+  { label: t("Link to a note"), icon: Brackets, place: "more", run: startNoteLink },
   { label: t("Numbered list"), icon: ListOrdered, keys: "Mod-Shift-7", place: "more", run: prefix("1. ") },
   {
     label: t("Indent"),

@@ -10,15 +10,27 @@ import { Decoration, EditorView, keymap } from "@codemirror/view";
 import { Tag, tags } from "@lezer/highlight";
 import type { MarkdownConfig, MarkdownParser } from "@lezer/markdown";
 import { readTag } from "../../../../worker/contract/markdown/tags.ts";
+import { readWikiLink } from "../../../../worker/contract/markdown/wiki-links.ts";
 import { withSteppedReuse } from "./stepped-reuse.ts";
 
-const HASH = 35;
+const [HASH, BRACKET] = [35, 91];
 const MAX_TAG_LENGTH = 200;
 const noteTag = Tag.define();
 
 const noteTags: MarkdownConfig = {
-  defineNodes: [{ name: "NoteTag", style: noteTag }],
+  defineNodes: [
+    { name: "NoteTag", style: noteTag },
+    { name: "WikiLink", style: tags.link },
+  ],
   parseInline: [
+    {
+      name: "WikiLink",
+      before: "Link",
+      parse(context, next, at) {
+        const link = next === BRACKET && readWikiLink(context.slice(at, Math.min(context.end, at + MAX_TAG_LENGTH)));
+        return link ? context.addElement(context.elt("WikiLink", at, at + link.raw.length)) : -1;
+      },
+    },
     {
       name: "NoteTag",
       parse(context, next, at) {

@@ -20,8 +20,8 @@ const inTurn = createTurns(TIME_LIMIT, () => {
   frame = undefined;
 });
 
-/** Mermaid runs in a frame with no origin and no network. Its result is shown as an image, which cannot act on the page. */
-export const drawDiagram = (source: string) =>
+/** Mermaid runs in a frame with no origin and no network. */
+export const drawSvg = (source: string) =>
   inTurn(async () => {
     if (source === neverFinished) throw new Error(t("This takes too long to draw."));
     const library = frame ? undefined : await (await fetch(libraryUrl)).text();
@@ -34,11 +34,17 @@ export const drawDiagram = (source: string) =>
     });
     localStorage.removeItem(DRAWING);
     if ("error" in reply) throw new Error(reply.error);
-    const image = new Image(Math.ceil(reply.width), Math.ceil(reply.height));
-    image.src = `data:image/svg+xml,${encodeURIComponent(reply.svg)}`;
-    image.alt = `${t("Diagram")}: ${source}`;
-    return image.outerHTML;
+    return reply;
   });
+
+/** As the HTML of an image, which cannot act on the page. */
+export async function drawDiagram(source: string): Promise<string> {
+  const { svg, width, height } = await drawSvg(source);
+  const image = new Image(Math.ceil(width), Math.ceil(height));
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  image.alt = `${t("Diagram")}: ${source}`;
+  return image.outerHTML;
+}
 
 function openFrame(): Promise<HTMLIFrameElement> {
   const element = document.createElement("iframe");

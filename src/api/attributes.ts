@@ -1,0 +1,16 @@
+import { useQuery } from "@tanstack/preact-query";
+import type { Attribute, AttributeInput, AttributeType, KeyList } from "../../worker/contract/attributes.ts";
+import { call } from "./client.ts";
+import { SUMMARY_KEY } from "./summaries.ts";
+
+export const addAttribute = (name: string, body: AttributeInput) =>
+  call<Attribute>("POST", `${name}/attributes`, { body });
+export const patchAttribute = ({ name }: Attribute, body: AttributeInput) => call("PATCH", name, { body });
+export const deleteAttribute = ({ name }: Attribute) => call("DELETE", name);
+
+/** Replaces the note's own values for a key. */
+export const setValues = (name: string, key: string, values: string[], type: AttributeType = "LABEL") =>
+  call("POST", `${name}/attributes:set`, { body: { type, key, values } });
+
+export const useAttributeKeys = () =>
+  useQuery({ queryKey: [SUMMARY_KEY, "keys"], queryFn: () => call<KeyList>("GET", "attributeKeys") }).data?.keys ?? [];

@@ -1,0 +1,9 @@
+import type { Resolved, TargetList } from "../../worker/contract/relations.ts";
+import { call } from "./client.ts";
+
+export const suggestTargets = async (q: string) =>
+  (await call<TargetList>("GET", "links:suggest", { params: { q } })).notes;
+
+/** For each target its note's name, or `""`. */
+export const resolveTargets = async (targets: string[]) =>
+  (await call<Resolved>("POST", "links:resolve", { body: { targets } })).names;

@@ -1,0 +1,129 @@
+import { useSignal } from "@preact/signals";
+import type { Attribute, AttributeInput, NoteRef } from "../../../worker/contract/attributes.ts";
+import { MAX_KEY_LENGTH, MAX_VALUE_LENGTH } from "../../../worker/contract/limits.ts";
+import { addAttribute, patchAttribute, useAttributeKeys } from "../../api/attributes.ts";
+import { Button } from "../../ui/Button.tsx";
+import { FormDialog } from "../../ui/Dialog.tsx";
+import { Field } from "../../ui/Field.tsx";
+import { t } from "../../ui/i18n.ts";
+import { Select } from "../../ui/Select.tsx";
+import { refLabel } from "../links/NoteLink.tsx";
+import { NoteSearch } from "../links/NoteSearch.tsx";
+import { type FieldKind, fieldKinds, readField } from "./fields.ts";
+import { FIELD, knownKeys, textOf } from "./keys.ts";
+
+interface AttributeDialogProps {
+  /** Of the note. */
+  name: string;
+  /** The one to change. */
+  attribute?: Attribute;
+  /** It adds a field for the notes below, which is a column of their table. */
+  asColumn?: boolean;
+}
+
+const sorts = () => ({ LABEL: t("Label"), RELATION: t("Relation"), FIELD: t("Form field") });
+
+export function AttributeDialog({ name, attribute, asColumn }: AttributeDialogProps) {
+  const field = attribute && readField(attribute);
+  const sort = useSignal<keyof ReturnType<typeof sorts>>(asColumn || field ? "FIELD" : (attribute?.type ?? "LABEL"));
+  const key = useSignal(field?.key ?? attribute?.key ?? "");
+  const value = useSignal(attribute?.type === "LABEL" && !field ? attribute.value : "");
+  const target = useSignal<NoteRef | undefined>(
+    attribute?.type === "RELATION" ? { name: attribute.value, label: textOf(attribute) } : undefined,
+  );
+  const kind = useSignal<FieldKind>(field?.kind ?? "text");
+  const choices = useSignal(field?.choices.join(", ") ?? "");
+  const inheritable = useSignal(attribute?.inheritable ?? !!asColumn);
+  const type = sort.value === "RELATION" ? "RELATION" : "LABEL";
+  const known: Record<string, string> = sort.value === "FIELD" ? {} : knownKeys()[type];
+  const used = useAttributeKeys().filter(
+    (used) => (sort.value === "FIELD" || used.type === type) && !used.key.startsWith(FIELD),
+  );
+
+  function save(): Promise<unknown> {
+    const input: AttributeInput = {
+      type,
+      key: key.value.trim().replace(/^[#~]/, ""),
+      value: value.value.trim(),
+      inheritable: inheritable.value,
+    };
+    if (sort.value === "FIELD") {
+      Object.assign(input, {
+        key: FIELD + input.key,
+        value: kind.value === "choice" ? `choice: ${choices.value}` : kind.value,
+      });
+    } else if (type === "RELATION") {
+      if (!target.value) throw new Error(t("Choose the note that it leads to."));
+      input.value = target.value.name;
+    }
+    return attribute ? patchAttribute(attribute, input) : addAttribute(name, input);
+  }
+
+  const title = asColumn ? t("Add a column") : attribute ? t("Change the attribute") : t("Add an attribute");
+  return (
+    <FormDialog title={title} action={attribute ? t("Save") : t("Add")} onSubmit={save}>
+      {!asColumn && (
+        <div class="chips">
+          {Object.entries(sorts()).map(([option, label]) => (
+            <Button
+              key={option}
+              aria-pressed={sort.value === option}
+              onClick={() => Object.assign(sort, { value: option })}
+            >
+              {label}
+            </Button>
+          ))}
+        </div>
+      )}
+      <Field
+        label={t("Name")}
+        value={key}
+        list="attribute-keys"
+        maxLength={MAX_KEY_LENGTH - FIELD.length}
+        required
+        autofocus
+      />
+      <datalist id="attribute-keys">
+        {[...new Set([...used.map(({ key }) => key), ...Object.keys(known)])].map((key) => (
+          <option key={key} value={key} label={Object.hasOwn(known, key) ? known[key] : undefined} />
+        ))}
+      </datalist>
+      {sort.value === "LABEL" && (
+        <Field label={t("Value")} value={value} placeholder={t("Optional")} maxLength={MAX_VALUE_LENGTH} />
+      )}
+      {sort.value === "RELATION" &&
+        (target.value ? (
+          <div class="row">
+            <span class="grow clip">{refLabel(target.value)}</span>
+            <Button onClick={() => Object.assign(target, { value: undefined })}>{t("Choose another note")}</Button>
+          </div>
+        ) : (
+          <NoteSearch except={name} onPick={(value) => Object.assign(target, { value })} />
+        ))}
+      {sort.value === "FIELD" && (
+        <div class="field">
+          <span>{t("Kind")}</span>
+          <Select
+            label={t("Kind")}
+            value={kind.value}
+            options={fieldKinds()}
+            onChange={(value) => Object.assign(kind, { value })}
+          />
+        </div>
+      )}
+      {sort.value === "FIELD" && kind.value === "choice" && (
+        <Field label={t("Choices, with commas between")} value={choices} required />
+      )}
+      {!asColumn && (
+        <label class="row value-check">
+          <input
+            type="checkbox"
+            checked={inheritable.value}
+            onChange={({ currentTarget }) => Object.assign(inheritable, { value: currentTarget.checked })}
+          />
+          {sort.value === "FIELD" ? t("Show it on the notes below instead") : t("The notes below inherit it")}
+        </label>
+      )}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,66 @@
+import "./attributes.css";
+import { ArrowUpRight, Pencil, Plus, Search, Trash2 } from "lucide-preact";
+import { foldKey } from "../../../worker/contract/attribute-keys.ts";
+import type { Attribute } from "../../../worker/contract/attributes.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
+import { addAttribute, deleteAttribute } from "../../api/attributes.ts";
+import { Button } from "../../ui/Button.tsx";
+import { openDialog } from "../../ui/dialogs.ts";
+import { noteHref, searchHref } from "../../ui/href.ts";
+import { t } from "../../ui/i18n.ts";
+import { Menu, type MenuItem } from "../../ui/Menu.tsx";
+import { navigate } from "../../ui/router.ts";
+import { actWithUndo } from "../../ui/toasts.ts";
+import { AttributeDialog } from "./AttributeDialog.tsx";
+import { AttributeValues } from "./AttributeValues.tsx";
+
+export function AttributeList({ note }: { note: Note }) {
+  return (
+    <>
+      <ul class="attribute-list">
+        {note.attributes.map((attribute) => (
+          <li key={attribute.name} class="row">
+            <span class="grow">
+              <span class="hint">
+                {signOf(attribute)}
+                {attribute.key}
+                {(attribute.inherited || attribute.inheritable) &&
+                  ` · ${attribute.inherited ? t("inherited") : t("handed down")}`}
+              </span>
+              <span class="attribute-value" dir="auto">
+                <AttributeValues attributes={[attribute]} />
+              </span>
+            </span>
+            <Menu label={t("Actions for {key}", { key: attribute.key })} items={() => actionsFor(note, attribute)} />
+          </li>
+        ))}
+      </ul>
+      <Button variant="quiet" icon={Plus} onClick={() => openDialog(<AttributeDialog name={note.name} />)}>
+        {t("Add an attribute")}
+      </Button>
+    </>
+  );
+}
+
+const signOf = ({ type }: Attribute) => (type === "LABEL" ? "#" : "~");
+
+function actionsFor({ name }: Note, attribute: Attribute): MenuItem[] {
+  const { key, value } = attribute;
+  const query = signOf(attribute) + foldKey(key) + (value && `="${value}"`);
+  const find = { label: t("Find notes with it"), icon: Search, run: () => navigate(searchHref(query)) };
+  if (attribute.inherited) {
+    const source = attribute.name.replace(/\/attributes\/.*/, "");
+    return [{ label: t("Go to where it is set"), icon: ArrowUpRight, run: () => navigate(noteHref(source)) }, find];
+  }
+  const remove = () =>
+    actWithUndo(
+      t("“{key}” deleted", { key }),
+      () => deleteAttribute(attribute),
+      () => addAttribute(name, attribute),
+    );
+  return [
+    { label: t("Change"), icon: Pencil, run: () => openDialog(<AttributeDialog name={name} attribute={attribute} />) },
+    find,
+    { label: t("Delete"), icon: Trash2, danger: true, run: remove },
+  ];
+}

@@ -1,0 +1,36 @@
+import { foldKey, JOURNAL, withKey } from "../../../worker/contract/attribute-keys.ts";
+import type { Attribute } from "../../../worker/contract/attributes.ts";
+import { readWikiLink } from "../../../worker/contract/markdown/wiki-links.ts";
+import { t } from "../../ui/i18n.ts";
+
+/** Before a key, it makes a label the definition of that key's form field. */
+export const FIELD = "field:";
+
+/** The labels and relations that Satchel acts on, with what each does. */
+export const knownKeys = () => ({
+  LABEL: {
+    alias: t("Another name for links"),
+    color: t("A colour, such as teal or #c04"),
+    icon: t("An emoji"),
+    readOnly: t("Guards the text against changes"),
+    template: t("Offers this note as a template"),
+  },
+  RELATION: {
+    childTemplate: t("The template of new notes below this one"),
+    template: t("Takes attributes from that note"),
+  },
+});
+
+const SETTINGS = /^(color|icon|readonly|template|childtemplate|viewtype|groupby|dateby|sortby|field:.*)$/;
+
+export const isSetting = (key: string) => SETTINGS.test(foldKey(key));
+
+/** Those that say something about the note, unlike those that set how it looks and behaves. */
+export const shownAttributes = (attributes: Attribute[]) =>
+  attributes.filter(({ key, value }) => !isSetting(key) && !(key === JOURNAL && /^(all$|\d{4})/.test(value)));
+
+export const textOf = ({ type, value, target }: Attribute) =>
+  type === "LABEL" ? value : (target?.label ?? readWikiLink(value)?.text ?? t("A deleted note"));
+
+export const ownValues = (attributes: Attribute[], key: string) =>
+  withKey(attributes, key).flatMap(({ inherited, value }) => (inherited ? [] : value));

@@ -1,0 +1,95 @@
+import { ChevronLeft, ChevronRight } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { JOURNAL, withKey } from "../../../worker/contract/attribute-keys.ts";
+import { daysInMonth } from "../../../worker/contract/days.ts";
+import { neighbourDate, readJournalDate } from "../../../worker/contract/journal.ts";
+import { comparableOf } from "../../../worker/contract/label-values.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
+import { useMembers } from "../../api/tree.ts";
+import { IconButton } from "../../ui/Button.tsx";
+import { format, isoDay } from "../../ui/dates.ts";
+import { formatNumber, t } from "../../ui/i18n.ts";
+import { LoadMore } from "../../ui/LoadMore.tsx";
+import { firstWeekday } from "../settings/preferences.ts";
+import { LoadError } from "../shell/LoadError.tsx";
+import { sorted, type ViewProps } from "./collection.ts";
+import { KeyChoice, MemberLink, relabel, useCardDrag } from "./parts.tsx";
+
+const formatWeekday = format({ weekday: "short" });
+
+const dayOf = (value: string) => String(comparableOf(value)).slice(0, 10);
+const noonOf = (day: string) => new Date(`${day}T12:00`);
+
+export function CalendarView({ members, settings, change, fields, month: first }: ViewProps) {
+  const key = settings.dateBy || fields.find(({ kind }) => kind === "date")?.key || "date";
+  const today = isoDay(new Date());
+  const [month, setMonth] = useState(first ?? today.slice(0, 7));
+  const { query, notes } = useMembers({ ...sorted(members, settings), groupBy: key, group: month }, 300);
+  const valuesOf = (note: Note) => withKey(note.attributes, key).map(({ value }) => value);
+  const drag = useCardDrag((note, from, to) => {
+    const old = valuesOf(note).find((value) => dayOf(value) === from) ?? "";
+    return relabel(note, key, (value) => value === old, to + (/[T ]\d.*/.exec(old)?.[0] ?? ""));
+  });
+  const length = daysInMonth(Number(month.slice(0, 4)), Number(month.slice(5)));
+  const days = Array.from({ length }, (_, index) => `${month}-${String(index + 1).padStart(2, "0")}`);
+  const blanks = (noonOf(`${month}-01`).getDay() - firstWeekday() + 7) % 7;
+  const byDay = Map.groupBy(
+    notes.flatMap((note) => [...new Set(valuesOf(note).map(dayOf))].map((day) => ({ note, day }))),
+    ({ day }) => day,
+  );
+  const show = (date: string) => readJournalDate(date)?.span === "month" && setMonth(date);
+  const step = (by: 1 | -1) => {
+    const period = readJournalDate(month);
+    if (period) show(neighbourDate(period, by));
+  };
+
+  return (
+    <>
+      <div class="chips">
+        <div class="row">
+          <IconButton icon={ChevronLeft} label={t("Earlier month")} onClick={() => step(-1)} />
+          <input
+            class="input"
+            type="month"
+            aria-label={t("Month")}
+            value={month}
+            onChange={({ currentTarget }) => show(currentTarget.value)}
+          />
+          <IconButton icon={ChevronRight} label={t("Later month")} onClick={() => step(1)} />
+        </div>
+        <KeyChoice label={t("Date from")} value={key} fields={fields} onChange={(key) => change("dateBy", key)} />
+      </div>
+      {query.error && <LoadError error={query.error} retry={query.refetch} />}
+      <ol class="month card">
+        {days.map((day, index) => (
+          <li
+            key={day}
+            data-day={day}
+            style={{ "--column": index === 0 ? blanks + 1 : undefined }}
+            {...drag.place(day)}
+          >
+            <time dateTime={day} aria-current={day === today ? "date" : undefined}>
+              <span class={index < 7 ? undefined : "month-weekday"}>{formatWeekday(noonOf(day))} </span>
+              {formatNumber(index + 1)}
+            </time>
+            {byDay.get(day)?.map(({ note }) => (
+              // A journal note's date is who it is.
+              <div key={note.name} class="month-note" {...(key !== JOURNAL && drag.card(note, day))}>
+                <MemberLink note={note} parent={members.parent} />
+              </div>
+            ))}
+          </li>
+        ))}
+      </ol>
+      {query.isSuccess && notes.length === 0 && (
+        <p class="hint">
+          {t("No note has a “{key}” in this month. Give a note that label, with a date such as {today}.", {
+            key,
+            today,
+          })}
+        </p>
+      )}
+      <LoadMore query={query} />
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+import "../page/page.css";
+import { ListTree } from "lucide-preact";
+import { ROOT } from "../../../worker/contract/ids.ts";
+import { MAX_TITLE_LENGTH } from "../../../worker/contract/limits.ts";
+import { setValues } from "../../api/attributes.ts";
+import { addNote } from "../../api/tree.ts";
+import { IconButton } from "../../ui/Button.tsx";
+import { noteHref } from "../../ui/href.ts";
+import { t } from "../../ui/i18n.ts";
+import { navigate, route, setParams } from "../../ui/router.ts";
+import { showError } from "../../ui/toasts.ts";
+import { useScrollMemory } from "../../ui/use-scroll-memory.ts";
+import { SearchBox } from "../search/SearchBox.tsx";
+import { showsTree } from "../shell/drawer.ts";
+import { Page } from "../shell/Page.tsx";
+import { Collection } from "./Collection.tsx";
+import { readSettings } from "./collection.ts";
+
+/** A search as a collection. The address holds it all, until it is saved as a note. */
+export function SearchCollection() {
+  const { params } = route.value;
+  const q = params.get("q")?.trim() ?? "";
+  const settings = readSettings((key) => params.get(key), { viewType: "table" });
+  useScrollMemory();
+
+  async function save(): Promise<void> {
+    const { name } = await addNote(
+      { type: "SEARCH", title: q.slice(0, MAX_TITLE_LENGTH), content: q },
+      { fileUnder: ROOT },
+    );
+    for (const [key, value] of Object.entries(settings)) if (value) await setValues(name, key, [value]);
+    showsTree.value = true;
+    navigate(noteHref(name));
+  }
+
+  return (
+    <Page
+      title={t("Search")}
+      documentTitle={q}
+      hideTitle
+      back
+      bar={<SearchBox placeholder={t("Search")} withFilters />}
+    >
+      <Collection
+        title={t("Results")}
+        members={{ q }}
+        settings={settings}
+        change={(key, value) => setParams({ [key]: value }, { replace: true })}
+        fields={[]}
+        actions={
+          <IconButton
+            icon={ListTree}
+            label={t("Save this search in the tree")}
+            disabled={!q}
+            onClick={() => save().catch(showError)}
+          />
+        }
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,103 @@
+import { ArrowDown, ArrowUp, Plus } from "lucide-preact";
+import { useMemo } from "preact/hooks";
+import { foldKey } from "../../../worker/contract/attribute-keys.ts";
+import type { Attribute } from "../../../worker/contract/attributes.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
+import { useMembers } from "../../api/tree.ts";
+import { IconButton } from "../../ui/Button.tsx";
+import { openDialog } from "../../ui/dialogs.ts";
+import { t } from "../../ui/i18n.ts";
+import { AttributeDialog } from "../attributes/AttributeDialog.tsx";
+import { type Field, fieldsOf } from "../attributes/fields.ts";
+import { shownAttributes } from "../attributes/keys.ts";
+import { ValueField } from "../attributes/ValueField.tsx";
+import { labelOf } from "../notes/label.ts";
+import { sorted, type ViewProps } from "./collection.ts";
+import { ListEnd, MemberLink } from "./parts.tsx";
+
+const MAX_COLUMNS = 24;
+
+export function TableView({ members, settings, change, fields }: ViewProps) {
+  const { query, notes } = useMembers(sorted(members, settings), 30);
+  // A column keeps its place once it has been shown, however the rows are sorted or emptied.
+  const known = useMemo(() => new Map<string, Field>(), [members.parent, members.q]);
+  for (const field of query.isPlaceholderData ? [] : columnsOf(notes, fields)) known.set(foldKey(field.key), field);
+  const columns = [...known.values()].slice(0, MAX_COLUMNS);
+  const { parent } = members;
+
+  function heading(label: string, sortBy: string) {
+    const order =
+      settings.sortBy === sortBy ? "ascending" : settings.sortBy === `-${sortBy}` ? "descending" : undefined;
+    const next = !order ? sortBy : order === "ascending" ? `-${sortBy}` : "";
+    return (
+      <th key={sortBy} scope="col" aria-sort={order}>
+        <button type="button" onClick={() => change("sortBy", next)}>
+          {label}
+          {order && (order === "ascending" ? <ArrowUp /> : <ArrowDown />)}
+        </button>
+      </th>
+    );
+  }
+
+  return (
+    <>
+      <div class="member-table card">
+        <table>
+          <thead>
+            <tr>
+              {heading(t("Title"), "title")}
+              {columns.map(({ key }) => heading(key, `#${key}`))}
+              {parent && (
+                <td>
+                  <IconButton
+                    icon={Plus}
+                    label={t("Add a column")}
+                    onClick={() => openDialog(<AttributeDialog name={parent} asColumn />)}
+                  />
+                </td>
+              )}
+            </tr>
+          </thead>
+          <tbody>
+            {notes.map((note) => (
+              <tr key={note.name}>
+                <th scope="row">
+                  <MemberLink note={note} parent={parent} />
+                </th>
+                {columns.map((field) => (
+                  <td key={field.key} data-kind={field.kind}>
+                    <ValueField
+                      note={note}
+                      field={field}
+                      label={t("{key} of {note}", { key: field.key, note: labelOf(note) })}
+                    />
+                  </td>
+                ))}
+                {parent && <td />}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <ListEnd query={query} count={notes.length} />
+    </>
+  );
+}
+
+/** The defined fields, and then the other keys that the notes have, the commonest first. */
+function columnsOf(notes: Note[], handedDown: Field[]): Field[] {
+  const defined = Map.groupBy([...handedDown, ...notes.flatMap(fieldsOf)], ({ key }) => foldKey(key));
+  const used = Map.groupBy(shownAttributes(notes.flatMap(({ attributes }) => attributes)), ({ key }) => foldKey(key));
+  const filled = (attributes: Attribute[]) => attributes.filter(({ value }) => value).length;
+  const others = [...used].filter(([key]) => !defined.has(key)).sort(([, a], [, b]) => filled(b) - filled(a));
+  return [
+    ...[...defined.values()].flatMap(([field]) => field ?? []),
+    ...others.map(
+      ([key, attributes]): Field => ({
+        key: attributes[0]?.key ?? key,
+        kind: attributes.some(({ type }) => type === "RELATION") ? "note" : "text",
+        choices: [],
+      }),
+    ),
+  ];
+}

@@ -1,0 +1,27 @@
+import type { Members } from "../../api/tree.ts";
+import type { Field } from "../attributes/fields.ts";
+
+export const SETTING_KEYS = ["viewType", "sortBy", "groupBy", "dateBy"] as const;
+
+/** How a collection is shown. A note keeps these as labels, and a search in its address. `sortBy` is turned round by a minus before it. */
+export type Settings = Record<(typeof SETTING_KEYS)[number], string>;
+
+export interface ViewProps {
+  members: Members;
+  settings: Settings;
+  change(key: keyof Settings, value: string): void;
+  /** Those that the members' parent defines for them. */
+  fields: Field[];
+  /** The month that a calendar starts at, as `2026-03`. */
+  month?: string;
+}
+
+export const readSettings = (
+  read: (key: keyof Settings) => string | null | undefined,
+  defaults: Partial<Settings> = {},
+) => Object.fromEntries(SETTING_KEYS.map((key) => [key, read(key) ?? defaults[key] ?? ""])) as Settings;
+
+export function sorted(members: Members, { sortBy }: Settings): Members {
+  const [, minus, key] = /^(-?)(title|create_time|update_time|#.+)$/.exec(sortBy) ?? [];
+  return key ? { ...members, sortBy: key, descending: !!minus } : members;
+}

@@ -1,0 +1,116 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { foldKey, withKey } from "../../../worker/contract/attribute-keys.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
+import { setValues, useAttributeKeys } from "../../api/attributes.ts";
+import type { MemberQuery } from "../../api/tree.ts";
+import { noteHref } from "../../ui/href.ts";
+import { t } from "../../ui/i18n.ts";
+import { LoadMore } from "../../ui/LoadMore.tsx";
+import { Select } from "../../ui/Select.tsx";
+import { actWithUndo } from "../../ui/toasts.ts";
+import type { Field } from "../attributes/fields.ts";
+import { isSetting, ownValues } from "../attributes/keys.ts";
+import { NoteIcon } from "../note-types/NoteIcon.tsx";
+import { labelOf } from "../notes/label.ts";
+import { LoadError } from "../shell/LoadError.tsx";
+import { lastOpened } from "../tree/tree-state.ts";
+
+/** What the views of a collection share. */
+
+export function MemberLink({ note, parent, children }: { note: Note; parent?: string; children?: ComponentChildren }) {
+  const placement = note.placements.find((place) => place.parent === parent);
+  return (
+    <a
+      class="member"
+      href={noteHref(note.name)}
+      onClick={() => Object.assign(lastOpened, { value: placement?.name ?? "" })}
+    >
+      <NoteIcon note={note} />
+      <span class="member-title" dir="auto">
+        {placement?.prefix && `${placement.prefix} – `}
+        {labelOf(note)}
+      </span>
+      {children}
+    </a>
+  );
+}
+
+export function ListEnd({ query, count }: { query: MemberQuery; count: number }) {
+  if (query.error) return <LoadError error={query.error} retry={query.refetch} />;
+  if (query.isSuccess && count === 0) return <p class="hint">{t("No note matches. Try another search.")}</p>;
+  return <LoadMore query={query} onScroll />;
+}
+
+export function KeyChoice({
+  label,
+  value,
+  fields,
+  onChange,
+}: {
+  label: string;
+  value: string;
+  fields: Field[];
+  onChange(key: string): void;
+}) {
+  const used = useAttributeKeys().flatMap(({ type, key }) => (type === "LABEL" && !isSetting(key) ? key : []));
+  const keys = new Map([...fields.map(({ key }) => key), ...used, value].map((key) => [foldKey(key), key]));
+  return (
+    <div class="row">
+      <span class="hint">{label}</span>
+      <Select
+        label={label}
+        value={value}
+        options={Object.fromEntries([...keys.values()].map((key) => [key, key]))}
+        onChange={onChange}
+      />
+    </div>
+  );
+}
+
+/** Changes one of a note's values for a label. Others that it has for that key stay. */
+export function relabel(note: Note, key: string, isOld: (value: string) => boolean, value: string): Promise<void> {
+  const labels = note.attributes.filter(({ type }) => type === "LABEL");
+  const before = ownValues(labels, key);
+  const after = [...before.filter((old) => old && !isOld(old)), ...(value ? [value] : [])];
+  // An inherited value can only be overruled.
+  if (after.length === 0 && withKey(labels, key).some(({ inherited }) => inherited)) after.push("");
+  const message = value ? t("{key} is now {value}", { key, value }) : t("“{key}” cleared", { key });
+  return actWithUndo(
+    message,
+    () => setValues(note.name, key, after),
+    () => setValues(note.name, key, before),
+  );
+}
+
+/** Cards that are dragged from one place to another, each place being named by a label's value. */
+export function useCardDrag(onMove: (note: Note, from: string, to: string) => unknown) {
+  const [dragged, setDragged] = useState<{ note: Note; from: string }>();
+  const [over, setOver] = useState<string>();
+  function end(): void {
+    setDragged(undefined);
+    setOver(undefined);
+  }
+  return {
+    card: (note: Note, from: string) => ({
+      draggable: true,
+      onDragStart: () => setDragged({ note, from }),
+      onDragEnd: end,
+    }),
+    place: (to: string) => ({
+      "data-drop": over === to || undefined,
+      onDragOver(event: DragEvent) {
+        if (!dragged) return;
+        event.preventDefault();
+        setOver(to);
+      },
+      onDrop(event: DragEvent) {
+        event.preventDefault();
+        if (dragged && dragged.from !== to) onMove(dragged.note, dragged.from, to);
+        end();
+      },
+    }),
+  };
+}
+
+export type CardDrag = ReturnType<typeof useCardDrag>;

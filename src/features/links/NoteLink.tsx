@@ -1,0 +1,11 @@
+import type { NoteRef } from "../../../worker/contract/attributes.ts";
+import { noteHref } from "../../ui/href.ts";
+import { t } from "../../ui/i18n.ts";
+
+export const refLabel = ({ label }: NoteRef) => label || t("Untitled note");
+
+export const NoteLink = ({ note }: { note: NoteRef }) => (
+  <a href={noteHref(note.name)} data-note={note.name} dir="auto">
+    {refLabel(note)}
+  </a>
+);

@@ -1,0 +1,66 @@
+import { embeddedIds, kindOf } from "../../../worker/contract/files.ts";
+import { idOf } from "../../../worker/contract/ids.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
+import { queryClient } from "../../api/cache.ts";
+import { getNote, NOTE_KEY } from "../../api/notes.ts";
+import { t } from "../../ui/i18n.ts";
+import { inlineImage } from "../attachments/inline.ts";
+import { drawNote } from "../markdown/draw.ts";
+import { cardNotes } from "../notes/focus.ts";
+import { sectionOf } from "./sections.ts";
+
+/** Past these, an embed stays a link, so that notes which embed each other cannot fill the page. */
+const MAX_DEPTH = 2;
+const MAX_EMBEDS = 30;
+const MAX_LENGTH = 15_000;
+
+export const fetchNote = (name: string) =>
+  queryClient.fetchQuery({ queryKey: [NOTE_KEY, name], queryFn: () => getNote(name) });
+
+/** Draws the start of a note, or of one section, with the pictures that its text does not show. */
+export function drawExcerpt(
+  root: HTMLElement,
+  note: Note,
+  heading: string | undefined,
+  length: number,
+  onLinks?: () => Promise<void>,
+): void {
+  const [text, inline] = [sectionOf(note, heading), embeddedIds(note.content)];
+  const images = note.attachments.filter(
+    ({ name, type }) => !heading && kindOf(type) === "image" && !inline.has(idOf(name)),
+  );
+  const parts = [text.length > length ? `${text.slice(0, length)}…` : text, ...images.map(inlineImage)];
+  drawNote(root, parts.join("\n\n").trim() || `*${t("This note is empty.")}*`, {
+    terms: [],
+    readOnly: true,
+    thumbnails: true,
+    onLinks,
+  });
+}
+
+/** Shows a link's note below it, or brings what is shown up to date. */
+export async function embed(link: HTMLElement, onLinks: () => Promise<void>): Promise<void> {
+  const { note: name, heading } = link.dataset;
+  const note = name ? await fetchNote(name) : undefined;
+  let box = link.nextElementSibling?.matches(".embed") ? (link.nextElementSibling as HTMLElement) : undefined;
+  if (!note) return box?.remove();
+  if (box?.dataset.etag === note.etag || !(box || hasRoom(link, note))) return;
+  box ??= Object.assign(document.createElement("div"), { className: "embed" });
+  Object.assign(box.dataset, { name, etag: note.etag });
+  link.after(box);
+  drawExcerpt(box, note, heading, MAX_LENGTH, onLinks);
+}
+
+function hasRoom(link: HTMLElement, { name }: Note): boolean {
+  const around: (string | undefined)[] = [];
+  for (let box = link.closest<HTMLElement>(".embed"); box; box = box.parentElement?.closest(".embed") ?? null) {
+    around.push(box.dataset.name);
+  }
+  const card = link.closest("article");
+  const isItself = around.includes(name) || (!link.dataset.heading && !!card && cardNotes.get(card)?.name === name);
+  return (
+    !isItself &&
+    around.length < MAX_DEPTH &&
+    (link.closest(".prose")?.querySelectorAll(".embed").length ?? 0) < MAX_EMBEDS
+  );
+}

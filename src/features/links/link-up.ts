@@ -1,0 +1,75 @@
+import "./links.css";
+import { QueryObserver } from "@tanstack/preact-query";
+import { MAX_PAGE_SIZE, MAX_QUERY_LENGTH, MAX_TITLE_LENGTH } from "../../../worker/contract/limits.ts";
+import { isIdLink, linkKey } from "../../../worker/contract/markdown/wiki-links.ts";
+import { pause } from "../../../worker/contract/pause.ts";
+import { queryClient } from "../../api/cache.ts";
+import { resolveTargets } from "../../api/links.ts";
+import { trashNote } from "../../api/notes.ts";
+import { SUMMARY_KEY } from "../../api/summaries.ts";
+import { addNote } from "../../api/tree.ts";
+import { href, searchHref } from "../../ui/href.ts";
+import { t } from "../../ui/i18n.ts";
+import { navigate } from "../../ui/router.ts";
+import { offerUndo, showError } from "../../ui/toasts.ts";
+import { openToWrite } from "../page/open-page.ts";
+import { embed } from "./embeds.ts";
+import { watchForPreviews } from "./preview.ts";
+
+/** Points the links on the page at their notes, and keeps them so as notes come, go and are renamed. */
+
+let gathering: Promise<void> | undefined;
+
+/** For links that have just been drawn. Those of one frame share a request. */
+export function linkUp(): Promise<void> {
+  gathering ??= pause().then(() => {
+    gathering = undefined;
+    return point(linksOnPage().filter(({ dataset }) => dataset.note === undefined));
+  });
+  return gathering;
+}
+
+const linksOnPage = () => [...document.querySelectorAll<HTMLAnchorElement>("a[data-link]")];
+const targetOf = ({ dataset }: HTMLElement) => dataset.link?.slice(0, MAX_QUERY_LENGTH) ?? "";
+
+async function point(links: HTMLAnchorElement[]): Promise<void> {
+  for (let start = 0; start < links.length; start += MAX_PAGE_SIZE) {
+    const some = links.slice(start, start + MAX_PAGE_SIZE);
+    const names = await resolveTargets(some.map(targetOf));
+    for (const [index, link] of some.entries()) {
+      const name = names[index] ?? "";
+      link.dataset.note = name;
+      link.href = name ? href(`/${name}`, { heading: link.dataset.heading }) : searchHref(targetOf(link));
+      link.title = name ? "" : t("No note has this title. Click to make it.");
+    }
+    await Promise.all(some.filter(({ dataset }) => "embed" in dataset).map((link) => embed(link, linkUp)));
+  }
+}
+
+async function follow(link: HTMLAnchorElement): Promise<void> {
+  await point([link]);
+  if (link.dataset.note) return navigate(link.hash);
+  if (isIdLink(linkKey(targetOf(link)))) throw new Error(t("That note is not here. It may be in the trash."));
+  const title = targetOf(link)
+    .replace(/^(\.{0,2}\/)+|\.md$/gi, "")
+    .slice(0, MAX_TITLE_LENGTH);
+  const { name } = await addNote({ title });
+  openToWrite(name);
+  offerUndo(t("“{title}” created", { title }), () => trashNote(name).then(() => history.back()));
+}
+
+document.addEventListener("click", (event) => {
+  const link = event.target instanceof Element && event.target.closest<HTMLAnchorElement>("a[data-link]");
+  if (!link || link.dataset.note) return;
+  event.preventDefault();
+  // The second click of a double click would make a second note.
+  if (event.detail < 2) follow(link).catch(showError);
+});
+
+watchForPreviews();
+
+new QueryObserver(queryClient, {
+  queryKey: [SUMMARY_KEY, "links"],
+  queryFn: () => point(linksOnPage()).then(() => null),
+  initialData: null,
+}).subscribe(() => {});

@@ -1,0 +1,87 @@
+import "./page.css";
+import { FileQuestion, ListTree, PanelRight } from "lucide-preact";
+import { useEffect } from "preact/hooks";
+import { JOURNAL, labelValue } from "../../../worker/contract/attribute-keys.ts";
+import { readJournalDate } from "../../../worker/contract/journal.ts";
+import { isApiError } from "../../api/client.ts";
+import { useNote } from "../../api/notes.ts";
+import { useMembers } from "../../api/tree.ts";
+import { IconButton } from "../../ui/Button.tsx";
+import { EmptyState } from "../../ui/EmptyState.tsx";
+import { t } from "../../ui/i18n.ts";
+import { lazy } from "../../ui/lazy.tsx";
+import { Menu } from "../../ui/Menu.tsx";
+import { route } from "../../ui/router.ts";
+import { isRevisit, useScrollMemory } from "../../ui/use-scroll-memory.ts";
+import { JournalBar, JournalTimeline } from "../journal/JournalParts.tsx";
+import { scrollToHeading } from "../links/sections.ts";
+import { noteTypes } from "../note-types/registry.ts";
+import { editingNotes } from "../notes/card-state.ts";
+import { labelOf } from "../notes/label.ts";
+import { panelOpen, togglePanel } from "../panel/panel-state.ts";
+import { LoadError } from "../shell/LoadError.tsx";
+import { Page } from "../shell/Page.tsx";
+import { labelCommands, nodeCommands } from "../tree/tree-commands.tsx";
+import { Breadcrumbs, placementShown } from "./Breadcrumbs.tsx";
+import { PageCard } from "./PageCard.tsx";
+
+const SidePanel = lazy(async () => (await import("../panel/SidePanel.tsx")).SidePanel);
+const NoteCollection = lazy(async () => (await import("../collections/NoteCollection.tsx")).NoteCollection);
+
+export function NotePage({ name }: { name: string }) {
+  const { data: stored, error, refetch } = useNote(name);
+  const { query, notes: children } = useMembers({ parent: name }, 1);
+  // An open editor stays, whatever happens to the note: its next save brings the note back.
+  const failure = editingNotes.has(name) ? null : error;
+  // Filing a child is no change to its parent, which therefore may not know.
+  const note = stored &&
+    !failure && { ...stored, hasChildren: query.isSuccess ? children.length > 0 : stored.hasChildren };
+  const heading = route.value.params.get("heading");
+
+  useScrollMemory();
+  // The notes that its relations name may have changed since it was last shown.
+  useEffect(() => void (stored?.attributes.length && refetch()), []);
+  useEffect(() => void (note && heading && !isRevisit() && scrollToHeading(heading)), [!note, heading]);
+
+  if (!note) {
+    return (
+      <Page title={t("Note")} back>
+        {isApiError(failure, "notFound") ? (
+          <EmptyState icon={FileQuestion} title={t("This note is not here")}>
+            <p>{t("It may have been deleted, or written in another browser.")}</p>
+            <a href="#/trash">{t("Look in the trash")}</a>
+          </EmptyState>
+        ) : (
+          failure && <LoadError error={failure} retry={refetch} />
+        )}
+      </Page>
+    );
+  }
+
+  const placement = placementShown(note);
+  const label = labelValue(note.attributes, JOURNAL) ?? "";
+  const date = readJournalDate(label) && label;
+  const lists = note.hasChildren || !!noteTypes()[note.type].members || (!!placement && !date);
+  const bar = (
+    <>
+      {placement ? <Breadcrumbs note={note} placement={placement} /> : <span class="grow" />}
+      <Menu
+        label={t("Organise")}
+        icon={ListTree}
+        items={() => nodeCommands({ note, placement }, labelCommands(note))}
+      />
+      <IconButton icon={PanelRight} label={t("Side panel")} aria-pressed={panelOpen.value} onClick={togglePanel} />
+    </>
+  );
+  return (
+    <div class={panelOpen.value ? "note-page with-panel" : "note-page"}>
+      <Page title={t("Note")} hideTitle={!!placement} documentTitle={labelOf(note)} back bar={bar}>
+        {date && <JournalBar date={date} />}
+        <PageCard note={note} />
+        {lists && <NoteCollection note={note} />}
+        {date && <JournalTimeline date={date} />}
+        {panelOpen.value && <SidePanel note={note} />}
+      </Page>
+    </div>
+  );
+}

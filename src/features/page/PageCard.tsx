@@ -1,0 +1,91 @@
+import { useEffect, useRef } from "preact/hooks";
+import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
+import { MAX_TITLE_LENGTH } from "../../../worker/contract/limits.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
+import { patchNote } from "../../api/notes.ts";
+import { t } from "../../ui/i18n.ts";
+import { isComposing } from "../../ui/keys.ts";
+import { useCommit } from "../../ui/use-commit.ts";
+import { FieldForm } from "../attributes/FieldForm.tsx";
+import { fieldsOf } from "../attributes/fields.ts";
+import { NoteIcon } from "../note-types/NoteIcon.tsx";
+import { noteTypes } from "../note-types/registry.ts";
+import { editingNotes } from "../notes/card-state.ts";
+import { NoteCard } from "../notes/NoteCard.tsx";
+import { arrival } from "./open-page.ts";
+
+const TAKES_CLICKS = "a, button, input, summary, img, .embed";
+
+/** A note on its own page. A filed one is a document: its title is a field, and a double click on its text edits it. */
+export function PageCard({ note }: { note: Note }) {
+  const { name } = note;
+  const { invitation, Tools } = noteTypes()[note.type];
+  const [isFiled, isWritable] = [note.placements.length > 0, !isReadOnly(note)];
+  const edit = () => editingNotes.toggle(name, true);
+
+  useEffect(() => {
+    if (arrival.value?.name !== name || arrival.value.at !== "text") return;
+    arrival.value = undefined;
+    if (isWritable) edit();
+  }, [arrival.value]);
+
+  useEffect(() => {
+    if (!isFiled || !isWritable) return;
+    function onDoubleClick({ target }: Event): void {
+      const isOnText =
+        target instanceof Element && target.closest(".page-body > article > .prose") && !target.closest(TAKES_CLICKS);
+      if (isOnText) edit();
+    }
+    document.addEventListener("dblclick", onDoubleClick);
+    return () => document.removeEventListener("dblclick", onDoubleClick);
+  }, [isFiled, isWritable]);
+
+  const heading = (isFiled || fieldsOf(note).length > 0) && (
+    <>
+      <Title note={note} onEnter={edit} />
+      <FieldForm note={note} />
+    </>
+  );
+  return (
+    <NoteCard note={note} whole heading={heading}>
+      {!note.content.trim() && isWritable && (
+        <button type="button" class="page-invitation" onClick={edit}>
+          {invitation}
+        </button>
+      )}
+      {Tools && <Tools note={note} />}
+    </NoteCard>
+  );
+}
+
+function Title({ note, onEnter }: { note: Note; onEnter(): void }) {
+  const ref = useRef<HTMLTextAreaElement>(null);
+  const input = useCommit(note.title, (title) => patchNote(note.name, { title: title.replace(/\s*\n\s*/g, " ") }));
+
+  useEffect(() => {
+    if (arrival.value?.name !== note.name || arrival.value.at !== "title") return;
+    arrival.value = undefined;
+    ref.current?.focus();
+  }, [arrival.value]);
+
+  return (
+    <h2 class="note-title page-title">
+      <NoteIcon note={note} />
+      <textarea
+        ref={ref}
+        rows={1}
+        dir="auto"
+        aria-label={t("Title")}
+        placeholder={note.content ? t("Add a title") : t("Untitled note")}
+        enterkeyhint="next"
+        maxLength={MAX_TITLE_LENGTH}
+        readOnly={isReadOnly(note)}
+        {...input}
+        onKeyDown={(event) => {
+          input.onKeyDown(event);
+          if (event.key === "Enter" && !isComposing(event) && !isReadOnly(note)) onEnter();
+        }}
+      />
+    </h2>
+  );
+}

@@ -1,0 +1,23 @@
+import { computed, effect, signal } from "@preact/signals";
+import { remembered } from "../../ui/remembered.ts";
+import { route } from "../../ui/router.ts";
+
+const roomyScreen = matchMedia("(min-width: 1100px)");
+const isRoomy = signal(roomyScreen.matches);
+roomyScreen.addEventListener("change", ({ matches }) => Object.assign(isRoomy, { value: matches }));
+
+const besideNote = remembered("panel", false);
+/** Where there is no room beside the note, the panel takes its place, until another note is opened. */
+const overNote = signal(false);
+
+export const panelOpen = computed(() => (isRoomy.value ? besideNote : overNote).value);
+
+export function togglePanel(): void {
+  (isRoomy.value ? besideNote : overNote).value = !panelOpen.value;
+}
+
+export function revealNote(): void {
+  overNote.value = false;
+}
+
+effect(() => void (route.value && revealNote()));

@@ -1,0 +1,72 @@
+import { ROOT } from "../../../worker/contract/ids.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
+import type { Placement, PlacementInput, SortInput } from "../../../worker/contract/tree.ts";
+import { call } from "../../api/client.ts";
+import { getNote, type NotePatch, trashNote } from "../../api/notes.ts";
+import { addNote, addPlacement, deletePlacement, patchPlacement, sortChildren } from "../../api/tree.ts";
+import { t } from "../../ui/i18n.ts";
+import { offerUndo, showError } from "../../ui/toasts.ts";
+import { labelOf } from "../notes/label.ts";
+import { openToName } from "../page/open-page.ts";
+import { type Node, setOpen } from "./tree-state.ts";
+
+/** Each acts at once and offers Undo. A failure is shown. */
+
+type Target = PlacementInput & { parent: string };
+
+async function undoable(message: string, act: () => Promise<() => Promise<unknown>>): Promise<void> {
+  await act().then((undo) => offerUndo(message, undo), showError);
+}
+
+/** A parent that is in no tree goes to the top, or nothing below it could be seen. Gives the way back. */
+async function showParent(parent: string): Promise<() => Promise<unknown>> {
+  setOpen([parent]);
+  const isUnfiled = parent !== ROOT && (await getNote(parent)).placements.length === 0;
+  const placement = isUnfiled && (await addPlacement(parent, { parent: ROOT }));
+  return async () => placement && deletePlacement(placement);
+}
+
+export const fileNote = (name: string, target: Target) =>
+  undoable(t("Note filed in the tree"), async () => {
+    const placement = await addPlacement(name, target);
+    const unshow = await showParent(target.parent);
+    return () => deletePlacement(placement).then(unshow);
+  });
+
+export const moveNote = (placement: Placement, target: Target) =>
+  undoable(t("Note moved"), async () => {
+    await patchPlacement(placement, target);
+    const unshow = await showParent(target.parent);
+    return () => patchPlacement(placement, { parent: placement.parent, position: placement.position }).then(unshow);
+  });
+
+export const removeFromHere = ({ note, placement }: Required<Node>) =>
+  undoable(
+    note.placements.length > 1 ? t("Removed from here") : t("Removed from the tree. Search still finds it."),
+    async () => {
+      await deletePlacement(placement);
+      return () => addPlacement(note.name, placement);
+    },
+  );
+
+export const sortBelow = (parent: string, order: SortInput) =>
+  undoable(t("Sorted"), async () => {
+    const before = await sortChildren(parent, order);
+    return () => sortChildren(parent, before);
+  });
+
+export const duplicateNote = ({ note, placement }: Node) =>
+  undoable(t("Note duplicated"), async () => {
+    const body = { title: t("{title} (copy)", { title: labelOf(note).slice(0, 900) }), placement: placement?.name };
+    const copy = await call<Note>("POST", `${note.name}:duplicate`, { body });
+    return () => trashNote(copy.name);
+  });
+
+/** @throws ApiError */
+export async function addChild(parent: string, fields: NotePatch = {}, template?: string): Promise<Note> {
+  const note = await addNote(fields, { fileUnder: parent, template });
+  await showParent(parent);
+  return note;
+}
+
+export const startChild = (parent: string) => addChild(parent).then(({ name }) => openToName(name), showError);

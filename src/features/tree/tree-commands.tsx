@@ -1,0 +1,112 @@
+import {
+  ArrowDownAZ,
+  CopyPlus,
+  Crosshair,
+  Download,
+  FilePlus,
+  FolderInput,
+  GitFork,
+  LayoutTemplate,
+  ListPlus,
+  ListX,
+  Lock,
+  LockOpen,
+  Palette,
+  TextCursorInput,
+  Trash2,
+} from "lucide-preact";
+import { isOn, isReadOnly, labelValue, TEMPLATE, withKey } from "../../../worker/contract/attribute-keys.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
+import { setValues } from "../../api/attributes.ts";
+import { openDialog } from "../../ui/dialogs.ts";
+import { t } from "../../ui/i18n.ts";
+import type { MenuItem } from "../../ui/Menu.tsx";
+import { actWithUndo } from "../../ui/toasts.ts";
+import { ownValues } from "../attributes/keys.ts";
+import { deleteNote } from "../commands/note-commands.ts";
+import { startExport } from "../export/start-export.tsx";
+import { LookDialog } from "../note-types/LookDialog.tsx";
+import { labelOf } from "../notes/label.ts";
+import { showTree } from "../shell/drawer.ts";
+import { duplicateNote, removeFromHere, startChild } from "./tree-actions.ts";
+import { NewNoteDialog, openFileUnder, openMoveTo, PrefixDialog, SortDialog } from "./tree-dialogs.tsx";
+import { focusedSubtree, type Node } from "./tree-state.ts";
+
+type Commands = (MenuItem | false | undefined)[];
+
+const offered = (commands: Commands) => commands.filter((command) => !!command);
+
+export const addCommands = (parent: string): MenuItem[] => [
+  { label: t("New note here"), icon: FilePlus, run: () => startChild(parent) },
+  { label: t("New of a type or template…"), icon: ListPlus, run: () => openDialog(<NewNoteDialog parent={parent} />) },
+];
+
+export const sortCommand = (parent: string): MenuItem => ({
+  label: t("Sort the notes below…"),
+  icon: ArrowDownAZ,
+  run: () => openDialog(<SortDialog parent={parent} />),
+});
+
+/** For a row of the tree, and for a note's page. `between` are the commands that only one of those has. */
+export function nodeCommands({ note, placement }: Node, between: Commands): MenuItem[] {
+  const { name, hasChildren } = note;
+  function focusHere(): void {
+    focusedSubtree.value = { name, label: labelOf(note) };
+    showTree();
+  }
+  return offered([
+    ...addCommands(name),
+    ...between,
+    { label: t("Type, icon and colour…"), icon: Palette, run: () => openDialog(<LookDialog note={note} />) },
+    placement && { label: t("Move to…"), icon: FolderInput, run: () => openMoveTo(placement) },
+    {
+      label: placement ? t("Also file under…") : t("File in the tree…"),
+      icon: GitFork,
+      run: () => openFileUnder(note),
+    },
+    placement && {
+      label: t("Prefix…"),
+      icon: TextCursorInput,
+      run: () => openDialog(<PrefixDialog placement={placement} />),
+    },
+    { label: t("Duplicate"), icon: CopyPlus, run: () => duplicateNote({ note, placement }) },
+    hasChildren && sortCommand(name),
+    hasChildren && { label: t("Focus on this subtree"), icon: Crosshair, run: focusHere },
+    hasChildren && { label: t("Export this subtree"), icon: Download, run: () => startExport({ subtree: name }) },
+    placement && { label: t("Remove from here"), icon: ListX, run: () => removeFromHere({ note, placement }) },
+    {
+      label: note.placements.length > 1 ? t("Delete everywhere") : t("Delete"),
+      icon: Trash2,
+      danger: true,
+      run: () => deleteNote(note),
+    },
+  ]);
+}
+
+export function labelCommands(note: Note): MenuItem[] {
+  const labels = note.attributes.filter(({ type }) => type === "LABEL");
+  const set = (key: string, values: string[], message: string) =>
+    actWithUndo(
+      message,
+      () => setValues(note.name, key, values),
+      () => setValues(note.name, key, ownValues(labels, key)),
+    );
+  // What is inherited cannot be taken off, only overruled.
+  const unlocked = withKey(labels, "readOnly").some(({ inherited }) => inherited) ? ["false"] : [];
+  return [
+    isReadOnly(note)
+      ? { label: t("Allow editing"), icon: LockOpen, run: () => set("readOnly", unlocked, t("The note can be edited")) }
+      : { label: t("Make read-only"), icon: Lock, run: () => set("readOnly", [""], t("The note is read-only")) },
+    isOn(labelValue(labels, TEMPLATE))
+      ? {
+          label: t("Stop using as a template"),
+          icon: LayoutTemplate,
+          run: () => set(TEMPLATE, [], t("It is no longer a template")),
+        }
+      : {
+          label: t("Use as a template"),
+          icon: LayoutTemplate,
+          run: () => set(TEMPLATE, [""], t("New notes can now start from this one")),
+        },
+  ];
+}

@@ -1,0 +1,118 @@
+import { effect } from "@preact/signals";
+import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
+import { fold } from "../../../worker/contract/search/fold.ts";
+import { strokeOf } from "../../ui/keys.ts";
+import { deleteNote } from "../commands/note-commands.ts";
+import { moveNote, removeFromHere, startChild } from "./tree-actions.ts";
+import { renaming, rowNodes, setOpen, wantsFocus } from "./tree-state.ts";
+
+const ROW = "[role=treeitem]";
+const TYPING_PAUSE = 700;
+
+const rowsOf = (tree: Element) => [...tree.querySelectorAll<HTMLElement>(ROW)];
+const nodeOf = (row: Element | null | undefined) => (row ? rowNodes.get(row) : undefined);
+const rowIn = (wrapper: Element | null | undefined) => wrapper?.querySelector<HTMLElement>(`:scope > ${ROW}`);
+
+let typed = { text: "", time: 0 };
+
+/** Focusing alone would scroll it to the middle. */
+function focusRow(row: HTMLElement | null | undefined): void {
+  row?.focus({ preventScroll: true });
+  row?.scrollIntoView({ block: "nearest" });
+}
+
+export function onTreeKey(event: KeyboardEvent): void {
+  const row = event.target as HTMLElement;
+  const node = nodeOf(row);
+  if (!node) return;
+  const { note, placement } = node;
+  const rows = rowsOf(event.currentTarget as Element);
+  const [at, isOpen] = [rows.indexOf(row), row.ariaExpanded === "true"];
+  const wrapper = row.parentElement;
+  const [nextRow, parentRow] = [rowIn(wrapper?.nextElementSibling), rowIn(wrapper?.parentElement)];
+  const [previous, next, parent] = [rowIn(wrapper?.previousElementSibling), nextRow, parentRow].map(nodeOf);
+  const click = (selector: string) => row.querySelector<HTMLElement>(selector)?.click();
+
+  function move(target: Parameters<typeof moveNote>[1]): void {
+    if (target.parent !== placement.parent) wantsFocus.value = placement.name;
+    moveNote(placement, target);
+  }
+
+  function leave(): void {
+    focusRow(rows[at - 1] ?? nextRow);
+    if (note.placements.length > 1) removeFromHere({ note, placement });
+    else deleteNote(note);
+  }
+
+  const actions: Record<string, (() => unknown) | undefined> = {
+    ArrowDown: () => focusRow(rows[at + 1]),
+    ArrowUp: () => focusRow(rows[at - 1]),
+    Home: () => focusRow(rows[0]),
+    End: () => focusRow(rows.at(-1)),
+    ArrowRight: () => (isOpen ? focusRow(rowIn(row.nextElementSibling)) : note.hasChildren && setOpen([note.name])),
+    ArrowLeft: () => (isOpen ? setOpen([note.name], false) : focusRow(parentRow)),
+    Enter: () => click("a"),
+    " ": () => click("[aria-haspopup]"),
+    ContextMenu: () => click("[aria-haspopup]"),
+    F2: () => !isReadOnly(note) && Object.assign(renaming, { value: placement.name }),
+    "+": () => startChild(note.name),
+    Delete: () => !event.repeat && leave(),
+    "Alt-ArrowUp": () => previous && move({ parent: placement.parent, before: previous.note.name }),
+    "Alt-ArrowDown": () => next && move({ parent: placement.parent, after: next.note.name }),
+    "Alt-ArrowRight": () => previous && move({ parent: previous.note.name }),
+    "Alt-ArrowLeft": () => parent && move({ parent: parent.placement.parent, after: parent.note.name }),
+  };
+  const stroke = strokeOf(event);
+  const action = /^[\p{L}\p{N}]$/u.test(stroke) ? () => typeAhead(event, rows, at) : actions[stroke];
+  if (!action) return;
+  event.preventDefault();
+  action();
+}
+
+function typeAhead({ key, timeStamp }: KeyboardEvent, rows: HTMLElement[], at: number): void {
+  typed = { text: (timeStamp - typed.time < TYPING_PAUSE ? typed.text : "") + fold(key), time: timeStamp };
+  const from = at + Number(typed.text.length === 1);
+  focusRow(
+    [...rows.slice(from), ...rows.slice(0, from)].find((row) => fold(row.ariaLabel ?? "").startsWith(typed.text)),
+  );
+}
+
+/** Tab stops at one row of the tree, and the focus follows a row that moves. Returns a way to stop. */
+export function keepOneTabStop(tree: HTMLElement): () => void {
+  let stop: HTMLElement | undefined;
+  let hasFocus = false;
+
+  function update(): void {
+    const rows = rowsOf(tree);
+    const wanted = wantsFocus.peek();
+    const moved = wanted ? rows.find((row) => row !== stop && nodeOf(row)?.placement.name === wanted) : undefined;
+    stop = moved ?? (stop?.isConnected ? stop : (rows.find((row) => row.ariaSelected === "true") ?? rows[0]));
+    for (const row of rows) {
+      const index = row === stop ? "0" : "-1";
+      if (row.getAttribute("tabindex") !== index) row.setAttribute("tabindex", index);
+    }
+    const isAsked = !!moved || (wanted === "" && !!stop);
+    if (isAsked) wantsFocus.value = undefined;
+    // An element loses the focus when it is put in another place among its siblings.
+    if (isAsked || (hasFocus && document.activeElement === document.body)) focusRow(stop);
+  }
+
+  function follow({ target }: Event): void {
+    hasFocus = target instanceof Element && tree.contains(target);
+    const row = hasFocus && (target as Element).closest<HTMLElement>(ROW);
+    if (!row || row === stop) return;
+    stop = row;
+    update();
+  }
+
+  const [observer, listening] = [new MutationObserver(update), new AbortController()];
+  observer.observe(tree, { childList: true, subtree: true });
+  for (const type of ["focusin", "pointerdown"]) document.addEventListener(type, follow, { signal: listening.signal });
+  update();
+  const stopEffect = effect(() => void (wantsFocus.value === "" && queueMicrotask(update)));
+  return () => {
+    observer.disconnect();
+    listening.abort();
+    stopEffect();
+  };
+}
