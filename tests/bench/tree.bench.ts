@@ -19,6 +19,7 @@ const WORK = {
   "label inherited by 90,000": [15, () => search("#shelf=deep")],
   "the same, and a rare word": [15, () => search(`#shelf=deep ${WORDS[20_000]}`)],
   "subtree of 10,000": [15, () => search(`in:${NOTES.wide}`)],
+  "subtree of 90,000": [15, () => search(`in:${NOTES.deep}`)],
   "similar notes": [15, (round) => [`${nameOf(50_000 + round)}/similar`]],
   "first page": [3, () => ["memos?pageSize=30"]],
   "search, rare word": [5, () => search(WORDS[20_000])],

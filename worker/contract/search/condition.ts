@@ -13,8 +13,8 @@ export type Condition =
   | { kind: "attribute"; type: AttributeType; key: string; test?: ValueTest; otherwise?: Condition }
   /** Below the note that `target` links to, or `otherwise` if there is none. */
   | { kind: "below"; target: string; otherwise?: Condition }
-  /** What the last two are looked up to before a search runs: row ids, as a JSON array. */
-  | { kind: "listed"; ids: string; count: number }
+  /** What the last two are looked up to before a search runs. */
+  | ({ kind: "set" } & NoteSet)
   | { kind: "flag"; flag: Flag }
   | { kind: "created"; periods: Period[] }
   | { kind: "compare"; left: Operand; operator: Comparison; right: Operand }
@@ -22,6 +22,9 @@ export type Condition =
   | { kind: "textTest"; field: Field; test: TextTest; text: string }
   /** How many of the note's tags satisfy `test`, in which the field `tag` is the one being tried. */
   | { kind: "tags"; quantifier: "some" | "all" | "one"; test: Condition };
+
+/** Some notes, in SQL: a test on the note `n`, and a query that selects their row ids as `id`, perhaps more than once. */
+export type NoteSet = Record<"test" | "members", { text: string; params: (string | number | null)[] }>;
 
 /** Facts derived from a note's text and attachments. */
 export const FACTS = ["link", "code", "task", "todo", "image", "file", "location"] as const;

@@ -12,7 +12,10 @@ import { type AttributeRow, ownAttributes } from "./rows.ts";
 /** These say which note this is, so a template keeps them to itself. */
 export const NOT_LENT = [TEMPLATE, ALIAS, JOURNAL];
 
-export type Inheritance = (noteId: number) => AttributeRow[];
+type ByNote = (noteId: number) => AttributeRow[];
+
+/** `known` is what the caller has read of the note already. */
+export type Inheritance = (noteId: number, known?: { hasOwn: boolean; parents: number[] }) => AttributeRow[];
 
 /** Gives notes' own and inherited attributes. It remembers what it has read, so it is good until the next write. */
 export function createInheritance(sql: Sql): Inheritance {
@@ -40,7 +43,11 @@ export function createInheritance(sql: Sql): Inheritance {
     ),
   );
   const inherits = isAnythingInheritable(sql);
-  return (id) => overlay(local(id), inherits ? parents(id).flatMap(handedDown) : []);
+  return (id, known) =>
+    overlay(
+      known?.hasOwn === false ? [] : local(id),
+      inherits ? (known?.parents ?? parents(id)).flatMap(handedDown) : [],
+    );
 }
 
 export const isAnythingInheritable = (sql: Sql) => !!sql.get("SELECT 1 FROM attributes WHERE inheritable = 1");
@@ -54,7 +61,7 @@ function overlay(near: AttributeRow[], far: AttributeRow[]): AttributeRow[] {
 function gathered(
   sourcesOf: (id: number) => number[],
   combine: (id: number, fromSources: AttributeRow[]) => AttributeRow[],
-): Inheritance {
+): ByNote {
   const done = new Map<number, AttributeRow[]>();
   return (start) => {
     const [stack, entered] = [[start], new Set<number>()];

@@ -21,5 +21,5 @@ export function presentAttribute(sql: Sql, note: Holder, row: AttributeRow): Att
   };
 }
 
-export const attributesOf = (sql: Sql, note: Holder, inheritance = createInheritance(sql)): Attribute[] =>
-  inheritance(note.id).map((row) => presentAttribute(sql, note, row));
+export const attributesOf = (sql: Sql, note: Holder): Attribute[] =>
+  createInheritance(sql)(note.id).map((row) => presentAttribute(sql, note, row));

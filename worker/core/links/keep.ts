@@ -4,7 +4,7 @@ import { MAX_VALUE_LENGTH } from "../../contract/limits.ts";
 import { linkKey } from "../../contract/markdown/wiki-links.ts";
 import { changeAttributes } from "../attributes/write.ts";
 import type { Transaction } from "../store/store.ts";
-import { type Linkable, resolveLink } from "./resolve.ts";
+import { isLinkedAs, type Linkable, resolveLink } from "./resolve.ts";
 
 /** Runs a change to a note. If that takes away a name by which links lead here, the name stays on as an alias. */
 export function withLinksKept(transaction: Transaction, note: Linkable, title: string, change: () => void): void {
@@ -16,9 +16,7 @@ export function withLinksKept(transaction: Transaction, note: Linkable, title: s
   change();
   if (!name || !link || !ledHere) return;
   const isLost = sql.get(
-    `SELECT 1 WHERE NOT EXISTS (SELECT 1 FROM note_names WHERE note_id = ?1 AND link = ?2)
-       AND (EXISTS (SELECT 1 FROM note_links WHERE link = ?2)
-         OR EXISTS (SELECT 1 FROM attributes WHERE type = 'RELATION' AND comparable = ?2))`,
+    `SELECT 1 WHERE NOT EXISTS (SELECT 1 FROM note_names WHERE note_id = ?1 AND link = ?2) AND ${isLinkedAs("?2")}`,
     [note.id, link],
   );
   if (!isLost) return;

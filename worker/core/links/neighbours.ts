@@ -4,7 +4,7 @@ import { noteRef } from "../notes/refs.ts";
 import { type NoteRow, noteById } from "../notes/rows.ts";
 import type { Sql } from "../store/sql.ts";
 import { childPlacements, parentIds } from "../tree/rows.ts";
-import { incoming, outgoingIds } from "./resolve.ts";
+import { incoming, outgoing } from "./resolve.ts";
 
 const MAX_NOTES = 40;
 /** Of each kind of neighbour: of the note in the middle, and of the others. */
@@ -28,7 +28,11 @@ export function neighbourhood(sql: Sql, middle: NoteRow): Neighbourhood {
         edges.set(`${kind} ${from} ${to}`, { from: noteName(from), to: noteName(to), kind });
       }
     };
-    reach(outgoingIds(sql, note, limit), "LINK", true);
+    reach(
+      outgoing(sql, note, limit).map(({ id }) => id),
+      "LINK",
+      true,
+    );
     reach(
       incoming(sql, note, limit).map(({ id }) => id),
       "LINK",

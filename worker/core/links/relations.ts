@@ -3,35 +3,31 @@ import { idOf, noteName } from "../../contract/ids.ts";
 import type { Relation, RelationsInput } from "../../contract/relations.ts";
 import { linkOf, ownAttributes } from "../attributes/rows.ts";
 import { relationValue, setValues } from "../attributes/write.ts";
-import type { NoteRow } from "../notes/rows.ts";
+import type { NoteKey, NoteRow } from "../notes/rows.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
-import { incoming, type Linkable, outgoingIds, resolveLink } from "./resolve.ts";
+import { outgoing, resolveLink } from "./resolve.ts";
 
-/** Links in Memos' form. A note carries so many in each direction, and its relations route has them all. */
-const ON_A_NOTE = 100;
-
+/** A note's links in Memos' form. */
 export function relationsBetween(
   sql: Sql,
-  noteId: number,
-  to: number[],
-  from: number[],
+  note: NoteKey,
+  to: NoteKey[],
+  from: NoteKey[],
   withSnippets: boolean,
 ): Relation[] {
   if (to.length + from.length === 0) return [];
-  const snippet = withSnippets ? "(SELECT snippet FROM note_facts WHERE note_id = id)" : "''";
-  const query = `SELECT 'memos/' || uid AS name, ${snippet} AS snippet FROM notes WHERE id = ?`;
-  const end = (id: number) => one<Relation["memo"]>(sql, query, [id]);
-  const [self, type] = [end(noteId), "REFERENCE" as const];
+  const end = ({ id, uid }: NoteKey) => ({
+    name: noteName(uid),
+    snippet: withSnippets
+      ? one<{ snippet: string }>(sql, "SELECT snippet FROM note_facts WHERE note_id = ?", [id]).snippet
+      : "",
+  });
+  const [self, type] = [end(note), "REFERENCE" as const];
   return [
-    ...to.map((id) => ({ memo: self, relatedMemo: end(id), type })),
-    ...from.map((id) => ({ memo: end(id), relatedMemo: self, type })),
+    ...to.map((other) => ({ memo: self, relatedMemo: end(other), type })),
+    ...from.map((other) => ({ memo: end(other), relatedMemo: self, type })),
   ];
-}
-
-export function someRelations(sql: Sql, note: Linkable, withSnippets: boolean): Relation[] {
-  const from = incoming(sql, note, ON_A_NOTE).map(({ id }) => id);
-  return relationsBetween(sql, note.id, outgoingIds(sql, note, ON_A_NOTE), from, withSnippets);
 }
 
 /**
@@ -45,7 +41,7 @@ export function setReferences(transaction: Transaction, note: NoteRow, relations
   );
   const own = ownAttributes(sql, note.id).filter(({ type }) => type === "RELATION");
   const references = own.filter(({ foldedKey }) => foldedKey === REFERENCE).map(({ value }) => value);
-  const linked = new Set([note.id, ...outgoingIds(sql, note)]);
+  const linked = new Set([note.id, ...outgoing(sql, note).map(({ id }) => id)]);
   const isNew = (name: string) => !linked.has(resolveLink(sql, note.authorId, linkOf(name)) ?? 0);
   const values = named.filter((name) => references.includes(name) || isNew(name));
   // Those that name a title came from front matter, and a client has never seen them in that form.

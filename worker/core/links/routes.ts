@@ -20,7 +20,7 @@ import { updateNote } from "../notes/write.ts";
 import { similarNotes } from "../search/similar.ts";
 import { neighbourhood } from "./neighbours.ts";
 import { relationsBetween, setReferences } from "./relations.ts";
-import { incoming, outgoingIds, resolveLink } from "./resolve.ts";
+import { incoming, outgoing, resolveLink } from "./resolve.ts";
 import { linkTargets } from "./targets.ts";
 
 const noteOf = ({ sql, actor, params }: Call<"{id}">) => requireNote(sql, actor, params.id);
@@ -37,17 +37,8 @@ export const linkRoutes = [
     handle(call) {
       const note = noteOf(call);
       const { rows, nextPageToken } = backlinks(call);
-      const to = call.query.pageToken ? [] : outgoingIds(call.sql, note);
-      return {
-        relations: relationsBetween(
-          call.sql,
-          note.id,
-          to,
-          rows.map(({ id }) => id),
-          true,
-        ),
-        nextPageToken,
-      };
+      const to = call.query.pageToken ? [] : outgoing(call.sql, note);
+      return { relations: relationsBetween(call.sql, note, to, rows, true), nextPageToken };
     },
   }),
   route({
@@ -71,7 +62,10 @@ export const linkRoutes = [
     reply: BacklinkPage,
     handle(call) {
       const { rows, nextPageToken } = backlinks(call);
-      return { backlinks: rows.map(({ id, ...link }) => ({ ...noteRef(call.sql, id), ...link })), nextPageToken };
+      return {
+        backlinks: rows.map(({ id, context, key }) => ({ ...noteRef(call.sql, id), context, key })),
+        nextPageToken,
+      };
     },
   }),
   route({

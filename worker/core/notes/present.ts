@@ -3,9 +3,10 @@ import type { Note } from "../../contract/notes.ts";
 import { formatTime } from "../../contract/wire.ts";
 import { attachmentsOf, presentAttachment } from "../attachments/rows.ts";
 import { createInheritance, type Inheritance } from "../attributes/inheritance.ts";
-import { attributesOf } from "../attributes/present.ts";
+import { presentAttribute } from "../attributes/present.ts";
 import type { Actor } from "../http/route.ts";
-import { someRelations } from "../links/relations.ts";
+import { relationsBetween } from "../links/relations.ts";
+import { incoming, isLinkedAs, outgoing } from "../links/resolve.ts";
 import { one, type Sql } from "../store/sql.ts";
 import { placementsOf, presentPlacement } from "../tree/rows.ts";
 import { BODY_COLUMNS, etagOf, NOTE_COLUMNS, type NoteBody, type NoteRow, requireAnyNote } from "./rows.ts";
@@ -19,21 +20,29 @@ interface WholeNote extends NoteRow, NoteBody {
   has_code: number;
   has_task_list: number;
   has_incomplete_tasks: number;
-  isConnected: number;
+  hasFiles: number;
+  isFiled: number;
+  hasAttributes: number;
+  hasLinks: number;
+  isLinkedTo: number;
   hasChildren: number;
 }
 
-/** Most notes have no part in the tree or in any link, and are spared the queries for those. */
-const IS_CONNECTED = `
-  EXISTS (SELECT 1 FROM placements WHERE note_id = n.id) OR EXISTS (SELECT 1 FROM attributes WHERE note_id = n.id)
-  OR EXISTS (SELECT 1 FROM note_links WHERE note_id = n.id) OR EXISTS (SELECT 1 FROM note_names WHERE note_id = n.id)
-  OR EXISTS (SELECT 1 FROM note_links WHERE link = 'memos/' || n.uid)
-  OR EXISTS (SELECT 1 FROM attributes WHERE type = 'RELATION' AND comparable = 'memos/' || n.uid)`;
+/** A note carries so many, and its relations route has them all. */
+const RELATIONS_EACH_WAY = 100;
+
+/** These spare a note the queries for what it does not have. */
+const FLAGS = `
+  EXISTS (SELECT 1 FROM attachments WHERE note_id = n.id) AS hasFiles,
+  EXISTS (SELECT 1 FROM placements WHERE note_id = n.id) AS isFiled,
+  EXISTS (SELECT 1 FROM attributes WHERE note_id = n.id) AS hasAttributes,
+  EXISTS (SELECT 1 FROM note_links WHERE note_id = n.id) AS hasLinks,
+  ${isLinkedAs("'memos/' || n.uid")} OR EXISTS (SELECT 1 FROM note_names m WHERE note_id = n.id AND ${isLinkedAs("m.link")}) AS isLinkedTo`;
 
 const wholeNote = (bodyColumns: string) => `
   SELECT ${NOTE_COLUMNS}, u.username, ${bodyColumns},
     f.tags, f.heading, f.snippet, f.has_link, f.has_code, f.has_task_list, f.has_incomplete_tasks,
-    ${IS_CONNECTED} AS isConnected,
+    ${FLAGS},
     EXISTS (SELECT 1 FROM placements p CROSS JOIN notes child ON child.id = p.note_id
       WHERE p.parent_id = n.id AND child.state != 'DELETED') AS hasChildren
   FROM notes n
@@ -59,6 +68,11 @@ export function presentNotes(sql: Sql, ids: number[], detail: Detail = "listed")
 /** A note as the wire shows it. */
 export function presentNote(sql: Sql, id: number, detail: Detail = "whole", inheritance?: Inheritance): Note {
   const row = one<WholeNote>(sql, detail === "brief" ? BRIEF_NOTE : WHOLE_NOTE, [id]);
+  const placements = row.isFiled ? placementsOf(sql, id) : [];
+  const known = { hasOwn: row.hasAttributes === 1, parents: placements.flatMap(({ parentId }) => parentId ?? []) };
+  const attributes = row.hasAttributes || row.isFiled ? (inheritance ?? createInheritance(sql))(id, known) : [];
+  const to = detail !== "brief" && (row.hasLinks || row.hasAttributes) ? outgoing(sql, row, RELATIONS_EACH_WAY) : [];
+  const from = detail !== "brief" && row.isLinkedTo ? incoming(sql, row, RELATIONS_EACH_WAY) : [];
   return {
     name: noteName(row.uid),
     state: row.state,
@@ -73,10 +87,10 @@ export function presentNote(sql: Sql, id: number, detail: Detail = "whole", inhe
     visibility: row.visibility,
     tags: JSON.parse(row.tags),
     pinned: row.pinned === 1,
-    attachments: attachmentsOf(sql, id).map(presentAttachment),
-    relations: row.isConnected && detail !== "brief" ? someRelations(sql, row, detail === "whole") : [],
-    attributes: row.isConnected ? attributesOf(sql, row, inheritance) : [],
-    placements: row.isConnected ? placementsOf(sql, id).map(presentPlacement) : [],
+    attachments: row.hasFiles ? attachmentsOf(sql, id).map(presentAttachment) : [],
+    relations: relationsBetween(sql, row, to, from, detail === "whole"),
+    attributes: attributes.map((attribute) => presentAttribute(sql, row, attribute)),
+    placements: placements.map(presentPlacement),
     hasChildren: row.hasChildren === 1,
     reactions: [],
     property: {

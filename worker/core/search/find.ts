@@ -1,4 +1,4 @@
-import { allOf, type Condition, conjuncts } from "../../contract/search/condition.ts";
+import { allOf, type Condition, conjuncts, type NoteSet } from "../../contract/search/condition.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
 import { candidateQuery } from "./grams.ts";
 import { anyStretch, orderClause, type Position, type SortKey, stretches } from "./order.ts";
@@ -6,8 +6,8 @@ import { predicate } from "./predicate.ts";
 
 /** How many notes are tried in order before the index is asked instead. */
 const WALK_LIMIT = 500;
-/** Sorting so many notes is quicker than a walk that may find none. */
-const SHORT_LIST = 15_000;
+/** So few notes are better candidates than those that the index has for a word. */
+const SMALL_SET = 2000;
 const NO_LIMIT = -1;
 
 export interface Search {
@@ -45,17 +45,22 @@ export function findNotes(sql: Sql, whole: Search): Position[] {
     return sortCandidates(sql, search, named, raw("n.uid = named.value"));
   }
   const match = candidateQuery(search.condition);
-  const [list] = parts.filter((part) => part.kind === "listed").sort((a, b) => a.count - b.count);
-  if (!match && !list) return walk(sql, search, NO_LIMIT).found;
-  const isShort = list && list.count <= SHORT_LIST;
-  const tried = isShort ? undefined : walk(sql, search, WALK_LIMIT);
-  if (tried?.complete) return tried.found;
-  if (list && (isShort || !match)) {
-    const condition = allOf(conjuncts(search.condition).filter((part) => part !== list));
-    const tables = fragment`(SELECT DISTINCT value FROM json_each(${list.ids})) listed CROSS JOIN notes n`;
-    return sortCandidates(sql, { ...search, condition }, tables, raw("n.id = listed.value"));
-  }
-  return sortCandidates(sql, search, fragment`note_grams(${match ?? ""}) g CROSS JOIN notes n`, raw("n.id = g.rowid"));
+  const sets = parts.filter((part) => part.kind === "set");
+  if (!match && sets.length === 0) return walk(sql, search, NO_LIMIT).found;
+  const { found, complete } = walk(sql, search, WALK_LIMIT);
+  if (complete) return found;
+  const isSmall = ({ members }: NoteSet) => !isLongerThan(sql, fragment`(${members})`, SMALL_SET);
+  const set = sets.find(isSmall) ?? (match ? undefined : sets[0]);
+  if (!set)
+    return sortCandidates(
+      sql,
+      search,
+      fragment`note_grams(${match ?? ""}) g CROSS JOIN notes n`,
+      raw("n.id = g.rowid"),
+    );
+  const condition = allOf(conjuncts(search.condition).filter((part) => part !== set));
+  const tables = fragment`(SELECT DISTINCT id FROM (${set.members})) member CROSS JOIN notes n`;
+  return sortCandidates(sql, { ...search, condition }, tables, raw("n.id = member.id"));
 }
 
 /** A test that needs only the note's own row, where an index may serve it. */

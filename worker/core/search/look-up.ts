@@ -8,21 +8,18 @@ import { labelTest } from "../attributes/label-test.ts";
 import { linkOf } from "../attributes/rows.ts";
 import { linksTo, resolveLink } from "../links/resolve.ts";
 import { noteById } from "../notes/rows.ts";
-import { type Fragment, fragment, one, raw, type Sql } from "../store/sql.ts";
-import { subtreeOf } from "../tree/rows.ts";
+import { type Fragment, fragment, raw, type Sql } from "../store/sql.ts";
+import { branchesBelow } from "../tree/rows.ts";
 import { candidateQuery } from "./grams.ts";
+import { predicate } from "./predicate.ts";
+import { childrenOf, settled, union } from "./sets.ts";
 
-/** Turns the parts of a condition that follow the tree into lists of notes, so that the tree is walked once for a search. */
+/** Turns the parts of a condition that follow the tree into sets of notes, so that the tree is walked once for a search. */
 export function lookUp(sql: Sql, authorId: number, root: Condition): Condition {
   const isUsed = (type: AttributeType, key: string) =>
     !!sql.get("SELECT 1 FROM attributes WHERE folded_key = ? AND type = ?", [key, type]);
   const noteNamed = (target: string) =>
     resolveLink(sql, authorId, linkOf(target)) ?? resolveLink(sql, authorId, linkKey(noteName(target)));
-
-  function listed(notes: Fragment): Condition {
-    const { text, params } = fragment`SELECT json_group_array(id) AS ids, count(*) AS count FROM (${notes})`;
-    return { kind: "listed", ...one<{ ids: string; count: number }>(sql, text, params) };
-  }
 
   function relationTest({ operator, value }: ValueTest): Fragment {
     const id = noteNamed(value);
@@ -39,20 +36,23 @@ export function lookUp(sql: Sql, authorId: number, root: Condition): Condition {
         return not(visit(condition.part));
       case "tag": {
         if (!isUsed("LABEL", condition.folded)) return condition;
-        const tagged = fragment`SELECT rowid AS id FROM note_grams(${candidateQuery(condition) ?? ""})`;
-        return listed(fragment`${tagged} UNION ALL SELECT id FROM (${holders("LABEL", condition.folded, raw("1"))})`);
+        const members = fragment`SELECT rowid AS id FROM note_grams(${candidateQuery(condition) ?? ""})`;
+        const tagged = { test: predicate(condition, "notes", 0), members };
+        return { kind: "set", ...union(tagged, holders(sql, "LABEL", condition.folded, raw("1"))) };
       }
       case "attribute": {
         const { type, test, otherwise = anyOf([]) } = condition;
         const key = foldKey(condition.key);
         if (!isUsed(type, key)) return otherwise;
-        return listed(holders(type, key, test ? (type === "LABEL" ? labelTest : relationTest)(test) : raw("1")));
+        return {
+          kind: "set",
+          ...holders(sql, type, key, test ? (type === "LABEL" ? labelTest : relationTest)(test) : raw("1")),
+        };
       }
       case "below": {
         const id = noteNamed(condition.target);
-        return id === undefined
-          ? (condition.otherwise ?? anyOf([]))
-          : listed(fragment`${subtreeOf(id)} WHERE id != ${id}`);
+        if (id === undefined) return condition.otherwise ?? anyOf([]);
+        return { kind: "set", ...childrenOf(settled(sql, branchesBelow(fragment`SELECT ${id} AS id`))) };
       }
       default:
         return condition;

@@ -61,8 +61,8 @@ export function predicate(root: Condition, subject: Subject, startedAt: number):
         return contains("folded_text", condition.folded);
       case "tag":
         return contains("folded_tags", `\n${condition.folded}\n`);
-      case "listed":
-        return fragment`(+n.id IN (SELECT value FROM json_each(${condition.ids})))`;
+      case "set":
+        return condition.test;
       case "attribute":
       case "below":
         throw new Error(`A condition of the kind "${condition.kind}" has to be looked up first.`);

@@ -57,3 +57,11 @@ export const presentPlacement = ({ uid, noteUid, parentUid, prefix, position }: 
   prefix,
   position,
 });
+
+/** Selects as `id` the notes of `tops` and those below them that have children, short of the trash and of `stops`. */
+export const branchesBelow = (tops: Fragment, stops = IN_TRASH): Fragment => fragment`
+  WITH RECURSIVE branches (id) AS (
+    SELECT id FROM (${tops}) WHERE id NOT IN (${IN_TRASH}) UNION
+    SELECT p.note_id FROM branches b CROSS JOIN placements p INDEXED BY placements_of_branches
+    WHERE p.parent_id = b.id AND p.is_branch = 1 AND p.note_id NOT IN (${IN_TRASH} UNION ALL ${stops}))
+  SELECT id FROM branches`;

@@ -13,10 +13,12 @@ export type Place = Pick<PlacementRow, "parentId"> & Partial<Pick<PlacementRow, 
 export function addPlacement(transaction: Transaction, note: NoteKey, place: Place): string {
   const { sql } = transaction;
   const { uid = randomId(), parentId, position = lastPosition(sql, parentId), prefix = "" } = place;
-  sql.run("INSERT INTO placements (uid, note_id, parent_id, position, prefix) VALUES (?, ?, ?, ?, ?)", [
-    ...[uid, note.id, parentId],
-    ...[position, prefix],
-  ]);
+  sql.run(
+    `INSERT INTO placements (uid, note_id, parent_id, position, prefix, is_branch)
+     VALUES (?1, ?2, ?3, ?4, ?5, EXISTS (SELECT 1 FROM placements WHERE parent_id = ?2))`,
+    [uid, note.id, parentId, position, prefix],
+  );
+  markBranch(sql, parentId);
   log(transaction, { uid, noteId: note.id, noteUid: note.uid }, { reparents: true });
   return uid;
 }
@@ -28,6 +30,7 @@ export function movePlacement(transaction: Transaction, old: PlacementRow, place
     ...[parentId, position],
     ...[prefix, old.id],
   ]);
+  markBranch(transaction.sql, parentId);
   log(transaction, old, { reparents: parentId !== old.parentId });
 }
 
@@ -54,6 +57,9 @@ export function placeProblem(sql: Sql, noteId: number, parentId: number | null):
 
 export const hasChildren = (sql: Sql, noteId: number) =>
   !!sql.get("SELECT 1 FROM placements WHERE parent_id = ?", [noteId]);
+
+const markBranch = (sql: Sql, noteId: number | null) =>
+  sql.run("UPDATE placements SET is_branch = 1 WHERE note_id = ? AND is_branch = 0", [noteId]);
 
 function log(
   { sql, record }: Transaction,

@@ -13,10 +13,13 @@ export const knowledgeBaseSchema = /* sql */ `
     parent_id INTEGER REFERENCES notes,
     -- A fractional index, so that moving one note changes one row.
     position TEXT NOT NULL,
-    prefix TEXT NOT NULL
+    prefix TEXT NOT NULL,
+    -- Derived: its note has children, or has had. A search walks down through these alone.
+    is_branch INTEGER NOT NULL
   ) STRICT;
   CREATE UNIQUE INDEX placements_by_note ON placements (note_id, parent_id);
   CREATE INDEX placements_by_parent ON placements (parent_id, position, note_id);
+  CREATE INDEX placements_of_branches ON placements (parent_id, note_id) WHERE is_branch = 1;
 
   CREATE TABLE attributes (
     id INTEGER PRIMARY KEY,
