@@ -27,6 +27,8 @@ interface Statement {
 
 /** The core's `Sql` on SQLite-WASM, in a worker or under Node. */
 export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Database): Sql {
+  // Otherwise a statement that has a parameter as its LIMIT, or beside a partial index, is planned anew for each run.
+  capi.sqlite3_db_config(db, capi.SQLITE_DBCONFIG_ENABLE_QPSG, 1, 0);
   const c: Exports = wasm.exports;
   const statements = new Map<string, Statement>();
   const thrownInSql: unknown[] = [];

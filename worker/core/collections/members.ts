@@ -6,6 +6,7 @@ import { parseSearch } from "../../contract/search/parse.ts";
 import { badPageToken, pageSizeOf } from "../http/paging.ts";
 import type { Call } from "../http/route.ts";
 import { LABEL } from "../notes/refs.ts";
+import { candidateQuery } from "../search/grams.ts";
 import { searchFor } from "../search/list.ts";
 import { predicate } from "../search/predicate.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
@@ -33,7 +34,11 @@ export function membersOf(call: CollectionCall, parent: string | undefined): Fra
   const { sql, actor } = call;
   const { scope, condition, startedAt } = searchFor({ ...call, query: {} }, conditionOf(call.query), 0);
   const test = predicate(condition, "notes", startedAt);
-  if (!parent) return fragment`notes n WHERE ${scope} AND ${test}`;
+  if (!parent) {
+    const match = candidateQuery(condition);
+    const notes = match ? fragment`note_grams(${match}) g CROSS JOIN notes n ON n.id = g.rowid` : raw("notes n");
+    return fragment`${notes} WHERE ${scope} AND ${test}`;
+  }
   return fragment`placements p CROSS JOIN notes n
     WHERE p.parent_id IS ${requireParent(sql, actor, parent)?.id ?? null} AND n.id = p.note_id
       AND n.author_id = ${actor.id} AND n.state != 'DELETED' AND ${test}`;
