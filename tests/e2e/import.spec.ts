@@ -105,7 +105,7 @@ test("Cancel stops an import, and what came in until then can be undone", async 
   await pick(page, "Choose files", manyNotes());
   await expect(report(page, "many.zip")).toContainText("of 6,000 files");
   await button(page, "Cancel").click();
-  await expect(report(page, "many.zip")).toContainText("Cancelled.");
+  await expect(report(page, "many.zip")).toContainText(/Cancelled after [\d,]+ of 6,000 files/);
   expect(await noteCount(page)).toBeLessThan(MANY);
   await button(page, "Undo this import").click();
   await button(page, "Undo the import").click();
@@ -123,12 +123,12 @@ test("an import whose tab closes is finished by the next, with no note twice", a
   expect(await noteCount(next)).toBe(MANY);
 });
 
-test("other front matter is shown on the note, and can be edited", async ({ page }) => {
+test("front matter that cannot become attributes is shown on the note, and can be edited", async ({ page }) => {
   await openBackupPage(page);
-  await pick(page, "Choose files", fileOf("Dune.md", "---\nauthor: Frank Herbert\n---\nSand."));
+  await pick(page, "Choose files", fileOf("Dune.md", "---\nauthor: Frank Herbert # sic\n---\nSand."));
   await page.getByRole("link", { name: "Go to your notes" }).click();
   await expect(bodies(page)).toHaveText(["Sand."]);
-  await expect(page.getByRole("definition")).toHaveText(["Frank Herbert"]);
+  await expect(page.getByRole("definition")).toHaveText(["Frank Herbert # sic"]);
   await choose(card(page, "Sand."), "Title, date and place");
   await page.getByRole("textbox", { name: "Properties" }).fill("author: Herbert\nyear: 1965");
   await button(page.getByRole("dialog"), "Save").click();

@@ -89,6 +89,7 @@ test("a frozen owner lets go, and works again when it resumes", async ({ page, d
   await page.evaluate(() => document.dispatchEvent(new Event("freeze")));
   await expect.poll(() => ownsDatabase(other)).toBe(true);
   await write(other, "meanwhile");
+  await expect(card(other, "meanwhile")).toBeVisible();
   await page.evaluate(() => document.dispatchEvent(new Event("resume")));
   await other.close();
   await write(page, "resumed");

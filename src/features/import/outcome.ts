@@ -11,8 +11,8 @@ export function outcomeOf(job: Import): string {
   if (state === "UNDONE") return t("Undone.");
   const counts = [
     notes > 0 && plural(notes, "{count} note added.", "{count} notes added."),
-    job.folders > 0 && plural(job.folders, "{count} folder added to the tree.", "{count} folders added to the tree."),
     attachments > 0 && plural(attachments, "{count} attachment added.", "{count} attachments added."),
+    job.folders > 0 && plural(job.folders, "{count} folder added to the tree.", "{count} folders added to the tree."),
     updated > 0 && plural(updated, "{count} note updated.", "{count} notes updated."),
     state !== "FAILED" && !hasChanges(job) && t("Nothing was added."),
     unchanged > 0 && plural(unchanged, "{count} note was here already.", "{count} notes were here already."),
