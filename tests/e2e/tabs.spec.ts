@@ -171,7 +171,9 @@ test("a crashed owner is replaced", async ({ page, device, host }) => {
   const crashed = page.waitForEvent("crash");
   device.crashPages();
   await crashed;
-  const next = await openApp(device, host.url);
+  const next = await device.context.newPage();
+  // A navigation hangs if the browser gives it to a process whose end it has not noticed yet.
+  await expect(() => next.goto(host.url, { timeout: 5000 })).toPass();
   await write(next, "after");
   await expect(bodies(next)).toHaveText(["after", "before"]);
 });

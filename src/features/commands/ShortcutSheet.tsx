@@ -16,11 +16,19 @@ export function ShortcutSheet({ commands }: { commands: Shortcut[] }) {
     { label: t("Leave the editor"), keys: "Escape" },
     { label: t("Insert something"), keys: "/" },
   ];
+  const inTree = [
+    { label: t("Open the row’s menu"), keys: "Space" },
+    { label: t("New note below it"), keys: "+" },
+    { label: t("Rename"), keys: "F2" },
+    { label: t("Move up or down"), keys: "Alt-↑ Alt-↓" },
+    { label: t("Move out or in"), keys: "Alt-← Alt-→" },
+  ];
   return (
     <Dialog title={t("Keyboard shortcuts")} wide>
       <div class="shortcut-sheet">
         <Group title={t("Anywhere")} shortcuts={commands} />
         <Group title={t("On a note")} shortcuts={noteCommands()} />
+        <Group title={t("In the tree")} shortcuts={inTree} />
         <Group title={t("In the editor")} shortcuts={[...typing, ...editorCommands()]} />
       </div>
     </Dialog>
