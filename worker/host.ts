@@ -1,13 +1,14 @@
 import { keepBackingUp, keepDoingChores } from "./chores.ts";
 import { CHANGES_CHANNEL } from "./contract/channel.ts";
 import { ApiError, type ErrorBody, messageOf, storageFull } from "./contract/errors.ts";
-import { createApp } from "./core/app.ts";
+import { type App, createApp } from "./core/app.ts";
 import type { Platform } from "./core/platform.ts";
 import { formatOf, MIGRATIONS } from "./core/store/migrate.ts";
 import { type Engine, openDatabase, startEngine } from "./opfs/database.ts";
 import { createFileStore } from "./opfs/file-store.ts";
 import { explainQuota, hasRoomFor } from "./opfs/files.ts";
 import { createStill, type Still } from "./recovery/still.ts";
+import { spool } from "./spool.ts";
 import { thumbnail } from "./thumbnail.ts";
 
 const RECOVERY_PATH = /^\/api\/v1\/(database|snapshots)\b/;
@@ -20,6 +21,8 @@ interface Opened {
   answer: Answer;
   still: Still;
   failure?: ApiError;
+  /** Left out if the database did not open: there is then no telling who is asking. */
+  refusalUnlessAdmin?: App["refusalUnlessAdmin"];
 }
 
 /**
@@ -43,11 +46,13 @@ export function createHost(giveWay: Platform["giveWay"], restart: () => Promise<
   return async (request) => {
     if (gate) await gate;
     const attempt = opening;
-    const { answer, still, failure } = await attempt;
+    const { answer, still, failure, refusalUnlessAdmin } = await attempt;
     const isBusy = failure?.reason === "DATABASE_BUSY";
     // Whoever held the files may have let go by the next request.
     if (isBusy && opening === attempt) opening = open(engine, giveWay, restart);
     if (isBusy || !RECOVERY_PATH.test(new URL(request.url).pathname)) return answer(request);
+    const refusal = await refusalUnlessAdmin?.(request);
+    if (refusal) return refusal;
     const isDamaged = failure?.reason === "DATABASE_DAMAGED";
     return (await import("./recovery/routes.ts")).answerRecovery(request, { engine, still, isDamaged, lastOfAll });
   };
@@ -64,6 +69,7 @@ async function open(engine: Engine, giveWay: Platform["giveWay"], restart: () =>
       sql,
       files: createFileStore(),
       thumbnail,
+      spool,
       now: Date.now,
       giveWay,
       ensureRoom: log.ensureRoom,
@@ -82,7 +88,7 @@ async function open(engine: Engine, giveWay: Platform["giveWay"], restart: () =>
       if (log.isClosed()) return restart();
       return (await explain(ApiError.fromBody((await response.json()) as ErrorBody))).toResponse();
     };
-    return { answer, still };
+    return { answer, still, refusalUnlessAdmin: app.refusalUnlessAdmin };
   } catch (cause) {
     const error = explainQuota(cause);
     const failure =

@@ -55,3 +55,9 @@ export interface SharedItem {
 /** Where a tab leaves the handle of the folder that was picked for backups, for the worker. */
 export const FOLDER_STORE = ["satchel-folders", "handles"] as const;
 export const BACKUP_FOLDER_KEY = "backup";
+
+/** The name of a meta tag that a server adds to the page, by which `boot/` knows that `/api` is that server's. */
+export const SERVER_MARK = "satchel-server";
+
+/** On which a tab tells the others that someone has signed in or out. */
+export const SESSION_CHANNEL = "satchel:session";

@@ -11,6 +11,7 @@ const KINDS = {
   internal: [13, 500],
   unavailable: [14, 503],
   dataLoss: [15, 500],
+  unauthenticated: [16, 401],
 } as const;
 
 export type ErrorKind = keyof typeof KINDS;
@@ -23,7 +24,8 @@ export type ErrorReason =
   | "DATABASE_BUSY"
   | "DATABASE_DAMAGED"
   | "DATABASE_NEWER"
-  | "WORKER_FAILED";
+  | "WORKER_FAILED"
+  | "CODE_REQUIRED";
 
 export interface ErrorBody {
   code: number;

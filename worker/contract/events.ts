@@ -1,13 +1,25 @@
-export type Entity = "note" | "user" | "attachment" | "revision" | "setting" | "view" | "placement" | "attribute";
+export type Entity =
+  | ("note" | "attachment" | "revision" | "placement" | "attribute" | "reaction")
+  | ("user" | "setting" | "view" | "inbox" | "instanceSetting");
 
-export interface Change {
+export interface Change extends Hints {
   entity: Entity;
-  /** That of a placement or an attribute is `{note id}/{own id}`. */
+  /** That of a placement, an attribute or a reaction begins with `{note id}/`. An inbox has its user's. */
   id: string;
   /** The entity is gone for good. A note in the trash is merely changed. */
   erased: boolean;
-  /** Other notes may now inherit something else. It is announced, and not logged. */
+}
+
+/** What the rows no longer show once a change is made. These are announced, and not logged. */
+export interface Hints {
+  /** Other notes may now inherit something else. */
   spreads?: boolean;
+  /** A note that leaves the trash counts as created. */
+  verb?: "created" | "deleted";
+  /** Other people could read the note until now. */
+  wasShared?: boolean;
+  /** The id of the note that this one is a comment on. */
+  commentOn?: string;
 }
 
 /**

@@ -36,8 +36,12 @@ export function storableName(name: string): string {
   );
 }
 
+export const sizeLimitText = (bytes: number) => (bytes === MAX_FILE_BYTES ? "1 GiB" : `${bytes / 2 ** 20} MB`);
+
+export const fileTooLarge = (filename: string, maxBytes: number) =>
+  new ApiError("invalid", `“${filename}” is too large: a file may have ${sizeLimitText(maxBytes)} at most.`);
+
 /** @throws ApiError */
 export function assertFileFits(filename: string, bytes: number): void {
-  if (bytes > MAX_FILE_BYTES)
-    throw new ApiError("invalid", `“${filename}” is too large: a file may have 1 GiB at most.`);
+  if (bytes > MAX_FILE_BYTES) throw fileTooLarge(filename, MAX_FILE_BYTES);
 }

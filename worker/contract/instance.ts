@@ -1,6 +1,11 @@
 import { z } from "zod";
 import { User } from "./users.ts";
 
+/** What a host can do beyond the core's own. The UI shows a feature only where its capability is listed. */
+export const DEVICE_CAPABILITIES = ["PROFILES", "DEVICE_STORAGE"] as const;
+export const SERVER_CAPABILITIES = ["SESSIONS", "SSO", "SHARES", "WEBHOOKS", "LINK_PREVIEWS", "EVENTS", "S3"] as const;
+export type Capability = (typeof DEVICE_CAPABILITIES | typeof SERVER_CAPABILITIES)[number];
+
 export const InstanceProfile = z.object({
   version: z.string(),
   satchelVersion: z.string(),
@@ -9,8 +14,20 @@ export const InstanceProfile = z.object({
   admin: User.nullable(),
   commit: z.string(),
   needsSetup: z.boolean(),
+  capabilities: z.array(z.enum([...DEVICE_CAPABILITIES, ...SERVER_CAPABILITIES])),
+  title: z.string(),
+  /** Public notes can be read without signing in. */
+  publicAccess: z.boolean(),
+  /** Notes can have other readers: it is a server, or a device with several profiles. */
+  hasOthers: z.boolean(),
 });
 export type InstanceProfile = z.infer<typeof InstanceProfile>;
+
+export const InstanceStats = z.object({
+  database: z.object({ driver: z.string(), sizeBytes: z.string() }),
+  localStorageBytes: z.string(),
+  generatedTime: z.string(),
+});
 
 export const IntegrityReport = z.object({ ok: z.boolean(), problems: z.array(z.string()) });
 export type IntegrityReport = z.infer<typeof IntegrityReport>;

@@ -1,5 +1,5 @@
 /** The first segment of each screen's route. */
-const SCREEN = /^(memos\/[\w-]+|archive|trash|tasks|files|journal|settings)\/?(\?[\x21-\x7e]*)?$/;
+const SCREEN = /^((memos|u)\/[\w-]+|archive|trash|tasks|files|journal|settings|explore|inbox)\/?(\?[\x21-\x7e]*)?$/;
 
 /**
  * Screens live after `#`, which a static host needs no rule for. Other programs link to

@@ -9,6 +9,7 @@ import {
   MAX_TITLE_LENGTH,
 } from "./limits.ts";
 import { NOTE_TYPES } from "./note-types.ts";
+import { Reaction } from "./reactions.ts";
 import { Relation, RelationsInput } from "./relations.ts";
 import { TagInput } from "./tags.ts";
 import { Placement } from "./tree.ts";
@@ -48,7 +49,10 @@ export const Note = z.object({
   attributes: z.array(Attribute),
   placements: z.array(Placement),
   hasChildren: z.boolean(),
-  reactions: z.array(z.never()),
+  reactions: z.array(Reaction),
+  /** Of a comment: the note that it is on. */
+  parent: z.string().optional(),
+  commentCount: z.int(),
   property: z.object({
     hasLink: z.boolean(),
     hasTaskList: z.boolean(),
@@ -94,6 +98,8 @@ export const NoteListQuery = z
     pageSize: IntegerParam,
     pageToken: z.string(),
     state: enumInput(STATES, "STATE_UNSPECIFIED"),
+    /** The caller's own notes, or those that are not private. Left out, it is both. */
+    scope: z.enum(["OWN", "SHARED"]),
     orderBy: z.string(),
     filter: z.string().max(MAX_FILTER_LENGTH),
     timeZone: TimeZoneParam,

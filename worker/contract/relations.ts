@@ -5,8 +5,8 @@ import { enumInput } from "./wire.ts";
 
 const End = z.object({ name: z.string(), snippet: z.string() });
 
-/** Memos' form of a link between two notes. */
-export const Relation = z.object({ memo: End, relatedMemo: End, type: z.literal("REFERENCE") });
+/** Memos' form of a link between two notes, or from a comment to its note. */
+export const Relation = z.object({ memo: End, relatedMemo: End, type: z.enum(["REFERENCE", "COMMENT"]) });
 export type Relation = z.infer<typeof Relation>;
 
 const Name = z.object({ name: z.string() }).optional();

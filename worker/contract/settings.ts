@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { WebhookList } from "./webhooks.ts";
 
 export const GeneralSetting = z.object({
   locale: z.string().max(35).default("en"),
@@ -8,6 +9,8 @@ export const GeneralSetting = z.object({
   textSize: z.enum(["small", "medium", "large", "huge"]).default("medium"),
   weekStart: z.enum(["auto", "saturday", "sunday", "monday"]).default("auto"),
   layout: z.enum(["list", "masonry"]).default("list"),
+  /** Off until it is asked for, because the server then visits the addresses in notes. */
+  linkPreviews: z.boolean().default(false),
 });
 export type GeneralSetting = z.infer<typeof GeneralSetting>;
 
@@ -28,6 +31,7 @@ export const Setting = z.object({
   name: z.string(),
   generalSetting: GeneralSetting.optional(),
   tagsSetting: TagsSetting.optional(),
+  webhooksSetting: WebhookList.optional(),
 });
 export type Setting = z.infer<typeof Setting>;
 

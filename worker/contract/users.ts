@@ -1,30 +1,57 @@
 import { z } from "zod";
-import { TextInput, Time } from "./wire.ts";
+import { MAX_AVATAR_LENGTH, MAX_PASSWORD_LENGTH } from "./limits.ts";
+import { enumInput, Id, TextInput, Time } from "./wire.ts";
+
+const ROLES = ["ADMIN", "USER"] as const;
+const USER_STATES = ["NORMAL", "ARCHIVED"] as const;
 
 export const User = z.object({
   name: z.string(),
-  role: z.enum(["ADMIN", "USER"]),
+  /** What `creator_id` is compared with in a filter. */
+  creatorId: z.int(),
+  role: z.enum(ROLES),
   username: z.string(),
+  /** Empty, except to the user and to admins. */
   email: z.string(),
   displayName: z.string(),
   avatarUrl: z.string(),
   description: z.string(),
   password: z.literal(""),
-  state: z.enum(["NORMAL", "ARCHIVED"]),
+  state: z.enum(USER_STATES),
   createTime: Time,
   updateTime: Time,
 });
 export type User = z.infer<typeof User>;
+
+export const Username = Id.regex(/\D/, "may not be all digits");
+export const Password = z.string().max(MAX_PASSWORD_LENGTH).pipe(TextInput);
 
 export const ProfileInput = z
   .object({
     displayName: z.string().max(200).pipe(TextInput),
     email: z.union([z.literal(""), z.email({ pattern: z.regexes.unicodeEmail, error: "is not an e-mail address" })]),
     description: z.string().max(2000).pipe(TextInput),
+    /** A `data:` URI. */
+    avatarUrl: z.string().max(MAX_AVATAR_LENGTH, "is too large: a picture may have 2 MB"),
   })
   .partial();
 
+export const UserInput = ProfileInput.extend({
+  username: z.string(),
+  password: Password,
+  // Memos numbers its roles from HOST, which it has since merged into ADMIN.
+  role: enumInput(["HOST", ...ROLES], "ROLE_UNSPECIFIED").transform((role) => (role === "HOST" ? "ADMIN" : role)),
+  state: enumInput(USER_STATES, "STATE_UNSPECIFIED"),
+}).partial();
+export type UserInput = z.output<typeof UserInput>;
+
 export const CurrentUser = z.object({ user: User });
+
+export const UserList = z.object({ users: z.array(User) });
+export type UserList = z.infer<typeof UserList>;
+
+export const UserPage = UserList.extend({ nextPageToken: z.string() });
+export type UserPage = z.infer<typeof UserPage>;
 
 export const UserStats = z.object({
   name: z.string(),

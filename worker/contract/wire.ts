@@ -60,5 +60,7 @@ export const PageQuery = z.object({ pageSize: IntegerParam, pageToken: z.string(
 /** Days are counted in this IANA zone. It defaults to the zone of the device. */
 export const TimeZoneParam = z.string().refine(isTimeZone, "must be an IANA time zone, such as Asia/Tokyo");
 
+export const WebAddress = z.url({ protocol: /^https?$/, error: "must be an http or https address" }).max(2000);
+
 /** The reply of a route that has nothing to return. */
 export const Empty = z.object({});

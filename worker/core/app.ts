@@ -1,21 +1,33 @@
+import { ApiError } from "../contract/errors.ts";
+import { type Capability, DEVICE_CAPABILITIES } from "../contract/instance.ts";
 import { fileRoutes } from "./attachments/file-routes.ts";
 import { createFiles } from "./attachments/files.ts";
 import { eraseExpiredAttachments } from "./attachments/links.ts";
 import { attachmentRoutes } from "./attachments/routes.ts";
 import { uploadRoutes } from "./attachments/upload-routes.ts";
 import { attributeRoutes } from "./attributes/routes.ts";
+import { admit } from "./auth/admit.ts";
+import { createAuth } from "./auth/auth.ts";
+import { profileRoutes } from "./auth/profile-routes.ts";
+import { authRoutes } from "./auth/routes.ts";
+import { pruneSessions } from "./auth/sessions.ts";
+import { tokenRoutes } from "./auth/token-routes.ts";
+import { totpRoutes } from "./auth/totp-routes.ts";
 import { createBackup } from "./backup/backup.ts";
 import { notePendingChanges } from "./backup/last-backup.ts";
-import { backupRoutes } from "./backup/routes.ts";
+import { backupRoutes, folderRoutes } from "./backup/routes.ts";
 import { collectionRoutes } from "./collections/routes.ts";
 import { defineSortText } from "./collections/sort-text.ts";
+import { commentRoutes } from "./comments/routes.ts";
 import { createExports } from "./export/exports.ts";
 import { exportRoutes } from "./export/routes.ts";
+import type { Route } from "./http/route.ts";
 import { createRouter } from "./http/router.ts";
 import { importJob } from "./import/job.ts";
 import { importRoutes } from "./import/routes.ts";
 import { removeSpentCopies } from "./import/source-copy.ts";
 import { instanceRoutes } from "./instance/routes.ts";
+import { instanceSettingRoutes } from "./instance/setting-routes.ts";
 import { createJobs, pruneJobs } from "./jobs/jobs.ts";
 import { jobRoutes } from "./jobs/routes.ts";
 import { journalRoutes } from "./journal/routes.ts";
@@ -24,10 +36,13 @@ import { editRoutes } from "./notes/edit-routes.ts";
 import { rederiveSome } from "./notes/rederive.ts";
 import { noteRoutes } from "./notes/routes.ts";
 import { eraseExpired } from "./notes/trash.ts";
+import { notificationRoutes } from "./notifications/routes.ts";
 import type { Platform } from "./platform.ts";
+import { reactionRoutes } from "./reactions/routes.ts";
 import { revisionRoutes } from "./revisions/routes.ts";
 import { thinRevisions } from "./revisions/thin.ts";
 import { searchRoutes } from "./search/routes.ts";
+import type { Services } from "./services.ts";
 import { settingRoutes } from "./settings/routes.ts";
 import { storageRoutes } from "./storage/routes.ts";
 import { migrate } from "./store/migrate.ts";
@@ -36,7 +51,9 @@ import { createStore, type Store } from "./store/store.ts";
 import { retagJob } from "./tags/retag.ts";
 import { tagRoutes } from "./tags/routes.ts";
 import { treeRoutes } from "./tree/routes.ts";
+import { accountRoutes } from "./users/account-routes.ts";
 import { userRoutes } from "./users/routes.ts";
+import { statsRoutes } from "./users/stats.ts";
 import { ensureOwner } from "./users/users.ts";
 import { viewRoutes } from "./views/routes.ts";
 
@@ -44,7 +61,9 @@ const ROUTES = [
   ...[noteRoutes, editRoutes, revisionRoutes, searchRoutes, tagRoutes, viewRoutes],
   ...[treeRoutes, attributeRoutes, linkRoutes, collectionRoutes, journalRoutes],
   ...[attachmentRoutes, uploadRoutes, fileRoutes],
-  ...[userRoutes, settingRoutes, instanceRoutes, storageRoutes, jobRoutes],
+  ...[commentRoutes, reactionRoutes, notificationRoutes],
+  ...[userRoutes, accountRoutes, statsRoutes, settingRoutes, tokenRoutes, totpRoutes],
+  ...[instanceRoutes, instanceSettingRoutes, storageRoutes, jobRoutes],
   ...[exportRoutes, importRoutes, backupRoutes],
 ].flat();
 
@@ -58,12 +77,30 @@ const CHORES = [
   thinRevisions,
   pruneReceipts,
   pruneJobs,
-  notePendingChanges,
+  pruneSessions,
 ];
 
+/** What one kind of host adds to the core. A device's bundle leaves the server's out. */
+export interface Edition {
+  capabilities: readonly Capability[];
+  routes: Route[];
+  chores: typeof CHORES;
+}
+
+const DEVICE: Edition = {
+  capabilities: DEVICE_CAPABILITIES,
+  routes: [...authRoutes(), ...profileRoutes, ...folderRoutes],
+  chores: [notePendingChanges],
+};
+
 export interface App {
-  fetch(request: Request): Promise<Response>;
+  /** `address` is the network address of whoever sent it. */
+  fetch(request: Request, address?: string): Promise<Response>;
+  routes: Route[];
+  services: Services;
   subscribe: Store["subscribe"];
+  /** For the host's own routes. */
+  refusalUnlessAdmin(request: Request): Promise<Response | undefined>;
   /** Does a short slice of background work. The host calls again soon if it gives true. */
   maintain(): Promise<boolean>;
   /** Brings the backup folder up to date, if there is one. The host calls it after changes. */
@@ -71,17 +108,27 @@ export interface App {
 }
 
 /** @throws ApiError if the database is damaged or comes from a newer release. */
-export function createApp(platform: Platform): App {
+export function createApp(platform: Platform, edition = DEVICE): App {
   migrate(platform.sql);
   defineSortText(platform.sql);
   const store = createStore(platform);
-  const owner = ensureOwner(platform.sql, store);
+  if (!platform.server) ensureOwner(platform.sql, store);
   const files = createFiles(platform, store);
   const jobs = createJobs(JOB_KINDS, platform, store, files);
-  const backup = createBackup(platform, store, owner);
+  const backup = createBackup(platform, store);
+  const [exports, auth, routes] = [createExports(), createAuth(platform, store), [...ROUTES, ...edition.routes]];
+  const services = { platform, store, files, jobs, backup, exports, auth, capabilities: edition.capabilities };
   return {
-    fetch: createRouter(ROUTES, { platform, store, files, jobs, backup, exports: createExports() }, () => owner),
+    fetch: createRouter(routes, services),
+    routes,
+    services,
     subscribe: store.subscribe,
+    refusalUnlessAdmin: (request) =>
+      admit(services, request, { access: "admin" }).then(
+        () => undefined,
+        // A database that is too damaged to say who is an admin must still be rescued.
+        (error) => (error instanceof ApiError && !error.reason ? error.toResponse() : undefined),
+      ),
     backUp: backup.run,
     async maintain() {
       // First, because it frees the room that the others may need.
@@ -89,7 +136,7 @@ export function createApp(platform: Platform): App {
       await removeSpentCopies(platform, store);
       platform.ensureRoom(0);
       await jobs.resume();
-      return CHORES.some((chore) => store.write(chore));
+      return [...CHORES, ...edition.chores].some((chore) => store.write(chore));
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { StorageSetting } from "../contract/instance-settings.ts";
 import type { Sql } from "./store/sql.ts";
 
 /** Bytes outside the database, by name. A name is hexadecimal, with an optional suffix. */
@@ -6,6 +7,31 @@ export interface FileStore {
   /** Resolves once the bytes are on disk. A chunk is good only until the next is asked for. @throws ApiError if there is no room. */
   write(name: string, chunks: AsyncIterable<Uint8Array>): Promise<void>;
   remove(name: string): Promise<void>;
+  /** An address from which a browser can get the file for a while, with these headers, if the store offers one. */
+  link?(name: string, headers: Headers): Promise<string | undefined>;
+}
+
+/** A request's body, kept where its size does no harm. */
+export interface Spooled {
+  content: Blob;
+  discard(): Promise<void>;
+}
+
+/** What a server has and a device lacks. */
+export interface Server {
+  /** Its public address, or `""`. */
+  instanceUrl: string;
+  /** Follows no redirect. @throws ApiError if the address is one that may not be called, or gives no answer. */
+  fetch(url: string, init: OutgoingInit): Promise<Response>;
+  /** Stores, reads and removes a small file. @throws ApiError that says what failed. */
+  tryBucket(storage: StorageSetting): Promise<void>;
+}
+
+export interface OutgoingInit {
+  method?: string;
+  headers?: Record<string, string>;
+  body?: string | Blob;
+  signal?: AbortSignal;
 }
 
 /** A folder of the user's. A path has `/` between its parts. */
@@ -20,6 +46,9 @@ export interface Folder {
 export interface Platform {
   sql: Sql;
   files: FileStore;
+  server?: Server;
+  /** Gives nothing as soon as the body is seen to have more than `maxBytes`. */
+  spool(request: Request, maxBytes: number): Promise<Spooled | undefined>;
   /** An upright JPEG that fits a square of `size`, or nothing if the image is that small already or unreadable. */
   thumbnail(image: Blob, size: number): Promise<Blob | undefined>;
   /** Unix time in milliseconds. */

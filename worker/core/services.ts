@@ -1,4 +1,6 @@
+import type { Capability } from "../contract/instance.ts";
 import type { Files } from "./attachments/files.ts";
+import type { Auth } from "./auth/auth.ts";
 import type { Backup } from "./backup/backup.ts";
 import type { Exports } from "./export/exports.ts";
 import type { Jobs } from "./jobs/jobs.ts";
@@ -13,4 +15,6 @@ export interface Services {
   jobs: Jobs;
   exports: Exports;
   backup: Backup;
+  auth: Auth;
+  capabilities: readonly Capability[];
 }

@@ -1,9 +1,9 @@
-import initSqlite, { type Database, type SAHPoolUtil, type Sqlite3Static } from "@sqlite.org/sqlite-wasm";
+import initSqlite, { type SAHPoolUtil, type Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { ApiError, messageOf } from "../contract/errors.ts";
 import { pause } from "../contract/pause.ts";
 import type { Sql } from "../core/store/sql.ts";
 import { takeStaged } from "../recovery/staged.ts";
-import { createSql } from "../sqlite/driver.ts";
+import { connect } from "../sqlite/driver.ts";
 import { freeBytes, isQuotaError } from "./files.ts";
 import { createLogFile, type LogFile } from "./log-file.ts";
 import { importDatabase, installPool } from "./pool.ts";
@@ -11,7 +11,6 @@ import { assertPoolIsWhole, DATABASE_PATH, POOL_DIRECTORY } from "./pool-files.t
 
 /** The database, its log, a rollback journal, and a spare. */
 const POOL_CAPACITY = 4;
-const CACHE_KIBIBYTES = 32 * 1024;
 /** A quota with less than this left counts as full. */
 const NEARLY_FULL_BYTES = 32 * 1024 * 1024;
 /** The last owner's handles can outlive its lock for a moment. These waits add up to about 5 s. */
@@ -43,13 +42,6 @@ export async function openDatabase({ sqlite3 }: Engine): Promise<{ sql: Sql; log
   const db = new (await openPool(sqlite3)).OpfsSAHPoolDb(DATABASE_PATH);
   const sql = connect(await sqlite3, db);
   return { sql, log: createLogFile(await sqlite3, db, sql) };
-}
-
-export function connect(sqlite3: Sqlite3Static, db: Database): Sql {
-  const sql = createSql(sqlite3, db);
-  // Without shared memory, WAL works only under an exclusive lock that is taken first.
-  sql.script(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA cache_size = -${CACHE_KIBIBYTES}; PRAGMA temp_store = MEMORY`);
-  return sql;
 }
 
 async function assertStorage(): Promise<void> {

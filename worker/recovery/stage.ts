@@ -4,10 +4,9 @@ import { findDatabaseProblems } from "../core/storage/check.ts";
 import { deleteMeta } from "../core/store/meta.ts";
 import { formatOf, MIGRATIONS, migrate } from "../core/store/migrate.ts";
 import type { Sql } from "../core/store/sql.ts";
-import { connect } from "../opfs/database.ts";
 import { importDatabase, installPool } from "../opfs/pool.ts";
 import { DATABASE_PATH } from "../opfs/pool-files.ts";
-import { createSql } from "../sqlite/driver.ts";
+import { connect, createSql } from "../sqlite/driver.ts";
 import { discardStaged, STAGING_DIRECTORY } from "./staged.ts";
 
 const MAGIC = "SQLite format 3\0";

@@ -3,6 +3,7 @@ import { ApiError, storageFull } from "../contract/errors.ts";
 import type { Sql, SqlValue } from "../core/store/sql.ts";
 
 const MAX_CACHED_STATEMENTS = 200;
+const CACHE_KIBIBYTES = 32 * 1024;
 
 /** The C functions on the hot path. The library's wrappers are slower, and end text at a NUL. */
 interface Exports {
@@ -25,12 +26,22 @@ interface Statement {
   finalize(): void;
 }
 
+/** For a database in a file. */
+export function connect(sqlite3: Sqlite3Static, db: Database): Sql {
+  const sql = createSql(sqlite3, db);
+  // Without shared memory, WAL works only under an exclusive lock that is taken first.
+  sql.script(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA cache_size = -${CACHE_KIBIBYTES}; PRAGMA temp_store = MEMORY`);
+  return sql;
+}
+
 /** The core's `Sql` on SQLite-WASM, in a worker or under Node. */
 export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Database): Sql {
   // Otherwise a statement that has a parameter as its LIMIT, or beside a partial index, is planned anew for each run.
   capi.sqlite3_db_config(db, capi.SQLITE_DBCONFIG_ENABLE_QPSG, 1, 0);
   const c: Exports = wasm.exports;
   const statements = new Map<string, Statement>();
+  // Work that outlives the database must fail, and not run a statement whose memory has been freed.
+  db.onclose = { before: () => statements.clear() };
   const thrownInSql: unknown[] = [];
   const encoder = new TextEncoder();
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { Filename } from "../../contract/attachments.ts";
 import { AttributeInput } from "../../contract/attributes.ts";
+import { ReactionType } from "../../contract/instance-settings.ts";
 import { MAX_ATTRIBUTES, MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../contract/limits.ts";
 import { NOTE_TYPES } from "../../contract/note-types.ts";
 import { Language, Location, STATES, VISIBILITIES } from "../../contract/notes.ts";
@@ -34,6 +35,7 @@ export const Account = z
     profile: ProfileInput,
     settings: z.object({ GENERAL: GeneralSetting, TAGS: TagsSetting }).partial(),
     views: z.array(ViewInput.extend({ id: Id })),
+    reactions: z.array(z.object({ note: Id, type: ReactionType, createTime: TimeInput })),
   })
   .partial();
 export type Account = z.output<typeof Account>;
@@ -82,6 +84,7 @@ export const NoteRecord = z.object({
   editTime: TimeInput.optional(),
   deleteTime: TimeInput.optional(),
   deletedWith: Id.optional(),
+  commentOn: Id.optional(),
   /** In order, with those in the trash. */
   attachments: z.array(Id).default([]),
   history: z.string().optional(),

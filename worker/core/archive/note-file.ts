@@ -81,6 +81,7 @@ export function noteFile(note: StoredNote, { path, filePaths, history }: Places,
     editTime: optionalTime(note.editTime),
     deleteTime: optionalTime(note.deleteTime),
     deletedWith: note.deletedWith ?? undefined,
+    commentOn: note.commentOn ?? undefined,
     attachments: unlessEmpty(own.filter(({ uid }) => filePaths.has(uid)).map(({ uid }) => uid)),
     history,
   };

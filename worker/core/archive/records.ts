@@ -2,30 +2,39 @@ import type { z } from "zod";
 import { formatTime } from "../../contract/wire.ts";
 import type { AttachmentRow } from "../attachments/rows.ts";
 import type { Actor } from "../http/route.ts";
+import { reactionsBy } from "../reactions/reactions.ts";
 import type { Revision } from "../revisions/keep.ts";
 import { readSetting } from "../settings/settings.ts";
 import type { Sql } from "../store/sql.ts";
-import { profileOf, requireUser } from "../users/users.ts";
+import { profileOf } from "../users/profile.ts";
+import { userById } from "../users/users.ts";
 import { listViews } from "../views/views.ts";
 import { type Account, ARCHIVE_VERSION, type AttachmentRecord, type RevisionRecord } from "./manifest.ts";
 import { optionalTime } from "./note-file.ts";
 
 /** The manifest's text. Each field is named here, so that no secret can slip in with a new column. */
 
+type WrittenAccount = z.input<typeof Account>;
+
 export const encode = (text: string) => new TextEncoder().encode(text);
 export const asLines = (records: string[]) => encode(`${records.join("\n")}\n`);
 
-export function manifestFile(now: number, account?: Account): Uint8Array {
+export function manifestFile(now: number, account?: WrittenAccount): Uint8Array {
   const head = { format: "satchel", version: ARCHIVE_VERSION, createTime: formatTime(now) };
   return encode(`${JSON.stringify({ ...head, ...account }, null, 2)}\n`);
 }
 
-export function accountOf(sql: Sql, actor: Actor): Account {
+export function accountOf(sql: Sql, actor: Pick<Actor, "id">): WrittenAccount {
   const settings = (["GENERAL", "TAGS"] as const).map((key) => [key, readSetting(sql, actor.id, key)] as const);
   return {
-    profile: profileOf(requireUser(sql, actor.username)),
+    profile: profileOf(sql, userById(sql, actor.id)),
     settings: Object.fromEntries(settings.filter(([, value]) => Object.keys(value).length > 0)),
     views: listViews(sql, actor.id).map(({ uid, title, filter }) => ({ id: uid, title, filter })),
+    reactions: reactionsBy(sql, actor.id).map(({ noteUid, type, createTime }) => ({
+      note: noteUid,
+      type,
+      createTime: formatTime(createTime),
+    })),
   };
 }
 

@@ -1,7 +1,7 @@
 import { idOf } from "../../contract/ids.ts";
 import { TRASH_SECONDS } from "../../contract/limits.ts";
 import { deriveNote } from "../notes/derive.ts";
-import { type NoteRow, noteById, readBody } from "../notes/rows.ts";
+import { hintsOf, type NoteRow, noteById, readBody } from "../notes/rows.ts";
 import { one } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { type AttachmentRow, attachmentsOf, requireAnyAttachment } from "./rows.ts";
@@ -101,6 +101,7 @@ export function eraseExpiredAttachments(transaction: Transaction): boolean {
 export function touchNote(transaction: Transaction, noteId: number | null): void {
   const { sql, record } = transaction;
   if (noteId === null) return;
-  sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", noteById(sql, noteId).uid), noteId]);
+  const note = noteById(sql, noteId);
+  sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid, hintsOf(note)), noteId]);
   deriveNote(transaction, noteId, readBody(sql, noteId));
 }

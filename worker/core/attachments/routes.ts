@@ -10,6 +10,9 @@ import { ApiError } from "../../contract/errors.ts";
 import { idOf } from "../../contract/ids.ts";
 import { MAX_NAMED_NOTES } from "../../contract/limits.ts";
 import { BooleanParam, Empty } from "../../contract/wire.ts";
+import { requireReadableAttachment } from "../access/attachments.ts";
+import { requireReadable } from "../access/notes.ts";
+import { canRead } from "../access/readable.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { pageById } from "../http/paging.ts";
 import { type Call, route } from "../http/route.ts";
@@ -56,8 +59,14 @@ export const attachmentRoutes = [
   route({
     method: "GET",
     path: "/api/v1/attachments/{id}",
+    access: "guest",
     reply: Attachment,
-    handle: ({ sql, actor, params }) => presentAttachment(requireAttachment(sql, actor.id, params.id)),
+    handle({ sql, actor, params }) {
+      const row = requireReadableAttachment(sql, actor, params.id);
+      // It may be shown in one note and belong to another, which is private.
+      const showsNote = row.author_id === actor.id || canRead(sql, actor, row.note_id ?? 0);
+      return presentAttachment(showsNote ? row : { ...row, note_uid: null });
+    },
   }),
   route({
     method: "PATCH",
@@ -124,9 +133,10 @@ export const attachmentRoutes = [
   route({
     method: "GET",
     path: "/api/v1/memos/{id}/attachments",
+    access: "guest",
     reply: AttachmentPage,
     handle: ({ sql, actor, params }) => ({
-      attachments: attachmentsOf(sql, requireNote(sql, actor, params.id).id).map(presentAttachment),
+      attachments: attachmentsOf(sql, requireReadable(sql, actor, params.id).id).map(presentAttachment),
       nextPageToken: "",
     }),
   }),

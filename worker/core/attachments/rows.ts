@@ -7,6 +7,7 @@ import type { Sql } from "../store/sql.ts";
 export interface AttachmentRow {
   id: number;
   uid: string;
+  author_id: number;
   note_id: number | null;
   note_uid: string | null;
   hash: string;

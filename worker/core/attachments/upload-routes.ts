@@ -1,12 +1,14 @@
 import { z } from "zod";
 import { Attachment, AttachmentInput, Filename, UploadProgress } from "../../contract/attachments.ts";
 import { ApiError } from "../../contract/errors.ts";
-import { assertFileFits } from "../../contract/files.ts";
+import { fileTooLarge } from "../../contract/files.ts";
 import { idOf, randomId } from "../../contract/ids.ts";
 import { MAX_ATTACHMENTS } from "../../contract/limits.ts";
 import { OptionalId } from "../../contract/wire.ts";
 import { type Call, route } from "../http/route.ts";
+import { maxFileBytes } from "../instance/settings.ts";
 import { requireNote } from "../notes/rows.ts";
+import type { Spooled } from "../platform.ts";
 import { fromBase64 } from "./content.ts";
 import { appendAttachment, insertAttachment } from "./links.ts";
 import { mediaTypeOf } from "./media-type.ts";
@@ -26,7 +28,11 @@ export const uploadRoutes = [
     query: z.object({ attachmentId: OptionalId }),
     body: AttachmentInput,
     reply: Attachment,
-    handle: (call) => upload(call, { ...call.body, ...call.query }, async () => decodeContent(call.body.content)),
+    handle: (call) =>
+      upload(call, { ...call.body, ...call.query }, async () => ({
+        content: decodeContent(call.body.content),
+        discard: async () => {},
+      })),
   }),
   route({
     method: "POST",
@@ -35,8 +41,9 @@ export const uploadRoutes = [
     reply: Attachment,
     handle(call) {
       const { request, query } = call;
-      assertFileFits(query.filename, Number(request.headers.get("Content-Length")));
-      return upload(call, { ...query, type: request.headers.get("Content-Type") ?? "" }, () => request.blob());
+      return upload(call, { ...query, type: request.headers.get("Content-Type") ?? "" }, (maxBytes) =>
+        call.platform.spool(request, maxBytes),
+      );
     },
   }),
   route({
@@ -50,7 +57,7 @@ export const uploadRoutes = [
 async function upload(
   call: Call<"">,
   { attachmentId, filename, type, memo }: Upload,
-  read: () => Promise<Blob>,
+  read: (maxBytes: number) => Promise<Spooled | undefined>,
 ): Promise<Attachment> {
   const { sql, actor } = call;
   const reply = (uid: unknown) => presentAttachment(requireAnyAttachment(sql, actor.id, String(uid)));
@@ -70,9 +77,10 @@ async function upload(
   }
 
   checkedNote();
-  const [content, mediaType] = await Promise.all([read(), mediaTypeOf(filename, type)]);
-  assertFileFits(filename, content.size);
-  const { hash, release } = await call.files.receive(uid, content);
+  const [maxBytes, mediaType] = [maxFileBytes(sql), await mediaTypeOf(filename, type)];
+  const body = await read(maxBytes);
+  if (!body || body.content.size > maxBytes) throw fileTooLarge(filename, maxBytes);
+  const { hash, release } = await call.files.receive(uid, body.content).finally(body.discard);
   try {
     return reply(
       call.write((transaction) => {

@@ -7,7 +7,7 @@ import { branchesBelow } from "../tree/rows.ts";
 import { NOT_LENT } from "./inheritance.ts";
 
 /** The notes that have or inherit an attribute `a` that passes `test`, by the rule of `inheritance.ts`. */
-export function holders(sql: Sql, type: AttributeType, foldedKey: string, test: Fragment): NoteSet {
+export function holders(sql: Sql, type: AttributeType, foldedKey: string, test: Fragment, inherits: boolean): NoteSet {
   const hasKey = fragment`a.folded_key = ${foldedKey} AND a.type = ${type}`;
   // The plus keeps SQLite to the note's own few attributes.
   const hasOwn = (noteId: string, test = raw("1")) =>
@@ -16,7 +16,8 @@ export function holders(sql: Sql, type: AttributeType, foldedKey: string, test: 
 
   /** The notes that get it from a template. */
   function borrowing(test: Fragment): Fragment {
-    const isInstance = fragment`t.folded_key = ${TEMPLATE} AND t.type = 'RELATION' AND NOT ${hasOwn("t.note_id")}`;
+    const isInstance = fragment`t.folded_key = ${TEMPLATE} AND t.type = 'RELATION' AND NOT ${hasOwn("t.note_id")}
+      AND n.author_id = (SELECT author_id FROM notes WHERE id = t.note_id)`;
     const query = fragment`
       WITH RECURSIVE borrowers (id) AS (
         SELECT t.note_id
@@ -30,7 +31,9 @@ export function holders(sql: Sql, type: AttributeType, foldedKey: string, test: 
     return settled(sql, query);
   }
 
-  const local = union({ test: hasOwn("n.id", test), members: owning(test) }, among(borrowing(test)));
+  const own = { test: hasOwn("n.id", test), members: owning(test) };
+  if (!inherits) return own;
+  const local = union(own, among(borrowing(test)));
   if (!sql.get("SELECT 1 FROM attributes WHERE folded_key = ? AND inheritable = 1", [foldedKey])) return local;
 
   function handingDown(test: Fragment): Fragment {

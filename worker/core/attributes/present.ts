@@ -1,6 +1,7 @@
 import type { Attribute } from "../../contract/attributes.ts";
 import { noteName } from "../../contract/ids.ts";
-import { resolveLink } from "../links/resolve.ts";
+import type { Reader } from "../access/readable.ts";
+import { follow } from "../links/resolve.ts";
 import { noteRef } from "../notes/refs.ts";
 import type { NoteRow } from "../notes/rows.ts";
 import type { Sql } from "../store/sql.ts";
@@ -9,10 +10,15 @@ import { type AttributeRow, linkOf } from "./rows.ts";
 
 type Holder = Pick<NoteRow, "id" | "uid" | "authorId">;
 
-export function presentAttribute(sql: Sql, note: Holder, row: AttributeRow): Attribute {
+export function presentAttribute(
+  sql: Sql,
+  note: Holder,
+  row: AttributeRow,
+  reader: Reader = { id: note.authorId },
+): Attribute {
   const { type, key, value, inheritable } = row;
-  const targetId = type === "RELATION" ? resolveLink(sql, note.authorId, linkOf(value)) : undefined;
-  const target = targetId === undefined ? undefined : noteRef(sql, targetId);
+  const found = type === "RELATION" ? follow(sql, reader, note.authorId, linkOf(value)) : undefined;
+  const target = found && noteRef(sql, found.id);
   return {
     name: `${noteName(row.noteUid)}/attributes/${row.uid}`,
     ...{ type, key, value: target?.name ?? value, inheritable },
@@ -21,5 +27,13 @@ export function presentAttribute(sql: Sql, note: Holder, row: AttributeRow): Att
   };
 }
 
-export const attributesOf = (sql: Sql, note: Holder): Attribute[] =>
-  createInheritance(sql)(note.id).map((row) => presentAttribute(sql, note, row));
+/** Other readers get nothing that is inherited, and no relation to a note that they may not read: both tell of other notes. */
+export function presentAttributes(sql: Sql, reader: Reader, note: Holder, rows: AttributeRow[]): Attribute[] {
+  const all = rows.map((row) => presentAttribute(sql, note, row, reader));
+  return reader.id === note.authorId
+    ? all
+    : all.filter(({ inherited, type, target }) => !inherited && (type === "LABEL" || target));
+}
+
+export const attributesOf = (sql: Sql, note: Holder, reader: Reader = { id: note.authorId }): Attribute[] =>
+  presentAttributes(sql, reader, note, createInheritance(sql)(note.id));

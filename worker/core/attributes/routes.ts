@@ -10,6 +10,7 @@ import {
 import { ApiError } from "../../contract/errors.ts";
 import { idOf, randomId } from "../../contract/ids.ts";
 import { Empty } from "../../contract/wire.ts";
+import { requireReadable } from "../access/notes.ts";
 import { validate } from "../http/input.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
@@ -25,7 +26,9 @@ const PATH = "/api/v1/memos/{id}/attributes";
 const MAX_LISTED_KEYS = 500;
 
 const noteOf = ({ sql, actor, params }: Call<"{id}">) => requireNote(sql, actor, params.id);
-const list = (call: Call<"{id}">) => ({ attributes: attributesOf(call.sql, noteOf(call)) });
+const list = ({ sql, actor, params }: Call<"{id}">) => ({
+  attributes: attributesOf(sql, requireReadable(sql, actor, params.id), actor),
+});
 const reply = (call: Call<"{id}">, uid: string) =>
   presentAttribute(call.sql, noteOf(call), requireAttribute(call.sql, noteOf(call), uid));
 

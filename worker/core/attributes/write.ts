@@ -4,6 +4,7 @@ import { ApiError } from "../../contract/errors.ts";
 import { idOf, noteName, randomId } from "../../contract/ids.ts";
 import { MAX_ATTRIBUTES } from "../../contract/limits.ts";
 import { readWikiLink } from "../../contract/markdown/wiki-links.ts";
+import { findReadable } from "../access/notes.ts";
 import { resolveLink } from "../links/resolve.ts";
 import { deriveNote } from "../notes/derive.ts";
 import { findNote, type NoteKey, type NoteRow, noteById, readBody } from "../notes/rows.ts";
@@ -50,7 +51,7 @@ export function relationValue(sql: Sql, { authorId }: NoteRow, value: string): s
     const id = resolveLink(sql, authorId, linkOf(value));
     return id === undefined ? value : noteName(noteById(sql, id).uid);
   }
-  const target = findNote(sql, { id: authorId }, idOf(value));
+  const target = findNote(sql, { id: authorId }, idOf(value)) ?? findReadable(sql, { id: authorId }, idOf(value));
   if (target) return noteName(target.uid);
   throw new ApiError(
     "invalid",

@@ -1,6 +1,5 @@
 import { messageOf } from "../../contract/errors.ts";
 import type { BackupStatus } from "../../contract/transfer.ts";
-import type { Actor } from "../http/route.ts";
 import type { Platform } from "../platform.ts";
 import { deleteMeta, readMeta, writeMeta } from "../store/meta.ts";
 import { one } from "../store/sql.ts";
@@ -14,12 +13,12 @@ const CHECK_MILLISECONDS = 10 * 60 * 1000;
 export interface Backup {
   /** Resolves once the folder has caught up, or cannot. It never rejects: `status` tells of a failure. */
   run(): Promise<void>;
-  /** Starts afresh with the platform's folder, or with no name stops. The files in the last one stay. */
-  setFolder(name?: string): Promise<void>;
-  status(): Promise<BackupStatus["folder"]>;
+  /** Starts afresh with the platform's folder for one user's notes, or with no name stops. The files in the last one stay. */
+  setFolder(userId: number, name?: string): Promise<void>;
+  status(userId: number): Promise<BackupStatus["folder"]>;
 }
 
-export function createBackup(platform: Platform, store: Store, owner: Actor): Backup {
+export function createBackup(platform: Platform, store: Store): Backup {
   const { sql } = platform;
   let running: Promise<void> | undefined;
   let stop = new AbortController();
@@ -27,12 +26,18 @@ export function createBackup(platform: Platform, store: Store, owner: Actor): Ba
   let nextCheck = 0;
 
   async function catchUp(): Promise<void> {
-    const folder = readMeta(sql, "backupFolder") !== undefined && (await platform.backupFolder());
+    const owner = { id: ownerId() };
+    // A folder whose user was deleted keeps what it has.
+    const isWanted =
+      readMeta(sql, "backupFolder") !== undefined &&
+      !!sql.get("SELECT 1 FROM users WHERE id = ? AND state = 'NORMAL'", [owner.id]);
+    const folder = isWanted && (await platform.backupFolder());
     if (!folder) return;
     const mirror = await (await import("./mirror.ts")).openMirror(platform, store, owner, folder);
     let wrote = false;
     while (!stop.signal.aborted && (await mirror.writeSome())) wrote = true;
-    if (wrote && !stop.signal.aborted) recordBackup(store, { time: Math.floor(platform.now() / 1000), head: cursor() });
+    if (wrote && !stop.signal.aborted)
+      recordBackup(store, owner.id, { time: Math.floor(platform.now() / 1000), head: cursor() });
     if (platform.now() >= nextCheck) {
       await mirror.refillSome(stop.signal);
       nextCheck = platform.now() + CHECK_MILLISECONDS;
@@ -42,6 +47,7 @@ export function createBackup(platform: Platform, store: Store, owner: Actor): Ba
     error = "";
   }
 
+  const ownerId = () => Number(readMeta(sql, "backupUser") ?? 1);
   const cursor = () => Number(readMeta(sql, "backupCursor") ?? 0);
 
   return {
@@ -55,7 +61,7 @@ export function createBackup(platform: Platform, store: Store, owner: Actor): Ba
         });
       return running;
     },
-    async setFolder(name) {
+    async setFolder(userId, name) {
       stop.abort();
       await running;
       stop = new AbortController();
@@ -63,12 +69,13 @@ export function createBackup(platform: Platform, store: Store, owner: Actor): Ba
       store.write(() => {
         deleteMeta(sql, "backupFolder", "backupCursor");
         sql.run("DELETE FROM backup_files");
+        writeMeta(sql, "backupUser", String(userId));
         if (name !== undefined) writeMeta(sql, "backupFolder", name);
       });
     },
-    async status() {
+    async status(userId) {
       const name = readMeta(sql, "backupFolder");
-      if (name === undefined) return undefined;
+      if (name === undefined || userId !== ownerId()) return undefined;
       const isAllowed = !!(await platform.backupFolder());
       const { pending } = one<{ pending: number }>(sql, "SELECT count(*) AS pending FROM changes WHERE seq > ?", [
         cursor(),

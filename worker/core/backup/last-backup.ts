@@ -9,30 +9,39 @@ interface LastBackup {
   head: number;
 }
 
-export const readLastBackup = (sql: Sql): LastBackup | undefined =>
-  JSON.parse(readMeta(sql, "lastBackup") ?? "null") ?? undefined;
+/** The first user's keys have no number, as in databases that could have only one user. */
+const keyOf = <Name extends "lastBackup" | "pendingSince">(name: Name, userId: number) =>
+  userId === 1 ? name : (`${name} ${userId}` as const);
 
-export function recordBackup(store: Store, backup: LastBackup): void {
+export const readLastBackup = (sql: Sql, userId: number): LastBackup | undefined =>
+  JSON.parse(readMeta(sql, keyOf("lastBackup", userId)) ?? "null") ?? undefined;
+
+export function recordBackup(store: Store, userId: number, backup: LastBackup): void {
   store.write(({ sql }) => {
-    if (backup.head < (readLastBackup(sql)?.head ?? 0)) return;
-    writeMeta(sql, "lastBackup", JSON.stringify(backup));
-    deleteMeta(sql, "pendingSince");
+    if (backup.head < (readLastBackup(sql, userId)?.head ?? 0)) return;
+    writeMeta(sql, keyOf("lastBackup", userId), JSON.stringify(backup));
+    deleteMeta(sql, keyOf("pendingSince", userId));
   });
 }
 
-/** The time of the oldest change to a note or a file that no backup has. */
-export function pendingSince(sql: Sql): number | undefined {
+/** The time of the oldest change to one of the user's notes or files that no backup has. */
+export function pendingSince(sql: Sql, userId: number): number | undefined {
   const oldest = sql.get<{ clock: number }>(
-    "SELECT clock FROM changes WHERE seq > ? AND +entity IN ('note', 'attachment') AND NOT erased ORDER BY seq LIMIT 1",
-    [readLastBackup(sql)?.head ?? 0],
+    `SELECT clock FROM changes c WHERE seq > ?1 AND ?2 = CASE +entity
+       WHEN 'note' THEN (SELECT author_id FROM notes WHERE uid = c.uid)
+       WHEN 'attachment' THEN (SELECT author_id FROM attachments WHERE uid = c.uid) END
+     ORDER BY seq LIMIT 1`,
+    [readLastBackup(sql, userId)?.head ?? 0, userId],
   );
-  return oldest && Number(readMeta(sql, "pendingSince") ?? secondsOf(oldest.clock));
+  return oldest && Number(readMeta(sql, keyOf("pendingSince", userId)) ?? secondsOf(oldest.clock));
 }
 
 /** The log keeps only a note's newest change, so one that is edited daily would never seem to have waited. */
 export function notePendingChanges({ sql }: Transaction): boolean {
-  const since = pendingSince(sql);
-  if (since === undefined) deleteMeta(sql, "pendingSince");
-  else if (!readMeta(sql, "pendingSince")) writeMeta(sql, "pendingSince", String(since));
+  for (const { id } of sql.all<{ id: number }>("SELECT id FROM users")) {
+    const [key, since] = [keyOf("pendingSince", id), pendingSince(sql, id)];
+    if (since === undefined) deleteMeta(sql, key);
+    else if (!readMeta(sql, key)) writeMeta(sql, key, String(since));
+  }
   return false;
 }

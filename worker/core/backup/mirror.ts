@@ -18,7 +18,12 @@ const BATCH = 100;
 const CHECKED_AT_ONCE = 5000;
 
 /** Writes the change log into the folder, a batch at a time. Repeating a batch that was cut off does no harm. */
-export async function openMirror({ sql, files, now }: Platform, store: Store, owner: Actor, folder: Folder) {
+export async function openMirror(
+  { sql, files, now }: Platform,
+  store: Store,
+  owner: Pick<Actor, "id">,
+  folder: Folder,
+) {
   const [digest, dayOf, own] = [await createDigest(), dayNames(), createOwnFiles(sql, store, folder)];
   const notePath = (note: StoredNote) => createLayout(sql, dayOf)(note);
   const staleRecords = new Map<string, [Kept, number]>();

@@ -6,15 +6,18 @@ import { pendingSince, readLastBackup } from "./last-backup.ts";
 
 const WEEK = 7 * 24 * 60 * 60;
 
-export const backupRoutes = [
-  route({ method: "GET", path: "/api/v1/backup", reply: BackupStatus, handle: status }),
+export const backupRoutes = [route({ method: "GET", path: "/api/v1/backup", reply: BackupStatus, handle: status })];
+
+/** A device has one backup folder, so it is an admin's to give away. */
+export const folderRoutes = [
   route({
     method: "POST",
     path: "/api/v1/backup/folder",
+    access: "admin",
     body: z.object({ name: z.string().max(1000).pipe(TextInput) }),
     reply: BackupStatus,
     async handle(call) {
-      await call.backup.setFolder(call.body.name);
+      await call.backup.setFolder(call.actor.id, call.body.name);
       call.backup.run();
       return status(call);
     },
@@ -22,8 +25,9 @@ export const backupRoutes = [
   route({
     method: "DELETE",
     path: "/api/v1/backup/folder",
+    access: "admin",
     reply: BackupStatus,
-    handle: (call) => call.backup.setFolder().then(() => status(call)),
+    handle: (call) => call.backup.setFolder(call.actor.id).then(() => status(call)),
   }),
   route({
     method: "POST",
@@ -33,9 +37,9 @@ export const backupRoutes = [
   }),
 ];
 
-async function status({ sql, platform, backup }: Call<"">): Promise<BackupStatus> {
-  const folder = await backup.status();
-  const [last, since] = [readLastBackup(sql), pendingSince(sql)];
+async function status({ sql, platform, backup, actor }: Call<"">): Promise<BackupStatus> {
+  const folder = await backup.status(actor.id);
+  const [last, since] = [readLastBackup(sql, actor.id), pendingSince(sql, actor.id)];
   return {
     lastBackupTime: last && formatTime(last.time),
     pendingSince: since === undefined ? undefined : formatTime(since),

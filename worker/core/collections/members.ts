@@ -1,16 +1,18 @@
 import { foldKey } from "../../contract/attribute-keys.ts";
 import { ApiError } from "../../contract/errors.ts";
+import { idOf, ROOT } from "../../contract/ids.ts";
 import type { CollectionQuery } from "../../contract/notes.ts";
 import { allOf, type Condition, not } from "../../contract/search/condition.ts";
 import { parseSearch } from "../../contract/search/parse.ts";
+import { requireReadable } from "../access/notes.ts";
+import { readable } from "../access/readable.ts";
 import { badPageToken, pageSizeOf } from "../http/paging.ts";
 import type { Call } from "../http/route.ts";
 import { LABEL } from "../notes/refs.ts";
 import { candidateQuery } from "../search/grams.ts";
-import { searchFor } from "../search/list.ts";
 import { predicate } from "../search/predicate.ts";
+import { listedFor } from "../search/scope.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
-import { requireParent } from "../tree/file-note.ts";
 
 /** A collection is a note's children, or with no parent, the results of a search. */
 
@@ -32,7 +34,14 @@ export function conditionOf({ q, timeZone, groupBy, group }: CollectionQuery): C
 /** What follows FROM, with each member as `n`, and a child's placement as `p`. */
 export function membersOf(call: CollectionCall, parent: string | undefined): Fragment {
   const { sql, actor } = call;
-  const { scope, condition, startedAt } = searchFor({ ...call, query: {} }, conditionOf(call.query), 0);
+  const top = parent && idOf(parent) !== ROOT ? requireReadable(sql, actor, idOf(parent)) : undefined;
+  const authorId = top?.authorId ?? actor.id;
+  // Sorting reads templates and related notes, which may be private.
+  if (authorId !== actor.id && call.query.sortBy?.startsWith("#")) {
+    throw new ApiError("forbidden", "Only its author can sort a note's children by an attribute.");
+  }
+  const query = { scope: authorId === actor.id ? "OWN" : "SHARED" } as const;
+  const { scope, condition, startedAt } = listedFor({ ...call, query }, conditionOf(call.query), 0);
   const test = predicate(condition, "notes", startedAt);
   if (!parent) {
     const match = candidateQuery(condition);
@@ -40,8 +49,8 @@ export function membersOf(call: CollectionCall, parent: string | undefined): Fra
     return fragment`${notes} WHERE ${scope} AND ${test}`;
   }
   return fragment`placements p CROSS JOIN notes n
-    WHERE p.parent_id IS ${requireParent(sql, actor, parent)?.id ?? null} AND n.id = p.note_id
-      AND n.author_id = ${actor.id} AND n.state != 'DELETED' AND ${test}`;
+    WHERE p.parent_id IS ${top?.id ?? null} AND n.id = p.note_id
+      AND n.author_id = ${authorId} AND ${readable(actor)} AND ${test}`;
 }
 
 /** Children in their own order. Every page costs one seek. */
@@ -80,9 +89,10 @@ function sortKey(sortBy: string): Fragment {
   if (!/^#./.test(sortBy)) throw new ApiError("invalid", "sortBy: it must be title, create_time, update_time or #key.");
   const own = (noteId: string) => fragment`(
     SELECT nullif(iif(a.type = 'RELATION' AND a.comparable GLOB 'memos/*',
-      (SELECT sort_text(${raw(LABEL)}) FROM notes n WHERE uid = substr(a.comparable, 7)), a.comparable), '')
+      (SELECT sort_text(${raw(LABEL)}) FROM notes n
+        WHERE uid = substr(a.comparable, 7) AND author_id = (SELECT author_id FROM notes WHERE id = a.note_id)), a.comparable), '')
     FROM attributes a WHERE a.note_id = ${raw(noteId)} AND +a.folded_key = ${foldKey(sortBy.slice(1))} ORDER BY a.id)`;
   const template = `(SELECT lender.id FROM attributes t CROSS JOIN notes lender ON lender.uid = substr(t.comparable, 7)
-    WHERE t.note_id = n.id AND +t.folded_key = 'template' AND +t.type = 'RELATION')`;
+    WHERE t.note_id = n.id AND +t.folded_key = 'template' AND +t.type = 'RELATION' AND lender.author_id = n.author_id)`;
   return fragment`coalesce(${own("n.id")}, ${own(template)})`;
 }

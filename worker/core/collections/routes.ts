@@ -4,7 +4,8 @@ import { CollectionQuery, GroupList, NotePage } from "../../contract/notes.ts";
 import { pageSizeOf } from "../http/paging.ts";
 import { type Call, route } from "../http/route.ts";
 import { presentNotes } from "../notes/present.ts";
-import { orderedPage, searchFor } from "../search/list.ts";
+import { orderedPage } from "../search/list.ts";
+import { searchFor } from "../search/scope.ts";
 import { fragment, select } from "../store/sql.ts";
 import { conditionOf, membersOf, type Page, pageInOrder, sortedPage } from "./members.ts";
 
@@ -16,6 +17,7 @@ export const collectionRoutes = [
   route({
     method: "GET",
     path: "/api/v1/memos/{id}/children",
+    access: "guest",
     query: CollectionQuery,
     reply: NotePage,
     handle: (call) => list(call, call.params.id),
@@ -23,6 +25,7 @@ export const collectionRoutes = [
   route({
     method: "GET",
     path: "/api/v1/collection",
+    access: "reader",
     query: Query,
     reply: NotePage,
     handle: (call) => list(call, call.query.parent),
@@ -41,7 +44,7 @@ export const collectionRoutes = [
 
 function list(call: Call<"", CollectionQuery>, parent?: string): NotePage {
   const { ids, nextPageToken } = pageOf(call, parent);
-  return { memos: presentNotes(call.sql, ids, call.query.brief ? "brief" : "listed"), nextPageToken };
+  return { memos: presentNotes(call.sql, call.actor, ids, call.query.brief ? "brief" : "listed"), nextPageToken };
 }
 
 function pageOf(call: Call<"", CollectionQuery>, parent?: string): Page {
@@ -66,9 +69,9 @@ function groupsOf(call: Call<"", z.output<typeof Query> & { groupBy: string }>):
         SELECT a.*, a.note_id IN (SELECT n.id FROM ${members}) AS isOwn FROM attributes a
         WHERE a.folded_key = ${foldKey(query.groupBy)} AND a.type = 'LABEL' AND a.comparable != '')
       SELECT value, max(isOwn) AS isOwn FROM labels a
-      WHERE isOwn OR inheritable OR EXISTS (
+      WHERE isOwn OR (SELECT author_id FROM notes WHERE id = a.note_id) = ${call.actor.id} AND (inheritable OR EXISTS (
         SELECT 1 FROM notes lender CROSS JOIN attributes t ON t.comparable = 'memos/' || lender.uid
-        WHERE lender.id = a.note_id AND t.folded_key = ${TEMPLATE} AND t.type = 'RELATION')
+        WHERE lender.id = a.note_id AND t.folded_key = ${TEMPLATE} AND t.type = 'RELATION'))
       GROUP BY comparable ORDER BY comparable LIMIT ${2 * MAX_GROUPS}`,
   );
   const isInherited = (group: string) =>

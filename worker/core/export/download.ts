@@ -28,7 +28,7 @@ export function sendArchive(call: Call<"">, plan: ExportPlan, job: Export, head:
         yield chunk;
       }
       job.state = "DONE";
-      if (plan.isWhole) recordBackup(call.store, { time: started, head });
+      if (plan.isWhole) recordBackup(call.store, call.actor.id, { time: started, head });
     } catch (error) {
       if (job.state === "RUNNING") Object.assign(job, { state: "FAILED", error: messageOf(error) });
       // With no room to note the backup, the archive is whole all the same.

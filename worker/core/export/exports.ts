@@ -23,7 +23,8 @@ export function createExports(): Exports {
     add(actor, noteUids) {
       const job: Job = { name: `exports/${randomId()}`, state: "RUNNING", done: 0, total: 0, error: "" };
       const added = { ...job, authorId: actor.id, noteUids };
-      exports = [...exports, added].slice(-REMEMBERED);
+      const forgotten = exports.filter(({ authorId }) => authorId === actor.id).at(-REMEMBERED);
+      exports = [...exports.filter((other) => other !== forgotten), added];
       return added;
     },
     require(actor, uid) {

@@ -7,8 +7,8 @@ import { parseSearch } from "../../contract/search/parse.ts";
 import { type Call, route } from "../http/route.ts";
 import { requireNote } from "../notes/rows.ts";
 import { readFilter } from "../search/filter.ts";
-import { searchFor } from "../search/list.ts";
 import { predicate } from "../search/predicate.ts";
+import { searchFor } from "../search/scope.ts";
 import { createPacer } from "../store/pacer.ts";
 import { fragment, one, select } from "../store/sql.ts";
 import { subtreeOf } from "../tree/rows.ts";
@@ -27,6 +27,7 @@ export const exportRoutes = [
   route({
     method: "GET",
     path: "/api/v1/export",
+    takesCookie: true,
     query: ExportQuery,
     async handle(call) {
       const { exports, actor, query, store } = call;
@@ -66,6 +67,7 @@ export const exportRoutes = [
   route({
     method: "GET",
     path: "/api/v1/memos/{id}:export",
+    takesCookie: true,
     handle: async (call) => (await import("./download.ts")).sendNote(call, call.params.id),
   }),
 ];

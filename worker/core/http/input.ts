@@ -1,8 +1,12 @@
 import type { z } from "zod";
 import { ApiError, messageOf } from "../../contract/errors.ts";
+import type { Actor } from "./route.ts";
 
 /** Room for a file of 30 MB in base64, and for a note on each of whose bytes JSON spends six. */
 const MAX_BODY_BYTES = 41 * 1024 * 1024;
+const MAX_ANONYMOUS_BYTES = 1024 * 1024;
+/** The objects within a body whose keys are field names too, and not the user's data. */
+const NESTED = /(Credentials|Config|Profile|Mapping|^(general|memoRelated|storage)Setting|^config|^reaction)$/;
 
 export const camelCase = (name: string) => name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
 
@@ -16,23 +20,56 @@ export function readQuery<Query>(url: string, schema: z.ZodType<Query>): Query {
   return validate(schema, Object.fromEntries(fields));
 }
 
-export async function readBytes(request: Request): Promise<Uint8Array> {
-  const declared = Number(request.headers.get("Content-Length"));
-  const bytes = declared > MAX_BODY_BYTES ? undefined : new Uint8Array(await request.arrayBuffer());
-  if (!bytes || bytes.length > MAX_BODY_BYTES) {
-    throw new ApiError(
-      "invalid",
-      "The request body is too large: a note's content may have 5 MB, and a file in base64 30 MB. Send larger files to attachments:upload.",
-    );
+export async function readBytes(request: Request, actor: Actor): Promise<Uint8Array> {
+  const limit = actor.id === 0 ? MAX_ANONYMOUS_BYTES : MAX_BODY_BYTES;
+  const declared = request.headers.get("Content-Length");
+  const bytes =
+    declared === null
+      ? await readUpTo(request, limit + 1)
+      : Number(declared) <= limit && new Uint8Array(await request.arrayBuffer());
+  if (bytes && bytes.length <= limit) return bytes;
+  throw new ApiError(
+    "invalid",
+    actor.id === 0
+      ? "The request body is too large: without signing in, it may have 1 MB."
+      : "The request body is too large: a note's content may have 5 MB, and a file in base64 30 MB. Send larger files to attachments:upload.",
+  );
+}
+
+/** The start of a body. The rest is not waited for. */
+export async function readUpTo({ body }: Request | Response, limit: number): Promise<Uint8Array> {
+  const [chunks, reader] = [[] as Uint8Array[], body?.getReader()];
+  let length = 0;
+  while (reader && length < limit) {
+    const { value } = await reader.read();
+    if (!value) break;
+    chunks.push(value.subarray(0, limit - length));
+    length = Math.min(limit, length + value.length);
   }
+  reader?.releaseLock();
+  if (chunks[0]?.length === length) return chunks[0];
+  const bytes = new Uint8Array(length);
+  chunks.reduce((at, chunk) => {
+    bytes.set(chunk, at);
+    return at + chunk.length;
+  }, 0);
   return bytes;
 }
 
 /** As in protobuf's JSON, keys may be in snake_case and `null` means "not given". */
 export function readJsonBody<Body>(bytes: Uint8Array, schema: z.ZodType<Body>): { body: Body; bodyKeys: string[] } {
-  const fields = Object.entries(parseObject(bytes)).map(([key, value]) => [camelCase(key), value] as const);
-  const given = fields.filter(([, value]) => value !== null);
-  return { body: validate(schema, Object.fromEntries(given)), bodyKeys: fields.map(([key]) => key) };
+  const json = parseObject(bytes);
+  return { body: validate(schema, givenFields(json)), bodyKeys: Object.keys(json).map(camelCase) };
+}
+
+function givenFields(json: object, depth = 0): object {
+  const given = Object.entries(json).filter(([, value]) => value !== null);
+  return Object.fromEntries(
+    given.map(([key, value]) => {
+      const isNested = depth < 3 && NESTED.test(camelCase(key)) && typeof value === "object" && !Array.isArray(value);
+      return [camelCase(key), isNested ? givenFields(value, depth + 1) : value];
+    }),
+  );
 }
 
 function parseObject(bytes: Uint8Array): object {

@@ -1,14 +1,30 @@
 import type { z } from "zod";
+import type { User } from "../../contract/users.ts";
+import type { Reader } from "../access/readable.ts";
 import type { Services } from "../services.ts";
 import type { WriteResult } from "../store/receipts.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 
-/** The user on whose behalf a request runs. */
+/** The user on whose behalf something runs. */
 export interface Actor {
   id: number;
   username: string;
 }
+
+/** Whoever sent a request. Someone who is not signed in has the id 0, and no role. */
+export interface Caller extends Actor, Reader {
+  role?: User["role"];
+  /** What they showed, so that a long request can tell when it has been revoked. */
+  sessionUid?: string;
+  tokenUid?: string;
+}
+
+/**
+ * Who may call a route; what they then see is up to `access/`. A `reader` is signed in, or anyone while
+ * public access is on. A `guest` is a reader, or anyone with a `share_token`.
+ */
+export type Access = "anyone" | "guest" | "reader" | "user" | "admin";
 
 type ParamNames<Path> = Path extends `${string}{${infer Name}}${infer Rest}` ? Name | ParamNames<Rest> : never;
 
@@ -16,7 +32,9 @@ export interface Call<Path = string, Query = unknown, Body = unknown> extends Se
   /** Its body is unread if the route has no schema for one. */
   request: Request;
   sql: Sql;
-  actor: Actor;
+  actor: Caller;
+  /** The network address that the request came from, or `""` on a device. */
+  address: string;
   params: Record<ParamNames<Path>, string>;
   query: Query;
   body: Body;
@@ -32,12 +50,18 @@ export interface Route<Path extends string = string, Query = unknown, Body = unk
   method: "GET" | "POST" | "PATCH" | "DELETE";
   /** Such as `/api/v1/memos/{id}` or `/api/v1/memos/{id}:undelete`. */
   path: Path;
+  /** Left out, it is `user`. */
+  access?: Access;
+  /** A browser asks for it with no way to add a header, so the refresh cookie counts. It must change nothing. */
+  takesCookie?: boolean;
   query?: z.ZodType<Query>;
   body?: z.ZodType<Body>;
   /** Left out where the reply is not JSON. */
   reply?: z.ZodType<Reply>;
   /** It frees space, so it is let through when storage is full, as every DELETE is. */
   frees?: boolean;
+  /** Its body may hold a password, so not even a checksum of that is stored. */
+  isSecret?: boolean;
   handle(call: Call<Path, Query, Body>): NoInfer<Reply> | Response | Promise<NoInfer<Reply> | Response>;
 }
 

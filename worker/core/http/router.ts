@@ -1,6 +1,7 @@
 import { Hono } from "hono";
 import { IDEMPOTENCY_HEADER } from "../../contract/channel.ts";
 import { ApiError, messageOf } from "../../contract/errors.ts";
+import { admit } from "../auth/admit.ts";
 import type { Services } from "../services.ts";
 import { findResult, keepResult, type Receipt } from "../store/receipts.ts";
 import { readBytes, readJsonBody, readQuery } from "./input.ts";
@@ -11,12 +12,11 @@ const MAX_KEY_LENGTH = 200;
 export function createRouter(
   routes: Route[],
   services: Services,
-  identify: (request: Request) => Actor,
-): (request: Request) => Promise<Response> {
-  const hono = new Hono({ getPath: routingPath });
+): (request: Request, address?: string) => Promise<Response> {
+  const hono = new Hono<{ Bindings: { address: string } }>({ getPath: routingPath });
   for (const route of routes) {
     hono.on(route.method, routingPattern(route.path), (context) =>
-      dispatch(route, context.req.raw, context.req.param(), identify(context.req.raw), services),
+      dispatch(route, context.req.raw, context.req.param(), context.env.address, services),
     );
   }
   for (const path of new Set(routes.map((route) => route.path))) {
@@ -30,7 +30,7 @@ export function createRouter(
     services.platform.reportError(error);
     return new ApiError("internal", `Something went wrong inside Satchel: ${messageOf(error)}`).toResponse();
   });
-  return async (request) => hono.fetch(request);
+  return async (request, address = "") => hono.fetch(request, { address });
 }
 
 /** Hono matches whole segments, so the verb of `memos/abc:undelete` gets segments of its own. */
@@ -43,34 +43,49 @@ async function dispatch(
   route: Route,
   request: Request,
   params: Record<string, string>,
-  actor: Actor,
+  address: string,
   services: Services,
 ): Promise<Response> {
   const { platform, store } = services;
   const { sql } = platform;
+  const actor = await admit(services, request, route);
   const query = route.query && readQuery(request.url, route.query);
-  const bytes = route.body ? await readBytes(request) : new Uint8Array();
+  const bytes = route.body ? await readBytes(request, actor) : new Uint8Array();
   const input = route.body ? readJsonBody(bytes, route.body) : { body: undefined, bodyKeys: [] };
 
-  const receipt = receiptFor(request, actor, bytes);
+  const receipt = receiptFor(request, actor, route.isSecret ? new Uint8Array() : bytes);
   const earlierResult = () => receipt && findResult(sql, receipt);
   const write: Call["write"] = (work) => {
     const earlier = earlierResult();
     if (earlier !== undefined) return earlier as ReturnType<typeof work>;
     if (route.method !== "DELETE" && !route.frees) platform.ensureRoom(bytes.length);
-    return store.write((transaction) => {
-      const result = work(transaction);
-      if (receipt) keepResult(transaction, receipt, result);
-      return result;
-    });
+    return store.write(
+      (transaction) => {
+        const result = work(transaction);
+        if (receipt) keepResult(transaction, receipt, result);
+        return result;
+      },
+      { actorId: actor.id },
+    );
   };
-  const reply = await route.handle({ ...services, request, sql, actor, params, query, ...input, earlierResult, write });
+  const reply = await route.handle({
+    ...services,
+    request,
+    sql,
+    actor,
+    address,
+    params,
+    query,
+    ...input,
+    earlierResult,
+    write,
+  });
   return reply instanceof Response ? reply : Response.json(reply);
 }
 
 function receiptFor(request: Request, actor: Actor, body: Uint8Array): Receipt | undefined {
   const key = request.headers.get(IDEMPOTENCY_HEADER);
-  if (!key) return undefined;
+  if (!key || actor.id === 0) return undefined;
   if (key.length > MAX_KEY_LENGTH) {
     throw new ApiError("invalid", `${IDEMPOTENCY_HEADER} is longer than ${MAX_KEY_LENGTH} characters.`);
   }

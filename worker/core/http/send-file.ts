@@ -1,4 +1,5 @@
 import { encodeFilename } from "../../contract/files.ts";
+import { slices } from "../../contract/slices.ts";
 
 /** Types that a browser shows without running anything. A `+` is left out: it marks XML. */
 const INERT = /^(image\/(png|apng|jpeg|gif|webp|avif|bmp|heic|heif)|(audio|video)\/[\w.-]+|application\/pdf)$/;
@@ -7,26 +8,34 @@ const KEEPS_TYPE = /^(image\/svg\+xml|text\/(plain|csv|markdown)|application\/(j
 /** Should a download be shown after all, it gets an origin of its own and no script. */
 const SANDBOX = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
+/** Bytes to be sent in place of those at an offset. A number stands for so many zeros. */
+export type Patch = [at: number, bytes: number[] | number];
+
 interface FileInfo {
   type: string;
   filename: string;
   etag: string;
   download?: boolean;
+  patches?: Patch[];
 }
 
-/** Answers with a file that a user supplied, in such a way that it cannot act in the app's origin. */
-export function sendFile(request: Request, content: Blob, { type, filename, etag, download }: FileInfo): Response {
+/** With these, a file that a user supplied cannot act in the app's origin. */
+export function fileHeaders({ type, filename, etag, download }: FileInfo): Headers {
   const isInert = INERT.test(type);
-  const tag = `"${etag}"`;
   const headers = new Headers({
     "Content-Type": isInert || KEEPS_TYPE.test(type) ? type : "application/octet-stream",
     "Content-Disposition": disposition(isInert && !download ? "inline" : "attachment", filename),
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "private, no-cache",
     "Accept-Ranges": "bytes",
-    ETag: tag,
+    ETag: `"${etag}"`,
   });
   if (!isInert) headers.set("Content-Security-Policy", SANDBOX);
+  return headers;
+}
+
+export function sendFile(request: Request, content: Blob, file: FileInfo): Response {
+  const [headers, tag] = [fileHeaders(file), `"${file.etag}"`];
   if (request.headers.get("If-None-Match")?.includes(tag)) return new Response(null, { status: 304, headers });
 
   const isSameFile = (request.headers.get("If-Range") ?? tag) === tag;
@@ -38,13 +47,40 @@ export function sendFile(request: Request, content: Blob, { type, filename, etag
   if (range) headers.set("Content-Range", `bytes ${range.start}-${range.end - 1}/${content.size}`);
   const body = range ? content.slice(range.start, range.end) : content;
   headers.set("Content-Length", String(body.size));
-  return new Response(body, { status: range ? 206 : 200, headers });
+  const sent = file.patches?.length ? streamOf(patched(body, range?.start ?? 0, file.patches)) : body;
+  return new Response(sent, { status: range ? 206 : 200, headers });
+}
+
+async function* patched(part: Blob, offset: number, patches: Patch[]): AsyncGenerator<Uint8Array> {
+  for await (const slice of slices(part)) {
+    const chunk = slice.slice();
+    for (const [at, bytes] of patches) {
+      const isZeros = typeof bytes === "number";
+      const [from, to] = [
+        Math.max(0, at - offset),
+        Math.min(chunk.length, at - offset + (isZeros ? bytes : bytes.length)),
+      ];
+      for (let index = from; index < to; index++) chunk[index] = isZeros ? 0 : (bytes[index + offset - at] ?? 0);
+    }
+    offset += chunk.length;
+    yield chunk;
+  }
 }
 
 /** Answers with a file that is made as it is read. It has no length, by which a host knows to stream it. */
 export function sendStream(chunks: AsyncIterable<Uint8Array>, type: string, filename: string): Response {
+  const headers = {
+    "Content-Type": type,
+    "Content-Disposition": disposition("attachment", filename),
+    "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "no-store",
+  };
+  return new Response(streamOf(chunks), { headers });
+}
+
+export function streamOf(chunks: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
   const source = chunks[Symbol.asyncIterator]();
-  const body = new ReadableStream<Uint8Array>({
+  return new ReadableStream({
     async pull(controller) {
       const { done, value } = await source.next();
       if (done) controller.close();
@@ -52,13 +88,6 @@ export function sendStream(chunks: AsyncIterable<Uint8Array>, type: string, file
     },
     cancel: async () => void (await source.return?.()),
   });
-  const headers = {
-    "Content-Type": type,
-    "Content-Disposition": disposition("attachment", filename),
-    "X-Content-Type-Options": "nosniff",
-    "Cache-Control": "no-store",
-  };
-  return new Response(body, { headers });
 }
 
 function disposition(kind: string, filename: string): string {

@@ -47,6 +47,8 @@ export interface ImportedNote {
   editTime?: number;
   deleteTime?: number;
   deletedWith?: string;
+  /** The id of a note that came before it, or is here. If it is neither, the comment becomes a note of its own. */
+  commentOn?: string;
   /** Of files that came before it. */
   attachments: string[];
 }

@@ -9,6 +9,7 @@ import { type ImportParams, importJob } from "./job.ts";
 import { removeSpentCopies } from "./source-copy.ts";
 
 const LISTED = 20;
+const MAX_IMPORT_BYTES = 64e9;
 
 const Encoding = z.string().transform((label, context) => {
   try {
@@ -34,17 +35,25 @@ export const importRoutes = [
     reply: Import,
     async handle(call) {
       const { sql, actor, query, platform, store } = call;
-      const file = await call.request.blob();
+      const body = await platform.spool(call.request, MAX_IMPORT_BYTES);
+      if (!body) throw new ApiError("invalid", "The file is too large: an import may have 64 GB.");
       const { modifyTime, ...rest } = query;
       const params: ImportParams = { ...rest, modified: modifyTime };
-      const uid = call.write((transaction) => {
-        const job = insertJob(transaction, actor, importJob, params);
-        sql.run("INSERT INTO imports (job_id) VALUES (?)", [job.id]);
-        return job.uid;
-      });
+      let uid: string;
+      try {
+        uid = call.write((transaction) => {
+          const job = insertJob(transaction, actor, importJob, params);
+          sql.run("INSERT INTO imports (job_id) VALUES (?)", [job.id]);
+          return job.uid;
+        });
+      } catch (error) {
+        await body.discard();
+        throw error;
+      }
       const job = requireJob(sql, actor, uid);
       call.jobs
-        .run(job.id, file)
+        .run(job.id, body.content)
+        .then(body.discard)
         .then(() => removeSpentCopies(platform, store))
         .catch(platform.reportError);
       return presentImport(job, call);

@@ -9,6 +9,7 @@ import { FORMATS } from "./formats/formats.ts";
 import { isNotePath } from "./formats/markdown-note.ts";
 import { type Format, type Item, type ReadContext, warning } from "./items.ts";
 import type { ImportParams } from "./job.ts";
+import { withOwnIds } from "./own-ids.ts";
 import { createBlobReader } from "./source/blob-reader.ts";
 import { openSource } from "./source/open.ts";
 import { refusal, type Source } from "./source/source.ts";
@@ -95,6 +96,7 @@ async function* writeInSlices(
 ) {
   const { job } = context;
   const queue: ReadyItem[] = [];
+  const claim = withOwnIds(context.platform.sql, job.author_id, digest);
   const release = (item: ReadyItem) => item.kind === "file" && item.held?.release();
   let [passed, characters, lastWrite] = [0, 0, performance.now()];
 
@@ -126,8 +128,9 @@ async function* writeInSlices(
     queue.length >= AHEAD.items || characters >= AHEAD.characters || performance.now() - lastWrite > AHEAD.milliseconds;
 
   try {
-    for await (const item of items) {
+    for await (const read of items) {
       await pace();
+      const item = claim(read);
       if (passed++ < written) continue;
       queue.push(item.kind === "file" ? await storeBytes(context, item) : item);
       characters += lengthOf(item);

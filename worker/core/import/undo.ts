@@ -7,12 +7,14 @@ import type { JobRow } from "../jobs/jobs.ts";
 import { findNote, NOTE_COLUMNS, type NoteRow } from "../notes/rows.ts";
 import { eraseNote, trashNote } from "../notes/trash.ts";
 import { type NoteFields, updateNote } from "../notes/write.ts";
+import { reactionId, reactionsTo, removeReaction } from "../reactions/reactions.ts";
 import { type SettingKey, writeSetting } from "../settings/settings.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { allPlacementsOf } from "../tree/rows.ts";
 import { removePlacement } from "../tree/write.ts";
-import { type UserRow, writeProfile } from "../users/users.ts";
+import { writeProfile } from "../users/profile.ts";
+import { userById } from "../users/users.ts";
 import { eraseView } from "../views/views.ts";
 
 const SLICE_CHANGES = 60;
@@ -48,19 +50,29 @@ function undo(transaction: Transaction, job: JobRow, { entity, uid, before, cloc
   if (entity === "note") {
     if (before || !isBuiltOn(sql, uid, clock)) undoNote(transaction, uid, before ? JSON.parse(before) : undefined);
   } else if (entity === "placement" || entity === "attribute") undoPart(transaction, job, { entity, uid, before });
+  else if (entity === "reaction") undoReaction(transaction, uid);
   else if (entity === "view") eraseView(transaction, uid);
   else if (entity === "setting")
     writeSetting(transaction, job.author_id, idOf(uid) as SettingKey, JSON.parse(before ?? "{}"));
   else if (entity === "user" && before) {
-    writeProfile(transaction, one<UserRow>(sql, "SELECT * FROM users WHERE uid = ?", [uid]), JSON.parse(before));
+    writeProfile(transaction, userById(sql, job.author_id), JSON.parse(before));
   }
 }
 
-/** Whether a note has been given a child, an attribute or a place since `clock`. */
+function undoReaction(transaction: Transaction, id: string): void {
+  const note = transaction.sql.get<{ id: number }>("SELECT id FROM notes WHERE uid = ?", [
+    id.slice(0, id.indexOf("/")),
+  ]);
+  const reaction = note && reactionsTo(transaction.sql, note.id).find((row) => reactionId(row) === id);
+  if (reaction) removeReaction(transaction, reaction);
+}
+
+/** Whether a note has been given a child, a comment, an attribute or a place since `clock`. */
 const isBuiltOn = (sql: Sql, uid: string, clock: number) =>
   !!sql.get(
     `SELECT 1 FROM changes WHERE entity IN ('attribute', 'placement') AND uid > ?1 || '/' AND uid < ?1 || '0' AND clock > ?2 AND NOT erased
-     UNION ALL SELECT 1 FROM notes n CROSS JOIN placements p ON p.parent_id = n.id WHERE n.uid = ?1`,
+     UNION ALL SELECT 1 FROM notes n CROSS JOIN placements p ON p.parent_id = n.id WHERE n.uid = ?1
+     UNION ALL SELECT 1 FROM notes WHERE comment_on = ?1`,
     [uid, clock],
   );
 

@@ -1,7 +1,9 @@
 import packageJson from "../../../package.json" with { type: "json" };
-import { InstanceProfile } from "../../contract/instance.ts";
+import { InstanceProfile, InstanceStats } from "../../contract/instance.ts";
 import { route } from "../http/route.ts";
+import { storageUse } from "../storage/routes.ts";
 import { findAdmin, presentUser } from "../users/users.ts";
+import { hasPublicAccess, readInstanceSetting } from "./settings.ts";
 
 /** The newest version that every Memos client accepts without a warning. */
 const MEMOS_VERSION = "0.29.1";
@@ -10,17 +12,36 @@ export const instanceRoutes = [
   route({
     method: "GET",
     path: "/api/v1/instance/profile",
+    access: "anyone",
     reply: InstanceProfile,
-    handle({ sql }) {
+    handle({ sql, platform, actor, capabilities }) {
       const admin = findAdmin(sql);
       return {
         version: MEMOS_VERSION,
         satchelVersion: packageJson.version,
         demo: false,
-        instanceUrl: "",
-        admin: admin ? presentUser(admin) : null,
+        instanceUrl: platform.server?.instanceUrl ?? "",
+        admin: admin ? presentUser(admin, actor) : null,
         commit: "",
         needsSetup: !admin,
+        capabilities: [...capabilities],
+        title: readInstanceSetting(sql, "GENERAL").customProfile.title || "Satchel",
+        publicAccess: hasPublicAccess(platform),
+        hasOthers: !!platform.server || !!sql.get("SELECT 1 FROM users LIMIT 1 OFFSET 1"),
+      };
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/instance/stats",
+    access: "admin",
+    reply: InstanceStats,
+    handle({ sql, platform }) {
+      const { databaseBytes, fileBytes } = storageUse(sql);
+      return {
+        database: { driver: "sqlite", sizeBytes: String(databaseBytes) },
+        localStorageBytes: String(fileBytes),
+        generatedTime: new Date(platform.now()).toISOString(),
       };
     },
   }),

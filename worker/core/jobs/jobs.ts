@@ -68,7 +68,7 @@ export function createJobs(kinds: JobKind[], platform: Platform, store: Store, f
     for await (const { bytes, write } of (forward ? kind.run : kind.undo)({ job, platform, store, files, input })) {
       if (isStopped()) return;
       if (bytes !== undefined) ensureRoom(bytes);
-      withoutFlush(sql, () => store.write(write));
+      withoutFlush(sql, () => store.write(write, { actorId: job.author_id, isImport: job.kind === "import" }));
       await giveWay();
       if (checkpointIfDue(sql)) await giveWay();
     }

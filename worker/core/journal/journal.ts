@@ -15,6 +15,7 @@ import { relatedNote } from "../tree/file-note.ts";
 import { positionBefore } from "../tree/positions.ts";
 import { restoreSubtree } from "../tree/trash.ts";
 import { addPlacement } from "../tree/write.ts";
+import { userById } from "../users/users.ts";
 
 /** The date of the note that holds the years. */
 export const TOP = "all";
@@ -40,8 +41,12 @@ export const findJournalNote = (sql: Sql, author: Actor, date: string) =>
 export function ensureJournalNote(writer: Writer, date: string, isAskedFor = true): NoteRow {
   const { transaction, author, digest } = writer;
   const { sql } = transaction;
-  const idFor = (part: string) => digest("journal", author.username, date, part);
-  const uid = `${date}-${idFor("note").slice(0, 16)}`;
+  const uidFor = (seed: string) => `${date}-${digest("journal", seed, date, "note").slice(0, 16)}`;
+  // The username may have been another user's, whose note then has the id.
+  const isTaken = sql.get("SELECT 1 FROM notes WHERE uid = ? AND author_id != ?", [uidFor(author.username), author.id]);
+  const seed = isTaken ? userById(sql, author.id).uid : author.username;
+  const idFor = (part: string) => digest("journal", seed, date, part);
+  const uid = uidFor(seed);
   const period = readJournalDate(date);
   const found = findJournalNote(sql, author, date) ?? findNote(sql, author, uid);
   if (found && found.state !== "DELETED") return found;

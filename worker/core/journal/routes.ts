@@ -16,7 +16,7 @@ export const journalRoutes = [
     handle({ sql, actor, params }) {
       const note = findJournalNote(sql, actor, requireDate(params.date));
       if (!note || note.state === "DELETED") throw new ApiError("notFound", `${params.date} has no journal note yet.`);
-      return presentNote(sql, note.id);
+      return presentNote(sql, actor, note.id);
     },
   }),
   route({

@@ -1,5 +1,6 @@
 import { noteName } from "../../contract/ids.ts";
 import type { Neighbourhood } from "../../contract/relations.ts";
+import { canRead, type Reader } from "../access/readable.ts";
 import { noteRef } from "../notes/refs.ts";
 import { type NoteRow, noteById } from "../notes/rows.ts";
 import type { Sql } from "../store/sql.ts";
@@ -13,7 +14,7 @@ const EACH = [10, 3];
 type Edge = Neighbourhood["edges"][number];
 
 /** The notes within two steps of one, along links and the tree. */
-export function neighbourhood(sql: Sql, middle: NoteRow): Neighbourhood {
+export function neighbourhood(sql: Sql, reader: Reader, middle: NoteRow): Neighbourhood {
   const notes = new Map([[middle.id, { note: middle, steps: 0 }]]);
   const edges = new Map<string, Edge>();
   for (const { note, steps } of notes.values()) {
@@ -29,20 +30,24 @@ export function neighbourhood(sql: Sql, middle: NoteRow): Neighbourhood {
       }
     };
     reach(
-      outgoing(sql, note, limit).map(({ id }) => id),
+      outgoing(sql, reader, note, limit).map(({ id }) => id),
       "LINK",
       true,
     );
     reach(
-      incoming(sql, note, limit).map(({ id }) => id),
+      incoming(sql, reader, note, limit).map(({ id }) => id),
       "LINK",
       false,
     );
-    reach(parentIds(sql, note.id), "CHILD", false);
+    reach(
+      parentIds(sql, note.id).filter((id) => canRead(sql, reader, id)),
+      "CHILD",
+      false,
+    );
     // The middle note's siblings say little about it.
     if (steps === 0)
       reach(
-        childPlacements(sql, note.authorId, note.id, limit).map(({ noteId }) => noteId),
+        childPlacements(sql, note.authorId, note.id, limit, reader).map(({ noteId }) => noteId),
         "CHILD",
         true,
       );

@@ -1,7 +1,8 @@
 import { idOf, noteName } from "../../contract/ids.ts";
 import { isIdLink } from "../../contract/markdown/wiki-links.ts";
+import { type Reader, readable } from "../access/readable.ts";
 import type { NoteKey, NoteRow } from "../notes/rows.ts";
-import type { Sql } from "../store/sql.ts";
+import { fragment, raw, type Sql, select } from "../store/sql.ts";
 
 /** Links are looked up when they are read, so one that is written before its note needs no mending later. */
 
@@ -16,8 +17,17 @@ function targetOf(sql: Sql, authorId: number, link: string): NoteKey | undefined
   return isIdLink(link) ? sql.get(BY_ID, [idOf(link), authorId]) : sql.get(BY_NAME, [link, authorId]);
 }
 
-/** The row id of the note that a link's key leads to. */
+/** The row id of the author's own note that a link's key leads to. */
 export const resolveLink = (sql: Sql, authorId: number, link: string) => targetOf(sql, authorId, link)?.id;
+
+/** Where a link in a note of `authorId` leads for a reader. By its id it may lead to anyone's note, but by name only to the author's. */
+export function follow(sql: Sql, reader: Reader, authorId: number, link: string): NoteKey | undefined {
+  const own = targetOf(sql, authorId, link);
+  if (reader.id === authorId && own) return own;
+  const uid = isIdLink(link) ? idOf(link) : own?.uid;
+  if (uid === undefined) return undefined;
+  return select<NoteKey>(sql, fragment`SELECT id, uid FROM notes n WHERE uid = ${uid} AND ${readable(reader)}`)[0];
+}
 
 /** In SQL: whether any link or relation has the key `link`, which is an expression. */
 export const isLinkedAs = (link: string) => `(EXISTS (SELECT 1 FROM note_links WHERE link = ${link})
@@ -31,13 +41,13 @@ export function linksTo(sql: Sql, note: Linkable): string[] {
 }
 
 /** The notes that a note links to: by its relations, and then by the first `limit` links of its text. */
-export function outgoing(sql: Sql, note: Linkable, limit = -1): NoteKey[] {
+export function outgoing(sql: Sql, reader: Reader, note: Linkable, limit = -1): NoteKey[] {
   const links = sql.all<{ link: string }>(
     `SELECT * FROM (SELECT comparable AS link FROM attributes WHERE note_id = ?1 AND +type = 'RELATION' ORDER BY id)
      UNION ALL SELECT * FROM (SELECT link FROM note_links WHERE note_id = ?1 ORDER BY id LIMIT ?2)`,
     [note.id, limit],
   );
-  return distinct(links.flatMap(({ link }) => targetOf(sql, note.authorId, link) ?? [])).filter(
+  return distinct(links.flatMap(({ link }) => follow(sql, reader, note.authorId, link) ?? [])).filter(
     ({ id }) => id !== note.id,
   );
 }
@@ -47,21 +57,25 @@ export interface Incoming extends NoteKey {
   key: string;
 }
 
-const linkingFrom = (columns: string, source: string) => `SELECT * FROM (
-  SELECT n.id, n.uid, ${columns} FROM ${source} AND l.note_id < ?2 AND n.id = l.note_id AND n.id != ?3
-    AND n.author_id = ?4 AND n.state != 'DELETED' GROUP BY l.note_id ORDER BY l.note_id DESC LIMIT ?5)`;
-const INCOMING = `
-  ${linkingFrom("'' AS context, l.key", "attributes l CROSS JOIN notes n WHERE l.type = 'RELATION' AND l.comparable = ?1")}
-  UNION ALL ${linkingFrom("l.context, ''", "note_links l CROSS JOIN notes n WHERE l.link = ?1")}`;
-
 /** The notes that link to a note by any of `links`, newest first, from below the row id `below`. */
 export function incoming(
   sql: Sql,
+  reader: Reader,
   note: Linkable,
   limit: number,
   { below = Number.MAX_SAFE_INTEGER, links = linksTo(sql, note) } = {},
 ): Incoming[] {
-  const rows = links.flatMap((link) => sql.all<Incoming>(INCOMING, [link, below, note.id, note.authorId, limit]));
+  const rows = links.flatMap((link) => {
+    const from = (columns: string, source: string) => fragment`SELECT * FROM (
+      SELECT n.id, n.uid, ${raw(columns)} FROM ${raw(source)} = ${link} AND l.note_id < ${below} AND n.id = l.note_id
+        AND n.id != ${note.id} AND (${Number(isIdLink(link))} OR n.author_id = ${note.authorId}) AND ${readable(reader)}
+      GROUP BY l.note_id ORDER BY l.note_id DESC LIMIT ${limit})`;
+    return select<Incoming>(
+      sql,
+      fragment`${from("'' AS context, l.key", "attributes l CROSS JOIN notes n WHERE l.type = 'RELATION' AND l.comparable")}
+        UNION ALL ${from("l.context, ''", "note_links l CROSS JOIN notes n WHERE l.link")}`,
+    );
+  });
   return distinct(rows)
     .sort((a, b) => b.id - a.id)
     .slice(0, limit);

@@ -20,7 +20,7 @@ export function rewriteLinks(transaction: Transaction, note: Linkable, oldTitle:
   if (!newLink || newLink === link || resolveLink(sql, note.authorId, link) !== note.id) return;
   const isFree = (resolveLink(sql, note.authorId, newLink) ?? note.id) === note.id;
   let characters = 0;
-  for (const { id } of incoming(sql, note, AT_MOST.notes, { links: [link] })) {
+  for (const { id } of incoming(sql, { id: note.authorId }, note, AT_MOST.notes, { links: [link] })) {
     const [source, body] = [noteById(sql, id), readBody(sql, id)];
     characters += body.content.length;
     if (characters > AT_MOST.characters) return;

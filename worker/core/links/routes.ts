@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { noteName } from "../../contract/ids.ts";
+import { idOf, noteName } from "../../contract/ids.ts";
 import { MAX_PAGE_SIZE, MAX_QUERY_LENGTH } from "../../contract/limits.ts";
 import { linkKey } from "../../contract/markdown/wiki-links.ts";
 import {
@@ -12,33 +12,43 @@ import {
   TargetList,
 } from "../../contract/relations.ts";
 import { Empty, PageQuery } from "../../contract/wire.ts";
+import { findReadable, requireReadable } from "../access/notes.ts";
+import { commentsOn } from "../comments/rows.ts";
 import { pageById } from "../http/paging.ts";
 import { type Call, route } from "../http/route.ts";
 import { noteRef } from "../notes/refs.ts";
-import { noteById, requireNote } from "../notes/rows.ts";
+import { requireNote } from "../notes/rows.ts";
 import { updateNote } from "../notes/write.ts";
 import { similarNotes } from "../search/similar.ts";
+import { findUser } from "../users/users.ts";
 import { neighbourhood } from "./neighbours.ts";
-import { relationsBetween, setReferences } from "./relations.ts";
-import { incoming, outgoing, resolveLink } from "./resolve.ts";
+import { commentRelations, relationsBetween, setReferences } from "./relations.ts";
+import { follow, incoming, outgoing } from "./resolve.ts";
 import { linkTargets } from "./targets.ts";
 
-const noteOf = ({ sql, actor, params }: Call<"{id}">) => requireNote(sql, actor, params.id);
+const noteOf = ({ sql, actor, params }: Call<"{id}">) => requireReadable(sql, actor, params.id);
 
 const backlinks = (call: Call<"{id}", z.output<typeof PageQuery>>) =>
-  pageById(call.query, (below, limit) => incoming(call.sql, noteOf(call), limit, { below }));
+  pageById(call.query, (below, limit) => incoming(call.sql, call.actor, noteOf(call), limit, { below }));
 
 export const linkRoutes = [
   route({
     method: "GET",
     path: "/api/v1/memos/{id}/relations",
+    access: "reader",
     query: PageQuery,
     reply: RelationPage,
     handle(call) {
+      const { sql, actor } = call;
       const note = noteOf(call);
       const { rows, nextPageToken } = backlinks(call);
-      const to = call.query.pageToken ? [] : outgoing(call.sql, note);
-      return { relations: relationsBetween(call.sql, note, to, rows, true), nextPageToken };
+      if (call.query.pageToken) return { relations: relationsBetween(sql, note, [], rows, true), nextPageToken };
+      const topic = note.commentOn ? findReadable(sql, actor, note.commentOn) : undefined;
+      const relations = [
+        ...relationsBetween(sql, note, outgoing(sql, actor, note), rows, true),
+        ...commentRelations(sql, note, topic, commentsOn(sql, actor, note, { limit: MAX_PAGE_SIZE }), true),
+      ];
+      return { relations, nextPageToken };
     },
   }),
   route({
@@ -48,8 +58,9 @@ export const linkRoutes = [
     reply: Empty,
     handle(call) {
       call.write((transaction) => {
-        setReferences(transaction, noteOf(call), call.body.relations);
-        updateNote(transaction, noteOf(call), { updateTime: transaction.now });
+        const note = requireNote(call.sql, call.actor, call.params.id);
+        setReferences(transaction, note, call.body.relations);
+        updateNote(transaction, note, { updateTime: transaction.now });
         return null;
       });
       return {};
@@ -72,25 +83,29 @@ export const linkRoutes = [
     method: "GET",
     path: "/api/v1/memos/{id}/similar",
     reply: NoteRefList,
-    handle: (call) => ({ notes: similarNotes(call.sql, noteOf(call)).map((id) => noteRef(call.sql, id)) }),
+    handle: (call) => ({ notes: similarNotes(call.sql, call.actor, noteOf(call)).map((id) => noteRef(call.sql, id)) }),
   }),
   route({
     method: "GET",
     path: "/api/v1/memos/{id}/neighbours",
     reply: Neighbourhood,
-    handle: (call) => neighbourhood(call.sql, noteOf(call)),
+    handle: (call) => neighbourhood(call.sql, call.actor, noteOf(call)),
   }),
   route({
     method: "POST",
     path: "/api/v1/links:resolve",
-    body: z.object({ targets: z.array(z.string().max(MAX_QUERY_LENGTH)).max(MAX_PAGE_SIZE) }),
-    reply: Resolved,
-    handle: ({ sql, actor, body }) => ({
-      names: body.targets.map((target) => {
-        const id = resolveLink(sql, actor.id, linkKey(target));
-        return id === undefined ? "" : noteName(noteById(sql, id).uid);
-      }),
+    access: "guest",
+    body: z.object({
+      targets: z.array(z.string().max(MAX_QUERY_LENGTH)).max(MAX_PAGE_SIZE),
+      /** The user in whose note the links stand, if that is not the caller. */
+      creator: z.string().optional(),
     }),
+    reply: Resolved,
+    handle({ sql, actor, body }) {
+      const authorId = body.creator ? (findUser(sql, idOf(body.creator))?.id ?? 0) : actor.id;
+      const found = body.targets.map((target) => follow(sql, actor, authorId, linkKey(target)));
+      return { names: found.map((note) => (note ? noteName(note.uid) : "")) };
+    },
   }),
   route({
     method: "GET",

@@ -5,8 +5,8 @@ import { parseSearch } from "../../contract/search/parse.ts";
 import type { Call } from "../http/route.ts";
 import { noteRef } from "../notes/refs.ts";
 import { findNotes } from "../search/find.ts";
-import { searchFor } from "../search/list.ts";
 import { parseOrder } from "../search/order.ts";
+import { searchFor } from "../search/scope.ts";
 import { resolveLink } from "./resolve.ts";
 
 const OFFERED = 12;

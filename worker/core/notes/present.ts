@@ -1,14 +1,17 @@
 import { noteName, userName } from "../../contract/ids.ts";
 import type { Note } from "../../contract/notes.ts";
 import { formatTime } from "../../contract/wire.ts";
+import { findReadable } from "../access/notes.ts";
+import type { Reader } from "../access/readable.ts";
 import { attachmentsOf, presentAttachment } from "../attachments/rows.ts";
 import { createInheritance, type Inheritance } from "../attributes/inheritance.ts";
-import { presentAttribute } from "../attributes/present.ts";
-import type { Actor } from "../http/route.ts";
-import { relationsBetween } from "../links/relations.ts";
+import { presentAttributes } from "../attributes/present.ts";
+import { commentCount, commentsOn } from "../comments/rows.ts";
+import { commentRelations, relationsBetween } from "../links/relations.ts";
 import { incoming, isLinkedAs, outgoing } from "../links/resolve.ts";
+import { presentReaction, reactionsTo } from "../reactions/reactions.ts";
 import { one, type Sql } from "../store/sql.ts";
-import { placementsOf, presentPlacement } from "../tree/rows.ts";
+import { childPlacements, placementsOf, presentPlacement, visiblePlacements } from "../tree/rows.ts";
 import { BODY_COLUMNS, etagOf, NOTE_COLUMNS, type NoteBody, type NoteRow, requireAnyNote } from "./rows.ts";
 
 interface WholeNote extends NoteRow, NoteBody {
@@ -26,6 +29,8 @@ interface WholeNote extends NoteRow, NoteBody {
   hasLinks: number;
   isLinkedTo: number;
   hasChildren: number;
+  hasComments: number;
+  hasReactions: number;
 }
 
 /** A note carries so many, and its relations route has them all. */
@@ -37,6 +42,8 @@ const FLAGS = `
   EXISTS (SELECT 1 FROM placements WHERE note_id = n.id) AS isFiled,
   EXISTS (SELECT 1 FROM attributes WHERE note_id = n.id) AS hasAttributes,
   EXISTS (SELECT 1 FROM note_links WHERE note_id = n.id) AS hasLinks,
+  EXISTS (SELECT 1 FROM notes WHERE comment_on = n.uid) AS hasComments,
+  EXISTS (SELECT 1 FROM reactions WHERE note_id = n.id) AS hasReactions,
   ${isLinkedAs("'memos/' || n.uid")} OR EXISTS (SELECT 1 FROM note_names m WHERE note_id = n.id AND ${isLinkedAs("m.link")}) AS isLinkedTo`;
 
 const wholeNote = (bodyColumns: string) => `
@@ -57,22 +64,32 @@ const BRIEF_NOTE = wholeNote("n.type, n.language, b.title, b.location, '' AS con
 type Detail = "whole" | "listed" | "brief";
 
 /** A retried write is answered with the note as it is now, even if it has since been trashed. */
-export const replyWithNote = (sql: Sql, actor: Actor, uid: string) =>
-  presentNote(sql, requireAnyNote(sql, actor, uid).id);
+export const replyWithNote = (sql: Sql, author: Reader, uid: string) =>
+  presentNote(sql, author, requireAnyNote(sql, author, uid).id);
 
-export function presentNotes(sql: Sql, ids: number[], detail: Detail = "listed"): Note[] {
+export function presentNotes(sql: Sql, reader: Reader, ids: number[], detail: Detail = "listed"): Note[] {
   const inheritance = createInheritance(sql);
-  return ids.map((id) => presentNote(sql, id, detail, inheritance));
+  return ids.map((id) => presentNote(sql, reader, id, detail, inheritance));
 }
 
-/** A note as the wire shows it. */
-export function presentNote(sql: Sql, id: number, detail: Detail = "whole", inheritance?: Inheritance): Note {
+/** A note as the wire shows it, with nothing of the notes around it that `reader` may not read. */
+export function presentNote(
+  sql: Sql,
+  reader: Reader,
+  id: number,
+  detail: Detail = "whole",
+  inheritance?: Inheritance,
+): Note {
   const row = one<WholeNote>(sql, detail === "brief" ? BRIEF_NOTE : WHOLE_NOTE, [id]);
+  const isOwn = row.authorId === reader.id;
   const placements = row.isFiled ? placementsOf(sql, id) : [];
   const known = { hasOwn: row.hasAttributes === 1, parents: placements.flatMap(({ parentId }) => parentId ?? []) };
   const attributes = row.hasAttributes || row.isFiled ? (inheritance ?? createInheritance(sql))(id, known) : [];
-  const to = detail !== "brief" && (row.hasLinks || row.hasAttributes) ? outgoing(sql, row, RELATIONS_EACH_WAY) : [];
-  const from = detail !== "brief" && row.isLinkedTo ? incoming(sql, row, RELATIONS_EACH_WAY) : [];
+  const hasRelations = detail !== "brief";
+  const to = hasRelations && (row.hasLinks || row.hasAttributes) ? outgoing(sql, reader, row, RELATIONS_EACH_WAY) : [];
+  const from = hasRelations && row.isLinkedTo ? incoming(sql, reader, row, RELATIONS_EACH_WAY) : [];
+  const topic = row.commentOn ? findReadable(sql, reader, row.commentOn) : undefined;
+  const comments = hasRelations && row.hasComments ? commentsOn(sql, reader, row, { limit: RELATIONS_EACH_WAY }) : [];
   return {
     name: noteName(row.uid),
     state: row.state,
@@ -84,15 +101,20 @@ export function presentNote(sql: Sql, id: number, detail: Detail = "whole", inhe
     content: row.content,
     type: row.type,
     language: row.language,
-    visibility: row.visibility,
+    visibility: (topic ?? row).visibility,
     tags: JSON.parse(row.tags),
     pinned: row.pinned === 1,
     attachments: row.hasFiles ? attachmentsOf(sql, id).map(presentAttachment) : [],
-    relations: relationsBetween(sql, row, to, from, detail === "whole"),
-    attributes: attributes.map((attribute) => presentAttribute(sql, row, attribute)),
-    placements: placements.map(presentPlacement),
-    hasChildren: row.hasChildren === 1,
-    reactions: [],
+    relations: [
+      ...relationsBetween(sql, row, to, from, detail === "whole"),
+      ...commentRelations(sql, row, topic, comments, detail === "whole"),
+    ],
+    attributes: presentAttributes(sql, reader, row, attributes),
+    placements: visiblePlacements(sql, reader, row, placements).map(presentPlacement),
+    hasChildren: row.hasChildren === 1 && (isOwn || childPlacements(sql, row.authorId, id, 1, reader).length > 0),
+    reactions: row.hasReactions ? reactionsTo(sql, id).map(presentReaction) : [],
+    parent: row.commentOn === null ? undefined : noteName(row.commentOn),
+    commentCount: row.hasComments ? commentCount(sql, reader, row) : 0,
     property: {
       hasLink: row.has_link === 1,
       hasTaskList: row.has_task_list === 1,
@@ -103,7 +125,7 @@ export function presentNote(sql: Sql, id: number, detail: Detail = "whole", inhe
     snippet: row.snippet,
     location: row.location === null ? undefined : JSON.parse(row.location),
     frontMatter: row.frontMatter || undefined,
-    sourcePath: row.sourcePath || undefined,
+    sourcePath: (isOwn && row.sourcePath) || undefined,
     etag: etagOf(row),
   };
 }

@@ -4,22 +4,30 @@ import { randomId } from "../../contract/ids.ts";
 import { Note, NoteInput, NoteListQuery, NotePage } from "../../contract/notes.ts";
 import { allOf } from "../../contract/search/condition.ts";
 import { BooleanParam, Empty, OptionalId } from "../../contract/wire.ts";
+import { requireEditable, requireReadable } from "../access/notes.ts";
 import { requireWritable } from "../attributes/write.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { route } from "../http/route.ts";
 import { setReferences } from "../links/relations.ts";
 import { rewriteLinks } from "../links/rewrite.ts";
+import { namedReaders, notifyAbout } from "../notifications/notify.ts";
 import { listNotes } from "../search/list.ts";
 import { startNote } from "../tree/file-note.ts";
 import { eraseSubtree, restoreSubtree, trashSubtree } from "../tree/trash.ts";
+import { addNote, checkFrontMatter, checkLength } from "./input.ts";
 import { presentNote, replyWithNote } from "./present.ts";
-import { etagOf, noteById, readBody, requireAnyNote, requireNote } from "./rows.ts";
-import { createNote, type NoteFields, updateNote } from "./write.ts";
+import { etagOf, findNote, type NoteRow, readBody, requireAnyNote } from "./rows.ts";
+import { trashNote } from "./trash.ts";
+import { type NoteFields, updateNote } from "./write.ts";
+
+/** These lead to files and notes that an admin may not see. */
+const AUTHORS_ALONE = ["attachments", "relations"];
 
 export const noteRoutes = [
   route({
     method: "GET",
     path: "/api/v1/memos",
+    access: "reader",
     query: NoteListQuery,
     reply: NotePage,
     handle: (call) => listNotes(call, allOf([])),
@@ -34,9 +42,9 @@ export const noteRoutes = [
       await checkFrontMatter(body);
       const id = write((transaction) => {
         const id = query.memoId ?? randomId();
-        const note = noteById(sql, createNote(transaction, actor, id, body));
-        if (body.relations?.length) setReferences(transaction, note, body.relations);
+        const note = addNote(transaction, actor, id, body);
         startNote(transaction, note, query);
+        notifyAbout(transaction, actor, note);
         return id;
       });
       return replyWithNote(sql, actor, id);
@@ -45,8 +53,9 @@ export const noteRoutes = [
   route({
     method: "GET",
     path: "/api/v1/memos/{id}",
+    access: "guest",
     reply: Note,
-    handle: ({ sql, actor, params }) => presentNote(sql, requireNote(sql, actor, params.id).id),
+    handle: ({ sql, actor, params }) => presentNote(sql, actor, requireReadable(sql, actor, params.id).id),
   }),
   route({
     method: "PATCH",
@@ -58,8 +67,10 @@ export const noteRoutes = [
       const { sql, actor, params, body } = call;
       await checkFrontMatter(body);
       const mask = maskOf(call, Note);
+      let edited: NoteRow | undefined;
       call.write((transaction) => {
-        const note = requireNote(sql, actor, params.id);
+        const note = requireEditable(sql, actor, params.id);
+        if (note.authorId !== actor.id) for (const field of AUTHORS_ALONE) mask.delete(field);
         if (body.etag && body.etag !== etagOf(note)) {
           throw new ApiError("conflict", "The note has changed since it was read: the etag is stale.");
         }
@@ -67,12 +78,18 @@ export const noteRoutes = [
         const old = readBody(sql, note.id);
         const { title = old.title, content = old.content } = fields;
         if (title !== old.title || content !== old.content) requireWritable(sql, note);
+        if (content.length > old.content.length) checkLength(sql, content);
+        const named = namedReaders(sql, note.id, old);
         if (title !== old.title) rewriteLinks(transaction, note, old.title, title);
         updateNote(transaction, note, fields);
         if (mask.has("relations")) setReferences(transaction, note, body.relations ?? []);
+        notifyAbout(transaction, actor, note, named);
+        edited = note;
         return null;
       });
-      return replyWithNote(sql, actor, params.id);
+      // An admin who makes a note private still sees the result, but a retry must not show what it says later.
+      const { id } = edited ?? findNote(sql, actor, params.id) ?? requireReadable(sql, actor, params.id);
+      return presentNote(sql, actor, id);
     },
   }),
   route({
@@ -82,8 +99,9 @@ export const noteRoutes = [
     reply: Empty,
     handle({ sql, actor, params, query, write }) {
       write((transaction) => {
-        const note = (query.erase ? requireAnyNote : requireNote)(sql, actor, params.id);
-        if (note.state !== "DELETED") trashSubtree(transaction, note);
+        const note = (query.erase ? requireAnyNote : requireEditable)(sql, actor, params.id);
+        // What is filed below another user's note may be private, so it stays.
+        if (note.state !== "DELETED") (note.authorId === actor.id ? trashSubtree : trashNote)(transaction, note);
         if (query.erase) eraseSubtree(transaction, note);
         return null;
       });
@@ -103,12 +121,6 @@ export const noteRoutes = [
     },
   }),
 ];
-
-async function checkFrontMatter({ frontMatter }: NoteInput): Promise<void> {
-  if (!frontMatter) return;
-  const parsed = (await import("../archive/front-matter.ts")).parseProperties(frontMatter);
-  if ("problem" in parsed) throw new ApiError("invalid", `frontMatter: ${parsed.problem}`);
-}
 
 /** A field in the mask but not in the body is cleared, except that text is never cleared by omission. */
 function maskedFields(body: NoteInput, mask: Set<string>, now: number): NoteFields {

@@ -1,6 +1,8 @@
 import { ApiError } from "../../contract/errors.ts";
+import type { Hints } from "../../contract/events.ts";
 import type { NoteType } from "../../contract/note-types.ts";
 import type { NoteState, Visibility } from "../../contract/notes.ts";
+import { refusalOf } from "../access/readable.ts";
 import type { Actor } from "../http/route.ts";
 import { one, type Sql } from "../store/sql.ts";
 
@@ -15,6 +17,8 @@ export interface NoteRow {
   updateTime: number;
   deleteTime: number | null;
   editTime: number | null;
+  /** The wire id of the note that it is a comment on. */
+  commentOn: string | null;
   clock: number;
 }
 
@@ -32,12 +36,19 @@ export interface NoteBody {
 }
 
 export const NOTE_COLUMNS = `n.id, n.uid, n.author_id AS authorId, n.state, n.visibility, n.pinned,
-  n.create_time AS createTime, n.update_time AS updateTime, n.delete_time AS deleteTime, n.edit_time AS editTime, n.clock`;
+  n.create_time AS createTime, n.update_time AS updateTime, n.delete_time AS deleteTime, n.edit_time AS editTime,
+  n.comment_on AS commentOn, n.clock`;
 
 export const BODY_COLUMNS =
   "n.type, n.language, b.title, b.location, b.content, b.front_matter AS frontMatter, b.source_path AS sourcePath";
 
 export const etagOf = (note: NoteRow) => note.clock.toString(36);
+
+/** For the announcement of a change to a note, from its row as it was before. */
+export const hintsOf = ({ state, visibility, commentOn }: NoteRow): Hints => ({
+  ...(state === "NORMAL" && visibility !== "PRIVATE" && { wasShared: true }),
+  ...(commentOn && { commentOn }),
+});
 
 /** The actor's note, wherever it is, the trash included. */
 export const findNote = (sql: Sql, actor: Pick<Actor, "id">, uid: string) =>
@@ -45,7 +56,7 @@ export const findNote = (sql: Sql, actor: Pick<Actor, "id">, uid: string) =>
 
 export function requireAnyNote(sql: Sql, actor: Pick<Actor, "id">, uid: string): NoteRow {
   const note = findNote(sql, actor, uid);
-  if (!note) throw new ApiError("notFound", `Note "${uid.slice(0, 100)}" was not found.`);
+  if (!note) throw refusalOf(sql, actor, uid);
   return note;
 }
 

@@ -1,11 +1,12 @@
 import { TRASH_SECONDS } from "../../contract/limits.ts";
 import { releaseAttachments } from "../attachments/links.ts";
 import { dropAttribute, ownAttributes } from "../attributes/rows.ts";
+import { reactionsTo, removeReaction } from "../reactions/reactions.ts";
 import type { Transaction } from "../store/store.ts";
 import { withTagCounts } from "../tags/counts.ts";
 import { type PlacementRow, SELECT_PLACEMENTS } from "../tree/rows.ts";
 import { removePlacement } from "../tree/write.ts";
-import type { NoteKey, NoteRow } from "./rows.ts";
+import { hintsOf, NOTE_COLUMNS, type NoteKey, type NoteRow } from "./rows.ts";
 
 /** One note alone. `deletedWith` is the id of the note above that takes it along. */
 export function trashNote(
@@ -17,7 +18,7 @@ export function trashNote(
   withTagCounts(sql, note, () =>
     sql.run(
       "UPDATE notes SET state_before_delete = state, state = 'DELETED', delete_time = ?, deleted_with = ?, clock = ? WHERE id = ?",
-      [deleteTime, deletedWith ?? null, record("note", note.uid), note.id],
+      [deleteTime, deletedWith ?? null, record("note", note.uid, { ...hintsOf(note), verb: "deleted" }), note.id],
     ),
   );
 }
@@ -28,7 +29,7 @@ export function restoreNote({ sql, record }: Transaction, note: NoteRow): void {
   withTagCounts(sql, note, () =>
     sql.run(
       "UPDATE notes SET state = state_before_delete, state_before_delete = NULL, delete_time = NULL, deleted_with = NULL, clock = ? WHERE id = ?",
-      [record("note", note.uid), note.id],
+      [record("note", note.uid, { ...hintsOf(note), verb: "created" }), note.id],
     ),
   );
 }
@@ -37,6 +38,8 @@ export function restoreNote({ sql, record }: Transaction, note: NoteRow): void {
 export function eraseNote(transaction: Transaction, note: NoteKey): void {
   const { sql, record } = transaction;
   releaseAttachments(transaction, note.id);
+  releaseComments(transaction, note);
+  for (const reaction of reactionsTo(sql, note.id)) removeReaction(transaction, reaction);
   for (const attribute of ownAttributes(sql, note.id)) dropAttribute(transaction, note, attribute);
   for (const placement of sql.all<PlacementRow>(`${SELECT_PLACEMENTS} WHERE p.note_id = ?1 OR p.parent_id = ?1`, [
     note.id,
@@ -49,6 +52,15 @@ export function eraseNote(transaction: Transaction, note: NoteKey): void {
   record("note", note.uid, { erased: true });
   transaction.atEnd(() => sql.run("DELETE FROM note_grams WHERE rowid = ?", [note.id]));
   sql.run("DELETE FROM notes WHERE id = ?", [note.id]);
+}
+
+/** A comment's words are its author's, so it goes to their trash as a note of its own. */
+function releaseComments(transaction: Transaction, { uid }: NoteKey): void {
+  const { sql, record } = transaction;
+  for (const comment of sql.all<NoteRow>(`SELECT ${NOTE_COLUMNS} FROM notes n WHERE comment_on = ?`, [uid])) {
+    if (comment.state !== "DELETED") trashNote(transaction, comment);
+    sql.run("UPDATE notes SET comment_on = NULL, clock = ? WHERE id = ?", [record("note", comment.uid), comment.id]);
+  }
 }
 
 /** Erases some of the notes whose time in the trash is up, and says whether more may be left. */

@@ -10,7 +10,7 @@ import { keepRevisionIfDue } from "../revisions/keep.ts";
 import type { Transaction } from "../store/store.ts";
 import { countNewNote, withTagCounts } from "../tags/counts.ts";
 import { deriveNote } from "./derive.ts";
-import { type NoteBody, type NoteRow, readBody } from "./rows.ts";
+import { hintsOf, type NoteBody, type NoteRow, readBody } from "./rows.ts";
 
 /** A field that is left out stays as it is. */
 export interface NoteFields {
@@ -44,26 +44,27 @@ export function createNote(
   transaction: Transaction,
   author: Pick<Actor, "id">,
   uid: string,
-  fields: NoteFields,
+  fields: NoteFields & { commentOn?: string },
   attributes: NewAttribute[] = [],
 ): number {
   const { sql, now, record } = transaction;
   const body = withFields(EMPTY_BODY, fields);
-  const createTime = fields.createTime ?? now;
+  const { createTime = now, commentOn } = fields;
   const inserted = sql.get<{ id: number }>(
-    `INSERT INTO notes (uid, author_id, state, visibility, pinned, create_time, update_time, clock, type, language)
-     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (uid) DO NOTHING RETURNING id`,
+    `INSERT INTO notes (uid, author_id, state, visibility, pinned, create_time, update_time, clock, type, language, comment_on)
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (uid) DO NOTHING RETURNING id`,
     [
       uid,
       author.id,
       fields.state ?? "NORMAL",
-      fields.visibility ?? "PRIVATE",
+      (!commentOn && fields.visibility) || "PRIVATE",
       Number(fields.pinned ?? false),
       createTime,
       fields.updateTime ?? createTime,
-      record("note", uid),
+      record("note", uid, { verb: "created", ...(commentOn && { commentOn }) }),
       body.type,
       body.language,
+      commentOn ?? null,
     ],
   );
   if (!inserted) throw new ApiError("alreadyExists", `A note with the id "${uid}" already exists.`);
@@ -71,7 +72,7 @@ export function createNote(
   if (fields.attachments) setAttachments(transaction, { id, authorId: author.id }, fields.attachments);
   for (const attribute of attributes) putAttribute(transaction, { id, uid }, attribute);
   const tags = writeBody(transaction, id, body, !fields.attachments && attributes.length === 0);
-  if (fields.state !== "ARCHIVED") countNewNote(sql, author.id, tags);
+  if (fields.state !== "ARCHIVED" && !commentOn) countNewNote(sql, author.id, tags);
   return id;
 }
 
@@ -84,7 +85,7 @@ export function updateNote(transaction: Transaction, note: NoteRow, fields: Note
   const edited = differs(body, oldBody) || reattached;
   const row = {
     state: fields.state ?? note.state,
-    visibility: fields.visibility ?? note.visibility,
+    visibility: (!note.commentOn && fields.visibility) || note.visibility,
     pinned: Number(fields.pinned ?? note.pinned),
     createTime: fields.createTime ?? note.createTime,
     updateTime: fields.updateTime ?? (edited ? now : note.updateTime),
@@ -97,7 +98,15 @@ export function updateNote(transaction: Transaction, note: NoteRow, fields: Note
   withTagCounts(sql, note, () => {
     sql.run(
       "UPDATE notes SET state = ?, visibility = ?, pinned = ?, create_time = ?, update_time = ?, clock = ? WHERE id = ?",
-      [row.state, row.visibility, row.pinned, row.createTime, row.updateTime, record("note", note.uid), note.id],
+      [
+        row.state,
+        row.visibility,
+        row.pinned,
+        row.createTime,
+        row.updateTime,
+        record("note", note.uid, hintsOf(note)),
+        note.id,
+      ],
     );
     if (body.type !== oldBody.type || body.language !== oldBody.language) {
       sql.run("UPDATE notes SET type = ?, language = ? WHERE id = ?", [body.type, body.language, note.id]);
@@ -121,11 +130,12 @@ function withFields(body: NoteBody, fields: NoteFields): NoteBody {
 }
 
 /** Why a text is too long for a note, if it is. */
-export function lengthProblem(content: string): string | undefined {
-  if (3 * content.length <= MAX_CONTENT_BYTES) return undefined;
+export function lengthProblem(content: string, limit = MAX_CONTENT_BYTES): string | undefined {
+  if (3 * content.length <= limit) return undefined;
   const bytes = new TextEncoder().encode(content).length;
-  if (bytes <= MAX_CONTENT_BYTES) return undefined;
-  return `The note is too long: its content has ${bytes} bytes, and the limit is 5 MB (${MAX_CONTENT_BYTES} bytes).`;
+  if (bytes <= limit) return undefined;
+  const stated = limit === MAX_CONTENT_BYTES ? `5 MB (${limit} bytes)` : `${limit} bytes`;
+  return `The note is too long: its content has ${bytes} bytes, and the limit is ${stated}.`;
 }
 
 function writeBody(transaction: Transaction, noteId: number, body: NoteBody, isBlank = false): string[] {

@@ -1,7 +1,7 @@
 import { allOf, type Condition, conjuncts, type NoteSet } from "../../contract/search/condition.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
 import { candidateQuery } from "./grams.ts";
-import { anyStretch, orderClause, type Position, type SortKey, stretches } from "./order.ts";
+import { anyStretch, encodePosition, orderClause, type Position, type SortKey, stretches } from "./order.ts";
 import { predicate } from "./predicate.ts";
 
 /** How many notes are tried in order before the index is asked instead. */
@@ -14,6 +14,8 @@ export interface Search {
   /** A test on the note `n` that indexes can serve: whose notes, and in which state. */
   scope: Fragment;
   condition: Condition;
+  /** More notes to look at, which another index serves. They may overlap with the others. */
+  also?: Pick<Search, "scope" | "condition">;
   order: SortKey[];
   after?: Position;
   /** Look at the notes with these wire ids only. */
@@ -29,11 +31,22 @@ export interface FoundPage {
   nextPageToken: string;
 }
 
+export function findNotes(sql: Sql, search: Search): Position[] {
+  const found = findInScope(sql, search);
+  if (!search.also) return found;
+  const both = [...found, ...findInScope(sql, { ...search, ...search.also })];
+  const byToken = new Map(both.map((position) => [encodePosition(search.order, position), position]));
+  return [...byToken]
+    .sort(([a], [b]) => (a < b ? 1 : -1))
+    .slice(0, search.limit)
+    .map(([, position]) => position);
+}
+
 /**
  * Finds the first matches in order. A common word is found soonest by walking the timeline, and a
  * rare one by asking the index and sorting its few candidates. A short walk shows which it is.
  */
-export function findNotes(sql: Sql, whole: Search): Position[] {
+function findInScope(sql: Sql, whole: Search): Position[] {
   const parts = conjuncts(whole.condition);
   const search = {
     ...whole,

@@ -3,21 +3,30 @@ import type { AttributeType } from "../../contract/attributes.ts";
 import { noteName } from "../../contract/ids.ts";
 import { linkKey } from "../../contract/markdown/wiki-links.ts";
 import { anyOf, type Condition, not, type ValueTest } from "../../contract/search/condition.ts";
+import { type Reader, sharedWith } from "../access/readable.ts";
 import { holders } from "../attributes/holders.ts";
 import { labelTest } from "../attributes/label-test.ts";
 import { linkOf } from "../attributes/rows.ts";
 import { linksTo, resolveLink } from "../links/resolve.ts";
 import { noteById } from "../notes/rows.ts";
-import { type Fragment, fragment, raw, type Sql } from "../store/sql.ts";
+import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
 import { branchesBelow } from "../tree/rows.ts";
 import { candidateQuery } from "./grams.ts";
 import { predicate } from "./predicate.ts";
 import { childrenOf, settled, union } from "./sets.ts";
 
 /** Turns the parts of a condition that follow the tree into sets of notes, so that the tree is walked once for a search. */
-export function lookUp(sql: Sql, authorId: number, root: Condition): Condition {
+export function lookUp(sql: Sql, reader: Reader, root: Condition, scope: "OWN" | "SHARED"): Condition {
+  const authorId = reader.id;
+  // What another user's note inherits or relates to may come from a private note.
+  const inherits = scope === "OWN";
+  const owners = inherits ? fragment`n.author_id = ${authorId}` : fragment`a.type = 'LABEL' AND ${sharedWith(reader)}`;
   const isUsed = (type: AttributeType, key: string) =>
-    !!sql.get("SELECT 1 FROM attributes WHERE folded_key = ? AND type = ?", [key, type]);
+    select(
+      sql,
+      fragment`SELECT 1 FROM attributes a CROSS JOIN notes n ON n.id = a.note_id
+        WHERE a.folded_key = ${key} AND a.type = ${type} AND ${owners} LIMIT 1`,
+    ).length > 0;
   const noteNamed = (target: string) =>
     resolveLink(sql, authorId, linkOf(target)) ?? resolveLink(sql, authorId, linkKey(noteName(target)));
 
@@ -38,7 +47,7 @@ export function lookUp(sql: Sql, authorId: number, root: Condition): Condition {
         if (!isUsed("LABEL", condition.folded)) return condition;
         const members = fragment`SELECT rowid AS id FROM note_grams(${candidateQuery(condition) ?? ""})`;
         const tagged = { test: predicate(condition, "notes", 0), members };
-        return { kind: "set", ...union(tagged, holders(sql, "LABEL", condition.folded, raw("1"))) };
+        return { kind: "set", ...union(tagged, holders(sql, "LABEL", condition.folded, raw("1"), inherits)) };
       }
       case "attribute": {
         const { type, test, otherwise = anyOf([]) } = condition;
@@ -46,7 +55,7 @@ export function lookUp(sql: Sql, authorId: number, root: Condition): Condition {
         if (!isUsed(type, key)) return otherwise;
         return {
           kind: "set",
-          ...holders(sql, type, key, test ? (type === "LABEL" ? labelTest : relationTest)(test) : raw("1")),
+          ...holders(sql, type, key, test ? (type === "LABEL" ? labelTest : relationTest)(test) : raw("1"), inherits),
         };
       }
       case "below": {

@@ -73,7 +73,7 @@ export function predicate(root: Condition, subject: Subject, startedAt: number):
         if (only && !second) return fragment`(n.create_time >= ${only[0]} AND n.create_time < ${only[1]})`;
         return fragment`n.id IN (
           SELECT dated.id FROM json_each(${JSON.stringify(condition.periods)}) period CROSS JOIN notes dated
-          WHERE dated.state IN ('NORMAL', 'ARCHIVED', 'DELETED')
+          WHERE dated.author_id IN (SELECT id FROM users) AND dated.state IN ('NORMAL', 'ARCHIVED', 'DELETED')
             AND dated.create_time >= period.value ->> 0 AND dated.create_time < period.value ->> 1)`;
       }
       case "compare": {

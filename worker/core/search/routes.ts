@@ -7,15 +7,17 @@ import { TimeZoneParam } from "../../contract/wire.ts";
 import { route } from "../http/route.ts";
 import { presentNote } from "../notes/present.ts";
 import { one } from "../store/sql.ts";
-import { listNotes, searchFor } from "./list.ts";
+import { listNotes } from "./list.ts";
+import { searchFor } from "./scope.ts";
 import { suggest } from "./suggest.ts";
 
-const TIMELINE = "notes WHERE state = 'NORMAL' AND author_id = ? AND type != 'FOLDER'";
+const TIMELINE = "notes WHERE state = 'NORMAL' AND author_id = ? AND type != 'FOLDER' AND comment_on IS NULL";
 
 export const searchRoutes = [
   route({
     method: "GET",
     path: "/api/v1/search",
+    access: "reader",
     query: SearchQuery,
     reply: NotePage,
     handle: (call) => listNotes(call, parseSearch(call.query.q, call.query.timeZone)),
@@ -40,7 +42,7 @@ export const searchRoutes = [
         Math.floor(Math.random() * count),
       ]);
       if (!note) throw new ApiError("notFound", "There are no notes yet.");
-      return presentNote(sql, note.id);
+      return presentNote(sql, actor, note.id);
     },
   }),
   route({

@@ -1,5 +1,6 @@
+import { type Reader, readable } from "../access/readable.ts";
 import type { NoteRow } from "../notes/rows.ts";
-import { one, type Sql } from "../store/sql.ts";
+import { fragment, one, type Sql, select } from "../store/sql.ts";
 import { candidateQuery } from "./grams.ts";
 
 const READ_CHARACTERS = 4000;
@@ -12,13 +13,13 @@ const SHOWN = 8;
 const WORD = /[\u3040-\u9fff\uac00-\ud7af]{2}|[^\P{L}\u3040-\u9fff\uac00-\ud7af]{4,30}/gu;
 
 /** The notes that share the most rare words with one, as row ids. */
-export function similarNotes(sql: Sql, note: NoteRow): number[] {
+export function similarNotes(sql: Sql, reader: Reader, note: NoteRow): number[] {
   const textOf = (id: number) =>
-    sql.get<{ text: string }>(
-      `SELECT substr(folded_text, 1, ?) AS text FROM notes n JOIN note_facts ON note_id = id
-       WHERE id = ? AND author_id = ? AND state != 'DELETED' AND type != 'FOLDER'`,
-      [READ_CHARACTERS, id, note.authorId],
-    )?.text ?? "";
+    select<{ text: string }>(
+      sql,
+      fragment`SELECT substr(folded_text, 1, ${READ_CHARACTERS}) AS text FROM notes n JOIN note_facts ON note_id = id
+        WHERE id = ${id} AND type != 'FOLDER' AND ${readable(reader)}`,
+    )[0]?.text ?? "";
   const { total } = one<{ total: number }>(sql, "SELECT max(id) AS total FROM notes");
   const weights = new Map<string, number>();
   const scores = new Map<number, number>();

@@ -4,9 +4,10 @@ import { userName } from "../../contract/ids.ts";
 import { GeneralSetting, Setting, SettingList, TagsSetting } from "../../contract/settings.ts";
 import { camelCase, validate } from "../http/input.ts";
 import { MaskQuery } from "../http/mask.ts";
-import { type Actor, route } from "../http/route.ts";
+import { type Actor, type Call, route } from "../http/route.ts";
 import type { Sql } from "../store/sql.ts";
 import { requireSelf } from "../users/users.ts";
+import { presentWebhook, webhooksOf } from "../webhooks/rows.ts";
 import { readGeneral, readTagStyles, type SettingKey, writeSetting } from "./settings.ts";
 
 const KEYS: SettingKey[] = ["GENERAL", "TAGS"];
@@ -16,13 +17,22 @@ export const settingRoutes = [
     method: "GET",
     path: "/api/v1/users/{username}/settings",
     reply: SettingList,
-    handle: (call) => ({ settings: KEYS.map((key) => present(call.sql, requireSelf(call), key)), nextPageToken: "" }),
+    handle: (call) => ({
+      settings: [
+        ...KEYS.map((key) => present(call.sql, requireSelf(call), key)),
+        ...(call.platform.server ? [webhooks(call)] : []),
+      ],
+      nextPageToken: "",
+    }),
   }),
   route({
     method: "GET",
     path: "/api/v1/users/{username}/settings/{key}",
     reply: Setting,
-    handle: (call) => present(call.sql, requireSelf(call), requireKey(call.params.key)),
+    handle: (call) =>
+      call.params.key === "WEBHOOKS"
+        ? webhooks(call)
+        : present(call.sql, requireSelf(call), requireKey(call.params.key)),
   }),
   route({
     method: "PATCH",
@@ -60,6 +70,13 @@ function requireKey(name: string): SettingKey {
   const key = KEYS.find((known) => known === name.toUpperCase());
   if (!key) throw new ApiError("notFound", `There is no setting "${name.slice(0, 100)}".`);
   return key;
+}
+
+/** Memos shows them as a setting that cannot be written. */
+function webhooks(call: Call<"{username}">): Setting {
+  const user = requireSelf(call);
+  const webhooksSetting = { webhooks: webhooksOf(call.sql, user.id).map((row) => presentWebhook(user, row)) };
+  return { name: `${userName(user.username)}/settings/WEBHOOKS`, webhooksSetting };
 }
 
 function present(sql: Sql, user: Actor, key: SettingKey): Setting {

@@ -9,10 +9,17 @@ import { findProblems } from "./check.ts";
 import { compact } from "./compact.ts";
 
 export const storageRoutes = [
-  route({ method: "GET", path: "/api/v1/storage", reply: StorageUse, handle: ({ sql }) => storageUse(sql) }),
+  route({
+    method: "GET",
+    path: "/api/v1/storage",
+    access: "admin",
+    reply: StorageUse,
+    handle: ({ sql }) => storageUse(sql),
+  }),
   route({
     method: "POST",
     path: "/api/v1/storage:check",
+    access: "admin",
     reply: IntegrityReport,
     async handle({ platform }) {
       const problems = await findProblems(platform);
@@ -22,6 +29,7 @@ export const storageRoutes = [
   route({
     method: "POST",
     path: "/api/v1/storage:compact",
+    access: "admin",
     reply: StorageUse,
     async handle(call) {
       await compact(call);
@@ -35,7 +43,8 @@ export const storageRoutes = [
     async handle({ platform, store, actor, write }) {
       // What is deleted from now on was not seen in the trash, and stays, also if this is retried.
       const until = write(({ now }) => now);
-      while (store.write((transaction) => eraseSome(transaction, actor.id, until))) await platform.giveWay();
+      while (store.write((transaction) => eraseSome(transaction, actor.id, until), { actorId: actor.id }))
+        await platform.giveWay();
       return {};
     },
   }),
@@ -54,7 +63,7 @@ function eraseSome(transaction: Transaction, authorId: number, until: number): b
   return notes.length + attachments.length > 0;
 }
 
-const storageUse = (sql: Sql) =>
+export const storageUse = (sql: Sql) =>
   one<StorageUse>(
     sql,
     `SELECT (SELECT count(*) FROM notes) AS noteCount, (SELECT count(*) FROM attachments) AS attachmentCount,

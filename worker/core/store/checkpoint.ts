@@ -14,3 +14,16 @@ export function checkpointIfDue(sql: Sql): boolean {
   if (isDue) sql.run("PRAGMA wal_checkpoint(PASSIVE)");
   return isDue;
 }
+
+/** Lets the database's file be copied while saving goes on: the log is emptied into the file, and new writes then stay in the log. */
+export function createStillness(sql: Sql) {
+  let holds = 0;
+  return {
+    isHeld: () => holds > 0,
+    hold(): () => void {
+      if (holds === 0) sql.script("PRAGMA wal_checkpoint(PASSIVE); PRAGMA wal_autocheckpoint = 0");
+      holds++;
+      return () => void (--holds === 0 && sql.script(`PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES}`));
+    },
+  };
+}

@@ -8,8 +8,12 @@ type MetaKey =
   | "backupFolder"
   | "backupCursor"
   | "backupChecked"
-  | "lastBackup"
-  | "pendingSince";
+  | "backupUser"
+  | `${"lastBackup" | "pendingSince"}${"" | ` ${number}`}`
+  | "profile"
+  | "lastUserId"
+  | "signingKey"
+  | "buckets";
 
 export const readMeta = (sql: Sql, key: MetaKey) =>
   sql.get<{ value: string }>("SELECT value FROM meta WHERE key = ?", [key])?.value;

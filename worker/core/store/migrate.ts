@@ -4,10 +4,17 @@ import { notesSchema } from "./migrations/001-notes.ts";
 import { dailyUseSchema } from "./migrations/002-daily-use.ts";
 import { transferSchema } from "./migrations/003-transfer.ts";
 import { knowledgeBaseSchema } from "./migrations/004-knowledge-base.ts";
+import { peopleSchema } from "./migrations/005-people.ts";
 import { one, type Sql } from "./sql.ts";
 
 /** Migration N is at index N − 1. Append only: a released one never changes. */
-export const MIGRATIONS: readonly string[] = [notesSchema, dailyUseSchema, transferSchema, knowledgeBaseSchema];
+export const MIGRATIONS: readonly string[] = [
+  notesSchema,
+  dailyUseSchema,
+  transferSchema,
+  knowledgeBaseSchema,
+  peopleSchema,
+];
 
 /** 0 for an empty database. @throws ApiError if it comes from a newer release. */
 export function formatOf(sql: Sql, migrations = MIGRATIONS): number {

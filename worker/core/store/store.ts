@@ -1,4 +1,4 @@
-import type { Change, ChangeBatch, Entity } from "../../contract/events.ts";
+import type { Change, ChangeBatch, Entity, Hints } from "../../contract/events.ts";
 import { randomId } from "../../contract/ids.ts";
 import type { Platform } from "../platform.ts";
 import { readMeta, writeMeta } from "./meta.ts";
@@ -14,32 +14,44 @@ export interface Transaction {
   /** Unix time in seconds. */
   now: number;
   /** Logs that an entity changed, and returns the clock of the change. */
-  record(entity: Entity, id: string, options?: Partial<Pick<Change, "erased" | "spreads">>): number;
+  record(entity: Entity, id: string, options?: Hints & { erased?: boolean }): number;
   /** Puts work off until just before the commit. */
   atEnd(work: () => void): void;
 }
 
+/** Where a write comes from. Background work has no actor. */
+export interface Origin {
+  actorId?: number;
+  isImport?: boolean;
+}
+
+type Observer = (transaction: Transaction, changes: Change[], origin: Origin) => void;
+type Listener = (batch: ChangeBatch, origin: Origin) => void;
+
 export interface Store {
   /** The one write path: a change, its derived rows and its log entry commit together. */
-  write<Result>(work: (transaction: Transaction) => Result): Result;
+  write<Result>(work: (transaction: Transaction) => Result, origin?: Origin): Result;
   /** The position of the log's newest entry. */
   head(): number;
   /** Calls back with the log's position now, and then after every commit that adds to the log. */
-  subscribe(listener: (batch: ChangeBatch) => void): () => void;
+  subscribe(listener: Listener): () => void;
+  /** Calls back just before every commit that adds to the log, so that what the observer stores commits with it. */
+  observe(observer: Observer): void;
 }
 
 export function createStore({ sql, now, reportError }: Platform): Store {
   const device = deviceId(sql);
-  const listeners = new Set<(batch: ChangeBatch) => void>();
+  const listeners = new Set<Listener>();
+  const observers: Observer[] = [];
   let head = sql.get<{ seq: number; clock: number }>("SELECT seq, clock FROM changes ORDER BY seq DESC LIMIT 1") ?? {
     seq: 0,
     clock: 0,
   };
 
-  function write<Result>(work: (transaction: Transaction) => Result): Result {
+  function write<Result>(work: (transaction: Transaction) => Result, origin: Origin = {}): Result {
     let { seq, clock } = head;
     const changes: Change[] = [];
-    const record: Transaction["record"] = (entity, id, { erased = false, spreads } = {}) => {
+    const record: Transaction["record"] = (entity, id, { erased = false, ...hints } = {}) => {
       clock = Math.max(clock + 1, Math.floor(now()) * TICKS_PER_MILLISECOND);
       sql.run("INSERT OR REPLACE INTO changes (seq, entity, uid, clock, device, erased) VALUES (?, ?, ?, ?, ?, ?)", [
         ++seq,
@@ -49,25 +61,32 @@ export function createStore({ sql, now, reportError }: Platform): Store {
         device,
         Number(erased),
       ]);
-      changes.push(spreads ? { entity, id, erased, spreads } : { entity, id, erased });
+      changes.push({ entity, id, erased, ...hints });
       return clock;
     };
     const result = sql.transaction(() => {
       const postponed: (() => void)[] = [];
-      const result = work({ sql, now: Math.floor(now() / 1000), record, atEnd: (later) => postponed.push(later) });
+      const transaction: Transaction = {
+        sql,
+        now: Math.floor(now() / 1000),
+        record,
+        atEnd: (later) => postponed.push(later),
+      };
+      const result = work(transaction);
+      if (changes.length > 0) for (const observer of observers) observer(transaction, changes, origin);
       for (const later of postponed) later();
       return result;
     });
     const after = head.seq;
     head = { seq, clock };
-    if (changes.length > 0) publish({ device, after, upTo: seq, changes });
+    if (changes.length > 0) publish({ device, after, upTo: seq, changes }, origin);
     return result;
   }
 
-  function publish(batch: ChangeBatch): void {
+  function publish(batch: ChangeBatch, origin: Origin): void {
     for (const listener of listeners) {
       try {
-        listener(batch);
+        listener(batch, origin);
       } catch (error) {
         // The write is committed, so it must not be reported as failed.
         reportError(error);
@@ -78,8 +97,9 @@ export function createStore({ sql, now, reportError }: Platform): Store {
   return {
     write,
     head: () => head.seq,
+    observe: (observer) => void observers.push(observer),
     subscribe(listener) {
-      listener({ device, after: head.seq, upTo: head.seq, changes: [] });
+      listener({ device, after: head.seq, upTo: head.seq, changes: [] }, {});
       listeners.add(listener);
       return () => listeners.delete(listener);
     },

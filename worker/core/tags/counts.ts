@@ -19,7 +19,7 @@ export function countNewNote(sql: Sql, authorId: number, tags: string[]): void {
 
 function countedTags(sql: Sql, noteId: number): Set<string> {
   const row = sql.get<{ tags: string }>(
-    "SELECT tags FROM notes JOIN note_facts ON note_id = id WHERE id = ? AND state = 'NORMAL'",
+    "SELECT tags FROM notes JOIN note_facts ON note_id = id WHERE id = ? AND state = 'NORMAL' AND comment_on IS NULL",
     [noteId],
   );
   return new Set(row ? JSON.parse(row.tags) : []);

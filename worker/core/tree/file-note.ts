@@ -12,13 +12,17 @@ import { isPosition, positionAfter, positionBefore } from "./positions.ts";
 import { addPlacement, placeProblem } from "./write.ts";
 
 /** `null` for the top of the tree. */
-export const requireParent = (sql: Sql, actor: Pick<Actor, "id">, name: string) =>
-  idOf(name) === ROOT ? null : requireNote(sql, actor, idOf(name));
+export function requireParent(sql: Sql, actor: Pick<Actor, "id">, name: string): NoteRow | null {
+  const parent = idOf(name) === ROOT ? null : requireNote(sql, actor, idOf(name));
+  if (parent?.commentOn) throw new ApiError("invalid", "Nothing can be filed under a comment.");
+  return parent;
+}
 
 /** Gives the placement's wire id. */
 export function fileNote(transaction: Transaction, note: NoteRow, input: PlacementInput): string {
   const { sql } = transaction;
   if (!input.parent) throw new ApiError("invalid", 'parent: is required, as "memos/{id}" or "root"');
+  if (note.commentOn) throw new ApiError("invalid", "A comment cannot be filed in the tree.");
   const parentId = requireParent(sql, { id: note.authorId }, input.parent)?.id ?? null;
   const problem = placeProblem(sql, note.id, parentId);
   if (problem) throw problem;

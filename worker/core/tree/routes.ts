@@ -4,16 +4,17 @@ import { idOf } from "../../contract/ids.ts";
 import { BatchResult, Note, NoteInput } from "../../contract/notes.ts";
 import { PathList, Placement, PlacementInput, PlacementList, SortInput } from "../../contract/tree.ts";
 import { Empty } from "../../contract/wire.ts";
+import { requireReadable } from "../access/notes.ts";
+import { canRead } from "../access/readable.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
 import { replyWithNote } from "../notes/present.ts";
 import { noteRef } from "../notes/refs.ts";
 import { requireNote } from "../notes/rows.ts";
-import type { Sql } from "../store/sql.ts";
 import { duplicate } from "./copy.ts";
 import { askedPosition, fileNote, requireParent } from "./file-note.ts";
 import { lastPosition, positionAfter } from "./positions.ts";
-import { type PlacementRow, placementsOf, presentPlacement } from "./rows.ts";
+import { type PlacementRow, placementsOf, presentPlacement, visiblePlacements } from "./rows.ts";
 import { sortChildren } from "./sort.ts";
 import { addPlacement, movePlacement, placeProblem, removePlacement } from "./write.ts";
 
@@ -22,12 +23,17 @@ const MAX_PATH_LENGTH = 100;
 
 const noteOf = ({ sql, actor, params }: Call<"{id}">) => requireNote(sql, actor, params.id);
 
+function shownPlacements({ sql, actor, params }: Call<"{id}">): PlacementRow[] {
+  const note = requireReadable(sql, actor, params.id);
+  return visiblePlacements(sql, actor, note, placementsOf(sql, note.id));
+}
+
 export const treeRoutes = [
   route({
     method: "GET",
     path: PATH,
     reply: PlacementList,
-    handle: (call) => ({ placements: placementsOf(call.sql, noteOf(call).id).map(presentPlacement) }),
+    handle: (call) => ({ placements: shownPlacements(call).map(presentPlacement) }),
   }),
   route({
     method: "POST",
@@ -78,11 +84,12 @@ export const treeRoutes = [
   route({
     method: "GET",
     path: "/api/v1/memos/{id}/paths",
+    access: "guest",
     reply: PathList,
     handle: (call) => ({
-      paths: placementsOf(call.sql, noteOf(call).id).map((placement) => ({
+      paths: shownPlacements(call).map((placement) => ({
         placement: presentPlacement(placement),
-        ancestors: ancestorIds(call.sql, placement).map((id) => noteRef(call.sql, id)),
+        ancestors: ancestorIds(call, placement).map((id) => noteRef(call.sql, id)),
       })),
     }),
   }),
@@ -125,10 +132,10 @@ function requirePlacement(call: Call<"{id}">, uid: string): PlacementRow {
   return placement;
 }
 
-/** By way of each note's oldest placement. */
-function ancestorIds(sql: Sql, placement: PlacementRow): number[] {
+/** By way of each note's oldest placement, as far up as the caller may read. */
+function ancestorIds({ sql, actor }: Call<"">, placement: PlacementRow): number[] {
   const ids: number[] = [];
-  for (let id = placement.parentId; id !== null && ids.length < MAX_PATH_LENGTH; ) {
+  for (let id = placement.parentId; id !== null && ids.length < MAX_PATH_LENGTH && canRead(sql, actor, id); ) {
     ids.unshift(id);
     id = placementsOf(sql, id)[0]?.parentId ?? null;
   }

@@ -1,6 +1,7 @@
 import { noteName, ROOT } from "../../contract/ids.ts";
 import type { Placement } from "../../contract/tree.ts";
-import { type Fragment, fragment, raw, type Sql } from "../store/sql.ts";
+import { canRead, type Reader, readable } from "../access/readable.ts";
+import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
 
 export interface PlacementRow {
   id: number;
@@ -32,15 +33,27 @@ export const placementsOf = (sql: Sql, noteId: number) =>
     noteId,
   ]);
 
+/** Another reader sees only those under a note that they can read. */
+export const visiblePlacements = (sql: Sql, reader: Reader, note: { authorId: number }, placements: PlacementRow[]) =>
+  reader.id === note.authorId
+    ? placements
+    : placements.filter(({ parentId }) => parentId && canRead(sql, reader, parentId));
+
 export const parentIds = (sql: Sql, noteId: number) =>
   placementsOf(sql, noteId).flatMap(({ parentId }) => parentId ?? []);
 
 /** In order, without those in the trash. */
-export const childPlacements = (sql: Sql, authorId: number, parentId: number | null, limit = -1) =>
-  sql.all<PlacementRow>(
-    `${SELECT_PLACEMENTS} WHERE p.parent_id IS ? AND n.author_id = ? AND n.state != 'DELETED'
-     ORDER BY p.position, p.note_id LIMIT ?`,
-    [parentId, authorId, limit],
+export const childPlacements = (
+  sql: Sql,
+  authorId: number,
+  parentId: number | null,
+  limit = -1,
+  reader: Reader = { id: authorId },
+) =>
+  select<PlacementRow>(
+    sql,
+    fragment`${raw(SELECT_PLACEMENTS)} WHERE p.parent_id IS ${parentId} AND n.author_id = ${authorId} AND ${readable(reader)}
+      ORDER BY p.position, p.note_id LIMIT ${limit}`,
   );
 
 /** Selects as `id` a note and all below it, short of the trash. */

@@ -1,47 +1,116 @@
+import { z } from "zod";
 import { ApiError } from "../../contract/errors.ts";
-import { CurrentUser, ProfileInput, User, UserStats } from "../../contract/users.ts";
-import { MaskQuery, maskOf } from "../http/mask.ts";
-import { route } from "../http/route.ts";
-import { userStats } from "./stats.ts";
-import { PROFILE_FIELDS, presentUser, profileOf, requireSelf, requireUser, writeProfile } from "./users.ts";
+import { idOf } from "../../contract/ids.ts";
+import { fold } from "../../contract/search/fold.ts";
+import { User, UserList, UserPage } from "../../contract/users.ts";
+import { PageQuery } from "../../contract/wire.ts";
+import { findReadable } from "../access/notes.ts";
+import { signInFirst } from "../access/readable.ts";
+import { badPageToken, pageSizeOf } from "../http/paging.ts";
+import { type Call, route } from "../http/route.ts";
+import { sendFile } from "../http/send-file.ts";
+import { pictureOf, profileOf } from "./profile.ts";
+import { findUser, presentUser, requireUser, USERS, type UserRow } from "./users.ts";
+
+const SUGGESTED = 8;
+const BY_USERNAME = /^\s*username\s*==\s*(["'])(.*)\1\s*$/;
 
 export const userRoutes = [
   route({
     method: "GET",
-    path: "/api/v1/auth/me",
-    reply: CurrentUser,
-    handle: ({ sql, actor }) => ({ user: presentUser(requireUser(sql, actor.username)) }),
-  }),
-  route({
-    method: "GET",
-    path: "/api/v1/users/{username}",
-    reply: User,
-    handle: ({ sql, params }) => presentUser(requireUser(sql, params.username)),
-  }),
-  route({
-    method: "PATCH",
-    path: "/api/v1/users/{username}",
-    query: MaskQuery,
-    body: ProfileInput,
-    reply: User,
-    handle(call) {
-      const mask = maskOf(call, User);
-      const fixed = [...mask].find((field) => field !== "name" && !Object.hasOwn(ProfileInput.shape, field));
-      if (fixed) throw new ApiError("invalid", `${fixed.slice(0, 100)}: it cannot be changed.`);
-      call.write((transaction) => {
-        const user = requireSelf(call);
-        const profile = profileOf(user);
-        for (const field of PROFILE_FIELDS) if (mask.has(field)) profile[field] = call.body[field] ?? "";
-        writeProfile(transaction, user, profile);
-        return null;
-      });
-      return presentUser(requireSelf(call));
+    path: "/api/v1/users",
+    access: "admin",
+    query: PageQuery.extend({
+      filter: z
+        .string()
+        .regex(new RegExp(`^$|${BY_USERNAME.source}`), 'must be username == "…"')
+        .optional(),
+    }),
+    reply: UserPage,
+    handle({ sql, actor, query }) {
+      if (!/^\d{0,15}$/.test(query.pageToken ?? "")) throw badPageToken();
+      const size = pageSizeOf(query);
+      const rows = sql.all<UserRow>(`${USERS} WHERE id > ? AND username = coalesce(?, username) ORDER BY id LIMIT ?`, [
+        Number(query.pageToken ?? 0),
+        BY_USERNAME.exec(query.filter ?? "")?.[2] ?? null,
+        size + 1,
+      ]);
+      return {
+        users: rows.slice(0, size).map((user) => presentUser(user, actor)),
+        nextPageToken: rows.length > size ? String(rows[size - 1]?.id) : "",
+      };
     },
   }),
   route({
+    method: "POST",
+    path: "/api/v1/users:batchGet",
+    access: "reader",
+    body: z.object({ usernames: z.array(z.string()).max(100).default([]) }),
+    reply: UserList,
+    handle: ({ sql, actor, body }) => ({
+      users: [...new Set(body.usernames.map(idOf))]
+        .flatMap((name) => findUser(sql, name) ?? [])
+        .map((user) => presentUser(user, actor)),
+    }),
+  }),
+  route({
     method: "GET",
-    path: "/api/v1/users/{username}:getStats",
-    reply: UserStats,
-    handle: ({ sql, params }) => userStats(sql, requireUser(sql, params.username)),
+    path: "/api/v1/users:suggest",
+    query: z.object({ q: z.string().max(200).default(""), memo: z.string().optional() }),
+    reply: UserList,
+    handle: (call) => ({
+      users: suggest(call, call.query.q, call.query.memo).map((user) => presentUser(user, call.actor)),
+    }),
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/users/{username}",
+    access: "reader",
+    reply: User,
+    handle: ({ sql, actor, params }) => presentUser(requireUser(sql, params.username), actor),
+  }),
+  route({
+    method: "GET",
+    path: "/file/users/{username}/avatar",
+    access: "anyone",
+    takesCookie: true,
+    handle({ sql, params, request, actor, platform }) {
+      // A device shows its profiles before one is signed in.
+      if (actor.isShutOut && platform.server) throw signInFirst();
+      const user = requireUser(sql, params.username);
+      const picture = pictureOf(profileOf(sql, user).avatarUrl);
+      if (!picture) throw new ApiError("notFound", "This user has no picture.");
+      const etag = `${user.uid}-${user.update_time}-${picture.size}`;
+      return sendFile(request, picture, { type: picture.type, filename: "avatar", etag });
+    },
   }),
 ];
+
+/** For `@` completion: by how well a name matches, then those in the conversation, then those whom the caller addressed last. */
+function suggest({ sql, actor }: Call<"">, text: string, noteName = ""): UserRow[] {
+  const typed = fold(text.replace(/^@/, ""));
+  const matchOf = ({ username, display_name }: UserRow) => {
+    const [name, words] = [fold(username), ` ${fold(display_name)}`];
+    const tests = [
+      name === typed,
+      name.startsWith(typed),
+      words.includes(` ${typed}`),
+      `${name}${words}`.includes(typed),
+    ];
+    return tests.indexOf(true);
+  };
+  const note = findReadable(sql, actor, idOf(noteName));
+  const candidates = sql.all<UserRow>(
+    `${USERS} LEFT JOIN (SELECT user_id, max(id) AS last FROM notifications WHERE sender_id = ?1 GROUP BY user_id) ON user_id = u.id
+     WHERE u.state = 'NORMAL' AND u.id != ?1
+     ORDER BY u.id IN (SELECT author_id FROM notes WHERE uid = ?2 OR comment_on = ?2 AND +state = 'NORMAL') DESC,
+       last DESC NULLS LAST, username COLLATE NOCASE`,
+    [actor.id, note?.commentOn ?? note?.uid ?? ""],
+  );
+  return candidates
+    .map((user) => ({ user, match: matchOf(user) }))
+    .filter(({ match }) => match >= 0)
+    .sort((a, b) => a.match - b.match)
+    .slice(0, SUGGESTED)
+    .map(({ user }) => user);
+}

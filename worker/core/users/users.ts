@@ -1,8 +1,11 @@
+import { z } from "zod";
 import { ApiError } from "../../contract/errors.ts";
 import { randomId, userName } from "../../contract/ids.ts";
-import type { User } from "../../contract/users.ts";
+import { type User, Username } from "../../contract/users.ts";
 import { formatTime } from "../../contract/wire.ts";
-import type { Actor, Call } from "../http/route.ts";
+import { validate } from "../http/input.ts";
+import type { Actor, Call, Caller } from "../http/route.ts";
+import { readMeta, writeMeta } from "../store/meta.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Store, Transaction } from "../store/store.ts";
 
@@ -17,29 +20,52 @@ export interface UserRow extends Actor {
   description: string;
   create_time: number;
   update_time: number;
+  hasAvatar: number;
 }
 
-export const findAdmin = (sql: Sql) => sql.get<UserRow>("SELECT * FROM users WHERE role = 'ADMIN' ORDER BY id LIMIT 1");
+export const USERS = "SELECT u.*, EXISTS (SELECT 1 FROM avatars WHERE user_id = u.id) AS hasAvatar FROM users u";
 
-/** The device's owner is made on first use, so that every note has an author from the start. */
-export function ensureOwner(sql: Sql, store: Store): Actor {
-  return (
-    findAdmin(sql) ??
-    store.write(({ now, record }) => {
-      const uid = randomId();
-      record("user", uid);
-      return one<UserRow>(
-        sql,
-        "INSERT INTO users (uid, username, role, create_time, update_time) VALUES (?, ?, 'ADMIN', ?, ?) RETURNING *",
-        [uid, OWNER_USERNAME, now, now],
-      );
-    })
-  );
+export const findAdmin = (sql: Sql) =>
+  sql.get<UserRow>(`${USERS} WHERE role = 'ADMIN' AND state = 'NORMAL' ORDER BY id LIMIT 1`);
+
+export const findUser = (sql: Sql, username: string) =>
+  sql.get<UserRow>(`${USERS} WHERE username = ? COLLATE NOCASE`, [username]);
+
+export const userById = (sql: Sql, id: number) => one<UserRow>(sql, `${USERS} WHERE id = ?`, [id]);
+
+/** A device's owner is made on first use, so that every note has an author from the start. */
+export function ensureOwner(sql: Sql, store: Store): void {
+  if (!findAdmin(sql)) store.write((transaction) => insertUser(transaction, OWNER_USERNAME, "ADMIN"));
+}
+
+export function insertUser({ sql, now, record }: Transaction, username: string, role: User["role"]): UserRow {
+  assertFreeUsername(sql, username);
+  // Filters name users by this number, so that of a deleted user is never given out again.
+  const { highest } = one<{ highest: number }>(sql, "SELECT coalesce(max(id), 0) AS highest FROM users");
+  const [id, uid] = [Math.max(highest, Number(readMeta(sql, "lastUserId") ?? 0)) + 1, randomId()];
+  writeMeta(sql, "lastUserId", String(id));
+  record("user", uid);
+  sql.run("INSERT INTO users (id, uid, username, role, create_time, update_time) VALUES (?1, ?2, ?3, ?4, ?5, ?5)", [
+    id,
+    uid,
+    username,
+    role,
+    now,
+  ]);
+  return userById(sql, id);
+}
+
+/** Names that differ only in case would be taken for each other. */
+export function assertFreeUsername(sql: Sql, username: string, userId?: number): void {
+  validate(z.object({ username: Username }), { username });
+  if ((findUser(sql, username)?.id ?? userId) !== userId) {
+    throw new ApiError("alreadyExists", `The username "${username}" is taken.`);
+  }
 }
 
 export function requireUser(sql: Sql, username: string): UserRow {
-  const user = sql.get<UserRow>("SELECT * FROM users WHERE username = ?", [username]);
-  if (!user) throw new ApiError("notFound", `User "${username}" was not found.`);
+  const user = findUser(sql, username);
+  if (!user) throw new ApiError("notFound", `User "${username.slice(0, 100)}" was not found.`);
   return user;
 }
 
@@ -50,32 +76,18 @@ export function requireSelf({ sql, actor, params }: Call<"{username}">): UserRow
   return user;
 }
 
-export const PROFILE_FIELDS = ["displayName", "email", "description"] as const;
-export type Profile = Record<(typeof PROFILE_FIELDS)[number], string>;
+export const requireSelfOrAdmin = (call: Call<"{username}">) =>
+  call.actor.role === "ADMIN" ? requireUser(call.sql, call.params.username) : requireSelf(call);
 
-export const profileOf = ({ display_name, email, description }: UserRow): Profile => ({
-  displayName: display_name,
-  email,
-  description,
-});
-
-export function writeProfile({ sql, now, record }: Transaction, user: UserRow, profile: Profile): void {
-  record("user", user.uid);
-  sql.run("UPDATE users SET display_name = ?, email = ?, description = ?, update_time = ? WHERE id = ?", [
-    ...PROFILE_FIELDS.map((field) => profile[field]),
-    now,
-    user.id,
-  ]);
-}
-
-export function presentUser(user: UserRow): User {
+export function presentUser(user: UserRow, viewer: Pick<Caller, "id" | "role">): User {
   return {
     name: userName(user.username),
+    creatorId: user.id,
     role: user.role,
     username: user.username,
-    email: user.email,
+    email: viewer.id === user.id || viewer.role === "ADMIN" ? user.email : "",
     displayName: user.display_name,
-    avatarUrl: "",
+    avatarUrl: user.hasAvatar ? avatarPath(user) : "",
     description: user.description,
     password: "",
     state: user.state,
@@ -83,3 +95,5 @@ export function presentUser(user: UserRow): User {
     updateTime: formatTime(user.update_time),
   };
 }
+
+export const avatarPath = ({ username }: Actor) => `/file/${userName(username)}/avatar`;

@@ -82,6 +82,7 @@ export function completed(
     editTime: isEdited ? (entry.modified() ?? record.updateTime) : record.editTime,
     deleteTime: record.deleteTime,
     deletedWith: record.deletedWith,
+    commentOn: record.commentOn,
     attachments: [...new Set([...record.attachments, ...note.attachments])],
   };
 }

@@ -20,7 +20,9 @@ import { completed, exactNote, type Listed, withRecord } from "./satchel-note.ts
 const IGNORED = new RegExp(`(^|/)(${MANIFEST_FOLDER}|\\.obsidian)/`);
 
 /** An export or a backup folder, in which files may since have been edited, moved, copied, added or deleted. */
-export async function* readSatchelArchive(context: ReadContext): AsyncGenerator<Item> {
+export const readSatchelArchive = (context: ReadContext) => commentsLast(readInOrder(context));
+
+async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
   const { entries } = context.source;
   const [byPath, unread, ignored] = [new Map<string, Entry>(), new Set<Entry>(), [] as Entry[]];
   await forEachPaced(entries, context.pace, (entry) => {
@@ -145,4 +147,16 @@ export async function* readSatchelArchive(context: ReadContext): AsyncGenerator<
   }
   yield* unlinkedFiles(files);
   yield* accounts;
+}
+
+/** A comment has to follow its note, whose file may have been moved. Reactions, which are in the account, follow both. */
+async function* commentsLast(items: AsyncIterable<Item>): AsyncGenerator<Item> {
+  const [held, commentIds] = [[] as Item[], new Set<string>()];
+  for await (const item of items) {
+    if (item.kind === "note" && item.commentOn) commentIds.add(item.id);
+    const id = item.kind === "note" ? item.id : item.kind === "revision" ? item.noteId : "";
+    if (commentIds.has(id) || item.kind === "account") held.push(item);
+    else yield item;
+  }
+  yield* held;
 }

@@ -1,6 +1,9 @@
+import { findReadable } from "../../access/notes.ts";
+import { findNote } from "../../notes/rows.ts";
+import { addReaction, reactionId } from "../../reactions/reactions.ts";
 import { readSetting, readTagStyles, settingId, writeSetting } from "../../settings/settings.ts";
-import { one } from "../../store/sql.ts";
-import { PROFILE_FIELDS, profileOf, type UserRow, writeProfile } from "../../users/users.ts";
+import { PROFILE_FIELDS, pictureOf, profileOf, writeProfile } from "../../users/profile.ts";
+import { userById } from "../../users/users.ts";
 import { writeView } from "../../views/views.ts";
 import type { ImportedAccount } from "../items.ts";
 import type { Ledger } from "./ledger.ts";
@@ -8,11 +11,13 @@ import type { Ledger } from "./ledger.ts";
 /** Fills in what is not set here. What the person has chosen on this device stays. */
 export function writeAccount({ transaction, authorId, remember }: Ledger, account: ImportedAccount): void {
   const { sql } = transaction;
-  const { profile = {}, settings = {}, views = [] } = account;
+  const { profile = {}, settings = {}, views = [], reactions = [] } = account;
 
-  const user = one<UserRow>(sql, "SELECT * FROM users WHERE id = ?", [authorId]);
-  const before = profileOf(user);
-  const blanks = PROFILE_FIELDS.filter((field) => !before[field] && profile[field]);
+  const user = userById(sql, authorId);
+  const before = profileOf(sql, user);
+  const blanks = PROFILE_FIELDS.filter(
+    (field) => !before[field] && profile[field] && (field !== "avatarUrl" || pictureOf(profile[field])),
+  );
   if (blanks.length > 0) {
     writeProfile(transaction, user, {
       ...before,
@@ -38,5 +43,11 @@ export function writeAccount({ transaction, authorId, remember }: Ledger, accoun
     if (sql.get("SELECT 1 FROM views WHERE uid = ?", [id])) continue;
     writeView(transaction, authorId, { uid: id, title, filter });
     remember("view", id);
+  }
+
+  for (const { note, type, createTime } of reactions) {
+    const noteId = (findNote(sql, user, note) ?? findReadable(sql, user, note))?.id;
+    const added = noteId && addReaction(transaction, { noteId, userId: authorId, type, createTime });
+    if (added) remember("reaction", reactionId(added));
   }
 }

@@ -1,6 +1,7 @@
-import { MAX_FILE_BYTES } from "../../../contract/limits.ts";
+import { sizeLimitText } from "../../../contract/files.ts";
 import type { HeldFile } from "../../attachments/files.ts";
 import { insertAttachment } from "../../attachments/links.ts";
+import { maxFileBytes } from "../../instance/settings.ts";
 import type { JobContext } from "../../jobs/jobs.ts";
 import { type ImportedFile, type Item, skipped } from "../items.ts";
 import { BadEntry } from "../source/source.ts";
@@ -26,7 +27,9 @@ export async function storeBytes({ platform, files }: JobContext, file: Imported
       "It differs from the attachment that is here, which stays. To use it, attach it to the note.",
     );
   }
-  if (file.content.size > MAX_FILE_BYTES) return skipped(file.path, "It is too large: a file may have 1 GiB at most.");
+  const limit = maxFileBytes(platform.sql);
+  if (file.content.size > limit)
+    return skipped(file.path, `It is too large: a file may have ${sizeLimitText(limit)} at most.`);
   try {
     return { ...file, held: await files.hold(file.content) };
   } catch (error) {

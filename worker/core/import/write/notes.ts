@@ -1,7 +1,8 @@
 import { randomId } from "../../../contract/ids.ts";
 import { MAX_ATTACHMENTS, TRASH_SECONDS } from "../../../contract/limits.ts";
+import { findReadable } from "../../access/notes.ts";
 import { attachmentsOf } from "../../attachments/rows.ts";
-import { type NoteRow, noteById, readBody } from "../../notes/rows.ts";
+import { findNote, type NoteRow, noteById, readBody } from "../../notes/rows.ts";
 import { trashNote } from "../../notes/trash.ts";
 import { createNote, type NoteFields, updateNote } from "../../notes/write.ts";
 import { insertRevision, keepRevision } from "../../revisions/keep.ts";
@@ -49,7 +50,11 @@ function fieldsBefore(sql: Sql, here: NoteRow) {
 function add(ledger: Ledger, note: ImportedNote): void {
   const { transaction, authorId } = ledger;
   const { sql } = transaction;
-  const id = createNote(transaction, { id: authorId }, note.id, fieldsOf(ledger, note, []), note.attributes);
+  const topic = note.commentOn
+    ? (findReadable(sql, { id: authorId }, note.commentOn) ?? findNote(sql, { id: authorId }, note.commentOn))
+    : undefined;
+  const fields = { ...fieldsOf(ledger, note, []), commentOn: topic?.commentOn ?? topic?.uid };
+  const id = createNote(transaction, { id: authorId }, note.id, fields, note.attributes);
   if (note.state === "DELETED")
     trashNote(transaction, noteById(sql, id), trashTime(ledger, note.deleteTime), note.deletedWith);
   if (note.editTime !== undefined || note.attachments.length > 0) finish(ledger, note, id);

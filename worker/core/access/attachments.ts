@@ -1,0 +1,17 @@
+import { ApiError } from "../../contract/errors.ts";
+import { type AttachmentRow, requireAttachment, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
+import { fragment, type Sql, select } from "../store/sql.ts";
+import { type Reader, readable, signInFirst } from "./readable.ts";
+
+/** An attachment is read by whoever can read its note, or a note in which its owner shows it. */
+export function requireReadableAttachment(sql: Sql, reader: Reader, uid: string): AttachmentRow {
+  const row = sql.get<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.uid = ?`, [uid]);
+  if (!row || row.author_id === reader.id || row.delete_time !== null) return requireAttachment(sql, reader.id, uid);
+  const [holder] = select(
+    sql,
+    fragment`SELECT 1 FROM (SELECT ${row.note_id} AS id UNION ALL SELECT note_id FROM note_embeds WHERE attachment_uid = ${uid}) holder
+      CROSS JOIN notes n ON n.id = holder.id WHERE n.author_id = ${row.author_id} AND ${readable(reader)} LIMIT 1`,
+  );
+  if (holder) return row;
+  throw reader.id === 0 ? signInFirst() : new ApiError("forbidden", "This file belongs to someone else.");
+}

@@ -1,0 +1,22 @@
+import type { Caller } from "../http/route.ts";
+import { findNote, NOTE_COLUMNS, type NoteRow, requireNote } from "../notes/rows.ts";
+import { fragment, raw, type Sql, select } from "../store/sql.ts";
+import { type Reader, readable, refusalOf } from "./readable.ts";
+
+export const findReadable = (sql: Sql, reader: Reader, uid: string): NoteRow | undefined =>
+  select<NoteRow>(
+    sql,
+    fragment`SELECT ${raw(NOTE_COLUMNS)} FROM notes n WHERE uid = ${uid} AND ${readable(reader)}`,
+  )[0];
+
+export function requireReadable(sql: Sql, reader: Reader, uid: string): NoteRow {
+  const note = findReadable(sql, reader, uid);
+  if (note) return note;
+  // An author is told if their note is in the trash.
+  if (findNote(sql, reader, uid)) requireNote(sql, reader, uid);
+  throw refusalOf(sql, reader, uid);
+}
+
+/** The caller's own note, or for an admin, any that they can read. */
+export const requireEditable = (sql: Sql, caller: Caller, uid: string): NoteRow =>
+  (caller.role === "ADMIN" && findReadable(sql, caller, uid)) || requireNote(sql, caller, uid);

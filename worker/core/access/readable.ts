@@ -1,0 +1,56 @@
+import { ApiError } from "../../contract/errors.ts";
+import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
+
+/** The one rule for who may read a note. Whatever shows a note that is not the caller's own asks here. */
+
+export interface Reader {
+  /** 0 if they are not signed in. */
+  id: number;
+  /** They are not signed in, and public access is off. */
+  isShutOut?: boolean;
+  /** What their share link opens. */
+  share?: { noteId: number; subtree: number };
+}
+
+/** Stands for any signed-in user other than a note's author. */
+export const SOMEONE_ELSE: Reader = { id: -1 };
+
+/** A test on a note: its author lets this reader see it. It is spelt so that the partial indexes can serve it. */
+export function sharedWith({ id, isShutOut }: Reader, note = "n"): Fragment {
+  if (isShutOut) return raw("0");
+  const audience = id === 0 ? ` AND ${note}.visibility = 'PUBLIC'` : "";
+  return raw(`(${note}.state = 'NORMAL' AND ${note}.visibility != 'PRIVATE'${audience})`);
+}
+
+/** A test on the note `n`. The trash is read by routes of its own, and a comment is read by whoever can read its note. */
+export function readable(reader: Reader): Fragment {
+  const opens = (note: string) => fragment`(${raw(note)}.author_id = ${reader.id} OR ${sharedWith(reader, note)})`;
+  return fragment`(n.state != 'DELETED' AND iif(n.comment_on IS NULL,
+    ${opens("n")} OR ${openedByLink(reader)},
+    (n.state = 'NORMAL' OR n.author_id = ${reader.id}) AND EXISTS (
+      SELECT 1 FROM notes topic WHERE topic.uid = n.comment_on AND topic.state != 'DELETED' AND ${opens("topic")})))`;
+}
+
+function openedByLink({ share }: Reader): Fragment {
+  if (!share) return raw("0");
+  if (!share.subtree) return fragment`(n.state = 'NORMAL' AND n.id = ${share.noteId})`;
+  return fragment`(n.state = 'NORMAL' AND EXISTS (
+    WITH RECURSIVE above (id) AS (
+      SELECT n.id UNION
+      SELECT up.id FROM above CROSS JOIN placements step ON step.note_id = above.id
+      CROSS JOIN notes up ON up.id = step.parent_id WHERE up.state = 'NORMAL')
+    SELECT 1 FROM above WHERE id = ${share.noteId}))`;
+}
+
+export const canRead = (sql: Sql, reader: Reader, noteId: number) =>
+  select(sql, fragment`SELECT 1 FROM notes n WHERE n.id = ${noteId} AND ${readable(reader)}`).length > 0;
+
+export const signInFirst = () => new ApiError("unauthenticated", "Sign in first, or send an access token.");
+
+/** Why a note is not given. One that another user has archived or deleted counts as missing. */
+export function refusalOf(sql: Sql, reader: Reader, uid: string): ApiError {
+  if (!sql.get("SELECT 1 FROM notes WHERE uid = ? AND state = 'NORMAL'", [uid])) {
+    return new ApiError("notFound", `Note "${uid.slice(0, 100)}" was not found.`);
+  }
+  return reader.id === 0 ? signInFirst() : new ApiError("forbidden", "This note belongs to someone else.");
+}

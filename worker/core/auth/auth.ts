@@ -1,0 +1,18 @@
+import type { Platform } from "../platform.ts";
+import type { Store } from "../store/store.ts";
+import { createPasswords, type Passwords } from "./passwords.ts";
+import { createSigner, type Signer } from "./signer.ts";
+import { createThrottle, type Throttle } from "./throttle.ts";
+
+/** What signing in keeps in memory. */
+export interface Auth {
+  passwords: Passwords;
+  signer: Signer;
+  throttle: Throttle;
+}
+
+export const createAuth = (platform: Platform, store: Store): Auth => ({
+  passwords: createPasswords(),
+  signer: createSigner(platform, store),
+  throttle: createThrottle(platform.now),
+});

@@ -1,0 +1,60 @@
+import type { Sql } from "../store/sql.ts";
+import { randomBytes } from "./secrets.ts";
+
+/** OWASP's recommended minimum. */
+const COST = { memorySize: 19 * 1024, iterations: 2, parallelism: 1 };
+const CURRENT = `$argon2id$v=19$m=${COST.memorySize},t=${COST.iterations},p=${COST.parallelism}$`;
+const BCRYPT_BYTES = 72;
+
+export interface Passwords {
+  hash(password: string): Promise<string>;
+  /** With no hash it takes as long as with one, so that the time does not tell who has an account. */
+  matches(password: string, hash: string | undefined): Promise<boolean>;
+}
+
+export function createPasswords(): Passwords {
+  let last: Promise<unknown> = Promise.resolve();
+
+  /** One at a time, because each takes 19 MB. */
+  function inTurn<Result>(work: (hashers: typeof import("./hashers.ts")) => Promise<Result>): Promise<Result> {
+    const result = last.then(async () => work(await import("./hashers.ts")));
+    last = result.catch(() => {});
+    return result;
+  }
+
+  // Keyboards differ in how they compose accents.
+  const hash = (password: string) =>
+    inTurn(({ argon2id }) =>
+      argon2id({
+        ...COST,
+        password: password.normalize("NFKC"),
+        salt: randomBytes(16),
+        hashLength: 32,
+        outputType: "encoded",
+      }),
+    );
+
+  return {
+    hash,
+    async matches(password, stored) {
+      if (!password) return false;
+      if (!stored) return hash(password).then(() => false);
+      if (stored.startsWith("$argon2")) {
+        return inTurn(({ argon2Verify }) => argon2Verify({ password: password.normalize("NFKC"), hash: stored }));
+      }
+      const bytes = new TextEncoder().encode(password).subarray(0, BCRYPT_BYTES);
+      return inTurn(({ bcryptVerify }) => bcryptVerify({ password: bytes, hash: stored }).catch(() => false));
+    },
+  };
+}
+
+/** Such as one by bcrypt, from Memos. */
+export const isOutdated = (hash: string) => !hash.startsWith(CURRENT);
+
+export const passwordHashOf = (sql: Sql, userId: number) =>
+  sql.get<{ hash: string }>("SELECT hash FROM passwords WHERE user_id = ?", [userId])?.hash;
+
+export function setPassword(sql: Sql, userId: number, hash: string | undefined): void {
+  sql.run("DELETE FROM passwords WHERE user_id = ?", [userId]);
+  if (hash) sql.run("INSERT INTO passwords (user_id, hash) VALUES (?, ?)", [userId, hash]);
+}

@@ -1,0 +1,83 @@
+import { z } from "zod";
+import { Credentials, RecoveryCodes, TotpSetup } from "../../contract/auth.ts";
+import { ApiError } from "../../contract/errors.ts";
+import { Empty } from "../../contract/wire.ts";
+import { type Call, route } from "../http/route.ts";
+import { readInstanceSetting } from "../instance/settings.ts";
+import { requireSelf, requireSelfOrAdmin } from "../users/users.ts";
+import { passwordHashOf } from "./passwords.ts";
+import { hasTotp, removeTotp, renewRecoveryCodes, takeCode, wrongCode } from "./totp.ts";
+
+const PATH = "/api/v1/users/{username}/totp";
+const MAX_FAILURES = 10;
+const CodeInput = z.object({ code: z.string().max(100).default("") });
+
+export const totpRoutes = [
+  route({
+    method: "GET",
+    path: "/api/v1/users/{username}/credentials",
+    reply: Credentials,
+    handle(call) {
+      const [{ sql }, { id }] = [call, requireSelfOrAdmin(call)];
+      const codes = sql.get<{ count: number }>(
+        "SELECT json_array_length(recovery_codes) AS count FROM totp WHERE user_id = ?",
+        [id],
+      );
+      return {
+        hasPassword: !!passwordHashOf(sql, id),
+        hasTotp: hasTotp(sql, id),
+        recoveryCodesLeft: codes?.count ?? 0,
+      };
+    },
+  }),
+  route({
+    method: "POST",
+    path: `${PATH}:begin`,
+    reply: TotpSetup,
+    async handle(call) {
+      const { TOTP } = await import("otpauth");
+      const [{ sql, store }, user] = [call, requireSelf(call)];
+      if (hasTotp(sql, user.id))
+        throw new ApiError("precondition", "Two-step sign-in is on already. Turn it off first.");
+      const issuer = readInstanceSetting(sql, "GENERAL").customProfile.title || "Satchel";
+      const totp = new TOTP({ issuer: issuer.replaceAll(":", " "), label: user.username });
+      store.write(() =>
+        sql.run("INSERT OR REPLACE INTO totp (user_id, secret) VALUES (?, ?)", [user.id, totp.secret.base32]),
+      );
+      return { secret: totp.secret.base32, uri: totp.toString() };
+    },
+  }),
+  // For a user who has it on already, this gives new recovery codes.
+  route({
+    method: "POST",
+    path: `${PATH}:confirm`,
+    body: CodeInput,
+    reply: RecoveryCodes,
+    async handle(call) {
+      await requireCode(call, requireSelf(call).id);
+      return { recoveryCodes: await renewRecoveryCodes(call.store, call.actor.id) };
+    },
+  }),
+  route({
+    method: "POST",
+    path: `${PATH}:disable`,
+    body: CodeInput,
+    reply: Empty,
+    async handle(call) {
+      const { id } = requireSelfOrAdmin(call);
+      // An admin does this for someone who has lost their codes.
+      if (id === call.actor.id && hasTotp(call.sql, id)) await requireCode(call, id);
+      call.store.write(() => removeTotp(call.sql, id));
+      return {};
+    },
+  }),
+];
+
+async function requireCode(
+  { auth, platform, store, body }: Call<"", unknown, { code: string }>,
+  userId: number,
+): Promise<void> {
+  const forgive = auth.throttle.attempt([[`code ${userId}`, MAX_FAILURES]]);
+  if (!(await takeCode(platform, store, userId, body.code))) throw wrongCode();
+  forgive();
+}

@@ -1,0 +1,53 @@
+import { z } from "zod";
+import { randomId } from "../../contract/ids.ts";
+import { Note, NoteInput, NotePage } from "../../contract/notes.ts";
+import { OptionalId, PageQuery } from "../../contract/wire.ts";
+import { requireReadable } from "../access/notes.ts";
+import { pageById } from "../http/paging.ts";
+import { route } from "../http/route.ts";
+import { addNote, checkFrontMatter } from "../notes/input.ts";
+import { presentNotes, replyWithNote } from "../notes/present.ts";
+import { notifyAbout } from "../notifications/notify.ts";
+import { commentsOn } from "./rows.ts";
+
+const PATH = "/api/v1/memos/{id}/comments";
+
+/** A comment is a note, so the routes of notes read, edit and delete it. */
+export const commentRoutes = [
+  route({
+    method: "GET",
+    path: PATH,
+    access: "reader",
+    query: PageQuery,
+    reply: NotePage,
+    handle({ sql, actor, params, query }) {
+      const note = requireReadable(sql, actor, params.id);
+      const { rows, nextPageToken } = pageById(query, (below, limit) => commentsOn(sql, actor, note, { below, limit }));
+      const ids = rows.map(({ id }) => id);
+      return { memos: presentNotes(sql, actor, ids), nextPageToken };
+    },
+  }),
+  route({
+    method: "POST",
+    path: PATH,
+    query: z.object({ commentId: OptionalId }),
+    body: NoteInput,
+    reply: Note,
+    async handle({ sql, actor, params, query, body, write }) {
+      await checkFrontMatter(body);
+      const uid = write((transaction) => {
+        const note = requireReadable(sql, actor, params.id);
+        // An answer to a comment joins the same thread.
+        const commentOn = note.commentOn ?? note.uid;
+        const comment = addNote(transaction, actor, query.commentId ?? randomId(), {
+          ...body,
+          state: "NORMAL",
+          commentOn,
+        });
+        notifyAbout(transaction, actor, comment);
+        return comment.uid;
+      });
+      return replyWithNote(sql, actor, uid);
+    },
+  }),
+];

@@ -1,0 +1,16 @@
+import { type Reader, readable } from "../access/readable.ts";
+import type { NoteKey } from "../notes/rows.ts";
+import { fragment, type Sql, select } from "../store/sql.ts";
+
+const thread = (reader: Reader, { uid }: NoteKey) =>
+  fragment`notes n WHERE n.comment_on = ${uid} AND +n.state = 'NORMAL' AND ${readable(reader)}`;
+
+/** Newest first. */
+export const commentsOn = (sql: Sql, reader: Reader, note: NoteKey, { limit = -1, below = Number.MAX_SAFE_INTEGER }) =>
+  select<NoteKey>(
+    sql,
+    fragment`SELECT n.id, n.uid FROM ${thread(reader, note)} AND n.id < ${below} ORDER BY n.id DESC LIMIT ${limit}`,
+  );
+
+export const commentCount = (sql: Sql, reader: Reader, note: NoteKey) =>
+  select<{ count: number }>(sql, fragment`SELECT count(*) AS count FROM ${thread(reader, note)}`)[0]?.count ?? 0;

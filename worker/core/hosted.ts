@@ -1,0 +1,43 @@
+import { z } from "zod";
+import { SERVER_CAPABILITIES } from "../contract/instance.ts";
+import { StorageSetting } from "../contract/instance-settings.ts";
+import { Empty } from "../contract/wire.ts";
+import { type App, createApp } from "./app.ts";
+import { authRoutes } from "./auth/routes.ts";
+import { eventRoutes } from "./events/routes.ts";
+import { route } from "./http/route.ts";
+import { completeStorage } from "./instance/setting-routes.ts";
+import type { Platform, Server } from "./platform.ts";
+import { previewRoutes } from "./previews/routes.ts";
+import { shareRoutes } from "./shares/routes.ts";
+import { identityRoutes, signInWithProvider } from "./sso/identities.ts";
+import { providerRoutes } from "./sso/provider-routes.ts";
+import { queueDeliveries } from "./webhooks/queue.ts";
+import { webhookRoutes } from "./webhooks/routes.ts";
+import { createSender } from "./webhooks/send.ts";
+
+export interface HostedApp extends App {
+  /** Sends the webhooks that are due. The host calls it after changes, and every few seconds. */
+  deliver(): Promise<void>;
+}
+
+/** The core with the features that need a server. `closing` ends the replies that would otherwise never end. */
+export function createHostedApp(platform: Platform & { server: Server }, closing: AbortSignal): HostedApp {
+  const { server } = platform;
+  const bucketTrial = route({
+    method: "POST",
+    path: "/api/v1/instance/settings/STORAGE:test",
+    access: "admin",
+    body: z.object({ storageSetting: StorageSetting }),
+    reply: Empty,
+    handle: ({ sql, body }) =>
+      server.tryBucket(completeStorage(sql, { ...body.storageSetting, storageType: "S3" })).then(() => ({})),
+  });
+  const routes = [
+    ...[authRoutes(signInWithProvider(server)), providerRoutes(server), identityRoutes(server)],
+    ...[shareRoutes, webhookRoutes(server), previewRoutes(server), eventRoutes(closing), bucketTrial],
+  ].flat();
+  const app = createApp(platform, { capabilities: SERVER_CAPABILITIES, routes, chores: [] });
+  app.services.store.observe(queueDeliveries);
+  return { ...app, deliver: createSender(server, app.services) };
+}

@@ -1,0 +1,76 @@
+import type { Digest } from "../archive/digest.ts";
+import type { Sql } from "../store/sql.ts";
+import { userById } from "../users/users.ts";
+import type { ImportedNote, Item } from "./items.ts";
+
+type Table = "notes" | "attachments" | "views";
+
+const REFERENCE = /\b(attachments|memos)\/([A-Za-z\d-]{1,36})/g;
+
+/**
+ * Two people may import the same files, which give the same ids. What has another user's id gets one of its own here,
+ * and the same one each time.
+ */
+export function withOwnIds(sql: Sql, userId: number, digest: Digest): (item: Item) => Item {
+  if (!sql.get("SELECT 1 FROM users WHERE id != ?", [userId])) return (item) => item;
+  const user = userById(sql, userId);
+  const twinOf = (id: string) => digest("twin", user.uid, id);
+  const replaced = new Set<string>();
+
+  function own(table: Table, id: string): string {
+    const ownerOf = (uid: string) =>
+      sql.get<{ id: number }>(`SELECT author_id AS id FROM ${table} WHERE uid = ?`, [uid])?.id;
+    const owner = ownerOf(id);
+    if (owner === userId || (owner === undefined && ownerOf(twinOf(id)) === undefined)) return id;
+    return twinOf(id);
+  }
+
+  function claim(table: Table, id: string): string {
+    const claimed = own(table, id);
+    if (claimed !== id) replaced.add(id);
+    return claimed;
+  }
+
+  /** For what may be another user's by right, as the note that one reacted to. */
+  const known = (id: string) => (replaced.has(id) ? twinOf(id) : id);
+
+  function ownNote(note: ImportedNote): ImportedNote {
+    const id = claim("notes", note.id);
+    // A copy of someone's note links to the other copies, some of which are yet to come.
+    const linked = (uid: string) => (id !== note.id && !note.hasDerivedId ? own("notes", uid) : known(uid));
+    const relink = (text: string) =>
+      text.replace(REFERENCE, (_, kind: string, uid: string) => `${kind}/${(kind === "memos" ? linked : known)(uid)}`);
+    return {
+      ...note,
+      id,
+      content: relink(note.content),
+      attributes: note.attributes.map((row) => (row.type === "RELATION" ? { ...row, value: relink(row.value) } : row)),
+      attachments: note.attachments.map(known),
+      deletedWith: note.deletedWith && linked(note.deletedWith),
+      commentOn: note.commentOn && known(note.commentOn),
+    };
+  }
+
+  return (item) => {
+    switch (item.kind) {
+      case "note":
+        return ownNote(item);
+      case "file":
+        return { ...item, id: claim("attachments", item.id) };
+      case "revision":
+        return replaced.has(item.noteId) ? { ...item, noteId: twinOf(item.noteId), uid: twinOf(item.uid) } : item;
+      case "placements": {
+        const placements = item.placements.map((place) => ({ ...place, parent: place.parent && known(place.parent) }));
+        return { ...item, noteId: known(item.noteId), placements };
+      }
+      case "account":
+        return {
+          ...item,
+          views: item.views?.map((view) => ({ ...view, id: own("views", view.id) })),
+          reactions: item.reactions?.map((reaction) => ({ ...reaction, note: known(reaction.note) })),
+        };
+      default:
+        return item;
+    }
+  };
+}

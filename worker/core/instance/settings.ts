@@ -1,0 +1,25 @@
+import type { z } from "zod";
+import { InstanceGeneral, NoteLimits, StorageSetting } from "../../contract/instance-settings.ts";
+import { TagsSetting } from "../../contract/settings.ts";
+import type { Platform } from "../platform.ts";
+import type { Sql } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
+
+const SCHEMAS = { GENERAL: InstanceGeneral, MEMO_RELATED: NoteLimits, TAGS: TagsSetting, STORAGE: StorageSetting };
+
+export type InstanceKey = keyof typeof SCHEMAS;
+
+export function readInstanceSetting<Key extends InstanceKey>(sql: Sql, key: Key) {
+  const stored = sql.get<{ value: string }>("SELECT value FROM instance_settings WHERE key = ?", [key]);
+  return SCHEMAS[key].parse(JSON.parse(stored?.value ?? "{}")) as z.output<(typeof SCHEMAS)[Key]>;
+}
+
+export function writeInstanceSetting({ sql, record }: Transaction, key: InstanceKey, value: object): void {
+  record("instanceSetting", key);
+  sql.run("INSERT OR REPLACE INTO instance_settings (key, value) VALUES (?, ?)", [key, JSON.stringify(value)]);
+}
+
+export const hasPublicAccess = ({ sql, server }: Platform) =>
+  !!server && (readInstanceSetting(sql, "GENERAL").publicAccess ?? server.instanceUrl !== "");
+
+export const maxFileBytes = (sql: Sql) => Number(readInstanceSetting(sql, "STORAGE").uploadSizeLimitMb) * 2 ** 20;

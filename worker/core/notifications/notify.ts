@@ -1,0 +1,47 @@
+import { mentionsIn } from "../../contract/markdown/mentions.ts";
+import { isMarkdown } from "../../contract/note-types.ts";
+import type { Notification } from "../../contract/notifications.ts";
+import { canRead, SOMEONE_ELSE } from "../access/readable.ts";
+import type { Actor } from "../http/route.ts";
+import { type NoteBody, type NoteRow, readBody } from "../notes/rows.ts";
+import { one, type Sql } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
+
+/** The ids of the users whom a note names, and who can read it. */
+export function namedReaders(sql: Sql, noteId: number, body?: NoteBody): number[] {
+  if (!canRead(sql, SOMEONE_ELSE, noteId)) return [];
+  const { type, content } = body ?? readBody(sql, noteId);
+  const usernames = isMarkdown(type) ? mentionsIn(content) : [];
+  return usernames.flatMap(
+    (name) => sql.get<{ id: number }>("SELECT id FROM users WHERE username = ? AND state = 'NORMAL'", [name])?.id ?? [],
+  );
+}
+
+/** After a note is written. For an edit, `namedBefore` is what `namedReaders` gave before it. */
+export function notifyAbout(transaction: Transaction, sender: Actor, note: NoteRow, namedBefore?: number[]): void {
+  const { sql, now } = transaction;
+
+  function notify(userId: number, type: Notification["type"]): void {
+    if (userId === sender.id) return;
+    // A comment notifies each person once. A note that names someone anew takes the place of its last notification.
+    const added = sql.get<{ id: number }>(
+      `INSERT OR ${note.commentOn ? "IGNORE" : "REPLACE"} INTO notifications (user_id, sender_id, note_id, type, status, create_time)
+       VALUES (?, ?, ?, ?, 'UNREAD', ?) RETURNING id`,
+      [userId, sender.id, note.id, type, now],
+    );
+    if (added) recordInbox(transaction, userId);
+  }
+
+  if (note.commentOn && !namedBefore) {
+    notify(
+      one<{ id: number }>(sql, "SELECT author_id AS id FROM notes WHERE uid = ?", [note.commentOn]).id,
+      "MEMO_COMMENT",
+    );
+  }
+  for (const userId of namedReaders(sql, note.id)) if (!namedBefore?.includes(userId)) notify(userId, "MEMO_MENTION");
+}
+
+/** An inbox is one entity in the change log. */
+export function recordInbox({ sql, record }: Transaction, userId: number): void {
+  record("inbox", one<{ uid: string }>(sql, "SELECT uid FROM users WHERE id = ?", [userId]).uid);
+}

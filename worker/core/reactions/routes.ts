@@ -1,0 +1,62 @@
+import { z } from "zod";
+import { ApiError } from "../../contract/errors.ts";
+import { ReactionType } from "../../contract/instance-settings.ts";
+import { Reaction, ReactionList } from "../../contract/reactions.ts";
+import { Empty } from "../../contract/wire.ts";
+import { requireReadable } from "../access/notes.ts";
+import { type Call, route } from "../http/route.ts";
+import { addReaction, presentReaction, reactionsTo, removeReaction } from "./reactions.ts";
+
+const PATH = "/api/v1/memos/{id}/reactions";
+const MAX_PER_USER = 20;
+
+const noteOf = ({ sql, actor, params }: Call<"{id}">) => requireReadable(sql, actor, params.id);
+const notFound = () => new ApiError("notFound", "This reaction was not found.");
+
+export const reactionRoutes = [
+  route({
+    method: "GET",
+    path: PATH,
+    access: "reader",
+    reply: ReactionList,
+    handle: (call) => ({ reactions: reactionsTo(call.sql, noteOf(call).id).map(presentReaction), nextPageToken: "" }),
+  }),
+  route({
+    method: "POST",
+    path: PATH,
+    body: z.object({ reaction: z.object({ reactionType: ReactionType }) }),
+    reply: Reaction,
+    handle(call) {
+      const [noteId, userId, type] = [noteOf(call).id, call.actor.id, call.body.reaction.reactionType];
+      const own = () => reactionsTo(call.sql, noteId).filter((row) => row.userId === userId);
+      call.write((transaction) => {
+        addReaction(transaction, { noteId, userId, type });
+        if (own().length > MAX_PER_USER) {
+          throw new ApiError("invalid", `One person may give a note ${MAX_PER_USER} reactions at most.`);
+        }
+        return null;
+      });
+      const reaction = own().find((row) => row.type === type);
+      if (!reaction) throw notFound();
+      return presentReaction(reaction);
+    },
+  }),
+  route({
+    method: "DELETE",
+    path: `${PATH}/{reaction}`,
+    reply: Empty,
+    handle(call) {
+      const { sql, actor, params } = call;
+      call.write((transaction) => {
+        const reaction = reactionsTo(sql, noteOf(call).id).find(({ id }) => String(id) === params.reaction);
+        if (!reaction) throw notFound();
+        if (reaction.userId !== actor.id && actor.role !== "ADMIN") {
+          throw new ApiError("forbidden", "This is someone else's reaction.");
+        }
+        removeReaction(transaction, reaction);
+        return null;
+      });
+      return {};
+    },
+  }),
+];

@@ -1,0 +1,101 @@
+import { ApiError } from "../../contract/errors.ts";
+import { noteName } from "../../contract/ids.ts";
+import { Note } from "../../contract/notes.ts";
+import { Share, ShareInput, ShareList } from "../../contract/shares.ts";
+import { Empty, formatTime } from "../../contract/wire.ts";
+import { requireShare } from "../auth/admit.ts";
+import { randomText } from "../auth/secrets.ts";
+import { type Call, route } from "../http/route.ts";
+import { presentNote } from "../notes/present.ts";
+import { type NoteKey, requireNote } from "../notes/rows.ts";
+
+const PATH = "/api/v1/memos/{id}/shares";
+const TOKEN_LENGTH = 22;
+
+interface ShareRow {
+  token: string;
+  subtree: number;
+  create_time: number;
+  expire_time: number | null;
+}
+
+/** A link still works after its note turns private, so not even an admin may make or see one of another's. */
+const noteOf = ({ sql, actor, params }: Call<"{id}">) => requireNote(sql, actor, params.id);
+
+const sharesOf = ({ sql }: Call<"">, note: NoteKey) =>
+  sql.all<ShareRow>("SELECT * FROM shares WHERE note_id = ? ORDER BY rowid", [note.id]).map(
+    ({ token, subtree, create_time, expire_time }): Share => ({
+      name: `${noteName(note.uid)}/shares/${token}`,
+      createTime: formatTime(create_time),
+      expireTime: expire_time === null ? undefined : formatTime(expire_time),
+      subtree: subtree === 1,
+    }),
+  );
+
+const notFound = () => new ApiError("notFound", "This link was not found. It may have been taken back.");
+
+export const shareRoutes = [
+  route({
+    method: "GET",
+    path: PATH,
+    reply: ShareList,
+    handle: (call) => ({ memoShares: sharesOf(call, noteOf(call)) }),
+  }),
+  route({
+    method: "POST",
+    path: PATH,
+    body: ShareInput,
+    reply: Share,
+    handle(call) {
+      const { expireTime = null, subtree } = call.body;
+      const token = call.write(({ sql, now }) => {
+        const [note, token] = [noteOf(call), randomText(TOKEN_LENGTH)];
+        if (note.commentOn) throw new ApiError("invalid", "A comment cannot be shared by a link.");
+        if (expireTime !== null && expireTime <= now)
+          throw new ApiError("invalid", "expireTime: it must lie in the future.");
+        sql.run("INSERT INTO shares (token, note_id, subtree, create_time, expire_time) VALUES (?, ?, ?, ?, ?)", [
+          token,
+          note.id,
+          Number(subtree),
+          now,
+          expireTime,
+        ]);
+        return token;
+      });
+      const share = sharesOf(call, noteOf(call)).find(({ name }) => name.endsWith(token));
+      if (!share) throw notFound();
+      return share;
+    },
+  }),
+  route({
+    method: "DELETE",
+    path: `${PATH}/{token}`,
+    reply: Empty,
+    handle(call) {
+      call.write(({ sql }) => {
+        if (
+          !sql.get("DELETE FROM shares WHERE token = ? AND note_id = ? RETURNING 1", [
+            call.params.token,
+            noteOf(call).id,
+          ])
+        )
+          throw notFound();
+        return null;
+      });
+      return {};
+    },
+  }),
+  // The second is how Memos spelt it up to 0.29.
+  ...(["/api/v1/shares/{token}/memo", "/api/v1/shares/{token}"] as const).map((path) =>
+    route({
+      method: "GET",
+      path,
+      access: "anyone",
+      reply: Note,
+      handle({ sql, platform, params }) {
+        const share = requireShare(platform, params.token);
+        return { ...presentNote(sql, { id: 0, isShutOut: true, share }, share.noteId), relations: [] };
+      },
+    }),
+  ),
+];
