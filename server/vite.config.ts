@@ -1,10 +1,16 @@
-import { chmod } from "node:fs/promises";
+import { chmod, copyFile } from "node:fs/promises";
 import { defineConfig } from "vite";
 
-/** One file with no dependencies, so that installing the package installs nothing else. */
+async function finish(): Promise<void> {
+  await chmod("dist-server/satchel.js", 0o755);
+  // SQLite looks for this beside the chunk that holds its script.
+  await copyFile("node_modules/@sqlite.org/sqlite-wasm/dist/sqlite3.wasm", "dist-server/assets/sqlite3.wasm");
+}
+
+/** Every library is bundled, so that installing the package installs nothing but the optional `sharp`. */
 export default defineConfig({
   publicDir: false,
-  plugins: [{ name: "executable", writeBundle: () => chmod("dist-server/satchel.js", 0o755) }],
-  ssr: { noExternal: true },
+  plugins: [{ name: "finish", writeBundle: finish }],
+  ssr: { noExternal: true, external: ["sharp"] },
   build: { ssr: "server/satchel.ts", outDir: "dist-server", target: "node20" },
 });

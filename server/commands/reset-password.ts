@@ -1,0 +1,23 @@
+import { BlockList } from "node:net";
+import { text } from "node:stream/consumers";
+import { randomText } from "../../worker/core/auth/secrets.ts";
+import { claim, command, requireData } from "../data/claim.ts";
+import { openClaimed } from "../host.ts";
+import { loadSqlite } from "../sqlite/database.ts";
+
+/** A password is never an argument, where other users and the shell's history would see it. */
+export async function resetPassword(data: string, username: string | undefined, fromStdin: boolean): Promise<string> {
+  requireData(data);
+  const password = fromStdin ? (await text(process.stdin)).replace(/^\uFEFF|\r?\n$/g, "") : randomText(20);
+  if (!password) throw new Error("standard input gave no password.");
+  const claimed = await claim(data);
+  let name: string;
+  if ("pid" in claimed) {
+    name = await (await command(claimed, "reset-password", { body: JSON.stringify({ username, password }) })).text();
+  } else {
+    const host = openClaimed(await loadSqlite(), { data, instanceUrl: "", allowed: new BlockList() }, claimed);
+    name = await host.controls.resetPassword({ username, password }).finally(host.close);
+  }
+  const done = `${name} is signed out everywhere, and two-step sign-in is off.`;
+  return fromStdin ? `The password is set. ${done}` : `${done}\nNew password: ${password}`;
+}

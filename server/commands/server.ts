@@ -1,0 +1,49 @@
+import { once } from "node:events";
+import type { AddressInfo } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
+import { keepDoingChores } from "../../worker/chores.ts";
+import { hasCode } from "../files/durable.ts";
+import { type HostOptions, openHost } from "../host.ts";
+import { createHttpServer, type HttpOptions } from "../http/server.ts";
+
+const DELIVERY_INTERVAL = 2000;
+/** Docker waits ten seconds before it kills. */
+const DRAIN_MILLISECONDS = 8000;
+
+export interface ServerOptions extends HostOptions, HttpOptions {
+  host: string;
+  port: number;
+}
+
+export async function runServer(options: ServerOptions): Promise<string> {
+  const host = await openHost(options);
+  const server = createHttpServer(host, options);
+  try {
+    await once(server.listen(options.port, options.host), "listening");
+  } catch (error) {
+    host.close();
+    throw hasCode(error, "EADDRINUSE")
+      ? new Error(`port ${options.port} is already in use. Pick another with --port.`)
+      : error;
+  }
+
+  keepDoingChores(host.app);
+  const deliver = () => host.app.deliver().catch((error) => console.warn("Webhooks are postponed:", error));
+  setInterval(deliver, DELIVERY_INTERVAL);
+  host.app.subscribe(() => void setImmediate(deliver));
+  // A log that nobody reads any more is no reason to stop serving.
+  process.stdout.on("error", () => {});
+
+  async function stop(): Promise<never> {
+    host.beginClosing();
+    setInterval(() => server.closeIdleConnections(), 50);
+    await Promise.race([new Promise((resolve) => server.close(resolve)), sleep(DRAIN_MILLISECONDS)]);
+    host.close();
+    console.log("Stopped.");
+    process.exit(0);
+  }
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, stop);
+
+  const { address, family, port } = server.address() as AddressInfo;
+  return `Satchel server is at http://${family === "IPv6" ? `[${address}]` : address}:${port}/ with its data in ${options.data}`;
+}

@@ -1,0 +1,91 @@
+import { randomUUID } from "node:crypto";
+import { mkdirSync, rmSync, statfsSync } from "node:fs";
+import { mkdir, rename, rm, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { storageFull } from "../../worker/contract/errors.ts";
+import type { FileStore, Platform, Spooled } from "../../worker/core/platform.ts";
+import { hasCode, syncDirectory, writeChunks } from "./durable.ts";
+import { fileBlob } from "./range-blob.ts";
+
+export const FILES_FOLDER = "files";
+/** Kept free, so that notes can still be deleted when all else is refused. */
+const RESERVE_BYTES = 64 * 1024 * 1024;
+
+export interface Disk extends Pick<Platform, "spool" | "ensureRoom" | "hasRoomFor"> {
+  files: FileStore;
+  /** Writes to a temporary file. */
+  stage(chunks: AsyncIterable<Uint8Array>): Promise<Spooled>;
+}
+
+/** The data directory's files, in folders named by their first two characters. */
+export function openDisk(directory: string): Disk {
+  const [root, temporary] = [join(directory, FILES_FOLDER), join(directory, "tmp")];
+  rmSync(temporary, { recursive: true, force: true });
+  for (const folder of [root, temporary]) mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const pathOf = (name: string) => join(root, name.slice(0, 2), name);
+
+  function hasRoomFor(bytes: number): boolean {
+    const { bavail, bsize } = statfsSync(directory);
+    return bavail * bsize > bytes + RESERVE_BYTES;
+  }
+
+  function ensureRoom(bytes: number): void {
+    if (!hasRoomFor(bytes)) throw storageFull();
+  }
+
+  async function* whileRoom(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    let unchecked = 0;
+    for await (const chunk of chunks) {
+      unchecked += chunk.length;
+      if (unchecked > RESERVE_BYTES / 8) {
+        ensureRoom(0);
+        unchecked = 0;
+      }
+      yield chunk;
+    }
+  }
+
+  async function stage(chunks: AsyncIterable<Uint8Array>): Promise<Spooled> {
+    const path = join(temporary, randomUUID());
+    const size = await writeChunks(path, whileRoom(chunks), { flush: false });
+    return { content: fileBlob(path, size), discard: () => rm(path, { force: true }) };
+  }
+
+  return {
+    stage,
+    ensureRoom,
+    hasRoomFor: async (bytes) => hasRoomFor(bytes),
+    async spool(request, maxBytes) {
+      const declared = Number(request.headers.get("Content-Length"));
+      if (declared > maxBytes) return undefined;
+      ensureRoom(declared);
+      const spooled = await stage(upTo(request, maxBytes + 1));
+      return spooled.content.size > maxBytes ? void (await spooled.discard()) : spooled;
+    },
+    files: {
+      read: (name) =>
+        stat(pathOf(name)).then(
+          ({ size }) => fileBlob(pathOf(name), size),
+          (error) => (hasCode(error, "ENOENT") ? undefined : Promise.reject(error)),
+        ),
+      async write(name, chunks) {
+        const [staged, path] = [join(temporary, randomUUID()), pathOf(name)];
+        await writeChunks(staged, whileRoom(chunks));
+        if (await mkdir(dirname(path), { recursive: true })) syncDirectory(root);
+        await rename(staged, path);
+        syncDirectory(dirname(path));
+      },
+      remove: (name) => rm(pathOf(name), { force: true }),
+    },
+  };
+}
+
+/** Stops without cancelling, so that the refusal can still be sent. */
+async function* upTo({ body }: Request, limit: number): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  for await (const chunk of body?.values({ preventCancel: true }) ?? []) {
+    yield chunk;
+    size += chunk.length;
+    if (size >= limit) return;
+  }
+}

@@ -1,0 +1,105 @@
+import { createHash, randomUUID } from "node:crypto";
+import { ApiError } from "../../worker/contract/errors.ts";
+import type { StorageSetting } from "../../worker/contract/instance-settings.ts";
+import { readInstanceSetting } from "../../worker/core/instance/settings.ts";
+import type { FileStore } from "../../worker/core/platform.ts";
+import { readMeta, writeMeta } from "../../worker/core/store/meta.ts";
+import type { Sql } from "../../worker/core/store/sql.ts";
+import type { Outgoing } from "../net/outgoing.ts";
+import { type BucketConfig, bucketUrl, openBucket } from "./bucket.ts";
+import type { Disk } from "./disk.ts";
+
+export interface ServerFiles extends FileStore {
+  tryBucket(storage: StorageSetting): Promise<void>;
+  /** Those that a browser may be sent to for a file. */
+  origins(): string[];
+  /** Until the result is called, no file is removed. */
+  holdRemovals(): () => void;
+}
+
+const placeOf = (config: BucketConfig) => bucketUrl(config).href + config.prefix;
+
+const configOf = ({ s3Config, filepathTemplate }: StorageSetting): BucketConfig | undefined =>
+  s3Config ? { ...s3Config, prefix: /^\/*((?:[\w-][\w.-]*\/)*)/.exec(filepathTemplate)?.[1] ?? "" } : undefined;
+
+/**
+ * New attachments go where the storage setting says. Each bucket that ever took one is remembered, so a file is found
+ * wherever it was put. Thumbnails and other working files, whose names have a suffix, stay on disk.
+ */
+export function createFileStore(sql: Sql, disk: Disk, outgoing: Outgoing): ServerFiles {
+  const holds = new Set<Promise<void>>();
+  const remembered = (): BucketConfig[] => JSON.parse(readMeta(sql, "buckets") ?? "[]");
+
+  /** The setting has the newest credentials for its bucket. */
+  function usedBuckets(name = ""): BucketConfig[] {
+    const used = name.includes(".") ? [] : remembered();
+    const set = used.length > 0 ? configOf(readInstanceSetting(sql, "STORAGE")) : undefined;
+    return used.map((config) =>
+      set && bucketUrl(set).href === bucketUrl(config).href ? { ...set, prefix: config.prefix } : config,
+    );
+  }
+
+  async function findInBuckets(name: string) {
+    let failure: unknown;
+    for (const config of usedBuckets(name)) {
+      try {
+        const content = await openBucket(config, outgoing).read(name);
+        if (content) return { config, content };
+      } catch (error) {
+        failure ??= error;
+      }
+    }
+    if (failure) throw failure;
+    return undefined;
+  }
+
+  return {
+    read: async (name) => (await disk.files.read(name)) ?? (await findInBuckets(name))?.content,
+    async write(name, chunks) {
+      const storage = readInstanceSetting(sql, "STORAGE");
+      const config = storage.storageType === "S3" && !name.includes(".") && configOf(storage);
+      if (!config) return disk.files.write(name, chunks);
+      const { content, discard } = await disk.stage(chunks);
+      await openBucket(config, outgoing).write(name, content, name).finally(discard);
+      writeMeta(
+        sql,
+        "buckets",
+        JSON.stringify([config, ...usedBuckets().filter((other) => placeOf(other) !== placeOf(config))]),
+      );
+      await disk.files.remove(name);
+    },
+    async remove(name) {
+      await Promise.all(holds);
+      await disk.files.remove(name);
+      // A bucket that is gone must not keep the others from being tidied.
+      await Promise.allSettled(usedBuckets(name).map((config) => openBucket(config, outgoing).remove(name)));
+    },
+    async link(name, headers) {
+      const buckets = usedBuckets(name);
+      if (buckets.length === 0 || (await disk.files.read(name))) return undefined;
+      const config = buckets.length === 1 ? buckets[0] : (await findInBuckets(name))?.config;
+      // A store cannot send the policy that keeps an SVG's script from running.
+      const isSafe = headers.get("Content-Type") !== "image/svg+xml";
+      return config && isSafe && !config.proxyDownloads ? openBucket(config, outgoing).link(name, headers) : undefined;
+    },
+    async tryBucket(storage) {
+      const [config, name] = [configOf(storage), randomUUID()];
+      if (!config) throw new ApiError("invalid", "s3Config: is required");
+      const bucket = openBucket(config, outgoing);
+      await bucket.write(name, new Blob([name]), createHash("sha256").update(name).digest("hex"));
+      const stored = await bucket.read(name).finally(() => bucket.remove(name));
+      if (stored?.size !== name.length)
+        throw new ApiError("unavailable", "The bucket took a file, but did not give it back.");
+    },
+    origins: () => usedBuckets().map((config) => bucketUrl(config).origin),
+    holdRemovals() {
+      let release = () => {};
+      const hold = new Promise<void>((resolve) => {
+        release = resolve;
+      });
+      holds.add(hold);
+      hold.then(() => holds.delete(hold));
+      return release;
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import { mkdirSync } from "node:fs";
+import type { BlockList } from "node:net";
+import { setImmediate as nextTask } from "node:timers/promises";
+import type { Sqlite3Static } from "@sqlite.org/sqlite-wasm";
+import { rescue } from "../worker/core/auth/rescue.ts";
+import { createHostedApp, type HostedApp } from "../worker/core/hosted.ts";
+import type { Platform } from "../worker/core/platform.ts";
+import { createStillness } from "../worker/core/store/checkpoint.ts";
+import { type Claim, claim } from "./data/claim.ts";
+import type { Controls } from "./data/control.ts";
+import { openDisk } from "./files/disk.ts";
+import { createFileStore, type ServerFiles } from "./files/file-store.ts";
+import { createThumbnailer } from "./files/thumbnail.ts";
+import { createOutgoing, type Resolver } from "./net/outgoing.ts";
+import { loadSqlite, openDatabase, snapshotIfOld } from "./sqlite/database.ts";
+
+export interface HostOptions {
+  data: string;
+  instanceUrl: string;
+  /** Private addresses that outgoing requests may go to. */
+  allowed: BlockList;
+  resolver?: Resolver;
+  /** Parts of the platform to replace, such as the clock. */
+  platform?: Partial<Platform>;
+}
+
+export interface Host {
+  app: HostedApp;
+  files: ServerFiles;
+  controls: Controls;
+  /** Ends the event streams, which would keep their connections open for ever. */
+  beginClosing(): void;
+  close(): void;
+}
+
+/** The core on a data directory. @throws if another process has it, or its database is damaged or too new. */
+export async function openHost(options: HostOptions): Promise<Host> {
+  mkdirSync(options.data, { recursive: true, mode: 0o700 });
+  const claimed = await claim(options.data);
+  if ("pid" in claimed)
+    throw new Error(`${options.data} is in use by another Satchel: process ${claimed.pid} on ${claimed.host}.`);
+  return openClaimed(await loadSqlite(), options, claimed);
+}
+
+export function openClaimed(sqlite3: Sqlite3Static, options: HostOptions, claimed: Claim): Host {
+  const { data, instanceUrl, allowed, resolver, platform } = options;
+  const undo = [claimed.release];
+  const close = () => {
+    for (const step of undo.splice(0).reverse()) step();
+  };
+  try {
+    const { sql, close: closeDatabase } = openDatabase(sqlite3, data);
+    undo.push(closeDatabase);
+    snapshotIfOld(sql, data);
+    const [disk, outgoing, closing] = [openDisk(data), createOutgoing(allowed, resolver), new AbortController()];
+    const files = createFileStore(sql, disk, outgoing);
+    const app = createHostedApp(
+      {
+        ...{ sql, files, spool: disk.spool, ensureRoom: disk.ensureRoom, hasRoomFor: disk.hasRoomFor },
+        thumbnail: createThumbnailer(console.warn),
+        now: Date.now,
+        giveWay: () => nextTask(),
+        backupFolder: async () => undefined,
+        reportError: console.error,
+        ...platform,
+        server: { instanceUrl, fetch: outgoing, tryBucket: files.tryBucket },
+      },
+      closing.signal,
+    );
+    const stillness = createStillness(sql);
+    const controls: Controls = {
+      hold() {
+        const releases = [stillness.hold(), files.holdRemovals()];
+        return () => {
+          if (undo.length > 0) for (const release of releases) release();
+        };
+      },
+      resetPassword: ({ username, password }) => rescue(app.services, username, password),
+    };
+    claimed.serve(controls);
+    undo.push(() => closing.abort());
+    return { app, files, controls, beginClosing: () => closing.abort(), close };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}

@@ -1,0 +1,72 @@
+import { createHash } from "node:crypto";
+import { html, raw } from "hono/html";
+import type { Markup } from "./render.ts";
+
+const STYLE = /* css */ `
+:root { color-scheme: light dark; --page: #f7f5f2; --card: #fff; --text: #201e1c; --quiet: #68625b; --line: #e4dfd8; --accent: #a8481b }
+@media (prefers-color-scheme: dark) {
+  :root { --page: #171615; --card: #201f1d; --text: #ece9e4; --quiet: #a39d95; --line: #363330; --accent: #f0a070 }
+}
+body { margin: 0 auto; padding: 0 1rem 3rem; max-width: 44rem; background: var(--page); color: var(--text);
+  font: 1rem/1.6 system-ui, sans-serif; overflow-wrap: anywhere }
+header { display: flex; justify-content: space-between; gap: 1rem; padding: 1rem 0 }
+header a, nav a { display: inline-block; padding: .6rem 0 }
+article { margin: .75rem 0; padding: .25rem 1.25rem; background: var(--card); border: 1px solid var(--line); border-radius: 12px }
+h1 { font-size: 1.5rem; line-height: 1.3 } h2 { font-size: 1.25rem } h3 { font-size: 1.1rem }
+a, .tag { color: var(--accent) }
+.quiet, .quiet a { color: var(--quiet); font-size: .875rem }
+img, video, audio { max-width: 100%; border-radius: 8px }
+pre { padding: .75rem; white-space: pre-wrap; background: var(--page); border-radius: 8px }
+code { font-size: .9em }
+blockquote { margin-left: 0; padding-left: 1rem; border-left: 3px solid var(--line) }
+table { border-collapse: collapse } td, th { padding: .25rem .6rem; border: 1px solid var(--line) }
+hr { border: 0; border-top: 1px solid var(--line) }`;
+
+/** No script runs here at all. */
+const POLICY = [
+  "default-src 'none'",
+  `style-src 'sha256-${createHash("sha256").update(STYLE).digest("base64")}'`,
+  "img-src *; media-src *; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+].join("; ");
+
+export interface Page {
+  title: string;
+  description?: string;
+  /** Where the app shows the same. */
+  appPath?: string;
+  feedPath?: string;
+  /** It is reached by a secret link, so search engines are asked to leave it out. */
+  isUnlisted?: boolean;
+  status?: number;
+  body: Markup;
+}
+
+export async function sendPage(
+  site: string,
+  { title, description = "", appPath, feedPath, isUnlisted, status, body }: Page,
+): Promise<Response> {
+  const page = await html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title} · ${site}</title>
+<meta property="og:title" content="${title}">
+<meta name="description" property="og:description" content="${description}">
+<link rel="icon" href="/icon.svg" type="image/svg+xml">
+${feedPath && html`<link rel="alternate" type="application/rss+xml" href="${feedPath}">`}
+<style>${raw(STYLE)}</style>
+</head>
+<body>
+<header><a href="/"><strong>${site}</strong></a>${appPath && html`<a href="/#/${appPath}">Open in the app</a>`}</header>
+<main>${body}</main>
+</body>
+</html>`;
+  const headers = {
+    "Content-Type": "text/html; charset=utf-8",
+    "Content-Security-Policy": POLICY,
+    "Cache-Control": "no-store",
+    ...(isUnlisted && { "X-Robots-Tag": "noindex" }),
+  };
+  return new Response(String(page), { status, headers });
+}

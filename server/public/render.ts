@@ -1,0 +1,101 @@
+import { html, raw } from "hono/html";
+import type { Attachment } from "../../worker/contract/attachments.ts";
+import { embeddedIds, filePath, kindOf } from "../../worker/contract/files.ts";
+import { idOf } from "../../worker/contract/ids.ts";
+import { lexNote } from "../../worker/contract/markdown/lex.ts";
+import { plainText } from "../../worker/contract/markdown/plain-text.ts";
+import { childLists, type NoteToken } from "../../worker/contract/markdown/tokens.ts";
+import { isMarkdown } from "../../worker/contract/note-types.ts";
+import type { Note } from "../../worker/contract/notes.ts";
+import type { Visitor } from "./visitor.ts";
+
+export type Markup = ReturnType<typeof html>;
+
+const SIMPLE_TAGS: Partial<Record<NoteToken["type"], string>> = {
+  paragraph: "p",
+  blockquote: "blockquote",
+  strong: "strong",
+  em: "em",
+  del: "del",
+};
+
+/** A note's text and attachments. There is no DOM here to sanitise with, so HTML in a note gives its text alone. */
+export async function renderNote(visitor: Visitor, note: Note): Promise<Markup> {
+  const links = await visitor.linksIn(note);
+  const shown = embeddedIds(note.content);
+
+  function urlOf(href: string): string | undefined {
+    if (/^\/?file\/attachments\/[\w-]+(\/[^/\\]*)?$/.test(href)) return visitor.fileUrl(href);
+    if (/^\/?memos\/[\w-]+$/.test(href)) return visitor.noteUrl(href.replace(/^\//, ""));
+    return /^(https?|mailto|tel):/i.test(href) ? href : undefined;
+  }
+
+  const inside = (token: NoteToken) => childLists(token).flat().map(draw);
+  const wrap = (tag: string, content: unknown) => html`<${raw(tag)}>${content}</${raw(tag)}>`;
+
+  function draw(token: NoteToken): Markup | string {
+    const tag = SIMPLE_TAGS[token.type];
+    if (tag) return wrap(tag, inside(token));
+    switch (token.type) {
+      case "heading":
+        return wrap(`h${Math.min(6, token.depth + 1)}`, inside(token));
+      case "list":
+        return token.ordered ? html`<ol start="${token.start}">${inside(token)}</ol>` : wrap("ul", inside(token));
+      case "list_item":
+        return wrap("li", inside(token));
+      case "checkbox":
+        return token.checked ? "☑ " : "☐ ";
+      case "table": {
+        const row = (cells: typeof token.header) =>
+          wrap(
+            "tr",
+            cells.map(({ header, tokens }) => wrap(header ? "th" : "td", (tokens as NoteToken[]).map(draw))),
+          );
+        return wrap("table", [token.header, ...token.rows].map(row));
+      }
+      case "code":
+      case "mathBlock":
+        return wrap("pre", wrap("code", token.text));
+      case "codespan":
+      case "math":
+        return wrap("code", token.text);
+      case "plain":
+        return wrap("pre", token.raw);
+      case "hr":
+      case "br":
+        return raw(`<${token.type}>`);
+      case "link": {
+        const url = urlOf(token.href);
+        return url ? html`<a href="${url}" rel="nofollow noreferrer">${inside(token)}</a>` : html`${inside(token)}`;
+      }
+      case "image": {
+        const url = urlOf(token.href);
+        return url ? html`<img src="${url}" alt="${token.text}" loading="lazy">` : token.text;
+      }
+      case "wikiLink": {
+        const name = links.get(token.target);
+        return name ? html`<a href="${visitor.noteUrl(name)}">${token.text}</a>` : token.text;
+      }
+      case "tag":
+      case "mention":
+        return html`<span class="tag">${token.raw}</span>`;
+      case "footnoteRef":
+        return wrap("sup", token.label);
+      case "footnote":
+        return html`<div class="quiet"><sup>${token.label}</sup> ${inside(token)}</div>`;
+      default:
+        return childLists(token).length > 0 ? html`${inside(token)}` : plainText([token]);
+    }
+  }
+
+  const text = isMarkdown(note.type) ? lexNote(note.content).map(draw) : wrap("pre", wrap("code", note.content));
+  const files = note.attachments.filter(({ name }) => !shown.has(idOf(name))).map((file) => renderFile(visitor, file));
+  return html`${text}${files}`;
+}
+
+function renderFile(visitor: Visitor, file: Attachment): Markup {
+  const [url, kind] = [visitor.fileUrl(filePath(file)), kindOf(file.type)];
+  if (kind === "image") return html`<p><img src="${url}" alt="${file.filename}" loading="lazy"></p>`;
+  const player = kind === "other" ? "" : html`<${raw(kind)} src="${url}" controls preload="none"></${raw(kind)}><br>`;
+  return html`<p>${player}<a href="${url}">${file.filename}</a></p>`;
+}

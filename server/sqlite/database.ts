@@ -1,0 +1,38 @@
+import { copyFileSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import initSqlite, { type Sqlite3Static } from "@sqlite.org/sqlite-wasm";
+import { formatOf, MIGRATIONS } from "../../worker/core/store/migrate.ts";
+import type { Sql } from "../../worker/core/store/sql.ts";
+import { connect } from "../../worker/sqlite/driver.ts";
+import { installVfs, VFS_NAME } from "./vfs.ts";
+
+export const DATABASE_FILE = "satchel.db";
+
+export async function loadSqlite(): Promise<Sqlite3Static> {
+  const sqlite3 = await initSqlite();
+  installVfs(sqlite3);
+  return sqlite3;
+}
+
+/** The caller holds the directory's lock. Closing empties the log into the file. @throws ApiError */
+export function openDatabase(sqlite3: Sqlite3Static, directory: string): { sql: Sql; close(): void } {
+  const db = new sqlite3.oo1.DB({ filename: join(directory, DATABASE_FILE), flags: "c", vfs: VFS_NAME });
+  try {
+    const sql = connect(sqlite3, db);
+    // Also takes in a log that a crash left.
+    formatOf(sql);
+    return { sql, close: () => db.close() };
+  } catch (error) {
+    db.close();
+    throw error;
+  }
+}
+
+/** Keeps a copy of a database that is about to be migrated. */
+export function snapshotIfOld(sql: Sql, directory: string): void {
+  const format = formatOf(sql);
+  if (format === 0 || format === MIGRATIONS.length) return;
+  sql.script("PRAGMA wal_checkpoint(TRUNCATE)");
+  mkdirSync(join(directory, "snapshots"), { recursive: true });
+  copyFileSync(join(directory, DATABASE_FILE), join(directory, "snapshots", `format-${format}.db`));
+}
