@@ -1,11 +1,26 @@
 import { defineConfig } from "vitest/config";
 
+const API_TESTS = ["tests/api/**/*.test.ts"];
+/** These do not go through a host, or are about a device. */
+const NOT_FOR_A_SERVER = ["tests/api/{markdown,store,device}/**"];
+
 export default defineConfig({
   test: {
     testTimeout: 60_000,
+    maxWorkers: 2,
     expect: { poll: { timeout: 10_000 } },
     projects: [
-      { extends: true, test: { name: "api", include: ["tests/api/**/*.test.ts"] } },
+      { extends: true, test: { name: "device", include: API_TESTS, isolate: false } },
+      {
+        extends: true,
+        test: {
+          name: "server",
+          include: [...API_TESTS, "tests/server/**/*.test.ts"],
+          exclude: NOT_FOR_A_SERVER,
+          isolate: false,
+          env: { TEST_HOST: "server" },
+        },
+      },
       { extends: true, test: { name: "ui", include: ["tests/ui/**/*.test.{ts,tsx}"], environment: "happy-dom" } },
     ],
   },

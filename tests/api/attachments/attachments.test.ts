@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { filePath } from "../../../worker/contract/files.ts";
-import { DAY, startCore } from "../support/core.ts";
+import { DAY, ON_SERVER, startCore } from "../support/core.ts";
 
 const fileOf = (core, attachment, query = "", headers = {}) =>
   core.fetch(`/${filePath(attachment)}${query}`, { headers });
@@ -62,7 +62,10 @@ describe("upload", () => {
     ["attachments", { filename: "a\r\nb" }, {}, 400, "control"],
     ["attachments", { filename: "a", content: "%%%" }, {}, 400, "base64"],
     ["attachments", { filename: "a", memo: "memos/none" }, {}, 404, "none"],
-    ["attachments:upload?filename=a", "x", { "Content-Length": String(2 ** 30 + 1) }, 400, "1 GiB"],
+    // Over a socket, a length that is not true cannot be sent.
+    ...(ON_SERVER
+      ? []
+      : [["attachments:upload?filename=a", "x", { "Content-Length": String(2 ** 30 + 1) }, 400, "1 GiB"]]),
   ])("%s with %j is refused", async (path, body, headers, status, cause) => {
     expect(await startCore().send("POST", path, body, headers)).toMatchObject({
       status,

@@ -65,6 +65,7 @@ describe("the backup folder", () => {
     }
     expect(notePaths(files)).toEqual([
       "2026/2026-03-04 Deleted from the archive.md",
+      "2026/2026-03-04 Go in autumn.md",
       "2026/JOURNEY 2.md",
       "2026/Journey.md",
       "Shelf.md",

@@ -1,6 +1,11 @@
+import { createHash } from "node:crypto";
 import initSqlite from "@sqlite.org/sqlite-wasm";
+import { randomId } from "../../../worker/contract/ids.ts";
 import { createApp } from "../../../worker/core/app.ts";
+import { findUser, insertUser } from "../../../worker/core/users/users.ts";
+import { spool } from "../../../worker/spool.ts";
 import { createSql } from "../../../worker/sqlite/driver.ts";
+import { clientOf } from "./client.ts";
 
 const sqlite3 = await initSqlite();
 
@@ -31,54 +36,58 @@ function memoryFiles() {
   };
 }
 
-/** The core on a clock that the test moves, and a client that sends it real requests. */
-export function startCore({ database = openDatabase(), ...overrides } = {}) {
-  const clock = { now: Date.parse("2026-03-04T05:06:07.890Z") };
-  const reported = [];
-  const platform = {
-    sql: database.sql,
-    files: memoryFiles(),
+export const ON_SERVER = process.env.TEST_HOST === "server";
+const { serveCore } = ON_SERVER ? await import("./server.ts") : {};
+
+function onDevice(database, given) {
+  const app = createApp({
+    ...{ sql: database.sql, files: memoryFiles(), spool },
     thumbnail: async () => undefined,
-    now: () => clock.now,
     giveWay: () => new Promise(setImmediate),
     ensureRoom() {},
     hasRoomFor: async () => true,
     backupFolder: async () => undefined,
-    reportError: (error) => reported.push(error),
-    ...overrides,
+    ...given,
+  });
+  return {
+    app,
+    database,
+    fetch: (path, init) => app.fetch(new Request(new URL(path, "http://localhost/api/v1/"), init)),
   };
-  const app = createApp(platform);
+}
 
-  const fetch = (path, init) => app.fetch(new Request(new URL(path, "http://localhost/api/v1/"), init));
+/**
+ * The core on a clock that the test moves, and a client that sends it real requests as its owner. It runs on the host
+ * that TEST_HOST names, with `server` as that host's options; a test that brings a database gets a device.
+ */
+export function startCore({ database, server, isEmpty, ...overrides } = {}) {
+  const clock = { now: Date.parse("2026-03-04T05:06:07.890Z") };
+  const reported = [];
+  const given = { now: () => clock.now, reportError: (error) => reported.push(error), ...overrides };
+  const host = ON_SERVER && !database ? serveCore(given, server) : onDevice(database ?? openDatabase(), given);
+  const { platform, store } = host.app.services;
 
-  async function send(method, path, body, headers) {
-    const isRaw = typeof body === "string" || body instanceof Uint8Array || body instanceof Blob;
-    const response = await fetch(`./${path}`, { method, headers, body: isRaw ? body : JSON.stringify(body) });
-    return { status: response.status, json: await response.json() };
+  /** A client for a user, who is made if need be. It skips the password, whose hash is slow by design. */
+  function user(username, role = "USER") {
+    const token = `memos_pat_${randomId()}`;
+    store.write((transaction) => {
+      const { id } = findUser(platform.sql, username) ?? insertUser(transaction, username, role);
+      const hash = createHash("sha256").update(token).digest("hex");
+      platform.sql.run("INSERT INTO access_tokens VALUES (?, ?, ?, '', 0, NULL, 9e9)", [randomId(), id, hash]);
+    });
+    return clientOf(host.fetch, token);
   }
 
-  const succeed = (method) => async (path, body, headers) => {
-    const { status, json } = await send(method, path, body, headers);
-    if (status !== 200) throw new Error(`${method} ${path} gave ${status}: ${json.message}`);
-    return json;
-  };
-  const [get, post, patch, remove] = ["GET", "POST", "PATCH", "DELETE"].map(succeed);
-  const contents = async (path) => (await get(path)).memos.map((note) => note.content);
-
   return {
-    ...{ app, database, platform, clock, reported, fetch, send, get, post, patch, remove, contents },
-    sql: database.sql,
-    create: (note) => post("memos", typeof note === "string" ? { content: note } : note),
-    search: (q, extra = "") => contents(`search?pageSize=1000&q=${encodeURIComponent(q)}${extra}`),
-    filter: (filter) => contents(`memos?filter=${encodeURIComponent(filter)}`),
-    upload: (filename, content = filename, extra = {}) =>
-      post("attachments", { filename, content: Buffer.from(content).toString("base64"), ...extra }),
-    tagCounts: async () => Object.fromEntries((await get("tags")).tags.map(({ tag, noteCount }) => [tag, noteCount])),
+    ...{ ...host, platform, clock, reported, user, sql: platform.sql },
+    ...(platform.server && !isEmpty ? user("owner", "ADMIN") : clientOf(host.fetch)),
+    /** With no token on a device, a request runs as the profile that is signed in. */
+    withToken: (token) => clientOf(host.fetch, token),
     pass(seconds) {
       clock.now += seconds * 1000;
     },
     async finishChores() {
-      while (await app.maintain());
+      while (await host.app.maintain());
     },
   };
 }

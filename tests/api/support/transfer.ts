@@ -71,7 +71,12 @@ export async function everything(core) {
          FROM notes n LEFT JOIN revisions r ON n.id = note_id WHERE n.uid = ? ORDER BY r.id`,
         [note.name.slice("memos/".length)],
       );
-      notes.push({ ...note, history });
+      const comments = note.commentCount > 0 ? (await core.get(`${note.name}/comments`)).memos : [];
+      notes.push({
+        ...{ ...note, history },
+        comments: comments.map(({ name, content, createTime }) => ({ name, content, createTime })),
+        reactions: note.reactions.map(({ name, ...reaction }) => reaction),
+      });
     }
   }
   const attachments = [];
@@ -80,15 +85,15 @@ export async function everything(core) {
       attachments.push({ ...attachment, bytes: await fileText(core, `/file/${attachment.name}?showDeleted=true`) });
     }
   }
-  const { displayName, email, description } = (await core.get("auth/me")).user;
+  const { displayName, email, description, avatarUrl } = (await core.get("auth/me")).user;
   const byName = (a, b) => (a.name < b.name ? -1 : 1);
   return {
     notes: notes.sort(byName),
     attachments: attachments.sort(byName),
-    profile: { displayName, email, description },
+    profile: { displayName, email, description, avatar: avatarUrl && (await fileText(core, avatarUrl)) },
     tags: await core.tagCounts(),
     views: await core.get("users/owner/views"),
-    settings: await core.get("users/owner/settings"),
+    settings: (await core.get("users/owner/settings")).settings.slice(0, 2),
   };
 }
 
@@ -125,6 +130,8 @@ export async function fillWithEverything(core) {
   await core.post("users/owner/views", { title: "Pinned", filter: "pinned" });
   await core.patch("users/owner/settings/GENERAL", { generalSetting: { theme: "dark" } });
   await core.patch("users/owner/settings/TAGS", { tagsSetting: { tags: { travel: { pinned: true } } } });
-  await core.patch("users/owner", { displayName: "Me" });
+  await core.patch("users/owner", { displayName: "Me", avatarUrl: `data:image/png;base64,${btoa("my face")}` });
+  await core.post(`${trip.name}/comments`, { content: "Go in autumn" });
+  await core.post(`${trip.name}/reactions`, { reaction: { reactionType: "🎉" } });
   return { trip, old, deleted, photo, scan, shelf, script };
 }

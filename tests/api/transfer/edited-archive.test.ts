@@ -31,7 +31,7 @@ test("a file edited by hand comes back with the edit, and with all else", async 
   const { core, edit, trip } = await exported();
   const files = edit(/title: Trip(.*)Second draft #travel\/japan/s, "title: Journey\nmood: good$1Third ![](new.png)");
   const to = startCore();
-  expect(await importFolder(to, { ...files, "2026/new.png": "new bytes" })).toMatchObject({ notes: 5, skipped: [] });
+  expect(await importFolder(to, { ...files, "2026/new.png": "new bytes" })).toMatchObject({ notes: 6, skipped: [] });
   const [before, after] = [await core.get(trip.name), await to.get(trip.name)];
   expect(after).toMatchObject({
     title: "Journey",
@@ -78,10 +78,10 @@ test("an edit reaches the app that it was exported from, once, and Undo takes it
   const { core, edit, trip } = await exported();
   const { etag, ...before } = await core.get(trip.name);
   const report = await importFolder(core, edit("Second", "Third"));
-  expect(report).toMatchObject({ notes: 0, updated: 1, unchanged: 4, attachments: 0 });
+  expect(report).toMatchObject({ notes: 0, updated: 1, unchanged: 5, attachments: 0 });
   expect((await core.get(trip.name)).content).toContain("Third draft");
   expect(await historyOf(core, trip)).toContain(before.content);
-  expect(await importFolder(core, edit("Second", "Third"))).toMatchObject({ notes: 0, updated: 0, unchanged: 5 });
+  expect(await importFolder(core, edit("Second", "Third"))).toMatchObject({ notes: 0, updated: 0, unchanged: 6 });
   await core.post(`${report.name}:undo`);
   expect(await core.get(trip.name)).toMatchObject(before);
 });
@@ -115,7 +115,7 @@ test("settings that were chosen here stay, and a bad line of the manifest loses 
   await to.patch("users/owner/settings/GENERAL", { generalSetting: { theme: "light" } });
   const list = "_satchel/notes/000000.jsonl";
   const report = await importFolder(to, { ...files, [list]: textAt(files, list).replace("{", "") });
-  expect(report).toMatchObject({ notes: 5, skipped: [{ path: `${list}, line 1` }] });
+  expect(report).toMatchObject({ notes: 6, skipped: [{ path: `${list}, line 1` }] });
   expect((await byTitle(to)).Trip.content).toContain("Second draft");
   expect((await to.get("users/owner/settings/GENERAL")).generalSetting.theme).toBe("light");
 });

@@ -34,6 +34,7 @@ describe("the whole archive", () => {
     expect(notePaths(files)).toEqual([
       ".trash/2026-03-04 Deleted from the archive.md",
       "2019/2019-01-02 Also shows it.md",
+      "2026/2026-03-04 Go in autumn.md",
       "2026/Trip.md",
       "Shelf.md",
       "Shelf/Script.md",
@@ -43,7 +44,7 @@ describe("the whole archive", () => {
       ...{ place: "Kyoto", coordinates: [35, 135.75], attachments: ["[[attachments/scan 2 100%.png]]"] },
     });
     expect(textAt(files, "2026/attachments/scan 2 100%.png")).toBe("scan bytes");
-    for (const path of notePaths(files).slice(1, 3)) {
+    for (const path of notePaths(files).filter((path) => /Also shows|Trip/.test(path))) {
       const [, link] = /\]\((.*?)\)/.exec(textAt(files, path));
       expect(textAt(files, posix.join(posix.dirname(path), decodeURIComponent(link)))).toBe("photo bytes");
     }
@@ -58,7 +59,7 @@ describe("the whole archive", () => {
     expect(report).toMatchObject({
       state: "DONE",
       format: "satchel",
-      notes: 5,
+      notes: 6,
       attachments: 4,
       skipped: [],
       warnings: [],
@@ -68,7 +69,7 @@ describe("the whole archive", () => {
       notes: 0,
       attachments: 0,
       updated: 0,
-      unchanged: 5,
+      unchanged: 6,
       skipped: [],
     });
     expect(await everything(to)).toEqual(await everything(from));
@@ -182,10 +183,10 @@ describe("the whole archive", () => {
     core.platform.files.stored.delete(core.sql.get("SELECT hash FROM attachments WHERE filename = 'loose.txt'").hash);
     core.sql.script("PRAGMA query_only = ON");
     const job = await core.post("exports", {});
-    expect(notePaths(filesOf(await exportZip(core, `exportId=${job.name.split("/")[1]}`)))).toHaveLength(5);
+    expect(notePaths(filesOf(await exportZip(core, `exportId=${job.name.split("/")[1]}`)))).toHaveLength(6);
     expect(await core.get(job.name)).toMatchObject({
       state: "DONE",
-      done: 5,
+      done: 6,
       error: expect.stringContaining("loose.txt"),
     });
   });

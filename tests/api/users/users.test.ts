@@ -29,7 +29,7 @@ test("the profile changes by mask, and the role does not", async () => {
   await core.patch("users/owner", { displayName: "Me", email: "me@example.org" });
   expect(await core.patch("users/owner?updateMask=email", {})).toMatchObject({ displayName: "Me", email: "" });
   await expect(core.patch("users/owner", { email: "me" })).rejects.toThrow("400: email");
-  await expect(core.patch("users/owner", { role: "USER" })).rejects.toThrow("400: role");
+  await expect(core.patch("users/owner", { role: "USER" })).rejects.toThrow("400: This is the only admin");
 });
 
 test("settings have defaults, and change by mask", async () => {

@@ -3,9 +3,9 @@ import { FACTS } from "../../../worker/contract/search/condition.ts";
 import { FACT_COLUMNS } from "../../../worker/core/notes/derive.ts";
 import { indexTokens } from "../../../worker/core/search/grams.ts";
 import { migrate } from "../../../worker/core/store/migrate.ts";
-import { connect } from "../../../worker/opfs/database.ts";
 import { importDatabase, installPool } from "../../../worker/opfs/pool.ts";
 import { DATABASE_PATH } from "../../../worker/opfs/pool-files.ts";
+import { connect } from "../../../worker/sqlite/driver.ts";
 
 const TABLES = ["users", "notes", "note_bodies", "note_facts", "tag_counts", "changes"];
 

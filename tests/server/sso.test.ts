@@ -1,0 +1,93 @@
+import { createHash } from "node:crypto";
+import { OAuth2Server } from "oauth2-mock-server";
+import { afterAll, expect, test } from "vitest";
+import { startCore } from "../api/support/core.ts";
+
+const provider = new OAuth2Server();
+await provider.issuer.keys.generate("ES256");
+await provider.start(0, "127.0.0.1");
+provider.issuer.url = `http://127.0.0.1:${provider.address().port}`;
+afterAll(() => provider.stop());
+
+const VERIFIER = "v".repeat(43);
+
+async function withProvider(identifierFilter = "") {
+  const core = startCore({ server: { allow: ["127.0.0.1"] } });
+  const endpoints = await core.post("identity-providers:discover", { issuer: provider.issuer.url });
+  const fieldMapping = { identifier: "email", displayName: "profile.name", email: "email" };
+  const oauth2Config = { ...endpoints, clientId: "satchel", clientSecret: "hush", scopes: ["openid"], fieldMapping };
+  const { name } = await core.post("identity-providers", {
+    title: "Work",
+    type: "OAUTH2",
+    identifierFilter,
+    config: { oauth2Config },
+  });
+
+  /** Goes to the provider as a browser would, and comes back with a code. */
+  async function credentials(info, codeVerifier = VERIFIER) {
+    const redirectUri = "http://satchel.test/auth/callback";
+    const challenge = {
+      code_challenge: createHash("sha256").update(VERIFIER).digest("base64url"),
+      code_challenge_method: "S256",
+    };
+    const query = new URLSearchParams({
+      response_type: "code",
+      client_id: "satchel",
+      redirect_uri: redirectUri,
+      ...challenge,
+    });
+    const back = (await fetch(`${endpoints.authUrl}?${query}`, { redirect: "manual" })).headers.get("Location");
+    provider.service
+      .removeAllListeners("beforeUserinfo")
+      .once("beforeUserinfo", (reply) => Object.assign(reply, { body: info }));
+    return { idpName: name, code: new URL(back).searchParams.get("code"), redirectUri, codeVerifier };
+  }
+  const signIn = async (...given) =>
+    core.withToken().send("POST", "auth/signin", { ssoCredentials: await credentials(...given) });
+  return { core, name, credentials, signIn };
+}
+
+test("a provider's user gets an account by the field mapping, and the same one next time", async () => {
+  const { core, name, signIn } = await withProvider();
+  const info = { email: "Kim.Lee@work.test", profile: { name: "Kim Lee" } };
+  const { user } = (await signIn(info)).json;
+  expect(user).toMatchObject({ username: "kim-lee", displayName: "Kim Lee", email: info.email, role: "USER" });
+  await core.patch(name, { title: "Office", config: (await core.get(name)).config });
+  expect((await signIn(info)).json.user.creatorId).toBe(user.creatorId);
+  expect(JSON.stringify(await core.withToken().get("identity-providers"))).not.toContain("hush");
+  expect(
+    await core
+      .withToken()
+      .status("POST", "auth/signin", { passwordCredentials: { username: "kim-lee", password: "" } }),
+  ).toBe(400);
+  expect(
+    await core
+      .user("kim-lee")
+      .status("DELETE", (await core.get("users/kim-lee/linkedIdentities")).linkedIdentities[0].name),
+  ).toBe(400);
+});
+
+test("a wrong verifier, a filtered or unverified identifier, and a missing one are refused", async () => {
+  const { core, signIn } = await withProvider("@work\\.test$");
+  expect(await signIn({ email: "kim@work.test" }, "w".repeat(43))).toMatchObject({
+    status: 400,
+    json: { message: expect.stringContaining("refused") },
+  });
+  const statuses = [];
+  for (const info of [{ email: "kim@home.test" }, { email: "kim@work.test", email_verified: false }, { sub: "1" }])
+    statuses.push((await signIn(info)).status);
+  expect([statuses, (await core.get("users")).users.length]).toEqual([[403, 403, 400], 1]);
+});
+
+test("a matching name takes over no account; linking it does, even with sign-up off", async () => {
+  const { core, credentials, signIn } = await withProvider();
+  expect((await signIn({ email: "owner@work.test" })).json.user).toMatchObject({ username: "owner-2", role: "USER" });
+  await core.patch("instance/settings/GENERAL", { generalSetting: { disallowUserRegistration: true } });
+  const info = { email: "boss@work.test" };
+  expect((await signIn(info)).status).toBe(403);
+  expect(
+    await core.status("POST", "users/owner/linkedIdentities", await credentials({ email: "owner@work.test" })),
+  ).toBe(409);
+  expect((await core.post("users/owner/linkedIdentities", await credentials(info))).externUid).toBe(info.email);
+  expect((await signIn(info)).json.user.username).toBe("owner");
+});

@@ -1,0 +1,40 @@
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { clientOf } from "../../api/support/client.ts";
+
+const COMMAND = "dist-server/satchel.js";
+
+export function run(args, { input = "", env } = {}) {
+  return new Promise((resolve) => {
+    const done = (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr });
+    execFile(process.execPath, [COMMAND, ...args], { env: { ...process.env, ...env } }, done).stdin.end(input);
+  });
+}
+
+/** The built `satchel server`, as a process of its own. */
+export async function spawnServer(args, env) {
+  const child = spawn(process.execPath, [COMMAND, "server", ...args], {
+    env: { ...process.env, SATCHEL_PORT: "0", ...env },
+  });
+  const exited = once(child, "exit");
+  let output = "";
+  const origin = await new Promise((resolve, reject) => {
+    for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
+    child.stdout.once("data", () => resolve(/http:\/\/[^/]+/.exec(output)[0]));
+    exited.then(() => reject(new Error(output)));
+  });
+  const withToken = (token) => clientOf((path, init) => fetch(new URL(path, `${origin}/api/v1/`), init), token);
+  async function signIn(username, password = "secret") {
+    return withToken(
+      (await withToken().post("auth/signin", { passwordCredentials: { username, password } })).accessToken,
+    );
+  }
+  return {
+    ...{ origin, withToken, signIn, pid: child.pid, output: () => output },
+    signUp: (username) =>
+      withToken()
+        .post("users", { username, password: "secret" })
+        .then(() => signIn(username)),
+    stop: async (signal = "SIGTERM") => child.kill(signal) && (await exited)[0],
+  };
+}
