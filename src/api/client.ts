@@ -2,6 +2,7 @@ import { IDEMPOTENCY_HEADER } from "../../worker/contract/channel.ts";
 import { ApiError, type ErrorKind } from "../../worker/contract/errors.ts";
 import { randomId } from "../../worker/contract/ids.ts";
 import { pause } from "../../worker/contract/pause.ts";
+import { transport } from "./host.ts";
 
 const RETRY_DELAYS = [50, 250, 1000];
 
@@ -41,7 +42,7 @@ export const isApiError = (error: unknown, kind: ErrorKind): error is ApiError =
 async function fetchJson(url: URL, init: RequestInit) {
   for (let attempt = 0; ; attempt++) {
     try {
-      const response = await fetch(url, init);
+      const response = await transport.fetch(url, init);
       return { ok: response.ok, json: await response.json() };
     } catch {
       const delay = RETRY_DELAYS[attempt];

@@ -4,7 +4,7 @@ import type { ErrorReason } from "../../worker/contract/errors.ts";
 /** What the UI may know about whatever answers its requests. `boot/` sets these. */
 
 export interface Problem {
-  reason: ErrorReason | "INSECURE_ORIGIN" | "NO_SERVICE_WORKER";
+  reason: ErrorReason | "INSECURE_ORIGIN" | "NO_SERVICE_WORKER" | "SERVER_UNREACHABLE";
   detail?: string;
 }
 
@@ -12,3 +12,9 @@ export const startupProblem = signal<Problem>();
 export const offlineReady = signal(false);
 /** Set when a new release is waiting. Calling it reloads every tab into that release. */
 export const pendingUpdate = signal<() => void>();
+
+/** Nobody is signed in. */
+export const signedOut = signal(false);
+
+/** How a call of the API is sent. */
+export const transport = { fetch: (url: URL, init: RequestInit) => fetch(url, init) };

@@ -4,6 +4,6 @@ import { call } from "./client.ts";
 export const suggestTargets = async (q: string) =>
   (await call<TargetList>("GET", "links:suggest", { params: { q } })).notes;
 
-/** For each target its note's name, or `""`. */
-export const resolveTargets = async (targets: string[]) =>
-  (await call<Resolved>("POST", "links:resolve", { body: { targets } })).names;
+/** For each target its note's name, or `""`. `creator` is the user in whose note the links stand, if that is another. */
+export const resolveTargets = async (targets: string[], creator?: string) =>
+  (await call<Resolved>("POST", "links:resolve", { body: { targets, creator } })).names;

@@ -6,7 +6,8 @@ import { pause } from "../../worker/contract/pause.ts";
 import { queryClient } from "./cache.ts";
 import { LIST_KEY, type ListParams, refreshInList } from "./note-lists.ts";
 import { NOTE_KEY } from "./notes.ts";
-import { SUMMARY_KEY, USER_KEY } from "./summaries.ts";
+import { USER_KEY } from "./session.ts";
+import { SUMMARY_KEY } from "./summaries.ts";
 
 /** Keeps the query cache in step with the change log, whichever tab made the change. */
 
@@ -32,12 +33,18 @@ export function receiveChanges(batch: ChangeBatch): void {
     ? after !== lastSeen.upTo || device !== lastSeen.device
     : changes.length === 0 && queries.some(isSettled);
   lastSeen = batch;
-  for (const { entity, id, spreads } of changes) {
+  for (const { entity, id, spreads, commentOn } of changes) {
+    if (commentOn) changedNotes.add(noteName(commentOn));
     if (spreads) everythingChanged = true;
-    else if (/note|placement|attribute/.test(entity)) changedNotes.add(noteName(id.replace(/\/.*/, "")));
+    else if (/note|placement|attribute|reaction/.test(entity)) changedNotes.add(noteName(id.replace(/\/.*/, "")));
     else if (entity === "attachment") summariesChanged = true;
     else if (entity !== "revision") invalidate({ queryKey: [USER_KEY] });
   }
+  refresh();
+}
+
+export function refreshEverything(): void {
+  everythingChanged = true;
   refresh();
 }
 

@@ -12,6 +12,8 @@ export interface ListParams {
   /** In CEL. */
   filter?: string;
   state: NoteState;
+  /** Left out, it is the user's own notes. */
+  scope?: "SHARED";
   orderBy: string;
 }
 
@@ -102,7 +104,7 @@ function splice(list: NoteList, moving: Set<string>, fresh: Entry[]): NoteList {
 }
 
 async function fetchPage(list: ListParams, page: { pageSize: number; pageToken?: string; among?: string }) {
-  const params = { ...list, ...page, showPositions: true };
+  const params = { scope: "OWN", ...list, ...page, showPositions: true };
   const { memos, positions, nextPageToken } = await call<NotePage>("GET", list.q ? "search" : "memos", { params });
   const entries = memos.map((note, index) => ({ note, position: positions?.[index] ?? "" }));
   return { params: list, entries, nextPageToken };

@@ -9,6 +9,7 @@ export type NotePatch = Partial<
     | "content"
     | "pinned"
     | "state"
+    | "visibility"
     | "createTime"
     | "attachments"
     | "frontMatter"
@@ -26,6 +27,8 @@ export const NOTE_KEY = "note";
 export const getNote = (name: string) => call<Note>("GET", name);
 export const createNote = (id: string, body: NotePatch) =>
   call<Note>("POST", "memos", { params: { memoId: id }, body });
+export const createComment = (name: string, id: string, body: NotePatch) =>
+  call<Note>("POST", `${name}/comments`, { params: { commentId: id }, body });
 export const patchNote = (name: string, body: NotePatch) => call<Note>("PATCH", name, { body });
 export const trashNote = (name: string) => call("DELETE", name);
 export const eraseNote = (name: string) => call("DELETE", name, { params: { erase: true } });

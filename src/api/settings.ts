@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/preact-query";
 import { tagKey } from "../../worker/contract/markdown/tags.ts";
 import type { GeneralSetting, Setting, SettingList, TagStyle } from "../../worker/contract/settings.ts";
-import { callOwn, USER_KEY } from "./summaries.ts";
+import { callOwn, USER_KEY } from "./session.ts";
 
 async function fetchSettings() {
   const { settings } = await callOwn<SettingList>("GET", "settings");

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/preact-query";
 import type { View } from "../../worker/contract/views.ts";
 import { call } from "./client.ts";
-import { callOwn, USER_KEY } from "./summaries.ts";
+import { callOwn, USER_KEY } from "./session.ts";
 
 export const useViews = () =>
   useQuery({ queryKey: [USER_KEY, "views"], queryFn: () => callOwn<{ memoViews: View[] }>("GET", "views") }).data

@@ -1,4 +1,4 @@
-import { CHANGES_CHANNEL } from "../../worker/contract/channel.ts";
+import { CHANGES_CHANNEL, SERVER_MARK, SESSION_CHANNEL } from "../../worker/contract/channel.ts";
 import { messageOf } from "../../worker/contract/errors.ts";
 import { firstScreen } from "../api/first-screen.ts";
 import { startupProblem } from "../api/host.ts";
@@ -6,8 +6,19 @@ import { receiveChanges } from "../api/live.ts";
 import { competeForOwnership } from "./ownership.ts";
 import { gainControl, keepCurrent } from "./service-worker.ts";
 
-/** Makes `/api` answer on this device, or sets `startupProblem` to say why it cannot. */
+/** Makes `/api` answer, or sets `startupProblem` to say why it cannot. */
 export async function boot(beforeReload: () => Promise<void>): Promise<void> {
+  new BroadcastChannel(SESSION_CHANNEL).addEventListener("message", () =>
+    beforeReload().finally(() => location.reload()),
+  );
+  if (!document.querySelector(`meta[name=${SERVER_MARK}]`) || (await keepsNotes())) return bootDevice(beforeReload);
+  await (await import("./server.ts")).bootServer();
+}
+
+/** The app ran on this device at this address before a server did, and its notes must stay within reach. */
+const keepsNotes = async () => navigator.serviceWorker?.getRegistration().catch(() => undefined);
+
+async function bootDevice(beforeReload: () => Promise<void>): Promise<void> {
   startupProblem.value = missingFeature();
   if (startupProblem.value) return;
   new BroadcastChannel(CHANGES_CHANNEL).addEventListener("message", ({ data }) => receiveChanges(data));

@@ -1,10 +1,10 @@
 import "./dialog.css";
 import { X } from "lucide-preact";
-import type { ComponentChildren } from "preact";
+import { type ComponentChildren, isValidElement } from "preact";
 import { useState } from "preact/hooks";
 import { messageOf } from "../../worker/contract/errors.ts";
 import { Button, IconButton } from "./Button.tsx";
-import { closeDialog } from "./dialogs.ts";
+import { closeDialog, openDialog } from "./dialogs.ts";
 import { t } from "./i18n.ts";
 import { Modal } from "./Modal.tsx";
 
@@ -32,7 +32,7 @@ export function Dialog({ title, wide, onClose = closeDialog, children }: DialogP
 interface FormDialogProps extends DialogProps {
   action: string;
   danger?: boolean;
-  /** The dialog closes when this resolves, and shows the cause if it fails. */
+  /** The dialog closes when this resolves, or gives way to the dialog that it gives. It shows the cause if it fails. */
   onSubmit(): unknown;
 }
 
@@ -43,8 +43,9 @@ export function FormDialog({ title, action, danger, onSubmit, children }: FormDi
     event.preventDefault();
     setState({ busy: true, error: "" });
     try {
-      await onSubmit();
-      closeDialog();
+      const next = await onSubmit();
+      if (isValidElement(next)) openDialog(next);
+      else closeDialog();
     } catch (error) {
       setState({ busy: false, error: messageOf(error) });
     }

@@ -4,7 +4,7 @@ import type { Signal } from "@preact/signals";
 interface FieldProps {
   label: string;
   value: Signal<string>;
-  type?: "text" | "email" | "number" | "datetime-local";
+  type?: "text" | "email" | "password" | "url" | "number" | "datetime-local";
   min?: number | string;
   max?: number | string;
   step?: "any";
@@ -12,6 +12,8 @@ interface FieldProps {
   placeholder?: string;
   required?: boolean;
   autofocus?: boolean;
+  autocomplete?: string;
+  autocapitalize?: "off";
   /** The id of a list of suggestions. */
   list?: string;
 }

@@ -3,6 +3,7 @@ import { Ellipsis, type LucideIcon } from "lucide-preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { IconButton } from "./Button.tsx";
 import { formatKeys } from "./keys.ts";
+import { showError } from "./toasts.ts";
 
 export interface MenuItem {
   label: string;
@@ -19,11 +20,12 @@ interface MenuProps {
   icon?: LucideIcon;
   tabIndex?: number;
   /** A function, so that a list of cards does not build menus that are never opened. */
-  items(): MenuItem[];
+  items(): MenuItem[] | Promise<MenuItem[]>;
 }
 
 export function Menu({ label, icon = Ellipsis, tabIndex, items }: MenuProps) {
-  const [opener, setOpener] = useState<HTMLElement>();
+  const [open, setOpen] = useState<Pick<OpenMenuProps, "opener" | "items">>();
+  const toggle = async (opener: HTMLElement) => setOpen(open ? undefined : { opener, items: await items() });
   return (
     <>
       <IconButton
@@ -31,10 +33,10 @@ export function Menu({ label, icon = Ellipsis, tabIndex, items }: MenuProps) {
         label={label}
         tabIndex={tabIndex}
         aria-haspopup="menu"
-        aria-expanded={!!opener}
-        onClick={(event) => setOpener(opener ? undefined : event.currentTarget)}
+        aria-expanded={!!open}
+        onClick={(event) => toggle(event.currentTarget).catch(showError)}
       />
-      {opener && <OpenMenu label={label} items={items()} opener={opener} onClose={() => setOpener(undefined)} />}
+      {open && <OpenMenu label={label} {...open} onClose={() => setOpen(undefined)} />}
     </>
   );
 }

@@ -1,17 +1,16 @@
 import { effect, signal } from "@preact/signals";
+import { recall, shelf } from "../api/shelf.ts";
 
 /** A signal that this browser remembers, for how the screen was left. Losing it does no harm. */
 export function remembered<Value>(name: string, initial: Value) {
-  const key = `satchel:${name}`;
   const state = signal(initial);
   try {
-    state.value = JSON.parse(localStorage.getItem(key) ?? "null") ?? initial;
+    state.value = JSON.parse(recall(name) ?? "null") ?? initial;
   } catch {}
+  let kept = state.peek();
   effect(() => {
-    const { value } = state;
-    try {
-      localStorage.setItem(key, JSON.stringify(value));
-    } catch {}
+    if (state.value !== kept) shelf.keep(name, JSON.stringify(state.value));
+    kept = state.value;
   });
   return state;
 }

@@ -24,7 +24,7 @@ export const recordVoice = (attach: Attach, noteName?: string) =>
 function useDevice(constraints: MediaStreamConstraints): { stream?: MediaStream; error?: string } {
   const [state, setState] = useState({});
   useEffect(() => {
-    const opening = navigator.mediaDevices.getUserMedia(constraints);
+    const opening = navigator.mediaDevices?.getUserMedia(constraints) ?? Promise.reject(new Error(t("it needs HTTPS")));
     opening.then(
       (stream) => setState({ stream }),
       (error) =>

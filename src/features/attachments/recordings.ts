@@ -1,6 +1,7 @@
-import { createStore, get, keys, promisifyRequest, set } from "idb-keyval";
+import { get, keys, promisifyRequest, set } from "idb-keyval";
 import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { randomId } from "../../../worker/contract/ids.ts";
+import { ownTable } from "../../api/shelf.ts";
 import { t } from "../../ui/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
 import { claimDraft } from "../editor/drafts.ts";
@@ -29,7 +30,7 @@ interface Chunk {
   end: number;
 }
 
-const store = createStore("satchel-recordings", "recordings");
+const store = ownTable("satchel-recordings", "recordings");
 const chunksOf = (id: string) => IDBKeyRange.bound([id, 0], [id, Infinity]);
 
 /** Records `stream`, with a copy in IndexedDB until its file is stored. Returns a way to stop. */

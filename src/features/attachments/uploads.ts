@@ -1,10 +1,11 @@
 import { signal } from "@preact/signals";
-import { createStore, del, set } from "idb-keyval";
+import { del, set } from "idb-keyval";
 import type { Attachment, UploadProgress } from "../../../worker/contract/attachments.ts";
 import { messageOf } from "../../../worker/contract/errors.ts";
 import { assertFileFits, storableName } from "../../../worker/contract/files.ts";
 import { attachmentName, idOf, randomId } from "../../../worker/contract/ids.ts";
 import { call, isApiError } from "../../api/client.ts";
+import { ownTable } from "../../api/shelf.ts";
 import { showError } from "../../ui/toasts.ts";
 import { claimDraft } from "../editor/drafts.ts";
 
@@ -22,7 +23,7 @@ export interface Upload {
 }
 
 /** Each upload under way, with its file if that could be kept. */
-export const outbox = createStore("satchel-uploads", "files");
+export const outbox = ownTable("satchel-uploads", "files");
 const running = new Map<string, Promise<void>>();
 
 /** Uploads that are under way or have failed. */

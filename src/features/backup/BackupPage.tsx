@@ -2,6 +2,7 @@ import { useMutation } from "@tanstack/preact-query";
 import { Download } from "lucide-preact";
 import type { BackupStatus } from "../../../worker/contract/transfer.ts";
 import { backupStatus } from "../../api/backup.ts";
+import { can, isAdmin } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { plural, t } from "../../ui/i18n.ts";
@@ -16,11 +17,12 @@ import { refreshBackupStatus } from "./watch-backup.ts";
 
 export function BackupPage() {
   const status = backupStatus.value;
+  const ownsDevice = can("DEVICE_STORAGE") && isAdmin();
   const exporting = useMutation({ mutationFn: () => exportNotes() });
   return (
     <Page title={t("Backup and import")} back>
       <SettingGroup title={t("Backup")}>
-        <Setting title={t("Last backup")} detail={status ? lastBackup(status) : "…"} />
+        {can("DEVICE_STORAGE") && <Setting title={t("Last backup")} detail={status ? lastBackup(status) : "…"} />}
         <Setting
           title={t("Export everything")}
           detail={t("One ZIP of Markdown files, with attachments, history and settings. It opens in Obsidian too.")}
@@ -29,10 +31,10 @@ export function BackupPage() {
             {t("Export")}
           </Button>
         </Setting>
-        <BackupFolder folder={status?.folder} />
+        {ownsDevice && <BackupFolder folder={status?.folder} />}
       </SettingGroup>
       <ImportSettings />
-      <DatabaseSettings />
+      {ownsDevice && <DatabaseSettings />}
     </Page>
   );
 }

@@ -3,6 +3,7 @@ import type { BackupStatus } from "../../../worker/contract/transfer.ts";
 import { backupStatus } from "../../api/backup.ts";
 import { queryClient } from "../../api/cache.ts";
 import { call } from "../../api/client.ts";
+import { recall, shelf } from "../../api/shelf.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { BACKUP_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
@@ -12,7 +13,7 @@ import { resumeFolder } from "./folder.ts";
 
 const STATUS_KEY = [SUMMARY_KEY, "backup"];
 const POLL_INTERVAL = { working: 1000, idle: 60_000 };
-const REMINDED_AT = "satchel:backup-reminder";
+const REMINDED_AT = "backup-reminder";
 const REMINDER_INTERVAL = 3 * 24 * 60 * 60 * 1000;
 
 let toldState: string | undefined;
@@ -45,8 +46,8 @@ function speakUp({ folder, overdue }: BackupStatus): void {
           }
         : { message: t("The backup folder cannot be written to."), action: { label: t("Details"), run: open } },
     );
-  } else if (overdue && !folder && Date.now() - Number(localStorage.getItem(REMINDED_AT)) > REMINDER_INTERVAL) {
-    localStorage.setItem(REMINDED_AT, String(Date.now()));
+  } else if (overdue && !folder && Date.now() - Number(recall(REMINDED_AT)) > REMINDER_INTERVAL) {
+    shelf.keep(REMINDED_AT, String(Date.now()));
     showToast({
       message: t("Some notes have gone a week without a backup."),
       action: { label: t("Back up"), run: open },

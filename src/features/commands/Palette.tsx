@@ -35,7 +35,7 @@ export function Palette({ commands }: { commands: MenuItem[] }) {
     queryKey: [SUMMARY_KEY, "palette", q],
     queryFn: () =>
       call<NotePage>("GET", "search", {
-        params: { q, pageSize: q ? NOTES_SHOWN : 3, orderBy: q ? "relevance" : "update_time" },
+        params: { q, scope: "OWN", pageSize: q ? NOTES_SHOWN : 3, orderBy: q ? "relevance" : "update_time" },
       }),
     placeholderData: keepPreviousData,
     gcTime: 0,

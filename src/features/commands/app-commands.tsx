@@ -1,5 +1,4 @@
 import {
-  Archive,
   ArrowDown,
   ArrowUp,
   BookOpen,
@@ -7,81 +6,51 @@ import {
   Command,
   Download,
   Keyboard,
-  LayoutDashboard,
-  ListTodo,
   ListTree,
   Moon,
-  NotebookText,
-  Paperclip,
-  Rows3,
   Search,
-  Settings,
   Shuffle,
-  SquareCheck,
   SquarePen,
   Sun,
-  Trash2,
   Undo2,
   Upload,
 } from "lucide-preact";
-import type { Note } from "../../../worker/contract/notes.ts";
-import { pause } from "../../../worker/contract/pause.ts";
-import { call } from "../../api/client.ts";
-import { firstScreen } from "../../api/first-screen.ts";
+import { hasOthers } from "../../api/session.ts";
 import { isoDay } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
-import { BACKUP_HREF, href, noteHref, searchHref } from "../../ui/href.ts";
+import { BACKUP_HREF, href } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import type { MenuItem } from "../../ui/Menu.tsx";
-import { navigate, route } from "../../ui/router.ts";
-import { showError, undoLast } from "../../ui/toasts.ts";
+import { navigate } from "../../ui/router.ts";
+import { undoLast } from "../../ui/toasts.ts";
 import { startExport } from "../export/start-export.tsx";
 import { focusNeighbour } from "../notes/focus.ts";
-import { selecting } from "../selection/selection.ts";
-import { preferences, setPreferences } from "../settings/preferences.ts";
+import { peopleScreens } from "../people/screens.ts";
+import { setPreferences } from "../settings/preferences.ts";
+import {
+  compose,
+  focusOrGoHome,
+  layoutCommand,
+  onThisDayHref,
+  openRandomNote,
+  screens,
+  selectCommand,
+} from "./basic-commands.ts";
+import { Palette } from "./Palette.tsx";
 
-const Palette = lazy(async () => (await import("./Palette.tsx")).Palette, firstScreen);
 const ShortcutSheet = lazy(async () => (await import("./ShortcutSheet.tsx")).ShortcutSheet);
 
 export const PALETTE_KEYS = "Mod-k";
 
 export const openPalette = () => openDialog(<Palette commands={appCommands()} />);
 export const openShortcuts = () => openDialog(<ShortcutSheet commands={appCommands()} />);
-export const onThisDayHref = () => searchHref(`on:${isoDay(new Date()).slice(5)} before:${new Date().getFullYear()}`);
-export const openRandomNote = () =>
-  call<Note>("GET", "memos:random").then(({ name }) => navigate(noteHref(name)), showError);
-
-export const screens = () => [
-  { path: "/", label: t("Notes"), icon: NotebookText, keys: "g n" },
-  { path: "/journal", label: t("Journal"), icon: BookOpen, keys: "g j" },
-  { path: "/tasks", label: t("Tasks"), icon: ListTodo, keys: "g t" },
-  { path: "/files", label: t("Files"), icon: Paperclip, keys: "g f" },
-  { path: "/archive", label: t("Archive"), icon: Archive, keys: "g a" },
-  { path: "/trash", label: t("Trash"), icon: Trash2, keys: "g b" },
-  { path: "/settings", label: t("Settings"), icon: Settings, keys: "g s" },
-];
-
-export const layoutCommand = (): MenuItem =>
-  preferences.value.layout === "list"
-    ? { label: t("Masonry layout"), icon: LayoutDashboard, keys: "l", run: () => setPreferences({ layout: "masonry" }) }
-    : { label: t("List layout"), icon: Rows3, keys: "l", run: () => setPreferences({ layout: "list" }) };
-
-export const selectCommand = (): MenuItem => ({
-  label: t("Select notes"),
-  icon: SquareCheck,
-  run() {
-    if (!document.querySelector(".virtual-item article")) navigate("#/");
-    selecting.value = true;
-  },
-});
-
 /** The commands that need no note. The keys, the palette and the sheet of shortcuts all come from here. */
 export const appCommands = (): MenuItem[] => [
   { label: t("New note"), icon: SquarePen, keys: "c", run: compose },
   { label: t("Search"), icon: Search, keys: "/", run: () => focusOrGoHome("input[type=search]") },
   { label: t("Command palette"), icon: Command, keys: PALETTE_KEYS, run: openPalette },
-  ...screens().map(({ path, label, icon, keys }) => ({
+  ...[...screens(), ...(hasOthers() ? peopleScreens() : [])].map(({ path, label, icon, keys }) => ({
     label: t("Go to {screen}", { screen: label }),
     icon,
     keys,
@@ -112,15 +81,3 @@ export const appCommands = (): MenuItem[] => [
   { label: t("Dark theme"), icon: Moon, run: () => setPreferences({ theme: "dark" }) },
   { label: t("Keyboard shortcuts"), icon: Keyboard, keys: "?", run: openShortcuts },
 ];
-
-export const compose = () => focusOrGoHome(".composer :is(textarea, .cm-content)");
-
-async function focusOrGoHome(selector: string): Promise<void> {
-  if (!document.querySelector(selector)) {
-    navigate("#/", { replace: route.value.path === "/new" });
-    await pause();
-  }
-  const field = document.querySelector<HTMLElement>(selector);
-  field?.focus();
-  field?.scrollIntoView({ block: "nearest" });
-}

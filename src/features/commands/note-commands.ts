@@ -12,6 +12,7 @@ import {
   Pin,
   PinOff,
   Printer,
+  Share2,
   SquareCheck,
   Trash2,
   Undo2,
@@ -19,12 +20,13 @@ import {
 import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { eraseNote, patchNote, restoreNote, trashNote } from "../../api/notes.ts";
+import { hasOthers, isMine, mayEdit } from "../../api/session.ts";
 import { copyText } from "../../ui/clipboard.ts";
 import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { navigate, route } from "../../ui/router.ts";
-import { actWithUndo } from "../../ui/toasts.ts";
+import { actWithUndo, showError, showToast } from "../../ui/toasts.ts";
 import { openNoteExport } from "../export/start-export.tsx";
 import { editingNotes } from "../notes/card-state.ts";
 import { passFocusOn } from "../notes/focus.ts";
@@ -38,8 +40,12 @@ export interface NoteCommand extends Omit<MenuItem, "run"> {
 }
 
 const isTrashed = (note: Note) => note.state === "DELETED";
-const isKept = (note: Note) => !isTrashed(note);
-const isWritable = (note: Note) => isKept(note) && !isReadOnly(note);
+const isThere = (note: Note) => !isTrashed(note);
+const isKept = (note: Note) => isThere(note) && isMine(note);
+/** A comment is neither filed, pinned nor archived. */
+const isOwnTopic = (note: Note) => isKept(note) && !note.parent;
+const isDeletable = (note: Note) => isThere(note) && mayEdit(note);
+const isWritable = (note: Note) => isDeletable(note) && !isReadOnly(note);
 const isClone = (note: Note) => note.placements.length > 1;
 const isOpen = (note: Note) => route.value.path === `/${note.name}`;
 
@@ -56,17 +62,24 @@ export const noteCommands = (): NoteCommand[] => [
     label: t("Open"),
     icon: Maximize2,
     keys: "o",
-    when: (note) => isKept(note) && !isOpen(note),
+    when: (note) => isThere(note) && !note.parent && !isOpen(note),
     run: ({ name }) => navigate(noteHref(name)),
   },
-  { label: t("Pin"), icon: Pin, keys: "p", when: (note) => isKept(note) && !note.pinned, run: pin },
-  { label: t("Unpin"), icon: PinOff, keys: "p", when: (note) => isKept(note) && note.pinned, run: pin },
+  { label: t("Pin"), icon: Pin, keys: "p", when: (note) => isOwnTopic(note) && !note.pinned, run: pin },
+  { label: t("Unpin"), icon: PinOff, keys: "p", when: (note) => isOwnTopic(note) && note.pinned, run: pin },
+  {
+    label: t("Share…"),
+    icon: Share2,
+    keys: "s",
+    when: (note) => hasOthers() && isOwnTopic(note),
+    run: async (note) => (await import("../people/ShareDialog.tsx")).openShareDialog(note),
+  },
   { label: t("Title, date and place"), icon: CalendarCog, keys: "d", when: isKept, run: editDetails },
   {
     label: t("File in the tree…"),
     icon: ListTree,
     keys: "m",
-    when: isKept,
+    when: isOwnTopic,
     run: async (note) => (await import("../tree/tree-dialogs.tsx")).openFileUnder(note),
   },
   { label: t("History"), icon: History, keys: "h", when: isKept, run: openHistory },
@@ -74,7 +87,7 @@ export const noteCommands = (): NoteCommand[] => [
     label: t("Select"),
     icon: SquareCheck,
     keys: "x",
-    when: (note) => !isOpen(note),
+    when: (note) => isMine(note) && !isOpen(note) && (!note.parent || isTrashed(note)),
     run: ({ name }) => toggleSelected(name),
   },
   { label: t("Copy text"), icon: Copy, when: () => true, run: ({ content }) => copyText(content) },
@@ -82,14 +95,14 @@ export const noteCommands = (): NoteCommand[] => [
   {
     label: t("Print"),
     icon: Printer,
-    when: isKept,
+    when: isThere,
     run: async (note) => (await import("../notes/print.ts")).printNote(note),
   },
   {
     label: t("Archive"),
     icon: Archive,
     keys: "a",
-    when: ({ state }) => state === "NORMAL",
+    when: (note) => isOwnTopic(note) && note.state === "NORMAL",
     run: (note) => move(note, "ARCHIVED", t("Note archived")),
   },
   {
@@ -104,14 +117,14 @@ export const noteCommands = (): NoteCommand[] => [
     icon: Trash2,
     keys: "Delete",
     danger: true,
-    when: (note) => isKept(note) && !isClone(note),
+    when: (note) => isDeletable(note) && !isClone(note),
     run: deleteNote,
   },
   {
     label: t("Delete everywhere"),
     icon: Trash2,
     danger: true,
-    when: (note) => isKept(note) && isClone(note),
+    when: (note) => isDeletable(note) && isClone(note),
     run: deleteNote,
   },
   { label: t("Restore"), icon: Undo2, when: isTrashed, run: restoreFromTrash },
@@ -147,9 +160,10 @@ const move = (note: Note, state: Note["state"], message: string) =>
     () => patchNote(note.name, { state: note.state }),
   );
 
-export const deleteNote = (note: Note) =>
-  actWithUndo(
-    note.hasChildren ? t("Note deleted, with the notes below it") : t("Note deleted"),
-    () => trashNote(note.name).then(() => isOpen(note) && navigate("#/", { replace: true })),
-    () => restoreNote(note.name),
+export function deleteNote(note: Note): Promise<unknown> {
+  const trash = () => trashNote(note.name).then(() => isOpen(note) && navigate("#/", { replace: true }));
+  if (!isMine(note)) return trash().then(() => showToast({ message: t("Moved to its author’s trash") }), showError);
+  return actWithUndo(note.hasChildren ? t("Note deleted, with the notes below it") : t("Note deleted"), trash, () =>
+    restoreNote(note.name),
   );
+}

@@ -1,17 +1,21 @@
 import { useEffect } from "preact/hooks";
+import { hasOthers } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { t } from "../../ui/i18n.ts";
 import { formatKeys } from "../../ui/keys.ts";
+import { lazy } from "../../ui/lazy.tsx";
 import { openDetails } from "../notes/open-dialogs.tsx";
 import { Editor } from "./Editor.tsx";
-import { newNote } from "./new-note.ts";
+import { type NewNote, newNote } from "./new-note.ts";
+
+const VisibilityMenu = lazy(async () => (await import("../people/visibility.tsx")).VisibilityMenu);
 
 let isFirstShown = true;
 
 /** A note that is written under a `tag` gets it. */
-export function Composer({ tag }: { tag?: string }) {
-  const { content, extras, error, waiting } = newNote;
+export function Composer({ tag, draft = newNote }: { tag?: string; draft?: NewNote }) {
+  const { content, extras, error, waiting } = draft;
   const { title, createTime, location, attachments = [] } = extras.value;
   const details = [
     createTime && formatMoment(new Date(createTime)),
@@ -19,7 +23,7 @@ export function Composer({ tag }: { tag?: string }) {
   ]
     .filter(Boolean)
     .join(" · ");
-  const editDetails = () => openDetails(extras.value, (change) => newNote.amend(change));
+  const editDetails = () => openDetails(extras.value, (change) => draft.amend(change));
 
   useEffect(() => {
     isFirstShown = false;
@@ -28,11 +32,18 @@ export function Composer({ tag }: { tag?: string }) {
   return (
     <div class="composer card">
       <Editor
-        label={t("New note")}
-        placeholder={tag ? t("Add to #{tag}", { tag }) : t("What’s on your mind?")}
+        label={draft.commentOn ? t("New comment") : t("New note")}
+        placeholder={
+          draft.commentOn ? t("Add a comment") : tag ? t("Add to #{tag}", { tag }) : t("What’s on your mind?")
+        }
         value={content.value}
         // Not on the way back to a list, and not where it would raise a keyboard.
-        autoFocus={isFirstShown && document.activeElement === document.body && matchMedia("(pointer: fine)").matches}
+        autoFocus={
+          isFirstShown &&
+          !draft.commentOn &&
+          document.activeElement === document.body &&
+          matchMedia("(pointer: fine)").matches
+        }
         error={error.value}
         attachments={attachments}
         heading={
@@ -42,20 +53,23 @@ export function Composer({ tag }: { tag?: string }) {
             </button>
           )
         }
-        onChange={(text) => newNote.type(text)}
-        onSubmit={() => newNote.save(tag)}
+        onChange={(text) => draft.type(text)}
+        onSubmit={() => draft.save(tag)}
         onEscape={() => (document.activeElement as HTMLElement).blur()}
-        onFiles={(files) => newNote.attach(files)}
-        onRemoveFile={(attachment) => newNote.detach(attachment)}
+        onFiles={(files) => draft.attach(files)}
+        onRemoveFile={(attachment) => draft.detach(attachment)}
         onDetails={editDetails}
       >
+        {hasOthers() && !draft.commentOn && (
+          <VisibilityMenu value={draft.visibility()} onChange={(visibility) => draft.amend({ visibility })} />
+        )}
         <Button
           variant="primary"
           title={formatKeys("Mod-Enter")}
-          disabled={newNote.isEmpty() || waiting.value}
-          onClick={() => newNote.save(tag)}
+          disabled={draft.isEmpty() || waiting.value}
+          onClick={() => draft.save(tag)}
         >
-          {waiting.value ? t("Saving…") : t("Save")}
+          {waiting.value ? t("Saving…") : draft.commentOn ? t("Comment") : t("Save")}
         </Button>
       </Editor>
     </div>

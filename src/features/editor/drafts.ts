@@ -1,7 +1,8 @@
-import { createStore, del, promisifyRequest, values } from "idb-keyval";
+import { del, promisifyRequest, values } from "idb-keyval";
 import type { NotePatch } from "../../api/notes.ts";
+import { ownTable, shelf } from "../../api/shelf.ts";
 
-export type Extras = Pick<NotePatch, "title" | "createTime" | "location" | "attachments">;
+export type Extras = Pick<NotePatch, "title" | "createTime" | "location" | "attachments" | "visibility">;
 
 /**
  * Text that has been typed but is not in the database yet. Each editor has a draft of its own
@@ -14,6 +15,8 @@ export interface Draft {
   time: number;
   /** What a new note has beside its text. */
   extras?: Extras;
+  /** Set if the draft is of a comment: the name of the note that it is on. */
+  commentOn?: string;
   /** Set if the draft is an edit of an existing note. */
   edit?: {
     name: string;
@@ -24,10 +27,10 @@ export interface Draft {
   };
 }
 
-const PREFIX = "satchel:draft:";
+const keyOf = (id: string) => `satchel${shelf.suffix}:draft:${id}`;
 /** Copying a long draft takes the page milliseconds, so it is written less often: every 2 s for a megabyte. */
 const CHARACTERS_PER_MILLISECOND = 500;
-const store = createStore("satchel-drafts", "drafts");
+const store = ownTable("satchel-drafts", "drafts");
 
 /** Per draft, the newest value that is not stored yet; `undefined` stands for removal. */
 const unwritten = new Map<string, Draft | undefined>();
@@ -48,19 +51,18 @@ export async function flushDrafts(): Promise<void> {
 export async function listDrafts(): Promise<Draft[]> {
   await flushDrafts();
   const stored = await values<Draft>(store).catch(() => []);
-  const spareKeys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
-  const spares: Draft[] = spareKeys.map((key) => JSON.parse(localStorage.getItem(key) ?? ""));
+  const spareKeys = Object.keys(shelf.spare()).filter((key) => key.startsWith(keyOf("")));
+  const spares: Draft[] = spareKeys.map((key) => JSON.parse(shelf.spare().getItem(key) ?? ""));
   const oldestFirst = [...stored, ...spares].sort((a, b) => a.time - b.time);
   return [...new Map(oldestFirst.map((draft) => [draft.id, draft])).values()].sort((a, b) => b.time - a.time);
 }
 
 /** Resolves to a function that lets the draft go, or to nothing if another editor keeps it for `wait` ms. */
 export function claimDraft(id: string, wait = 0): Promise<(() => void) | undefined> {
-  const options = wait > 0 ? { signal: AbortSignal.timeout(wait) } : { ifAvailable: true };
   return new Promise((resolve) => {
-    navigator.locks
-      .request(PREFIX + id, options, async (lock) => {
-        await (lock
+    shelf
+      .lock(keyOf(id), wait, async (isHeld) => {
+        await (isHeld
           ? new Promise<void>((release) => resolve(() => void flushDrafts().then(release)))
           : resolve(undefined));
       })
@@ -80,7 +82,7 @@ async function writeAll(): Promise<void> {
     const draft = unwritten.get(id);
     try {
       await (draft ? put(draft) : del(id, store));
-      if (unwritten.get(id) === draft) localStorage.removeItem(PREFIX + id);
+      if (unwritten.get(id) === draft) shelf.spare().removeItem(keyOf(id));
     } catch {
       writeSpare(id, unwritten.get(id));
     }
@@ -105,11 +107,11 @@ const put = (draft: Draft) =>
     return promisifyRequest(drafts.transaction);
   });
 
-/** `localStorage` is synchronous and has a quota of its own, so it serves when the page is closing or storage is full. */
+/** Web storage is synchronous and has a quota of its own, so it serves when the page is closing or storage is full. */
 function writeSpare(id: string, draft: Draft | undefined): void {
   try {
-    if (draft) localStorage.setItem(PREFIX + id, JSON.stringify(draft));
-    else localStorage.removeItem(PREFIX + id);
+    if (draft) shelf.spare().setItem(keyOf(id), JSON.stringify(draft));
+    else shelf.spare().removeItem(keyOf(id));
   } catch {
     // The text is still in its editor, and saving it will report that storage is full.
   }

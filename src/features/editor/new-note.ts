@@ -2,13 +2,16 @@ import { signal } from "@preact/signals";
 import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { messageOf } from "../../../worker/contract/errors.ts";
 import { noteName, randomId } from "../../../worker/contract/ids.ts";
+import type { Visibility } from "../../../worker/contract/notes.ts";
 import { call, isApiError } from "../../api/client.ts";
-import { createNote, getNote } from "../../api/notes.ts";
+import { createComment, createNote, getNote } from "../../api/notes.ts";
+import { hasOthers } from "../../api/session.ts";
 import { t } from "../../ui/i18n.ts";
 import { offerUndo, showError } from "../../ui/toasts.ts";
 import { withInlineAgain, withoutInline } from "../attachments/inline.ts";
 import { isUploading, startUploads, uploads, uploadsDone } from "../attachments/uploads.ts";
 import { askToPersist } from "../settings/persistence.ts";
+import { preferences } from "../settings/preferences.ts";
 import { claimDraft, type Draft, dropDraft, type Extras, keepDraft, listDrafts } from "./drafts.ts";
 
 const OWN_DRAFT = "satchel:own-draft";
@@ -21,7 +24,7 @@ interface Claim {
   release: Promise<(() => void) | undefined>;
 }
 
-/** The note being written in the composer. It outlives the composer, which other screens hide. */
+/** The note or comment being written in a composer. It outlives the composer, which other screens hide. */
 export class NewNote {
   readonly content = signal("");
   readonly extras = signal<Extras>({});
@@ -29,6 +32,13 @@ export class NewNote {
   /** Saving was asked for, and waits for an upload. */
   readonly waiting = signal(false);
   #claim: Claim | undefined;
+
+  constructor(readonly commentOn?: string) {}
+
+  /** Where nobody else can read, there is no choice to see, so a note is private. */
+  visibility(): Visibility {
+    return this.extras.value.visibility ?? ((hasOthers() && preferences.value.memoVisibility) || "PRIVATE");
+  }
 
   isEmpty(): boolean {
     return !/\S/.test(this.content.value) && !this.extras.value.title && this.#attachments().length === 0;
@@ -38,7 +48,8 @@ export class NewNote {
     this.content.value = content;
     this.#claim ??= freshClaim();
     sessionStorage.setItem(OWN_DRAFT, this.#claim.id);
-    if (content || !this.isEmpty()) keepDraft({ id: this.#claim.id, content, extras: this.extras.value });
+    if (content || !this.isEmpty())
+      keepDraft({ id: this.#claim.id, content, extras: this.extras.value, commentOn: this.commentOn });
     else dropDraft(this.#claim.id);
   }
 
@@ -69,10 +80,11 @@ export class NewNote {
     if (this.waiting.value || (uploads.value.length > 0 && !(await this.#filesStored()))) return;
     const [typed, extras, claim] = [this.content.value, this.extras.value, this.#claim];
     if (this.isEmpty() || !claim) return;
+    const visibility = this.visibility();
     this.#clear();
     try {
       const content = tag ? (await import("../../../worker/contract/markdown/edit-tags.ts")).addTag(typed, tag) : typed;
-      await store(claim.id, content, extras);
+      await store(claim.id, { ...extras, content, visibility }, this.commentOn);
     } catch (error) {
       this.#putBack(claim, typed, extras);
       this.error.value = messageOf(error);
@@ -86,7 +98,7 @@ export class NewNote {
   /** Fills an empty composer with this tab's last draft, or else with one that a closed tab left. */
   async restore(): Promise<void> {
     const own = sessionStorage.getItem(OWN_DRAFT);
-    const drafts = (await listDrafts()).filter((draft) => !draft.edit);
+    const drafts = (await listDrafts()).filter((draft) => !draft.edit && draft.commentOn === this.commentOn);
     for (const { id } of drafts.sort((a, b) => Number(b.id === own) - Number(a.id === own))) {
       const release = await claimDraft(id, id === own ? RELOAD_WAIT : 0);
       // Read again, because its last editor may have changed or saved it before letting go.
@@ -134,6 +146,7 @@ export class NewNote {
 
   #clear(): void {
     this.#claim = undefined;
+    sessionStorage.removeItem(OWN_DRAFT);
     this.content.value = this.error.value = "";
     this.extras.value = {};
   }
@@ -176,13 +189,14 @@ function discard({ id, release }: Claim): void {
   release.then((letGo) => letGo?.());
 }
 
-async function store(id: string, content: string, extras: Extras): Promise<void> {
+async function store(id: string, fields: Extras & { content: string }, commentOn?: string): Promise<void> {
+  const create = (id: string) => (commentOn ? createComment(commentOn, id, fields) : createNote(id, fields));
   try {
-    await createNote(id, { ...extras, content });
+    await create(id);
   } catch (error) {
     if (!isApiError(error, "alreadyExists")) throw error;
     // An earlier try went through unheard. If the text has changed since, both versions are kept.
-    if (!(await isStored(id, content))) await createNote(randomId(), { ...extras, content });
+    if (!(await isStored(id, fields.content))) await create(randomId());
   }
 }
 

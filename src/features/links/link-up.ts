@@ -6,12 +6,15 @@ import { pause } from "../../../worker/contract/pause.ts";
 import { queryClient } from "../../api/cache.ts";
 import { resolveTargets } from "../../api/links.ts";
 import { trashNote } from "../../api/notes.ts";
+import { getUser } from "../../api/people.ts";
+import { getInstance, isMine } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { addNote } from "../../api/tree.ts";
 import { href, searchHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { offerUndo, showError } from "../../ui/toasts.ts";
+import { cardNotes } from "../notes/focus.ts";
 import { openToWrite } from "../page/open-page.ts";
 import { embed } from "./embeds.ts";
 import { watchForPreviews } from "./preview.ts";
@@ -24,7 +27,10 @@ let gathering: Promise<void> | undefined;
 export function linkUp(): Promise<void> {
   gathering ??= pause().then(() => {
     gathering = undefined;
-    return point(linksOnPage().filter(({ dataset }) => dataset.note === undefined));
+    return Promise.all([
+      point(linksOnPage().filter(({ dataset }) => dataset.note === undefined)),
+      pointMentions(),
+    ]).then(() => {});
   });
   return gathering;
 }
@@ -32,15 +38,42 @@ export function linkUp(): Promise<void> {
 const linksOnPage = () => [...document.querySelectorAll<HTMLAnchorElement>("a[data-link]")];
 const targetOf = ({ dataset }: HTMLElement) => dataset.link?.slice(0, MAX_QUERY_LENGTH) ?? "";
 
+/** A title means a note of whoever wrote the link. This gives that user, unless it is the reader. */
+function otherAuthorOf(link: HTMLElement): string | undefined {
+  const card = link.closest("article");
+  const note = card && cardNotes.get(card);
+  return note && !isMine(note) ? note.creator : undefined;
+}
+
+async function pointMentions(): Promise<void> {
+  const mentions = [...document.querySelectorAll<HTMLAnchorElement>("a[data-mention]:not([href])")];
+  if (mentions.length === 0 || !(await getInstance()).hasOthers) return;
+  await Promise.all(
+    mentions.map(async (mention) => {
+      const user = await getUser(mention.dataset.mention ?? "");
+      if (user && user.username === mention.dataset.mention)
+        Object.assign(mention, { href: `#/u/${user.username}`, title: user.displayName });
+    }),
+  );
+}
+
 async function point(links: HTMLAnchorElement[]): Promise<void> {
+  await Promise.all(Array.from(Map.groupBy(links, otherAuthorOf), ([creator, some]) => pointAs(creator, some)));
+}
+
+async function pointAs(creator: string | undefined, links: HTMLAnchorElement[]): Promise<void> {
   for (let start = 0; start < links.length; start += MAX_PAGE_SIZE) {
     const some = links.slice(start, start + MAX_PAGE_SIZE);
-    const names = await resolveTargets(some.map(targetOf));
+    const names = await resolveTargets(some.map(targetOf), creator);
     for (const [index, link] of some.entries()) {
       const name = names[index] ?? "";
       link.dataset.note = name;
       link.href = name ? href(`/${name}`, { heading: link.dataset.heading }) : searchHref(targetOf(link));
-      link.title = name ? "" : t("No note has this title. Click to make it.");
+      link.title = name
+        ? ""
+        : creator
+          ? t("This note is not shared with you.")
+          : t("No note has this title. Click to make it.");
     }
     await Promise.all(some.filter(({ dataset }) => "embed" in dataset).map((link) => embed(link, linkUp)));
   }
@@ -49,6 +82,7 @@ async function point(links: HTMLAnchorElement[]): Promise<void> {
 async function follow(link: HTMLAnchorElement): Promise<void> {
   await point([link]);
   if (link.dataset.note) return navigate(link.hash);
+  if (otherAuthorOf(link)) throw new Error(t("This note is not shared with you."));
   if (isIdLink(linkKey(targetOf(link)))) throw new Error(t("That note is not here. It may be in the trash."));
   const title = targetOf(link)
     .replace(/^(\.{0,2}\/)+|\.md$/gi, "")

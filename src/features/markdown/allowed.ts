@@ -6,4 +6,4 @@ export const ALLOWED_TAGS = `a abbr b blockquote br caption cite code dd del det
 /** No `class`, `id` or `style`: with those a note could restyle the app, or pose as part of it. */
 export const ALLOWED_ATTR = `href src alt title width height align colspan rowspan start open dir lang
   type checked aria-label data-tag data-plain data-task data-text data-language data-math data-display data-callout
-  data-footnote data-anchor data-link data-heading data-embed`.split(/\s+/);
+  data-footnote data-anchor data-link data-heading data-embed data-mention`.split(/\s+/);

@@ -13,7 +13,7 @@ interface Look {
   terms: string[];
   thumbnails?: boolean;
   readOnly?: boolean;
-  /** Called when links to notes have been drawn. */
+  /** Called when links to notes or people have been drawn. */
   onLinks?(): Promise<unknown>;
 }
 
@@ -33,7 +33,7 @@ export function drawNote(root: HTMLElement, content: string, look: Look): () => 
     if (look.readOnly) for (const box of part.querySelectorAll("input")) box.disabled = true;
     const rich = [...part.querySelectorAll<HTMLElement>("pre[data-language], [data-math]")];
     if (rich.length > 0) track(enhance(rich, look.terms));
-    if (look.onLinks && part.querySelector("[data-link]")) track(look.onLinks());
+    if (look.onLinks && part.querySelector("[data-link], [data-mention]")) track(look.onLinks());
   }
 
   async function drawLong(): Promise<void> {

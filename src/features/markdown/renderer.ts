@@ -57,7 +57,7 @@ const marked: Marked = new Marked(GFM, {
   extensions: [
     renders("tag", ({ tag, raw }) => tagLink(tag, raw)),
     renders("wikiLink", (token) => noteLink(token, escapeHtml(token.text), token.embed)),
-    renders("mention", ({ raw }) => escapeHtml(raw)),
+    renders("mention", ({ raw, username }) => `<a data-mention="${username}">${raw}</a>`),
     renders(
       "math",
       ({ raw, text, display }) =>

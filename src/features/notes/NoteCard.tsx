@@ -7,6 +7,7 @@ import { asMarkdown } from "../../../worker/contract/note-types.ts";
 import type { Location, Note } from "../../../worker/contract/notes.ts";
 import { firstScreen } from "../../api/first-screen.ts";
 import { setTask } from "../../api/notes.ts";
+import { hasOthers, isMine } from "../../api/session.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { formatInFull, formatMoment } from "../../ui/dates.ts";
 import { noteHref } from "../../ui/href.ts";
@@ -14,7 +15,6 @@ import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { Menu } from "../../ui/Menu.tsx";
 import { AttachmentStrip } from "../attachments/AttachmentStrip.tsx";
-import { commandsFor, restoreFromTrash } from "../commands/note-commands.ts";
 import { HighlightedText } from "../markdown/HighlightedText.tsx";
 import { Markdown, type TaskChange } from "../markdown/Markdown.tsx";
 import { selectedNotes, selecting, toggleSelected } from "../selection/selection.ts";
@@ -27,6 +27,10 @@ const Gallery = lazy(async () => (await import("../attachments/Gallery.tsx")).Ga
 const Properties = lazy(async () => (await import("./Properties.tsx")).Properties);
 const NoteIcon = lazy(async () => (await import("../note-types/NoteIcon.tsx")).NoteIcon);
 const NoteEditor = lazy(async () => (await import("../editor/NoteEditor.tsx")).NoteEditor, firstScreen);
+const Byline = lazy(async () => (await import("../people/CardParts.tsx")).Byline);
+const Responses = lazy(async () => (await import("../people/CardParts.tsx")).Responses);
+
+const commands = () => import("../commands/note-commands.ts");
 
 interface NoteCardProps {
   note: Note;
@@ -45,12 +49,16 @@ export function NoteCard({ note, terms, whole, heading, children }: NoteCardProp
   const { name, title, attachments } = note;
   const content = note.content && asMarkdown(note);
   const editing = editingNotes.has(name);
-  const selectable = selecting.value && !whole && !editing;
+  const selectable = selecting.value && !whole && !editing && isMine(note);
+  const facts = <NoteFacts note={note} whole={whole} />;
   const body = {
     content,
     terms,
     filesVersion: attachments.length,
-    onTask: note.state === "DELETED" || isReadOnly(note) ? undefined : (change: TaskChange) => setTask(name, change),
+    onTask:
+      note.state === "DELETED" || isReadOnly(note) || !isMine(note)
+        ? undefined
+        : (change: TaskChange) => setTask(name, change),
   };
 
   useLayoutEffect(() => void (ref.current && cardNotes.set(ref.current, note)), [note]);
@@ -73,7 +81,7 @@ export function NoteCard({ note, terms, whole, heading, children }: NoteCardProp
   return (
     <article ref={ref} class="note card" tabIndex={-1} style={{ "--note-color": colorOf(note) }}>
       <header class="note-header">
-        <NoteFacts note={note} whole={whole} />
+        {hasOthers() ? <Byline note={note}>{facts}</Byline> : facts}
         <span class="grow" />
         {selectable && (
           <label class="note-select">
@@ -104,6 +112,7 @@ export function NoteCard({ note, terms, whole, heading, children }: NoteCardProp
           {children}
           {(note.frontMatter || note.attributes.length > 0) && <Properties note={note} terms={terms} whole={whole} />}
           {note.location && <Place {...note.location} terms={terms} />}
+          {(hasOthers() || note.commentCount + note.reactions.length > 0) && <Responses note={note} whole={whole} />}
         </>
       )}
     </article>
@@ -143,15 +152,16 @@ function NoteButtons({ note }: NoteCardProps) {
   return (
     <>
       {note.state === "DELETED" ? (
-        <Button variant="quiet" icon={Undo2} onClick={() => restoreFromTrash(note)}>
+        <Button variant="quiet" icon={Undo2} onClick={async () => (await commands()).restoreFromTrash(note)}>
           {t("Restore")}
         </Button>
       ) : (
+        isMine(note) &&
         !isReadOnly(note) && (
           <IconButton icon={Pencil} label={t("Edit")} onClick={() => editingNotes.toggle(note.name, true)} />
         )
       )}
-      <Menu label={t("More actions")} items={() => commandsFor(note)} />
+      <Menu label={t("More actions")} items={async () => (await commands()).commandsFor(note)} />
     </>
   );
 }

@@ -1,17 +1,20 @@
 import "./page.css";
-import { FileQuestion, ListTree, PanelRight } from "lucide-preact";
+import { FileQuestion, ListTree, Lock, PanelRight } from "lucide-preact";
 import { useEffect } from "preact/hooks";
 import { JOURNAL, labelValue } from "../../../worker/contract/attribute-keys.ts";
 import { readJournalDate } from "../../../worker/contract/journal.ts";
 import { isApiError } from "../../api/client.ts";
+import { signedOut } from "../../api/host.ts";
 import { useNote } from "../../api/notes.ts";
+import { hasOthers, isMine } from "../../api/session.ts";
 import { useMembers } from "../../api/tree.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { EmptyState } from "../../ui/EmptyState.tsx";
+import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { Menu } from "../../ui/Menu.tsx";
-import { route } from "../../ui/router.ts";
+import { navigate, route } from "../../ui/router.ts";
 import { isRevisit, useScrollMemory } from "../../ui/use-scroll-memory.ts";
 import { JournalBar, JournalTimeline } from "../journal/JournalParts.tsx";
 import { scrollToHeading } from "../links/sections.ts";
@@ -27,6 +30,8 @@ import { PageCard } from "./PageCard.tsx";
 
 const SidePanel = lazy(async () => (await import("../panel/SidePanel.tsx")).SidePanel);
 const NoteCollection = lazy(async () => (await import("../collections/NoteCollection.tsx")).NoteCollection);
+const Comments = lazy(async () => (await import("../people/Comments.tsx")).Comments);
+const OthersNote = lazy(async () => (await import("../people/OthersNote.tsx")).OthersNote);
 
 export function NotePage({ name }: { name: string }) {
   const { data: stored, error, refetch } = useNote(name);
@@ -43,13 +48,19 @@ export function NotePage({ name }: { name: string }) {
   useEffect(() => void (stored?.attributes.length && refetch()), []);
   useEffect(() => void (note && heading && !isRevisit() && scrollToHeading(heading)), [!note, heading]);
 
-  if (!note) {
+  useEffect(() => void (stored?.parent && navigate(noteHref(stored.parent), { replace: true })), [stored?.parent]);
+
+  if (!note || note.parent) {
     return (
       <Page title={t("Note")} back>
         {isApiError(failure, "notFound") ? (
           <EmptyState icon={FileQuestion} title={t("This note is not here")}>
             <p>{t("It may have been deleted, or written in another browser.")}</p>
-            <a href="#/trash">{t("Look in the trash")}</a>
+            {!signedOut.value && <a href="#/trash">{t("Look in the trash")}</a>}
+          </EmptyState>
+        ) : isApiError(failure, "forbidden") || isApiError(failure, "unauthenticated") ? (
+          <EmptyState icon={Lock} title={t("This note is not shared with you")}>
+            <p>{signedOut.value ? t("Sign in, if you have an account here.") : t("Ask its author to share it.")}</p>
           </EmptyState>
         ) : (
           failure && <LoadError error={failure} retry={refetch} />
@@ -57,6 +68,8 @@ export function NotePage({ name }: { name: string }) {
       </Page>
     );
   }
+
+  if (!isMine(note)) return <OthersNote note={note} />;
 
   const placement = placementShown(note);
   const label = labelValue(note.attributes, JOURNAL) ?? "";
@@ -79,6 +92,7 @@ export function NotePage({ name }: { name: string }) {
         {date && <JournalBar date={date} />}
         <PageCard note={note} />
         {lists && <NoteCollection note={note} />}
+        {((hasOthers() && note.visibility !== "PRIVATE") || note.commentCount > 0) && <Comments note={note} />}
         {date && <JournalTimeline date={date} />}
         {panelOpen.value && <SidePanel note={note} />}
       </Page>

@@ -30,3 +30,29 @@ export function Setting({ title, detail, children }: SettingProps) {
     </div>
   );
 }
+
+/** A setting that has a page of its own. */
+export const SettingLink = ({ href, action, ...text }: SettingProps & { href: string; action: string }) => (
+  <Setting {...text}>
+    <a class="button outline" href={href}>
+      {action}
+    </a>
+  </Setting>
+);
+
+export const Switch = ({
+  checked,
+  onChange,
+  ...text
+}: SettingProps & { checked: boolean; onChange(checked: boolean): unknown }) => (
+  <Setting {...text}>
+    <label class="switch">
+      <input
+        type="checkbox"
+        aria-label={text.title}
+        checked={checked}
+        onChange={({ currentTarget }) => onChange(currentTarget.checked)}
+      />
+    </label>
+  </Setting>
+);

@@ -1,30 +1,43 @@
-import { useSignal } from "@preact/signals";
 import { version } from "../../../package.json" with { type: "json" };
-import type { User } from "../../../worker/contract/users.ts";
-import { call } from "../../api/client.ts";
-import { useCurrentUser } from "../../api/summaries.ts";
+import { can, hasOthers, isAdmin, me } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
-import { FormDialog } from "../../ui/Dialog.tsx";
-import { openDialog } from "../../ui/dialogs.ts";
-import { Field } from "../../ui/Field.tsx";
 import { BACKUP_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { Select } from "../../ui/Select.tsx";
+import { ProfileSetting } from "../account/ProfileSetting.tsx";
 import { openShortcuts } from "../commands/app-commands.tsx";
+import { audiences, offered } from "../people/visibility.tsx";
 import { Page } from "../shell/Page.tsx";
 import { type Preferences, preferences, setPreferences } from "./preferences.ts";
-import { Setting, SettingGroup } from "./Setting.tsx";
+import { Setting, SettingGroup, SettingLink, Switch } from "./Setting.tsx";
 
 export function SettingsPage() {
-  const { data: user } = useCurrentUser();
+  const { memoVisibility = "PRIVATE", linkPreviews = false } = preferences.value;
+  const audienceNames = Object.fromEntries(offered(memoVisibility).map((value) => [value, audiences()[value].label]));
   return (
     <Page title={t("Settings")}>
       <SettingGroup title={t("Your notes")}>
-        <Setting title={t("Backup and import")} detail={t("Export everything, keep a backup folder, bring notes in.")}>
-          <a class="button outline" href={BACKUP_HREF}>
-            {t("Open backup")}
-          </a>
-        </Setting>
+        <SettingLink
+          title={t("Backup and import")}
+          detail={
+            can("DEVICE_STORAGE")
+              ? t("Export everything, keep a backup folder, bring notes in.")
+              : t("Export everything, bring notes in.")
+          }
+          href={BACKUP_HREF}
+          action={t("Open backup")}
+        />
+        {hasOthers() && <Choice name="memoVisibility" title={t("New notes are")} options={audienceNames} />}
+        {can("LINK_PREVIEWS") && (
+          <Switch
+            title={t("Link previews")}
+            detail={t(
+              "The server visits the addresses in the notes that you read, and your browser loads their pictures.",
+            )}
+            checked={linkPreviews}
+            onChange={(linkPreviews) => setPreferences({ linkPreviews })}
+          />
+        )}
       </SettingGroup>
       <SettingGroup title={t("Appearance")}>
         <Choice
@@ -45,21 +58,24 @@ export function SettingsPage() {
         />
       </SettingGroup>
       <SettingGroup title={t("You")}>
-        <Setting
-          title={user?.displayName || t("Profile")}
-          detail={
-            [user?.email, user?.description].filter(Boolean).join(" · ") || t("Your name, as the author of your notes.")
-          }
-        >
-          <Button onClick={() => user && openDialog(<Profile user={user} />)}>{t("Edit profile")}</Button>
-        </Setting>
+        {me.value && <ProfileSetting user={me.value} />}
+        <SettingLink
+          title={t("Account")}
+          detail={t("Password, two-step sign-in and signing out.")}
+          href="#/settings/account"
+          action={t("Open account")}
+        />
+        {can("WEBHOOKS") && (
+          <SettingLink
+            title={t("Integrations")}
+            detail={t("Access tokens for other apps, and webhooks.")}
+            href="#/settings/integrations"
+            action={t("Open integrations")}
+          />
+        )}
       </SettingGroup>
-      <SettingGroup title={t("This device")}>
-        <Setting title={t("Storage")} detail={t("Space used, integrity check and compacting.")}>
-          <a class="button outline" href="#/settings/storage">
-            {t("Open storage")}
-          </a>
-        </Setting>
+      <SettingGroup title={can("PROFILES") ? t("This device") : t("This server")}>
+        {isAdmin() && <AdminLinks />}
         <Setting title={t("Keyboard")}>
           <Button onClick={openShortcuts}>{t("Show shortcuts")}</Button>
         </Setting>
@@ -69,42 +85,57 @@ export function SettingsPage() {
   );
 }
 
-function Choice<Name extends keyof Preferences>({
+const AdminLinks = () => (
+  <>
+    {can("PROFILES") ? (
+      <SettingLink
+        title={t("Profiles")}
+        detail={t("Give each person who uses this device notes of their own.")}
+        href="#/settings/members"
+        action={t("Open profiles")}
+      />
+    ) : (
+      <SettingLink
+        title={t("Members")}
+        detail={t("Add, archive and delete accounts.")}
+        href="#/settings/members"
+        action={t("Open members")}
+      />
+    )}
+    {hasOthers() && (
+      <SettingLink
+        title={t("Rules")}
+        detail={t("The title, who may come in, and limits.")}
+        href="#/settings/instance"
+        action={t("Open rules")}
+      />
+    )}
+    <SettingLink
+      title={t("Storage")}
+      detail={t("Space used, integrity check and compacting.")}
+      href="#/settings/storage"
+      action={t("Open storage")}
+    />
+  </>
+);
+
+function Choice<Name extends Exclude<keyof Preferences, "linkPreviews">>({
   name,
   title,
   options,
 }: {
   name: Name;
   title: string;
-  options: Record<Preferences[Name], string>;
+  options: Record<string, string>;
 }) {
   return (
     <Setting title={title}>
       <Select
         label={title}
-        value={preferences.value[name]}
+        value={preferences.value[name] ?? ""}
         options={options}
         onChange={(value) => setPreferences({ [name]: value })}
       />
     </Setting>
-  );
-}
-
-function Profile({ user }: { user: User }) {
-  const [displayName, email, description] = [
-    useSignal(user.displayName),
-    useSignal(user.email),
-    useSignal(user.description),
-  ];
-  const save = () =>
-    call("PATCH", user.name, {
-      body: { displayName: displayName.value.trim(), email: email.value, description: description.value },
-    });
-  return (
-    <FormDialog title={t("Profile")} action={t("Save")} onSubmit={save}>
-      <Field label={t("Name")} value={displayName} maxLength={200} autofocus />
-      <Field label={t("E-mail")} value={email} type="email" />
-      <Field label={t("About you")} value={description} maxLength={2000} />
-    </FormDialog>
   );
 }

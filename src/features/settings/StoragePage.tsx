@@ -1,7 +1,9 @@
 import { useMutation, useQuery } from "@tanstack/preact-query";
 import type { IntegrityReport, StorageUse } from "../../../worker/contract/instance.ts";
+import { queryClient } from "../../api/cache.ts";
 import { call } from "../../api/client.ts";
 import { offlineReady } from "../../api/host.ts";
+import { can, hasOthers } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatBytes, plural, t } from "../../ui/i18n.ts";
@@ -18,44 +20,15 @@ async function readStorage() {
 }
 
 export function StoragePage() {
-  const { data: storage, refetch } = useQuery({ queryKey: ["storage"], queryFn: readStorage, staleTime: 0 });
   const { data: use, refetch: refetchUse } = useQuery({
     queryKey: [SUMMARY_KEY, "storage"],
     queryFn: () => call<StorageUse>("GET", "storage"),
   });
 
-  async function askAgain(): Promise<void> {
-    if (await navigator.storage.persist()) refetch();
-    else showToast({ message: t("The browser said no. It usually agrees once Satchel is installed.") });
-  }
-
   return (
     <Page title={t("Storage")} back>
-      <SettingGroup title={t("In this browser")}>
-        <Setting
-          title={t("Space used")}
-          detail={
-            storage && t("{used} of {quota}", { used: formatBytes(storage.usage), quota: formatBytes(storage.quota) })
-          }
-        />
-        <Setting
-          title={t("Kept for good")}
-          detail={
-            storage?.persisted
-              ? t("The browser has promised to keep your notes. Clearing this site’s data still erases them.")
-              : t("The browser has not promised to keep your notes if the device runs out of space.")
-          }
-        >
-          {storage?.persisted === false && <Button onClick={askAgain}>{t("Ask the browser")}</Button>}
-        </Setting>
-        <Setting
-          title={t("Offline use")}
-          detail={
-            offlineReady.value ? t("All of Satchel is stored on this device.") : t("Satchel is still being stored.")
-          }
-        />
-      </SettingGroup>
-      <SettingGroup title={t("Your data")}>
+      {can("DEVICE_STORAGE") && <InThisBrowser />}
+      <SettingGroup title={hasOthers() ? t("Everyone’s data") : t("Your data")}>
         <Setting
           title={t("Notes")}
           detail={
@@ -79,9 +52,48 @@ export function StoragePage() {
           </a>
         </Setting>
         <IntegrityCheck />
-        <Compact use={use} onDone={() => Promise.all([refetch(), refetchUse()])} />
+        <Compact
+          use={use}
+          onDone={() => Promise.all([queryClient.invalidateQueries({ queryKey: ["storage"] }), refetchUse()])}
+        />
       </SettingGroup>
     </Page>
+  );
+}
+
+function InThisBrowser() {
+  const { data: storage, refetch } = useQuery({ queryKey: ["storage"], queryFn: readStorage, staleTime: 0 });
+
+  async function askAgain(): Promise<void> {
+    if (await navigator.storage.persist()) refetch();
+    else showToast({ message: t("The browser said no. It usually agrees once Satchel is installed.") });
+  }
+
+  return (
+    <SettingGroup title={t("In this browser")}>
+      <Setting
+        title={t("Space used")}
+        detail={
+          storage && t("{used} of {quota}", { used: formatBytes(storage.usage), quota: formatBytes(storage.quota) })
+        }
+      />
+      <Setting
+        title={t("Kept for good")}
+        detail={
+          storage?.persisted
+            ? t("The browser has promised to keep your notes. Clearing this site’s data still erases them.")
+            : t("The browser has not promised to keep your notes if the device runs out of space.")
+        }
+      >
+        {storage?.persisted === false && <Button onClick={askAgain}>{t("Ask the browser")}</Button>}
+      </Setting>
+      <Setting
+        title={t("Offline use")}
+        detail={
+          offlineReady.value ? t("All of Satchel is stored on this device.") : t("Satchel is still being stored.")
+        }
+      />
+    </SettingGroup>
   );
 }
 

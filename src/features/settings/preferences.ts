@@ -1,16 +1,16 @@
-import { effect, signal } from "@preact/signals";
+import { effect } from "@preact/signals";
 import type { GeneralSetting } from "../../../worker/contract/settings.ts";
 import { patchGeneral } from "../../api/settings.ts";
+import { remembered } from "../../ui/remembered.ts";
 import { showError } from "../../ui/toasts.ts";
 
-export type Preferences = Pick<GeneralSetting, "theme" | "textSize" | "weekStart" | "layout">;
+export type Preferences = Pick<GeneralSetting, "theme" | "textSize" | "weekStart" | "layout"> & Partial<GeneralSetting>;
 
-const COPY = "satchel:preferences";
 const DEFAULTS: Preferences = { theme: "system", textSize: "medium", weekStart: "auto", layout: "list" };
 const PAGE_COLORS: Record<string, string> = { light: "#f7f5f2", dark: "#171615" };
 
-/** They live in the database. A copy in `localStorage` lets the first frame have the right theme. */
-export const preferences = signal<Preferences>({ ...DEFAULTS, ...readCopy() });
+/** They live in the database. A copy in the browser lets the first frame have the right theme. */
+export const preferences = remembered("preferences", DEFAULTS);
 
 export function setPreferences(change: Partial<Preferences>): void {
   preferences.value = { ...preferences.value, ...change };
@@ -25,20 +25,6 @@ export function firstWeekday(): number {
     navigator.language.replace(/[@_].*/, ""),
   );
   return (locale.getWeekInfo?.().firstDay ?? 1) % 7;
-}
-
-/** A window that forbids storage throws at the mere mention of it, and must still get to its explanation. */
-function readCopy(): Partial<Preferences> {
-  try {
-    return JSON.parse(localStorage.getItem(COPY) ?? "{}");
-  } catch {
-    return {};
-  }
-}
-
-export function adoptPreferences(stored: Preferences): void {
-  preferences.value = stored;
-  localStorage.setItem(COPY, JSON.stringify(stored));
 }
 
 effect(() => {

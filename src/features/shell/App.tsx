@@ -4,44 +4,55 @@ import { useEffect, useRef } from "preact/hooks";
 import { ApiError } from "../../../worker/contract/errors.ts";
 import { queryClient } from "../../api/cache.ts";
 import { firstScreen } from "../../api/first-screen.ts";
-import { startupProblem } from "../../api/host.ts";
+import { signedOut, startupProblem } from "../../api/host.ts";
+import { can, useCurrentUser, useInstance } from "../../api/session.ts";
 import { useSettings } from "../../api/settings.ts";
-import { useCurrentUser } from "../../api/summaries.ts";
 import { dialog } from "../../ui/dialogs.ts";
+import { lazy } from "../../ui/lazy.tsx";
 import { Toaster } from "../../ui/Toaster.tsx";
 import { showError } from "../../ui/toasts.ts";
-import { compose } from "../commands/app-commands.tsx";
-import { runShortcut } from "../commands/shortcuts.ts";
+import { compose } from "../commands/basic-commands.ts";
 import { newNote } from "../editor/new-note.ts";
-import { adoptPreferences } from "../settings/preferences.ts";
+import { preferences } from "../settings/preferences.ts";
 import { TagColors } from "../tags/TagColors.tsx";
 import { announceHostNews } from "./notices.ts";
 import { ProblemScreen } from "./ProblemScreen.tsx";
 import { Screen } from "./Screen.tsx";
 import { Sidebar } from "./Sidebar.tsx";
 
+const Visitor = lazy(async () => (await import("../sign-in/Visitor.tsx")).Visitor);
+
 let restored: Promise<void> | undefined;
+let shortcuts: typeof import("../commands/shortcuts.ts") | undefined;
+
+const loadShortcuts = async () => (shortcuts = await import("../commands/shortcuts.ts"));
+
+/** A key that comes before the commands have loaded still counts, though too late to keep the browser from acting on it. */
+function runShortcut(event: KeyboardEvent): void {
+  if (shortcuts) shortcuts.runShortcut(event);
+  else loadShortcuts().then(({ runShortcut }) => runShortcut(event), console.warn);
+}
 
 export function App() {
   if (startupProblem.value) return <ProblemScreen {...startupProblem.value} />;
-  return (
-    <QueryClientProvider client={queryClient}>
-      <Shell />
-    </QueryClientProvider>
-  );
+  return <QueryClientProvider client={queryClient}>{signedOut.value ? <Visitor /> : <Shell />}</QueryClientProvider>;
 }
 
 function Shell() {
   const { data: user, error, errorUpdateCount } = useCurrentUser();
   const failure = useRef(error);
+  const keepsBackups = useInstance().isSuccess && can("DEVICE_STORAGE");
   // The query forgets its error each time it tries again.
   if (error) failure.current = error;
 
   useEffect(() => {
     restored = newNote.restore();
-    document.addEventListener("keydown", runShortcut);
-    for (const type of ["dragover", "drop"] as const) window.addEventListener(type, catchStrayFiles);
-    return announceHostNews();
+    const listening = new AbortController();
+    document.addEventListener("keydown", runShortcut, listening);
+    for (const type of ["dragover", "drop"] as const) window.addEventListener(type, catchStrayFiles, listening);
+    firstScreen.then(loadShortcuts).catch(console.warn);
+    listening.signal.addEventListener("abort", announceHostNews());
+    return () => listening.abort();
   }, []);
 
   useEffect(() => {
@@ -53,10 +64,11 @@ function Shell() {
   }, [!user]);
 
   useEffect(() => {
+    if (!keepsBackups) return;
     const watching = firstScreen.then(async () => (await import("../backup/watch-backup.ts")).watchBackup());
     watching.catch(console.warn);
     return () => void watching.then((stop) => stop()).catch(() => {});
-  }, []);
+  }, [keepsBackups]);
 
   if (!user && failure.current) {
     const reason = (failure.current instanceof ApiError && failure.current.reason) || "WORKER_FAILED";
@@ -78,7 +90,7 @@ const Dialogs = () => dialog.value ?? null;
 
 function StoredPreferences() {
   const stored = useSettings()?.general;
-  useEffect(() => stored && adoptPreferences(stored), [stored]);
+  useEffect(() => void (stored && Object.assign(preferences, { value: stored })), [stored]);
   return null;
 }
 

@@ -1,10 +1,15 @@
 import { ArrowLeft, Menu } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
+import { signedOut } from "../../api/host.ts";
+import { hasOthers, instance, me } from "../../api/session.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
+import { lazy } from "../../ui/lazy.tsx";
 import { goBack } from "../../ui/router.ts";
 import { drawerOpen, isNarrow } from "./drawer.ts";
+
+const UnreadDot = lazy(async () => (await import("../people/UnreadDot.tsx")).UnreadDot);
 
 interface PageProps {
   title: string;
@@ -24,16 +29,18 @@ const openDrawer = () => {
 };
 
 export function Page({ title, documentTitle, hideTitle, back, wide, bar, children }: PageProps) {
+  const site = instance.value?.title ?? "Satchel";
   useEffect(() => {
     const name = documentTitle || (hideTitle ? "" : title);
-    document.title = name ? `${name} · Satchel` : "Satchel";
-  }, [title, documentTitle, hideTitle]);
+    document.title = name ? `${name} · ${site}` : site;
+  }, [title, documentTitle, hideTitle, site]);
 
   return (
     <main class={wide ? "page wide" : "page"}>
       <header class="page-bar">
         {back && <IconButton icon={ArrowLeft} label={t("Back")} onClick={goBack} />}
-        {isNarrow.value && <IconButton icon={Menu} label={t("Open menu")} onClick={openDrawer} />}
+        {isNarrow.value && !signedOut.value && <IconButton icon={Menu} label={t("Open menu")} onClick={openDrawer} />}
+        {isNarrow.value && me.value && hasOthers() && <UnreadDot />}
         <h1 class={hideTitle ? "visually-hidden" : undefined}>{title}</h1>
         {bar}
       </header>

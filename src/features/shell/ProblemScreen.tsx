@@ -30,6 +30,8 @@ function explain(reason: Problem["reason"]): [title: string, advice: string] {
           "This window has no private file system (OPFS), so notes could not be kept. Leave private browsing, or use a current Chrome, Edge, Firefox or Safari.",
         ),
       ];
+    case "SERVER_UNREACHABLE":
+      return [t("The server does not answer"), t("Your notes are kept there. Check your connection, and try again.")];
     case "STORAGE_FULL":
       return [
         t("Storage is full"),
@@ -52,8 +54,7 @@ function explain(reason: Problem["reason"]): [title: string, advice: string] {
         t("These notes need a newer Satchel"),
         t("A newer release saved them, and this one has left them untouched. Go online and reload to update."),
       ];
-    case "STORAGE_IO":
-    case "WORKER_FAILED":
+    default:
       return [
         t("Satchel could not start"),
         t("Nothing is erased. Reload the page; if that does not help, restart the browser."),

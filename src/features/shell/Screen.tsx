@@ -1,13 +1,9 @@
-import { Compass } from "lucide-preact";
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import { firstScreen } from "../../api/first-screen.ts";
-import { EmptyState } from "../../ui/EmptyState.tsx";
-import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { route } from "../../ui/router.ts";
-import { compose } from "../commands/app-commands.tsx";
+import { compose } from "../commands/basic-commands.ts";
 import { Timeline } from "../timeline/Timeline.tsx";
-import { Page } from "./Page.tsx";
 
 const NotePage = lazy(async () => (await import("../page/NotePage.tsx")).NotePage, firstScreen);
 const JournalPage = lazy(async () => (await import("../journal/JournalPage.tsx")).JournalPage);
@@ -18,6 +14,7 @@ const BackupPage = lazy(async () => (await import("../backup/BackupPage.tsx")).B
 const TasksPage = lazy(async () => (await import("../tasks/TasksPage.tsx")).TasksPage);
 const FilesPage = lazy(async () => (await import("../attachments/FilesPage.tsx")).FilesPage);
 const TrashPage = lazy(async () => (await import("../trash/TrashPage.tsx")).TrashPage);
+const PeopleScreen = lazy(async () => (await import("../people/PeopleScreen.tsx")).PeopleScreen);
 
 /** The page that the address names. */
 export function Screen() {
@@ -55,12 +52,6 @@ function ScreenAt({ path }: { path: string }) {
     case "/settings":
       return <SettingsPage />;
     default:
-      return (
-        <Page title={t("Not found")}>
-          <EmptyState icon={Compass} title={t("There is no such page")}>
-            <a href="#/">{t("Go to your notes")}</a>
-          </EmptyState>
-        </Page>
-      );
+      return <PeopleScreen path={path} />;
   }
 }

@@ -1,21 +1,24 @@
 import "./sidebar.css";
-import { CalendarHeart, CloudOff, Command, type LucideIcon, Shuffle, X } from "lucide-preact";
+import { CalendarHeart, CloudOff, Command, Shuffle, X } from "lucide-preact";
 import { offlineReady } from "../../api/host.ts";
-import { useCurrentUser } from "../../api/summaries.ts";
+import { can, hasOthers, instance, me } from "../../api/session.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
-import { href } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { Modal } from "../../ui/Modal.tsx";
-import { route } from "../../ui/router.ts";
 import { BackupLine } from "../backup/BackupLine.tsx";
 import { Calendar } from "../calendar/Calendar.tsx";
-import { onThisDayHref, openPalette, openRandomNote, screens } from "../commands/app-commands.tsx";
+import { onThisDayHref, openRandomNote, screens } from "../commands/basic-commands.ts";
 import { TagList } from "../tags/TagList.tsx";
 import { ViewList } from "../views/ViewList.tsx";
 import { drawerOpen, isNarrow, showsTree } from "./drawer.ts";
+import { SidebarLink } from "./SidebarLink.tsx";
 
 const Tree = lazy(async () => (await import("../tree/Tree.tsx")).Tree);
+const PeopleLinks = lazy(async () => (await import("../people/SidebarParts.tsx")).PeopleLinks);
+const AccountLine = lazy(async () => (await import("../people/SidebarParts.tsx")).AccountLine);
+
+const openPalette = async () => (await import("../commands/app-commands.tsx")).openPalette();
 
 const closeDrawer = () => {
   drawerOpen.value = false;
@@ -31,13 +34,12 @@ export function Sidebar() {
 }
 
 function SidebarContent() {
-  const { data: user } = useCurrentUser();
   return (
     // biome-ignore lint/a11y/useKeyWithClickEvents: it listens for its links, which a keyboard clicks too
     <aside class="sidebar" onClick={({ target }) => target instanceof Element && target.closest("a") && closeDrawer()}>
       <div class="sidebar-brand">
         <img src="./icon.svg" alt="" width="24" height="24" />
-        <span class="grow clip">{user?.displayName || "Satchel"}</span>
+        <span class="grow clip">{(!hasOthers() && me.value?.displayName) || instance.value?.title || "Satchel"}</span>
         <IconButton icon={Command} label={t("Command palette")} onClick={openPalette} />
         {isNarrow.value && <IconButton icon={X} label={t("Close menu")} onClick={closeDrawer} />}
       </div>
@@ -45,8 +47,9 @@ function SidebarContent() {
         <nav aria-label={t("Main")}>
           <ul class="sidebar-screens">
             {screens().map((screen) => (
-              <Link key={screen.path} {...screen} />
+              <SidebarLink key={screen.path} {...screen} />
             ))}
+            {hasOthers() && <PeopleLinks />}
           </ul>
         </nav>
         <div class="sidebar-tabs">
@@ -69,7 +72,8 @@ function SidebarContent() {
             <CloudOff /> {t("Ready offline")}
           </p>
         )}
-        <BackupLine />
+        {can("DEVICE_STORAGE") && <BackupLine />}
+        {hasOthers() && <AccountLine />}
       </div>
     </aside>
   );
@@ -90,15 +94,3 @@ const Browse = () => (
     <TagList />
   </>
 );
-
-function Link({ path, icon: Icon, label }: { path: string; icon: LucideIcon; label: string }) {
-  const isCurrent = route.value.path === path && !(path === "/" && String(route.value.params));
-  return (
-    <li>
-      <a class="sidebar-link" href={href(path)} aria-current={isCurrent ? "page" : undefined}>
-        <Icon />
-        <span class="clip">{label}</span>
-      </a>
-    </li>
-  );
-}

@@ -1,17 +1,18 @@
 import { effect } from "@preact/signals";
 import { offlineReady, pendingUpdate } from "../../api/host.ts";
+import { recall, shelf } from "../../api/shelf.ts";
 import { t } from "../../ui/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
 import { isNarrow } from "./drawer.ts";
 
-const TOLD_READY = "satchel:told-ready";
+const TOLD_READY = "told-ready";
 
 /** Tells of the first complete offline copy, and of each update. Returns a way to stop. */
 export function announceHostNews(): () => void {
   const stops = [
     effect(() => {
-      if (!offlineReady.value || localStorage.getItem(TOLD_READY)) return;
-      localStorage.setItem(TOLD_READY, "yes");
+      if (!offlineReady.value || recall(TOLD_READY)) return;
+      shelf.keep(TOLD_READY, "yes");
       // A wide screen says it in the sidebar.
       if (isNarrow.peek()) showToast({ message: t("Ready offline") });
     }),

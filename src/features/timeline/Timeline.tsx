@@ -1,5 +1,6 @@
 import { Archive, Feather } from "lucide-preact";
 import { firstScreen } from "../../api/first-screen.ts";
+import { can } from "../../api/session.ts";
 import { useTags } from "../../api/summaries.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { BACKUP_HREF } from "../../ui/href.ts";
@@ -7,7 +8,7 @@ import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { Menu } from "../../ui/Menu.tsx";
 import { route } from "../../ui/router.ts";
-import { layoutCommand, selectCommand } from "../commands/app-commands.tsx";
+import { layoutCommand, selectCommand } from "../commands/basic-commands.ts";
 import { Composer } from "../editor/Composer.tsx";
 import { orderOf } from "../search/orders.ts";
 import { SearchBox } from "../search/SearchBox.tsx";
@@ -55,7 +56,7 @@ const NoNotes = () => (
     <p>
       {t("Type in the box above and press Save. Markdown works, a #tag files the note for you, and / offers more.")}
     </p>
-    <p>{t("Notes stay on this device, and need no network.")}</p>
+    {can("DEVICE_STORAGE") && <p>{t("Notes stay on this device, and need no network.")}</p>}
     <a href={BACKUP_HREF}>{t("Import notes, or a backup")}</a>
   </EmptyState>
 );

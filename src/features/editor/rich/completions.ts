@@ -10,8 +10,12 @@ import {
 import type { Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { fold } from "../../../../worker/contract/search/fold.ts";
+import type { UserList } from "../../../../worker/contract/users.ts";
+import { call } from "../../../api/client.ts";
+import { hasOthers } from "../../../api/session.ts";
 import { getTags } from "../../../api/summaries.ts";
 import { formatNumber } from "../../../ui/i18n.ts";
+import { route } from "../../../ui/router.ts";
 import { tagsLike } from "../../tags/tags-like.ts";
 import type { EditorHost } from "../text-props.ts";
 import { editorCommands } from "./editor-commands.ts";
@@ -19,10 +23,16 @@ import { completeLink, LINK } from "./link-completion.ts";
 import { isInCode } from "./markdown-support.ts";
 
 const COMMAND = "command";
+const PERSON = "person";
 
 export const completions = (host: () => EditorHost): Extension => [
   autocompletion({
-    override: [completeLink, completeTag, (context) => slashMenu(context, host)],
+    override: [
+      completeLink,
+      completeTag,
+      (context) => completeMention(context, host()),
+      (context) => slashMenu(context, host),
+    ],
     icons: false,
     // Enter takes the selected option, and after a tag it has to end the line: `#work` may not be `#workshop`.
     selectOnOpen: false,
@@ -32,7 +42,7 @@ export const completions = (host: () => EditorHost): Extension => [
   // A list that scrolls has to be able to take the focus.
   EditorView.updateListener.of(({ view }) => view.dom.querySelector("[role=listbox]")?.setAttribute("tabindex", "0")),
   EditorView.updateListener.of(
-    ({ view }) => [COMMAND, LINK].includes(currentCompletions(view.state)[0]?.type ?? "") && selectFirst(view),
+    ({ view }) => [COMMAND, LINK, PERSON].includes(currentCompletions(view.state)[0]?.type ?? "") && selectFirst(view),
   ),
   keymap.of([{ key: "Tab", run: acceptFirst }]),
 ];
@@ -61,6 +71,21 @@ async function completeTag(context: CompletionContext): Promise<CompletionResult
     label: `#${tag}`,
     detail: formatNumber(noteCount),
     apply: `#${tag} `,
+  }));
+  return { from: typed.from, options, filter: false };
+}
+
+async function completeMention(context: CompletionContext, { noteName }: EditorHost): Promise<CompletionResult | null> {
+  const typed = context.matchBefore(/(?<![A-Za-z\d-])@[\p{L}\d-]{0,36}/u);
+  if (!typed || !hasOthers() || isInCode(context.state, context.pos)) return null;
+  // A comment is written on its note's page.
+  const params = { q: typed.text, memo: noteName ?? route.value.path.slice(1) };
+  const { users = [] } = (await call<UserList>("GET", "users:suggest", { params }).catch(() => undefined)) ?? {};
+  const options = users.map(({ username, displayName }) => ({
+    label: `@${username}`,
+    detail: displayName,
+    apply: `@${username} `,
+    type: PERSON,
   }));
   return { from: typed.from, options, filter: false };
 }

@@ -1,17 +1,18 @@
 import libraryUrl from "mermaid/dist/mermaid.min.js?url";
+import { recall, shelf } from "../../../api/shelf.ts";
 import { t } from "../../../ui/i18n.ts";
 import { FRAME_SCRIPT } from "./diagram-frame.ts";
 import { createTurns } from "./turns.ts";
 
 const TIME_LIMIT = 20_000;
 /** Holds the source while it is drawn. Phones run the frame on the page's thread, where a hang cannot be ended. */
-const DRAWING = "satchel:drawing";
+const DRAWING = "drawing";
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
 
 type Reply = { svg: string; width: number; height: number } | { error: string };
 
-const neverFinished = localStorage.getItem(DRAWING);
-window.addEventListener("pagehide", () => frame && localStorage.removeItem(DRAWING));
+const neverFinished = recall(DRAWING);
+window.addEventListener("pagehide", () => frame && shelf.keep(DRAWING));
 
 let frame: HTMLIFrameElement | undefined;
 
@@ -27,12 +28,12 @@ export const drawSvg = (source: string) =>
     const library = frame ? undefined : await (await fetch(libraryUrl)).text();
     frame ??= await openFrame();
     const { port1, port2 } = new MessageChannel();
-    localStorage.setItem(DRAWING, source);
+    shelf.keep(DRAWING, source);
     frame.contentWindow?.postMessage({ library, source }, "*", [port2]);
     const reply = await new Promise<Reply>((resolve) => {
       port1.onmessage = ({ data }) => resolve(data);
     });
-    localStorage.removeItem(DRAWING);
+    shelf.keep(DRAWING);
     if ("error" in reply) throw new Error(reply.error);
     return reply;
   });

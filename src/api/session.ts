@@ -1,0 +1,55 @@
+import { signal } from "@preact/signals";
+import { useQuery } from "@tanstack/preact-query";
+import type { Capability, InstanceProfile } from "../../worker/contract/instance.ts";
+import type { Note } from "../../worker/contract/notes.ts";
+import type { User } from "../../worker/contract/users.ts";
+import { queryClient } from "./cache.ts";
+import { call, isApiError } from "./client.ts";
+import { signedOut } from "./host.ts";
+import { shelf } from "./shelf.ts";
+
+/** People, their settings and views, and the instance. */
+export const USER_KEY = "user";
+
+const RECOVERY_INTERVAL = 2000;
+
+/** Both are unknown at first. */
+export const me = signal<User>();
+export const instance = signal<InstanceProfile>();
+
+export const can = (capability: Capability) => !!instance.value?.capabilities.includes(capability);
+export const hasOthers = () => !!instance.value?.hasOthers;
+export const isAdmin = () => me.value?.role === "ADMIN";
+/** Until the user is known, the notes on screen are those of their own timeline. */
+export const isMine = ({ creator }: Note) => !signedOut.value && (!me.value || creator === me.value.name);
+export const mayEdit = (note: Note) => isMine(note) || isAdmin();
+
+async function fetchMe(): Promise<User> {
+  const { user } = await call<{ user: User }>("GET", "auth/me").catch((error) => {
+    if (isApiError(error, "unauthenticated")) signedOut.value = true;
+    throw error;
+  });
+  if (shelf.handTo(user.creatorId)) location.reload();
+  me.value = user;
+  return user;
+}
+
+const ME = { queryKey: [USER_KEY, "me"], queryFn: fetchMe };
+const INSTANCE = {
+  queryKey: [USER_KEY, "instance"],
+  queryFn: async () => (instance.value = await call<InstanceProfile>("GET", "instance/profile")),
+};
+
+export const useInstance = () => useQuery(INSTANCE);
+export const getInstance = () => queryClient.ensureQueryData(INSTANCE);
+
+/** Calls a route below the current user. */
+export const callOwn: typeof call = async (method, path, options) =>
+  call(method, `${(await queryClient.ensureQueryData(ME)).name}/${path}`, options);
+
+/** The first call of every start, so its failure is what tells why the database did not open. */
+export const useCurrentUser = () =>
+  useQuery({
+    ...ME,
+    refetchInterval: ({ state }) => state.errorUpdateCount > 0 && !state.data && RECOVERY_INTERVAL,
+  });

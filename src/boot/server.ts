@@ -1,0 +1,65 @@
+import type { Refreshed } from "../../worker/contract/auth.ts";
+import { messageOf } from "../../worker/contract/errors.ts";
+import { apiUrl } from "../api/client.ts";
+import { signedOut, startupProblem, transport } from "../api/host.ts";
+import { getInstance } from "../api/session.ts";
+import { followEvents } from "./server-events.ts";
+import { borrowShelf } from "./server-shelf.ts";
+
+/** A token is renewed this long before it expires, by the device's clock or, where that is wrong, by a refusal. */
+const RENEW_AFTER = 13 * 60 * 1000;
+/** These are POSTs only to carry a list. */
+const READS = /:(resolve|batchGet)$/;
+
+/** Makes `/api` go to the server that the page came from. The access token stays in this function. */
+export async function bootServer(): Promise<void> {
+  let token: { value: string; time: number } | undefined;
+  let renewing: Promise<void> | undefined;
+
+  async function refresh(): Promise<void> {
+    const response = await fetch(apiUrl("auth/refresh"), { method: "POST" });
+    if (!response.ok && response.status !== 401) throw new Error(`The server answered with status ${response.status}.`);
+    const value = response.ok && ((await response.json()) as Refreshed).accessToken;
+    // If the cookie has become another user's, what this page holds is not theirs to save.
+    const isSameSession = value && (!token || claimsOf(value).sid === claimsOf(token.value).sid);
+    if (isSameSession) token = { value, time: Date.now() };
+    else signedOut.value = true;
+  }
+
+  function renew(): Promise<void> {
+    renewing ??= refresh().finally(() => {
+      renewing = undefined;
+    });
+    return renewing;
+  }
+
+  async function send(url: URL, init: RequestInit): Promise<Response> {
+    const attempt = () =>
+      fetch(
+        url,
+        token && !signedOut.peek()
+          ? { ...init, headers: { ...init.headers, Authorization: `Bearer ${token.value}` } }
+          : init,
+      );
+    if (!token || signedOut.peek()) return attempt();
+    if (Date.now() - token.time > RENEW_AFTER) await renew();
+    const response = await attempt();
+    return response.status === 401 ? renew().then(attempt) : response;
+  }
+
+  try {
+    await Promise.all([renew(), getInstance()]);
+  } catch (error) {
+    startupProblem.value = { reason: "SERVER_UNREACHABLE", detail: messageOf(error) };
+  }
+  borrowShelf(token && claimsOf(token.value).sub);
+  const afterWrite = token && followEvents(send);
+  transport.fetch = async (url, init) => {
+    const response = await send(url, init);
+    if (response.ok && init.method !== "GET" && !READS.test(url.pathname)) afterWrite?.();
+    return response;
+  };
+}
+
+const claimsOf = (token: string): { sub: string; sid: string } =>
+  JSON.parse(atob(token.split(".")[1]?.replaceAll("-", "+").replaceAll("_", "/") ?? ""));

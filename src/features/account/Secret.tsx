@@ -1,0 +1,22 @@
+import "./account.css";
+import { Copy } from "lucide-preact";
+import { Button } from "../../ui/Button.tsx";
+import { copyText } from "../../ui/clipboard.ts";
+import { Dialog } from "../../ui/Dialog.tsx";
+import { closeDialog } from "../../ui/dialogs.ts";
+import { t } from "../../ui/i18n.ts";
+
+export const SecretDialog = ({ title, advice, secret }: { title: string; advice: string; secret: string }) => (
+  <Dialog title={title}>
+    <p>{advice}</p>
+    <code class="secret">{secret}</code>
+    <div class="dialog-actions">
+      <Button icon={Copy} onClick={() => copyText(secret)}>
+        {t("Copy")}
+      </Button>
+      <Button variant="primary" onClick={closeDialog}>
+        {t("Done")}
+      </Button>
+    </div>
+  </Dialog>
+);

@@ -1,0 +1,104 @@
+import "./account.css";
+import { useSignal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { renderSVG } from "uqr";
+import type { Credentials, RecoveryCodes, TotpSetup } from "../../../worker/contract/auth.ts";
+import type { User } from "../../../worker/contract/users.ts";
+import { changeResource } from "../../api/people.ts";
+import { Button } from "../../ui/Button.tsx";
+import { FormDialog } from "../../ui/Dialog.tsx";
+import { openDialog } from "../../ui/dialogs.ts";
+import { Field } from "../../ui/Field.tsx";
+import { plural, t } from "../../ui/i18n.ts";
+import { showError } from "../../ui/toasts.ts";
+import { Setting } from "../settings/Setting.tsx";
+import { SecretDialog } from "./Secret.tsx";
+
+export function TwoStep({
+  user,
+  credentials: { hasTotp, recoveryCodesLeft },
+}: {
+  user: User;
+  credentials: Credentials;
+}) {
+  const send = <Reply,>(verb: string, code?: string) =>
+    changeResource<Reply>("POST", `${user.name}/totp:${verb}`, { body: { code } });
+
+  async function confirm(code: string) {
+    const { recoveryCodes } = await send<RecoveryCodes>("confirm", code);
+    const advice = t(
+      "Each of these signs you in once if you lose your phone. Keep them somewhere safe: they are not shown again.",
+    );
+    return <SecretDialog title={t("Recovery codes")} advice={advice} secret={recoveryCodes.join("\n")} />;
+  }
+
+  async function begin(): Promise<void> {
+    const { uri, secret } = await send<TotpSetup>("begin");
+    openDialog(
+      <CodeDialog action={t("Turn on")} onCode={confirm}>
+        <p>{t("Scan this with an authenticator app, or type in the key. Then enter the code that the app shows.")}</p>
+        <a class="qr-code" href={uri}>
+          <img
+            alt={t("QR code of the key")}
+            src={`data:image/svg+xml,${encodeURIComponent(renderSVG(uri, { border: 3 }))}`}
+          />
+        </a>
+        <code class="secret">{secret}</code>
+      </CodeDialog>,
+    );
+  }
+
+  if (!hasTotp) {
+    return (
+      <Setting title={t("Two-step sign-in")} detail={t("Ask for a code from your phone as well as the password.")}>
+        <Button onClick={() => begin().catch(showError)}>{t("Set up")}</Button>
+      </Setting>
+    );
+  }
+  return (
+    <Setting
+      title={t("Two-step sign-in")}
+      detail={plural(
+        recoveryCodesLeft,
+        "On, with {count} recovery code left.",
+        "On, with {count} recovery codes left.",
+      )}
+    >
+      <div class="chips">
+        <Button onClick={() => openDialog(<CodeDialog action={t("Make new codes")} onCode={confirm} />)}>
+          {t("New codes")}
+        </Button>
+        <Button
+          onClick={() => openDialog(<CodeDialog action={t("Turn off")} onCode={(code) => send("disable", code)} />)}
+        >
+          {t("Turn off")}
+        </Button>
+      </div>
+    </Setting>
+  );
+}
+
+function CodeDialog({
+  action,
+  onCode,
+  children,
+}: {
+  action: string;
+  onCode(code: string): unknown;
+  children?: ComponentChildren;
+}) {
+  const code = useSignal("");
+  return (
+    <FormDialog title={t("Two-step sign-in")} action={action} onSubmit={() => onCode(code.value)}>
+      {children}
+      <Field
+        label={t("Code")}
+        value={code}
+        autocomplete="one-time-code"
+        autocapitalize="off"
+        required
+        autofocus={!children}
+      />
+    </FormDialog>
+  );
+}

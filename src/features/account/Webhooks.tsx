@@ -1,0 +1,122 @@
+import { useSignal } from "@preact/signals";
+import { KeyRound, Pencil, ScrollText, Trash2 } from "lucide-preact";
+import type { User } from "../../../worker/contract/users.ts";
+import type { Delivery, DeliveryPage, Webhook, WebhookList } from "../../../worker/contract/webhooks.ts";
+import { call } from "../../api/client.ts";
+import { changeResource, useResource } from "../../api/people.ts";
+import { Button } from "../../ui/Button.tsx";
+import { Dialog, FormDialog } from "../../ui/Dialog.tsx";
+import { formatMoment } from "../../ui/dates.ts";
+import { openDialog } from "../../ui/dialogs.ts";
+import { Field } from "../../ui/Field.tsx";
+import { plural, t } from "../../ui/i18n.ts";
+import { Menu } from "../../ui/Menu.tsx";
+import { offerUndo, showError } from "../../ui/toasts.ts";
+import { Setting, SettingGroup } from "../settings/Setting.tsx";
+import { SecretDialog } from "./Secret.tsx";
+
+const LOG_INTERVAL = 3000;
+
+export function Webhooks({ user }: { user: User }) {
+  const path = `${user.name}/webhooks`;
+  const webhooks = useResource<WebhookList>(path).data?.webhooks ?? [];
+  return (
+    <SettingGroup title={t("Webhooks")}>
+      <Setting
+        title={t("Tell another service")}
+        detail={t("It gets each of your notes that is created, changed, deleted or commented on.")}
+      >
+        <Button onClick={() => openDialog(<WebhookDialog path={path} />)}>{t("New webhook")}</Button>
+      </Setting>
+      {webhooks.map((webhook) => (
+        <WebhookRow key={webhook.name} path={path} webhook={webhook} />
+      ))}
+    </SettingGroup>
+  );
+}
+
+function WebhookRow({ path, webhook }: { path: string; webhook: Webhook }) {
+  const { name, url, displayName } = webhook;
+  const outcome = useSignal("");
+  const title = displayName || new URL(url).host;
+  const readSecret = () => call<{ signingSecret: string }>("GET", `${name}:getSigningSecret`);
+
+  async function test(): Promise<void> {
+    outcome.value = t("Sending…");
+    const delivery = await call<Delivery>("POST", `${name}:test`).finally(() => Object.assign(outcome, { value: "" }));
+    outcome.value =
+      delivery.state === "DELIVERED"
+        ? t("The test arrived: {outcome}", { outcome: delivery.outcome })
+        : t("The test failed: {outcome}", { outcome: delivery.outcome });
+  }
+
+  async function showSecret(): Promise<void> {
+    const advice = t("With this, the receiver can check that a request came from here.");
+    openDialog(
+      <SecretDialog title={t("Signing secret")} advice={advice} secret={(await readSecret()).signingSecret} />,
+    );
+  }
+
+  async function remove(): Promise<void> {
+    const body = { url, displayName, ...(await readSecret()) };
+    await changeResource("DELETE", name);
+    offerUndo(t("Webhook deleted"), () => changeResource("POST", path, { body }));
+  }
+
+  const items = () => [
+    { label: t("Deliveries"), icon: ScrollText, run: () => openDialog(<DeliveryLog name={name} />) },
+    { label: t("Signing secret"), icon: KeyRound, run: () => showSecret().catch(showError) },
+    { label: t("Edit"), icon: Pencil, run: () => openDialog(<WebhookDialog path={path} webhook={webhook} />) },
+    { label: t("Delete"), icon: Trash2, danger: true, run: () => remove().catch(showError) },
+  ];
+  return (
+    <Setting title={title} detail={outcome.value || url}>
+      <div class="row">
+        <Button onClick={() => test().catch(showError)}>{t("Test")}</Button>
+        <Menu label={t("Actions for {name}", { name: title })} items={items} />
+      </div>
+    </Setting>
+  );
+}
+
+function WebhookDialog({ path, webhook }: { path: string; webhook?: Webhook }) {
+  const [url, displayName] = [useSignal(webhook?.url ?? ""), useSignal(webhook?.displayName ?? "")];
+  const save = () =>
+    changeResource(webhook ? "PATCH" : "POST", webhook?.name ?? path, {
+      body: { url: url.value, displayName: displayName.value },
+    });
+  return (
+    <FormDialog title={t("Webhook")} action={t("Save")} onSubmit={save}>
+      <Field label={t("Address")} type="url" value={url} placeholder="https://" required autofocus />
+      <Field label={t("Name")} value={displayName} maxLength={200} />
+    </FormDialog>
+  );
+}
+
+function DeliveryLog({ name }: { name: string }) {
+  const deliveries = useResource<DeliveryPage>(`${name}/deliveries`, LOG_INTERVAL).data?.deliveries;
+  const states = { PENDING: t("Waiting"), DELIVERED: t("Delivered"), FAILED: t("Failed") };
+  return (
+    <Dialog title={t("Deliveries")}>
+      {deliveries?.length === 0 && <p class="hint">{t("Nothing has been sent yet. Write a note, or press Test.")}</p>}
+      {deliveries?.map(({ name, activityType, state, attempts, createTime, nextAttemptTime, outcome }) => (
+        <div key={name} class="delivery">
+          <p class="row">
+            <span class="grow">{activityType}</span>
+            <strong class={state === "FAILED" ? "error" : undefined}>{states[state]}</strong>
+          </p>
+          <p class="hint">
+            {[
+              formatMoment(new Date(createTime)),
+              outcome,
+              attempts > 1 && plural(attempts, "{count} attempt", "{count} attempts"),
+              nextAttemptTime && t("Next try: {time}", { time: formatMoment(new Date(nextAttemptTime)) }),
+            ]
+              .filter(Boolean)
+              .join(" · ")}
+          </p>
+        </div>
+      ))}
+    </Dialog>
+  );
+}

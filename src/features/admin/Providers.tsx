@@ -1,0 +1,122 @@
+import { useSignal } from "@preact/signals";
+import type { Endpoints, IdentityProvider, IdentityProviderList } from "../../../worker/contract/identity-providers.ts";
+import { call } from "../../api/client.ts";
+import { changeResource, useResource } from "../../api/people.ts";
+import { Button } from "../../ui/Button.tsx";
+import { FormDialog } from "../../ui/Dialog.tsx";
+import { openDialog } from "../../ui/dialogs.ts";
+import { Field } from "../../ui/Field.tsx";
+import { t } from "../../ui/i18n.ts";
+import { Setting, SettingGroup } from "../settings/Setting.tsx";
+import { redirectUri } from "../sign-in/provider.ts";
+
+const PATH = "identity-providers";
+/** OpenID Connect's. Only `sub` is sure never to pass to another person. */
+const USUAL = {
+  scopes: ["openid", "profile", "email"],
+  fieldMapping: { identifier: "sub", displayName: "name", email: "email", avatarUrl: "picture" },
+};
+
+export function Providers() {
+  const providers = useResource<IdentityProviderList>(PATH).data?.identityProviders ?? [];
+  return (
+    <SettingGroup title={t("Sign-in providers")}>
+      <Setting
+        title={t("OpenID Connect or OAuth 2")}
+        detail={t("Let people sign in with an account that they have elsewhere.")}
+      >
+        <Button onClick={() => openDialog(<ProviderDialog />)}>{t("Add a provider")}</Button>
+      </Setting>
+      {providers.map((provider) => (
+        <Setting key={provider.name} title={provider.title} detail={new URL(provider.config.oauth2Config.authUrl).host}>
+          <div class="row">
+            <Button onClick={() => openDialog(<ProviderDialog provider={provider} />)}>{t("Edit")}</Button>
+            <Button variant="danger" onClick={() => openDialog(<RemoveDialog {...provider} />)}>
+              {t("Remove")}
+            </Button>
+          </div>
+        </Setting>
+      ))}
+    </SettingGroup>
+  );
+}
+
+const RemoveDialog = ({ name, title }: IdentityProvider) => (
+  <FormDialog
+    title={t("Remove {provider}?", { provider: title })}
+    action={t("Remove")}
+    danger
+    onSubmit={() => changeResource("DELETE", name)}
+  >
+    <p>{t("Accounts and notes stay. Whoever has no password cannot sign in until an admin sets one.")}</p>
+  </FormDialog>
+);
+
+function ProviderDialog({ provider }: { provider?: IdentityProvider }) {
+  const old = provider?.config.oauth2Config;
+  const { scopes: oldScopes, fieldMapping } = old ?? USUAL;
+  const [title, issuer, filter] = [
+    useSignal(provider?.title ?? ""),
+    useSignal(""),
+    useSignal(provider?.identifierFilter ?? ""),
+  ];
+  const [clientId, clientSecret, scopes] = [
+    useSignal(old?.clientId ?? ""),
+    useSignal(""),
+    useSignal(oldScopes.join(" ")),
+  ];
+  const [authUrl, tokenUrl, userInfoUrl] = [
+    useSignal(old?.authUrl ?? ""),
+    useSignal(old?.tokenUrl ?? ""),
+    useSignal(old?.userInfoUrl ?? ""),
+  ];
+  const [identifier, name] = [useSignal(fieldMapping.identifier), useSignal(fieldMapping.displayName)];
+  const [email, picture] = [useSignal(fieldMapping.email), useSignal(fieldMapping.avatarUrl)];
+
+  async function save(): Promise<void> {
+    const endpoints = issuer.value
+      ? await call<Endpoints>("POST", `${PATH}:discover`, { body: { issuer: issuer.value } })
+      : { authUrl: authUrl.value, tokenUrl: tokenUrl.value, userInfoUrl: userInfoUrl.value };
+    if (!endpoints.authUrl) throw new Error(t("Give the issuer’s address, or the three addresses under “More”."));
+    const oauth2Config = {
+      ...{ ...endpoints, clientId: clientId.value.trim(), clientSecret: clientSecret.value.trim() },
+      scopes: scopes.value.match(/[^\s,]+/g) ?? [],
+      fieldMapping: {
+        identifier: identifier.value,
+        displayName: name.value,
+        email: email.value,
+        avatarUrl: picture.value,
+      },
+    };
+    const body = { title: title.value, identifierFilter: filter.value, config: { oauth2Config } };
+    await changeResource(provider ? "PATCH" : "POST", provider?.name ?? PATH, { body });
+  }
+
+  return (
+    <FormDialog title={t("Sign-in provider")} action={t("Save")} onSubmit={save}>
+      <p class="hint">{t("Register {address} there as the redirect address.", { address: redirectUri() })}</p>
+      <Field label={t("Name on the button")} value={title} maxLength={200} required autofocus />
+      {!provider && <Field label={t("Issuer, for OpenID Connect")} type="url" value={issuer} placeholder="https://" />}
+      <Field label={t("Client ID")} value={clientId} autocapitalize="off" required />
+      <Field label={t("Client secret")} type="password" value={clientSecret} placeholder={provider && t("Unchanged")} />
+      <details open={!!provider}>
+        <summary>{t("More")}</summary>
+        <div class="stack">
+          <Field label={t("Authorisation address")} type="url" value={authUrl} />
+          <Field label={t("Token address")} type="url" value={tokenUrl} />
+          <Field label={t("User info address")} type="url" value={userInfoUrl} />
+          <Field label={t("Scopes")} value={scopes} />
+          <div class="row">
+            <Field label={t("Identifier field")} value={identifier} />
+            <Field label={t("Name field")} value={name} />
+          </div>
+          <div class="row">
+            <Field label={t("E-mail field")} value={email} />
+            <Field label={t("Picture field")} value={picture} />
+          </div>
+          <Field label={t("Admit only identifiers that match")} value={filter} placeholder="@example\.com$" />
+        </div>
+      </details>
+    </FormDialog>
+  );
+}

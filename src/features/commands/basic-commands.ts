@@ -1,0 +1,65 @@
+import {
+  Archive,
+  BookOpen,
+  LayoutDashboard,
+  ListTodo,
+  NotebookText,
+  Paperclip,
+  Rows3,
+  Settings,
+  SquareCheck,
+  Trash2,
+} from "lucide-preact";
+import type { Note } from "../../../worker/contract/notes.ts";
+import { pause } from "../../../worker/contract/pause.ts";
+import { call } from "../../api/client.ts";
+import { isoDay } from "../../ui/dates.ts";
+import { noteHref, searchHref } from "../../ui/href.ts";
+import { t } from "../../ui/i18n.ts";
+import type { MenuItem } from "../../ui/Menu.tsx";
+import { navigate, route } from "../../ui/router.ts";
+import { showError } from "../../ui/toasts.ts";
+import { selecting } from "../selection/selection.ts";
+import { preferences, setPreferences } from "../settings/preferences.ts";
+
+/** The commands that the first screen shows. The others load after it. */
+
+export const onThisDayHref = () => searchHref(`on:${isoDay(new Date()).slice(5)} before:${new Date().getFullYear()}`);
+export const openRandomNote = () =>
+  call<Note>("GET", "memos:random").then(({ name }) => navigate(noteHref(name)), showError);
+
+export const screens = () => [
+  { path: "/", label: t("Notes"), icon: NotebookText, keys: "g n" },
+  { path: "/journal", label: t("Journal"), icon: BookOpen, keys: "g j" },
+  { path: "/tasks", label: t("Tasks"), icon: ListTodo, keys: "g t" },
+  { path: "/files", label: t("Files"), icon: Paperclip, keys: "g f" },
+  { path: "/archive", label: t("Archive"), icon: Archive, keys: "g a" },
+  { path: "/trash", label: t("Trash"), icon: Trash2, keys: "g b" },
+  { path: "/settings", label: t("Settings"), icon: Settings, keys: "g s" },
+];
+
+export const layoutCommand = (): MenuItem =>
+  preferences.value.layout === "list"
+    ? { label: t("Masonry layout"), icon: LayoutDashboard, keys: "l", run: () => setPreferences({ layout: "masonry" }) }
+    : { label: t("List layout"), icon: Rows3, keys: "l", run: () => setPreferences({ layout: "list" }) };
+
+export const selectCommand = (): MenuItem => ({
+  label: t("Select notes"),
+  icon: SquareCheck,
+  run() {
+    if (!document.querySelector(".virtual-item article")) navigate("#/");
+    selecting.value = true;
+  },
+});
+
+export const compose = () => focusOrGoHome(".composer :is(textarea, .cm-content)");
+
+export async function focusOrGoHome(selector: string): Promise<void> {
+  if (!document.querySelector(selector)) {
+    navigate("#/", { replace: route.value.path === "/new" });
+    await pause();
+  }
+  const field = document.querySelector<HTMLElement>(selector);
+  field?.focus();
+  field?.scrollIntoView({ block: "nearest" });
+}

@@ -1,0 +1,43 @@
+import "./people.css";
+import { useInfiniteQuery } from "@tanstack/preact-query";
+import { useEffect } from "preact/hooks";
+import type { Note, NotePage } from "../../../worker/contract/notes.ts";
+import { call } from "../../api/client.ts";
+import { NOTE_KEY } from "../../api/notes.ts";
+import { me } from "../../api/session.ts";
+import { t } from "../../ui/i18n.ts";
+import { LoadMore } from "../../ui/LoadMore.tsx";
+import { Composer } from "../editor/Composer.tsx";
+import { NewNote } from "../editor/new-note.ts";
+import { NoteCard } from "../notes/NoteCard.tsx";
+import { LoadError } from "../shell/LoadError.tsx";
+
+/** By the note's name, so that leaving its page and coming back finds the comment as it was. */
+const drafts = new Map<string, NewNote>();
+
+export function Comments({ note: { name } }: { note: Note }) {
+  const query = useInfiniteQuery({
+    queryKey: [NOTE_KEY, name, "comments"],
+    queryFn: ({ pageParam }) => call<NotePage>("GET", `${name}/comments`, { params: { pageToken: pageParam } }),
+    initialPageParam: "",
+    getNextPageParam: (page) => page.nextPageToken || undefined,
+  });
+  const comments = query.data?.pages.flatMap(({ memos }) => memos).reverse() ?? [];
+  const draft = drafts.get(name) ?? new NewNote(name);
+  drafts.set(name, draft);
+
+  useEffect(() => void (me.value && draft.restore()), [draft, !me.value]);
+
+  if (!me.value && comments.length === 0) return null;
+  return (
+    <section class="comments stack" aria-label={t("Comments")}>
+      <h2>{t("Comments")}</h2>
+      <LoadMore query={query} />
+      {comments.map((comment) => (
+        <NoteCard key={comment.name} note={comment} />
+      ))}
+      {query.error && <LoadError error={query.error} retry={query.refetch} />}
+      {me.value && <Composer draft={draft} />}
+    </section>
+  );
+}

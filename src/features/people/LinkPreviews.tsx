@@ -1,0 +1,44 @@
+import { useQuery } from "@tanstack/preact-query";
+import { useMemo } from "preact/hooks";
+import { lexNote } from "../../../worker/contract/markdown/lex.ts";
+import { walk } from "../../../worker/contract/markdown/tokens.ts";
+import { isMarkdown } from "../../../worker/contract/note-types.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
+import type { LinkPreview } from "../../../worker/contract/previews.ts";
+import { call } from "../../api/client.ts";
+
+const SHOWN = 3;
+const READ_CHARACTERS = 4000;
+
+/** Of the addresses that are written out. A link with a text says what it is already. */
+export function LinkPreviews({ note: { content, type } }: { note: Note }) {
+  const urls = useMemo(() => {
+    const found = new Set<string>();
+    if (!isMarkdown(type) || !content.includes("http")) return [];
+    walk(
+      lexNote(content.slice(0, READ_CHARACTERS)),
+      (token) => token.type === "link" && /^<?https?:/.test(token.raw) && found.add(token.href),
+    );
+    return [...found].slice(0, SHOWN);
+  }, [content, type]);
+  return urls.map((url) => <Preview key={url} url={url} />);
+}
+
+function Preview({ url }: { url: string }) {
+  const { data } = useQuery({
+    queryKey: ["preview", url],
+    queryFn: () => call<LinkPreview>("GET", "memos/-/linkMetadata", { params: { url } }).catch(() => null),
+  });
+  if (!data?.title) return null;
+  return (
+    <a class="link-preview card" href={url} target="_blank" rel="noopener noreferrer">
+      <span class="grow">
+        <strong class="clip">{data.title}</strong>
+        <span class="hint clip">{data.description || new URL(url).host}</span>
+      </span>
+      {data.image && (
+        <img src={data.image} alt="" loading="lazy" onError={({ currentTarget }) => currentTarget.remove()} />
+      )}
+    </a>
+  );
+}

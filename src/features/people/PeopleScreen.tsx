@@ -1,0 +1,35 @@
+import { Compass } from "lucide-preact";
+import { instance, isAdmin, me } from "../../api/session.ts";
+import { EmptyState } from "../../ui/EmptyState.tsx";
+import { t } from "../../ui/i18n.ts";
+import { lazy } from "../../ui/lazy.tsx";
+import { Page } from "../shell/Page.tsx";
+import { ExplorePage, ProfilePage } from "./SharedNotes.tsx";
+
+const InboxPage = lazy(async () => (await import("./InboxPage.tsx")).InboxPage);
+const AccountPage = lazy(async () => (await import("../account/AccountPage.tsx")).AccountPage);
+const IntegrationsPage = lazy(async () => (await import("../account/IntegrationsPage.tsx")).IntegrationsPage);
+const MembersPage = lazy(async () => (await import("../admin/MembersPage.tsx")).MembersPage);
+const InstancePage = lazy(async () => (await import("../admin/InstancePage.tsx")).InstancePage);
+const Callback = lazy(async () => (await import("../sign-in/Callback.tsx")).Callback);
+
+/** The screens that someone who writes alone never needs, and the answer to any other address. */
+export function PeopleScreen({ path }: { path: string }) {
+  const user = me.value;
+  if (path === "/explore") return <ExplorePage />;
+  if (/^\/u\/[\w-]+$/.test(path)) return <ProfilePage username={path.slice("/u/".length)} />;
+  if (!user || !instance.value) return null;
+  if (path === "/inbox") return <InboxPage />;
+  if (path === "/callback") return <Callback />;
+  if (path === "/settings/account") return <AccountPage user={user} />;
+  if (path === "/settings/integrations") return <IntegrationsPage user={user} />;
+  if (path === "/settings/members" && isAdmin()) return <MembersPage />;
+  if (path === "/settings/instance" && isAdmin()) return <InstancePage />;
+  return (
+    <Page title={t("Not found")}>
+      <EmptyState icon={Compass} title={t("There is no such page")}>
+        <a href="#/">{t("Go to your notes")}</a>
+      </EmptyState>
+    </Page>
+  );
+}

@@ -1,0 +1,125 @@
+import "./people.css";
+import { Copy, Link, X } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { idOf } from "../../../worker/contract/ids.ts";
+import type { Note, Visibility } from "../../../worker/contract/notes.ts";
+import type { Share, ShareList } from "../../../worker/contract/shares.ts";
+import { patchNote } from "../../api/notes.ts";
+import { changeResource, useResource } from "../../api/people.ts";
+import { can, instance } from "../../api/session.ts";
+import { Button, IconButton } from "../../ui/Button.tsx";
+import { copyText } from "../../ui/clipboard.ts";
+import { Dialog } from "../../ui/Dialog.tsx";
+import { formatMoment } from "../../ui/dates.ts";
+import { openDialog } from "../../ui/dialogs.ts";
+import { t } from "../../ui/i18n.ts";
+import { Select } from "../../ui/Select.tsx";
+import { showError } from "../../ui/toasts.ts";
+import { audiences, offered } from "./visibility.tsx";
+
+const DAY = 24 * 60 * 60 * 1000;
+
+export const openShareDialog = (note: Note) => openDialog(<ShareDialog note={note} />);
+
+const addressOf = (path: string) => new URL(path, instance.value?.instanceUrl || document.baseURI).href;
+
+function ShareDialog({ note }: { note: Note }) {
+  const [visibility, setVisibility] = useState(note.visibility);
+
+  function choose(chosen: Visibility): void {
+    setVisibility(chosen);
+    patchNote(note.name, { visibility: chosen }).catch((error) => {
+      setVisibility(visibility);
+      showError(error);
+    });
+  }
+
+  return (
+    <Dialog title={t("Share")}>
+      <fieldset class="choices" aria-label={t("Who can read it")}>
+        {offered(note.visibility).map((value) => {
+          const { icon: Icon, label, detail } = audiences()[value];
+          return (
+            <label key={value} class="row">
+              <input type="radio" name="visibility" checked={value === visibility} onChange={() => choose(value)} />
+              <span class="grow">
+                {label} <div class="hint">{detail}</div>
+              </span>
+              <Icon />
+            </label>
+          );
+        })}
+      </fieldset>
+      {note.state === "ARCHIVED" && <p class="hint">{t("Nobody else can read it while it is in the archive.")}</p>}
+      {can("SHARES") && visibility !== "PRIVATE" && (
+        <Button icon={Copy} onClick={() => copyText(addressOf(note.name))}>
+          {t("Copy its address")}
+        </Button>
+      )}
+      {can("SHARES") && <ShareLinks note={note} />}
+    </Dialog>
+  );
+}
+
+function ShareLinks({ note: { name, hasChildren } }: { note: Note }) {
+  const path = `${name}/shares`;
+  const shares = useResource<ShareList>(path).data?.memoShares ?? [];
+  const [days, setDays] = useState("7");
+  const [subtree, setSubtree] = useState(false);
+  const expireTime = () => (days === "never" ? undefined : new Date(Date.now() + Number(days) * DAY).toISOString());
+  return (
+    <section class="share-links stack">
+      <div>
+        <h3>{t("Secret links")}</h3>
+        <p class="hint">{t("Whoever has one can read this note, with no account, even while it is private.")}</p>
+      </div>
+      {shares.map((share) => (
+        <ShareRow key={share.name} {...share} />
+      ))}
+      {hasChildren && (
+        <label class="row">
+          <input type="checkbox" checked={subtree} onChange={() => setSubtree(!subtree)} />
+          {t("With all the notes below it")}
+        </label>
+      )}
+      <div class="chips">
+        <Select
+          label={t("Lasts")}
+          value={days}
+          options={{ 1: t("For a day"), 7: t("For a week"), 30: t("For a month"), never: t("Until revoked") }}
+          onChange={setDays}
+        />
+        <Button
+          icon={Link}
+          onClick={() => changeResource("POST", path, { body: { expireTime: expireTime(), subtree } }).catch(showError)}
+        >
+          {t("Make a link")}
+        </Button>
+      </div>
+    </section>
+  );
+}
+
+function ShareRow({ name, expireTime, subtree }: Share) {
+  const address = addressOf(`memos/shares/${idOf(name)}`);
+  const ends = expireTime && new Date(expireTime);
+  const term = !ends
+    ? t("Until revoked")
+    : ends < new Date()
+      ? t("Expired")
+      : t("Until {time}", { time: formatMoment(ends) });
+  return (
+    <div class="row">
+      <div class="grow">
+        <p class="clip">
+          <a href={address} target="_blank" rel="noreferrer">
+            {address}
+          </a>
+        </p>
+        <p class="hint">{subtree ? t("{term}, with the notes below", { term }) : term}</p>
+      </div>
+      <IconButton icon={Copy} label={t("Copy link")} onClick={() => copyText(address)} />
+      <IconButton icon={X} label={t("Revoke link")} onClick={() => changeResource("DELETE", name).catch(showError)} />
+    </div>
+  );
+}

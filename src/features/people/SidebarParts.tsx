@@ -1,0 +1,42 @@
+import { LogOut, UserCog, UserRound } from "lucide-preact";
+import { nameOf, useInbox } from "../../api/people.ts";
+import { can, me } from "../../api/session.ts";
+import { formatNumber, t } from "../../ui/i18n.ts";
+import { Menu } from "../../ui/Menu.tsx";
+import { navigate } from "../../ui/router.ts";
+import { SidebarLink } from "../shell/SidebarLink.tsx";
+import { signOut } from "../sign-in/session.ts";
+import { Avatar } from "./Avatar.tsx";
+import { peopleScreens } from "./screens.ts";
+
+export function PeopleLinks() {
+  const unread = useInbox().data?.pages[0]?.unreadCount ?? 0;
+  return peopleScreens().map((screen) => (
+    <SidebarLink key={screen.path} {...screen}>
+      {screen.path === "/inbox" && unread > 0 && (
+        <span class="unread-count">
+          {formatNumber(unread)} <span class="visually-hidden">{t("unread")}</span>
+        </span>
+      )}
+    </SidebarLink>
+  ));
+}
+
+export function AccountLine() {
+  const user = me.value;
+  if (!user) return null;
+  const items = () => [
+    { label: t("Your profile"), icon: UserRound, run: () => navigate(`#/u/${user.username}`) },
+    { label: t("Account"), icon: UserCog, run: () => navigate("#/settings/account") },
+    { label: can("PROFILES") ? t("Switch profile") : t("Sign out"), icon: LogOut, run: signOut },
+  ];
+  return (
+    <div class="account-line row">
+      <a class="sidebar-link grow" href={`#/u/${user.username}`}>
+        <Avatar user={user} />
+        <bdi class="clip">{nameOf(user)}</bdi>
+      </a>
+      <Menu label={t("Account menu")} items={items} />
+    </div>
+  );
+}

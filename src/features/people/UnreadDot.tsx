@@ -1,0 +1,9 @@
+import "./people.css";
+import { useInbox } from "../../api/people.ts";
+import { t } from "../../ui/i18n.ts";
+
+/** On a phone the inbox is in the drawer, so the drawer's button shows that something waits. */
+export function UnreadDot() {
+  const unread = useInbox().data?.pages[0]?.unreadCount;
+  return unread ? <span class="unread-dot" role="img" aria-label={t("Unread notifications")} /> : null;
+}

@@ -1,0 +1,32 @@
+import { Globe, Lock, Users } from "lucide-preact";
+import type { Visibility } from "../../../worker/contract/notes.ts";
+import { can, instance } from "../../api/session.ts";
+import { t } from "../../ui/i18n.ts";
+import { Menu } from "../../ui/Menu.tsx";
+
+export const audiences = () => ({
+  PRIVATE: { icon: Lock, label: t("Private"), detail: t("Only you.") },
+  PROTECTED: {
+    icon: Users,
+    label: t("Members"),
+    detail: can("PROFILES") ? t("Every profile on this device.") : t("Everyone with an account here."),
+  },
+  PUBLIC: {
+    icon: Globe,
+    label: t("Public"),
+    detail: instance.value?.publicAccess
+      ? t("Anyone, without signing in.")
+      : t("Anyone, once an admin turns public access on."),
+  },
+});
+
+/** Public is on offer only where the public can read, or for a note that is so already. */
+export const offered = (current: Visibility): Visibility[] =>
+  instance.value?.publicAccess || current === "PUBLIC" ? ["PRIVATE", "PROTECTED", "PUBLIC"] : ["PRIVATE", "PROTECTED"];
+
+export function VisibilityMenu({ value, onChange }: { value: Visibility; onChange(value: Visibility): void }) {
+  const { icon, label } = audiences()[value];
+  const items = () =>
+    offered(value).map((visibility) => ({ ...audiences()[visibility], run: () => onChange(visibility) }));
+  return <Menu label={t("Who can read it: {audience}", { audience: label })} icon={icon} items={items} />;
+}

@@ -1,0 +1,84 @@
+import { useSignal } from "@preact/signals";
+import { useMutation } from "@tanstack/preact-query";
+import { useEffect, useRef } from "preact/hooks";
+import { ApiError } from "../../../worker/contract/errors.ts";
+import { call } from "../../api/client.ts";
+import { Button } from "../../ui/Button.tsx";
+import { Field } from "../../ui/Field.tsx";
+import { t } from "../../ui/i18n.ts";
+import { signIn } from "./session.ts";
+
+interface CredentialsFormProps {
+  /** Makes the account first. */
+  isNew?: boolean;
+  /** Known already, so not asked for. */
+  username?: string;
+}
+
+export function CredentialsForm({ isNew, username: known }: CredentialsFormProps) {
+  const [username, password, code, needsCode] = [
+    useSignal(known ?? ""),
+    useSignal(""),
+    useSignal(""),
+    useSignal(false),
+  ];
+  const form = useRef<HTMLFormElement>(null);
+  const { mutate, error, isPending } = useMutation({
+    async mutationFn() {
+      const passwordCredentials = { username: username.value.trim(), password: password.value };
+      if (isNew) await call("POST", "users", { body: passwordCredentials });
+      await signIn({ passwordCredentials, totpCode: code.value || undefined }).catch((error) => {
+        if (!(error instanceof ApiError && error.reason === "CODE_REQUIRED")) throw error;
+        needsCode.value = true;
+      });
+    },
+  });
+
+  function submit(event: Event): void {
+    event.preventDefault();
+    mutate();
+  }
+
+  // The attribute works only as a page loads.
+  useEffect(() => form.current?.querySelector("input")?.focus(), [needsCode.value]);
+
+  return (
+    <form ref={form} class="stack" onSubmit={submit}>
+      {needsCode.value ? (
+        <>
+          <Field label={t("Code")} value={code} autocomplete="one-time-code" autocapitalize="off" required />
+          <p class="hint">{t("The six digits from your authenticator app, or one of your recovery codes.")}</p>
+        </>
+      ) : (
+        <>
+          {!known && (
+            <Field
+              label={t("Username")}
+              value={username}
+              autocomplete="username"
+              autocapitalize="off"
+              maxLength={36}
+              required
+            />
+          )}
+          {isNew && <p class="hint">{t("Letters, digits and hyphens. Others name you by it, with @.")}</p>}
+          <Field
+            label={t("Password")}
+            type="password"
+            value={password}
+            autocomplete={isNew ? "new-password" : "current-password"}
+            required
+          />
+        </>
+      )}
+      {error && (
+        <p class="error" role="alert">
+          {error.message}
+        </p>
+      )}
+      <Button type="submit" variant="primary" disabled={isPending}>
+        {isNew ? t("Create account") : t("Sign in")}
+      </Button>
+    </form>
+  );
+}

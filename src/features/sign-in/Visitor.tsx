@@ -1,0 +1,56 @@
+import "./sign-in.css";
+import { useState } from "preact/hooks";
+import { can, useInstance } from "../../api/session.ts";
+import { Button } from "../../ui/Button.tsx";
+import { dialog } from "../../ui/dialogs.ts";
+import { t } from "../../ui/i18n.ts";
+import { route } from "../../ui/router.ts";
+import { Toaster } from "../../ui/Toaster.tsx";
+import { LoadError } from "../shell/LoadError.tsx";
+import { Screen } from "../shell/Screen.tsx";
+import { Callback } from "./Callback.tsx";
+import { ProfilePicker } from "./ProfilePicker.tsx";
+import { SignInPage } from "./SignInPage.tsx";
+
+const PUBLIC_SCREEN = /^\/(explore|(u|memos)\/[\w-]+)$/;
+
+/** The app for someone who is not signed in. Signing in keeps the address, so a link leads where it was meant to. */
+export function Visitor() {
+  const { data: instance, error, refetch } = useInstance();
+  const [signsInAt, setSignsInAt] = useState<object>();
+  const { path } = route.value;
+  if (!instance) return error && <LoadError error={error} retry={refetch} />;
+  if (path === "/callback") return <Callback />;
+  const browses =
+    instance.publicAccess && !instance.needsSetup && PUBLIC_SCREEN.test(path) && signsInAt !== route.value;
+  const brand = (
+    <>
+      <img src="./icon.svg" alt="" width="28" height="28" />
+      <strong class="clip">{instance.title}</strong>
+    </>
+  );
+  return (
+    <>
+      {browses ? (
+        <>
+          <header class="visitor-bar row">
+            <a class="row grow" href="#/explore">
+              {brand}
+            </a>
+            <Button variant="primary" onClick={() => setSignsInAt(route.value)}>
+              {t("Sign in")}
+            </Button>
+          </header>
+          <Screen />
+        </>
+      ) : (
+        <main class="sign-in stack">
+          <div class="row">{brand}</div>
+          {can("PROFILES") ? <ProfilePicker /> : <SignInPage instance={instance} />}
+        </main>
+      )}
+      {dialog.value}
+      <Toaster />
+    </>
+  );
+}
