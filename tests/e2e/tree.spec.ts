@@ -2,7 +2,7 @@ import { filesOf, notePaths, zipOf } from "../api/support/transfer.ts";
 import { expectAccessible } from "./support/axe.ts";
 import { api, card, choose, expect, PHONE, seed, test } from "./support/fixtures.ts";
 import { button, downloadBy, fileOf, openBackupPage, pick } from "./support/transfer.ts";
-import { expectRows, fromMenu, fromRow, goTo, plant, row, showTree } from "./support/tree.ts";
+import { expectRows, expectValues, fromMenu, fromRow, goTo, plant, row, showTree } from "./support/tree.ts";
 
 const title = (page) => page.getByRole("main").getByRole("textbox", { name: "Title" });
 const undo = (page) => button(page, "Undo").last().click();
@@ -22,6 +22,21 @@ test("a jot is filed, and gets a child that is named and written on its page", a
   await title(page).fill("Typed, and left with Back");
   await page.goBack();
   await expectRows(page, ["Typed", " Seeds"]);
+});
+
+test("a title and a field that are being typed outlast a reload", async ({ page }) => {
+  const { Dune } = await plant(page, { Dune: ["root", {}, { "field:author": "text" }] });
+  await goTo(page, Dune);
+  const reloadUnsaved = async (field, text) => {
+    // The save of a closing page may or may not get through.
+    await page.evaluate(() => addEventListener("visibilitychange", (event) => event.stopPropagation(), true));
+    await field.fill(text);
+    await page.reload();
+    await expect(field).toHaveValue(text);
+  };
+  await reloadUnsaved(title(page), "Dune Messiah");
+  await reloadUnsaved(page.getByLabel("author"), "Herbert");
+  await expectValues(page, Dune, { author: "Herbert" });
 });
 
 test("the keyboard walks, opens, renames, moves and deletes", async ({ page }) => {

@@ -10,6 +10,7 @@ import { t } from "../../ui/i18n.ts";
 import { Select } from "../../ui/Select.tsx";
 import { actWithUndo, showError } from "../../ui/toasts.ts";
 import { useCommit } from "../../ui/use-commit.ts";
+import { fieldDraft } from "../editor/field-drafts.ts";
 import { pickNote } from "../links/NoteSearch.tsx";
 import { AttributeValues } from "./AttributeValues.tsx";
 import type { Field } from "./fields.ts";
@@ -56,7 +57,11 @@ function TextField({ note, field: { key, kind }, label, values }: ValueFieldProp
   const stored = values.join(", ");
   const split = (text: string) =>
     (values.length > 1 ? text.split(",").map((part) => part.trim()) : [text]).filter(Boolean);
-  const input = useCommit(stored, (text) => setValues(note.name, key, split(text)));
+  const input = useCommit(
+    stored,
+    (text) => setValues(note.name, key, split(text)),
+    fieldDraft({ name: note.name, key, base: stored }),
+  );
   const type = (kind === "number" || kind === "date") && FITS[kind].test(stored) ? kind : "text";
   return (
     <input

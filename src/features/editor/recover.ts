@@ -6,6 +6,7 @@ import { resumeUploads } from "../attachments/resume-uploads.ts";
 import { uploadsDone } from "../attachments/uploads.ts";
 import { flushDrafts } from "./drafts.ts";
 import { EditSession } from "./edit-session.ts";
+import { recoverFields } from "./field-drafts.ts";
 import { newNote } from "./new-note.ts";
 
 /** Another tab may be storing a shared video. */
@@ -13,7 +14,7 @@ const SHARED_WAIT = 10 * 60 * 1000;
 
 /** Takes up what was left for this start: unsaved edits, shared items, unfinished uploads and recordings. */
 export async function recoverWork(): Promise<void> {
-  await Promise.all([EditSession.recoverAll(), takeSharedItems(), resumeUploads()]);
+  await Promise.all([EditSession.recoverAll(), recoverFields(), takeSharedItems(), resumeUploads()]);
   await recoverRecordings((files) => newNote.attach(files));
   await newNote.dropLostFiles();
 }

@@ -8,6 +8,7 @@ import { isComposing } from "../../ui/keys.ts";
 import { useCommit } from "../../ui/use-commit.ts";
 import { FieldForm } from "../attributes/FieldForm.tsx";
 import { fieldsOf } from "../attributes/fields.ts";
+import { asTitle, fieldDraft } from "../editor/field-drafts.ts";
 import { NoteIcon } from "../note-types/NoteIcon.tsx";
 import { noteTypes } from "../note-types/registry.ts";
 import { editingNotes } from "../notes/card-state.ts";
@@ -60,7 +61,11 @@ export function PageCard({ note }: { note: Note }) {
 
 function Title({ note, onEnter }: { note: Note; onEnter(): void }) {
   const ref = useRef<HTMLTextAreaElement>(null);
-  const input = useCommit(note.title, (title) => patchNote(note.name, { title: title.replace(/\s*\n\s*/g, " ") }));
+  const input = useCommit(
+    note.title,
+    (title) => patchNote(note.name, { title: asTitle(title) }),
+    fieldDraft({ name: note.name, base: note.title }),
+  );
 
   useEffect(() => {
     if (arrival.value?.name !== note.name || arrival.value.at !== "title") return;

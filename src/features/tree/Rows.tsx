@@ -11,6 +11,7 @@ import { useLoadMore } from "../../ui/LoadMore.tsx";
 import { Menu } from "../../ui/Menu.tsx";
 import { route } from "../../ui/router.ts";
 import { useCommit } from "../../ui/use-commit.ts";
+import { fieldDraft } from "../editor/field-drafts.ts";
 import { NoteIcon } from "../note-types/NoteIcon.tsx";
 import { labelOf } from "../notes/label.ts";
 import { dragHandlers } from "./drag.ts";
@@ -108,7 +109,11 @@ function Row({ level, index, count, ...node }: Required<Node> & { level: number;
 
 function Rename({ note, onDone }: Node & { onDone(): void }) {
   const ref = useRef<HTMLInputElement>(null);
-  const input = useCommit(note.title || note.property.title, (title) => patchNote(note.name, { title }));
+  const input = useCommit(
+    note.title || note.property.title,
+    (title) => patchNote(note.name, { title }),
+    fieldDraft({ name: note.name, base: note.title }),
+  );
   useLayoutEffect(() => {
     ref.current?.focus();
     ref.current?.select();
