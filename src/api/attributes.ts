@@ -5,7 +5,7 @@ import { SUMMARY_KEY } from "./summaries.ts";
 
 export const addAttribute = (name: string, body: AttributeInput) =>
   call<Attribute>("POST", `${name}/attributes`, { body });
-export const patchAttribute = ({ name }: Attribute, body: AttributeInput) => call("PATCH", name, { body });
+export const patchAttribute = ({ name }: Attribute, body: Partial<AttributeInput>) => call("PATCH", name, { body });
 export const deleteAttribute = ({ name }: Attribute) => call("DELETE", name);
 
 /** Replaces the note's own values for a key. */

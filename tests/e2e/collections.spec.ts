@@ -111,6 +111,24 @@ test("children are a table that sorts and edits, a board, a calendar and a grid"
   await expect(page.locator(".member-grid").getByRole("link")).toHaveText(["Dune", "Emma"]);
 });
 
+test("a table edits each value by itself, commas and lines included, beside relations", async ({ page }) => {
+  const { Books, Dune, Emma } = await plant(page, {
+    Books: ["root", {}, { viewType: "table" }],
+    Dune: ["Books", {}, { by: "Herbert, Frank", quote: "Fear is\nthe killer" }],
+    Emma: "Books",
+  });
+  await api(page, "POST", `${Dune}/attributes`, { key: "by", value: "Anon" });
+  await api(page, "POST", `${Emma}/attributes`, { type: "RELATION", key: "by", value: Books });
+  await goTo(page, Books);
+  await page.getByLabel("by of Dune, value 2").fill("Anon, A.");
+  await page.getByLabel("quote of Dune").press("Control+End");
+  await page.keyboard.type("\nof minds");
+  await page.getByLabel("quote of Dune").blur();
+  await expect
+    .poll(async () => (await api(page, "GET", Dune)).attributes.map(({ value }) => value))
+    .toEqual(["Herbert, Frank", "Fear is\nthe killer\nof minds", "Anon, A."]);
+});
+
 test("a search becomes a table, and then a saved search that stays current", async ({ page }) => {
   const { Emma } = await plant(page, BOOKS);
   await page.getByRole("searchbox").fill("#pages>100 in:books");

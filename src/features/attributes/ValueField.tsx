@@ -1,12 +1,14 @@
 import "./attributes.css";
 import { Plus, X } from "lucide-preact";
 import { isOn, withKey } from "../../../worker/contract/attribute-keys.ts";
+import type { Attribute } from "../../../worker/contract/attributes.ts";
 import { comparableOf } from "../../../worker/contract/label-values.ts";
 import { MAX_VALUE_LENGTH } from "../../../worker/contract/limits.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
-import { setValues } from "../../api/attributes.ts";
+import { deleteAttribute, patchAttribute, setValues } from "../../api/attributes.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
+import { strokeOf } from "../../ui/keys.ts";
 import { Select } from "../../ui/Select.tsx";
 import { actWithUndo, showError } from "../../ui/toasts.ts";
 import { useCommit } from "../../ui/use-commit.ts";
@@ -23,18 +25,30 @@ interface ValueFieldProps {
   label: string;
 }
 
+type LabelFieldProps = ValueFieldProps & { labels: Attribute[] };
+
 const FITS = { number: /^(-?\d+(\.\d+)?)?$/, date: /^(\d{4}-\d\d-\d\d)?$/ };
 
-/** Edits a note's value for one key, in a form or in a table. */
+/** Edits a note's values for one key, in a form or in a table. */
 export function ValueField(props: ValueFieldProps) {
-  const { note, field, label } = props;
-  const attributes = withKey(note.attributes, field.key);
-  const values = attributes.map(({ value }) => value);
+  const attributes = withKey(props.note.attributes, props.field.key);
+  const labels = attributes.filter(({ type }) => type === "LABEL");
+  const hasText = labels.some(({ value }) => value);
+  const isRelation = labels.length < attributes.length || (props.field.kind === "note" && !hasText);
+  return (
+    <div class="value-list">
+      {(hasText || !isRelation) && <LabelField {...props} labels={labels} />}
+      {isRelation && <RelationField {...props} />}
+    </div>
+  );
+}
+
+function LabelField(props: LabelFieldProps) {
+  const { note, field, label, labels } = props;
   const set = (value: string) => setValues(note.name, field.key, value ? [value] : []).catch(showError);
-  if (field.kind === "note" || attributes.some(({ type }) => type === "RELATION")) return <RelationField {...props} />;
-  if (values.length > 1 || (field.kind !== "checkbox" && field.kind !== "choice"))
-    return <TextField {...props} values={values} />;
-  const [value] = values;
+  if (labels.length > 1 || (field.kind !== "checkbox" && field.kind !== "choice"))
+    return Array.from({ length: labels.length || 1 }, (_, index) => <TextField key={index} {...props} index={index} />);
+  const value = labels[0]?.value;
   if (field.kind === "checkbox") {
     return (
       <label class="value-check">
@@ -52,27 +66,35 @@ export function ValueField(props: ValueFieldProps) {
   return <Select label={label} value={chosen} options={options} onChange={set} />;
 }
 
-/** Several values are edited as one list with commas. A value that its kind of input would hide is edited as text. */
-function TextField({ note, field: { key, kind }, label, values }: ValueFieldProps & { values: string[] }) {
-  const stored = values.join(", ");
-  const split = (text: string) =>
-    (values.length > 1 ? text.split(",").map((part) => part.trim()) : [text]).filter(Boolean);
-  const input = useCommit(
-    stored,
-    (text) => setValues(note.name, key, split(text)),
-    fieldDraft({ name: note.name, key, base: stored }),
-  );
+/** One of the values. One that its kind of input would hide or flatten is edited as text. */
+function TextField({ note, field: { key, kind }, label, labels, index }: LabelFieldProps & { index: number }) {
+  const attribute = labels[index];
+  const stored = attribute?.value ?? "";
+
+  function save(value: string): Promise<unknown> {
+    // Its neighbours may have been saved since this was drawn, so they are not sent along.
+    if (labels.length > 1 && attribute && !attribute.inherited)
+      return value ? patchAttribute(attribute, { value }) : deleteAttribute(attribute);
+    const values = labels.map((other) => other.value).toSpliced(index, 1, value);
+    return setValues(note.name, key, values.filter(Boolean));
+  }
+
+  const input = {
+    ...useCommit(stored, save, fieldDraft({ name: note.name, key, base: stored }, index)),
+    class: "input",
+    dir: "auto" as const,
+    "aria-label": labels.length > 1 ? t("{field}, value {number}", { field: label, number: index + 1 }) : label,
+    maxLength: MAX_VALUE_LENGTH,
+  };
+  if (/[\r\n]/.test(stored))
+    return <textarea {...input} onKeyDown={(event) => strokeOf(event) !== "Enter" && input.onKeyDown(event)} />;
   const type = (kind === "number" || kind === "date") && FITS[kind].test(stored) ? kind : "text";
   return (
     <input
-      class="input"
       // Preact types each kind of input apart, though these take the same attributes.
       type={type as "text"}
       step={type === "number" ? "any" : undefined}
-      dir="auto"
-      aria-label={label}
       autocomplete="off"
-      maxLength={MAX_VALUE_LENGTH}
       {...input}
       // A date from the picker comes with no key and no blur.
       onChange={type === "date" ? input.onBlur : undefined}
