@@ -39,6 +39,20 @@ test("a title and a field that are being typed outlast a reload", async ({ page 
   await expectValues(page, Dune, { author: "Herbert" });
 });
 
+test("making a note read-only saves what is being typed first", async ({ page }) => {
+  const { Will } = await plant(page, { Will: "root" });
+  await goTo(page, Will);
+  await button(page, "Write something…").click();
+  const editor = page.getByRole("textbox", { name: "Edit note" });
+  await expect(editor).toHaveClass(/cm-content/);
+  await button(page, "Organise").click();
+  await editor.fill("Last words");
+  await page.getByRole("menuitem", { name: "Make read-only" }).dispatchEvent("click");
+  await expectValues(page, Will, { readOnly: "" });
+  expect((await api(page, "GET", Will)).content).toBe("Last words");
+  await expect(editor).toBeHidden();
+});
+
 test("the keyboard walks, opens, renames, moves and deletes", async ({ page }) => {
   await plant(page, { Apples: "root", Pips: "Apples", Berries: "root", Cherries: "root" });
   const press = async (...keys) => {

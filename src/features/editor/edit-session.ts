@@ -12,6 +12,8 @@ const AUTOSAVE_DELAY = 500;
 /** Another tab may still be closing the page that wrote a draft. */
 const RECOVERY_WAIT = 1000;
 
+const openSessions = new Set<EditSession>();
+
 /** One editor's work on one existing note: saves itself, and merges in what changed elsewhere. */
 export class EditSession {
   readonly content = signal("");
@@ -37,7 +39,15 @@ export class EditSession {
     const id = randomId();
     const session = new EditSession({ id, content, edit: { name, base: content } }, claimDraft(id));
     session.#etag = etag;
+    openSessions.add(session);
     return session;
+  }
+
+  /** Stores what this tab's editors have typed into a note, or throws. */
+  static async saveOpen(name: string): Promise<void> {
+    for (const session of openSessions) {
+      if (session.#edit.name === name && !(await session.save())) throw new Error(session.error.value);
+    }
   }
 
   /** Saves the edits that closed or crashed tabs left unsaved. */
@@ -78,6 +88,7 @@ export class EditSession {
       const message = t("An edit is kept as a draft, to be saved later. {cause}", { cause: this.error.value });
       showToast({ message, isError: true });
     }
+    openSessions.delete(this);
     (await this.claim)?.();
   }
 

@@ -21,11 +21,13 @@ import { setValues } from "../../api/attributes.ts";
 import { openDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
-import { actWithUndo } from "../../ui/toasts.ts";
+import { actWithUndo, showError } from "../../ui/toasts.ts";
 import { ownValues } from "../attributes/keys.ts";
 import { deleteNote } from "../commands/note-commands.ts";
+import { EditSession } from "../editor/edit-session.ts";
 import { startExport } from "../export/start-export.tsx";
 import { LookDialog } from "../note-types/LookDialog.tsx";
+import { editingNotes } from "../notes/card-state.ts";
 import { labelOf } from "../notes/label.ts";
 import { showTree } from "../shell/drawer.ts";
 import { duplicateNote, removeFromHere, startChild } from "./tree-actions.ts";
@@ -91,12 +93,17 @@ export function labelCommands(note: Note): MenuItem[] {
       () => setValues(note.name, key, values),
       () => setValues(note.name, key, ownValues(labels, key)),
     );
+  async function lock(): Promise<void> {
+    await EditSession.saveOpen(note.name);
+    editingNotes.toggle(note.name, false);
+    await set("readOnly", [""], t("The note is read-only"));
+  }
   // What is inherited cannot be taken off, only overruled.
   const unlocked = withKey(labels, "readOnly").some(({ inherited }) => inherited) ? ["false"] : [];
   return [
     isReadOnly(note)
       ? { label: t("Allow editing"), icon: LockOpen, run: () => set("readOnly", unlocked, t("The note can be edited")) }
-      : { label: t("Make read-only"), icon: Lock, run: () => set("readOnly", [""], t("The note is read-only")) },
+      : { label: t("Make read-only"), icon: Lock, run: () => lock().catch(showError) },
     isOn(labelValue(labels, TEMPLATE))
       ? {
           label: t("Stop using as a template"),
