@@ -31,7 +31,8 @@ test("a click on a link to no note makes that note, once", async ({ page }) => {
   await seed(page, ["Ask [[<b>Ada</b> & co|her]]"]);
   await expect(link(page, "her")).toHaveAttribute("title", /Click to make it/);
   await link(page, "her").click();
-  await page.getByRole("textbox", { name: "Edit note" }).fill("A friend");
+  await page.keyboard.type("A friend");
+  await expectText(page.getByRole("textbox", { name: "Edit note" }), "A friend");
   await page.goBack();
   await expect(link(page, "her")).toHaveAttribute("href", /memos/);
   await expect(card(page, "A friend").getByRole("heading")).toHaveText("<b>Ada</b> & co");
@@ -90,7 +91,9 @@ test("one key opens today's note, from its template, with that day's timeline", 
   await page.keyboard.press("Enter");
   await expect(link(page.getByRole("group", { name: "Fields" }), "Day form")).toBeVisible();
   await page.keyboard.press("t");
-  await expectText(page.getByRole("textbox", { name: "Edit note" }), "## Mood\n");
+  await page.keyboard.insertText("Calm\n\nand ");
+  await page.keyboard.type("glad");
+  await expectText(page.getByRole("textbox", { name: "Edit note" }), "## Mood\nCalm\n\nand glad");
   await expect(card(page, "A jot")).toBeVisible();
   await expect(card(page, "Long ago")).toBeHidden();
   await expectAccessible(page);

@@ -1,6 +1,6 @@
 import { filesOf, notePaths, zipOf } from "../api/support/transfer.ts";
 import { expectAccessible } from "./support/axe.ts";
-import { api, card, choose, expect, PHONE, seed, test } from "./support/fixtures.ts";
+import { api, card, choose, expect, expectText, PHONE, seed, test } from "./support/fixtures.ts";
 import { button, downloadBy, fileOf, openBackupPage, pick } from "./support/transfer.ts";
 import { expectRows, expectValues, fromMenu, fromRow, goTo, plant, row, showTree } from "./support/tree.ts";
 
@@ -12,9 +12,8 @@ test("a jot is filed, and gets a child that is named and written on its page", a
   await choose(card(page, "Garden"), "File in the tree…");
   await button(page, "The top of the tree").click();
   await fromRow(row(page, "Garden plans"), "New note here");
-  await expect(title(page)).toBeFocused();
-  await page.keyboard.type("Seeds\n");
-  await page.getByRole("textbox", { name: "Edit note" }).fill("Beans");
+  await page.keyboard.type("Seeds\nBeans");
+  await expectText(page.getByRole("textbox", { name: "Edit note" }), "Beans");
   await expectRows(page, ["Garden plans", " Seeds"]);
   await page.getByRole("navigation", { name: "Breadcrumbs" }).getByRole("link", { name: "Garden plans" }).click();
   await expect(page.getByRole("region", { name: "Notes below" })).toContainText("SeedsBeans");

@@ -20,6 +20,7 @@ import { isoDay } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
 import { BACKUP_HREF, href } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
+import { catchKeys } from "../../ui/key-catcher.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { navigate } from "../../ui/router.ts";
@@ -60,7 +61,10 @@ export const appCommands = (): MenuItem[] => [
     label: t("Write today’s note"),
     icon: BookOpen,
     keys: "t",
-    run: async () => (await import("../journal/open-journal.ts")).writeJournal(isoDay(new Date())),
+    async run() {
+      catchKeys();
+      await (await import("../journal/open-journal.ts")).writeJournal(isoDay(new Date()));
+    },
   },
   {
     label: t("Go to the tree"),

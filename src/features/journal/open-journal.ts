@@ -1,7 +1,6 @@
 import type { Note } from "../../../worker/contract/notes.ts";
 import { call } from "../../api/client.ts";
-import { showError } from "../../ui/toasts.ts";
-import { openToWrite } from "../page/open-page.ts";
+import { openToWrite, typingAhead } from "../page/open-page.ts";
 
 export const journalHref = (date: string) => `#/journal/${date}`;
 
@@ -9,4 +8,4 @@ export const journalHref = (date: string) => `#/journal/${date}`;
 export const getJournalNote = (date: string) => call<Note>("POST", `journal/${date}`);
 
 export const writeJournal = (date: string) =>
-  getJournalNote(date).then(({ name }) => openToWrite(name, journalHref(date)), showError);
+  typingAhead(async () => openToWrite((await getJournalNote(date)).name, journalHref(date)));

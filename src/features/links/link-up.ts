@@ -12,10 +12,11 @@ import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { addNote } from "../../api/tree.ts";
 import { href, searchHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
+import { releaseKeys } from "../../ui/key-catcher.ts";
 import { navigate } from "../../ui/router.ts";
-import { offerUndo, showError } from "../../ui/toasts.ts";
+import { offerUndo } from "../../ui/toasts.ts";
 import { cardNotes } from "../notes/focus.ts";
-import { openToWrite } from "../page/open-page.ts";
+import { openToWrite, typingAhead } from "../page/open-page.ts";
 import { embed } from "./embeds.ts";
 import { watchForPreviews } from "./preview.ts";
 
@@ -81,7 +82,10 @@ async function pointAs(creator: string | undefined, links: HTMLAnchorElement[]):
 
 async function follow(link: HTMLAnchorElement): Promise<void> {
   await point([link]);
-  if (link.dataset.note) return navigate(link.hash);
+  if (link.dataset.note) {
+    releaseKeys();
+    return navigate(link.hash);
+  }
   if (otherAuthorOf(link)) throw new Error(t("This note is not shared with you."));
   if (isIdLink(linkKey(targetOf(link)))) throw new Error(t("That note is not here. It may be in the trash."));
   const title = targetOf(link)
@@ -97,7 +101,7 @@ document.addEventListener("click", (event) => {
   if (!link || link.dataset.note) return;
   event.preventDefault();
   // The second click of a double click would make a second note.
-  if (event.detail < 2) follow(link).catch(showError);
+  if (event.detail < 2) typingAhead(() => follow(link));
 });
 
 watchForPreviews();

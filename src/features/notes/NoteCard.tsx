@@ -65,8 +65,9 @@ export function NoteCard({ note, terms, whole, heading, children }: NoteCardProp
 
   useLayoutEffect(() => {
     const card = ref.current;
-    // Someone who is walking the tree by keyboard stays there.
-    if (whole && !document.activeElement?.closest("[role=tree], article")) card?.focus({ preventScroll: true });
+    // Someone who is walking the tree by keyboard stays there, as does someone who is typing ahead.
+    if (whole && !document.activeElement?.closest("[role=tree], article, .key-catcher"))
+      card?.focus({ preventScroll: true });
     return () => {
       if (card) passFocusOn(card);
       if (editingNotes.has(name)) editingNotes.toggle(name, false);

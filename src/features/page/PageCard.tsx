@@ -4,6 +4,7 @@ import { MAX_TITLE_LENGTH } from "../../../worker/contract/limits.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { patchNote } from "../../api/notes.ts";
 import { t } from "../../ui/i18n.ts";
+import { releaseKeys } from "../../ui/key-catcher.ts";
 import { isComposing } from "../../ui/keys.ts";
 import { useCommit } from "../../ui/use-commit.ts";
 import { FieldForm } from "../attributes/FieldForm.tsx";
@@ -27,7 +28,10 @@ export function PageCard({ note }: { note: Note }) {
   useEffect(() => {
     if (arrival.value?.name !== name || arrival.value.at !== "text") return;
     arrival.value = undefined;
-    if (isWritable) edit();
+    if (!isWritable) return releaseKeys();
+    const open = document.querySelector<HTMLElement>(".page-body > article > .editor");
+    if (open) import("../editor/rich/RichText.tsx").then(({ focusEditor }) => focusEditor(open), console.warn);
+    else edit();
   }, [arrival.value]);
 
   useEffect(() => {
@@ -71,6 +75,7 @@ function Title({ note, onEnter }: { note: Note; onEnter(): void }) {
     if (arrival.value?.name !== note.name || arrival.value.at !== "title") return;
     arrival.value = undefined;
     ref.current?.focus();
+    if (isReadOnly(note)) releaseKeys();
   }, [arrival.value]);
 
   return (

@@ -7,7 +7,7 @@ import { addNote, addPlacement, deletePlacement, patchPlacement, sortChildren } 
 import { t } from "../../ui/i18n.ts";
 import { offerUndo, showError } from "../../ui/toasts.ts";
 import { labelOf } from "../notes/label.ts";
-import { openToName } from "../page/open-page.ts";
+import { openToName, typingAhead } from "../page/open-page.ts";
 import { type Node, setOpen } from "./tree-state.ts";
 
 /** Each acts at once and offers Undo. A failure is shown. */
@@ -69,4 +69,4 @@ export async function addChild(parent: string, fields: NotePatch = {}, template?
   return note;
 }
 
-export const startChild = (parent: string) => addChild(parent).then(({ name }) => openToName(name), showError);
+export const startChild = (parent: string) => typingAhead(async () => openToName((await addChild(parent)).name));

@@ -25,6 +25,10 @@ interface RichTextProps extends TextProps {
 
 const fromOutside = Annotation.define<true>();
 
+/** The element's own `focus` would put the caret at the start. */
+export const focusEditor = (editor: HTMLElement) =>
+  (EditorView.findFromDOM(editor) ?? editor.querySelector("textarea"))?.focus();
+
 export function RichText(props: RichTextProps) {
   const ref = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
