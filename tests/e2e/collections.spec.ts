@@ -150,6 +150,7 @@ test("code is highlighted as it is typed, a diagram is previewed and saved, and 
   await expect.poll(async () => (await api(page, "GET", script)).language).toBe("python");
   await button(page, "Write code…").click();
   await expect(editor).toHaveClass(/cm-content/);
+  await expect(editor).toHaveCSS("font-family", /monospace/);
   await page.keyboard.type("def f(): #note\npass");
   await expect(editor.getByText("def", { exact: true })).toHaveCSS("color", "rgb(114, 57, 176)");
   await expectAccessible(page);

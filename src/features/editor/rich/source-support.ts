@@ -17,7 +17,6 @@ const style = HighlightStyle.define([
 ]);
 
 const theme = EditorView.theme({
-  "&.cm-editor .cm-scroller": { fontFamily: "var(--font-mono)", fontSize: "0.875em" },
   ".cm-gutters": { marginInlineEnd: "var(--space-3)", border: "0", background: "none", color: "var(--text-soft)" },
 });
 
@@ -34,6 +33,7 @@ export function sourceSupport(language: string): Extension {
     mode.of([]),
     loadMode,
     theme,
+    EditorView.editorAttributes.of({ class: "source" }),
     syntaxHighlighting(style),
     lineNumbers(),
     bracketMatching(),
