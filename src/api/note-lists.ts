@@ -15,6 +15,7 @@ export interface ListParams {
   /** Left out, it is the user's own notes. */
   scope?: "SHARED";
   orderBy: string;
+  topsOnly?: boolean;
 }
 
 interface Entry {

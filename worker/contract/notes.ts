@@ -49,6 +49,8 @@ export const Note = z.object({
   attributes: z.array(Attribute),
   placements: z.array(Placement),
   hasChildren: z.boolean(),
+  /** In a list with `topsOnly`: how many notes went to the trash below it, and come back with it. */
+  trashedBelow: z.int().optional(),
   reactions: z.array(Reaction),
   /** Of a comment: the note that it is on. */
   parent: z.string().optional(),
@@ -105,6 +107,8 @@ export const NoteListQuery = z
     timeZone: TimeZoneParam,
     among: ListParam.pipe(z.array(z.string()).max(MAX_NAMED_NOTES)),
     showPositions: BooleanParam,
+    /** In the trash, leaves out the notes that went there with a note above them. */
+    topsOnly: BooleanParam,
   })
   .partial();
 export type NoteListQuery = z.output<typeof NoteListQuery>;

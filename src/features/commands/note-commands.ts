@@ -133,7 +133,10 @@ export const noteCommands = (): NoteCommand[] => [
     icon: Flame,
     danger: true,
     when: isTrashed,
-    run: ({ name }) => confirmErase(t("Erase this note?"), () => eraseNote(name)),
+    run: ({ name, trashedBelow }) =>
+      confirmErase(trashedBelow ? t("Erase this note and the notes below it?") : t("Erase this note?"), () =>
+        eraseNote(name),
+      ),
   },
 ];
 

@@ -11,7 +11,7 @@ import { hasOthers, isMine } from "../../api/session.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { formatInFull, formatMoment } from "../../ui/dates.ts";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
+import { plural, t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { Menu } from "../../ui/Menu.tsx";
 import { AttachmentStrip } from "../attachments/AttachmentStrip.tsx";
@@ -130,6 +130,11 @@ function NoteFacts({ note, whole }: NoteCardProps) {
   return (
     <>
       {note.state === "DELETED" ? time : <a href={noteHref(note.name)}>{time}</a>}
+      {!!note.trashedBelow && (
+        <span class="note-badge">
+          {plural(note.trashedBelow, "with {count} note below", "with {count} notes below")}
+        </span>
+      )}
       {note.pinned && (
         <span class="note-badge pinned">
           <Pin /> {t("Pinned")}

@@ -18,7 +18,8 @@ import { confirmErase } from "./confirm-erase.tsx";
 
 export function TrashPage() {
   const q = route.value.params.get("q")?.trim() ?? "";
-  const params = { q, state: "DELETED", orderBy: "create_time" } as const;
+  // A search also finds the notes below, so that one of them can be restored alone.
+  const params = { q, state: "DELETED", orderBy: "create_time", topsOnly: !q } as const;
   const files = useAttachments({ state: "DELETED", filter: q && `filename.contains(${JSON.stringify(q)})` });
   const hasNotes = !!useNoteList(params).data?.pages.some((page) => page.entries.length > 0);
   const hasFiles = !!files.data?.pages[0]?.attachments.length;

@@ -87,6 +87,8 @@ describe("deleting", () => {
     const before = await outline(tree);
     await tree.remove(tree.names.A);
     expect((await tree.titles("memos?state=DELETED")).sort()).toEqual(["A", "B", "C", "Earlier"]);
+    const { memos: tops } = await tree.get("memos?state=DELETED&topsOnly=true");
+    expect(tops.map(({ title, trashedBelow }) => `${title} ${trashedBelow}`).sort()).toEqual(["A 2", "Earlier 0"]);
     expect(await outline(tree)).toEqual(["D", " Clone", "  Below"]);
     expect((await tree.note("Clone")).placements).toHaveLength(1);
     await tree.post(`${tree.names.A}:undelete`);

@@ -4,7 +4,8 @@ import { allOf, type Condition } from "../../contract/search/condition.ts";
 import { pageSizeOf } from "../http/paging.ts";
 import type { Call } from "../http/route.ts";
 import { presentNotes } from "../notes/present.ts";
-import type { Sql } from "../store/sql.ts";
+import { fragment, type Sql } from "../store/sql.ts";
+import { IS_TRASHED_TOP, trashedSubtree } from "../tree/trash.ts";
 import { readFilter } from "./filter.ts";
 import { type FoundPage, findNotes, type Search } from "./find.ts";
 import { decodePosition, encodePosition, parseOrder } from "./order.ts";
@@ -16,8 +17,11 @@ export async function listNotes(call: Call<"", NoteListQuery>, condition: Condit
   const { sql, query } = call;
   const filter = await readFilter(call.platform, "notes", query.filter, query.timeZone);
   const byRelevance = /^\s*relevance(\s+desc)?\s*$/.test(query.orderBy ?? "");
+  const topsOnly = query.topsOnly && query.state === "DELETED";
+  const listed = listedFor(call, allOf([condition, filter]), pageSizeOf(query));
   const search = {
-    ...listedFor(call, allOf([condition, filter]), pageSizeOf(query)),
+    ...listed,
+    scope: topsOnly ? fragment`${listed.scope} AND ${IS_TRASHED_TOP}` : listed.scope,
     order: parseOrder(byRelevance ? "" : query.orderBy),
     among: query.among?.map(idOf),
   };
@@ -25,8 +29,10 @@ export async function listNotes(call: Call<"", NoteListQuery>, condition: Condit
   const { ids, positions, nextPageToken } = byRelevance
     ? rankedPage(sql, search, query.pageToken, page)
     : page(query.pageToken);
+  const notes = presentNotes(sql, call.actor, ids);
+  const counts = topsOnly && ids.map((id) => trashedSubtree(sql, id).length - 1);
   return {
-    memos: presentNotes(sql, call.actor, ids),
+    memos: counts ? notes.map((note, index) => ({ ...note, trashedBelow: counts[index] })) : notes,
     nextPageToken,
     positions: query.showPositions ? positions : undefined,
   };

@@ -25,21 +25,30 @@ export function trashSubtree(transaction: Transaction, top: NoteRow): void {
 export function restoreSubtree(transaction: Transaction, top: NoteRow): void {
   const { sql } = transaction;
   if (top.state !== "DELETED") return;
+  for (const { id } of trashedSubtree(sql, top.id)) restoreNote(transaction, noteById(sql, id));
+}
+
+/** A note in the trash, and what went there below it at the same stroke. */
+export function trashedSubtree(sql: Sql, topId: number): { id: number }[] {
   const { stroke } = one<{ stroke: string }>(
     sql,
     "SELECT coalesce(deleted_with, uid) AS stroke FROM notes WHERE id = ?",
-    [top.id],
+    [topId],
   );
-  const below = sql.all<{ id: number }>(
+  return sql.all<{ id: number }>(
     `WITH RECURSIVE below (id) AS (
        SELECT ? UNION
        SELECT n.id FROM below b CROSS JOIN placements p ON p.parent_id = b.id CROSS JOIN notes n ON n.id = p.note_id
        WHERE +n.deleted_with = ?)
      SELECT id FROM below`,
-    [top.id, stroke],
+    [topId, stroke],
   );
-  for (const { id } of below) restoreNote(transaction, noteById(sql, id));
 }
+
+/** Tests that no other note's `trashedSubtree` has the note `n`. */
+export const IS_TRASHED_TOP = raw(`NOT EXISTS (
+  SELECT 1 FROM placements p CROSS JOIN notes parent ON parent.id = p.parent_id
+  WHERE p.note_id = n.id AND parent.delete_time IS NOT NULL AND coalesce(parent.deleted_with, parent.uid) = n.deleted_with)`);
 
 /** Erases a note that is in the trash, and those that it took there. */
 export function eraseSubtree(transaction: Transaction, top: NoteKey): void {
