@@ -115,7 +115,7 @@ test("a table edits each value by itself, commas and lines included, beside rela
   const { Books, Dune, Emma } = await plant(page, {
     Books: ["root", {}, { viewType: "table" }],
     Dune: ["Books", {}, { by: "Herbert, Frank", quote: "Fear is\nthe killer" }],
-    Emma: "Books",
+    Emma: ["Books", {}, { read: `${MONTH}-10` }],
   });
   await api(page, "POST", `${Dune}/attributes`, { key: "by", value: "Anon" });
   await api(page, "POST", `${Emma}/attributes`, { type: "RELATION", key: "by", value: Books });
@@ -127,6 +127,8 @@ test("a table edits each value by itself, commas and lines included, beside rela
   await expect
     .poll(async () => (await api(page, "GET", Dune)).attributes.map(({ value }) => value))
     .toEqual(["Herbert, Frank", "Fear is\nthe killer\nof minds", "Anon, A."]);
+  await button(page, "Calendar").click();
+  await expect(page.locator(`[data-day="${MONTH}-10"]`)).toContainText("Emma");
 });
 
 test("a search becomes a table, and then a saved search that stays current", async ({ page }) => {

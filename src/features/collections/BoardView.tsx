@@ -53,7 +53,13 @@ export function BoardView({ members, settings, change, fields }: ViewProps) {
   return (
     <>
       <div class="row">
-        <KeyChoice label={t("Group by")} value={key} fields={fields} onChange={(key) => change("groupBy", key)} />
+        <KeyChoice
+          label={t("Group by")}
+          value={key}
+          members={members}
+          fields={fields}
+          onChange={(key) => change("groupBy", key)}
+        />
         <Button variant="quiet" icon={Plus} onClick={addColumn}>
           {t("Add a column")}
         </Button>

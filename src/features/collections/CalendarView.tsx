@@ -13,6 +13,7 @@ import { LoadMore } from "../../ui/LoadMore.tsx";
 import { firstWeekday } from "../settings/preferences.ts";
 import { LoadError } from "../shell/LoadError.tsx";
 import { sorted, type ViewProps } from "./collection.ts";
+import { useMemberKeys } from "./member-keys.ts";
 import { KeyChoice, MemberLink, relabel, useCardDrag } from "./parts.tsx";
 
 const formatWeekday = format({ weekday: "short" });
@@ -21,7 +22,8 @@ const dayOf = (value: string) => String(comparableOf(value)).slice(0, 10);
 const noonOf = (day: string) => new Date(`${day}T12:00`);
 
 export function CalendarView({ members, settings, change, fields, month: first }: ViewProps) {
-  const key = settings.dateBy || fields.find(({ kind }) => kind === "date")?.key || "date";
+  const { dateKeys, isLoading } = useMemberKeys(members);
+  const key = settings.dateBy || fields.find(({ kind }) => kind === "date")?.key || dateKeys[0] || "date";
   const today = isoDay(new Date());
   const [month, setMonth] = useState(first ?? today.slice(0, 7));
   const { query, notes } = useMembers({ ...sorted(members, settings), groupBy: key, group: month }, 300);
@@ -57,7 +59,13 @@ export function CalendarView({ members, settings, change, fields, month: first }
           />
           <IconButton icon={ChevronRight} label={t("Later month")} onClick={() => step(1)} />
         </div>
-        <KeyChoice label={t("Date from")} value={key} fields={fields} onChange={(key) => change("dateBy", key)} />
+        <KeyChoice
+          label={t("Date from")}
+          value={key}
+          members={members}
+          fields={fields}
+          onChange={(key) => change("dateBy", key)}
+        />
       </div>
       {query.error && <LoadError error={query.error} retry={query.refetch} />}
       <ol class="month card">
@@ -81,7 +89,7 @@ export function CalendarView({ members, settings, change, fields, month: first }
           </li>
         ))}
       </ol>
-      {query.isSuccess && notes.length === 0 && (
+      {query.isSuccess && !query.isPlaceholderData && !isLoading && notes.length === 0 && (
         <p class="hint">
           {t("No note has a “{key}” in this month. Give a note that label, with a date such as {today}.", {
             key,

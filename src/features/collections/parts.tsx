@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { foldKey, withKey } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { setValues, useAttributeKeys } from "../../api/attributes.ts";
-import type { MemberQuery } from "../../api/tree.ts";
+import type { MemberQuery, Members } from "../../api/tree.ts";
 import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { LoadMore } from "../../ui/LoadMore.tsx";
@@ -15,6 +15,7 @@ import { NoteIcon } from "../note-types/NoteIcon.tsx";
 import { labelOf } from "../notes/label.ts";
 import { LoadError } from "../shell/LoadError.tsx";
 import { lastOpened } from "../tree/tree-state.ts";
+import { useMemberKeys } from "./member-keys.ts";
 
 /** What the views of a collection share. */
 
@@ -45,15 +46,19 @@ export function ListEnd({ query, count }: { query: MemberQuery; count: number })
 export function KeyChoice({
   label,
   value,
+  members,
   fields,
   onChange,
 }: {
   label: string;
   value: string;
+  members: Members;
   fields: Field[];
   onChange(key: string): void;
 }) {
-  const used = useAttributeKeys().flatMap(({ type, key }) => (type === "LABEL" && !isSetting(key) ? key : []));
+  const { keys: own, isPartial } = useMemberKeys(members);
+  const all = useAttributeKeys().flatMap(({ type, key }) => (type === "LABEL" && !isSetting(key) ? key : []));
+  const used = isPartial ? [...own, ...all] : own;
   const keys = new Map([...fields.map(({ key }) => key), ...used, value].map((key) => [foldKey(key), key]));
   return (
     <div class="row">
