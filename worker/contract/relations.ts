@@ -34,8 +34,10 @@ export type NoteRefList = z.infer<typeof NoteRefList>;
 export const Resolved = z.object({ names: z.array(z.string()) });
 export type Resolved = z.infer<typeof Resolved>;
 
-/** `target` is what a link to the note has to say. */
-export const TargetList = z.object({ notes: z.array(NoteRef.extend({ target: z.string() })) });
+/** `target` is what a link to the note has to say. `parentLabel` tells apart notes that have the same label. */
+export const TargetList = z.object({
+  notes: z.array(NoteRef.extend({ target: z.string(), parentLabel: z.string().optional() })),
+});
 export type TargetList = z.infer<typeof TargetList>;
 
 export const Neighbourhood = z.object({

@@ -117,6 +117,9 @@ test("suggestions put names first, and say how to link to each note", async () =
   const jot = await tree.create("We ate in Rome");
   const { notes } = await tree.get("links:suggest?q=rome");
   expect(notes.map(({ target }) => target)).toEqual(["Rome 2024", jot.name, "Trip to Rome"]);
+  await tree.post(`memos?fileUnder=${tree.names["Trip to Rome"]}`, { title: "Paris" });
+  const twins = (await tree.get("links:suggest?q=paris")).notes;
+  expect(twins.map(({ parentLabel }) => parentLabel).sort()).toEqual(["Trip to Rome", undefined]);
 });
 
 test("similar notes share rare words, and the map has links and the tree", async () => {

@@ -2,11 +2,13 @@ import { asTarget, linkKey } from "../../contract/markdown/wiki-links.ts";
 import type { TargetList } from "../../contract/relations.ts";
 import { allOf } from "../../contract/search/condition.ts";
 import { parseSearch } from "../../contract/search/parse.ts";
+import { canRead } from "../access/readable.ts";
 import type { Call } from "../http/route.ts";
 import { noteRef } from "../notes/refs.ts";
 import { findNotes } from "../search/find.ts";
 import { parseOrder } from "../search/order.ts";
 import { searchFor } from "../search/scope.ts";
+import { parentIds } from "../tree/rows.ts";
 import { resolveLink } from "./resolve.ts";
 
 const OFFERED = 12;
@@ -30,11 +32,17 @@ export function linkTargets(call: Call<"">, text: string): TargetList["notes"] {
     const ref = noteRef(sql, id);
     return { id, ref, isNamed: namedIds.has(id) || linkKey(ref.label).includes(link) };
   });
+  function parentLabel(id: number, label: string): string | undefined {
+    if (!refs.some((other) => other.id !== id && linkKey(other.ref.label) === linkKey(label))) return undefined;
+    const parentId = parentIds(sql, id).find((parentId) => canRead(sql, actor, parentId));
+    return parentId === undefined ? undefined : noteRef(sql, parentId).label;
+  }
   return refs
     .sort((a, b) => Number(b.isNamed) - Number(a.isNamed))
     .slice(0, OFFERED)
     .map(({ id, ref }) => ({
       ...ref,
       target: resolveLink(sql, actor.id, linkKey(ref.label)) === id ? asTarget(ref.label) : ref.name,
+      parentLabel: parentLabel(id, ref.label),
     }));
 }

@@ -6,6 +6,7 @@ import { t } from "../../../ui/i18n.ts";
 import { isInCode } from "./markdown-support.ts";
 
 export const LINK = "link";
+const HINT_LENGTH = 40;
 
 /** After `[[`, notes; and after `[[Title#`, that note's headings. */
 export async function completeLink(context: CompletionContext): Promise<CompletionResult | null> {
@@ -18,9 +19,12 @@ export async function completeLink(context: CompletionContext): Promise<Completi
 
 async function notesLike(text: string): Promise<Completion[]> {
   const notes = await suggestTargets(text);
-  const options = notes.map(({ label, target }) => {
+  const options = notes.map(({ label, target, parentLabel }) => {
     const shown = label.replace(/[[\]]/g, "");
-    return option(label || t("Untitled note"), target === label || !shown ? target : `${target}|${shown}`);
+    return {
+      ...option(label || t("Untitled note"), target === label || !shown ? target : `${target}|${shown}`),
+      detail: parentLabel && t("in {parent}", { parent: parentLabel.slice(0, HINT_LENGTH) }),
+    };
   });
   const isNew = text.trim() && !isIdLink(text) && !notes.some(({ label }) => linkKey(label) === linkKey(text));
   return isNew ? [...options, { ...option(text.trim(), text.trim()), detail: t("new") }] : options;
