@@ -49,6 +49,9 @@ test("an embed shows its note or section, follows edits, and ends where notes em
   await expect(page.locator(".embed").first()).toHaveText("second");
   await page.getByRole("checkbox", { name: "outer task" }).check();
   await expect.poll(async () => (await api(page, "GET", outer.name)).content).toContain("[x] outer");
+  await api(page, "POST", `${inner.name}/attributes`, { key: "size", value: "*big* (#1) [a]" });
+  await api(page, "PATCH", inner.name, { content: "" });
+  await expect(page.locator(".embed").first()).toHaveText("size *big* (#1) [a]");
 });
 
 test("the side panel has the outline, backlinks, map, similar notes, history and facts", async ({ page }) => {

@@ -5,6 +5,7 @@ import { queryClient } from "../../api/cache.ts";
 import { getNote, NOTE_KEY } from "../../api/notes.ts";
 import { t } from "../../ui/i18n.ts";
 import { inlineImage } from "../attachments/inline.ts";
+import { shownAttributes, textOf } from "../attributes/keys.ts";
 import { drawNote } from "../markdown/draw.ts";
 import { cardNotes } from "../notes/focus.ts";
 import { sectionOf } from "./sections.ts";
@@ -30,13 +31,23 @@ export function drawExcerpt(
     ({ name, type }) => !heading && kindOf(type) === "image" && !inline.has(idOf(name)),
   );
   const parts = [text.length > length ? `${text.slice(0, length)}…` : text, ...images.map(inlineImage)];
-  drawNote(root, parts.join("\n\n").trim() || `*${t("This note is empty.")}*`, {
+  const excerpt = parts.join("\n\n").trim() || (heading ? "" : attributeLines(note).slice(0, length));
+  drawNote(root, excerpt || `*${t("This note is empty.")}*`, {
     terms: [],
     readOnly: true,
     thumbnails: true,
     onLinks,
   });
 }
+
+const asLiteral = (text: string) =>
+  text.replace(/\s+/g, " ").replace(/[!-/:-@[-`{-~]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+/** As Markdown, for a note that has nothing else to show. */
+const attributeLines = ({ attributes }: Note) =>
+  [...Map.groupBy(shownAttributes(attributes), ({ key }) => key)]
+    .map(([key, values]) => `**${asLiteral(key)}** ${asLiteral(values.map(textOf).join(", "))}`)
+    .join("  \n");
 
 /** Shows a link's note below it, or brings what is shown up to date. */
 export async function embed(link: HTMLElement, onLinks: () => Promise<void>): Promise<void> {
