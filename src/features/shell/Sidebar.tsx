@@ -64,7 +64,7 @@ function SidebarContent() {
             </Button>
           ))}
         </div>
-        {showsTree.value ? <Tree /> : <Browse />}
+        <div class="sidebar-part">{showsTree.value ? <Tree /> : <Browse />}</div>
       </div>
       <div class="sidebar-status hint">
         {offlineReady.value && (
