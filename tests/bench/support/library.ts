@@ -13,14 +13,16 @@ import { startHost } from "../../e2e/support/host.ts";
 import { plantDatabase } from "../../e2e/support/pool.ts";
 import { createConnector } from "./connect.ts";
 import { makeNotes } from "./corpus.ts";
+import { createTeam } from "./team.ts";
 
 export const CACHE = "node_modules/.cache/satchel-bench";
 const BATCH = 100;
+const WRITERS = { connect: createConnector, team: createTeam };
 
 /** The app, installed at an origin of its own, with `count` generated notes, which may be filed and linked. */
 export async function openLibrary(device, count, { connected = false } = {}) {
   const host = await startHost();
-  const body = await databaseBytes(count, connected);
+  const body = await databaseBytes(count, connected && "connect");
   const page = await openApp(device, host.url);
   await readyOffline(page);
   await plantDatabase(page, host, body);
@@ -28,14 +30,15 @@ export async function openLibrary(device, count, { connected = false } = {}) {
   return { count, host, page, bytes: body.length };
 }
 
-/** Written by the core's own write path, under Node, and kept until the schema or the corpus changes. */
-async function databaseBytes(count, connected) {
-  const sources = ["corpus", ...(connected ? ["connect"] : [])].map((name) =>
-    readFile(`tests/bench/support/${name}.ts`),
-  );
+/**
+ * Written by the core's own write path, under Node, and kept until the schema or the corpus changes. `writer` names the
+ * module that adds each note.
+ */
+export async function databaseBytes(count, writer) {
+  const sources = ["corpus", ...(writer ? [writer] : [])].map((name) => readFile(`tests/bench/support/${name}.ts`));
   const recipe = [MIGRATIONS, DERIVED_VERSION, await Promise.all(sources)].join();
-  const add = connected
-    ? createConnector()
+  const add = writer
+    ? await WRITERS[writer]()
     : (transaction, owner, note) => createNote(transaction, owner, randomId(), note);
   const file = `${CACHE}/${count}-${createHash("sha256").update(recipe).digest("hex").slice(0, 12)}.db`;
   if (!existsSync(file)) {

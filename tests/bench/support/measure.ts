@@ -35,6 +35,11 @@ export function target(label, value, limit, unit = "×") {
   expect.soft(value, label).toBeLessThanOrEqual(limit);
 }
 
+export function leastTarget(label, value, least, unit) {
+  console.log(`${value >= least ? "met   " : "MISSED"} ${label}: ${value.toFixed(0)}${unit} (at least ${least})`);
+  expect.soft(value, label).toBeGreaterThanOrEqual(least);
+}
+
 export function printTable(rows) {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => String(row[column]).length)));
   const pad = (cell, column) => String(cell)[column ? "padStart" : "padEnd"](widths[column]);
