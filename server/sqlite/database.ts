@@ -7,6 +7,8 @@ import { connect } from "../../worker/sqlite/driver.ts";
 import { installVfs, VFS_NAME } from "./vfs.ts";
 
 export const DATABASE_FILE = "satchel.db";
+/** Small, because the system caches the file too, and a read from there is cheap. */
+const CACHE_KIBIBYTES = 12 * 1024;
 
 export async function loadSqlite(): Promise<Sqlite3Static> {
   const sqlite3 = await initSqlite();
@@ -18,7 +20,7 @@ export async function loadSqlite(): Promise<Sqlite3Static> {
 export function openDatabase(sqlite3: Sqlite3Static, directory: string): { sql: Sql; close(): void } {
   const db = new sqlite3.oo1.DB({ filename: join(directory, DATABASE_FILE), flags: "c", vfs: VFS_NAME });
   try {
-    const sql = connect(sqlite3, db);
+    const sql = connect(sqlite3, db, CACHE_KIBIBYTES);
     // Also takes in a log that a crash left.
     formatOf(sql);
     return { sql, close: () => db.close() };

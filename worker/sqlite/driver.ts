@@ -27,10 +27,10 @@ interface Statement {
 }
 
 /** For a database in a file. */
-export function connect(sqlite3: Sqlite3Static, db: Database): Sql {
+export function connect(sqlite3: Sqlite3Static, db: Database, cacheKibibytes = CACHE_KIBIBYTES): Sql {
   const sql = createSql(sqlite3, db);
   // Without shared memory, WAL works only under an exclusive lock that is taken first.
-  sql.script(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA cache_size = -${CACHE_KIBIBYTES}; PRAGMA temp_store = MEMORY`);
+  sql.script(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA cache_size = -${cacheKibibytes}; PRAGMA temp_store = MEMORY`);
   return sql;
 }
 

@@ -15,9 +15,12 @@ export function compilePattern(pattern: string): RE2JS {
   return compiled;
 }
 
+const defined = new WeakSet<Platform["sql"]>();
+
 /** Gives SQL `text_test(text, test, argument, startedAt)`, which ends a query that takes too long. */
 export function defineTextTest({ sql, now }: Platform): void {
-  if (sql.get("SELECT 1 FROM pragma_function_list WHERE name = 'text_test'")) return;
+  if (defined.has(sql)) return;
+  defined.add(sql);
   const patterns = new Map<string, RE2JS>();
 
   function matches(text: string, source: string): boolean {
