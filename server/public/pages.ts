@@ -62,7 +62,8 @@ async function card(visitor: Visitor, note: Note, heading: "h1" | "h2" = "h2"): 
   const name = await visitor.nameOf(note.creator);
   const author = visitor.isGuest ? name : html`<a href="/u/${idOf(note.creator)}">${name}</a>`;
   const date = new Date(note.createTime).toLocaleDateString("en", { dateStyle: "medium", timeZone: "UTC" });
-  const title = note.title && (heading === "h1" ? html`<h1>${note.title}</h1>` : html`<h2>${note.title}</h2>`);
+  const mainTitle = note.title ? html`<h1>${note.title}</h1>` : html`<h1 class="unseen">Note by ${name}</h1>`;
+  const title = heading === "h1" ? mainTitle : note.title && html`<h2>${note.title}</h2>`;
   return html`<article>
 <p class="quiet">${author} · <a href="${visitor.noteUrl(note.name)}"><time datetime="${note.createTime}">${date}</time></a></p>
 ${title}${await renderNote(visitor, note)}</article>`;

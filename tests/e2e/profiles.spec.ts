@@ -18,7 +18,7 @@ test("each profile on a device has its own notes and drafts, behind an optional 
   await press(page, "Add");
 
   await pickFromMenu(page, "Account menu", "Switch profile");
-  await expect(page.getByRole("button", { name: "kid" })).toBeVisible();
+  await expect(page.getByRole("button", { name: "kid", exact: true })).toBeVisible();
   await expectAccessible(page);
   await press(page, "kid");
   await expect(page.getByText("Write your first note")).toBeVisible();

@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
 import { OAuth2Server } from "oauth2-mock-server";
 import { TOTP } from "otpauth";
 import { expectAccessible } from "./support/axe.ts";
@@ -53,7 +55,7 @@ test("the first visitor sets it up and writes, and the browser keeps nothing", a
   expect(await keptInBrowser(page)).toEqual([]);
 
   await pickFromMenu(page, "Account menu", "Sign out");
-  for (const tab of [page, second]) await expect(tab.getByRole("heading")).toHaveText("Sign in");
+  for (const tab of [page, second]) await expect(tab.getByRole("heading", { name: "Sign in" })).toBeVisible();
   expect(await device.context.cookies()).toEqual([]);
 });
 
@@ -155,6 +157,7 @@ test("an account gets a token, a webhook and a second step", async ({ device, se
   const [recoveryCode] = (await page.getByRole("code").textContent()).split("\n");
   await press(page, "Done");
   await press(page, "Sign out");
+  await expect(page.getByRole("heading", { name: "Sign in" })).toBeVisible();
   await signIn(page, "ann");
   await fillIn(page, { Code: recoveryCode });
   await press(page, "Sign in");
@@ -164,8 +167,10 @@ test("an account gets a token, a webhook and a second step", async ({ device, se
 test("an admin adds a provider, through which someone signs in", async ({ device, server }) => {
   const provider = new OAuth2Server();
   await provider.issuer.keys.generate("ES256");
-  await provider.start(0, "127.0.0.1");
-  provider.issuer.url = `http://127.0.0.1:${provider.address().port}`;
+  // Its own server would wait for the browser's idle connections when it stops.
+  const site = createServer(provider.service.requestHandler);
+  await once(site.listen(0, "127.0.0.1"), "listening");
+  provider.issuer.url = `http://127.0.0.1:${site.address().port}`;
   try {
     await server.signUp("ann");
     const page = await openSignedIn(device, server, "ann");
@@ -180,7 +185,7 @@ test("an admin adds a provider, through which someone signs in", async ({ device
     await expect(page.getByRole("heading", { name: "Work" })).toBeVisible();
     await expectAccessible(page);
     await pickFromMenu(page, "Account menu", "Sign out");
-    await expect(page.getByRole("heading")).toHaveText("Sign in");
+    await expect(page.getByRole("heading", { name: "Sign in" })).toBeVisible();
     await page.goto(`${server.origin}/auth/callback?code=stolen&state=forged`);
     await expect(page.getByRole("alert")).toContainText("was not started in this tab");
     await page.goto(`${server.origin}/#/tasks`);
@@ -188,7 +193,7 @@ test("an admin adds a provider, through which someone signs in", async ({ device
     await expect(page.getByRole("link", { name: "johndoe" })).toBeVisible();
     await expect(page.getByRole("heading", { level: 1 })).toHaveText("Tasks");
   } finally {
-    await provider.stop();
+    site.close().closeAllConnections();
   }
 });
 

@@ -31,7 +31,7 @@ function Preview({ url }: { url: string }) {
   });
   if (!data?.title) return null;
   return (
-    <a class="link-preview card" href={url} target="_blank" rel="noopener noreferrer">
+    <a class="web-preview card" href={url} target="_blank" rel="noopener noreferrer">
       <span class="grow">
         <strong class="clip">{data.title}</strong>
         <span class="hint clip">{data.description || new URL(url).host}</span>

@@ -6,7 +6,6 @@ import { me } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
-import { showError } from "../../ui/toasts.ts";
 import { CredentialsForm } from "./CredentialsForm.tsx";
 import { goToProvider } from "./provider.ts";
 
@@ -38,7 +37,7 @@ export function SignInPage({ instance }: { instance: InstanceProfile }) {
         )}
         {takesPassword && <CredentialsForm key={mode} isNew={mode === "new"} />}
         {providers.map((provider) => (
-          <Button key={provider.name} onClick={() => goToProvider(provider).catch(showError)}>
+          <Button key={provider.name} onClick={() => goToProvider(provider)}>
             {t("Continue with {provider}", { provider: provider.title })}
           </Button>
         ))}

@@ -1,4 +1,4 @@
-import { sha256 } from "hash-wasm";
+import { sha256 } from "@noble/hashes/sha2.js";
 import type { SsoCredentials } from "../../../worker/contract/auth.ts";
 import type { IdentityProvider } from "../../../worker/contract/identity-providers.ts";
 import { randomId } from "../../../worker/contract/ids.ts";
@@ -16,11 +16,11 @@ interface Pending extends Omit<SsoCredentials, "code"> {
 
 export const redirectUri = () => new URL("auth/callback", document.baseURI).href;
 
-export async function goToProvider({ name, config: { oauth2Config } }: IdentityProvider): Promise<void> {
+export function goToProvider({ name, config: { oauth2Config } }: IdentityProvider): void {
   const [state, codeVerifier] = [randomId(), randomId() + randomId()];
   const pending: Pending = { idpName: name, redirectUri: redirectUri(), codeVerifier, state, hash: location.hash };
   // Not the browser's own SHA-256, which a server on plain HTTP does not get.
-  const digest = (await sha256(codeVerifier)).replace(/../g, (byte) => String.fromCharCode(Number.parseInt(byte, 16)));
+  const digest = String.fromCharCode(...sha256(new TextEncoder().encode(codeVerifier)));
   const url = new URL(oauth2Config.authUrl);
   const params = {
     ...{ response_type: "code", client_id: oauth2Config.clientId, redirect_uri: pending.redirectUri },
