@@ -91,7 +91,11 @@ export function createFileStore(sql: Sql, disk: Disk, outgoing: Outgoing): Serve
       if (stored?.size !== name.length)
         throw new ApiError("unavailable", "The bucket took a file, but did not give it back.");
     },
-    origins: () => usedBuckets().map((config) => bucketUrl(config).origin),
+    origins() {
+      // A page may be older than the first file in a bucket.
+      const buckets = [...remembered(), configOf(readInstanceSetting(sql, "STORAGE"))];
+      return [...new Set(buckets.flatMap((config) => (config ? bucketUrl(config).origin : [])))];
+    },
     holdRemovals() {
       let release = () => {};
       const hold = new Promise<void>((resolve) => {

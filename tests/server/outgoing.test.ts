@@ -90,7 +90,7 @@ describe("a webhook", () => {
     await core.user("kim").post(`${note.name}/comments`, { content: "three" });
     await core.user("kim").create("not the owner's");
     await importFolder(core, { "a.md": "imported" });
-    await core.remove(note.name);
+    await core.remove(`${note.name}?erase=true`);
     await core.app.deliver();
     const bodies = site.received.map(({ body }) => JSON.parse(body));
     expect(bodies[0]).toEqual({

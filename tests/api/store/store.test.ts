@@ -32,7 +32,7 @@ describe("the write path", () => {
     await core.post("memos?memoId=a", { content: "a" });
     await core.patch("memos/a", { content: "a" });
     await core.remove("memos/a?erase=true");
-    expect(batches.map(({ changes }) => changes.at(-1)?.erased)).toEqual([undefined, false, true]);
+    expect(batches.map(({ changes }) => changes.at(-1)?.erased)).toEqual([undefined, false, false, true]);
     expect(batches.slice(1).map(({ after }) => after)).toEqual(batches.slice(0, -1).map(({ upTo }) => upTo));
     expect(core.sql.all("SELECT uid, erased FROM changes WHERE entity = 'note'")).toEqual([{ uid: "a", erased: 1 }]);
   });

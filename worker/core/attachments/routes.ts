@@ -37,6 +37,9 @@ const LISTED = {
   DELETED: raw("a.delete_time IS NOT NULL"),
 };
 
+/** A client may send back a field that only Memos has. */
+const MemosAttachment = Attachment.extend({ motionMedia: z.unknown() });
+
 export const attachmentRoutes = [
   route({
     method: "GET",
@@ -75,7 +78,7 @@ export const attachmentRoutes = [
     body: z.object({ filename: Filename.optional() }),
     reply: Attachment,
     handle(call) {
-      const renames = maskOf(call, Attachment).has("filename");
+      const renames = maskOf(call, MemosAttachment).has("filename");
       call.write((transaction) => {
         const { id, uid, note_id } = requireAttachment(call.sql, call.actor.id, call.params.id);
         if (!renames) return null;

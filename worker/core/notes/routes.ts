@@ -12,6 +12,7 @@ import { setReferences } from "../links/relations.ts";
 import { rewriteLinks } from "../links/rewrite.ts";
 import { namedReaders, notifyAbout } from "../notifications/notify.ts";
 import { listNotes } from "../search/list.ts";
+import type { Transaction } from "../store/store.ts";
 import { startNote } from "../tree/file-note.ts";
 import { eraseSubtree, restoreSubtree, trashSubtree } from "../tree/trash.ts";
 import { addNote, checkFrontMatter, checkLength } from "./input.ts";
@@ -97,12 +98,18 @@ export const noteRoutes = [
     path: "/api/v1/memos/{id}",
     query: z.object({ erase: BooleanParam.optional() }),
     reply: Empty,
-    handle({ sql, actor, params, query, write }) {
-      write((transaction) => {
-        const note = (query.erase ? requireAnyNote : requireEditable)(sql, actor, params.id);
+    handle({ sql, store, actor, params, query, write, earlierResult }) {
+      if (earlierResult() !== undefined) return {};
+      const note = (query.erase ? requireAnyNote : requireEditable)(sql, actor, params.id);
+      function trash(transaction: Transaction): void {
         // What is filed below another user's note may be private, so it stays.
         if (note.state !== "DELETED") (note.authorId === actor.id ? trashSubtree : trashNote)(transaction, note);
+      }
+      // A commit of its own, so that webhooks can still show the note.
+      if (query.erase) store.write(trash, { actorId: actor.id });
+      write((transaction) => {
         if (query.erase) eraseSubtree(transaction, note);
+        else trash(transaction);
         return null;
       });
       return {};
