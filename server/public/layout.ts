@@ -15,6 +15,7 @@ article { margin: .75rem 0; padding: .25rem 1.25rem; background: var(--card); bo
 h1 { font-size: 1.5rem; line-height: 1.3 } h2 { font-size: 1.25rem } h3 { font-size: 1.1rem }
 a, .tag { color: var(--accent) }
 .quiet, .quiet a { color: var(--quiet); font-size: .875rem }
+.task { list-style: none; margin-left: -1.2em }
 .unseen { position: absolute; clip-path: inset(50%); margin: 0 }
 img, video, audio { max-width: 100%; border-radius: 8px }
 pre { padding: .75rem; white-space: pre-wrap; background: var(--page); border-radius: 8px }

@@ -42,7 +42,7 @@ export async function renderNote(visitor: Visitor, note: Note): Promise<Markup> 
       case "list":
         return token.ordered ? html`<ol start="${token.start}">${inside(token)}</ol>` : wrap("ul", inside(token));
       case "list_item":
-        return wrap("li", inside(token));
+        return token.task ? html`<li class="task">${inside(token)}</li>` : wrap("li", inside(token));
       case "checkbox":
         return token.checked ? "☑ " : "☐ ";
       case "table": {
