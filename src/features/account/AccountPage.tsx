@@ -51,7 +51,7 @@ export function AccountPage({ user }: { user: User }) {
         {credentials?.hasPassword && <TwoStep user={user} credentials={credentials} />}
         {can("SSO") && <Identities user={user} />}
         {(hasOthers() || credentials?.hasPassword) && (
-          <Setting title={t("Leave")}>
+          <Setting title={t("This session")}>
             <Button onClick={signOut}>{t("Sign out")}</Button>
           </Setting>
         )}
@@ -75,7 +75,7 @@ function Identities({ user }: { user: User }) {
   const identities = useResource<LinkedIdentityList>(`${user.name}/linkedIdentities`).data?.linkedIdentities ?? [];
   return providers.map((provider) => {
     const linked = identities.find(({ idpName }) => idpName === provider.name);
-    const act = () => (linked ? changeResource("DELETE", linked.name) : goToProvider(provider)).catch(showError);
+    const act = () => (linked ? changeResource("DELETE", linked.name).catch(showError) : goToProvider(provider));
     return (
       <Setting
         key={provider.name}
