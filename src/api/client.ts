@@ -46,8 +46,7 @@ async function fetchJson(url: URL, init: RequestInit) {
       return { ok: response.ok, json: await response.json() };
     } catch {
       const delay = RETRY_DELAYS[attempt];
-      if (delay === undefined)
-        throw new ApiError("unavailable", "Satchel got no answer. Try again, or reload the page.");
+      if (delay === undefined) throw new ApiError("unavailable", "Satchel got no answer. Try again in a moment.");
       await pause(delay);
     }
   }

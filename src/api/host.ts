@@ -16,5 +16,8 @@ export const pendingUpdate = signal<() => void>();
 /** Nobody is signed in. */
 export const signedOut = signal(false);
 
+/** Goes up each time the host answers again after it was out of reach. */
+export const reconnections = signal(0);
+
 /** How a call of the API is sent. */
 export const transport = { fetch: (url: URL, init: RequestInit) => fetch(url, init) };

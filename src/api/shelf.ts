@@ -30,6 +30,8 @@ export const shelf = {
     ),
   /** Asks the browser never to evict what is kept. */
   persist: (): unknown => navigator.storage?.persist?.().catch(() => false),
+  /** Whether there is text that would be lost by signing out or closing the tab. */
+  wouldLoseText: (): boolean => false,
   /** Takes 0 when the person signs out. Says whether that is another person than before, for whom the page has to be loaded anew. */
   handTo(userId: number): boolean {
     const suffix = userId === 1 ? "" : `-${userId}`;

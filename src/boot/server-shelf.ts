@@ -1,9 +1,10 @@
 import { shelf } from "../api/shelf.ts";
 
 /** On a server the computer may be borrowed, so nothing is kept in it. Text that is not saved yet lasts as long as its tab. */
-export function borrowShelf(username = ""): void {
+export function borrowShelf(userId = 0): void {
   const held = new Set<string>();
-  const suffix = `@${username}`;
+  const suffix = `@${userId}`;
+  const isOwnText = (key: string) => key.startsWith(`satchel${suffix}:`);
   let isLeavingOnPurpose = false;
   Object.assign(shelf, {
     suffix,
@@ -16,15 +17,17 @@ export function borrowShelf(username = ""): void {
       held.add(name);
       return work(true).finally(() => held.delete(name));
     },
-    handTo(userId) {
-      isLeavingOnPurpose = userId === 0;
-      if (isLeavingOnPurpose) sessionStorage.clear();
+    wouldLoseText: () => Object.keys(sessionStorage).some(isOwnText),
+    handTo(nextUserId) {
+      isLeavingOnPurpose = nextUserId === 0;
+      // Someone whose session ended in this tab may come back for their drafts.
+      const spent = Object.keys(sessionStorage).filter((key) => isOwnText(key) || !key.startsWith("satchel@"));
+      if (isLeavingOnPurpose) for (const key of spent) sessionStorage.removeItem(key);
       return false;
     },
   } satisfies typeof shelf);
 
   window.addEventListener("beforeunload", (event) => {
-    const hasDrafts = Object.keys(sessionStorage).some((key) => key.startsWith(`satchel${suffix}:draft:`));
-    if (hasDrafts && !isLeavingOnPurpose) event.preventDefault();
+    if (shelf.wouldLoseText() && !isLeavingOnPurpose) event.preventDefault();
   });
 }

@@ -1,7 +1,7 @@
 import type { Refreshed } from "../../worker/contract/auth.ts";
 import { messageOf } from "../../worker/contract/errors.ts";
 import { apiUrl } from "../api/client.ts";
-import { signedOut, startupProblem, transport } from "../api/host.ts";
+import { reconnections, signedOut, startupProblem, transport } from "../api/host.ts";
 import { getInstance } from "../api/session.ts";
 import { followEvents } from "./server-events.ts";
 import { borrowShelf } from "./server-shelf.ts";
@@ -52,14 +52,31 @@ export async function bootServer(): Promise<void> {
   } catch (error) {
     startupProblem.value = { reason: "SERVER_UNREACHABLE", detail: messageOf(error) };
   }
-  borrowShelf(token && claimsOf(token.value).sub);
-  const afterWrite = token && followEvents(send);
+  borrowShelf(token && claimsOf(token.value).uid);
+  const watchedSend = watchOutages(send);
+  const afterWrite = token && followEvents(watchedSend);
   transport.fetch = async (url, init) => {
-    const response = await send(url, init);
+    const response = await watchedSend(url, init);
     if (response.ok && init.method !== "GET" && !READS.test(url.pathname)) afterWrite?.();
     return response;
   };
 }
 
-const claimsOf = (token: string): { sub: string; sid: string } =>
+/** Counts a reconnection at the first answer after an outage. */
+function watchOutages(send: typeof transport.fetch): typeof transport.fetch {
+  let isDown = false;
+  return async (url, init) => {
+    const response = await send(url, init).catch((error) => {
+      isDown ||= !init.signal?.aborted;
+      throw error;
+    });
+    const wasDown = isDown;
+    // A proxy answers with a page of its own for a server that is down.
+    isDown = response.status >= 500 && !response.headers.get("Content-Type")?.includes("json");
+    if (wasDown && !isDown) reconnections.value++;
+    return response;
+  };
+}
+
+const claimsOf = (token: string): { uid: number; sid: string } =>
   JSON.parse(atob(token.split(".")[1]?.replaceAll("-", "+").replaceAll("_", "/") ?? ""));

@@ -73,6 +73,45 @@ test("a draft outlives the end of its session, on plain HTTP too", async ({ devi
   await expectText(composer(page), "half a thought");
 });
 
+test("a draft outlives a new username, and signing out asks before it discards one", async ({ device, server }) => {
+  const ann = await server.signUp("ann");
+  const page = await openSignedIn(device, server, "ann");
+  await composer(page).fill("half a thought");
+  await pickFromMenu(page, "Account menu", "Sign out");
+  await press(page.getByRole("dialog", { name: "Some text is not saved" }), "Cancel");
+  await ann.patch("users/ann", { username: "anna" });
+  page.on("dialog", (dialog) => dialog.accept());
+  await page.reload();
+  await expectText(composer(page), "half a thought");
+  await pickFromMenu(page, "Account menu", "Sign out");
+  await press(page, "Discard and sign out");
+  await expect(page.getByRole("heading", { name: "Sign in" })).toBeVisible();
+  expect(await keptInBrowser(page)).toEqual([]);
+});
+
+test("what is typed during an outage is saved when the server is back", async ({ device, server }) => {
+  const ann = await server.signUp("ann");
+  const { name } = await ann.create({ title: "Trip", content: "Pack" });
+  await ann.post(`${name}/placements`, { parent: "root" });
+  const page = await openSignedIn(device, server, "ann");
+  await page.goto(`${server.origin}/#/${name}`);
+  await press(page, "Edit");
+  const text = page.getByRole("textbox", { name: "Edit note" });
+  await expect(text).toHaveClass(/cm-content/);
+
+  await page.route("**/api/**", (route) => route.fulfill({ status: 502, body: "Bad Gateway" }));
+  await page.getByRole("textbox", { name: "Title" }).fill("Trip to Oslo");
+  await text.fill("Pack boots");
+  await expect(page.getByRole("article").getByRole("alert")).toContainText("no answer");
+  await page.getByRole("link", { name: "Settings" }).click();
+  await expect(page.getByText("An edit is kept as a draft")).toBeVisible();
+  await page.goto(`${server.origin}/#/settings/account`);
+  await expect(page.getByText("This could not be loaded")).toBeVisible();
+  await page.unroute("**/api/**");
+  await press(page, "Try again");
+  await expect.poll(() => ann.get(name)).toMatchObject({ title: "Trip to Oslo", content: "Pack boots" });
+});
+
 test("people share, react, comment and mention, and see it at once", async ({ device, server }) => {
   await server.signUp("ann");
   const kim = await server.signUp("kim");

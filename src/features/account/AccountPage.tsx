@@ -9,9 +9,11 @@ import { openDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
+import { LoadError } from "../shell/LoadError.tsx";
 import { Page } from "../shell/Page.tsx";
 import { goToProvider } from "../sign-in/provider.ts";
-import { signOut } from "../sign-in/session.ts";
+import { endSession } from "../sign-in/session.ts";
+import { signOut } from "../sign-in/sign-out.tsx";
 import { DeleteUserDialog } from "./DeleteUserDialog.tsx";
 import { PasswordDialog } from "./PasswordDialog.tsx";
 import { ProfileSetting } from "./ProfileSetting.tsx";
@@ -38,19 +40,26 @@ const SYSTEMS = {
 };
 
 export function AccountPage({ user }: { user: User }) {
-  const credentials = useResource<Credentials>(`${user.name}/credentials`).data;
+  const { data: credentials, error, refetch } = useResource<Credentials>(`${user.name}/credentials`);
+  if (!credentials) {
+    return (
+      <Page title={t("Account")} back>
+        {error && <LoadError error={error} retry={refetch} />}
+      </Page>
+    );
+  }
   return (
     <Page title={t("Account")} back>
       <SettingGroup title={t("Signed in as {username}", { username: user.username })}>
         <ProfileSetting user={user} />
-        <Setting title={t("Password")} detail={credentials && !credentials.hasPassword && t("None is set.")}>
+        <Setting title={t("Password")} detail={!credentials.hasPassword && t("None is set.")}>
           <Button onClick={() => openDialog(<PasswordDialog user={user} />)}>
-            {credentials?.hasPassword ? t("Change password") : t("Set a password")}
+            {credentials.hasPassword ? t("Change password") : t("Set a password")}
           </Button>
         </Setting>
-        {credentials?.hasPassword && <TwoStep user={user} credentials={credentials} />}
+        {credentials.hasPassword && <TwoStep user={user} credentials={credentials} />}
         {can("SSO") && <Identities user={user} />}
-        {(hasOthers() || credentials?.hasPassword) && (
+        {(hasOthers() || credentials.hasPassword) && (
           <Setting title={t("This session")}>
             <Button onClick={signOut}>{t("Sign out")}</Button>
           </Setting>
@@ -60,7 +69,10 @@ export function AccountPage({ user }: { user: User }) {
       {hasOthers() && (
         <SettingGroup title={t("For good")}>
           <Setting title={t("Delete this account")} detail={t("With all your notes and files. Export them first.")}>
-            <Button variant="danger" onClick={() => openDialog(<DeleteUserDialog user={user} onDeleted={signOut} />)}>
+            <Button
+              variant="danger"
+              onClick={() => openDialog(<DeleteUserDialog user={user} onDeleted={endSession} />)}
+            >
               {t("Delete account")}
             </Button>
           </Setting>

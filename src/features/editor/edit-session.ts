@@ -50,8 +50,9 @@ export class EditSession {
     }
   }
 
-  /** Saves the edits that closed or crashed tabs left unsaved. */
+  /** Saves the edits whose saving failed, and those that closed or crashed tabs left unsaved. */
   static async recoverAll(): Promise<void> {
+    for (const session of openSessions) if (session.error.peek()) await session.save();
     const abandoned = (await listDrafts()).filter((draft) => draft.edit).reverse();
     for (const { id } of abandoned) {
       const release = await claimDraft(id, RECOVERY_WAIT);
@@ -82,7 +83,7 @@ export class EditSession {
     });
   }
 
-  /** If saving fails, the draft stays, and is tried again at the next start. */
+  /** If saving fails, the draft stays, and is tried again at the next start or reconnection. */
   async close(): Promise<void> {
     if (!(await this.save())) {
       const message = t("An edit is kept as a draft, to be saved later. {cause}", { cause: this.error.value });

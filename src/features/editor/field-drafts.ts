@@ -23,7 +23,7 @@ export const fieldDraft =
   (text: string | undefined): void => {
     const id = `${prefix()}${place.name}:${place.key ?? ""}:${index}`;
     try {
-      if (text === undefined) shelf.spare().removeItem(id);
+      if (text === undefined || text === place.base) shelf.spare().removeItem(id);
       else shelf.spare().setItem(id, JSON.stringify({ ...place, text } satisfies FieldDraft));
     } catch {
       // The text is still in its field, which saves it as usual.

@@ -1,5 +1,7 @@
 import { del, entries } from "idb-keyval";
 import { SHARED_STORE, type SharedItem } from "../../../worker/contract/channel.ts";
+import { queryClient } from "../../api/cache.ts";
+import { reconnections } from "../../api/host.ts";
 import { shelf } from "../../api/shelf.ts";
 import { recoverRecordings } from "../attachments/recordings.ts";
 import { resumeUploads } from "../attachments/resume-uploads.ts";
@@ -18,6 +20,13 @@ export async function recoverWork(): Promise<void> {
   await recoverRecordings((files) => newNote.attach(files));
   await newNote.dropLostFiles();
 }
+
+reconnections.subscribe((count) => {
+  if (count === 0) return;
+  queryClient.invalidateQueries({ predicate: ({ state }) => state.status === "error" });
+  // What fails again stays a draft, for the next reconnection.
+  Promise.all([EditSession.recoverAll(), recoverFields()]).catch(console.warn);
+});
 
 /** Moves what other apps have shared into the composer. Nothing becomes a note until the person saves it. */
 const takeSharedItems = () =>

@@ -79,7 +79,7 @@ function ShareLinks({ note: { name, hasChildren } }: { note: Note }) {
       {hasChildren && (
         <label class="row">
           <input type="checkbox" checked={subtree} onChange={() => setSubtree(!subtree)} />
-          {t("With all the notes below it")}
+          {t("With all notes below it, also private ones and those filed later")}
         </label>
       )}
       <div class="chips">

@@ -5,7 +5,7 @@ import { formatNumber, t } from "../../ui/i18n.ts";
 import { Menu } from "../../ui/Menu.tsx";
 import { navigate } from "../../ui/router.ts";
 import { SidebarLink } from "../shell/SidebarLink.tsx";
-import { signOut } from "../sign-in/session.ts";
+import { signOut } from "../sign-in/sign-out.tsx";
 import { Avatar } from "./Avatar.tsx";
 import { peopleScreens } from "./screens.ts";
 

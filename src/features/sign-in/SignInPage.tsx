@@ -18,7 +18,7 @@ export function SignInPage({ instance }: { instance: InstanceProfile }) {
     return (
       <div class="card stack">
         <h1>{t("Set up this server")}</h1>
-        <p class="hint">{t("The first account is the admin. It can invite others, and decide who may sign up.")}</p>
+        <p class="hint">{t("The first account is the admin. It can add members, and decide who may sign up.")}</p>
         <CredentialsForm isNew />
       </div>
     );

@@ -2,8 +2,6 @@ import type { SignedIn, SignInInput } from "../../../worker/contract/auth.ts";
 import { SESSION_CHANNEL } from "../../../worker/contract/channel.ts";
 import { call } from "../../api/client.ts";
 import { shelf } from "../../api/shelf.ts";
-import { showError } from "../../ui/toasts.ts";
-import { flushDrafts } from "../editor/drafts.ts";
 
 /** Every tab loads anew, so that nothing of one person is left in memory for the next. */
 function startAnew(userId: number, hash: string): Promise<never> {
@@ -20,7 +18,5 @@ export async function signIn(body: SignInInput, hash = location.hash): Promise<n
   return startAnew(user.creatorId, hash.startsWith("#/") ? hash : "#/");
 }
 
-export const signOut = () =>
-  flushDrafts()
-    .then(() => call("POST", "auth/signout"))
-    .then(() => startAnew(0, "#/"), showError);
+/** Does not return, unless it fails. */
+export const endSession = () => call("POST", "auth/signout").then(() => startAnew(0, "#/"));

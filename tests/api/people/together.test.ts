@@ -135,6 +135,8 @@ describe("a mention", () => {
     expect(notifications).toMatchObject([
       { type: "MEMO_COMMENT", memoComment: { relatedMemo: note.name, relatedMemoSnippet: "question" } },
     ]);
+    await ann.patch(note.name, { title: "Lunch" });
+    expect(await inbox(ann, "ann")).toMatchObject([{ memoComment: { relatedMemoSnippet: "Lunch" } }]);
     await ann.remove(notifications[0].name);
     for (const content of ["well", "well @ann"]) await kim.patch(comment.name, { content });
     await ann.post(`${note.name}/comments`, { content: "my own" });

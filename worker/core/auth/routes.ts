@@ -40,7 +40,7 @@ export const authRoutes = (withProvider?: SignInWithProvider) => [
         if (!platform.server) writeMeta(sql, "profile", String(user.id));
         return startSession(transaction, user.id, call);
       });
-      const { token, expireTime } = await auth.signer.accessToken(session.uid, user.username);
+      const { token, expireTime } = await auth.signer.accessToken(session.uid, user);
       const reply: SignedIn = {
         user: presentUser(user, user),
         accessToken: token,
@@ -67,7 +67,7 @@ export const authRoutes = (withProvider?: SignInWithProvider) => [
         // With the disk full, people have to stay signed in to free it.
         if (!(error instanceof ApiError && error.reason === "STORAGE_FULL")) throw error;
       }
-      const { token, expireTime } = await auth.signer.accessToken(session.uid, userById(sql, session.user_id).username);
+      const { token, expireTime } = await auth.signer.accessToken(session.uid, userById(sql, session.user_id));
       const reply: Refreshed = { accessToken: token, expiresAt: formatTime(expireTime) };
       return Response.json(reply, { headers: { "Set-Cookie": await cookieFor(call, session) } });
     },

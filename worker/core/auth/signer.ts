@@ -9,7 +9,10 @@ const ISSUER = "satchel";
 const REMEMBERED_TOKENS = 2000;
 
 export interface Signer {
-  accessToken(sessionUid: string, username: string): Promise<{ token: string; expireTime: number }>;
+  accessToken(
+    sessionUid: string,
+    user: { id: number; username: string },
+  ): Promise<{ token: string; expireTime: number }>;
   /** The session that a JWT is for, unless it is forged or has expired. */
   sessionOf(token: string): Promise<string | undefined>;
   /** Adds a signature to a text. */
@@ -39,12 +42,13 @@ export function createSigner({ sql, now }: Platform, store: Store): Signer {
   }
 
   return {
-    async accessToken(sessionUid, username) {
+    async accessToken(sessionUid, user) {
       const { SignJWT } = await import("jose/jwt/sign");
       const iat = Math.floor(now() / 1000);
       const claims = {
         iss: ISSUER,
-        sub: username,
+        sub: user.username,
+        uid: user.id,
         sid: sessionUid,
         jti: randomText(8),
         iat,

@@ -31,7 +31,8 @@ const read = (call: Call<"{username}">, test: Fragment, limit: number) =>
   select<Row>(
     call.sql,
     fragment`SELECT i.*, n.uid, n.comment_on, (SELECT snippet FROM note_facts WHERE note_id = n.id) AS snippet,
-        (SELECT snippet FROM notes t JOIN note_facts ON note_id = t.id WHERE t.uid = n.comment_on) AS topicSnippet
+        (SELECT coalesce(nullif(b.title, ''), f.snippet)
+          FROM notes t JOIN note_bodies b ON b.note_id = t.id JOIN note_facts f ON f.note_id = t.id WHERE t.uid = n.comment_on) AS topicSnippet
       FROM ${inbox(call)} AND ${test} ORDER BY i.id DESC LIMIT ${limit}`,
   );
 

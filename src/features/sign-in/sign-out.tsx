@@ -1,0 +1,18 @@
+import { shelf } from "../../api/shelf.ts";
+import { FormDialog } from "../../ui/Dialog.tsx";
+import { openDialog } from "../../ui/dialogs.ts";
+import { t } from "../../ui/i18n.ts";
+import { showError } from "../../ui/toasts.ts";
+import { flushDrafts } from "../editor/drafts.ts";
+import { endSession } from "./session.ts";
+
+/** Asks first if unsaved text would go with the session. */
+export async function signOut(): Promise<void> {
+  await flushDrafts();
+  if (!shelf.wouldLoseText()) return endSession().catch(showError);
+  openDialog(
+    <FormDialog title={t("Some text is not saved")} action={t("Discard and sign out")} danger onSubmit={endSession}>
+      <p>{t("Signing out removes your unsaved notes, comments and edits from this browser.")}</p>
+    </FormDialog>,
+  );
+}
