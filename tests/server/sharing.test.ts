@@ -78,7 +78,7 @@ test("public pages need no script and run none, and send other visitors to the a
   await core.user("kim").post(`${note.name}/comments`, { content: "a comment" });
   for (const path of [`/${note.name}`, "/explore", "/u/owner"]) {
     const { text, headers } = await visit(core, path);
-    expect(text).toMatch(/&lt;b&gt;Ann.*<li>☑ .*<td>b<\/td>/s);
+    expect(text).toMatch(/&lt;b&gt;Ann.*<li class="task">☑ .*<td>b<\/td>/s);
     expect(text).not.toMatch(/<script|<b>|javascript:|"\s*on\w+="|<img src=x|for the team/);
     expect(headers.get("Content-Security-Policy")).toContain("default-src 'none'");
   }
