@@ -1,7 +1,7 @@
 import { allOf, type Condition, conjuncts, type NoteSet } from "../../contract/search/condition.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
 import { candidateQuery } from "./grams.ts";
-import { anyStretch, encodePosition, orderClause, type Position, type SortKey, stretches } from "./order.ts";
+import { anyStretch, inOrder, orderClause, type Position, type SortKey, stretches } from "./order.ts";
 import { predicate } from "./predicate.ts";
 
 /** How many notes are tried in order before the index is asked instead. */
@@ -35,11 +35,8 @@ export function findNotes(sql: Sql, search: Search): Position[] {
   const found = findInScope(sql, search);
   if (!search.also) return found;
   const both = [...found, ...findInScope(sql, { ...search, ...search.also })];
-  const byToken = new Map(both.map((position) => [encodePosition(search.order, position), position]));
-  return [...byToken]
-    .sort(([a], [b]) => (a < b ? 1 : -1))
-    .slice(0, search.limit)
-    .map(([, position]) => position);
+  const byId = new Map(both.map((position) => [position.id, position]));
+  return [...byId.values()].sort(inOrder(search.order)).slice(0, search.limit);
 }
 
 /**

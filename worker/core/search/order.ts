@@ -69,6 +69,11 @@ export function stretches(order: SortKey[], after: Position | undefined): Fragme
 
 export const anyStretch = (parts: Fragment[]) => fragment`(${join(parts, " OR ")})`;
 
+export const inOrder = (order: SortKey[]) => (a: Position, b: Position) => {
+  const key = order.find(({ column }) => a[column] !== b[column]);
+  return key ? (a[key.column] - b[key.column]) * (key.ascending ? 1 : -1) : 0;
+};
+
 /** Tokens of one order compare as strings the way their notes sort: the greater comes first. */
 export function encodePosition(order: SortKey[], position: Position): string {
   const digits = order.map(({ column, ascending }) =>
