@@ -70,6 +70,7 @@ async function open(engine: Engine, giveWay: Platform["giveWay"], restart: () =>
       files: createFileStore(),
       thumbnail,
       spool,
+      openParser: async () => (await import("./parser/parser.ts")).startParser(),
       now: Date.now,
       giveWay,
       ensureRoom: log.ensureRoom,

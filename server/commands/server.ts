@@ -3,6 +3,7 @@ import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { keepDoingChores } from "../../worker/chores.ts";
 import { hasCode } from "../files/durable.ts";
+import { garbageCollector } from "../garbage.ts";
 import { type HostOptions, openHost } from "../host.ts";
 import { createHttpServer, type HttpOptions } from "../http/server.ts";
 
@@ -16,7 +17,7 @@ export interface ServerOptions extends HostOptions, HttpOptions {
 }
 
 export async function runServer(options: ServerOptions): Promise<string> {
-  const host = await openHost(options);
+  const host = await openHost({ ...options, platform: { collectGarbage: garbageCollector() } });
   const server = createHttpServer(host, options);
   try {
     await once(server.listen(options.port, options.host), "listening");

@@ -1,4 +1,4 @@
-import { mkdir, utimes, writeFile } from "node:fs/promises";
+import { mkdir, readdir, utimes, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { encodeAs, zipOf } from "../api/support/transfer.ts";
 import { expectAccessible } from "./support/axe.ts";
@@ -20,8 +20,8 @@ import { button, fileOf, openBackupPage, pick, report } from "./support/transfer
 const MANY = 6000;
 const WRITTEN = new Date("2021-02-03T04:05:06Z");
 
-const manyNotes = () =>
-  fileOf("many.zip", zipOf(Object.fromEntries(Array.from({ length: MANY }, (_, n) => [`${n}.md`, `Note ${n}`]))));
+const manyNotes = (length = MANY) =>
+  fileOf("many.zip", zipOf(Object.fromEntries(Array.from({ length }, (_, n) => [`${n}.md`, `Note ${n}`]))));
 const noteCount = async (page) => (await api(page, "GET", "storage")).noteCount;
 
 async function writeVault(page, folder) {
@@ -121,6 +121,20 @@ test("an import whose tab closes is finished by the next, with no note twice", a
   const next = await openApp(device, `${host.url}#/settings/backup`);
   await expect(report(next, "many.zip")).toContainText("6,000 notes added.", { timeout: 60_000 });
   expect(await noteCount(next)).toBe(MANY);
+});
+
+test("a large import goes on without its parser, if that does not load", async ({ device, host }) => {
+  const script = (await readdir("dist/assets/worker")).find((name) => name.startsWith("parse-worker-"));
+  const body = 'new BroadcastChannel("tried").postMessage(null); throw new Error("No parser.");';
+  host.overrides.set(`/assets/worker/${script}`, { type: "text/javascript", body });
+  const page = await openApp(device, `${host.url}#/settings/backup`);
+  await page.evaluate(() => {
+    window.channel = Object.assign(new BroadcastChannel("tried"), { onmessage: () => (window.wasTried = true) });
+  });
+  await pick(page, "Choose files", manyNotes(400));
+  await expect(report(page, "many.zip")).toContainText("400 notes added.");
+  expect(await page.evaluate(() => window.wasTried)).toBe(true);
+  device.errors = device.errors.filter((message) => message !== "No parser.");
 });
 
 test("front matter that cannot become attributes is shown on the note, and can be edited", async ({ page }) => {

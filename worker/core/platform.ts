@@ -1,4 +1,5 @@
 import type { StorageSetting } from "../contract/instance-settings.ts";
+import type { ParsedText, TypedText } from "./notes/parse-text.ts";
 import type { Sql } from "./store/sql.ts";
 
 /** Bytes outside the database, by name. A name is hexadecimal, with an optional suffix. */
@@ -42,6 +43,12 @@ export interface Folder {
   remove(path: string): Promise<void>;
 }
 
+/** Runs `parseText` on another thread. */
+export interface Parser {
+  parse(texts: TypedText[]): Promise<ParsedText[]>;
+  close(): void;
+}
+
 /** All that the core needs from the place where it runs. */
 export interface Platform {
   sql: Sql;
@@ -51,6 +58,10 @@ export interface Platform {
   spool(request: Request, maxBytes: number): Promise<Spooled | undefined>;
   /** An upright JPEG that fits a square of `size`, or nothing if the image is that small already or unreadable. */
   thumbnail(image: Blob, size: number): Promise<Blob | undefined>;
+  /** Without one, a large import takes longer. */
+  openParser?(): Promise<Parser>;
+  /** For work that leaves much WebAssembly memory behind, which the engine is slow to free by itself. */
+  collectGarbage?(): void;
   /** Unix time in milliseconds. */
   now(): number;
   /** Between two slices of long work: lets waiting requests in. */

@@ -4,6 +4,16 @@ import { MIGRATIONS, migrate } from "../../../worker/core/store/migrate.ts";
 import { coreWith, openDatabase, startCore } from "../support/core.ts";
 
 describe("the write path", () => {
+  test("saves merge the search index before FTS5 would step in, at 16 segments", async () => {
+    const core = startCore();
+    const segments = [];
+    for (let index = 0; index < 20; index++) {
+      await core.create(`note ${index}`);
+      segments.push(core.sql.get("SELECT count(DISTINCT segid) AS count FROM note_grams_idx").count);
+    }
+    expect(Math.max(...segments)).toBe(10);
+  });
+
   test("a repeated idempotency key acts once, also on a new owner", async () => {
     const core = startCore();
     const key = { "Idempotency-Key": "k" };

@@ -1,5 +1,6 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { storageFull } from "../../../worker/contract/errors.ts";
+import { parseText } from "../../../worker/core/notes/parse-text.ts";
 import { coreWith, openDatabase, startCore } from "../support/core.ts";
 import {
   byTitle,
@@ -185,4 +186,22 @@ describe("the job", () => {
     expect(await notesOf(core)).toMatchObject([{ title: "b" }]);
     expect((await core.get("attachments")).attachments.map(({ filename }) => filename)).toEqual(["q.png", "p.png"]);
   });
+});
+
+test.each([
+  ["works", async (texts) => structuredClone(texts.map(parseText))],
+  ["fails", () => Promise.reject(new Error("gone"))],
+])("an import derives the same with a parser that %s as with none", async (_, parse) => {
+  const text = (index) => `---\nrating: ${index}\n---\n# Café ${index}\n**bo**ld #tag${index % 7} [[n${index + 1}]]`;
+  const files = Object.fromEntries(Array.from({ length: 450 }, (_, index) => [`n${index}.md`, text(index)]));
+  const parser = { parse: vi.fn(parse), close: vi.fn() };
+  async function derived(openParser) {
+    const core = startCore({ openParser });
+    expect(await importFolder(core, files)).toMatchObject({ state: "DONE", notes: 450 });
+    const tables = ["note_facts", "note_links", "tag_counts"].map((table) => core.sql.all(`SELECT * FROM ${table}`));
+    return [tables, (await core.get("search?q=bold+cafe+n450")).memos.length];
+  }
+  expect(await derived(async () => parser)).toEqual([(await derived())[0], 1]);
+  expect(parser.parse.mock.calls.flatMap(([texts]) => texts)).toHaveLength(450);
+  expect(parser.close).toHaveBeenCalledOnce();
 });

@@ -25,6 +25,8 @@ self.onmessage = async ({ data: url }) => {
   });
   inserts.push(["INSERT INTO note_grams (rowid, grams) VALUES (?, ?)", grams]);
   migrate(sql);
+  // Nothing merges the index here, so FTS5 gets its default back.
+  sql.run("INSERT INTO note_grams (note_grams, rank) VALUES ('automerge', 4)");
 
   const start = performance.now();
   sql.transaction(() => {

@@ -12,7 +12,7 @@ export interface Auth {
 }
 
 export const createAuth = (platform: Platform, store: Store): Auth => ({
-  passwords: createPasswords(),
+  passwords: createPasswords(platform.collectGarbage),
   signer: createSigner(platform, store),
   throttle: createThrottle(platform.now),
 });

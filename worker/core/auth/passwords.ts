@@ -12,13 +12,13 @@ export interface Passwords {
   matches(password: string, hash: string | undefined): Promise<boolean>;
 }
 
-export function createPasswords(): Passwords {
+export function createPasswords(collectGarbage?: () => void): Passwords {
   let last: Promise<unknown> = Promise.resolve();
 
-  /** One at a time, because each takes 19 MB. */
+  /** One at a time, because each takes 19 MB, which only a collection gives back. */
   function inTurn<Result>(work: (hashers: typeof import("./hashers.ts")) => Promise<Result>): Promise<Result> {
     const result = last.then(async () => work(await import("./hashers.ts")));
-    last = result.catch(() => {});
+    last = result.catch(() => {}).then(collectGarbage);
     return result;
   }
 

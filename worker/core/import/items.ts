@@ -6,6 +6,7 @@ import type { Digest } from "../archive/digest.ts";
 import type { Account, PlacementRecord } from "../archive/manifest.ts";
 import type { Content } from "../attachments/content.ts";
 import type { NewAttribute } from "../attributes/rows.ts";
+import type { ParsedText } from "../notes/parse-text.ts";
 import type { NoteFields } from "../notes/write.ts";
 import type { Revision } from "../revisions/keep.ts";
 import type { Pace } from "../store/pacer.ts";
@@ -27,6 +28,8 @@ export interface ImportedNote {
   editedFields?: Pick<NoteFields, "state" | "pinned" | "createTime" | "location">;
   title: string;
   content: string;
+  /** Added after reading, once the text is final. */
+  parsed?: ParsedText;
   type?: NoteType;
   language?: string;
   frontMatter: string;
@@ -107,3 +110,5 @@ export interface Format {
   matches(source: Source): boolean;
   read(context: ReadContext): AsyncIterable<Item>;
 }
+
+export const lengthOf = (item: Item) => (item.kind === "note" || item.kind === "revision" ? item.content.length : 0);

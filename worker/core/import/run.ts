@@ -2,14 +2,15 @@ import { localTimes } from "../../contract/days.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { createDigest } from "../archive/digest.ts";
 import type { JobContext, Slice } from "../jobs/jobs.ts";
-import { mergeIndex, prepareBulkMerges, skipAutomerge } from "../search/index-merges.ts";
+import { mergeIndex } from "../search/index-merges.ts";
 import { createPacer, forEachPaced, type Pace } from "../store/pacer.ts";
 import { one } from "../store/sql.ts";
 import { FORMATS } from "./formats/formats.ts";
 import { isNotePath } from "./formats/markdown-note.ts";
-import { type Format, type Item, type ReadContext, warning } from "./items.ts";
+import { type Format, type Item, lengthOf, type ReadContext, warning } from "./items.ts";
 import type { ImportParams } from "./job.ts";
 import { withOwnIds } from "./own-ids.ts";
+import { parseAhead } from "./parse-ahead.ts";
 import { createBlobReader } from "./source/blob-reader.ts";
 import { openSource } from "./source/open.ts";
 import { refusal, type Source } from "./source/source.ts";
@@ -18,10 +19,11 @@ import { type ReadyItem, storeBytes, writeItem } from "./write/items.ts";
 import { keepLedger } from "./write/ledger.ts";
 
 /** A request waits for at most one slice and its commit. */
-const SLICE_MILLISECONDS = 35;
+const SLICE_MILLISECONDS = 20;
 const MERGE_PAGES = 48;
 /** Items are read ahead until there are this many, or this much text, or for this long. */
 const AHEAD = { items: 300, characters: 1_000_000, milliseconds: 300 };
+const FILES_WORTH_A_PARSER = 300;
 /** A note is stored as its text, its folded text and its entries in the index. */
 const BYTES_PER_TEXT_BYTE = 3;
 
@@ -44,7 +46,6 @@ export async function* importSlices(context: JobContext): AsyncGenerator<Slice> 
   yield {
     bytes: 0,
     write({ sql }) {
-      prepareBulkMerges(sql);
       sql.run("UPDATE imports SET format = ? WHERE job_id = ?", [format.name, job.id]);
       sql.run("UPDATE jobs SET total = ? WHERE id = ?", [total, job.id]);
     },
@@ -55,9 +56,11 @@ export async function* importSlices(context: JobContext): AsyncGenerator<Slice> 
     else if (!(await platform.hasRoomFor(needed))) throw tooLittleSpace(needed);
   }
 
-  const items = itemsOf(format, { source, digest, localTime, encoding, pace }, filename);
+  const read = itemsOf(format, { source, digest, localTime, encoding, pace }, filename);
   const { cursor } = one<{ cursor: number }>(platform.sql, "SELECT cursor FROM imports WHERE job_id = ?", [job.id]);
-  yield* writeInSlices(context, items, cursor, { digest, pace });
+  const items = unwritten(read, cursor, withOwnIds(platform.sql, job.author_id, digest), pace);
+  const parser = total >= FILES_WORTH_A_PARSER ? await platform.openParser?.().catch(() => undefined) : undefined;
+  yield* writeInSlices(context, parser ? parseAhead(items, parser) : items, { digest, pace });
   yield { write: ({ sql }) => sql.run("UPDATE jobs SET done = total WHERE id = ?", [job.id]) };
 }
 
@@ -65,6 +68,15 @@ async function* itemsOf(format: Format, reading: ReadContext, filename: string):
   const guess = reading.source.guessedNames;
   if (guess) yield warning(filename, `The names of its files are not Unicode. Their encoding is a guess: ${guess}.`);
   yield* format.read(reading);
+}
+
+async function* unwritten(items: AsyncIterable<Item>, written: number, claim: (item: Item) => Item, pace: Pace) {
+  let passed = 0;
+  for await (const read of items) {
+    await pace();
+    const item = claim(read);
+    if (passed++ >= written) yield item;
+  }
 }
 
 const isCounted = ({ path }: { path: string }) => !/(^|\/)(_satchel|\.obsidian)\//.test(path);
@@ -91,14 +103,12 @@ function tooLittleSpace(needed: number): ApiError {
 async function* writeInSlices(
   context: JobContext,
   items: AsyncIterable<Item>,
-  written: number,
   { digest, pace }: Pick<ReadContext, "digest" | "pace">,
 ) {
   const { job } = context;
   const queue: ReadyItem[] = [];
-  const claim = withOwnIds(context.platform.sql, job.author_id, digest);
   const release = (item: ReadyItem) => item.kind === "file" && item.held?.release();
-  let [passed, characters, lastWrite] = [0, 0, performance.now()];
+  let [characters, lastWrite] = [0, performance.now()];
 
   const slice = (): Slice => ({
     bytes: characters,
@@ -113,7 +123,6 @@ async function* writeInSlices(
           if (performance.now() > end) break;
         }
       });
-      skipAutomerge(transaction);
       const files = taken.filter(({ kind }) => kind === "note" || kind === "file" || kind === "skipped").length;
       transaction.sql.run("UPDATE imports SET cursor = cursor + ? WHERE job_id = ?", [taken.length, job.id]);
       transaction.sql.run("UPDATE jobs SET done = min(total, done + ?) WHERE id = ?", [files, job.id]);
@@ -128,10 +137,8 @@ async function* writeInSlices(
     queue.length >= AHEAD.items || characters >= AHEAD.characters || performance.now() - lastWrite > AHEAD.milliseconds;
 
   try {
-    for await (const read of items) {
+    for await (const item of items) {
       await pace();
-      const item = claim(read);
-      if (passed++ < written) continue;
       queue.push(item.kind === "file" ? await storeBytes(context, item) : item);
       characters += lengthOf(item);
       while (queue.length > 0 && isDue()) yield slice();
@@ -141,5 +148,3 @@ async function* writeInSlices(
     queue.forEach(release);
   }
 }
-
-const lengthOf = (item: Item) => (item.kind === "note" || item.kind === "revision" ? item.content.length : 0);

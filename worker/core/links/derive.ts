@@ -12,7 +12,7 @@ const PATH_PARTS = 4;
 
 interface Sources {
   body: NoteBody;
-  analysis: Analysis;
+  analysis: Pick<Analysis, "links" | "property">;
   attributes: AttributeRow[];
 }
 

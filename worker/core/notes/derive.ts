@@ -1,13 +1,12 @@
-import { embeddedIds } from "../../contract/files.ts";
-import { analyze, analyzeSource } from "../../contract/markdown/analyze.ts";
-import { isMarkdown } from "../../contract/note-types.ts";
 import { FACTS, type Fact } from "../../contract/search/condition.ts";
 import { fold } from "../../contract/search/fold.ts";
 import { attachmentsOf } from "../attachments/rows.ts";
 import { ownAttributes } from "../attributes/rows.ts";
 import { deriveLinks } from "../links/derive.ts";
 import { indexTokens } from "../search/grams.ts";
+import { indexNote } from "../search/index-merges.ts";
 import type { Transaction } from "../store/store.ts";
+import { type ParsedText, parseText } from "./parse-text.ts";
 import type { NoteBody } from "./rows.ts";
 
 /** Raise this when the dialect, folding or grams change: every note is then derived again. */
@@ -28,11 +27,20 @@ const WRITE_FACTS = `
     ${FACTS.map((fact) => FACT_COLUMNS[fact])})
   VALUES (?, ?, ?, ?, ?, ?, ${FACTS.map(() => "?")})`;
 
-/** Writes a note's facts, links and entry in the search index, and gives its tags. `isBlank` saves looking for rows that cannot be there. */
-export function deriveNote({ sql, atEnd }: Transaction, noteId: number, body: NoteBody, isBlank = false): string[] {
-  const { title, content, location, frontMatter } = body;
-  const analysis = isMarkdown(body.type) ? analyze(content) : analyzeSource(content);
-  const { tags, property, hasImage, snippet, formattedPassages } = analysis;
+/** What the caller may know already, which saves work. */
+export interface Known {
+  /** The note is new, and has no attachments or attributes. */
+  isBlank?: boolean;
+  parsed?: ParsedText;
+}
+
+/** Writes a note's facts, links and entry in the search index, and gives its tags. */
+export function deriveNote(transaction: Transaction, noteId: number, body: NoteBody, known: Known = {}): string[] {
+  const { sql } = transaction;
+  const { title, location, frontMatter } = body;
+  const { isBlank = false, parsed = parseText(body) } = known;
+  const { analysis } = parsed;
+  const { tags, property, hasImage, snippet } = analysis;
   const attachments = isBlank ? [] : attachmentsOf(sql, noteId);
   const attributes = isBlank ? [] : ownAttributes(sql, noteId);
   const facts: Record<Fact, boolean> = {
@@ -45,31 +53,26 @@ export function deriveNote({ sql, atEnd }: Transaction, noteId: number, body: No
     location: location !== null,
   };
   const place: string = location ? JSON.parse(location).placeholder : "";
-  const texts = [
-    title,
-    content,
-    ...formattedPassages,
+  const foldAll = (texts: string[]) => texts.filter(Boolean).map(fold);
+  const before = foldAll([title]);
+  const after = foldAll([
     place,
     frontMatter,
     ...attributes.map(({ type, value }) => (type === "LABEL" || value.startsWith("[[") ? value : "")),
     ...attachments.map(({ filename }) => filename),
-  ];
+  ]);
   // Folding leaves no line breaks, so no phrase can match across two of these parts.
-  const foldedText = texts.filter(Boolean).map(fold).join("\n");
+  const foldedText = [...before, ...parsed.folded, ...after].join("\n");
   const foldedTags = tags.map(fold);
   sql.run(WRITE_FACTS, [
     ...[noteId, JSON.stringify(tags), `\n${foldedTags.join("\n")}\n`, property.title, snippet, foldedText],
     ...FACTS.map((fact) => Number(facts[fact])),
   ]);
-  const tokens = indexTokens(
-    foldedText,
-    foldedTags,
-    FACTS.filter((fact) => facts[fact]),
-  );
-  // FTS5 writes out what it holds whenever another statement opens a savepoint, so its rows go in together.
-  atEnd(() => sql.run("INSERT OR REPLACE INTO note_grams (rowid, grams) VALUES (?, ?)", [noteId, tokens]));
+  const trueFacts = FACTS.filter((fact) => facts[fact]);
+  const tokens = `${indexTokens([...before, ...after].join(" "), foldedTags, trueFacts)} ${parsed.tokens}`;
+  indexNote(transaction, noteId, tokens);
   if (!isBlank) sql.run("DELETE FROM note_embeds WHERE note_id = ?", [noteId]);
-  for (const uid of embeddedIds(content)) sql.run("INSERT INTO note_embeds VALUES (?, ?)", [noteId, uid]);
+  for (const uid of parsed.embeds) sql.run("INSERT INTO note_embeds VALUES (?, ?)", [noteId, uid]);
   deriveLinks(sql, noteId, { body, analysis, attributes }, isBlank);
   return tags;
 }

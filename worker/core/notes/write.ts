@@ -7,9 +7,10 @@ import { type NewAttribute, putAttribute } from "../attributes/rows.ts";
 import type { Actor } from "../http/route.ts";
 import { withLinksKept } from "../links/keep.ts";
 import { keepRevisionIfDue } from "../revisions/keep.ts";
+import { one } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { countNewNote, withTagCounts } from "../tags/counts.ts";
-import { deriveNote } from "./derive.ts";
+import { deriveNote, type Known } from "./derive.ts";
 import { hintsOf, type NoteBody, type NoteRow, readBody } from "./rows.ts";
 
 /** A field that is left out stays as it is. */
@@ -44,15 +45,15 @@ export function createNote(
   transaction: Transaction,
   author: Pick<Actor, "id">,
   uid: string,
-  fields: NoteFields & { commentOn?: string },
+  fields: NoteFields & Pick<Known, "parsed"> & { commentOn?: string },
   attributes: NewAttribute[] = [],
 ): number {
   const { sql, now, record } = transaction;
   const body = withFields(EMPTY_BODY, fields);
   const { createTime = now, commentOn } = fields;
-  const inserted = sql.get<{ id: number }>(
+  sql.run(
     `INSERT INTO notes (uid, author_id, state, visibility, pinned, create_time, update_time, clock, type, language, comment_on)
-     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (uid) DO NOTHING RETURNING id`,
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (uid) DO NOTHING`,
     [
       uid,
       author.id,
@@ -67,11 +68,16 @@ export function createNote(
       commentOn ?? null,
     ],
   );
+  // RETURNING would build a temporary table for each note.
+  const { id, inserted } = one<{ id: number; inserted: number }>(
+    sql,
+    "SELECT last_insert_rowid() AS id, changes() AS inserted",
+  );
   if (!inserted) throw new ApiError("alreadyExists", `A note with the id "${uid}" already exists.`);
-  const { id } = inserted;
   if (fields.attachments) setAttachments(transaction, { id, authorId: author.id }, fields.attachments);
   for (const attribute of attributes) putAttribute(transaction, { id, uid }, attribute);
-  const tags = writeBody(transaction, id, body, !fields.attachments && attributes.length === 0);
+  const isBlank = !fields.attachments && attributes.length === 0;
+  const tags = writeBody(transaction, id, body, { isBlank, parsed: fields.parsed });
   if (fields.state !== "ARCHIVED" && !commentOn) countNewNote(sql, author.id, tags);
   return id;
 }
@@ -138,7 +144,7 @@ export function lengthProblem(content: string, limit = MAX_CONTENT_BYTES): strin
   return `The note is too long: its content has ${bytes} bytes, and the limit is ${stated}.`;
 }
 
-function writeBody(transaction: Transaction, noteId: number, body: NoteBody, isBlank = false): string[] {
+function writeBody(transaction: Transaction, noteId: number, body: NoteBody, known?: Known): string[] {
   const problem = lengthProblem(body.content);
   if (problem) throw new ApiError("invalid", problem);
   transaction.sql.run(
@@ -146,7 +152,7 @@ function writeBody(transaction: Transaction, noteId: number, body: NoteBody, isB
      VALUES (?, ?, ?, ?, ?, ?)`,
     [noteId, body.title, body.location, body.content, body.frontMatter, body.sourcePath],
   );
-  return deriveNote(transaction, noteId, body, isBlank);
+  return deriveNote(transaction, noteId, body, known);
 }
 
 const differs = <Fields extends object>(next: Fields, current: NoInfer<Fields>) =>

@@ -19,10 +19,11 @@ const gramsByWord = new Map<string, string>();
 
 /** The text to store in `note_grams`. A gram may be in it twice, and is indexed once. */
 export function indexTokens(foldedText: string, foldedTags: string[], facts: Fact[]): string {
-  const tokens = [...foldedTags.map(tagToken), ...facts.map(factToken)];
-  for (const word of new Set(foldedText.replaceAll("\n", " ").split(" "))) tokens.push(gramsOf(word));
-  return tokens.join(" ");
+  return [...foldedTags.map(tagToken), ...facts.map(factToken), textTokens(foldedText)].join(" ");
 }
+
+export const textTokens = (foldedText: string): string =>
+  Array.from(new Set(foldedText.replaceAll("\n", " ").split(" ")), gramsOf).join(" ");
 
 function gramsOf(word: string): string {
   const known = gramsByWord.get(word);

@@ -1,31 +1,24 @@
 import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 
-/** FTS5's default: it merges once a level has this many segments. */
-const AUTOMERGE = 4;
-
-/** Many small commits would have each entry written five times over, so `mergeIndex` waits for more. FTS5 steps in at 16. */
-const BULK_MERGE = 11;
-
-export function prepareBulkMerges(sql: Sql): void {
-  sql.run("INSERT INTO note_grams (note_grams, rank) VALUES ('usermerge', ?)", [BULK_MERGE]);
-}
+const MERGE = "INSERT INTO note_grams (note_grams, rank) VALUES ('merge', ?)";
+/** A note's share of the merging: about twice what its entry will ever need. */
+const SHARE = { leastPages: 3, charactersPerPage: 1000 };
 
 /** Merges about so many pages of the index, and says whether there was anything to merge. A negative count merges all levels. */
 export function mergeIndex(sql: Sql, pages: number): boolean {
   const changes = () => one<{ count: number }>(sql, "SELECT total_changes() AS count").count;
   const before = changes();
-  sql.run("INSERT INTO note_grams (note_grams, rank) VALUES ('merge', ?)", [pages]);
+  sql.run(MERGE, [pages]);
   return changes() - before >= 2;
 }
 
-/**
- * For work that calls `mergeIndex` itself, in small steps. Left alone, FTS5 merges hundreds of pages during one commit.
- * Call it after the transaction's last note.
- */
-export function skipAutomerge({ sql, atEnd }: Transaction): void {
-  const set = (segments: number) =>
-    sql.run("INSERT INTO note_grams (note_grams, rank) VALUES ('automerge', ?)", [segments]);
-  set(0);
-  atEnd(() => set(AUTOMERGE));
+/** Writes a note's entry, and does its share of the merging. An import calls `mergeIndex` itself instead. */
+export function indexNote({ sql, atEnd, origin }: Transaction, noteId: number, tokens: string): void {
+  // FTS5 writes out what it holds whenever another statement opens a savepoint, so its rows go in together.
+  atEnd(() => {
+    sql.run("INSERT OR REPLACE INTO note_grams (rowid, grams) VALUES (?, ?)", [noteId, tokens]);
+    const pages = SHARE.leastPages + Math.floor(tokens.length / SHARE.charactersPerPage);
+    if (!origin.isImport) atEnd(() => sql.run(MERGE, [pages]));
+  });
 }

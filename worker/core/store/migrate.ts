@@ -5,6 +5,7 @@ import { dailyUseSchema } from "./migrations/002-daily-use.ts";
 import { transferSchema } from "./migrations/003-transfer.ts";
 import { knowledgeBaseSchema } from "./migrations/004-knowledge-base.ts";
 import { peopleSchema } from "./migrations/005-people.ts";
+import { indexMerges } from "./migrations/006-index-merges.ts";
 import { one, type Sql } from "./sql.ts";
 
 /** Migration N is at index N − 1. Append only: a released one never changes. */
@@ -14,6 +15,7 @@ export const MIGRATIONS: readonly string[] = [
   transferSchema,
   knowledgeBaseSchema,
   peopleSchema,
+  indexMerges,
 ];
 
 /** 0 for an empty database. @throws ApiError if it comes from a newer release. */

@@ -13,9 +13,10 @@ export interface Transaction {
   sql: Sql;
   /** Unix time in seconds. */
   now: number;
+  origin: Origin;
   /** Logs that an entity changed, and returns the clock of the change. */
   record(entity: Entity, id: string, options?: Hints & { erased?: boolean }): number;
-  /** Puts work off until just before the commit. */
+  /** Puts work off until just before the commit, after all that was put off earlier. */
   atEnd(work: () => void): void;
 }
 
@@ -25,7 +26,7 @@ export interface Origin {
   isImport?: boolean;
 }
 
-type Observer = (transaction: Transaction, changes: Change[], origin: Origin) => void;
+type Observer = (transaction: Transaction, changes: Change[]) => void;
 type Listener = (batch: ChangeBatch, origin: Origin) => void;
 
 export interface Store {
@@ -69,11 +70,12 @@ export function createStore({ sql, now, reportError }: Platform): Store {
       const transaction: Transaction = {
         sql,
         now: Math.floor(now() / 1000),
+        origin,
         record,
         atEnd: (later) => postponed.push(later),
       };
       const result = work(transaction);
-      if (changes.length > 0) for (const observer of observers) observer(transaction, changes, origin);
+      if (changes.length > 0) for (const observer of observers) observer(transaction, changes);
       for (const later of postponed) later();
       return result;
     });

@@ -3,13 +3,13 @@ import { canRead } from "../access/readable.ts";
 import { presentNote } from "../notes/present.ts";
 import { NOTE_COLUMNS, type NoteRow } from "../notes/rows.ts";
 import { one } from "../store/sql.ts";
-import type { Origin, Transaction } from "../store/store.ts";
+import type { Transaction } from "../store/store.ts";
 import { type WebhookRow, webhooksOf } from "./rows.ts";
 
 /** Runs within the write that it reports, so that no crash can lose a delivery or send one for what was not saved. */
-export function queueDeliveries(transaction: Transaction, changes: Change[], { isImport }: Origin): void {
-  const { sql } = transaction;
-  if (isImport || !sql.get("SELECT 1 FROM webhooks LIMIT 1")) return;
+export function queueDeliveries(transaction: Transaction, changes: Change[]): void {
+  const { sql, origin } = transaction;
+  if (origin.isImport || !sql.get("SELECT 1 FROM webhooks LIMIT 1")) return;
   const verbs = new Map<string, Change["verb"]>();
   for (const { entity, id, verb } of changes) if (entity === "note") verbs.set(id, verbs.get(id) ?? verb);
   for (const [uid, verb] of verbs) {

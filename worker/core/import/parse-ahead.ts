@@ -1,0 +1,35 @@
+import { lengthProblem } from "../notes/write.ts";
+import type { Parser } from "../platform.ts";
+import { type ImportedNote, type Item, lengthOf } from "./items.ts";
+
+const BATCH = { items: 100, characters: 200_000 };
+/** Enough that the parser has work throughout a slice and a checkpoint. */
+const BATCHES_AHEAD = 3;
+
+/** Gives the same items in the same order. Their texts are parsed on another thread while earlier ones are written. */
+export async function* parseAhead(items: AsyncIterable<Item>, parser: Parser): AsyncGenerator<Item> {
+  const pending: Promise<Item[]>[] = [];
+  let [batch, characters] = [[] as Item[], 0];
+  try {
+    for await (const item of items) {
+      batch.push(item);
+      characters += lengthOf(item);
+      if (batch.length < BATCH.items && characters < BATCH.characters) continue;
+      pending.push(withParsedTexts(batch, parser));
+      [batch, characters] = [[], 0];
+      if (pending.length > BATCHES_AHEAD) yield* (await pending.shift()) ?? [];
+    }
+    for (const parsed of [...pending, withParsedTexts(batch, parser)]) yield* await parsed;
+  } finally {
+    parser.close();
+  }
+}
+
+/** If the parser fails, each note is parsed as it is written. */
+async function withParsedTexts(batch: Item[], parser: Parser): Promise<Item[]> {
+  const notes = batch.filter((item): item is ImportedNote => item.kind === "note" && !lengthProblem(item.content));
+  const texts = notes.map(({ type = "MARKDOWN", content }) => ({ type, content }));
+  const parsed = await parser.parse(texts).catch(() => []);
+  for (const [index, note] of notes.entries()) note.parsed = parsed[index];
+  return batch;
+}

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { parseText, type TypedText } from "../core/notes/parse-text.ts";
+
+expose((texts: TypedText[]) => texts.map(parseText));
