@@ -2,6 +2,7 @@ import { mkdirSync } from "node:fs";
 import type { BlockList } from "node:net";
 import { setImmediate as nextTask } from "node:timers/promises";
 import type { Sqlite3Static } from "@sqlite.org/sqlite-wasm";
+import type { ApiError } from "../worker/contract/errors.ts";
 import { rescue } from "../worker/core/auth/rescue.ts";
 import { createHostedApp, type HostedApp } from "../worker/core/hosted.ts";
 import type { Platform } from "../worker/core/platform.ts";
@@ -49,12 +50,12 @@ export function openClaimed(sqlite3: Sqlite3Static, options: HostOptions, claime
     for (const step of undo.splice(0).reverse()) step();
   };
   try {
-    const { sql, close: closeDatabase } = openDatabase(sqlite3, data);
+    const { sql, settled, close: closeDatabase } = openDatabase(sqlite3, data);
     undo.push(closeDatabase);
     snapshotIfOld(sql, data);
     const [disk, outgoing, closing] = [openDisk(data), createOutgoing(allowed, resolver), new AbortController()];
-    const files = createFileStore(sql, disk, outgoing);
-    const app = createHostedApp(
+    const files = createFileStore({ sql, settled }, disk, outgoing);
+    const core = createHostedApp(
       {
         ...{ sql, files, spool: disk.spool, ensureRoom: disk.ensureRoom, hasRoomFor: disk.hasRoomFor },
         thumbnail: createThumbnailer(console.warn),
@@ -67,6 +68,16 @@ export function openClaimed(sqlite3: Sqlite3Static, options: HostOptions, claime
       },
       closing.signal,
     );
+    const app: HostedApp = {
+      ...core,
+      async fetch(...request) {
+        const response = await core.fetch(...request);
+        return settled().then(
+          () => response,
+          (error: ApiError) => error.toResponse(),
+        );
+      },
+    };
     const stillness = createStillness(sql);
     const controls: Controls = {
       hold() {
@@ -75,7 +86,7 @@ export function openClaimed(sqlite3: Sqlite3Static, options: HostOptions, claime
           if (undo.length > 0) for (const release of releases) release();
         };
       },
-      resetPassword: ({ username, password }) => rescue(app.services, username, password),
+      resetPassword: ({ username, password }) => rescue(app.services, username, password).finally(settled),
     };
     claimed.serve(controls);
     undo.push(() => closing.abort());

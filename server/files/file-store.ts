@@ -4,8 +4,8 @@ import type { StorageSetting } from "../../worker/contract/instance-settings.ts"
 import { readInstanceSetting } from "../../worker/core/instance/settings.ts";
 import type { FileStore } from "../../worker/core/platform.ts";
 import { readMeta, writeMeta } from "../../worker/core/store/meta.ts";
-import type { Sql } from "../../worker/core/store/sql.ts";
 import type { Outgoing } from "../net/outgoing.ts";
+import type { Database } from "../sqlite/database.ts";
 import { type BucketConfig, bucketUrl, openBucket } from "./bucket.ts";
 import type { Disk } from "./disk.ts";
 
@@ -26,7 +26,11 @@ const configOf = ({ s3Config, filepathTemplate }: StorageSetting): BucketConfig 
  * New attachments go where the storage setting says. Each bucket that ever took one is remembered, so a file is found
  * wherever it was put. Thumbnails and other working files, whose names have a suffix, stay on disk.
  */
-export function createFileStore(sql: Sql, disk: Disk, outgoing: Outgoing): ServerFiles {
+export function createFileStore(
+  { sql, settled }: Omit<Database, "close">,
+  disk: Disk,
+  outgoing: Outgoing,
+): ServerFiles {
   const holds = new Set<Promise<void>>();
   const remembered = (): BucketConfig[] => JSON.parse(readMeta(sql, "buckets") ?? "[]");
 
@@ -66,10 +70,11 @@ export function createFileStore(sql: Sql, disk: Disk, outgoing: Outgoing): Serve
         "buckets",
         JSON.stringify([config, ...usedBuckets().filter((other) => placeOf(other) !== placeOf(config))]),
       );
+      await settled();
       await disk.files.remove(name);
     },
     async remove(name) {
-      await Promise.all(holds);
+      await Promise.all([...holds, settled()]);
       await disk.files.remove(name);
       // A bucket that is gone must not keep the others from being tidied.
       await Promise.allSettled(usedBuckets(name).map((config) => openBucket(config, outgoing).remove(name)));

@@ -4,7 +4,7 @@ import initSqlite, { type Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { formatOf, MIGRATIONS } from "../../worker/core/store/migrate.ts";
 import type { Sql } from "../../worker/core/store/sql.ts";
 import { connect } from "../../worker/sqlite/driver.ts";
-import { installVfs, VFS_NAME } from "./vfs.ts";
+import { commitsSettled, installVfs, VFS_NAME } from "./vfs.ts";
 
 export const DATABASE_FILE = "satchel.db";
 /** Small, because the system caches the file too, and a read from there is cheap. */
@@ -16,14 +16,22 @@ export async function loadSqlite(): Promise<Sqlite3Static> {
   return sqlite3;
 }
 
+export interface Database {
+  sql: Sql;
+  /** A commit returns before it is on disk. This resolves when all are. @throws ApiError */
+  settled(): Promise<void>;
+  close(): void;
+}
+
 /** The caller holds the directory's lock. Closing empties the log into the file. @throws ApiError */
-export function openDatabase(sqlite3: Sqlite3Static, directory: string): { sql: Sql; close(): void } {
-  const db = new sqlite3.oo1.DB({ filename: join(directory, DATABASE_FILE), flags: "c", vfs: VFS_NAME });
+export function openDatabase(sqlite3: Sqlite3Static, directory: string): Database {
+  const filename = join(directory, DATABASE_FILE);
+  const db = new sqlite3.oo1.DB({ filename, flags: "c", vfs: VFS_NAME });
   try {
     const sql = connect(sqlite3, db, CACHE_KIBIBYTES);
     // Also takes in a log that a crash left.
     formatOf(sql);
-    return { sql, close: () => db.close() };
+    return { sql, settled: () => commitsSettled(filename), close: () => db.close() };
   } catch (error) {
     db.close();
     throw error;

@@ -2,14 +2,24 @@ import * as fs from "node:fs";
 import { dirname } from "node:path";
 import type { Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { syncDirectory } from "../files/durable.ts";
+import { createSharedSync, type SharedSync } from "./shared-sync.ts";
 
 export const VFS_NAME = "node-fs";
 
 interface OpenFile {
   fd: number;
   path: string;
-  isLog: boolean;
+  /** A log has one. */
+  commits?: SharedSync;
+  /** Where the last write began. */
+  writtenAt?: number;
 }
+
+/** By the path of their database. */
+const logs = new Map<string, SharedSync>();
+
+/** Resolves when every commit so far is on disk. @throws ApiError */
+export const commitsSettled = async (databasePath: string) => logs.get(databasePath)?.settled();
 
 /**
  * Lets SQLite-WASM use real files, so that both hosts run the same SQLite and nothing has to be compiled. Node has no
@@ -40,20 +50,35 @@ export function installVfs({ capi, wasm, vfs }: Sqlite3Static): void {
         return read < length ? capi.SQLITE_IOERR_SHORT_READ : 0;
       }),
     xWrite: (pointer: number, buffer: number, length: number, offset: number) =>
-      withFile(pointer, capi.SQLITE_IOERR_WRITE, ({ fd }) => writeAll(fd, memory(buffer, length), Number(offset))),
+      withFile(pointer, capi.SQLITE_IOERR_WRITE, (file) => {
+        // A checkpoint must not get ahead of the log that it copies.
+        logs.get(file.path)?.flush();
+        file.writtenAt = Number(offset);
+        writeAll(file.fd, memory(buffer, length), file.writtenAt);
+      }),
     xSync: (pointer: number) =>
-      withFile(pointer, capi.SQLITE_IOERR_FSYNC, (file) => {
-        if (file.isLog && fs.fstatSync(file.fd).nlink === 0) putBack(file);
-        fs.fdatasyncSync(file.fd);
+      withFile(pointer, capi.SQLITE_IOERR_FSYNC, ({ fd, commits, writtenAt }) => {
+        if (!commits) return fs.fdatasyncSync(fd);
+        commits.defer();
+        // A log's new header must be on disk before its old frames are written over.
+        if (writtenAt === 0) commits.flush();
       }),
     xTruncate: (pointer: number, size: number) =>
-      withFile(pointer, capi.SQLITE_IOERR_TRUNCATE, ({ fd }) => fs.ftruncateSync(fd, Number(size))),
+      withFile(pointer, capi.SQLITE_IOERR_TRUNCATE, ({ fd, path }) => {
+        logs.get(path)?.flush();
+        fs.ftruncateSync(fd, Number(size));
+      }),
     xFileSize: (pointer: number, result: number) =>
       withFile(pointer, capi.SQLITE_IOERR_FSTAT, ({ fd }) => void wasm.poke64(result, BigInt(fs.fstatSync(fd).size))),
     xClose: (pointer: number) =>
-      withFile(pointer, capi.SQLITE_IOERR_CLOSE, ({ fd }) => {
+      withFile(pointer, capi.SQLITE_IOERR_CLOSE, (file) => {
         files.delete(pointer);
-        fs.closeSync(fd);
+        if (file.commits) logs.delete(databaseOf(file.path));
+        try {
+          file.commits?.flush();
+        } finally {
+          fs.closeSync(file.fd);
+        }
       }),
     xLock: () => 0,
     xUnlock: () => 0,
@@ -74,7 +99,12 @@ export function installVfs({ capi, wasm, vfs }: Sqlite3Static): void {
           0o600,
         );
         syncDirectory(dirname(path));
-        files.set(pointer, { fd, path, isLog: !!(flags & capi.SQLITE_OPEN_WAL) });
+        const file: OpenFile = { fd, path };
+        files.set(pointer, file);
+        if (flags & capi.SQLITE_OPEN_WAL) {
+          file.commits = createSharedSync(() => syncLog(file));
+          logs.set(databaseOf(path), file.commits);
+        }
         // A file's struct begins with the address of its methods.
         wasm.pokePtr(pointer, io.pointer);
         if (grantedFlags) wasm.poke32(grantedFlags, flags);
@@ -104,6 +134,13 @@ export function installVfs({ capi, wasm, vfs }: Sqlite3Static): void {
     io: { struct: io, methods: ioMethods as object },
     vfs: { struct, methods: vfsMethods as object, name: VFS_NAME },
   });
+}
+
+const databaseOf = (logPath: string) => logPath.slice(0, -"-wal".length);
+
+function syncLog(file: OpenFile): void {
+  if (fs.fstatSync(file.fd).nlink === 0) putBack(file);
+  fs.fdatasyncSync(file.fd);
 }
 
 function writeAll(fd: number, bytes: Uint8Array, offset: number): void {

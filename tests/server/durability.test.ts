@@ -1,0 +1,58 @@
+import fs, { readFileSync } from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
+import { join } from "node:path";
+import { afterAll, afterEach, expect, test, vi } from "vitest";
+import { startCore } from "../api/support/core.ts";
+
+const fdatasyncSync = vi.spyOn(fs, "fdatasyncSync");
+syncBuiltinESMExports();
+afterEach(() => void fdatasyncSync.mockReset());
+afterAll(() => {
+  fdatasyncSync.mockRestore();
+  syncBuiltinESMExports();
+});
+
+/** Its `save` skips the socket, which would hide a reply that came a moment too early. */
+async function openServer() {
+  const core = startCore();
+  const { token } = await core.post("users/owner/personalAccessTokens", { description: "test" });
+  const headers = { Authorization: `Bearer ${token}`, "Content-Type": "application/json" };
+  const save = (content) =>
+    core.app.fetch(
+      new Request("http://localhost/api/v1/memos", { method: "POST", headers, body: JSON.stringify({ content }) }),
+    );
+  await save("first");
+  return { core, save };
+}
+
+test("a save is answered only after the log that holds it was synced", async () => {
+  const { core, save } = await openServer();
+  let synced = "";
+  fdatasyncSync.mockImplementation(() => {
+    synced = readFileSync(join(core.data, "satchel.db-wal"), "latin1");
+  });
+  const texts = ["alpha-marker", "beta-marker", "gamma-marker"];
+  const answers = texts.map((text) => save(text).then(({ status }) => [status, synced.includes(text)]));
+  expect(await Promise.all(answers)).toEqual(texts.map(() => [200, true]));
+});
+
+test("commits of one turn share a sync, and a checkpoint waits for it", async () => {
+  const { core } = await openServer();
+  const file = () => readFileSync(join(core.data, "satchel.db"), "latin1");
+  const wasCopied = [];
+  fdatasyncSync.mockImplementation(() => void wasCopied.push(file().includes("marker")));
+  for (const key of ["a", "b", "c"]) core.sql.run("INSERT INTO meta VALUES (?, 'marker')", [key]);
+  core.sql.run("PRAGMA wal_checkpoint(PASSIVE)");
+  expect(wasCopied).toEqual([false, true]);
+});
+
+test("after a failed sync, no save is acknowledged", async () => {
+  const { save } = await openServer();
+  fdatasyncSync.mockImplementationOnce(() => {
+    throw new Error("EIO");
+  });
+  for (const text of ["unsure", "later"]) {
+    const response = await save(text);
+    expect([response.status, (await response.json()).message]).toEqual([503, expect.stringMatching(/restarted: EIO/)]);
+  }
+});
