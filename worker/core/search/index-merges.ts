@@ -3,7 +3,10 @@ import type { Transaction } from "../store/store.ts";
 
 const MERGE = "INSERT INTO note_grams (note_grams, rank) VALUES ('merge', ?)";
 /** A note's share of the merging: about twice what its entry will ever need. */
-const SHARE = { leastPages: 3, charactersPerPage: 1000 };
+const SHARE = { leastPages: 1, charactersPerPage: 1000 };
+/** Any step rewrites the start of each segment that it merges, so shares are saved up. A step is a few small notes' worth. */
+const STEP_PAGES = 4;
+const pagesOwed = new WeakMap<Sql, number>();
 
 /** Merges about so many pages of the index, and says whether there was anything to merge. A negative count merges all levels. */
 export function mergeIndex(sql: Sql, pages: number): boolean {
@@ -18,7 +21,11 @@ export function indexNote({ sql, atEnd, origin }: Transaction, noteId: number, t
   // FTS5 writes out what it holds whenever another statement opens a savepoint, so its rows go in together.
   atEnd(() => {
     sql.run("INSERT OR REPLACE INTO note_grams (rowid, grams) VALUES (?, ?)", [noteId, tokens]);
-    const pages = SHARE.leastPages + Math.floor(tokens.length / SHARE.charactersPerPage);
-    if (!origin.isImport) atEnd(() => sql.run(MERGE, [pages]));
+    if (origin.isImport) return;
+    // The first save makes a step, or an app that is opened for one note at a time would never merge.
+    const owed =
+      (pagesOwed.get(sql) ?? STEP_PAGES) + SHARE.leastPages + Math.floor(tokens.length / SHARE.charactersPerPage);
+    pagesOwed.set(sql, owed < STEP_PAGES ? owed : 0);
+    if (owed >= STEP_PAGES) atEnd(() => sql.run(MERGE, [owed]));
   });
 }
