@@ -1,6 +1,7 @@
-import { deflateSync, Zip, type ZipInputFile } from "fflate";
+import { deflateSync } from "fflate";
 import { createCRC32 } from "hash-wasm";
 import type { Pace } from "../store/pacer.ts";
+import { directoryEnd, directoryRecord, fileHeader, fileTrailer, type ZipEntry } from "./zip-records.ts";
 
 export interface OutFile {
   path: string;
@@ -19,50 +20,44 @@ const MAX_DEFLATED_BYTES = 256 * 1024;
 const MIN_DEFLATED_BYTES = 1024;
 /** An archive that packs tighter than this could be taken for a decompression bomb. */
 const MAX_RATIO = 50;
-const UNIX = 3;
-const REGULAR_FILE = 0o100644 * 0x10000;
-/** ZIP's dates start in 1980, and fflate's end in 2099. */
-const DATE_RANGE = [Date.UTC(1980, 0, 2), Date.UTC(2099, 11, 30)] as const;
 
 /** Streams a ZIP, with ZIP64 where it is needed. Each chunk has a buffer of its own. */
 export async function* writeZip(
   files: AsyncIterable<OutFile> | Iterable<OutFile>,
   pace: Pace,
 ): AsyncGenerator<Uint8Array> {
-  const output = createOutput();
-  const zip = new Zip((error, bytes) => {
-    if (error) throw error;
-    output.add(bytes);
-  });
-  const crc = await createCRC32();
+  const [output, directory] = [createOutput(), createOutput()];
+  const [crc, encoder] = [await createCRC32(), new TextEncoder()];
+  let count = 0;
 
   for await (const { path, modified, content, compress } of files) {
     const { head, rest } = await readAhead(content, compress ? MAX_DEFLATED_BYTES : -1);
     const deflated = rest || head.length < MIN_DEFLATED_BYTES ? undefined : deflateSync(head);
     const isDeflated = !!deflated && deflated.length < head.length && deflated.length * MAX_RATIO > head.length;
-    // Not fflate's own entry classes, whose buffers the archive would keep for every file until its end.
-    const entry: ZipInputFile = {
-      ...{ filename: path, size: head.length, crc: 0, compression: isDeflated ? 8 : 0, os: UNIX, attrs: REGULAR_FILE },
-      mtime: Math.min(Math.max(modified * 1000, DATE_RANGE[0]), DATE_RANGE[1]),
-    };
-    const push = (bytes: Uint8Array, isLast = false) => entry.ondata?.(null, bytes as Uint8Array<ArrayBuffer>, isLast);
-    zip.add(entry);
+    const packed = isDeflated ? deflated : head;
+    const [name, offset, size, packedSize] = [encoder.encode(path), output.length(), head.length, packed.length];
+    const entry: ZipEntry = { name, modified, isDeflated, offset, crc: 0, size, packedSize };
+    output.add(fileHeader(entry));
     crc.init().update(head);
-    push(isDeflated ? deflated : head);
+    output.add(packed);
     for await (const chunk of rest ?? []) {
       crc.update(chunk);
       entry.size += chunk.length;
-      push(chunk);
+      entry.packedSize += chunk.length;
+      output.add(chunk);
       yield* output.takeFull();
       await pace();
     }
     entry.crc = Number.parseInt(crc.digest(), 16);
-    push(new Uint8Array(), true);
+    output.add(fileTrailer(entry));
+    directory.add(directoryRecord(entry));
+    count++;
     yield* output.takeFull();
     await pace();
   }
-  zip.end();
+  directory.add(directoryEnd(count, output.length(), output.length() + directory.length()));
   yield* output.takeAll();
+  yield* directory.takeAll();
 }
 
 /** The start of the content, and the rest if it has more than `limit` bytes. */
@@ -85,9 +80,11 @@ async function readAhead(content: OutFile["content"], limit: number) {
 function createOutput() {
   const full: Uint8Array[] = [];
   let current = new Uint8Array(CHUNK_BYTES);
-  let filled = 0;
+  let [filled, length] = [0, 0];
   return {
+    length: () => length,
     add(bytes: Uint8Array): void {
+      length += bytes.length;
       for (let at = 0; at < bytes.length; ) {
         const piece = bytes.subarray(at, at + CHUNK_BYTES - filled);
         current.set(piece, filled);

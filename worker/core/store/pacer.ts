@@ -1,6 +1,6 @@
 import type { Platform } from "../platform.ts";
 
-const TURN_MILLISECONDS = 15;
+const TURN_MILLISECONDS = 8;
 
 /** For long loops: awaiting the result lets waiting requests in, whenever the loop has had its turn. */
 export type Pace = () => Promise<void> | undefined;
