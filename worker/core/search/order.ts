@@ -76,8 +76,11 @@ export const inOrder = (order: SortKey[]) => (a: Position, b: Position) => {
 
 /** Tokens of one order compare as strings the way their notes sort: the greater comes first. */
 export function encodePosition(order: SortKey[], position: Position): string {
+  // A number this large takes four times as long to spell as a BigInt.
   const digits = order.map(({ column, ascending }) =>
-    (KEY_ZERO + (ascending ? -position[column] : position[column])).toString(36).padStart(KEY_WIDTH, "0"),
+    BigInt(KEY_ZERO + (ascending ? -position[column] : position[column]))
+      .toString(36)
+      .padStart(KEY_WIDTH, "0"),
   );
   return [signature(order), ...digits].join("-");
 }
