@@ -65,6 +65,8 @@ async function answerTimes(page, work) {
       body: JSON.stringify({ content: `${makeContent(random)} ${WORDS[0]}` }),
     });
   const search = () => timeRequest(page, `search?pageSize=30&q=${WORDS[0]}`);
+  // Otherwise a save waits for the disk to take the files that this benchmark has just copied.
+  execFileSync("sync");
   await save();
   const times = [];
   let isOver = false;
