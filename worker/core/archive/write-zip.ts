@@ -80,22 +80,22 @@ async function readAhead(content: OutFile["content"], limit: number) {
 function createOutput() {
   const full: Uint8Array[] = [];
   let current = new Uint8Array(CHUNK_BYTES);
-  let [filled, length] = [0, 0];
+  let length = 0;
   return {
     length: () => length,
     add(bytes: Uint8Array): void {
-      length += bytes.length;
       for (let at = 0; at < bytes.length; ) {
+        const filled = length % CHUNK_BYTES;
         const piece = bytes.subarray(at, at + CHUNK_BYTES - filled);
         current.set(piece, filled);
         at += piece.length;
-        filled = (filled + piece.length) % CHUNK_BYTES;
-        if (filled > 0) continue;
+        length += piece.length;
+        if (length % CHUNK_BYTES > 0) continue;
         full.push(current);
         current = new Uint8Array(CHUNK_BYTES);
       }
     },
     takeFull: () => full.splice(0),
-    takeAll: () => [...full.splice(0), current.slice(0, filled)],
+    takeAll: () => [...full.splice(0), current.slice(0, length % CHUNK_BYTES)],
   };
 }

@@ -15,6 +15,15 @@ export interface ZipEntry {
 
 type Field = [bytes: 2 | 4 | 8, value: number];
 
+export const SIGNATURE = {
+  header: 0x04034b50,
+  trailer: 0x08074b50,
+  file: 0x02014b50,
+  end: 0x06054b50,
+  end64: 0x06064b50,
+  locator64: 0x07064b50,
+};
+
 const [MAX_16, MAX_32] = [0xffff, 0xffffffff];
 const [PLAIN_VERSION, ZIP64_VERSION] = [20, 45];
 /** Sizes follow the content, and names are UTF-8. */
@@ -50,7 +59,7 @@ function description({ modified, isDeflated }: ZipEntry): Field[] {
 
 export const fileHeader = (entry: ZipEntry) =>
   pack(
-    [4, 0x04034b50],
+    [4, SIGNATURE.header],
     [2, PLAIN_VERSION],
     ...description(entry),
     [4, 0],
@@ -62,7 +71,7 @@ export const fileHeader = (entry: ZipEntry) =>
 
 export function fileTrailer({ crc, packedSize, size }: ZipEntry): Uint8Array {
   const width = size >= MAX_32 ? 8 : 4;
-  return pack([4, 0x08074b50], [4, crc], [width, packedSize], [width, size]);
+  return pack([4, SIGNATURE.trailer], [4, crc], [width, packedSize], [width, size]);
 }
 
 export function directoryRecord(entry: ZipEntry): Uint8Array {
@@ -71,7 +80,7 @@ export function directoryRecord(entry: ZipEntry): Uint8Array {
   const narrow = (value: number): Field => [4, isWide ? MAX_32 : value];
   const extra = isWide ? pack([2, 1], [2, 24], [8, size], [8, packedSize], [8, offset]) : pack();
   const version = isWide ? ZIP64_VERSION : PLAIN_VERSION;
-  const head = pack([4, 0x02014b50], [2, MADE_ON_UNIX | version], [2, version], ...description(entry), [4, crc]);
+  const head = pack([4, SIGNATURE.file], [2, MADE_ON_UNIX | version], [2, version], ...description(entry), [4, crc]);
   const lengths = [narrow(packedSize), narrow(size), [2, name.length], [2, extra.length]] satisfies Field[];
   // The zeros say: no comment, the first disk, not known to be text.
   return pack(head, ...lengths, [2, 0], [2, 0], [2, 0], [4, REGULAR_FILE], narrow(offset), name, extra);
@@ -80,9 +89,9 @@ export function directoryRecord(entry: ZipEntry): Uint8Array {
 /** `start` and `end` are the directory's offsets. */
 export function directoryEnd(count: number, start: number, end: number): Uint8Array {
   const last = (files: number, length: number, offset: number) =>
-    pack([4, 0x06054b50], [4, 0], [2, files], [2, files], [4, length], [4, offset], [2, 0]);
+    pack([4, SIGNATURE.end], [4, 0], [2, files], [2, files], [4, length], [4, offset], [2, 0]);
   if (count < MAX_16 && end < MAX_32) return last(count, end - start, start);
-  const head = pack([4, 0x06064b50], [8, 44], [2, ZIP64_VERSION], [2, ZIP64_VERSION], [8, 0]);
-  const locator = pack([4, 0x07064b50], [4, 0], [8, end], [4, 1]);
+  const head = pack([4, SIGNATURE.end64], [8, 44], [2, ZIP64_VERSION], [2, ZIP64_VERSION], [8, 0]);
+  const locator = pack([4, SIGNATURE.locator64], [4, 0], [8, end], [4, 1]);
   return pack(head, [8, count], [8, count], [8, end - start], [8, start], locator, last(MAX_16, MAX_32, MAX_32));
 }

@@ -1,10 +1,10 @@
+import { SIGNATURE } from "../../archive/zip-records.ts";
 import type { Pace } from "../../store/pacer.ts";
 import { type BlobReader, viewOf } from "./blob-reader.ts";
 import { assertEntryCount, refusal } from "./source.ts";
 
 /** A ZIP's list of files. fflate reads it only from a whole archive in memory. */
 
-const SIGNATURE = { end: 0x06054b50, locator64: 0x07064b50, end64: 0x06064b50, file: 0x02014b50 };
 const EXTRA = { zip64: 0x0001, unixTime: 0x5455, unicodePath: 0x7075 };
 const END_BYTES = 22;
 const LOCATOR_BYTES = 20;
