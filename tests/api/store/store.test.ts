@@ -11,7 +11,7 @@ describe("the write path", () => {
       await core.create(`note ${index}`);
       segments.push(core.sql.get("SELECT count(DISTINCT segid) AS count FROM note_grams_idx").count);
     }
-    expect(Math.max(...segments)).toBeLessThan(15);
+    expect(Math.max(...segments)).toBe(12);
   });
 
   test("a repeated idempotency key acts once, also on a new owner", async () => {
