@@ -24,8 +24,19 @@ const Visitor = lazy(async () => (await import("../sign-in/Visitor.tsx")).Visito
 
 let restored: Promise<void> | undefined;
 let shortcuts: typeof import("../commands/shortcuts.ts") | undefined;
+let loading: Promise<NonNullable<typeof shortcuts>> | undefined;
 
-const loadShortcuts = async () => (shortcuts = await import("../commands/shortcuts.ts"));
+/** Early keys wait on one promise, which keeps their order: a second `import()` can finish before the first. */
+function loadShortcuts() {
+  loading ??= import("../commands/shortcuts.ts").then(
+    (loaded) => (shortcuts = loaded),
+    (error) => {
+      loading = undefined;
+      throw error;
+    },
+  );
+  return loading;
+}
 
 /** A key that comes before the commands have loaded still counts, though too late to keep the browser from acting on it. */
 function runShortcut(event: KeyboardEvent): void {
