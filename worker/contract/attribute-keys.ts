@@ -23,3 +23,6 @@ export const labelValue = (attributes: Attribute[], key: string): string | undef
 export const isOn = (value: string | undefined) => value !== undefined && !/^(false|no|off|0)$/i.test(value);
 
 export const isReadOnly = ({ attributes }: { attributes: Attribute[] }) => isOn(labelValue(attributes, "readOnly"));
+
+/** Flags a note in which two edits overlapped. Its value is the ids of the revisions that hold the originals. */
+export const SYNC_CONFLICT = "syncConflict";

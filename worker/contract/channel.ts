@@ -3,6 +3,10 @@
 export const OWNER_LOCK = "satchel:owner";
 export const OWNER_CHANNEL = "satchel:owner";
 export const CHANGES_CHANNEL = "satchel:changes";
+/** The worker posts a `SyncStatus` here whenever it changes. */
+export const SYNC_CHANNEL = "satchel:sync";
+/** Marks what a device sends to its server, which the service worker must let pass even on its own origin. */
+export const SYNC_HEADER = "Satchel-Sync";
 export const IDEMPOTENCY_HEADER = "Idempotency-Key";
 
 /** `Request` and `Response` cannot cross a MessageChannel; these can. */

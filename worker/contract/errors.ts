@@ -25,7 +25,15 @@ export type ErrorReason =
   | "DATABASE_DAMAGED"
   | "DATABASE_NEWER"
   | "WORKER_FAILED"
-  | "CODE_REQUIRED";
+  | "CODE_REQUIRED"
+  | "WRONG_CREDENTIALS"
+  | "SERVER_UNREACHABLE"
+  | "NOT_A_SERVER"
+  | "INSECURE_SERVER"
+  | "OTHER_ACCOUNT"
+  | "LINK_REVOKED"
+  | "UPDATE_DEVICE"
+  | "UPDATE_SERVER";
 
 export interface ErrorBody {
   code: number;

@@ -2,9 +2,24 @@ import { z } from "zod";
 import { User } from "./users.ts";
 
 /** What a host can do beyond the core's own. The UI shows a feature only where its capability is listed. */
-export const DEVICE_CAPABILITIES = ["PROFILES", "DEVICE_STORAGE"] as const;
-export const SERVER_CAPABILITIES = ["SESSIONS", "SSO", "SHARES", "WEBHOOKS", "LINK_PREVIEWS", "EVENTS", "S3"] as const;
-export type Capability = (typeof DEVICE_CAPABILITIES | typeof SERVER_CAPABILITIES)[number];
+export const DEVICE_CAPABILITIES = ["PROFILES", "DEVICE_STORAGE", "SYNC"] as const;
+export const SERVER_CAPABILITIES = [
+  "SESSIONS",
+  "SSO",
+  "SHARES",
+  "WEBHOOKS",
+  "LINK_PREVIEWS",
+  "EVENTS",
+  "S3",
+  "DEVICES",
+] as const;
+/** A linked device has its server's too, but for `EVENTS`. It has no `PROFILES`. */
+export const LINKED_CAPABILITIES = [
+  ...(["DEVICE_STORAGE", "SYNC", "LINKED"] as const),
+  ...SERVER_CAPABILITIES.filter((capability) => capability !== "EVENTS"),
+];
+const CAPABILITIES = [...DEVICE_CAPABILITIES, ...SERVER_CAPABILITIES, "LINKED"] as const;
+export type Capability = (typeof CAPABILITIES)[number];
 
 export const InstanceProfile = z.object({
   version: z.string(),
@@ -14,11 +29,11 @@ export const InstanceProfile = z.object({
   admin: User.nullable(),
   commit: z.string(),
   needsSetup: z.boolean(),
-  capabilities: z.array(z.enum([...DEVICE_CAPABILITIES, ...SERVER_CAPABILITIES])),
+  capabilities: z.array(z.enum(CAPABILITIES)),
   title: z.string(),
   /** Public notes can be read without signing in. */
   publicAccess: z.boolean(),
-  /** Notes can have other readers: it is a server, or a device with several profiles. */
+  /** Notes can have other readers: it is a server, or a device that is linked or has several profiles. */
   hasOthers: z.boolean(),
 });
 export type InstanceProfile = z.infer<typeof InstanceProfile>;
