@@ -1,4 +1,4 @@
-import type { FromServiceWorker, ToServiceWorker } from "../worker/contract/channel.ts";
+import { type FromServiceWorker, SYNC_HEADER, type ToServiceWorker } from "../worker/contract/channel.ts";
 import { hashLinkFor } from "../worker/contract/links.ts";
 import { forward } from "./forward.ts";
 import { acceptOwner } from "./owner.ts";
@@ -16,7 +16,7 @@ self.addEventListener("activate", (event) => event.waitUntil(dropOldCaches().the
 
 self.addEventListener("fetch", (event) => {
   const url = new URL(event.request.url);
-  if (url.origin !== scope.origin) return;
+  if (url.origin !== scope.origin || event.request.headers.has(SYNC_HEADER)) return;
   // The API answers below the app's own path and at the root, where links in notes expect it.
   const inScope = url.pathname.startsWith(scope.pathname);
   const path = url.pathname.slice(inScope ? scope.pathname.length : 1);

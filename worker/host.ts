@@ -4,6 +4,7 @@ import { ApiError, type ErrorBody, messageOf, storageFull } from "./contract/err
 import { type App, createApp } from "./core/app.ts";
 import type { Platform } from "./core/platform.ts";
 import { formatOf, MIGRATIONS } from "./core/store/migrate.ts";
+import { keepSyncing } from "./keep-syncing.ts";
 import { type Engine, openDatabase, startEngine } from "./opfs/database.ts";
 import { createFileStore } from "./opfs/file-store.ts";
 import { explainQuota, hasRoomFor } from "./opfs/files.ts";
@@ -68,6 +69,7 @@ async function open(engine: Engine, giveWay: Platform["giveWay"], restart: () =>
     const app = createApp({
       sql,
       files: createFileStore(),
+      network: { fetch: (url, init) => fetch(url, init), isSecure: location.protocol === "https:" },
       thumbnail,
       spool,
       openParser: async () => (await import("./parser/parser.ts")).startParser(),
@@ -82,6 +84,7 @@ async function open(engine: Engine, giveWay: Platform["giveWay"], restart: () =>
     app.subscribe((batch) => changes.postMessage(batch));
     keepDoingChores(app);
     keepBackingUp(app);
+    if (app.sync) keepSyncing(app.sync, app.subscribe);
 
     const answer: Answer = async (request) => {
       const response = await app.fetch(request);

@@ -1,4 +1,4 @@
-import { diff3Merge } from "node-diff3";
+import { diff3Merge, diffComm } from "node-diff3";
 
 /** Diffing costs a step for each pair of equal pieces. Past this, a region counts as one overlap. */
 const MAX_DIFF_WORK = 4_000_000;
@@ -11,22 +11,37 @@ export interface Merge {
   text: string;
   /** Both sides changed the same words, so both versions of those lines are in the text. */
   overlapped: boolean;
+  /** Those lines, each with its line end. In the text, theirs come first. */
+  overlaps: { mine: string; theirs: string }[];
 }
 
-/** Joins two edits of `base`, by line and then by word. Nothing that either side wrote is dropped. */
-export function mergeText(base: string, mine: string, theirs: string): Merge {
-  if (mine === base || mine === theirs) return { text: theirs, overlapped: false };
-  if (theirs === base) return { text: mine, overlapped: false };
-  let overlapped = false;
-  // With every line ended, adding a line does not count as changing the last one.
-  const pieces = regions(lines(`${base}\n`), lines(`${mine}\n`), lines(`${theirs}\n`)).map((region) => {
+/**
+ * Joins two edits of `base`, by line and then by word. Nothing that either side wrote is dropped. Lines that both added at one place
+ * are no overlap, unless the base `isGuessed`.
+ */
+export function mergeText(base: string, mine: string, theirs: string, isGuessed = false): Merge {
+  const overlaps: Merge["overlaps"] = [];
+  const merge = (text: string) => ({ text, overlapped: overlaps.length > 0, overlaps });
+  if (mine === base || mine === theirs) return merge(theirs);
+  if (theirs === base) return merge(mine);
+  // With every line ended, adding a line does not count as changing the last one. An empty text has no line to match a blank one.
+  const parts = regions(base ? lines(`${base}\n`) : [], lines(`${mine}\n`), lines(`${theirs}\n`));
+  const pieces = parts.map((region) => {
     if (typeof region === "string") return region;
     const byWord = regions(words(region.base), words(region.mine), words(region.theirs));
     if (region.base && byWord.every((piece) => typeof piece === "string")) return byWord.join("");
-    overlapped ||= region.base !== "";
+    if (region.base || isGuessed) overlaps.push({ mine: region.mine, theirs: region.theirs });
     return region.theirs + region.mine;
   });
-  return { text: pieces.join("").replace(/\n$/, ""), overlapped };
+  return merge(pieces.join("").replace(/\n$/, ""));
+}
+
+/** A guess at the base of two texts, with which merging them keeps every line of both. */
+export function commonLines(one: string, other: string): string {
+  const written = (text: string) => lines(`${text}\n`).filter((line) => line.trim());
+  const [a, b] = [written(one), written(other)];
+  const shared = matchingPairs(a, b) > MAX_DIFF_WORK ? [] : diffComm(a, b).flatMap(({ common }) => common ?? []);
+  return shared.join("").replace(/\n$/, "");
 }
 
 type Region = string | { base: string; mine: string; theirs: string };

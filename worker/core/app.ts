@@ -19,6 +19,7 @@ import { backupRoutes, folderRoutes } from "./backup/routes.ts";
 import { collectionRoutes } from "./collections/routes.ts";
 import { defineSortText } from "./collections/sort-text.ts";
 import { commentRoutes } from "./comments/routes.ts";
+import { conflictRoutes } from "./conflicts/routes.ts";
 import { createExports } from "./export/exports.ts";
 import { exportRoutes } from "./export/routes.ts";
 import type { Route } from "./http/route.ts";
@@ -48,6 +49,11 @@ import { storageRoutes } from "./storage/routes.ts";
 import { migrate } from "./store/migrate.ts";
 import { pruneReceipts } from "./store/receipts.ts";
 import { createStore, type Store } from "./store/store.ts";
+import { createEngine, type Engine } from "./sync/device/engine.ts";
+import { activeLink } from "./sync/device/link.ts";
+import { relay } from "./sync/device/relay.ts";
+import { syncRoutes } from "./sync/device/routes.ts";
+import { pruneTransfer } from "./sync/pieces.ts";
 import { retagJob } from "./tags/retag.ts";
 import { tagRoutes } from "./tags/routes.ts";
 import { treeRoutes } from "./tree/routes.ts";
@@ -58,7 +64,7 @@ import { ensureOwner } from "./users/users.ts";
 import { viewRoutes } from "./views/routes.ts";
 
 const ROUTES = [
-  ...[noteRoutes, editRoutes, revisionRoutes, searchRoutes, tagRoutes, viewRoutes],
+  ...[noteRoutes, editRoutes, revisionRoutes, conflictRoutes, searchRoutes, tagRoutes, viewRoutes],
   ...[treeRoutes, attributeRoutes, linkRoutes, collectionRoutes, journalRoutes],
   ...[attachmentRoutes, uploadRoutes, fileRoutes],
   ...[commentRoutes, reactionRoutes, notificationRoutes],
@@ -70,26 +76,20 @@ const ROUTES = [
 const JOB_KINDS = [retagJob, importJob];
 
 /** Each does one short slice of its work and says whether there is more. */
-const CHORES = [
-  rederiveSome,
-  eraseExpired,
-  eraseExpiredAttachments,
-  thinRevisions,
-  pruneReceipts,
-  pruneJobs,
-  pruneSessions,
-];
+const CHORES = [rederiveSome, pruneReceipts, pruneJobs, pruneSessions];
+/** A linked device leaves these to its server, so that a wrong clock cannot erase anything for everyone. */
+const EXPIRIES = [eraseExpired, eraseExpiredAttachments, thinRevisions];
 
 /** What one kind of host adds to the core. A device's bundle leaves the server's out. */
 export interface Edition {
   capabilities: readonly Capability[];
-  routes: Route[];
+  routes(services: Services): Route[];
   chores: typeof CHORES;
 }
 
 const DEVICE: Edition = {
   capabilities: DEVICE_CAPABILITIES,
-  routes: [...authRoutes(), ...profileRoutes, ...folderRoutes],
+  routes: () => [...authRoutes(), ...profileRoutes, ...folderRoutes],
   chores: [notePendingChanges],
 };
 
@@ -99,6 +99,8 @@ export interface App {
   routes: Route[];
   services: Services;
   subscribe: Store["subscribe"];
+  /** On a device that has a network. */
+  sync?: Engine;
   /** For the host's own routes. */
   refusalUnlessAdmin(request: Request): Promise<Response | undefined>;
   /** Does a short slice of background work. The host calls again soon if it gives true. */
@@ -115,11 +117,15 @@ export function createApp(platform: Platform, edition = DEVICE): App {
   if (!platform.server) ensureOwner(platform.sql, store);
   const files = createFiles(platform, store);
   const jobs = createJobs(JOB_KINDS, platform, store, files);
-  const backup = createBackup(platform, store);
-  const [exports, auth, routes] = [createExports(), createAuth(platform, store), [...ROUTES, ...edition.routes]];
+  const backup = createBackup({ ...platform, files: { ...platform.files, read: files.read } }, store);
+  const [exports, auth] = [createExports(), createAuth(platform, store)];
   const services = { platform, store, files, jobs, backup, exports, auth, capabilities: edition.capabilities };
+  const sync = platform.network && createEngine(services, platform.network);
+  const routes = [...ROUTES, ...edition.routes(services), ...(sync ? syncRoutes(sync) : [])];
+  const answer = createRouter(routes, services);
   return {
-    fetch: createRouter(routes, services),
+    fetch: async (request, address) => (sync && (await relay(services, sync, request))) || answer(request, address),
+    sync,
     routes,
     services,
     subscribe: store.subscribe,
@@ -133,10 +139,13 @@ export function createApp(platform: Platform, edition = DEVICE): App {
     async maintain() {
       // First, because it frees the room that the others may need.
       if (await files.sweep()) return true;
+      if (await pruneTransfer(services)) return true;
       await removeSpentCopies(platform, store);
       platform.ensureRoom(0);
       await jobs.resume();
-      return [...CHORES, ...edition.chores].some((chore) => store.write(chore));
+      return [...(activeLink(platform.sql) ? [] : EXPIRIES), ...CHORES, ...edition.chores].some((chore) =>
+        store.write(chore),
+      );
     },
   };
 }

@@ -12,6 +12,7 @@ import { previewRoutes } from "./previews/routes.ts";
 import { shareRoutes } from "./shares/routes.ts";
 import { identityRoutes, signInWithProvider } from "./sso/identities.ts";
 import { providerRoutes } from "./sso/provider-routes.ts";
+import { serveSync } from "./sync/hub/routes.ts";
 import { queueDeliveries } from "./webhooks/queue.ts";
 import { webhookRoutes } from "./webhooks/routes.ts";
 import { createSender } from "./webhooks/send.ts";
@@ -37,7 +38,11 @@ export function createHostedApp(platform: Platform & { server: Server }, closing
     ...[authRoutes(signInWithProvider(server)), providerRoutes(server), identityRoutes(server)],
     ...[shareRoutes, webhookRoutes(server), previewRoutes(server), eventRoutes(closing), bucketTrial],
   ].flat();
-  const app = createApp(platform, { capabilities: SERVER_CAPABILITIES, routes, chores: [] });
+  const app = createApp(platform, {
+    capabilities: SERVER_CAPABILITIES,
+    routes: (services) => [...routes, ...serveSync(services, closing)],
+    chores: [],
+  });
   app.services.store.observe(queueDeliveries);
   return { ...app, deliver: createSender(server, app.services) };
 }

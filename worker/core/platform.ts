@@ -35,6 +35,13 @@ export interface OutgoingInit {
   signal?: AbortSignal;
 }
 
+/** How a device calls its server. */
+export interface Network {
+  fetch(url: string, init: RequestInit): Promise<Response>;
+  /** The app is served over HTTPS, so the browser refuses plain HTTP. */
+  isSecure: boolean;
+}
+
 /** A folder of the user's. A path has `/` between its parts. */
 export interface Folder {
   read(path: string): Promise<Blob | undefined>;
@@ -54,6 +61,7 @@ export interface Platform {
   sql: Sql;
   files: FileStore;
   server?: Server;
+  network?: Network;
   /** Gives nothing as soon as the body is seen to have more than `maxBytes`. */
   spool(request: Request, maxBytes: number): Promise<Spooled | undefined>;
   /** An upright JPEG that fits a square of `size`, or nothing if the image is that small already or unreadable. */

@@ -30,8 +30,8 @@ export async function stage(sqlite3: Sqlite3Static, content: Blob): Promise<void
     close = () => db.close();
     const sql = connect(sqlite3, db);
     await check(sqlite3, sql);
-    // These describe the copy that it was: with them, it would write over that copy's backup folder.
-    deleteMeta(sql, "device", "backupFolder", "backupCursor");
+    // These describe the copy that it was: with them, it would write over that copy's backup folder, and sync in its name.
+    deleteMeta(sql, "device", "backupFolder", "backupCursor", "linkCredential");
   } catch (error) {
     if (!(error instanceof ApiError)) throw refusal(`This database cannot be read: ${messageOf(error)}.`);
     throw error.reason === "DATABASE_DAMAGED" || error.reason === "DATABASE_NEWER"

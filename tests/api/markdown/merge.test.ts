@@ -11,7 +11,7 @@ test.each([
   ["the same word", "at nine", "at ten", "at noon", "at noon\nat ten", true],
   ["an edit and a deletion", "a\nb\nc", "a\nb!\nc", "a\nc", "a\nb!\nc", true],
 ])("merges %s", (_, base, mine, theirs, text, overlapped) => {
-  expect(mergeText(base, mine, theirs)).toEqual({ text, overlapped });
+  expect(mergeText(base, mine, theirs)).toMatchObject({ text, overlapped });
 });
 
 test("no word that either side added is lost", async () => {

@@ -22,7 +22,7 @@ export function openDatabase(bytes) {
   return { sql: createSql(sqlite3, db), bytes: () => sqlite3.capi.sqlite3_js_db_export(db), close: () => db.close() };
 }
 
-function memoryFiles() {
+export function memoryFiles() {
   const stored = new Map();
   return {
     stored,
@@ -47,6 +47,7 @@ function onDevice(database, given) {
     ensureRoom() {},
     hasRoomFor: async () => true,
     backupFolder: async () => undefined,
+    network: { fetch, isSecure: false },
     ...given,
   });
   return {

@@ -1,6 +1,7 @@
 import type { Caller } from "../http/route.ts";
 import { findNote, NOTE_COLUMNS, type NoteRow, requireNote } from "../notes/rows.ts";
 import { fragment, raw, type Sql, select } from "../store/sql.ts";
+import { userById } from "../users/users.ts";
 import { type Reader, readable, refusalOf } from "./readable.ts";
 
 export const findReadable = (sql: Sql, reader: Reader, uid: string): NoteRow | undefined =>
@@ -17,6 +18,10 @@ export function requireReadable(sql: Sql, reader: Reader, uid: string): NoteRow 
   throw refusalOf(sql, reader, uid);
 }
 
-/** The caller's own note, or for an admin, any that they can read. */
-export const requireEditable = (sql: Sql, caller: Caller, uid: string): NoteRow =>
-  (caller.role === "ADMIN" && findReadable(sql, caller, uid)) || requireNote(sql, caller, uid);
+/** The caller's own note, or for an admin, any that they can read. A device only mirrors those of the server's other members. */
+export function requireEditable(sql: Sql, caller: Caller, uid: string): NoteRow {
+  const note = caller.role === "ADMIN" && findReadable(sql, caller, uid);
+  return note && (note.authorId === caller.id || !userById(sql, note.authorId).is_remote)
+    ? note
+    : requireNote(sql, caller, uid);
+}

@@ -11,18 +11,25 @@ const FileQuery = z.object({ thumbnail: BooleanParam, download: BooleanParam, sh
 /** An SVG scales by itself. */
 const HAS_THUMBNAIL = /^image\/(?!svg)/;
 
-const SERVED = { method: "GET", access: "guest", takesCookie: true, query: FileQuery, handle: serve } as const;
+const SERVED = {
+  method: "GET",
+  access: "guest",
+  takesCookie: true,
+  query: FileQuery,
+  handle: serveAttachment,
+} as const;
 
 export const fileRoutes = [
   route({ ...SERVED, path: "/file/attachments/{id}" }),
   route({ ...SERVED, path: "/file/attachments/{id}/{filename}" }),
 ];
 
-async function serve(call: Call<"{id}", z.output<typeof FileQuery>>): Promise<Response> {
+export async function serveAttachment(call: Call<"{id}", z.output<typeof FileQuery>>): Promise<Response> {
   const { sql, actor, params, query, request, platform, files } = call;
   const { hash, size, type, filename, author_id } = query.showDeleted
     ? requireAnyAttachment(sql, actor.id, params.id)
     : requireReadableAttachment(sql, actor, params.id);
+  await files.fetch(hash);
   const thumbnail = query.thumbnail && HAS_THUMBNAIL.test(type) && (await files.thumbnail(hash));
   if (thumbnail) return sendFile(request, thumbnail, { type: "image/jpeg", filename, etag: `${hash}-thumbnail` });
   const content = await platform.files.read(hash);

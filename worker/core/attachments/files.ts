@@ -5,7 +5,8 @@ import type { Platform } from "../platform.ts";
 import type { Store } from "../store/store.ts";
 import { type Content, contentOf, hashOf } from "./content.ts";
 
-const UNUSED = "NOT EXISTS (SELECT 1 FROM attachments a WHERE a.hash = files.hash)";
+const UNUSED = `NOT EXISTS (SELECT 1 FROM attachments a WHERE a.hash = files.hash)
+  AND NOT EXISTS (SELECT 1 FROM transfers t WHERE t.hash = files.hash AND t.received = t.size)`;
 
 /** A file that is on disk, and safe from the sweep until it is released. By then it should have an attachment. */
 export interface HeldFile {
@@ -19,6 +20,11 @@ export interface Files {
   /** Holds an upload, and keeps track of its progress. */
   receive(attachmentUid: string, content: Blob): Promise<HeldFile>;
   progress(attachmentUid: string): UploadProgress | undefined;
+  /** Sees to it that a file is here, if it is on the server alone. @throws ApiError */
+  fetch(hash: string): Promise<void>;
+  fetchWith(fetcher: Files["fetch"]): void;
+  /** Fetches it first if need be. Gives nothing if it cannot be had. */
+  read(hash: string): Promise<Blob | undefined>;
   /** Made on first use, and kept. */
   thumbnail(hash: string): Promise<Blob | undefined>;
   /** Removes some files that no attachment has, and says whether more may be left. */
@@ -52,6 +58,9 @@ export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, sto
       store.write(() => sql.run("INSERT OR IGNORE INTO files (hash, size) VALUES (?, ?)", [hash, content.size]));
       // A file without an attachment may be the remains of a write that was cut off.
       if (isUnused(hash) || (await files.read(hash))?.size !== content.size) await files.write(hash, content.read());
+      if (sql.get("SELECT 1 FROM files WHERE hash = ? AND is_remote = 1", [hash])) {
+        store.write(() => sql.run("UPDATE files SET is_remote = 0 WHERE hash = ?", [hash]));
+      }
       const file: HeldFile = { hash, release: () => void held.delete(file) };
       held.add(file);
       return file;
@@ -80,8 +89,21 @@ export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, sto
     return image;
   }
 
+  let fetchRemote: Files["fetch"] | undefined;
+  const fetchIfRemote: Files["fetch"] = async (hash) => {
+    if (sql.get("SELECT 1 FROM files WHERE hash = ? AND is_remote = 1", [hash])) await fetchRemote?.(hash);
+  };
+
   return {
     hold,
+    fetch: fetchIfRemote,
+    fetchWith(fetcher) {
+      fetchRemote = fetcher;
+    },
+    async read(hash) {
+      await fetchIfRemote(hash).catch(() => {});
+      return files.read(hash);
+    },
     receive(attachmentUid, content) {
       const progress = { done: 0, total: content.size };
       uploads.set(attachmentUid, progress);
@@ -107,7 +129,7 @@ export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, sto
         await inTurn(hash, async () => {
           if (!isUnused(hash)) return;
           await Promise.all([files.remove(hash), files.remove(thumbnailName(hash))]);
-          store.write(() => sql.run("DELETE FROM files WHERE hash = ?", [hash]));
+          store.write(() => sql.run(`DELETE FROM files WHERE hash = ? AND ${UNUSED}`, [hash]));
         });
       }
       return idle.length > 0;

@@ -76,10 +76,11 @@ export function eraseAttachment({ sql, record }: Transaction, { id, uid }: Ref):
   sql.run("DELETE FROM attachments WHERE id = ?", [id]);
 }
 
-/** An erased note's attachments go with it, except those that another note's text still shows. */
+/** An erased note's attachments go with it, except those that another note of its author's still shows. */
 export function releaseAttachments(transaction: Transaction, noteId: number): void {
   const attachments = transaction.sql.all<Ref & { heir: number | null }>(
-    `SELECT id, uid, (SELECT note_id FROM note_embeds WHERE attachment_uid = a.uid AND note_id != ?1) AS heir
+    `SELECT id, uid, (SELECT n.id FROM note_embeds e CROSS JOIN notes n ON n.id = e.note_id
+       WHERE attachment_uid = a.uid AND n.id != ?1 AND n.author_id = a.author_id ORDER BY n.uid) AS heir
      FROM attachments a WHERE note_id = ?1`,
     [noteId],
   );

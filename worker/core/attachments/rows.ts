@@ -10,6 +10,7 @@ export interface AttachmentRow {
   author_id: number;
   note_id: number | null;
   note_uid: string | null;
+  position: number;
   hash: string;
   size: number;
   filename: string;
@@ -23,9 +24,13 @@ export const SELECT_ATTACHMENTS = `
   FROM attachments a CROSS JOIN files f ON f.hash = a.hash LEFT JOIN notes n ON n.id = a.note_id`;
 
 export const attachmentsOf = (sql: Sql, noteId: number) =>
-  sql.all<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.note_id = ? AND a.delete_time IS NULL ORDER BY a.position`, [
-    noteId,
-  ]);
+  sql.all<AttachmentRow>(
+    `${SELECT_ATTACHMENTS} WHERE a.note_id = ? AND a.delete_time IS NULL ORDER BY a.position, a.uid`,
+    [noteId],
+  );
+
+export const findAttachment = (sql: Sql, uid: string) =>
+  sql.get<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.uid = ?`, [uid]);
 
 /** The author's attachment, even if it is in the trash. */
 export function requireAnyAttachment(sql: Sql, authorId: number, uid: string): AttachmentRow {

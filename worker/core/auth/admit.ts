@@ -14,7 +14,7 @@ export const TOKEN_PREFIX = "memos_pat_";
 /** A token's last use is stored no more often than this, so that reading does not write. */
 const USE_PRECISION_SECONDS = 600;
 
-const CALLER = "SELECT u.id, u.username, u.role";
+const CALLER = "SELECT u.id, u.uid, u.username, u.role";
 const IS_ACTIVE = "u.state = 'NORMAL'";
 
 /** Finds out who sent a request, and refuses them if the route is not for them. A bad token counts as none. @throws ApiError */

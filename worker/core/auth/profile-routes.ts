@@ -12,7 +12,7 @@ export const profileRoutes = [
     reply: ProfileList,
     handle: ({ sql, actor }) => ({
       profiles: sql
-        .all<UserRow>(`${USERS} WHERE state = 'NORMAL' ORDER BY id`)
+        .all<UserRow>(`${USERS} WHERE state = 'NORMAL' AND NOT is_remote ORDER BY id`)
         .map((user) => ({ user: presentUser(user, actor), hasPassword: !!passwordHashOf(sql, user.id) })),
     }),
   }),

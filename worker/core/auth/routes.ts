@@ -114,7 +114,8 @@ async function byPassword({
     [`sign-in ${address}`, FAILURES.ofAddress],
     [`account ${username.toLowerCase()}`, FAILURES.ofAccount],
   ]);
-  const id = findUser(sql, username)?.id ?? 0;
+  const found = findUser(sql, username);
+  const id = found && !found.is_remote ? found.id : 0;
   const hash = passwordHashOf(sql, id);
   const isRight = !hash && !platform.server ? id > 0 : await auth.passwords.matches(password, hash);
   const upgraded = isRight && hash && isOutdated(hash) ? await auth.passwords.hash(password) : undefined;

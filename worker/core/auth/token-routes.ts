@@ -35,9 +35,10 @@ export const tokenRoutes = [
     reply: AccessTokenList,
     handle(call) {
       const user = requireSelfOrAdmin(call);
-      const rows = call.sql.all<TokenRow>("SELECT * FROM access_tokens WHERE user_id = ? ORDER BY rowid DESC", [
-        user.id,
-      ]);
+      const rows = call.sql.all<TokenRow>(
+        "SELECT * FROM access_tokens WHERE user_id = ? AND uid NOT IN (SELECT token_uid FROM devices) ORDER BY rowid DESC",
+        [user.id],
+      );
       return { personalAccessTokens: rows.map((row) => presentToken(user, row)), nextPageToken: "" };
     },
   }),

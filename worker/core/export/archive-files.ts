@@ -10,7 +10,7 @@ import { readStoredNote, type StoredNote } from "../archive/stored-note.ts";
 import type { OutFile } from "../archive/write-zip.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
 import type { Actor } from "../http/route.ts";
-import type { Platform } from "../platform.ts";
+import type { Services } from "../services.ts";
 
 export interface ExportPlan {
   noteUids: string[];
@@ -23,7 +23,7 @@ export interface ExportPlan {
 
 /** The files of an archive. Each note is read when its turn comes, so that saving goes on meanwhile. */
 export async function* archiveFiles(
-  { sql, files, now }: Platform,
+  { platform: { sql, now }, files }: Pick<Services, "platform" | "files">,
   actor: Actor,
   plan: ExportPlan,
   progress: Pick<Job, "done" | "error">,

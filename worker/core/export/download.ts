@@ -20,10 +20,7 @@ export function sendArchive(call: Call<"">, plan: ExportPlan, job: Export, head:
   async function* chunks(): AsyncGenerator<Uint8Array> {
     Object.assign(job, { done: 0, total: plan.noteUids.length });
     try {
-      for await (const chunk of writeZip(
-        archiveFiles(call.platform, call.actor, plan, job),
-        createPacer(call.platform),
-      )) {
+      for await (const chunk of writeZip(archiveFiles(call, call.actor, plan, job), createPacer(call.platform))) {
         if (job.state === "CANCELLED") throw new ApiError("conflict", "The export was cancelled.");
         yield chunk;
       }
@@ -44,13 +41,14 @@ export function sendArchive(call: Call<"">, plan: ExportPlan, job: Export, head:
 }
 
 /** A Markdown file, or a ZIP if the note has attachments to go with it. */
-export async function sendNote({ platform, sql, actor, request }: Call<"">, uid: string): Promise<Response> {
+export async function sendNote(call: Call<"">, uid: string): Promise<Response> {
+  const { platform, sql, actor, request } = call;
   const digest = await createDigest();
   const note = readStoredNote(sql, actor.id, requireAnyNote(sql, actor, uid).uid);
   if (!note) throw new ApiError("dataLoss", "This note's text is missing from the database.", "DATABASE_DAMAGED");
   const path = nameOf(createLayout(sql, dayNames())(note));
   if (note.files.some((file) => file.delete_time === null)) {
-    const files = archiveFiles(platform, actor, { noteUids: [uid], isWhole: false }, { done: 0, error: "" });
+    const files = archiveFiles(call, actor, { noteUids: [uid], isWhole: false }, { done: 0, error: "" });
     return sendStream(writeZip(files, createPacer(platform)), "application/zip", `${withoutExtension(path)}.zip`);
   }
   const { text } = noteFile(note, { path, filePaths: new Map() }, digest);

@@ -14,6 +14,7 @@ export interface Actor {
 
 /** Whoever sent a request. Someone who is not signed in has the id 0, and no role. */
 export interface Caller extends Actor, Reader {
+  uid?: string;
   role?: User["role"];
   /** What they showed, so that a long request can tell when it has been revoked. */
   sessionUid?: string;

@@ -99,12 +99,10 @@ function undoNote(transaction: Transaction, uid: string, before?: NoteFields & P
     return;
   }
   // Erasing a note takes its attachments with it, so they leave first: some may have been here before the import.
-  for (const attachment of sql.all<{ uid: string }>(
-    "UPDATE attachments SET note_id = NULL WHERE note_id = ? RETURNING uid",
-    [note.id],
-  )) {
+  for (const attachment of sql.all<{ uid: string }>("SELECT uid FROM attachments WHERE note_id = ?", [note.id])) {
     transaction.record("attachment", attachment.uid);
   }
+  sql.run("UPDATE attachments SET note_id = NULL WHERE note_id = ?", [note.id]);
   if (note.state !== "DELETED") trashNote(transaction, note);
   eraseNote(transaction, note);
 }

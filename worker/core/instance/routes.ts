@@ -1,7 +1,8 @@
 import packageJson from "../../../package.json" with { type: "json" };
-import { InstanceProfile, InstanceStats } from "../../contract/instance.ts";
+import { InstanceProfile, InstanceStats, LINKED_CAPABILITIES } from "../../contract/instance.ts";
 import { route } from "../http/route.ts";
 import { storageUse } from "../storage/routes.ts";
+import { activeLink } from "../sync/device/link.ts";
 import { findAdmin, presentUser } from "../users/users.ts";
 import { hasPublicAccess, readInstanceSetting } from "./settings.ts";
 
@@ -15,19 +16,19 @@ export const instanceRoutes = [
     access: "anyone",
     reply: InstanceProfile,
     handle({ sql, platform, actor, capabilities }) {
-      const admin = findAdmin(sql);
+      const [admin, link] = [findAdmin(sql), activeLink(sql)];
       return {
         version: MEMOS_VERSION,
         satchelVersion: packageJson.version,
         demo: false,
-        instanceUrl: platform.server?.instanceUrl ?? "",
+        instanceUrl: platform.server?.instanceUrl ?? link?.serverUrl ?? "",
         admin: admin ? presentUser(admin, actor) : null,
         commit: "",
         needsSetup: !admin,
-        capabilities: [...capabilities],
+        capabilities: [...(link ? LINKED_CAPABILITIES : capabilities)],
         title: readInstanceSetting(sql, "GENERAL").customProfile.title || "Satchel",
         publicAccess: hasPublicAccess(platform),
-        hasOthers: !!platform.server || !!sql.get("SELECT 1 FROM users LIMIT 1 OFFSET 1"),
+        hasOthers: !!platform.server || !!link || !!sql.get("SELECT 1 FROM users LIMIT 1 OFFSET 1"),
       };
     },
   }),

@@ -5,13 +5,18 @@ import type { Platform } from "../platform.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 
-const SCHEMAS = { GENERAL: InstanceGeneral, MEMO_RELATED: NoteLimits, TAGS: TagsSetting, STORAGE: StorageSetting };
+export const INSTANCE_SCHEMAS = {
+  GENERAL: InstanceGeneral,
+  MEMO_RELATED: NoteLimits,
+  TAGS: TagsSetting,
+  STORAGE: StorageSetting,
+};
 
-export type InstanceKey = keyof typeof SCHEMAS;
+export type InstanceKey = keyof typeof INSTANCE_SCHEMAS;
 
 export function readInstanceSetting<Key extends InstanceKey>(sql: Sql, key: Key) {
   const stored = sql.get<{ value: string }>("SELECT value FROM instance_settings WHERE key = ?", [key]);
-  return SCHEMAS[key].parse(JSON.parse(stored?.value ?? "{}")) as z.output<(typeof SCHEMAS)[Key]>;
+  return INSTANCE_SCHEMAS[key].parse(JSON.parse(stored?.value ?? "{}")) as z.output<(typeof INSTANCE_SCHEMAS)[Key]>;
 }
 
 export function writeInstanceSetting({ sql, record }: Transaction, key: InstanceKey, value: object): void {

@@ -103,7 +103,7 @@ export function createJobs(kinds: JobKind[], platform: Platform, store: Store, f
 }
 
 /** A slice that a power cut takes is lost whole, with its progress, and is done again. The job's last commit flushes them all. */
-function withoutFlush(sql: Sql, commit: () => void): void {
+export function withoutFlush(sql: Sql, commit: () => void): void {
   sql.script("PRAGMA synchronous = NORMAL");
   try {
     commit();

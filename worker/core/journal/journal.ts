@@ -33,15 +33,18 @@ export const findJournalNote = (sql: Sql, author: Actor, date: string) =>
   sql.get<NoteRow>(
     `SELECT ${NOTE_COLUMNS} FROM attributes a CROSS JOIN notes n ON n.id = a.note_id
      WHERE a.folded_key = ? AND a.type = 'LABEL' AND a.comparable = ? AND n.author_id = ?
-     ORDER BY n.state = 'DELETED', n.id LIMIT 1`,
+     ORDER BY n.state = 'DELETED', n.create_time, n.uid LIMIT 1`,
     [JOURNAL, comparableOf(date), author.id],
   );
+
+export const journalId = (digest: Digest, seed: string, date: string) =>
+  `${date}-${digest("journal", seed, date, "note").slice(0, 16)}`;
 
 /** Makes it if need be, with those above it. Every id comes from the author and the date, so all devices make the same. */
 export function ensureJournalNote(writer: Writer, date: string, isAskedFor = true): NoteRow {
   const { transaction, author, digest } = writer;
   const { sql } = transaction;
-  const uidFor = (seed: string) => `${date}-${digest("journal", seed, date, "note").slice(0, 16)}`;
+  const uidFor = (seed: string) => journalId(digest, seed, date);
   // The username may have been another user's, whose note then has the id.
   const isTaken = sql.get("SELECT 1 FROM notes WHERE uid = ? AND author_id != ?", [uidFor(author.username), author.id]);
   const seed = isTaken ? userById(sql, author.id).uid : author.username;

@@ -73,3 +73,10 @@ export const readBody = (sql: Sql, noteId: number) =>
   one<NoteBody>(sql, `SELECT ${BODY_COLUMNS} FROM notes n JOIN note_bodies b ON b.note_id = n.id WHERE n.id = ?`, [
     noteId,
   ]);
+
+/** Whoever's it is. */
+export const noteByUid = (sql: Sql, uid: string) =>
+  sql.get<NoteRow>(`SELECT ${NOTE_COLUMNS} FROM notes n WHERE uid = ?`, [uid]);
+
+export const authorOf = (sql: Sql, uid: string) =>
+  sql.get<{ id: number }>("SELECT author_id AS id FROM notes WHERE uid = ?", [uid])?.id;

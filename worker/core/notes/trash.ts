@@ -1,7 +1,9 @@
 import { TRASH_SECONDS } from "../../contract/limits.ts";
 import { releaseAttachments } from "../attachments/links.ts";
 import { dropAttribute, ownAttributes } from "../attributes/rows.ts";
+import { watchNotifications } from "../notifications/notify.ts";
 import { reactionsTo, removeReaction } from "../reactions/reactions.ts";
+import { fragment } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { withTagCounts } from "../tags/counts.ts";
 import { type PlacementRow, SELECT_PLACEMENTS } from "../tree/rows.ts";
@@ -36,9 +38,24 @@ export function restoreNote({ sql, record }: Transaction, note: NoteRow): void {
 
 /** Erases a note that is in the trash, leaving only a tombstone in the change log. */
 export function eraseNote(transaction: Transaction, note: NoteKey): void {
+  removeNote(transaction, note);
+  releaseComments(becauseOf(transaction, note), note);
+}
+
+/** Sync undoes these changes if an edit on another device beats the erasure. */
+const becauseOf = (transaction: Transaction, { uid }: NoteKey): Transaction => ({
+  ...transaction,
+  record: (entity, id, options) => transaction.record(entity, id, { ...options, cause: uid }),
+});
+
+/** Erases a note and its parts, and leaves the comments on it as they are. */
+export function removeNote(whole: Transaction, note: NoteKey): void {
+  // First, so that a device which has edited the note learns of its erasure before that of its parts.
+  whole.record("note", note.uid, { erased: true });
+  const transaction = becauseOf(whole, note);
   const { sql, record } = transaction;
   releaseAttachments(transaction, note.id);
-  releaseComments(transaction, note);
+  watchNotifications(transaction, fragment`i.note_id = ${note.id}`, note.uid);
   for (const reaction of reactionsTo(sql, note.id)) removeReaction(transaction, reaction);
   for (const attribute of ownAttributes(sql, note.id)) dropAttribute(transaction, note, attribute);
   for (const placement of sql.all<PlacementRow>(`${SELECT_PLACEMENTS} WHERE p.note_id = ?1 OR p.parent_id = ?1`, [
@@ -49,7 +66,7 @@ export function eraseNote(transaction: Transaction, note: NoteKey): void {
   for (const { uid } of sql.all<{ uid: string }>("SELECT uid FROM revisions WHERE note_id = ?", [note.id])) {
     record("revision", uid, { erased: true });
   }
-  record("note", note.uid, { erased: true });
+  // A note that is made later in the same write may be given the row id, and its entry is then written after this.
   transaction.atEnd(() => sql.run("DELETE FROM note_grams WHERE rowid = ?", [note.id]));
   sql.run("DELETE FROM notes WHERE id = ?", [note.id]);
 }

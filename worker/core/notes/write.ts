@@ -144,7 +144,7 @@ export function lengthProblem(content: string, limit = MAX_CONTENT_BYTES): strin
   return `The note is too long: its content has ${bytes} bytes, and the limit is ${stated}.`;
 }
 
-function writeBody(transaction: Transaction, noteId: number, body: NoteBody, known?: Known): string[] {
+export function writeBody(transaction: Transaction, noteId: number, body: NoteBody, known?: Known): string[] {
   const problem = lengthProblem(body.content);
   if (problem) throw new ApiError("invalid", problem);
   transaction.sql.run(

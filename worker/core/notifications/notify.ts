@@ -4,8 +4,9 @@ import type { Notification } from "../../contract/notifications.ts";
 import { canRead, SOMEONE_ELSE } from "../access/readable.ts";
 import type { Actor } from "../http/route.ts";
 import { type NoteBody, type NoteRow, readBody } from "../notes/rows.ts";
-import { one, type Sql } from "../store/sql.ts";
+import { type Fragment, fragment, one, type Sql, select } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
+import { userById } from "../users/users.ts";
 
 /** The ids of the users whom a note names, and who can read it. */
 export function namedReaders(sql: Sql, noteId: number, body?: NoteBody): number[] {
@@ -22,7 +23,10 @@ export function notifyAbout(transaction: Transaction, sender: Actor, note: NoteR
   const { sql, now } = transaction;
 
   function notify(userId: number, type: Notification["type"]): void {
-    if (userId === sender.id) return;
+    const user = userById(sql, userId);
+    // A member of the server is told by the server, once the note has reached it.
+    if (userId === sender.id || user.is_remote) return;
+    transaction.watch("notification", `${note.uid}/${user.uid}`);
     // A comment notifies each person once. A note that names someone anew takes the place of its last notification.
     const added = sql.get<{ id: number }>(
       `INSERT OR ${note.commentOn ? "IGNORE" : "REPLACE"} INTO notifications (user_id, sender_id, note_id, type, status, create_time)
@@ -44,4 +48,11 @@ export function notifyAbout(transaction: Transaction, sender: Actor, note: NoteR
 /** An inbox is one entity in the change log. */
 export function recordInbox({ sql, record }: Transaction, userId: number): void {
   record("inbox", one<{ uid: string }>(sql, "SELECT uid FROM users WHERE id = ?", [userId]).uid);
+}
+
+/** Before the notifications `i` that pass a test change. */
+export function watchNotifications({ sql, watch }: Transaction, test: Fragment, cause?: string): void {
+  const ids = fragment`SELECT n.uid || '/' || u.uid AS id
+    FROM notifications i CROSS JOIN notes n ON n.id = i.note_id CROSS JOIN users u ON u.id = i.user_id WHERE ${test}`;
+  for (const { id } of select<{ id: string }>(sql, ids)) watch("notification", id, cause);
 }

@@ -9,7 +9,7 @@ import { pageById } from "../http/paging.ts";
 import { type Call, route } from "../http/route.ts";
 import { type Fragment, fragment, select } from "../store/sql.ts";
 import { presentUser, requireSelf, userById } from "../users/users.ts";
-import { recordInbox } from "./notify.ts";
+import { recordInbox, watchNotifications } from "./notify.ts";
 
 const PATH = "/api/v1/users/{username}/notifications";
 
@@ -60,6 +60,7 @@ export const notificationRoutes = [
     handle(call) {
       const { id } = requireSelf(call);
       call.write((transaction) => {
+        watchNotifications(transaction, fragment`i.user_id = ${id} AND i.status = 'UNREAD'`);
         call.sql.run("UPDATE notifications SET status = 'ARCHIVED' WHERE user_id = ? AND status = 'UNREAD'", [id]);
         recordInbox(transaction, id);
         return null;
@@ -102,7 +103,9 @@ function requireNotification(call: Call<"{username}{id}">): Row {
 
 function setStatus(call: Call<"{username}{id}">, status: Notification["status"] | "DELETED"): void {
   call.write((transaction) => {
-    call.sql.run("UPDATE notifications SET status = ? WHERE id = ?", [status, requireNotification(call).id]);
+    const { id } = requireNotification(call);
+    watchNotifications(transaction, fragment`i.id = ${id}`);
+    call.sql.run("UPDATE notifications SET status = ? WHERE id = ?", [status, id]);
     recordInbox(transaction, call.actor.id);
     return null;
   });

@@ -5,10 +5,10 @@ import { Reaction, ReactionList } from "../../contract/reactions.ts";
 import { Empty } from "../../contract/wire.ts";
 import { requireReadable } from "../access/notes.ts";
 import { type Call, route } from "../http/route.ts";
-import { addReaction, presentReaction, reactionsTo, removeReaction } from "./reactions.ts";
+import { userById } from "../users/users.ts";
+import { addReaction, checkReactionCount, presentReaction, reactionsTo, removeReaction } from "./reactions.ts";
 
 const PATH = "/api/v1/memos/{id}/reactions";
-const MAX_PER_USER = 20;
 
 const noteOf = ({ sql, actor, params }: Call<"{id}">) => requireReadable(sql, actor, params.id);
 const notFound = () => new ApiError("notFound", "This reaction was not found.");
@@ -31,9 +31,7 @@ export const reactionRoutes = [
       const own = () => reactionsTo(call.sql, noteId).filter((row) => row.userId === userId);
       call.write((transaction) => {
         addReaction(transaction, { noteId, userId, type });
-        if (own().length > MAX_PER_USER) {
-          throw new ApiError("invalid", `One person may give a note ${MAX_PER_USER} reactions at most.`);
-        }
+        checkReactionCount(own().length);
         return null;
       });
       const reaction = own().find((row) => row.type === type);
@@ -50,7 +48,7 @@ export const reactionRoutes = [
       call.write((transaction) => {
         const reaction = reactionsTo(sql, noteOf(call).id).find(({ id }) => String(id) === params.reaction);
         if (!reaction) throw notFound();
-        if (reaction.userId !== actor.id && actor.role !== "ADMIN") {
+        if (reaction.userId !== actor.id && (actor.role !== "ADMIN" || userById(sql, reaction.userId).is_remote)) {
           throw new ApiError("forbidden", "This is someone else's reaction.");
         }
         removeReaction(transaction, reaction);

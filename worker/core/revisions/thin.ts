@@ -14,7 +14,7 @@ const TIERS = [
 export const firstReview = (now: number) => now + DAY;
 
 /** Looks at some revisions that have reached a new tier, and says whether more may be due. */
-export function thinRevisions({ sql, now, record }: Transaction): boolean {
+export function thinRevisions({ sql, now, record, watch }: Transaction): boolean {
   const due = sql.all<{ id: number; uid: string; note_id: number; end_time: number }>(
     "SELECT id, uid, note_id, end_time FROM revisions WHERE review_time <= ? LIMIT 100",
     [now],
@@ -28,6 +28,7 @@ export function thinRevisions({ sql, now, record }: Transaction): boolean {
       record("revision", uid, { erased: true });
       sql.run("DELETE FROM revisions WHERE id = ?", [id]);
     } else {
+      if (!next) watch("revision", uid);
       sql.run("UPDATE revisions SET review_time = ? WHERE id = ?", [next ? end_time + next.age : null, id]);
     }
   }

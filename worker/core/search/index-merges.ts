@@ -16,12 +16,12 @@ export function mergeIndex(sql: Sql, pages: number): boolean {
   return changes() - before >= 2;
 }
 
-/** Writes a note's entry, and does its share of the merging. An import calls `mergeIndex` itself instead. */
+/** Writes a note's entry, and does its share of the merging. An import or a long sync calls `mergeIndex` itself instead. */
 export function indexNote({ sql, atEnd, origin }: Transaction, noteId: number, tokens: string): void {
   // FTS5 writes out what it holds whenever another statement opens a savepoint, so its rows go in together.
   atEnd(() => {
     sql.run("INSERT OR REPLACE INTO note_grams (rowid, grams) VALUES (?, ?)", [noteId, tokens]);
-    if (origin.isImport) return;
+    if (origin.isImport || origin.isBulk) return;
     // The first save makes a step, or an app that is opened for one note at a time would never merge.
     const owed =
       (pagesOwed.get(sql) ?? STEP_PAGES) + SHARE.leastPages + Math.floor(tokens.length / SHARE.charactersPerPage);

@@ -20,7 +20,7 @@ export async function findDatabaseProblems(sql: Sql, giveWay: Platform["giveWay"
 export async function findProblems({ sql, files, giveWay }: Platform): Promise<string[]> {
   const problems = await findDatabaseProblems(sql, giveWay);
   const expected = sql.all<{ hash: string; size: number; filename: string }>(
-    "SELECT hash, size, min(filename) AS filename FROM attachments JOIN files USING (hash) GROUP BY hash",
+    "SELECT hash, size, min(filename) AS filename FROM attachments JOIN files USING (hash) WHERE NOT is_remote GROUP BY hash",
   );
   for (const { hash, size, filename } of expected) {
     if ((await files.read(hash))?.size !== size) problems.push(`The file of “${filename}” is missing or incomplete.`);

@@ -13,7 +13,10 @@ type MetaKey =
   | "profile"
   | "lastUserId"
   | "signingKey"
-  | "buckets";
+  | "buckets"
+  | "isVersioned"
+  | "link"
+  | "linkCredential";
 
 export const readMeta = (sql: Sql, key: MetaKey) =>
   sql.get<{ value: string }>("SELECT value FROM meta WHERE key = ?", [key])?.value;

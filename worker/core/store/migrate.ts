@@ -6,6 +6,7 @@ import { transferSchema } from "./migrations/003-transfer.ts";
 import { knowledgeBaseSchema } from "./migrations/004-knowledge-base.ts";
 import { peopleSchema } from "./migrations/005-people.ts";
 import { indexMerges } from "./migrations/006-index-merges.ts";
+import { syncSchema } from "./migrations/007-sync.ts";
 import { one, type Sql } from "./sql.ts";
 
 /** Migration N is at index N − 1. Append only: a released one never changes. */
@@ -16,6 +17,7 @@ export const MIGRATIONS: readonly string[] = [
   knowledgeBaseSchema,
   peopleSchema,
   indexMerges,
+  syncSchema,
 ];
 
 /** 0 for an empty database. @throws ApiError if it comes from a newer release. */

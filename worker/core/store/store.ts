@@ -5,7 +5,7 @@ import { readMeta, writeMeta } from "./meta.ts";
 import type { Sql } from "./sql.ts";
 
 /** A hybrid logical clock in one integer: milliseconds, then a counter that keeps it rising. */
-const TICKS_PER_MILLISECOND = 1024;
+export const TICKS_PER_MILLISECOND = 1024;
 
 export const secondsOf = (clock: number) => Math.floor(clock / TICKS_PER_MILLISECOND / 1000);
 
@@ -14,8 +14,13 @@ export interface Transaction {
   /** Unix time in seconds. */
   now: number;
   origin: Origin;
-  /** Logs that an entity changed, and returns the clock of the change. */
-  record(entity: Entity, id: string, options?: Hints & { erased?: boolean }): number;
+  /**
+   * Logs that an entity is about to change, and returns the clock of the change. Sync reads the entity at this moment, as it
+   * was. `cause` is the id of the note that it is erased or changed with.
+   */
+  record(entity: Entity, id: string, options?: Hints & { erased?: boolean; cause?: string }): number;
+  /** For a change that has no entry of its own in the log. Like `record`, it comes before the rows change. */
+  watch(entity: Entity | "notification", id: string, cause?: string): void;
   /** Puts work off until just before the commit, after all that was put off earlier. */
   atEnd(work: () => void): void;
 }
@@ -24,9 +29,14 @@ export interface Transaction {
 export interface Origin {
   actorId?: number;
   isImport?: boolean;
+  /** Its writer merges the search index itself. */
+  isBulk?: boolean;
+  /** It stores what another replica sent. */
+  isSync?: boolean;
 }
 
 type Observer = (transaction: Transaction, changes: Change[]) => void;
+type Watcher = (transaction: Transaction, ...change: Parameters<Transaction["watch"]>) => void;
 type Listener = (batch: ChangeBatch, origin: Origin) => void;
 
 export interface Store {
@@ -38,12 +48,15 @@ export interface Store {
   subscribe(listener: Listener): () => void;
   /** Calls back just before every commit that adds to the log, so that what the observer stores commits with it. */
   observe(observer: Observer): void;
+  /** Calls back before each entity changes. */
+  watch(watcher: Watcher): void;
 }
 
 export function createStore({ sql, now, reportError }: Platform): Store {
   const device = deviceId(sql);
   const listeners = new Set<Listener>();
   const observers: Observer[] = [];
+  const watchers: Watcher[] = [];
   let head = sql.get<{ seq: number; clock: number }>("SELECT seq, clock FROM changes ORDER BY seq DESC LIMIT 1") ?? {
     seq: 0,
     clock: 0,
@@ -52,7 +65,8 @@ export function createStore({ sql, now, reportError }: Platform): Store {
   function write<Result>(work: (transaction: Transaction) => Result, origin: Origin = {}): Result {
     let { seq, clock } = head;
     const changes: Change[] = [];
-    const record: Transaction["record"] = (entity, id, { erased = false, ...hints } = {}) => {
+    const record: Transaction["record"] = (entity, id, { erased = false, cause, ...hints } = {}) => {
+      transaction.watch(entity, id, cause);
       clock = Math.max(clock + 1, Math.floor(now()) * TICKS_PER_MILLISECOND);
       sql.run("INSERT OR REPLACE INTO changes (seq, entity, uid, clock, device, erased) VALUES (?, ?, ?, ?, ?, ?)", [
         ++seq,
@@ -65,15 +79,18 @@ export function createStore({ sql, now, reportError }: Platform): Store {
       changes.push({ entity, id, erased, ...hints });
       return clock;
     };
+    const postponed: (() => void)[] = [];
+    const transaction: Transaction = {
+      sql,
+      now: Math.floor(now() / 1000),
+      origin,
+      record,
+      watch(...change) {
+        for (const watcher of watchers) watcher(transaction, ...change);
+      },
+      atEnd: (later) => postponed.push(later),
+    };
     const result = sql.transaction(() => {
-      const postponed: (() => void)[] = [];
-      const transaction: Transaction = {
-        sql,
-        now: Math.floor(now() / 1000),
-        origin,
-        record,
-        atEnd: (later) => postponed.push(later),
-      };
       const result = work(transaction);
       if (changes.length > 0) for (const observer of observers) observer(transaction, changes);
       for (const later of postponed) later();
@@ -100,6 +117,7 @@ export function createStore({ sql, now, reportError }: Platform): Store {
     write,
     head: () => head.seq,
     observe: (observer) => void observers.push(observer),
+    watch: (watcher) => void watchers.push(watcher),
     subscribe(listener) {
       listener({ device, after: head.seq, upTo: head.seq, changes: [] }, {});
       listeners.add(listener);

@@ -28,13 +28,11 @@ export function restoreSubtree(transaction: Transaction, top: NoteRow): void {
   for (const { id } of trashedSubtree(sql, top.id)) restoreNote(transaction, noteById(sql, id));
 }
 
+const strokeOf = (sql: Sql, noteId: number) =>
+  one<{ stroke: string }>(sql, "SELECT coalesce(deleted_with, uid) AS stroke FROM notes WHERE id = ?", [noteId]).stroke;
+
 /** A note in the trash, and what went there below it at the same stroke. */
-export function trashedSubtree(sql: Sql, topId: number): { id: number }[] {
-  const { stroke } = one<{ stroke: string }>(
-    sql,
-    "SELECT coalesce(deleted_with, uid) AS stroke FROM notes WHERE id = ?",
-    [topId],
-  );
+export function trashedSubtree(sql: Sql, topId: number, stroke = strokeOf(sql, topId)): { id: number }[] {
   return sql.all<{ id: number }>(
     `WITH RECURSIVE below (id) AS (
        SELECT ? UNION

@@ -30,11 +30,10 @@ export const userRoutes = [
     handle({ sql, actor, query }) {
       if (!/^\d{0,15}$/.test(query.pageToken ?? "")) throw badPageToken();
       const size = pageSizeOf(query);
-      const rows = sql.all<UserRow>(`${USERS} WHERE id > ? AND username = coalesce(?, username) ORDER BY id LIMIT ?`, [
-        Number(query.pageToken ?? 0),
-        BY_USERNAME.exec(query.filter ?? "")?.[2] ?? null,
-        size + 1,
-      ]);
+      const rows = sql.all<UserRow>(
+        `${USERS} WHERE id > ? AND NOT is_remote AND username = coalesce(?, username) ORDER BY id LIMIT ?`,
+        [Number(query.pageToken ?? 0), BY_USERNAME.exec(query.filter ?? "")?.[2] ?? null, size + 1],
+      );
       return {
         users: rows.slice(0, size).map((user) => presentUser(user, actor)),
         nextPageToken: rows.length > size ? String(rows[size - 1]?.id) : "",

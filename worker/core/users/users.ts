@@ -21,6 +21,9 @@ export interface UserRow extends Actor {
   create_time: number;
   update_time: number;
   hasAvatar: number;
+  /** On a linked device: a member of the server, who has no profile here. */
+  is_remote?: number;
+  remote_role?: User["role"] | null;
 }
 
 export const USERS = "SELECT u.*, EXISTS (SELECT 1 FROM avatars WHERE user_id = u.id) AS hasAvatar FROM users u";
@@ -31,6 +34,11 @@ export const findAdmin = (sql: Sql) =>
 export const findUser = (sql: Sql, username: string) =>
   sql.get<UserRow>(`${USERS} WHERE username = ? COLLATE NOCASE`, [username]);
 
+export const findUserByUid = (sql: Sql, uid: string) => sql.get<UserRow>(`${USERS} WHERE uid = ?`, [uid]);
+
+export const userIdOf = (sql: Sql, uid: string) =>
+  one<{ id: number }>(sql, "SELECT id FROM users WHERE uid = ?", [uid]).id;
+
 export const userById = (sql: Sql, id: number) => one<UserRow>(sql, `${USERS} WHERE id = ?`, [id]);
 
 /** A device's owner is made on first use, so that every note has an author from the start. */
@@ -38,11 +46,16 @@ export function ensureOwner(sql: Sql, store: Store): void {
   if (!findAdmin(sql)) store.write((transaction) => insertUser(transaction, OWNER_USERNAME, "ADMIN"));
 }
 
-export function insertUser({ sql, now, record }: Transaction, username: string, role: User["role"]): UserRow {
+export function insertUser(
+  { sql, now, record }: Transaction,
+  username: string,
+  role: User["role"],
+  uid = randomId(),
+): UserRow {
   assertFreeUsername(sql, username);
   // Filters name users by this number, so that of a deleted user is never given out again.
   const { highest } = one<{ highest: number }>(sql, "SELECT coalesce(max(id), 0) AS highest FROM users");
-  const [id, uid] = [Math.max(highest, Number(readMeta(sql, "lastUserId") ?? 0)) + 1, randomId()];
+  const id = Math.max(highest, Number(readMeta(sql, "lastUserId") ?? 0)) + 1;
   writeMeta(sql, "lastUserId", String(id));
   record("user", uid);
   sql.run("INSERT INTO users (id, uid, username, role, create_time, update_time) VALUES (?1, ?2, ?3, ?4, ?5, ?5)", [
@@ -83,7 +96,7 @@ export function presentUser(user: UserRow, viewer: Pick<Caller, "id" | "role">):
   return {
     name: userName(user.username),
     creatorId: user.id,
-    role: user.role,
+    role: user.remote_role ?? user.role,
     username: user.username,
     email: viewer.id === user.id || viewer.role === "ADMIN" ? user.email : "",
     displayName: user.display_name,

@@ -20,6 +20,7 @@ export function writeView({ sql, record }: Transaction, authorId: number, { uid,
 }
 
 export function eraseView({ sql, record }: Transaction, uid: string): number {
+  const clock = record("view", uid, { erased: true });
   sql.run("DELETE FROM views WHERE uid = ?", [uid]);
-  return record("view", uid, { erased: true });
+  return clock;
 }

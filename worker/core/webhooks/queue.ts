@@ -11,7 +11,8 @@ export function queueDeliveries(transaction: Transaction, changes: Change[]): vo
   const { sql, origin } = transaction;
   if (origin.isImport || !sql.get("SELECT 1 FROM webhooks LIMIT 1")) return;
   const verbs = new Map<string, Change["verb"]>();
-  for (const { entity, id, verb } of changes) if (entity === "note") verbs.set(id, verbs.get(id) ?? verb);
+  for (const { entity, id, verb, isQuiet } of changes)
+    if (entity === "note" && !isQuiet) verbs.set(id, verbs.get(id) ?? verb);
   for (const [uid, verb] of verbs) {
     const note = sql.get<NoteRow>(`SELECT ${NOTE_COLUMNS} FROM notes n WHERE uid = ?`, [uid]);
     if (!note || (note.state === "DELETED" && !verb)) continue;

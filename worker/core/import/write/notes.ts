@@ -102,9 +102,10 @@ function fieldsOf(
 }
 
 /** Sets what the write path has no field for. */
-function finish({ transaction: { sql }, authorId }: Ledger, note: ImportedNote, id: number): void {
+function finish({ transaction: { sql, watch }, authorId }: Ledger, note: ImportedNote, id: number): void {
   sql.run("UPDATE notes SET edit_time = ?1 WHERE id = ?2 AND edit_time IS NOT ?1", [note.editTime ?? null, id]);
   for (const uid of note.attachments) {
+    watch("attachment", uid);
     sql.run(
       "UPDATE attachments SET note_id = ? WHERE uid = ? AND author_id = ? AND note_id IS NULL AND delete_time IS NOT NULL",
       [id, uid, authorId],

@@ -1,0 +1,160 @@
+/** The random edits of the simulation. Each is a request, which the core may refuse as it would a person's. */
+
+const notesOf = (sql, test, ...params) =>
+  sql
+    .all(`SELECT n.uid FROM notes n JOIN users u ON u.id = author_id WHERE ${test} ORDER BY n.uid`, params)
+    .map(({ uid }) => `memos/${uid}`);
+
+/** `actor` has a client, its replica's `sql` to choose from, and its `username`. Gives each edit with its weight. */
+export function editsOf({ client, sql, username }, { pick, chance, word }) {
+  // Most edits go to a few notes, so that they collide.
+  const among = (names) => pick(chance(0.8) ? names.slice(0, 3) : names);
+  const own = (test = "n.state != 'DELETED'") =>
+    among(notesOf(sql, `username = ? AND ${test}`, username)) ?? "memos/none";
+  const shared = () =>
+    among(notesOf(sql, "n.state = 'NORMAL' AND (visibility != 'PRIVATE' OR comment_on IS NOT NULL)")) ?? own();
+  const file = () =>
+    pick(
+      sql.all("SELECT a.uid FROM attachments a JOIN users u ON u.id = author_id WHERE username = ? ORDER BY 1", [
+        username,
+      ]),
+    )?.uid;
+  const [send, me] = [client.send, `users/${username}`];
+  const line = () => `${word()} ${pick(["plain", "#tag", "#other", "@ana", "@ben"])} ${word()}`;
+  const parent = () => (chance(0.15) ? "root" : own());
+
+  /** Reads a note and acts on what it says, as the UI does. */
+  const withNote = (act, name = own()) => send("GET", name).then(({ status, json }) => status === 200 && act(json));
+  const rewrite = (change) =>
+    withNote((note) => {
+      const lines = note.content.split("\n");
+      change(lines, Math.floor(pick([0, 0.3, 0.6, 0.99]) * lines.length));
+      return send("PATCH", note.name, { content: lines.join("\n") });
+    });
+  const withListed = (path, field, act) =>
+    send("GET", path).then(
+      ({ json }) => json[field]?.length > 0 && act(pick(json[field].toSorted((a, b) => (a.name < b.name ? -1 : 1)))),
+    );
+  const withOwnPart = (field, act) =>
+    withNote((note) => {
+      const part = pick(note[field].filter(({ inherited }) => !inherited));
+      return part && act(part);
+    });
+
+  return [
+    [3, () => send("POST", "memos", { content: `${line()}\n${line()}`, visibility: pick(["PRIVATE", "PROTECTED"]) })],
+    [2, () => send("POST", `memos?fileUnder=${parent()}`, { title: word(), content: line() })],
+    [6, () => rewrite((lines, at) => lines.splice(at + pick([0, 1]), 0, line()))],
+    [
+      5,
+      () =>
+        rewrite((lines, at) => lines.splice(at, 1, chance(0.5) ? `${lines[at]} ${word()}` : `${word()} ${lines[at]}`)),
+    ],
+    [3, () => rewrite((lines, at) => lines.splice(at, 1, lines[at].replace(/w\d+x/, chance(0.5) ? word() : "")))],
+    [1, () => rewrite((lines, at) => lines.splice(at, 1))],
+    [1, () => rewrite((lines) => lines.push(`[see](${own()})`))],
+    [2, () => send("PATCH", own(), { title: word() })],
+    [1, () => send("PATCH", own(), { frontMatter: `mood: ${word()}` })],
+    [2, () => send("PATCH", own(), pick([{ pinned: chance(0.5) }, { state: pick(["NORMAL", "ARCHIVED"]) }]))],
+    [
+      1,
+      () =>
+        send(
+          "PATCH",
+          own(),
+          pick([{ location: { placeholder: "Here", latitude: pick([1, 2]) } }, { type: pick(["CODE", "FOLDER"]) }]),
+        ),
+    ],
+    [3, () => send("PATCH", own(), { visibility: pick(["PRIVATE", "PROTECTED", "PUBLIC"]) })],
+    [3, () => send("DELETE", own())],
+    [1, () => send("POST", `${own("n.state = 'DELETED'")}:undelete`)],
+    [2, () => send("DELETE", `${own(pick(["n.state = 'DELETED'", "1"]))}?erase=true`)],
+    [4, () => send("POST", `${own()}/placements`, { parent: parent(), prefix: pick(["", "a"]) })],
+    [5, () => withOwnPart("placements", ({ name }) => send("PATCH", name, { parent: parent() }))],
+    [
+      1,
+      () =>
+        withOwnPart("placements", ({ name }) =>
+          chance(0.5) ? send("DELETE", name) : send("PATCH", name, { prefix: "b" }),
+        ),
+    ],
+    [1, () => send("POST", `${pick([own(), "memos/root"])}/children:sort`, { by: "TITLE", descending: chance(0.5) })],
+    [1, () => send("POST", `${own()}:duplicate`, {})],
+    [
+      2,
+      () =>
+        send("POST", `${own()}/attributes`, {
+          key: pick(["a", "b"]),
+          value: pick(["1", "2"]),
+          inheritable: chance(0.3),
+        }),
+    ],
+    [1, () => send("POST", `${own()}/attributes`, { type: "RELATION", key: "about", value: own() })],
+    [
+      2,
+      () =>
+        withOwnPart("attributes", ({ name }) =>
+          chance(0.5) ? send("DELETE", name) : send("PATCH", name, { key: pick(["c", "d"]) }),
+        ),
+    ],
+    [
+      3,
+      async () => {
+        const day = await send("POST", `journal/2026-03-0${pick([2, 3])}`, {});
+        if (day.status === 200) await send("PATCH", day.json.name, { content: `${day.json.content}${line()}\n` });
+      },
+    ],
+    [
+      3,
+      () =>
+        send("POST", "attachments", {
+          filename: "a.txt",
+          content: btoa(pick(["one", "two", "three", ""])),
+          memo: pick([own(), own(), undefined]),
+        }),
+    ],
+    [1, () => rewrite((lines) => lines.push(`![](/file/attachments/${file()}/a.txt)`))],
+    [1, () => send("PATCH", `${own()}/attachments`, { attachments: [{ name: `attachments/${file()}` }] })],
+    [1, () => send("PATCH", `attachments/${file()}`, { filename: pick(["b.txt", "c.txt"]) })],
+    [1, () => send("DELETE", `attachments/${file()}?erase=${chance(0.5)}`)],
+    [1, () => withListed(`${own()}/revisions`, "revisions", ({ name }) => send("POST", `${name}:restore`))],
+    [
+      2,
+      () =>
+        withListed(`${own()}/conflicts`, "conflicts", ({ name }) =>
+          send("POST", `${name}:settle`, { choices: [pick(["FIRST", "SECOND", "BOTH"])] }),
+        ),
+    ],
+    [4, () => send("POST", `${shared()}/comments`, { content: line() })],
+    [2, () => send("POST", `${shared()}/reactions`, { reaction: { reactionType: pick(["👍", "🎉"]) } })],
+    [1, () => withListed(`${shared()}/reactions`, "reactions", ({ name }) => send("DELETE", name))],
+    [
+      2,
+      () =>
+        withListed(`${me}/notifications`, "notifications", ({ name }) =>
+          chance(0.7) ? send("PATCH", name, { status: "ARCHIVED" }) : send("DELETE", name),
+        ),
+    ],
+    [1, () => send("POST", `${me}/views`, { title: "View", filter: "pinned" })],
+    [
+      1,
+      () =>
+        withListed(`${me}/views`, "memoViews", ({ name }) =>
+          chance(0.5) ? send("DELETE", name) : send("PATCH", name, { title: pick(["A", "B"]) }),
+        ),
+    ],
+    [
+      1,
+      () =>
+        send("PATCH", `${me}/settings/GENERAL`, {
+          generalSetting: pick([{ theme: pick(["dark", "light"]) }, { layout: "masonry" }]),
+        }),
+    ],
+    [
+      1,
+      () =>
+        send("PATCH", `${me}/settings/TAGS`, { tagsSetting: { tags: { [pick(["tag", "other"])]: { pinned: true } } } }),
+    ],
+    [1, () => send("PATCH", me, { [pick(["displayName", "description"])]: pick(["One", "Two"]) })],
+  ];
+}

@@ -1,0 +1,207 @@
+import { expect, vi } from "vitest";
+import { createWorld, everythingOf } from "../support/sync.ts";
+import { editsOf } from "./edits.ts";
+
+const STEPS = 80;
+const YEAR = 365 * 24 * 60 * 60 * 1000;
+
+/** Mulberry32. */
+function randomOf(seed) {
+  let state = Math.imul(seed, 0x9e3779b1);
+  return () => {
+    state = (state + 0x6d2b79f5) | 0;
+    let mixed = Math.imul(state ^ (state >>> 15), 1 | state);
+    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), 61 | mixed);
+    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
+  };
+}
+
+const wordsIn = ({ sql }, username) =>
+  new Set(
+    sql
+      .all(
+        `SELECT title || ' ' || content || ' ' || front_matter AS text
+         FROM note_bodies JOIN notes n ON n.id = note_id JOIN users u ON u.id = author_id WHERE username = coalesce(?, username)`,
+        [username ?? null],
+      )
+      .flatMap(({ text }) => text.match(/w\d+x/g) ?? []),
+  );
+
+/** One life of three devices and a server. In every third, one device is another member's; in every fifth, the server is restored. */
+export async function simulate(seed, trace = () => {}) {
+  const [random, bytes] = [randomOf(seed), randomOf(-seed)];
+  const fill = (array) => {
+    for (const index of array.keys()) array[index] = bytes() * 2 ** 32;
+    return array;
+  };
+  const spies = [
+    vi.spyOn(crypto, "getRandomValues").mockImplementation(fill),
+    vi.spyOn(crypto, "randomUUID").mockImplementation(() => `u${fill(new Uint32Array(3)).join("-")}`),
+  ];
+  const world = createWorld();
+  try {
+    return await live(world, seed, random, trace);
+  } finally {
+    for (const spy of spies) spy.mockRestore();
+    world.close();
+  }
+}
+
+async function live(world, seed, random, trace) {
+  const { server } = world;
+  let wordCount = 0;
+  const dice = {
+    pick: (items) => items[Math.floor(random() * items.length)],
+    chance: (share) => random() < share,
+    word: () => `w${++wordCount}x`,
+  };
+  const { pick, chance } = dice;
+  const weighted = (choices) => pick(choices.flatMap(([weight, choice]) => Array(weight).fill(choice)));
+  const accounts = { ana: world.account("ana"), ben: world.account("ben") };
+  const devices = ["ana", "ana", seed % 3 === 0 ? "ben" : "ana"].map((username, index) =>
+    Object.assign(world.addDevice(), {
+      username,
+      label: `device ${index}`,
+      skew: pick([0, 0, 5000, -5000, YEAR, -YEAR]),
+    }),
+  );
+  const [typed, deleted, late, busy] = [new Set(), new Set(), [], new Set()];
+  const backups = [];
+
+  async function edit(replica = pick([...devices, ...devices, server])) {
+    const username = replica === server ? pick(["ana", "ben"]) : (await replica.get("auth/me")).user.username;
+    const client = replica === server ? accounts[username] : replica;
+    async function send(...request) {
+      const reply = await client.send(...request);
+      if (request[0] !== "GET")
+        trace(replica.label ?? `server as ${username}`, ...request, reply.status, reply.json.name);
+      expect(reply.status, reply.json.message).not.toBe(500);
+      return reply;
+    }
+    const before = wordsIn(replica);
+    world.pass(pick([1, 1, 30, 400, 40_000]));
+    await weighted(editsOf({ client: { send }, sql: replica.sql, username }, dice))();
+    const after = wordsIn(replica);
+    for (const word of after) typed.add(word);
+    for (const word of before) if (!after.has(word)) deleted.add(word);
+  }
+
+  async function round(device = pick(devices)) {
+    if (busy.has(device)) return;
+    busy.add(device);
+    trace(device.label, "begins a round");
+    if ((await device.get("sync")).state === "UNLINKED") {
+      await device
+        .link(device.username)
+        .catch((error) => expect(error.message).toMatch(/cannot be reached|not a Satchel/));
+    } else {
+      const { lastError, lastErrorReason } = await device.run({ compare: chance(0.03) });
+      if (lastErrorReason === "LINK_REVOKED") await device.post("sync:unlink");
+      else if (lastErrorReason !== "SERVER_UNREACHABLE") expect(lastError, world.reported[0]?.stack).toBe("");
+    }
+    trace(device.label, "ends its round");
+    busy.delete(device);
+  }
+
+  const deliver = (request) => server.app.fetch(request);
+  let depth = 0;
+  /** While a message is on its way, life goes on. */
+  async function meanwhile() {
+    if (depth > 1 || !chance(0.1)) return;
+    depth++;
+    await (chance(0.6) ? edit() : round());
+    depth--;
+  }
+  world.carry = async (request, device) => {
+    // A late copy of a request to link would revoke the credential that the device holds, which only signing in again mends.
+    const mayRepeat = !request.url.includes("/devices");
+    if (mayRepeat && chance(0.06)) late.push(request.clone());
+    await meanwhile();
+    if (chance(0.04)) throw new TypeError("The request was lost.");
+    if (mayRepeat && chance(0.04)) await deliver(request.clone());
+    const response = await deliver(request);
+    trace(device.label, request.url, response.status);
+    await meanwhile();
+    if (chance(0.05)) throw new TypeError("The reply was lost.");
+    return response;
+  };
+
+  function restoreServer() {
+    if (seed % 5 !== 0) return;
+    if (backups.length === 0 || chance(0.2)) return void backups.push(server.backUp());
+    trace("the server is restored");
+    server.restore(pick(backups));
+    // What no device of its author's had fetched is lost with the server's disk.
+    const held = new Set([
+      ...wordsIn(server),
+      ...devices.flatMap((device) => [...wordsIn(device, device.username), ...wordsIn(device, "owner")]),
+    ]);
+    for (const word of typed) if (!held.has(word)) deleted.add(word);
+  }
+
+  for (const [username, account] of Object.entries(accounts)) {
+    for (const [id, fileUnder] of [
+      ["a", "root"],
+      ["b", "root"],
+      ["c", `memos/0-${username}-a`],
+    ]) {
+      const note = {
+        content: `${dice.word()} first\nsecond ${dice.word()}`,
+        visibility: pick(["PRIVATE", "PROTECTED"]),
+      };
+      const { name } = await account.post(`memos?memoId=0-${username}-${id}&fileUnder=${fileUnder}`, note);
+      if (chance(0.4)) await account.upload("a.txt", id, { memo: name });
+    }
+  }
+  for (const word of wordsIn(server)) typed.add(word);
+  for (const device of devices) for (let count = pick([0, 1, 4]); count > 0; count--) await edit(device);
+  for (const device of devices.slice(0, 2)) await round(device);
+  for (let step = 0; step < STEPS; step++) {
+    await weighted([
+      [30, edit],
+      [seed % 2 ? 4 : 12, round],
+      [2, () => late.length > 0 && deliver(late.splice(Math.floor(random() * late.length), 1)[0])],
+      [1, () => pick([...devices, server]).restart()],
+      [1, () => pick([...devices, server]).finishChores()],
+      [1, () => chance(0.4) && pick(devices).post("sync:unlink")],
+      [2, restoreServer],
+    ])();
+  }
+
+  trace("the network mends");
+  world.carry = deliver;
+  for (const request of late) await deliver(request);
+  for (let [turn, isQuiet] = [0, false]; !isQuiet; turn++) {
+    expect(turn, "rounds until nothing changes").toBeLessThan(10);
+    const head = () => server.sql.get("SELECT max(seq) AS seq FROM versions").seq;
+    const before = head();
+    isQuiet = true;
+    for (const device of devices) {
+      await round(device);
+      // A person gives up on these only once the other devices have had their turn.
+      for (const refusal of turn > 1 ? (await device.get("sync/refusals")).refusals : []) {
+        trace(device.label, "withdraws", refusal);
+        expect(refusal.reason).toMatch(/no longer shared|neither on this device/);
+        await device.post(`${refusal.name}:withdraw`);
+      }
+      const { pendingCount, lastSuccessTime, state } = await device.get("sync");
+      isQuiet &&= pendingCount === 0 && !!lastSuccessTime && state !== "UNLINKED" && turn > 0;
+    }
+    isQuiet &&= head() === before;
+  }
+
+  const expected = {};
+  for (const device of devices) {
+    expected[device.username] ??= await everythingOf(accounts[device.username]);
+    expect(await everythingOf(device), device.label).toEqual(expected[device.username]);
+    expect(device.sql.all("SELECT kind, uid, hold, cause FROM pending")).toEqual([]);
+  }
+  const checked = pick(devices);
+  await checked.sync({ compare: true });
+  expect((await checked.get("sync/log")).entries[0].message, checked.label).toMatch(/Everything is the same/);
+  const kept = wordsIn(server);
+  const lostWords = [...typed].filter((word) => !deleted.has(word) && !kept.has(word));
+  const cycles = `WITH RECURSIVE above (note, ancestor) AS (SELECT note_id, parent_id FROM placements
+    UNION SELECT note, parent_id FROM above JOIN placements ON note_id = ancestor) SELECT note FROM above WHERE note = ancestor`;
+  return { lostWords, cycles: server.sql.all(cycles), bugs: world.reported };
+}

@@ -1,0 +1,134 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
+import { z } from "zod";
+import { Filename } from "../../contract/attachments.ts";
+import { ApiError } from "../../contract/errors.ts";
+import { fileTooLarge } from "../../contract/files.ts";
+import { attachmentName } from "../../contract/ids.ts";
+import { MAX_ATTACHMENTS } from "../../contract/limits.ts";
+import { Id } from "../../contract/wire.ts";
+import { isAttachmentShown } from "../access/attachments.ts";
+import { findReadable } from "../access/notes.ts";
+import { maxFileBytes } from "../instance/settings.ts";
+import { replaceName } from "../notes/rename.ts";
+import { authorOf, NOTE_COLUMNS, type NoteRow, noteByUid } from "../notes/rows.ts";
+import { kind } from "../sync/kind.ts";
+import { Hash } from "../sync/protocol.ts";
+import { Seconds, trashTime } from "../sync/schemas.ts";
+import { userById, userIdOf } from "../users/users.ts";
+import { eraseAttachment, touchNote } from "./links.ts";
+import { isMediaType } from "./media-type.ts";
+import { attachmentsOf, findAttachment } from "./rows.ts";
+
+const AttachmentState = z.object({
+  author: Id,
+  /** One value, because a position means nothing in another note. */
+  place: z.object({ note: Id, position: z.int() }).nullable(),
+  hash: Hash,
+  size: z.int().min(0),
+  filename: Filename,
+  type: z.string().refine(isMediaType, "is not a media type"),
+  createTime: Seconds,
+  deleteTime: Seconds.nullable(),
+});
+type AttachmentState = z.output<typeof AttachmentState>;
+
+/** Others get a file without its location. Its hash would not fit that, and would let them test guesses at the place. */
+const aliasOf = (uid: string, { author, createTime }: AttachmentState) =>
+  bytesToHex(sha256(utf8ToBytes(`${author}/${uid}/${createTime}`)));
+
+export const syncedAttachment = kind<AttachmentState>({
+  schema: AttachmentState,
+  read(sql, uid) {
+    const row = findAttachment(sql, uid);
+    return (
+      row && {
+        author: userById(sql, row.author_id).uid,
+        place: row.note_uid === null ? null : { note: row.note_uid, position: row.position },
+        ...{ hash: row.hash, size: row.size, filename: row.filename, type: row.type },
+        ...{ createTime: row.create_time, deleteTime: row.delete_time },
+      }
+    );
+  },
+  write(transaction, uid, { author, place, hash, size, filename, type, createTime, deleteTime }) {
+    const { sql, record } = transaction;
+    const [oldNoteId = null, noteId = null] = [
+      findAttachment(sql, uid)?.note_id,
+      place ? noteByUid(sql, place.note)?.id : null,
+    ];
+    record("attachment", uid);
+    // A file that nothing holds may be the remains of a write that was cut off.
+    sql.run(
+      `INSERT INTO files (hash, size, is_remote) VALUES (?1, ?2, 1) ON CONFLICT DO UPDATE SET is_remote = 1
+       WHERE NOT EXISTS (SELECT 1 FROM attachments WHERE hash = ?1) AND NOT EXISTS (SELECT 1 FROM transfers WHERE hash = ?1 AND received = size)`,
+      [hash, size],
+    );
+    sql.run(
+      `INSERT INTO attachments (uid, author_id, note_id, position, hash, filename, type, create_time, delete_time)
+       VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9) ON CONFLICT DO UPDATE
+       SET note_id = ?3, position = ?4, hash = ?5, filename = ?6, type = ?7, create_time = ?8, delete_time = ?9`,
+      [uid, userIdOf(sql, author), noteId, place?.position ?? 0, hash, filename, type, createTime, deleteTime],
+    );
+    for (const id of new Set([oldNoteId, noteId])) touchNote(transaction, id);
+  },
+  erase(transaction, uid) {
+    const row = findAttachment(transaction.sql, uid);
+    if (!row) return;
+    eraseAttachment(transaction, row);
+    touchNote(transaction, row.note_id);
+  },
+  owner: (sql, uid) => sql.get<{ id: number }>("SELECT author_id AS id FROM attachments WHERE uid = ?", [uid])?.id,
+
+  needs: (_, { author, place }) => [
+    { kind: "user", id: author },
+    ...(place ? [{ kind: "note" as const, id: place.note }] : []),
+  ],
+  fileOf: ({ hash, size }) => ({ hash, size }),
+  describe: (_, { filename, place }) => ({ label: filename, note: place?.note }),
+
+  isReadable(sql, uid, reader) {
+    const row = findAttachment(sql, uid);
+    return !!row && (row.author_id === reader.id || isAttachmentShown(sql, reader, row));
+  },
+  redact(sql, uid, state, reader) {
+    const place = state.place && findReadable(sql, reader, state.place.note) ? state.place : null;
+    return { ...state, place, hash: aliasOf(uid, state) };
+  },
+
+  check({ sql, now }, sender, _, state, before) {
+    const { author, place, size, filename, deleteTime } = state;
+    if (author !== sender.uid || (place && authorOf(sql, place.note) !== sender.id)) {
+      throw new ApiError("forbidden", "A file can be attached only to one's own note.");
+    }
+    if (before && (before.hash !== state.hash || before.size !== size)) {
+      throw new ApiError("invalid", "The bytes of an attachment cannot be changed.");
+    }
+    if (!before && size > maxFileBytes(sql)) throw fileTooLarge(filename, maxFileBytes(sql));
+    const note = place && deleteTime === null && place.note !== before?.place?.note && noteByUid(sql, place.note);
+    if (note && attachmentsOf(sql, note.id).length >= MAX_ATTACHMENTS) {
+      throw new ApiError("invalid", `A note may have ${MAX_ATTACHMENTS} attachments at most.`);
+    }
+    return deleteTime === null || deleteTime === before?.deleteTime
+      ? state
+      : { ...state, deleteTime: trashTime(deleteTime, now) };
+  },
+
+  trashField: "deleteTime",
+  hosts: (_, { place, deleteTime }, before) =>
+    place && deleteTime === null && place.note !== before?.place?.note ? [{ kind: "note", id: place.note }] : [],
+
+  rename(transaction, uid, newUid) {
+    const { sql, record } = transaction;
+    const row = findAttachment(sql, uid);
+    if (!row) return;
+    record("attachment", uid, { erased: true });
+    record("attachment", newUid);
+    sql.run("UPDATE attachments SET uid = ? WHERE id = ?", [newUid, row.id]);
+    touchNote(transaction, row.note_id);
+    const showing = sql.all<NoteRow>(
+      `SELECT ${NOTE_COLUMNS} FROM note_embeds e CROSS JOIN notes n ON n.id = e.note_id WHERE e.attachment_uid = ? AND n.author_id = ?`,
+      [uid, row.author_id],
+    );
+    for (const note of showing) replaceName(transaction, note, attachmentName(uid), attachmentName(newUid));
+  },
+});

@@ -1,0 +1,85 @@
+import { JOURNAL, SYNC_CONFLICT, withKey } from "../../contract/attribute-keys.ts";
+import { randomId } from "../../contract/ids.ts";
+import { MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../contract/limits.ts";
+import { commonLines, mergeText } from "../../contract/merge.ts";
+import { noteByUid } from "../notes/rows.ts";
+import type { NoteState } from "../notes/state.ts";
+import { lengthProblem } from "../notes/write.ts";
+import { insertRevision } from "../revisions/keep.ts";
+import type { Transaction } from "../store/store.ts";
+import { isSame } from "../sync/fields.ts";
+import type { Merged, Sides } from "../sync/kind.ts";
+
+/** A title is one line, so two that overlap stand side by side. */
+export const bothTitles = (first: string, second: string) => [first, second].filter(Boolean).join(" / ");
+
+export function mergeTitle(base: string, mine: string, theirs: string) {
+  const merged = mergeText(base, mine, theirs);
+  const isClean = !merged.text.includes("\n") && merged.overlaps.length === 0;
+  return { text: isClean ? merged.text : bothTitles(theirs, mine), overlapped: !isClean };
+}
+
+/** Joins two edits of a note. Its small fields are merged already. */
+export function mergeNote(transaction: Transaction, uid: string, sides: Sides<NoteState>): Merged<NoteState> {
+  const { base, mine, theirs, merged, isEdited } = sides;
+  const title = mergeTitle(base?.title ?? "", mine.title, theirs.title);
+  const content = mergeText(
+    base?.content ?? commonLines(mine.content, theirs.content),
+    mine.content,
+    theirs.content,
+    !base,
+  );
+  const isTooLong = !!lengthProblem(content.text) || title.text.length > MAX_TITLE_LENGTH;
+  // Two devices that each began today's note have not disagreed.
+  const isOneDay = !sides.areRelated && withKey(mine.attributes, JOURNAL).length > 0;
+  const overlapped = isTooLong || title.overlapped || (content.overlaps.length > 0 && !isOneDay);
+  const attributes = withoutTwins(sides);
+  if (overlapped) {
+    const value = keepOriginals(transaction, uid, [...(base ? [base] : []), theirs, mine])
+      .reverse()
+      .join(" ");
+    attributes.push({ uid: randomId(), type: "LABEL", key: SYNC_CONFLICT, value, inheritable: false });
+  }
+  const beaten = mine.trash ? !theirs.trash && isEdited.theirs && mine.trash : isEdited.mine && theirs.trash;
+  return {
+    state: {
+      ...merged,
+      ...(isTooLong ? { title: mine.title, content: mine.content } : { title: title.text, content: content.text }),
+      frontMatter: mergeFrontMatter(sides),
+      trash: beaten ? null : merged.trash,
+      updateTime: [mine, theirs].some((side) => side.updateTime === base?.updateTime)
+        ? merged.updateTime
+        : Math.max(mine.updateTime, theirs.updateTime),
+      attributes,
+    },
+    overlapped,
+    stroke: beaten ? (beaten.with ?? uid) : undefined,
+  };
+}
+
+/** Merged YAML need not parse. So the later edit stands, and the lines that only the other one wrote follow as comments. */
+function mergeFrontMatter({ base, mine, theirs, merged: { frontMatter } }: Sides<NoteState>): string {
+  const known = new Set(`${base?.frontMatter ?? ""}\n${frontMatter}\n`.split(/\r?\n/));
+  const lost = `${mine.frontMatter}\n${theirs.frontMatter}`.split(/\r?\n/).filter((line) => !known.has(line));
+  const both = [frontMatter.trimEnd(), ...lost.map((line) => `# ${line}`)].join("\n").replace(/^\n/, "");
+  return lost.length > 0 && both.length <= MAX_FRONT_MATTER_LENGTH ? both : frontMatter;
+}
+
+/** A label that both sides added is there once. */
+function withoutTwins({ mine, theirs, merged }: Sides<NoteState>): NoteState["attributes"] {
+  const onlyIn = (side: NoteState, other: NoteState) =>
+    side.attributes.filter(({ uid }) => !other.attributes.some((attribute) => attribute.uid === uid));
+  const added = onlyIn(theirs, mine).filter(({ uid }) => merged.attributes.some((kept) => kept.uid === uid));
+  const twins = onlyIn(mine, theirs).filter((own) => added.some((other) => isSame({ ...own, uid: other.uid }, other)));
+  return merged.attributes.filter(({ uid }) => !twins.some((twin) => twin.uid === uid));
+}
+
+function keepOriginals(transaction: Transaction, uid: string, originals: NoteState[]): string[] {
+  const noteId = noteByUid(transaction.sql, uid)?.id ?? 0;
+  return originals.map(({ title, content, updateTime }) => {
+    const times = { createTime: updateTime, endTime: transaction.now, reviewTime: null };
+    const revision = { uid: randomId(), title, content, ...times };
+    insertRevision(transaction, noteId, revision);
+    return revision.uid;
+  });
+}

@@ -1,0 +1,22 @@
+import { JOURNAL } from "../../contract/attribute-keys.ts";
+import type { Digest } from "../archive/digest.ts";
+import type { Actor } from "../http/route.ts";
+import { renameNote } from "../notes/rename.ts";
+import { noteByUid } from "../notes/rows.ts";
+import type { Transaction } from "../store/store.ts";
+import { journalId } from "./journal.ts";
+
+/** Gives a journal the ids that it would have under another username, so that it joins that user's instead of standing beside it. */
+export function renameJournal(transaction: Transaction, author: Actor, username: string, digest: Digest): void {
+  const { sql } = transaction;
+  const notes = sql.all<{ uid: string; date: string }>(
+    `SELECT n.uid, a.value AS date FROM attributes a CROSS JOIN notes n ON n.id = a.note_id
+     WHERE a.folded_key = ? AND a.type = 'LABEL' AND n.author_id = ?`,
+    [JOURNAL, author.id],
+  );
+  for (const { uid, date } of notes) {
+    const newUid = journalId(digest, username, date);
+    if (uid === journalId(digest, author.username, date) && !noteByUid(sql, newUid))
+      renameNote(transaction, uid, newUid);
+  }
+}

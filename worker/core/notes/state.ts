@@ -1,0 +1,127 @@
+import { z } from "zod";
+import { AttributeInput } from "../../contract/attributes.ts";
+import { MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../contract/limits.ts";
+import { NOTE_TYPES } from "../../contract/note-types.ts";
+import { Language, Location, VISIBILITIES } from "../../contract/notes.ts";
+import { Id, TextInput } from "../../contract/wire.ts";
+import { dropAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
+import type { Sql } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
+import { isSame } from "../sync/fields.ts";
+import { listOf, Seconds } from "../sync/schemas.ts";
+import { withTagCounts } from "../tags/counts.ts";
+import { userIdOf } from "../users/users.ts";
+import type { ParsedText } from "./parse-text.ts";
+import { BODY_COLUMNS, hintsOf, NOTE_COLUMNS, type NoteBody, type NoteRow, noteById, noteByUid } from "./rows.ts";
+import { trashNote } from "./trash.ts";
+import { createNote, writeBody } from "./write.ts";
+
+/** A note with its attributes, as sync moves it. */
+export const NoteState = z.object({
+  author: Id,
+  commentOn: Id.nullable(),
+  type: z.enum(NOTE_TYPES),
+  language: Language,
+  title: z.string().max(MAX_TITLE_LENGTH).pipe(TextInput),
+  content: TextInput,
+  frontMatter: z.string().max(MAX_FRONT_MATTER_LENGTH).pipe(TextInput),
+  sourcePath: z.string().max(MAX_FRONT_MATTER_LENGTH).pipe(TextInput),
+  location: Location.nullable(),
+  visibility: z.enum(VISIBILITIES),
+  /** In the trash, it is where the note will go back to. */
+  state: z.enum(["NORMAL", "ARCHIVED"]),
+  /** `with` is the id of the note above it that took it along. */
+  trash: z.object({ time: Seconds, with: Id.nullable() }).nullable(),
+  pinned: z.boolean(),
+  createTime: Seconds,
+  updateTime: Seconds,
+  attributes: listOf(AttributeInput.extend({ uid: Id })),
+});
+export type NoteState = z.output<typeof NoteState>;
+
+interface Row extends NoteRow, NoteBody {
+  author: string;
+  keptState: NoteState["state"];
+  deletedWith: string | null;
+  hasAttributes: number;
+}
+
+const WHOLE = `
+  SELECT ${NOTE_COLUMNS}, ${BODY_COLUMNS}, u.uid AS author, coalesce(n.state_before_delete, n.state) AS keptState,
+    n.deleted_with AS deletedWith, EXISTS (SELECT 1 FROM attributes WHERE note_id = n.id) AS hasAttributes
+  FROM notes n CROSS JOIN note_bodies b ON b.note_id = n.id CROSS JOIN users u ON u.id = n.author_id WHERE n.uid = ?`;
+
+export function readNoteState(sql: Sql, uid: string): NoteState | undefined {
+  const row = sql.get<Row>(WHOLE, [uid]);
+  if (!row) return undefined;
+  const { author, commentOn, type, language, title, content, frontMatter, sourcePath, visibility } = row;
+  return {
+    ...{ author, commentOn, type, language, title, content, frontMatter, sourcePath, visibility },
+    location: row.location === null ? null : JSON.parse(row.location),
+    state: row.keptState,
+    trash: row.deleteTime === null ? null : { time: row.deleteTime, with: row.deletedWith },
+    pinned: row.pinned === 1,
+    createTime: row.createTime,
+    updateTime: row.updateTime,
+    attributes: row.hasAttributes ? ownAttributes(sql, row.id).map(({ noteUid, foldedKey, ...own }) => own) : [],
+  };
+}
+
+export function writeNoteState(
+  transaction: Transaction,
+  uid: string,
+  state: NoteState,
+  { before, parsed }: { before?: NoteState; parsed?: ParsedText },
+): void {
+  const { sql, record } = transaction;
+  const { trash, commentOn } = state;
+  const note = before && noteByUid(sql, uid);
+  if (!before || !note) {
+    const fields = { ...state, commentOn: commentOn ?? undefined, parsed };
+    const id = createNote(transaction, { id: userIdOf(sql, state.author) }, uid, fields, state.attributes);
+    if (trash) trashNote(transaction, noteById(sql, id), trash.time, trash.with ?? undefined);
+    return;
+  }
+  const verb = !!trash === !!before.trash ? undefined : trash ? "deleted" : "created";
+  withTagCounts(sql, note, () => {
+    sql.run(
+      `UPDATE notes SET state = ?, state_before_delete = ?, delete_time = ?, deleted_with = ?, visibility = ?, pinned = ?,
+         create_time = ?, update_time = ?, type = ?, language = ?, comment_on = ?, clock = ? WHERE id = ?`,
+      [
+        ...(trash ? ["DELETED", state.state, trash.time, trash.with] : [state.state, null, null, null]),
+        ...[state.visibility, Number(state.pinned), state.createTime, state.updateTime, state.type, state.language],
+        ...[commentOn, record("note", uid, { ...hintsOf(note), verb }), note.id],
+      ],
+    );
+    writeAttributes(transaction, note, before.attributes, state.attributes);
+    if (DERIVED_FROM.every((field) => isSame(before[field], state[field]))) return;
+    writeBody(
+      transaction,
+      note.id,
+      { ...state, location: state.location && JSON.stringify(state.location) },
+      { parsed },
+    );
+  });
+}
+
+const DERIVED_FROM = ["type", "title", "content", "frontMatter", "sourcePath", "location", "attributes"] as const;
+
+/** They show in the order of their rows, so from the first that is out of place they are written anew. */
+function writeAttributes(
+  transaction: Transaction,
+  note: NoteRow,
+  before: NoteState["attributes"],
+  after: NoteState["attributes"],
+): void {
+  let inPlace = 0;
+  for (const old of before) {
+    const next = after[inPlace];
+    if (next?.uid !== old.uid) {
+      dropAttribute(transaction, note, old);
+      continue;
+    }
+    if (!isSame(old, next)) putAttribute(transaction, note, next);
+    inPlace++;
+  }
+  for (const attribute of after.slice(inPlace)) putAttribute(transaction, note, attribute);
+}

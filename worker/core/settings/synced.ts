@@ -1,0 +1,61 @@
+import { z } from "zod";
+import { ApiError } from "../../contract/errors.ts";
+import { GeneralSetting, TagsSetting } from "../../contract/settings.ts";
+import { validate } from "../http/input.ts";
+import type { Sql } from "../store/sql.ts";
+import { kind } from "../sync/kind.ts";
+import { listOf } from "../sync/schemas.ts";
+import { userIdOf } from "../users/users.ts";
+import { readGeneral, readTagStyles, type SettingKey, writeSetting } from "./settings.ts";
+
+/** Its id is `{user id}/{key}`. Each preference, or each tag's style, is an item. */
+const SettingState = z.object({ entries: listOf(z.object({ uid: z.string().max(1000), value: z.unknown() })) });
+type SettingState = z.output<typeof SettingState>;
+
+const userOf = (id: string) => id.slice(0, id.indexOf("/"));
+const keyOf = (id: string): SettingKey => (id.endsWith("/TAGS") ? "TAGS" : "GENERAL");
+
+const stateOf = (values: object): SettingState => ({
+  entries: Object.entries(values)
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([uid, value]) => ({ uid, value })),
+});
+
+function settingOf(id: string, { entries }: SettingState) {
+  const values = Object.fromEntries(entries.map(({ uid, value }) => [uid, value]));
+  return keyOf(id) === "TAGS" ? validate(TagsSetting, { tags: values }) : validate(GeneralSetting, values);
+}
+
+function fitted(id: string, state: SettingState): SettingState {
+  const value = settingOf(id, state);
+  return stateOf("tags" in value ? value.tags : value);
+}
+
+const owner = (sql: Sql, id: string) =>
+  sql.get<{ id: number }>(
+    "SELECT u.id FROM users u JOIN settings ON user_id = u.id WHERE u.uid = ? AND u.uid || '/' || key = ?",
+    [userOf(id), id],
+  )?.id;
+
+export const syncedSetting = kind<SettingState>({
+  schema: SettingState,
+  read(sql, id) {
+    const userId = owner(sql, id);
+    return userId === undefined
+      ? undefined
+      : stateOf((keyOf(id) === "TAGS" ? readTagStyles : readGeneral)(sql, userId));
+  },
+  write: (transaction, id, state) =>
+    writeSetting(transaction, userIdOf(transaction.sql, userOf(id)), keyOf(id), settingOf(id, state)),
+  erase({ sql, record }, id) {
+    record("setting", id, { erased: true });
+    sql.run("DELETE FROM settings WHERE user_id = ? AND key = ?", [owner(sql, id) ?? 0, keyOf(id)]);
+  },
+  owner,
+  fit: (_, id, state) => fitted(id, state),
+  check(_, sender, id, state) {
+    if (id !== `${sender.uid}/${keyOf(id)}`) throw new ApiError("forbidden", "This belongs to another user.");
+    return fitted(id, state);
+  },
+  blank: (id) => fitted(id, { entries: [] }),
+});

@@ -1,0 +1,56 @@
+import { createDigest } from "../../archive/digest.ts";
+import { createPacer } from "../../store/pacer.ts";
+import type { Transaction } from "../../store/store.ts";
+import { checksumOf, digestsOf } from "../checksums.ts";
+import { KINDS } from "../kinds.ts";
+import { CompareReply, type Key, KIND_NAMES } from "../protocol.ts";
+import { readRecord } from "../versions.ts";
+import { drop } from "./foreign.ts";
+import { updateLink } from "./link.ts";
+import { log } from "./log.ts";
+import { findPending, setBase } from "./pending.ts";
+import { fetchRecords } from "./pull.ts";
+import type { Round } from "./round.ts";
+
+/** Compares all that is here with the server's, a stretch at a time, and takes in or gives back whatever differs. */
+export async function compare(round: Round): Promise<void> {
+  const { platform, store, remote } = round;
+  const { sql } = platform;
+  const tools = { sql, digest: await createDigest(), pace: createPacer(platform) };
+  const { run } = round.link().seen ?? {};
+  let differences = 0;
+  for (const kind of KIND_NAMES) {
+    for (let after: string | null = ""; after !== null; ) {
+      const stretch = { kind, after };
+      const ownUpTo = (upTo: string | null) =>
+        digestsOf(tools, { ...stretch, upTo }, (id) => readRecord(sql, { kind, id }));
+      let theirs: CompareReply = await remote.ask("sync/records:compare", CompareReply, stretch);
+      if (checksumOf(tools.digest, await ownUpTo(theirs.upTo)) !== theirs.checksum) {
+        theirs = await remote.ask("sync/records:compare", CompareReply, { ...stretch, list: true });
+        const [own, other] = [new Map(await ownUpTo(theirs.upTo)), new Map(theirs.digests)];
+        const keys = [...new Set([...other.keys(), ...own.keys()])]
+          .filter((id) => own.get(id) !== other.get(id))
+          .map((id) => ({ kind, id }));
+        differences += keys.filter((key) => !findPending(sql, key)).length;
+        await fetchRecords(round, keys, (transaction, key) => refill(round, transaction, key));
+      }
+      after = theirs.upTo;
+    }
+  }
+  // A server that has started anew meanwhile may have been restored again.
+  if (round.link().seen?.run !== run) return;
+  store.write((transaction) => {
+    updateLink(sql, { compareTime: platform.now() });
+    const outcome =
+      differences === 0 ? "Everything is the same." : `${differences} of its records differed, and are being mended.`;
+    log(transaction, differences === 0 ? "INFO" : "WARNING", `This device was compared with the server. ${outcome}`);
+  });
+}
+
+/** The server has nothing under this key. Only a tombstone can take the account's own data off a device. */
+function refill(round: Round, transaction: Transaction, key: Key): void {
+  const { sql } = transaction;
+  const kind = KINDS[key.kind];
+  if (kind.isServerMade || kind.owner(sql, key.id) !== round.userId) drop(round, transaction, key);
+  else if (!findPending(sql, key)) setBase(sql, key, readRecord(sql, key));
+}

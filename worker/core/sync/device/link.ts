@@ -1,0 +1,31 @@
+import type { SyncStatus } from "../../../contract/sync.ts";
+import { readMeta, writeMeta } from "../../store/meta.ts";
+import type { Sql } from "../../store/sql.ts";
+import type { Mark } from "../protocol.ts";
+
+/** What a device knows of its server. All but the credential outlasts unlinking, so that linking again goes on from there. */
+export interface Link {
+  serverUrl: string;
+  /** The row id of the profile that is the account. */
+  userId: number;
+  fetchFiles: SyncStatus["fetchFiles"];
+  /** The position in the server's log up to which everything is here. */
+  cursor: number;
+  seen?: Mark;
+  /** Milliseconds by which the server's clock is ahead of this one. */
+  clockOffset: number;
+  /** Unix milliseconds. Left out, a comparison is due. */
+  compareTime?: number;
+  successTime?: number;
+}
+
+export const readLink = (sql: Sql): Link | undefined => JSON.parse(readMeta(sql, "link") ?? "null") ?? undefined;
+
+export function updateLink(sql: Sql, change: Partial<Link>): void {
+  writeMeta(sql, "link", JSON.stringify({ ...readLink(sql), ...change }));
+}
+
+export const readCredential = (sql: Sql) => readMeta(sql, "linkCredential");
+
+/** The link, while the device is linked. */
+export const activeLink = (sql: Sql) => (readCredential(sql) === undefined ? undefined : readLink(sql));

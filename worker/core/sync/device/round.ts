@@ -1,0 +1,39 @@
+import { withoutFlush } from "../../jobs/jobs.ts";
+import type { Telling } from "../protocol.ts";
+import { type Link, updateLink } from "./link.ts";
+import { log } from "./log.ts";
+import type { Remote } from "./remote.ts";
+import type { Replica } from "./replica.ts";
+
+/** A clock that is off by less than this is left alone, so that an idle round has nothing to store. */
+const CLOCK_TOLERANCE = 500;
+
+/** One exchange with the server. Rounds never overlap. */
+export interface Round extends Replica {
+  remote: Remote;
+  source: string;
+  closing: AbortSignal;
+  link(): Link;
+  /** The link's `clockOffset`, which every write needs. */
+  clock: { offset: number };
+  counts: { sent: number; received: number };
+  onProgress(): void;
+}
+
+/** Takes note of what every reply tells. It comes before the reply's records are stored, so that losing them is noticed. */
+export function hear({ platform, store, link, clock }: Round, { mark, isRewound, time }: Telling): void {
+  const { seen, clockOffset } = link();
+  const offset = time - platform.now();
+  const isClockOff = Math.abs(offset - clockOffset) > CLOCK_TOLERANCE;
+  if (isClockOff) clock.offset = offset;
+  if (!isRewound && !isClockOff && seen?.run === mark.run && seen.seq >= mark.seq) return;
+  withoutFlush(platform.sql, () =>
+    store.write((transaction) => {
+      updateLink(transaction.sql, { seen: mark, ...(isClockOff && { clockOffset: offset }) });
+      if (!isRewound) return;
+      // Positions in its log mean something else now, so what differs is found by comparing.
+      updateLink(transaction.sql, { cursor: mark.seq, compareTime: undefined });
+      log(transaction, "WARNING", "The server has lost changes, as after a restore. This device is giving them back.");
+    }),
+  );
+}

@@ -1,0 +1,77 @@
+import { z } from "zod";
+import { ApiError } from "../../../contract/errors.ts";
+import type { LinkInput } from "../../../contract/sync.ts";
+import type { Network } from "../../platform.ts";
+import { mismatch } from "../protocol.ts";
+import { createRemote, unreachable } from "./remote.ts";
+
+const LOOPBACK = /^(.*\.)?localhost$|^127\.\d+\.\d+\.\d+$|^\[::1\]$/;
+
+/** As people type or paste it: with or without its scheme, and perhaps with the screen that they had open. */
+export function addressOf({ isSecure }: Network, typed: string): string {
+  const hasScheme = /^[a-z][a-z\d+.-]*:\/\//i.test(typed);
+  const text = hasScheme ? typed : `https://${typed}`;
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
+    throw new ApiError("invalid", "serverUrl: it must be an address such as https://notes.example.org.");
+  }
+  const isLoopback = LOOPBACK.test(url.hostname);
+  if (!hasScheme && isLoopback) url.protocol = "http:";
+  if (isSecure && url.protocol === "http:" && !isLoopback) {
+    const message =
+      "This page is served over HTTPS, so the browser will not let it call a plain HTTP address. Give the server HTTPS.";
+    throw new ApiError("invalid", message, "INSECURE_SERVER");
+  }
+  return url.origin + url.pathname.replace(/(\/(index\.html|api(\/v1)?))?\/*$/, "");
+}
+
+const Profile = z.object({ satchelVersion: z.string(), capabilities: z.array(z.string()) });
+
+/** @throws ApiError unless a Satchel server that can sync answers there. */
+export async function requireServer(network: Network, serverUrl: string): Promise<void> {
+  const notAServer = new ApiError(
+    "invalid",
+    `Something answers at ${serverUrl}, but it is not a Satchel server.`,
+    "NOT_A_SERVER",
+  );
+  const response = await createRemote(network, serverUrl)
+    .reach("/api/v1/instance/profile")
+    .catch(async (error) => {
+      // A browser hides the reply of a site that does not expect other origins, but not that there was one.
+      const init = {
+        mode: "no-cors",
+        cache: "no-store",
+        credentials: "omit",
+        signal: AbortSignal.timeout(5000),
+      } as const;
+      throw await network.fetch(`${serverUrl}/healthz`, init).then(
+        () => notAServer,
+        () => error,
+      );
+    });
+  if (response.status >= 502) throw unreachable(serverUrl);
+  const profile = Profile.safeParse(await response.json().catch(() => undefined));
+  if (!profile.success) throw notAServer;
+  if (!profile.data.capabilities.includes("DEVICES")) throw mismatch("UPDATE_SERVER");
+}
+
+export const wrongCredentials = (message: string) => new ApiError("invalid", message, "WRONG_CREDENTIALS");
+
+/** Gives a token for a session, which the caller ends. */
+export async function signIn(
+  network: Network,
+  serverUrl: string,
+  { username, password, totpCode }: LinkInput,
+): Promise<string> {
+  if (!username || !password) throw new ApiError("invalid", "A username and a password, or a token, are required.");
+  const credentials = { passwordCredentials: { username, password }, totpCode: totpCode || undefined };
+  const remote = createRemote(network, serverUrl);
+  const response = await remote
+    .send("auth/signin", { method: "POST", body: JSON.stringify(credentials) })
+    .catch((error: ApiError) => {
+      // A 401 would mean that nobody is signed in on this device.
+      if (error.reason === "CODE_REQUIRED") throw new ApiError("invalid", error.message, error.reason);
+      throw error.kind === "invalid" || error.kind === "unauthenticated" ? wrongCredentials(error.message) : error;
+    });
+  return (await remote.read(response, z.object({ accessToken: z.string() }))).accessToken;
+}

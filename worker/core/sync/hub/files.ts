@@ -1,0 +1,61 @@
+import { z } from "zod";
+import { ApiError } from "../../../contract/errors.ts";
+import { fileTooLarge } from "../../../contract/files.ts";
+import { IntegerParam } from "../../../contract/wire.ts";
+import { hashOf, inMemory } from "../../attachments/content.ts";
+import { serveAttachment } from "../../attachments/file-routes.ts";
+import { findAttachment } from "../../attachments/rows.ts";
+import { readUpTo, validate } from "../../http/input.ts";
+import { route } from "../../http/route.ts";
+import { maxFileBytes } from "../../instance/settings.ts";
+import { receivedOf, takePiece } from "../pieces.ts";
+import { Hash, PIECE_BYTES, Received } from "../protocol.ts";
+import { requireProtocol } from "./messages.ts";
+
+const Bytes = IntegerParam.pipe(z.int().min(0));
+
+export const pieceRoutes = [
+  route({
+    method: "POST",
+    path: "/api/v1/sync/files/{hash}",
+    query: z.object({ size: Bytes, offset: Bytes }),
+    reply: Received,
+    /** A piece that is not the next one is not taken, and the reply says where to go on. */
+    async handle(call) {
+      const { sql, actor, params, query, request } = call;
+      requireProtocol(request);
+      const transfer = { hash: validate(Hash, params.hash), size: query.size, userId: actor.id };
+      if (query.size > maxFileBytes(sql)) throw fileTooLarge(params.hash, maxFileBytes(sql));
+      const piece = await readUpTo(request, PIECE_BYTES + 1);
+      const received = receivedOf(sql, transfer);
+      if (received === query.size || query.offset !== (received ?? 0)) return { received: received ?? 0 };
+      return { received: await takePiece(call, transfer, piece) };
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/sync/attachments/{id}",
+    query: z.object({ offset: Bytes }),
+    /** The `ETag` is the SHA-256 of the piece. */
+    async handle(call) {
+      const { sql, actor, params, query } = call;
+      requireProtocol(call.request);
+      const row = findAttachment(sql, params.id);
+      const headers = {
+        "Sec-Fetch-Dest": "empty",
+        ...(row?.size && { Range: `bytes=${query.offset}-${query.offset + PIECE_BYTES - 1}` }),
+      };
+      const showDeleted = row?.author_id === actor.id;
+      const part = await serveAttachment({
+        ...call,
+        query: { showDeleted },
+        request: new Request(call.request.url, { headers }),
+      });
+      if (!part.ok) throw new ApiError("invalid", "offset: it lies past the end of the file.");
+      const piece = new Uint8Array(await part.arrayBuffer());
+      return new Response(piece, {
+        headers: { "Content-Type": "application/octet-stream", ETag: `"${await hashOf(inMemory(piece))}"` },
+      });
+    },
+  }),
+];

@@ -1,0 +1,82 @@
+import type { Call } from "../../http/route.ts";
+import type { Sql } from "../../store/sql.ts";
+import { createBatch } from "../batch.ts";
+import { KINDS } from "../kinds.ts";
+import { type Key, KIND_NAMES, type PullReply, type PullRequest, type Telling } from "../protocol.ts";
+import { findVersion, headOf, type VersionRow } from "../versions.ts";
+import { standingOf, viewOf } from "./view.ts";
+
+/** One request looks at no more of the log than this, most of which may be other people's. */
+const SCANNED = 2000;
+
+type Entry = Key & Pick<VersionRow, "seq" | "source" | "lastOwner" | "isLent">;
+
+const entriesAfter = (sql: Sql, cursor: number, limit: number) =>
+  sql.all<Entry>(
+    "SELECT seq, kind, uid AS id, source, last_owner AS lastOwner, is_lent AS isLent FROM versions WHERE seq > ? ORDER BY seq LIMIT ?",
+    [cursor, limit],
+  );
+
+export function pull({ sql, store, actor }: Call<"">, request: PullRequest): Omit<PullReply, keyof Telling> {
+  const { cursor, source } = request;
+  const newlyLent: number[] = [];
+  const batch = createBatch(sql, (key, isAskedFor) => {
+    const row = findVersion(sql, key);
+    if (!row || (!isAskedFor && (row.seq <= cursor || row.source === source))) return undefined;
+    const record = viewOf(sql, actor, key, row);
+    if (record?.isForeign && record.state && !row.isLent) newlyLent.push(row.seq);
+    return record;
+  });
+  const newest = () => KIND_NAMES.flatMap((kind) => KINDS[kind].newest?.(sql, actor).map((id) => ({ kind, id })) ?? []);
+  const keys = request.newest ? newest() : request.keys;
+  let [reached, keyCount] = [cursor, 0];
+  for (const key of keys ?? []) {
+    if (batch.isFull()) break;
+    batch.add(key);
+    keyCount++;
+  }
+  for (const entry of keys ? [] : entriesAfter(sql, cursor, SCANNED)) {
+    if (batch.isFull()) break;
+    if (entry.source !== source) batch.add(entry);
+    reached = entry.seq;
+  }
+  if (newlyLent.length > 0) {
+    store.write(() =>
+      sql.run("UPDATE versions SET is_lent = 1 WHERE seq IN (SELECT value FROM json_each(?))", [
+        JSON.stringify(newlyLent),
+      ]),
+    );
+  }
+  return { records: batch.records, cursor: reached, hasMore: reached < headOf(sql), keyCount };
+}
+
+/** Resolves as soon as the log has something for this device, or with false when `signal` ends the wait. */
+export function waitForNews(
+  { sql, store, actor }: Call<"">,
+  { cursor, source }: PullRequest,
+  signal: AbortSignal,
+): Promise<boolean> {
+  let checked = cursor;
+  function hasNews(): boolean {
+    const entries = entriesAfter(sql, checked, SCANNED);
+    checked = entries.at(-1)?.seq ?? checked;
+    return (
+      entries.length === SCANNED ||
+      entries.some((entry) => entry.source !== source && standingOf(sql, actor, entry, entry))
+    );
+  }
+  return new Promise((resolve) => {
+    const done = new AbortController();
+    function end(isNews: boolean): void {
+      done.abort();
+      resolve(isNews);
+    }
+    const unsubscribe = store.subscribe(() => hasNews() && end(true));
+    if (done.signal.aborted || signal.aborted) {
+      unsubscribe();
+      return end(false);
+    }
+    done.signal.addEventListener("abort", unsubscribe);
+    signal.addEventListener("abort", () => end(false), { signal: done.signal });
+  });
+}

@@ -1,0 +1,136 @@
+import { ApiError } from "../../../contract/errors.ts";
+import { Id } from "../../../contract/wire.ts";
+import { validate } from "../../http/input.ts";
+import type { Call } from "../../http/route.ts";
+import type { Sql } from "../../store/sql.ts";
+import type { Transaction } from "../../store/store.ts";
+import { dependenciesOf } from "../batch.ts";
+import { isSame, sizeOf } from "../fields.ts";
+import { KINDS } from "../kinds.ts";
+import { forgetTransfer, receivedOf } from "../pieces.ts";
+import { nameOf, type Outcome, type PushedRecord, type PushRequest } from "../protocol.ts";
+import { COMMIT_FIRST, writeInSlices } from "../slices.ts";
+import type { Tracker } from "../tracker.ts";
+import { covers, joined, notAfter, raised } from "../version.ts";
+import { findVersion, readState, storeVersion } from "../versions.ts";
+import { expose } from "./expose.ts";
+
+const APPLIED: Outcome = { result: "APPLIED" };
+
+export interface Receiver {
+  run: string;
+  tracker: Tracker;
+}
+
+/** Stores each record that builds on the version that is here, and says of each what became of it. */
+export async function push(call: Call<"">, receiver: Receiver, request: PushRequest): Promise<Outcome[]> {
+  const { platform, actor } = call;
+  const outcomes = new Map<PushedRecord, Outcome>();
+  /** Those that will be sent again, and that others in the batch must wait for. */
+  const putOff = new Set<string>();
+  for (const record of request.records) {
+    await checkShape(call, record).catch((error) => outcomes.set(record, refusal(error)));
+  }
+  const open = request.records.filter((record) => !outcomes.has(record));
+  if (open.some(({ state }) => state)) platform.ensureRoom(sizeOf(open));
+  await writeInSlices(call, actor.id, open, (transaction, record) => {
+    const awaited =
+      putOff.size > 0 &&
+      dependenciesOf(call.sql, record)
+        .map(nameOf)
+        .find((name) => putOff.has(name));
+    const outcome = take(call, receiver, request, transaction, record, awaited || undefined);
+    if (outcome === COMMIT_FIRST) return outcome;
+    outcomes.set(record, outcome);
+    if (outcome.result !== "APPLIED" && outcome.result !== "REFUSED") putOff.add(nameOf(record));
+    return undefined;
+  });
+  return request.records.map((record) => outcomes.get(record) ?? APPLIED);
+}
+
+function refusal(error: unknown): Outcome {
+  // Trouble with the storage is no fault of the change.
+  if (!(error instanceof ApiError) || error.reason) throw error;
+  return { result: "REFUSED", reason: error.message };
+}
+
+async function checkShape({ platform }: Call<"">, record: PushedRecord): Promise<void> {
+  const kind = KINDS[record.kind];
+  if (!record.state) return;
+  // Ids that are made of others are checked by their kind.
+  if (kind.rename) validate(Id, record.id);
+  const state = validate(kind.schema, record.state);
+  // What the schema mends counts as the server's own change.
+  if (!isSame(state, record.state)) Object.assign(record, { state, isMended: true });
+  await kind.checkAhead?.(platform, record.id, state);
+}
+
+function take(
+  { sql, actor, platform }: Call<"">,
+  { run, tracker }: Receiver,
+  { device, source }: PushRequest,
+  transaction: Transaction,
+  record: PushedRecord & { isMended?: boolean },
+  awaited?: string,
+): Outcome | typeof COMMIT_FIRST {
+  const { id, state } = record;
+  const [kind, row] = [KINDS[record.kind], findVersion(sql, record)];
+  const owner = kind.owner(sql, id) ?? row?.lastOwner ?? undefined;
+  if (owner !== undefined && owner !== actor.id) return { result: "TAKEN" };
+  if (!state && (owner === undefined || kind.isServerMade)) return APPLIED;
+  const version = row?.version ?? {};
+  // A version whose rows are lost holds nothing that could be overwritten.
+  if (owner !== undefined && !covers(record.base, version)) {
+    const isRepeat = covers(version, record.version) && version[device] === record.version[device];
+    return isRepeat ? APPLIED : { result: "STALE" };
+  }
+  const missing = state && kind.needs?.(id, state).find((key) => KINDS[key.kind].owner(sql, key.id) === undefined);
+  if (awaited || missing) return { result: "BLOCKED", reason: awaited ?? (missing ? nameOf(missing) : "") };
+
+  const before = readState(sql, record);
+  let stored = state;
+  try {
+    if (state) stored = kind.check(transaction, actor, id, state, before);
+  } catch (error) {
+    return refusal(error);
+  }
+  if (stored && kind.fit) stored = kind.fit(sql, id, stored, before);
+  const file = stored && !before && kind.fileOf?.(stored);
+  if (file && !hasBytes(sql, actor.id, file)) return { result: "FILE" };
+
+  // What a restored server is given back has been announced once already.
+  const isQuiet = isSame(record.base, record.version);
+  const writing: Transaction = {
+    ...transaction,
+    record: (entity, uid, hints) => transaction.record(entity, uid, isQuiet ? { ...hints, isQuiet } : hints),
+  };
+  let isPrepared = false;
+  if (!state && before) tracker.exempt(transaction, record, () => (isPrepared = !!kind.prepareErase?.(writing, id)));
+  if (isPrepared) return COMMIT_FIRST;
+
+  const isChanged = record.isMended || !isSame(stored, state);
+  const sum = joined(version, record.version);
+  // Its version comes before those of what follows from it.
+  storeVersion(sql, record, {
+    version: isChanged ? raised(sum, run, platform.now()) : sum,
+    stamps: notAfter(record.stamps, platform.now()),
+    lastOwner: stored ? null : actor.id,
+    source: isChanged ? null : source,
+    isLent: row?.isLent,
+  });
+  const write = () => tracker.put(transaction, record, stored, { before }, writing);
+  if (stored && kind.announce) kind.announce(transaction, actor, id, write);
+  else write();
+  expose(sql, record, before, stored ?? undefined);
+  if (file) forgetTransfer(sql, { ...file, userId: actor.id });
+  return APPLIED;
+}
+
+/** Knowing a hash must not be enough to get someone else's file. */
+const hasBytes = (sql: Sql, userId: number, { hash, size }: { hash: string; size: number }) =>
+  receivedOf(sql, { hash, size, userId }) === size ||
+  !!sql.get("SELECT 1 FROM attachments JOIN files USING (hash) WHERE hash = ? AND size = ? AND author_id = ?", [
+    hash,
+    size,
+    userId,
+  ]);

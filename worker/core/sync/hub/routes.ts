@@ -1,0 +1,107 @@
+import { createDigest } from "../../archive/digest.ts";
+import { type Call, route } from "../../http/route.ts";
+import type { Services } from "../../services.ts";
+import { createPacer } from "../../store/pacer.ts";
+import { checksumOf, digestsOf } from "../checksums.ts";
+import { type CompareReply, CompareRequest, PullRequest, PushRequest, WaitRequest } from "../protocol.ts";
+import { createTracker } from "../tracker.ts";
+import { findVersion, isVersioned, startVersions } from "../versions.ts";
+import { deviceRoutes, noteSync } from "./devices.ts";
+import { expose } from "./expose.ts";
+import { pieceRoutes } from "./files.ts";
+import { readMessage, replyWith } from "./messages.ts";
+import { pull, waitForNews } from "./pull.ts";
+import { push } from "./push.ts";
+import { newRun, startRun, tell } from "./runs.ts";
+import { viewOf } from "./view.ts";
+
+const PATH = "/api/v1/sync/records";
+/** Shorter than the minute after which proxies give up. */
+const WAIT_MILLISECONDS = 45_000;
+const COMPARED_AT_ONCE = 1000;
+
+/** Starts giving every write a version, and gives the routes that devices call. */
+export function serveSync({ platform, store }: Pick<Services, "platform" | "store">, closing: AbortSignal) {
+  const { sql } = platform;
+  const run = newRun();
+  store.write(() => {
+    if (!isVersioned(sql)) startVersions(sql);
+    startRun(sql, run);
+  });
+  const tracker = createTracker(store, {
+    writer: run,
+    isOn: () => true,
+    now: () => platform.now(),
+    onEdit: (_, { key, before, after }) => expose(sql, key, before, after),
+  });
+  const waits = new Set<AbortController>();
+  closing.addEventListener("abort", () => {
+    for (const wait of waits) wait.abort();
+  });
+
+  return [
+    ...deviceRoutes,
+    ...pieceRoutes,
+    route({
+      method: "POST",
+      path: `${PATH}:pull`,
+      async handle(call) {
+        const request = await readMessage(call.request, PullRequest);
+        const telling = tell(platform, run, request.seen);
+        const nothing = { records: [], cursor: telling.mark.seq, hasMore: false, keyCount: 0 };
+        noteSync(call);
+        return replyWith({ ...(telling.isRewound ? nothing : pull(call, request)), ...telling });
+      },
+    }),
+    route({
+      method: "POST",
+      path: `${PATH}:push`,
+      async handle(call) {
+        const request = await readMessage(call.request, PushRequest);
+        const { isRewound } = tell(platform, run, request.seen);
+        const outcomes = await push(call, { run, tracker }, request);
+        return replyWith({ outcomes, ...tell(platform, run), isRewound });
+      },
+    }),
+    route({
+      method: "POST",
+      path: `${PATH}:wait`,
+      async handle(call) {
+        const request = await readMessage(call.request, WaitRequest);
+        if (tell(platform, run, request.seen).isRewound) return replyWith({ hasNews: true });
+        const wait = new AbortController();
+        const timer = setTimeout(() => wait.abort(), closing.aborted ? 0 : WAIT_MILLISECONDS);
+        waits.add(wait);
+        const hasNews = await waitForNews(call, request, wait.signal);
+        waits.delete(wait);
+        clearTimeout(timer);
+        return replyWith({ hasNews });
+      },
+    }),
+    route({
+      method: "POST",
+      path: `${PATH}:compare`,
+      handle: async (call) => replyWith(await compare(call, await readMessage(call.request, CompareRequest))),
+    }),
+  ];
+}
+
+async function compare(
+  { sql, actor, platform }: Call<"">,
+  { kind, after, list }: CompareRequest,
+): Promise<CompareReply> {
+  const digest = await createDigest();
+  const digests = await digestsOf(
+    { sql, digest, pace: createPacer(platform) },
+    { kind, after, limit: COMPARED_AT_ONCE },
+    (id) => {
+      const row = findVersion(sql, { kind, id });
+      return row && viewOf(sql, actor, { kind, id }, row);
+    },
+  );
+  return {
+    upTo: digests[COMPARED_AT_ONCE - 1]?.[0] ?? null,
+    checksum: checksumOf(digest, digests),
+    digests: list ? digests : [],
+  };
+}

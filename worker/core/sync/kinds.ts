@@ -1,0 +1,42 @@
+import type { Entity } from "../../contract/events.ts";
+import { syncedAttachment } from "../attachments/synced.ts";
+import { syncedInstanceSetting } from "../instance/synced.ts";
+import { syncedNote } from "../notes/synced.ts";
+import { syncedNotification } from "../notifications/synced.ts";
+import { syncedReaction } from "../reactions/synced.ts";
+import { syncedRevision } from "../revisions/synced.ts";
+import { syncedSetting } from "../settings/synced.ts";
+import { syncedFiling } from "../tree/synced.ts";
+import { syncedUser } from "../users/synced.ts";
+import { syncedView } from "../views/synced.ts";
+import type { Kind } from "./kind.ts";
+import type { Key, KindName } from "./protocol.ts";
+
+export const KINDS: Record<KindName, Kind> = {
+  instanceSetting: syncedInstanceSetting,
+  user: syncedUser,
+  setting: syncedSetting,
+  view: syncedView,
+  note: syncedNote,
+  filing: syncedFiling,
+  attachment: syncedAttachment,
+  revision: syncedRevision,
+  reaction: syncedReaction,
+  notification: syncedNotification,
+};
+
+/** The record that holds an entity of the change log. An inbox has none: each notification in it is one. */
+export function keyOf(entity: Entity | "notification", id: string): Key | undefined {
+  if (entity === "inbox") return undefined;
+  if (entity !== "attribute" && entity !== "placement") return { kind: entity, id };
+  return { kind: entity === "attribute" ? "note" : "filing", id: id.slice(0, id.indexOf("/")) };
+}
+
+/** Selects as `kind`, `uid` and `clock` the records that a database has, each time that the log names one. */
+export const LOGGED_RECORDS = `
+  SELECT CASE entity WHEN 'attribute' THEN 'note' WHEN 'placement' THEN 'filing' ELSE entity END AS kind,
+    iif(entity IN ('attribute', 'placement'), substr(uid, 1, instr(uid, '/') - 1), uid) AS uid, clock, seq
+  FROM changes WHERE NOT erased AND entity != 'inbox'
+  UNION ALL
+  SELECT 'notification', n.uid || '/' || u.uid, n.clock, 9e15 + i.id
+  FROM notifications i JOIN notes n ON n.id = i.note_id JOIN users u ON u.id = i.user_id`;

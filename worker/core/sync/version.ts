@@ -1,0 +1,23 @@
+import type { Version } from "./protocol.ts";
+
+const counterOf = (version: Version, writer: string) => (Object.hasOwn(version, writer) ? version[writer] : 0) ?? 0;
+
+/** Whether `later` has every change that `earlier` has. */
+export const covers = (later: Version, earlier: Version) =>
+  Object.entries(earlier).every(([writer, counter]) => counterOf(later, writer) >= counter);
+
+/** The greater number under each name. It serves for stamps too. */
+export const joined = (one: Version, other: Version): Version =>
+  Object.fromEntries(
+    Object.keys({ ...one, ...other }).map((name) => [name, Math.max(counterOf(one, name), counterOf(other, name))]),
+  );
+
+/** A time and not a count, so that a copy of a database that is put back cannot use a counter twice. */
+export const raised = (version: Version, writer: string, now: number): Version => ({
+  ...version,
+  [writer]: Math.max(counterOf(version, writer) + 1, Math.floor(now)),
+});
+
+/** No edit can have been made later than now, whatever a clock said. */
+export const notAfter = (stamps: Record<string, number>, now: number) =>
+  Object.fromEntries(Object.entries(stamps).map(([field, time]) => [field, Math.min(time, Math.floor(now))]));

@@ -1,0 +1,34 @@
+import type { z } from "zod";
+import { ApiError } from "../../contract/errors.ts";
+import { ViewInput } from "../../contract/views.ts";
+import { Id } from "../../contract/wire.ts";
+import { readFilter } from "../search/filter.ts";
+import { kind } from "../sync/kind.ts";
+import { userIdOf } from "../users/users.ts";
+import { eraseView, writeView } from "./views.ts";
+
+const ViewState = ViewInput.extend({ author: Id });
+type ViewState = z.output<typeof ViewState>;
+
+export const syncedView = kind<ViewState>({
+  schema: ViewState,
+  read: (sql, uid) =>
+    sql.get("SELECT title, filter, (SELECT uid FROM users WHERE id = author_id) AS author FROM views WHERE uid = ?", [
+      uid,
+    ]),
+  write: (transaction, uid, state) =>
+    writeView(transaction, userIdOf(transaction.sql, state.author), { ...state, uid }),
+  erase: eraseView,
+  owner: (sql, uid) => sql.get<{ id: number }>("SELECT author_id AS id FROM views WHERE uid = ?", [uid])?.id,
+  describe: (_, { title }) => ({ label: title }),
+  checkAhead: async (platform, _, { filter }) => void (await readFilter(platform, "notes", filter)),
+  check(_transaction, sender, _uid, state) {
+    if (state.author !== sender.uid) throw new ApiError("forbidden", "This belongs to another user.");
+    return state;
+  },
+  rename({ sql, record }, uid, newUid) {
+    record("view", uid, { erased: true });
+    record("view", newUid);
+    sql.run("UPDATE views SET uid = ? WHERE uid = ?", [newUid, uid]);
+  },
+});
