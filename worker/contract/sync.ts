@@ -63,7 +63,7 @@ export const Refusal = z.object({
   memo: z.string().optional(),
   reason: z.string(),
   /**
-   * What `:withdraw` does. `REVERT` takes the server's version, and keeps a note's text in its history. `DETACH` makes a
+   * What `:withdraw` does. `REVERT` takes the server's version, or removes what the server does not have, and keeps a note's text in its history. `DETACH` makes a
    * comment a private note. Left out, the server has no version, and only editing or deleting it helps.
    */
   withdrawal: z.enum(["REVERT", "DETACH"]).optional(),

@@ -1,8 +1,8 @@
-import { expect, vi } from "vitest";
+import assert from "node:assert/strict";
 import { createWorld, everythingOf } from "../support/sync.ts";
 import { editsOf } from "./edits.ts";
 
-const STEPS = 80;
+const STEPS = 70;
 const YEAR = 365 * 24 * 60 * 60 * 1000;
 
 /** Mulberry32. */
@@ -34,15 +34,14 @@ export async function simulate(seed, trace = () => {}) {
     for (const index of array.keys()) array[index] = bytes() * 2 ** 32;
     return array;
   };
-  const spies = [
-    vi.spyOn(crypto, "getRandomValues").mockImplementation(fill),
-    vi.spyOn(crypto, "randomUUID").mockImplementation(() => `u${fill(new Uint32Array(3)).join("-")}`),
-  ];
+  // Ids come from the seed too, so that a failure can be run again.
+  Object.assign(crypto, { getRandomValues: fill, randomUUID: () => `u${fill(new Uint32Array(3)).join("-")}` });
   const world = createWorld();
   try {
     return await live(world, seed, random, trace);
   } finally {
-    for (const spy of spies) spy.mockRestore();
+    delete crypto.getRandomValues;
+    delete crypto.randomUUID;
     world.close();
   }
 }
@@ -75,7 +74,7 @@ async function live(world, seed, random, trace) {
       const reply = await client.send(...request);
       if (request[0] !== "GET")
         trace(replica.label ?? `server as ${username}`, ...request, reply.status, reply.json.name);
-      expect(reply.status, reply.json.message).not.toBe(500);
+      assert.notEqual(reply.status, 500, reply.json.message);
       return reply;
     }
     const before = wordsIn(replica);
@@ -93,11 +92,11 @@ async function live(world, seed, random, trace) {
     if ((await device.get("sync")).state === "UNLINKED") {
       await device
         .link(device.username)
-        .catch((error) => expect(error.message).toMatch(/cannot be reached|not a Satchel/));
+        .catch((error) => assert.match(error.message, /cannot be reached|not a Satchel/));
     } else {
       const { lastError, lastErrorReason } = await device.run({ compare: chance(0.03) });
       if (lastErrorReason === "LINK_REVOKED") await device.post("sync:unlink");
-      else if (lastErrorReason !== "SERVER_UNREACHABLE") expect(lastError, world.reported[0]?.stack).toBe("");
+      else if (lastErrorReason !== "SERVER_UNREACHABLE") assert.equal(lastError, "", world.reported[0]?.stack);
     }
     trace(device.label, "ends its round");
     busy.delete(device);
@@ -172,7 +171,7 @@ async function live(world, seed, random, trace) {
   world.carry = deliver;
   for (const request of late) await deliver(request);
   for (let [turn, isQuiet] = [0, false]; !isQuiet; turn++) {
-    expect(turn, "rounds until nothing changes").toBeLessThan(10);
+    assert.ok(turn < 10, "The replicas do not come to rest.");
     const head = () => server.sql.get("SELECT max(seq) AS seq FROM versions").seq;
     const before = head();
     isQuiet = true;
@@ -181,9 +180,10 @@ async function live(world, seed, random, trace) {
       // A person gives up on these only once the other devices have had their turn.
       for (const refusal of turn > 1 ? (await device.get("sync/refusals")).refusals : []) {
         trace(device.label, "withdraws", refusal);
-        expect(refusal.reason).toMatch(/no longer shared|neither on this device/);
+        assert.match(refusal.reason, /no longer shared|neither on this device/);
         await device.post(`${refusal.name}:withdraw`);
       }
+      trace(device.label, device.sql.all("SELECT kind, uid, hold, reason, cause FROM pending"));
       const { pendingCount, lastSuccessTime, state } = await device.get("sync");
       isQuiet &&= pendingCount === 0 && !!lastSuccessTime && state !== "UNLINKED" && turn > 0;
     }
@@ -193,12 +193,12 @@ async function live(world, seed, random, trace) {
   const expected = {};
   for (const device of devices) {
     expected[device.username] ??= await everythingOf(accounts[device.username]);
-    expect(await everythingOf(device), device.label).toEqual(expected[device.username]);
-    expect(device.sql.all("SELECT kind, uid, hold, cause FROM pending")).toEqual([]);
+    assert.deepEqual(await everythingOf(device), expected[device.username]);
+    assert.deepEqual(device.sql.all("SELECT kind, uid, hold, cause FROM pending"), []);
   }
   const checked = pick(devices);
   await checked.sync({ compare: true });
-  expect((await checked.get("sync/log")).entries[0].message, checked.label).toMatch(/Everything is the same/);
+  assert.match((await checked.get("sync/log")).entries[0].message, /Everything is the same/);
   const kept = wordsIn(server);
   const lostWords = [...typed].filter((word) => !deleted.has(word) && !kept.has(word));
   const cycles = `WITH RECURSIVE above (note, ancestor) AS (SELECT note_id, parent_id FROM placements

@@ -54,6 +54,12 @@ export function restamped(stamps: Stamps, before: State, after: State, now: numb
   return next;
 }
 
+/** No field can have been changed later than now, whatever a clock said. `PARTS` decides nothing by its size. */
+export const notAfter = (stamps: Stamps, now: number): Stamps =>
+  Object.fromEntries(
+    Object.entries(stamps).map(([name, time]) => [name, name === PARTS ? time : Math.min(time, Math.floor(now))]),
+  );
+
 /** What one side alone changed is taken. Where both did, `isMineLater` decides. A change to an item beats its removal. */
 export function mergeFields(base: State, mine: State, theirs: State, isMineLater: (name: string) => boolean): State {
   function pick(was: unknown, own: unknown, other: unknown, name: string): unknown {
@@ -65,9 +71,9 @@ export function mergeFields(base: State, mine: State, theirs: State, isMineLater
     const [was, own, other] = [itemsOf(base[field]), itemsOf(mine[field]), itemsOf(theirs[field])];
     return [...new Set([...other.keys(), ...own.keys()])].flatMap((uid) => {
       const [old, ownItem, otherItem] = [was.get(uid), own.get(uid), other.get(uid)];
-      if (!ownItem || !otherItem) return isSame(old, ownItem ?? otherItem) ? [] : (ownItem ?? otherItem ?? []);
+      if (!ownItem || !otherItem) return [ownItem ?? otherItem ?? []].flat().filter((item) => !isSame(old, item));
       const merge = (name: string) => pick(old?.[name], ownItem[name], otherItem[name], `${field}/${uid}`);
-      return Object.fromEntries(Object.keys(otherItem).map((name) => [name, merge(name)]));
+      return [Object.fromEntries(Object.keys(otherItem).map((name) => [name, merge(name)]))];
     });
   }
 

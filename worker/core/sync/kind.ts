@@ -45,6 +45,8 @@ export interface Kind<Fields extends State = State> {
 
   /** Records without which it cannot be stored. */
   needs?(id: string, state: Fields): Key[];
+  /** Records that a server must have before it takes this one, though a device can do without them. */
+  awaits?(state: Fields): Key[];
   /** Records that must travel before it, if they have changed too. */
   follows?(sql: Sql, id: string, state: Fields): Key[];
   /** The nearest state that the rows here allow. */

@@ -17,7 +17,3 @@ export const raised = (version: Version, writer: string, now: number): Version =
   ...version,
   [writer]: Math.max(counterOf(version, writer) + 1, Math.floor(now)),
 });
-
-/** No edit can have been made later than now, whatever a clock said. */
-export const notAfter = (stamps: Record<string, number>, now: number) =>
-  Object.fromEntries(Object.entries(stamps).map(([field, time]) => [field, Math.min(time, Math.floor(now))]));

@@ -105,6 +105,7 @@ export const syncedFiling = kind<Filing>({
   owner: (sql, uid) => (isFiled(sql, uid) ? authorOf(sql, uid) : undefined),
 
   needs: (uid) => [noteKey(uid)],
+  awaits: (filing) => parentsOf(filing).map(noteKey),
   follows(sql, uid, filing) {
     const parents = parentsOf(filing).map(noteKey);
     const note = noteByUid(sql, uid);
@@ -128,7 +129,7 @@ export const syncedFiling = kind<Filing>({
   check({ sql }, sender, uid, filing, before) {
     for (const id of [uid, ...parentsOf(filing)]) {
       if (authorOf(sql, id) !== sender.id)
-        throw new ApiError("notFound", "The note that it is filed under is not on the server.");
+        throw new ApiError("forbidden", "Only one's own notes can be filed, and only under one's own.");
     }
     const isOld = ({ place }: Placed) =>
       before?.placements.some((old) => old.place.parent === place.parent && old.place.position === place.position);

@@ -6,7 +6,7 @@ import type { Key } from "../protocol.ts";
 import { readRecord } from "../versions.ts";
 import { compare } from "./compare.ts";
 import { drop } from "./foreign.ts";
-import { findPending, setBase, setHold, snapshotOf } from "./pending.ts";
+import { findPending, setBase, setHold, snapshotOf, WITHDRAWN } from "./pending.ts";
 import { fetchRecords, pull } from "./pull.ts";
 import { push, resend } from "./push.ts";
 import type { Round } from "./round.ts";
@@ -40,8 +40,11 @@ function fetchHeld(round: Round): Promise<void> {
   return fetchRecords(round, keys, (transaction, key) => {
     const { sql } = transaction;
     const kind = KINDS[key.kind];
-    if (findPending(sql, key)?.hold === "STALE") setHold(sql, key, "REFUSED", "Its note is no longer shared.");
-    else if (kind.isServerMade || kind.owner(sql, key.id) !== round.userId) drop(round, transaction, key);
+    const pending = findPending(sql, key);
+    const isWithdrawn = pending?.reason === WITHDRAWN && !kind.keepWords;
+    if (pending?.hold === "STALE") setHold(sql, key, "REFUSED", "Its note is no longer shared.");
+    else if (isWithdrawn || kind.isServerMade || kind.owner(sql, key.id) !== round.userId)
+      drop(round, transaction, key);
     else setBase(sql, key, readRecord(sql, key));
   });
 }

@@ -1,10 +1,10 @@
 import type { Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
-import { isSame, mergeFields, PARTS } from "../fields.ts";
+import { isSame, mergeFields, notAfter, PARTS } from "../fields.ts";
 import type { Kind } from "../kind.ts";
 import { KINDS } from "../kinds.ts";
 import type { Key, State, SyncRecord } from "../protocol.ts";
-import { joined, notAfter, raised } from "../version.ts";
+import { joined, raised } from "../version.ts";
 import { findVersion, storeVersion } from "../versions.ts";
 import { log } from "./log.ts";
 import { findPending, type Snapshot, setBase, snapshotOf } from "./pending.ts";
@@ -32,6 +32,7 @@ export function mergeRecord(
 ): Result {
   const { id } = theirs;
   const kind = KINDS[theirs.kind];
+  if (!mine.state && !theirs.state) return theirs;
   const blank = kind.blank?.(id) as State | undefined;
   const [own, other] = [mine.state ?? blank, theirs.state ?? blank];
   const isEdited = { mine: hasEdited(kind, base, mine), theirs: hasEdited(kind, base, theirs) };

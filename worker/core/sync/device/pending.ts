@@ -9,6 +9,9 @@ import { forgetVersion, type History } from "../versions.ts";
 export type Snapshot = History & Pick<SyncRecord, "state">;
 export type Hold = "STALE" | "REVERT" | "BLOCKED" | "FILE" | "REFUSED";
 
+/** The reason of a `REVERT` that the person asked for. */
+export const WITHDRAWN = "withdrawn";
+
 export interface Pending {
   isSent: number;
   hold: Hold | null;

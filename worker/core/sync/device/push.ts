@@ -1,10 +1,11 @@
 import type { Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import { createBatch } from "../batch.ts";
+import { isSame, notAfter } from "../fields.ts";
 import { KINDS } from "../kinds.ts";
 import { BATCH, type Key, mismatch, type Outcome, type PushedRecord, PushReply } from "../protocol.ts";
 import { writeInSlices } from "../slices.ts";
-import { findVersion, readRecord } from "../versions.ts";
+import { findVersion, readRecord, storeVersion } from "../versions.ts";
 import { giveUpId } from "./foreign.ts";
 import { log } from "./log.ts";
 import { dropPending, findPending, forget, type Pending, setBase, setHold, snapshotOf } from "./pending.ts";
@@ -90,6 +91,10 @@ function conclude(round: Round, transaction: Transaction, record: PushedRecord, 
   if (!pending) return;
   if (result === "APPLIED") {
     round.counts.sent++;
+    // The server has done the same. Left in the future here, a stamp would pass its lead on to the next one.
+    const stamps = notAfter(record.stamps, round.serverTime());
+    const row = !isSame(stamps, record.stamps) && findVersion(sql, record);
+    if (row) storeVersion(sql, record, { ...row, stamps: notAfter(row.stamps, round.serverTime()) });
     if (pending.sent) setBase(sql, record, record, pending.cause);
     else dropPending(sql, record);
   } else if (result === "TAKEN") {

@@ -6,18 +6,20 @@ import type { Transaction } from "../../store/store.ts";
 import { KINDS } from "../kinds.ts";
 import type { Key } from "../protocol.ts";
 import { readState } from "../versions.ts";
-import { setHold } from "./pending.ts";
+import { setHold, WITHDRAWN } from "./pending.ts";
 
 const LISTED = 200;
 
-type Row = Key & { number: number; reason: string; isOnServer: number };
+type Row = Key & { number: number; reason: string; baseType: string | null };
 
-const REFUSED = `SELECT id AS number, kind, uid AS id, reason, json_type(base, '$.state') IS 'object' AS isOnServer
+const REFUSED = `SELECT id AS number, kind, uid AS id, reason, json_type(base, '$.state') AS baseType
   FROM pending WHERE hold = 'REFUSED'`;
 
 function withdrawalOf(sql: Sql, row: Row): Refusal["withdrawal"] {
-  const [{ detach }, state] = [KINDS[row.kind], readState(sql, row)];
-  return state && detach?.applies(sql, state) ? "DETACH" : row.isOnServer ? "REVERT" : undefined;
+  const [{ detach, keepWords }, state] = [KINDS[row.kind], readState(sql, row)];
+  if (state && detach?.applies(sql, state)) return "DETACH";
+  // Going back to nothing would take a note's history, and so its words, with it.
+  return row.baseType === "object" || !keepWords ? "REVERT" : undefined;
 }
 
 export const listRefusals = (sql: Sql): Refusal[] =>
@@ -46,6 +48,6 @@ export function withdraw(transaction: Transaction, number: string): void {
     kind.write(transaction, row.id, kind.detach.run(before), { before });
   else {
     kind.keepWords?.(transaction, row.id);
-    setHold(sql, row, "REVERT");
+    setHold(sql, row, "REVERT", WITHDRAWN);
   }
 }

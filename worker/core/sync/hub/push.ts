@@ -5,13 +5,13 @@ import type { Call } from "../../http/route.ts";
 import type { Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import { dependenciesOf } from "../batch.ts";
-import { isSame, sizeOf } from "../fields.ts";
+import { isSame, notAfter, sizeOf } from "../fields.ts";
 import { KINDS } from "../kinds.ts";
 import { forgetTransfer, receivedOf } from "../pieces.ts";
 import { nameOf, type Outcome, type PushedRecord, type PushRequest } from "../protocol.ts";
 import { COMMIT_FIRST, writeInSlices } from "../slices.ts";
 import type { Tracker } from "../tracker.ts";
-import { covers, joined, notAfter, raised } from "../version.ts";
+import { covers, joined, raised } from "../version.ts";
 import { findVersion, readState, storeVersion } from "../versions.ts";
 import { expose } from "./expose.ts";
 
@@ -84,7 +84,8 @@ function take(
     const isRepeat = covers(version, record.version) && version[device] === record.version[device];
     return isRepeat ? APPLIED : { result: "STALE" };
   }
-  const missing = state && kind.needs?.(id, state).find((key) => KINDS[key.kind].owner(sql, key.id) === undefined);
+  const needed = state ? [...(kind.needs?.(id, state) ?? []), ...(kind.awaits?.(state) ?? [])] : [];
+  const missing = needed.find((key) => KINDS[key.kind].owner(sql, key.id) === undefined);
   if (awaited || missing) return { result: "BLOCKED", reason: awaited ?? (missing ? nameOf(missing) : "") };
 
   const before = readState(sql, record);

@@ -1,0 +1,86 @@
+import { createHash, randomBytes } from "node:crypto";
+import { expect, test } from "vitest";
+import { PIECE_BYTES } from "../../../worker/core/sync/protocol.ts";
+import { DAY } from "../support/core.ts";
+import { intercept, lost, pairWith } from "./helpers.ts";
+
+const BYTES = randomBytes(2 * PIECE_BYTES + 5);
+const hashOf = (bytes) => createHash("sha256").update(new Uint8Array(bytes)).digest("hex");
+const hashAt = async (client, { name }) => hashOf(await (await client.fetch(`/file/${name}`)).arrayBuffer());
+const offsetsOf = (requests) =>
+  requests.map(({ url }) => Number(new URL(url).searchParams.get("offset")) / PIECE_BYTES);
+const attach = (client, name) => client.post(`attachments:upload?filename=a.bin&memo=${name}`, BYTES);
+
+test("text goes first, and a file follows in pieces that outlast a restart", async () => {
+  const { world, server, laptop, phone } = await pairWith();
+  const { name } = await laptop.create("with a file");
+  const file = await attach(laptop, name);
+  const cutOff = (after) => (_request, deliver, count) => (count === after ? lost() : deliver());
+  const uploads = intercept(world, "/sync/files/", cutOff(3));
+  expect(await laptop.run()).toMatchObject({ state: "OFFLINE", pendingCount: 1 });
+  expect(await server.get(name)).toMatchObject({ content: "with a file", attachments: [] });
+  for (const replica of [laptop, world.server]) replica.restart();
+  await laptop.sync();
+  expect(offsetsOf(uploads).filter(Number.isInteger)).toEqual([0, 1, 1, 2]);
+
+  const downloads = intercept(world, "/sync/attachments/", cutOff(2));
+  expect(await phone.run()).toMatchObject({ state: "OFFLINE", missingFileCount: 1 });
+  expect((await phone.get(name)).attachments).toEqual([file]);
+  phone.restart();
+  expect(await phone.sync()).toMatchObject({ state: "SYNCED", missingFileCount: 0 });
+  expect(offsetsOf(downloads)).toEqual([0, 1, 1, 2]);
+  phone.isOffline = true;
+  for (const client of [server, phone]) expect(await hashAt(client, file)).toBe(hashOf(BYTES));
+  for (const { files } of [world.server, phone]) expect([...files.stored.keys()]).toEqual([hashOf(BYTES)]);
+});
+
+test("bytes that are damaged on the way are stored on neither side", async () => {
+  const { world, server, laptop, phone, name } = await pairWith("note");
+  const file = await attach(laptop, name);
+  const flipped = async (message) => new Uint8Array(await message.arrayBuffer()).map((byte, at) => (at ? byte : ~byte));
+  intercept(world, "offset=0", async (request, deliver) =>
+    deliver(new Request(request, { body: await flipped(request.clone()) })),
+  );
+  expect(await laptop.run()).toMatchObject({ state: "ATTENTION", refusedCount: 1 });
+  expect(world.server.files.stored.size).toBe(0);
+  intercept(world, "/sync/attachments/", (_request, deliver) =>
+    deliver().then(async (reply) => new Response(await flipped(reply), reply)),
+  );
+  await laptop.sync();
+  expect(await phone.run()).toMatchObject({ missingFileCount: 1 });
+  expect(phone.files.stored.size).toBe(0);
+  intercept(world, "none");
+  await phone.sync();
+  for (const client of [server, phone]) expect(await hashAt(client, file)).toBe(hashOf(BYTES));
+});
+
+test("with files fetched only when opened, opening or exporting fetches them", async () => {
+  const { server, phone, name } = await pairWith("note");
+  await phone.patch("sync", { fetchFiles: "OPENED" });
+  const [opened] = [
+    await server.upload("a.txt", "opened", { memo: name }),
+    await server.upload("b.txt", "exported", { memo: name }),
+  ];
+  expect(await phone.sync()).toMatchObject({ state: "SYNCED", missingFileCount: 2 });
+  expect(await phone.post("storage:check")).toEqual({ ok: true, problems: [] });
+  phone.isOffline = true;
+  expect(await (await phone.fetch(`/file/${opened.name}`)).json()).toMatchObject({
+    details: [{ reason: "SERVER_UNREACHABLE" }],
+  });
+  phone.isOffline = false;
+  expect(await (await phone.fetch(`/file/${opened.name}`)).text()).toBe("opened");
+  expect((await phone.get("sync")).missingFileCount).toBe(1);
+  await (await phone.fetch(`./${name}:export`)).arrayBuffer();
+  expect((await phone.get("sync")).missingFileCount).toBe(0);
+});
+
+test("an upload that is given up is removed after a week", async () => {
+  const { world, laptop, name } = await pairWith("note");
+  await attach(laptop, name);
+  intercept(world, `offset=${PIECE_BYTES}`, lost);
+  await laptop.run();
+  expect(world.server.files.stored.size).toBe(1);
+  world.pass(8 * DAY);
+  await world.server.finishChores();
+  expect(world.server.files.stored.size).toBe(0);
+});
