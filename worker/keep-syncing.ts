@@ -13,16 +13,22 @@ const BACK_OFF = { first: 1000, longest: 60_000 };
 export function keepSyncing(engine: Engine, subscribe: Store["subscribe"]): void {
   const channel = new BroadcastChannel(SYNC_CHANNEL);
   let last = engine.status();
-  let [failures, timer] = [0, undefined as number | undefined];
+  let failures = 0;
+  let next: { timer: number; time: number } | undefined;
   let listening: AbortController | undefined;
 
+  /** A round that is due sooner stands. */
   function runIn(delay: number): void {
-    clearTimeout(timer);
-    timer = setTimeout(async () => {
-      timer = undefined;
-      await engine.runRound();
-      afterRound();
-    }, delay);
+    const time = performance.now() + delay;
+    if (next && next.time <= time) return;
+    clearTimeout(next?.timer);
+    next = { timer: setTimeout(run, delay), time };
+  }
+
+  async function run(): Promise<void> {
+    next = undefined;
+    if (await engine.runRound()) listen();
+    else backOff();
   }
 
   function backOff(): void {
@@ -31,41 +37,35 @@ export function keepSyncing(engine: Engine, subscribe: Store["subscribe"]): void
     runIn(delay * (0.75 + Math.random() / 2));
   }
 
-  function afterRound(): void {
-    const { state, lastError } = engine.status();
-    if (state === "UNLINKED") return;
-    if (lastError) backOff();
-    else listen();
-  }
-
   async function listen(): Promise<void> {
-    if (listening) return;
+    if (listening || last.state === "UNLINKED") return;
     listening = new AbortController();
-    try {
-      const hasNews = await engine.waitForNews(listening.signal).finally(() => {
-        listening = undefined;
-      });
-      failures = 0;
-      if (hasNews) runIn(0);
-      else afterRound();
-    } catch {
-      backOff();
-    }
+    const hasNews = await engine.waitForNews(listening.signal).catch(() => undefined);
+    listening = undefined;
+    if (hasNews === undefined) return backOff();
+    failures = 0;
+    // A quiet spell is also the time to try again what is stuck, such as a file.
+    if (hasNews || last.state !== "SYNCED") runIn(0);
+    else listen();
   }
 
   function show(status: SyncStatus): void {
     if (JSON.stringify(status) !== JSON.stringify(last)) channel.postMessage(status);
-    const hasRecovered = last.lastError && !status.lastError;
-    if (status.state !== "UNLINKED" && (last.state === "UNLINKED" || hasRecovered)) runIn(0);
+    const isBack = last.state === "UNLINKED" || (last.lastError && !status.lastError);
     last = status;
+    if (!isBack || status.state === "UNLINKED") return;
+    failures = 0;
+    runIn(0);
   }
 
   engine.subscribe(show);
+  let counting: number | undefined;
   subscribe(({ changes }, { isSync }) => {
     if (changes.length === 0 || isSync || last.state === "UNLINKED") return;
-    // While the server is away, the count of what waits is kept up, and the back-off stands.
-    if (last.lastError) setTimeout(() => show(engine.status()), AFTER_CHANGE);
-    else if (timer === undefined || failures > 0) runIn(AFTER_CHANGE);
+    if (failures === 0 || !last.lastError) return runIn(AFTER_CHANGE);
+    // While rounds fail the back-off stands, and only the count of what waits is kept up.
+    clearTimeout(counting);
+    counting = setTimeout(() => show(engine.status()), AFTER_CHANGE);
   });
   for (const event of ["online", "offline"]) {
     addEventListener(event, () => {

@@ -50,7 +50,7 @@ import { migrate } from "./store/migrate.ts";
 import { pruneReceipts } from "./store/receipts.ts";
 import { createStore, type Store } from "./store/store.ts";
 import { createEngine, type Engine } from "./sync/device/engine.ts";
-import { activeLink } from "./sync/device/link.ts";
+import { expiriesDue } from "./sync/device/link.ts";
 import { relay } from "./sync/device/relay.ts";
 import { syncRoutes } from "./sync/device/routes.ts";
 import { pruneTransfer } from "./sync/pieces.ts";
@@ -77,7 +77,6 @@ const JOB_KINDS = [retagJob, importJob];
 
 /** Each does one short slice of its work and says whether there is more. */
 const CHORES = [rederiveSome, pruneReceipts, pruneJobs, pruneSessions];
-/** A linked device leaves these to its server, so that a wrong clock cannot erase anything for everyone. */
 const EXPIRIES = [eraseExpired, eraseExpiredAttachments, thinRevisions];
 
 /** What one kind of host adds to the core. A device's bundle leaves the server's out. */
@@ -143,9 +142,7 @@ export function createApp(platform: Platform, edition = DEVICE): App {
       await removeSpentCopies(platform, store);
       platform.ensureRoom(0);
       await jobs.resume();
-      return [...(activeLink(platform.sql) ? [] : EXPIRIES), ...CHORES, ...edition.chores].some((chore) =>
-        store.write(chore),
-      );
+      return [...expiriesDue(platform.sql, EXPIRIES), ...CHORES, ...edition.chores].some((chore) => store.write(chore));
     },
   };
 }

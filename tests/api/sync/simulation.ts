@@ -176,6 +176,7 @@ async function live(world, seed, random, trace) {
     const before = head();
     isQuiet = true;
     for (const device of devices) {
+      const wasLinked = (await device.get("sync")).state !== "UNLINKED";
       await round(device);
       // A person gives up on these only once the other devices have had their turn.
       for (const refusal of turn > 1 ? (await device.get("sync/refusals")).refusals : []) {
@@ -184,8 +185,8 @@ async function live(world, seed, random, trace) {
         await device.post(`${refusal.name}:withdraw`);
       }
       trace(device.label, device.sql.all("SELECT kind, uid, hold, reason, cause FROM pending"));
-      const { pendingCount, lastSuccessTime, state } = await device.get("sync");
-      isQuiet &&= pendingCount === 0 && !!lastSuccessTime && state !== "UNLINKED" && turn > 0;
+      const { pendingCount, state } = await device.get("sync");
+      isQuiet &&= pendingCount === 0 && /SYNCED|ATTENTION/.test(state) && wasLinked && turn > 0;
     }
     isQuiet &&= head() === before;
   }

@@ -59,9 +59,15 @@ export function mergeNote(transaction: Transaction, uid: string, sides: Sides<No
 
 /** Merged YAML need not parse. So the later edit stands, and the lines that only the other one wrote follow as comments. */
 function mergeFrontMatter({ base, mine, theirs, merged: { frontMatter } }: Sides<NoteState>): string {
+  // Comments alone are no properties, and an edit beats a deletion.
+  if (!frontMatter.trim())
+    return (
+      [mine, theirs].find((side) => side.frontMatter.trim() && side.frontMatter !== base?.frontMatter)?.frontMatter ??
+      frontMatter
+    );
   const known = new Set(`${base?.frontMatter ?? ""}\n${frontMatter}\n`.split(/\r?\n/));
   const lost = `${mine.frontMatter}\n${theirs.frontMatter}`.split(/\r?\n/).filter((line) => !known.has(line));
-  const both = [frontMatter.trimEnd(), ...lost.map((line) => `# ${line}`)].join("\n").replace(/^\n/, "");
+  const both = [frontMatter.trimEnd(), ...lost.map((line) => `# ${line}`)].join("\n");
   return lost.length > 0 && both.length <= MAX_FRONT_MATTER_LENGTH ? both : frontMatter;
 }
 

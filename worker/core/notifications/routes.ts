@@ -33,7 +33,7 @@ const read = (call: Call<"{username}">, test: Fragment, limit: number) =>
     fragment`SELECT i.*, n.uid, n.comment_on, (SELECT snippet FROM note_facts WHERE note_id = n.id) AS snippet,
         (SELECT coalesce(nullif(b.title, ''), f.snippet)
           FROM notes t JOIN note_bodies b ON b.note_id = t.id JOIN note_facts f ON f.note_id = t.id WHERE t.uid = n.comment_on) AS topicSnippet
-      FROM ${inbox(call)} AND ${test} ORDER BY i.id DESC LIMIT ${limit}`,
+      FROM ${inbox(call)} AND ${test} ORDER BY i.create_time DESC, i.id DESC LIMIT ${limit}`,
   );
 
 export const notificationRoutes = [
@@ -44,7 +44,11 @@ export const notificationRoutes = [
     reply: NotificationPage,
     handle(call) {
       const { rows, nextPageToken } = pageById(call.query, (below, limit) =>
-        read(call, fragment`i.id < ${below}`, limit),
+        read(
+          call,
+          fragment`coalesce((i.create_time, i.id) < (SELECT create_time, id FROM notifications WHERE id = ${below}), i.id < ${below})`,
+          limit,
+        ),
       );
       const [unread] = select<{ count: number }>(
         call.sql,

@@ -4,7 +4,7 @@ import type { SortInput } from "../../contract/tree.ts";
 import { LABEL } from "../notes/refs.ts";
 import { one } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
-import { childPlacements, type PlacementRow } from "./rows.ts";
+import { childPlacements, type PlacementRow, SELECT_PLACEMENTS } from "./rows.ts";
 import { movePlacement } from "./write.ts";
 
 const SORT_KEYS = { TITLE: LABEL, CREATE_TIME: "n.create_time", UPDATE_TIME: "n.update_time" };
@@ -18,8 +18,14 @@ export function sortChildren(transaction: Transaction, authorId: number, parentI
   const sorted = children
     .map((child) => ({ child, key: keyOf(child) }))
     .sort((a, b) => direction * (typeof a.key === "number" ? a.key - Number(b.key) : compare(a.key, String(b.key))));
-  const positions = generateNKeysBetween(null, null, sorted.length);
-  for (const [index, { child }] of sorted.entries()) movePlacement(transaction, child, { position: positions[index] });
+  // Those in the trash go last, or one that comes back could share a position with another.
+  const trashed = transaction.sql.all<PlacementRow>(
+    `${SELECT_PLACEMENTS} WHERE p.parent_id IS ? AND +n.author_id = ? AND +n.state = 'DELETED' ORDER BY p.position`,
+    [parentId, authorId],
+  );
+  const order = [...sorted.map(({ child }) => child), ...trashed];
+  const positions = generateNKeysBetween(null, null, order.length);
+  for (const [index, child] of order.entries()) movePlacement(transaction, child, { position: positions[index] });
   return children.map(({ noteUid }) => noteName(noteUid));
 }
 

@@ -37,6 +37,7 @@ export function createEngine(
   let [isOn, closing, retryTime] = [isVersioned(sql), new AbortController(), 0];
   const clock = { offset: readLink(sql)?.clockOffset ?? 0 };
   let current: Round | undefined;
+  let isNewlyLinked = false;
 
   const serverTime = () => platform.now() + clock.offset;
   const tracker = createTracker(store, { writer: device, isOn: () => isOn, now: serverTime, onEdit: notePending });
@@ -44,7 +45,8 @@ export function createEngine(
 
   const status = () =>
     statusOf(platform, {
-      isBusy: !!current && current.counts.received > 0,
+      // A round that brings nothing is not worth showing.
+      isBusy: isNewlyLinked || (!!current && current.counts.received > 0),
       receivedCount: current?.counts.received ?? 0,
       problem: problems.get("records") ?? problems.get("files"),
     });
@@ -91,7 +93,7 @@ export function createEngine(
       if (isNew && problem.reason !== "STORAGE_FULL")
         store.write((transaction) => log(transaction, "WARNING", problem.message));
     } finally {
-      if (part === "records") current = undefined;
+      if (part === "records") [current, isNewlyLinked] = [undefined, false];
       announce();
     }
   }
@@ -164,10 +166,11 @@ export function createEngine(
     network,
     /** Calls back whenever a round has changed the status. */
     subscribe: (listener: (status: SyncStatus) => void) => void listeners.add(listener),
-    /** Exchanges records, and resolves when that is over. Files follow by themselves. */
-    async runRound(): Promise<void> {
+    /** Exchanges records, and resolves with whether that went well. Files follow by themselves. */
+    async runRound(): Promise<boolean> {
       await rounds.run();
       if (!problems.has("records")) transfers.run();
+      return !problems.has("records");
     },
     /** Tries everything again, and resolves when files have moved too. */
     async runAll(): Promise<void> {
@@ -193,6 +196,7 @@ export function createEngine(
       } finally {
         [isOn, closing, retryTime] = [isVersioned(sql), new AbortController(), Number.NEGATIVE_INFINITY];
         problems.clear();
+        isNewlyLinked = true;
         announce();
       }
     },

@@ -67,13 +67,16 @@ export async function download(mover: Mover, hash: string): Promise<void> {
     }
     await takePiece(mover, transfer, piece, holder.author_id === userId);
   }
-  store.write(({ record }) => {
-    sql.run("UPDATE files SET is_remote = 0 WHERE hash = ?", [hash]);
-    forgetTransfer(sql, transfer);
-    // For the backup folder, which could not have it until now.
-    for (const { uid } of sql.all<{ uid: string }>("SELECT uid FROM attachments WHERE hash = ?", [hash]))
-      record("attachment", uid);
-  });
+  store.write(
+    ({ record }) => {
+      sql.run("UPDATE files SET is_remote = 0 WHERE hash = ?", [hash]);
+      forgetTransfer(sql, transfer);
+      // For the backup folder, which could not have it until now.
+      for (const { uid } of sql.all<{ uid: string }>("SELECT uid FROM attachments WHERE hash = ?", [hash]))
+        record("attachment", uid);
+    },
+    { isSync: true },
+  );
 }
 
 const IS_MISSING = "is_remote = 1 AND EXISTS (SELECT 1 FROM attachments a WHERE a.hash = files.hash)";

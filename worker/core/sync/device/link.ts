@@ -1,6 +1,7 @@
 import type { SyncStatus } from "../../../contract/sync.ts";
 import { readMeta, writeMeta } from "../../store/meta.ts";
 import type { Sql } from "../../store/sql.ts";
+import type { Transaction } from "../../store/store.ts";
 import type { Mark } from "../protocol.ts";
 
 /** What a device knows of its server. All but the credential outlasts unlinking, so that linking again goes on from there. */
@@ -19,6 +20,8 @@ export interface Link {
   successTime?: number;
 }
 
+type Chore = (transaction: Transaction) => boolean;
+
 export const readLink = (sql: Sql): Link | undefined => JSON.parse(readMeta(sql, "link") ?? "null") ?? undefined;
 
 export function updateLink(sql: Sql, change: Partial<Link>): void {
@@ -29,3 +32,14 @@ export const readCredential = (sql: Sql) => readMeta(sql, "linkCredential");
 
 /** The link, while the device is linked. */
 export const activeLink = (sql: Sql) => (readCredential(sql) === undefined ? undefined : readLink(sql));
+
+/**
+ * A wrong clock must not erase anything for all of an account's devices. So a linked one leaves that to its server, and one that
+ * was linked does not run ahead of it.
+ */
+export function expiriesDue(sql: Sql, expiries: Chore[]): Chore[] {
+  const lead = Math.max(0, Math.round(-(readLink(sql)?.clockOffset ?? 0) / 1000));
+  return activeLink(sql)
+    ? []
+    : expiries.map((expire) => (transaction) => expire({ ...transaction, now: transaction.now - lead }));
+}

@@ -26,7 +26,7 @@ const ROUND_PATIENCE = 3000;
 export async function relay(services: Services, engine: Engine, request: Request): Promise<Response | undefined> {
   const { method } = request;
   const { pathname, search, searchParams } = new URL(request.url);
-  const isShared = searchParams.has("share_token") || searchParams.has("shareToken");
+  const isShared = method === "GET" && (searchParams.has("share_token") || searchParams.has("shareToken"));
   const isChange = method !== "GET" && (USER.test(pathname) || pathname.startsWith("/api/v1/instance/settings/"));
   const round = (ALWAYS.test(pathname) || isShared || isChange) && engine.open();
   if (!round) return undefined;

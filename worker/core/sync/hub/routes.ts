@@ -1,3 +1,4 @@
+import { ApiError } from "../../../contract/errors.ts";
 import { createDigest } from "../../archive/digest.ts";
 import { type Call, route } from "../../http/route.ts";
 import type { Services } from "../../services.ts";
@@ -68,9 +69,10 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       path: `${PATH}:wait`,
       async handle(call) {
         const request = await readMessage(call.request, WaitRequest);
+        if (closing.aborted) throw new ApiError("unavailable", "The server is shutting down.", "SERVER_UNREACHABLE");
         if (tell(platform, run, request.seen).isRewound) return replyWith({ hasNews: true });
         const wait = new AbortController();
-        const timer = setTimeout(() => wait.abort(), closing.aborted ? 0 : WAIT_MILLISECONDS);
+        const timer = setTimeout(() => wait.abort(), WAIT_MILLISECONDS);
         waits.add(wait);
         const hasNews = await waitForNews(call, request, wait.signal);
         waits.delete(wait);
