@@ -4,6 +4,7 @@ import { ApiError } from "../../contract/errors.ts";
 import { readJournalDate } from "../../contract/journal.ts";
 import { Note } from "../../contract/notes.ts";
 import { TimeZoneParam } from "../../contract/wire.ts";
+import { createDigest } from "../archive/digest.ts";
 import { route } from "../http/route.ts";
 import { presentNote, replyWithNote } from "../notes/present.ts";
 import { ensureJournalNote, findJournalNote, TOP } from "./journal.ts";
@@ -26,7 +27,7 @@ export const journalRoutes = [
     reply: Note,
     async handle({ sql, actor, params, query, write }) {
       const [date, localTime] = [requireDate(params.date), localTimes(query.timeZone)];
-      const digest = await (await import("../archive/digest.ts")).createDigest();
+      const digest = await createDigest();
       const uid = write(
         (transaction) => ensureJournalNote({ transaction, author: actor, digest, localTime }, date).uid,
       );
