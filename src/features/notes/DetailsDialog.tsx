@@ -42,12 +42,12 @@ export function DetailsDialog({ details, onSave }: { details: Details; onSave(ch
       latitude: Number(latitude.value),
       longitude: Number(longitude.value),
     };
+    // What was left alone is not sent: another device may have changed it meanwhile, and the date's field has no seconds.
     return onSave({
-      title: title.value.trim(),
-      // The field has no seconds, so a date that was left alone is not sent.
+      ...(title.value === details.title ? {} : { title: title.value.trim() }),
       ...(date.value === shownDate ? {} : { createTime: new Date(date.value).toISOString() }),
       location: Object.values(location).some(Boolean) ? location : null,
-      frontMatter: frontMatter.value,
+      ...(frontMatter.value === details.frontMatter ? {} : { frontMatter: frontMatter.value }),
     });
   }
 

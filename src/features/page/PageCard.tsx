@@ -7,9 +7,11 @@ import { t } from "../../ui/i18n.ts";
 import { releaseKeys } from "../../ui/key-catcher.ts";
 import { isComposing } from "../../ui/keys.ts";
 import { useCommit } from "../../ui/use-commit.ts";
+import { useSteadyCaret } from "../../ui/use-steady-caret.ts";
 import { FieldForm } from "../attributes/FieldForm.tsx";
 import { fieldsOf } from "../attributes/fields.ts";
 import { asTitle, fieldDraft } from "../editor/field-drafts.ts";
+import { mergeTitle } from "../editor/merge-title.ts";
 import { NoteIcon } from "../note-types/NoteIcon.tsx";
 import { noteTypes } from "../note-types/registry.ts";
 import { editingNotes } from "../notes/card-state.ts";
@@ -69,7 +71,9 @@ function Title({ note, onEnter }: { note: Note; onEnter(): void }) {
     note.title,
     (title) => patchNote(note.name, { title: asTitle(title) }),
     fieldDraft({ name: note.name, base: note.title }),
+    mergeTitle,
   );
+  useSteadyCaret(ref, input.value);
 
   useEffect(() => {
     if (arrival.value?.name !== note.name || arrival.value.at !== "title") return;

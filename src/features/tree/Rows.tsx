@@ -11,7 +11,9 @@ import { useLoadMore } from "../../ui/LoadMore.tsx";
 import { Menu } from "../../ui/Menu.tsx";
 import { route } from "../../ui/router.ts";
 import { useCommit } from "../../ui/use-commit.ts";
+import { useSteadyCaret } from "../../ui/use-steady-caret.ts";
 import { fieldDraft } from "../editor/field-drafts.ts";
+import { mergeTitle } from "../editor/merge-title.ts";
 import { NoteIcon } from "../note-types/NoteIcon.tsx";
 import { labelOf } from "../notes/label.ts";
 import { dragHandlers } from "./drag.ts";
@@ -113,7 +115,9 @@ function Rename({ note, onDone }: Node & { onDone(): void }) {
     note.title || note.property.title,
     (title) => patchNote(note.name, { title }),
     fieldDraft({ name: note.name, base: note.title }),
+    mergeTitle,
   );
+  useSteadyCaret(ref, input.value);
   useLayoutEffect(() => {
     ref.current?.focus();
     ref.current?.select();
