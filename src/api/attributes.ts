@@ -1,4 +1,5 @@
 import { useQuery } from "@tanstack/preact-query";
+import { SYNC_CONFLICT } from "../../worker/contract/attribute-keys.ts";
 import type { Attribute, AttributeInput, AttributeType, KeyList } from "../../worker/contract/attributes.ts";
 import { call } from "./client.ts";
 import { SUMMARY_KEY } from "./summaries.ts";
@@ -12,5 +13,7 @@ export const deleteAttribute = ({ name }: Attribute) => call("DELETE", name);
 export const setValues = (name: string, key: string, values: string[], type: AttributeType = "LABEL") =>
   call("POST", `${name}/attributes:set`, { body: { type, key, values } });
 
-export const useAttributeKeys = () =>
-  useQuery({ queryKey: [SUMMARY_KEY, "keys"], queryFn: () => call<KeyList>("GET", "attributeKeys") }).data?.keys ?? [];
+const fetchKeys = async () =>
+  (await call<KeyList>("GET", "attributeKeys")).keys.filter(({ key }) => key !== SYNC_CONFLICT);
+
+export const useAttributeKeys = () => useQuery({ queryKey: [SUMMARY_KEY, "keys"], queryFn: fetchKeys }).data ?? [];

@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import type { ErrorReason } from "../../worker/contract/errors.ts";
+import type { SyncStatus } from "../../worker/contract/sync.ts";
 
 /** What the UI may know about whatever answers its requests. `boot/` sets these. */
 
@@ -12,6 +13,9 @@ export const startupProblem = signal<Problem>();
 export const offlineReady = signal(false);
 /** Set when a new release is waiting. Calling it reloads every tab into that release. */
 export const pendingUpdate = signal<() => void>();
+
+/** Of a device. Unknown until it has been asked for or announced. */
+export const syncStatus = signal<SyncStatus>();
 
 /** Nobody is signed in. */
 export const signedOut = signal(false);

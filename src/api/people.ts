@@ -53,11 +53,19 @@ export const refreshResources = () => queryClient.invalidateQueries({ queryKey: 
 export const changeResource: typeof call = <Reply>(...request: Parameters<typeof call>) =>
   call<Reply>(...request).finally(refreshResources);
 
-export const useInstanceSetting = (key: "GENERAL" | "MEMO_RELATED" | "STORAGE") =>
+type InstanceSettingKey = "GENERAL" | "MEMO_RELATED" | "STORAGE";
+
+export const useInstanceSetting = (key: InstanceSettingKey) =>
   useQuery({
     queryKey: [USER_KEY, "instance", key],
     queryFn: () => call<InstanceSetting>("GET", `instance/settings/${key}`),
-  }).data;
+  });
+
+/** A linked device passes this on to its server, and hears of no change. */
+export const patchInstanceSetting = (key: InstanceSettingKey, body: Partial<InstanceSetting>) =>
+  call("PATCH", `instance/settings/${key}`, { body }).then(() =>
+    queryClient.invalidateQueries({ queryKey: [USER_KEY, "instance"] }),
+  );
 
 export const useInbox = () =>
   useInfiniteQuery({

@@ -22,7 +22,10 @@ export const hasOthers = () => !!instance.value?.hasOthers;
 export const isAdmin = () => me.value?.role === "ADMIN";
 /** Until the user is known, the notes on screen are those of their own timeline. */
 export const isMine = ({ creator }: Note) => !signedOut.value && (!me.value || creator === me.value.name);
-export const mayEdit = (note: Note) => isMine(note) || isAdmin();
+/** A device sends only its own account's changes, so an admin moderates on the server's page. */
+export const mayEdit = (note: Note) => isMine(note) || (isAdmin() && !can("LINKED"));
+/** Whatever their role on its server, the person on a linked device owns it. */
+export const ownsStorage = () => isAdmin() || can("LINKED");
 
 async function fetchMe(): Promise<User> {
   const { user } = await call<{ user: User }>("GET", "auth/me").catch((error) => {

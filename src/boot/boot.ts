@@ -1,8 +1,9 @@
-import { CHANGES_CHANNEL, SERVER_MARK, SESSION_CHANNEL } from "../../worker/contract/channel.ts";
+import { CHANGES_CHANNEL, SERVER_MARK, SESSION_CHANNEL, SYNC_CHANNEL } from "../../worker/contract/channel.ts";
 import { messageOf } from "../../worker/contract/errors.ts";
 import { firstScreen } from "../api/first-screen.ts";
-import { startupProblem } from "../api/host.ts";
+import { startupProblem, syncStatus } from "../api/host.ts";
 import { receiveChanges } from "../api/live.ts";
+import { missingFeature } from "./missing-feature.ts";
 import { competeForOwnership } from "./ownership.ts";
 import { gainControl, keepCurrent } from "./service-worker.ts";
 
@@ -12,16 +13,17 @@ export async function boot(beforeReload: () => Promise<void>): Promise<void> {
     beforeReload().finally(() => location.reload()),
   );
   if (!document.querySelector(`meta[name=${SERVER_MARK}]`) || (await keepsNotes())) return bootDevice(beforeReload);
-  await (await import("./server.ts")).bootServer();
+  await (await import("./server.ts")).bootServer(beforeReload);
 }
 
-/** The app ran on this device at this address before a server did, and its notes must stay within reach. */
+/** Offline use was chosen, or the app ran at this address before a server did. Those notes must stay within reach. */
 const keepsNotes = async () => navigator.serviceWorker?.getRegistration().catch(() => undefined);
 
 async function bootDevice(beforeReload: () => Promise<void>): Promise<void> {
   startupProblem.value = missingFeature();
   if (startupProblem.value) return;
   new BroadcastChannel(CHANGES_CHANNEL).addEventListener("message", ({ data }) => receiveChanges(data));
+  new BroadcastChannel(SYNC_CHANNEL).addEventListener("message", ({ data }) => (syncStatus.value = data));
   competeForOwnership((detail) => {
     startupProblem.value ??= { reason: "WORKER_FAILED", detail };
   });
@@ -32,11 +34,4 @@ async function bootDevice(beforeReload: () => Promise<void>): Promise<void> {
     return;
   }
   firstScreen.then(() => keepCurrent(beforeReload)).catch(console.warn);
-}
-
-function missingFeature(): typeof startupProblem.value {
-  if (!window.isSecureContext) return { reason: "INSECURE_ORIGIN" };
-  if (!navigator.serviceWorker) return { reason: "NO_SERVICE_WORKER" };
-  if (!navigator.storage?.getDirectory || !navigator.locks) return { reason: "STORAGE_UNAVAILABLE" };
-  return undefined;
 }

@@ -1,7 +1,10 @@
 import { shelf } from "../api/shelf.ts";
 
-/** On a server the computer may be borrowed, so nothing is kept in it. Text that is not saved yet lasts as long as its tab. */
-export function borrowShelf(userId = 0): void {
+/**
+ * On a server the computer may be borrowed, so nothing is kept in it. Text that is not saved yet lasts as long as its tab.
+ * Gives a function that keeps that text after all, for when the browser becomes a device.
+ */
+export function borrowShelf(userId = 0): () => void {
   const held = new Set<string>();
   const suffix = `@${userId}`;
   const isOwnText = (key: string) => key.startsWith(`satchel${suffix}:`);
@@ -30,4 +33,12 @@ export function borrowShelf(userId = 0): void {
   window.addEventListener("beforeunload", (event) => {
     if (shelf.wouldLoseText() && !isLeavingOnPurpose) event.preventDefault();
   });
+
+  return () => {
+    shelf.spare = () => localStorage;
+    for (const key of Object.keys(sessionStorage).filter(isOwnText)) {
+      localStorage.setItem(key, sessionStorage.getItem(key) ?? "");
+      sessionStorage.removeItem(key);
+    }
+  };
 }

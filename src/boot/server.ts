@@ -3,6 +3,7 @@ import { messageOf } from "../../worker/contract/errors.ts";
 import { apiUrl } from "../api/client.ts";
 import { reconnections, signedOut, startupProblem, transport } from "../api/host.ts";
 import { getInstance } from "../api/session.ts";
+import { offerOfflineUse } from "./become-device.ts";
 import { followEvents } from "./server-events.ts";
 import { borrowShelf } from "./server-shelf.ts";
 
@@ -11,8 +12,8 @@ const RENEW_AFTER = 13 * 60 * 1000;
 /** These are POSTs only to carry a list. */
 const READS = /:(resolve|batchGet)$/;
 
-/** Makes `/api` go to the server that the page came from. The access token stays in this function. */
-export async function bootServer(): Promise<void> {
+/** Makes `/api` go to the server that the page came from. The access token leaves this function only to link a device. */
+export async function bootServer(beforeReload: () => Promise<void>): Promise<void> {
   let token: { value: string; time: number } | undefined;
   let renewing: Promise<void> | undefined;
 
@@ -47,12 +48,19 @@ export async function bootServer(): Promise<void> {
     return response.status === 401 ? renew().then(attempt) : response;
   }
 
+  async function freshToken(): Promise<string> {
+    await renew();
+    if (!token || signedOut.peek()) throw new Error("Your session has ended.");
+    return token.value;
+  }
+
   try {
     await Promise.all([renew(), getInstance()]);
   } catch (error) {
     startupProblem.value = { reason: "SERVER_UNREACHABLE", detail: messageOf(error) };
   }
-  borrowShelf(token && claimsOf(token.value).uid);
+  const parkDrafts = borrowShelf(token && claimsOf(token.value).uid);
+  offerOfflineUse(freshToken, () => beforeReload().then(parkDrafts));
   const watchedSend = watchOutages(send);
   const afterWrite = token && followEvents(watchedSend);
   transport.fetch = async (url, init) => {

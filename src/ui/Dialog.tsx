@@ -36,7 +36,7 @@ interface FormDialogProps extends DialogProps {
   onSubmit(): unknown;
 }
 
-export function FormDialog({ title, action, danger, onSubmit, children }: FormDialogProps) {
+export function FormDialog({ title, wide, action, danger, onSubmit, children }: FormDialogProps) {
   const [{ busy, error }, setState] = useState({ busy: false, error: "" });
 
   async function submit(event: Event): Promise<void> {
@@ -52,7 +52,7 @@ export function FormDialog({ title, action, danger, onSubmit, children }: FormDi
   }
 
   return (
-    <Dialog title={title}>
+    <Dialog title={title} wide={wide}>
       <form class="stack" onSubmit={submit}>
         {children}
         {error && (

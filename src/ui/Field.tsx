@@ -14,6 +14,7 @@ interface FieldProps {
   autofocus?: boolean;
   autocomplete?: string;
   autocapitalize?: "off";
+  inputmode?: "url";
   /** The id of a list of suggestions. */
   list?: string;
 }

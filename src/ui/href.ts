@@ -8,3 +8,4 @@ export function href(path: string, params: Record<string, string | undefined> = 
 export const searchHref = (query: string) => href("/", { q: query });
 export const noteHref = (name: string) => href(`/${name}`);
 export const BACKUP_HREF = "#/settings/backup";
+export const SYNC_HREF = "#/settings/sync";

@@ -2,45 +2,30 @@ import type { Credentials, SessionList } from "../../../worker/contract/auth.ts"
 import type { IdentityProviderList, LinkedIdentityList } from "../../../worker/contract/identity-providers.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource, useResource } from "../../api/people.ts";
+import { serverAddress } from "../../api/server-address.ts";
 import { can, hasOthers } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
+import { LoadFailure } from "../settings/LoadFailure.tsx";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { Page } from "../shell/Page.tsx";
 import { goToProvider } from "../sign-in/provider.ts";
 import { endSession } from "../sign-in/session.ts";
 import { signOut } from "../sign-in/sign-out.tsx";
+import { useCanSignOut } from "../sign-in/use-can-sign-out.ts";
 import { DeleteUserDialog } from "./DeleteUserDialog.tsx";
+import { describeBrowser } from "./describe-browser.ts";
 import { PasswordDialog } from "./PasswordDialog.tsx";
 import { ProfileSetting } from "./ProfileSetting.tsx";
 import { TwoStep } from "./TwoStep.tsx";
 
-/** The more particular come first, because each browser's name for itself has the others' in it. */
-const BROWSERS = {
-  Edg: "Edge",
-  OPR: "Opera",
-  Firefox: "Firefox",
-  FxiOS: "Firefox",
-  CriOS: "Chrome",
-  Chrome: "Chrome",
-  Safari: "Safari",
-};
-const SYSTEMS = {
-  Android: "Android",
-  iPhone: "iPhone",
-  iPad: "iPad",
-  Windows: "Windows",
-  Macintosh: "Mac",
-  CrOS: "ChromeOS",
-  Linux: "Linux",
-};
-
 export function AccountPage({ user }: { user: User }) {
   const { data: credentials, error, refetch } = useResource<Credentials>(`${user.name}/credentials`);
+  const canSignOut = useCanSignOut();
   if (!credentials) {
     return (
       <Page title={t("Account")} back>
@@ -59,14 +44,22 @@ export function AccountPage({ user }: { user: User }) {
         </Setting>
         {credentials.hasPassword && <TwoStep user={user} credentials={credentials} />}
         {can("SSO") && <Identities user={user} />}
-        {(hasOthers() || credentials.hasPassword) && (
+        {canSignOut && (hasOthers() || credentials.hasPassword) && (
           <Setting title={t("This session")}>
             <Button onClick={signOut}>{t("Sign out")}</Button>
           </Setting>
         )}
       </SettingGroup>
       {can("SESSIONS") && <Sessions user={user} />}
-      {hasOthers() && (
+      {can("LINKED") && (
+        <p class="hint">
+          {t(
+            "To link a sign-in provider or delete this account, open {address} in a browser that does not keep its notes offline, such as a private window.",
+            { address: serverAddress() },
+          )}
+        </p>
+      )}
+      {hasOthers() && !can("LINKED") && (
         <SettingGroup title={t("For good")}>
           <Setting title={t("Delete this account")} detail={t("With all your notes and files. Export them first.")}>
             <Button
@@ -87,6 +80,8 @@ function Identities({ user }: { user: User }) {
   const identities = useResource<LinkedIdentityList>(`${user.name}/linkedIdentities`).data?.linkedIdentities ?? [];
   return providers.map((provider) => {
     const linked = identities.find(({ idpName }) => idpName === provider.name);
+    // The provider sends people back to the server's page, which a device is not.
+    if (!linked && can("LINKED")) return null;
     const act = () => (linked ? changeResource("DELETE", linked.name).catch(showError) : goToProvider(provider));
     return (
       <Setting
@@ -103,13 +98,15 @@ function Identities({ user }: { user: User }) {
 }
 
 function Sessions({ user }: { user: User }) {
-  const sessions = useResource<SessionList>(`${user.name}/sessions`).data?.sessions ?? [];
+  const sessions = useResource<SessionList>(`${user.name}/sessions`);
+  if (sessions.data?.sessions.length === 0) return null;
   return (
     <SettingGroup title={t("Where you are signed in")}>
-      {sessions.map(({ name, userAgent, address, lastUseTime, current }) => (
+      <LoadFailure query={sessions} />
+      {sessions.data?.sessions.map(({ name, userAgent, address, lastUseTime, current }) => (
         <Setting
           key={name}
-          title={describe(userAgent)}
+          title={describeBrowser(userAgent)}
           detail={`${current ? t("This browser") : formatMoment(new Date(lastUseTime))} · ${address}`}
         >
           {!current && <Button onClick={() => changeResource("DELETE", name).catch(showError)}>{t("Revoke")}</Button>}
@@ -117,13 +114,4 @@ function Sessions({ user }: { user: User }) {
       ))}
     </SettingGroup>
   );
-}
-
-function describe(userAgent: string): string {
-  const [browser, system] = [BROWSERS, SYSTEMS].map(
-    (names) => Object.entries(names).find(([mark]) => userAgent.includes(mark))?.[1],
-  );
-  return browser && system
-    ? t("{browser} on {system}", { browser, system })
-    : userAgent.slice(0, 60) || t("Unknown program");
 }

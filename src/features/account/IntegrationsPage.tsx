@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { AccessToken, AccessTokenList, NewAccessToken } from "../../../worker/contract/auth.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource, useResource } from "../../api/people.ts";
+import { serverAddress } from "../../api/server-address.ts";
 import { can } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
@@ -11,6 +12,7 @@ import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
 import { Select } from "../../ui/Select.tsx";
 import { showError } from "../../ui/toasts.ts";
+import { LoadFailure } from "../settings/LoadFailure.tsx";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
 import { Page } from "../shell/Page.tsx";
 import { SecretDialog } from "./Secret.tsx";
@@ -18,19 +20,20 @@ import { Webhooks } from "./Webhooks.tsx";
 
 export function IntegrationsPage({ user }: { user: User }) {
   const path = `${user.name}/personalAccessTokens`;
-  const tokens = useResource<AccessTokenList>(path).data?.personalAccessTokens ?? [];
+  const tokens = useResource<AccessTokenList>(path);
   return (
     <Page title={t("Integrations")} back>
       <SettingGroup title={t("Access tokens")}>
         <Setting
           title={t("Connect another app")}
           detail={t("Apps for Memos work here too. Give one this address, {address}, and a token.", {
-            address: location.origin,
+            address: can("LINKED") ? serverAddress().slice(0, -1) : location.origin,
           })}
         >
           <Button onClick={() => openDialog(<TokenDialog path={path} />)}>{t("New token")}</Button>
         </Setting>
-        {tokens.map((token) => (
+        <LoadFailure query={tokens} />
+        {tokens.data?.personalAccessTokens.map((token) => (
           <Setting key={token.name} title={token.description || t("Token")} detail={describe(token)}>
             <Button onClick={() => changeResource("DELETE", token.name).catch(showError)}>{t("Revoke")}</Button>
           </Setting>

@@ -12,6 +12,7 @@ import { Field } from "../../ui/Field.tsx";
 import { plural, t } from "../../ui/i18n.ts";
 import { Menu } from "../../ui/Menu.tsx";
 import { offerUndo, showError } from "../../ui/toasts.ts";
+import { LoadFailure } from "../settings/LoadFailure.tsx";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
 import { SecretDialog } from "./Secret.tsx";
 
@@ -19,7 +20,7 @@ const LOG_INTERVAL = 3000;
 
 export function Webhooks({ user }: { user: User }) {
   const path = `${user.name}/webhooks`;
-  const webhooks = useResource<WebhookList>(path).data?.webhooks ?? [];
+  const webhooks = useResource<WebhookList>(path);
   return (
     <SettingGroup title={t("Webhooks")}>
       <Setting
@@ -28,7 +29,8 @@ export function Webhooks({ user }: { user: User }) {
       >
         <Button onClick={() => openDialog(<WebhookDialog path={path} />)}>{t("New webhook")}</Button>
       </Setting>
-      {webhooks.map((webhook) => (
+      <LoadFailure query={webhooks} />
+      {webhooks.data?.webhooks.map((webhook) => (
         <WebhookRow key={webhook.name} path={path} webhook={webhook} />
       ))}
     </SettingGroup>
@@ -94,10 +96,12 @@ function WebhookDialog({ path, webhook }: { path: string; webhook?: Webhook }) {
 }
 
 function DeliveryLog({ name }: { name: string }) {
-  const deliveries = useResource<DeliveryPage>(`${name}/deliveries`, LOG_INTERVAL).data?.deliveries;
+  const { data, error } = useResource<DeliveryPage>(`${name}/deliveries`, LOG_INTERVAL);
+  const deliveries = data?.deliveries;
   const states = { PENDING: t("Waiting"), DELIVERED: t("Delivered"), FAILED: t("Failed") };
   return (
     <Dialog title={t("Deliveries")}>
+      {error && <p class="error">{error.message}</p>}
       {deliveries?.length === 0 && <p class="hint">{t("Nothing has been sent yet. Write a note, or press Test.")}</p>}
       {deliveries?.map(({ name, activityType, state, attempts, createTime, nextAttemptTime, outcome }) => (
         <div key={name} class="delivery">

@@ -1,6 +1,7 @@
 import { type Signal, useSignal } from "@preact/signals";
 import type { StorageSetting } from "../../../worker/contract/instance-settings.ts";
 import { call } from "../../api/client.ts";
+import { patchInstanceSetting } from "../../api/people.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
@@ -9,8 +10,7 @@ import { t } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
 
-export const saveStorage = (storageSetting: StorageSetting) =>
-  call("PATCH", "instance/settings/STORAGE", { body: { storageSetting } });
+export const saveStorage = (storageSetting: StorageSetting) => patchInstanceSetting("STORAGE", { storageSetting });
 
 export function FileStorage({ storage }: { storage: StorageSetting }) {
   const bucket = storage.storageType === "S3" && storage.s3Config?.bucket;

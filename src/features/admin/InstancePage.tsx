@@ -1,8 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { InstanceGeneral, NoteLimits, StorageSetting } from "../../../worker/contract/instance-settings.ts";
 import { MAX_CONTENT_BYTES, MAX_FILE_BYTES } from "../../../worker/contract/limits.ts";
-import { call } from "../../api/client.ts";
-import { useInstanceSetting } from "../../api/people.ts";
+import { patchInstanceSetting, useInstanceSetting } from "../../api/people.ts";
 import { can } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
@@ -11,22 +10,25 @@ import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
 import { Setting, SettingGroup, Switch } from "../settings/Setting.tsx";
+import { LoadError } from "../shell/LoadError.tsx";
 import { Page } from "../shell/Page.tsx";
 import { FileStorage, saveStorage } from "./FileStorage.tsx";
 import { Providers } from "./Providers.tsx";
 
 const KILOBYTE = 1024;
 
-const saveGeneral = (generalSetting: InstanceGeneral) =>
-  call("PATCH", "instance/settings/GENERAL", { body: { generalSetting } });
+const saveGeneral = (generalSetting: InstanceGeneral) => patchInstanceSetting("GENERAL", { generalSetting });
 
 export function InstancePage() {
-  const general = useInstanceSetting("GENERAL")?.generalSetting;
-  const limits = useInstanceSetting("MEMO_RELATED")?.memoRelatedSetting;
-  const storage = useInstanceSetting("STORAGE")?.storageSetting;
+  const queries = [useInstanceSetting("GENERAL"), useInstanceSetting("MEMO_RELATED"), useInstanceSetting("STORAGE")];
+  const general = queries[0]?.data?.generalSetting;
+  const limits = queries[1]?.data?.memoRelatedSetting;
+  const storage = queries[2]?.data?.storageSetting;
+  const error = queries.find(({ error }) => error)?.error;
   return (
     <Page title={t("Rules")} back>
-      {general && limits && storage && (
+      {error && <LoadError error={error} retry={() => queries.map(({ refetch }) => refetch())} />}
+      {!error && general && limits && storage && (
         <>
           <SettingGroup title={t("General")}>
             <Setting title={t("Title")} detail={general.customProfile.title || "Satchel"}>
@@ -122,7 +124,7 @@ function LimitsDialog({ limits, storage }: { limits: NoteLimits; storage: Storag
       contentLengthLimit: Number(note.value) * KILOBYTE,
       reactions: reactions.value.match(/\S+/g) ?? [],
     };
-    await call("PATCH", "instance/settings/MEMO_RELATED", { body: { memoRelatedSetting } });
+    await patchInstanceSetting("MEMO_RELATED", { memoRelatedSetting });
     await saveStorage({ ...storage, uploadSizeLimitMb: file.value });
   }
 

@@ -90,7 +90,7 @@ async function commandsFor(user: User): Promise<MenuItem[]> {
       },
     ];
   }
-  const { hasTotp } = await call<Credentials>("GET", `${user.name}/credentials`);
+  const { hasTotp } = await call<Credentials>("GET", `${user.name}/credentials`).catch(() => ({ hasTotp: false }));
   const disableTotp = () =>
     call("POST", `${user.name}/totp:disable`, { body: {} }).then(
       () => showToast({ message: t("Two-step sign-in is off for {name}", values) }),

@@ -7,6 +7,7 @@ import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
+import { LoadFailure } from "../settings/LoadFailure.tsx";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
 import { redirectUri } from "../sign-in/provider.ts";
 
@@ -18,7 +19,7 @@ const USUAL = {
 };
 
 export function Providers() {
-  const providers = useResource<IdentityProviderList>(PATH).data?.identityProviders ?? [];
+  const providers = useResource<IdentityProviderList>(PATH);
   return (
     <SettingGroup title={t("Sign-in providers")}>
       <Setting
@@ -27,7 +28,8 @@ export function Providers() {
       >
         <Button onClick={() => openDialog(<ProviderDialog />)}>{t("Add a provider")}</Button>
       </Setting>
-      {providers.map((provider) => (
+      <LoadFailure query={providers} />
+      {providers.data?.identityProviders.map((provider) => (
         <Setting key={provider.name} title={provider.title} detail={new URL(provider.config.oauth2Config.authUrl).host}>
           <div class="row">
             <Button onClick={() => openDialog(<ProviderDialog provider={provider} />)}>{t("Edit")}</Button>

@@ -1,6 +1,6 @@
 import "./attributes.css";
 import { ArrowUpRight, Pencil, Plus, Search, Trash2 } from "lucide-preact";
-import { foldKey } from "../../../worker/contract/attribute-keys.ts";
+import { foldKey, SYNC_CONFLICT } from "../../../worker/contract/attribute-keys.ts";
 import type { Attribute } from "../../../worker/contract/attributes.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { addAttribute, deleteAttribute } from "../../api/attributes.ts";
@@ -15,10 +15,11 @@ import { AttributeDialog } from "./AttributeDialog.tsx";
 import { AttributeValues } from "./AttributeValues.tsx";
 
 export function AttributeList({ note }: { note: Note }) {
+  const attributes = note.attributes.filter(({ key }) => key !== SYNC_CONFLICT);
   return (
     <>
       <ul class="attribute-list">
-        {note.attributes.map((attribute) => (
+        {attributes.map((attribute) => (
           <li key={attribute.name} class="row">
             <span class="grow">
               <span class="hint">

@@ -21,7 +21,7 @@ export const knownKeys = () => ({
   },
 });
 
-const SETTINGS = /^(color|icon|readonly|template|childtemplate|viewtype|groupby|dateby|sortby|field:.*)$/;
+const SETTINGS = /^(color|icon|readonly|template|childtemplate|viewtype|groupby|dateby|sortby|syncconflict|field:.*)$/;
 
 export const isSetting = (key: string) => SETTINGS.test(foldKey(key));
 

@@ -2,7 +2,7 @@ import { useMutation } from "@tanstack/preact-query";
 import { Download } from "lucide-preact";
 import type { BackupStatus } from "../../../worker/contract/transfer.ts";
 import { backupStatus } from "../../api/backup.ts";
-import { can, isAdmin } from "../../api/session.ts";
+import { can, ownsStorage } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { plural, t } from "../../ui/i18n.ts";
@@ -17,7 +17,7 @@ import { refreshBackupStatus } from "./watch-backup.ts";
 
 export function BackupPage() {
   const status = backupStatus.value;
-  const ownsDevice = can("DEVICE_STORAGE") && isAdmin();
+  const ownsDevice = can("DEVICE_STORAGE") && ownsStorage();
   const exporting = useMutation({ mutationFn: () => exportNotes() });
   return (
     <Page title={t("Backup and import")} back>
@@ -40,6 +40,7 @@ export function BackupPage() {
 }
 
 function lastBackup({ lastBackupTime, pendingSince }: BackupStatus): string {
+  if (!lastBackupTime && can("LINKED")) return t("Never. Sync is no backup: what you erase here is erased everywhere.");
   if (!lastBackupTime) return t("Never. Until there is one, this browser holds the only copy of your notes.");
   const time = formatMoment(new Date(lastBackupTime));
   return pendingSince ? t("{time}. Notes have changed since.", { time }) : t("{time}. It has every note.", { time });

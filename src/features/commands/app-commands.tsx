@@ -3,11 +3,13 @@ import {
   ArrowUp,
   BookOpen,
   CalendarHeart,
+  Cloud,
   Command,
   Download,
   Keyboard,
   ListTree,
   Moon,
+  RefreshCw,
   Search,
   Shuffle,
   SquarePen,
@@ -15,16 +17,17 @@ import {
   Undo2,
   Upload,
 } from "lucide-preact";
-import { hasOthers } from "../../api/session.ts";
+import { can, hasOthers } from "../../api/session.ts";
+import { runSync } from "../../api/sync.ts";
 import { isoDay } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
-import { BACKUP_HREF, href } from "../../ui/href.ts";
+import { BACKUP_HREF, href, SYNC_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { catchKeys } from "../../ui/key-catcher.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { navigate } from "../../ui/router.ts";
-import { undoLast } from "../../ui/toasts.ts";
+import { showError, undoLast } from "../../ui/toasts.ts";
 import { startExport } from "../export/start-export.tsx";
 import { focusNeighbour } from "../notes/focus.ts";
 import { peopleScreens } from "../people/screens.ts";
@@ -81,6 +84,8 @@ export const appCommands = (): MenuItem[] => [
   selectCommand(),
   { label: t("Export everything"), icon: Download, run: () => startExport() },
   { label: t("Backup and import"), icon: Upload, run: () => navigate(BACKUP_HREF) },
+  { label: t("Sync and devices"), icon: Cloud, run: () => navigate(SYNC_HREF) },
+  ...(can("LINKED") ? [{ label: t("Sync now"), icon: RefreshCw, run: () => runSync().catch(showError) }] : []),
   { label: t("Light theme"), icon: Sun, run: () => setPreferences({ theme: "light" }) },
   { label: t("Dark theme"), icon: Moon, run: () => setPreferences({ theme: "dark" }) },
   { label: t("Keyboard shortcuts"), icon: Keyboard, keys: "?", run: openShortcuts },

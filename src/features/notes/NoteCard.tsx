@@ -2,7 +2,7 @@ import "./note-card.css";
 import { Archive, Lock, MapPin, Pencil, Pin, Undo2 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { isReadOnly, labelValue } from "../../../worker/contract/attribute-keys.ts";
+import { isReadOnly, labelValue, SYNC_CONFLICT } from "../../../worker/contract/attribute-keys.ts";
 import { asMarkdown } from "../../../worker/contract/note-types.ts";
 import type { Location, Note } from "../../../worker/contract/notes.ts";
 import { firstScreen } from "../../api/first-screen.ts";
@@ -29,6 +29,7 @@ const NoteIcon = lazy(async () => (await import("../note-types/NoteIcon.tsx")).N
 const NoteEditor = lazy(async () => (await import("../editor/NoteEditor.tsx")).NoteEditor, firstScreen);
 const Byline = lazy(async () => (await import("../people/CardParts.tsx")).Byline);
 const Responses = lazy(async () => (await import("../people/CardParts.tsx")).Responses);
+const ConflictFlag = lazy(async () => (await import("../sync/ConflictFlag.tsx")).ConflictFlag);
 
 const commands = () => import("../commands/note-commands.ts");
 
@@ -96,6 +97,7 @@ export function NoteCard({ note, terms, whole, heading, children }: NoteCardProp
         )}
         {!selectable && !editing && <NoteButtons note={note} />}
       </header>
+      {labelValue(note.attributes, SYNC_CONFLICT) && <ConflictFlag note={note} />}
       {heading}
       {editing ? (
         <NoteEditor note={note} hideTitle={!!heading} onDone={stopEditing} />

@@ -68,7 +68,7 @@ export function Responses({ note, whole }: { note: Note; whole?: boolean }) {
 
 function Reactions({ note, isOpen }: { note: Note; isOpen: boolean }) {
   const [isPicking, setPicking] = useState(false);
-  const offered = useInstanceSetting("MEMO_RELATED")?.memoRelatedSetting?.reactions ?? [];
+  const offered = useInstanceSetting("MEMO_RELATED").data?.memoRelatedSetting?.reactions ?? [];
   const given = Map.groupBy(note.reactions, ({ reactionType }) => reactionType);
   const ownOf = (type: string) => given.get(type)?.find(({ creator }) => creator === me.value?.name);
 

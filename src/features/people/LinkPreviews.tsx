@@ -1,5 +1,6 @@
 import { useQuery } from "@tanstack/preact-query";
 import { useMemo } from "preact/hooks";
+import { ApiError } from "../../../worker/contract/errors.ts";
 import { lexNote } from "../../../worker/contract/markdown/lex.ts";
 import { walk } from "../../../worker/contract/markdown/tokens.ts";
 import { isMarkdown } from "../../../worker/contract/note-types.ts";
@@ -27,7 +28,11 @@ export function LinkPreviews({ note: { content, type } }: { note: Note }) {
 function Preview({ url }: { url: string }) {
   const { data } = useQuery({
     queryKey: ["preview", url],
-    queryFn: () => call<LinkPreview>("GET", "memos/-/linkMetadata", { params: { url } }).catch(() => null),
+    queryFn: () =>
+      call<LinkPreview>("GET", "memos/-/linkMetadata", { params: { url } }).catch((error) =>
+        // A failed query is tried again when the server is back.
+        error instanceof ApiError && error.reason === "SERVER_UNREACHABLE" ? Promise.reject(error) : null,
+      ),
   });
   if (!data?.title) return null;
   return (

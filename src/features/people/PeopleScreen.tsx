@@ -11,6 +11,7 @@ const AccountPage = lazy(async () => (await import("../account/AccountPage.tsx")
 const IntegrationsPage = lazy(async () => (await import("../account/IntegrationsPage.tsx")).IntegrationsPage);
 const MembersPage = lazy(async () => (await import("../admin/MembersPage.tsx")).MembersPage);
 const InstancePage = lazy(async () => (await import("../admin/InstancePage.tsx")).InstancePage);
+const SyncPage = lazy(async () => (await import("../sync/SyncPage.tsx")).SyncPage);
 const Callback = lazy(async () => (await import("../sign-in/Callback.tsx")).Callback);
 
 /** The screens that someone who writes alone never needs, and the answer to any other address. */
@@ -21,6 +22,7 @@ export function PeopleScreen({ path }: { path: string }) {
   if (!user || !instance.value) return null;
   if (path === "/inbox") return <InboxPage />;
   if (path === "/callback") return <Callback />;
+  if (path === "/settings/sync") return <SyncPage />;
   if (path === "/settings/account") return <AccountPage user={user} />;
   if (path === "/settings/integrations") return <IntegrationsPage user={user} />;
   if (path === "/settings/members" && isAdmin()) return <MembersPage />;

@@ -6,7 +6,8 @@ import type { Note, Visibility } from "../../../worker/contract/notes.ts";
 import type { Share, ShareList } from "../../../worker/contract/shares.ts";
 import { patchNote } from "../../api/notes.ts";
 import { changeResource, useResource } from "../../api/people.ts";
-import { can, instance } from "../../api/session.ts";
+import { serverAddress } from "../../api/server-address.ts";
+import { can } from "../../api/session.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { copyText } from "../../ui/clipboard.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
@@ -20,8 +21,6 @@ import { audiences, offered } from "./visibility.tsx";
 const DAY = 24 * 60 * 60 * 1000;
 
 export const openShareDialog = (note: Note) => openDialog(<ShareDialog note={note} />);
-
-const addressOf = (path: string) => new URL(path, instance.value?.instanceUrl || document.baseURI).href;
 
 function ShareDialog({ note }: { note: Note }) {
   const [visibility, setVisibility] = useState(note.visibility);
@@ -52,7 +51,7 @@ function ShareDialog({ note }: { note: Note }) {
       </fieldset>
       {note.state === "ARCHIVED" && <p class="hint">{t("Nobody else can read it while it is in the archive.")}</p>}
       {can("SHARES") && visibility !== "PRIVATE" && (
-        <Button icon={Copy} onClick={() => copyText(addressOf(note.name))}>
+        <Button icon={Copy} onClick={() => copyText(serverAddress(note.name))}>
           {t("Copy its address")}
         </Button>
       )}
@@ -63,7 +62,7 @@ function ShareDialog({ note }: { note: Note }) {
 
 function ShareLinks({ note: { name, hasChildren } }: { note: Note }) {
   const path = `${name}/shares`;
-  const shares = useResource<ShareList>(path).data?.memoShares ?? [];
+  const { data, error } = useResource<ShareList>(path);
   const [days, setDays] = useState("7");
   const [subtree, setSubtree] = useState(false);
   const expireTime = () => (days === "never" ? undefined : new Date(Date.now() + Number(days) * DAY).toISOString());
@@ -73,7 +72,12 @@ function ShareLinks({ note: { name, hasChildren } }: { note: Note }) {
         <h3>{t("Secret links")}</h3>
         <p class="hint">{t("Whoever has one can read this note, with no account, even while it is private.")}</p>
       </div>
-      {shares.map((share) => (
+      {error && (
+        <p class="error" role="alert">
+          {error.message}
+        </p>
+      )}
+      {data?.memoShares.map((share) => (
         <ShareRow key={share.name} {...share} />
       ))}
       {hasChildren && (
@@ -101,7 +105,7 @@ function ShareLinks({ note: { name, hasChildren } }: { note: Note }) {
 }
 
 function ShareRow({ name, expireTime, subtree }: Share) {
-  const address = addressOf(`memos/shares/${idOf(name)}`);
+  const address = serverAddress(`memos/shares/${idOf(name)}`);
   const ends = expireTime && new Date(expireTime);
   const term = !ends
     ? t("Until revoked")

@@ -6,6 +6,7 @@ import { Menu } from "../../ui/Menu.tsx";
 import { navigate } from "../../ui/router.ts";
 import { SidebarLink } from "../shell/SidebarLink.tsx";
 import { signOut } from "../sign-in/sign-out.tsx";
+import { useCanSignOut } from "../sign-in/use-can-sign-out.ts";
 import { Avatar } from "./Avatar.tsx";
 import { peopleScreens } from "./screens.ts";
 
@@ -24,11 +25,14 @@ export function PeopleLinks() {
 
 export function AccountLine() {
   const user = me.value;
+  const canSignOut = useCanSignOut();
   if (!user) return null;
   const items = () => [
     { label: t("Your profile"), icon: UserRound, run: () => navigate(`#/u/${user.username}`) },
     { label: t("Account"), icon: UserCog, run: () => navigate("#/settings/account") },
-    { label: can("PROFILES") ? t("Switch profile") : t("Sign out"), icon: LogOut, run: signOut },
+    ...(canSignOut
+      ? [{ label: can("PROFILES") ? t("Switch profile") : t("Sign out"), icon: LogOut, run: signOut }]
+      : []),
   ];
   return (
     <div class="account-line row">

@@ -9,7 +9,11 @@ export const audiences = () => ({
   PROTECTED: {
     icon: Users,
     label: t("Members"),
-    detail: can("PROFILES") ? t("Every profile on this device.") : t("Everyone with an account here."),
+    detail: can("PROFILES")
+      ? t("Every profile on this device.")
+      : can("LINKED")
+        ? t("Everyone with an account on your server.")
+        : t("Everyone with an account here."),
   },
   PUBLIC: {
     icon: Globe,

@@ -1,7 +1,8 @@
 import { version } from "../../../package.json" with { type: "json" };
-import { can, hasOthers, isAdmin, me } from "../../api/session.ts";
+import { serverAddress } from "../../api/server-address.ts";
+import { can, hasOthers, isAdmin, me, ownsStorage } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
-import { BACKUP_HREF } from "../../ui/href.ts";
+import { BACKUP_HREF, SYNC_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { Select } from "../../ui/Select.tsx";
 import { ProfileSetting } from "../account/ProfileSetting.tsx";
@@ -26,6 +27,18 @@ export function SettingsPage() {
           }
           href={BACKUP_HREF}
           action={t("Open backup")}
+        />
+        <SettingLink
+          title={t("Sync")}
+          detail={
+            can("LINKED")
+              ? t("This device is linked to {server}.", { server: new URL(serverAddress()).host })
+              : can("SYNC")
+                ? t("Link this device to a server, to have your notes on others too.")
+                : t("Use your notes offline, and see your linked devices.")
+          }
+          href={SYNC_HREF}
+          action={t("Open sync")}
         />
         {hasOthers() && <Choice name="memoVisibility" title={t("New notes are")} options={audienceNames} />}
         {can("LINK_PREVIEWS") && (
@@ -61,7 +74,11 @@ export function SettingsPage() {
         {me.value && <ProfileSetting user={me.value} />}
         <SettingLink
           title={t("Account")}
-          detail={t("Password, two-step sign-in and signing out.")}
+          detail={
+            can("LINKED")
+              ? t("Password and two-step sign-in, on the server.")
+              : t("Password, two-step sign-in and signing out.")
+          }
           href="#/settings/account"
           action={t("Open account")}
         />
@@ -74,8 +91,21 @@ export function SettingsPage() {
           />
         )}
       </SettingGroup>
-      <SettingGroup title={can("PROFILES") ? t("This device") : t("This server")}>
-        {isAdmin() && <AdminLinks />}
+      {can("LINKED") && isAdmin() && (
+        <SettingGroup title={t("The server")}>
+          <AdminLinks />
+        </SettingGroup>
+      )}
+      <SettingGroup title={can("DEVICE_STORAGE") ? t("This device") : t("This server")}>
+        {!can("LINKED") && isAdmin() && <AdminLinks />}
+        {ownsStorage() && (
+          <SettingLink
+            title={t("Storage")}
+            detail={t("Space used, integrity check and compacting.")}
+            href="#/settings/storage"
+            action={t("Open storage")}
+          />
+        )}
         <Setting title={t("Keyboard")}>
           <Button onClick={openShortcuts}>{t("Show shortcuts")}</Button>
         </Setting>
@@ -110,12 +140,6 @@ const AdminLinks = () => (
         action={t("Open rules")}
       />
     )}
-    <SettingLink
-      title={t("Storage")}
-      detail={t("Space used, integrity check and compacting.")}
-      href="#/settings/storage"
-      action={t("Open storage")}
-    />
   </>
 );
 

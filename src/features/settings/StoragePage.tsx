@@ -28,7 +28,7 @@ export function StoragePage() {
   return (
     <Page title={t("Storage")} back>
       {can("DEVICE_STORAGE") && <InThisBrowser />}
-      <SettingGroup title={hasOthers() ? t("Everyone’s data") : t("Your data")}>
+      <SettingGroup title={can("LINKED") ? t("On this device") : hasOthers() ? t("Everyone’s data") : t("Your data")}>
         <Setting
           title={t("Notes")}
           detail={

@@ -52,7 +52,7 @@ export function App() {
 function Shell() {
   const { data: user, error, errorUpdateCount } = useCurrentUser();
   const failure = useRef(error);
-  const keepsBackups = useInstance().isSuccess && can("DEVICE_STORAGE");
+  const isDevice = useInstance().isSuccess && can("DEVICE_STORAGE");
   // The query forgets its error each time it tries again.
   if (error) failure.current = error;
 
@@ -75,11 +75,11 @@ function Shell() {
   }, [!user]);
 
   useEffect(() => {
-    if (!keepsBackups) return;
-    const watching = firstScreen.then(async () => (await import("../backup/watch-backup.ts")).watchBackup());
+    if (!isDevice) return;
+    const watching = firstScreen.then(async () => (await import("./watch-device.ts")).watchDevice());
     watching.catch(console.warn);
     return () => void watching.then((stop) => stop()).catch(() => {});
-  }, [keepsBackups]);
+  }, [isDevice]);
 
   if (!user && failure.current) {
     const reason = (failure.current instanceof ApiError && failure.current.reason) || "WORKER_FAILED";

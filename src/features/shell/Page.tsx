@@ -2,7 +2,7 @@ import { ArrowLeft, Menu } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
 import { signedOut } from "../../api/host.ts";
-import { hasOthers, instance, me } from "../../api/session.ts";
+import { can, hasOthers, instance, me } from "../../api/session.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
@@ -10,6 +10,7 @@ import { goBack } from "../../ui/router.ts";
 import { drawerOpen, isNarrow } from "./drawer.ts";
 
 const UnreadDot = lazy(async () => (await import("../people/UnreadDot.tsx")).UnreadDot);
+const SyncAlert = lazy(async () => (await import("../sync/Indicator.tsx")).SyncAlert);
 
 interface PageProps {
   title: string;
@@ -43,6 +44,7 @@ export function Page({ title, documentTitle, hideTitle, back, wide, bar, childre
         {isNarrow.value && me.value && hasOthers() && <UnreadDot />}
         <h1 class={hideTitle ? "visually-hidden" : undefined}>{title}</h1>
         {bar}
+        {isNarrow.value && me.value && can("LINKED") && <SyncAlert />}
       </header>
       <div class="page-body stack">{children}</div>
     </main>

@@ -17,6 +17,7 @@ import { SidebarLink } from "./SidebarLink.tsx";
 const Tree = lazy(async () => (await import("../tree/Tree.tsx")).Tree);
 const PeopleLinks = lazy(async () => (await import("../people/SidebarParts.tsx")).PeopleLinks);
 const AccountLine = lazy(async () => (await import("../people/SidebarParts.tsx")).AccountLine);
+const SyncLine = lazy(async () => (await import("../sync/Indicator.tsx")).SyncLine);
 
 const openPalette = async () => (await import("../commands/app-commands.tsx")).openPalette();
 
@@ -67,11 +68,12 @@ function SidebarContent() {
         <div class="sidebar-part">{showsTree.value ? <Tree /> : <Browse />}</div>
       </div>
       <div class="sidebar-status hint">
-        {offlineReady.value && (
+        {offlineReady.value && !can("LINKED") && (
           <p>
             <CloudOff /> {t("Ready offline")}
           </p>
         )}
+        {can("LINKED") && <SyncLine />}
         {can("DEVICE_STORAGE") && <BackupLine />}
         {hasOthers() && <AccountLine />}
       </div>

@@ -11,7 +11,7 @@ import { goToProvider } from "./provider.ts";
 
 export function SignInPage({ instance }: { instance: InstanceProfile }) {
   const [mode, setMode] = useState<"usual" | "new" | "admin">("usual");
-  const rules = useInstanceSetting("GENERAL")?.generalSetting;
+  const rules = useInstanceSetting("GENERAL").data?.generalSetting;
   const providers = useResource<IdentityProviderList>("identity-providers").data?.identityProviders;
   if (!rules || !providers) return null;
   if (instance.needsSetup) {

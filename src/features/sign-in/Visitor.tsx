@@ -22,7 +22,11 @@ export function Visitor() {
   if (!instance) return error && <LoadError error={error} retry={refetch} />;
   if (path === "/callback") return <Callback />;
   const browses =
-    instance.publicAccess && !instance.needsSetup && PUBLIC_SCREEN.test(path) && signsInAt !== route.value;
+    instance.publicAccess &&
+    !can("LINKED") &&
+    !instance.needsSetup &&
+    PUBLIC_SCREEN.test(path) &&
+    signsInAt !== route.value;
   const brand = (
     <>
       <img src="./icon.svg" alt="" width="28" height="28" />
@@ -46,7 +50,7 @@ export function Visitor() {
       ) : (
         <main class="sign-in stack">
           <div class="row">{brand}</div>
-          {can("PROFILES") ? <ProfilePicker /> : <SignInPage instance={instance} />}
+          {can("DEVICE_STORAGE") ? <ProfilePicker /> : <SignInPage instance={instance} />}
         </main>
       )}
       {dialog.value}

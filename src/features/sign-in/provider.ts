@@ -2,6 +2,8 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import type { SsoCredentials } from "../../../worker/contract/auth.ts";
 import type { IdentityProvider } from "../../../worker/contract/identity-providers.ts";
 import { randomId } from "../../../worker/contract/ids.ts";
+import { serverAddress } from "../../api/server-address.ts";
+import { can } from "../../api/session.ts";
 import { t } from "../../ui/i18n.ts";
 
 /** The way to an identity provider and back, with `state` and PKCE. What the way back needs waits in this tab alone. */
@@ -14,7 +16,8 @@ interface Pending extends Omit<SsoCredentials, "code"> {
   hash: string;
 }
 
-export const redirectUri = () => new URL("auth/callback", document.baseURI).href;
+export const redirectUri = () =>
+  can("LINKED") ? serverAddress("auth/callback") : new URL("auth/callback", document.baseURI).href;
 
 export function goToProvider({ name, config: { oauth2Config } }: IdentityProvider): void {
   const [state, codeVerifier] = [randomId(), randomId() + randomId()];

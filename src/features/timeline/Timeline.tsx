@@ -56,7 +56,7 @@ const NoNotes = () => (
     <p>
       {t("Type in the box above and press Save. Markdown works, a #tag files the note for you, and / offers more.")}
     </p>
-    {can("DEVICE_STORAGE") && <p>{t("Notes stay on this device, and need no network.")}</p>}
+    {can("PROFILES") && <p>{t("Notes stay on this device, and need no network.")}</p>}
     <a href={BACKUP_HREF}>{t("Import notes, or a backup")}</a>
   </EmptyState>
 );

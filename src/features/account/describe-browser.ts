@@ -1,0 +1,30 @@
+import { t } from "../../ui/i18n.ts";
+
+/** The more particular come first, because each browser's name for itself has the others' in it. */
+const BROWSERS = {
+  Edg: "Edge",
+  OPR: "Opera",
+  Firefox: "Firefox",
+  FxiOS: "Firefox",
+  CriOS: "Chrome",
+  Chrome: "Chrome",
+  Safari: "Safari",
+};
+const SYSTEMS = {
+  Android: "Android",
+  iPhone: "iPhone",
+  iPad: "iPad",
+  Windows: "Windows",
+  Macintosh: "Mac",
+  CrOS: "ChromeOS",
+  Linux: "Linux",
+};
+
+export function describeBrowser(userAgent: string): string {
+  const [browser, system] = [BROWSERS, SYSTEMS].map(
+    (names) => Object.entries(names).find(([mark]) => userAgent.includes(mark))?.[1],
+  );
+  return browser && system
+    ? t("{browser} on {system}", { browser, system })
+    : userAgent.slice(0, 60) || t("Unknown program");
+}

@@ -1,0 +1,41 @@
+import type { DeviceList } from "../../../worker/contract/sync.ts";
+import { changeResource, useResource } from "../../api/people.ts";
+import { Button } from "../../ui/Button.tsx";
+import { formatMoment } from "../../ui/dates.ts";
+import { t } from "../../ui/i18n.ts";
+import { showError, showToast } from "../../ui/toasts.ts";
+import { LoadFailure } from "../settings/LoadFailure.tsx";
+import { Setting, SettingGroup } from "../settings/Setting.tsx";
+
+export function Devices() {
+  const query = useResource<DeviceList>("sync/devices");
+  const devices = query.data?.devices;
+  if (!devices && !query.error) return null;
+  return (
+    <SettingGroup title={t("Linked devices")}>
+      <LoadFailure query={query} />
+      {devices?.length === 0 && (
+        <Setting title={t("None yet")} detail={t("Open Settings → Sync in Satchel on a device to link it.")} />
+      )}
+      {devices?.map(({ name, displayName, lastSyncTime, current }) => {
+        const title = displayName || t("Unnamed device");
+        const last = lastSyncTime && t("Last synced: {time}", { time: formatMoment(new Date(lastSyncTime)) });
+        return (
+          <Setting key={name} title={title} detail={current ? t("This device") : last || t("Never synced")}>
+            {!current && (
+              <Button aria-label={t("Revoke {name}", { name: title })} onClick={() => revoke(name, title)}>
+                {t("Revoke")}
+              </Button>
+            )}
+          </Setting>
+        );
+      })}
+    </SettingGroup>
+  );
+}
+
+const revoke = (name: string, title: string) =>
+  changeResource("DELETE", name).then(
+    () => showToast({ message: t("“{name}” no longer syncs. It keeps the notes that it has.", { name: title }) }),
+    showError,
+  );

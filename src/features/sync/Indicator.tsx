@@ -1,0 +1,34 @@
+import "./sync.css";
+import { SYNC_HREF } from "../../ui/href.ts";
+import { t } from "../../ui/i18n.ts";
+import { route } from "../../ui/router.ts";
+import { calmStatus } from "./calm-status.ts";
+import { needsAttention, summaryOf } from "./summary.ts";
+
+export function SyncLine() {
+  const status = calmStatus.value;
+  if (!status) return null;
+  const { icon: Icon, label } = summaryOf(status);
+  return (
+    <a
+      class={needsAttention(status) ? "sidebar-link sync-line due" : "sidebar-link sync-line"}
+      href={SYNC_HREF}
+      title={t("Sync")}
+    >
+      <Icon />
+      <span class="clip">{label}</span>
+    </a>
+  );
+}
+
+/** On a phone the sidebar is a drawer, so what needs attention shows in the page's bar. */
+export function SyncAlert() {
+  const status = calmStatus.value;
+  if (!status || !needsAttention(status) || `#${route.value.path}` === SYNC_HREF) return null;
+  const { icon: Icon, label } = summaryOf(status);
+  return (
+    <a class="button icon sync-alert" href={SYNC_HREF} aria-label={label} title={label}>
+      <Icon />
+    </a>
+  );
+}

@@ -1,0 +1,73 @@
+import { presentableDiff } from "@codemirror/merge";
+import type { ComponentChildren } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Conflict, SettleInput } from "../../../worker/contract/sync.ts";
+import { formatMoment } from "../../ui/dates.ts";
+import { t } from "../../ui/i18n.ts";
+
+export type Choice = SettleInput["choices"][number];
+
+interface OverlapProps {
+  conflict: Conflict;
+  index: number;
+  choice?: Choice;
+  onChoose(choice: Choice): void;
+}
+
+/** One passage that both edits changed, with their texts side by side. */
+export function Overlap({ conflict, index, choice, onChoose }: OverlapProps) {
+  const { field, first = "", second = "", inNote } = conflict.overlaps[index] ?? {};
+  const changes = useMemo(() => presentableDiff(first, second, { timeout: 200 }), [first, second]);
+  const passages = conflict.overlaps.filter(({ field }) => field === "content").length;
+  const number = index + 1 - (conflict.overlaps.length - passages);
+  const legend =
+    field === "title"
+      ? t("Title")
+      : passages > 1
+        ? t("Passage {number} of {passages}", { number, passages })
+        : t("Text");
+
+  const option = (value: Choice, label: string, time?: string, text?: ComponentChildren) => (
+    <label class={text ? "overlap-option" : "overlap-option both"}>
+      <span class="row">
+        <input
+          type="radio"
+          name={`overlap-${index}`}
+          checked={inNote && value === choice}
+          onChange={() => onChoose(value)}
+        />
+        <span class="grow">{label}</span>
+        {time && <span class="hint">{formatMoment(new Date(time))}</span>}
+      </span>
+      {text}
+    </label>
+  );
+  const firstText = <Passage text={first} marks={changes.map(({ fromA, toA }) => [fromA, toA])} />;
+  const secondText = <Passage text={second} marks={changes.map(({ fromB, toB }) => [fromB, toB])} />;
+
+  return (
+    <fieldset class="overlap" disabled={!inNote}>
+      <legend>{legend}</legend>
+      {option("FIRST", inNote ? t("Keep the first") : t("First"), conflict.first.updateTime, firstText)}
+      {option("SECOND", inNote ? t("Keep the second") : t("Second"), conflict.second.updateTime, secondText)}
+      {inNote ? (
+        option("BOTH", t("Keep both"))
+      ) : (
+        <p class="hint both">{t("This has been edited since, and stays as it is now.")}</p>
+      )}
+    </fieldset>
+  );
+}
+
+function Passage({ text, marks }: { text: string; marks: [from: number, to: number][] }) {
+  if (!text.trim()) return <span class="overlap-text hint">{t("Nothing: this edit deleted it.")}</span>;
+  return (
+    <span class="overlap-text" dir="auto">
+      {marks.map(([from, to], index) => [
+        text.slice(marks[index - 1]?.[1] ?? 0, from),
+        from < to && <mark key={from}>{text.slice(from, to)}</mark>,
+      ])}
+      {text.slice(marks.at(-1)?.[1])}
+    </span>
+  );
+}
