@@ -2,7 +2,8 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { spawnServer } from "../../server/support/command.ts";
-import { test as base, composer, expect } from "./fixtures.ts";
+import { Device } from "./device.ts";
+import { test as base, composer, expect, PHONE } from "./fixtures.ts";
 
 /** `server` is a `satchel server` with nothing in it, which may call loopback. */
 export const test = base.extend({
@@ -15,6 +16,15 @@ export const test = base.extend({
     await device.closeTabs();
     await server.stop();
     await rm(data, { recursive: true });
+  },
+  /** A second browser, with a profile of its own. */
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  phone: async ({}, use) => {
+    const phone = await Device.create();
+    await phone.use(PHONE);
+    await use(phone);
+    await phone.dispose();
+    expect(phone.errors).toEqual([]);
   },
 });
 
