@@ -64,6 +64,10 @@ test("a draft outlives the end of its session, on plain HTTP too", async ({ devi
   const page = await openSignedIn(device, { origin: server.origin.replace("127.0.0.1", "insecure.test") }, "ann");
   await write(page, "first");
   await expect(bodies(page)).toHaveText(["first"]);
+  await page.getByRole("link", { name: "Settings" }).click();
+  await page.getByRole("link", { name: "Open sync" }).click();
+  await expect(page.getByRole("region", { name: "This device" })).toContainText("this address is plain HTTP");
+  await page.getByRole("link", { name: "Notes", exact: true }).click();
   await composer(page).fill("half a thought");
   await ann.remove((await ann.get("users/ann/sessions")).sessions.find(({ current }) => !current).name);
   await press(page, "Save");

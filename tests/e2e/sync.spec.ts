@@ -1,5 +1,5 @@
 import { expectAccessible } from "./support/axe.ts";
-import { api, bodies, card, composer, expect, expectText, openApp, seed } from "./support/fixtures.ts";
+import { api, bodies, card, composer, expect, expectText, openApp, readyOffline, seed } from "./support/fixtures.ts";
 import { fillIn, openSignedIn, press, test } from "./support/server.ts";
 
 const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
@@ -12,7 +12,7 @@ const edit = (page, { name }, content) => api(page, "PATCH", name, { content });
 
 test("two devices link, work offline, merge, and settle an overlap", async ({ device, host, phone, server }) => {
   const ann = await server.signUp("ann");
-  const list = await ann.post("memos", { content: "Buy milk\n\nCall Bob" });
+  const list = await ann.post("memos", { content: "Buy milk\n\nCall Bob", createTime: "2020-01-01T00:00:00Z" });
   const [laptop, mobile] = await Promise.all([openApp(device, host.url), openSignedIn(phone, server, "ann")]);
   const [plan] = await seed(laptop, ["Meet on Monday"]);
 
@@ -25,6 +25,7 @@ test("two devices link, work offline, merge, and settle an overlap", async ({ de
     await press(laptop, "Link this device");
     await expect(laptop.getByRole("alert")).toContainText(/password/i);
     await expectAccessible(laptop);
+    await readyOffline(laptop);
     await fillIn(laptop, { Password: "secret" });
     await press(laptop, "Link this device");
     await expect(indicator(laptop)).toHaveText("Synced");

@@ -2,8 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { User } from "../../../worker/contract/users.ts";
 import { queryClient } from "../../api/cache.ts";
 import { call } from "../../api/client.ts";
-import { can, hasOthers, USER_KEY } from "../../api/session.ts";
-import { runSync } from "../../api/sync.ts";
+import { hasOthers, USER_KEY } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
@@ -34,14 +33,11 @@ function ProfileDialog({ user }: { user: User }) {
   ];
 
   async function save(): Promise<void> {
-    // Only a server can change a username, and a linked device changes the rest offline too.
-    const newName = username.value.trim() === user.username ? undefined : username.value.trim();
-    const names = { displayName: displayName.value.trim(), username: newName };
+    const names = { displayName: displayName.value.trim(), username: username.value.trim() };
     const saved = await call<User>("PATCH", user.name, {
       body: { ...names, email: email.value, description: description.value, avatarUrl: avatarUrl.value },
     });
     if (saved.name === user.name) return;
-    if (can("LINKED")) await runSync();
     // Everything that was read names its author, and is asked for, by the old name.
     queryClient.setQueryData([USER_KEY, "me"], saved);
     await queryClient.invalidateQueries();

@@ -19,6 +19,7 @@ export function LinkStatus({ status }: { status: SyncStatus }) {
   const { state, serverUrl, username, pendingCount, conflictCount, receivedCount, lastSuccessTime, lastError } = status;
   const round = useRound(false);
   const facts = [
+    state === "OFFLINE" && t("The server cannot be reached."),
     conflictCount > 0 &&
       plural(conflictCount, "{count} note has overlapping edits.", "{count} notes have overlapping edits."),
     state === "SYNCING" &&
@@ -30,7 +31,7 @@ export function LinkStatus({ status }: { status: SyncStatus }) {
   ];
   const detail = (
     <>
-      {lastError && <p class={state === "OFFLINE" ? undefined : "error"}>{lastError}</p>}
+      {lastError && state !== "OFFLINE" && <p class="error">{lastError}</p>}
       {facts.map((fact) => fact && <p key={fact}>{fact}</p>)}
     </>
   );

@@ -1,9 +1,12 @@
 import { signal } from "@preact/signals";
 import { messageOf } from "../../../worker/contract/errors.ts";
+import type { SyncStatus } from "../../../worker/contract/sync.ts";
 import { LINK_TOKEN, SERVER_DRAFT } from "../../api/offline-use.ts";
 import { shelf } from "../../api/shelf.ts";
+import { isLinked } from "../../api/sync.ts";
 import { SYNC_HREF } from "../../ui/href.ts";
 import { navigate } from "../../ui/router.ts";
+import { showError } from "../../ui/toasts.ts";
 import { newNote } from "../editor/new-note.ts";
 import { linkDevice } from "./link-device.tsx";
 
@@ -30,8 +33,15 @@ export async function finishHandover(): Promise<void> {
   }
 }
 
-/** Call once the notes are here: an edit of one that is missing would make it a second time. */
-export async function adoptDrafts(): Promise<void> {
+/** Call with each status, because the device may have been linked by the form or in another tab. */
+export function endHandover(status?: SyncStatus): void {
+  if (!isLinked(status)) return;
+  handover.value = undefined;
+  // An edit of a note that has not arrived yet would make it a second time.
+  if (status.lastSuccessTime) adoptDrafts().catch(showError);
+}
+
+async function adoptDrafts(): Promise<void> {
   const spare = shelf.spare();
   const keys = Object.keys(spare).filter((key) => SERVER_DRAFT.test(key));
   if (keys.length === 0) return;

@@ -18,7 +18,6 @@ export async function linkDevice(input: LinkInput): Promise<void> {
     openDialog(
       <FormDialog title={t("Link to another account?")} action={t("Link and join notes")} onSubmit={() => send(true)}>
         <p>{error.message}</p>
-        <p>{t("The notes on this device will join the new account too, and reach its other devices.")}</p>
       </FormDialog>,
     );
   });

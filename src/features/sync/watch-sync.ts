@@ -5,8 +5,7 @@ import { reconnections, syncStatus } from "../../api/host.ts";
 import { refreshEverything } from "../../api/live.ts";
 import { can, me } from "../../api/session.ts";
 import { isLinked, runSync, SYNC_QUERY } from "../../api/sync.ts";
-import { showError } from "../../ui/toasts.ts";
-import { adoptDrafts, finishHandover } from "./handover.ts";
+import { endHandover, finishHandover } from "./handover.ts";
 
 /** Keeps this tab in step with its device's link, whichever tab made or ended it. Returns a way to stop. */
 export function watchSync(): () => void {
@@ -15,7 +14,7 @@ export function watchSync(): () => void {
   window.addEventListener("focus", runIfLookedAt, listening);
   // A restored database or a new owner may have another status, and announce none.
   const stopReading = new QueryObserver(queryClient, SYNC_QUERY).subscribe(() => {});
-  const stops = [stopReading, followAccount(), followOutages(), effect(adoptDraftsOnceSynced)];
+  const stops = [stopReading, followAccount(), followOutages(), effect(() => endHandover(syncStatus.value))];
   finishHandover();
   return () => {
     listening.abort();
@@ -53,8 +52,4 @@ function followOutages(): () => void {
     if (wasDown && !isDown) reconnections.value = reconnections.peek() + 1;
     wasDown = isDown;
   });
-}
-
-function adoptDraftsOnceSynced(): void {
-  if (syncStatus.value?.lastSuccessTime) adoptDrafts().catch(showError);
 }
