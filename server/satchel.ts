@@ -6,6 +6,7 @@ import { messageOf } from "../worker/contract/errors.ts";
 import { HELP, readOptions, UsageError } from "./options.ts";
 
 const appDirectory = fileURLToPath(new URL("../dist", import.meta.url));
+const parserScript = new URL(/* @vite-ignore */ "parse-worker.js", import.meta.url);
 
 run().then(console.log, (error) => {
   const isUsage = error instanceof UsageError;
@@ -20,7 +21,7 @@ async function run(): Promise<string> {
   if (options.version) return version;
   if (command === "server") {
     const log = options.quiet ? undefined : (line: string) => void process.stdout.write(`${line}\n`);
-    return (await import("./commands/server.ts")).runServer({ ...options, appDirectory, log });
+    return (await import("./commands/server.ts")).runServer({ ...options, appDirectory, parserScript, log });
   }
   if (command === "backup") {
     if (!argument) throw new UsageError("name the folder that the backup is to go into.");

@@ -12,5 +12,10 @@ export default defineConfig({
   publicDir: false,
   plugins: [{ name: "finish", writeBundle: finish }],
   ssr: { noExternal: true, external: ["sharp"] },
-  build: { ssr: "server/satchel.ts", outDir: "dist-server", target: "node20" },
+  build: {
+    ssr: true,
+    rolldownOptions: { input: ["server/satchel.ts", "server/parse-worker.ts"] },
+    outDir: "dist-server",
+    target: "node20",
+  },
 });

@@ -6,6 +6,7 @@ import { hasCode } from "../files/durable.ts";
 import { garbageCollector } from "../garbage.ts";
 import { type HostOptions, openHost } from "../host.ts";
 import { createHttpServer, type HttpOptions } from "../http/server.ts";
+import { startParser } from "../parser.ts";
 
 const DELIVERY_INTERVAL = 2000;
 /** Docker waits ten seconds before it kills. */
@@ -14,10 +15,12 @@ const DRAIN_MILLISECONDS = 8000;
 export interface ServerOptions extends HostOptions, HttpOptions {
   host: string;
   port: number;
+  parserScript: URL;
 }
 
 export async function runServer(options: ServerOptions): Promise<string> {
-  const host = await openHost({ ...options, platform: { collectGarbage: garbageCollector() } });
+  const openParser = async () => startParser(options.parserScript);
+  const host = await openHost({ ...options, platform: { collectGarbage: garbageCollector(), openParser } });
   const server = createHttpServer(host, options);
   try {
     await once(server.listen(options.port, options.host), "listening");

@@ -66,7 +66,7 @@ export interface Platform {
   spool(request: Request, maxBytes: number): Promise<Spooled | undefined>;
   /** An upright JPEG that fits a square of `size`, or nothing if the image is that small already or unreadable. */
   thumbnail(image: Blob, size: number): Promise<Blob | undefined>;
-  /** Without one, a large import takes longer. */
+  /** Without one, a large import or a first sync takes longer. */
   openParser?(): Promise<Parser>;
   /** For work that leaves much WebAssembly memory behind, which the engine is slow to free by itself. */
   collectGarbage?(): void;

@@ -109,7 +109,7 @@ test("a first sync is compressed, shows the newest notes first, and goes on wher
   expect(await laptop.run()).toMatchObject({ state: "OFFLINE", pendingCount: 700 });
   laptop.restart();
   await laptop.sync();
-  expect(pushes.map(({ headers }) => headers.get("Content-Type"))).toEqual(Array(4).fill("application/gzip"));
+  expect(pushes.map(({ headers }) => headers.get("Content-Type"))).toEqual(Array(3).fill("application/gzip"));
 
   await phone.link("ana");
   const pulls = intercept(world, ":pull", (_request, deliver, count) => (count === 3 ? lost() : deliver()));

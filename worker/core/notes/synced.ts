@@ -21,7 +21,7 @@ import { authorOf, findNote, noteByUid, readBody } from "./rows.ts";
 import { NoteState, readNoteState, writeNoteState } from "./state.ts";
 import { eraseNote, removeNote, trashNote } from "./trash.ts";
 
-const NEWEST = 100;
+const NEWEST = 30;
 const LABEL_LENGTH = 80;
 
 /** What is erased with the notes `n`. */
@@ -129,15 +129,16 @@ export const syncedNote = kind<NoteState>({
       ? note
       : { ...note, trash: { ...trash, time: trashTime(trash.time, now) } };
   },
-  announce(transaction, sender, uid, write) {
+  announce(transaction, sender, uid, state, write) {
     const { sql } = transaction;
+    if (!mayBeShared(state)) return write();
     const old = noteByUid(sql, uid);
     const named = old && namedReaders(sql, old.id);
     write();
     const note = noteByUid(sql, uid);
     // A note that comes out of the trash has told its readers already.
     const isNews = note && note.state !== "DELETED" && old?.state !== "DELETED";
-    if (isNews && (note.commentOn || note.visibility !== "PRIVATE")) notifyAbout(transaction, sender, note, named);
+    if (isNews) notifyAbout(transaction, sender, note, named);
   },
 
   trashField: "trash",

@@ -74,7 +74,7 @@ export interface Kind<Fields extends State = State> {
   /** Loads what `check` cannot wait for. @throws ApiError to refuse it. */
   checkAhead?(platform: Platform, id: string, state: Fields): Promise<void> | undefined;
   /** On the server: runs `write` with all that a request's write sets off. */
-  announce?(transaction: Transaction, sender: Caller, id: string, write: () => void): void;
+  announce?(transaction: Transaction, sender: Caller, id: string, state: Fields, write: () => void): void;
   /** On the server: a step that must commit before it is erased. Says whether it took one. */
   prepareErase?(transaction: Transaction, id: string): boolean;
   /** A device can change it, but can neither make nor erase it. */

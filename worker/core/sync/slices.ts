@@ -1,10 +1,13 @@
+import { randomId } from "../../contract/ids.ts";
 import { withoutFlush } from "../jobs/jobs.ts";
 import { mergeIndex } from "../search/index-merges.ts";
 import type { Services } from "../services.ts";
 import { checkpointIfDue } from "../store/checkpoint.ts";
+import { writeMeta } from "../store/meta.ts";
 import type { Transaction } from "../store/store.ts";
 
-const SLICE_MILLISECONDS = 20;
+/** Longer slices write less, and a server is not what anyone types into. */
+const SLICE_MILLISECONDS = { device: 20, server: 80 };
 const MERGE_PAGES = 48;
 /** From so many records on, the search index is merged between them, as in an import. */
 const BULK = 50;
@@ -12,30 +15,34 @@ const BULK = 50;
 /** Given by a step that did something which has to commit before the step is tried again. */
 export const COMMIT_FIRST = Symbol();
 
-/** Runs a step for each item, in transactions so short that requests get in between. */
+/** Runs a step for each item, in transactions so short that requests get in between. An item for which `wait` gives a promise is not ready. */
 export async function writeInSlices<Item>(
   { platform, store }: Pick<Services, "platform" | "store">,
   actorId: number,
   items: Item[],
   step: (transaction: Transaction, item: Item) => unknown,
+  wait?: (item: Item) => Promise<unknown> | undefined,
 ): Promise<void> {
   const { sql, giveWay } = platform;
   const isBulk = items.length >= BULK;
   for (let done = 0; done < items.length; ) {
+    await wait?.(items[done] as Item);
     const slice = (transaction: Transaction) => {
-      const end = performance.now() + SLICE_MILLISECONDS;
+      const end = performance.now() + SLICE_MILLISECONDS[platform.server ? "server" : "device"];
       while (isBulk && mergeIndex(sql, MERGE_PAGES)) if (performance.now() > end) return;
       for (const item of items.slice(done)) {
-        if (step(transaction, item) === COMMIT_FIRST) return;
+        if (wait?.(item) || step(transaction, item) === COMMIT_FIRST) return;
         done++;
         if (performance.now() > end) return;
       }
     };
     const commit = () => store.write(slice, { actorId, isBulk, isSync: true });
-    // What a power cut takes from a device is fetched again. A server's answer must hold.
-    if (platform.server) commit();
+    // What a power cut takes from a device is fetched again.
+    if (platform.server && !isBulk) commit();
     else withoutFlush(sql, commit);
     if (done < items.length || isBulk) await giveWay();
     if (isBulk && checkpointIfDue(sql)) await giveWay();
   }
+  // A server's answer must hold, and this commit takes all before it to the disk.
+  if (platform.server && isBulk) store.write(() => writeMeta(sql, "flush", randomId()));
 }

@@ -1,11 +1,11 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { pause } from "../../../contract/pause.ts";
 import { withoutFlush } from "../../jobs/jobs.ts";
-import type { ParsedText } from "../../notes/parse-text.ts";
 import type { Parser } from "../../platform.ts";
 import type { Transaction } from "../../store/store.ts";
 import { sizeOf } from "../fields.ts";
-import { KINDS } from "../kinds.ts";
-import { BATCH, type Key, KIND_NAMES, nameOf, PullReply, type PullRequest, type SyncRecord } from "../protocol.ts";
+import { type Parsing, parseAhead } from "../parse-ahead.ts";
+import { BATCH, type Key, KIND_NAMES, nameOf, PullReply, type PullRequest } from "../protocol.ts";
 import { writeInSlices } from "../slices.ts";
 import { updateLink } from "./link.ts";
 import { receive } from "./receive.ts";
@@ -13,9 +13,11 @@ import { hear, type Round } from "./round.ts";
 
 /** Pages that are fetched and parsed while an earlier one is written. */
 const PAGES_AHEAD = 2;
+/** Milliseconds in which the UI can draw the newest notes, before the rest floods it with changes. */
+const SCREEN_HEAD_START = 150;
 
 interface Page extends PullReply {
-  parsed?: Promise<Map<SyncRecord, ParsedText | undefined>>;
+  parsing?: Parsing;
 }
 
 const ask = (round: Round, request: Partial<PullRequest>): Promise<Page> => {
@@ -26,13 +28,13 @@ const ask = (round: Round, request: Partial<PullRequest>): Promise<Page> => {
 /** Takes in the server's log from the cursor to its end. */
 export async function pull(round: Round): Promise<void> {
   const { platform, store } = round;
-  if (round.link().cursor === 0) await write(round, await ask(round, { newest: true }));
+  if (round.link().cursor === 0) await showNewest(round);
   let parser: Promise<Parser | undefined> | undefined;
 
   async function fetchPage(request: Partial<PullRequest>): Promise<Page> {
     const page = await ask(round, request);
     if (page.hasMore && page.records.length >= BATCH.records) parser ??= platform.openParser?.().catch(() => undefined);
-    return parser ? { ...page, parsed: parse(parser, page.records) } : page;
+    return parser ? { ...page, parsing: parseAhead(parser, page.records) } : page;
   }
 
   const after = (page: Promise<Page | undefined>) => {
@@ -56,24 +58,32 @@ export async function pull(round: Round): Promise<void> {
   }
 }
 
-/** If the parser fails, each text is parsed as it is written. */
-async function parse(parser: Promise<Parser | undefined>, records: SyncRecord[]) {
-  const texts = records.flatMap((record) => {
-    const text = record.state && KINDS[record.kind].textOf?.(record.state);
-    return text ? { record, text } : [];
-  });
-  const parsed = await (await parser)?.parse(texts.map(({ text }) => text)).catch(() => []);
-  return new Map(texts.map(({ record }, index) => [record, parsed?.[index]]));
+/** In one write, so that the screen fills at once. */
+async function showNewest(round: Round): Promise<void> {
+  const page = await ask(round, { newest: true });
+  hear(round, page);
+  if (page.records.length === 0) return;
+  round.platform.ensureRoom(sizeOf(page.records));
+  const origin = { actorId: round.userId, isSync: true };
+  round.store.write((transaction) => {
+    for (const record of page.records) if (receive(round, transaction, record)) round.counts.received++;
+  }, origin);
+  await pause(SCREEN_HEAD_START);
 }
 
 async function write(round: Round, page: Page): Promise<void> {
   hear(round, page);
   if (page.records.some(({ state }) => state)) round.platform.ensureRoom(sizeOf(page.records));
-  const parsed = await page.parsed;
-  await writeInSlices(round, round.userId, page.records, (transaction, record) => {
-    if (round.closing.aborted) throw new ApiError("unavailable", "Sync was stopped.");
-    if (receive(round, transaction, record, parsed?.get(record))) round.counts.received++;
-  });
+  await writeInSlices(
+    round,
+    round.userId,
+    page.records,
+    (transaction, record) => {
+      if (round.closing.aborted) throw new ApiError("unavailable", "Sync was stopped.");
+      if (receive(round, transaction, record, page.parsing?.parsed(record))) round.counts.received++;
+    },
+    page.parsing?.wait,
+  );
   if (page.records.length > 0) round.onProgress();
 }
 

@@ -1,6 +1,7 @@
 import type { Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import { createBatch } from "../batch.ts";
+import { encode } from "../codec.ts";
 import { isSame, notAfter } from "../fields.ts";
 import { KINDS } from "../kinds.ts";
 import { BATCH, type Key, mismatch, type Outcome, type PushedRecord, PushReply } from "../protocol.ts";
@@ -11,7 +12,7 @@ import { log } from "./log.ts";
 import { dropPending, findPending, forget, type Pending, setBase, setHold, snapshotOf } from "./pending.ts";
 import { hear, type Round } from "./round.ts";
 
-const IS_READY = "hold IS NULL AND cause IS NULL";
+const IS_READY = "hold IS NULL AND cause IS NULL AND NOT is_sent";
 
 function outgoing(sql: Sql, key: Key, { base, sent }: Pending): PushedRecord {
   const record = sent ? { kind: key.kind, id: key.id, ...JSON.parse(sent) } : readRecord(sql, key);
@@ -30,39 +31,59 @@ export async function resend(round: Round): Promise<void> {
     return pending?.isSent ? outgoing(sql, key, pending) : undefined;
   });
   for (const key of keys) batch.add(key);
-  if (keys.length > 0) await exchange(round, batch.records);
+  const packed = keys.length > 0 && (await pack(round, batch.records));
+  if (packed) await concludeAll(round, batch.records, await send(round, packed));
 }
 
-/** Sends what is waiting, oldest first, until the server has something newer. Says whether anything came of it. */
+/**
+ * Sends what is waiting, oldest first, until the server has something newer. Says whether anything came of it. One batch is on
+ * its way at a time, and the next is made ready meanwhile.
+ */
 export async function push(round: Round): Promise<boolean> {
-  const { sql } = round.platform;
-  let [after, hasMoved] = [0, false];
-  const { last = 0 } = sql.get<{ last: number }>("SELECT id AS last FROM pending ORDER BY id DESC LIMIT 1") ?? {};
-  for (;;) {
+  const { store, platform } = round;
+  const nextBatch = batchesOf(round);
+  let [batch, hasMoved] = [await pack(round, nextBatch()), false];
+  let answer = batch && send(round, batch);
+  while (batch && answer) {
+    await platform.giveWay();
+    const [next, reply] = [await pack(round, nextBatch()), await answer];
+    const mustPull = reply.isRewound || reply.outcomes.some(({ result }) => result === "STALE" || result === "TAKEN");
+    hasMoved ||= mustPull || reply.outcomes.some(({ result }) => result === "APPLIED");
+    answer = next && !mustPull ? send(round, next) : undefined;
+    if (next && mustPull) store.write(({ sql }) => next.records.map((record) => setHold(sql, record, null)));
+    // The request leaves only once this thread is free.
+    if (answer) await platform.giveWay();
+    await concludeAll(round, batch.records, reply);
+    batch = next;
+  }
+  return hasMoved;
+}
+
+/** Each call marks a batch as sent and gives it. What is written after the first waits for the next pass. */
+function batchesOf({ store, platform: { sql } }: Round): () => PushedRecord[] | undefined {
+  const last = sql.get<{ id: number }>("SELECT id FROM pending ORDER BY id DESC LIMIT 1")?.id ?? 0;
+  let after = 0;
+  return function nextBatch(): PushedRecord[] | undefined {
     const rows = sql.all<Key & { turn: number }>(
       `SELECT id AS turn, kind, uid AS id FROM pending WHERE pending.id > ? AND pending.id <= ? AND ${IS_READY} ORDER BY turn LIMIT ?`,
       [after, last, BATCH.records],
     );
-    if (rows.length === 0) return hasMoved;
-    const records = round.store.write(() => {
-      const batch = createBatch(sql, (key) => claim(sql, key));
+    if (rows.length === 0) return undefined;
+    const batch = createBatch(sql, (key) => claim(sql, key));
+    store.write(() => {
       for (const row of rows) {
         if (batch.isFull()) break;
         batch.add(row);
         after = row.turn;
       }
-      return batch.records;
     });
-    const { outcomes, isRewound } =
-      records.length > 0 ? await exchange(round, records) : { outcomes: [], isRewound: false };
-    hasMoved ||= records.length === 0 || outcomes.some(({ result }) => result === "APPLIED");
-    if (isRewound || outcomes.some(({ result }) => result === "STALE" || result === "TAKEN")) return true;
-  }
+    return batch.records.length > 0 ? batch.records : nextBatch();
+  };
 }
 
 function claim(sql: Sql, key: Key): PushedRecord | undefined {
   const pending = findPending(sql, key);
-  if (!pending || pending.hold || pending.cause) return undefined;
+  if (!pending || pending.hold || pending.cause || pending.isSent) return undefined;
   const record = outgoing(sql, key, pending);
   // Rows that are missing with no tombstone were lost, which must not erase the server's.
   if (!record.state && !findVersion(sql, key)?.lastOwner) return void setHold(sql, key, "REVERT");
@@ -70,19 +91,33 @@ function claim(sql: Sql, key: Key): PushedRecord | undefined {
   return record;
 }
 
-async function exchange(round: Round, records: PushedRecord[]): Promise<PushReply> {
-  const { remote, device, source } = round;
-  const reply = await remote.ask("sync/records:push", PushReply, { device, source, seen: round.link().seen, records });
-  if (reply.outcomes.length !== records.length) throw mismatch("UPDATE_DEVICE");
-  hear(round, reply);
-  const answers = reply.outcomes.flatMap((outcome, index) =>
-    records[index] ? { outcome, record: records[index] } : [],
-  );
-  await writeInSlices(round, round.userId, answers, (transaction, { record, outcome }) =>
-    conclude(round, transaction, record, outcome),
+async function pack({ device, source, link }: Round, records?: PushedRecord[]) {
+  const { seen } = link();
+  return records && { records, seen, message: await encode({ device, source, seen, records }) };
+}
+
+function send(
+  round: Round,
+  { records, seen, message }: NonNullable<Awaited<ReturnType<typeof pack>>>,
+): Promise<PushReply> {
+  const answer = round.remote.askWith("sync/records:push", PushReply, { method: "POST", ...message }).then((told) => {
+    if (told.outcomes.length !== records.length) throw mismatch("UPDATE_DEVICE");
+    // It was packed before the last answer came. A server that has started anew since may have lost that batch.
+    const latest = round.link().seen;
+    const reply = { ...told, isRewound: told.isRewound || (told.mark.run !== latest?.run && !isSame(seen, latest)) };
+    hear(round, reply);
+    return reply;
+  });
+  // It may fail before its turn to be awaited.
+  answer.catch(() => {});
+  return answer;
+}
+
+async function concludeAll(round: Round, records: PushedRecord[], { outcomes }: PushReply): Promise<void> {
+  await writeInSlices(round, round.userId, [...records.entries()], (transaction, [index, record]) =>
+    conclude(round, transaction, record, outcomes[index] ?? { result: "STALE" }),
   );
   round.onProgress();
-  return reply;
 }
 
 function conclude(round: Round, transaction: Transaction, record: PushedRecord, { result, reason }: Outcome): void {

@@ -21,7 +21,8 @@ export function receive(
   if (incoming.isForeign) return mirror(replica, transaction, incoming, parsed);
   const { sql } = transaction;
   const kind = KINDS[incoming.kind];
-  const [row, local] = [findVersion(sql, incoming), readState(sql, incoming)];
+  const isHere = kind.owner(sql, incoming.id) !== undefined;
+  const [row, local] = [findVersion(sql, incoming), isHere ? readState(sql, incoming) : undefined];
   const pending = row && findPending(sql, incoming);
   const mine = { ...(row ?? NO_HISTORY), state: local ?? null };
 

@@ -62,17 +62,14 @@ export function createRemote(network: Network, serverUrl: string, token?: string
     if (response.status !== 413) return unreachable(serverUrl);
     return new ApiError(
       "invalid",
-      "A proxy in front of the server refuses requests of this size. It has to allow 8 MB.",
+      "A proxy in front of the server refuses requests of this size. Raise its limit on request bodies.",
     );
   }
 
-  async function ask<Reply>(
-    path: string,
-    schema: z.ZodType<Reply>,
-    message?: object,
-    signal?: AbortSignal,
-  ): Promise<Reply> {
-    const sending = { ...(message && { method: "POST", ...(await encode(message)) }), signal };
+  const ask = async <Reply>(path: string, schema: z.ZodType<Reply>, message?: object, signal?: AbortSignal) =>
+    askWith(path, schema, { ...(message && { method: "POST", ...(await encode(message)) }), signal });
+
+  async function askWith<Reply>(path: string, schema: z.ZodType<Reply>, sending: Sending): Promise<Reply> {
     const response = await send(path, sending).catch((error: ApiError) => {
       // It is a release that has no such route.
       throw error.kind === "notFound" ? mismatch("UPDATE_SERVER") : error;
@@ -86,7 +83,7 @@ export function createRemote(network: Network, serverUrl: string, token?: string
     throw mismatch("UPDATE_DEVICE");
   }
 
-  return { serverUrl, reach, send, ask, read };
+  return { serverUrl, reach, send, ask, askWith, read };
 }
 
 export type Remote = ReturnType<typeof createRemote>;

@@ -2,7 +2,7 @@ import type { Call } from "../../http/route.ts";
 import type { Sql } from "../../store/sql.ts";
 import { createBatch } from "../batch.ts";
 import { KINDS } from "../kinds.ts";
-import { type Key, KIND_NAMES, type PullReply, type PullRequest, type Telling } from "../protocol.ts";
+import { BATCH, type Key, KIND_NAMES, type PullReply, type PullRequest, type Telling } from "../protocol.ts";
 import { findVersion, headOf, type VersionRow } from "../versions.ts";
 import { standingOf, viewOf } from "./view.ts";
 
@@ -28,7 +28,8 @@ export function pull({ sql, store, actor }: Call<"">, request: PullRequest): Omi
     return record;
   });
   const newest = () => KIND_NAMES.flatMap((kind) => KINDS[kind].newest?.(sql, actor).map((id) => ({ kind, id })) ?? []);
-  const keys = request.newest ? newest() : request.keys;
+  // A short log is there as soon, and keeps notes of one second in their order.
+  const keys = request.newest ? (headOf(sql) > 2 * BATCH.records ? newest() : []) : request.keys;
   let [reached, keyCount] = [cursor, 0];
   for (const key of keys ?? []) {
     if (batch.isFull()) break;

@@ -2,24 +2,28 @@ import { ApiError } from "../../../contract/errors.ts";
 import { Id } from "../../../contract/wire.ts";
 import { validate } from "../../http/input.ts";
 import type { Call } from "../../http/route.ts";
+import type { ParsedText } from "../../notes/parse-text.ts";
 import type { Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import { dependenciesOf } from "../batch.ts";
 import { isSame, notAfter, sizeOf } from "../fields.ts";
 import { KINDS } from "../kinds.ts";
+import { type Parsing, parseAhead } from "../parse-ahead.ts";
 import { forgetTransfer, receivedOf } from "../pieces.ts";
-import { nameOf, type Outcome, type PushedRecord, type PushRequest } from "../protocol.ts";
+import { BATCH, nameOf, type Outcome, type PushedRecord, type PushRequest } from "../protocol.ts";
 import { COMMIT_FIRST, writeInSlices } from "../slices.ts";
 import type { Tracker } from "../tracker.ts";
 import { covers, joined, raised } from "../version.ts";
 import { findVersion, readState, storeVersion } from "../versions.ts";
 import { expose } from "./expose.ts";
+import type { lendParser } from "./parser.ts";
 
 const APPLIED: Outcome = { result: "APPLIED" };
 
 export interface Receiver {
   run: string;
   tracker: Tracker;
+  withParser: ReturnType<typeof lendParser>;
 }
 
 /** Stores each record that builds on the version that is here, and says of each what became of it. */
@@ -33,18 +37,29 @@ export async function push(call: Call<"">, receiver: Receiver, request: PushRequ
   }
   const open = request.records.filter((record) => !outcomes.has(record));
   if (open.some(({ state }) => state)) platform.ensureRoom(sizeOf(open));
-  await writeInSlices(call, actor.id, open, (transaction, record) => {
-    const awaited =
-      putOff.size > 0 &&
-      dependenciesOf(call.sql, record)
-        .map(nameOf)
-        .find((name) => putOff.has(name));
-    const outcome = take(call, receiver, request, transaction, record, awaited || undefined);
-    if (outcome === COMMIT_FIRST) return outcome;
-    outcomes.set(record, outcome);
-    if (outcome.result !== "APPLIED" && outcome.result !== "REFUSED") putOff.add(nameOf(record));
-    return undefined;
-  });
+  const write = (parsing?: Parsing) =>
+    writeInSlices(
+      call,
+      actor.id,
+      open,
+      (transaction, record) => {
+        const awaited =
+          putOff.size > 0 &&
+          dependenciesOf(call.sql, record)
+            .map(nameOf)
+            .find((name) => putOff.has(name));
+        const outcome = take(call, receiver, request, transaction, record, {
+          awaited: awaited || undefined,
+          parsed: parsing?.parsed(record),
+        });
+        if (outcome === COMMIT_FIRST) return outcome;
+        outcomes.set(record, outcome);
+        if (outcome.result !== "APPLIED" && outcome.result !== "REFUSED") putOff.add(nameOf(record));
+        return undefined;
+      },
+      parsing?.wait,
+    );
+  await (open.length < BATCH.records ? write() : receiver.withParser((parser) => write(parseAhead(parser, open))));
   return request.records.map((record) => outcomes.get(record) ?? APPLIED);
 }
 
@@ -71,7 +86,7 @@ function take(
   { device, source }: PushRequest,
   transaction: Transaction,
   record: PushedRecord & { isMended?: boolean },
-  awaited?: string,
+  { awaited, parsed }: { awaited?: string; parsed?: ParsedText },
 ): Outcome | typeof COMMIT_FIRST {
   const { id, state } = record;
   const [kind, row] = [KINDS[record.kind], findVersion(sql, record)];
@@ -88,7 +103,7 @@ function take(
   const missing = needed.find((key) => KINDS[key.kind].owner(sql, key.id) === undefined);
   if (awaited || missing) return { result: "BLOCKED", reason: awaited ?? (missing ? nameOf(missing) : "") };
 
-  const before = readState(sql, record);
+  const before = owner === undefined ? undefined : readState(sql, record);
   let stored = state;
   try {
     if (state) stored = kind.check(transaction, actor, id, state, before);
@@ -119,8 +134,9 @@ function take(
     source: isChanged ? null : source,
     isLent: row?.isLent,
   });
-  const write = () => tracker.put(transaction, record, stored, { before }, writing);
-  if (stored && kind.announce) kind.announce(transaction, actor, id, write);
+  const write = () =>
+    tracker.put(transaction, record, stored, { before, parsed: isChanged ? undefined : parsed }, writing);
+  if (stored && kind.announce) kind.announce(transaction, actor, id, stored, write);
   else write();
   expose(sql, record, before, stored ?? undefined);
   if (file) forgetTransfer(sql, { ...file, userId: actor.id });

@@ -11,6 +11,7 @@ import { deviceRoutes, noteSync } from "./devices.ts";
 import { expose } from "./expose.ts";
 import { pieceRoutes } from "./files.ts";
 import { readMessage, replyWith } from "./messages.ts";
+import { lendParser } from "./parser.ts";
 import { pull, waitForNews } from "./pull.ts";
 import { push } from "./push.ts";
 import { newRun, startRun, tell } from "./runs.ts";
@@ -35,6 +36,7 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
     now: () => platform.now(),
     onEdit: (_, { key, before, after }) => expose(sql, key, before, after),
   });
+  const withParser = lendParser(platform);
   const waits = new Set<AbortController>();
   closing.addEventListener("abort", () => {
     for (const wait of waits) wait.abort();
@@ -60,7 +62,7 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       async handle(call) {
         const request = await readMessage(call.request, PushRequest);
         const { isRewound } = tell(platform, run, request.seen);
-        const outcomes = await push(call, { run, tracker }, request);
+        const outcomes = await push(call, { run, tracker, withParser }, request);
         return replyWith({ outcomes, ...tell(platform, run), isRewound });
       },
     }),

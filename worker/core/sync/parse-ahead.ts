@@ -1,0 +1,34 @@
+import type { ParsedText } from "../notes/parse-text.ts";
+import type { Parser } from "../platform.ts";
+import { KINDS } from "./kinds.ts";
+import type { SyncRecord } from "./protocol.ts";
+
+/** The writer can start as soon as the first of these is done. */
+const CHUNK = 50;
+
+export interface Parsing {
+  /** Gives nothing once the record's text is parsed, or never will be. */
+  wait(record: SyncRecord): Promise<unknown> | undefined;
+  parsed(record: SyncRecord): ParsedText | undefined;
+}
+
+/** Parses records' texts on another thread. If that fails, each is parsed as it is written. */
+export function parseAhead(parser: Promise<Parser | undefined>, records: SyncRecord[]): Parsing {
+  const [waits, results] = [new Map<SyncRecord, Promise<unknown>>(), new Map<SyncRecord, ParsedText | undefined>()];
+  const texts = records.flatMap((record) => {
+    const text = record.state && KINDS[record.kind].textOf?.(record.state);
+    return text ? { record, text } : [];
+  });
+  for (let start = 0; start < texts.length; start += CHUNK) {
+    const chunk = texts.slice(start, start + CHUNK);
+    const done = parser
+      .then((opened) => opened?.parse(chunk.map(({ text }) => text)))
+      .catch(() => undefined)
+      .then((parsed) => chunk.map(({ record }, index) => results.set(record, parsed?.[index])));
+    for (const { record } of chunk) waits.set(record, done);
+  }
+  return {
+    wait: (record) => (results.has(record) ? undefined : waits.get(record)),
+    parsed: (record) => results.get(record),
+  };
+}
