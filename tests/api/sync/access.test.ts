@@ -249,3 +249,16 @@ test("webhooks and mentions fire once, however often a change is sent", async ()
   await settle();
   expect([await server.contents("memos"), activities()]).toEqual([["hello @ben"], []]);
 });
+
+test("a pushed relation to someone's private note tells nothing of it", async () => {
+  const { world, server, name } = await pairWith({ title: "secretword", content: "secretword" });
+  await server.post(`${name}/attributes`, { key: "secretword", inheritable: true });
+  const ben = world.account("ben");
+  const own = await ben.create("mine");
+  const record = (await speak(ben, "pull", { cursor: 0 })).records.find(({ kind }) => kind === "note");
+  record.state.attributes = [{ uid: "a", type: "RELATION", key: "template", value: name, inheritable: false }];
+  await speak(ben, "push", { device: "d", records: [{ ...record, base: record.version }] });
+  const note = await ben.get(own.name);
+  expect(note).toMatchObject({ attributes: [{ key: "template" }], relations: [] });
+  expect(JSON.stringify(note)).not.toContain("secretword");
+});

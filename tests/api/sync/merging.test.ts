@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DAY } from "../support/core.ts";
 import { everythingOf, syncAll } from "../support/sync.ts";
+import { exportZip, importFile } from "../support/transfer.ts";
 import { intercept, lost, noteAt, pairWith, startWorld, textAt } from "./helpers.ts";
 
 const YEAR = 365 * DAY;
@@ -280,4 +281,16 @@ test("a device that was away for a year brings no erased note back", async () =>
   world.server.restart();
   const { notes } = await agreed(everythingOf, [phone, laptop]);
   expect(notes.map(({ content }) => content).sort()).toEqual(["kept", "written while away"]);
+});
+
+test("a flagged overlap goes through export and import, and can be settled there", async () => {
+  const { world, laptop, phone, name } = await pairWith("at noon");
+  await laptop.patch(name, { content: "at one" });
+  await phone.patch(name, { content: "at two" });
+  await syncAll(laptop, phone);
+  const other = world.addDevice();
+  await importFile(other, await exportZip(laptop));
+  const { conflicts } = await other.get(`${name}/conflicts`);
+  expect({ conflicts }).toEqual(await laptop.get(`${name}/conflicts`));
+  expect((await other.post(`${conflicts[0].name}:settle`, { choices: ["SECOND"] })).content).toBe("at two");
 });
