@@ -34,6 +34,10 @@ const partsOf = (notes: string) => `
 
 const THREAD = "notes n WHERE (n.uid = ?1 OR n.comment_on = ?1)";
 
+/** They show a relation only to those who can read its target. */
+const RELATED = `SELECT 'note' AS kind, n.uid AS id FROM attributes a CROSS JOIN notes n ON n.id = a.note_id
+  WHERE a.type = 'RELATION' AND a.comparable = 'memos/' || ?1`;
+
 /** What can be read because the note can. */
 const SEEN_WITH = `
   SELECT 'note' AS kind, uid AS id FROM notes WHERE comment_on = ?1
@@ -41,8 +45,7 @@ const SEEN_WITH = `
   UNION ALL SELECT 'attachment', e.attachment_uid FROM note_embeds e, ${THREAD} AND e.note_id = n.id
   UNION ALL SELECT 'notification', n.uid || '/' || (SELECT uid FROM users WHERE id = i.user_id)
     FROM notifications i, ${THREAD} AND i.note_id = n.id
-  UNION ALL SELECT 'note', n.uid FROM attributes a CROSS JOIN notes n ON n.id = a.note_id
-    WHERE a.type = 'RELATION' AND a.comparable = 'memos/' || ?1`;
+  UNION ALL ${RELATED}`;
 
 const OWN_PARTS = `${partsOf("notes n WHERE n.uid = ?1")}
   UNION ALL SELECT 'revision', r.uid FROM notes n CROSS JOIN revisions r ON r.note_id = n.id WHERE n.uid = ?1`;
@@ -100,6 +103,7 @@ export const syncedNote = kind<NoteState>({
     const embedded = isRecast || !isSame(was, is) ? [...was, ...is] : [];
     return [
       ...(isRecast ? sql.all<Key>(SEEN_WITH, [uid]) : []),
+      ...(!before && mayBeShared(after) ? sql.all<Key>(RELATED, [uid]) : []),
       ...embedded.map((id) => ({ kind: "attachment" as const, id })),
     ];
   },

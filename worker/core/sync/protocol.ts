@@ -114,10 +114,10 @@ export type PushReply = z.infer<typeof PushReply>;
 export const WaitRequest = Asking.extend({ cursor: Counter });
 export const WaitReply = z.object({ hasNews: z.boolean() });
 
-export const CompareRequest = z.object({ kind: Key.shape.kind, after: RecordId, list: z.boolean().optional() });
+export const CompareRequest = Asking.extend({ kind: Key.shape.kind, after: RecordId, list: z.boolean().optional() });
 export type CompareRequest = z.infer<typeof CompareRequest>;
 
-export const CompareReply = z.object({
+export const CompareReply = Telling.extend({
   /** The last id of the stretch, or `null` if it runs to the end. */
   upTo: RecordId.nullable(),
   checksum: z.string(),

@@ -3,18 +3,25 @@ import { createPacer } from "../../store/pacer.ts";
 import type { Transaction } from "../../store/store.ts";
 import { checksumOf, digestsOf } from "../checksums.ts";
 import { KINDS } from "../kinds.ts";
-import { CompareReply, type Key, KIND_NAMES } from "../protocol.ts";
+import { CompareReply, type CompareRequest, type Key, KIND_NAMES } from "../protocol.ts";
 import { readRecord } from "../versions.ts";
 import { drop } from "./foreign.ts";
 import { updateLink } from "./link.ts";
 import { log } from "./log.ts";
 import { findPending, setBase } from "./pending.ts";
 import { fetchRecords } from "./pull.ts";
-import type { Round } from "./round.ts";
+import { hear, type Round } from "./round.ts";
+
+async function ask(round: Round, stretch: Pick<CompareRequest, "kind" | "after" | "list">): Promise<CompareReply> {
+  const { source, remote, link } = round;
+  const reply = await remote.ask("sync/records:compare", CompareReply, { ...stretch, source, seen: link().seen });
+  hear(round, reply);
+  return reply;
+}
 
 /** Compares all that is here with the server's, a stretch at a time, and takes in or gives back whatever differs. */
 export async function compare(round: Round): Promise<void> {
-  const { platform, store, remote } = round;
+  const { platform, store } = round;
   const { sql } = platform;
   const tools = { sql, digest: await createDigest(), pace: createPacer(platform) };
   const { run } = round.link().seen ?? {};
@@ -24,9 +31,9 @@ export async function compare(round: Round): Promise<void> {
       const stretch = { kind, after };
       const ownUpTo = (upTo: string | null) =>
         digestsOf(tools, { ...stretch, upTo }, (id) => readRecord(sql, { kind, id }));
-      let theirs: CompareReply = await remote.ask("sync/records:compare", CompareReply, stretch);
+      let theirs: CompareReply = await ask(round, stretch);
       if (checksumOf(tools.digest, await ownUpTo(theirs.upTo)) !== theirs.checksum) {
-        theirs = await remote.ask("sync/records:compare", CompareReply, { ...stretch, list: true });
+        theirs = await ask(round, { ...stretch, list: true });
         const [own, other] = [new Map(await ownUpTo(theirs.upTo)), new Map(theirs.digests)];
         const keys = [...new Set([...other.keys(), ...own.keys()])]
           .filter((id) => own.get(id) !== other.get(id))
@@ -38,7 +45,7 @@ export async function compare(round: Round): Promise<void> {
     }
   }
   // A server that has started anew meanwhile may have been restored again.
-  if (round.link().seen?.run !== run) return;
+  if (round.link().seen?.run !== run) return compare(round);
   store.write((transaction) => {
     updateLink(sql, { compareTime: platform.now() });
     const outcome =

@@ -4,7 +4,7 @@ import { createBatch } from "../batch.ts";
 import { KINDS } from "../kinds.ts";
 import { BATCH, type Key, KIND_NAMES, type PullReply, type PullRequest, type Telling } from "../protocol.ts";
 import { findVersion, headOf, type VersionRow } from "../versions.ts";
-import { standingOf, viewOf } from "./view.ts";
+import { openView, standingOf } from "./view.ts";
 
 /** One request looks at no more of the log than this, most of which may be other people's. */
 const SCANNED = 2000;
@@ -17,15 +17,13 @@ const entriesAfter = (sql: Sql, cursor: number, limit: number) =>
     [cursor, limit],
   );
 
-export function pull({ sql, store, actor }: Call<"">, request: PullRequest): Omit<PullReply, keyof Telling> {
+export function pull(call: Call<"">, request: PullRequest): Omit<PullReply, keyof Telling> {
   const { cursor, source } = request;
-  const newlyLent: number[] = [];
+  const [{ sql, actor }, view] = [call, openView(call)];
   const batch = createBatch(sql, (key, isAskedFor) => {
     const row = findVersion(sql, key);
     if (!row || (!isAskedFor && (row.seq <= cursor || row.source === source))) return undefined;
-    const record = viewOf(sql, actor, key, row);
-    if (record?.isForeign && record.state && !row.isLent) newlyLent.push(row.seq);
-    return record;
+    return view.show(key, row);
   });
   const newest = () => KIND_NAMES.flatMap((kind) => KINDS[kind].newest?.(sql, actor).map((id) => ({ kind, id })) ?? []);
   // A short log is there as soon, and keeps notes of one second in their order.
@@ -41,13 +39,7 @@ export function pull({ sql, store, actor }: Call<"">, request: PullRequest): Omi
     if (entry.source !== source) batch.add(entry);
     reached = entry.seq;
   }
-  if (newlyLent.length > 0) {
-    store.write(() =>
-      sql.run("UPDATE versions SET is_lent = 1 WHERE seq IN (SELECT value FROM json_each(?))", [
-        JSON.stringify(newlyLent),
-      ]),
-    );
-  }
+  view.close();
   return { records: batch.records, cursor: reached, hasMore: reached < headOf(sql), keyCount };
 }
 

@@ -1,12 +1,10 @@
 import { ApiError } from "../../../contract/errors.ts";
-import { createDigest } from "../../archive/digest.ts";
-import { type Call, route } from "../../http/route.ts";
+import { route } from "../../http/route.ts";
 import type { Services } from "../../services.ts";
-import { createPacer } from "../../store/pacer.ts";
-import { checksumOf, digestsOf } from "../checksums.ts";
-import { type CompareReply, CompareRequest, PullRequest, PushRequest, WaitRequest } from "../protocol.ts";
+import { CompareRequest, PullRequest, PushRequest, WaitRequest } from "../protocol.ts";
 import { createTracker } from "../tracker.ts";
-import { findVersion, isVersioned, startVersions } from "../versions.ts";
+import { isVersioned, startVersions } from "../versions.ts";
+import { compare } from "./compare.ts";
 import { deviceRoutes, noteSync } from "./devices.ts";
 import { expose } from "./expose.ts";
 import { pieceRoutes } from "./files.ts";
@@ -15,12 +13,10 @@ import { lendParser } from "./parser.ts";
 import { pull, waitForNews } from "./pull.ts";
 import { push } from "./push.ts";
 import { newRun, startRun, tell } from "./runs.ts";
-import { viewOf } from "./view.ts";
 
 const PATH = "/api/v1/sync/records";
 /** Shorter than the minute after which proxies give up. */
 const WAIT_MILLISECONDS = 45_000;
-const COMPARED_AT_ONCE = 1000;
 
 /** Starts giving every write a version, and gives the routes that devices call. */
 export function serveSync({ platform, store }: Pick<Services, "platform" | "store">, closing: AbortSignal) {
@@ -50,10 +46,10 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       path: `${PATH}:pull`,
       async handle(call) {
         const request = await readMessage(call.request, PullRequest);
-        const telling = tell(platform, run, request.seen);
-        const nothing = { records: [], cursor: telling.mark.seq, hasMore: false, keyCount: 0 };
+        const { isRewound, mark } = tell(platform, run, request.seen);
+        const nothing = { records: [], cursor: mark.seq, hasMore: false, keyCount: 0 };
         noteSync(call);
-        return replyWith({ ...(telling.isRewound ? nothing : pull(call, request)), ...telling });
+        return replyWith({ ...(isRewound ? nothing : pull(call, request)), ...tell(platform, run), isRewound });
       },
     }),
     route({
@@ -85,27 +81,11 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
     route({
       method: "POST",
       path: `${PATH}:compare`,
-      handle: async (call) => replyWith(await compare(call, await readMessage(call.request, CompareRequest))),
+      async handle(call) {
+        const request = await readMessage(call.request, CompareRequest);
+        const { isRewound } = tell(platform, run, request.seen);
+        return replyWith({ ...(await compare(call, request)), ...tell(platform, run), isRewound });
+      },
     }),
   ];
-}
-
-async function compare(
-  { sql, actor, platform }: Call<"">,
-  { kind, after, list }: CompareRequest,
-): Promise<CompareReply> {
-  const digest = await createDigest();
-  const digests = await digestsOf(
-    { sql, digest, pace: createPacer(platform) },
-    { kind, after, limit: COMPARED_AT_ONCE },
-    (id) => {
-      const row = findVersion(sql, { kind, id });
-      return row && viewOf(sql, actor, { kind, id }, row);
-    },
-  );
-  return {
-    upTo: digests[COMPARED_AT_ONCE - 1]?.[0] ?? null,
-    checksum: checksumOf(digest, digests),
-    digests: list ? digests : [],
-  };
 }
