@@ -13,6 +13,9 @@ export const Attachment = z.object({
   /** Bytes. */
   size: z.string(),
   memo: z.string().optional(),
+  protected: z.boolean().optional(),
+  /** It is protected and cannot be read now. Its name and type are stand-ins. */
+  locked: z.boolean().optional(),
 });
 export type Attachment = z.infer<typeof Attachment>;
 
@@ -32,6 +35,7 @@ export const AttachmentInput = z.object({
   /** Base64. */
   content: z.string().default(""),
   memo: z.string().optional(),
+  protected: z.boolean().optional(),
 });
 
 /** A note's attachments, in order. */

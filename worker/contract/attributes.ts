@@ -5,8 +5,8 @@ import { TextInput } from "./wire.ts";
 export const ATTRIBUTE_TYPES = ["LABEL", "RELATION"] as const;
 export type AttributeType = (typeof ATTRIBUTE_TYPES)[number];
 
-/** A note, with one line that stands for it. */
-export const NoteRef = z.object({ name: z.string(), label: z.string() });
+/** A note, with one line that stands for it. A locked note has no such line. */
+export const NoteRef = z.object({ name: z.string(), label: z.string(), locked: z.boolean().optional() });
 export type NoteRef = z.infer<typeof NoteRef>;
 
 export const Attribute = z.object({

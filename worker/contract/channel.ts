@@ -5,6 +5,8 @@ export const OWNER_CHANNEL = "satchel:owner";
 export const CHANGES_CHANNEL = "satchel:changes";
 /** The worker posts a `SyncStatus` here whenever it changes. */
 export const SYNC_CHANNEL = "satchel:sync";
+/** The worker posts a `VaultStatus` here when it starts, and whenever that changes. */
+export const VAULT_CHANNEL = "satchel:vault";
 /** Marks what a device sends to its server, which the service worker must let pass even on its own origin. */
 export const SYNC_HEADER = "Satchel-Sync";
 export const IDEMPOTENCY_HEADER = "Idempotency-Key";

@@ -33,7 +33,11 @@ export type ErrorReason =
   | "OTHER_ACCOUNT"
   | "LINK_REVOKED"
   | "UPDATE_DEVICE"
-  | "UPDATE_SERVER";
+  | "UPDATE_SERVER"
+  | "VAULT_UNSET"
+  | "VAULT_LOCKED"
+  | "WRONG_PASSPHRASE"
+  | "CIPHERTEXT_DAMAGED";
 
 export interface ErrorBody {
   code: number;

@@ -68,6 +68,11 @@ export const Note = z.object({
   frontMatter: z.string().optional(),
   /** Where an imported note lay in its folder or archive. */
   sourcePath: z.string().optional(),
+  protected: z.boolean().optional(),
+  /** It is protected and cannot be read now, so all its content is left out. */
+  locked: z.boolean().optional(),
+  /** It is locked because its ciphertext fails its check. A revision may still be whole. */
+  damaged: z.boolean().optional(),
   etag: z.string(),
 });
 export type Note = z.infer<typeof Note>;
@@ -85,6 +90,7 @@ export const NoteInput = z
     visibility: enumInput(VISIBILITIES, "VISIBILITY_UNSPECIFIED"),
     state: enumInput(["NORMAL", "ARCHIVED"], "STATE_UNSPECIFIED"),
     pinned: z.boolean(),
+    protected: z.boolean(),
     createTime: TimeInput,
     updateTime: TimeInput,
     location: Location,

@@ -11,6 +11,8 @@ export const GeneralSetting = z.object({
   layout: z.enum(["list", "masonry"]).default("list"),
   /** Off until it is asked for, because the server then visits the addresses in notes. */
   linkPreviews: z.boolean().default(false),
+  /** Protected notes lock after so many idle minutes. */
+  lockMinutes: z.int().min(1).max(1440).default(10),
 });
 export type GeneralSetting = z.infer<typeof GeneralSetting>;
 
