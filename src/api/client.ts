@@ -23,8 +23,10 @@ export async function call<Reply>(method: string, path: string, { params, body }
     init.body = isRaw ? body : body && JSON.stringify(body);
   }
   const { ok, json } = await fetchJson(apiUrl(path, params), init);
-  if (!ok) throw ApiError.fromBody(json);
-  return json;
+  if (ok) return json;
+  const error = ApiError.fromBody(json);
+  if (method !== "GET" && (await transport.mend?.(error))) return call(method, path, { params, body });
+  throw error;
 }
 
 export function apiUrl(path: string, params: Params = {}): URL {

@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
-import type { ErrorReason } from "../../worker/contract/errors.ts";
+import type { ApiError, ErrorReason } from "../../worker/contract/errors.ts";
 import type { SyncStatus } from "../../worker/contract/sync.ts";
+import type { VaultStatus } from "../../worker/contract/vault.ts";
 
 /** What the UI may know about whatever answers its requests. `boot/` sets these. */
 
@@ -17,6 +18,9 @@ export const pendingUpdate = signal<() => void>();
 /** Of a device. Unknown until it has been asked for or announced. */
 export const syncStatus = signal<SyncStatus>();
 
+/** Of a device. Unknown until the first screen is drawn. */
+export const vaultStatus = signal<VaultStatus>();
+
 /** Nobody is signed in. */
 export const signedOut = signal(false);
 
@@ -24,4 +28,8 @@ export const signedOut = signal(false);
 export const reconnections = signal(0);
 
 /** How a call of the API is sent. */
-export const transport = { fetch: (url: URL, init: RequestInit) => fetch(url, init) };
+export const transport: {
+  fetch(url: URL, init: RequestInit): Promise<Response>;
+  /** Hears of each refused write. Says whether the cause has been removed, so that it can be sent again. */
+  mend?(error: ApiError): Promise<boolean>;
+} = { fetch: (url, init) => fetch(url, init) };

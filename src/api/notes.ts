@@ -8,6 +8,7 @@ export type NotePatch = Partial<
     | "title"
     | "content"
     | "pinned"
+    | "protected"
     | "state"
     | "visibility"
     | "createTime"

@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import { createStore, type UseStore } from "idb-keyval";
 
 /** Reads what `shelf.keep` kept. A window that forbids storage throws at the mere mention of it. */
@@ -39,6 +40,17 @@ export const shelf = {
     return suffix !== shelf.suffix && recall("profile") === suffix;
   },
 };
+
+/** Encrypts what the browser keeps of a protected note. Opening gives nothing if the key is missing or the data damaged. */
+export interface Sealer {
+  seal(value: object): Promise<string>;
+  open<Value>(sealed: string): Promise<Value | undefined>;
+  sealFile(file: Blob): Promise<Blob>;
+  openFile(sealed: Blob): Promise<Blob | undefined>;
+}
+
+/** Set while protected notes are unlocked. An editor holds on to it until its last draft is written. */
+export const sealer = signal<Sealer>();
 
 /** A table of the signed-in person's own. */
 export function ownTable(database: string, table: string): UseStore {

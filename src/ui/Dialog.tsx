@@ -36,7 +36,15 @@ interface FormDialogProps extends DialogProps {
   onSubmit(): unknown;
 }
 
-export function FormDialog({ title, wide, action, danger, onSubmit, children }: FormDialogProps) {
+export function FormDialog({
+  title,
+  wide,
+  action,
+  danger,
+  onClose = closeDialog,
+  onSubmit,
+  children,
+}: FormDialogProps) {
   const [{ busy, error }, setState] = useState({ busy: false, error: "" });
 
   async function submit(event: Event): Promise<void> {
@@ -45,14 +53,14 @@ export function FormDialog({ title, wide, action, danger, onSubmit, children }: 
     try {
       const next = await onSubmit();
       if (isValidElement(next)) openDialog(next);
-      else closeDialog();
+      else onClose();
     } catch (error) {
       setState({ busy: false, error: messageOf(error) });
     }
   }
 
   return (
-    <Dialog title={title} wide={wide}>
+    <Dialog title={title} wide={wide} onClose={onClose}>
       <form class="stack" onSubmit={submit}>
         {children}
         {error && (
@@ -61,7 +69,7 @@ export function FormDialog({ title, wide, action, danger, onSubmit, children }: 
           </p>
         )}
         <div class="dialog-actions">
-          <Button onClick={closeDialog}>{t("Cancel")}</Button>
+          <Button onClick={onClose}>{t("Cancel")}</Button>
           <Button type="submit" variant={danger ? "danger" : "primary"} disabled={busy}>
             {action}
           </Button>

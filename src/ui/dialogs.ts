@@ -5,7 +5,11 @@ import { route } from "./router.ts";
 /** The dialog that is open. It lives outside the screens, so a card can open one and then scroll away. */
 export const dialog = signal<VNode>();
 
-export function openDialog(content: VNode): void {
+/** Those that are known to show nothing of a protected note. Locking closes any other. */
+export const plainDialogs = new WeakSet<VNode>();
+
+export function openDialog(content: VNode, { outlastsLock = false } = {}): void {
+  if (outlastsLock) plainDialogs.add(content);
   dialog.value = content;
 }
 

@@ -9,3 +9,4 @@ export const searchHref = (query: string) => href("/", { q: query });
 export const noteHref = (name: string) => href(`/${name}`);
 export const BACKUP_HREF = "#/settings/backup";
 export const SYNC_HREF = "#/settings/sync";
+export const VAULT_HREF = "#/settings/protected";

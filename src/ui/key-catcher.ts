@@ -17,6 +17,7 @@ export function catchKeys(text = ""): void {
       className: "key-catcher",
       ariaLabel: t("Opening the note"),
       tabIndex: -1,
+      autocomplete: "off",
       value: text,
     });
     const listening = new AbortController();

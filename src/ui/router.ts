@@ -8,8 +8,11 @@ export interface Route {
   params: URLSearchParams;
 }
 
-function readRoute(): Route {
-  const [path = "", ...query] = location.hash.slice(1).split("?");
+/** The browser writes every address to its history on the disk. While that will not do, these swap it for a stand-in. */
+export const disguise = { put: (hash: string) => hash, lift: (hash: string) => hash };
+
+export function readRoute(): Route {
+  const [path = "", ...query] = disguise.lift(location.hash).slice(1).split("?");
   return { path: `/${path.replace(/^\/|\/$/g, "")}`, params: new URLSearchParams(query.join("?")) };
 }
 
@@ -26,10 +29,13 @@ window.addEventListener("hashchange", () => {
 });
 
 export function navigate(to: string, { replace = false } = {}): void {
-  if (replace) history.replaceState(history.state, "", to);
-  else history.pushState({}, "", to);
+  if (replace) history.replaceState(history.state, "", disguise.put(to));
+  else history.pushState({}, "", disguise.put(to));
   route.value = readRoute();
 }
+
+/** For a page's title, which the history keeps too: a disguised search is left out. */
+export const searchInAddress = () => (location.hash.includes("q=") ? route.value.params.get("q")?.trim() : undefined);
 
 export const goBack = () => (history.state?.isFirst ? navigate("#/", { replace: true }) : history.back());
 

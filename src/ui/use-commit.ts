@@ -1,4 +1,5 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { needsKey } from "../api/vault.ts";
 import { isComposing } from "./keys.ts";
 import { showError } from "./toasts.ts";
 
@@ -42,7 +43,8 @@ export function useCommit(
         () => kept.current === text && !unsaved.current && setKept(undefined),
         (error) => {
           unsaved.current ??= send;
-          showError(error);
+          // A lock takes the field away, and what `keep` has is saved after unlocking.
+          if (!needsKey(error)) showError(error);
         },
       );
     };

@@ -1,6 +1,6 @@
 import "./file-grid.css";
 import { useSignal } from "@preact/signals";
-import { Download, FileText, Flame, Maximize2, Pencil, Trash2, Undo2 } from "lucide-preact";
+import { Download, FileText, Flame, LockKeyhole, Maximize2, Pencil, Trash2, Undo2 } from "lucide-preact";
 import { useMemo } from "preact/hooks";
 import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { kindOf } from "../../../worker/contract/files.ts";
@@ -17,6 +17,7 @@ import { actWithUndo } from "../../ui/toasts.ts";
 import { freshMemory, VirtualList } from "../../ui/virtual/VirtualList.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { confirmErase } from "../trash/confirm-erase.tsx";
+import { UnlockButton } from "../vault/Locked.tsx";
 import { FileLink, Player, Thumbnail } from "./Gallery.tsx";
 
 export function FileGrid({ list }: { list: ReturnType<typeof useAttachments> }) {
@@ -40,6 +41,7 @@ export function FileGrid({ list }: { list: ReturnType<typeof useAttachments> }) 
 
 function FileCard({ file }: { file: Attachment }) {
   const kind = kindOf(file.type);
+  if (file.locked) return <LockedFile file={file} />;
   return (
     <div class="file-card card">
       <div class="file-preview">
@@ -53,22 +55,40 @@ function FileCard({ file }: { file: Attachment }) {
   );
 }
 
+const LockedFile = ({ file }: { file: Attachment }) => (
+  <div class="file-card card">
+    <div class="file-preview">
+      <LockKeyhole />
+    </div>
+    <div class="row locked-file">
+      <span class="grow clip">{t("Locked file")}</span>
+      <UnlockButton />
+      <Menu label={t("Actions for {filename}", { filename: t("Locked file") })} items={() => fileActions(file)} />
+    </div>
+  </div>
+);
+
 function fileActions(file: Attachment): MenuItem[] {
   const [trash, restore] = [() => trashAttachment(file), () => restoreAttachment(file)];
-  const download = { label: t("Download"), icon: Download, run: () => location.assign(fileUrl(file, "download")) };
+  const ifReadable = (item: MenuItem) => (file.locked ? [] : [item]);
+  const download = ifReadable({
+    label: t("Download"),
+    icon: Download,
+    run: () => location.assign(fileUrl(file, "download")),
+  });
   if (file.deleteTime) {
     const erase = () => call("DELETE", file.name, { params: { erase: true } });
     return [
       { label: t("Restore"), icon: Undo2, run: () => actWithUndo(t("File restored"), restore, trash) },
-      download,
+      ...download,
       { label: t("Erase for good"), icon: Flame, danger: true, run: () => confirmErase(t("Erase this file?"), erase) },
     ];
   }
   const { memo } = file;
   return [
     ...(memo ? [{ label: t("Open its note"), icon: Maximize2, run: () => navigate(noteHref(memo)) }] : []),
-    download,
-    { label: t("Rename"), icon: Pencil, run: () => openDialog(<Rename file={file} />) },
+    ...download,
+    ...ifReadable({ label: t("Rename"), icon: Pencil, run: () => openDialog(<Rename file={file} />) }),
     { label: t("Delete"), icon: Trash2, danger: true, run: () => actWithUndo(t("File deleted"), trash, restore) },
   ];
 }

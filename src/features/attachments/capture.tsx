@@ -6,8 +6,10 @@ import { Dialog } from "../../ui/Dialog.tsx";
 import { closeDialog, openDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
 import { pickFiles } from "../../ui/pick-files.ts";
+import type { EditorHost } from "../editor/text-props.ts";
+import { stayUnlocked } from "../vault/idle.ts";
 import { datedFile } from "./dated-file.ts";
-import { type Attach, record } from "./recordings.ts";
+import { record } from "./recordings.ts";
 
 type Receive = (files: File[]) => void;
 
@@ -18,8 +20,10 @@ export function takePhoto(receive: Receive): void {
 }
 
 /** `noteName` says where the recording goes if this tab does not live to attach it. */
-export const recordVoice = (attach: Attach, noteName?: string) =>
-  openDialog(<Recorder attach={attach} noteName={noteName} />);
+export const recordVoice = ({ attach, noteName, isProtected }: EditorHost) =>
+  openDialog(<Recorder attach={attach} noteName={noteName} isProtected={isProtected} />, {
+    outlastsLock: !isProtected,
+  });
 
 function useDevice(constraints: MediaStreamConstraints): { stream?: MediaStream; error?: string } {
   const [state, setState] = useState({});
@@ -74,16 +78,20 @@ function Camera({ receive }: { receive: Receive }) {
 }
 
 /** However it closes, what was said is attached, unless it is discarded. */
-function Recorder({ attach, noteName }: { attach: Attach; noteName?: string }) {
+function Recorder({ attach, noteName, isProtected }: Pick<EditorHost, "attach" | "noteName" | "isProtected">) {
   const { stream, error } = useDevice({ audio: true });
   const [seconds, setSeconds] = useState(0);
   const discarded = useRef(false);
 
   useEffect(() => {
     if (!stream) return;
-    const stop = record(stream, attach, noteName);
+    const stop = record(stream, attach, { noteName, isProtected });
     const started = Date.now();
-    const timer = setInterval(() => setSeconds(Math.floor((Date.now() - started) / 1000)), 200);
+    const timer = setInterval(() => {
+      setSeconds(Math.floor((Date.now() - started) / 1000));
+      // Someone who is speaking is not idle.
+      if (isProtected) stayUnlocked();
+    }, 200);
     return () => {
       clearInterval(timer);
       stop(!discarded.current);

@@ -1,7 +1,7 @@
 import { get, keys, promisifyRequest, set } from "idb-keyval";
 import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { randomId } from "../../../worker/contract/ids.ts";
-import { ownTable } from "../../api/shelf.ts";
+import { ownTable, sealer } from "../../api/shelf.ts";
 import { t } from "../../ui/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
 import { claimDraft } from "../editor/drafts.ts";
@@ -12,7 +12,7 @@ import { withDuration } from "./webm-duration.ts";
 
 const CHUNK_INTERVAL = 1000;
 
-export type Attach = (files: File[]) => Attachment[];
+export type Attach = (files: File[], isProtected?: boolean) => Attachment[];
 
 /** Stored under its id, and its chunks under `[id, index]`. Its tab holds a Web Lock on the id. */
 interface Recording {
@@ -20,6 +20,8 @@ interface Recording {
   time: number;
   /** The stored note that it is for. Without one, it is for the composer. */
   noteName?: string;
+  /** Its chunks are encrypted. */
+  isProtected?: boolean;
   /** Set once it has been attached, so that it is never attached twice. */
   attachment?: Attachment;
 }
@@ -34,8 +36,14 @@ const store = ownTable("satchel-recordings", "recordings");
 const chunksOf = (id: string) => IDBKeyRange.bound([id, 0], [id, Infinity]);
 
 /** Records `stream`, with a copy in IndexedDB until its file is stored. Returns a way to stop. */
-export function record(stream: MediaStream, attach: Attach, noteName?: string): (wanted: boolean) => void {
-  const recording: Recording = { id: randomId(), time: Date.now(), noteName };
+export function record(
+  stream: MediaStream,
+  attach: Attach,
+  target: Pick<Recording, "noteName" | "isProtected">,
+): (wanted: boolean) => void {
+  const recording: Recording = { id: randomId(), time: Date.now(), ...target };
+  const key = sealer.peek();
+  const storable = async (data: Blob) => (target.isProtected ? (key?.sealFile(data) ?? Promise.reject()) : data);
   const claim = claimDraft(recording.id);
   // Only a file that is written in one piece gets an index to seek by, so the copy has a recorder of its own.
   const [whole, copy] = [new MediaRecorder(stream), new MediaRecorder(stream)];
@@ -47,12 +55,14 @@ export function record(stream: MediaStream, attach: Attach, noteName?: string): 
 
   // One after the other, and none after a failure: what follows a gap could not be played.
   copy.ondataavailable = ({ data }) => {
-    const chunk: Chunk = { data, end: performance.now() - started };
+    const end = performance.now() - started;
     written = written.then(() =>
-      set([recording.id, index++], chunk, store).catch((error) => {
-        warnOfNoCopy();
-        throw error;
-      }),
+      storable(data)
+        .then((data) => set([recording.id, index++], { data, end } satisfies Chunk, store))
+        .catch((error) => {
+          warnOfNoCopy();
+          throw error;
+        }),
     );
     written.catch(() => {});
   };
@@ -60,13 +70,15 @@ export function record(stream: MediaStream, attach: Attach, noteName?: string): 
   copy.start(CHUNK_INTERVAL);
 
   return async (wanted) => {
-    copy.ondataavailable = null;
+    // The lock has cut it off, so its copy is all that stays, to be attached after unlocking.
+    const isLockedOut = wanted && target.isProtected && !sealer.peek();
+    if (!isLockedOut) copy.ondataavailable = null;
     copy.stop();
     whole.stop();
     const data = await finished;
-    const [attachment] = wanted && data.size > 0 ? attach([voiceFile(recording, data)]) : [];
+    const [attachment] = wanted && !isLockedOut && data.size > 0 ? attach([voiceFile(recording, data)]) : [];
     await written.catch(() => {});
-    await dropOnceStored({ ...recording, attachment });
+    if (!isLockedOut) await dropOnceStored({ ...recording, attachment });
     (await claim)?.();
   };
 }
@@ -77,14 +89,25 @@ export async function recoverRecordings(attachToDraft: Attach): Promise<void> {
     if (typeof id !== "string") continue;
     const release = await claimDraft(id, RESUME_WAIT);
     const recording = release && (await get<Recording>(id, store));
-    if (recording) dropOnceStored({ ...recording, attachment: await recover(recording, attachToDraft) }).then(release);
+    const chunks = recording && (await readChunks(recording));
+    if (recording && chunks)
+      dropOnceStored({ ...recording, attachment: await recover(recording, chunks, attachToDraft) }).then(release);
     else release?.();
   }
 }
 
-async function recover(recording: Recording, attachToDraft: Attach): Promise<Attachment | undefined> {
-  const { id, noteName, attachment } = recording;
+/** Gives nothing while they are locked. */
+async function readChunks({ id, isProtected }: Recording): Promise<Chunk[] | undefined> {
   const chunks = await store("readonly", (all) => promisifyRequest<Chunk[]>(all.getAll(chunksOf(id))));
+  if (!isProtected) return chunks;
+  const opened = await Promise.all(
+    chunks.map(async ({ data, end }) => ({ data: await sealer.peek()?.openFile(data), end })),
+  );
+  return sealer.peek() && opened.every((chunk): chunk is Chunk => !!chunk.data) ? opened : undefined;
+}
+
+async function recover(recording: Recording, chunks: Chunk[], attachToDraft: Attach): Promise<Attachment | undefined> {
+  const { noteName, isProtected, attachment } = recording;
   const parts = chunks.map(({ data }) => data).filter(({ size }) => size > 0);
   if (parts.length === 0) return undefined;
   const content = await withDuration(new Blob(parts, { type: parts[0]?.type }), chunks.at(-1)?.end ?? 0);
@@ -94,7 +117,9 @@ async function recover(recording: Recording, attachToDraft: Attach): Promise<Att
     if (!isUploading(attachment.name)) send({ attachment, file });
     return attachment;
   }
-  const [added] = noteName ? startUploads([file], noteName) : attachToDraft([file]);
+  const [added] = noteName
+    ? startUploads([file], { memo: noteName, protected: isProtected })
+    : attachToDraft([file], isProtected);
   const message = noteName
     ? t("A recording was cut off. What was said until then is attached to its note.")
     : t("A recording was cut off. What was said until then is attached to your draft.");

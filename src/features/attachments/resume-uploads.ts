@@ -2,12 +2,13 @@ import { get, keys } from "idb-keyval";
 import type { Attachment, UploadProgress } from "../../../worker/contract/attachments.ts";
 import { pause } from "../../../worker/contract/pause.ts";
 import { call, isApiError } from "../../api/client.ts";
+import { sealer } from "../../api/shelf.ts";
 import { noteHref } from "../../ui/href.ts";
 import { plural, t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { showToast } from "../../ui/toasts.ts";
 import { claimDraft } from "../editor/drafts.ts";
-import { forgetUpload, isUploading, outbox, send } from "./uploads.ts";
+import { forgetUpload, isUploading, type KeptUpload, outbox, send } from "./uploads.ts";
 
 /** After a reload, the page before may hold its lock a moment longer. */
 export const RESUME_WAIT = 1000;
@@ -20,7 +21,9 @@ export async function resumeUploads(): Promise<void> {
     const release = !isUploading(name) && (await claimDraft(name, RESUME_WAIT));
     if (!release) continue;
     try {
-      const { attachment, file } = (await get<{ attachment: Attachment; file?: Blob }>(name, outbox)) ?? {};
+      const kept = (await get<KeptUpload>(name, outbox)) ?? {};
+      const { attachment, file } = kept.sealed ? await unseal(kept.sealed, kept.file) : kept;
+      if (kept.sealed && !attachment) continue;
       if (attachment && file) await send({ attachment, file });
       // The composer reports the files that its own draft lacks.
       else if (attachment?.memo && (await isLost(name)))
@@ -31,6 +34,12 @@ export async function resumeUploads(): Promise<void> {
     }
   }
   for (const [note, attachments] of lost) reportLost(note, attachments);
+}
+
+/** Gives nothing while protected notes are locked. */
+async function unseal(sealed: string, file?: Blob): Promise<KeptUpload> {
+  const { value } = sealer;
+  return { attachment: await value?.open<Attachment>(sealed), file: file && (await value?.openFile(file)) };
 }
 
 async function isLost(name: string): Promise<boolean> {

@@ -5,7 +5,7 @@ import { messageOf } from "../../../worker/contract/errors.ts";
 import { assertFileFits, storableName } from "../../../worker/contract/files.ts";
 import { attachmentName, idOf, randomId } from "../../../worker/contract/ids.ts";
 import { call, isApiError } from "../../api/client.ts";
-import { ownTable } from "../../api/shelf.ts";
+import { ownTable, sealer } from "../../api/shelf.ts";
 import { showError } from "../../ui/toasts.ts";
 import { claimDraft } from "../editor/drafts.ts";
 
@@ -22,6 +22,13 @@ export interface Upload {
   error?: string;
 }
 
+/** For a protected note, the file is encrypted, and `sealed` stands for the attachment. */
+export interface KeptUpload {
+  attachment?: Attachment;
+  sealed?: string;
+  file?: Blob;
+}
+
 /** Each upload under way, with its file if that could be kept. */
 export const outbox = ownTable("satchel-uploads", "files");
 const running = new Map<string, Promise<void>>();
@@ -31,8 +38,11 @@ export const uploads = signal<Upload[]>([]);
 
 export const isUploading = (name: string) => uploads.value.some(({ attachment }) => attachment.name === name);
 
-/** Starts storing files, for the note named `memo` or for a draft. A file that is too large is reported and left out. */
-export function startUploads(files: File[], memo?: string): Attachment[] {
+/** Where a file goes: to the note named `memo`, or to a draft. */
+export type Destination = Pick<Attachment, "memo" | "protected">;
+
+/** Starts storing files. A file that is too large is reported and left out. */
+export function startUploads(files: File[], destination: Destination): Attachment[] {
   return files.flatMap((file) => {
     try {
       assertFileFits(file.name, file.size);
@@ -47,16 +57,22 @@ export function startUploads(files: File[], memo?: string): Attachment[] {
         type: file.type,
         size: String(file.size),
       },
-      ...{ memo, createTime: new Date().toISOString(), content: "", externalLink: "" },
+      ...{ ...destination, createTime: new Date().toISOString(), content: "", externalLink: "" },
     };
     const claim = claimDraft(attachment.name);
-    const keep = (file?: Blob) => set(attachment.name, { attachment, file }, outbox);
+    const keep = async (file?: Blob) =>
+      set(attachment.name, attachment.protected ? await sealed(attachment, file) : { attachment, file }, outbox);
     const kept = keep(file.size <= KEEP_BYTES ? file : undefined)
       .catch(() => keep())
       .catch(() => {});
     send({ attachment, file }, Promise.all([claim, kept])).then(async () => (await claim)?.());
     return attachment;
   });
+}
+
+async function sealed(attachment: Attachment, file?: Blob): Promise<KeptUpload> {
+  const { value } = sealer;
+  return { sealed: await value?.seal(attachment), file: file && (await value?.sealFile(file)) };
 }
 
 /** @throws Error if one of them could not be stored. */
@@ -81,7 +97,10 @@ export function send({ attachment, file }: Upload, ready?: Promise<unknown>): Pr
     );
   };
   const post = (memo?: string) =>
-    call("POST", "attachments:upload", { params: { attachmentId: idOf(name), filename, memo }, body: file });
+    call("POST", "attachments:upload", {
+      params: { attachmentId: idOf(name), filename, memo, protected: attachment.protected },
+      body: file,
+    });
   const timer = setInterval(async () => {
     const reported = await call<UploadProgress>("GET", `${name}/progress`).catch(() => undefined);
     if (reported?.total) update({ progress: reported.done / reported.total });

@@ -31,6 +31,7 @@ const FITS = { number: /^(-?\d+(\.\d+)?)?$/, date: /^(\d{4}-\d\d-\d\d)?$/ };
 
 /** Edits a note's values for one key, in a form or in a table. */
 export function ValueField(props: ValueFieldProps) {
+  if (props.note.locked) return null;
   const attributes = withKey(props.note.attributes, props.field.key);
   const labels = attributes.filter(({ type }) => type === "LABEL");
   const hasText = labels.some(({ value }) => value);
@@ -80,8 +81,9 @@ function TextField({ note, field: { key, kind }, label, labels, index }: LabelFi
   }
 
   const input = {
-    ...useCommit(stored, save, fieldDraft({ name: note.name, key, base: stored }, index)),
+    ...useCommit(stored, save, fieldDraft(note, { key, base: stored }, index)),
     class: "input",
+    autocomplete: "off",
     dir: "auto" as const,
     "aria-label": labels.length > 1 ? t("{field}, value {number}", { field: label, number: index + 1 }) : label,
     maxLength: MAX_VALUE_LENGTH,
@@ -94,7 +96,6 @@ function TextField({ note, field: { key, kind }, label, labels, index }: LabelFi
       // Preact types each kind of input apart, though these take the same attributes.
       type={type as "text"}
       step={type === "number" ? "any" : undefined}
-      autocomplete="off"
       {...input}
       // A date from the picker comes with no key and no blur.
       onChange={type === "date" ? input.onBlur : undefined}

@@ -30,7 +30,11 @@ export const shownAttributes = (attributes: Attribute[]) =>
   attributes.filter(({ key, value }) => !isSetting(key) && !(key === JOURNAL && /^(all$|\d{4})/.test(value)));
 
 export const textOf = ({ type, value, target }: Attribute) =>
-  type === "LABEL" ? value : (target?.label ?? readWikiLink(value)?.text ?? t("A deleted note"));
+  type === "LABEL"
+    ? value
+    : target?.locked
+      ? t("Locked note")
+      : (target?.label ?? readWikiLink(value)?.text ?? t("A deleted note"));
 
 export const ownValues = (attributes: Attribute[], key: string) =>
   withKey(attributes, key).flatMap(({ inherited, value }) => (inherited ? [] : value));

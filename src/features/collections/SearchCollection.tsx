@@ -7,7 +7,7 @@ import { addNote } from "../../api/tree.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
-import { navigate, route, setParams } from "../../ui/router.ts";
+import { navigate, route, searchInAddress, setParams } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
 import { useScrollMemory } from "../../ui/use-scroll-memory.ts";
 import { SearchBox } from "../search/SearchBox.tsx";
@@ -36,7 +36,7 @@ export function SearchCollection() {
   return (
     <Page
       title={t("Search")}
-      documentTitle={q}
+      documentTitle={searchInAddress()}
       hideTitle
       back
       bar={<SearchBox placeholder={t("Search")} withFilters />}

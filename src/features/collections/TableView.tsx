@@ -4,6 +4,7 @@ import { foldKey } from "../../../worker/contract/attribute-keys.ts";
 import type { Attribute } from "../../../worker/contract/attributes.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { useMembers } from "../../api/tree.ts";
+import { isUnlocked } from "../../api/vault.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
@@ -20,7 +21,7 @@ const MAX_COLUMNS = 24;
 export function TableView({ members, settings, change, fields }: ViewProps) {
   const { query, notes } = useMembers(sorted(members, settings), 30);
   // A column keeps its place once it has been shown, however the rows are sorted or emptied.
-  const known = useMemo(() => new Map<string, Field>(), [members.parent, members.q]);
+  const known = useMemo(() => new Map<string, Field>(), [members.parent, members.q, isUnlocked.value]);
   for (const field of query.isPlaceholderData ? [] : columnsOf(notes, fields)) known.set(foldKey(field.key), field);
   const columns = [...known.values()].slice(0, MAX_COLUMNS);
   const { parent } = members;

@@ -15,6 +15,7 @@ import { NoteIcon } from "../note-types/NoteIcon.tsx";
 import { labelOf } from "../notes/label.ts";
 import { LoadError } from "../shell/LoadError.tsx";
 import { lastOpened } from "../tree/tree-state.ts";
+import { ProtectedMark } from "../vault/Locked.tsx";
 import { useMemberKeys } from "./member-keys.ts";
 
 /** What the views of a collection share. */
@@ -31,6 +32,7 @@ export function MemberLink({ note, parent, children }: { note: Note; parent?: st
       <span class="member-title" dir="auto">
         {placement?.prefix && `${placement.prefix} – `}
         {labelOf(note)}
+        {note.protected && !note.locked && <ProtectedMark />}
       </span>
       {children}
     </a>

@@ -32,6 +32,7 @@ import { startExport } from "../export/start-export.tsx";
 import { focusNeighbour } from "../notes/focus.ts";
 import { peopleScreens } from "../people/screens.ts";
 import { setPreferences } from "../settings/preferences.ts";
+import { vaultCommands } from "../vault/commands.ts";
 import {
   compose,
   focusOrGoHome,
@@ -86,6 +87,7 @@ export const appCommands = (): MenuItem[] => [
   { label: t("Backup and import"), icon: Upload, run: () => navigate(BACKUP_HREF) },
   { label: t("Sync and devices"), icon: Cloud, run: () => navigate(SYNC_HREF) },
   ...(can("LINKED") ? [{ label: t("Sync now"), icon: RefreshCw, run: () => runSync().catch(showError) }] : []),
+  ...vaultCommands(),
   { label: t("Light theme"), icon: Sun, run: () => setPreferences({ theme: "light" }) },
   { label: t("Dark theme"), icon: Moon, run: () => setPreferences({ theme: "dark" }) },
   { label: t("Keyboard shortcuts"), icon: Keyboard, keys: "?", run: openShortcuts },

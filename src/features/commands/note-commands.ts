@@ -33,6 +33,7 @@ import { passFocusOn } from "../notes/focus.ts";
 import { editDetails, openHistory } from "../notes/open-dialogs.tsx";
 import { toggleSelected } from "../selection/selection.ts";
 import { confirmErase } from "../trash/confirm-erase.tsx";
+import { protectCommands } from "../vault/commands.ts";
 
 export interface NoteCommand extends Omit<MenuItem, "run"> {
   when(note: Note): boolean;
@@ -45,7 +46,8 @@ const isKept = (note: Note) => isThere(note) && isMine(note);
 /** A comment is neither filed, pinned nor archived. */
 const isOwnTopic = (note: Note) => isKept(note) && !note.parent;
 const isDeletable = (note: Note) => isThere(note) && mayEdit(note);
-const isWritable = (note: Note) => isDeletable(note) && !isReadOnly(note);
+const isWritable = (note: Note) => isDeletable(note) && !isReadOnly(note) && !note.locked;
+const isReadable = (note: Note) => isKept(note) && !note.locked;
 const isClone = (note: Note) => note.placements.length > 1;
 const isOpen = (note: Note) => route.value.path === `/${note.name}`;
 
@@ -71,10 +73,10 @@ export const noteCommands = (): NoteCommand[] => [
     label: t("Share…"),
     icon: Share2,
     keys: "s",
-    when: (note) => hasOthers() && isOwnTopic(note),
+    when: (note) => hasOthers() && isOwnTopic(note) && !note.protected,
     run: async (note) => (await import("../people/ShareDialog.tsx")).openShareDialog(note),
   },
-  { label: t("Title, date and place"), icon: CalendarCog, keys: "d", when: isKept, run: editDetails },
+  { label: t("Title, date and place"), icon: CalendarCog, keys: "d", when: isReadable, run: editDetails },
   {
     label: t("File in the tree…"),
     icon: ListTree,
@@ -82,7 +84,14 @@ export const noteCommands = (): NoteCommand[] => [
     when: isOwnTopic,
     run: async (note) => (await import("../tree/tree-dialogs.tsx")).openFileUnder(note),
   },
-  { label: t("History"), icon: History, keys: "h", when: isKept, run: openHistory },
+  {
+    label: t("History"),
+    icon: History,
+    keys: "h",
+    when: (note) => isReadable(note) || (isKept(note) && !!note.damaged),
+    run: openHistory,
+  },
+  ...protectCommands(),
   {
     label: t("Select"),
     icon: SquareCheck,
@@ -90,12 +99,12 @@ export const noteCommands = (): NoteCommand[] => [
     when: (note) => isMine(note) && !isOpen(note) && (!note.parent || isTrashed(note)),
     run: ({ name }) => toggleSelected(name),
   },
-  { label: t("Copy text"), icon: Copy, when: () => true, run: ({ content }) => copyText(content) },
+  { label: t("Copy text"), icon: Copy, when: ({ locked }) => !locked, run: ({ content }) => copyText(content) },
   { label: t("Export"), icon: Download, when: isKept, run: openNoteExport },
   {
     label: t("Print"),
     icon: Printer,
-    when: isThere,
+    when: (note) => isThere(note) && !note.locked,
     run: async (note) => (await import("../notes/print.ts")).printNote(note),
   },
   {

@@ -1,4 +1,5 @@
 import { useEffect } from "preact/hooks";
+import { vaultStatus } from "../../api/host.ts";
 import { hasOthers } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
@@ -11,12 +12,14 @@ import { type NewNote, newNote } from "./new-note.ts";
 
 const VisibilityMenu = lazy(async () => (await import("../people/visibility.tsx")).VisibilityMenu);
 
+const ProtectToggle = lazy(async () => (await import("../vault/ProtectToggle.tsx")).ProtectToggle);
+
 let isFirstShown = true;
 
 /** A note that is written under a `tag` gets it. */
 export function Composer({ tag, draft = newNote }: { tag?: string; draft?: NewNote }) {
   const { content, extras, error, waiting } = draft;
-  const { title, createTime, location, attachments = [] } = extras.value;
+  const { title, createTime, location, attachments = [], protected: isProtected } = extras.value;
   const details = [
     createTime && formatMoment(new Date(createTime)),
     location && (location.placeholder || t("Location")),
@@ -34,7 +37,13 @@ export function Composer({ tag, draft = newNote }: { tag?: string; draft?: NewNo
       <Editor
         label={draft.commentOn ? t("New comment") : t("New note")}
         placeholder={
-          draft.commentOn ? t("Add a comment") : tag ? t("Add to #{tag}", { tag }) : t("What’s on your mind?")
+          draft.commentOn
+            ? t("Add a comment")
+            : isProtected
+              ? t("Write a protected note")
+              : tag
+                ? t("Add to #{tag}", { tag })
+                : t("What’s on your mind?")
         }
         value={content.value}
         // Not on the way back to a list, and not where it would raise a keyboard.
@@ -46,6 +55,7 @@ export function Composer({ tag, draft = newNote }: { tag?: string; draft?: NewNo
         }
         error={error.value}
         attachments={attachments}
+        isProtected={isProtected}
         heading={
           (title || details) && (
             <button type="button" class="editor-heading" title={t("Title, date and place")} onClick={editDetails}>
@@ -60,7 +70,8 @@ export function Composer({ tag, draft = newNote }: { tag?: string; draft?: NewNo
         onRemoveFile={(attachment) => draft.detach(attachment)}
         onDetails={editDetails}
       >
-        {hasOthers() && !draft.commentOn && (
+        {vaultStatus.value && !draft.commentOn && <ProtectToggle draft={draft} />}
+        {hasOthers() && !draft.commentOn && !isProtected && (
           <VisibilityMenu value={draft.visibility()} onChange={(visibility) => draft.amend({ visibility })} />
         )}
         <Button

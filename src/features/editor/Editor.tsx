@@ -25,6 +25,7 @@ interface EditorProps extends TextProps {
   attachments: Attachment[];
   /** The note that uploads go to, if it exists yet. */
   noteName?: string;
+  isProtected?: boolean;
   onFiles(files: File[]): Attachment[];
   onRemoveFile(attachment: Attachment): void;
   onDetails(): void;
@@ -64,6 +65,7 @@ export function Editor(props: EditorProps) {
   };
   const host: EditorHost = {
     noteName,
+    isProtected: props.isProtected,
     attach: onFiles,
     editDetails: onDetails,
     toggleFullScreen: () => setFullScreen(!fullScreen),

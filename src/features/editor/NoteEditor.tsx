@@ -32,7 +32,7 @@ export function NoteEditor({ note, hideTitle, onDone }: { note: Note; hideTitle?
     };
   }, []);
 
-  const current = stored ?? note;
+  const current = stored && !stored.locked ? stored : note;
   const { language, Preview } = noteTypes()[current.type];
 
   async function finish(): Promise<void> {
@@ -66,6 +66,7 @@ export function NoteEditor({ note, hideTitle, onDone }: { note: Note; hideTitle?
       error={session.error.value}
       attachments={current.attachments}
       noteName={note.name}
+      isProtected={current.protected}
       heading={
         current.title &&
         !hideTitle && (
@@ -82,7 +83,7 @@ export function NoteEditor({ note, hideTitle, onDone }: { note: Note; hideTitle?
       onChange={(text) => session.type(text)}
       onSubmit={finish}
       onEscape={finish}
-      onFiles={(files) => startUploads(files, note.name)}
+      onFiles={(files) => startUploads(files, { memo: note.name, protected: current.protected })}
       onRemoveFile={removeFile}
       onDetails={() => editDetails(current)}
     >

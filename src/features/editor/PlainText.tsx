@@ -40,6 +40,8 @@ export function PlainText({
       class="editor-text"
       dir="auto"
       rows={3}
+      // Or the browser writes the text to the disk, to restore its tabs from.
+      autocomplete="off"
       aria-label={label}
       placeholder={placeholder}
       value={value}

@@ -1,8 +1,8 @@
 import { del, promisifyRequest, values } from "idb-keyval";
 import type { NotePatch } from "../../api/notes.ts";
-import { ownTable, shelf } from "../../api/shelf.ts";
+import { ownTable, type Sealer, sealer, shelf } from "../../api/shelf.ts";
 
-export type Extras = Pick<NotePatch, "title" | "createTime" | "location" | "attachments" | "visibility">;
+export type Extras = Pick<NotePatch, "title" | "createTime" | "location" | "attachments" | "visibility" | "protected">;
 
 /**
  * Text that has been typed but is not in the database yet. Each editor has a draft of its own
@@ -24,8 +24,14 @@ export interface Draft {
     base: string;
     /** Text that was sent, and may or may not have been stored. */
     sent?: string;
+    protected?: boolean;
   };
+  /** As it is stored, a protected note's draft has all but its id and time in here. */
+  sealed?: string;
 }
+
+/** With a sealer, it must not be stored as it is. */
+type Unwritten = Draft & { sealer?: Sealer };
 
 const keyOf = (id: string) => `satchel${shelf.suffix}:draft:${id}`;
 /** Copying a long draft takes the page milliseconds, so it is written less often: every 2 s for a megabyte. */
@@ -33,12 +39,12 @@ const CHARACTERS_PER_MILLISECOND = 500;
 const store = ownTable("satchel-drafts", "drafts");
 
 /** Per draft, the newest value that is not stored yet; `undefined` stands for removal. */
-const unwritten = new Map<string, Draft | undefined>();
+const unwritten = new Map<string, Unwritten | undefined>();
 let writing: Promise<void> | undefined;
 let isUrgent = false;
 let endRest = () => {};
 
-export const keepDraft = (draft: Omit<Draft, "time">) => enqueue(draft.id, { ...draft, time: Date.now() });
+export const keepDraft = (draft: Omit<Unwritten, "time">) => enqueue(draft.id, { ...draft, time: Date.now() });
 export const dropDraft = (id: string) => enqueue(id, undefined);
 
 export async function flushDrafts(): Promise<void> {
@@ -47,14 +53,18 @@ export async function flushDrafts(): Promise<void> {
   await writing;
 }
 
-/** Newest first. */
+/** Newest first. Those of protected notes are left out while they are locked. */
 export async function listDrafts(): Promise<Draft[]> {
   await flushDrafts();
   const stored = await values<Draft>(store).catch(() => []);
   const spareKeys = Object.keys(shelf.spare()).filter((key) => key.startsWith(keyOf("")));
   const spares: Draft[] = spareKeys.map((key) => JSON.parse(shelf.spare().getItem(key) ?? ""));
   const oldestFirst = [...stored, ...spares].sort((a, b) => a.time - b.time);
-  return [...new Map(oldestFirst.map((draft) => [draft.id, draft])).values()].sort((a, b) => b.time - a.time);
+  const newest = new Map(oldestFirst.map((draft) => [draft.id, draft])).values();
+  const opened = await Promise.all(
+    [...newest].map((draft) => (draft.sealed ? sealer.value?.open<Draft>(draft.sealed) : draft)),
+  );
+  return opened.filter((draft) => !!draft).sort((a, b) => b.time - a.time);
 }
 
 /** Resolves to a function that lets the draft go, or to nothing if another editor keeps it for `wait` ms. */
@@ -70,7 +80,7 @@ export function claimDraft(id: string, wait = 0): Promise<(() => void) | undefin
   });
 }
 
-function enqueue(id: string, draft: Draft | undefined): void {
+function enqueue(id: string, draft: Unwritten | undefined): void {
   unwritten.set(id, draft);
   writing ??= writeAll();
 }
@@ -81,6 +91,11 @@ async function writeAll(): Promise<void> {
     await rest(Math.floor((first?.content.length ?? 0) / CHARACTERS_PER_MILLISECOND));
     const draft = unwritten.get(id);
     try {
+      if (draft?.sealer) {
+        const sealed = await draft.sealer.seal({ ...draft, sealer: undefined });
+        if (unwritten.get(id) === draft) unwritten.set(id, { id, content: "", time: draft.time, sealed });
+        continue;
+      }
       await (draft ? put(draft) : del(id, store));
       if (unwritten.get(id) === draft) shelf.spare().removeItem(keyOf(id));
     } catch {
@@ -108,7 +123,8 @@ const put = (draft: Draft) =>
   });
 
 /** Web storage is synchronous and has a quota of its own, so it serves when the page is closing or storage is full. */
-function writeSpare(id: string, draft: Draft | undefined): void {
+function writeSpare(id: string, draft: Unwritten | undefined): void {
+  if (draft?.sealer) return;
   try {
     if (draft) shelf.spare().setItem(keyOf(id), JSON.stringify(draft));
     else shelf.spare().removeItem(keyOf(id));

@@ -1,9 +1,11 @@
 import { signal } from "@preact/signals";
-import { messageOf } from "../../../worker/contract/errors.ts";
+import { ApiError, messageOf } from "../../../worker/contract/errors.ts";
 import { idOf, randomId } from "../../../worker/contract/ids.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { isApiError } from "../../api/client.ts";
 import { createNote, getNote, patchNote, restoreNote } from "../../api/notes.ts";
+import { type Sealer, sealer } from "../../api/shelf.ts";
+import { needsKey } from "../../api/vault.ts";
 import { t } from "../../ui/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
 import { claimDraft, type Draft, dropDraft, keepDraft, listDrafts } from "./drafts.ts";
@@ -13,6 +15,10 @@ const AUTOSAVE_DELAY = 500;
 const RECOVERY_WAIT = 1000;
 
 const openSessions = new Set<EditSession>();
+/** Closed, with text that could be neither saved nor sealed: its note was protected elsewhere, while locked here. */
+const waitingSessions = new Set<EditSession>();
+
+const askToStay = (event: Event) => waitingSessions.size > 0 && event.preventDefault();
 
 /** One editor's work on one existing note: saves itself, and merges in what changed elsewhere. */
 export class EditSession {
@@ -24,6 +30,8 @@ export class EditSession {
   /** Unknown until the stored note has been compared with the base. */
   #etag: string | undefined;
   #timer: number | undefined;
+  #sealer: Sealer | undefined;
+  #isLockedOut = false;
   #queue: Promise<unknown> = Promise.resolve();
 
   private constructor(
@@ -33,11 +41,15 @@ export class EditSession {
     this.#id = id;
     this.#edit = edit;
     this.content.value = content;
+    if (edit.protected) this.#sealer = sealer.peek();
   }
 
-  static open({ name, content, etag }: Note): EditSession {
+  static open({ name, content, etag, protected: isProtected }: Note): EditSession {
     const id = randomId();
-    const session = new EditSession({ id, content, edit: { name, base: content } }, claimDraft(id));
+    const session = new EditSession(
+      { id, content, edit: { name, base: content, protected: isProtected } },
+      claimDraft(id),
+    );
     session.#etag = etag;
     openSessions.add(session);
     return session;
@@ -50,9 +62,18 @@ export class EditSession {
     }
   }
 
+  /** What cannot be stored stays a draft. */
+  static async saveAll(): Promise<void> {
+    await Promise.all([...openSessions].map((session) => session.save()));
+  }
+
   /** Saves the edits whose saving failed, and those that closed or crashed tabs left unsaved. */
   static async recoverAll(): Promise<void> {
     for (const session of openSessions) if (session.error.peek()) await session.save();
+    for (const session of [...waitingSessions]) {
+      session.#keepDraft();
+      await session.close();
+    }
     const abandoned = (await listDrafts()).filter((draft) => draft.edit).reverse();
     for (const { id } of abandoned) {
       const release = await claimDraft(id, RECOVERY_WAIT);
@@ -76,7 +97,8 @@ export class EditSession {
   }
 
   /** Call when the stored note has changed. */
-  notice({ etag }: Note): Promise<boolean> {
+  notice({ etag, protected: isProtected }: Note): Promise<boolean> {
+    if (isProtected) this.#protect();
     return this.#inTurn(async () => {
       // The given note may be older than this session's last save, so it is read again.
       if (etag !== this.#etag) await this.#absorb(await getNote(this.#edit.name));
@@ -85,12 +107,25 @@ export class EditSession {
 
   /** If saving fails, the draft stays, and is tried again at the next start or reconnection. */
   async close(): Promise<void> {
-    if (!(await this.save())) {
-      const message = t("An edit is kept as a draft, to be saved later. {cause}", { cause: this.error.value });
-      showToast({ message, isError: true });
-    }
+    const isSaved = await this.save();
+    const isUnkept = !isSaved && this.#isInMemoryOnly() && this.content.value !== this.#edit.base;
+    if (!isSaved) showToast({ message: this.#whyUnsaved(isUnkept), isError: isUnkept || !this.#isLockedOut });
     openSessions.delete(this);
+    if (isUnkept) {
+      waitingSessions.add(this);
+      return window.addEventListener("beforeunload", askToStay);
+    }
+    waitingSessions.delete(this);
     (await this.claim)?.();
+  }
+
+  #whyUnsaved(isUnkept: boolean): string {
+    if (isUnkept)
+      return t(
+        "The note that you were editing is locked. Unlock it before you close this tab, to save your last words.",
+      );
+    if (this.#isLockedOut) return t("An edit will be saved when you unlock your protected notes.");
+    return t("An edit is kept as a draft, to be saved later. {cause}", { cause: this.error.value });
   }
 
   #save({ yieldsToTyping }: { yieldsToTyping: boolean }): Promise<boolean> {
@@ -121,6 +156,7 @@ export class EditSession {
       if (isApiError(error, "conflict") || isApiError(error, "notFound")) return this.#catchUp();
       // The text may have been stored all the same, which the next save has to find out first.
       this.#etag = undefined;
+      if (needsKey(error)) this.#protect();
       throw error;
     }
   }
@@ -134,7 +170,9 @@ export class EditSession {
     };
     const stored = await getNote(name).catch(
       orElse(async () => {
-        const note = await restoreNote(name).catch(orElse(() => createNote(idOf(name), { content: base })));
+        const note = await restoreNote(name).catch(
+          orElse(() => createNote(idOf(name), { content: base, protected: this.#edit.protected })),
+        );
         showToast({ message: t("This note had been deleted. Your edit has brought it back.") });
         return note;
       }),
@@ -143,6 +181,9 @@ export class EditSession {
   }
 
   async #absorb(stored: Note): Promise<void> {
+    if (stored.protected) this.#protect();
+    // Its empty text is no edit to merge with.
+    if (stored.locked) throw new ApiError("precondition", t("This note is locked."), "VAULT_LOCKED");
     const base = stored.content === this.#edit.sent ? stored.content : this.#edit.base;
     if (stored.content !== base) {
       const { mergeText } = await import("../../../worker/contract/merge.ts");
@@ -150,13 +191,29 @@ export class EditSession {
       this.content.value = text;
       if (overlapped) showToast({ message: t("This note was also changed elsewhere. Both versions are kept in it.") });
     }
-    Object.assign(this.#edit, { base: stored.content, sent: undefined });
+    Object.assign(this.#edit, { base: stored.content, sent: undefined, protected: stored.protected });
     this.#etag = stored.etag;
     if (this.content.value !== stored.content) this.#keepDraft();
   }
 
+  /** The plain draft gives way to a sealed one. */
+  #protect(): void {
+    if (this.#edit.protected) return;
+    this.#edit.protected = true;
+    this.#sealer = sealer.peek();
+    if (this.content.value !== this.#edit.base) this.#keepDraft();
+  }
+
+  #isInMemoryOnly(): boolean {
+    return !!this.#edit.protected && !this.#sealer && (openSessions.has(this) || waitingSessions.has(this));
+  }
+
   #keepDraft(): void {
-    keepDraft({ id: this.#id, content: this.content.value, edit: { ...this.#edit } });
+    this.#sealer = this.#edit.protected ? (sealer.peek() ?? this.#sealer) : undefined;
+    // What a closed tab left has no other copy, so with no key it stays as it is.
+    if (this.#isInMemoryOnly()) dropDraft(this.#id);
+    else if (this.#sealer || !this.#edit.protected)
+      keepDraft({ id: this.#id, content: this.content.value, edit: { ...this.#edit }, sealer: this.#sealer });
   }
 
   #inTurn(work: () => Promise<void>): Promise<boolean> {
@@ -164,6 +221,7 @@ export class EditSession {
       () => true,
       (error) => {
         this.error.value = messageOf(error);
+        this.#isLockedOut = needsKey(error);
         return false;
       },
     );

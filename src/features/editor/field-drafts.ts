@@ -1,8 +1,11 @@
 import { withKey } from "../../../worker/contract/attribute-keys.ts";
+import { randomId } from "../../../worker/contract/ids.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
 import { setValues } from "../../api/attributes.ts";
 import { isApiError } from "../../api/client.ts";
 import { getNote, patchNote } from "../../api/notes.ts";
-import { shelf } from "../../api/shelf.ts";
+import { sealer, shelf } from "../../api/shelf.ts";
+import { needsKey } from "../../api/vault.ts";
 import { offerStrayText } from "../../ui/stray-text.ts";
 
 /** A note's title, or with `key` one of its values for that label. */
@@ -15,42 +18,82 @@ interface Place {
 
 type FieldDraft = Place & { text: string };
 
-const prefix = () => `satchel${shelf.suffix}:field:`;
+type Kept = FieldDraft | { sealed: string };
 
-/** Keeps what is typed into a field until it is saved. Web storage is synchronous, so a reload cannot outrun it. */
+const prefix = () => `satchel${shelf.suffix}:field:`;
+const keptIds = () => Object.keys(shelf.spare()).filter((id) => id.startsWith(prefix()));
+
+/** By a field's plain id, which names its label and so cannot serve for a protected note. */
+const sealedFields = new Map<string, { id: string; turn?: symbol }>();
+
+/**
+ * Keeps what is typed into a field until it is saved. Web storage is synchronous, so a reload cannot outrun it,
+ * but for the moment that sealing takes.
+ */
 export const fieldDraft =
-  (place: Place, index = 0) =>
+  ({ name, protected: isProtected }: Note, place: Omit<Place, "name">, index = 0) =>
   (text: string | undefined): void => {
-    const id = `${prefix()}${place.name}:${place.key ?? ""}:${index}`;
-    try {
-      if (text === undefined || text === place.base) shelf.spare().removeItem(id);
-      else shelf.spare().setItem(id, JSON.stringify({ ...place, text } satisfies FieldDraft));
-    } catch {
-      // The text is still in its field, which saves it as usual.
-    }
+    const id = `${prefix()}${name}:${place.key ?? ""}:${index}`;
+    const draft = text === undefined || text === place.base ? undefined : { name, ...place, text };
+    write(id, isProtected ? undefined : draft);
+    if (isProtected || sealedFields.has(id)) writeSealed(id, isProtected ? draft : undefined);
   };
+
+async function writeSealed(plainId: string, draft: FieldDraft | undefined): Promise<void> {
+  const field = sealedFields.get(plainId) ?? { id: prefix() + randomId() };
+  sealedFields.set(plainId, field);
+  const turn = Symbol();
+  field.turn = turn;
+  if (!draft) return write(field.id, undefined);
+  const sealed = await sealer.peek()?.seal(draft);
+  if (sealed && field.turn === turn) write(field.id, { sealed });
+}
+
+function write(id: string, kept: Kept | undefined): void {
+  try {
+    if (kept) shelf.spare().setItem(id, JSON.stringify(kept));
+    else shelf.spare().removeItem(id);
+  } catch {
+    // The text is still in its field, which saves it as usual.
+  }
+}
 
 export const asTitle = (text: string) => text.replace(/\s*\n\s*/g, " ");
 
-/** Saves what a closed tab left in its fields. If the database is out of reach, the next start tries again. */
+/** Seals what was typed into the fields of notes that have been protected since. */
+export async function sealFields(isProtected: (name: string) => Promise<boolean>): Promise<void> {
+  for (const id of keptIds()) {
+    const json = shelf.spare().getItem(id);
+    const kept: Kept | null = JSON.parse(json ?? "null");
+    if (!kept || "sealed" in kept || !(await isProtected(kept.name)) || shelf.spare().getItem(id) !== json) continue;
+    await writeSealed(id, kept);
+    if (sealer.peek()) write(id, undefined);
+  }
+}
+
+/** Saves what a closed tab or a lock left in the fields. What is out of reach or locked is tried again later. */
 export async function recoverFields(): Promise<void> {
-  for (const id of Object.keys(shelf.spare()).filter((id) => id.startsWith(prefix()))) {
-    const kept = shelf.spare().getItem(id);
-    if (!kept) continue;
-    const draft: FieldDraft = JSON.parse(kept);
+  for (const id of keptIds()) {
+    const json = shelf.spare().getItem(id);
+    const kept: Kept | null = JSON.parse(json ?? "null");
+    const draft = kept && "sealed" in kept ? await sealer.peek()?.open<FieldDraft>(kept.sealed) : kept;
+    if (!draft) continue;
     const isStored = await store(draft).catch((error) => {
+      if (needsKey(error)) return undefined;
       if (isApiError(error, "notFound") || isApiError(error, "precondition") || isApiError(error, "invalid"))
         return false;
       throw error;
     });
+    if (isStored === undefined || shelf.spare().getItem(id) !== json) continue;
     if (!isStored) offerStrayText(draft.text);
-    if (shelf.spare().getItem(id) === kept) shelf.spare().removeItem(id);
+    shelf.spare().removeItem(id);
   }
 }
 
-/** A value that has changed since the typing is not overwritten. */
-async function store({ name, key, base, text }: FieldDraft): Promise<boolean> {
+/** A value that has changed since the typing is not overwritten. Of a locked note, nothing can be said. */
+async function store({ name, key, base, text }: FieldDraft): Promise<boolean | undefined> {
   const note = await getNote(name);
+  if (note.locked) return undefined;
   if (key === undefined) {
     if (note.title !== base) return note.title === asTitle(text);
     await patchNote(name, { title: asTitle(text) });

@@ -3,13 +3,14 @@ import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { messageOf } from "../../../worker/contract/errors.ts";
 import { noteName, randomId } from "../../../worker/contract/ids.ts";
 import type { Visibility } from "../../../worker/contract/notes.ts";
-import { call, isApiError } from "../../api/client.ts";
+import { isApiError } from "../../api/client.ts";
 import { createComment, createNote, getNote } from "../../api/notes.ts";
 import { hasOthers } from "../../api/session.ts";
+import { type Sealer, sealer } from "../../api/shelf.ts";
 import { t } from "../../ui/i18n.ts";
-import { offerUndo, showError } from "../../ui/toasts.ts";
+import { offerUndo } from "../../ui/toasts.ts";
 import { withInlineAgain, withoutInline } from "../attachments/inline.ts";
-import { isUploading, startUploads, uploads, uploadsDone } from "../attachments/uploads.ts";
+import { startUploads, uploads, uploadsDone } from "../attachments/uploads.ts";
 import { askToPersist } from "../settings/persistence.ts";
 import { preferences } from "../settings/preferences.ts";
 import { claimDraft, type Draft, dropDraft, type Extras, keepDraft, listDrafts } from "./drafts.ts";
@@ -22,6 +23,7 @@ interface Claim {
   /** The draft's id is also the id of the note it becomes, so it cannot be saved twice. */
   id: string;
   release: Promise<(() => void) | undefined>;
+  sealer?: Sealer;
 }
 
 /** The note or comment being written in a composer. It outlives the composer, which other screens hide. */
@@ -37,6 +39,7 @@ export class NewNote {
 
   /** Where nobody else can read, there is no choice to see, so a note is private. */
   visibility(): Visibility {
+    if (this.extras.value.protected) return "PRIVATE";
     return this.extras.value.visibility ?? ((hasOthers() && preferences.value.memoVisibility) || "PRIVATE");
   }
 
@@ -48,9 +51,20 @@ export class NewNote {
     this.content.value = content;
     this.#claim ??= freshClaim();
     sessionStorage.setItem(OWN_DRAFT, this.#claim.id);
-    if (content || !this.isEmpty())
-      keepDraft({ id: this.#claim.id, content, extras: this.extras.value, commentOn: this.commentOn });
-    else dropDraft(this.#claim.id);
+    const [claim, extras] = [this.#claim, this.extras.value];
+    claim.sealer = extras.protected ? (sealer.value ?? claim.sealer) : undefined;
+    if (!content && this.isEmpty()) dropDraft(claim.id);
+    else if (claim.sealer || !extras.protected)
+      keepDraft({ id: claim.id, content, extras, commentOn: this.commentOn, sealer: claim.sealer });
+    // Text can come back after the lock, as from a save that failed.
+    if (!sealer.value) this.putAway();
+  }
+
+  /** Takes a protected note off the screen. Its draft stays, for `restore` to find after unlocking. */
+  putAway(): void {
+    if (!this.extras.value.protected) return;
+    this.#claim?.release.then((letGo) => letGo?.());
+    this.#clear();
   }
 
   amend(change: Extras): void {
@@ -59,7 +73,7 @@ export class NewNote {
   }
 
   attach(files: File[]): Attachment[] {
-    const added = startUploads(files);
+    const added = startUploads(files, { protected: this.extras.value.protected });
     this.amend({ attachments: [...this.#attachments(), ...added] });
     return added;
   }
@@ -82,6 +96,8 @@ export class NewNote {
     if (this.isEmpty() || !claim) return;
     const visibility = this.visibility();
     this.#clear();
+    // Someone who writes one secret after another must not slip into plain text.
+    if (extras.protected) this.extras.value = { protected: true };
     try {
       const content = tag ? (await import("../../../worker/contract/markdown/edit-tags.ts")).addTag(typed, tag) : typed;
       await store(claim.id, { ...extras, content, visibility }, this.commentOn);
@@ -106,20 +122,6 @@ export class NewNote {
       if (draft && !this.content.value && this.isEmpty())
         return this.#adopt(draft, { id, release: Promise.resolve(release) });
       release?.();
-    }
-  }
-
-  /** Call once interrupted uploads have been resumed. A large file is not kept for that, and has to be attached again. */
-  async dropLostFiles(): Promise<void> {
-    for (const { name, filename } of this.#attachments()) {
-      if (isUploading(name)) continue;
-      const isLost = await call("GET", name).then(
-        () => false,
-        (error) => isApiError(error, "notFound"),
-      );
-      if (!isLost) continue;
-      showError(t("“{filename}” is not stored. Attach it again.", { filename }));
-      this.amend({ attachments: this.#attachments().filter((other) => other.name !== name) });
     }
   }
 
@@ -170,6 +172,7 @@ export class NewNote {
     this.extras.value = {
       ...extras,
       ...this.extras.value,
+      protected: extras.protected || this.extras.value.protected,
       attachments: [...(extras.attachments ?? []), ...this.#attachments()],
     };
     this.type(typedSince ? `${content}\n\n${typedSince}` : content);

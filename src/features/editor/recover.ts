@@ -1,11 +1,14 @@
 import { del, entries } from "idb-keyval";
 import { SHARED_STORE, type SharedItem } from "../../../worker/contract/channel.ts";
 import { queryClient } from "../../api/cache.ts";
+import { call, isApiError } from "../../api/client.ts";
 import { reconnections } from "../../api/host.ts";
 import { shelf } from "../../api/shelf.ts";
+import { t } from "../../ui/i18n.ts";
+import { showError } from "../../ui/toasts.ts";
 import { recoverRecordings } from "../attachments/recordings.ts";
 import { resumeUploads } from "../attachments/resume-uploads.ts";
-import { uploadsDone } from "../attachments/uploads.ts";
+import { isUploading, uploadsDone } from "../attachments/uploads.ts";
 import { flushDrafts } from "./drafts.ts";
 import { EditSession } from "./edit-session.ts";
 import { recoverFields } from "./field-drafts.ts";
@@ -14,11 +17,29 @@ import { newNote } from "./new-note.ts";
 /** Another tab may be storing a shared video. */
 const SHARED_WAIT = 10 * 60 * 1000;
 
-/** Takes up what was left for this start: unsaved edits, shared items, unfinished uploads and recordings. */
+/** Takes up what was left for this start, or for unlocking: unsaved edits, shared items, unfinished uploads and recordings. */
 export async function recoverWork(): Promise<void> {
   await Promise.all([EditSession.recoverAll(), recoverFields(), takeSharedItems(), resumeUploads()]);
-  await recoverRecordings((files) => newNote.attach(files));
-  await newNote.dropLostFiles();
+  await recoverRecordings((files, isProtected) => {
+    if (isProtected) newNote.amend({ protected: true });
+    return newNote.attach(files);
+  });
+  await dropLostFiles();
+}
+
+/** A large file is not kept for resuming its upload, and has to be attached again. */
+async function dropLostFiles(): Promise<void> {
+  const attached = () => newNote.extras.value.attachments ?? [];
+  for (const { name, filename } of attached()) {
+    if (isUploading(name)) continue;
+    const isLost = await call("GET", name).then(
+      () => false,
+      (error) => isApiError(error, "notFound"),
+    );
+    if (!isLost || !attached().some((other) => other.name === name)) continue;
+    showError(t("“{filename}” is not stored. Attach it again.", { filename }));
+    newNote.amend({ attachments: attached().filter((other) => other.name !== name) });
+  }
 }
 
 reconnections.subscribe((count) => {

@@ -23,6 +23,7 @@ export interface TextProps {
 export interface EditorHost {
   /** The note that is being edited, if it exists yet. */
   noteName?: string;
+  isProtected?: boolean;
   attach(files: File[]): Attachment[];
   editDetails(): void;
   toggleFullScreen(): void;

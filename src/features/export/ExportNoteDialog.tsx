@@ -13,28 +13,45 @@ import { saveAsWebPage } from "./web-page.ts";
 export function ExportNoteDialog({ note }: { note: Note }) {
   const webPage = useMutation({ mutationFn: () => saveAsWebPage(note), onSuccess: closeDialog, onError: showError });
 
-  function saveMarkdown(): void {
-    download(apiUrl(`${note.name}:export`), showError);
+  function saveMarkdown(decrypt?: true): void {
+    download(apiUrl(`${note.name}:export`, { decrypt }), showError);
     closeDialog();
   }
 
   return (
     <Dialog title={t("Export this note")}>
       <div class="card">
-        <Setting
-          title={t("Markdown")}
-          detail={
-            note.attachments.length > 0 ? t("A ZIP of its text and its files.") : t("A text file for any editor.")
-          }
-        >
-          <Button onClick={saveMarkdown}>{note.attachments.length > 0 ? t("Save .zip") : t("Save .md")}</Button>
-        </Setting>
-        <Setting title={t("Web page")} detail={t("One HTML file, with its pictures and files inside.")}>
-          <Button disabled={webPage.isPending} onClick={() => webPage.mutate()}>
-            {t("Save .html")}
-          </Button>
-        </Setting>
+        {note.protected && (
+          <Setting title={t("Encrypted")} detail={t("Only Satchel can open it, with your passphrase.")}>
+            <Button onClick={() => saveMarkdown()}>{t("Save encrypted")}</Button>
+          </Setting>
+        )}
+        {!note.locked && (
+          <>
+            <Setting
+              title={note.protected ? t("Markdown, decrypted") : t("Markdown")}
+              detail={
+                note.attachments.length > 0 ? t("A ZIP of its text and its files.") : t("A text file for any editor.")
+              }
+            >
+              <Button onClick={() => saveMarkdown(note.protected || undefined)}>
+                {note.attachments.length > 0 ? t("Save .zip") : t("Save .md")}
+              </Button>
+            </Setting>
+            <Setting
+              title={note.protected ? t("Web page, decrypted") : t("Web page")}
+              detail={t("One HTML file, with its pictures and files inside.")}
+            >
+              <Button disabled={webPage.isPending} onClick={() => webPage.mutate()}>
+                {t("Save .html")}
+              </Button>
+            </Setting>
+          </>
+        )}
       </div>
+      {note.protected && !note.locked && (
+        <p class="hint">{t("Whoever gets a decrypted file can read it, with no passphrase.")}</p>
+      )}
     </Dialog>
   );
 }

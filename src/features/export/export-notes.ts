@@ -9,7 +9,11 @@ import { refreshBackupStatus } from "../backup/watch-backup.ts";
 import { followJob } from "../jobs/follow-job.tsx";
 
 /** A search, the names of notes, or the top of a subtree. With none, everything. */
-export type ExportScope = Partial<Omit<ListParams, "orderBy">> & { names?: string[]; subtree?: string };
+export type ExportScope = Partial<Omit<ListParams, "orderBy">> & {
+  names?: string[];
+  subtree?: string;
+  decrypt?: boolean;
+};
 
 export async function exportNotes({ names, ...search }: ExportScope = {}): Promise<void> {
   // The download is made as it is written, so it ends with the tab.

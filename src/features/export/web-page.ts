@@ -66,6 +66,9 @@ async function drawn(note: Note): Promise<HTMLElement> {
   await allDrawn();
   root.remove();
   root.hidden = false;
+  // Other notes that are protected are not decrypted along with this one.
+  for (const other of root.querySelectorAll(".embed[data-protected], .embed:has(> div > .locked-note)")) other.remove();
+  for (const link of root.querySelectorAll("a[data-protected]")) link.textContent = t("Protected note");
   // KaTeX's HTML needs its fonts. Its MathML needs nothing.
   for (const extra of root.querySelectorAll(".button, .katex-html")) extra.remove();
   for (const link of root.querySelectorAll("a[href^='#/']")) link.removeAttribute("href");

@@ -7,6 +7,7 @@ import type { Note } from "../../../worker/contract/notes.ts";
 import type { Revision, RevisionPage } from "../../../worker/contract/revisions.ts";
 import { call } from "../../api/client.ts";
 import { NOTE_KEY, patchNote, useNote } from "../../api/notes.ts";
+import { isDamaged } from "../../api/vault.ts";
 import { Button } from "../../ui/Button.tsx";
 import { copyText } from "../../ui/clipboard.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
@@ -14,7 +15,7 @@ import { formatMoment } from "../../ui/dates.ts";
 import { closeDialog } from "../../ui/dialogs.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { plural, t } from "../../ui/i18n.ts";
-import { actWithUndo } from "../../ui/toasts.ts";
+import { actWithUndo, showError, showToast } from "../../ui/toasts.ts";
 import { Markdown } from "../markdown/Markdown.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { Diff } from "./Diff.tsx";
@@ -24,7 +25,9 @@ const PAGE_SIZE = 15;
 const wholeText = ({ title, content }: Pick<Note, "title" | "content">) => (title ? `${title}\n\n${content}` : content);
 
 export function HistoryDialog({ name }: { name: string }) {
-  const { data: note } = useNote(name);
+  const { data, error } = useNote(name);
+  // A damaged note has no text of its own to compare with, or to go back to.
+  const note = isDamaged(error) ? undefined : data;
   const history = useInfiniteQuery({
     queryKey: [NOTE_KEY, name, "revisions"],
     queryFn: ({ pageParam }) =>
@@ -45,7 +48,7 @@ export function HistoryDialog({ name }: { name: string }) {
           <p>{t("When you edit this note, the text that you began with is kept here.")}</p>
         </EmptyState>
       )}
-      {note && shown && (
+      {(note || isDamaged(error)) && shown && (
         <div class="history">
           <nav aria-label={t("Versions")}>
             {revisions.map((revision) => (
@@ -72,22 +75,20 @@ export function HistoryDialog({ name }: { name: string }) {
   );
 }
 
-function Version({ note, revision }: { note: Note; revision: Revision }) {
-  const [asDiff, setAsDiff] = useState(true);
+function Version({ note, revision }: { note?: Note; revision: Revision }) {
+  const [asDiff, setAsDiff] = useState(!!note);
 
   function restore(): void {
     closeDialog();
-    actWithUndo(
-      t("Version restored"),
-      () => call("POST", `${revision.name}:restore`),
-      () => patchNote(note.name, { title: note.title, content: note.content }),
-    );
+    const [message, act] = [t("Version restored"), () => call("POST", `${revision.name}:restore`)];
+    if (note) actWithUndo(message, act, () => patchNote(note.name, { title: note.title, content: note.content }));
+    else act().then(() => showToast({ message }), showError);
   }
 
   return (
     <div class="stack">
       <div class="row">
-        <Button aria-pressed={asDiff} onClick={() => setAsDiff(true)}>
+        <Button aria-pressed={asDiff} disabled={!note} onClick={() => setAsDiff(true)}>
           {t("Changes since")}
         </Button>
         <Button aria-pressed={!asDiff} onClick={() => setAsDiff(false)}>
@@ -96,10 +97,15 @@ function Version({ note, revision }: { note: Note; revision: Revision }) {
       </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, which a keyboard can do only with the focus */}
       <div class="history-text" tabIndex={0}>
-        {asDiff ? (
+        {asDiff && note ? (
           <Diff before={wholeText(revision)} after={wholeText(note)} />
         ) : (
-          <Markdown content={wholeText({ ...revision, content: asMarkdown({ ...note, content: revision.content }) })} />
+          <Markdown
+            content={wholeText({
+              ...revision,
+              content: note ? asMarkdown({ ...note, content: revision.content }) : revision.content,
+            })}
+          />
         )}
       </div>
       <div class="dialog-actions">

@@ -2,7 +2,7 @@ import type { NoteRef } from "../../../worker/contract/attributes.ts";
 import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 
-export const refLabel = ({ label }: NoteRef) => label || t("Untitled note");
+export const refLabel = ({ label, locked }: NoteRef) => (locked ? t("Locked note") : label || t("Untitled note"));
 
 export const NoteLink = ({ note }: { note: NoteRef }) => (
   <a href={noteHref(note.name)} data-note={note.name} dir="auto">

@@ -1,13 +1,16 @@
+import { h, render } from "preact";
 import { embeddedIds, kindOf } from "../../../worker/contract/files.ts";
 import { idOf } from "../../../worker/contract/ids.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { queryClient } from "../../api/cache.ts";
 import { getNote, NOTE_KEY } from "../../api/notes.ts";
+import { isDamaged } from "../../api/vault.ts";
 import { t } from "../../ui/i18n.ts";
 import { inlineImage } from "../attachments/inline.ts";
 import { shownAttributes, textOf } from "../attributes/keys.ts";
 import { drawNote } from "../markdown/draw.ts";
 import { cardNotes } from "../notes/focus.ts";
+import { LockedBody } from "../vault/Locked.tsx";
 import { sectionOf } from "./sections.ts";
 
 /** Past these, an embed stays a link, so that notes which embed each other cannot fill the page. */
@@ -18,6 +21,10 @@ const MAX_LENGTH = 15_000;
 export const fetchNote = (name: string) =>
   queryClient.fetchQuery({ queryKey: [NOTE_KEY, name], queryFn: () => getNote(name) });
 
+/** Gives nothing for a damaged note. */
+export const fetchReadable = (name: string) =>
+  fetchNote(name).catch((error) => (isDamaged(error) ? undefined : Promise.reject(error)));
+
 /** Draws the start of a note, or of one section, with the pictures that its text does not show. */
 export function drawExcerpt(
   root: HTMLElement,
@@ -26,6 +33,10 @@ export function drawExcerpt(
   length: number,
   onLinks?: () => Promise<void>,
 ): void {
+  if (note.locked) {
+    drawLocked(root, note);
+    return;
+  }
   const [text, inline] = [sectionOf(note, heading), embeddedIds(note.content)];
   const images = note.attachments.filter(
     ({ name, type }) => !heading && kindOf(type) === "image" && !inline.has(idOf(name)),
@@ -40,6 +51,12 @@ export function drawExcerpt(
   });
 }
 
+function drawLocked(root: HTMLElement, note: Note): void {
+  const line = document.createElement("div");
+  render(h(LockedBody, { note }), line);
+  root.replaceChildren(line);
+}
+
 const asLiteral = (text: string) =>
   text.replace(/\s+/g, " ").replace(/[!-/:-@[-`{-~]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
@@ -52,12 +69,14 @@ const attributeLines = ({ attributes }: Note) =>
 /** Shows a link's note below it, or brings what is shown up to date. */
 export async function embed(link: HTMLElement, onLinks: () => Promise<void>): Promise<void> {
   const { note: name, heading } = link.dataset;
-  const note = name ? await fetchNote(name) : undefined;
+  const note = name ? await fetchReadable(name) : undefined;
   let box = link.nextElementSibling?.matches(".embed") ? (link.nextElementSibling as HTMLElement) : undefined;
   if (!note) return box?.remove();
-  if (box?.dataset.etag === note.etag || !(box || hasRoom(link, note))) return;
+  const version = `${note.etag} ${!!note.locked}`;
+  if (box?.dataset.version === version || !(box || hasRoom(link, note))) return;
   box ??= Object.assign(document.createElement("div"), { className: "embed" });
-  Object.assign(box.dataset, { name, etag: note.etag });
+  Object.assign(box.dataset, { name, version });
+  box.toggleAttribute("data-protected", !!note.protected && !note.locked);
   link.after(box);
   drawExcerpt(box, note, heading, MAX_LENGTH, onLinks);
 }

@@ -16,8 +16,9 @@ import { releaseKeys } from "../../ui/key-catcher.ts";
 import { navigate } from "../../ui/router.ts";
 import { offerUndo } from "../../ui/toasts.ts";
 import { cardNotes } from "../notes/focus.ts";
+import { labelOf } from "../notes/label.ts";
 import { openToWrite, typingAhead } from "../page/open-page.ts";
-import { embed } from "./embeds.ts";
+import { embed, fetchReadable } from "./embeds.ts";
 import { watchForPreviews } from "./preview.ts";
 
 /** Points the links on the page at their notes, and keeps them so as notes come, go and are renamed. */
@@ -77,7 +78,19 @@ async function pointAs(creator: string | undefined, links: HTMLAnchorElement[]):
           : t("No note has this title. Click to make it.");
     }
     await Promise.all(some.filter(({ dataset }) => "embed" in dataset).map((link) => embed(link, linkUp)));
+    await Promise.all(some.map(nameIfProtected));
   }
+}
+
+/** A link to a protected note says only its id, so the title is filled in for as long as it can be read. */
+async function nameIfProtected(link: HTMLAnchorElement): Promise<void> {
+  const { note: name, link: target } = link.dataset;
+  if (!name || target !== name || !(link.textContent === name || "named" in link.dataset)) return;
+  const note = await fetchReadable(name);
+  if (!note || !(note.protected || "named" in link.dataset)) return;
+  link.textContent = labelOf(note);
+  link.dataset.named = "";
+  link.toggleAttribute("data-protected", !!note.protected && !note.locked);
 }
 
 async function follow(link: HTMLAnchorElement): Promise<void> {
@@ -91,7 +104,10 @@ async function follow(link: HTMLAnchorElement): Promise<void> {
   const title = targetOf(link)
     .replace(/^(\.{0,2}\/)+|\.md$/gi, "")
     .slice(0, MAX_TITLE_LENGTH);
-  const { name } = await addNote({ title });
+  // The title is a part of the text that the link stands in.
+  const card = link.closest("article");
+  const isProtected = !!link.closest("[data-protected]") || (card && cardNotes.get(card)?.protected);
+  const { name } = await addNote({ title, protected: isProtected || undefined });
   openToWrite(name);
   offerUndo(t("“{title}” created", { title }), () => trashNote(name).then(() => history.back()));
 }

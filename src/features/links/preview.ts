@@ -1,4 +1,5 @@
 import { effect } from "@preact/signals";
+import { isUnlocked } from "../../api/vault.ts";
 import { route } from "../../ui/router.ts";
 import { labelOf } from "../notes/label.ts";
 import { drawExcerpt, fetchNote } from "./embeds.ts";
@@ -23,6 +24,7 @@ export function watchForPreviews(): void {
   document.addEventListener("keydown", ({ key }) => key === "Escape" && close());
   window.addEventListener("scroll", () => shown && close(), { passive: true });
   effect(() => void (route.value && close()));
+  isUnlocked.subscribe(close);
 }
 
 function pointAt(target: EventTarget | null): void {
@@ -45,6 +47,7 @@ async function open(link: HTMLElement): Promise<void> {
     Object.assign(part("div", "link-preview card"), { popover: "manual", role: "tooltip" }),
     part("div", "prose"),
   ];
+  box.toggleAttribute("data-protected", !!note.protected);
   box.append(...(note.title ? [part("strong", "", labelOf(note))] : []), prose);
   (link.closest("main") ?? document.body).append(box);
   drawExcerpt(prose, note, link.dataset.heading, LENGTH);

@@ -13,6 +13,7 @@ import {
   House,
   Inbox,
   Lightbulb,
+  LockKeyhole,
   type LucideIcon,
   MapPin,
   Music,
@@ -48,7 +49,7 @@ export const ICONS = new Map<string, LucideIcon>(
 export function NoteIcon({ note }: { note: Note }) {
   const name = labelValue(note.attributes, "icon") ?? "";
   const emoji = /^\P{ASCII}/u.test(name) && [...new Intl.Segmenter().segment(name.slice(0, 20))][0]?.segment;
-  const Icon = ICONS.get(name.toLowerCase()) ?? noteTypes()[note.type].icon;
+  const Icon = note.locked ? LockKeyhole : (ICONS.get(name.toLowerCase()) ?? noteTypes()[note.type].icon);
   return (
     <span class="note-icon" aria-hidden="true" style={{ "--icon-color": colorOf(note) }}>
       {emoji || <Icon />}

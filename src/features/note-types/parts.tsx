@@ -74,7 +74,7 @@ export function FileView({ note }: { note: Note }) {
       <img class="file-picture" src={fileUrl(file)} alt={file.filename} />
     ) : null;
   function attach(files: File[]): void {
-    const [first] = startUploads(files, note.name);
+    const [first] = startUploads(files, { memo: note.name, protected: note.protected });
     if (first && !note.title) patchNote(note.name, { title: first.filename }).catch(showError);
   }
   return (

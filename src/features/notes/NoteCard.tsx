@@ -1,5 +1,5 @@
 import "./note-card.css";
-import { Archive, Lock, MapPin, Pencil, Pin, Undo2 } from "lucide-preact";
+import { Archive, MapPin, Pencil, PencilOff, Pin, Undo2 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { isReadOnly, labelValue, SYNC_CONFLICT } from "../../../worker/contract/attribute-keys.ts";
@@ -30,6 +30,8 @@ const NoteEditor = lazy(async () => (await import("../editor/NoteEditor.tsx")).N
 const Byline = lazy(async () => (await import("../people/CardParts.tsx")).Byline);
 const Responses = lazy(async () => (await import("../people/CardParts.tsx")).Responses);
 const ConflictFlag = lazy(async () => (await import("../sync/ConflictFlag.tsx")).ConflictFlag);
+const LockedBody = lazy(async () => (await import("../vault/Locked.tsx")).LockedBody);
+const ProtectedBadge = lazy(async () => (await import("../vault/Locked.tsx")).ProtectedBadge);
 
 const commands = () => import("../commands/note-commands.ts");
 
@@ -49,7 +51,7 @@ export function NoteCard({ note, terms, whole, heading, children }: NoteCardProp
   const ref = useRef<HTMLElement>(null);
   const { name, title, attachments } = note;
   const content = note.content && asMarkdown(note);
-  const editing = editingNotes.has(name);
+  const editing = editingNotes.has(name) && !note.locked;
   const selectable = selecting.value && !whole && !editing && isMine(note);
   const facts = <NoteFacts note={note} whole={whole} />;
   const body = {
@@ -99,7 +101,9 @@ export function NoteCard({ note, terms, whole, heading, children }: NoteCardProp
       </header>
       {labelValue(note.attributes, SYNC_CONFLICT) && <ConflictFlag note={note} />}
       {heading}
-      {editing ? (
+      {note.locked ? (
+        <LockedBody note={note} />
+      ) : editing ? (
         <NoteEditor note={note} hideTitle={!!heading} onDone={stopEditing} />
       ) : (
         <>
@@ -142,9 +146,10 @@ function NoteFacts({ note, whole }: NoteCardProps) {
           <Pin /> {t("Pinned")}
         </span>
       )}
+      {note.protected && !note.locked && <ProtectedBadge />}
       {isReadOnly(note) && (
         <span class="note-badge">
-          <Lock /> {t("Read-only")}
+          <PencilOff /> {t("Read-only")}
         </span>
       )}
       {whole && note.state === "ARCHIVED" && (
@@ -165,6 +170,7 @@ function NoteButtons({ note }: NoteCardProps) {
         </Button>
       ) : (
         isMine(note) &&
+        !note.locked &&
         !isReadOnly(note) && (
           <IconButton icon={Pencil} label={t("Edit")} onClick={() => editingNotes.toggle(note.name, true)} />
         )

@@ -4,7 +4,9 @@ import { t } from "../../ui/i18n.ts";
 
 /** One line that stands for a note. */
 export const labelOf = (note: Note) =>
-  note.title || note.property.title || note.snippet || note.attachments[0]?.filename || t("Untitled note");
+  note.locked
+    ? t("Locked note")
+    : note.title || note.property.title || note.snippet || note.attachments[0]?.filename || t("Untitled note");
 
 /** From the `color` label: a CSS colour by name or in hexadecimal. */
 export function colorOf({ attributes }: Note): string | undefined {

@@ -8,6 +8,7 @@ import { signedOut } from "../../api/host.ts";
 import { useNote } from "../../api/notes.ts";
 import { hasOthers, isMine } from "../../api/session.ts";
 import { useMembers } from "../../api/tree.ts";
+import { isDamaged } from "../../api/vault.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { noteHref } from "../../ui/href.ts";
@@ -30,6 +31,8 @@ import { PageCard } from "./PageCard.tsx";
 
 const SidePanel = lazy(async () => (await import("../panel/SidePanel.tsx")).SidePanel);
 const NoteCollection = lazy(async () => (await import("../collections/NoteCollection.tsx")).NoteCollection);
+const LockedCard = lazy(async () => (await import("../vault/LockedPage.tsx")).LockedCard);
+const DamagedPage = lazy(async () => (await import("../vault/LockedPage.tsx")).DamagedPage);
 const Comments = lazy(async () => (await import("../people/Comments.tsx")).Comments);
 const OthersNote = lazy(async () => (await import("../people/OthersNote.tsx")).OthersNote);
 
@@ -58,6 +61,8 @@ export function NotePage({ name }: { name: string }) {
             <p>{t("It may have been deleted, or written in another browser.")}</p>
             {!signedOut.value && <a href="#/trash">{t("Look in the trash")}</a>}
           </EmptyState>
+        ) : isDamaged(failure) ? (
+          <DamagedPage name={name} />
         ) : isApiError(failure, "forbidden") || isApiError(failure, "unauthenticated") ? (
           <EmptyState icon={Lock} title={t("This note is not shared with you")}>
             <p>{signedOut.value ? t("Sign in, if you have an account here.") : t("Ask its author to share it.")}</p>
@@ -74,7 +79,7 @@ export function NotePage({ name }: { name: string }) {
   const placement = placementShown(note);
   const label = labelValue(note.attributes, JOURNAL) ?? "";
   const date = readJournalDate(label) && label;
-  const lists = note.hasChildren || !!noteTypes()[note.type].members || (!!placement && !date);
+  const lists = note.hasChildren || !!noteTypes()[note.type].members || (!!placement && !date && !note.locked);
   const bar = (
     <>
       {placement ? <Breadcrumbs note={note} placement={placement} /> : <span class="grow" />}
@@ -83,18 +88,23 @@ export function NotePage({ name }: { name: string }) {
         icon={ListTree}
         items={() => nodeCommands({ note, placement }, labelCommands(note))}
       />
-      <IconButton icon={PanelRight} label={t("Side panel")} aria-pressed={panelOpen.value} onClick={togglePanel} />
+      {!note.locked && (
+        <IconButton icon={PanelRight} label={t("Side panel")} aria-pressed={panelOpen.value} onClick={togglePanel} />
+      )}
     </>
   );
+  const hasPanel = panelOpen.value && !note.locked;
+  // The browser writes a page's title to its history on the disk.
+  const documentTitle = note.protected && !note.locked ? t("Protected note") : labelOf(note);
   return (
-    <div class={panelOpen.value ? "note-page with-panel" : "note-page"}>
-      <Page title={t("Note")} hideTitle={!!placement} documentTitle={labelOf(note)} back bar={bar}>
+    <div class={hasPanel ? "note-page with-panel" : "note-page"}>
+      <Page title={t("Note")} hideTitle={!!placement} documentTitle={documentTitle} back bar={bar}>
         {date && <JournalBar date={date} />}
-        <PageCard note={note} />
+        {note.locked ? <LockedCard note={note} /> : <PageCard note={note} />}
         {lists && <NoteCollection note={note} />}
         {((hasOthers() && note.visibility !== "PRIVATE") || note.commentCount > 0) && <Comments note={note} />}
         {date && <JournalTimeline date={date} />}
-        {panelOpen.value && <SidePanel note={note} />}
+        {hasPanel && <SidePanel note={note} />}
       </Page>
     </div>
   );

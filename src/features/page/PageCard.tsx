@@ -70,7 +70,7 @@ function Title({ note, onEnter }: { note: Note; onEnter(): void }) {
   const input = useCommit(
     note.title,
     (title) => patchNote(note.name, { title: asTitle(title) }),
-    fieldDraft({ name: note.name, base: note.title }),
+    fieldDraft(note, { base: note.title }),
     mergeTitle,
   );
   useSteadyCaret(ref, input.value);
@@ -91,6 +91,7 @@ function Title({ note, onEnter }: { note: Note; onEnter(): void }) {
         dir="auto"
         aria-label={t("Title")}
         placeholder={note.content ? t("Add a title") : t("Untitled note")}
+        autocomplete="off"
         enterkeyhint="next"
         maxLength={MAX_TITLE_LENGTH}
         readOnly={isReadOnly(note)}

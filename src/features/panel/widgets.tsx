@@ -140,6 +140,8 @@ export function NoteInfo({ note }: Props) {
     [t("Imported from")]: note.sourcePath,
   };
   async function copyLink(): Promise<void> {
+    // Wherever it is pasted, it must not give the title away.
+    if (note.protected) return void (await copyText(`[[${name}]]`));
     const title = asTarget(labelOf(note));
     const [found] = await resolveTargets([title]);
     await copyText(`[[${found === name ? "" : `${name}|`}${title}]]`);

@@ -50,7 +50,7 @@ export function Responses({ note, whole }: { note: Note; whole?: boolean }) {
   const linksToComments = !whole && !parent && state !== "DELETED" && (isOpen || commentCount > 0);
   return (
     <>
-      {can("LINK_PREVIEWS") && preferences.value.linkPreviews && <LinkPreviews note={note} />}
+      {can("LINK_PREVIEWS") && preferences.value.linkPreviews && !note.protected && <LinkPreviews note={note} />}
       {(isOpen || linksToComments || reactions.length > 0) && (
         <div class="responses chips">
           <Reactions note={note} isOpen={isOpen} />

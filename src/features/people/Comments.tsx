@@ -1,21 +1,20 @@
 import "./people.css";
 import { useInfiniteQuery } from "@tanstack/preact-query";
-import { useEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect } from "preact/hooks";
 import type { Note, NotePage } from "../../../worker/contract/notes.ts";
 import { call } from "../../api/client.ts";
 import { NOTE_KEY } from "../../api/notes.ts";
 import { me } from "../../api/session.ts";
+import { sealer } from "../../api/shelf.ts";
 import { t } from "../../ui/i18n.ts";
 import { LoadMore } from "../../ui/LoadMore.tsx";
 import { Composer } from "../editor/Composer.tsx";
 import { NewNote } from "../editor/new-note.ts";
 import { NoteCard } from "../notes/NoteCard.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
+import { commentDrafts } from "./comment-drafts.ts";
 
-/** By the note's name, so that leaving its page and coming back finds the comment as it was. */
-const drafts = new Map<string, NewNote>();
-
-export function Comments({ note: { name } }: { note: Note }) {
+export function Comments({ note: { name, protected: isProtected = false } }: { note: Note }) {
   const query = useInfiniteQuery({
     queryKey: [NOTE_KEY, name, "comments"],
     queryFn: ({ pageParam }) => call<NotePage>("GET", `${name}/comments`, { params: { pageToken: pageParam } }),
@@ -23,10 +22,17 @@ export function Comments({ note: { name } }: { note: Note }) {
     getNextPageParam: (page) => page.nextPageToken || undefined,
   });
   const comments = query.data?.pages.flatMap(({ memos }) => memos).reverse() ?? [];
-  const draft = drafts.get(name) ?? new NewNote(name);
-  drafts.set(name, draft);
+  const draft = commentDrafts.get(name) ?? new NewNote(name);
+  commentDrafts.set(name, draft);
 
-  useEffect(() => void (me.value && draft.restore()), [draft, !me.value]);
+  const canWrite = !!me.value && (!isProtected || !!sealer.value);
+  const isInStep = !!draft.extras.value.protected === isProtected;
+
+  useEffect(() => void (canWrite && draft.restore()), [draft, canWrite]);
+  useLayoutEffect(
+    () => void (canWrite && !isInStep && draft.amend({ protected: isProtected })),
+    [draft, canWrite, isInStep],
+  );
 
   if (!me.value && comments.length === 0) return null;
   return (
@@ -37,7 +43,7 @@ export function Comments({ note: { name } }: { note: Note }) {
         <NoteCard key={comment.name} note={comment} />
       ))}
       {query.error && <LoadError error={query.error} retry={query.refetch} />}
-      {me.value && <Composer draft={draft} />}
+      {canWrite && <Composer draft={draft} />}
     </section>
   );
 }

@@ -2,7 +2,7 @@ import { version } from "../../../package.json" with { type: "json" };
 import { serverAddress } from "../../api/server-address.ts";
 import { can, hasOthers, isAdmin, me, ownsStorage } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
-import { BACKUP_HREF, SYNC_HREF } from "../../ui/href.ts";
+import { BACKUP_HREF, SYNC_HREF, VAULT_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { Select } from "../../ui/Select.tsx";
 import { ProfileSetting } from "../account/ProfileSetting.tsx";
@@ -39,6 +39,12 @@ export function SettingsPage() {
           }
           href={SYNC_HREF}
           action={t("Open sync")}
+        />
+        <SettingLink
+          title={t("Protected notes")}
+          detail={t("Encrypt diaries and secrets with a passphrase.")}
+          href={VAULT_HREF}
+          action={t("Open protection")}
         />
         {hasOthers() && <Choice name="memoVisibility" title={t("New notes are")} options={audienceNames} />}
         {can("LINK_PREVIEWS") && (
@@ -143,7 +149,7 @@ const AdminLinks = () => (
   </>
 );
 
-function Choice<Name extends Exclude<keyof Preferences, "linkPreviews">>({
+function Choice<Name extends Exclude<keyof Preferences, "linkPreviews" | "lockMinutes">>({
   name,
   title,
   options,

@@ -1,6 +1,6 @@
 import "./sidebar.css";
 import { CalendarHeart, CloudOff, Command, Shuffle, X } from "lucide-preact";
-import { offlineReady } from "../../api/host.ts";
+import { offlineReady, vaultStatus } from "../../api/host.ts";
 import { can, hasOthers, instance, me } from "../../api/session.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
@@ -18,6 +18,7 @@ const Tree = lazy(async () => (await import("../tree/Tree.tsx")).Tree);
 const PeopleLinks = lazy(async () => (await import("../people/SidebarParts.tsx")).PeopleLinks);
 const AccountLine = lazy(async () => (await import("../people/SidebarParts.tsx")).AccountLine);
 const SyncLine = lazy(async () => (await import("../sync/Indicator.tsx")).SyncLine);
+const VaultLine = lazy(async () => (await import("../vault/VaultLine.tsx")).VaultLine);
 
 const openPalette = async () => (await import("../commands/app-commands.tsx")).openPalette();
 
@@ -73,6 +74,7 @@ function SidebarContent() {
             <CloudOff /> {t("Ready offline")}
           </p>
         )}
+        {vaultStatus.value && <VaultLine />}
         {can("LINKED") && <SyncLine />}
         {can("DEVICE_STORAGE") && <BackupLine />}
         {hasOthers() && <AccountLine />}

@@ -1,9 +1,10 @@
 import { watchBackup } from "../backup/watch-backup.ts";
 import { watchSync } from "../sync/watch-sync.ts";
+import { watchVault } from "../vault/watch-vault.ts";
 
 /** What a tab looks after where the notes are on the device. Returns a way to stop. */
 export function watchDevice(): () => void {
-  const stops = [watchBackup(), watchSync()];
+  const stops = [watchBackup(), watchSync(), watchVault()];
   return () => {
     for (const stop of stops) stop();
   };

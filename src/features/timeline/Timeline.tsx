@@ -7,7 +7,7 @@ import { BACKUP_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { Menu } from "../../ui/Menu.tsx";
-import { route } from "../../ui/router.ts";
+import { route, searchInAddress } from "../../ui/router.ts";
 import { layoutCommand, selectCommand } from "../commands/basic-commands.ts";
 import { Composer } from "../editor/Composer.tsx";
 import { orderOf } from "../search/orders.ts";
@@ -36,7 +36,7 @@ export function Timeline({ state }: { state: "NORMAL" | "ARCHIVED" }) {
   return (
     <Page
       title={isHome ? t("Notes") : t("Archive")}
-      documentTitle={q}
+      documentTitle={searchInAddress()}
       hideTitle={isHome}
       wide={preferences.value.layout === "masonry"}
       bar={bar}

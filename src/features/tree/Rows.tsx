@@ -1,4 +1,4 @@
-import { ChevronRight, GitFork, Pencil } from "lucide-preact";
+import { ChevronRight, GitFork, LockKeyhole, Pencil } from "lucide-preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import { MAX_TITLE_LENGTH } from "../../../worker/contract/limits.ts";
@@ -49,12 +49,14 @@ function Row({ level, index, count, ...node }: Required<Node> & { level: number;
   const isCurrent = route.value.path === `/${note.name}`;
   const isClone = note.placements.length > 1;
   const label = [placement.prefix, labelOf(note)].filter(Boolean).join(" – ");
-  const rename = !isReadOnly(note) && {
-    label: t("Rename"),
-    icon: Pencil,
-    keys: "F2",
-    run: () => Object.assign(renaming, { value: placement.name }),
-  };
+  const isRenaming = renaming.value === placement.name && !note.locked;
+  const rename = !isReadOnly(note) &&
+    !note.locked && {
+      label: t("Rename"),
+      icon: Pencil,
+      keys: "F2",
+      run: () => Object.assign(renaming, { value: placement.name }),
+    };
 
   useLayoutEffect(() => void (ref.current && rowNodes.set(ref.current, node)));
   useLayoutEffect(() => {
@@ -70,18 +72,19 @@ function Row({ level, index, count, ...node }: Required<Node> & { level: number;
         style={{ "--level": Math.min(level, 9) }}
         role="treeitem"
         aria-label={isClone ? t("{label}, filed in {count} places", { label, count: note.placements.length }) : label}
+        aria-description={note.protected && !note.locked ? t("Protected") : undefined}
         aria-level={level}
         aria-posinset={index + 1}
         aria-setsize={count}
         aria-expanded={canOpen ? isOpen : undefined}
         aria-selected={isCurrent}
-        {...(renaming.value !== placement.name && dragHandlers(node))}
+        {...(!isRenaming && dragHandlers(node))}
       >
         {/* The arrow keys do the same, and the row says whether it is open. */}
         <span class="tree-twist" aria-hidden="true" onClick={() => canOpen && setOpen([note.name], !isOpen)}>
           {canOpen && <ChevronRight />}
         </span>
-        {renaming.value === placement.name ? (
+        {isRenaming ? (
           <Rename {...node} onDone={() => ref.current?.focus()} />
         ) : (
           <a
@@ -95,6 +98,7 @@ function Row({ level, index, count, ...node }: Required<Node> & { level: number;
             <span class="clip" dir="auto">
               {label}
             </span>
+            {note.protected && !note.locked && <LockKeyhole class="tree-protected" />}
             {isClone && <GitFork class="tree-clone" />}
           </a>
         )}
@@ -114,7 +118,7 @@ function Rename({ note, onDone }: Node & { onDone(): void }) {
   const input = useCommit(
     note.title || note.property.title,
     (title) => patchNote(note.name, { title }),
-    fieldDraft({ name: note.name, base: note.title }),
+    fieldDraft(note, { base: note.title }),
     mergeTitle,
   );
   useSteadyCaret(ref, input.value);
@@ -128,6 +132,7 @@ function Rename({ note, onDone }: Node & { onDone(): void }) {
       class="input grow"
       aria-label={t("Title")}
       dir="auto"
+      autocomplete="off"
       maxLength={MAX_TITLE_LENGTH}
       {...input}
       onBlur={() => Object.assign(renaming, { value: "" })}

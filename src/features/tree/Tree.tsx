@@ -3,11 +3,13 @@ import { Plus, X } from "lucide-preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { ROOT } from "../../../worker/contract/ids.ts";
 import { isApiError } from "../../api/client.ts";
+import { useNote } from "../../api/notes.ts";
 import { useMembers } from "../../api/tree.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { Menu } from "../../ui/Menu.tsx";
+import { labelOf } from "../notes/label.ts";
 import { LoadError } from "../shell/LoadError.tsx";
 import { dropHandlers } from "./drag.ts";
 import { PAGE_SIZE, Rows } from "./Rows.tsx";
@@ -26,13 +28,7 @@ export function Tree() {
   return (
     <nav class="tree" aria-label={t("Tree")} {...dropHandlers(parent)}>
       <div class="tree-head">
-        {top ? (
-          <a class="grow clip sidebar-heading" href={noteHref(top.name)} dir="auto">
-            {top.label}
-          </a>
-        ) : (
-          <span class="grow sidebar-heading">{t("Filed notes")}</span>
-        )}
+        {top ? <TopLink name={top.name} /> : <span class="grow sidebar-heading">{t("Filed notes")}</span>}
         {top && <IconButton icon={X} label={t("Show the whole tree")} onClick={unfocus} />}
         <IconButton icon={Plus} label={t("New note in the tree")} onClick={() => startChild(parent)} />
         <Menu label={t("Tree actions")} items={() => [...addCommands(parent), sortCommand(parent)]} />
@@ -45,6 +41,15 @@ export function Tree() {
       )}
       {query.error && <LoadError error={query.error} retry={query.refetch} />}
     </nav>
+  );
+}
+
+function TopLink({ name }: { name: string }) {
+  const note = useNote(name).data;
+  return (
+    <a class="grow clip sidebar-heading" href={noteHref(name)} dir="auto">
+      {note ? labelOf(note) : "…"}
+    </a>
   );
 }
 

@@ -4,6 +4,7 @@ import type { Placement, PlacementInput, SortInput } from "../../../worker/contr
 import { call } from "../../api/client.ts";
 import { getNote, type NotePatch, trashNote } from "../../api/notes.ts";
 import { addNote, addPlacement, deletePlacement, patchPlacement, sortChildren } from "../../api/tree.ts";
+import { hasVault } from "../../api/vault.ts";
 import { t } from "../../ui/i18n.ts";
 import { offerUndo, showError } from "../../ui/toasts.ts";
 import { labelOf } from "../notes/label.ts";
@@ -26,14 +27,24 @@ async function showParent(parent: string): Promise<() => Promise<unknown>> {
   return async () => placement && deletePlacement(placement);
 }
 
-export const fileNote = (name: string, target: Target) =>
+/** Filing a note under a protected one protects it, which no Undo takes back, so that is asked first. */
+async function mayFile(name: string, { parent }: Target): Promise<boolean> {
+  if (!hasVault.value || parent === ROOT) return true;
+  const [note, above] = await Promise.all([name, parent].map((name) => getNote(name).catch(() => undefined)));
+  if (!note || note.protected || !above?.protected) return true;
+  return (await import("../vault/protect.tsx")).confirmFiling(note);
+}
+
+export const fileNote = async (name: string, target: Target) =>
+  (await mayFile(name, target)) &&
   undoable(t("Note filed in the tree"), async () => {
     const placement = await addPlacement(name, target);
     const unshow = await showParent(target.parent);
     return () => deletePlacement(placement).then(unshow);
   });
 
-export const moveNote = (placement: Placement, target: Target) =>
+export const moveNote = async (placement: Placement, target: Target) =>
+  (target.parent === placement.parent || (await mayFile(placement.memo, target))) &&
   undoable(t("Note moved"), async () => {
     await patchPlacement(placement, target);
     const unshow = await showParent(target.parent);

@@ -9,9 +9,9 @@ import {
   LayoutTemplate,
   ListPlus,
   ListX,
-  Lock,
-  LockOpen,
   Palette,
+  Pencil,
+  PencilOff,
   TextCursorInput,
   Trash2,
 } from "lucide-preact";
@@ -28,8 +28,8 @@ import { EditSession } from "../editor/edit-session.ts";
 import { startExport } from "../export/start-export.tsx";
 import { LookDialog } from "../note-types/LookDialog.tsx";
 import { editingNotes } from "../notes/card-state.ts";
-import { labelOf } from "../notes/label.ts";
 import { showTree } from "../shell/drawer.ts";
+import { protectCommands } from "../vault/commands.ts";
 import { duplicateNote, removeFromHere, startChild } from "./tree-actions.ts";
 import { NewNoteDialog, openFileUnder, openMoveTo, PrefixDialog, SortDialog } from "./tree-dialogs.tsx";
 import { focusedSubtree, type Node } from "./tree-state.ts";
@@ -53,13 +53,18 @@ export const sortCommand = (parent: string): MenuItem => ({
 export function nodeCommands({ note, placement }: Node, between: Commands): MenuItem[] {
   const { name, hasChildren } = note;
   function focusHere(): void {
-    focusedSubtree.value = { name, label: labelOf(note) };
+    focusedSubtree.value = { name };
     showTree();
   }
   return offered([
     ...addCommands(name),
     ...between,
-    { label: t("Type, icon and colour…"), icon: Palette, run: () => openDialog(<LookDialog note={note} />) },
+    ...protectCommands().map((command) => command.when(note) && { ...command, run: () => command.run(note) }),
+    !note.locked && {
+      label: t("Type, icon and colour…"),
+      icon: Palette,
+      run: () => openDialog(<LookDialog note={note} />),
+    },
     placement && { label: t("Move to…"), icon: FolderInput, run: () => openMoveTo(placement) },
     {
       label: placement ? t("Also file under…") : t("File in the tree…"),
@@ -71,7 +76,7 @@ export function nodeCommands({ note, placement }: Node, between: Commands): Menu
       icon: TextCursorInput,
       run: () => openDialog(<PrefixDialog placement={placement} />),
     },
-    { label: t("Duplicate"), icon: CopyPlus, run: () => duplicateNote({ note, placement }) },
+    !note.locked && { label: t("Duplicate"), icon: CopyPlus, run: () => duplicateNote({ note, placement }) },
     hasChildren && sortCommand(name),
     hasChildren && { label: t("Focus on this subtree"), icon: Crosshair, run: focusHere },
     hasChildren && { label: t("Export this subtree"), icon: Download, run: () => startExport({ subtree: name }) },
@@ -86,6 +91,7 @@ export function nodeCommands({ note, placement }: Node, between: Commands): Menu
 }
 
 export function labelCommands(note: Note): MenuItem[] {
+  if (note.locked) return [];
   const labels = note.attributes.filter(({ type }) => type === "LABEL");
   const set = (key: string, values: string[], message: string) =>
     actWithUndo(
@@ -102,8 +108,8 @@ export function labelCommands(note: Note): MenuItem[] {
   const unlocked = withKey(labels, "readOnly").some(({ inherited }) => inherited) ? ["false"] : [];
   return [
     isReadOnly(note)
-      ? { label: t("Allow editing"), icon: LockOpen, run: () => set("readOnly", unlocked, t("The note can be edited")) }
-      : { label: t("Make read-only"), icon: Lock, run: () => lock().catch(showError) },
+      ? { label: t("Allow editing"), icon: Pencil, run: () => set("readOnly", unlocked, t("The note can be edited")) }
+      : { label: t("Make read-only"), icon: PencilOff, run: () => lock().catch(showError) },
     isOn(labelValue(labels, TEMPLATE))
       ? {
           label: t("Stop using as a template"),

@@ -54,7 +54,7 @@ export function onTreeKey(event: KeyboardEvent): void {
     Enter: () => click("a"),
     " ": () => click("[aria-haspopup]"),
     ContextMenu: () => click("[aria-haspopup]"),
-    F2: () => !isReadOnly(note) && Object.assign(renaming, { value: placement.name }),
+    F2: () => !isReadOnly(note) && !note.locked && Object.assign(renaming, { value: placement.name }),
     "+": () => startChild(note.name),
     Delete: () => !event.repeat && leave(),
     "Alt-ArrowUp": () => previous && move({ parent: placement.parent, before: previous.note.name }),

@@ -15,8 +15,10 @@ export interface Node {
 
 /** By the note's name, so a clone is open in all its places. */
 export const openNotes = remembered<string[]>("tree-open", []);
-/** The note whose subtree alone is shown. */
-export const focusedSubtree = remembered<NoteRef | null>("tree-top", null);
+/** The note whose subtree alone is shown. Its title is not remembered, because it may be protected. */
+export const focusedSubtree = remembered<Pick<NoteRef, "name"> | null>("tree-top", null);
+// Earlier releases kept the title.
+if (focusedSubtree.value && "label" in focusedSubtree.value) focusedSubtree.value = { name: focusedSubtree.value.name };
 /** The placement that was opened last, which decides a clone's breadcrumbs. */
 export const lastOpened = signal("");
 /** The placement whose row takes the keyboard once it is drawn; `""` for the row that had it last. */

@@ -1,10 +1,11 @@
 import "./rich-text.css";
-import { completionStatus } from "@codemirror/autocomplete";
+import { closeCompletion, completionStatus } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { diff } from "@codemirror/merge";
 import { Annotation, Compartment, Prec, Transaction } from "@codemirror/state";
 import { EditorView, keymap, placeholder } from "@codemirror/view";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { isUnlocked } from "../../../api/vault.ts";
 import { isComposing } from "../../../ui/keys.ts";
 import type { Caret, EditorHost, TextProps } from "../text-props.ts";
 import { completions } from "./completions.ts";
@@ -103,6 +104,9 @@ export function RichText(props: RichTextProps) {
       view.current?.dispatch({ effects: hint.reconfigure(props.placeholder ? placeholder(props.placeholder) : []) }),
     [props.placeholder],
   );
+
+  // An open list may offer the titles and tags of protected notes.
+  useLayoutEffect(() => isUnlocked.subscribe(() => void (view.current && closeCompletion(view.current))), []);
 
   // Only what differs is replaced, so that the caret stays with its words when another tab's edit is merged in.
   useLayoutEffect(() => {

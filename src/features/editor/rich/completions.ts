@@ -28,7 +28,7 @@ const PERSON = "person";
 export const completions = (host: () => EditorHost): Extension => [
   autocompletion({
     override: [
-      completeLink,
+      (context) => completeLink(context, host()),
       completeTag,
       (context) => completeMention(context, host()),
       (context) => slashMenu(context, host),

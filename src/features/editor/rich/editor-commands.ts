@@ -124,7 +124,7 @@ export const editorCommands = (): EditorCommand[] => [
     label: t("Record a voice note"),
     icon: Mic,
     place: "attach",
-    run: (_, host) => recordVoice(host.attach, host.noteName),
+    run: (_, host) => recordVoice(host),
   },
   { label: t("Title, date and place"), icon: CalendarCog, place: "wide", run: (_, host) => host.editDetails() },
   {

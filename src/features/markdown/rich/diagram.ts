@@ -5,7 +5,7 @@ import { FRAME_SCRIPT } from "./diagram-frame.ts";
 import { createTurns } from "./turns.ts";
 
 const TIME_LIMIT = 20_000;
-/** Holds the source while it is drawn. Phones run the frame on the page's thread, where a hang cannot be ended. */
+/** Holds the source's checksum while it is drawn. Phones run the frame on the page's thread, where a hang cannot be ended. */
 const DRAWING = "drawing";
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
 
@@ -13,6 +13,9 @@ type Reply = { svg: string; width: number; height: number } | { error: string };
 
 const neverFinished = recall(DRAWING);
 window.addEventListener("pagehide", () => frame && shelf.keep(DRAWING));
+
+/** The source itself may be part of a protected note. */
+const checksum = (text: string) => String([...text].reduce((sum, char) => (sum * 31 + char.charCodeAt(0)) | 0, 0));
 
 let frame: HTMLIFrameElement | undefined;
 
@@ -24,11 +27,11 @@ const inTurn = createTurns(TIME_LIMIT, () => {
 /** Mermaid runs in a frame with no origin and no network. */
 export const drawSvg = (source: string) =>
   inTurn(async () => {
-    if (source === neverFinished) throw new Error(t("This takes too long to draw."));
+    if (checksum(source) === neverFinished) throw new Error(t("This takes too long to draw."));
     const library = frame ? undefined : await (await fetch(libraryUrl)).text();
     frame ??= await openFrame();
     const { port1, port2 } = new MessageChannel();
-    shelf.keep(DRAWING, source);
+    shelf.keep(DRAWING, checksum(source));
     frame.contentWindow?.postMessage({ library, source }, "*", [port2]);
     const reply = await new Promise<Reply>((resolve) => {
       port1.onmessage = ({ data }) => resolve(data);

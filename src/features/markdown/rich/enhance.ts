@@ -3,6 +3,7 @@ import { Copy } from "lucide-preact";
 import { h, render } from "preact";
 import { messageOf } from "../../../../worker/contract/errors.ts";
 import { pause } from "../../../../worker/contract/pause.ts";
+import { isUnlocked } from "../../../api/vault.ts";
 import { IconButton } from "../../../ui/Button.tsx";
 import { copyText } from "../../../ui/clipboard.ts";
 import { t } from "../../../ui/i18n.ts";
@@ -15,6 +16,7 @@ const REMEMBERED = 500;
 
 /** Kept so that a card that scrolls back in has its final height at once. */
 const results = new Map<string, string | Error>();
+isUnlocked.subscribe(() => results.clear());
 
 /** Turns a block of code into highlighted code or a diagram, and TeX into maths. */
 export async function enhance(element: HTMLElement, terms: string[]): Promise<void> {

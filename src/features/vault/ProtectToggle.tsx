@@ -1,0 +1,29 @@
+import { LockKeyhole, LockKeyholeOpen } from "lucide-preact";
+import { sealer } from "../../api/shelf.ts";
+import { IconButton } from "../../ui/Button.tsx";
+import { t } from "../../ui/i18n.ts";
+import { showToast } from "../../ui/toasts.ts";
+import type { NewNote } from "../editor/new-note.ts";
+import { askForKey } from "./unlocking.tsx";
+
+export function ProtectToggle({ draft }: { draft: NewNote }) {
+  const isProtected = !!draft.extras.value.protected;
+
+  async function toggle(editor: Element | null): Promise<void> {
+    // With no key, a protected draft would be put away at once.
+    if (!isProtected && !sealer.peek() && !(await askForKey())) return;
+    if (!isProtected && draft.extras.value.attachments?.some((file) => !file.protected))
+      showToast({ message: t("The files that are attached already are encrypted when you save.") });
+    draft.amend({ protected: !isProtected || undefined });
+    editor?.querySelector<HTMLElement>("textarea, .cm-content")?.focus();
+  }
+
+  return (
+    <IconButton
+      icon={isProtected ? LockKeyhole : LockKeyholeOpen}
+      label={t("Protect this note")}
+      aria-pressed={isProtected}
+      onClick={({ currentTarget }) => toggle(currentTarget.closest(".editor"))}
+    />
+  );
+}

@@ -1,0 +1,46 @@
+import "../account/account.css";
+import { Check, Copy, Download } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { Button } from "../../ui/Button.tsx";
+import { copyText } from "../../ui/clipboard.ts";
+import { Dialog } from "../../ui/Dialog.tsx";
+import { t } from "../../ui/i18n.ts";
+import { showLayer } from "./layer.ts";
+
+export const showRecoveryKey = (recoveryKey: string) =>
+  showLayer((close) => <RecoveryKeyDialog recoveryKey={recoveryKey} onClose={() => close()} />);
+
+function RecoveryKeyDialog({ recoveryKey, onClose }: { recoveryKey: string; onClose(): void }) {
+  const [isCopied, setCopied] = useState(false);
+
+  function save(): void {
+    const text = `${t("Satchel recovery key. It opens your protected notes.")}\n\n${recoveryKey}\n`;
+    const href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
+    Object.assign(document.createElement("a"), { href, download: `${t("Satchel recovery key")}.txt` }).click();
+    setTimeout(URL.revokeObjectURL, 60_000, href);
+  }
+
+  return (
+    <Dialog title={t("Your recovery key")} onClose={onClose}>
+      <p>
+        {t("If you forget the passphrase, this is the only way to your protected notes.")}{" "}
+        <strong>{t("It is shown only once.")}</strong>
+      </p>
+      <code class="secret">{recoveryKey}</code>
+      <p class="hint">
+        {t("Whoever has it can open them, so keep it away from this device: on paper, or in a password manager.")}
+      </p>
+      <div class="dialog-actions">
+        <Button icon={isCopied ? Check : Copy} onClick={() => copyText(recoveryKey).then(() => setCopied(true))}>
+          {t("Copy")}
+        </Button>
+        <Button icon={Download} onClick={save}>
+          {t("Save")}
+        </Button>
+        <Button variant="primary" onClick={onClose}>
+          {t("I have kept it")}
+        </Button>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,144 @@
+import { useQuery } from "@tanstack/preact-query";
+import type { VaultStatus } from "../../../worker/contract/vault.ts";
+import { vaultStatus } from "../../api/host.ts";
+import { can } from "../../api/session.ts";
+import { SUMMARY_KEY } from "../../api/summaries.ts";
+import { readVault } from "../../api/vault.ts";
+import { Button } from "../../ui/Button.tsx";
+import { FormDialog } from "../../ui/Dialog.tsx";
+import { openDialog } from "../../ui/dialogs.ts";
+import { plural, t } from "../../ui/i18n.ts";
+import { Select } from "../../ui/Select.tsx";
+import { startExport } from "../export/start-export.tsx";
+import { preferences, setPreferences } from "../settings/preferences.ts";
+import { Setting, SettingGroup } from "../settings/Setting.tsx";
+import { LoadError } from "../shell/LoadError.tsx";
+import { Page } from "../shell/Page.tsx";
+import { OfflineUse } from "../sync/OfflineUse.tsx";
+import { openLocked } from "./commands.ts";
+import { ServerNotice } from "./LockedPage.tsx";
+import { ChangePassphraseDialog, RenewKeyDialog } from "./passphrase-dialogs.tsx";
+import { askForKey, lockNow } from "./unlocking.tsx";
+
+const IDLE_MINUTES = [1, 2, 5, 10, 15, 30, 60, 240, 480];
+
+export function VaultPage() {
+  const isDevice = can("VAULT");
+  const { error, refetch } = useQuery({
+    queryKey: [SUMMARY_KEY, "vault"],
+    queryFn: readVault,
+    staleTime: 0,
+    enabled: isDevice,
+  });
+  const status = vaultStatus.value;
+  return (
+    <Page title={t("Protected notes")} back>
+      {error && <LoadError error={error} retry={refetch} />}
+      {isDevice ? (
+        status && (status.state === "UNSET" ? <Invitation /> : <Controls status={status} />)
+      ) : (
+        <>
+          <ServerNotice />
+          <OfflineUse />
+        </>
+      )}
+    </Page>
+  );
+}
+
+const Invitation = () => (
+  <div class="card">
+    <Setting
+      title={t("Not set up")}
+      detail={t(
+        "A protected note is encrypted on this device, with its files and history. Neither the disk nor a server can read it. Choose a passphrase, and then “Protect” in a note’s menu.",
+      )}
+    >
+      <Button variant="primary" onClick={() => askForKey()}>
+        {t("Set up")}
+      </Button>
+    </Setting>
+  </div>
+);
+
+function Controls({ status: { state, noteCount, closedKeyCount, isWiping } }: { status: VaultStatus }) {
+  const isOpen = state === "UNLOCKED";
+  const count = noteCount
+    ? plural(noteCount, "{count} note is protected.", "{count} notes are protected.")
+    : t("No note is protected yet. Choose “Protect” in a note’s menu, or the lock beside Save.");
+  return (
+    <>
+      <SettingGroup title={t("Lock")}>
+        <Setting title={isOpen ? t("Unlocked") : t("Locked")} detail={count}>
+          <Button variant="primary" onClick={() => (isOpen ? lockNow() : askForKey())}>
+            {isOpen ? t("Lock now") : t("Unlock")}
+          </Button>
+        </Setting>
+        {isWiping && (
+          <Setting
+            title={t("Wiping")}
+            detail={t(
+              "The old plain text is still being wiped from the disk. If you close Satchel, that goes on at the next start.",
+            )}
+          />
+        )}
+        {isOpen && closedKeyCount > 0 && (
+          <Setting
+            title={t("Another passphrase")}
+            detail={t("Notes from an archive or another device stay locked until you enter theirs, once.")}
+          >
+            <Button onClick={openLocked}>{t("Enter it")}</Button>
+          </Setting>
+        )}
+        <IdleTime />
+      </SettingGroup>
+      <SettingGroup title={t("Keys")}>
+        <Setting title={t("Passphrase")} detail={t("The same on all your devices. Nobody can reset it.")}>
+          <Button onClick={() => openDialog(<ChangePassphraseDialog />)}>{t("Change passphrase")}</Button>
+        </Setting>
+        <Setting title={t("Recovery key")} detail={t("Opens the notes if you forget the passphrase.")}>
+          <Button onClick={() => openDialog(<RenewKeyDialog />)}>{t("Make a new key")}</Button>
+        </Setting>
+      </SettingGroup>
+      <SettingGroup title={t("Export")}>
+        <Setting
+          title={t("Decrypted export")}
+          detail={t("Exports and backups keep protected notes encrypted. This one has all your notes as plain text.")}
+        >
+          <Button onClick={async () => (await askForKey()) && openDialog(<ExportDialog />)}>
+            {t("Export decrypted")}
+          </Button>
+        </Setting>
+      </SettingGroup>
+    </>
+  );
+}
+
+function IdleTime() {
+  const { lockMinutes = 10 } = preferences.value;
+  const nameOf = (minutes: number) =>
+    minutes % 60
+      ? plural(minutes, "{count} minute", "{count} minutes")
+      : plural(minutes / 60, "{count} hour", "{count} hours");
+  return (
+    <Setting title={t("Lock when idle for")} detail={t("Time asleep counts.")}>
+      <Select<string>
+        label={t("Lock when idle for")}
+        value={String(lockMinutes)}
+        options={Object.fromEntries([...IDLE_MINUTES, lockMinutes].map((minutes) => [minutes, nameOf(minutes)]))}
+        onChange={(minutes) => setPreferences({ lockMinutes: Number(minutes) })}
+      />
+    </Setting>
+  );
+}
+
+const ExportDialog = () => (
+  <FormDialog
+    title={t("Export everything decrypted?")}
+    action={t("Export decrypted")}
+    danger
+    onSubmit={() => void startExport({ decrypt: true })}
+  >
+    <p>{t("Whoever gets this file can read your protected notes, with no passphrase.")}</p>
+  </FormDialog>
+);

@@ -1,0 +1,50 @@
+import { pendingUpdate } from "../../api/host.ts";
+import { refreshEverything } from "../../api/live.ts";
+import { sealer } from "../../api/shelf.ts";
+import { closeDialog, dialog, plainDialogs } from "../../ui/dialogs.ts";
+import { t } from "../../ui/i18n.ts";
+import { showToast, type Toast, toasts } from "../../ui/toasts.ts";
+import { flushDrafts } from "../editor/drafts.ts";
+import { newNote } from "../editor/new-note.ts";
+import { cardNotes } from "../notes/focus.ts";
+import { commentDrafts } from "../people/comment-drafts.ts";
+import { forgetAddresses } from "./addresses.ts";
+import { forgetActions } from "./idle.ts";
+import { closeLayers } from "./layer.ts";
+import { redactCache } from "./redact.ts";
+
+/** Those that hand back unsaved text wait for the unlocking. */
+let heldToasts: Toast[] = [];
+
+/** Takes all protected text off the screen, with no help from the worker. */
+export function conceal(): void {
+  forgetActions();
+  const hadDraft = newNote.extras.value.protected && !newNote.isEmpty();
+  for (const draft of [newNote, ...commentDrafts.values()]) draft.putAway();
+  // Each draft that is still to be written has its key with it.
+  flushDrafts();
+  sealer.value = undefined;
+
+  if (dialog.value && !plainDialogs.has(dialog.value)) closeDialog();
+  closeLayers();
+  const isUpdate = ({ action }: Toast) => !!action && action.run === pendingUpdate.value;
+  heldToasts.push(...toasts.value.filter((toast) => toast.stays && !isUpdate(toast)));
+  toasts.value = toasts.value.filter(isUpdate);
+  if (hadDraft) showToast({ message: t("Your protected draft comes back when you unlock.") });
+
+  for (const embed of document.querySelectorAll(".embed[data-protected]")) embed.remove();
+  for (const link of document.querySelectorAll("a[data-protected]")) link.textContent = t("Locked note");
+  redactCache();
+  forgetAddresses({ keepsCurrent: isEditingPlainNote() });
+  refreshEverything();
+}
+
+export function showHeldToasts(): void {
+  for (const toast of heldToasts) showToast(toast);
+  heldToasts = [];
+}
+
+const isEditingPlainNote = () =>
+  [...document.querySelectorAll("article > .editor")].some(
+    ({ parentElement: card }) => card && !cardNotes.get(card)?.protected,
+  );

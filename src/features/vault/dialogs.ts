@@ -1,0 +1,3 @@
+export { showRecoveryKey } from "./RecoveryKeyDialog.tsx";
+export { SetupDialog } from "./SetupDialog.tsx";
+export { UnlockDialog } from "./UnlockDialog.tsx";

@@ -1,0 +1,61 @@
+import type { DraftKeys } from "../../../worker/contract/vault.ts";
+import type { Sealer } from "../../api/shelf.ts";
+
+/** Sealed bytes are a version, a nonce, and AES-256-GCM's output. Each key is tried, and only the right one passes. */
+const VERSION = 1;
+const NONCE_BYTES = 12;
+const BASE64_STEP = 0x8000;
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+export async function createSealer(draftKeys: DraftKeys["keys"]): Promise<Sealer> {
+  const keys = await Promise.all(
+    draftKeys.map(({ key }) =>
+      crypto.subtle.importKey("raw", fromBase64(key), "AES-GCM", false, ["encrypt", "decrypt"]),
+    ),
+  );
+
+  async function encrypt(plain: BufferSource): Promise<Bytes> {
+    const iv = crypto.getRandomValues(new Uint8Array(NONCE_BYTES));
+    const cipher = await crypto.subtle.encrypt({ name: "AES-GCM", iv }, keys[0] as CryptoKey, plain);
+    const sealed = new Uint8Array(1 + NONCE_BYTES + cipher.byteLength);
+    sealed.set([VERSION, ...iv]);
+    sealed.set(new Uint8Array(cipher), 1 + NONCE_BYTES);
+    return sealed;
+  }
+
+  async function decrypt(sealed: Bytes): Promise<ArrayBuffer | undefined> {
+    const [iv, cipher] = [sealed.subarray(1, 1 + NONCE_BYTES), sealed.subarray(1 + NONCE_BYTES)];
+    for (const key of sealed[0] === VERSION ? keys : []) {
+      const plain = await crypto.subtle.decrypt({ name: "AES-GCM", iv }, key, cipher).catch(() => undefined);
+      if (plain) return plain;
+    }
+    return undefined;
+  }
+
+  return {
+    seal: async (value) => toBase64(await encrypt(new TextEncoder().encode(JSON.stringify(value)))),
+    async open(sealed) {
+      try {
+        const plain = await decrypt(fromBase64(sealed));
+        return plain && JSON.parse(new TextDecoder().decode(plain));
+      } catch {
+        return undefined;
+      }
+    },
+    sealFile: async (file) => new Blob([await encrypt(await file.arrayBuffer())], { type: file.type }),
+    async openFile(sealed) {
+      const plain = await decrypt(new Uint8Array(await sealed.arrayBuffer()));
+      return plain && new Blob([plain], { type: sealed.type });
+    },
+  };
+}
+
+const fromBase64 = (text: string) => Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
+
+function toBase64(bytes: Bytes): string {
+  let text = "";
+  for (let at = 0; at < bytes.length; at += BASE64_STEP)
+    text += String.fromCharCode(...bytes.subarray(at, at + BASE64_STEP));
+  return btoa(text);
+}

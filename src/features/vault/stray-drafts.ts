@@ -1,0 +1,29 @@
+import { getNote } from "../../api/notes.ts";
+import { sealer } from "../../api/shelf.ts";
+import { claimDraft, keepDraft, listDrafts } from "../editor/drafts.ts";
+import { EditSession } from "../editor/edit-session.ts";
+import { sealFields } from "../editor/field-drafts.ts";
+import { commentDrafts } from "../people/comment-drafts.ts";
+
+const isProtected = (name: string) =>
+  getNote(name).then(
+    (note) => !!note.protected,
+    () => false,
+  );
+
+/** Seals or saves the plain drafts of notes that have been protected since. An open editor sees to its own. */
+export async function sealStrayDrafts(): Promise<void> {
+  await Promise.all([sealFields(isProtected), sealComments(), EditSession.recoverAll()]);
+}
+
+async function sealComments(): Promise<void> {
+  for (const { id, commentOn, extras } of await listDrafts()) {
+    if (!commentOn || extras?.protected || !(await isProtected(commentOn))) continue;
+    const release = await claimDraft(id);
+    const draft = release && (await listDrafts()).find((candidate) => candidate.id === id);
+    const key = sealer.peek();
+    if (key && draft) keepDraft({ ...draft, extras: { ...draft.extras, protected: true }, sealer: key });
+    else if (key) commentDrafts.get(commentOn)?.amend({ protected: true });
+    release?.();
+  }
+}

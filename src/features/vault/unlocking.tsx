@@ -1,0 +1,62 @@
+import { pause } from "../../../worker/contract/pause.ts";
+import { vaultStatus } from "../../api/host.ts";
+import { can } from "../../api/session.ts";
+import { sealer } from "../../api/shelf.ts";
+import { isUnlocked, lock, readVault } from "../../api/vault.ts";
+import { VAULT_HREF } from "../../ui/href.ts";
+import { navigate } from "../../ui/router.ts";
+import { showError } from "../../ui/toasts.ts";
+import { uploads, uploadsDone } from "../attachments/uploads.ts";
+import { flushDrafts } from "../editor/drafts.ts";
+import { EditSession } from "../editor/edit-session.ts";
+import { takeDraftKeys } from "./draft-key.ts";
+import { showLayer } from "./layer.ts";
+
+/** Someone who locks wants it done now. What takes longer to save is kept, sealed, for the next unlocking. */
+const SAVE_WAIT = 2000;
+
+let asking: Promise<boolean> | undefined;
+
+/**
+ * Has the person set up a passphrase or unlock, if need be. Resolves to whether that is done, and shows any failure.
+ * `isMissing` says that a key was found wanting, which while unlocked is one that has another passphrase.
+ */
+export function askForKey({ isMissing = false } = {}): Promise<boolean> {
+  asking ??= ask(isMissing)
+    .catch((error) => {
+      showError(error);
+      return false;
+    })
+    .finally(() => (asking = undefined));
+  return asking;
+}
+
+async function ask(isMissing: boolean): Promise<boolean> {
+  if (!can("VAULT")) {
+    navigate(VAULT_HREF);
+    return false;
+  }
+  const [{ SetupDialog, showRecoveryKey, UnlockDialog }] = await Promise.all([import("./dialogs.ts"), readVault()]);
+  const { state, closedKeyCount } = vaultStatus.peek() ?? {};
+  if (state === "UNSET") {
+    // It resolves once the key has been seen, which is shown even if this dialog was closed while it was being made.
+    await showLayer<Promise<unknown>>((close) => (
+      <SetupDialog onClose={() => close()} onKey={(key) => close(pause().then(() => showRecoveryKey(key)))} />
+    ));
+    await readVault();
+  } else if (state === "LOCKED" || isMissing) {
+    if (state === "UNLOCKED" && !closedKeyCount) return false;
+    if (!(await showLayer<boolean>((close) => <UnlockDialog onClose={close} />))) return false;
+  }
+  if (isUnlocked.peek() && !sealer.peek()) await takeDraftKeys();
+  return !!sealer.peek();
+}
+
+export async function lockNow(): Promise<void> {
+  const files = uploads.value.map(({ attachment }) => attachment).filter((file) => file.protected);
+  await Promise.race([
+    Promise.allSettled([EditSession.saveAll(), uploadsDone(files), flushDrafts()]),
+    pause(SAVE_WAIT),
+  ]);
+  await lock().catch(showError);
+}

@@ -1,0 +1,78 @@
+import { QueryObserver } from "@tanstack/preact-query";
+import { VAULT_CHANNEL } from "../../../worker/contract/channel.ts";
+import { pause } from "../../../worker/contract/pause.ts";
+import type { VaultStatus } from "../../../worker/contract/vault.ts";
+import { queryClient } from "../../api/cache.ts";
+import { transport, vaultStatus } from "../../api/host.ts";
+import { refreshEverything } from "../../api/live.ts";
+import { USER_KEY } from "../../api/session.ts";
+import { SUMMARY_KEY } from "../../api/summaries.ts";
+import { isUnlocked, needsKey, readVault, receiveVault } from "../../api/vault.ts";
+import { showError } from "../../ui/toasts.ts";
+import { send, uploads } from "../attachments/uploads.ts";
+import { newNote } from "../editor/new-note.ts";
+import { recoverWork } from "../editor/recover.ts";
+import { disguiseAddresses } from "./addresses.ts";
+import { conceal, showHeldToasts } from "./conceal.ts";
+import { takeDraftKeys } from "./draft-key.ts";
+import { hasJustActed, watchIdleTime } from "./idle.ts";
+import { cacheHas } from "./redact.ts";
+import { sealStrayDrafts } from "./stray-drafts.ts";
+import { askForKey } from "./unlocking.tsx";
+
+/** The tab in which the person unlocked gets the first pick of the drafts. */
+const OTHER_TABS_WAIT = 500;
+
+/** Keeps this tab in step with the vault, whichever tab locks or unlocks it. Returns a way to stop. */
+export function watchVault(): () => void {
+  const listening = new AbortController();
+  const channel = new BroadcastChannel(VAULT_CHANNEL);
+  channel.addEventListener("message", ({ data }) => receiveVault(data));
+  watchIdleTime(listening.signal);
+  disguiseAddresses(() => isUnlocked.peek() && !!vaultStatus.peek()?.noteCount, listening.signal);
+  transport.mend = async (error) => needsKey(error) && hasJustActed() && askForKey({ isMissing: true });
+
+  // While unlocked, a change to any note may be one that protects it.
+  const query = (key: string) => ({ queryKey: [key, "vault"], queryFn: readVault, staleTime: 0 });
+  const observer = new QueryObserver(queryClient, query(USER_KEY));
+  let last: VaultStatus | undefined;
+  const stops = [
+    observer.subscribe(() => {}),
+    isUnlocked.subscribe((is) => observer.setOptions(query(is ? SUMMARY_KEY : USER_KEY))),
+    vaultStatus.subscribe((status) => {
+      const before = last;
+      last = status;
+      if (status) follow(before, status);
+    }),
+  ];
+  return () => {
+    for (const stop of stops) stop();
+    listening.abort();
+    channel.close();
+    transport.mend = undefined;
+  };
+}
+
+/** The first screen was read before the first status, and so may belong to another. */
+function follow(before: VaultStatus | undefined, now: VaultStatus): void {
+  const wasUnlocked = before?.state === "UNLOCKED";
+  if (now.state !== "UNLOCKED") {
+    if (before ? wasUnlocked : cacheHas({ locked: false })) conceal();
+  } else if (!wasUnlocked || now.closedKeyCount < before.closedKeyCount) {
+    if (before || cacheHas({ locked: true })) refreshEverything();
+    resumeWork().catch((error) => needsKey(error) || showError(error));
+  } else {
+    if (before.isOpening && !now.isOpening) refreshEverything();
+    if (now.noteCount > before.noteCount) sealStrayDrafts().catch(console.warn);
+  }
+}
+
+async function resumeWork(): Promise<void> {
+  await takeDraftKeys();
+  showHeldToasts();
+  if (!document.hasFocus()) await pause(OTHER_TABS_WAIT);
+  for (const upload of uploads.value) if (upload.error && upload.attachment.protected) send(upload);
+  await newNote.restore();
+  await recoverWork();
+  await sealStrayDrafts();
+}
