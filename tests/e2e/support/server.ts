@@ -12,7 +12,7 @@ export const test = base.extend({
     const server = await spawnServer(["--data", data, "--allow-address", "127.0.0.1"]);
     // A browser shares a host's cookies among its ports.
     await device.context.clearCookies();
-    await use(server);
+    await use({ ...server, data });
     await device.closeTabs();
     await server.stop();
     await rm(data, { recursive: true });

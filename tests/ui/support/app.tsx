@@ -1,0 +1,117 @@
+import { cleanup, configure, fireEvent, render, screen, within } from "@testing-library/preact";
+import { expect, onTestFinished, vi } from "vitest";
+import { queryClient } from "../../../src/api/cache.ts";
+import { vaultStatus } from "../../../src/api/host.ts";
+import { receiveChanges } from "../../../src/api/live.ts";
+import { sealer, shelf } from "../../../src/api/shelf.ts";
+import { receiveVault } from "../../../src/api/vault.ts";
+import { flushDrafts } from "../../../src/features/editor/drafts.ts";
+import { newNote } from "../../../src/features/editor/new-note.ts";
+import { App } from "../../../src/features/shell/App.tsx";
+import { conceal } from "../../../src/features/vault/conceal.ts";
+import { closeDialog } from "../../../src/ui/dialogs.ts";
+import { navigate } from "../../../src/ui/router.ts";
+import { toasts } from "../../../src/ui/toasts.ts";
+import { pause } from "../../../worker/contract/pause.ts";
+import { startCore } from "../../api/support/core.ts";
+
+// CodeMirror needs a layout, so the plain field stays.
+vi.mock("../../../src/features/editor/rich/RichText.tsx", async () => {
+  const { PlainText } = await import("../../../src/features/editor/PlainText.tsx");
+  return { RichText: (props) => <PlainText {...props} field={{ current: null }} /> };
+});
+
+configure({ asyncUtilTimeout: 10_000 });
+// happy-dom has no top layer, Web Locks or IndexedDB. Without the last, drafts go to web storage.
+HTMLElement.prototype.showPopover ??= () => {};
+const held = new Set();
+Object.assign(shelf, {
+  openTable: () => () => Promise.reject(new Error("No IndexedDB")),
+  async lock(name, wait, work) {
+    for (const end = performance.now() + wait; held.has(name) && performance.now() < end; ) await pause(10);
+    if (held.has(name)) return work(false);
+    held.add(name);
+    return work(true).finally(() => held.delete(name));
+  },
+});
+
+/** The whole app on a real core, which `prepare` fills first. It may give the address to open. */
+export async function openApp(prepare = async () => {}) {
+  const core = startCore({ now: () => Date.now() });
+  const { vault } = core.app.services;
+  const path = (await prepare(core)) ?? "";
+  const link = { isOpen: true, stall: undefined };
+  vi.stubGlobal("fetch", async (...request) => {
+    await link.stall;
+    return core.fetch(...request);
+  });
+  const stop = core.app.subscribe(receiveChanges);
+  vault.subscribe(() => setTimeout(() => link.isOpen && receiveVault(vault.status(1))));
+  onTestFinished(async () => {
+    link.isOpen = false;
+    stop();
+    cleanup();
+    conceal();
+    closeDialog();
+    newNote.extras.value = {};
+    newNote.type("");
+    await pause(100);
+    await flushDrafts();
+    queryClient.clear();
+    localStorage.clear();
+    [vaultStatus.value, sealer.value, toasts.value] = [undefined, undefined, []];
+  });
+  navigate(`#/${path}`);
+  render(<App />);
+  await expect.poll(() => vaultStatus.value && (vaultStatus.value.state !== "UNLOCKED" || sealer.value)).toBeTruthy();
+  return {
+    ...core,
+    /** The worker answers nothing, until the function that this gives is called. */
+    stall() {
+      const { promise, resolve } = deferred();
+      link.stall = promise;
+      return resolve;
+    },
+  };
+}
+
+function deferred() {
+  let resolve;
+  return { promise: new Promise((given) => (resolve = given)), resolve };
+}
+
+export const press = async (name, scope = screen) => fireEvent.click(await scope.findByRole("button", { name }));
+export const type = (field, value) => fireEvent.input(field, { target: { value } });
+export const inDialog = async (name) => within(await screen.findByRole("dialog", { name }));
+
+export async function submit(title, fields = {}) {
+  const dialog = await screen.findByRole("dialog", { name: title });
+  for (const [label, value] of Object.entries(fields)) type(within(dialog).getByLabelText(label), value);
+  fireEvent.submit(dialog.querySelector("form"));
+}
+
+export async function choose(item, scope = screen, menu = "More actions") {
+  await press(menu, scope);
+  fireEvent.click(await screen.findByRole("menuitem", { name: item }));
+}
+
+/** All that the page shows, or holds in its fields and its address. */
+export const onScreen = () =>
+  [document.title, location.href, document.body.innerHTML]
+    .concat([...document.querySelectorAll("textarea, input")].map(({ value }) => value))
+    .join("\n");
+
+export const inCache = () =>
+  JSON.stringify(
+    queryClient
+      .getQueryCache()
+      .getAll()
+      .map(({ state }) => state.data),
+  );
+
+export async function inStorage() {
+  await flushDrafts();
+  return JSON.stringify(
+    [localStorage, sessionStorage].map((storage) => Object.keys(storage).map((key) => [key, storage.getItem(key)])),
+  );
+}
