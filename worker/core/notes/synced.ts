@@ -152,7 +152,8 @@ export const syncedNote = kind<NoteState>({
 
   rename: renameNote,
   detach: {
-    applies: (sql, { commentOn }) => !!commentOn && !noteByUid(sql, commentOn),
+    // After a restore, the note that it is on may have become a comment again.
+    applies: (sql, { commentOn }) => !!commentOn && noteByUid(sql, commentOn)?.commentOn !== null,
     run: (note) => ({ ...note, commentOn: null }),
   },
   keepWords(transaction, uid) {
