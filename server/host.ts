@@ -13,7 +13,7 @@ import { openDisk } from "./files/disk.ts";
 import { createFileStore, type ServerFiles } from "./files/file-store.ts";
 import { createThumbnailer } from "./files/thumbnail.ts";
 import { createOutgoing, type Resolver } from "./net/outgoing.ts";
-import { loadSqlite, openDatabase, snapshotIfOld } from "./sqlite/database.ts";
+import { eraseSnapshots, loadSqlite, openDatabase, snapshotIfOld } from "./sqlite/database.ts";
 
 export interface HostOptions {
   data: string;
@@ -62,6 +62,7 @@ export function openClaimed(sqlite3: Sqlite3Static, options: HostOptions, claime
         now: Date.now,
         giveWay: () => nextTask(),
         backupFolder: async () => undefined,
+        eraseSnapshots: () => eraseSnapshots(data),
         reportError: console.error,
         ...platform,
         server: { instanceUrl, fetch: outgoing, tryBucket: files.tryBucket },

@@ -26,10 +26,15 @@ export async function pickedFolder(): Promise<Folder | undefined> {
       locate(path)
         .then(async ([folder, name]) => (await folder.getFileHandle(name)).getFile())
         .catch(ignoreMissing),
-    remove: (path) =>
-      locate(path)
-        .then(([folder, name]) => folder.removeEntry(name))
-        .catch(ignoreMissing),
+    async remove(path) {
+      const removeAt = (at: string) => locate(at).then(([folder, name]) => folder.removeEntry(name));
+      await removeAt(path).catch(ignoreMissing);
+      try {
+        for (const parts = path.split("/"); parts.pop() && parts.length > 0; ) await removeAt(parts.join("/"));
+      } catch {
+        // This folder has something in it.
+      }
+    },
     async write(path, chunks) {
       const [folder, name] = await locate(path, true);
       const writer = await (await folder.getFileHandle(name, { create: true })).createWritable();

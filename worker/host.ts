@@ -5,6 +5,7 @@ import { type App, createApp } from "./core/app.ts";
 import type { Platform } from "./core/platform.ts";
 import { formatOf, MIGRATIONS } from "./core/store/migrate.ts";
 import { keepSyncing } from "./keep-syncing.ts";
+import { keepVault } from "./keep-vault.ts";
 import { type Engine, openDatabase, startEngine } from "./opfs/database.ts";
 import { createFileStore } from "./opfs/file-store.ts";
 import { explainQuota, hasRoomFor } from "./opfs/files.ts";
@@ -78,10 +79,12 @@ async function open(engine: Engine, giveWay: Platform["giveWay"], restart: () =>
       ensureRoom: log.ensureRoom,
       hasRoomFor,
       backupFolder: async () => (await import("./backup-folder.ts")).pickedFolder(),
+      eraseSnapshots: async () => (await import("./recovery/snapshots.ts")).eraseSnapshots(),
       reportError: console.error,
     });
     const changes = new BroadcastChannel(CHANGES_CHANNEL);
     app.subscribe((batch) => changes.postMessage(batch));
+    await keepVault(app.services);
     keepDoingChores(app);
     keepBackingUp(app);
     if (app.sync) keepSyncing(app.sync, app.subscribe);

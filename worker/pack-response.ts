@@ -8,8 +8,9 @@ export async function packResponse(response: Response): Promise<PackedResponse> 
   const { status, headers } = response;
   const head = { status, headers: [...headers] };
   const isDownload = headers.has("Content-Disposition");
-  // A Blob crosses the channel as a reference to its file, however large that is.
-  if (isDownload && headers.has("Content-Length")) return { ...head, body: await response.blob() };
+  // A Blob crosses the channel as a reference to its file, however large that is. One that is made here may go to the disk.
+  const mayBeStored = headers.get("Cache-Control") !== "no-store";
+  if (isDownload && headers.has("Content-Length") && mayBeStored) return { ...head, body: await response.blob() };
   const body = isDownload && response.body ? portTo(response.body) : await response.arrayBuffer();
   return transfer({ ...head, body }, [body]);
 }

@@ -1,4 +1,5 @@
 import { copyFileSync, mkdirSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import initSqlite, { type Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { formatOf, MIGRATIONS } from "../../worker/core/store/migrate.ts";
@@ -46,3 +47,5 @@ export function snapshotIfOld(sql: Sql, directory: string): void {
   mkdirSync(join(directory, "snapshots"), { recursive: true });
   copyFileSync(join(directory, DATABASE_FILE), join(directory, "snapshots", `format-${format}.db`));
 }
+
+export const eraseSnapshots = (directory: string) => rm(join(directory, "snapshots"), { recursive: true, force: true });

@@ -34,4 +34,5 @@ async function bootDevice(beforeReload: () => Promise<void>): Promise<void> {
     return;
   }
   firstScreen.then(() => keepCurrent(beforeReload)).catch(console.warn);
+  firstScreen.then(async () => (await import("./keep-keys.ts")).keepKeys()).catch(console.warn);
 }

@@ -67,3 +67,11 @@ export const SERVER_MARK = "satchel-server";
 
 /** On which a tab tells the others that someone has signed in or out. */
 export const SESSION_CHANNEL = "satchel:session";
+
+/** Tabs keep an unlocked vault's keys in memory, for the next worker. One that has them holds the lock. */
+export const KEYS_CHANNEL = "satchel:keys";
+export const KEYS_LOCK = "satchel:keys";
+
+/** Only the worker says what to `keep`, so a tab that missed a lock cannot undo it in the others. */
+export type KeysMessage<Keys = unknown> =
+  { type: "keep" | "offer"; keys?: Keys } | { type: "tab-asks" | "worker-asks" };

@@ -1,6 +1,6 @@
 export type Entity =
   | ("note" | "attachment" | "revision" | "placement" | "attribute" | "reaction")
-  | ("user" | "setting" | "view" | "inbox" | "instanceSetting");
+  | ("user" | "setting" | "view" | "inbox" | "instanceSetting" | "vaultKey");
 
 export interface Change extends Hints {
   entity: Entity;

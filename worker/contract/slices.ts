@@ -4,11 +4,10 @@ const SLICE_BYTES = 4 * 1024 * 1024;
  * Reads a Blob piece by piece. Where the browser allows it, every piece lies in the same buffer, and is good only
  * until the next is asked for: a new buffer for each would pile up a hundred megabytes between collections.
  */
-export async function* slices(blob: Blob, onRead?: (bytes: number) => void): AsyncGenerator<Uint8Array> {
+export async function* slices(blob: Blob): AsyncGenerator<Uint8Array> {
   let done = 0;
   const counted = (piece: Uint8Array) => {
     done += piece.length;
-    onRead?.(piece.length);
     return piece;
   };
   const reader = blob.size > SLICE_BYTES ? bufferReader(blob) : undefined;

@@ -61,13 +61,19 @@ import { accountRoutes } from "./users/account-routes.ts";
 import { userRoutes } from "./users/routes.ts";
 import { statsRoutes } from "./users/stats.ts";
 import { ensureOwner } from "./users/users.ts";
+import { vaultRoutes } from "./vault/routes.ts";
+import { createVault } from "./vault/vault.ts";
 import { viewRoutes } from "./views/routes.ts";
 
-const ROUTES = [
-  ...[noteRoutes, editRoutes, revisionRoutes, conflictRoutes, searchRoutes, tagRoutes, viewRoutes],
+const CLEAR_ROUTES = [
+  ...[noteRoutes, editRoutes, revisionRoutes, conflictRoutes, searchRoutes, tagRoutes],
   ...[treeRoutes, attributeRoutes, linkRoutes, collectionRoutes, journalRoutes],
-  ...[attachmentRoutes, uploadRoutes, fileRoutes],
-  ...[commentRoutes, reactionRoutes, notificationRoutes],
+  ...[attachmentRoutes, fileRoutes, commentRoutes],
+].flat();
+
+const ROUTES = [
+  CLEAR_ROUTES.map((route): Route => ({ ...route, seesClear: true })),
+  ...[viewRoutes, uploadRoutes, reactionRoutes, notificationRoutes, vaultRoutes],
   ...[userRoutes, accountRoutes, statsRoutes, settingRoutes, tokenRoutes, totpRoutes],
   ...[instanceRoutes, instanceSettingRoutes, storageRoutes, jobRoutes],
   ...[exportRoutes, importRoutes, backupRoutes],
@@ -118,7 +124,8 @@ export function createApp(platform: Platform, edition = DEVICE): App {
   const jobs = createJobs(JOB_KINDS, platform, store, files);
   const backup = createBackup({ ...platform, files: { ...platform.files, read: files.read } }, store);
   const [exports, auth] = [createExports(), createAuth(platform, store)];
-  const services = { platform, store, files, jobs, backup, exports, auth, capabilities: edition.capabilities };
+  const vault = createVault({ platform, store, files, backup });
+  const services = { platform, store, files, jobs, backup, exports, auth, vault, capabilities: edition.capabilities };
   const sync = platform.network && createEngine(services, platform.network);
   const routes = [...ROUTES, ...edition.routes(services), ...(sync ? syncRoutes(sync) : [])];
   const answer = createRouter(routes, services);
@@ -134,7 +141,7 @@ export function createApp(platform: Platform, edition = DEVICE): App {
         // A database that is too damaged to say who is an admin must still be rescued.
         (error) => (error instanceof ApiError && !error.reason ? error.toResponse() : undefined),
       ),
-    backUp: backup.run,
+    backUp: () => backup.run().then(vault.finishWipe),
     async maintain() {
       // First, because it frees the room that the others may need.
       if (await files.sweep()) return true;
@@ -142,6 +149,8 @@ export function createApp(platform: Platform, edition = DEVICE): App {
       await removeSpentCopies(platform, store);
       platform.ensureRoom(0);
       await jobs.resume();
+      await vault.settled();
+      await vault.finishWipe();
       return [...expiriesDue(platform.sql, EXPIRIES), ...CHORES, ...edition.chores].some((chore) => store.write(chore));
     },
   };

@@ -47,6 +47,7 @@ export interface Folder {
   read(path: string): Promise<Blob | undefined>;
   /** Makes the folders on the way. The file changes as a whole, or not at all. */
   write(path: string, chunks: AsyncIterable<Uint8Array>): Promise<void>;
+  /** Takes along the folders that it leaves empty, whose names are notes' titles. */
   remove(path: string): Promise<void>;
 }
 
@@ -83,6 +84,10 @@ export interface Platform {
   hasRoomFor(bytes: number): Promise<boolean>;
   /** The folder that was picked for backups, or nothing if it may not be written to now. */
   backupFolder(): Promise<Folder | undefined>;
+  /** Erases the copies of the database that were made before a migration or a restore. */
+  eraseSnapshots?(): Promise<void>;
+  /** What it costs to derive a key from a new passphrase, if not the usual. */
+  keyCost?: { memory: number; passes: number };
   /** Takes failures that are bugs, which a response can only summarise. */
   reportError(error: unknown): void;
 }

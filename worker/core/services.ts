@@ -6,6 +6,7 @@ import type { Exports } from "./export/exports.ts";
 import type { Jobs } from "./jobs/jobs.ts";
 import type { Platform } from "./platform.ts";
 import type { Store } from "./store/store.ts";
+import type { Vault } from "./vault/vault.ts";
 
 /** The parts of one running core. */
 export interface Services {
@@ -16,5 +17,6 @@ export interface Services {
   exports: Exports;
   backup: Backup;
   auth: Auth;
+  vault: Vault;
   capabilities: readonly Capability[];
 }

@@ -48,7 +48,7 @@ export function createLogFile({ capi, wasm }: Sqlite3Static, db: Database, sql: 
     });
 
   function grow(bytes: number): boolean {
-    const frames = one<{ log: number }>(sql, "PRAGMA wal_checkpoint(NOOP)").log;
+    const frames = one<{ log: number }>(sql, "PRAGMA main.wal_checkpoint(NOOP)").log;
     const needed = frames * FRAME_BYTES + bytes * BYTES_PER_BODY_BYTE + RESERVE_BYTES;
     return size() >= needed || callFile(X_TRUNCATE, BigInt(needed + GROWTH_STEP)) === capi.SQLITE_OK;
   }

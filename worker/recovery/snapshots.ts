@@ -54,6 +54,11 @@ export async function removeSnapshot(id: string): Promise<void> {
   await (await opfsFolder(DIRECTORY)).removeEntry(id, { recursive: true }).catch(ignoreMissing);
 }
 
+/** A damaged database stays, because it may hold the only copy of some words. */
+export async function eraseSnapshots(): Promise<void> {
+  for (const id of await ids()) if (!id.endsWith("DAMAGE")) await removeSnapshot(id);
+}
+
 const snapshotName = (id: string) => `snapshots/${id}`;
 
 async function ids(): Promise<string[]> {

@@ -17,6 +17,7 @@ interface Exports {
   sqlite3_column_type(statement: number, column: number): number;
   sqlite3_column_double(statement: number, column: number): number;
   sqlite3_column_text(statement: number, column: number): number;
+  sqlite3_column_blob(statement: number, column: number): number;
   sqlite3_column_bytes(statement: number, column: number): number;
 }
 
@@ -76,23 +77,27 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
     return c.sqlite3_bind_text(statement, index, text, written, Number(capi.SQLITE_WASM_DEALLOC));
   }
 
-  function read(statement: number, column: number): SqlValue {
+  function read(statement: number, column: number): SqlValue | Uint8Array {
     const type = c.sqlite3_column_type(statement, column);
     if (type === capi.SQLITE_NULL) return null;
     if (type === capi.SQLITE_INTEGER || type === capi.SQLITE_FLOAT) return c.sqlite3_column_double(statement, column);
+    if (type === capi.SQLITE_BLOB) {
+      const blob = c.sqlite3_column_blob(statement, column);
+      return wasm.heap8u().slice(blob, blob + c.sqlite3_column_bytes(statement, column));
+    }
     const text = c.sqlite3_column_text(statement, column);
     const bytes = c.sqlite3_column_bytes(statement, column);
     return decoder.decode(wasm.heap8u().subarray(text, text + bytes));
   }
 
-  function query(text: string, params: SqlValue[]): Record<string, SqlValue>[] {
+  function query(text: string, params: SqlValue[]): Record<string, unknown>[] {
     const { pointer, columns } = prepare(text);
     try {
       params.forEach((value, index) => void db.checkRc(bind(pointer, index + 1, value)));
-      const rows: Record<string, SqlValue>[] = [];
+      const rows: Record<string, unknown>[] = [];
       let result = c.sqlite3_step(pointer);
       for (; result === capi.SQLITE_ROW; result = c.sqlite3_step(pointer)) {
-        const row: Record<string, SqlValue> = {};
+        const row: Record<string, unknown> = {};
         columns.forEach((name, column) => {
           row[name] = read(pointer, column);
         });

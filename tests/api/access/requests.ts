@@ -285,6 +285,15 @@ export const REQUESTS = {
   "POST memos/-/linkMetadata:batchGet": fixed("memos/-/linkMetadata:batchGet", { urls: [] }),
   "GET memos/{id}/conflicts": onNote("/conflicts"),
   "POST memos/{id}/conflicts/{conflict}:settle": onNote("/conflicts/none:settle", {}),
+  "POST memos/{id}:unprotect": onNote(":unprotect"),
+  "GET vault": fixed("vault"),
+  "GET vault/draftKeys": fixed("vault/draftKeys"),
+  ...Object.fromEntries(
+    ["setup", "unlock", "changePassphrase", "renewRecoveryKey", "touch", "lock"].map((verb) => [
+      `POST vault:${verb}`,
+      fixed(`vault:${verb}`, {}),
+    ]),
+  ),
   "GET sync": fixed("sync"),
   "PATCH sync": fixed("sync", { fetchFiles: "ALL" }),
   "POST sync:link": fixed("sync:link", { serverUrl: "http://127.0.0.1:9" }),

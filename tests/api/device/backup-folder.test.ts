@@ -9,6 +9,7 @@ import {
   notePaths,
   textAt,
 } from "../support/transfer.ts";
+import { contentsOf, hasMarker, markedIn, markedNote, PASSPHRASE, withVault } from "../support/vault.ts";
 
 const TRIP = "2026/Trip.md";
 
@@ -42,6 +43,26 @@ async function expectRestores(core, files) {
 }
 
 describe("the backup folder", () => {
+  test("keeps nothing plain of a note that is protected, even if it was out of reach then", async () => {
+    const { core, files, disk, run, trip } = await coreWithFolder();
+    await withVault(core).post("vault:setup", { passphrase: PASSPHRASE });
+    const parts = await markedNote(core, core.pass);
+    await core.post(`${trip.name}/attributes`, { type: "RELATION", key: "see", value: parts.note.name });
+    const marked = () => Object.keys(files).filter((path) => hasMarker(path) || hasMarker(files[path]));
+    await run();
+    expect(marked().length).toBeGreaterThan(5);
+    disk.isAllowed = false;
+    await core.protect(parts.note);
+    disk.isAllowed = true;
+    await core.app.backUp();
+    expect([marked(), await markedIn(core)]).toEqual([[], []]);
+
+    const restored = withVault(startCore());
+    expect(await importFolder(restored, files)).toMatchObject({ skipped: [], warnings: [] });
+    await restored.unlock();
+    expect(await contentsOf(restored, parts)).toEqual(await contentsOf(core, parts));
+  });
+
   test("follows every kind of change, and imports like an archive", async () => {
     const { core, files, run, trip, old, deleted, photo, scan } = await coreWithFolder();
     await expectRestores(core, files);

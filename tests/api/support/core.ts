@@ -36,6 +36,9 @@ export function memoryFiles() {
   };
 }
 
+/** Argon2id is slow by design. */
+export const CHEAP_KEYS = { memory: 64, passes: 1 };
+
 export const ON_SERVER = process.env.TEST_HOST === "server";
 const { serveCore } = ON_SERVER ? await import("./server.ts") : {};
 
@@ -48,6 +51,7 @@ function onDevice(database, given) {
     hasRoomFor: async () => true,
     backupFolder: async () => undefined,
     network: { fetch, isSecure: false },
+    keyCost: CHEAP_KEYS,
     ...given,
   });
   return {

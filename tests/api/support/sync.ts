@@ -6,7 +6,7 @@ import { migrate } from "../../../worker/core/store/migrate.ts";
 import { findUser, insertUser } from "../../../worker/core/users/users.ts";
 import { spool } from "../../../worker/spool.ts";
 import { clientOf } from "./client.ts";
-import { memoryFiles, openDatabase } from "./core.ts";
+import { CHEAP_KEYS, memoryFiles, openDatabase } from "./core.ts";
 
 export const SERVER_URL = "https://notes.test";
 
@@ -52,7 +52,7 @@ export function createWorld() {
       backUp: () => ({ bytes: self.database.bytes(), files: [...self.files.stored] }),
       restart() {
         self.app = start(self, {
-          ...{ sql: self.sql, files: self.files, spool },
+          ...{ sql: self.sql, files: self.files, spool, keyCost: CHEAP_KEYS },
           now: () => world.now + self.skew,
           thumbnail: async () => undefined,
           giveWay: async () => {},
@@ -137,7 +137,7 @@ export async function everythingOf(client) {
     if (note.commentCount > 0)
       for (const comment of await all(`${note.name}/comments`, "memos")) notes.set(comment.name, comment);
     if (note.hasChildren) children[note.name] = await childrenOf(note.name);
-    if (note.creator === user.name) revisions[note.name] = byName(await all(`${note.name}/revisions`, "revisions"));
+    if (note.creator === user.name && !note.locked) revisions[note.name] = byName(await all(`${note.name}/revisions`, "revisions"));
   }
   const attachments = [
     ...(await all("attachments", "attachments")),

@@ -119,6 +119,7 @@ test("each pushed change is checked as a request's would be", async () => {
     type: "text/plain",
     createTime: 0,
     deleteTime: null,
+    envelope: "",
   };
   const filedUnder = (parent) => ({ placements: [{ uid: "p", place: { parent, position: "a0" }, prefix: "" }] });
   const tries = [

@@ -34,11 +34,11 @@ export function readable(reader: Reader): Fragment {
 function openedByLink({ share }: Reader): Fragment {
   if (!share) return raw("0");
   if (!share.subtree) return fragment`(n.state = 'NORMAL' AND n.id = ${share.noteId})`;
-  return fragment`(n.state = 'NORMAL' AND EXISTS (
+  return fragment`(n.state = 'NORMAL' AND n.is_protected = 0 AND EXISTS (
     WITH RECURSIVE above (id) AS (
       SELECT n.id UNION
       SELECT up.id FROM above CROSS JOIN placements step ON step.note_id = above.id
-      CROSS JOIN notes up ON up.id = step.parent_id WHERE up.state = 'NORMAL')
+      CROSS JOIN notes up ON up.id = step.parent_id WHERE up.state = 'NORMAL' AND up.is_protected = 0)
     SELECT 1 FROM above WHERE id = ${share.noteId}))`;
 }
 

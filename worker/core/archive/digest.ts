@@ -1,3 +1,5 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import { createSHA256 } from "hash-wasm";
 
 const SHORT = 24;
@@ -9,6 +11,12 @@ export async function createDigest(): Promise<Digest> {
   const hasher = await createSHA256();
   return (...parts) => hasher.init().update(parts.join("\0")).digest().slice(0, SHORT);
 }
+
+/** The same with nothing to wait for, and slower for long texts. */
+export const shortDigest: Digest = (...parts) => bytesToHex(sha256(utf8ToBytes(parts.join("\0")))).slice(0, SHORT);
+
+/** The id that a user's note or file gets when its own is another user's. */
+export const twinId = (userUid: string, id: string) => shortDigest("twin", userUid, id);
 
 export const withLineFeeds = (text: string) => text.replace(/\r\n?/g, "\n");
 

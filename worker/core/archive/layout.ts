@@ -17,8 +17,10 @@ export function dayNames(timeZone?: string): (seconds: number) => string {
  */
 export function createLayout(sql: Sql, dayOf: (seconds: number) => string, placed = (note: StoredNote) => note) {
   const folders = new Map<string, string>();
-  const nameOf = ({ title, heading, snippet, createTime }: StoredNote) =>
-    safeName(title) || safeName(heading) || safeName(`${dayOf(createTime)} ${snippet.slice(0, 48)}`);
+  const nameOf = ({ title, heading, snippet, createTime, sealed }: StoredNote) =>
+    safeName(title) ||
+    safeName(heading) ||
+    safeName(`${dayOf(createTime)} ${sealed ? "Protected" : snippet.slice(0, 48)}`);
 
   function folderFor(note: StoredNote): string {
     const unknown: StoredNote[] = [];

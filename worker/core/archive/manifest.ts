@@ -12,14 +12,23 @@ import { ViewInput } from "../../contract/views.ts";
 import { Id, TextInput, TimeInput } from "../../contract/wire.ts";
 import { isMediaType } from "../attachments/media-type.ts";
 import { isPosition } from "../tree/positions.ts";
+import { Envelope } from "../vault/envelope.ts";
+import { MAX_KEYS, StoredKey } from "../vault/key-rows.ts";
+import { UnmergedEdits } from "../vault/rows.ts";
 import { MANIFEST_FOLDER } from "./paths.ts";
 
 /** All that an archive holds besides its Markdown and attachments. docs/archive.md describes it. */
 
-export const ARCHIVE_VERSION = 2;
+export const ARCHIVE_VERSION = 3;
+/** An archive with no keys has nothing that an older release would drop. */
+export const VERSION_WITHOUT_KEYS = 2;
 export const MANIFEST_PATH = `${MANIFEST_FOLDER}/manifest.json`;
 /** Records are spread over files, so that a backup rewrites little, and an import holds little in memory. */
 export const RECORDS_PER_FILE = 250;
+
+/** The text of a protected note's file. */
+export const PLACEHOLDER =
+  "This note is protected. Import this archive into Satchel, and unlock it with its passphrase.";
 
 export type RecordKind = "notes" | "attachments" | "history";
 
@@ -28,6 +37,8 @@ export const recordsPath = (kind: RecordKind, number: number) =>
   `${recordsFolder(kind)}${String(number).padStart(6, "0")}.jsonl`;
 
 export const ManifestHead = z.object({ format: z.literal("satchel"), version: z.int().min(1) });
+
+export const ManifestKeys = z.object({ vaultKeys: z.array(StoredKey).max(MAX_KEYS).default([]) });
 
 /** What belongs to the person rather than to a note. Only a whole archive has it. */
 export const Account = z
@@ -88,6 +99,9 @@ export const NoteRecord = z.object({
   /** In order, with those in the trash. */
   attachments: z.array(Id).default([]),
   history: z.string().optional(),
+  /** Of a protected note, whose file is then a mere placeholder. */
+  envelope: Envelope.optional(),
+  unmerged: UnmergedEdits.optional(),
 });
 
 export const AttachmentRecord = z.object({
@@ -98,6 +112,7 @@ export const AttachmentRecord = z.object({
   sha256: z.string(),
   createTime: TimeInput,
   deleteTime: TimeInput.optional(),
+  envelope: Envelope.optional(),
 });
 
 export const RevisionRecord = z.object({
@@ -107,4 +122,5 @@ export const RevisionRecord = z.object({
   createTime: TimeInput,
   endTime: TimeInput,
   reviewTime: TimeInput.optional(),
+  envelope: Envelope.optional(),
 });

@@ -4,6 +4,7 @@ import { fenceOf, isMarkdown } from "../../contract/note-types.ts";
 import { formatTime } from "../../contract/wire.ts";
 import { type Digest, fingerprintOf } from "./digest.ts";
 import type { NoteRecord } from "./manifest.ts";
+import { PLACEHOLDER } from "./manifest.ts";
 import { relativePath } from "./paths.ts";
 import type { StoredNote } from "./stored-note.ts";
 import { frontMatter } from "./write-front-matter.ts";
@@ -49,7 +50,7 @@ export function noteFile(note: StoredNote, { path, filePaths, history }: Places,
     satchel: `${note.uid}/${fingerprint}`,
   });
   const [open, close] = fenceOf(note);
-  const text = head.text + open + body + close;
+  const text = head.text + (note.sealed ? `${PLACEHOLDER}\n` : open + body + close);
   const record: z.input<typeof NoteRecord> = {
     id: note.uid,
     path,
@@ -84,6 +85,8 @@ export function noteFile(note: StoredNote, { path, filePaths, history }: Places,
     commentOn: note.commentOn ?? undefined,
     attachments: unlessEmpty(own.filter(({ uid }) => filePaths.has(uid)).map(({ uid }) => uid)),
     history,
+    envelope: note.sealed?.envelope,
+    unmerged: unlessEmpty(note.sealed?.unmerged ?? []),
   };
   return { text, record: JSON.stringify(record) };
 }

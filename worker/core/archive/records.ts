@@ -1,15 +1,26 @@
 import type { z } from "zod";
+import { noteName } from "../../contract/ids.ts";
 import { formatTime } from "../../contract/wire.ts";
 import type { AttachmentRow } from "../attachments/rows.ts";
 import type { Actor } from "../http/route.ts";
+import type { NoteKey } from "../notes/rows.ts";
 import { reactionsBy } from "../reactions/reactions.ts";
 import type { Revision } from "../revisions/keep.ts";
 import { readSetting } from "../settings/settings.ts";
 import type { Sql } from "../store/sql.ts";
 import { profileOf } from "../users/profile.ts";
 import { userById } from "../users/users.ts";
+import { contentsIn } from "../vault/contents.ts";
+import { type Keys, open } from "../vault/envelope.ts";
+import type { StoredKey } from "../vault/key-rows.ts";
 import { listViews } from "../views/views.ts";
-import { type Account, ARCHIVE_VERSION, type AttachmentRecord, type RevisionRecord } from "./manifest.ts";
+import {
+  type Account,
+  ARCHIVE_VERSION,
+  type AttachmentRecord,
+  type RevisionRecord,
+  VERSION_WITHOUT_KEYS,
+} from "./manifest.ts";
 import { optionalTime } from "./note-file.ts";
 
 /** The manifest's text. Each field is named here, so that no secret can slip in with a new column. */
@@ -19,8 +30,9 @@ type WrittenAccount = z.input<typeof Account>;
 export const encode = (text: string) => new TextEncoder().encode(text);
 export const asLines = (records: string[]) => encode(`${records.join("\n")}\n`);
 
-export function manifestFile(now: number, account?: WrittenAccount): Uint8Array {
-  const head = { format: "satchel", version: ARCHIVE_VERSION, createTime: formatTime(now) };
+export function manifestFile(now: number, keys: StoredKey[], account?: WrittenAccount): Uint8Array {
+  const [version, vaultKeys] = keys.length > 0 ? [ARCHIVE_VERSION, keys] : [VERSION_WITHOUT_KEYS, undefined];
+  const head = { format: "satchel", version, createTime: formatTime(now), vaultKeys };
   return encode(`${JSON.stringify({ ...head, ...account }, null, 2)}\n`);
 }
 
@@ -47,25 +59,30 @@ export const attachmentRecord = (row: AttachmentRow, path: string) =>
     sha256: row.hash,
     createTime: formatTime(row.create_time),
     deleteTime: optionalTime(row.delete_time),
+    envelope: row.envelope || undefined,
   } satisfies z.input<typeof AttachmentRecord>);
 
-/** A line for each revision, oldest first. They are read one by one, because each may have megabytes. */
-export async function* historyLines(sql: Sql, noteId: number): AsyncGenerator<Uint8Array> {
-  const uids = sql.all<{ uid: string }>("SELECT uid FROM revisions WHERE note_id = ? ORDER BY id", [noteId]);
+/** A line for each revision, oldest first. They are read one by one, because each may have megabytes. With `keys` they are decrypted. */
+export async function* historyLines(sql: Sql, note: NoteKey, keys?: Keys): AsyncGenerator<Uint8Array> {
+  const uids = sql.all<{ uid: string }>("SELECT uid FROM revisions WHERE note_id = ? ORDER BY id", [note.id]);
   for (const { uid } of uids) {
     const revision = sql.get<Revision>(
-      `SELECT title, content, create_time AS createTime, end_time AS endTime, review_time AS reviewTime
+      `SELECT title, content, envelope, create_time AS createTime, end_time AS endTime, review_time AS reviewTime
        FROM revisions WHERE uid = ?`,
       [uid],
     );
     if (!revision) continue;
+    const json = keys && revision.envelope && (await open(keys, noteName(note.uid), revision.envelope)).json;
+    const plain = json ? contentsIn(json) : undefined;
+    const { title, content } = plain ?? revision;
     const record: z.input<typeof RevisionRecord> = {
       id: uid,
       createTime: formatTime(revision.createTime),
       endTime: formatTime(revision.endTime),
       reviewTime: optionalTime(revision.reviewTime),
-      title: revision.title,
-      content: revision.content,
+      title,
+      content,
+      envelope: (!plain && revision.envelope) || undefined,
     };
     yield asLines([JSON.stringify(record)]);
   }

@@ -6,6 +6,8 @@ import { noteRef } from "../notes/refs.ts";
 import { BODY_COLUMNS, NOTE_COLUMNS, type NoteBody, type NoteRow } from "../notes/rows.ts";
 import type { Sql } from "../store/sql.ts";
 import { allPlacementsOf, type PlacementRow } from "../tree/rows.ts";
+import { clearOf, obstacleOf, storedOf } from "../vault/clear.ts";
+import { envelopeOf, type UnmergedEdit, unmergedEditsOf } from "../vault/rows.ts";
 import { safeName } from "./paths.ts";
 
 /** All that an archive holds of a note. */
@@ -23,6 +25,8 @@ export interface StoredNote extends NoteRow, NoteBody {
   placements: PlacementRow[];
   /** By the key of a link in its text: the name of the target's file, where other programs would not find it by the link. */
   fileNames: Map<string, string>;
+  /** If it is protected, and was not read in the clear. */
+  sealed?: { envelope: string; unmerged: UnmergedEdit[] };
 }
 
 type Row = Omit<StoredNote, "files" | "attributes" | "placements" | "fileNames"> & {
@@ -42,8 +46,11 @@ const STORED_NOTE = `
 export function readStoredNote(sql: Sql, authorId: number, uid: string): StoredNote | undefined {
   const note = sql.get<Row>(STORED_NOTE, [uid, authorId]);
   if (!note) return undefined;
+  const unmerged = note.isProtected ? unmergedEditsOf(sql, note.id) : [];
+  const isSealed = !!obstacleOf(sql, note) || unmerged.length > 0;
+  if (isSealed && clearOf(sql)) return readStoredNote(storedOf(sql), authorId, uid);
   const files = sql.all<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.note_id = ? ORDER BY a.position`, [note.id]);
-  if (note.content.includes("file/attachments/")) {
+  if (isSealed || note.content.includes("file/attachments/")) {
     const shown = `${SELECT_ATTACHMENTS} WHERE a.uid IN (SELECT attachment_uid FROM note_embeds WHERE note_id = ?1)
       AND a.note_id IS NOT ?1 AND a.author_id = ?2`;
     files.push(...sql.all<AttachmentRow>(shown, [note.id, authorId]));
@@ -58,6 +65,7 @@ export function readStoredNote(sql: Sql, authorId: number, uid: string): StoredN
     files,
     attributes,
     placements,
+    sealed: isSealed ? { envelope: envelopeOf(sql, note.id), unmerged } : undefined,
     fileNames: new Map(note.content.includes("[[") ? fileNames(sql, note) : []),
   };
 }

@@ -10,10 +10,7 @@ export interface Content {
   read(): AsyncIterable<Uint8Array>;
 }
 
-export const contentOf = (blob: Blob, onRead?: (bytes: number) => void): Content => ({
-  size: blob.size,
-  read: () => slices(blob, onRead),
-});
+export const contentOf = (blob: Blob): Content => ({ size: blob.size, read: () => slices(blob) });
 
 export const inMemory = (bytes: Uint8Array): Content => ({
   size: bytes.length,

@@ -4,9 +4,13 @@ import { BooleanParam } from "../../contract/wire.ts";
 import { requireReadableAttachment } from "../access/attachments.ts";
 import { type Call, route } from "../http/route.ts";
 import { fileHeaders, sendFile } from "../http/send-file.ts";
+import { secretOf } from "../vault/sealed-file.ts";
+import { sendSealed } from "../vault/send-sealed.ts";
 import { requireAnyAttachment } from "./rows.ts";
 
 const FileQuery = z.object({ thumbnail: BooleanParam, download: BooleanParam, showDeleted: BooleanParam }).partial();
+
+type FileCall = Call<"{id}", z.output<typeof FileQuery>>;
 
 /** An SVG scales by itself. */
 const HAS_THUMBNAIL = /^image\/(?!svg)/;
@@ -16,7 +20,7 @@ const SERVED = {
   access: "guest",
   takesCookie: true,
   query: FileQuery,
-  handle: serveAttachment,
+  handle: (call: FileCall) => serveAttachment(call, "decrypted"),
 } as const;
 
 export const fileRoutes = [
@@ -24,19 +28,25 @@ export const fileRoutes = [
   route({ ...SERVED, path: "/file/attachments/{id}/{filename}" }),
 ];
 
-export async function serveAttachment(call: Call<"{id}", z.output<typeof FileQuery>>): Promise<Response> {
+export async function serveAttachment(call: FileCall, form: "decrypted" | "stored"): Promise<Response> {
   const { sql, actor, params, query, request, platform, files } = call;
-  const { hash, size, type, filename, author_id } = query.showDeleted
+  const row = query.showDeleted
     ? requireAnyAttachment(sql, actor.id, params.id)
     : requireReadableAttachment(sql, actor, params.id);
+  const { hash, size, type, filename, author_id } = row;
+  const secret = row.envelope && form === "decrypted" && secretOf(sql, row);
   await files.fetch(hash);
-  const thumbnail = query.thumbnail && HAS_THUMBNAIL.test(type) && (await files.thumbnail(hash));
+  const wantsThumbnail = !!query.thumbnail && HAS_THUMBNAIL.test(type);
+  const thumbnail = wantsThumbnail && !row.envelope && (await files.thumbnail(hash));
   if (thumbnail) return sendFile(request, thumbnail, { type: "image/jpeg", filename, etag: `${hash}-thumbnail` });
   const content = await platform.files.read(hash);
   if (content?.size !== size)
     throw new ApiError("dataLoss", `The stored file of “${filename}” is missing or incomplete.`);
+  if (secret) return sendSealed(call, row, content, secret, { thumbnail: wantsThumbnail, download: query.download });
   const patches =
-    author_id === actor.id ? [] : await (await import("./location/patches.ts")).locationPatches(call, hash, content);
+    author_id === actor.id || row.envelope
+      ? []
+      : await (await import("./location/patches.ts")).locationPatches(call, hash, content);
   const file = {
     type,
     filename,

@@ -3,7 +3,7 @@ import { THUMBNAIL_SIZE } from "../../contract/limits.ts";
 import { slices } from "../../contract/slices.ts";
 import type { Platform } from "../platform.ts";
 import type { Store } from "../store/store.ts";
-import { type Content, contentOf, hashOf } from "./content.ts";
+import { type Content, hashOf } from "./content.ts";
 
 const UNUSED = `NOT EXISTS (SELECT 1 FROM attachments a WHERE a.hash = files.hash)
   AND NOT EXISTS (SELECT 1 FROM transfers t WHERE t.hash = files.hash AND t.received = t.size)`;
@@ -18,7 +18,7 @@ export interface HeldFile {
 export interface Files {
   hold(content: Content): Promise<HeldFile>;
   /** Holds an upload, and keeps track of its progress. */
-  receive(attachmentUid: string, content: Blob): Promise<HeldFile>;
+  receive(attachmentUid: string, content: Content): Promise<HeldFile>;
   progress(attachmentUid: string): UploadProgress | undefined;
   /** Sees to it that a file is here, if it is on the server alone. @throws ApiError */
   fetch(hash: string): Promise<void>;
@@ -108,10 +108,13 @@ export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, sto
       const progress = { done: 0, total: content.size };
       uploads.set(attachmentUid, progress);
       // The content is read twice, to hash it and to write it; each pass is half of the progress.
-      const counted = contentOf(content, (bytes) => {
-        progress.done += bytes / 2;
-      });
-      return hold(counted).finally(() => uploads.delete(attachmentUid));
+      async function* read() {
+        for await (const chunk of content.read()) {
+          progress.done += chunk.length / 2;
+          yield chunk;
+        }
+      }
+      return hold({ ...content, read }).finally(() => uploads.delete(attachmentUid));
     },
     progress: (attachmentUid) => uploads.get(attachmentUid),
     async thumbnail(hash) {

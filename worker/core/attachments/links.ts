@@ -11,6 +11,7 @@ import { type AttachmentRow, attachmentsOf, requireAnyAttachment } from "./rows.
 type Ref = Pick<AttachmentRow, "id" | "uid">;
 
 interface NewAttachment extends Pick<AttachmentRow, "uid" | "hash" | "filename" | "type"> {
+  envelope?: string;
   createTime?: number;
   deleteTime?: number;
 }
@@ -20,9 +21,18 @@ export function insertAttachment({ sql, now, record }: Transaction, authorId: nu
   record("attachment", file.uid);
   return one<{ id: number }>(
     sql,
-    `INSERT INTO attachments (uid, author_id, hash, filename, type, create_time, delete_time)
-     VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING id`,
-    [file.uid, authorId, file.hash, file.filename, file.type, file.createTime ?? now, file.deleteTime ?? null],
+    `INSERT INTO attachments (uid, author_id, hash, filename, type, create_time, delete_time, envelope)
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?) RETURNING id`,
+    [
+      file.uid,
+      authorId,
+      file.hash,
+      file.filename,
+      file.type,
+      file.createTime ?? now,
+      file.deleteTime ?? null,
+      file.envelope ?? "",
+    ],
   ).id;
 }
 

@@ -21,6 +21,8 @@ import { updateNote } from "../notes/write.ts";
 import { readFilter } from "../search/filter.ts";
 import { predicate } from "../search/predicate.ts";
 import { fragment, raw, select } from "../store/sql.ts";
+import { obstacleOf } from "../vault/clear.ts";
+import { sealedName, secretOf } from "../vault/sealed-file.ts";
 import { eraseAttachment, setTrashed, touchNote } from "./links.ts";
 import {
   type AttachmentRow,
@@ -80,12 +82,15 @@ export const attachmentRoutes = [
     handle(call) {
       const renames = maskOf(call, MemosAttachment).has("filename");
       call.write((transaction) => {
-        const { id, uid, note_id } = requireAttachment(call.sql, call.actor.id, call.params.id);
+        const row = requireAttachment(call.sql, call.actor.id, call.params.id);
         if (!renames) return null;
         if (!call.body.filename) throw new ApiError("invalid", "filename: is required");
-        transaction.record("attachment", uid);
-        call.sql.run("UPDATE attachments SET filename = ? WHERE id = ?", [call.body.filename, id]);
-        touchNote(transaction, note_id);
+        const { filename, envelope } = row.envelope
+          ? sealedName(call.sql, call.actor.id, row.uid, { ...secretOf(call.sql, row), filename: call.body.filename })
+          : { filename: call.body.filename, envelope: "" };
+        transaction.record("attachment", row.uid);
+        call.sql.run("UPDATE attachments SET filename = ?, envelope = ? WHERE id = ?", [filename, envelope, row.id]);
+        touchNote(transaction, row.note_id);
         return null;
       });
       return replyWithAttachment(call);
@@ -138,10 +143,13 @@ export const attachmentRoutes = [
     path: "/api/v1/memos/{id}/attachments",
     access: "guest",
     reply: AttachmentPage,
-    handle: ({ sql, actor, params }) => ({
-      attachments: attachmentsOf(sql, requireReadable(sql, actor, params.id).id).map(presentAttachment),
-      nextPageToken: "",
-    }),
+    handle({ sql, actor, params }) {
+      const note = requireReadable(sql, actor, params.id);
+      return {
+        attachments: obstacleOf(sql, note) ? [] : attachmentsOf(sql, note.id).map(presentAttachment),
+        nextPageToken: "",
+      };
+    },
   }),
   route({
     method: "PATCH",

@@ -3,6 +3,7 @@ import { ApiError } from "../../contract/errors.ts";
 import { attachmentName, noteName } from "../../contract/ids.ts";
 import { formatTime } from "../../contract/wire.ts";
 import type { Sql } from "../store/sql.ts";
+import { plainSize } from "../vault/sealed-file.ts";
 
 export interface AttachmentRow {
   id: number;
@@ -17,6 +18,9 @@ export interface AttachmentRow {
   type: string;
   create_time: number;
   delete_time: number | null;
+  envelope: string;
+  /** What the envelope holds, if this was read in the clear. The name and the type are then the true ones. */
+  opened?: string | null;
 }
 
 export const SELECT_ATTACHMENTS = `
@@ -54,6 +58,8 @@ export const presentAttachment = (row: AttachmentRow): Attachment => ({
   content: "",
   externalLink: "",
   type: row.type,
-  size: String(row.size),
+  size: String(row.envelope ? plainSize(row.size) : row.size),
   memo: row.note_uid === null ? undefined : noteName(row.note_uid),
+  protected: !!row.envelope || undefined,
+  locked: (!!row.envelope && !row.opened) || undefined,
 });

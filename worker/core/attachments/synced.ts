@@ -16,9 +16,14 @@ import { kind } from "../sync/kind.ts";
 import { Hash } from "../sync/protocol.ts";
 import { Seconds, trashTime } from "../sync/schemas.ts";
 import { userById, userIdOf } from "../users/users.ts";
+import { Envelope, rebound } from "../vault/envelope.ts";
+import { requestWipe } from "../vault/envelopes.ts";
+import { plainSize } from "../vault/sealed-file.ts";
 import { eraseAttachment, touchNote } from "./links.ts";
 import { isMediaType } from "./media-type.ts";
 import { attachmentsOf, findAttachment } from "./rows.ts";
+
+const MAX_ENVELOPE_LENGTH = 8192;
 
 const AttachmentState = z.object({
   author: Id,
@@ -30,12 +35,13 @@ const AttachmentState = z.object({
   type: z.string().refine(isMediaType, "is not a media type"),
   createTime: Seconds,
   deleteTime: Seconds.nullable(),
+  envelope: Envelope.max(MAX_ENVELOPE_LENGTH),
 });
 type AttachmentState = z.output<typeof AttachmentState>;
 
 /** Others get a file without its location. Its hash would not fit that, and would let them test guesses at the place. */
-const aliasOf = (uid: string, { author, createTime }: AttachmentState) =>
-  bytesToHex(sha256(utf8ToBytes(`${author}/${uid}/${createTime}`)));
+const aliasOf = (uid: string, { author, createTime, envelope, hash }: AttachmentState) =>
+  bytesToHex(sha256(utf8ToBytes(`${author}/${uid}/${createTime}${envelope && hash}`)));
 
 export const syncedAttachment = kind<AttachmentState>({
   schema: AttachmentState,
@@ -46,12 +52,13 @@ export const syncedAttachment = kind<AttachmentState>({
         author: userById(sql, row.author_id).uid,
         place: row.note_uid === null ? null : { note: row.note_uid, position: row.position },
         ...{ hash: row.hash, size: row.size, filename: row.filename, type: row.type },
-        ...{ createTime: row.create_time, deleteTime: row.delete_time },
+        ...{ createTime: row.create_time, deleteTime: row.delete_time, envelope: row.envelope },
       }
     );
   },
-  write(transaction, uid, { author, place, hash, size, filename, type, createTime, deleteTime }) {
+  write(transaction, uid, { author, place, hash, size, filename, type, createTime, deleteTime, envelope }, { before }) {
     const { sql, record } = transaction;
+    if (before && !before.envelope && envelope) requestWipe(sql);
     const [oldNoteId = null, noteId = null] = [
       findAttachment(sql, uid)?.note_id,
       place ? noteByUid(sql, place.note)?.id : null,
@@ -64,10 +71,21 @@ export const syncedAttachment = kind<AttachmentState>({
       [hash, size],
     );
     sql.run(
-      `INSERT INTO attachments (uid, author_id, note_id, position, hash, filename, type, create_time, delete_time)
-       VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9) ON CONFLICT DO UPDATE
-       SET note_id = ?3, position = ?4, hash = ?5, filename = ?6, type = ?7, create_time = ?8, delete_time = ?9`,
-      [uid, userIdOf(sql, author), noteId, place?.position ?? 0, hash, filename, type, createTime, deleteTime],
+      `INSERT INTO attachments (uid, author_id, note_id, position, hash, filename, type, create_time, delete_time, envelope)
+       VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10) ON CONFLICT DO UPDATE
+       SET note_id = ?3, position = ?4, hash = ?5, filename = ?6, type = ?7, create_time = ?8, delete_time = ?9, envelope = ?10`,
+      [
+        uid,
+        userIdOf(sql, author),
+        noteId,
+        place?.position ?? 0,
+        hash,
+        filename,
+        type,
+        createTime,
+        deleteTime,
+        envelope,
+      ],
     );
     for (const id of new Set([oldNoteId, noteId])) touchNote(transaction, id);
   },
@@ -100,10 +118,14 @@ export const syncedAttachment = kind<AttachmentState>({
     if (author !== sender.uid || (place && authorOf(sql, place.note) !== sender.id)) {
       throw new ApiError("forbidden", "A file can be attached only to one's own note.");
     }
-    if (before && (before.hash !== state.hash || before.size !== size)) {
+    const isNewFile = before?.hash !== state.hash;
+    // Encrypting and decrypting do change them.
+    if (before && (isNewFile ? !before.envelope && !state.envelope : before.size !== size)) {
       throw new ApiError("invalid", "The bytes of an attachment cannot be changed.");
     }
-    if (!before && size > maxFileBytes(sql)) throw fileTooLarge(filename, maxFileBytes(sql));
+    const length = (file: AttachmentState) => (file.envelope ? plainSize(file.size) : file.size);
+    if (length(state) > Math.max(maxFileBytes(sql), before ? length(before) : 0))
+      throw fileTooLarge(filename, maxFileBytes(sql));
     const note = place && deleteTime === null && place.note !== before?.place?.note && noteByUid(sql, place.note);
     if (note && attachmentsOf(sql, note.id).length >= MAX_ATTACHMENTS) {
       throw new ApiError("invalid", `A note may have ${MAX_ATTACHMENTS} attachments at most.`);
@@ -114,6 +136,13 @@ export const syncedAttachment = kind<AttachmentState>({
   },
 
   trashField: "deleteTime",
+  /** Where a side has encrypted or decrypted the file, all that describes the file comes from one side. */
+  merge(_transaction, _uid, { base, mine, theirs, merged }) {
+    if (mine.hash === theirs.hash) return { state: merged };
+    const isMine = mine.hash !== base?.hash && (theirs.hash === base?.hash || (!theirs.envelope && !!mine.envelope));
+    const { hash, size, filename, type, envelope } = isMine ? mine : theirs;
+    return { state: { ...merged, hash, size, filename, type, envelope } };
+  },
   hosts: (_, { place, deleteTime }, before) =>
     place && deleteTime === null && place.note !== before?.place?.note ? [{ kind: "note", id: place.note }] : [],
 
@@ -123,7 +152,8 @@ export const syncedAttachment = kind<AttachmentState>({
     if (!row) return;
     record("attachment", uid, { erased: true });
     record("attachment", newUid);
-    sql.run("UPDATE attachments SET uid = ? WHERE id = ?", [newUid, row.id]);
+    const envelope = rebound(row.envelope, uid, newUid, userById(sql, row.author_id).uid);
+    sql.run("UPDATE attachments SET uid = ?, envelope = ? WHERE id = ?", [newUid, envelope, row.id]);
     touchNote(transaction, row.note_id);
     const showing = sql.all<NoteRow>(
       `SELECT ${NOTE_COLUMNS} FROM note_embeds e CROSS JOIN notes n ON n.id = e.note_id WHERE e.attachment_uid = ? AND n.author_id = ?`,

@@ -4,12 +4,15 @@ import { ApiError } from "../../contract/errors.ts";
 import { fileTooLarge } from "../../contract/files.ts";
 import { idOf, randomId } from "../../contract/ids.ts";
 import { MAX_ATTACHMENTS } from "../../contract/limits.ts";
-import { OptionalId } from "../../contract/wire.ts";
+import { BooleanParam, OptionalId } from "../../contract/wire.ts";
 import { type Call, route } from "../http/route.ts";
 import { maxFileBytes } from "../instance/settings.ts";
 import { requireNote } from "../notes/rows.ts";
 import type { Spooled } from "../platform.ts";
-import { fromBase64 } from "./content.ts";
+import { requireUnlocked } from "../vault/routes.ts";
+import { encryptFile, sealedName } from "../vault/sealed-file.ts";
+import { readClear } from "../vault/unlocked.ts";
+import { contentOf, fromBase64 } from "./content.ts";
 import { appendAttachment, insertAttachment } from "./links.ts";
 import { mediaTypeOf } from "./media-type.ts";
 import { attachmentsOf, presentAttachment, requireAnyAttachment } from "./rows.ts";
@@ -19,6 +22,7 @@ interface Upload {
   filename: string;
   type?: string;
   memo?: string;
+  protected?: boolean;
 }
 
 export const uploadRoutes = [
@@ -37,7 +41,12 @@ export const uploadRoutes = [
   route({
     method: "POST",
     path: "/api/v1/attachments:upload",
-    query: z.object({ attachmentId: OptionalId, filename: Filename, memo: z.string().optional() }),
+    query: z.object({
+      attachmentId: OptionalId,
+      filename: Filename,
+      memo: z.string().optional(),
+      protected: BooleanParam.optional(),
+    }),
     reply: Attachment,
     handle(call) {
       const { request, query } = call;
@@ -56,11 +65,12 @@ export const uploadRoutes = [
 
 async function upload(
   call: Call<"">,
-  { attachmentId, filename, type, memo }: Upload,
+  { attachmentId, filename, type, memo, ...asked }: Upload,
   read: (maxBytes: number) => Promise<Spooled | undefined>,
 ): Promise<Attachment> {
-  const { sql, actor } = call;
-  const reply = (uid: unknown) => presentAttachment(requireAnyAttachment(sql, actor.id, String(uid)));
+  const { sql, actor, vault } = call;
+  const reply = (uid: unknown) =>
+    vault.serve(actor.id, false, (seen) => presentAttachment(requireAnyAttachment(seen, actor.id, String(uid))));
   if (call.earlierResult()) return reply(call.earlierResult());
 
   const uid = attachmentId ?? randomId();
@@ -76,16 +86,23 @@ async function upload(
     return note;
   }
 
-  checkedNote();
+  const unlocked = checkedNote()?.isProtected || asked.protected ? requireUnlocked(call) : undefined;
   const [maxBytes, mediaType] = [maxFileBytes(sql), await mediaTypeOf(filename, type)];
   const body = await read(maxBytes);
   if (!body || body.content.size > maxBytes) throw fileTooLarge(filename, maxBytes);
-  const { hash, release } = await call.files.receive(uid, body.content).finally(body.discard);
+  const sealed = unlocked && encryptFile(body.content);
+  const { hash, release } = await call.files
+    .receive(uid, sealed?.content ?? contentOf(body.content))
+    .finally(body.discard);
   try {
-    return reply(
+    const described = { filename, type: mediaType };
+    const fields = sealed
+      ? await readClear(unlocked, (clear) => sealedName(clear, actor.id, uid, { ...described, key: sealed.key }))
+      : described;
+    return await reply(
       call.write((transaction) => {
         const note = checkedNote();
-        const id = insertAttachment(transaction, actor.id, { uid, hash, filename, type: mediaType });
+        const id = insertAttachment(transaction, actor.id, { uid, hash, ...fields });
         if (note) appendAttachment(transaction, { id, uid }, note.id);
         return uid;
       }),

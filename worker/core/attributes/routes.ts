@@ -8,7 +8,7 @@ import {
   ValuesInput,
 } from "../../contract/attributes.ts";
 import { ApiError } from "../../contract/errors.ts";
-import { idOf, randomId } from "../../contract/ids.ts";
+import { idOf } from "../../contract/ids.ts";
 import { Empty } from "../../contract/wire.ts";
 import { requireReadable } from "../access/notes.ts";
 import { validate } from "../http/input.ts";
@@ -18,6 +18,7 @@ import { findNote, type NoteRow, requireNote } from "../notes/rows.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { fillFromTemplate } from "../tree/copy.ts";
+import { requireOpen } from "../vault/clear.ts";
 import { attributesOf, presentAttribute } from "./present.ts";
 import { type NewAttribute, ownAttributes } from "./rows.ts";
 import { changeAttributes, relationValue, setValues } from "./write.ts";
@@ -42,7 +43,7 @@ export const attributeRoutes = [
     handle: (call) =>
       reply(
         call,
-        call.write((transaction) => store(transaction, noteOf(call), { ...call.body, uid: randomId() })),
+        call.write((transaction) => store(transaction, noteOf(call), { ...call.body, uid: transaction.newId() })),
       ),
   }),
   route({
@@ -126,6 +127,7 @@ function store(transaction: Transaction, note: NoteRow, attribute: NewAttribute)
 }
 
 function requireAttribute(sql: Sql, note: NoteRow, uid: string) {
+  requireOpen(sql, note);
   const attribute = ownAttributes(sql, note.id).find((row) => row.uid === uid);
   if (!attribute) throw new ApiError("notFound", `Attribute "${uid.slice(0, 100)}" was not found on this note.`);
   return attribute;

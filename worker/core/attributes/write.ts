@@ -1,7 +1,7 @@
 import { foldKey, isReadOnly } from "../../contract/attribute-keys.ts";
 import type { AttributeInput } from "../../contract/attributes.ts";
 import { ApiError } from "../../contract/errors.ts";
-import { idOf, noteName, randomId } from "../../contract/ids.ts";
+import { idOf, noteName } from "../../contract/ids.ts";
 import { MAX_ATTRIBUTES } from "../../contract/limits.ts";
 import { readWikiLink } from "../../contract/markdown/wiki-links.ts";
 import { findReadable } from "../access/notes.ts";
@@ -10,8 +10,11 @@ import { deriveNote } from "../notes/derive.ts";
 import { findNote, type NoteKey, type NoteRow, noteById, readBody } from "../notes/rows.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
+import { requireOpen } from "../vault/clear.ts";
+import { isProtected } from "../vault/rows.ts";
+import { contentsOf, sealNote } from "../vault/seal-note.ts";
 import { attributesOf } from "./present.ts";
-import { dropAttribute, linkOf, type NewAttribute, ownAttributes, putAttribute } from "./rows.ts";
+import { dropAttribute, linkOf, logAttribute, type NewAttribute, ownAttributes, putAttribute } from "./rows.ts";
 
 /** A note is found by its attributes, so it is derived again. Its etag stays: they are entities of their own. */
 export function changeAttributes(
@@ -21,12 +24,34 @@ export function changeAttributes(
 ): void {
   const { sql } = transaction;
   if (put.length + drop.length === 0) return;
+  if (isProtected(sql, note.id)) {
+    changeSealed(transaction, noteById(sql, note.id), put, drop);
+    return;
+  }
   for (const attribute of drop) dropAttribute(transaction, note, attribute);
   for (const attribute of put) putAttribute(transaction, note, attribute);
-  if (sql.get("SELECT 1 FROM attributes WHERE note_id = ? LIMIT 1 OFFSET ?", [note.id, MAX_ATTRIBUTES])) {
-    throw new ApiError("invalid", `A note may have ${MAX_ATTRIBUTES} attributes at most.`);
-  }
+  if (sql.get("SELECT 1 FROM attributes WHERE note_id = ? LIMIT 1 OFFSET ?", [note.id, MAX_ATTRIBUTES]))
+    throw tooMany();
   deriveNote(transaction, note.id, readBody(sql, note.id));
+}
+
+const tooMany = () => new ApiError("invalid", `A note may have ${MAX_ATTRIBUTES} attributes at most.`);
+
+function changeSealed(transaction: Transaction, note: NoteRow, put: NewAttribute[], drop: NewAttribute[]): void {
+  const { sql } = transaction;
+  requireOpen(sql, note);
+  const attributes = new Map<string, NewAttribute>(ownAttributes(sql, note.id).map((row) => [row.uid, row]));
+  for (const attribute of drop) {
+    logAttribute(transaction, note, attribute, true);
+    attributes.delete(attribute.uid);
+  }
+  for (const attribute of put) {
+    const inheritable = attribute.inheritable || !!attributes.get(attribute.uid)?.inheritable;
+    logAttribute(transaction, note, { ...attribute, inheritable }, false);
+    attributes.set(attribute.uid, attribute);
+  }
+  if (attributes.size > MAX_ATTRIBUTES) throw tooMany();
+  sealNote(transaction, note, contentsOf(readBody(sql, note.id), [...attributes.values()]));
 }
 
 /** Gives a note exactly these values for a key. A changed value keeps its attribute, and so its place and its reach. */
@@ -35,13 +60,14 @@ export function setValues(
   note: NoteKey,
   { type, key, values }: Pick<AttributeInput, "type" | "key"> & { values: string[] },
 ): void {
+  requireOpen(transaction.sql, noteById(transaction.sql, note.id));
   const present = ownAttributes(transaction.sql, note.id).filter(
     (row) => row.type === type && row.foldedKey === foldKey(key),
   );
   const spare = present.filter(({ value }) => !values.includes(value));
   const put = [...new Set(values)]
     .filter((value) => !present.some((row) => row.value === value))
-    .map((value) => ({ uid: randomId(), type, key, inheritable: false, ...spare.shift(), value }));
+    .map((value) => ({ uid: transaction.newId(), type, key, inheritable: false, ...spare.shift(), value }));
   changeAttributes(transaction, note, { put, drop: spare });
 }
 
@@ -60,6 +86,7 @@ export function relationValue(sql: Sql, { authorId }: NoteRow, value: string): s
 }
 
 export function requireWritable(sql: Sql, note: NoteRow): void {
+  requireOpen(sql, note);
   if (isReadOnly({ attributes: attributesOf(sql, note) })) {
     throw new ApiError("precondition", "This note is read-only. Take its readOnly label off to change it.");
   }

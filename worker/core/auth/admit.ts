@@ -79,7 +79,7 @@ async function byCookie(services: Services, request: Request): Promise<Caller | 
 }
 
 /** On a device. Until someone signs in or out, it is the owner. */
-function signedInProfile(sql: Sql): Caller | undefined {
+export function signedInProfile(sql: Sql): Caller | undefined {
   const id = readMeta(sql, "profile");
   return id === undefined
     ? findAdmin(sql)

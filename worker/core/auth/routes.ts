@@ -36,6 +36,7 @@ export const authRoutes = (withProvider?: SignInWithProvider) => [
         : await byPassword(call);
       if (user.state !== "NORMAL")
         throw new ApiError("forbidden", "This account is archived. An admin can restore it.");
+      call.vault.lock();
       const session = store.write((transaction) => {
         if (!platform.server) writeMeta(sql, "profile", String(user.id));
         return startSession(transaction, user.id, call);
@@ -80,6 +81,7 @@ export const authRoutes = (withProvider?: SignInWithProvider) => [
     async handle(call) {
       const { sql, store, actor, platform } = call;
       const byCookie = await sessionByCookie(call, call.request);
+      call.vault.lock();
       store.write(() => {
         for (const uid of [actor.sessionUid, byCookie?.session.uid]) if (uid) endSession(sql, uid);
         if (platform.server) return;

@@ -1,3 +1,7 @@
+import { bytesToHex } from "@noble/hashes/utils.js";
+
+/** A call takes only so many arguments. */
+const AT_ONCE = 8192;
 const ALPHANUMERIC = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
 export const randomBytes = (length: number) => crypto.getRandomValues(new Uint8Array(length));
@@ -5,12 +9,12 @@ export const randomBytes = (length: number) => crypto.getRandomValues(new Uint8A
 export const randomText = (length: number, alphabet = ALPHANUMERIC) =>
   Array.from(crypto.getRandomValues(new Uint32Array(length)), (value) => alphabet[value % alphabet.length]).join("");
 
-export const toHex = (bytes: ArrayBuffer) =>
-  Array.from(new Uint8Array(bytes), (byte) => byte.toString(16).padStart(2, "0")).join("");
+export const toHex = (bytes: ArrayBuffer) => bytesToHex(new Uint8Array(bytes));
 
 export function toBase64(bytes: Uint8Array): string {
   let binary = "";
-  for (const byte of bytes) binary += String.fromCharCode(byte);
+  for (let at = 0; at < bytes.length; at += AT_ONCE)
+    binary += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + AT_ONCE));
   return btoa(binary);
 }
 

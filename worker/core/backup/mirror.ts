@@ -12,10 +12,14 @@ import type { Folder, Platform } from "../platform.ts";
 import { readMeta, writeMeta } from "../store/meta.ts";
 import type { Store } from "../store/store.ts";
 import { childPlacements } from "../tree/rows.ts";
+import { keysOf } from "../vault/key-rows.ts";
 import { createOwnFiles, type Kept, type OwnFile } from "./own-files.ts";
 
 const BATCH = 100;
 const CHECKED_AT_ONCE = 5000;
+
+/** It has been encrypted or decrypted since it was written, and so has another name. */
+const isOutdated = (file: OwnFile, { hash }: AttachmentRow) => file.hash !== hash;
 
 /** Writes the change log into the folder, a batch at a time. Repeating a batch that was cut off does no harm. */
 export async function openMirror(
@@ -28,7 +32,8 @@ export async function openMirror(
   const notePath = (note: StoredNote) => createLayout(sql, dayOf)(note);
   const staleRecords = new Map<string, [Kept, number]>();
   const put = (path: string, bytes: Uint8Array) => folder.write(path, inMemory(bytes).read());
-  const writeManifest = () => put(MANIFEST_PATH, manifestFile(Math.floor(now() / 1000), accountOf(sql, owner)));
+  const writeManifest = () =>
+    put(MANIFEST_PATH, manifestFile(Math.floor(now() / 1000), keysOf(sql, owner.id), accountOf(sql, owner)));
 
   function markStale(entity: Kept, { id }: OwnFile): void {
     const number = Math.floor(id / RECORDS_PER_FILE);
@@ -61,8 +66,10 @@ export async function openMirror(
   async function writeAttachment(row: AttachmentRow, besideNote?: string): Promise<OwnFile | undefined> {
     const stored = await files.read(row.hash);
     const old = own.find("attachment", row.uid);
-    if (stored?.size !== row.size) return old;
-    const file = await own.write("attachment", row.uid, old?.path ?? attachmentPath(row, besideNote), (path) => ({
+    if (stored?.size !== row.size)
+      return old && isOutdated(old, row) ? void (await remove("attachment", row.uid)) : old;
+    const wanted = old && !isOutdated(old, row) ? old.path : attachmentPath(row, besideNote);
+    const file = await own.write("attachment", row.uid, wanted, (path) => ({
       content: { ...contentOf(stored), hash: row.hash },
       record: attachmentRecord(row, path),
     }));
@@ -86,7 +93,8 @@ export async function openMirror(
     const [uid, wanted] = [note.uid, notePath(note)];
     const filePaths = new Map<string, string>();
     for (const row of note.files) {
-      const file = own.find("attachment", row.uid) ?? (await writeAttachment(row, wanted));
+      const old = own.find("attachment", row.uid);
+      const file = old && !isOutdated(old, row) ? old : await writeAttachment(row, wanted);
       if (file) filePaths.set(row.uid, file.path);
     }
     const file = await own.write("note", uid, wanted, (path, id) => {
@@ -95,7 +103,7 @@ export async function openMirror(
       return { content: inMemory(encode(text)), record };
     });
     markStale("note", file);
-    if (note.hasHistory) await folder.write(recordsPath("history", file.id), historyLines(sql, note.id));
+    if (note.hasHistory) await folder.write(recordsPath("history", file.id), historyLines(sql, note));
     return file;
   }
 

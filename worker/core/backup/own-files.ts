@@ -3,6 +3,7 @@ import { type Content, contentOf, hashOf } from "../attachments/content.ts";
 import type { Folder } from "../platform.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Store } from "../store/store.ts";
+import { requestWipe } from "../vault/envelopes.ts";
 
 export type Kept = "note" | "attachment";
 
@@ -51,12 +52,16 @@ export function createOwnFiles(sql: Sql, store: Store, folder: Folder) {
       if (present && present !== hash && !(holder && present === old?.hash)) continue;
       if (present !== hash) await folder.write(path, content.read());
       if (old && old.path !== path) await removeIfUnchanged(old);
-      store.write(() =>
+      store.write(() => {
+        // The row that goes has its name in the clear.
+        const isNewlySealed =
+          "SELECT 1 FROM backup_files WHERE id = ? AND record ->> 'envelope' IS NULL AND ? ->> 'envelope' IS NOT NULL";
+        if (old && sql.get(isNewlySealed, [id, record])) requestWipe(sql);
         sql.run("INSERT OR REPLACE INTO backup_files VALUES (?, ?, ?, ?, ?, ?, ?)", [
           ...[id, entity, uid],
           ...[path, pathKey(path), hash, record],
-        ]),
-      );
+        ]);
+      });
       return { id, path, hash };
     }
   }

@@ -12,7 +12,9 @@ import { LABEL } from "../notes/refs.ts";
 import { candidateQuery } from "../search/grams.ts";
 import { predicate } from "../search/predicate.ts";
 import { listedFor } from "../search/scope.ts";
+import { candidates } from "../search/sets.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
+import { needAllNotes } from "../vault/clear.ts";
 
 /** A collection is a note's children, or with no parent, the results of a search. */
 
@@ -40,12 +42,13 @@ export function membersOf(call: CollectionCall, parent: string | undefined): Fra
   if (authorId !== actor.id && call.query.sortBy?.startsWith("#")) {
     throw new ApiError("forbidden", "Only its author can sort a note's children by an attribute.");
   }
+  if (call.query.sortBy?.startsWith("#")) needAllNotes(sql);
   const query = { scope: authorId === actor.id ? "OWN" : "SHARED" } as const;
   const { scope, condition, startedAt } = listedFor({ ...call, query }, conditionOf(call.query), 0);
   const test = predicate(condition, "notes", startedAt);
   if (!parent) {
     const match = candidateQuery(condition);
-    const notes = match ? fragment`note_grams(${match}) g CROSS JOIN notes n ON n.id = g.rowid` : raw("notes n");
+    const notes = match ? fragment`${candidates(sql, match)} g CROSS JOIN notes n ON n.id = g.rowid` : raw("notes n");
     return fragment`${notes} WHERE ${scope} AND ${test}`;
   }
   return fragment`placements p CROSS JOIN notes n

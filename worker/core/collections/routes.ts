@@ -7,6 +7,7 @@ import { presentNotes } from "../notes/present.ts";
 import { orderedPage } from "../search/list.ts";
 import { searchFor } from "../search/scope.ts";
 import { fragment, select } from "../store/sql.ts";
+import { needAllNotes } from "../vault/clear.ts";
 import { conditionOf, membersOf, type Page, pageInOrder, sortedPage } from "./members.ts";
 
 const MAX_GROUPS = 50;
@@ -61,6 +62,7 @@ function pageOf(call: Call<"", CollectionQuery>, parent?: string): Page {
 /** The values that members have for a label, in order. */
 function groupsOf(call: Call<"", z.output<typeof Query> & { groupBy: string }>): string[] {
   const { sql, query } = call;
+  needAllNotes(sql);
   const members = membersOf({ ...call, query: { ...query, groupBy: undefined } }, query.parent);
   const values = select<{ value: string; isOwn: number }>(
     sql,

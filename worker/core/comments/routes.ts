@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { randomId } from "../../contract/ids.ts";
 import { Note, NoteInput, NotePage } from "../../contract/notes.ts";
 import { OptionalId, PageQuery } from "../../contract/wire.ts";
 import { requireReadable } from "../access/notes.ts";
@@ -7,7 +6,9 @@ import { pageById } from "../http/paging.ts";
 import { route } from "../http/route.ts";
 import { addNote, checkFrontMatter } from "../notes/input.ts";
 import { presentNotes, replyWithNote } from "../notes/present.ts";
+import { noteByUid } from "../notes/rows.ts";
 import { notifyAbout } from "../notifications/notify.ts";
+import { protectedWithItsNote } from "../vault/protect.ts";
 import { commentsOn } from "./rows.ts";
 
 const PATH = "/api/v1/memos/{id}/comments";
@@ -39,8 +40,11 @@ export const commentRoutes = [
         const note = requireReadable(sql, actor, params.id);
         // An answer to a comment joins the same thread.
         const commentOn = note.commentOn ?? note.uid;
-        const comment = addNote(transaction, actor, query.commentId ?? randomId(), {
+        const isProtected = !!noteByUid(sql, commentOn)?.isProtected;
+        if (body.protected && !isProtected) throw protectedWithItsNote();
+        const comment = addNote(transaction, actor, query.commentId ?? transaction.newId(), {
           ...body,
+          protected: isProtected,
           state: "NORMAL",
           commentOn,
         });

@@ -1,5 +1,4 @@
 import { JOURNAL, SYNC_CONFLICT, withKey } from "../../contract/attribute-keys.ts";
-import { randomId } from "../../contract/ids.ts";
 import { MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../contract/limits.ts";
 import { commonLines, mergeText } from "../../contract/merge.ts";
 import { noteByUid } from "../notes/rows.ts";
@@ -38,7 +37,7 @@ export function mergeNote(transaction: Transaction, uid: string, sides: Sides<No
     const value = keepOriginals(transaction, uid, [...(base ? [base] : []), theirs, mine])
       .reverse()
       .join(" ");
-    attributes.push({ uid: randomId(), type: "LABEL", key: SYNC_CONFLICT, value, inheritable: false });
+    attributes.push({ uid: transaction.newId(), type: "LABEL", key: SYNC_CONFLICT, value, inheritable: false });
   }
   const beaten = mine.trash ? !theirs.trash && isEdited.theirs && mine.trash : isEdited.mine && theirs.trash;
   return {
@@ -84,7 +83,7 @@ function keepOriginals(transaction: Transaction, uid: string, originals: NoteSta
   const noteId = noteByUid(transaction.sql, uid)?.id ?? 0;
   return originals.map(({ title, content, updateTime }) => {
     const times = { createTime: updateTime, endTime: transaction.now, reviewTime: null };
-    const revision = { uid: randomId(), title, content, ...times };
+    const revision = { uid: transaction.newId(), title, content, ...times };
     insertRevision(transaction, noteId, revision);
     return revision.uid;
   });

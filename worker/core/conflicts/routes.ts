@@ -12,12 +12,12 @@ import { replyWithNote } from "../notes/present.ts";
 import { type NoteRow, readBody, requireNote } from "../notes/rows.ts";
 import { updateNote } from "../notes/write.ts";
 import { keepRevision } from "../revisions/keep.ts";
+import { type StoredText, type Text, textOfRevision } from "../revisions/text.ts";
 import type { Sql } from "../store/sql.ts";
 import { bothTitles, mergeTitle } from "./merge.ts";
 
 const PATH = "/api/v1/memos/{id}/conflicts";
 
-type Text = Record<"title" | "content", string>;
 type Overlap = Omit<Conflict["overlaps"][number], "inNote">;
 
 const flagsOf = (sql: Sql, note: NoteRow) => withKey(ownAttributes(sql, note.id), SYNC_CONFLICT);
@@ -57,14 +57,14 @@ export const conflictRoutes = [
 /** The flag names the revisions of the second side, the first side and, if one was known, their base. */
 function conflictOf(sql: Sql, note: NoteRow, flag: AttributeRow): Conflict {
   const now = { ...readBody(sql, note.id), time: note.updateTime };
-  const [second = now, first = now, base] = flag.value
-    .split(" ", 3)
-    .map((uid) =>
-      sql.get<Text & { time: number }>(
-        "SELECT title, content, create_time AS time FROM revisions WHERE uid = ? AND note_id = ?",
-        [uid, note.id],
-      ),
+  const [second = now, first = now, base] = flag.value.split(" ", 3).map((uid) => {
+    const row = sql.get<StoredText & { time: number }>(
+      "SELECT title, content, envelope, create_time AS time FROM revisions WHERE uid = ? AND note_id = ?",
+      [uid, note.id],
     );
+    const text = row && textOfRevision(sql, noteName(note.uid), row);
+    return text && { ...text, time: row.time };
+  });
   const passages = mergeText(
     base?.content ?? commonLines(second.content, first.content),
     second.content,

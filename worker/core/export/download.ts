@@ -10,6 +10,9 @@ import type { Call } from "../http/route.ts";
 import { sendFile, sendStream } from "../http/send-file.ts";
 import { requireAnyNote } from "../notes/rows.ts";
 import { createPacer } from "../store/pacer.ts";
+import type { Sql } from "../store/sql.ts";
+import { requireOpen } from "../vault/clear.ts";
+import { readClear, type Unlocked } from "../vault/unlocked.ts";
 import { archiveFiles, type ExportPlan } from "./archive-files.ts";
 import type { Export } from "./exports.ts";
 
@@ -40,17 +43,27 @@ export function sendArchive(call: Call<"">, plan: ExportPlan, job: Export, head:
   return sendStream(chunks(), "application/zip", name);
 }
 
-/** A Markdown file, or a ZIP if the note has attachments to go with it. */
-export async function sendNote(call: Call<"">, uid: string): Promise<Response> {
-  const { platform, sql, actor, request } = call;
+/** A Markdown file, or a ZIP if the note has attachments to go with it or stays encrypted. */
+export async function sendNote(call: Call<"">, uid: string, decryptWith?: Unlocked): Promise<Response> {
+  const { platform, actor, request } = call;
   const digest = await createDigest();
-  const note = readStoredNote(sql, actor.id, requireAnyNote(sql, actor, uid).uid);
-  if (!note) throw new ApiError("dataLoss", "This note's text is missing from the database.", "DATABASE_DAMAGED");
-  const path = nameOf(createLayout(sql, dayNames())(note));
-  if (note.files.some((file) => file.delete_time === null)) {
-    const files = archiveFiles(call, actor, { noteUids: [uid], isWhole: false }, { done: 0, error: "" });
+  function read(sql: Sql) {
+    const row = requireAnyNote(sql, actor, uid);
+    if (decryptWith) requireOpen(sql, row);
+    const note = readStoredNote(sql, actor.id, uid);
+    if (!note) throw new ApiError("dataLoss", "This note's text is missing from the database.", "DATABASE_DAMAGED");
+    return { note, path: nameOf(createLayout(sql, dayNames())(note)) };
+  }
+  const { note, path } = decryptWith ? await readClear(decryptWith, read) : read(call.sql);
+  if (note.sealed || note.files.some((file) => file.delete_time === null)) {
+    const files = archiveFiles(call, actor, { noteUids: [uid], isWhole: false, decryptWith }, { done: 0, error: "" });
     return sendStream(writeZip(files, createPacer(platform)), "application/zip", `${withoutExtension(path)}.zip`);
   }
   const { text } = noteFile(note, { path, filePaths: new Map() }, digest);
-  return sendFile(request, new Blob([text]), { type: "text/markdown", filename: path, etag: digest(text) });
+  return sendFile(request, new Blob([text]), {
+    type: "text/markdown",
+    filename: path,
+    etag: digest(text),
+    isSecret: !!decryptWith,
+  });
 }

@@ -4,6 +4,7 @@ import { Job } from "../../contract/jobs.ts";
 import { SearchQuery } from "../../contract/notes.ts";
 import { allOf } from "../../contract/search/condition.ts";
 import { parseSearch } from "../../contract/search/parse.ts";
+import { BooleanParam } from "../../contract/wire.ts";
 import { type Call, route } from "../http/route.ts";
 import { requireNote } from "../notes/rows.ts";
 import { readFilter } from "../search/filter.ts";
@@ -12,10 +13,16 @@ import { searchFor } from "../search/scope.ts";
 import { createPacer } from "../store/pacer.ts";
 import { fragment, one, select } from "../store/sql.ts";
 import { subtreeOf } from "../tree/rows.ts";
+import { requireUnlocked } from "../vault/routes.ts";
 
 const SCAN_ROWS = 1000;
 
+const DecryptQuery = z.object({ decrypt: BooleanParam.optional() });
+const keysAskedFor = (call: Call<"", z.output<typeof DecryptQuery>>) =>
+  call.query.decrypt ? requireUnlocked(call) : undefined;
+
 const ExportQuery = SearchQuery.pick({ q: true, filter: true, state: true, among: true, timeZone: true }).extend({
+  ...DecryptQuery.shape,
   exportId: z.string().optional(),
   subtree: z.string().optional(),
 });
@@ -31,14 +38,24 @@ export const exportRoutes = [
     query: ExportQuery,
     async handle(call) {
       const { exports, actor, query, store } = call;
+      const decryptWith = keysAskedFor(call);
       const job = query.exportId ? exports.require(actor, query.exportId) : exports.add(actor);
       const top = query.subtree ? requireNote(call.sql, actor, idOf(query.subtree)) : undefined;
       const named = top ? subtreeUids(call, top.id) : (job.noteUids ?? query.among?.map(idOf));
       const isWhole = !(named || query.q.trim() || query.filter?.trim() || query.state);
       const head = store.head();
-      const noteUids = named ? [...new Set(named)] : await matchingUids(call, isWhole);
+      const noteUids = named
+        ? [...new Set(named)]
+        : await (isWhole
+            ? matchingUids(call, true)
+            : call.vault.serve(actor.id, false, (sql) => matchingUids({ ...call, sql }, false)));
       const { sendArchive } = await import("./download.ts");
-      return sendArchive(call, { noteUids, isWhole, topUid: top?.uid, timeZone: query.timeZone }, job, head);
+      return sendArchive(
+        call,
+        { noteUids, isWhole, topUid: top?.uid, timeZone: query.timeZone, decryptWith },
+        job,
+        head,
+      );
     },
   }),
   route({
@@ -68,7 +85,8 @@ export const exportRoutes = [
     method: "GET",
     path: "/api/v1/memos/{id}:export",
     takesCookie: true,
-    handle: async (call) => (await import("./download.ts")).sendNote(call, call.params.id),
+    query: DecryptQuery,
+    handle: async (call) => (await import("./download.ts")).sendNote(call, call.params.id, keysAskedFor(call)),
   }),
 ];
 

@@ -3,7 +3,9 @@ import { IDEMPOTENCY_HEADER } from "../../contract/channel.ts";
 import { ApiError, messageOf } from "../../contract/errors.ts";
 import { admit } from "../auth/admit.ts";
 import type { Services } from "../services.ts";
-import { findResult, keepResult, type Receipt } from "../store/receipts.ts";
+import { findResult, keepResult, type Receipt, type WriteResult } from "../store/receipts.ts";
+import type { Sql } from "../store/sql.ts";
+import { clearOf } from "../vault/clear.ts";
 import { readBytes, readJsonBody, readQuery } from "./input.ts";
 import type { Actor, Call, Route } from "./route.ts";
 
@@ -46,40 +48,47 @@ async function dispatch(
   address: string,
   services: Services,
 ): Promise<Response> {
-  const { platform, store } = services;
-  const { sql } = platform;
+  const { platform, store, vault } = services;
   const actor = await admit(services, request, route);
+  if (route.isDeviceOnly && platform.server) {
+    throw new ApiError(
+      "precondition",
+      "A server never holds the key to protected notes. Use Satchel offline on this device to open them.",
+    );
+  }
   const query = route.query && readQuery(request.url, route.query);
   const bytes = route.body ? await readBytes(request, actor) : new Uint8Array();
   const input = route.body ? readJsonBody(bytes, route.body) : { body: undefined, bodyKeys: [] };
 
   const receipt = receiptFor(request, actor, route.isSecret ? new Uint8Array() : bytes);
-  const earlierResult = () => receipt && findResult(sql, receipt);
-  const write: Call["write"] = (work) => {
-    const earlier = earlierResult();
-    if (earlier !== undefined) return earlier as ReturnType<typeof work>;
-    if (route.method !== "DELETE" && !route.frees) platform.ensureRoom(bytes.length);
-    return store.write(
-      (transaction) => {
-        const result = work(transaction);
-        if (receipt) keepResult(transaction, receipt, result);
-        return result;
-      },
-      { actorId: actor.id },
-    );
-  };
-  const reply = await route.handle({
-    ...services,
-    request,
-    sql,
-    actor,
-    address,
-    params,
-    query,
-    ...input,
-    earlierResult,
-    write,
-  });
+  let written: WriteResult | undefined;
+  const earlierResult = () => (written === undefined ? receipt && findResult(platform.sql, receipt) : written);
+
+  function answer(sql: Sql) {
+    const write: Call["write"] = (work) => {
+      const earlier = earlierResult();
+      if (earlier !== undefined) return earlier as ReturnType<typeof work>;
+      if (route.method !== "DELETE" && !route.frees) platform.ensureRoom(bytes.length);
+      // Even a short checksum of protected text would let someone test guesses at it.
+      const [clear, isUnlocked] = [clearOf(sql), !!vault.unlockedFor(actor.id)];
+      const result = store.write(
+        (transaction) => {
+          const result = clear ? clear.within(transaction, work) : work(transaction);
+          if (receipt) keepResult(transaction, isUnlocked ? { ...receipt, content: "" } : receipt, result);
+          return result;
+        },
+        { actorId: actor.id },
+      );
+      written = result;
+      vault.touch(actor.id);
+      return result;
+    };
+    return route.handle({ ...services, request, sql, actor, address, params, query, ...input, earlierResult, write });
+  }
+
+  const [isWrite, wiped] = [route.method !== "GET", vault.watchWipe()];
+  const reply = await (route.seesClear ? vault.serve(actor.id, isWrite, answer) : answer(platform.sql));
+  if (isWrite) await wiped();
   return reply instanceof Response ? reply : Response.json(reply);
 }
 
@@ -91,7 +100,7 @@ function receiptFor(request: Request, actor: Actor, body: Uint8Array): Receipt |
   }
   const { pathname, search } = new URL(request.url);
   const content = `${checksum(new TextEncoder().encode(search))} ${checksum(body)}`;
-  return { key: `${actor.id}:${key}`, request: `${request.method} ${pathname} ${content}` };
+  return { key: `${actor.id}:${key}`, target: `${request.method} ${pathname}`, content };
 }
 
 /** FNV-1a. It only has to notice a client that reuses a key by mistake. */

@@ -11,22 +11,24 @@ const SANDBOX = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src
 /** Bytes to be sent in place of those at an offset. A number stands for so many zeros. */
 export type Patch = [at: number, bytes: number[] | number];
 
-interface FileInfo {
+export interface FileInfo {
   type: string;
   filename: string;
   etag: string;
   download?: boolean;
   patches?: Patch[];
+  /** No cache may keep it. */
+  isSecret?: boolean;
 }
 
 /** With these, a file that a user supplied cannot act in the app's origin. */
-export function fileHeaders({ type, filename, etag, download }: FileInfo): Headers {
+export function fileHeaders({ type, filename, etag, download, isSecret }: FileInfo): Headers {
   const isInert = INERT.test(type);
   const headers = new Headers({
     "Content-Type": isInert || KEEPS_TYPE.test(type) ? type : "application/octet-stream",
     "Content-Disposition": disposition(isInert && !download ? "inline" : "attachment", filename),
     "X-Content-Type-Options": "nosniff",
-    "Cache-Control": "private, no-cache",
+    "Cache-Control": isSecret ? "no-store" : "private, no-cache",
     "Accept-Ranges": "bytes",
     ETag: `"${etag}"`,
   });
@@ -35,20 +37,27 @@ export function fileHeaders({ type, filename, etag, download }: FileInfo): Heade
 }
 
 export function sendFile(request: Request, content: Blob, file: FileInfo): Response {
+  const reply = planReply(request, content.size, file);
+  if (reply instanceof Response) return reply;
+  const body = reply.end - reply.start < content.size ? content.slice(reply.start, reply.end) : content;
+  return new Response(file.patches?.length ? streamOf(patched(body, reply.start, file.patches)) : body, reply.init);
+}
+
+/** Which bytes of a file a request is to get, or the reply if it gets none. */
+export function planReply(request: Request, size: number, file: FileInfo) {
   const [headers, tag] = [fileHeaders(file), `"${file.etag}"`];
   if (request.headers.get("If-None-Match")?.includes(tag)) return new Response(null, { status: 304, headers });
 
   const isSameFile = (request.headers.get("If-Range") ?? tag) === tag;
-  const range = isSameFile ? readRange(request.headers.get("Range"), content.size) : undefined;
+  const range = isSameFile ? readRange(request.headers.get("Range"), size) : undefined;
   if (range && range.start >= range.end) {
-    headers.set("Content-Range", `bytes */${content.size}`);
+    headers.set("Content-Range", `bytes */${size}`);
     return new Response(null, { status: 416, headers });
   }
-  if (range) headers.set("Content-Range", `bytes ${range.start}-${range.end - 1}/${content.size}`);
-  const body = range ? content.slice(range.start, range.end) : content;
-  headers.set("Content-Length", String(body.size));
-  const sent = file.patches?.length ? streamOf(patched(body, range?.start ?? 0, file.patches)) : body;
-  return new Response(sent, { status: range ? 206 : 200, headers });
+  const { start, end } = range ?? { start: 0, end: size };
+  if (range) headers.set("Content-Range", `bytes ${start}-${end - 1}/${size}`);
+  headers.set("Content-Length", String(end - start));
+  return { start, end, init: { status: range ? 206 : 200, headers } };
 }
 
 async function* patched(part: Blob, offset: number, patches: Patch[]): AsyncGenerator<Uint8Array> {

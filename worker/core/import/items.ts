@@ -10,6 +10,8 @@ import type { ParsedText } from "../notes/parse-text.ts";
 import type { NoteFields } from "../notes/write.ts";
 import type { Revision } from "../revisions/keep.ts";
 import type { Pace } from "../store/pacer.ts";
+import type { StoredKey } from "../vault/key-rows.ts";
+import type { UnmergedEdit } from "../vault/rows.ts";
 import type { Source } from "./source/source.ts";
 
 /** What every format's reader yields, and the one writer stores. Times are Unix seconds. */
@@ -54,6 +56,9 @@ export interface ImportedNote {
   commentOn?: string;
   /** Of files that came before it. */
   attachments: string[];
+  /** Of a protected note, whose texts are then empty. */
+  envelope?: string;
+  unmerged?: UnmergedEdit[];
 }
 
 export interface ImportedFile {
@@ -64,6 +69,7 @@ export interface ImportedFile {
   type: string;
   createTime?: number;
   deleteTime?: number;
+  envelope?: string;
   content: Content;
 }
 
@@ -84,13 +90,21 @@ export interface ImportedAccount extends Account {
   kind: "account";
 }
 
+/** They come before the notes that they open. */
+export interface ImportedKeys {
+  kind: "keys";
+  path: string;
+  keys: StoredKey[];
+}
+
 export interface ImportRemark {
   kind: "skipped" | "warning";
   path: string;
   reason: string;
 }
 
-export type Item = ImportedNote | ImportedFile | ImportedRevision | ImportedPlacements | ImportedAccount | ImportRemark;
+export type Item =
+  ImportedNote | ImportedFile | ImportedRevision | ImportedPlacements | ImportedAccount | ImportedKeys | ImportRemark;
 
 export const skipped = (path: string, reason: string): ImportRemark => ({ kind: "skipped", path, reason });
 export const warning = (path: string, reason: string): ImportRemark => ({ kind: "warning", path, reason });
@@ -111,4 +125,5 @@ export interface Format {
   read(context: ReadContext): AsyncIterable<Item>;
 }
 
-export const lengthOf = (item: Item) => (item.kind === "note" || item.kind === "revision" ? item.content.length : 0);
+export const lengthOf = (item: Item) =>
+  item.kind === "note" || item.kind === "revision" ? item.content.length + (item.envelope?.length ?? 0) : 0;

@@ -1,6 +1,8 @@
-import type { Digest } from "../archive/digest.ts";
+import { twinId } from "../archive/digest.ts";
 import type { Sql } from "../store/sql.ts";
 import { userById } from "../users/users.ts";
+import { rebound } from "../vault/envelope.ts";
+import { reboundEdits } from "../vault/envelopes.ts";
 import type { ImportedNote, Item } from "./items.ts";
 
 type Table = "notes" | "attachments" | "views";
@@ -11,10 +13,12 @@ const REFERENCE = /\b(attachments|memos)\/([A-Za-z\d-]{1,36})/g;
  * Two people may import the same files, which give the same ids. What has another user's id gets one of its own here,
  * and the same one each time.
  */
-export function withOwnIds(sql: Sql, userId: number, digest: Digest): (item: Item) => Item {
+export function withOwnIds(sql: Sql, userId: number): (item: Item) => Item {
   if (!sql.get("SELECT 1 FROM users WHERE id != ?", [userId])) return (item) => item;
   const user = userById(sql, userId);
-  const twinOf = (id: string) => digest("twin", user.uid, id);
+  const twinOf = (id: string) => twinId(user.uid, id);
+  const rebind = (envelope: string | undefined, id: string, newId: string) =>
+    rebound(envelope ?? "", id, newId, user.uid);
   const replaced = new Set<string>();
 
   function own(table: Table, id: string): string {
@@ -44,6 +48,8 @@ export function withOwnIds(sql: Sql, userId: number, digest: Digest): (item: Ite
       ...note,
       id,
       content: relink(note.content),
+      envelope: rebind(note.envelope, note.id, id),
+      unmerged: reboundEdits(note.unmerged ?? [], (envelope) => rebind(envelope, note.id, id)),
       attributes: note.attributes.map((row) => (row.type === "RELATION" ? { ...row, value: relink(row.value) } : row)),
       attachments: note.attachments.map(known),
       deletedWith: note.deletedWith && linked(note.deletedWith),
@@ -55,10 +61,15 @@ export function withOwnIds(sql: Sql, userId: number, digest: Digest): (item: Ite
     switch (item.kind) {
       case "note":
         return ownNote(item);
-      case "file":
-        return { ...item, id: claim("attachments", item.id) };
-      case "revision":
-        return replaced.has(item.noteId) ? { ...item, noteId: twinOf(item.noteId), uid: twinOf(item.uid) } : item;
+      case "file": {
+        const id = claim("attachments", item.id);
+        return { ...item, id, envelope: rebind(item.envelope, item.id, id) };
+      }
+      case "revision": {
+        if (!replaced.has(item.noteId)) return item;
+        const noteId = twinOf(item.noteId);
+        return { ...item, noteId, uid: twinOf(item.uid), envelope: rebind(item.envelope, item.noteId, noteId) };
+      }
       case "placements": {
         const placements = item.placements.map((place) => ({ ...place, parent: place.parent && known(place.parent) }));
         return { ...item, noteId: known(item.noteId), placements };

@@ -58,7 +58,7 @@ export async function* importSlices(context: JobContext): AsyncGenerator<Slice> 
 
   const read = itemsOf(format, { source, digest, localTime, encoding, pace }, filename);
   const { cursor } = one<{ cursor: number }>(platform.sql, "SELECT cursor FROM imports WHERE job_id = ?", [job.id]);
-  const items = unwritten(read, cursor, withOwnIds(platform.sql, job.author_id, digest), pace);
+  const items = unwritten(read, cursor, withOwnIds(platform.sql, job.author_id), pace);
   const parser = total >= FILES_WORTH_A_PARSER ? await platform.openParser?.().catch(() => undefined) : undefined;
   yield* writeInSlices(context, parser ? parseAhead(items, parser) : items, { digest, pace });
   yield { write: ({ sql }) => sql.run("UPDATE jobs SET done = total WHERE id = ?", [job.id]) };

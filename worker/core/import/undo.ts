@@ -82,6 +82,7 @@ function undoPart(transaction: Transaction, job: JobRow, change: Pick<Change, "e
   const note = findNote(sql, { id: job.author_id }, noteUid);
   if (!note) return;
   if (change.entity === "attribute") {
+    if (note.isProtected) return;
     const added = ownAttributes(sql, note.id).filter((row) => row.uid === uid);
     changeAttributes(transaction, note, change.before ? { put: [JSON.parse(change.before)] } : { drop: added });
     return;

@@ -72,6 +72,7 @@ export function ensureJournalNote(writer: Writer, date: string, isAskedFor = tru
     type: period?.span === "day" ? "MARKDOWN" : "FOLDER",
     createTime: period && createTimeOf(writer, period),
     updateTime: transaction.now,
+    protected: !!parent?.isProtected,
   } as const;
   const labels = [label(JOURNAL, date), ...(period ? [] : [label("icon", "calendar")])];
   const note = noteById(sql, createNote(transaction, author, uid, fields, labels));

@@ -1,7 +1,7 @@
-import { ALIAS } from "../../contract/attribute-keys.ts";
+import { ALIAS, foldKey } from "../../contract/attribute-keys.ts";
 import type { Analysis } from "../../contract/markdown/analyze.ts";
 import { linkKey } from "../../contract/markdown/wiki-links.ts";
-import type { AttributeRow } from "../attributes/rows.ts";
+import type { NewAttribute } from "../attributes/rows.ts";
 import type { NoteBody } from "../notes/rows.ts";
 import type { Sql } from "../store/sql.ts";
 
@@ -13,16 +13,19 @@ const PATH_PARTS = 4;
 interface Sources {
   body: NoteBody;
   analysis: Pick<Analysis, "links" | "property">;
-  attributes: AttributeRow[];
+  attributes: NewAttribute[];
 }
 
-/** Writes the names that a note goes by, and the links in its text. */
-export function deriveLinks(sql: Sql, noteId: number, sources: Sources, isBlank: boolean): void {
-  if (!isBlank)
-    for (const table of ["note_names", "note_links"]) sql.run(`DELETE FROM ${table} WHERE note_id = ?`, [noteId]);
-  for (const [link, rank] of namesOf(sources)) sql.run("INSERT INTO note_names VALUES (?, ?, ?)", [link, rank, noteId]);
+export function forgetLinks(sql: Sql, noteId: number): void {
+  for (const table of ["note_names", "note_links"]) sql.run(`DELETE FROM ${table} WHERE note_id = ?`, [noteId]);
+}
+
+/** Writes the names that a note goes by, and the links in its text. With the prefix, it writes to the tables in memory. */
+export function deriveLinks(sql: Sql, noteId: number, sources: Sources, prefix: "" | "open_" = ""): void {
+  for (const [link, rank] of namesOf(sources))
+    sql.run(`INSERT INTO ${prefix}note_names VALUES (?, ?, ?)`, [link, rank, noteId]);
   for (const [link, context] of sources.analysis.links) {
-    sql.run("INSERT INTO note_links (note_id, link, context) VALUES (?, ?, ?)", [noteId, link, context]);
+    sql.run(`INSERT INTO ${prefix}note_links (note_id, link, context) VALUES (?, ?, ?)`, [noteId, link, context]);
   }
 }
 
@@ -35,8 +38,7 @@ function namesOf({ body, analysis, attributes }: Sources): Map<string, number> {
   add(body.title, body.type === "FOLDER" ? RANK.folder : RANK.title);
   const parts = body.sourcePath.split("/").slice(-PATH_PARTS);
   for (const index of parts.keys()) add(parts.slice(index).join("/"), RANK.file);
-  for (const { type, foldedKey, value } of attributes)
-    if (type === "LABEL" && foldedKey === ALIAS) add(value, RANK.alias);
+  for (const { type, key, value } of attributes) if (type === "LABEL" && foldKey(key) === ALIAS) add(value, RANK.alias);
   if (!body.title) add(analysis.property.title, RANK.heading);
   return names;
 }

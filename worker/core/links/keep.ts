@@ -1,5 +1,4 @@
 import { ALIAS } from "../../contract/attribute-keys.ts";
-import { randomId } from "../../contract/ids.ts";
 import { MAX_VALUE_LENGTH } from "../../contract/limits.ts";
 import { linkKey } from "../../contract/markdown/wiki-links.ts";
 import { changeAttributes } from "../attributes/write.ts";
@@ -22,6 +21,6 @@ export function withLinksKept(transaction: Transaction, note: Linkable, title: s
   if (!isLost) return;
   const value = name.slice(0, MAX_VALUE_LENGTH);
   changeAttributes(transaction, note, {
-    put: [{ uid: randomId(), type: "LABEL", key: ALIAS, value, inheritable: false }],
+    put: [{ uid: transaction.newId(), type: "LABEL", key: ALIAS, value, inheritable: false }],
   });
 }

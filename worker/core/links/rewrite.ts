@@ -8,6 +8,8 @@ import { changeAttributes } from "../attributes/write.ts";
 import { noteById, readBody } from "../notes/rows.ts";
 import { lengthProblem, updateNote } from "../notes/write.ts";
 import type { Transaction } from "../store/store.ts";
+import { needAllNotes } from "../vault/clear.ts";
+import { isProtected } from "../vault/rows.ts";
 import { incoming, type Linkable, resolveLink } from "./resolve.ts";
 
 /** A rename is answered at once. The links beyond this, which stay as written, are served by an alias. */
@@ -18,6 +20,7 @@ export function rewriteLinks(transaction: Transaction, note: Linkable, oldTitle:
   const { sql } = transaction;
   const [link, newLink] = [linkKey(oldTitle), linkKey(title)];
   if (!newLink || newLink === link || resolveLink(sql, note.authorId, link) !== note.id) return;
+  needAllNotes(sql);
   const isFree = (resolveLink(sql, note.authorId, newLink) ?? note.id) === note.id;
   let characters = 0;
   for (const { id } of incoming(sql, { id: note.authorId }, note, AT_MOST.notes, { links: [link] })) {
@@ -26,6 +29,8 @@ export function rewriteLinks(transaction: Transaction, note: Linkable, oldTitle:
     if (characters > AT_MOST.characters) return;
     const byTitle = ownAttributes(sql, id).filter(({ type, value }) => type === "RELATION" && linkOf(value) === link);
     changeAttributes(transaction, source, { put: byTitle.map((row) => ({ ...row, value: noteName(note.uid) })) });
+    // A protected title must not be written into a note that is not.
+    if (isProtected(sql, note.id) && !source.isProtected) continue;
     if (!isFree || isReadOnly({ attributes: attributesOf(sql, source) })) continue;
     const content = retarget(body.content, link, asTarget(title));
     if (!lengthProblem(content)) updateNote(transaction, source, { content, updateTime: source.updateTime });

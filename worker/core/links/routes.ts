@@ -21,6 +21,7 @@ import { requireNote } from "../notes/rows.ts";
 import { updateNote } from "../notes/write.ts";
 import { similarNotes } from "../search/similar.ts";
 import { findUser } from "../users/users.ts";
+import { needAllNotes } from "../vault/clear.ts";
 import { neighbourhood } from "./neighbours.ts";
 import { commentRelations, relationsBetween, setReferences } from "./relations.ts";
 import { follow, incoming, outgoing } from "./resolve.ts";
@@ -72,6 +73,7 @@ export const linkRoutes = [
     query: PageQuery,
     reply: BacklinkPage,
     handle(call) {
+      needAllNotes(call.sql);
       const { rows, nextPageToken } = backlinks(call);
       return {
         backlinks: rows.map(({ id, context, key }) => ({ ...noteRef(call.sql, id), context, key })),
@@ -102,6 +104,7 @@ export const linkRoutes = [
     }),
     reply: Resolved,
     handle({ sql, actor, body }) {
+      needAllNotes(sql);
       const authorId = body.creator ? (findUser(sql, idOf(body.creator))?.id ?? 0) : actor.id;
       const found = body.targets.map((target) => follow(sql, actor, authorId, linkKey(target)));
       return { names: found.map((note) => (note ? noteName(note.uid) : "")) };

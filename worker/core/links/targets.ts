@@ -9,6 +9,8 @@ import { findNotes } from "../search/find.ts";
 import { parseOrder } from "../search/order.ts";
 import { searchFor } from "../search/scope.ts";
 import { parentIds } from "../tree/rows.ts";
+import { needAllNotes } from "../vault/clear.ts";
+import { isProtected } from "../vault/rows.ts";
 import { resolveLink } from "./resolve.ts";
 
 const OFFERED = 12;
@@ -17,6 +19,7 @@ const SEARCHED = 60;
 /** Notes to link to or to file under: those whose name begins with `text`, then those whose title or text has it. */
 export function linkTargets(call: Call<"">, text: string): TargetList["notes"] {
   const { sql, actor } = call;
+  needAllNotes(sql);
   const link = linkKey(text);
   const named = link
     ? sql.all<{ id: number }>(
@@ -42,7 +45,8 @@ export function linkTargets(call: Call<"">, text: string): TargetList["notes"] {
     .slice(0, OFFERED)
     .map(({ id, ref }) => ({
       ...ref,
-      target: resolveLink(sql, actor.id, linkKey(ref.label)) === id ? asTarget(ref.label) : ref.name,
+      target:
+        !isProtected(sql, id) && resolveLink(sql, actor.id, linkKey(ref.label)) === id ? asTarget(ref.label) : ref.name,
       parentLabel: parentLabel(id, ref.label),
     }));
 }

@@ -1,13 +1,17 @@
 import { FACTS, type Fact } from "../../contract/search/condition.ts";
 import { fold } from "../../contract/search/fold.ts";
-import { attachmentsOf } from "../attachments/rows.ts";
-import { ownAttributes } from "../attributes/rows.ts";
-import { deriveLinks } from "../links/derive.ts";
+import { type AttachmentRow, attachmentsOf } from "../attachments/rows.ts";
+import { type NewAttribute, ownAttributes } from "../attributes/rows.ts";
+import { deriveLinks, forgetLinks } from "../links/derive.ts";
 import { indexTokens } from "../search/grams.ts";
 import { indexNote } from "../search/index-merges.ts";
 import type { Transaction } from "../store/store.ts";
+import { storedOf } from "../vault/clear.ts";
+import { embedsOf } from "../vault/envelope.ts";
+import { envelopeOf } from "../vault/rows.ts";
 import { type ParsedText, parseText } from "./parse-text.ts";
 import type { NoteBody } from "./rows.ts";
+import { readBody } from "./rows.ts";
 
 /** Raise this when the dialect, folding or grams change: every note is then derived again. */
 export const DERIVED_VERSION = 4;
@@ -22,10 +26,8 @@ export const FACT_COLUMNS: Record<Fact, string> = {
   location: "has_location",
 };
 
-const WRITE_FACTS = `
-  INSERT OR REPLACE INTO note_facts (note_id, tags, folded_tags, heading, snippet, folded_text,
-    ${FACTS.map((fact) => FACT_COLUMNS[fact])})
-  VALUES (?, ?, ?, ?, ?, ?, ${FACTS.map(() => "?")})`;
+export const FACT_COLUMN_LIST = `tags, folded_tags, heading, snippet, folded_text, ${FACTS.map((fact) => FACT_COLUMNS[fact])}`;
+const WRITE_FACTS = `INSERT OR REPLACE INTO note_facts (note_id, ${FACT_COLUMN_LIST}) VALUES (?, ?, ?, ?, ?, ?, ${FACTS.map(() => "?")})`;
 
 /** What the caller may know already, which saves work. */
 export interface Known {
@@ -34,18 +36,36 @@ export interface Known {
   parsed?: ParsedText;
 }
 
-/** Writes a note's facts, links and entry in the search index, and gives its tags. */
-export function deriveNote(transaction: Transaction, noteId: number, body: NoteBody, known: Known = {}): string[] {
-  const { sql } = transaction;
-  const { title, location, frontMatter } = body;
-  const { isBlank = false, parsed = parseText(body) } = known;
-  const { analysis } = parsed;
+/** Writes a note's facts, links and entry in the search index, and gives its tags. A protected note gets those of an empty one. */
+export function deriveNote(transaction: Transaction, noteId: number, given: NoteBody, known: Known = {}): string[] {
+  const sql = storedOf(transaction.sql);
+  const { isBlank = false } = known;
+  const envelope = isBlank ? "" : envelopeOf(sql, noteId);
+  const body = envelope ? readBody(sql, noteId) : given;
+  const parsed = envelope ? { ...parseText(body), embeds: embedsOf(envelope) } : (known.parsed ?? parseText(body));
+  const isBare = isBlank || !!envelope;
+  const attributes = isBare ? [] : ownAttributes(sql, noteId);
+  const { values, tokens } = factsOf(body, parsed, attributes, isBare ? [] : attachmentsOf(sql, noteId));
+  sql.run(WRITE_FACTS, [noteId, ...values]);
+  indexNote(transaction, noteId, `${tokens()} ${parsed.tokens}`);
+  if (!isBlank) sql.run("DELETE FROM note_embeds WHERE note_id = ?", [noteId]);
+  for (const uid of parsed.embeds) sql.run("INSERT INTO note_embeds VALUES (?, ?)", [noteId, uid]);
+  if (!isBlank) forgetLinks(sql, noteId);
+  deriveLinks(sql, noteId, { body, analysis: parsed.analysis, attributes });
+  return parsed.analysis.tags;
+}
+
+/** The values of `FACT_COLUMN_LIST`, and the index's tokens for all but the text. */
+export function factsOf(
+  { type, title, location, frontMatter }: NoteBody,
+  { analysis, folded }: Pick<ParsedText, "analysis" | "folded">,
+  attributes: NewAttribute[],
+  attachments: AttachmentRow[],
+) {
   const { tags, property, hasImage, snippet } = analysis;
-  const attachments = isBlank ? [] : attachmentsOf(sql, noteId);
-  const attributes = isBlank ? [] : ownAttributes(sql, noteId);
   const facts: Record<Fact, boolean> = {
     link: property.hasLink,
-    code: property.hasCode || body.type === "CODE",
+    code: property.hasCode || type === "CODE",
     task: property.hasTaskList,
     todo: property.hasIncompleteTasks,
     image: hasImage || attachments.some(({ type }) => type.startsWith("image/")),
@@ -62,17 +82,12 @@ export function deriveNote(transaction: Transaction, noteId: number, body: NoteB
     ...attachments.map(({ filename }) => filename),
   ]);
   // Folding leaves no line breaks, so no phrase can match across two of these parts.
-  const foldedText = [...before, ...parsed.folded, ...after].join("\n");
+  const foldedText = [...before, ...folded, ...after].join("\n");
   const foldedTags = tags.map(fold);
-  sql.run(WRITE_FACTS, [
-    ...[noteId, JSON.stringify(tags), `\n${foldedTags.join("\n")}\n`, property.title, snippet, foldedText],
+  const values = [
+    ...[JSON.stringify(tags), `\n${foldedTags.join("\n")}\n`, property.title, snippet, foldedText],
     ...FACTS.map((fact) => Number(facts[fact])),
-  ]);
+  ];
   const trueFacts = FACTS.filter((fact) => facts[fact]);
-  const tokens = `${indexTokens([...before, ...after].join(" "), foldedTags, trueFacts)} ${parsed.tokens}`;
-  indexNote(transaction, noteId, tokens);
-  if (!isBlank) sql.run("DELETE FROM note_embeds WHERE note_id = ?", [noteId]);
-  for (const uid of parsed.embeds) sql.run("INSERT INTO note_embeds VALUES (?, ?)", [noteId, uid]);
-  deriveLinks(sql, noteId, { body, analysis, attributes }, isBlank);
-  return tags;
+  return { values, tokens: () => indexTokens([...before, ...after].join(" "), foldedTags, trueFacts) };
 }

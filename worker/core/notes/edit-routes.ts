@@ -11,6 +11,7 @@ import { requireWritable } from "../attributes/write.ts";
 import { route } from "../http/route.ts";
 import type { Transaction } from "../store/store.ts";
 import { restoreSubtree, trashSubtree } from "../tree/trash.ts";
+import { obstacleOf } from "../vault/clear.ts";
 import { replyWithNote } from "./present.ts";
 import { findNote, type NoteRow, noteById, readBody, requireNote } from "./rows.ts";
 import { updateNote } from "./write.ts";
@@ -58,7 +59,12 @@ function apply(transaction: Transaction, note: NoteRow, batch: BatchInput): void
   else if ("tag" in batch) {
     const edit = batch.action === "ADD_TAG" ? addTag : removeTag;
     const { type, content } = readBody(transaction.sql, note.id);
-    if (!isMarkdown(type) || isReadOnly({ attributes: attributesOf(transaction.sql, note) })) return;
+    if (
+      obstacleOf(transaction.sql, note) ||
+      !isMarkdown(type) ||
+      isReadOnly({ attributes: attributesOf(transaction.sql, note) })
+    )
+      return;
     updateNote(transaction, note, { content: edit(content, batch.tag) });
   } else updateNote(transaction, note, { state: batch.action === "ARCHIVE" ? "ARCHIVED" : "NORMAL" });
 }

@@ -5,6 +5,7 @@ import { readInstanceSetting } from "../instance/settings.ts";
 import { setReferences } from "../links/relations.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
+import { requireClear } from "../vault/clear.ts";
 import { type NoteRow, noteById } from "./rows.ts";
 import { createNote, lengthProblem } from "./write.ts";
 
@@ -18,6 +19,7 @@ export function addNote(
 ): NoteRow {
   const { sql } = transaction;
   checkLength(sql, input.content ?? "");
+  if (input.protected) requireClear(sql, author.id);
   const note = noteById(sql, createNote(transaction, author, uid, input));
   if (input.relations?.length) setReferences(transaction, note, input.relations);
   return note;

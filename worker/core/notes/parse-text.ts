@@ -18,8 +18,13 @@ export interface ParsedText {
 }
 
 /** The costly part of deriving a note. It needs no database, so another thread can do it. */
-export function parseText({ type, content }: TypedText): ParsedText {
+export function parseText(text: TypedText): ParsedText {
+  const { analysis, folded } = analyzeText(text);
+  return { analysis, folded, tokens: textTokens(folded.join(" ")), embeds: [...embeddedIds(text.content)] };
+}
+
+/** Without the index's tokens, whose cache would keep a protected note's words after it is locked. */
+export function analyzeText({ type, content }: TypedText): Pick<ParsedText, "analysis" | "folded"> {
   const { formattedPassages, ...analysis } = isMarkdown(type) ? analyze(content) : analyzeSource(content);
-  const folded = [content, ...formattedPassages].filter(Boolean).map(fold);
-  return { analysis, folded, tokens: textTokens(folded.join(" ")), embeds: [...embeddedIds(content)] };
+  return { analysis, folded: [content, ...formattedPassages].filter(Boolean).map(fold) };
 }

@@ -12,6 +12,7 @@ import { incoming, isLinkedAs, outgoing } from "../links/resolve.ts";
 import { presentReaction, reactionsTo } from "../reactions/reactions.ts";
 import { one, type Sql } from "../store/sql.ts";
 import { childPlacements, placementsOf, presentPlacement, visiblePlacements } from "../tree/rows.ts";
+import { obstacleOf } from "../vault/clear.ts";
 import { BODY_COLUMNS, etagOf, NOTE_COLUMNS, type NoteBody, type NoteRow, requireAnyNote } from "./rows.ts";
 
 interface WholeNote extends NoteRow, NoteBody {
@@ -81,6 +82,7 @@ export function presentNote(
   inheritance?: Inheritance,
 ): Note {
   const row = one<WholeNote>(sql, detail === "brief" ? BRIEF_NOTE : WHOLE_NOTE, [id]);
+  const obstacle = obstacleOf(sql, row);
   const isOwn = row.authorId === reader.id;
   const placements = row.isFiled ? placementsOf(sql, id) : [];
   const known = { hasOwn: row.hasAttributes === 1, parents: placements.flatMap(({ parentId }) => parentId ?? []) };
@@ -104,7 +106,7 @@ export function presentNote(
     visibility: (topic ?? row).visibility,
     tags: JSON.parse(row.tags),
     pinned: row.pinned === 1,
-    attachments: row.hasFiles ? attachmentsOf(sql, id).map(presentAttachment) : [],
+    attachments: row.hasFiles && !obstacle ? attachmentsOf(sql, id).map(presentAttachment) : [],
     relations: [
       ...relationsBetween(sql, row, to, from, detail === "whole"),
       ...commentRelations(sql, row, topic, comments, detail === "whole"),
@@ -126,6 +128,9 @@ export function presentNote(
     location: row.location === null ? undefined : JSON.parse(row.location),
     frontMatter: row.frontMatter || undefined,
     sourcePath: (isOwn && row.sourcePath) || undefined,
+    protected: row.isProtected === 1,
+    locked: !!obstacle || undefined,
+    damaged: obstacle === "DAMAGED" || undefined,
     etag: etagOf(row),
   };
 }

@@ -4,6 +4,8 @@ import { changeAttributes } from "../attributes/write.ts";
 import { addReaction, reactionsTo, removeReaction } from "../reactions/reactions.ts";
 import type { Transaction } from "../store/store.ts";
 import { allPlacementsOf, type PlacementRow, SELECT_PLACEMENTS } from "../tree/rows.ts";
+import { userById } from "../users/users.ts";
+import { rebindNote } from "../vault/envelopes.ts";
 import { NOTE_COLUMNS, type NoteRow, noteByUid, readBody } from "./rows.ts";
 import { updateNote } from "./write.ts";
 
@@ -35,6 +37,7 @@ export function renameNote(transaction: Transaction, uid: string, newUid: string
       sql.run(`UPDATE notes SET ${column} = ?, clock = ? WHERE uid = ?`, [newUid, record("note", row.uid), row.uid]);
     }
   }
+  rebindNote(sql, note, newUid, userById(sql, note.authorId).uid);
   sql.run("UPDATE notes SET uid = ?, clock = ? WHERE id = ?", [newUid, clock, note.id]);
   for (const reaction of reactions) addReaction(transaction, { ...reaction, noteId: note.id });
 
@@ -53,6 +56,7 @@ export function renameNote(transaction: Transaction, uid: string, newUid: string
 
 /** In a note's text. A name is made of an id, so it needs no escaping. */
 export function replaceName(transaction: Transaction, note: NoteRow, name: string, newName: string): void {
+  if (note.isProtected) return;
   const content = readBody(transaction.sql, note.id).content.replace(new RegExp(`\\b${name}(?![\\w-])`, "g"), newName);
   updateNote(transaction, note, { content, updateTime: note.updateTime });
 }

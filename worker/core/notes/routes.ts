@@ -1,6 +1,5 @@
 import { z } from "zod";
 import { ApiError } from "../../contract/errors.ts";
-import { randomId } from "../../contract/ids.ts";
 import { Note, NoteInput, NoteListQuery, NotePage } from "../../contract/notes.ts";
 import { allOf } from "../../contract/search/condition.ts";
 import { BooleanParam, Empty, OptionalId } from "../../contract/wire.ts";
@@ -13,8 +12,11 @@ import { rewriteLinks } from "../links/rewrite.ts";
 import { namedReaders, notifyAbout } from "../notifications/notify.ts";
 import { listNotes } from "../search/list.ts";
 import type { Transaction } from "../store/store.ts";
-import { startNote } from "../tree/file-note.ts";
+import { requireParent, startNote } from "../tree/file-note.ts";
 import { eraseSubtree, restoreSubtree, trashSubtree } from "../tree/trash.ts";
+import { damaged, neverShared } from "../vault/errors.ts";
+import { protectNote, unprotectNote } from "../vault/protect.ts";
+import { unprotectBelow } from "../vault/unprotect.ts";
 import { addNote, checkFrontMatter, checkLength } from "./input.ts";
 import { presentNote, replyWithNote } from "./present.ts";
 import { etagOf, findNote, type NoteRow, readBody, requireAnyNote } from "./rows.ts";
@@ -22,7 +24,7 @@ import { trashNote } from "./trash.ts";
 import { type NoteFields, updateNote } from "./write.ts";
 
 /** These lead to files and notes that an admin may not see. */
-const AUTHORS_ALONE = ["attachments", "relations"];
+const AUTHORS_ALONE = ["attachments", "relations", "protected"];
 
 export const noteRoutes = [
   route({
@@ -42,8 +44,10 @@ export const noteRoutes = [
     async handle({ sql, actor, query, body, write }) {
       await checkFrontMatter(body);
       const id = write((transaction) => {
-        const id = query.memoId ?? randomId();
-        const note = addNote(transaction, actor, id, body);
+        const id = query.memoId ?? transaction.newId();
+        if (body.protected && (body.visibility ?? "PRIVATE") !== "PRIVATE") throw neverShared();
+        const parent = query.fileUnder ? requireParent(sql, actor, query.fileUnder) : null;
+        const note = addNote(transaction, actor, id, { ...body, protected: body.protected || !!parent?.isProtected });
         startNote(transaction, note, query);
         notifyAbout(transaction, actor, note);
         return id;
@@ -56,7 +60,11 @@ export const noteRoutes = [
     path: "/api/v1/memos/{id}",
     access: "guest",
     reply: Note,
-    handle: ({ sql, actor, params }) => presentNote(sql, actor, requireReadable(sql, actor, params.id).id),
+    handle({ sql, actor, params }) {
+      const note = presentNote(sql, actor, requireReadable(sql, actor, params.id).id);
+      if (note.damaged) throw damaged("note");
+      return note;
+    },
   }),
   route({
     method: "PATCH",
@@ -69,12 +77,15 @@ export const noteRoutes = [
       await checkFrontMatter(body);
       const mask = maskOf(call, Note);
       let edited: NoteRow | undefined;
-      call.write((transaction) => {
-        const note = requireEditable(sql, actor, params.id);
+      const outcome = call.write((transaction) => {
+        let note = requireEditable(sql, actor, params.id);
         if (note.authorId !== actor.id) for (const field of AUTHORS_ALONE) mask.delete(field);
         if (body.etag && body.etag !== etagOf(note)) {
           throw new ApiError("conflict", "The note has changed since it was read: the etag is stale.");
         }
+        if (mask.has("protected") && body.protected) note = protectNote(transaction, note);
+        const isUnprotecting = mask.has("protected") && body.protected === false && note.isProtected === 1;
+        if (isUnprotecting) note = unprotectNote(transaction, note);
         const fields = maskedFields(body, mask, transaction.now);
         const old = readBody(sql, note.id);
         const { title = old.title, content = old.content } = fields;
@@ -86,11 +97,13 @@ export const noteRoutes = [
         if (mask.has("relations")) setReferences(transaction, note, body.relations ?? []);
         notifyAbout(transaction, actor, note, named);
         edited = note;
-        return null;
+        return isUnprotecting ? "unprotected" : null;
       });
       // An admin who makes a note private still sees the result, but a retry must not show what it says later.
-      const { id } = edited ?? findNote(sql, actor, params.id) ?? requireReadable(sql, actor, params.id);
-      return presentNote(sql, actor, id);
+      const note = edited ?? findNote(sql, actor, params.id) ?? requireReadable(sql, actor, params.id);
+      const unlocked = outcome === "unprotected" && call.vault.unlockedFor(actor.id);
+      if (unlocked) await unprotectBelow(unlocked, note, false);
+      return presentNote(sql, actor, note.id);
     },
   }),
   route({

@@ -11,6 +11,9 @@ import { isSame } from "../sync/fields.ts";
 import { listOf, Seconds } from "../sync/schemas.ts";
 import { withTagCounts } from "../tags/counts.ts";
 import { userIdOf } from "../users/users.ts";
+import { Envelope } from "../vault/envelope.ts";
+import { removeEnvelope, storeEnvelope, storeUnmergedEdits } from "../vault/envelopes.ts";
+import { envelopeOf, UnmergedEdits, unmergedEditsOf } from "../vault/rows.ts";
 import type { ParsedText } from "./parse-text.ts";
 import { BODY_COLUMNS, hintsOf, NOTE_COLUMNS, type NoteBody, type NoteRow, noteById, noteByUid } from "./rows.ts";
 import { trashNote } from "./trash.ts";
@@ -36,6 +39,9 @@ export const NoteState = z.object({
   createTime: Seconds,
   updateTime: Seconds,
   attributes: listOf(AttributeInput.extend({ uid: Id })),
+  /** Of a protected note, whose texts are then empty. */
+  envelope: Envelope,
+  unmerged: UnmergedEdits,
 });
 export type NoteState = z.output<typeof NoteState>;
 
@@ -64,6 +70,8 @@ export function readNoteState(sql: Sql, uid: string): NoteState | undefined {
     createTime: row.createTime,
     updateTime: row.updateTime,
     attributes: row.hasAttributes ? ownAttributes(sql, row.id).map(({ noteUid, foldedKey, ...own }) => own) : [],
+    envelope: row.isProtected ? envelopeOf(sql, row.id) : "",
+    unmerged: row.isProtected ? unmergedEditsOf(sql, row.id) : [],
   };
 }
 
@@ -79,6 +87,7 @@ export function writeNoteState(
   if (!before || !note) {
     const fields = { ...state, commentOn: commentOn ?? undefined, parsed };
     const id = createNote(transaction, { id: userIdOf(sql, state.author) }, uid, fields, state.attributes);
+    if (state.unmerged.length > 0) storeUnmergedEdits(sql, id, state.unmerged);
     if (trash) trashNote(transaction, noteById(sql, id), trash.time, trash.with ?? undefined);
     return;
   }
@@ -94,7 +103,10 @@ export function writeNoteState(
       ],
     );
     writeAttributes(transaction, note, before.attributes, state.attributes);
+    if (!isSame(before.unmerged, state.unmerged)) storeUnmergedEdits(sql, note.id, state.unmerged);
     if (DERIVED_FROM.every((field) => isSame(before[field], state[field]))) return;
+    if (state.envelope) return storeEnvelope(transaction, note, state.envelope);
+    if (before.envelope) removeEnvelope(sql, note.id);
     writeBody(
       transaction,
       note.id,
@@ -104,7 +116,16 @@ export function writeNoteState(
   });
 }
 
-const DERIVED_FROM = ["type", "title", "content", "frontMatter", "sourcePath", "location", "attributes"] as const;
+const DERIVED_FROM = [
+  "type",
+  "title",
+  "content",
+  "frontMatter",
+  "sourcePath",
+  "location",
+  "attributes",
+  "envelope",
+] as const;
 
 /** They show in the order of their rows, so from the first that is out of place they are written anew. */
 function writeAttributes(

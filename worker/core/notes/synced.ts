@@ -4,7 +4,6 @@ import { noteName } from "../../contract/ids.ts";
 import { MAX_ATTRIBUTES } from "../../contract/limits.ts";
 import { findReadable } from "../access/notes.ts";
 import { linkOf } from "../attributes/rows.ts";
-import { mergeNote } from "../conflicts/merge.ts";
 import { follow } from "../links/resolve.ts";
 import { namedReaders, notifyAbout } from "../notifications/notify.ts";
 import { keepRevision } from "../revisions/keep.ts";
@@ -15,6 +14,8 @@ import { kind } from "../sync/kind.ts";
 import type { Key } from "../sync/protocol.ts";
 import { trashTime } from "../sync/schemas.ts";
 import { mendPlace } from "../tree/mend.ts";
+import { emptied } from "../vault/contents.ts";
+import { mergeAnyNote } from "../vault/merge.ts";
 import { checkFrontMatter, checkLength } from "./input.ts";
 import { renameNote } from "./rename.ts";
 import { authorOf, findNote, noteByUid, readBody } from "./rows.ts";
@@ -76,9 +77,9 @@ export const syncedNote = kind<NoteState>({
   needs: (_, { author }) => [{ kind: "user", id: author }],
   follows: (_sql, _id, { commentOn }) => (commentOn ? [{ kind: "note", id: commentOn }] : []),
   fit: (_sql, _id, note) => ({
-    ...note,
+    ...(note.envelope ? emptied(note) : note),
     type: note.type === "FOLDER" && note.content ? "MARKDOWN" : note.type,
-    visibility: note.commentOn ? "PRIVATE" : note.visibility,
+    visibility: note.commentOn || note.envelope ? "PRIVATE" : note.visibility,
   }),
   textOf: ({ type, content }) => ({ type, content }),
   describe: (uid, { title, content }) => ({
@@ -127,6 +128,8 @@ export const syncedNote = kind<NoteState>({
     if (note.attributes.length > MAX_ATTRIBUTES) {
       throw new ApiError("invalid", `A note may have ${MAX_ATTRIBUTES} attributes at most.`);
     }
+    if (!note.envelope && note.unmerged.length > 0)
+      throw new ApiError("invalid", "Only a protected note can have unmerged edits.");
     if (note.commentOn && note.commentOn !== before?.commentOn) checkComment(sql, sender, uid, note.commentOn);
     const { trash } = note;
     return !trash || trash.time === before?.trash?.time
@@ -146,7 +149,7 @@ export const syncedNote = kind<NoteState>({
   },
 
   trashField: "trash",
-  merge: mergeNote,
+  merge: mergeAnyNote,
   parts: (sql, uid) => sql.all<Key>(OWN_PARTS, [uid]),
   mend: mendPlace,
 

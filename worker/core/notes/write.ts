@@ -3,15 +3,20 @@ import { MAX_CONTENT_BYTES } from "../../contract/limits.ts";
 import type { NoteType } from "../../contract/note-types.ts";
 import type { Location, Visibility } from "../../contract/notes.ts";
 import { setAttachments } from "../attachments/links.ts";
-import { type NewAttribute, putAttribute } from "../attributes/rows.ts";
+import { type NewAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
 import type { Actor } from "../http/route.ts";
 import { withLinksKept } from "../links/keep.ts";
 import { keepRevisionIfDue } from "../revisions/keep.ts";
 import { one } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { countNewNote, withTagCounts } from "../tags/counts.ts";
+import { requireOpen } from "../vault/clear.ts";
+import { storeEnvelope } from "../vault/envelopes.ts";
+import { neverShared } from "../vault/errors.ts";
+import { isProtected } from "../vault/rows.ts";
+import { contentsOf, sealNote } from "../vault/seal-note.ts";
 import { deriveNote, type Known } from "./derive.ts";
-import { hintsOf, type NoteBody, type NoteRow, readBody } from "./rows.ts";
+import { hintsOf, type NoteBody, type NoteRow, noteById, readBody } from "./rows.ts";
 
 /** A field that is left out stays as it is. */
 export interface NoteFields {
@@ -30,6 +35,23 @@ export interface NoteFields {
   attachments?: { name: string }[];
 }
 
+/** A note that comes with an `envelope` is stored as it is, and needs no key. */
+interface Protection {
+  protected?: boolean;
+  envelope?: string;
+}
+
+const CONTENT_FIELDS = [
+  "title",
+  "content",
+  "type",
+  "language",
+  "frontMatter",
+  "sourcePath",
+  "location",
+  "attachments",
+] as const;
+
 const EMPTY_BODY: NoteBody = {
   type: "MARKDOWN",
   language: "",
@@ -45,20 +67,21 @@ export function createNote(
   transaction: Transaction,
   author: Pick<Actor, "id">,
   uid: string,
-  fields: NoteFields & Pick<Known, "parsed"> & { commentOn?: string },
+  fields: NoteFields & Pick<Known, "parsed"> & Protection & { commentOn?: string },
   attributes: NewAttribute[] = [],
 ): number {
   const { sql, now, record } = transaction;
   const body = withFields(EMPTY_BODY, fields);
-  const { createTime = now, commentOn } = fields;
+  const { createTime = now, commentOn, envelope } = fields;
+  const isSealed = !!(fields.protected || envelope);
   sql.run(
-    `INSERT INTO notes (uid, author_id, state, visibility, pinned, create_time, update_time, clock, type, language, comment_on)
-     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (uid) DO NOTHING`,
+    `INSERT INTO notes (uid, author_id, state, visibility, pinned, create_time, update_time, clock, type, language, comment_on, is_protected)
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (uid) DO NOTHING`,
     [
       uid,
       author.id,
       fields.state ?? "NORMAL",
-      (!commentOn && fields.visibility) || "PRIVATE",
+      (!commentOn && !isSealed && fields.visibility) || "PRIVATE",
       Number(fields.pinned ?? false),
       createTime,
       fields.updateTime ?? createTime,
@@ -66,6 +89,7 @@ export function createNote(
       body.type,
       body.language,
       commentOn ?? null,
+      Number(isSealed),
     ],
   );
   // RETURNING would build a temporary table for each note.
@@ -75,7 +99,16 @@ export function createNote(
   );
   if (!inserted) throw new ApiError("alreadyExists", `A note with the id "${uid}" already exists.`);
   if (fields.attachments) setAttachments(transaction, { id, authorId: author.id }, fields.attachments);
+  if (isSealed && !envelope) {
+    requireFitting(body);
+    sealNote(transaction, { id, uid }, contentsOf(body, attributes));
+    return id;
+  }
   for (const attribute of attributes) putAttribute(transaction, { id, uid }, attribute);
+  if (envelope) {
+    storeEnvelope(transaction, { id, uid }, envelope);
+    return id;
+  }
   const isBlank = !fields.attachments && attributes.length === 0;
   const tags = writeBody(transaction, id, body, { isBlank, parsed: fields.parsed });
   if (fields.state !== "ARCHIVED" && !commentOn) countNewNote(sql, author.id, tags);
@@ -84,6 +117,8 @@ export function createNote(
 
 export function updateNote(transaction: Transaction, note: NoteRow, fields: NoteFields): void {
   const { sql, now, record } = transaction;
+  if (CONTENT_FIELDS.some((field) => fields[field] !== undefined)) requireOpen(sql, note);
+  if (note.isProtected && (fields.visibility ?? "PRIVATE") !== "PRIVATE") throw neverShared();
   const oldBody = readBody(sql, note.id);
   const body = withFields(oldBody, fields);
   const rewritten = body.title !== oldBody.title || body.content !== oldBody.content;
@@ -144,10 +179,20 @@ export function lengthProblem(content: string, limit = MAX_CONTENT_BYTES): strin
   return `The note is too long: its content has ${bytes} bytes, and the limit is ${stated}.`;
 }
 
-export function writeBody(transaction: Transaction, noteId: number, body: NoteBody, known?: Known): string[] {
-  const problem = lengthProblem(body.content);
+function requireFitting({ content }: NoteBody): void {
+  const problem = lengthProblem(content);
   if (problem) throw new ApiError("invalid", problem);
-  transaction.sql.run(
+}
+
+/** Gives the tags that count. */
+export function writeBody(transaction: Transaction, noteId: number, body: NoteBody, known?: Known): string[] {
+  const { sql } = transaction;
+  requireFitting(body);
+  if (!known?.isBlank && isProtected(sql, noteId)) {
+    sealNote(transaction, noteById(sql, noteId), contentsOf(body, ownAttributes(sql, noteId)));
+    return [];
+  }
+  sql.run(
     `INSERT OR REPLACE INTO note_bodies (note_id, title, location, content, front_matter, source_path)
      VALUES (?, ?, ?, ?, ?, ?)`,
     [noteId, body.title, body.location, body.content, body.frontMatter, body.sourcePath],

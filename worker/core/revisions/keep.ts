@@ -1,6 +1,11 @@
 import { randomId } from "../../contract/ids.ts";
-import type { NoteBody, NoteRow } from "../notes/rows.ts";
+import type { NoteRow } from "../notes/rows.ts";
+import { noteById } from "../notes/rows.ts";
 import type { Transaction } from "../store/store.ts";
+import { clearOf, obstacleOf } from "../vault/clear.ts";
+import { NO_CONTENTS } from "../vault/contents.ts";
+import { envelopeOf, isProtected } from "../vault/rows.ts";
+import { sealedText, type Text } from "./text.ts";
 import { firstReview } from "./thin.ts";
 
 /** An edit after this long without one starts a new burst. */
@@ -10,8 +15,6 @@ const MUCH = 500;
 const MUCH_SHARE = 1 / 3;
 const A_WORD_OR_TWO = 20;
 
-type Text = Pick<NoteBody, "title" | "content">;
-
 /** Keeps the text that an edit is about to replace, if it starts a burst or removes much. */
 export function keepRevisionIfDue(transaction: Transaction, note: NoteRow, before: Text, after: Text): void {
   const isLoss = removesMuch(before.content, after.content);
@@ -19,24 +22,24 @@ export function keepRevisionIfDue(transaction: Transaction, note: NoteRow, befor
   if (isLoss || startsBurst) keepRevision(transaction, note, before, { forGood: isLoss });
 }
 
-export function keepRevision(
-  transaction: Transaction,
-  note: NoteRow,
-  { title, content }: Text,
-  { forGood = false } = {},
-): void {
+/** `text` is the note's as it is stored now. A protected note's envelope is kept as it is, so this needs no key. */
+export function keepRevision(transaction: Transaction, note: NoteRow, text: Text, { forGood = false } = {}): void {
   const { sql, now } = transaction;
+  const envelope = envelopeOf(sql, note.id);
+  const { title, content } = envelope ? NO_CONTENTS : text;
   const isKept = sql.get(
-    "SELECT 1 FROM revisions WHERE id = (SELECT max(id) FROM revisions WHERE note_id = ?) AND title = ? AND content = ?",
-    [note.id, title, content],
+    "SELECT 1 FROM revisions WHERE id = (SELECT max(id) FROM revisions WHERE note_id = ?) AND title = ? AND content = ? AND envelope = ?",
+    [note.id, title, content, envelope],
   );
-  if (isKept || !(title || content)) return;
+  const isEmpty = !(text.title || text.content) && !obstacleOf(sql, note);
+  if (isKept || isEmpty) return;
   const times = { createTime: note.updateTime, endTime: now, reviewTime: forGood ? null : firstReview(now) };
-  insertRevision(transaction, note.id, { uid: randomId(), title, content, ...times });
+  insertRevision(transaction, note.id, { uid: randomId(), title, content, envelope, ...times });
 }
 
 export interface Revision extends Text {
   uid: string;
+  envelope?: string;
   createTime: number;
   endTime: number;
   /** When thinning next looks at it. `null` keeps it for good. */
@@ -44,11 +47,13 @@ export interface Revision extends Text {
 }
 
 export function insertRevision({ sql, record }: Transaction, noteId: number, revision: Revision): void {
-  const { uid, createTime, endTime, reviewTime, title, content } = revision;
+  const { uid, createTime, endTime, reviewTime } = revision;
+  const mustSeal = !revision.envelope && clearOf(sql) && isProtected(sql, noteId);
+  const { title, content, envelope = "" } = mustSeal ? sealedText(sql, noteById(sql, noteId), revision) : revision;
   record("revision", uid);
   sql.run(
-    "INSERT INTO revisions (uid, note_id, create_time, end_time, review_time, title, content) VALUES (?, ?, ?, ?, ?, ?, ?)",
-    [uid, noteId, createTime, endTime, reviewTime, title, content],
+    "INSERT INTO revisions (uid, note_id, create_time, end_time, review_time, title, content, envelope) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+    [uid, noteId, createTime, endTime, reviewTime, title, content, envelope],
   );
 }
 

@@ -7,10 +7,11 @@ import { lengthProblem } from "../notes/write.ts";
 import type { Transaction } from "../store/store.ts";
 import { kind } from "../sync/kind.ts";
 import { Seconds } from "../sync/schemas.ts";
+import { requestWipe } from "../vault/envelopes.ts";
 import { insertRevision } from "./keep.ts";
 import { firstReview } from "./thin.ts";
 
-const RevisionState = NoteState.pick({ title: true, content: true }).extend({
+const RevisionState = NoteState.pick({ title: true, content: true, envelope: true }).extend({
   note: Id,
   createTime: Seconds,
   endTime: Seconds,
@@ -28,7 +29,7 @@ export const syncedRevision = kind<RevisionState>({
   schema: RevisionState,
   read(sql, uid) {
     const row = sql.get<RevisionState>(
-      `SELECT n.uid AS note, r.title, r.content, r.create_time AS createTime, end_time AS endTime, review_time IS NULL AS isKept
+      `SELECT n.uid AS note, r.title, r.content, r.envelope, r.create_time AS createTime, end_time AS endTime, review_time IS NULL AS isKept
        FROM revisions r CROSS JOIN notes n ON n.id = r.note_id WHERE r.uid = ?`,
       [uid],
     );
@@ -37,6 +38,7 @@ export const syncedRevision = kind<RevisionState>({
   write(transaction, uid, state, { before }) {
     const note = noteByUid(transaction.sql, state.note);
     if (before) erase(transaction, uid);
+    if (before && !before.envelope && state.envelope) requestWipe(transaction.sql);
     const reviewTime = state.isKept ? null : firstReview(state.endTime);
     if (note) insertRevision(transaction, note.id, { ...state, uid, reviewTime });
   },
@@ -47,6 +49,11 @@ export const syncedRevision = kind<RevisionState>({
       [uid],
     )?.id,
   needs: (_, { note }) => [{ kind: "note", id: note }],
+  fit: (_sql, _uid, state) => (state.envelope ? { ...state, title: "", content: "" } : state),
+  merge(_transaction, _uid, { mine, theirs, merged }) {
+    const { title, content } = merged.envelope === mine.envelope ? mine : theirs;
+    return { state: mine.envelope === theirs.envelope ? merged : { ...merged, title, content } };
+  },
   describe: (_, { note, title }) => ({ label: title, note }),
   check({ sql }, sender, _, state) {
     if (authorOf(sql, state.note) !== sender.id) throw new ApiError("forbidden", "This note belongs to someone else.");

@@ -3,6 +3,7 @@ import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts"
 import { candidateQuery } from "./grams.ts";
 import { anyStretch, inOrder, orderClause, type Position, type SortKey, stretches } from "./order.ts";
 import { predicate } from "./predicate.ts";
+import { candidates } from "./sets.ts";
 
 /** How many notes are tried in order before the index is asked instead. */
 const WALK_LIMIT = 500;
@@ -65,7 +66,7 @@ function findInScope(sql: Sql, whole: Search): Position[] {
     return sortCandidates(
       sql,
       search,
-      fragment`note_grams(${match ?? ""}) g CROSS JOIN notes n`,
+      fragment`${candidates(sql, match ?? "")} g CROSS JOIN notes n`,
       raw("n.id = g.rowid"),
     );
   const condition = allOf(conjuncts(search.condition).filter((part) => part !== set));

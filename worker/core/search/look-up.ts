@@ -11,9 +11,10 @@ import { linksTo, resolveLink } from "../links/resolve.ts";
 import { noteById } from "../notes/rows.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
 import { branchesBelow } from "../tree/rows.ts";
+import { clearOf, needAllNotes } from "../vault/clear.ts";
 import { candidateQuery } from "./grams.ts";
 import { predicate } from "./predicate.ts";
-import { childrenOf, settled, union } from "./sets.ts";
+import { candidates, childrenOf, settled, union } from "./sets.ts";
 
 /** Turns the parts of a condition that follow the tree into sets of notes, so that the tree is walked once for a search. */
 export function lookUp(sql: Sql, reader: Reader, root: Condition, scope: "OWN" | "SHARED"): Condition {
@@ -44,14 +45,20 @@ export function lookUp(sql: Sql, reader: Reader, root: Condition, scope: "OWN" |
       case "not":
         return not(visit(condition.part));
       case "tag": {
+        needAllNotes(sql);
         if (!isUsed("LABEL", condition.folded)) return condition;
-        const members = fragment`SELECT rowid AS id FROM note_grams(${candidateQuery(condition) ?? ""})`;
-        const tagged = { test: predicate(condition, "notes", 0), members };
+        const test = predicate(condition, "notes", 0);
+        const indexed = fragment`SELECT rowid AS id FROM ${candidates(sql, candidateQuery(condition) ?? "")}`;
+        const tagged = {
+          test,
+          members: clearOf(sql) ? fragment`SELECT id FROM (${indexed}) n WHERE ${test}` : indexed,
+        };
         return { kind: "set", ...union(tagged, holders(sql, "LABEL", condition.folded, raw("1"), inherits)) };
       }
       case "attribute": {
         const { type, test, otherwise = anyOf([]) } = condition;
         const key = foldKey(condition.key);
+        needAllNotes(sql);
         if (!isUsed(type, key)) return otherwise;
         return {
           kind: "set",
@@ -59,6 +66,7 @@ export function lookUp(sql: Sql, reader: Reader, root: Condition, scope: "OWN" |
         };
       }
       case "below": {
+        needAllNotes(sql);
         const id = noteNamed(condition.target);
         if (id === undefined) return condition.otherwise ?? anyOf([]);
         return { kind: "set", ...childrenOf(settled(sql, branchesBelow(fragment`SELECT ${id} AS id`))) };

@@ -1,5 +1,6 @@
 import type { NoteSet } from "../../contract/search/condition.ts";
 import { type Fragment, fragment, join, one, type Sql } from "../store/sql.ts";
+import { clearOf } from "../vault/clear.ts";
 
 /** Runs a query for row ids now, and gives a query that merely repeats them. */
 export function settled(sql: Sql, ids: Fragment): Fragment {
@@ -31,3 +32,9 @@ export const union = (...sets: NoteSet[]): NoteSet => ({
     " UNION ALL ",
   ),
 });
+
+/** A table of the `rowid`s that the index has for a query. Protected notes are in no index, so while they are unlocked all are tried. */
+export const candidates = (sql: Sql, match: string): Fragment =>
+  clearOf(sql)
+    ? fragment`(SELECT rowid FROM note_grams(${match}) UNION ALL SELECT note_id FROM open_notes)`
+    : fragment`note_grams(${match})`;

@@ -8,6 +8,7 @@ import { randomText } from "../auth/secrets.ts";
 import { type Call, route } from "../http/route.ts";
 import { presentNote } from "../notes/present.ts";
 import { type NoteKey, requireNote } from "../notes/rows.ts";
+import { neverShared } from "../vault/errors.ts";
 
 const PATH = "/api/v1/memos/{id}/shares";
 const TOKEN_LENGTH = 22;
@@ -51,6 +52,7 @@ export const shareRoutes = [
       const token = call.write(({ sql, now }) => {
         const [note, token] = [noteOf(call), randomText(TOKEN_LENGTH)];
         if (note.commentOn) throw new ApiError("invalid", "A comment cannot be shared by a link.");
+        if (note.isProtected) throw neverShared();
         if (expireTime !== null && expireTime <= now)
           throw new ApiError("invalid", "expireTime: it must lie in the future.");
         sql.run("INSERT INTO shares (token, note_id, subtree, create_time, expire_time) VALUES (?, ?, ?, ?, ?)", [

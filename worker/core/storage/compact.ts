@@ -1,11 +1,16 @@
+import { pause } from "../../contract/pause.ts";
+import type { Platform } from "../platform.ts";
 import { mergeIndex } from "../search/index-merges.ts";
 import type { Services } from "../services.ts";
+import { isHeldStill } from "../store/checkpoint.ts";
 import { one } from "../store/sql.ts";
 
 const SLICE_PAGES = 200;
+const HOLD_POLL = 200;
 
 /** Gives unused space back, in slices. Unlike VACUUM it needs no room for a second copy. */
-export async function compact({ platform: { sql, ensureRoom, giveWay }, files }: Services): Promise<void> {
+export async function compact({ platform, files }: Pick<Services, "platform" | "files">): Promise<void> {
+  const { sql, ensureRoom, giveWay } = platform;
   while (await files.sweep());
 
   // Merging all of the index into one piece drops deleted notes' entries.
@@ -14,12 +19,17 @@ export async function compact({ platform: { sql, ensureRoom, giveWay }, files }:
     ensureRoom(0);
     more = mergeIndex(sql, pages);
   }
+  await shrink(platform);
+}
 
+/** Cuts the free pages off the file, and empties the log. */
+export async function shrink({ sql, ensureRoom, giveWay }: Platform): Promise<void> {
   const freePages = one<{ freelist_count: number }>(sql, "PRAGMA freelist_count").freelist_count;
   for (let freed = 0; freed < freePages; freed += SLICE_PAGES) {
     await giveWay();
     sql.all(`PRAGMA incremental_vacuum(${SLICE_PAGES})`);
   }
-  sql.all("PRAGMA wal_checkpoint(TRUNCATE)");
+  while (isHeldStill(sql)) await pause(HOLD_POLL);
+  sql.all("PRAGMA main.wal_checkpoint(TRUNCATE)");
   ensureRoom(0);
 }

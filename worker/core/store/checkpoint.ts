@@ -4,14 +4,15 @@ import { one, type Sql } from "./sql.ts";
 export const CHECKPOINT_PAGES = 2000;
 const EARLY_CHECKPOINT_PAGES = 900;
 
+/** Checkpoints are off while the database's file is being copied. */
+export const isHeldStill = (sql: Sql) =>
+  one<{ wal_autocheckpoint: number }>(sql, "PRAGMA wal_autocheckpoint").wal_autocheckpoint === 0;
+
 /** Lets long work do that copying as a step of its own, so that no request waits for both a slice and a checkpoint. */
 export function checkpointIfDue(sql: Sql): boolean {
-  const { log, checkpointed } = one<{ log: number; checkpointed: number }>(sql, "PRAGMA wal_checkpoint(NOOP)");
-  // Checkpoints are off while the database's file is being copied.
-  const isDue =
-    log - checkpointed > EARLY_CHECKPOINT_PAGES &&
-    one<{ wal_autocheckpoint: number }>(sql, "PRAGMA wal_autocheckpoint").wal_autocheckpoint > 0;
-  if (isDue) sql.run("PRAGMA wal_checkpoint(PASSIVE)");
+  const { log, checkpointed } = one<{ log: number; checkpointed: number }>(sql, "PRAGMA main.wal_checkpoint(NOOP)");
+  const isDue = log - checkpointed > EARLY_CHECKPOINT_PAGES && !isHeldStill(sql);
+  if (isDue) sql.run("PRAGMA main.wal_checkpoint(PASSIVE)");
   return isDue;
 }
 
@@ -21,7 +22,7 @@ export function createStillness(sql: Sql) {
   return {
     isHeld: () => holds > 0,
     hold(): () => void {
-      if (holds === 0) sql.script("PRAGMA wal_checkpoint(PASSIVE); PRAGMA wal_autocheckpoint = 0");
+      if (holds === 0) sql.script("PRAGMA main.wal_checkpoint(PASSIVE); PRAGMA wal_autocheckpoint = 0");
       holds++;
       return () => void (--holds === 0 && sql.script(`PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES}`));
     },

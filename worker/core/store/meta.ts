@@ -16,6 +16,7 @@ type MetaKey =
   | "buckets"
   | "isVersioned"
   | "flush"
+  | "wipe"
   | "link"
   | "linkCredential";
 

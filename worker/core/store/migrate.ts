@@ -7,6 +7,7 @@ import { knowledgeBaseSchema } from "./migrations/004-knowledge-base.ts";
 import { peopleSchema } from "./migrations/005-people.ts";
 import { indexMerges } from "./migrations/006-index-merges.ts";
 import { syncSchema } from "./migrations/007-sync.ts";
+import { vaultSchema } from "./migrations/008-vault.ts";
 import { one, type Sql } from "./sql.ts";
 
 /** Migration N is at index N − 1. Append only: a released one never changes. */
@@ -18,6 +19,7 @@ export const MIGRATIONS: readonly string[] = [
   peopleSchema,
   indexMerges,
   syncSchema,
+  vaultSchema,
 ];
 
 /** 0 for an empty database. @throws ApiError if it comes from a newer release. */

@@ -10,21 +10,23 @@ export type WriteResult = string | string[] | number | null;
 
 export interface Receipt {
   key: string;
-  /** Identifies the request, so that a key cannot stand for two different ones. */
-  request: string;
+  /** These identify the request, so that a key cannot stand for two different ones. With no `content`, any passes. */
+  target: string;
+  content: string;
 }
 
-export function findResult(sql: Sql, { key, request }: Receipt): WriteResult | undefined {
+export function findResult(sql: Sql, { key, target, content }: Receipt): WriteResult | undefined {
   const row = sql.get<{ request: string; result: string }>("SELECT request, result FROM receipts WHERE key = ?", [key]);
   if (!row) return undefined;
-  if (row.request !== request) throw new ApiError("invalid", "This Idempotency-Key was used for another request.");
+  if (row.request !== `${target} ${content}` && row.request !== `${target} `)
+    throw new ApiError("invalid", "This Idempotency-Key was used for another request.");
   return JSON.parse(row.result);
 }
 
-export function keepResult({ sql, now }: Transaction, { key, request }: Receipt, result: WriteResult): void {
+export function keepResult({ sql, now }: Transaction, { key, target, content }: Receipt, result: WriteResult): void {
   sql.run("INSERT INTO receipts (key, request, result, create_time) VALUES (?, ?, ?, ?)", [
     key,
-    request,
+    `${target} ${content}`,
     JSON.stringify(result),
     now,
   ]);

@@ -23,6 +23,8 @@ export interface Transaction {
   watch(entity: Entity | "notification", id: string, cause?: string): void;
   /** Puts work off until just before the commit, after all that was put off earlier. */
   atEnd(work: () => void): void;
+  /** A random id. A write that is run again for the sake of encryption gets the same ones. */
+  newId(): string;
 }
 
 /** Where a write comes from. Background work has no actor. */
@@ -89,6 +91,7 @@ export function createStore({ sql, now, reportError }: Platform): Store {
         for (const watcher of watchers) watcher(transaction, ...change);
       },
       atEnd: (later) => postponed.push(later),
+      newId: randomId,
     };
     const result = sql.transaction(() => {
       const result = work(transaction);

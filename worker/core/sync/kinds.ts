@@ -8,6 +8,7 @@ import { syncedRevision } from "../revisions/synced.ts";
 import { syncedSetting } from "../settings/synced.ts";
 import { syncedFiling } from "../tree/synced.ts";
 import { syncedUser } from "../users/synced.ts";
+import { syncedVaultKey } from "../vault/synced.ts";
 import { syncedView } from "../views/synced.ts";
 import type { Kind } from "./kind.ts";
 import type { Key, KindName } from "./protocol.ts";
@@ -17,6 +18,7 @@ export const KINDS: Record<KindName, Kind> = {
   user: syncedUser,
   setting: syncedSetting,
   view: syncedView,
+  vaultKey: syncedVaultKey,
   note: syncedNote,
   filing: syncedFiling,
   attachment: syncedAttachment,

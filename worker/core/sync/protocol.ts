@@ -20,7 +20,7 @@ export const mismatch = (reason: "UPDATE_DEVICE" | "UPDATE_SERVER") =>
 
 /** A kind needs only those before it. */
 export const KIND_NAMES = [
-  ...(["instanceSetting", "user", "setting", "view"] as const),
+  ...(["instanceSetting", "user", "setting", "view", "vaultKey"] as const),
   ...(["note", "filing", "attachment", "revision", "reaction", "notification"] as const),
 ];
 export type KindName = (typeof KIND_NAMES)[number];

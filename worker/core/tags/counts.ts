@@ -17,9 +17,10 @@ export function countNewNote(sql: Sql, authorId: number, tags: string[]): void {
   for (const tag of tags) adjust(sql, authorId, tag, 1);
 }
 
+/** As they are stored, so that a protected note's never are. */
 function countedTags(sql: Sql, noteId: number): Set<string> {
   const row = sql.get<{ tags: string }>(
-    "SELECT tags FROM notes JOIN note_facts ON note_id = id WHERE id = ? AND state = 'NORMAL' AND comment_on IS NULL",
+    "SELECT tags FROM notes JOIN main.note_facts ON note_id = id WHERE id = ? AND state = 'NORMAL' AND comment_on IS NULL",
     [noteId],
   );
   return new Set(row ? JSON.parse(row.tags) : []);

@@ -1,3 +1,4 @@
+import { ApiError } from "../../contract/errors.ts";
 import { removeTag, renameTag } from "../../contract/markdown/edit-tags.ts";
 import { isWithin, tagKey } from "../../contract/markdown/tags.ts";
 import { mergeText } from "../../contract/merge.ts";
@@ -8,7 +9,9 @@ import { noteById, readBody } from "../notes/rows.ts";
 import { updateNote } from "../notes/write.ts";
 import { candidateQuery } from "../search/grams.ts";
 import { readTagStyles, writeSetting } from "../settings/settings.ts";
+import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
+import { storedOf } from "../vault/clear.ts";
 
 const SLICE_NOTES = 25;
 const SLICE_CHARACTERS = 50_000;
@@ -20,7 +23,7 @@ interface Retag {
   to?: string;
 }
 
-/** Renames, merges or removes a tag in every note, the archive and the trash included. */
+/** Renames, merges or removes a tag in every note that is not protected, the archive and the trash included. */
 export const retagJob: JobKind = {
   name: "retag",
   run: ({ job }) => repeated((transaction) => step(transaction, job), SLICE_BYTES),
@@ -51,6 +54,10 @@ function undoStep(transaction: Transaction, job: JobRow): boolean {
 
 export function startRetag(transaction: Transaction, actor: Actor, { from, to }: Retag): string {
   const { sql } = transaction;
+  const isIn = (notes: Sql) => notes.get("SELECT 1 FROM tag_counts WHERE author_id = ? AND tag = ?", [actor.id, from]);
+  // The job would store its name.
+  if (!isIn(storedOf(sql)) && isIn(sql))
+    throw new ApiError("precondition", "Only protected notes have this tag. Change it in each of them.");
   const addedStyles = to ? copyStyles(transaction, actor, from, to) : [];
   const job = insertJob(transaction, actor, retagJob, { from, to, addedStyles });
   sql.run(

@@ -3,6 +3,7 @@ import { Job } from "../../contract/jobs.ts";
 import { TagInput, TagList } from "../../contract/tags.ts";
 import { route } from "../http/route.ts";
 import { JobQuery, replyWithJob } from "../jobs/routes.ts";
+import { needAllNotes } from "../vault/clear.ts";
 import { listTags } from "./counts.ts";
 import { startRetag } from "./retag.ts";
 
@@ -11,7 +12,10 @@ export const tagRoutes = [
     method: "GET",
     path: "/api/v1/tags",
     reply: TagList,
-    handle: ({ sql, actor }) => ({ tags: listTags(sql, actor.id) }),
+    handle({ sql, actor }) {
+      needAllNotes(sql);
+      return { tags: listTags(sql, actor.id) };
+    },
   }),
   route({
     method: "POST",

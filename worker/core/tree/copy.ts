@@ -1,6 +1,6 @@
 import { ALIAS, JOURNAL, TEMPLATE } from "../../contract/attribute-keys.ts";
 import { ApiError } from "../../contract/errors.ts";
-import { idOf, noteName, randomId } from "../../contract/ids.ts";
+import { idOf, noteName } from "../../contract/ids.ts";
 import { MAX_COPIED_NOTES } from "../../contract/limits.ts";
 import { insertAttachment } from "../attachments/links.ts";
 import { attachmentsOf } from "../attachments/rows.ts";
@@ -10,13 +10,17 @@ import { type NoteKey, type NoteRow, noteById, readBody } from "../notes/rows.ts
 import { createNote, type NoteFields, updateNote } from "../notes/write.ts";
 import { fragment, select } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
+import { requireOpen } from "../vault/clear.ts";
+import { protectNote } from "../vault/protect.ts";
+import { isProtected } from "../vault/rows.ts";
+import { sealedName, secretOf } from "../vault/sealed-file.ts";
 import { childPlacements, subtreeOf } from "./rows.ts";
 import { addPlacement, hasChildren } from "./write.ts";
 
 /** Makes an unfiled copy of a note and all below it. */
 export function duplicate(transaction: Transaction, source: NoteRow, title?: string): NoteKey {
-  const uids = uidsForCopies(transaction, source, randomId(), randomId);
-  const copy = copyNote(transaction, source, uids, title);
+  const uids = uidsForCopies(transaction, source, transaction.newId(), transaction.newId);
+  const copy = copyNote(transaction, source, uids, { title });
   copyBelow(transaction, source, copy, uids);
   return copy;
 }
@@ -26,7 +30,7 @@ export function applyTemplate(
   transaction: Transaction,
   note: NoteRow,
   template: NoteRow,
-  idFor: (of: string) => string = randomId,
+  idFor: (of: string) => string = transaction.newId,
 ): void {
   const relation = { type: "RELATION", key: TEMPLATE, value: noteName(template.uid), inheritable: false } as const;
   changeAttributes(transaction, note, { put: [{ ...relation, uid: idFor(TEMPLATE) }] });
@@ -38,10 +42,12 @@ export function fillFromTemplate(
   transaction: Transaction,
   note: NoteRow,
   template: NoteRow,
-  idFor: (of: string) => string = randomId,
+  idFor: (of: string) => string = transaction.newId,
 ): void {
   const { sql } = transaction;
   if (note.id === template.id) return;
+  requireOpen(sql, template);
+  if (template.isProtected) protectNote(transaction, noteById(sql, note.id));
   if (!readBody(sql, note.id).content && attachmentsOf(sql, note.id).length === 0) {
     const { content, type, language, attachments } = fieldsOf(transaction, template);
     updateNote(transaction, noteById(sql, note.id), { content, type, language, attachments });
@@ -71,7 +77,7 @@ function copyBelow(
   top: NoteRow,
   topCopy: NoteKey,
   uids: Map<string, string>,
-  idFor: (of: string) => string = randomId,
+  idFor: (of: string) => string = transaction.newId,
 ): void {
   const { sql } = transaction;
   const copies = new Map([[top.id, topCopy]]);
@@ -81,7 +87,9 @@ function copyBelow(
       const isTaken =
         !copies.has(noteId) && sql.get("SELECT 1 FROM notes WHERE uid = ?", [uids.get(noteUid) ?? noteUid]);
       if (isTaken) continue;
-      const copy = copies.get(noteId) ?? copyNote(transaction, noteById(sql, noteId), uids);
+      const copy =
+        copies.get(noteId) ??
+        copyNote(transaction, noteById(sql, noteId), uids, { protected: isProtected(sql, parent.id) });
       copies.set(noteId, copy);
       addPlacement(transaction, copy, {
         uid: idFor(`${parent.uid}/${noteUid}`),
@@ -94,8 +102,14 @@ function copyBelow(
 }
 
 /** Relations within the subtree lead to the copies. */
-function copyNote(transaction: Transaction, source: NoteRow, uids: Map<string, string>, title?: string): NoteKey {
-  const uid = uids.get(source.uid) ?? randomId();
+function copyNote(
+  transaction: Transaction,
+  source: NoteRow,
+  uids: Map<string, string>,
+  wanted: { title?: string; protected?: boolean },
+): NoteKey {
+  requireOpen(transaction.sql, source);
+  const uid = uids.get(source.uid) ?? transaction.newId();
   const attributes = ownAttributes(transaction.sql, source.id)
     .filter(({ foldedKey }) => foldedKey !== ALIAS && foldedKey !== JOURNAL)
     .map((row) => {
@@ -107,7 +121,7 @@ function copyNote(transaction: Transaction, source: NoteRow, uids: Map<string, s
     transaction,
     { id: source.authorId },
     uid,
-    { ...fields, title: title ?? fields.title },
+    { ...fields, title: wanted.title ?? fields.title, protected: wanted.protected || !!source.isProtected },
     attributes,
   );
   return { id, uid };
@@ -116,9 +130,16 @@ function copyNote(transaction: Transaction, source: NoteRow, uids: Map<string, s
 /** The copy gets attachments of its own, which share their files. */
 function fieldsOf(transaction: Transaction, source: NoteRow): NoteFields {
   const { sourcePath, location, ...body } = readBody(transaction.sql, source.id);
-  const attachments = attachmentsOf(transaction.sql, source.id).map(({ uid, hash, filename, type }) => {
-    const name = randomId();
-    insertAttachment(transaction, source.authorId, { uid: name, hash, filename, type });
+  const attachments = attachmentsOf(transaction.sql, source.id).map((row) => {
+    const { uid, hash, envelope, filename, type } = row;
+    const name = transaction.newId();
+    insertAttachment(transaction, source.authorId, {
+      uid: name,
+      hash,
+      ...(envelope
+        ? sealedName(transaction.sql, source.authorId, name, secretOf(transaction.sql, row))
+        : { filename, type }),
+    });
     body.content = body.content.replaceAll(`attachments/${uid}`, `attachments/${name}`);
     return { name };
   });

@@ -7,6 +7,7 @@ import type { Actor } from "../http/route.ts";
 import { findNote, type NoteRow, requireNote } from "../notes/rows.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
+import { requireClear } from "../vault/clear.ts";
 import { applyTemplate } from "./copy.ts";
 import { isPosition, positionAfter, positionBefore } from "./positions.ts";
 import { addPlacement, placeProblem } from "./write.ts";
@@ -18,12 +19,19 @@ export function requireParent(sql: Sql, actor: Pick<Actor, "id">, name: string):
   return parent;
 }
 
+/** The parent's row id. A note that joins a protected one becomes protected, which takes the key. */
+export function parentFor(sql: Sql, note: NoteRow, name: string): number | null {
+  const parent = requireParent(sql, { id: note.authorId }, name);
+  if (parent?.isProtected && !note.isProtected) requireClear(sql, note.authorId);
+  return parent?.id ?? null;
+}
+
 /** Gives the placement's wire id. */
 export function fileNote(transaction: Transaction, note: NoteRow, input: PlacementInput): string {
   const { sql } = transaction;
   if (!input.parent) throw new ApiError("invalid", 'parent: is required, as "memos/{id}" or "root"');
   if (note.commentOn) throw new ApiError("invalid", "A comment cannot be filed in the tree.");
-  const parentId = requireParent(sql, { id: note.authorId }, input.parent)?.id ?? null;
+  const parentId = parentFor(sql, note, input.parent);
   const problem = placeProblem(sql, note.id, parentId);
   if (problem) throw problem;
   return addPlacement(transaction, note, {

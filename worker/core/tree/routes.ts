@@ -12,7 +12,7 @@ import { replyWithNote } from "../notes/present.ts";
 import { noteRef } from "../notes/refs.ts";
 import { requireNote } from "../notes/rows.ts";
 import { duplicate } from "./copy.ts";
-import { askedPosition, fileNote, requireParent } from "./file-note.ts";
+import { askedPosition, fileNote, parentFor, requireParent } from "./file-note.ts";
 import { lastPosition, positionAfter } from "./positions.ts";
 import { type PlacementRow, placementsOf, presentPlacement, visiblePlacements } from "./rows.ts";
 import { sortChildren } from "./sort.ts";
@@ -52,13 +52,13 @@ export const treeRoutes = [
     body: PlacementInput,
     reply: Placement,
     handle(call) {
-      const { sql, actor, params } = call;
+      const { sql, params } = call;
       const mask = maskOf(call, Placement.extend(PlacementInput.shape));
       const given = Object.entries({ prefix: "", ...call.body }).filter(([field]) => mask.has(field));
       const input: PlacementInput = Object.fromEntries(given);
       call.write((transaction) => {
         const old = requirePlacement(call, params.placement);
-        const parentId = input.parent ? (requireParent(sql, actor, input.parent)?.id ?? null) : old.parentId;
+        const parentId = input.parent ? parentFor(sql, noteOf(call), input.parent) : old.parentId;
         const problem = parentId !== old.parentId && placeProblem(sql, old.noteId, parentId);
         if (problem) throw problem;
         const position =

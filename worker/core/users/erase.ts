@@ -3,6 +3,7 @@ import { type NoteKey, noteById } from "../notes/rows.ts";
 import { eraseNote, trashNote } from "../notes/trash.ts";
 import { reactionsBy, removeReaction } from "../reactions/reactions.ts";
 import type { Transaction } from "../store/store.ts";
+import { eraseKey, keysOf } from "../vault/key-rows.ts";
 import { eraseView, listViews } from "../views/views.ts";
 import { userById } from "./users.ts";
 
@@ -27,6 +28,7 @@ export function eraseSomeOf(transaction: Transaction, userId: number): boolean {
 
   for (const reaction of reactionsBy(sql, userId)) removeReaction(transaction, reaction);
   for (const { uid } of listViews(sql, userId)) eraseView(transaction, uid);
+  for (const { id } of keysOf(sql, userId)) eraseKey(transaction, userId, id);
   record("user", userById(sql, userId).uid, { erased: true });
   sql.run("DELETE FROM settings WHERE user_id = ?", [userId]);
   for (const table of ["jobs", "tag_counts"]) sql.run(`DELETE FROM ${table} WHERE author_id = ?`, [userId]);

@@ -1,23 +1,32 @@
 import type { z } from "zod";
 import { messageOf } from "../../../contract/errors.ts";
-import { Account, ARCHIVE_VERSION, ManifestHead } from "../../archive/manifest.ts";
+import { Account, ARCHIVE_VERSION, ManifestHead, ManifestKeys } from "../../archive/manifest.ts";
 import { validate } from "../../http/input.ts";
 import { type ImportRemark, type Item, skipped } from "../items.ts";
 import { BadEntry, type Entry, refusal } from "../source/source.ts";
 import { noteBytes } from "./markdown-note.ts";
 
-/** Room for a note on each of whose bytes JSON spends six. */
-const MAX_LINE_LENGTH = 32 * 1024 * 1024;
+/** Room for a note on each of whose bytes JSON spends six, and for the largest envelope with an unmerged edit. */
+const MAX_LINE_LENGTH = 64 * 1024 * 1024;
 
 /** @throws ApiError if the archive is newer than this release. */
-export async function readManifest(entry: Entry): Promise<Item> {
+export async function readManifest(entry: Entry): Promise<Item[]> {
+  const unread = (what: string, error: unknown) =>
+    skipped(entry.path, `${what} could not be read: ${messageOf(error)}`);
+  const items: Item[] = [];
   let version = 0;
   try {
     const json: unknown = JSON.parse(new TextDecoder().decode(await noteBytes(entry)));
     version = validate(ManifestHead, json).version;
-    if (version <= ARCHIVE_VERSION) return { kind: "account", ...validate(Account, json) };
+    if (version <= ARCHIVE_VERSION) {
+      const keys = ManifestKeys.safeParse(json);
+      if (!keys.success) items.push(unread("The keys to protected notes", keys.error.issues[0]?.message));
+      else if (keys.data.vaultKeys.length > 0)
+        items.push({ kind: "keys", path: entry.path, keys: keys.data.vaultKeys });
+      return [...items, { kind: "account", ...validate(Account, json) }];
+    }
   } catch (error) {
-    return skipped(entry.path, `Views, settings and the profile could not be read: ${messageOf(error)}`);
+    return [...items, unread("Views, settings and the profile", error)];
   }
   throw refusal(
     `This archive comes from a newer release of Satchel (format ${version}; this release reads up to ${ARCHIVE_VERSION}). Update Satchel to import it.`,

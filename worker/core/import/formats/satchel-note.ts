@@ -3,9 +3,12 @@ import { isMarkdown } from "../../../contract/note-types.ts";
 import { Location } from "../../../contract/notes.ts";
 import { fingerprintOf } from "../../archive/digest.ts";
 import type { NoteRecord } from "../../archive/manifest.ts";
+import { isExposed, NO_CONTENTS } from "../../vault/contents.ts";
 import type { ImportedNote, ReadContext } from "../items.ts";
+import type { Entry } from "../source/source.ts";
 import { fromRecord, reconciled } from "./attributes.ts";
 import type { MarkdownFile } from "./markdown-note.ts";
+import { noteBytes } from "./markdown-note.ts";
 
 /** A note's line of the manifest, and the folder in which that manifest's archive lies. */
 export type Listed = z.output<typeof NoteRecord> & { root: string };
@@ -35,6 +38,18 @@ export function exactNote(
     attributes: record.attributes.map(fromRecord),
   };
 }
+
+/** All of it is in its record, so its file is not needed. */
+export const sealedNote = (record: Listed): ImportedNote => ({
+  ...{ ...record, ...NO_CONTENTS, kind: "note", path: record.root + record.path, location: undefined },
+  attributes: record.attributes.map(fromRecord).filter(isExposed),
+});
+
+export const isUnchanged = ({ digest }: ReadContext, entry: Entry, { checksum }: Listed) =>
+  noteBytes(entry).then(
+    (bytes) => digest(new TextDecoder().decode(bytes)) === checksum,
+    () => false,
+  );
 
 /** The front matter repeats the text's tags. Adding those again would undo their removal from the text. */
 export function withRecord(file: MarkdownFile, record: Listed): MarkdownFile {

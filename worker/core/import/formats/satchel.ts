@@ -3,6 +3,7 @@ import {
   AttachmentRecord,
   MANIFEST_PATH,
   NoteRecord,
+  PLACEHOLDER,
   type RecordKind,
   RevisionRecord,
   recordsFolder,
@@ -15,7 +16,7 @@ import { createLinkedFiles, linkedFile } from "./linked-files.ts";
 import { foldersOf, orSkipped, unlinkedFiles } from "./markdown-folder.ts";
 import { isNotePath, type MarkdownFile, noteBytes, parseMarkdownFile, toNote } from "./markdown-note.ts";
 import { readManifest, readRecords } from "./satchel-manifest.ts";
-import { completed, exactNote, type Listed, withRecord } from "./satchel-note.ts";
+import { completed, exactNote, isUnchanged, type Listed, sealedNote, withRecord } from "./satchel-note.ts";
 
 const IGNORED = new RegExp(`(^|/)(${MANIFEST_FOLDER}|\\.obsidian)/`);
 
@@ -34,7 +35,8 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
   const roots = manifests.map(({ path }) => path.slice(0, -MANIFEST_PATH.length));
   // All are read before anything is yielded, so that a newer archive is refused whole.
   const accounts = [];
-  for (const manifest of manifests) accounts.push(await readManifest(manifest));
+  for (const manifest of manifests) accounts.push(...(await readManifest(manifest)));
+  yield* accounts.filter(({ kind }) => kind === "keys");
 
   async function* records<Record>(kind: RecordKind, schema: z.ZodType<Record>) {
     for (const root of roots) {
@@ -99,6 +101,15 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
     displaced.set(record.id, record);
     if (record.placements.length > 0)
       filed.push({ kind: "placements", noteId: record.id, placements: record.placements });
+    if (record.envelope) {
+      displaced.delete(record.id);
+      seen.add(record.id);
+      // A placeholder that someone has written into becomes a note of its own, below.
+      if (entry && (await isUnchanged(context, entry, record))) unread.delete(entry);
+      yield sealedNote(record);
+      yield* history(record);
+      continue;
+    }
     if (!entry || !unread.delete(entry)) continue;
     yield* orSkipped(entry, async () => {
       displaced.delete(record.id);
@@ -136,6 +147,7 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
     yield* orSkipped(entry, async () => {
       const file = await parseMarkdownFile(context, entry);
       const { id = "" } = file.fields;
+      if (seen.has(id) && file.body.trim() === PLACEHOLDER) return [];
       // A second file with one id is a copy, and becomes a note of its own.
       if (seen.has(id)) file.fields.id = context.digest("copy", entry.path, file.text);
       if (id) seen.add(id);
@@ -146,7 +158,7 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
     yield skipped(root + path, "The manifest lists this note, but its file is not there.");
   }
   yield* unlinkedFiles(files);
-  yield* accounts;
+  yield* accounts.filter(({ kind }) => kind !== "keys");
 }
 
 /** A comment has to follow its note, whose file may have been moved. Reactions, which are in the account, follow both. */

@@ -11,7 +11,7 @@ export type Decision = { remark?: ImportRemark } & (
   | { action: "skip" }
   | { action: "leave"; here?: NoteRow }
   | { action: "add"; note: ImportedNote }
-  | { action: "replace" | "addToHistory"; note: ImportedNote; here: NoteRow }
+  | { action: "replace" | "addToHistory" | "seal"; note: ImportedNote; here: NoteRow }
 );
 
 /** What becomes of an imported note. Where one is here already, neither text is lost and the newer is never replaced. */
@@ -23,7 +23,31 @@ export function decide(ledger: Ledger, note: ImportedNote): Decision {
   if (here.authorId !== ledger.authorId) {
     return { action: "skip", remark: skipped(note.path, "Another user's note has its id.") };
   }
+  if (note.envelope) return { action: "seal", note, here };
+  if (here.isProtected) return besideProtected(ledger, note, here);
   return note.hasDerivedId ? leave(note, here) : byId(ledger, note, here);
+}
+
+/** Plain text is never written into a protected note. */
+function besideProtected(ledger: Ledger, note: ImportedNote, here: NoteRow): Decision {
+  const isNewer = !note.hasDerivedId && (note.editedFrom || (note.updateTime ?? 0) > here.updateTime);
+  if (!isNewer)
+    return {
+      action: "leave",
+      remark: skipped(note.path, "It is here already, as a protected note, which stays as it is."),
+    };
+  return beside(
+    ledger,
+    note,
+    "This note is protected here, so the file's newer text is now an unprotected note beside it.",
+  );
+}
+
+function beside(ledger: Ledger, note: ImportedNote, reason: string): Decision {
+  const id = ledger.digest("beside", note.id, fingerprintOf(ledger.digest, note));
+  return noteWithId(ledger, id)
+    ? { action: "leave" }
+    : { action: "add", note: { ...note, id }, remark: warning(note.path, reason) };
 }
 
 function byId(ledger: Ledger, note: ImportedNote, here: NoteRow): Decision {
@@ -36,12 +60,7 @@ function byId(ledger: Ledger, note: ImportedNote, here: NoteRow): Decision {
   // In the trash, the newer text would soon be erased.
   if (isNewer && (here.state !== "DELETED" || note.state === "DELETED")) return { action: "replace", note, here };
   if (isNewer || note.editedFrom) {
-    const id = digest("beside", note.id, theirs);
-    const remark = warning(
-      note.path,
-      "This note was changed both here and in the file, so both versions are now notes.",
-    );
-    return noteWithId(ledger, id) ? { action: "leave" } : { action: "add", note: { ...note, id }, remark };
+    return beside(ledger, note, "This note was changed both here and in the file, so both versions are now notes.");
   }
   const remark = skipped(note.path, "The note here is newer. The file's text is in its history.");
   return isInHistory ? { action: "leave", remark } : { action: "addToHistory", note, here, remark };

@@ -3,11 +3,13 @@ import type { HeldFile } from "../../attachments/files.ts";
 import { insertAttachment } from "../../attachments/links.ts";
 import { maxFileBytes } from "../../instance/settings.ts";
 import type { JobContext } from "../../jobs/jobs.ts";
+import { plainSize } from "../../vault/sealed-file.ts";
 import { type ImportedFile, type Item, skipped } from "../items.ts";
 import { BadEntry } from "../source/source.ts";
 import { writeAccount } from "./account.ts";
 import type { Ledger } from "./ledger.ts";
 import { trashTime, writeNote, writeRevision } from "./notes.ts";
+import { writeKeys } from "./protected.ts";
 import { writePlacements } from "./tree.ts";
 
 /** An item whose bytes are on disk, so that writing it need not wait for anything. */
@@ -28,7 +30,7 @@ export async function storeBytes({ platform, files }: JobContext, file: Imported
     );
   }
   const limit = maxFileBytes(platform.sql);
-  if (file.content.size > limit)
+  if ((file.envelope ? plainSize(file.content.size) : file.content.size) > limit)
     return skipped(file.path, `It is too large: a file may have ${sizeLimitText(limit)} at most.`);
   try {
     return { ...file, held: await files.hold(file.content) };
@@ -44,6 +46,7 @@ export function writeItem(ledger: Ledger, item: ReadyItem): void {
   else if (item.kind === "revision") writeRevision(ledger, item);
   else if (item.kind === "placements") writePlacements(ledger, item);
   else if (item.kind === "account") writeAccount(ledger, item);
+  else if (item.kind === "keys") writeKeys(ledger, item);
   else ledger.remark(item);
 }
 

@@ -7,10 +7,12 @@ import { trashNote } from "../../notes/trash.ts";
 import { createNote, type NoteFields, updateNote } from "../../notes/write.ts";
 import { insertRevision, keepRevision } from "../../revisions/keep.ts";
 import type { Sql } from "../../store/sql.ts";
+import { storeUnmergedEdits } from "../../vault/envelopes.ts";
 import type { ImportedNote, ImportedRevision } from "../items.ts";
 import { mergeAttributes } from "./attributes.ts";
 import { decide } from "./decide.ts";
 import type { Ledger } from "./ledger.ts";
+import { writeOverSealed } from "./protected.ts";
 import { fileInFolders } from "./tree.ts";
 
 export function writeNote(ledger: Ledger, imported: ImportedNote): void {
@@ -19,6 +21,7 @@ export function writeNote(ledger: Ledger, imported: ImportedNote): void {
   if (decision.action === "add") add(ledger, decision.note);
   else if (decision.action === "replace") replace(ledger, decision.note, decision.here);
   else if (decision.action === "addToHistory") addToHistory(ledger, decision.note, decision.here);
+  else if (decision.action === "seal") writeOverSealed(ledger, decision.note, decision.here);
   else if (decision.action === "leave") {
     const { here } = decision;
     const changes = here ? [takeEditedFields(ledger, imported, here), mergeAttributes(ledger, imported, here)] : [];
@@ -55,6 +58,7 @@ function add(ledger: Ledger, note: ImportedNote): void {
     : undefined;
   const fields = { ...fieldsOf(ledger, note, []), commentOn: topic?.commentOn ?? topic?.uid };
   const id = createNote(transaction, { id: authorId }, note.id, fields, note.attributes);
+  if (note.envelope && note.unmerged) storeUnmergedEdits(sql, id, note.unmerged);
   if (note.state === "DELETED")
     trashNote(transaction, noteById(sql, id), trashTime(ledger, note.deleteTime), note.deletedWith);
   if (note.editTime !== undefined || note.attachments.length > 0) finish(ledger, note, id);
@@ -118,9 +122,9 @@ export const trashTime = ({ transaction: { now } }: Ledger, deleteTime = now) =>
   now - deleteTime >= TRASH_SECONDS ? now : deleteTime;
 
 export function writeRevision({ transaction, authorId }: Ledger, revision: ImportedRevision): void {
-  const note = transaction.sql.get<{ id: number }>(
-    "SELECT id FROM notes WHERE uid = ? AND author_id = ? AND NOT EXISTS (SELECT 1 FROM revisions WHERE uid = ?)",
+  const note = transaction.sql.get<{ id: number; isProtected: number }>(
+    "SELECT id, is_protected AS isProtected FROM notes WHERE uid = ? AND author_id = ? AND NOT EXISTS (SELECT 1 FROM revisions WHERE uid = ?)",
     [revision.noteId, authorId, revision.uid],
   );
-  if (note) insertRevision(transaction, note.id, revision);
+  if (note && (revision.envelope || !note.isProtected)) insertRevision(transaction, note.id, revision);
 }

@@ -1,5 +1,4 @@
-import { sha256 } from "@noble/hashes/sha2.js";
-import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
+import { twinId } from "../../archive/digest.ts";
 import type { Transaction } from "../../store/store.ts";
 import { userById } from "../../users/users.ts";
 import { KINDS } from "../kinds.ts";
@@ -11,8 +10,6 @@ import { findPending, forget, setBase } from "./pending.ts";
 import type { Replica } from "./replica.ts";
 
 /** Records that cannot stay as they are: not to be read any more, under another's id, or without what they need. */
-
-const ID_LENGTH = 24;
 
 /** Takes a record off the device, with its parts, and leaves no tombstone. Says whether it was here. */
 export function drop({ tracker }: Replica, transaction: Transaction, key: Key): boolean {
@@ -31,7 +28,7 @@ export function giveUpId({ tracker, userId }: Replica, transaction: Transaction,
   const { rename, owner } = KINDS[key.kind];
   if (!rename) return false;
   let id = key.id;
-  do id = bytesToHex(sha256(utf8ToBytes(`${userById(sql, userId).uid}/${id}`))).slice(0, ID_LENGTH);
+  do id = twinId(userById(sql, userId).uid, id);
   while (owner(sql, id) !== undefined);
   tracker.exempt(transaction, key, () => rename(transaction, key.id, id));
   forget(sql, key);

@@ -100,7 +100,7 @@ function joinAccount(transaction: Transaction, engine: Engine, user: UserRow, ac
     ["pending", "kind"],
   ]) {
     sql.run(
-      `UPDATE OR REPLACE ${table} SET uid = replace(uid, ?1, ?2) WHERE ${column} IN ('user', 'setting', 'reaction', 'inbox')`,
+      `UPDATE OR REPLACE ${table} SET uid = replace(uid, ?1, ?2) WHERE ${column} IN ('user', 'setting', 'reaction', 'inbox', 'vaultKey')`,
       [user.uid, account.uid],
     );
   }

@@ -78,3 +78,11 @@ export function notePending({ sql }: Transaction, { key, history, before, after,
     [...[sent, sharedFate, Number(!!after)], ...[key.kind, key.id]],
   );
 }
+
+/** For a record that has been encrypted: its earlier states go, and it merges as one with no base. */
+export function blankBase(sql: Sql, { kind, id }: Key): void {
+  sql.run(
+    "UPDATE pending SET base = json_set(base, '$.state', NULL), sent = NULL, is_sent = 0 WHERE kind = ? AND uid = ?",
+    [kind, id],
+  );
+}

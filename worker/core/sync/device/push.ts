@@ -123,14 +123,15 @@ async function concludeAll(round: Round, records: PushedRecord[], { outcomes }: 
 function conclude(round: Round, transaction: Transaction, record: PushedRecord, { result, reason }: Outcome): void {
   const { sql } = transaction;
   const pending = findPending(sql, record);
-  if (!pending) return;
+  if (!pending?.isSent) return;
   if (result === "APPLIED") {
     round.counts.sent++;
     // The server has done the same. Left in the future here, a stamp would pass its lead on to the next one.
     const stamps = notAfter(record.stamps, round.serverTime());
     const row = !isSame(stamps, record.stamps) && findVersion(sql, record);
     if (row) storeVersion(sql, record, { ...row, stamps: notAfter(row.stamps, round.serverTime()) });
-    if (pending.sent) setBase(sql, record, record, pending.cause);
+    // What is stored may have been encrypted since it was sent.
+    if (pending.sent) setBase(sql, record, snapshotOf(pending.sent), pending.cause);
     else dropPending(sql, record);
   } else if (result === "TAKEN") {
     if (KINDS[record.kind].owner(sql, record.id) === undefined) forget(sql, record);

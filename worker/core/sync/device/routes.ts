@@ -60,6 +60,9 @@ export const syncRoutes = (engine: Engine) => [
       const compare = bytes.length > 0 && readJsonBody(bytes, RunInput).body.compare;
       if (compare) call.store.write(({ sql }) => updateLink(sql, { compareTime: undefined }));
       await engine.runAll();
+      // Edits of protected notes are merged once they are here, and the result has to go back.
+      await call.vault.settled();
+      if (call.vault.unlockedFor(call.actor.id) && engine.status().pendingCount > 0) await engine.runAll();
       return engine.status();
     },
   }),

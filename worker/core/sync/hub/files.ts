@@ -46,11 +46,14 @@ export const pieceRoutes = [
         ...(row?.size && { Range: `bytes=${query.offset}-${query.offset + PIECE_BYTES - 1}` }),
       };
       const showDeleted = row?.author_id === actor.id;
-      const part = await serveAttachment({
-        ...call,
-        query: { showDeleted },
-        request: new Request(call.request.url, { headers }),
-      });
+      const part = await serveAttachment(
+        {
+          ...call,
+          query: { showDeleted },
+          request: new Request(call.request.url, { headers }),
+        },
+        "stored",
+      );
       if (!part.ok) throw new ApiError("invalid", "offset: it lies past the end of the file.");
       const piece = new Uint8Array(await part.arrayBuffer());
       return new Response(piece, {

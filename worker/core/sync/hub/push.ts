@@ -111,7 +111,8 @@ function take(
     return refusal(error);
   }
   if (stored && kind.fit) stored = kind.fit(sql, id, stored, before);
-  const file = stored && !before && kind.fileOf?.(stored);
+  const [wanted, had] = [stored && kind.fileOf?.(stored), before && kind.fileOf?.(before)];
+  const file = wanted?.hash !== had?.hash && wanted;
   if (file && !hasBytes(sql, actor.id, file)) return { result: "FILE" };
 
   // What a restored server is given back has been announced once already.

@@ -1,0 +1,97 @@
+import { noteName, randomId } from "../../contract/ids.ts";
+import { shortDigest } from "../archive/digest.ts";
+import { ownAttributes } from "../attributes/rows.ts";
+import { mergeNote } from "../conflicts/merge.ts";
+import { hintsOf, type NoteRow, readBody } from "../notes/rows.ts";
+import { type NoteState, readNoteState } from "../notes/state.ts";
+import { insertRevision } from "../revisions/keep.ts";
+import type { Transaction } from "../store/store.ts";
+import { mergeFields } from "../sync/fields.ts";
+import type { Merged, Sides } from "../sync/kind.ts";
+import { obstacleOf, requireClear } from "./clear.ts";
+import { type Contents, contentsIn, emptied, isExposed, jsonOf } from "./contents.ts";
+import { storeUnmergedEdits } from "./envelopes.ts";
+import { isPlain, type UnmergedEdit, unmergedEditsOf } from "./rows.ts";
+import { contentsOf, sealNote } from "./seal-note.ts";
+
+/** Concurrent edits of a protected note: sync keeps both with no key, and an unlocked device merges them. */
+
+const versionOf = (note: NoteState) => note.envelope || jsonOf(note);
+
+/** Where one side has protected the note and the other has edited it, it stays protected. */
+export function mergeAnyNote(transaction: Transaction, uid: string, sides: Sides<NoteState>): Merged<NoteState> {
+  const { base, mine, theirs, merged } = sides;
+  if (!mine.envelope && !theirs.envelope)
+    return mergeNote(transaction, uid, base?.envelope ? { ...sides, base: undefined } : sides);
+  const { state, stroke } = mergeNote(transaction, uid, {
+    ...sides,
+    ...{ base: base && emptied(base), mine: emptied(mine), theirs: emptied(theirs), merged: emptied(merged) },
+  });
+  const isChanged = (side: NoteState) =>
+    !base ||
+    versionOf(side) !== versionOf(base) ||
+    side.unmerged.some(({ uid }) => !base.unmerged.some((old) => old.uid === uid));
+  const [kept, other] = isChanged(mine) && (!isChanged(theirs) || !theirs.envelope) ? [mine, theirs] : [theirs, mine];
+  if (!kept.envelope) {
+    const { title, content, frontMatter, sourcePath, location, attributes } = kept;
+    return { stroke, state: { ...state, title, content, frontMatter, sourcePath, location, attributes, envelope: "" } };
+  }
+  const isNews = versionOf(other) !== kept.envelope && (!base || versionOf(other) !== versionOf(base));
+  const added = isNews ? [{ uid: randomId(), base: base ? versionOf(base) : "", edit: versionOf(other) }] : [];
+  return { stroke, state: { ...state, envelope: kept.envelope, unmerged: [...state.unmerged, ...added] } };
+}
+
+/** Merges those of a note's waiting edits that the open keys can read. */
+export function mergeEdits(transaction: Transaction, note: NoteRow): void {
+  const { sql, record, now } = transaction;
+  const clear = requireClear(sql, note.authorId);
+  const state = readNoteState(clear.stored, note.uid);
+  if (!state || obstacleOf(sql, note)) return;
+  const read = (version: string) => {
+    const { json, problem } = isPlain(version)
+      ? { json: version, problem: undefined }
+      : clear.open(noteName(note.uid), version);
+    return { problem, contents: json === undefined ? undefined : contentsIn(json) };
+  };
+  const edits = unmergedEditsOf(sql, note.id).map((row) => ({ row, base: read(row.base), edit: read(row.edit) }));
+  const waiting: UnmergedEdit[] = edits.filter(({ edit }) => edit.problem === "CLOSED").map(({ row }) => row);
+  if (clear.isWaiting() || waiting.length === edits.length) return;
+
+  sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid, hintsOf(note)), note.id]);
+  const before = contentsOf(readBody(sql, note.id), ownAttributes(sql, note.id));
+  let contents = before;
+  for (const { row, base, edit } of edits.filter(({ row }) => !waiting.includes(row))) {
+    let drawn = 0;
+    // Two devices that merge the same edit come to the same note.
+    const merging = { ...transaction, newId: () => shortDigest(row.uid, String(drawn++)) };
+    if (edit.contents) contents = mergeContents(merging, note.uid, state, [base.contents, edit.contents, contents]);
+    else {
+      const times = { createTime: note.updateTime, endTime: now, reviewTime: null };
+      insertRevision(transaction, note.id, {
+        uid: merging.newId(),
+        title: "",
+        content: "",
+        envelope: row.edit,
+        ...times,
+      });
+    }
+  }
+  storeUnmergedEdits(sql, note.id, waiting);
+  if (jsonOf(contents) !== jsonOf(before)) sealNote(transaction, note, contents);
+}
+
+function mergeContents(
+  transaction: Transaction,
+  uid: string,
+  state: NoteState,
+  [old, edit, current]: [Contents | undefined, Contents, Contents],
+): Contents {
+  const whole = (contents: Contents): NoteState => {
+    const plain: Contents = JSON.parse(jsonOf(contents));
+    return { ...state, ...plain, attributes: [...state.attributes.filter(isExposed), ...plain.attributes] };
+  };
+  const [base, mine, theirs] = [old && whole(old), whole(edit), whole(current)];
+  const merged = mergeFields(base ?? whole(emptied(current)), mine, theirs, () => true) as NoteState;
+  const isEdited = { mine: false, theirs: false };
+  return mergeNote(transaction, uid, { base, mine, theirs, merged, isEdited, areRelated: !!base }).state;
+}

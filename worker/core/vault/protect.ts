@@ -1,0 +1,60 @@
+import { ApiError } from "../../contract/errors.ts";
+import { ownAttributes, putAttribute } from "../attributes/rows.ts";
+import { hintsOf, type NoteRow, noteById, noteByUid, readBody } from "../notes/rows.ts";
+import { writeBody } from "../notes/write.ts";
+import type { Sql } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
+import { withTagCounts } from "../tags/counts.ts";
+import { requireClear, requireOpen } from "./clear.ts";
+import { removeEnvelope } from "./envelopes.ts";
+import { unmergedEditsOf } from "./rows.ts";
+import { contentsOf, sealNote } from "./seal-note.ts";
+
+/** One note's text and attributes. Its history, files and children follow in `tidy.ts` and `unprotect.ts`. */
+
+/** Gives the note's row as it is now. */
+export function protectNote(transaction: Transaction, note: NoteRow): NoteRow {
+  const { sql } = transaction;
+  if (note.isProtected) return note;
+  requireClear(sql, note.authorId);
+  if (note.commentOn && !noteByUid(sql, note.commentOn)?.isProtected) throw protectedWithItsNote();
+  const contents = contentsOf(readBody(sql, note.id), ownAttributes(sql, note.id));
+  return changed(transaction, note, () => sealNote(transaction, note, contents));
+}
+
+export const protectedWithItsNote = () =>
+  new ApiError("precondition", "A comment is protected together with the note that it is on.");
+
+export function unprotectNote(transaction: Transaction, note: NoteRow): NoteRow {
+  const { sql } = transaction;
+  if (!note.isProtected) return note;
+  const problem = unprotectProblem(sql, note);
+  if (problem) throw problem;
+  const [body, attributes] = [readBody(sql, note.id), ownAttributes(sql, note.id)];
+  return changed(transaction, note, () => {
+    removeEnvelope(sql, note.id);
+    for (const attribute of attributes) putAttribute(transaction, note, attribute);
+    writeBody(transaction, note.id, body);
+  });
+}
+
+/** Why it has to stay protected, if it does. @throws ApiError if it cannot be read */
+export function unprotectProblem(sql: Sql, note: NoteRow): ApiError | undefined {
+  requireOpen(sql, note);
+  if (note.commentOn && noteByUid(sql, note.commentOn)?.isProtected) return protectedWithItsNote();
+  const above =
+    "SELECT 1 FROM placements p CROSS JOIN notes n ON n.id = p.parent_id WHERE p.note_id = ? AND n.is_protected = 1";
+  const problem = sql.get(above, [note.id])
+    ? "This note is filed under a protected note. Move it out of there, or unprotect that note."
+    : unmergedEditsOf(sql, note.id).length > 0 &&
+      "An edit of this note from another device waits for that device's passphrase.";
+  return problem ? new ApiError("precondition", problem) : undefined;
+}
+
+function changed({ sql, record }: Transaction, note: NoteRow, change: () => void): NoteRow {
+  withTagCounts(sql, note, () => {
+    sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid, hintsOf(note)), note.id]);
+    change();
+  });
+  return noteById(sql, note.id);
+}

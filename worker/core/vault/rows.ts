@@ -1,0 +1,24 @@
+import { z } from "zod";
+import { Id } from "../../contract/wire.ts";
+import type { Sql } from "../store/sql.ts";
+import { listOf } from "../sync/schemas.ts";
+import { Envelope } from "./envelope.ts";
+
+/**
+ * An edit that a locked device could not merge, and the version that it began from, if that is known. Each is an envelope, or
+ * the JSON itself if it was made before the note was protected.
+ */
+export const UnmergedEdits = listOf(z.object({ uid: Id, base: Envelope, edit: Envelope }));
+export type UnmergedEdit = z.infer<typeof UnmergedEdits>[number];
+
+export const isPlain = (version: string) => version.startsWith("{");
+
+/** Empty if the note is not protected. */
+export const envelopeOf = (sql: Sql, noteId: number) =>
+  sql.get<{ envelope: string }>("SELECT envelope FROM note_envelopes WHERE note_id = ?", [noteId])?.envelope ?? "";
+
+export const unmergedEditsOf = (sql: Sql, noteId: number) =>
+  sql.all<UnmergedEdit>("SELECT uid, base, edit FROM unmerged_edits WHERE note_id = ? ORDER BY rowid", [noteId]);
+
+export const isProtected = (sql: Sql, noteId: number) =>
+  !!sql.get("SELECT 1 FROM notes WHERE id = ? AND is_protected = 1", [noteId]);

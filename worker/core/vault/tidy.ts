@@ -1,0 +1,63 @@
+import { noteName } from "../../contract/ids.ts";
+import { type NoteKey, readBody } from "../notes/rows.ts";
+import type { NoteState } from "../notes/state.ts";
+import type { Transaction } from "../store/store.ts";
+import { findPending, snapshotOf } from "../sync/device/pending.ts";
+import { requireClear } from "./clear.ts";
+import { emptied, jsonOf } from "./contents.ts";
+import { requestWipe } from "./envelopes.ts";
+import { notesBelow } from "./loose-ends.ts";
+import { convertRevision } from "./parts.ts";
+import { protectNote } from "./protect.ts";
+
+const SLICE = { items: 40, characters: 300_000 };
+
+/** Encrypts some of the text that belongs to these protected notes, and gives how many of them it has finished. */
+export function tidySome(transaction: Transaction, userId: number, hostIds: number[]): number {
+  const { sql } = transaction;
+  let [items, characters] = [0, 0];
+  const isFullWith = (length: number) => {
+    characters += length;
+    return ++items >= SLICE.items || characters > SLICE.characters;
+  };
+  for (const [done, id] of hostIds.entries()) {
+    const host = sql.get<NoteKey>("SELECT id, uid FROM notes WHERE id = ? AND author_id = ? AND is_protected = 1", [
+      id,
+      userId,
+    ]);
+    if (!host) continue;
+    for (const note of notesBelow(sql, id, 0, SLICE.items)) {
+      const { length } = readBody(sql, note.id).content;
+      protectNote(transaction, note);
+      if (isFullWith(length)) return done;
+    }
+    const plain =
+      "SELECT uid, octet_length(content) AS length FROM revisions WHERE note_id = ? AND envelope = '' LIMIT ?";
+    for (const { uid, length } of sql.all<{ uid: string; length: number }>(plain, [id, SLICE.items])) {
+      convertRevision(transaction, host, uid, "sealed");
+      if (isFullWith(length)) return done;
+    }
+    if (isFullWith(sealBases(transaction, userId, host))) return done + 1;
+  }
+  return hostIds.length;
+}
+
+/** Sync keeps earlier versions of a changed note for merging. Gives how long they were. */
+function sealBases({ sql }: Transaction, userId: number, { uid }: NoteKey): number {
+  const pending = findPending(sql, { kind: "note", id: uid });
+  let length = 0;
+  for (const column of ["base", "sent"] as const) {
+    const snapshot = snapshotOf(pending?.[column] ?? null);
+    const note = snapshot?.state as NoteState | null | undefined;
+    if (!note || note.envelope) continue;
+    const envelope = requireClear(sql, userId).seal(noteName(uid), jsonOf(note), { variant: column });
+    const state: NoteState = { ...emptied(note), envelope, visibility: "PRIVATE" };
+    sql.run(`UPDATE pending SET ${column} = ? WHERE kind = 'note' AND uid = ?`, [
+      JSON.stringify({ ...snapshot, state }),
+      uid,
+    ]);
+    requestWipe(sql);
+    length += note.content.length;
+  }
+  return length;
+}

@@ -1,0 +1,106 @@
+import { ApiError } from "../../contract/errors.ts";
+import { pause } from "../../contract/pause.ts";
+import { removeSpentCopies } from "../import/source-copy.ts";
+import { withoutFlush } from "../jobs/jobs.ts";
+import type { Services } from "../services.ts";
+import { compact, shrink } from "../storage/compact.ts";
+import { checkpointIfDue } from "../store/checkpoint.ts";
+import { deleteMeta, readMeta } from "../store/meta.ts";
+import type { Sql } from "../store/sql.ts";
+import { coalesce } from "../sync/device/turns.ts";
+import { endTransfer, type Transfer } from "../sync/pieces.ts";
+import { wipeSlack } from "./slack.ts";
+
+const SLICE_PAGES = 200;
+/** A request waits so long for the wipe that it caused, which is enough for all but a large database. */
+const PATIENCE = 2000;
+const IDLE_TRANSFER_SECONDS = 60;
+
+type Parts = Pick<Services, "platform" | "store" | "files" | "backup">;
+
+/** Removes what is left of text that has been encrypted. It needs no key, so a server and a locked device do it too. */
+export function createWiper(parts: Parts, encrypting: () => Promise<void>, onChange: () => void) {
+  const { platform, store } = parts;
+  const { sql } = platform;
+  const requested = () => readMeta(sql, "wipe");
+  let [seen, startCount] = [requested(), 0];
+
+  async function wipeWhileAsked(): Promise<void> {
+    await platform.giveWay();
+    while (requested()) {
+      await encrypting();
+      await parts.backup.run();
+      const request = requested();
+      await wipe(parts);
+      if (requested() === request) store.write(() => deleteMeta(sql, "wipe"));
+    }
+    onChange();
+  }
+
+  // A wipe that finds no room stays requested, and is tried again with the chores.
+  const wiping = coalesce(() =>
+    wipeWhileAsked().catch((error) => void (error instanceof ApiError || platform.reportError(error))),
+  );
+
+  return {
+    isWiping: () => !!requested(),
+    run: async () => (requested() ? wiping.run() : undefined),
+    /** Starts one if a write has asked for it. */
+    check(): void {
+      const request = requested();
+      if (!request || request === seen) return;
+      [seen, startCount] = [request, startCount + 1];
+      wiping.run();
+      onChange();
+    },
+    /** Gives a way to wait a little for a wipe that is asked for from now on. */
+    watch() {
+      const before = startCount;
+      return () => (startCount === before ? undefined : Promise.race([wiping.settled(), pause(PATIENCE)]));
+    },
+  };
+}
+
+async function wipe(parts: Parts): Promise<void> {
+  const { platform, store } = parts;
+  const { sql, giveWay } = platform;
+  store.write(() => deleteCopies(sql));
+  const abandoned = sql.all<Transfer>(
+    `SELECT hash, size, user_id AS userId FROM transfers t
+     WHERE update_time < ? AND NOT EXISTS (SELECT 1 FROM attachments WHERE hash = t.hash)`,
+    [platform.now() / 1000 - IDLE_TRANSFER_SECONDS],
+  );
+  for (const transfer of abandoned) await endTransfer(parts, transfer);
+  await removeSpentCopies(platform, store);
+  await platform.eraseSnapshots?.();
+  await compact(parts);
+  // Otherwise a save could free a page that is yet to be wiped, or move its old bytes into one that has been.
+  sql.script("PRAGMA main.secure_delete = ON");
+  try {
+    for (let page: number | undefined = 1; page !== undefined; await giveWay()) {
+      platform.ensureRoom(0);
+      const first: number = page;
+      withoutFlush(sql, () => {
+        page = wipeSlack(sql, first, SLICE_PAGES);
+      });
+      checkpointIfDue(sql);
+    }
+    await shrink(platform);
+  } finally {
+    sql.script("PRAGMA main.secure_delete = OFF");
+  }
+}
+
+const PROTECTED = "SELECT uid FROM notes WHERE is_protected = 1";
+
+/** Rows that repeat a note's text or its file's name, and can be done without. */
+function deleteCopies(sql: Sql): void {
+  sql.script(`
+    DELETE FROM import_changes WHERE before IS NOT NULL AND entity IN ('note', 'attribute')
+      AND substr(uid, 1, instr(uid || '/', '/') - 1) IN (${PROTECTED});
+    DELETE FROM deliveries WHERE body != '' AND NOT body ->> '$.memo.protected' AND substr(body ->> '$.memo.name', 7) IN (${PROTECTED});
+    DELETE FROM import_remarks WHERE job_id IN (SELECT id FROM jobs WHERE state != 'RUNNING'
+      AND author_id IN (SELECT user_id FROM vault_keys));
+    UPDATE jobs SET params = json_set(params, '$.filename', '') WHERE kind = 'import' AND state != 'RUNNING'
+      AND id IN (SELECT job_id FROM import_changes WHERE entity = 'note' AND uid IN (${PROTECTED}));`);
+}

@@ -1,0 +1,46 @@
+import { KEYS_CHANNEL, KEYS_LOCK, type KeysMessage, VAULT_CHANNEL } from "./contract/channel.ts";
+import { signedInProfile } from "./core/auth/admit.ts";
+import type { Services } from "./core/services.ts";
+import type { Handover } from "./core/vault/vault.ts";
+
+/** Timers stand still while a device sleeps, so the clock is read again and again. */
+const CHECK_INTERVAL = 1000;
+/** A frozen tab never answers. */
+const HANDOVER_PATIENCE = 1000;
+
+/** Takes the keys over from the last worker, locks when the time is up, and tells the tabs. */
+export async function keepVault({ vault, platform: { sql } }: Services): Promise<void> {
+  const [statuses, keys] = [new BroadcastChannel(VAULT_CHANNEL), new BroadcastChannel(KEYS_CHANNEL)];
+  const handover = sql.get("SELECT 1 FROM vault_keys") ? await askTabs(keys) : undefined;
+  if (handover) vault.unlock(handover);
+  const sendKeys = () => keys.postMessage({ type: "keep", keys: vault.handover() } satisfies KeysMessage);
+  let last = "";
+
+  function announce(): void {
+    const status = vault.status(signedInProfile(sql)?.id ?? 0);
+    if (JSON.stringify(status) === last) return;
+    last = JSON.stringify(status);
+    sendKeys();
+    statuses.postMessage(status);
+  }
+
+  keys.addEventListener("message", ({ data }: MessageEvent<KeysMessage>) => data.type === "tab-asks" && sendKeys());
+  vault.subscribe(announce);
+  setInterval(vault.handover, CHECK_INTERVAL);
+  announce();
+}
+
+async function askTabs(channel: BroadcastChannel): Promise<Handover | undefined> {
+  const { held = [] } = await navigator.locks.query();
+  if (!held.some(({ name }) => name === KEYS_LOCK)) return undefined;
+  return new Promise((resolve) => {
+    const signal = AbortSignal.timeout(HANDOVER_PATIENCE);
+    signal.addEventListener("abort", () => resolve(undefined));
+    channel.addEventListener(
+      "message",
+      ({ data }: MessageEvent<KeysMessage<Handover>>) => data.type === "offer" && resolve(data.keys),
+      { signal },
+    );
+    channel.postMessage({ type: "worker-asks" } satisfies KeysMessage);
+  });
+}
