@@ -160,9 +160,8 @@ test("a note that was open during a sleep shows as locked, and keeps its last wo
   await page.keyboard.type(", today");
   const shown = await page.evaluate(async () => {
     const now = Date.now;
-    Date.now = () => now() + 11 * 60_000;
+    Date.now = Object.assign(() => now() + 11 * 60_000, { before: now });
     document.dispatchEvent(new Event("visibilitychange"));
-    Date.now = Object.assign(Date.now, { before: now });
     await new Promise((resolve) => setTimeout(() => requestAnimationFrame(resolve)));
     return document.documentElement.textContent + [...document.querySelectorAll("textarea")].map(({ value }) => value);
   });
@@ -172,7 +171,7 @@ test("a note that was open during a sleep shows as locked, and keeps its last wo
   await expect(page.getByRole("textbox")).toBeHidden();
   await expect.poll(async () => (await api(page, "GET", "vault")).state).toBe("LOCKED");
 
-  await page.evaluate(() => void (Date.now = Date.now.before));
+  await page.evaluate(() => Object.assign(Date, { now: Date.now.before }));
   await unlock(page);
   await expectText(editor(page), "Dear diary, today");
   await expect.poll(() => api(page, "GET", name)).toMatchObject({ title: "Diary", content: "Dear diary, today" });

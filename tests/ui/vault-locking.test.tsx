@@ -27,7 +27,6 @@ test("after a sleep, all protected text goes without a word from the worker", as
   await screen.findByText("SECRET child");
   await screen.findByRole("link", { name: /SECRET\s*1/ });
   showsTree.value = true;
-  onTestFinished(() => void (showsTree.value = false));
   await screen.findByRole("treeitem", { name: "SECRET title" });
   await choose("Title, date and place");
   await screen.findByRole("dialog");

@@ -2,6 +2,7 @@ import type { Query } from "@tanstack/preact-query";
 import type { Attachment } from "../../../worker/contract/attachments.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { queryClient } from "../../api/cache.ts";
+import { vaultStatus } from "../../api/host.ts";
 import { LIST_KEY } from "../../api/note-lists.ts";
 import { NOTE_KEY } from "../../api/notes.ts";
 import { USER_KEY } from "../../api/session.ts";
@@ -20,6 +21,15 @@ export function redactCache(): void {
     else query.reset();
   }
 }
+
+/** An answer that was read before the lock may arrive after it. Returns a way to stop. */
+export const redactLateAnswers = () =>
+  queryClient.getQueryCache().subscribe((event) => {
+    if (event.type !== "updated" || event.action.type !== "success" || vaultStatus.peek()?.state !== "LOCKED") return;
+    const { query } = event;
+    if (holdsNotes(query.queryKey) && has(query.state.data, false))
+      query.setState({ data: redacted(query.state.data) });
+  });
 
 /** Whether the cache has a protected note or file that was read in this state. */
 export const cacheHas = (state: { locked: boolean }) =>

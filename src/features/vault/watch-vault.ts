@@ -16,7 +16,7 @@ import { disguiseAddresses } from "./addresses.ts";
 import { conceal, showHeldToasts } from "./conceal.ts";
 import { takeDraftKeys } from "./draft-key.ts";
 import { hasJustActed, watchIdleTime } from "./idle.ts";
-import { cacheHas } from "./redact.ts";
+import { cacheHas, redactLateAnswers } from "./redact.ts";
 import { sealStrayDrafts } from "./stray-drafts.ts";
 import { askForKey } from "./unlocking.tsx";
 
@@ -38,6 +38,7 @@ export function watchVault(): () => void {
   let last: VaultStatus | undefined;
   const stops = [
     observer.subscribe(() => {}),
+    redactLateAnswers(),
     isUnlocked.subscribe((is) => observer.setOptions(query(is ? SUMMARY_KEY : USER_KEY))),
     vaultStatus.subscribe((status) => {
       const before = last;

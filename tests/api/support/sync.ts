@@ -137,7 +137,8 @@ export async function everythingOf(client) {
     if (note.commentCount > 0)
       for (const comment of await all(`${note.name}/comments`, "memos")) notes.set(comment.name, comment);
     if (note.hasChildren) children[note.name] = await childrenOf(note.name);
-    if (note.creator === user.name && !note.locked) revisions[note.name] = byName(await all(`${note.name}/revisions`, "revisions"));
+    if (note.creator === user.name && !note.locked)
+      revisions[note.name] = byName(await all(`${note.name}/revisions`, "revisions"));
   }
   const attachments = [
     ...(await all("attachments", "attachments")),

@@ -8,6 +8,7 @@ import { receiveVault } from "../../../src/api/vault.ts";
 import { flushDrafts } from "../../../src/features/editor/drafts.ts";
 import { newNote } from "../../../src/features/editor/new-note.ts";
 import { App } from "../../../src/features/shell/App.tsx";
+import { showsTree } from "../../../src/features/shell/drawer.ts";
 import { conceal } from "../../../src/features/vault/conceal.ts";
 import { closeDialog } from "../../../src/ui/dialogs.ts";
 import { navigate } from "../../../src/ui/router.ts";
@@ -24,6 +25,9 @@ vi.mock("../../../src/features/editor/rich/RichText.tsx", async () => {
 configure({ asyncUtilTimeout: 10_000 });
 // happy-dom has no top layer, Web Locks or IndexedDB. Without the last, drafts go to web storage.
 HTMLElement.prototype.showPopover ??= () => {};
+// Node 20 lacks this.
+Map.groupBy ??= (items, keyOf) =>
+  [...items].reduce((groups, item) => groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]), new Map());
 const held = new Set();
 Object.assign(shelf, {
   openTable: () => () => Promise.reject(new Error("No IndexedDB")),
@@ -53,6 +57,7 @@ export async function openApp(prepare = async () => {}) {
     cleanup();
     conceal();
     closeDialog();
+    showsTree.value = false;
     newNote.extras.value = {};
     newNote.type("");
     await pause(100);
@@ -68,16 +73,10 @@ export async function openApp(prepare = async () => {}) {
     ...core,
     /** The worker answers nothing, until the function that this gives is called. */
     stall() {
-      const { promise, resolve } = deferred();
-      link.stall = promise;
-      return resolve;
+      link.stall = new Promise((resolve) => Object.assign(link, { resolve }));
+      return link.resolve;
     },
   };
-}
-
-function deferred() {
-  let resolve;
-  return { promise: new Promise((given) => (resolve = given)), resolve };
 }
 
 export const press = async (name, scope = screen) => fireEvent.click(await scope.findByRole("button", { name }));
