@@ -125,10 +125,9 @@ test("no plain text stays on the device or the server", async ({ device, page, s
     await expect(served.getByRole("button", { name: "Use offline on this device" })).toBeVisible();
   });
 
-  // Closing makes the browser write its history and sessions. Its own logs may still have what was once a plain draft.
+  // Closing makes the browser write its history and sessions.
   await device.context.close();
-  console.log("OLD in", await filesWith(profile, OLD));
-  expect(await filesWith(profile, NEW, PASSPHRASE)).toEqual([]);
+  expect(await filesWith(profile, OLD, NEW, PASSPHRASE)).toEqual([]);
 });
 
 test("tabs unlock and lock together, whichever owns the database", async ({ device, host, page: owner }) => {
@@ -173,6 +172,6 @@ test("a note that was open during a sleep shows as locked, and keeps its last wo
 
   await page.evaluate(() => Object.assign(Date, { now: Date.now.before }));
   await unlock(page);
-  await expectText(editor(page), "Dear diary, today");
+  await expect(card(page, "Dear diary, today")).toBeVisible();
   await expect.poll(() => api(page, "GET", name)).toMatchObject({ title: "Diary", content: "Dear diary, today" });
 });

@@ -25,7 +25,7 @@ test("protecting a first note leads through set-up, the recovery key and what ca
   await (await inDialog("Protect this note?")).findByText(/Earlier exports/);
   await submit("Protect this note?");
   await within(screen.getByRole("article")).findByText("Protected");
-  expect(document.title).toBe("Protected note · Satchel");
+  await expect.poll(() => document.title).toBe("Protected note · Satchel");
 
   await press("Lock protected notes");
   await press("Unlock");

@@ -5,6 +5,7 @@ import { t } from "../../ui/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
 import type { NewNote } from "../editor/new-note.ts";
 import { askForKey } from "./unlocking.tsx";
+import { compactDrafts } from "./compact-drafts.ts";
 
 export function ProtectToggle({ draft }: { draft: NewNote }) {
   const isProtected = !!draft.extras.value.protected;
@@ -15,6 +16,7 @@ export function ProtectToggle({ draft }: { draft: NewNote }) {
     if (!isProtected && draft.extras.value.attachments?.some((file) => !file.protected))
       showToast({ message: t("The files that are attached already are encrypted when you save.") });
     draft.amend({ protected: !isProtected || undefined });
+    if (!isProtected && !draft.isEmpty()) compactDrafts();
     editor?.querySelector<HTMLElement>("textarea, .cm-content")?.focus();
   }
 

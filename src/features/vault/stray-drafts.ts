@@ -4,6 +4,7 @@ import { claimDraft, keepDraft, listDrafts } from "../editor/drafts.ts";
 import { EditSession } from "../editor/edit-session.ts";
 import { sealFields } from "../editor/field-drafts.ts";
 import { commentDrafts } from "../people/comment-drafts.ts";
+import { compactDrafts } from "./compact-drafts.ts";
 
 const isProtected = (name: string) =>
   getNote(name).then(
@@ -14,6 +15,7 @@ const isProtected = (name: string) =>
 /** Seals or saves the plain drafts of notes that have been protected since. An open editor sees to its own. */
 export async function sealStrayDrafts(): Promise<void> {
   await Promise.all([sealFields(isProtected), sealComments(), EditSession.recoverAll()]);
+  await compactDrafts();
 }
 
 async function sealComments(): Promise<void> {

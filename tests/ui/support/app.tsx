@@ -62,7 +62,8 @@ export async function openApp(prepare = async () => {}) {
     newNote.type("");
     await pause(100);
     await flushDrafts();
-    queryClient.clear();
+    // That of the links is made once, when its module loads.
+    queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey[1] !== "links" });
     localStorage.clear();
     [vaultStatus.value, sealer.value, toasts.value] = [undefined, undefined, []];
   });
