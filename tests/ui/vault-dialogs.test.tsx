@@ -1,8 +1,9 @@
 import { fireEvent, screen, within } from "@testing-library/preact";
 import { expect, test } from "vitest";
 import { fileNote } from "../../src/features/tree/tree-actions.ts";
+import { startCore } from "../api/support/core.ts";
 import { choose, inDialog, onScreen, openApp, press, submit } from "./support/app.tsx";
-import { PASSPHRASE, secretNote, setUp, unlockInDialog } from "./support/vault.ts";
+import { PASSPHRASE, secretNote, setUp, unlockElsewhere, unlockInDialog } from "./support/vault.ts";
 
 const alertText = () => screen.queryByRole("alert")?.textContent;
 const stateOf = (core) => async () => (await core.get("vault")).state;
@@ -103,4 +104,33 @@ test("the settings change the idle time, the passphrase and the recovery key, an
   await press("Lock now");
   await expect.poll(stateOf(core)).toBe("LOCKED");
   expect((await core.post("vault:unlock", { recoveryKey })).state).toBe("UNLOCKED");
+});
+
+test("a damaged note says so, and is restored from its history", async () => {
+  await openApp(async (core) => {
+    const name = await secretNote(core, { content: "The first text, which is long enough to be kept" });
+    await core.patch(name, { content: "second" });
+    await core.post("vault:lock");
+    core.sql.run("UPDATE note_envelopes SET envelope = substr(envelope, 1, 50) || 'AAAAAAAA' || substr(envelope, 59)");
+    await unlockElsewhere(core);
+    return name;
+  });
+  await press("Open its history");
+  await press("Restore this version");
+  await within(await screen.findByRole("article")).findByText(/The first text/);
+});
+
+test("a note that came with another passphrase asks for that one", async () => {
+  const other = startCore();
+  await secretNote(other);
+  const archive = await (await other.fetch("./export")).blob();
+  await openApp(async (core) => {
+    await core.post("vault:setup", { passphrase: "this device's own" });
+    await core.post("imports?filename=notes.zip", archive);
+    await core.finishChores();
+    return "memos/diary";
+  });
+  await press("Unlock");
+  await submit("Enter the other passphrase", { Passphrase: PASSPHRASE });
+  await expect.poll(onScreen).toContain("SECRET text");
 });

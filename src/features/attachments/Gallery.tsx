@@ -1,11 +1,12 @@
 import "./attachments.css";
-import { FileText } from "lucide-preact";
+import { FileText, LockKeyhole } from "lucide-preact";
 import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { embeddedIds, type FileKind, kindOf } from "../../../worker/contract/files.ts";
 import { idOf } from "../../../worker/contract/ids.ts";
 import { fileUrl } from "../../api/attachments.ts";
-import { formatBytes } from "../../ui/i18n.ts";
+import { formatBytes, t } from "../../ui/i18n.ts";
 import { HighlightedText } from "../markdown/HighlightedText.tsx";
+import { UnlockButton } from "../vault/Locked.tsx";
 import { openLightbox } from "./open-lightbox.tsx";
 
 const MAX_SCANNED_BYTES = 100e6;
@@ -83,6 +84,13 @@ function findDuration({ currentTarget: player }: { currentTarget: HTMLMediaEleme
 
 /** Not `<a download>`, which Chrome sends past the service worker. */
 export function FileLink({ file, terms }: { file: Attachment; terms?: string[] }) {
+  if (file.locked) {
+    return (
+      <div class="locked-note">
+        <LockKeyhole /> <span class="grow">{t("Locked file")}</span> <UnlockButton />
+      </div>
+    );
+  }
   const opens = file.type === "application/pdf";
   return (
     <a class="file-link" href={fileUrl(file, opens ? undefined : "download")} target={opens ? "_blank" : undefined}>

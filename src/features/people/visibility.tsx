@@ -1,11 +1,11 @@
-import { Globe, Lock, Users } from "lucide-preact";
+import { Globe, User, Users } from "lucide-preact";
 import type { Visibility } from "../../../worker/contract/notes.ts";
 import { can, instance } from "../../api/session.ts";
 import { t } from "../../ui/i18n.ts";
 import { Menu } from "../../ui/Menu.tsx";
 
 export const audiences = () => ({
-  PRIVATE: { icon: Lock, label: t("Private"), detail: t("Only you.") },
+  PRIVATE: { icon: User, label: t("Private"), detail: t("Only you.") },
   PROTECTED: {
     icon: Users,
     label: t("Members"),

@@ -4,16 +4,21 @@ import { IconButton } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
 import type { NewNote } from "../editor/new-note.ts";
-import { askForKey } from "./unlocking.tsx";
 import { compactDrafts } from "./compact-drafts.ts";
+import { askForKey } from "./unlocking.tsx";
 
 export function ProtectToggle({ draft }: { draft: NewNote }) {
   const isProtected = !!draft.extras.value.protected;
 
   async function toggle(editor: Element | null): Promise<void> {
+    const files = draft.extras.value.attachments ?? [];
+    if (isProtected && files.some((file) => file.protected))
+      return showToast({
+        message: t("Its files are encrypted already. Remove them first, or save the note and unprotect it."),
+      });
     // With no key, a protected draft would be put away at once.
     if (!isProtected && !sealer.peek() && !(await askForKey())) return;
-    if (!isProtected && draft.extras.value.attachments?.some((file) => !file.protected))
+    if (!isProtected && files.some((file) => !file.protected))
       showToast({ message: t("The files that are attached already are encrypted when you save.") });
     draft.amend({ protected: !isProtected || undefined });
     if (!isProtected && !draft.isEmpty()) compactDrafts();

@@ -1,16 +1,23 @@
 import "./vault.css";
 import { LockKeyhole, LockKeyholeOpen } from "lucide-preact";
 import { hasVault, isUnlocked } from "../../api/vault.ts";
+import { drawerOpen } from "../shell/drawer.ts";
 import { lockCommand } from "./commands.ts";
 
 export function VaultLine() {
   if (!hasVault.value) return null;
   const { label, run } = lockCommand();
+
+  function act(): void {
+    drawerOpen.value = false;
+    run();
+  }
+
   return (
     <button
       type="button"
       class={isUnlocked.value ? "sidebar-link vault-line open" : "sidebar-link vault-line"}
-      onClick={run}
+      onClick={act}
     >
       {isUnlocked.value ? <LockKeyholeOpen /> : <LockKeyhole />}
       <span class="clip">{label}</span>

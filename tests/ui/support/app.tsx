@@ -25,6 +25,10 @@ vi.mock("../../../src/features/editor/rich/RichText.tsx", async () => {
 configure({ asyncUtilTimeout: 10_000 });
 // happy-dom has no top layer, Web Locks or IndexedDB. Without the last, drafts go to web storage.
 HTMLElement.prototype.showPopover ??= () => {};
+// A browser tells of a closing later, when a dialog that was replaced has left the page.
+HTMLDialogElement.prototype.close = function () {
+  this.removeAttribute("open");
+};
 // Node 20 lacks this.
 Map.groupBy ??= (items, keyOf) =>
   [...items].reduce((groups, item) => groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]), new Map());

@@ -11,17 +11,25 @@ import { type EditorCommand, editorCommands } from "./editor-commands.ts";
 
 /** The buttons of a wide toolbar, its two menus included. */
 const WIDE_BUTTONS = 11;
+/** And of a narrow one, which drops its last tools into the menu where even they do not fit. */
+const NARROW_BUTTONS = 5;
+const MENUS = 2;
 
 export function Toolbar({ view, host, fullScreen }: { view: EditorView; host: EditorHost; fullScreen: boolean }) {
   const ref = useRef<HTMLDivElement>(null);
   const latestHost = useRef(host);
   latestHost.current = host;
   const [isWide, setWide] = useState(false);
+  const [tools, setTools] = useState(NARROW_BUTTONS - MENUS);
 
   useLayoutEffect(() => {
     const bar = ref.current;
     if (!bar) return;
-    const measure = () => setWide(bar.clientWidth >= WIDE_BUTTONS * (bar.firstElementChild?.clientWidth ?? 0) + 24);
+    const measure = () => {
+      const button = bar.firstElementChild?.clientWidth || 1;
+      setWide(bar.clientWidth >= WIDE_BUTTONS * button + 24);
+      setTools(Math.max(0, Math.min(NARROW_BUTTONS, Math.floor(bar.clientWidth / button)) - MENUS));
+    };
     measure();
     return onResize(bar, measure);
   }, []);
@@ -50,7 +58,7 @@ export function Toolbar({ view, host, fullScreen }: { view: EditorView; host: Ed
         onKeyDown={moveFocus}
       >
         <Menu label={t("Attach")} icon={Paperclip} items={() => items("attach")} />
-        {(isWide ? items("bar", "wide") : items("bar")).map(({ label, icon, keys, run }) => (
+        {(isWide ? items("bar", "wide") : items("bar").slice(0, tools)).map(({ label, icon, keys, run }) => (
           <IconButton
             key={keys ?? label}
             icon={icon}
@@ -62,11 +70,13 @@ export function Toolbar({ view, host, fullScreen }: { view: EditorView; host: Ed
         ))}
         <Menu
           label={t("More formatting")}
-          items={() => (isWide ? items("more") : [...items("wide").reverse(), ...items("more")])}
+          items={() =>
+            isWide ? items("more") : [...items("bar").slice(tools), ...items("wide").reverse(), ...items("more")]
+          }
         />
       </div>
     );
-  }, [view, isWide, fullScreen]);
+  }, [view, isWide, tools, fullScreen]);
 }
 
 function moveFocus(event: KeyboardEvent): void {
