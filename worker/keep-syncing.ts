@@ -67,6 +67,7 @@ export function keepSyncing(engine: Engine, subscribe: Store["subscribe"]): void
     clearTimeout(counting);
     counting = setTimeout(() => show(engine.status()), AFTER_CHANGE);
   });
+  // Chromium tells only pages of these, so a tab asks for a round too.
   for (const event of ["online", "offline"]) {
     addEventListener(event, () => {
       listening?.abort();

@@ -12,6 +12,7 @@ export const SyncStatus = z.object({
   state: z.enum(["UNLINKED", "SYNCED", "SYNCING", "OFFLINE", "ATTENTION"]),
   /** These two outlast unlinking. They are empty if the device was never linked. */
   serverUrl: z.string(),
+  deviceName: z.string().optional(),
   username: z.string(),
   /** Changes that the server does not have yet, refused ones included. */
   pendingCount: z.int(),

@@ -51,6 +51,8 @@ export function createWorld() {
       },
       backUp: () => ({ bytes: self.database.bytes(), files: [...self.files.stored] }),
       restart() {
+        // A real restart has a new connection, without the tables in memory.
+        self.app?.services.vault.lock();
         self.app = start(self, {
           ...{ sql: self.sql, files: self.files, spool, keyCost: CHEAP_KEYS },
           now: () => world.now + self.skew,
@@ -137,7 +139,8 @@ export async function everythingOf(client) {
     if (note.commentCount > 0)
       for (const comment of await all(`${note.name}/comments`, "memos")) notes.set(comment.name, comment);
     if (note.hasChildren) children[note.name] = await childrenOf(note.name);
-    if (note.creator === user.name && !note.locked) revisions[note.name] = byName(await all(`${note.name}/revisions`, "revisions"));
+    if (note.creator === user.name && !note.locked)
+      revisions[note.name] = byName(await all(`${note.name}/revisions`, "revisions"));
   }
   const attachments = [
     ...(await all("attachments", "attachments")),

@@ -158,3 +158,17 @@ export function editsOf({ client, sql, username }, { pick, chance, word }) {
     [1, () => send("PATCH", me, { [pick(["displayName", "description"])]: pick(["One", "Two"]) })],
   ];
 }
+
+/** The same for a device that has protected notes. */
+export function vaultEditsOf({ client: { send }, sql, username }, { pick, word }) {
+  const own = (test) =>
+    pick(notesOf(sql, `username = ? AND n.state != 'DELETED' AND ${test}`, username).slice(0, 4)) ?? "memos/none";
+  return [
+    [10, () => send("PATCH", own("NOT is_protected"), { protected: true })],
+    [2, () => send("POST", "memos", { content: `${word()}\n${word()}`, protected: true })],
+    [2, () => send("PATCH", own("is_protected"), { protected: false })],
+    [2, () => send("POST", `${own("is_protected")}:unprotect`)],
+    [3, () => send("POST", "vault:lock")],
+    [1, () => send("POST", "vault:changePassphrase", { passphrase: "secret", newPassphrase: "secret" })],
+  ];
+}

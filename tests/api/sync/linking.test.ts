@@ -156,3 +156,14 @@ test("what only a server can answer is passed on, and says so when it is away", 
   await syncAll(laptop, phone);
   expect((await phone.get("auth/me")).user).toMatchObject({ username: "anna", displayName: "Anna" });
 });
+
+test("a link takes the address of any of the server's pages, and says when it has no accounts", async () => {
+  const world = startWorld();
+  const device = world.addDevice();
+  const link = (serverUrl) => device.send("POST", "sync:link", { ...CREDENTIALS, serverUrl });
+  expect((await link(SERVER_URL)).json.message).toMatch(/no accounts yet/);
+  expect((await link("not a url")).json.message).toMatch(/must be an address/);
+  await device.link("ana", { serverUrl: `${SERVER_URL}/explore`, deviceName: "Laptop" });
+  await device.post("sync:unlink");
+  expect(await device.link("ana")).toMatchObject({ serverUrl: SERVER_URL, deviceName: "Laptop" });
+});

@@ -294,3 +294,13 @@ test("a flagged overlap goes through export and import, and can be settled there
   expect({ conflicts }).toEqual(await laptop.get(`${name}/conflicts`));
   expect((await other.post(`${conflicts[0].name}:settle`, { choices: ["SECOND"] })).content).toBe("at two");
 });
+
+test("of two moves that would make a cycle, the one that syncs later stands", async () => {
+  const { laptop, phone, server, agreed } = await pairWith();
+  const [one, other] = [await server.post("memos?fileUnder=root", {}), await server.post("memos?fileUnder=root", {})];
+  await agreed(noteAt(one.name));
+  await laptop.patch(one.placements[0].name, { parent: other.name });
+  await phone.patch(other.placements[0].name, { parent: one.name });
+  const parentOf = async ({ name }) => (await agreed(noteAt(name))).placements[0].parent;
+  expect([await parentOf(one), await parentOf(other)]).toEqual(["root", one.name]);
+});

@@ -90,7 +90,7 @@ test("a weekly comparison finds and mends rows that changed behind the log's bac
   expect(await contents(laptop)).toEqual(["lost there", "stray", "untouched"]);
   world.pass(8 * DAY);
   expect(await agreed(contents)).toEqual(["changed here\nstray", "lost here", "lost there", "untouched"]);
-  expect(await lastLog(laptop)).toMatch(/3 of its records differed/);
+  expect(await lastLog(laptop)).toMatch(/being mended: 3/);
   await phone.sync({ compare: true });
   expect(await lastLog(phone)).toMatch(/^.*Everything is the same/);
 });

@@ -1,9 +1,16 @@
 import assert from "node:assert/strict";
 import { createWorld, everythingOf } from "../support/sync.ts";
-import { editsOf } from "./edits.ts";
+import { editsOf, vaultEditsOf } from "./edits.ts";
+import { createWordWatch } from "./words.ts";
 
 const STEPS = 70;
 const YEAR = 365 * 24 * 60 * 60 * 1000;
+
+const PLAIN_IN_PROTECTED = `SELECT n.uid FROM notes n WHERE is_protected AND (
+  EXISTS (SELECT 1 FROM unmerged_edits WHERE note_id = n.id)
+  OR EXISTS (SELECT 1 FROM revisions WHERE note_id = n.id AND envelope = '')
+  OR EXISTS (SELECT 1 FROM attachments WHERE note_id = n.id AND envelope = '')
+  OR EXISTS (SELECT 1 FROM placements JOIN notes child ON child.id = note_id WHERE parent_id = n.id AND NOT child.is_protected))`;
 
 /** Mulberry32. */
 function randomOf(seed) {
@@ -16,18 +23,10 @@ function randomOf(seed) {
   };
 }
 
-const wordsIn = ({ sql }, username) =>
-  new Set(
-    sql
-      .all(
-        `SELECT title || ' ' || content || ' ' || front_matter AS text
-         FROM note_bodies JOIN notes n ON n.id = note_id JOIN users u ON u.id = author_id WHERE username = coalesce(?, username)`,
-        [username ?? null],
-      )
-      .flatMap(({ text }) => text.match(/w\d+x/g) ?? []),
-  );
-
-/** One life of three devices and a server. In every third, one device is another member's; in every fifth, the server is restored. */
+/**
+ * One life of three devices and a server. In every third, one device is another member's. In every fourth, notes get protected.
+ * In every fifth, the server is restored.
+ */
 export async function simulate(seed, trace = () => {}) {
   const [random, bytes] = [randomOf(seed), randomOf(-seed)];
   const fill = (array) => {
@@ -64,7 +63,13 @@ async function live(world, seed, random, trace) {
       skew: pick([0, 0, 5000, -5000, YEAR, -YEAR]),
     }),
   );
-  const [typed, deleted, late, busy] = [new Set(), new Set(), [], new Set()];
+  const [words, late, busy] = [createWordWatch(), [], new Set()];
+  const hasVaults = seed % 4 === 3;
+  /** Encrypting runs on other threads, whose timing no seed decides. */
+  const settle = async () => {
+    for (const { app } of hasVaults ? [...devices, server] : [])
+      await app.services.vault.settled().then(app.services.vault.finishWipe);
+  };
   const backups = [];
 
   async function edit(replica = pick([...devices, ...devices, server])) {
@@ -77,12 +82,24 @@ async function live(world, seed, random, trace) {
       assert.notEqual(reply.status, 500, reply.json.message);
       return reply;
     }
-    const before = wordsIn(replica);
+    await settle();
+    const before = words.placesIn(replica);
     world.pass(pick([1, 1, 30, 400, 40_000]));
-    await weighted(editsOf({ client: { send }, sql: replica.sql, username }, dice))();
-    const after = wordsIn(replica);
-    for (const word of after) typed.add(word);
-    for (const word of before) if (!after.has(word)) deleted.add(word);
+    const actor = { client: { send }, sql: replica.sql, username };
+    const mayProtect = hasVaults && replica !== server;
+    if (mayProtect && chance(0.75)) await unlock(replica);
+    await weighted([...editsOf(actor, dice), ...(mayProtect ? vaultEditsOf(actor, dice) : [])])();
+    await settle();
+    words.noteEdit(before, words.placesIn(replica));
+  }
+
+  /** Each device sets up a vault of its own if it has been sent none. */
+  async function unlock(device) {
+    await device.post((await device.get("vault")).state === "UNSET" ? "vault:setup" : "vault:unlock", {
+      passphrase: "secret",
+    });
+    words.learnKeys(device);
+    await settle();
   }
 
   async function round(device = pick(devices)) {
@@ -98,6 +115,7 @@ async function live(world, seed, random, trace) {
       if (lastErrorReason === "LINK_REVOKED") await device.post("sync:unlink");
       else if (lastErrorReason !== "SERVER_UNREACHABLE") assert.equal(lastError, "", world.reported[0]?.stack);
     }
+    await settle();
     trace(device.label, "ends its round");
     busy.delete(device);
   }
@@ -112,13 +130,17 @@ async function live(world, seed, random, trace) {
     depth--;
   }
   world.carry = async (request, device) => {
+    // Encrypting a file may be waiting for this.
+    if (hasVaults && request.url.includes("/attachments/")) return deliver(request);
     // A late copy of a request to link would revoke the credential that the device holds, which only signing in again mends.
     const mayRepeat = !request.url.includes("/devices");
     if (mayRepeat && chance(0.06)) late.push(request.clone());
+    await settle();
     await meanwhile();
     if (chance(0.04)) throw new TypeError("The request was lost.");
     if (mayRepeat && chance(0.04)) await deliver(request.clone());
     const response = await deliver(request);
+    await settle();
     trace(device.label, request.url, response.status);
     await meanwhile();
     if (chance(0.05)) throw new TypeError("The reply was lost.");
@@ -131,11 +153,10 @@ async function live(world, seed, random, trace) {
     trace("the server is restored");
     server.restore(pick(backups));
     // What no device of its author's had fetched is lost with the server's disk.
-    const held = new Set([
-      ...wordsIn(server),
-      ...devices.flatMap((device) => [...wordsIn(device, device.username), ...wordsIn(device, "owner")]),
+    words.excuseAllBut([
+      words.placesIn(server),
+      ...devices.flatMap((device) => [words.placesIn(device, device.username), words.placesIn(device, "owner")]),
     ]);
-    for (const word of typed) if (!held.has(word)) deleted.add(word);
   }
 
   for (const [username, account] of Object.entries(accounts)) {
@@ -152,7 +173,7 @@ async function live(world, seed, random, trace) {
       if (chance(0.4)) await account.upload("a.txt", id, { memo: name });
     }
   }
-  for (const word of wordsIn(server)) typed.add(word);
+  words.noteEdit([], words.placesIn(server));
   for (const device of devices) for (let count = pick([0, 1, 4]); count > 0; count--) await edit(device);
   for (const device of devices.slice(0, 2)) await round(device);
   for (let step = 0; step < STEPS; step++) {
@@ -177,6 +198,7 @@ async function live(world, seed, random, trace) {
     isQuiet = true;
     for (const device of devices) {
       const wasLinked = (await device.get("sync")).state !== "UNLINKED";
+      if (hasVaults) await unlock(device);
       await round(device);
       // A person gives up on these only once the other devices have had their turn.
       for (const refusal of turn > 1 ? (await device.get("sync/refusals")).refusals : []) {
@@ -191,6 +213,12 @@ async function live(world, seed, random, trace) {
     isQuiet &&= head() === before;
   }
 
+  if (hasVaults) {
+    const own = devices.filter(({ username }) => username === "ana");
+    for (const device of own.slice(1)) assert.deepEqual(await everythingOf(device), await everythingOf(own[0]));
+    assert.deepEqual(server.sql.all(PLAIN_IN_PROTECTED), []);
+    for (const device of devices) await device.post("vault:lock");
+  }
   const expected = {};
   for (const device of devices) {
     expected[device.username] ??= await everythingOf(accounts[device.username]);
@@ -200,9 +228,7 @@ async function live(world, seed, random, trace) {
   const checked = pick(devices);
   await checked.sync({ compare: true });
   assert.match((await checked.get("sync/log")).entries[0].message, /Everything is the same/);
-  const kept = wordsIn(server);
-  const lostWords = [...typed].filter((word) => !deleted.has(word) && !kept.has(word));
   const cycles = `WITH RECURSIVE above (note, ancestor) AS (SELECT note_id, parent_id FROM placements
     UNION SELECT note, parent_id FROM above JOIN placements ON note_id = ancestor) SELECT note FROM above WHERE note = ancestor`;
-  return { lostWords, cycles: server.sql.all(cycles), bugs: world.reported };
+  return { lostWords: words.lostFrom(server), cycles: server.sql.all(cycles), bugs: world.reported };
 }

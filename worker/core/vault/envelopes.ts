@@ -8,7 +8,7 @@ import type { Transaction } from "../store/store.ts";
 import { storedOf } from "./clear.ts";
 import { isExposed } from "./contents.ts";
 import { rebound } from "./envelope.ts";
-import { envelopeOf, isPlain, isProtected, type UnmergedEdit, unmergedEditsOf } from "./rows.ts";
+import { envelopeOf, hasPlainText, isPlain, isProtected, type UnmergedEdit, unmergedEditsOf } from "./rows.ts";
 
 /** Writing envelopes as they are, which needs no key. The caller has recorded the note's change. */
 
@@ -55,7 +55,7 @@ export function storeUnmergedEdits(sql: Sql, noteId: number, edits: UnmergedEdit
   for (const { uid, base, edit } of edits)
     sql.run("INSERT INTO unmerged_edits VALUES (?, ?, ?, ?)", [noteId, uid, base, edit]);
   const isGone = ({ uid }: UnmergedEdit) => !edits.some((kept) => kept.uid === uid);
-  if (removed.some((old) => isGone(old) && (isPlain(old.base) || isPlain(old.edit)))) requestWipe(sql);
+  if (removed.some((old) => isGone(old) && hasPlainText(old))) requestWipe(sql);
 }
 
 export const reboundEdits = (edits: UnmergedEdit[], rebind: (envelope: string) => string) =>

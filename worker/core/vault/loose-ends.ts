@@ -59,7 +59,7 @@ export const untidyAmong = (sql: Sql, ids: number[], except: string[]) =>
          OR EXISTS (SELECT 1 FROM revisions WHERE note_id = host.id AND octet_length(envelope) = 0)
          OR EXISTS (SELECT 1 FROM attachments a WHERE ${IS_PLAIN_FILE} AND a.uid NOT IN (SELECT value FROM json_each(?)))
          OR EXISTS (SELECT 1 FROM pending WHERE kind = 'note' AND uid = host.uid
-           AND '' IN (base ->> '$.state.envelope', sent ->> '$.state.envelope'))`,
+           AND ('' IN (base ->> '$.state.envelope', sent ->> '$.state.envelope') OR instr(base -> '$.state.unmerged', '":"{')))`,
       [JSON.stringify(ids), JSON.stringify(except)],
     )
     .map(({ id }) => id);

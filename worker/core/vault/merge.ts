@@ -27,18 +27,25 @@ export function mergeAnyNote(transaction: Transaction, uid: string, sides: Sides
     ...sides,
     ...{ base: base && emptied(base), mine: emptied(mine), theirs: emptied(theirs), merged: emptied(merged) },
   });
+  const has = (side: NoteState | undefined, { uid }: UnmergedEdit) => !!side?.unmerged.some((edit) => edit.uid === uid);
+  // An edit that one side has merged is gone.
+  const waiting = [
+    ...theirs.unmerged.filter((edit) => has(mine, edit) || !has(base, edit)),
+    ...mine.unmerged.filter((edit) => !has(theirs, edit) && !has(base, edit)),
+  ];
   const isChanged = (side: NoteState) =>
-    !base ||
-    versionOf(side) !== versionOf(base) ||
-    side.unmerged.some(({ uid }) => !base.unmerged.some((old) => old.uid === uid));
+    !base || versionOf(side) !== versionOf(base) || side.unmerged.some((edit) => !has(base, edit));
   const [kept, other] = isChanged(mine) && (!isChanged(theirs) || !theirs.envelope) ? [mine, theirs] : [theirs, mine];
   if (!kept.envelope) {
     const { title, content, frontMatter, sourcePath, location, attributes } = kept;
-    return { stroke, state: { ...state, title, content, frontMatter, sourcePath, location, attributes, envelope: "" } };
+    return {
+      stroke,
+      state: { ...state, title, content, frontMatter, sourcePath, location, attributes, envelope: "", unmerged: [] },
+    };
   }
   const isNews = versionOf(other) !== kept.envelope && (!base || versionOf(other) !== versionOf(base));
   const added = isNews ? [{ uid: randomId(), base: base ? versionOf(base) : "", edit: versionOf(other) }] : [];
-  return { stroke, state: { ...state, envelope: kept.envelope, unmerged: [...state.unmerged, ...added] } };
+  return { stroke, state: { ...state, envelope: kept.envelope, unmerged: [...waiting, ...added] } };
 }
 
 /** Merges those of a note's waiting edits that the open keys can read. */

@@ -12,6 +12,7 @@ export const UnmergedEdits = listOf(z.object({ uid: Id, base: Envelope, edit: En
 export type UnmergedEdit = z.infer<typeof UnmergedEdits>[number];
 
 export const isPlain = (version: string) => version.startsWith("{");
+export const hasPlainText = ({ base, edit }: UnmergedEdit) => isPlain(base) || isPlain(edit);
 
 /** Empty if the note is not protected. */
 export const envelopeOf = (sql: Sql, noteId: number) =>

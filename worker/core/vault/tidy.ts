@@ -9,6 +9,7 @@ import { requestWipe } from "./envelopes.ts";
 import { notesBelow } from "./loose-ends.ts";
 import { convertRevision } from "./parts.ts";
 import { protectNote } from "./protect.ts";
+import { hasPlainText } from "./rows.ts";
 
 const SLICE = { items: 40, characters: 300_000 };
 
@@ -49,9 +50,11 @@ function sealBases({ sql }: Transaction, userId: number, { uid }: NoteKey): numb
   for (const column of ["base", "sent"] as const) {
     const snapshot = snapshotOf(pending?.[column] ?? null);
     const note = snapshot?.state as NoteState | null | undefined;
-    if (!note || note.envelope) continue;
-    const envelope = requireClear(sql, userId).seal(noteName(uid), jsonOf(note), { variant: column });
-    const state: NoteState = { ...emptied(note), envelope, visibility: "PRIVATE" };
+    if (!note || (note.envelope && (column === "sent" || !note.unmerged.some(hasPlainText)))) continue;
+    const envelope = note.envelope || requireClear(sql, userId).seal(noteName(uid), jsonOf(note), { variant: column });
+    // Of a base's unmerged edits only the ids count.
+    const unmerged = note.unmerged.map((edit) => ({ ...edit, base: "", edit: "" }));
+    const state: NoteState = { ...emptied(note), envelope, unmerged, visibility: "PRIVATE" };
     sql.run(`UPDATE pending SET ${column} = ? WHERE kind = 'note' AND uid = ?`, [
       JSON.stringify({ ...snapshot, state }),
       uid,

@@ -47,6 +47,8 @@ export const syncSchema = /* sql */ `
     uid TEXT NOT NULL,
     -- It was sent and has no answer yet.
     is_sent INTEGER NOT NULL DEFAULT 0,
+    -- Whatever the answer was, a late copy of that request may have been taken.
+    was_sent INTEGER NOT NULL DEFAULT 0,
     -- Why it is not sent now.
     hold TEXT CHECK (hold IN ('STALE', 'REVERT', 'BLOCKED', 'FILE', 'REFUSED')),
     reason TEXT NOT NULL DEFAULT '',

@@ -48,8 +48,10 @@ export async function compare(round: Round): Promise<void> {
   if (round.link().seen?.run !== run) return compare(round);
   store.write((transaction) => {
     updateLink(sql, { compareTime: platform.now() });
+    // What they lacked may be among the records that are now given back.
+    if (differences > 0) sql.run("UPDATE pending SET hold = NULL WHERE hold = 'REFUSED'");
     const outcome =
-      differences === 0 ? "Everything is the same." : `${differences} of its records differed, and are being mended.`;
+      differences === 0 ? "Everything is the same." : `Records that differed are being mended: ${differences}.`;
     log(transaction, differences === 0 ? "INFO" : "WARNING", `This device was compared with the server. ${outcome}`);
   });
 }

@@ -7,6 +7,7 @@ import type { Mark } from "../protocol.ts";
 /** What a device knows of its server. All but the credential outlasts unlinking, so that linking again goes on from there. */
 export interface Link {
   serverUrl: string;
+  deviceName?: string;
   /** The row id of the profile that is the account. */
   userId: number;
   fetchFiles: SyncStatus["fetchFiles"];

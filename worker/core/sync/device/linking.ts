@@ -15,7 +15,7 @@ import { drop } from "./foreign.ts";
 import { readLink, updateLink } from "./link.ts";
 import { log } from "./log.ts";
 import { createRemote } from "./remote.ts";
-import { addressOf, requireServer, signIn, wrongCredentials } from "./sign-in.ts";
+import { addressOf, findServer, signIn, wrongCredentials } from "./sign-in.ts";
 
 /** Linking a device to an account, and unlinking it. */
 
@@ -29,13 +29,17 @@ export async function link(call: Call<"">, engine: Engine, input: LinkInput): Pr
       "This device has several profiles, and sync needs one to itself. Export your notes, and import them in a browser profile of your own.";
     throw new ApiError("precondition", message);
   }
-  const [serverUrl, old, user] = [addressOf(network, input.serverUrl), readLink(sql), userById(sql, actor.id)];
+  const [serverUrl, old, user] = [
+    await findServer(network, addressOf(network, input.serverUrl)),
+    readLink(sql),
+    userById(sql, actor.id),
+  ];
   const isSameName = (username: string) =>
     old?.serverUrl === serverUrl && username.toLowerCase() === user.username.toLowerCase();
   const mustAsk = !!old && !input.confirmOtherAccount;
-  await requireServer(network, serverUrl);
   // Asked before a one-time code is spent, where it can be.
-  if (mustAsk && input.totpCode && input.username && !isSameName(input.username)) throw otherAccount(user);
+  if (mustAsk && input.totpCode && input.username && !isSameName(input.username))
+    throw otherAccount(user, input.username);
   const session = input.token || (await signIn(network, serverUrl, input));
   const remote = createRemote(network, serverUrl, session);
   try {
@@ -45,20 +49,19 @@ export async function link(call: Call<"">, engine: Engine, input: LinkInput): Pr
         : error;
     });
     // An account of the same name at the same address is that of a server that was set up anew.
-    if (mustAsk && account.uid !== user.uid && !isSameName(account.username)) throw otherAccount(user);
+    if (mustAsk && account.uid !== user.uid && !isSameName(account.username))
+      throw otherAccount(user, account.username);
     if (account.uid !== user.uid) await revoke(engine);
     const { device } = engine.replicaOf(user.id);
-    const { token } = await remote.ask("sync/devices", Enrolled, {
-      device,
-      displayName: input.deviceName || "A device",
-    });
+    const deviceName = input.deviceName || old?.deviceName || "A device";
+    const { token } = await remote.ask("sync/devices", Enrolled, { device, displayName: deviceName });
     const digest = await createDigest();
     await engine.relink(async () => {
       if (account.uid !== user.uid) await dropOthers(call, engine);
       store.write((transaction) => {
         if (account.uid !== user.uid) joinAccount(transaction, engine, user, account, digest);
         sql.run("UPDATE users SET remote_role = ? WHERE id = ?", [account.role, user.id]);
-        updateLink(sql, { serverUrl });
+        updateLink(sql, { serverUrl, deviceName });
         writeMeta(sql, "linkCredential", token);
         transaction.record("user", account.uid);
         log(transaction, "INFO", `Linked to ${serverUrl} as ${account.username}.`);
@@ -69,10 +72,10 @@ export async function link(call: Call<"">, engine: Engine, input: LinkInput): Pr
   }
 }
 
-const otherAccount = ({ username }: UserRow) =>
+const otherAccount = ({ username }: UserRow, other: string) =>
   new ApiError(
     "precondition",
-    `This device was linked to another account, that of ${username}. If you go on, its notes will be added to this account too.`,
+    `This device was linked to another account, that of ${username}. If you go on, its notes will be added to the account of ${other} too.`,
     "OTHER_ACCOUNT",
   );
 

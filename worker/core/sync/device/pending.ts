@@ -14,6 +14,7 @@ export const WITHDRAWN = "withdrawn";
 
 export interface Pending {
   isSent: number;
+  wasSent: number;
   hold: Hold | null;
   /** Of the last hold. */
   reason: string;
@@ -24,7 +25,7 @@ export interface Pending {
 
 export const findPending = (sql: Sql, { kind, id }: Key) =>
   sql.get<Pending>(
-    "SELECT is_sent AS isSent, hold, reason, cause, base, sent FROM pending WHERE kind = ? AND uid = ?",
+    "SELECT is_sent AS isSent, was_sent AS wasSent, hold, reason, cause, base, sent FROM pending WHERE kind = ? AND uid = ?",
     [kind, id],
   );
 
@@ -49,6 +50,10 @@ export function setHold(sql: Sql, { kind, id }: Key, hold: Hold | null, reason =
   ]);
 }
 
+export function sendFirst(sql: Sql, { kind, id }: Key): void {
+  sql.run("UPDATE pending SET id = (SELECT min(id) - 1 FROM pending) WHERE kind = ? AND uid = ?", [kind, id]);
+}
+
 export const dropPending = (sql: Sql, { kind, id }: Key) =>
   sql.run("DELETE FROM pending WHERE kind = ? AND uid = ?", [kind, id]);
 
@@ -66,7 +71,7 @@ export function notePending({ sql }: Transaction, { key, history, before, after,
     setBase(sql, key, replaced, cause);
     return;
   }
-  if (!after && !pending.base && !pending.isSent) {
+  if (!after && !pending.base && !pending.wasSent) {
     forget(sql, key);
     return;
   }

@@ -62,7 +62,7 @@ export async function push(round: Round): Promise<boolean> {
 /** Each call marks a batch as sent and gives it. What is written after the first waits for the next pass. */
 function batchesOf({ store, platform: { sql } }: Round): () => PushedRecord[] | undefined {
   const last = sql.get<{ id: number }>("SELECT id FROM pending ORDER BY id DESC LIMIT 1")?.id ?? 0;
-  let after = 0;
+  let after = Number.MIN_SAFE_INTEGER;
   return function nextBatch(): PushedRecord[] | undefined {
     const rows = sql.all<Key & { turn: number }>(
       `SELECT id AS turn, kind, uid AS id FROM pending WHERE pending.id > ? AND pending.id <= ? AND ${IS_READY} ORDER BY turn LIMIT ?`,
@@ -87,7 +87,7 @@ function claim(sql: Sql, key: Key): PushedRecord | undefined {
   const record = outgoing(sql, key, pending);
   // Rows that are missing with no tombstone were lost, which must not erase the server's.
   if (!record.state && !findVersion(sql, key)?.lastOwner) return void setHold(sql, key, "REVERT");
-  sql.run("UPDATE pending SET is_sent = 1 WHERE kind = ? AND uid = ?", [key.kind, key.id]);
+  sql.run("UPDATE pending SET is_sent = 1, was_sent = 1 WHERE kind = ? AND uid = ?", [key.kind, key.id]);
   return record;
 }
 

@@ -8,7 +8,7 @@ import { findVersion, NO_HISTORY, readState, storeVersion } from "../versions.ts
 import { drop, giveUpId, isMissingNeeds } from "./foreign.ts";
 import { log } from "./log.ts";
 import { hasPendingParts, mergeRecord } from "./merge.ts";
-import { dropPending, findPending, setBase, setHold, snapshotOf } from "./pending.ts";
+import { dropPending, findPending, sendFirst, setBase, setHold, snapshotOf } from "./pending.ts";
 import type { Replica } from "./replica.ts";
 
 /** Takes in one of the server's records. Doing so twice does no harm. Says whether it was news. */
@@ -30,9 +30,8 @@ export function receive(
   function settle(wanted: State | null, stamps = incoming.stamps, isOwed = false): boolean {
     if (wanted && isMissingNeeds(replica, transaction, incoming, wanted)) return false;
     const state = wanted && kind.fit ? kind.fit(sql, incoming.id, wanted, local) : wanted;
-    if (wanted && isSame(wanted, incoming.state) && !isSame(state, wanted) && kind.misfit) {
-      log(transaction, "INFO", kind.misfit, kind.describe?.(incoming.id, wanted).note);
-    }
+    const isMisfit = wanted && isSame(wanted, incoming.state) && !isSame(state, wanted);
+    if (isMisfit && kind.misfit) log(transaction, "INFO", kind.misfit, kind.describe?.(incoming.id, wanted).note);
     const lastOwner = state ? null : replica.userId;
     if (!isOwed && isSame(state, incoming.state)) {
       storeVersion(sql, incoming, { ...incoming, lastOwner });
@@ -41,6 +40,8 @@ export function receive(
       const version = raised(joined(mine.version, incoming.version), replica.device, replica.serverTime());
       storeVersion(sql, incoming, { version, stamps, lastOwner });
       setBase(sql, incoming, incoming);
+      // Until the server has this, it would find that the change which it gave way to does not fit.
+      if (isMisfit) sendFirst(sql, incoming);
     }
     const text = state && incoming.state && kind.textOf && isSame(kind.textOf(state), kind.textOf(incoming.state));
     replica.tracker.put(transaction, incoming, state, { before: local, parsed: text ? parsed : undefined });

@@ -12,7 +12,7 @@ export function addressOf({ isSecure }: Network, typed: string): string {
   const hasScheme = /^[a-z][a-z\d+.-]*:\/\//i.test(typed);
   const text = hasScheme ? typed : `https://${typed}`;
   const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
+  if (!url || !/^https?:$/.test(url.protocol) || url.hostname.includes("%") || url.username || url.password) {
     throw new ApiError("invalid", "serverUrl: it must be an address such as https://notes.example.org.");
   }
   const isLoopback = LOOPBACK.test(url.hostname);
@@ -25,10 +25,23 @@ export function addressOf({ isSecure }: Network, typed: string): string {
   return url.origin + url.pathname.replace(/(\/(index\.html|api(\/v1)?))?\/*$/, "");
 }
 
-const Profile = z.object({ satchelVersion: z.string(), capabilities: z.array(z.string()) });
+const Profile = z.object({
+  satchelVersion: z.string(),
+  capabilities: z.array(z.string()),
+  needsSetup: z.boolean().optional(),
+});
 
-/** @throws ApiError unless a Satchel server that can sync answers there. */
-export async function requireServer(network: Network, serverUrl: string): Promise<void> {
+/** The address, or its origin if the path is that of one of the server's pages. @throws ApiError unless it can sync. */
+export async function findServer(network: Network, address: string): Promise<string> {
+  const { origin } = new URL(address);
+  return requireServer(network, address).then(
+    () => address,
+    (error: ApiError) =>
+      error.reason === "NOT_A_SERVER" && origin !== address ? findServer(network, origin) : Promise.reject(error),
+  );
+}
+
+async function requireServer(network: Network, serverUrl: string): Promise<void> {
   const notAServer = new ApiError(
     "invalid",
     `Something answers at ${serverUrl}, but it is not a Satchel server.`,
@@ -53,6 +66,10 @@ export async function requireServer(network: Network, serverUrl: string): Promis
   const profile = Profile.safeParse(await response.json().catch(() => undefined));
   if (!profile.success) throw notAServer;
   if (!profile.data.capabilities.includes("DEVICES")) throw mismatch("UPDATE_SERVER");
+  if (profile.data.needsSetup) {
+    const message = `This server has no accounts yet. Open ${serverUrl} in a private window and make one, with your old username if you had one there. Then link again.`;
+    throw wrongCredentials(message);
+  }
 }
 
 export const wrongCredentials = (message: string) => new ApiError("invalid", message, "WRONG_CREDENTIALS");

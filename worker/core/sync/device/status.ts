@@ -20,7 +20,10 @@ export function statusOf(platform: Platform, { isBusy, receivedCount, problem }:
   const link = readLink(sql);
   const counts = one<Pick<SyncStatus, "pendingCount" | "refusedCount" | "conflictCount">>(
     sql,
-    `SELECT (SELECT count(*) FROM pending) - (SELECT count(*) FROM pending WHERE cause IS NOT NULL) AS pendingCount,
+    // To a person, a revision is no change of its own.
+    `SELECT max(EXISTS (SELECT 1 FROM pending WHERE cause IS NULL), (SELECT count(*) FROM pending)
+         - (SELECT count(*) FROM pending WHERE kind = 'revision')
+         - (SELECT count(*) FROM pending WHERE cause IS NOT NULL AND +kind != 'revision')) AS pendingCount,
        (SELECT count(*) FROM pending WHERE hold = 'REFUSED') AS refusedCount,
        (SELECT count(DISTINCT n.id) FROM attributes a CROSS JOIN notes n ON n.id = a.note_id
         WHERE a.folded_key = ? AND n.author_id = ? AND n.state != 'DELETED') AS conflictCount`,
@@ -38,6 +41,7 @@ export function statusOf(platform: Platform, { isBusy, receivedCount, problem }:
   return {
     state: stateOf(),
     serverUrl: link?.serverUrl ?? "",
+    deviceName: link?.deviceName,
     username: link ? userById(sql, link.userId).username : "",
     ...counts,
     missingFileCount: missingFileCount(platform),
