@@ -51,6 +51,8 @@ export function createWorld() {
       },
       backUp: () => ({ bytes: self.database.bytes(), files: [...self.files.stored] }),
       restart() {
+        // A real restart has a new connection, without the tables in memory.
+        self.app?.services.vault.lock();
         self.app = start(self, {
           ...{ sql: self.sql, files: self.files, spool, keyCost: CHEAP_KEYS },
           now: () => world.now + self.skew,
