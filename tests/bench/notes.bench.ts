@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { api, cards, expect, openApp, test } from "../e2e/support/fixtures.ts";
 import { makeContent, makeNotes, seededRandom, TAGS, WORDS } from "./support/corpus.ts";
 import { openLibrary } from "./support/library.ts";
-import { median, printTable, target, timeRequest, watchFirstTimeline } from "./support/measure.ts";
+import { median, printTable, target, timeRequest, warmStart, watchFirstTimeline } from "./support/measure.ts";
 
 const SIZES = [1000, 10_000, 100_000];
 const ROUNDS = 41;
@@ -90,15 +90,6 @@ test("the timeline, search and saving, by the number of notes", async ({ device 
   target("taking over from a closed owner", await handover(device, libraries.at(-1)), 2000, " ms");
   for (const { host } of libraries) await host.stop();
 });
-
-async function warmStart({ page, host }) {
-  await page.goto(`${host.origin}/blank`);
-  await page.waitForTimeout(500);
-  await page.goto(host.url);
-  const time = await page.evaluate(() => window.firstTimeline);
-  await page.waitForTimeout(1000);
-  return time;
-}
 
 /** Lets the page draw the change before the next measurement. */
 async function settled(library, work) {

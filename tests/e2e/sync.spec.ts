@@ -67,6 +67,7 @@ test("two devices link, work offline, merge, and settle an overlap", async ({ de
     await edit(laptop, plan, "Meet on Tuesday");
     await edit(mobile, plan, "Meet on Friday");
     await expect(indicator(laptop)).toHaveText(/^Offline, \d+ waiting$/);
+    await expect(mobile.getByRole("main").getByRole("link", { name: /^Offline/ })).toBeVisible();
     await go(laptop, "/settings/integrations");
     await expect(group(laptop, "Access tokens")).toContainText("This could not be loaded");
     await device.context.setOffline(false);
@@ -93,11 +94,33 @@ test("two devices link, work offline, merge, and settle an overlap", async ({ de
     expect((await ann.get(plan.name)).content).toBe("Meet on Friday");
   });
 
+  await test.step("files that are not fetched yet wait for the server", async () => {
+    await api(laptop, "PATCH", "sync", { fetchFiles: "OPENED" });
+    await go(laptop, "/settings");
+    const upload = (filename, type, text) => ann.post("attachments", { filename, type, content: btoa(text) });
+    const attachments = [
+      await upload("b.svg", "image/svg+xml", `${PICTURE} `),
+      await upload("b.txt", "text/plain", "b"),
+    ];
+    await ann.patch(plan.name, { attachments });
+    await api(laptop, "POST", "sync:run", {});
+    await device.context.setOffline(true);
+    await expect(indicator(laptop)).toHaveText("Offline");
+    await go(laptop, "/");
+    await laptop.getByRole("link", { name: "b.txt" }).click();
+    await expect(laptop.getByText(/server.*reached/)).toBeVisible();
+    await expect(laptop.getByAltText("b.svg")).toHaveJSProperty("naturalWidth", 0);
+    await device.context.setOffline(false);
+    await expect(laptop.getByAltText("b.svg")).toHaveJSProperty("naturalWidth", 9);
+    await Promise.all([laptop.waitForEvent("download"), laptop.getByRole("link", { name: "b.txt" }).click()]);
+  });
+
   await test.step("revoke, sign in again, and unlink", async () => {
     await press(mobile, "Revoke Laptop");
     await expect(group(mobile, "Linked devices")).not.toContainText("Laptop");
     await indicator(laptop).click();
     await press(laptop, "Sync now");
+    await expect(laptop.getByLabel("Name of this device")).toHaveValue("Laptop");
     await fillIn(laptop, { Password: "secret" });
     await press(laptop, "Sign in");
     await expect(indicator(laptop)).toHaveText("Synced");

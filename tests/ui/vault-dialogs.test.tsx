@@ -39,6 +39,7 @@ test("protecting a first note leads through set-up, the recovery key and what ca
     "The same again": "a new passphrase",
   });
   await expect.poll(onScreen).toContain("a thought");
+  await expect.poll(onScreen).toContain("Passphrase changed");
   await core.post("vault:lock");
   await core.post("vault:unlock", { passphrase: "a new passphrase" });
 });

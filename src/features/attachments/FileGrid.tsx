@@ -4,7 +4,7 @@ import { Download, FileText, Flame, LockKeyhole, Maximize2, Pencil, Trash2, Undo
 import { useMemo } from "preact/hooks";
 import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { kindOf } from "../../../worker/contract/files.ts";
-import { fileUrl, restoreAttachment, trashAttachment, type useAttachments } from "../../api/attachments.ts";
+import { restoreAttachment, trashAttachment, type useAttachments } from "../../api/attachments.ts";
 import { call } from "../../api/client.ts";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
@@ -18,7 +18,7 @@ import { freshMemory, VirtualList } from "../../ui/virtual/VirtualList.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { confirmErase } from "../trash/confirm-erase.tsx";
 import { UnlockButton } from "../vault/Locked.tsx";
-import { FileLink, Player, Thumbnail } from "./Gallery.tsx";
+import { downloadFile, FileLink, Player, Thumbnail } from "./Gallery.tsx";
 
 export function FileGrid({ list }: { list: ReturnType<typeof useAttachments> }) {
   const memory = useMemo(freshMemory, []);
@@ -74,7 +74,7 @@ function fileActions(file: Attachment): MenuItem[] {
   const download = ifReadable({
     label: t("Download"),
     icon: Download,
-    run: () => location.assign(fileUrl(file, "download")),
+    run: () => downloadFile(file),
   });
   if (file.deleteTime) {
     const erase = () => call("DELETE", file.name, { params: { erase: true } });

@@ -4,7 +4,9 @@ import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { embeddedIds, type FileKind, kindOf } from "../../../worker/contract/files.ts";
 import { idOf } from "../../../worker/contract/ids.ts";
 import { fileUrl } from "../../api/attachments.ts";
+import { download } from "../../api/download.ts";
 import { formatBytes, t } from "../../ui/i18n.ts";
+import { showError } from "../../ui/toasts.ts";
 import { HighlightedText } from "../markdown/HighlightedText.tsx";
 import { UnlockButton } from "../vault/Locked.tsx";
 import { openLightbox } from "./open-lightbox.tsx";
@@ -82,7 +84,10 @@ function findDuration({ currentTarget: player }: { currentTarget: HTMLMediaEleme
   player.currentTime = Number.MAX_SAFE_INTEGER;
 }
 
-/** Not `<a download>`, which Chrome sends past the service worker. */
+/** A file may be damaged, or on a server that is out of reach, and the refusal must not replace the app. */
+export const downloadFile = (file: Attachment) =>
+  download(new URL(fileUrl(file, "download"), document.baseURI), showError);
+
 export function FileLink({ file, terms }: { file: Attachment; terms?: string[] }) {
   if (file.locked) {
     return (
@@ -92,8 +97,16 @@ export function FileLink({ file, terms }: { file: Attachment; terms?: string[] }
     );
   }
   const opens = file.type === "application/pdf";
+  function save(event: Event): void {
+    event.preventDefault();
+    downloadFile(file);
+  }
   return (
-    <a class="file-link" href={fileUrl(file, opens ? undefined : "download")} target={opens ? "_blank" : undefined}>
+    <a
+      class="file-link"
+      href={fileUrl(file, opens ? undefined : "download")}
+      {...(opens ? { target: "_blank" } : { onClick: save })}
+    >
       <FileText />
       <span class="clip" dir="auto">
         <HighlightedText text={file.filename} terms={terms} />

@@ -21,13 +21,19 @@ export function SyncLine() {
   );
 }
 
-/** On a phone the sidebar is a drawer, so what needs attention shows in the page's bar. */
+/** On a phone the sidebar is a drawer, so the page's bar shows when the server is out of reach or something needs attention. */
 export function SyncAlert() {
   const status = calmStatus.value;
-  if (!status || !needsAttention(status) || `#${route.value.path}` === SYNC_HREF) return null;
+  if (!status || `#${route.value.path}` === SYNC_HREF) return null;
+  if (!needsAttention(status) && status.state !== "OFFLINE") return null;
   const { icon: Icon, label } = summaryOf(status);
   return (
-    <a class="button icon sync-alert" href={SYNC_HREF} aria-label={label} title={label}>
+    <a
+      class={needsAttention(status) ? "button icon sync-alert due" : "button icon sync-alert"}
+      href={SYNC_HREF}
+      aria-label={label}
+      title={label}
+    >
       <Icon />
     </a>
   );

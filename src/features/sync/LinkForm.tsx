@@ -10,12 +10,13 @@ import { linkDevice, suggestedName } from "./link-device.tsx";
 interface LinkFormProps {
   serverUrl: string;
   username: string;
+  deviceName?: string;
   intro: string;
   action: string;
 }
 
 export function LinkForm({ intro, action, ...known }: LinkFormProps) {
-  const [serverUrl, deviceName] = [useSignal(known.serverUrl), useSignal(suggestedName())];
+  const [serverUrl, deviceName] = [useSignal(known.serverUrl), useSignal(known.deviceName || suggestedName())];
   const [username, password, token] = [useSignal(known.username), useSignal(""), useSignal("")];
   const [code, needsCode, usesToken] = [useSignal(""), useSignal(false), useSignal(false)];
   const form = useRef<HTMLFormElement>(null);

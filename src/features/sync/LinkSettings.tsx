@@ -70,7 +70,9 @@ export function LinkSettings({ status: { fetchFiles, missingFileCount } }: { sta
       </Setting>
       <Setting
         title={t("Check against the server")}
-        detail={outcome || t("Compare everything here with the server, and repair what differs.")}
+        detail={
+          <span role="status">{outcome || t("Compare everything here with the server, and repair what differs.")}</span>
+        }
       >
         <Button disabled={check.isPending} onClick={() => check.mutate()}>
           {check.isPending ? t("Checking…") : t("Check now")}

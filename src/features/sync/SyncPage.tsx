@@ -54,6 +54,7 @@ function Linked({ status }: { status: SyncStatus }) {
           <LinkForm
             serverUrl={status.serverUrl}
             username={status.username}
+            deviceName={status.deviceName}
             intro={t("Nothing is lost. What you write here waits, and is merged once you have signed in.")}
             action={t("Sign in")}
           />
@@ -62,12 +63,12 @@ function Linked({ status }: { status: SyncStatus }) {
       {status.refusedCount > 0 && <Refusals count={status.refusedCount} />}
       <ConflictedNotes />
       <LinkSettings status={status} />
-      {!isRevoked && <Devices />}
+      {!isRevoked && status.state !== "OFFLINE" && <Devices />}
     </>
   );
 }
 
-function Unlinked({ status: { serverUrl, username } }: { status: SyncStatus }) {
+function Unlinked({ status: { serverUrl, username, deviceName } }: { status: SyncStatus }) {
   const error = handover.value?.error;
   if (handover.value && !error) return <p role="status">{t("Linking this device…")}</p>;
   return (
@@ -93,6 +94,7 @@ function Unlinked({ status: { serverUrl, username } }: { status: SyncStatus }) {
         <LinkForm
           serverUrl={error ? ownAddress() : serverUrl}
           username={username}
+          deviceName={deviceName}
           intro={t(
             "A Satchel server keeps your devices in step, and each still works offline. The notes here and those in your account are joined: neither replaces the other.",
           )}

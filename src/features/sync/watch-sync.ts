@@ -12,6 +12,8 @@ export function watchSync(): () => void {
   const listening = new AbortController();
   document.addEventListener("visibilitychange", runIfLookedAt, listening);
   window.addEventListener("focus", runIfLookedAt, listening);
+  // Chromium does not tell a worker of these.
+  for (const event of ["online", "offline"]) window.addEventListener(event, runIfLinked, listening);
   // A restored database or a new owner may have another status, and announce none.
   const stopReading = new QueryObserver(queryClient, SYNC_QUERY).subscribe(() => {});
   const stops = [stopReading, followAccount(), followOutages(), effect(() => endHandover(syncStatus.value))];
@@ -24,11 +26,10 @@ export function watchSync(): () => void {
 
 let running: Promise<unknown> | undefined;
 
+const runIfLinked = () => can("LINKED") && runSync().catch(console.warn);
+
 function runIfLookedAt(): void {
-  if (document.hidden || !can("LINKED")) return;
-  running ??= runSync()
-    .catch(console.warn)
-    .finally(() => (running = undefined));
+  if (!document.hidden) running ??= Promise.resolve(runIfLinked()).finally(() => (running = undefined));
 }
 
 /** Linking changes what the device can do, and the name by which every note knows its author. */
@@ -49,7 +50,18 @@ function followOutages(): () => void {
   return effect(() => {
     const { state, lastError } = syncStatus.value ?? {};
     const isDown = state === "OFFLINE" || !!lastError;
-    if (wasDown && !isDown) reconnections.value = reconnections.peek() + 1;
+    if (wasDown && !isDown) {
+      reconnections.value = reconnections.peek() + 1;
+      reloadFailedFiles();
+    }
     wasDown = isDown;
   });
+}
+
+function reloadFailedFiles(): void {
+  for (const element of document.querySelectorAll('[src*="file/attachments/"]')) {
+    if (element instanceof HTMLMediaElement && element.error) element.load();
+    if (element instanceof HTMLImageElement && element.complete && element.naturalWidth === 0)
+      element.setAttribute("src", element.getAttribute("src") ?? "");
+  }
 }

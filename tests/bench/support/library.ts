@@ -20,9 +20,9 @@ const BATCH = 100;
 const WRITERS = { connect: createConnector, team: createTeam };
 
 /** The app, installed at an origin of its own, with `count` generated notes, which may be filed and linked. */
-export async function openLibrary(device, count, { connected = false } = {}) {
+export async function openLibrary(device, count, { connected = false, change = (bytes) => bytes } = {}) {
   const host = await startHost();
-  const body = await databaseBytes(count, connected && "connect");
+  const body = await change(await databaseBytes(count, connected && "connect"));
   const page = await openApp(device, host.url);
   await readyOffline(page);
   await plantDatabase(page, host, body);

@@ -29,6 +29,16 @@ export const watchFirstTimeline = (page) =>
     });
   });
 
+/** Needs `watchFirstTimeline`. */
+export async function warmStart({ page, host }) {
+  await page.goto(`${host.origin}/blank`);
+  await page.waitForTimeout(500);
+  await page.goto(host.url);
+  const time = await page.evaluate(() => window.firstTimeline);
+  await page.waitForTimeout(1000);
+  return time;
+}
+
 /** Prints a figure beside its limit. A miss fails the run, after everything has been printed. */
 export function target(label, value, limit, unit = "×") {
   console.log(`${value <= limit ? "met   " : "MISSED"} ${label}: ${value.toFixed(2)}${unit} (at most ${limit}${unit})`);

@@ -13,6 +13,17 @@ const ARGS = [
   "--use-fake-ui-for-media-stream",
 ];
 
+/** Storing the whole app takes longer than most tests, so the page's request for that waits for `readyOffline`. */
+function deferOfflineCopy() {
+  if (!window.ServiceWorker) return;
+  const { postMessage } = ServiceWorker.prototype;
+  const wanted = new Promise((resolve) => (window.wantOfflineCopy = resolve));
+  ServiceWorker.prototype.postMessage = function (...message) {
+    const send = () => postMessage.apply(this, message);
+    message[0].type === "cache-rest" ? wanted.then(send) : send();
+  };
+}
+
 /** A browser with a profile on disk, which can be restarted or killed and keeps what it stored. */
 export class Device {
   context;
@@ -22,8 +33,8 @@ export class Device {
   options = {};
   #launchedWith;
 
-  static async create() {
-    const device = new Device();
+  static async create({ defersOfflineCopy = false } = {}) {
+    const device = Object.assign(new Device(), { defersOfflineCopy });
     device.profile = await mkdtemp(join(tmpdir(), "satchel-profile-"));
     return device;
   }
@@ -46,6 +57,7 @@ export class Device {
       ...this.options,
       ...options,
     });
+    if (this.defersOfflineCopy) await this.context.addInitScript(deferOfflineCopy);
     this.context.on("close", () => (this.#launchedWith = undefined));
     this.context.on("weberror", (error) => this.errors.push(error.error().message));
   }

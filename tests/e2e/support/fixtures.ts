@@ -15,10 +15,10 @@ export const test = base.extend({
     await host.stop();
     expect(host.requests.filter((url) => /\/(api|file)\//.test(url))).toEqual([]);
   },
+  defersOfflineCopy: [false, { option: true, scope: "worker" }],
   sharedDevice: [
-    // biome-ignore lint/correctness/noEmptyPattern: as above
-    async ({}, use) => {
-      const device = await Device.create();
+    async ({ defersOfflineCopy }, use) => {
+      const device = await Device.create({ defersOfflineCopy });
       await use(device);
       await device.dispose();
     },
@@ -117,7 +117,10 @@ export async function storedContents(page) {
   return contents;
 }
 
-export const readyOffline = (page) => expect(page.getByText("Ready offline")).toBeVisible();
+export async function readyOffline(page) {
+  await page.evaluate(() => window.wantOfflineCopy?.());
+  await expect(page.getByText("Ready offline")).toBeVisible();
+}
 
 export const devtools = (page) => page.context().newCDPSession(page);
 
