@@ -6,7 +6,7 @@ export default defineConfig({
   workers: 2,
   timeout: 90_000,
   expect: { timeout: 15_000 },
-  use: { defersOfflineCopy: true },
+  use: { isLight: true },
   forbidOnly: !!process.env.CI,
   reporter: "list",
 });

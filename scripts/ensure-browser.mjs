@@ -4,8 +4,11 @@ import { existsSync } from "node:fs";
 import { findBrowser } from "./find-browser.mjs";
 
 const canUseApt = process.getuid?.() === 0 && existsSync("/usr/bin/apt-get");
+const APT_INSTALL = "DEBIAN_FRONTEND=noninteractive apt-get install -y -qq";
 const installers = [
-  ...(canUseApt ? ["apt-get update -qq; DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium"] : []),
+  ...(canUseApt
+    ? [`apt-get update -qq; ${APT_INSTALL} chromium chromium-headless-shell || ${APT_INSTALL} chromium`]
+    : []),
   "npx playwright install --no-shell chromium",
 ];
 

@@ -8,9 +8,13 @@ const USUAL_PLACES = [
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
 ];
 
+const onPath = (command) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, command));
+
 /** The path of a Chromium to test in, if there is one. `CHROMIUM_PATH` overrides the search. */
 export function findBrowser() {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
-  return process.env.CHROMIUM_PATH || [...onPath, ...USUAL_PLACES, chromium.executablePath()].find(existsSync);
+  const places = [...COMMANDS.flatMap(onPath), ...USUAL_PLACES, chromium.executablePath()];
+  return process.env.CHROMIUM_PATH || places.find(existsSync);
 }
+
+/** Chromium without its own windows and bars, in which tests take a fifth less time. It is optional. */
+export const findHeadlessShell = () => !process.env.CHROMIUM_PATH && onPath("chromium-headless-shell").find(existsSync);

@@ -1,6 +1,7 @@
 import { cp, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { WHOLE_BROWSER } from "./support/device.ts";
 import {
   bodies,
   cards,
@@ -104,19 +105,23 @@ test("a form on another site cannot write", async ({ page, device, host }) => {
   expect((await request(page, "GET", "memos")).json.memos).toEqual([]);
 });
 
-test("the browser finds it installable, with maskable icons", async ({ page, host }) => {
-  await readyOffline(page);
-  const session = await devtools(page);
-  expect((await session.send("Page.getInstallabilityErrors")).installabilityErrors).toEqual([]);
-  const { icons } = JSON.parse((await session.send("Page.getAppManifest")).data);
-  const maskable = icons.find((icon) => icon.purpose === "maskable" && icon.sizes === "512x512");
-  const corner = await page.evaluate(async (url) => {
-    const bitmap = await createImageBitmap(await (await fetch(url)).blob());
-    const canvas = new OffscreenCanvas(1, 1).getContext("2d");
-    canvas.drawImage(bitmap, 0, 0);
-    return { width: bitmap.width, alpha: canvas.getImageData(0, 0, 1, 1).data[3] };
-  }, host.url + maskable.src);
-  expect(corner).toEqual({ width: 512, alpha: 255 });
+test.describe(() => {
+  test.use({ deviceOptions: WHOLE_BROWSER });
+
+  test("the browser finds it installable, with maskable icons", async ({ page, host }) => {
+    await readyOffline(page);
+    const session = await devtools(page);
+    expect((await session.send("Page.getInstallabilityErrors")).installabilityErrors).toEqual([]);
+    const { icons } = JSON.parse((await session.send("Page.getAppManifest")).data);
+    const maskable = icons.find((icon) => icon.purpose === "maskable" && icon.sizes === "512x512");
+    const corner = await page.evaluate(async (url) => {
+      const bitmap = await createImageBitmap(await (await fetch(url)).blob());
+      const canvas = new OffscreenCanvas(1, 1).getContext("2d");
+      canvas.drawImage(bitmap, 0, 0);
+      return { width: bitmap.width, alpha: canvas.getImageData(0, 0, 1, 1).data[3] };
+    }, host.url + maskable.src);
+    expect(corner).toEqual({ width: 512, alpha: 255 });
+  });
 });
 
 test("an update is offered, reloads every tab, and loses no draft", async ({ page, device, host }) => {

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { expectAccessible } from "./support/axe.ts";
+import { WHOLE_BROWSER } from "./support/device.ts";
 import {
   api,
   card,
@@ -15,6 +16,8 @@ import {
 import { attach, photo, store } from "./support/media.ts";
 import { browserStorage, filesWith } from "./support/scan.ts";
 import { fillIn, openSignedIn, press, test } from "./support/server.ts";
+
+test.use({ deviceOptions: WHOLE_BROWSER });
 
 const PASSPHRASE = "correct horse battery";
 /** Of a note that was plain at first, and of one that never was. */

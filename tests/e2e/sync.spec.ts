@@ -41,6 +41,7 @@ test("two devices link, work offline, merge, and settle an overlap", async ({ de
     await expect(group(mobile, "Linked as ann")).toContainText("Synced");
     expect(await mobile.evaluate(() => Object.keys(sessionStorage).join())).not.toContain("token");
     await go(mobile, "/");
+    await readyOffline(mobile);
     await expect(bodies(mobile)).toHaveText([/Monday/, /milk/]);
     await expectText(composer(mobile), "half a thought");
   });

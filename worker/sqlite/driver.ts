@@ -2,7 +2,7 @@ import type { Database, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { ApiError, storageFull } from "../contract/errors.ts";
 import type { Sql, SqlValue } from "../core/store/sql.ts";
 
-const MAX_CACHED_STATEMENTS = 200;
+const MAX_CACHED_STATEMENTS = 400;
 const CACHE_KIBIBYTES = 32 * 1024;
 
 /** The C functions on the hot path. The library's wrappers are slower, and end text at a NUL. */

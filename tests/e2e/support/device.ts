@@ -2,7 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
-import { findBrowser } from "../../../scripts/find-browser.mjs";
+import { findBrowser, findHeadlessShell } from "../../../scripts/find-browser.mjs";
 import { killProcess, ownProcesses } from "./processes.ts";
 
 const ARGS = [
@@ -12,6 +12,11 @@ const ARGS = [
   "--use-fake-device-for-media-stream",
   "--use-fake-ui-for-media-stream",
 ];
+
+const LIGHT_ARGS = ["--disable-gpu", "--disable-features=SpareRendererForSitePerProcess,PaintHolding"];
+
+/** For a test of what the headless shell lacks, such as history or installing. */
+export const WHOLE_BROWSER = { executablePath: findBrowser() };
 
 /** Storing the whole app takes longer than most tests, so the page's request for that waits for `readyOffline`. */
 function deferOfflineCopy() {
@@ -33,8 +38,9 @@ export class Device {
   options = {};
   #launchedWith;
 
-  static async create({ defersOfflineCopy = false } = {}) {
-    const device = Object.assign(new Device(), { defersOfflineCopy });
+  /** A light one skips work that no test looks at, and so is not for measuring. */
+  static async create({ isLight = false } = {}) {
+    const device = Object.assign(new Device(), { isLight });
     device.profile = await mkdtemp(join(tmpdir(), "satchel-profile-"));
     return device;
   }
@@ -49,15 +55,15 @@ export class Device {
   async launch(options = {}) {
     this.#launchedWith = JSON.stringify({ ...this.options, ...options });
     this.context = await chromium.launchPersistentContext(this.profile, {
-      executablePath: findBrowser(),
-      args: ARGS,
+      executablePath: (this.isLight && findHeadlessShell()) || findBrowser(),
+      args: this.isLight ? [...ARGS, ...LIGHT_ARGS] : ARGS,
       locale: "en-US",
       timezoneId: "UTC",
       viewport: { width: 1280, height: 800 },
       ...this.options,
       ...options,
     });
-    if (this.defersOfflineCopy) await this.context.addInitScript(deferOfflineCopy);
+    if (this.isLight) await this.context.addInitScript(deferOfflineCopy);
     this.context.on("close", () => (this.#launchedWith = undefined));
     this.context.on("weberror", (error) => this.errors.push(error.error().message));
   }

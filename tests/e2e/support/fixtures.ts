@@ -15,10 +15,10 @@ export const test = base.extend({
     await host.stop();
     expect(host.requests.filter((url) => /\/(api|file)\//.test(url))).toEqual([]);
   },
-  defersOfflineCopy: [false, { option: true, scope: "worker" }],
+  isLight: [false, { option: true, scope: "worker" }],
   sharedDevice: [
-    async ({ defersOfflineCopy }, use) => {
-      const device = await Device.create({ defersOfflineCopy });
+    async ({ isLight }, use) => {
+      const device = await Device.create({ isLight });
       await use(device);
       await device.dispose();
     },

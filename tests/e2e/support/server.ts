@@ -20,7 +20,7 @@ export const test = base.extend({
   /** A second browser, with a profile of its own. */
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   phone: async ({}, use) => {
-    const phone = await Device.create();
+    const phone = await Device.create({ isLight: true });
     await phone.use(PHONE);
     await use(phone);
     await phone.dispose();
