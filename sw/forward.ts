@@ -39,10 +39,15 @@ async function pack(request: Request, url: string): Promise<PackedRequest> {
   const headers = new Headers(request.headers);
   // The key makes a retry safe: an owner may die after it commits and before it answers.
   if (!headers.get(IDEMPOTENCY_HEADER)) headers.set(IDEMPOTENCY_HEADER, crypto.randomUUID());
-  // A file is sent with its name. A Blob is slower to make, but the browser keeps a large one on disk.
-  const body = await (new URL(url).searchParams.has("filename") ? request.blob() : request.arrayBuffer());
+  // A Blob is slower to make, but the browser keeps a large one on disk.
+  const body = await (holdsFile(request) ? request.blob() : request.arrayBuffer());
   return { url, method, headers: [...headers], body };
 }
+
+/** JSON comes under its own type, or that of a string. A file of those types, or of none, is known by its name. */
+const holdsFile = ({ url, headers }: Request) =>
+  !/^(application\/json|text\/plain|$)/.test(headers.get("Content-Type") ?? "") ||
+  new URL(url).searchParams.has("filename");
 
 /** Resolves to nothing if the owner ends first. */
 async function ask({ backend, life }: Owner, request: PackedRequest): Promise<PackedResponse | undefined> {

@@ -83,7 +83,7 @@ export async function allNames(params: ListParams): Promise<string[]> {
   const names: string[] = [];
   let pageToken = "";
   do {
-    const page = await fetchPage(params, { pageSize: MAX_PAGE_SIZE, pageToken });
+    const page = await fetchPage(params, { pageSize: MAX_PAGE_SIZE, pageToken, brief: true });
     names.push(...page.entries.map(({ note }) => note.name));
     pageToken = page.nextPageToken;
   } while (pageToken);
@@ -104,7 +104,10 @@ function splice(list: NoteList, moving: Set<string>, fresh: Entry[]): NoteList {
   return { ...list, pages };
 }
 
-async function fetchPage(list: ListParams, page: { pageSize: number; pageToken?: string; among?: string }) {
+async function fetchPage(
+  list: ListParams,
+  page: { pageSize: number; pageToken?: string; among?: string; brief?: true },
+) {
   const params = { scope: "OWN", ...list, ...page, showPositions: true };
   const { memos, positions, nextPageToken } = await call<NotePage>("GET", list.q ? "search" : "memos", { params });
   const entries = memos.map((note, index) => ({ note, position: positions?.[index] ?? "" }));

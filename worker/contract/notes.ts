@@ -115,21 +115,27 @@ export const NoteListQuery = z
     showPositions: BooleanParam,
     /** In the trash, leaves out the notes that went there with a note above them. */
     topsOnly: BooleanParam,
+    /** Leaves `content` and `relations` empty. */
+    brief: BooleanParam,
   })
   .partial();
 export type NoteListQuery = z.output<typeof NoteListQuery>;
 
 export const SearchQuery = NoteListQuery.extend({ q: z.string().max(MAX_QUERY_LENGTH).default("") });
 
-export const CollectionQuery = SearchQuery.pick({ q: true, pageSize: true, pageToken: true, timeZone: true }).extend({
+export const CollectionQuery = SearchQuery.pick({
+  q: true,
+  pageSize: true,
+  pageToken: true,
+  timeZone: true,
+  brief: true,
+}).extend({
   /** `title`, `create_time`, `update_time` or `#key`. */
   sortBy: z.string().optional(),
   descending: BooleanParam.optional(),
   /** Keeps the notes whose label `groupBy` has the value `group`, or with no `group`, those that have no value. */
   groupBy: z.string().optional(),
   group: z.string().optional(),
-  /** Leaves `content` and `relations` empty. */
-  brief: BooleanParam.optional(),
 });
 export type CollectionQuery = z.output<typeof CollectionQuery>;
 

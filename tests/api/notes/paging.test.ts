@@ -53,3 +53,9 @@ test("among picks named notes, and positions sort as the list does", async () =>
   expect(positions).toEqual(positions.toSorted().reverse());
   expect(await core.contents(`memos?among=${memos[2].name},memos/unknown`)).toEqual(["a"]);
 });
+
+test("a brief list names the same notes, without their text", async () => {
+  const core = await coreWith("a", "b");
+  const { memos } = await core.get("memos");
+  expect((await core.get("memos?brief=true")).memos).toMatchObject(memos.map(({ name }) => ({ name, content: "" })));
+});

@@ -29,7 +29,7 @@ export async function listNotes(call: Call<"", NoteListQuery>, condition: Condit
   const { ids, positions, nextPageToken } = byRelevance
     ? rankedPage(sql, search, query.pageToken, page)
     : page(query.pageToken);
-  const notes = presentNotes(sql, call.actor, ids);
+  const notes = presentNotes(sql, call.actor, ids, query.brief ? "brief" : "listed");
   const counts = topsOnly && ids.map((id) => trashedSubtree(sql, id).length - 1);
   return {
     memos: counts ? notes.map((note, index) => ({ ...note, trashedBelow: counts[index] })) : notes,
