@@ -1,4 +1,4 @@
-import type { QueryFilters } from "@tanstack/preact-query";
+import type { Query, QueryFilters } from "@tanstack/preact-query";
 import type { ChangeBatch } from "../../worker/contract/events.ts";
 import { noteName } from "../../worker/contract/ids.ts";
 import { MAX_NAMED_NOTES } from "../../worker/contract/limits.ts";
@@ -81,7 +81,9 @@ const isPlain = ({ q, filter }: ListParams) => !q && !filter;
 function refreshNotes(names: string[]): Promise<unknown> {
   const lists = queryClient.getQueryCache().findAll({ queryKey: [LIST_KEY] });
   // Old searches are dropped. The plain lists are kept current, so that going back to them is instant.
-  const kept = lists.filter((list) => list.isActive() || isPlain(list.queryKey[1] as ListParams));
+  // One that waits to be read again is dropped too, since a splice would pass it off as current.
+  const isKept = ({ queryKey, state }: Query) => isPlain(queryKey[1] as ListParams) && !state.isInvalidated;
+  const kept = lists.filter((list) => list.isActive() || isKept(list));
   for (const list of lists) if (!kept.includes(list)) queryClient.getQueryCache().remove(list);
   return Promise.all([
     ...kept.map((list) => refreshInList(list, names, frozenNotes).catch(() => invalidate({ queryKey: list.queryKey }))),

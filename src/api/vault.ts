@@ -7,6 +7,8 @@ import { vaultStatus } from "./host.ts";
 export const isUnlocked = computed(() => vaultStatus.value?.state === "UNLOCKED");
 export const hasVault = computed(() => !!vaultStatus.value && vaultStatus.value.state !== "UNSET");
 
+export const hasLockedNotes = computed(() => vaultStatus.value?.state === "LOCKED" && vaultStatus.value.noteCount > 0);
+
 export const needsKey = (error: unknown) =>
   error instanceof ApiError && (error.reason === "VAULT_LOCKED" || error.reason === "VAULT_UNSET");
 export const isDamaged = (error: unknown) => error instanceof ApiError && error.reason === "CIPHERTEXT_DAMAGED";

@@ -168,6 +168,9 @@ test("a note that was open during a sleep shows as locked, and keeps its last wo
     return document.documentElement.textContent + [...document.querySelectorAll("textarea")].map(({ value }) => value);
   });
   expect(shown).not.toMatch(/diary/i);
+  await expect(page.getByLabel("Passphrase", { exact: true })).toBeFocused();
+  await page.keyboard.type(" and a few keys more");
+  await page.keyboard.press("Escape");
   await expect(cards(page)).toContainText("Locked note");
   await expect(page).toHaveTitle(/^Locked note/);
   await expect(page.getByRole("textbox")).toBeHidden();
@@ -176,5 +179,7 @@ test("a note that was open during a sleep shows as locked, and keeps its last wo
   await page.evaluate(() => Object.assign(Date, { now: Date.now.before }));
   await unlock(page);
   await expect(card(page, "Dear diary, today")).toBeVisible();
-  await expect.poll(() => api(page, "GET", name)).toMatchObject({ title: "Diary", content: "Dear diary, today" });
+  await expect
+    .poll(() => api(page, "GET", name))
+    .toMatchObject({ title: "Diary", content: "Dear diary, today", state: "NORMAL" });
 });

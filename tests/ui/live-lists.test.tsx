@@ -1,5 +1,8 @@
+import { signal } from "@preact/signals";
 import { fireEvent, screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
+import { queryClient } from "../../src/api/cache.ts";
+import { refreshEverything } from "../../src/api/live.ts";
 import { notesByName, useNoteList } from "../../src/api/note-lists.ts";
 import { renderWithCore } from "./support/backend.ts";
 
@@ -32,6 +35,27 @@ test("a search gains and loses notes as they are edited", async () => {
   await core.patch(tea.name, { content: "coffee" });
   await core.patch(milk.name, { content: "milk tea" });
   await expect.poll(shown).toBe("milk tea");
+});
+
+test("a list that is out of sight during a flood is read again, also after one more change", async () => {
+  const isShown = signal(true);
+  const Screen = () => (isShown.value ? <List /> : <p>Elsewhere</p>);
+  const core = renderWithCore(<Screen />);
+  await core.create("a");
+  await expect.poll(shown).toBe("a");
+  isShown.value = false;
+  await screen.findByText("Elsewhere");
+  const list = () => queryClient.getQueryCache().getAll()[0]?.state;
+  await core.create("b");
+  await expect.poll(() => notesByName(list().data).size).toBe(2);
+  core.sql.run("UPDATE note_bodies SET content = upper(content)");
+  refreshEverything();
+  await expect.poll(() => list().isInvalidated).toBe(true);
+  const before = list();
+  await core.create("c");
+  await expect.poll(list).not.toBe(before);
+  isShown.value = true;
+  await expect.poll(shown).toBe("c,B,A");
 });
 
 test("after a flood of changes, paging still reaches every note once", async () => {

@@ -132,6 +132,31 @@ test("a note that came with another passphrase asks for that one", async () => {
     return "memos/diary";
   });
   await press("Unlock");
+  await submit("Enter the other passphrase", { Passphrase: "this device's own" });
+  await expect.poll(alertText).toMatch(/in use here already/);
   await submit("Enter the other passphrase", { Passphrase: PASSPHRASE });
   await expect.poll(onScreen).toContain("SECRET text");
+});
+
+test("while locked, a link by title offers to unlock before it makes a note", async () => {
+  const core = await openApp(async (core) => {
+    await secretNote(core, { title: "Diary" });
+    await core.post("vault:lock");
+    return (await core.create("See [[Diary]]")).name;
+  });
+  fireEvent.click(await screen.findByTitle(/No note has this title/));
+  await press("Unlock", await inDialog("It may be a locked note"));
+  await unlockInDialog();
+  await expect.poll(onScreen).toContain("SECRET text");
+  expect((await core.get("memos")).memos).toHaveLength(2);
+});
+
+test("a lock that hides the recovery key says how to get another", async () => {
+  const core = await openApp(async () => "settings/protected");
+  await press("Set up");
+  await submit("Set up protected notes", { Passphrase: PASSPHRASE, "The same again": PASSPHRASE });
+  await screen.findByRole("dialog", { name: "Your recovery key" });
+  await core.post("vault:lock");
+  await screen.findByText(/you need a new one/);
+  expect(screen.queryByRole("dialog")).toBeNull();
 });

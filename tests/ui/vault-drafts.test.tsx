@@ -2,7 +2,7 @@ import { screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
 import { createSealer } from "../../src/features/vault/sealer.ts";
 import { inStorage, onScreen, openApp, press, type } from "./support/app.tsx";
-import { secretNote, setUp, unlockElsewhere } from "./support/vault.ts";
+import { secretNote, setUp, unlockElsewhere, unlockInDialog } from "./support/vault.ts";
 
 const field = (name) => screen.findByRole("textbox", { name });
 const stored =
@@ -39,6 +39,29 @@ test("the composer's lock seals its draft, which goes with a lock and comes back
     .toMatchObject([{ content: "SECRET start and end", protected: true }]);
   await expect.poll(inStorage).not.toContain("sealed");
   expect(screen.getByRole("button", { name: "Protect this note" }).getAttribute("aria-pressed")).toBe("true");
+});
+
+test("a lock under the cursor asks for the passphrase, and the composer stays protected", async () => {
+  const core = await openApp(async (core) => void (await setUp(core)));
+  await press("Protect this note");
+  await expect.poll(() => document.activeElement.placeholder).toBe("Write a protected note");
+  await core.post("vault:lock");
+  await unlockInDialog();
+  await screen.findByPlaceholderText("Write a protected note");
+});
+
+test("a protected draft that finds the composer taken says when it comes back", async () => {
+  const core = await openApp(async (core) => void (await setUp(core)));
+  await press("Protect this note");
+  type(await screen.findByPlaceholderText("Write a protected note"), "SECRET draft");
+  await press("Lock protected notes");
+  await expect.poll(onScreen).not.toContain("SECRET");
+  expect(screen.queryByRole("dialog")).toBeNull();
+  type(await field("New note"), "plain");
+  await unlockElsewhere(core);
+  await screen.findByText(/comes back once you have saved/);
+  await press("Save");
+  await expect.poll(onScreen).toContain("SECRET draft");
 });
 
 test("locking on request saves first", async () => {

@@ -10,11 +10,12 @@ import { getUser } from "../../api/people.ts";
 import { getInstance, isMine } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { addNote } from "../../api/tree.ts";
+import { hasLockedNotes } from "../../api/vault.ts";
 import { href, searchHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { releaseKeys } from "../../ui/key-catcher.ts";
 import { navigate } from "../../ui/router.ts";
-import { offerUndo } from "../../ui/toasts.ts";
+import { offerUndo, showError } from "../../ui/toasts.ts";
 import { cardNotes } from "../notes/focus.ts";
 import { labelOf } from "../notes/label.ts";
 import { openToWrite, typingAhead } from "../page/open-page.ts";
@@ -112,12 +113,20 @@ async function follow(link: HTMLAnchorElement): Promise<void> {
   offerUndo(t("“{title}” created", { title }), () => trashNote(name).then(() => history.back()));
 }
 
+async function followPastLock(link: HTMLAnchorElement): Promise<void> {
+  const { askAboutTitle } = await import("../vault/locked-title.tsx");
+  if (await askAboutTitle(targetOf(link))) typingAhead(() => follow(link));
+}
+
 document.addEventListener("click", (event) => {
   const link = event.target instanceof Element && event.target.closest<HTMLAnchorElement>("a[data-link]");
   if (!link || link.dataset.note) return;
   event.preventDefault();
   // The second click of a double click would make a second note.
-  if (event.detail < 2) typingAhead(() => follow(link));
+  if (event.detail > 1) return;
+  const mayBeLocked = hasLockedNotes.value && !otherAuthorOf(link) && !isIdLink(linkKey(targetOf(link)));
+  if (mayBeLocked) followPastLock(link).catch(showError);
+  else typingAhead(() => follow(link));
 });
 
 watchForPreviews();

@@ -6,6 +6,7 @@ import { t } from "../../ui/i18n.ts";
 import { navigate, route, setParams } from "../../ui/router.ts";
 import { Select } from "../../ui/Select.tsx";
 import { startExport } from "../export/start-export.tsx";
+import { LockedHint } from "../vault/Locked.tsx";
 import { openViewDialog } from "../views/open-view-dialog.tsx";
 import { filterFor } from "../views/view-links.ts";
 
@@ -20,32 +21,35 @@ export function SearchOptions({ q, filter, state }: { q: string; filter?: string
     relevance: t("Best match"),
   };
   return (
-    <div class="row">
-      <Select<string>
-        label={t("Order")}
-        value={route.value.params.get("order") ?? ""}
-        options={orders}
-        onChange={(order) => setParams({ order })}
-      />
-      <span class="grow clip hint">{saved?.title ?? filter}</span>
-      {!saved && (
-        <Button variant="quiet" icon={BookmarkPlus} onClick={() => openViewDialog({ title: q, filter: asFilter })}>
-          {t("Save as view")}
-        </Button>
-      )}
-      {date ? (
-        <IconButton icon={BookOpen} label={t("Open in the journal")} onClick={() => navigate(`#/journal/${date}`)} />
-      ) : (
-        !filter &&
-        state === "NORMAL" && (
-          <IconButton
-            icon={Table2}
-            label={t("Show as a table, board or calendar")}
-            onClick={() => navigate(href("/collection", { q }))}
-          />
-        )
-      )}
-      <IconButton icon={Download} label={t("Export these notes")} onClick={() => startExport({ q, filter, state })} />
-    </div>
+    <>
+      <div class="row">
+        <Select<string>
+          label={t("Order")}
+          value={route.value.params.get("order") ?? ""}
+          options={orders}
+          onChange={(order) => setParams({ order })}
+        />
+        <span class="grow clip hint">{saved?.title ?? filter}</span>
+        {!saved && (
+          <Button variant="quiet" icon={BookmarkPlus} onClick={() => openViewDialog({ title: q, filter: asFilter })}>
+            {t("Save as view")}
+          </Button>
+        )}
+        {date ? (
+          <IconButton icon={BookOpen} label={t("Open in the journal")} onClick={() => navigate(`#/journal/${date}`)} />
+        ) : (
+          !filter &&
+          state === "NORMAL" && (
+            <IconButton
+              icon={Table2}
+              label={t("Show as a table, board or calendar")}
+              onClick={() => navigate(href("/collection", { q }))}
+            />
+          )
+        )}
+        <IconButton icon={Download} label={t("Export these notes")} onClick={() => startExport({ q, filter, state })} />
+      </div>
+      {!date && <LockedHint />}
+    </>
   );
 }

@@ -18,6 +18,7 @@ import { offThread } from "../markdown/rich/off-thread.ts";
 import { SearchBox } from "../search/SearchBox.tsx";
 import { Page } from "../shell/Page.tsx";
 import { NoteList } from "../timeline/NoteList.tsx";
+import { LockedHint } from "../vault/Locked.tsx";
 import { TaskText } from "./TaskText.tsx";
 import { type TaskLine, taskLines } from "./task-lines.ts";
 
@@ -39,6 +40,7 @@ export function TasksPage() {
   );
   return (
     <Page title={t("Tasks")} bar={<SearchBox placeholder={t("Search")} />}>
+      <LockedHint />
       <NoteList
         params={{ q: `has:todo ${q}`, state: "NORMAL", orderBy: "pinned,create_time" }}
         empty={empty}

@@ -2,6 +2,7 @@ import "./vault.css";
 import { LockKeyhole, TriangleAlert } from "lucide-preact";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { can } from "../../api/session.ts";
+import { hasLockedNotes } from "../../api/vault.ts";
 import { Button } from "../../ui/Button.tsx";
 import { noteHref, VAULT_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
@@ -38,6 +39,18 @@ export function LockedBody({ note }: { note: Note }) {
     </div>
   );
 }
+
+/** Above what a search has found. */
+export const LockedHint = () =>
+  hasLockedNotes.value && (
+    <div class="locked-note locked-hint">
+      <LockKeyhole />
+      <span class="grow">{t("Protected notes are locked, and left out.")}</span>
+      <Button variant="quiet" onClick={openLocked}>
+        {t("Unlock")}
+      </Button>
+    </div>
+  );
 
 /** A server never gets the key, so its page can only offer to become a device. */
 export const UnlockButton = () =>

@@ -4,13 +4,20 @@ import { useState } from "preact/hooks";
 import { Button } from "../../ui/Button.tsx";
 import { copyText } from "../../ui/clipboard.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
+import { VAULT_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
+import { navigate } from "../../ui/router.ts";
+import { showToast } from "../../ui/toasts.ts";
 import { showLayer } from "./layer.ts";
 
-export const showRecoveryKey = (recoveryKey: string) =>
-  showLayer((close) => <RecoveryKeyDialog recoveryKey={recoveryKey} onClose={() => close()} />);
+/** A lock closes it too, since the key opens the notes. */
+export async function showRecoveryKey(recoveryKey: string): Promise<void> {
+  if (await showLayer<boolean>((close) => <RecoveryKeyDialog recoveryKey={recoveryKey} onClose={close} />)) return;
+  const action = { label: t("Make a new key"), run: () => navigate(VAULT_HREF) };
+  showToast({ message: t("If you have not kept the recovery key, you need a new one."), stays: true, action });
+}
 
-function RecoveryKeyDialog({ recoveryKey, onClose }: { recoveryKey: string; onClose(): void }) {
+function RecoveryKeyDialog({ recoveryKey, onClose }: { recoveryKey: string; onClose(isKept?: boolean): void }) {
   const [isCopied, setCopied] = useState(false);
 
   function save(): void {
@@ -21,12 +28,12 @@ function RecoveryKeyDialog({ recoveryKey, onClose }: { recoveryKey: string; onCl
   }
 
   return (
-    <Dialog title={t("Your recovery key")} onClose={onClose}>
+    <Dialog title={t("Your recovery key")} onClose={() => onClose()}>
       <p>
         {t("If you forget the passphrase, this is the only way to your protected notes.")}{" "}
         <strong>{t("It is shown only once.")}</strong>
       </p>
-      <code class="secret">{recoveryKey}</code>
+      <code class="secret recovery-key">{recoveryKey}</code>
       <p class="hint">
         {t("Whoever has it can open them, so keep it away from this device: on paper, or in a password manager.")}
       </p>
@@ -37,7 +44,7 @@ function RecoveryKeyDialog({ recoveryKey, onClose }: { recoveryKey: string; onCl
         <Button icon={Download} onClick={save}>
           {t("Save")}
         </Button>
-        <Button variant="primary" onClick={onClose}>
+        <Button variant="primary" onClick={() => onClose(true)}>
           {t("I have kept it")}
         </Button>
       </div>

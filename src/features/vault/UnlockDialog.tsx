@@ -1,6 +1,7 @@
 import "./vault.css";
 import { type Signal, useSignal } from "@preact/signals";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import { vaultStatus } from "../../api/host.ts";
 import { changePassphrase, isUnlocked, unlock } from "../../api/vault.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
@@ -23,7 +24,10 @@ export function UnlockDialog({ onClose }: Props) {
   useEffect(() => void (!isOther && isUnlocked.value && onClose(true)), [isUnlocked.value]);
 
   async function submit(): Promise<void> {
-    await unlock(isForgotten ? { recoveryKey: secret.value.trim() } : { passphrase: secret.value });
+    const closedBefore = vaultStatus.peek()?.closedKeyCount;
+    const status = await unlock(isForgotten ? { recoveryKey: secret.value.trim() } : { passphrase: secret.value });
+    if (isOther && status.closedKeyCount > 0 && status.closedKeyCount === closedBefore)
+      throw new Error(t("That one is in use here already. The locked notes need another."));
     onClose(true);
   }
 
@@ -44,7 +48,7 @@ export function UnlockDialog({ onClose }: Props) {
       {isOther && (
         <p>
           {t(
-            "Some notes came from an archive or a device that had another passphrase. Enter it once, and yours opens them from then on.",
+            "Some notes came from an archive or a device that had another passphrase. Enter it once, and yours opens them from then on, on every device.",
           )}
         </p>
       )}

@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/preact-query";
 import type { VaultStatus } from "../../../worker/contract/vault.ts";
-import { vaultStatus } from "../../api/host.ts";
+import { syncStatus, vaultStatus } from "../../api/host.ts";
 import { can } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { readVault } from "../../api/vault.ts";
@@ -14,6 +14,7 @@ import { preferences, setPreferences } from "../settings/preferences.ts";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { Page } from "../shell/Page.tsx";
+import { handover } from "../sync/handover.ts";
 import { OfflineUse } from "../sync/OfflineUse.tsx";
 import { openLocked } from "./commands.ts";
 import { ServerNotice } from "./LockedPage.tsx";
@@ -35,7 +36,7 @@ export function VaultPage() {
     <Page title={t("Protected notes")} back>
       {error && <LoadError error={error} retry={refetch} />}
       {isDevice ? (
-        status && (status.state === "UNSET" ? <Invitation /> : <Controls status={status} />)
+        status && (status.state !== "UNSET" ? <Controls status={status} /> : isJoining() ? <Joining /> : <Invitation />)
       ) : (
         <>
           <ServerNotice />
@@ -45,6 +46,13 @@ export function VaultPage() {
     </Page>
   );
 }
+
+/** The account may have a passphrase that has not arrived yet, and setting up now would make a second one. */
+const isJoining = () =>
+  (handover.value && !handover.value.error) ||
+  (syncStatus.value?.state === "SYNCING" && !syncStatus.value.lastSuccessTime);
+
+const Joining = () => <p role="status">{t("Waiting for the first sync…")}</p>;
 
 const Invitation = () => (
   <div class="card">
@@ -93,8 +101,10 @@ function Controls({ status: { state, noteCount, closedKeyCount, isWiping } }: { 
         <IdleTime />
       </SettingGroup>
       <SettingGroup title={t("Keys")}>
-        <Setting title={t("Passphrase")} detail={t("The same on all your devices. Nobody can reset it.")}>
-          <Button onClick={() => openDialog(<ChangePassphraseDialog />)}>{t("Change passphrase")}</Button>
+        <Setting title={t("Passphrase")} detail={t("Nobody can reset it. A change holds on all your devices.")}>
+          <Button aria-label={t("Change passphrase")} onClick={() => openDialog(<ChangePassphraseDialog />)}>
+            {t("Change")}
+          </Button>
         </Setting>
         <Setting title={t("Recovery key")} detail={t("Opens the notes if you forget the passphrase.")}>
           <Button onClick={() => openDialog(<RenewKeyDialog />)}>{t("Make a new key")}</Button>
@@ -105,8 +115,11 @@ function Controls({ status: { state, noteCount, closedKeyCount, isWiping } }: { 
           title={t("Decrypted export")}
           detail={t("Exports and backups keep protected notes encrypted. This one has all your notes as plain text.")}
         >
-          <Button onClick={async () => (await askForKey()) && openDialog(<ExportDialog />)}>
-            {t("Export decrypted")}
+          <Button
+            aria-label={t("Export decrypted")}
+            onClick={async () => (await askForKey()) && openDialog(<ExportDialog />)}
+          >
+            {t("Export")}
           </Button>
         </Setting>
       </SettingGroup>

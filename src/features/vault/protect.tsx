@@ -73,6 +73,7 @@ const Consequences = ({ note }: { note: Note }) => (
       <ul>
         <li>{t("Earlier exports and downloaded databases")}</li>
         <li>{t("Backups of a server or of this computer")}</li>
+        <li>{t("Its title, where an unprotected note links to it by that")}</li>
         <li>{t("What others read while it was shared")}</li>
       </ul>
     </div>

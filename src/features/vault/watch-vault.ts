@@ -8,8 +8,10 @@ import { refreshEverything } from "../../api/live.ts";
 import { USER_KEY } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { isUnlocked, needsKey, readVault, receiveVault } from "../../api/vault.ts";
-import { showError } from "../../ui/toasts.ts";
+import { t } from "../../ui/i18n.ts";
+import { showError, showToast } from "../../ui/toasts.ts";
 import { send, uploads } from "../attachments/uploads.ts";
+import { listDrafts } from "../editor/drafts.ts";
 import { newNote } from "../editor/new-note.ts";
 import { recoverWork } from "../editor/recover.ts";
 import { disguiseAddresses } from "./addresses.ts";
@@ -18,7 +20,8 @@ import { takeDraftKeys } from "./draft-key.ts";
 import { hasJustActed, watchIdleTime } from "./idle.ts";
 import { cacheHas, redactLateAnswers } from "./redact.ts";
 import { sealStrayDrafts } from "./stray-drafts.ts";
-import { askForKey } from "./unlocking.tsx";
+import { askForKey, askToWriteOn } from "./unlocking.tsx";
+import { protectedField } from "./writing.ts";
 
 /** The tab in which the person unlocked gets the first pick of the drafts. */
 const OTHER_TABS_WAIT = 500;
@@ -58,7 +61,7 @@ export function watchVault(): () => void {
 function follow(before: VaultStatus | undefined, now: VaultStatus): void {
   const wasUnlocked = before?.state === "UNLOCKED";
   if (now.state !== "UNLOCKED") {
-    if (before ? wasUnlocked : cacheHas({ locked: false })) conceal();
+    if (before ? wasUnlocked : cacheHas({ locked: false })) followLock();
   } else if (!wasUnlocked || now.closedKeyCount < before.closedKeyCount) {
     if (before || cacheHas({ locked: true })) refreshEverything();
     resumeWork().catch((error) => needsKey(error) || showError(error));
@@ -68,12 +71,28 @@ function follow(before: VaultStatus | undefined, now: VaultStatus): void {
   }
 }
 
+function followLock(): void {
+  const [field, wasComposing] = [protectedField(), newNote.extras.value.protected];
+  conceal();
+  if (!field) return;
+  askToWriteOn().then((isOpen) => isOpen && wasComposing && newNote.isEmpty() && newNote.amend({ protected: true }));
+}
+
 async function resumeWork(): Promise<void> {
   await takeDraftKeys();
   showHeldToasts();
   if (!document.hasFocus()) await pause(OTHER_TABS_WAIT);
   for (const upload of uploads.value) if (upload.error && upload.attachment.protected) send(upload);
   await newNote.restore();
+  await tellOfWaitingDraft();
   await recoverWork();
   await sealStrayDrafts();
+}
+
+async function tellOfWaitingDraft(): Promise<void> {
+  const isWaiting = (await listDrafts()).some(
+    ({ edit, commentOn, extras }) => !edit && !commentOn && extras?.protected,
+  );
+  if (isWaiting && !newNote.isEmpty() && !newNote.extras.value.protected)
+    showToast({ message: t("Your protected draft comes back once you have saved the note that you are writing.") });
 }
