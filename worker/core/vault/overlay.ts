@@ -7,7 +7,7 @@ const FACTS = [
   ...["tags", "folded_tags", "heading", "snippet", "folded_text"],
   ...["has_link", "has_code", "has_task_list", "has_incomplete_tasks", "has_image", "has_file", "has_location"],
 ];
-const ATTRIBUTE = "id, uid, note_id, type, key, value, inheritable, folded_key, comparable";
+const ATTRIBUTE = "uid, note_id, type, key, value, inheritable, folded_key, comparable";
 const ATTACHMENT = "id, uid, author_id, note_id, position, hash, create_time, delete_time, envelope";
 
 /** Reading a note that is yet to be decrypted asks for it. */
@@ -27,7 +27,8 @@ const VIEWS = {
   note_facts: overlaid("note_facts", FACTS),
   note_names: "SELECT link, rank, note_id FROM main.note_names UNION ALL SELECT * FROM open_note_names",
   note_links: "SELECT id, note_id, link, context FROM main.note_links UNION ALL SELECT * FROM open_note_links",
-  attributes: `SELECT ${ATTRIBUTE} FROM main.attributes UNION ALL SELECT * FROM open_attributes`,
+  // Ids give the order, and a journal note has attributes in both tables.
+  attributes: `SELECT id, ${ATTRIBUTE} FROM main.attributes UNION ALL SELECT id + (1 << 40), ${ATTRIBUTE} FROM open_attributes`,
   attachments: `SELECT ${ATTACHMENT}, ${opened} AS opened,
     coalesce(${opened} ->> 'filename', filename) AS filename, coalesce(${opened} ->> 'type', type) AS type FROM main.attachments`,
   tag_counts: `SELECT author_id, tag, sum(note_count) AS note_count FROM (SELECT * FROM main.tag_counts UNION ALL
