@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import preact from "@preact/preset-vite";
 import { defineConfig, type Plugin } from "vite";
 import { type ManifestOptions, VitePWA } from "vite-plugin-pwa";
@@ -61,6 +62,10 @@ export default defineConfig({
   base: "./",
   // Notes belong to the origin, so moving to another port would seem to lose them.
   server: { port: 5231, strictPort: true },
+  // Its build for browsers needs a DOM, and the worker has none.
+  resolve: {
+    alias: { "decode-named-character-reference": resolve("node_modules/decode-named-character-reference/index.js") },
+  },
   optimizeDeps: { exclude: ["@sqlite.org/sqlite-wasm"], entries: ["index.html", "worker/main.ts", "sw/sw.ts"] },
   // Lazy chunks come from the cache, so listing each one's imports in the first script would cost more than it saves.
   build: { target: "es2024", modulePreload: false },

@@ -7,6 +7,7 @@ import { rescue } from "../worker/core/auth/rescue.ts";
 import { createHostedApp, type HostedApp } from "../worker/core/hosted.ts";
 import type { Platform } from "../worker/core/platform.ts";
 import { createStillness } from "../worker/core/store/checkpoint.ts";
+import { openForeign } from "../worker/sqlite/foreign.ts";
 import { type Claim, claim } from "./data/claim.ts";
 import type { Controls } from "./data/control.ts";
 import { openDisk } from "./files/disk.ts";
@@ -59,6 +60,7 @@ export function openClaimed(sqlite3: Sqlite3Static, options: HostOptions, claime
       {
         ...{ sql, files, spool: disk.spool, ensureRoom: disk.ensureRoom, hasRoomFor: disk.hasRoomFor },
         thumbnail: createThumbnailer(console.warn),
+        openForeign,
         now: Date.now,
         giveWay: () => nextTask(),
         backupFolder: async () => undefined,

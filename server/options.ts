@@ -14,6 +14,9 @@ export const HELP = `Usage:
       Runs a server, which keeps the notes of one or more people.
   satchel backup FOLDER [--data DIR]
       Copies the server's data into a new folder. The server may be running.
+  satchel import FILE [--data DIR]
+      Moves a Memos instance in, with its users: its memos_prod.db, or a ZIP of
+      its data folder. Stop the server first.
   satchel reset-password [USERNAME] [--data DIR] [--password-stdin]
       Gives a user, by default the first admin, a new password and prints it.
 
@@ -31,8 +34,8 @@ Options:
   -v, --version              Print the version
   -h, --help                 Print this help
 
-For server, backup and reset-password, an option can also be an environment
-variable: --instance-url is SATCHEL_INSTANCE_URL. The option wins.`;
+With any of these commands, an option can also be an environment variable:
+--instance-url is SATCHEL_INSTANCE_URL. The option wins.`;
 
 const OPTIONS = {
   port: { type: "string", short: "p" },
@@ -58,6 +61,7 @@ const COMMANDS = new Map<string, [Name[], number]>([
     [["port", "data", "host", "instance-url", "trust-proxy", "allow-address", "allow-private-network", "quiet"], 0],
   ],
   ["backup", [["data"], 1]],
+  ["import", [["data"], 1]],
   ["reset-password", [["data", "password-stdin"], 1]],
 ]);
 

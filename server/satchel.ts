@@ -27,6 +27,10 @@ async function run(): Promise<string> {
     if (!argument) throw new UsageError("name the folder that the backup is to go into.");
     return (await import("./commands/backup.ts")).backUp(data, resolve(argument));
   }
+  if (command === "import") {
+    if (!argument) throw new UsageError("name the database of Memos, or a ZIP that has it.");
+    return (await import("./commands/import.ts")).importInstance(data, resolve(argument));
+  }
   if (command === "reset-password")
     return (await import("./commands/reset-password.ts")).resetPassword(data, argument, options.passwordStdin);
   return (await import("./commands/app.ts")).serveApp(appDirectory, options.port);

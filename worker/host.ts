@@ -73,6 +73,7 @@ async function open(engine: Engine, giveWay: Platform["giveWay"], restart: () =>
       network: { fetch: (url, init) => fetch(url, init), isSecure: location.protocol === "https:" },
       thumbnail,
       spool,
+      openForeign: async (...file) => (await import("./sqlite/foreign.ts")).openForeign(...file),
       openParser: async () => (await import("./parser/parser.ts")).startParser(),
       now: Date.now,
       giveWay,

@@ -81,7 +81,7 @@ export function openDisk(directory: string): Disk {
 }
 
 /** Stops without cancelling, so that the refusal can still be sent. */
-async function* upTo({ body }: Request, limit: number): AsyncGenerator<Uint8Array> {
+async function* upTo({ body }: Request | Response, limit: number): AsyncGenerator<Uint8Array> {
   let size = 0;
   for await (const chunk of body?.values({ preventCancel: true }) ?? []) {
     yield chunk;

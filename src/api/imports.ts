@@ -22,8 +22,8 @@ export const useImportReport = ({ name, skippedCount, warningCount }: Import) =>
 
 export const refreshImports = () => queryClient.invalidateQueries({ queryKey: [IMPORTS_KEY] });
 
-export function sendImport(file: File, encoding: string): Promise<Import> {
-  const params = { filename: file.name, modifyTime: new Date(file.lastModified).toISOString(), encoding };
+export function sendImport(file: File, encoding: string, user?: string): Promise<Import> {
+  const params = { filename: file.name, modifyTime: new Date(file.lastModified).toISOString(), encoding, user };
   return call<Import>("POST", "imports", { params, body: file }).finally(refreshImports);
 }
 

@@ -78,7 +78,7 @@ test("a search stays out of the address and the title while unlocked, and goes w
   await expect.poll(onScreen).not.toContain("SECRET");
   navigate("#/?q=plain");
   expect(location.hash).toBe("#/?q=plain");
-  await screen.findByText("Protected notes are locked, and left out.");
+  await screen.findByText("Locked notes are left out.");
 });
 
 test("the tree remembers a focused subtree without its title", async () => {

@@ -28,6 +28,8 @@ export const Import = Job.extend({
   /** What came in, but deserves a look. */
   warnings: z.array(Remark),
   warningCount: z.int(),
+  /** It failed because it has the notes of several people. Send it again with one of them as `user`. */
+  choices: z.array(z.object({ user: z.string(), noteCount: z.int() })).optional(),
 });
 export type Import = z.infer<typeof Import>;
 

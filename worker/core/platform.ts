@@ -12,7 +12,7 @@ export interface FileStore {
   link?(name: string, headers: Headers): Promise<string | undefined>;
 }
 
-/** A request's body, kept where its size does no harm. */
+/** A message's body, kept where its size does no harm. */
 export interface Spooled {
   content: Blob;
   discard(): Promise<void>;
@@ -64,9 +64,11 @@ export interface Platform {
   server?: Server;
   network?: Network;
   /** Gives nothing as soon as the body is seen to have more than `maxBytes`. */
-  spool(request: Request, maxBytes: number): Promise<Spooled | undefined>;
+  spool(message: Request | Response, maxBytes: number): Promise<Spooled | undefined>;
   /** An upright JPEG that fits a square of `size`, or nothing if the image is that small already or unreadable. */
   thumbnail(image: Blob, size: number): Promise<Blob | undefined>;
+  /** Opens another program's SQLite file of `size` bytes, in memory and read-only. Later pieces lie over earlier ones. */
+  openForeign(size: number, pieces: AsyncIterable<[offset: number, bytes: Uint8Array]>): Promise<Sql>;
   /** Without one, a large import or a first sync takes longer. */
   openParser?(): Promise<Parser>;
   /** For work that leaves much WebAssembly memory behind, which the engine is slow to free by itself. */

@@ -16,6 +16,16 @@ const formatNames = (): Record<string, string> => ({
   satchel: t("Satchel export"),
   obsidian: t("Obsidian vault"),
   markdown: t("Markdown"),
+  ...{
+    html: "HTML",
+    memos: "Memos",
+    trilium: "Trilium",
+    notion: "Notion",
+    joplin: "Joplin",
+    bear: "Bear",
+    textbundle: "TextBundle",
+  },
+  ...{ simplenote: "Simplenote", standardnotes: "Standard Notes", keep: "Google Keep", evernote: "Evernote" },
 });
 
 export function ImportReport({ job, isLatest }: { job: Import; isLatest: boolean }) {
@@ -36,7 +46,9 @@ export function ImportReport({ job, isLatest }: { job: Import; isLatest: boolean
         <Button onClick={() => openDialog(<ConfirmUndo job={job} />)}>{t("Undo this import")}</Button>
       )}
       <div class="import-outcome">
-        {isAtWork(job) && <progress aria-label={filename} value={job.done} max={job.total} />}
+        {isAtWork(job) && (
+          <progress aria-label={filename} value={job.total > 1 ? job.done : undefined} max={job.total} />
+        )}
         <p role="status" aria-busy={isAtWork(job)}>
           {job.error && <span class="error">{job.error} </span>}
           {outcomeOf(job)} {isLatest && state === "DONE" && job.notes > 0 && <a href="#/">{t("Go to your notes")}</a>}

@@ -44,7 +44,10 @@ export function ImportSettings() {
   return (
     <SettingGroup title={t("Import")}>
       <div class={isDragging ? "drop-zone ready" : "drop-zone"}>
-        <p>{t("Bring in a Satchel export, an Obsidian vault, or Markdown and text files.")}</p>
+        <p>{t("Bring in an export of Satchel or another app, or Markdown, text and HTML files.")}</p>
+        <p class="hint">
+          Bear, Evernote, Google Keep, Joplin, Memos, Notion, Obsidian, Simplenote, Standard Notes, Trilium
+        </p>
         <div class="chips">
           <Button icon={FileUp} onClick={() => pick()}>
             {t("Choose files")}

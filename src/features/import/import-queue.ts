@@ -26,7 +26,7 @@ export async function importFiles(picked: PickedFile[] | Promise<PickedFile[]>, 
     if (files.length === 0) throw new Error(t("There are no files in that folder."));
     for (const file of files) {
       const sent = queue.then(() => sendImport(file, encoding));
-      queue = sent.then(announce).catch(showError);
+      queue = sent.then((job) => follow(job, file)).catch(showError);
       await sent.catch(() => {});
     }
   } catch (error) {
@@ -36,11 +36,15 @@ export async function importFiles(picked: PickedFile[] | Promise<PickedFile[]>, 
   }
 }
 
-async function announce(started: Import): Promise<void> {
+async function follow(started: Import, file: File): Promise<void> {
   let job = started;
   while (isAtWork(job)) {
     await pause(POLL_INTERVAL);
     job = await call<Import>("GET", job.name);
+  }
+  if (job.choices) {
+    const user = await (await import("./ChooseUser.tsx")).chooseUser(job.choices);
+    return user === undefined ? undefined : follow(await sendImport(file, "", user), file);
   }
   if (location.hash === BACKUP_HREF) return;
   const action = { label: t("Report"), run: () => navigate(BACKUP_HREF) };

@@ -45,7 +45,7 @@ export const LockedHint = () =>
   hasLockedNotes.value && (
     <div class="locked-note locked-hint">
       <LockKeyhole />
-      <span class="grow">{t("Protected notes are locked, and left out.")}</span>
+      <span class="grow">{t("Locked notes are left out.")}</span>
       <Button variant="quiet" onClick={openLocked}>
         {t("Unlock")}
       </Button>

@@ -6,9 +6,9 @@ import { copyText } from "../../ui/clipboard.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { VAULT_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
+import { showLayer } from "../../ui/layer.ts";
 import { navigate } from "../../ui/router.ts";
 import { showToast } from "../../ui/toasts.ts";
-import { showLayer } from "./layer.ts";
 
 /** A lock closes it too, since the key opens the notes. */
 export async function showRecoveryKey(recoveryKey: string): Promise<void> {

@@ -3,6 +3,7 @@ import { refreshEverything } from "../../api/live.ts";
 import { sealer } from "../../api/shelf.ts";
 import { closeDialog, dialog, plainDialogs } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
+import { closeLayers } from "../../ui/layer.ts";
 import { showToast, type Toast, toasts } from "../../ui/toasts.ts";
 import { flushDrafts } from "../editor/drafts.ts";
 import { newNote } from "../editor/new-note.ts";
@@ -10,7 +11,6 @@ import { cardNotes } from "../notes/focus.ts";
 import { commentDrafts } from "../people/comment-drafts.ts";
 import { forgetAddresses } from "./addresses.ts";
 import { forgetActions } from "./idle.ts";
-import { closeLayers } from "./layer.ts";
 import { redactCache } from "./redact.ts";
 
 /** Those that hand back unsaved text wait for the unlocking. */

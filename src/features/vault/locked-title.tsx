@@ -1,7 +1,7 @@
 import { Button } from "../../ui/Button.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { t } from "../../ui/i18n.ts";
-import { showLayer } from "./layer.ts";
+import { showLayer } from "../../ui/layer.ts";
 import { askForKey } from "./unlocking.tsx";
 
 type Choice = "unlock" | "make";

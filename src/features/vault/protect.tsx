@@ -7,9 +7,9 @@ import { unprotectSubtree } from "../../api/vault.ts";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { plural, t } from "../../ui/i18n.ts";
+import { showLayer } from "../../ui/layer.ts";
 import { showToast } from "../../ui/toasts.ts";
 import { EditSession } from "../editor/edit-session.ts";
-import { showLayer } from "./layer.ts";
 import { askForKey } from "./unlocking.tsx";
 
 /** Neither way has an Undo: one erases the snapshots, and the other writes plain text to the disk. So both ask first. */

@@ -5,6 +5,7 @@ import { createApp } from "../../../worker/core/app.ts";
 import { findUser, insertUser } from "../../../worker/core/users/users.ts";
 import { spool } from "../../../worker/spool.ts";
 import { createSql } from "../../../worker/sqlite/driver.ts";
+import { openForeign } from "../../../worker/sqlite/foreign.ts";
 import { clientOf } from "./client.ts";
 
 const sqlite3 = await initSqlite();
@@ -44,7 +45,7 @@ const { serveCore } = ON_SERVER ? await import("./server.ts") : {};
 
 function onDevice(database, given) {
   const app = createApp({
-    ...{ sql: database.sql, files: memoryFiles(), spool },
+    ...{ sql: database.sql, files: memoryFiles(), spool, openForeign },
     thumbnail: async () => undefined,
     giveWay: () => new Promise(setImmediate),
     ensureRoom() {},

@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { storageFull } from "../../../worker/contract/errors.ts";
 import { parseText } from "../../../worker/core/notes/parse-text.ts";
+import { databaseOf } from "../apps/memos-databases.ts";
 import { coreWith, openDatabase, startCore } from "../support/core.ts";
 import {
   byTitle,
@@ -50,8 +51,8 @@ describe("a bad file", () => {
       "not a file that Satchel can import",
     ],
     ["JSON", '{"notes": []}', "not a file that Satchel can import"],
-    ["a database", "SQLite format 3\0", "Restore"],
-    ["gzip", Uint8Array.of(0x1f, 0x8b, 8, 0), "Unpack"],
+    ["a database", databaseOf("CREATE TABLE notes (id)"), "Restore"],
+    ["7z", Buffer.from("7z\xbc\xaf\x27\x1c", "latin1"), "Unpack"],
   ])("that is %s fails with its cause, and changes nothing", async (_, content, cause) => {
     const core = await coreWith("mine");
     const before = await everything(core);

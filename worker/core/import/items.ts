@@ -1,13 +1,16 @@
 import type { z } from "zod";
 import type { LocalTime } from "../../contract/days.ts";
+import { ApiError } from "../../contract/errors.ts";
 import type { NoteType } from "../../contract/note-types.ts";
 import type { Location, NoteState, Visibility } from "../../contract/notes.ts";
+import type { Import } from "../../contract/transfer.ts";
 import type { Digest } from "../archive/digest.ts";
 import type { Account, PlacementRecord } from "../archive/manifest.ts";
 import type { Content } from "../attachments/content.ts";
 import type { NewAttribute } from "../attributes/rows.ts";
 import type { ParsedText } from "../notes/parse-text.ts";
 import type { NoteFields } from "../notes/write.ts";
+import type { Platform } from "../platform.ts";
 import type { Revision } from "../revisions/keep.ts";
 import type { Pace } from "../store/pacer.ts";
 import type { StoredKey } from "../vault/key-rows.ts";
@@ -24,6 +27,10 @@ export interface ImportedNote {
   id: string;
   /** The id was made from the file's path and text, so a changed file has another. */
   hasDerivedId?: boolean;
+  /** It is another app's, whose dates say little about edits here: Notion's are those of the export. */
+  isForeign?: boolean;
+  /** The id was made from its title or its time, which another note may share. */
+  hasGuessedId?: boolean;
   /** The fingerprint of the text that was exported, if its file has been edited since. */
   editedFrom?: string;
   /** What else has been edited in its file since. */
@@ -41,6 +48,8 @@ export interface ImportedNote {
   /** Files it under notes of these titles, from the top of the tree. Missing ones are made, if `makesFolders`. */
   folders?: string[];
   makesFolders?: boolean;
+  /** It stands for a notebook or the like, and the report counts it among the folders. */
+  isScaffold?: boolean;
   sourcePath: string;
   state: NoteState;
   stateBeforeDelete?: "NORMAL" | "ARCHIVED";
@@ -83,7 +92,8 @@ export interface ImportedRevision extends Revision {
 export interface ImportedPlacements {
   kind: "placements";
   noteId: string;
-  placements: z.output<typeof PlacementRecord>[];
+  /** One with no position comes last. */
+  placements: (Omit<z.output<typeof PlacementRecord>, "position"> & { position?: string })[];
 }
 
 export interface ImportedAccount extends Account {
@@ -109,7 +119,24 @@ export type Item =
 export const skipped = (path: string, reason: string): ImportRemark => ({ kind: "skipped", path, reason });
 export const warning = (path: string, reason: string): ImportRemark => ({ kind: "warning", path, reason });
 
-export interface ReadContext {
+/** The source has the notes of several people, and none was named. */
+export class ChoiceNeeded extends ApiError {
+  constructor(
+    message: string,
+    readonly choices: NonNullable<Import["choices"]>,
+  ) {
+    super("invalid", message);
+  }
+}
+
+/** Whose part of a source to read. */
+export interface Selection {
+  user?: string;
+  /** Set when all of its people are imported in turn, each as themselves: first their notes, then the rest. */
+  stage?: "notes" | "comments";
+}
+
+export interface ReadContext extends Selection, Pick<Platform, "openForeign"> {
   source: Source;
   digest: Digest;
   pace: Pace;
@@ -121,8 +148,9 @@ export interface ReadContext {
 /** A reader yields the same items in the same order whenever it runs, so that a job can resume by counting them. */
 export interface Format {
   name: string;
-  matches(source: Source): boolean;
-  read(context: ReadContext): AsyncIterable<Item>;
+  /** Gives or resolves to something truthy if the source is in this format. */
+  matches(source: Source): unknown;
+  load(): Promise<(context: ReadContext) => AsyncIterable<Item>>;
 }
 
 export const lengthOf = (item: Item) =>

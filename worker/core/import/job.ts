@@ -1,7 +1,11 @@
-import { type JobKind, repeated } from "../jobs/jobs.ts";
+import type { Import } from "../../contract/transfer.ts";
+import type { Actor } from "../http/route.ts";
+import { insertJob, type JobKind, repeated } from "../jobs/jobs.ts";
+import type { Transaction } from "../store/store.ts";
+import type { Selection } from "./items.ts";
 import { undoSome } from "./undo.ts";
 
-export interface ImportParams {
+export interface ImportParams extends Selection, Pick<Import, "choices"> {
   filename: string;
   /** Of a loose file, in Unix seconds. */
   modified?: number;
@@ -16,3 +20,9 @@ export const importJob: JobKind = {
   },
   undo: ({ job }) => repeated((transaction) => undoSome(transaction, job)),
 };
+
+export function insertImport(transaction: Transaction, actor: Actor, params: ImportParams) {
+  const job = insertJob(transaction, actor, importJob, params);
+  transaction.sql.run("INSERT INTO imports (job_id) VALUES (?)", [job.id]);
+  return job;
+}

@@ -3,9 +3,9 @@ import { ApiError } from "../../contract/errors.ts";
 import { Import, ImportList, type Remark } from "../../contract/transfer.ts";
 import { formatTime, TextInput, TimeInput, TimeZoneParam } from "../../contract/wire.ts";
 import { type Call, route } from "../http/route.ts";
-import { insertJob, type JobRow, requireJob } from "../jobs/jobs.ts";
+import { type JobRow, requireJob } from "../jobs/jobs.ts";
 import { presentJob, routesForJobs } from "../jobs/routes.ts";
-import { type ImportParams, importJob } from "./job.ts";
+import { type ImportParams, importJob, insertImport } from "./job.ts";
 import { removeSpentCopies } from "./source-copy.ts";
 
 const LISTED = 20;
@@ -25,6 +25,7 @@ const ImportQuery = z.object({
   modifyTime: TimeInput.optional(),
   timeZone: TimeZoneParam.optional(),
   encoding: Encoding.optional(),
+  user: z.string().max(1000).optional(),
 });
 
 export const importRoutes = [
@@ -41,11 +42,7 @@ export const importRoutes = [
       const params: ImportParams = { ...rest, modified: modifyTime };
       let uid: string;
       try {
-        uid = call.write((transaction) => {
-          const job = insertJob(transaction, actor, importJob, params);
-          sql.run("INSERT INTO imports (job_id) VALUES (?)", [job.id]);
-          return job.uid;
-        });
+        uid = call.write((transaction) => insertImport(transaction, actor, params).uid);
       } catch (error) {
         await body.discard();
         throw error;
@@ -92,11 +89,12 @@ function presentImport(job: JobRow, { sql }: Call<"">, remarkLimit = -1): Import
       kind,
       remarkLimit,
     ]);
-  const { filename }: ImportParams = JSON.parse(job.params);
+  const { filename, choices }: ImportParams = JSON.parse(job.params);
   return {
     ...presentJob(job),
     name: `imports/${job.uid}`,
     filename,
+    choices,
     createTime: formatTime(job.create_time),
     ...counts,
     skipped: remarks("skipped"),

@@ -5,14 +5,15 @@ import type { JobContext, Slice } from "../jobs/jobs.ts";
 import { mergeIndex } from "../search/index-merges.ts";
 import { createPacer, forEachPaced, type Pace } from "../store/pacer.ts";
 import { one } from "../store/sql.ts";
-import { FORMATS } from "./formats/formats.ts";
+import { formatOf } from "./formats/formats.ts";
 import { isNotePath } from "./formats/markdown-note.ts";
-import { type Format, type Item, lengthOf, type ReadContext, warning } from "./items.ts";
+import { ChoiceNeeded, type Format, type Item, lengthOf, type ReadContext, warning } from "./items.ts";
 import type { ImportParams } from "./job.ts";
 import { withOwnIds } from "./own-ids.ts";
 import { parseAhead } from "./parse-ahead.ts";
 import { createBlobReader } from "./source/blob-reader.ts";
 import { openSource } from "./source/open.ts";
+import { createScratch, type Scratch } from "./source/scratch.ts";
 import { refusal, type Source } from "./source/source.ts";
 import { keepCopy, readCopy } from "./source-copy.ts";
 import { type ReadyItem, storeBytes, writeItem } from "./write/items.ts";
@@ -28,8 +29,26 @@ const FILES_WORTH_A_PARSER = 300;
 const BYTES_PER_TEXT_BYTE = 3;
 
 export async function* importSlices(context: JobContext): AsyncGenerator<Slice> {
+  const scratch = createScratch(context.platform);
+  try {
+    yield* importWith(context, scratch);
+  } catch (error) {
+    if (error instanceof ChoiceNeeded) {
+      const values = [JSON.stringify(error.choices), context.job.id];
+      yield {
+        write: ({ sql }) =>
+          sql.run("UPDATE jobs SET params = json_set(params, '$.choices', json(?)) WHERE id = ?", values),
+      };
+    }
+    throw error;
+  } finally {
+    await scratch.discard();
+  }
+}
+
+async function* importWith(context: JobContext, scratch: Scratch): AsyncGenerator<Slice> {
   const { job, platform } = context;
-  const { filename, modified, timeZone, encoding }: ImportParams = JSON.parse(job.params);
+  const { filename, modified, timeZone, encoding, user, stage }: ImportParams = JSON.parse(job.params);
   const copy = await readCopy(context);
   const file = copy ?? context.input;
   if (!file) {
@@ -39,9 +58,8 @@ export async function* importSlices(context: JobContext): AsyncGenerator<Slice> 
   }
   const [reader, localTime, digest] = [createBlobReader(file), localTimes(timeZone), await createDigest()];
   const pace = createPacer(platform);
-  const source = await openSource(reader, { filename, modified, localTime, encoding, pace });
-  const format = FORMATS.find(({ matches }) => matches(source));
-  if (!format) throw refusal("There are no notes in it. Satchel reads its own archives, and Markdown and text files.");
+  const source = await openSource(reader, { filename, modified, localTime, encoding, pace, scratch });
+  const format = await formatOf(source);
   const { total, needed } = await measure(context, source, pace);
   yield {
     bytes: 0,
@@ -50,13 +68,15 @@ export async function* importSlices(context: JobContext): AsyncGenerator<Slice> 
       sql.run("UPDATE jobs SET total = ? WHERE id = ?", [total, job.id]);
     },
   };
-  if (!copy) {
+  // A command that moves an instance in is simply run again.
+  if (!copy && !stage) {
     // With room for the notes but not for a copy, the import goes ahead, and merely cannot resume.
     if (await platform.hasRoomFor(needed + file.size)) reader.switchTo((await keepCopy(context, file)) ?? file);
     else if (!(await platform.hasRoomFor(needed))) throw tooLittleSpace(needed);
   }
 
-  const read = itemsOf(format, { source, digest, localTime, encoding, pace }, filename);
+  const { openForeign } = platform;
+  const read = itemsOf(format, { source, digest, localTime, encoding, pace, user, stage, openForeign }, filename);
   const { cursor } = one<{ cursor: number }>(platform.sql, "SELECT cursor FROM imports WHERE job_id = ?", [job.id]);
   const items = unwritten(read, cursor, withOwnIds(platform.sql, job.author_id), pace);
   const parser = total >= FILES_WORTH_A_PARSER ? await platform.openParser?.().catch(() => undefined) : undefined;
@@ -67,7 +87,7 @@ export async function* importSlices(context: JobContext): AsyncGenerator<Slice> 
 async function* itemsOf(format: Format, reading: ReadContext, filename: string): AsyncGenerator<Item> {
   const guess = reading.source.guessedNames;
   if (guess) yield warning(filename, `The names of its files are not Unicode. Their encoding is a guess: ${guess}.`);
-  yield* format.read(reading);
+  yield* (await format.load())(reading);
 }
 
 async function* unwritten(items: AsyncIterable<Item>, written: number, claim: (item: Item) => Item, pace: Pace) {

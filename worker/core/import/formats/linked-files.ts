@@ -6,6 +6,7 @@ import { type Content, hashOf } from "../../attachments/content.ts";
 import { mediaTypeOf } from "../../attachments/media-type.ts";
 import { type ImportedFile, type Item, type ReadContext, skipped } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
+import { ELSEWHERE, spellingsOf } from "./link-spelling.ts";
 
 export interface LinkedFile {
   id: string;
@@ -13,6 +14,15 @@ export interface LinkedFile {
   /** What a note links to. */
   address: string;
   isImage: boolean;
+}
+
+/** What a format knows of a file beyond its path. */
+export interface FileDetails {
+  filename?: string;
+  type?: string;
+  createTime?: number;
+  /** Tells it from the same file in another note, where each note has its own. */
+  owner?: string;
 }
 
 export type LinkedFiles = ReturnType<typeof createLinkedFiles>;
@@ -26,14 +36,20 @@ export const linkedFile = ({ id, filename }: Pick<ImportedFile, "id" | "filename
 const keyOf = (path: string) => path.normalize("NFC").toLowerCase();
 
 /** The files that notes may link to. Each is yielded once, by way of `news`, when it is first asked for. */
-export function createLinkedFiles({ digest }: ReadContext, entries: Entry[]) {
-  const byName = new Map<string, Entry[]>();
+export function createLinkedFiles(
+  { digest }: ReadContext,
+  entries: Entry[],
+  describe?: (entry: Entry) => FileDetails | undefined,
+) {
+  const [byName, byPath] = [new Map<string, Entry[]>(), new Map<string, Entry>()];
   for (const entry of entries) {
+    byPath.set(keyOf(entry.path), entry).set(entry.path, entry);
     const key = keyOf(nameOf(entry.path));
     if (!byName.has(key)) byName.set(key, []);
     byName.get(key)?.push(entry);
   }
   const taken = new Map<Entry, LinkedFile | undefined>();
+  const passed = new Set<Entry>();
   const news: Item[] = [];
 
   /** From the note's folder; failing that, as Obsidian does, the nearest file whose path ends so. */
@@ -42,6 +58,7 @@ export function createLinkedFiles({ digest }: ReadContext, entries: Entry[]) {
     const namesakes = byName.get(keyOf(nameOf(wanted))) ?? [];
     const exact = resolvePath(from, wanted) ?? "";
     const ending = keyOf(`/${wanted.replace(/^(\.{0,2}\/)+/, "")}`);
+    if (byPath.get(exact)?.path === exact) return byPath.get(exact);
     const distance = ({ path }: Entry) => (from.startsWith(folderOf(path)) ? -path.length : path.length);
     return (
       namesakes.find(({ path }) => path === exact) ??
@@ -50,21 +67,32 @@ export function createLinkedFiles({ digest }: ReadContext, entries: Entry[]) {
     );
   }
 
+  /** For a link as Markdown or HTML spells it. */
+  function resolve(from: string, link: string): Entry | undefined {
+    if (ELSEWHERE.test(link)) return undefined;
+    return spellingsOf(link)
+      .map((spelling) => find(from, spelling))
+      .find(Boolean);
+  }
+
   /** Its id comes from its name and bytes, so that it is stored once however often it is imported. */
-  async function add(path: string, content: Content, more: { type?: string; createTime?: number }) {
-    const [filename, hash] = [storableName(nameOf(path)), await hashOf(content)];
-    const [id, type] = [digest("file", filename, hash), await mediaTypeOf(filename, more.type)];
+  async function add(path: string, content: Content, { owner, ...more }: FileDetails) {
+    const [filename, hash] = [storableName(more.filename || nameOf(path)), await hashOf(content)];
+    const [id, type] = [
+      digest("file", filename, hash, ...(owner ? [owner] : [])),
+      await mediaTypeOf(filename, more.type),
+    ];
     const hashed = { size: content.size, hash, read: () => content.read() };
     news.push({ ...more, kind: "file", path, id, filename, type, content: hashed });
     return linkedFile({ id, filename }, type);
   }
 
-  async function take(entry: Entry): Promise<LinkedFile | undefined> {
+  async function take(entry: Entry, details = describe?.(entry)): Promise<LinkedFile | undefined> {
     if (taken.has(entry)) return taken.get(entry);
     try {
       if (entry.problem) throw new BadEntry(entry.problem);
       if (entry.size > MAX_FILE_BYTES) throw new BadEntry("It is too large: a file may have 1 GiB at most.");
-      taken.set(entry, await add(entry.path, entry, { createTime: entry.modified() }));
+      taken.set(entry, await add(entry.path, entry, { createTime: entry.modified(), ...details }));
     } catch (error) {
       if (!(error instanceof BadEntry)) throw error;
       news.push(skipped(entry.path, error.message));
@@ -75,11 +103,15 @@ export function createLinkedFiles({ digest }: ReadContext, entries: Entry[]) {
 
   return {
     find,
+    resolve,
+    at: (path: string) => byPath.get(path) ?? byPath.get(keyOf(path)),
+    /** For a file that has been read as something else, or repeats what has. */
+    pass: (entry?: Entry) => void (entry && passed.add(entry)),
     add,
     take,
     /** For a file that the format has described and yielded itself. */
     know: (entry: Entry, file: LinkedFile) => void taken.set(entry, file),
-    untaken: () => entries.filter((entry) => !taken.has(entry)),
+    untaken: () => entries.filter((entry) => !taken.has(entry) && !passed.has(entry)),
     news: () => news.splice(0),
   };
 }

@@ -5,14 +5,14 @@ import { forEachPaced } from "../../store/pacer.ts";
 import { type Item, type ReadContext, skipped, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { createLinkedFiles, type LinkedFiles } from "./linked-files.ts";
-import { isNotePath, parseMarkdownFile, toNote } from "./markdown-note.ts";
+import { isHtmlPath, isNotePath, parseMarkdownFile, toNote } from "./markdown-note.ts";
 
 const SETTINGS = /(^|\/)\.obsidian\//;
 const OBSIDIAN_ONLY = /\.(canvas|base)$/i;
 /** Worth keeping though no note links to it. */
 const MEDIA_TYPE = /^(image|audio|video)\/|^application\/pdf$/;
 
-/** Loose Markdown and text files, folders of them, and Obsidian vaults. */
+/** Loose Markdown, text and HTML files, folders of them, and Obsidian vaults. */
 export async function* readMarkdownFolder(context: ReadContext): AsyncGenerator<Item> {
   const entries = context.source.entries.filter(({ path }) => !SETTINGS.test(path));
   const root = commonFolder(entries);
@@ -31,10 +31,26 @@ export async function* readMarkdownFolder(context: ReadContext): AsyncGenerator<
       return [...files.news(), { ...note, folders, makesFolders: true }, ...remarks];
     });
   }
+  // A page that a note links to is that note's file.
+  for (const entry of files.untaken().filter(({ path }) => isHtmlPath(path))) {
+    files.pass(entry);
+    yield* orSkipped(entry, async () => {
+      const { htmlFileToNote } = await import("../html/html-file.ts");
+      const { note, remarks } = await htmlFileToNote(context, entry, files, entry.path.slice(root.length));
+      const folders = entry.path.includes("/") ? foldersOf(entry.path) : undefined;
+      return [...files.news(), { ...note, folders, makesFolders: true }, ...remarks];
+    });
+  }
   yield* unlinkedFiles(files);
   for (const { path } of entries.filter(({ path, problem }) => OBSIDIAN_ONLY.test(path) && !problem)) {
     yield warning(path, "Satchel cannot show Obsidian's canvases and bases, so it keeps them as files.");
   }
+}
+
+/** Whatever an app's reader has not used comes in as a folder does, or is named in the report. */
+export async function* readLeftovers(context: ReadContext, files: LinkedFiles): AsyncGenerator<Item> {
+  yield* files.news();
+  yield* readMarkdownFolder({ ...context, source: { entries: files.untaken() } });
 }
 
 export const foldersOf = (path: string) => path.split("/").slice(0, -1);
@@ -59,7 +75,8 @@ export async function* unlinkedFiles(files: LinkedFiles): AsyncGenerator<Item> {
   for (const entry of files.untaken()) {
     const isKept = OBSIDIAN_ONLY.test(entry.path) || MEDIA_TYPE.test(await mediaTypeOf(entry.path));
     if (entry.problem || isKept) await files.take(entry);
-    else if (/\.(zip|tar)$/i.test(entry.path)) yield skipped(entry.path, "It is an archive. Import it by itself.");
+    else if (/\.(zip|tar|tgz|jex|enex|textpack|bear2?bk)$/i.test(entry.path))
+      yield skipped(entry.path, "It is an archive. Import it by itself.");
     else yield skipped(entry.path, "It is not a note, and no note links to it.");
     yield* files.news();
   }

@@ -1,6 +1,7 @@
 import { extensionOf } from "../../archive/paths.ts";
 import { fromBase64, inMemory } from "../../attachments/content.ts";
 import { warning } from "../items.ts";
+import { decoded, ELSEWHERE, spellingsOf } from "./link-spelling.ts";
 import type { LinkedFile, LinkedFiles } from "./linked-files.ts";
 
 /** Each way to point at a file, after the code that has to be left alone. */
@@ -19,25 +20,24 @@ const LINK = new RegExp(
 );
 const MAY_LINK = /\]\(|\[\[|\]:|\b(src|href)=/;
 const DATA_URI = /^data:([\w.+-]+\/([a-z\d]+)[\w.+-]*)[^,]{0,200};base64,/i;
-const ELSEWHERE = /^([a-z][a-z\d+.-]+:|\/\/|#|www\.|\/?file\/attachments\/)/i;
 /** What is missed if it is not there, unlike a link to a note or a page. */
 const MEDIA = /\.(png|jpe?g|gif|webp|avif|svg|bmp|heic|pdf|mp[34]|m4a|wav|ogg|webm|mov)$/i;
 
+type Target = LinkedFile | string | undefined;
+/** What a link leads to in one app's export: a file, an address, or nothing if it is an ordinary link. */
+export type Redirect = (link: string) => Target | Promise<Target>;
+
 /** Turns a note's links to files into links to attachments, and gives the ids of those. */
-export async function attachLinks(text: string, path: string, files: LinkedFiles) {
+export async function attachLinks(text: string, path: string, files: LinkedFiles, redirect?: Redirect) {
   const [ids, missing] = [new Set<string>(), new Set<string>()];
 
-  async function resolve(link: string): Promise<LinkedFile | undefined> {
+  async function resolve(link: string): Promise<Target> {
     const [head, type, extension = ""] = DATA_URI.exec(link) ?? [];
     const bytes = head && fromBase64(decoded(link.slice(head.length)));
     if (bytes) return files.add(`${type?.split("/")[0]}.${extension.toLowerCase()}`, inMemory(bytes), { type });
-    if (ELSEWHERE.test(link)) return undefined;
-    const unescaped = link
-      .trim()
-      .replace(/\\(?=[()[\] _])/g, "")
-      .replaceAll("&amp;", "&");
-    const spellings = [decoded(unescaped), unescaped, decoded(unescaped.replace(/[?#].*/, ""))];
-    const entry = spellings.map((spelling) => files.find(path, spelling)).find(Boolean);
+    const redirected = await redirect?.(link.trim());
+    if (redirected || ELSEWHERE.test(link)) return redirected;
+    const [entry, spellings] = [files.resolve(path, link), spellingsOf(link)];
     if (!entry && MEDIA.test(extensionOf(spellings[2] ?? ""))) missing.add(spellings[0] ?? link);
     return entry && files.take(entry);
   }
@@ -48,8 +48,16 @@ export async function attachLinks(text: string, path: string, files: LinkedFiles
     const link = groups.wiki ?? groups.data ?? groups.angled ?? groups.inline ?? groups.defined ?? groups.attribute;
     const file = link && (await resolve(link));
     if (!file) continue;
-    ids.add(file.id);
-    content += text.slice(copied, index) + (groups.wiki ? wikiAsMarkdown(file, groups) : file.address);
+    if (typeof file !== "string") ids.add(file.id);
+    const spelt =
+      typeof file === "string"
+        ? groups.wiki
+          ? written
+          : file
+        : groups.wiki
+          ? wikiAsMarkdown(file, groups)
+          : file.address;
+    content += text.slice(copied, index) + spelt;
     copied = index + written.length;
   }
   const remarks = [...missing].map((link) => warning(path, `It links to “${link}”, which is not in this import.`));
@@ -63,12 +71,4 @@ function wikiAsMarkdown(
 ): string {
   const text = (label && !/^\d+(x\d+)?$/.test(label) ? label : filename + part).replace(/[[\]\\`*<$]/g, "\\$&");
   return `${isImage ? embed : ""}[${text}](${address})`;
-}
-
-function decoded(link: string): string {
-  try {
-    return decodeURIComponent(link);
-  } catch {
-    return link.replaceAll("%20", " ");
-  }
 }

@@ -19,6 +19,8 @@ const IN_TRASH = new RegExp(`(^|/)\\${TRASH_FOLDER}/`);
 
 export const isNotePath = (path: string) => /\.(md|markdown|mdown|mkd|txt|text)$/i.test(path);
 
+export const isHtmlPath = (path: string) => /\.x?html?$/i.test(path);
+
 /** @throws BadEntry */
 export async function noteBytes(entry: Entry): Promise<Uint8Array> {
   if (entry.problem) throw new BadEntry(entry.problem);

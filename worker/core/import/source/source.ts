@@ -25,6 +25,8 @@ export interface OpenOptions {
   localTime: LocalTime;
   encoding?: string;
   pace: Pace;
+  /** Keeps unpacked bytes where their size does no harm. */
+  scratch: { keep(chunks: AsyncIterable<Uint8Array>): Promise<Blob> };
 }
 
 /** A fault of one file, which does not stop the others. */

@@ -5,16 +5,12 @@ import { forEachPaced, type Pace } from "../../store/pacer.ts";
 import { decodeNames } from "../text/decode.ts";
 import { type BlobReader, hasText, viewOf } from "./blob-reader.ts";
 import { BadEntry, cleanPath, type Entry, type OpenOptions, refusal, type Source } from "./source.ts";
+import { BOMB, INFLATE_BYTES, isBomb } from "./unwrap.ts";
 import { readZipDirectory, type ZipRecord } from "./zip-directory.ts";
 
 const STORED = 0;
 const DEFLATED = 8;
 const LOCAL_HEADER_BYTES = 30;
-/** Deflate packs up to a thousand to one, so this much input gives at most 16 MB. */
-const INFLATE_BYTES = 16 * 1024;
-/** Text packs about four to one. Past both of these limits, an archive is built to exhaust the device. */
-const BOMB_BYTES = 100e6;
-const BOMB_RATIO = 100;
 
 interface Zip {
   reader: BlobReader;
@@ -27,7 +23,7 @@ interface Zip {
 export async function openZip(reader: BlobReader, { localTime, encoding, pace }: OpenOptions): Promise<Source> {
   const records = await readZipDirectory(reader, pace);
   const size = records.reduce((sum, record) => sum + record.size, 0);
-  if (size > BOMB_BYTES && size > BOMB_RATIO * reader.size) {
+  if (isBomb(size, reader.size)) {
     throw refusal(
       `This ZIP would unpack to ${Math.round(size / reader.size)} times its size, as a decompression bomb does. If you trust it, unpack it and import the folder.`,
     );
@@ -80,7 +76,7 @@ class ZipEntry implements Entry {
     const header = await reader.bytes(offset, LOCAL_HEADER_BYTES);
     if (header.length < LOCAL_HEADER_BYTES || !hasText(header, 0, "PK\x03\x04")) throw damaged();
     const start = offset + LOCAL_HEADER_BYTES + viewOf(header).getUint16(26, true) + viewOf(header).getUint16(28, true);
-    if (packedSize <= INFLATE_BYTES && size <= INFLATE_BYTES * BOMB_RATIO) {
+    if (packedSize <= INFLATE_BYTES && size <= INFLATE_BYTES * BOMB.ratio) {
       const packed = await reader.bytes(start, packedSize);
       const bytes = method === STORED ? packed : orDamaged(() => inflateSync(packed, { out: new Uint8Array(size) }));
       this.#check(crc.init().update(bytes), bytes.length);

@@ -64,7 +64,7 @@ function isUtf8(bytes: Uint8Array): boolean {
 }
 
 /** By the byte-order mark, or without one by the zero bytes that spaces and Latin letters have on one side. */
-function wideEncodingOf(bytes: Uint8Array): string | undefined {
+export function wideEncodingOf(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes[2] === 0 && bytes[3] === 0 ? "utf-32le" : "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   const sample = bytes.subarray(0, 1024);

@@ -15,13 +15,14 @@ import type { Ledger } from "./ledger.ts";
 export function mergeAttributes(ledger: Ledger, note: ImportedNote, here: NoteRow): boolean {
   const { transaction, digest, remember } = ledger;
   const { sql } = transaction;
-  if (note.hasDerivedId && (note.updateTime ?? here.updateTime) < here.updateTime) return false;
+  const hasValueIds = note.hasDerivedId || note.isForeign;
+  if (hasValueIds && (note.updateTime ?? here.updateTime) < here.updateTime) return false;
   const own = ownAttributes(sql, here.id);
   const meaning = ({ type, key, value }: NewAttribute) =>
     `${type} ${foldKey(key)} ${(type === "RELATION" && resolveLink(sql, here.authorId, linkOf(value))) || value}`;
   const [known, inFile] = [new Set(own.map(meaning)), new Set(note.attributes.map(meaning))];
   const cameFromFile = (row: NewAttribute) =>
-    note.hasDerivedId
+    hasValueIds
       ? row.uid === attributeId(digest, row)
       : note.droppedAttributes?.some(({ uid, value }) => uid === row.uid && value === row.value);
   const drop = own.filter((row) => cameFromFile(row) && !inFile.has(meaning(row)));

@@ -1,4 +1,5 @@
 import { fingerprintOf } from "../../archive/digest.ts";
+import { attachmentsOf } from "../../attachments/rows.ts";
 import { NOTE_COLUMNS, type NoteBody, type NoteRow, readBody } from "../../notes/rows.ts";
 import { lengthProblem } from "../../notes/write.ts";
 import type { Sql } from "../../store/sql.ts";
@@ -6,6 +7,7 @@ import { type ImportedNote, type ImportRemark, skipped, warning } from "../items
 import type { Ledger } from "./ledger.ts";
 
 const MAX_NAMESAKES = 20;
+const CHANGED_ON_BOTH = "This note was changed both here and in the file, so both versions are now notes.";
 
 export type Decision = { remark?: ImportRemark } & (
   | { action: "skip" }
@@ -25,7 +27,34 @@ export function decide(ledger: Ledger, note: ImportedNote): Decision {
   }
   if (note.envelope) return { action: "seal", note, here };
   if (here.isProtected) return besideProtected(ledger, note, here);
-  return note.hasDerivedId ? leave(note, here) : byId(ledger, note, here);
+  return note.hasDerivedId
+    ? leave(note, here)
+    : (note.isForeign && fromOtherApp(ledger, note, here)) || byId(ledger, note, here);
+}
+
+/** Where the dates alone would decide wrongly. */
+function fromOtherApp(ledger: Ledger, note: ImportedNote, here: NoteRow): Decision | undefined {
+  const { sql } = ledger.transaction;
+  const [body, isNewer, isEditedHere] = [
+    readBody(sql, here.id),
+    (note.updateTime ?? 0) > here.updateTime,
+    here.editTime !== null,
+  ];
+  if (fingerprintOf(ledger.digest, body) === fingerprintOf(ledger.digest, note)) {
+    const attached = attachmentsOf(sql, here.id).map(({ uid }) => uid);
+    const hasGained =
+      (note.pinned && !here.pinned) ||
+      (note.state === "ARCHIVED" && here.state === "NORMAL") ||
+      note.attachments.some((uid) => !attached.includes(uid));
+    return isNewer && hasGained && !isEditedHere && here.state !== "DELETED"
+      ? { action: "replace", note, here }
+      : undefined;
+  }
+  if (hasRevision(sql, here, note)) return isEditedHere ? { action: "leave" } : undefined;
+  if (note.hasGuessedId && shareOfWordsKept({ ...body, frontMatter: "" }, note) < 0.5) {
+    return beside(ledger, note, "A note with other text was made at the same time, so both are now notes.");
+  }
+  return isNewer && isEditedHere ? beside(ledger, note, CHANGED_ON_BOTH) : undefined;
 }
 
 /** Plain text is never written into a protected note. */
@@ -60,7 +89,7 @@ function byId(ledger: Ledger, note: ImportedNote, here: NoteRow): Decision {
   // In the trash, the newer text would soon be erased.
   if (isNewer && (here.state !== "DELETED" || note.state === "DELETED")) return { action: "replace", note, here };
   if (isNewer || note.editedFrom) {
-    return beside(ledger, note, "This note was changed both here and in the file, so both versions are now notes.");
+    return beside(ledger, note, CHANGED_ON_BOTH);
   }
   const remark = skipped(note.path, "The note here is newer. The file's text is in its history.");
   return isInHistory ? { action: "leave", remark } : { action: "addToHistory", note, here, remark };

@@ -66,7 +66,7 @@ function add(ledger: Ledger, note: ImportedNote): void {
   if (note.attributes.length > 0)
     sql.run("UPDATE notes SET clock = ? WHERE id = ?", [transaction.record("note", note.id), id]);
   ledger.remember("note", note.id);
-  ledger.count("notes");
+  ledger.count(note.isScaffold ? "folders" : "notes");
   fileInFolders(ledger, { id, uid: note.id }, note);
 }
 

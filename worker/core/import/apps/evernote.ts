@@ -1,0 +1,197 @@
+import type { ElementContent } from "hast";
+import { isTimeZone } from "../../../contract/days.ts";
+import { asTarget } from "../../../contract/markdown/wiki-links.ts";
+import { withoutExtension } from "../../archive/paths.ts";
+import { inMemory } from "../../attachments/content.ts";
+import { createLinkedFiles, type LinkedFile, type LinkedFiles } from "../formats/linked-files.ts";
+import { foldersOf, readLeftovers } from "../formats/markdown-folder.ts";
+import { attachLinks } from "../formats/markdown-links.ts";
+import { convertHtml } from "../html/html-file.ts";
+import { callout, codeBlock, listItem, type Rewrite, tidy } from "../html/tidy.ts";
+import { attribute, checkbox, element, raw, text, textOf } from "../html/tree.ts";
+import { type Item, type ReadContext, skipped, warning } from "../items.ts";
+import { BadEntry, type Entry } from "../source/source.ts";
+import { type EnexPart, enexParts, type Fields } from "./enex-stream.ts";
+import { asLabelTime, foreignNote, readTime } from "./foreign-note.ts";
+import { ENEX } from "./signs.ts";
+
+/** Evernote's ENEX: a notebook as XML, whose notes are HTML with a few elements of their own. */
+
+const NOTE_LINK = /^(evernote:\/\/|https:\/\/(www\.|share\.)?evernote\.com\/(shard\/\w+\/nl|l|note)\/)/;
+const LABELS = { author: "author", "source-url": "source" };
+const TIME_LABELS = { "reminder-time": "reminder", "reminder-done-time": "completed", "subject-date": "subjectDate" };
+
+const first = (fields: Fields, name: string) => fields.get(name)?.[0] ?? "";
+
+export async function* readEvernote(context: ReadContext): AsyncGenerator<Item> {
+  const files = createLinkedFiles(context, context.source.entries);
+  const namesakes = new Map<string, number>();
+  for (const entry of context.source.entries.filter(({ path }) => ENEX.test(path))) {
+    files.pass(entry);
+    try {
+      yield* readNotebook(context, entry, files, namesakes);
+    } catch (error) {
+      if (!(error instanceof BadEntry)) throw error;
+      yield skipped(entry.path, error.message);
+    }
+  }
+  yield* readLeftovers(context, files);
+}
+
+async function* readNotebook(
+  context: ReadContext,
+  entry: Entry,
+  files: LinkedFiles,
+  namesakes: Map<string, number>,
+): AsyncGenerator<Item> {
+  let isEmpty = true;
+  const notebook = withoutExtension(entry.path);
+  let resources = new Map<string, LinkedFile>();
+  // A note has no id, so it is known by its title and when it was made.
+  const keyOf = (note: Fields) =>
+    context.digest(first(note, "title"), first(note, "created") || first(note, "content"));
+  const idOf = (note: Fields) => context.digest("evernote", keyOf(note), String(namesakes.get(keyOf(note)) ?? 0));
+  for await (const part of enexParts(context, entry)) {
+    if (part.kind === "note") {
+      const path = `${entry.path}/${first(part.fields, "title").replaceAll("/", " ")}`;
+      yield* await toItems(context, part, { id: idOf(part.fields), path, resources, files }, foldersOf(`${notebook}/`));
+      namesakes.set(keyOf(part.fields), (namesakes.get(keyOf(part.fields)) ?? 0) + 1);
+      [resources, isEmpty] = [new Map(), false];
+      continue;
+    }
+    const type = first(part.fields, "mime");
+    const filename =
+      first(part.fields, "file-name") ||
+      `${type.split("/")[0] || "file"}.${(await import("mime")).default.getExtension(type) ?? "bin"}`;
+    const path = `${entry.path}/${filename}`;
+    if (!part.content) yield skipped(path, "It is damaged, or larger than 1 GiB.");
+    else
+      resources.set(
+        resources.has(part.md5) ? `${part.md5} ${filename}` : part.md5,
+        await files.add(path, part.content, { type, filename, owner: idOf(part.note) }),
+      );
+    yield* files.news();
+  }
+  if (isEmpty) yield skipped(entry.path, "There are no notes in it.");
+}
+
+interface Surroundings {
+  id: string;
+  path: string;
+  /** By their MD5. */
+  resources: Map<string, LinkedFile>;
+  files: LinkedFiles;
+}
+
+async function toItems(
+  context: ReadContext,
+  { fields, tasks }: EnexPart & { kind: "note" },
+  { id, path, resources, files }: Surroundings,
+  folders: string[],
+): Promise<Item[]> {
+  const [remarks, ciphertexts] = [[] as Item[], [] as string[]];
+  const unplaced = new Set(tasks.toSorted((a, b) => (first(a, "sortWeight") < first(b, "sortWeight") ? -1 : 1)));
+
+  function taskList(group?: string): ElementContent[] {
+    const listed = [...unplaced].filter(
+      (task) => (group === undefined || first(task, "taskGroupNoteLevelID") === group) && unplaced.delete(task),
+    );
+    return listed.length > 0
+      ? [
+          element(
+            "ul",
+            listed.map((task) => taskItem(context, task)),
+          ),
+        ]
+      : [];
+  }
+
+  const rewrite: Rewrite = (node, parent) => {
+    const style = attribute(node, "style");
+    const setting = (name: string) => new RegExp(`-en-${name}:\\s*([\\w+#-]+)`).exec(style)?.[1];
+    if (node.tagName === "en-note") return [element("section", [...tidy(node, rewrite), ...taskList()])];
+    if (node.tagName === "en-todo") return [checkbox(attribute(node, "checked") === "true"), ...tidy(node, rewrite)];
+    if (node.tagName === "li" && /-en-todo:\s*true/.test(attribute(parent, "style")))
+      return [listItem(tidy(node, rewrite), setting("checked") === "true")];
+    if (setting("codeblock") === "true") return [codeBlock(node, setting("syntaxLanguage"))];
+    if (setting("task-group") === "true") return taskList(setting("id"));
+    if (node.tagName === "en-media") {
+      const file = resources.get(attribute(node, "hash").toLowerCase());
+      if (!file) remarks.push(warning(path, "It shows a file that is not in this export."));
+      const shown =
+        file &&
+        (file.isImage
+          ? element("img", [], { src: file.address, alt: attribute(node, "alt") || file.filename })
+          : element("a", [text(file.filename)], { href: file.address }));
+      return [...(shown ? [shown] : []), ...tidy(node, rewrite)];
+    }
+    if (node.tagName === "en-crypt") {
+      const attributes = Object.entries(node.properties).map(([name, value]) => `${name}: ${value}\n`);
+      ciphertexts.push(`${attributes.join("")}\n${textOf(node)}\n`);
+      return [
+        callout("note", [element("p", [text("This passage was encrypted in Evernote. Its ciphertext is attached.")])]),
+      ];
+    }
+    // A link names its note by an id that the export lacks, but its text is that note's title.
+    const title = node.tagName === "a" && NOTE_LINK.test(attribute(node, "href")) && asTarget(textOf(node));
+    return title && !/^\w+:\/\//.test(title) ? [raw(`[[${title}]]`)] : undefined;
+  };
+
+  const converted = await convertHtml(first(fields, "content") || "<en-note/>", files, {
+    path,
+    title: first(fields, "title"),
+    rewrite,
+  });
+  const linked = await attachLinks(converted.markdown, path, files);
+  const attachments = [...[...resources.values()].map((file) => file.id), ...converted.attachments, ...linked.ids];
+  for (const ciphertext of ciphertexts) {
+    attachments.push(
+      (await files.add("encrypted passage.txt", inMemory(new TextEncoder().encode(ciphertext)), { owner: id })).id,
+    );
+    remarks.push(
+      warning(
+        path,
+        "It has an encrypted passage, which is attached as it is. Decrypt it in Evernote, and export the note again.",
+      ),
+    );
+  }
+  const time = (name: string) => readTime(context, first(fields, name));
+  const note = foreignNote(context, {
+    ...{
+      path,
+      id,
+      hasGuessedId: true,
+      attachments,
+      title: first(fields, "title"),
+      content: linked.content,
+      tags: fields.get("tag"),
+    },
+    ...{ createTime: time("created"), updateTime: time("updated") },
+    location: {
+      placeholder: first(fields, "place-name"),
+      latitude: Number(first(fields, "latitude")),
+      longitude: Number(first(fields, "longitude")),
+    },
+    attributes: [
+      ...Object.entries(LABELS).map(([name, key]) => ({ key, value: first(fields, name) || undefined })),
+      ...Object.entries(TIME_LABELS).map(([name, key]) => ({ key, value: asLabelTime(time(name)) })),
+    ],
+  });
+  return [...files.news(), { ...note, folders, makesFolders: true }, ...converted.remarks, ...remarks];
+}
+
+function taskItem(context: ReadContext, task: Fields) {
+  const [due, reminder] = ["dueDate", "reminderDate"].map((name) => readTime(context, first(task, name)));
+  const zone = first(task, "timeZone");
+  const dayOf = (time: number) =>
+    new Date(time * 1000).toLocaleDateString("sv", { timeZone: isTimeZone(zone) ? zone : "UTC" });
+  const notes = [
+    due && `due ${dayOf(due)}`,
+    reminder && `reminder ${dayOf(reminder)}`,
+    first(task, "taskFlag") === "true" && "flagged",
+  ].filter(Boolean);
+  const line = [first(task, "title"), first(task, "description"), notes.length > 0 && `(${notes.join(", ")})`]
+    .filter(Boolean)
+    .join(" ");
+  return listItem([text(line)], first(task, "taskStatus") === "completed");
+}

@@ -1,0 +1,103 @@
+import { localTimes } from "../../../contract/days.ts";
+import { randomId } from "../../../contract/ids.ts";
+import { Username } from "../../../contract/users.ts";
+import { isStorableTime } from "../../../contract/wire.ts";
+import { setPassword } from "../../auth/passwords.ts";
+import type { Services } from "../../services.ts";
+import { createPacer } from "../../store/pacer.ts";
+import type { Transaction } from "../../store/store.ts";
+import { findUser, insertUser, type UserRow } from "../../users/users.ts";
+import { insertImport } from "../job.ts";
+import { createBlobReader } from "../source/blob-reader.ts";
+import { openSource } from "../source/open.ts";
+import { createScratch } from "../source/scratch.ts";
+import { type MemosDatabase, openMemos } from "./memos-database.ts";
+import { type MemosUser, settingsOf, usersOf } from "./memos-people.ts";
+
+/** A whole Memos instance on a server: an account for each of its users, and then an import in the name of each. */
+
+export interface Arrival {
+  /** As Memos spelt it. */
+  formerName: string;
+  account: UserRow;
+  isNew: boolean;
+  /** Of their imports. */
+  jobIds: number[];
+}
+
+const BCRYPT = /^\$2[aby]?\$(0[4-9]|1[0-5])\$[./\w]{53}$/;
+
+/** It may be repeated. An account that exists keeps its password, its tokens and its role. @throws ApiError */
+export async function moveInMemos(
+  { platform, store, jobs }: Services,
+  file: Blob,
+  filename: string,
+): Promise<Arrival[]> {
+  const scratch = createScratch(platform);
+  let arrivals: Arrival[];
+  try {
+    const source = await openSource(createBlobReader(file), {
+      filename,
+      scratch,
+      localTime: localTimes(),
+      pace: createPacer(platform),
+    });
+    const database = await openMemos(source, platform.openForeign);
+    arrivals = store.write((transaction) => {
+      const users = usersOf(database);
+      const names = validNames(users);
+      return users.map((user) => arrive(transaction, database, user, names.get(user) ?? ""));
+    });
+  } finally {
+    await scratch.discard();
+  }
+  // A comment needs the note that it is on, whoever wrote that.
+  for (const stage of ["notes", "comments"] as const) {
+    for (const { formerName, account, jobIds } of arrivals) {
+      const { id } = store.write((transaction) =>
+        insertImport(transaction, account, { filename, user: formerName, stage }),
+      );
+      jobIds.push(id);
+      await jobs.run(id, file);
+    }
+  }
+  return arrivals;
+}
+
+/** Old usernames may break today's rule, or differ only in case. Those that are fine get the first pick. */
+function validNames(users: MemosUser[]): Map<MemosUser, string> {
+  const [names, taken] = [new Map<MemosUser, string>(), new Set<string>()];
+  const isValid = (name: string) => Username.safeParse(name).success;
+  for (const user of users.toSorted((a, b) => Number(isValid(b.username)) - Number(isValid(a.username)))) {
+    const stem = (user.username.normalize("NFKD").match(/[A-Za-z\d]+/g) ?? []).join("-").slice(0, 24).replace(/-$/, "");
+    const tries = [user.username, stem, `${stem || "user"}-${user.rowId}`];
+    const name = tries.find((name) => isValid(name) && !taken.has(name.toLowerCase())) ?? randomId();
+    names.set(user, name);
+    taken.add(name.toLowerCase());
+  }
+  return names;
+}
+
+function arrive(transaction: Transaction, database: MemosDatabase, user: MemosUser, username: string): Arrival {
+  const { sql, now } = transaction;
+  const known = findUser(sql, username);
+  const isAdmin = /^(HOST|ADMIN)$/.test(user.role);
+  const account = known ?? insertUser(transaction, username, isAdmin ? "ADMIN" : "USER");
+  const arrival = { formerName: user.username, account, isNew: !known, jobIds: [] };
+  if (known) return arrival;
+  const state = user.row_status === "ARCHIVED" ? "ARCHIVED" : "NORMAL";
+  const createTime = user.created_ts > 0 && isStorableTime(user.created_ts) ? user.created_ts : now;
+  sql.run("UPDATE users SET state = ?, create_time = ? WHERE id = ?", [state, createTime, account.id]);
+  if (BCRYPT.test(user.password_hash)) setPassword(sql, account.id, user.password_hash);
+  const seconds = (time: string) => Math.floor(Date.parse(time) / 1000) || null;
+  for (const { tokenHash, description, createdAt, expiresAt } of settingsOf(database, user).tokens) {
+    sql.run(
+      "INSERT OR IGNORE INTO access_tokens (uid, user_id, hash, description, create_time, expire_time) VALUES (?, ?, ?, ?, ?, ?)",
+      [
+        ...[randomId(), account.id, tokenHash.toLowerCase(), description.slice(0, 200)],
+        ...[seconds(createdAt) ?? now, seconds(expiresAt)],
+      ],
+    );
+  }
+  return arrival;
+}

@@ -1,0 +1,201 @@
+import { extensionOf, folderOf, nameOf } from "../../archive/paths.ts";
+import { forEachPaced } from "../../store/pacer.ts";
+import { createLinkedFiles, type FileDetails, type LinkedFiles } from "../formats/linked-files.ts";
+import { orSkipped, readLeftovers } from "../formats/markdown-folder.ts";
+import { attachLinks, type Redirect } from "../formats/markdown-links.ts";
+import { convertHtml } from "../html/html-file.ts";
+import { callout, codeBlock, type Rewrite, tidy } from "../html/tidy.ts";
+import { attribute, element, find, hasClass, raw, textOf } from "../html/tree.ts";
+import { type Item, type ReadContext, warning } from "../items.ts";
+import { BadEntry, type Entry } from "../source/source.ts";
+import { type ForeignNote, filing, foreignNote, noteAddress, readTime } from "./foreign-note.ts";
+import { readJson, readText } from "./reading.ts";
+import { TRILIUM_META } from "./signs.ts";
+import { attributesOf, type Branch, branchesOf, isCutOff, languageOf, Meta } from "./trilium-meta.ts";
+
+/** Trilium's ZIP, as HTML or as Markdown. */
+
+const MAX_FORMAT = 2;
+const HAS_TEXT = /^(text|book|code|mermaid|search|)$/;
+
+interface Export {
+  context: ReadContext;
+  files: LinkedFiles;
+  idOf(noteId: string): string;
+  /** The entry of a branch's file, by the name that the list has for it. */
+  fileOf(branch: Branch, name: string): Entry | undefined;
+  /** The note that each file is, or belongs to. */
+  owners: Map<Entry, { branch: Branch; details?: FileDetails }>;
+  /** By the id of the attachment, or of the note that is the file. */
+  attachments: Map<string, Entry>;
+}
+
+export async function* readTrilium(context: ReadContext): AsyncGenerator<Item> {
+  const { entries } = context.source;
+  const owners: Export["owners"] = new Map();
+  const files = createLinkedFiles(context, entries, (entry) => owners.get(entry)?.details);
+  const idOf = (noteId: string) => context.digest("trilium", noteId);
+  const library: Export = { context, files, idOf, owners, attachments: new Map(), fileOf: fileFinder(entries, files) };
+  for (const meta of entries.filter(({ path }) => TRILIUM_META.test(path))) {
+    let branches: Branch[] = [];
+    files.pass(meta);
+    // Without the list, the files come in as any folder does.
+    yield* orSkipped(meta, async () => {
+      const list = await readJson(context, meta, Meta);
+      branches = branchesOf(meta.path, list);
+      const isNewer = (list.formatVersion ?? 0) > MAX_FORMAT;
+      return isNewer ? [warning(meta.path, "Its format is newer than those that Satchel knows. Check the notes.")] : [];
+    });
+    await forEachPaced(branches, context.pace, (branch) => claimFiles(library, branch));
+    const filed = branches.filter(({ noImport, noteId }) => !noImport && noteId);
+    for (const branch of filed.filter(({ isClone }) => !isClone)) yield* await toItems(library, branch);
+    for (const { noteId, parentId, prefix } of filed)
+      yield filing(context, idOf(noteId), parentId && idOf(parentId), prefix);
+  }
+  yield* readLeftovers(context, files);
+}
+
+function fileFinder(entries: Entry[], files: LinkedFiles): Export["fileOf"] {
+  const starts = new Map<string, Entry[]>();
+  const startOf = (path: string) => folderOf(path) + nameOf(path).slice(0, 20);
+  for (const entry of entries)
+    starts.set(startOf(entry.path), [...(starts.get(startOf(entry.path)) ?? []), entry].slice(0, 20));
+  return ({ folder }, name) => {
+    const path = folder + name.normalize("NFC");
+    return name
+      ? (files.at(path) ?? starts.get(startOf(path))?.find((entry) => isCutOff(nameOf(entry.path), nameOf(path))))
+      : undefined;
+  };
+}
+
+function claimFiles({ files, fileOf, owners, attachments }: Export, branch: Branch): void {
+  const describe = (title: string, type: string, { path }: Entry, owner: string): FileDetails => ({
+    ...{ owner, type: type.replace("image/jpg", "image/jpeg") },
+    filename: title && !extensionOf(title) ? title + extensionOf(path) : title,
+  });
+  const data = fileOf(branch, branch.dataFileName);
+  const isFile = !branch.isClone && !branch.noImport && !HAS_TEXT.test(branch.type);
+  if (data)
+    owners.set(data, {
+      branch,
+      details: isFile ? describe(branch.title, branch.mime, data, branch.noteId) : undefined,
+    });
+  if (isFile && data) attachments.set(branch.noteId, data);
+  else files.pass(data);
+  for (const { attachmentId, title, mime, dataFileName } of branch.attachments) {
+    const entry = fileOf(branch, dataFileName);
+    if (!entry) continue;
+    owners.set(entry, { branch, details: describe(title, mime, entry, attachmentId) });
+    attachments.set(attachmentId, entry);
+  }
+}
+
+async function toItems(library: Export, branch: Branch): Promise<Item[]> {
+  const { context, files, fileOf, idOf, owners } = library;
+  const data = fileOf(branch, branch.dataFileName);
+  const path = data?.path ?? branch.folder + (branch.dataFileName || branch.dirFileName || branch.title);
+  const [remarks, attachments] = [[] as Item[], [] as string[]];
+  const isFile = data && owners.get(data)?.details;
+  for (const name of [
+    ...(isFile ? [branch.dataFileName] : []),
+    ...branch.attachments.map(({ dataFileName }) => dataFileName),
+  ]) {
+    const entry = fileOf(branch, name);
+    const file = entry && (await files.take(entry));
+    if (file) attachments.push(file.id);
+    if (!entry) remarks.push(warning(path, `It has the file “${name}”, which is not in this import.`));
+  }
+  if (branch.dataFileName && !data)
+    remarks.push(warning(path, "Its file is not in this import, so the note is empty."));
+  const isOtherKind = !HAS_TEXT.test(branch.type) && !/^(image|file)$/.test(branch.type);
+  if (isOtherKind)
+    remarks.push(
+      warning(
+        path,
+        `Satchel cannot show Trilium's notes of the type “${branch.type}”, so it keeps their data as files.`,
+      ),
+    );
+  let body: Partial<ForeignNote> = isFile ? { type: "FILE" } : {};
+  try {
+    if (data && !isFile) body = await bodyOf(library, branch, data, remarks);
+  } catch (error) {
+    if (!(error instanceof BadEntry)) throw error;
+    remarks.push(warning(path, `The note is empty, because its file could not be read. ${error.message}`));
+  }
+  const query = branch.type === "search" && branch.attributes.find(({ name }) => name === "searchString")?.value;
+  const note = foreignNote(context, {
+    ...{ path, id: idOf(branch.noteId), title: branch.title, ...body },
+    ...(query
+      ? { type: "SEARCH", content: query }
+      : !body.type && !body.content && branch.children.length > 0 && { type: "FOLDER" }),
+    archived: branch.attributes.some(({ type, name }) => type === "label" && name === "archived"),
+    attributes: [...attributesOf(branch, idOf), { key: "triliumType", value: isOtherKind ? branch.type : undefined }],
+    attachments: [...attachments, ...(body.attachments ?? [])],
+    createTime: readTime(context, branch.utcDateCreated),
+    updateTime: readTime(context, branch.utcDateModified) ?? data?.modified(),
+  });
+  return [...files.news(), note, ...remarks];
+}
+
+/** @throws BadEntry */
+async function bodyOf(library: Export, branch: Branch, data: Entry, remarks: Item[]): Promise<Partial<ForeignNote>> {
+  const { context, files, idOf, owners } = library;
+  const { path } = data;
+  const { text, remarks: doubts } = await readText(context, data);
+  remarks.push(...doubts);
+  if (branch.type === "code") return { type: "CODE", language: languageOf(branch.mime), content: text };
+  if (branch.type === "mermaid") return { type: "MERMAID", content: text };
+  const isHtml = branch.format ? branch.format === "html" : !/\.md$/i.test(path);
+  const html = isHtml
+    ? await convertHtml(text, files, { path, title: branch.title, rewrite: rewriter(idOf) })
+    : undefined;
+  const heading = `# ${branch.title}`;
+  const markdown =
+    html?.markdown ?? (`${text}\n`.startsWith(`${heading}\n`) ? text.slice(heading.length).replace(/^\n+/, "") : text);
+  const foreign = new Set<string>();
+
+  const redirect: Redirect = async (link) => {
+    const stored = library.attachments.get(
+      /(?:api\/(?:attachments|images)\/|attachmentId=)(\w+)/.exec(link)?.[1] ?? "",
+    );
+    const entry = stored ?? files.resolve(path, link);
+    const owner = entry && owners.get(entry);
+    const inApp = /^#root\/(?:[\w-]+\/)*([\w-]+)/.exec(link)?.[1];
+    if (!entry || !owner?.details)
+      return owner || inApp ? noteAddress(idOf(owner?.branch.noteId ?? inApp ?? "")) : undefined;
+    const file = await files.take(entry);
+    // A file stays with its own note, whichever shows it first.
+    if (file && owner.branch !== branch) foreign.add(file.id);
+    return file;
+  };
+
+  const linked = await attachLinks(markdown, path, files, redirect);
+  remarks.push(...linked.remarks, ...(html?.remarks ?? []));
+  return {
+    content: linked.content,
+    attachments: [...linked.ids.filter((id) => !foreign.has(id)), ...(html?.attachments ?? [])],
+  };
+}
+
+function rewriter(idOf: Export["idOf"]): Rewrite {
+  const rewrite: Rewrite = (node) => {
+    if (hasClass(node, "math-tex")) {
+      const [, bracket, source = textOf(node)] = /^\s*\\([([])(.*)\\[)\]]\s*$/s.exec(textOf(node)) ?? [];
+      const formula = source.replace(/\s+/g, " ").trim();
+      return [bracket === "[" ? element("p", [raw(`$$\n${formula}\n$$`)]) : raw(`$${formula}$`)];
+    }
+    if (hasClass(node, "include-note"))
+      return [element("p", [raw(`![[memos/${idOf(attribute(node, "data-note-id"))}]]`)])];
+    if (hasClass(node, "admonition"))
+      return [
+        callout(
+          /\b(tip|important|caution|warning)\b/.exec(attribute(node, "class"))?.[1] ?? "note",
+          tidy(node, rewrite),
+        ),
+      ];
+    if (node.tagName !== "pre") return undefined;
+    const code = find(node, ({ tagName }) => tagName === "code") ?? node;
+    return [codeBlock(node, languageOf(/\blanguage-(\S+)/.exec(attribute(code, "class"))?.[1] ?? ""))];
+  };
+  return rewrite;
+}

@@ -1,0 +1,227 @@
+import type { Element, ElementContent } from "hast";
+import { attribute, CHECKBOX, checkbox, element, find, isNamed, raw, text, textOf } from "./tree.ts";
+
+/** Turns HTML as editors write it into the plain structure that Markdown has words for. */
+
+/** What stands for an element in one app's HTML, or nothing if it is an ordinary one. */
+export type Rewrite = (node: Element, parent: Element) => ElementContent[] | undefined;
+
+const BLOCK =
+  /^(address|article|aside|blockquote|center|dd|details|div|dl|dt|figure|figcaption|footer|form|h[1-6]|header|hr|li|main|nav|ol|p|pre|section|summary|table|td|th|tr|ul)$/;
+const INLINE = /^(b|code|del|em|i|ins|kbd|mark|q|s|samp|strike|strong|sub|sup|tt|u)$/;
+const LIST = /^[ou]l$/;
+const UNSEEN = /^(head|title|meta|link|base|style|script|template|colgroup|col)$/;
+export const UNSHOWN = /^(svg|math|canvas|object|embed|applet)$/;
+const MAX_SPAN = 20;
+const MAX_CELLS = 50_000;
+const STYLES: [RegExp, string][] = [
+  [/font-weight:\s*(bold|[6-9]00)/, "strong"],
+  [/font-style:\s*italic/, "em"],
+  [/text-decoration[\w-]*:[^;]*line-through/, "del"],
+  [/-highlight:/, "mark"],
+];
+
+export function tidy(parent: Element, rewrite?: Rewrite): ElementContent[] {
+  const children = parent.children.flatMap((node): ElementContent[] => {
+    if (node.type === "text") return [text(node.value.replaceAll("\u00a0", " "))];
+    return node.type === "element" ? (rewrite?.(node, parent) ?? tidyElement(node, rewrite)) : [];
+  });
+  const adopted = /^([ou]l|table|thead|tbody|tfoot|tr)$/.test(parent.tagName) ? children : children.map(withoutOrphan);
+  return joinLines(joinStyles(adopted));
+}
+
+/** An item or a cell outside its list or table. */
+function withoutOrphan(node: ElementContent): ElementContent {
+  if (isNamed(node, /^li$/)) return element("ul", [node]);
+  return isNamed(node, /^(t[rdh]|caption)$/) ? element("section", node.children.map(withoutOrphan)) : node;
+}
+
+export const codeBlock = (node: Element, language = "") =>
+  element("pre", [], { language, source: linesOf(node).replace(/^\n|\s+$/g, (gap, at) => (at ? "" : gap.slice(1))) });
+
+export const callout = (kind: string, children: ElementContent[]) =>
+  element("blockquote", [element("p", [raw(`[!${kind.toUpperCase()}]`)]), ...children]);
+
+function linesOf({ children }: Element): string {
+  const parts: string[] = [];
+  const endLine = () => parts.length > 0 && !parts.at(-1)?.endsWith("\n") && parts.push("\n");
+  for (const node of children) {
+    if (isNamed(node, BLOCK)) endLine();
+    const part = node.type !== "element" ? textOf(node) : node.tagName === "br" ? "\n" : linesOf(node);
+    if (part) parts.push(part.replaceAll("\u00a0", " "));
+    if (isNamed(node, BLOCK)) endLine();
+  }
+  return parts.join("");
+}
+
+function tidyElement(node: Element, rewrite?: Rewrite): ElementContent[] {
+  const { tagName } = node;
+  const style = attribute(node, "style");
+  if (UNSEEN.test(tagName) || UNSHOWN.test(tagName)) return [];
+  if (tagName === "pre") {
+    const classes = `${attribute(node, "class")} ${attribute(find(node, (child) => child.tagName === "code") ?? node, "class")}`;
+    return [codeBlock(node, /\blang(?:uage)?-([\w+#-]{1,40})/.exec(classes)?.[1])];
+  }
+  if (tagName === "input") {
+    const isBox = /^(checkbox|radio)$/i.test(attribute(node, "type"));
+    return [isBox ? checkbox("checked" in node.properties) : text(attribute(node, "value"))];
+  }
+  if (/^(iframe|video|audio)$/.test(tagName)) {
+    const href = attribute(find(node, (child) => child.tagName === "source") ?? node, "src") || attribute(node, "src");
+    return href ? [element("a", [text(attribute(node, "title") || href.slice(0, 200))], { href })] : [];
+  }
+  const children = tidy(node, rewrite);
+  if (tagName === "table") return table(children);
+  if (tagName === "li") return [listItem(children)];
+  if (LIST.test(tagName)) return [element(tagName, nestLists(children), { start: Number(node.properties.start) || 1 })];
+  if (/^t[dh]$/.test(tagName)) {
+    const span = (name: string) => Math.min(MAX_SPAN, Number(node.properties[name]) || 1);
+    return [
+      element(tagName, children, { align: node.properties.align, colSpan: span("colspan"), rowSpan: span("rowspan") }),
+    ];
+  }
+  if (tagName === "a" && /^\s*(#(?!(root)?\/)|javascript:|$)/i.test(attribute(node, "href"))) return children;
+  if (tagName === "img" && !attribute(node, "src")) return [text(attribute(node, "alt"))];
+  if (/^(b|strong)$/.test(tagName) && /font-weight:\s*(normal|400)/.test(style)) return children;
+  if (INLINE.test(tagName) && (children.length === 0 || children.some(holdsBlock))) return children;
+  if (/^(span|font)$/.test(tagName)) {
+    const styles = children.some(holdsBlock) ? [] : STYLES.filter(([pattern]) => pattern.test(style));
+    return styles.reduce((inner, [, name]): ElementContent[] => [element(name, inner)], children);
+  }
+  if (/^h[1-6]$/.test(tagName))
+    return [needsRoom(element("div", children)) ? element("section", children) : element(tagName, asLines(children))];
+  if (tagName === "dt")
+    return [element("section", children.some(holdsBlock) ? children : [element("strong", children)])];
+  if (/^(dl|dd|details|summary)$/.test(tagName) || (tagName === "p" && children.some(holdsBlock)))
+    return [element("section", children)];
+  if (![BLOCK, INLINE, /^(a|br|caption|img)$/].some((names) => names.test(tagName))) return children;
+  const { href, src, alt, title } = node.properties;
+  return [element(tagName, children, { href, src, alt, title })];
+}
+
+const holdsBlock = (node: ElementContent): boolean =>
+  node.type === "element" && (BLOCK.test(node.tagName) || node.children.some(holdsBlock));
+const isBlank = (node: ElementContent): boolean =>
+  node.type === "element" ? !/^(img|hr|pre)$/.test(node.tagName) && node.children.every(isBlank) : !textOf(node).trim();
+
+/** Editors end a style and begin it again wherever the cursor has been. */
+function joinStyles(nodes: ElementContent[]): ElementContent[] {
+  const joined: ElementContent[] = [];
+  for (const node of nodes) {
+    const last = joined.at(-1);
+    if (node.type === "text" && last?.type === "text") last.value += node.value;
+    else if (!isNamed(node, INLINE) || last?.type !== "element" || last.tagName !== node.tagName) joined.push(node);
+    else for (const child of node.children) last.children.push(child);
+  }
+  return joined;
+}
+
+/** Editors write each line as a `div`, and an empty one between paragraphs. */
+function joinLines(nodes: ElementContent[]): ElementContent[] {
+  const joined: ElementContent[] = [];
+  let paragraph: Element | undefined;
+  const isTask = ({ children }: Element) => leadingBox(children) !== undefined;
+  for (const node of nodes) {
+    if (paragraph && node.type === "text" && isBlank(node)) continue;
+    if (!isNamed(node, /^div$/) || node.children.some(holdsBlock)) {
+      paragraph = undefined;
+      joined.push(node);
+      continue;
+    }
+    const line = withoutLastBreak(node.children);
+    if (paragraph && line.length > 0 && isTask(paragraph) === isTask(node)) {
+      for (const part of [element("br"), ...line]) paragraph.children.push(part);
+      continue;
+    }
+    const next = element("p", line);
+    joined.push(next);
+    paragraph = line.length > 0 ? next : undefined;
+  }
+  return joined;
+}
+
+function withoutLastBreak(nodes: ElementContent[]): ElementContent[] {
+  return nodes.slice(0, nodes.findLastIndex((node) => !isBlank(node)) + 1);
+}
+
+/** The list that begins with a checkbox, and where in it that stands. */
+function leadingBox(nodes: ElementContent[]): [ElementContent[], number] | undefined {
+  const index = nodes.findIndex((node) => !isBlank(node));
+  const first = nodes[index];
+  if (first?.type !== "element" || LIST.test(first.tagName)) return undefined;
+  return first.tagName === CHECKBOX ? [nodes, index] : leadingBox(first.children);
+}
+
+export function listItem(children: ElementContent[], checked?: boolean): Element {
+  const [nodes, index = 0] = leadingBox(children) ?? [];
+  const [box] = nodes?.splice(index, 1) ?? [];
+  return element("li", children, { checked: box?.type === "element" ? box.properties.checked : checked });
+}
+
+/** Editors put a nested list beside its item, not in it. */
+function nestLists(nodes: ElementContent[]): ElementContent[] {
+  const items: ElementContent[] = [];
+  for (const node of nodes.filter((node) => isNamed(node, /^li$/) || !isBlank(node))) {
+    const last = items.at(-1);
+    if (isNamed(node, /^li$/)) items.push(node);
+    else if (last?.type === "element") last.children.push(withoutOrphan(node));
+    else items.push(element("li", [withoutOrphan(node)]));
+  }
+  return items;
+}
+
+/** A table that only lays a page out, or holds what a Markdown cell cannot, gives way to its cells. */
+function table(children: ElementContent[]): ElementContent[] {
+  const rows = children.filter((node) => isNamed(node, /^tr$/));
+  const cells = rows.map((row) => row.children.filter((node) => isNamed(node, /^t[dh]$/)));
+  const strays = [...children, ...rows.flatMap((row) => row.children)].filter(
+    (node) => !isNamed(node, /^t[rdh]$/) && !isBlank(node),
+  );
+  const before = strays.map((node) =>
+    element("div", isNamed(node, /^caption$/) ? node.children : [withoutOrphan(node)]),
+  );
+  const area = ({ properties }: Element) => Number(properties.colSpan) * Number(properties.rowSpan);
+  const width = cells.reduce(
+    (most, row) =>
+      Math.max(
+        most,
+        row.reduce((sum, cell) => sum + area(cell), 0),
+      ),
+    0,
+  );
+  const loose = [
+    ...children.filter((node) => isNamed(node, /^t[dh]$/)),
+    ...rows.flatMap((row) => row.children.filter((node) => isNamed(node, /^tr$/))),
+  ];
+  const isLayout = width < 2 || loose.length > 0 || width * rows.length > MAX_CELLS || rows.some(needsRoom);
+  if (isLayout) return [...before, ...[...loose, ...cells.flat()].map(withoutOrphan)];
+  const flat = cells.map((row, index) =>
+    element(
+      "tr",
+      row.map((cell) => element(index ? "td" : "th", asLines(cell.children), cell.properties)),
+    ),
+  );
+  return [...before, element("table", flat)];
+}
+
+const needsRoom = (node: Element) => !!find(node, ({ tagName }) => tagName === "table" || tagName === "pre");
+
+/** A cell or a heading holds no blocks, so they become its lines. */
+function asLines(nodes: ElementContent[]): ElementContent[] {
+  const parts = nodes.flatMap((node): ElementContent[] => {
+    if (node.type !== "element" || !holdsBlock(node)) return [node];
+    const { checked } = node.properties;
+    const mark = node.tagName !== "li" ? [] : [checked === undefined ? text("• ") : checkbox(!!checked)];
+    return [element("br"), ...mark, ...asLines(node.children), element("br")];
+  });
+  const isBreak = (node?: ElementContent) => isNamed(node, /^br$/);
+  const lines = parts.filter((node, index) => !(isBlank(node) && isBreak(parts[index - 1])));
+  return withoutLastBreak(
+    lines.slice(
+      Math.max(
+        0,
+        lines.findIndex((node) => !isBlank(node)),
+      ),
+    ),
+  );
+}

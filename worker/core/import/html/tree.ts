@@ -1,0 +1,67 @@
+import type { Element, ElementContent, Properties } from "hast";
+import { Parser } from "htmlparser2";
+import { BadEntry } from "../source/source.ts";
+
+/** HTML as a tree whose size and depth are bounded, so that walking it can neither stall nor overflow the stack. */
+
+const MAX_ELEMENTS = 100_000;
+/** Deeper elements give their text to the one above. */
+const MAX_DEPTH = 80;
+const MAX_OPEN = 3000;
+
+export const element = (tagName: string, children: ElementContent[] = [], properties: Properties = {}): Element => ({
+  ...{ type: "element", tagName, properties, children },
+});
+export const text = (value: string): ElementContent => ({ type: "text", value });
+
+/** No input can make these: a tag's name has no space. */
+export const RAW = "raw markdown";
+export const CHECKBOX = "check box";
+export const raw = (markdown: string) => element(RAW, [text("*")], { markdown });
+export const checkbox = (checked: boolean) => element(CHECKBOX, [text("*")], { checked });
+
+export const attribute = ({ properties }: Element, name: string) => String(properties[name] ?? "");
+export const hasClass = (node: Element, name: string) => attribute(node, "class").split(/\s+/).includes(name);
+export const isNamed = (node: ElementContent | undefined, names: RegExp): node is Element & { isNamed?: true } =>
+  node?.type === "element" && names.test(node.tagName);
+
+export const textOf = (node: ElementContent): string =>
+  node.type === "element" ? node.children.map(textOf).join("") : node.type === "text" ? node.value : "";
+
+export function find(node: Element, test: (node: Element) => boolean): Element | undefined {
+  for (const child of node.children) {
+    const found = child.type === "element" ? (test(child) ? child : find(child, test)) : undefined;
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Attributes keep their names and texts. @throws BadEntry */
+export function parseHtml(html: string): Element {
+  const open = [element("body")];
+  let [depth, count] = [0, 0];
+  const append = (node: ElementContent) => open.at(-1)?.children.push(node);
+  const parser = new Parser(
+    {
+      onopentag(name, attributes) {
+        if (++count > MAX_ELEMENTS || ++depth > MAX_OPEN) throw new BadEntry("Its HTML is too intricate to convert.");
+        if (depth > MAX_DEPTH) return void append(text(" "));
+        const node = element(name, [], { ...attributes });
+        append(node);
+        open.push(node);
+      },
+      onclosetag() {
+        if (depth-- <= MAX_DEPTH) open.pop();
+      },
+      ontext(value) {
+        const last = open.at(-1)?.children.at(-1);
+        if (last?.type === "text") last.value += value;
+        else append(text(value));
+      },
+    },
+    { recognizeSelfClosing: true },
+  );
+  const [root = element("body")] = open;
+  parser.end(html);
+  return root;
+}
