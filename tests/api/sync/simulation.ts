@@ -35,12 +35,15 @@ export async function simulate(seed, trace = () => {}) {
   };
   // Ids come from the seed too, so that a failure can be run again.
   Object.assign(crypto, { getRandomValues: fill, randomUUID: () => `u${fill(new Uint32Array(3)).join("-")}` });
+  // Or a busy machine would cut work into other slices.
+  performance.now = () => 0;
   const world = createWorld();
   try {
     return await live(world, seed, random, trace);
   } finally {
     delete crypto.getRandomValues;
     delete crypto.randomUUID;
+    delete performance.now;
     world.close();
   }
 }

@@ -28,6 +28,21 @@ export function createWordWatch() {
       );
   const wordsOf = (places) => new Set(places.map(([word]) => word));
 
+  /** An overlap puts a word into its note twice, and two people may each delete one of the two. */
+  const copies = new Map();
+  function excuseDeletedCopies(before, after) {
+    const countsOf = (places) =>
+      places.map(String).reduce((counts, place) => counts.set(place, (counts.get(place) ?? 0) + 1), new Map());
+    const left = countsOf(after);
+    for (const [place, had] of countsOf(before)) {
+      const has = left.get(place) ?? 0;
+      if (had < 2 || has >= had) continue;
+      const { most = 0, deleted = 0 } = copies.get(place) ?? {};
+      copies.set(place, { most: Math.max(most, had), deleted: deleted + had - has });
+      if (deleted + had - has >= Math.max(most, had)) excused.add(place.split(",")[0]);
+    }
+  }
+
   return {
     placesIn,
     learnKeys({ app }) {
@@ -40,6 +55,7 @@ export function createWordWatch() {
         const [word, uid] = place;
         if (!had.has(String(place))) standing.set(word, (standing.get(word) ?? new Set()).add(uid));
       }
+      excuseDeletedCopies(before, after);
       for (const place of before) {
         const [word, uid] = place;
         if (!has.has(String(place))) standing.get(word)?.delete(uid);

@@ -1,5 +1,5 @@
 import { strFromU8 } from "fflate";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { startCore } from "../support/core.ts";
 import { exportZip, filesOf, importFile, importFolder, notePaths, textAt } from "../support/transfer.ts";
 import { contentsOf, hasMarker, MARKER, markedIn, markedNote, unlockedCore, withVault } from "../support/vault.ts";
@@ -128,4 +128,27 @@ test("a key that would take minutes to try is refused", async () => {
   expect((await importFolder(startCore(), files)).skipped).toMatchObject([
     { reason: expect.stringMatching(/keys to protected notes/) },
   ]);
+});
+
+test("a key that comes while notes are being decrypted opens its own", async () => {
+  const [core, other] = [await unlockedCore(), withVault(startCore())];
+  await other.post("vault:setup", { passphrase: "the other" });
+  await other.secret("theirs");
+  await core.secret("mine");
+  await core.lock();
+  await importFile(core, await exportZip(other));
+  const decrypt = crypto.subtle.decrypt.bind(crypto.subtle);
+  let release = null;
+  const spy = vi.spyOn(crypto.subtle, "decrypt").mockImplementation(async (algorithm, ...rest) => {
+    if (!release && Buffer.from(algorithm.additionalData).includes("memos/"))
+      await new Promise((resolve) => (release = resolve));
+    return decrypt(algorithm, ...rest);
+  });
+  onTestFinished(() => spy.mockRestore());
+  await core.unlock();
+  await expect.poll(() => release).not.toBeNull();
+  await core.unlock("the other");
+  release();
+  await core.app.services.vault.settled();
+  expect((await core.contents("memos")).sort()).toEqual(["mine", "theirs"]);
 });

@@ -23,7 +23,10 @@ export async function openNotes(vault: Unlocked, ids: number[]): Promise<void> {
 
 /** Gives how many of them it went through. */
 function openSome(vault: Unlocked, ids: number[]): Promise<number> {
+  const keyCount = vault.keys.byId.size;
   return readClear(vault, (sql) => {
+    // A key that has come meanwhile may open what was just found closed.
+    if (vault.keys.byId.size !== keyCount) return 0;
     const opened = [];
     let [count, characters] = [0, 0];
     for (const id of ids) {
