@@ -1,8 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bcrypt } from "hash-wasm";
+import { SignJWT } from "jose";
 import { expect, onTestFinished, test } from "vitest";
-import { databaseOf, newest, TOKEN } from "../api/apps/memos-databases.ts";
+import { databaseOf, newest, OLDEST, TOKEN } from "../api/apps/memos-databases.ts";
 import { temporaryFolder } from "../api/support/server.ts";
 import { run, spawnServer } from "./support/command.ts";
 
@@ -39,4 +40,53 @@ test("a Memos instance moves in with its users, whose passwords and tokens keep 
   expect((await ann.get("memos/trip")).reactions).toMatchObject([{ creator: "users/Bo-b", reactionType: "🎉" }]);
   expect(await (await ann.fetch("/file/attachments/local")).text()).toBe("on the disk");
   expect(await moveIn()).toMatchObject({ status: 1, stderr: expect.stringContaining("in use") });
+});
+
+const jwt = (claims) => new SignJWT(claims).setProtectedHeader({ alg: "HS256" }).sign(new Uint8Array(32));
+
+/** Gives a server into which an instance has moved. Its first user has the tokens, under each key. */
+async function movedIn(script, tokensByKey) {
+  const [file, data] = [join(temporaryFolder(), "memos_prod.db"), temporaryFolder()];
+  const settings = Object.entries(tokensByKey).map(([key, tokens]) => {
+    const value = JSON.stringify({
+      accessTokens: tokens.map((accessToken) => ({ accessToken, description: "phone" })),
+    });
+    return `INSERT INTO user_setting VALUES (1, '${key}', '${value}');`;
+  });
+  const table = "CREATE TABLE IF NOT EXISTS user_setting (user_id, key, value);";
+  writeFileSync(file, databaseOf([script, table, ...settings].join("")));
+  expect(await run(["import", "--data", data, file])).toMatchObject({ status: 0 });
+  const server = await spawnServer(["--data", data]);
+  onTestFinished(() => server.stop());
+  return server;
+}
+
+const statusWith = async (server, token) => (await server.withToken(token).fetch("/api/v1/auth/me")).status;
+
+test.each(["USER_SETTING_ACCESS_TOKENS", "ACCESS_TOKENS"])(
+  "the JWTs of an older Memos, under %s, work until they expire or are revoked",
+  async (key) => {
+    const [lasting, dated, expired, unlisted] = await Promise.all(
+      [{ iat: 1.6e9 }, { exp: 4e9 }, { exp: 1.6e9 }, { iat: 1.7e9 }].map(jwt),
+    );
+    const server = await movedIn(OLDEST, { [key]: [lasting, dated, expired, "damaged"] });
+    const statuses = [lasting, dated, expired, unlisted, "damaged"].map((token) => statusWith(server, token));
+    expect(await Promise.all(statuses)).toEqual([200, 200, 401, 401, 401]);
+    const ann = server.withToken(lasting);
+    const { personalAccessTokens } = await ann.get("users/ann/personalAccessTokens");
+    expect(personalAccessTokens).toMatchObject([
+      { expiresAt: "2096-10-02T07:06:40Z" },
+      { description: "phone", createdAt: "2020-09-13T12:26:40Z", expiresAt: null },
+    ]);
+    await ann.remove(personalAccessTokens[0].name);
+    expect(await statusWith(server, dated)).toBe(401);
+  },
+);
+
+test("tokens that an upgrade of Memos left behind stay dead", async () => {
+  const [stale, current] = await Promise.all([{ iat: 1.6e9 }, { iat: 1.7e9 }].map(jwt));
+  const older = await movedIn(OLDEST, { USER_SETTING_ACCESS_TOKENS: [stale], ACCESS_TOKENS: [current] });
+  expect([await statusWith(older, stale), await statusWith(older, current)]).toEqual([401, 200]);
+  const newer = await movedIn(newest(), { ACCESS_TOKENS: [stale] });
+  expect([await statusWith(newer, stale), await statusWith(newer, TOKEN)]).toEqual([401, 200]);
 });

@@ -47,7 +47,9 @@ export const isStillAdmitted = ({ sql, now }: Platform, { sessionUid, tokenUid =
 
 async function byToken({ platform, store, auth }: Services, token: string): Promise<Caller | undefined> {
   const { sql } = platform;
-  if (!token.startsWith(TOKEN_PREFIX)) return bySession(sql, await auth.signer.sessionOf(token));
+  const sessionUid = !token.startsWith(TOKEN_PREFIX) && (await auth.signer.sessionOf(token));
+  if (sessionUid) return bySession(sql, sessionUid);
+  // An access token that moved in from an old Memos is a JWT too.
   const caller = byAccessToken(sql, platform.now(), "hash", await sha256(token));
   if (!caller || platform.now() / 1000 - (caller.useTime ?? 0) < USE_PRECISION_SECONDS) return caller;
   try {

@@ -11,8 +11,9 @@ import { insertImport } from "../job.ts";
 import { createBlobReader } from "../source/blob-reader.ts";
 import { openSource } from "../source/open.ts";
 import { createScratch } from "../source/scratch.ts";
-import { type MemosDatabase, openMemos } from "./memos-database.ts";
-import { type MemosUser, settingsOf, usersOf } from "./memos-people.ts";
+import { openMemos } from "./memos-database.ts";
+import { type MemosUser, usersOf } from "./memos-people.ts";
+import { type MemosToken, tokensOf } from "./memos-tokens.ts";
 
 /** A whole Memos instance on a server: an account for each of its users, and then an import in the name of each. */
 
@@ -45,8 +46,8 @@ export async function moveInMemos(
     const database = await openMemos(source, platform.openForeign);
     arrivals = store.write((transaction) => {
       const users = usersOf(database);
-      const names = validNames(users);
-      return users.map((user) => arrive(transaction, database, user, names.get(user) ?? ""));
+      const [names, tokens] = [validNames(users), tokensOf(database)];
+      return users.map((user) => arrive(transaction, user, names.get(user) ?? "", tokens));
     });
   } finally {
     await scratch.discard();
@@ -78,7 +79,7 @@ function validNames(users: MemosUser[]): Map<MemosUser, string> {
   return names;
 }
 
-function arrive(transaction: Transaction, database: MemosDatabase, user: MemosUser, username: string): Arrival {
+function arrive(transaction: Transaction, user: MemosUser, username: string, tokens: MemosToken[]): Arrival {
   const { sql, now } = transaction;
   const known = findUser(sql, username);
   const isAdmin = /^(HOST|ADMIN)$/.test(user.role);
@@ -89,13 +90,18 @@ function arrive(transaction: Transaction, database: MemosDatabase, user: MemosUs
   const createTime = user.created_ts > 0 && isStorableTime(user.created_ts) ? user.created_ts : now;
   sql.run("UPDATE users SET state = ?, create_time = ? WHERE id = ?", [state, createTime, account.id]);
   if (BCRYPT.test(user.password_hash)) setPassword(sql, account.id, user.password_hash);
-  const seconds = (time: string) => Math.floor(Date.parse(time) / 1000) || null;
-  for (const { tokenHash, description, createdAt, expiresAt } of settingsOf(database, user).tokens) {
+  for (const token of tokens) {
+    // Old versions add a token at each sign-in, and keep it after it expires.
+    if (token.userId !== user.rowId || (token.expireTime ?? Infinity) <= now) continue;
     sql.run(
       "INSERT OR IGNORE INTO access_tokens (uid, user_id, hash, description, create_time, expire_time) VALUES (?, ?, ?, ?, ?, ?)",
       [
-        ...[randomId(), account.id, tokenHash.toLowerCase(), description.slice(0, 200)],
-        ...[seconds(createdAt) ?? now, seconds(expiresAt)],
+        randomId(),
+        account.id,
+        token.hash,
+        token.description.slice(0, 200),
+        token.createTime ?? now,
+        token.expireTime ?? null,
       ],
     );
   }

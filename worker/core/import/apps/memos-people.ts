@@ -17,21 +17,17 @@ export const usersOf = ({ rows }: MemosDatabase) => [
 ];
 
 const Views = many(z.object({ id: Text, title: Text, filter: Text }));
-const Settings = z.object({
-  shortcuts: Views,
-  memoViews: Views,
-  tokens: many(z.object({ tokenHash: Text, description: Text, expiresAt: Text, createdAt: Text })),
-});
+const Settings = z.object({ shortcuts: Views, memoViews: Views });
 
-export function settingsOf({ rows }: MemosDatabase, user: MemosUser) {
-  const settings = [...rows("user_setting", { user_id: ["number"], key: ["text"], value: ["text"] })]
-    .filter(({ user_id, key }) => user_id === user.rowId && /^(SHORTCUTS|MEMO_VIEWS|PERSONAL_ACCESS_TOKENS)$/.test(key))
-    .flatMap(({ value }) => Settings.safeParse(parsedJson(value)).data ?? []);
-  return {
-    views: settings.flatMap(({ shortcuts, memoViews }) => [...shortcuts, ...memoViews]),
-    tokens: settings.flatMap(({ tokens }) => tokens),
-  };
-}
+export const settingRows = ({ rows }: MemosDatabase) => [
+  ...rows("user_setting", { user_id: ["number"], key: ["text"], value: ["text"] }),
+];
+
+const viewsOf = (database: MemosDatabase, user: MemosUser) =>
+  settingRows(database)
+    .filter(({ user_id, key }) => user_id === user.rowId && /^(SHORTCUTS|MEMO_VIEWS)$/.test(key))
+    .flatMap(({ value }) => Settings.safeParse(parsedJson(value)).data ?? [])
+    .flatMap(({ shortcuts, memoViews }) => [...shortcuts, ...memoViews]);
 
 /** Before 0.23 a reaction was a word. */
 const REACTIONS = new Map(
@@ -85,7 +81,7 @@ export function accountOf(digest: Digest, database: MemosDatabase, user: MemosUs
         ([field, value]) => checked(`The profile's ${field}`, { profile: { [field]: value } }).profile,
       ),
     ),
-    views: settingsOf(database, user).views.flatMap(({ id, title, filter }) => {
+    views: viewsOf(database, user).flatMap(({ id, title, filter }) => {
       const view = { id: ID_PATTERN.test(id) && id.length > 8 ? id : digest("view", title, filter), title, filter };
       return checked(`The shortcut “${title}”`, { views: [view] }).views ?? [];
     }),
