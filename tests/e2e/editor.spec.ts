@@ -218,6 +218,11 @@ test("an edit from elsewhere is merged in around the caret, and an overlap keeps
     });
   }, name);
   await expect.poll(() => storedContents(page)).toEqual(["the top\nmiddle!theirs\nmiddle!mine\nbottom line"]);
+  await page.getByRole("button", { name: "Compare" }).click();
+  await page.getByRole("radio", { name: /Keep the second/ }).check();
+  await page.getByRole("button", { name: "Settle" }).click();
+  await expectText(editor, "the top\nmiddle!mine\nbottom line");
+  await expect(page.getByRole("button", { name: "Compare" })).toBeHidden();
 });
 
 test("emptying a note can be undone", async ({ page }) => {

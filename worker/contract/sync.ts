@@ -106,6 +106,10 @@ export type Conflict = z.infer<typeof Conflict>;
 export const ConflictList = z.object({ conflicts: z.array(Conflict) });
 export type ConflictList = z.infer<typeof ConflictList>;
 
+/** Two edits of one content, which an editor has merged by itself. */
+export const ConflictInput = z.object({ base: TextInput, first: TextInput, second: TextInput });
+export type ConflictInput = z.infer<typeof ConflictInput>;
+
 /** One choice for each overlap, in order. One that is left out is `BOTH`. */
 export const SettleInput = z.object({ choices: z.array(z.enum(["FIRST", "SECOND", "BOTH"])).default([]) });
 export type SettleInput = z.output<typeof SettleInput>;

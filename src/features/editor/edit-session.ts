@@ -2,7 +2,8 @@ import { signal } from "@preact/signals";
 import { ApiError, messageOf } from "../../../worker/contract/errors.ts";
 import { idOf, randomId } from "../../../worker/contract/ids.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
-import { isApiError } from "../../api/client.ts";
+import type { ConflictInput } from "../../../worker/contract/sync.ts";
+import { call, isApiError } from "../../api/client.ts";
 import { createNote, getNote, patchNote, restoreNote } from "../../api/notes.ts";
 import { type Sealer, sealer } from "../../api/shelf.ts";
 import { needsKey } from "../../api/vault.ts";
@@ -187,13 +188,20 @@ export class EditSession {
     const base = stored.content === this.#edit.sent ? stored.content : this.#edit.base;
     if (stored.content !== base) {
       const { mergeText } = await import("../../../worker/contract/merge.ts");
-      const { text, overlapped } = mergeText(base, this.content.value, stored.content);
+      const typed = this.content.value;
+      const { text, overlapped } = mergeText(base, typed, stored.content);
       this.content.value = text;
-      if (overlapped) showToast({ message: t("This note was also changed elsewhere. Both versions are kept in it.") });
+      if (overlapped) this.#flag({ base, first: stored.content, second: typed });
     }
     Object.assign(this.#edit, { base: stored.content, sent: undefined, protected: stored.protected });
     this.#etag = stored.etag;
     if (this.content.value !== stored.content) this.#keepDraft();
+  }
+
+  /** The text has both versions already, so saving does not wait for the flag, and does not fail with it. */
+  #flag(body: ConflictInput): void {
+    showToast({ message: t("This note was also changed elsewhere. Both versions are kept in it.") });
+    call("POST", `${this.#edit.name}/conflicts`, { body }).catch(console.warn);
   }
 
   /** The plain draft gives way to a sealed one. */

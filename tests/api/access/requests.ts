@@ -284,6 +284,7 @@ export const REQUESTS = {
   "GET memos/-/linkMetadata": fixed("memos/-/linkMetadata"),
   "POST memos/-/linkMetadata:batchGet": fixed("memos/-/linkMetadata:batchGet", { urls: [] }),
   "GET memos/{id}/conflicts": onNote("/conflicts"),
+  "POST memos/{id}/conflicts": onNote("/conflicts", { base: "a", first: "b", second: "c" }),
   "POST memos/{id}/conflicts/{conflict}:settle": onNote("/conflicts/none:settle", {}),
   "POST memos/{id}:unprotect": onNote(":unprotect"),
   "GET vault": fixed("vault"),

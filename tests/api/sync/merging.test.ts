@@ -53,6 +53,16 @@ describe("text", () => {
     expect(await phone.get("sync")).toMatchObject({ state: "SYNCED", conflictCount: 0 });
   });
 
+  test("an overlap that an editor merged is flagged everywhere too", async () => {
+    const { laptop, phone, name, agreed } = await pairWith({ title: "Day", content: "at one\nat two" });
+    await laptop.post(`${name}/conflicts`, { base: "at noon", first: "at one", second: "at two" });
+    expect(await agreed(textAt(name))).toBe("at one\nat two");
+    const [conflict] = (await phone.get(`${name}/conflicts`)).conflicts;
+    expect(conflict.overlaps).toEqual([{ field: "content", first: "at one\n", second: "at two\n", inNote: true }]);
+    await phone.post(`${conflict.name}:settle`, { choices: ["SECOND"] });
+    expect(await agreed(noteAt(name))).toMatchObject({ title: "Day", content: "at two", attributes: [] });
+  });
+
   test("settling leaves a passage that has been edited since", async () => {
     const { laptop, phone, name, agreed } = await pairWith("at noon");
     await laptop.patch(name, { content: "at one" });

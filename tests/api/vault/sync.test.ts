@@ -105,6 +105,18 @@ test("an overlap is flagged and settled like any other", async () => {
   expect(await tracesIn(laptop, phone, world.server)).toEqual([]);
 });
 
+test("the originals of an editor's overlap are sealed, and refused while locked", async () => {
+  const { world, laptop, phone } = await twoDevices();
+  const path = `${(await laptop.secret("meet")).name}/conflicts`;
+  const originals = { base: `${MARKER} noon`, first: `${MARKER} one`, second: `${MARKER} two` };
+  await laptop.post(path, originals);
+  await syncAll(laptop, phone);
+  await expect(phone.post(path, originals)).rejects.toThrow(/locked/i);
+  await phone.unlock();
+  expect((await phone.get(path)).conflicts).toMatchObject([{ second: { content: originals.second } }]);
+  expect(await tracesIn(laptop, phone, world.server)).toEqual([]);
+});
+
 test.each(["first", "last"])(
   "an edit made before a note was protected elsewhere is kept, if it syncs %s",
   async (turn) => {

@@ -33,12 +33,7 @@ export function mergeNote(transaction: Transaction, uid: string, sides: Sides<No
   const isOneDay = !sides.areRelated && withKey(mine.attributes, JOURNAL).length > 0;
   const overlapped = isTooLong || title.overlapped || (content.overlaps.length > 0 && !isOneDay);
   const attributes = withoutTwins(sides);
-  if (overlapped) {
-    const value = keepOriginals(transaction, uid, [...(base ? [base] : []), theirs, mine])
-      .reverse()
-      .join(" ");
-    attributes.push({ uid: transaction.newId(), type: "LABEL", key: SYNC_CONFLICT, value, inheritable: false });
-  }
+  if (overlapped) attributes.push(flagOverlap(transaction, uid, { base, first: theirs, second: mine }));
   const beaten = mine.trash ? !theirs.trash && isEdited.theirs && mine.trash : isEdited.mine && theirs.trash;
   return {
     state: {
@@ -79,12 +74,21 @@ function withoutTwins({ mine, theirs, merged }: Sides<NoteState>): NoteState["at
   return merged.attributes.filter(({ uid }) => !twins.some((twin) => twin.uid === uid));
 }
 
-function keepOriginals(transaction: Transaction, uid: string, originals: NoteState[]): string[] {
+type Original = Pick<NoteState, "title" | "content" | "updateTime">;
+
+/** Keeps the originals in the note's history for good, and gives the label that names them. */
+export function flagOverlap(
+  transaction: Transaction,
+  uid: string,
+  { base, first, second }: { base?: Original; first: Original; second: Original },
+): NoteState["attributes"][number] {
   const noteId = noteByUid(transaction.sql, uid)?.id ?? 0;
-  return originals.map(({ title, content, updateTime }) => {
+  const revisions = [...(base ? [base] : []), first, second].map(({ title, content, updateTime }) => {
     const times = { createTime: updateTime, endTime: transaction.now, reviewTime: null };
     const revision = { uid: transaction.newId(), title, content, ...times };
     insertRevision(transaction, noteId, revision);
     return revision.uid;
   });
+  const value = revisions.reverse().join(" ");
+  return { uid: transaction.newId(), type: "LABEL", key: SYNC_CONFLICT, value, inheritable: false };
 }

@@ -3,18 +3,19 @@ import { ApiError } from "../../contract/errors.ts";
 import { noteName } from "../../contract/ids.ts";
 import { commonLines, mergeText } from "../../contract/merge.ts";
 import { Note } from "../../contract/notes.ts";
-import { type Conflict, ConflictList, SettleInput } from "../../contract/sync.ts";
+import { type Conflict, ConflictInput, ConflictList, SettleInput } from "../../contract/sync.ts";
 import { formatTime } from "../../contract/wire.ts";
 import { type AttributeRow, ownAttributes } from "../attributes/rows.ts";
 import { changeAttributes } from "../attributes/write.ts";
 import { route } from "../http/route.ts";
 import { replyWithNote } from "../notes/present.ts";
 import { type NoteRow, readBody, requireNote } from "../notes/rows.ts";
-import { updateNote } from "../notes/write.ts";
+import { lengthProblem, updateNote } from "../notes/write.ts";
 import { keepRevision } from "../revisions/keep.ts";
 import { type StoredText, type Text, textOfRevision } from "../revisions/text.ts";
 import type { Sql } from "../store/sql.ts";
-import { bothTitles, mergeTitle } from "./merge.ts";
+import { requireOpen } from "../vault/clear.ts";
+import { bothTitles, flagOverlap, mergeTitle } from "./merge.ts";
 
 const PATH = "/api/v1/memos/{id}/conflicts";
 
@@ -30,6 +31,32 @@ export const conflictRoutes = [
     handle({ sql, actor, params }) {
       const note = requireNote(sql, actor, params.id);
       return { conflicts: flagsOf(sql, note).map((flag) => conflictOf(sql, note, flag)) };
+    },
+  }),
+  route({
+    method: "POST",
+    path: PATH,
+    body: ConflictInput,
+    reply: Note,
+    handle({ sql, actor, params, body, write }) {
+      write((transaction) => {
+        const note = requireNote(sql, actor, params.id);
+        requireOpen(sql, note);
+        const { title } = readBody(sql, note.id);
+        const original = (content: string, updateTime: number) => {
+          const problem = lengthProblem(content);
+          if (problem) throw new ApiError("invalid", problem);
+          return { title, content, updateTime };
+        };
+        const flag = flagOverlap(transaction, note.uid, {
+          base: original(body.base, note.updateTime),
+          first: original(body.first, note.updateTime),
+          second: original(body.second, transaction.now),
+        });
+        changeAttributes(transaction, note, { put: [flag] });
+        return null;
+      });
+      return replyWithNote(sql, actor, params.id);
     },
   }),
   route({
