@@ -16,16 +16,17 @@ const formatNames = (): Record<string, string> => ({
   satchel: t("Satchel export"),
   obsidian: t("Obsidian vault"),
   markdown: t("Markdown"),
-  ...{
-    html: "HTML",
-    memos: "Memos",
-    trilium: "Trilium",
-    notion: "Notion",
-    joplin: "Joplin",
-    bear: "Bear",
-    textbundle: "TextBundle",
-  },
-  ...{ simplenote: "Simplenote", standardnotes: "Standard Notes", keep: "Google Keep", evernote: "Evernote" },
+  html: "HTML",
+  memos: "Memos",
+  trilium: "Trilium",
+  notion: "Notion",
+  joplin: "Joplin",
+  bear: "Bear",
+  textbundle: "TextBundle",
+  simplenote: "Simplenote",
+  standardnotes: "Standard Notes",
+  keep: "Google Keep",
+  evernote: "Evernote",
 });
 
 export function ImportReport({ job, isLatest }: { job: Import; isLatest: boolean }) {

@@ -10,7 +10,7 @@ import { changeAttributes } from "../attributes/write.ts";
 import { route } from "../http/route.ts";
 import { replyWithNote } from "../notes/present.ts";
 import { type NoteRow, readBody, requireNote } from "../notes/rows.ts";
-import { lengthProblem, updateNote } from "../notes/write.ts";
+import { requireFitting, updateNote } from "../notes/write.ts";
 import { keepRevision } from "../revisions/keep.ts";
 import { type StoredText, type Text, textOfRevision } from "../revisions/text.ts";
 import type { Sql } from "../store/sql.ts";
@@ -44,8 +44,7 @@ export const conflictRoutes = [
         requireOpen(sql, note);
         const { title } = readBody(sql, note.id);
         const original = (content: string, updateTime: number) => {
-          const problem = lengthProblem(content);
-          if (problem) throw new ApiError("invalid", problem);
+          requireFitting({ content });
           return { title, content, updateTime };
         };
         const flag = flagOverlap(transaction, note.uid, {

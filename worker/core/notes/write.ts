@@ -179,7 +179,7 @@ export function lengthProblem(content: string, limit = MAX_CONTENT_BYTES): strin
   return `The note is too long: its content has ${bytes} bytes, and the limit is ${stated}.`;
 }
 
-function requireFitting({ content }: NoteBody): void {
+export function requireFitting({ content }: Pick<NoteBody, "content">): void {
   const problem = lengthProblem(content);
   if (problem) throw new ApiError("invalid", problem);
 }

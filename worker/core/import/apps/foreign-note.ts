@@ -141,6 +141,3 @@ export const asTyped = (text: string) =>
   withLineFeeds(text).replace(MARKUP, (found) =>
     /^http/i.test(found) ? found : found.startsWith(" ") ? "\u00a0".repeat(found.length) : `\\${found}`,
   );
-
-/** Text for between a link's brackets. */
-export const asLinkText = (text: string) => text.replace(/\s+/g, " ").replace(/[[\]\\`*<$]/g, "\\$&");

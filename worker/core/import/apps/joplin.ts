@@ -5,7 +5,7 @@ import { attachLinks } from "../formats/markdown-links.ts";
 import { type Item, type ReadContext, skipped, warning } from "../items.ts";
 import { type Entry, refusal } from "../source/source.ts";
 import { asLabelTime, filing, foreignNote, noteAddress, readTime } from "./foreign-note.ts";
-import { addTo, readText } from "./reading.ts";
+import { addTo, missingFile, readText } from "./reading.ts";
 import { JOPLIN_ITEM } from "./signs.ts";
 
 /** Joplin's JEX and RAW: a file for each item, with its title, its body, and then its fields. */
@@ -116,8 +116,8 @@ async function toItems(
     const [, target] = /^(?::\/|joplin:\/\/x-callback-url\/openNote\?id=)([\da-f]{32})(#.*)?$/.exec(link) ?? [];
     if (!target) return undefined;
     const file = await takeResource(target, library);
-    if (!file && items.get(target)?.fields.type_ === TYPE.resource)
-      remarks.push(warning(path, `It has the file “${items.get(target)?.title}”, which is not in this import.`));
+    const item = items.get(target);
+    if (!file && item?.fields.type_ === TYPE.resource) remarks.push(missingFile(path, item.title));
     return file ?? noteAddress(idOf(context, target));
   });
   const moment = (milliseconds?: string) => asLabelTime(Number(milliseconds) / 1000);

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { extensionOf, folderOf, withoutExtension } from "../../archive/paths.ts";
+import { webLink } from "../formats/link-spelling.ts";
 import { createLinkedFiles, type LinkedFiles } from "../formats/linked-files.ts";
 import { orSkipped, readLeftovers } from "../formats/markdown-folder.ts";
-import { type Item, type ReadContext, warning } from "../items.ts";
+import type { Item, ReadContext } from "../items.ts";
 import type { Entry } from "../source/source.ts";
-import { asLinkText, asTyped, foreignNote } from "./foreign-note.ts";
-import { Amount, Flag, many, readJson, Text } from "./reading.ts";
+import { asTyped, foreignNote } from "./foreign-note.ts";
+import { Amount, Flag, many, missingFile, readJson, Text } from "./reading.ts";
 import { isKeepNote, keepFolders, peek } from "./signs.ts";
 
 /** Google Keep, from Takeout: a JSON file for each note, beside its HTML twin and its media. */
@@ -85,7 +86,7 @@ async function toItems(
     const media = files.find(path, filePath) ?? byStem.get(withoutExtension(folderOf(path) + filePath));
     const file = media && (await files.take(media));
     if (file) attachments.push(file.id);
-    if (!media) remarks.push(warning(path, `It has the file “${filePath}”, which is not in this import.`));
+    if (!media) remarks.push(missingFile(path, filePath));
   }
   const body = FORMATTING.test(note.textContentHtml) ? await formatted(note, files, path) : asTyped(note.textContent);
   const tasks = note.listContent.map(
@@ -93,9 +94,7 @@ async function toItems(
   );
   const links = note.annotations
     .filter(({ url }) => url && !(note.textContent + tasks.join()).includes(url))
-    .map(({ url, title, description }) =>
-      `[${asLinkText(title || url)}](<${url.replace(/[<>\s]/g, encodeURIComponent)}>) ${asTyped(description)}`.trim(),
-    );
+    .map(({ url, title, description }) => `${webLink(url, title)} ${asTyped(description)}`.trim());
   const color = note.color.toLowerCase();
   const seconds = (time?: number) => time && time / MICROSECONDS;
   const imported = foreignNote(context, {

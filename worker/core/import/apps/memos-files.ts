@@ -3,9 +3,10 @@ import { isStorableTime } from "../../../contract/wire.ts";
 import { nameOf } from "../../archive/paths.ts";
 import { inMemory } from "../../attachments/content.ts";
 import { mediaTypeOf } from "../../attachments/media-type.ts";
+import { webLink } from "../formats/link-spelling.ts";
 import type { LinkedFiles } from "../formats/linked-files.ts";
 import { type Item, type ReadContext, skipped, warning } from "../items.ts";
-import { asLinkText, keptId } from "./foreign-note.ts";
+import { keptId } from "./foreign-note.ts";
 import type { MemosDatabase } from "./memos-database.ts";
 
 /** Memos keeps a file in its database, beside it, or at a web address. */
@@ -45,9 +46,7 @@ const addressOf = ({ external_link, reference }: MemosFile) =>
 /** Nothing is fetched, so a file at a web address becomes a link. */
 export function linkTo(file: MemosFile): string[] {
   const address = addressOf(file);
-  return address
-    ? [`[${asLinkText(file.filename || address)}](<${address.replace(/[<>\s]/g, encodeURIComponent)}>)`]
-    : [];
+  return address ? [webLink(address, file.filename)] : [];
 }
 
 /** A path may be absolute on the old machine. */

@@ -31,7 +31,7 @@ export async function* readNotion(context: ReadContext): AsyncGenerator<Item> {
   const pages = pagesIn(context.source.entries, files);
   const workspace: Workspace = { context, files, pages, idOf: (key) => context.digest("notion", key) };
   const byFolder = foldersOf([...pages.values()]);
-  const databases = new Map<Page | undefined, Database>();
+  const databases = new Map<Page, Database>();
   const parentOf = ({ stem }: Page) => {
     for (let folder = folderOf(stem); folder; folder = folderOf(folder.slice(0, -1)))
       if (byFolder.has(folder)) return byFolder.get(folder);
@@ -54,23 +54,29 @@ export async function* readNotion(context: ReadContext): AsyncGenerator<Item> {
     }
     if (!text) continue;
     yield* orSkipped(text, async () => {
-      const { items, rank } = await toItems(workspace, page, text, databases.get(page), databases.get(parent));
+      const { items, rank } = await toItems(
+        workspace,
+        page,
+        text,
+        databases.get(page),
+        parent && databases.get(parent),
+      );
       places.push({ id: workspace.idOf(page.key), parent: parent && workspace.idOf(parent.key), rank });
       return items;
     });
   }
   // An export without subpages has its rows in the table alone.
   for (const [page, database] of databases) {
-    for (const { title, values, rank } of page ? database.untaken() : []) {
-      const [id, path] = [workspace.idOf(`${page?.key} ${rank} ${title}`), page?.table?.path ?? ""];
+    for (const { title, values, rank } of database.untaken()) {
+      const [id, path] = [workspace.idOf(`${page.key} ${rank} ${title}`), page.table?.path ?? ""];
       yield foreignNote(context, {
         id,
         path,
         title,
-        updateTime: page?.table?.modified(),
+        updateTime: page.table?.modified(),
         ...rowFields(context, values, workspace.idOf),
       });
-      places.push({ id, parent: workspace.idOf(page?.key ?? ""), rank });
+      places.push({ id, parent: workspace.idOf(page.key), rank });
     }
   }
   for (const { id, parent } of places.sort((a, b) => a.rank - b.rank)) yield filing(context, id, parent);

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { withLineFeeds } from "../../archive/digest.ts";
 import { bytesOf } from "../../attachments/content.ts";
-import { type ImportRemark, type ReadContext, skipped, warning } from "../items.ts";
+import { type ImportRemark, type ReadContext, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { decodeText } from "../text/decode.ts";
 
@@ -47,19 +47,8 @@ export function parsedJson(text: string): unknown {
   }
 }
 
-/** Gives what was read, or else yields why the file is left out. */
-export async function* orRemark<Value>(
-  { path }: Entry,
-  reading: Promise<Value>,
-): AsyncGenerator<ImportRemark, Value | undefined> {
-  try {
-    return await reading;
-  } catch (error) {
-    if (!(error instanceof BadEntry)) throw error;
-    yield skipped(path, error.message);
-    return undefined;
-  }
-}
+export const missingFile = (path: string, name: string) =>
+  warning(path, `It has the file “${name}”, which is not in this import.`);
 
 /** Adds to the list that a map has under a key. */
 export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { createLinkedFiles } from "../formats/linked-files.ts";
-import { orSkipped, readLeftovers } from "../formats/markdown-folder.ts";
+import { orRemark, orSkipped, readLeftovers } from "../formats/markdown-folder.ts";
 import type { Item, ReadContext } from "../items.ts";
 import { foreignNote, noteAddress, readTime } from "./foreign-note.ts";
-import { checked, Flag, many, orRemark, readJson, readText, Text } from "./reading.ts";
+import { checked, Flag, many, readJson, readText, Text } from "./reading.ts";
 import { simplenoteList } from "./signs.ts";
 
 /** Simplenote: `source/notes.json`, and a `.txt` twin of each note. */

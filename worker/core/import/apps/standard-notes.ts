@@ -1,14 +1,15 @@
 import { z } from "zod";
+import { REFERENCE } from "../../../contract/attribute-keys.ts";
 import { inMemory } from "../../attachments/content.ts";
 import { createLinkedFiles, type LinkedFiles } from "../formats/linked-files.ts";
-import { orSkipped, readLeftovers } from "../formats/markdown-folder.ts";
+import { orRemark, orSkipped, readLeftovers } from "../formats/markdown-folder.ts";
 import { attachLinks } from "../formats/markdown-links.ts";
 import { convertHtml } from "../html/html-file.ts";
 import { type Item, type ReadContext, skipped, warning } from "../items.ts";
 import { refusal } from "../source/source.ts";
 import { foreignNote, readTime } from "./foreign-note.ts";
 import { lexicalToHtml } from "./lexical.ts";
-import { addTo, checked, Flag, many, orRemark, parsedJson, readJson, Text } from "./reading.ts";
+import { addTo, checked, Flag, many, parsedJson, readJson, Text } from "./reading.ts";
 import { standardNotesBackup } from "./signs.ts";
 
 /** Standard Notes: one JSON file with every item, each repeated under `Items/`. */
@@ -124,7 +125,7 @@ async function toItems(
       { key: "readOnly", value: state?.locked ? "" : undefined },
       ...content.references
         .filter(({ content_type }) => content_type === "Note")
-        .map(({ uuid }) => ({ type: "RELATION" as const, key: "reference", value: `memos/${idOf(uuid)}` })),
+        .map(({ uuid }) => ({ type: "RELATION" as const, key: REFERENCE, value: `memos/${idOf(uuid)}` })),
     ],
     createTime: readTime(context, stored.created_at),
     updateTime: readTime(context, state?.client_updated_at) ?? readTime(context, stored.updated_at),

@@ -9,7 +9,7 @@ import { attribute, element, find, hasClass, raw, textOf } from "../html/tree.ts
 import { type Item, type ReadContext, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { type ForeignNote, filing, foreignNote, noteAddress, readTime } from "./foreign-note.ts";
-import { readJson, readText } from "./reading.ts";
+import { missingFile, readJson, readText } from "./reading.ts";
 import { TRILIUM_META } from "./signs.ts";
 import { attributesOf, type Branch, branchesOf, isCutOff, languageOf, Meta } from "./trilium-meta.ts";
 
@@ -103,7 +103,7 @@ async function toItems(library: Export, branch: Branch): Promise<Item[]> {
     const entry = fileOf(branch, name);
     const file = entry && (await files.take(entry));
     if (file) attachments.push(file.id);
-    if (!entry) remarks.push(warning(path, `It has the file “${name}”, which is not in this import.`));
+    if (!entry) remarks.push(missingFile(path, name));
   }
   if (branch.dataFileName && !data)
     remarks.push(warning(path, "Its file is not in this import, so the note is empty."));

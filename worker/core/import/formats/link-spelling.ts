@@ -17,3 +17,9 @@ export function decoded(link: string): string {
     return link.replaceAll("%20", " ");
   }
 }
+
+/** Text for between a link's brackets. */
+export const asLinkText = (text: string) => text.replace(/[[\]\\`*<$]/g, "\\$&");
+
+export const webLink = (address: string, text: string) =>
+  `[${asLinkText((text || address).replace(/\s+/g, " "))}](<${address.replace(/[<>\s]/g, encodeURIComponent)}>)`;

@@ -2,7 +2,7 @@ import { folderOf, withoutExtension } from "../../archive/paths.ts";
 import { mediaTypeOf } from "../../attachments/media-type.ts";
 import { sortText } from "../../collections/sort-text.ts";
 import { forEachPaced } from "../../store/pacer.ts";
-import { type Item, type ReadContext, skipped, warning } from "../items.ts";
+import { type ImportRemark, type Item, type ReadContext, skipped, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { createLinkedFiles, type LinkedFiles } from "./linked-files.ts";
 import { isHtmlPath, isNotePath, parseMarkdownFile, toNote } from "./markdown-note.ts";
@@ -64,11 +64,22 @@ async function inTreeOrder({ pace }: ReadContext, entries: Entry[]): Promise<Ent
   return keyed.sort(([a], [b]) => (a < b ? -1 : Number(a > b))).map(([, entry]) => entry);
 }
 
+/** Gives what was read, or else yields why the file is left out. */
+export async function* orRemark<Value>(
+  { path }: Entry,
+  reading: Promise<Value>,
+): AsyncGenerator<ImportRemark, Value | undefined> {
+  try {
+    return await reading;
+  } catch (error) {
+    if (!(error instanceof BadEntry)) throw error;
+    yield skipped(path, error.message);
+    return undefined;
+  }
+}
+
 export async function* orSkipped(entry: Entry, read: () => Promise<Item[]>): AsyncGenerator<Item> {
-  yield* await read().catch((error) => {
-    if (error instanceof BadEntry) return [skipped(entry.path, error.message)];
-    throw error;
-  });
+  yield* (yield* orRemark(entry, read())) ?? [];
 }
 
 export async function* unlinkedFiles(files: LinkedFiles): AsyncGenerator<Item> {

@@ -1,7 +1,7 @@
 import { extensionOf } from "../../archive/paths.ts";
 import { fromBase64, inMemory } from "../../attachments/content.ts";
 import { warning } from "../items.ts";
-import { decoded, ELSEWHERE, spellingsOf } from "./link-spelling.ts";
+import { asLinkText, decoded, ELSEWHERE, spellingsOf } from "./link-spelling.ts";
 import type { LinkedFile, LinkedFiles } from "./linked-files.ts";
 
 /** Each way to point at a file, after the code that has to be left alone. */
@@ -48,16 +48,12 @@ export async function attachLinks(text: string, path: string, files: LinkedFiles
     const link = groups.wiki ?? groups.data ?? groups.angled ?? groups.inline ?? groups.defined ?? groups.attribute;
     const file = link && (await resolve(link));
     if (!file) continue;
-    if (typeof file !== "string") ids.add(file.id);
-    const spelt =
-      typeof file === "string"
-        ? groups.wiki
-          ? written
-          : file
-        : groups.wiki
-          ? wikiAsMarkdown(file, groups)
-          : file.address;
-    content += text.slice(copied, index) + spelt;
+    content += text.slice(copied, index);
+    if (typeof file === "string") content += groups.wiki ? written : file;
+    else {
+      ids.add(file.id);
+      content += groups.wiki ? wikiAsMarkdown(file, groups) : file.address;
+    }
     copied = index + written.length;
   }
   const remarks = [...missing].map((link) => warning(path, `It links to “${link}”, which is not in this import.`));
@@ -69,6 +65,6 @@ function wikiAsMarkdown(
   { address, filename, isImage }: LinkedFile,
   { embed, part = "", label }: Record<string, string>,
 ): string {
-  const text = (label && !/^\d+(x\d+)?$/.test(label) ? label : filename + part).replace(/[[\]\\`*<$]/g, "\\$&");
+  const text = asLinkText(label && !/^\d+(x\d+)?$/.test(label) ? label : filename + part);
   return `${isImage ? embed : ""}[${text}](${address})`;
 }

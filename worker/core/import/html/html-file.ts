@@ -52,7 +52,7 @@ export async function convertHtml(html: string, files: LinkedFiles, { path, titl
 }
 
 /** @throws BadEntry */
-export async function readHtml({ encoding }: ReadContext, entry: Entry) {
+async function readHtml({ encoding }: ReadContext, entry: Entry) {
   const bytes = await noteBytes(entry);
   const declared = /<meta[^>]{0,200}charset=["']?([\w-]+)/i.exec(
     new TextDecoder().decode(bytes.subarray(0, 2048)),

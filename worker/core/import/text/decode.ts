@@ -48,7 +48,7 @@ export async function decodeNames(names: Uint8Array[], encoding?: string) {
   return { guess, decode: (name: Uint8Array) => decodeAs(given ?? guess ?? "utf-8", name) };
 }
 
-export function looksLikeText(bytes: Uint8Array): boolean {
+function looksLikeText(bytes: Uint8Array): boolean {
   const sample = bytes.subarray(0, 1024);
   let controls = 0;
   for (const byte of sample) if (byte < 9 || (byte > 13 && byte < 26)) controls++;
