@@ -1,29 +1,11 @@
-import { Code, FileText, Folder, Image, type LucideIcon, Search, Workflow } from "lucide-preact";
-import type { ComponentType } from "preact";
+import { Code, FileText, Folder, Image, Search, Workflow } from "lucide-preact";
 import type { NoteType } from "../../../worker/contract/note-types.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
-import type { Members } from "../../api/tree.ts";
 import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
-
-type Part = ComponentType<{ note: Note }>;
-
-export interface NoteKind {
-  label: string;
-  icon: LucideIcon;
-  /** What its page says while it has no text. */
-  invitation: string;
-  /** The text that a new one starts with. */
-  starter?: string;
-  /** Of its editor. Without this, it is edited as Markdown. */
-  language?(note: Note): string;
-  /** Below the editor, with the text as it is being typed. */
-  Preview?: Part;
-  /** Below the text, on its page. */
-  Tools?: Part;
-  /** What its page lists in place of its children. */
-  members?(note: Note): Members;
-}
+import { drawingKind } from "../drawing/kind.ts";
+import { visualKinds } from "../visual/kinds.ts";
+import type { NoteKind } from "./kind.ts";
 
 const part = (name: keyof typeof import("./parts.tsx")) =>
   lazy<{ note: Note }>(async () => (await import("./parts.tsx"))[name]);
@@ -52,4 +34,6 @@ export const noteTypes = (): Record<NoteType, NoteKind> => ({
     ...{ label: t("Saved search"), icon: Search, invitation: t("Write a search, such as #status=open…") },
     ...{ language: () => "", members: ({ content }) => ({ q: content.trim() }) },
   },
+  DRAWING: drawingKind(),
+  ...visualKinds(),
 });

@@ -3,7 +3,7 @@ import { Archive, MapPin, Pencil, PencilOff, Pin, Undo2 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { isReadOnly, labelValue, SYNC_CONFLICT } from "../../../worker/contract/attribute-keys.ts";
-import { asMarkdown } from "../../../worker/contract/note-types.ts";
+import { asMarkdown, isVisual } from "../../../worker/contract/note-types.ts";
 import type { Location, Note } from "../../../worker/contract/notes.ts";
 import { firstScreen } from "../../api/first-screen.ts";
 import { setTask } from "../../api/notes.ts";
@@ -26,6 +26,7 @@ import { colorOf, labelOf } from "./label.ts";
 const Gallery = lazy(async () => (await import("../attachments/Gallery.tsx")).Gallery, firstScreen);
 const Properties = lazy(async () => (await import("./Properties.tsx")).Properties);
 const NoteIcon = lazy(async () => (await import("../note-types/NoteIcon.tsx")).NoteIcon);
+const VisualBody = lazy(async () => (await import("../note-types/VisualBody.tsx")).VisualBody);
 const NoteEditor = lazy(async () => (await import("../editor/NoteEditor.tsx")).NoteEditor, firstScreen);
 const Byline = lazy(async () => (await import("../people/CardParts.tsx")).Byline);
 const Responses = lazy(async () => (await import("../people/CardParts.tsx")).Responses);
@@ -113,7 +114,11 @@ export function NoteCard({ note, terms, whole, heading, children }: NoteCardProp
               <HighlightedText text={title} terms={terms} />
             </h2>
           )}
-          {content.trim() && (whole ? <Markdown {...body} /> : <FoldedBody name={name} {...body} />)}
+          {isVisual(note.type) ? (
+            <VisualBody note={note} whole={whole} terms={terms} />
+          ) : (
+            content.trim() && (whole ? <Markdown {...body} /> : <FoldedBody name={name} {...body} />)
+          )}
           {attachments.length > 0 && <Gallery attachments={attachments} content={content} terms={terms} />}
           <AttachmentStrip attachments={[]} noteName={name} />
           {children}

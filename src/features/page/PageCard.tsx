@@ -23,7 +23,7 @@ const TAKES_CLICKS = "a, button, input, summary, img, .embed";
 /** A note on its own page. A filed one is a document: its title is a field, and a double click on its text edits it. */
 export function PageCard({ note }: { note: Note }) {
   const { name } = note;
-  const { invitation, Tools } = noteTypes()[note.type];
+  const { invitation, View, Tools } = noteTypes()[note.type];
   const [isFiled, isWritable] = [note.placements.length > 0, !isReadOnly(note)];
   const edit = () => editingNotes.toggle(name, true);
 
@@ -55,7 +55,7 @@ export function PageCard({ note }: { note: Note }) {
   );
   return (
     <NoteCard note={note} whole heading={heading}>
-      {!note.content.trim() && isWritable && (
+      {!note.content.trim() && isWritable && !View && (
         <button type="button" class="page-invitation" onClick={edit}>
           {invitation}
         </button>
