@@ -15,13 +15,16 @@ article { margin: .75rem 0; padding: .25rem 1.25rem; background: var(--card); bo
 h1 { font-size: 1.5rem; line-height: 1.3 } h2 { font-size: 1.25rem } h3 { font-size: 1.1rem }
 a, .tag { color: var(--accent) }
 .quiet, .quiet a { color: var(--quiet); font-size: .875rem }
-.task { list-style: none; margin-left: -1.2em }
+article :is(ul, ol) { padding: 0 } article li { margin-inline-start: 2em }
+article .task { list-style: none; margin-inline-start: .8em }
+h1, h2, main > p, main > ul a, article a, .tag { unicode-bidi: plaintext }
+pre, code { direction: ltr; unicode-bidi: isolate }
 .unseen { position: absolute; clip-path: inset(50%); margin: 0 }
 img, video, audio { max-width: 100%; border-radius: 8px }
 pre { padding: .75rem; white-space: pre-wrap; background: var(--page); border-radius: 8px }
 code { font-size: .9em }
-blockquote { margin-left: 0; padding-left: 1rem; border-left: 3px solid var(--line) }
-table { border-collapse: collapse } td, th { padding: .25rem .6rem; border: 1px solid var(--line) }
+blockquote { margin-inline: 0; padding-inline-start: 1rem; border-inline-start: 3px solid var(--line) }
+table { display: block; overflow-x: auto; border-collapse: collapse } td, th { padding: .25rem .6rem; border: 1px solid var(--line) }
 hr { border: 0; border-top: 1px solid var(--line) }`;
 
 /** No script runs here at all. */

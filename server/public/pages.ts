@@ -65,7 +65,7 @@ async function card(visitor: Visitor, note: Note, heading: "h1" | "h2" = "h2"): 
   const mainTitle = note.title ? html`<h1>${note.title}</h1>` : html`<h1 class="unseen">Note by ${name}</h1>`;
   const title = heading === "h1" ? mainTitle : note.title && html`<h2>${note.title}</h2>`;
   return html`<article>
-<p class="quiet">${author} · <a href="${visitor.noteUrl(note.name)}"><time datetime="${note.createTime}">${date}</time></a></p>
+<p class="quiet"><bdi>${author}</bdi> · <a href="${visitor.noteUrl(note.name)}"><time datetime="${note.createTime}">${date}</time></a></p>
 ${title}${await renderNote(visitor, note)}</article>`;
 }
 

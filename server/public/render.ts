@@ -1,9 +1,10 @@
 import { html, raw } from "hono/html";
 import type { Attachment } from "../../worker/contract/attachments.ts";
+import { directionOf, RIGHT_TO_LEFT } from "../../worker/contract/direction.ts";
 import { embeddedIds, filePath, kindOf } from "../../worker/contract/files.ts";
 import { idOf } from "../../worker/contract/ids.ts";
 import { lexNote } from "../../worker/contract/markdown/lex.ts";
-import { plainText } from "../../worker/contract/markdown/plain-text.ts";
+import { plainText, textRuns } from "../../worker/contract/markdown/plain-text.ts";
 import { childLists, type NoteToken } from "../../worker/contract/markdown/tokens.ts";
 import { isMarkdown } from "../../worker/contract/note-types.ts";
 import type { Note } from "../../worker/contract/notes.ts";
@@ -11,9 +12,8 @@ import type { Visitor } from "./visitor.ts";
 
 export type Markup = ReturnType<typeof html>;
 
-const SIMPLE_TAGS: Partial<Record<NoteToken["type"], string>> = {
-  paragraph: "p",
-  blockquote: "blockquote",
+const CALLOUT_KIND = /^\s*\[!\w+\]/;
+const INLINE_TAGS: Partial<Record<NoteToken["type"], string>> = {
   strong: "strong",
   em: "em",
   del: "del",
@@ -31,27 +31,46 @@ export async function renderNote(visitor: Visitor, note: Note): Promise<Markup> 
   }
 
   const inside = (token: NoteToken) => childLists(token).flat().map(draw);
-  const wrap = (tag: string, content: unknown) => html`<${raw(tag)}>${content}</${raw(tag)}>`;
+  const wrap = (tag: string, content: unknown, attributes: Markup | "" = "") =>
+    html`<${raw(tag)}${attributes}>${content}</${raw(tag)}>`;
+
+  const isBidirectional = RIGHT_TO_LEFT.test(note.content);
+  function dir(...tokens: NoteToken[]): Markup | "" {
+    if (!isBidirectional) return "";
+    const text = plainText([...textRuns(tokens)].flatMap((run) => run.tokens));
+    const direction = directionOf(text.replace(CALLOUT_KIND, ""));
+    return direction ? html` dir="${direction}"` : "";
+  }
 
   function draw(token: NoteToken): Markup | string {
-    const tag = SIMPLE_TAGS[token.type];
+    const tag = INLINE_TAGS[token.type];
     if (tag) return wrap(tag, inside(token));
     switch (token.type) {
+      case "paragraph":
+        return wrap("p", inside(token), dir(token));
+      case "blockquote":
+        return wrap("blockquote", inside(token), dir(token));
       case "heading":
-        return wrap(`h${Math.min(6, token.depth + 1)}`, inside(token));
+        return wrap(`h${Math.min(6, token.depth + 1)}`, inside(token), dir(token));
       case "list":
-        return token.ordered ? html`<ol start="${token.start}">${inside(token)}</ol>` : wrap("ul", inside(token));
+        return token.ordered
+          ? html`<ol start="${token.start}"${dir(token)}>${inside(token)}</ol>`
+          : wrap("ul", inside(token), dir(token));
       case "list_item":
-        return token.task ? html`<li class="task">${inside(token)}</li>` : wrap("li", inside(token));
+        return token.task
+          ? html`<li class="task"${dir(token)}>${inside(token)}</li>`
+          : wrap("li", inside(token), dir(token));
       case "checkbox":
         return token.checked ? "☑ " : "☐ ";
       case "table": {
         const row = (cells: typeof token.header) =>
           wrap(
             "tr",
-            cells.map(({ header, tokens }) => wrap(header ? "th" : "td", (tokens as NoteToken[]).map(draw))),
+            cells.map(({ header, tokens }) =>
+              wrap(header ? "th" : "td", (tokens as NoteToken[]).map(draw), dir(...(tokens as NoteToken[]))),
+            ),
           );
-        return wrap("table", [token.header, ...token.rows].map(row));
+        return wrap("table", [token.header, ...token.rows].map(row), dir(token));
       }
       case "code":
       case "mathBlock":
@@ -82,7 +101,7 @@ export async function renderNote(visitor: Visitor, note: Note): Promise<Markup> 
       case "footnoteRef":
         return wrap("sup", token.label);
       case "footnote":
-        return html`<div class="quiet"><sup>${token.label}</sup> ${inside(token)}</div>`;
+        return html`<div class="quiet"${dir(token)}><sup>${token.label}</sup> ${inside(token)}</div>`;
       default:
         return childLists(token).length > 0 ? html`${inside(token)}` : plainText([token]);
     }

@@ -2,6 +2,7 @@ import { IDEMPOTENCY_HEADER } from "../../worker/contract/channel.ts";
 import { ApiError, type ErrorKind } from "../../worker/contract/errors.ts";
 import { randomId } from "../../worker/contract/ids.ts";
 import { pause } from "../../worker/contract/pause.ts";
+import { t, tMessage } from "../ui/i18n.ts";
 import { transport } from "./host.ts";
 
 const RETRY_DELAYS = [50, 250, 1000];
@@ -25,6 +26,7 @@ export async function call<Reply>(method: string, path: string, { params, body }
   const { ok, json } = await fetchJson(apiUrl(path, params), init);
   if (ok) return json;
   const error = ApiError.fromBody(json);
+  error.message = tMessage(error.message);
   if (method !== "GET" && (await transport.mend?.(error))) return call(method, path, { params, body });
   throw error;
 }
@@ -48,7 +50,7 @@ async function fetchJson(url: URL, init: RequestInit) {
       return { ok: response.ok, json: await response.json() };
     } catch {
       const delay = RETRY_DELAYS[attempt];
-      if (delay === undefined) throw new ApiError("unavailable", "Satchel got no answer. Try again in a moment.");
+      if (delay === undefined) throw new ApiError("unavailable", t("Satchel got no answer. Try again in a moment."));
       await pause(delay);
     }
   }

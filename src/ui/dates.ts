@@ -1,10 +1,10 @@
-import { t } from "./i18n.ts";
+import { language, t } from "./i18n.ts";
 
 /** Formats are costly to make, so each is made on first use and kept. */
 export function format(options: Intl.DateTimeFormatOptions): (date: Date) => string {
   let formatter: Intl.DateTimeFormat | undefined;
   return (date) => {
-    formatter ??= new Intl.DateTimeFormat(undefined, options);
+    formatter ??= new Intl.DateTimeFormat(language.locale, options);
     return formatter.format(date);
   };
 }

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { messageOf } from "../../worker/contract/errors.ts";
-import { t } from "./i18n.ts";
+import { t, tMessage } from "./i18n.ts";
 
 const MAX_TOASTS = 3;
 
@@ -37,7 +37,7 @@ export const offerUndo = (message: string, undo: () => unknown) =>
     action: { label: t("Undo"), isUndo: true, run: () => Promise.resolve(undo()).catch(showError) },
   });
 
-export const showError = (error: unknown) => showToast({ message: messageOf(error), isError: true });
+export const showError = (error: unknown) => showToast({ message: tMessage(messageOf(error)), isError: true });
 
 /** Acts at once, and offers the way back. A failure of either is shown. */
 export async function actWithUndo(message: string, act: () => Promise<unknown>, undo: () => Promise<unknown>) {

@@ -91,7 +91,7 @@ function Identities({ user }: { user: User }) {
           linked ? t("Linked as {identifier}", { identifier: linked.externUid }) : t("Link it to sign in with it.")
         }
       >
-        <Button onClick={act}>{linked ? t("Unlink") : t("Link")}</Button>
+        <Button onClick={act}>{linked ? t("Unlink") : t("Link|verb")}</Button>
       </Setting>
     );
   });

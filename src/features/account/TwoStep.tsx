@@ -92,7 +92,7 @@ function CodeDialog({
     <FormDialog title={t("Two-step sign-in")} action={action} onSubmit={() => onCode(code.value)}>
       {children}
       <Field
-        label={t("Code")}
+        label={t("Code|sign-in")}
         value={code}
         autocomplete="one-time-code"
         autocapitalize="off"

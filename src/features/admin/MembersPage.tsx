@@ -107,7 +107,7 @@ async function commandsFor(user: User): Promise<MenuItem[]> {
     { label: t("Set password"), icon: KeyRound, run: () => openDialog(<PasswordDialog user={user} />) },
     ...(hasTotp ? [{ label: t("Turn off two-step sign-in"), icon: Smartphone, run: disableTotp }] : []),
     {
-      label: t("Archive"),
+      label: t("Archive|verb"),
       icon: Archive,
       danger: true,
       run: change(t("{name} is archived", values), { state: "ARCHIVED" }),

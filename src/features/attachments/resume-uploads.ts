@@ -4,7 +4,7 @@ import { pause } from "../../../worker/contract/pause.ts";
 import { call, isApiError } from "../../api/client.ts";
 import { sealer } from "../../api/shelf.ts";
 import { noteHref } from "../../ui/href.ts";
-import { plural, t } from "../../ui/i18n.ts";
+import { formatList, plural, t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { showToast } from "../../ui/toasts.ts";
 import { claimDraft } from "../editor/drafts.ts";
@@ -56,7 +56,7 @@ function reportLost(note: string, attachments: Attachment[]): void {
     attachments.length,
     "{filenames} was not stored, because its tab closed too soon. Attach it again.",
     "{filenames} were not stored, because their tab closed too soon. Attach them again.",
-    { filenames: attachments.map(({ filename }) => t("“{filename}”", { filename })).join(", ") },
+    { filenames: formatList(attachments.map(({ filename }) => t("“{filename}”", { filename }))) },
   );
   showToast({ message, isError: true, action: { label: t("Open the note"), run: () => navigate(noteHref(note)) } });
   for (const { name } of attachments) forgetUpload(name);

@@ -94,7 +94,9 @@ export function AttributeDialog({ name, attribute, asColumn }: AttributeDialogPr
       {sort.value === "RELATION" &&
         (target.value ? (
           <div class="row">
-            <span class="grow clip">{refLabel(target.value)}</span>
+            <span class="grow clip" dir="auto">
+              {refLabel(target.value)}
+            </span>
             <Button onClick={() => Object.assign(target, { value: undefined })}>{t("Choose another note")}</Button>
           </div>
         ) : (

@@ -5,7 +5,7 @@ import { backupStatus } from "../../api/backup.ts";
 import { can, ownsStorage } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
-import { plural, t } from "../../ui/i18n.ts";
+import { plural, t, tMessage } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
 import { exportNotes } from "../export/export-notes.ts";
 import { ImportSettings } from "../import/ImportSettings.tsx";
@@ -63,7 +63,7 @@ function BackupFolder({ folder }: Pick<BackupStatus, "folder">) {
     CURRENT: t("“{name}” is up to date.", { name }),
     WORKING: plural(pending, "Writing {count} change to “{name}”…", "Writing {count} changes to “{name}”…", { name }),
     LAPSED: <span class="error">{t("Paused: the browser’s permission for “{name}” has lapsed.", { name })}</span>,
-    FAILED: <span class="error">{t("“{name}” cannot be written to. {error}", { name, error })}</span>,
+    FAILED: <span class="error">{t("“{name}” cannot be written to. {error}", { name, error: tMessage(error) })}</span>,
   };
   return (
     <Setting title={t("Backup folder")} detail={detail[state]}>

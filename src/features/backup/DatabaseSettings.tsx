@@ -17,7 +17,16 @@ import { confirmErase } from "../trash/confirm-erase.tsx";
 
 export function DatabaseSettings() {
   const { data: snapshots = [], refetch } = useQuery({ queryKey: ["snapshots"], queryFn: listSnapshots, staleTime: 0 });
-  const pick = () => pickFiles(([file]) => file && confirmRestore(`“${file.name}”`, () => restoreFile(file)), {});
+  const pick = () =>
+    pickFiles(
+      ([file]) =>
+        file &&
+        confirmRestore(
+          t("Satchel checks “{filename}”, and then puts its notes in the place of yours.", { filename: file.name }),
+          () => restoreFile(file),
+        ),
+      {},
+    );
   return (
     <SettingGroup title={t("Database")}>
       <Setting
@@ -43,7 +52,10 @@ function SnapshotSetting({ snapshot, onErased }: { snapshot: Snapshot; onErased(
     RESTORE: t("Snapshot from before a restore"),
     DAMAGE: t("Damaged database"),
   }[cause];
-  const restore = () => confirmRestore(t("this snapshot"), () => restoreSnapshot(snapshot));
+  const restore = () =>
+    confirmRestore(t("Satchel checks this snapshot, and then puts its notes in the place of yours."), () =>
+      restoreSnapshot(snapshot),
+    );
   const erase = () => confirmErase(t("Erase this snapshot?"), () => call("DELETE", name).then(onErased));
   const items = (): MenuItem[] => [
     ...(cause === "DAMAGE" ? [] : [{ label: t("Restore"), icon: ArchiveRestore, run: restore }]),
@@ -57,11 +69,11 @@ function SnapshotSetting({ snapshot, onErased }: { snapshot: Snapshot; onErased(
   );
 }
 
-function confirmRestore(source: string, restore: () => Promise<unknown>): void {
+function confirmRestore(explanation: string, restore: () => Promise<unknown>): void {
   const run = () => restore().then(() => showToast({ message: t("Your notes are restored.") }));
   openDialog(
     <FormDialog title={t("Replace all notes?")} action={t("Restore")} danger onSubmit={run}>
-      <p>{t("Satchel checks {source}, and then puts its notes in the place of yours.", { source })}</p>
+      <p>{explanation}</p>
       <p class="hint">{t("The notes that are here now are kept as a snapshot, so you can go back to them.")}</p>
       <p class="hint">
         {t(

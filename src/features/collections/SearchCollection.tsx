@@ -35,7 +35,7 @@ export function SearchCollection() {
 
   return (
     <Page
-      title={t("Search")}
+      title={t("Search|noun")}
       documentTitle={searchInAddress()}
       hideTitle
       back

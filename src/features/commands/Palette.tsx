@@ -84,6 +84,7 @@ export function Palette({ commands }: { commands: MenuItem[] }) {
     <Modal label={t("Command palette")} class="dialog palette" onClose={closeDialog}>
       <input
         type="text"
+        dir="auto"
         role="combobox"
         aria-label={t("Find a note or a command")}
         aria-expanded="true"

@@ -108,7 +108,7 @@ export const noteCommands = (): NoteCommand[] => [
     run: async (note) => (await import("../notes/print.ts")).printNote(note),
   },
   {
-    label: t("Archive"),
+    label: t("Archive|verb"),
     icon: Archive,
     keys: "a",
     when: (note) => isOwnTopic(note) && note.state === "NORMAL",

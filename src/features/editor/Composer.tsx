@@ -58,7 +58,13 @@ export function Composer({ tag, draft = newNote }: { tag?: string; draft?: NewNo
         isProtected={isProtected}
         heading={
           (title || details) && (
-            <button type="button" class="editor-heading" title={t("Title, date and place")} onClick={editDetails}>
+            <button
+              type="button"
+              class="editor-heading"
+              dir="auto"
+              title={t("Title, date and place")}
+              onClick={editDetails}
+            >
               {title && <span class="note-title">{title}</span>} {details && <span class="hint">{details}</span>}
             </button>
           )

@@ -73,6 +73,7 @@ export function NoteEditor({ note, hideTitle, onDone }: { note: Note; hideTitle?
           <button
             type="button"
             class="editor-heading note-title"
+            dir="auto"
             title={t("Title, date and place")}
             onClick={() => editDetails(current)}
           >

@@ -15,6 +15,7 @@ export function PlainText({
   label,
   placeholder,
   value,
+  language,
   autoFocus,
   onChange,
   onSubmit,
@@ -38,7 +39,7 @@ export function PlainText({
     <textarea
       ref={field}
       class="editor-text"
-      dir="auto"
+      dir={language === undefined ? "auto" : "ltr"}
       rows={3}
       // Or the browser writes the text to the disk, to restore its tabs from.
       autocomplete="off"

@@ -25,6 +25,7 @@ export async function saveAsWebPage(note: Note): Promise<void> {
   const body = await drawn(note);
   await embedFiles(body);
   const { documentElement, head } = document.implementation.createHTMLDocument(labelOf(note));
+  documentElement.lang = document.documentElement.lang;
   const charset = element("meta");
   charset.setAttribute("charset", "utf-8");
   head.prepend(charset, element("meta", { httpEquiv: "Content-Security-Policy", content: POLICY }));

@@ -1,6 +1,6 @@
 import { presentableDiff } from "@codemirror/merge";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { t } from "../../ui/i18n.ts";
+import { plural, t } from "../../ui/i18n.ts";
 
 const CONTEXT = 160;
 const MAX_CHANGE_LENGTH = 20_000;
@@ -25,7 +25,7 @@ export function Diff({ before, after }: { before: string; after: string }) {
           fromB < toB && <ins key={`+${fromB}`}>{shorten(after.slice(fromB, toB), MAX_CHANGE_LENGTH)}</ins>,
         ])}
       {changes.length > MAX_CHANGES
-        ? `\n${t("⋯ and {count} more changes", { count: changes.length - MAX_CHANGES })}`
+        ? `\n${plural(changes.length - MAX_CHANGES, "⋯ and {count} more change", "⋯ and {count} more changes")}`
         : shorten(before.slice(changes.at(-1)?.toA), CONTEXT)}
     </p>
   );

@@ -5,7 +5,7 @@ import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
-import { plural, t } from "../../ui/i18n.ts";
+import { plural, t, tMessage } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
 import { hasChanges, outcomeOf } from "./outcome.ts";
 
@@ -51,7 +51,7 @@ export function ImportReport({ job, isLatest }: { job: Import; isLatest: boolean
           <progress aria-label={filename} value={job.total > 1 ? job.done : undefined} max={job.total} />
         )}
         <p role="status" aria-busy={isAtWork(job)}>
-          {job.error && <span class="error">{job.error} </span>}
+          {job.error && <span class="error">{tMessage(job.error)} </span>}
           {outcomeOf(job)} {isLatest && state === "DONE" && job.notes > 0 && <a href="#/">{t("Go to your notes")}</a>}
         </p>
         {remarks("skipped", skippedCount, plural(skippedCount, "{count} file left out", "{count} files left out"))}
@@ -87,7 +87,7 @@ function RemarkList({ job, kind, count }: Omit<RemarksProps, "title" | "open">) 
     <dl class="import-remarks">
       {[...pathsByReason].map(([reason, files]) => (
         <div key={reason}>
-          <dt>{reason}</dt>
+          <dt>{tMessage(reason)}</dt>
           {files.map(({ path }) => (
             <dd key={path} class="hint" dir="auto">
               {path}

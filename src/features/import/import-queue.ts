@@ -4,7 +4,7 @@ import type { Import } from "../../../worker/contract/transfer.ts";
 import { call } from "../../api/client.ts";
 import { isAtWork, sendImport } from "../../api/imports.ts";
 import { BACKUP_HREF } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
+import { t, tMessage } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { showError, showToast } from "../../ui/toasts.ts";
 import { outcomeOf } from "./outcome.ts";
@@ -48,5 +48,5 @@ async function follow(started: Import, file: File): Promise<void> {
   }
   if (location.hash === BACKUP_HREF) return;
   const action = { label: t("Report"), run: () => navigate(BACKUP_HREF) };
-  showToast({ message: job.error || outcomeOf(job), isError: !!job.error, action });
+  showToast({ message: tMessage(job.error) || outcomeOf(job), isError: !!job.error, action });
 }

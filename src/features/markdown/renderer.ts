@@ -3,10 +3,9 @@ import { GFM } from "../../../worker/contract/markdown/lex.ts";
 import { asNoteTokens, type NoteToken } from "../../../worker/contract/markdown/tokens.ts";
 import { noteLinkOf } from "../../../worker/contract/markdown/wiki-links.ts";
 import { searchHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { ALLOWED_TAGS } from "./allowed.ts";
 
-/** Tokens as HTML, still to be sanitised. It needs no DOM, so a worker can run it. */
+/** Tokens as HTML, still to be sanitised. It needs no DOM, so a worker can run it, and `sanitize` adds the UI's words. */
 
 /** The number of each task box and footnote, which depends on the whole note. */
 export const numbering = new WeakMap<object, { number: number; label?: string }>();
@@ -69,11 +68,11 @@ const marked: Marked = new Marked(GFM, {
     ),
     renders("footnoteRef", (token) => {
       const number = numbering.get(token)?.number;
-      return `<sup><a href="#footnote-${number}" data-anchor="reference-${number}" aria-label="${t("Footnote")} ${number}">${number}</a></sup>`;
+      return `<sup><a href="#footnote-${number}" data-anchor="reference-${number}">${number}</a></sup>`;
     }),
     renders("footnote", (token) => {
       const number = numbering.get(token)?.number;
-      const back = `<a href="#reference-${number}" title="${t("Back to the text")}">${number}.</a>`;
+      const back = `<a href="#reference-${number}">${number}.</a>`;
       return `<p data-footnote data-anchor="footnote-${number}">${back} ${marked.Parser.parseInline(token.tokens, marked.defaults)}</p>`;
     }),
     renders("plain", ({ tokens }) => {
@@ -90,7 +89,7 @@ const marked: Marked = new Marked(GFM, {
     },
     checkbox(token) {
       const { number, label = "" } = numbering.get(token) ?? {};
-      return `<input type="checkbox" data-task="${number}" data-text="${escapeHtml(label)}" aria-label="${escapeHtml(label || t("Task"))}"${token.checked ? " checked" : ""}>`;
+      return `<input type="checkbox" data-task="${number}" data-text="${escapeHtml(label)}" aria-label="${escapeHtml(label)}"${token.checked ? " checked" : ""}>`;
     },
     code: ({ text, lang }) =>
       `<pre data-language="${escapeHtml(lang?.split(/\s/)[0]?.toLowerCase() ?? "")}"><code>${escapeHtml(text)}</code></pre>`,

@@ -1,8 +1,10 @@
 import DOMPurify from "dompurify";
+import { directionOf } from "../../../worker/contract/direction.ts";
 import { t } from "../../ui/i18n.ts";
 import { ALLOWED_ATTR, ALLOWED_TAGS } from "./allowed.ts";
 
 const ATTACHED_FILE = /^\/?file\/attachments\//;
+const UNDIRECTED_BLOCKS = ":is(p,h1,h2,h3,h4,h5,h6,ul,ol,li,dl,blockquote,table,th,td,div,details):not([dir],[dir] *)";
 
 const CONFIG = {
   RETURN_DOM_FRAGMENT: true as const,
@@ -31,7 +33,16 @@ export function sanitize(html: string, { thumbnails = false } = {}): DocumentFra
   }
   // These scroll sideways, which a keyboard can do only if they take the focus.
   for (const wide of fragment.querySelectorAll<HTMLElement>("pre, table, [data-display]")) wide.tabIndex = 0;
-  for (const block of fragment.children) if (!block.hasAttribute("dir")) block.setAttribute("dir", "auto");
+  for (const link of fragment.querySelectorAll("sup > [data-anchor]"))
+    link.setAttribute("aria-label", t("Footnote {number}", { number: link.textContent }));
+  for (const link of fragment.querySelectorAll<HTMLElement>("[data-footnote] > a:first-child"))
+    link.title = t("Back to the text");
+  for (const box of fragment.querySelectorAll("[aria-label='']")) box.setAttribute("aria-label", t("Task"));
+  for (const block of fragment.querySelectorAll<HTMLElement>(UNDIRECTED_BLOCKS)) {
+    // A callout's title may be no more than the English name of its kind.
+    const direction = directionOf(((block.dataset.callout && block.lastElementChild) || block).textContent);
+    if (direction) block.dir = direction;
+  }
   return fragment;
 }
 

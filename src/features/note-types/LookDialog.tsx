@@ -18,6 +18,14 @@ const colors = () => ({
   ...{ dodgerblue: t("Blue"), mediumpurple: t("Purple"), hotpink: t("Pink") },
 });
 
+const iconNames = (): Record<string, string> => ({
+  ...{ book: t("book"), work: t("work"), calendar: t("calendar"), camera: t("camera"), check: t("check") },
+  ...{ film: t("film"), flag: t("flag"), folder: t("folder"), study: t("study"), heart: t("heart") },
+  ...{ home: t("home"), inbox: t("inbox"), idea: t("idea"), place: t("place"), music: t("music") },
+  ...{ travel: t("travel"), shopping: t("shopping"), star: t("star"), person: t("person"), food: t("food") },
+  ...{ money: t("money") },
+});
+
 export const typeLabels = () =>
   Object.fromEntries(Object.entries(noteTypes()).map(([type, { label }]) => [type, label])) as Record<NoteType, string>;
 
@@ -56,7 +64,7 @@ export function LookDialog({ note }: { note: Note }) {
       <Field label={t("Icon")} value={labels.icon} placeholder={t("An emoji, or one of these")} maxLength={40} />
       <div class="chips">
         {[...ICONS].map(([name, icon]) => (
-          <IconButton key={name} icon={icon} label={t(name)} {...choice("icon", name)} />
+          <IconButton key={name} icon={icon} label={iconNames()[name] ?? name} {...choice("icon", name)} />
         ))}
       </div>
       <fieldset class="field">

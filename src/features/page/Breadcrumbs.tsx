@@ -40,7 +40,7 @@ export function Breadcrumbs({ note, placement }: { note: Note; placement: Placem
           </button>
         )}
         {shown.map((ancestor) => (
-          <a key={ancestor.name} class="clip" href={noteHref(ancestor.name)}>
+          <a key={ancestor.name} class="clip" dir="auto" href={noteHref(ancestor.name)}>
             {refLabel(ancestor)}
           </a>
         ))}

@@ -25,7 +25,7 @@ export function NoteMap({ note, large }: { note: Note; large?: boolean }) {
   if (data?.edges.length === 0) return <p class="hint">{t("Link or file this note to see the notes around it.")}</p>;
   const enlarge = () =>
     openDialog(
-      <Dialog title={t("Map")} wide>
+      <Dialog title={t("Map|of-notes")} wide>
         <NoteMap note={note} large />
       </Dialog>,
     );

@@ -20,7 +20,7 @@ const widgets = (): Widget[] => [
   { id: "outline", title: t("Outline"), Body: Outline },
   { id: "backlinks", title: t("Backlinks"), Body: Backlinks },
   { id: "attributes", title: t("Attributes"), Body: AttributeList },
-  { id: "map", title: t("Map"), Body: NoteMap },
+  { id: "map", title: t("Map|of-notes"), Body: NoteMap },
   { id: "similar", title: t("Similar notes"), Body: SimilarNotes },
   { id: "history", title: t("History"), Body: RecentVersions },
   { id: "info", title: t("Note info"), Body: NoteInfo },

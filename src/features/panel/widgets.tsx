@@ -48,7 +48,7 @@ export function Outline({ note }: Props) {
     <ul>
       {headings.map(({ depth, text }, index) => (
         <li key={index} style={{ paddingInlineStart: `${12 * (depth - top)}px` }}>
-          <button type="button" class="outline-item clip" onClick={() => goTo(text, index)}>
+          <button type="button" class="outline-item clip" dir="auto" onClick={() => goTo(text, index)}>
             {text || "…"}
           </button>
         </li>
@@ -117,7 +117,9 @@ export function RecentVersions({ note }: Props) {
         {data?.revisions.map(({ name, createTime, content }) => (
           <li key={name}>
             {formatMoment(new Date(createTime))}
-            <p class="hint clip">{content.slice(0, 100)}</p>
+            <p class="hint clip" dir="auto">
+              {content.slice(0, 100)}
+            </p>
           </li>
         ))}
       </ul>

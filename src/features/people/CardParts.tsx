@@ -8,7 +8,7 @@ import { nameOf, useInstanceSetting, useUser } from "../../api/people.ts";
 import { can, isMine, me } from "../../api/session.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { noteHref } from "../../ui/href.ts";
-import { formatNumber, plural, t } from "../../ui/i18n.ts";
+import { formatList, formatNumber, plural, t } from "../../ui/i18n.ts";
 import { route } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
 import { preferences } from "../settings/preferences.ts";
@@ -88,7 +88,7 @@ function Reactions({ note, isOpen }: { note: Note; isOpen: boolean }) {
           key={type}
           aria-pressed={!!ownOf(type)}
           disabled={!isOpen}
-          title={new Intl.ListFormat().format(reactions.map(({ creator }) => idOf(creator)))}
+          title={formatList(reactions.map(({ creator }) => idOf(creator)))}
           onClick={() => toggle(type)}
         >
           {type} {formatNumber(reactions.length)}

@@ -38,8 +38,12 @@ function Preview({ url }: { url: string }) {
   return (
     <a class="web-preview card" href={url} target="_blank" rel="noopener noreferrer">
       <span class="grow">
-        <strong class="clip">{data.title}</strong>
-        <span class="hint clip">{data.description || new URL(url).host}</span>
+        <strong class="clip" dir="auto">
+          {data.title}
+        </strong>
+        <span class="hint clip" dir="auto">
+          {data.description || new URL(url).host}
+        </span>
       </span>
       {data.image && (
         <img src={data.image} alt="" loading="lazy" onError={({ currentTarget }) => currentTarget.remove()} />

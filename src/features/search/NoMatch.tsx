@@ -54,7 +54,7 @@ export function NoMatch({ q, state }: { q: string; state: NoteState }) {
         <p class="chips">
           {t("Did you mean")}{" "}
           {suggestions.map((query) => (
-            <a key={query} href={link(query)}>
+            <a key={query} href={link(query)} dir="auto">
               {query}
             </a>
           ))}

@@ -29,7 +29,9 @@ export function SearchOptions({ q, filter, state }: { q: string; filter?: string
           options={orders}
           onChange={(order) => setParams({ order })}
         />
-        <span class="grow clip hint">{saved?.title ?? filter}</span>
+        <span class="grow clip hint" dir="auto">
+          {saved?.title ?? filter}
+        </span>
         {!saved && (
           <Button variant="quiet" icon={BookmarkPlus} onClick={() => openViewDialog({ title: q, filter: asFilter })}>
             {t("Save as view")}

@@ -30,9 +30,18 @@ const OPPOSITES: Record<Action, Action> = {
   REMOVE_TAG: "ADD_TAG",
 };
 
+const OUTCOMES = {
+  UNDELETE: (count: number) => plural(count, "{count} note restored", "{count} notes restored"),
+  UNARCHIVE: (count: number) => plural(count, "{count} note unarchived", "{count} notes unarchived"),
+  ARCHIVE: (count: number) => plural(count, "{count} note archived", "{count} notes archived"),
+  DELETE: (count: number) => plural(count, "{count} note deleted", "{count} notes deleted"),
+  ADD_TAG: (count: number) => plural(count, "{count} note tagged", "{count} notes tagged"),
+};
+type Offered = keyof typeof OUTCOMES;
+
 export function SelectionBar({ params }: { params: ListParams }) {
   const { size } = selectedNotes.names.value;
-  const act = (action: Action, one: string, other: string) => () => actOnSelection(action, one, other);
+  const act = (action: Offered) => () => actOnSelection(action);
 
   useEffect(() => {
     const leave = (event: KeyboardEvent) => event.key === "Escape" && !dialog.value && endSelection();
@@ -48,42 +57,24 @@ export function SelectionBar({ params }: { params: ListParams }) {
     <section class="selection-bar row" aria-label={t("Selection")}>
       <IconButton icon={X} label={t("Stop selecting")} onClick={endSelection} />
       <span class="grow clip" role="status">
-        {isNarrow.value ? formatNumber(size) : t("{count} selected", { count: size })}
-        {isNarrow.value && <span class="visually-hidden"> {t("selected")}</span>}
+        {isNarrow.value && <span aria-hidden="true" data-count={formatNumber(size)} />}
+        <span class={isNarrow.value ? "visually-hidden" : undefined}>
+          {plural(size, "{count} selected", "{count} selected")}
+        </span>
       </span>
       <IconButton icon={CheckCheck} label={t("Select all")} onClick={() => selectAll().catch(showError)} />
       {params.state === "DELETED" ? (
-        <IconButton
-          icon={Undo2}
-          label={t("Restore")}
-          disabled={!size}
-          onClick={act("UNDELETE", "{count} note restored", "{count} notes restored")}
-        />
+        <IconButton icon={Undo2} label={t("Restore")} disabled={!size} onClick={act("UNDELETE")} />
       ) : (
         <>
           <IconButton icon={Hash} label={t("Add a tag")} disabled={!size} onClick={() => openDialog(<AddTag />)} />
           <IconButton icon={Download} label={t("Export")} disabled={!size} onClick={exportSelection} />
           {params.state === "ARCHIVED" ? (
-            <IconButton
-              icon={ArchiveRestore}
-              label={t("Unarchive")}
-              disabled={!size}
-              onClick={act("UNARCHIVE", "{count} note unarchived", "{count} notes unarchived")}
-            />
+            <IconButton icon={ArchiveRestore} label={t("Unarchive")} disabled={!size} onClick={act("UNARCHIVE")} />
           ) : (
-            <IconButton
-              icon={Archive}
-              label={t("Archive")}
-              disabled={!size}
-              onClick={act("ARCHIVE", "{count} note archived", "{count} notes archived")}
-            />
+            <IconButton icon={Archive} label={t("Archive|verb")} disabled={!size} onClick={act("ARCHIVE")} />
           )}
-          <IconButton
-            icon={Trash2}
-            label={t("Delete")}
-            disabled={!size}
-            onClick={act("DELETE", "{count} note deleted", "{count} notes deleted")}
-          />
+          <IconButton icon={Trash2} label={t("Delete")} disabled={!size} onClick={act("DELETE")} />
         </>
       )}
     </section>
@@ -98,8 +89,7 @@ function exportSelection(): void {
 function AddTag() {
   const name = useSignal("");
   const known = tagsLike(useTags().data ?? [], name.value.replace(/^#/, ""));
-  const add = () =>
-    actOnSelection("ADD_TAG", "{count} note tagged", "{count} notes tagged", checkedTagName(name.value));
+  const add = () => actOnSelection("ADD_TAG", checkedTagName(name.value));
   return (
     <FormDialog title={t("Add a tag")} action={t("Add")} onSubmit={add}>
       <Field label={t("Tag")} value={name} required autofocus />
@@ -115,11 +105,11 @@ function AddTag() {
 }
 
 /** If it fails halfway, what was done can still be undone. */
-async function actOnSelection(action: Action, one: string, other: string, tag?: string): Promise<void> {
+async function actOnSelection(action: Offered, tag?: string): Promise<void> {
   const names = [...selectedNotes.names.value];
   endSelection();
   const changed = await inBatches(names, action, tag);
-  offerUndo(plural(changed.length, one, other), () => inBatches(changed, OPPOSITES[action], tag));
+  offerUndo(OUTCOMES[action](changed.length), () => inBatches(changed, OPPOSITES[action], tag));
 }
 
 async function inBatches(all: string[], action: Action, tag?: string): Promise<string[]> {

@@ -6,7 +6,7 @@ import { offlineReady } from "../../api/host.ts";
 import { can, hasOthers } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { Button } from "../../ui/Button.tsx";
-import { formatBytes, plural, t } from "../../ui/i18n.ts";
+import { formatBytes, plural, t, tMessage } from "../../ui/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
 import { Page } from "../shell/Page.tsx";
 import { Setting, SettingGroup } from "./Setting.tsx";
@@ -99,7 +99,7 @@ function InThisBrowser() {
 
 function IntegrityCheck() {
   const check = useMutation({ mutationFn: () => call<IntegrityReport>("POST", "storage:check") });
-  const outcome = check.data?.ok ? t("No damage found.") : check.data?.problems.join(" ");
+  const outcome = check.data?.ok ? t("No damage found.") : check.data?.problems.map(tMessage).join(" ");
   return (
     <Setting
       title={t("Integrity")}

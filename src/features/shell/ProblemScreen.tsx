@@ -2,7 +2,7 @@ import { CircleAlert } from "lucide-preact";
 import { type Problem, pendingUpdate } from "../../api/host.ts";
 import { Button } from "../../ui/Button.tsx";
 import { EmptyState } from "../../ui/EmptyState.tsx";
-import { t } from "../../ui/i18n.ts";
+import { t, tMessage } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 
 const Rescue = lazy(async () => (await import("../backup/Rescue.tsx")).Rescue);
@@ -69,7 +69,7 @@ export function ProblemScreen({ reason, detail }: Problem) {
     <main class="problem-screen">
       <EmptyState icon={CircleAlert} title={title} heading="h1">
         <p role="alert">{advice}</p>
-        {detail && <p class="hint">{detail}</p>}
+        {detail && <p class="hint">{tMessage(detail)}</p>}
         <Button variant="primary" onClick={update ?? (() => location.reload())}>
           {update ? t("Update") : t("Reload")}
         </Button>

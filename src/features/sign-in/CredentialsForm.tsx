@@ -46,7 +46,14 @@ export function CredentialsForm({ isNew, username: known }: CredentialsFormProps
     <form ref={form} class="stack" onSubmit={submit}>
       {needsCode.value ? (
         <>
-          <Field key="code" label={t("Code")} value={code} autocomplete="one-time-code" autocapitalize="off" required />
+          <Field
+            key="code"
+            label={t("Code|sign-in")}
+            value={code}
+            autocomplete="one-time-code"
+            autocapitalize="off"
+            required
+          />
           <p class="hint">{t("The six digits from your authenticator app, or one of your recovery codes.")}</p>
         </>
       ) : (

@@ -69,7 +69,7 @@ export function LinkForm({ intro, action, ...known }: LinkFormProps) {
           </div>
           {needsCode.value && (
             <>
-              <Field label={t("Code")} value={code} autocomplete="one-time-code" autocapitalize="off" />
+              <Field label={t("Code|sign-in")} value={code} autocomplete="one-time-code" autocapitalize="off" />
               <p class="hint">{t("The six digits from your authenticator app, or one of your recovery codes.")}</p>
             </>
           )}

@@ -6,7 +6,7 @@ import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
-import { plural, t } from "../../ui/i18n.ts";
+import { plural, t, tMessage } from "../../ui/i18n.ts";
 import { Select } from "../../ui/Select.tsx";
 import { showError, showToast } from "../../ui/toasts.ts";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
@@ -31,7 +31,7 @@ export function LinkStatus({ status }: { status: SyncStatus }) {
   ];
   const detail = (
     <>
-      {lastError && state !== "OFFLINE" && <p class="error">{lastError}</p>}
+      {lastError && state !== "OFFLINE" && <p class="error">{tMessage(lastError)}</p>}
       {facts.map((fact) => fact && <p key={fact}>{fact}</p>)}
     </>
   );
@@ -50,7 +50,8 @@ export function LinkStatus({ status }: { status: SyncStatus }) {
 
 export function LinkSettings({ status: { fetchFiles, missingFileCount } }: { status: SyncStatus }) {
   const check = useRound(true);
-  const outcome = check.data && (check.data.lastError || t("Checked. Whatever was repaired is in the log."));
+  const outcome =
+    check.data && (tMessage(check.data.lastError ?? "") || t("Checked. Whatever was repaired is in the log."));
   return (
     <SettingGroup title={t("This device")}>
       <Setting

@@ -4,7 +4,7 @@ import { useResource } from "../../api/people.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
+import { t, tMessage } from "../../ui/i18n.ts";
 import { SettingGroup } from "../settings/Setting.tsx";
 
 const SHOWN_AT_FIRST = 5;
@@ -25,7 +25,7 @@ export function Log({ status: { state, lastSuccessTime, lastError } }: { status:
                 {formatMoment(new Date(time))}
               </time>
               <span class={level === "WARNING" ? "error" : undefined}>
-                {message} {memo && <a href={noteHref(memo)}>{t("Open the note")}</a>}
+                {tMessage(message)} {memo && <a href={noteHref(memo)}>{t("Open the note")}</a>}
               </span>
             </li>
           ))}

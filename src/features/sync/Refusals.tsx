@@ -5,7 +5,7 @@ import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
+import { t, tMessage } from "../../ui/i18n.ts";
 import { showError, showToast } from "../../ui/toasts.ts";
 import { LoadFailure } from "../settings/LoadFailure.tsx";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
@@ -48,7 +48,7 @@ function RefusalRow(refusal: Refusal) {
   const kindName = kindNames()[kind] ?? kind;
   const detail = (
     <>
-      <p class="error">{reason}</p>
+      <p class="error">{tMessage(reason)}</p>
       {adviceFor(refusal)}
     </>
   );

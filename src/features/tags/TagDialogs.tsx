@@ -30,7 +30,9 @@ const colors = () => [
 export const openRename = (tag: string) => openDialog(<Rename tag={tag} />);
 export const openColors = (tag: string) => openDialog(<Colors tag={tag} />);
 export const removeTag = (tag: string) =>
-  retag("tags:remove", { tag }, "Tag removed from {count} note", "Tag removed from {count} notes");
+  retag("tags:remove", { tag }, (count) =>
+    plural(count, "Tag removed from {count} note", "Tag removed from {count} notes"),
+  );
 
 function Rename({ tag }: { tag: string }) {
   const name = useSignal(tag);
@@ -42,7 +44,9 @@ function Rename({ tag }: { tag: string }) {
     const to = checkedTagName(name.value);
     if (to === tag) return;
     const q = route.value.params.get("q") ?? "";
-    retag("tags:rename", { from: tag, to }, "Tag renamed in {count} note", "Tag renamed in {count} notes");
+    retag("tags:rename", { from: tag, to }, (count) =>
+      plural(count, "Tag renamed in {count} note", "Tag renamed in {count} notes"),
+    );
     if (isWithin(q, `#${tag}`)) setParams({ q: `#${to}${q.slice(tag.length + 1)}` }, { replace: true });
   }
 
@@ -77,12 +81,12 @@ function Colors({ tag }: { tag: string }) {
   );
 }
 
-async function retag(path: string, body: object, one: string, other: string): Promise<void> {
+async function retag(path: string, body: object, outcome: (count: number) => string): Promise<void> {
   const run = async (path: string, body?: object) =>
     followJob(t("Changing notes"), await call<Job>("POST", path, { params: { async: true }, body }));
   try {
     const job = await run(path, body);
-    offerUndo(plural(job.done, one, other), () => run(`${job.name}:undo`));
+    offerUndo(outcome(job.done), () => run(`${job.name}:undo`));
   } catch (error) {
     showError(error);
   }

@@ -92,13 +92,13 @@ function NoteTasks({ note, terms, ticks }: { note: Note; terms: string[]; ticks:
         <span class="hint">{formatMoment(new Date(note.createTime))}</span>
       </a>
       {tasks.slice(0, limit).map((task) => (
-        <label key={task.index} style={{ marginInlineStart: `${1.7 * Math.min(task.depth, 4)}em` }}>
+        <label key={task.index} dir="auto" style={{ marginInlineStart: `${1.7 * Math.min(task.depth, 4)}em` }}>
           <input
             type="checkbox"
             checked={ticks.stateOf(note, task) ?? false}
             onChange={(event) => ticks.set(note, task, event.currentTarget.checked)}
           />
-          <span dir="auto">{task.text ? <TaskText pieces={task.pieces} terms={terms} /> : t("Task")}</span>
+          <span>{task.text ? <TaskText pieces={task.pieces} terms={terms} /> : t("Task")}</span>
         </label>
       ))}
       {tasks.length > limit && (

@@ -68,7 +68,7 @@ export const sortBelow = (parent: string, order: SortInput) =>
 
 export const duplicateNote = ({ note, placement }: Node) =>
   undoable(t("Note duplicated"), async () => {
-    const body = { title: t("{title} (copy)", { title: labelOf(note).slice(0, 900) }), placement: placement?.name };
+    const body = { title: `${labelOf(note).slice(0, 900)} ${t("(copy)")}`, placement: placement?.name };
     const copy = await call<Note>("POST", `${note.name}:duplicate`, { body });
     return () => trashNote(copy.name);
   });

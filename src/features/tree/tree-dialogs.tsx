@@ -55,7 +55,10 @@ function ParentDialog({ title, name, onPick }: { title: string; name: string; on
             <IconButton icon={ArrowLeft} label={t("Up one level")} onClick={() => setPath(path.slice(0, -1))} />
           )}
           <button type="button" class="pick" onClick={() => pick(here)}>
-            <CornerDownRight /> <strong class="clip">{here.label}</strong>
+            <CornerDownRight />{" "}
+            <strong class="clip" dir="auto">
+              {here.label}
+            </strong>
           </button>
         </div>
         {notes
@@ -63,7 +66,10 @@ function ParentDialog({ title, name, onPick }: { title: string; name: string; on
           .map((note) => (
             <div key={note.name} class="row">
               <button type="button" class="pick" onClick={() => pick(note)}>
-                <NoteIcon note={note} /> <span class="clip">{labelOf(note)}</span>
+                <NoteIcon note={note} />{" "}
+                <span class="clip" dir="auto">
+                  {labelOf(note)}
+                </span>
               </button>
               {note.hasChildren && (
                 <IconButton

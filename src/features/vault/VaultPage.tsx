@@ -110,7 +110,7 @@ function Controls({ status: { state, noteCount, closedKeyCount, isWiping } }: { 
           <Button onClick={() => openDialog(<RenewKeyDialog />)}>{t("Make a new key")}</Button>
         </Setting>
       </SettingGroup>
-      <SettingGroup title={t("Export")}>
+      <SettingGroup title={t("Export|noun")}>
         <Setting
           title={t("Decrypted export")}
           detail={t("Exports and backups keep protected notes encrypted. This one has all your notes as plain text.")}

@@ -20,7 +20,7 @@ export function ViewDialog({ view }: { view: ViewDraft }) {
     <FormDialog title={view.name ? t("Edit view") : t("Save as view")} action={t("Save")} onSubmit={save}>
       <Field label={t("Name")} value={title} maxLength={200} required autofocus />
       <Field
-        label={isSearch ? t("Search") : t("Filter")}
+        label={isSearch ? t("Search|noun") : t("Filter")}
         value={text}
         placeholder={isSearch ? "" : "pinned && has_link"}
         required

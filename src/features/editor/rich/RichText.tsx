@@ -2,10 +2,11 @@ import "./rich-text.css";
 import { closeCompletion, completionStatus } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { diff } from "@codemirror/merge";
-import { Annotation, Compartment, Prec, Transaction } from "@codemirror/state";
+import { Annotation, Compartment, EditorState, Prec, Transaction } from "@codemirror/state";
 import { EditorView, keymap, placeholder } from "@codemirror/view";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { isUnlocked } from "../../../api/vault.ts";
+import { t } from "../../../ui/i18n.ts";
 import { isComposing } from "../../../ui/keys.ts";
 import type { Caret, EditorHost, TextProps } from "../text-props.ts";
 import { completions } from "./completions.ts";
@@ -79,6 +80,7 @@ export function RichText(props: RichTextProps) {
         undoable.of(history()),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         hint.of([]),
+        EditorState.phrases.of({ Completions: t("Completions"), "Selection deleted": t("Selection deleted") }),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
         EditorView.updateListener.of(({ docChanged, changes, transactions }) => {

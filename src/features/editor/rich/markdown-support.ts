@@ -9,6 +9,7 @@ import type { EditorState, Extension } from "@codemirror/state";
 import { Decoration, EditorView, keymap } from "@codemirror/view";
 import { Tag, tags } from "@lezer/highlight";
 import type { MarkdownConfig, MarkdownParser } from "@lezer/markdown";
+import { directionOf } from "../../../../worker/contract/direction.ts";
 import { readTag } from "../../../../worker/contract/markdown/tags.ts";
 import { readWikiLink } from "../../../../worker/contract/markdown/wiki-links.ts";
 import { withSteppedReuse } from "./stepped-reuse.ts";
@@ -64,13 +65,25 @@ const style = HighlightStyle.define([
   },
 ]);
 
-const ownDirection = Decoration.line({ attributes: { dir: "auto" } });
+const DIRECTED = {
+  ltr: Decoration.line({ attributes: { dir: "ltr" } }),
+  rtl: Decoration.line({ attributes: { dir: "rtl" } }),
+};
+/** The letters of a ticked box, a callout's kind or a footnote's label are not the writer's words. */
+const LEADING_MARKUP = /^\P{L}{0,40}\[(?:[xX]|[!^]\w+)\]/u;
 
-/** Each line runs the way its own script does. */
-const lineDirections = EditorView.decorations.of(({ state: { doc }, viewport }) => {
-  const first = doc.lineAt(viewport.from).number;
-  const count = doc.lineAt(viewport.to).number - first + 1;
-  return Decoration.set(Array.from({ length: count }, (_, index) => ownDirection.range(doc.line(first + index).from)));
+/** Each line runs the way its own script does, one without letters as the line before, and code from left to right. */
+const lineDirections = EditorView.decorations.of(({ state, viewport }) => {
+  const first = state.doc.lineAt(viewport.from).number;
+  const length = state.doc.lineAt(viewport.to).number - first + 1;
+  let direction: keyof typeof DIRECTED = "ltr";
+  const lines = Array.from({ length }, (_, index) => {
+    const { from, to, text } = state.doc.line(first + index);
+    direction = directionOf(text.replace(LEADING_MARKUP, "")) ?? direction;
+    if (direction === "rtl" && isInside(/^(FencedCode|CodeBlock)$/, state, to)) direction = "ltr";
+    return DIRECTED[direction].range(from);
+  });
+  return Decoration.set(lines);
 });
 
 export const markdownSupport = (): Extension => [
@@ -100,9 +113,12 @@ function endBlock(view: EditorView): boolean {
   return true;
 }
 
-export function isInCode(state: EditorState, at: number): boolean {
+export const isInCode = (state: EditorState, at: number) =>
+  isInside(/^(FencedCode|CodeBlock|InlineCode|URL)$/, state, at);
+
+function isInside(kinds: RegExp, state: EditorState, at: number): boolean {
   for (let node = syntaxTree(state).resolveInner(at, -1); node.parent; node = node.parent) {
-    if (/^(FencedCode|CodeBlock|InlineCode|URL)$/.test(node.name)) return true;
+    if (kinds.test(node.name)) return true;
   }
   return false;
 }
