@@ -1,9 +1,8 @@
 import type { FromServiceWorker, ToServiceWorker } from "../../worker/contract/channel.ts";
-import { offlineReady, pendingUpdate } from "../api/host.ts";
+import { offlineReady } from "../api/host.ts";
 
 const SCRIPT = import.meta.env.DEV ? "/dev-sw.js?dev-sw" : "./sw.js";
 const OPTIONS: RegistrationOptions = { type: import.meta.env.DEV ? "module" : "classic" };
-const UPDATE_CHECK_INTERVAL = 60 * 60 * 1000;
 
 const send = (worker: ServiceWorker | null | undefined, message: ToServiceWorker) => worker?.postMessage(message);
 
@@ -41,13 +40,5 @@ export async function keepCurrent(beforeReload: () => Promise<void>): Promise<vo
   window.addEventListener("online", cacheRest);
   cacheRest();
 
-  const { Workbox } = await import("workbox-window");
-  const workbox = new Workbox(SCRIPT, OPTIONS);
-  const registration = await workbox.register();
-  const offerUpdate = () => {
-    if (registration?.waiting) pendingUpdate.value ??= () => send(registration.waiting, { type: "skip-waiting" });
-  };
-  workbox.addEventListener("waiting", offerUpdate);
-  offerUpdate();
-  setInterval(() => workbox.update().catch(() => {}), UPDATE_CHECK_INTERVAL);
+  await (await import("./updates.ts")).watchForUpdates(SCRIPT, OPTIONS);
 }

@@ -1,16 +1,3 @@
-import { t } from "./i18n.ts";
-
-const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.platform);
-
-/** Keys are written as CodeMirror writes them: `Mod-Shift-k`, or `g t` for one after the other. */
-export function formatKeys(keys: string): string {
-  const names: Record<string, string> = IS_APPLE
-    ? { Mod: "⌘", Shift: "⇧", Alt: "⌥" }
-    : { Mod: t("Ctrl"), Shift: t("Shift") };
-  const name = (key: string) => names[key] ?? key.replace(/^./, (first) => first.toUpperCase());
-  return keys.replace(/\S+/g, (stroke) => stroke.split("-").map(name).join("+"));
-}
-
 /** Safari reports the Enter that confirms an IME candidate by key code alone. */
 export const isComposing = (event: KeyboardEvent) => event.isComposing || event.keyCode === 229;
 

@@ -1,71 +1,29 @@
 import "./attachments.css";
-import { FileText, RotateCw, TextCursorInput, X } from "lucide-preact";
 import type { Attachment } from "../../../worker/contract/attachments.ts";
-import { kindOf } from "../../../worker/contract/files.ts";
-import { fileUrl } from "../../api/attachments.ts";
-import { IconButton } from "../../ui/Button.tsx";
+import { firstScreen } from "../../api/first-screen.ts";
 import { t } from "../../ui/i18n.ts";
-import { forgetUpload, send, uploads } from "./uploads.ts";
+import { lazy } from "../../ui/lazy.tsx";
+import type { StripActions } from "./StripItem.tsx";
+import { uploads } from "./uploads.ts";
 
-interface AttachmentStripProps {
+const StripItem = lazy(async () => (await import("./StripItem.tsx")).StripItem, firstScreen);
+
+interface AttachmentStripProps extends StripActions {
   attachments: Attachment[];
   /** Adds the uploads that are on their way to this note. */
   noteName?: string;
-  onRemove?(attachment: Attachment): void;
-  onInsert?(image: Attachment): void;
 }
 
 /** The files of a note that is being written. */
-export function AttachmentStrip({ attachments, noteName, onRemove, onInsert }: AttachmentStripProps) {
+export function AttachmentStrip({ attachments, noteName, ...actions }: AttachmentStripProps) {
   const arriving = uploads.value.map((upload) => upload.attachment).filter(({ memo }) => noteName && memo === noteName);
   const all = new Map([...attachments, ...arriving].map((attachment) => [attachment.name, attachment]));
   if (all.size === 0) return null;
   return (
     <ul class="attachment-strip" aria-label={t("Attachments")}>
-      {[...all.values()].map((attachment) => {
-        const { name, filename, type } = attachment;
-        const upload = uploads.value.find((candidate) => candidate.attachment.name === name);
-        const isImage = !upload && kindOf(type) === "image";
-        const remove = () => {
-          if (upload) forgetUpload(name);
-          onRemove?.(attachment);
-        };
-        return (
-          <li key={name}>
-            {isImage ? <img src={fileUrl(attachment, "thumbnail")} alt="" /> : <FileText />}
-            <div class="grow">
-              <div class="clip" dir="auto">
-                {filename}
-              </div>
-              {upload && !upload.error && (
-                <progress aria-label={t("Storing {filename}", { filename })} value={upload.progress} />
-              )}
-              {upload?.error && (
-                <p class="error" role="alert">
-                  {upload.error}
-                </p>
-              )}
-            </div>
-            {upload?.error && (
-              <IconButton
-                icon={RotateCw}
-                label={t("Try {filename} again", { filename })}
-                onClick={() => send(upload)}
-              />
-            )}
-            {isImage && onInsert && (
-              <IconButton
-                icon={TextCursorInput}
-                label={t("Put {filename} in the text", { filename })}
-                onClick={() => onInsert(attachment)}
-              />
-            )}
-            {(!upload || upload.error) && (
-              <IconButton icon={X} label={t("Remove {filename}", { filename })} onClick={remove} />
-            )}
-          </li>
-        );
-      })}
+      {[...all.values()].map((attachment) => (
+        <StripItem key={attachment.name} attachment={attachment} {...actions} />
+      ))}
     </ul>
   );
 }

@@ -1,7 +1,7 @@
 import "./commands.css";
 import { Dialog } from "../../ui/Dialog.tsx";
+import { formatKeys } from "../../ui/format-keys.ts";
 import { t } from "../../ui/i18n.ts";
-import { formatKeys } from "../../ui/keys.ts";
 import { editorCommands } from "../editor/rich/editor-commands.ts";
 import { noteCommands } from "./note-commands.ts";
 

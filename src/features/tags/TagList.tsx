@@ -1,15 +1,14 @@
 import "./tag-list.css";
-import { ChevronRight, Hash, Palette, Pencil, Pin, PinOff, Trash2 } from "lucide-preact";
+import { ChevronRight, Hash, Pin } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
 import { tagKey } from "../../../worker/contract/markdown/tags.ts";
-import { patchTagStyle, useSettings } from "../../api/settings.ts";
+import { useSettings } from "../../api/settings.ts";
 import { useTags } from "../../api/summaries.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { href } from "../../ui/href.ts";
 import { formatNumber, t } from "../../ui/i18n.ts";
-import { Menu, type MenuItem } from "../../ui/Menu.tsx";
+import { Menu } from "../../ui/Menu.tsx";
 import { route } from "../../ui/router.ts";
-import { showError } from "../../ui/toasts.ts";
 import { type TagNode, tagTree } from "./tag-tree.ts";
 
 /** How many tags of one level are drawn at a time. */
@@ -79,26 +78,12 @@ function TagRow({ node, startOpen }: { node: TagNode; startOpen: boolean }) {
             onClick={() => setChosen(!open)}
           />
         )}
-        <Menu label={t("Actions for {name}", { name: `#${tag}` })} items={() => tagActions(node)} />
+        <Menu
+          label={t("Actions for {name}", { name: `#${tag}` })}
+          items={async () => (await import("./tag-actions.ts")).tagActions(node)}
+        />
       </div>
       {open && <TagLevel nodes={children} startOpen={startOpen} />}
     </li>
   );
-}
-
-const loadDialogs = () => import("./TagDialogs.tsx");
-
-function tagActions({ tag, pinned }: TagNode): MenuItem[] {
-  const run = (action: "openRename" | "openColors" | "removeTag") => () =>
-    loadDialogs().then((dialogs) => dialogs[action](tag), showError);
-  return [
-    {
-      label: pinned ? t("Unpin") : t("Pin"),
-      icon: pinned ? PinOff : Pin,
-      run: () => patchTagStyle(tag, { pinned: !pinned }).catch(showError),
-    },
-    { label: t("Colour"), icon: Palette, run: run("openColors") },
-    { label: t("Rename or merge"), icon: Pencil, run: run("openRename") },
-    { label: t("Remove from all notes"), icon: Trash2, danger: true, run: run("removeTag") },
-  ];
 }

@@ -1,0 +1,18 @@
+import { Palette, Pencil, Pin, PinOff, Trash2 } from "lucide-preact";
+import { patchTagStyle } from "../../api/settings.ts";
+import { t } from "../../ui/i18n.ts";
+import type { MenuItem } from "../../ui/Menu.tsx";
+import { showError } from "../../ui/toasts.ts";
+import { openColors, openRename, removeTag } from "./TagDialogs.tsx";
+import type { TagNode } from "./tag-tree.ts";
+
+export const tagActions = ({ tag, pinned }: TagNode): MenuItem[] => [
+  {
+    label: pinned ? t("Unpin") : t("Pin"),
+    icon: pinned ? PinOff : Pin,
+    run: () => patchTagStyle(tag, { pinned: !pinned }).catch(showError),
+  },
+  { label: t("Colour"), icon: Palette, run: () => openColors(tag) },
+  { label: t("Rename or merge"), icon: Pencil, run: () => openRename(tag) },
+  { label: t("Remove from all notes"), icon: Trash2, danger: true, run: () => removeTag(tag) },
+];
