@@ -2,11 +2,19 @@ import "./ui/tokens.css";
 import "./ui/base.css";
 import "./ui/print.css";
 import { render } from "preact";
+import { pause } from "../worker/contract/pause.ts";
 import { boot } from "./boot/boot.ts";
 import { flushDrafts } from "./features/editor/drafts.ts";
 import { App } from "./features/shell/App.tsx";
+import { startLanguage } from "./locales/start-language.ts";
 
-boot(flushDrafts).then(() => {
+/** How long a start waits for its catalog. One that comes later still takes the place of English. */
+const CATALOG_PATIENCE = 3000;
+
+const translated = startLanguage();
+
+boot(flushDrafts).then(async () => {
+  await Promise.race([translated, pause(CATALOG_PATIENCE)]);
   const root = document.getElementById("app") as HTMLElement;
   root.replaceChildren();
   render(<App />, root);

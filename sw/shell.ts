@@ -12,6 +12,8 @@ const BUILT_FILES = self.__WB_MANIFEST;
 const FILES = import.meta.env.PROD ? BUILT_FILES : [];
 const PAGE = "index.html";
 const WORKER_AT_START = /^assets\/worker\/(main|core|rolldown-runtime|sqlite)/;
+/** A catalog, with the first part of its language's tag, or the code that picks and reads one. */
+const LANGUAGE_FILE = /^assets\/(?:switch-language|catalog\.([a-z]+))-/;
 
 const cachePrefix = `satchel ${self.registration.scope} `;
 /** The page names every hashed file, directly or through others, so the other revisions name a build. */
@@ -26,7 +28,13 @@ export async function cacheForInstall(): Promise<void> {
   if (self.registration.active) return cacheRest();
   await cacheFiles(FILES.filter(({ url }) => url === PAGE));
   const page = (await (await caches.match(PAGE, { cacheName }))?.text()) ?? "";
-  await cacheFiles(FILES.filter(({ url }) => page.includes(url) || WORKER_AT_START.test(url)));
+  await cacheFiles(FILES.filter(({ url }) => page.includes(url) || WORKER_AT_START.test(url) || isForThisBrowser(url)));
+}
+
+/** A first visit fetches its language before this worker controls it, and so past the cache. */
+function isForThisBrowser(url: string): boolean {
+  const [file, language] = LANGUAGE_FILE.exec(url) ?? [];
+  return !!file && (!language || navigator.languages.some((tag) => tag.startsWith(language)));
 }
 
 export const cacheRest = () => cacheFiles(FILES);
@@ -37,6 +45,9 @@ export async function dropOldCaches(): Promise<void> {
 }
 
 export async function fromShell(request: Request, path: string): Promise<Response> {
+  // A language that was chosen in Settings is kept at once, since the next start may be offline.
+  if (LANGUAGE_FILE.test(path) && !(await caches.match(path, { cacheName })))
+    await cacheFiles(FILES.filter(({ url }) => url === path)).catch(console.warn);
   return (await caches.match(path || PAGE, { cacheName })) ?? fetch(request);
 }
 

@@ -1,12 +1,8 @@
-import { language, t } from "./i18n.ts";
+import { perLocale, t } from "./i18n.ts";
 
-/** Formats are costly to make, so each is made on first use and kept. */
 export function format(options: Intl.DateTimeFormatOptions): (date: Date) => string {
-  let formatter: Intl.DateTimeFormat | undefined;
-  return (date) => {
-    formatter ??= new Intl.DateTimeFormat(language.locale, options);
-    return formatter.format(date);
-  };
+  const formatter = perLocale((locale) => new Intl.DateTimeFormat(locale, options));
+  return (date) => formatter.value.format(date);
 }
 
 const clock = { hour: "numeric", minute: "2-digit" } as const;

@@ -1,28 +1,30 @@
+import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import { RIGHT_TO_LEFT } from "../../worker/contract/direction.ts";
 
 type Values = Record<string, string | number>;
 
-/** English, unless `locales/` fills this in before the first render. So no module may call `t` while it loads. */
-export const language: {
+export interface Language {
   /** For `Intl`: the language, with the browser's region. */
   locale?: string;
   text?(key: string, count?: number): string | undefined;
   message?(english: string): string;
-} = {};
+}
 
-let numbers: Intl.NumberFormat | undefined;
+/** English, until `locales/` sets it. Whatever is drawn follows it, but a text that a module keeps would not. */
+export const language = signal<Language>({});
 
 /**
  * All UI text goes through here. The English text is the key, and has to be a literal; `{name}` takes a value.
  * A suffix that is not shown tells two meanings apart: `Archive|verb`.
  */
-export const t = (key: string, values?: Values) => fill(language.text?.(key) ?? key.replace(/\|[a-z-]+$/, ""), values);
+export const t = (key: string, values?: Values) =>
+  fill(language.value.text?.(key) ?? key.replace(/\|[a-z-]+$/, ""), values);
 
 export const plural = (count: number, one: string, other: string, values?: Values) =>
-  fill(language.text?.(other, count) ?? (count === 1 ? one : other), { ...values, count });
+  fill(language.value.text?.(other, count) ?? (count === 1 ? one : other), { ...values, count });
 
 /** What the core says is English. This translates those of its messages that a catalog has. */
-export const tMessage = (english: string) => language.message?.(english) ?? english;
+export const tMessage = (english: string) => language.value.message?.(english) ?? english;
 
 export function fill(text: string, values: Values = {}): string {
   return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
@@ -33,22 +35,11 @@ export function fill(text: string, values: Values = {}): string {
   });
 }
 
-export function formatNumber(value: number): string {
-  numbers ??= new Intl.NumberFormat(language.locale);
-  return numbers.format(value);
+/** Formats are costly to make, so each is made on first use and kept until the language changes. */
+export function perLocale<Format>(make: (locale?: string) => Format): ReadonlySignal<Format> {
+  return computed(() => make(language.value.locale));
 }
 
-export const formatList = (items: string[]) => new Intl.ListFormat(language.locale).format(items);
+const numbers = perLocale((locale) => new Intl.NumberFormat(locale));
 
-export function formatBytes(bytes: number): string {
-  const units = ["byte", "kilobyte", "megabyte", "gigabyte"];
-  const scale = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), units.length - 1);
-  const unitDisplay = scale === 0 ? "long" : "short";
-  const format = new Intl.NumberFormat(language.locale, {
-    style: "unit",
-    unit: units[scale],
-    unitDisplay,
-    maximumFractionDigits: 1,
-  });
-  return format.format(bytes / 1000 ** scale);
-}
+export const formatNumber = (value: number) => numbers.value.format(value);

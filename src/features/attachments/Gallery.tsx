@@ -5,7 +5,8 @@ import { embeddedIds, type FileKind, kindOf } from "../../../worker/contract/fil
 import { idOf } from "../../../worker/contract/ids.ts";
 import { fileUrl } from "../../api/attachments.ts";
 import { download } from "../../api/download.ts";
-import { formatBytes, t } from "../../ui/i18n.ts";
+import { formatBytes } from "../../ui/formats.ts";
+import { t } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
 import { HighlightedText } from "../markdown/HighlightedText.tsx";
 import { UnlockButton } from "../vault/Locked.tsx";

@@ -3,8 +3,9 @@ import type { Attachment, UploadProgress } from "../../../worker/contract/attach
 import { pause } from "../../../worker/contract/pause.ts";
 import { call, isApiError } from "../../api/client.ts";
 import { sealer } from "../../api/shelf.ts";
+import { formatList } from "../../ui/formats.ts";
 import { noteHref } from "../../ui/href.ts";
-import { formatList, plural, t } from "../../ui/i18n.ts";
+import { plural, t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { showToast } from "../../ui/toasts.ts";
 import { claimDraft } from "../editor/drafts.ts";

@@ -9,6 +9,7 @@ import { ProfileSetting } from "../account/ProfileSetting.tsx";
 import { openShortcuts } from "../commands/app-commands.tsx";
 import { audiences, offered } from "../people/visibility.tsx";
 import { Page } from "../shell/Page.tsx";
+import { LanguageSetting } from "./LanguageSetting.tsx";
 import { type Preferences, preferences, setPreferences } from "./preferences.ts";
 import { Setting, SettingGroup, SettingLink, Switch } from "./Setting.tsx";
 
@@ -59,6 +60,7 @@ export function SettingsPage() {
         )}
       </SettingGroup>
       <SettingGroup title={t("Appearance")}>
+        <LanguageSetting />
         <Choice
           name="theme"
           title={t("Theme")}

@@ -74,7 +74,11 @@ export async function openWith(stored: StoredKey[], { passphrase, recoveryKey = 
       bare.set(...entry);
   }
   if (bare.size > 0) return { bare, direct };
-  throw new ApiError("invalid", `The ${passphrase ? "passphrase" : "recovery key"} is wrong.`, "WRONG_PASSPHRASE");
+  throw new ApiError(
+    "invalid",
+    passphrase ? "The passphrase is wrong." : "The recovery key is wrong.",
+    "WRONG_PASSPHRASE",
+  );
 }
 
 /** The other keys that some open ones lead to. */

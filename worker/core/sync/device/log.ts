@@ -40,14 +40,14 @@ export function logCounts(transaction: Transaction, { sent, received }: Pick<Row
   );
 }
 
-const changes = (count: number) => `${count} ${count === 1 ? "change" : "changes"}`;
+const changes = (count: number) => (count === 1 ? "change" : "changes");
 
 const countsOf = ({ sent, received }: Row) =>
   sent && received
-    ? `Sent ${changes(sent)} and received ${received}.`
+    ? `Sent ${sent} ${changes(sent)} and received ${received}.`
     : sent
-      ? `Sent ${changes(sent)}.`
-      : `Received ${changes(received)}.`;
+      ? `Sent ${sent} ${changes(sent)}.`
+      : `Received ${received} ${changes(received)}.`;
 
 export const readLog = (sql: Sql): SyncLog => ({
   entries: sql.all<Row>("SELECT * FROM sync_log ORDER BY id DESC").map((row) => ({

@@ -1,0 +1,32 @@
+import { useSignal } from "@preact/signals";
+import { LANGUAGES, type LanguageChoice, storeChoice, storedChoice } from "../../locales/choice.ts";
+import { t } from "../../ui/i18n.ts";
+import { Select } from "../../ui/Select.tsx";
+import { showError } from "../../ui/toasts.ts";
+import { Setting } from "./Setting.tsx";
+
+export function LanguageSetting() {
+  const shown = useSignal(storedChoice());
+
+  async function choose(choice: LanguageChoice): Promise<void> {
+    shown.value = choice;
+    try {
+      await (await import("../../locales/switch-language.ts")).switchLanguage(choice);
+    } catch {
+      shown.value = storedChoice();
+      throw new Error(t("This part of Satchel is not stored yet. Go online and reload the page."));
+    }
+    if (shown.value === choice) storeChoice(choice);
+  }
+
+  return (
+    <Setting title={t("Language")} detail={t("For this device. The translations were written by an AI model.")}>
+      <Select<LanguageChoice>
+        label={t("Language")}
+        value={shown.value}
+        options={{ auto: t("As the browser"), ...LANGUAGES }}
+        onChange={(choice) => choose(choice).catch(showError)}
+      />
+    </Setting>
+  );
+}
