@@ -2,7 +2,10 @@ import { defineConfig } from "vitest/config";
 
 const API_TESTS = ["tests/api/**/*.test.ts"];
 /** These do not go through a host, or are about a device. */
-const NOT_FOR_A_SERVER = ["tests/api/{markdown,store,device,sync,vault}/**", "tests/api/apps/{html,fuzz}.test.ts"];
+const NOT_FOR_A_SERVER = [
+  "tests/api/{markdown,store,device,sync,vault,scripts}/**",
+  "tests/api/apps/{html,fuzz}.test.ts",
+];
 
 export default defineConfig({
   test: {

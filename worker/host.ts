@@ -75,6 +75,7 @@ async function open(engine: Engine, giveWay: Platform["giveWay"], restart: () =>
       spool,
       openForeign: async (...file) => (await import("./sqlite/foreign.ts")).openForeign(...file),
       openParser: async () => (await import("./parser/parser.ts")).startParser(),
+      sandbox: async (...run) => (await import("./sandbox/sandbox.ts")).runOnThread(...run),
       now: Date.now,
       giveWay,
       ensureRoom: log.ensureRoom,

@@ -31,5 +31,12 @@ export function localTimes(timeZone?: string): LocalTime {
   };
 }
 
+/** The day of a moment in Unix milliseconds, as `2026-03-04`. */
+export function localDay(time: number, timeZone?: string): string {
+  const format = new Intl.DateTimeFormat("en", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" });
+  const parts = format.formatToParts(time);
+  return ["year", "month", "day"].map((wanted) => parts.find(({ type }) => type === wanted)?.value).join("-");
+}
+
 export const daysInMonth = (year: number, month: number) =>
   new Date(new Date(0).setUTCFullYear(year, month, 0)).getUTCDate();

@@ -37,12 +37,14 @@ export type ErrorReason =
   | "VAULT_UNSET"
   | "VAULT_LOCKED"
   | "WRONG_PASSPHRASE"
-  | "CIPHERTEXT_DAMAGED";
+  | "CIPHERTEXT_DAMAGED"
+  | "SCRIPT_DISABLED"
+  | "SCRIPT_FAILED";
 
 export interface ErrorBody {
   code: number;
   message: string;
-  details: { reason: ErrorReason }[];
+  details: { reason: ErrorReason; logs?: string[] }[];
 }
 
 export class ApiError extends Error {
@@ -50,6 +52,8 @@ export class ApiError extends Error {
     readonly kind: ErrorKind,
     message: string,
     readonly reason?: ErrorReason,
+    /** What a script wrote before it failed. */
+    readonly logs?: string[],
   ) {
     super(message);
   }
@@ -57,12 +61,12 @@ export class ApiError extends Error {
   static fromBody({ code, message, details }: ErrorBody): ApiError {
     const kinds = Object.keys(KINDS) as ErrorKind[];
     const kind = kinds.find((candidate) => KINDS[candidate][0] === code) ?? "internal";
-    return new ApiError(kind, message, details[0]?.reason);
+    return new ApiError(kind, message, details[0]?.reason, details[0]?.logs);
   }
 
   toResponse(): Response {
     const [code, status] = KINDS[this.kind];
-    const details = this.reason ? [{ reason: this.reason }] : [];
+    const details = this.reason ? [{ reason: this.reason, logs: this.logs }] : [];
     return Response.json({ code, message: this.message, details } satisfies ErrorBody, { status });
   }
 }

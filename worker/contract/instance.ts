@@ -2,7 +2,7 @@ import { z } from "zod";
 import { User } from "./users.ts";
 
 /** What a host can do beyond the core's own. The UI shows a feature only where its capability is listed. */
-export const DEVICE_CAPABILITIES = ["PROFILES", "DEVICE_STORAGE", "SYNC", "VAULT"] as const;
+export const DEVICE_CAPABILITIES = ["PROFILES", "DEVICE_STORAGE", "SYNC", "VAULT", "SCRIPTS"] as const;
 export const SERVER_CAPABILITIES = [
   "SESSIONS",
   "SSO",
@@ -15,7 +15,7 @@ export const SERVER_CAPABILITIES = [
 ] as const;
 /** A linked device has its server's too, but for `EVENTS`. It has no `PROFILES`. */
 export const LINKED_CAPABILITIES = [
-  ...(["DEVICE_STORAGE", "SYNC", "VAULT", "LINKED"] as const),
+  ...(["DEVICE_STORAGE", "SYNC", "VAULT", "SCRIPTS", "LINKED"] as const),
   ...SERVER_CAPABILITIES.filter((capability) => capability !== "EVENTS"),
 ];
 const CAPABILITIES = [...DEVICE_CAPABILITIES, ...SERVER_CAPABILITIES, "LINKED"] as const;

@@ -23,7 +23,7 @@ import { conflictRoutes } from "./conflicts/routes.ts";
 import { createExports } from "./export/exports.ts";
 import { exportRoutes } from "./export/routes.ts";
 import type { Route } from "./http/route.ts";
-import { createRouter } from "./http/router.ts";
+import { type Answer, createRouter } from "./http/router.ts";
 import { importJob } from "./import/job.ts";
 import { importRoutes } from "./import/routes.ts";
 import { removeSpentCopies } from "./import/source-copy.ts";
@@ -42,6 +42,8 @@ import type { Platform } from "./platform.ts";
 import { reactionRoutes } from "./reactions/routes.ts";
 import { revisionRoutes } from "./revisions/routes.ts";
 import { thinRevisions } from "./revisions/thin.ts";
+import { scriptRoutes } from "./scripts/routes.ts";
+import { queueRuns } from "./scripts/triggers.ts";
 import { searchRoutes } from "./search/routes.ts";
 import type { Services } from "./services.ts";
 import { settingRoutes } from "./settings/routes.ts";
@@ -127,10 +129,12 @@ export function createApp(platform: Platform, edition = DEVICE): App {
   const vault = createVault({ platform, store, files, backup });
   const services = { platform, store, files, jobs, backup, exports, auth, vault, capabilities: edition.capabilities };
   const sync = platform.network && createEngine(services, platform.network);
-  const routes = [...ROUTES, ...edition.routes(services), ...(sync ? syncRoutes(sync) : [])];
-  const answer = createRouter(routes, services);
+  const scripts = scriptRoutes((request, sender) => answer(request, sender));
+  const routes = [...ROUTES, ...scripts, ...edition.routes(services), ...(sync ? syncRoutes(sync) : [])];
+  const answer: Answer = createRouter(routes, services);
+  store.observe((transaction, changes) => queueRuns(transaction, changes, platform.now()));
   return {
-    fetch: async (request, address) => (sync && (await relay(services, sync, request))) || answer(request, address),
+    fetch: async (request, address) => (sync && (await relay(services, sync, request))) || answer(request, { address }),
     sync,
     routes,
     services,

@@ -1,5 +1,6 @@
 import type { StorageSetting } from "../contract/instance-settings.ts";
 import type { ParsedText, TypedText } from "./notes/parse-text.ts";
+import type { Sandbox } from "./scripts/sandbox.ts";
 import type { Sql } from "./store/sql.ts";
 
 /** Bytes outside the database, by name. A name is hexadecimal, with an optional suffix. */
@@ -63,6 +64,8 @@ export interface Platform {
   files: FileStore;
   server?: Server;
   network?: Network;
+  /** Runs scripts. A server has none. */
+  sandbox?: Sandbox;
   /** Gives nothing as soon as the body is seen to have more than `maxBytes`. */
   spool(message: Request | Response, maxBytes: number): Promise<Spooled | undefined>;
   /** An upright JPEG that fits a square of `size`, or nothing if the image is that small already or unreadable. */

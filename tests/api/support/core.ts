@@ -40,6 +40,9 @@ export function memoryFiles() {
 /** Argon2id is slow by design. */
 export const CHEAP_KEYS = { memory: 64, passes: 1 };
 
+/** The real QuickJS, on the test's own thread. */
+export const sandbox = async (...run) => (await import("../../../worker/sandbox/engine.ts")).runInQuickJs(...run);
+
 export const ON_SERVER = process.env.TEST_HOST === "server";
 const { serveCore } = ON_SERVER ? await import("./server.ts") : {};
 
@@ -53,6 +56,7 @@ function onDevice(database, given) {
     backupFolder: async () => undefined,
     network: { fetch, isSecure: false },
     keyCost: CHEAP_KEYS,
+    sandbox,
     ...given,
   });
   return {

@@ -6,7 +6,7 @@ import { migrate } from "../../../worker/core/store/migrate.ts";
 import { findUser, insertUser } from "../../../worker/core/users/users.ts";
 import { spool } from "../../../worker/spool.ts";
 import { clientOf } from "./client.ts";
-import { CHEAP_KEYS, memoryFiles, openDatabase } from "./core.ts";
+import { CHEAP_KEYS, memoryFiles, openDatabase, sandbox } from "./core.ts";
 
 export const SERVER_URL = "https://notes.test";
 
@@ -98,7 +98,7 @@ export function createWorld() {
         const { signal, mode, cache, credentials, ...sent } = init;
         return world.carry(new Request(url, sent), self);
       }
-      return createApp({ ...platform, network: { fetch, isSecure: true } });
+      return createApp({ ...platform, sandbox, network: { fetch, isSecure: true } });
     });
     return Object.assign(device, clientOf(device.reach), {
       link: (username, extra) =>

@@ -15,6 +15,7 @@ import { validate } from "../http/input.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
 import { findNote, type NoteRow, requireNote } from "../notes/rows.ts";
+import { stayingEnabled } from "../scripts/enabled.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { fillFromTemplate } from "../tree/copy.ts";
@@ -56,7 +57,7 @@ export const attributeRoutes = [
       call.write((transaction) => {
         const note = noteOf(call);
         const stored = values.map((value) => (type === "LABEL" ? value : relationValue(call.sql, note, value)));
-        setValues(transaction, note, { type, key, values: stored });
+        stayingEnabled(transaction, note, () => setValues(transaction, note, { type, key, values: stored }));
         return null;
       });
       return list(call);
@@ -92,7 +93,8 @@ export const attributeRoutes = [
     handle(call) {
       call.write((transaction) => {
         const note = noteOf(call);
-        changeAttributes(transaction, note, { drop: [requireAttribute(call.sql, note, call.params.attribute)] });
+        const drop = [requireAttribute(call.sql, note, call.params.attribute)];
+        stayingEnabled(transaction, note, () => changeAttributes(transaction, note, { drop }));
         return null;
       });
       return {};
@@ -119,7 +121,7 @@ function store(transaction: Transaction, note: NoteRow, attribute: NewAttribute)
   const { sql } = transaction;
   const isRelation = attribute.type === "RELATION";
   const value = isRelation ? relationValue(sql, note, attribute.value) : attribute.value;
-  changeAttributes(transaction, note, { put: [{ ...attribute, value }] });
+  stayingEnabled(transaction, note, () => changeAttributes(transaction, note, { put: [{ ...attribute, value }] }));
   const template =
     isRelation && foldKey(attribute.key) === TEMPLATE && findNote(sql, { id: note.authorId }, idOf(value));
   if (template) fillFromTemplate(transaction, note, template);

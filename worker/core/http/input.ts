@@ -57,8 +57,12 @@ export async function readUpTo({ body }: Request | Response, limit: number): Pro
 }
 
 /** As in protobuf's JSON, keys may be in snake_case and `null` means "not given". */
-export function readJsonBody<Body>(bytes: Uint8Array, schema: z.ZodType<Body>): { body: Body; bodyKeys: string[] } {
-  const json = parseObject(bytes);
+export function readJsonBody<Body>(
+  bytes: Uint8Array,
+  schema: z.ZodType<Body>,
+  mayBeEmpty = false,
+): { body: Body; bodyKeys: string[] } {
+  const json = mayBeEmpty && bytes.length === 0 ? {} : parseObject(bytes);
   return { body: validate(schema, givenFields(json)), bodyKeys: Object.keys(json).map(camelCase) };
 }
 

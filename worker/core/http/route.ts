@@ -57,6 +57,8 @@ export interface Route<Path extends string = string, Query = unknown, Body = unk
   takesCookie?: boolean;
   query?: z.ZodType<Query>;
   body?: z.ZodType<Body>;
+  /** An empty body counts as `{}`. */
+  isBodyOptional?: boolean;
   /** Left out where the reply is not JSON. */
   reply?: z.ZodType<Reply>;
   /** It frees space, so it is let through when storage is full, as every DELETE is. */

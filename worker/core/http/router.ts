@@ -7,18 +7,24 @@ import { findResult, keepResult, type Receipt, type WriteResult } from "../store
 import type { Sql } from "../store/sql.ts";
 import { clearOf } from "../vault/clear.ts";
 import { readBytes, readJsonBody, readQuery } from "./input.ts";
-import type { Actor, Call, Route } from "./route.ts";
+import type { Actor, Call, Caller, Route } from "./route.ts";
 
 const MAX_KEY_LENGTH = 200;
 
-export function createRouter(
-  routes: Route[],
-  services: Services,
-): (request: Request, address?: string) => Promise<Response> {
-  const hono = new Hono<{ Bindings: { address: string } }>({ getPath: routingPath });
+/** What is known of a request's sender beyond what the request says. */
+interface Sender {
+  address?: string;
+  /** A script acts for its author, and never sees protected notes. `chain` is as in `Origin`. */
+  script?: { actor: Caller; chain: number[] };
+}
+
+export type Answer = (request: Request, sender: Sender) => Promise<Response>;
+
+export function createRouter(routes: Route[], services: Services): Answer {
+  const hono = new Hono<{ Bindings: Sender }>({ getPath: routingPath });
   for (const route of routes) {
     hono.on(route.method, routingPattern(route.path), (context) =>
-      dispatch(route, context.req.raw, context.req.param(), context.env.address, services),
+      dispatch(route, context.req.raw, context.req.param(), context.env, services),
     );
   }
   for (const path of new Set(routes.map((route) => route.path))) {
@@ -32,7 +38,7 @@ export function createRouter(
     services.platform.reportError(error);
     return new ApiError("internal", `Something went wrong inside Satchel: ${messageOf(error)}`).toResponse();
   });
-  return async (request, address = "") => hono.fetch(request, { address });
+  return async (request, sender) => hono.fetch(request, sender);
 }
 
 /** Hono matches whole segments, so the verb of `memos/abc:undelete` gets segments of its own. */
@@ -45,11 +51,11 @@ async function dispatch(
   route: Route,
   request: Request,
   params: Record<string, string>,
-  address: string,
+  { address = "", script }: Sender,
   services: Services,
 ): Promise<Response> {
   const { platform, store, vault } = services;
-  const actor = await admit(services, request, route);
+  const actor = script?.actor ?? (await admit(services, request, route));
   if (route.isDeviceOnly && platform.server) {
     throw new ApiError(
       "precondition",
@@ -58,7 +64,7 @@ async function dispatch(
   }
   const query = route.query && readQuery(request.url, route.query);
   const bytes = route.body ? await readBytes(request, actor) : new Uint8Array();
-  const input = route.body ? readJsonBody(bytes, route.body) : { body: undefined, bodyKeys: [] };
+  const input = route.body ? readJsonBody(bytes, route.body, route.isBodyOptional) : { body: undefined, bodyKeys: [] };
 
   const receipt = receiptFor(request, actor, route.isSecret ? new Uint8Array() : bytes);
   let written: WriteResult | undefined;
@@ -77,17 +83,17 @@ async function dispatch(
           if (receipt) keepResult(transaction, isUnlocked ? { ...receipt, content: "" } : receipt, result);
           return result;
         },
-        { actorId: actor.id },
+        { actorId: actor.id, isByHand: !script && !platform.server, chain: script?.chain },
       );
       written = result;
-      vault.touch(actor.id);
+      if (!script) vault.touch(actor.id);
       return result;
     };
     return route.handle({ ...services, request, sql, actor, address, params, query, ...input, earlierResult, write });
   }
 
   const [isWrite, wiped] = [route.method !== "GET", vault.watchWipe()];
-  const reply = await (route.seesClear ? vault.serve(actor.id, isWrite, answer) : answer(platform.sql));
+  const reply = await (route.seesClear && !script ? vault.serve(actor.id, isWrite, answer) : answer(platform.sql));
   if (isWrite) await wiped();
   return reply instanceof Response ? reply : Response.json(reply);
 }

@@ -10,6 +10,7 @@ import { route } from "../http/route.ts";
 import { setReferences } from "../links/relations.ts";
 import { rewriteLinks } from "../links/rewrite.ts";
 import { namedReaders, notifyAbout } from "../notifications/notify.ts";
+import { enableIfOwn, stayingEnabled } from "../scripts/enabled.ts";
 import { listNotes } from "../search/list.ts";
 import type { Transaction } from "../store/store.ts";
 import { requireParent, startNote } from "../tree/file-note.ts";
@@ -48,6 +49,8 @@ export const noteRoutes = [
         if (body.protected && (body.visibility ?? "PRIVATE") !== "PRIVATE") throw neverShared();
         const parent = query.fileUnder ? requireParent(sql, actor, query.fileUnder) : null;
         const note = addNote(transaction, actor, id, { ...body, protected: body.protected || !!parent?.isProtected });
+        // Before a template can bring in code that was written elsewhere.
+        enableIfOwn(transaction, note);
         startNote(transaction, note, query);
         notifyAbout(transaction, actor, note);
         return id;
@@ -93,7 +96,7 @@ export const noteRoutes = [
         if (content.length > old.content.length) checkLength(sql, content);
         const named = namedReaders(sql, note.id, old);
         if (title !== old.title) rewriteLinks(transaction, note, old.title, title);
-        updateNote(transaction, note, fields);
+        stayingEnabled(transaction, note, () => updateNote(transaction, note, fields));
         if (mask.has("relations")) setReferences(transaction, note, body.relations ?? []);
         notifyAbout(transaction, actor, note, named);
         edited = note;

@@ -8,6 +8,7 @@ import { peopleSchema } from "./migrations/005-people.ts";
 import { indexMerges } from "./migrations/006-index-merges.ts";
 import { syncSchema } from "./migrations/007-sync.ts";
 import { vaultSchema } from "./migrations/008-vault.ts";
+import { scriptsSchema } from "./migrations/009-scripts.ts";
 import { one, type Sql } from "./sql.ts";
 
 /** Migration N is at index N − 1. Append only: a released one never changes. */
@@ -20,6 +21,7 @@ export const MIGRATIONS: readonly string[] = [
   indexMerges,
   syncSchema,
   vaultSchema,
+  scriptsSchema,
 ];
 
 /** 0 for an empty database. @throws ApiError if it comes from a newer release. */

@@ -35,6 +35,10 @@ export interface Origin {
   isBulk?: boolean;
   /** It stores what another replica sent. */
   isSync?: boolean;
+  /** It answers a request of the person on this device. */
+  isByHand?: boolean;
+  /** A script or a widget makes it. These are the row ids of the scripts whose runs led to it. */
+  chain?: number[];
 }
 
 type Observer = (transaction: Transaction, changes: Change[]) => void;

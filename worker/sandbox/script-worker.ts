@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { runInQuickJs } from "./engine.ts";
+
+expose(runInQuickJs);
