@@ -4,6 +4,7 @@ import { forward } from "./forward.ts";
 import { acceptOwner } from "./owner.ts";
 import { receiveShare } from "./share.ts";
 import { cacheForInstall, cacheRest, dropOldCaches, fromShell } from "./shell.ts";
+import { WIDGET_FRAME, withNoConnections } from "./widget-frame.ts";
 
 declare const self: ServiceWorkerGlobalScope;
 
@@ -27,6 +28,7 @@ self.addEventListener("fetch", (event) => {
   } else if (inScope && event.request.method === "GET") {
     const link = event.request.mode === "navigate" && hashLinkFor(path + url.search);
     if (link) event.respondWith(Response.redirect(scope.href + link));
+    else if (path === WIDGET_FRAME) event.respondWith(fromShell(event.request, path).then(withNoConnections));
     else if (import.meta.env.PROD) event.respondWith(fromShell(event.request, path));
   }
 });

@@ -2,6 +2,7 @@ import {
   ArrowDown,
   ArrowUp,
   BookOpen,
+  Braces,
   CalendarHeart,
   Cloud,
   Command,
@@ -31,6 +32,8 @@ import { showError, undoLast } from "../../ui/toasts.ts";
 import { startExport } from "../export/start-export.tsx";
 import { focusNeighbour } from "../notes/focus.ts";
 import { peopleScreens } from "../people/screens.ts";
+import { scriptCommands } from "../scripts/commands.ts";
+import { SCRIPTS_HREF } from "../scripts/state.ts";
 import { setPreferences } from "../settings/preferences.ts";
 import { vaultCommands } from "../vault/commands.ts";
 import {
@@ -91,4 +94,7 @@ export const appCommands = (): MenuItem[] => [
   { label: t("Light theme"), icon: Sun, run: () => setPreferences({ theme: "light" }) },
   { label: t("Dark theme"), icon: Moon, run: () => setPreferences({ theme: "dark" }) },
   { label: t("Keyboard shortcuts"), icon: Keyboard, keys: "?", run: openShortcuts },
+  { label: t("Scripts and widgets"), icon: Braces, run: () => navigate(SCRIPTS_HREF) },
+  // Last, so that no script takes a shortcut of the app's.
+  ...scriptCommands(),
 ];

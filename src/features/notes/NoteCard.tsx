@@ -44,11 +44,13 @@ interface NoteCardProps {
   whole?: boolean;
   /** In place of the title. */
   heading?: ComponentChildren;
+  /** In place of the text. */
+  view?: ComponentChildren;
   /** Below the text. */
   children?: ComponentChildren;
 }
 
-export function NoteCard({ note, terms, whole, heading, children }: NoteCardProps) {
+export function NoteCard({ note, terms, whole, heading, view, children }: NoteCardProps) {
   const ref = useRef<HTMLElement>(null);
   const { name, title, attachments } = note;
   const content = note.content && asMarkdown(note);
@@ -114,11 +116,12 @@ export function NoteCard({ note, terms, whole, heading, children }: NoteCardProp
               <HighlightedText text={title} terms={terms} />
             </h2>
           )}
-          {isVisual(note.type) ? (
-            <VisualBody note={note} whole={whole} terms={terms} />
-          ) : (
-            content.trim() && (whole ? <Markdown {...body} /> : <FoldedBody name={name} {...body} />)
-          )}
+          {view ??
+            (isVisual(note.type) ? (
+              <VisualBody note={note} whole={whole} terms={terms} />
+            ) : (
+              content.trim() && (whole ? <Markdown {...body} /> : <FoldedBody name={name} {...body} />)
+            ))}
           {attachments.length > 0 && <Gallery attachments={attachments} content={content} terms={terms} />}
           <AttachmentStrip attachments={[]} noteName={name} />
           {children}

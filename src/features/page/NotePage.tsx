@@ -23,6 +23,7 @@ import { noteTypes } from "../note-types/registry.ts";
 import { editingNotes } from "../notes/card-state.ts";
 import { labelOf } from "../notes/label.ts";
 import { panelOpen, togglePanel } from "../panel/panel-state.ts";
+import { CodeTools, ScriptButton } from "../scripts/page-parts.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { Page } from "../shell/Page.tsx";
 import { labelCommands, nodeCommands } from "../tree/tree-commands.tsx";
@@ -83,6 +84,7 @@ export function NotePage({ name }: { name: string }) {
   const bar = (
     <>
       {placement ? <Breadcrumbs note={note} placement={placement} /> : <span class="grow" />}
+      <ScriptButton note={note} />
       <Menu
         label={t("Organise")}
         icon={ListTree}
@@ -101,6 +103,7 @@ export function NotePage({ name }: { name: string }) {
       <Page title={t("Note")} hideTitle={!!placement} documentTitle={documentTitle} back bar={bar}>
         {date && <JournalBar date={date} />}
         {note.locked ? <LockedCard note={note} /> : <PageCard note={note} />}
+        <CodeTools note={note} />
         {lists && <NoteCollection note={note} />}
         {((hasOthers() && note.visibility !== "PRIVATE") || note.commentCount > 0) && <Comments note={note} />}
         {date && <JournalTimeline date={date} />}

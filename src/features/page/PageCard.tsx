@@ -16,6 +16,7 @@ import { NoteIcon } from "../note-types/NoteIcon.tsx";
 import { noteTypes } from "../note-types/registry.ts";
 import { editingNotes } from "../notes/card-state.ts";
 import { NoteCard } from "../notes/NoteCard.tsx";
+import { bodyWidget } from "../scripts/page-parts.tsx";
 import { arrival } from "./open-page.ts";
 
 const TAKES_CLICKS = "a, button, input, summary, img, .embed";
@@ -53,14 +54,15 @@ export function PageCard({ note }: { note: Note }) {
       <FieldForm note={note} />
     </>
   );
+  const widget = bodyWidget(note);
   return (
-    <NoteCard note={note} whole heading={heading}>
-      {!note.content.trim() && isWritable && !View && (
+    <NoteCard note={note} whole heading={heading} view={widget}>
+      {!note.content.trim() && isWritable && !View && !widget && (
         <button type="button" class="page-invitation" onClick={edit}>
           {invitation}
         </button>
       )}
-      {Tools && <Tools note={note} />}
+      {Tools && !widget && <Tools note={note} />}
     </NoteCard>
   );
 }

@@ -1,10 +1,13 @@
 import "./panel.css";
-import type { ComponentType } from "preact";
+import type { Signal } from "@preact/signals";
+import type { ComponentChildren, ComponentType } from "preact";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { remembered } from "../../ui/remembered.ts";
 import { AttributeList } from "../attributes/AttributeList.tsx";
+import { Widget as ScriptedWidget } from "../scripts/page-parts.tsx";
+import { activeScripts } from "../scripts/state.ts";
 import { Backlinks, NoteInfo, Outline, RecentVersions, SimilarNotes } from "./widgets.tsx";
 
 interface Widget {
@@ -27,23 +30,49 @@ const widgets = (): Widget[] => [
 ];
 
 const unfolded = remembered("panel-widgets", ["outline", "backlinks", "attributes"]);
+/** The person's own widgets start unfolded. */
+const foldedScripts = remembered<string[]>("panel-scripts", []);
 
-function setUnfolded(id: string, isOpen: boolean): void {
-  if (unfolded.value.includes(id) !== isOpen)
-    unfolded.value = isOpen ? [...unfolded.value, id] : unfolded.value.filter((other) => other !== id);
+function setListed(list: Signal<string[]>, id: string, isListed: boolean): void {
+  if (list.value.includes(id) !== isListed)
+    list.value = isListed ? [...list.value, id] : list.value.filter((other) => other !== id);
 }
 
 export const SidePanel = ({ note }: { note: Note }) => (
   <section class="side-panel" aria-label={t("About this note")}>
-    {widgets().map(({ id, title, Body }) => (
-      <details
-        key={id}
-        open={unfolded.value.includes(id)}
-        onToggle={({ currentTarget }) => setUnfolded(id, currentTarget.open)}
+    {activeScripts("PANEL_WIDGET").map(({ name, title }) => (
+      <Section
+        key={name}
+        title={title}
+        isOpen={!foldedScripts.value.includes(name)}
+        onToggle={(isOpen) => setListed(foldedScripts, name, !isOpen)}
       >
-        <summary>{title}</summary>
-        {unfolded.value.includes(id) && <Body note={note} />}
-      </details>
+        <ScriptedWidget name={name} note={note} />
+      </Section>
+    ))}
+    {widgets().map(({ id, title, Body }) => (
+      <Section
+        key={id}
+        title={title}
+        isOpen={unfolded.value.includes(id)}
+        onToggle={(isOpen) => setListed(unfolded, id, isOpen)}
+      >
+        <Body note={note} />
+      </Section>
     ))}
   </section>
+);
+
+interface SectionProps {
+  title: string;
+  isOpen: boolean;
+  onToggle(isOpen: boolean): void;
+  children: ComponentChildren;
+}
+
+const Section = ({ title, isOpen, onToggle, children }: SectionProps) => (
+  <details open={isOpen} onToggle={({ currentTarget }) => onToggle(currentTarget.open)}>
+    <summary>{title}</summary>
+    {isOpen && children}
+  </details>
 );

@@ -16,6 +16,8 @@ export function togglePanel(): void {
   (isRoomy.value ? besideNote : overNote).value = !panelOpen.value;
 }
 
+export const openPanel = () => panelOpen.value || togglePanel();
+
 export function revealNote(): void {
   overNote.value = false;
 }

@@ -13,6 +13,7 @@ const MembersPage = lazy(async () => (await import("../admin/MembersPage.tsx")).
 const InstancePage = lazy(async () => (await import("../admin/InstancePage.tsx")).InstancePage);
 const SyncPage = lazy(async () => (await import("../sync/SyncPage.tsx")).SyncPage);
 const VaultPage = lazy(async () => (await import("../vault/VaultPage.tsx")).VaultPage);
+const ScriptsPage = lazy(async () => (await import("../scripts/ScriptsPage.tsx")).ScriptsPage);
 const Callback = lazy(async () => (await import("../sign-in/Callback.tsx")).Callback);
 
 /** The screens that someone who writes alone never needs, and the answer to any other address. */
@@ -25,6 +26,7 @@ export function PeopleScreen({ path }: { path: string }) {
   if (path === "/callback") return <Callback />;
   if (path === "/settings/sync") return <SyncPage />;
   if (path === "/settings/protected") return <VaultPage />;
+  if (path === "/settings/scripts") return <ScriptsPage />;
   if (path === "/settings/account") return <AccountPage user={user} />;
   if (path === "/settings/integrations") return <IntegrationsPage user={user} />;
   if (path === "/settings/members" && isAdmin()) return <MembersPage />;

@@ -8,6 +8,7 @@ import { Select } from "../../ui/Select.tsx";
 import { ProfileSetting } from "../account/ProfileSetting.tsx";
 import { openShortcuts } from "../commands/app-commands.tsx";
 import { audiences, offered } from "../people/visibility.tsx";
+import { SCRIPTS_HREF } from "../scripts/state.ts";
 import { Page } from "../shell/Page.tsx";
 import { LanguageSetting } from "./LanguageSetting.tsx";
 import { type Preferences, preferences, setPreferences } from "./preferences.ts";
@@ -46,6 +47,12 @@ export function SettingsPage() {
           detail={t("Encrypt diaries and secrets with a passphrase.")}
           href={VAULT_HREF}
           action={t("Open protection")}
+        />
+        <SettingLink
+          title={t("Scripts and widgets")}
+          detail={t("Automate your notes, add to the side panel, make a theme.")}
+          href={SCRIPTS_HREF}
+          action={t("Open scripts")}
         />
         {hasOthers() && <Choice name="memoVisibility" title={t("New notes are")} options={audienceNames} />}
         {can("LINK_PREVIEWS") && (

@@ -1,10 +1,11 @@
 import { watchBackup } from "../backup/watch-backup.ts";
+import { watchScripts } from "../scripts/watch-scripts.ts";
 import { watchSync } from "../sync/watch-sync.ts";
 import { watchVault } from "../vault/watch-vault.ts";
 
 /** What a tab looks after where the notes are on the device. Returns a way to stop. */
 export function watchDevice(): () => void {
-  const stops = [watchBackup(), watchSync(), watchVault()];
+  const stops = [watchBackup(), watchSync(), watchVault(), watchScripts()];
   return () => {
     for (const stop of stops) stop();
   };

@@ -1,0 +1,90 @@
+import { useState } from "preact/hooks";
+import type { Note } from "../../../worker/contract/notes.ts";
+import { RUN, SHORTCUT, THEME, TRIGGERS, type Trigger, WIDGET } from "../../../worker/contract/script-labels.ts";
+import type { Script } from "../../../worker/contract/scripts.ts";
+import { setValues } from "../../api/attributes.ts";
+import { formatKeys } from "../../ui/format-keys.ts";
+import { t } from "../../ui/i18n.ts";
+import { Select } from "../../ui/Select.tsx";
+import { showError } from "../../ui/toasts.ts";
+import { appCommands } from "../commands/app-commands.tsx";
+import { commandsFor } from "../commands/note-commands.ts";
+import { readShortcut } from "./shortcut.ts";
+import { kindOfNote } from "./state.ts";
+import { kindLabels, triggerLabels } from "./status.ts";
+
+/** These set the labels that say when and where code runs. */
+
+export function UseAs({ note }: { note: Note }) {
+  const { PANEL_WIDGET, BODY_WIDGET, THEME: asTheme } = kindLabels();
+  const isCss = note.language.toLowerCase() === "css";
+  const value = { PANEL_WIDGET: "panel", BODY_WIDGET: "body", THEME: "on", SCRIPT: "", "": "" }[kindOfNote(note) ?? ""];
+  return (
+    <div class="row">
+      <span class="grow">{t("Use as")}</span>
+      <Select<string>
+        label={t("Use as")}
+        value={value}
+        options={{ "": t("Code alone"), ...(isCss ? { on: asTheme } : { panel: PANEL_WIDGET, body: BODY_WIDGET }) }}
+        onChange={(use) => setValues(note.name, isCss ? THEME : WIDGET, use ? [use] : []).catch(showError)}
+      />
+    </div>
+  );
+}
+
+export function RunOptions({ note, script }: { note: Note; script: Script }) {
+  const [startsOpen] = useState(script.triggers.length > 0 || !!script.shortcut);
+
+  function save({ currentTarget: { form } }: { currentTarget: HTMLInputElement }): void {
+    if (form) setValues(note.name, RUN, new FormData(form).getAll(RUN).map(String)).catch(showError);
+  }
+
+  const option = (trigger: Trigger) => (
+    <label key={trigger} class="row">
+      <input type="checkbox" name={RUN} value={trigger} checked={script.triggers.includes(trigger)} onChange={save} />
+      {triggerLabels()[trigger]}
+    </label>
+  );
+  return (
+    <details class="script-options" open={startsOpen}>
+      <summary>{t("When it runs")}</summary>
+      <form>{TRIGGERS.map(option)}</form>
+      <Shortcut key={script.shortcut} note={note} stored={script.shortcut} />
+    </details>
+  );
+}
+
+function Shortcut({ note, stored }: { note: Note; stored: string }) {
+  const keys = readShortcut(stored);
+  const [problem, setProblem] = useState("");
+
+  function save(text: string): void {
+    const wanted = readShortcut(text);
+    const taken = [...commandsFor(note), ...appCommands()].find((command) => command.keys?.split(" ")[0] === wanted);
+    if (text && !wanted) setProblem(t("Write a shortcut such as Alt+W or Ctrl+Shift+Y."));
+    else if (wanted && wanted !== keys && taken)
+      setProblem(t("“{command}” has this shortcut.", { command: taken.label }));
+    else setValues(note.name, SHORTCUT, text ? [text] : []).then(() => setProblem(""), showError);
+  }
+
+  return (
+    <>
+      <label class="row">
+        {t("Shortcut")}
+        <input
+          class="input"
+          autocomplete="off"
+          autocapitalize="off"
+          placeholder={formatKeys("Alt-w")}
+          defaultValue={keys ? formatKeys(keys) : stored}
+          onChange={({ currentTarget }) => save(currentTarget.value.trim())}
+        />
+      </label>
+      {problem && (
+        <p class="error" role="alert">
+          {problem}
+        </p>
+      )}
+    </>
+  );
+}

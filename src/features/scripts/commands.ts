@@ -1,0 +1,16 @@
+import { Play } from "lucide-preact";
+import type { Script } from "../../../worker/contract/scripts.ts";
+import { t } from "../../ui/i18n.ts";
+import type { MenuItem } from "../../ui/Menu.tsx";
+import { currentNote } from "../notes/focus.ts";
+import { readShortcut } from "./shortcut.ts";
+import { activeScripts } from "./state.ts";
+
+export const commandFor = (script: Script, note = currentNote()): MenuItem => ({
+  label: t("Run: {title}", { title: script.title }),
+  icon: Play,
+  keys: readShortcut(script.shortcut),
+  run: async () => (await import("./run-script.ts")).runAndTell(script, note?.name),
+});
+
+export const scriptCommands = () => activeScripts("SCRIPT").map((script) => commandFor(script));

@@ -1,0 +1,31 @@
+import { t } from "../../../ui/i18n.ts";
+
+export const wordCount = () => `<dl>
+  <dt>${t("Words")}</dt> <dd id="words"></dd>
+  <dt>${t("Characters")}</dt> <dd id="characters"></dd>
+  <dt>${t("Minutes to read")}</dt> <dd id="minutes"></dd>
+</dl>
+
+<style>
+  dl { display: grid; grid-template-columns: 1fr auto; gap: 4px; margin: 0; }
+  dt { color: var(--text-soft); }
+  dd { margin: 0; text-align: end; }
+</style>
+
+<script>
+  const split = (text, granularity) =>
+    [...new Intl.Segmenter(undefined, { granularity }).segment(text)];
+
+  function show(id, count) {
+    document.getElementById(id).textContent =
+      count.toLocaleString(document.documentElement.lang);
+  }
+
+  widget.onNote(({ content }) => {
+    const words = split(content, "word").filter((part) => part.isWordLike);
+    show("words", words.length);
+    show("characters", [...content].length);
+    show("minutes", Math.ceil(words.length / 220));
+  });
+</script>
+`;

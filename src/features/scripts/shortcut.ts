@@ -1,0 +1,18 @@
+const MODIFIERS: Record<string, RegExp> = {
+  Mod: /^(mod|ctrl|control|cmd|command|meta|⌘)$/,
+  Alt: /^(alt|option|⌥)$/,
+  Shift: /^(shift|⇧)$/,
+};
+
+/** Reads `Ctrl+Alt+W`, in any order and case, as the stroke that `strokeOf` gives. Anything else gives nothing. */
+export function readShortcut(text: string): string | undefined {
+  const parts = text
+    .toLowerCase()
+    .trim()
+    .split(/\s*[-+]\s*(?=.)/);
+  const key = parts.pop() ?? "";
+  const held = Object.keys(MODIFIERS).filter((name) => parts.some((part) => MODIFIERS[name]?.test(part)));
+  const isShiftAlone = held.includes("Shift") && !held.includes("Mod");
+  if (held.length !== parts.length || isShiftAlone || !/^(\S|f\d\d?)$/.test(key)) return undefined;
+  return [...held, key.length > 1 ? key.toUpperCase() : key].join("-");
+}

@@ -1,0 +1,24 @@
+import { signal } from "@preact/signals";
+import type { Script, ScriptSource } from "../../../worker/contract/scripts.ts";
+import { call } from "../../api/client.ts";
+import { loadsSomething } from "./theme-check.ts";
+
+/** The style sheet that the enabled themes make together. */
+export const themeCss = signal("");
+
+const sheet = new CSSStyleSheet();
+let latest = 0;
+
+export async function applyThemes(themes: Script[]): Promise<void> {
+  const turn = ++latest;
+  const sources = await Promise.all(themes.map(({ name }) => call<ScriptSource>("GET", `${name}/script`)));
+  const css = sources
+    .filter(({ enabled, content }) => enabled && !loadsSomething(content))
+    .map(({ content }) => content)
+    .join("\n");
+  if (turn !== latest || css === themeCss.peek()) return;
+  sheet.replaceSync(css);
+  // An adopted sheet comes after the app's own, also those that load later.
+  if (!document.adoptedStyleSheets.includes(sheet)) document.adoptedStyleSheets.push(sheet);
+  themeCss.value = css;
+}
