@@ -6,8 +6,8 @@ import { addScript, code, failureOf, resultOf } from "./helpers.ts";
 
 test("a script searches, reads, creates, updates, files and labels", async () => {
   const core = startCore();
-  const old = await core.create("Buy tea #shop");
-  core.pass(3600);
+  const old = await core.create("Buy #shop");
+  await core.patch(old.name, { content: "Buy tea #shop" });
   const made = await resultOf(
     core,
     `const [found] = await api.search("#shop");
@@ -22,7 +22,10 @@ test("a script searches, reads, creates, updates, files and labels", async () =>
   expect(made.note).toMatchObject({ name: old.name, tags: ["shop"], pinned: true, parents: [made.folder.name] });
   expect(made.note.labels).toEqual({ cost: ["3", "four"] });
   expect((await core.get(old.name)).content).toBe("Buy tea #shop today");
-  expect((await core.get(`${old.name}/revisions`)).revisions).toMatchObject([{ content: "Buy tea #shop" }]);
+  expect((await core.get(`${old.name}/revisions`)).revisions).toMatchObject([
+    { content: "Buy tea #shop" },
+    { content: "Buy #shop" },
+  ]);
 });
 
 test("a search pages up to its limit", async () => {

@@ -15,11 +15,11 @@ const MUCH = 500;
 const MUCH_SHARE = 1 / 3;
 const A_WORD_OR_TWO = 20;
 
-/** Keeps the text that an edit is about to replace, if it starts a burst or removes much. */
+/** Keeps the text that an edit is about to replace, if it starts a burst, removes much, or is made by a script, which no editor can undo. */
 export function keepRevisionIfDue(transaction: Transaction, note: NoteRow, before: Text, after: Text): void {
   const isLoss = removesMuch(before.content, after.content);
   const startsBurst = note.editTime === null || Math.abs(transaction.now - note.editTime) > BURST_GAP;
-  if (isLoss || startsBurst) keepRevision(transaction, note, before, { forGood: isLoss });
+  if (isLoss || startsBurst || transaction.origin.chain) keepRevision(transaction, note, before, { forGood: isLoss });
 }
 
 /** `text` is the note's as it is stored now. A protected note's envelope is kept as it is, so this needs no key. */
