@@ -1,3 +1,5 @@
+import { pause } from "../worker/contract/pause.ts";
+
 /** The app's own files, cached so that it starts with no network. */
 
 interface BuiltFile {
@@ -14,6 +16,8 @@ const PAGE = "index.html";
 const WORKER_AT_START = /^assets\/worker\/(main|core|rolldown-runtime|sqlite)/;
 /** A catalog, with the first part of its language's tag, or the code that picks and reads one. */
 const LANGUAGE_FILE = /^assets\/(?:switch-language|catalog\.([a-z]+))-/;
+/** The app can start in English, so a catalog that fails or stalls must not keep this worker from installing. */
+const LANGUAGE_PATIENCE = 1000;
 
 const cachePrefix = `satchel ${self.registration.scope} `;
 /** The page names every hashed file, directly or through others, so the other revisions name a build. */
@@ -28,7 +32,9 @@ export async function cacheForInstall(): Promise<void> {
   if (self.registration.active) return cacheRest();
   await cacheFiles(FILES.filter(({ url }) => url === PAGE));
   const page = (await (await caches.match(PAGE, { cacheName }))?.text()) ?? "";
-  await cacheFiles(FILES.filter(({ url }) => page.includes(url) || WORKER_AT_START.test(url) || isForThisBrowser(url)));
+  const language = cacheFiles(FILES.filter(({ url }) => isForThisBrowser(url))).catch(console.warn);
+  await cacheFiles(FILES.filter(({ url }) => page.includes(url) || WORKER_AT_START.test(url)));
+  await Promise.race([language, pause(LANGUAGE_PATIENCE)]);
 }
 
 /** A first visit fetches its language before this worker controls it, and so past the cache. */

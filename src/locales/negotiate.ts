@@ -5,10 +5,10 @@ export function preferredLanguage(offered: string[], tags: readonly string[]): s
   return localesOf(tags).flatMap((locale) => codes.get(written(locale)) ?? [])[0] ?? "en";
 }
 
-/** The language in the first of the browser's regions that has formats for it: `de-AT`, but not `de-US`. */
+/** In the browser's region for that language, or in another of its regions that has formats for it: not `de-US`. */
 export function localeFor(code: string, tags: readonly string[]): string {
   const locales = localesOf(tags);
-  const region = locales
+  const region = [...locales.filter(({ language }) => code.startsWith(language)), ...locales]
     .map((locale) => locale.region)
     .find((region) => region && formatsOf(`${code}-${region}`).locale.endsWith(`-${region}`));
   // English also stands in for languages that Satchel lacks, whose speakers should keep their 24-hour clock.

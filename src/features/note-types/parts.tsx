@@ -25,7 +25,7 @@ export function LanguageChoice({ note: { name, language } }: { note: Note }) {
   return (
     <div class="note-tools">
       <Select<string>
-        label={t("Language")}
+        label={t("Language|of-code")}
         value={value}
         options={options}
         onChange={(language) => patchNote(name, { language }).catch(showError)}
