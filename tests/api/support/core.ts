@@ -20,7 +20,13 @@ export function openDatabase(bytes) {
       capi.sqlite3_deserialize(db, "main", wasm.allocFromTypedArray(bytes), bytes.length, bytes.length, flags),
     );
   }
-  return { sql: createSql(sqlite3, db), bytes: () => sqlite3.capi.sqlite3_js_db_export(db), close: () => db.close() };
+  return {
+    sql: createSql(sqlite3, db),
+    bytes: () => sqlite3.capi.sqlite3_js_db_export(db),
+    close: () => db.close(),
+    /** Calls back each time that SQLite has run so many instructions. */
+    onProgress: (steps, listener) => sqlite3.capi.sqlite3_progress_handler(db, steps, () => void listener(), 0),
+  };
 }
 
 export function memoryFiles() {

@@ -106,10 +106,15 @@ export const attributeRoutes = [
     reply: KeyList,
     handle: ({ sql, actor }) => ({
       keys: sql.all<KeyList["keys"][number]>(
-        `SELECT type, key FROM (
+        // DISTINCT would read every attribute. This steps from one key to the next.
+        `WITH RECURSIVE keys (folded_key) AS (
+           SELECT (SELECT folded_key FROM attributes ORDER BY folded_key LIMIT 1) UNION ALL
+           SELECT (SELECT folded_key FROM attributes WHERE folded_key > keys.folded_key ORDER BY folded_key LIMIT 1)
+           FROM keys WHERE folded_key IS NOT NULL)
+         SELECT type, key FROM (
            SELECT type, (SELECT key FROM attributes a CROSS JOIN notes n ON n.id = a.note_id
              WHERE a.folded_key = used.folded_key AND a.type = used.type AND n.author_id = ?) AS key
-           FROM (SELECT DISTINCT folded_key, type FROM attributes) used)
+           FROM (SELECT folded_key, column1 AS type FROM keys CROSS JOIN (VALUES ('LABEL'), ('RELATION'))) used)
          WHERE key IS NOT NULL LIMIT ?`,
         [actor.id, MAX_LISTED_KEYS],
       ),

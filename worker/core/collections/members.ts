@@ -94,7 +94,7 @@ function sortKey(sortBy: string): Fragment {
     SELECT nullif(iif(a.type = 'RELATION' AND a.comparable GLOB 'memos/*',
       (SELECT sort_text(${raw(LABEL)}) FROM notes n
         WHERE uid = substr(a.comparable, 7) AND author_id = (SELECT author_id FROM notes WHERE id = a.note_id)), a.comparable), '')
-    FROM attributes a WHERE a.note_id = ${raw(noteId)} AND +a.folded_key = ${foldKey(sortBy.slice(1))} ORDER BY a.id)`;
+    FROM (SELECT * FROM attributes a WHERE a.note_id = ${raw(noteId)} AND +a.folded_key = ${foldKey(sortBy.slice(1))} ORDER BY a.id LIMIT 1) a)`;
   const template = `(SELECT lender.id FROM attributes t CROSS JOIN notes lender ON lender.uid = substr(t.comparable, 7)
     WHERE t.note_id = n.id AND +t.folded_key = 'template' AND +t.type = 'RELATION' AND lender.author_id = n.author_id)`;
   return fragment`coalesce(${own("n.id")}, ${own(template)})`;

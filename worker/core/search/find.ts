@@ -2,8 +2,8 @@ import { allOf, type Condition, conjuncts, type NoteSet } from "../../contract/s
 import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
 import { candidateQuery } from "./grams.ts";
 import { anyStretch, inOrder, orderClause, type Position, type SortKey, stretches } from "./order.ts";
-import { predicate } from "./predicate.ts";
-import { candidates } from "./sets.ts";
+import { createdIn, predicate } from "./predicate.ts";
+import { among, candidates } from "./sets.ts";
 
 /** How many notes are tried in order before the index is asked instead. */
 const WALK_LIMIT = 500;
@@ -45,7 +45,7 @@ export function findNotes(sql: Sql, search: Search): Position[] {
  * rare one by asking the index and sorting its few candidates. A short walk shows which it is.
  */
 function findInScope(sql: Sql, whole: Search): Position[] {
-  const parts = conjuncts(whole.condition);
+  const parts = conjuncts(whole.condition).map(withDaysAsSet);
   const search = {
     ...whole,
     scope: fragment`${whole.scope} AND ${predicate(allOf(parts.filter(isOnRow)), "notes", whole.startedAt)}`,
@@ -73,6 +73,10 @@ function findInScope(sql: Sql, whole: Search): Position[] {
   const tables = fragment`(SELECT DISTINCT id FROM (${set.members})) member CROSS JOIN notes n`;
   return sortCandidates(sql, { ...search, condition }, tables, raw("n.id = member.id"));
 }
+
+/** One day of every year is no range of the timeline, so its notes are candidates like those of any other set. */
+const withDaysAsSet = (part: Condition): Condition =>
+  part.kind === "created" && part.periods.length > 1 ? { kind: "set", ...among(createdIn(part.periods)) } : part;
 
 /** A test that needs only the note's own row, where an index may serve it. */
 function isOnRow(condition: Condition): boolean {

@@ -1,3 +1,4 @@
+import type { Period } from "../../contract/days.ts";
 import type { Condition, Field, Flag, Operand, TimePart } from "../../contract/search/condition.ts";
 import { FACT_COLUMNS } from "../notes/derive.ts";
 import { type Fragment, fragment, join, raw } from "../store/sql.ts";
@@ -71,10 +72,7 @@ export function predicate(root: Condition, subject: Subject, startedAt: number):
       case "created": {
         const [only, second] = condition.periods;
         if (only && !second) return fragment`(n.create_time >= ${only[0]} AND n.create_time < ${only[1]})`;
-        return fragment`n.id IN (
-          SELECT dated.id FROM json_each(${JSON.stringify(condition.periods)}) period CROSS JOIN notes dated
-          WHERE dated.author_id IN (SELECT id FROM users) AND dated.state IN ('NORMAL', 'ARCHIVED', 'DELETED')
-            AND dated.create_time >= period.value ->> 0 AND dated.create_time < period.value ->> 1)`;
+        return fragment`n.id IN (${createdIn(condition.periods)})`;
       }
       case "compare": {
         const operator =
@@ -108,6 +106,12 @@ export function predicate(root: Condition, subject: Subject, startedAt: number):
 
   return test(root);
 }
+
+/** The row ids of the notes from these periods. It names every author and state, so that their index serves. */
+export const createdIn = (periods: Period[]) => fragment`
+  SELECT dated.id FROM json_each(${JSON.stringify(periods)}) period CROSS JOIN notes dated
+  WHERE dated.author_id IN (SELECT id FROM users) AND dated.state IN ('NORMAL', 'ARCHIVED', 'DELETED')
+    AND dated.create_time >= period.value ->> 0 AND dated.create_time < period.value ->> 1`;
 
 /** SQLite limits an expression's depth, and a flat chain is as deep as it is long. */
 function balanced(parts: Fragment[], operator: "AND" | "OR", whenEmpty: string): Fragment {

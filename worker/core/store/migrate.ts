@@ -9,6 +9,7 @@ import { indexMerges } from "./migrations/006-index-merges.ts";
 import { syncSchema } from "./migrations/007-sync.ts";
 import { vaultSchema } from "./migrations/008-vault.ts";
 import { scriptsSchema } from "./migrations/009-scripts.ts";
+import { pinnedByUpdate } from "./migrations/010-pinned-by-update.ts";
 import { one, type Sql } from "./sql.ts";
 
 /** Migration N is at index N − 1. Append only: a released one never changes. */
@@ -22,6 +23,7 @@ export const MIGRATIONS: readonly string[] = [
   syncSchema,
   vaultSchema,
   scriptsSchema,
+  pinnedByUpdate,
 ];
 
 /** 0 for an empty database. @throws ApiError if it comes from a newer release. */

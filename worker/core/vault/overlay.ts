@@ -27,8 +27,9 @@ const VIEWS = {
   note_facts: overlaid("note_facts", FACTS),
   note_names: "SELECT link, rank, note_id FROM main.note_names UNION ALL SELECT * FROM open_note_names",
   note_links: "SELECT id, note_id, link, context FROM main.note_links UNION ALL SELECT * FROM open_note_links",
-  // Ids give the order, and a journal note has attributes in both tables.
-  attributes: `SELECT id, ${ATTRIBUTE} FROM main.attributes UNION ALL SELECT id + (1 << 40), ${ATTRIBUTE} FROM open_attributes`,
+  // Ids give the order, and a journal note has attributes in both tables. SQLite uses the indexes of a union only if its
+  // sides have the same types, hence the cast.
+  attributes: `SELECT id, ${ATTRIBUTE} FROM main.attributes UNION ALL SELECT CAST(id + (1 << 40) AS INTEGER), ${ATTRIBUTE} FROM open_attributes`,
   attachments: `SELECT ${ATTACHMENT}, ${opened} AS opened,
     coalesce(${opened} ->> 'filename', filename) AS filename, coalesce(${opened} ->> 'type', type) AS type FROM main.attachments`,
   tag_counts: `SELECT author_id, tag, sum(note_count) AS note_count FROM (SELECT * FROM main.tag_counts UNION ALL

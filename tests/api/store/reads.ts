@@ -1,0 +1,62 @@
+import { createNote } from "../../../worker/core/notes/write.ts";
+import { addPlacement } from "../../../worker/core/tree/write.ts";
+import { findAdmin } from "../../../worker/core/users/users.ts";
+
+const LISTS = [
+  ...["update_time", "pinned,create_time", "pinned,update_time", "create_time asc"].map((order) => `orderBy=${order}`),
+  ...["", "state=ARCHIVED", "state=DELETED", "state=DELETED&topsOnly=true", "scope=OWN", "scope=SHARED"],
+  ...["pinned", 'content.contains("draft")', 'content.matches("zz")', 'tag in ["travel"]', "created_ts > 1"].map(
+    (filter) => `filter=${filter}`,
+  ),
+];
+
+const SEARCHES = [
+  ...["draft", "dr", "filler", "filler draft", "-draft", '"second draft"', "view OR draft", "#travel", "#common"],
+  ...["is:pinned", "is:archived", "has:todo", "has:location", "after:2024", "on:03-04"],
+  ...["#color=green", "#rating>=7", "~about", "in:Shelf"],
+];
+
+const OF_A_NOTE =
+  "children comments reactions revisions attributes relations backlinks similar neighbours paths placements attachments conflicts";
+
+const OF_THE_OWNER = "notifications views shortcuts settings sessions personalAccessTokens";
+
+/** These give one thing by its key, or everything as a file. */
+export const UNLISTED = /\}(:export|\/(progress|script|credentials|avatar))?$|export$|draftKeys$/;
+
+/** Every list, search and count, for a library from `fillWithEverything`. */
+export const readsOf = ({ trip, shelf }) => [
+  ...LISTS.map((query) => `memos?${query}`),
+  `memos?among=${trip.name}`,
+  ...["search?scope=OWN&q=", "search?orderBy=relevance&q=", "collection?q="].flatMap((path) =>
+    SEARCHES.map((query) => path + encodeURIComponent(query)),
+  ),
+  ...["collection?sortBy=title&q=draft", `collection?parent=${shelf.name}&sortBy=%23color`],
+  ...[`collection:groups?parent=${shelf.name}&groupBy=color`, "collection:groups?groupBy=color"],
+  ...["", ...OF_A_NOTE.split(" ").map((part) => `/${part}`)].map((part) => trip.name + part),
+  ...OF_THE_OWNER.split(" ").map((part) => `users/owner/${part}`),
+  ...["memos/root/children", "memos:random", "journal/2026-03-04", "activity?month=2026-03", "tags", "attributeKeys"],
+  ...["search:suggest?q=drfat", "links:suggest?q=tr", "links:suggest?q=", "users:suggest?q=o"],
+  ...["attachments", "attachments?state=DELETED", "attachments?filter=unused"],
+  ...["storage", "instance/stats", "instance/profile", "users", "users:stats", "users/owner:getStats"],
+  ...["auth/me", "auth/profiles", "scripts", "vault", "sync", "sync/log", "sync/refusals", "backup", "imports"],
+];
+
+/** Old notes that are linked, labelled and filed, thirty to a parent. */
+export function addFiller({ app, sql }, from, to) {
+  const owner = findAdmin(sql);
+  const idOf = (uid) => sql.get("SELECT id FROM notes WHERE uid = ?", [uid]).id;
+  app.services.store.write((transaction) => {
+    for (let index = from; index < to; index++) {
+      const uid = `filler-${index}`;
+      const fields = {
+        title: `Filler ${index}`,
+        content: `filler #common [[Filler ${index - 1}]]`,
+        createTime: 1e9 + index,
+      };
+      const label = { uid, type: "LABEL", key: "number", value: String(index), inheritable: false };
+      const id = createNote(transaction, owner, uid, fields, [label]);
+      addPlacement(transaction, { id, uid }, { parentId: index ? idOf(`filler-${Math.floor(index / 30)}`) : null });
+    }
+  });
+}
