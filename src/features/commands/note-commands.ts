@@ -8,6 +8,7 @@ import {
   History,
   ListTree,
   Maximize2,
+  Network,
   Pencil,
   Pin,
   PinOff,
@@ -90,6 +91,12 @@ export const noteCommands = (): NoteCommand[] => [
     keys: "h",
     when: (note) => isReadable(note) || (isKept(note) && !!note.damaged),
     run: openHistory,
+  },
+  {
+    label: t("Show as mind map"),
+    icon: Network,
+    when: (note) => isThere(note) && !note.locked && note.type === "MARKDOWN",
+    run: async (note) => (await import("../visual/mind-map/MindMapDialog.tsx")).openMindMap(note),
   },
   ...protectCommands(),
   {

@@ -1,9 +1,22 @@
 import { Globe, Network, Waypoints } from "lucide-preact";
 import { t } from "../../ui/i18n.ts";
-import type { NoteKind } from "../note-types/kind.ts";
+import { lazy } from "../../ui/lazy.tsx";
+import type { NoteKind, ViewProps } from "../note-types/kind.ts";
 
-export const visualKinds = (): Record<"MIND_MAP" | "RELATION_MAP" | "WEB_PAGE", NoteKind> => ({
-  MIND_MAP: { label: t("Mind map"), icon: Network, invitation: t("Write an outline…") },
-  RELATION_MAP: { label: t("Relation map"), icon: Waypoints, invitation: t("Add a note…") },
-  WEB_PAGE: { label: t("Web page"), icon: Globe, invitation: t("Paste an address…") },
+const MindMapView = lazy<ViewProps>(async () => (await import("./mind-map/MindMapView.tsx")).MindMapView);
+const MindMapPreview = lazy<ViewProps>(async () => (await import("./mind-map/MindMapView.tsx")).MindMapPreview);
+const RelationMapView = lazy<ViewProps>(
+  async () => (await import("./relation-map/RelationMapView.tsx")).RelationMapView,
+);
+const WebPageView = lazy<ViewProps>(async () => (await import("./web-page/WebPageView.tsx")).WebPageView);
+
+export type VisualType = "MIND_MAP" | "RELATION_MAP" | "WEB_PAGE";
+
+export const visualKinds = (): Record<VisualType, NoteKind> => ({
+  MIND_MAP: {
+    ...{ label: t("Mind map"), icon: Network, invitation: t("Write an outline…") },
+    ...{ View: MindMapView, Preview: MindMapPreview },
+  },
+  RELATION_MAP: { label: t("Relation map"), icon: Waypoints, invitation: t("Add a note…"), View: RelationMapView },
+  WEB_PAGE: { label: t("Web page"), icon: Globe, invitation: t("Paste an address…"), View: WebPageView },
 });

@@ -1,0 +1,94 @@
+import "./canvas.css";
+import { Scan, ZoomIn, ZoomOut } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { IconButton } from "../../../ui/Button.tsx";
+import { t } from "../../../ui/i18n.ts";
+import { onResize } from "../../../ui/resize.ts";
+import { ARROW_KEYS, type Area, fitted, transformOf } from "./camera.ts";
+import { watchGestures } from "./gestures.ts";
+import type { Viewport } from "./viewport.ts";
+
+const ZOOM_STEP = 1.3;
+const PAN_STEP = 60;
+/** A picture opens no smaller than this, so that it can be read. */
+const READABLE_SCALE = 0.6;
+
+interface CanvasProps {
+  label: string;
+  viewport: Viewport;
+  /** What the picture covers. */
+  area: Area;
+  /** It is read from right to left. */
+  fromRight?: boolean;
+  /** Before the buttons that zoom. */
+  tools?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+/** A picture to pan and zoom. */
+export function Canvas({ label, viewport, area, fromRight, tools, children }: CanvasProps) {
+  const { camera, frame } = viewport;
+
+  function fit(least?: number): void {
+    camera.value = fitted(area, viewport.rect, { least, fromRight });
+  }
+
+  useLayoutEffect(() => (frame.current ? watchGestures(frame.current, viewport) : undefined), [viewport]);
+
+  useLayoutEffect(() => {
+    const refit = () => viewport.isUntouched && fit(READABLE_SCALE);
+    refit();
+    return frame.current ? onResize(frame.current, refit) : undefined;
+  }, [area.x, area.y, area.width, area.height, fromRight]);
+
+  function fitAll(): void {
+    viewport.isUntouched = false;
+    fit();
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+    const way = ARROW_KEYS[event.key];
+    if (way) viewport.pan({ x: -way.x * PAN_STEP, y: -way.y * PAN_STEP });
+    else if (event.key === "+" || event.key === "=") viewport.zoom(ZOOM_STEP);
+    else if (event.key === "-") viewport.zoom(1 / ZOOM_STEP);
+    else if (event.key === "0") fitAll();
+    else return;
+    event.preventDefault();
+  }
+
+  function onFocusIn({ target }: FocusEvent): void {
+    if (target instanceof Element && target !== frame.current && target.matches(":focus-visible"))
+      viewport.reveal(target);
+  }
+
+  return (
+    <div class="canvas">
+      <div class="canvas-tools">
+        {tools}
+        <div class="canvas-zoom">
+          <IconButton icon={ZoomOut} label={t("Zoom out")} onClick={() => viewport.zoom(1 / ZOOM_STEP)} />
+          <IconButton icon={ZoomIn} label={t("Zoom in")} onClick={() => viewport.zoom(ZOOM_STEP)} />
+          <IconButton icon={Scan} label={t("Fit to the frame")} onClick={fitAll} />
+        </div>
+      </div>
+      {/* biome-ignore lint/a11y/useSemanticElements: a fieldset is for a form's controls */}
+      <div
+        ref={frame}
+        class="canvas-frame"
+        role="group"
+        aria-label={label}
+        aria-description={t("The arrow keys pan, plus and minus zoom, and 0 fits.")}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keys pan and zoom it
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+        onFocusIn={onFocusIn}
+      >
+        <div class="canvas-picture" style={{ transform: transformOf(camera.value), "--scale": camera.value.scale }}>
+          {children}
+        </div>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,69 @@
+import { Download } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { useMemo, useRef, useState } from "preact/hooks";
+import type { Note } from "../../../../worker/contract/notes.ts";
+import { IconButton } from "../../../ui/Button.tsx";
+import { t } from "../../../ui/i18n.ts";
+import { showError } from "../../../ui/toasts.ts";
+import { Canvas } from "../canvas/Canvas.tsx";
+import type { Area } from "../canvas/camera.ts";
+import { Viewport } from "../canvas/viewport.ts";
+import { type Outline, outlineOf } from "./outline.ts";
+import { growsLeft, Tree } from "./Tree.tsx";
+import { firstUnfolding, type Unfolding } from "./unfolding.ts";
+
+const TOPICS_AT_FIRST = 120;
+export const NO_AREA: Area = { x: 0, y: 0, width: 0, height: 0 };
+
+export const useOutline = ({ content, title }: Pick<Note, "content" | "title">, maxLength?: number): Outline =>
+  useMemo(() => {
+    const { root, isCut } = outlineOf(content, title, maxLength);
+    return { root: root.text || root.markdown ? root : { ...root, text: t("Mind map") }, isCut };
+  }, [content, title, maxLength]);
+
+/** An outline to fold, pan and zoom. */
+export function MindMap({ outline: { root, isCut }, tools }: { outline: Outline; tools?: ComponentChildren }) {
+  const viewport = useMemo(() => new Viewport(), []);
+  const [area, setArea] = useState(NO_AREA);
+  const [chosen, setChosen] = useState<Unfolding>(new Map());
+  const shown = useMemo(() => new Map([...firstUnfolding(root, TOPICS_AT_FIRST), ...chosen]), [root, chosen]);
+  const settle = useRef<() => void>(undefined);
+
+  /** Folding moves every topic, so the camera follows the one that was pressed. */
+  function show(path: string, count: number, control: HTMLElement): void {
+    const anchor = control.matches(".mind-fold") ? control : control.closest("li")?.previousElementSibling;
+    const before = anchor?.getBoundingClientRect();
+    viewport.isUntouched = false;
+    settle.current = () => {
+      const after = anchor?.getBoundingClientRect();
+      if (before && after) viewport.pan({ x: before.x - after.x, y: before.y - after.y });
+    };
+    setChosen(new Map(chosen).set(path, count));
+  }
+
+  function onArea(area: Area): void {
+    settle.current?.();
+    settle.current = undefined;
+    setArea(area);
+  }
+
+  async function save(): Promise<void> {
+    const tree = viewport.frame.current?.querySelector<HTMLElement>(".mind-map");
+    if (tree) (await import("./save-svg.ts")).saveSvg(tree, root.text);
+  }
+
+  const allTools = (
+    <>
+      {tools}
+      <IconButton icon={Download} label={t("Save as SVG")} onClick={() => save().catch(showError)} />
+    </>
+  );
+  return (
+    <>
+      <Canvas label={t("Mind map")} viewport={viewport} area={area} fromRight={growsLeft(root)} tools={allTools}>
+        <Tree root={root} shown={shown} show={show} onArea={onArea} />
+      </Canvas>
+      {isCut && <p class="hint">{t("This note is very long, so the map shows only its beginning.")}</p>}
+    </>
+  );
+}

@@ -1,0 +1,72 @@
+import { useMemo, useState } from "preact/hooks";
+import type { Note } from "../../../../worker/contract/notes.ts";
+import { pause } from "../../../../worker/contract/pause.ts";
+import { trashNote } from "../../../api/notes.ts";
+import { t } from "../../../ui/i18n.ts";
+import { actWithUndo, toasts } from "../../../ui/toasts.ts";
+import { labelOf } from "../../notes/label.ts";
+import type { Point } from "../canvas/camera.ts";
+import { changeText, type TextChange } from "../change-text.ts";
+import type { Box } from "./graph.ts";
+import { linkTo, withBox, withBoxMoved, withoutBoxes } from "./lines.ts";
+
+/** A protected note's title is never written into a map, which may be plain, now or later. */
+const linkOf = (note: Note) =>
+  linkTo(note.name, note.protected ? "" : note.title || note.property.title || note.snippet);
+
+export type MapEdits = ReturnType<typeof useMapEdits>;
+
+/** A map's text with the changes that are still being saved, and the ways to change it. Each offers Undo. */
+export function useMapEdits({ name, content: stored }: Note) {
+  const [unsaved, setUnsaved] = useState<TextChange[]>([]);
+  // Making a change twice does no harm, so it does not matter when the saved text arrives.
+  const content = useMemo(() => unsaved.reduce((text, change) => change(text), stored), [stored, unsaved]);
+
+  async function edit(change: TextChange): Promise<void> {
+    setUnsaved((changes) => [...changes, change]);
+    try {
+      await changeText(name, change);
+      // The cache tells its readers in the next task.
+      await pause();
+    } finally {
+      setUnsaved((changes) => changes.filter((other) => other !== change));
+    }
+  }
+
+  const add = (note: Note, at: Point, { isNew = false } = {}) =>
+    actWithUndo(
+      t("“{title}” added to the map", { title: labelOf(note) }),
+      () => edit((text) => withBox(text, { key: note.name, link: linkOf(note), at })),
+      () => edit((text) => withoutBoxes(text, [note.name])).then(() => isNew && trashNote(note.name)),
+    );
+
+  function move({ key, note, ...box }: Box, at: Point): Promise<void> {
+    // The line is rewritten anyway, so its label catches up with the note.
+    const link = key === note?.name ? linkOf(note) : box.link;
+    const moveTo = (at: Point) => edit((text) => withBoxMoved(text, { key, link, at }));
+    const message = t("Box moved");
+    // Arranging a map takes many moves, and their messages would cover it.
+    const dropLastMessage = () =>
+      Object.assign(toasts, { value: toasts.value.filter((one) => one.message !== message) });
+    return actWithUndo(
+      message,
+      () => moveTo(at).then(dropLastMessage),
+      () => moveTo(box.at),
+    );
+  }
+
+  const remove = ({ lines }: Box) =>
+    actWithUndo(
+      t("Removed from the map. The note and its relations stay."),
+      () =>
+        edit((text) =>
+          withoutBoxes(
+            text,
+            lines.map(({ key }) => key),
+          ),
+        ),
+      () => edit((text) => lines.reduce(withBox, text)),
+    );
+
+  return { content, add, move, remove };
+}

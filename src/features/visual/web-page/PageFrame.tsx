@@ -1,0 +1,52 @@
+import { useRef, useState } from "preact/hooks";
+import { Button } from "../../../ui/Button.tsx";
+import { t } from "../../../ui/i18n.ts";
+import { isOnline } from "../online.ts";
+
+/**
+ * The app's policy allows no frame from another host, which is what keeps a widget from sending itself to one. So this
+ * frames `public/web-frame.html`, which has a policy of its own and holds the sandboxed frame.
+ */
+export function PageFrame({ url }: { url: URL }) {
+  const frame = useRef<HTMLIFrameElement>(null);
+  const [isWanted, setWanted] = useState(false);
+  const { host } = url;
+  const title = t("The page from {host}", { host });
+  const obstacle = obstacleTo(url);
+
+  if (!isWanted) {
+    return (
+      <div class="web-request">
+        <Button variant="primary" onClick={() => setWanted(true)}>
+          {t("Load the page from {host}", { host })}
+        </Button>
+        <p class="hint" role="status">
+          {obstacle ?? t("Nothing is requested from that site until you load it.")}
+        </p>
+      </div>
+    );
+  }
+
+  const handOver = () => frame.current?.contentWindow?.postMessage({ webPage: url.href, title }, location.origin);
+  return (
+    <>
+      <iframe ref={frame} src="web-frame.html" title={title} onLoad={handOver} />
+      <div class="web-footer row">
+        <p class="hint grow" role="status">
+          {obstacle ?? t("If the page stays empty or does not work here, open it in a new tab.")}
+        </p>
+        <Button variant="quiet" onClick={() => setWanted(false)}>
+          {t("Close the page")}
+        </Button>
+      </div>
+    </>
+  );
+}
+
+function obstacleTo({ protocol, hostname }: URL): string | undefined {
+  if (!isOnline.value) return t("You are offline. This page needs a connection.");
+  const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+  if (protocol === "http:" && location.protocol === "https:" && !isLoopback)
+    return t("A page without HTTPS cannot be shown here. Open it in a new tab.");
+  return undefined;
+}
