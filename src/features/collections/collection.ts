@@ -25,3 +25,9 @@ export function sorted(members: Members, { sortBy }: Settings): Members {
   const [, minus, key] = /^(-?)(title|create_time|update_time|#.+)$/.exec(sortBy) ?? [];
   return key ? { ...members, sortBy: key, descending: !!minus } : members;
 }
+
+/** Those that also match `terms`. These come first, where a quote that the search leaves open cannot swallow them. */
+export const narrowed = (members: Members, terms: string): Members => ({
+  ...members,
+  q: `${terms} ${members.q ?? ""}`.trim(),
+});

@@ -1,0 +1,28 @@
+import type { LatLng } from "leaflet";
+import { isReadOnly } from "../../../../worker/contract/attribute-keys.ts";
+import type { Note } from "../../../../worker/contract/notes.ts";
+import { patchNote } from "../../../api/notes.ts";
+import { isMine } from "../../../api/session.ts";
+import { t } from "../../../ui/i18n.ts";
+import { offerUndo, showError } from "../../../ui/toasts.ts";
+import { labelOf } from "../../notes/label.ts";
+
+export const mayPlace = (note: Note) => isMine(note) && !note.locked && !isReadOnly(note);
+
+/** Gives a note coordinates, or takes them away. The name of its place stays. Says whether it was saved. */
+export async function placeNote(note: Note, at?: LatLng): Promise<boolean> {
+  const { lat = 0, lng = 0 } = at?.wrap() ?? {};
+  const placeholder = note.location?.placeholder ?? "";
+  const [latitude, longitude] = [Number(lat.toFixed(6)), Number(lng.toFixed(6))];
+  try {
+    await patchNote(note.name, { location: at || placeholder ? { placeholder, latitude, longitude } : null });
+  } catch (error) {
+    showError(error);
+    return false;
+  }
+  const title = labelOf(note);
+  offerUndo(at ? t("“{title}” placed on the map", { title }) : t("“{title}” removed from the map", { title }), () =>
+    patchNote(note.name, { location: note.location ?? null }),
+  );
+  return true;
+}

@@ -1,0 +1,69 @@
+import type { Attribute } from "../../../../worker/contract/attributes.ts";
+import { kindOf } from "../../../../worker/contract/files.ts";
+import { asMarkdown, isVisual } from "../../../../worker/contract/note-types.ts";
+import type { Note } from "../../../../worker/contract/notes.ts";
+import { fileUrl } from "../../../api/attachments.ts";
+import { useNote } from "../../../api/notes.ts";
+import { t } from "../../../ui/i18n.ts";
+import { Gallery } from "../../attachments/Gallery.tsx";
+import { Markdown } from "../../markdown/Markdown.tsx";
+import { VisualBody } from "../../note-types/VisualBody.tsx";
+import { LoadError } from "../../shell/LoadError.tsx";
+import { LockedBody } from "../../vault/Locked.tsx";
+
+const THUMBNAIL_LENGTH = 1000;
+
+/** An audience watches, so a slip of the hand must not change a drawing or a map. */
+const READ_ONLY: Attribute = {
+  name: "",
+  type: "LABEL",
+  key: "readOnly",
+  value: "",
+  inheritable: false,
+  inherited: true,
+};
+
+/** A note as a slide. `member` comes without its text. */
+export function Slide({ member, isThumbnail }: { member: Note; isThumbnail?: boolean }) {
+  if (member.locked) return <LockedBody note={member} />;
+  return (
+    <>
+      {member.title && (
+        <h2 class="slide-title" dir="auto">
+          {member.title}
+        </h2>
+      )}
+      <Body member={member} isThumbnail={isThumbnail} />
+    </>
+  );
+}
+
+function Body({ member, isThumbnail }: { member: Note; isThumbnail?: boolean }) {
+  const { data: note, error, refetch } = useNote(member.name);
+  if (error) return <LoadError error={error} retry={refetch} />;
+  if (!note || note.locked) return null;
+  const { content, attachments } = note;
+  const [file, ...others] = attachments;
+  const picture = file && others.length === 0 && kindOf(file.type) === "image" && note.type === "FILE" && file;
+  const text = isThumbnail ? content.slice(0, THUMBNAIL_LENGTH) : content;
+  return (
+    <>
+      {picture && (
+        <img
+          class="slide-picture"
+          src={fileUrl(picture, isThumbnail ? "thumbnail" : undefined)}
+          alt={picture.filename}
+        />
+      )}
+      {isVisual(note.type) ? (
+        <VisualBody note={{ ...note, attributes: [READ_ONLY, ...note.attributes] }} whole={!isThumbnail} />
+      ) : (
+        text.trim() && <Markdown content={asMarkdown({ ...note, content: text })} thumbnails={isThumbnail} />
+      )}
+      {file && !picture && <Gallery attachments={attachments} content={content} />}
+      {!note.title && !content.trim() && !file && !isVisual(note.type) && (
+        <p class="hint">{t("This note is empty.")}</p>
+      )}
+    </>
+  );
+}
