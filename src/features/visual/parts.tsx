@@ -1,23 +1,46 @@
 import "./visual.css";
 import type { LucideIcon } from "lucide-preact";
 import type { ComponentChildren } from "preact";
+import { useMemo } from "preact/hooks";
 import type { Note } from "../../../worker/contract/notes.ts";
+import { fold } from "../../../worker/contract/search/fold.ts";
 import { setTask } from "../../api/notes.ts";
 import { noteHref } from "../../ui/href.ts";
 import { Markdown, type TaskChange } from "../markdown/Markdown.tsx";
 import type { ViewProps } from "../note-types/kind.ts";
-import { FoldedBody } from "../notes/FoldedBody.tsx";
 import { cardNotes } from "../notes/focus.ts";
 import { mayChange } from "./change-text.ts";
 
 /** What the visual types share. */
 
+const ON_A_CARD = { lines: 6, characters: 500 };
+
 /** Text of the note that its picture does not show. It must hold all the note's tasks, which are ticked by number. */
-export function Description({ note, whole, terms, content }: ViewProps & { content: string }) {
-  if (!content.trim()) return null;
-  const onTask = mayChange(note) ? (change: TaskChange) => setTask(note.name, change) : undefined;
-  const body = { content, terms, onTask, filesVersion: note.attachments.length };
-  return <div>{whole ? <Markdown {...body} /> : <FoldedBody name={note.name} {...body} />}</div>;
+export function Description({ note, whole, terms = [], content }: ViewProps & { content: string }) {
+  const text = useMemo(() => (whole ? content : glimpseOf(content, terms)), [whole, content, terms.join("\n")]);
+  const onTask = whole && mayChange(note) ? (change: TaskChange) => setTask(note.name, change) : undefined;
+  if (!text.trim()) return null;
+  return (
+    <div>
+      <Markdown
+        content={text}
+        terms={terms}
+        onTask={onTask}
+        filesVersion={note.attachments.length}
+        thumbnails={!whole}
+      />
+    </div>
+  );
+}
+
+/** The first lines, or those that a search has found. */
+function glimpseOf(content: string, terms: string[]): string {
+  const lines = content.trim().split("\n");
+  const isFound = (line: string) => terms.some((term) => fold(line).includes(term));
+  const found = terms.length > 0 ? lines.filter(isFound).map((line) => line.trim()) : [];
+  const chosen = found.length > 0 ? found : lines;
+  const text = chosen.slice(0, ON_A_CARD.lines).join("\n").slice(0, ON_A_CARD.characters);
+  return text.length < chosen.join("\n").length ? `${text.trimEnd()} …` : text;
 }
 
 interface BlankProps extends ViewProps {

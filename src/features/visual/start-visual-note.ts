@@ -1,5 +1,6 @@
 import { addNote } from "../../api/tree.ts";
 import { noteHref } from "../../ui/href.ts";
+import { t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
 import { openToWrite, typingAhead } from "../page/open-page.ts";
@@ -8,5 +9,7 @@ import type { VisualType } from "./kinds.ts";
 /** Makes a note of this type and opens it, ready for its first step. A failure is shown. */
 export function startVisualNote(type: VisualType): Promise<void> {
   if (type === "MIND_MAP") return typingAhead(async () => openToWrite((await addNote({ type, content: "- " })).name));
-  return addNote({ type }).then(({ name }) => navigate(noteHref(name)), showError);
+  // With no title it would be known by its first lines, which are coordinates.
+  const title = type === "RELATION_MAP" ? t("Relation map") : "";
+  return addNote({ type, title }).then(({ name }) => navigate(noteHref(name)), showError);
 }

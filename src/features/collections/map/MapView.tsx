@@ -52,6 +52,7 @@ export function MapView({ members }: ViewProps) {
   const choose = () => openDialog(<PlaceDialog members={members} onPick={setPlacing} />);
   return (
     <>
+      {map && <Tiles map={map} isReady={!!query.data} />}
       <div class="row map-tools">
         <Button icon={MapPinPlus} onClick={choose}>
           {t("Place a note")}
@@ -63,14 +64,13 @@ export function MapView({ members }: ViewProps) {
       </div>
       {query.error && <LoadError error={query.error} retry={query.refetch} />}
       <div class="map card">
+        {map && placing && <Placing map={map} note={placing} onDone={() => setPlacing(undefined)} />}
         <section ref={frame} aria-label={t("Map")} />
         {map && <Pins map={map} notes={notes} parent={members.parent} onMove={setPlacing} />}
-        {map && placing && <Placing map={map} note={placing} onDone={() => setPlacing(undefined)} />}
         {isLoaded && notes.length === 0 && !query.hasNextPage && !placing && (
           <p class="map-empty">{t("No note here has a place yet. Choose “Place a note” to put one on the map.")}</p>
         )}
       </div>
-      {map && query.data && <Tiles map={map} />}
       {query.hasNextPage && (
         <div class="chips">
           <p class="hint">

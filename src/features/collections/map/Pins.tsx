@@ -31,7 +31,7 @@ export function Pins({ map, notes, parent, onMove }: PinsProps) {
     const isOneSpot = map.getZoom() >= MAX_ZOOM || bounds.getNorthEast().equals(bounds.getSouthWest());
     if (cluster.length <= FEW || isOneSpot) return setOpened({ names: new Set(cluster.map(({ name }) => name)), pin });
     map.getContainer().focus({ preventScroll: true });
-    showAll(map, cluster, Math.max(map.getZoom() + 1, Math.min(map.getZoom() + 6, MAX_ZOOM)));
+    showAll(map, cluster, MAX_ZOOM);
   });
 
   useLayoutEffect(() => {

@@ -24,7 +24,8 @@ export function Placing({ map, note, onDone }: { map: LeafletMap; note: Note; on
     // The click that led here may still be on its way up, and a dialog may still have to give the focus back.
     const start = setTimeout(() => {
       map.on("click", onClick);
-      frame.focus();
+      frame.focus({ preventScroll: true });
+      frame.parentElement?.scrollIntoView({ block: "nearest" });
     });
     frame.addEventListener("keydown", onKeyDown);
     return () => {

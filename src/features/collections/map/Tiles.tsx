@@ -11,20 +11,21 @@ import { MAX_ZOOM } from "./create-map.ts";
 import { asTemplate, hostOf, OPEN_STREET_MAP, setTileSource, tileSource } from "./tile-source.ts";
 
 /** Lays tiles over the grid once the person agrees, and says where they come from. */
-export function Tiles({ map }: { map: LeafletMap }) {
+export function Tiles({ map, isReady }: { map: LeafletMap; isReady: boolean }) {
   const source = tileSource.value;
   const { template, attribution, isAgreed } = source;
   const host = hostOf(template) ?? "";
   const [isFailing, setFailing] = useState(false);
 
   useEffect(() => {
-    if (!isAgreed) return;
+    // Until its notes are known, the map shows the whole world, whose tiles nobody wants.
+    if (!isAgreed || !isReady) return;
     // The page sends no referrer, but OpenStreetMap's policy asks for one.
     const layer = tileLayer(template, { maxZoom: MAX_ZOOM, referrerPolicy: "strict-origin", className: "map-tiles" });
     layer.on("load", () => setFailing(!layer.getContainer()?.querySelector(".leaflet-tile-loaded")));
     layer.addTo(map);
     return () => void layer.remove();
-  }, [map, template, isAgreed, isOnline.value]);
+  }, [map, template, isAgreed, isReady, isOnline.value]);
 
   const choose = (
     <Button variant="quiet" onClick={() => openDialog(<SourceDialog />, { outlastsLock: true })}>
@@ -33,13 +34,12 @@ export function Tiles({ map }: { map: LeafletMap }) {
   );
   const toggle = () => setTileSource({ ...source, isAgreed: !isAgreed });
   return (
-    <div class="map-source chips">
+    <div class="map-source chips" data-agreed={isAgreed || undefined}>
       <p class="hint" role="status">
         {!isAgreed ? (
-          t(
-            "Streets and coasts come as tiles from {host}, which would learn your IP address and the areas that you look at.",
-            { host },
-          )
+          t("Streets need tiles from {host}, which then learns your IP address and the areas that you look at.", {
+            host,
+          })
         ) : isFailing ? (
           t("No tiles arrive from {host}, so the pins are on a plain grid.", { host })
         ) : template === OPEN_STREET_MAP.template ? (
@@ -51,7 +51,7 @@ export function Tiles({ map }: { map: LeafletMap }) {
         )}
       </p>
       <Button variant={isAgreed ? "quiet" : "outline"} onClick={toggle}>
-        {isAgreed ? t("Stop loading tiles") : t("Load tiles from {host}", { host })}
+        {isAgreed ? t("Stop loading tiles") : t("Load the tiles")}
       </Button>
       {choose}
     </div>

@@ -1,12 +1,13 @@
 import type { Attribute } from "../../../../worker/contract/attributes.ts";
 import { kindOf } from "../../../../worker/contract/files.ts";
-import { asMarkdown, isVisual } from "../../../../worker/contract/note-types.ts";
+import { asMarkdown } from "../../../../worker/contract/note-types.ts";
 import type { Note } from "../../../../worker/contract/notes.ts";
 import { fileUrl } from "../../../api/attachments.ts";
 import { useNote } from "../../../api/notes.ts";
 import { t } from "../../../ui/i18n.ts";
 import { Gallery } from "../../attachments/Gallery.tsx";
 import { Markdown } from "../../markdown/Markdown.tsx";
+import { noteTypes } from "../../note-types/registry.ts";
 import { VisualBody } from "../../note-types/VisualBody.tsx";
 import { LoadError } from "../../shell/LoadError.tsx";
 import { LockedBody } from "../../vault/Locked.tsx";
@@ -45,6 +46,7 @@ function Body({ member, isThumbnail }: { member: Note; isThumbnail?: boolean }) 
   const { content, attachments } = note;
   const [file, ...others] = attachments;
   const picture = file && others.length === 0 && kindOf(file.type) === "image" && note.type === "FILE" && file;
+  const isVisual = !!noteTypes()[note.type].View;
   const text = isThumbnail ? content.slice(0, THUMBNAIL_LENGTH) : content;
   return (
     <>
@@ -55,15 +57,13 @@ function Body({ member, isThumbnail }: { member: Note; isThumbnail?: boolean }) 
           alt={picture.filename}
         />
       )}
-      {isVisual(note.type) ? (
+      {isVisual ? (
         <VisualBody note={{ ...note, attributes: [READ_ONLY, ...note.attributes] }} whole={!isThumbnail} />
       ) : (
         text.trim() && <Markdown content={asMarkdown({ ...note, content: text })} thumbnails={isThumbnail} />
       )}
       {file && !picture && <Gallery attachments={attachments} content={content} />}
-      {!note.title && !content.trim() && !file && !isVisual(note.type) && (
-        <p class="hint">{t("This note is empty.")}</p>
-      )}
+      {!note.title && !content.trim() && !file && !isVisual && <p class="hint">{t("This note is empty.")}</p>}
     </>
   );
 }

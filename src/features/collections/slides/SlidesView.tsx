@@ -25,10 +25,10 @@ export function SlidesView({ members, settings }: ViewProps) {
           {t("Present")}
         </Button>
       </div>
-      <ol class="thumbnails">
+      <ol class="slide-list">
         {notes.map((note, index) => (
           <li key={note.name}>
-            <div class="thumbnail card">
+            <div class="slide-thumbnail card">
               <div class="slide" inert>
                 <Slide member={note} isThumbnail />
               </div>

@@ -11,8 +11,8 @@ import type { Viewport } from "./viewport.ts";
 
 const ZOOM_STEP = 1.3;
 const PAN_STEP = 60;
-/** A picture opens no smaller than this, so that it can be read. */
-const READABLE_SCALE = 0.6;
+/** A picture opens no smaller than this, so that it can be read, and a finger can hit its parts. */
+const usableScale = () => (matchMedia("(pointer: coarse)").matches ? 0.85 : 0.6);
 
 interface CanvasProps {
   label: string;
@@ -21,23 +21,25 @@ interface CanvasProps {
   area: Area;
   /** It is read from right to left. */
   fromRight?: boolean;
-  /** Before the buttons that zoom. */
+  /** The smallest scale at which it opens. */
+  least?: number;
+  /** Above the frame. */
   tools?: ComponentChildren;
   children: ComponentChildren;
 }
 
 /** A picture to pan and zoom. */
-export function Canvas({ label, viewport, area, fromRight, tools, children }: CanvasProps) {
+export function Canvas({ label, viewport, area, fromRight, least, tools, children }: CanvasProps) {
   const { camera, frame } = viewport;
 
-  function fit(least?: number): void {
-    camera.value = fitted(area, viewport.rect, { least, fromRight });
+  function fit(smallest?: number): void {
+    camera.value = fitted(area, viewport.rect, { least: smallest, fromRight });
   }
 
   useLayoutEffect(() => (frame.current ? watchGestures(frame.current, viewport) : undefined), [viewport]);
 
   useLayoutEffect(() => {
-    const refit = () => viewport.isUntouched && fit(READABLE_SCALE);
+    const refit = () => viewport.isUntouched && fit(least ?? usableScale());
     refit();
     return frame.current ? onResize(frame.current, refit) : undefined;
   }, [area.x, area.y, area.width, area.height, fromRight]);
@@ -65,14 +67,7 @@ export function Canvas({ label, viewport, area, fromRight, tools, children }: Ca
 
   return (
     <div class="canvas">
-      <div class="canvas-tools">
-        {tools}
-        <div class="canvas-zoom">
-          <IconButton icon={ZoomOut} label={t("Zoom out")} onClick={() => viewport.zoom(1 / ZOOM_STEP)} />
-          <IconButton icon={ZoomIn} label={t("Zoom in")} onClick={() => viewport.zoom(ZOOM_STEP)} />
-          <IconButton icon={Scan} label={t("Fit to the frame")} onClick={fitAll} />
-        </div>
-      </div>
+      {tools && <div class="canvas-tools">{tools}</div>}
       {/* biome-ignore lint/a11y/useSemanticElements: a fieldset is for a form's controls */}
       <div
         ref={frame}
@@ -88,6 +83,11 @@ export function Canvas({ label, viewport, area, fromRight, tools, children }: Ca
         <div class="canvas-picture" style={{ transform: transformOf(camera.value), "--scale": camera.value.scale }}>
           {children}
         </div>
+      </div>
+      <div class="canvas-zoom">
+        <IconButton icon={ZoomOut} label={t("Zoom out")} onClick={() => viewport.zoom(1 / ZOOM_STEP)} />
+        <IconButton icon={ZoomIn} label={t("Zoom in")} onClick={() => viewport.zoom(ZOOM_STEP)} />
+        <IconButton icon={Scan} label={t("Fit to the frame")} onClick={fitAll} />
       </div>
     </div>
   );

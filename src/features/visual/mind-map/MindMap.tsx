@@ -2,7 +2,7 @@ import { Download } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 import type { Note } from "../../../../worker/contract/notes.ts";
-import { IconButton } from "../../../ui/Button.tsx";
+import { Button } from "../../../ui/Button.tsx";
 import { t } from "../../../ui/i18n.ts";
 import { showError } from "../../../ui/toasts.ts";
 import { Canvas } from "../canvas/Canvas.tsx";
@@ -13,6 +13,7 @@ import { growsLeft, Tree } from "./Tree.tsx";
 import { firstUnfolding, type Unfolding } from "./unfolding.ts";
 
 const TOPICS_AT_FIRST = 120;
+const PREVIEW_SCALE = 0.4;
 export const NO_AREA: Area = { x: 0, y: 0, width: 0, height: 0 };
 
 export const useOutline = ({ content, title }: Pick<Note, "content" | "title">, maxLength?: number): Outline =>
@@ -21,8 +22,15 @@ export const useOutline = ({ content, title }: Pick<Note, "content" | "title">, 
     return { root: root.text || root.markdown ? root : { ...root, text: t("Mind map") }, isCut };
   }, [content, title, maxLength]);
 
+interface MindMapProps {
+  outline: Outline;
+  tools?: ComponentChildren;
+  /** It is an overview below an editor, and has no tools. */
+  isPreview?: boolean;
+}
+
 /** An outline to fold, pan and zoom. */
-export function MindMap({ outline: { root, isCut }, tools }: { outline: Outline; tools?: ComponentChildren }) {
+export function MindMap({ outline: { root, isCut }, tools, isPreview }: MindMapProps) {
   const viewport = useMemo(() => new Viewport(), []);
   const [area, setArea] = useState(NO_AREA);
   const [chosen, setChosen] = useState<Unfolding>(new Map());
@@ -52,15 +60,24 @@ export function MindMap({ outline: { root, isCut }, tools }: { outline: Outline;
     if (tree) (await import("./save-svg.ts")).saveSvg(tree, root.text);
   }
 
-  const allTools = (
+  const allTools = !isPreview && (
     <>
       {tools}
-      <IconButton icon={Download} label={t("Save as SVG")} onClick={() => save().catch(showError)} />
+      <Button variant="quiet" icon={Download} onClick={() => save().catch(showError)}>
+        {t("Save as SVG")}
+      </Button>
     </>
   );
   return (
     <>
-      <Canvas label={t("Mind map")} viewport={viewport} area={area} fromRight={growsLeft(root)} tools={allTools}>
+      <Canvas
+        label={t("Mind map")}
+        viewport={viewport}
+        area={area}
+        fromRight={growsLeft(root)}
+        least={isPreview ? PREVIEW_SCALE : undefined}
+        tools={allTools}
+      >
         <Tree root={root} shown={shown} show={show} onArea={onArea} />
       </Canvas>
       {isCut && <p class="hint">{t("This note is very long, so the map shows only its beginning.")}</p>}

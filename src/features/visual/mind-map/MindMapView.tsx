@@ -74,7 +74,7 @@ export function MindMapPreview({ note }: ViewProps) {
   }, [note.content]);
   return (
     <section class="visual mind-preview" aria-label={t("Preview")}>
-      {outline.root.children.length > 0 ? <MindMap outline={outline} /> : <p class="hint">{howToBranch()}</p>}
+      {outline.root.children.length > 0 ? <MindMap outline={outline} isPreview /> : <p class="hint">{howToBranch()}</p>}
     </section>
   );
 }

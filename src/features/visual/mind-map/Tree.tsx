@@ -1,13 +1,12 @@
 import "./mind-map.css";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { directionOf } from "../../../../worker/contract/direction.ts";
 import { onResize } from "../../../ui/resize.ts";
 import type { Area } from "../canvas/camera.ts";
 import { Branch, type Folds } from "./Branch.tsx";
 import type { Topic } from "./outline.ts";
 
-const STARTS_RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
-
-export const growsLeft = ({ text }: Topic) => STARTS_RIGHT_TO_LEFT.test(text);
+export const growsLeft = ({ text }: Topic) => directionOf(text) === "rtl";
 
 interface TreeProps extends Folds {
   root: Topic;

@@ -19,7 +19,7 @@ export interface Outline {
 }
 
 /** Parsing happens on the page's thread, so it is bounded. */
-export const MAX_OUTLINE_LENGTH = 200_000;
+const MAX_OUTLINE_LENGTH = 100_000;
 const MAX_LABEL_LENGTH = 300;
 const OUTLINE_LINE = /^([ \t]*)(?:[-*+]|\d+[.)]|(#{1,6})) +(\S.*)/gm;
 

@@ -1,6 +1,6 @@
-import { Maximize2, MoveUpRight, X } from "lucide-preact";
+import { MoveUpRight, X } from "lucide-preact";
 import { useRef } from "preact/hooks";
-import { IconButton } from "../../../ui/Button.tsx";
+import { Button, IconButton } from "../../../ui/Button.tsx";
 import { noteHref } from "../../../ui/href.ts";
 import { t } from "../../../ui/i18n.ts";
 import { navigate } from "../../../ui/router.ts";
@@ -93,9 +93,15 @@ export function MovableBox({ box, viewport, actions, isSelected, relates }: Mova
       {relates && <span class="relation-handle" title={t("Drag to another box")} onPointerDown={draw} />}
       {isSelected && (
         <div class="relation-tools">
-          {isThere(box) && <IconButton icon={Maximize2} label={t("Open")} onClick={open} />}
+          {isThere(box) && (
+            <Button variant="quiet" onClick={open}>
+              {t("Open")}
+            </Button>
+          )}
           {relates && (
-            <IconButton icon={MoveUpRight} label={t("Draw an arrow")} onPointerDown={draw} onClick={startArrow} />
+            <Button variant="quiet" icon={MoveUpRight} onPointerDown={draw} onClick={startArrow}>
+              {t("Draw an arrow")}
+            </Button>
           )}
           <IconButton icon={X} label={t("Remove from the map")} onClick={() => actions.remove(box)} />
         </div>

@@ -7,7 +7,7 @@ const CELL = { width: 280, height: 140 };
 const COLUMNS = 3;
 const GAP = 5;
 /** Between two arrows' labels, which are wider than they are high. */
-const SPACING = { x: 96, y: 44 };
+const SPACING = { x: 96, y: 52 };
 
 export const centreOf = ({ x, y }: Point): Point => ({ x: x + BOX.width / 2, y: y + BOX.height / 2 });
 
