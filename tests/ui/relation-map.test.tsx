@@ -1,0 +1,48 @@
+import { fireEvent, screen } from "@testing-library/preact";
+import { expect, test } from "vitest";
+import { queryClient } from "../../src/api/cache.ts";
+import { changeText } from "../../src/features/visual/change-text.ts";
+import { inCache, inDialog, onScreen, openApp, press } from "./support/app.tsx";
+import { secretNote } from "./support/vault.ts";
+
+const addMap = async (core, content) => (await core.post("memos?memoId=map", { type: "RELATION_MAP", content })).name;
+
+test("a change to a map that has moved on is made again to the newer text", async () => {
+  const core = await openApp(async (core) => void (await addMap(core, "Old")));
+  const stale = await core.get("memos/map");
+  await core.patch("memos/map", { content: "Newer" });
+  queryClient.setQueryData(["note", "memos/map"], stale);
+  await Promise.all(["1", "2"].map((word) => changeText("memos/map", (text) => `${text} ${word}`)));
+  expect((await core.get("memos/map")).content).toBe("Newer 1 2");
+});
+
+test("a protected note's title is not written into the map, and leaves the screen with the lock", async () => {
+  const core = await openApp(async (core) => {
+    await secretNote(core);
+    return addMap(core, "");
+  });
+  await press("Add a note");
+  await press("SECRET title", await inDialog("Add a note"));
+  await expect.poll(async () => (await core.get("memos/map")).content).toBe("- [[memos/diary]] 0, 0\n");
+  await screen.findByRole("button", { name: "SECRET title" });
+
+  await core.post("vault:lock");
+  fireEvent.click(await screen.findByRole("button", { name: "Locked note" }));
+  await screen.findByRole("button", { name: "Remove from the map" });
+  expect(screen.queryByRole("button", { name: "Draw an arrow" })).toBeNull();
+  expect(onScreen()).not.toContain("SECRET");
+  await expect.poll(inCache).not.toContain("SECRET");
+});
+
+test("a read-only map has links, to folders and archived notes too, and no tools", async () => {
+  await openApp(async (core) => {
+    await core.post("memos", { title: "Shelf", type: "FOLDER" });
+    await core.post("memos", { title: "Old", state: "ARCHIVED" });
+    const name = await addMap(core, "- [[Shelf]]\n- [[Old]]");
+    await core.post(`${name}/attributes`, { key: "readOnly" });
+    return name;
+  });
+  await screen.findByRole("link", { name: "Shelf" });
+  await screen.findByRole("link", { name: "Old" });
+  expect(screen.queryByRole("button", { name: "Add a note" })).toBeNull();
+});
