@@ -101,7 +101,7 @@ test("notes are placed, moved, clustered and opened on a map", async ({ page }) 
   await button(page, "Undo").last().click();
   await expect.poll(async () => Math.round((await place()).latitude)).toBe(20);
 
-  const cafes = Array.from({ length: 8 }, (_, index) => [`Cafe ${index}`, at(50 + index / 100, 8)]);
+  const cafes = Array.from({ length: 8 }, (_, index) => [`Cafe ${index}`, at(50, 8 + index / 10)]);
   for (const [title, fields] of cafes) await api(page, "POST", `memos?fileUnder=${names.Trips}`, { title, ...fields });
   await button(map, "Cafe 0 and 7 more notes").click();
   await button(map, "Cafe 4").click();
@@ -161,7 +161,7 @@ test.describe("on a phone", () => {
     for (const [type, x] of [["touchStart", 80], ["touchMove", 200], ["touchMove", 300], ["touchEnd"]])
       await touch.send("Input.dispatchTouchEvent", { type, touchPoints: x ? [{ x, y: 300 }] : [] });
     await expect(counter).toHaveText("1 of 4");
-    await button(page, "End the presentation").tap();
+    await button(page, "End the presentation").click();
     await expect(counter).toBeHidden();
   });
 });

@@ -36,13 +36,16 @@ export function Deck({ members, start, onClose }: { members: Members; start: num
     if (!document.activeElement?.closest(".deck-bar")) stage.current?.focus();
   }, [note?.name]);
 
+  /** While the screen is full, the page behind cannot take the focus back. */
+  const close = () => (document.fullscreenElement ? document.exitFullscreen().then(onClose, onClose) : onClose());
+
   function onKeyDown(event: KeyboardEvent): void {
     // The app's shortcuts would act on the note behind.
     event.stopPropagation();
     const { key, shiftKey, target } = event;
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || !(target instanceof Element))
       return;
-    if (key === "Escape") onClose();
+    if (key === "Escape") close();
     else if (target.closest("input, textarea, select, audio, video")) return;
     else if (key === "Home" || key === "End") go(key === "Home" ? 0 : Number.POSITIVE_INFINITY);
     else if (key === "ArrowLeft" || key === "ArrowRight") step(key === "ArrowRight" ? forwards : -forwards);
@@ -104,7 +107,7 @@ export function Deck({ members, start, onClose }: { members: Members; start: num
             aria-disabled={isWhole && index >= count - 1}
             onClick={() => step(1)}
           />
-          <IconButton icon={X} label={t("End the presentation")} onClick={onClose} />
+          <IconButton icon={X} label={t("End the presentation")} onClick={close} />
         </div>
       </div>
     </Modal>
