@@ -8,7 +8,7 @@ import type { PathList } from "../../worker/contract/tree.ts";
 import type { User } from "../../worker/contract/users.ts";
 import type { App } from "../../worker/core/app.ts";
 import { type Page, sendPage } from "./layout.ts";
-import { type Markup, renderNote } from "./render.ts";
+import { type Markup, renderNote, shownText } from "./render.ts";
 import { createVisitor, type PageEnv, type Visitor } from "./visitor.ts";
 
 const PAGE_SIZE = 20;
@@ -49,10 +49,11 @@ export function publicPages(app: App): Hono<PageEnv> {
 
 export const titleOf = ({ title, property, snippet }: Note) => title || property.title || snippet || "Note";
 
-export const shortened = (note: Note): Note =>
-  note.content.length > LISTED_CHARACTERS
-    ? { ...note, content: `${note.content.slice(0, LISTED_CHARACTERS).toWellFormed()}…` }
-    : note;
+export function shortened(note: Note): Note {
+  const text = shownText(note);
+  const isLong = text.length > LISTED_CHARACTERS;
+  return { ...note, content: isLong ? `${text.slice(0, LISTED_CHARACTERS).toWellFormed()}…` : text };
+}
 
 const pageQuery = (token = "") => `pageToken=${encodeURIComponent(token)}`;
 const moreLink = (token: string | undefined) =>

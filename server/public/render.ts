@@ -1,6 +1,7 @@
 import { html, raw } from "hono/html";
 import type { Attachment } from "../../worker/contract/attachments.ts";
 import { directionOf, RIGHT_TO_LEFT } from "../../worker/contract/direction.ts";
+import { wordsOf } from "../../worker/contract/drawing/scene.ts";
 import { embeddedIds, filePath, kindOf } from "../../worker/contract/files.ts";
 import { idOf } from "../../worker/contract/ids.ts";
 import { lexNote } from "../../worker/contract/markdown/lex.ts";
@@ -18,6 +19,9 @@ const INLINE_TAGS: Partial<Record<NoteToken["type"], string>> = {
   em: "em",
   del: "del",
 };
+
+/** Drawing a picture takes a browser, so a drawing gives its words. */
+export const shownText = ({ type, content }: Note) => (type === "DRAWING" ? wordsOf(content) : content);
 
 /** A note's text and attachments. There is no DOM here to sanitise with, so HTML in a note gives its text alone. */
 export async function renderNote(visitor: Visitor, note: Note): Promise<Markup> {
@@ -107,9 +111,15 @@ export async function renderNote(visitor: Visitor, note: Note): Promise<Markup> 
     }
   }
 
-  const text = isMarkdown(note.type) ? lexNote(note.content).map(draw) : wrap("pre", wrap("code", note.content));
+  const text = isMarkdown(note.type) ? lexNote(note.content).map(draw) : renderSource(note);
   const files = note.attachments.filter(({ name }) => !shown.has(idOf(name))).map((file) => renderFile(visitor, file));
   return html`${text}${files}`;
+}
+
+function renderSource(note: Note): Markup {
+  if (note.type !== "DRAWING") return html`<pre><code>${note.content}</code></pre>`;
+  const lines = shownText(note).split("\n");
+  return html`<p class="quiet">This is a drawing, which only the app can show.</p>${lines.map((line) => line && html`<p>${line}</p>`)}`;
 }
 
 function renderFile(visitor: Visitor, file: Attachment): Markup {

@@ -187,21 +187,28 @@ export class EditSession {
     if (stored.locked) throw new ApiError("precondition", t("This note is locked."), "VAULT_LOCKED");
     const base = stored.content === this.#edit.sent ? stored.content : this.#edit.base;
     if (stored.content !== base) {
-      const { mergeText } = await import("../../../worker/contract/merge.ts");
+      const { mergeContent } = await import("../../../worker/contract/drawing/merge.ts");
       const typed = this.content.value;
-      const { text, overlapped } = mergeText(base, typed, stored.content);
+      const { text, overlapped, only } = mergeContent(base, typed, stored.content);
+      const originals = { base, first: stored.content, second: typed };
+      // One of the two is not in the merged text, so it must be in the history before the text changes.
+      if (only)
+        await this.#flag(originals, t("This note was also changed elsewhere. Both versions are in its history."));
+      else if (overlapped)
+        this.#flag(originals, t("This note was also changed elsewhere. Both versions are kept in it.")).catch(
+          console.warn,
+        );
+      if (this.content.value !== typed) return this.#absorb(stored);
       this.content.value = text;
-      if (overlapped) this.#flag({ base, first: stored.content, second: typed });
     }
     Object.assign(this.#edit, { base: stored.content, sent: undefined, protected: stored.protected });
     this.#etag = stored.etag;
     if (this.content.value !== stored.content) this.#keepDraft();
   }
 
-  /** The text has both versions already, so saving does not wait for the flag, and does not fail with it. */
-  #flag(body: ConflictInput): void {
-    showToast({ message: t("This note was also changed elsewhere. Both versions are kept in it.") });
-    call("POST", `${this.#edit.name}/conflicts`, { body }).catch(console.warn);
+  #flag(body: ConflictInput, message: string): Promise<unknown> {
+    showToast({ message });
+    return call("POST", `${this.#edit.name}/conflicts`, { body });
   }
 
   /** The plain draft gives way to a sealed one. */

@@ -70,8 +70,8 @@ test.each([
 test("a version mismatch says which side to update", async () => {
   const { world, laptop } = await pairWith();
   for (const [spoken, reason, words] of [
-    ["2", "UPDATE_SERVER", "Update the server"],
-    ["0.5", "UPDATE_DEVICE", "Update the app"],
+    ["3", "UPDATE_SERVER", "Update the server"],
+    ["1", "UPDATE_DEVICE", "Update the app"],
   ]) {
     intercept(world, "/sync/", (request, deliver) => {
       request.headers.set(SYNC_HEADER, spoken);

@@ -1,6 +1,7 @@
 import { JOURNAL, SYNC_CONFLICT, withKey } from "../../contract/attribute-keys.ts";
+import { mergeContent } from "../../contract/drawing/merge.ts";
 import { MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../contract/limits.ts";
-import { commonLines, mergeText } from "../../contract/merge.ts";
+import { mergeText } from "../../contract/merge.ts";
 import { noteByUid } from "../notes/rows.ts";
 import type { NoteState } from "../notes/state.ts";
 import { lengthProblem } from "../notes/write.ts";
@@ -22,16 +23,11 @@ export function mergeTitle(base: string, mine: string, theirs: string) {
 export function mergeNote(transaction: Transaction, uid: string, sides: Sides<NoteState>): Merged<NoteState> {
   const { base, mine, theirs, merged, isEdited } = sides;
   const title = mergeTitle(base?.title ?? "", mine.title, theirs.title);
-  const content = mergeText(
-    base?.content ?? commonLines(mine.content, theirs.content),
-    mine.content,
-    theirs.content,
-    !base,
-  );
+  const content = mergeContent(base?.content, mine.content, theirs.content);
   const isTooLong = !!lengthProblem(content.text) || title.text.length > MAX_TITLE_LENGTH;
   // Two devices that each began today's note have not disagreed.
   const isOneDay = !sides.areRelated && withKey(mine.attributes, JOURNAL).length > 0;
-  const overlapped = isTooLong || title.overlapped || (content.overlaps.length > 0 && !isOneDay);
+  const overlapped = isTooLong || title.overlapped || !!content.only || (content.overlapped && !isOneDay);
   const attributes = withoutTwins(sides);
   if (overlapped) attributes.push(flagOverlap(transaction, uid, { base, first: theirs, second: mine }));
   const beaten = mine.trash ? !theirs.trash && isEdited.theirs && mine.trash : isEdited.mine && theirs.trash;
@@ -39,6 +35,7 @@ export function mergeNote(transaction: Transaction, uid: string, sides: Sides<No
     state: {
       ...merged,
       ...(isTooLong ? { title: mine.title, content: mine.content } : { title: title.text, content: content.text }),
+      ...(content.only && { type: sides[content.only].type }),
       frontMatter: mergeFrontMatter(sides),
       trash: beaten ? null : merged.trash,
       updateTime: [mine, theirs].some((side) => side.updateTime === base?.updateTime)

@@ -1,7 +1,8 @@
 import { SYNC_CONFLICT, withKey } from "../../contract/attribute-keys.ts";
+import { mergeContent, withTextChanged } from "../../contract/drawing/merge.ts";
+import { readScene } from "../../contract/drawing/scene.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { noteName } from "../../contract/ids.ts";
-import { commonLines, mergeText } from "../../contract/merge.ts";
 import { Note } from "../../contract/notes.ts";
 import { type Conflict, ConflictInput, ConflictList, SettleInput } from "../../contract/sync.ts";
 import { formatTime } from "../../contract/wire.ts";
@@ -91,12 +92,7 @@ function conflictOf(sql: Sql, note: NoteRow, flag: AttributeRow): Conflict {
     const text = row && textOfRevision(sql, noteName(note.uid), row);
     return text && { ...text, time: row.time };
   });
-  const passages = mergeText(
-    base?.content ?? commonLines(second.content, first.content),
-    second.content,
-    first.content,
-    !base,
-  ).overlaps;
+  const passages = mergeContent(base?.content, second.content, first.content).overlaps;
   const overlaps: Overlap[] = passages.map(({ mine, theirs }) => ({ field: "content", first: theirs, second: mine }));
   if (mergeTitle(base?.title ?? "", second.title, first.title).overlapped) {
     overlaps.unshift({ field: "title", first: first.title, second: second.title });
@@ -113,10 +109,16 @@ function conflictOf(sql: Sql, note: NoteRow, flag: AttributeRow): Conflict {
 /** The field with `choice` in place of both passages, if they still stand there as whole lines. */
 function replaced(text: Text, { field, first, second }: Overlap, choice: string): string | undefined {
   if (field === "title") return text.title === bothTitles(first, second) ? choice : undefined;
-  const lines = `\n${text.content}\n`;
-  const at = lines.indexOf(`\n${first}${second}`) + 1;
-  if (at === 0) return undefined;
-  return (lines.slice(1, at) + choice + lines.slice(at + first.length + second.length)).replace(/\n$/, "");
+  const inLines = (content: string) => {
+    const lines = `\n${content}\n`;
+    const at = lines.indexOf(`\n${first}${second}`) + 1;
+    if (at === 0) return undefined;
+    return (lines.slice(1, at) + choice + lines.slice(at + first.length + second.length)).replace(/\n$/, "");
+  };
+  const scene = text.content.trim() && readScene(text.content);
+  if (!scene) return inLines(text.content);
+  // A drawing and a text that could not be joined overlap as wholes.
+  return [first, second].includes(text.content) ? choice : withTextChanged(scene, inLines);
 }
 
 function settled({ title, content }: Text, overlaps: Overlap[], choices: SettleInput["choices"]): Text {

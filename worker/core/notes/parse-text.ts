@@ -1,3 +1,4 @@
+import { wordsOf } from "../../contract/drawing/scene.ts";
 import { embeddedIds } from "../../contract/files.ts";
 import { type Analysis, analyze, analyzeSource } from "../../contract/markdown/analyze.ts";
 import { isMarkdown, type NoteType } from "../../contract/note-types.ts";
@@ -25,6 +26,7 @@ export function parseText(text: TypedText): ParsedText {
 
 /** Without the index's tokens, whose cache would keep a protected note's words after it is locked. */
 export function analyzeText({ type, content }: TypedText): Pick<ParsedText, "analysis" | "folded"> {
-  const { formattedPassages, ...analysis } = isMarkdown(type) ? analyze(content) : analyzeSource(content);
-  return { analysis, folded: [content, ...formattedPassages].filter(Boolean).map(fold) };
+  const text = type === "DRAWING" ? wordsOf(content) : content;
+  const { formattedPassages, ...analysis } = isMarkdown(type) ? analyze(text) : analyzeSource(text);
+  return { analysis, folded: [text, ...formattedPassages].filter(Boolean).map(fold) };
 }

@@ -7,7 +7,7 @@ import { Id } from "../../contract/wire.ts";
 /** The messages between a device and its server. */
 
 /** Raise this when a message or a kind's state changes in a way that the other side would misread or drop. */
-export const PROTOCOL = 1;
+export const PROTOCOL = 2;
 
 export const mismatch = (reason: "UPDATE_DEVICE" | "UPDATE_SERVER") =>
   new ApiError(
