@@ -154,7 +154,7 @@ test("a Notion table that a spreadsheet has saved again", async () => {
 test("Trilium", async () => {
   const { job, notes, remarks, tree } = await imported(from.TRILIUM);
   const long = "A title that is far too long for any file system";
-  expect(job).toMatchObject({ format: "trilium", notes: 6, attachments: 3 });
+  expect(job).toMatchObject({ format: "trilium", notes: 6, attachments: 2 });
   expect(tree).toEqual([{ Top: [{ "A/B": ["Logo", long] }, "Script", long, "Sketch"] }]);
   expect(notes).toMatchObject({
     Top: { type: "FOLDER", attributes: [{ key: "field:rating", value: "number", inheritable: true }] },
@@ -165,9 +165,9 @@ test("Trilium", async () => {
     Script: { type: "CODE", language: "javascript", content: "run() // #notATag", state: "ARCHIVED" },
     Logo: { type: "FILE", files: ["Logo.png"] },
     [long]: { content: "Back to [A/B](note:A/B)" },
-    Sketch: { type: "FILE", files: ["Sketch.json"], labels: ["triliumType=canvas"] },
+    Sketch: { type: "DRAWING", files: [], labels: [] },
   });
-  expect(remarks).toEqual([expect.stringContaining("canvas")]);
+  expect(remarks).toEqual([]);
 });
 
 test("Bear, and a TextBundle without its folder", async () => {

@@ -47,7 +47,8 @@ export function mergeElement(base: Shape | undefined, mine: Shape, theirs: Shape
   if (same(mine, theirs) || same(mine, base)) return theirs;
   if (same(theirs, base)) return mine;
   const lead = (name: string) => numberOf(mine[name]) - numberOf(theirs[name]);
-  const [earlier, later] = (lead("updated") || lead("version")) > 0 ? [theirs, mine] : [mine, theirs];
+  const tieBreak = () => Number(JSON.stringify(mine) > JSON.stringify(theirs));
+  const [earlier, later] = (lead("updated") || lead("version") || tieBreak()) > 0 ? [theirs, mine] : [mine, theirs];
   const merged: Shape = {
     ...mergeProperties(base, earlier, later, groupsOf(later)),
     id: later.id,

@@ -72,7 +72,8 @@ export const conflictRoutes = [
         const before = readBody(sql, note.id);
         const text = settled(before, conflictOf(sql, note, flag).overlaps, body.choices);
         if (text.title !== before.title || text.content !== before.content) keepRevision(transaction, note, before);
-        updateNote(transaction, note, text);
+        const isTextNow = before.type === "DRAWING" && text.content !== before.content && !readScene(text.content);
+        updateNote(transaction, note, { ...text, type: isTextNow ? "MARKDOWN" : undefined });
         changeAttributes(transaction, note, { drop: [flag] });
         return null;
       });

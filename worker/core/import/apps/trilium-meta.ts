@@ -41,7 +41,7 @@ export function branchesOf(metaPath: string, { files }: z.output<typeof Meta>): 
 }
 
 /** These repeat what the text says. */
-const DERIVED = /^(internalLink|imageLink|includeNoteLink|archived)$/;
+const DERIVED = /^(internalLink|imageLink|includeNoteLink|relationMapLink|archived)$/;
 const FIELD_TYPES: Record<string, string | undefined> = {
   number: "number",
   date: "date",
@@ -49,9 +49,29 @@ const FIELD_TYPES: Record<string, string | undefined> = {
   boolean: "checkbox",
 };
 
-export const attributesOf = ({ attributes }: Branch, idOf: (noteId: string) => string): ForeignAttribute[] =>
-  attributes
-    .filter(({ name }) => !DERIVED.test(name))
+export const labelOf = ({ attributes }: Branch, key: string) =>
+  attributes.find(({ type, name }) => type === "label" && name === key)?.value;
+
+/** From the label `geolocation`, if it names a place on Earth. */
+export function locationOf(branch: Branch) {
+  const [, ...parts] = /^\s*(-?[\d.]+)\s*,\s*(-?[\d.]+)\s*$/.exec(labelOf(branch, "geolocation") ?? "") ?? [];
+  const [latitude = Number.NaN, longitude = Number.NaN] = parts.map(Number);
+  const isPlace = Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && !!(latitude || longitude);
+  return isPlace ? { latitude, longitude } : undefined;
+}
+
+/** Without those that have become the note's text or location. */
+function ownAttributes(branch: Branch): Branch["attributes"] {
+  const isMap = branch.type === "geoMap" || labelOf(branch, "viewType") === "geoMap";
+  const moved = [isMap && "viewType", locationOf(branch) && "geolocation", branch.type === "webView" && "webViewSrc"];
+  return [
+    ...branch.attributes.filter(({ name }) => !DERIVED.test(name) && !moved.includes(name)),
+    ...(isMap ? [{ type: "label", name: "viewType", value: "map", isInheritable: false }] : []),
+  ];
+}
+
+export const attributesOf = (branch: Branch, idOf: (noteId: string) => string): ForeignAttribute[] =>
+  ownAttributes(branch)
     // Trilium's days become the journal's.
     .map((attribute) => (attribute.name === "dateNote" ? { ...attribute, name: JOURNAL } : attribute))
     .map(({ type, name, value, isInheritable: inheritable }) => {

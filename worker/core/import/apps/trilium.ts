@@ -11,7 +11,8 @@ import { BadEntry, type Entry } from "../source/source.ts";
 import { type ForeignNote, filing, foreignNote, noteAddress, readTime } from "./foreign-note.ts";
 import { missingFile, readJson, readText } from "./reading.ts";
 import { TRILIUM_META } from "./signs.ts";
-import { attributesOf, type Branch, branchesOf, isCutOff, languageOf, Meta } from "./trilium-meta.ts";
+import { attributesOf, type Branch, branchesOf, isCutOff, languageOf, locationOf, Meta } from "./trilium-meta.ts";
+import { IS_VISUAL, visualNote } from "./trilium-visual.ts";
 
 /** Trilium's ZIP, as HTML or as Markdown. */
 
@@ -95,27 +96,29 @@ async function toItems(library: Export, branch: Branch): Promise<Item[]> {
   const data = fileOf(branch, branch.dataFileName);
   const path = data?.path ?? branch.folder + (branch.dataFileName || branch.dirFileName || branch.title);
   const [remarks, attachments] = [[] as Item[], [] as string[]];
+  let otherKind = `Satchel cannot show Trilium's notes of the type “${branch.type}”, so it keeps their data as files.`;
+  const visual = await visualNote(library, branch).catch((error) => {
+    if (!(error instanceof BadEntry)) throw error;
+    otherKind = `Its data could not be read as a note, so it is kept as a file. ${error.message}`;
+  });
   const isFile = data && owners.get(data)?.details;
   for (const name of [
     ...(isFile ? [branch.dataFileName] : []),
     ...branch.attachments.map(({ dataFileName }) => dataFileName),
   ]) {
     const entry = fileOf(branch, name);
-    const file = entry && (await files.take(entry));
+    const isUsed = visual?.used.includes(entry);
+    if (isUsed) files.pass(entry);
+    const file = entry && !isUsed && (await files.take(entry));
     if (file) attachments.push(file.id);
     if (!entry) remarks.push(missingFile(path, name));
   }
   if (branch.dataFileName && !data)
     remarks.push(warning(path, "Its file is not in this import, so the note is empty."));
-  const isOtherKind = !HAS_TEXT.test(branch.type) && !/^(image|file)$/.test(branch.type);
-  if (isOtherKind)
-    remarks.push(
-      warning(
-        path,
-        `Satchel cannot show Trilium's notes of the type “${branch.type}”, so it keeps their data as files.`,
-      ),
-    );
-  let body: Partial<ForeignNote> = isFile ? { type: "FILE" } : {};
+  const isOtherKind = !HAS_TEXT.test(branch.type) && !/^(image|file)$/.test(branch.type) && !visual;
+  const remark = isOtherKind ? otherKind : visual?.remark;
+  if (remark) remarks.push(warning(path, remark));
+  let body: Partial<ForeignNote> = visual?.body ?? (isFile ? { type: "FILE" } : {});
   try {
     if (data && !isFile) body = await bodyOf(library, branch, data, remarks);
   } catch (error) {
@@ -124,7 +127,7 @@ async function toItems(library: Export, branch: Branch): Promise<Item[]> {
   }
   const query = branch.type === "search" && branch.attributes.find(({ name }) => name === "searchString")?.value;
   const note = foreignNote(context, {
-    ...{ path, id: idOf(branch.noteId), title: branch.title, ...body },
+    ...{ path, id: idOf(branch.noteId), title: branch.title, location: locationOf(branch), ...body },
     ...(query
       ? { type: "SEARCH", content: query }
       : !body.type && !body.content && branch.children.length > 0 && { type: "FOLDER" }),
@@ -152,7 +155,7 @@ async function bodyOf(library: Export, branch: Branch, data: Entry, remarks: Ite
   const heading = `# ${branch.title}`;
   const markdown =
     html?.markdown ?? (`${text}\n`.startsWith(`${heading}\n`) ? text.slice(heading.length).replace(/^\n+/, "") : text);
-  const foreign = new Set<string>();
+  const [foreign, visuals] = [new Set<string>(), new Set<string>()];
 
   const redirect: Redirect = async (link) => {
     const stored = library.attachments.get(
@@ -161,7 +164,9 @@ async function bodyOf(library: Export, branch: Branch, data: Entry, remarks: Ite
     const entry = stored ?? files.resolve(path, link);
     const owner = entry && owners.get(entry);
     const inApp = /^#root\/(?:[\w-]+\/)*([\w-]+)/.exec(link)?.[1];
-    if (!entry || !owner?.details)
+    const isVisual = owner && IS_VISUAL.test(owner.branch.type);
+    if (isVisual) visuals.add(idOf(owner.branch.noteId));
+    if (!entry || !owner?.details || isVisual)
       return owner || inApp ? noteAddress(idOf(owner?.branch.noteId ?? inApp ?? "")) : undefined;
     const file = await files.take(entry);
     // A file stays with its own note, whichever shows it first.
@@ -172,7 +177,10 @@ async function bodyOf(library: Export, branch: Branch, data: Entry, remarks: Ite
   const linked = await attachLinks(markdown, path, files, redirect);
   remarks.push(...linked.remarks, ...(html?.remarks ?? []));
   return {
-    content: linked.content,
+    // Trilium shows a canvas or a mind map in a text as an image.
+    content: linked.content.replace(/!\[[^\]\n]*\]\(#\/memos\/(\w+)\)/g, (image, id) =>
+      visuals.has(id) ? `![[memos/${id}]]` : image,
+    ),
     attachments: [...linked.ids.filter((id) => !foreign.has(id)), ...(html?.attachments ?? [])],
   };
 }

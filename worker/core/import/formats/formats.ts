@@ -3,7 +3,7 @@ import * as signs from "../apps/signs.ts";
 import type { Format } from "../items.ts";
 import { refusal, type Source } from "../source/source.ts";
 import { readMarkdownFolder } from "./markdown-folder.ts";
-import { isHtmlPath, isNotePath } from "./markdown-note.ts";
+import { isDrawingPath, isHtmlPath, isNotePath } from "./markdown-note.ts";
 import { readSatchelArchive } from "./satchel.ts";
 
 const OBSIDIAN = /(^|\/)\.obsidian\/|\.(canvas|base)$/;
@@ -63,6 +63,7 @@ const FORMATS: Format[] = [
     load: async () => readMarkdownFolder,
   },
   { name: "markdown", matches: (source) => has(source, isNotePath), load: async () => readMarkdownFolder },
+  { name: "markdown", matches: (source) => has(source, isDrawingPath), load: async () => readMarkdownFolder },
   { name: "html", matches: (source) => has(source, isHtmlPath), load: async () => readMarkdownFolder },
 ];
 
@@ -71,7 +72,7 @@ async function loadBundles() {
 }
 
 const KNOWN =
-  "It reads its own exports and those of Bear, Evernote, Google Keep, Joplin, Memos, Notion, Obsidian, Simplenote, Standard Notes and Trilium, and TextBundle, Markdown, text and HTML files.";
+  "It reads its own exports and those of Bear, Evernote, Google Keep, Joplin, Memos, Notion, Obsidian, Simplenote, Standard Notes and Trilium, and TextBundle, Markdown, text, HTML and Excalidraw files.";
 
 /** @throws ApiError */
 export async function formatOf(source: Source): Promise<Format> {

@@ -4,8 +4,9 @@ import { sortText } from "../../collections/sort-text.ts";
 import { forEachPaced } from "../../store/pacer.ts";
 import { type ImportRemark, type Item, type ReadContext, skipped, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
+import { drawingFileToNote, unfenced } from "./drawing-file.ts";
 import { createLinkedFiles, type LinkedFiles } from "./linked-files.ts";
-import { isHtmlPath, isNotePath, parseMarkdownFile, toNote } from "./markdown-note.ts";
+import { isDrawingPath, isHtmlPath, isNotePath, parseMarkdownFile, toNote } from "./markdown-note.ts";
 
 const SETTINGS = /(^|\/)\.obsidian\//;
 const OBSIDIAN_ONLY = /\.(canvas|base)$/i;
@@ -16,17 +17,18 @@ const MEDIA_TYPE = /^(image|audio|video)\/|^application\/pdf$/;
 export async function* readMarkdownFolder(context: ReadContext): AsyncGenerator<Item> {
   const entries = context.source.entries.filter(({ path }) => !SETTINGS.test(path));
   const root = commonFolder(entries);
+  const isNote = ({ path }: Entry) => isNotePath(path) || isDrawingPath(path);
   const files = createLinkedFiles(
     context,
-    entries.filter(({ path }) => !isNotePath(path)),
+    entries.filter((entry) => !isNote(entry)),
   );
-  const notes = await inTreeOrder(context, entries);
+  const notes = await inTreeOrder(context, entries.filter(isNote));
   // Files that come with no folder at all stay in the timeline only.
   const hasFolders = notes.some(({ path }) => path.includes("/"));
   for (const entry of notes) {
     yield* orSkipped(entry, async () => {
-      const file = await parseMarkdownFile(context, entry);
-      const { note, remarks } = await toNote(context, file, files, entry.path.slice(root.length));
+      const { note, remarks } = await readNote(context, entry, files, entry.path.slice(root.length));
+      if (!note) return [...files.news(), ...remarks];
       const folders = hasFolders && note.state !== "DELETED" ? foldersOf(entry.path) : undefined;
       return [...files.news(), { ...note, folders, makesFolders: true }, ...remarks];
     });
@@ -47,6 +49,19 @@ export async function* readMarkdownFolder(context: ReadContext): AsyncGenerator<
   }
 }
 
+async function readNote(context: ReadContext, entry: Entry, files: LinkedFiles, identity: string) {
+  if (!isDrawingPath(entry.path)) {
+    const { note, remarks } = await toNote(context, await parseMarkdownFile(context, entry), files, identity);
+    return { note: unfenced(note), remarks };
+  }
+  const note = await drawingFileToNote(context, entry, identity);
+  const isFile = !note && (await files.take(entry));
+  return {
+    note,
+    remarks: isFile ? [warning(entry.path, "It is damaged or over 5 MB, so this drawing is kept as a file.")] : [],
+  };
+}
+
 /** Whatever an app's reader has not used comes in as a folder does, or is named in the report. */
 export async function* readLeftovers(context: ReadContext, files: LinkedFiles): AsyncGenerator<Item> {
   yield* files.news();
@@ -59,7 +74,7 @@ export const foldersOf = (path: string) => path.split("/").slice(0, -1);
 async function inTreeOrder({ pace }: ReadContext, entries: Entry[]): Promise<Entry[]> {
   const keyed: [key: string, entry: Entry][] = [];
   await forEachPaced(entries, pace, (entry) => {
-    if (isNotePath(entry.path)) keyed.push([sortText(withoutExtension(entry.path)).replaceAll("/", "\0"), entry]);
+    keyed.push([sortText(withoutExtension(entry.path)).replaceAll("/", "\0"), entry]);
   });
   return keyed.sort(([a], [b]) => (a < b ? -1 : Number(a > b))).map(([, entry]) => entry);
 }

@@ -9,6 +9,7 @@ import { BadEntry, type Entry } from "../source/source.ts";
 import { dateInName } from "../text/dates.ts";
 import { decodeText } from "../text/decode.ts";
 import { toAttributes } from "./attributes.ts";
+import { ELSEWHERE } from "./link-spelling.ts";
 import type { LinkedFiles } from "./linked-files.ts";
 import { attachLinks } from "./markdown-links.ts";
 import { readProperties } from "./properties.ts";
@@ -18,6 +19,8 @@ const MAX_FILE_BYTES = 50 * 1024 * 1024;
 const IN_TRASH = new RegExp(`(^|/)\\${TRASH_FOLDER}/`);
 
 export const isNotePath = (path: string) => /\.(md|markdown|mdown|mkd|txt|text)$/i.test(path);
+
+export const isDrawingPath = (path: string) => /\.excalidraw$/i.test(path);
 
 export const isHtmlPath = (path: string) => /\.x?html?$/i.test(path);
 
@@ -54,7 +57,10 @@ export async function toNote(
   const { attributes, rest } = toAttributes(digest, fields.rest, (target) => !!files.find(path, target));
   const frontMatter = rest.map(({ source }) => source).join("");
   const labels = attributes.flatMap(({ type, value }) => (type === "LABEL" ? value : []));
-  const inBody = await attachLinks(body, path, files);
+  // A drawing becomes a note, and a Markdown link leads to a note only if it ends in `.md`.
+  const toDrawing = (link: string) =>
+    isDrawingPath(link) && !ELSEWHERE.test(link) && !files.resolve(path, link) ? `${link}.md` : undefined;
+  const inBody = await attachLinks(body, path, files, toDrawing);
   // A property may name a cover, say. It stays as it is written, and the file joins the note.
   const named = await attachLinks([...fields.attachments, ...labels, frontMatter].join("\n"), path, files);
   const written = {
