@@ -5,6 +5,7 @@ import preact from "@preact/preset-vite";
 import { defineConfig, type Plugin } from "vite";
 import { type ManifestOptions, VitePWA } from "vite-plugin-pwa";
 import { FRAME_SCRIPT } from "./src/features/markdown/rich/diagram-frame.ts";
+import { excalidraw } from "./vite.excalidraw.ts";
 
 const icons = (name: string, purpose: string) =>
   [192, 512].map((size) => ({ src: `${name}-${size}.png`, sizes: `${size}x${size}`, type: "image/png", purpose }));
@@ -86,6 +87,7 @@ export default defineConfig({
   },
   plugins: [
     preact({ reactAliasesEnabled: false }),
+    excalidraw(),
     contentSecurityPolicy,
     VitePWA({
       strategies: "injectManifest",

@@ -14,8 +14,24 @@ import { editDetails } from "../notes/open-dialogs.tsx";
 import { Editor } from "./Editor.tsx";
 import { EditSession } from "./edit-session.ts";
 
-/** Edits an existing note in place. Give it the note's name as its key. */
-export function NoteEditor({ note, hideTitle, onDone }: { note: Note; hideTitle?: boolean; onDone(): void }) {
+interface NoteEditorProps {
+  note: Note;
+  hideTitle?: boolean;
+  onDone(): void;
+}
+
+/** Edits an existing note in place, or hands it to its type's own editor. Give it the note's name as its key. */
+export function NoteEditor(props: NoteEditorProps) {
+  const openOwn = useMemo(() => noteTypes()[props.note.type].ownEditor?.(props.note), []);
+  useLayoutEffect(() => {
+    if (!openOwn) return;
+    props.onDone();
+    openOwn();
+  }, []);
+  return openOwn ? null : <TextEditor {...props} />;
+}
+
+function TextEditor({ note, hideTitle, onDone }: NoteEditorProps) {
   const session = useMemo(() => EditSession.open(note), []);
   const original = useMemo(() => note.content, []);
   const { data: stored } = useNote(note.name);

@@ -8,6 +8,8 @@ import { formatInFull } from "../../ui/dates.ts";
 import { t } from "../../ui/i18n.ts";
 import tokens from "../../ui/tokens.css?inline";
 import { shownAttributes, textOf } from "../attributes/keys.ts";
+import picture from "../drawing/picture.css?inline";
+import { pictureElement } from "../drawing/place-picture.ts";
 import { linkUp } from "../links/link-up.ts";
 import { allDrawn, drawNote } from "../markdown/draw.ts";
 import prose from "../markdown/prose.css?inline";
@@ -31,7 +33,7 @@ export async function saveAsWebPage(note: Note): Promise<void> {
   head.prepend(charset, element("meta", { httpEquiv: "Content-Security-Policy", content: POLICY }));
   head.append(
     element("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
-    element("style", { textContent: tokens + prose + rich + page }),
+    element("style", { textContent: tokens + prose + rich + picture + page }),
   );
   documentElement.lastElementChild?.append(element("main", {}, headerOf(note), body));
 
@@ -63,7 +65,8 @@ function headerOf({ title, createTime, location, frontMatter, attributes }: Note
 async function drawn(note: Note): Promise<HTMLElement> {
   const [content, { attachments }] = [asMarkdown(note), note];
   const root = document.body.appendChild(element("div", { className: "prose", hidden: true }));
-  drawNote(root, content, { terms: [], readOnly: true, onLinks: linkUp });
+  if (note.type === "DRAWING") root.append(pictureElement(note.content));
+  else drawNote(root, content, { terms: [], readOnly: true, onLinks: linkUp });
   await allDrawn();
   root.remove();
   root.hidden = false;
@@ -71,7 +74,7 @@ async function drawn(note: Note): Promise<HTMLElement> {
   for (const other of root.querySelectorAll(".embed[data-protected], .embed:has(> div > .locked-note)")) other.remove();
   for (const link of root.querySelectorAll("a[data-protected]")) link.textContent = t("Protected note");
   // KaTeX's HTML needs its fonts. Its MathML needs nothing.
-  for (const extra of root.querySelectorAll(".button, .katex-html")) extra.remove();
+  for (const extra of root.querySelectorAll(".button, .drawing-invitation, .katex-html")) extra.remove();
   for (const link of root.querySelectorAll("a[href^='#/']")) link.removeAttribute("href");
   for (const place of root.querySelectorAll<HTMLElement>("[data-anchor]")) place.id = place.dataset.anchor ?? "";
   for (const image of root.querySelectorAll("img")) {

@@ -2,6 +2,7 @@ import "./history.css";
 import { useInfiniteQuery } from "@tanstack/preact-query";
 import { History } from "lucide-preact";
 import { useState } from "preact/hooks";
+import { readScene, wordsOf } from "../../../worker/contract/drawing/scene.ts";
 import { asMarkdown } from "../../../worker/contract/note-types.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import type { Revision, RevisionPage } from "../../../worker/contract/revisions.ts";
@@ -16,6 +17,7 @@ import { closeDialog } from "../../ui/dialogs.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { plural, t } from "../../ui/i18n.ts";
 import { actWithUndo, showError, showToast } from "../../ui/toasts.ts";
+import { Picture } from "../drawing/Picture.tsx";
 import { Markdown } from "../markdown/Markdown.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { Diff } from "./Diff.tsx";
@@ -23,6 +25,18 @@ import { Diff } from "./Diff.tsx";
 const PAGE_SIZE = 15;
 
 const wholeText = ({ title, content }: Pick<Note, "title" | "content">) => (title ? `${title}\n\n${content}` : content);
+
+/** A revision has no type, and the note's may have changed since. */
+const sceneIn = (content: string) => (content.trim() ? readScene(content) : undefined);
+const readable = (version: Pick<Note, "title" | "content">) =>
+  wholeText({ ...version, content: wordsOf(version.content) });
+
+function sizeOf({ content }: Revision): string {
+  const scene = sceneIn(content);
+  return scene
+    ? plural(scene.elements.length, "{count} element", "{count} elements")
+    : plural(content.length, "{count} character", "{count} characters");
+}
 
 export function HistoryDialog({ name }: { name: string }) {
   const { data, error } = useNote(name);
@@ -58,8 +72,7 @@ export function HistoryDialog({ name }: { name: string }) {
                 aria-current={revision === shown}
                 onClick={() => choose(revision.name)}
               >
-                {formatMoment(new Date(revision.createTime))}{" "}
-                <span class="hint">{plural(revision.content.length, "{count} character", "{count} characters")}</span>
+                {formatMoment(new Date(revision.createTime))} <span class="hint">{sizeOf(revision)}</span>
               </button>
             ))}
             {history.hasNextPage && (
@@ -76,7 +89,8 @@ export function HistoryDialog({ name }: { name: string }) {
 }
 
 function Version({ note, revision }: { note?: Note; revision: Revision }) {
-  const [asDiff, setAsDiff] = useState(!!note);
+  const isDrawing = !!sceneIn(revision.content);
+  const [asDiff, setAsDiff] = useState(!!note && !isDrawing);
 
   function restore(): void {
     closeDialog();
@@ -98,18 +112,21 @@ function Version({ note, revision }: { note?: Note; revision: Revision }) {
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, which a keyboard can do only with the focus */}
       <div class="history-text" tabIndex={0}>
         {asDiff && note ? (
-          <Diff before={wholeText(revision)} after={wholeText(note)} />
+          <Diff before={readable(revision)} after={readable(note)} />
+        ) : isDrawing ? (
+          <Picture key={revision.name} content={revision.content} />
         ) : (
           <Markdown
             content={wholeText({
               ...revision,
-              content: note ? asMarkdown({ ...note, content: revision.content }) : revision.content,
+              content:
+                note && note.type !== "DRAWING" ? asMarkdown({ ...note, content: revision.content }) : revision.content,
             })}
           />
         )}
       </div>
       <div class="dialog-actions">
-        <Button onClick={() => copyText(revision.content)}>{t("Copy text")}</Button>
+        <Button onClick={() => copyText(wordsOf(revision.content))}>{t("Copy text")}</Button>
         <Button variant="primary" onClick={restore}>
           {t("Restore this version")}
         </Button>

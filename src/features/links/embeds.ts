@@ -8,6 +8,7 @@ import { isDamaged } from "../../api/vault.ts";
 import { t } from "../../ui/i18n.ts";
 import { inlineImage } from "../attachments/inline.ts";
 import { shownAttributes, textOf } from "../attributes/keys.ts";
+import { pictureElement } from "../drawing/place-picture.ts";
 import { drawNote } from "../markdown/draw.ts";
 import { cardNotes } from "../notes/focus.ts";
 import { LockedBody } from "../vault/Locked.tsx";
@@ -35,6 +36,10 @@ export function drawExcerpt(
 ): void {
   if (note.locked) {
     drawLocked(root, note);
+    return;
+  }
+  if (note.type === "DRAWING") {
+    root.replaceChildren(pictureElement(note.content, note));
     return;
   }
   const [text, inline] = [sectionOf(note, heading), embeddedIds(note.content)];

@@ -6,6 +6,9 @@ import { showError } from "../../ui/toasts.ts";
 import { highlight } from "./highlight.ts";
 import { SLICE_LENGTH, toHtmlSlices } from "./html-slices.ts";
 import { sanitize } from "./sanitize.ts";
+import { track } from "./unfinished.ts";
+
+export { allDrawn } from "./unfinished.ts";
 
 type Enhancer = typeof import("./rich/enhance.ts");
 
@@ -18,7 +21,6 @@ interface Look {
 }
 
 let enhancer: Enhancer | undefined;
-const unfinished = new Set<Promise<unknown>>();
 
 /** Draws a note into `root`: a short one at once, and a long one in slices, parsed in a worker. Returns a way to stop. */
 export function drawNote(root: HTMLElement, content: string, look: Look): () => void {
@@ -54,11 +56,6 @@ export function drawNote(root: HTMLElement, content: string, look: Look): () => 
   };
 }
 
-/** Resolves once every note on the page is drawn to its end, with its code, maths and diagrams. */
-export async function allDrawn(): Promise<void> {
-  while (unfinished.size > 0) await Promise.all(unfinished);
-}
-
 /** If only task boxes differ, sets them and says so. That keeps the focus, and what is open or playing. */
 export function tickInPlace(root: HTMLElement, before: string, after: string): boolean {
   if (before.length !== after.length) return false;
@@ -84,10 +81,4 @@ export function tickInPlace(root: HTMLElement, before: string, after: string): b
 async function enhance(elements: HTMLElement[], terms: string[]): Promise<unknown> {
   enhancer ??= await firstScreen.then(() => import("./rich/enhance.ts"));
   return Promise.all(elements.map((element) => enhancer?.enhance(element, terms)));
-}
-
-/** A part that cannot be enhanced stays as its source, which is no cause for alarm. */
-function track(work: Promise<unknown>): void {
-  const settled: Promise<unknown> = work.catch(console.warn).then(() => unfinished.delete(settled));
-  unfinished.add(settled);
 }

@@ -22,6 +22,8 @@ export interface NoteKind {
   starter?: string;
   /** Of its editor. Without this, it is edited as Markdown. */
   language?(note: Note): string;
+  /** Gives what Edit does in place of opening the text editor, if the note has such an editor. */
+  ownEditor?(note: Note): (() => void) | undefined;
   /** In place of its text, in a list and on its page. A visual type needs one. */
   View?: ComponentType<ViewProps>;
   /** Below the editor, with the text as it is being typed. */

@@ -2,7 +2,7 @@ import "./note-types.css";
 import { Download, Paperclip } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
-import { kindOf, storableName } from "../../../worker/contract/files.ts";
+import { kindOf } from "../../../worker/contract/files.ts";
 import { asMarkdown } from "../../../worker/contract/note-types.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { fileUrl } from "../../api/attachments.ts";
@@ -13,8 +13,8 @@ import { pickFiles } from "../../ui/pick-files.ts";
 import { Select } from "../../ui/Select.tsx";
 import { showError } from "../../ui/toasts.ts";
 import { startUploads } from "../attachments/uploads.ts";
+import { saveSvg } from "../export/save-svg.ts";
 import { Markdown } from "../markdown/Markdown.tsx";
-import { labelOf } from "../notes/label.ts";
 import { knownLanguage, LANGUAGES } from "./languages.ts";
 
 const PREVIEW_DELAY = 300;
@@ -50,12 +50,7 @@ export function DiagramPreview({ note }: { note: Note }) {
 export function SaveDiagram({ note }: { note: Note }) {
   async function save(): Promise<void> {
     const { svg } = await (await import("../markdown/rich/diagram.ts")).drawSvg(note.content);
-    const href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
-    Object.assign(document.createElement("a"), {
-      href,
-      download: `${storableName(labelOf(note).slice(0, 60))}.svg`,
-    }).click();
-    setTimeout(URL.revokeObjectURL, 60_000, href);
+    saveSvg(note, svg);
   }
   return (
     <div class="note-tools">

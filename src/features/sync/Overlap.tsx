@@ -1,9 +1,11 @@
 import { presentableDiff } from "@codemirror/merge";
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
+import { readScene } from "../../../worker/contract/drawing/scene.ts";
 import type { Conflict, SettleInput } from "../../../worker/contract/sync.ts";
 import { formatMoment } from "../../ui/dates.ts";
 import { t } from "../../ui/i18n.ts";
+import { Picture } from "../drawing/Picture.tsx";
 
 export type Choice = SettleInput["choices"][number];
 
@@ -14,10 +16,14 @@ interface OverlapProps {
   onChoose(choice: Choice): void;
 }
 
+/** A drawing and a text cannot be joined, so they overlap as wholes. */
+const isDrawing = (text: string) => !!text.trim() && !!readScene(text);
+
 /** One passage that both edits changed, with their texts side by side. */
 export function Overlap({ conflict, index, choice, onChoose }: OverlapProps) {
   const { field, first = "", second = "", inNote } = conflict.overlaps[index] ?? {};
-  const changes = useMemo(() => presentableDiff(first, second, { timeout: 200 }), [first, second]);
+  const isWhole = isDrawing(first) || isDrawing(second);
+  const changes = useMemo(() => (isWhole ? [] : presentableDiff(first, second, { timeout: 200 })), [first, second]);
   const passages = conflict.overlaps.filter(({ field }) => field === "content").length;
   const number = index + 1 - (conflict.overlaps.length - passages);
   const legend =
@@ -51,7 +57,7 @@ export function Overlap({ conflict, index, choice, onChoose }: OverlapProps) {
       {option("FIRST", inNote ? t("Keep the first") : t("First"), conflict.first.updateTime, firstText)}
       {option("SECOND", inNote ? t("Keep the second") : t("Second"), conflict.second.updateTime, secondText)}
       {inNote ? (
-        option("BOTH", t("Keep both"))
+        option("BOTH", isWhole ? t("Keep the drawing, and the other in the history") : t("Keep both"))
       ) : (
         <p class="hint both">{t("This has been edited since, and stays as it is now.")}</p>
       )}
@@ -60,6 +66,7 @@ export function Overlap({ conflict, index, choice, onChoose }: OverlapProps) {
 }
 
 function Passage({ text, marks }: { text: string; marks: [from: number, to: number][] }) {
+  if (isDrawing(text)) return <Picture content={text} />;
   if (!text.trim()) return <span class="overlap-text hint">{t("Nothing: this edit deleted it.")}</span>;
   return (
     <span class="overlap-text" dir="auto">

@@ -25,6 +25,7 @@ import {
   Mic,
   Minus,
   Paperclip,
+  PenTool,
   Quote,
   Redo2,
   Sigma,
@@ -37,7 +38,9 @@ import {
 import { isoDay } from "../../../ui/dates.ts";
 import { t } from "../../../ui/i18n.ts";
 import { pickFiles } from "../../../ui/pick-files.ts";
+import { showError } from "../../../ui/toasts.ts";
 import { recordVoice, takePhoto } from "../../attachments/capture.tsx";
+import { startDrawing } from "../../drawing/open.tsx";
 import type { EditorHost } from "../text-props.ts";
 import { indentList, insertBlock, insertLink, toggleMark, togglePrefix, wrapInBlock } from "./formatting.ts";
 
@@ -69,6 +72,11 @@ function startNoteLink(view: EditorView): void {
   const { from, to } = view.state.selection.main;
   type(view, `[[${view.state.sliceDoc(from, to)}`);
   startCompletion(view);
+}
+
+async function insertDrawing(view: EditorView, { isProtected }: EditorHost): Promise<void> {
+  const { name } = await startDrawing({ protected: isProtected });
+  insertBlock(view, `![[${name}]]`);
 }
 
 export const editorCommands = (): EditorCommand[] => [
@@ -116,6 +124,12 @@ export const editorCommands = (): EditorCommand[] => [
   { label: t("Callout"), icon: Info, run: block("> [!NOTE]\n> ", "") },
   { label: t("Maths"), icon: Sigma, run: block("$$\n", "\n$$") },
   { label: t("Diagram"), icon: Workflow, run: block("```mermaid\nflowchart LR\n  A --> B", "\n```") },
+  {
+    label: t("Drawing"),
+    icon: PenTool,
+    place: "attach",
+    run: (view, host) => insertDrawing(view, host).catch(showError),
+  },
   { label: t("Divider"), icon: Minus, run: (view) => insertBlock(view, "\n---") },
   { label: t("Today’s date"), icon: Calendar, run: (view) => type(view, isoDay(new Date())) },
   { label: t("Choose files"), icon: Paperclip, place: "attach", run: (_, host) => pickFiles(host.attach) },

@@ -18,11 +18,12 @@ const REMEMBERED = 500;
 const results = new Map<string, string | Error>();
 isUnlocked.subscribe(() => results.clear());
 
-/** Turns a block of code into highlighted code or a diagram, and TeX into maths. */
+/** Turns a block of code into highlighted code, a diagram or a drawing, and TeX into maths. */
 export async function enhance(element: HTMLElement, terms: string[]): Promise<void> {
   const { math, language = "" } = element.dataset;
   const source = math ?? element.textContent;
   if (math !== undefined || language === "math") return typeset(element, source);
+  if (language === "excalidraw") return showDrawing(element, source);
   const block = withCopyButton(element, source);
   if (language === "mermaid") return showDiagram(block, element, source);
   if (!language || source.length > MAX_LENGTH.code) return;
@@ -68,6 +69,14 @@ function showDiagram(block: HTMLElement, pre: HTMLElement, source: string): Prom
       block.append(Object.assign(document.createElement("p"), { className: "error", textContent: html.message }));
     }
   });
+}
+
+async function showDrawing(pre: HTMLElement, source: string): Promise<void> {
+  const { pictureElement } = await import("../../drawing/place-picture.ts");
+  const picture = pictureElement(source);
+  // A folded card holds only the start of its note, so the source may just be cut off.
+  if (pre.closest(".note-fold")) picture.querySelector(".no-drawing")?.replaceWith(t("Drawing"));
+  pre.replaceWith(picture);
 }
 
 async function produce(
