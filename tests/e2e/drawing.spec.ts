@@ -78,7 +78,12 @@ test("a shape, an arrow and text are drawn, kept, found and saved as SVG, offlin
   expect(await page.evaluate(() => document.fonts.load("20px Excalifont", "H").then(({ length }) => length))).toBe(1);
   expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain("Harbour");
 
+  // This one has had no time to be saved.
+  await drag(page, "d", [900, 500], [990, 590]);
   await page.reload();
+  await expectTypes(page, note, ["arrow", "diamond", "rectangle", "text"]);
+  await page.goto(`${host.url}#/?q=harbour`);
+  await expect(cards(page).locator("mark")).toHaveText("Harbour");
   await expect(picture(page)).toHaveAttribute("alt", "Drawing: Harbour 港口");
   await page.goto(`${host.url}#/${note.name}`);
   const download = page.waitForEvent("download");
@@ -152,8 +157,9 @@ test("a drawing is a picture in an embed, a fence, a preview, its history and a 
 
   await choose(cards(page), "Export");
   const download = page.waitForEvent("download");
-  await page.getByRole("button", { name: /web page/i }).click();
+  await page.getByRole("button", { name: "Save .html" }).click();
   const html = await readFile(await (await download).path(), "utf8");
+  await page.keyboard.press("Escape");
   expect(html.match(/<img class="drawing-picture" src="data:image\/svg[^"]*(After|Fenced)/g)).toHaveLength(2);
 
   await page.goto(`${host.url}#/${note.name}`);

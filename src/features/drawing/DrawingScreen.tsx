@@ -45,7 +45,9 @@ export function DrawingScreen({ note }: { note: Note }) {
       board.current?.flush();
       if (document.hidden) session.save();
     }
-    document.addEventListener("visibilitychange", saveIfHidden, { signal: open.signal, capture: true });
+    // Captured, so that the last stroke is in its draft before drafts are written.
+    for (const type of ["visibilitychange", "pagehide"])
+      window.addEventListener(type, saveIfHidden, { signal: open.signal, capture: true });
     return () => {
       open.abort();
       board.current?.close();

@@ -55,7 +55,7 @@ export function mountBoard(element: HTMLElement, session: EditSession, { onProbl
   }
 
   darkness.addEventListener("change", () => render(), open);
-  guardBoard(element, { state: () => api?.getAppState(), onEscape, signal: open.signal });
+  guardBoard(element, { api: () => api, onEscape, signal: open.signal });
   return {
     render,
     flush: () => link.flush(),

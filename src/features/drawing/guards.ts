@@ -1,4 +1,4 @@
-import type { AppState } from "@excalidraw/excalidraw/types";
+import type { AppState, ExcalidrawImperativeAPI } from "@excalidraw/excalidraw/types";
 import { t } from "../../ui/i18n.ts";
 import { strokeOf } from "../../ui/keys.ts";
 import { showError } from "../../ui/toasts.ts";
@@ -7,17 +7,20 @@ import { showError } from "../../ui/toasts.ts";
 const UNUSED_KEYS = ["Mod-f", "Mod-o", "Mod-Shift-s", "Mod-Shift-e"];
 
 interface Guards {
-  state(): AppState | undefined;
+  api(): ExcalidrawImperativeAPI | undefined;
   onEscape(): void;
   signal: AbortSignal;
 }
 
 /** Keeps from Excalidraw what does not fit here, and from the app what is meant for the drawing. */
-export function guardBoard(element: HTMLElement, { state, onEscape, signal }: Guards): void {
+export function guardBoard(element: HTMLElement, { api, onEscape, signal }: Guards): void {
   function onKeyDown(event: KeyboardEvent): void {
-    const now = state();
+    const now = api()?.getAppState();
     if (UNUSED_KEYS.includes(strokeOf(event))) event.stopPropagation();
-    if (event.key === "Escape" && now && hasNothingToCancel(now)) onEscape();
+    if (event.key !== "Escape" || !now) return;
+    // With its links hidden, the help has nothing to take the focus, and so misses the key.
+    if (now.openDialog?.name === "help") api()?.updateScene({ appState: { openDialog: null } });
+    else if (hasNothingToCancel(now)) onEscape();
   }
 
   function onDrop(event: DragEvent): void {

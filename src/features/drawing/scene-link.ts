@@ -12,6 +12,8 @@ import { shownOf } from "./shown.ts";
 
 /** Writing a scene out takes time in proportion to its size, so it is not done at each move of the pen. */
 const FLUSH_DELAY = 200;
+/** The share of the board that a drawing may fill as it opens, which keeps it clear of the tools. */
+const FIRST_VIEW = 0.8;
 
 /** Keeps the board and an edit session alike: strokes go to the session, and what it merges in comes to the board. */
 export class SceneLink {
@@ -34,7 +36,8 @@ export class SceneLink {
     if (!this.#api) {
       this.#api = api;
       this.#show(api);
-      if (api.getSceneElements().length > 0) api.scrollToContent(undefined, { fitToContent: true });
+      if (api.getSceneElements().length > 0)
+        api.scrollToContent(undefined, { fitToContent: true, viewportZoomFactor: FIRST_VIEW });
       else if (!api.getAppState().viewModeEnabled) api.setActiveTool({ type: "freedraw" });
     }
     this.#schedule();

@@ -3,7 +3,8 @@ import type { Scene } from "../../../worker/contract/drawing/scene.ts";
 import { shownOf, WHITE } from "./shown.ts";
 
 /** A dark page inverts the whole picture, and this turns its photos back. */
-const PHOTOS_IN_THE_DARK = "@media (prefers-color-scheme: dark) { use { filter: invert(1) hue-rotate(180deg) } }";
+const PHOTOS_IN_THE_DARK =
+  "@media (prefers-color-scheme: dark) { use { filter: invert(1) hue-rotate(180deg) saturate(1.25) } }";
 
 /** With its fonts and images inside. For the page, white paper is left out. */
 export async function toSvg(scene: Scene, purpose: "page" | "file") {

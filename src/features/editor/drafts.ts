@@ -25,6 +25,8 @@ export interface Draft {
     /** Text that was sent, and may or may not have been stored. */
     sent?: string;
     protected?: boolean;
+    /** For making the note again, if it has been erased. */
+    type?: NotePatch["type"];
   };
   /** As it is stored, a protected note's draft has all but its id and time in here. */
   sealed?: string;

@@ -45,10 +45,10 @@ export class EditSession {
     if (edit.protected) this.#sealer = sealer.peek();
   }
 
-  static open({ name, content, etag, protected: isProtected }: Note): EditSession {
+  static open({ name, content, type, etag, protected: isProtected }: Note): EditSession {
     const id = randomId();
     const session = new EditSession(
-      { id, content, edit: { name, base: content, protected: isProtected } },
+      { id, content, edit: { name, base: content, type, protected: isProtected } },
       claimDraft(id),
     );
     session.#etag = etag;
@@ -164,7 +164,7 @@ export class EditSession {
 
   /** An edit outlives a deletion: the note is brought back from the trash, or made again. */
   async #catchUp(): Promise<void> {
-    const { name, base } = this.#edit;
+    const { name, base, type } = this.#edit;
     const orElse = (next: () => Promise<Note>) => (error: unknown) => {
       if (isApiError(error, "notFound")) return next();
       throw error;
@@ -172,7 +172,7 @@ export class EditSession {
     const stored = await getNote(name).catch(
       orElse(async () => {
         const note = await restoreNote(name).catch(
-          orElse(() => createNote(idOf(name), { content: base, protected: this.#edit.protected })),
+          orElse(() => createNote(idOf(name), { content: base, type, protected: this.#edit.protected })),
         );
         showToast({ message: t("This note had been deleted. Your edit has brought it back.") });
         return note;

@@ -57,7 +57,7 @@ export function Overlap({ conflict, index, choice, onChoose }: OverlapProps) {
       {option("FIRST", inNote ? t("Keep the first") : t("First"), conflict.first.updateTime, firstText)}
       {option("SECOND", inNote ? t("Keep the second") : t("Second"), conflict.second.updateTime, secondText)}
       {inNote ? (
-        option("BOTH", isWhole ? t("Keep the drawing, and the other in the history") : t("Keep both"))
+        option("BOTH", isWhole ? t("Leave the note as it is") : t("Keep both"))
       ) : (
         <p class="hint both">{t("This has been edited since, and stays as it is now.")}</p>
       )}

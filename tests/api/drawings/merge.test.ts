@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { mergeContent } from "../../../worker/contract/drawing/merge.ts";
-import { readScene, wordsOf } from "../../../worker/contract/drawing/scene.ts";
+import { readScene, substanceOf, wordsOf } from "../../../worker/contract/drawing/scene.ts";
 import { forAll } from "../support/property.ts";
 import { arrow, box, byId, drawing, elementsOf, text } from "./scenes.ts";
 
@@ -86,6 +86,11 @@ test.each(['{"type":"excalidraw","elements":[', '{"type":"excalidraw","elements"
     expect(mergeContent(base, other, drawn)).toMatchObject({ text: drawn, only: "theirs", overlapped: true });
   },
 );
+
+test("moving an element leaves a drawing's substance as it is, and erasing one does not", () => {
+  const [before, moved] = [0, 50].map((x) => substanceOf(drawing([box("a", { x }), text("t", "words")])));
+  expect([moved, substanceOf(drawing([box("a")])), substanceOf("plain")]).toEqual([before, "a ", "plain"]);
+});
 
 const edits = fc.array(
   fc.tuple(fc.constantFrom("box", "label", "arrow", "move", "write", "delete", "raise"), fc.nat(20), fc.nat(20)),

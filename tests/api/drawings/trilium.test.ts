@@ -23,7 +23,7 @@ test("a canvas becomes a drawing with its images, and a text that showed it embe
     triliumExport(notes, { ...files, "Text.html": '<img src="api/images/Sketch/a.svg">' }),
   );
   const { Sketch, Text } = await byTitle(core);
-  expect(job).toMatchObject({ warnings: [], skipped: [] });
+  expect(job).toMatchObject({ warnings: [], skipped: [], attachments: 1 });
   expect(Sketch).toMatchObject({ type: "DRAWING", snippet: "Sketchy", attachments: [], attributes: [] });
   expect(JSON.parse(Sketch.content)).toMatchObject({
     elements,

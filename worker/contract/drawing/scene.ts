@@ -75,3 +75,9 @@ export function wordsOf(content: string): string {
   const scene = readScene(content);
   return scene ? textsOf(scene).join("\n").toWellFormed() : content;
 }
+
+/** For weighing what an edit removes: a drawing's words and the ids of its elements, since moving one loses nothing. */
+export function substanceOf(content: string): string {
+  const scene = readScene(content);
+  return scene ? scene.elements.map((element) => `${element.id} ${textOf(element)}`).join("\n") : content;
+}

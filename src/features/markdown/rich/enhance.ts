@@ -13,6 +13,7 @@ import { offThread } from "./off-thread.ts";
 /** Longer sources stay as text: their markup would take the page too long to lay out. */
 const MAX_LENGTH = { code: 30_000, math: 5000, diagram: 10_000 };
 const REMEMBERED = 500;
+const REST_OF_NOTE_WAIT = 1000;
 
 /** Kept so that a card that scrolls back in has its final height at once. */
 const results = new Map<string, string | Error>();
@@ -74,8 +75,10 @@ function showDiagram(block: HTMLElement, pre: HTMLElement, source: string): Prom
 async function showDrawing(pre: HTMLElement, source: string): Promise<void> {
   const { pictureElement } = await import("../../drawing/place-picture.ts");
   const picture = pictureElement(source);
-  // A folded card holds only the start of its note, so the source may just be cut off.
-  if (pre.closest(".note-fold")) picture.querySelector(".no-drawing")?.replaceWith(t("Drawing"));
+  // The source may just be cut off: a folded card holds only the start of its note, as does a long note at first.
+  const complaint = picture.querySelector(".no-drawing");
+  if (pre.closest(".note-fold")) complaint?.replaceWith(t("Drawing"));
+  else if (complaint) await pause(REST_OF_NOTE_WAIT);
   pre.replaceWith(picture);
 }
 

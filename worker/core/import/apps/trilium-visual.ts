@@ -16,6 +16,8 @@ export interface VisualNote {
   body: Pick<ForeignNote, "type" | "content">;
   /** The files that the note makes needless. */
   used: (Entry | undefined)[];
+  /** Trilium's own picture of it, which would go stale below the note, and so goes to Files. */
+  picture?: Entry;
   /** What the note cannot hold. */
   remark?: string;
 }
@@ -27,7 +29,6 @@ interface Sources {
 }
 
 export const IS_VISUAL = /^(canvas|relationMap|mindMap|webView|geoMap)$/;
-/** Trilium keeps a picture beside the data, which would go stale at the first edit. */
 const PICTURE = /^(canvas|mindmap)-export\.svg$/;
 /** Markdown's parser gives up on a much deeper list. */
 const MAX_DEPTH = 40;
@@ -51,9 +52,9 @@ export async function visualNote(sources: Sources, branch: Branch): Promise<Visu
         : relationMap(json, sources.idOf);
   const problem = lengthProblem(note.body.content ?? "");
   if (problem) throw new BadEntry(problem);
-  const pictures = branch.attachments.filter(({ title }) => PICTURE.test(title));
-  const copies = note.remark ? [] : [data, ...pictures.map(({ dataFileName }) => fileOf(dataFileName))];
-  return { ...note, used: [...note.used, ...copies] };
+  if (note.remark) return note;
+  const picture = branch.attachments.find(({ title }) => PICTURE.test(title));
+  return { ...note, used: [...note.used, data], picture: picture && fileOf(picture.dataFileName) };
 }
 
 async function drawing(

@@ -110,7 +110,7 @@ async function toItems(library: Export, branch: Branch): Promise<Item[]> {
     const isUsed = visual?.used.includes(entry);
     if (isUsed) files.pass(entry);
     const file = entry && !isUsed && (await files.take(entry));
-    if (file) attachments.push(file.id);
+    if (file && entry !== visual?.picture) attachments.push(file.id);
     if (!entry) remarks.push(missingFile(path, name));
   }
   if (branch.dataFileName && !data)
