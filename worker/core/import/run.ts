@@ -6,7 +6,7 @@ import { mergeIndex } from "../search/index-merges.ts";
 import { createPacer, forEachPaced, type Pace } from "../store/pacer.ts";
 import { one } from "../store/sql.ts";
 import { formatOf } from "./formats/formats.ts";
-import { isNotePath } from "./formats/markdown-note.ts";
+import { isDrawingPath, isNotePath } from "./formats/markdown-note.ts";
 import { ChoiceNeeded, type Format, type Item, lengthOf, type ReadContext, warning } from "./items.ts";
 import type { ImportParams } from "./job.ts";
 import { withOwnIds } from "./own-ids.ts";
@@ -106,7 +106,7 @@ async function measure({ platform }: JobContext, { entries }: Source, pace: Pace
   // A file of the same size as one that is stored is most likely that file, which takes no more room.
   const stored = new Set(platform.sql.all<{ size: number }>("SELECT size FROM files").map(({ size }) => size));
   const bytesFor = ({ path, size, problem }: Source["entries"][number]) =>
-    problem ? 0 : isNotePath(path) ? size * BYTES_PER_TEXT_BYTE : stored.has(size) ? 0 : size;
+    problem ? 0 : isNotePath(path) || isDrawingPath(path) ? size * BYTES_PER_TEXT_BYTE : stored.has(size) ? 0 : size;
   let [total, needed] = [0, 0];
   await forEachPaced(entries, pace, (entry) => {
     total += Number(isCounted(entry));

@@ -1,6 +1,6 @@
 import { extensionOf, nameOf } from "../../archive/paths.ts";
 import { forEachPaced } from "../../store/pacer.ts";
-import { isNotePath } from "../formats/markdown-note.ts";
+import { isDrawingPath, isNotePath } from "../formats/markdown-note.ts";
 import { decodeText } from "../text/decode.ts";
 import { type BlobReader, createBlobReader, hasText } from "./blob-reader.ts";
 import { assertEntryCount, BadEntry, type Entry, type OpenOptions, refusal, type Source } from "./source.ts";
@@ -81,7 +81,7 @@ async function looseFile(reader: BlobReader, head: Uint8Array, { filename, modif
   const name = nameOf(filename.replaceAll("\\", "/")).normalize("NFC");
   if (reader.size === 0 && !isNotePath(name)) throw refusal("This file is empty.");
   const text = (await decodeText(head, "utf-8"))?.text;
-  const isNamedRight = isNotePath(name) || /\.(html?|enex)$/i.test(name);
+  const isNamedRight = isNotePath(name) || isDrawingPath(name) || /\.(html?|enex)$/i.test(name);
   const kind =
     text === undefined ? ".bin" : isNamedRight ? "" : (KINDS.find(([start]) => start.test(text))?.[1] ?? ".txt");
   return {
