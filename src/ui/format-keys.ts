@@ -6,7 +6,7 @@ const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.platform);
 export function formatKeys(keys: string): string {
   const names: Record<string, string> = IS_APPLE
     ? { Mod: "⌘", Shift: "⇧", Alt: "⌥" }
-    : { Mod: t("Ctrl"), Shift: t("Shift") };
+    : { Mod: t("Ctrl"), Shift: t("Shift"), Delete: t("Delete|key"), Space: t("Space|key") };
   const name = (key: string) => names[key] ?? key.replace(/^./, (first) => first.toUpperCase());
   return keys.replace(/\S+/g, (stroke) => stroke.split("-").map(name).join("+"));
 }
