@@ -22,8 +22,7 @@ test("a script runs from its page, the palette, a shortcut and a button, offline
   await page.getByLabel("Shortcut").fill("ctrl+k");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("alert")).toHaveText("“Command palette” has this shortcut.");
-  await page.getByLabel("Shortcut").fill("alt + w");
-  await page.keyboard.press("Enter");
+  await page.keyboard.press("Alt+w");
   await expect(page.getByLabel("Shortcut")).toHaveValue("Alt+W");
   await expectAccessible(page);
 

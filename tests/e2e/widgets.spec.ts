@@ -35,7 +35,7 @@ test("the habit tracker keeps its ticks in the journal, and can draw another not
   const tracker = widget(page, "Habit tracker");
   for (const habit of ["Read", "<b>Walk</b>"]) {
     await tracker.getByLabel("New habit").fill(habit);
-    await tracker.getByRole("button", { name: "Add" }).click();
+    await tracker.getByRole("button", { name: "Add", exact: true }).click();
     await expect(tracker.getByRole("cell", { name: habit, exact: true })).toBeVisible();
   }
   for (const habit of ["Read", "Walk"]) await tracker.getByRole("checkbox", { name: habit }).last().click();
@@ -49,6 +49,8 @@ test("the habit tracker keeps its ticks in the journal, and can draw another not
   await show(page, other);
   await expect(tracker.getByRole("checkbox")).toHaveCount(7);
   await expect(tracker.getByRole("checkbox").last()).toBeChecked();
+  await tracker.getByRole("button", { name: "Remove Read" }).click();
+  await expect(tracker.getByRole("checkbox")).toHaveCount(0);
 });
 
 test("a broken widget shows its error in its own box", async ({ page }) => {
@@ -109,11 +111,21 @@ test.describe("in the whole browser", () => {
     listener.stop();
   });
 
-  test("a widget in an endless loop is stopped, and the app answers meanwhile", async ({ page }) => {
-    await openWithPanel(page, await addPanel(page, "Loop", "<script>for (;;);</script>"));
+  test("a widget in an endless loop is stopped, the app answers meanwhile, and other widgets come back", async ({
+    page,
+  }) => {
+    await addPanel(
+      page,
+      "Sound",
+      "<script>onload = () => widget.onNote((note) => (document.body.textContent = note.title))</script>",
+    );
+    await openWithPanel(page, await addPanel(page, "Loop", "<script>setTimeout(() => { for (;;); }, 300)</script>"));
     await expect(page.locator('iframe[title="Loop"]')).toBeVisible();
     await page.getByRole("textbox", { name: "Title" }).fill("Still typing");
     await expect(page.getByRole("alert")).toContainText("endless loop");
+    await page.keyboard.press("Tab");
+    await expect(widget(page, "Sound").locator("body")).toHaveText("Still typing");
+    await expect(box(page, "Sound").getByRole("alert")).toBeHidden();
   });
 });
 

@@ -51,6 +51,11 @@ export async function runInQuickJs(task: Task, call: CallApi, limits = LIMITS): 
       };
   }
 
+  function addLog(line = ""): void {
+    if (logs.length < limits.logLines) logs.push(line.slice(0, limits.logLength).toWellFormed());
+    else if (logs.length === limits.logLines) logs.push(`Only the first ${limits.logLines} lines are kept.`);
+  }
+
   function failWith(thrown: QuickJSHandle): void {
     const { name, message, stack } = context.dump(thrown) ?? {};
     fail(name ? `${name}: ${message}` : "", stack);
@@ -81,10 +86,7 @@ export async function runInQuickJs(task: Task, call: CallApi, limits = LIMITS): 
     else waiting.push({ message: context.getString(message), resolve });
     return handle;
   });
-  const log = textFunction(context, (line = "") => {
-    if (logs.length < limits.logLines) logs.push(line.slice(0, limits.logLength).toWellFormed());
-    else if (logs.length === limits.logLines) logs.push(`Only the first ${limits.logLines} lines are kept.`);
-  });
+  const log = textFunction(context, addLog);
   const finish = textFunction(context, (result = "", error, stack) => {
     if (error !== undefined) fail(error, stack);
     else if (result.length > limits.resultLength) fail(`The result is longer than ${limits.resultLength} characters.`);
@@ -102,6 +104,7 @@ export async function runInQuickJs(task: Task, call: CallApi, limits = LIMITS): 
   // One at a time and in order. A call that the script did not wait for is still made, unless the script failed.
   for (let next = waiting.shift(); next && ending?.error === undefined; next = waiting.shift()) {
     const [{ resolve }, reply] = [next, await call(next.message)];
+    if ("error" in reply && ending) addLog(`A call without await failed: ${reply.error}`);
     if ("error" in reply && reply.isFatal) stop(reply.error);
     else
       step(() => {

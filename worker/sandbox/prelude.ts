@@ -12,9 +12,10 @@ export const asFunction = (source: string) => `(async function (api, params) {${
  */
 export const PRELUDE = `(function (script, params, send, log, finish) {
   const { stringify, parse } = JSON;
+  const listed = (_, value) => (value instanceof Map || value instanceof Set ? [...value] : value);
   const show = (value) => {
     try {
-      return typeof value === "object" && !(value instanceof Error) ? stringify(value) : String(value);
+      return typeof value === "object" && !(value instanceof Error) ? stringify(value, listed) : String(value);
     } catch {
       return Object.prototype.toString.call(value);
     }
@@ -33,7 +34,14 @@ export const PRELUDE = `(function (script, params, send, log, finish) {
     };
   }
 
-  script(api, parse(params))
+  // QuickJS would say "not a function", without the name.
+  const unknown = (name) => () => {
+    throw new TypeError("api." + name + " is not a function. There are " + Object.keys(api).join(", "));
+  };
+  const isAsked = (name) => typeof name === "string" && !(name in api) && name !== "then" && name !== "toJSON";
+  const helpful = new Proxy(api, { get: (_, name) => (isAsked(name) ? unknown(name) : api[name]) });
+
+  script(helpful, parse(params))
     .then((result) => finish(stringify(result) ?? "null"))
     .catch((error) => finish("", show(error), String(error?.stack)));
 })`;

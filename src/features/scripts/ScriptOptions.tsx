@@ -5,6 +5,7 @@ import type { Script } from "../../../worker/contract/scripts.ts";
 import { setValues } from "../../api/attributes.ts";
 import { formatKeys } from "../../ui/format-keys.ts";
 import { t } from "../../ui/i18n.ts";
+import { strokeOf } from "../../ui/keys.ts";
 import { Select } from "../../ui/Select.tsx";
 import { showError } from "../../ui/toasts.ts";
 import { appCommands } from "../commands/app-commands.tsx";
@@ -67,6 +68,15 @@ function Shortcut({ note, stored }: { note: Note; stored: string }) {
     else setValues(note.name, SHORTCUT, text ? [text] : []).then(() => setProblem(""), showError);
   }
 
+  /** A shortcut can be pressed as well as spelt out. */
+  function takeStroke(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
+    const stroke = readShortcut(strokeOf(event));
+    if (!stroke || !(event.altKey || event.ctrlKey || event.metaKey) || /^Mod-[acvxz]$/.test(stroke)) return;
+    event.preventDefault();
+    event.currentTarget.value = formatKeys(stroke);
+    save(stroke);
+  }
+
   return (
     <>
       <label class="row">
@@ -77,6 +87,7 @@ function Shortcut({ note, stored }: { note: Note; stored: string }) {
           autocapitalize="off"
           placeholder={formatKeys("Alt-w")}
           defaultValue={keys ? formatKeys(keys) : stored}
+          onKeyDown={takeStroke}
           onChange={({ currentTarget }) => save(currentTarget.value.trim())}
         />
       </label>

@@ -72,7 +72,7 @@ function Controls({ note }: { note: Note }) {
           )}
         </p>
       )}
-      {run && <Output run={run} />}
+      {run && script.enabled && <Output run={run} />}
       {script.kind === "SCRIPT" && <RunOptions note={note} script={script} />}
     </>
   );

@@ -1,7 +1,8 @@
 import { QueryObserver, type QueryObserverResult } from "@tanstack/preact-query";
-import type { ScriptList } from "../../../worker/contract/scripts.ts";
+import type { Script, ScriptList } from "../../../worker/contract/scripts.ts";
 import { queryClient } from "../../api/cache.ts";
 import { postRunDue, refreshScripts, SCRIPTS } from "../../api/scripts.ts";
+import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { showToast } from "../../ui/toasts.ts";
@@ -44,6 +45,7 @@ export function watchScripts(): () => void {
   function follow({ data, dataUpdatedAt }: QueryObserverResult<ScriptList>): void {
     if (!data || dataUpdatedAt === seenAt) return;
     seenAt = dataUpdatedAt;
+    for (const script of data.scripts) if (script.changed && wasEnabled(script)) tellChanged(script);
     if (JSON.stringify(data.scripts) !== JSON.stringify(scripts.peek())) scripts.value = data.scripts;
     if (data.dueIn === undefined || isSafeMode) clearTimeout(timer);
     else wakeAt(Date.now() + data.dueIn);
@@ -65,3 +67,12 @@ export function watchScripts(): () => void {
     clearTimeout(timer);
   };
 }
+
+const wasEnabled = ({ name }: Script) => scripts.peek().some((known) => known.name === name && known.enabled);
+
+const tellChanged = ({ name, title }: Script) =>
+  showToast({
+    message: t("“{title}” was changed, and is off until you enable it.", { title }),
+    stays: true,
+    action: { label: t("Review"), run: () => navigate(noteHref(name)) },
+  });

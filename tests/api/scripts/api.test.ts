@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { startCore } from "../support/core.ts";
 import { MARKER, markedNote, unlockedCore } from "../support/vault.ts";
 import { pairWith } from "../sync/helpers.ts";
-import { addScript, code, failureOf, resultOf } from "./helpers.ts";
+import { addScript, code, failureOf, resultOf, run } from "./helpers.ts";
 
 test("a script searches, reads, creates, updates, files and labels", async () => {
   const core = startCore();
@@ -48,7 +48,8 @@ test("the day note is that of the caller's time zone, and is made only if wanted
 
 test("a call that is not waited for is still made", async () => {
   const core = startCore();
-  await resultOf(core, 'api.create({ content: "#late" })');
+  const { logs } = await run(core, 'api.create({ content: "#late" }); api.read("memos/none")');
+  expect(logs).toEqual([expect.stringMatching(/^A call without await failed: .*not found/)]);
   expect(await core.search("#late")).toEqual(["#late"]);
 });
 
@@ -69,7 +70,8 @@ test.each([
   ['api.create({ visibility: "PUBLIC" })', /Unrecognized key: "visibility"/],
   ["api.update(params, { protected: true })", /Unrecognized key: "protected"/],
   ['api.update(params, { content: "x", etag: "stale" })', /etag is stale/],
-  ["api.settings()", /not a function/],
+  ["api.settings()", /api.settings is not a function. There are search, read/],
+  ["api.read(params.note)", /note: is missing/],
 ])("%s is refused", async (call, message) => {
   const core = startCore();
   expect(await failureOf(core, `await ${call}`, (await core.create("note")).name)).toMatch(message);

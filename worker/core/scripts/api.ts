@@ -21,7 +21,11 @@ const isName = (name: string) => name.startsWith("memos/") && ID_PATTERN.test(na
 /** A note that the API gave stands for its name. */
 const nameOf = (note: unknown) => (typeof note === "object" && note && "name" in note ? note.name : note);
 const NOT_A_NOTE = 'must be a note, or its name such as "memos/abc"';
-const Name = z.preprocess(nameOf, z.string(NOT_A_NOTE).refine(isName, NOT_A_NOTE));
+const NO_NOTE = "is missing. A script gets params.note only when it is run on a note, not from its own Run button";
+const Name = z.preprocess(
+  nameOf,
+  z.string({ error: ({ input }) => (input === undefined ? NO_NOTE : NOT_A_NOTE) }).refine(isName, NOT_A_NOTE),
+);
 const Parent = z.preprocess(
   nameOf,
   z.string(NOT_A_NOTE).refine((name) => name === ROOT || isName(name), `${NOT_A_NOTE}, or "root"`),

@@ -8,10 +8,11 @@ export const habitTracker = () => `<table></table>
 
 <style>
   table { width: 100%; border-collapse: collapse; table-layout: fixed; }
-  tr > :first-child { width: 28%; text-align: start; overflow-wrap: anywhere; }
+  tr > :first-child { width: 26%; text-align: start; overflow-wrap: anywhere; }
   th { font-weight: normal; }
   tr:first-child { color: var(--text-soft); font-size: 0.8em; }
-  td { border-top: 1px solid var(--line); padding: 0; }
+  tr + tr td { border-top: 1px solid var(--line); padding: 0; }
+  td button { width: 100%; padding: 0; border: 0; color: var(--text-soft); }
   label { display: grid; place-items: center; height: 44px; }
   form { display: flex; gap: 8px; margin-top: 12px; }
   form input { flex: 1; min-width: 0; }
@@ -68,14 +69,25 @@ export const habitTracker = () => `<table></table>
     return make("td", {}, make("label", {}, box));
   }
 
+  const changeHabits = (change) => inTurn(async () => {
+    const { labels } = await api.read(tracker);
+    await api.label(tracker, "habit", change(labels.habit ?? []));
+  });
+
+  const remover = (habit) => make("button", {
+    ariaLabel: ${JSON.stringify(t("Remove"))} + " " + habit,
+    onclick: () => changeHabits((habits) => habits.filter((one) => one !== habit)),
+  }, "×");
+
   widget.onNote((note) => {
     tracker = note;
     boxes = [];
     const heads = days.map((day) =>
       make("th", {}, format(day, { weekday: "narrow" }), make("br"), day.getDate()));
     const rows = (note.labels.habit ?? []).map((habit) =>
-      make("tr", {}, make("td", {}, habit), ...days.map((day) => cell(day, habit))));
-    table.replaceChildren(make("tr", {}, make("td", { style: "border: 0" }), ...heads), ...rows);
+      make("tr", {}, make("td", {}, habit),
+        ...days.map((day) => cell(day, habit)), make("td", {}, remover(habit))));
+    table.replaceChildren(make("tr", {}, make("td"), ...heads, make("td")), ...rows);
     return inTurn(showTicks);
   });
   widget.onChange(() => inTurn(showTicks));
@@ -84,10 +96,7 @@ export const habitTracker = () => `<table></table>
     const habit = event.target[0].value.trim();
     event.preventDefault();
     event.target.reset();
-    inTurn(async () => {
-      const { labels } = await api.read(tracker);
-      if (habit) await api.label(tracker, "habit", [...(labels.habit ?? []), habit]);
-    });
+    if (habit) changeHabits((habits) => [...habits, habit]);
   };
 </script>
 `;

@@ -45,7 +45,8 @@ export const examples = (): Recipe[] => [
 const SCRIPT = `// api.search(query)          api.read(note)
 // api.create(fields)         api.update(note, fields)
 // api.file(note, parent)     api.label(note, key, value)
-// api.dayNote(date)          params.note is the open note
+// api.dayNote(date)
+// From the palette or a shortcut, params.note is the open note.
 const notes = await api.search("has:todo");
 console.log(notes.map((note) => note.title || note.snippet));
 return notes.length;

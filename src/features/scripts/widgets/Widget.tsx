@@ -12,6 +12,9 @@ import { themeCss } from "../themes.ts";
 import { type Bridge, connect } from "./bridge.ts";
 import { hungLastTime } from "./starting.ts";
 
+/** Milliseconds for the browser to end a thread that hangs, once its frames are gone. */
+const THREAD_END_WAIT = 2000;
+
 /** Draws the widget `name` for the open note. */
 export function Widget({ name, note }: { name: string; note: Note }) {
   const { data: script } = useScriptSource(name);
@@ -34,6 +37,7 @@ function Box({ script, note, restart }: { script: ScriptSource; note: Note; rest
       : undefined,
   );
   const [bridge, setBridge] = useState<Bridge>();
+  const [isWaiting, setWaiting] = useState(false);
   const changeCount = useChangeCount();
   const startCount = useRef(changeCount);
 
@@ -47,13 +51,19 @@ function Box({ script, note, restart }: { script: ScriptSource; note: Note; rest
       connect(currentTarget, script.name, script.content, {
         // The first error is the likeliest cause of the others.
         showError: (message) => setProblem((earlier) => earlier ?? { message }),
+        startAgain() {
+          setWaiting(true);
+          setTimeout(restart, THREAD_END_WAIT);
+        },
         fail: (message) => setProblem({ message, isFatal: true }),
       }),
     );
 
   return (
     <div class="widget">
-      {!problem?.isFatal && <iframe src="widget-frame.html" title={script.title || t("Widget")} onLoad={start} />}
+      {!problem?.isFatal && !isWaiting && (
+        <iframe src="widget-frame.html" title={script.title || t("Widget")} onLoad={start} />
+      )}
       {problem && (
         <div class="widget-problem" role="alert">
           <p class="grow error">{problem.message}</p>

@@ -10,14 +10,12 @@ import { lookAt } from "./look.ts";
 import { createPace } from "./pace.ts";
 import type { FromFrame, ToFrame } from "./protocol.ts";
 import { markStarted, markStarting } from "./starting.ts";
+import { watchFrame } from "./watchdog.ts";
 
 const PAGE = `<!doctype html><body><script>
 addEventListener("message", ({ ports }) => (${runInFrame})(ports[0]), { once: true });
 document.currentScript.remove();
 </script>`;
-const PING_INTERVAL = 1000;
-/** Pings are counted, and not seconds, because a hidden tab's timers are slowed. */
-const MAX_UNANSWERED = 5;
 const MAX_HEIGHT = 4000;
 const MAX_ERROR_LENGTH = 500;
 
@@ -27,6 +25,8 @@ interface Owner {
   showError(message: string): void;
   /** The frame has to go. */
   fail(message: string): void;
+  /** The frame has to go for another's fault, and come back. */
+  startAgain(): void;
 }
 
 export type Bridge = ReturnType<typeof connect>;
@@ -37,17 +37,20 @@ export function connect(frame: HTMLIFrameElement, name: string, source: string, 
   const tell = (message: ToFrame) => port.postMessage(message);
   const mayCall = createPace();
   let calls: Promise<unknown> = Promise.resolve();
-  let [unanswered, isClosed, isFlooding, shownNote] = [0, false, false, ""];
+  let [isClosed, isFlooding, shownNote] = [false, false, ""];
 
-  const pinging = setInterval(() => {
-    if (++unanswered > MAX_UNANSWERED)
-      fail(t("The widget was stopped because it did not answer. It may have an endless loop."));
-    else tell({ type: "ping" });
-  }, PING_INTERVAL);
+  const watch = watchFrame({
+    ping: () => tell({ type: "ping" }),
+    onHang(isCause) {
+      if (isCause) return fail(t("The widget was stopped because it did not answer. It may have an endless loop."));
+      close();
+      owner.startAgain();
+    },
+  });
 
   function close(): void {
     isClosed = true;
-    clearInterval(pinging);
+    watch.end();
     darkScheme.removeEventListener("change", showLook);
     port.close();
     markStarted(name);
@@ -91,8 +94,10 @@ export function connect(frame: HTMLIFrameElement, name: string, source: string, 
             ? t("A widget cannot use eval or attributes such as onclick. Add listeners in its script.")
             : t("A widget cannot use the network."),
         );
+      case "busy":
+        return watch.wasBusy(Number(data.time));
       case "pong":
-        unanswered = 0;
+        watch.answered();
         return markStarted(name);
     }
   };

@@ -60,7 +60,23 @@ export function runInFrame(port: MessagePort): void {
     const policy = { httpEquiv: "Content-Security-Policy", content: "script-src 'none'" };
     document.head.append(Object.assign(document.createElement("meta"), policy));
     document.body.append(template.content);
-    return run(Object.fromEntries(methods.map((name) => [name, (...args: unknown[]) => call(name, args)])), widget);
+    const running = run(
+      Object.fromEntries(methods.map((name) => [name, (...args: unknown[]) => call(name, args)])),
+      widget,
+    );
+    // The real ones came before the widget could listen.
+    document.dispatchEvent(new Event("DOMContentLoaded", { bubbles: true }));
+    dispatchEvent(new Event("load"));
+    return running;
+  }
+
+  const tellBusy = () => tell({ type: "busy", time: performance.timeOrigin + performance.now() });
+  for (const type of ["click", "input", "change", "submit", "keydown", "pointerdown"])
+    addEventListener(type, tellBusy, true);
+  for (const name of ["setTimeout", "setInterval", "requestAnimationFrame"] as const) {
+    const schedule: (work: Listener, ...rest: never[]) => number = window[name].bind(window);
+    const announced = (work: Listener) => (value: unknown) => [tellBusy(), work(value)];
+    Reflect.set(window, name, (work: Listener, ...rest: never[]) => schedule(announced(work), ...rest));
   }
 
   addEventListener("error", (event) => {
@@ -78,6 +94,7 @@ export function runInFrame(port: MessagePort): void {
   new ResizeObserver(measure).observe(document.documentElement);
 
   port.onmessage = ({ data }: MessageEvent<ToFrame>) => {
+    if (data.type !== "ping" && data.type !== "look") tellBusy();
     switch (data.type) {
       case "start":
         document.documentElement.lang = data.language;

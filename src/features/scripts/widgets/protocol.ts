@@ -14,4 +14,6 @@ export type FromFrame =
   | { type: "open"; name: string }
   | { type: "error"; message: string }
   | { type: "blocked"; directive: string }
+  /** The widget's own code is about to run. */
+  | { type: "busy"; time: number }
   | { type: "pong" };
