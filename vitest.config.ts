@@ -3,13 +3,13 @@ import { defineConfig } from "vitest/config";
 const API_TESTS = ["tests/api/**/*.test.ts"];
 /** These do not go through a host, or are about a device. */
 const NOT_FOR_A_SERVER = [
-  "tests/api/{markdown,store,device,sync,vault,scripts}/**",
+  "tests/api/{markdown,store,device,sync,vault,scripts,fuzz}/**",
   "tests/api/apps/{html,fuzz}.test.ts",
 ];
 
 export default defineConfig({
   test: {
-    testTimeout: 60_000,
+    testTimeout: 60_000 * Number(process.env.FUZZ ?? 1),
     maxWorkers: 2,
     expect: { poll: { timeout: 10_000 } },
     projects: [

@@ -2,7 +2,7 @@ import { lexNote } from "./lex.ts";
 import { locate } from "./locate.ts";
 import { tasksOf } from "./tasks.ts";
 
-const BOX = /(?<=[-+*.)]\s{1,200})\[[ xX]\] (?= *\S)/g;
+const BOX = /(?<=[-+*.)]\s{1,200})\[[ xX]\][ \t](?=[ \t]*\S)/g;
 
 /**
  * Ticks or clears one box, and changes nothing else. `text` guards against a note that was edited since it

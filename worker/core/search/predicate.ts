@@ -57,7 +57,8 @@ export function predicate(root: Condition, subject: Subject, startedAt: number):
       case "or":
         return balanced(condition.parts.map(test), "OR", "0");
       case "not":
-        return fragment`(NOT ${test(condition.part)})`;
+        // NOT would leave a NULL, as from a division by zero, false both ways.
+        return fragment`(${test(condition.part)} IS NOT TRUE)`;
       case "text":
         return contains("folded_text", condition.folded);
       case "tag":

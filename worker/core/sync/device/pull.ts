@@ -4,8 +4,9 @@ import { withoutFlush } from "../../jobs/jobs.ts";
 import type { Parser } from "../../platform.ts";
 import type { Transaction } from "../../store/store.ts";
 import { sizeOf } from "../fields.ts";
+import { KINDS } from "../kinds.ts";
 import { type Parsing, parseAhead } from "../parse-ahead.ts";
-import { BATCH, type Key, KIND_NAMES, nameOf, PullReply, type PullRequest } from "../protocol.ts";
+import { BATCH, type Key, KIND_NAMES, nameOf, PullReply, type PullRequest, type SyncRecord } from "../protocol.ts";
 import { writeInSlices } from "../slices.ts";
 import { updateLink } from "./link.ts";
 import { receive } from "./receive.ts";
@@ -20,9 +21,17 @@ interface Page extends PullReply {
   parsing?: Parsing;
 }
 
+/** The rules for text are let pass: what a server holds already must reach its devices, whichever rule came later. */
+function isSound({ kind, state }: SyncRecord): boolean {
+  const issues = (state && KINDS[kind].schema.safeParse(state, { reportInput: true }).error?.issues) || [];
+  return issues.every(({ code, input }) => typeof input === "string" && !/^invalid_(type|value)$/.test(code));
+}
+
+const SoundReply = PullReply.refine(({ records }) => records.every(isSound));
+
 const ask = (round: Round, request: Partial<PullRequest>): Promise<Page> => {
   const { cursor, seen } = round.link();
-  return round.remote.ask("sync/records:pull", PullReply, { source: round.source, cursor, seen, ...request });
+  return round.remote.ask("sync/records:pull", SoundReply, { source: round.source, cursor, seen, ...request });
 };
 
 /** Takes in the server's log from the cursor to its end. */

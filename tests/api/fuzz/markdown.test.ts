@@ -1,0 +1,121 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { analyze } from "../../../worker/contract/markdown/analyze.ts";
+import { addTag, removeTag, renameTag } from "../../../worker/contract/markdown/edit-tags.ts";
+import { setTask } from "../../../worker/contract/markdown/edit-tasks.ts";
+import { lexNote } from "../../../worker/contract/markdown/lex.ts";
+import { tasksOf } from "../../../worker/contract/markdown/tasks.ts";
+import { startCore } from "../support/core.ts";
+import { forAll, textOf } from "../support/property.ts";
+import { problemsIn } from "../support/soundness.ts";
+
+const markdown = textOf(
+  [
+    ...["\n", "\n", "\n\n", "\r\n", " ", " ", "  ", "    ", "\t", "word", "议", "🎒", "\u0301", "\0"],
+    ...[
+      "#old",
+      " #old",
+      " #old/below",
+      "#older",
+      "#",
+      "# ",
+      "@ana",
+      "[[",
+      "]]",
+      "![[",
+      "[[Note]]",
+      "|",
+      "[^1]",
+      "[^1]: ",
+    ],
+    ...[
+      "- ",
+      "1. ",
+      "- [ ] ",
+      "\n- [ ] task",
+      "\n- [x] done",
+      "[ ] ",
+      "- [ ]\t",
+      "> ",
+      "> [!note]",
+      "$",
+      "$$",
+      "==",
+      "`",
+      "```",
+      "~~",
+    ],
+    ...[
+      "*",
+      "**",
+      "_",
+      "\\",
+      "[",
+      "](",
+      ")",
+      "<b>",
+      "</b>",
+      "<!--",
+      "-->",
+      "&amp;",
+      "https://a.test/",
+      "\n|-|\n",
+      "---",
+    ],
+  ],
+  { maxLength: 24, size: "max" },
+);
+
+const tagsOf = (content) => analyze(content).tags;
+const isOld = (tag) => tag === "old" || tag.startsWith("old/");
+const tasksIn = (content) => tasksOf(lexNote(content));
+
+test("renaming a tag changes that tag alone, and can be taken back", () =>
+  forAll(
+    [markdown],
+    (content) => {
+      const renamed = renameTag(content, "old", "new");
+      expect(tagsOf(renamed)).toEqual(tagsOf(content).map((tag) => (isOld(tag) ? tag.replace("old", "new") : tag)));
+      expect(renameTag(renamed, "new", "old")).toBe(content);
+    },
+    1000,
+  ));
+
+test("a tag that is added counts, and no word goes with one that is removed", () =>
+  forAll(
+    [markdown],
+    (content) => {
+      expect(tagsOf(addTag(content, "added"))).toEqual(expect.arrayContaining([...tagsOf(content), "added"]));
+      const words = (text) => text.match(/task|done|Note/g)?.length ?? 0;
+      const ownWords = words(content.replace(/#old\S*/g, ""));
+      expect(words(removeTag(content, "old"))).toBeGreaterThanOrEqual(ownWords);
+    },
+    1000,
+  ));
+
+test("ticking a box changes one character, and that task alone", () =>
+  forAll(
+    [markdown, fc.nat()],
+    (content, pick) => {
+      const tasks = tasksIn(content);
+      const task = tasks[pick % tasks.length];
+      const ticked = task && setTask(content, task, !task.checked);
+      if (!task) return;
+      expect(ticked.split("").filter((char, at) => char !== content[at])).toHaveLength(1);
+      expect(tasksIn(ticked).map(({ checked }) => checked)).toEqual(tasks.map((one) => one.checked !== (one === task)));
+    },
+    1000,
+  ));
+
+test("any text is stored as it is, and what is derived from it equals a rebuild", async () => {
+  const core = startCore();
+  const notes = [await core.create({ title: "Note" }), await core.create("")];
+  await forAll(
+    [markdown, fc.nat(1)],
+    async (content, pick) => expect((await core.patch(notes[pick].name, { content })).content).toBe(content),
+    200,
+  );
+  expect(await problemsIn(core.database.bytes())).toEqual([]);
+  core.sql.run("UPDATE note_facts SET snippet = 'wrong' WHERE note_id = 1");
+  expect(await problemsIn(core.database.bytes())).toHaveLength(2);
+});

@@ -1,0 +1,107 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { decode } from "../../../worker/core/sync/codec.ts";
+import { forAll } from "../support/property.ts";
+import { problemsIn } from "../support/soundness.ts";
+import { createWorld } from "../support/sync.ts";
+
+const ODD = [
+  null,
+  undefined,
+  true,
+  -1,
+  0,
+  0.5,
+  2 ** 53 - 1,
+  1e300,
+  "",
+  "x",
+  "a/b",
+  "__proto__",
+  "\ud800",
+  "x".repeat(3000),
+  [],
+  [{}],
+  {},
+];
+
+function placesIn(value) {
+  if (typeof value !== "object" || value === null) return [];
+  return Object.keys(value).flatMap((key) => [[value, key], ...placesIn(value[key])]);
+}
+
+/** Replaces some of a message's values with odd ones, or with others of its own. */
+function mutated(message, changes) {
+  for (const [where, what, isOwn] of changes) {
+    const places = placesIn(message);
+    if (places.length === 0) break;
+    const [holder, key] = places[where % places.length];
+    const alike = places.map(([other, name]) => other[name]).filter((value) => typeof value === typeof holder[key]);
+    holder[key] = structuredClone(isOwn ? alike[what % alike.length] : ODD[what % ODD.length]);
+  }
+  return JSON.stringify(message);
+}
+
+const wide = fc.noBias(fc.nat());
+const changes = fc.array(fc.tuple(wide, wide, fc.boolean()), { minLength: 1, maxLength: 3 });
+
+async function writeOfEachKind(client) {
+  const file = await client.upload("a.txt");
+  const parent = await client.post("memos?fileUnder=root", { title: "Parent", content: "#a", visibility: "PUBLIC" });
+  const note = await client.post(`memos?fileUnder=${parent.name}`, {
+    content: "[[Parent]]",
+    attachments: [file],
+    location: { placeholder: "Rome" },
+  });
+  await client.patch(note.name, { content: "" });
+  await client.post(`${note.name}/attributes`, { type: "RELATION", key: "template", value: parent.name });
+  await client.post(`${parent.name}/comments`, { content: "comment" });
+  await client.post(`${parent.name}/reactions`, { reaction: { reactionType: "👍" } });
+  await client.post("users/ana/views", { title: "Pinned", filter: "pinned" });
+  await client.patch("users/ana/settings/GENERAL", { generalSetting: { theme: "dark" } });
+  await client.remove((await client.create("trashed")).name);
+}
+
+const READS = [
+  "memos",
+  "memos?state=DELETED",
+  "memos/root/children",
+  "attachments",
+  "tags",
+  "users/ana/views",
+  "users/ana/settings",
+];
+
+/** Spoils one message of a round. Whatever either side makes of it, it stores nothing that it cannot show. */
+async function survives(side, changes) {
+  const world = createWorld();
+  const [server, device] = [world.account("ana"), await world.linkedDevice()];
+  const own = await device.create("the device's own words");
+  await writeOfEachKind(side === "push" ? device : server);
+  const deliver = world.carry;
+  world.carry = async (request) => {
+    if (!request.url.endsWith(`:${side}`)) return deliver(request);
+    world.carry = deliver;
+    const headers = { ...Object.fromEntries(request.headers), "content-type": "application/json" };
+    if (side === "pull") return new Response(mutated(await decode(await deliver(request)), changes));
+    return deliver(
+      new Request(request.url, { method: "POST", headers, body: mutated(await decode(request), changes) }),
+    );
+  };
+  await device.run();
+  expect(world.carry).toBe(deliver);
+  const receiver = side === "push" ? server : device;
+  for (const path of READS) expect(await receiver.status("GET", path), path).toBeLessThan(500);
+  expect((await receiver.fetch("export").then((zip) => zip.arrayBuffer())).byteLength).toBeGreaterThan(0);
+  const kept = device.sql.all("SELECT content FROM note_bodies UNION SELECT content FROM revisions");
+  expect(kept).toContainEqual({ content: own.content });
+  expect(await problemsIn((side === "push" ? world.server : device).database.bytes())).toEqual([]);
+  // A page that is well formed, but names what is not there, fails its round and is rolled back.
+  if (side === "pull" && world.reported.length > 0) await device.sync();
+  else expect(world.reported).toEqual([]);
+  world.close();
+}
+
+test.each(["push", "pull"])("a spoilt %s leaves its receiver sound", (side) =>
+  forAll([changes], (changes) => survives(side, changes), 20),
+);

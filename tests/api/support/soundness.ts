@@ -1,0 +1,45 @@
+import { deriveNote } from "../../../worker/core/notes/derive.ts";
+import { readBody } from "../../../worker/core/notes/rows.ts";
+import { findDatabaseProblems } from "../../../worker/core/storage/check.ts";
+import { openDatabase, startCore } from "./core.ts";
+
+const DERIVED = {
+  note_facts: "*",
+  note_names: "*",
+  note_embeds: "*",
+  note_links: "note_id, link, context",
+  "temp.grams": "term, doc",
+  tag_counts: "author_id, tag, note_count",
+};
+
+const derivedRows = (sql) =>
+  new Set(
+    Object.entries(DERIVED).flatMap(([table, columns]) =>
+      sql.all(`SELECT ${columns} FROM ${table}`).map((row) => `${table} ${JSON.stringify(row)}`),
+    ),
+  );
+
+/** What SQLite's own checks find in a copy of a database, and each derived row that differs from a rebuild. */
+export async function problemsIn(bytes) {
+  // A database in memory cannot be in WAL mode.
+  const database = openDatabase(Uint8Array.from(bytes).fill(1, 18, 20));
+  const { sql, app } = startCore({ database });
+  const problems = await findDatabaseProblems(sql, async () => {});
+  sql.script("CREATE VIRTUAL TABLE temp.grams USING fts5vocab(main, note_grams, instance)");
+  const stored = derivedRows(sql);
+  app.services.store.write((transaction) => {
+    for (const table of Object.keys(DERIVED)) if (table !== "temp.grams") sql.run(`DELETE FROM ${table}`);
+    sql.run("INSERT INTO note_grams (note_grams) VALUES ('delete-all')");
+    for (const { id } of sql.all("SELECT id FROM notes")) deriveNote(transaction, id, readBody(sql, id));
+    sql.run(`INSERT INTO tag_counts (author_id, tag, note_count)
+      SELECT author_id, value, count(*) FROM notes n JOIN note_facts ON note_id = n.id, json_each(tags)
+      WHERE state = 'NORMAL' AND comment_on IS NULL GROUP BY author_id, value`);
+  });
+  const rebuilt = derivedRows(sql);
+  database.close();
+  return [
+    ...problems,
+    ...[...stored].filter((row) => !rebuilt.has(row)).map((row) => `Stale: ${row}`),
+    ...[...rebuilt].filter((row) => !stored.has(row)).map((row) => `Missing: ${row}`),
+  ];
+}
