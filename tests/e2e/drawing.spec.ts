@@ -144,7 +144,10 @@ test("two tabs draw at once, and each gets the other's work", async ({ page, dev
   }).toPass();
 });
 
-test("a drawing is a picture in an embed, a fence, a preview, its history and a saved page", async ({ page, host }) => {
+test("a drawing is a picture in an embed, a fence, a preview, a saved page, print and its history", async ({
+  page,
+  host,
+}) => {
   const [note] = await seed(page, [drawingNote([text("t", "Before")], { title: "Plan" })]);
   await api(page, "PATCH", note.name, { content: drawing([text("t", "After"), arrow("r")]) });
   const fence = `\`\`\`excalidraw\n${drawing([text("t", "Fenced")])}\n\`\`\``;
@@ -163,7 +166,12 @@ test("a drawing is a picture in an embed, a fence, a preview, its history and a 
   expect(html.match(/<img class="drawing-picture" src="data:image\/svg[^"]*(After|Fenced)/g)).toHaveLength(2);
 
   await page.goto(`${host.url}#/${note.name}`);
+  await page.evaluate(() => {
+    window.print = () => (window.printed = document.querySelector(".page-body .drawing-picture").src);
+  });
   await expect(page.getByRole("button", { name: "Save as SVG" })).toBeVisible();
+  await choose(cards(page), "Print");
+  await expect.poll(() => page.evaluate(() => window.printed)).toContain("After");
   await choose(cards(page), "History");
   await expect(picture(page.getByRole("dialog"))).toHaveAttribute("alt", "Drawing: Before");
   await page.getByRole("button", { name: "Changes since" }).click();

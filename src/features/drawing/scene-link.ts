@@ -70,8 +70,10 @@ export class SceneLink {
       const { cursorButton, multiElement, editingTextElement } = api.getAppState();
       if (cursorButton === "down") return;
       this.flush();
-      // Replacing the element in hand would undo the next move or key.
-      if (!multiElement && !editingTextElement && this.session.content.peek() !== this.#met?.content) this.#show(api);
+      const content = this.session.content.peek();
+      if (content === this.#met?.content) return;
+      // Replacing the element in hand would undo the next move or key, so that waits while there is a drawing to add them to.
+      if (!(multiElement || editingTextElement) || !readScene(content)) this.#show(api);
     }, FLUSH_DELAY);
   }
 

@@ -27,8 +27,7 @@ export function drawNote(root: HTMLElement, content: string, look: Look): () => 
   let stopped = false;
 
   function draw(html: string, isFirst: boolean): void {
-    let part: HTMLElement = root;
-    if (!isFirst) part = root.appendChild(document.createElement("div"));
+    const part = isFirst ? root : root.appendChild(document.createElement("div"));
     part.toggleAttribute("data-slice", !isFirst);
     part.replaceChildren(sanitize(html, look));
     highlight(part, look.terms);
@@ -49,7 +48,7 @@ export function drawNote(root: HTMLElement, content: string, look: Look): () => 
 
   const isLong = content.length > SLICE_LENGTH;
   // A long note that is being redrawn stays as it is meanwhile, so that the page keeps its height.
-  if (!isLong || !root.hasChildNodes()) draw(toHtmlSlices(content.slice(0, SLICE_LENGTH)).join(""), true);
+  if (!isLong || !root.firstChild) draw(toHtmlSlices(content.slice(0, SLICE_LENGTH)).join(""), true);
   if (isLong) track(drawLong().catch(showError));
   return () => {
     stopped = true;
@@ -58,9 +57,8 @@ export function drawNote(root: HTMLElement, content: string, look: Look): () => 
 
 /** If only task boxes differ, sets them and says so. That keeps the focus, and what is open or playing. */
 export function tickInPlace(root: HTMLElement, before: string, after: string): boolean {
-  if (before.length !== after.length) return false;
   const cleared = (text: string) => text.replace(/\[[xX]\]/g, "[ ]");
-  if (cleared(before) !== cleared(after)) return false;
+  if (before.length !== after.length || cleared(before) !== cleared(after)) return false;
   const marks = (text: string) => text.match(/\[[ xX]\]/g) ?? [];
   const [was, is] = [marks(before), marks(after)];
   const boxes = [...root.querySelectorAll("input")];

@@ -7,7 +7,7 @@ export function highlight(root: Node, terms: string[]): void {
   if (terms.length === 0) return;
   const nodes: { node: Text; start: number }[] = [];
   let text = "";
-  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT | NodeFilter.SHOW_ELEMENT);
+  const walker = document.createTreeWalker(root);
   for (let node = walker.nextNode(); node; node = walker.nextNode()) {
     if (node.nodeName === "BR") text += "\n";
     if (!(node instanceof Text)) continue;
