@@ -6,7 +6,7 @@ import { useSettings } from "../../api/settings.ts";
 import { useTags } from "../../api/summaries.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { href } from "../../ui/href.ts";
-import { formatNumber, t } from "../../ui/i18n.ts";
+import { formatNumber, plural, t } from "../../ui/i18n.ts";
 import { Menu } from "../../ui/Menu.tsx";
 import { route } from "../../ui/router.ts";
 import { type TagNode, tagTree } from "./tag-tree.ts";
@@ -39,7 +39,7 @@ function TagLevel({ nodes, startOpen }: { nodes: TagNode[]; startOpen: boolean }
       {nodes.length > limit && (
         <li>
           <Button variant="quiet" onClick={() => setLimit(limit * 4)}>
-            {t("{count} more", { count: nodes.length - limit })}
+            {plural(nodes.length - limit, "{count} more", "{count} more")}
           </Button>
         </li>
       )}

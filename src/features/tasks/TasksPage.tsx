@@ -10,7 +10,7 @@ import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
+import { plural, t } from "../../ui/i18n.ts";
 import { route } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
 import { SLICE_LENGTH } from "../markdown/html-slices.ts";
@@ -103,7 +103,7 @@ function NoteTasks({ note, terms, ticks }: { note: Note; terms: string[]; ticks:
       ))}
       {tasks.length > limit && (
         <Button variant="quiet" onClick={() => setLimit(limit * 4)}>
-          {t("{count} more", { count: tasks.length - limit })}
+          {plural(tasks.length - limit, "{count} more", "{count} more")}
         </Button>
       )}
     </article>
