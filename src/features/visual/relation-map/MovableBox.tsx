@@ -1,4 +1,4 @@
-import { MoveUpRight, X } from "lucide-preact";
+import { CircleMinus, MoveUpRight } from "lucide-preact";
 import { useRef } from "preact/hooks";
 import { Button, IconButton } from "../../../ui/Button.tsx";
 import { noteHref } from "../../../ui/href.ts";
@@ -103,7 +103,7 @@ export function MovableBox({ box, viewport, actions, isSelected, relates }: Mova
               {t("Draw an arrow")}
             </Button>
           )}
-          <IconButton icon={X} label={t("Remove from the map")} onClick={() => actions.remove(box)} />
+          <IconButton icon={CircleMinus} label={t("Remove from the map")} onClick={() => actions.remove(box)} />
         </div>
       )}
     </div>

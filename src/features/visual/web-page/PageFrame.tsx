@@ -12,31 +12,20 @@ export function PageFrame({ url }: { url: URL }) {
   const [isWanted, setWanted] = useState(false);
   const { host } = url;
   const title = t("The page from {host}", { host });
-  const obstacle = obstacleTo(url);
-
-  if (!isWanted) {
-    return (
-      <div class="web-request">
-        <Button variant="primary" onClick={() => setWanted(true)}>
-          {t("Load the page from {host}", { host })}
-        </Button>
-        <p class="hint" role="status">
-          {obstacle ?? t("Nothing is requested from that site until you load it.")}
-        </p>
-      </div>
-    );
-  }
-
   const handOver = () => frame.current?.contentWindow?.postMessage({ webPage: url.href, title }, location.origin);
+  const hint = isWanted
+    ? t("If the page stays empty or does not work here, open it in a new tab.")
+    : t("Nothing is requested from that site until you load it.");
+
   return (
     <>
-      <iframe ref={frame} src="web-frame.html" title={title} onLoad={handOver} />
-      <div class="web-footer row">
+      {isWanted && <iframe ref={frame} src="web-frame.html" title={title} onLoad={handOver} />}
+      <div class={isWanted ? "web-footer row" : "web-request"}>
         <p class="hint grow" role="status">
-          {obstacle ?? t("If the page stays empty or does not work here, open it in a new tab.")}
+          {obstacleTo(url) ?? hint}
         </p>
-        <Button variant="quiet" onClick={() => setWanted(false)}>
-          {t("Close the page")}
+        <Button variant={isWanted ? "quiet" : "primary"} onClick={() => setWanted(!isWanted)}>
+          {isWanted ? t("Close the page") : t("Load the page from {host}", { host })}
         </Button>
       </div>
     </>
