@@ -66,7 +66,7 @@ test("any note shows as a mind map, and a huge one in steps", async ({ page }) =
   const [{ name }] = await seed(page, [`# Stock\n${items.join("\n")}`]);
   await choose(card(page, "Stock"), "Show as mind map");
   const map = page.getByRole("dialog").getByRole("group", { name: "Mind map" });
-  await button(map, "2,950 more").press("Enter");
+  await button(map, "2,950 more branches").press("Enter");
   await expect(map.getByText(/^Item/)).toHaveCount(100);
   expect((await api(page, "GET", name)).type).toBe("MARKDOWN");
 });

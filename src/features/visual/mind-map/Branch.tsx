@@ -56,7 +56,7 @@ export function Branch({ topic, path, ...shared }: BranchProps) {
                   class="mind-label"
                   onClick={({ currentTarget }) => show?.(path, count + STEP, currentTarget)}
                 >
-                  {plural(hidden, "{count} more", "{count} more")}
+                  {plural(hidden, "{count} more branch", "{count} more branches")}
                 </button>
               </div>
             </li>

@@ -5,6 +5,7 @@ import type { Note } from "../../../../worker/contract/notes.ts";
 import { Button } from "../../../ui/Button.tsx";
 import { t } from "../../../ui/i18n.ts";
 import { showError } from "../../../ui/toasts.ts";
+import { saveSvg } from "../../export/save-svg.ts";
 import { Canvas } from "../canvas/Canvas.tsx";
 import type { Area } from "../canvas/camera.ts";
 import { Viewport } from "../canvas/viewport.ts";
@@ -23,6 +24,7 @@ export const useOutline = ({ content, title }: Pick<Note, "content" | "title">, 
   }, [content, title, maxLength]);
 
 interface MindMapProps {
+  note: Note;
   outline: Outline;
   tools?: ComponentChildren;
   /** It is an overview below an editor, and has no tools. */
@@ -30,7 +32,7 @@ interface MindMapProps {
 }
 
 /** An outline to fold, pan and zoom. */
-export function MindMap({ outline: { root, isCut }, tools, isPreview }: MindMapProps) {
+export function MindMap({ note, outline: { root, isCut }, tools, isPreview }: MindMapProps) {
   const viewport = useMemo(() => new Viewport(), []);
   const [area, setArea] = useState(NO_AREA);
   const [chosen, setChosen] = useState<Unfolding>(new Map());
@@ -57,7 +59,7 @@ export function MindMap({ outline: { root, isCut }, tools, isPreview }: MindMapP
 
   async function save(): Promise<void> {
     const tree = viewport.frame.current?.querySelector<HTMLElement>(".mind-map");
-    if (tree) (await import("./save-svg.ts")).saveSvg(tree, root.text);
+    if (tree) saveSvg(note, (await import("./svg.ts")).svgOf(tree));
   }
 
   const allTools = !isPreview && (

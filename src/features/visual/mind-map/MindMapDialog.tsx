@@ -17,7 +17,7 @@ function MindMapDialog({ opened }: { opened: Note }) {
     <Dialog title={t("Mind map")} wide>
       <NoteScope note={note} class="visual">
         {outline.root.children.length > 0 ? (
-          <MindMap outline={outline} />
+          <MindMap note={note} outline={outline} />
         ) : (
           <p>
             {t("This note has no headings or lists.")} {howToBranch()}

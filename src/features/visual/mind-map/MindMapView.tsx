@@ -43,7 +43,7 @@ export function MindMapView(props: ViewProps) {
   );
   return (
     <div class="visual">
-      {whole ? <MindMap outline={outline} tools={toggle} /> : <Miniature {...props} root={outline.root} />}
+      {whole ? <MindMap note={note} outline={outline} tools={toggle} /> : <Miniature {...props} root={outline.root} />}
       {/* What a search has found may be folded away, or lie outside the outline. */}
       {(showsText || terms.length > 0) && text}
     </div>
@@ -74,7 +74,11 @@ export function MindMapPreview({ note }: ViewProps) {
   }, [note.content]);
   return (
     <section class="visual mind-preview" aria-label={t("Preview")}>
-      {outline.root.children.length > 0 ? <MindMap outline={outline} isPreview /> : <p class="hint">{howToBranch()}</p>}
+      {outline.root.children.length > 0 ? (
+        <MindMap note={note} outline={outline} isPreview />
+      ) : (
+        <p class="hint">{howToBranch()}</p>
+      )}
     </section>
   );
 }

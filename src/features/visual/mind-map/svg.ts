@@ -1,14 +1,7 @@
-import { storableName } from "../../../../worker/contract/files.ts";
 import { MARGIN } from "../canvas/camera.ts";
 
 /** Copies the map as it is on the screen into plain shapes and text, which any program can show. */
-export function saveSvg(tree: HTMLElement, title: string): void {
-  const href = URL.createObjectURL(new Blob([svgOf(tree)], { type: "image/svg+xml" }));
-  Object.assign(document.createElement("a"), { href, download: `${storableName(title.slice(0, 60))}.svg` }).click();
-  setTimeout(URL.revokeObjectURL, 60_000, href);
-}
-
-function svgOf(tree: HTMLElement): string {
+export function svgOf(tree: HTMLElement): string {
   const [width, height] = [tree.offsetWidth + 2 * MARGIN, tree.offsetHeight + 2 * MARGIN];
   const { backgroundColor, fontFamily } = getComputedStyle(tree.closest(".canvas-frame") ?? tree);
   const lines = Array.from(tree.querySelectorAll(".mind-lines path"), (line) => {
