@@ -5,16 +5,18 @@ import type { Note } from "../../../../worker/contract/notes.ts";
 import { fileUrl } from "../../../api/attachments.ts";
 import { useNote } from "../../../api/notes.ts";
 import { t } from "../../../ui/i18n.ts";
+import { lazy } from "../../../ui/lazy.tsx";
 import { Gallery } from "../../attachments/Gallery.tsx";
 import { Markdown } from "../../markdown/Markdown.tsx";
 import { noteTypes } from "../../note-types/registry.ts";
-import { VisualBody } from "../../note-types/VisualBody.tsx";
 import { LoadError } from "../../shell/LoadError.tsx";
 import { LockedBody } from "../../vault/Locked.tsx";
 
+const VisualBody = lazy(async () => (await import("../../note-types/VisualBody.tsx")).VisualBody);
+
 const THUMBNAIL_LENGTH = 1000;
 
-/** An audience watches, so a slip of the hand must not change a drawing or a map. */
+/** An audience watches, so a slip of the hand must not change a map. */
 const READ_ONLY: Attribute = {
   name: "",
   type: "LABEL",

@@ -2,6 +2,7 @@ import { fireEvent, screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
 import { queryClient } from "../../src/api/cache.ts";
 import { changeText } from "../../src/features/visual/change-text.ts";
+import { startVisualNote } from "../../src/features/visual/start-visual-note.ts";
 import { inCache, inDialog, onScreen, openApp, press } from "./support/app.tsx";
 import { secretNote } from "./support/vault.ts";
 
@@ -45,4 +46,15 @@ test("a read-only map has links, to folders and archived notes too, and no tools
   await screen.findByRole("link", { name: "Shelf" });
   await screen.findByRole("link", { name: "Old" });
   expect(screen.queryByRole("button", { name: "Add a note" })).toBeNull();
+});
+
+test.each([
+  ["MIND_MAP", "textbox", "Edit note"],
+  ["RELATION_MAP", "button", "Add a note"],
+  ["WEB_PAGE", "textbox", "Address"],
+])("a new %s opens at its first step", async (type, role, name) => {
+  const core = await openApp();
+  await startVisualNote(type);
+  await screen.findByRole(role, { name });
+  expect((await core.get(location.hash.slice(2))).type).toBe(type);
 });
