@@ -1,6 +1,7 @@
 import { keepBackingUp, keepDoingChores } from "./chores.ts";
 import { CHANGES_CHANNEL } from "./contract/channel.ts";
 import { ApiError, type ErrorBody, messageOf, storageFull } from "./contract/errors.ts";
+import { UPDATE_CHANNEL, yieldingToUpdates } from "./contract/update-lull.ts";
 import { type App, createApp } from "./core/app.ts";
 import type { Platform } from "./core/platform.ts";
 import { formatOf, MIGRATIONS } from "./core/store/migrate.ts";
@@ -70,7 +71,10 @@ async function open(engine: Engine, giveWay: Platform["giveWay"], restart: () =>
     const app = createApp({
       sql,
       files: createFileStore(),
-      network: { fetch: (url, init) => fetch(url, init), isSecure: location.protocol === "https:" },
+      network: {
+        fetch: yieldingToUpdates(new BroadcastChannel(UPDATE_CHANNEL), (url: string, init) => fetch(url, init)),
+        isSecure: location.protocol === "https:",
+      },
       thumbnail,
       spool,
       openForeign: async (...file) => (await import("./sqlite/foreign.ts")).openForeign(...file),

@@ -9,17 +9,16 @@ import { gainControl, keepCurrent } from "./service-worker.ts";
 
 /** Makes `/api` answer, or sets `startupProblem` to say why it cannot. */
 export async function boot(beforeReload: () => Promise<void>): Promise<void> {
-  new BroadcastChannel(SESSION_CHANNEL).addEventListener("message", () =>
-    beforeReload().finally(() => location.reload()),
-  );
-  if (!document.querySelector(`meta[name=${SERVER_MARK}]`) || (await keepsNotes())) return bootDevice(beforeReload);
+  const reload = () => beforeReload().finally(() => location.reload());
+  new BroadcastChannel(SESSION_CHANNEL).addEventListener("message", reload);
+  if (!document.querySelector(`meta[name=${SERVER_MARK}]`) || (await keepsNotes())) return bootDevice(reload);
   await (await import("./server.ts")).bootServer(beforeReload);
 }
 
 /** Offline use was chosen, or the app ran at this address before a server did. Those notes must stay within reach. */
 const keepsNotes = async () => navigator.serviceWorker?.getRegistration().catch(() => undefined);
 
-async function bootDevice(beforeReload: () => Promise<void>): Promise<void> {
+async function bootDevice(reload: () => Promise<void>): Promise<void> {
   startupProblem.value = missingFeature();
   if (startupProblem.value) return;
   new BroadcastChannel(CHANGES_CHANNEL).addEventListener("message", ({ data }) => receiveChanges(data));
@@ -33,6 +32,8 @@ async function bootDevice(beforeReload: () => Promise<void>): Promise<void> {
     startupProblem.value = { reason: "NO_SERVICE_WORKER", detail: messageOf(error) };
     return;
   }
-  firstScreen.then(() => keepCurrent(beforeReload)).catch(console.warn);
+  // A new release drops the files that this page may still want, so every tab has to follow it, also one that is just starting.
+  navigator.serviceWorker.addEventListener("controllerchange", reload);
+  firstScreen.then(keepCurrent).catch(console.warn);
   firstScreen.then(async () => (await import("./keep-keys.ts")).keepKeys()).catch(console.warn);
 }

@@ -28,11 +28,9 @@ function installFailure({ active, installing }: ServiceWorkerRegistration): Prom
   });
 }
 
-/** Finishes the offline copy and watches for new releases. `beforeReload` saves what is unsaved. */
-export async function keepCurrent(beforeReload: () => Promise<void>): Promise<void> {
+/** Finishes the offline copy and watches for new releases. */
+export async function keepCurrent(): Promise<void> {
   const container = navigator.serviceWorker;
-  // A new release drops the files that this page may still want, so every tab has to follow it.
-  container.addEventListener("controllerchange", () => beforeReload().finally(() => location.reload()));
   container.addEventListener("message", ({ data }: MessageEvent<FromServiceWorker>) => {
     if (data.type === "ready-offline") offlineReady.value = import.meta.env.PROD;
   });
