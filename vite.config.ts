@@ -22,7 +22,10 @@ const webManifest: Partial<ManifestOptions> = {
   theme_color: "#f7f5f2",
   categories: ["productivity"],
   icons: [...icons("icon", "any"), ...icons("icon-maskable", "maskable")],
-  shortcuts: [{ name: "New note", url: "./#/new", icons: icons("icon", "any") }],
+  shortcuts: [
+    { name: "New note", url: "./#/new", icons: icons("icon", "any") },
+    { name: "Safe mode", url: "./?safe", icons: icons("icon", "any") },
+  ],
   share_target: {
     action: "./share",
     method: "POST",

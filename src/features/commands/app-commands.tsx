@@ -7,9 +7,12 @@ import {
   Cloud,
   Command,
   Download,
+  Globe,
   Keyboard,
   ListTree,
   Moon,
+  Network,
+  PenTool,
   RefreshCw,
   Search,
   Shuffle,
@@ -17,6 +20,7 @@ import {
   Sun,
   Undo2,
   Upload,
+  Waypoints,
 } from "lucide-preact";
 import { can, hasOthers } from "../../api/session.ts";
 import { runSync } from "../../api/sync.ts";
@@ -29,6 +33,7 @@ import { lazy } from "../../ui/lazy.tsx";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { navigate } from "../../ui/router.ts";
 import { showError, undoLast } from "../../ui/toasts.ts";
+import { startDrawing } from "../drawing/open.tsx";
 import { startExport } from "../export/start-export.tsx";
 import { focusNeighbour } from "../notes/focus.ts";
 import { peopleScreens } from "../people/screens.ts";
@@ -36,6 +41,7 @@ import { scriptCommands } from "../scripts/commands.ts";
 import { SCRIPTS_HREF } from "../scripts/state.ts";
 import { setPreferences } from "../settings/preferences.ts";
 import { vaultCommands } from "../vault/commands.ts";
+import { startVisualNote } from "../visual/start-visual-note.ts";
 import {
   compose,
   focusOrGoHome,
@@ -56,6 +62,10 @@ export const openShortcuts = () => openDialog(<ShortcutSheet commands={appComman
 /** The commands that need no note. The keys, the palette and the sheet of shortcuts all come from here. */
 export const appCommands = (): MenuItem[] => [
   { label: t("New note"), icon: SquarePen, keys: "c", run: compose },
+  { label: t("New drawing"), icon: PenTool, run: () => startDrawing().catch(showError) },
+  { label: t("New mind map"), icon: Network, run: () => startVisualNote("MIND_MAP") },
+  { label: t("New relation map"), icon: Waypoints, run: () => startVisualNote("RELATION_MAP") },
+  { label: t("New web page"), icon: Globe, run: () => startVisualNote("WEB_PAGE") },
   { label: t("Search"), icon: Search, keys: "/", run: () => focusOrGoHome("input[type=search]") },
   { label: t("Command palette"), icon: Command, keys: PALETTE_KEYS, run: openPalette },
   ...[...screens(), ...(hasOthers() ? peopleScreens() : [])].map(({ path, label, icon, keys }) => ({

@@ -32,6 +32,7 @@ import { openNoteExport } from "../export/start-export.tsx";
 import { editingNotes } from "../notes/card-state.ts";
 import { passFocusOn } from "../notes/focus.ts";
 import { editDetails, openHistory } from "../notes/open-dialogs.tsx";
+import { textOf } from "../notes/text-of.ts";
 import { toggleSelected } from "../selection/selection.ts";
 import { confirmErase } from "../trash/confirm-erase.tsx";
 import { protectCommands } from "../vault/commands.ts";
@@ -106,7 +107,7 @@ export const noteCommands = (): NoteCommand[] => [
     when: (note) => isMine(note) && !isOpen(note) && (!note.parent || isTrashed(note)),
     run: ({ name }) => toggleSelected(name),
   },
-  { label: t("Copy text"), icon: Copy, when: ({ locked }) => !locked, run: ({ content }) => copyText(content) },
+  { label: t("Copy text"), icon: Copy, when: ({ locked }) => !locked, run: (note) => copyText(textOf(note)) },
   { label: t("Export"), icon: Download, when: isKept, run: openNoteExport },
   {
     label: t("Print"),

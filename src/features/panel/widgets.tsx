@@ -25,6 +25,7 @@ import { noteTypes } from "../note-types/registry.ts";
 import { editingNotes } from "../notes/card-state.ts";
 import { labelOf } from "../notes/label.ts";
 import { openHistory } from "../notes/open-dialogs.tsx";
+import { textOf } from "../notes/text-of.ts";
 import { LoadError } from "../shell/LoadError.tsx";
 import { revealNote } from "./panel-state.ts";
 
@@ -119,7 +120,7 @@ export function RecentVersions({ note }: Props) {
           <li key={name}>
             {formatMoment(new Date(createTime))}
             <p class="hint clip" dir="auto">
-              {content.slice(0, 100)}
+              {textOf({ ...note, content }).slice(0, 100)}
             </p>
           </li>
         ))}
@@ -137,7 +138,7 @@ export function NoteInfo({ note }: Props) {
     [t("Type")]: noteTypes()[note.type].label,
     [t("Created")]: formatMoment(new Date(note.createTime)),
     [t("Edited")]: formatMoment(new Date(note.updateTime)),
-    [t("Words")]: content.length <= MAX_COUNTED_LENGTH && formatNumber(content.match(WORD)?.length ?? 0),
+    [t("Words")]: content.length <= MAX_COUNTED_LENGTH && formatNumber(textOf(note).match(WORD)?.length ?? 0),
     [t("Size")]: formatBytes(attachments.reduce((sum, { size }) => sum + Number(size), new Blob([content]).size)),
     [t("Places in the tree")]: formatNumber(placements.length),
     [t("Imported from")]: note.sourcePath,

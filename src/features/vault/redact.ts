@@ -59,6 +59,8 @@ function redacted(value: unknown): unknown {
   if (value.protected) return "filename" in value ? lockedFile(value as Attachment) : lockedNote(value as Note);
   // A reference does not say whether its note is protected. The next fetch brings back those that are not.
   if ("label" in value && "name" in value && !value.locked) return { ...value, label: "…" };
+  // The ends of a relation, which have these two fields alone.
+  if ("snippet" in value && !("content" in value) && "name" in value) return { ...value, snippet: "…" };
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, redacted(part)]));
 }
 

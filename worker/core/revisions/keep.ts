@@ -1,3 +1,4 @@
+import { substanceOf } from "../../contract/drawing/scene.ts";
 import { randomId } from "../../contract/ids.ts";
 import type { NoteRow } from "../notes/rows.ts";
 import { noteById } from "../notes/rows.ts";
@@ -17,7 +18,7 @@ const A_WORD_OR_TWO = 20;
 
 /** Keeps the text that an edit is about to replace, if it starts a burst, removes much, or is made by a script, which no editor can undo. */
 export function keepRevisionIfDue(transaction: Transaction, note: NoteRow, before: Text, after: Text): void {
-  const isLoss = removesMuch(before.content, after.content);
+  const isLoss = removesMuch(substanceOf(before.content), substanceOf(after.content));
   const startsBurst = note.editTime === null || Math.abs(transaction.now - note.editTime) > BURST_GAP;
   if (isLoss || startsBurst || transaction.origin.chain) keepRevision(transaction, note, before, { forGood: isLoss });
 }
