@@ -158,6 +158,7 @@ async function expectMixedLayout(note) {
 test("a mixed note is laid out block by block: read, exported and edited", async ({ page, device }) => {
   const [{ name }] = await seed(page, [MIXED]);
   await expectMixedLayout(bodies(page));
+  await expectSides(bodies(page), { right: ["Note"] });
   expect((await page.getByRole("checkbox").boundingBox()).x).toBeGreaterThan((await boxOf(bodies(page), "مهمة")).right);
 
   const editor = await richComposer(page);
