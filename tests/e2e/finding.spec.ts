@@ -153,6 +153,7 @@ test("the keyboard moves through notes, acts, undoes, and keeps its place", asyn
   }
   await page.keyboard.press("Delete");
   await expect(card(page, "note 21.")).toBeFocused();
+  await expect(page.getByRole("button", { name: "Undo" })).toBeVisible();
   await page.keyboard.press("Control+z");
   await expect(card(page, "note 20.")).toBeVisible();
   await choose(card(page, "note 18."), "Pin");
