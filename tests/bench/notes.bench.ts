@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { gzipSync } from "node:zlib";
 import { api, cards, expect, openApp, test } from "../e2e/support/fixtures.ts";
-import { makeContent, makeNotes, seededRandom, TAGS, WORDS } from "./support/corpus.ts";
+import { makeContent, rareWords, seededRandom, TAGS, WORDS } from "./support/corpus.ts";
 import { openLibrary } from "./support/library.ts";
 import { median, printTable, target, timeRequest, warmStart, watchFirstTimeline } from "./support/measure.ts";
 
@@ -12,6 +12,7 @@ const PAGE = "pageSize=30&orderBy=pinned,create_time";
 
 const search = ({ page }, query) => timeRequest(page, `search?${PAGE}&q=${encodeURIComponent(query)}`);
 const random = seededRandom(3);
+const RARE_WORDS = rareWords(ROUNDS);
 
 /** Rare words differ from round to round, so that none is served from a warm cache. */
 const WORK = {
@@ -38,12 +39,6 @@ const OTHER_WORK = {
 };
 const save = ({ page }) =>
   timeRequest(page, "memos", { method: "POST", body: JSON.stringify({ content: makeContent(random) }) });
-
-/** From the far end of the vocabulary, and in every library at least once. */
-const RARE_WORDS = (() => {
-  const used = new Set([...makeNotes(SIZES[0])].flatMap(({ content }) => content.split(/\s/)));
-  return WORDS.filter((word) => used.has(word) && word.length > 4).slice(-ROUNDS);
-})();
 
 test("the timeline, search and saving, by the number of notes", async ({ device }) => {
   const libraries = [];

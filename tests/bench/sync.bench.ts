@@ -1,26 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { mkdtemp, rm } from "node:fs/promises";
-import { join } from "node:path";
 import { api, expect, test } from "../e2e/support/fixtures.ts";
 import { openBackupPage } from "../e2e/support/transfer.ts";
-import { spawnServer } from "../server/support/command.ts";
-import { CACHE, openLibrary } from "./support/library.ts";
+import { openLibrary } from "./support/library.ts";
 import { median, printTable, target, timeRequest } from "./support/measure.ts";
+import { startServer } from "./support/sync-server.ts";
 import { close, emptyApp, timeExport, timeImport } from "./support/transfer.ts";
 
 const [FEW, MANY] = [1000, Number(process.env.SYNC_NOTES ?? 100_000)];
 const [EDITS, IDLE_ROUNDS] = [21, 101];
-
-/** Gives a server with one account, and a way to link a page to it. */
-async function startServer(running) {
-  // The system's temporary folder may be in memory, where a commit costs nothing.
-  const data = await mkdtemp(join(CACHE, "sync-"));
-  const server = await spawnServer(["--data", data]);
-  running.push(() => server.stop().then(() => rm(data, { recursive: true })));
-  const account = await server.signUp("ana");
-  const { token } = await account.post("users/ana/personalAccessTokens", {});
-  return { account, link: (page) => api(page, "POST", "sync:link", { serverUrl: server.origin, token }) };
-}
 
 /** From the request to link until the first round is over. */
 async function timeFirstSync(page, link, count, meanwhile) {

@@ -35,7 +35,7 @@ const WRITES = {
 };
 
 test("100,000 notes with 100,000 placements and links", async ({ device }) => {
-  const { page, host } = await openLibrary(device, 100_000, { connected: true });
+  const { page, host } = await openLibrary(device, 100_000, { writer: "connect" });
   expect((await api(page, "GET", `${NOTES.hub}/backlinks`)).backlinks).toHaveLength(50);
   expect((await api(page, "GET", `${nameOf(50_000)}/similar`)).notes).not.toEqual([]);
   await page.waitForTimeout(5000);

@@ -22,5 +22,6 @@ export function createConnector() {
       : [];
     ids.push(createNote(transaction, owner, `n${index}`, { ...note, title: `Note ${index}`, content }, labels));
     addPlacement(transaction, { id: ids[index], uid: `n${index}` }, { uid: "p", parentId });
+    return { id: ids[index], uid: `n${index}`, content };
   };
 }

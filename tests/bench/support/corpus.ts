@@ -62,3 +62,9 @@ export function* makeNotes(count) {
     yield { content: makeContent(random), createTime: end - (count - index) * 3000, pinned: index % (count / 5) === 0 };
   }
 }
+
+/** From the far end of the vocabulary, and at least once in every library of 1,000 notes or more. */
+export function rareWords(count) {
+  const used = new Set([...makeNotes(1000)].flatMap(({ content }) => content.split(/\s/)));
+  return WORDS.filter((word) => used.has(word) && word.length > 4).slice(-count);
+}

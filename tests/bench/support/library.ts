@@ -13,16 +13,17 @@ import { startHost } from "../../e2e/support/host.ts";
 import { plantDatabase } from "../../e2e/support/pool.ts";
 import { createConnector } from "./connect.ts";
 import { makeNotes } from "./corpus.ts";
+import { createEverything } from "./everything.ts";
 import { createTeam } from "./team.ts";
 
 export const CACHE = "node_modules/.cache/satchel-bench";
 const BATCH = 100;
-const WRITERS = { connect: createConnector, team: createTeam };
+const WRITERS = { connect: createConnector, team: createTeam, everything: createEverything };
 
-/** The app, installed at an origin of its own, with `count` generated notes, which may be filed and linked. */
-export async function openLibrary(device, count, { connected = false, change = (bytes) => bytes } = {}) {
+/** The app, installed at an origin of its own, with `count` generated notes. */
+export async function openLibrary(device, count, { writer = undefined, change = (bytes) => bytes } = {}) {
   const host = await startHost();
-  const body = await change(await databaseBytes(count, connected && "connect"));
+  const body = await change(await databaseBytes(count, writer));
   const page = await openApp(device, host.url);
   await readyOffline(page);
   await plantDatabase(page, host, body);

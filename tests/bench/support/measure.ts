@@ -45,8 +45,8 @@ export function target(label, value, limit, unit = "×") {
   expect.soft(value, label).toBeLessThanOrEqual(limit);
 }
 
-export function leastTarget(label, value, least, unit) {
-  console.log(`${value >= least ? "met   " : "MISSED"} ${label}: ${value.toFixed(0)}${unit} (at least ${least})`);
+export function leastTarget(label, value, least, unit, digits = 0) {
+  console.log(`${value >= least ? "met   " : "MISSED"} ${label}: ${value.toFixed(digits)}${unit} (at least ${least})`);
   expect.soft(value, label).toBeGreaterThanOrEqual(least);
 }
 
@@ -94,4 +94,13 @@ export async function memoryGrowth(device, work) {
   const timer = setInterval(async () => samples.push(await growth()), 50);
   await work().finally(() => clearInterval(timer));
   return Math.max(...samples) / 1e6;
+}
+
+/** The memory of the page's renderer, which holds its workers too, in MB. Pages that it shares count in part. Linux only. */
+export async function tabMegabytes(device) {
+  const renderers = ownProcesses(device.profile).filter(({ command }) => command.includes("--type=renderer"));
+  const sizes = renderers.map(
+    async ({ id }) => /^Pss:\s+(\d+)/m.exec(await readFile(`/proc/${id}/smaps_rollup`, "utf8"))[1],
+  );
+  return (Math.max(...(await Promise.all(sizes))) * 1024) / 1e6;
 }
