@@ -1,4 +1,4 @@
-import { ApiError, messageOf } from "../../contract/errors.ts";
+import { ApiError, messageOf, storageFull } from "../../contract/errors.ts";
 import { randomId } from "../../contract/ids.ts";
 import type { Job } from "../../contract/jobs.ts";
 import type { Files } from "../attachments/files.ts";
@@ -8,6 +8,7 @@ import { checkpointIfDue } from "../store/checkpoint.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Store, Transaction } from "../store/store.ts";
 
+const A_SLICE_BYTES = 4 * 1024 * 1024;
 /** How long a finished job can be looked at and undone. */
 const KEEP_SECONDS = 7 * 24 * 60 * 60;
 
@@ -81,7 +82,10 @@ export function createJobs(kinds: JobKind[], platform: Platform, store: Store, f
       for (let job = active(id); job; job = active(id)) await driveOneWay(job, input);
     } catch (error) {
       if (!(error instanceof ApiError)) reportError(error);
-      store.write(() => setJobState(sql, id, "FAILED", messageOf(error)));
+      // SQLite reports a full quota as it does any other fault of the disk.
+      const isFull =
+        error instanceof ApiError && error.reason === "STORAGE_IO" && !(await platform.hasRoomFor(A_SLICE_BYTES));
+      store.write(() => setJobState(sql, id, "FAILED", messageOf(isFull ? storageFull() : error)));
     } finally {
       running.delete(id);
     }
