@@ -221,3 +221,23 @@ siteTest("a web page loads under a server's policy", async ({ device, server, si
   await button(page, site.load).click();
   await expect(framed(page)).toHaveText(CONFINED);
 });
+
+test("a map is a picture in an embed and in its history, and the palette starts one", async ({ page }) => {
+  const [, map] = await seed(page, [
+    { title: "Ann" },
+    { title: "People", type: "RELATION_MAP", content: "- [[Ann]] 0, 70" },
+  ]);
+  await api(page, "PATCH", map.name, { content: "- [[Ann]] 30, 90" });
+  await page.keyboard.press("Control+k");
+  await page.getByRole("combobox").fill("new mind map");
+  await page.keyboard.press("Enter");
+  await page.getByRole("textbox", { name: "Edit note" }).fill("# Garden\n- Leek");
+  await button(page, "Done").click();
+  const [host] = await seed(page, ["![[People]]\n\n![[Garden]]"]);
+  await goTo(page, host.name);
+  await expect(page.locator(".embed").getByRole("link", { name: /^Open the (relation|mind) map/ })).toHaveCount(2);
+  await expect(page.locator(".embed")).toHaveText(["Ann", /Garden.*Leek/]);
+  await goTo(page, map.name);
+  await choose(card(page, "People"), "History");
+  await expect(page.locator(".history-text")).toHaveText("Ann");
+});

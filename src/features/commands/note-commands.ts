@@ -7,11 +7,13 @@ import {
   Flame,
   History,
   ListTree,
+  MapPinned,
   Maximize2,
   Network,
   Pencil,
   Pin,
   PinOff,
+  Presentation,
   Printer,
   Share2,
   SquareCheck,
@@ -20,6 +22,7 @@ import {
 } from "lucide-preact";
 import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
+import { setValues } from "../../api/attributes.ts";
 import { eraseNote, patchNote, restoreNote, trashNote } from "../../api/notes.ts";
 import { hasOthers, isMine, mayEdit } from "../../api/session.ts";
 import { copyText } from "../../ui/clipboard.ts";
@@ -52,6 +55,11 @@ const isWritable = (note: Note) => isDeletable(note) && !isReadOnly(note) && !no
 const isReadable = (note: Note) => isKept(note) && !note.locked;
 const isClone = (note: Note) => note.placements.length > 1;
 const isOpen = (note: Note) => route.value.path === `/${note.name}`;
+
+const isCollection = (note: Note) => isReadable(note) && note.hasChildren;
+
+const showAs = (view: string) => (note: Note) =>
+  setValues(note.name, "viewType", [view]).then(() => isOpen(note) || navigate(noteHref(note.name)), showError);
 
 export const restoreFromTrash = ({ name }: Note) =>
   actWithUndo(
@@ -98,6 +106,13 @@ export const noteCommands = (): NoteCommand[] => [
     icon: Network,
     when: (note) => isThere(note) && !note.locked && note.type === "MARKDOWN",
     run: async (note) => (await import("../visual/mind-map/MindMapDialog.tsx")).openMindMap(note),
+  },
+  { label: t("Show the notes below on a map"), icon: MapPinned, when: isCollection, run: showAs("map") },
+  {
+    label: t("Present the notes below as slides"),
+    icon: Presentation,
+    when: isCollection,
+    run: showAs("presentation"),
   },
   ...protectCommands(),
   {

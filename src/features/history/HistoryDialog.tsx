@@ -19,6 +19,7 @@ import { plural, t } from "../../ui/i18n.ts";
 import { actWithUndo, showError, showToast } from "../../ui/toasts.ts";
 import { Picture } from "../drawing/Picture.tsx";
 import { Markdown } from "../markdown/Markdown.tsx";
+import { VisualBody } from "../note-types/VisualBody.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { Diff } from "./Diff.tsx";
 
@@ -90,7 +91,8 @@ export function HistoryDialog({ name }: { name: string }) {
 
 function Version({ note, revision }: { note?: Note; revision: Revision }) {
   const isDrawing = !!sceneIn(revision.content);
-  const [asDiff, setAsDiff] = useState(!!note && !isDrawing);
+  const map = note?.type === "RELATION_MAP" && { ...note, content: revision.content };
+  const [asDiff, setAsDiff] = useState(!!note && !isDrawing && !map);
 
   function restore(): void {
     closeDialog();
@@ -115,6 +117,10 @@ function Version({ note, revision }: { note?: Note; revision: Revision }) {
           <Diff before={readable(revision)} after={readable(note)} />
         ) : isDrawing ? (
           <Picture key={revision.name} content={revision.content} />
+        ) : map ? (
+          <div key={revision.name} inert>
+            <VisualBody note={map} />
+          </div>
         ) : (
           <Markdown
             content={wholeText({

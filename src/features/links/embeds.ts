@@ -42,6 +42,12 @@ export function drawExcerpt(
     root.replaceChildren(pictureElement(note.content, note));
     return;
   }
+  if (note.type === "RELATION_MAP" || (note.type === "MIND_MAP" && !heading)) {
+    const view = document.createElement("note-view");
+    cardNotes.set(view, note);
+    root.replaceChildren(view);
+    return;
+  }
   const [text, inline] = [sectionOf(note, heading), embeddedIds(note.content)];
   const images = note.attachments.filter(
     ({ name, type }) => !heading && kindOf(type) === "image" && !inline.has(idOf(name)),

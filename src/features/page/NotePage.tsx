@@ -1,4 +1,6 @@
 import "./page.css";
+// This page loads after every first screen, so embeds in the timeline get the element too.
+import "../visual/note-view.tsx";
 import { FileQuestion, ListTree, Lock, PanelRight } from "lucide-preact";
 import { useEffect } from "preact/hooks";
 import { JOURNAL, labelValue } from "../../../worker/contract/attribute-keys.ts";

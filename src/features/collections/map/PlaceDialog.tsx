@@ -33,14 +33,24 @@ export function PlaceDialog({ members, onPick }: { members: Members; onPick(note
     addNote({ title }, { fileUnder: members.parent }).then(onPick, showError);
   }
 
+  function pickFirst(event: Event): void {
+    event.preventDefault();
+    // The list on screen may still be that of fewer letters.
+    if (!query.isSuccess || query.isPlaceholderData) return;
+    if (offered[0]) pick(offered[0]);
+    else if (title && members.parent) create();
+  }
+
   return (
     <Dialog title={t("Place a note")}>
-      <Field
-        label={members.parent ? t("Find a note below, or name a new one") : t("Find a note")}
-        value={typed}
-        maxLength={MAX_TITLE_LENGTH}
-        autofocus
-      />
+      <form onSubmit={pickFirst}>
+        <Field
+          label={members.parent ? t("Find a note below, or name a new one") : t("Find a note")}
+          value={typed}
+          maxLength={MAX_TITLE_LENGTH}
+          autofocus
+        />
+      </form>
       <div class="pick-list">
         {offered.map((note) => (
           <button key={note.name} type="button" class="pick" onClick={() => pick(note)}>

@@ -76,7 +76,7 @@ function startNoteLink(view: EditorView): void {
 
 async function insertDrawing(view: EditorView, { isProtected }: EditorHost): Promise<void> {
   const { name } = await startDrawing({ protected: isProtected });
-  insertBlock(view, `![[${name}]]`);
+  insertBlock(view, `![[${name}|${t("Drawing")}]]`);
 }
 
 export const editorCommands = (): EditorCommand[] => [
