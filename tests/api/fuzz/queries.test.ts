@@ -43,6 +43,26 @@ const { expression } = fc.letrec((tie) => ({
   ),
 }));
 
+const between = (signs) => pick(signs).map((sign) => ` ${sign} `);
+const words = pick('content title creator visibility "" "draft" "Trip" "PUBLIC" "%" null');
+
+/** Expressions whose types fit, most of which are accepted. */
+const { condition } = fc.letrec((tie) => ({
+  number: fc.oneof(
+    { maxDepth: 3 },
+    pick('created_ts updated_ts now size(content) size(tags) created_ts.getMonth() duration("1h") 0 -1 7 1e308'),
+    call([text("("), tie("number"), between("+ - * / %"), tie("number"), text(")")]),
+  ),
+  condition: fc.oneof(
+    { maxDepth: 4 },
+    pick('pinned has_link has_location (tag)in["travel"] "travel"in(tags) search("draft") true'),
+    call([tie("number"), between("== != < >="), tie("number")]),
+    call([words, between("== != < >="), words]),
+    call([pick("content title"), pick(".contains( .startsWith( .matches("), words, text(")")]),
+    call([pick("( !("), tie("condition"), between("&& ||"), tie("condition"), text(")")]),
+  ),
+}));
+
 const core = startCore();
 beforeAll(() => fillWithEverything(core));
 
@@ -63,11 +83,11 @@ test("no search fails, and every way of asking finds the same", async () => {
 });
 
 test("a filter is refused as invalid, or it and its opposite part the notes between them", async () => {
-  const cut = fc.tuple(expression, fc.nat(40)).map(([filter, at]) => filter.slice(0, at) + filter.slice(at + 1));
+  const cut = fc.tuple(condition, fc.nat(40)).map(([filter, at]) => filter.slice(0, at) + filter.slice(at + 1));
   const listed = await namesAt("memos");
   let accepted = 0;
   await forAll(
-    [fc.oneof(expression, expression, cut)],
+    [fc.oneof(expression, condition, cut)],
     async (filter) => {
       const query = (filter) => new URLSearchParams({ filter });
       expect([200, 400]).toContain(await core.status("GET", `attachments?${query(filter)}`));
@@ -78,8 +98,8 @@ test("a filter is refused as invalid, or it and its opposite part the notes betw
       // A folder is listed only for some filters.
       expect(both.filter((name) => listed.includes(name)).sort()).toEqual(listed);
     },
-    1500,
+    600,
   );
-  expect(accepted).toBeGreaterThan(30);
+  expect(accepted).toBeGreaterThan(100);
   expect(core.reported).toEqual([]);
 });
