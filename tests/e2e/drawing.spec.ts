@@ -205,7 +205,7 @@ test("the editor inserts a drawing, which takes images up to a note's limit", as
   await done(page);
   await expectTypes(page, note, ["image"]);
   expect((await api(page, "GET", "attachments")).attachments).toEqual([]);
-  await expect(composer).toContainText(`![[${note.name}]]`);
+  await expect(composer).toContainText(`![[${note.name}|Drawing]]`);
 });
 
 test("a read-only drawing is only looked at, and what is no drawing is said so and left alone", async ({ page }) => {

@@ -236,8 +236,8 @@ test("a map is a picture in an embed and in its history, and the palette starts 
   const [host] = await seed(page, ["![[People]]\n\n![[Garden]]"]);
   await goTo(page, host.name);
   await expect(page.locator(".embed").getByRole("link", { name: /^Open the (relation|mind) map/ })).toHaveCount(2);
-  await expect(page.locator(".embed")).toHaveText(["Ann", /Garden.*Leek/]);
+  await expect(page.locator(".embed")).toHaveText([/^Ann Open/, /Garden.*Leek/]);
   await goTo(page, map.name);
   await choose(card(page, "People"), "History");
-  await expect(page.locator(".history-text")).toHaveText("Ann");
+  await expect(page.locator(".history-text")).toHaveText(/^Ann Open/);
 });

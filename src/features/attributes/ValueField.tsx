@@ -11,6 +11,7 @@ import { t } from "../../ui/i18n.ts";
 import { strokeOf } from "../../ui/keys.ts";
 import { Select } from "../../ui/Select.tsx";
 import { actWithUndo, showError } from "../../ui/toasts.ts";
+import { useChoice } from "../../ui/use-choice.ts";
 import { useCommit } from "../../ui/use-commit.ts";
 import { fieldDraft } from "../editor/field-drafts.ts";
 import { pickNote } from "../links/NoteSearch.tsx";
@@ -46,23 +47,24 @@ export function ValueField(props: ValueFieldProps) {
 
 function LabelField(props: LabelFieldProps) {
   const { note, field, label, labels } = props;
-  const set = (value: string) => setValues(note.name, field.key, value ? [value] : []).catch(showError);
+  const [value, set] = useChoice(labels[0]?.value ?? "", (value) =>
+    setValues(note.name, field.key, value ? [value] : []),
+  );
   if (labels.length > 1 || (field.kind !== "checkbox" && field.kind !== "choice"))
     return Array.from({ length: labels.length || 1 }, (_, index) => <TextField key={index} {...props} index={index} />);
-  const value = labels[0]?.value;
   if (field.kind === "checkbox") {
     return (
       <label class="value-check">
         <input
           type="checkbox"
           aria-label={label}
-          checked={isOn(value)}
+          checked={isOn(value || labels[0]?.value)}
           onChange={({ currentTarget }) => set(String(currentTarget.checked))}
         />
       </label>
     );
   }
-  const chosen = field.choices.find((choice) => comparableOf(choice) === comparableOf(value ?? "")) ?? value ?? "";
+  const chosen = field.choices.find((choice) => comparableOf(choice) === comparableOf(value)) ?? value;
   const options = Object.fromEntries(["", ...field.choices, chosen].map((choice) => [choice, choice || "–"]));
   return <Select label={label} value={chosen} options={options} onChange={set} />;
 }

@@ -8,6 +8,7 @@ import { t } from "../../ui/i18n.ts";
 import { strokeOf } from "../../ui/keys.ts";
 import { Select } from "../../ui/Select.tsx";
 import { showError } from "../../ui/toasts.ts";
+import { useChoice } from "../../ui/use-choice.ts";
 import { appCommands } from "../commands/app-commands.tsx";
 import { commandsFor } from "../commands/note-commands.ts";
 import { readShortcut } from "./shortcut.ts";
@@ -35,21 +36,22 @@ export function UseAs({ note }: { note: Note }) {
 
 export function RunOptions({ note, script }: { note: Note; script: Script }) {
   const [startsOpen] = useState(script.triggers.length > 0 || !!script.shortcut);
-
-  function save({ currentTarget: { form } }: { currentTarget: HTMLInputElement }): void {
-    if (form) setValues(note.name, RUN, new FormData(form).getAll(RUN).map(String)).catch(showError);
-  }
+  const [chosen, choose] = useChoice(script.triggers.join(" "), (list) =>
+    setValues(note.name, RUN, list.match(/\w+/g) ?? []),
+  );
+  const toggle = (trigger: Trigger) =>
+    choose(TRIGGERS.filter((one) => chosen.includes(one) !== (one === trigger)).join(" "));
 
   const option = (trigger: Trigger) => (
     <label key={trigger} class="row">
-      <input type="checkbox" name={RUN} value={trigger} checked={script.triggers.includes(trigger)} onChange={save} />
+      <input type="checkbox" checked={chosen.includes(trigger)} onChange={() => toggle(trigger)} />
       {triggerLabels()[trigger]}
     </label>
   );
   return (
     <details class="script-options" open={startsOpen}>
       <summary>{t("When it runs")}</summary>
-      <form>{TRIGGERS.map(option)}</form>
+      {TRIGGERS.map(option)}
       <Shortcut key={script.shortcut} note={note} stored={script.shortcut} />
     </details>
   );
