@@ -147,10 +147,9 @@ test("the keyboard moves through notes, acts, undoes, and keeps its place", asyn
   await expect(bodies(page).first()).toHaveText("note 0.");
   await richComposer(page);
   await page.keyboard.press("Escape");
-  for (let index = 0; index <= 20; index++) {
-    await page.keyboard.press("j");
-    await expect(card(page, `note ${index}.`)).toBeFocused();
-  }
+  // Faster than the list would draw ahead by itself.
+  for (let index = 0; index <= 20; index++) await page.keyboard.press("j");
+  await expect(card(page, "note 20.")).toBeFocused();
   await page.keyboard.press("Delete");
   await expect(card(page, "note 21.")).toBeFocused();
   await expect(page.getByRole("button", { name: "Undo" })).toBeVisible();

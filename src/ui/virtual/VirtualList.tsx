@@ -21,7 +21,7 @@ export const freshMemory = (): ListMemory => ({ layout: new ColumnLayout(), scro
 interface VirtualListProps {
   keys: string[];
   memory: ListMemory;
-  /** Items that stay in the DOM off screen, as does the one with the focus. */
+  /** Items that stay in the DOM off screen, as do the one with the focus and those that the next key may move it to. */
   keep?: ReadonlySet<string>;
   /** Fills the width with columns at least this wide. Without it there is one column. */
   minColumnWidth?: number;
@@ -44,7 +44,8 @@ export function VirtualList({ keys, memory, keep, minColumnWidth, renderItem, on
   const shift = drawn.current ? anchorShift(drawn.current, layout, scrolledPast) : 0;
   const [from, to] = [scrolledPast + shift - OVERSCAN, scrolledPast + shift + window.innerHeight + OVERSCAN];
   const focused = document.activeElement?.closest<HTMLElement>(".virtual-item")?.dataset.key;
-  const kept = [...(keep ?? []), ...(focused ? [focused] : [])];
+  const focusedAt = focused ? keys.indexOf(focused) : -1;
+  const kept = [...(keep ?? []), ...(focusedAt < 0 ? [] : keys.slice(Math.max(0, focusedAt - 1), focusedAt + 2))];
   const near = withKept(layout, slotsBetween(layout, from, to), kept);
   const isOnScreen = ({ top, bottom }: Slot) => bottom >= from + OVERSCAN && top <= to - OVERSCAN;
   const shown = near.filter((slot) => pacer.admits(slot.key, isOnScreen(slot) || kept.includes(slot.key)));
@@ -59,6 +60,7 @@ export function VirtualList({ keys, memory, keep, minColumnWidth, renderItem, on
     document.body.style.overflowAnchor = "none";
     window.addEventListener("scroll", follow, { passive: true });
     window.addEventListener("resize", follow);
+    ref.current?.addEventListener("focusin", () => redraw(null));
     return () => {
       window.removeEventListener("scroll", follow);
       window.removeEventListener("resize", follow);
