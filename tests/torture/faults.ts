@@ -1,8 +1,6 @@
-import { devtools, expect } from "../e2e/support/fixtures.ts";
+import { databaseWorker, devtools, expect } from "../e2e/support/fixtures.ts";
 
 const PATIENT = { timeout: 90_000 };
-
-const hasDatabase = (tab) => tab.workers().some((worker) => /\/main-[^/]+\.js$/.test(worker.url()));
 
 async function stopServiceWorker({ tabs: [tab] }) {
   const session = await devtools(tab);
@@ -18,8 +16,8 @@ export const FAULTS = {
     await rig.openMissingTabs();
   },
   async "owner closed"(rig) {
-    await expect.poll(() => rig.tabs.some(hasDatabase), PATIENT).toBe(true);
-    await rig.tabs.find(hasDatabase).close();
+    await expect.poll(() => rig.tabs.some(databaseWorker), PATIENT).toBe(true);
+    await rig.tabs.find(databaseWorker).close();
     await rig.openMissingTabs();
   },
   "service worker stopped": stopServiceWorker,

@@ -6,6 +6,7 @@ import type { Note } from "../../../worker/contract/notes.ts";
 import { fileUrl } from "../../api/attachments.ts";
 import { formatInFull } from "../../ui/dates.ts";
 import { t } from "../../ui/i18n.ts";
+import { saveFile } from "../../ui/save-file.ts";
 import tokens from "../../ui/tokens.css?inline";
 import { shownAttributes, textOf } from "../attributes/keys.ts";
 import picture from "../drawing/picture.css?inline";
@@ -37,9 +38,8 @@ export async function saveAsWebPage(note: Note): Promise<void> {
   );
   documentElement.lastElementChild?.append(element("main", {}, headerOf(note), body));
 
-  const href = URL.createObjectURL(new Blob(["<!doctype html>\n", documentElement.outerHTML], { type: "text/html" }));
-  element("a", { href, download: `${storableName(labelOf(note).slice(0, MAX_NAME_LENGTH))}.html` }).click();
-  setTimeout(URL.revokeObjectURL, 60_000, href);
+  const name = `${storableName(labelOf(note).slice(0, MAX_NAME_LENGTH))}.html`;
+  saveFile(name, "text/html", `<!doctype html>\n${documentElement.outerHTML}`);
 }
 
 function element<Tag extends keyof HTMLElementTagNameMap>(

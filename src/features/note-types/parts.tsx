@@ -1,6 +1,5 @@
 import "./note-types.css";
 import { Download, Paperclip } from "lucide-preact";
-import { useEffect, useState } from "preact/hooks";
 import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import { kindOf } from "../../../worker/contract/files.ts";
 import { asMarkdown } from "../../../worker/contract/note-types.ts";
@@ -12,6 +11,7 @@ import { t } from "../../ui/i18n.ts";
 import { pickFiles } from "../../ui/pick-files.ts";
 import { Select } from "../../ui/Select.tsx";
 import { showError } from "../../ui/toasts.ts";
+import { useRested } from "../../ui/use-rested.ts";
 import { startUploads } from "../attachments/uploads.ts";
 import { saveSvg } from "../export/save-svg.ts";
 import { Markdown } from "../markdown/Markdown.tsx";
@@ -35,11 +35,7 @@ export function LanguageChoice({ note: { name, language } }: { note: Note }) {
 }
 
 export function DiagramPreview({ note }: { note: Note }) {
-  const [content, setContent] = useState(note.content);
-  useEffect(() => {
-    const timer = setTimeout(() => setContent(note.content), PREVIEW_DELAY);
-    return () => clearTimeout(timer);
-  }, [note.content]);
+  const content = useRested(note.content, PREVIEW_DELAY);
   return (
     <section class="diagram-preview" aria-label={t("Preview")}>
       {content.trim() && <Markdown content={asMarkdown({ ...note, content })} />}

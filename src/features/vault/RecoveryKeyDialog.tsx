@@ -8,6 +8,7 @@ import { VAULT_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { showLayer } from "../../ui/layer.ts";
 import { navigate } from "../../ui/router.ts";
+import { saveFile } from "../../ui/save-file.ts";
 import { showToast } from "../../ui/toasts.ts";
 
 /** A lock closes it too, since the key opens the notes. */
@@ -22,9 +23,7 @@ function RecoveryKeyDialog({ recoveryKey, onClose }: { recoveryKey: string; onCl
 
   function save(): void {
     const text = `${t("Satchel recovery key. It opens your protected notes.")}\n\n${recoveryKey}\n`;
-    const href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
-    Object.assign(document.createElement("a"), { href, download: `${t("Satchel recovery key")}.txt` }).click();
-    setTimeout(URL.revokeObjectURL, 60_000, href);
+    saveFile(`${t("Satchel recovery key")}.txt`, "text/plain", text);
   }
 
   return (

@@ -1,7 +1,8 @@
+import { databaseWorker } from "../../e2e/support/fixtures.ts";
+
 /** Milliseconds from a request's arrival in the database's worker to its parsed reply there. */
 export function timeInWorker(page, path) {
-  const worker = page.workers().find((worker) => /\/main-[^/]+\.js$/.test(worker.url()));
-  return worker.evaluate(async (path) => {
+  return databaseWorker(page).evaluate(async (path) => {
     const { port1, port2 } = new MessageChannel();
     self.dispatchEvent(new MessageEvent("message", { data: { type: "connect" }, ports: [port2] }));
     const value = { url: `${location.origin}/api/v1/${path}`, method: "GET", headers: [], body: null };

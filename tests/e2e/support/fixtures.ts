@@ -122,6 +122,9 @@ export async function readyOffline(page) {
   await expect(page.getByText("Ready offline")).toBeVisible();
 }
 
+/** Only the owner has one. */
+export const databaseWorker = (page) => page.workers().find((worker) => /\/main-[^/]+\.js$/.test(worker.url()));
+
 export const devtools = (page) => page.context().newCDPSession(page);
 
 /** A headless browser shows every tab, so hiding one has to be acted. */

@@ -1,7 +1,8 @@
 import { Network, Text } from "lucide-preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { Button } from "../../../ui/Button.tsx";
 import { t } from "../../../ui/i18n.ts";
+import { useRested } from "../../../ui/use-rested.ts";
 import type { ViewProps } from "../../note-types/kind.ts";
 import { editingNotes } from "../../notes/card-state.ts";
 import { Still } from "../canvas/Still.tsx";
@@ -66,12 +67,8 @@ function Miniature({ note, terms, root }: ViewProps & { root: Topic }) {
 }
 
 export function MindMapPreview({ note }: ViewProps) {
-  const [content, setContent] = useState(note.content);
+  const content = useRested(note.content, PREVIEW_DELAY);
   const outline = useOutline({ content, title: note.title });
-  useEffect(() => {
-    const timer = setTimeout(() => setContent(note.content), PREVIEW_DELAY);
-    return () => clearTimeout(timer);
-  }, [note.content]);
   return (
     <section class="visual mind-preview" aria-label={t("Preview")}>
       {outline.root.children.length > 0 ? (
