@@ -17,7 +17,8 @@ export async function backUp(data: string, destination: string): Promise<string>
   const { release, isHeld } = await holdStill(data);
   try {
     // It gets its name last, so that a backup that was cut off is not taken for a whole one.
-    const [source, unfinished] = [join(data, DATABASE_FILE), join(destination, `${DATABASE_FILE}.part`)];
+    const source = join(data, DATABASE_FILE);
+    const unfinished = join(destination, `${DATABASE_FILE}.part`);
     const before = await stat(source, { bigint: true });
     await copy(source, unfinished);
     const isUnchanged = (await stat(source, { bigint: true })).mtimeNs === before.mtimeNs;

@@ -19,7 +19,8 @@ export interface Disk extends Pick<Platform, "spool" | "ensureRoom" | "hasRoomFo
 
 /** The data directory's files, in folders named by their first two characters. */
 export function openDisk(directory: string): Disk {
-  const [root, temporary] = [join(directory, FILES_FOLDER), join(directory, "tmp")];
+  const root = join(directory, FILES_FOLDER);
+  const temporary = join(directory, "tmp");
   rmSync(temporary, { recursive: true, force: true });
   for (const folder of [root, temporary]) mkdirSync(folder, { recursive: true, mode: 0o700 });
   const pathOf = (name: string) => join(root, name.slice(0, 2), name);
@@ -69,7 +70,8 @@ export function openDisk(directory: string): Disk {
           (error) => (hasCode(error, "ENOENT") ? undefined : Promise.reject(error)),
         ),
       async write(name, chunks) {
-        const [staged, path] = [join(temporary, randomUUID()), pathOf(name)];
+        const staged = join(temporary, randomUUID());
+        const path = pathOf(name);
         await writeChunks(staged, whileRoom(chunks));
         if (await mkdir(dirname(path), { recursive: true })) syncDirectory(root);
         await rename(staged, path);

@@ -88,7 +88,8 @@ export function createFileStore(
       return config && isSafe && !config.proxyDownloads ? openBucket(config, outgoing).link(name, headers) : undefined;
     },
     async tryBucket(storage) {
-      const [config, name] = [configOf(storage), randomUUID()];
+      const config = configOf(storage);
+      const name = randomUUID();
       if (!config) throw new ApiError("invalid", "s3Config: is required");
       const bucket = openBucket(config, outgoing);
       await bucket.write(name, new Blob([name]), createHash("sha256").update(name).digest("hex"));

@@ -18,7 +18,8 @@ export class RangeBlob extends Blob {
   }
 
   override slice(start = 0, end = this.size): Blob {
-    const [from, to] = [Math.min(start, this.size), Math.min(end, this.size)];
+    const from = Math.min(start, this.size);
+    const to = Math.min(end, this.size);
     return new RangeBlob(Math.max(0, to - from), (a, b) => this.#read(from + a, from + b), this.#chunkBytes);
   }
 
@@ -29,7 +30,8 @@ export class RangeBlob extends Blob {
   override stream(): ReadableStream<Uint8Array<ArrayBuffer>> {
     let at = 0;
     const pull = async (controller: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>) => {
-      const [start, end] = [at, Math.min(this.size, at + this.#chunkBytes)];
+      const start = at;
+      const end = Math.min(this.size, at + this.#chunkBytes);
       at = end;
       if (start < end) controller.enqueue(await this.#read(start, end));
       if (end === this.size) controller.close();
@@ -40,7 +42,8 @@ export class RangeBlob extends Blob {
 
 export function fileBlob(path: string, size: number): Blob {
   async function read(start: number, end: number) {
-    const [file, bytes] = [await open(path), new Uint8Array(end - start)];
+    const file = await open(path);
+    const bytes = new Uint8Array(end - start);
     const { bytesRead } = await file.read(bytes, 0, bytes.length, start).finally(() => file.close());
     if (bytesRead < bytes.length) throw new Error("A stored file ended early.");
     return bytes;

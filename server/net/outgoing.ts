@@ -49,7 +49,11 @@ export function createOutgoing(
       if (isIP(host) && !mayConnect(host, allowed)) throw refusal(host);
       const content = typeof body === "string" ? new Blob([body]) : body;
       const request = (url.protocol === "https:" ? https : http).request(url, {
-        ...{ method, signal, agent: false, lookup: checkedLookup, timeout: SILENCE_MILLISECONDS },
+        method,
+        signal,
+        agent: false,
+        lookup: checkedLookup,
+        timeout: SILENCE_MILLISECONDS,
         headers: { "User-Agent": `Satchel/${version}`, ...headers, ...(content && { "Content-Length": content.size }) },
         rejectUnauthorized: !insecureSkipTlsVerify,
       });

@@ -17,7 +17,8 @@ const FORBIDDEN = /[^\t\n\r\x20-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 export const feeds = (app: App) =>
   new Hono<PageEnv>().on("GET", ["/explore/rss.xml", "/u/:username/rss.xml"], async ({ req, env, text }) => {
-    const [visitor, username] = [createVisitor(app, env.origin), req.param("username")];
+    const visitor = createVisitor(app, env.origin);
+    const username = req.param("username");
     const user = username && ID_PATTERN.test(username) ? await visitor.ask<User>(`users/${username}`) : undefined;
     const page = (user || !username) && (await visitor.ask<NotePage>(listPath(user, ITEMS)));
     if (!page) return text("Not found\n", 404);

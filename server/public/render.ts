@@ -123,7 +123,8 @@ function renderSource(note: Note): Markup {
 }
 
 function renderFile(visitor: Visitor, file: Attachment): Markup {
-  const [url, kind] = [visitor.fileUrl(filePath(file)), kindOf(file.type)];
+  const url = visitor.fileUrl(filePath(file));
+  const kind = kindOf(file.type);
   if (kind === "image") return html`<p><img src="${url}" alt="${file.filename}" loading="lazy"></p>`;
   const player = kind === "other" ? "" : html`<${raw(kind)} src="${url}" controls preload="none"></${raw(kind)}><br>`;
   return html`<p>${player}<a href="${url}">${file.filename}</a></p>`;

@@ -39,7 +39,8 @@ export function mergeText(base: string, mine: string, theirs: string, isGuessed 
 /** A guess at the base of two texts, with which merging them keeps every line of both. */
 export function commonLines(one: string, other: string): string {
   const written = (text: string) => lines(`${text}\n`).filter((line) => line.trim());
-  const [a, b] = [written(one), written(other)];
+  const a = written(one);
+  const b = written(other);
   const shared = matchingPairs(a, b) > MAX_DIFF_WORK ? [] : diffComm(a, b).flatMap(({ common }) => common ?? []);
   return shared.join("").replace(/\n$/, "");
 }
@@ -54,7 +55,9 @@ function regions(base: string[], mine: string[], theirs: string[]): Region[] {
   let tail = 0;
   while (head + tail < shortest && agreeAt(-1 - tail)) tail++;
   const middle = (pieces: string[]) => pieces.slice(head, pieces.length - tail);
-  const [o, a, b] = [middle(base), middle(mine), middle(theirs)];
+  const o = middle(base);
+  const a = middle(mine);
+  const b = middle(theirs);
 
   const merged =
     Math.max(matchingPairs(o, a), matchingPairs(o, b)) > MAX_DIFF_WORK

@@ -88,8 +88,10 @@ describe("Evernote", () => {
         ...["- [x] Tent\n- [ ] Map", "Then:", "- [x] Stove\n  - Gas", "* [ ] Book (due 2022-05-29)"],
         ...["```python\nif x:\n  go()\n```", "- [x] Pay", "#road-trip"],
       ].join("\n\n"),
-      ...{ createTime: "2020-01-02T03:04:05Z", updateTime: "2021-01-02T03:04:05Z" },
-      ...{ labels: ["source=https://example.com/"], location: { latitude: 35, longitude: 135 } },
+      createTime: "2020-01-02T03:04:05Z",
+      updateTime: "2021-01-02T03:04:05Z",
+      labels: ["source=https://example.com/"],
+      location: { latitude: 35, longitude: 135 },
     });
     const { content, attachments } = (await notesOf(core)).find((note) => note.attachments.length > 0);
     expect(content).toMatch(/^!\[image.png\]\(\S+\) and \[ticket.pdf\]\(\S+\) for \[\[Café & packing\]\]/);
@@ -160,7 +162,9 @@ test("Trilium", async () => {
     Top: { type: "FOLDER", attributes: [{ key: "field:rating", value: "number", inheritable: true }] },
     "A/B": {
       content: "[Script](note:Script) $a_1$\n\n![](file:image.png)![](file:Logo.png)\n\n```python\nx = 1\n```",
-      ...{ labels: ["rating=7", "uses=note:Script"], files: ["image.png"], placements: [{ prefix: "1" }] },
+      labels: ["rating=7", "uses=note:Script"],
+      files: ["image.png"],
+      placements: [{ prefix: "1" }],
     },
     Script: { type: "CODE", language: "javascript", content: "run() // #notATag", state: "ARCHIVED" },
     Logo: { type: "FILE", files: ["Logo.png"] },

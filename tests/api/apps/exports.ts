@@ -20,7 +20,10 @@ export const KEEP = {
   "Takeout/Notizen/Labels.txt": "to do",
   "Takeout/Notizen/Einkauf.html": "<html>twin</html>",
   "Takeout/Notizen/Einkauf.json": keepNote(1.6e9, {
-    ...{ title: "Einkauf", color: "CERULEAN", isPinned: true, labels: [{ name: "to do!" }, { name: "???" }] },
+    title: "Einkauf",
+    color: "CERULEAN",
+    isPinned: true,
+    labels: [{ name: "to do!" }, { name: "???" }],
     listContent: [{ text: "Milch", isChecked: true }, { text: "Brot" }],
     attachments: [{ filePath: "a.b.jpeg" }, { filePath: "gone.png" }],
   }),
@@ -121,13 +124,11 @@ export const TRILIUM = {
     formatVersion: 2,
     files: [
       {
-        ...{
-          noteId: "top",
-          title: "Top",
-          type: "text",
-          dirFileName: "Top",
-          attributes: [label("label:rating", "promoted,number,single", true)],
-        },
+        noteId: "top",
+        title: "Top",
+        type: "text",
+        dirFileName: "Top",
+        attributes: [label("label:rating", "promoted,number,single", true)],
         children: [
           {
             noteId: "code",
@@ -139,16 +140,14 @@ export const TRILIUM = {
             attributes: [label("archived", "")],
           },
           {
-            ...{
-              noteId: "text",
-              title: "A/B",
-              notePosition: 10,
-              prefix: "1",
-              type: "text",
-              format: "html",
-              dataFileName: "A_B.html",
-              dirFileName: "A_B",
-            },
+            noteId: "text",
+            title: "A/B",
+            notePosition: 10,
+            prefix: "1",
+            type: "text",
+            format: "html",
+            dataFileName: "A_B.html",
+            dirFileName: "A_B",
             attributes: [
               label("rating", "7"),
               { type: "relation", name: "uses", value: "code" },
@@ -243,7 +242,8 @@ export const STANDARD_NOTES = {
     items: [
       item("a", "Note", { title: "Plain", text: "words", appData: { "org.standardnotes.sn": { pinned: true } } }),
       item("b", "Note", {
-        ...{ title: "Super", noteType: "super" },
+        title: "Super",
+        noteType: "super",
         text: json({
           root: lexical("root", [
             lexical("paragraph", [words("a <b> "), words("bold", 1)]),

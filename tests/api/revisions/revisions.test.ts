@@ -6,7 +6,9 @@ async function noteWith(content) {
   const { name } = await core.create(content);
   const revisions = async () => (await core.get(`${name}/revisions?pageSize=1000`)).revisions;
   return {
-    ...{ core, name, revisions },
+    core,
+    name,
+    revisions,
     history: async () => (await revisions()).map((revision) => revision.content),
     edit(content, afterSeconds = 1) {
       core.pass(afterSeconds);

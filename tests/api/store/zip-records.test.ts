@@ -5,7 +5,8 @@ import { directoryRecord } from "../../../worker/core/archive/zip-records.ts";
 
 test.each([0, 65_534, 65_535, 65_536])("another library reads an archive of %i files", async (length) => {
   const files = Array.from({ length }, (_, index) => ({
-    ...{ path: `é${index}.md`, modified: 1e9 },
+    path: `é${index}.md`,
+    modified: 1e9,
     content: Buffer.from(`${index}`),
   }));
   const chunks = [];

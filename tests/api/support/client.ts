@@ -18,7 +18,14 @@ export function clientOf(reach, token) {
   const contents = async (path) => (await get(path)).memos.map((note) => note.content);
 
   return {
-    ...{ token, fetch, send, get, post, patch, remove, contents },
+    token,
+    fetch,
+    send,
+    get,
+    post,
+    patch,
+    remove,
+    contents,
     status: async (...request) => (await send(...request)).status,
     create: (note) => post("memos", typeof note === "string" ? { content: note } : note),
     search: (q, extra = "") => contents(`search?pageSize=1000&q=${encodeURIComponent(q)}${extra}`),

@@ -54,7 +54,10 @@ const { serveCore } = ON_SERVER ? await import("./server.ts") : {};
 
 function onDevice(database, given) {
   const app = createApp({
-    ...{ sql: database.sql, files: memoryFiles(), spool, openForeign },
+    sql: database.sql,
+    files: memoryFiles(),
+    spool,
+    openForeign,
     thumbnail: async () => undefined,
     giveWay: () => new Promise(setImmediate),
     ensureRoom() {},
@@ -95,7 +98,12 @@ export function startCore({ database, server, isEmpty, ...overrides } = {}) {
   }
 
   return {
-    ...{ ...host, platform, clock, reported, user, sql: platform.sql },
+    ...host,
+    platform,
+    clock,
+    reported,
+    user,
+    sql: platform.sql,
     ...(platform.server && !isEmpty ? user("owner", "ADMIN") : clientOf(host.fetch)),
     /** With no token on a device, a request runs as the profile that is signed in. */
     withToken: (token) => clientOf(host.fetch, token),

@@ -46,7 +46,11 @@ export function serveCore(platform, { data = temporaryFolder(), allow = [], ...g
   }
 
   return {
-    ...{ app: host.app, data, origin, logged, stop },
+    app: host.app,
+    data,
+    origin,
+    logged,
+    stop,
     database: { sql: host.app.services.platform.sql, bytes },
     fetch: async (path, init) => fetch(new URL(path, `${await origin}/api/v1/`), { redirect: "manual", ...init }),
   };

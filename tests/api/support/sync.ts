@@ -54,7 +54,10 @@ export function createWorld() {
         // A real restart has a new connection, without the tables in memory.
         self.app?.services.vault.lock();
         self.app = start(self, {
-          ...{ sql: self.sql, files: self.files, spool, keyCost: CHEAP_KEYS },
+          sql: self.sql,
+          files: self.files,
+          spool,
+          keyCost: CHEAP_KEYS,
           now: () => world.now + self.skew,
           thumbnail: async () => undefined,
           giveWay: async () => {},
@@ -151,7 +154,11 @@ export async function everythingOf(client) {
     files[name] ??= await (await client.fetch(`/file/${name}${query}`)).text();
   }
   return {
-    ...{ user, revisions, children, files, attachments: byName(attachments) },
+    user,
+    revisions,
+    children,
+    files,
+    attachments: byName(attachments),
     notes: byName([...notes.values()]).map(({ etag, reactions, relations, ...note }) => ({
       ...note,
       reactions: sorted(reactions.map(({ name, ...reaction }) => reaction)),

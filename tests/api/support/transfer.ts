@@ -73,7 +73,8 @@ export async function everything(core) {
       );
       const comments = note.commentCount > 0 ? (await core.get(`${note.name}/comments`)).memos : [];
       notes.push({
-        ...{ ...note, history },
+        ...note,
+        history,
         comments: comments.map(({ name, content, createTime }) => ({ name, content, createTime })),
         reactions: note.reactions.map(({ name, ...reaction }) => reaction),
       });
@@ -105,8 +106,12 @@ export async function fillWithEverything(core) {
   await core.upload("loose.txt", "in no note");
   const address = `/file/${photo.name}/%E7%85%A7%E7%89%87%281%29.jpg`;
   const trip = await core.create({
-    ...{ title: "Trip", content: `First draft #travel/japan`, pinned: true, visibility: "PUBLIC" },
-    ...{ location: { placeholder: "Kyoto", latitude: 35, longitude: 135.75 }, attachments: [photo, scan, dropped] },
+    title: "Trip",
+    content: `First draft #travel/japan`,
+    pinned: true,
+    visibility: "PUBLIC",
+    location: { placeholder: "Kyoto", latitude: 35, longitude: 135.75 },
+    attachments: [photo, scan, dropped],
     frontMatter: "rating: 007 # of ten\n",
   });
   core.pass(600);

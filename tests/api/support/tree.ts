@@ -6,7 +6,9 @@ export async function coreWithTree(parents = {}) {
   const names = { root: "root" };
   const titleOf = (name) => Object.keys(names).find((title) => names[title] === name);
   const tree = {
-    ...{ ...core, names, titleOf },
+    ...core,
+    names,
+    titleOf,
     async add(title, content = "", more = {}) {
       names[title] = (await core.create({ title, content, ...more })).name;
       return names[title];

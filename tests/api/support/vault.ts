@@ -40,12 +40,12 @@ export async function markedIn({ database, platform, files = platform.files }) {
 export async function markedNote(client, pass, extra = {}) {
   const file = await client.upload(`${MARKER}.txt`, `bytes of ${MARKER}`, { protected: extra.protected });
   const note = await client.post("memos?fileUnder=root", {
-    ...{
-      title: `Title ${MARKER}`,
-      content: `First ${MARKER}\n${"filler ".repeat(2000)}${MARKER}`,
-      attachments: [file],
-    },
-    ...{ frontMatter: `mood: ${MARKER}`, location: { placeholder: MARKER }, ...extra },
+    title: `Title ${MARKER}`,
+    content: `First ${MARKER}\n${"filler ".repeat(2000)}${MARKER}`,
+    attachments: [file],
+    frontMatter: `mood: ${MARKER}`,
+    location: { placeholder: MARKER },
+    ...extra,
   });
   pass(400);
   await client.patch(note.name, {

@@ -18,7 +18,12 @@ export async function pairWith(...notes) {
   for (const note of notes) names.push((await server.create(note)).name);
   const [laptop, phone] = [await world.linkedDevice(), await world.linkedDevice()];
   return {
-    ...{ world, server, laptop, phone, names, name: names[0] },
+    world,
+    server,
+    laptop,
+    phone,
+    names,
+    name: names[0],
     /** Syncs both, in this order, and gives what all three then say. */
     async agreed(read, order = [laptop, phone]) {
       await syncAll(...order);

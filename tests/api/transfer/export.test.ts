@@ -40,8 +40,14 @@ describe("the whole archive", () => {
       "Shelf/Script.md",
     ]);
     expect(frontMatterOf(textAt(files, "2026/Trip.md"))).toMatchObject({
-      ...{ title: "Trip", created: "2026-03-04T05:06:07Z", tags: ["travel/japan"], pinned: true, rating: 7 },
-      ...{ place: "Kyoto", coordinates: [35, 135.75], attachments: ["[[attachments/scan 2 100%.png]]"] },
+      title: "Trip",
+      created: "2026-03-04T05:06:07Z",
+      tags: ["travel/japan"],
+      pinned: true,
+      rating: 7,
+      place: "Kyoto",
+      coordinates: [35, 135.75],
+      attachments: ["[[attachments/scan 2 100%.png]]"],
     });
     expect(textAt(files, "2026/attachments/scan 2 100%.png")).toBe("scan bytes");
     for (const path of notePaths(files).filter((path) => /Also shows|Trip/.test(path))) {

@@ -34,8 +34,11 @@ describe("front matter", () => {
       "Shelf/book.md": `---\nTitle: "Control: a study"\ntags: [books, "#to read"]\nCreated: 2024-03-05 14:30\nmodified: 2024-04-01\n${rest}---\nText #books\n`,
     });
     expect(notes["Control: a study"]).toMatchObject({
-      ...{ content: "Text #books\n\n#to-read", frontMatter: rest, sourcePath: "Shelf/book.md" },
-      ...{ createTime: "2024-03-05T14:30:00Z", updateTime: "2024-04-01T00:00:00Z" },
+      content: "Text #books\n\n#to-read",
+      frontMatter: rest,
+      sourcePath: "Shelf/book.md",
+      createTime: "2024-03-05T14:30:00Z",
+      updateTime: "2024-04-01T00:00:00Z",
     });
     expect(await core.search("0201483408")).toHaveLength(1);
     expect(textAt(filesOf(await exportZip(core)), "Shelf/Control a study.md")).toContain(rest);
@@ -159,13 +162,14 @@ describe("files", () => {
 
   test("of one name go to the nearest note, and those that no note links to are kept or reported", async () => {
     const { core, report, notes } = await imported({
-      ...{
-        "a/one.md": "![[pic.png]]",
-        "a/pic.png": "of a",
-        "b/two.md": '---\ncover: "[[pic.png]]"\n---\n',
-        "b/pic.png": "of b",
-      },
-      ...{ "spare.jpg": "spare", "map.canvas": "{}", "tool.exe": "MZ", ".trash/old.md": "old" },
+      "a/one.md": "![[pic.png]]",
+      "a/pic.png": "of a",
+      "b/two.md": '---\ncover: "[[pic.png]]"\n---\n',
+      "b/pic.png": "of b",
+      "spare.jpg": "spare",
+      "map.canvas": "{}",
+      "tool.exe": "MZ",
+      ".trash/old.md": "old",
     });
     expect(await fileText(core, addressesIn(notes.one)[0])).toBe("of a");
     expect(await fileText(core, `/file/${notes.two.attachments[0].name}`)).toBe("of b");

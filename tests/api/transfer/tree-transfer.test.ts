@@ -131,7 +131,9 @@ describe("a vault", () => {
       '---\ndirector:\n  - "[[Ridley]]"\n  - "[[Nobody]]"\ngenre: [[Noir]]\ncover: "[[c.png]]"\nyear: 1982\nseen:\n---\n[[a/Noir]] [[b/Noir]]',
     "V/Films.md": "All films",
     "V/People/Ridley Scott.md": "---\naliases: [Ridley, RS]\n---\n",
-    ...{ "V/a/Noir.md": "a", "V/b/Noir.md": "b", "V/c.png": "c" },
+    "V/a/Noir.md": "a",
+    "V/b/Noir.md": "b",
+    "V/c.png": "c",
   };
 
   test("becomes the tree, with attributes, aliases and links", async () => {

@@ -131,7 +131,8 @@ test.each(["first", "last"])(
     expect(await tracesIn(laptop, phone, world.server)).toEqual([]);
     await phone.unlock();
     expect(await phone.get(note.name)).toMatchObject({
-      ...{ protected: true, content: `first ${MARKER}\ntwo\nthree` },
+      protected: true,
+      content: `first ${MARKER}\ntwo\nthree`,
       attachments: [{ filename: `${MARKER}.txt`, protected: true }],
     });
     expect(await phone.get(child.name)).toMatchObject({ protected: true, content: MARKER });

@@ -30,7 +30,11 @@ export async function spawnServer(args, env) {
     );
   }
   return {
-    ...{ origin, withToken, signIn, pid: child.pid, output: () => output },
+    origin,
+    withToken,
+    signIn,
+    pid: child.pid,
+    output: () => output,
     signUp: (username) =>
       withToken()
         .post("users", { username, password: "secret" })

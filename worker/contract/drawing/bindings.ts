@@ -12,8 +12,10 @@ const PADDING = 5;
 
 const targetOf = (binding: unknown) => (isRecord(binding) ? binding.elementId : undefined);
 const boxOf = ({ x, y, width, height }: Shape) => ({
-  ...{ x: numberOf(x), y: numberOf(y) },
-  ...{ width: numberOf(width), height: numberOf(height) },
+  x: numberOf(x),
+  y: numberOf(y),
+  width: numberOf(width),
+  height: numberOf(height),
 });
 
 /** Every reference leads to an element, and that element lists it in turn. */
@@ -60,7 +62,8 @@ export function withSoundBindings(elements: Shape[], sides: Elements[]): Shape[]
 const idsIn = (list: unknown) => String(Array.isArray(list) ? list.map((item) => item?.id).sort() : []);
 
 function placedIn(container: Shape, text: Shape): Shape {
-  const [outer, inner] = [boxOf(container), boxOf(text)];
+  const outer = boxOf(container);
+  const inner = boxOf(text);
   const offset = (room: number, align: unknown) =>
     align === "left" || align === "top" ? PADDING : align === "right" || align === "bottom" ? room - PADDING : room / 2;
   return {
@@ -72,8 +75,10 @@ function placedIn(container: Shape, text: Shape): Shape {
 
 /** Moves an arrow's end as its shape has moved. An elbow arrow needs routing, which Excalidraw does at the next move. */
 function following(arrow: Shape, end: (typeof ENDS)[number], before: Shape, after: Shape): Shape {
-  const [from, to] = [boxOf(before), boxOf(after)];
-  const [dx, dy] = [to.x - from.x + (to.width - from.width) / 2, to.y - from.y + (to.height - from.height) / 2];
+  const from = boxOf(before);
+  const to = boxOf(after);
+  const dx = to.x - from.x + (to.width - from.width) / 2;
+  const dy = to.y - from.y + (to.height - from.height) / 2;
   const given = arrow.points;
   if (!(dx || dy) || arrow.elbowed || !Array.isArray(given) || !given.every(Array.isArray)) return arrow;
   // The first point is the origin of the others.

@@ -55,7 +55,8 @@ export function mergeElement(base: Shape | undefined, mine: Shape, theirs: Shape
     version: Math.max(numberOf(mine.version), numberOf(theirs.version)) + 1,
   };
   if (merged.type !== "text") return merged;
-  const [own, other] = [textOf(mine), textOf(theirs)];
+  const own = textOf(mine);
+  const other = textOf(theirs);
   const words = mergeText(base ? textOf(base) : commonLines(own, other), own, other, !base);
   overlaps.push(...words.overlaps);
   return withText(merged, words.text);

@@ -16,7 +16,8 @@ export interface ContentMerge extends Merge {
 export function mergeContent(base: string | undefined, mine: string, theirs: string): ContentMerge {
   const asText = () => mergeText(base ?? commonLines(mine, theirs), mine, theirs, base === undefined);
   if (mine === theirs || mine === base || theirs === base) return asText();
-  const [own, other] = [readScene(mine), readScene(theirs)];
+  const own = readScene(mine);
+  const other = readScene(theirs);
   if (!(own && mine.trim()) && !(other && theirs.trim())) return asText();
   if (!own || !other) {
     const only = own ? "mine" : "theirs";
@@ -39,9 +40,12 @@ export function withTextChanged(scene: Scene, change: (text: string) => string |
 const byId = (scene?: Scene): Elements => new Map(scene?.elements.map((element) => [element.id, element]));
 
 function mergeScenes(base: Scene | undefined, mine: Scene, theirs: Scene, overlaps: Merge["overlaps"]): Scene {
-  const [was, own, other] = [byId(base), byId(mine), byId(theirs)];
+  const was = byId(base);
+  const own = byId(mine);
+  const other = byId(theirs);
   const all = [...new Map([...other, ...own]).values()].map((element) => {
-    const [ours, others] = [own.get(element.id), other.get(element.id)];
+    const ours = own.get(element.id);
+    const others = other.get(element.id);
     return ours && others ? mergeElement(was.get(element.id), ours, others, overlaps) : element;
   });
   const isDeleted = (id: unknown) => was.has(id) && !(own.has(id) && other.has(id));

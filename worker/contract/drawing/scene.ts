@@ -48,7 +48,8 @@ export function toScene(json: unknown): Scene | undefined {
       ids.add(id);
       return { ...element, id };
     });
-  const [appState, files] = [isRecord(json.appState) ? json.appState : {}, isRecord(json.files) ? json.files : {}];
+  const appState = isRecord(json.appState) ? json.appState : {};
+  const files = isRecord(json.files) ? json.files : {};
   return { ...emptyScene(), ...json, type: "excalidraw", elements, appState, files };
 }
 

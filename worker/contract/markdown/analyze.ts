@@ -21,7 +21,8 @@ export function analyze(content: string): Analysis {
   const blocks = lexNote(content);
   const tags = new Set<string>();
   const property = { hasLink: false, hasTaskList: false, hasCode: false, hasIncompleteTasks: false, title: "" };
-  let [hasImage, linksToNotes] = [false, false];
+  let hasImage = false;
+  let linksToNotes = false;
   walk(blocks, (token) => {
     if (noteLinkOf(token)) linksToNotes = true;
     if (token.type === "image") hasImage = true;
@@ -54,13 +55,15 @@ export const analyzeSource = (source: string): Analysis => ({
 function linksOf(blocks: NoteToken[]): Map<string, string> {
   const links = new Map<string, string>();
   for (const { tokens } of textRuns(blocks)) {
-    let [passage, at] = ["", 0];
+    let passage = "";
+    let at = 0;
     walk(tokens, (token) => {
       const key = linkKey(noteLinkOf(token)?.target ?? "");
       if (!key || links.has(key)) return;
       passage ||= plainText(tokens).replace(/\s+/g, " ").trim();
       at = Math.max(at, passage.indexOf(plainText([token]), at));
-      const [from, to] = [Math.max(0, at - CONTEXT.before), at + CONTEXT.after];
+      const from = Math.max(0, at - CONTEXT.before);
+      const to = at + CONTEXT.after;
       const context = passage.slice(from, to).replace(/^[\uDC00-\uDFFF]|[\uD800-\uDBFF]$/g, "");
       links.set(key, `${from > 0 ? "…" : ""}${context}${to < passage.length ? "…" : ""}`);
     });

@@ -63,7 +63,8 @@ export function findFolded(text: string, terms: string[]): Range[] {
   const ranges: Range[] = [];
   for (const term of terms.filter(Boolean)) {
     for (let at = folded.indexOf(term); at >= 0; at = folded.indexOf(term, at + term.length)) {
-      const [first, last] = [origins[at], origins[at + term.length - 1]];
+      const first = origins[at];
+      const last = origins[at + term.length - 1];
       if (first && last) ranges.push([first[0], last[1]]);
     }
   }

@@ -36,7 +36,9 @@ export function operatorCondition(word: string, timeZone?: string): Condition | 
 function readPeriod(text: string, startOf: ReturnType<typeof localTimes>): Period | undefined {
   const match = /^(\d{4})(?:[-/.](\d\d?)(?:[-/.](\d\d?))?)?$/.exec(text);
   if (!match) return undefined;
-  const [year, month, day] = [Number(match[1]), Number(match[2] ?? 1), Number(match[3] ?? 1)];
+  const year = Number(match[1]);
+  const month = Number(match[2] ?? 1);
+  const day = Number(match[3] ?? 1);
   if (month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) return undefined;
   const end = match[3] ? startOf(year, month, day + 1) : startOf(year, month + (match[2] ? 1 : 12), 1);
   return [startOf(year, month, day), end];

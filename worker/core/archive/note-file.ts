@@ -63,8 +63,10 @@ export function noteFile(note: StoredNote, { path, filePaths, history }: Places,
     attributes: unlessEmpty(head.attributes),
     placements: unlessEmpty(
       note.placements.map(({ uid, parentUid, position, prefix }) => ({
-        ...{ id: uid, parent: parentUid ?? undefined },
-        ...{ position, prefix: unlessEmpty(prefix) },
+        id: uid,
+        parent: parentUid ?? undefined,
+        position,
+        prefix: unlessEmpty(prefix),
       })),
     ),
     links: unlessEmpty(links),

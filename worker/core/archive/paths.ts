@@ -54,7 +54,8 @@ export function safeFolder(folder: string): string {
 
 /** `plan.md`, `plan 2.md` and so on, without end. A crowd of namesakes gets ids, so that finding a free one stays quick. */
 export function* pathsLike(path: string, id: string): Generator<string, never> {
-  const [stem, extension] = [withoutExtension(path), extensionOf(path)];
+  const stem = withoutExtension(path);
+  const extension = extensionOf(path);
   yield path;
   for (let number = 2; number <= NUMBERED_TRIES; number++) yield `${stem} ${number}${extension}`;
   for (let number = 1; ; number++) yield `${stem} ${id}${number > 1 ? ` ${number}` : ""}${extension}`;

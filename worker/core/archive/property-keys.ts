@@ -4,7 +4,15 @@ export const propertyKey = (key: string) => key.toLowerCase().replace(/[\s_-]/g,
 export const TAG_KEYS = ["tags", "tag", "keywords"];
 
 const RESERVED = new Set([
-  ...["title", "created", "updated", "pinned", "archived", "place", "coordinates", "attachments", "satchel"],
+  "title",
+  "created",
+  "updated",
+  "pinned",
+  "archived",
+  "place",
+  "coordinates",
+  "attachments",
+  "satchel",
   ...TAG_KEYS,
 ]);
 

@@ -26,8 +26,10 @@ export async function* writeZip(
   files: AsyncIterable<OutFile> | Iterable<OutFile>,
   pace: Pace,
 ): AsyncGenerator<Uint8Array> {
-  const [output, directory] = [createOutput(), createOutput()];
-  const [crc, encoder] = [await createCRC32(), new TextEncoder()];
+  const output = createOutput();
+  const directory = createOutput();
+  const crc = await createCRC32();
+  const encoder = new TextEncoder();
   let count = 0;
 
   for await (const { path, modified, content, compress } of files) {
@@ -35,7 +37,10 @@ export async function* writeZip(
     const deflated = rest || head.length < MIN_DEFLATED_BYTES ? undefined : deflateSync(head);
     const isDeflated = !!deflated && deflated.length < head.length && deflated.length * MAX_RATIO > head.length;
     const packed = isDeflated ? deflated : head;
-    const [name, offset, size, packedSize] = [encoder.encode(path), output.length(), head.length, packed.length];
+    const name = encoder.encode(path);
+    const offset = output.length();
+    const size = head.length;
+    const packedSize = packed.length;
     const entry: ZipEntry = { name, modified, isDeflated, offset, crc: 0, size, packedSize };
     output.add(fileHeader(entry));
     crc.init().update(head);

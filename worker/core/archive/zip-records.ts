@@ -24,8 +24,10 @@ export const SIGNATURE = {
   locator64: 0x07064b50,
 };
 
-const [MAX_16, MAX_32] = [0xffff, 0xffffffff];
-const [PLAIN_VERSION, ZIP64_VERSION] = [20, 45];
+const MAX_16 = 0xffff;
+const MAX_32 = 0xffffffff;
+const PLAIN_VERSION = 20;
+const ZIP64_VERSION = 45;
 /** Sizes follow the content, and names are UTF-8. */
 const FLAGS = 0x0808;
 const MADE_ON_UNIX = 0x0300;

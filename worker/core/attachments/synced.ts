@@ -51,8 +51,13 @@ export const syncedAttachment = kind<AttachmentState>({
       row && {
         author: userById(sql, row.author_id).uid,
         place: row.note_uid === null ? null : { note: row.note_uid, position: row.position },
-        ...{ hash: row.hash, size: row.size, filename: row.filename, type: row.type },
-        ...{ createTime: row.create_time, deleteTime: row.delete_time, envelope: row.envelope },
+        hash: row.hash,
+        size: row.size,
+        filename: row.filename,
+        type: row.type,
+        createTime: row.create_time,
+        deleteTime: row.delete_time,
+        envelope: row.envelope,
       }
     );
   },

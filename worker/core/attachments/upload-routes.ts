@@ -87,7 +87,8 @@ async function upload(
   }
 
   const unlocked = checkedNote()?.isProtected || asked.protected ? requireUnlocked(call) : undefined;
-  const [maxBytes, mediaType] = [maxFileBytes(sql), await mediaTypeOf(filename, type)];
+  const maxBytes = maxFileBytes(sql);
+  const mediaType = await mediaTypeOf(filename, type);
   const body = await read(maxBytes);
   if (!body || body.content.size > maxBytes) throw fileTooLarge(filename, maxBytes);
   const sealed = unlocked && encryptFile(body.content);

@@ -64,7 +64,8 @@ function gathered(
 ): ByNote {
   const done = new Map<number, AttributeRow[]>();
   return (start) => {
-    const [stack, entered] = [[start], new Set<number>()];
+    const stack = [start];
+    const entered = new Set<number>();
     let isCyclic = false;
     for (let id = stack.at(-1); id !== undefined; id = stack.at(-1)) {
       entered.add(id);

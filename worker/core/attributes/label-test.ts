@@ -5,7 +5,8 @@ import { type Fragment, fragment, raw } from "../store/sql.ts";
 /** A test on the label `a`. A date is compared only as far as the test spells it, so `=2026-03` is that whole month. */
 export function labelTest({ operator, value }: ValueTest): Fragment {
   if (operator === "!=") return fragment`NOT ${labelTest({ operator: "==", value })}`;
-  const [wanted, is] = [comparableOf(value), raw(operator)];
+  const wanted = comparableOf(value);
+  const is = raw(operator);
   const asDate = (date: string) =>
     fragment`(a.comparable GLOB '[0-9][0-9][0-9][0-9]-[0-9][0-9]*' AND substr(a.comparable, 1, ${date.length}) ${is} ${date})`;
   // Every number sorts before every text, and '' is the first text.

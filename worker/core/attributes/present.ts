@@ -21,7 +21,10 @@ export function presentAttribute(
   const target = found && noteRef(sql, found.id);
   return {
     name: `${noteName(row.noteUid)}/attributes/${row.uid}`,
-    ...{ type, key, value: target?.name ?? value, inheritable },
+    type,
+    key,
+    value: target?.name ?? value,
+    inheritable,
     inherited: row.noteUid !== note.uid,
     target,
   };

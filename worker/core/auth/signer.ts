@@ -68,7 +68,8 @@ export function createSigner({ sql, now }: Platform, store: Store): Signer {
     },
     async unseal(sealed) {
       const dot = sealed.lastIndexOf(".");
-      const [text, signature] = [sealed.slice(0, dot), fromBase64(sealed.slice(dot + 1))];
+      const text = sealed.slice(0, dot);
+      const signature = fromBase64(sealed.slice(dot + 1));
       return signature && (await crypto.subtle.verify("HMAC", await key(), signature, encode(`seal ${text}`)))
         ? text
         : undefined;

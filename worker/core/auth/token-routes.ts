@@ -48,8 +48,10 @@ export const tokenRoutes = [
     body: AccessTokenInput,
     reply: NewAccessToken,
     async handle(call) {
-      const [user, token] = [requireSelf(call), TOKEN_PREFIX + randomText(32)];
-      const [{ description, expiresInDays }, hash] = [call.body, await sha256(token)];
+      const user = requireSelf(call);
+      const token = TOKEN_PREFIX + randomText(32);
+      const { description, expiresInDays } = call.body;
+      const hash = await sha256(token);
       // Not `call.write`: a retry cannot be given the same token, which is not kept.
       const row = call.store.write(({ sql, now }) =>
         one<TokenRow>(

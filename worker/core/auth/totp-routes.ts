@@ -18,7 +18,8 @@ export const totpRoutes = [
     path: "/api/v1/users/{username}/credentials",
     reply: Credentials,
     handle(call) {
-      const [{ sql }, { id }] = [call, requireSelfOrAdmin(call)];
+      const { sql } = call;
+      const { id } = requireSelfOrAdmin(call);
       const codes = sql.get<{ count: number }>(
         "SELECT json_array_length(recovery_codes) AS count FROM totp WHERE user_id = ?",
         [id],
@@ -36,7 +37,8 @@ export const totpRoutes = [
     reply: TotpSetup,
     async handle(call) {
       const { TOTP } = await import("otpauth");
-      const [{ sql, store }, user] = [call, requireSelf(call)];
+      const { sql, store } = call;
+      const user = requireSelf(call);
       if (hasTotp(sql, user.id))
         throw new ApiError("precondition", "Two-step sign-in is on already. Turn it off first.");
       const issuer = readInstanceSetting(sql, "GENERAL").customProfile.title || "Satchel";

@@ -18,7 +18,8 @@ const plain = (code: string) => code.normalize("NFKC").replace(/[\s-]/g, "").toL
 
 /** Uses up a code from the user's app, or a recovery code, and says whether it was good. */
 export async function takeCode({ sql, now }: Platform, store: Store, userId: number, code: string): Promise<boolean> {
-  const [{ TOTP }, hash] = [await import("otpauth"), await sha256(plain(code))];
+  const { TOTP } = await import("otpauth");
+  const hash = await sha256(plain(code));
   return store.write(() => {
     const row = sql.get<{ secret: string; last_step: number | null; recovery_codes: string }>(
       "SELECT * FROM totp WHERE user_id = ?",

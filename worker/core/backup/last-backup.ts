@@ -39,7 +39,8 @@ export function pendingSince(sql: Sql, userId: number): number | undefined {
 /** The log keeps only a note's newest change, so one that is edited daily would never seem to have waited. */
 export function notePendingChanges({ sql }: Transaction): boolean {
   for (const { id } of sql.all<{ id: number }>("SELECT id FROM users")) {
-    const [key, since] = [keyOf("pendingSince", id), pendingSince(sql, id)];
+    const key = keyOf("pendingSince", id);
+    const since = pendingSince(sql, id);
     if (since === undefined) deleteMeta(sql, key);
     else if (!readMeta(sql, key)) writeMeta(sql, key, String(since));
   }

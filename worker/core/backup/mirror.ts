@@ -28,7 +28,9 @@ export async function openMirror(
   owner: Pick<Actor, "id">,
   folder: Folder,
 ) {
-  const [digest, dayOf, own] = [await createDigest(), dayNames(), createOwnFiles(sql, store, folder)];
+  const digest = await createDigest();
+  const dayOf = dayNames();
+  const own = createOwnFiles(sql, store, folder);
   const notePath = (note: StoredNote) => createLayout(sql, dayOf)(note);
   const staleRecords = new Map<string, [Kept, number]>();
   const put = (path: string, bytes: Uint8Array) => folder.write(path, inMemory(bytes).read());
@@ -81,7 +83,8 @@ export async function openMirror(
   async function writeNote(top: string): Promise<void> {
     const uids = new Set([top]);
     for (const uid of uids) {
-      const [note, old] = [readStoredNote(sql, owner.id, uid), own.find("note", uid)];
+      const note = readStoredNote(sql, owner.id, uid);
+      const old = own.find("note", uid);
       if (!note) await remove("note", uid);
       else if ((await writeStored(note)).path !== old?.path && old) {
         for (const { noteUid } of childPlacements(sql, owner.id, note.id)) uids.add(noteUid);
@@ -90,7 +93,8 @@ export async function openMirror(
   }
 
   async function writeStored(note: StoredNote): Promise<OwnFile> {
-    const [uid, wanted] = [note.uid, notePath(note)];
+    const uid = note.uid;
+    const wanted = notePath(note);
     const filePaths = new Map<string, string>();
     for (const row of note.files) {
       const old = own.find("attachment", row.uid);

@@ -48,7 +48,8 @@ export function createOwnFiles(sql: Sql, store: Store, folder: Folder) {
       // A new spelling of the same name would be the same file on some systems, and another one on others.
       path = holder?.path ?? path;
       const { content, record } = make(path, id);
-      const [hash, present] = [await hashOf(content), await hashAt(path)];
+      const hash = await hashOf(content);
+      const present = await hashAt(path);
       if (present && present !== hash && !(holder && present === old?.hash)) continue;
       if (present !== hash) await folder.write(path, content.read());
       if (old && old.path !== path) await removeIfUnchanged(old);
@@ -58,8 +59,13 @@ export function createOwnFiles(sql: Sql, store: Store, folder: Folder) {
           "SELECT 1 FROM backup_files WHERE id = ? AND record ->> 'envelope' IS NULL AND ? ->> 'envelope' IS NOT NULL";
         if (old && sql.get(isNewlySealed, [id, record])) requestWipe(sql);
         sql.run("INSERT OR REPLACE INTO backup_files VALUES (?, ?, ?, ?, ?, ?, ?)", [
-          ...[id, entity, uid],
-          ...[path, pathKey(path), hash, record],
+          id,
+          entity,
+          uid,
+          path,
+          pathKey(path),
+          hash,
+          record,
         ]);
       });
       return { id, path, hash };

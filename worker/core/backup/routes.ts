@@ -39,7 +39,8 @@ export const folderRoutes = [
 
 async function status({ sql, platform, backup, actor }: Call<"">): Promise<BackupStatus> {
   const folder = await backup.status(actor.id);
-  const [last, since] = [readLastBackup(sql, actor.id), pendingSince(sql, actor.id)];
+  const last = readLastBackup(sql, actor.id);
+  const since = pendingSince(sql, actor.id);
   return {
     lastBackupTime: last && formatTime(last.time),
     pendingSince: since === undefined ? undefined : formatTime(since),

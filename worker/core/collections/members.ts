@@ -27,7 +27,9 @@ type CollectionCall = Call<"", CollectionQuery>;
 
 export function conditionOf({ q, timeZone, groupBy, group }: CollectionQuery): Condition {
   const has = (operator: "==" | "!=", value: string): Condition => ({
-    ...{ kind: "attribute", type: "LABEL", key: groupBy ?? "" },
+    kind: "attribute",
+    type: "LABEL",
+    key: groupBy ?? "",
     test: { operator, value },
   });
   return allOf([parseSearch(q, timeZone), ...(groupBy ? [group ? has("==", group) : not(has("!=", ""))] : [])]);
@@ -73,7 +75,8 @@ export function pageInOrder(sql: Sql, members: Fragment, query: CollectionQuery)
 /** Every page sorts all members, so an offset costs nothing more. Notes with no value come last. */
 export function sortedPage(sql: Sql, members: Fragment, query: CollectionQuery): Page {
   if (!/^\d{0,9}$/.test(query.pageToken ?? "")) throw badPageToken();
-  const [offset, size] = [Number(query.pageToken ?? 0), pageSizeOf(query)];
+  const offset = Number(query.pageToken ?? 0);
+  const size = pageSizeOf(query);
   const rows = select<{ id: number }>(
     sql,
     fragment`SELECT n.id FROM ${members}

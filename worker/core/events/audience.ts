@@ -55,7 +55,8 @@ export function newsOf(sql: Sql, change: Change, { actorId }: Origin): News {
 }
 
 function eventOf({ entity, erased, verb }: Change, uid: string, commentOn: string | null): NoteEvent | undefined {
-  const [name, parent] = [noteName(uid), commentOn ? noteName(commentOn) : undefined];
+  const name = noteName(uid);
+  const parent = commentOn ? noteName(commentOn) : undefined;
   if (entity === "reaction") return { type: erased ? "reaction.deleted" : "reaction.upserted", name, parent };
   if (entity !== "note") return undefined;
   return parent && verb === "created"

@@ -22,7 +22,8 @@ export function eventRoutes(closing: AbortSignal) {
   });
 
   function open({ sql, store, platform, actor, query }: Call<"", z.output<typeof EventQuery>>) {
-    let [stop, lastSent] = [() => {}, undefined as number | undefined];
+    let stop = () => {};
+    let lastSent = undefined as number | undefined;
     const source: UnderlyingDefaultSource<Uint8Array> = {
       start(controller) {
         const send = (text: string) => controller.enqueue(new TextEncoder().encode(`${text}\n\n`));

@@ -16,7 +16,8 @@ export const instanceRoutes = [
     access: "anyone",
     reply: InstanceProfile,
     handle({ sql, platform, actor, capabilities }) {
-      const [admin, link] = [findAdmin(sql), activeLink(sql)];
+      const admin = findAdmin(sql);
+      const link = activeLink(sql);
       return {
         version: MEMOS_VERSION,
         satchelVersion: packageJson.version,

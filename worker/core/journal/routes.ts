@@ -26,7 +26,8 @@ export const journalRoutes = [
     query: z.object({ timeZone: TimeZoneParam.optional() }),
     reply: Note,
     async handle({ sql, actor, params, query, write }) {
-      const [date, localTime] = [requireDate(params.date), localTimes(query.timeZone)];
+      const date = requireDate(params.date);
+      const localTime = localTimes(query.timeZone);
       const digest = await createDigest();
       const uid = write(
         (transaction) => ensureJournalNote({ transaction, author: actor, digest, localTime }, date).uid,

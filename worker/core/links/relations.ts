@@ -18,7 +18,8 @@ export function relationsBetween(
 ): Relation[] {
   if (to.length + from.length === 0) return [];
   const end = (other: NoteKey) => endOf(sql, other, withSnippets);
-  const [self, type] = [end(note), "REFERENCE" as const];
+  const self = end(note);
+  const type = "REFERENCE" as const;
   return [
     ...to.map((other) => ({ memo: self, relatedMemo: end(other), type })),
     ...from.map((other) => ({ memo: end(other), relatedMemo: self, type })),

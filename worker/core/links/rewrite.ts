@@ -18,13 +18,15 @@ const AT_MOST = { notes: 200, characters: 1_000_000 };
 /** Before a note is renamed: makes the wiki links to it say its new title, if that will lead to it. */
 export function rewriteLinks(transaction: Transaction, note: Linkable, oldTitle: string, title: string): void {
   const { sql } = transaction;
-  const [link, newLink] = [linkKey(oldTitle), linkKey(title)];
+  const link = linkKey(oldTitle);
+  const newLink = linkKey(title);
   if (!newLink || newLink === link || resolveLink(sql, note.authorId, link) !== note.id) return;
   needAllNotes(sql);
   const isFree = (resolveLink(sql, note.authorId, newLink) ?? note.id) === note.id;
   let characters = 0;
   for (const { id } of incoming(sql, { id: note.authorId }, note, AT_MOST.notes, { links: [link] })) {
-    const [source, body] = [noteById(sql, id), readBody(sql, id)];
+    const source = noteById(sql, id);
+    const body = readBody(sql, id);
     characters += body.content.length;
     if (characters > AT_MOST.characters) return;
     const byTitle = ownAttributes(sql, id).filter(({ type, value }) => type === "RELATION" && linkOf(value) === link);
@@ -42,7 +44,8 @@ function retarget(content: string, link: string, target: string): string {
   const places = Array.from(content.matchAll(/\[\[(?!\[)/g), ({ index }) => index + 2).filter(
     (at) => linkKey(written(at)) === link,
   );
-  let [result, copied] = ["", 0];
+  let result = "";
+  let copied = 0;
   for (const { at } of locate(content, places, (token) => (token.type === "wikiLink" ? token.raw : undefined))) {
     result += content.slice(copied, at) + target;
     copied = content.indexOf(written(at), at) + written(at).length;

@@ -27,7 +27,9 @@ export const reactionRoutes = [
     body: z.object({ reaction: z.object({ reactionType: ReactionType }) }),
     reply: Reaction,
     handle(call) {
-      const [noteId, userId, type] = [noteOf(call).id, call.actor.id, call.body.reaction.reactionType];
+      const noteId = noteOf(call).id;
+      const userId = call.actor.id;
+      const type = call.body.reaction.reactionType;
       const own = () => reactionsTo(call.sql, noteId).filter((row) => row.userId === userId);
       call.write((transaction) => {
         addReaction(transaction, { noteId, userId, type });

@@ -48,7 +48,8 @@ export const syncedReaction = kind({
   describe: (id) => ({ label: partsOf(id).type, note: partsOf(id).note }),
   isReadable: (sql, id, reader) => !!noteFor(sql, reader, id),
   check({ sql }, sender, id, state, before) {
-    const [note, { user, type }] = [noteFor(sql, sender, id), partsOf(id)];
+    const note = noteFor(sql, sender, id);
+    const { user, type } = partsOf(id);
     if (user !== sender.uid) throw new ApiError("forbidden", "This is someone else's reaction.");
     if (!note) throw new ApiError("notFound", "Its note has been deleted, or is no longer shared.");
     if (validate(ReactionType, type) !== type) throw new ApiError("invalid", "This is no reaction.");

@@ -66,7 +66,8 @@ function removesMuch(before: string, after: string): boolean {
 /** Counts the words that are gone, so that moving text, or two small edits far apart, is no loss. */
 function removedLength(before: string, after: string): number {
   const shortest = Math.min(before.length, after.length);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (head < shortest && before[head] === after[head]) head++;
   while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
   const words = (text: string) => text.slice(head, text.length - tail).match(/\S+/g) ?? [];

@@ -21,7 +21,8 @@ export function thinRevisions({ sql, now, record, watch }: Transaction): boolean
   );
   for (const { id, uid, note_id, end_time } of due) {
     const tier = TIERS.findLastIndex(({ age }) => now - end_time >= age);
-    const [span, next] = [TIERS[tier]?.span ?? 1, TIERS[tier + 1]];
+    const span = TIERS[tier]?.span ?? 1;
+    const next = TIERS[tier + 1];
     const spanStart = end_time - (end_time % span);
     const older = "SELECT 1 FROM revisions WHERE note_id = ? AND (end_time, id) < (?, ?) AND end_time >= ?";
     if (sql.get(older, [note_id, end_time, id, spanStart])) {

@@ -19,7 +19,8 @@ const runsOn = ({ enabled, triggers }: Script, trigger: Trigger) => enabled && t
 
 /** In milliseconds. */
 export function dueIn({ sql, actor, platform, query }: ScriptCall, scripts: Script[]): number | undefined {
-  const [now, queued] = [platform.now(), nextDueTime(sql, actor)];
+  const now = platform.now();
+  const queued = nextDueTime(sql, actor);
   if (queued !== undefined) return waitUntil(queued, now);
   const daily = scripts.filter((script) => runsOn(script, "daily"));
   if (daily.length === 0) return undefined;
@@ -34,7 +35,8 @@ export const takeTurn = (call: ScriptCall): Turn | undefined => call.store.write
 function queued({ sql, actor, platform }: ScriptCall): Turn | undefined {
   const take = () => takeDueRun(sql, actor, platform.now());
   for (let run = take(); run; run = take()) {
-    const [script, note] = [findScriptById(sql, run.scriptId), noteByUid(sql, run.noteUid)];
+    const script = findScriptById(sql, run.scriptId);
+    const note = noteByUid(sql, run.noteUid);
     if (script && runsOn(script.source, run.event) && note && note.state !== "DELETED" && !note.isProtected)
       return { script, params: { event: run.event, note: noteName(note.uid) }, chain: run.chain };
   }

@@ -32,7 +32,8 @@ const keyOf = ({ request }: Pick<Call, "request">) => request.headers.get(IDEMPO
 const present = ({ result = "null", logs }: Outcome) => ({ result: JSON.parse(result), logs });
 
 export function scriptRoutes(answer: Answer) {
-  let [asked, isRunningDue] = [0, false];
+  let asked = 0;
+  let isRunningDue = false;
 
   const run = (call: ScriptCall, script: Found, params: unknown, chain: number[], key?: string | null) =>
     runScript(sandboxOf(call), call, script, clientFor(answer, call, [...chain, script.note.id], key), params);
@@ -113,7 +114,8 @@ export function scriptRoutes(answer: Answer) {
       reply: DueRuns,
       async handle(call) {
         sandboxOf(call);
-        const [runs, start] = [[] as DueRuns["runs"], call.platform.now()];
+        const runs: DueRuns["runs"] = [];
+        const start = call.platform.now();
         if (isRunningDue) return { runs };
         isRunningDue = true;
         try {

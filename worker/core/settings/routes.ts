@@ -42,7 +42,8 @@ export const settingRoutes = [
     reply: Setting,
     handle(call) {
       const { sql, body, query } = call;
-      const [user, key] = [requireSelf(call), requireKey(call.params.key)];
+      const user = requireSelf(call);
+      const key = requireKey(call.params.key);
       call.write((transaction) => {
         const value =
           key === "TAGS"

@@ -50,7 +50,8 @@ export const shareRoutes = [
     handle(call) {
       const { expireTime = null, subtree } = call.body;
       const token = call.write(({ sql, now }) => {
-        const [note, token] = [noteOf(call), randomText(TOKEN_LENGTH)];
+        const note = noteOf(call);
+        const token = randomText(TOKEN_LENGTH);
         if (note.commentOn) throw new ApiError("invalid", "A comment cannot be shared by a link.");
         if (note.isProtected) throw neverShared();
         if (expireTime !== null && expireTime <= now)

@@ -93,7 +93,8 @@ export const identityRoutes = (server: Server) => [
     body: SsoCredentials,
     reply: LinkedIdentity,
     async handle(call) {
-      const [{ sql, body }, user] = [call, requireSelf(call)];
+      const { sql, body } = call;
+      const user = requireSelf(call);
       const provider = requireProvider(sql, idOf(body.idpName));
       const { identifier } = await claimsFor(server, provider, body);
       call.write(() => {

@@ -47,7 +47,9 @@ function write(transaction: Transaction, uid: string, { placements }: Filing): v
   const note = noteByUid(sql, uid);
   if (!note) return;
   const wanted = placements.map(({ uid, place: { parent, position }, prefix }) => ({
-    ...{ uid, position, prefix },
+    uid,
+    position,
+    prefix,
     parentId: parent === null ? null : (noteByUid(sql, parent)?.id ?? null),
   }));
   const old = allPlacementsOf(sql, note.id);

@@ -89,7 +89,8 @@ export const userRoutes = [
 function suggest({ sql, actor }: Call<"">, text: string, noteName = ""): UserRow[] {
   const typed = fold(text.replace(/^@/, ""));
   const matchOf = ({ username, display_name }: UserRow) => {
-    const [name, words] = [fold(username), ` ${fold(display_name)}`];
+    const name = fold(username);
+    const words = ` ${fold(display_name)}`;
     const tests = [
       name === typed,
       name.startsWith(typed),

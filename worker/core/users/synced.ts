@@ -56,8 +56,12 @@ export const syncedUser = kind<UserState>({
     // On a server, only the profile comes from a device.
     if (known && !readMeta(sql, "link")) return;
     sql.run("UPDATE users SET username = ?, remote_role = ?, state = ?, create_time = ?, is_remote = ? WHERE id = ?", [
-      ...[username, role, state, createTime],
-      ...[known?.is_remote ?? 1, user.id],
+      username,
+      role,
+      state,
+      createTime,
+      known?.is_remote ?? 1,
+      user.id,
     ]);
   },
   erase(transaction, uid) {

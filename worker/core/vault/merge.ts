@@ -25,7 +25,10 @@ export function mergeAnyNote(transaction: Transaction, uid: string, sides: Sides
     return mergeNote(transaction, uid, base?.envelope ? { ...sides, base: undefined } : sides);
   const { state, stroke } = mergeNote(transaction, uid, {
     ...sides,
-    ...{ base: base && emptied(base), mine: emptied(mine), theirs: emptied(theirs), merged: emptied(merged) },
+    base: base && emptied(base),
+    mine: emptied(mine),
+    theirs: emptied(theirs),
+    merged: emptied(merged),
   });
   const has = (side: NoteState | undefined, { uid }: UnmergedEdit) => !!side?.unmerged.some((edit) => edit.uid === uid);
   // An edit that one side has merged is gone.
@@ -97,7 +100,9 @@ function mergeContents(
     const plain: Contents = JSON.parse(jsonOf(contents));
     return { ...state, ...plain, attributes: [...state.attributes.filter(isExposed), ...plain.attributes] };
   };
-  const [base, mine, theirs] = [old && whole(old), whole(edit), whole(current)];
+  const base = old && whole(old);
+  const mine = whole(edit);
+  const theirs = whole(current);
   const merged = mergeFields(base ?? whole(emptied(current)), mine, theirs, () => true) as NoteState;
   const isEdited = { mine: false, theirs: false };
   return mergeNote(transaction, uid, { base, mine, theirs, merged, isEdited, areRelated: !!base }).state;

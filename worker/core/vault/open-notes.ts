@@ -28,7 +28,8 @@ function openSome(vault: Unlocked, ids: number[]): Promise<number> {
     // A key that has come meanwhile may open what was just found closed.
     if (vault.keys.byId.size !== keyCount) return 0;
     const opened = [];
-    let [count, characters] = [0, 0];
+    let count = 0;
+    let characters = 0;
     for (const id of ids) {
       if (characters > SLICE.characters) break;
       count++;

@@ -4,8 +4,18 @@ import type { Sql } from "../store/sql.ts";
 
 const BODY = ["title", "location", "content", "front_matter", "source_path"];
 const FACTS = [
-  ...["tags", "folded_tags", "heading", "snippet", "folded_text"],
-  ...["has_link", "has_code", "has_task_list", "has_incomplete_tasks", "has_image", "has_file", "has_location"],
+  "tags",
+  "folded_tags",
+  "heading",
+  "snippet",
+  "folded_text",
+  "has_link",
+  "has_code",
+  "has_task_list",
+  "has_incomplete_tasks",
+  "has_image",
+  "has_file",
+  "has_location",
 ];
 const ATTRIBUTE = "uid, note_id, type, key, value, inheritable, folded_key, comparable";
 const ATTACHMENT = "id, uid, author_id, note_id, position, hash, create_time, delete_time, envelope";

@@ -71,8 +71,11 @@ async function replaceFile(
     record("attachment", uid);
     const { filename, type, envelope } = describe(transaction, current);
     sql.run("UPDATE attachments SET hash = ?, filename = ?, type = ?, envelope = ? WHERE id = ?", [
-      ...[held.hash, filename, type],
-      ...[envelope, current.id],
+      held.hash,
+      filename,
+      type,
+      envelope,
+      current.id,
     ]);
     touchNote(transaction, current.note_id);
   }).finally(held.release);

@@ -30,7 +30,8 @@ export function unprotectNote(transaction: Transaction, note: NoteRow): NoteRow 
   if (!note.isProtected) return note;
   const problem = unprotectProblem(sql, note);
   if (problem) throw problem;
-  const [body, attributes] = [readBody(sql, note.id), ownAttributes(sql, note.id)];
+  const body = readBody(sql, note.id);
+  const attributes = ownAttributes(sql, note.id);
   return changed(transaction, note, () => {
     removeEnvelope(sql, note.id);
     for (const attribute of attributes) putAttribute(transaction, note, attribute);

@@ -46,12 +46,11 @@ export function createReplayer(stored: Sql) {
 
   /** `settle` may be called several times, one after another, and remembers what it has decrypted. */
   return function begin(session: Session) {
-    const [envelopes, plains] = [new Map<string, string>(), new Map<string, Opened>()];
-    const [sealing, opening, notes] = [
-      new Map<string, () => Promise<unknown>>(),
-      new Map<string, () => Promise<unknown>>(),
-      new Set<number>(),
-    ];
+    const envelopes = new Map<string, string>();
+    const plains = new Map<string, Opened>();
+    const sealing = new Map<string, () => Promise<unknown>>();
+    const opening = new Map<string, () => Promise<unknown>>();
+    const notes = new Set<number>();
     const ids: string[] = [];
     let needsAll = false;
 
@@ -85,7 +84,9 @@ export function createReplayer(stored: Sql) {
     const sql = viewFor(session, clear);
 
     async function fetchMissing(): Promise<void> {
-      const [tasks, noteIds, all] = [[...sealing.values(), ...opening.values()], [...notes], needsAll];
+      const tasks = [...sealing.values(), ...opening.values()];
+      const noteIds = [...notes];
+      const all = needsAll;
       for (const missing of [sealing, opening, notes]) missing.clear();
       needsAll = false;
       await Promise.all(tasks.map((task) => task()));

@@ -61,7 +61,8 @@ export const vaultRoutes = [
     body: SetupInput,
     reply: RecoveryKey,
     async handle(call) {
-      const [bare, { recoveryKey, wrapping }] = [await unlockWith(call, call.body), await withNewRecoveryKey()];
+      const bare = await unlockWith(call, call.body);
+      const { recoveryKey, wrapping } = await withNewRecoveryKey();
       // A retry has to store the key that it shows.
       await rewrap({ ...call, write: (work) => call.store.write(work, { actorId: call.actor.id }) }, bare, wrapping);
       return { recoveryKey };
@@ -116,7 +117,8 @@ async function setUp(call: Call<"", unknown, { passphrase: string }>): Promise<R
       throw new ApiError("alreadyExists", "Protected notes have a passphrase already. Unlock them with it.");
   }
   requireNone();
-  const [id, bare] = [randomId(), randomBytes(KEY_BYTES)];
+  const id = randomId();
+  const bare = randomBytes(KEY_BYTES);
   const byPassphrase = await withPassphrase(call.body.passphrase, platform.keyCost ?? KEY_COST);
   const { recoveryKey, wrapping } = await withNewRecoveryKey();
   const wrappings = { ...(await byPassphrase(id, bare)), ...(await wrapping(id, bare)), byKeys: [] };
@@ -157,7 +159,8 @@ async function chain(call: Call<"">, bare: BareKeys, direct: string[], openBefor
     for (const uid of new Set([...direct, openBefore ?? id])) {
       const lacking = () =>
         keysOf(sql, actor.id).find((key) => key.id === id && !key.byKeys.some((by) => by.uid === uid));
-      const [by, key] = [open.get(uid)?.key, bare.get(id)];
+      const by = open.get(uid)?.key;
+      const key = bare.get(id);
       if (uid === id || !by || !key || !lacking()) continue;
       const wrapped = await wrap(by, id, key);
       const stored = lacking();

@@ -32,7 +32,8 @@ export function sealNote(transaction: Transaction, note: NoteKey, contents: Cont
   const json = jsonOf(contents);
   checkSize(json);
   const envelope = clear.seal(noteName(note.uid), json, { embeds: [...embeddedIds(contents.content)] });
-  const [old, exposed] = [ownAttributes(clear.stored, note.id), contents.attributes.filter(isExposed)];
+  const old = ownAttributes(clear.stored, note.id);
+  const exposed = contents.attributes.filter(isExposed);
   const lacks = (list: NewAttribute[], { uid, value }: NewAttribute) =>
     !list.some((other) => other.uid === uid && other.value === value);
   for (const attribute of old) if (lacks(exposed, attribute)) dropAttribute(transaction, note, attribute);

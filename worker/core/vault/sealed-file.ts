@@ -41,7 +41,8 @@ const bytesOf = async (blob: Blob, start: number, length: number) =>
 
 /** The key is new, and is used for these bytes alone. */
 export function encryptFile(plain: Blob): { key: string; content: Content } {
-  const [key, count] = [toBase64(randomBytes(KEY_BYTES)), chunkCount(plain.size)];
+  const key = toBase64(randomBytes(KEY_BYTES));
+  const count = chunkCount(plain.size);
   async function* read() {
     const by = await keyOf(key);
     for (let index = 0; index < count; index++) {

@@ -47,7 +47,8 @@ function openFile(sql: Sql) {
     );
   const head = read(1);
   const usable = head.byteLength - head.getUint8(20);
-  const [lockPage, stride] = [LOCK_OFFSET / head.byteLength + 1, Math.floor(usable / MAP_ENTRY_BYTES) + 1];
+  const lockPage = LOCK_OFFSET / head.byteLength + 1;
+  const stride = Math.floor(usable / MAP_ENTRY_BYTES) + 1;
   const maps = new Map<number, DataView>();
 
   /** Pages that no map describes have the role 0. */
@@ -65,7 +66,8 @@ function openFile(sql: Sql) {
 }
 
 function cellsOf(page: DataView): { kind: number; offsets: number[]; pointersEnd: number } {
-  const [kind, count] = [page.getUint8(0), page.getUint16(3)];
+  const kind = page.getUint8(0);
+  const count = page.getUint16(3);
   const pointers = kind === KIND.leafIndex || kind === KIND.leafTable ? 8 : 12;
   const offsets = Array.from({ length: count }, (_, index) => page.getUint16(pointers + 2 * index));
   return { kind, offsets, pointersEnd: pointers + 2 * count };
@@ -88,7 +90,8 @@ function gapsOf(page: DataView, usable: number): Span[] {
 /** The rest of the last page of a long row. Only the row's cell tells where its data ends. */
 function tailOf({ read, entryOf, usable }: ReturnType<typeof openFile>, number: number, page: DataView): Span[] {
   if (page.getUint32(0) !== 0) return [];
-  let [firstPage, pagesBefore] = [number, 0];
+  let firstPage = number;
+  let pagesBefore = 0;
   for (; entryOf(firstPage).role === ROLE.laterOverflow && pagesBefore < 1e6; pagesBefore++)
     firstPage = entryOf(firstPage).parent;
   const { role, parent } = entryOf(firstPage);
@@ -97,7 +100,9 @@ function tailOf({ read, entryOf, usable }: ReturnType<typeof openFile>, number: 
   const owner = read(parent);
   const { kind, offsets } = cellsOf(owner);
   const share = (of255: number) => Math.floor(((usable - 12) * of255) / 255) - 23;
-  const [least, most, perPage] = [share(32), kind === KIND.leafTable ? usable - 35 : share(64), usable - 4];
+  const least = share(32);
+  const most = kind === KIND.leafTable ? usable - 35 : share(64);
+  const perPage = usable - 4;
   for (const offset of kind === KIND.interiorTable ? [] : offsets) {
     const [size, afterSize] = varint(owner, offset + (kind === KIND.interiorIndex ? 4 : 0));
     if (size <= most) continue;

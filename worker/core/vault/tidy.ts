@@ -16,7 +16,8 @@ const SLICE = { items: 40, characters: 300_000 };
 /** Encrypts some of the text that belongs to these protected notes, and gives how many of them it has finished. */
 export function tidySome(transaction: Transaction, userId: number, hostIds: number[]): number {
   const { sql } = transaction;
-  let [items, characters] = [0, 0];
+  let items = 0;
+  let characters = 0;
   const isFullWith = (length: number) => {
     characters += length;
     return ++items >= SLICE.items || characters > SLICE.characters;

@@ -21,7 +21,8 @@ export function createUpkeep(vault: Unlocked, onRest: () => void) {
   const untidy = new Set<number>();
   /** The ids of notes and attachments that are not tried again until they change. */
   const stuck = new Set<string>();
-  let [queuedCount, failure] = [0, undefined as unknown];
+  let queuedCount = 0;
+  let failure = undefined as unknown;
 
   function noteFailure(error: unknown): void {
     if (vault.isOver) return;
@@ -74,7 +75,8 @@ export function createUpkeep(vault: Unlocked, onRest: () => void) {
   }
 
   const inBackground = (work: () => Promise<void>) => coalesce(() => work().catch(noteFailure).finally(onRest));
-  const [opening, tidying] = [inBackground(catchUp), inBackground(tidy)];
+  const opening = inBackground(catchUp);
+  const tidying = inBackground(tidy);
 
   function check(ids: number[]): void {
     const found = ids.length > 0 ? untidyAmong(sql, ids, [...stuck]) : [];

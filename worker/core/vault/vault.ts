@@ -54,7 +54,8 @@ export interface Vault {
 export function createVault(parts: Pick<Services, "platform" | "store" | "files" | "backup">): Vault {
   const { platform, store, files } = parts;
   const { sql } = platform;
-  const [begin, listeners] = [createReplayer(sql), new Set<() => void>()];
+  const begin = createReplayer(sql);
+  const listeners = new Set<() => void>();
   let active: Active | undefined;
   let followingKeys = Promise.resolve();
 
@@ -92,7 +93,13 @@ export function createVault(parts: Pick<Services, "platform" | "store" | "files"
     createOverlay(sql, userId);
     const keys: Keys = { currentId, byId: new Map() };
     const unlocked: Unlocked = {
-      ...{ platform, store, files, userId, keys, isOver: false, thumbnails: new Map() },
+      platform,
+      store,
+      files,
+      userId,
+      keys,
+      isOver: false,
+      thumbnails: new Map(),
       begin: () => begin(unlocked),
       openNotes: (ids) => (ids ? openNotes(unlocked, ids) : upkeep.openAll()),
     };
@@ -134,7 +141,11 @@ export function createVault(parts: Pick<Services, "platform" | "store" | "files"
   }
 
   return {
-    ...{ lock, touch, settled, watchWipe: wiper.watch, finishWipe: wiper.run },
+    lock,
+    touch,
+    settled,
+    watchWipe: wiper.watch,
+    finishWipe: wiper.run,
     subscribe: (listener) => void listeners.add(listener),
     unlockedFor: (userId) => current(userId)?.unlocked,
     unlock(handover) {
@@ -156,7 +167,8 @@ export function createVault(parts: Pick<Services, "platform" | "store" | "files"
       );
     },
     status(userId) {
-      const [session, keys] = [current(userId), keysOf(sql, userId)];
+      const session = current(userId);
+      const keys = keysOf(sql, userId);
       const counted = "SELECT count(*) AS noteCount FROM notes WHERE author_id = ? AND is_protected = 1";
       return {
         state: session ? "UNLOCKED" : keys.length > 0 ? "LOCKED" : "UNSET",
@@ -173,7 +185,8 @@ export function createVault(parts: Pick<Services, "platform" | "store" | "files"
       const { unlocked, upkeep } = session;
       try {
         await upkeep.catchUpIfFew();
-        const [{ settle }, tidied] = [unlocked.begin(), upkeep.watchTidying()];
+        const { settle } = unlocked.begin();
+        const tidied = upkeep.watchTidying();
         const reply = await settle(answer);
         // The reply then shows the files and children as they have become.
         return isWrite && (await tidied()) ? await settle(answer) : reply;

@@ -23,7 +23,8 @@ export function createWiper(parts: Parts, encrypting: () => Promise<void>, onCha
   const { platform, store } = parts;
   const { sql } = platform;
   const requested = () => readMeta(sql, "wipe");
-  let [seen, startCount] = [requested(), 0];
+  let seen = requested();
+  let startCount = 0;
 
   async function wipeWhileAsked(): Promise<void> {
     await platform.giveWay();

@@ -28,7 +28,10 @@ async function keyFromPassphrase(passphrase: string, { memory, passes, salt }: K
     // Keyboards differ in how they compose accents.
     password: passphrase.normalize("NFKC"),
     salt: fromBase64(salt) ?? "",
-    ...{ memorySize: memory, iterations: passes, parallelism: 1, hashLength: KEY_BYTES },
+    memorySize: memory,
+    iterations: passes,
+    parallelism: 1,
+    hashLength: KEY_BYTES,
     outputType: "binary",
   });
   return aesKey(new Uint8Array(bytes));

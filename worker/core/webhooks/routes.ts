@@ -44,7 +44,8 @@ export const webhookRoutes = (server: Server) => [
     handle(call) {
       const { url, displayName = "", signingSecret } = call.body;
       const uid = call.write(({ sql, now }) => {
-        const [uid, user] = [randomId(), requireSelf(call)];
+        const uid = randomId();
+        const user = requireSelf(call);
         if (webhooksOf(sql, user.id).length >= MAX_WEBHOOKS) {
           throw new ApiError("invalid", `One user may have ${MAX_WEBHOOKS} webhooks at most.`);
         }
@@ -65,7 +66,8 @@ export const webhookRoutes = (server: Server) => [
     body: WebhookInput.partial(),
     reply: Webhook,
     handle(call) {
-      const [mask, { body, params }] = [maskOf(call, Webhook), call];
+      const mask = maskOf(call, Webhook);
+      const { body, params } = call;
       call.write(({ sql, now }) => {
         const old = requireWebhook(call, params.id);
         sql.run("UPDATE webhooks SET url = ?, display_name = ?, secret = ?, update_time = ? WHERE id = ?", [
@@ -113,7 +115,8 @@ export const webhookRoutes = (server: Server) => [
     path: `${PATH}/{id}:test`,
     reply: Delivery,
     async handle(call) {
-      const [webhook, { actor }] = [requireWebhook(call, call.params.id), call];
+      const webhook = requireWebhook(call, call.params.id);
+      const { actor } = call;
       call.auth.throttle.attempt([[`webhook ${actor.id}`, MAX_TESTS]]);
       const id = call.store.write((transaction) =>
         queue(transaction, webhook, "satchel.test", { creator: userName(actor.username) }, false),

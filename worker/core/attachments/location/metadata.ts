@@ -39,7 +39,8 @@ export function blankLocations(bytes: Uint8Array, text: string): Patch[] {
 
 /** Empties the GPS directory. The rest stays, and with it the picture's orientation. */
 function blankGps(tiff: Uint8Array, zero: (at: number, length: number) => void): void {
-  const [view, isLittle] = [viewOf(tiff), tiff[0] === 0x49];
+  const view = viewOf(tiff);
+  const isLittle = tiff[0] === 0x49;
   const short = (at: number) => (at + 2 <= tiff.length ? view.getUint16(at, isLittle) : 0);
   const long = (at: number) => (at + 4 <= tiff.length ? view.getUint32(at, isLittle) : 0);
   const entriesAt = (directory: number) =>

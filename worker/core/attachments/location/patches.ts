@@ -72,7 +72,9 @@ async function inMovie(reader: BlobReader): Promise<Patch[]> {
 
 /** PNG may compress its metadata, so such a chunk becomes an empty one of a kind that readers pass over. */
 async function inPng(reader: BlobReader): Promise<Patch[]> {
-  const [patches, crc, blankType] = [[] as Patch[], await createCRC32(), new TextEncoder().encode("blNk")];
+  const patches: Patch[] = [];
+  const crc = await createCRC32();
+  const blankType = new TextEncoder().encode("blNk");
   for (let at = 8, chunks = 0; at + 12 <= reader.size && chunks < MAX_PARTS; chunks++) {
     const head = await reader.bytes(at, 32);
     const length = viewOf(head).getUint32(0);

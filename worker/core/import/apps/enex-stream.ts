@@ -23,10 +23,16 @@ const MAX_DEPTH = 50;
 
 /** @throws BadEntry, after all that was whole */
 export async function* enexParts({ encoding, pace }: ReadContext, entry: Entry): AsyncGenerator<EnexPart> {
-  const [ready, md5] = [[] as EnexPart[], (await createMD5()).init()];
-  let [note, tasks, fields] = [new Map() as Fields, [] as Fields[], new Map() as Fields];
+  const ready: EnexPart[] = [];
+  const md5 = (await createMD5()).init();
+  let note = new Map() as Fields;
+  let tasks: Fields[] = [];
+  let fields = new Map() as Fields;
   let data = createData();
-  let [text, isData, depth, unparsed] = ["", false, 0, 0];
+  let text = "";
+  let isData = false;
+  let depth = 0;
+  let unparsed = 0;
 
   const parser = new Parser(
     {
@@ -85,7 +91,9 @@ function encodingOf(head: Uint8Array): string | undefined {
 /** Decodes base64 that comes in pieces of any length. It has no content if it is damaged or too large. */
 function createData() {
   const chunks: Uint8Array[] = [];
-  let [rest, size, isBad] = ["", 0, false];
+  let rest = "";
+  let size = 0;
+  let isBad = false;
   return {
     add(piece: string, isLast = false): Uint8Array {
       const text = rest + piece.replace(/\s+/g, "");

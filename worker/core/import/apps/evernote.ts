@@ -89,7 +89,8 @@ async function toItems(
   { id, path, resources, files }: Surroundings,
   folders: string[],
 ): Promise<Item[]> {
-  const [remarks, ciphertexts] = [[] as Item[], [] as string[]];
+  const remarks: Item[] = [];
+  const ciphertexts: string[] = [];
   const unplaced = new Set(tasks.toSorted((a, b) => (first(a, "sortWeight") < first(b, "sortWeight") ? -1 : 1)));
 
   function taskList(group?: string): ElementContent[] {
@@ -157,16 +158,15 @@ async function toItems(
   }
   const time = (name: string) => readTime(context, first(fields, name));
   const note = foreignNote(context, {
-    ...{
-      path,
-      id,
-      hasGuessedId: true,
-      attachments,
-      title: first(fields, "title"),
-      content: linked.content,
-      tags: fields.get("tag"),
-    },
-    ...{ createTime: time("created"), updateTime: time("updated") },
+    path,
+    id,
+    hasGuessedId: true,
+    attachments,
+    title: first(fields, "title"),
+    content: linked.content,
+    tags: fields.get("tag"),
+    createTime: time("created"),
+    updateTime: time("updated"),
     location: {
       placeholder: first(fields, "place-name"),
       latitude: Number(first(fields, "latitude")),

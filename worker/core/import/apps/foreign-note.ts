@@ -55,7 +55,8 @@ export function foreignNote({ digest }: ReadContext, foreign: ForeignNote): Impo
   const names = tags.map((name) => name.trim()).filter(Boolean);
   const hasTags = isMarkdown(foreign.type ?? "MARKDOWN");
   const untagged = names.filter((name) => !hasTags || !toTag(name)).map((value) => ({ key: "tag", value }));
-  const [attributes, rest] = [new Map<string, NewAttribute>(), [] as string[]];
+  const attributes = new Map<string, NewAttribute>();
+  const rest: string[] = [];
   for (const given of [...(foreign.attributes ?? []), ...untagged].filter(({ value }) => value !== undefined)) {
     const input = AttributeInput.safeParse(given).data;
     if (input && attributes.size < MAX_ATTRIBUTES)
@@ -77,7 +78,12 @@ export function foreignNote({ digest }: ReadContext, foreign: ForeignNote): Impo
   const { latitude, longitude, placeholder } = foreign.location ?? {};
   const kept = archived ? "ARCHIVED" : "NORMAL";
   return {
-    ...{ ...fields, kind: "note", isForeign: true, sourcePath: "", pinned: !!foreign.pinned, deleteTime },
+    ...fields,
+    kind: "note",
+    isForeign: true,
+    sourcePath: "",
+    pinned: !!foreign.pinned,
+    deleteTime,
     title: title.slice(0, MAX_TITLE_LENGTH).toWellFormed(),
     content: hasTags ? addTag(content, ...names.map(toTag).filter(Boolean)) : content,
     frontMatter: fitsAbove ? rest.join("") : "",

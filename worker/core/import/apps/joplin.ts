@@ -29,7 +29,8 @@ interface Library {
 
 export async function* readJoplin(context: ReadContext): AsyncGenerator<Item> {
   const { entries } = context.source;
-  const [items, files] = [new Map<string, Stored>(), createLinkedFiles(context, entries)];
+  const items = new Map<string, Stored>();
+  const files = createLinkedFiles(context, entries);
   // Bodies are read again when their turn comes, so that they need not all be in memory.
   for (const entry of entries.filter(({ path }) => JOPLIN_ITEM.test(path))) {
     await context.pace();
@@ -121,10 +122,15 @@ async function toItems(
     return file ?? noteAddress(idOf(context, target));
   });
   const moment = (milliseconds?: string) => asLabelTime(Number(milliseconds) / 1000);
-  const [isNotebook, isTask] = [fields.type_ === TYPE.notebook, fields.is_todo === "1"];
+  const isNotebook = fields.type_ === TYPE.notebook;
+  const isTask = fields.is_todo === "1";
   const task = isTask ? `- [${Number(fields.todo_completed) ? "x" : " "}] ${title}` : "";
   const note = foreignNote(context, {
-    ...{ path, id: idOf(context, key), title, tags: tags.get(key), trashed: !!Number(fields.deleted_time) },
+    path,
+    id: idOf(context, key),
+    title,
+    tags: tags.get(key),
+    trashed: !!Number(fields.deleted_time),
     ...(isNotebook && { type: "FOLDER", isScaffold: true }),
     content: [task, linked.content].filter(Boolean).join("\n\n"),
     attachments: [...linked.ids, ...(html?.attachments ?? [])],

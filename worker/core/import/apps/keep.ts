@@ -12,9 +12,15 @@ import { isKeepNote, keepFolders, peek } from "./signs.ts";
 /** Google Keep, from Takeout: a JSON file for each note, beside its HTML twin and its media. */
 
 const KeepNote = z.object({
-  ...{ title: Text, textContent: Text, textContentHtml: Text, color: Text },
-  ...{ isTrashed: Flag, isPinned: Flag, isArchived: Flag },
-  ...{ createdTimestampUsec: Amount, userEditedTimestampUsec: Amount },
+  title: Text,
+  textContent: Text,
+  textContentHtml: Text,
+  color: Text,
+  isTrashed: Flag,
+  isPinned: Flag,
+  isArchived: Flag,
+  createdTimestampUsec: Amount,
+  userEditedTimestampUsec: Amount,
   listContent: many(z.object({ text: Text, isChecked: Flag })),
   labels: many(z.object({ name: Text })),
   attachments: many(z.object({ filePath: Text })),
@@ -36,7 +42,8 @@ export async function* readKeep(context: ReadContext): AsyncGenerator<Item> {
   const files = createLinkedFiles(context, entries);
   const byStem = new Map<string, Entry>();
   for (const entry of entries) if (!/\.(json|html)$/i.test(entry.path)) byStem.set(withoutExtension(entry.path), entry);
-  const [ids, labels] = [new Set<string>(), new Set<string>()];
+  const ids = new Set<string>();
+  const labels = new Set<string>();
   for (const entry of notes) {
     files.pass(entry);
     yield* orSkipped(entry, async () => {
@@ -80,7 +87,8 @@ async function toItems(
 ): Promise<Item[]> {
   const { id, entry } = note;
   const { path } = entry;
-  const [attachments, remarks] = [[] as string[], [] as Item[]];
+  const attachments: string[] = [];
+  const remarks: Item[] = [];
   for (const { filePath } of note.attachments) {
     // Takeout names a `.jpeg` where the file is a `.jpg`.
     const media = files.find(path, filePath) ?? byStem.get(withoutExtension(folderOf(path) + filePath));
@@ -98,15 +106,13 @@ async function toItems(
   const color = note.color.toLowerCase();
   const seconds = (time?: number) => time && time / MICROSECONDS;
   const imported = foreignNote(context, {
-    ...{
-      path,
-      id,
-      attachments,
-      title: note.title,
-      pinned: note.isPinned,
-      archived: note.isArchived,
-      trashed: note.isTrashed,
-    },
+    path,
+    id,
+    attachments,
+    title: note.title,
+    pinned: note.isPinned,
+    archived: note.isArchived,
+    trashed: note.isTrashed,
     content: [body, tasks.join("\n"), links.join("\n")].filter(Boolean).join("\n\n"),
     hasGuessedId: true,
     tags: note.labels.map(({ name }) => name),

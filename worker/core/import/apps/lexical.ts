@@ -4,8 +4,15 @@ import { Amount, many, Text } from "./reading.ts";
 /** The JSON of the Lexical editor, in which Standard Notes keeps its "Super" notes. */
 
 const Node = z.object({
-  ...{ type: Text, text: Text, tag: Text, url: Text, src: Text, language: Text },
-  ...{ format: Amount, checked: z.boolean().optional().catch(undefined), children: many(z.unknown()) },
+  type: Text,
+  text: Text,
+  tag: Text,
+  url: Text,
+  src: Text,
+  language: Text,
+  format: Amount,
+  checked: z.boolean().optional().catch(undefined),
+  children: many(z.unknown()),
 });
 
 const MAX_DEPTH = 40;
@@ -13,8 +20,16 @@ const MAX_DEPTH = 40;
 const STYLES = ["strong", "em", "del", "u", "code", "sub", "sup", "mark"];
 const TAGS = new Map(
   Object.entries({
-    ...{ root: "section", paragraph: "div", quote: "blockquote", table: "table", tablerow: "tr", tablecell: "td" },
-    ...{ "collapsible-container": "section", "collapsible-title": "p", "collapsible-content": "section", mark: "span" },
+    root: "section",
+    paragraph: "div",
+    quote: "blockquote",
+    table: "table",
+    tablerow: "tr",
+    tablecell: "td",
+    "collapsible-container": "section",
+    "collapsible-title": "p",
+    "collapsible-content": "section",
+    mark: "span",
   }),
 );
 

@@ -71,7 +71,10 @@ export async function openMemos(source: Source, openForeign: Platform["openForei
     );
   }
   return {
-    ...{ file, log, rows, columnsOf },
+    file,
+    log,
+    rows,
+    columnsOf,
     blobOf(table: string, rowId: number): Uint8Array | undefined {
       const isThere = columnsOf(table).includes("blob");
       const [row] = isThere

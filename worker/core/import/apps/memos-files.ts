@@ -17,19 +17,15 @@ export type MemosFile = ReturnType<typeof filesOf>[number];
 export function filesOf({ digest }: ReadContext, { rows, columnsOf }: MemosDatabase) {
   const table = columnsOf("attachment").length > 0 ? "attachment" : "resource";
   const found = rows(table, {
-    ...{
-      uid: ["text", "resource_name"],
-      filename: ["text"],
-      type: ["text"],
-      creator_id: ["number"],
-      memo_id: ["number"],
-    },
-    ...{
-      created_ts: ["number"],
-      updated_ts: ["number"],
-      reference: ["text", "internal_path"],
-      external_link: ["text"],
-    },
+    uid: ["text", "resource_name"],
+    filename: ["text"],
+    type: ["text"],
+    creator_id: ["number"],
+    memo_id: ["number"],
+    created_ts: ["number"],
+    updated_ts: ["number"],
+    reference: ["text", "internal_path"],
+    external_link: ["text"],
   });
   return [...found]
     .map((row) => ({

@@ -46,7 +46,8 @@ export async function moveInMemos(
     const database = await openMemos(source, platform.openForeign);
     arrivals = store.write((transaction) => {
       const users = usersOf(database);
-      const [names, tokens] = [validNames(users), tokensOf(database)];
+      const names = validNames(users);
+      const tokens = tokensOf(database);
       return users.map((user) => arrive(transaction, user, names.get(user) ?? "", tokens));
     });
   } finally {
@@ -67,7 +68,8 @@ export async function moveInMemos(
 
 /** Old usernames may break today's rule, or differ only in case. Those that are fine get the first pick. */
 function validNames(users: MemosUser[]): Map<MemosUser, string> {
-  const [names, taken] = [new Map<MemosUser, string>(), new Set<string>()];
+  const names = new Map<MemosUser, string>();
+  const taken = new Set<string>();
   const isValid = (name: string) => Username.safeParse(name).success;
   for (const user of users.toSorted((a, b) => Number(isValid(b.username)) - Number(isValid(a.username)))) {
     const stem = (user.username.normalize("NFKD").match(/[A-Za-z\d]+/g) ?? []).join("-").slice(0, 24).replace(/-$/, "");

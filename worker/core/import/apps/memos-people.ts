@@ -11,8 +11,15 @@ export type MemosUser = ReturnType<typeof usersOf>[number];
 
 export const usersOf = ({ rows }: MemosDatabase) => [
   ...rows("user", {
-    ...{ username: ["text"], role: ["text"], email: ["text"], nickname: ["text"], description: ["text"] },
-    ...{ password_hash: ["text"], avatar_url: ["text"], row_status: ["text"], created_ts: ["number"] },
+    username: ["text"],
+    role: ["text"],
+    email: ["text"],
+    nickname: ["text"],
+    description: ["text"],
+    password_hash: ["text"],
+    avatar_url: ["text"],
+    row_status: ["text"],
+    created_ts: ["number"],
   }),
 ];
 
@@ -32,8 +39,18 @@ const viewsOf = (database: MemosDatabase, user: MemosUser) =>
 /** Before 0.23 a reaction was a word. */
 const REACTIONS = new Map(
   Object.entries({
-    ...{ THUMBS_UP: "👍", THUMBS_DOWN: "👎", HEART: "💛", FIRE: "🔥", CLAPPING_HANDS: "👏", LAUGH: "😂" },
-    ...{ OK_HAND: "👌", ROCKET: "🚀", EYES: "👀", THINKING_FACE: "🤔", CLOWN_FACE: "🤡", QUESTION_MARK: "❓" },
+    THUMBS_UP: "👍",
+    THUMBS_DOWN: "👎",
+    HEART: "💛",
+    FIRE: "🔥",
+    CLAPPING_HANDS: "👏",
+    LAUGH: "😂",
+    OK_HAND: "👌",
+    ROCKET: "🚀",
+    EYES: "👀",
+    THINKING_FACE: "🤔",
+    CLOWN_FACE: "🤡",
+    QUESTION_MARK: "❓",
   }),
 );
 

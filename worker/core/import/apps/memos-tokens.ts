@@ -36,11 +36,15 @@ export function tokensOf(database: MemosDatabase): MemosToken[] {
     const { tokens = [], accessTokens = [] } = (key === keyInUse && Tokens.safeParse(parsedJson(value)).data) || {};
     return [
       ...tokens.map(({ tokenHash, description, createdAt, expiresAt }) => ({
-        ...{ userId, hash: tokenHash.toLowerCase(), description },
-        ...{ createTime: seconds(createdAt), expireTime: seconds(expiresAt) },
+        userId,
+        hash: tokenHash.toLowerCase(),
+        description,
+        createTime: seconds(createdAt),
+        expireTime: seconds(expiresAt),
       })),
       ...accessTokens.flatMap(({ accessToken, description }) => {
-        const [claims, hash] = [claimsOf(accessToken), bytesToHex(sha256(utf8ToBytes(accessToken)))];
+        const claims = claimsOf(accessToken);
+        const hash = bytesToHex(sha256(utf8ToBytes(accessToken)));
         return claims ? { userId, hash, description, createTime: claims.iat, expireTime: claims.exp } : [];
       }),
     ];

@@ -2,15 +2,18 @@ import { viewOf } from "../source/blob-reader.ts";
 
 /** SQLite's write-ahead log, as sqlite.org/fileformat2.html lays it out. */
 
-const [HEADER_BYTES, FRAME_HEADER_BYTES] = [32, 24];
+const HEADER_BYTES = 32;
+const FRAME_HEADER_BYTES = 24;
 const MAGIC = 0x377f0682;
 
 /** The pages of the log's whole transactions, by their offsets in the database, and that database's size after them. */
 export function committedPages(log: Uint8Array): { size?: number; pages: [offset: number, bytes: Uint8Array][] } {
   const view = viewOf(log);
   if (log.length < HEADER_BYTES || (view.getUint32(0) & ~1) !== MAGIC) return { pages: [] };
-  const [isLittleEndian, pageBytes] = [view.getUint32(0) === MAGIC, view.getUint32(8)];
-  let [first, second] = [0, 0];
+  const isLittleEndian = view.getUint32(0) === MAGIC;
+  const pageBytes = view.getUint32(8);
+  let first = 0;
+  let second = 0;
   function add(start: number, length: number): void {
     for (let at = start; at < start + length; at += 8) {
       first = (first + view.getUint32(at, isLittleEndian) + second) >>> 0;
@@ -20,14 +23,17 @@ export function committedPages(log: Uint8Array): { size?: number; pages: [offset
   const isStoredAt = (at: number) => view.getUint32(at) === first && view.getUint32(at + 4) === second;
   add(0, 24);
   const pages: [number, Uint8Array][] = [];
-  let [size, committed] = [undefined as number | undefined, 0];
+  let size = undefined as number | undefined;
+  let committed = 0;
   const isSound = isStoredAt(24) && pageBytes % 512 === 0;
   for (
     let at = HEADER_BYTES;
     isSound && at + FRAME_HEADER_BYTES + pageBytes <= log.length;
     at += FRAME_HEADER_BYTES + pageBytes
   ) {
-    const [number, pagesAfter, start] = [view.getUint32(at), view.getUint32(at + 4), at + FRAME_HEADER_BYTES];
+    const number = view.getUint32(at);
+    const pagesAfter = view.getUint32(at + 4);
+    const start = at + FRAME_HEADER_BYTES;
     add(at, 8);
     add(start, pageBytes);
     // Frames of an earlier log have another salt.

@@ -45,7 +45,8 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
   // By oneself, one keeps what others said on one's notes. When everyone moves in, each brings their own.
   const isWanted = (head: Head) => isOwn(head) || (!stage && isOwn(topicOf(head)));
   const files = createLinkedFiles(context, source.entries);
-  const [allFiles, filesByMemo] = [filesOf(context, database), new Map<number, MemosFile[]>()];
+  const allFiles = filesOf(context, database);
+  const filesByMemo = new Map<number, MemosFile[]>();
   for (const file of allFiles) addTo(filesByMemo, heads.has(file.memo_id) ? file.memo_id : 0, file);
   const byOldKey = new Map(
     allFiles.flatMap(
@@ -59,8 +60,13 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
 
   for (const isComment of [false, true].filter((isComment) => !stage || isComment === (stage === "comments"))) {
     const memos = database.rows("memo", {
-      ...{ created_ts: ["number"], updated_ts: ["number"], row_status: ["text"], content: ["text"] },
-      ...{ visibility: ["text"], pinned: ["number"], payload: ["text"] },
+      created_ts: ["number"],
+      updated_ts: ["number"],
+      row_status: ["text"],
+      content: ["text"],
+      visibility: ["text"],
+      pinned: ["number"],
+      payload: ["text"],
     });
     for (const memo of memos) {
       await context.pace();
@@ -73,14 +79,15 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
         return file ? `/file/attachments/${file.id}/${encodeFilename(file.filename)}` : address;
       });
       yield foreignNote(context, {
-        ...{ path: `memos/${head.id}`, id: head.id, createTime: memo.created_ts, updateTime: memo.updated_ts },
+        path: `memos/${head.id}`,
+        id: head.id,
+        createTime: memo.created_ts,
+        updateTime: memo.updated_ts,
         content: [content, attached.flatMap(linkTo).join("\n")].filter(Boolean).join("\n\n"),
         visibility: memo.visibility === "PUBLIC" || memo.visibility === "PROTECTED" ? memo.visibility : "PRIVATE",
-        ...{
-          pinned: head.isPinned ?? !!memo.pinned,
-          archived: memo.row_status === "ARCHIVED",
-          commentOn: topicOf(head)?.id,
-        },
+        pinned: head.isPinned ?? !!memo.pinned,
+        archived: memo.row_status === "ARCHIVED",
+        commentOn: topicOf(head)?.id,
         location: Payload.safeParse(parsedJson(memo.payload)).data?.location,
         attachments: attached.map(({ id }) => id),
         attributes: [
@@ -138,7 +145,8 @@ async function headsOf({ digest, pace }: ReadContext, { rows, columnsOf }: Memos
     related_memo_id: ["number"],
     type: ["text"],
   })) {
-    const [head, related] = [heads.get(memo_id), heads.get(related_memo_id)];
+    const head = heads.get(memo_id);
+    const related = heads.get(related_memo_id);
     if (!head || !related || head === related) continue;
     if (type === "COMMENT") head.topic = related_memo_id;
     else head.references.push(related.id);

@@ -56,7 +56,8 @@ export function describeDatabase(csv: string) {
   const [head = [], ...cells] = cellsOf(csv);
   const columns = head.slice(1, head.findLastIndex(Boolean) + 1);
   const rows = cells.map(([title = "", ...rest], rank) => ({
-    ...{ rank, title },
+    rank,
+    title,
     values: rest.flatMap((value, index): Values => (value ? [[columns[index] ?? "", value]] : [])),
   }));
   const waiting = new Map<string, typeof rows>();
@@ -93,7 +94,8 @@ export function describeDatabase(csv: string) {
 /** A row's page starts with its properties. The table tells where one of several lines ends, and has those that the page lacks. */
 export function splitRow(title: string, page: string, database?: Database): Row & { body: string } {
   const { rank = 0, values: inTable = [] } = database?.take(title, page) ?? {};
-  const [lines, values] = [page.split("\n"), [] as Values];
+  const lines = page.split("\n");
+  const values: Values = [];
   let at = 0;
   while (at < lines.length) {
     const line = lines[at] ?? "";

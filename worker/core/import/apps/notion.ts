@@ -44,7 +44,8 @@ export async function* readNotion(context: ReadContext): AsyncGenerator<Item> {
   );
   const places: { id: string; parent?: string; rank: number }[] = [];
   for (const page of ordered) {
-    const [parent, { table, text = table }] = [parentOf(page), page];
+    const parent = parentOf(page);
+    const { table, text = table } = page;
     if (table) {
       yield* orSkipped(table, async () => {
         const { text, remarks } = await readText(context, table);
@@ -68,7 +69,8 @@ export async function* readNotion(context: ReadContext): AsyncGenerator<Item> {
   // An export without subpages has its rows in the table alone.
   for (const [page, database] of databases) {
     for (const { title, values, rank } of database.untaken()) {
-      const [id, path] = [workspace.idOf(`${page.key} ${rank} ${title}`), page.table?.path ?? ""];
+      const id = workspace.idOf(`${page.key} ${rank} ${title}`);
+      const path = page.table?.path ?? "";
       yield foreignNote(context, {
         id,
         path,
@@ -139,7 +141,12 @@ async function toItems(
   }
   const row = rowFields(context, values, idOf);
   const note = foreignNote(context, {
-    ...{ path, id: idOf(page.key), title, attachments, content: linked.content.trimEnd(), ...row },
+    path,
+    id: idOf(page.key),
+    title,
+    attachments,
+    content: linked.content.trimEnd(),
+    ...row,
     ...(!page.text && { type: "FOLDER", isScaffold: true }),
     attributes: [...row.attributes, ...(own?.attributes ?? [])],
     updateTime: row.updateTime ?? entry.modified(),

@@ -39,7 +39,12 @@ export async function* readSimplenote(context: ReadContext): AsyncGenerator<Item
         const [, title = "", body = content] =
           /^(?:#+ )?(?![-*>`|]|\d+\. )([^\r\n[]{1,200})(?:\s*\n|\s*$)(.*)$/s.exec(content) ?? [];
         const note = foreignNote(context, {
-          ...{ path: list.path, id: idOf(id || creationDate + content), title, tags, pinned, trashed },
+          path: list.path,
+          id: idOf(id || creationDate + content),
+          title,
+          tags,
+          pinned,
+          trashed,
           content: body.replace(/simplenote:\/\/note\/([\w-]+)/g, (_, other: string) => noteAddress(idOf(other))),
           createTime: readTime(context, creationDate),
           updateTime: readTime(context, lastModified),

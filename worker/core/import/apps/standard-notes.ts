@@ -30,16 +30,14 @@ type Stored = z.output<typeof Backup>["items"][number];
 
 const AppData = z.object({ pinned: Flag, archived: Flag, locked: Flag, client_updated_at: Text });
 const Content = z.object({
-  ...{
-    title: Text,
-    name: Text,
-    text: Text,
-    noteType: Text,
-    trashed: Flag,
-    starred: Flag,
-    pinned: Flag,
-    archived: Flag,
-  },
+  title: Text,
+  name: Text,
+  text: Text,
+  noteType: Text,
+  trashed: Flag,
+  starred: Flag,
+  pinned: Flag,
+  archived: Flag,
   references: many(z.object({ uuid: Text, content_type: Text })),
   appData: z.object({ "org.standardnotes.sn": AppData.optional() }).optional().catch(undefined),
 });
@@ -108,14 +106,12 @@ async function toItems(
   const { markdown, attachments = [], remarks = [] } = await bodyOf(content, path, files);
   const linked = await attachLinks(markdown, path, files);
   const note = foreignNote(context, {
-    ...{
-      path,
-      id: idOf(stored.uuid || content.text),
-      title: content.title,
-      content: linked.content,
-      tags,
-      trashed: content.trashed,
-    },
+    path,
+    id: idOf(stored.uuid || content.text),
+    title: content.title,
+    content: linked.content,
+    tags,
+    trashed: content.trashed,
     type: content.noteType === "code" ? "CODE" : undefined,
     pinned: content.pinned || state?.pinned,
     archived: content.archived || state?.archived,

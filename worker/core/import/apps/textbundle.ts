@@ -15,8 +15,14 @@ import { bundleTexts } from "./signs.ts";
 const Info = z.object({
   "net.shinyfrog.bear": z
     .object({
-      ...{ uniqueIdentifier: Text, title: Text, creationDate: Text, modificationDate: Text },
-      ...{ pinned: Flag, archived: Flag, trashed: Flag, encrypted: Flag },
+      uniqueIdentifier: Text,
+      title: Text,
+      creationDate: Text,
+      modificationDate: Text,
+      pinned: Flag,
+      archived: Flag,
+      trashed: Flag,
+      encrypted: Flag,
     })
     .optional(),
 });
@@ -86,7 +92,12 @@ async function toItems(
     files,
   );
   const note = foreignNote(context, {
-    ...{ path, id, content: linked.content, pinned: bear?.pinned, archived: bear?.archived, trashed: bear?.trashed },
+    path,
+    id,
+    content: linked.content,
+    pinned: bear?.pinned,
+    archived: bear?.archived,
+    trashed: bear?.trashed,
     title: heading ?? (bear ? bear.title : name),
     attachments: [...attachments, ...linked.ids, ...(html?.attachments ?? [])],
     createTime: readTime(context, bear?.creationDate),

@@ -96,7 +96,8 @@ const Topic = z.looseObject({ topic: Text, hyperLink: Text, children: many(z.unk
 
 function mindMap(json: unknown): VisualNote {
   const { nodeData, arrows, summaries } = checked(MindMap, json);
-  const [lines, waiting] = [[] as string[], nodeData ? [{ node: nodeData as unknown, depth: 0 }] : []];
+  const lines: string[] = [];
+  const waiting = nodeData ? [{ node: nodeData as unknown, depth: 0 }] : [];
   let hasMore = arrows.length + summaries.length > 0;
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const { topic, hyperLink, children, image, note, memo, tags, icons } = checked(Topic, next.node);

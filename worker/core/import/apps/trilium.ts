@@ -71,7 +71,8 @@ function fileFinder(entries: Entry[], files: LinkedFiles): Export["fileOf"] {
 
 function claimFiles({ files, fileOf, owners, attachments }: Export, branch: Branch): void {
   const describe = (title: string, type: string, { path }: Entry, owner: string): FileDetails => ({
-    ...{ owner, type: type.replace("image/jpg", "image/jpeg") },
+    owner,
+    type: type.replace("image/jpg", "image/jpeg"),
     filename: title && !extensionOf(title) ? title + extensionOf(path) : title,
   });
   const data = fileOf(branch, branch.dataFileName);
@@ -95,7 +96,8 @@ async function toItems(library: Export, branch: Branch): Promise<Item[]> {
   const { context, files, fileOf, idOf, owners } = library;
   const data = fileOf(branch, branch.dataFileName);
   const path = data?.path ?? branch.folder + (branch.dataFileName || branch.dirFileName || branch.title);
-  const [remarks, attachments] = [[] as Item[], [] as string[]];
+  const remarks: Item[] = [];
+  const attachments: string[] = [];
   let otherKind = `Satchel cannot show Trilium's notes of the type “${branch.type}”, so it keeps their data as files.`;
   const visual = await visualNote(library, branch).catch((error) => {
     if (!(error instanceof BadEntry)) throw error;
@@ -127,7 +129,11 @@ async function toItems(library: Export, branch: Branch): Promise<Item[]> {
   }
   const query = branch.type === "search" && branch.attributes.find(({ name }) => name === "searchString")?.value;
   const note = foreignNote(context, {
-    ...{ path, id: idOf(branch.noteId), title: branch.title, location: locationOf(branch), ...body },
+    path,
+    id: idOf(branch.noteId),
+    title: branch.title,
+    location: locationOf(branch),
+    ...body,
     ...(query
       ? { type: "SEARCH", content: query }
       : !body.type && !body.content && branch.children.length > 0 && { type: "FOLDER" }),
@@ -155,7 +161,8 @@ async function bodyOf(library: Export, branch: Branch, data: Entry, remarks: Ite
   const heading = `# ${branch.title}`;
   const markdown =
     html?.markdown ?? (`${text}\n`.startsWith(`${heading}\n`) ? text.slice(heading.length).replace(/^\n+/, "") : text);
-  const [foreign, visuals] = [new Set<string>(), new Set<string>()];
+  const foreign = new Set<string>();
+  const visuals = new Set<string>();
 
   const redirect: Redirect = async (link) => {
     const stored = library.attachments.get(

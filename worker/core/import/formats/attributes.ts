@@ -52,7 +52,8 @@ export const fromRecord = ({ id, written, ...attribute }: Recorded): NewAttribut
 export function reconciled(digest: Digest, inFile: NewAttribute[], recorded: Recorded[]) {
   const idInFile = ({ key, value, written }: Recorded) => attributeId(digest, { key, value: written ?? value });
   const isKept = (record: Recorded) => record.written === null || inFile.some(({ uid }) => uid === idInFile(record));
-  const [kept, dropped] = [recorded.filter(isKept), recorded.filter((record) => !isKept(record))];
+  const kept = recorded.filter(isKept);
+  const dropped = recorded.filter((record) => !isKept(record));
   const taken = new Set(kept.flatMap((record) => [record.id, idInFile(record)]));
   const added = inFile
     .filter(({ uid }) => !taken.has(uid))

@@ -21,11 +21,21 @@ export async function drawingFileToNote(
   if (content === undefined || !readScene(content) || lengthProblem(content)) return undefined;
   const { path } = entry;
   return {
-    ...{ kind: "note", type: "DRAWING", path, sourcePath: path, content },
-    ...{ id: digest("note", identity, content), hasDerivedId: true },
+    kind: "note",
+    type: "DRAWING",
+    path,
+    sourcePath: path,
+    content,
+    id: digest("note", identity, content),
+    hasDerivedId: true,
     title: withoutExtension(nameOf(path)).slice(0, MAX_TITLE_LENGTH).toWellFormed(),
-    ...{ frontMatter: "", attributes: [], attachments: [], state: "NORMAL", pinned: false },
-    ...{ createTime: entry.modified(), updateTime: entry.modified() },
+    frontMatter: "",
+    attributes: [],
+    attachments: [],
+    state: "NORMAL",
+    pinned: false,
+    createTime: entry.modified(),
+    updateTime: entry.modified(),
   };
 }
 

@@ -28,7 +28,9 @@ export interface FileDetails {
 export type LinkedFiles = ReturnType<typeof createLinkedFiles>;
 
 export const linkedFile = ({ id, filename }: Pick<ImportedFile, "id" | "filename">, type: string): LinkedFile => ({
-  ...{ id, filename, isImage: kindOf(type) === "image" },
+  id,
+  filename,
+  isImage: kindOf(type) === "image",
   address: `/${filePath({ name: attachmentName(id), filename })}`,
 });
 
@@ -41,7 +43,8 @@ export function createLinkedFiles(
   entries: Entry[],
   describe?: (entry: Entry) => FileDetails | undefined,
 ) {
-  const [byName, byPath] = [new Map<string, Entry[]>(), new Map<string, Entry>()];
+  const byName = new Map<string, Entry[]>();
+  const byPath = new Map<string, Entry>();
   for (const entry of entries) {
     byPath.set(keyOf(entry.path), entry).set(entry.path, entry);
     const key = keyOf(nameOf(entry.path));
@@ -77,11 +80,10 @@ export function createLinkedFiles(
 
   /** Its id comes from its name and bytes, so that it is stored once however often it is imported. */
   async function add(path: string, content: Content, { owner, ...more }: FileDetails) {
-    const [filename, hash] = [storableName(more.filename || nameOf(path)), await hashOf(content)];
-    const [id, type] = [
-      digest("file", filename, hash, ...(owner ? [owner] : [])),
-      await mediaTypeOf(filename, more.type),
-    ];
+    const filename = storableName(more.filename || nameOf(path));
+    const hash = await hashOf(content);
+    const id = digest("file", filename, hash, ...(owner ? [owner] : []));
+    const type = await mediaTypeOf(filename, more.type);
     const hashed = { size: content.size, hash, read: () => content.read() };
     news.push({ ...more, kind: "file", path, id, filename, type, content: hashed });
     return linkedFile({ id, filename }, type);

@@ -29,7 +29,8 @@ export type Redirect = (link: string) => Target | Promise<Target>;
 
 /** Turns a note's links to files into links to attachments, and gives the ids of those. */
 export async function attachLinks(text: string, path: string, files: LinkedFiles, redirect?: Redirect) {
-  const [ids, missing] = [new Set<string>(), new Set<string>()];
+  const ids = new Set<string>();
+  const missing = new Set<string>();
 
   async function resolve(link: string): Promise<Target> {
     const [head, type, extension = ""] = DATA_URI.exec(link) ?? [];
@@ -37,7 +38,8 @@ export async function attachLinks(text: string, path: string, files: LinkedFiles
     if (bytes) return files.add(`${type?.split("/")[0]}.${extension.toLowerCase()}`, inMemory(bytes), { type });
     const redirected = await redirect?.(link.trim());
     if (redirected || ELSEWHERE.test(link)) return redirected;
-    const [entry, spellings] = [files.resolve(path, link), spellingsOf(link)];
+    const entry = files.resolve(path, link);
+    const spellings = spellingsOf(link);
     if (!entry && MEDIA.test(extensionOf(spellings[2] ?? ""))) missing.add(spellings[0] ?? link);
     return entry && files.take(entry);
   }

@@ -41,7 +41,11 @@ export function exactNote(
 
 /** All of it is in its record, so its file is not needed. */
 export const sealedNote = (record: Listed): ImportedNote => ({
-  ...{ ...record, ...NO_CONTENTS, kind: "note", path: record.root + record.path, location: undefined },
+  ...record,
+  ...NO_CONTENTS,
+  kind: "note",
+  path: record.root + record.path,
+  location: undefined,
   attributes: record.attributes.map(fromRecord).filter(isExposed),
 });
 

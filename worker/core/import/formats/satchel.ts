@@ -25,7 +25,9 @@ export const readSatchelArchive = (context: ReadContext) => commentsLast(readInO
 
 async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
   const { entries } = context.source;
-  const [byPath, unread, ignored] = [new Map<string, Entry>(), new Set<Entry>(), [] as Entry[]];
+  const byPath = new Map<string, Entry>();
+  const unread = new Set<Entry>();
+  const ignored: Entry[] = [];
   await forEachPaced(entries, context.pace, (entry) => {
     byPath.set(entry.path, entry);
     if (IGNORED.test(entry.path)) ignored.push(entry);
@@ -163,7 +165,8 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
 
 /** A comment has to follow its note, whose file may have been moved. Reactions, which are in the account, follow both. */
 async function* commentsLast(items: AsyncIterable<Item>): AsyncGenerator<Item> {
-  const [held, commentIds] = [[] as Item[], new Set<string>()];
+  const held: Item[] = [];
+  const commentIds = new Set<string>();
   for await (const item of items) {
     if (item.kind === "note" && item.commentOn) commentIds.add(item.id);
     const id = item.kind === "note" ? item.id : item.kind === "revision" ? item.noteId : "";

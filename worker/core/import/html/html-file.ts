@@ -100,7 +100,9 @@ export async function htmlFileToNote(
     return node ? attribute(node, "content") : "";
   }
   const note = foreignNote(context, {
-    ...{ path, id: context.digest("note", identity, html), content: linked.content },
+    path,
+    id: context.digest("note", identity, html),
+    content: linked.content,
     title: ownTitle || withoutExtension(nameOf(path)),
     tags: meta(/^(keywords|tags?)$/i).split(","),
     createTime: readTime(context, meta(/^(created|date)$/i)) ?? entry.modified(),

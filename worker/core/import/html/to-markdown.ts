@@ -33,7 +33,11 @@ const inline = (
   data: LinkReference["data"],
   children: PhrasingContent[] = [{ type: "text", value: "*" }],
 ): LinkReference => ({
-  ...{ type: "linkReference", identifier: "", referenceType: "full", data, children },
+  type: "linkReference",
+  identifier: "",
+  referenceType: "full",
+  data,
+  children,
 });
 const styled =
   (tag: string): Read =>
@@ -69,7 +73,8 @@ const writeStyled: Handle = (node: LinkReference, _, state, info) => {
   const whole = state.containerPhrasing(node, { ...info, before: "*", after: "*" });
   const inner = whole.trim();
   if (!inner) return whole;
-  const [lead, trail] = [whole.slice(0, whole.indexOf(inner)), whole.slice(whole.indexOf(inner) + inner.length)];
+  const lead = whole.slice(0, whole.indexOf(inner));
+  const trail = whole.slice(whole.indexOf(inner) + inner.length);
   // Marks count only where they touch a word on the inside, or no word on the outside.
   const fits = (inside?: string, outside = "") =>
     isWord(inside) ? !/[*~]/.test(outside) : /^[\s.,:;!?()|]?$/.test(outside);
@@ -98,7 +103,9 @@ const writeLink: Handle = (node: Link, ...rest) =>
     .replace(/(?<!\\)\\&(?!#?\w+;)/g, "&");
 
 const WRITING: Options = {
-  ...{ bullet: "-", rule: "-", listItemIndent: "one" },
+  bullet: "-",
+  rule: "-",
+  listItemIndent: "one",
   extensions: [gfmTableToMarkdown({ tablePipeAlign: false }), gfmTaskListItemToMarkdown()],
   handlers: {
     // A peek at the first character spares the library writing each node twice, at every depth.

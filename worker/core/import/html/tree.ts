@@ -10,7 +10,10 @@ const MAX_DEPTH = 80;
 const MAX_OPEN = 3000;
 
 export const element = (tagName: string, children: ElementContent[] = [], properties: Properties = {}): Element => ({
-  ...{ type: "element", tagName, properties, children },
+  type: "element",
+  tagName,
+  properties,
+  children,
 });
 export const text = (value: string): ElementContent => ({ type: "text", value });
 
@@ -39,7 +42,8 @@ export function find(node: Element, test: (node: Element) => boolean): Element |
 /** Attributes keep their names and texts. @throws BadEntry */
 export function parseHtml(html: string): Element {
   const open = [element("body")];
-  let [depth, count] = [0, 0];
+  let depth = 0;
+  let count = 0;
   const append = (node: ElementContent) => open.at(-1)?.children.push(node);
   const parser = new Parser(
     {

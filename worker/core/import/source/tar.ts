@@ -9,7 +9,8 @@ const damaged = () => refusal("This TAR archive is cut short or damaged. Downloa
 
 /** POSIX and GNU TAR. It is also how the UI sends a folder, because it can be put together without reading a file. */
 export async function openTar(reader: BlobReader, pace: Pace): Promise<Source> {
-  const [entries, utf8] = [[] as Entry[], new TextDecoder()];
+  const entries: Entry[] = [];
+  const utf8 = new TextDecoder();
   const textOf = (bytes: Uint8Array) => utf8.decode(bytes).replace(/\0.*/s, "");
   /** What an extended header said about the next file. */
   let extended = new Map<string, string>();
@@ -36,7 +37,10 @@ export async function openTar(reader: BlobReader, pace: Pace): Promise<Source> {
     extended = new Map();
     if (!"0127".includes(type)) continue;
     const entry: Entry = {
-      ...{ path, size, modified: () => modified, read: () => reader.chunks(start, size) },
+      path,
+      size,
+      modified: () => modified,
+      read: () => reader.chunks(start, size),
       problem: problem ?? ("12".includes(type) ? "It is a link, not a file." : undefined),
     };
     assertEntryCount(entries.push(entry));

@@ -75,7 +75,8 @@ async function findDirectory(reader: BlobReader): Promise<{ start: number; lengt
     return { count: long(end, 32), length: long(end, 40), start: long(end, 48) };
   }
   if (tail.getUint16(at + 4, true) !== 0) throw refusal("This ZIP is one part of several. Pack it as a single file.");
-  const [length, start] = [tail.getUint32(at + 12, true), tail.getUint32(at + 16, true)];
+  const length = tail.getUint32(at + 12, true);
+  const start = tail.getUint32(at + 16, true);
   // Otherwise this is the end of a ZIP that was stored inside one that is cut short.
   if (start + length !== tailStart + at) throw damaged();
   return { count: tail.getUint16(at + 10, true), length, start };
@@ -84,7 +85,8 @@ async function findDirectory(reader: BlobReader): Promise<{ start: number; lengt
 function readExtras(record: ZipRecord, extras: Uint8Array, utf8: TextDecoder): void {
   const view = viewOf(extras);
   for (let at = 0; at + 4 <= extras.length; at += 4 + view.getUint16(at + 2, true)) {
-    const [id, data] = [view.getUint16(at, true), extras.subarray(at + 4, at + 4 + view.getUint16(at + 2, true))];
+    const id = view.getUint16(at, true);
+    const data = extras.subarray(at + 4, at + 4 + view.getUint16(at + 2, true));
     if (id === EXTRA.zip64) {
       const fields = (["size", "packedSize", "offset"] as const).filter((field) => record[field] === SEE_ZIP64);
       if (data.length < 8 * fields.length) throw damaged();

@@ -35,7 +35,8 @@ export async function openZip(reader: BlobReader, { localTime, encoding, pace }:
     records.map(({ name }) => name).filter((name) => typeof name !== "string"),
     encoding,
   );
-  const [zip, entries] = [{ reader, localTime, pace, crc: await createCRC32() }, [] as Entry[]];
+  const zip = { reader, localTime, pace, crc: await createCRC32() };
+  const entries: Entry[] = [];
   await forEachPaced(records, pace, (record) => {
     const name = typeof record.name === "string" ? record.name : legacy.decode(record.name);
     if (!/[/\\]$/.test(name)) entries.push(new ZipEntry(zip, record, name));
@@ -83,7 +84,8 @@ class ZipEntry implements Entry {
       yield bytes;
       return;
     }
-    const [hasher, packed] = [await createCRC32(), reader.chunks(start, packedSize)];
+    const hasher = await createCRC32();
+    const packed = reader.chunks(start, packedSize);
     let length = 0;
     for await (const chunk of method === STORED ? packed : inflate(packed)) {
       length += chunk.length;

@@ -70,7 +70,8 @@ export function wideEncodingOf(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(0, 1024);
   if (bytes.length % 2 === 1 || !sample.includes(0)) return undefined;
   const zeros = (side: number) => sample.filter((byte, index) => byte === 0 && index % 2 === side).length;
-  const [even, odd] = [zeros(0), zeros(1)];
+  const even = zeros(0);
+  const odd = zeros(1);
   if (Math.max(even, odd) < Math.max(2, sample.length / 30, 10 * Math.min(even, odd))) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";
 }

@@ -86,7 +86,10 @@ export function guessEncoding(bytes: Uint8Array, use: "text" | "names"): string 
 }
 
 function commonShare(bytes: Uint8Array, { common, punctuation, lowestSecondByte }: DoubleByte): number {
-  let [hits, misses, lastEnd, isBeyondLatin] = [0, 0, -1, false];
+  let hits = 0;
+  let misses = 0;
+  let lastEnd = -1;
+  let isBeyondLatin = false;
   for (let at = 0; at < bytes.length; at++) {
     const [first = 0, second = 0] = [bytes[at], bytes[at + 1]];
     if (first < 0x80) continue;
