@@ -150,9 +150,12 @@ export class EditSession {
     this.#edit.sent = content;
     this.#keepDraft();
     try {
-      this.#etag = (await patchNote(this.#edit.name, { content, etag: this.#etag })).etag;
+      const stored = await patchNote(this.#edit.name, { content, etag: this.#etag });
       this.#edit.base = content;
       this.#edit.sent = undefined;
+      if (stored.content === content) this.#etag = stored.etag;
+      // A request that was repeated is answered with the note as it is by then, which may have a later edit.
+      else await this.#absorb(stored);
     } catch (error) {
       if (isApiError(error, "conflict") || isApiError(error, "notFound")) return this.#catchUp();
       // The text may have been stored all the same, which the next save has to find out first.
