@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import { useQuery } from "@tanstack/preact-query";
+import { isReadOnly } from "../../worker/contract/attribute-keys.ts";
 import type { Capability, InstanceProfile } from "../../worker/contract/instance.ts";
 import type { Note } from "../../worker/contract/notes.ts";
 import type { User } from "../../worker/contract/users.ts";
@@ -24,6 +25,8 @@ export const isAdmin = () => me.value?.role === "ADMIN";
 export const isMine = ({ creator }: Note) => !signedOut.value && (!me.value || creator === me.value.name);
 /** A device sends only its own account's changes, so an admin moderates on the server's page. */
 export const mayEdit = (note: Note) => isMine(note) || (isAdmin() && !can("LINKED"));
+/** Whether its text can be changed in place, as by a tick or a stroke. */
+export const mayChange = (note: Note) => isMine(note) && note.state !== "DELETED" && !note.locked && !isReadOnly(note);
 /** Whatever their role on its server, the person on a linked device owns it. */
 export const ownsStorage = () => isAdmin() || can("LINKED");
 

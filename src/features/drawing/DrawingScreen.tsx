@@ -2,20 +2,21 @@ import "./drawing-screen.css";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { useNote } from "../../api/notes.ts";
+import { mayChange } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { closeDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
 import { releaseKeys } from "../../ui/key-catcher.ts";
 import { EditSession } from "../editor/edit-session.ts";
 import type { Board } from "./board.ts";
-import { isCovered, mayDraw } from "./state.ts";
+import { isCovered } from "./state.ts";
 
 /** Not a modal `<dialog>`, which would put Excalidraw's own dialogs and the app's messages out of reach. */
 export function DrawingScreen({ note }: { note: Note }) {
   const session = useMemo(() => EditSession.open(note), []);
   const { data: stored } = useNote(note.name);
   const current = stored && !stored.locked ? stored : note;
-  const isWritable = mayDraw(current);
+  const isWritable = mayChange(current);
   const [screen, canvas] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
   const board = useRef<Board>(undefined);
   const [isLoaded, setLoaded] = useState(false);

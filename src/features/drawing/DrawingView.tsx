@@ -3,6 +3,7 @@ import { useMemo } from "preact/hooks";
 import { readScene, type Scene, textsOf } from "../../../worker/contract/drawing/scene.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { patchNote } from "../../api/notes.ts";
+import { mayChange } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
@@ -12,7 +13,6 @@ import type { ViewProps } from "../note-types/kind.ts";
 import { excerptAround } from "../search/excerpt.ts";
 import { openDrawing } from "./open.tsx";
 import { Picture } from "./Picture.tsx";
-import { mayDraw } from "./state.ts";
 
 export function DrawingView({ note, whole, terms = [] }: ViewProps) {
   const { content } = note;
@@ -23,7 +23,7 @@ export function DrawingView({ note, whole, terms = [] }: ViewProps) {
   }, [content, terms.join("\n")]);
   return (
     <div class={whole ? "drawing whole" : "drawing"}>
-      <Picture content={content} isWritable={mayDraw(note)} onOpen={() => openDrawing(note)} />
+      <Picture content={content} isWritable={mayChange(note)} onOpen={() => openDrawing(note)} />
       {excerpt && (
         <p class="note-excerpt" dir="auto">
           <HighlightedText text={excerpt} terms={terms} />
@@ -36,7 +36,7 @@ export function DrawingView({ note, whole, terms = [] }: ViewProps) {
 export function DrawingTools({ note }: { note: Note }) {
   const scene = useMemo(() => readScene(note.content), [note.content]);
   const save = async (scene: Scene) => saveSvg(note, (await (await import("./svg.ts")).toSvg(scene, "file")).svg);
-  if (scene ? scene.elements.length === 0 : !mayDraw(note)) return null;
+  if (scene ? scene.elements.length === 0 : !mayChange(note)) return null;
   return (
     <div class="drawing">
       {scene ? (

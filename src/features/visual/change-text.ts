@@ -1,16 +1,12 @@
-import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { queryClient } from "../../api/cache.ts";
 import { isApiError } from "../../api/client.ts";
 import { getNote, NOTE_KEY, patchNote } from "../../api/notes.ts";
-import { isMine } from "../../api/session.ts";
 import { t } from "../../ui/i18n.ts";
 
 const MAX_TRIES = 5;
 
 export type TextChange = (content: string) => string;
-
-export const mayChange = (note: Note) => isMine(note) && note.state !== "DELETED" && !note.locked && !isReadOnly(note);
 
 let lastSave: Promise<unknown> = Promise.resolve();
 

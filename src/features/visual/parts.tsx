@@ -5,11 +5,11 @@ import { useMemo } from "preact/hooks";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { fold } from "../../../worker/contract/search/fold.ts";
 import { setTask } from "../../api/notes.ts";
+import { mayChange } from "../../api/session.ts";
 import { noteHref } from "../../ui/href.ts";
 import { Markdown, type TaskChange } from "../markdown/Markdown.tsx";
 import type { ViewProps } from "../note-types/kind.ts";
 import { cardNotes } from "../notes/focus.ts";
-import { mayChange } from "./change-text.ts";
 
 /** What the visual types share. */
 

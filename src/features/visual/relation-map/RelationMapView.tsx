@@ -1,13 +1,13 @@
 import "./relation-map.css";
 import { Waypoints } from "lucide-preact";
 import { useMemo } from "preact/hooks";
+import { mayChange } from "../../../api/session.ts";
 import { plural, t } from "../../../ui/i18n.ts";
 import type { ViewProps } from "../../note-types/kind.ts";
 import { LoadError } from "../../shell/LoadError.tsx";
 import { Canvas } from "../canvas/Canvas.tsx";
 import { Still } from "../canvas/Still.tsx";
 import { Viewport } from "../canvas/viewport.ts";
-import { mayChange } from "../change-text.ts";
 import { Blank, Description } from "../parts.tsx";
 import { AddButtons, MAX_BOXES } from "./AddButtons.tsx";
 import { useBoxNotes } from "./box-notes.ts";
