@@ -8,6 +8,11 @@ export const SHORTCUT = "shortcut";
 /** The label that places a widget, and the relation from a note to the widget that draws it. */
 export const WIDGET = "widget";
 export const THEME = "theme";
+export const SCRIPT_LABEL_KEYS = [RUN, SHORTCUT, WIDGET, THEME];
+
+export const JAVASCRIPT = ["javascript", "js"];
+/** The index `notes_scriptable` has this list, in this order. Another list needs a migration. */
+export const SCRIPTABLE_LANGUAGES = [...JAVASCRIPT, "html", "css"];
 
 export const TRIGGERS = ["button", "created", "changed", "daily"] as const;
 export type Trigger = (typeof TRIGGERS)[number];
@@ -22,7 +27,7 @@ export type ApiMethod = (typeof API_METHODS)[number];
 
 export function scriptLabels(own: { type: string; key: string; value: string }[]): ScriptLabel[] {
   return own
-    .filter(({ type, key }) => type === "LABEL" && [RUN, SHORTCUT, WIDGET, THEME].includes(foldKey(key)))
+    .filter(({ type, key }) => type === "LABEL" && SCRIPT_LABEL_KEYS.includes(foldKey(key)))
     .map(({ key, value }): ScriptLabel => [foldKey(key), value.trim()])
     .sort();
 }
@@ -37,9 +42,9 @@ export function scriptKindOf(
   note: { type: NoteType; language: string },
   labels: ScriptLabel[],
 ): ScriptKind | undefined {
-  const language = note.type === "CODE" && note.language.toLowerCase();
+  const language = note.type === "CODE" ? note.language.toLowerCase() : "";
   const [place] = valuesOf(labels, WIDGET);
-  if (language === "javascript" || language === "js") return "SCRIPT";
+  if (JAVASCRIPT.includes(language)) return "SCRIPT";
   if (language === "html" && isOn(place)) return place === "body" ? "BODY_WIDGET" : "PANEL_WIDGET";
   return language === "css" && isOn(valuesOf(labels, THEME)[0]) ? "THEME" : undefined;
 }

@@ -1,7 +1,7 @@
+import { ARCHIVE } from "../../../worker/contract/archives.ts";
 import { plural } from "../../ui/i18n.ts";
 import { type PickedFile, packAsTar } from "./tar.ts";
 
-const ARCHIVE = /\.(zip|tar|tgz|gz|jex|textpack|bear2?bk)$/i;
 const NOT_NOTES = /(^|\/)(\.git|node_modules)\//;
 
 export const fromPicker = (files: File[]): PickedFile[] =>

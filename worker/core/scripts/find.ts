@@ -1,6 +1,14 @@
 import { ApiError } from "../../contract/errors.ts";
 import { noteName } from "../../contract/ids.ts";
-import { SHORTCUT, scriptKindOf, triggersOf, valuesOf } from "../../contract/script-labels.ts";
+import {
+  JAVASCRIPT,
+  SCRIPT_LABEL_KEYS,
+  SCRIPTABLE_LANGUAGES,
+  SHORTCUT,
+  scriptKindOf,
+  triggersOf,
+  valuesOf,
+} from "../../contract/script-labels.ts";
 import type { Script, ScriptSource } from "../../contract/scripts.ts";
 import type { Actor } from "../http/route.ts";
 import { noteRef } from "../notes/refs.ts";
@@ -68,14 +76,17 @@ export const triggersItself = () =>
     "SCRIPT_DISABLED",
   );
 
+/** Written out, because SQLite matches a partial index to literals only. */
+const sqlList = (words: string[]) => `('${words.join("', '")}')`;
+
 /** Those that are labelled to run, and then other enabled scripts. Code that is merely kept is left out. */
 export function listScripts(sql: Sql, actor: Actor): Script[] {
   const notes = sql.all<NoteRow>(
     `SELECT * FROM (
-       SELECT ${NOTE_COLUMNS}, lower(n.language) IN ('javascript', 'js') AS isJavaScript, EXISTS (
-         SELECT 1 FROM attributes a WHERE a.note_id = n.id AND +a.folded_key IN ('run', 'shortcut', 'widget', 'theme')) AS isLabelled
+       SELECT ${NOTE_COLUMNS}, lower(n.language) IN ${sqlList(JAVASCRIPT)} AS isJavaScript, EXISTS (
+         SELECT 1 FROM attributes a WHERE a.note_id = n.id AND +a.folded_key IN ${sqlList(SCRIPT_LABEL_KEYS)}) AS isLabelled
        FROM notes n INDEXED BY notes_scriptable
-       WHERE n.author_id = ? AND n.type = 'CODE' AND lower(n.language) IN ('javascript', 'js', 'html', 'css') AND n.state != 'DELETED') code
+       WHERE n.author_id = ? AND n.type = 'CODE' AND lower(n.language) IN ${sqlList(SCRIPTABLE_LANGUAGES)} AND n.state != 'DELETED') code
      WHERE isLabelled OR isJavaScript AND EXISTS (SELECT 1 FROM enabled_code WHERE note_id = code.id)
      ORDER BY isLabelled DESC, updateTime DESC LIMIT ?`,
     [actor.id, MAX_LISTED],

@@ -1,7 +1,9 @@
+import { ARCHIVE } from "../../../contract/archives.ts";
 import { folderOf, withoutExtension } from "../../archive/paths.ts";
 import { mediaTypeOf } from "../../attachments/media-type.ts";
 import { sortText } from "../../collections/sort-text.ts";
 import { forEachPaced } from "../../store/pacer.ts";
+import { ENEX } from "../apps/signs.ts";
 import { type ImportRemark, type Item, type ReadContext, skipped, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { drawingFileToNote, unfenced } from "./drawing-file.ts";
@@ -101,7 +103,7 @@ export async function* unlinkedFiles(files: LinkedFiles): AsyncGenerator<Item> {
   for (const entry of files.untaken()) {
     const isKept = OBSIDIAN_ONLY.test(entry.path) || MEDIA_TYPE.test(await mediaTypeOf(entry.path));
     if (entry.problem || isKept) await files.take(entry);
-    else if (/\.(zip|tar|tgz|jex|enex|textpack|bear2?bk)$/i.test(entry.path))
+    else if (ARCHIVE.test(entry.path) || ENEX.test(entry.path))
       yield skipped(entry.path, "It is an archive. Import it by itself.");
     else yield skipped(entry.path, "It is not a note, and no note links to it.");
     yield* files.news();

@@ -1,3 +1,4 @@
+import { WRAPPED_ARCHIVE } from "../../../contract/archives.ts";
 import { extensionOf, nameOf } from "../../archive/paths.ts";
 import { forEachPaced } from "../../store/pacer.ts";
 import { isDrawingPath, isNotePath } from "../formats/markdown-note.ts";
@@ -11,7 +12,6 @@ import { openZip } from "./zip.ts";
 /** What systems and tools leave in folders, and nobody wrote. */
 const JUNK = /(^|\/)((__MACOSX|\.git)\/|\._[^/]*$|(\.DS_Store|Thumbs\.db|desktop\.ini)$)/i;
 const OTHER_ARCHIVES = ["\x1f\x8b", "7z\xbc\xaf", "Rar!\x1a", "\xfd7zXZ"];
-const INNER_ARCHIVE = /\.(zip|textpack|bear2?bk|jex)$/i;
 /** What a loose file is, by how it starts. XML, RTF and PDF are text too, but not that of a note. */
 const KINDS: [start: RegExp, extension: string][] = [
   [/^\s*<(?=[?!e]).*<en-export\b/s, ".enex"],
@@ -28,7 +28,7 @@ export async function openSource(reader: BlobReader, options: OpenOptions): Prom
   }
   const source = await openFile(reader, options);
   // Notion and others wrap their archives in one more. Only one such layer is opened.
-  const isWrapper = source.entries.every(({ path }) => INNER_ARCHIVE.test(path));
+  const isWrapper = source.entries.every(({ path }) => WRAPPED_ARCHIVE.test(path));
   return isWrapper && source.entries.length > 0 ? unwrapped(source, reader.size, options) : source;
 }
 
