@@ -5,13 +5,19 @@ import { type OutFile, writeZip } from "../../worker/core/archive/write-zip.ts";
 import { type Arrival, moveInMemos } from "../../worker/core/import/apps/memos-instance.ts";
 import { createScratch } from "../../worker/core/import/source/scratch.ts";
 import type { Sql } from "../../worker/core/store/sql.ts";
+import { openForeign } from "../../worker/sqlite/foreign.ts";
 import { fileBlob } from "../files/range-blob.ts";
 import { openHost } from "../host.ts";
 
 /** @throws with the whole report, if one of the imports failed. */
 export async function importInstance(data: string, path: string): Promise<string> {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Error(`${path} is not a file.`);
-  const host = await openHost({ data, instanceUrl: "", allowed: new BlockList() });
+  const host = await openHost({
+    data,
+    instanceUrl: "",
+    allowed: new BlockList(),
+    platform: { openForeign: openOnce() },
+  });
   const { services } = host.app;
   const scratch = createScratch(services.platform);
   try {
@@ -29,6 +35,12 @@ export async function importInstance(data: string, path: string): Promise<string
     await scratch.discard();
     host.close();
   }
+}
+
+/** Each user has two imports, and all read the same database, which takes up to 1 GiB of memory each time it is opened. */
+function openOnce(): typeof openForeign {
+  let opened: Promise<Sql> | undefined;
+  return (...file) => (opened ??= openForeign(...file));
 }
 
 /** In its data folder, a database has its newest notes and its files beside it. */

@@ -1,6 +1,7 @@
 import type { ElementContent } from "hast";
 import { isTimeZone } from "../../../contract/days.ts";
 import { asTarget } from "../../../contract/markdown/wiki-links.ts";
+import type { Digest } from "../../archive/digest.ts";
 import { withoutExtension } from "../../archive/paths.ts";
 import { inMemory } from "../../attachments/content.ts";
 import { createLinkedFiles, type LinkedFile, type LinkedFiles } from "../formats/linked-files.ts";
@@ -25,11 +26,11 @@ const first = (fields: Fields, name: string) => fields.get(name)?.[0] ?? "";
 
 export async function* readEvernote(context: ReadContext): AsyncGenerator<Item> {
   const files = createLinkedFiles(context, context.source.entries);
-  const namesakes = new Map<string, number>();
+  const ids = createNoteIds(context.digest);
   for (const entry of context.source.entries.filter(({ path }) => ENEX.test(path))) {
     files.pass(entry);
     try {
-      yield* readNotebook(context, entry, files, namesakes);
+      yield* readNotebook(context, entry, files, ids);
     } catch (error) {
       if (!(error instanceof BadEntry)) throw error;
       yield skipped(entry.path, error.message);
@@ -42,21 +43,23 @@ async function* readNotebook(
   context: ReadContext,
   entry: Entry,
   files: LinkedFiles,
-  namesakes: Map<string, number>,
+  ids: ReturnType<typeof createNoteIds>,
 ): AsyncGenerator<Item> {
   let isEmpty = true;
   const notebook = withoutExtension(entry.path);
   let resources = new Map<string, LinkedFile>();
-  // A note has no id, so it is known by its title and when it was made.
-  const keyOf = (note: Fields) =>
-    context.digest(first(note, "title"), first(note, "created") || first(note, "content"));
-  const idOf = (note: Fields) => context.digest("evernote", keyOf(note), String(namesakes.get(keyOf(note)) ?? 0));
   for await (const part of enexParts(context, entry)) {
     if (part.kind === "note") {
       const path = `${entry.path}/${first(part.fields, "title").replaceAll("/", " ")}`;
-      yield* await toItems(context, part, { id: idOf(part.fields), path, resources, files }, foldersOf(`${notebook}/`));
-      namesakes.set(keyOf(part.fields), (namesakes.get(keyOf(part.fields)) ?? 0) + 1);
-      [resources, isEmpty] = [new Map(), false];
+      yield* await toItems(
+        context,
+        part,
+        { id: ids.of(part.fields), path, resources, files },
+        foldersOf(`${notebook}/`),
+      );
+      ids.finish(part.fields);
+      resources = new Map();
+      isEmpty = false;
       continue;
     }
     const type = first(part.fields, "mime");
@@ -68,11 +71,31 @@ async function* readNotebook(
     else
       resources.set(
         resources.has(part.md5) ? `${part.md5} ${filename}` : part.md5,
-        await files.add(path, part.content, { type, filename, owner: idOf(part.note) }),
+        await files.add(path, part.content, { type, filename, owner: ids.of(part.note) }),
       );
     yield* files.news();
   }
   if (isEmpty) yield skipped(entry.path, "There are no notes in it.");
+}
+
+/** A note has no id, so it is known by its title, when it was made, and how many such came before it. */
+function createNoteIds(digest: Digest) {
+  const namesakes = new Map<string, number>();
+  let last: { title: string; mark: string; key: string } | undefined;
+
+  /** Each of a note's files asks, and the mark may be its whole text. */
+  function keyOf(note: Fields): string {
+    const title = first(note, "title");
+    const mark = first(note, "created") || first(note, "content");
+    if (last?.title !== title || last.mark !== mark) last = { title, mark, key: digest(title, mark) };
+    return last.key;
+  }
+
+  const countOf = (note: Fields) => namesakes.get(keyOf(note)) ?? 0;
+  return {
+    of: (note: Fields) => digest("evernote", keyOf(note), String(countOf(note))),
+    finish: (note: Fields) => void namesakes.set(keyOf(note), countOf(note) + 1),
+  };
 }
 
 interface Surroundings {
