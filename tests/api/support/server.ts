@@ -2,8 +2,7 @@ import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { afterAll, onTestFinished } from "vitest";
-import { getCurrentTest } from "vitest/suite";
+import { afterAll, onTestFinished, TestRunner } from "vitest";
 import { openClaimed } from "../../../server/host.ts";
 import { createHttpServer } from "../../../server/http/server.ts";
 import { rangesOf } from "../../../server/net/addresses.ts";
@@ -12,7 +11,7 @@ import { DATABASE_FILE, loadSqlite } from "../../../server/sqlite/database.ts";
 const sqlite3 = await loadSqlite();
 
 /** Some cores serve a whole file of tests. */
-const whenDone = (work) => (getCurrentTest() ? onTestFinished : afterAll)(() => work());
+const whenDone = (work) => (TestRunner.getCurrentTest() ? onTestFinished : afterAll)(() => work());
 
 export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), "satchel-"));

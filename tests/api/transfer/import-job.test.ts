@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { storageFull } from "../../../worker/contract/errors.ts";
+import { ApiError, storageFull } from "../../../worker/contract/errors.ts";
 import { parseText } from "../../../worker/core/notes/parse-text.ts";
 import { databaseOf } from "../apps/memos-databases.ts";
 import { coreWith, openDatabase, startCore } from "../support/core.ts";
@@ -126,6 +126,23 @@ describe("space", () => {
     expect(report.notes).toBeGreaterThan(0);
     await core.post(`${report.name}:undo`);
     expect(await core.contents("memos")).toEqual(["mine"]);
+  });
+
+  const diskFault = new ApiError("unavailable", "The device could not read or write.", "STORAGE_IO");
+
+  test.each([
+    ["is named as the cause of a write that failed, if there is none left", false, storageFull()],
+    ["is not blamed for a fault of the disk", true, diskFault],
+  ])("%s", async (_name, hasRoomLeft, cause) => {
+    let isFailing = false;
+    const core = startCore({
+      hasRoomFor: async () => !isFailing || hasRoomLeft,
+      ensureRoom() {
+        if (isFailing) throw diskFault;
+      },
+    });
+    afterFirstNotes(core, () => (isFailing = true));
+    expect(await importFolder(core, manyNotes(400))).toMatchObject({ state: "FAILED", error: cause.message });
   });
 });
 
