@@ -37,8 +37,10 @@ export async function readBytes(request: Request, actor: Actor): Promise<Uint8Ar
 }
 
 /** The start of a body. The rest is not waited for. */
-export async function readUpTo({ body }: Request | Response, limit: number): Promise<Uint8Array> {
-  const [chunks, reader] = [[] as Uint8Array[], body?.getReader()];
+export async function readUpTo(message: Request | Response, limit: number): Promise<Uint8Array> {
+  // In Firefox a Request has no `body`.
+  if (message.body === undefined) return new Uint8Array(await message.arrayBuffer()).subarray(0, limit);
+  const [chunks, reader] = [[] as Uint8Array[], message.body?.getReader()];
   let length = 0;
   while (reader && length < limit) {
     const { value } = await reader.read();
