@@ -12,7 +12,7 @@ const DELIVERY_INTERVAL = 2000;
 /** Docker waits ten seconds before it kills. */
 const DRAIN_MILLISECONDS = 8000;
 
-export interface ServerOptions extends HostOptions, HttpOptions {
+interface ServerOptions extends HostOptions, HttpOptions {
   host: string;
   port: number;
   parserScript: URL;

@@ -47,7 +47,7 @@ export function publicPages(app: App): Hono<PageEnv> {
     .on("GET", ["/explore", "/u/:username"], list);
 }
 
-export const titleOf = ({ title, property, snippet }: Note) => title || property.title || snippet || "Note";
+const titleOf = ({ title, property, snippet }: Note) => title || property.title || snippet || "Note";
 
 export function shortened(note: Note): Note {
   const text = shownText(note);

@@ -26,7 +26,7 @@ export type Attribute = z.infer<typeof Attribute>;
 export const AttributeList = z.object({ attributes: z.array(Attribute) });
 export type AttributeList = z.infer<typeof AttributeList>;
 
-export const AttributeKey = z
+const AttributeKey = z
   .string()
   .trim()
   .min(1, "is required")

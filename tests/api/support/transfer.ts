@@ -1,7 +1,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { allPages } from "./core.ts";
 
-export const PACKED_AT = new Date("2025-06-07T08:09:10Z");
+const PACKED_AT = new Date("2025-06-07T08:09:10Z");
 
 export const bytesOf = (content) => (typeof content === "string" ? strToU8(content) : content);
 

@@ -4,7 +4,7 @@ import { isEdited, mergeElement, mergeProperties } from "./merge-element.ts";
 import { readScene, type Scene, type Shape, textOf, writeScene } from "./scene.ts";
 import { withText } from "./text.ts";
 
-export interface ContentMerge extends Merge {
+interface ContentMerge extends Merge {
   /** Only this side is a drawing, so the text is its alone. The other must be kept in the note's history. */
   only?: "mine" | "theirs";
 }

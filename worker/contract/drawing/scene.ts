@@ -21,7 +21,7 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 export const numberOf = (value: unknown, otherwise = 0) =>
   typeof value === "number" && Number.isFinite(value) ? value : otherwise;
 
-export const emptyScene = (): Scene => ({ type: "excalidraw", version: 2, elements: [], appState: {}, files: {} });
+const emptyScene = (): Scene => ({ type: "excalidraw", version: 2, elements: [], appState: {}, files: {} });
 
 /** Gives nothing for text that is not a drawing. No text at all is an empty one. */
 export function readScene(content: string): Scene | undefined {

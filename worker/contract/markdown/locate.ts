@@ -7,7 +7,7 @@ const mark = (index: number) => `\u{100fa}\u{10080}${index}\u{100fa}`;
 /** Trying places one by one parses the note once for each. */
 const MAX_SEPARATE_TRIES = 200;
 
-export interface Located {
+interface Located {
   /** Where in the source the mark stood. */
   at: number;
   /** What `describe` gives for the token. */

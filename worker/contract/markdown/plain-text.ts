@@ -9,7 +9,7 @@ const NAMED_ENTITIES = new Map([
   ["nbsp", " "],
 ]);
 
-export interface TextRun {
+interface TextRun {
   source: string;
   tokens: NoteToken[];
 }

@@ -10,7 +10,7 @@ const IGNORABLE = /\p{Default_Ignorable_Code_Point}/u;
 /** Listing every ancestor of a path costs the square of its depth. */
 const MAX_ANCESTORS = 32;
 
-export interface TagMatch {
+interface TagMatch {
   tag: string;
   /** The index just past the tag's source text. */
   end: number;

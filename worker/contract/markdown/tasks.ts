@@ -2,7 +2,7 @@ import type { Tokens } from "marked";
 import { plainText } from "./plain-text.ts";
 import { asNoteTokens, type NoteToken, walk } from "./tokens.ts";
 
-export interface Task {
+interface Task {
   /** Its place among the note's tasks, from 0. */
   index: number;
   text: string;

@@ -49,7 +49,7 @@ function foldUnicode(text: string): string {
   );
 }
 
-export type Range = [start: number, end: number];
+type Range = [start: number, end: number];
 
 /** Where folded `terms` occur in unfolded `text`: sorted ranges that do not overlap. */
 export function findFolded(text: string, terms: string[]): Range[] {

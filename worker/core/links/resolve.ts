@@ -52,7 +52,7 @@ export function outgoing(sql: Sql, reader: Reader, note: Linkable, limit = -1): 
   );
 }
 
-export interface Incoming extends NoteKey {
+interface Incoming extends NoteKey {
   context: string;
   key: string;
 }

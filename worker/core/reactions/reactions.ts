@@ -5,7 +5,7 @@ import { formatTime } from "../../contract/wire.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 
-export interface ReactionRow {
+interface ReactionRow {
   id: number;
   noteUid: string;
   commentOn: string | null;

@@ -9,7 +9,7 @@ import { hasRunOn, markRunOn, nextDueTime, takeDueRun, waitUntil } from "./trigg
 
 /** What is due to run by itself. A tab asks for it, so one in safe mode sets nothing going. */
 
-export interface Turn {
+interface Turn {
   script: Found;
   params: { event: Trigger; note?: string; date?: string };
   chain: number[];

@@ -17,7 +17,7 @@ export interface Code {
   labels: ScriptLabel[];
 }
 
-export interface Standing {
+interface Standing {
   enabled: boolean;
   changed: boolean;
   stopped: boolean;
@@ -77,7 +77,7 @@ export function stayingEnabled(transaction: Transaction, note: NoteRow, edit: ()
   if (wasOwn) enableIfOwn(transaction, note);
 }
 
-export function isEnabled(sql: Sql, noteId: number): boolean {
+function isEnabled(sql: Sql, noteId: number): boolean {
   const code = readCode(sql, noteId);
   return !!code && standingOf(sql, noteId, code).enabled;
 }

@@ -15,7 +15,7 @@ const MAX_TURNS = 2;
 
 type NoteEvent = "created" | "changed";
 
-export interface DueRun {
+interface DueRun {
   scriptId: number;
   noteUid: string;
   event: NoteEvent;

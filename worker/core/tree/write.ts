@@ -7,7 +7,7 @@ import type { Transaction } from "../store/store.ts";
 import { lastPosition } from "./positions.ts";
 import type { PlacementRow } from "./rows.ts";
 
-export type Place = Pick<PlacementRow, "parentId"> & Partial<Pick<PlacementRow, "uid" | "position" | "prefix">>;
+type Place = Pick<PlacementRow, "parentId"> & Partial<Pick<PlacementRow, "uid" | "position" | "prefix">>;
 
 /** Gives the placement's wire id. The caller has made sure that `placeProblem` finds none. */
 export function addPlacement(transaction: Transaction, note: NoteKey, place: Place): string {

@@ -8,7 +8,7 @@ import type { UserRow } from "./users.ts";
 const PICTURE = /^data:(image\/(?:png|jpeg|webp|gif|avif));base64,/;
 
 export const PROFILE_FIELDS = ["displayName", "email", "description", "avatarUrl"] as const;
-export type Profile = Record<(typeof PROFILE_FIELDS)[number], string>;
+type Profile = Record<(typeof PROFILE_FIELDS)[number], string>;
 
 /** Its `avatarUrl` is the picture itself, as a `data:` URI. */
 export const profileOf = (sql: Sql, { id, display_name, email, description }: UserRow): Profile => ({

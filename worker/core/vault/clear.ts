@@ -45,9 +45,9 @@ export function requireClear(sql: Sql, userId: number): Clear {
   throw sql.get("SELECT 1 FROM vault_keys WHERE user_id = ?", [userId]) ? locked() : unset();
 }
 
-export type Obstacle = "LOCKED" | NonNullable<Opened["problem"]>;
+type Obstacle = "LOCKED" | NonNullable<Opened["problem"]>;
 
-export const errorFor = (obstacle: Obstacle, what: Parameters<typeof damaged>[0]) =>
+const errorFor = (obstacle: Obstacle, what: Parameters<typeof damaged>[0]) =>
   obstacle === "DAMAGED" ? damaged(what) : obstacle === "CLOSED" ? underOtherPassphrase() : locked();
 
 /** Why a note's content cannot be read now, if it cannot. */

@@ -28,7 +28,7 @@ export function hostsOf(sql: Sql, userId: number, changes: Change[]): number[] {
 }
 
 /** Selects as `n` the children of the note `host`, and its author's comments on it. */
-export const below = (columns: string, isProtected: 0 | 1, from = "") => `
+const below = (columns: string, isProtected: 0 | 1, from = "") => `
   SELECT ${columns} FROM ${from} placements p CROSS JOIN notes n
     WHERE p.parent_id = host.id AND n.id = p.note_id AND +n.is_protected = ${isProtected}
   UNION ALL SELECT ${columns} FROM ${from} notes n

@@ -19,7 +19,7 @@ export const contentsOf = (body: NoteBody, attributes: NewAttribute[]): Contents
   attributes,
 });
 
-export const bodyOf = (sql: Sql, noteId: number, { attributes, location, ...texts }: Contents): NoteBody => ({
+const bodyOf = (sql: Sql, noteId: number, { attributes, location, ...texts }: Contents): NoteBody => ({
   ...readBody(storedOf(sql), noteId),
   ...texts,
   location: location && JSON.stringify(location),

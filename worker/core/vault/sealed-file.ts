@@ -21,7 +21,7 @@ export interface FileSecret {
 }
 
 /** What its row shows. */
-export const STAND_INS = { filename: "Protected file", type: "application/octet-stream" };
+const STAND_INS = { filename: "Protected file", type: "application/octet-stream" };
 
 /** An empty file has one, so that it too is checked. */
 const chunkCount = (size: number) => Math.max(1, Math.ceil(size / CHUNK_BYTES));

@@ -13,7 +13,7 @@ const PAGE_ROWS = 100;
 
 /** Each field's type, and the names that its column has had. */
 type Columns = Record<string, [type: "text" | "number", ...names: string[]]>;
-export type Row<Of extends Columns> = { rowId: number } & {
+type Row<Of extends Columns> = { rowId: number } & {
   [Name in keyof Of]: Of[Name][0] extends "text" ? string : number;
 };
 

@@ -54,7 +54,7 @@ const REACTIONS = new Map(
   }),
 );
 
-export interface Reaction {
+interface Reaction {
   userId: number;
   note: string;
   type: string;

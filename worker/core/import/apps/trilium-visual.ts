@@ -12,7 +12,7 @@ import { type Branch, labelOf } from "./trilium-meta.ts";
 
 /** Trilium's canvases, maps and web views, whose files hold JSON. */
 
-export interface VisualNote {
+interface VisualNote {
   body: Pick<ForeignNote, "type" | "content">;
   /** The files that the note makes needless. */
   used: (Entry | undefined)[];

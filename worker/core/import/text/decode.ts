@@ -5,7 +5,7 @@ const DOS_WESTERN =
   "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00ad±‗¾¶§÷¸°¨·¹³²■\u00a0";
 const SAMPLE_BYTES = 16 * 1024;
 
-export interface Decoded {
+interface Decoded {
   text: string;
   /** Why the text may be wrong. */
   doubt?: string;
