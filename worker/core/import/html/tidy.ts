@@ -1,19 +1,18 @@
 import type { Element, ElementContent } from "hast";
-import { attribute, CHECKBOX, checkbox, element, find, isNamed, raw, text, textOf } from "./tree.ts";
+import { asLines, BLOCK, holdsBlock, isBlank, needsRoom, withoutLastBreak, withoutOrphan } from "./blocks.ts";
+import { LIST, leadingBox, listItem, nestLists } from "./lists.ts";
+import { table } from "./tables.ts";
+import { attribute, checkbox, element, find, isNamed, raw, text, textOf } from "./tree.ts";
 
 /** Turns HTML as editors write it into the plain structure that Markdown has words for. */
 
 /** What stands for an element in one app's HTML, or nothing if it is an ordinary one. */
 export type Rewrite = (node: Element, parent: Element) => ElementContent[] | undefined;
 
-const BLOCK =
-  /^(address|article|aside|blockquote|center|dd|details|div|dl|dt|figure|figcaption|footer|form|h[1-6]|header|hr|li|main|nav|ol|p|pre|section|summary|table|td|th|tr|ul)$/;
 const INLINE = /^(b|code|del|em|i|ins|kbd|mark|q|s|samp|strike|strong|sub|sup|tt|u)$/;
-const LIST = /^[ou]l$/;
 const UNSEEN = /^(head|title|meta|link|base|style|script|template|colgroup|col)$/;
 export const UNSHOWN = /^(svg|math|canvas|object|embed|applet)$/;
 const MAX_SPAN = 20;
-const MAX_CELLS = 50_000;
 const STYLES: [RegExp, string][] = [
   [/font-weight:\s*(bold|[6-9]00)/, "strong"],
   [/font-style:\s*italic/, "em"],
@@ -28,12 +27,6 @@ export function tidy(parent: Element, rewrite?: Rewrite): ElementContent[] {
   });
   const adopted = /^([ou]l|table|thead|tbody|tfoot|tr)$/.test(parent.tagName) ? children : children.map(withoutOrphan);
   return joinLines(joinStyles(adopted));
-}
-
-/** An item or a cell outside its list or table. */
-function withoutOrphan(node: ElementContent): ElementContent {
-  if (isNamed(node, /^li$/)) return element("ul", [node]);
-  return isNamed(node, /^(t[rdh]|caption)$/) ? element("section", node.children.map(withoutOrphan)) : node;
 }
 
 export const codeBlock = (node: Element, language = "") =>
@@ -99,11 +92,6 @@ function tidyElement(node: Element, rewrite?: Rewrite): ElementContent[] {
   return [element(tagName, children, { href, src, alt, title })];
 }
 
-const holdsBlock = (node: ElementContent): boolean =>
-  node.type === "element" && (BLOCK.test(node.tagName) || node.children.some(holdsBlock));
-const isBlank = (node: ElementContent): boolean =>
-  node.type === "element" ? !/^(img|hr|pre)$/.test(node.tagName) && node.children.every(isBlank) : !textOf(node).trim();
-
 /** Editors end a style and begin it again wherever the cursor has been. */
 function joinStyles(nodes: ElementContent[]): ElementContent[] {
   const joined: ElementContent[] = [];
@@ -138,90 +126,4 @@ function joinLines(nodes: ElementContent[]): ElementContent[] {
     paragraph = line.length > 0 ? next : undefined;
   }
   return joined;
-}
-
-function withoutLastBreak(nodes: ElementContent[]): ElementContent[] {
-  return nodes.slice(0, nodes.findLastIndex((node) => !isBlank(node)) + 1);
-}
-
-/** The list that begins with a checkbox, and where in it that stands. */
-function leadingBox(nodes: ElementContent[]): [ElementContent[], number] | undefined {
-  const index = nodes.findIndex((node) => !isBlank(node));
-  const first = nodes[index];
-  if (first?.type !== "element" || LIST.test(first.tagName)) return undefined;
-  return first.tagName === CHECKBOX ? [nodes, index] : leadingBox(first.children);
-}
-
-export function listItem(children: ElementContent[], checked?: boolean): Element {
-  const [nodes, index = 0] = leadingBox(children) ?? [];
-  const [box] = nodes?.splice(index, 1) ?? [];
-  return element("li", children, { checked: box?.type === "element" ? box.properties.checked : checked });
-}
-
-/** Editors put a nested list beside its item, not in it. */
-function nestLists(nodes: ElementContent[]): ElementContent[] {
-  const items: ElementContent[] = [];
-  for (const node of nodes.filter((node) => isNamed(node, /^li$/) || !isBlank(node))) {
-    const last = items.at(-1);
-    if (isNamed(node, /^li$/)) items.push(node);
-    else if (last?.type === "element") last.children.push(withoutOrphan(node));
-    else items.push(element("li", [withoutOrphan(node)]));
-  }
-  return items;
-}
-
-/** A table that only lays a page out, or holds what a Markdown cell cannot, gives way to its cells. */
-function table(children: ElementContent[]): ElementContent[] {
-  const rows = children.filter((node) => isNamed(node, /^tr$/));
-  const cells = rows.map((row) => row.children.filter((node) => isNamed(node, /^t[dh]$/)));
-  const strays = [...children, ...rows.flatMap((row) => row.children)].filter(
-    (node) => !isNamed(node, /^t[rdh]$/) && !isBlank(node),
-  );
-  const before = strays.map((node) =>
-    element("div", isNamed(node, /^caption$/) ? node.children : [withoutOrphan(node)]),
-  );
-  const area = ({ properties }: Element) => Number(properties.colSpan) * Number(properties.rowSpan);
-  const width = cells.reduce(
-    (most, row) =>
-      Math.max(
-        most,
-        row.reduce((sum, cell) => sum + area(cell), 0),
-      ),
-    0,
-  );
-  const loose = [
-    ...children.filter((node) => isNamed(node, /^t[dh]$/)),
-    ...rows.flatMap((row) => row.children.filter((node) => isNamed(node, /^tr$/))),
-  ];
-  const isLayout = width < 2 || loose.length > 0 || width * rows.length > MAX_CELLS || rows.some(needsRoom);
-  if (isLayout) return [...before, ...[...loose, ...cells.flat()].map(withoutOrphan)];
-  const flat = cells.map((row, index) =>
-    element(
-      "tr",
-      row.map((cell) => element(index ? "td" : "th", asLines(cell.children), cell.properties)),
-    ),
-  );
-  return [...before, element("table", flat)];
-}
-
-const needsRoom = (node: Element) => !!find(node, ({ tagName }) => tagName === "table" || tagName === "pre");
-
-/** A cell or a heading holds no blocks, so they become its lines. */
-function asLines(nodes: ElementContent[]): ElementContent[] {
-  const parts = nodes.flatMap((node): ElementContent[] => {
-    if (node.type !== "element" || !holdsBlock(node)) return [node];
-    const { checked } = node.properties;
-    const mark = node.tagName !== "li" ? [] : [checked === undefined ? text("• ") : checkbox(!!checked)];
-    return [element("br"), ...mark, ...asLines(node.children), element("br")];
-  });
-  const isBreak = (node?: ElementContent) => isNamed(node, /^br$/);
-  const lines = parts.filter((node, index) => !(isBlank(node) && isBreak(parts[index - 1])));
-  return withoutLastBreak(
-    lines.slice(
-      Math.max(
-        0,
-        lines.findIndex((node) => !isBlank(node)),
-      ),
-    ),
-  );
 }

@@ -1,0 +1,44 @@
+import type { Element, ElementContent } from "hast";
+import { checkbox, element, find, isNamed, text, textOf } from "./tree.ts";
+
+/** What tells blocks from lines, and turns one into the other. */
+
+export const BLOCK =
+  /^(address|article|aside|blockquote|center|dd|details|div|dl|dt|figure|figcaption|footer|form|h[1-6]|header|hr|li|main|nav|ol|p|pre|section|summary|table|td|th|tr|ul)$/;
+
+export const holdsBlock = (node: ElementContent): boolean =>
+  node.type === "element" && (BLOCK.test(node.tagName) || node.children.some(holdsBlock));
+export const isBlank = (node: ElementContent): boolean =>
+  node.type === "element" ? !/^(img|hr|pre)$/.test(node.tagName) && node.children.every(isBlank) : !textOf(node).trim();
+
+/** An item or a cell outside its list or table. */
+export function withoutOrphan(node: ElementContent): ElementContent {
+  if (isNamed(node, /^li$/)) return element("ul", [node]);
+  return isNamed(node, /^(t[rdh]|caption)$/) ? element("section", node.children.map(withoutOrphan)) : node;
+}
+
+export function withoutLastBreak(nodes: ElementContent[]): ElementContent[] {
+  return nodes.slice(0, nodes.findLastIndex((node) => !isBlank(node)) + 1);
+}
+
+export const needsRoom = (node: Element) => !!find(node, ({ tagName }) => tagName === "table" || tagName === "pre");
+
+/** A cell or a heading holds no blocks, so they become its lines. */
+export function asLines(nodes: ElementContent[]): ElementContent[] {
+  const parts = nodes.flatMap((node): ElementContent[] => {
+    if (node.type !== "element" || !holdsBlock(node)) return [node];
+    const { checked } = node.properties;
+    const mark = node.tagName !== "li" ? [] : [checked === undefined ? text("• ") : checkbox(!!checked)];
+    return [element("br"), ...mark, ...asLines(node.children), element("br")];
+  });
+  const isBreak = (node?: ElementContent) => isNamed(node, /^br$/);
+  const lines = parts.filter((node, index) => !(isBlank(node) && isBreak(parts[index - 1])));
+  return withoutLastBreak(
+    lines.slice(
+      Math.max(
+        0,
+        lines.findIndex((node) => !isBlank(node)),
+      ),
+    ),
+  );
+}
