@@ -16,6 +16,8 @@ export const userName = (username: string) => `users/${username}`;
 
 /** The last segment of a resource name: `memos/abc` gives `abc`. */
 export const idOf = (name: string) => name.slice(name.lastIndexOf("/") + 1);
+/** The first part of an id such as `{note id}/{own id}`. */
+export const holderOf = (id: string) => id.slice(0, id.indexOf("/"));
 
 /** The parent of the notes at the top of the tree. */
 export const ROOT = "root";

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { noteName } from "../../contract/ids.ts";
 import { formatTime } from "../../contract/wire.ts";
 import type { AttachmentRow } from "../attachments/rows.ts";
+import { utf8 } from "../bytes/encodings.ts";
 import type { Actor } from "../http/route.ts";
 import type { NoteKey } from "../notes/rows.ts";
 import { reactionsBy } from "../reactions/reactions.ts";
@@ -27,13 +28,12 @@ import { optionalTime } from "./note-file.ts";
 
 type WrittenAccount = z.input<typeof Account>;
 
-export const encode = (text: string) => new TextEncoder().encode(text);
-export const asLines = (records: string[]) => encode(`${records.join("\n")}\n`);
+export const asLines = (records: string[]) => utf8(`${records.join("\n")}\n`);
 
 export function manifestFile(now: number, keys: StoredKey[], account?: WrittenAccount): Uint8Array {
   const [version, vaultKeys] = keys.length > 0 ? [ARCHIVE_VERSION, keys] : [VERSION_WITHOUT_KEYS, undefined];
   const head = { format: "satchel", version, createTime: formatTime(now), vaultKeys };
-  return encode(`${JSON.stringify({ ...head, ...account }, null, 2)}\n`);
+  return utf8(`${JSON.stringify({ ...head, ...account }, null, 2)}\n`);
 }
 
 export function accountOf(sql: Sql, actor: Pick<Actor, "id">): WrittenAccount {

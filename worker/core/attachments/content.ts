@@ -35,16 +35,3 @@ export async function bytesOf(content: Content): Promise<Uint8Array> {
   }
   return bytes;
 }
-
-/** Either alphabet, with or without padding, as protobuf's JSON allows. Gives nothing if it is not base64. */
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> | undefined {
-  let binary: string;
-  try {
-    binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
-  } catch {
-    return undefined;
-  }
-  const bytes = new Uint8Array(binary.length);
-  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
-  return bytes;
-}

@@ -1,8 +1,8 @@
-import { fromBase64 } from "../attachments/content.ts";
+import { fromBase64, toBase64 } from "../bytes/encodings.ts";
 import type { Platform } from "../platform.ts";
 import { readMeta, writeMeta } from "../store/meta.ts";
 import type { Store } from "../store/store.ts";
-import { hmacKey, randomText, toBase64 } from "./secrets.ts";
+import { hmacKey, randomText } from "./secrets.ts";
 
 const ACCESS_SECONDS = 15 * 60;
 const ISSUER = "satchel";

@@ -1,12 +1,14 @@
 import type { Entity } from "../../contract/events.ts";
+import { holderOf } from "../../contract/ids.ts";
 import { createDigest } from "../archive/digest.ts";
 import { attachmentPath, createLayout, dayNames } from "../archive/layout.ts";
 import { MANIFEST_PATH, RECORDS_PER_FILE, recordsPath } from "../archive/manifest.ts";
 import { noteFile } from "../archive/note-file.ts";
-import { accountOf, asLines, attachmentRecord, encode, historyLines, manifestFile } from "../archive/records.ts";
+import { accountOf, asLines, attachmentRecord, historyLines, manifestFile } from "../archive/records.ts";
 import { readStoredNote, type StoredNote } from "../archive/stored-note.ts";
 import { contentOf, inMemory } from "../attachments/content.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
+import { utf8 } from "../bytes/encodings.ts";
 import type { Actor } from "../http/route.ts";
 import type { Folder, Platform } from "../platform.ts";
 import { readMeta, writeMeta } from "../store/meta.ts";
@@ -104,7 +106,7 @@ export async function openMirror(
     const file = await own.write("note", uid, wanted, (path, id) => {
       const history = note.hasHistory ? recordsPath("history", id) : undefined;
       const { text, record } = noteFile(note, { path, filePaths, history }, digest);
-      return { content: inMemory(encode(text)), record };
+      return { content: inMemory(utf8(text)), record };
     });
     markStale("note", file);
     if (note.hasHistory) await folder.write(recordsPath("history", file.id), historyLines(sql, note));
@@ -113,7 +115,7 @@ export async function openMirror(
 
   async function writeChange(entity: Entity, uid: string): Promise<void> {
     if (entity === "note") return writeNote(uid);
-    if (entity === "placement" || entity === "attribute") return writeNote(uid.slice(0, uid.indexOf("/")));
+    if (entity === "placement" || entity === "attribute") return writeNote(holderOf(uid));
     if (entity === "attachment") {
       const row = sql.get<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.uid = ? AND a.author_id = ?`, [uid, owner.id]);
       if (!row) return remove(entity, uid);

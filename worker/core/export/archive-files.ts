@@ -4,11 +4,12 @@ import { attachmentPath, createLayout, dayNames } from "../archive/layout.ts";
 import { MANIFEST_PATH, RECORDS_PER_FILE, type RecordKind, recordsPath } from "../archive/manifest.ts";
 import { noteFile } from "../archive/note-file.ts";
 import { pathKey, pathsLike } from "../archive/paths.ts";
-import { accountOf, asLines, attachmentRecord, encode, historyLines, manifestFile } from "../archive/records.ts";
+import { accountOf, asLines, attachmentRecord, historyLines, manifestFile } from "../archive/records.ts";
 import { readStoredNote, type StoredNote } from "../archive/stored-note.ts";
 import type { OutFile } from "../archive/write-zip.ts";
 import { contentOf, hashOf } from "../attachments/content.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
+import { utf8 } from "../bytes/encodings.ts";
 import type { Actor } from "../http/route.ts";
 import type { Services } from "../services.ts";
 import type { Sql } from "../store/sql.ts";
@@ -103,7 +104,7 @@ export async function* archiveFiles(
       const history = isWhole && note.hasHistory ? recordsPath("history", progress.done) : undefined;
       const { text, record } = noteFile(note, { path, filePaths, history }, digest);
       records.push(record);
-      yield { path, modified: note.updateTime, content: encode(text), compress: true };
+      yield { path, modified: note.updateTime, content: utf8(text), compress: true };
       if (history)
         yield {
           path: history,

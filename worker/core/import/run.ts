@@ -1,6 +1,7 @@
 import { localTimes } from "../../contract/days.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { createDigest } from "../archive/digest.ts";
+import { createBlobReader } from "../bytes/blob-reader.ts";
 import type { JobContext, Slice } from "../jobs/jobs.ts";
 import { mergeIndex } from "../search/index-merges.ts";
 import { createPacer, forEachPaced, type Pace } from "../store/pacer.ts";
@@ -11,7 +12,6 @@ import { ChoiceNeeded, type Format, type Item, lengthOf, type ReadContext, warni
 import type { ImportParams } from "./job.ts";
 import { withOwnIds } from "./own-ids.ts";
 import { parseAhead } from "./parse-ahead.ts";
-import { createBlobReader } from "./source/blob-reader.ts";
 import { openSource } from "./source/open.ts";
 import { createScratch, type Scratch } from "./source/scratch.ts";
 import { refusal, type Source } from "./source/source.ts";

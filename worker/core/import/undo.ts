@@ -1,5 +1,5 @@
 import type { Entity } from "../../contract/events.ts";
-import { idOf } from "../../contract/ids.ts";
+import { holderOf, idOf } from "../../contract/ids.ts";
 import { eraseAttachment } from "../attachments/links.ts";
 import { ownAttributes } from "../attributes/rows.ts";
 import { changeAttributes } from "../attributes/write.ts";
@@ -60,9 +60,7 @@ function undo(transaction: Transaction, job: JobRow, { entity, uid, before, cloc
 }
 
 function undoReaction(transaction: Transaction, id: string): void {
-  const note = transaction.sql.get<{ id: number }>("SELECT id FROM notes WHERE uid = ?", [
-    id.slice(0, id.indexOf("/")),
-  ]);
+  const note = transaction.sql.get<{ id: number }>("SELECT id FROM notes WHERE uid = ?", [holderOf(id)]);
   const reaction = note && reactionsTo(transaction.sql, note.id).find((row) => reactionId(row) === id);
   if (reaction) removeReaction(transaction, reaction);
 }

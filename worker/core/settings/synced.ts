@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ApiError } from "../../contract/errors.ts";
+import { holderOf } from "../../contract/ids.ts";
 import { GeneralSetting, TagsSetting } from "../../contract/settings.ts";
 import { validate } from "../http/input.ts";
 import type { Sql } from "../store/sql.ts";
@@ -12,7 +13,6 @@ import { readGeneral, readTagStyles, type SettingKey, writeSetting } from "./set
 const SettingState = z.object({ entries: listOf(z.object({ uid: z.string().max(1000), value: z.unknown() })) });
 type SettingState = z.output<typeof SettingState>;
 
-const userOf = (id: string) => id.slice(0, id.indexOf("/"));
 const keyOf = (id: string): SettingKey => (id.endsWith("/TAGS") ? "TAGS" : "GENERAL");
 
 const stateOf = (values: object): SettingState => ({
@@ -34,7 +34,7 @@ function fitted(id: string, state: SettingState): SettingState {
 const owner = (sql: Sql, id: string) =>
   sql.get<{ id: number }>(
     "SELECT u.id FROM users u JOIN settings ON user_id = u.id WHERE u.uid = ? AND u.uid || '/' || key = ?",
-    [userOf(id), id],
+    [holderOf(id), id],
   )?.id;
 
 export const syncedSetting = kind<SettingState>({
@@ -46,7 +46,7 @@ export const syncedSetting = kind<SettingState>({
       : stateOf((keyOf(id) === "TAGS" ? readTagStyles : readGeneral)(sql, userId));
   },
   write: (transaction, id, state) =>
-    writeSetting(transaction, userIdOf(transaction.sql, userOf(id)), keyOf(id), settingOf(id, state)),
+    writeSetting(transaction, userIdOf(transaction.sql, holderOf(id)), keyOf(id), settingOf(id, state)),
   erase({ sql, record }, id) {
     record("setting", id, { erased: true });
     sql.run("DELETE FROM settings WHERE user_id = ? AND key = ?", [owner(sql, id) ?? 0, keyOf(id)]);

@@ -8,7 +8,7 @@ import { ProfileInput, Username } from "../../contract/users.ts";
 import { Empty } from "../../contract/wire.ts";
 import { passwordHashOf } from "../auth/passwords.ts";
 import type { SignInWithProvider } from "../auth/routes.ts";
-import { toBase64 } from "../auth/secrets.ts";
+import { toBase64 } from "../bytes/encodings.ts";
 import { download } from "../http/download.ts";
 import { type Actor, type Call, route } from "../http/route.ts";
 import { readInstanceSetting } from "../instance/settings.ts";

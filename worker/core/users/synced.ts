@@ -24,7 +24,7 @@ type UserState = z.output<typeof UserState>;
 const standingOf = ({ username, role, state, createTime }: UserState) => ({ username, role, state, createTime });
 
 /** Names change hands on a server, and the news of the one who gave it up may come later. */
-function freeUsername({ sql, record }: Transaction, username: string, forUser?: UserRow): void {
+function vacateUsername({ sql, record }: Transaction, username: string, forUser?: UserRow): void {
   const holder = findUser(sql, username);
   if (!holder || holder.id === forUser?.id) return;
   record("user", holder.uid);
@@ -49,7 +49,7 @@ export const syncedUser = kind<UserState>({
   write(transaction, uid, { username, role, state, createTime, updateTime, ...profile }) {
     const { sql } = transaction;
     const known = findUserByUid(sql, uid);
-    freeUsername(transaction, username, known);
+    vacateUsername(transaction, username, known);
     const user = known ?? insertUser(transaction, username, "USER", uid);
     writeProfile(transaction, user, profile);
     sql.run("UPDATE users SET update_time = ? WHERE id = ?", [updateTime, user.id]);

@@ -1,5 +1,5 @@
-import { fromBase64 } from "../attachments/content.ts";
-import { randomBytes, toBase64 } from "../auth/secrets.ts";
+import { randomBytes } from "../auth/secrets.ts";
+import { fromBase64, toBase64, utf8 } from "../bytes/encodings.ts";
 
 /** AES-256-GCM. */
 
@@ -8,8 +8,6 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 export const KEY_BYTES = 32;
 export const NONCE_BYTES = 12;
 export const TAG_BYTES = 16;
-
-export const utf8 = (text: string) => new TextEncoder().encode(text);
 
 /** No script can read the key back out. */
 export const aesKey = (raw: Bytes) => crypto.subtle.importKey("raw", raw, "AES-GCM", false, ["encrypt", "decrypt"]);

@@ -4,8 +4,8 @@ import { AttributeInput } from "../../contract/attributes.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { Location } from "../../contract/notes.ts";
 import { Id } from "../../contract/wire.ts";
+import { utf8 } from "../bytes/encodings.ts";
 import { listOf } from "../sync/schemas.ts";
-import { utf8 } from "./cipher.ts";
 import { MAX_PLAIN_BYTES } from "./envelope.ts";
 
 /** What the envelope of a note or a revision holds. */

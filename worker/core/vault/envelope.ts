@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { ID_PATTERN, idOf } from "../../contract/ids.ts";
 import { twinId } from "../archive/digest.ts";
-import { decrypt, encrypt, utf8 } from "./cipher.ts";
+import { utf8 } from "../bytes/encodings.ts";
+import { decrypt, encrypt } from "./cipher.ts";
 
 /** An envelope is encrypted JSON as one line of text: `{format}.{key id}.{ciphertext}.{embeds}.{former ids}`. */
 

@@ -1,4 +1,4 @@
-import { toHex } from "../auth/secrets.ts";
+import { toHex } from "../bytes/encodings.ts";
 import { one, type Sql } from "../store/sql.ts";
 
 /**

@@ -1,17 +1,15 @@
 import { ApiError } from "../../contract/errors.ts";
-import { ID_PATTERN, idOf } from "../../contract/ids.ts";
+import { holderOf, ID_PATTERN, idOf } from "../../contract/ids.ts";
 import type { Sql } from "../store/sql.ts";
 import { kind } from "../sync/kind.ts";
 import { userIdOf } from "../users/users.ts";
 import { eraseKey, keysOf, MAX_KEYS, Wrappings, writeKey } from "./key-rows.ts";
 
 /** A record's id is `{user id}/{key id}`. */
-const userOf = (id: string) => id.slice(0, id.indexOf("/"));
-
 const find = (sql: Sql, id: string) =>
   sql.get<{ userId: number; wrappings: string }>(
     "SELECT user_id AS userId, wrappings FROM users u CROSS JOIN vault_keys k ON user_id = u.id WHERE u.uid = ? AND k.uid = ?",
-    [userOf(id), id.slice(id.indexOf("/") + 1)],
+    [holderOf(id), id.slice(id.indexOf("/") + 1)],
   );
 
 export const syncedVaultKey = kind<Wrappings>({
@@ -21,8 +19,8 @@ export const syncedVaultKey = kind<Wrappings>({
     return row && JSON.parse(row.wrappings);
   },
   write: (transaction, id, state) =>
-    writeKey(transaction, userIdOf(transaction.sql, userOf(id)), { ...state, id: idOf(id) }),
-  erase: (transaction, id) => eraseKey(transaction, userIdOf(transaction.sql, userOf(id)), idOf(id)),
+    writeKey(transaction, userIdOf(transaction.sql, holderOf(id)), { ...state, id: idOf(id) }),
+  erase: (transaction, id) => eraseKey(transaction, userIdOf(transaction.sql, holderOf(id)), idOf(id)),
   owner: (sql, id) => find(sql, id)?.userId,
   check({ sql }, sender, id, state, before) {
     if (id !== `${sender.uid}/${idOf(id)}` || !ID_PATTERN.test(idOf(id))) {

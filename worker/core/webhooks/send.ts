@@ -1,6 +1,6 @@
 import { messageOf } from "../../contract/errors.ts";
-import { fromBase64 } from "../attachments/content.ts";
-import { hmacKey, toBase64 } from "../auth/secrets.ts";
+import { hmacKey } from "../auth/secrets.ts";
+import { fromBase64, toBase64 } from "../bytes/encodings.ts";
 import type { Server } from "../platform.ts";
 import type { Services } from "../services.ts";
 import { one } from "../store/sql.ts";

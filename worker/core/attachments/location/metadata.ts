@@ -1,5 +1,5 @@
+import { viewOf } from "../../bytes/blob-reader.ts";
 import type { Patch } from "../../http/send-file.ts";
-import { viewOf } from "../../import/source/blob-reader.ts";
 
 const GPS_POINTER = 0x8825;
 /** Bytes of one value, by its type's number in TIFF. */

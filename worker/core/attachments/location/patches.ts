@@ -1,6 +1,6 @@
 import { createCRC32 } from "hash-wasm";
+import { type BlobReader, createBlobReader, hasText, viewOf } from "../../bytes/blob-reader.ts";
 import type { Patch } from "../../http/send-file.ts";
-import { type BlobReader, createBlobReader, hasText, viewOf } from "../../import/source/blob-reader.ts";
 import type { Services } from "../../services.ts";
 import { blankLocations } from "./metadata.ts";
 

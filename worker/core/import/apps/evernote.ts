@@ -8,7 +8,8 @@ import { createLinkedFiles, type LinkedFile, type LinkedFiles } from "../formats
 import { foldersOf, readLeftovers } from "../formats/markdown-folder.ts";
 import { attachLinks } from "../formats/markdown-links.ts";
 import { convertHtml } from "../html/html-file.ts";
-import { callout, codeBlock, listItem, type Rewrite, tidy } from "../html/tidy.ts";
+import { listItem } from "../html/lists.ts";
+import { callout, codeBlock, type Rewrite, tidy } from "../html/tidy.ts";
 import { attribute, checkbox, element, raw, text, textOf } from "../html/tree.ts";
 import { type Item, type ReadContext, skipped, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";

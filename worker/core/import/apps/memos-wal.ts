@@ -1,4 +1,4 @@
-import { viewOf } from "../source/blob-reader.ts";
+import { viewOf } from "../../bytes/blob-reader.ts";
 
 /** SQLite's write-ahead log, as sqlite.org/fileformat2.html lays it out. */
 

@@ -1,5 +1,5 @@
 import { folderOf, nameOf } from "../../archive/paths.ts";
-import { hasText } from "../source/blob-reader.ts";
+import { hasText } from "../../bytes/blob-reader.ts";
 import { BadEntry, type Entry, type Source } from "../source/source.ts";
 import { decodeText } from "../text/decode.ts";
 

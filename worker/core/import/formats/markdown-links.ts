@@ -1,5 +1,6 @@
 import { extensionOf } from "../../archive/paths.ts";
-import { fromBase64, inMemory } from "../../attachments/content.ts";
+import { inMemory } from "../../attachments/content.ts";
+import { fromBase64 } from "../../bytes/encodings.ts";
 import { warning } from "../items.ts";
 import { asLinkText, decoded, ELSEWHERE, spellingsOf } from "./link-spelling.ts";
 import type { LinkedFile, LinkedFiles } from "./linked-files.ts";

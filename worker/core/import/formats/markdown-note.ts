@@ -15,7 +15,7 @@ import { attachLinks } from "./markdown-links.ts";
 import { readProperties } from "./properties.ts";
 
 /** More than a note may hold, because images written into its text become attachments. */
-const MAX_FILE_BYTES = 50 * 1024 * 1024;
+const MAX_NOTE_FILE_BYTES = 50 * 1024 * 1024;
 const IN_TRASH = new RegExp(`(^|/)\\${TRASH_FOLDER}/`);
 
 export const isNotePath = (path: string) => /\.(md|markdown|mdown|mkd|txt|text)$/i.test(path);
@@ -27,7 +27,7 @@ export const isHtmlPath = (path: string) => /\.x?html?$/i.test(path);
 /** @throws BadEntry */
 export async function noteBytes(entry: Entry): Promise<Uint8Array> {
   if (entry.problem) throw new BadEntry(entry.problem);
-  if (entry.size > MAX_FILE_BYTES) throw new BadEntry("It is too long: a note may have 5 MB of text at most.");
+  if (entry.size > MAX_NOTE_FILE_BYTES) throw new BadEntry("It is too long: a note may have 5 MB of text at most.");
   return bytesOf(entry);
 }
 

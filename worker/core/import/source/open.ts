@@ -1,9 +1,9 @@
 import { WRAPPED_ARCHIVE } from "../../../contract/archives.ts";
 import { extensionOf, nameOf } from "../../archive/paths.ts";
+import { type BlobReader, createBlobReader, hasText } from "../../bytes/blob-reader.ts";
 import { forEachPaced } from "../../store/pacer.ts";
 import { isDrawingPath, isNotePath } from "../formats/markdown-note.ts";
 import { decodeText } from "../text/decode.ts";
-import { type BlobReader, createBlobReader, hasText } from "./blob-reader.ts";
 import { assertEntryCount, BadEntry, type Entry, type OpenOptions, refusal, type Source } from "./source.ts";
 import { openTar } from "./tar.ts";
 import { gunzip, isBomb } from "./unwrap.ts";

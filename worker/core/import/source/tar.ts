@@ -1,5 +1,5 @@
+import type { BlobReader } from "../../bytes/blob-reader.ts";
 import type { Pace } from "../../store/pacer.ts";
-import type { BlobReader } from "./blob-reader.ts";
 import { assertEntryCount, cleanPath, type Entry, refusal, type Source } from "./source.ts";
 
 const BLOCK = 512;

@@ -1,6 +1,6 @@
 import { SIGNATURE } from "../../archive/zip-records.ts";
+import { type BlobReader, viewOf } from "../../bytes/blob-reader.ts";
 import type { Pace } from "../../store/pacer.ts";
-import { type BlobReader, viewOf } from "./blob-reader.ts";
 import { assertEntryCount, refusal } from "./source.ts";
 
 /** A ZIP's list of files. fflate reads it only from a whole archive in memory. */

@@ -1,9 +1,9 @@
 import { Inflate, inflateSync } from "fflate";
 import { createCRC32, type IHasher } from "hash-wasm";
 import type { LocalTime } from "../../../contract/days.ts";
+import { type BlobReader, hasText, viewOf } from "../../bytes/blob-reader.ts";
 import { forEachPaced, type Pace } from "../../store/pacer.ts";
 import { decodeNames } from "../text/decode.ts";
-import { type BlobReader, hasText, viewOf } from "./blob-reader.ts";
 import { BadEntry, cleanPath, type Entry, type OpenOptions, refusal, type Source } from "./source.ts";
 import { BOMB, INFLATE_BYTES, isBomb } from "./unwrap.ts";
 import { readZipDirectory, type ZipRecord } from "./zip-directory.ts";

@@ -1,4 +1,4 @@
-import { slices } from "../../../contract/slices.ts";
+import { slices } from "../../contract/slices.ts";
 
 const MIN_WINDOW = 8 * 1024;
 const MAX_WINDOW = 1024 * 1024;
