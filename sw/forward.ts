@@ -2,6 +2,7 @@ import { IDEMPOTENCY_HEADER, type PackedRequest, type PackedResponse } from "../
 import { ApiError, messageOf } from "../worker/contract/errors.ts";
 import { streamFrom } from "./body-stream.ts";
 import { findOwner, type Owner } from "./owner.ts";
+import { stayAwake } from "./stay-awake.ts";
 
 const OWNER_WAIT = 8000;
 /** A worker that leaves a ping unanswered for this long is taken to be frozen. */
@@ -10,6 +11,7 @@ const MAX_ATTEMPTS = 6;
 
 /** Answers an API request from the owner's worker. It never goes to the network, and never hangs. */
 export async function forward(request: Request, url: string): Promise<Response> {
+  const rest = stayAwake();
   try {
     const packed = await pack(request, url);
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
@@ -21,6 +23,8 @@ export async function forward(request: Request, url: string): Promise<Response> 
     throw busy("The database kept closing before it could answer.");
   } catch (error) {
     return (error instanceof ApiError ? error : new ApiError("internal", messageOf(error))).toResponse();
+  } finally {
+    rest();
   }
 }
 

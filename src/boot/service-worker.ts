@@ -9,6 +9,9 @@ const send = (worker: ServiceWorker | null | undefined, message: ToServiceWorker
 /** Resolves once this page's requests go through the service worker. It never reloads the page. */
 export async function gainControl(): Promise<void> {
   const container = navigator.serviceWorker;
+  container.addEventListener("message", ({ data }: MessageEvent<FromServiceWorker>) => {
+    if (data.type === "busy") send(container.controller, { type: "stay-awake" });
+  });
   container.startMessages();
   if (container.controller) return;
   const controlled = new Promise((resolve) => container.addEventListener("controllerchange", resolve, { once: true }));

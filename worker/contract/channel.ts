@@ -41,9 +41,13 @@ export interface Backend {
 
 /** `offer` carries a port to the worker, which holds the lock `lifeLock` for as long as it lives. */
 export type ToServiceWorker =
-  { type: "offer"; lifeLock: string } | { type: "claim" } | { type: "cache-rest" } | { type: "skip-waiting" };
+  | { type: "offer"; lifeLock: string }
+  | { type: "claim" }
+  | { type: "cache-rest" }
+  | { type: "skip-waiting" }
+  | { type: "stay-awake" };
 
-export type FromServiceWorker = { type: "seek-owner" } | { type: "ready-offline" };
+export type FromServiceWorker = { type: "seek-owner" } | { type: "ready-offline" } | { type: "busy" };
 
 /** `connect` carries the other end of an offered port. */
 export type ToWorker = { type: "connect" };
