@@ -1,7 +1,11 @@
 import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
-  testDir: "tests/e2e",
+  projects: [
+    // Its tests run one after another, so they start first. Firefox is the slower to start a page.
+    { name: "firefox", testDir: "tests/firefox", timeout: 150_000, expect: { timeout: 40_000 } },
+    { name: "chromium", testDir: "tests/e2e" },
+  ],
   fullyParallel: true,
   workers: 2,
   timeout: 90_000,

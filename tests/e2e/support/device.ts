@@ -19,7 +19,7 @@ const LIGHT_ARGS = ["--disable-gpu", "--disable-features=SpareRendererForSitePer
 export const WHOLE_BROWSER = { executablePath: findBrowser() };
 
 /** Storing the whole app takes longer than most tests, so the page's request for that waits for `readyOffline`. */
-function deferOfflineCopy() {
+export function deferOfflineCopy() {
   if (!window.ServiceWorker) return;
   const { postMessage } = ServiceWorker.prototype;
   const wanted = new Promise((resolve) => (window.wantOfflineCopy = resolve));
