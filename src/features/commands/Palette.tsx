@@ -1,6 +1,6 @@
 import "../../ui/dialog.css";
 import "./commands.css";
-import { keepPreviousData, useQuery } from "@tanstack/preact-query";
+import { useQuery } from "@tanstack/preact-query";
 import { Bookmark, Hash, Search, StickyNote } from "lucide-preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { MAX_QUERY_LENGTH } from "../../../worker/contract/limits.ts";
@@ -26,10 +26,13 @@ import { commandsFor } from "./note-commands.ts";
 
 const NOTES_SHOWN = 8;
 
+/** The id keeps the choice on its item when notes arrive above it. */
+type Item = MenuItem & { id: string };
+
 export function Palette({ commands }: { commands: MenuItem[] }) {
   const note = useMemo(currentNote, []);
   const [text, setText] = useState("");
-  const [active, setActive] = useState(0);
+  const [activeId, setActiveId] = useState("");
   const q = text.trim();
   const words = fold(q).split(" ");
   const found = useQuery({
@@ -38,10 +41,10 @@ export function Palette({ commands }: { commands: MenuItem[] }) {
       call<NotePage>("GET", "search", {
         params: { q, scope: "OWN", pageSize: q ? NOTES_SHOWN : 3, orderBy: q ? "relevance" : "update_time" },
       }),
-    placeholderData: keepPreviousData,
     gcTime: 0,
   });
-  const goTo = (label: string, icon: MenuItem["icon"], to: string): MenuItem => ({
+  const goTo = (label: string, icon: MenuItem["icon"], to: string): Item => ({
+    id: `${to} ${label}`,
     label,
     icon,
     run: () => navigate(to),
@@ -51,19 +54,16 @@ export function Palette({ commands }: { commands: MenuItem[] }) {
     .slice(0, 3)
     .map(({ tag }) => goTo(`#${tag}`, Hash, searchHref(`#${tag}`)));
   const named = [
-    ...(note ? commandsFor(note) : []),
-    ...commands,
+    ...[...(note ? commandsFor(note) : []), ...commands].map((command, at) => ({ ...command, id: `${at}` })),
     ...useViews().map((view) => goTo(view.title, Bookmark, viewHref(view))),
   ].filter(({ label }) => words.every((word) => ` ${fold(label)}`.includes(` ${word}`)));
-  const items = q
-    ? [
-        ...named,
-        ...(found.isPlaceholderData ? [] : notes),
-        ...tags,
-        goTo(t("Search for “{q}”", { q }), Search, searchHref(q)),
-      ]
-    : [...notes, ...named];
-  const index = Math.min(active, items.length - 1);
+  // Before anything is typed the recent notes come first, so the commands wait for them, and never move.
+  const atFirst = found.isPending ? [] : [...notes, ...named];
+  const items = q ? [...named, ...notes, ...tags, goTo(t("Search for “{q}”", { q }), Search, searchHref(q))] : atFirst;
+  const index = Math.max(
+    items.findIndex(({ id }) => id === activeId),
+    0,
+  );
 
   useLayoutEffect(() => document.getElementById(`palette-${index}`)?.scrollIntoView({ block: "nearest" }), [index]);
 
@@ -77,7 +77,7 @@ export function Palette({ commands }: { commands: MenuItem[] }) {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (isComposing(event) || (!step && event.key !== "Enter")) return;
     event.preventDefault();
-    if (step) setActive((index + step + items.length) % items.length);
+    if (step) setActiveId(items.at((index + step) % items.length)?.id ?? "");
     else choose(items[index]);
   }
 
@@ -97,7 +97,7 @@ export function Palette({ commands }: { commands: MenuItem[] }) {
         value={text}
         onInput={(event) => {
           setText(event.currentTarget.value);
-          setActive(0);
+          setActiveId("");
         }}
         onKeyDown={onKeyDown}
       />
