@@ -148,6 +148,8 @@ test("code is highlighted as it is typed, a diagram is previewed and saved, and 
   await showTree(page);
   const editor = page.getByRole("textbox", { name: "Edit note" });
   const script = await newNote(page, "Script", "Code");
+  await expect(editor).toBeFocused();
+  await button(page, "Done").click();
   await page.getByLabel("Language").selectOption("Python");
   await expect.poll(async () => (await api(page, "GET", script)).language).toBe("python");
   await button(page, "Write code…").click();
@@ -161,7 +163,7 @@ test("code is highlighted as it is typed, a diagram is previewed and saved, and 
   expect(await api(page, "GET", script)).toMatchObject({ type: "CODE", tags: [] });
 
   await newNote(page, "Flow", "Diagram");
-  await button(page, "Edit").click();
+  await expect(editor).toHaveClass(/cm-content/);
   await editor.fill("flowchart LR\n Tea --> Cake");
   await expect(page.getByRole("region", { name: "Preview" }).getByRole("img")).toHaveAttribute("alt", /Cake/);
   await button(page, "Done").click();

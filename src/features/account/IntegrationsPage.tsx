@@ -10,7 +10,7 @@ import { formatMoment } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
-import { Select } from "../../ui/Select.tsx";
+import { SelectField } from "../../ui/SelectField.tsx";
 import { showError } from "../../ui/toasts.ts";
 import { LoadFailure } from "../settings/LoadFailure.tsx";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
@@ -69,11 +69,10 @@ function TokenDialog({ path }: { path: string }) {
   return (
     <FormDialog title={t("New token")} action={t("Create")} onSubmit={create}>
       <Field label={t("What it is for")} value={description} maxLength={200} required autofocus />
-      <Select
+      <SelectField<string>
         label={t("Lasts")}
-        value={days.value}
+        value={days}
         options={{ 0: t("Until revoked"), 30: t("For a month"), 365: t("For a year") }}
-        onChange={(value) => Object.assign(days, { value })}
       />
     </FormDialog>
   );

@@ -6,7 +6,7 @@ import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
-import { Select } from "../../ui/Select.tsx";
+import { SelectField } from "../../ui/SelectField.tsx";
 import { refLabel } from "../links/NoteLink.tsx";
 import { NoteSearch } from "../links/NoteSearch.tsx";
 import { type FieldKind, fieldKinds, readField } from "./fields.ts";
@@ -102,17 +102,7 @@ export function AttributeDialog({ name, attribute, asColumn }: AttributeDialogPr
         ) : (
           <NoteSearch except={name} onPick={(value) => Object.assign(target, { value })} />
         ))}
-      {sort.value === "FIELD" && (
-        <div class="field">
-          <span>{t("Kind")}</span>
-          <Select
-            label={t("Kind")}
-            value={kind.value}
-            options={fieldKinds()}
-            onChange={(value) => Object.assign(kind, { value })}
-          />
-        </div>
-      )}
+      {sort.value === "FIELD" && <SelectField label={t("Kind")} value={kind} options={fieldKinds()} />}
       {sort.value === "FIELD" && kind.value === "choice" && (
         <Field label={t("Choices, with commas between")} value={choices} required />
       )}

@@ -9,7 +9,7 @@ import { IconButton } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
-import { Select } from "../../ui/Select.tsx";
+import { SelectField } from "../../ui/SelectField.tsx";
 import { ICONS } from "./NoteIcon.tsx";
 import { noteTypes } from "./registry.ts";
 
@@ -52,24 +52,16 @@ export function LookDialog({ note }: { note: Note }) {
 
   return (
     <FormDialog title={t("Type, icon and colour")} action={t("Save")} onSubmit={save}>
-      <div class="field">
-        <span>{t("Type")}</span>
-        <Select
-          label={t("Type")}
-          value={type.value}
-          options={typeLabels()}
-          onChange={(value) => Object.assign(type, { value })}
-        />
-      </div>
+      <SelectField label={t("Type")} value={type} options={typeLabels()} />
       <Field label={t("Icon")} value={labels.icon} placeholder={t("An emoji, or one of these")} maxLength={40} />
-      <div class="chips">
+      <div class="look-choices">
         {[...ICONS].map(([name, icon]) => (
           <IconButton key={name} icon={icon} label={iconNames()[name] ?? name} {...choice("icon", name)} />
         ))}
       </div>
       <fieldset class="field">
         <legend>{t("Colour")}</legend>
-        <div class="chips color-choices">
+        <div class="look-choices color-choices">
           {Object.entries(colors()).map(([color, label]) => (
             <IconButton key={color} icon={Circle} label={label} style={{ color }} {...choice("color", color)} />
           ))}

@@ -5,7 +5,7 @@ import { TEMPLATE } from "../../../worker/contract/attribute-keys.ts";
 import type { NoteRef } from "../../../worker/contract/attributes.ts";
 import { ROOT } from "../../../worker/contract/ids.ts";
 import { MAX_PREFIX_LENGTH, MAX_TITLE_LENGTH } from "../../../worker/contract/limits.ts";
-import { NOTE_TYPES } from "../../../worker/contract/note-types.ts";
+import { NOTE_TYPES, type NoteType } from "../../../worker/contract/note-types.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import type { Placement, SortInput } from "../../../worker/contract/tree.ts";
 import { patchPlacement, useMembers } from "../../api/tree.ts";
@@ -17,12 +17,13 @@ import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { LoadMore } from "../../ui/LoadMore.tsx";
 import { navigate } from "../../ui/router.ts";
-import { Select } from "../../ui/Select.tsx";
+import { SelectField } from "../../ui/SelectField.tsx";
 import { NoteSearch } from "../links/NoteSearch.tsx";
 import { typeLabels } from "../note-types/LookDialog.tsx";
 import { NoteIcon } from "../note-types/NoteIcon.tsx";
 import { noteTypes } from "../note-types/registry.ts";
 import { labelOf } from "../notes/label.ts";
+import { openToName, openToWrite } from "../page/open-page.ts";
 import { showsTree } from "../shell/drawer.ts";
 import { addChild, fileNote, moveNote, sortBelow } from "./tree-actions.ts";
 
@@ -86,6 +87,8 @@ function ParentDialog({ title, name, onPick }: { title: string; name: string; on
   );
 }
 
+const BEGIN_WITH_TEXT: NoteType[] = ["MARKDOWN", "CODE", "MERMAID", "SEARCH", "MIND_MAP"];
+
 export function NewNoteDialog({ parent }: { parent: string }) {
   const title = useSignal("");
   const kind = useSignal("MARKDOWN");
@@ -97,20 +100,15 @@ export function NewNoteDialog({ parent }: { parent: string }) {
   async function create(): Promise<void> {
     const type = NOTE_TYPES.find((known) => known === kind.value);
     const fields = { title: title.value.trim(), type, content: type && noteTypes()[type].starter };
-    navigate(noteHref((await addChild(parent, fields, type ? undefined : kind.value)).name));
+    const { name } = await addChild(parent, fields, type ? undefined : kind.value);
+    if (!fields.title) openToName(name);
+    else if (type && BEGIN_WITH_TEXT.includes(type)) openToWrite(name);
+    else navigate(noteHref(name));
   }
   return (
     <FormDialog title={t("New note")} action={t("Create")} onSubmit={create}>
       <Field label={t("Title")} value={title} maxLength={MAX_TITLE_LENGTH} autofocus />
-      <div class="field">
-        <span>{t("Type or template")}</span>
-        <Select<string>
-          label={t("Type or template")}
-          value={kind.value}
-          options={options}
-          onChange={(value) => Object.assign(kind, { value })}
-        />
-      </div>
+      <SelectField<string> label={t("Type or template")} value={kind} options={options} />
     </FormDialog>
   );
 }
