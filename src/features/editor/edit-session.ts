@@ -5,6 +5,7 @@ import type { Note } from "../../../worker/contract/notes.ts";
 import type { ConflictInput } from "../../../worker/contract/sync.ts";
 import { call, isApiError } from "../../api/client.ts";
 import { createNote, getNote, patchNote, restoreNote } from "../../api/notes.ts";
+import { isMine } from "../../api/session.ts";
 import { type Sealer, sealer } from "../../api/shelf.ts";
 import { needsKey } from "../../api/vault.ts";
 import { t } from "../../ui/i18n.ts";
@@ -195,12 +196,11 @@ export class EditSession {
       const { text, overlapped, only } = mergeContent(base, typed, stored.content);
       const originals = { base, first: stored.content, second: typed };
       // One of the two is not in the merged text, so it must be in the history before the text changes.
-      if (only)
-        await this.#flag(originals, t("This note was also changed elsewhere. Both versions are in its history."));
-      else if (overlapped)
-        this.#flag(originals, t("This note was also changed elsewhere. Both versions are kept in it.")).catch(
-          console.warn,
-        );
+      if (only) await this.#flag(originals);
+      else if (overlapped) this.#flag(originals).catch(console.warn);
+      if (only) showToast({ message: t("This note was also changed elsewhere. Both versions are in its history.") });
+      else if (overlapped && !this.#showsFlag(stored))
+        showToast({ message: t("This note was also changed elsewhere. Both versions are kept in it.") });
       if (this.content.value !== typed) return this.#absorb(stored);
       this.content.value = text;
     }
@@ -209,8 +209,13 @@ export class EditSession {
     if (this.content.value !== stored.content) this.#keepDraft();
   }
 
-  #flag(body: ConflictInput, message: string): Promise<unknown> {
-    showToast({ message });
+  /** Its author sees the flag on the card around the editor, unless that fills the screen. */
+  #showsFlag(note: Note): boolean {
+    const fillsScreen = note.type === "DRAWING" || !!document.querySelector(".editor.full-screen");
+    return openSessions.has(this) && isMine(note) && !fillsScreen;
+  }
+
+  #flag(body: ConflictInput): Promise<unknown> {
     return call("POST", `${this.#edit.name}/conflicts`, { body });
   }
 
