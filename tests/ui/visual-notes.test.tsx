@@ -1,7 +1,9 @@
 import { fireEvent, screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
 import { queryClient } from "../../src/api/cache.ts";
+import { opening } from "../../src/features/visual/canvas/camera.ts";
 import { changeText } from "../../src/features/visual/change-text.ts";
+import { WHOLE } from "../../src/features/visual/relation-map/graph.ts";
 import { startVisualNote } from "../../src/features/visual/start-visual-note.ts";
 import { inCache, inDialog, onScreen, openApp, press } from "./support/app.tsx";
 import { secretNote } from "./support/vault.ts";
@@ -46,6 +48,17 @@ test("a read-only map has links, to folders and archived notes too, and no tools
   await screen.findByRole("link", { name: "Shelf" });
   await screen.findByRole("link", { name: "Old" });
   expect(screen.queryByRole("button", { name: "Add a note" })).toBeNull();
+});
+
+test("a map with no title is known by its boxes, without their positions", async () => {
+  await openApp((core) => addMap(core, "- [[Oslo]] 120, -40\n- [[Rome]] 0.5,70\n\nDays 1, 2"));
+  await expect.poll(() => document.title).toBe("Oslo Rome Days 1, 2 · Satchel");
+});
+
+test("on a phone a picture opens whole if it can be read so, and a relation map always", () => {
+  const frame = { width: 332, height: 500 };
+  const scaleAt = (width, look) => opening({ x: 0, y: 0, width, height: 100 }, frame, { isTouch: true, ...look }).scale;
+  expect([scaleAt(200), scaleAt(400), scaleAt(1000), scaleAt(1000, WHOLE)]).toEqual([1, 0.75, 0.85, 0.3]);
 });
 
 test.each([

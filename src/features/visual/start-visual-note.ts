@@ -9,7 +9,7 @@ import type { VisualType } from "./kinds.ts";
 /** Makes a note of this type and opens it, ready for its first step. A failure is shown. */
 export function startVisualNote(type: VisualType): Promise<void> {
   if (type === "MIND_MAP") return typingAhead(async () => openToWrite((await addNote({ type })).name));
-  // With no title it would be known by its first lines, which are coordinates.
+  // With no title it would be known by its first boxes, and be taken for one of their notes.
   const title = type === "RELATION_MAP" ? t("Relation map") : "";
   return addNote({ type, title }).then(({ name }) => navigate(noteHref(name)), showError);
 }

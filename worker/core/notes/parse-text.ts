@@ -5,6 +5,9 @@ import { isMarkdown, type NoteType } from "../../contract/note-types.ts";
 import { fold } from "../../contract/search/fold.ts";
 import { textTokens } from "../search/grams.ts";
 
+/** The numbers after a box of a relation map, which are none of its words. */
+const BOX_POSITION = /^( {0,3}[-*+][ \t]+\[\[[^\]\n]*\]\])[ \t]*-?[\d.]+[ \t]*,[ \t]*-?[\d.]+[ \t]*$/gm;
+
 export interface TypedText {
   type: NoteType;
   content: string;
@@ -26,7 +29,8 @@ export function parseText(text: TypedText): ParsedText {
 
 /** Without the index's tokens, whose cache would keep a protected note's words after it is locked. */
 export function analyzeText({ type, content }: TypedText): Pick<ParsedText, "analysis" | "folded"> {
-  const text = type === "DRAWING" ? wordsOf(content) : content;
+  const text =
+    type === "DRAWING" ? wordsOf(content) : type === "RELATION_MAP" ? content.replace(BOX_POSITION, "$1") : content;
   const { formattedPassages, ...analysis } = isMarkdown(type) ? analyze(text) : analyzeSource(text);
   return { analysis, folded: [text, ...formattedPassages].filter(Boolean).map(fold) };
 }

@@ -5,14 +5,12 @@ import { useLayoutEffect } from "preact/hooks";
 import { IconButton } from "../../../ui/Button.tsx";
 import { t } from "../../../ui/i18n.ts";
 import { onResize } from "../../../ui/resize.ts";
-import { ARROW_KEYS, type Area, fitted, transformOf } from "./camera.ts";
+import { ARROW_KEYS, type Area, fitted, opening, transformOf } from "./camera.ts";
 import { watchGestures } from "./gestures.ts";
 import type { Viewport } from "./viewport.ts";
 
 const ZOOM_STEP = 1.3;
 const PAN_STEP = 60;
-/** A picture opens no smaller than this, so that it can be read, and a finger can hit its parts. */
-const usableScale = () => (matchMedia("(pointer: coarse)").matches ? 0.85 : 0.6);
 
 interface CanvasProps {
   label: string;
@@ -32,21 +30,20 @@ interface CanvasProps {
 export function Canvas({ label, viewport, area, fromRight, least, tools, children }: CanvasProps) {
   const { camera, frame } = viewport;
 
-  function fit(smallest?: number): void {
-    camera.value = fitted(area, viewport.rect, { least: smallest, fromRight });
-  }
-
   useLayoutEffect(() => (frame.current ? watchGestures(frame.current, viewport) : undefined), [viewport]);
 
   useLayoutEffect(() => {
-    const refit = () => viewport.isUntouched && fit(least ?? usableScale());
+    function refit(): void {
+      const isTouch = matchMedia("(pointer: coarse)").matches;
+      if (viewport.isUntouched) camera.value = opening(area, viewport.rect, { least, fromRight, isTouch });
+    }
     refit();
     return frame.current ? onResize(frame.current, refit) : undefined;
   }, [area.x, area.y, area.width, area.height, fromRight]);
 
   function fitAll(): void {
     viewport.isUntouched = false;
-    fit();
+    camera.value = fitted(area, viewport.rect, { fromRight });
   }
 
   function onKeyDown(event: KeyboardEvent): void {

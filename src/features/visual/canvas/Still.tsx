@@ -15,11 +15,13 @@ interface StillProps {
   label: string;
   area: Area;
   fromRight?: boolean;
+  /** The smallest scale at which it is drawn. */
+  least?: number;
   children: ComponentChildren;
 }
 
 /** A picture on a card. It takes no gesture, and leads to the note's page. */
-export function Still({ note, label, area, fromRight, children }: StillProps) {
+export function Still({ note, label, area, fromRight, least = LEAST_SCALE, children }: StillProps) {
   const ref = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
 
@@ -30,7 +32,7 @@ export function Still({ note, label, area, fromRight, children }: StillProps) {
     return onResize(frame, () => setWidth(frame.clientWidth));
   }, []);
 
-  const look = { least: LEAST_SCALE, fromRight };
+  const look = { least, fromRight };
   const { scale } = fitted(area, { width, height: MAX_HEIGHT }, look);
   const height = Math.min(area.height * scale + 2 * MARGIN, MAX_HEIGHT);
   return (

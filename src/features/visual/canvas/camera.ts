@@ -16,7 +16,10 @@ export interface Camera extends Point {
 }
 
 export const MARGIN = 16;
-const [MIN_SCALE, MAX_SCALE] = [0.05, 3];
+export const MIN_SCALE = 0.05;
+const MAX_SCALE = 3;
+/** The least at which text can be read, and at which a finger can hit a picture's parts. */
+const USABLE_SCALE = { read: 0.6, touch: 0.85 };
 
 const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
 
@@ -30,6 +33,17 @@ export function fitted(area: Area, frame: Size, { least = MIN_SCALE, fromRight =
     y: (frame.height - area.height * scale) / 2 - area.y * scale,
     scale,
   };
+}
+
+/** Shows all of a picture if it can then be read, and otherwise its start, at a size to work with. */
+export function opening(
+  area: Area,
+  frame: Size,
+  look: { least?: number; fromRight?: boolean; isTouch: boolean },
+): Camera {
+  const isTooSmall = fitted(area, frame).scale < USABLE_SCALE.read;
+  const { least = isTooSmall && look.isTouch ? USABLE_SCALE.touch : USABLE_SCALE.read, fromRight } = look;
+  return fitted(area, frame, { least, fromRight });
 }
 
 export const panned = (camera: Camera, by: Point): Camera => ({ ...camera, x: camera.x + by.x, y: camera.y + by.y });

@@ -7,7 +7,7 @@ import { Canvas } from "../canvas/Canvas.tsx";
 import type { Viewport } from "../canvas/viewport.ts";
 import { AddButtons } from "./AddButtons.tsx";
 import { deleteRelation, RelationDialog } from "./dialogs.tsx";
-import { type Arrow, arrowsOf, type Box, coveredBy } from "./graph.ts";
+import { type Arrow, arrowsOf, type Box, coveredBy, WHOLE } from "./graph.ts";
 import { curveTo } from "./layout.ts";
 import { MovableBox } from "./MovableBox.tsx";
 import { Curves, describeArrow, keyOfArrow, PlainLabel, pinnedAt, titleOf } from "./shapes.tsx";
@@ -51,7 +51,7 @@ export function MapEditor({ map, boxes, edits, viewport }: MapEditorProps) {
       onKeyDown={onKeyDown}
       onClick={({ target }) => target === viewport.frame.current && clear()}
     >
-      <Canvas label={t("Relation map")} viewport={viewport} area={coveredBy(shown, arrows)} tools={tools}>
+      <Canvas label={t("Relation map")} viewport={viewport} area={coveredBy(shown, arrows)} tools={tools} {...WHOLE}>
         <Curves curves={arrows} />
         {shown.map((box) => (
           <MovableBox

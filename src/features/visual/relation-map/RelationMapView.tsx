@@ -11,7 +11,7 @@ import { Viewport } from "../canvas/viewport.ts";
 import { Blank, Description } from "../parts.tsx";
 import { AddButtons, MAX_BOXES } from "./AddButtons.tsx";
 import { useBoxNotes } from "./box-notes.ts";
-import { arrowsOf, type Box, boxesOf, coveredBy } from "./graph.ts";
+import { arrowsOf, type Box, boxesOf, coveredBy, WHOLE } from "./graph.ts";
 import { readMap } from "./lines.ts";
 import { MapEditor } from "./MapEditor.tsx";
 import { PlainGraph } from "./shapes.tsx";
@@ -58,11 +58,11 @@ function Picture({ note, whole, terms, boxes, viewport }: ViewProps & { boxes: B
   const area = coveredBy(boxes, arrows);
   const graph = <PlainGraph boxes={boxes} arrows={arrows} terms={terms} />;
   return whole ? (
-    <Canvas label={t("Relation map")} viewport={viewport} area={area}>
+    <Canvas label={t("Relation map")} viewport={viewport} area={area} {...WHOLE}>
       {graph}
     </Canvas>
   ) : (
-    <Still note={note} label={t("Open the relation map")} area={area}>
+    <Still note={note} label={t("Open the relation map")} area={area} {...WHOLE}>
       {graph}
     </Still>
   );

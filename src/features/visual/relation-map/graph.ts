@@ -1,6 +1,6 @@
 import type { Attribute } from "../../../../worker/contract/attributes.ts";
 import type { Note } from "../../../../worker/contract/notes.ts";
-import type { Point } from "../canvas/camera.ts";
+import { MIN_SCALE, type Point } from "../canvas/camera.ts";
 import { areaOf, type Curve, curveBetween, loopOn, placed } from "./layout.ts";
 import type { BoxLine } from "./lines.ts";
 
@@ -61,3 +61,6 @@ export const coveredBy = (boxes: Box[], arrows: Arrow[]) =>
     boxes.map(({ at }) => at),
     arrows.map(({ middle }) => middle),
   );
+
+/** A map has no start to show, and any part of it may be empty. So it opens whole, however small. */
+export const WHOLE = { least: MIN_SCALE };
