@@ -21,6 +21,6 @@ export const lastRuns = signal<Record<string, Run | "running">>({});
 export const activeScripts = (kind: ScriptKind) =>
   isSafeMode ? [] : scripts.value.filter((script) => script.enabled && script.kind === kind);
 
-export const ownScriptLabels = ({ attributes }: Note) => scriptLabels(attributes.filter(({ inherited }) => !inherited));
+const ownScriptLabels = ({ attributes }: Note) => scriptLabels(attributes.filter(({ inherited }) => !inherited));
 
 export const kindOfNote = (note: Note) => scriptKindOf(note, ownScriptLabels(note));
