@@ -6,6 +6,7 @@ import { refreshEverything } from "../../api/live.ts";
 import { can, me } from "../../api/session.ts";
 import { isLinked, runSync, SYNC_QUERY } from "../../api/sync.ts";
 import { endHandover, finishHandover } from "./handover.ts";
+import { reconnect } from "./reconnect.ts";
 
 /** Keeps this tab in step with its device's link, whichever tab made or ended it. Returns a way to stop. */
 export function watchSync(): () => void {
@@ -13,7 +14,8 @@ export function watchSync(): () => void {
   document.addEventListener("visibilitychange", runIfLookedAt, listening);
   window.addEventListener("focus", runIfLookedAt, listening);
   // Chromium does not tell a worker of these.
-  for (const event of ["online", "offline"]) window.addEventListener(event, runIfLinked, listening);
+  window.addEventListener("offline", runIfLinked, listening);
+  window.addEventListener("online", () => can("LINKED") && reconnect().catch(console.warn), listening);
   // A restored database or a new owner may have another status, and announce none.
   const stopReading = new QueryObserver(queryClient, SYNC_QUERY).subscribe(() => {});
   const stops = [stopReading, followAccount(), followOutages(), effect(() => endHandover(syncStatus.value))];
