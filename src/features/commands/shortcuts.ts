@@ -1,6 +1,7 @@
 import { dialog } from "../../ui/dialogs.ts";
 import { isComposing, strokeOf } from "../../ui/keys.ts";
 import { currentNote } from "../notes/focus.ts";
+import { tabIntoScreen } from "../shell/tab-into-screen.ts";
 import { appCommands, PALETTE_KEYS } from "./app-commands.tsx";
 import { commandsFor } from "./note-commands.ts";
 
@@ -11,6 +12,7 @@ const TAKES_KEYS =
 let opening = { stroke: "", time: 0 };
 
 export function runShortcut(event: KeyboardEvent): void {
+  tabIntoScreen(event);
   if (event.defaultPrevented || isComposing(event) || dialog.value) return;
   const stroke = strokeOf(event);
   if (stroke !== PALETTE_KEYS && event.target instanceof Element && event.target.closest(TAKES_KEYS)) return;
