@@ -20,7 +20,7 @@ export const useImports = () =>
 export const useImportReport = ({ name, skippedCount, warningCount }: Import) =>
   useQuery({ queryKey: ["import", name, skippedCount, warningCount], queryFn: () => call<Import>("GET", name) });
 
-export const refreshImports = () => queryClient.invalidateQueries({ queryKey: [IMPORTS_KEY] });
+const refreshImports = () => queryClient.invalidateQueries({ queryKey: [IMPORTS_KEY] });
 
 export function sendImport(file: File, encoding: string, user?: string): Promise<Import> {
   const params = { filename: file.name, modifyTime: new Date(file.lastModified).toISOString(), encoding, user };

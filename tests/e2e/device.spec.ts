@@ -58,7 +58,7 @@ test("the Storage page counts, checks and compacts", async ({ page }) => {
   const [, { name }] = await seed(page, ["kept", "erased ".repeat(100_000)]);
   await page.evaluate((name) => fetch(`api/v1/${name}?erase=true`, { method: "DELETE" }).then(() => {}), name);
   await page.getByRole("link", { name: "Settings" }).click();
-  await page.getByRole("link", { name: "Open storage" }).click();
+  await page.getByRole("link", { name: /^Storage / }).click();
   await expect(page.getByText(/^1 note, /)).toBeVisible();
   await page.getByRole("button", { name: "Compact now" }).click();
   await expect(page.getByText(/MB given back/)).toBeVisible();

@@ -65,7 +65,7 @@ test("a draft outlives the end of its session, on plain HTTP too", async ({ devi
   await write(page, "first");
   await expect(bodies(page)).toHaveText(["first"]);
   await page.getByRole("link", { name: "Settings" }).click();
-  await page.getByRole("link", { name: "Open sync" }).click();
+  await page.getByRole("link", { name: /^Sync / }).click();
   await expect(page.getByRole("region", { name: "This device" })).toContainText("this address is plain HTTP");
   await page.getByRole("link", { name: "Notes", exact: true }).click();
   await composer(page).fill("half a thought");
@@ -248,7 +248,7 @@ test.describe("on a phone", () => {
     const kim = await server.signUp("kim");
     const page = await openSignedIn(device, server, "ann");
     await page.goto(`${server.origin}/#/settings`);
-    await page.getByRole("link", { name: "Open members" }).tap();
+    await page.getByRole("link", { name: /^Members / }).tap();
     await pickFromMenu(page, "Actions for kim", "Archive");
     await expect.poll(() => kim.status("GET", "memos")).toBe(401);
     await expect(page.getByRole("region", { name: /Archived/ })).toBeVisible();

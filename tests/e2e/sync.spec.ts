@@ -19,7 +19,7 @@ test("two devices link, work offline, merge, and settle an overlap", async ({ de
   await test.step("link by the form, from another origin", async () => {
     await expect(indicator(laptop)).toBeHidden();
     await laptop.getByRole("link", { name: "Settings" }).click();
-    await laptop.getByRole("link", { name: "Open sync" }).click();
+    await laptop.getByRole("link", { name: /^Sync / }).click();
     await fillIn(laptop, { "Server address": server.origin, Username: "ann", Password: "wrong" });
     await fillIn(laptop, { "Name of this device": "Laptop" });
     await press(laptop, "Link this device");

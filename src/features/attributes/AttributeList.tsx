@@ -16,32 +16,36 @@ import { AttributeValues } from "./AttributeValues.tsx";
 
 export function AttributeList({ note }: { note: Note }) {
   const attributes = note.attributes.filter(({ key }) => key !== SYNC_CONFLICT);
+  const inherited = attributes.filter((attribute) => attribute.inherited);
   return (
     <>
-      <ul class="attribute-list">
-        {attributes.map((attribute) => (
-          <li key={attribute.name} class="row">
-            <span class="grow">
-              <span class="hint">
-                {signOf(attribute)}
-                {attribute.key}
-                {(attribute.inherited || attribute.inheritable) &&
-                  ` · ${attribute.inherited ? t("inherited") : t("handed down")}`}
-              </span>
-              <span class="attribute-value" dir="auto">
-                <AttributeValues attributes={[attribute]} />
-              </span>
-            </span>
-            <Menu label={t("Actions for {key}", { key: attribute.key })} items={() => actionsFor(note, attribute)} />
-          </li>
-        ))}
-      </ul>
+      <Rows note={note} attributes={attributes.filter(({ inherited }) => !inherited)} />
+      {inherited.length > 0 && <p class="hint attribute-heading">{t("Inherited")}</p>}
+      <Rows note={note} attributes={inherited} />
       <Button variant="quiet" icon={Plus} onClick={() => openDialog(<AttributeDialog name={note.name} />)}>
         {t("Add an attribute")}
       </Button>
     </>
   );
 }
+
+const Rows = ({ note, attributes }: { note: Note; attributes: Attribute[] }) => (
+  <ul class="attribute-list">
+    {attributes.map((attribute) => (
+      <li key={attribute.name}>
+        <span class="hint">
+          {signOf(attribute)}
+          {attribute.key}
+        </span>
+        <span dir="auto">
+          <AttributeValues attributes={[attribute]} />
+          {attribute.inheritable && !attribute.inherited && <span class="hint"> · {t("handed down")}</span>}
+        </span>
+        <Menu label={t("Actions for {key}", { key: attribute.key })} items={() => actionsFor(note, attribute)} />
+      </li>
+    ))}
+  </ul>
+);
 
 const signOf = ({ type }: Attribute) => (type === "LABEL" ? "#" : "~");
 

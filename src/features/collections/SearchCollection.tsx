@@ -34,13 +34,7 @@ export function SearchCollection() {
   }
 
   return (
-    <Page
-      title={t("Search|noun")}
-      documentTitle={searchInAddress()}
-      hideTitle
-      back
-      bar={<SearchBox placeholder={t("Search")} withFilters />}
-    >
+    <Page title={t("Search|noun")} documentTitle={searchInAddress()} hideTitle back bar={<SearchBox withFilters />}>
       <Collection
         title={t("Results")}
         members={{ q }}

@@ -1,7 +1,7 @@
 import type { Members } from "../../api/tree.ts";
 import type { Field } from "../attributes/fields.ts";
 
-export const SETTING_KEYS = ["viewType", "sortBy", "groupBy", "dateBy"] as const;
+const SETTING_KEYS = ["viewType", "sortBy", "groupBy", "dateBy"] as const;
 
 /** How a collection is shown. A note keeps these as labels, and a search in its address. `sortBy` is turned round by a minus before it. */
 export type Settings = Record<(typeof SETTING_KEYS)[number], string>;

@@ -27,7 +27,7 @@ export function ShortcutSheet({ commands }: { commands: Shortcut[] }) {
     <Dialog title={t("Keyboard shortcuts")} wide>
       <div class="shortcut-sheet">
         <Group title={t("Anywhere")} shortcuts={commands} />
-        <Group title={t("On a note")} shortcuts={noteCommands()} />
+        <Group title={t("On a note")} shortcuts={noteCommands().filter(({ isOffered }) => isOffered !== false)} />
         <Group title={t("In the tree")} shortcuts={inTree} />
         <Group title={t("In the editor")} shortcuts={[...typing, ...editorCommands()]} />
       </div>

@@ -42,6 +42,8 @@ import { protectCommands } from "../vault/commands.ts";
 
 export interface NoteCommand extends Omit<MenuItem, "run"> {
   when(note: Note): boolean;
+  /** False if it is for no note here. */
+  isOffered?: boolean;
   run(note: Note): unknown;
 }
 
@@ -83,6 +85,7 @@ export const noteCommands = (): NoteCommand[] => [
     label: t("Share…"),
     icon: Share2,
     keys: "s",
+    isOffered: hasOthers(),
     when: (note) => hasOthers() && isOwnTopic(note) && !note.protected,
     run: async (note) => (await import("../people/ShareDialog.tsx")).openShareDialog(note),
   },

@@ -15,7 +15,7 @@ const MARKUP =
   /<\/?([a-z][\w:-]*)(?:\s+(?:open|[\w:-]+\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s"'<>]+)))*\s*\/?>|<!--[^<]*?-->|</gi;
 const CALLOUT = /^<p>\[!(\w+)\]([+-]?) *(.*?)(<br>|<\/p>)/;
 
-export const escapeHtml = (text: string) => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+const escapeHtml = (text: string) => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 const tagLink = (tag: string, label: string) =>
   `<a data-tag="${escapeHtml(tag)}" href="${escapeHtml(searchHref(`#${tag}`))}">${escapeHtml(label)}</a>`;

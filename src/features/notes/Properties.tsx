@@ -1,6 +1,7 @@
 import "./properties.css";
 import { foldKey } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
+import { scriptKindOf, scriptLabels } from "../../../worker/contract/script-labels.ts";
 import { noteHref } from "../../ui/href.ts";
 import { plural } from "../../ui/i18n.ts";
 import { AttributeValues } from "../attributes/AttributeValues.tsx";
@@ -14,7 +15,12 @@ const ROWS_ON_A_CARD = 4;
 /** A note's attributes, and the front matter that could not become any. On its page, fields have a form instead. */
 export function Properties({ note, terms, whole }: { note: Note; terms?: string[]; whole?: boolean }) {
   const inForm = whole ? fieldsOf(note).map(({ key }) => foldKey(key)) : [];
-  const attributes = shownAttributes(note.attributes).filter(({ key }) => !inForm.includes(foldKey(key)));
+  const labels = scriptLabels(note.attributes);
+  // The controls below a script, a widget or a theme show these.
+  const inControls = whole && scriptKindOf(note, labels) ? labels.map(([key]) => key) : [];
+  const attributes = shownAttributes(note.attributes).filter(
+    ({ key }) => ![...inForm, ...inControls].includes(foldKey(key)),
+  );
   const rows = [
     ...[...Map.groupBy(attributes, ({ key }) => key)]
       .filter(([, values]) => whole || values.some(({ value }) => value))

@@ -8,7 +8,7 @@ import { readJournalDate } from "../../../worker/contract/journal.ts";
 import { isApiError } from "../../api/client.ts";
 import { signedOut } from "../../api/host.ts";
 import { useNote } from "../../api/notes.ts";
-import { hasOthers, isMine } from "../../api/session.ts";
+import { can, hasOthers, isMine } from "../../api/session.ts";
 import { useMembers } from "../../api/tree.ts";
 import { isDamaged } from "../../api/vault.ts";
 import { IconButton } from "../../ui/Button.tsx";
@@ -61,7 +61,11 @@ export function NotePage({ name }: { name: string }) {
       <Page title={t("Note")} back>
         {isApiError(failure, "notFound") ? (
           <EmptyState icon={FileQuestion} title={t("This note is not here")}>
-            <p>{t("It may have been deleted, or written in another browser.")}</p>
+            <p>
+              {can("DEVICE_STORAGE")
+                ? t("It may have been deleted, or written in another browser.")
+                : t("It may have been deleted.")}
+            </p>
             {!signedOut.value && <a href="#/trash">{t("Look in the trash")}</a>}
           </EmptyState>
         ) : isDamaged(failure) ? (

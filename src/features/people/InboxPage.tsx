@@ -14,6 +14,9 @@ import { LoadError } from "../shell/LoadError.tsx";
 import { Page } from "../shell/Page.tsx";
 import { Avatar } from "./Avatar.tsx";
 
+/** A snippet leaves mentions out, which makes “Hello , see this” of a greeting. */
+const GAP_OF_A_MENTION = /^[,:] | (?=,|\.(?!\.))/g;
+
 export function InboxPage() {
   const query = useInbox();
   const notifications = query.data?.pages.flatMap((page) => page.notifications);
@@ -63,7 +66,7 @@ function Row({ name, status, senderUser, createTime, memoComment, memoMention }:
             </strong>
           </p>
           <p class="clip" dir="auto">
-            {memoSnippet}
+            {memoSnippet?.replace(GAP_OF_A_MENTION, "")}
           </p>
           <p class="hint">{formatMoment(new Date(createTime))}</p>
         </div>

@@ -77,7 +77,7 @@ function SharedPage({ children, ...titles }: { title: string; documentTitle?: st
 
   const bar = (
     <>
-      <SearchBox placeholder={t("Search")} />
+      <SearchBox />
       {instance.value?.publicAccess && (
         <a
           class="button quiet icon"

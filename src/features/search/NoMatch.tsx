@@ -62,7 +62,7 @@ export function NoMatch({ q, state }: { q: string; state: NoteState }) {
       )}
       <p>
         {t(
-          "Try fewer words, or part of a word. Put a “phrase” in quotes, OR between two words, and a minus before a -word to leave out.",
+          "Try fewer words, or part of a word. Put a “phrase” in quotes, OR between two words, and a minus before a word to leave it out.",
         )}
       </p>
       {tagStart && <a href={link(`${before}"#${tagStart}"`)}>{t("Look for #{text} as text", { text: tagStart })}</a>}

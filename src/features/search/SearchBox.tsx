@@ -22,7 +22,7 @@ import { route, setParams } from "../../ui/router.ts";
 
 interface SearchBoxProps {
   label?: string;
-  placeholder: string;
+  placeholder?: string;
   withFilters?: boolean;
 }
 
@@ -39,7 +39,7 @@ const filters = () => [
 ];
 
 /** The address holds the query. A whole search is one step in the history, not one a letter. */
-export function SearchBox({ label = t("Search notes"), placeholder, withFilters }: SearchBoxProps) {
+export function SearchBox({ label = t("Search notes"), placeholder = t("Search"), withFilters }: SearchBoxProps) {
   const ref = useRef<HTMLInputElement>(null);
   const q = route.value.params.get("q") ?? "";
   const search = (text: string) => setParams(text ? { q: text } : { q: "", order: "" }, { replace: !!q });

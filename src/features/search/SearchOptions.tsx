@@ -1,3 +1,4 @@
+import "./search-options.css";
 import { BookmarkPlus, BookOpen, Download, Table2 } from "lucide-preact";
 import { useViews } from "../../api/views.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
@@ -22,7 +23,7 @@ export function SearchOptions({ q, filter, state }: { q: string; filter?: string
   };
   return (
     <>
-      <div class="row">
+      <div class="row search-options">
         <Select<string>
           label={t("Order")}
           value={route.value.params.get("order") ?? ""}

@@ -1,4 +1,5 @@
 import "./settings.css";
+import { ChevronRight } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 
 export function SettingGroup({ title, children }: { title: string; children: ComponentChildren }) {
@@ -31,7 +32,18 @@ export function Setting({ title, detail, children }: SettingProps) {
   );
 }
 
-/** A setting that has a page of its own. */
+/** The row that leads to a page of settings. */
+export const SettingPage = ({ title, detail, href }: { title: string; detail: string; href: string }) => (
+  <a class="setting" href={href}>
+    <div class="setting-text">
+      <h3>{title}</h3>
+      <div class="hint">{detail}</div>
+    </div>
+    <ChevronRight />
+  </a>
+);
+
+/** A setting whose action is elsewhere. */
 export const SettingLink = ({ href, action, ...text }: SettingProps & { href: string; action: string }) => (
   <Setting {...text}>
     <a class="button outline" href={href}>

@@ -12,7 +12,7 @@ import { SCRIPTS_HREF } from "../scripts/state.ts";
 import { Page } from "../shell/Page.tsx";
 import { LanguageSetting } from "./LanguageSetting.tsx";
 import { type Preferences, preferences, setPreferences } from "./preferences.ts";
-import { Setting, SettingGroup, SettingLink, Switch } from "./Setting.tsx";
+import { Setting, SettingGroup, SettingPage, Switch } from "./Setting.tsx";
 
 export function SettingsPage() {
   const { memoVisibility = "PRIVATE", linkPreviews = false } = preferences.value;
@@ -20,7 +20,7 @@ export function SettingsPage() {
   return (
     <Page title={t("Settings")}>
       <SettingGroup title={t("Your notes")}>
-        <SettingLink
+        <SettingPage
           title={t("Backup and import")}
           detail={
             can("DEVICE_STORAGE")
@@ -28,9 +28,8 @@ export function SettingsPage() {
               : t("Export everything, bring notes in.")
           }
           href={BACKUP_HREF}
-          action={t("Open backup")}
         />
-        <SettingLink
+        <SettingPage
           title={t("Sync")}
           detail={
             can("LINKED")
@@ -40,19 +39,16 @@ export function SettingsPage() {
                 : t("Use your notes offline, and see your linked devices.")
           }
           href={SYNC_HREF}
-          action={t("Open sync")}
         />
-        <SettingLink
+        <SettingPage
           title={t("Protected notes")}
           detail={t("Encrypt diaries and secrets with a passphrase.")}
           href={VAULT_HREF}
-          action={t("Open protection")}
         />
-        <SettingLink
+        <SettingPage
           title={t("Scripts and widgets")}
           detail={t("Automate your notes, add to the side panel, make a theme.")}
           href={SCRIPTS_HREF}
-          action={t("Open scripts")}
         />
         {hasOthers() && <Choice name="memoVisibility" title={t("New notes are")} options={audienceNames} />}
         {can("LINK_PREVIEWS") && (
@@ -87,22 +83,22 @@ export function SettingsPage() {
       </SettingGroup>
       <SettingGroup title={t("You")}>
         {me.value && <ProfileSetting user={me.value} />}
-        <SettingLink
+        <SettingPage
           title={t("Account")}
           detail={
             can("LINKED")
               ? t("Password and two-step sign-in, on the server.")
-              : t("Password, two-step sign-in and signing out.")
+              : hasOthers()
+                ? t("Password, two-step sign-in and signing out.")
+                : t("Your profile and its password.")
           }
           href="#/settings/account"
-          action={t("Open account")}
         />
         {can("WEBHOOKS") && (
-          <SettingLink
+          <SettingPage
             title={t("Integrations")}
             detail={t("Access tokens for other apps, and webhooks.")}
             href="#/settings/integrations"
-            action={t("Open integrations")}
           />
         )}
       </SettingGroup>
@@ -114,11 +110,10 @@ export function SettingsPage() {
       <SettingGroup title={can("DEVICE_STORAGE") ? t("This device") : t("This server")}>
         {!can("LINKED") && isAdmin() && <AdminLinks />}
         {ownsStorage() && (
-          <SettingLink
+          <SettingPage
             title={t("Storage")}
             detail={t("Space used, integrity check and compacting.")}
             href="#/settings/storage"
-            action={t("Open storage")}
           />
         )}
         <Setting title={t("Keyboard")}>
@@ -133,26 +128,19 @@ export function SettingsPage() {
 const AdminLinks = () => (
   <>
     {can("PROFILES") ? (
-      <SettingLink
+      <SettingPage
         title={t("Profiles")}
         detail={t("Give each person who uses this device notes of their own.")}
         href="#/settings/members"
-        action={t("Open profiles")}
       />
     ) : (
-      <SettingLink
-        title={t("Members")}
-        detail={t("Add, archive and delete accounts.")}
-        href="#/settings/members"
-        action={t("Open members")}
-      />
+      <SettingPage title={t("Members")} detail={t("Add, archive and delete accounts.")} href="#/settings/members" />
     )}
     {hasOthers() && (
-      <SettingLink
+      <SettingPage
         title={t("Rules")}
         detail={t("The title, who may come in, and limits.")}
         href="#/settings/instance"
-        action={t("Open rules")}
       />
     )}
   </>

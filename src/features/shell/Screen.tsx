@@ -7,14 +7,11 @@ import { Timeline } from "../timeline/Timeline.tsx";
 
 const NotePage = lazy(async () => (await import("../page/NotePage.tsx")).NotePage, firstScreen);
 const JournalPage = lazy(async () => (await import("../journal/JournalPage.tsx")).JournalPage);
-const SearchCollection = lazy(async () => (await import("../collections/SearchCollection.tsx")).SearchCollection);
 const SettingsPage = lazy(async () => (await import("../settings/SettingsPage.tsx")).SettingsPage);
-const StoragePage = lazy(async () => (await import("../settings/StoragePage.tsx")).StoragePage);
-const BackupPage = lazy(async () => (await import("../backup/BackupPage.tsx")).BackupPage);
 const TasksPage = lazy(async () => (await import("../tasks/TasksPage.tsx")).TasksPage);
 const FilesPage = lazy(async () => (await import("../attachments/FilesPage.tsx")).FilesPage);
 const TrashPage = lazy(async () => (await import("../trash/TrashPage.tsx")).TrashPage);
-const PeopleScreen = lazy(async () => (await import("../people/PeopleScreen.tsx")).PeopleScreen);
+const OtherScreen = lazy(async () => (await import("./OtherScreen.tsx")).OtherScreen);
 
 /** The page that the address names. */
 export function Screen() {
@@ -31,8 +28,6 @@ function ScreenAt({ path }: { path: string }) {
   if (/^\/memos\/[\w-]+$/.test(path)) return <NotePage name={path.slice(1)} />;
   if (/^\/journal(\/|$)/.test(path)) return <JournalPage date={path.split("/")[2]} />;
   switch (path) {
-    case "/collection":
-      return <SearchCollection />;
     case "/":
       return <Timeline state="NORMAL" />;
     case "/archive":
@@ -45,13 +40,9 @@ function ScreenAt({ path }: { path: string }) {
       return <FilesPage />;
     case "/new":
       return null;
-    case "/settings/storage":
-      return <StoragePage />;
-    case "/settings/backup":
-      return <BackupPage />;
     case "/settings":
       return <SettingsPage />;
     default:
-      return <PeopleScreen path={path} />;
+      return <OtherScreen path={path} />;
   }
 }

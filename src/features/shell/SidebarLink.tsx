@@ -11,7 +11,7 @@ interface SidebarLinkProps {
 }
 
 export function SidebarLink({ path, icon: Icon, label, children }: SidebarLinkProps) {
-  const isCurrent = route.value.path === path && !(path === "/" && String(route.value.params));
+  const isCurrent = `${route.value.path}/`.startsWith(`${path}/`) && !(path === "/" && String(route.value.params));
   return (
     <li>
       <a class="sidebar-link" href={href(path)} aria-current={isCurrent ? "page" : undefined}>

@@ -39,7 +39,7 @@ export function TasksPage() {
     </EmptyState>
   );
   return (
-    <Page title={t("Tasks")} bar={<SearchBox placeholder={t("Search")} />}>
+    <Page title={t("Tasks")} bar={<SearchBox />}>
       <LockedHint />
       <NoteList
         params={{ q: `has:todo ${q}`, state: "NORMAL", orderBy: "pinned,create_time" }}

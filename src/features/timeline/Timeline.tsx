@@ -29,7 +29,7 @@ export function Timeline({ state }: { state: "NORMAL" | "ARCHIVED" }) {
   const tag = useTags().data?.find((known) => q === `#${known.tag}`)?.tag;
   const bar = (
     <>
-      <SearchBox placeholder={isHome ? t("Search") : t("Search the archive")} withFilters />
+      <SearchBox withFilters />
       <Menu label={t("List options")} items={() => [layoutCommand(), selectCommand()]} />
     </>
   );

@@ -26,11 +26,7 @@ export function TrashPage() {
   const showFiles = hasFiles && (!hasNotes || route.value.params.has("files"));
   const empty = () => confirmErase(t("Erase everything in the trash?"), () => call("DELETE", "trash"));
   return (
-    <Page
-      title={t("Trash")}
-      wide={preferences.value.layout === "masonry"}
-      bar={<SearchBox placeholder={t("Search the trash")} />}
-    >
+    <Page title={t("Trash")} wide={preferences.value.layout === "masonry"} bar={<SearchBox />}>
       <div class="row">
         <p class="hint grow">
           {t("Notes and files are erased {days} days after they come here.", { days: TRASH_DAYS })}

@@ -15,7 +15,7 @@ export const widget = (page, title) => page.frameLocator(`iframe[title="${title}
 
 export async function addExample(page, title) {
   await page.evaluate(() => (location.hash = "#/settings"));
-  await page.getByRole("link", { name: "Open scripts" }).click();
+  await page.getByRole("link", { name: /^Scripts / }).click();
   await page.getByRole("button", { name: `Add “${title}”` }).click();
   await page.waitForURL(/#\/memos\//);
 }

@@ -47,6 +47,10 @@ export function Toolbar({ view, host, fullScreen }: { view: EditorView; host: Ed
             run(view, latestHost.current);
           },
         }));
+    // A phone has no Escape key, so the way out of full screen is never hidden in the menu.
+    const all = [...items("bar"), ...items("wide").reverse()];
+    const isExit = ({ icon }: MenuItem) => icon === Minimize2;
+    const narrow = [...all.filter(isExit), ...all.filter((item) => !isExit(item))];
     return (
       // Keeping the focus in the text keeps a phone's keyboard open.
       <div
@@ -58,7 +62,7 @@ export function Toolbar({ view, host, fullScreen }: { view: EditorView; host: Ed
         onKeyDown={moveFocus}
       >
         <Menu label={t("Attach")} icon={Paperclip} items={() => items("attach")} />
-        {(isWide ? items("bar", "wide") : items("bar").slice(0, tools)).map(({ label, icon, keys, run }) => (
+        {(isWide ? items("bar", "wide") : narrow.slice(0, tools)).map(({ label, icon, keys, run }) => (
           <IconButton
             key={keys ?? label}
             icon={icon}
@@ -70,9 +74,7 @@ export function Toolbar({ view, host, fullScreen }: { view: EditorView; host: Ed
         ))}
         <Menu
           label={t("More formatting")}
-          items={() =>
-            isWide ? items("more") : [...items("bar").slice(tools), ...items("wide").reverse(), ...items("more")]
-          }
+          items={() => (isWide ? items("more") : [...narrow.slice(tools), ...items("more")])}
         />
       </div>
     );

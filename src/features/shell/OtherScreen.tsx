@@ -3,10 +3,14 @@ import { instance, isAdmin, me } from "../../api/session.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
-import { Page } from "../shell/Page.tsx";
-import { ExplorePage, ProfilePage } from "./SharedNotes.tsx";
+import { Page } from "./Page.tsx";
 
-const InboxPage = lazy(async () => (await import("./InboxPage.tsx")).InboxPage);
+const SearchCollection = lazy(async () => (await import("../collections/SearchCollection.tsx")).SearchCollection);
+const StoragePage = lazy(async () => (await import("../settings/StoragePage.tsx")).StoragePage);
+const BackupPage = lazy(async () => (await import("../backup/BackupPage.tsx")).BackupPage);
+const ExplorePage = lazy(async () => (await import("../people/SharedNotes.tsx")).ExplorePage);
+const ProfilePage = lazy(async () => (await import("../people/SharedNotes.tsx")).ProfilePage);
+const InboxPage = lazy(async () => (await import("../people/InboxPage.tsx")).InboxPage);
 const AccountPage = lazy(async () => (await import("../account/AccountPage.tsx")).AccountPage);
 const IntegrationsPage = lazy(async () => (await import("../account/IntegrationsPage.tsx")).IntegrationsPage);
 const MembersPage = lazy(async () => (await import("../admin/MembersPage.tsx")).MembersPage);
@@ -16,9 +20,12 @@ const VaultPage = lazy(async () => (await import("../vault/VaultPage.tsx")).Vaul
 const ScriptsPage = lazy(async () => (await import("../scripts/ScriptsPage.tsx")).ScriptsPage);
 const Callback = lazy(async () => (await import("../sign-in/Callback.tsx")).Callback);
 
-/** The screens that someone who writes alone never needs, and the answer to any other address. */
-export function PeopleScreen({ path }: { path: string }) {
+/** The rarer screens, whose list the first one need not load, and the answer to any other address. */
+export function OtherScreen({ path }: { path: string }) {
   const user = me.value;
+  if (path === "/collection") return <SearchCollection />;
+  if (path === "/settings/storage") return <StoragePage />;
+  if (path === "/settings/backup") return <BackupPage />;
   if (path === "/explore") return <ExplorePage />;
   if (/^\/u\/[\w-]+$/.test(path)) return <ProfilePage username={path.slice("/u/".length)} />;
   if (!user || !instance.value) return null;
