@@ -79,4 +79,4 @@ export const expectTexts = (page, selector) => expectAll(page, selector, (elemen
 export const expectWidths = (page, selector) => expectAll(page, selector, (image) => image.naturalWidth);
 export const expectNotes = (page) => expectTexts(page, "article .prose");
 export const expectToSee = (page, text) =>
-  expect.poll(() => page.evaluate(() => document.body.innerText)).toContain(text);
+  expect.poll(() => page.evaluate(() => document.body.textContent)).toContain(text);
