@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 const API_TESTS = ["tests/api/**/*.test.ts"];
 /** These do not go through a host, or are about a device. */
 const NOT_FOR_A_SERVER = [
-  "tests/api/{markdown,store,device,sync,vault,scripts,fuzz}/**",
+  "tests/api/{markdown,store,device,sync,vault,scripts,fuzz,releases}/**",
   "tests/api/apps/{html,fuzz}.test.ts",
 ];
 
