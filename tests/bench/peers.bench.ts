@@ -1,4 +1,4 @@
-import { openDatabase } from "../api/support/core.ts";
+import { openDatabase } from "../api/support/database.ts";
 import { api, expect, test } from "../e2e/support/fixtures.ts";
 import { nameOf } from "./support/connect.ts";
 import { makeContent, rareWords, seededRandom, WORDS } from "./support/corpus.ts";

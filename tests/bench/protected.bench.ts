@@ -1,5 +1,6 @@
 import { KEY_COST } from "../../worker/core/vault/wrapping.ts";
-import { allPages, openDatabase, startCore } from "../api/support/core.ts";
+import { allPages, startCore } from "../api/support/core.ts";
+import { openDatabase } from "../api/support/database.ts";
 import { api, expect, test } from "../e2e/support/fixtures.ts";
 import { WORDS } from "./support/corpus.ts";
 import { openLibrary } from "./support/library.ts";

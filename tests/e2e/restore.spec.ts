@@ -1,5 +1,6 @@
 import { MIGRATIONS, migrate } from "../../worker/core/store/migrate.ts";
-import { coreWith, DAY, openDatabase, startCore } from "../api/support/core.ts";
+import { coreWith, DAY, startCore } from "../api/support/core.ts";
+import { openDatabase } from "../api/support/database.ts";
 import { exportZip } from "../api/support/transfer.ts";
 import { expectAccessible } from "./support/axe.ts";
 import { api, bodies, expect, openApp, seed, storedContents, test, write } from "./support/fixtures.ts";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { openDatabase } from "../support/core.ts";
+import { openDatabase } from "../support/database.ts";
 
 export const TOKEN = "memos_pat_fromMemos";
 

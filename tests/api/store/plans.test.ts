@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
-import { openDatabase, startCore } from "../support/core.ts";
+import { startCore } from "../support/core.ts";
+import { openDatabase } from "../support/database.ts";
 import { fillWithEverything } from "../support/transfer.ts";
 import { PASSPHRASE, withVault } from "../support/vault.ts";
 import { addFiller, readsOf, UNLISTED } from "./reads.ts";

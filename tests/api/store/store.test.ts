@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { storageFull } from "../../../worker/contract/errors.ts";
 import { MIGRATIONS, migrate } from "../../../worker/core/store/migrate.ts";
-import { coreWith, openDatabase, startCore } from "../support/core.ts";
+import { coreWith, startCore } from "../support/core.ts";
+import { openDatabase } from "../support/database.ts";
 
 describe("the write path", () => {
   test("saves merge the search index before FTS5 would step in, at 16 segments", async () => {

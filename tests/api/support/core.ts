@@ -1,33 +1,11 @@
 import { createHash } from "node:crypto";
-import initSqlite from "@sqlite.org/sqlite-wasm";
 import { randomId } from "../../../worker/contract/ids.ts";
 import { createApp } from "../../../worker/core/app.ts";
 import { findUser, insertUser } from "../../../worker/core/users/users.ts";
 import { spool } from "../../../worker/spool.ts";
-import { createSql } from "../../../worker/sqlite/driver.ts";
 import { openForeign } from "../../../worker/sqlite/foreign.ts";
 import { clientOf } from "./client.ts";
-
-const sqlite3 = await initSqlite();
-
-/** A real SQLite database in memory, empty or a copy of `bytes`. */
-export function openDatabase(bytes) {
-  const db = new sqlite3.oo1.DB(":memory:");
-  if (bytes) {
-    const { capi, wasm } = sqlite3;
-    const flags = capi.SQLITE_DESERIALIZE_FREEONCLOSE | capi.SQLITE_DESERIALIZE_RESIZEABLE;
-    db.checkRc(
-      capi.sqlite3_deserialize(db, "main", wasm.allocFromTypedArray(bytes), bytes.length, bytes.length, flags),
-    );
-  }
-  return {
-    sql: createSql(sqlite3, db),
-    bytes: () => sqlite3.capi.sqlite3_js_db_export(db),
-    close: () => db.close(),
-    /** Calls back each time that SQLite has run so many instructions. */
-    onProgress: (steps, listener) => sqlite3.capi.sqlite3_progress_handler(db, steps, () => void listener(), 0),
-  };
-}
+import { MIGRATED, openDatabase } from "./database.ts";
 
 export function memoryFiles() {
   const stored = new Map();
@@ -83,7 +61,7 @@ export function startCore({ database, server, isEmpty, ...overrides } = {}) {
   const clock = { now: Date.parse("2026-03-04T05:06:07.890Z") };
   const reported = [];
   const given = { now: () => clock.now, reportError: (error) => reported.push(error), ...overrides };
-  const host = ON_SERVER && !database ? serveCore(given, server) : onDevice(database ?? openDatabase(), given);
+  const host = ON_SERVER && !database ? serveCore(given, server) : onDevice(database ?? openDatabase(MIGRATED), given);
   const { platform, store } = host.app.services;
 
   /** A client for a user, who is made if need be. It skips the password, whose hash is slow by design. */

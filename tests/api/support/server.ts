@@ -7,6 +7,7 @@ import { openClaimed } from "../../../server/host.ts";
 import { createHttpServer } from "../../../server/http/server.ts";
 import { rangesOf } from "../../../server/net/addresses.ts";
 import { DATABASE_FILE, loadSqlite } from "../../../server/sqlite/database.ts";
+import { MIGRATED } from "./database.ts";
 
 const sqlite3 = await loadSqlite();
 
@@ -19,8 +20,15 @@ export function temporaryFolder() {
   return folder;
 }
 
+function migratedFolder() {
+  const folder = temporaryFolder();
+  // These two bytes say that the database has a log, as a server's does.
+  writeFileSync(join(folder, DATABASE_FILE), MIGRATED.slice().fill(2, 18, 20), { mode: 0o600 });
+  return folder;
+}
+
 /** The server in this process, on a real file and a real socket. */
-export function serveCore(platform, { data = temporaryFolder(), allow = [], ...given } = {}) {
+export function serveCore(platform, { data = migratedFolder(), allow = [], ...given } = {}) {
   const logged = [];
   const options = { data, instanceUrl: "", allowed: rangesOf(allow), appDirectory: "dist", platform, ...given };
   const host = openClaimed(sqlite3, options, { serve() {}, release() {} });

@@ -1,7 +1,8 @@
 import { deriveNote } from "../../../worker/core/notes/derive.ts";
 import { readBody } from "../../../worker/core/notes/rows.ts";
 import { findDatabaseProblems } from "../../../worker/core/storage/check.ts";
-import { openDatabase, startCore } from "./core.ts";
+import { startCore } from "./core.ts";
+import { openDatabase } from "./database.ts";
 
 const DERIVED = {
   note_facts: "*",

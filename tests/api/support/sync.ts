@@ -2,19 +2,13 @@ import { createHash } from "node:crypto";
 import { randomId } from "../../../worker/contract/ids.ts";
 import { createApp } from "../../../worker/core/app.ts";
 import { createHostedApp } from "../../../worker/core/hosted.ts";
-import { migrate } from "../../../worker/core/store/migrate.ts";
 import { findUser, insertUser } from "../../../worker/core/users/users.ts";
 import { spool } from "../../../worker/spool.ts";
 import { clientOf } from "./client.ts";
-import { CHEAP_KEYS, memoryFiles, openDatabase, sandbox } from "./core.ts";
+import { CHEAP_KEYS, memoryFiles, sandbox } from "./core.ts";
+import { MIGRATED, openDatabase } from "./database.ts";
 
 export const SERVER_URL = "https://notes.test";
-
-const EMPTY = (() => {
-  const database = openDatabase();
-  migrate(database.sql);
-  return database.bytes();
-})();
 
 /** A server and its devices: real cores on real SQLite, whose requests to each other pass through `world.carry`. */
 export function createWorld() {
@@ -41,7 +35,7 @@ export function createWorld() {
   function replica(start) {
     const self = {
       skew: 0,
-      restore({ bytes = EMPTY, files = [] } = {}) {
+      restore({ bytes = MIGRATED, files = [] } = {}) {
         self.database = openDatabase(bytes);
         databases.push(self.database);
         self.sql = self.database.sql;

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { storageFull } from "../../../worker/contract/errors.ts";
-import { DAY, openDatabase, startCore } from "../support/core.ts";
+import { DAY, startCore } from "../support/core.ts";
+import { openDatabase } from "../support/database.ts";
 import { everythingOf, syncAll } from "../support/sync.ts";
 import { intercept, lost, noteAt, pairWith, startWorld } from "./helpers.ts";
 

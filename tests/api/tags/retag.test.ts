@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { coreWith, openDatabase, startCore } from "../support/core.ts";
+import { coreWith, startCore } from "../support/core.ts";
+import { openDatabase } from "../support/database.ts";
 
 test.each([
   ["#Trip #Trip/food #Tripod #trip", "#travel #travel/food #Tripod #trip"],

@@ -2,7 +2,8 @@ import { describe, expect, test, vi } from "vitest";
 import { ApiError, storageFull } from "../../../worker/contract/errors.ts";
 import { parseText } from "../../../worker/core/notes/parse-text.ts";
 import { databaseOf } from "../apps/memos-databases.ts";
-import { coreWith, openDatabase, startCore } from "../support/core.ts";
+import { coreWith, startCore } from "../support/core.ts";
+import { openDatabase } from "../support/database.ts";
 import {
   byTitle,
   everything,

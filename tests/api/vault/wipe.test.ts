@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { wipeSlack } from "../../../worker/core/vault/slack.ts";
-import { openDatabase, startCore } from "../support/core.ts";
+import { startCore } from "../support/core.ts";
+import { openDatabase } from "../support/database.ts";
 import { importFolder } from "../support/transfer.ts";
 import { hasMarker, MARKER, markedIn, markedNote, unlockedCore } from "../support/vault.ts";
 
