@@ -1,6 +1,5 @@
-import { sha256 } from "@noble/hashes/sha2.js";
-import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import { createSHA256 } from "hash-wasm";
+import { sha256 } from "../bytes/sha256.ts";
 
 const SHORT = 24;
 
@@ -13,7 +12,7 @@ export async function createDigest(): Promise<Digest> {
 }
 
 /** The same with nothing to wait for, and slower for long texts. */
-export const shortDigest: Digest = (...parts) => bytesToHex(sha256(utf8ToBytes(parts.join("\0")))).slice(0, SHORT);
+export const shortDigest: Digest = (...parts) => sha256(parts.join("\0")).slice(0, SHORT);
 
 /** The id that a user's note or file gets when its own is another user's. */
 export const twinId = (userUid: string, id: string) => shortDigest("twin", userUid, id);

@@ -1,5 +1,3 @@
-import { sha256 } from "@noble/hashes/sha2.js";
-import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import { z } from "zod";
 import { Filename } from "../../contract/attachments.ts";
 import { ApiError } from "../../contract/errors.ts";
@@ -9,6 +7,7 @@ import { MAX_ATTACHMENTS } from "../../contract/limits.ts";
 import { Id } from "../../contract/wire.ts";
 import { isAttachmentShown } from "../access/attachments.ts";
 import { findReadable } from "../access/notes.ts";
+import { sha256 } from "../bytes/sha256.ts";
 import { maxFileBytes } from "../instance/settings.ts";
 import { replaceName } from "../notes/rename.ts";
 import { authorOf, NOTE_COLUMNS, type NoteRow, noteByUid } from "../notes/rows.ts";
@@ -41,7 +40,7 @@ type AttachmentState = z.output<typeof AttachmentState>;
 
 /** Others get a file without its location. Its hash would not fit that, and would let them test guesses at the place. */
 const aliasOf = (uid: string, { author, createTime, envelope, hash }: AttachmentState) =>
-  bytesToHex(sha256(utf8ToBytes(`${author}/${uid}/${createTime}${envelope && hash}`)));
+  sha256(`${author}/${uid}/${createTime}${envelope && hash}`);
 
 export const syncedAttachment = kind<AttachmentState>({
   schema: AttachmentState,

@@ -1,5 +1,6 @@
 import { ApiError } from "../../contract/errors.ts";
 import { type Reader, signInFirst } from "../access/readable.ts";
+import { sha256 } from "../bytes/sha256.ts";
 import type { Caller, Route } from "../http/route.ts";
 import { hasPublicAccess } from "../instance/settings.ts";
 import type { Platform } from "../platform.ts";
@@ -7,7 +8,6 @@ import type { Services } from "../services.ts";
 import { readMeta } from "../store/meta.ts";
 import type { Sql } from "../store/sql.ts";
 import { findAdmin } from "../users/users.ts";
-import { sha256 } from "./secrets.ts";
 import { sessionByCookie } from "./sessions.ts";
 
 export const TOKEN_PREFIX = "memos_pat_";
@@ -50,7 +50,7 @@ async function byToken({ platform, store, auth }: Services, token: string): Prom
   const sessionUid = !token.startsWith(TOKEN_PREFIX) && (await auth.signer.sessionOf(token));
   if (sessionUid) return bySession(sql, sessionUid);
   // An access token that moved in from an old Memos is a JWT too.
-  const caller = byAccessToken(sql, platform.now(), "hash", await sha256(token));
+  const caller = byAccessToken(sql, platform.now(), "hash", sha256(token));
   if (!caller || platform.now() / 1000 - (caller.useTime ?? 0) < USE_PRECISION_SECONDS) return caller;
   try {
     store.write(({ now }) =>

@@ -1,14 +1,9 @@
-import { toHex, utf8 } from "../bytes/encodings.ts";
-
 const ALPHANUMERIC = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
 export const randomBytes = (length: number) => crypto.getRandomValues(new Uint8Array(length));
 
 export const randomText = (length: number, alphabet = ALPHANUMERIC) =>
   Array.from(crypto.getRandomValues(new Uint32Array(length)), (value) => alphabet[value % alphabet.length]).join("");
-
-/** For secrets that are random, and so need no slow hash. */
-export const sha256 = async (text: string) => toHex(await crypto.subtle.digest("SHA-256", utf8(text)));
 
 export const hmacKey = (bytes: Uint8Array<ArrayBuffer>) =>
   crypto.subtle.importKey("raw", bytes, { name: "HMAC", hash: "SHA-256" }, false, ["sign", "verify"]);

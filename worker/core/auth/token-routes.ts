@@ -8,11 +8,12 @@ import {
 import { ApiError } from "../../contract/errors.ts";
 import { userName } from "../../contract/ids.ts";
 import { Empty, formatTime } from "../../contract/wire.ts";
+import { sha256 } from "../bytes/sha256.ts";
 import { type Actor, route } from "../http/route.ts";
 import { one } from "../store/sql.ts";
 import { requireSelf, requireSelfOrAdmin } from "../users/users.ts";
 import { TOKEN_PREFIX } from "./admit.ts";
-import { randomText, sha256 } from "./secrets.ts";
+import { randomText } from "./secrets.ts";
 import { SESSION_SECONDS, type SessionRow } from "./sessions.ts";
 
 const TOKENS = "/api/v1/users/{username}/personalAccessTokens";
@@ -47,11 +48,11 @@ export const tokenRoutes = [
     path: TOKENS,
     body: AccessTokenInput,
     reply: NewAccessToken,
-    async handle(call) {
+    handle(call) {
       const user = requireSelf(call);
       const token = TOKEN_PREFIX + randomText(32);
       const { description, expiresInDays } = call.body;
-      const hash = await sha256(token);
+      const hash = sha256(token);
       // Not `call.write`: a retry cannot be given the same token, which is not kept.
       const row = call.store.write(({ sql, now }) =>
         one<TokenRow>(

@@ -57,7 +57,7 @@ export const totpRoutes = [
     reply: RecoveryCodes,
     async handle(call) {
       await requireCode(call, requireSelf(call).id);
-      return { recoveryCodes: await renewRecoveryCodes(call.store, call.actor.id) };
+      return { recoveryCodes: renewRecoveryCodes(call.store, call.actor.id) };
     },
   }),
   route({

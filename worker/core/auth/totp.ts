@@ -1,8 +1,9 @@
 import { ApiError } from "../../contract/errors.ts";
+import { sha256 } from "../bytes/sha256.ts";
 import type { Platform } from "../platform.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Store } from "../store/store.ts";
-import { randomText, sha256 } from "./secrets.ts";
+import { randomText } from "./secrets.ts";
 
 const STEP_MILLISECONDS = 30_000;
 const RECOVERY_CODES = 10;
@@ -19,7 +20,7 @@ const plain = (code: string) => code.normalize("NFKC").replace(/[\s-]/g, "").toL
 /** Uses up a code from the user's app, or a recovery code, and says whether it was good. */
 export async function takeCode({ sql, now }: Platform, store: Store, userId: number, code: string): Promise<boolean> {
   const { TOTP } = await import("otpauth");
-  const hash = await sha256(plain(code));
+  const hash = sha256(plain(code));
   return store.write(() => {
     const row = sql.get<{ secret: string; last_step: number | null; recovery_codes: string }>(
       "SELECT * FROM totp WHERE user_id = ?",
@@ -46,11 +47,11 @@ export async function takeCode({ sql, now }: Platform, store: Store, userId: num
 }
 
 /** Replaces the user's recovery codes, and gives the new ones. Only their hashes are kept. */
-export async function renewRecoveryCodes(store: Store, userId: number): Promise<string[]> {
+export function renewRecoveryCodes(store: Store, userId: number): string[] {
   const codes = Array.from({ length: RECOVERY_CODES }, () =>
     [4, 4, 4].map((size) => randomText(size, RECOVERY_ALPHABET)).join("-"),
   );
-  const hashes = await Promise.all(codes.map((code) => sha256(plain(code))));
+  const hashes = codes.map((code) => sha256(plain(code)));
   store.write(({ sql }) =>
     sql.run("UPDATE totp SET recovery_codes = ? WHERE user_id = ?", [JSON.stringify(hashes), userId]),
   );

@@ -1,8 +1,7 @@
-import { sha256 } from "@noble/hashes/sha2.js";
-import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import { decodeJwt } from "jose/jwt/decode";
 import { z } from "zod";
 import { isStorableTime } from "../../../contract/wire.ts";
+import { sha256 } from "../../bytes/sha256.ts";
 import type { MemosDatabase } from "./memos-database.ts";
 import { settingRows } from "./memos-people.ts";
 import { many, parsedJson, Text } from "./reading.ts";
@@ -44,7 +43,7 @@ export function tokensOf(database: MemosDatabase): MemosToken[] {
       })),
       ...accessTokens.flatMap(({ accessToken, description }) => {
         const claims = claimsOf(accessToken);
-        const hash = bytesToHex(sha256(utf8ToBytes(accessToken)));
+        const hash = sha256(accessToken);
         return claims ? { userId, hash, description, createTime: claims.iat, expireTime: claims.exp } : [];
       }),
     ];

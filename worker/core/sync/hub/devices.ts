@@ -2,7 +2,8 @@ import { ApiError } from "../../../contract/errors.ts";
 import { DeviceList } from "../../../contract/sync.ts";
 import { Empty, formatTime } from "../../../contract/wire.ts";
 import { TOKEN_PREFIX } from "../../auth/admit.ts";
-import { randomText, sha256 } from "../../auth/secrets.ts";
+import { randomText } from "../../auth/secrets.ts";
+import { sha256 } from "../../bytes/sha256.ts";
 import { type Call, route } from "../../http/route.ts";
 import { userById } from "../../users/users.ts";
 import { Account, Enrolled, Enrolment } from "../protocol.ts";
@@ -42,11 +43,11 @@ export const deviceRoutes = [
     path: PATH,
     body: Enrolment,
     reply: Enrolled,
-    async handle(call) {
+    handle(call) {
       const { sql, store, actor, body } = call;
       requireProtocol(call.request);
       const [uid, token] = [crypto.randomUUID(), TOKEN_PREFIX + randomText(32)];
-      const hash = await sha256(token);
+      const hash = sha256(token);
       store.write(({ now }) => {
         sql.run(
           "DELETE FROM access_tokens WHERE user_id = ? AND uid IN (SELECT token_uid FROM devices WHERE uid = ?)",
