@@ -42,7 +42,8 @@ test("a page token holds its place while notes come and go", async () => {
 });
 
 test("a page holds 50 notes by default, and 1,000 at most", async () => {
-  const core = await coreWith(...Array.from({ length: 1001 }, String));
+  const core = startCore();
+  core.fill(Array.from({ length: 1001 }, String));
   const lengths = ["", "0", "-1", "5000"].map(async (size) => (await core.contents(`memos?pageSize=${size}`)).length);
   expect(await Promise.all(lengths)).toEqual([50, 50, 50, 1000]);
 });

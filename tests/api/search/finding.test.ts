@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { allPages, coreWith } from "../support/core.ts";
+import { allPages, coreWith, startCore } from "../support/core.ts";
 
 const at = (content, createTime) => ({ content, createTime });
 
@@ -79,9 +79,8 @@ test("relevance puts titles, then whole words, first", async () => {
 });
 
 test("relevance pages through every match once", async () => {
-  const core = await coreWith(
-    ...Array.from({ length: 1050 }, (_, index) => `${"tea ".repeat(1 + (index % 3))}${index}`),
-  );
+  const core = startCore();
+  core.fill(Array.from({ length: 1050 }, (_, index) => `${"tea ".repeat(1 + (index % 3))}${index}`));
   const found = (await allPages(core, "search?q=tea&orderBy=relevance&pageSize=300")).map((note) => note.content);
   expect([found.length, new Set(found).size, found[0]]).toEqual([1050, 1050, expect.stringMatching(/^tea tea tea/)]);
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findFolded, fold } from "../../../worker/contract/search/fold.ts";
-import { allPages, coreWith } from "../support/core.ts";
+import { allPages, coreWith, startCore } from "../support/core.ts";
 import { forAll, textOf } from "../support/property.ts";
 
 /** More notes than a search tries in order, so that older ones have to come from the index. */
@@ -38,7 +38,7 @@ const FOUND = [
 test("finds any part of a word, across case, accents and scripts, by walking and by the index", async () => {
   const core = await coreWith(...new Set(FOUND.map(([note]) => note)));
   for (const filler of [[], FILLER]) {
-    for (const note of filler) await core.create(note);
+    core.fill(filler);
     for (const [note, query] of FOUND) expect(await core.search(query), query).toEqual([note]);
   }
 });
@@ -63,7 +63,7 @@ test.each([
 test("follows edits, the archive and the trash", async () => {
   const core = await coreWith();
   const { name } = await core.create("apple");
-  for (const note of FILLER) await core.create(note);
+  core.fill(FILLER);
   await core.patch(name, { content: "pear" });
   expect([await core.search("apple"), await core.search("pear")]).toEqual([[], ["pear"]]);
   await core.patch(name, { state: "ARCHIVED" });
@@ -75,7 +75,8 @@ test("follows edits, the archive and the trash", async () => {
 test("agrees with a scan of every note, page by page", async () => {
   const letters = [..."abÁß会议ก🌱.'"];
   const notes = fc.sample(textOf([...letters, " "], { minLength: 1, maxLength: 14 }), { seed: 1, numRuns: 700 });
-  const core = await coreWith(...notes);
+  const core = startCore();
+  core.fill(notes);
   await forAll(
     [fc.array(textOf(letters, { minLength: 1, maxLength: 5 }), { minLength: 1, maxLength: 2 })],
     async (words) => {
@@ -87,7 +88,8 @@ test("agrees with a scan of every note, page by page", async () => {
 });
 
 test("no query is an error", async () => {
-  const core = await coreWith(...FILLER);
+  const core = startCore();
+  core.fill(FILLER);
   const syntax = textOf([...`"'*^:(){}-+#%_\\;,\0 a议`, "NEAR", " AND ", " OR ", " NOT ", "\u200b", "\u0301"]);
   const status = async (query) => (await core.send("GET", `search?q=${encodeURIComponent(query)}`)).status;
   await forAll(

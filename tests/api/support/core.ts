@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { randomId } from "../../../worker/contract/ids.ts";
 import { createApp } from "../../../worker/core/app.ts";
+import { createNote } from "../../../worker/core/notes/write.ts";
 import { findUser, insertUser } from "../../../worker/core/users/users.ts";
 import { spool } from "../../../worker/spool.ts";
 import { openForeign } from "../../../worker/sqlite/foreign.ts";
@@ -29,6 +30,18 @@ export const sandbox = async (...run) => (await import("../../../worker/sandbox/
 
 export const ON_SERVER = process.env.TEST_HOST === "server";
 const { serveCore } = ON_SERVER ? await import("./server.ts") : {};
+
+/** For a user, who is made if need be. It skips the password, whose hash is slow by design. */
+export function tokenFor(app, username, role) {
+  const token = `memos_pat_${randomId()}`;
+  app.services.store.write((transaction) => {
+    const { sql } = transaction;
+    const { id } = findUser(sql, username) ?? insertUser(transaction, username, role);
+    const hash = createHash("sha256").update(token).digest("hex");
+    sql.run("INSERT INTO access_tokens VALUES (?, ?, ?, '', 0, NULL, 9e9)", [randomId(), id, hash]);
+  });
+  return token;
+}
 
 function onDevice(database, given) {
   const app = createApp({
@@ -64,16 +77,7 @@ export function startCore({ database, server, isEmpty, ...overrides } = {}) {
   const host = ON_SERVER && !database ? serveCore(given, server) : onDevice(database ?? openDatabase(MIGRATED), given);
   const { platform, store } = host.app.services;
 
-  /** A client for a user, who is made if need be. It skips the password, whose hash is slow by design. */
-  function user(username, role = "USER") {
-    const token = `memos_pat_${randomId()}`;
-    store.write((transaction) => {
-      const { id } = findUser(platform.sql, username) ?? insertUser(transaction, username, role);
-      const hash = createHash("sha256").update(token).digest("hex");
-      platform.sql.run("INSERT INTO access_tokens VALUES (?, ?, ?, '', 0, NULL, 9e9)", [randomId(), id, hash]);
-    });
-    return clientOf(host.fetch, token);
-  }
+  const user = (username, role = "USER") => clientOf(host.fetch, tokenFor(host.app, username, role));
 
   return {
     ...host,
@@ -85,6 +89,13 @@ export function startCore({ database, server, isEmpty, ...overrides } = {}) {
     ...(platform.server && !isEmpty ? user("owner", "ADMIN") : clientOf(host.fetch)),
     /** With no token on a device, a request runs as the profile that is signed in. */
     withToken: (token) => clientOf(host.fetch, token),
+    /** Many notes of the owner's in one write, where a test needs their number and not their requests. */
+    fill(contents) {
+      const owner = findUser(platform.sql, "owner");
+      store.write((transaction) => {
+        for (const content of contents) createNote(transaction, owner, randomId(), { content });
+      });
+    },
     pass(seconds) {
       clock.now += seconds * 1000;
     },

@@ -1,11 +1,8 @@
-import { createHash } from "node:crypto";
-import { randomId } from "../../../worker/contract/ids.ts";
 import { createApp } from "../../../worker/core/app.ts";
 import { createHostedApp } from "../../../worker/core/hosted.ts";
-import { findUser, insertUser } from "../../../worker/core/users/users.ts";
 import { spool } from "../../../worker/spool.ts";
 import { clientOf } from "./client.ts";
-import { CHEAP_KEYS, memoryFiles, sandbox } from "./core.ts";
+import { CHEAP_KEYS, memoryFiles, sandbox, tokenFor } from "./core.ts";
 import { MIGRATED, openDatabase } from "./database.ts";
 
 export const SERVER_URL = "https://notes.test";
@@ -77,15 +74,8 @@ export function createWorld() {
 
   /** A client of the server for a user, who is made if need be. The first is its admin. */
   world.account = (username) => {
-    const { sql, app } = world.server;
-    const token = `memos_pat_${randomId()}`;
-    app.services.store.write((transaction) => {
-      const role = sql.get("SELECT 1 FROM users") ? "USER" : "ADMIN";
-      const { id } = findUser(sql, username) ?? insertUser(transaction, username, role);
-      const hash = createHash("sha256").update(token).digest("hex");
-      sql.run("INSERT INTO access_tokens VALUES (?, ?, ?, '', 0, NULL, 9e9)", [randomId(), id, hash]);
-    });
-    return clientOf(world.server.reach, token);
+    const { sql, app, reach } = world.server;
+    return clientOf(reach, tokenFor(app, username, sql.get("SELECT 1 FROM users") ? "USER" : "ADMIN"));
   };
 
   function addDevice() {

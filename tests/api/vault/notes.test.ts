@@ -98,7 +98,7 @@ describe("locked", () => {
 
 test("unlocked, protected notes are found, linked and sorted like others, from memory alone", async () => {
   const core = await unlockedCore();
-  for (let count = 0; count < 520; count++) await core.create(`filler ${count}`);
+  core.fill(Array.from({ length: 520 }, (_, index) => `filler ${index}`));
   const old = { createTime: "2020-01-01T00:00:00Z" };
   const shelf = await core.post("memos?fileUnder=root", { title: `Shelf ${MARKER}`, protected: true, ...old });
   const plain = await core.create({ title: "Plain", content: "a walrus #zoo", ...old });
