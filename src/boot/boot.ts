@@ -3,6 +3,7 @@ import { messageOf } from "../../worker/contract/errors.ts";
 import { firstScreen } from "../api/first-screen.ts";
 import { startupProblem, syncStatus } from "../api/host.ts";
 import { receiveChanges } from "../api/live.ts";
+import { keepOffNetwork } from "./keep-off-network.ts";
 import { missingFeature } from "./missing-feature.ts";
 import { competeForOwnership } from "./ownership.ts";
 import { gainControl, keepCurrent } from "./service-worker.ts";
@@ -21,6 +22,7 @@ const keepsNotes = async () => navigator.serviceWorker?.getRegistration().catch(
 async function bootDevice(reload: () => Promise<void>): Promise<void> {
   startupProblem.value = missingFeature();
   if (startupProblem.value) return;
+  keepOffNetwork();
   new BroadcastChannel(CHANGES_CHANNEL).addEventListener("message", ({ data }) => receiveChanges(data));
   new BroadcastChannel(SYNC_CHANNEL).addEventListener("message", ({ data }) => (syncStatus.value = data));
   competeForOwnership((detail) => {

@@ -70,6 +70,19 @@ test("a second tab writes through the first, and takes over when that closes", a
   await expectNotes(second).toEqual(["three", "two", "one"]);
 });
 
+test("a title that is being typed outlasts a reload, and its last save does not reach the host", async ({
+  host,
+  page,
+}) => {
+  await goTo(page, (await api(page, "POST", "memos?fileUnder=root", { title: "Untitled" })).name);
+  for (const Title of ["Dune", "Emma"]) {
+    await fillIn(page, { Title });
+    await page.reload();
+    await expectTexts(page, "title").toEqual([`${Title} · Satchel`]);
+  }
+  expect(host.requests.join()).not.toContain("/api/");
+});
+
 test("an export is downloaded, and imported on another device", async ({ firefox, page }) => {
   const { name } = await api(page, "POST", "memos", {
     title: "Trip",
@@ -132,7 +145,7 @@ test("a device links to a server, and notes and files go both ways", async ({ pa
   }
 });
 
-test("after a restart with the host gone, a protected note, a diagram and a drawing open", async ({
+test("after a restart with the host gone, a protected note, a script, a diagram and a drawing work", async ({
   firefox,
   host,
   page,
@@ -153,6 +166,9 @@ test("after a restart with the host gone, a protected note, a diagram and a draw
   await press(tab, "Unlock");
   await fillIn(tab, { Passphrase: `${PASSPHRASE}\n` });
   await expectNotes(tab).toEqual(["Dear diary"]);
+
+  const script = await api(tab, "POST", "memos", { type: "CODE", language: "js", content: "return 6 * 7;" });
+  expect(await api(tab, "POST", `${script.name}:run`, {})).toMatchObject({ result: 42 });
 
   await api(tab, "POST", "memos", { content: "```mermaid\nflowchart LR\n  A --> B\n```" });
   await find(tab, ".diagram img");

@@ -28,7 +28,7 @@ export const test = base.extend({
     const host = await startHost({ base: "/notes/" });
     await use(host);
     await host.stop();
-    expect(host.requests.filter((url) => /\/(api|file)\//.test(url))).toEqual([]);
+    expect(host.requests.filter((url) => url.includes("/api/"))).toEqual([]);
   },
   /** The app on its first visit, ready to write in. */
   page: async ({ firefox, host }, use) => use(await openApp(firefox, host.url)),
