@@ -71,12 +71,19 @@ export default defineConfig({
     alias: { "decode-named-character-reference": resolve("node_modules/decode-named-character-reference/index.js") },
   },
   optimizeDeps: { exclude: ["@sqlite.org/sqlite-wasm"], entries: ["index.html", "worker/main.ts", "sw/sw.ts"] },
-  // Lazy chunks come from the cache, so listing each one's imports in the first script would cost more than it saves.
-  build: { target: "es2024", modulePreload: false },
+  build: {
+    target: "es2024",
+    // Lazy chunks come from the cache, so listing each one's imports in the first script would cost more than it saves.
+    modulePreload: false,
+    // The drawing editor is one large chunk, and lazy.
+    chunkSizeWarningLimit: 2000,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
   worker: {
     format: "es",
     // The service worker knows by these names what the first screen needs.
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       output: {
         entryFileNames: "assets/worker/[name]-[hash].js",
         chunkFileNames: "assets/worker/[name]-[hash].js",

@@ -9,9 +9,18 @@ const isCurrent = Object.entries(packagesIn("package-lock.json")).every(
   ([path, wanted]) => !path || wanted.optional || installed[path]?.version === wanted.version,
 );
 
+const [major, minor] = process.versions.node.split(".").map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  console.error(`Satchel needs Node 20.19 or later, and this is ${process.versions.node}.`);
+  process.exit(1);
+}
+
 if (!isCurrent) {
+  console.error("Installing the dependencies. This can take a few minutes.");
   // An outer `npm install --global` or `npm pack --dry-run` passes its settings down to this one.
   const flags = "--include=dev --ignore-scripts --global=false --location=project --prefix=. --dry-run=false";
-  const { status } = spawnSync(`npm ci ${flags}`, { shell: true, stdio: ["ignore", 2, 2] });
+  // Two packages warn that they want Node 22, though the parts that Satchel uses run on 20.
+  const quiet = "--loglevel=error --no-audit --no-fund";
+  const { status } = spawnSync(`npm ci ${flags} ${quiet}`, { shell: true, stdio: ["ignore", 2, 2] });
   process.exit(status ?? 1);
 }

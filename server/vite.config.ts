@@ -14,7 +14,7 @@ export default defineConfig({
   ssr: { noExternal: true, external: ["sharp"] },
   build: {
     ssr: true,
-    rolldownOptions: { input: ["server/satchel.ts", "server/parse-worker.ts"] },
+    rolldownOptions: { input: ["server/satchel.ts", "server/parse-worker.ts"], checks: { bundlerTimings: false } },
     outDir: "dist-server",
     target: "node20",
   },

@@ -10,6 +10,7 @@ import { keepVault } from "./keep-vault.ts";
 import { type Engine, openDatabase, startEngine } from "./opfs/database.ts";
 import { createFileStore } from "./opfs/file-store.ts";
 import { explainQuota, hasRoomFor } from "./opfs/files.ts";
+import { eraseSnapshots } from "./recovery/snapshots.ts";
 import { createStill, type Still } from "./recovery/still.ts";
 import { spool } from "./spool.ts";
 import { thumbnail } from "./thumbnail.ts";
@@ -85,7 +86,7 @@ async function open(engine: Engine, giveWay: Platform["giveWay"], restart: () =>
       ensureRoom: log.ensureRoom,
       hasRoomFor,
       backupFolder: async () => (await import("./backup-folder.ts")).pickedFolder(),
-      eraseSnapshots: async () => (await import("./recovery/snapshots.ts")).eraseSnapshots(),
+      eraseSnapshots,
       reportError: console.error,
     });
     const changes = new BroadcastChannel(CHANGES_CHANNEL);
