@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 
 const API_TESTS = ["tests/api/**/*.test.ts"];
@@ -6,6 +7,11 @@ const NOT_FOR_A_SERVER = [
   "tests/api/{markdown,store,device,sync,vault,scripts,fuzz,releases}/**",
   "tests/api/apps/{html,fuzz}.test.ts",
 ];
+
+/** Loading the whole app takes longer than testing it. `openApp` resets it after each test, so these files share one copy. */
+const APP_TESTS = readdirSync("tests/ui")
+  .map((name) => `tests/ui/${name}`)
+  .filter((path) => path.includes(".test.") && readFileSync(path, "utf8").includes("./support/app.tsx"));
 
 export default defineConfig({
   test: {
@@ -24,7 +30,11 @@ export default defineConfig({
           env: { TEST_HOST: "server" },
         },
       },
-      { extends: true, test: { name: "ui", include: ["tests/ui/**/*.test.{ts,tsx}"], environment: "happy-dom" } },
+      { extends: true, test: { name: "app", include: APP_TESTS, environment: "happy-dom", isolate: false } },
+      {
+        extends: true,
+        test: { name: "ui", include: ["tests/ui/**/*.test.{ts,tsx}"], exclude: APP_TESTS, environment: "happy-dom" },
+      },
     ],
   },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },

@@ -11,6 +11,7 @@ import { App } from "../../../src/features/shell/App.tsx";
 import { showsTree } from "../../../src/features/shell/drawer.ts";
 import { conceal } from "../../../src/features/vault/conceal.ts";
 import { closeDialog } from "../../../src/ui/dialogs.ts";
+import { releaseKeys } from "../../../src/ui/key-catcher.ts";
 import { navigate } from "../../../src/ui/router.ts";
 import { toasts } from "../../../src/ui/toasts.ts";
 import { pause } from "../../../worker/contract/pause.ts";
@@ -61,6 +62,7 @@ export async function openApp(prepare = async () => {}) {
     cleanup();
     conceal();
     closeDialog();
+    releaseKeys();
     showsTree.value = false;
     newNote.extras.value = {};
     newNote.type("");
