@@ -22,7 +22,7 @@ export const wordCount = () => `<dl>
   }
 
   widget.onNote(({ content }) => {
-    const words = split(content, "word").filter((part) => part.isWordLike);
+    const words = split(content, "word").filter((part) => /[\\p{L}\\p{N}]/u.test(part.segment));
     show("words", words.length);
     show("characters", [...content].length);
     show("minutes", Math.ceil(words.length / 220));
