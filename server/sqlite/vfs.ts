@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import { dirname } from "node:path";
 import type { Sqlite3Static } from "@sqlite.org/sqlite-wasm";
+import { gatherWrites, type Handle } from "../../worker/sqlite/gather-writes.ts";
 import { syncDirectory } from "../files/durable.ts";
 import { createSharedSync, type SharedSync } from "./shared-sync.ts";
 
@@ -9,6 +10,7 @@ export const VFS_NAME = "node-fs";
 interface OpenFile {
   fd: number;
   path: string;
+  handle: Handle;
   /** A log has one. */
   commits?: SharedSync;
   /** Where the last write began. */
@@ -44,8 +46,8 @@ export function installVfs({ capi, wasm, vfs }: Sqlite3Static): void {
 
   const ioMethods = {
     xRead: (pointer: number, buffer: number, length: number, offset: number) =>
-      withFile(pointer, capi.SQLITE_IOERR_READ, ({ fd }) => {
-        const read = fs.readSync(fd, memory(buffer, length), 0, length, Number(offset));
+      withFile(pointer, capi.SQLITE_IOERR_READ, ({ handle }) => {
+        const read = handle.read(memory(buffer, length), { at: Number(offset) });
         memory(buffer, length).fill(0, read);
         return read < length ? capi.SQLITE_IOERR_SHORT_READ : 0;
       }),
@@ -54,22 +56,21 @@ export function installVfs({ capi, wasm, vfs }: Sqlite3Static): void {
         // A checkpoint must not get ahead of the log that it copies.
         logs.get(file.path)?.flush();
         file.writtenAt = Number(offset);
-        writeAll(file.fd, memory(buffer, length), file.writtenAt);
+        file.handle.write(memory(buffer, length), { at: file.writtenAt });
       }),
     xSync: (pointer: number) =>
-      withFile(pointer, capi.SQLITE_IOERR_FSYNC, ({ fd, commits, writtenAt }) => {
-        if (!commits) return fs.fdatasyncSync(fd);
-        commits.defer();
+      withFile(pointer, capi.SQLITE_IOERR_FSYNC, ({ handle, commits, writtenAt }) => {
+        handle.flush();
         // A log's new header must be on disk before its old frames are written over.
-        if (writtenAt === 0) commits.flush();
+        if (writtenAt === 0) commits?.flush();
       }),
     xTruncate: (pointer: number, size: number) =>
-      withFile(pointer, capi.SQLITE_IOERR_TRUNCATE, ({ fd, path }) => {
+      withFile(pointer, capi.SQLITE_IOERR_TRUNCATE, ({ handle, path }) => {
         logs.get(path)?.flush();
-        fs.ftruncateSync(fd, Number(size));
+        handle.truncate(Number(size));
       }),
     xFileSize: (pointer: number, result: number) =>
-      withFile(pointer, capi.SQLITE_IOERR_FSTAT, ({ fd }) => void wasm.poke64(result, BigInt(fs.fstatSync(fd).size))),
+      withFile(pointer, capi.SQLITE_IOERR_FSTAT, ({ handle }) => void wasm.poke64(result, BigInt(handle.getSize()))),
     xClose: (pointer: number) =>
       withFile(pointer, capi.SQLITE_IOERR_CLOSE, (file) => {
         files.delete(pointer);
@@ -77,7 +78,7 @@ export function installVfs({ capi, wasm, vfs }: Sqlite3Static): void {
         try {
           file.commits?.flush();
         } finally {
-          fs.closeSync(file.fd);
+          file.handle.close();
         }
       }),
     xLock: () => 0,
@@ -99,10 +100,11 @@ export function installVfs({ capi, wasm, vfs }: Sqlite3Static): void {
           0o600,
         );
         syncDirectory(dirname(path));
-        const file: OpenFile = { fd, path };
+        const file: OpenFile = { fd, path, handle: handleOf(() => file) };
         files.set(pointer, file);
         if (flags & capi.SQLITE_OPEN_WAL) {
           file.commits = createSharedSync(() => syncLog(file));
+          file.handle = gatherWrites(file.handle);
           logs.set(databaseOf(path), file.commits);
         }
         // A file's struct begins with the address of its methods.
@@ -135,6 +137,23 @@ export function installVfs({ capi, wasm, vfs }: Sqlite3Static): void {
     vfs: { struct, methods: vfsMethods as object, name: VFS_NAME },
   });
 }
+
+/** The descriptor is looked up each time, since `putBack` replaces it. */
+const handleOf = (file: () => OpenFile): Handle => ({
+  read: (bytes, { at }) => fs.readSync(file().fd, bytes, 0, bytes.length, at),
+  write(bytes, { at = 0 } = {}) {
+    writeAll(file().fd, bytes, at);
+    return bytes.length;
+  },
+  truncate: (size) => fs.ftruncateSync(file().fd, size),
+  getSize: () => fs.fstatSync(file().fd).size,
+  flush() {
+    const { fd, commits } = file();
+    if (commits) commits.defer();
+    else fs.fdatasyncSync(fd);
+  },
+  close: () => fs.closeSync(file().fd),
+});
 
 const databaseOf = (logPath: string) => logPath.slice(0, -"-wal".length);
 

@@ -1,6 +1,6 @@
 import type { SAHPoolUtil, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { slices } from "../contract/slices.ts";
-import { gatherWrites } from "./gather-writes.ts";
+import { gatherWrites } from "../sqlite/gather-writes.ts";
 import { DATABASE_PATH } from "./pool-files.ts";
 
 const PROBE = ".opfs-sahpool-sync-check-";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { gatherWrites } from "../../../worker/opfs/gather-writes.ts";
+import { gatherWrites } from "../../../worker/sqlite/gather-writes.ts";
 
 const SIZE = 2_000_000;
 
@@ -50,4 +50,18 @@ test("writes that touch become one, and its failure is thrown by flush", () => {
   behind.write = () => 0;
   file.write(new Uint8Array(10), { at: 0 });
   expect(file.flush).toThrow("fell short");
+});
+
+test("a commit that is never flushed is written, or fails, by its last page", () => {
+  const behind = memoryFile();
+  const file = gatherWrites(behind);
+  const header = (pagesInDatabase) => Buffer.alloc(24).fill(pagesInDatabase, 7, 8);
+  const page = Buffer.alloc(4096, 1);
+  file.write(header(0), { at: 0 });
+  file.write(page, { at: 24 });
+  expect(behind.writes).toBe(0);
+  file.write(header(9), { at: 4120 });
+  expect(behind.content.subarray(24, 4120)).toEqual(page);
+  behind.write = () => 0;
+  expect(() => file.write(page, { at: 4144 })).toThrow("fell short");
 });

@@ -1,6 +1,15 @@
 const HELD_BYTES = 512 * 1024;
+const FRAME_HEADER_BYTES = 24;
 
-type Handle = Pick<FileSystemSyncAccessHandle, "read" | "write" | "truncate" | "getSize" | "flush" | "close">;
+/** As OPFS has it. */
+export interface Handle {
+  read(bytes: Uint8Array, options: { at: number }): number;
+  write(bytes: Uint8Array, options?: { at?: number }): number;
+  truncate(size: number): void;
+  getSize(): number;
+  flush(): void;
+  close(): void;
+}
 
 interface Piece {
   at: number;
@@ -9,13 +18,14 @@ interface Piece {
 
 /**
  * Joins writes that touch. SQLite makes two for each page of its log, and the call costs more than the bytes. Any
- * other use of the file comes after what was written before it, and a transaction ends with `flush`, so a write that
- * fails still fails its own transaction.
+ * other use of the file comes after what was written before it. Nothing is held past a commit, flushed or not, so a
+ * write that fails still fails its own transaction, and leaves no gap for later ones to rest on.
  */
 export function gatherWrites(file: Handle): Handle {
   const [held, joining] = [new Uint8Array(HELD_BYTES), new Uint8Array(HELD_BYTES)];
   let pieces: Piece[] = [];
   let heldBytes = 0;
+  let followsCommit = false;
 
   function drained(): Handle {
     const waiting = pieces;
@@ -39,6 +49,9 @@ export function gatherWrites(file: Handle): Handle {
       copy.set(bytes);
       pieces.push({ at, bytes: copy });
       heldBytes += bytes.length;
+      const isLastPage = followsCommit;
+      followsCommit = marksCommit(bytes);
+      if (followsCommit || isLastPage) drained();
       return bytes.length;
     },
     read: (bytes, options) => drained().read(bytes, options),
@@ -54,6 +67,9 @@ export function gatherWrites(file: Handle): Handle {
     },
   };
 }
+
+/** Only the header of a transaction's last frame gives the database's size. */
+const marksCommit = (bytes: Uint8Array) => bytes.length === FRAME_HEADER_BYTES && bytes.subarray(4, 8).some(Boolean);
 
 function spansOf(pieces: Piece[]): { start: number; end: number }[] {
   const spans: { start: number; end: number }[] = [];
