@@ -24,6 +24,8 @@ interface Exports {
 interface Statement {
   pointer: number;
   columns: string[];
+  /** A copy of this stays a fast object, which one that gains many fields one by one does not. */
+  blankRow: Record<string, unknown>;
   finalize(): void;
 }
 
@@ -55,9 +57,11 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
       statements.clear();
     }
     const prepared = db.prepare(text);
+    const columns = prepared.columnCount > 0 ? prepared.getColumnNames() : [];
     const statement = {
       pointer: Number(prepared.pointer),
-      columns: prepared.columnCount > 0 ? prepared.getColumnNames() : [],
+      columns,
+      blankRow: Object.fromEntries(columns.map((name) => [name, null])),
       finalize: () => prepared.finalize(),
     };
     statements.set(text, statement);
@@ -87,17 +91,17 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
     }
     const text = c.sqlite3_column_text(statement, column);
     const bytes = c.sqlite3_column_bytes(statement, column);
-    return decoder.decode(wasm.heap8u().subarray(text, text + bytes));
+    return bytes === 0 ? "" : decoder.decode(wasm.heap8u().subarray(text, text + bytes));
   }
 
   function query(text: string, params: SqlValue[]): Record<string, unknown>[] {
-    const { pointer, columns } = prepare(text);
+    const { pointer, columns, blankRow } = prepare(text);
     try {
       params.forEach((value, index) => void db.checkRc(bind(pointer, index + 1, value)));
       const rows: Record<string, unknown>[] = [];
       let result = c.sqlite3_step(pointer);
       for (; result === capi.SQLITE_ROW; result = c.sqlite3_step(pointer)) {
-        const row: Record<string, unknown> = {};
+        const row = { ...blankRow };
         columns.forEach((name, column) => {
           row[name] = read(pointer, column);
         });
