@@ -61,6 +61,23 @@ const contentSecurityPolicy: Plugin = {
     ),
 };
 
+/** Vite would join a second script of the page to the first, so this one is a chunk that the page is given afterwards. */
+const headStart: Plugin = {
+  name: "head-start",
+  apply: "build",
+  transformIndexHtml: {
+    order: "post",
+    handler(html, { bundle = {} }) {
+      const file = Object.values(bundle).find((file) => file.type === "chunk" && file.name === "head-start");
+      if (!file) throw new Error("The build has no head-start chunk.");
+      return html.replace(
+        "<script",
+        `<script type="module" async crossorigin src="./${file.fileName}"></script>\n    $&`,
+      );
+    },
+  },
+};
+
 export default defineConfig({
   // Relative URLs let one build run at the root or under any sub-path.
   base: "./",
@@ -77,7 +94,17 @@ export default defineConfig({
     modulePreload: false,
     // The drawing editor is one large chunk, and lazy.
     chunkSizeWarningLimit: 2000,
-    rolldownOptions: { checks: { bundlerTimings: false } },
+    rolldownOptions: {
+      checks: { bundlerTimings: false },
+      output: {
+        codeSplitting: {
+          groups: [
+            { name: "head-start", test: /boot\/head-start/, priority: 1 },
+            { name: "index", tags: ["$initial"] },
+          ],
+        },
+      },
+    },
   },
   worker: {
     format: "es",
@@ -99,6 +126,7 @@ export default defineConfig({
     preact({ reactAliasesEnabled: false }),
     excalidraw(),
     contentSecurityPolicy,
+    headStart,
     VitePWA({
       strategies: "injectManifest",
       srcDir: "sw",

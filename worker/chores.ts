@@ -1,7 +1,10 @@
 import type { App } from "./core/app.ts";
+import { createLogTrimmer } from "./core/store/checkpoint.ts";
+import type { Sql } from "./core/store/sql.ts";
 
 const SOON = 3000;
 const INTERVAL = 60 * 60 * 1000;
+const PAUSE_IN_WRITING = 1000;
 
 /** Runs the core's background work soon after the start, every hour, and when something erased may have freed a file. */
 export function keepDoingChores(app: App): void {
@@ -33,4 +36,16 @@ export function keepBackingUp(app: App): void {
       app.backUp();
     }, SOON);
   });
+}
+
+/** Empties the database's log when writing has paused, for the sake of the next start. */
+export function keepLogShort(sql: Sql): void {
+  const trim = createLogTrimmer(sql);
+  setInterval(() => {
+    try {
+      trim();
+    } catch (error) {
+      console.warn("The log stays as it is:", error);
+    }
+  }, PAUSE_IN_WRITING);
 }

@@ -1,4 +1,4 @@
-import { keepBackingUp, keepDoingChores } from "./chores.ts";
+import { keepBackingUp, keepDoingChores, keepLogShort } from "./chores.ts";
 import { CHANGES_CHANNEL } from "./contract/channel.ts";
 import { ApiError, type ErrorBody, messageOf, storageFull } from "./contract/errors.ts";
 import { UPDATE_CHANNEL, yieldingToUpdates } from "./contract/update-lull.ts";
@@ -7,7 +7,8 @@ import type { Platform } from "./core/platform.ts";
 import { formatOf, MIGRATIONS } from "./core/store/migrate.ts";
 import { keepSyncing } from "./keep-syncing.ts";
 import { keepVault } from "./keep-vault.ts";
-import { type Engine, openDatabase, startEngine } from "./opfs/database.ts";
+import { openDatabase } from "./opfs/database.ts";
+import type { Engine } from "./opfs/engine.ts";
 import { createFileStore } from "./opfs/file-store.ts";
 import { explainQuota, hasRoomFor } from "./opfs/files.ts";
 import { eraseSnapshots } from "./recovery/snapshots.ts";
@@ -33,8 +34,7 @@ interface Opened {
  * Runs the core on OPFS. If the database cannot be opened, every request is answered with the
  * reason. `restart` is for faults that only a new worker can mend; it does not return.
  */
-export function createHost(giveWay: Platform["giveWay"], restart: () => Promise<never>): Answer {
-  const engine = startEngine();
+export function createHost(engine: Engine, giveWay: Platform["giveWay"], restart: () => Promise<never>): Answer {
   let opening = open(engine, giveWay, restart);
   let gate: Promise<unknown> | undefined;
 
@@ -94,6 +94,7 @@ async function open(engine: Engine, giveWay: Platform["giveWay"], restart: () =>
     await keepVault(app.services);
     keepDoingChores(app);
     keepBackingUp(app);
+    keepLogShort(sql);
     if (app.sync) keepSyncing(app.sync, app.subscribe);
 
     const answer: Answer = async (request) => {

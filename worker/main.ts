@@ -1,7 +1,10 @@
+// First, so that the WebAssembly is on its way while the other modules run.
+import "./opfs/engine.ts";
 import { expose } from "comlink";
 import type { Backend, FromWorker, ToWorker } from "./contract/channel.ts";
 import { randomId } from "./contract/ids.ts";
 import { createHost } from "./host.ts";
+import { engine } from "./opfs/engine.ts";
 import { packResponse } from "./pack-response.ts";
 import { createTurns } from "./turns.ts";
 
@@ -13,7 +16,7 @@ const never = () => new Promise<never>(() => {});
 const { withPriority, giveWay } = createTurns();
 
 // The request in hand is left unanswered: the service worker retries it on the next worker.
-const answer = createHost(giveWay, () => {
+const answer = createHost(engine, giveWay, () => {
   tell({ type: "restart" });
   return never();
 });

@@ -1,3 +1,4 @@
+import "./head-start.ts";
 import { CHANGES_CHANNEL, SERVER_MARK, SESSION_CHANNEL, SYNC_CHANNEL } from "../../worker/contract/channel.ts";
 import { messageOf } from "../../worker/contract/errors.ts";
 import { firstScreen } from "../api/first-screen.ts";
@@ -25,7 +26,7 @@ async function bootDevice(reload: () => Promise<void>): Promise<void> {
   keepOffNetwork();
   new BroadcastChannel(CHANGES_CHANNEL).addEventListener("message", ({ data }) => receiveChanges(data));
   new BroadcastChannel(SYNC_CHANNEL).addEventListener("message", ({ data }) => (syncStatus.value = data));
-  competeForOwnership((detail) => {
+  competeForOwnership().then((detail) => {
     startupProblem.value ??= { reason: "WORKER_FAILED", detail };
   });
   try {

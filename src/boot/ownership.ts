@@ -1,11 +1,16 @@
 import { type FromServiceWorker, OWNER_CHANNEL, OWNER_LOCK } from "../../worker/contract/channel.ts";
 import { type DatabaseWorker, startDatabaseWorker } from "./database-worker.ts";
 
+let failure: Promise<string> | undefined;
+
+/** Resolves only if this tab cannot run a worker, with the cause. A second call joins the first. */
+export const competeForOwnership = () => (failure ??= new Promise(compete));
+
 /**
  * Only one worker can have the database open. Every tab queues for a Web Lock, and the one that
  * holds it runs that worker. Phones freeze hidden tabs, so the lock follows the visible one.
  */
-export function competeForOwnership(onFailure: (cause: string) => void): void {
+function compete(onFailure: (cause: string) => void): void {
   const tabs = new BroadcastChannel(OWNER_CHANNEL);
   let turn: AbortController | undefined;
   let worker: DatabaseWorker | undefined;

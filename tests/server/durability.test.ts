@@ -2,6 +2,8 @@ import fs, { readFileSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
+import { createLogTrimmer, createStillness } from "../../worker/core/store/checkpoint.ts";
+import { formatOf, MIGRATIONS } from "../../worker/core/store/migrate.ts";
 import { startCore } from "../api/support/core.ts";
 
 const fdatasyncSync = vi.spyOn(fs, "fdatasyncSync");
@@ -55,4 +57,23 @@ test("after a failed sync, no save is acknowledged", async () => {
     const response = await save(text);
     expect([response.status, (await response.json()).message]).toEqual([503, expect.stringMatching(/restarted: EIO/)]);
   }
+});
+
+test("a long log is emptied once writing pauses, but not while the file is held still", async () => {
+  const { core } = await openServer();
+  const { sql } = core;
+  const [trim, stillness] = [createLogTrimmer(sql), createStillness(sql)];
+  const pages = () => sql.get("PRAGMA wal_checkpoint(NOOP)").log;
+  const release = stillness.hold();
+  sql.run("INSERT INTO meta VALUES ('long', ?)", ["word ".repeat(300_000)]);
+  trim();
+  trim();
+  release();
+  sql.run("INSERT INTO meta VALUES ('more', '')");
+  trim();
+  expect(pages()).toBeGreaterThan(300);
+  trim();
+  expect(pages()).toBe(1);
+  expect(sql.get("SELECT length(value) AS length FROM meta WHERE key = 'long'").length).toBe(1_500_000);
+  expect(formatOf(sql)).toBe(MIGRATIONS.length);
 });

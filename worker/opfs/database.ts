@@ -1,40 +1,18 @@
-import initSqlite, { type SAHPoolUtil, type Sqlite3Static } from "@sqlite.org/sqlite-wasm";
+import type { SAHPoolUtil, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { ApiError, messageOf } from "../contract/errors.ts";
 import { pause } from "../contract/pause.ts";
 import type { Sql } from "../core/store/sql.ts";
 import { takeStaged } from "../recovery/staged.ts";
 import { connect } from "../sqlite/driver.ts";
-import { freeBytes, isQuotaError } from "./files.ts";
+import type { Engine } from "./engine.ts";
 import { createLogFile, type LogFile } from "./log-file.ts";
 import { importDatabase, installPool } from "./pool.ts";
 import { assertPoolIsWhole, DATABASE_PATH, POOL_DIRECTORY } from "./pool-files.ts";
 
 /** The database, its log, a rollback journal, and a spare. */
 const POOL_CAPACITY = 4;
-/** A quota with less than this left counts as full. */
-const NEARLY_FULL_BYTES = 32 * 1024 * 1024;
 /** The last owner's handles can outlive its lock for a moment. These waits add up to about 5 s. */
 const RETRY_DELAYS = [10, 20, 40, 80, 150, 200, 250, 250, 250, 250, 500, 1000, 1000, 1000];
-
-export interface Engine {
-  sqlite3: Promise<Sqlite3Static>;
-  /** Whether the last I/O error came from the quota. SQLite reports them all alike. */
-  isQuotaSpent(): Promise<boolean>;
-}
-
-export function startEngine(): Engine {
-  let lastPoolError: unknown;
-  // The other OPFS back ends need special headers and would start workers of their own.
-  const disable = { vfs: { kvvfs: true, opfs: true, "opfs-vfs": true, "opfs-wl": true } };
-  const error = (...logged: unknown[]) => {
-    lastPoolError = logged.at(-1);
-  };
-  Object.assign(globalThis, { sqlite3ApiConfig: { disable, error } });
-  return {
-    sqlite3: initSqlite(),
-    isQuotaSpent: async () => isQuotaError(lastPoolError) || (await freeBytes()) < NEARLY_FULL_BYTES,
-  };
-}
 
 /** @throws ApiError with a reason that says why not. There is no fallback to memory. */
 export async function openDatabase({ sqlite3 }: Engine): Promise<{ sql: Sql; log: LogFile }> {

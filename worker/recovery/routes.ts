@@ -6,7 +6,7 @@ import { dayNames } from "../core/archive/layout.ts";
 import { writeZip } from "../core/archive/write-zip.ts";
 import { routingPath, routingPattern } from "../core/http/router.ts";
 import { sendStream } from "../core/http/send-file.ts";
-import type { Engine } from "../opfs/database.ts";
+import type { Engine } from "../opfs/engine.ts";
 import { explainQuota, hasRoomFor } from "../opfs/files.ts";
 import { readPoolFiles } from "../opfs/pool-files.ts";
 import { type DatabaseFile, listSnapshots, removeSnapshot, requireSnapshot } from "./snapshots.ts";

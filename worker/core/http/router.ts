@@ -1,4 +1,5 @@
 import { Hono } from "hono";
+import { TrieRouter } from "hono/router/trie-router";
 import { IDEMPOTENCY_HEADER } from "../../contract/channel.ts";
 import { ApiError, messageOf } from "../../contract/errors.ts";
 import { admit } from "../auth/admit.ts";
@@ -21,7 +22,8 @@ interface Sender {
 export type Answer = (request: Request, sender: Sender) => Promise<Response>;
 
 export function createRouter(routes: Route[], services: Services): Answer {
-  const hono = new Hono<{ Bindings: Sender }>({ getPath: routingPath });
+  // The default router first tries to make one expression of all paths, which delays the first answer, and then fails.
+  const hono = new Hono<{ Bindings: Sender }>({ getPath: routingPath, router: new TrieRouter() });
   for (const route of routes) {
     hono.on(route.method, routingPattern(route.path), (context) =>
       dispatch(route, context.req.raw, context.req.param(), context.env, services),

@@ -3,17 +3,36 @@ import { one, type Sql } from "./sql.ts";
 /** A commit that takes the log past this many pages also copies them into the database. */
 export const CHECKPOINT_PAGES = 2000;
 const EARLY_CHECKPOINT_PAGES = 900;
+const LONG_LOG_PAGES = 200;
 
 /** Checkpoints are off while the database's file is being copied. */
 export const isHeldStill = (sql: Sql) =>
   one<{ wal_autocheckpoint: number }>(sql, "PRAGMA wal_autocheckpoint").wal_autocheckpoint === 0;
 
+const logOf = (sql: Sql) => one<{ log: number; checkpointed: number }>(sql, "PRAGMA main.wal_checkpoint(NOOP)");
+
 /** Lets long work do that copying as a step of its own, so that no request waits for both a slice and a checkpoint. */
 export function checkpointIfDue(sql: Sql): boolean {
-  const { log, checkpointed } = one<{ log: number; checkpointed: number }>(sql, "PRAGMA main.wal_checkpoint(NOOP)");
+  const { log, checkpointed } = logOf(sql);
   const isDue = log - checkpointed > EARLY_CHECKPOINT_PAGES && !isHeldStill(sql);
   if (isDue) sql.run("PRAGMA main.wal_checkpoint(PASSIVE)");
   return isDue;
+}
+
+/** A start reads all of the log. Each call of the result empties a long one that has not grown since the last call. */
+export function createLogTrimmer(sql: Sql): () => void {
+  let [seen, tried] = [0, 0];
+  return () => {
+    const [before, { log }] = [seen, logOf(sql)];
+    seen = log;
+    if (log < LONG_LOG_PAGES || log !== before || log === tried || isHeldStill(sql)) return;
+    // With storage full this fails, and would again.
+    tried = log;
+    // The log starts anew only with the next write, so one is made that changes nothing.
+    const { user_version } = one<{ user_version: number }>(sql, "PRAGMA user_version");
+    sql.script(`PRAGMA main.wal_checkpoint(PASSIVE); PRAGMA main.user_version = ${user_version}`);
+    tried = 0;
+  };
 }
 
 /** Lets the database's file be copied while saving goes on: the log is emptied into the file, and new writes then stay in the log. */
