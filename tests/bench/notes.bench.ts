@@ -5,7 +5,7 @@ import { makeContent, rareWords, seededRandom, TAGS, WORDS } from "./support/cor
 import { openLibrary } from "./support/library.ts";
 import { median, printTable, target, timeRequest, warmStart, watchFirstTimeline } from "./support/measure.ts";
 
-const SIZES = [1000, 10_000, 100_000];
+const SIZES = process.env.NOTES?.split(",").map(Number) ?? [1000, 10_000, 100_000];
 const ROUNDS = 41;
 const STARTS = 11;
 const PAGE = "pageSize=30&orderBy=pinned,create_time";
@@ -76,7 +76,7 @@ test("the timeline, search and saving, by the number of notes", async ({ device 
   ]);
   const largest = (name) => medians[name].at(-1);
   for (const name of ["warm start", "first page", "deep page", "tag counts", "save"]) {
-    target(`${name}, 100,000 notes against 1,000`, largest(name) / medians[name][0], 1.5);
+    target(`${name}, ${SIZES.at(-1)} notes against ${SIZES[0]}`, largest(name) / medians[name][0], 1.5);
   }
   for (const name of Object.keys(medians).filter((name) => /^(first|save|search)/.test(name))) {
     target(`${name}, against the round trip`, largest(name) / largest("round trip"), name.startsWith("search") ? 5 : 3);

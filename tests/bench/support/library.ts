@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { mkdir, mkdtemp, readFile, rename, rm } from "node:fs/promises";
+import { DATABASE_FILE, loadSqlite, openDatabase } from "../../../server/sqlite/database.ts";
 import { randomId } from "../../../worker/contract/ids.ts";
 import { DERIVED_VERSION } from "../../../worker/core/notes/derive.ts";
 import { createNote } from "../../../worker/core/notes/write.ts";
@@ -43,7 +44,11 @@ export async function databaseBytes(count, writer) {
     : (transaction, owner, note) => createNote(transaction, owner, randomId(), note);
   const file = `${CACHE}/${count}-${createHash("sha256").update(recipe).digest("hex").slice(0, 12)}.db`;
   if (!existsSync(file)) {
-    const core = startCore();
+    await mkdir(CACHE, { recursive: true });
+    // On disk, because a million notes would not fit in SQLite's memory.
+    const directory = await mkdtemp(`${CACHE}/writing-`);
+    const core = startCore({ database: openDatabase(await loadSqlite(), directory) });
+    core.sql.script("PRAGMA cache_size = -500000; PRAGMA synchronous = OFF; PRAGMA wal_autocheckpoint = 50000");
     await core.finishChores();
     const [store, owner, notes] = [createStore(core.platform), findAdmin(core.sql), [...makeNotes(count)]];
     for (let start = 0; start < count; start += BATCH) {
@@ -51,9 +56,10 @@ export async function databaseBytes(count, writer) {
         for (const note of notes.slice(start, start + BATCH)) add(transaction, owner, note);
       });
     }
-    await mkdir(CACHE, { recursive: true });
-    await writeFile(file, core.database.bytes());
+    core.sql.script("PRAGMA journal_mode = DELETE");
     core.database.close();
+    await rename(`${directory}/${DATABASE_FILE}`, file);
+    await rm(directory, { recursive: true });
   }
   return readFile(file);
 }

@@ -5,7 +5,7 @@ import { chromium } from "@playwright/test";
 import { findBrowser, findHeadlessShell } from "../../../scripts/find-browser.mjs";
 import { killProcess, ownProcesses } from "./processes.ts";
 
-const ARGS = [
+export const ARGS = [
   // No name but localhost resolves, so nothing that a test does can leave the machine.
   "--host-resolver-rules=MAP insecure.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
   "--no-proxy-server",

@@ -1,0 +1,46 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { nameOf } from "./connect.ts";
+import { makeContent, rareWords, seededRandom, WORDS } from "./corpus.ts";
+
+const ROUNDS = 20;
+const COMPOSER = "[role=textbox][aria-label='New note']";
+
+/** Writes, scrolls, searches and opens a note, again and again, in a plain tab. Gives what `measure` said after each round. */
+export async function useBriskly(tab, measure) {
+  const [random, measured] = [seededRandom(4), []];
+  const waitFor = async (test, value) => {
+    for (let tries = 0; !(await tab.evaluate(test, value)); tries++) {
+      if (tries > 400) throw new Error(`The page never showed ${value}`);
+      await sleep(50);
+    }
+  };
+  const shown = (selector) => waitFor((selector) => !!document.querySelector(selector), selector);
+
+  async function type(selector, text) {
+    await shown(selector);
+    await tab.evaluate((selector) => document.querySelector(selector).focus(), selector);
+    await tab.send("Input.insertText", { text });
+  }
+
+  for (const [round, word] of rareWords(ROUNDS).entries()) {
+    await shown("article");
+    await type(COMPOSER, `unsaved ${makeContent(random)}`);
+    for (const type of ["keyDown", "keyUp"]) {
+      await tab.send("Input.dispatchKeyEvent", { type, modifiers: 2, key: "Enter", windowsVirtualKeyCode: 13 });
+    }
+    await waitFor((composer) => !document.querySelector(composer).textContent.startsWith("unsaved"), COMPOSER);
+    for (let turn = 0; turn < 10; turn++) {
+      await tab.send("Input.dispatchMouseEvent", { type: "mouseWheel", x: 700, y: 500, deltaX: 0, deltaY: 1500 });
+    }
+    await type("[type=search]", round % 2 ? word : WORDS[round]);
+    await shown("article mark");
+    await sleep(500);
+    await tab.evaluate((name) => (location.hash = `#/${name}`), nameOf(round * 997));
+    await sleep(500);
+    measured.push(await measure());
+    await tab.evaluate(() => (location.hash = "#/"));
+    await shown(COMPOSER);
+    await tab.evaluate(() => scrollTo(0, 0));
+  }
+  return measured;
+}
