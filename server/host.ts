@@ -58,7 +58,11 @@ export function openClaimed(sqlite3: Sqlite3Static, options: HostOptions, claime
     const files = createFileStore({ sql, settled }, disk, outgoing);
     const core = createHostedApp(
       {
-        ...{ sql, files, spool: disk.spool, ensureRoom: disk.ensureRoom, hasRoomFor: disk.hasRoomFor },
+        sql,
+        files,
+        spool: disk.spool,
+        ensureRoom: disk.ensureRoom,
+        hasRoomFor: disk.hasRoomFor,
         thumbnail: createThumbnailer(console.warn),
         openForeign,
         now: Date.now,

@@ -68,17 +68,42 @@ import { createVault } from "./vault/vault.ts";
 import { viewRoutes } from "./views/routes.ts";
 
 const CLEAR_ROUTES = [
-  ...[noteRoutes, editRoutes, revisionRoutes, conflictRoutes, searchRoutes, tagRoutes],
-  ...[treeRoutes, attributeRoutes, linkRoutes, collectionRoutes, journalRoutes],
-  ...[attachmentRoutes, fileRoutes, commentRoutes],
+  noteRoutes,
+  editRoutes,
+  revisionRoutes,
+  conflictRoutes,
+  searchRoutes,
+  tagRoutes,
+  treeRoutes,
+  attributeRoutes,
+  linkRoutes,
+  collectionRoutes,
+  journalRoutes,
+  attachmentRoutes,
+  fileRoutes,
+  commentRoutes,
 ].flat();
 
 const ROUTES = [
   CLEAR_ROUTES.map((route): Route => ({ ...route, seesClear: true })),
-  ...[viewRoutes, uploadRoutes, reactionRoutes, notificationRoutes, vaultRoutes],
-  ...[userRoutes, accountRoutes, statsRoutes, settingRoutes, tokenRoutes, totpRoutes],
-  ...[instanceRoutes, instanceSettingRoutes, storageRoutes, jobRoutes],
-  ...[exportRoutes, importRoutes, backupRoutes],
+  viewRoutes,
+  uploadRoutes,
+  reactionRoutes,
+  notificationRoutes,
+  vaultRoutes,
+  userRoutes,
+  accountRoutes,
+  statsRoutes,
+  settingRoutes,
+  tokenRoutes,
+  totpRoutes,
+  instanceRoutes,
+  instanceSettingRoutes,
+  storageRoutes,
+  jobRoutes,
+  exportRoutes,
+  importRoutes,
+  backupRoutes,
 ].flat();
 
 const JOB_KINDS = [retagJob, importJob];
@@ -88,7 +113,7 @@ const CHORES = [rederiveSome, pruneReceipts, pruneJobs, pruneSessions];
 const EXPIRIES = [eraseExpired, eraseExpiredAttachments, thinRevisions];
 
 /** What one kind of host adds to the core. A device's bundle leaves the server's out. */
-export interface Edition {
+interface Edition {
   capabilities: readonly Capability[];
   routes(services: Services): Route[];
   chores: typeof CHORES;

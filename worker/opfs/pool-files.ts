@@ -4,7 +4,7 @@ import { opfsFolder } from "./files.ts";
 /** The pool's files, as they lie on OPFS. They can be read here whether or not SQLite can open them. */
 
 export const POOL_DIRECTORY = "satchel-db";
-export const DATABASE_NAME = "satchel.db";
+const DATABASE_NAME = "satchel.db";
 export const DATABASE_PATH = `/${DATABASE_NAME}`;
 
 /** Each file of the pool starts with a header that holds its path, ended by a zero byte. */

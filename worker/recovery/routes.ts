@@ -14,7 +14,7 @@ import { stage } from "./stage.ts";
 import { discardStaged, markStagedReady } from "./staged.ts";
 import type { Still } from "./still.ts";
 
-export interface Recovery {
+interface Recovery {
   engine: Engine;
   still: Still;
   isDamaged: boolean;

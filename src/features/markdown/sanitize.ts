@@ -6,18 +6,29 @@ import { ALLOWED_ATTR, ALLOWED_TAGS } from "./allowed.ts";
 const ATTACHED_FILE = /^\/?file\/attachments\//;
 const UNDIRECTED_BLOCKS = ":is(p,h1,h2,h3,h4,h5,h6,ul,ol,li,dl,blockquote,table,th,td,div,details):not([dir],[dir] *)";
 
-const CONFIG = {
-  RETURN_DOM_FRAGMENT: true as const,
+DOMPurify.setConfig({
+  IN_PLACE: true,
   ALLOWED_TAGS: [...ALLOWED_TAGS, "input"],
   ALLOWED_ATTR,
   ADD_URI_SAFE_ATTR: ALLOWED_ATTR.filter((name) => /^(data|aria)-/.test(name)),
   ALLOW_DATA_ATTR: false,
   ALLOW_ARIA_ATTR: false,
-};
+});
+
+/** Nothing loads or runs in it. Given text, DOMPurify would make a new one for each note, and documents are slow to be freed. */
+const inert = document.implementation.createHTMLDocument();
+
+function purified(html: string): DocumentFragment {
+  const [holder, fragment] = [inert.createElement("div"), inert.createDocumentFragment()];
+  holder.innerHTML = html;
+  DOMPurify.sanitize(holder);
+  while (holder.firstChild) fragment.append(holder.firstChild);
+  return fragment;
+}
 
 /** A note's HTML as DOM that is safe to show. */
 export function sanitize(html: string, { thumbnails = false } = {}): DocumentFragment {
-  const fragment = DOMPurify.sanitize(html, CONFIG) || document.createDocumentFragment();
+  const fragment = purified(html);
   for (const link of fragment.querySelectorAll("a[href]:not([href^='#'])")) {
     link.setAttribute("href", address(link.getAttribute("href")));
     link.setAttribute("target", "_blank");

@@ -74,8 +74,10 @@ export async function* archiveFiles(
   }
 
   const recordsFile = (kind: RecordKind, first: number, records: string[]): OutFile => ({
-    ...{ path: recordsPath(kind, first / RECORDS_PER_FILE), modified: started },
-    ...{ content: asLines(records), compress: true },
+    path: recordsPath(kind, first / RECORDS_PER_FILE),
+    modified: started,
+    content: asLines(records),
+    compress: true,
   });
 
   const manifest = manifestFile(

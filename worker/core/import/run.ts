@@ -21,7 +21,6 @@ import { keepLedger } from "./write/ledger.ts";
 
 /** A request waits for at most one slice and its commit. */
 const SLICE_MILLISECONDS = 20;
-const MERGE_PAGES = 48;
 /** Items are read ahead until there are this many, or this much text, or for this long. */
 const AHEAD = { items: 300, characters: 1_000_000, milliseconds: 300 };
 const FILES_WORTH_A_PARSER = 300;
@@ -134,7 +133,7 @@ async function* writeInSlices(
     bytes: characters,
     write(transaction) {
       const end = performance.now() + SLICE_MILLISECONDS;
-      while (mergeIndex(transaction.sql, MERGE_PAGES)) if (performance.now() > end) return;
+      while (mergeIndex(transaction.sql)) if (performance.now() > end) return;
       const taken: ReadyItem[] = [];
       keepLedger(transaction, job, digest, (ledger) => {
         for (const item of queue) {

@@ -5,6 +5,7 @@ import type { Files } from "../attachments/files.ts";
 import type { Actor } from "../http/route.ts";
 import type { Platform } from "../platform.ts";
 import { checkpointIfDue } from "../store/checkpoint.ts";
+import { withoutFlush } from "../store/flush.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Store, Transaction } from "../store/store.ts";
 
@@ -104,16 +105,6 @@ export function createJobs(kinds: JobKind[], platform: Platform, store: Store, f
         await run(id);
     },
   };
-}
-
-/** A slice that a power cut takes is lost whole, with its progress, and is done again. The job's last commit flushes them all. */
-export function withoutFlush(sql: Sql, commit: () => void): void {
-  sql.script("PRAGMA synchronous = NORMAL");
-  try {
-    commit();
-  } finally {
-    sql.script("PRAGMA synchronous = FULL");
-  }
 }
 
 /** Slices of a step that says whether there is more to do. */

@@ -62,7 +62,15 @@ export function readNoteState(sql: Sql, uid: string): NoteState | undefined {
   if (!row) return undefined;
   const { author, commentOn, type, language, title, content, frontMatter, sourcePath, visibility } = row;
   return {
-    ...{ author, commentOn, type, language, title, content, frontMatter, sourcePath, visibility },
+    author,
+    commentOn,
+    type,
+    language,
+    title,
+    content,
+    frontMatter,
+    sourcePath,
+    visibility,
     location: row.location === null ? null : JSON.parse(row.location),
     state: row.keptState,
     trash: row.deleteTime === null ? null : { time: row.deleteTime, with: row.deletedWith },

@@ -6,10 +6,11 @@ const MERGE = "INSERT INTO note_grams (note_grams, rank) VALUES ('merge', ?)";
 const SHARE = { leastPages: 1, charactersPerPage: 1000 };
 /** Any step rewrites the start of each segment that it merges, so shares are saved up. A step is a few small notes' worth. */
 const STEP_PAGES = 4;
+const BULK_STEP_PAGES = 48;
 const pagesOwed = new WeakMap<Sql, number>();
 
 /** Merges about so many pages of the index, and says whether there was anything to merge. A negative count merges all levels. */
-export function mergeIndex(sql: Sql, pages: number): boolean {
+export function mergeIndex(sql: Sql, pages = BULK_STEP_PAGES): boolean {
   const changes = () => one<{ count: number }>(sql, "SELECT total_changes() AS count").count;
   const before = changes();
   sql.run(MERGE, [pages]);

@@ -1,4 +1,5 @@
 import type { Entity } from "../../contract/events.ts";
+import { holderOf } from "../../contract/ids.ts";
 import { syncedAttachment } from "../attachments/synced.ts";
 import { syncedInstanceSetting } from "../instance/synced.ts";
 import { syncedNote } from "../notes/synced.ts";
@@ -31,7 +32,7 @@ export const KINDS: Record<KindName, Kind> = {
 export function keyOf(entity: Entity | "notification", id: string): Key | undefined {
   if (entity === "inbox") return undefined;
   if (entity !== "attribute" && entity !== "placement") return { kind: entity, id };
-  return { kind: entity === "attribute" ? "note" : "filing", id: id.slice(0, id.indexOf("/")) };
+  return { kind: entity === "attribute" ? "note" : "filing", id: holderOf(id) };
 }
 
 /** Selects as `kind`, `uid` and `clock` the records that a database has, each time that the log names one. */

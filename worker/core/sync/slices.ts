@@ -1,14 +1,13 @@
 import { randomId } from "../../contract/ids.ts";
-import { withoutFlush } from "../jobs/jobs.ts";
 import { mergeIndex } from "../search/index-merges.ts";
 import type { Services } from "../services.ts";
 import { checkpointIfDue } from "../store/checkpoint.ts";
+import { withoutFlush } from "../store/flush.ts";
 import { writeMeta } from "../store/meta.ts";
 import type { Transaction } from "../store/store.ts";
 
 /** Longer slices write less, and a server is not what anyone types into. */
 const SLICE_MILLISECONDS = { device: 20, server: 80 };
-const MERGE_PAGES = 48;
 /** From so many records on, the search index is merged between them, as in an import. */
 const BULK = 50;
 
@@ -29,7 +28,7 @@ export async function writeInSlices<Item>(
     await wait?.(items[done] as Item);
     const slice = (transaction: Transaction) => {
       const end = performance.now() + SLICE_MILLISECONDS[platform.server ? "server" : "device"];
-      while (isBulk && mergeIndex(sql, MERGE_PAGES)) if (performance.now() > end) return;
+      while (isBulk && mergeIndex(sql)) if (performance.now() > end) return;
       for (const item of items.slice(done)) {
         if (wait?.(item) || step(transaction, item) === COMMIT_FIRST) return;
         done++;

@@ -16,7 +16,7 @@ export interface Edit {
   cause?: string;
 }
 
-export interface TrackerOptions {
+interface TrackerOptions {
   /** The name under which this replica's changes count in a version. */
   writer: string;
   isOn(): boolean;

@@ -1,10 +1,10 @@
 import { ApiError } from "../../contract/errors.ts";
 import { pause } from "../../contract/pause.ts";
 import { removeSpentCopies } from "../import/source-copy.ts";
-import { withoutFlush } from "../jobs/jobs.ts";
 import type { Services } from "../services.ts";
 import { compact, shrink } from "../storage/compact.ts";
 import { checkpointIfDue } from "../store/checkpoint.ts";
+import { withoutFlush } from "../store/flush.ts";
 import { deleteMeta, readMeta } from "../store/meta.ts";
 import type { Sql } from "../store/sql.ts";
 import { coalesce } from "../sync/device/turns.ts";

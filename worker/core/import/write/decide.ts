@@ -10,7 +10,7 @@ import { upgrade } from "./upgrade.ts";
 const MAX_NAMESAKES = 20;
 const CHANGED_ON_BOTH = "This note was changed both here and in the file, so both versions are now notes.";
 
-export type Decision = { remark?: ImportRemark } & (
+type Decision = { remark?: ImportRemark } & (
   | { action: "skip" }
   | { action: "leave"; here?: NoteRow }
   | { action: "add"; note: ImportedNote }

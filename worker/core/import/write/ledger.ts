@@ -33,7 +33,10 @@ export function keepLedger(
     "SELECT notes, attachments, folders, updated, unchanged, skipped, warnings FROM imports WHERE job_id = ?";
   Object.assign(counts, sql.get<typeof counts>(stored, [job.id]));
   write({
-    ...{ transaction, digest, authorId: job.author_id, folders: new Map() },
+    transaction,
+    digest,
+    authorId: job.author_id,
+    folders: new Map(),
     count: (what) => void counts[what]++,
     remark({ kind, path, reason }) {
       if (++counts[kind === "skipped" ? kind : "warnings"] > MAX_LISTED_REMARKS) return;

@@ -3,7 +3,7 @@ import type { Operand, TimePart } from "../../../contract/search/condition.ts";
 import { TimeInput } from "../../../contract/wire.ts";
 import { badFilter, isName, type Scope, textLiteral, unsupported, type ValueType } from "./scope.ts";
 
-export interface Value {
+interface Value {
   operand: Operand;
   type: ValueType;
 }

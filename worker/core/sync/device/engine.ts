@@ -1,9 +1,9 @@
 import { ApiError, messageOf } from "../../../contract/errors.ts";
 import { randomId } from "../../../contract/ids.ts";
 import type { SyncStatus } from "../../../contract/sync.ts";
-import { withoutFlush } from "../../jobs/jobs.ts";
 import type { Network } from "../../platform.ts";
 import type { Services } from "../../services.ts";
+import { withoutFlush } from "../../store/flush.ts";
 import { readMeta } from "../../store/meta.ts";
 import { WaitReply } from "../protocol.ts";
 import { createTracker } from "../tracker.ts";

@@ -1,7 +1,7 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { pause } from "../../../contract/pause.ts";
-import { withoutFlush } from "../../jobs/jobs.ts";
 import type { Parser } from "../../platform.ts";
+import { withoutFlush } from "../../store/flush.ts";
 import type { Transaction } from "../../store/store.ts";
 import { sizeOf } from "../fields.ts";
 import { KINDS } from "../kinds.ts";

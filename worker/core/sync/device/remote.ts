@@ -31,7 +31,11 @@ export function createRemote(network: Network, serverUrl: string, token?: string
     const timer = setTimeout(() => silence.abort(), PATIENCE.milliseconds + bytes / PATIENCE.bytesPerMillisecond);
     try {
       return await network.fetch(serverUrl + path, {
-        ...{ method, body, cache: "no-store", credentials: "omit" },
+        method,
+        body,
+        // Spread, because the types that the core compiles with have no `cache`.
+        ...{ cache: "no-store" },
+        credentials: "omit",
         headers: { ...headers, [SYNC_HEADER]: String(PROTOCOL), ...(token && { Authorization: `Bearer ${token}` }) },
         signal: AbortSignal.any([
           silence.signal,

@@ -1,4 +1,4 @@
-import { withoutFlush } from "../../jobs/jobs.ts";
+import { withoutFlush } from "../../store/flush.ts";
 import type { Telling } from "../protocol.ts";
 import { type Link, updateLink } from "./link.ts";
 import { log } from "./log.ts";

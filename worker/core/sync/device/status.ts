@@ -9,7 +9,7 @@ import { missingFileCount } from "./files.ts";
 import { readCredential, readLink } from "./link.ts";
 
 /** What is known of sync only while the app runs. */
-export interface Activity {
+interface Activity {
   isBusy: boolean;
   receivedCount: number;
   problem?: ApiError;

@@ -20,7 +20,7 @@ import type { lendParser } from "./parser.ts";
 
 const APPLIED: Outcome = { result: "APPLIED" };
 
-export interface Receiver {
+interface Receiver {
   run: string;
   tracker: Tracker;
   withParser: ReturnType<typeof lendParser>;
