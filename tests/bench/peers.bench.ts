@@ -1,8 +1,11 @@
+import { execFileSync } from "node:child_process";
+import { setTimeout as sleep } from "node:timers/promises";
 import { openDatabase } from "../api/support/database.ts";
 import { api, expect, test } from "../e2e/support/fixtures.ts";
+import { useBriskly } from "./support/brisk-use.ts";
 import { nameOf } from "./support/connect.ts";
-import { makeContent, rareWords, seededRandom, WORDS } from "./support/corpus.ts";
-import { openFloor } from "./support/floor.ts";
+import { rareWords, WORDS } from "./support/corpus.ts";
+import { hostFloor } from "./support/floor.ts";
 import { timeInWorker } from "./support/in-worker.ts";
 import { databaseBytes, openLibrary } from "./support/library.ts";
 import {
@@ -15,12 +18,14 @@ import {
   warmStart,
   watchFirstTimeline,
 } from "./support/measure.ts";
+import { inPlainTab } from "./support/plain-tab.ts";
 import { startServer } from "./support/sync-server.ts";
 import { throttled } from "./support/throttle.ts";
-import { openTiddlyWiki } from "./support/tiddlywiki.ts";
+import { hostTiddlyWiki } from "./support/tiddlywiki.ts";
 
 const COUNT = Number(process.env.PEER_NOTES ?? 100_000);
 const [STARTS, SEARCHES_A_START, FILES] = [7, 5, COUNT / 100];
+const REST = 20_000;
 const RARE = rareWords(STARTS * SEARCHES_A_START);
 
 const searchPath = (word) => `search?pageSize=30&orderBy=pinned,create_time&q=${encodeURIComponent(word)}`;
@@ -35,47 +40,53 @@ test("beside TiddlyWiki and bare SQLite, with everything present", async ({ devi
 });
 
 async function measure(device, running) {
-  const library = await openLibrary(device, COUNT, { writer: "everything" });
-  const { page, host } = library;
+  const { page, host } = await openLibrary(device, COUNT, { writer: "everything" });
   await addFiles(page);
   await (await startServer(running)).link(page);
   expect(await api(page, "POST", "sync:run")).toMatchObject({ state: "SYNCED", pendingCount: 0 });
-  await watchFirstTimeline(page);
+  await page.goto(`${host.origin}/blank`);
   const bytes = await databaseBytes(COUNT, "everything");
-  const satchel = {
-    host,
-    start: () => warmStart(library),
-    search: (word) => timeInWorker(page, searchPath(word)),
-    leave: () => page.goto(`${host.origin}/blank`),
-  };
-  await satchel.leave();
-  const apps = { satchel, wiki: await openTiddlyWiki(device, notesIn(bytes)), floor: await openFloor(device, bytes) };
-  running.push(...Object.values(apps).map(({ host }) => host.stop));
+  const satchel = { host, drawn: "article", search: (page, word) => timeInWorker(page, searchPath(word)) };
+  const apps = [satchel, await hostTiddlyWiki(notesIn(bytes)), await hostFloor(device, bytes)];
+  running.push(...apps.map(({ host }) => host.stop));
+  execFileSync("sync");
 
-  const times = await takeTurns(Object.values(apps));
-  // A page stays open, so that the process in which the app starts is one of those that are throttled.
-  const fromPage = { ...satchel, search: (word) => timeRequest(page, searchPath(word)) };
-  const [slow] = await throttled(device, 4, () => takeTurns([fromPage]));
+  // Only Playwright reaches into the worker, and only a plain tab starts as a person's does.
+  const searches = await takeTurns(page, apps);
+  const starts = await inPlainTab(device, (tab) =>
+    takeTurns(
+      tab,
+      apps.map(({ search, ...app }) => app),
+    ),
+  );
+  const times = searches.map((time, index) => ({ ...time, start: starts[index].start }));
+  const [slow] = await inPlainTab(device, async (tab) => {
+    // So that the process in which the app starts is one of those that are throttled.
+    await tab.goto(`${host.origin}/blank`);
+    const fromPage = { ...satchel, search: (page, word) => timeRequest(page, searchPath(word)) };
+    return throttled(device, 4, () => takeTurns(tab, [fromPage]));
+  });
   const rows = ["start", "rare", "common"];
   printTable([
     ["median, ms", "Satchel", "TiddlyWiki", "bare SQLite", "Satchel from the page, throttled 4×"],
     ...rows.map((row) => [row, ...[...times, slow].map((time) => time[row].toFixed(1))]),
+    ["start under Playwright", ...searches.map(({ start }) => start.toFixed(1)), ""],
   ]);
   for (const row of rows) leastTarget(`${row}, faster than TiddlyWiki`, times[1][row] / times[0][row], 10, "×", 1);
-  target("the tab with its workers", await memoryInUse(device, host), 250, " MB");
+  await inPlainTab(device, (tab) => measureMemory(device, tab, host));
 }
 
-/** Each app starts, searches and is left before the next one starts. */
-async function takeTurns(apps) {
+/** Each app starts and searches before the next one starts. */
+async function takeTurns(page, apps) {
+  await watchFirstTimeline(page, apps.map(({ drawn }) => drawn).join());
   const times = apps.map(() => ({ start: [], rare: [], common: [] }));
   for (let round = 0; round < STARTS; round++) {
     for (const [index, app] of apps.entries()) {
-      times[index].start.push(await app.start());
-      for (let search = 0; search < SEARCHES_A_START; search++) {
-        times[index].rare.push(await app.search(RARE[round * SEARCHES_A_START + search]));
-        times[index].common.push(await app.search(WORDS[search]));
+      times[index].start.push(await warmStart({ ...app, page }));
+      for (let search = 0; app.search && search < SEARCHES_A_START; search++) {
+        times[index].rare.push(await app.search(page, RARE[round * SEARCHES_A_START + search]));
+        times[index].common.push(await app.search(page, WORDS[search]));
       }
-      await app.leave();
     }
   }
   return times.map((lists) => Object.fromEntries(Object.entries(lists).map(([row, list]) => [row, median(list)])));
@@ -99,21 +110,15 @@ async function addFiles(page) {
   }
 }
 
-/** The most that it has in a new browser, while a person scrolls, searches, writes and opens notes. */
-async function memoryInUse(device, host) {
-  await device.restart();
-  const [page, random, sizes] = [await device.open(host.url), seededRandom(4), []];
-  for (const [round, word] of RARE.slice(0, 20).entries()) {
-    await page.getByRole("textbox", { name: "New note" }).fill(makeContent(random));
-    await page.keyboard.press("Control+Enter");
-    await page.mouse.move(700, 500);
-    for (let turn = 0; turn < 10; turn++) await page.mouse.wheel(0, 1500);
-    await page.getByRole("searchbox").fill(round % 2 ? word : WORDS[round]);
-    await page.waitForTimeout(500);
-    await page.evaluate((name) => (location.hash = `#/${name}`), nameOf(round * 997));
-    await page.waitForTimeout(500);
-    sizes.push(await tabMegabytes(device));
-    await page.evaluate(() => (location.hash = "#/"));
-  }
-  return Math.max(...sizes);
+async function measureMemory(device, tab, host) {
+  const afterRest = () => sleep(REST).then(() => tabMegabytes(device));
+  await tab.goto(host.url);
+  target("the tab with its workers, after a start", await afterRest(), 250, " MB");
+  target(
+    "the same at its peak, in brisk use",
+    Math.max(...(await useBriskly(tab, () => tabMegabytes(device)))),
+    250,
+    " MB",
+  );
+  target("the same after a rest", await afterRest(), 250, " MB");
 }

@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "@playwright/test";
 import { ownProcesses } from "../../e2e/support/processes.ts";
 
@@ -20,22 +21,22 @@ export const timeRequest = (page, path, init) =>
   );
 
 /** Makes each load of the page note when its first note was painted. */
-export const watchFirstTimeline = (page) =>
-  page.addInitScript(() => {
+export const watchFirstTimeline = (page, selector = "article") =>
+  page.addInitScript((selector) => {
     window.firstTimeline = new Promise((resolve) => {
       const look = () =>
-        document.querySelector("article") ? setTimeout(() => resolve(performance.now())) : requestAnimationFrame(look);
+        document.querySelector(selector) ? setTimeout(() => resolve(performance.now())) : requestAnimationFrame(look);
       requestAnimationFrame(look);
     });
-  });
+  }, selector);
 
 /** Needs `watchFirstTimeline`. */
-export async function warmStart({ page, host }) {
+export async function warmStart({ page, host, url = host.url }) {
   await page.goto(`${host.origin}/blank`);
-  await page.waitForTimeout(500);
-  await page.goto(host.url);
+  await sleep(500);
+  await page.goto(url);
   const time = await page.evaluate(() => window.firstTimeline);
-  await page.waitForTimeout(1000);
+  await sleep(1000);
   return time;
 }
 

@@ -7,7 +7,7 @@ import { CACHE } from "./library.ts";
 const STORE = '<script class="tiddlywiki-tiddler-store" type="application/json">';
 
 /** TiddlyWiki's own empty edition as one file, with a tiddler for each note. */
-export async function openTiddlyWiki(device, notes) {
+export async function hostTiddlyWiki(notes) {
   const [root, output] = ["node_modules/tiddlywiki", resolve(CACHE, "tiddlywiki")];
   execFileSync(process.execPath, [
     `${root}/tiddlywiki.js`,
@@ -25,30 +25,16 @@ export async function openTiddlyWiki(device, notes) {
   const empty = await readFile(`${output}/empty.html`, "utf8");
   const host = await startHost();
   host.overrides.set("/wiki", { type: "text/html", body: Buffer.from(empty.replace(STORE, () => store + STORE)) });
-  const page = await device.open(`${host.origin}/blank`);
-  await page.addInitScript(() => {
-    window.drawn = new Promise((resolve) => {
-      const look = () =>
-        document.querySelector(".tc-tiddler-frame")
-          ? setTimeout(() => resolve(performance.now()))
-          : requestAnimationFrame(look);
-      requestAnimationFrame(look);
-    });
-  });
-
   return {
     host,
-    async start() {
-      await page.goto(`${host.origin}/wiki`, { timeout: 300_000 });
-      return page.evaluate(() => window.drawn);
-    },
-    search: (word) =>
+    url: `${host.origin}/wiki`,
+    drawn: ".tc-tiddler-frame",
+    search: (page, word) =>
       page.evaluate((word) => {
         const start = performance.now();
         const found = window.$tw.wiki.filterTiddlers(`[!is[system]search[${word}]!sort[created]limit[30]]`);
         if (found.length === 0) throw new Error(`TiddlyWiki did not find ${word}`);
         return performance.now() - start;
       }, word),
-    leave: () => page.goto(`${host.origin}/blank`),
   };
 }
