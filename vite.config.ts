@@ -6,6 +6,7 @@ import { defineConfig, type Plugin } from "vite";
 import { type ManifestOptions, VitePWA } from "vite-plugin-pwa";
 import { FRAME_SCRIPT } from "./src/features/markdown/rich/diagram-frame.ts";
 import { excalidraw } from "./vite.excalidraw.ts";
+import { lightIcons } from "./vite.icons.ts";
 
 const icons = (name: string, purpose: string) =>
   [192, 512].map((size) => ({ src: `${name}-${size}.png`, sizes: `${size}x${size}`, type: "image/png", purpose }));
@@ -125,6 +126,7 @@ export default defineConfig({
   plugins: [
     preact({ reactAliasesEnabled: false }),
     excalidraw(),
+    lightIcons,
     contentSecurityPolicy,
     headStart,
     VitePWA({

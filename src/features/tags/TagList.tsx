@@ -1,4 +1,5 @@
 import "./tag-list.css";
+import { computed, useComputed } from "@preact/signals";
 import { ChevronRight, Hash, Pin } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
 import { tagKey } from "../../../worker/contract/markdown/tags.ts";
@@ -15,6 +16,8 @@ import { type TagNode, tagTree } from "./tag-tree.ts";
 const STEP = 40;
 /** With no more tags than this, every level starts open. */
 const FEW_TAGS = 20;
+
+const searched = computed(() => (route.value.path === "/" && route.value.params.get("q")?.trim()) || "");
 
 export function TagList() {
   const { data: tags } = useTags();
@@ -50,8 +53,8 @@ function TagLevel({ nodes, startOpen }: { nodes: TagNode[]; startOpen: boolean }
 function TagRow({ node, startOpen }: { node: TagNode; startOpen: boolean }) {
   const { tag, label, noteCount, children, pinned, hasTwin } = node;
   const [chosen, setChosen] = useState<boolean>();
-  const { path, params } = route.value;
-  const q = (path === "/" && params.get("q")?.trim()) || "";
+  // Only the rows that a search is about are drawn again for it.
+  const q = useComputed(() => (searched.value.startsWith(`#${tag}`) ? searched.value : "")).value;
   // A search ignores case and accents, so where two tags differ only in those, a filter tells them apart.
   const filter = hasTwin ? `${JSON.stringify(tag)} in tags` : undefined;
   const open = children.length > 0 && (chosen ?? (startOpen || q.startsWith(`#${tag}/`)));

@@ -2,6 +2,7 @@ import "./virtual-list.css";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useReducer, useRef } from "preact/hooks";
 import { onResize } from "../resize.ts";
+import { countItem } from "./garbage.ts";
 import { ColumnLayout, GAP, type Layout, type Slot, slotsBetween } from "./layout.ts";
 import { Pacer } from "./pacer.ts";
 
@@ -130,10 +131,9 @@ function watchOnly(watched: Map<HTMLElement, () => void>, items: HTMLElement[], 
     }
   }
   for (const item of items) {
-    if (!watched.has(item))
-      watched.set(
-        item,
-        onResize(item, () => listener(item)),
-      );
+    if (watched.has(item)) continue;
+    const stop = onResize(item, () => listener(item));
+    watched.set(item, stop);
+    countItem();
   }
 }

@@ -1,0 +1,15 @@
+import type { ComponentProps } from "preact";
+
+/** The build puts this in the place of each of Lucide's components. See `vite.icons.ts`. */
+export const iconOf =
+  (path: string) =>
+  ({ class: classes = "", ...props }: ComponentProps<"svg">) => (
+    <svg
+      class={`lucide ${classes}`}
+      viewBox="0 0 24 24"
+      aria-hidden={props["aria-label"] ? undefined : true}
+      {...props}
+    >
+      <path d={path} />
+    </svg>
+  );

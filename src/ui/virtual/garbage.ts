@@ -1,0 +1,15 @@
+/**
+ * On a computer with much memory, Chromium lets some 100 MB of scrolled-past items pile up before it collects them.
+ * A large buffer counts towards its limit and so starts a collection, but takes no memory, since it is never touched.
+ */
+
+const ITEMS_BETWEEN_COLLECTIONS = 80;
+const BUFFER_BYTES = 128e6;
+const hasMuchMemory = "deviceMemory" in navigator && Number(navigator.deviceMemory) >= 8;
+
+let count = 0;
+
+export function countItem(): void {
+  if (++count % ITEMS_BETWEEN_COLLECTIONS === 0 && hasMuchMemory)
+    requestIdleCallback(() => new ArrayBuffer(BUFFER_BYTES));
+}
