@@ -11,6 +11,10 @@ const BACK_OFF = { first: 1000, longest: 60_000 };
 
 /** Runs a round at the start, after a change, on reconnecting and when the server has news. After a failure it backs off. */
 export function keepSyncing(engine: Engine, subscribe: Store["subscribe"]): void {
+  setTimeout(startSyncing, AFTER_START, engine, subscribe);
+}
+
+function startSyncing(engine: Engine, subscribe: Store["subscribe"]): void {
   const channel = new BroadcastChannel(SYNC_CHANNEL);
   let last = engine.status();
   let failures = 0;
@@ -75,5 +79,6 @@ export function keepSyncing(engine: Engine, subscribe: Store["subscribe"]): void
       runIn(0);
     });
   }
-  runIn(AFTER_START);
+  channel.postMessage(last);
+  runIn(0);
 }

@@ -17,7 +17,8 @@ export function readQuery<Query>(url: string, schema: z.ZodType<Query>): Query {
     // A repeated name becomes a list, which the schema refuses if it knows the name.
     fields.set(camelCase(key), earlier === undefined ? value : [earlier, value].flat());
   }
-  return validate(schema, Object.fromEntries(fields));
+  // Compiling the schema would delay a start by more than so few fields ever gain.
+  return validate(schema, Object.fromEntries(fields), { jitless: true });
 }
 
 export async function readBytes(request: Request, actor: Actor): Promise<Uint8Array> {
@@ -92,8 +93,8 @@ function parseObject(bytes: Uint8Array): object {
   return json;
 }
 
-export function validate<Value>(schema: z.ZodType<Value>, input: unknown): Value {
-  const result = schema.safeParse(input);
+export function validate<Value>(schema: z.ZodType<Value>, input: unknown, options?: { jitless: boolean }): Value {
+  const result = schema.safeParse(input, options);
   if (result.success) return result.data;
   const causes = result.error.issues
     .slice(0, 5)
