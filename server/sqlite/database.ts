@@ -8,8 +8,12 @@ import { connect } from "../../worker/sqlite/driver.ts";
 import { commitsSettled, installVfs, VFS_NAME } from "./vfs.ts";
 
 export const DATABASE_FILE = "satchel.db";
-/** Small, because the system caches the file too, and a read from there is cheap. */
-const CACHE_KIBIBYTES = 12 * 1024;
+const SIZES = {
+  // Small, because the system caches the file too, and a read from there is cheap.
+  cacheKibibytes: 12 * 1024,
+  // Long, so that a page which many saves change is copied seldom.
+  logPages: 8000,
+};
 
 export async function loadSqlite(): Promise<Sqlite3Static> {
   const sqlite3 = await initSqlite();
@@ -29,7 +33,7 @@ export function openDatabase(sqlite3: Sqlite3Static, directory: string): Databas
   const filename = join(directory, DATABASE_FILE);
   const db = new sqlite3.oo1.DB({ filename, flags: "c", vfs: VFS_NAME });
   try {
-    const sql = connect(sqlite3, db, CACHE_KIBIBYTES);
+    const sql = connect(sqlite3, db, SIZES);
     // Also takes in a log that a crash left.
     formatOf(sql);
     return { sql, settled: () => commitsSettled(filename), close: () => db.close() };

@@ -4,12 +4,8 @@ import type { ComponentProps } from "preact";
 export const iconOf =
   (path: string) =>
   ({ class: classes = "", ...props }: ComponentProps<"svg">) => (
-    <svg
-      class={`lucide ${classes}`}
-      viewBox="0 0 24 24"
-      aria-hidden={props["aria-label"] ? undefined : true}
-      {...props}
-    >
+    // biome-ignore lint/a11y/noSvgWithoutTitle: it is hidden unless it is given a label
+    <svg class={`lucide ${classes}`} viewBox="0 0 24 24" aria-hidden={!props["aria-label"]} {...props}>
       <path d={path} />
     </svg>
   );

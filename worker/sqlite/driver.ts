@@ -3,7 +3,8 @@ import { ApiError, storageFull } from "../contract/errors.ts";
 import type { Sql, SqlValue } from "../core/store/sql.ts";
 
 const MAX_CACHED_STATEMENTS = 400;
-const CACHE_KIBIBYTES = 32 * 1024;
+/** A commit that takes the log past `logPages` also copies it into the database. */
+const DEVICE_SIZES = { cacheKibibytes: 32 * 1024, logPages: 2000 };
 
 /** The C functions on the hot path. The library's wrappers are slower, and end text at a NUL. */
 interface Exports {
@@ -30,10 +31,11 @@ interface Statement {
 }
 
 /** For a database in a file. */
-export function connect(sqlite3: Sqlite3Static, db: Database, cacheKibibytes = CACHE_KIBIBYTES): Sql {
+export function connect(sqlite3: Sqlite3Static, db: Database, { cacheKibibytes, logPages } = DEVICE_SIZES): Sql {
   const sql = createSql(sqlite3, db);
   // Without shared memory, WAL works only under an exclusive lock that is taken first.
   sql.script(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA cache_size = -${cacheKibibytes}; PRAGMA temp_store = MEMORY`);
+  sql.script(`PRAGMA wal_autocheckpoint = ${logPages}`);
   return sql;
 }
 

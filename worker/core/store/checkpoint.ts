@@ -1,20 +1,20 @@
 import { one, type Sql } from "./sql.ts";
 
-/** A commit that takes the log past this many pages also copies them into the database. */
-export const CHECKPOINT_PAGES = 2000;
-const EARLY_CHECKPOINT_PAGES = 900;
+/** Long work checkpoints at this share of the log's limit. */
+const EARLY = 0.45;
 const LONG_LOG_PAGES = 200;
 
+const limitOf = (sql: Sql) => one<{ wal_autocheckpoint: number }>(sql, "PRAGMA wal_autocheckpoint").wal_autocheckpoint;
+
 /** Checkpoints are off while the database's file is being copied. */
-export const isHeldStill = (sql: Sql) =>
-  one<{ wal_autocheckpoint: number }>(sql, "PRAGMA wal_autocheckpoint").wal_autocheckpoint === 0;
+export const isHeldStill = (sql: Sql) => limitOf(sql) === 0;
 
 const logOf = (sql: Sql) => one<{ log: number; checkpointed: number }>(sql, "PRAGMA main.wal_checkpoint(NOOP)");
 
-/** Lets long work do that copying as a step of its own, so that no request waits for both a slice and a checkpoint. */
+/** Lets long work copy the log into the database as a step of its own, so that no request waits for both a slice and a checkpoint. */
 export function checkpointIfDue(sql: Sql): boolean {
   const { log, checkpointed } = logOf(sql);
-  const isDue = log - checkpointed > EARLY_CHECKPOINT_PAGES && !isHeldStill(sql);
+  const isDue = log - checkpointed > EARLY * limitOf(sql) && !isHeldStill(sql);
   if (isDue) sql.run("PRAGMA main.wal_checkpoint(PASSIVE)");
   return isDue;
 }
@@ -37,13 +37,14 @@ export function createLogTrimmer(sql: Sql): () => void {
 
 /** Lets the database's file be copied while saving goes on: the log is emptied into the file, and new writes then stay in the log. */
 export function createStillness(sql: Sql) {
+  const limit = limitOf(sql);
   let holds = 0;
   return {
     isHeld: () => holds > 0,
     hold(): () => void {
       if (holds === 0) sql.script("PRAGMA main.wal_checkpoint(PASSIVE); PRAGMA wal_autocheckpoint = 0");
       holds++;
-      return () => void (--holds === 0 && sql.script(`PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES}`));
+      return () => void (--holds === 0 && sql.script(`PRAGMA wal_autocheckpoint = ${limit}`));
     },
   };
 }

@@ -1,5 +1,4 @@
 import { ApiError } from "../../contract/errors.ts";
-import { CHECKPOINT_PAGES } from "./checkpoint.ts";
 import { notesSchema } from "./migrations/001-notes.ts";
 import { dailyUseSchema } from "./migrations/002-daily-use.ts";
 import { transferSchema } from "./migrations/003-transfer.ts";
@@ -45,7 +44,6 @@ export function migrate(sql: Sql, migrations = MIGRATIONS): void {
   // The first two take effect in an empty database only, and must precede the switch to WAL.
   if (current === 0) sql.script("PRAGMA page_size = 4096; PRAGMA auto_vacuum = INCREMENTAL");
   sql.script("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
-  sql.script(`PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
   migrations.slice(current).forEach((migration, offset) => {
     sql.transaction(() => sql.script(`${migration}; PRAGMA user_version = ${current + offset + 1}`));
   });
