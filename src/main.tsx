@@ -5,14 +5,12 @@ import { render } from "preact";
 import { pause } from "../worker/contract/pause.ts";
 import { boot } from "./boot/boot.ts";
 import { flushDrafts } from "./features/editor/drafts.ts";
-import { drawNote } from "./features/markdown/draw.ts";
+import { rehearseCard } from "./features/notes/rehearse.ts";
 import { App } from "./features/shell/App.tsx";
 import { startLanguage } from "./locales/start-language.ts";
 
 /** How long a start waits for its catalog. One that comes later still takes the place of English. */
 const CATALOG_PATIENCE = 3000;
-/** Expressions are compiled once for Latin-1 text, and once for any other. */
-const REHEARSAL = "# a\n- [ ] *b* #c\n\nd `e` https://f.g\n\n";
 
 const translated = startLanguage();
 
@@ -21,7 +19,5 @@ boot(flushDrafts).then(async () => {
   const root = document.getElementById("app") as HTMLElement;
   root.replaceChildren();
   render(<App />, root);
-  // The first note is by far the slowest to draw, so one is drawn unseen while the database opens.
-  for (const text of [REHEARSAL, `${REHEARSAL}…`])
-    setTimeout(drawNote, 0, document.createElement("div"), text, { terms: [] });
+  rehearseCard();
 });

@@ -5,7 +5,8 @@ import { makeContent, rareWords, seededRandom, TAGS, WORDS } from "./support/cor
 import { openLibrary } from "./support/library.ts";
 import { median, printTable, target, timeRequest, warmStart, watchFirstTimeline } from "./support/measure.ts";
 
-const SIZES = process.env.NOTES?.split(",").map(Number) ?? [1000, 10_000, 100_000];
+const SIZES = [1000, 10_000, 100_000, ...(process.env.MILLION ? [1_000_000] : [])];
+const WITH_TARGETS = SIZES.indexOf(100_000);
 const ROUNDS = 41;
 const STARTS = 11;
 const PAGE = "pageSize=30&orderBy=pinned,create_time";
@@ -74,15 +75,15 @@ test("the timeline, search and saving, by the number of notes", async ({ device 
     ...Object.entries(medians).map(([name, times]) => [name, ...times.map((time) => time.toFixed(1))]),
     ["database, MB", ...libraries.map(({ bytes }) => (bytes / 1e6).toFixed(1))],
   ]);
-  const largest = (name) => medians[name].at(-1);
+  const judged = (name) => medians[name][WITH_TARGETS];
   for (const name of ["warm start", "first page", "deep page", "tag counts", "save"]) {
-    target(`${name}, ${SIZES.at(-1)} notes against ${SIZES[0]}`, largest(name) / medians[name][0], 1.5);
+    target(`${name}, 100,000 notes against 1,000`, judged(name) / medians[name][0], 1.5);
   }
   for (const name of Object.keys(medians).filter((name) => /^(first|save|search)/.test(name))) {
-    target(`${name}, against the round trip`, largest(name) / largest("round trip"), name.startsWith("search") ? 5 : 3);
+    target(`${name}, against the round trip`, judged(name) / judged("round trip"), name.startsWith("search") ? 5 : 3);
   }
   target("page JavaScript before the first timeline", await scriptKilobytes(libraries[0].page), 90, " kB");
-  target("taking over from a closed owner", await handover(device, libraries.at(-1)), 2000, " ms");
+  target("taking over from a closed owner", await handover(device, libraries[WITH_TARGETS]), 2000, " ms");
   for (const { host } of libraries) await host.stop();
 });
 
@@ -97,7 +98,7 @@ async function tokenNearEnd({ page, count }) {
   let token = "";
   const pageSize = Math.min(1000, count / 10);
   for (let passed = 0; passed < count * 0.9; passed += pageSize) {
-    const path = `api/v1/memos?orderBy=pinned,create_time&pageSize=${pageSize}&pageToken=${token}`;
+    const path = `api/v1/memos?brief=true&orderBy=pinned,create_time&pageSize=${pageSize}&pageToken=${token}`;
     token = await page.evaluate(async (path) => (await (await fetch(path)).json()).nextPageToken, path);
   }
   return token;

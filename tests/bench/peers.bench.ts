@@ -25,6 +25,7 @@ import { hostTiddlyWiki } from "./support/tiddlywiki.ts";
 
 const COUNT = Number(process.env.PEER_NOTES ?? 100_000);
 const [STARTS, SEARCHES_A_START, FILES] = [7, 5, COUNT / 100];
+const PLAIN_STARTS = 15;
 const REST = 20_000;
 const RARE = rareWords(STARTS * SEARCHES_A_START);
 
@@ -57,6 +58,7 @@ async function measure(device, running) {
     takeTurns(
       tab,
       apps.map(({ search, ...app }) => app),
+      PLAIN_STARTS,
     ),
   );
   const times = searches.map((time, index) => ({ ...time, start: starts[index].start }));
@@ -77,10 +79,10 @@ async function measure(device, running) {
 }
 
 /** Each app starts and searches before the next one starts. */
-async function takeTurns(page, apps) {
+async function takeTurns(page, apps, rounds = STARTS) {
   await watchFirstTimeline(page, apps.map(({ drawn }) => drawn).join());
   const times = apps.map(() => ({ start: [], rare: [], common: [] }));
-  for (let round = 0; round < STARTS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const [index, app] of apps.entries()) {
       times[index].start.push(await warmStart({ ...app, page }));
       for (let search = 0; app.search && search < SEARCHES_A_START; search++) {
