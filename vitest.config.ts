@@ -13,6 +13,8 @@ const APP_TESTS = readdirSync("tests/ui")
   .map((name) => `tests/ui/${name}`)
   .filter((path) => path.includes(".test.") && readFileSync(path, "utf8").includes("./support/app.tsx"));
 
+const IN_DOM = { environment: "happy-dom", setupFiles: ["tests/ui/support/node-names.ts"] };
+
 export default defineConfig({
   test: {
     testTimeout: 60_000 * Number(process.env.FUZZ ?? 1),
@@ -30,10 +32,10 @@ export default defineConfig({
           env: { TEST_HOST: "server" },
         },
       },
-      { extends: true, test: { name: "app", include: APP_TESTS, environment: "happy-dom", isolate: false } },
+      { extends: true, test: { name: "app", include: APP_TESTS, ...IN_DOM, isolate: false } },
       {
         extends: true,
-        test: { name: "ui", include: ["tests/ui/**/*.test.{ts,tsx}"], exclude: APP_TESTS, environment: "happy-dom" },
+        test: { name: "ui", include: ["tests/ui/**/*.test.{ts,tsx}"], exclude: APP_TESTS, ...IN_DOM },
       },
     ],
   },

@@ -80,5 +80,5 @@ function startSyncing(engine: Engine, subscribe: Store["subscribe"]): void {
     });
   }
   channel.postMessage(last);
-  runIn(0);
+  run();
 }
