@@ -9,6 +9,7 @@ import { flushDrafts } from "../../../src/features/editor/drafts.ts";
 import { newNote } from "../../../src/features/editor/new-note.ts";
 import { App } from "../../../src/features/shell/App.tsx";
 import { showsTree } from "../../../src/features/shell/drawer.ts";
+import { openNotes } from "../../../src/features/tree/tree-state.ts";
 import { conceal } from "../../../src/features/vault/conceal.ts";
 import { closeDialog } from "../../../src/ui/dialogs.ts";
 import { releaseKeys } from "../../../src/ui/key-catcher.ts";
@@ -64,6 +65,7 @@ export async function openApp(prepare = async () => {}) {
     closeDialog();
     releaseKeys();
     showsTree.value = false;
+    openNotes.value = [];
     newNote.extras.value = {};
     newNote.type("");
     await pause(100);
