@@ -19,7 +19,7 @@ export const lightIcons: Plugin = {
   },
 };
 
-function pathOf([tag, { d = "", points, ...sizes }]: Shape): string {
+export function pathOf([tag, { d = "", points, ...sizes }]: Shape): string {
   const size = (name: string, otherwise = 0) => Number(sizes[name] ?? otherwise);
   switch (tag) {
     case "path":
