@@ -4,12 +4,18 @@
  */
 
 const ITEMS_BETWEEN_COLLECTIONS = 80;
+/** A collection amid scrolling could cost a frame. */
+const REST = 300;
 const BUFFER_BYTES = 128e6;
 const hasMuchMemory = "deviceMemory" in navigator && Number(navigator.deviceMemory) >= 8;
 
-let count = 0;
+let [count, timer] = [0, 0];
 
 export function countItem(): void {
-  if (++count % ITEMS_BETWEEN_COLLECTIONS === 0 && hasMuchMemory)
-    requestIdleCallback(() => new ArrayBuffer(BUFFER_BYTES));
+  if (++count < ITEMS_BETWEEN_COLLECTIONS || !hasMuchMemory) return;
+  clearTimeout(timer);
+  timer = window.setTimeout(() => {
+    count = 0;
+    return new ArrayBuffer(BUFFER_BYTES);
+  }, REST);
 }
