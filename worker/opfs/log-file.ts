@@ -1,6 +1,7 @@
 import type { Database, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { ApiError } from "../contract/errors.ts";
-import { one, type Sql } from "../core/store/sql.ts";
+import { logOf } from "../core/store/checkpoint.ts";
+import type { Sql } from "../core/store/sql.ts";
 
 /** Enough to delete some dozens of notes when no file may grow by another byte. */
 const RESERVE_BYTES = 2 * 1024 * 1024;
@@ -48,7 +49,7 @@ export function createLogFile({ capi, wasm }: Sqlite3Static, db: Database, sql: 
     });
 
   function grow(bytes: number): boolean {
-    const frames = one<{ log: number }>(sql, "PRAGMA main.wal_checkpoint(NOOP)").log;
+    const frames = logOf(sql).log;
     const needed = frames * FRAME_BYTES + bytes * BYTES_PER_BODY_BYTE + RESERVE_BYTES;
     return size() >= needed || callFile(X_TRUNCATE, BigInt(needed + GROWTH_STEP)) === capi.SQLITE_OK;
   }

@@ -9,7 +9,7 @@ const limitOf = (sql: Sql) => one<{ wal_autocheckpoint: number }>(sql, "PRAGMA w
 /** Checkpoints are off while the database's file is being copied. */
 export const isHeldStill = (sql: Sql) => limitOf(sql) === 0;
 
-const logOf = (sql: Sql) => one<{ log: number; checkpointed: number }>(sql, "PRAGMA main.wal_checkpoint(NOOP)");
+export const logOf = (sql: Sql) => one<{ log: number; checkpointed: number }>(sql, "PRAGMA main.wal_checkpoint(NOOP)");
 
 /** Lets long work copy the log into the database as a step of its own, so that no request waits for both a slice and a checkpoint. */
 export function checkpointIfDue(sql: Sql): boolean {
