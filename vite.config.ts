@@ -116,10 +116,6 @@ export default defineConfig({
         entryFileNames: "assets/worker/[name]-[hash].js",
         chunkFileNames: "assets/worker/[name]-[hash].js",
         assetFileNames: "assets/worker/[name]-[hash][extname]",
-        // No lazy chunk may import the entry file: a browser that ran it again would start a second host.
-        codeSplitting: {
-          groups: [{ name: "core", tags: ["$initial"], test: (id) => !id.endsWith("/worker/main.ts") }],
-        },
       },
     },
   },

@@ -13,7 +13,7 @@ declare const self: ServiceWorkerGlobalScope & { __WB_MANIFEST: BuiltFile[] };
 const BUILT_FILES = self.__WB_MANIFEST;
 const FILES = import.meta.env.PROD ? BUILT_FILES : [];
 const PAGE = "index.html";
-const WORKER_AT_START = /^assets\/worker\/(main|core|rolldown-runtime|sqlite)/;
+const WORKER_AT_START = /^assets\/worker\/(main|serve|host|rolldown-runtime|sqlite)/;
 /** A catalog, with the first part of its language's tag, or the code that picks and reads one. */
 const LANGUAGE_FILE = /^assets\/(?:switch-language|catalog\.([a-z]+))-/;
 /** The app can start in English, so a catalog that fails or stalls must not keep this worker from installing. */
@@ -70,6 +70,6 @@ async function download({ url, revision }: BuiltFile): Promise<Response> {
   // Some hosts answer a missing file with the page, and with status 200.
   const isPage = response.headers.get("Content-Type")?.startsWith("text/html");
   if (!response.ok || (isPage && !url.endsWith(".html"))) throw new Error(`Could not download ${url}`);
-  // A copy, because a response that was redirected may not answer a navigation.
-  return new Response(response.body, response);
+  // One that was redirected may not answer a navigation. Any other stays as it is: Chromium keeps no compiled code for a copy.
+  return response.redirected ? new Response(response.body, response) : response;
 }

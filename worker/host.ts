@@ -21,6 +21,14 @@ const RECOVERY_PATH = /^\/api\/v1\/(database|snapshots)\b/;
 const RESTART_DELAY = 100;
 
 type Answer = (request: Request) => Promise<Response>;
+type Opening = ReturnType<typeof openDatabase>;
+
+interface Thread {
+  engine: Engine;
+  giveWay: Platform["giveWay"];
+  /** For faults that only a new worker can mend. It does not return. */
+  restart(): Promise<never>;
+}
 
 interface Opened {
   answer: Answer;
@@ -30,12 +38,10 @@ interface Opened {
   refusalUnlessAdmin?: App["refusalUnlessAdmin"];
 }
 
-/**
- * Runs the core on OPFS. If the database cannot be opened, every request is answered with the
- * reason. `restart` is for faults that only a new worker can mend; it does not return.
- */
-export function createHost(engine: Engine, giveWay: Platform["giveWay"], restart: () => Promise<never>): Answer {
-  let opening = open(engine, giveWay, restart);
+/** Runs the core on OPFS. If the database cannot be opened, every request is answered with the reason. */
+export function createHost(thread: Thread, database: Opening): Answer {
+  const { engine, restart } = thread;
+  let opening = open(thread, database);
   let gate: Promise<unknown> | undefined;
 
   function lastOfAll(work: () => Promise<void>): Promise<void> {
@@ -53,7 +59,7 @@ export function createHost(engine: Engine, giveWay: Platform["giveWay"], restart
     const { answer, still, failure, refusalUnlessAdmin } = await attempt;
     const isBusy = failure?.reason === "DATABASE_BUSY";
     // Whoever held the files may have let go by the next request.
-    if (isBusy && opening === attempt) opening = open(engine, giveWay, restart);
+    if (isBusy && opening === attempt) opening = open(thread, openDatabase(engine));
     if (isBusy || !RECOVERY_PATH.test(new URL(request.url).pathname)) return answer(request);
     const refusal = await refusalUnlessAdmin?.(request);
     if (refusal) return refusal;
@@ -62,11 +68,11 @@ export function createHost(engine: Engine, giveWay: Platform["giveWay"], restart
   };
 }
 
-async function open(engine: Engine, giveWay: Platform["giveWay"], restart: () => Promise<never>): Promise<Opened> {
+async function open({ engine, giveWay, restart }: Thread, database: Opening): Promise<Opened> {
   const explain = async (error: ApiError) =>
     error.reason === "STORAGE_IO" && (await engine.isQuotaSpent()) ? storageFull() : error;
   try {
-    const { sql, log } = await openDatabase(engine);
+    const { sql, log } = await database;
     const [still, format] = [createStill(sql), formatOf(sql)];
     if (format > 0 && format < MIGRATIONS.length) await still.snapshot("MIGRATION");
     const app = createApp({

@@ -21,6 +21,7 @@ export function startDatabaseWorker(onEnd: (failure?: string) => void): Database
 
   worker.addEventListener("message", ({ data }: MessageEvent<FromWorker>) => {
     if (data.type === "restart") return onEnd();
+    if (data.type === "failed") return onEnd(data.cause);
     lifeLock = data.lifeLock;
     offerTo(navigator.serviceWorker.controller);
   });

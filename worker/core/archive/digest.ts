@@ -1,4 +1,3 @@
-import { createSHA256 } from "hash-wasm";
 import { sha256 } from "../bytes/sha256.ts";
 
 const SHORT = 24;
@@ -7,7 +6,7 @@ const SHORT = 24;
 export type Digest = (...parts: string[]) => string;
 
 export async function createDigest(): Promise<Digest> {
-  const hasher = await createSHA256();
+  const hasher = await (await import("../bytes/hashers.ts")).createSHA256();
   return (...parts) => hasher.init().update(parts.join("\0")).digest().slice(0, SHORT);
 }
 

@@ -1,4 +1,3 @@
-import { createSHA256 } from "hash-wasm";
 import { slices } from "../../contract/slices.ts";
 
 /** Bytes that can be read more than once, and need not fit in memory. */
@@ -21,7 +20,7 @@ export const inMemory = (bytes: Uint8Array): Content => ({
 
 export async function hashOf(content: Content): Promise<string> {
   if (content.hash) return content.hash;
-  const hasher = await createSHA256();
+  const hasher = await (await import("../bytes/hashers.ts")).createSHA256();
   for await (const chunk of content.read()) hasher.update(chunk);
   return hasher.digest();
 }

@@ -16,8 +16,8 @@ export function createPasswords(collectGarbage?: () => void): Passwords {
   let last: Promise<unknown> = Promise.resolve();
 
   /** One at a time, because each takes 19 MB, which only a collection gives back. */
-  function inTurn<Result>(work: (hashers: typeof import("./hashers.ts")) => Promise<Result>): Promise<Result> {
-    const result = last.then(async () => work(await import("./hashers.ts")));
+  function inTurn<Result>(work: (hashers: typeof import("../bytes/hashers.ts")) => Promise<Result>): Promise<Result> {
+    const result = last.then(async () => work(await import("../bytes/hashers.ts")));
     last = result.catch(() => {}).then(collectGarbage);
     return result;
   }

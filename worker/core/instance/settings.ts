@@ -16,7 +16,9 @@ export type InstanceKey = keyof typeof INSTANCE_SCHEMAS;
 
 export function readInstanceSetting<Key extends InstanceKey>(sql: Sql, key: Key) {
   const stored = sql.get<{ value: string }>("SELECT value FROM instance_settings WHERE key = ?", [key]);
-  return INSTANCE_SCHEMAS[key].parse(JSON.parse(stored?.value ?? "{}")) as z.output<(typeof INSTANCE_SCHEMAS)[Key]>;
+  return INSTANCE_SCHEMAS[key].parse(JSON.parse(stored?.value ?? "{}"), { jitless: true }) as z.output<
+    (typeof INSTANCE_SCHEMAS)[Key]
+  >;
 }
 
 export function writeInstanceSetting({ sql, record }: Transaction, key: InstanceKey, value: object): void {

@@ -23,7 +23,7 @@ export const wrap = (by: CryptoKey, id: string, bare: Bytes) => encrypt(by, cont
 const unwrap = (by: CryptoKey, id: string, wrapped: string) => decrypt(by, contextOf(id), wrapped);
 
 async function keyFromPassphrase(passphrase: string, { memory, passes, salt }: KeyCost & { salt: string }) {
-  const { argon2id } = await import("../auth/hashers.ts");
+  const { argon2id } = await import("../bytes/hashers.ts");
   const bytes = await argon2id({
     // Keyboards differ in how they compose accents.
     password: passphrase.normalize("NFKC"),
