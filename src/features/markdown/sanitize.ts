@@ -15,10 +15,17 @@ DOMPurify.setConfig({
   ALLOW_ARIA_ATTR: false,
 });
 
-/** Nothing loads or runs in it. Given text, DOMPurify would make a new one for each note, and documents are slow to be freed. */
-const inert = document.implementation.createHTMLDocument();
+/**
+ * Given text, DOMPurify would make a document for each note, and those are slow to be freed. But each note leaves
+ * an iterator on its document, and every node that is later moved out of it has to visit them all.
+ */
+const NOTES_A_DOCUMENT = 16;
+let inert: Document;
+let uses = 0;
 
 function purified(html: string): DocumentFragment {
+  // Nothing loads or runs in such a document.
+  if (uses++ % NOTES_A_DOCUMENT === 0) inert = document.implementation.createHTMLDocument();
   const [holder, fragment] = [inert.createElement("div"), inert.createDocumentFragment()];
   holder.innerHTML = html;
   DOMPurify.sanitize(holder);

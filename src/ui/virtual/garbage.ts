@@ -3,7 +3,7 @@
  * A large buffer counts towards its limit and so starts a collection, but takes no memory, since it is never touched.
  */
 
-const ITEMS_BETWEEN_COLLECTIONS = 80;
+const ITEMS_BETWEEN_COLLECTIONS = 25;
 /** A collection amid scrolling could cost a frame. */
 const REST = 300;
 const BUFFER_BYTES = 128e6;
