@@ -4,7 +4,7 @@ import type { Sql, SqlValue } from "../core/store/sql.ts";
 
 const MAX_CACHED_STATEMENTS = 400;
 /** A commit that takes the log past `logPages` also copies it into the database. */
-const DEVICE_SIZES = { cacheKibibytes: 32 * 1024, logPages: 2000 };
+const DEVICE_SIZES = { cacheKibibytes: 16 * 1024, logPages: 2000 };
 
 /** The C functions on the hot path. The library's wrappers are slower, and end text at a NUL. */
 interface Exports {

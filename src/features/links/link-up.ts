@@ -24,12 +24,17 @@ import { watchForPreviews } from "./preview.ts";
 
 /** Points the links on the page at their notes, and keeps them so as notes come, go and are renamed. */
 
-let gathering: Promise<void> | undefined;
+/** A list that scrolls draws one card at a time, and would make a request for each. */
+const BETWEEN_REQUESTS = 100;
 
-/** For links that have just been drawn. Those of one frame share a request. */
+let gathering: Promise<void> | undefined;
+let nextRequest = 0;
+
+/** For links that have just been drawn. */
 export function linkUp(): Promise<void> {
-  gathering ??= pause().then(() => {
+  gathering ??= pause(Math.max(0, nextRequest - performance.now())).then(() => {
     gathering = undefined;
+    nextRequest = performance.now() + BETWEEN_REQUESTS;
     return Promise.all([
       point(linksOnPage().filter(({ dataset }) => dataset.note === undefined)),
       pointMentions(),

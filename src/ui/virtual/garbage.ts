@@ -16,6 +16,7 @@ export function countItem(): void {
   clearTimeout(timer);
   timer = window.setTimeout(() => {
     count = 0;
-    return new ArrayBuffer(BUFFER_BYTES);
+    // Dropped at once, it may go in a quick pass over new objects, which leaves the items where they are.
+    setTimeout((_buffer) => {}, REST, new ArrayBuffer(BUFFER_BYTES));
   }, REST);
 }

@@ -2,7 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { nameOf } from "./connect.ts";
 import { makeContent, rareWords, seededRandom, WORDS } from "./corpus.ts";
 
-const ROUNDS = 20;
+/** Enough for caches and heaps to reach their size. */
+const ROUNDS = 80;
 const COMPOSER = "[role=textbox][aria-label='New note']";
 
 /** Writes, scrolls, searches and opens a note, again and again, in a plain tab. Gives what `measure` said after each round. */
