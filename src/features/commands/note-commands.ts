@@ -39,13 +39,7 @@ import { textOf } from "../notes/text-of.ts";
 import { toggleSelected } from "../selection/selection.ts";
 import { confirmErase } from "../trash/confirm-erase.tsx";
 import { protectCommands } from "../vault/commands.ts";
-
-export interface NoteCommand extends Omit<MenuItem, "run"> {
-  when(note: Note): boolean;
-  /** False if it is for no note here. */
-  isOffered?: boolean;
-  run(note: Note): unknown;
-}
+import type { NoteCommand } from "./note-command.ts";
 
 const isTrashed = (note: Note) => note.state === "DELETED";
 const isThere = (note: Note) => !isTrashed(note);

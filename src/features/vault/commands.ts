@@ -6,7 +6,7 @@ import { VAULT_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { navigate } from "../../ui/router.ts";
-import type { NoteCommand } from "../commands/note-commands.ts";
+import type { NoteCommand } from "../commands/note-command.ts";
 
 const unlocking = () => import("./unlocking.tsx");
 

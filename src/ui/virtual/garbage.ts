@@ -17,6 +17,6 @@ export function countItem(): void {
   timer = window.setTimeout(() => {
     count = 0;
     // Dropped at once, it may go in a quick pass over new objects, which leaves the items where they are.
-    setTimeout((_buffer) => {}, REST, new ArrayBuffer(BUFFER_BYTES));
+    setTimeout((_held: ArrayBuffer) => {}, REST, new ArrayBuffer(BUFFER_BYTES));
   }, REST);
 }

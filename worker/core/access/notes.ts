@@ -1,7 +1,7 @@
-import type { Caller } from "../http/route.ts";
 import { findNote, NOTE_COLUMNS, type NoteRow, requireNote } from "../notes/rows.ts";
 import { fragment, raw, type Sql, select } from "../store/sql.ts";
 import { userById } from "../users/users.ts";
+import type { Caller } from "./actor.ts";
 import { type Reader, readable, refusalOf } from "./readable.ts";
 
 export const findReadable = (sql: Sql, reader: Reader, uid: string): NoteRow | undefined =>

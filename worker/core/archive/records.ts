@@ -1,9 +1,9 @@
 import type { z } from "zod";
 import { noteName } from "../../contract/ids.ts";
 import { formatTime } from "../../contract/wire.ts";
+import type { Actor } from "../access/actor.ts";
 import type { AttachmentRow } from "../attachments/rows.ts";
 import { utf8 } from "../bytes/encodings.ts";
-import type { Actor } from "../http/route.ts";
 import type { NoteKey } from "../notes/rows.ts";
 import { reactionsBy } from "../reactions/reactions.ts";
 import type { Revision } from "../revisions/keep.ts";

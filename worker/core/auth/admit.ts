@@ -1,7 +1,8 @@
 import { ApiError } from "../../contract/errors.ts";
+import type { Caller } from "../access/actor.ts";
 import { type Reader, signInFirst } from "../access/readable.ts";
 import { sha256 } from "../bytes/sha256.ts";
-import type { Caller, Route } from "../http/route.ts";
+import type { Route } from "../http/route.ts";
 import { hasPublicAccess } from "../instance/settings.ts";
 import type { Platform } from "../platform.ts";
 import type { Services } from "../services.ts";

@@ -8,8 +8,9 @@ import {
 import { ApiError } from "../../contract/errors.ts";
 import { userName } from "../../contract/ids.ts";
 import { Empty, formatTime } from "../../contract/wire.ts";
+import type { Actor } from "../access/actor.ts";
 import { sha256 } from "../bytes/sha256.ts";
-import { type Actor, route } from "../http/route.ts";
+import { route } from "../http/route.ts";
 import { one } from "../store/sql.ts";
 import { requireSelf, requireSelfOrAdmin } from "../users/users.ts";
 import { TOKEN_PREFIX } from "./admit.ts";

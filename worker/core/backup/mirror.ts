@@ -1,5 +1,6 @@
 import type { Entity } from "../../contract/events.ts";
 import { holderOf } from "../../contract/ids.ts";
+import type { Actor } from "../access/actor.ts";
 import { createDigest } from "../archive/digest.ts";
 import { attachmentPath, createLayout, dayNames } from "../archive/layout.ts";
 import { MANIFEST_PATH, RECORDS_PER_FILE, recordsPath } from "../archive/manifest.ts";
@@ -9,7 +10,6 @@ import { readStoredNote, type StoredNote } from "../archive/stored-note.ts";
 import { contentOf, inMemory } from "../attachments/content.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
 import { utf8 } from "../bytes/encodings.ts";
-import type { Actor } from "../http/route.ts";
 import type { Folder, Platform } from "../platform.ts";
 import { readMeta, writeMeta } from "../store/meta.ts";
 import type { Store } from "../store/store.ts";

@@ -1,4 +1,5 @@
 import type { Job } from "../../contract/jobs.ts";
+import type { Actor } from "../access/actor.ts";
 import { createDigest } from "../archive/digest.ts";
 import { attachmentPath, createLayout, dayNames } from "../archive/layout.ts";
 import { MANIFEST_PATH, RECORDS_PER_FILE, type RecordKind, recordsPath } from "../archive/manifest.ts";
@@ -10,7 +11,6 @@ import type { OutFile } from "../archive/write-zip.ts";
 import { contentOf, hashOf } from "../attachments/content.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
 import { utf8 } from "../bytes/encodings.ts";
-import type { Actor } from "../http/route.ts";
 import type { Services } from "../services.ts";
 import type { Sql } from "../store/sql.ts";
 import { clearOf, needAllNotes } from "../vault/clear.ts";

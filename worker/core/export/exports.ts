@@ -1,7 +1,7 @@
 import { ApiError } from "../../contract/errors.ts";
 import { randomId } from "../../contract/ids.ts";
 import type { Job } from "../../contract/jobs.ts";
-import type { Actor } from "../http/route.ts";
+import type { Actor } from "../access/actor.ts";
 
 const REMEMBERED = 20;
 

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { ApiError, messageOf } from "../../contract/errors.ts";
-import type { Actor } from "./route.ts";
+import type { Actor } from "../access/actor.ts";
 
 /** Room for a file of 30 MB in base64, and for a note on each of whose bytes JSON spends six. */
 const MAX_BODY_BYTES = 41 * 1024 * 1024;

@@ -1,25 +1,9 @@
 import type { z } from "zod";
-import type { User } from "../../contract/users.ts";
-import type { Reader } from "../access/readable.ts";
+import type { Caller } from "../access/actor.ts";
 import type { Services } from "../services.ts";
 import type { WriteResult } from "../store/receipts.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
-
-/** The user on whose behalf something runs. */
-export interface Actor {
-  id: number;
-  username: string;
-}
-
-/** Whoever sent a request. Someone who is not signed in has the id 0, and no role. */
-export interface Caller extends Actor, Reader {
-  uid?: string;
-  role?: User["role"];
-  /** What they showed, so that a long request can tell when it has been revoked. */
-  sessionUid?: string;
-  tokenUid?: string;
-}
 
 /**
  * Who may call a route; what they then see is up to `access/`. A `reader` is signed in, or anyone while

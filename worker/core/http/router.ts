@@ -2,13 +2,14 @@ import { Hono } from "hono";
 import { TrieRouter } from "hono/router/trie-router";
 import { IDEMPOTENCY_HEADER } from "../../contract/channel.ts";
 import { ApiError, messageOf } from "../../contract/errors.ts";
+import type { Actor, Caller } from "../access/actor.ts";
 import { admit } from "../auth/admit.ts";
 import type { Services } from "../services.ts";
 import { findResult, keepResult, type Receipt, type WriteResult } from "../store/receipts.ts";
 import type { Sql } from "../store/sql.ts";
 import { clearOf } from "../vault/clear.ts";
 import { readBytes, readJsonBody, readQuery } from "./input.ts";
-import type { Actor, Call, Caller, Route } from "./route.ts";
+import type { Call, Route } from "./route.ts";
 
 const MAX_KEY_LENGTH = 200;
 

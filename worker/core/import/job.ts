@@ -1,17 +1,8 @@
-import type { Import } from "../../contract/transfer.ts";
-import type { Actor } from "../http/route.ts";
+import type { Actor } from "../access/actor.ts";
 import { insertJob, type JobKind, repeated } from "../jobs/jobs.ts";
 import type { Transaction } from "../store/store.ts";
-import type { Selection } from "./items.ts";
+import type { ImportParams } from "./params.ts";
 import { undoSome } from "./undo.ts";
-
-export interface ImportParams extends Selection, Pick<Import, "choices"> {
-  filename: string;
-  /** Of a loose file, in Unix seconds. */
-  modified?: number;
-  timeZone?: string;
-  encoding?: string;
-}
 
 export const importJob: JobKind = {
   name: "import",

@@ -5,7 +5,8 @@ import { formatTime, TextInput, TimeInput, TimeZoneParam } from "../../contract/
 import { type Call, route } from "../http/route.ts";
 import { type JobRow, requireJob } from "../jobs/jobs.ts";
 import { presentJob, routesForJobs } from "../jobs/routes.ts";
-import { type ImportParams, importJob, insertImport } from "./job.ts";
+import { importJob, insertImport } from "./job.ts";
+import type { ImportParams } from "./params.ts";
 import { removeSpentCopies } from "./source-copy.ts";
 
 const LISTED = 20;

@@ -1,8 +1,8 @@
 import { ApiError, messageOf, storageFull } from "../../contract/errors.ts";
 import { randomId } from "../../contract/ids.ts";
 import type { Job } from "../../contract/jobs.ts";
+import type { Actor } from "../access/actor.ts";
 import type { Files } from "../attachments/files.ts";
-import type { Actor } from "../http/route.ts";
 import type { Platform } from "../platform.ts";
 import { checkpointIfDue } from "../store/checkpoint.ts";
 import { withoutFlush } from "../store/flush.ts";

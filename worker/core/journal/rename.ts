@@ -1,6 +1,6 @@
 import { JOURNAL } from "../../contract/attribute-keys.ts";
+import type { Actor } from "../access/actor.ts";
 import type { Digest } from "../archive/digest.ts";
-import type { Actor } from "../http/route.ts";
 import { renameNote } from "../notes/rename.ts";
 import { noteByUid } from "../notes/rows.ts";
 import type { Transaction } from "../store/store.ts";

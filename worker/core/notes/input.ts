@@ -1,6 +1,6 @@
 import { ApiError } from "../../contract/errors.ts";
 import type { NoteInput } from "../../contract/notes.ts";
-import type { Actor } from "../http/route.ts";
+import type { Actor } from "../access/actor.ts";
 import { readInstanceSetting } from "../instance/settings.ts";
 import { setReferences } from "../links/relations.ts";
 import type { Sql } from "../store/sql.ts";

@@ -2,8 +2,8 @@ import { ApiError } from "../../contract/errors.ts";
 import type { Hints } from "../../contract/events.ts";
 import type { NoteType } from "../../contract/note-types.ts";
 import type { NoteState, Visibility } from "../../contract/notes.ts";
+import type { Actor } from "../access/actor.ts";
 import { refusalOf } from "../access/readable.ts";
-import type { Actor } from "../http/route.ts";
 import { one, type Sql } from "../store/sql.ts";
 
 export interface NoteRow {

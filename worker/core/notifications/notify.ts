@@ -1,8 +1,8 @@
 import { mentionsIn } from "../../contract/markdown/mentions.ts";
 import { isMarkdown } from "../../contract/note-types.ts";
 import type { Notification } from "../../contract/notifications.ts";
+import type { Actor } from "../access/actor.ts";
 import { canRead, SOMEONE_ELSE } from "../access/readable.ts";
-import type { Actor } from "../http/route.ts";
 import { type NoteBody, type NoteRow, readBody } from "../notes/rows.ts";
 import { type Fragment, fragment, one, type Sql, select } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";

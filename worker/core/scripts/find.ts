@@ -10,7 +10,7 @@ import {
   valuesOf,
 } from "../../contract/script-labels.ts";
 import type { Script, ScriptSource } from "../../contract/scripts.ts";
-import type { Actor } from "../http/route.ts";
+import type { Actor } from "../access/actor.ts";
 import { noteRef } from "../notes/refs.ts";
 import { etagOf, NOTE_COLUMNS, type NoteRow, requireNote } from "../notes/rows.ts";
 import type { Sql } from "../store/sql.ts";

@@ -1,6 +1,6 @@
 import type { Change } from "../../contract/events.ts";
 import { triggersOf } from "../../contract/script-labels.ts";
-import type { Actor } from "../http/route.ts";
+import type { Actor } from "../access/actor.ts";
 import { noteByUid } from "../notes/rows.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";

@@ -1,15 +1,15 @@
 import { pause } from "../../contract/pause.ts";
 import type { Platform } from "../platform.ts";
 import { mergeIndex } from "../search/index-merges.ts";
-import type { Services } from "../services.ts";
 import { isHeldStill } from "../store/checkpoint.ts";
 import { one } from "../store/sql.ts";
+import type { Stores } from "../stores.ts";
 
 const SLICE_PAGES = 200;
 const HOLD_POLL = 200;
 
 /** Gives unused space back, in slices. Unlike VACUUM it needs no room for a second copy. */
-export async function compact({ platform, files }: Pick<Services, "platform" | "files">): Promise<void> {
+export async function compact({ platform, files }: Pick<Stores, "platform" | "files">): Promise<void> {
   const { sql, ensureRoom, giveWay } = platform;
   while (await files.sweep());
 

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Caller } from "../http/route.ts";
+import type { Caller } from "../access/actor.ts";
 import type { ParsedText, TypedText } from "../notes/parse-text.ts";
 import type { Platform } from "../platform.ts";
 import type { Sql } from "../store/sql.ts";

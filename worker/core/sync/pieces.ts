@@ -1,14 +1,12 @@
 import { ApiError } from "../../contract/errors.ts";
 import { type Content, hashOf, inMemory } from "../attachments/content.ts";
-import type { Services } from "../services.ts";
 import type { Sql } from "../store/sql.ts";
+import type { Stores } from "../stores.ts";
 import { PIECE_BYTES } from "./protocol.ts";
 
 /** Receiving a file in pieces, each of which outlasts a lost connection or a restart. */
 
 const KEEP_SECONDS = 7 * 24 * 60 * 60;
-
-type Stores = Pick<Services, "platform" | "store" | "files">;
 
 export interface Transfer {
   hash: string;

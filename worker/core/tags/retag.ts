@@ -3,7 +3,7 @@ import { removeTag, renameTag } from "../../contract/markdown/edit-tags.ts";
 import { isWithin, tagKey } from "../../contract/markdown/tags.ts";
 import { mergeText } from "../../contract/merge.ts";
 import { fold } from "../../contract/search/fold.ts";
-import type { Actor } from "../http/route.ts";
+import type { Actor } from "../access/actor.ts";
 import { insertJob, type JobKind, type JobRow, repeated } from "../jobs/jobs.ts";
 import { noteById, readBody } from "../notes/rows.ts";
 import { updateNote } from "../notes/write.ts";

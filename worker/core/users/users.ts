@@ -3,13 +3,19 @@ import { ApiError } from "../../contract/errors.ts";
 import { randomId, userName } from "../../contract/ids.ts";
 import { type User, Username } from "../../contract/users.ts";
 import { formatTime } from "../../contract/wire.ts";
+import type { Actor, Caller } from "../access/actor.ts";
 import { validate } from "../http/input.ts";
-import type { Actor, Call, Caller } from "../http/route.ts";
 import { readMeta, writeMeta } from "../store/meta.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Store, Transaction } from "../store/store.ts";
 
 const OWNER_USERNAME = "owner";
+
+interface CallAboutUser {
+  sql: Sql;
+  actor: Caller;
+  params: { username: string };
+}
 
 export interface UserRow extends Actor {
   uid: string;
@@ -83,13 +89,13 @@ export function requireUser(sql: Sql, username: string): UserRow {
 }
 
 /** The user that the path names, for routes that only that user may call. */
-export function requireSelf({ sql, actor, params }: Call<"{username}">): UserRow {
+export function requireSelf({ sql, actor, params }: CallAboutUser): UserRow {
   const user = requireUser(sql, params.username);
   if (user.id !== actor.id) throw new ApiError("forbidden", "This belongs to another user.");
   return user;
 }
 
-export const requireSelfOrAdmin = (call: Call<"{username}">) =>
+export const requireSelfOrAdmin = (call: CallAboutUser) =>
   call.actor.role === "ADMIN" ? requireUser(call.sql, call.params.username) : requireSelf(call);
 
 export function presentUser(user: UserRow, viewer: Pick<Caller, "id" | "role">): User {

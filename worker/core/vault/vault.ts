@@ -1,7 +1,6 @@
 import { ApiError } from "../../contract/errors.ts";
 import type { VaultStatus } from "../../contract/vault.ts";
 import { formatTime } from "../../contract/wire.ts";
-import type { Services } from "../services.ts";
 import { readGeneral } from "../settings/settings.ts";
 import { readMeta } from "../store/meta.ts";
 import { one, type Sql } from "../store/sql.ts";
@@ -12,6 +11,7 @@ import { createOverlay, dropOverlay } from "./overlay.ts";
 import { createReplayer } from "./replay.ts";
 import type { Unlocked } from "./unlocked.ts";
 import { createUpkeep, type Upkeep } from "./upkeep.ts";
+import type { Parts } from "./wipe.ts";
 import { createWiper } from "./wipe.ts";
 import { openThrough, usable } from "./wrapping.ts";
 
@@ -51,7 +51,7 @@ export interface Vault {
   finishWipe(): Promise<void>;
 }
 
-export function createVault(parts: Pick<Services, "platform" | "store" | "files" | "backup">): Vault {
+export function createVault(parts: Parts): Vault {
   const { platform, store, files } = parts;
   const { sql } = platform;
   const begin = createReplayer(sql);

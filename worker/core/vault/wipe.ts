@@ -1,12 +1,13 @@
 import { ApiError } from "../../contract/errors.ts";
 import { pause } from "../../contract/pause.ts";
+import type { Backup } from "../backup/backup.ts";
 import { removeSpentCopies } from "../import/source-copy.ts";
-import type { Services } from "../services.ts";
 import { compact, shrink } from "../storage/compact.ts";
 import { checkpointIfDue } from "../store/checkpoint.ts";
 import { withoutFlush } from "../store/flush.ts";
 import { deleteMeta, readMeta } from "../store/meta.ts";
 import type { Sql } from "../store/sql.ts";
+import type { Stores } from "../stores.ts";
 import { coalesce } from "../sync/device/turns.ts";
 import { endTransfer, type Transfer } from "../sync/pieces.ts";
 import { wipeSlack } from "./slack.ts";
@@ -16,7 +17,7 @@ const SLICE_PAGES = 200;
 const PATIENCE = 2000;
 const IDLE_TRANSFER_SECONDS = 60;
 
-type Parts = Pick<Services, "platform" | "store" | "files" | "backup">;
+export type Parts = Stores & { backup: Backup };
 
 /** Removes what is left of text that has been encrypted. It needs no key, so a server and a locked device do it too. */
 export function createWiper(parts: Parts, encrypting: () => Promise<void>, onChange: () => void) {

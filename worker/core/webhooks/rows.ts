@@ -1,7 +1,7 @@
 import { userName } from "../../contract/ids.ts";
 import type { Webhook } from "../../contract/webhooks.ts";
 import { formatTime } from "../../contract/wire.ts";
-import type { Actor } from "../http/route.ts";
+import type { Actor } from "../access/actor.ts";
 import type { Sql } from "../store/sql.ts";
 
 export interface WebhookRow {

@@ -2,9 +2,9 @@ import { ApiError, messageOf } from "../../../contract/errors.ts";
 import { randomId } from "../../../contract/ids.ts";
 import type { SyncStatus } from "../../../contract/sync.ts";
 import type { Network } from "../../platform.ts";
-import type { Services } from "../../services.ts";
 import { withoutFlush } from "../../store/flush.ts";
 import { readMeta } from "../../store/meta.ts";
+import type { Stores } from "../../stores.ts";
 import { WaitReply } from "../protocol.ts";
 import { createTracker } from "../tracker.ts";
 import { isVersioned } from "../versions.ts";
@@ -25,10 +25,7 @@ const RETRY_INTERVAL = 5 * 60 * 1000;
 export type Engine = ReturnType<typeof createEngine>;
 
 /** Runs a device's rounds. When to run one is up to the host. */
-export function createEngine(
-  { platform, store, files }: Pick<Services, "platform" | "store" | "files">,
-  network: Network,
-) {
+export function createEngine({ platform, store, files }: Stores, network: Network) {
   const { sql } = platform;
   const [device, source] = [readMeta(sql, "device") ?? "", randomId()];
   const listeners = new Set<(status: SyncStatus) => void>();

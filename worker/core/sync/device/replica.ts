@@ -1,8 +1,8 @@
-import type { Services } from "../../services.ts";
+import type { Stores } from "../../stores.ts";
 import type { Tracker } from "../tracker.ts";
 
 /** A device, as the steps of a round see it. */
-export interface Replica extends Pick<Services, "platform" | "store" | "files"> {
+export interface Replica extends Stores {
   tracker: Tracker;
   /** Its name in versions. */
   device: string;

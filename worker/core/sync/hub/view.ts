@@ -1,4 +1,5 @@
-import type { Call, Caller } from "../../http/route.ts";
+import type { Caller } from "../../access/actor.ts";
+import type { Call } from "../../http/route.ts";
 import type { Sql } from "../../store/sql.ts";
 import { KINDS } from "../kinds.ts";
 import type { Key, SyncRecord } from "../protocol.ts";
