@@ -3,14 +3,18 @@ import "./ui/base.css";
 import "./ui/print.css";
 import { render } from "preact";
 import { pause } from "../worker/contract/pause.ts";
+import { firstNotes } from "./api/first-screen.ts";
 import { boot } from "./boot/boot.ts";
 import { flushDrafts } from "./features/editor/drafts.ts";
 import { rehearseCard } from "./features/notes/rehearse.ts";
 import { App } from "./features/shell/App.tsx";
 import { startLanguage } from "./locales/start-language.ts";
+import { holdLazyCode } from "./ui/lazy.tsx";
 
 /** How long a start waits for its catalog. One that comes later still takes the place of English. */
 const CATALOG_PATIENCE = 3000;
+
+holdLazyCode(firstNotes);
 
 const translated = startLanguage();
 

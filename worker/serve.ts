@@ -16,8 +16,8 @@ function tellAndWait(message: FromWorker): Promise<never> {
 }
 
 /** Answers the service worker. The core is a chunk of its own, which loads while SQLite starts. */
-export function serve(): void {
-  const engine = startEngine();
+export function serve(sqliteModule: Promise<WebAssembly.Module | undefined>): void {
+  const engine = startEngine(sqliteModule);
   const database = openDatabase(engine);
   // The host answers with the failure, once it is there.
   database.catch(() => {});

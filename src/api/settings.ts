@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/preact-query";
 import { tagKey } from "../../worker/contract/markdown/tags.ts";
 import type { GeneralSetting, Setting, SettingList, TagStyle } from "../../worker/contract/settings.ts";
+import { afterFirstNotes } from "./first-screen.ts";
 import { callOwn, USER_KEY } from "./session.ts";
 
 async function fetchSettings() {
@@ -11,7 +12,8 @@ async function fetchSettings() {
   };
 }
 
-export const useSettings = () => useQuery({ queryKey: [USER_KEY, "settings"], queryFn: fetchSettings }).data;
+export const useSettings = () =>
+  useQuery({ queryKey: [USER_KEY, "settings"], queryFn: afterFirstNotes(fetchSettings) }).data;
 
 export const patchGeneral = (generalSetting: Partial<GeneralSetting>) =>
   callOwn("PATCH", "settings/GENERAL", { body: { generalSetting } });

@@ -90,6 +90,16 @@ test("a window that refuses OPFS to the worker gets the same screen", async ({ d
   await screen(await device.open(host.url), "Storage is unavailable");
 });
 
+for (const chunk of ["serve", "host"]) {
+  test(`a worker whose ${chunk} chunk fails gets a screen with the cause`, async ({ device, host }) => {
+    const script = (await readdir("dist/assets/worker")).find((name) => name.startsWith(`${chunk}-`));
+    host.overrides.set(`/assets/worker/${script}`, { type: "text/javascript", body: 'throw new Error("spoilt")' });
+    const page = await device.open(host.url);
+    await screen(page, "Satchel could not start");
+    await expect(page.getByText("spoilt")).toBeAttached();
+  });
+}
+
 test("plain HTTP off localhost gets a screen that says so", async ({ device, host }) => {
   await screen(await device.open(host.url.replace("localhost", "insecure.test")), "Satchel needs a secure address");
 });

@@ -51,6 +51,16 @@ test("works under a sub-path, offline too", async ({ device }) => {
   expect(host.requests.filter((url) => url.includes("/api/") || !url.startsWith("/apps/satchel/"))).toEqual([]);
 });
 
+test("works offline from a host that redirects index.html to its folder", async ({ device, host }) => {
+  host.overrides.set("/index.html", { movedTo: "/" });
+  const page = await openApp(device, host.url);
+  await write(page, "redirected");
+  await readyOffline(page);
+  await host.stop();
+  await page.reload();
+  await expect(bodies(page)).toHaveText(["redirected"]);
+});
+
 test("a first visit needs no reload, and asks no other origin for anything", async ({ device, host }) => {
   const urls = [];
   device.context.on("request", (request) => urls.push(request.url()));

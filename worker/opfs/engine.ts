@@ -10,7 +10,7 @@ export interface Engine {
   isQuotaSpent(): Promise<boolean>;
 }
 
-export function startEngine(): Engine {
+export function startEngine(module: Promise<WebAssembly.Module | undefined>): Engine {
   let lastPoolError: unknown;
   // The other OPFS back ends need special headers and would start workers of their own.
   const disable = { vfs: { kvvfs: true, opfs: true, "opfs-vfs": true, "opfs-wl": true } };
@@ -19,10 +19,20 @@ export function startEngine(): Engine {
   };
   Object.assign(globalThis, { sqlite3ApiConfig: { disable, error } });
   return {
-    sqlite3: initSqlite().then(warmUp),
+    sqlite3: module.then(instantiate).then(warmUp),
     isQuotaSpent: async () => isQuotaError(lastPoolError) || (await freeBytes()) < NEARLY_FULL_BYTES,
   };
 }
+
+/** The library's types leave Emscripten's options out. */
+const initWithOptions: (options: {
+  instantiateWasm?(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void): void;
+}) => Promise<Sqlite3Static> = initSqlite;
+
+const instantiate = (module?: WebAssembly.Module) =>
+  initWithOptions(
+    module ? { instantiateWasm: (imports, receive) => receive(new WebAssembly.Instance(module, imports)) } : {},
+  );
 
 /**
  * V8 optimises SQLite's interpreter once that has run a little, and its parser likewise. Reading the schema would set off
@@ -30,7 +40,8 @@ export function startEngine(): Engine {
  */
 function warmUp(sqlite3: Sqlite3Static): Sqlite3Static {
   const db = new sqlite3.oo1.DB(":memory:");
-  db.exec("WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 100) SELECT 1 FROM n WHERE i = 0");
+  const statement = db.prepare("SELECT 1");
+  for (let run = 0; run < 100; run++) statement.stepReset();
   db.close();
   return sqlite3;
 }

@@ -15,6 +15,7 @@ export async function startHost({ directory = "dist", base = "/" } = {}) {
     requests.push(request.url);
     if (held.pattern.test(request.url)) await held.until;
     const override = overrides.get(request.url);
+    if (override?.movedTo) return response.writeHead(308, { Location: override.movedTo }).end();
     if (override) return response.writeHead(200, { "Content-Type": override.type }).end(override.body);
     if (!request.url.startsWith(base)) return response.writeHead(404).end();
     request.url = request.url.slice(base.length - 1);
