@@ -118,6 +118,18 @@ test("a link in a task opens from the Tasks page, without ticking it", async ({ 
   await expect(task.getByRole("checkbox")).not.toBeChecked();
 });
 
+test("on the Tasks page a tag narrows the list, and a link leads to its note", async ({ page }) => {
+  await seed(page, [{ title: "Garden", content: "roses" }, "- [ ] milk", "- [ ] water [[Garden|the beds]] #home"]);
+  await page.getByRole("link", { name: "Tasks" }).click();
+  const tasks = page.locator("main label");
+  await expect(tasks).toHaveText(["water the beds #home", "milk"]);
+  await tasks.getByRole("link", { name: "#home" }).click();
+  await expect(tasks).toHaveText(["water the beds #home"]);
+  await tasks.getByRole("link", { name: "the beds" }).click();
+  await expect(bodies(page)).toHaveText(["roses"]);
+  expect(await storedContents(page)).toContain("- [ ] water [[Garden|the beds]] #home");
+});
+
 test("the palette opens notes and runs commands, and ? lists the keys", async ({ page }) => {
   await seed(page, ["zebra crossing", "other"]);
   await richComposer(page);

@@ -1,5 +1,6 @@
 import "./prose.css";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { firstNotes } from "../../api/first-screen.ts";
 import { showError } from "../../ui/toasts.ts";
 import { openLightbox } from "../attachments/open-lightbox.tsx";
 import { drawNote, tickInPlace } from "./draw.ts";
@@ -22,7 +23,7 @@ export interface MarkdownProps {
   onTask?(change: TaskChange): Promise<unknown>;
 }
 
-const onLinks = async () => (await import("../links/link-up.ts")).linkUp();
+export const linkUpLazily = () => firstNotes.then(async () => (await import("../links/link-up.ts")).linkUp());
 
 export function Markdown({ content, terms = [], thumbnails, filesVersion, onTask }: MarkdownProps) {
   const ref = useRef<HTMLDivElement>(null);
@@ -37,7 +38,11 @@ export function Markdown({ content, terms = [], thumbnails, filesVersion, onTask
       return;
     }
     last?.stop();
-    drawn.current = { content, look, stop: drawNote(root, content, { terms, thumbnails, readOnly: !onTask, onLinks }) };
+    drawn.current = {
+      content,
+      look,
+      stop: drawNote(root, content, { terms, thumbnails, readOnly: !onTask, onLinks: linkUpLazily }),
+    };
   }, [content, look]);
 
   useLayoutEffect(() => () => drawn.current?.stop(), []);

@@ -84,7 +84,7 @@ function NoteTasks({ note, terms, ticks }: { note: Note; terms: string[]; ticks:
   const { lead = "", tasks: all = [] } = ofShort ?? ofLong.data ?? {};
   const tasks = all.filter((task) => !task.checked || ticks.stateOf(note, task) !== undefined);
   return (
-    <article class="card task-group" tabIndex={-1}>
+    <article class="card task-group" tabIndex={-1} data-protected={note.protected || undefined}>
       <a class="row" href={noteHref(note.name)}>
         <span class="clip" dir="auto">
           {note.title || lead}

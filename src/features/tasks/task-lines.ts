@@ -3,17 +3,21 @@ import { plainText } from "../../../worker/contract/markdown/plain-text.ts";
 import { textToken } from "../../../worker/contract/markdown/references.ts";
 import { tasksOf } from "../../../worker/contract/markdown/tasks.ts";
 import { asNoteTokens, type NoteToken, walk } from "../../../worker/contract/markdown/tokens.ts";
+import { noteLinkOf } from "../../../worker/contract/markdown/wiki-links.ts";
 
 export interface Piece {
   text: string;
   /** As written, so not yet known to be safe. */
   href?: string;
+  tag?: string;
+  /** The note that it links to. */
+  link?: ReturnType<typeof noteLinkOf>;
 }
 
 export interface TaskLine {
   index: number;
   text: string;
-  /** The text again, divided at its links. */
+  /** The text again, divided at its links and tags. */
   pieces: Piece[];
   checked: boolean;
   /** How many open tasks it lies under. */
@@ -37,6 +41,9 @@ export function taskLines(content: string): { lead: string; tasks: TaskLine[] } 
 }
 
 function piecesOf(token: NoteToken): Piece[] {
+  const { target, heading = "" } = noteLinkOf(token) ?? {};
+  if (target) return [{ text: plainText([token]) || target, link: { target, heading } }];
+  if (token.type === "tag") return [{ text: token.raw, tag: token.tag }];
   if (token.type === "link") {
     const href = plainText([textToken(token.href)]);
     return [{ text: plainText([token]) || href, href }];
@@ -46,12 +53,14 @@ function piecesOf(token: NoteToken): Piece[] {
     : [{ text: plainText([token]) }];
 }
 
+const isPlain = ({ href, tag, link }: Piece) => !href && !tag && !link;
+
 /** So that a searched phrase is found across bold or italic words. */
 function joinPlain(pieces: Piece[]): Piece[] {
   const joined: Piece[] = [];
   for (const piece of pieces) {
     const last = joined.at(-1);
-    if (last && !last.href && !piece.href) last.text += piece.text;
+    if (last && isPlain(last) && isPlain(piece)) last.text += piece.text;
     else joined.push(piece);
   }
   return joined;
