@@ -79,6 +79,10 @@ const headStart: Plugin = {
   },
 };
 
+/** Every start fetches these once its first screen is drawn. With all that they import, they would be a hundred small files. */
+const EVERYDAY =
+  /\/src\/.*\/(OpenMenu|StripItem|Gallery|NoMatch|SearchOptions|NoteEditor|NotePage|app-commands|shortcuts|link-up|recover|watch-device)\.tsx?$/;
+
 export default defineConfig({
   // Relative URLs let one build run at the root or under any sub-path.
   base: "./",
@@ -102,6 +106,7 @@ export default defineConfig({
           groups: [
             { name: "head-start", test: /boot\/head-start/, priority: 1 },
             { name: "index", tags: ["$initial"] },
+            { name: "everyday", test: EVERYDAY },
           ],
         },
       },

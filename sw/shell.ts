@@ -13,7 +13,7 @@ declare const self: ServiceWorkerGlobalScope & { __WB_MANIFEST: BuiltFile[] };
 const BUILT_FILES = self.__WB_MANIFEST;
 const FILES = import.meta.env.PROD ? BUILT_FILES : [];
 const PAGE = "index.html";
-const WORKER_AT_START = /^assets\/worker\/(main|serve|host|rolldown-runtime|sqlite)/;
+const WORKER_AT_START = /^assets\/worker\/(main|serve|host|rolldown-runtime|sqlite.*wasm$)/;
 /** A catalog, with the first part of its language's tag, or the code that picks and reads one. */
 const LANGUAGE_FILE = /^assets\/(?:switch-language|catalog\.([a-z]+))-/;
 /** The app can start in English, so a catalog that fails or stalls must not keep this worker from installing. */
