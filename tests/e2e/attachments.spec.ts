@@ -112,7 +112,8 @@ test("text and photo are both back after the tab is discarded, even before the p
 test("the camera takes a photo, and the microphone a voice note that has a length", async ({ page }) => {
   await page.getByRole("button", { name: "Attach" }).click();
   await page.getByRole("menuitem", { name: "Take a photo" }).click();
-  await page.getByRole("button", { name: "Take the photo" }).click();
+  await expect(page.getByRole("button", { name: "Take the photo" })).toBeFocused();
+  await page.keyboard.press("Enter");
   await page.getByRole("button", { name: "Attach", exact: true }).click();
   await page.getByRole("menuitem", { name: "Record a voice note" }).click();
   await expect(page.getByRole("timer")).toHaveText(/0:(0[2-9]|[1-5])/);

@@ -95,6 +95,26 @@ test("a search is mended, ordered, kept in the address and saved as a view", asy
   await expect(bodies(page)).toHaveText(["roses", "Garden"]);
 });
 
+test("Enter in the search box leads to the first result", async ({ page }) => {
+  await seed(page, ["zebra crossing", "other"]);
+  await page.getByRole("searchbox").fill("zebra");
+  await expect(bodies(page)).toHaveText(["zebra crossing"]);
+  await page.keyboard.press("Enter");
+  await expect(cards(page)).toBeFocused();
+});
+
+test("the timeline stays filled when the window narrows", async ({ page }) => {
+  await seed(
+    page,
+    Array.from({ length: 8 }, (_, index) => `note ${index} #${"abcdefgh"[index]}`),
+  );
+  await expect(page.getByRole("complementary").getByRole("link", { name: /^h/ })).toBeAttached();
+  await page.setViewportSize({ width: 390, height: 400 });
+  await expect(page.getByRole("complementary")).toHaveCount(0);
+  await expect(bodies(page).first()).toHaveText("note 7 #h");
+  await expect(bodies(page).nth(3)).toHaveText("note 4 #e");
+});
+
 test("the Tasks page lists every open task, and ticks it in its note", async ({ page }) => {
   await seed(page, ["- [x] done\n- [ ] milk", "```\n- [ ] sample\n```", "# Trip\n- [ ] pack\n  - [ ] socks"]);
   await page.getByRole("link", { name: "Tasks" }).click();

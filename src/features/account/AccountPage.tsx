@@ -35,7 +35,11 @@ export function AccountPage({ user }: { user: User }) {
   }
   return (
     <Page title={t("Account")} back>
-      <SettingGroup title={t("Signed in as {username}", { username: user.username })}>
+      <SettingGroup
+        title={
+          hasOthers() || credentials.hasPassword ? t("Signed in as {username}", { username: user.username }) : t("You")
+        }
+      >
         <ProfileSetting user={user} />
         <Setting title={t("Password")} detail={!credentials.hasPassword && t("None is set.")}>
           <Button onClick={() => openDialog(<PasswordDialog user={user} />)}>

@@ -1,4 +1,4 @@
-import { FileText, RotateCw, TextCursorInput, X } from "lucide-preact";
+import { FileText, Mic, RotateCw, TextCursorInput, X } from "lucide-preact";
 import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { kindOf } from "../../../worker/contract/files.ts";
 import { fileUrl } from "../../api/attachments.ts";
@@ -21,7 +21,13 @@ export function StripItem({ attachment, onRemove, onInsert }: StripActions & { a
   };
   return (
     <li>
-      {isImage ? <img src={fileUrl(attachment, "thumbnail")} alt="" /> : <FileText />}
+      {isImage ? (
+        <img src={fileUrl(attachment, "thumbnail")} alt="" />
+      ) : kindOf(type) === "audio" ? (
+        <Mic />
+      ) : (
+        <FileText />
+      )}
       <div class="grow">
         <div class="clip" dir="auto">
           {filename}

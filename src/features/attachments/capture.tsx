@@ -45,10 +45,20 @@ function useDevice(constraints: MediaStreamConstraints): { stream?: MediaStream;
   return state;
 }
 
+/** The main button is disabled as the dialog opens, so it takes the focus later. */
+function useFocusOnLast(isReady: boolean) {
+  const actions = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (isReady) actions.current?.querySelector<HTMLElement>("button:last-child")?.focus();
+  }, [isReady]);
+  return actions;
+}
+
 function Camera({ receive }: { receive: Receive }) {
   const { stream, error } = useDevice({ video: { width: { ideal: 1920 } } });
   const video = useRef<HTMLVideoElement>(null);
   const [ready, setReady] = useState(false);
+  const actions = useFocusOnLast(ready);
 
   useEffect(() => void (video.current && Object.assign(video.current, { srcObject: stream })), [stream]);
 
@@ -68,7 +78,7 @@ function Camera({ receive }: { receive: Receive }) {
         </p>
       )}
       {stream && <video ref={video} class="camera" autoplay muted playsinline onPlaying={() => setReady(true)} />}
-      <div class="dialog-actions">
+      <div class="dialog-actions" ref={actions}>
         <Button variant="primary" disabled={!ready} onClick={shoot}>
           {t("Take the photo")}
         </Button>
@@ -82,6 +92,7 @@ function Recorder({ attach, noteName, isProtected }: Pick<EditorHost, "attach" |
   const { stream, error } = useDevice({ audio: true });
   const [seconds, setSeconds] = useState(0);
   const discarded = useRef(false);
+  const actions = useFocusOnLast(!!stream);
 
   useEffect(() => {
     if (!stream) return;
@@ -113,7 +124,7 @@ function Recorder({ attach, noteName, isProtected }: Pick<EditorHost, "attach" |
       {stream && (
         <p class="recording" role="timer">{`${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`}</p>
       )}
-      <div class="dialog-actions">
+      <div class="dialog-actions" ref={actions}>
         <Button onClick={discard}>{t("Discard")}</Button>
         <Button variant="primary" disabled={!stream} onClick={closeDialog}>
           {t("Stop and attach")}

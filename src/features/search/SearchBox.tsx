@@ -19,6 +19,7 @@ import { isoDay } from "../../ui/dates.ts";
 import { t } from "../../ui/i18n.ts";
 import { Menu } from "../../ui/Menu.tsx";
 import { route, setParams } from "../../ui/router.ts";
+import { focusNeighbour } from "../notes/focus.ts";
 
 interface SearchBoxProps {
   label?: string;
@@ -49,6 +50,16 @@ export function SearchBox({ label = t("Search notes"), placeholder = t("Search")
     ref.current?.focus();
   }
 
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.isComposing) return;
+    if (event.key === "Escape" && !q) ref.current?.blur();
+    if (event.key !== "Enter" && event.key !== "ArrowDown") return;
+    // Or the card that takes the focus would get this key too.
+    event.preventDefault();
+    event.stopPropagation();
+    focusNeighbour(1);
+  }
+
   return (
     <search class="search-box">
       <Search />
@@ -64,7 +75,7 @@ export function SearchBox({ label = t("Search notes"), placeholder = t("Search")
         spellcheck={false}
         maxLength={MAX_QUERY_LENGTH}
         value={q}
-        onKeyDown={({ key }) => key === "Escape" && !q && ref.current?.blur()}
+        onKeyDown={onKeyDown}
         onInput={(event) => search(event.currentTarget.value)}
       />
       {q && <IconButton icon={X} label={t("Clear search")} onClick={() => replaceQuery("")} />}

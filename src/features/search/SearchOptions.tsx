@@ -23,7 +23,7 @@ export function SearchOptions({ q, filter, state }: { q: string; filter?: string
   };
   return (
     <>
-      <div class="row search-options">
+      <div class="row search-options on-screen">
         <Select<string>
           label={t("Order")}
           value={route.value.params.get("order") ?? ""}

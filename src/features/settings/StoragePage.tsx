@@ -79,7 +79,7 @@ function InThisBrowser() {
         }
       />
       <Setting
-        title={t("Kept for good")}
+        title={t("Keeping your notes")}
         detail={
           storage?.persisted
             ? t("The browser has promised to keep your notes. Clearing this site’s data still erases them.")

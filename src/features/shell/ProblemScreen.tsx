@@ -69,7 +69,12 @@ export function ProblemScreen({ reason, detail }: Problem) {
     <main class="problem-screen">
       <EmptyState icon={CircleAlert} title={title} heading="h1">
         <p role="alert">{advice}</p>
-        {detail && <p class="hint">{tMessage(detail)}</p>}
+        {detail && (
+          <details class="hint" open={!RESCUABLE.includes(reason)}>
+            <summary>{t("Details")}</summary>
+            {tMessage(detail)}
+          </details>
+        )}
         <Button variant="primary" onClick={update ?? (() => location.reload())}>
           {update ? t("Update") : t("Reload")}
         </Button>
