@@ -1,4 +1,7 @@
+import { pause } from "./pause.ts";
+
 const SLICE_BYTES = 4 * 1024 * 1024;
+const BETWEEN_SLICES = 2;
 
 /**
  * Reads a Blob piece by piece. Where the browser allows it, every piece lies in the same buffer, and is good only
@@ -16,7 +19,10 @@ export async function* slices(blob: Blob): AsyncGenerator<Uint8Array> {
       const read = await reader?.read(new Uint8Array(buffer));
       if (!read || read.done) break;
       buffer = read.value.buffer;
+      const slice = Math.floor(done / SLICE_BYTES);
       yield counted(read.value);
+      // A stream that has bytes ready never ends the task, so requests would wait for the whole file.
+      if (Math.floor(done / SLICE_BYTES) > slice) await pause(BETWEEN_SLICES);
     }
   } finally {
     await reader?.cancel();

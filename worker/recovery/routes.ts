@@ -1,4 +1,5 @@
 import { Hono } from "hono";
+import { TrieRouter } from "hono/router/trie-router";
 import { ApiError, messageOf } from "../contract/errors.ts";
 import { slices } from "../contract/slices.ts";
 import type { SnapshotList } from "../contract/transfer.ts";
@@ -43,7 +44,7 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
     return Response.json({});
   }
 
-  const hono = new Hono({ getPath: routingPath });
+  const hono = new Hono({ getPath: routingPath, router: new TrieRouter() });
   const on = (method: string, path: string, handle: (id: string) => Promise<Response>) =>
     hono.on(method, routingPattern(`/api/v1/${path}`), ({ req }) => handle(req.param("id") ?? ""));
 
