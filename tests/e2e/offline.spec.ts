@@ -1,4 +1,4 @@
-import { cp, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { cp, mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { WHOLE_BROWSER } from "./support/device.ts";
@@ -59,6 +59,15 @@ test("works offline from a host that redirects index.html to its folder", async 
   await host.stop();
   await page.reload();
   await expect(bodies(page)).toHaveText(["redirected"]);
+});
+
+test("works on a host that does not know the type of WebAssembly", async ({ device, host }) => {
+  const name = (await readdir("dist/assets/worker")).find((name) => /^sqlite3-.*\.wasm$/.test(name));
+  const body = await readFile(`dist/assets/worker/${name}`);
+  host.overrides.set(`/assets/worker/${name}`, { type: "application/octet-stream", body });
+  const page = await openApp(device, host.url);
+  await write(page, "compiled from bytes");
+  await expect(bodies(page)).toHaveText(["compiled from bytes"]);
 });
 
 test("a first visit needs no reload, and asks no other origin for anything", async ({ device, host }) => {

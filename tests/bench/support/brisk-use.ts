@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { nameOf } from "./connect.ts";
 import { makeContent, rareWords, seededRandom, WORDS } from "./corpus.ts";
 
-/** Enough for caches and heaps to reach their size. */
+/** Caches and heaps grow for the first several dozen. */
 const ROUNDS = 80;
 const COMPOSER = "[role=textbox][aria-label='New note']";
 

@@ -11,8 +11,7 @@ import { createOverlay, dropOverlay } from "./overlay.ts";
 import { createReplayer } from "./replay.ts";
 import type { Unlocked } from "./unlocked.ts";
 import { createUpkeep, type Upkeep } from "./upkeep.ts";
-import type { Parts } from "./wipe.ts";
-import { createWiper } from "./wipe.ts";
+import { createWiper, type Parts } from "./wipe.ts";
 import { openThrough, usable } from "./wrapping.ts";
 
 const MINUTE = 60_000;
