@@ -17,6 +17,7 @@ const CHECKS = ["npm run build", "npm run lint", "npm run types", "node scripts/
 const passes =
   (await run("npm run setup")) &&
   (await Promise.all([run(...BROWSERS), run(...CHECKS)])).every(Boolean) &&
-  (await run("npx playwright test"));
+  // Listing the benchmarks shows that they still load.
+  (await run("npx playwright test --config tests/bench --list", "npx playwright test"));
 
 process.exitCode = passes ? 0 : 1;

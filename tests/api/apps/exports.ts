@@ -43,7 +43,7 @@ export const KEEP = {
   "Takeout/Notizen/Weg.json": keepNote(1.62e9, { title: "Weg", textContent: "gone", isTrashed: true }),
 };
 
-const enexNote = (title, html, more = "") =>
+export const enexNote = (title, html, more = "") =>
   `<note><title>${title}</title><content><![CDATA[<?xml version="1.0"?><!DOCTYPE en-note SYSTEM "enml2.dtd"><en-note>${html}</en-note>]]></content><created>20200102T030405Z</created><updated>20210102T030405Z</updated>${more}</note>`;
 const enex = (...notes) => `<?xml version="1.0" encoding="UTF-8"?>\n<en-export>${notes.join("\n")}</en-export>`;
 const resource = (bytes, type, name) =>
