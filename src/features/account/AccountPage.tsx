@@ -33,13 +33,10 @@ export function AccountPage({ user }: { user: User }) {
       </Page>
     );
   }
+  const signsIn = hasOthers() || credentials.hasPassword;
   return (
     <Page title={t("Account")} back>
-      <SettingGroup
-        title={
-          hasOthers() || credentials.hasPassword ? t("Signed in as {username}", { username: user.username }) : t("You")
-        }
-      >
+      <SettingGroup title={signsIn ? t("Signed in as {username}", { username: user.username }) : t("You")}>
         <ProfileSetting user={user} />
         <Setting title={t("Password")} detail={!credentials.hasPassword && t("None is set.")}>
           <Button onClick={() => openDialog(<PasswordDialog user={user} />)}>
@@ -48,7 +45,7 @@ export function AccountPage({ user }: { user: User }) {
         </Setting>
         {credentials.hasPassword && <TwoStep user={user} credentials={credentials} />}
         {can("SSO") && <Identities user={user} />}
-        {canSignOut && (hasOthers() || credentials.hasPassword) && (
+        {canSignOut && signsIn && (
           <Setting title={t("This session")}>
             <Button onClick={signOut}>{t("Sign out")}</Button>
           </Setting>

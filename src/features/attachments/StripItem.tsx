@@ -15,19 +15,14 @@ export function StripItem({ attachment, onRemove, onInsert }: StripActions & { a
   const { name, filename, type } = attachment;
   const upload = uploads.value.find((candidate) => candidate.attachment.name === name);
   const isImage = !upload && kindOf(type) === "image";
+  const Icon = kindOf(type) === "audio" ? Mic : FileText;
   const remove = () => {
     if (upload) forgetUpload(name);
     onRemove?.(attachment);
   };
   return (
     <li>
-      {isImage ? (
-        <img src={fileUrl(attachment, "thumbnail")} alt="" />
-      ) : kindOf(type) === "audio" ? (
-        <Mic />
-      ) : (
-        <FileText />
-      )}
+      {isImage ? <img src={fileUrl(attachment, "thumbnail")} alt="" /> : <Icon />}
       <div class="grow">
         <div class="clip" dir="auto">
           {filename}
