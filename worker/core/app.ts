@@ -34,7 +34,7 @@ import { jobRoutes } from "./jobs/routes.ts";
 import { journalRoutes } from "./journal/routes.ts";
 import { linkRoutes } from "./links/routes.ts";
 import { editRoutes } from "./notes/edit-routes.ts";
-import { rederiveSome } from "./notes/rederive.ts";
+import { markDerived, rederiveSome } from "./notes/rederive.ts";
 import { noteRoutes } from "./notes/routes.ts";
 import { eraseExpired } from "./notes/trash.ts";
 import { notificationRoutes } from "./notifications/routes.ts";
@@ -48,7 +48,7 @@ import { searchRoutes } from "./search/routes.ts";
 import type { Services } from "./services.ts";
 import { settingRoutes } from "./settings/routes.ts";
 import { storageRoutes } from "./storage/routes.ts";
-import { migrate } from "./store/migrate.ts";
+import { formatOf, migrate } from "./store/migrate.ts";
 import { pruneReceipts } from "./store/receipts.ts";
 import { createStore, type Store } from "./store/store.ts";
 import { createEngine, type Engine } from "./sync/device/engine.ts";
@@ -143,9 +143,11 @@ export interface App {
 
 /** @throws ApiError if the database is damaged or comes from a newer release. */
 export function createApp(platform: Platform, edition = DEVICE): App {
+  const isNew = formatOf(platform.sql) === 0;
   migrate(platform.sql);
   defineSortText(platform.sql);
   const store = createStore(platform);
+  if (isNew) store.write(markDerived);
   if (!platform.server) ensureOwner(platform.sql, store);
   const files = createFiles(platform, store);
   const jobs = createJobs(JOB_KINDS, platform, store, files);

@@ -105,6 +105,14 @@ test("derived data is rebuilt in slices when its version changes, and resumes af
   expect(await next.tagCounts()).toEqual({ t0: 60, t1: 60 });
 });
 
+test("what a new database gets before its first background work is not derived a second time", async () => {
+  const core = startCore({ database: openDatabase() });
+  await core.create("early");
+  core.sql.run("UPDATE note_facts SET snippet = 'as first derived'");
+  await core.finishChores();
+  expect(core.sql.all("SELECT snippet FROM note_facts")).toEqual([{ snippet: "as first derived" }]);
+});
+
 test("the integrity check names damage", async () => {
   const core = await coreWith("a");
   core.sql.script(

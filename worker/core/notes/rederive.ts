@@ -4,8 +4,11 @@ import { withTagCounts } from "../tags/counts.ts";
 import { DERIVED_VERSION, deriveNote } from "./derive.ts";
 import { readBody } from "./rows.ts";
 
-const SLICE_NOTES = 50;
+const SLICE_NOTES = 25;
 const SLICE_CHARACTERS = 50_000;
+
+/** For a new database. Otherwise all that is imported or synced before the first background work would be derived twice. */
+export const markDerived = ({ sql }: Transaction) => writeMeta(sql, "derivedVersion", String(DERIVED_VERSION));
 
 /**
  * One slice of rebuilding derived data after its version changed, newest notes first. The position
@@ -14,7 +17,7 @@ const SLICE_CHARACTERS = 50_000;
 export function rederiveSome(transaction: Transaction): boolean {
   const { sql } = transaction;
   if (readMeta(sql, "derivedVersion") !== String(DERIVED_VERSION)) {
-    writeMeta(sql, "derivedVersion", String(DERIVED_VERSION));
+    markDerived(transaction);
     writeMeta(sql, "rederiveBelow", String(Number.MAX_SAFE_INTEGER));
   }
   let below = Number(readMeta(sql, "rederiveBelow") ?? 0);
