@@ -4,7 +4,7 @@ import { queryClient } from "./cache.ts";
 import { call } from "./client.ts";
 
 const IMPORTS_KEY = "imports";
-const POLL_INTERVAL = 300;
+const POLL_INTERVAL = 500;
 
 export const isAtWork = ({ state }: Import) => state === "RUNNING" || state === "UNDOING";
 

@@ -66,19 +66,21 @@ async function refresh(): Promise<void> {
   await pause(REPLY_HEAD_START);
   while (everythingChanged || summariesChanged || changedNotes.size > 0) {
     const names = [...changedNotes];
-    const refreshAll = everythingChanged || names.length > MAX_NAMED_NOTES;
+    const refreshed = everythingChanged ? invalidate({}) : refreshNotes(names);
     changedNotes.clear();
     everythingChanged = summariesChanged = false;
-    await (refreshAll ? invalidate({}) : refreshNotes(names));
+    await refreshed;
     await pause(REFRESH_PAUSE);
     if (Math.min(names.length, changedNotes.size) > FLOOD.notes) await pause(FLOOD.pause);
   }
   refreshing = false;
 }
 
+const showsNotes = ({ queryKey: [kind] }: Query) => kind === LIST_KEY || kind === NOTE_KEY || kind === SUMMARY_KEY;
 const isPlain = ({ q, filter }: ListParams) => !q && !filter;
 
 function refreshNotes(names: string[]): Promise<unknown> {
+  if (names.length > MAX_NAMED_NOTES) return invalidate({ predicate: showsNotes });
   const lists = queryClient.getQueryCache().findAll({ queryKey: [LIST_KEY] });
   // Old searches are dropped. The plain lists are kept current, so that going back to them is instant.
   // One that waits to be read again is dropped too, since a splice would pass it off as current.

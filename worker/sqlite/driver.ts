@@ -3,6 +3,7 @@ import { ApiError, storageFull } from "../contract/errors.ts";
 import type { Sql, SqlValue } from "../core/store/sql.ts";
 
 const MAX_CACHED_STATEMENTS = 400;
+const SHORT_TEXT = 48;
 /** A commit that takes the log past `logPages` also copies it into the database. */
 const DEVICE_SIZES = { cacheKibibytes: 16 * 1024, logPages: 2000 };
 
@@ -79,8 +80,11 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
     }
     const capacity = 3 * value.length + 1;
     const text = Number(wasm.alloc(capacity));
-    const { written } = encoder.encodeInto(value, wasm.heap8u().subarray(text, text + capacity));
-    return c.sqlite3_bind_text(statement, index, text, written, Number(capi.SQLITE_WASM_DEALLOC));
+    const heap = wasm.heap8u();
+    const bytes = copyShortAscii(value, heap, text)
+      ? value.length
+      : encoder.encodeInto(value, heap.subarray(text, text + capacity)).written;
+    return c.sqlite3_bind_text(statement, index, text, bytes, Number(capi.SQLITE_WASM_DEALLOC));
   }
 
   function read(statement: number, column: number): SqlValue | Uint8Array {
@@ -168,4 +172,15 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
       }
     },
   };
+}
+
+/** Most parameters are ids and keywords, which take less time to copy than the encoder takes to call. Says whether it did. */
+function copyShortAscii(text: string, heap: Uint8Array, address: number): boolean {
+  if (text.length > SHORT_TEXT) return false;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > 127) return false;
+    heap[address + index] = code;
+  }
+  return true;
 }

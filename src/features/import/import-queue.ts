@@ -11,7 +11,8 @@ import { outcomeOf } from "./outcome.ts";
 import { asImports } from "./picked-files.ts";
 import type { PickedFile } from "./tar.ts";
 
-const POLL_INTERVAL = 500;
+/** A small file is soon done, and each question holds a large one up. */
+const POLL_INTERVAL = { first: 200, longest: 2000 };
 
 /** How many picks and drops have not yet reached the worker. */
 export const waiting = signal(0);
@@ -38,8 +39,8 @@ export async function importFiles(picked: PickedFile[] | Promise<PickedFile[]>, 
 
 async function follow(started: Import, file: File): Promise<void> {
   let job = started;
-  while (isAtWork(job)) {
-    await pause(POLL_INTERVAL);
+  for (let wait = POLL_INTERVAL.first; isAtWork(job); wait = Math.min(1.5 * wait, POLL_INTERVAL.longest)) {
+    await pause(wait);
     job = await call<Import>("GET", job.name);
   }
   if (job.choices) {
