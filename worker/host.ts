@@ -6,7 +6,7 @@ import { type App, createApp } from "./core/app.ts";
 import type { Platform } from "./core/platform.ts";
 import { formatOf, MIGRATIONS } from "./core/store/migrate.ts";
 import { keepSyncing } from "./keep-syncing.ts";
-import { keepVault } from "./keep-vault.ts";
+import { hasAnyTabKeys, keepVault } from "./keep-vault.ts";
 import { openDatabase } from "./opfs/database.ts";
 import type { Engine } from "./opfs/engine.ts";
 import { createFileStore } from "./opfs/file-store.ts";
@@ -71,6 +71,8 @@ export function createHost(thread: Thread, database: Opening): Answer {
 async function open({ engine, giveWay, restart }: Thread, database: Opening): Promise<Opened> {
   const explain = async (error: ApiError) =>
     error.reason === "STORAGE_IO" && (await engine.isQuotaSpent()) ? storageFull() : error;
+  // The browser answers this while the database opens.
+  const tabHasKeys = hasAnyTabKeys();
   try {
     const { sql, log } = await database;
     const [still, format] = [createStill(sql), formatOf(sql)];
@@ -97,7 +99,7 @@ async function open({ engine, giveWay, restart }: Thread, database: Opening): Pr
     });
     const changes = new BroadcastChannel(CHANGES_CHANNEL);
     app.subscribe((batch) => changes.postMessage(batch));
-    await keepVault(app.services);
+    await keepVault(app.services, tabHasKeys);
     keepDoingChores(app);
     keepBackingUp(app);
     keepLogShort(sql);

@@ -7,11 +7,18 @@ import type { Handover } from "./core/vault/vault.ts";
 const CHECK_INTERVAL = 1000;
 /** A frozen tab never answers. */
 const HANDOVER_PATIENCE = 1000;
+/** The status counts the protected notes, which the first screen should not wait for. */
+const FIRST_ANSWERS = 100;
+
+export async function hasAnyTabKeys(): Promise<boolean> {
+  const { held = [] } = await navigator.locks.query();
+  return held.some(({ name }) => name === KEYS_LOCK);
+}
 
 /** Takes the keys over from the last worker, locks when the time is up, and tells the tabs. */
-export async function keepVault({ vault, platform: { sql } }: Services): Promise<void> {
+export async function keepVault({ vault, platform: { sql } }: Services, tabHasKeys: Promise<boolean>): Promise<void> {
   const [statuses, keys] = [new BroadcastChannel(VAULT_CHANNEL), new BroadcastChannel(KEYS_CHANNEL)];
-  const handover = sql.get("SELECT 1 FROM vault_keys") ? await askTabs(keys) : undefined;
+  const handover = sql.get("SELECT 1 FROM vault_keys") && (await tabHasKeys) ? await askTabs(keys) : undefined;
   if (handover) vault.unlock(handover);
   const sendKeys = () => keys.postMessage({ type: "keep", keys: vault.handover() } satisfies KeysMessage);
   let last = "";
@@ -27,12 +34,10 @@ export async function keepVault({ vault, platform: { sql } }: Services): Promise
   keys.addEventListener("message", ({ data }: MessageEvent<KeysMessage>) => data.type === "tab-asks" && sendKeys());
   vault.subscribe(announce);
   setInterval(vault.handover, CHECK_INTERVAL);
-  announce();
+  setTimeout(announce, FIRST_ANSWERS);
 }
 
-async function askTabs(channel: BroadcastChannel): Promise<Handover | undefined> {
-  const { held = [] } = await navigator.locks.query();
-  if (!held.some(({ name }) => name === KEYS_LOCK)) return undefined;
+function askTabs(channel: BroadcastChannel): Promise<Handover | undefined> {
   return new Promise((resolve) => {
     const signal = AbortSignal.timeout(HANDOVER_PATIENCE);
     signal.addEventListener("abort", () => resolve(undefined));

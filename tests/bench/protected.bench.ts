@@ -7,20 +7,25 @@ import { openLibrary } from "./support/library.ts";
 import { median, printTable, target, timeRequest, warmStart, watchFirstTimeline } from "./support/measure.ts";
 
 const COUNT = 10_000;
-const [STARTS, UNLOCKS] = [21, 11];
+const [STARTS, UNLOCKS] = [41, 11];
 const passphrase = "correct horse battery";
 
-async function protectAll(bytes) {
+/** Both libraries are filed alike, so that they differ in protection alone. */
+async function inOneFolder(bytes, change = async () => {}) {
   const core = startCore({ database: openDatabase(new Uint8Array(bytes)), keyCost: KEY_COST });
-  await core.post("vault:setup", { passphrase });
   const parent = await core.post("memos?fileUnder=root", { type: "FOLDER", title: "All" });
   for (const { name } of await allPages(core, "memos?pageSize=1000")) {
     await core.post(`${name}/placements`, { parent: parent.name });
   }
-  await core.patch(parent.name, { protected: true });
+  await change(core, parent);
+  return Buffer.from(core.database.bytes());
+}
+
+async function protect(core, folder) {
+  await core.post("vault:setup", { passphrase });
+  await core.patch(folder.name, { protected: true });
   await core.app.services.vault.finishWipe();
   await core.post("vault:lock");
-  return Buffer.from(core.database.bytes());
 }
 
 const timeDerivation = (page) =>
@@ -35,7 +40,8 @@ const timeDerivation = (page) =>
   );
 
 test("10,000 protected notes", async ({ device }) => {
-  const [plain, sealed] = [await openLibrary(device, COUNT), await openLibrary(device, COUNT, { change: protectAll })];
+  const plain = await openLibrary(device, COUNT, { change: inOneFolder });
+  const sealed = await openLibrary(device, COUNT, { change: (bytes) => inOneFolder(bytes, protect) });
   const { page } = sealed;
   expect(await api(page, "GET", "vault")).toMatchObject({ state: "LOCKED", noteCount: COUNT + 1 });
   const times = {};
