@@ -23,14 +23,16 @@ history.scrollRestoration = "manual";
 // Every entry of the app gets a state, so that one without is the first, with nothing of ours before it.
 if (history.state === null) history.replaceState({ isFirst: true }, "");
 
+const newEntry = () => ({ followsList: !/^\/(memos|journal)\b/.test(route.peek().path) });
+
 window.addEventListener("hashchange", () => {
-  history.replaceState(history.state ?? {}, "");
+  history.replaceState(history.state ?? newEntry(), "");
   route.value = readRoute();
 });
 
 export function navigate(to: string, { replace = false } = {}): void {
   if (replace) history.replaceState(history.state, "", disguise.put(to));
-  else history.pushState({}, "", disguise.put(to));
+  else history.pushState(newEntry(), "", disguise.put(to));
   route.value = readRoute();
 }
 
@@ -38,6 +40,9 @@ export function navigate(to: string, { replace = false } = {}): void {
 export const searchInAddress = () => (location.hash.includes("q=") ? route.value.params.get("q")?.trim() : undefined);
 
 export const goBack = () => (history.state?.isFirst ? navigate("#/", { replace: true }) : history.back());
+
+/** From the page of a note that is gone. The note before it may have gone with it, so only a list is returned to. */
+export const leaveNote = () => (history.state?.followsList ? history.back() : navigate("#/", { replace: true }));
 
 /** Changes some of the address's parameters, and keeps the rest. */
 export function setParams(change: Record<string, string>, options?: { replace: boolean }): void {

@@ -82,6 +82,13 @@ test("tags nest in the sidebar with counts, and filter when clicked", async ({ p
   await card(page, "ramen").getByRole("link", { name: "#trip/japan" }).click();
   await expect(bodies(page)).toHaveText([/ramen/]);
   await expect(page.getByRole("searchbox")).toHaveValue("#trip/japan");
+
+  await test.step("deleting a note on its page leads back to the search", async () => {
+    await cards(page).locator("time").click();
+    await expect(page).toHaveTitle(/^ramen/);
+    await choose(cards(page), "Delete");
+    await expect(page.getByRole("searchbox")).toHaveValue("#trip/japan");
+  });
 });
 
 test("searches as you type, and highlights across case, accents and formatting", async ({ page }) => {

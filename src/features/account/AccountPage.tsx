@@ -20,7 +20,6 @@ import { useCanSignOut } from "../sign-in/use-can-sign-out.ts";
 import { DeleteUserDialog } from "./DeleteUserDialog.tsx";
 import { describeBrowser } from "./describe-browser.ts";
 import { PasswordDialog } from "./PasswordDialog.tsx";
-import { ProfileSetting } from "./ProfileSetting.tsx";
 import { TwoStep } from "./TwoStep.tsx";
 
 export function AccountPage({ user }: { user: User }) {
@@ -37,7 +36,6 @@ export function AccountPage({ user }: { user: User }) {
   return (
     <Page title={t("Account")} back>
       <SettingGroup title={signsIn ? t("Signed in as {username}", { username: user.username }) : t("You")}>
-        <ProfileSetting user={user} />
         <Setting title={t("Password")} detail={!credentials.hasPassword && t("None is set.")}>
           <Button onClick={() => openDialog(<PasswordDialog user={user} />)}>
             {credentials.hasPassword ? t("Change password") : t("Set a password")}

@@ -29,7 +29,7 @@ import { copyText } from "../../ui/clipboard.ts";
 import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
-import { navigate, route } from "../../ui/router.ts";
+import { leaveNote, navigate, route } from "../../ui/router.ts";
 import { actWithUndo, showError, showToast } from "../../ui/toasts.ts";
 import { openNoteExport } from "../export/start-export.tsx";
 import { editingNotes } from "../notes/card-state.ts";
@@ -193,7 +193,7 @@ const move = (note: Note, state: Note["state"], message: string) =>
   );
 
 export function deleteNote(note: Note): Promise<unknown> {
-  const trash = () => trashNote(note.name).then(() => isOpen(note) && navigate("#/", { replace: true }));
+  const trash = () => trashNote(note.name).then(() => isOpen(note) && leaveNote());
   if (!isMine(note)) return trash().then(() => showToast({ message: t("Moved to its author’s trash") }), showError);
   return actWithUndo(note.hasChildren ? t("Note deleted, with the notes below it") : t("Note deleted"), trash, () =>
     restoreNote(note.name),

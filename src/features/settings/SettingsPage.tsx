@@ -90,7 +90,7 @@ export function SettingsPage() {
               ? t("Password and two-step sign-in, on the server.")
               : hasOthers()
                 ? t("Password, two-step sign-in and signing out.")
-                : t("Your profile and its password.")
+                : t("A password for this profile.")
           }
           href="#/settings/account"
         />
