@@ -2,6 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 
 const API_TESTS = ["tests/api/**/*.test.ts"];
+/** `npm test` runs it beside all else, at a low priority. */
+const SIMULATION = ["tests/api/sync/simulation.test.ts"];
 /** These do not go through a host, or are about a device. */
 const NOT_FOR_A_SERVER = [
   "tests/api/{markdown,store,device,sync,vault,scripts,fuzz,releases}/**",
@@ -21,7 +23,8 @@ export default defineConfig({
     maxWorkers: 2,
     expect: { poll: { timeout: 10_000 } },
     projects: [
-      { extends: true, test: { name: "device", include: API_TESTS, isolate: false } },
+      { extends: true, test: { name: "device", include: API_TESTS, exclude: SIMULATION, isolate: false } },
+      { extends: true, test: { name: "simulation", include: SIMULATION, testTimeout: 300_000 } },
       {
         extends: true,
         test: {

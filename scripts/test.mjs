@@ -1,23 +1,31 @@
 // `npm test`. On a fresh machine the browsers install while the checks that need none are running.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { getPriority, setPriority } from "node:os";
+
+const start = (command) => spawn(command, { shell: true, stdio: "inherit" });
+const passes = async (child) => (await once(child, "exit"))[0] === 0;
+const allPass = async (...runs) => (await Promise.all(runs)).every(Boolean);
 
 /** Runs each command if the one before it passed, and says whether all did. */
 async function run(...commands) {
-  for (const command of commands) {
-    const [status] = await once(spawn(command, { shell: true, stdio: "inherit" }), "exit");
-    if (status !== 0) return false;
-  }
+  for (const command of commands) if (!(await passes(start(command)))) return false;
   return true;
 }
 
+/** The sync simulation waits for nothing, so it can use the moments in which the other tests leave a core idle. */
+function simulate() {
+  const child = start("npx vitest run --project simulation --reporter dot");
+  setPriority(child.pid, Math.min(getPriority() + 5, 19));
+  return passes(child);
+}
+
 const BROWSERS = ["node scripts/ensure-browser.mjs", "node scripts/ensure-firefox.mjs"];
-const CHECKS = ["npm run build", "npm run lint", "npm run types", "node scripts/ensure-s3.mjs", "npx vitest run"];
+const CHECKS = ["npm run build", "npm run lint", "npm run types", "node scripts/ensure-s3.mjs"];
 
-const passes =
-  (await run("npm run setup")) &&
-  (await Promise.all([run(...BROWSERS), run(...CHECKS)])).every(Boolean) &&
+const testTheRest = async () =>
+  (await allPass(run(...BROWSERS), run(...CHECKS, 'npx vitest run --project "!simulation"'))) &&
   // Listing the benchmarks shows that they still load.
-  (await run("npx playwright test --config tests/bench --list", "npx playwright test"));
+  run("npx playwright test --config tests/bench --list", "npx playwright test");
 
-process.exitCode = passes ? 0 : 1;
+process.exitCode = (await run("npm run setup")) && (await allPass(simulate(), testTheRest())) ? 0 : 1;

@@ -13,7 +13,12 @@ export const ARGS = [
   "--use-fake-ui-for-media-stream",
 ];
 
-const LIGHT_ARGS = ["--disable-gpu", "--disable-features=SpareRendererForSitePerProcess,PaintHolding"];
+const LIGHT_ARGS = [
+  "--disable-gpu",
+  "--disable-features=SpareRendererForSitePerProcess,PaintHolding",
+  // Most tests end before optimising SQLite has paid off.
+  "--js-flags=--wasm-tiering-budget=300000000",
+];
 
 /** For a test of what the headless shell lacks, such as history or installing. */
 export const WHOLE_BROWSER = { executablePath: findBrowser() };
