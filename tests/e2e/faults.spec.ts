@@ -1,4 +1,4 @@
-import { readdir, readFile } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { coreWith } from "../api/support/core.ts";
 import {
   api,
@@ -15,6 +15,7 @@ import {
   storedContents,
   test,
 } from "./support/fixtures.ts";
+import { builtFile } from "./support/host.ts";
 import { plantDatabase, poolHashes, spoilPoolHeader } from "./support/pool.ts";
 
 const screen = (page, name) => expect(page.getByRole("heading", { level: 1, name })).toBeVisible();
@@ -82,18 +83,18 @@ test("a browser without OPFS gets a screen that says so, and no composer", async
 });
 
 test("a window that refuses OPFS to the worker gets the same screen", async ({ device, host }) => {
-  const script = (await readdir("dist/assets/worker")).find((name) => /^main-.*\.js$/.test(name));
+  const script = builtFile("/assets/worker/main");
   const refuse =
     'StorageManager.prototype.getDirectory = () => Promise.reject(new DOMException("No", "SecurityError"));';
-  const body = refuse + (await readFile(`dist/assets/worker/${script}`, "utf8"));
-  host.overrides.set(`/assets/worker/${script}`, { type: "text/javascript", body });
+  const body = refuse + (await readFile(`dist${script}`, "utf8"));
+  host.overrides.set(script, { type: "text/javascript", body });
   await screen(await device.open(host.url), "Storage is unavailable");
 });
 
 for (const chunk of ["serve", "host"]) {
   test(`a worker whose ${chunk} chunk fails gets a screen with the cause`, async ({ device, host }) => {
-    const script = (await readdir("dist/assets/worker")).find((name) => name.startsWith(`${chunk}-`));
-    host.overrides.set(`/assets/worker/${script}`, { type: "text/javascript", body: 'throw new Error("spoilt")' });
+    const script = builtFile(`/assets/worker/${chunk}`);
+    host.overrides.set(script, { type: "text/javascript", body: 'throw new Error("spoilt")' });
     const page = await device.open(host.url);
     await screen(page, "Satchel could not start");
     await expect(page.getByText("spoilt")).toBeAttached();

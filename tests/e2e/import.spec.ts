@@ -1,4 +1,4 @@
-import { mkdir, readdir, utimes, writeFile } from "node:fs/promises";
+import { mkdir, utimes, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { encodeAs, zipOf } from "../api/support/transfer.ts";
 import { expectAccessible } from "./support/axe.ts";
@@ -14,6 +14,7 @@ import {
   storedContents,
   test,
 } from "./support/fixtures.ts";
+import { builtFile } from "./support/host.ts";
 import { naturalSize, photo, transfer } from "./support/media.ts";
 import { button, fileOf, openBackupPage, pick, report } from "./support/transfer.ts";
 
@@ -124,9 +125,9 @@ test("an import whose tab closes is finished by the next, with no note twice", a
 });
 
 test("a large import goes on without its parser, if that does not load", async ({ device, host }) => {
-  const script = (await readdir("dist/assets/worker")).find((name) => name.startsWith("parse-worker-"));
+  const script = builtFile("/assets/worker/parse-worker");
   const body = 'new BroadcastChannel("tried").postMessage(null); throw new Error("No parser.");';
-  host.overrides.set(`/assets/worker/${script}`, { type: "text/javascript", body });
+  host.overrides.set(script, { type: "text/javascript", body });
   const page = await openApp(device, `${host.url}#/settings/backup`);
   await page.evaluate(() => {
     window.channel = Object.assign(new BroadcastChannel("tried"), { onmessage: () => (window.wasTried = true) });

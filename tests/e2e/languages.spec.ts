@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { api, bodies, composer, expect, openApp, richComposer, seed } from "./support/fixtures.ts";
+import { builtFile } from "./support/host.ts";
 import { test } from "./support/server.ts";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
@@ -54,8 +55,8 @@ test.describe("in an Austrian browser", () => {
   });
 
   test("a catalog that is broken leaves the app in English", async ({ device, host }) => {
-    const catalog = readdirSync("dist/assets").find((name) => name.startsWith("catalog.de"));
-    host.overrides.set(`/assets/${catalog}`, { type: "text/html", body: "Not here" });
+    const catalog = builtFile("/assets/catalog.de");
+    host.overrides.set(catalog, { type: "text/html", body: "Not here" });
     const page = await openApp(device, host.url);
     await expect(button(page, "Save")).toBeVisible();
     await expect(page.locator("html")).toHaveAttribute("lang", "en");

@@ -1,4 +1,4 @@
-import { cp, mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { cp, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { WHOLE_BROWSER } from "./support/device.ts";
@@ -16,7 +16,7 @@ import {
   test,
   write,
 } from "./support/fixtures.ts";
-import { startHost } from "./support/host.ts";
+import { builtFile, startHost } from "./support/host.ts";
 
 for (const [situation, cutOff] of [
   ["no network", (device) => device.restart({ offline: true })],
@@ -62,9 +62,9 @@ test("works offline from a host that redirects index.html to its folder", async 
 });
 
 test("works on a host that does not know the type of WebAssembly", async ({ device, host }) => {
-  const name = (await readdir("dist/assets/worker")).find((name) => /^sqlite3-.*\.wasm$/.test(name));
-  const body = await readFile(`dist/assets/worker/${name}`);
-  host.overrides.set(`/assets/worker/${name}`, { type: "application/octet-stream", body });
+  const wasm = builtFile("/assets/worker/sqlite3", ".wasm");
+  const body = await readFile(`dist${wasm}`);
+  host.overrides.set(wasm, { type: "application/octet-stream", body });
   const page = await openApp(device, host.url);
   await write(page, "compiled from bytes");
   await expect(bodies(page)).toHaveText(["compiled from bytes"]);

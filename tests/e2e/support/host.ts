@@ -1,9 +1,16 @@
 import { once } from "node:events";
+import { readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import sirv from "sirv";
 
 /** Tests share a browser. A port of its own gives each an origin with nothing stored. */
 const usedPorts = new Set();
+
+/** The address of a built file, by all of it that comes before the hash. */
+export function builtFile(start, extension = ".js") {
+  const paths = readdirSync("dist", { recursive: true }).map((path) => `/${path.replaceAll("\\", "/")}`);
+  return paths.find((path) => path.startsWith(`${start}-`) && path.endsWith(extension));
+}
 
 /** A plain static host on loopback: no special headers, no fallback page. It logs what it is asked for. */
 export async function startHost({ directory = "dist", base = "/" } = {}) {
