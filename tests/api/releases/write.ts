@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { zipSync } from "fflate";
 import { version } from "../../../package.json" with { type: "json" };
+import { captureStorage } from "../../e2e/support/release-storage.ts";
 import { createWorld } from "../support/sync.ts";
 import { exportZip } from "../support/transfer.ts";
 import { fill } from "./fill.ts";
@@ -36,6 +37,7 @@ async function writeFixtures(folder) {
   const files = {
     "device.zip": await folderOf(device, (name) => `files/${name}`),
     "server.zip": await folderOf(world.server, (name) => `files/${name.slice(0, 2)}/${name}`),
+    "browser.zip": await captureStorage(),
     "archive.zip": await exportZip(device),
     "recorded.zip": zipSync({ "recorded.json": Buffer.from(JSON.stringify(recorded, null, 2)) }, { level: 9 }),
   };
