@@ -1,4 +1,4 @@
-// Draws the PNG icons in public/ from icon.svg. Run it after changing that file.
+// `npm run icons` draws the PNG icons in public/ from icon.svg. Run it after changing that file.
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { findBrowser } from "./find-browser.mjs";

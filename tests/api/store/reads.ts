@@ -1,7 +1,3 @@
-import { createNote } from "../../../worker/core/notes/write.ts";
-import { addPlacement } from "../../../worker/core/tree/write.ts";
-import { findAdmin } from "../../../worker/core/users/users.ts";
-
 const LISTS = [
   ...["update_time", "pinned,create_time", "pinned,update_time", "create_time asc"].map((order) => `orderBy=${order}`),
   ...["", "state=ARCHIVED", "state=DELETED", "state=DELETED&topsOnly=true", "scope=OWN", "scope=SHARED"],
@@ -21,10 +17,11 @@ const OF_A_NOTE =
 
 const OF_THE_OWNER = "notifications views shortcuts settings sessions personalAccessTokens";
 
-/** These give one thing by its key, or everything as a file. */
-export const UNLISTED = /\}(:export|\/(progress|script|credentials|avatar))?$|export$|draftKeys$/;
+/** These give one thing by its key, events, or everything as a file. */
+export const UNLISTED =
+  /\}(:export|\/(progress|script|credentials|avatar))?$|export$|draftKeys$|^shares|Secret$|linkMetadata$|^sse$|^sync\/account$/;
 
-/** Every list, search and count, for a library from `fillWithEverything`. */
+/** Every list, search and count, for a library from `fillWithEverything`. One with a body after its path is a POST. */
 export const readsOf = ({ trip, shelf }) => [
   ...LISTS.map((query) => `memos?${query}`),
   `memos?among=${trip.name}`,
@@ -37,26 +34,15 @@ export const readsOf = ({ trip, shelf }) => [
   ...OF_THE_OWNER.split(" ").map((part) => `users/owner/${part}`),
   ...["memos/root/children", "memos:random", "journal/2026-03-04", "activity?month=2026-03", "tags", "attributeKeys"],
   ...["search:suggest?q=drfat", "links:suggest?q=tr", "links:suggest?q=", "users:suggest?q=o"],
+  'links:resolve {"targets":["Trip","Nothing"]}',
   ...["attachments", "attachments?state=DELETED", "attachments?filter=unused"],
   ...["storage", "instance/stats", "instance/profile", "users", "users:stats", "users/owner:getStats"],
-  ...["auth/me", "auth/profiles", "scripts", "vault", "sync", "sync/log", "sync/refusals", "backup", "imports"],
+  ...["auth/me", "scripts", "vault", "imports"],
 ];
 
-/** Old notes that are linked, labelled and filed, thirty to a parent. */
-export function addFiller({ app, sql }, from, to) {
-  const owner = findAdmin(sql);
-  const idOf = (uid) => sql.get("SELECT id FROM notes WHERE uid = ?", [uid]).id;
-  app.services.store.write((transaction) => {
-    for (let index = from; index < to; index++) {
-      const uid = `filler-${index}`;
-      const fields = {
-        title: `Filler ${index}`,
-        content: `filler #common [[Filler ${index - 1}]]`,
-        createTime: 1e9 + index,
-      };
-      const label = { uid, type: "LABEL", key: "number", value: String(index), inheritable: false };
-      const id = createNote(transaction, owner, uid, fields, [label]);
-      addPlacement(transaction, { id, uid }, { parentId: index ? idOf(`filler-${Math.floor(index / 30)}`) : null });
-    }
-  });
-}
+export const DEVICE_READS = ["auth/profiles", "sync", "sync/log", "sync/refusals", "backup"];
+
+export const serverReadsOf = ({ trip }, webhook) => [
+  ...[`${trip.name}/shares`, "identity-providers", "sync/devices"],
+  ...["users/owner/webhooks", `${webhook.name}/deliveries`, "users/owner/linkedIdentities"],
+];

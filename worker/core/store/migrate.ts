@@ -9,6 +9,7 @@ import { syncSchema } from "./migrations/007-sync.ts";
 import { vaultSchema } from "./migrations/008-vault.ts";
 import { scriptsSchema } from "./migrations/009-scripts.ts";
 import { pinnedByUpdate } from "./migrations/010-pinned-by-update.ts";
+import { attachmentsByAuthor } from "./migrations/011-attachments-by-author.ts";
 import { one, type Sql } from "./sql.ts";
 
 /** Migration N is at index N − 1. Append only: a released one never changes. */
@@ -23,6 +24,7 @@ export const MIGRATIONS: readonly string[] = [
   vaultSchema,
   scriptsSchema,
   pinnedByUpdate,
+  attachmentsByAuthor,
 ];
 
 /** 0 for an empty database. @throws ApiError if it comes from a newer release. */
