@@ -3,8 +3,9 @@ import { createWriteStream } from "node:fs";
 import { rm } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { enexNote } from "../api/apps/exports.ts";
+import { seededRandom } from "../api/support/random.ts";
 import { test } from "../e2e/support/fixtures.ts";
-import { makeContent, seededRandom } from "./support/corpus.ts";
+import { makeContent } from "./support/corpus.ts";
 import { memoryGrowth, target } from "./support/measure.ts";
 import { close, emptyApp, timeImport } from "./support/transfer.ts";
 

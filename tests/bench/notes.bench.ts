@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { gzipSync } from "node:zlib";
+import { seededRandom } from "../api/support/random.ts";
 import { api, cards, expect, openApp, test } from "../e2e/support/fixtures.ts";
-import { makeContent, rareWords, seededRandom, TAGS, WORDS } from "./support/corpus.ts";
+import { makeContent, rareWords, TAGS, WORDS } from "./support/corpus.ts";
 import { openLibrary } from "./support/library.ts";
 import { median, printTable, target, timeRequest, warmStart, watchFirstTimeline } from "./support/measure.ts";
 

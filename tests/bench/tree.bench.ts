@@ -1,6 +1,7 @@
+import { seededRandom } from "../api/support/random.ts";
 import { api, expect, test } from "../e2e/support/fixtures.ts";
 import { NOTES, nameOf } from "./support/connect.ts";
-import { makeContent, seededRandom, WORDS } from "./support/corpus.ts";
+import { makeContent, WORDS } from "./support/corpus.ts";
 import { openLibrary } from "./support/library.ts";
 import { median, printTable, target, timeRequest } from "./support/measure.ts";
 

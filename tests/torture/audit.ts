@@ -5,6 +5,10 @@ import { api, expect } from "../e2e/support/fixtures.ts";
 import { fileOf, IMPORTED_NOTES } from "./ledger.ts";
 
 const USER_VERSION_OFFSET = 60;
+/** Storage was full, or the tab closed before the job had its copy of the file. */
+const FAIR_COMPLAINT = /^(Storage is full|There is too little space|The import was cut off when its tab closed)/;
+/** Done; a stale etag; a full quota; no owner, or no server. */
+const FAIR_STATUSES = [200, 409, 429, 503];
 
 export async function expectNothingLost({ tabs: [tab], client }, ledger) {
   const device = {
@@ -20,6 +24,10 @@ export async function expectNothingLost({ tabs: [tab], client }, ledger) {
   const settled = { pendingCount: 0, refusedCount: 0, missingFileCount: 0, lastError: "", isWorking: false };
   await expect.poll(round, { timeout: 300_000 }).toEqual(settled);
 
+  expect(ledger.writes.filter(({ status }) => status && !FAIR_STATUSES.includes(status))).toEqual([]);
+  for (const kind of ["create", "append", "upload", "import"])
+    expect(Object.keys(ledger.summary())).toContain(`${kind}, acknowledged`);
+
   const held = await holdingsOf(device);
   expect(ledger.writes.flatMap((write) => mistakesOf(write, held))).toEqual([]);
   expect(await holdingsOf(server)).toEqual(held);
@@ -33,13 +41,15 @@ export async function expectNothingLost({ tabs: [tab], client }, ledger) {
   expect(await problemsIn(database)).toEqual([]);
 }
 
-/** An import is acknowledged when its job is done. One that failed may have brought some of its notes. */
+/** An import is acknowledged when its job is done. One that failed, and says why, may have brought some of its notes. */
 async function finishImports(device, ledger) {
   for (const write of ledger.writes.filter(({ job }) => job)) {
     await expect.poll(async () => (await device.get(write.job)).state, { timeout: 120_000 }).not.toBe("RUNNING");
     const { state, error, skipped, warnings } = await device.get(write.job);
     const complaint = state === "DONE" ? [...skipped, ...warnings][0]?.reason : error;
-    if (complaint) write.outcome = `failed with “${complaint}”`;
+    if (!complaint) continue;
+    expect(complaint).toMatch(FAIR_COMPLAINT);
+    write.outcome = `failed with “${complaint}”`;
   }
 }
 

@@ -1,4 +1,4 @@
-import { seededRandom } from "../bench/support/corpus.ts";
+import { seededRandom } from "../api/support/random.ts";
 import { expect, test } from "../e2e/support/fixtures.ts";
 import { expectNothingLost } from "./audit.ts";
 import { FAULT_NAMES, FAULTS, update } from "./faults.ts";

@@ -1,5 +1,5 @@
+import { seededRandom } from "../api/support/random.ts";
 import { zipOf } from "../api/support/transfer.ts";
-import { seededRandom } from "../bench/support/corpus.ts";
 import { fileOf, IMPORTED_NOTES } from "./ledger.ts";
 
 const SHARED_NOTES = 8;
@@ -18,7 +18,8 @@ const WRITES = {
   },
   async append(send, { word }, _ledger, _random, name) {
     const read = await send("GET", name);
-    if (read.status !== 200) return { status: 404 };
+    // The other side may not have been sent the note yet.
+    if (read.status !== 200) return { status: read.status === 404 ? 409 : read.status };
     return send("PATCH", name, { content: `${read.json.content}\n${word}`, etag: read.json.etag });
   },
   upload: (send, { word }) => send("POST", `attachments:upload?filename=${word}.bin`, Buffer.from(fileOf(word))),
@@ -48,8 +49,8 @@ export function keepWriting(rig, ledger, seed) {
     const random = seededRandom(seed * 10 + index);
     const pick = (items) => items[Math.floor(random() * items.length)];
     const isServer = writer === "server";
-    while (!isStopped) {
-      const [name, isImport] = [pick(ledger.shared), random() < 0.05 && !isServer];
+    for (let turn = 0; !isStopped; turn++) {
+      const [name, isImport] = [pick(ledger.shared), !isServer && (random() < 0.05 || turn === 1)];
       const kind = !name ? "create" : isImport ? "import" : pick(MIX[isServer ? "server" : "device"]);
       const write = ledger.begin(kind, writer);
       const send = isServer ? rig.sendToServer : (...request) => rig.sendFromTab(index, ...request);

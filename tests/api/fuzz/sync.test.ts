@@ -1,9 +1,11 @@
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { decode } from "../../../worker/core/sync/codec.ts";
 import { forAll } from "../support/property.ts";
 import { problemsIn } from "../support/soundness.ts";
 import { createWorld } from "../support/sync.ts";
+import { PASSPHRASE } from "../support/vault.ts";
 
 const ODD = [
   null,
@@ -73,35 +75,63 @@ const READS = [
 ];
 
 /** Spoils one message of a round. Whatever either side makes of it, it stores nothing that it cannot show. */
-async function survives(side, changes) {
+async function survives(verb, part, spoil) {
   const world = createWorld();
   const [server, device] = [world.account("ana"), await world.linkedDevice()];
   const own = await device.create("the device's own words");
-  await writeOfEachKind(side === "push" ? device : server);
+  await writeOfEachKind(verb === "push" ? device : server);
+  const protecting = verb === "push" ? device : await world.linkedDevice();
+  await protecting.post("vault:setup", { passphrase: PASSPHRASE });
+  await protecting.create({ content: "sealed", protected: true });
+  if (protecting !== device) await protecting.sync();
+
   const deliver = world.carry;
   world.carry = async (request) => {
-    if (!request.url.endsWith(`:${side}`)) return deliver(request);
+    if (!request.url.endsWith(`:${verb}`)) return deliver(request);
     world.carry = deliver;
-    const headers = { ...Object.fromEntries(request.headers), "content-type": "application/json" };
-    if (side === "pull") return new Response(mutated(await decode(await deliver(request)), changes));
-    return deliver(
-      new Request(request.url, { method: "POST", headers, body: mutated(await decode(request), changes) }),
-    );
+    const { body, type } = spoil(await decode(part === "reply" ? await deliver(request) : request));
+    const headers = { ...Object.fromEntries(request.headers), "content-type": type };
+    return part === "reply"
+      ? new Response(body, { headers })
+      : deliver(new Request(request.url, { method: "POST", headers, body }));
   };
-  await device.run();
+  await device.run({ compare: verb === "compare" });
   expect(world.carry).toBe(deliver);
-  const receiver = side === "push" ? server : device;
-  for (const path of READS) expect(await receiver.status("GET", path), path).toBeLessThan(500);
+
+  const receiver = part === "reply" ? device : server;
+  // A spoilt record may rename the account.
+  const { name } = (await receiver.get("auth/me")).user;
+  for (const path of READS) await receiver.get(path.replace("users/ana", name));
   expect((await receiver.fetch("export").then((zip) => zip.arrayBuffer())).byteLength).toBeGreaterThan(0);
   const kept = device.sql.all("SELECT content FROM note_bodies UNION SELECT content FROM revisions");
   expect(kept).toContainEqual({ content: own.content });
-  expect(await problemsIn((side === "push" ? world.server : device).database.bytes())).toEqual([]);
+  expect(await problemsIn((part === "reply" ? device : world.server).database.bytes())).toEqual([]);
   // A page that is well formed, but names what is not there, fails its round and is rolled back.
-  if (side === "pull" && world.reported.length > 0) await device.sync();
+  if (part === "reply" && world.reported.length > 0) await device.sync();
   else expect(world.reported).toEqual([]);
   world.close();
 }
 
-test.each(["push", "pull"])("a spoilt %s leaves its receiver sound", (side) =>
-  forAll([changes], (changes) => survives(side, changes), 20),
-);
+/** The two that carry records get most of the runs. */
+const MESSAGES = [
+  ["push", "request", 20],
+  ["push", "reply", 4],
+  ["pull", "request", 3],
+  ["pull", "reply", 20],
+  ["compare", "request", 3],
+  ["compare", "reply", 3],
+];
+
+test.each(MESSAGES)("odd values in a %s's %s leave its receiver sound", (verb, part, runs) => {
+  const spoilWith = (changes) => (message) => ({ body: mutated(message, changes), type: "application/json" });
+  return forAll([changes], (changes) => survives(verb, part, spoilWith(changes)), runs);
+});
+
+test.each(MESSAGES.filter(([, , runs]) => runs === 20))("so do damaged bytes in a %s's %s", (verb, part) => {
+  const spoilAt = (where, isCut) => (message) => {
+    const bytes = gzipSync(JSON.stringify(message));
+    bytes[where % bytes.length] ^= 0xff;
+    return { body: isCut ? bytes.subarray(0, where % bytes.length) : bytes, type: "application/gzip" };
+  };
+  return forAll([wide, fc.boolean()], (where, isCut) => survives(verb, part, spoilAt(where, isCut)), 3);
+});

@@ -26,6 +26,13 @@ export async function problemsIn(bytes) {
   const database = openDatabase(Uint8Array.from(bytes).fill(1, 18, 20));
   const { sql, app } = startCore({ database });
   const problems = await findDatabaseProblems(sql, async () => {});
+  // Only a check of the whole file finds a page that belongs to no table, or to two.
+  problems.push(
+    ...sql
+      .all("PRAGMA integrity_check")
+      .flatMap(Object.values)
+      .filter((line) => line !== "ok"),
+  );
   sql.script("CREATE VIRTUAL TABLE temp.grams USING fts5vocab(main, note_grams, instance)");
   const stored = derivedRows(sql);
   app.services.store.write((transaction) => {

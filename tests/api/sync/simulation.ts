@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { seededRandom } from "../support/random.ts";
 import { createWorld, everythingOf } from "../support/sync.ts";
 import { editsOf, vaultEditsOf } from "./edits.ts";
 import { createWordWatch } from "./words.ts";
@@ -12,16 +13,7 @@ const PLAIN_IN_PROTECTED = `SELECT n.uid FROM notes n WHERE is_protected AND (
   OR EXISTS (SELECT 1 FROM attachments WHERE note_id = n.id AND envelope = '')
   OR EXISTS (SELECT 1 FROM placements JOIN notes child ON child.id = note_id WHERE parent_id = n.id AND NOT child.is_protected))`;
 
-/** Mulberry32. */
-function randomOf(seed) {
-  let state = Math.imul(seed, 0x9e3779b1);
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), 1 | state);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), 61 | mixed);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-}
+const randomOf = (seed) => seededRandom(Math.imul(seed, 0x9e3779b1));
 
 /**
  * One life of three devices and a server. In every third, one device is another member's. In every fourth, notes get protected.

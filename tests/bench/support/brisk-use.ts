@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { seededRandom } from "../../api/support/random.ts";
 import { nameOf } from "./connect.ts";
-import { makeContent, rareWords, seededRandom, WORDS } from "./corpus.ts";
+import { makeContent, rareWords, WORDS } from "./corpus.ts";
 
 /** Caches and heaps grow for the first several dozen. */
 const ROUNDS = 80;

@@ -1,6 +1,6 @@
 import { createNote } from "../../../worker/core/notes/write.ts";
 import { addPlacement } from "../../../worker/core/tree/write.ts";
-import { seededRandom } from "./corpus.ts";
+import { seededRandom } from "../../api/support/random.ts";
 
 const WIDE = 10_000;
 const BRANCHING = 30;

@@ -1,3 +1,5 @@
+import { seededRandom } from "../../api/support/random.ts";
+
 /** Generated notes of about 400 bytes: a Zipf vocabulary in five scripts, with some Markdown and tags. */
 
 const VOCABULARY_SIZE = 50_000;
@@ -13,17 +15,6 @@ const SCRIPTS = [
 
 function range(first, count) {
   return String.fromCodePoint(...Array.from({ length: count }, (_, index) => first + index));
-}
-
-/** Mulberry32. */
-export function seededRandom(seed) {
-  let state = seed;
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
 }
 
 function makeWord(random) {

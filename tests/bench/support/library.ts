@@ -37,7 +37,9 @@ export async function openLibrary(device, count, { writer = undefined, change = 
  * module that adds each note.
  */
 export async function databaseBytes(count, writer) {
-  const sources = ["corpus", ...(writer ? [writer] : [])].map((name) => readFile(`tests/bench/support/${name}.ts`));
+  const sources = ["corpus", ...(writer ? [writer, "connect"] : [])].map((name) =>
+    readFile(`tests/bench/support/${name}.ts`),
+  );
   const recipe = [MIGRATIONS, DERIVED_VERSION, await Promise.all(sources)].join();
   const add = writer
     ? await WRITERS[writer]()

@@ -2,7 +2,7 @@ import { randomId } from "../../../worker/contract/ids.ts";
 import { createPasswords, setPassword } from "../../../worker/core/auth/passwords.ts";
 import { createNote } from "../../../worker/core/notes/write.ts";
 import { insertUser } from "../../../worker/core/users/users.ts";
-import { seededRandom } from "./corpus.ts";
+import { seededRandom } from "../../api/support/random.ts";
 
 export const USERNAMES = Array.from({ length: 50 }, (_, index) => `user${index}`);
 

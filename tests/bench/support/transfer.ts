@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
+import { seededRandom } from "../../api/support/random.ts";
 import { api, expect, openApp, readyOffline } from "../../e2e/support/fixtures.ts";
 import { startHost } from "../../e2e/support/host.ts";
 import { button, openBackupPage, pick } from "../../e2e/support/transfer.ts";
-import { makeContent, seededRandom, WORDS } from "./corpus.ts";
+import { makeContent, WORDS } from "./corpus.ts";
 import { median, target, timeRequest } from "./measure.ts";
 
 const random = seededRandom(4);
