@@ -1,12 +1,13 @@
 import "./dialog.css";
 import { X } from "lucide-preact";
 import { type ComponentChildren, isValidElement } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../../worker/contract/errors.ts";
 import { Button, IconButton } from "./Button.tsx";
 import { closeDialog, openDialog } from "./dialogs.ts";
 import { t } from "./i18n.ts";
 import { Modal } from "./Modal.tsx";
+import { showError } from "./toasts.ts";
 
 interface DialogProps {
   title: string;
@@ -15,13 +16,25 @@ interface DialogProps {
   children: ComponentChildren;
 }
 
-export function Dialog({ title, wide, onClose = closeDialog, children }: DialogProps) {
+interface Staying {
+  /** As a modal's. */
+  isPrecious?: boolean;
+  /** Nothing closes it. */
+  isHeld?: boolean;
+}
+
+export function Dialog({ title, wide, isPrecious, isHeld, onClose = closeDialog, children }: DialogProps & Staying) {
   return (
-    <Modal label={title} class={wide ? "dialog wide" : "dialog"} onClose={onClose}>
+    <Modal
+      label={title}
+      class={wide ? "dialog wide" : "dialog"}
+      isPrecious={isPrecious}
+      onClose={isHeld ? undefined : onClose}
+    >
       <div class="dialog-frame">
         <header class="row">
           <h2 class="grow">{title}</h2>
-          <IconButton icon={X} label={t("Close")} onClick={onClose} />
+          <IconButton icon={X} label={t("Close")} disabled={isHeld} onClick={onClose} />
         </header>
         {children}
       </div>
@@ -46,31 +59,42 @@ export function FormDialog({
   children,
 }: FormDialogProps) {
   const [{ busy, error }, setState] = useState({ busy: false, error: "" });
+  const [form, alert] = [useRef<HTMLFormElement>(null), useRef<HTMLParagraphElement>(null)];
+
+  useEffect(() => void alert.current?.scrollIntoView({ block: "nearest" }), [error]);
 
   async function submit(event: Event): Promise<void> {
     event.preventDefault();
+    if (busy) return;
     setState({ busy: true, error: "" });
     try {
       const next = await onSubmit();
       if (isValidElement(next)) openDialog(next);
-      else onClose();
+      // If it was closed meanwhile, another dialog may be open by now.
+      else if (form.current) onClose();
     } catch (error) {
-      setState({ busy: false, error: messageOf(error) });
+      if (form.current) setState({ busy: false, error: messageOf(error) });
+      else showError(error);
     }
   }
 
+  // Work that has begun cannot be called off, so nothing may seem to do that to a dangerous kind.
   return (
-    <Dialog title={title} wide={wide} onClose={onClose}>
-      <form class="stack" onSubmit={submit}>
+    <Dialog title={title} wide={wide} isHeld={busy && danger} onClose={onClose}>
+      <form ref={form} class="stack" onSubmit={submit}>
         {children}
         {error && (
-          <p class="error" role="alert">
+          <p ref={alert} class="error" role="alert">
             {error}
           </p>
         )}
         <div class="dialog-actions">
-          <Button onClick={onClose}>{t("Cancel")}</Button>
-          <Button type="submit" variant={danger ? "danger" : "primary"} disabled={busy}>
+          {busy && <progress aria-label={action} />}
+          <Button disabled={busy} onClick={onClose}>
+            {t("Cancel")}
+          </Button>
+          {/* A disabled button would lose the focus. */}
+          <Button type="submit" variant={danger ? "danger" : "primary"} aria-disabled={busy}>
             {action}
           </Button>
         </div>

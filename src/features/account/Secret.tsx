@@ -7,11 +7,11 @@ import { closeDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
 
 export const SecretDialog = ({ title, advice, secret }: { title: string; advice: string; secret: string }) => (
-  <Dialog title={title}>
+  <Dialog title={title} isPrecious>
     <p>{advice}</p>
     <code class="secret">{secret}</code>
     <div class="dialog-actions">
-      <Button icon={Copy} onClick={() => copyText(secret)}>
+      <Button icon={Copy} autofocus onClick={() => copyText(secret)}>
         {t("Copy")}
       </Button>
       <Button variant="primary" onClick={closeDialog}>

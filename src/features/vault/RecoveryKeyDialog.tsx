@@ -27,7 +27,7 @@ function RecoveryKeyDialog({ recoveryKey, onClose }: { recoveryKey: string; onCl
   }
 
   return (
-    <Dialog title={t("Your recovery key")} onClose={() => onClose()}>
+    <Dialog title={t("Your recovery key")} isPrecious onClose={() => onClose()}>
       <p>
         {t("If you forget the passphrase, this is the only way to your protected notes.")}{" "}
         <strong>{t("It is shown only once.")}</strong>
@@ -37,7 +37,11 @@ function RecoveryKeyDialog({ recoveryKey, onClose }: { recoveryKey: string; onCl
         {t("Whoever has it can open them, so keep it away from this device: on paper, or in a password manager.")}
       </p>
       <div class="dialog-actions">
-        <Button icon={isCopied ? Check : Copy} onClick={() => copyText(recoveryKey).then(() => setCopied(true))}>
+        <Button
+          icon={isCopied ? Check : Copy}
+          autofocus
+          onClick={() => copyText(recoveryKey).then(() => setCopied(true))}
+        >
           {t("Copy")}
         </Button>
         <Button icon={Download} onClick={save}>
