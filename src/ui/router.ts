@@ -23,7 +23,7 @@ history.scrollRestoration = "manual";
 // Every entry of the app gets a state, so that one without is the first, with nothing of ours before it.
 if (history.state === null) history.replaceState({ isFirst: true }, "");
 
-const newEntry = () => ({ followsList: !/^\/(memos|journal)\b/.test(route.peek().path) });
+const newEntry = () => ({ afterNote: /^\/(memos\/[\w-]+)$/.exec(route.peek().path)?.[1] });
 
 window.addEventListener("hashchange", () => {
   history.replaceState(history.state ?? newEntry(), "");
@@ -41,8 +41,12 @@ export const searchInAddress = () => (location.hash.includes("q=") ? route.value
 
 export const goBack = () => (history.state?.isFirst ? navigate("#/", { replace: true }) : history.back());
 
-/** From the page of a note that is gone. The note before it may have gone with it, so only a list is returned to. */
-export const leaveNote = () => (history.state?.followsList ? history.back() : navigate("#/", { replace: true }));
+/** From the page of a note that is gone. Any note before it but one of its parents may have gone with it. */
+export function leaveNote(parents: string[]): void {
+  const afterNote: string | undefined = history.state?.afterNote;
+  if (!afterNote || parents.includes(afterNote)) goBack();
+  else navigate("#/", { replace: true });
+}
 
 /** Changes some of the address's parameters, and keeps the rest. */
 export function setParams(change: Record<string, string>, options?: { replace: boolean }): void {

@@ -14,7 +14,7 @@ test("a folder's files reach the importer whole, at any length of path and of co
   const files = Array.from({ length: 600 }, (_, n) =>
     picked(`Vault/日本/${"x".repeat(n % 120)}${n}.md`, "y".repeat(n + 1)),
   );
-  const [tar, ...more] = asImports([...files, picked("Vault/.git/HEAD.md")]);
+  const [tar, ...more] = await asImports([...files, picked("Vault/.git/HEAD.md")]);
   expect([tar.name, more]).toEqual(["Vault", []]);
   const core = startCore();
   await finished(core, await core.post("imports?filename=Vault", tar));
@@ -22,9 +22,9 @@ test("a folder's files reach the importer whole, at any length of path and of co
   expect(arrived.sort()).toEqual(files.map(({ path, file }) => [path, file.size, "2020-01-02T03:04:05Z"]).sort());
 });
 
-test("archives go by themselves, and loose files together", () => {
-  const names = (...paths) => asImports(paths.map((path) => picked(path))).map(({ name }) => name);
-  expect(names("a.md")).toEqual(["a.md"]);
-  expect(names("a.md", "one.ZIP", "b.png", "two.zip")).toEqual(["one.ZIP", "two.zip", "2 files"]);
-  expect(names("Vault/attached.zip")).toEqual(["Vault"]);
+test("archives go by themselves, and loose files together", async () => {
+  const names = async (...paths) => (await asImports(paths.map((path) => picked(path)))).map(({ name }) => name);
+  expect(await names("a.md")).toEqual(["a.md"]);
+  expect(await names("a.md", "one.ZIP", "b.png", "two.zip")).toEqual(["one.ZIP", "two.zip", "2 files"]);
+  expect(await names("Vault/attached.zip")).toEqual(["Vault"]);
 });

@@ -38,9 +38,9 @@ export function PasswordDialog({ user }: { user: User }) {
       <p class="hint">
         {isOptional
           ? t(
-              "Leave it empty for none. It keeps others out of the profile, but does not encrypt its notes. If an only admin forgets it, nobody can reset it.",
+              "Leave it empty for none. It keeps others out of the profile, but does not encrypt its notes. If the only admin forgets it, nobody can reset it.",
             )
-          : t("Every other browser is signed out.")}
+          : t("Every other browser will be signed out.")}
       </p>
     </FormDialog>
   );

@@ -99,6 +99,9 @@ function CodeDialog({
         required
         autofocus={!children}
       />
+      {!children && (
+        <p class="hint">{t("The six digits from your authenticator app, or one of your recovery codes.")}</p>
+      )}
     </FormDialog>
   );
 }

@@ -96,7 +96,9 @@ function ProviderDialog({ provider }: { provider?: IdentityProvider }) {
 
   return (
     <FormDialog title={t("Sign-in provider")} action={t("Save")} onSubmit={save}>
-      <p class="hint">{t("Register {address} there as the redirect address.", { address: redirectUri() })}</p>
+      <p class="hint">
+        {t("At the provider, register {address} as the redirect address.", { address: redirectUri() })}
+      </p>
       <Field label={t("Name on the button")} value={title} maxLength={200} required autofocus />
       {!provider && <Field label={t("Issuer, for OpenID Connect")} type="url" value={issuer} placeholder="https://" />}
       <Field label={t("Client ID")} value={clientId} autocapitalize="off" required />

@@ -54,6 +54,19 @@ function useFocusOnLast(isReady: boolean) {
   return actions;
 }
 
+const Refused = ({ title, cause }: { title: string; cause: string }) => (
+  <Dialog title={title}>
+    <p class="error" role="alert">
+      {cause}
+    </p>
+    <div class="dialog-actions">
+      <Button autofocus onClick={closeDialog}>
+        {t("Close")}
+      </Button>
+    </div>
+  </Dialog>
+);
+
 function Camera({ receive }: { receive: Receive }) {
   const { stream, error } = useDevice({ video: { width: { ideal: 1920 } } });
   const video = useRef<HTMLVideoElement>(null);
@@ -70,13 +83,9 @@ function Camera({ receive }: { receive: Receive }) {
     closeDialog();
   }
 
+  if (error) return <Refused title={t("Camera")} cause={error} />;
   return (
     <Dialog title={t("Camera")}>
-      {error && (
-        <p class="error" role="alert">
-          {error}
-        </p>
-      )}
       {stream && <video ref={video} class="camera" autoplay muted playsinline onPlaying={() => setReady(true)} />}
       <div class="dialog-actions" ref={actions}>
         <Button variant="primary" disabled={!ready} onClick={shoot}>
@@ -114,13 +123,9 @@ function Recorder({ attach, noteName, isProtected }: Pick<EditorHost, "attach" |
     closeDialog();
   }
 
+  if (error) return <Refused title={t("Microphone")} cause={error} />;
   return (
     <Dialog title={t("Microphone")}>
-      {error && (
-        <p class="error" role="alert">
-          {error}
-        </p>
-      )}
       {stream && (
         <p class="recording" role="timer">{`${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`}</p>
       )}

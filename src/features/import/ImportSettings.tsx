@@ -67,7 +67,11 @@ export function ImportSettings() {
             onChange={(value) => Object.assign(encoding, { value })}
           />
         </details>
-        {waiting.value > 0 && <progress aria-label={t("Reading the files")} />}
+        {waiting.value > 0 && (
+          <label class="hint">
+            {t("Reading the files")} <progress />
+          </label>
+        )}
       </div>
       {shown.map((job, index) => (
         <ImportReport key={job.name} job={job} isLatest={index === 0} />

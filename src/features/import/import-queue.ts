@@ -23,7 +23,7 @@ let queue: Promise<unknown> = Promise.resolve();
 export async function importFiles(picked: PickedFile[] | Promise<PickedFile[]>, encoding: string): Promise<void> {
   waiting.value++;
   try {
-    const files = asImports(await picked);
+    const files = await asImports(await picked);
     if (files.length === 0) throw new Error(t("There are no files in that folder."));
     for (const file of files) {
       const sent = queue.then(() => sendImport(file, encoding));

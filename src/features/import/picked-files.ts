@@ -30,12 +30,12 @@ async function filesIn(entry: FileSystemEntry): Promise<PickedFile[]> {
 }
 
 /** One file for each import: an archive goes by itself, and all the rest together, so that their links resolve. */
-export function asImports(picked: PickedFile[]): File[] {
+export async function asImports(picked: PickedFile[]): Promise<File[]> {
   const isAlone = ({ path }: PickedFile) => !path.includes("/") && (picked.length === 1 || ARCHIVE.test(path));
   const rest = picked.filter((file) => !isAlone(file) && !NOT_NOTES.test(file.path));
   const alone = picked.filter(isAlone).map(({ file }) => file);
   if (rest.length === 0) return alone;
   const [top = "", ...otherTops] = new Set(rest.map(({ path }) => path.split("/")[0]));
   const name = otherTops.length === 0 ? top : plural(rest.length, "{count} file", "{count} files");
-  return [...alone, new File([packAsTar(rest.sort((a, b) => (a.path < b.path ? -1 : 1)))], name)];
+  return [...alone, new File([await packAsTar(rest.sort((a, b) => (a.path < b.path ? -1 : 1)))], name)];
 }

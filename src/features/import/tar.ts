@@ -1,3 +1,5 @@
+import { pause } from "../../../worker/contract/pause.ts";
+
 const BLOCK = 512;
 /** A browser takes only so many parts for one Blob. */
 const FILES_PER_PART = 500;
@@ -10,9 +12,11 @@ export interface PickedFile {
 const utf8 = new TextEncoder();
 
 /** Packs files as POSIX TAR. The Blob only refers to them, so none is read here, however large. */
-export function packAsTar(files: PickedFile[]): Blob {
+export async function packAsTar(files: PickedFile[]): Promise<Blob> {
   const parts: Blob[] = [];
   for (let start = 0; start < files.length; start += FILES_PER_PART) {
+    // The page stands still while the browser asks the disk for each file's size.
+    await pause();
     parts.push(new Blob(files.slice(start, start + FILES_PER_PART).flatMap(entryOf)));
   }
   return new Blob([...parts, new Uint8Array(2 * BLOCK)]);

@@ -52,7 +52,9 @@ async function imported(...file) {
 
 const tarOf = async (files) =>
   new Uint8Array(
-    await packAsTar(Object.entries(files).map(([path, text]) => ({ path, file: new File([text], "") }))).arrayBuffer(),
+    await (
+      await packAsTar(Object.entries(files).map(([path, text]) => ({ path, file: new File([text], "") })))
+    ).arrayBuffer(),
   );
 
 test("Google Keep, as a .tgz in another language", async () => {
