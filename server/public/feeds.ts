@@ -5,10 +5,11 @@ import { filePath } from "../../worker/contract/files.ts";
 import { ID_PATTERN } from "../../worker/contract/ids.ts";
 import type { InstanceProfile } from "../../worker/contract/instance.ts";
 import type { Note, NotePage } from "../../worker/contract/notes.ts";
+import { textOf } from "../../worker/contract/text-of.ts";
 import type { User } from "../../worker/contract/users.ts";
 import type { App } from "../../worker/core/app.ts";
 import { listPath, shortened } from "./pages.ts";
-import { renderNote, shownText } from "./render.ts";
+import { renderNote } from "./render.ts";
 import { createVisitor, type PageEnv, type Visitor } from "./visitor.ts";
 
 const ITEMS = 100;
@@ -45,7 +46,7 @@ ${await Promise.all(page.memos.map((note) => item(visitor, note)))}</channel></r
 
 async function item(visitor: Visitor, note: Note) {
   const [file] = note.attachments;
-  const firstLine = /\S[^\r\n]{0,99}/u.exec(shownText(note))?.[0].replace(/^#+\s+/, "");
+  const firstLine = /\S[^\r\n]{0,99}/u.exec(textOf(note))?.[0].replace(/^#+\s+/, "");
   return html`<item>
 <title>${note.title || firstLine || "Note"}</title>
 <link>${visitor.noteUrl(note.name)}</link>

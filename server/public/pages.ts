@@ -4,11 +4,12 @@ import type { NoteRef } from "../../worker/contract/attributes.ts";
 import { ID_PATTERN, idOf } from "../../worker/contract/ids.ts";
 import type { InstanceProfile } from "../../worker/contract/instance.ts";
 import type { Note, NotePage } from "../../worker/contract/notes.ts";
+import { textOf } from "../../worker/contract/text-of.ts";
 import type { PathList } from "../../worker/contract/tree.ts";
 import type { User } from "../../worker/contract/users.ts";
 import type { App } from "../../worker/core/app.ts";
 import { type Page, sendPage } from "./layout.ts";
-import { type Markup, renderNote, shownText } from "./render.ts";
+import { type Markup, renderNote } from "./render.ts";
 import { createVisitor, type PageEnv, type Visitor } from "./visitor.ts";
 
 const PAGE_SIZE = 20;
@@ -50,7 +51,7 @@ export function publicPages(app: App): Hono<PageEnv> {
 const titleOf = ({ title, property, snippet }: Note) => title || property.title || snippet || "Note";
 
 export function shortened(note: Note): Note {
-  const text = shownText(note);
+  const text = textOf(note);
   const isLong = text.length > LISTED_CHARACTERS;
   return { ...note, content: isLong ? `${text.slice(0, LISTED_CHARACTERS).toWellFormed()}…` : text };
 }

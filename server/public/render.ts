@@ -1,7 +1,6 @@
 import { html, raw } from "hono/html";
 import type { Attachment } from "../../worker/contract/attachments.ts";
 import { directionOf, RIGHT_TO_LEFT } from "../../worker/contract/direction.ts";
-import { wordsOf } from "../../worker/contract/drawing/scene.ts";
 import { embeddedIds, filePath, kindOf } from "../../worker/contract/files.ts";
 import { idOf } from "../../worker/contract/ids.ts";
 import { lexNote } from "../../worker/contract/markdown/lex.ts";
@@ -9,6 +8,7 @@ import { plainText, textRuns } from "../../worker/contract/markdown/plain-text.t
 import { childLists, type NoteToken } from "../../worker/contract/markdown/tokens.ts";
 import { isMarkdown } from "../../worker/contract/note-types.ts";
 import type { Note } from "../../worker/contract/notes.ts";
+import { textOf } from "../../worker/contract/text-of.ts";
 import type { Visitor } from "./visitor.ts";
 
 export type Markup = ReturnType<typeof html>;
@@ -19,9 +19,6 @@ const INLINE_TAGS: Partial<Record<NoteToken["type"], string>> = {
   em: "em",
   del: "del",
 };
-
-/** Drawing a picture takes a browser, so a drawing gives its words. */
-export const shownText = ({ type, content }: Note) => (type === "DRAWING" ? wordsOf(content) : content);
 
 /** A note's text and attachments. There is no DOM here to sanitise with, so HTML in a note gives its text alone. */
 export async function renderNote(visitor: Visitor, note: Note): Promise<Markup> {
@@ -118,7 +115,7 @@ export async function renderNote(visitor: Visitor, note: Note): Promise<Markup> 
 
 function renderSource(note: Note): Markup {
   if (note.type !== "DRAWING") return html`<pre><code>${note.content}</code></pre>`;
-  const lines = shownText(note).split("\n");
+  const lines = textOf(note).split("\n");
   return html`<p class="quiet">This is a drawing, which only the app can show.</p>${lines.map((line) => line && html`<p>${line}</p>`)}`;
 }
 

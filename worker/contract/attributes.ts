@@ -2,7 +2,7 @@ import { z } from "zod";
 import { MAX_ATTRIBUTES, MAX_KEY_LENGTH, MAX_VALUE_LENGTH } from "./limits.ts";
 import { TextInput } from "./wire.ts";
 
-export const ATTRIBUTE_TYPES = ["LABEL", "RELATION"] as const;
+const ATTRIBUTE_TYPES = ["LABEL", "RELATION"] as const;
 export type AttributeType = (typeof ATTRIBUTE_TYPES)[number];
 
 /** A note, with one line that stands for it. A locked note has no such line. */

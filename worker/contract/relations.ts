@@ -21,8 +21,7 @@ export type RelationsInput = z.output<typeof RelationsInput>;
 export const RelationPage = z.object({ relations: z.array(Relation), nextPageToken: z.string() });
 
 /** `context` is the passage around the link, or else `key` is that of the relation. */
-export const Backlink = NoteRef.extend({ context: z.string(), key: z.string() });
-export type Backlink = z.infer<typeof Backlink>;
+const Backlink = NoteRef.extend({ context: z.string(), key: z.string() });
 
 export const BacklinkPage = z.object({ backlinks: z.array(Backlink), nextPageToken: z.string() });
 export type BacklinkPage = z.infer<typeof BacklinkPage>;

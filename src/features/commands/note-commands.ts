@@ -22,6 +22,7 @@ import {
 } from "lucide-preact";
 import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
+import { textOf } from "../../../worker/contract/text-of.ts";
 import { setValues } from "../../api/attributes.ts";
 import { eraseNote, patchNote, restoreNote, trashNote } from "../../api/notes.ts";
 import { hasOthers, isMine, mayEdit } from "../../api/session.ts";
@@ -35,7 +36,6 @@ import { openNoteExport } from "../export/start-export.tsx";
 import { editingNotes } from "../notes/card-state.ts";
 import { passFocusOn } from "../notes/focus.ts";
 import { editDetails, openHistory } from "../notes/open-dialogs.tsx";
-import { textOf } from "../notes/text-of.ts";
 import { toggleSelected } from "../selection/selection.ts";
 import { confirmErase } from "../trash/confirm-erase.tsx";
 import { protectCommands } from "../vault/commands.ts";
@@ -193,7 +193,8 @@ const move = (note: Note, state: Note["state"], message: string) =>
   );
 
 export function deleteNote(note: Note): Promise<unknown> {
-  const trash = () => trashNote(note.name).then(() => isOpen(note) && leaveNote());
+  const parents = note.placements.map(({ parent }) => parent);
+  const trash = () => trashNote(note.name).then(() => isOpen(note) && leaveNote(parents));
   if (!isMine(note)) return trash().then(() => showToast({ message: t("Moved to its author’s trash") }), showError);
   return actWithUndo(note.hasChildren ? t("Note deleted, with the notes below it") : t("Note deleted"), trash, () =>
     restoreNote(note.name),

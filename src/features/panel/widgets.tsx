@@ -18,6 +18,7 @@ import { formatNumber, t } from "../../ui/i18n.ts";
 import { LoadMore } from "../../ui/LoadMore.tsx";
 import { showError } from "../../ui/toasts.ts";
 import "../links/link-up.ts";
+import { textOf } from "../../../worker/contract/text-of.ts";
 import { formatBytes } from "../../ui/formats.ts";
 import { NoteLink } from "../links/NoteLink.tsx";
 import { headingsOf, scrollToHeading } from "../links/sections.ts";
@@ -25,7 +26,6 @@ import { noteTypes } from "../note-types/registry.ts";
 import { editingNotes } from "../notes/card-state.ts";
 import { labelOf } from "../notes/label.ts";
 import { openHistory } from "../notes/open-dialogs.tsx";
-import { textOf } from "../notes/text-of.ts";
 import { LoadError } from "../shell/LoadError.tsx";
 import { revealNote } from "./panel-state.ts";
 

@@ -1,18 +1,18 @@
+import { fromBase64, toBase64 } from "../../../worker/contract/base64.ts";
 import type { DraftKeys } from "../../../worker/contract/vault.ts";
 import type { Sealer } from "../../api/shelf.ts";
 
 /** Sealed bytes are a version, a nonce, and AES-256-GCM's output. Each key is tried, and only the right one passes. */
 const VERSION = 1;
 const NONCE_BYTES = 12;
-const BASE64_STEP = 0x8000;
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
+const bytesOf = (base64: string) => fromBase64(base64) ?? new Uint8Array();
+
 export async function createSealer(draftKeys: DraftKeys["keys"]): Promise<Sealer> {
   const keys = await Promise.all(
-    draftKeys.map(({ key }) =>
-      crypto.subtle.importKey("raw", fromBase64(key), "AES-GCM", false, ["encrypt", "decrypt"]),
-    ),
+    draftKeys.map(({ key }) => crypto.subtle.importKey("raw", bytesOf(key), "AES-GCM", false, ["encrypt", "decrypt"])),
   );
 
   async function encrypt(plain: BufferSource): Promise<Bytes> {
@@ -37,7 +37,7 @@ export async function createSealer(draftKeys: DraftKeys["keys"]): Promise<Sealer
     seal: async (value) => toBase64(await encrypt(new TextEncoder().encode(JSON.stringify(value)))),
     async open(sealed) {
       try {
-        const plain = await decrypt(fromBase64(sealed));
+        const plain = await decrypt(bytesOf(sealed));
         return plain && JSON.parse(new TextDecoder().decode(plain));
       } catch {
         return undefined;
@@ -49,13 +49,4 @@ export async function createSealer(draftKeys: DraftKeys["keys"]): Promise<Sealer
       return plain && new Blob([plain], { type: sealed.type });
     },
   };
-}
-
-const fromBase64 = (text: string) => Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
-
-function toBase64(bytes: Bytes): string {
-  let text = "";
-  for (let at = 0; at < bytes.length; at += BASE64_STEP)
-    text += String.fromCharCode(...bytes.subarray(at, at + BASE64_STEP));
-  return btoa(text);
 }

@@ -48,7 +48,7 @@ export const card = (page, text) => cards(page).filter({ hasText: text });
 export const bodies = (page) => cards(page).locator(".prose");
 
 /** Of the plain field, or of the rich one that replaces it. */
-export const editorText = (editor) =>
+const editorText = (editor) =>
   editor.evaluate(
     (field) =>
       field.value ??

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { Attachment, AttachmentInput, Filename, UploadProgress } from "../../contract/attachments.ts";
+import { fromBase64 } from "../../contract/base64.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { fileTooLarge } from "../../contract/files.ts";
 import { idOf, randomId } from "../../contract/ids.ts";
 import { MAX_ATTACHMENTS } from "../../contract/limits.ts";
 import { BooleanParam, OptionalId } from "../../contract/wire.ts";
-import { fromBase64 } from "../bytes/encodings.ts";
 import { type Call, route } from "../http/route.ts";
 import { maxFileBytes } from "../instance/settings.ts";
 import { requireNote } from "../notes/rows.ts";

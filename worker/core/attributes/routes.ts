@@ -14,7 +14,8 @@ import { requireReadable } from "../access/notes.ts";
 import { validate } from "../http/input.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
-import { findNote, type NoteRow, requireNote } from "../notes/rows.ts";
+import { ownNote } from "../notes/in-path.ts";
+import { findNote, type NoteRow } from "../notes/rows.ts";
 import { stayingEnabled } from "../scripts/enabled.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
@@ -27,12 +28,11 @@ import { changeAttributes, relationValue, setValues } from "./write.ts";
 const PATH = "/api/v1/memos/{id}/attributes";
 const MAX_LISTED_KEYS = 500;
 
-const noteOf = ({ sql, actor, params }: Call<"{id}">) => requireNote(sql, actor, params.id);
 const list = ({ sql, actor, params }: Call<"{id}">) => ({
   attributes: attributesOf(sql, requireReadable(sql, actor, params.id), actor),
 });
 const reply = (call: Call<"{id}">, uid: string) =>
-  presentAttribute(call.sql, noteOf(call), requireAttribute(call.sql, noteOf(call), uid));
+  presentAttribute(call.sql, ownNote(call), requireAttribute(call.sql, ownNote(call), uid));
 
 export const attributeRoutes = [
   route({ method: "GET", path: PATH, reply: AttributeList, handle: list }),
@@ -44,7 +44,7 @@ export const attributeRoutes = [
     handle: (call) =>
       reply(
         call,
-        call.write((transaction) => store(transaction, noteOf(call), { ...call.body, uid: transaction.newId() })),
+        call.write((transaction) => store(transaction, ownNote(call), { ...call.body, uid: transaction.newId() })),
       ),
   }),
   route({
@@ -55,7 +55,7 @@ export const attributeRoutes = [
     handle(call) {
       const { type, key, values } = call.body;
       call.write((transaction) => {
-        const note = noteOf(call);
+        const note = ownNote(call);
         const stored = values.map((value) => (type === "LABEL" ? value : relationValue(call.sql, note, value)));
         stayingEnabled(transaction, note, () => setValues(transaction, note, { type, key, values: stored }));
         return null;
@@ -79,9 +79,9 @@ export const attributeRoutes = [
       const mask = maskOf(call, Attribute);
       const fields = AttributePatch.keyof().options.filter((field) => mask.has(field));
       const uid = call.write((transaction) => {
-        const old = requireAttribute(call.sql, noteOf(call), call.params.attribute);
+        const old = requireAttribute(call.sql, ownNote(call), call.params.attribute);
         const changed = { ...old, ...Object.fromEntries(fields.map((field) => [field, call.body[field]])) };
-        return store(transaction, noteOf(call), { ...validate(AttributeInput, changed), uid: old.uid });
+        return store(transaction, ownNote(call), { ...validate(AttributeInput, changed), uid: old.uid });
       });
       return reply(call, uid);
     },
@@ -92,7 +92,7 @@ export const attributeRoutes = [
     reply: Empty,
     handle(call) {
       call.write((transaction) => {
-        const note = noteOf(call);
+        const note = ownNote(call);
         const drop = [requireAttribute(call.sql, note, call.params.attribute)];
         stayingEnabled(transaction, note, () => changeAttributes(transaction, note, { drop }));
         return null;

@@ -1,4 +1,4 @@
-import { fromBase64, toBase64 } from "../bytes/encodings.ts";
+import { fromBase64, toBase64 } from "../../contract/base64.ts";
 import type { Platform } from "../platform.ts";
 import { readMeta, writeMeta } from "../store/meta.ts";
 import type { Store } from "../store/store.ts";

@@ -12,10 +12,11 @@ import {
   TargetList,
 } from "../../contract/relations.ts";
 import { Empty, PageQuery } from "../../contract/wire.ts";
-import { findReadable, requireReadable } from "../access/notes.ts";
+import { findReadable } from "../access/notes.ts";
 import { commentsOn } from "../comments/rows.ts";
 import { pageById } from "../http/paging.ts";
 import { type Call, route } from "../http/route.ts";
+import { readableNote } from "../notes/in-path.ts";
 import { noteRef } from "../notes/refs.ts";
 import { requireNote } from "../notes/rows.ts";
 import { updateNote } from "../notes/write.ts";
@@ -27,10 +28,8 @@ import { commentRelations, relationsBetween, setReferences } from "./relations.t
 import { follow, incoming, outgoing } from "./resolve.ts";
 import { linkTargets } from "./targets.ts";
 
-const noteOf = ({ sql, actor, params }: Call<"{id}">) => requireReadable(sql, actor, params.id);
-
 const backlinks = (call: Call<"{id}", z.output<typeof PageQuery>>) =>
-  pageById(call.query, (below, limit) => incoming(call.sql, call.actor, noteOf(call), limit, { below }));
+  pageById(call.query, (below, limit) => incoming(call.sql, call.actor, readableNote(call), limit, { below }));
 
 export const linkRoutes = [
   route({
@@ -41,7 +40,7 @@ export const linkRoutes = [
     reply: RelationPage,
     handle(call) {
       const { sql, actor } = call;
-      const note = noteOf(call);
+      const note = readableNote(call);
       const { rows, nextPageToken } = backlinks(call);
       if (call.query.pageToken) return { relations: relationsBetween(sql, note, [], rows, true), nextPageToken };
       const topic = note.commentOn ? findReadable(sql, actor, note.commentOn) : undefined;
@@ -85,13 +84,15 @@ export const linkRoutes = [
     method: "GET",
     path: "/api/v1/memos/{id}/similar",
     reply: NoteRefList,
-    handle: (call) => ({ notes: similarNotes(call.sql, call.actor, noteOf(call)).map((id) => noteRef(call.sql, id)) }),
+    handle: (call) => ({
+      notes: similarNotes(call.sql, call.actor, readableNote(call)).map((id) => noteRef(call.sql, id)),
+    }),
   }),
   route({
     method: "GET",
     path: "/api/v1/memos/{id}/neighbours",
     reply: Neighbourhood,
-    handle: (call) => neighbourhood(call.sql, call.actor, noteOf(call)),
+    handle: (call) => neighbourhood(call.sql, call.actor, readableNote(call)),
   }),
   route({
     method: "POST",

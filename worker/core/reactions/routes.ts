@@ -3,14 +3,13 @@ import { ApiError } from "../../contract/errors.ts";
 import { ReactionType } from "../../contract/instance-settings.ts";
 import { Reaction, ReactionList } from "../../contract/reactions.ts";
 import { Empty } from "../../contract/wire.ts";
-import { requireReadable } from "../access/notes.ts";
-import { type Call, route } from "../http/route.ts";
+import { route } from "../http/route.ts";
+import { readableNote } from "../notes/in-path.ts";
 import { userById } from "../users/users.ts";
 import { addReaction, checkReactionCount, presentReaction, reactionsTo, removeReaction } from "./reactions.ts";
 
 const PATH = "/api/v1/memos/{id}/reactions";
 
-const noteOf = ({ sql, actor, params }: Call<"{id}">) => requireReadable(sql, actor, params.id);
 const notFound = () => new ApiError("notFound", "This reaction was not found.");
 
 export const reactionRoutes = [
@@ -19,7 +18,10 @@ export const reactionRoutes = [
     path: PATH,
     access: "reader",
     reply: ReactionList,
-    handle: (call) => ({ reactions: reactionsTo(call.sql, noteOf(call).id).map(presentReaction), nextPageToken: "" }),
+    handle: (call) => ({
+      reactions: reactionsTo(call.sql, readableNote(call).id).map(presentReaction),
+      nextPageToken: "",
+    }),
   }),
   route({
     method: "POST",
@@ -27,7 +29,7 @@ export const reactionRoutes = [
     body: z.object({ reaction: z.object({ reactionType: ReactionType }) }),
     reply: Reaction,
     handle(call) {
-      const noteId = noteOf(call).id;
+      const noteId = readableNote(call).id;
       const userId = call.actor.id;
       const type = call.body.reaction.reactionType;
       const own = () => reactionsTo(call.sql, noteId).filter((row) => row.userId === userId);
@@ -48,7 +50,7 @@ export const reactionRoutes = [
     handle(call) {
       const { sql, actor, params } = call;
       call.write((transaction) => {
-        const reaction = reactionsTo(sql, noteOf(call).id).find(({ id }) => String(id) === params.reaction);
+        const reaction = reactionsTo(sql, readableNote(call).id).find(({ id }) => String(id) === params.reaction);
         if (!reaction) throw notFound();
         if (reaction.userId !== actor.id && (actor.role !== "ADMIN" || userById(sql, reaction.userId).is_remote)) {
           throw new ApiError("forbidden", "This is someone else's reaction.");

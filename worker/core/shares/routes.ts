@@ -6,8 +6,9 @@ import { Empty, formatTime } from "../../contract/wire.ts";
 import { requireShare } from "../auth/admit.ts";
 import { randomText } from "../auth/secrets.ts";
 import { type Call, route } from "../http/route.ts";
+import { ownNote } from "../notes/in-path.ts";
 import { presentNote } from "../notes/present.ts";
-import { type NoteKey, requireNote } from "../notes/rows.ts";
+import type { NoteKey } from "../notes/rows.ts";
 import { neverShared } from "../vault/errors.ts";
 
 const PATH = "/api/v1/memos/{id}/shares";
@@ -21,7 +22,6 @@ interface ShareRow {
 }
 
 /** A link still works after its note turns private, so not even an admin may make or see one of another's. */
-const noteOf = ({ sql, actor, params }: Call<"{id}">) => requireNote(sql, actor, params.id);
 
 const sharesOf = ({ sql }: Call<"">, note: NoteKey) =>
   sql.all<ShareRow>("SELECT * FROM shares WHERE note_id = ? ORDER BY rowid", [note.id]).map(
@@ -40,7 +40,7 @@ export const shareRoutes = [
     method: "GET",
     path: PATH,
     reply: ShareList,
-    handle: (call) => ({ memoShares: sharesOf(call, noteOf(call)) }),
+    handle: (call) => ({ memoShares: sharesOf(call, ownNote(call)) }),
   }),
   route({
     method: "POST",
@@ -50,7 +50,7 @@ export const shareRoutes = [
     handle(call) {
       const { expireTime = null, subtree } = call.body;
       const token = call.write(({ sql, now }) => {
-        const note = noteOf(call);
+        const note = ownNote(call);
         const token = randomText(TOKEN_LENGTH);
         if (note.commentOn) throw new ApiError("invalid", "A comment cannot be shared by a link.");
         if (note.isProtected) throw neverShared();
@@ -65,7 +65,7 @@ export const shareRoutes = [
         ]);
         return token;
       });
-      const share = sharesOf(call, noteOf(call)).find(({ name }) => name.endsWith(token));
+      const share = sharesOf(call, ownNote(call)).find(({ name }) => name.endsWith(token));
       if (!share) throw notFound();
       return share;
     },
@@ -79,7 +79,7 @@ export const shareRoutes = [
         if (
           !sql.get("DELETE FROM shares WHERE token = ? AND note_id = ? RETURNING 1", [
             call.params.token,
-            noteOf(call).id,
+            ownNote(call).id,
           ])
         )
           throw notFound();

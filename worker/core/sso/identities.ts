@@ -1,4 +1,5 @@
 import { SsoCredentials } from "../../contract/auth.ts";
+import { toBase64 } from "../../contract/base64.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { LinkedIdentity, LinkedIdentityList } from "../../contract/identity-providers.ts";
 import { idOf, userName } from "../../contract/ids.ts";
@@ -9,7 +10,6 @@ import { Empty } from "../../contract/wire.ts";
 import type { Actor } from "../access/actor.ts";
 import { passwordHashOf } from "../auth/passwords.ts";
 import type { SignInWithProvider } from "../auth/routes.ts";
-import { toBase64 } from "../bytes/encodings.ts";
 import { download } from "../http/download.ts";
 import { type Call, route } from "../http/route.ts";
 import { readInstanceSetting } from "../instance/settings.ts";

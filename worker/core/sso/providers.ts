@@ -1,7 +1,7 @@
 import type { SsoCredentials } from "../../contract/auth.ts";
+import { toBase64 } from "../../contract/base64.ts";
 import { ApiError } from "../../contract/errors.ts";
 import type { IdentityProviderInput, OAuth2Config } from "../../contract/identity-providers.ts";
-import { toBase64 } from "../bytes/encodings.ts";
 import { download } from "../http/download.ts";
 import type { OutgoingInit, Server } from "../platform.ts";
 import type { Sql } from "../store/sql.ts";

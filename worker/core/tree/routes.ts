@@ -8,9 +8,9 @@ import { requireReadable } from "../access/notes.ts";
 import { canRead } from "../access/readable.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
+import { ownNote } from "../notes/in-path.ts";
 import { replyWithNote } from "../notes/present.ts";
 import { noteRef } from "../notes/refs.ts";
-import { requireNote } from "../notes/rows.ts";
 import { duplicate } from "./copy.ts";
 import { askedPosition, fileNote, parentFor, requireParent } from "./file-note.ts";
 import { lastPosition, positionAfter } from "./positions.ts";
@@ -20,8 +20,6 @@ import { addPlacement, movePlacement, placeProblem, removePlacement } from "./wr
 
 const PATH = "/api/v1/memos/{id}/placements";
 const MAX_PATH_LENGTH = 100;
-
-const noteOf = ({ sql, actor, params }: Call<"{id}">) => requireNote(sql, actor, params.id);
 
 function shownPlacements({ sql, actor, params }: Call<"{id}">): PlacementRow[] {
   const note = requireReadable(sql, actor, params.id);
@@ -41,7 +39,7 @@ export const treeRoutes = [
     body: PlacementInput,
     reply: Placement,
     handle(call) {
-      const uid = call.write((transaction) => fileNote(transaction, noteOf(call), call.body));
+      const uid = call.write((transaction) => fileNote(transaction, ownNote(call), call.body));
       return presentPlacement(requirePlacement(call, uid));
     },
   }),
@@ -58,7 +56,7 @@ export const treeRoutes = [
       const input: PlacementInput = Object.fromEntries(given);
       call.write((transaction) => {
         const old = requirePlacement(call, params.placement);
-        const parentId = input.parent ? parentFor(sql, noteOf(call), input.parent) : old.parentId;
+        const parentId = input.parent ? parentFor(sql, ownNote(call), input.parent) : old.parentId;
         const problem = parentId !== old.parentId && placeProblem(sql, old.noteId, parentId);
         if (problem) throw problem;
         const position =
@@ -112,7 +110,7 @@ export const treeRoutes = [
     handle(call) {
       const { sql, body } = call;
       const uid = call.write((transaction) => {
-        const source = noteOf(call);
+        const source = ownNote(call);
         const beside = body.placement ? requirePlacement(call, idOf(body.placement)) : placementsOf(sql, source.id)[0];
         const copy = duplicate(transaction, source, body.title);
         if (beside) {
@@ -127,7 +125,7 @@ export const treeRoutes = [
 ];
 
 function requirePlacement(call: Call<"{id}">, uid: string): PlacementRow {
-  const placement = placementsOf(call.sql, noteOf(call).id).find((row) => row.uid === uid);
+  const placement = placementsOf(call.sql, ownNote(call).id).find((row) => row.uid === uid);
   if (!placement) throw new ApiError("notFound", `Placement "${uid.slice(0, 100)}" of this note was not found.`);
   return placement;
 }

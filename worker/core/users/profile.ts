@@ -1,5 +1,5 @@
+import { fromBase64 } from "../../contract/base64.ts";
 import { ApiError } from "../../contract/errors.ts";
-import { fromBase64 } from "../bytes/encodings.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import type { UserRow } from "./users.ts";

@@ -1,5 +1,6 @@
+import { fromBase64, toBase64 } from "../../contract/base64.ts";
 import { randomBytes } from "../auth/secrets.ts";
-import { fromBase64, toBase64, utf8 } from "../bytes/encodings.ts";
+import { utf8 } from "../bytes/encodings.ts";
 
 /** AES-256-GCM. */
 

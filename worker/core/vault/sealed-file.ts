@@ -1,7 +1,7 @@
+import { fromBase64, toBase64 } from "../../contract/base64.ts";
 import { attachmentName } from "../../contract/ids.ts";
 import type { Content } from "../attachments/content.ts";
 import { randomBytes } from "../auth/secrets.ts";
-import { fromBase64, toBase64 } from "../bytes/encodings.ts";
 import type { Sql } from "../store/sql.ts";
 import { aesKey, decryptWith, encryptWith, KEY_BYTES, NONCE_BYTES, TAG_BYTES } from "./cipher.ts";
 import { requireClear, requireOpened } from "./clear.ts";

@@ -1,7 +1,8 @@
+import { fromBase64, toBase64 } from "../../contract/base64.ts";
 import { ApiError } from "../../contract/errors.ts";
 import type { Proof } from "../../contract/vault.ts";
 import { randomBytes, randomText } from "../auth/secrets.ts";
-import { fromBase64, toBase64, utf8 } from "../bytes/encodings.ts";
+import { utf8 } from "../bytes/encodings.ts";
 import { aesKey, type Bytes, decrypt, derive, encrypt, KEY_BYTES } from "./cipher.ts";
 import { FORMAT, type Keys } from "./envelope.ts";
 import type { KeyCost, StoredKey } from "./key-rows.ts";

@@ -1,10 +1,10 @@
 import { z } from "zod";
+import { toBase64 } from "../../contract/base64.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { randomId, userName } from "../../contract/ids.ts";
 import { Delivery, DeliveryPage, Webhook, WebhookInput, WebhookList } from "../../contract/webhooks.ts";
 import { Empty, formatTime, PageQuery } from "../../contract/wire.ts";
 import { randomBytes } from "../auth/secrets.ts";
-import { toBase64 } from "../bytes/encodings.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { pageById } from "../http/paging.ts";
 import { type Call, route } from "../http/route.ts";

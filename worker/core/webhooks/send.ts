@@ -1,6 +1,6 @@
+import { fromBase64, toBase64 } from "../../contract/base64.ts";
 import { messageOf } from "../../contract/errors.ts";
 import { hmacKey } from "../auth/secrets.ts";
-import { fromBase64, toBase64 } from "../bytes/encodings.ts";
 import type { Server } from "../platform.ts";
 import type { Services } from "../services.ts";
 import { one } from "../store/sql.ts";

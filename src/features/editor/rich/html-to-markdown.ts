@@ -1,5 +1,6 @@
 import { gfm } from "@joplin/turndown-plugin-gfm";
 import Turndown from "turndown";
+import { fromBase64 } from "../../../../worker/contract/base64.ts";
 
 const STRUCTURE = "a[href], b, strong, i, em, s, del, h1, h2, h3, h4, h5, h6, li, table, pre, code, img, blockquote";
 const MAX_ELEMENTS = 20_000;
@@ -26,8 +27,8 @@ export function htmlToMarkdown(html: string, store: (image: File) => string): st
   if (!body.querySelector(STRUCTURE)) return "";
   for (const image of body.querySelectorAll("img")) {
     const [, type, extension, base64] = DATA_IMAGE.exec(image.getAttribute("src") ?? "") ?? [];
-    if (!base64) continue;
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    const bytes = base64 && fromBase64(base64);
+    if (!bytes) continue;
     image.setAttribute("src", store(new File([bytes], `image.${extension}`, { type })));
   }
   // Turndown takes only `<pre><code>` for a code block.

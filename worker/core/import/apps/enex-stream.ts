@@ -1,8 +1,8 @@
 import { createMD5 } from "hash-wasm";
 import { Parser } from "htmlparser2";
+import { fromBase64 } from "../../../contract/base64.ts";
 import { MAX_FILE_BYTES } from "../../../contract/limits.ts";
 import type { Content } from "../../attachments/content.ts";
-import { fromBase64 } from "../../bytes/encodings.ts";
 import { legacyEncoding } from "../html/html-file.ts";
 import type { ReadContext } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";

@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { toBase64 } from "../../../contract/base64.ts";
 import { isRecord, toScene, writeScene } from "../../../contract/drawing/scene.ts";
 import { MAX_CONTENT_BYTES } from "../../../contract/limits.ts";
 import { bytesOf } from "../../attachments/content.ts";
-import { toBase64 } from "../../bytes/encodings.ts";
 import { lengthProblem } from "../../notes/write.ts";
 import type { ReadContext } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";

@@ -1,6 +1,6 @@
+import { fromBase64 } from "../../../contract/base64.ts";
 import { extensionOf } from "../../archive/paths.ts";
 import { inMemory } from "../../attachments/content.ts";
-import { fromBase64 } from "../../bytes/encodings.ts";
 import { warning } from "../items.ts";
 import { asLinkText, decoded, ELSEWHERE, spellingsOf } from "./link-spelling.ts";
 import type { LinkedFile, LinkedFiles } from "./linked-files.ts";

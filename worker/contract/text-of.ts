@@ -1,5 +1,5 @@
-import { wordsOf } from "../../../worker/contract/drawing/scene.ts";
-import type { Note } from "../../../worker/contract/notes.ts";
+import { wordsOf } from "./drawing/scene.ts";
+import type { Note } from "./notes.ts";
 
 /** What a person would call a note's text. A drawing's content is JSON. */
 export const textOf = ({ type, content }: Note) => (type === "DRAWING" ? wordsOf(content) : content);
