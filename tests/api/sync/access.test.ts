@@ -131,6 +131,7 @@ test("each pushed change is checked as a request's would be", async () => {
     ["REFUSED", "note", "new", { ...note, commentOn: idOf(name) }],
     ["REFUSED", "note", "new", { ...note, title: "x".repeat(1001) }],
     ["REFUSED", "note", "new", { ...note, frontMatter: "a: [" }],
+    ["REFUSED", "note", "new", { ...note, content: "words", envelope: "sealed" }],
     ["REFUSED", "note", "../new", note],
     ["REFUSED", "filing", idOf(own.name), filedUnder(idOf(names[1]))],
     ["REFUSED", "filing", idOf(name), filedUnder(null)],

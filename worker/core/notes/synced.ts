@@ -15,6 +15,7 @@ import type { Key } from "../sync/protocol.ts";
 import { trashTime } from "../sync/schemas.ts";
 import { mendPlace } from "../tree/mend.ts";
 import { emptied } from "../vault/contents.ts";
+import { requireOneText } from "../vault/errors.ts";
 import { mergeAnyNote } from "../vault/merge.ts";
 import { checkFrontMatter, checkLength } from "./input.ts";
 import { renameNote } from "./rename.ts";
@@ -128,6 +129,7 @@ export const syncedNote = kind<NoteState>({
     if (note.attributes.length > MAX_ATTRIBUTES) {
       throw new ApiError("invalid", `A note may have ${MAX_ATTRIBUTES} attributes at most.`);
     }
+    requireOneText(note);
     if (!note.envelope && note.unmerged.length > 0)
       throw new ApiError("invalid", "Only a protected note can have unmerged edits.");
     if (note.commentOn && note.commentOn !== before?.commentOn) checkComment(sql, sender, uid, note.commentOn);

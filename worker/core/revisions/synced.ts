@@ -8,6 +8,7 @@ import type { Transaction } from "../store/store.ts";
 import { kind } from "../sync/kind.ts";
 import { Seconds } from "../sync/schemas.ts";
 import { requestWipe } from "../vault/envelopes.ts";
+import { requireOneText } from "../vault/errors.ts";
 import { insertRevision } from "./keep.ts";
 import { firstReview } from "./thin.ts";
 
@@ -57,6 +58,7 @@ export const syncedRevision = kind<RevisionState>({
   describe: (_, { note, title }) => ({ label: title, note }),
   check({ sql }, sender, _, state) {
     if (authorOf(sql, state.note) !== sender.id) throw new ApiError("forbidden", "This note belongs to someone else.");
+    requireOneText(state);
     const problem = lengthProblem(state.content);
     if (problem) throw new ApiError("invalid", problem);
     return state;

@@ -25,3 +25,16 @@ export const damaged = (what: "note" | "revision" | "file") =>
   );
 
 export const neverShared = () => new ApiError("precondition", "A protected note cannot be shared or made public.");
+
+/** For a pushed record. Storing its envelope would drop its words. @throws ApiError */
+export function requireOneText({
+  envelope,
+  title,
+  content,
+}: {
+  envelope: string;
+  title: string;
+  content: string;
+}): void {
+  if (envelope && (title || content)) throw new ApiError("invalid", "What is protected cannot have plain text too.");
+}
