@@ -5,8 +5,9 @@ import { api, expect } from "../e2e/support/fixtures.ts";
 import { fileOf, IMPORTED_NOTES } from "./ledger.ts";
 
 const USER_VERSION_OFFSET = 60;
-/** Storage was full, or the tab closed before the job had its copy of the file. */
-const FAIR_COMPLAINT = /^(Storage is full|There is too little space|The import was cut off when its tab closed)/;
+/** Storage was full, the tab closed before the job had its copy of the file, or a fault hit the loading of its code. */
+const FAIR_COMPLAINT =
+  /^(Storage is full|There is too little space|The import was cut off|The importer could not be loaded)/;
 /** Done; a stale etag; a full quota; no owner, or no server. */
 const FAIR_STATUSES = [200, 409, 429, 503];
 
@@ -24,7 +25,7 @@ export async function expectNothingLost({ tabs: [tab], client }, ledger) {
   const settled = { pendingCount: 0, refusedCount: 0, missingFileCount: 0, lastError: "", isWorking: false };
   await expect.poll(round, { timeout: 300_000 }).toEqual(settled);
 
-  expect(ledger.writes.filter(({ status }) => status && !FAIR_STATUSES.includes(status))).toEqual([]);
+  expect.soft(ledger.writes.filter(({ status }) => status && !FAIR_STATUSES.includes(status))).toEqual([]);
   for (const kind of ["create", "append", "upload", "import"])
     expect(Object.keys(ledger.summary())).toContain(`${kind}, acknowledged`);
 
@@ -48,7 +49,7 @@ async function finishImports(device, ledger) {
     const { state, error, skipped, warnings } = await device.get(write.job);
     const complaint = state === "DONE" ? [...skipped, ...warnings][0]?.reason : error;
     if (!complaint) continue;
-    expect(complaint).toMatch(FAIR_COMPLAINT);
+    expect.soft(complaint).toMatch(FAIR_COMPLAINT);
     write.outcome = `failed with “${complaint}”`;
   }
 }

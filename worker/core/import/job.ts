@@ -1,13 +1,14 @@
 import type { Actor } from "../access/actor.ts";
 import { insertJob, type JobKind, repeated } from "../jobs/jobs.ts";
 import type { Transaction } from "../store/store.ts";
+import { loaded } from "./loaded.ts";
 import type { ImportParams } from "./params.ts";
 import { undoSome } from "./undo.ts";
 
 export const importJob: JobKind = {
   name: "import",
   async *run(context) {
-    yield* (await import("./run.ts")).importSlices(context);
+    yield* (await loaded(import("./run.ts"))).importSlices(context);
   },
   undo: ({ job }) => repeated((transaction) => undoSome(transaction, job)),
 };

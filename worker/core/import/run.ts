@@ -9,6 +9,7 @@ import { one } from "../store/sql.ts";
 import { formatOf } from "./formats/formats.ts";
 import { isDrawingPath, isNotePath } from "./formats/markdown-note.ts";
 import { ChoiceNeeded, type Format, type Item, lengthOf, type ReadContext, warning } from "./items.ts";
+import { loaded } from "./loaded.ts";
 import { withOwnIds } from "./own-ids.ts";
 import type { ImportParams } from "./params.ts";
 import { parseAhead } from "./parse-ahead.ts";
@@ -86,7 +87,7 @@ async function* importWith(context: JobContext, scratch: Scratch): AsyncGenerato
 async function* itemsOf(format: Format, reading: ReadContext, filename: string): AsyncGenerator<Item> {
   const guess = reading.source.guessedNames;
   if (guess) yield warning(filename, `The names of its files are not Unicode. Their encoding is a guess: ${guess}.`);
-  yield* (await format.load())(reading);
+  yield* (await loaded(format.load()))(reading);
 }
 
 async function* unwritten(items: AsyncIterable<Item>, written: number, claim: (item: Item) => Item, pace: Pace) {
