@@ -15,6 +15,8 @@ import { SUMMARY_KEY } from "./summaries.ts";
 const REFRESH_PAUSE = 40;
 /** When so many notes change during one refresh after another, a job is at work, and it gets most of the time. */
 const FLOOD = { notes: 20, pause: 1000 };
+/** Meanwhile the sidebar is redrawn only so often: its counts cost more than a list. */
+const SUMMARY_PAUSE = 3000;
 /** A change is announced before its writer has the reply, and refreshing at once would hold that reply up. */
 const REPLY_HEAD_START = 10;
 
@@ -24,6 +26,7 @@ let lastSeen: ChangeBatch | undefined;
 let everythingChanged = false;
 let summariesChanged = false;
 let refreshing = false;
+let summariesDue = 0;
 
 export function receiveChanges(batch: ChangeBatch): void {
   const { device, after, changes } = batch;
@@ -71,16 +74,23 @@ async function refresh(): Promise<void> {
     everythingChanged = summariesChanged = false;
     await refreshed;
     await pause(REFRESH_PAUSE);
-    if (Math.min(names.length, changedNotes.size) > FLOOD.notes) await pause(FLOOD.pause);
+    if (names.length > FLOOD.notes && (changedNotes.size > FLOOD.notes || summariesChanged)) await pause(FLOOD.pause);
   }
   refreshing = false;
 }
 
-const showsNotes = ({ queryKey: [kind] }: Query) => kind === LIST_KEY || kind === NOTE_KEY || kind === SUMMARY_KEY;
+async function refreshInFlood(): Promise<void> {
+  const isDue = performance.now() > summariesDue;
+  if (isDue) summariesDue = performance.now() + SUMMARY_PAUSE;
+  else summariesChanged = true;
+  const kinds = [LIST_KEY, NOTE_KEY, ...(isDue ? [SUMMARY_KEY] : [])];
+  await invalidate({ predicate: ({ queryKey: [kind] }) => kinds.includes(String(kind)) });
+}
+
 const isPlain = ({ q, filter }: ListParams) => !q && !filter;
 
 function refreshNotes(names: string[]): Promise<unknown> {
-  if (names.length > MAX_NAMED_NOTES) return invalidate({ predicate: showsNotes });
+  if (names.length > MAX_NAMED_NOTES) return refreshInFlood();
   const lists = queryClient.getQueryCache().findAll({ queryKey: [LIST_KEY] });
   // Old searches are dropped. The plain lists are kept current, so that going back to them is instant.
   // One that waits to be read again is dropped too, since a splice would pass it off as current.

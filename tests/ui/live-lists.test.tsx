@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { queryClient } from "../../src/api/cache.ts";
 import { refreshEverything } from "../../src/api/live.ts";
 import { notesByName, useNoteList } from "../../src/api/note-lists.ts";
+import { useTags } from "../../src/api/summaries.ts";
 import { renderWithCore } from "./support/backend.ts";
 
 function List({ q = "" }) {
@@ -63,4 +64,13 @@ test("after a flood of changes, paging still reaches every note once", async () 
   for (let index = 0; index < 130; index++) await core.create(String(index));
   const all = (await core.contents("memos?pageSize=1000")).join();
   await expect.poll(() => fireEvent.click(screen.getByRole("button")) && shown(), { timeout: 20_000 }).toBe(all);
+});
+
+test("the counts catch up with floods that follow one another", async () => {
+  const Count = () => <button type="button">{useTags().data?.[0]?.noteCount}</button>;
+  const core = renderWithCore(<Count />);
+  for (const total of ["150", "300"]) {
+    core.fill(Array(150).fill("#many"));
+    await expect.poll(shown).toBe(total);
+  }
 });
