@@ -1,6 +1,7 @@
 import { keepBackingUp, keepDoingChores, keepLogShort } from "./chores.ts";
 import { CHANGES_CHANNEL } from "./contract/channel.ts";
 import { ApiError, type ErrorBody, messageOf, storageFull } from "./contract/errors.ts";
+import { loaded } from "./contract/loaded.ts";
 import { UPDATE_CHANNEL, yieldingToUpdates } from "./contract/update-lull.ts";
 import { type App, createApp } from "./core/app.ts";
 import type { Platform } from "./core/platform.ts";
@@ -64,7 +65,12 @@ export function createHost(thread: Thread, database: Opening): Answer {
     const refusal = await refusalUnlessAdmin?.(request);
     if (refusal) return refusal;
     const isDamaged = failure?.reason === "DATABASE_DAMAGED";
-    return (await import("./recovery/routes.ts")).answerRecovery(request, { engine, still, isDamaged, lastOfAll });
+    return (await loaded(import("./recovery/routes.ts"))).answerRecovery(request, {
+      engine,
+      still,
+      isDamaged,
+      lastOfAll,
+    });
   };
 }
 
@@ -86,14 +92,14 @@ async function open({ engine, giveWay, restart }: Thread, database: Opening): Pr
       },
       thumbnail,
       spool,
-      openForeign: async (...file) => (await import("./sqlite/foreign.ts")).openForeign(...file),
-      openParser: async () => (await import("./parser/parser.ts")).startParser(),
-      sandbox: async (...run) => (await import("./sandbox/sandbox.ts")).runOnThread(...run),
+      openForeign: async (...file) => (await loaded(import("./sqlite/foreign.ts"))).openForeign(...file),
+      openParser: async () => (await loaded(import("./parser/parser.ts"))).startParser(),
+      sandbox: async (...run) => (await loaded(import("./sandbox/sandbox.ts"))).runOnThread(...run),
       now: Date.now,
       giveWay,
       ensureRoom: log.ensureRoom,
       hasRoomFor,
-      backupFolder: async () => (await import("./backup-folder.ts")).pickedFolder(),
+      backupFolder: async () => (await loaded(import("./backup-folder.ts"))).pickedFolder(),
       eraseSnapshots,
       reportError: console.error,
     });

@@ -9,6 +9,7 @@ import {
   devtools,
   expect,
   expectText,
+  openApp,
   readyOffline,
   request,
   seed,
@@ -89,6 +90,22 @@ test("a window that refuses OPFS to the worker gets the same screen", async ({ d
   const body = refuse + (await readFile(`dist${script}`, "utf8"));
   host.overrides.set(script, { type: "text/javascript", body });
   await screen(await device.open(host.url), "Storage is unavailable");
+});
+
+test("a request or a job whose code does not load says what to do, and a reload mends it", async ({ device, host }) => {
+  const scripts = ["hashers", "run"].map((chunk) => builtFile(`/assets/worker/${chunk}`));
+  for (const script of scripts) host.overrides.set(script, { type: "text/html", body: "Not here" });
+  const page = await openApp(device, host.url);
+  const advice = "This part of Satchel is not stored yet. Go online and reload the page.";
+  const upload = () => request(page, "POST", "attachments", { filename: "a.txt", content: "YQ==" });
+  expect(await upload()).toMatchObject({ status: 503, json: { message: advice } });
+  const { name } = await api(page, "POST", "imports?filename=a.md", "words");
+  await expect.poll(() => api(page, "GET", name)).toMatchObject({ state: "FAILED", error: advice });
+
+  for (const script of scripts) host.overrides.delete(script);
+  await page.reload();
+  await expect(page.getByRole("main")).toBeVisible();
+  expect(await upload()).toMatchObject({ status: 200 });
 });
 
 for (const chunk of ["serve", "host"]) {

@@ -124,14 +124,6 @@ test("an import whose tab closes is finished by the next, with no note twice", a
   expect(await noteCount(next)).toBe(MANY);
 });
 
-test("an importer that does not load says what to do", async ({ device, host }) => {
-  host.overrides.set(builtFile("/assets/worker/run"), { type: "text/html", body: "Not here" });
-  const page = await openApp(device, `${host.url}#/settings/backup`);
-  const file = { name: "a.md", mimeType: "text/markdown", buffer: Buffer.from("words") };
-  await pick(page, "Choose files", file);
-  await expect(page.getByText("The importer could not be loaded")).toBeVisible();
-});
-
 test("a large import goes on without its parser, if that does not load", async ({ device, host }) => {
   const script = builtFile("/assets/worker/parse-worker");
   const body = 'new BroadcastChannel("tried").postMessage(null); throw new Error("No parser.");';

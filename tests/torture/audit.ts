@@ -7,7 +7,7 @@ import { fileOf, IMPORTED_NOTES } from "./ledger.ts";
 const USER_VERSION_OFFSET = 60;
 /** Storage was full, the tab closed before the job had its copy of the file, or a fault hit the loading of its code. */
 const FAIR_COMPLAINT =
-  /^(Storage is full|There is too little space|The import was cut off|The importer could not be loaded)/;
+  /^(Storage is full|There is too little space|The import was cut off|This part of Satchel is not stored)/;
 /** Done; a stale etag; a full quota; no owner, or no server. */
 const FAIR_STATUSES = [200, 409, 429, 503];
 

@@ -1,10 +1,11 @@
-import { ApiError } from "../../contract/errors.ts";
+import { ApiError } from "./errors.ts";
 
-/** Code cannot be had offline before it is stored, nor at the moment of an update. A browser tries again only after a reload. */
+/**
+ * For each lazy import in the worker. Code cannot be fetched offline before it is stored, nor at the moment of an update,
+ * and a browser tries again only after a reload.
+ */
 export const loaded = <Code>(loading: Promise<Code>): Promise<Code> =>
-  loading.catch(() => {
-    throw new ApiError(
-      "unavailable",
-      "The importer could not be loaded. Go online, reload the page and import the file again: what is here is not added twice.",
-    );
+  loading.catch((error) => {
+    if (!(error instanceof TypeError)) throw error;
+    throw new ApiError("unavailable", "This part of Satchel is not stored yet. Go online and reload the page.");
   });

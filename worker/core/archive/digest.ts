@@ -1,3 +1,4 @@
+import { loaded } from "../../contract/loaded.ts";
 import { sha256 } from "../bytes/sha256.ts";
 
 const SHORT = 24;
@@ -6,7 +7,7 @@ const SHORT = 24;
 export type Digest = (...parts: string[]) => string;
 
 export async function createDigest(): Promise<Digest> {
-  const hasher = await (await import("../bytes/hashers.ts")).createSHA256();
+  const hasher = await (await loaded(import("../bytes/hashers.ts"))).createSHA256();
   return (...parts) => hasher.init().update(parts.join("\0")).digest().slice(0, SHORT);
 }
 

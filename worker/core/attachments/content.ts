@@ -1,3 +1,4 @@
+import { loaded } from "../../contract/loaded.ts";
 import { slices } from "../../contract/slices.ts";
 
 /** Bytes that can be read more than once, and need not fit in memory. */
@@ -20,7 +21,7 @@ export const inMemory = (bytes: Uint8Array): Content => ({
 
 export async function hashOf(content: Content): Promise<string> {
   if (content.hash) return content.hash;
-  const hasher = await (await import("../bytes/hashers.ts")).createSHA256();
+  const hasher = await (await loaded(import("../bytes/hashers.ts"))).createSHA256();
   for await (const chunk of content.read()) hasher.update(chunk);
   return hasher.digest();
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ApiError } from "../../contract/errors.ts";
+import { loaded } from "../../contract/loaded.ts";
 import { BooleanParam } from "../../contract/wire.ts";
 import { requireReadableAttachment } from "../access/attachments.ts";
 import { type Call, route } from "../http/route.ts";
@@ -46,7 +47,7 @@ export async function serveAttachment(call: FileCall, form: "decrypted" | "store
   const patches =
     author_id === actor.id || row.envelope
       ? []
-      : await (await import("./location/patches.ts")).locationPatches(call, hash, content);
+      : await (await loaded(import("./location/patches.ts"))).locationPatches(call, hash, content);
   const file = {
     type,
     filename,

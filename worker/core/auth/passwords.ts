@@ -1,3 +1,4 @@
+import { loaded } from "../../contract/loaded.ts";
 import type { Sql } from "../store/sql.ts";
 import { randomBytes } from "./secrets.ts";
 
@@ -17,7 +18,7 @@ export function createPasswords(collectGarbage?: () => void): Passwords {
 
   /** One at a time, because each takes 19 MB, which only a collection gives back. */
   function inTurn<Result>(work: (hashers: typeof import("../bytes/hashers.ts")) => Promise<Result>): Promise<Result> {
-    const result = last.then(async () => work(await import("../bytes/hashers.ts")));
+    const result = last.then(async () => work(await loaded(import("../bytes/hashers.ts"))));
     last = result.catch(() => {}).then(collectGarbage);
     return result;
   }

@@ -1,4 +1,5 @@
 import { fromBase64, toBase64 } from "../../contract/base64.ts";
+import { loaded } from "../../contract/loaded.ts";
 import type { Platform } from "../platform.ts";
 import { readMeta, writeMeta } from "../store/meta.ts";
 import type { Store } from "../store/store.ts";
@@ -32,7 +33,7 @@ export function createSigner({ sql, now }: Platform, store: Store): Signer {
   }
 
   async function verify(token: string) {
-    const { jwtVerify } = await import("jose/jwt/verify");
+    const { jwtVerify } = await loaded(import("jose/jwt/verify"));
     const options = { issuer: ISSUER, algorithms: ["HS256"], currentDate: new Date(now()) };
     const claims = (await jwtVerify<{ sid: string }>(token, await key(), options).catch(() => undefined))?.payload;
     if (!claims) return undefined;
@@ -43,7 +44,7 @@ export function createSigner({ sql, now }: Platform, store: Store): Signer {
 
   return {
     async accessToken(sessionUid, user) {
-      const { SignJWT } = await import("jose/jwt/sign");
+      const { SignJWT } = await loaded(import("jose/jwt/sign"));
       const iat = Math.floor(now() / 1000);
       const claims = {
         iss: ISSUER,

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { Credentials, RecoveryCodes, TotpSetup } from "../../contract/auth.ts";
 import { ApiError } from "../../contract/errors.ts";
+import { loaded } from "../../contract/loaded.ts";
 import { Empty } from "../../contract/wire.ts";
 import { type Call, route } from "../http/route.ts";
 import { readInstanceSetting } from "../instance/settings.ts";
@@ -36,7 +37,7 @@ export const totpRoutes = [
     path: `${PATH}:begin`,
     reply: TotpSetup,
     async handle(call) {
-      const { TOTP } = await import("otpauth");
+      const { TOTP } = await loaded(import("otpauth"));
       const { sql, store } = call;
       const user = requireSelf(call);
       if (hasTotp(sql, user.id))

@@ -1,4 +1,5 @@
 import { ApiError } from "../../contract/errors.ts";
+import { loaded } from "../../contract/loaded.ts";
 import { sha256 } from "../bytes/sha256.ts";
 import type { Platform } from "../platform.ts";
 import type { Sql } from "../store/sql.ts";
@@ -19,7 +20,7 @@ const plain = (code: string) => code.normalize("NFKC").replace(/[\s-]/g, "").toL
 
 /** Uses up a code from the user's app, or a recovery code, and says whether it was good. */
 export async function takeCode({ sql, now }: Platform, store: Store, userId: number, code: string): Promise<boolean> {
-  const { TOTP } = await import("otpauth");
+  const { TOTP } = await loaded(import("otpauth"));
   const hash = sha256(plain(code));
   return store.write(() => {
     const row = sql.get<{ secret: string; last_step: number | null; recovery_codes: string }>(

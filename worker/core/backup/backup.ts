@@ -1,4 +1,5 @@
 import { messageOf } from "../../contract/errors.ts";
+import { loaded } from "../../contract/loaded.ts";
 import type { BackupStatus } from "../../contract/transfer.ts";
 import type { Platform } from "../platform.ts";
 import { deleteMeta, readMeta, writeMeta } from "../store/meta.ts";
@@ -33,7 +34,7 @@ export function createBackup(platform: Platform, store: Store): Backup {
       !!sql.get("SELECT 1 FROM users WHERE id = ? AND state = 'NORMAL'", [owner.id]);
     const folder = isWanted && (await platform.backupFolder());
     if (!folder) return;
-    const mirror = await (await import("./mirror.ts")).openMirror(platform, store, owner, folder);
+    const mirror = await (await loaded(import("./mirror.ts"))).openMirror(platform, store, owner, folder);
     let wrote = false;
     while (!stop.signal.aborted && (await mirror.writeSome())) wrote = true;
     if (wrote && !stop.signal.aborted)

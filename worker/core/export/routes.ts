@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { idOf } from "../../contract/ids.ts";
 import { Job } from "../../contract/jobs.ts";
+import { loaded } from "../../contract/loaded.ts";
 import { SearchQuery } from "../../contract/notes.ts";
 import { allOf } from "../../contract/search/condition.ts";
 import { parseSearch } from "../../contract/search/parse.ts";
@@ -49,7 +50,7 @@ export const exportRoutes = [
         : await (isWhole
             ? matchingUids(call, true)
             : call.vault.serve(actor.id, false, (sql) => matchingUids({ ...call, sql }, false)));
-      const { sendArchive } = await import("./download.ts");
+      const { sendArchive } = await loaded(import("./download.ts"));
       return sendArchive(
         call,
         { noteUids, isWhole, topUid: top?.uid, timeZone: query.timeZone, decryptWith },
@@ -86,7 +87,7 @@ export const exportRoutes = [
     path: "/api/v1/memos/{id}:export",
     takesCookie: true,
     query: DecryptQuery,
-    handle: async (call) => (await import("./download.ts")).sendNote(call, call.params.id, keysAskedFor(call)),
+    handle: async (call) => (await loaded(import("./download.ts"))).sendNote(call, call.params.id, keysAskedFor(call)),
   }),
 ];
 

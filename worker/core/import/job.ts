@@ -1,7 +1,7 @@
+import { loaded } from "../../contract/loaded.ts";
 import type { Actor } from "../access/actor.ts";
 import { insertJob, type JobKind, repeated } from "../jobs/jobs.ts";
 import type { Transaction } from "../store/store.ts";
-import { loaded } from "./loaded.ts";
 import type { ImportParams } from "./params.ts";
 import { undoSome } from "./undo.ts";
 

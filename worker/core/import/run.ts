@@ -1,5 +1,6 @@
 import { localTimes } from "../../contract/days.ts";
 import { ApiError } from "../../contract/errors.ts";
+import { loaded } from "../../contract/loaded.ts";
 import { createDigest } from "../archive/digest.ts";
 import { createBlobReader } from "../bytes/blob-reader.ts";
 import type { JobContext, Slice } from "../jobs/jobs.ts";
@@ -9,7 +10,6 @@ import { one } from "../store/sql.ts";
 import { formatOf } from "./formats/formats.ts";
 import { isDrawingPath, isNotePath } from "./formats/markdown-note.ts";
 import { ChoiceNeeded, type Format, type Item, lengthOf, type ReadContext, warning } from "./items.ts";
-import { loaded } from "./loaded.ts";
 import { withOwnIds } from "./own-ids.ts";
 import type { ImportParams } from "./params.ts";
 import { parseAhead } from "./parse-ahead.ts";

@@ -1,4 +1,5 @@
 import { ApiError } from "../../contract/errors.ts";
+import { loaded } from "../../contract/loaded.ts";
 import type { NoteInput } from "../../contract/notes.ts";
 import type { Actor } from "../access/actor.ts";
 import { readInstanceSetting } from "../instance/settings.ts";
@@ -32,6 +33,6 @@ export function checkLength(sql: Sql, content: string): void {
 
 export async function checkFrontMatter({ frontMatter }: NoteInput): Promise<void> {
   if (!frontMatter) return;
-  const parsed = (await import("../archive/front-matter.ts")).parseProperties(frontMatter);
+  const parsed = (await loaded(import("../archive/front-matter.ts"))).parseProperties(frontMatter);
   if ("problem" in parsed) throw new ApiError("invalid", `frontMatter: ${parsed.problem}`);
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { loaded } from "../../contract/loaded.ts";
 import { LinkPreview } from "../../contract/previews.ts";
 import { WebAddress } from "../../contract/wire.ts";
 import { type Call, route } from "../http/route.ts";
@@ -17,7 +18,7 @@ export function previewRoutes(server: Server) {
     const known = kept.get(url);
     if (known && platform.now() - known.time < KEEP_MILLISECONDS) return known.preview;
     auth.throttle.attempt([[`preview ${actor.id || address}`, MAX_FETCHES]]);
-    const preview = import("./read-page.ts").then(({ readPage }) => readPage(server, url));
+    const preview = loaded(import("./read-page.ts")).then(({ readPage }) => readPage(server, url));
     if (kept.size >= KEPT) kept.delete(kept.keys().next().value ?? "");
     kept.set(url, { preview, time: platform.now() });
     preview.catch(() => kept.delete(url));

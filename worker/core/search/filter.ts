@@ -1,3 +1,4 @@
+import { loaded } from "../../contract/loaded.ts";
 import { allOf, type Condition } from "../../contract/search/condition.ts";
 import type { Platform } from "../platform.ts";
 import type { Subject } from "./predicate.ts";
@@ -10,6 +11,6 @@ export async function readFilter(
   timeZone?: string,
 ): Promise<Condition> {
   if (!filter.trim()) return allOf([]);
-  const { compileFilter } = await import("./cel/compile.ts");
+  const { compileFilter } = await loaded(import("./cel/compile.ts"));
   return compileFilter(platform, subject, filter, timeZone);
 }

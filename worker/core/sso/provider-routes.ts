@@ -7,6 +7,7 @@ import {
   IdentityProviderList,
 } from "../../contract/identity-providers.ts";
 import { randomId } from "../../contract/ids.ts";
+import { loaded } from "../../contract/loaded.ts";
 import { Empty, OptionalId, WebAddress } from "../../contract/wire.ts";
 import { validate } from "../http/input.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
@@ -115,7 +116,7 @@ function write({ sql }: Transaction, uid: string, definition: IdentityProviderIn
 }
 
 async function checkFilter(pattern = ""): Promise<void> {
-  const { compilePattern } = await import("../search/cel/text-tests.ts");
+  const { compilePattern } = await loaded(import("../search/cel/text-tests.ts"));
   try {
     compilePattern(pattern);
   } catch (error) {

@@ -2,6 +2,7 @@ import type { SsoCredentials } from "../../contract/auth.ts";
 import { toBase64 } from "../../contract/base64.ts";
 import { ApiError } from "../../contract/errors.ts";
 import type { IdentityProviderInput, OAuth2Config } from "../../contract/identity-providers.ts";
+import { loaded } from "../../contract/loaded.ts";
 import { download } from "../http/download.ts";
 import type { OutgoingInit, Server } from "../platform.ts";
 import type { Sql } from "../store/sql.ts";
@@ -55,7 +56,7 @@ export async function claimsFor(
   if (fieldMapping.identifier === "email" && String(info.email_verified) === "false") {
     throw new ApiError("forbidden", "The provider has not verified this e-mail address.");
   }
-  const { compilePattern } = await import("../search/cel/text-tests.ts");
+  const { compilePattern } = await loaded(import("../search/cel/text-tests.ts"));
   if (!compilePattern(identifierFilter).test(identifier)) {
     throw new ApiError("forbidden", `“${identifier.slice(0, 100)}” is not allowed to sign in here.`);
   }

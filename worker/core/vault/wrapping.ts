@@ -1,5 +1,6 @@
 import { fromBase64, toBase64 } from "../../contract/base64.ts";
 import { ApiError } from "../../contract/errors.ts";
+import { loaded } from "../../contract/loaded.ts";
 import type { Proof } from "../../contract/vault.ts";
 import { randomBytes, randomText } from "../auth/secrets.ts";
 import { utf8 } from "../bytes/encodings.ts";
@@ -24,7 +25,7 @@ export const wrap = (by: CryptoKey, id: string, bare: Bytes) => encrypt(by, cont
 const unwrap = (by: CryptoKey, id: string, wrapped: string) => decrypt(by, contextOf(id), wrapped);
 
 async function keyFromPassphrase(passphrase: string, { memory, passes, salt }: KeyCost & { salt: string }) {
-  const { argon2id } = await import("../bytes/hashers.ts");
+  const { argon2id } = await loaded(import("../bytes/hashers.ts"));
   const bytes = await argon2id({
     // Keyboards differ in how they compose accents.
     password: passphrase.normalize("NFKC"),

@@ -1,5 +1,6 @@
 import type { ElementContent } from "hast";
 import { isTimeZone } from "../../../contract/days.ts";
+import { loaded } from "../../../contract/loaded.ts";
 import { asTarget } from "../../../contract/markdown/wiki-links.ts";
 import type { Digest } from "../../archive/digest.ts";
 import { withoutExtension } from "../../archive/paths.ts";
@@ -66,7 +67,7 @@ async function* readNotebook(
     const type = first(part.fields, "mime");
     const filename =
       first(part.fields, "file-name") ||
-      `${type.split("/")[0] || "file"}.${(await import("mime")).default.getExtension(type) ?? "bin"}`;
+      `${type.split("/")[0] || "file"}.${(await loaded(import("mime"))).default.getExtension(type) ?? "bin"}`;
     const path = `${entry.path}/${filename}`;
     if (!part.content) yield skipped(path, "It is damaged, or larger than 1 GiB.");
     else

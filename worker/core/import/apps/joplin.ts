@@ -1,3 +1,4 @@
+import { loaded } from "../../../contract/loaded.ts";
 import { extensionOf, folderOf, nameOf, withoutExtension } from "../../archive/paths.ts";
 import { createLinkedFiles, type LinkedFiles } from "../formats/linked-files.ts";
 import { orSkipped, readLeftovers } from "../formats/markdown-folder.ts";
@@ -111,7 +112,7 @@ async function toItems(
   const { body } = parseItem(text);
   const html =
     fields.markup_language === HTML
-      ? await (await import("../html/html-file.ts")).convertHtml(body, files, { path, title })
+      ? await (await loaded(import("../html/html-file.ts"))).convertHtml(body, files, { path, title })
       : undefined;
   const linked = await attachLinks(html?.markdown ?? body, path, files, async (link) => {
     const [, target] = /^(?::\/|joplin:\/\/x-callback-url\/openNote\?id=)([\da-f]{32})(#.*)?$/.exec(link) ?? [];

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { loaded } from "../../../contract/loaded.ts";
 import { extensionOf, folderOf, withoutExtension } from "../../archive/paths.ts";
 import { webLink } from "../formats/link-spelling.ts";
 import { createLinkedFiles, type LinkedFiles } from "../formats/linked-files.ts";
@@ -131,7 +132,7 @@ async function formatted(
   files: LinkedFiles,
   path: string,
 ): Promise<string> {
-  const { convertHtml } = await import("../html/html-file.ts");
+  const { convertHtml } = await loaded(import("../html/html-file.ts"));
   // Each of its paragraphs is a line.
   const html = textContentHtml.replace(/<(\/?)p\b/g, "<$1div");
   return (await convertHtml(html, files, { path })).markdown || textContent;

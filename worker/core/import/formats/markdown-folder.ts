@@ -1,4 +1,5 @@
 import { ARCHIVE } from "../../../contract/archives.ts";
+import { loaded } from "../../../contract/loaded.ts";
 import { folderOf, withoutExtension } from "../../archive/paths.ts";
 import { mediaTypeOf } from "../../attachments/media-type.ts";
 import { sortText } from "../../collections/sort-text.ts";
@@ -39,7 +40,7 @@ export async function* readMarkdownFolder(context: ReadContext): AsyncGenerator<
   for (const entry of files.untaken().filter(({ path }) => isHtmlPath(path))) {
     files.pass(entry);
     yield* orSkipped(entry, async () => {
-      const { htmlFileToNote } = await import("../html/html-file.ts");
+      const { htmlFileToNote } = await loaded(import("../html/html-file.ts"));
       const { note, remarks } = await htmlFileToNote(context, entry, files, entry.path.slice(root.length));
       const folders = entry.path.includes("/") ? foldersOf(entry.path) : undefined;
       return [...files.news(), { ...note, folders, makesFolders: true }, ...remarks];

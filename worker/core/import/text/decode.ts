@@ -1,3 +1,5 @@
+import { loaded } from "../../../contract/loaded.ts";
+
 /** Bytes as people really save them, turned into text. */
 
 /** MS-DOS's Western code page 850, which Windows uses for the names in a ZIP, and `TextDecoder` lacks. */
@@ -31,7 +33,7 @@ export async function decodeText(bytes: Uint8Array, encoding?: string): Promise<
       bytes.findIndex((byte) => byte > 0x7f),
     ),
   );
-  const guess = (await import("./guess-encoding.ts")).guessEncoding(
+  const guess = (await loaded(import("./guess-encoding.ts"))).guessEncoding(
     bytes.subarray(first, first + SAMPLE_BYTES),
     "text",
   );
@@ -44,7 +46,9 @@ export async function decodeNames(names: Uint8Array[], encoding?: string) {
   // Windows writes names in a DOS code page wherever text has one byte a letter, so only the others are taken as given.
   const given = /^(gb|big5|shift|euc|ibm)/.test(encoding ?? "") ? encoding : undefined;
   const guess =
-    given || names.length === 0 ? undefined : (await import("./guess-encoding.ts")).guessEncoding(sample, "names");
+    given || names.length === 0
+      ? undefined
+      : (await loaded(import("./guess-encoding.ts"))).guessEncoding(sample, "names");
   return { guess, decode: (name: Uint8Array) => decodeAs(given ?? guess ?? "utf-8", name) };
 }
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
+import { loaded } from "../../../contract/loaded.ts";
 import { FetchFiles, LinkInput, RefusalList, SyncLog, SyncStatus } from "../../../contract/sync.ts";
 import { Empty } from "../../../contract/wire.ts";
 import { readBytes, readJsonBody } from "../../http/input.ts";
@@ -37,7 +38,7 @@ export const syncRoutes = (engine: Engine) => [
     body: LinkInput,
     reply: SyncStatus,
     async handle(call) {
-      await (await import("./linking.ts")).link(call, engine, call.body);
+      await (await loaded(import("./linking.ts"))).link(call, engine, call.body);
       return engine.status();
     },
   }),
@@ -46,7 +47,7 @@ export const syncRoutes = (engine: Engine) => [
     path: `${PATH}:unlink`,
     reply: SyncStatus,
     async handle(call) {
-      await (await import("./linking.ts")).unlink(call, engine);
+      await (await loaded(import("./linking.ts"))).unlink(call, engine);
       return engine.status();
     },
   }),
