@@ -68,11 +68,10 @@ async function refresh(): Promise<void> {
   refreshing = true;
   await pause(REPLY_HEAD_START);
   while (everythingChanged || summariesChanged || changedNotes.size > 0) {
-    const names = [...changedNotes];
-    const refreshed = everythingChanged ? invalidate({}) : refreshNotes(names);
+    const [names, refreshAll] = [[...changedNotes], everythingChanged];
     changedNotes.clear();
     everythingChanged = summariesChanged = false;
-    await refreshed;
+    await (refreshAll ? invalidate({}) : refreshNotes(names));
     await pause(REFRESH_PAUSE);
     if (names.length > FLOOD.notes && (changedNotes.size > FLOOD.notes || summariesChanged)) await pause(FLOOD.pause);
   }

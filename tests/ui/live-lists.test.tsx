@@ -67,9 +67,10 @@ test("after a flood of changes, paging still reaches every note once", async () 
 });
 
 test("the counts catch up with floods that follow one another", async () => {
-  const Count = () => <button type="button">{useTags().data?.[0]?.noteCount}</button>;
+  const Count = () => <button type="button">{useTags().data?.reduce((sum, tag) => sum + tag.noteCount, 0)}</button>;
   const core = renderWithCore(<Count />);
-  for (const total of ["150", "300"]) {
+  await expect.poll(shown).toBe("0");
+  for (const total of ["150", "300", "450"]) {
     core.fill(Array(150).fill("#many"));
     await expect.poll(shown).toBe(total);
   }
