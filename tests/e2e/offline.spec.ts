@@ -71,6 +71,8 @@ test("works on a host that does not know the type of WebAssembly", async ({ devi
 });
 
 test("a first visit needs no reload, and asks no other origin for anything", async ({ device, host }) => {
+  // In a shared browser, an earlier test's requests to its own origin can still come in.
+  await device.restart();
   const urls = [];
   device.context.on("request", (request) => urls.push(request.url()));
   const page = await device.context.newPage();
