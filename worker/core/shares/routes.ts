@@ -21,8 +21,6 @@ interface ShareRow {
   expire_time: number | null;
 }
 
-/** A link still works after its note turns private, so not even an admin may make or see one of another's. */
-
 const sharesOf = ({ sql }: Call<"">, note: NoteKey) =>
   sql.all<ShareRow>("SELECT * FROM shares WHERE note_id = ? ORDER BY rowid", [note.id]).map(
     ({ token, subtree, create_time, expire_time }): Share => ({
@@ -35,6 +33,7 @@ const sharesOf = ({ sql }: Call<"">, note: NoteKey) =>
 
 const notFound = () => new ApiError("notFound", "This link was not found. It may have been taken back.");
 
+/** A link still works after its note turns private, so not even an admin may make or see one of another's. */
 export const shareRoutes = [
   route({
     method: "GET",
