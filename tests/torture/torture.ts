@@ -29,6 +29,8 @@ export function torture(faultCount, seed) {
         await (FAULTS[name] ?? update)(rig, ledger);
         counts[name] = (counts[name] ?? 0) + 1;
       }
+      // In a short run every import so far may have met a fault.
+      await expect.poll(() => hasFinishedAnImport(rig), { timeout: 90_000 }).toBe(true);
       await stopWriting();
       await expectNothingLost(rig, ledger);
       console.log({ faults: counts, writes: ledger.summary() });
@@ -37,4 +39,9 @@ export function torture(faultCount, seed) {
       await rig.stop();
     }
   });
+}
+
+async function hasFinishedAnImport(rig) {
+  const reply = await rig.sendFromTab(0, "GET", "imports").catch(() => undefined);
+  return !!reply?.json.imports?.some(({ state, skippedCount }) => state === "DONE" && skippedCount === 0);
 }
