@@ -1,7 +1,9 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { SYNC_HEADER } from "../../../worker/contract/channel.ts";
 import { decode } from "../../../worker/core/sync/codec.ts";
+import { PROTOCOL } from "../../../worker/core/sync/protocol.ts";
 import { forAll } from "../support/property.ts";
 import { problemsIn } from "../support/soundness.ts";
 import { createWorld } from "../support/sync.ts";
@@ -134,4 +136,34 @@ test.each(MESSAGES.filter(([, , runs]) => runs === 20))("so do damaged bytes in 
     return { body: isCut ? bytes.subarray(0, where % bytes.length) : bytes, type: "application/gzip" };
   };
   return forAll([wide, fc.boolean()], (where, isCut) => survives(verb, part, spoilAt(where, isCut)), 3);
+});
+
+test("an odd wait is refused or ends in time, and keeps no news from another", async () => {
+  const world = createWorld();
+  const server = world.account("ana");
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => {
+    vi.useRealTimers();
+    world.close();
+  });
+  const ask = (verb, body) => server.send("POST", `sync/records:${verb}`, body, { [SYNC_HEADER]: String(PROTOCOL) });
+  await forAll([changes, wide, fc.constantFrom(false, false, false, true)], async (changes, cut, isCut) => {
+    const { mark } = (await ask("pull", { source: "a", cursor: 0, keys: [] })).json;
+    const sound = { source: "a", cursor: mark.seq, seen: mark };
+    const text = mutated(structuredClone(sound), changes);
+    const [odd, other] = [ask("wait", isCut ? text.slice(0, cut % text.length) : text), ask("wait", sound)];
+    await vi.advanceTimersByTimeAsync(1000);
+    await server.create("news");
+    expect((await other).json).toEqual({ hasNews: true });
+    await vi.advanceTimersByTimeAsync(45_000);
+    expect(await odd).toBeOneOf([
+      { status: 200, json: { hasNews: expect.any(Boolean) } },
+      {
+        status: 400,
+        json: expect.objectContaining({ message: expect.stringMatching(/^(source|cursor|seen|The message)/) }),
+      },
+    ]);
+    expect(vi.getTimerCount()).toBe(0);
+  });
+  expect(world.reported).toEqual([]);
 });

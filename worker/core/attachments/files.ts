@@ -4,6 +4,7 @@ import { slices } from "../../contract/slices.ts";
 import type { Platform } from "../platform.ts";
 import type { Store } from "../store/store.ts";
 import { type Content, hashOf } from "./content.ts";
+import { createQueues } from "./queues.ts";
 
 const UNUSED = `NOT EXISTS (SELECT 1 FROM attachments a WHERE a.hash = files.hash)
   AND NOT EXISTS (SELECT 1 FROM transfers t WHERE t.hash = files.hash AND t.received = t.size)`;
@@ -33,18 +34,8 @@ export interface Files {
 
 export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, store: Store): Files {
   const uploads = new Map<string, UploadProgress>();
-  const queues = new Map<string, Promise<unknown>>();
-
-  /** Work under one key takes turns, so that a file is never swept or rewritten while it is being stored. */
-  function inTurn<Result>(key: string, work: () => Promise<Result>): Promise<Result> {
-    const result = (queues.get(key) ?? Promise.resolve()).then(work);
-    const settled: Promise<unknown> = result
-      .catch(() => {})
-      .then(() => queues.get(key) === settled && queues.delete(key));
-    queues.set(key, settled);
-    return result;
-  }
-
+  // So that a file is never swept or rewritten while it is being stored.
+  const { inTurn, isBusy } = createQueues();
   const held = new Set<HeldFile>();
 
   const isUnused = (hash: string) =>
@@ -127,7 +118,7 @@ export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, sto
     },
     async sweep() {
       const unused = sql.all<{ hash: string }>(`SELECT hash FROM files WHERE ${UNUSED} LIMIT 50`);
-      const idle = unused.filter(({ hash }) => !queues.has(hash) && isUnused(hash));
+      const idle = unused.filter(({ hash }) => !isBusy(hash) && isUnused(hash));
       for (const { hash } of idle) {
         await inTurn(hash, async () => {
           if (!isUnused(hash)) return;

@@ -36,6 +36,7 @@ export async function takePiece(stores: Stores, transfer: Transfer, piece: Uint8
   if (piece.length !== Math.min(PIECE_BYTES, size - offset)) {
     throw new ApiError("invalid", `A piece has ${PIECE_BYTES} bytes, or as many as are left of its file.`);
   }
+  if (offset === 0) await endOtherSize(stores, transfer);
   const note = (received: number) =>
     store.write(({ sql, now }) =>
       sql.run("INSERT OR REPLACE INTO transfers VALUES (?, ?, ?, ?, ?)", [hash, userId, size, received, now]),
@@ -70,6 +71,18 @@ export async function takePiece(stores: Stores, transfer: Transfer, piece: Uint8
   }
   await removePieces(stores, transfer);
   return size;
+}
+
+/** A user has one transfer of a hash, and the pieces of one that was merely replaced would never be removed. */
+async function endOtherSize(stores: Stores, transfer: Transfer): Promise<void> {
+  const other = stores.platform.sql.get<{ size: number; received: number }>(
+    "SELECT size, received FROM transfers WHERE hash = ? AND user_id = ? AND size != ?",
+    [transfer.hash, transfer.userId, transfer.size],
+  );
+  if (!other) return;
+  if (other.received === other.size)
+    throw new ApiError("invalid", `size: the file with this hash has ${other.size} bytes.`);
+  await endTransfer(stores, { ...transfer, size: other.size });
 }
 
 const damaged = () => new ApiError("dataLoss", "A file was damaged on its way: its bytes do not match its hash.");

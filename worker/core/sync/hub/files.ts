@@ -4,6 +4,7 @@ import { fileTooLarge } from "../../../contract/files.ts";
 import { IntegerParam } from "../../../contract/wire.ts";
 import { hashOf, inMemory } from "../../attachments/content.ts";
 import { serveAttachment } from "../../attachments/file-routes.ts";
+import { createQueues } from "../../attachments/queues.ts";
 import { findAttachment } from "../../attachments/rows.ts";
 import { readUpTo, validate } from "../../http/input.ts";
 import { route } from "../../http/route.ts";
@@ -14,7 +15,12 @@ import { requireProtocol } from "./messages.ts";
 
 const Bytes = IntegerParam.pipe(z.int().min(0));
 
-export const pieceRoutes = [
+/** Bytes that do not match their hash are the request's fault, not the server's. */
+function blameSender(error: unknown): never {
+  throw error instanceof ApiError && error.kind === "dataLoss" ? new ApiError("invalid", error.message) : error;
+}
+
+export const pieceRoutes = ({ inTurn } = createQueues()) => [
   route({
     method: "POST",
     path: "/api/v1/sync/files/{hash}",
@@ -26,10 +32,15 @@ export const pieceRoutes = [
       requireProtocol(request);
       const transfer = { hash: validate(Hash, params.hash), size: query.size, userId: actor.id };
       if (query.size > maxFileBytes(sql)) throw fileTooLarge(params.hash, maxFileBytes(sql));
-      const piece = await readUpTo(request, PIECE_BYTES + 1);
-      const received = receivedOf(sql, transfer);
-      if (received === query.size || query.offset !== (received ?? 0)) return { received: received ?? 0 };
-      return { received: await takePiece(call, transfer, piece) };
+      const piece = await readUpTo(request, PIECE_BYTES + 1).catch(() => {
+        throw new ApiError("invalid", "The piece is cut short.");
+      });
+      // A device that lost its connection sends a piece again, perhaps while the first is being checked.
+      return inTurn(`${actor.id} ${transfer.hash}`, async () => {
+        const received = receivedOf(sql, transfer);
+        if (received === query.size || query.offset !== (received ?? 0)) return { received: received ?? 0 };
+        return { received: await takePiece(call, transfer, piece).catch(blameSender) };
+      });
     },
   }),
   route({
@@ -54,7 +65,9 @@ export const pieceRoutes = [
         },
         "stored",
       );
-      if (!part.ok) throw new ApiError("invalid", "offset: it lies past the end of the file.");
+      // An empty file is asked for without a range.
+      if (!part.ok || (row?.size === 0 && query.offset > 0))
+        throw new ApiError("invalid", "offset: it lies past the end of the file.");
       const piece = new Uint8Array(await part.arrayBuffer());
       return new Response(piece, {
         headers: { "Content-Type": "application/octet-stream", ETag: `"${await hashOf(inMemory(piece))}"` },

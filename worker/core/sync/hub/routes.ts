@@ -40,7 +40,7 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
 
   return [
     ...deviceRoutes,
-    ...pieceRoutes,
+    ...pieceRoutes(),
     route({
       method: "POST",
       path: `${PATH}:pull`,
