@@ -11,11 +11,11 @@ import { idOf } from "../../contract/ids.ts";
 import { MAX_NAMED_NOTES } from "../../contract/limits.ts";
 import { BooleanParam, Empty } from "../../contract/wire.ts";
 import { requireReadableAttachment } from "../access/attachments.ts";
-import { requireReadable } from "../access/notes.ts";
 import { canRead } from "../access/readable.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { pageById } from "../http/paging.ts";
 import { type Call, route } from "../http/route.ts";
+import { readableNote } from "../notes/in-path.ts";
 import { requireNote } from "../notes/rows.ts";
 import { updateNote } from "../notes/write.ts";
 import { readFilter } from "../search/filter.ts";
@@ -143,8 +143,9 @@ export const attachmentRoutes = [
     path: "/api/v1/memos/{id}/attachments",
     access: "guest",
     reply: AttachmentPage,
-    handle({ sql, actor, params }) {
-      const note = requireReadable(sql, actor, params.id);
+    handle(call) {
+      const { sql } = call;
+      const note = readableNote(call);
       return {
         attachments: obstacleOf(sql, note) ? [] : attachmentsOf(sql, note.id).map(presentAttachment),
         nextPageToken: "",

@@ -10,11 +10,10 @@ import {
 import { ApiError } from "../../contract/errors.ts";
 import { idOf } from "../../contract/ids.ts";
 import { Empty } from "../../contract/wire.ts";
-import { requireReadable } from "../access/notes.ts";
 import { validate } from "../http/input.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
-import { ownNote } from "../notes/in-path.ts";
+import { ownNote, readableNote } from "../notes/in-path.ts";
 import { findNote, type NoteRow } from "../notes/rows.ts";
 import { stayingEnabled } from "../scripts/enabled.ts";
 import type { Sql } from "../store/sql.ts";
@@ -28,9 +27,7 @@ import { changeAttributes, relationValue, setValues } from "./write.ts";
 const PATH = "/api/v1/memos/{id}/attributes";
 const MAX_LISTED_KEYS = 500;
 
-const list = ({ sql, actor, params }: Call<"{id}">) => ({
-  attributes: attributesOf(sql, requireReadable(sql, actor, params.id), actor),
-});
+const list = (call: Call<"{id}">) => ({ attributes: attributesOf(call.sql, readableNote(call), call.actor) });
 const reply = (call: Call<"{id}">, uid: string) =>
   presentAttribute(call.sql, ownNote(call), requireAttribute(call.sql, ownNote(call), uid));
 

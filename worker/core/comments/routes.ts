@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { Note, NoteInput, NotePage } from "../../contract/notes.ts";
 import { OptionalId, PageQuery } from "../../contract/wire.ts";
-import { requireReadable } from "../access/notes.ts";
 import { pageById } from "../http/paging.ts";
 import { route } from "../http/route.ts";
+import { readableNote } from "../notes/in-path.ts";
 import { addNote, checkFrontMatter } from "../notes/input.ts";
 import { presentNotes, replyWithNote } from "../notes/present.ts";
 import { noteByUid } from "../notes/rows.ts";
@@ -21,8 +21,9 @@ export const commentRoutes = [
     access: "reader",
     query: PageQuery,
     reply: NotePage,
-    handle({ sql, actor, params, query }) {
-      const note = requireReadable(sql, actor, params.id);
+    handle(call) {
+      const { sql, actor, query } = call;
+      const note = readableNote(call);
       const { rows, nextPageToken } = pageById(query, (below, limit) => commentsOn(sql, actor, note, { below, limit }));
       const ids = rows.map(({ id }) => id);
       return { memos: presentNotes(sql, actor, ids), nextPageToken };
@@ -34,10 +35,11 @@ export const commentRoutes = [
     query: z.object({ commentId: OptionalId }),
     body: NoteInput,
     reply: Note,
-    async handle({ sql, actor, params, query, body, write }) {
+    async handle(call) {
+      const { sql, actor, query, body, write } = call;
       await checkFrontMatter(body);
       const uid = write((transaction) => {
-        const note = requireReadable(sql, actor, params.id);
+        const note = readableNote(call);
         // An answer to a comment joins the same thread.
         const commentOn = note.commentOn ?? note.uid;
         const isProtected = !!noteByUid(sql, commentOn)?.isProtected;

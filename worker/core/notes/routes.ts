@@ -3,7 +3,7 @@ import { ApiError } from "../../contract/errors.ts";
 import { Note, NoteInput, NoteListQuery, NotePage } from "../../contract/notes.ts";
 import { allOf } from "../../contract/search/condition.ts";
 import { BooleanParam, Empty, OptionalId } from "../../contract/wire.ts";
-import { requireEditable, requireReadable } from "../access/notes.ts";
+import { requireEditable } from "../access/notes.ts";
 import { requireWritable } from "../attributes/write.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { route } from "../http/route.ts";
@@ -18,6 +18,7 @@ import { eraseSubtree, restoreSubtree, trashSubtree } from "../tree/trash.ts";
 import { damaged, neverShared } from "../vault/errors.ts";
 import { protectNote, unprotectNote } from "../vault/protect.ts";
 import { unprotectBelow } from "../vault/unprotect.ts";
+import { readableNote } from "./in-path.ts";
 import { addNote, checkFrontMatter, checkLength } from "./input.ts";
 import { presentNote, replyWithNote } from "./present.ts";
 import { etagOf, findNote, type NoteRow, readBody, requireAnyNote } from "./rows.ts";
@@ -63,8 +64,8 @@ export const noteRoutes = [
     path: "/api/v1/memos/{id}",
     access: "guest",
     reply: Note,
-    handle({ sql, actor, params }) {
-      const note = presentNote(sql, actor, requireReadable(sql, actor, params.id).id);
+    handle(call) {
+      const note = presentNote(call.sql, call.actor, readableNote(call).id);
       if (note.damaged) throw damaged("note");
       return note;
     },
@@ -103,7 +104,7 @@ export const noteRoutes = [
         return isUnprotecting ? "unprotected" : null;
       });
       // An admin who makes a note private still sees the result, but a retry must not show what it says later.
-      const note = edited ?? findNote(sql, actor, params.id) ?? requireReadable(sql, actor, params.id);
+      const note = edited ?? findNote(sql, actor, params.id) ?? readableNote(call);
       const unlocked = outcome === "unprotected" && call.vault.unlockedFor(actor.id);
       if (unlocked) await unprotectBelow(unlocked, note, false);
       return presentNote(sql, actor, note.id);

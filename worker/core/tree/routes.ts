@@ -4,11 +4,10 @@ import { idOf } from "../../contract/ids.ts";
 import { BatchResult, Note, NoteInput } from "../../contract/notes.ts";
 import { PathList, Placement, PlacementInput, PlacementList, SortInput } from "../../contract/tree.ts";
 import { Empty } from "../../contract/wire.ts";
-import { requireReadable } from "../access/notes.ts";
 import { canRead } from "../access/readable.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
-import { ownNote } from "../notes/in-path.ts";
+import { ownNote, readableNote } from "../notes/in-path.ts";
 import { replyWithNote } from "../notes/present.ts";
 import { noteRef } from "../notes/refs.ts";
 import { duplicate } from "./copy.ts";
@@ -21,8 +20,9 @@ import { addPlacement, movePlacement, placeProblem, removePlacement } from "./wr
 const PATH = "/api/v1/memos/{id}/placements";
 const MAX_PATH_LENGTH = 100;
 
-function shownPlacements({ sql, actor, params }: Call<"{id}">): PlacementRow[] {
-  const note = requireReadable(sql, actor, params.id);
+function shownPlacements(call: Call<"{id}">): PlacementRow[] {
+  const { sql, actor } = call;
+  const note = readableNote(call);
   return visiblePlacements(sql, actor, note, placementsOf(sql, note.id));
 }
 
