@@ -1,22 +1,31 @@
 import { pause } from "./contract/pause.ts";
 
-/** A request that takes longer than this is long work itself, and is no longer waited for. */
+/** A request that keeps long work waiting for longer than this is long work itself. */
 const HEAD_START_MILLISECONDS = 50;
+
+interface Arrival {
+  awaitedSince?: number;
+}
+
+/** Counted from the first wait, since a request that was slow, such as unlocking, may start long work just before its reply. */
+function goesFirst(arrival: Arrival): boolean {
+  arrival.awaitedSince ??= performance.now();
+  return performance.now() - arrival.awaitedSince < HEAD_START_MILLISECONDS;
+}
 
 /** Shares the worker's one thread between requests and long work. */
 export function createTurns() {
-  const arrivals = new Set<{ time: number }>();
+  const arrivals = new Set<Arrival>();
   return {
     /** A request takes several tasks, and would otherwise wait for a slice of long work before each. */
     withPriority<Result>(answer: () => Promise<Result>): Promise<Result> {
-      const arrival = { time: performance.now() };
+      const arrival = {};
       arrivals.add(arrival);
       return answer().finally(() => arrivals.delete(arrival));
     },
     async giveWay(): Promise<void> {
       await nextTask();
-      const isFresh = ({ time }: { time: number }) => performance.now() - time < HEAD_START_MILLISECONDS;
-      while ([...arrivals].some(isFresh)) await pause(1);
+      while ([...arrivals].filter(goesFirst).length > 0) await pause(1);
     },
   };
 }
