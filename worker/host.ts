@@ -99,6 +99,7 @@ async function open({ engine, giveWay, restart }: Thread, database: Opening): Pr
       giveWay,
       ensureRoom: log.ensureRoom,
       hasRoomFor,
+      isQuotaSpent: engine.isQuotaSpent,
       backupFolder: async () => (await loaded(import("./backup-folder.ts"))).pickedFolder(),
       eraseSnapshots,
       reportError: console.error,

@@ -87,6 +87,8 @@ export interface Platform {
   ensureRoom(bytes: number): void;
   /** Whether this many more bytes could be stored now. */
   hasRoomFor(bytes: number): Promise<boolean>;
+  /** Whether the last I/O error came from a browser's quota, even if there is room again by now. */
+  isQuotaSpent?(): Promise<boolean>;
   /** The folder that was picked for backups, or nothing if it may not be written to now. */
   backupFolder(): Promise<Folder | undefined>;
   /** Erases the copies of the database that were made before a migration or a restore. */

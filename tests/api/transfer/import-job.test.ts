@@ -132,12 +132,12 @@ describe("space", () => {
   const diskFault = new ApiError("unavailable", "The device could not read or write.", "STORAGE_IO");
 
   test.each([
-    ["is named as the cause of a write that failed, if there is none left", false, storageFull()],
-    ["is not blamed for a fault of the disk", true, diskFault],
-  ])("%s", async (_name, hasRoomLeft, cause) => {
+    ["is named as the cause of a write that failed for want of it, though there is room again", true, storageFull()],
+    ["is not blamed for a fault of the disk", false, diskFault],
+  ])("%s", async (_name, wasSpent, cause) => {
     let isFailing = false;
     const core = startCore({
-      hasRoomFor: async () => !isFailing || hasRoomLeft,
+      isQuotaSpent: async () => wasSpent,
       ensureRoom() {
         if (isFailing) throw diskFault;
       },

@@ -9,7 +9,6 @@ import { withoutFlush } from "../store/flush.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Store, Transaction } from "../store/store.ts";
 
-const A_SLICE_BYTES = 4 * 1024 * 1024;
 /** How long a finished job can be looked at and undone. */
 const KEEP_SECONDS = 7 * 24 * 60 * 60;
 
@@ -83,9 +82,7 @@ export function createJobs(kinds: JobKind[], platform: Platform, store: Store, f
       for (let job = active(id); job; job = active(id)) await driveOneWay(job, input);
     } catch (error) {
       if (!(error instanceof ApiError)) reportError(error);
-      // SQLite reports a full quota as it does any other fault of the disk.
-      const isFull =
-        error instanceof ApiError && error.reason === "STORAGE_IO" && !(await platform.hasRoomFor(A_SLICE_BYTES));
+      const isFull = error instanceof ApiError && error.reason === "STORAGE_IO" && (await platform.isQuotaSpent?.());
       store.write(() => setJobState(sql, id, "FAILED", messageOf(isFull ? storageFull() : error)));
     } finally {
       running.delete(id);
