@@ -5,11 +5,11 @@ import { coreWith, startCore } from "../support/core.ts";
 import { openDatabase } from "../support/database.ts";
 
 describe("the write path", () => {
-  test("saves merge the search index before FTS5 would step in, at 16 segments", async () => {
+  test("saves of long notes merge the search index before FTS5 would step in, at 16 segments", async () => {
     const core = startCore();
     const segments = [];
     for (let index = 0; index < 20; index++) {
-      await core.create(`note ${index}`);
+      await core.create(Array.from({ length: 2000 }, (_, word) => `${index}x${word}`).join(" "));
       segments.push(core.sql.get("SELECT count(DISTINCT segid) AS count FROM note_grams_idx").count);
     }
     expect(Math.max(...segments)).toBe(12);

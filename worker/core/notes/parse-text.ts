@@ -27,7 +27,7 @@ export function parseText(text: TypedText): ParsedText {
   return { analysis, folded, tokens: textTokens(folded.join(" ")), embeds: [...embeddedIds(text.content)] };
 }
 
-/** Without the index's tokens, whose cache would keep a protected note's words after it is locked. */
+/** Without the index's tokens, which a protected note never has. */
 export function analyzeText({ type, content }: TypedText): Pick<ParsedText, "analysis" | "folded"> {
   const text =
     type === "DRAWING" ? wordsOf(content) : type === "RELATION_MAP" ? content.replace(BOX_POSITION, "$1") : content;

@@ -4,8 +4,11 @@ import type { Transaction } from "../store/store.ts";
 const MERGE = "INSERT INTO note_grams (note_grams, rank) VALUES ('merge', ?)";
 /** A note's share of the merging: about twice what its entry will ever need. */
 const SHARE = { leastPages: 1, charactersPerPage: 1000 };
-/** Any step rewrites the start of each segment that it merges, so shares are saved up. A step is a few small notes' worth. */
-const STEP_PAGES = 4;
+/**
+ * Any step rewrites the start of each segment that it merges, so shares are saved up. Between two steps FTS5 may merge the
+ * lowest level by itself, whose segments are small.
+ */
+const STEP_PAGES = 32;
 const BULK_STEP_PAGES = 48;
 const pagesOwed = new WeakMap<Sql, number>();
 

@@ -10,7 +10,7 @@ import { compilePattern, defineTextTest } from "./text-tests.ts";
 import { constant, readAs, readValue } from "./values.ts";
 
 /** SQLite's and FTS5's own limits on nesting lie well above these. */
-const LIMITS = { maxDepth: 24, maxAstNodes: 900 };
+const parser = new Environment({ limits: { maxDepth: 24, maxAstNodes: 900 } });
 const TEXT_TESTS = ["contains", "startsWith", "endsWith", "matches"] as const;
 const QUANTIFIERS = new Map([
   ["exists", "some"],
@@ -26,7 +26,7 @@ export function compileFilter(platform: Platform, subject: Subject, filter: stri
 
 function parse(filter: string): ASTNode {
   try {
-    return new Environment({ limits: LIMITS }).parse(filter).ast;
+    return parser.parse(filter).ast;
   } catch (error) {
     if (error instanceof ParseError) throw badFilter(error.range ?? { start: 0 }, error.summary);
     throw badFilter({ start: 0 }, error instanceof RangeError ? "it is nested too deeply" : messageOf(error));
