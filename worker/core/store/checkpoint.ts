@@ -1,7 +1,7 @@
 import { one, type Sql } from "./sql.ts";
 
-/** Long work checkpoints at this share of the log's limit. */
-const EARLY = 0.45;
+/** Long work checkpoints at this share of the log's limit, so that a checkpoint takes about as long as a slice. */
+const EARLY = 0.15;
 const LONG_LOG_PAGES = 200;
 
 const limitOf = (sql: Sql) => one<{ wal_autocheckpoint: number }>(sql, "PRAGMA wal_autocheckpoint").wal_autocheckpoint;
