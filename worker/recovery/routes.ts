@@ -1,9 +1,9 @@
 import { Hono } from "hono";
 import { TrieRouter } from "hono/router/trie-router";
+import { dayNames } from "../contract/days.ts";
 import { ApiError, messageOf } from "../contract/errors.ts";
 import { slices } from "../contract/slices.ts";
 import type { SnapshotList } from "../contract/transfer.ts";
-import { dayNames } from "../core/archive/layout.ts";
 import { writeZip } from "../core/archive/write-zip.ts";
 import { routingPath, routingPattern } from "../core/http/router.ts";
 import { sendStream } from "../core/http/send-file.ts";

@@ -1,9 +1,9 @@
 import type { Database, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { ApiError, storageFull } from "../contract/errors.ts";
+import { readUtf8, roomFor, writeUtf8 } from "../core/bytes/utf8.ts";
 import type { Sql, SqlValue } from "../core/store/sql.ts";
 
 const MAX_CACHED_STATEMENTS = 400;
-const SHORT_TEXT = 48;
 /** A commit that takes the log past `logPages` also copies it into the database. */
 const DEVICE_SIZES = { cacheKibibytes: 16 * 1024, logPages: 2000 };
 
@@ -28,6 +28,7 @@ interface Statement {
   columns: string[];
   /** A copy of this stays a fast object, which one that gains many fields one by one does not. */
   blankRow: Record<string, unknown>;
+  isReadOnly: boolean;
   finalize(): void;
 }
 
@@ -45,12 +46,20 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
   // Otherwise a statement that has a parameter as its LIMIT, or beside a partial index, is planned anew for each run.
   capi.sqlite3_db_config(db, capi.SQLITE_DBCONFIG_ENABLE_QPSG, 1, 0);
   const c: Exports = wasm.exports;
+  // The library's objects are dictionaries, which are slow to look these up in for each value.
+  const { sqlite3_column_type, sqlite3_column_double, sqlite3_column_text, sqlite3_column_bytes } = c;
+  const { SQLITE_NULL, SQLITE_INTEGER, SQLITE_FLOAT, SQLITE_BLOB } = capi;
+  let heap = wasm.heap8u();
   const statements = new Map<string, Statement>();
   // Work that outlives the database must fail, and not run a statement whose memory has been freed.
   db.onclose = { before: () => statements.clear() };
   const thrownInSql: unknown[] = [];
-  const encoder = new TextEncoder();
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+  function memory(): Uint8Array {
+    // Growing the memory empties the old view of it.
+    if (heap.length === 0) heap = wasm.heap8u();
+    return heap;
+  }
 
   function prepare(text: string): Statement {
     const cached = statements.get(text);
@@ -65,6 +74,7 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
       pointer: Number(prepared.pointer),
       columns,
       blankRow: Object.fromEntries(columns.map((name) => [name, null])),
+      isReadOnly: !!capi.sqlite3_stmt_readonly(prepared),
       finalize: () => prepared.finalize(),
     };
     statements.set(text, statement);
@@ -78,40 +88,39 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
         ? c.sqlite3_bind_int64(statement, index, BigInt(value))
         : c.sqlite3_bind_double(statement, index, value);
     }
-    const capacity = 3 * value.length + 1;
-    const text = Number(wasm.alloc(capacity));
-    const heap = wasm.heap8u();
-    const bytes = copyShortAscii(value, heap, text)
-      ? value.length
-      : encoder.encodeInto(value, heap.subarray(text, text + capacity)).written;
+    const text = Number(wasm.alloc(roomFor(value) + 1));
+    const bytes = writeUtf8(value, memory(), text);
     return c.sqlite3_bind_text(statement, index, text, bytes, Number(capi.SQLITE_WASM_DEALLOC));
   }
 
   function read(statement: number, column: number): SqlValue | Uint8Array {
-    const type = c.sqlite3_column_type(statement, column);
-    if (type === capi.SQLITE_NULL) return null;
-    if (type === capi.SQLITE_INTEGER || type === capi.SQLITE_FLOAT) return c.sqlite3_column_double(statement, column);
-    if (type === capi.SQLITE_BLOB) {
+    const type = sqlite3_column_type(statement, column);
+    if (type === SQLITE_NULL) return null;
+    if (type === SQLITE_INTEGER || type === SQLITE_FLOAT) return sqlite3_column_double(statement, column);
+    if (type === SQLITE_BLOB) {
       const blob = c.sqlite3_column_blob(statement, column);
-      return wasm.heap8u().slice(blob, blob + c.sqlite3_column_bytes(statement, column));
+      return memory().slice(blob, blob + sqlite3_column_bytes(statement, column));
     }
-    const text = c.sqlite3_column_text(statement, column);
-    const bytes = c.sqlite3_column_bytes(statement, column);
-    return bytes === 0 ? "" : decoder.decode(wasm.heap8u().subarray(text, text + bytes));
+    const text = sqlite3_column_text(statement, column);
+    const bytes = sqlite3_column_bytes(statement, column);
+    return bytes === 0 ? "" : readUtf8(memory(), text, text + bytes);
   }
 
-  function query(text: string, params: SqlValue[]): Record<string, unknown>[] {
-    const { pointer, columns, blankRow } = prepare(text);
+  function query(text: string, params: SqlValue[], wanted = Infinity): Record<string, unknown>[] {
+    const { pointer, columns, blankRow, isReadOnly } = prepare(text);
     try {
-      params.forEach((value, index) => void db.checkRc(bind(pointer, index + 1, value)));
+      params.forEach((value, index) => {
+        const result = bind(pointer, index + 1, value);
+        if (result !== 0) db.checkRc(result);
+      });
       const rows: Record<string, unknown>[] = [];
       let result = c.sqlite3_step(pointer);
       for (; result === capi.SQLITE_ROW; result = c.sqlite3_step(pointer)) {
         const row = { ...blankRow };
-        columns.forEach((name, column) => {
-          row[name] = read(pointer, column);
-        });
+        for (let column = 0; column < columns.length; column++) row[columns[column] as string] = read(pointer, column);
         rows.push(row);
+        // A write runs to its end, where it may still fail.
+        if (isReadOnly && rows.length === wanted) return rows;
       }
       if (result !== capi.SQLITE_DONE) db.checkRc(result);
       return rows;
@@ -147,7 +156,7 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
     script: (text) => void explained(() => db.exec(text)),
     run: (text, params) => void all(text, params),
     all,
-    get: <Row>(text: string, params?: SqlValue[]) => all<Row>(text, params)[0],
+    get: <Row>(text: string, params: SqlValue[] = []) => explained(() => query(text, params, 1))[0] as Row | undefined,
     define(name, body) {
       const xFunc = (_context: number, ...args: unknown[]) => {
         try {
@@ -172,15 +181,4 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
       }
     },
   };
-}
-
-/** Most parameters are ids and keywords, which take less time to copy than the encoder takes to call. Says whether it did. */
-function copyShortAscii(text: string, heap: Uint8Array, address: number): boolean {
-  if (text.length > SHORT_TEXT) return false;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code > 127) return false;
-    heap[address + index] = code;
-  }
-  return true;
 }

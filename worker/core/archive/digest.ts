@@ -1,5 +1,6 @@
 import { loaded } from "../../contract/loaded.ts";
 import { sha256 } from "../bytes/sha256.ts";
+import { utf8 } from "../bytes/utf8.ts";
 
 const SHORT = 24;
 
@@ -8,7 +9,12 @@ export type Digest = (...parts: string[]) => string;
 
 export async function createDigest(): Promise<Digest> {
   const hasher = await (await loaded(import("../bytes/hashers.ts"))).createSHA256();
-  return (...parts) => hasher.init().update(parts.join("\0")).digest().slice(0, SHORT);
+  return (...parts) =>
+    hasher
+      .init()
+      .update(utf8(parts.join("\0")))
+      .digest()
+      .slice(0, SHORT);
 }
 
 /** The same with nothing to wait for, and slower for long texts. */

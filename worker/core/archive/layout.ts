@@ -5,12 +5,6 @@ import { readStoredNote, type StoredNote } from "./stored-note.ts";
 
 /** Where files go in an archive, if no other is there. */
 
-/** Gives the local day of a time, as `2026-03-04`. */
-export function dayNames(timeZone?: string): (seconds: number) => string {
-  const format = new Intl.DateTimeFormat("en-US", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" });
-  return (seconds) => format.format(seconds * 1000).replace(/^(\d+)\D+(\d+)\D+(\d+)$/, "$3-$1-$2");
-}
-
 /**
  * A note's children lie in a folder of its name, beside its file. A clone lies where it was filed first. An unfiled note
  * lies in the folder that it was imported from, or else in that of its year. `placed` may take placements away or change them.

@@ -1,4 +1,5 @@
 import { fold } from "../../contract/search/fold.ts";
+import { utf8 } from "../bytes/utf8.ts";
 
 /** Paths inside an archive: `/` between the parts, and names that Windows, macOS, Linux and Obsidian all take. */
 
@@ -29,7 +30,7 @@ export function safeName(text: string): string {
   const clean = text.toWellFormed().normalize("NFC").replace(FORBIDDEN, " ").replace(/\s+/g, " ");
   const stem = clean.replace(/^[. ]+/, "").slice(0, MAX_STEM.characters);
   const cut =
-    3 * stem.length > MAX_STEM.bytes
+    utf8(stem).length > MAX_STEM.bytes
       ? stem.slice(0, new TextEncoder().encodeInto(stem, new Uint8Array(MAX_STEM.bytes)).read)
       : stem;
   return cut.replace(/[. \uD800-\uDBFF]+$/u, "").replace(DEVICE_NAME, "_");

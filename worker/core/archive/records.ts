@@ -3,7 +3,7 @@ import { noteName } from "../../contract/ids.ts";
 import { formatTime } from "../../contract/wire.ts";
 import type { Actor } from "../access/actor.ts";
 import type { AttachmentRow } from "../attachments/rows.ts";
-import { utf8 } from "../bytes/encodings.ts";
+import { utf8 } from "../bytes/utf8.ts";
 import type { NoteKey } from "../notes/rows.ts";
 import { reactionsBy } from "../reactions/reactions.ts";
 import type { Revision } from "../revisions/keep.ts";

@@ -1,5 +1,6 @@
 import { deflateSync } from "fflate";
 import { createCRC32 } from "hash-wasm";
+import { utf8 } from "../bytes/utf8.ts";
 import type { Pace } from "../store/pacer.ts";
 import { directoryEnd, directoryRecord, fileHeader, fileTrailer, type ZipEntry } from "./zip-records.ts";
 
@@ -16,8 +17,8 @@ export interface OutFile {
 const CHUNK_BYTES = 512 * 1024;
 /** Larger files are stored as they are: deflating one would keep requests waiting. */
 const MAX_DEFLATED_BYTES = 256 * 1024;
-/** So are smaller ones: they would shrink by less than their headers take, at twice the time. */
-const MIN_DEFLATED_BYTES = 1024;
+/** So are smaller ones: each call sets up tables of some hundred kilobytes, and collecting those stalls the worker. */
+const MIN_DEFLATED_BYTES = 4096;
 /** An archive that packs tighter than this could be taken for a decompression bomb. */
 const MAX_RATIO = 50;
 
@@ -29,15 +30,14 @@ export async function* writeZip(
   const output = createOutput();
   const directory = createOutput();
   const crc = await createCRC32();
-  const encoder = new TextEncoder();
   let count = 0;
 
   for await (const { path, modified, content, compress } of files) {
     const { head, rest } = await readAhead(content, compress ? MAX_DEFLATED_BYTES : -1);
-    const deflated = rest || head.length < MIN_DEFLATED_BYTES ? undefined : deflateSync(head);
+    const deflated = rest || head.length < MIN_DEFLATED_BYTES ? undefined : deflateSync(head, { level: 2 });
     const isDeflated = !!deflated && deflated.length < head.length && deflated.length * MAX_RATIO > head.length;
     const packed = isDeflated ? deflated : head;
-    const name = encoder.encode(path);
+    const name = utf8(path);
     const offset = output.length();
     const size = head.length;
     const packedSize = packed.length;

@@ -1,4 +1,5 @@
 import { loaded } from "../../contract/loaded.ts";
+import { utf8 } from "../bytes/utf8.ts";
 import type { Sql } from "../store/sql.ts";
 import { randomBytes } from "./secrets.ts";
 
@@ -43,7 +44,7 @@ export function createPasswords(collectGarbage?: () => void): Passwords {
       if (stored.startsWith("$argon2")) {
         return inTurn(({ argon2Verify }) => argon2Verify({ password: password.normalize("NFKC"), hash: stored }));
       }
-      const bytes = new TextEncoder().encode(password).subarray(0, BCRYPT_BYTES);
+      const bytes = utf8(password).subarray(0, BCRYPT_BYTES);
       return inTurn(({ bcryptVerify }) => bcryptVerify({ password: bytes, hash: stored }).catch(() => false));
     },
   };

@@ -1,5 +1,6 @@
 import { fromBase64, toBase64 } from "../../contract/base64.ts";
 import { loaded } from "../../contract/loaded.ts";
+import { utf8 } from "../bytes/utf8.ts";
 import type { Platform } from "../platform.ts";
 import { readMeta, writeMeta } from "../store/meta.ts";
 import type { Store } from "../store/store.ts";
@@ -22,13 +23,12 @@ export interface Signer {
 }
 
 export function createSigner({ sql, now }: Platform, store: Store): Signer {
-  const encode = (text: string) => new TextEncoder().encode(text);
   const verified = new Map<string, { sessionUid: string; expires: number }>();
   let imported: Promise<CryptoKey> | undefined;
 
   function key(): Promise<CryptoKey> {
     if (!imported && !readMeta(sql, "signingKey")) store.write(() => writeMeta(sql, "signingKey", randomText(48)));
-    imported ??= hmacKey(encode(readMeta(sql, "signingKey") ?? ""));
+    imported ??= hmacKey(utf8(readMeta(sql, "signingKey") ?? ""));
     return imported;
   }
 
@@ -64,14 +64,14 @@ export function createSigner({ sql, now }: Platform, store: Store): Signer {
     },
     // The prefix keeps a seal from ever being a JWT's signature.
     async seal(text) {
-      const signature = await crypto.subtle.sign("HMAC", await key(), encode(`seal ${text}`));
+      const signature = await crypto.subtle.sign("HMAC", await key(), utf8(`seal ${text}`));
       return `${text}.${toBase64(new Uint8Array(signature)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
     },
     async unseal(sealed) {
       const dot = sealed.lastIndexOf(".");
       const text = sealed.slice(0, dot);
       const signature = fromBase64(sealed.slice(dot + 1));
-      return signature && (await crypto.subtle.verify("HMAC", await key(), signature, encode(`seal ${text}`)))
+      return signature && (await crypto.subtle.verify("HMAC", await key(), signature, utf8(`seal ${text}`)))
         ? text
         : undefined;
     },

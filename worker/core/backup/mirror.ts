@@ -1,15 +1,16 @@
+import { dayNames } from "../../contract/days.ts";
 import type { Entity } from "../../contract/events.ts";
 import { holderOf } from "../../contract/ids.ts";
 import type { Actor } from "../access/actor.ts";
 import { createDigest } from "../archive/digest.ts";
-import { attachmentPath, createLayout, dayNames } from "../archive/layout.ts";
+import { attachmentPath, createLayout } from "../archive/layout.ts";
 import { MANIFEST_PATH, RECORDS_PER_FILE, recordsPath } from "../archive/manifest.ts";
 import { noteFile } from "../archive/note-file.ts";
 import { accountOf, asLines, attachmentRecord, historyLines, manifestFile } from "../archive/records.ts";
 import { readStoredNote, type StoredNote } from "../archive/stored-note.ts";
 import { contentOf, inMemory } from "../attachments/content.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
-import { utf8 } from "../bytes/encodings.ts";
+import { utf8 } from "../bytes/utf8.ts";
 import type { Folder, Platform } from "../platform.ts";
 import { readMeta, writeMeta } from "../store/meta.ts";
 import type { Store } from "../store/store.ts";

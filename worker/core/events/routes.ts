@@ -3,6 +3,7 @@ import { ApiError } from "../../contract/errors.ts";
 import type { ChangeBatch } from "../../contract/events.ts";
 import { BooleanParam } from "../../contract/wire.ts";
 import { isStillAdmitted } from "../auth/admit.ts";
+import { utf8 } from "../bytes/utf8.ts";
 import { type Call, route } from "../http/route.ts";
 import { type News, newsOf } from "./audience.ts";
 
@@ -26,7 +27,7 @@ export function eventRoutes(closing: AbortSignal) {
     let lastSent = undefined as number | undefined;
     const source: UnderlyingDefaultSource<Uint8Array> = {
       start(controller) {
-        const send = (text: string) => controller.enqueue(new TextEncoder().encode(`${text}\n\n`));
+        const send = (text: string) => controller.enqueue(utf8(`${text}\n\n`));
         const sendOrEnd = (texts: string[]) => {
           if (!isStillAdmitted(platform, actor) || (controller.desiredSize ?? 0) < 0) end();
           else send(texts.join("\n\n"));

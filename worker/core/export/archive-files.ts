@@ -1,7 +1,8 @@
+import { dayNames } from "../../contract/days.ts";
 import type { Job } from "../../contract/jobs.ts";
 import type { Actor } from "../access/actor.ts";
 import { createDigest } from "../archive/digest.ts";
-import { attachmentPath, createLayout, dayNames } from "../archive/layout.ts";
+import { attachmentPath, createLayout } from "../archive/layout.ts";
 import { MANIFEST_PATH, RECORDS_PER_FILE, type RecordKind, recordsPath } from "../archive/manifest.ts";
 import { noteFile } from "../archive/note-file.ts";
 import { pathKey, pathsLike } from "../archive/paths.ts";
@@ -10,7 +11,7 @@ import { readStoredNote, type StoredNote } from "../archive/stored-note.ts";
 import type { OutFile } from "../archive/write-zip.ts";
 import { contentOf, hashOf } from "../attachments/content.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
-import { utf8 } from "../bytes/encodings.ts";
+import { utf8 } from "../bytes/utf8.ts";
 import type { Services } from "../services.ts";
 import type { Sql } from "../store/sql.ts";
 import { clearOf, needAllNotes } from "../vault/clear.ts";
@@ -48,11 +49,13 @@ export async function* archiveFiles(
   const missing = new Set<string>();
 
   function freePath(wanted: string, uid: string): string {
-    const paths = pathsLike(wanted, uid);
-    let path = paths.next().value;
-    while (taken.has(pathKey(path))) path = paths.next().value;
-    taken.add(pathKey(path));
-    return path;
+    for (const paths = pathsLike(wanted, uid); ; ) {
+      const path = paths.next().value;
+      const key = pathKey(path);
+      if (taken.has(key)) continue;
+      taken.add(key);
+      return path;
+    }
   }
 
   async function* attachmentFiles(rows: AttachmentRow[], besideNote?: string): AsyncGenerator<OutFile> {

@@ -1,6 +1,7 @@
+import { dayNames } from "../../contract/days.ts";
 import { ApiError, messageOf } from "../../contract/errors.ts";
 import { createDigest } from "../archive/digest.ts";
-import { createLayout, dayNames } from "../archive/layout.ts";
+import { createLayout } from "../archive/layout.ts";
 import { noteFile } from "../archive/note-file.ts";
 import { nameOf, withoutExtension } from "../archive/paths.ts";
 import { readStoredNote } from "../archive/stored-note.ts";

@@ -4,6 +4,7 @@ import { IDEMPOTENCY_HEADER } from "../../contract/channel.ts";
 import { ApiError, messageOf } from "../../contract/errors.ts";
 import type { Actor, Caller } from "../access/actor.ts";
 import { admit } from "../auth/admit.ts";
+import { utf8 } from "../bytes/utf8.ts";
 import type { Services } from "../services.ts";
 import { findResult, keepResult, type Receipt, type WriteResult } from "../store/receipts.ts";
 import type { Sql } from "../store/sql.ts";
@@ -108,7 +109,7 @@ function receiptFor(request: Request, actor: Actor, body: Uint8Array): Receipt |
     throw new ApiError("invalid", `${IDEMPOTENCY_HEADER} is longer than ${MAX_KEY_LENGTH} characters.`);
   }
   const { pathname, search } = new URL(request.url);
-  const content = `${checksum(new TextEncoder().encode(search))} ${checksum(body)}`;
+  const content = `${checksum(utf8(search))} ${checksum(body)}`;
   return { key: `${actor.id}:${key}`, target: `${request.method} ${pathname}`, content };
 }
 

@@ -5,6 +5,7 @@ import type { Location, Visibility } from "../../contract/notes.ts";
 import type { Actor } from "../access/actor.ts";
 import { setAttachments } from "../attachments/links.ts";
 import { type NewAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
+import { roomFor, utf8 } from "../bytes/utf8.ts";
 import { withLinksKept } from "../links/keep.ts";
 import { keepRevisionIfDue } from "../revisions/keep.ts";
 import { one } from "../store/sql.ts";
@@ -172,8 +173,8 @@ function withFields(body: NoteBody, fields: NoteFields): NoteBody {
 
 /** Why a text is too long for a note, if it is. */
 export function lengthProblem(content: string, limit = MAX_CONTENT_BYTES): string | undefined {
-  if (3 * content.length <= limit) return undefined;
-  const bytes = new TextEncoder().encode(content).length;
+  if (roomFor(content) <= limit) return undefined;
+  const bytes = utf8(content).length;
   if (bytes <= limit) return undefined;
   const stated = limit === MAX_CONTENT_BYTES ? `5 MB (${limit} bytes)` : `${limit} bytes`;
   return `The note is too long: its content has ${bytes} bytes, and the limit is ${stated}.`;

@@ -1,6 +1,7 @@
 import { Parser } from "htmlparser2";
 import { ApiError } from "../../contract/errors.ts";
 import type { LinkPreview } from "../../contract/previews.ts";
+import { fromUtf8 } from "../bytes/utf8.ts";
 import { download } from "../http/download.ts";
 import type { Server } from "../platform.ts";
 
@@ -36,7 +37,7 @@ function decode(bytes: Uint8Array, type: string): string {
       bytes,
     );
   } catch {
-    return new TextDecoder().decode(bytes);
+    return fromUtf8(bytes);
   }
 }
 

@@ -1,4 +1,5 @@
 import { type Condition, conjuncts, FACTS, type Fact } from "../../contract/search/condition.ts";
+import { utf8 } from "../bytes/utf8.ts";
 
 /*
  * The index holds, for every position in every word, the few characters that start there. Any
@@ -12,28 +13,19 @@ const FIRST_WIDE_CODE_POINT = 0x2e80;
 const WIDE_GRAM = 2;
 /** Further tokens cost more to intersect than they save. */
 const MAX_QUERY_TOKENS = 8;
-
-/** Most words have been seen before. A longer one seldom comes again, and as a key would keep its whole note in memory. */
-const REMEMBERED = { words: 50_000, length: 12 };
-const gramsByWord = new Map<string, string>();
+/** Among fewer, so few come twice that it costs more to find them than to index them. */
+const MANY_GRAMS = 5000;
 
 /** The text to store in `note_grams`. A gram may be in it twice, and is indexed once. */
 export function indexTokens(foldedText: string, foldedTags: string[], facts: Fact[]): string {
   return [...foldedTags.map(tagToken), ...facts.map(factToken), textTokens(foldedText)].join(" ");
 }
 
-export const textTokens = (foldedText: string): string =>
-  Array.from(new Set(foldedText.replaceAll("\n", " ").split(" ")), gramsOf).join(" ");
-
-function gramsOf(word: string): string {
-  const known = gramsByWord.get(word);
-  if (known) return known;
-  const grams = new Set<string>();
-  forEachGram(word, (gram) => grams.add(gram));
-  const text = [...grams].join(" ");
-  if (gramsByWord.size >= REMEMBERED.words) gramsByWord.clear();
-  if (word.length <= REMEMBERED.length) gramsByWord.set(word, text);
-  return text;
+export function textTokens(foldedText: string): string {
+  const grams: string[] = [];
+  const add = (gram: string) => grams.push(gram);
+  for (const word of new Set(foldedText.replaceAll("\n", " ").split(" "))) forEachGram(word, add);
+  return (grams.length > MANY_GRAMS ? [...new Set(grams)] : grams).join(" ");
 }
 
 /** An FTS5 query that finds at least the notes that satisfy `condition`, if the index can help. */
@@ -99,4 +91,4 @@ function forEachGram(word: string, visit: (gram: string, isWhole: boolean) => vo
 const tagToken = (folded: string) => `#tag#${folded.replaceAll(" ", "")}`;
 const factToken = (fact: Fact) => `#has#${fact}`;
 const quote = (token: string) => `"${token.replaceAll('"', '""')}"`;
-const utf8Length = (text: string) => new TextEncoder().encode(text).length;
+const utf8Length = (text: string) => utf8(text).length;

@@ -3,6 +3,7 @@ import { toBase64 } from "../../contract/base64.ts";
 import { ApiError } from "../../contract/errors.ts";
 import type { IdentityProviderInput, OAuth2Config } from "../../contract/identity-providers.ts";
 import { loaded } from "../../contract/loaded.ts";
+import { fromUtf8, utf8 } from "../bytes/utf8.ts";
 import { download } from "../http/download.ts";
 import type { OutgoingInit, Server } from "../platform.ts";
 import type { Sql } from "../store/sql.ts";
@@ -81,7 +82,7 @@ async function accessToken(
       headers: { "Content-Type": "application/x-www-form-urlencoded", ...headers },
       body: new URLSearchParams({ ...grant, ...fields }).toString(),
     });
-  const basic = toBase64(new TextEncoder().encode([clientId, clientSecret].map(encodeURIComponent).join(":")));
+  const basic = toBase64(utf8([clientId, clientSecret].map(encodeURIComponent).join(":")));
   // Providers take the client's secret in one of two ways, and say `invalid_client` to the other.
   const reply = await ask({ client_id: clientId, ...(clientSecret && { client_secret: clientSecret }) }).catch(
     (error) =>
@@ -93,7 +94,7 @@ async function accessToken(
   return reply.access_token;
 }
 
-class ProviderRefusal extends ApiError {
+export class ProviderRefusal extends ApiError {
   constructor(
     readonly code: unknown,
     cause: unknown,
@@ -109,7 +110,7 @@ export async function askJson(server: Server, url: string, init: OutgoingInit = 
   });
   let json: Record<string, unknown>;
   try {
-    json = Object(JSON.parse(new TextDecoder().decode(bytes)));
+    json = Object(JSON.parse(fromUtf8(bytes)));
   } catch {
     throw new ProviderRefusal(status === 401 && "invalid_client", `its answer, with status ${status}, is not JSON.`);
   }

@@ -9,6 +9,7 @@ export interface Sql {
   script(statements: string): void;
   run(statement: string, params?: SqlValue[]): void;
   all<Row>(statement: string, params?: SqlValue[]): Row[];
+  /** A query stops at its first row. */
   get<Row>(statement: string, params?: SqlValue[]): Row | undefined;
   /** Adds a function to SQL. What it throws comes out of the statement that called it. */
   define(name: string, body: (...args: SqlValue[]) => SqlValue): void;

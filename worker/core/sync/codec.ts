@@ -1,4 +1,5 @@
 import { ApiError } from "../../contract/errors.ts";
+import { fromUtf8 } from "../bytes/utf8.ts";
 import { readUpTo } from "../http/input.ts";
 
 /** A message is JSON, and gzipped if it is long. That is said by its type, which no proxy or browser acts on. */
@@ -22,7 +23,7 @@ export async function decode(message: Request | Response): Promise<unknown> {
   const isCompressed = message.headers.get("Content-Type") === GZIP;
   const plain = isCompressed ? new Response(message.body?.pipeThrough(new DecompressionStream("gzip"))) : message;
   const bytes = await readUpTo(plain, MAX_MESSAGE_BYTES + 1);
-  if (bytes.length <= MAX_MESSAGE_BYTES) return JSON.parse(new TextDecoder().decode(bytes));
+  if (bytes.length <= MAX_MESSAGE_BYTES) return JSON.parse(fromUtf8(bytes));
   plain.body?.cancel().catch(() => {});
   throw new ApiError("invalid", "The message is too large: it may have 64 MB when unpacked.");
 }

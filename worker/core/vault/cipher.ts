@@ -1,6 +1,6 @@
 import { fromBase64, toBase64 } from "../../contract/base64.ts";
 import { randomBytes } from "../auth/secrets.ts";
-import { utf8 } from "../bytes/encodings.ts";
+import { utf8 } from "../bytes/utf8.ts";
 
 /** AES-256-GCM. */
 

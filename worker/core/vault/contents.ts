@@ -4,7 +4,7 @@ import { AttributeInput } from "../../contract/attributes.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { Location } from "../../contract/notes.ts";
 import { Id } from "../../contract/wire.ts";
-import { utf8 } from "../bytes/encodings.ts";
+import { utf8 } from "../bytes/utf8.ts";
 import { listOf } from "../sync/schemas.ts";
 import { MAX_PLAIN_BYTES } from "./envelope.ts";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ID_PATTERN, idOf } from "../../contract/ids.ts";
 import { twinId } from "../archive/digest.ts";
-import { utf8 } from "../bytes/encodings.ts";
+import { fromUtf8, utf8 } from "../bytes/utf8.ts";
 import { decrypt, encrypt } from "./cipher.ts";
 
 /** An envelope is encrypted JSON as one line of text: `{format}.{key id}.{ciphertext}.{embeds}.{former ids}`. */
@@ -44,7 +44,7 @@ export async function open(keys: Keys, name: string, envelope: string): Promise<
   const key = keys.byId.get(keyId)?.key;
   if (!key) return { problem: "CLOSED" };
   const plain = await decrypt(key, contextOf(keyId, firstName(name, formerIds)), ciphertext);
-  return plain ? { json: new TextDecoder().decode(plain) } : { problem: "DAMAGED" };
+  return plain ? { json: fromUtf8(plain) } : { problem: "DAMAGED" };
 }
 
 /** The ids of the attachments that the text shows, so that a locked device does not take them for unused. */

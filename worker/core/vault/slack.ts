@@ -1,4 +1,4 @@
-import { toHex } from "../bytes/encodings.ts";
+import { toHex } from "../bytes/hex.ts";
 import { one, type Sql } from "../store/sql.ts";
 
 /**

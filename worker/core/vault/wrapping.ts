@@ -3,7 +3,7 @@ import { ApiError } from "../../contract/errors.ts";
 import { loaded } from "../../contract/loaded.ts";
 import type { Proof } from "../../contract/vault.ts";
 import { randomBytes, randomText } from "../auth/secrets.ts";
-import { utf8 } from "../bytes/encodings.ts";
+import { utf8 } from "../bytes/utf8.ts";
 import { aesKey, type Bytes, decrypt, derive, encrypt, KEY_BYTES } from "./cipher.ts";
 import { FORMAT, type Keys } from "./envelope.ts";
 import type { KeyCost, StoredKey } from "./key-rows.ts";

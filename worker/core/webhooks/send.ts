@@ -1,6 +1,7 @@
 import { fromBase64, toBase64 } from "../../contract/base64.ts";
 import { messageOf } from "../../contract/errors.ts";
 import { hmacKey } from "../auth/secrets.ts";
+import { utf8 } from "../bytes/utf8.ts";
 import type { Server } from "../platform.ts";
 import type { Services } from "../services.ts";
 import { one } from "../store/sql.ts";
@@ -77,10 +78,9 @@ export async function attempt(
 
 /** Signed as the Standard Webhooks specification has it. */
 async function post(server: Server, { uid, url, secret, body }: Outgoing, time: number) {
-  const encode = (text: string) => new TextEncoder().encode(text);
   try {
-    const key = await hmacKey(keyOf(secret) ?? encode(secret));
-    const signature = await crypto.subtle.sign("HMAC", key, encode(`${uid}.${time}.${body}`));
+    const key = await hmacKey(keyOf(secret) ?? utf8(secret));
+    const signature = await crypto.subtle.sign("HMAC", key, utf8(`${uid}.${time}.${body}`));
     const headers = {
       "Content-Type": "application/json",
       "webhook-id": uid,

@@ -1,4 +1,5 @@
 import { viewOf } from "../../bytes/blob-reader.ts";
+import { utf8 } from "../../bytes/utf8.ts";
 import type { Patch } from "../../http/send-file.ts";
 
 const GPS_POINTER = 0x8825;
@@ -29,10 +30,7 @@ export function blankLocations(bytes: Uint8Array, text: string): Patch[] {
     ]);
   }
   for (const { index } of text.matchAll(LOCATION_BOX)) {
-    patches.push(
-      [index + 4, [...new TextEncoder().encode("free")]],
-      [index + 8, Math.max(0, (bytes[index + 3] ?? 0) - 8)],
-    );
+    patches.push([index + 4, [...utf8("free")]], [index + 8, Math.max(0, (bytes[index + 3] ?? 0) - 8)]);
   }
   return patches.slice(0, MAX_PATCHES);
 }

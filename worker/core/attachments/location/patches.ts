@@ -1,5 +1,6 @@
 import { createCRC32 } from "hash-wasm";
 import { type BlobReader, createBlobReader, hasText, viewOf } from "../../bytes/blob-reader.ts";
+import { utf8 } from "../../bytes/utf8.ts";
 import type { Patch } from "../../http/send-file.ts";
 import type { Services } from "../../services.ts";
 import { blankLocations } from "./metadata.ts";
@@ -74,7 +75,7 @@ async function inMovie(reader: BlobReader): Promise<Patch[]> {
 async function inPng(reader: BlobReader): Promise<Patch[]> {
   const patches: Patch[] = [];
   const crc = await createCRC32();
-  const blankType = new TextEncoder().encode("blNk");
+  const blankType = utf8("blNk");
   for (let at = 8, chunks = 0; at + 12 <= reader.size && chunks < MAX_PARTS; chunks++) {
     const head = await reader.bytes(at, 32);
     const length = viewOf(head).getUint32(0);

@@ -3,6 +3,7 @@ import { Parser } from "htmlparser2";
 import { fromBase64 } from "../../../contract/base64.ts";
 import { MAX_FILE_BYTES } from "../../../contract/limits.ts";
 import type { Content } from "../../attachments/content.ts";
+import { fromUtf8 } from "../../bytes/utf8.ts";
 import { legacyEncoding } from "../html/html-file.ts";
 import type { ReadContext } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
@@ -85,7 +86,7 @@ export async function* enexParts({ encoding, pace }: ReadContext, entry: Entry):
 function encodingOf(head: Uint8Array): string | undefined {
   const wide = wideEncodingOf(head);
   if (wide) return wide.replace("32", "16");
-  const declared = /^[^>]*encoding=["']([\w-]+)/.exec(new TextDecoder().decode(head.subarray(0, 200)))?.[1];
+  const declared = /^[^>]*encoding=["']([\w-]+)/.exec(fromUtf8(head.subarray(0, 200)))?.[1];
   return declared && (legacyEncoding(declared) ?? "utf-8");
 }
 

@@ -5,6 +5,7 @@ import { asTarget } from "../../../contract/markdown/wiki-links.ts";
 import type { Digest } from "../../archive/digest.ts";
 import { withoutExtension } from "../../archive/paths.ts";
 import { inMemory } from "../../attachments/content.ts";
+import { utf8 } from "../../bytes/utf8.ts";
 import { createLinkedFiles, type LinkedFile, type LinkedFiles } from "../formats/linked-files.ts";
 import { foldersOf, readLeftovers } from "../formats/markdown-folder.ts";
 import { attachLinks } from "../formats/markdown-links.ts";
@@ -171,9 +172,7 @@ async function toItems(
   const linked = await attachLinks(converted.markdown, path, files);
   const attachments = [...[...resources.values()].map((file) => file.id), ...converted.attachments, ...linked.ids];
   for (const ciphertext of ciphertexts) {
-    attachments.push(
-      (await files.add("encrypted passage.txt", inMemory(new TextEncoder().encode(ciphertext)), { owner: id })).id,
-    );
+    attachments.push((await files.add("encrypted passage.txt", inMemory(utf8(ciphertext)), { owner: id })).id);
     remarks.push(
       warning(
         path,

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { REFERENCE } from "../../../contract/attribute-keys.ts";
 import { inMemory } from "../../attachments/content.ts";
+import { utf8 } from "../../bytes/utf8.ts";
 import { createLinkedFiles, type LinkedFiles } from "../formats/linked-files.ts";
 import { orRemark, orSkipped, readLeftovers } from "../formats/markdown-folder.ts";
 import { attachLinks } from "../formats/markdown-links.ts";
@@ -153,7 +154,7 @@ async function bodyOf(
   const { html, isWhole } = lexicalToHtml(json);
   const converted = await convertHtml(html, files, { path });
   if (isWhole) return converted;
-  const { id } = await files.add(`${path}.json`, inMemory(new TextEncoder().encode(text)), {});
+  const { id } = await files.add(`${path}.json`, inMemory(utf8(text)), {});
   return {
     ...converted,
     attachments: [...converted.attachments, id],

@@ -3,6 +3,7 @@ import { toBase64 } from "../../../contract/base64.ts";
 import { isRecord, toScene, writeScene } from "../../../contract/drawing/scene.ts";
 import { MAX_CONTENT_BYTES } from "../../../contract/limits.ts";
 import { bytesOf } from "../../attachments/content.ts";
+import { utf8 } from "../../bytes/utf8.ts";
 import { lengthProblem } from "../../notes/write.ts";
 import type { ReadContext } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
@@ -65,7 +66,7 @@ async function drawing(
   const scene = toScene(Object.keys(json).length > 0 ? json : { elements: [] });
   if (!scene) throw new BadEntry("It is not a drawing.");
   const note: VisualNote = { body: {}, used: [] };
-  let room = MAX_CONTENT_BYTES - new TextEncoder().encode(writeScene(scene)).length;
+  let room = MAX_CONTENT_BYTES - utf8(writeScene(scene)).length;
   // Later releases keep each image as an attachment, named by its id.
   for (const { title: id, mime: mimeType, dataFileName } of attachments) {
     const entry = scene.elements.some(({ fileId }) => fileId === id) && !scene.files[id] && fileOf(dataFileName);

@@ -1,6 +1,7 @@
 import { readScene } from "../../../contract/drawing/scene.ts";
 import { MAX_TITLE_LENGTH } from "../../../contract/limits.ts";
 import { nameOf, withoutExtension } from "../../archive/paths.ts";
+import { fromUtf8 } from "../../bytes/utf8.ts";
 import { lengthProblem } from "../../notes/write.ts";
 import type { ImportedNote, ReadContext } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
@@ -17,7 +18,7 @@ export async function drawingFileToNote(
   const bytes = await noteBytes(entry).catch((error) =>
     error instanceof BadEntry ? undefined : Promise.reject(error),
   );
-  const content = bytes && new TextDecoder().decode(bytes);
+  const content = bytes && fromUtf8(bytes);
   if (content === undefined || !readScene(content) || lengthProblem(content)) return undefined;
   const { path } = entry;
   return {

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { messageOf } from "../../../contract/errors.ts";
 import { Account, ARCHIVE_VERSION, ManifestHead, ManifestKeys } from "../../archive/manifest.ts";
+import { fromUtf8 } from "../../bytes/utf8.ts";
 import { validate } from "../../http/input.ts";
 import { type ImportRemark, type Item, skipped } from "../items.ts";
 import { BadEntry, type Entry, refusal } from "../source/source.ts";
@@ -16,7 +17,7 @@ export async function readManifest(entry: Entry): Promise<Item[]> {
   const items: Item[] = [];
   let version = 0;
   try {
-    const json: unknown = JSON.parse(new TextDecoder().decode(await noteBytes(entry)));
+    const json: unknown = JSON.parse(fromUtf8(await noteBytes(entry)));
     version = validate(ManifestHead, json).version;
     if (version <= ARCHIVE_VERSION) {
       const keys = ManifestKeys.safeParse(json);

@@ -3,6 +3,7 @@ import { isMarkdown } from "../../../contract/note-types.ts";
 import { Location } from "../../../contract/notes.ts";
 import { fingerprintOf } from "../../archive/digest.ts";
 import type { NoteRecord } from "../../archive/manifest.ts";
+import { fromUtf8 } from "../../bytes/utf8.ts";
 import { isExposed, NO_CONTENTS } from "../../vault/contents.ts";
 import type { ImportedNote, ReadContext } from "../items.ts";
 import type { Entry } from "../source/source.ts";
@@ -51,7 +52,7 @@ export const sealedNote = (record: Listed): ImportedNote => ({
 
 export const isUnchanged = ({ digest }: ReadContext, entry: Entry, { checksum }: Listed) =>
   noteBytes(entry).then(
-    (bytes) => digest(new TextDecoder().decode(bytes)) === checksum,
+    (bytes) => digest(fromUtf8(bytes)) === checksum,
     () => false,
   );
 

@@ -9,6 +9,7 @@ import {
   recordsFolder,
 } from "../../archive/manifest.ts";
 import { MANIFEST_FOLDER } from "../../archive/paths.ts";
+import { fromUtf8 } from "../../bytes/utf8.ts";
 import { forEachPaced } from "../../store/pacer.ts";
 import { type ImportedPlacements, type Item, type ReadContext, skipped } from "../items.ts";
 import type { Entry } from "../source/source.ts";
@@ -116,7 +117,7 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
     yield* orSkipped(entry, async () => {
       displaced.delete(record.id);
       const bytes = await noteBytes(entry);
-      const exact = exactNote(context, new TextDecoder().decode(bytes), record, entry.path);
+      const exact = exactNote(context, fromUtf8(bytes), record, entry.path);
       if (exact) return [exact];
       const file = await parseMarkdownFile(context, entry, bytes);
       if ((file.fields.id ?? record.id) === record.id) return changedNote(file, record);

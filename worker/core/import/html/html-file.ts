@@ -2,6 +2,7 @@ import type { Element } from "hast";
 import { withLineFeeds } from "../../archive/digest.ts";
 import { nameOf, withoutExtension } from "../../archive/paths.ts";
 import { inMemory } from "../../attachments/content.ts";
+import { fromUtf8, utf8 } from "../../bytes/utf8.ts";
 import { foreignNote, readTime } from "../apps/foreign-note.ts";
 import type { LinkedFiles } from "../formats/linked-files.ts";
 import { attachLinks, type Redirect } from "../formats/markdown-links.ts";
@@ -38,7 +39,7 @@ export async function convertHtml(html: string, files: LinkedFiles, { path, titl
   const markdown = root ? htmlToMarkdown(root, (node, parent) => (node === repeat ? [] : rewrite?.(node, parent))) : "";
   if (root && !hasUnshownParts(root)) return { root, ownTitle, markdown, attachments: [], remarks: [] };
   const name = `${withoutExtension(nameOf(path))}.html`;
-  const { id } = await files.add(name, inMemory(new TextEncoder().encode(html)), { type: "text/html" });
+  const { id } = await files.add(name, inMemory(utf8(html)), { type: "text/html" });
   const cause = root
     ? "It has a drawing, a formula or a plug-in that Markdown cannot hold"
     : "Its HTML is too intricate to convert";
@@ -54,9 +55,7 @@ export async function convertHtml(html: string, files: LinkedFiles, { path, titl
 /** @throws BadEntry */
 async function readHtml({ encoding }: ReadContext, entry: Entry) {
   const bytes = await noteBytes(entry);
-  const declared = /<meta[^>]{0,200}charset=["']?([\w-]+)/i.exec(
-    new TextDecoder().decode(bytes.subarray(0, 2048)),
-  )?.[1];
+  const declared = /<meta[^>]{0,200}charset=["']?([\w-]+)/i.exec(fromUtf8(bytes.subarray(0, 2048)))?.[1];
   const decoded = await decodeText(bytes, encoding ?? legacyEncoding(declared));
   if (!decoded) throw new BadEntry("It is not a text file.");
   return { html: withLineFeeds(decoded.text), remarks: decoded.doubt ? [warning(entry.path, decoded.doubt)] : [] };

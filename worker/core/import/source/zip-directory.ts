@@ -1,6 +1,8 @@
 import { SIGNATURE } from "../../archive/zip-records.ts";
 import { type BlobReader, viewOf } from "../../bytes/blob-reader.ts";
+import { fromUtf8 } from "../../bytes/utf8.ts";
 import type { Pace } from "../../store/pacer.ts";
+import { isUtf8 } from "../text/decode.ts";
 import { assertEntryCount, refusal } from "./source.ts";
 
 /** A ZIP's list of files. fflate reads it only from a whole archive in memory. */
@@ -33,7 +35,6 @@ export async function readZipDirectory(reader: BlobReader, pace: Pace): Promise<
   const { start, length, count } = await findDirectory(reader);
   assertEntryCount(count);
   const records: ZipRecord[] = [];
-  const utf8 = new TextDecoder("utf-8", { fatal: true });
   // By length, because some tools let the count overflow at 65,536.
   for (let at = start; at < start + length; ) {
     const header = viewOf(await reader.bytes(at, HEADER_BYTES));
@@ -43,7 +44,7 @@ export async function readZipDirectory(reader: BlobReader, pace: Pace): Promise<
     );
     const rest = await reader.bytes(at + HEADER_BYTES, nameBytes + extraBytes);
     const record: ZipRecord = {
-      name: decodeName(utf8, rest.subarray(0, nameBytes)),
+      name: decodeName(rest.subarray(0, nameBytes)),
       isEncrypted: (header.getUint16(8, true) & 1) === 1,
       isLink: header.getUint32(38, true) >>> 28 === 0xa,
       method: header.getUint16(10, true),
@@ -54,7 +55,7 @@ export async function readZipDirectory(reader: BlobReader, pace: Pace): Promise<
       offset: header.getUint32(42, true),
       unixTime: undefined,
     };
-    readExtras(record, rest.subarray(nameBytes), utf8);
+    readExtras(record, rest.subarray(nameBytes));
     if (record.offset + record.packedSize > start) throw damaged();
     assertEntryCount(records.push(record));
     at += HEADER_BYTES + nameBytes + extraBytes + commentBytes;
@@ -82,7 +83,7 @@ async function findDirectory(reader: BlobReader): Promise<{ start: number; lengt
   return { count: tail.getUint16(at + 10, true), length, start };
 }
 
-function readExtras(record: ZipRecord, extras: Uint8Array, utf8: TextDecoder): void {
+function readExtras(record: ZipRecord, extras: Uint8Array): void {
   const view = viewOf(extras);
   for (let at = 0; at + 4 <= extras.length; at += 4 + view.getUint16(at + 2, true)) {
     const id = view.getUint16(at, true);
@@ -94,18 +95,15 @@ function readExtras(record: ZipRecord, extras: Uint8Array, utf8: TextDecoder): v
     } else if (id === EXTRA.unixTime && data.length >= 5 && (data[0] ?? 0) & 1) {
       record.unixTime = viewOf(data).getUint32(1, true);
     } else if (id === EXTRA.unicodePath && data.length > 5) {
-      record.name = decodeName(utf8, data.subarray(5));
+      record.name = decodeName(data.subarray(5));
     }
   }
 }
 
 /** macOS writes UTF-8 without setting the flag that says so, so the flag is not asked. */
-function decodeName(utf8: TextDecoder, bytes: Uint8Array): string | Uint8Array {
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    return bytes.slice();
-  }
+function decodeName(bytes: Uint8Array): string | Uint8Array {
+  const name = fromUtf8(bytes);
+  return !name.includes("\uFFFD") || isUtf8(bytes) ? name : bytes.slice();
 }
 
 const long = (view: DataView, at: number) => Number(view.getBigUint64(at, true));

@@ -1,4 +1,5 @@
 import { loaded } from "../../../contract/loaded.ts";
+import { fromUtf8 } from "../../bytes/utf8.ts";
 
 /** Bytes as people really save them, turned into text. */
 
@@ -17,7 +18,7 @@ interface Decoded {
 export async function decodeText(bytes: Uint8Array, encoding?: string): Promise<Decoded | undefined> {
   const wide = wideEncodingOf(bytes);
   if (wide) return { text: decodeAs(wide, bytes) };
-  const text = new TextDecoder().decode(bytes);
+  const text = fromUtf8(bytes);
   if (!text.includes("\uFFFD") || isUtf8(bytes)) return looksLikeText(bytes) ? { text } : undefined;
   if (!looksLikeText(bytes)) return undefined;
   const count = (pattern: RegExp) => text.length - text.replace(pattern, "").length;
@@ -59,7 +60,7 @@ function looksLikeText(bytes: Uint8Array): boolean {
   return controls <= 1 + sample.length / 100 || !!wideEncodingOf(bytes);
 }
 
-function isUtf8(bytes: Uint8Array): boolean {
+export function isUtf8(bytes: Uint8Array): boolean {
   try {
     return !!new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {

@@ -2,6 +2,7 @@ import { IDEMPOTENCY_HEADER } from "../../../contract/channel.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { pause } from "../../../contract/pause.ts";
 import { admit } from "../../auth/admit.ts";
+import { fromUtf8 } from "../../bytes/utf8.ts";
 import { readBytes } from "../../http/input.ts";
 import type { Services } from "../../services.ts";
 import { presentUser, userById } from "../../users/users.ts";
@@ -34,7 +35,7 @@ export async function relay(services: Services, engine: Engine, request: Request
   try {
     const actor = await admit(services, request, {});
     const bytes = method === "GET" ? undefined : await readBytes(request.clone(), actor);
-    const body = bytes?.length ? new TextDecoder().decode(bytes) : undefined;
+    const body = bytes?.length ? fromUtf8(bytes) : undefined;
     if (method === "PATCH" && USER.exec(pathname)?.[1] === actor.username && isProfileChange(services, actor.id, body))
       return undefined;
     if (pathname.endsWith("/shares") && engine.status().pendingCount > 0) await syncBriefly();
