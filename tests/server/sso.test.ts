@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { OAuth2Server } from "oauth2-mock-server";
 import { afterAll, expect, test } from "vitest";
 import { startCore } from "../api/support/core.ts";
+import { listen } from "./support/listen.ts";
 
 const provider = new OAuth2Server();
 await provider.issuer.keys.generate("ES256");
@@ -90,4 +91,18 @@ test("a matching name takes over no account; linking it does, even with sign-up 
   ).toBe(409);
   expect((await core.post("users/owner/linkedIdentities", await credentials(info))).externUid).toBe(info.email);
   expect((await signIn(info)).json.user.username).toBe("owner");
+});
+
+test("an issuer that will not do is refused in a sentence that says what one is", async () => {
+  const core = startCore({ server: { allow: ["127.0.0.1"] } });
+  const site = await listen(({ url }, response) => response.end(url.startsWith("/json") ? "{}" : "<p>Welcome"));
+  for (const [issuer, sentence] of [
+    ["work.test", /^An issuer is a web address/],
+    ["ftp://work.test", /^An issuer is a web address/],
+    [site.url, /^No OpenID Connect provider was found there.*openid-configuration$/],
+    [`${site.url}/json`, /^No OpenID Connect provider was found there/],
+  ]) {
+    const { status, json } = await core.send("POST", "identity-providers:discover", { issuer });
+    expect([status, json.message]).toEqual([400, expect.stringMatching(sentence)]);
+  }
 });

@@ -210,3 +210,15 @@ test("an admin's limits hold for notes and files, and leave room to shorten a no
     }),
   ).toBe(400);
 });
+
+test("a bad username is refused in a sentence that gives the rule", async () => {
+  const { admin, kim } = await withKim();
+  for (const username of ["kim lee", "kim-", "zoë", "2024", "k".repeat(37)]) {
+    for (const { status, json } of [
+      await admin.send("POST", "users", { username, password: "sésame" }),
+      await kim.send("PATCH", "users/kim", { username }),
+    ]) {
+      expect([status, json.message]).toEqual([400, expect.stringMatching(/^A username has 1 to 36 .*all digits/)]);
+    }
+  }
+});

@@ -8,13 +8,14 @@ import {
 } from "../../contract/identity-providers.ts";
 import { randomId } from "../../contract/ids.ts";
 import { loaded } from "../../contract/loaded.ts";
-import { Empty, OptionalId, WebAddress } from "../../contract/wire.ts";
+import { Empty, OptionalId } from "../../contract/wire.ts";
 import { validate } from "../http/input.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
 import type { Server } from "../platform.ts";
 import type { Transaction } from "../store/store.ts";
-import { askJson, listProviders, type Provider, providerName, requireProvider } from "./providers.ts";
+import { discover } from "./discover.ts";
+import { listProviders, type Provider, providerName, requireProvider } from "./providers.ts";
 
 const PATH = "/api/v1/identity-providers";
 
@@ -50,19 +51,9 @@ export const providerRoutes = (server: Server) => [
     method: "POST",
     path: `${PATH}:discover`,
     access: "admin",
-    body: z.object({ issuer: WebAddress }),
+    body: z.object({ issuer: z.string() }),
     reply: Endpoints,
-    async handle({ body }) {
-      const found = await askJson(
-        server,
-        body.issuer.replace(/\/?(\.well-known.*)?$/, "/.well-known/openid-configuration"),
-      );
-      return validate(Endpoints, {
-        authUrl: found.authorization_endpoint,
-        tokenUrl: found.token_endpoint,
-        userInfoUrl: found.userinfo_endpoint,
-      });
-    },
+    handle: ({ body }) => discover(server, body.issuer),
   }),
   route({
     method: "GET",

@@ -1,10 +1,8 @@
-import { z } from "zod";
 import { ApiError } from "../../contract/errors.ts";
 import { randomId, userName } from "../../contract/ids.ts";
 import { type User, Username } from "../../contract/users.ts";
 import { formatTime } from "../../contract/wire.ts";
 import type { Actor, Caller } from "../access/actor.ts";
-import { validate } from "../http/input.ts";
 import { readMeta, writeMeta } from "../store/meta.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Store, Transaction } from "../store/store.ts";
@@ -76,7 +74,12 @@ export function insertUser(
 
 /** Names that differ only in case would be taken for each other. */
 export function assertFreeUsername(sql: Sql, username: string, userId?: number): void {
-  validate(z.object({ username: Username }), { username });
+  if (!Username.safeParse(username).success) {
+    throw new ApiError(
+      "invalid",
+      "A username has 1 to 36 letters (a–z), digits or hyphens. It cannot be all digits, or begin or end with a hyphen.",
+    );
+  }
   if ((findUser(sql, username)?.id ?? userId) !== userId) {
     throw new ApiError("alreadyExists", `The username "${username}" is taken.`);
   }
