@@ -20,23 +20,41 @@ export interface TaskLine {
   /** The text again, divided at its links and tags. */
   pieces: Piece[];
   checked: boolean;
-  /** How many open tasks it lies under. */
-  depth: number;
+  /** The indexes of the tasks that it lies under. */
+  above: number[];
+  /** Its own, and theirs. */
+  tags: string[];
 }
 
-/** A note's tasks, and the heading or paragraph that it begins with, as plain text. */
-export function taskLines(content: string): { lead: string; tasks: TaskLine[] } {
+export interface TaskLines {
+  /** The heading or paragraph that the note begins with. */
+  lead: string;
+  tasks: TaskLine[];
+  /** Those that are in no task. */
+  looseTags: string[];
+}
+
+/** A note's tasks, as plain text. */
+export function taskLines(content: string): TaskLines {
   const blocks = lexNote(content);
-  const depths = new Map<object, number>();
-  const tasks = tasksOf(blocks).map(({ item, ...task }) => {
-    if (!task.checked) walk(asNoteTokens(item.tokens), (token) => depths.set(token, (depths.get(token) ?? 0) + 1));
+  // A task comes before those under it, so each token ends up with the innermost.
+  const holders = new Map<object, TaskLine>();
+  const tasks = tasksOf(blocks).map(({ item, ...rest }) => {
     const line = asNoteTokens(item.tokens).find(({ type }) => type !== "checkbox");
-    return { ...task, pieces: joinPlain(line ? piecesOf(line) : []), depth: depths.get(item) ?? 0 };
+    const parent = holders.get(item);
+    const above = parent ? [...parent.above, parent.index] : [];
+    const task: TaskLine = { ...rest, pieces: joinPlain(line ? piecesOf(line) : []), above, tags: [] };
+    walk(asNoteTokens(item.tokens), (token) => holders.set(token, task));
+    return task;
   });
+  const looseTags: string[] = [];
+  walk(blocks, (token) => token.type === "tag" && (holders.get(token)?.tags ?? looseTags).push(token.tag));
+  for (const task of tasks) task.tags = [...new Set([...task.tags, ...(tasks[task.above.at(-1) ?? -1]?.tags ?? [])])];
   const first = blocks.find(({ type }) => type !== "space");
   return {
     lead: first?.type === "heading" || first?.type === "paragraph" ? plainText([first]).slice(0, 200) : "",
     tasks,
+    looseTags,
   };
 }
 

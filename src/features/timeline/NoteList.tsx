@@ -34,9 +34,11 @@ interface NoteListProps {
   empty: ComponentChildren;
   /** In place of the usual card, and always in one column. */
   renderNote?: RenderNote;
+  /** Leaves out some of the notes that were found. */
+  shows?(note: Note): boolean;
 }
 
-export function NoteList({ params, empty, renderNote }: NoteListProps) {
+export function NoteList({ params, empty, renderNote, shows }: NoteListProps) {
   const list = useNoteList(params);
   // While a new search loads, the last one's results stay on screen, with its highlights.
   const shown = list.data?.pages[0]?.params ?? params;
@@ -44,7 +46,10 @@ export function NoteList({ params, empty, renderNote }: NoteListProps) {
   const memory = useMemo(() => memoryOf(listId), [listId]);
   const terms = useMemo(() => wantedTexts(parseSearch(shown.q)), [shown.q]);
   const notes = useMemo(() => notesByName(list.data), [list.data]);
-  const keys = useMemo(() => [...notes.keys()], [notes]);
+  const keys = useMemo(
+    () => (shows ? [...notes.values()].filter(shows).map(({ name }) => name) : [...notes.keys()]),
+    [notes, shows],
+  );
   listed.names = keys;
 
   function loadMore(): void {
