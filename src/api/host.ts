@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { ApiError, ErrorReason } from "../../worker/contract/errors.ts";
 import type { SyncStatus } from "../../worker/contract/sync.ts";
+import type { Import } from "../../worker/contract/transfer.ts";
 import type { VaultStatus } from "../../worker/contract/vault.ts";
 
 /** What the UI may know about whatever answers its requests. `boot/` sets these. */
@@ -20,6 +21,9 @@ export const syncStatus = signal<SyncStatus>();
 
 /** Of a device. Unknown until the first screen is drawn. */
 export const vaultStatus = signal<VaultStatus>();
+
+/** An import that is under way, or being undone. Unknown until the first screen is drawn. */
+export const runningImport = signal<Import>();
 
 /** Nobody is signed in. */
 export const signedOut = signal(false);

@@ -1,4 +1,4 @@
-import { useQuery } from "@tanstack/preact-query";
+import { queryOptions, useQuery } from "@tanstack/preact-query";
 import type { Import, ImportList } from "../../worker/contract/transfer.ts";
 import { queryClient } from "./cache.ts";
 import { call } from "./client.ts";
@@ -8,19 +8,21 @@ const POLL_INTERVAL = 500;
 
 export const isAtWork = ({ state }: Import) => state === "RUNNING" || state === "UNDOING";
 
-export const useImports = () =>
-  useQuery({
+export const importsQuery = (pollInterval: number) =>
+  queryOptions({
     queryKey: [IMPORTS_KEY],
     queryFn: async () => (await call<ImportList>("GET", "imports")).imports,
     staleTime: 0,
-    refetchInterval: ({ state }) => !!state.data?.some(isAtWork) && POLL_INTERVAL,
+    refetchInterval: ({ state }) => !!state.data?.some(isAtWork) && pollInterval,
   });
+
+export const useImports = () => useQuery(importsQuery(POLL_INTERVAL));
 
 /** With the remarks that the list leaves out. */
 export const useImportReport = ({ name, skippedCount, warningCount }: Import) =>
   useQuery({ queryKey: ["import", name, skippedCount, warningCount], queryFn: () => call<Import>("GET", name) });
 
-const refreshImports = () => queryClient.invalidateQueries({ queryKey: [IMPORTS_KEY] });
+export const refreshImports = () => queryClient.invalidateQueries({ queryKey: [IMPORTS_KEY] });
 
 export function sendImport(file: File, encoding: string, user?: string): Promise<Import> {
   const params = { filename: file.name, modifyTime: new Date(file.lastModified).toISOString(), encoding, user };

@@ -7,11 +7,20 @@ type NativeProps = Omit<ComponentProps<"button">, "class" | "icon">;
 interface ButtonProps extends NativeProps {
   variant?: "primary" | "outline" | "quiet" | "danger";
   icon?: LucideIcon;
+  /** It takes no press for now. Unlike a disabled button, it keeps the focus. */
+  busy?: boolean;
 }
 
-export function Button({ variant = "outline", icon: Icon, children, ...props }: ButtonProps) {
+const ignorePress = (event: Event) => event.preventDefault();
+
+export function Button({ variant = "outline", icon: Icon, busy, children, ...props }: ButtonProps) {
   return (
-    <button type="button" class={`button ${variant}`} {...props}>
+    <button
+      type="button"
+      class={`button ${variant}`}
+      {...props}
+      {...(busy && { "aria-disabled": true, onClick: ignorePress })}
+    >
       {Icon && <Icon />}
       {children}
     </button>

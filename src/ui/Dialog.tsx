@@ -81,7 +81,7 @@ export function FormDialog({
   // Work that has begun cannot be called off, so nothing may seem to do that to a dangerous kind.
   return (
     <Dialog title={title} wide={wide} isHeld={busy && danger} onClose={onClose}>
-      <form ref={form} class="stack" onSubmit={submit}>
+      <form ref={form} class="stack" onSubmit={submit} onInvalidCapture={() => setState({ busy, error: "" })}>
         {children}
         {error && (
           <p ref={alert} class="error" role="alert">
@@ -93,8 +93,7 @@ export function FormDialog({
           <Button disabled={busy} onClick={onClose}>
             {t("Cancel")}
           </Button>
-          {/* A disabled button would lose the focus. */}
-          <Button type="submit" variant={danger ? "danger" : "primary"} aria-disabled={busy}>
+          <Button type="submit" variant={danger ? "danger" : "primary"} busy={busy}>
             {action}
           </Button>
         </div>

@@ -1,8 +1,9 @@
 import "./menu.css";
 import { Ellipsis, type LucideIcon } from "lucide-preact";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { firstScreen } from "../api/first-screen.ts";
 import { IconButton } from "./Button.tsx";
+import { catchFocus } from "./focus.ts";
 import { lazy } from "./lazy.tsx";
 import type { MenuItem, OpenMenuProps } from "./OpenMenu.tsx";
 import { showError } from "./toasts.ts";
@@ -22,6 +23,10 @@ interface MenuProps {
 export function Menu({ label, icon = Ellipsis, tabIndex, items }: MenuProps) {
   const [open, setOpen] = useState<Pick<OpenMenuProps, "opener" | "items">>();
   const toggle = async (opener: HTMLElement) => setOpen(open ? undefined : { opener, items: await items() });
+  // What was chosen in it may have removed the row that it is in.
+  const wasUsed = useRef(false);
+  wasUsed.current ||= !!open;
+  useEffect(() => () => void (wasUsed.current && catchFocus()), []);
   return (
     <>
       <IconButton

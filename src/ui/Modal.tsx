@@ -1,6 +1,7 @@
 import "./modal.css";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { catchFocus } from "./focus.ts";
 
 interface ModalProps {
   label: string;
@@ -13,14 +14,17 @@ interface ModalProps {
   children: ComponentChildren;
 }
 
-/** Open for as long as it is drawn. The browser keeps the focus inside, and gives it back after. */
+/** Open for as long as it is drawn. The browser keeps the focus inside, and gives it back after if the opener is still there. */
 export function Modal({ label, class: className, onClose, isPrecious, onKeyDown, children }: ModalProps) {
   const ref = useRef<HTMLDialogElement>(null);
 
   useLayoutEffect(() => {
     const dialog = ref.current;
     dialog?.showModal();
-    return () => dialog?.close();
+    return () => {
+      dialog?.close();
+      catchFocus();
+    };
   }, []);
 
   return (

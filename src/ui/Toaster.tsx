@@ -2,6 +2,7 @@ import "./toaster.css";
 import { CircleAlert, X } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { Button, IconButton } from "./Button.tsx";
+import { catchFocus } from "./focus.ts";
 import { t } from "./i18n.ts";
 import { dismissToast, type Toast, toasts } from "./toasts.ts";
 
@@ -28,6 +29,8 @@ function ToastView({ toast }: { toast: Toast }) {
     return () => clearTimeout(timer);
   }, [toast, attended]);
 
+  useEffect(() => (attended ? catchFocus : undefined), [attended]);
+
   function act(): void {
     dismissToast(toast);
     action?.run();
@@ -44,12 +47,14 @@ function ToastView({ toast }: { toast: Toast }) {
     >
       {isError && <CircleAlert />}
       <span class="grow">{message}</span>
-      {action && (
-        <Button variant="quiet" onClick={act}>
-          {action.label}
-        </Button>
-      )}
-      <IconButton icon={X} label={t("Dismiss")} onClick={() => dismissToast(toast)} />
+      <span class="toast-actions">
+        {action && (
+          <Button variant="quiet" onClick={act}>
+            {action.label}
+          </Button>
+        )}
+        <IconButton icon={X} label={t("Dismiss")} onClick={() => dismissToast(toast)} />
+      </span>
     </div>
   );
 }

@@ -1,7 +1,11 @@
 import { signal } from "@preact/signals";
 import type { ComponentType } from "preact";
-import { t } from "./i18n.ts";
+import { NOT_STORED } from "../../worker/contract/loaded.ts";
+import { tMessage } from "./i18n.ts";
 import { showError } from "./toasts.ts";
+
+/** What to say when lazy code cannot be fetched. */
+export const notStored = () => tMessage(NOT_STORED);
 
 let held: Promise<unknown> = Promise.resolve();
 
@@ -18,7 +22,7 @@ export function lazy<Props extends object>(load: () => Promise<ComponentType<Pro
   return (props: Props) => {
     const Loaded = component.value;
     if (Loaded) return <Loaded {...props} />;
-    fetchCode().catch(() => showError(t("This part of Satchel is not stored yet. Go online and reload the page.")));
+    fetchCode().catch(() => showError(notStored()));
     return null;
   };
 }

@@ -39,6 +39,7 @@ test("edits in place, pins, archives, and deletes with Undo", async ({ page }) =
 
   await choose(card(page, "three"), "Delete");
   await expect(bodies(page)).toHaveText(["one", "two, edited"]);
+  await expect(card(page, "two")).toBeFocused();
   await expect(page.getByText("Note deleted")).toBeVisible();
   await page.getByRole("button", { name: "Undo" }).last().click();
   await expect(bodies(page)).toHaveText(["one", "three", "two, edited"]);
@@ -49,6 +50,7 @@ test("edits in place, pins, archives, and deletes with Undo", async ({ page }) =
   await expect(bodies(page)).toHaveText(["three"]);
   await choose(card(page, "three"), "Unarchive");
   await expect(page.getByText("The archive is empty")).toBeVisible();
+  await expect(page.locator("main:focus-within")).toBeVisible();
 });
 
 test("the trash restores a note, or erases it", async ({ page }) => {

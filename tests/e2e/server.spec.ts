@@ -199,6 +199,9 @@ test("an account gets a token, a webhook and a second step", async ({ device, se
   await expect(page.getByRole("dialog")).toContainText("Recovery codes");
   const [recoveryCode] = (await page.getByRole("code").textContent()).split("\n");
   await press(page, "Done");
+  await expect(page.locator(":focus")).toContainText(/^Two-step sign-in/);
+  await page.keyboard.press("Tab");
+  await expect(page.getByRole("button", { name: "New codes" })).toBeFocused();
   await press(page, "Sign out");
   await expect(page.getByRole("heading", { name: "Sign in" })).toBeVisible();
   await signIn(page, "ann");

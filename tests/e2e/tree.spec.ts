@@ -74,7 +74,9 @@ test("the keyboard walks, opens, renames, moves and deletes", async ({ page }) =
   await expect(row(page, "Stones")).toBeFocused();
   await press("Enter");
   await expect(title(page)).toHaveValue("Stones");
-  await press("Home", "Delete");
+  await press("Home", "Space");
+  await page.getByRole("menuitem").first().press("Escape");
+  await press("Delete");
   await expectRows(page, ["Cherries", " Stones"]);
   await undo(page);
   await expectRows(page, ["Apples", " Pips", "Cherries", " Stones"]);

@@ -1,5 +1,7 @@
 import { ApiError } from "./errors.ts";
 
+export const NOT_STORED = "This part of Satchel is not stored yet. Go online and reload the page.";
+
 /**
  * For each lazy import in the worker. Code cannot be fetched offline before it is stored, nor at the moment of an update,
  * and a browser tries again only after a reload.
@@ -7,5 +9,5 @@ import { ApiError } from "./errors.ts";
 export const loaded = <Code>(loading: Promise<Code>): Promise<Code> =>
   loading.catch((error) => {
     if (!(error instanceof TypeError)) throw error;
-    throw new ApiError("unavailable", "This part of Satchel is not stored yet. Go online and reload the page.");
+    throw new ApiError("unavailable", NOT_STORED);
   });

@@ -27,7 +27,7 @@ export function BackupPage() {
           title={t("Export everything")}
           detail={t("One ZIP of Markdown files, with attachments, history and settings. It opens in Obsidian too.")}
         >
-          <Button variant="primary" icon={Download} disabled={exporting.isPending} onClick={() => exporting.mutate()}>
+          <Button variant="primary" icon={Download} busy={exporting.isPending} onClick={() => exporting.mutate()}>
             {t("Export")}
           </Button>
         </Setting>

@@ -46,18 +46,18 @@ function WaysOn() {
           detail={last ? formatMoment(new Date(last.createTime)) : t("There is none on this device.")}
         >
           {last && (
-            <Button disabled={isPending} onClick={() => mutate(() => restoreSnapshot(last))}>
+            <Button busy={isPending} onClick={() => mutate(() => restoreSnapshot(last))}>
               {t("Restore it")}
             </Button>
           )}
         </Setting>
         <Setting title={t("An export or a backup folder")} detail={t("Start with an empty Satchel, and import it.")}>
-          <Button disabled={isPending} onClick={() => mutate(startAndImport)}>
+          <Button busy={isPending} onClick={() => mutate(startAndImport)}>
             {t("Start and import")}
           </Button>
         </Setting>
         <Setting title={t("An SQLite file")} detail={t("One that you downloaded earlier, or have repaired.")}>
-          <Button disabled={isPending} onClick={pick}>
+          <Button busy={isPending} onClick={pick}>
             {t("Choose a database")}
           </Button>
         </Setting>

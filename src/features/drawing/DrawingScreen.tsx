@@ -7,6 +7,7 @@ import { Button } from "../../ui/Button.tsx";
 import { closeDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
 import { releaseKeys } from "../../ui/key-catcher.ts";
+import { notStored } from "../../ui/lazy.tsx";
 import { EditSession } from "../editor/edit-session.ts";
 import type { Board } from "./board.ts";
 import { isCovered } from "./state.ts";
@@ -40,7 +41,7 @@ export function DrawingScreen({ note }: { note: Note }) {
         board.current = mountBoard(canvas.current, session, { onProblem: setProblem, onEscape: finish });
         setLoaded(true);
       },
-      () => setProblem(t("This part of Satchel is not stored yet. Go online and reload the page.")),
+      () => setProblem(notStored()),
     );
     function saveIfHidden(): void {
       board.current?.flush();

@@ -1,6 +1,7 @@
 import { numberOf, type Scene } from "../../../worker/contract/drawing/scene.ts";
 import { isUnlocked } from "../../api/vault.ts";
 import { t } from "../../ui/i18n.ts";
+import { notStored } from "../../ui/lazy.tsx";
 
 const REMEMBERED_CHARACTERS = 20_000_000;
 const PADDING = 20;
@@ -30,7 +31,7 @@ export const damaged = () => t("This drawing is damaged, and cannot be shown. It
 /** Rejects with a message for the reader. */
 export async function drawPicture(content: string, scene: Scene): Promise<Drawn> {
   const { toSvg } = await import("./svg.ts").catch(() => {
-    throw new Error(t("This part of Satchel is not stored yet. Go online and reload the page."));
+    throw new Error(notStored());
   });
   const { svg, width, height } = await toSvg(scene, "page").catch((cause) => {
     throw new Error(damaged(), { cause });

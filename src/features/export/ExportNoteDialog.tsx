@@ -42,7 +42,7 @@ export function ExportNoteDialog({ note }: { note: Note }) {
               title={note.protected ? t("Web page, decrypted") : t("Web page")}
               detail={t("One HTML file, with its pictures and files inside.")}
             >
-              <Button disabled={webPage.isPending} onClick={() => webPage.mutate()}>
+              <Button busy={webPage.isPending} onClick={() => webPage.mutate()}>
                 {t("Save .html")}
               </Button>
             </Setting>

@@ -1,10 +1,12 @@
 import { useSignal } from "@preact/signals";
+import { useEffect, useRef } from "preact/hooks";
 import type { Import } from "../../../worker/contract/transfer.ts";
 import { cancelImport, isAtWork, undoImport, useImportReport } from "../../api/imports.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
+import { catchFocus } from "../../ui/focus.ts";
 import { plural, t, tMessage } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
 import { hasChanges, outcomeOf } from "./outcome.ts";
@@ -34,8 +36,12 @@ export function ImportReport({ job, isLatest }: { job: Import; isLatest: boolean
   const isOver = !isAtWork(job) && state !== "UNDONE";
   const remarks = (kind: RemarksProps["kind"], count: number, title: string) =>
     isOver && count > 0 && <Remarks {...{ job, kind, count, title }} open={isLatest && count <= FEW_REMARKS} />;
+  const ref = useRef<HTMLElement>(null);
+  // On a phone it lies below the first screenful.
+  useEffect(() => void (isAtWork(job) && ref.current?.scrollIntoView({ block: "center" })), []);
+  useEffect(() => (state === "RUNNING" ? catchFocus : undefined), [state]);
   return (
-    <article class="setting import-report" aria-label={filename}>
+    <article ref={ref} class="setting import-report" aria-label={filename}>
       <div class="setting-text">
         <h3 dir="auto">{filename}</h3>
         <p class="hint">

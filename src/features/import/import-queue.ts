@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import { pause } from "../../../worker/contract/pause.ts";
 import type { Import } from "../../../worker/contract/transfer.ts";
 import { call } from "../../api/client.ts";
-import { isAtWork, sendImport } from "../../api/imports.ts";
+import { isAtWork, refreshImports, sendImport } from "../../api/imports.ts";
 import { BACKUP_HREF } from "../../ui/href.ts";
 import { t, tMessage } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
@@ -43,6 +43,7 @@ async function follow(started: Import, file: File): Promise<void> {
     await pause(wait);
     job = await call<Import>("GET", job.name);
   }
+  refreshImports();
   if (job.choices) {
     const user = await (await import("./ChooseUser.tsx")).chooseUser(job.choices);
     return user === undefined ? undefined : follow(await sendImport(file, "", user), file);

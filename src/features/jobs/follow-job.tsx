@@ -8,7 +8,8 @@ import { closeDialog, dialog, openDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
 
-const POLL_INTERVAL = 100;
+/** A short job ends without delay, and a long one is not slowed by being asked. */
+const POLL_INTERVAL = { atFirst: 100, withDialog: 500 };
 /** A job that ends sooner needs no dialog. */
 const POLLS_BEFORE_DIALOG = 6;
 
@@ -19,7 +20,7 @@ export async function followJob(title: string, started: Job): Promise<Job> {
   try {
     for (let polls = 0; job.value.state === "RUNNING" || job.value.state === "UNDOING"; polls++) {
       if (polls === POLLS_BEFORE_DIALOG && !dialog.value) openDialog(progress);
-      await pause(POLL_INTERVAL);
+      await pause(polls < POLLS_BEFORE_DIALOG ? POLL_INTERVAL.atFirst : POLL_INTERVAL.withDialog);
       job.value = await call<Job>("GET", started.name);
     }
   } finally {

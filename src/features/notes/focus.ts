@@ -1,4 +1,5 @@
 import type { Note } from "../../../worker/contract/notes.ts";
+import { catchFocus } from "../../ui/focus.ts";
 
 /** The note that each card shows. */
 export const cardNotes = new WeakMap<Element, Note>();
@@ -25,4 +26,6 @@ export function passFocusOn(card: HTMLElement): void {
   const all = cards();
   const at = all.indexOf(card);
   (all[at + 1] ?? all[at - 1])?.focus({ preventScroll: true });
+  // It may have been the only card, or the whole screen may be leaving.
+  catchFocus();
 }

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { LANGUAGES, type LanguageChoice, storeChoice, storedChoice } from "../../locales/choice.ts";
 import { t } from "../../ui/i18n.ts";
+import { notStored } from "../../ui/lazy.tsx";
 import { Select } from "../../ui/Select.tsx";
 import { showError } from "../../ui/toasts.ts";
 import { Setting } from "./Setting.tsx";
@@ -14,7 +15,7 @@ export function LanguageSetting() {
       await (await import("../../locales/switch-language.ts")).switchLanguage(choice);
     } catch {
       shown.value = storedChoice();
-      throw new Error(t("This part of Satchel is not stored yet. Go online and reload the page."));
+      throw new Error(notStored());
     }
     if (shown.value === choice) storeChoice(choice);
   }

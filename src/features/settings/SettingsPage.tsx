@@ -139,7 +139,7 @@ const AdminLinks = () => (
     {hasOthers() && (
       <SettingPage
         title={t("Rules")}
-        detail={t("The title, who may come in, and limits.")}
+        detail={t("The title, who may come in, limits, sign-in providers and S3.")}
         href="#/settings/instance"
       />
     )}

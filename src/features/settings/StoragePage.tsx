@@ -106,7 +106,7 @@ function IntegrityCheck() {
       title={t("Integrity")}
       detail={check.error?.message ?? outcome ?? t("Read the whole database, and look for damage and missing files.")}
     >
-      <Button disabled={check.isPending} onClick={() => check.mutate()}>
+      <Button busy={check.isPending} onClick={() => check.mutate()}>
         {check.isPending ? t("Checking…") : t("Check now")}
       </Button>
     </Setting>
@@ -125,7 +125,7 @@ function Compact({ use, onDone }: { use?: StorageUse; onDone(): unknown }) {
       title={t("Compact")}
       detail={compact.error?.message ?? outcome ?? t("Give back the space that erased notes and files took.")}
     >
-      <Button disabled={compact.isPending} onClick={() => compact.mutate()}>
+      <Button busy={compact.isPending} onClick={() => compact.mutate()}>
         {compact.isPending ? t("Compacting…") : t("Compact now")}
       </Button>
     </Setting>

@@ -74,12 +74,8 @@ function Shell() {
       .catch(showError);
   }, [!user]);
 
-  useEffect(() => {
-    if (!isDevice) return;
-    const watching = firstScreen.then(async () => (await import("./watch-device.ts")).watchDevice());
-    watching.catch(console.warn);
-    return () => void watching.then((stop) => stop()).catch(() => {});
-  }, [isDevice]);
+  useWatcher(isDevice, async () => (await import("./watch-device.ts")).watchDevice());
+  useWatcher(!!user, async () => (await import("../import/watch-imports.ts")).watchImports());
 
   if (!user && failure.current) {
     const reason = (failure.current instanceof ApiError && failure.current.reason) || "WORKER_FAILED";
@@ -95,6 +91,16 @@ function Shell() {
       <StoredPreferences />
     </div>
   );
+}
+
+/** Starts it after the first screen. `start` gives a way to stop. */
+function useWatcher(isWanted: boolean, start: () => Promise<() => void>): void {
+  useEffect(() => {
+    if (!isWanted) return;
+    const watching = firstScreen.then(start);
+    watching.catch(console.warn);
+    return () => void watching.then((stop) => stop()).catch(() => {});
+  }, [isWanted]);
 }
 
 const Dialogs = () => dialog.value ?? null;

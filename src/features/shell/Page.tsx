@@ -1,7 +1,7 @@
 import { ArrowLeft, Menu } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
-import { signedOut } from "../../api/host.ts";
+import { runningImport, signedOut } from "../../api/host.ts";
 import { can, hasOthers, instance, me } from "../../api/session.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
@@ -10,6 +10,7 @@ import { goBack } from "../../ui/router.ts";
 import { drawerOpen, isNarrow } from "./drawer.ts";
 
 const UnreadDot = lazy(async () => (await import("../people/UnreadDot.tsx")).UnreadDot);
+const ImportSign = lazy(async () => (await import("../import/Indicator.tsx")).ImportSign);
 const SyncAlert = lazy(async () => (await import("../sync/Indicator.tsx")).SyncAlert);
 
 interface PageProps {
@@ -44,6 +45,7 @@ export function Page({ title, documentTitle, hideTitle, back, wide, bar, childre
         {isNarrow.value && me.value && hasOthers() && <UnreadDot />}
         <h1 class={hideTitle ? "visually-hidden" : undefined}>{title}</h1>
         {bar}
+        {isNarrow.value && runningImport.value && <ImportSign />}
         {isNarrow.value && me.value && can("LINKED") && <SyncAlert />}
       </header>
       <div class="page-body stack">{children}</div>

@@ -1,6 +1,6 @@
 import "./sidebar.css";
 import { CalendarHeart, CloudOff, Command, Shuffle, X } from "lucide-preact";
-import { offlineReady, vaultStatus } from "../../api/host.ts";
+import { offlineReady, runningImport, vaultStatus } from "../../api/host.ts";
 import { can, hasOthers, instance, me } from "../../api/session.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
@@ -18,6 +18,7 @@ const Tree = lazy(async () => (await import("../tree/Tree.tsx")).Tree);
 const PeopleLinks = lazy(async () => (await import("../people/SidebarParts.tsx")).PeopleLinks);
 const AccountLine = lazy(async () => (await import("../people/SidebarParts.tsx")).AccountLine);
 const SyncLine = lazy(async () => (await import("../sync/Indicator.tsx")).SyncLine);
+const ImportLine = lazy(async () => (await import("../import/Indicator.tsx")).ImportLine);
 const VaultLine = lazy(async () => (await import("../vault/VaultLine.tsx")).VaultLine);
 
 const openPalette = async () => (await import("../commands/app-commands.tsx")).openPalette();
@@ -74,6 +75,7 @@ function SidebarContent() {
             <CloudOff /> {t("Ready offline")}
           </p>
         )}
+        {runningImport.value && <ImportLine />}
         {vaultStatus.value && <VaultLine />}
         {can("LINKED") && <SyncLine />}
         {can("DEVICE_STORAGE") && <BackupLine />}

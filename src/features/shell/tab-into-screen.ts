@@ -1,4 +1,5 @@
 import { computed } from "@preact/signals";
+import { landOn } from "../../ui/focus.ts";
 import { route } from "../../ui/router.ts";
 
 /** The sidebar has a stop for every tag and busy day. So the first Tab on a new screen goes past it, into the page. */
@@ -16,7 +17,5 @@ export function tabIntoScreen({ key, shiftKey, target }: KeyboardEvent): void {
   const isOutside = target === document.body || (target instanceof Element && target.closest(".sidebar"));
   if (shiftKey || !main || !isOutside) return;
   // The key itself then moves on to the first control.
-  main.tabIndex = -1;
-  main.focus({ preventScroll: true });
-  main.addEventListener("blur", () => main.removeAttribute("tabindex"), { once: true });
+  landOn(main);
 }

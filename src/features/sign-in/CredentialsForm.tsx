@@ -83,7 +83,7 @@ export function CredentialsForm({ isNew, username: known }: CredentialsFormProps
           {error.message}
         </p>
       )}
-      <Button type="submit" variant="primary" disabled={isPending}>
+      <Button type="submit" variant="primary" busy={isPending}>
         {isNew ? t("Create account") : t("Sign in")}
       </Button>
     </form>

@@ -40,7 +40,7 @@ export function LinkStatus({ status }: { status: SyncStatus }) {
       title={t("Linked as {username} to {server}", { username, server: serverUrl.replace(/^https:\/\//, "") })}
     >
       <Setting title={summaryOf(status).label} detail={detail}>
-        <Button disabled={round.isPending} onClick={() => round.mutate()}>
+        <Button busy={round.isPending} onClick={() => round.mutate()}>
           {t("Sync now")}
         </Button>
       </Setting>
@@ -75,7 +75,7 @@ export function LinkSettings({ status: { fetchFiles, missingFileCount } }: { sta
           <span role="status">{outcome || t("Compare everything here with the server, and repair what differs.")}</span>
         }
       >
-        <Button disabled={check.isPending} onClick={() => check.mutate()}>
+        <Button busy={check.isPending} onClick={() => check.mutate()}>
           {check.isPending ? t("Checking…") : t("Check now")}
         </Button>
       </Setting>

@@ -34,7 +34,7 @@ export function OfflineUse() {
     <SettingGroup title={t("This device")}>
       <Setting title={become ? t("Offline use") : t("Offline use is not available here")} detail={detail}>
         {become && (
-          <Button variant="primary" disabled={isBusy} onClick={() => mutate()}>
+          <Button variant="primary" busy={isBusy} onClick={() => mutate()}>
             {isBusy ? t("Setting up…") : t("Use offline on this device")}
           </Button>
         )}

@@ -78,6 +78,8 @@ function Row({ level, index, count, ...node }: Required<Node> & { level: number;
         aria-setsize={count}
         aria-expanded={canOpen ? isOpen : undefined}
         aria-selected={isCurrent}
+        // A menu gives the focus back to its button, where Delete would mean the open note and not this one.
+        onFocusIn={({ target, currentTarget }) => (target as Element).ariaHasPopup && currentTarget.focus()}
         {...(!isRenaming && dragHandlers(node))}
       >
         {/* The arrow keys do the same, and the row says whether it is open. */}

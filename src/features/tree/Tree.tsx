@@ -6,6 +6,7 @@ import { isApiError } from "../../api/client.ts";
 import { useNote } from "../../api/notes.ts";
 import { useMembers } from "../../api/tree.ts";
 import { IconButton } from "../../ui/Button.tsx";
+import { catchFocus } from "../../ui/focus.ts";
 import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { Menu } from "../../ui/Menu.tsx";
@@ -56,6 +57,7 @@ function TopLink({ name }: { name: string }) {
 function TreeList({ parent }: { parent: string }) {
   const ref = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => (ref.current ? keepOneTabStop(ref.current) : undefined), []);
+  useEffect(() => catchFocus, []);
   return (
     <div ref={ref} role="tree" aria-label={t("Filed notes")} onKeyDown={onTreeKey}>
       <Rows parent={parent} level={1} />
