@@ -5,6 +5,6 @@ import { byApt, tryInstallers } from "./try-installers.mjs";
 const installers = [byApt("firefox-esr"), `micromamba create -y -q -p "${INSTALLED_AT}" -c conda-forge firefox`];
 
 if (!tryInstallers("Firefox", findFirefox, installers)) {
-  console.warn("Could not install Firefox, so its tests are skipped. Install it yourself, or set FIREFOX_PATH.");
-  if (process.env.CI) process.exit(1);
+  console.error("Could not install Firefox. Install it yourself, or set FIREFOX_PATH.");
+  process.exit(1);
 }

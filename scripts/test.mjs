@@ -1,4 +1,4 @@
-// `npm test`. On a fresh machine the browsers install while the checks that need none are running.
+// `npm test`. On a fresh machine the browser installs while the checks that need none are running.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { getPriority, setPriority } from "node:os";
@@ -20,12 +20,12 @@ function simulate() {
   return passes(child);
 }
 
-const BROWSERS = ["node scripts/ensure-browser.mjs", "node scripts/ensure-firefox.mjs"];
 const CHECKS = ["npm run build", "npm run lint", "npm run types", "node scripts/ensure-s3.mjs"];
+/** These suites have commands of their own. Listing them shows that they still load. */
+const LISTINGS = ["bench", "firefox"].map((suite) => `npx playwright test --config tests/${suite} --list`);
 
 const testTheRest = async () =>
-  (await allPass(run(...BROWSERS), run(...CHECKS, 'npx vitest run --project "!simulation"'))) &&
-  // Listing the benchmarks shows that they still load.
-  run("npx playwright test --config tests/bench --list", "npx playwright test");
+  (await allPass(run("node scripts/ensure-browser.mjs"), run(...CHECKS, 'npx vitest run --project "!simulation"'))) &&
+  run(...LISTINGS, "npx playwright test");
 
 process.exitCode = (await run("npm run setup")) && (await allPass(simulate(), testTheRest())) ? 0 : 1;

@@ -219,7 +219,7 @@ test("a file that is too large, or finds no room, is named, and the draft stays"
   const session = await devtools(page);
   const { usage } = await page.evaluate(() => navigator.storage.estimate());
   await session.send("Storage.overrideQuotaForOrigin", { origin: host.origin, quotaSize: usage + 1_000_000 });
-  await attach(page, [sound("big.wav", 3000)]);
+  await attach(page, [sound("big.wav", 800)]);
   await expect(strip(page)).toContainText("Storage is full");
   await session.send("Storage.overrideQuotaForOrigin", { origin: host.origin });
   await page.getByRole("button", { name: "Try big.wav again" }).click();

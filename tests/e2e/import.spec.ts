@@ -1,4 +1,4 @@
-import { mkdir, utimes, writeFile } from "node:fs/promises";
+import { mkdir, readFile, utimes, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { encodeAs, zipOf } from "../api/support/transfer.ts";
 import { expectAccessible } from "./support/axe.ts";
@@ -18,12 +18,32 @@ import { builtFile } from "./support/host.ts";
 import { naturalSize, photo, transfer } from "./support/media.ts";
 import { button, fileOf, openBackupPage, pick, report } from "./support/transfer.ts";
 
-const MANY = 6000;
+const MANY = 1000;
+const PARSER = builtFile("/assets/worker/parse-worker");
 const WRITTEN = new Date("2021-02-03T04:05:06Z");
 
 const manyNotes = (length = MANY) =>
   fileOf("many.zip", zipOf(Object.fromEntries(Array.from({ length }, (_, n) => [`${n}.md`, `Note ${n}`]))));
 const noteCount = async (page) => (await api(page, "GET", "storage")).noteCount;
+
+function stallParser() {
+  const { postMessage } = self;
+  self.channel = new BroadcastChannel("resume");
+  const resumed = new Promise((resolve) => (self.channel.onmessage = resolve));
+  let answers = 0;
+  self.postMessage = (...answer) =>
+    ++answers <= 5 ? postMessage(...answer) : resumed.then(() => postMessage(...answer));
+}
+
+/** It gets part of the way, however quick the machine, and goes on when the result is called. */
+async function startStallingImport(page, host) {
+  const body = `(${stallParser})();${await readFile(`dist${PARSER}`, "utf8")}`;
+  host.overrides.set(PARSER, { type: "text/javascript", body });
+  await openBackupPage(page);
+  await pick(page, "Choose files", manyNotes());
+  await expect(report(page, "many.zip")).toContainText(/[1-9]\d* of 1,000 files/);
+  return () => page.evaluate(() => new BroadcastChannel("resume").postMessage(null));
+}
 
 async function writeVault(page, folder) {
   const files = {
@@ -101,12 +121,11 @@ test("a ZIP that is cut short, or too large for the space left, is refused with 
   expect(await storedContents(page)).toEqual(["mine"]);
 });
 
-test("Cancel stops an import, and what came in until then can be undone", async ({ page }) => {
-  await openBackupPage(page);
-  await pick(page, "Choose files", manyNotes());
-  await expect(report(page, "many.zip")).toContainText("of 6,000 files");
+test("Cancel stops an import, and what came in until then can be undone", async ({ page, host }) => {
+  const resume = await startStallingImport(page, host);
   await button(page, "Cancel").click();
-  await expect(report(page, "many.zip")).toContainText(/Cancelled after [\d,]+ of 6,000 files/);
+  await expect(report(page, "many.zip")).toContainText(/Cancelled after \d+ of 1,000 files/);
+  await resume();
   expect(await noteCount(page)).toBeLessThan(MANY);
   await button(page, "Undo this import").click();
   await button(page, "Undo the import").click();
@@ -115,19 +134,17 @@ test("Cancel stops an import, and what came in until then can be undone", async 
 });
 
 test("an import whose tab closes is finished by the next, with no note twice", async ({ page, device, host }) => {
-  await openBackupPage(page);
-  await pick(page, "Choose files", manyNotes());
-  await expect(report(page, "many.zip")).toContainText("of 6,000 files");
+  await startStallingImport(page, host);
   await page.close();
+  host.overrides.delete(PARSER);
   const next = await openApp(device, `${host.url}#/settings/backup`);
-  await expect(report(next, "many.zip")).toContainText("6,000 notes added.", { timeout: 60_000 });
+  await expect(report(next, "many.zip")).toContainText("1,000 notes added.");
   expect(await noteCount(next)).toBe(MANY);
 });
 
 test("a large import goes on without its parser, if that does not load", async ({ device, host }) => {
-  const script = builtFile("/assets/worker/parse-worker");
   const body = 'new BroadcastChannel("tried").postMessage(null); throw new Error("No parser.");';
-  host.overrides.set(script, { type: "text/javascript", body });
+  host.overrides.set(PARSER, { type: "text/javascript", body });
   const page = await openApp(device, `${host.url}#/settings/backup`);
   await page.evaluate(() => {
     window.channel = Object.assign(new BroadcastChannel("tried"), { onmessage: () => (window.wasTried = true) });

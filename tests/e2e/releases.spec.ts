@@ -1,13 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { fixtureOf, RELEASES } from "../api/releases/released.ts";
 import { api, bodies, expect, openApp, test, write } from "./support/fixtures.ts";
 import { plantStorage } from "./support/release-storage.ts";
 
-const FOLDER = "tests/api/releases";
-
 // SQLite's pool has a format of its own, and empties a file that it cannot read. A new pin of the library must pass this.
-for (const release of readdirSync(FOLDER).filter((name) => /^\d/.test(name))) {
+for (const release of RELEASES) {
   test(`what ${release} left in a browser's storage opens whole`, async ({ device, host }) => {
-    await plantStorage(await device.open(`${host.origin}/blank`), readFileSync(`${FOLDER}/${release}/browser.zip`));
+    await plantStorage(await device.open(`${host.origin}/blank`), fixtureOf(release, "browser.zip"));
     const page = await openApp(device, host.url);
     await write(page, "New");
     await expect(bodies(page)).toHaveText(["New", "Only in the log", "In the database"]);

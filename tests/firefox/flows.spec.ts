@@ -1,5 +1,4 @@
 import { readFile, writeFile } from "node:fs/promises";
-import { findFirefox } from "../../scripts/find-firefox.mjs";
 import { filesOf, notePaths } from "../api/support/transfer.ts";
 import { request } from "../e2e/support/fixtures.ts";
 import { startHost } from "../e2e/support/host.ts";
@@ -18,10 +17,6 @@ import {
   press,
   write,
 } from "./support/page.ts";
-
-test.skip(!findFirefox(), "There is no Firefox.");
-// One browser serves them all, since starting it takes longer than most of them.
-test.describe.configure({ mode: "default" });
 
 const PASSPHRASE = "correct horse battery";
 

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { TOTP } from "otpauth";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -9,15 +9,14 @@ import { serveCore, temporaryFolder } from "../support/server.ts";
 import { problemsIn } from "../support/soundness.ts";
 import { createWorld } from "../support/sync.ts";
 import { filesOf, importFile, textAt } from "../support/transfer.ts";
+import { fixtureOf, RELEASES } from "./released.ts";
 
 /** What each release wrote with `npm run fixtures`. If a test here fails, mend the code: people have such files. */
-const FOLDER = "tests/api/releases";
-const RELEASES = readdirSync(FOLDER).filter((name) => /^\d/.test(name));
 
 test("this release has its fixtures", () => expect(RELEASES).toContain(version));
 
 describe.each(RELEASES)("what %s wrote", (release) => {
-  const read = (name) => readFileSync(join(FOLDER, release, name));
+  const read = (name) => fixtureOf(release, name);
   const recorded = JSON.parse(textAt(filesOf(read("recorded.zip")), "recorded.json"));
 
   function openBoth() {

@@ -15,6 +15,8 @@ export const ARGS = [
 
 const LIGHT_ARGS = [
   "--disable-gpu",
+  "--in-process-gpu",
+  "--enable-features=NetworkServiceInProcess2",
   "--disable-features=SpareRendererForSitePerProcess,PaintHolding",
   // Most tests end before optimising SQLite has paid off.
   "--js-flags=--wasm-tiering-budget=300000000",
