@@ -20,7 +20,15 @@ const derivedRows = (sql) =>
     ),
   );
 
-/** What SQLite's own checks find in a copy of a database, and each derived row that differs from a rebuild. */
+/** The log finds a note's entry by the note's clock, so each note needs one with that clock, and none besides. */
+export const misloggedNotes = (sql) =>
+  sql
+    .all(`SELECT uid FROM (SELECT uid, clock, 0 AS erased, 1 AS weight FROM notes
+        UNION ALL SELECT uid, clock, erased, -1 FROM changes WHERE entity = 'note' AND (NOT erased OR uid IN (SELECT uid FROM notes)))
+      GROUP BY uid, clock, erased HAVING sum(weight) != 0`)
+    .map(({ uid }) => `Mislogged: ${uid}`);
+
+/** What SQLite's own checks find in a copy of a database, any mislogged note, and each derived row that differs from a rebuild. */
 export async function problemsIn(bytes) {
   // A database in memory cannot be in WAL mode.
   const database = openDatabase(Uint8Array.from(bytes).fill(1, 18, 20));
@@ -32,6 +40,7 @@ export async function problemsIn(bytes) {
       .all("PRAGMA integrity_check")
       .flatMap(Object.values)
       .filter((line) => line !== "ok"),
+    ...misloggedNotes(sql),
   );
   sql.script("CREATE VIRTUAL TABLE temp.grams USING fts5vocab(main, note_grams, instance)");
   const stored = derivedRows(sql);

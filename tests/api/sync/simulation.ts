@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { seededRandom } from "../support/random.ts";
+import { misloggedNotes } from "../support/soundness.ts";
 import { createWorld, everythingOf } from "../support/sync.ts";
 import { editsOf, vaultEditsOf } from "./edits.ts";
 import { createWordWatch } from "./words.ts";
@@ -220,6 +221,7 @@ async function live(world, seed, random, trace) {
     assert.deepEqual(await everythingOf(device), expected[device.username]);
     assert.deepEqual(device.sql.all("SELECT kind, uid, hold, cause FROM pending"), []);
   }
+  for (const { sql } of [server, ...devices]) assert.deepEqual(misloggedNotes(sql), []);
   const checked = pick(devices);
   await checked.sync({ compare: true });
   assert.match((await checked.get("sync/log")).entries[0].message, /Everything is the same/);

@@ -12,6 +12,7 @@ import { contentOf, inMemory } from "../attachments/content.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
 import { utf8 } from "../bytes/utf8.ts";
 import type { Folder, Platform } from "../platform.ts";
+import { logged } from "../store/change-log.ts";
 import { readMeta, writeMeta } from "../store/meta.ts";
 import type { Store } from "../store/store.ts";
 import { childPlacements } from "../tree/rows.ts";
@@ -126,8 +127,8 @@ export async function openMirror(
     if (entity !== "revision") return writeManifest();
     // A revision is written with its note, whose own change mostly follows in the log.
     const note = sql.get<{ uid: string }>(
-      `SELECT n.uid FROM revisions r JOIN notes n ON n.id = r.note_id JOIN changes c ON c.entity = 'note' AND c.uid = n.uid
-       WHERE r.uid = ? AND c.seq < (SELECT seq FROM changes WHERE entity = 'revision' AND uid = r.uid)`,
+      `SELECT n.uid FROM revisions r JOIN notes n ON n.id = r.note_id
+       WHERE r.uid = ? AND n.clock < ${logged("clock", "'revision'", "r.uid")}`,
       [uid],
     );
     if (note) await writeNote(note.uid);

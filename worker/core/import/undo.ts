@@ -9,6 +9,7 @@ import { eraseNote, trashNote } from "../notes/trash.ts";
 import { type NoteFields, updateNote } from "../notes/write.ts";
 import { reactionId, reactionsTo, removeReaction } from "../reactions/reactions.ts";
 import { type SettingKey, writeSetting } from "../settings/settings.ts";
+import { IS_INDEXED_BY_ID, logged } from "../store/change-log.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { allPlacementsOf } from "../tree/rows.ts";
@@ -32,7 +33,7 @@ interface Change {
 export function undoSome(transaction: Transaction, job: JobRow): boolean {
   const { sql } = transaction;
   const changes = sql.all<Change>(
-    `SELECT i.rowid, i.*, i.clock IS (SELECT clock FROM changes WHERE entity = i.entity AND uid = i.uid) AS isUntouched
+    `SELECT i.rowid, i.*, i.clock IS ${logged("clock", "i.entity", "i.uid")} AS isUntouched
      FROM import_changes i WHERE job_id = ? ORDER BY i.rowid DESC LIMIT ?`,
     [job.id, SLICE_CHANGES],
   );
@@ -68,7 +69,8 @@ function undoReaction(transaction: Transaction, id: string): void {
 /** Whether a note has been given a child, a comment, an attribute or a place since `clock`. */
 const isBuiltOn = (sql: Sql, uid: string, clock: number) =>
   !!sql.get(
-    `SELECT 1 FROM changes WHERE entity IN ('attribute', 'placement') AND uid > ?1 || '/' AND uid < ?1 || '0' AND clock > ?2 AND NOT erased
+    `SELECT 1 FROM changes WHERE entity IN ('attribute', 'placement') AND uid > ?1 || '/' AND uid < ?1 || '0'
+       AND ${IS_INDEXED_BY_ID} AND clock > ?2 AND NOT erased
      UNION ALL SELECT 1 FROM notes n CROSS JOIN placements p ON p.parent_id = n.id WHERE n.uid = ?1
      UNION ALL SELECT 1 FROM notes WHERE comment_on = ?1`,
     [uid, clock],

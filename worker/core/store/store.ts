@@ -1,6 +1,7 @@
 import type { Change, ChangeBatch, Entity, Hints } from "../../contract/events.ts";
 import { randomId } from "../../contract/ids.ts";
 import type { Platform } from "../platform.ts";
+import { replaceEntry } from "./change-log.ts";
 import { readMeta, writeMeta } from "./meta.ts";
 import type { Sql } from "./sql.ts";
 
@@ -16,7 +17,8 @@ export interface Transaction {
   origin: Origin;
   /**
    * Logs that an entity is about to change, and returns the clock of the change. Sync reads the entity at this moment, as it
-   * was. `cause` is the id of the note that it is erased or changed with.
+   * was. A note's row must be given that clock, by which its entry is found. `cause` is the id of the note that it is erased
+   * or changed with.
    */
   record(entity: Entity, id: string, options?: Hints & { erased?: boolean; cause?: string }): number;
   /** For a change that has no entry of its own in the log. Like `record`, it comes before the rows change. */
@@ -74,14 +76,7 @@ export function createStore({ sql, now, reportError }: Platform): Store {
     const record: Transaction["record"] = (entity, id, { erased = false, cause, ...hints } = {}) => {
       transaction.watch(entity, id, cause);
       clock = Math.max(clock + 1, Math.floor(now()) * TICKS_PER_MILLISECOND);
-      sql.run("INSERT OR REPLACE INTO changes (seq, entity, uid, clock, device, erased) VALUES (?, ?, ?, ?, ?, ?)", [
-        ++seq,
-        entity,
-        id,
-        clock,
-        device,
-        Number(erased),
-      ]);
+      replaceEntry(sql, { seq: ++seq, entity, id, clock, device, erased });
       changes.push({ entity, id, erased, ...hints });
       return clock;
     };

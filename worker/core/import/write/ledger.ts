@@ -1,10 +1,12 @@
 import type { Entity } from "../../../contract/events.ts";
 import type { Digest } from "../../archive/digest.ts";
+import { logged } from "../../store/change-log.ts";
 import type { Transaction } from "../../store/store.ts";
 import type { ImportRemark } from "../items.ts";
 
 const MAX_LISTED_REMARKS = 1000;
 const MAX_REMARK_LENGTH = 1000;
+const REMEMBER = `INSERT INTO import_changes VALUES (?1, ?2, ?3, ${logged("clock", "?2", "?3")}, ?4)`;
 
 type Count = "notes" | "attachments" | "folders" | "updated" | "unchanged" | "skipped" | "warnings";
 
@@ -44,10 +46,7 @@ export function keepLedger(
       sql.run("INSERT INTO import_remarks VALUES (?, ?, ?, ?)", [job.id, kind, ...texts]);
     },
     remember(entity, uid, before) {
-      sql.run(
-        "INSERT INTO import_changes VALUES (?1, ?2, ?3, (SELECT clock FROM changes WHERE entity = ?2 AND uid = ?3), ?4)",
-        [job.id, entity, uid, before ? JSON.stringify(before) : null],
-      );
+      sql.run(REMEMBER, [job.id, entity, uid, before ? JSON.stringify(before) : null]);
     },
   });
   sql.run(
