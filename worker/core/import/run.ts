@@ -20,8 +20,8 @@ import { keepCopy, readCopy } from "./source-copy.ts";
 import { type ReadyItem, storeBytes, writeItem } from "./write/items.ts";
 import { keepLedger } from "./write/ledger.ts";
 
-/** A request waits for at most one slice and its commit. */
-const SLICE_MILLISECONDS = 18;
+/** A request waits for at most one slice. Indexing and committing what was written take twice as long again. */
+const SLICE_MILLISECONDS = 10;
 /** Items are read ahead until there are this many, or this much text, or for this long. */
 const AHEAD = { items: 300, characters: 1_000_000, milliseconds: 300 };
 const FILES_WORTH_A_PARSER = 300;
