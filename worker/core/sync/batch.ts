@@ -14,10 +14,11 @@ export function dependenciesOf(sql: Sql, { kind, id, state }: SyncRecord): Key[]
 export function createBatch<Sent extends SyncRecord>(
   sql: Sql,
   read: (key: Key, isAskedFor: boolean) => Sent | undefined,
+  mostRecords = BATCH.records,
 ) {
   const [records, seen] = [[] as Sent[], new Set<string>()];
   let characters = 0;
-  const isFull = () => records.length >= BATCH.records || characters >= BATCH.characters;
+  const isFull = () => records.length >= mostRecords || characters >= BATCH.characters;
 
   function add(key: Key, isAskedFor = true): void {
     const name = nameOf(key);

@@ -22,26 +22,42 @@ export async function writeInSlices<Item>(
   step: (transaction: Transaction, item: Item) => unknown,
   wait?: (item: Item) => Promise<unknown> | undefined,
 ): Promise<void> {
-  const { sql, giveWay } = platform;
+  const { sql, giveWay, server } = platform;
   const isBulk = items.length >= BULK;
+
+  function slice(work: (transaction: Transaction, hasTime: () => boolean) => void): void {
+    const end = performance.now() + SLICE_MILLISECONDS[server ? "server" : "device"];
+    const commit = () =>
+      store.write((transaction) => work(transaction, () => performance.now() < end), { actorId, isBulk, isSync: true });
+    // What a power cut takes from a device is fetched again.
+    if (server && !isBulk) commit();
+    else withoutFlush(sql, commit);
+  }
+
+  async function tidy(): Promise<void> {
+    for (let hasMerged = true; hasMerged; ) {
+      await giveWay();
+      if (checkpointIfDue(sql)) await giveWay();
+      slice((_, hasTime) => {
+        do hasMerged = mergeIndex(sql);
+        while (hasMerged && hasTime());
+      });
+    }
+  }
+
   for (let done = 0; done < items.length; ) {
+    // A server tidies once, while it would otherwise wait for the first texts to be parsed.
+    if (isBulk && (!server || done === 0)) await tidy();
     await wait?.(items[done] as Item);
-    const slice = (transaction: Transaction) => {
-      const end = performance.now() + SLICE_MILLISECONDS[platform.server ? "server" : "device"];
-      while (isBulk && mergeIndex(sql)) if (performance.now() > end) return;
+    slice((transaction, hasTime) => {
       for (const item of items.slice(done)) {
         if (wait?.(item) || step(transaction, item) === COMMIT_FIRST) return;
         done++;
-        if (performance.now() > end) return;
+        if (!hasTime()) return;
       }
-    };
-    const commit = () => store.write(slice, { actorId, isBulk, isSync: true });
-    // What a power cut takes from a device is fetched again.
-    if (platform.server && !isBulk) commit();
-    else withoutFlush(sql, commit);
+    });
     if (done < items.length || isBulk) await giveWay();
-    if (isBulk && checkpointIfDue(sql)) await giveWay();
   }
   // A server's answer must hold, and this commit takes all before it to the disk.
-  if (platform.server && isBulk) store.write(() => writeMeta(sql, "flush", randomId()));
+  if (server && isBulk) store.write(() => writeMeta(sql, "flush", randomId()));
 }

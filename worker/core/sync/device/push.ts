@@ -4,7 +4,7 @@ import { createBatch } from "../batch.ts";
 import { encode } from "../codec.ts";
 import { isSame, notAfter } from "../fields.ts";
 import { KINDS } from "../kinds.ts";
-import { BATCH, type Key, mismatch, type Outcome, type PushedRecord, PushReply } from "../protocol.ts";
+import { type Key, mismatch, type Outcome, type PushedRecord, PushReply } from "../protocol.ts";
 import { writeInSlices } from "../slices.ts";
 import { findVersion, readRecord, storeVersion } from "../versions.ts";
 import { giveUpId } from "./foreign.ts";
@@ -12,6 +12,8 @@ import { log } from "./log.ts";
 import { dropPending, findPending, forget, type Pending, setBase, setHold, snapshotOf } from "./pending.ts";
 import { hear, type Round } from "./round.ts";
 
+/** More than a page has, since the server stands idle between one batch and the next. */
+const BATCH_RECORDS = 1000;
 const IS_READY = "hold IS NULL AND cause IS NULL AND NOT is_sent";
 
 function outgoing(sql: Sql, key: Key, { base, sent }: Pending): PushedRecord {
@@ -66,10 +68,10 @@ function batchesOf({ store, platform: { sql } }: Round): () => PushedRecord[] | 
   return function nextBatch(): PushedRecord[] | undefined {
     const rows = sql.all<Key & { turn: number }>(
       `SELECT id AS turn, kind, uid AS id FROM pending WHERE pending.id > ? AND pending.id <= ? AND ${IS_READY} ORDER BY turn LIMIT ?`,
-      [after, last, BATCH.records],
+      [after, last, BATCH_RECORDS],
     );
     if (rows.length === 0) return undefined;
-    const batch = createBatch(sql, (key) => claim(sql, key));
+    const batch = createBatch(sql, (key) => claim(sql, key), BATCH_RECORDS);
     store.write(() => {
       for (const row of rows) {
         if (batch.isFull()) break;
