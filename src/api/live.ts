@@ -13,8 +13,8 @@ import { SUMMARY_KEY } from "./summaries.ts";
 
 /** A stream of changes is gathered up, so that refreshing never crowds out the writes. */
 const REFRESH_PAUSE = 40;
-/** When so many notes change during one refresh after another, a job is at work, and it gets most of the time. */
-const FLOOD = { notes: 20, pause: 1000 };
+/** When so many notes change during one refresh after another, a job is at work, and it gets most of the time until a lull. */
+const FLOOD = { notes: 20, pause: 1000, lull: 200 };
 /** Meanwhile the sidebar is redrawn only so often: its counts cost more than a list. */
 const SUMMARY_PAUSE = 3000;
 /** A change is announced before its writer has the reply, and refreshing at once would hold that reply up. */
@@ -73,9 +73,17 @@ async function refresh(): Promise<void> {
     everythingChanged = summariesChanged = false;
     await (refreshAll ? invalidate({}) : refreshNotes(names));
     await pause(REFRESH_PAUSE);
-    if (names.length > FLOOD.notes && (changedNotes.size > FLOOD.notes || summariesChanged)) await pause(FLOOD.pause);
+    if (names.length > FLOOD.notes && (changedNotes.size > FLOOD.notes || summariesChanged)) await letFloodPass();
   }
   refreshing = false;
+}
+
+async function letFloodPass(): Promise<void> {
+  for (let waited = 0; waited < FLOOD.pause; waited += FLOOD.lull) {
+    const before = lastSeen;
+    await pause(FLOOD.lull);
+    if (lastSeen === before) return;
+  }
 }
 
 async function refreshInFlood(): Promise<void> {
