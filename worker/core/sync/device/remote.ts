@@ -33,8 +33,8 @@ export function createRemote(network: Network, serverUrl: string, token?: string
       return await network.fetch(serverUrl + path, {
         method,
         body,
-        // Spread, because the types that the core compiles with have no `cache`.
-        ...{ cache: "no-store" },
+        // No other method is cached, and with `no-store` Chromium repeats the CORS preflight for each request.
+        ...(method === "GET" && { cache: "no-store" }),
         credentials: "omit",
         headers: { ...headers, [SYNC_HEADER]: String(PROTOCOL), ...(token && { Authorization: `Bearer ${token}` }) },
         signal: AbortSignal.any([
