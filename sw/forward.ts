@@ -1,7 +1,7 @@
 import { IDEMPOTENCY_HEADER, type PackedRequest, type PackedResponse } from "../worker/contract/channel.ts";
 import { ApiError, messageOf } from "../worker/contract/errors.ts";
 import { streamFrom } from "./body-stream.ts";
-import { findOwner, type Owner } from "./owner.ts";
+import { findOwner, forgetOwner, type Owner } from "./owner.ts";
 import { stayAwake } from "./stay-awake.ts";
 
 const OWNER_WAIT = 8000;
@@ -54,7 +54,8 @@ const holdsFile = ({ url, headers }: Request) =>
   new URL(url).searchParams.has("filename");
 
 /** Resolves to nothing if the owner ends first. */
-async function ask({ backend, life }: Owner, request: PackedRequest): Promise<PackedResponse | undefined> {
+async function ask(owner: Owner, request: PackedRequest): Promise<PackedResponse | undefined> {
+  const { backend, life } = owner;
   const done = new AbortController();
   let watchdog: number | undefined;
   try {
@@ -64,7 +65,10 @@ async function ask({ backend, life }: Owner, request: PackedRequest): Promise<Pa
       backend.handle(request).then(resolve, reject);
       let pingPending = false;
       watchdog = setInterval(async () => {
-        if (pingPending) return reject(busy("The tab that has the database open is not responding."));
+        if (pingPending) {
+          forgetOwner(owner);
+          return reject(busy("The tab that has the database open is not responding."));
+        }
         pingPending = true;
         await backend.ping();
         pingPending = false;

@@ -23,6 +23,11 @@ export function acceptOwner(port: MessagePort, lifeLock: string): void {
   arrivals.dispatchEvent(new Event("owner"));
 }
 
+/** The next request asks for a new channel, in case it is this one that has failed and not the worker. */
+export function forgetOwner(owner: Owner): void {
+  if (current === owner) current = undefined;
+}
+
 /** Gives up at `deadline`, or at once if no tab is open that could become the owner. */
 export async function findOwner(deadline: number): Promise<Owner | undefined> {
   while (!current || current.life.aborted) {

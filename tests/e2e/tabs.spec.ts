@@ -128,6 +128,28 @@ test("an owner that never answers is reported, and the tab recovers once it is g
   await expect(bodies(waiting)).toHaveText(["safe"]);
 });
 
+test("a channel that has gone silent is replaced", async ({ page }) => {
+  // By now the start's own offers have arrived, and cannot take the deaf one's place.
+  await seed(page, ["safe"]);
+  await expect(bodies(page)).toHaveText(["safe"]);
+  const [serviceWorker] = page.context().serviceWorkers();
+  await serviceWorker.evaluate(async () => {
+    await new Promise((held) => navigator.locks.request("deaf", () => new Promise(held)));
+    self.deaf = new MessageChannel();
+    self.deaf.port1.onmessage = () => (self.wasAsked = true);
+    const offer = { data: { type: "offer", lifeLock: "deaf" }, ports: [self.deaf.port2] };
+    self.dispatchEvent(Object.assign(new ExtendableMessageEvent("message", offer), { waitUntil() {} }));
+    // Pings are hurried only until the next offer, so a slow machine cannot fail the live channel.
+    const { setInterval } = self;
+    self.setInterval = (work, delay) => setInterval.call(self, work, delay / 100);
+    self.addEventListener("message", ({ data }) => {
+      if (data.type === "offer") self.setInterval = setInterval;
+    });
+  });
+  await expect.poll(() => page.evaluate(async () => (await fetch("api/v1/memos")).status)).toBe(200);
+  expect(await serviceWorker.evaluate(() => self.wasAsked)).toBe(true);
+});
+
 test("two tabs editing one note keep both edits", async ({ page, device, host }) => {
   const [{ name }] = await seed(page, ["top\nmiddle\nbottom"]);
   const other = await openApp(device, host.url);
