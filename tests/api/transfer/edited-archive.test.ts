@@ -137,8 +137,10 @@ test("an archive from a newer release is refused whole", async () => {
 
 test("an archive gives back the files that a restored database lacks", async () => {
   const { core, files, photo } = await exported();
+  const attachments = core.platform.files.stored.size;
   core.platform.files.stored.clear();
-  await importFolder(core, files);
+  expect(await importFolder(core, files)).toMatchObject({ notes: 0, attachments });
+  expect(await importFolder(core, files)).toMatchObject({ notes: 0, attachments: 0 });
   expect(await fileText(core, `/file/${photo.name}`)).toBe("photo bytes");
   expect((await core.post("storage:check")).ok).toBe(true);
 });

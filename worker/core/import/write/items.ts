@@ -14,7 +14,7 @@ import { writePlacements } from "./tree.ts";
 
 /** An item whose bytes are on disk, so that writing it need not wait for anything. */
 export type ReadyItem = Exclude<Item, ImportedFile> | ReadyFile;
-type ReadyFile = ImportedFile & { held?: HeldFile };
+type ReadyFile = ImportedFile & { held?: HeldFile; wasMissing?: boolean };
 
 export async function storeBytes({ platform, files }: JobContext, file: ImportedFile): Promise<ReadyItem> {
   const known = platform.sql.get<{ hash: string; size: number }>(
@@ -33,7 +33,7 @@ export async function storeBytes({ platform, files }: JobContext, file: Imported
   if ((file.envelope ? plainSize(file.content.size) : file.content.size) > limit)
     return skipped(file.path, `It is too large: a file may have ${sizeLimitText(limit)} at most.`);
   try {
-    return { ...file, held: await files.hold(file.content) };
+    return { ...file, held: await files.hold(file.content), wasMissing: !!known };
   } catch (error) {
     if (error instanceof BadEntry) return skipped(file.path, error.message);
     throw error;
@@ -50,7 +50,8 @@ export function writeItem(ledger: Ledger, item: ReadyItem): void {
   else ledger.remark(item);
 }
 
-function writeFile(ledger: Ledger, { held, ...file }: ReadyFile): void {
+function writeFile(ledger: Ledger, { held, wasMissing, ...file }: ReadyFile): void {
+  if (wasMissing) ledger.count("attachments");
   if (!held || ledger.transaction.sql.get("SELECT 1 FROM attachments WHERE uid = ?", [file.id])) return;
   const deleteTime = file.deleteTime === undefined ? undefined : trashTime(ledger, file.deleteTime);
   insertAttachment(ledger.transaction, ledger.authorId, { ...file, uid: file.id, hash: held.hash, deleteTime });
