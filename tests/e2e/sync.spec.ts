@@ -1,6 +1,7 @@
 import { expectAccessible } from "./support/axe.ts";
 import { api, bodies, card, composer, expect, expectText, openApp, readyOffline, seed } from "./support/fixtures.ts";
 import { fillIn, openSignedIn, press, test } from "./support/server.ts";
+import { fileOf, pick } from "./support/transfer.ts";
 
 const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
 
@@ -31,6 +32,14 @@ test("two devices link, work offline, merge, and settle an overlap", async ({ de
     await expect(indicator(laptop)).toHaveText("Synced");
     await go(laptop, "/");
     await expect(bodies(laptop)).toHaveText([/Monday/, /milk/]);
+  });
+
+  await test.step("a restore warns that it ends the link", async () => {
+    await go(laptop, "/settings/backup");
+    await pick(laptop, "Choose a database", fileOf("notes.db", Buffer.alloc(1)));
+    await expect(laptop.getByRole("dialog")).toContainText("Sync stops");
+    await press(laptop.getByRole("dialog"), "Cancel");
+    await go(laptop, "/");
   });
 
   await test.step("use the server's page offline, with a draft", async () => {

@@ -4,6 +4,8 @@ import type { Snapshot } from "../../../worker/contract/transfer.ts";
 import { apiUrl, call } from "../../api/client.ts";
 import { listSnapshots, restoreFile, restoreSnapshot } from "../../api/database.ts";
 import { download } from "../../api/download.ts";
+import { syncStatus } from "../../api/host.ts";
+import { isLinked } from "../../api/sync.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { formatMoment } from "../../ui/dates.ts";
@@ -81,6 +83,7 @@ function confirmRestore(explanation: string, restore: () => Promise<unknown>): v
           "A database holds no attachments: on a new device, import an export as well. A backup folder has to be chosen again.",
         )}
       </p>
+      {isLinked(syncStatus.peek()) && <p>{t("Sync stops until you link this device again in Settings → Sync.")}</p>}
     </FormDialog>,
   );
 }

@@ -56,6 +56,9 @@ export function NoteCard({ note, terms, whole, heading, view, children }: NoteCa
   const content = note.content && asMarkdown(note);
   const editing = editingNotes.has(name) && !note.locked;
   const selectable = selecting.value && !whole && !editing && isMine(note);
+  const hasIcon = !!labelValue(note.attributes, "icon");
+  // Many files open with their own name as a heading.
+  const isTitleInText = title === note.property.title && !view && !hasIcon;
   const facts = <NoteFacts note={note} whole={whole} />;
   const body = {
     content,
@@ -86,7 +89,13 @@ export function NoteCard({ note, terms, whole, heading, view, children }: NoteCa
   }
 
   return (
-    <article ref={ref} class="note card" tabIndex={-1} style={{ "--note-color": colorOf(note) }}>
+    <article
+      ref={ref}
+      class="note card"
+      tabIndex={-1}
+      style={{ "--note-color": colorOf(note) }}
+      onErrorCapture={markMissing}
+    >
       <header class="note-header">
         {hasOthers() ? <Byline note={note}>{facts}</Byline> : facts}
         <span class="grow" />
@@ -110,9 +119,9 @@ export function NoteCard({ note, terms, whole, heading, view, children }: NoteCa
         <NoteEditor note={note} hideTitle={!!heading} onDone={stopEditing} />
       ) : (
         <>
-          {title && !heading && (
+          {title && !heading && !isTitleInText && (
             <h2 class="note-title" dir="auto">
-              {labelValue(note.attributes, "icon") && <NoteIcon note={note} />}
+              {hasIcon && <NoteIcon note={note} />}
               <HighlightedText text={title} terms={terms} />
             </h2>
           )}
@@ -132,6 +141,15 @@ export function NoteCard({ note, terms, whole, heading, view, children }: NoteCa
       )}
     </article>
   );
+}
+
+function markMissing({ target }: Event): void {
+  if (!(target instanceof HTMLImageElement && target.matches(".prose img, .gallery img"))) return;
+  target.classList.add("missing");
+  target.dataset.label = t("{name} cannot be shown. Its file may not be on this device.", {
+    name: target.alt || t("Image"),
+  });
+  target.addEventListener("load", () => target.classList.remove("missing"), { once: true });
 }
 
 function NoteFacts({ note, whole }: NoteCardProps) {

@@ -17,11 +17,14 @@ export function Devices() {
       {devices?.length === 0 && (
         <Setting title={t("None yet")} detail={t("Open Settings → Sync in Satchel on a device to link it.")} />
       )}
-      {devices?.map(({ name, displayName, lastSyncTime, current }) => {
+      {devices?.map(({ name, displayName, createTime, lastSyncTime, current }) => {
         const title = displayName || t("Unnamed device");
         const last = lastSyncTime && t("Last synced: {time}", { time: formatMoment(new Date(lastSyncTime)) });
+        // Devices often share a name.
+        const linked = t("Linked: {time}", { time: formatMoment(new Date(createTime)) });
+        const detail = current ? t("This device") : `${last || t("Never synced")} · ${linked}`;
         return (
-          <Setting key={name} title={title} detail={current ? t("This device") : last || t("Never synced")}>
+          <Setting key={name} title={title} detail={detail}>
             {!current && (
               <Button aria-label={t("Revoke {name}", { name: title })} onClick={() => revoke(name, title)}>
                 {t("Revoke")}

@@ -124,12 +124,6 @@ export const editorCommands = (): EditorCommand[] => [
   { label: t("Callout"), icon: Info, run: block("> [!NOTE]\n> ", "") },
   { label: t("Maths"), icon: Sigma, run: block("$$\n", "\n$$") },
   { label: t("Diagram"), icon: Workflow, run: block("```mermaid\nflowchart LR\n  A --> B", "\n```") },
-  {
-    label: t("Drawing"),
-    icon: PenTool,
-    place: "attach",
-    run: (view, host) => insertDrawing(view, host).catch(showError),
-  },
   { label: t("Divider"), icon: Minus, run: (view) => insertBlock(view, "\n---") },
   { label: t("Today’s date"), icon: Calendar, run: (view) => type(view, isoDay(new Date())) },
   { label: t("Choose files"), icon: Paperclip, place: "attach", run: (_, host) => pickFiles(host.attach) },
@@ -139,6 +133,12 @@ export const editorCommands = (): EditorCommand[] => [
     icon: Mic,
     place: "attach",
     run: (_, host) => recordVoice(host),
+  },
+  {
+    label: t("Drawing"),
+    icon: PenTool,
+    place: "attach",
+    run: (view, host) => insertDrawing(view, host).catch(showError),
   },
   { label: t("Title, date and place"), icon: CalendarCog, place: "wide", run: (_, host) => host.editDetails() },
   {
