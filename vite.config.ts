@@ -100,7 +100,8 @@ export default defineConfig({
     // The drawing editor is one large chunk, and lazy.
     chunkSizeWarningLimit: 2000,
     rolldownOptions: {
-      checks: { bundlerTimings: false },
+      // Some modules are imported lazily to stay out of the first chunk, though others in their own chunk import them.
+      checks: { bundlerTimings: false, ineffectiveDynamicImport: false },
       output: {
         codeSplitting: {
           groups: [
