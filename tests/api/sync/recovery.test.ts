@@ -99,7 +99,7 @@ test("a weekly comparison finds and mends rows that changed behind the log's bac
 test("a first sync is compressed, shows the newest notes first, and goes on where it was cut off", async () => {
   const world = startWorld();
   const [server, laptop, phone] = [world.account("ana"), world.addDevice(), world.addDevice()];
-  for (let count = 0; count < 1100; count++) {
+  for (let count = 0; count < 2100; count++) {
     world.pass(1);
     await laptop.create(`note ${count}`);
   }
@@ -107,7 +107,7 @@ test("a first sync is compressed, shows the newest notes first, and goes on wher
   const pushes = intercept(world, ":push", (_request, deliver, count) =>
     count === 2 ? deliver().then(lost) : deliver(),
   );
-  expect(await laptop.run()).toMatchObject({ state: "OFFLINE", pendingCount: 700 });
+  expect(await laptop.run()).toMatchObject({ state: "OFFLINE", pendingCount: 1100 });
   laptop.restart();
   await laptop.sync();
   expect(pushes.map(({ headers }) => headers.get("Content-Type"))).toEqual(Array(3).fill("application/gzip"));
@@ -115,11 +115,12 @@ test("a first sync is compressed, shows the newest notes first, and goes on wher
   await phone.link("ana");
   const pulls = intercept(world, ":pull", (_request, deliver, count) => (count === 3 ? lost() : deliver()));
   await phone.run();
-  expect(await phone.contents("memos?pageSize=2")).toEqual(["note 1099", "note 1098"]);
+  expect(await phone.contents("memos?pageSize=2")).toEqual(["note 2099", "note 2098"]);
   expect(await phone.search("note 700")).toEqual([]);
   phone.restart();
   await phone.sync();
-  expect(pulls.length).toBeLessThan(8);
+  // The newest notes, six pages, and the request that was lost.
+  expect(pulls).toHaveLength(8);
   expect(await phone.contents("memos?pageSize=1000")).toEqual(await server.contents("memos?pageSize=1000"));
   await phone.sync({ compare: true });
   expect(await lastLog(phone)).toMatch(/^.*Everything is the same/);
