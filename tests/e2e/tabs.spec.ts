@@ -128,11 +128,14 @@ test("an owner that never answers is reported, and the tab recovers once it is g
   await expect(bodies(waiting)).toHaveText(["safe"]);
 });
 
-test("a channel that has gone silent is replaced", async ({ page }) => {
+test("a channel that has gone silent is replaced", async ({ page, host }) => {
   // By now the start's own offers have arrived, and cannot take the deaf one's place.
   await seed(page, ["safe"]);
   await expect(bodies(page)).toHaveText(["safe"]);
-  const [serviceWorker] = page.context().serviceWorkers();
+  const serviceWorker = page
+    .context()
+    .serviceWorkers()
+    .findLast((worker) => worker.url().startsWith(host.url));
   await serviceWorker.evaluate(async () => {
     await new Promise((held) => navigator.locks.request("deaf", () => new Promise(held)));
     self.deaf = new MessageChannel();
