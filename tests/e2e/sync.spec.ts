@@ -1,7 +1,7 @@
 import { expectAccessible } from "./support/axe.ts";
 import { api, bodies, card, composer, expect, expectText, openApp, readyOffline, seed } from "./support/fixtures.ts";
 import { fillIn, openSignedIn, press, test } from "./support/server.ts";
-import { fileOf, pick } from "./support/transfer.ts";
+import { button, downloadBy, fileOf, openBackupPage, pick } from "./support/transfer.ts";
 
 const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
 
@@ -139,4 +139,37 @@ test("two devices link, work offline, merge, and settle an overlap", async ({ de
     await go(laptop, "/");
     await expect(bodies(laptop)).toHaveCount(2);
   });
+});
+
+test("a database that is restored on a new device gets its files from the server", async ({
+  device,
+  host,
+  phone,
+  server,
+}) => {
+  await server.signUp("ann");
+  const [old, fresh] = await Promise.all([device, phone].map((browser) => openApp(browser, host.url)));
+  const link = (page) =>
+    api(page, "POST", "sync:link", { serverUrl: server.origin, username: "ann", password: "secret" });
+  const [{ name }] = await seed(old, ["with a picture"]);
+  await api(old, "POST", "attachments", {
+    filename: "a.svg",
+    type: "image/svg+xml",
+    content: btoa(PICTURE),
+    memo: name,
+  });
+  await link(old);
+  expect(await api(old, "POST", "sync:run", {})).toMatchObject({ pendingCount: 0 });
+  await openBackupPage(old);
+  const database = await downloadBy(button(old, "Download"));
+
+  await openBackupPage(fresh);
+  await pick(fresh, "Choose a database", database);
+  await press(fresh.getByRole("dialog"), "Restore");
+  await expect(fresh.getByText("Your notes are restored.")).toBeVisible();
+  const check = () => api(fresh, "POST", "storage:check");
+  expect((await check()).problems).toEqual(["The file of “a.svg” is missing or incomplete."]);
+  await link(fresh);
+  expect(await api(fresh, "POST", "sync:run", {})).toMatchObject({ state: "SYNCED", missingFileCount: 0 });
+  expect(await check()).toEqual({ ok: true, problems: [] });
 });

@@ -4,6 +4,7 @@ import { findDatabaseProblems } from "../core/storage/check.ts";
 import { deleteMeta } from "../core/store/meta.ts";
 import { formatOf, MIGRATIONS, migrate } from "../core/store/migrate.ts";
 import type { Sql } from "../core/store/sql.ts";
+import { readLink, updateLink } from "../core/sync/device/link.ts";
 import { isVersioned } from "../core/sync/versions.ts";
 import { importDatabase, installPool } from "../opfs/pool.ts";
 import { DATABASE_PATH } from "../opfs/pool-files.ts";
@@ -34,6 +35,8 @@ export async function stage(sqlite3: Sqlite3Static, content: Blob): Promise<void
     // These describe the copy that it was: with them, it would write over that copy's backup folder, and sync in its name.
     deleteMeta(sql, "device", "backupFolder", "backupCursor", "linkCredential");
     if (isVersioned(sql)) sql.run("UPDATE users SET remote_role = NULL WHERE NOT is_remote");
+    // Once it is linked, a comparison finds the files that this device lacks.
+    if (readLink(sql)) updateLink(sql, { compareTime: undefined });
   } catch (error) {
     if (!(error instanceof ApiError)) throw refusal(`This database cannot be read: ${messageOf(error)}.`);
     throw error.reason === "DATABASE_DAMAGED" || error.reason === "DATABASE_NEWER"

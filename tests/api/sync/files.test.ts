@@ -74,6 +74,28 @@ test("with files fetched only when opened, opening or exporting fetches them", a
   expect((await phone.get("sync")).missingFileCount).toBe(0);
 });
 
+test("a comparison fetches the files that a device has lost, if the server has them", async () => {
+  const { laptop, name } = await pairWith("note");
+  const upload = (text) => laptop.upload(`${text}.txt`, text, { memo: name });
+  const [gone, cut] = [await upload("gone"), await upload("cut"), await upload("whole")];
+  await laptop.sync();
+  await upload("unsent");
+  for (const text of ["gone", "unsent"]) await laptop.files.remove(hashOf(Buffer.from(text)));
+  await laptop.files.write(hashOf(Buffer.from("cut")), [Buffer.from("c")]);
+
+  await laptop.patch("sync", { fetchFiles: "OPENED" });
+  expect(await laptop.post("sync:run", { compare: true })).toMatchObject({ missingFileCount: 2, refusedCount: 1 });
+  await laptop.patch("sync", { fetchFiles: "ALL" });
+  expect(await laptop.run()).toMatchObject({ missingFileCount: 0 });
+  laptop.isOffline = true;
+  for (const [file, text] of [
+    [gone, "gone"],
+    [cut, "cut"],
+  ])
+    expect(await (await laptop.fetch(`/file/${file.name}`)).text()).toBe(text);
+  expect((await laptop.post("storage:check")).problems).toEqual(["The file of “unsent.txt” is missing or incomplete."]);
+});
+
 test("an upload that is given up is removed after a week", async () => {
   const { world, laptop, name } = await pairWith("note");
   await attach(laptop, name);

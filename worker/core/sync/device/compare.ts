@@ -5,6 +5,7 @@ import { checksumOf, digestsOf } from "../checksums.ts";
 import { KINDS } from "../kinds.ts";
 import { CompareReply, type CompareRequest, type Key, KIND_NAMES } from "../protocol.ts";
 import { readRecord } from "../versions.ts";
+import { findLostFiles } from "./files.ts";
 import { drop } from "./foreign.ts";
 import { updateLink } from "./link.ts";
 import { log } from "./log.ts";
@@ -46,6 +47,7 @@ export async function compare(round: Round): Promise<void> {
   }
   // A server that has started anew meanwhile may have been restored again.
   if (round.link().seen?.run !== run) return compare(round);
+  differences += await findLostFiles(round);
   store.write((transaction) => {
     updateLink(sql, { compareTime: platform.now() });
     // What they lacked may be among the records that are now given back.

@@ -6,6 +6,7 @@ import { type Key, PIECE_BYTES, Received } from "../protocol.ts";
 import { readState } from "../versions.ts";
 import { type Remote, unreachable } from "./remote.ts";
 import type { Replica } from "./replica.ts";
+import type { Round } from "./round.ts";
 
 type Mover = Replica & { remote: Remote };
 
@@ -77,6 +78,36 @@ export async function download(mover: Mover, hash: string): Promise<void> {
     },
     { isSync: true },
   );
+}
+
+const FILES_AT_A_TIME = 200;
+
+/**
+ * Marks for fetching the files that should be here and are not, as when a database is restored on a new device.
+ * It follows a comparison, after which the server has every attachment that is not pending. Gives their number.
+ */
+export async function findLostFiles({ platform, store, closing }: Round): Promise<number> {
+  const { sql, files } = platform;
+  let count = 0;
+  for (let after: string | undefined = ""; after !== undefined; ) {
+    closing.throwIfAborted();
+    const expected: { hash: string; size: number }[] = sql.all(
+      `SELECT hash, size FROM files WHERE hash > ? AND NOT is_remote AND EXISTS (SELECT 1 FROM attachments a
+         WHERE a.hash = files.hash AND NOT EXISTS (SELECT 1 FROM pending WHERE kind = 'attachment' AND uid = a.uid))
+       ORDER BY hash LIMIT ?`,
+      [after, FILES_AT_A_TIME],
+    );
+    const lost: string[] = [];
+    for (const { hash, size } of expected) if ((await files.read(hash))?.size !== size) lost.push(hash);
+    if (lost.length > 0) {
+      store.write(() => {
+        for (const hash of lost) sql.run("UPDATE files SET is_remote = 1 WHERE hash = ?", [hash]);
+      });
+    }
+    count += lost.length;
+    after = expected.at(-1)?.hash;
+  }
+  return count;
 }
 
 const IS_MISSING = "is_remote = 1 AND EXISTS (SELECT 1 FROM attachments a WHERE a.hash = files.hash)";
