@@ -8,7 +8,7 @@ export function outcomeOf(job: Import): string {
   const { state, done, total, notes, attachments, updated, unchanged } = job;
   if (state === "RUNNING") return done > 0 ? t("{done} of {total} files", { done, total }) : t("Reading…");
   if (state === "UNDOING") return t("Undoing…");
-  if (state === "UNDONE") return t("Undone.");
+  if (state === "UNDONE") return t("Undone. Any note that you had changed since was kept.");
   const counts = [
     notes > 0 && plural(notes, "{count} note added.", "{count} notes added."),
     attachments > 0 && plural(attachments, "{count} attachment added.", "{count} attachments added."),
