@@ -1,6 +1,6 @@
 import { filesOf, notePaths, zipOf } from "../api/support/transfer.ts";
 import { expectAccessible } from "./support/axe.ts";
-import { api, card, choose, expect, expectText, PHONE, seed, test } from "./support/fixtures.ts";
+import { api, card, choose, composer, expect, expectText, PHONE, seed, test } from "./support/fixtures.ts";
 import { button, downloadBy, fileOf, openBackupPage, pick } from "./support/transfer.ts";
 import { expectRows, expectValues, fromMenu, fromRow, goTo, plant, row, showTree } from "./support/tree.ts";
 
@@ -80,6 +80,35 @@ test("the keyboard walks, opens, renames, moves and deletes", async ({ page }) =
   await expectRows(page, ["Cherries", " Stones"]);
   await undo(page);
   await expectRows(page, ["Apples", " Pips", "Cherries", " Stones"]);
+});
+
+test("the keyboard goes from a note to its own row, and Escape leaves the tree", async ({ page }) => {
+  const { Pips, Cherries } = await plant(page, { Apples: "root", Pips: "Apples", Cherries: "root" });
+  const goToTree = () => page.keyboard.type("ge");
+  await goTo(page, Pips);
+  await button(page, "Organise").focus();
+  await goToTree();
+  await expect(row(page, "Pips")).toBeFocused();
+  await page.keyboard.press("Escape");
+  await goTo(page, Cherries);
+  await expect(title(page)).toHaveValue("Cherries");
+  await goToTree();
+  await expect(row(page, "Cherries")).toBeFocused();
+});
+
+test("a jot is saved and filed by the keyboard alone", async ({ page }) => {
+  await composer(page).fill("Garden plans");
+  await button(page, "Save").press("Enter");
+  await expect(card(page, "Garden")).toBeVisible();
+  await expect(composer(page)).toBeFocused();
+  await button(page, "Bold").press("Escape");
+  await page.keyboard.press("j");
+  await expect(card(page, "Garden")).toBeFocused();
+  await page.keyboard.press("m");
+  await page.getByRole("textbox", { name: "Find a note" }).press("Enter");
+  await expect(button(page, "The top of the tree")).toBeFocused();
+  await page.keyboard.press("Enter");
+  await expectRows(page, ["Garden plans"]);
 });
 
 test("dragging moves, orders and clones; and a clone is removed here or deleted everywhere", async ({ page }) => {

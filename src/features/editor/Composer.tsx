@@ -28,6 +28,13 @@ export function Composer({ tag, draft = newNote }: { tag?: string; draft?: NewNo
     .join(" · ");
   const editDetails = () => openDetails(extras.value, (change) => draft.amend(change));
 
+  function saveByButton({ detail, currentTarget }: MouseEvent): void {
+    // The button is about to be disabled, which would drop the focus. After a tap, no keyboard should rise.
+    if (detail === 0 && currentTarget instanceof Element)
+      currentTarget.closest(".editor")?.querySelector<HTMLElement>("textarea, [contenteditable=true]")?.focus();
+    draft.save(tag);
+  }
+
   useEffect(() => {
     isFirstShown = false;
   }, []);
@@ -84,7 +91,7 @@ export function Composer({ tag, draft = newNote }: { tag?: string; draft?: NewNo
           variant="primary"
           title={formatKeys("Mod-Enter")}
           disabled={draft.isEmpty() || waiting.value}
-          onClick={() => draft.save(tag)}
+          onClick={saveByButton}
         >
           {waiting.value ? t("Saving…") : draft.commentOn ? t("Comment") : t("Save")}
         </Button>

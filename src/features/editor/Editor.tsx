@@ -130,7 +130,8 @@ export function Editor(props: EditorProps) {
           {error} {t("Your text is kept here as a draft.")}
         </p>
       )}
-      <div class="editor-footer">
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: it hears the keys of the buttons inside it */}
+      <div class="editor-footer" onKeyDown={({ key }) => key === "Escape" && text.onEscape?.()}>
         {rich && view && isMarkdown ? (
           <rich.Toolbar view={view} host={host} fullScreen={fullScreen} />
         ) : (

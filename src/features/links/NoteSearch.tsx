@@ -40,8 +40,9 @@ export function NoteSearch({ onPick, except, children, autofocus }: NoteSearchPr
     if (isComposing(event) || !(step || (event.key === "Enter" && event.target === stops[0]))) return;
     event.preventDefault();
     if (step) return stops[stops.indexOf(event.target as HTMLElement) + step]?.focus();
+    if (!q) return stops[1]?.focus();
     // The list on screen may still be that of fewer letters.
-    const [first] = q ? offered(await suggestTargets(q)) : [];
+    const [first] = offered(await suggestTargets(q));
     if (first) onPick(first);
   }
 

@@ -4,6 +4,7 @@ import { useEffect, useRef } from "preact/hooks";
 import { ApiError } from "../../../worker/contract/errors.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Field } from "../../ui/Field.tsx";
+import { catchFocus } from "../../ui/focus.ts";
 import { t } from "../../ui/i18n.ts";
 import { linkDevice, suggestedName } from "./link-device.tsx";
 
@@ -43,6 +44,7 @@ export function LinkForm({ intro, action, ...known }: LinkFormProps) {
   }
 
   useEffect(() => form.current?.querySelector<HTMLElement>("[autocomplete=one-time-code]")?.focus(), [needsCode.value]);
+  useEffect(() => catchFocus, []);
 
   return (
     <form ref={form} class="link-form stack" onSubmit={submit}>

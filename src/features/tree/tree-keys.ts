@@ -1,8 +1,10 @@
 import { effect } from "@preact/signals";
 import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import { fold } from "../../../worker/contract/search/fold.ts";
+import { landOn } from "../../ui/focus.ts";
 import { strokeOf } from "../../ui/keys.ts";
 import { deleteNote } from "../commands/note-commands.ts";
+import { isNarrow } from "../shell/drawer.ts";
 import { moveNote, removeFromHere, startChild } from "./tree-actions.ts";
 import { renaming, rowNodes, setOpen, wantsFocus } from "./tree-state.ts";
 
@@ -52,6 +54,8 @@ export function onTreeKey(event: KeyboardEvent): void {
     ArrowRight: () => (isOpen ? focusRow(rowIn(row.nextElementSibling)) : note.hasChildren && setOpen([note.name])),
     ArrowLeft: () => (isOpen ? setOpen([note.name], false) : focusRow(parentRow)),
     Enter: () => click("a"),
+    // It closes a drawer by itself.
+    Escape: isNarrow.value ? undefined : () => landOn(document.querySelector("main")),
     " ": () => click("[aria-haspopup]"),
     ContextMenu: () => click("[aria-haspopup]"),
     F2: () => !isReadOnly(note) && !note.locked && Object.assign(renaming, { value: placement.name }),
@@ -81,17 +85,23 @@ function typeAhead({ key, timeStamp }: KeyboardEvent, rows: HTMLElement[], at: n
 export function keepOneTabStop(tree: HTMLElement): () => void {
   let stop: HTMLElement | undefined;
   let hasFocus = false;
+  /** The focus was sent here, and belongs on the open note's row, which may be drawn a little later than the first. */
+  let isArriving = false;
 
   function update(): void {
     const rows = rowsOf(tree);
     const wanted = wantsFocus.peek();
     const moved = wanted ? rows.find((row) => row !== stop && nodeOf(row)?.placement.name === wanted) : undefined;
-    stop = moved ?? (stop?.isConnected ? stop : (rows.find((row) => row.ariaSelected === "true") ?? rows[0]));
+    const open = [stop, ...rows].find((row) => row?.isConnected && row.ariaSelected === "true");
+    isArriving ||= wanted === "";
+    const arrived = isArriving ? open : undefined;
+    if (arrived) isArriving = false;
+    stop = moved ?? arrived ?? (stop?.isConnected ? stop : (open ?? rows[0]));
     for (const row of rows) {
       const index = row === stop ? "0" : "-1";
       if (row.getAttribute("tabindex") !== index) row.setAttribute("tabindex", index);
     }
-    const isAsked = !!moved || (wanted === "" && !!stop);
+    const isAsked = !!moved || !!arrived || (wanted === "" && !!stop);
     if (isAsked) wantsFocus.value = undefined;
     // An element loses the focus when it is put in another place among its siblings.
     if (isAsked || (hasFocus && document.activeElement === document.body)) focusRow(stop);
@@ -108,6 +118,9 @@ export function keepOneTabStop(tree: HTMLElement): () => void {
   const [observer, listening] = [new MutationObserver(update), new AbortController()];
   observer.observe(tree, { childList: true, subtree: true });
   for (const type of ["focusin", "pointerdown"]) document.addEventListener(type, follow, { signal: listening.signal });
+  const settle = () => (isArriving = false);
+  for (const type of ["keydown", "pointerdown", "hashchange"])
+    window.addEventListener(type, settle, { signal: listening.signal, capture: true });
   update();
   const stopEffect = effect(() => void (wantsFocus.value === "" && queueMicrotask(update)));
   return () => {

@@ -21,7 +21,7 @@ export const focusedSubtree = remembered<Pick<NoteRef, "name"> | null>("tree-top
 if (focusedSubtree.value && "label" in focusedSubtree.value) focusedSubtree.value = { name: focusedSubtree.value.name };
 /** The placement that was opened last, which decides a clone's breadcrumbs. */
 export const lastOpened = signal("");
-/** The placement whose row takes the keyboard once it is drawn; `""` for the row that had it last. */
+/** The placement whose row takes the keyboard once it is drawn; `""` for the open note's row, or else the one that had it last. */
 export const wantsFocus = signal<string>();
 /** The placement whose row is being renamed. */
 export const renaming = signal("");
