@@ -128,6 +128,15 @@ describe("a file", () => {
     expect([...(await Promise.all([get(), get()])), await get(), sizes]).toEqual(["small", "small", "small", [600]]);
   });
 
+  test("that was missing when its thumbnail was asked for gets one once it is back", async () => {
+    const core = startCore({ thumbnail: async () => new Blob(["small"]) });
+    const photo = await core.upload("a.png", "large");
+    core.platform.files.stored.clear();
+    expect((await fileOf(core, photo, "?thumbnail=1")).ok).toBe(false);
+    await core.upload("again.png", "large");
+    expect(await (await fileOf(core, photo, "?thumbnail=1")).text()).toBe("small");
+  });
+
   test("that went missing is named by the integrity check", async () => {
     const core = startCore();
     await core.upload("gone.pdf");

@@ -69,7 +69,9 @@ export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, sto
 
   async function makeThumbnail(hash: string): Promise<Blob | undefined> {
     const original = await files.read(hash);
-    const image = original && (await thumbnail(original, THUMBNAIL_SIZE));
+    // It may yet come back, so nothing is noted.
+    if (!original) return undefined;
+    const image = await thumbnail(original, THUMBNAIL_SIZE);
     try {
       ensureRoom(0);
       if (image) await files.write(thumbnailName(hash), slices(image));
