@@ -30,6 +30,7 @@ test("two devices link, work offline, merge, and settle an overlap", async ({ de
     await fillIn(laptop, { Password: "secret" });
     await press(laptop, "Link this device");
     await expect(indicator(laptop)).toHaveText("Synced");
+    await expect(laptop.locator("main:focus-within")).toBeVisible();
     await go(laptop, "/");
     await expect(bodies(laptop)).toHaveText([/Monday/, /milk/]);
   });
@@ -169,6 +170,7 @@ test("a database that is restored on a new device gets its files from the server
   await expect(fresh.getByText("Your notes are restored.")).toBeVisible();
   const check = () => api(fresh, "POST", "storage:check");
   expect((await check()).problems).toEqual(["The file of “a.svg” is missing or incomplete."]);
+  expect((await api(fresh, "GET", "sync/log")).entries[0].message).toContain("no longer linked");
   await link(fresh);
   expect(await api(fresh, "POST", "sync:run", {})).toMatchObject({ state: "SYNCED", missingFileCount: 0 });
   expect(await check()).toEqual({ ok: true, problems: [] });

@@ -4,7 +4,8 @@ import { findDatabaseProblems } from "../core/storage/check.ts";
 import { deleteMeta } from "../core/store/meta.ts";
 import { formatOf, MIGRATIONS, migrate } from "../core/store/migrate.ts";
 import type { Sql } from "../core/store/sql.ts";
-import { readLink, updateLink } from "../core/sync/device/link.ts";
+import { activeLink, readLink, updateLink } from "../core/sync/device/link.ts";
+import { log } from "../core/sync/device/log.ts";
 import { isVersioned } from "../core/sync/versions.ts";
 import { importDatabase, installPool } from "../opfs/pool.ts";
 import { DATABASE_PATH } from "../opfs/pool-files.ts";
@@ -32,6 +33,10 @@ export async function stage(sqlite3: Sqlite3Static, content: Blob): Promise<void
     close = () => db.close();
     const sql = connect(sqlite3, db);
     await check(sqlite3, sql);
+    if (activeLink(sql)) {
+      const message = "This database was restored, so the device is no longer linked.";
+      log({ sql, now: Math.floor(Date.now() / 1000) }, "INFO", message);
+    }
     // These describe the copy that it was: with them, it would write over that copy's backup folder, and sync in its name.
     deleteMeta(sql, "device", "backupFolder", "backupCursor", "linkCredential");
     if (isVersioned(sql)) sql.run("UPDATE users SET remote_role = NULL WHERE NOT is_remote");

@@ -80,7 +80,7 @@ function confirmRestore(explanation: string, restore: () => Promise<unknown>): v
       <p class="hint">{t("The notes that are here now are kept as a snapshot, so you can go back to them.")}</p>
       <p class="hint">
         {t(
-          "A database holds no attachments: on a new device, import an export as well. A backup folder has to be chosen again.",
+          "A database holds no attachments: on a new device, import an export as well, or link it to your server. A backup folder has to be chosen again.",
         )}
       </p>
       {isLinked(syncStatus.peek()) && <p>{t("Sync stops until you link this device again in Settings → Sync.")}</p>}

@@ -115,7 +115,7 @@ const ConfirmUndo = ({ job }: { job: Import }) => (
   <FormDialog title={t("Undo this import?")} action={t("Undo the import")} danger onSubmit={() => undoImport(job)}>
     <p>
       {t(
-        "What “{filename}” added is erased, and notes that it updated get their old text back. Notes that you have changed since stay as they are.",
+        "What “{filename}” added is erased, and notes that it updated get their old text back. Notes that you have changed since are kept, but leave the place in the tree that the import gave them.",
         { filename: job.filename },
       )}
     </p>

@@ -85,6 +85,9 @@ test("a comparison fetches the files that a device has lost, if the server has t
 
   await laptop.patch("sync", { fetchFiles: "OPENED" });
   expect(await laptop.post("sync:run", { compare: true })).toMatchObject({ missingFileCount: 2, refusedCount: 1 });
+  expect((await laptop.get("sync/log")).entries).toContainEqual(
+    expect.objectContaining({ message: "Files that this device lacks and the server has: 2." }),
+  );
   await laptop.patch("sync", { fetchFiles: "ALL" });
   expect(await laptop.run()).toMatchObject({ missingFileCount: 0 });
   laptop.isOffline = true;

@@ -47,7 +47,7 @@ export async function compare(round: Round): Promise<void> {
   }
   // A server that has started anew meanwhile may have been restored again.
   if (round.link().seen?.run !== run) return compare(round);
-  differences += await findLostFiles(round);
+  const lostFiles = await findLostFiles(round);
   store.write((transaction) => {
     updateLink(sql, { compareTime: platform.now() });
     // What they lacked may be among the records that are now given back.
@@ -55,6 +55,7 @@ export async function compare(round: Round): Promise<void> {
     const outcome =
       differences === 0 ? "Everything is the same." : `Records that differed are being mended: ${differences}.`;
     log(transaction, differences === 0 ? "INFO" : "WARNING", `This device was compared with the server. ${outcome}`);
+    if (lostFiles > 0) log(transaction, "INFO", `Files that this device lacks and the server has: ${lostFiles}.`);
   });
 }
 

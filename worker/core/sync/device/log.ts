@@ -23,7 +23,12 @@ interface Row {
 const lastEntry = (sql: Sql) => sql.get<Row>("SELECT * FROM sync_log ORDER BY id DESC LIMIT 1");
 
 /** It names a note by its id, so that the log holds none of its words. */
-export function log({ sql, now }: Transaction, level: Level, message: string, noteUid: string | null = null): void {
+export function log(
+  { sql, now }: Pick<Transaction, "sql" | "now">,
+  level: Level,
+  message: string,
+  noteUid: string | null = null,
+): void {
   const last = lastEntry(sql);
   if (message && last?.message === message && last.note_uid === noteUid) return;
   sql.run("INSERT INTO sync_log (time, level, message, note_uid) VALUES (?, ?, ?, ?)", [now, level, message, noteUid]);
