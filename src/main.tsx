@@ -10,10 +10,12 @@ import { rehearseCard } from "./features/notes/rehearse.ts";
 import { App } from "./features/shell/App.tsx";
 import { startLanguage } from "./locales/start-language.ts";
 import { holdLazyCode } from "./ui/lazy.tsx";
+import { explainMissingCode } from "./ui/missing-code.ts";
 
 /** How long a start waits for its catalog. One that comes later still takes the place of English. */
 const CATALOG_PATIENCE = 3000;
 
+explainMissingCode();
 holdLazyCode(firstNotes);
 
 const translated = startLanguage();

@@ -92,11 +92,12 @@ test("a window that refuses OPFS to the worker gets the same screen", async ({ d
   await screen(await device.open(host.url), "Storage is unavailable");
 });
 
+const advice = "This part of Satchel is not stored yet. Go online and reload the page.";
+
 test("a request or a job whose code does not load says what to do, and a reload mends it", async ({ device, host }) => {
   const scripts = ["hashers", "run"].map((chunk) => builtFile(`/assets/worker/${chunk}`));
   for (const script of scripts) host.overrides.set(script, { type: "text/html", body: "Not here" });
   const page = await openApp(device, host.url);
-  const advice = "This part of Satchel is not stored yet. Go online and reload the page.";
   const upload = () => request(page, "POST", "attachments", { filename: "a.txt", content: "YQ==" });
   expect(await upload()).toMatchObject({ status: 503, json: { message: advice } });
   const { name } = await api(page, "POST", "imports?filename=a.md", "words");
@@ -106,6 +107,13 @@ test("a request or a job whose code does not load says what to do, and a reload 
   await page.reload();
   await expect(page.getByRole("main")).toBeVisible();
   expect(await upload()).toMatchObject({ status: 200 });
+});
+
+test("a command whose code does not load says what to do", async ({ page, host }) => {
+  host.overrides.set(builtFile("/assets/MindMapDialog"), { type: "text/html", body: "Not here" });
+  await seed(page, ["plans"]);
+  await choose(card(page, "plans"), "Show as mind map");
+  await expect(page.getByRole("alert")).toContainText(advice);
 });
 
 for (const chunk of ["serve", "host"]) {

@@ -3,6 +3,7 @@ import type { Script } from "../../../worker/contract/scripts.ts";
 import { t } from "../../ui/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { currentNote } from "../notes/focus.ts";
+import { runAndTell } from "./run-script.ts";
 import { readShortcut } from "./shortcut.ts";
 import { activeScripts } from "./state.ts";
 
@@ -10,7 +11,7 @@ export const commandFor = (script: Script, note = currentNote()): MenuItem => ({
   label: t("Run: {title}", { title: script.title }),
   icon: Play,
   keys: readShortcut(script.shortcut),
-  run: async () => (await import("./run-script.ts")).runAndTell(script, note?.name),
+  run: () => runAndTell(script, note?.name),
 });
 
 export const scriptCommands = () => activeScripts("SCRIPT").map((script) => commandFor(script));

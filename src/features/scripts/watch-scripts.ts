@@ -6,6 +6,7 @@ import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { showToast } from "../../ui/toasts.ts";
+import { keepRun, tellFailure } from "./run-script.ts";
 import { activeScripts, isSafeMode, SCRIPTS_HREF, scripts } from "./state.ts";
 
 /** Timers stand still while a device sleeps, so a long wait is made of short ones. */
@@ -23,7 +24,6 @@ export function watchScripts(): () => void {
     const { runs } = await postRunDue().catch(() => ({ runs: [] }));
     if (runs.length > 0) {
       notBefore = 0;
-      const { keepRun, tellFailure } = await import("./run-script.ts");
       // Of many runs of one script, a failure is the one to keep.
       const telling = new Map(
         runs.toSorted((a, b) => Number(!!a.error) - Number(!!b.error)).map((run) => [run.name, run]),

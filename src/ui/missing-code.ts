@@ -1,0 +1,23 @@
+import { messageOf } from "../../worker/contract/errors.ts";
+import { NOT_STORED } from "../../worker/contract/loaded.ts";
+import { showError } from "./toasts.ts";
+
+/** Of a script or of its styles. Code that arrives and then throws keeps its own error. */
+const isFailedFetch = (error: Error) => error instanceof TypeError || /^Unable to preload CSS/.test(error.message);
+
+/**
+ * Any lazy import can fail, such as offline before the app is stored. Its error then says what to do, in place of the
+ * browser's words, and is shown where nothing catches it: a command would otherwise seem to do nothing.
+ */
+export function explainMissingCode(): void {
+  window.addEventListener("vite:preloadError", ({ payload }) => {
+    if (!isFailedFetch(payload)) return;
+    console.warn(payload.message);
+    payload.message = NOT_STORED;
+  });
+  window.addEventListener("unhandledrejection", (event) => {
+    if (messageOf(event.reason) !== NOT_STORED) return;
+    event.preventDefault();
+    showError(event.reason);
+  });
+}
