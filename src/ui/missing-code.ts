@@ -2,7 +2,7 @@ import { messageOf } from "../../worker/contract/errors.ts";
 import { NOT_STORED } from "../../worker/contract/loaded.ts";
 import { showError } from "./toasts.ts";
 
-/** Of a script or of its styles. Code that arrives and then throws keeps its own error. */
+/** Of a script or of its styles. Browsers give it no error of its own, so code that throws a TypeError counts too. */
 const isFailedFetch = (error: Error) => error instanceof TypeError || /^Unable to preload CSS/.test(error.message);
 
 /**
