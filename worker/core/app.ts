@@ -37,6 +37,7 @@ import { editRoutes } from "./notes/edit-routes.ts";
 import { markDerived, rederiveSome } from "./notes/rederive.ts";
 import { noteRoutes } from "./notes/routes.ts";
 import { eraseExpired } from "./notes/trash.ts";
+import { trashRoutes } from "./notes/trash-routes.ts";
 import { notificationRoutes } from "./notifications/routes.ts";
 import type { Platform } from "./platform.ts";
 import { reactionRoutes } from "./reactions/routes.ts";
@@ -69,6 +70,7 @@ import { viewRoutes } from "./views/routes.ts";
 
 const CLEAR_ROUTES = [
   noteRoutes,
+  trashRoutes,
   editRoutes,
   revisionRoutes,
   conflictRoutes,

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { ApiError } from "../../contract/errors.ts";
 import { Note, NoteInput, NoteListQuery, NotePage } from "../../contract/notes.ts";
 import { allOf } from "../../contract/search/condition.ts";
-import { BooleanParam, Empty, OptionalId } from "../../contract/wire.ts";
+import { OptionalId } from "../../contract/wire.ts";
 import { requireEditable } from "../access/notes.ts";
 import { requireWritable } from "../attributes/write.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
@@ -12,17 +12,14 @@ import { rewriteLinks } from "../links/rewrite.ts";
 import { namedReaders, notifyAbout } from "../notifications/notify.ts";
 import { enableIfOwn, stayingEnabled } from "../scripts/enabled.ts";
 import { listNotes } from "../search/list.ts";
-import type { Transaction } from "../store/store.ts";
 import { requireParent, startNote } from "../tree/file-note.ts";
-import { eraseSubtree, restoreSubtree, trashSubtree } from "../tree/trash.ts";
 import { damaged, neverShared } from "../vault/errors.ts";
 import { protectNote, unprotectNote } from "../vault/protect.ts";
 import { unprotectBelow } from "../vault/unprotect.ts";
 import { readableNote } from "./in-path.ts";
 import { addNote, checkFrontMatter, checkLength } from "./input.ts";
 import { presentNote, replyWithNote } from "./present.ts";
-import { etagOf, findNote, type NoteRow, readBody, requireAnyNote } from "./rows.ts";
-import { trashNote } from "./trash.ts";
+import { etagOf, findNote, type NoteRow, readBody } from "./rows.ts";
 import { type NoteFields, updateNote } from "./write.ts";
 
 /** These lead to files and notes that an admin may not see. */
@@ -108,40 +105,6 @@ export const noteRoutes = [
       const unlocked = outcome === "unprotected" && call.vault.unlockedFor(actor.id);
       if (unlocked) await unprotectBelow(unlocked, note, false);
       return presentNote(sql, actor, note.id);
-    },
-  }),
-  route({
-    method: "DELETE",
-    path: "/api/v1/memos/{id}",
-    query: z.object({ erase: BooleanParam.optional() }),
-    reply: Empty,
-    handle({ sql, store, actor, params, query, write, earlierResult }) {
-      if (earlierResult() !== undefined) return {};
-      const note = (query.erase ? requireAnyNote : requireEditable)(sql, actor, params.id);
-      function trash(transaction: Transaction): void {
-        // What is filed below another user's note may be private, so it stays.
-        if (note.state !== "DELETED") (note.authorId === actor.id ? trashSubtree : trashNote)(transaction, note);
-      }
-      // A commit of its own, so that webhooks can still show the note.
-      if (query.erase) store.write(trash, { actorId: actor.id });
-      write((transaction) => {
-        if (query.erase) eraseSubtree(transaction, note);
-        else trash(transaction);
-        return null;
-      });
-      return {};
-    },
-  }),
-  route({
-    method: "POST",
-    path: "/api/v1/memos/{id}:undelete",
-    reply: Note,
-    handle({ sql, actor, params, write }) {
-      write((transaction) => {
-        restoreSubtree(transaction, requireAnyNote(sql, actor, params.id));
-        return null;
-      });
-      return replyWithNote(sql, actor, params.id);
     },
   }),
 ];
