@@ -58,15 +58,11 @@ export function createOwnFiles(sql: Sql, store: Store, folder: Folder) {
         const isNewlySealed =
           "SELECT 1 FROM backup_files WHERE id = ? AND record ->> 'envelope' IS NULL AND ? ->> 'envelope' IS NOT NULL";
         if (old && sql.get(isNewlySealed, [id, record])) requestWipe(sql);
-        sql.run("INSERT OR REPLACE INTO backup_files VALUES (?, ?, ?, ?, ?, ?, ?)", [
-          id,
-          entity,
-          uid,
-          path,
-          pathKey(path),
-          hash,
-          record,
-        ]);
+        sql.run(
+          `INSERT OR REPLACE INTO backup_files (id, entity, uid, path, path_key, hash, record, history_clock)
+           VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, (SELECT history_clock FROM backup_files WHERE id = ?1))`,
+          [id, entity, uid, path, pathKey(path), hash, record],
+        );
       });
       return { id, path, hash };
     }

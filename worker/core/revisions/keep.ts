@@ -17,7 +17,14 @@ const MUCH_SHARE = 1 / 3;
 const A_WORD_OR_TWO = 20;
 
 /** Keeps the text that an edit is about to replace, if it starts a burst, removes much, or is made by a script, which no editor can undo. */
-export function keepRevisionIfDue(transaction: Transaction, note: NoteRow, before: Text, after: Text): void {
+export function keepRevisionIfDue(
+  transaction: Transaction,
+  note: NoteRow,
+  before: Text,
+  after: Text,
+  _editSession = "",
+): void {
+  if (!before.content && after.title === before.title) return;
   const isLoss = removesMuch(substanceOf(before.content), substanceOf(after.content));
   const startsBurst = note.editTime === null || Math.abs(transaction.now - note.editTime) > BURST_GAP;
   if (isLoss || startsBurst || transaction.origin.chain) keepRevision(transaction, note, before, { forGood: isLoss });

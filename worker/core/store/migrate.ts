@@ -11,6 +11,7 @@ import { scriptsSchema } from "./migrations/009-scripts.ts";
 import { pinnedByUpdate } from "./migrations/010-pinned-by-update.ts";
 import { attachmentsByAuthor } from "./migrations/011-attachments-by-author.ts";
 import { notesLoggedByClock } from "./migrations/012-notes-logged-by-clock.ts";
+import { historySchema } from "./migrations/013-history.ts";
 import { one, type Sql } from "./sql.ts";
 
 /** Migration N is at index N − 1. Append only: a released one never changes. */
@@ -27,6 +28,7 @@ export const MIGRATIONS: readonly string[] = [
   pinnedByUpdate,
   attachmentsByAuthor,
   notesLoggedByClock,
+  historySchema,
 ];
 
 /** 0 for an empty database. @throws ApiError if it comes from a newer release. */
