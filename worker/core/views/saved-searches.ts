@@ -1,0 +1,15 @@
+import type { Sql } from "../store/sql.ts";
+
+export interface SavedSearch {
+  noteId: number;
+  isProtected: number;
+  search: string;
+}
+
+/** The notes that are a search, in the archive and the trash too. A protected one is empty while it is locked. */
+export const listSavedSearches = (sql: Sql, authorId: number) =>
+  sql.all<SavedSearch>(
+    `SELECT n.id AS noteId, n.is_protected AS isProtected, b.content AS search
+     FROM notes n CROSS JOIN note_bodies b ON b.note_id = n.id WHERE n.author_id = ? AND n.type = 'SEARCH'`,
+    [authorId],
+  );
