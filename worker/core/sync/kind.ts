@@ -86,7 +86,7 @@ export interface Kind<Fields extends State = State> {
   trashField?: string;
   merge?(transaction: Transaction, id: string, sides: Sides<Fields>): Merged<Fields>;
   /** Records that count as edited by this change. */
-  hosts?(id: string, state: Fields, before?: Fields): Key[];
+  hosts?(id: string, state: Fields, before: Fields | undefined, sql: Sql): Key[];
   /** Records that are erased with it, and stay if an edit beats that. */
   parts?(sql: Sql, id: string): Key[];
   mend?(transaction: Transaction, id: string, stroke: string): void;

@@ -76,7 +76,7 @@ export function createTracker(store: Store, { writer, isOn, now, onEdit }: Track
       const after = readState(sql, entry.key);
       states.set(entry, after);
       if (!after || entry.cause || isSame(entry.before, after)) continue;
-      for (const host of KINDS[entry.key.kind].hosts?.(entry.key.id, after, entry.before) ?? []) {
+      for (const host of KINDS[entry.key.kind].hosts?.(entry.key.id, after, entry.before, sql) ?? []) {
         watch(transaction, host).hasNewParts = true;
       }
     }
