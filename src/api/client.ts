@@ -1,5 +1,6 @@
 import { IDEMPOTENCY_HEADER } from "../../worker/contract/channel.ts";
 import { ApiError, type ErrorKind } from "../../worker/contract/errors.ts";
+import { foreignReplyError, isGatewayFailure, readOwnError } from "../../worker/contract/failed-reply.ts";
 import { randomId } from "../../worker/contract/ids.ts";
 import { pause } from "../../worker/contract/pause.ts";
 import { t, tMessage } from "../ui/i18n.ts";
@@ -23,9 +24,10 @@ export async function call<Reply>(method: string, path: string, { params, body }
     init.headers = { "Content-Type": isRaw ? body.type : "application/json", [IDEMPOTENCY_HEADER]: randomId() };
     init.body = isRaw ? body : body && JSON.stringify(body);
   }
-  const { ok, json } = await fetchJson(apiUrl(path, params), init);
-  if (ok) return json;
-  const error = ApiError.fromBody(json);
+  const { ok, status, text } = await send(apiUrl(path, params), init);
+  const reply = ok ? parseJson<Reply>(text) : undefined;
+  if (reply !== undefined) return reply;
+  const error = readOwnError(text) ?? foreignReplyError(status);
   error.message = tMessage(error.message);
   if (method !== "GET" && (await transport.mend?.(error))) return call(method, path, { params, body });
   throw error;
@@ -42,16 +44,39 @@ export function apiUrl(path: string, params: Params = {}): URL {
 export const isApiError = (error: unknown, kind: ErrorKind): error is ApiError =>
   error instanceof ApiError && error.kind === kind;
 
-/** A request that got no answer is sent again; its idempotency key keeps it from acting twice. */
-async function fetchJson(url: URL, init: RequestInit) {
-  for (let attempt = 0; ; attempt++) {
-    try {
-      const response = await transport.fetch(url, init);
-      return { ok: response.ok, json: await response.json() };
-    } catch {
-      const delay = RETRY_DELAYS[attempt];
-      if (delay === undefined) throw new ApiError("unavailable", t("Satchel got no answer. Try again in a moment."));
-      await pause(delay);
-    }
+function parseJson<Value>(text: string): Value | undefined {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+interface Answer {
+  ok: boolean;
+  status: number;
+  text: string;
+}
+
+/** A request that did not reach the back end is sent again; its idempotency key keeps it from acting twice. */
+async function send(url: URL, init: RequestInit): Promise<Answer> {
+  let answer = await sendOnce(url, init);
+  for (const delay of RETRY_DELAYS) {
+    if (answer && !isOutage(answer)) break;
+    await pause(delay);
+    answer = await sendOnce(url, init);
+  }
+  if (!answer) throw new ApiError("unavailable", t("Satchel got no answer. Try again in a moment."));
+  return answer;
+}
+
+const isOutage = ({ status, text }: Answer) => isGatewayFailure(status) && !readOwnError(text);
+
+async function sendOnce(url: URL, init: RequestInit): Promise<Answer | undefined> {
+  try {
+    const response = await transport.fetch(url, init);
+    return { ok: response.ok, status: response.status, text: await response.text() };
+  } catch {
+    return undefined;
   }
 }

@@ -1,4 +1,5 @@
-import { ApiError } from "../../worker/contract/errors.ts";
+import { readOwnError } from "../../worker/contract/failed-reply.ts";
+import { t } from "../ui/i18n.ts";
 
 /**
  * Navigates a hidden frame, because Chrome sends `<a download>` past the service worker. A download never loads in the
@@ -7,10 +8,11 @@ import { ApiError } from "../../worker/contract/errors.ts";
 export function download(url: URL, onRefusal: (error: unknown) => void): void {
   const frame = Object.assign(document.createElement("iframe"), { hidden: true, src: url.href });
   frame.addEventListener("load", () => {
-    const reply = frame.contentDocument?.querySelector("pre")?.textContent;
-    if (!reply) return;
+    const page = frame.contentDocument;
+    if (!page?.body?.textContent.trim()) return;
+    const error = readOwnError(page.querySelector("pre")?.textContent ?? "");
     frame.remove();
-    onRefusal(ApiError.fromBody(JSON.parse(reply)));
+    onRefusal(error ?? new Error(t("A proxy in front of the server refused the download.")));
   });
   document.body.append(frame);
 }

@@ -1,4 +1,5 @@
 import type { Attachment } from "../../../worker/contract/attachments.ts";
+import { errorOfReply } from "../../../worker/contract/failed-reply.ts";
 import { embeddedIds, kindOf, storableName } from "../../../worker/contract/files.ts";
 import { idOf } from "../../../worker/contract/ids.ts";
 import { asMarkdown } from "../../../worker/contract/note-types.ts";
@@ -103,7 +104,7 @@ async function embedFiles(root: HTMLElement): Promise<void> {
     const response = await fetch(url);
     // A file that is missing from the note is missing from its copy too.
     if (response.status === 404) continue;
-    if (!response.ok) throw new Error((await response.json()).message);
+    if (!response.ok) throw await errorOfReply(response);
     bytes += Number(response.headers.get("Content-Length"));
     if (bytes > MAX_FILE_BYTES)
       throw new Error(t("Its files are over 200 MB, too much for one page. Save it as Markdown."));
