@@ -1,4 +1,4 @@
-import { parentPort } from "node:worker_threads";
-import { parseText, type TypedText } from "../worker/core/notes/parse-text.ts";
+import { TEXT_WORK } from "../worker/core/parsing/work.ts";
+import { serveThread } from "./threads.ts";
 
-parentPort?.on("message", (texts: TypedText[]) => parentPort?.postMessage(texts.map(parseText)));
+serveThread(TEXT_WORK);

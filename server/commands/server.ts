@@ -2,11 +2,13 @@ import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { keepDoingChores } from "../../worker/chores.ts";
+import type { TEXT_WORK } from "../../worker/core/parsing/work.ts";
+import type { Parser } from "../../worker/core/platform.ts";
 import { hasCode } from "../files/durable.ts";
 import { garbageCollector } from "../garbage.ts";
 import { type HostOptions, openHost } from "../host.ts";
 import { createHttpServer, type HttpOptions } from "../http/server.ts";
-import { startParser } from "../parser.ts";
+import { startThread } from "../threads.ts";
 
 const DELIVERY_INTERVAL = 2000;
 /** Docker waits ten seconds before it kills. */
@@ -19,7 +21,11 @@ interface ServerOptions extends HostOptions, HttpOptions {
 }
 
 export async function runServer(options: ServerOptions): Promise<string> {
-  const openParser = async () => startParser(options.parserScript);
+  async function openParser(): Promise<Parser> {
+    const thread = startThread<typeof TEXT_WORK>(options.parserScript);
+    return { ...thread, parse: (texts) => thread.run("parseTexts", texts) };
+  }
+
   const host = await openHost({ ...options, platform: { collectGarbage: garbageCollector(), openParser } });
   const server = createHttpServer(host, options);
   try {

@@ -4,6 +4,8 @@ export const MAX_FRONT_MATTER_LENGTH = 64 * 1024;
 export const MAX_QUERY_LENGTH = 2000;
 export const MAX_PAGE_SIZE = 1000;
 export const DEFAULT_PAGE_SIZE = 50;
+/** A page ends before the note that would take its texts past this size, unless that note is its first. */
+export const MAX_PAGE_BYTES = 4 * 1024 * 1024;
 /** How many notes or attachments one request may name. */
 export const MAX_NAMED_NOTES = 100;
 export const MAX_FILE_BYTES = 1024 * 1024 * 1024;

@@ -1,5 +1,7 @@
 import type { StorageSetting } from "../contract/instance-settings.ts";
 import type { ParsedText, TypedText } from "./notes/parse-text.ts";
+import type { Thread } from "./parsing/thread.ts";
+import type { TEXT_WORK } from "./parsing/work.ts";
 import type { Sandbox } from "./scripts/sandbox.ts";
 import type { Sql } from "./store/sql.ts";
 
@@ -52,10 +54,9 @@ export interface Folder {
   remove(path: string): Promise<void>;
 }
 
-/** Runs `parseText` on another thread. */
-export interface Parser {
+/** Another thread, for work on texts. */
+export interface Parser extends Thread<typeof TEXT_WORK> {
   parse(texts: TypedText[]): Promise<ParsedText[]>;
-  close(): void;
 }
 
 /** All that the core needs from the place where it runs. */
@@ -72,7 +73,7 @@ export interface Platform {
   thumbnail(image: Blob, size: number): Promise<Blob | undefined>;
   /** Opens another program's SQLite file of `size` bytes, in memory and read-only. Later pieces lie over earlier ones. */
   openForeign(size: number, pieces: AsyncIterable<[offset: number, bytes: Uint8Array]>): Promise<Sql>;
-  /** Without one, a large import or a first sync takes longer. */
+  /** Without one, a long text keeps other requests waiting, and a large import or a first sync takes longer. */
   openParser?(): Promise<Parser>;
   /** For work that leaves much WebAssembly memory behind, which the engine is slow to free by itself. */
   collectGarbage?(): void;

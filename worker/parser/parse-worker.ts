@@ -1,4 +1,4 @@
 import { expose } from "comlink";
-import { parseText, type TypedText } from "../core/notes/parse-text.ts";
+import { TEXT_WORK } from "../core/parsing/work.ts";
 
-expose((texts: TypedText[]) => texts.map(parseText));
+expose(TEXT_WORK);

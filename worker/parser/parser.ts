@@ -1,28 +1,13 @@
-import { wrap } from "comlink";
+import type { TEXT_WORK } from "../core/parsing/work.ts";
 import type { Parser } from "../core/platform.ts";
+import { connectThread } from "./thread.ts";
 
 export function startParser(): Parser {
   const worker = new Worker(new URL("./parse-worker.ts", import.meta.url), { type: "module", name: "parser" });
-  const remote = wrap<Parser["parse"]>(worker);
-  const waiting = new Set<(error: Error) => void>();
-  let failure: Error | undefined;
-
-  // A worker that did not load never answers.
+  const { run, fail } = connectThread<typeof TEXT_WORK>(worker);
   worker.addEventListener("error", (event) => {
     event.preventDefault();
-    failure = new Error("The parser's worker failed.");
-    for (const reject of waiting) reject(failure);
+    fail();
   });
-
-  return {
-    parse: (texts) =>
-      new Promise((resolve, reject) => {
-        if (failure) return reject(failure);
-        waiting.add(reject);
-        remote(texts)
-          .then(resolve, reject)
-          .finally(() => waiting.delete(reject));
-      }),
-    close: () => worker.terminate(),
-  };
+  return { run, parse: (texts) => run("parseTexts", texts), close: () => worker.terminate() };
 }

@@ -12,6 +12,7 @@ export interface Analysis extends Pick<Note, "tags" | "property" | "snippet"> {
   /** Passages that read differently from their source, such as `a **bold** word`. */
   formattedPassages: string[];
   hasImage: boolean;
+  mentions: string[];
   /** The key of each link to a note, with the passage around its first use. */
   links: Map<string, string>;
 }
@@ -21,11 +22,13 @@ export function analyze(content: string): Analysis {
   const blocks = lexNote(content);
   const tags = new Set<string>();
   const property = { hasLink: false, hasTaskList: false, hasCode: false, hasIncompleteTasks: false, title: "" };
+  const mentions = new Set<string>();
   let hasImage = false;
   let linksToNotes = false;
   walk(blocks, (token) => {
     if (noteLinkOf(token)) linksToNotes = true;
     if (token.type === "image") hasImage = true;
+    if (token.type === "mention") mentions.add(token.username);
     if (token.type === "tag") for (const tag of withAncestors(token.tag)) tags.add(tag);
     if (token.type === "link" || token.type === "wikiLink") property.hasLink = true;
     if (token.type === "code" || token.type === "codespan") property.hasCode = true;
@@ -40,6 +43,7 @@ export function analyze(content: string): Analysis {
     tags: [...tags],
     property,
     hasImage,
+    mentions: [...mentions],
     snippet: snippetOf(blocks),
     formattedPassages: formattedPassages(blocks),
     links: linksToNotes ? linksOf(blocks) : new Map(),

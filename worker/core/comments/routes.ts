@@ -4,10 +4,11 @@ import { OptionalId, PageQuery } from "../../contract/wire.ts";
 import { pageById } from "../http/paging.ts";
 import { route } from "../http/route.ts";
 import { readableNote } from "../notes/in-path.ts";
-import { addNote, checkFrontMatter } from "../notes/input.ts";
+import { addNote } from "../notes/input.ts";
 import { presentNotes, replyWithNote } from "../notes/present.ts";
 import { noteByUid } from "../notes/rows.ts";
 import { notifyAbout } from "../notifications/notify.ts";
+import { prepareInput } from "../parsing/prepare-input.ts";
 import { protectedWithItsNote } from "../vault/protect.ts";
 import { commentsOn } from "./rows.ts";
 
@@ -37,7 +38,7 @@ export const commentRoutes = [
     reply: Note,
     async handle(call) {
       const { sql, actor, query, body, write } = call;
-      await checkFrontMatter(body);
+      await prepareInput(call);
       const uid = write((transaction) => {
         const note = readableNote(call);
         // An answer to a comment joins the same thread.

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { Caller } from "../access/actor.ts";
+import type { ParseAhead } from "../parsing/ahead.ts";
 import type { Services } from "../services.ts";
 import type { WriteResult } from "../store/receipts.ts";
 import type { Sql } from "../store/sql.ts";
@@ -27,6 +28,8 @@ export interface Call<Path = string, Query = unknown, Body = unknown> extends Se
   bodyKeys: string[];
   /** What this request's write gave, if the request is a retry. Lets a handler skip costly preparation. */
   earlierResult(): WriteResult | undefined;
+  /** Parses a long text on another thread, so that the write which stores it need not. */
+  parseAhead: ParseAhead;
   /** Runs at most once for each idempotency key; a retry gets the first result. */
   write<Result extends WriteResult>(work: (transaction: Transaction) => Result): Result;
 }

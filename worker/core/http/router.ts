@@ -4,7 +4,9 @@ import { IDEMPOTENCY_HEADER } from "../../contract/channel.ts";
 import { ApiError, messageOf } from "../../contract/errors.ts";
 import type { Actor, Caller } from "../access/actor.ts";
 import { admit } from "../auth/admit.ts";
+import { checksum } from "../bytes/checksum.ts";
 import { utf8 } from "../bytes/utf8.ts";
+import { type ParseAhead, withParseAhead } from "../parsing/ahead.ts";
 import type { Services } from "../services.ts";
 import { findResult, keepResult, type Receipt, type WriteResult } from "../store/receipts.ts";
 import type { Sql } from "../store/sql.ts";
@@ -74,7 +76,7 @@ async function dispatch(
   let written: WriteResult | undefined;
   const earlierResult = () => (written === undefined ? receipt && findResult(platform.sql, receipt) : written);
 
-  function answer(sql: Sql) {
+  function answer(sql: Sql, parseAhead: ParseAhead) {
     const write: Call["write"] = (work) => {
       const earlier = earlierResult();
       if (earlier !== undefined) return earlier as ReturnType<typeof work>;
@@ -93,11 +95,27 @@ async function dispatch(
       if (!script) vault.touch(actor.id);
       return result;
     };
-    return route.handle({ ...services, request, sql, actor, address, params, query, ...input, earlierResult, write });
+    return route.handle({
+      ...services,
+      request,
+      sql,
+      actor,
+      address,
+      params,
+      query,
+      ...input,
+      earlierResult,
+      parseAhead,
+      write,
+    });
   }
 
   const [isWrite, wiped] = [route.method !== "GET", vault.watchWipe()];
-  const reply = await (route.seesClear && !script ? vault.serve(actor.id, isWrite, answer) : answer(platform.sql));
+  const reply = await withParseAhead(platform, (parseAhead) =>
+    route.seesClear && !script
+      ? vault.serve(actor.id, isWrite, (sql) => answer(sql, parseAhead))
+      : answer(platform.sql, parseAhead),
+  );
   if (isWrite) await wiped();
   return reply instanceof Response ? reply : Response.json(reply);
 }
@@ -111,11 +129,4 @@ function receiptFor(request: Request, actor: Actor, body: Uint8Array): Receipt |
   const { pathname, search } = new URL(request.url);
   const content = `${checksum(utf8(search))} ${checksum(body)}`;
   return { key: `${actor.id}:${key}`, target: `${request.method} ${pathname}`, content };
-}
-
-/** FNV-1a. It only has to notice a client that reuses a key by mistake. */
-function checksum(bytes: Uint8Array): number {
-  let hash = 0x811c9dc5;
-  for (const byte of bytes) hash = Math.imul(hash ^ byte, 0x01000193);
-  return hash >>> 0;
 }

@@ -1,5 +1,7 @@
+import type { TypedText } from "../notes/parse-text.ts";
 import { lengthProblem } from "../notes/write.ts";
-import type { Parser } from "../platform.ts";
+import { LONG_TEXT, textThread } from "../parsing/text-thread.ts";
+import type { Parser, Platform } from "../platform.ts";
 import { type ImportedNote, type Item, lengthOf } from "./items.ts";
 
 const BATCH = { items: 100, characters: 200_000 };
@@ -25,8 +27,16 @@ export async function* parseAhead(items: AsyncIterable<Item>, parser: Parser): A
   }
 }
 
+/** For an import that is too small to have a thread of its own. */
+export async function* parseLongTexts(items: AsyncIterable<Item>, platform: Platform): AsyncGenerator<Item> {
+  const parser = { parse: (texts: TypedText[]) => textThread(platform)("parseTexts", texts) };
+  for await (const item of items) {
+    yield* lengthOf(item) < LONG_TEXT ? [item] : await withParsedTexts([item], parser);
+  }
+}
+
 /** If the parser fails, each note is parsed as it is written. */
-async function withParsedTexts(batch: Item[], parser: Parser): Promise<Item[]> {
+async function withParsedTexts(batch: Item[], parser: Pick<Parser, "parse">): Promise<Item[]> {
   const notes = batch.filter((item): item is ImportedNote => item.kind === "note" && !lengthProblem(item.content));
   const texts = notes.map(({ type = "MARKDOWN", content }) => ({ type, content }));
   const parsed = await parser.parse(texts).catch(() => []);

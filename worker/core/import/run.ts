@@ -12,7 +12,7 @@ import { isDrawingPath, isNotePath } from "./formats/markdown-note.ts";
 import { ChoiceNeeded, type Format, type Item, lengthOf, type ReadContext, warning } from "./items.ts";
 import { withOwnIds } from "./own-ids.ts";
 import type { ImportParams } from "./params.ts";
-import { parseAhead } from "./parse-ahead.ts";
+import { parseAhead, parseLongTexts } from "./parse-ahead.ts";
 import { openSource } from "./source/open.ts";
 import { createScratch, type Scratch } from "./source/scratch.ts";
 import { refusal, type Source } from "./source/source.ts";
@@ -80,7 +80,7 @@ async function* importWith(context: JobContext, scratch: Scratch): AsyncGenerato
   const { cursor } = one<{ cursor: number }>(platform.sql, "SELECT cursor FROM imports WHERE job_id = ?", [job.id]);
   const items = unwritten(read, cursor, withOwnIds(platform.sql, job.author_id), pace);
   const parser = total >= FILES_WORTH_A_PARSER ? await platform.openParser?.().catch(() => undefined) : undefined;
-  yield* writeInSlices(context, parser ? parseAhead(items, parser) : items, { digest, pace });
+  yield* writeInSlices(context, parser ? parseAhead(items, parser) : parseLongTexts(items, platform), { digest, pace });
   yield { write: ({ sql }) => sql.run("UPDATE jobs SET done = total WHERE id = ?", [job.id]) };
 }
 

@@ -3,6 +3,7 @@ import { fold } from "../../contract/search/fold.ts";
 import { type AttachmentRow, attachmentsOf } from "../attachments/rows.ts";
 import { type NewAttribute, ownAttributes } from "../attributes/rows.ts";
 import { deriveLinks, forgetLinks } from "../links/derive.ts";
+import { forgetParse, parsedTextOf, storeParse } from "../parsing/stored.ts";
 import { indexTokens } from "../search/grams.ts";
 import { indexNote } from "../search/index-merges.ts";
 import type { Transaction } from "../store/store.ts";
@@ -14,7 +15,7 @@ import type { NoteBody } from "./rows.ts";
 import { readBody } from "./rows.ts";
 
 /** Raise this when the dialect, folding or grams change: every note is then derived again. */
-export const DERIVED_VERSION = 4;
+export const DERIVED_VERSION = 5;
 
 export const FACT_COLUMNS: Record<Fact, string> = {
   link: "has_link",
@@ -42,11 +43,15 @@ export function deriveNote(transaction: Transaction, noteId: number, given: Note
   const { isBlank = false } = known;
   const envelope = isBlank ? "" : envelopeOf(sql, noteId);
   const body = envelope ? readBody(sql, noteId) : given;
-  const parsed = envelope ? { ...parseText(body), embeds: embedsOf(envelope) } : (known.parsed ?? parseText(body));
+  const parsed = envelope
+    ? { ...parseText(body), embeds: embedsOf(envelope) }
+    : (known.parsed ?? parsedTextOf(sql, noteId, body));
   const isBare = isBlank || !!envelope;
   const attributes = isBare ? [] : ownAttributes(sql, noteId);
   const { values, tokens } = factsOf(body, parsed, attributes, isBare ? [] : attachmentsOf(sql, noteId));
   sql.run(WRITE_FACTS, [noteId, ...values]);
+  if (!isBlank) forgetParse(sql, noteId);
+  storeParse(sql, noteId, body, parsed, body.title ? 1 : 0);
   indexNote(transaction, noteId, `${tokens()} ${parsed.tokens}`);
   if (!isBlank) sql.run("DELETE FROM note_embeds WHERE note_id = ?", [noteId]);
   for (const uid of parsed.embeds) sql.run("INSERT INTO note_embeds VALUES (?, ?)", [noteId, uid]);

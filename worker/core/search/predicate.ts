@@ -1,5 +1,6 @@
 import type { Period } from "../../contract/days.ts";
 import type { Condition, Field, Flag, Operand, TimePart } from "../../contract/search/condition.ts";
+import { fold } from "../../contract/search/fold.ts";
 import { FACT_COLUMNS } from "../notes/derive.ts";
 import { type Fragment, fragment, join, raw } from "../store/sql.ts";
 
@@ -80,8 +81,12 @@ export function predicate(root: Condition, subject: Subject, startedAt: number):
           condition.operator === "==" ? "IS" : condition.operator === "!=" ? "IS NOT" : condition.operator;
         return fragment`(${value(condition.left)} ${raw(operator)} ${value(condition.right)})`;
       }
-      case "textTest":
-        return fragment`text_test(${column(condition.field)}, ${condition.test}, ${condition.text}, ${startedAt})`;
+      case "textTest": {
+        const isFolded = condition.field === "filename" && condition.test !== "matches";
+        const subject = isFolded ? fragment`folded(${column(condition.field)})` : column(condition.field);
+        const text = isFolded ? fold(condition.text) : condition.text;
+        return fragment`text_test(${subject}, ${condition.test}, ${text}, ${startedAt})`;
+      }
       case "tags": {
         const count = fragment`(SELECT count(*) FROM note_facts f, json_each(f.tags) tag WHERE f.note_id = n.id AND ${test(condition.test)})`;
         const wanted = { some: "> 0", one: "= 1", all: `= max(1, ${COLUMNS.notes.tagCount})` }[condition.quantifier];

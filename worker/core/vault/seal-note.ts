@@ -6,6 +6,7 @@ import { deriveLinks } from "../links/derive.ts";
 import { FACT_COLUMN_LIST, factsOf } from "../notes/derive.ts";
 import { analyzeText } from "../notes/parse-text.ts";
 import { type NoteBody, type NoteKey, noteById, readBody } from "../notes/rows.ts";
+import { findParsedAhead } from "../parsing/ahead.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { requireClear, storedOf } from "./clear.ts";
@@ -45,7 +46,7 @@ export function sealNote(transaction: Transaction, note: NoteKey, contents: Cont
 /** Puts a protected note, and all that is derived from it, into the tables in memory. */
 export function showNote(sql: Sql, noteId: number, contents: Contents): void {
   const body = bodyOf(sql, noteId, contents);
-  const parsed = analyzeText(body);
+  const parsed = findParsedAhead(storedOf(sql), body) ?? analyzeText(body);
   const attributes = contents.attributes.filter((attribute) => !isExposed(attribute));
   const { values } = factsOf(body, parsed, attributes, attachmentsOf(sql, noteId));
   const row = [noteId, body.title, body.location, body.content, body.frontMatter, body.sourcePath, ...values];

@@ -1,6 +1,7 @@
 import { RE2JS } from "re2js";
 import { ApiError } from "../../../contract/errors.ts";
 import type { TextTest } from "../../../contract/search/condition.ts";
+import { fold } from "../../../contract/search/fold.ts";
 import type { Platform } from "../../platform.ts";
 
 const TIME_LIMIT = 3000;
@@ -17,7 +18,7 @@ export function compilePattern(pattern: string): RE2JS {
 
 const defined = new WeakSet<Platform["sql"]>();
 
-/** Gives SQL `text_test(text, test, argument, startedAt)`, which ends a query that takes too long. */
+/** Gives SQL `text_test(text, test, argument, startedAt)`, which ends a query that takes too long, and `folded(text)`. */
 export function defineTextTest({ sql, now }: Platform): void {
   if (defined.has(sql)) return;
   defined.add(sql);
@@ -31,6 +32,7 @@ export function defineTextTest({ sql, now }: Platform): void {
     return pattern.test(text);
   }
 
+  sql.define("folded", (text) => fold(String(text)));
   sql.define("text_test", (text, test, argument, startedAt) => {
     if (now() - Number(startedAt) > TIME_LIMIT) throw tooSlow();
     if (test === "matches") return Number(matches(String(text), String(argument)));

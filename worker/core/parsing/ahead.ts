@@ -1,0 +1,62 @@
+import { MAX_CONTENT_BYTES } from "../../contract/limits.ts";
+import type { ParsedText, TypedText } from "../notes/parse-text.ts";
+import type { Platform } from "../platform.ts";
+import type { Sql } from "../store/sql.ts";
+import { LONG_TEXT, textThread } from "./text-thread.ts";
+
+/** A transaction cannot wait for another thread. So a long text is parsed before it, and the result waits here. */
+
+interface Entry extends TypedText {
+  parsed: ParsedText;
+}
+
+export type ParseAhead = (text: TypedText) => Promise<void>;
+
+const entriesByDatabase = new WeakMap<Sql, Set<Entry>>();
+
+export function findParsedAhead(sql: Sql, { type, content }: TypedText): ParsedText | undefined {
+  for (const entry of entriesByDatabase.get(sql) ?? []) {
+    if (entry.type === type && entry.content === content) return entry.parsed;
+  }
+  return undefined;
+}
+
+/** Until `work` ends, a write finds the texts that it gave to `parseAhead` parsed. */
+export async function withParseAhead<Result>(
+  platform: Platform,
+  work: (parseAhead: ParseAhead) => Result | Promise<Result>,
+): Promise<Result> {
+  const entries = entriesByDatabase.get(platform.sql) ?? new Set();
+  entriesByDatabase.set(platform.sql, entries);
+  const own: Entry[] = [];
+
+  async function parseAhead({ type, content }: TypedText): Promise<void> {
+    // The write refuses a text past the limit.
+    if (content.length < LONG_TEXT || content.length > MAX_CONTENT_BYTES) return;
+    const text = { type, content };
+    const known = findParsedAhead(platform.sql, text);
+    const [parsed] = known ? [known] : await textThread(platform)("parseTexts", [text]);
+    if (!parsed) return;
+    const entry = { type, content, parsed };
+    own.push(entry);
+    entries.add(entry);
+  }
+
+  try {
+    return await work(parseAhead);
+  } finally {
+    for (const entry of own) entries.delete(entry);
+  }
+}
+
+/** Parses the long ones among `texts` on another thread, and then runs the work that writes them. */
+export function withParsedTexts<Result>(
+  platform: Platform,
+  texts: TypedText[],
+  work: () => Result | Promise<Result>,
+): Promise<Result> {
+  return withParseAhead(platform, async (parseAhead) => {
+    for (const text of texts) await parseAhead(text);
+    return work();
+  });
+}

@@ -1,0 +1,68 @@
+import { mentionsIn } from "../../contract/markdown/mentions.ts";
+import { isMarkdown } from "../../contract/note-types.ts";
+import { checksum } from "../bytes/checksum.ts";
+import { utf8 } from "../bytes/utf8.ts";
+import { type ParsedText, parseText, type TypedText } from "../notes/parse-text.ts";
+import type { Sql } from "../store/sql.ts";
+import { storedOf } from "../vault/clear.ts";
+import { findParsedAhead } from "./ahead.ts";
+import { LONG_TEXT } from "./text-thread.ts";
+
+/** What parsing a long text gave is stored, so that a change of the note's title, attributes or files need not parse it again. */
+
+interface StoredParse extends Pick<ParsedText, "tokens" | "embeds"> {
+  /** Of the text that was parsed. */
+  fingerprint: string;
+  analysis: Omit<ParsedText["analysis"], "links">;
+  links: [string, string][];
+  /** The lines of the note's `folded_text` that come from its text. */
+  foldedLines: { start: number; end: number };
+}
+
+/** Parses a note's text, unless that was done ahead of the transaction, or when the note was last given this text. */
+export function parsedTextOf(sql: Sql, noteId: number, text: TypedText): ParsedText {
+  if (text.content.length < LONG_TEXT) return parseText(text);
+  const stored = storedOf(sql);
+  return findParsedAhead(stored, text) ?? readParse(stored, noteId, text) ?? parseText(text);
+}
+
+/** The usernames that a note's text names. */
+export function mentionsOf(sql: Sql, noteId: number, text: TypedText): string[] {
+  if (!isMarkdown(text.type) || !text.content.includes("@")) return [];
+  return text.content.length < LONG_TEXT ? mentionsIn(text.content) : parsedTextOf(sql, noteId, text).analysis.mentions;
+}
+
+/** `firstLine` is where `parsed.folded` begins in the note's `folded_text`. */
+export function storeParse(sql: Sql, noteId: number, text: TypedText, parsed: ParsedText, firstLine: number): void {
+  if (text.content.length < LONG_TEXT) return;
+  const { links, ...analysis } = parsed.analysis;
+  const stored: StoredParse = {
+    fingerprint: fingerprintOf(text),
+    analysis,
+    links: [...links],
+    tokens: parsed.tokens,
+    embeds: parsed.embeds,
+    foldedLines: { start: firstLine, end: firstLine + parsed.folded.length },
+  };
+  sql.run("INSERT INTO note_parses VALUES (?, ?)", [noteId, JSON.stringify(stored)]);
+}
+
+export const forgetParse = (sql: Sql, noteId: number) => sql.run("DELETE FROM note_parses WHERE note_id = ?", [noteId]);
+
+const fingerprintOf = ({ type, content }: TypedText) => `${type} ${content.length} ${checksum(utf8(content))}`;
+
+function readParse(sql: Sql, noteId: number, text: TypedText): ParsedText | undefined {
+  const row = sql.get<{ parsed: string; foldedText: string }>(
+    `SELECT parsed, folded_text AS foldedText FROM note_parses JOIN note_facts USING (note_id)
+     WHERE note_id = ? AND parsed ->> 'fingerprint' = ?`,
+    [noteId, fingerprintOf(text)],
+  );
+  if (!row) return undefined;
+  const { analysis, links, tokens, embeds, foldedLines }: StoredParse = JSON.parse(row.parsed);
+  return {
+    analysis: { ...analysis, links: new Map(links) },
+    folded: row.foldedText.split("\n").slice(foldedLines.start, foldedLines.end),
+    tokens,
+    embeds,
+  };
+}

@@ -1,0 +1,15 @@
+import type { Platform } from "../platform.ts";
+import { type Run, shareThread } from "./thread.ts";
+import { TEXT_WORK } from "./work.ts";
+
+/** From so many characters on, a text is worth the trip to another thread. */
+export const LONG_TEXT = 50_000;
+
+const textThreads = new WeakMap<Platform["sql"], Run<typeof TEXT_WORK>>();
+
+/** The thread that all of a core's requests share for long texts. */
+export function textThread({ sql, openParser }: Platform): Run<typeof TEXT_WORK> {
+  const run = textThreads.get(sql) ?? shareThread(TEXT_WORK, openParser);
+  textThreads.set(sql, run);
+  return run;
+}

@@ -1,0 +1,11 @@
+import { addTag, removeTag } from "../../contract/markdown/edit-tags.ts";
+import { setTask } from "../../contract/markdown/edit-tasks.ts";
+import { parseText, type TypedText } from "../notes/parse-text.ts";
+
+/** Work whose cost a text decides. It needs no database, so another thread can do it. */
+export const TEXT_WORK = {
+  parseTexts: (texts: TypedText[]) => texts.map(parseText),
+  setTask,
+  addTag,
+  removeTag,
+};
