@@ -18,3 +18,15 @@ export type Tag = z.infer<typeof Tag>;
 
 export const TagList = z.object({ tags: z.array(Tag) });
 export type TagList = z.infer<typeof TagList>;
+
+/** A search as it has to read after a tag's rename, to find the same notes. */
+export const RenamedSearch = z.object({ q: z.string(), filter: z.string() });
+export type RenamedSearch = z.infer<typeof RenamedSearch>;
+
+export const RemovalPreview = z.object({
+  /** The notes that would change, in the archive and the trash too. */
+  noteCount: z.int(),
+  /** Some of their lines. */
+  lines: z.array(z.object({ before: z.string(), after: z.string() })),
+});
+export type RemovalPreview = z.infer<typeof RemovalPreview>;

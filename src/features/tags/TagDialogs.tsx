@@ -1,17 +1,15 @@
 import "./tag-dialogs.css";
 import { useSignal } from "@preact/signals";
-import type { Job } from "../../../worker/contract/jobs.ts";
-import { isWithin, tagKey } from "../../../worker/contract/markdown/tags.ts";
-import { call } from "../../api/client.ts";
+import { tagKey } from "../../../worker/contract/markdown/tags.ts";
 import { patchTagStyle, useSettings } from "../../api/settings.ts";
 import { useTags } from "../../api/summaries.ts";
 import { Dialog, FormDialog } from "../../ui/Dialog.tsx";
 import { closeDialog, openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
-import { plural, t } from "../../ui/i18n.ts";
-import { route, setParams } from "../../ui/router.ts";
-import { offerUndo, showError } from "../../ui/toasts.ts";
-import { followJob } from "../jobs/follow-job.tsx";
+import { t } from "../../ui/i18n.ts";
+import { showError } from "../../ui/toasts.ts";
+import { RemoveDialog } from "./RemoveDialog.tsx";
+import { renameTag } from "./retag.ts";
 import { cssColor } from "./TagColors.tsx";
 import { checkedTagName } from "./tag-name.ts";
 
@@ -29,10 +27,7 @@ const colors = () => [
 
 export const openRename = (tag: string) => openDialog(<Rename tag={tag} />);
 export const openColors = (tag: string) => openDialog(<Colors tag={tag} />);
-export const removeTag = (tag: string) =>
-  retag("tags:remove", { tag }, (count) =>
-    plural(count, "Tag removed from {count} note", "Tag removed from {count} notes"),
-  );
+export const openRemove = (tag: string) => openDialog(<RemoveDialog tag={tag} />);
 
 function Rename({ tag }: { tag: string }) {
   const name = useSignal(tag);
@@ -40,21 +35,16 @@ function Rename({ tag }: { tag: string }) {
     (other) => other.tag !== tag && other.tag === name.value.trim().replace(/^#/, ""),
   );
 
-  function rename(): void {
+  async function rename(): Promise<void> {
     const to = checkedTagName(name.value);
-    if (to === tag) return;
-    const q = route.value.params.get("q") ?? "";
-    retag("tags:rename", { from: tag, to }, (count) =>
-      plural(count, "Tag renamed in {count} note", "Tag renamed in {count} notes"),
-    );
-    if (isWithin(q, `#${tag}`)) setParams({ q: `#${to}${q.slice(tag.length + 1)}` }, { replace: true });
+    if (to !== tag) await renameTag(tag, to, !!merges);
   }
 
   return (
     <FormDialog title={t("Rename #{tag}", { tag })} action={merges ? t("Merge") : t("Rename")} onSubmit={rename}>
       <Field label={t("New name")} value={name} required autofocus />
       <p class="hint">
-        {t("It changes in every note, with the tags below it. The name of another tag merges the two.")}
+        {t("It changes in every note and view, with the tags below it. The name of another tag merges the two.")}
       </p>
     </FormDialog>
   );
@@ -79,15 +69,4 @@ function Colors({ tag }: { tag: string }) {
       </div>
     </Dialog>
   );
-}
-
-async function retag(path: string, body: object, outcome: (count: number) => string): Promise<void> {
-  const run = async (path: string, body?: object) =>
-    followJob(t("Changing notes"), await call<Job>("POST", path, { params: { async: true }, body }));
-  try {
-    const job = await run(path, body);
-    offerUndo(outcome(job.done), () => run(`${job.name}:undo`));
-  } catch (error) {
-    showError(error);
-  }
 }

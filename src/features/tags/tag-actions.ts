@@ -3,7 +3,7 @@ import { patchTagStyle } from "../../api/settings.ts";
 import { t } from "../../ui/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { showError } from "../../ui/toasts.ts";
-import { openColors, openRename, removeTag } from "./TagDialogs.tsx";
+import { openColors, openRemove, openRename } from "./TagDialogs.tsx";
 import type { TagNode } from "./tag-tree.ts";
 
 export const tagActions = ({ tag, pinned }: TagNode): MenuItem[] => [
@@ -14,5 +14,5 @@ export const tagActions = ({ tag, pinned }: TagNode): MenuItem[] => [
   },
   { label: t("Colour"), icon: Palette, run: () => openColors(tag) },
   { label: t("Rename or merge"), icon: Pencil, run: () => openRename(tag) },
-  { label: t("Remove from all notes"), icon: Trash2, danger: true, run: () => removeTag(tag) },
+  { label: t("Remove from all notes"), icon: Trash2, danger: true, run: () => openRemove(tag) },
 ];

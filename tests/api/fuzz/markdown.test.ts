@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { renderNote } from "../../../server/public/render.ts";
 import { toHtmlSlices } from "../../../src/features/markdown/html-slices.ts";
 import { analyze } from "../../../worker/contract/markdown/analyze.ts";
-import { addTag, removeTag, renameTag } from "../../../worker/contract/markdown/edit-tags.ts";
+import { addTag, addTagReversibly, removeTag, renameTag } from "../../../worker/contract/markdown/edit-tags.ts";
 import { setTask } from "../../../worker/contract/markdown/edit-tasks.ts";
 import { lexNote } from "../../../worker/contract/markdown/lex.ts";
 import { tasksOf } from "../../../worker/contract/markdown/tasks.ts";
@@ -94,6 +94,9 @@ test("a tag that is added counts, and no word goes with one that is removed", ()
     },
     1000,
   ));
+
+test("removing a tag that was added gives the text back", () =>
+  forAll([markdown], (content) => expect(removeTag(addTagReversibly(content, "added"), "added")).toBe(content), 1000));
 
 test("ticking a box changes one character, and that task alone", () =>
   forAll(

@@ -44,3 +44,11 @@ export function holders(sql: Sql, type: AttributeType, foldedKey: string, test: 
   const hasNone = fragment`NOT ${hasOwn("n.id")} AND +n.id NOT IN (${borrowing(raw("1"))})`;
   return union(local, narrowed(childrenOf(parents), hasNone));
 }
+
+/** Whether any note of the author has an attribute of its own with this key. */
+export const isKeyUsed = (sql: Sql, authorId: number, type: AttributeType, foldedKey: string) =>
+  !!sql.get(
+    `SELECT 1 FROM attributes a CROSS JOIN notes n ON n.id = a.note_id
+     WHERE a.folded_key = ? AND a.type = ? AND n.author_id = ? LIMIT 1`,
+    [foldedKey, type, authorId],
+  );

@@ -3,6 +3,8 @@ import { randomId } from "../../contract/ids.ts";
 import type { Job } from "../../contract/jobs.ts";
 import type { Actor } from "../access/actor.ts";
 import type { Files } from "../attachments/files.ts";
+import type { TypedText } from "../notes/parse-text.ts";
+import { withParsedTexts } from "../parsing/ahead.ts";
 import type { Platform } from "../platform.ts";
 import { checkpointIfDue } from "../store/checkpoint.ts";
 import { withoutFlush } from "../store/flush.ts";
@@ -26,6 +28,8 @@ export interface JobRow extends Omit<Job, "name"> {
 export interface Slice {
   /** About how much it stores. Without this it frees space, and runs when storage is full. */
   bytes?: number;
+  /** Texts that it stores. The long ones are parsed on another thread first. */
+  texts?: TypedText[];
   write(transaction: Transaction): void;
 }
 
@@ -66,10 +70,14 @@ export function createJobs(kinds: JobKind[], platform: Platform, store: Store, f
     if (!kind) throw new ApiError("unimplemented", `This release cannot do the job "${job.kind}".`);
     const forward = job.state === "RUNNING";
     const isStopped = () => active(job.id)?.state !== job.state;
-    for await (const { bytes, write } of (forward ? kind.run : kind.undo)({ job, platform, store, files, input })) {
-      if (isStopped()) return;
+    function commit({ bytes, write }: Slice): boolean {
+      if (isStopped()) return false;
       if (bytes !== undefined) ensureRoom(bytes);
       withoutFlush(sql, () => store.write(write, { actorId: job.author_id, isImport: job.kind === "import" }));
+      return true;
+    }
+    for await (const slice of (forward ? kind.run : kind.undo)({ job, platform, store, files, input })) {
+      if (!(await withParsedTexts(platform, slice.texts ?? [], () => commit(slice)))) return;
       await giveWay();
       if (checkpointIfDue(sql)) await giveWay();
     }

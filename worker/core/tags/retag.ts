@@ -1,77 +1,126 @@
 import { ApiError } from "../../contract/errors.ts";
-import { removeTag, renameTag } from "../../contract/markdown/edit-tags.ts";
-import { isWithin, tagKey } from "../../contract/markdown/tags.ts";
-import { mergeText } from "../../contract/merge.ts";
-import { fold } from "../../contract/search/fold.ts";
+import { renameTag } from "../../contract/markdown/edit-tags.ts";
+import { isTagName, isWithin, tagKey } from "../../contract/markdown/tags.ts";
 import type { Actor } from "../access/actor.ts";
-import { insertJob, type JobKind, type JobRow, repeated } from "../jobs/jobs.ts";
-import { noteById, readBody } from "../notes/rows.ts";
-import { updateNote } from "../notes/write.ts";
-import { candidateQuery } from "../search/grams.ts";
+import { addJobNotes, eachJobNote, idList, type JobNote } from "../jobs/job-notes.ts";
+import { insertJob, type JobContext, type JobKind } from "../jobs/jobs.ts";
+import { rewriteNote } from "../notes/rewrite.ts";
+import { readBody } from "../notes/rows.ts";
+import type { ParseAhead } from "../parsing/ahead.ts";
+import { editAhead } from "../parsing/edit-ahead.ts";
 import { readTagStyles, writeSetting } from "../settings/settings.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { storedOf } from "../vault/clear.ts";
+import { undoRewrite } from "../views/follow.ts";
+import { isSavedSearch } from "../views/saved-searches.ts";
+import { type Following, followBack, renameInSavedSearch, startFollowing } from "./follow.ts";
+import { type FilterRenamer, loadFilterRenamer, type Rename } from "./rename-in-searches.ts";
+import { taggedNotes, tagsBeside } from "./tagged.ts";
+import { undoRemoval, undoRename } from "./undo-text.ts";
 
-const SLICE_NOTES = 25;
-const SLICE_CHARACTERS = 50_000;
-const SLICE_BYTES = 200_000;
-
-/** Without `to`, the tag is removed. */
+/** The job's parameters. Without `to`, the tag is removed. */
 interface Retag {
   from: string;
   to?: string;
+  keepWords?: boolean;
+  addedStyles: string[];
+  following?: Following;
 }
+
+type Tools = ReturnType<typeof toolsOf>;
+type Edit = (content: string) => string;
 
 /** Renames, merges or removes a tag in every note that is not protected, the archive and the trash included. */
 export const retagJob: JobKind = {
   name: "retag",
-  run: ({ job }) => repeated((transaction) => step(transaction, job), SLICE_BYTES),
-  undo: ({ job }) => repeated((transaction) => undoStep(transaction, job), SLICE_BYTES),
+  run(context) {
+    const retag: Retag = JSON.parse(context.job.params);
+    return eachJobNote(context, async ({ noteId }, parseAhead) => {
+      const edit = await prepareEdit(toolsOf(context, parseAhead), noteId, retag);
+      return (transaction) => {
+        const { content } = readBody(transaction.sql, noteId);
+        rewriteNote(transaction, noteId, edit(content));
+        return { contentBefore: content };
+      };
+    });
+  },
+  async *undo(context) {
+    const { job } = context;
+    const retag: Retag = JSON.parse(job.params);
+    yield* eachJobNote(context, async (note, parseAhead) => {
+      const edit = await prepareUndo(toolsOf(context, parseAhead), note, retag);
+      return (transaction) => {
+        rewriteNote(transaction, note.noteId, edit(readBody(transaction.sql, note.noteId).content));
+        return {};
+      };
+    });
+    const renameInFilter = await loadFilterRenamer();
+    yield {
+      write(transaction) {
+        const { from, to, following, addedStyles } = retag;
+        removeStyles(transaction, job.author_id, addedStyles);
+        if (to && following) followBack(transaction, job.author_id, { from, to }, following, renameInFilter);
+      },
+    };
+  },
 };
 
-const step = (transaction: Transaction, job: JobRow) =>
-  eachNote(transaction, job, false, (content) => ({
-    content: retag(content, JSON.parse(job.params)),
-    remember: content,
-  }));
-
-function undoStep(transaction: Transaction, job: JobRow): boolean {
-  const params: Retag & { addedStyles: string[] } = JSON.parse(job.params);
-  const more = eachNote(transaction, job, true, (content, before) => ({
-    // The note may have been edited since, and those edits stay.
-    content: mergeText(retag(before, params), content, before).text,
-    remember: null,
-  }));
-  if (!more && params.addedStyles.length > 0) {
-    const kept = Object.entries(readTagStyles(transaction.sql, job.author_id)).filter(
-      ([key]) => !params.addedStyles.includes(key),
-    );
-    writeSetting(transaction, job.author_id, "TAGS", { tags: Object.fromEntries(kept) });
-  }
-  return more;
-}
-
-export function startRetag(transaction: Transaction, actor: Actor, { from, to }: Retag): string {
-  const { sql } = transaction;
-  const isIn = (notes: Sql) => notes.get("SELECT 1 FROM tag_counts WHERE author_id = ? AND tag = ?", [actor.id, from]);
-  // The job would store its name.
-  if (!isIn(storedOf(sql)) && isIn(sql))
-    throw new ApiError("precondition", "Only protected notes have this tag. Change it in each of them.");
-  const addedStyles = to ? copyStyles(transaction, actor, from, to) : [];
-  const job = insertJob(transaction, actor, retagJob, { from, to, addedStyles });
-  sql.run(
-    `INSERT INTO job_notes (job_id, note_id)
-     SELECT ?, n.id FROM note_grams(?) g CROSS JOIN notes n ON n.id = g.rowid CROSS JOIN note_facts f ON f.note_id = n.id
-     WHERE n.author_id = ? AND EXISTS (SELECT 1 FROM json_each(f.tags) WHERE value = ?)
-     ORDER BY g.rowid DESC`,
-    [job.id, candidateQuery({ kind: "tag", folded: fold(from) }) ?? "", actor.id, from],
-  );
-  sql.run("UPDATE jobs SET total = changes() WHERE id = ?", [job.id]);
+export function startRename(
+  transaction: Transaction,
+  actor: Actor,
+  rename: Rename,
+  renameInFilter: FilterRenamer,
+): string {
+  requireUnprotectedUse(transaction.sql, actor, rename.from);
+  requireShortEnough(transaction.sql, actor, rename);
+  const addedStyles = copyStyles(transaction, actor, rename.from, rename.to);
+  const { following, noteIds } = startFollowing(transaction, actor.id, rename, renameInFilter);
+  const job = insertJob(transaction, actor, retagJob, { ...rename, addedStyles, following } satisfies Retag);
+  addJobNotes(transaction.sql, job, idList(noteIds));
+  addJobNotes(transaction.sql, job, taggedNotes(actor.id, rename.from));
   return job.uid;
 }
 
-const retag = (content: string, { from, to }: Retag) => (to ? renameTag(content, from, to) : removeTag(content, from));
+export function startRemoval(transaction: Transaction, actor: Actor, tag: string, keepWords: boolean): string {
+  requireUnprotectedUse(transaction.sql, actor, tag);
+  const job = insertJob(transaction, actor, retagJob, { from: tag, keepWords, addedStyles: [] } satisfies Retag);
+  addJobNotes(transaction.sql, job, taggedNotes(actor.id, tag));
+  return job.uid;
+}
+
+/** The job would store the name of a tag that only protected notes have. */
+function requireUnprotectedUse(sql: Sql, actor: Actor, tag: string): void {
+  const isIn = (notes: Sql) => notes.get("SELECT 1 FROM tag_counts WHERE author_id = ? AND tag = ?", [actor.id, tag]);
+  if (!isIn(storedOf(sql)) && isIn(sql)) {
+    throw new ApiError("precondition", "Only protected notes have this tag. Change it in each of them.");
+  }
+}
+
+/** A tag past the limit would turn into plain text. */
+function requireShortEnough(sql: Sql, actor: Actor, { from, to }: Rename): void {
+  if (to.length <= from.length) return;
+  const renamed = tagsBeside(sql, actor.id, from).filter((tag) => isWithin(tag, from));
+  const tooLong = renamed.find((tag) => !isTagName(to + tag.slice(from.length)));
+  if (tooLong) throw new ApiError("invalid", `With the new name, the tag "${tooLong}" would be too long.`);
+}
+
+const toolsOf = ({ platform }: JobContext, parseAhead: ParseAhead) => ({ sql: platform.sql, platform, parseAhead });
+
+async function prepareEdit(tools: Tools, noteId: number, retag: Retag): Promise<Edit> {
+  const { from, to, keepWords = false, following } = retag;
+  if (!to) return editAhead(tools, noteId, "removeTag", from, keepWords);
+  if (!following || !isSavedSearch(tools.sql, noteId)) return (content) => renameTag(content, from, to);
+  return (search) => renameInSavedSearch(search, { from, to }, following);
+}
+
+async function prepareUndo(tools: Tools, { noteId, contentBefore }: JobNote, retag: Retag): Promise<Edit> {
+  const { from, to, keepWords = false, following } = retag;
+  const before = contentBefore ?? "";
+  if (!to) return (content) => undoRemoval(content, before, from, keepWords);
+  if (!following || !isSavedSearch(tools.sql, noteId)) return (content) => undoRename(content, before, from, to);
+  return (search) => undoRewrite(before, renameInSavedSearch(before, { from, to }, following), search);
+}
 
 /** Colours and pins go with a tag, unless the one that it joins has its own. Gives the new keys. */
 function copyStyles(transaction: Transaction, actor: Actor, from: string, to: string): string[] {
@@ -85,31 +134,8 @@ function copyStyles(transaction: Transaction, actor: Actor, from: string, to: st
   return added.map(([key]) => key);
 }
 
-function eachNote(
-  transaction: Transaction,
-  job: JobRow,
-  isDone: boolean,
-  change: (content: string, before: string) => { content: string; remember: string | null },
-): boolean {
-  const { sql } = transaction;
-  const rows = sql.all<{ rowid: number; note_id: number; content_before: string | null }>(
-    "SELECT rowid, note_id, content_before FROM job_notes WHERE job_id = ? AND is_done = ? LIMIT ?",
-    [job.id, Number(isDone), SLICE_NOTES],
-  );
-  let characters = 0;
-  for (const row of rows) {
-    const note = noteById(sql, row.note_id);
-    const { content, remember } = change(readBody(sql, note.id).content, row.content_before ?? "");
-    // Tidying tags is not an edit that should reorder notes.
-    updateNote(transaction, note, { content, updateTime: note.updateTime });
-    sql.run("UPDATE job_notes SET is_done = ?, content_before = ? WHERE rowid = ?", [
-      Number(!isDone),
-      remember,
-      row.rowid,
-    ]);
-    sql.run("UPDATE jobs SET done = done + ? WHERE id = ?", [isDone ? -1 : 1, job.id]);
-    characters += content.length;
-    if (characters > SLICE_CHARACTERS) break;
-  }
-  return rows.length > 0;
+function removeStyles(transaction: Transaction, authorId: number, keys: string[]): void {
+  if (keys.length === 0) return;
+  const kept = Object.entries(readTagStyles(transaction.sql, authorId)).filter(([key]) => !keys.includes(key));
+  writeSetting(transaction, authorId, "TAGS", { tags: Object.fromEntries(kept) });
 }

@@ -1,11 +1,17 @@
 import { z } from "zod";
 import { Job } from "../../contract/jobs.ts";
-import { TagInput, TagList } from "../../contract/tags.ts";
+import { MAX_FILTER_LENGTH, MAX_QUERY_LENGTH } from "../../contract/limits.ts";
+import { RemovalPreview, RenamedSearch, TagInput, TagList } from "../../contract/tags.ts";
+import { BooleanParam } from "../../contract/wire.ts";
 import { route } from "../http/route.ts";
 import { JobQuery, replyWithJob } from "../jobs/routes.ts";
 import { needAllNotes } from "../vault/clear.ts";
 import { listTags } from "./counts.ts";
-import { startRetag } from "./retag.ts";
+import { previewRemoval } from "./preview.ts";
+import { leftoversOf, loadFilterRenamer, renameInSearch } from "./rename-in-searches.ts";
+import { startRemoval, startRename } from "./retag.ts";
+
+const RenameInput = z.object({ from: TagInput, to: TagInput });
 
 export const tagRoutes = [
   route({
@@ -21,24 +27,46 @@ export const tagRoutes = [
     method: "POST",
     path: "/api/v1/tags:rename",
     query: JobQuery,
-    body: z.object({ from: TagInput, to: TagInput }),
+    body: RenameInput,
     reply: Job,
-    handle: (call) =>
-      replyWithJob(
-        call,
-        call.write((transaction) => startRetag(transaction, call.actor, call.body)),
-      ),
+    async handle(call) {
+      const renameInFilter = await loadFilterRenamer();
+      const uid = call.write((transaction) => startRename(transaction, call.actor, call.body, renameInFilter));
+      return replyWithJob(call, uid);
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/tags:previewRename",
+    query: RenameInput.extend({
+      q: z.string().max(MAX_QUERY_LENGTH).default(""),
+      filter: z.string().max(MAX_FILTER_LENGTH).default(""),
+    }),
+    reply: RenamedSearch,
+    async handle({ sql, actor, query }) {
+      const renameInFilter = await loadFilterRenamer();
+      const leftovers = leftoversOf(sql, actor.id, query.from);
+      return { q: renameInSearch(query.q, query, leftovers), filter: renameInFilter(query.filter, query, leftovers) };
+    },
   }),
   route({
     method: "POST",
     path: "/api/v1/tags:remove",
     query: JobQuery,
-    body: z.object({ tag: TagInput }),
+    body: z.object({ tag: TagInput, keepWords: z.boolean().default(true) }),
     reply: Job,
-    handle: (call) =>
-      replyWithJob(
-        call,
-        call.write((transaction) => startRetag(transaction, call.actor, { from: call.body.tag })),
-      ),
+    handle(call) {
+      const uid = call.write((transaction) =>
+        startRemoval(transaction, call.actor, call.body.tag, call.body.keepWords),
+      );
+      return replyWithJob(call, uid);
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/tags:previewRemove",
+    query: z.object({ tag: TagInput, keepWords: BooleanParam.default(true) }),
+    reply: RemovalPreview,
+    handle: ({ sql, actor, query }) => previewRemoval(sql, actor.id, query.tag, query.keepWords),
   }),
 ];

@@ -1,8 +1,8 @@
 import { noteName } from "../../contract/ids.ts";
 import { MAX_FILTER_LENGTH } from "../../contract/limits.ts";
 import { asTarget } from "../../contract/markdown/wiki-links.ts";
-import { type NoteRow, noteById } from "../notes/rows.ts";
-import { updateNote } from "../notes/write.ts";
+import { rewriteNote } from "../notes/rewrite.ts";
+import type { NoteRow } from "../notes/rows.ts";
 import type { Transaction } from "../store/store.ts";
 import { isProtected } from "../vault/rows.ts";
 import { linkNamedBy } from "./named-notes.ts";
@@ -36,9 +36,7 @@ export function retargetSearches(
   }
   for (const saved of listSavedSearches(sql, note.authorId)) {
     const content = rewriteSearch(saved.search, saved.isProtected ? byTitle : unprotected);
-    if (content === saved.search) continue;
-    const row = noteById(sql, saved.noteId);
-    updateNote(transaction, row, { content, updateTime: row.updateTime });
+    if (content !== saved.search) rewriteNote(transaction, saved.noteId, content);
   }
 }
 

@@ -13,3 +13,6 @@ export const listSavedSearches = (sql: Sql, authorId: number) =>
      FROM notes n CROSS JOIN note_bodies b ON b.note_id = n.id WHERE n.author_id = ? AND n.type = 'SEARCH'`,
     [authorId],
   );
+
+export const isSavedSearch = (sql: Sql, noteId: number) =>
+  !!sql.get("SELECT 1 FROM notes WHERE id = ? AND type = 'SEARCH'", [noteId]);

@@ -1,0 +1,65 @@
+import type { Job } from "../../../worker/contract/jobs.ts";
+import type { RenamedSearch } from "../../../worker/contract/tags.ts";
+import { call } from "../../api/client.ts";
+import { plural, t } from "../../ui/i18n.ts";
+import { route, setParams } from "../../ui/router.ts";
+import { offerUndo, showError } from "../../ui/toasts.ts";
+import { followJob } from "../jobs/follow-job.tsx";
+
+/** The search in the address, and what a rename makes of it. */
+interface AddressChange {
+  before: RenamedSearch;
+  after: RenamedSearch;
+}
+
+const startJob = (path: string, body?: object) => call<Job>("POST", path, { params: { async: true }, body });
+const finish = (job: Job) => followJob(t("Changing notes"), job);
+
+/** Resolves once the job has started, so that its dialog can show a refusal. */
+export async function removeTag(tag: string, keepWords: boolean): Promise<void> {
+  const job = await startJob("tags:remove", { tag, keepWords });
+  const undo = async () => finish(await startJob(`${job.name}:undo`));
+  finish(job).then(
+    ({ done }) => offerUndo(plural(done, "Tag removed from {count} note", "Tag removed from {count} notes"), undo),
+    showError,
+  );
+}
+
+/** Resolves once the job has started, so that its dialog can show a refusal. */
+export async function renameTag(from: string, to: string, isMerge: boolean): Promise<void> {
+  const address = await previewAddress(from, to);
+  const job = await startJob("tags:rename", { from, to });
+  changeAddress(address);
+
+  async function undo(): Promise<void> {
+    // Another page of the new tag may be open by now. After a merge, that page has notes of its own.
+    const isUnmoved = isOpen(address.after) && !isOpen(address.before);
+    const back =
+      isUnmoved || isMerge ? { before: address.after, after: address.before } : await previewAddress(to, from);
+    const undoing = await startJob(`${job.name}:undo`);
+    changeAddress(back);
+    await finish(undoing);
+  }
+
+  finish(job).then(
+    ({ done }) => offerUndo(plural(done, "Tag renamed in {count} note", "Tag renamed in {count} notes"), undo),
+    showError,
+  );
+}
+
+function openSearch(): RenamedSearch {
+  const { params } = route.value;
+  return { q: params.get("q") ?? "", filter: params.get("filter") ?? "" };
+}
+
+const isOpen = ({ q, filter }: RenamedSearch) => q === openSearch().q && filter === openSearch().filter;
+
+async function previewAddress(from: string, to: string): Promise<AddressChange> {
+  const before = openSearch();
+  if (!before.q && !before.filter) return { before, after: before };
+  return { before, after: await call<RenamedSearch>("GET", "tags:previewRename", { params: { from, to, ...before } }) };
+}
+
+function changeAddress({ before, after }: AddressChange): void {
+  if (isOpen(before) && !isOpen(after)) setParams(after, { replace: true });
+}
