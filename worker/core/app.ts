@@ -2,8 +2,8 @@ import { ApiError } from "../contract/errors.ts";
 import { type Capability, DEVICE_CAPABILITIES } from "../contract/instance.ts";
 import { fileRoutes } from "./attachments/file-routes.ts";
 import { createFiles } from "./attachments/files.ts";
-import { eraseExpiredAttachments } from "./attachments/links.ts";
 import { attachmentRoutes } from "./attachments/routes.ts";
+import { eraseExpiredAttachments, reattachShown } from "./attachments/trash.ts";
 import { uploadRoutes } from "./attachments/upload-routes.ts";
 import { attributeRoutes } from "./attributes/routes.ts";
 import { admit } from "./auth/admit.ts";
@@ -34,9 +34,10 @@ import { jobRoutes } from "./jobs/routes.ts";
 import { journalRoutes } from "./journal/routes.ts";
 import { linkRoutes } from "./links/routes.ts";
 import { editRoutes } from "./notes/edit-routes.ts";
-import { markDerived, rederiveSome } from "./notes/rederive.ts";
+import { markDerived, rederive } from "./notes/rederive.ts";
 import { noteRoutes } from "./notes/routes.ts";
-import { eraseExpired } from "./notes/trash.ts";
+import { eraseExpired } from "./notes/trash-expiry.ts";
+import { trashJob } from "./notes/trash-job.ts";
 import { trashRoutes } from "./notes/trash-routes.ts";
 import { notificationRoutes } from "./notifications/routes.ts";
 import type { Platform } from "./platform.ts";
@@ -49,8 +50,10 @@ import { searchRoutes } from "./search/routes.ts";
 import type { Services } from "./services.ts";
 import { settingRoutes } from "./settings/routes.ts";
 import { storageRoutes } from "./storage/routes.ts";
+import type { Chore } from "./store/chore.ts";
 import { formatOf, migrate } from "./store/migrate.ts";
 import { pruneReceipts } from "./store/receipts.ts";
+import { createSteadyClock } from "./store/steady-clock.ts";
 import { createStore, type Store } from "./store/store.ts";
 import { createEngine, type Engine } from "./sync/device/engine.ts";
 import { expiriesDue } from "./sync/device/link.ts";
@@ -108,17 +111,18 @@ const ROUTES = [
   backupRoutes,
 ].flat();
 
-const JOB_KINDS = [retagJob, importJob];
+const JOB_KINDS = [retagJob, importJob, trashJob];
 
-/** Each does one short slice of its work and says whether there is more. */
-const CHORES = [rederiveSome, pruneReceipts, pruneJobs, pruneSessions];
-const EXPIRIES = [eraseExpired, eraseExpiredAttachments, thinRevisions];
+const CHORES: Chore[] = [];
+/** These discard what is old: of this database alone, and of the notes that all of an account's devices share. */
+const PRUNINGS = [pruneReceipts, pruneJobs, pruneSessions];
+const EXPIRIES = [eraseExpired, reattachShown, eraseExpiredAttachments, thinRevisions];
 
 /** What one kind of host adds to the core. A device's bundle leaves the server's out. */
 interface Edition {
   capabilities: readonly Capability[];
   routes(services: Services): Route[];
-  chores: typeof CHORES;
+  chores: Chore[];
 }
 
 const DEVICE: Edition = {
@@ -149,6 +153,7 @@ export function createApp(platform: Platform, edition = DEVICE): App {
   migrate(platform.sql);
   defineSortText(platform.sql);
   const store = createStore(platform);
+  const withoutJumps = createSteadyClock(platform.sql, store);
   if (isNew) store.write(markDerived);
   if (!platform.server) ensureOwner(platform.sql, store);
   const files = createFiles(platform, store);
@@ -184,7 +189,9 @@ export function createApp(platform: Platform, edition = DEVICE): App {
       await jobs.resume();
       await vault.settled();
       await vault.finishWipe();
-      return [...expiriesDue(platform.sql, EXPIRIES), ...CHORES, ...edition.chores].some((chore) => store.write(chore));
+      const byAge = [...expiriesDue(platform.sql, EXPIRIES), ...PRUNINGS].map(withoutJumps);
+      const hasMore = [...byAge, ...CHORES, ...edition.chores].some((chore) => store.write(chore));
+      return hasMore || rederive(services);
     },
   };
 }

@@ -182,8 +182,7 @@ describe("a note's attachments", () => {
     expect(await listed(core)).toEqual(["copy.pdf"]);
     expect((await core.post(`${note.name}:undelete`)).attachments).toHaveLength(2);
     await core.remove(note.name);
-    core.pass(31 * DAY);
-    await core.finishChores();
+    await core.liveThrough(31 * DAY);
     expect(await Promise.all([...core.platform.files.stored.values()].map((file) => file.text()))).toEqual(["b.pdf"]);
   });
 

@@ -119,8 +119,7 @@ describe("delete", () => {
   test("the trash is emptied after 30 days, and not before", async () => {
     const core = await coreWith("kept");
     await core.remove((await core.create("binned")).name);
-    core.pass(30 * DAY - 1);
-    await core.finishChores();
+    await core.liveThrough(30 * DAY - 1);
     expect(await core.contents("memos?state=DELETED")).toEqual(["binned"]);
     core.pass(2);
     await core.finishChores();

@@ -79,6 +79,14 @@ export function startCore({ database, server, isEmpty, ...overrides } = {}) {
 
   const user = (username, role = "USER") => clientOf(host.fetch, tokenFor(host.app, username, role));
 
+  function pass(seconds) {
+    clock.now += seconds * 1000;
+  }
+
+  async function finishChores() {
+    while (await host.app.maintain());
+  }
+
   return {
     ...host,
     platform,
@@ -96,11 +104,14 @@ export function startCore({ database, server, isEmpty, ...overrides } = {}) {
         for (const content of contents) createNote(transaction, owner, randomId(), { content });
       });
     },
-    pass(seconds) {
-      clock.now += seconds * 1000;
-    },
-    async finishChores() {
-      while (await host.app.maintain());
+    pass,
+    finishChores,
+    /** Time that counts as age: it passes a day at a time, with the chores done after each. */
+    async liveThrough(seconds) {
+      for (let left = seconds; left > 0; left -= DAY) {
+        pass(Math.min(left, DAY));
+        await finishChores();
+      }
     },
   };
 }

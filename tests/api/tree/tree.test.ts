@@ -106,7 +106,7 @@ describe("deleting", () => {
   test.each([
     ["on request", (tree) => tree.remove(`${tree.names.A}?erase=true`)],
     ["with the trash", (tree) => tree.remove("trash")],
-    ["in time", (tree) => tree.finishChores(tree.pass(31 * DAY))],
+    ["in time", (tree) => tree.liveThrough(31 * DAY)],
   ])("for good, %s, leaves no trace but tombstones", async (_, erase) => {
     const tree = await coreWithTree(SHAPE);
     await tree.label("B", "mood", "good");

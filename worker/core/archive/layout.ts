@@ -45,5 +45,5 @@ export function createLayout(sql: Sql, dayOf: (seconds: number) => string, place
   return (note: StoredNote) => `${note.state === "DELETED" ? `${TRASH_FOLDER}/` : folderFor(note)}${nameOf(note)}.md`;
 }
 
-export const attachmentPath = ({ filename, delete_time }: AttachmentRow, besideNote = "") =>
-  `${delete_time === null ? folderOf(besideNote) : `${TRASH_FOLDER}/`}attachments/${safeFileName(filename)}`;
+export const attachmentPath = ({ filename, is_trashed }: AttachmentRow, besideNote = "") =>
+  `${is_trashed ? `${TRASH_FOLDER}/` : folderOf(besideNote)}attachments/${safeFileName(filename)}`;

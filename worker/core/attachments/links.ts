@@ -1,10 +1,9 @@
 import { idOf } from "../../contract/ids.ts";
-import { TRASH_SECONDS } from "../../contract/limits.ts";
 import { deriveNote } from "../notes/derive.ts";
 import { hintsOf, type NoteRow, noteById, readBody } from "../notes/rows.ts";
 import { one } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
-import { type AttachmentRow, attachmentsOf, requireAnyAttachment } from "./rows.ts";
+import { type AttachmentRow, attachmentsOf, requireAnyAttachment, showersWhere } from "./rows.ts";
 
 /** Which note an attachment belongs to, and its way through the trash. */
 
@@ -86,26 +85,20 @@ export function eraseAttachment({ sql, record }: Transaction, { id, uid }: Ref):
   sql.run("DELETE FROM attachments WHERE id = ?", [id]);
 }
 
+/** In SQL: the row id of the note that can best take over the attachment `a`, among those that show it and pass `test`. */
+export const heirAmong = (test: string) => `(SELECT shower.id ${showersWhere(test)}
+  ORDER BY shower.state = 'DELETED', shower.is_protected, shower.uid)`;
+
 /** An erased note's attachments go with it, except those that another note of its author's still shows. */
 export function releaseAttachments(transaction: Transaction, noteId: number): void {
   const attachments = transaction.sql.all<Ref & { heir: number | null }>(
-    `SELECT id, uid, (SELECT n.id FROM note_embeds e CROSS JOIN notes n ON n.id = e.note_id
-       WHERE attachment_uid = a.uid AND n.id != ?1 AND n.author_id = a.author_id ORDER BY n.uid) AS heir
-     FROM attachments a WHERE note_id = ?1`,
+    `SELECT id, uid, ${heirAmong("shower.id != ?1")} AS heir FROM attachments a WHERE note_id = ?1`,
     [noteId],
   );
   for (const attachment of attachments) {
     if (attachment.heir === null) eraseAttachment(transaction, attachment);
     else appendAttachment(transaction, attachment, attachment.heir);
   }
-}
-
-export function eraseExpiredAttachments(transaction: Transaction): boolean {
-  const expired = transaction.sql.all<Ref>("SELECT id, uid FROM attachments WHERE delete_time < ? LIMIT 50", [
-    transaction.now - TRASH_SECONDS,
-  ]);
-  for (const attachment of expired) eraseAttachment(transaction, attachment);
-  return expired.length > 0;
 }
 
 /** A note is shown with its attachments and found by their names, so it changes when they do. */

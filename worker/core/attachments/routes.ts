@@ -27,16 +27,20 @@ import { eraseAttachment, setTrashed, touchNote } from "./links.ts";
 import {
   type AttachmentRow,
   attachmentsOf,
+  IS_SHOWN,
+  IS_TRASHED,
   presentAttachment,
   requireAnyAttachment,
   requireAttachment,
   SELECT_ATTACHMENTS,
 } from "./rows.ts";
+import { requireNotShown } from "./trash.ts";
 
 /** The attachments of a note in the trash are shown there, with their note. */
 const LISTED = {
-  NORMAL: raw("a.delete_time IS NULL AND n.delete_time IS NULL"),
-  DELETED: raw("a.delete_time IS NOT NULL"),
+  // Two tests, because each has an index of its own.
+  NORMAL: ["a.delete_time IS NULL AND n.delete_time IS NULL", `a.delete_time IS NOT NULL AND ${IS_SHOWN}`],
+  DELETED: [IS_TRASHED],
 };
 
 /** A client may send back a field that only Memos has. */
@@ -51,12 +55,17 @@ export const attachmentRoutes = [
     async handle({ platform, sql, actor, query }) {
       const test = predicate(await readFilter(platform, "attachments", query.filter), "attachments", platform.now());
       const { rows, nextPageToken } = pageById(query, (below, limit) =>
-        select<AttachmentRow>(
-          sql,
-          fragment`${raw(SELECT_ATTACHMENTS)}
-            WHERE a.id < ${below} AND a.author_id = ${actor.id} AND ${LISTED[query.state ?? "NORMAL"]} AND ${test}
-            ORDER BY a.id DESC LIMIT ${limit}`,
-        ),
+        LISTED[query.state ?? "NORMAL"]
+          .flatMap((isListed) =>
+            select<AttachmentRow>(
+              sql,
+              fragment`${raw(SELECT_ATTACHMENTS)}
+                WHERE a.id < ${below} AND a.author_id = ${actor.id} AND ${raw(isListed)} AND ${test}
+                ORDER BY a.id DESC LIMIT ${limit}`,
+            ),
+          )
+          .sort((a, b) => b.id - a.id)
+          .slice(0, limit),
       );
       return { attachments: rows.map(presentAttachment), nextPageToken };
     },
@@ -99,11 +108,12 @@ export const attachmentRoutes = [
   route({
     method: "DELETE",
     path: "/api/v1/attachments/{id}",
-    query: z.object({ erase: BooleanParam.optional() }),
+    query: z.object({ erase: BooleanParam.optional(), unlessShown: BooleanParam.optional() }),
     reply: Empty,
     handle({ sql, actor, params, query, write }) {
       write((transaction) => {
         const attachment = (query.erase ? requireAnyAttachment : requireAttachment)(sql, actor.id, params.id);
+        if (query.erase || query.unlessShown) requireNotShown(sql, attachment);
         setTrashed(transaction, attachment, true);
         if (query.erase) eraseAttachment(transaction, attachment);
         return null;

@@ -59,9 +59,7 @@ export async function* archiveFiles(
   }
 
   async function* attachmentFiles(rows: AttachmentRow[], besideNote?: string): AsyncGenerator<OutFile> {
-    for (const listed of rows.filter(
-      ({ uid, delete_time }) => !filePaths.has(uid) && (isWhole || delete_time === null),
-    )) {
+    for (const listed of rows.filter(({ uid, is_trashed }) => !filePaths.has(uid) && (isWhole || !is_trashed))) {
       const stored = await files.read(listed.hash);
       if (stored?.size !== listed.size) {
         progress.error = `The stored files of ${[...missing.add(`“${listed.filename}”`)].slice(0, 10).join(", ")} are missing. All else is in the archive.`;

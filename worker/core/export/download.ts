@@ -56,7 +56,7 @@ export async function sendNote(call: Call<"">, uid: string, decryptWith?: Unlock
     return { note, path: nameOf(createLayout(sql, dayNames())(note)) };
   }
   const { note, path } = decryptWith ? await readClear(decryptWith, read) : read(call.sql);
-  if (note.sealed || note.files.some((file) => file.delete_time === null)) {
+  if (note.sealed || note.files.some((file) => !file.is_trashed)) {
     const files = archiveFiles(call, actor, { noteUids: [uid], isWhole: false, decryptWith }, { done: 0, error: "" });
     return sendStream(writeZip(files, createPacer(platform)), "application/zip", `${withoutExtension(path)}.zip`);
   }

@@ -1,19 +1,18 @@
 import { z } from "zod";
 import { isReadOnly } from "../../contract/attribute-keys.ts";
 import { ApiError } from "../../contract/errors.ts";
-import { idOf } from "../../contract/ids.ts";
-import { addTag, removeTag } from "../../contract/markdown/edit-tags.ts";
-import { setTask } from "../../contract/markdown/edit-tasks.ts";
+import { idOf, noteName } from "../../contract/ids.ts";
 import { isMarkdown } from "../../contract/note-types.ts";
 import { BatchInput, BatchResult, Note } from "../../contract/notes.ts";
 import { attributesOf } from "../attributes/present.ts";
 import { requireWritable } from "../attributes/write.ts";
-import { route } from "../http/route.ts";
+import { type Call, route } from "../http/route.ts";
+import { editAhead } from "../parsing/edit-ahead.ts";
 import type { Transaction } from "../store/store.ts";
-import { restoreSubtree, trashSubtree } from "../tree/trash.ts";
 import { obstacleOf } from "../vault/clear.ts";
 import { replyWithNote } from "./present.ts";
 import { findNote, type NoteRow, noteById, readBody, requireNote } from "./rows.ts";
+import { actOnSubtrees } from "./trash-job.ts";
 import { updateNote } from "./write.ts";
 
 /** Edits that are made on the stored text, so that they cannot conflict with an editor. */
@@ -23,11 +22,13 @@ export const editRoutes = [
     path: "/api/v1/memos/{id}:setTask",
     body: z.object({ index: z.int().min(0), text: z.string().optional(), checked: z.boolean() }),
     reply: Note,
-    handle({ sql, actor, params, body, write }) {
+    async handle(call) {
+      const { sql, actor, params, body, write } = call;
+      const edit = await editAhead(call, findNote(sql, actor, params.id)?.id, "setTask", body, body.checked);
       write((transaction) => {
         const note = requireNote(sql, actor, params.id);
         requireWritable(sql, note);
-        const content = setTask(readBody(sql, note.id).content, body, body.checked);
+        const content = edit(readBody(sql, note.id).content);
         if (content === undefined) throw new ApiError("conflict", "This task is no longer in the note.");
         updateNote(transaction, note, { content });
         return null;
@@ -40,31 +41,50 @@ export const editRoutes = [
     path: "/api/v1/memos:batch",
     body: BatchInput,
     reply: BatchResult,
-    handle: ({ sql, actor, body, write }) => ({
-      names: write((transaction) =>
-        body.names.filter((name) => {
-          const note = findNote(sql, actor, idOf(name));
-          if (note) apply(transaction, note, body);
-          return note && noteById(sql, note.id).clock !== note.clock;
-        }),
-      ),
-    }),
+    async handle(call) {
+      const { body } = call;
+      const uids = [...new Set(body.names.map(idOf))];
+      if ("tag" in body) return { names: await retag(call, uids, body) };
+      if (body.action === "DELETE" || body.action === "UNDELETE")
+        return { names: await trashOrRestore(call, uids, body.action) };
+      const state = body.action === "ARCHIVE" ? "ARCHIVED" : "NORMAL";
+      return { names: changeEach(call, uids, (transaction, note) => updateNote(transaction, note, { state })) };
+    },
   }),
 ];
 
-function apply(transaction: Transaction, note: NoteRow, batch: BatchInput): void {
-  if (batch.action === "UNDELETE") restoreSubtree(transaction, note);
-  else if (note.state === "DELETED") return;
-  else if (batch.action === "DELETE") trashSubtree(transaction, note);
-  else if ("tag" in batch) {
-    const edit = batch.action === "ADD_TAG" ? addTag : removeTag;
-    const { type, content } = readBody(transaction.sql, note.id);
-    if (
-      obstacleOf(transaction.sql, note) ||
-      !isMarkdown(type) ||
-      isReadOnly({ attributes: attributesOf(transaction.sql, note) })
-    )
-      return;
-    updateNote(transaction, note, { content: edit(content, batch.tag) });
-  } else updateNote(transaction, note, { state: batch.action === "ARCHIVE" ? "ARCHIVED" : "NORMAL" });
+async function trashOrRestore(call: Call<"">, uids: string[], action: "DELETE" | "UNDELETE"): Promise<string[]> {
+  const isAffected = (note: NoteRow) => (note.state === "DELETED") === (action === "UNDELETE");
+  const pick = () => uids.flatMap((uid) => findNote(call.sql, call.actor, uid) ?? []).filter(isAffected);
+  return (await actOnSubtrees(call, action, pick)).map(noteName);
+}
+
+async function retag(call: Call<"">, uids: string[], batch: Extract<BatchInput, { tag: string }>): Promise<string[]> {
+  const { sql, actor } = call;
+  const editName = batch.action === "ADD_TAG" ? "addTag" : "removeTag";
+  const edits = new Map<string, (content: string) => string>();
+  for (const uid of uids) edits.set(uid, await editAhead(call, findNote(sql, actor, uid)?.id, editName, batch.tag));
+  return changeEach(call, uids, (transaction, note) => {
+    const { type, content } = readBody(sql, note.id);
+    if (obstacleOf(sql, note) || !isMarkdown(type) || isReadOnly({ attributes: attributesOf(sql, note) })) return;
+    updateNote(transaction, note, { content: edits.get(note.uid)?.(content) });
+  });
+}
+
+/** Leaves out the notes in the trash, and gives the names of those that changed. */
+function changeEach(
+  { sql, actor, write }: Call<"">,
+  uids: string[],
+  change: (transaction: Transaction, note: NoteRow) => void,
+): string[] {
+  return write((transaction) => {
+    const names: string[] = [];
+    for (const uid of uids) {
+      const note = findNote(sql, actor, uid);
+      if (!note || note.state === "DELETED") continue;
+      change(transaction, note);
+      if (noteById(sql, note.id).clock !== note.clock) names.push(noteName(uid));
+    }
+    return names;
+  });
 }

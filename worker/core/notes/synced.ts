@@ -15,6 +15,7 @@ import type { Key } from "../sync/protocol.ts";
 import { trashTime } from "../sync/schemas.ts";
 import { mendPlace } from "../tree/mend.ts";
 import { emptied } from "../vault/contents.ts";
+import { embedsOf } from "../vault/envelope.ts";
 import { requireOneText } from "../vault/errors.ts";
 import { mergeAnyNote } from "../vault/merge.ts";
 import { checkFrontMatter, checkLength } from "./input.ts";
@@ -57,6 +58,12 @@ const audienceOf = (note?: NoteState) =>
   note && !note.trash && [note.commentOn, note.state, note.commentOn ? "" : note.visibility === "PRIVATE"];
 
 const mayBeShared = (note?: NoteState) => !!note && (note.visibility !== "PRIVATE" || !!note.commentOn);
+
+/** To begin showing a file counts as an edit of it, which beats its erasure on another device. */
+function filesShownBy(note?: NoteState): string[] {
+  if (!note || note.trash) return [];
+  return note.envelope ? embedsOf(note.envelope) : [...embeddedIds(note.content)];
+}
 
 export const syncedNote = kind<NoteState>({
   schema: NoteState,
@@ -153,6 +160,17 @@ export const syncedNote = kind<NoteState>({
   trashField: "trash",
   merge: mergeAnyNote,
   parts: (sql, uid) => sql.all<Key>(OWN_PARTS, [uid]),
+  hosts(_, note, before, sql) {
+    const shownBefore = new Set(filesShownBy(before));
+    const isOwn = (id: string) =>
+      sql.get("SELECT 1 FROM attachments a CROSS JOIN users u ON u.id = a.author_id WHERE a.uid = ? AND u.uid = ?", [
+        id,
+        note.author,
+      ]);
+    return filesShownBy(note)
+      .filter((id) => !shownBefore.has(id) && isOwn(id))
+      .map((id) => ({ kind: "attachment", id }));
+  },
   mend: mendPlace,
 
   rename: renameNote,

@@ -2,12 +2,14 @@ import { z } from "zod";
 import { Note } from "../../contract/notes.ts";
 import { BooleanParam, Empty } from "../../contract/wire.ts";
 import { requireEditable } from "../access/notes.ts";
-import { route } from "../http/route.ts";
+import { eraseSomeAttachments } from "../attachments/trash.ts";
+import { type Call, route } from "../http/route.ts";
+import { fragment, raw } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
-import { eraseSubtree, restoreSubtree, trashSubtree } from "../tree/trash.ts";
+import { eraseSomeNotes, trashAlone } from "../tree/trash.ts";
 import { replyWithNote } from "./present.ts";
 import { requireAnyNote } from "./rows.ts";
-import { trashNote } from "./trash.ts";
+import { actOnSubtrees, finishTrashJobs } from "./trash-job.ts";
 
 export const trashRoutes = [
   route({
@@ -15,20 +17,10 @@ export const trashRoutes = [
     path: "/api/v1/memos/{id}",
     query: z.object({ erase: BooleanParam.optional() }),
     reply: Empty,
-    handle({ sql, store, actor, params, query, write, earlierResult }) {
-      if (earlierResult() !== undefined) return {};
-      const note = (query.erase ? requireAnyNote : requireEditable)(sql, actor, params.id);
-      function trash(transaction: Transaction): void {
-        // What is filed below another user's note may be private, so it stays.
-        if (note.state !== "DELETED") (note.authorId === actor.id ? trashSubtree : trashNote)(transaction, note);
-      }
-      // A commit of its own, so that webhooks can still show the note.
-      if (query.erase) store.write(trash, { actorId: actor.id });
-      write((transaction) => {
-        if (query.erase) eraseSubtree(transaction, note);
-        else trash(transaction);
-        return null;
-      });
+    async handle(call) {
+      if (call.earlierResult() !== undefined) await finishTrashJobs(call);
+      else if (call.query.erase) await erase(call);
+      else await trash(call);
       return {};
     },
   }),
@@ -36,12 +28,55 @@ export const trashRoutes = [
     method: "POST",
     path: "/api/v1/memos/{id}:undelete",
     reply: Note,
-    handle({ sql, actor, params, write }) {
-      write((transaction) => {
-        restoreSubtree(transaction, requireAnyNote(sql, actor, params.id));
-        return null;
-      });
+    async handle(call) {
+      const { sql, actor, params } = call;
+      await actOnSubtrees(call, "UNDELETE", () =>
+        [requireAnyNote(sql, actor, params.id)].filter(({ state }) => state === "DELETED"),
+      );
       return replyWithNote(sql, actor, params.id);
     },
   }),
+  route({
+    method: "DELETE",
+    path: "/api/v1/trash",
+    reply: Empty,
+    async handle(call) {
+      const { platform, store, actor } = call;
+      await finishTrashJobs(call);
+      // What is deleted from now on was not seen in the trash, and stays, also if this is retried.
+      const until = call.write(({ now }) => now);
+      const wasSeen = (alias: string) =>
+        fragment`${raw(alias)}.delete_time <= ${until} AND +${raw(alias)}.author_id = ${actor.id}`;
+      const eraseSome = (transaction: Transaction) =>
+        eraseSomeNotes(transaction, wasSeen) || eraseSomeAttachments(transaction, wasSeen("a"));
+      while (store.write(eraseSome, { actorId: actor.id })) {
+        await platform.giveWay();
+        // A folder that is being restored comes back with all that is left of it.
+        await finishTrashJobs(call);
+      }
+      return {};
+    },
+  }),
 ];
+
+async function trash(call: Call<"{id}">): Promise<void> {
+  const { sql, actor, params } = call;
+  const note = requireEditable(sql, actor, params.id);
+  if (note.authorId === actor.id) {
+    await actOnSubtrees(call, "DELETE", () => [note]);
+    return;
+  }
+  call.write((transaction) => {
+    // What is filed below another user's note may be private, so it stays.
+    trashAlone(transaction, note);
+    return null;
+  });
+}
+
+async function erase(call: Call<"{id}">): Promise<void> {
+  const { sql, store, actor, params } = call;
+  const pick = () => [requireAnyNote(sql, actor, params.id)];
+  // A commit of its own, so that webhooks can still show the note.
+  await actOnSubtrees(call, "DELETE", pick, (work) => store.write(work, { actorId: actor.id }));
+  await actOnSubtrees(call, "ERASE", pick);
+}

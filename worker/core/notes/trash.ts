@@ -1,4 +1,3 @@
-import { TRASH_SECONDS } from "../../contract/limits.ts";
 import { releaseAttachments } from "../attachments/links.ts";
 import { dropAttribute, ownAttributes } from "../attributes/rows.ts";
 import { watchNotifications } from "../notifications/notify.ts";
@@ -78,13 +77,4 @@ function releaseComments(transaction: Transaction, { uid }: NoteKey): void {
     if (comment.state !== "DELETED") trashNote(transaction, comment);
     sql.run("UPDATE notes SET comment_on = NULL, clock = ? WHERE id = ?", [record("note", comment.uid), comment.id]);
   }
-}
-
-/** Erases some of the notes whose time in the trash is up, and says whether more may be left. */
-export function eraseExpired(transaction: Transaction): boolean {
-  const expired = transaction.sql.all<NoteKey>("SELECT id, uid FROM notes WHERE delete_time < ? LIMIT 50", [
-    transaction.now - TRASH_SECONDS,
-  ]);
-  for (const note of expired) eraseNote(transaction, note);
-  return expired.length > 0;
 }

@@ -1,10 +1,6 @@
 import { IntegrityReport, StorageUse } from "../../contract/instance.ts";
-import { Empty } from "../../contract/wire.ts";
-import { eraseAttachment } from "../attachments/links.ts";
 import { route } from "../http/route.ts";
-import { eraseNote } from "../notes/trash.ts";
 import { one, type Sql } from "../store/sql.ts";
-import type { Transaction } from "../store/store.ts";
 import { findProblems } from "./check.ts";
 import { compact } from "./compact.ts";
 
@@ -36,32 +32,7 @@ export const storageRoutes = [
       return storageUse(call.sql);
     },
   }),
-  route({
-    method: "DELETE",
-    path: "/api/v1/trash",
-    reply: Empty,
-    async handle({ platform, store, actor, write }) {
-      // What is deleted from now on was not seen in the trash, and stays, also if this is retried.
-      const until = write(({ now }) => now);
-      while (store.write((transaction) => eraseSome(transaction, actor.id, until), { actorId: actor.id }))
-        await platform.giveWay();
-      return {};
-    },
-  }),
 ];
-
-function eraseSome(transaction: Transaction, authorId: number, until: number): boolean {
-  const trashed = (table: "notes" | "attachments") =>
-    transaction.sql.all<{ id: number; uid: string }>(
-      `SELECT id, uid FROM ${table} WHERE delete_time <= ? AND author_id = ? LIMIT 50`,
-      [until, authorId],
-    );
-  const notes = trashed("notes");
-  for (const note of notes) eraseNote(transaction, note);
-  const attachments = trashed("attachments");
-  for (const attachment of attachments) eraseAttachment(transaction, attachment);
-  return notes.length + attachments.length > 0;
-}
 
 export const storageUse = (sql: Sql) =>
   one<StorageUse>(

@@ -15,6 +15,7 @@ type MetaKey =
   | "signingKey"
   | "buckets"
   | "isVersioned"
+  | "clockJumps"
   | "flush"
   | "wipe"
   | "link"

@@ -1,7 +1,7 @@
 import type { SyncStatus } from "../../../contract/sync.ts";
+import type { Chore } from "../../store/chore.ts";
 import { readMeta, writeMeta } from "../../store/meta.ts";
 import type { Sql } from "../../store/sql.ts";
-import type { Transaction } from "../../store/store.ts";
 import type { Mark } from "../protocol.ts";
 
 /** What a device knows of its server. All but the credential outlasts unlinking, so that linking again goes on from there. */
@@ -20,8 +20,6 @@ export interface Link {
   compareTime?: number;
   successTime?: number;
 }
-
-type Chore = (transaction: Transaction) => boolean;
 
 export const readLink = (sql: Sql): Link | undefined => JSON.parse(readMeta(sql, "link") ?? "null") ?? undefined;
 

@@ -1,0 +1,71 @@
+import { type NoteKey, readBody } from "../notes/rows.ts";
+import type { Transaction } from "../store/store.ts";
+import { allPlacementsOf, type PlacementRow, placementsOf, SELECT_PLACEMENTS } from "./rows.ts";
+import { addPlacement, hasChildren, removePlacement } from "./write.ts";
+
+/*
+ * A note whose parents are all gone gets a stand-in placement at the top of the tree. It keeps the placement under a parent
+ * in the trash, and goes back there when that parent is restored. The stand-in's id is made from that placement's, which ties
+ * the two together in an archive and on every device.
+ */
+
+const standInId = (placement: string) => `substr(${placement}.uid, 1, 32) || '-top'`;
+
+/** In SQL: whether the placement `standIn` stands in for the placement `original`. */
+export const standsInFor = (standIn: string, original: string) =>
+  `${standIn}.note_id = ${original}.note_id AND ${standIn}.id != ${original}.id AND ${standIn}.uid = ${standInId(original)}`;
+
+function addStandIn(transaction: Transaction, note: NoteKey, originalId: number): void {
+  const unused = transaction.sql.get<{ uid: string }>(
+    `SELECT ${standInId("p")} AS uid FROM placements p WHERE p.id = ?
+       AND NOT EXISTS (SELECT 1 FROM placements other WHERE other.note_id = p.note_id AND other.uid = ${standInId("p")})`,
+    [originalId],
+  );
+  addPlacement(transaction, note, { uid: unused?.uid, parentId: null });
+}
+
+/** Files a note at the top if all its parents are in the trash. */
+export function fileAtTopIfCutOff(transaction: Transaction, note: NoteKey): void {
+  const { sql } = transaction;
+  if (placementsOf(sql, note.id).length > 0) return;
+  const lastLost = sql.get<{ id: number }>(
+    "SELECT p.id FROM placements p CROSS JOIN notes parent ON parent.id = p.parent_id WHERE p.note_id = ? ORDER BY parent.clock DESC",
+    [note.id],
+  );
+  if (lastLost) addStandIn(transaction, note, lastLost.id);
+}
+
+/** For a note that has lost its placements. The timeline shows neither a folder nor what is filed under a note. */
+export function fileAtTopIfBranch(transaction: Transaction, note: NoteKey): void {
+  const { sql } = transaction;
+  if (allPlacementsOf(sql, note.id).length > 0) return;
+  if (hasChildren(sql, note.id) || readBody(sql, note.id).type === "FOLDER") {
+    addPlacement(transaction, note, { parentId: null });
+  }
+}
+
+/**
+ * For a note that is about to be erased: the children that have no other place go to the top. A live one under a parent in the
+ * trash is not in the tree as it is, and stays out unless it has children itself.
+ */
+export function moveOrphansToTop(transaction: Transaction, parent: NoteKey): void {
+  const orphans = transaction.sql.all<PlacementRow>(
+    `${SELECT_PLACEMENTS} WHERE p.parent_id = ? AND (n.state = 'DELETED' OR parent.state != 'DELETED' OR p.is_branch)
+       AND NOT EXISTS (SELECT 1 FROM placements other WHERE other.note_id = p.note_id AND other.id != p.id)
+     ORDER BY p.position`,
+    [parent.id],
+  );
+  for (const { id, noteId, noteUid } of orphans) addStandIn(transaction, { id: noteId, uid: noteUid }, id);
+}
+
+/** For a note that has been restored: its children give up their stand-ins. One that was moved since stays where it was put. */
+export function takeBackChildren(transaction: Transaction, parent: NoteKey): void {
+  const { sql } = transaction;
+  const spare = sql.all<PlacementRow>(
+    `${SELECT_PLACEMENTS} WHERE p.id IN (
+       SELECT iif(s.parent_id IS NULL, s.id, original.id) FROM placements original CROSS JOIN placements s
+       WHERE original.parent_id = ? AND ${standsInFor("s", "original")})`,
+    [parent.id],
+  );
+  for (const placement of spare) removePlacement(transaction, placement);
+}
