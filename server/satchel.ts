@@ -7,6 +7,7 @@ import { HELP, readOptions, UsageError } from "./options.ts";
 
 const appDirectory = fileURLToPath(new URL("../dist", import.meta.url));
 const parserScript = new URL(/* @vite-ignore */ "parse-worker.js", import.meta.url);
+const rendererScript = new URL(/* @vite-ignore */ "render-worker.js", import.meta.url);
 
 run().then(console.log, (error) => {
   const isUsage = error instanceof UsageError;
@@ -21,7 +22,13 @@ async function run(): Promise<string> {
   if (options.version) return version;
   if (command === "server") {
     const log = options.quiet ? undefined : (line: string) => void process.stdout.write(`${line}\n`);
-    return (await import("./commands/server.ts")).runServer({ ...options, appDirectory, parserScript, log });
+    return (await import("./commands/server.ts")).runServer({
+      ...options,
+      appDirectory,
+      parserScript,
+      rendererScript,
+      log,
+    });
   }
   if (command === "backup") {
     if (!argument) throw new UsageError("name the folder that the backup is to go into.");

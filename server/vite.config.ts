@@ -14,7 +14,10 @@ export default defineConfig({
   ssr: { noExternal: true, external: ["sharp"] },
   build: {
     ssr: true,
-    rolldownOptions: { input: ["server/satchel.ts", "server/parse-worker.ts"], checks: { bundlerTimings: false } },
+    rolldownOptions: {
+      input: ["server/satchel.ts", "server/parse-worker.ts", "server/render-worker.ts"],
+      checks: { bundlerTimings: false },
+    },
     outDir: "dist-server",
     target: "node20",
   },

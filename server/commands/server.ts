@@ -18,6 +18,7 @@ interface ServerOptions extends HostOptions, HttpOptions {
   host: string;
   port: number;
   parserScript: URL;
+  rendererScript: URL;
 }
 
 export async function runServer(options: ServerOptions): Promise<string> {
@@ -27,7 +28,7 @@ export async function runServer(options: ServerOptions): Promise<string> {
   }
 
   const host = await openHost({ ...options, platform: { collectGarbage: garbageCollector(), openParser } });
-  const server = createHttpServer(host, options);
+  const server = createHttpServer(host, { ...options, openRenderer: async () => startThread(options.rendererScript) });
   try {
     await once(server.listen(options.port, options.host), "listening");
   } catch (error) {

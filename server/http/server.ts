@@ -2,9 +2,11 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
 import { ApiError } from "../../worker/contract/errors.ts";
+import { shareThread, type Thread } from "../../worker/core/parsing/thread.ts";
 import type { Host } from "../host.ts";
 import { feeds } from "../public/feeds.ts";
 import { publicPages } from "../public/pages.ts";
+import { PAGE_WORK } from "../public/render.ts";
 import { appFiles } from "./app-files.ts";
 import { appPage } from "./app-page.ts";
 import { openApi } from "./openapi.ts";
@@ -19,10 +21,13 @@ export interface HttpOptions extends Trust {
   /** The built app. */
   appDirectory: string;
   log?(line: string): void;
+  /** A thread that draws long notes for public pages. It is not the parser's, so that visitors cannot keep a save waiting. */
+  openRenderer?(): Promise<Thread<typeof PAGE_WORK>>;
 }
 
 export function createHttpServer(host: Host, options: HttpOptions): Server {
   const { app } = host;
+  const renderThread = shareThread(PAGE_WORK, options.openRenderer);
   const pages = new Hono()
     .get("/healthz", ({ text }) => {
       app.services.platform.sql.get("SELECT 1 FROM meta LIMIT 1");
@@ -52,7 +57,7 @@ export function createHttpServer(host: Host, options: HttpOptions): Server {
     const incoming = bindings.incoming as IncomingMessage;
     const response = CORE_PATH.test(incoming.url ?? "")
       ? await answerCore(request, incoming)
-      : await pages.fetch(request, { origin: options.instanceUrl || ownOrigin(incoming, options) });
+      : await pages.fetch(request, { origin: options.instanceUrl || ownOrigin(incoming, options), renderThread });
     response.headers.set("X-Content-Type-Options", "nosniff");
     response.headers.set("Referrer-Policy", "no-referrer");
     return response;

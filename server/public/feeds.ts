@@ -4,13 +4,12 @@ import { html } from "hono/html";
 import { filePath } from "../../worker/contract/files.ts";
 import { ID_PATTERN } from "../../worker/contract/ids.ts";
 import type { InstanceProfile } from "../../worker/contract/instance.ts";
-import type { Note, NotePage } from "../../worker/contract/notes.ts";
-import { textOf } from "../../worker/contract/text-of.ts";
+import type { Note } from "../../worker/contract/notes.ts";
 import type { User } from "../../worker/contract/users.ts";
 import type { App } from "../../worker/core/app.ts";
-import { listPath, shortened } from "./pages.ts";
-import { renderNote } from "./render.ts";
-import { createVisitor, type PageEnv, type Visitor } from "./visitor.ts";
+import { listPath } from "./pages.ts";
+import { renderNote } from "./render-note.ts";
+import { createVisitor, inTurn, type PageEnv, type Visitor } from "./visitor.ts";
 
 const ITEMS = 100;
 /** XML has no way to write these. */
@@ -18,10 +17,10 @@ const FORBIDDEN = /[^\t\n\r\x20-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 export const feeds = (app: App) =>
   new Hono<PageEnv>().on("GET", ["/explore/rss.xml", "/u/:username/rss.xml"], async ({ req, env, text }) => {
-    const visitor = createVisitor(app, env.origin);
+    const visitor = createVisitor(app, env);
     const username = req.param("username");
     const user = username && ID_PATTERN.test(username) ? await visitor.ask<User>(`users/${username}`) : undefined;
-    const page = (user || !username) && (await visitor.ask<NotePage>(listPath(user, ITEMS)));
+    const page = (user || !username) && (await visitor.list(listPath(user), ITEMS));
     if (!page) return text("Not found\n", 404);
     const site = (await visitor.ask<InstanceProfile>("instance/profile"))?.title;
     const link = `${env.origin}/${user ? `u/${user.username}` : "explore"}`;
@@ -31,7 +30,7 @@ export const feeds = (app: App) =>
 <link>${link}</link>
 <description>${user?.description || "Public notes"}</description>
 <atom:link href="${link}/rss.xml" rel="self" type="application/rss+xml"/>
-${await Promise.all(page.memos.map((note) => item(visitor, note)))}</channel></rss>`;
+${await inTurn(page.memos, (note) => item(visitor, note))}</channel></rss>`;
     const body = String(feed).replace(FORBIDDEN, "");
     const headers = {
       "Content-Type": "application/rss+xml; charset=utf-8",
@@ -46,13 +45,13 @@ ${await Promise.all(page.memos.map((note) => item(visitor, note)))}</channel></r
 
 async function item(visitor: Visitor, note: Note) {
   const [file] = note.attachments;
-  const firstLine = /\S[^\r\n]{0,99}/u.exec(textOf(note))?.[0].replace(/^#+\s+/, "");
+  const firstLine = /\S[^\r\n]{0,99}/u.exec(note.content)?.[0].replace(/^#+\s+/, "");
   return html`<item>
 <title>${note.title || firstLine || "Note"}</title>
 <link>${visitor.noteUrl(note.name)}</link>
 <guid>${visitor.noteUrl(note.name)}</guid>
 <pubDate>${new Date(note.createTime).toUTCString()}</pubDate>
-<description>${String(await renderNote(visitor, shortened(note)))}</description>
+<description>${String(await renderNote(visitor, note))}</description>
 ${file && html`<enclosure url="${visitor.fileUrl(filePath(file))}" length="${file.size}" type="${file.type}"/>`}
 </item>
 `;

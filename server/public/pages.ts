@@ -4,17 +4,16 @@ import type { NoteRef } from "../../worker/contract/attributes.ts";
 import { ID_PATTERN, idOf } from "../../worker/contract/ids.ts";
 import type { InstanceProfile } from "../../worker/contract/instance.ts";
 import type { Note, NotePage } from "../../worker/contract/notes.ts";
-import { textOf } from "../../worker/contract/text-of.ts";
 import type { PathList } from "../../worker/contract/tree.ts";
 import type { User } from "../../worker/contract/users.ts";
 import type { App } from "../../worker/core/app.ts";
 import { type Page, sendPage } from "./layout.ts";
-import { type Markup, renderNote } from "./render.ts";
-import { createVisitor, type PageEnv, type Visitor } from "./visitor.ts";
+import type { Markup } from "./render.ts";
+import { renderNote } from "./render-note.ts";
+import { createVisitor, inTurn, type PageEnv, pageQuery, type Visitor } from "./visitor.ts";
 
 const PAGE_SIZE = 20;
-/** A list shows the start of a longer note, and links to the rest. */
-const LISTED_CHARACTERS = 10_000;
+const COMMENTS_SHOWN = 50;
 
 const GONE: Page = {
   title: "Not found",
@@ -29,7 +28,7 @@ export function publicPages(app: App): Hono<PageEnv> {
     (make: (visitor: Visitor, context: Context<PageEnv>) => Promise<Page | undefined>) =>
     async (context: Context<PageEnv>) => {
       const { req, env } = context;
-      const visitor = createVisitor(app, env.origin, req.param("token"));
+      const visitor = createVisitor(app, env, req.param("token"));
       const isWellFormed = Object.values<string>(req.param()).every((part) => ID_PATTERN.test(part));
       const page = isWellFormed ? await make(visitor, context) : GONE;
       if (!page && !visitor.isGuest) return context.redirect(`/#${new URL(req.url).pathname}`);
@@ -50,13 +49,6 @@ export function publicPages(app: App): Hono<PageEnv> {
 
 const titleOf = ({ title, property, snippet }: Note) => title || property.title || snippet || "Note";
 
-export function shortened(note: Note): Note {
-  const text = textOf(note);
-  const isLong = text.length > LISTED_CHARACTERS;
-  return { ...note, content: isLong ? `${text.slice(0, LISTED_CHARACTERS).toWellFormed()}…` : text };
-}
-
-const pageQuery = (token = "") => `pageToken=${encodeURIComponent(token)}`;
 const moreLink = (token: string | undefined) =>
   token && html`<nav aria-label="More"><a href="?page=${token}" rel="next">More</a></nav>`;
 
@@ -71,7 +63,7 @@ async function card(visitor: Visitor, note: Note, heading: "h1" | "h2" = "h2"): 
 ${title}${await renderNote(visitor, note)}</article>`;
 }
 
-const cards = (visitor: Visitor, notes: Note[]) => Promise.all(notes.map((note) => card(visitor, shortened(note))));
+const cards = (visitor: Visitor, notes: Note[]) => inTurn(notes, (note) => card(visitor, note));
 
 async function notePage(visitor: Visitor, path: string, token?: string): Promise<Page | undefined> {
   const note = await visitor.ask<Note>(path);
@@ -81,7 +73,8 @@ async function notePage(visitor: Visitor, path: string, token?: string): Promise
   const below = await visitor.ask<NotePage>(`${note.name}/children?brief=true&pageSize=200&${pageQuery(token)}`);
   const children =
     below?.memos.map((child) => html`<li>${link({ name: child.name, label: titleOf(child) })}</li>`) ?? [];
-  const comments = (!visitor.isGuest && (await visitor.ask<NotePage>(`${note.name}/comments`))?.memos.reverse()) || [];
+  const comments =
+    (!visitor.isGuest && (await visitor.list(`${note.name}/comments?`, COMMENTS_SHOWN))?.memos.reverse()) || [];
   return {
     title: titleOf(note),
     description: note.snippet,
@@ -94,12 +87,11 @@ ${comments.length > 0 && html`<h2>Comments</h2>${await cards(visitor, comments)}
   };
 }
 
-export const listPath = (user: User | undefined, size: number) =>
-  `memos?pageSize=${size}${user ? `&filter=creator_id==${user.creatorId}` : ""}`;
+export const listPath = (user: User | undefined) => `memos?${user ? `filter=creator_id==${user.creatorId}` : ""}`;
 
 async function listPage(visitor: Visitor, username?: string, token?: string): Promise<Page | undefined> {
   const user = username ? await visitor.ask<User>(`users/${username}`) : undefined;
-  const page = (user || !username) && (await visitor.ask<NotePage>(`${listPath(user, PAGE_SIZE)}&${pageQuery(token)}`));
+  const page = (user || !username) && (await visitor.list(listPath(user), PAGE_SIZE, token));
   if (!page) return undefined;
   const [title, path] = user ? [user.displayName || user.username, `u/${user.username}`] : ["Explore", "explore"];
   return {

@@ -1,18 +1,16 @@
 import { html, raw } from "hono/html";
-import type { Attachment } from "../../worker/contract/attachments.ts";
 import { directionOf, RIGHT_TO_LEFT } from "../../worker/contract/direction.ts";
-import { embeddedIds, filePath, kindOf } from "../../worker/contract/files.ts";
-import { idOf } from "../../worker/contract/ids.ts";
 import { lexNote } from "../../worker/contract/markdown/lex.ts";
 import { plainText, textRuns } from "../../worker/contract/markdown/plain-text.ts";
-import { childLists, type NoteToken } from "../../worker/contract/markdown/tokens.ts";
+import { childLists, type NoteToken, walk } from "../../worker/contract/markdown/tokens.ts";
 import { isMarkdown } from "../../worker/contract/note-types.ts";
-import type { Note } from "../../worker/contract/notes.ts";
 import { textOf } from "../../worker/contract/text-of.ts";
-import type { Visitor } from "./visitor.ts";
+import type { TypedText } from "../../worker/core/notes/parse-text.ts";
+import { type Site, urlsOf } from "./site.ts";
 
 export type Markup = ReturnType<typeof html>;
 
+const MAX_LINKS_RESOLVED = 200;
 const CALLOUT_KIND = /^\s*\[!\w+\]/;
 const INLINE_TAGS: Partial<Record<NoteToken["type"], string>> = {
   strong: "strong",
@@ -20,14 +18,25 @@ const INLINE_TAGS: Partial<Record<NoteToken["type"], string>> = {
   del: "del",
 };
 
-/** A note's text and attachments. There is no DOM here to sanitise with, so HTML in a note gives its text alone. */
-export async function renderNote(visitor: Visitor, note: Note): Promise<Markup> {
-  const links = await visitor.linksIn(note);
-  const shown = embeddedIds(note.content);
+/** Work whose cost a note decides. It needs no database, so another thread can do it. */
+export const PAGE_WORK = { linkTargets, renderText };
+
+function linkTargets(content: string): string[] {
+  const found = new Set<string>();
+  walk(lexNote(content), (token) => token.type === "wikiLink" && found.add(token.target));
+  return [...found].slice(0, MAX_LINKS_RESOLVED);
+}
+
+/**
+ * `links` has the note's name for each wiki link's target that the visitor may read.
+ * There is no DOM here to sanitise with, so HTML in a note gives its text alone.
+ */
+export function renderText(note: TypedText, site: Site, links: Map<string, string | undefined>): string {
+  const urls = urlsOf(site);
 
   function urlOf(href: string): string | undefined {
-    if (/^\/?file\/attachments\/[\w-]+(\/[^/\\]*)?$/.test(href)) return visitor.fileUrl(href);
-    if (/^\/?memos\/[\w-]+$/.test(href)) return visitor.noteUrl(href.replace(/^\//, ""));
+    if (/^\/?file\/attachments\/[\w-]+(\/[^/\\]*)?$/.test(href)) return urls.fileUrl(href);
+    if (/^\/?memos\/[\w-]+$/.test(href)) return urls.noteUrl(href.replace(/^\//, ""));
     return /^(https?|mailto|tel):/i.test(href) ? href : undefined;
   }
 
@@ -94,7 +103,7 @@ export async function renderNote(visitor: Visitor, note: Note): Promise<Markup> 
       }
       case "wikiLink": {
         const name = links.get(token.target);
-        return name ? html`<a href="${visitor.noteUrl(name)}">${token.text}</a>` : token.text;
+        return name ? html`<a href="${urls.noteUrl(name)}">${token.text}</a>` : token.text;
       }
       case "tag":
       case "mention":
@@ -109,20 +118,11 @@ export async function renderNote(visitor: Visitor, note: Note): Promise<Markup> 
   }
 
   const text = isMarkdown(note.type) ? lexNote(note.content).map(draw) : renderSource(note);
-  const files = note.attachments.filter(({ name }) => !shown.has(idOf(name))).map((file) => renderFile(visitor, file));
-  return html`${text}${files}`;
+  return String(html`${text}`);
 }
 
-function renderSource(note: Note): Markup {
+function renderSource(note: TypedText): Markup {
   if (note.type !== "DRAWING") return html`<pre><code>${note.content}</code></pre>`;
   const lines = textOf(note).split("\n");
   return html`<p class="quiet">This is a drawing, which only the app can show.</p>${lines.map((line) => line && html`<p>${line}</p>`)}`;
-}
-
-function renderFile(visitor: Visitor, file: Attachment): Markup {
-  const url = visitor.fileUrl(filePath(file));
-  const kind = kindOf(file.type);
-  if (kind === "image") return html`<p><img src="${url}" alt="${file.filename}" loading="lazy"></p>`;
-  const player = kind === "other" ? "" : html`<${raw(kind)} src="${url}" controls preload="none"></${raw(kind)}><br>`;
-  return html`<p>${player}<a href="${url}">${file.filename}</a></p>`;
 }

@@ -16,6 +16,11 @@ export const THUMBNAIL_SIZE = 600;
 export const TRASH_DAYS = 30;
 export const TRASH_SECONDS = TRASH_DAYS * 24 * 60 * 60;
 export const MAX_ATTRIBUTES = 1000;
+/** With its levels. A longer word after a `#` is text. */
+export const MAX_TAG_LENGTH = 200;
+/** How many different tags, and links to different notes, count in one note. */
+export const MAX_TAGS = 2000;
+export const MAX_LINKS = 10_000;
 export const MAX_KEY_LENGTH = 200;
 export const MAX_VALUE_LENGTH = 10_000;
 export const MAX_PREFIX_LENGTH = 100;

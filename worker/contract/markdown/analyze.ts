@@ -1,3 +1,4 @@
+import { MAX_LINKS, MAX_TAGS } from "../limits.ts";
 import type { Note } from "../notes.ts";
 import { lexNote } from "./lex.ts";
 import { plainText, textRuns } from "./plain-text.ts";
@@ -29,7 +30,7 @@ export function analyze(content: string): Analysis {
     if (noteLinkOf(token)) linksToNotes = true;
     if (token.type === "image") hasImage = true;
     if (token.type === "mention") mentions.add(token.username);
-    if (token.type === "tag") for (const tag of withAncestors(token.tag)) tags.add(tag);
+    if (token.type === "tag" && tags.size < MAX_TAGS) for (const tag of withAncestors(token.tag)) tags.add(tag);
     if (token.type === "link" || token.type === "wikiLink") property.hasLink = true;
     if (token.type === "code" || token.type === "codespan") property.hasCode = true;
     if (token.type === "list_item" && token.task) {
@@ -62,7 +63,8 @@ function linksOf(blocks: NoteToken[]): Map<string, string> {
     let passage = "";
     let at = 0;
     walk(tokens, (token) => {
-      const key = linkKey(noteLinkOf(token)?.target ?? "");
+      const target = links.size < MAX_LINKS && noteLinkOf(token)?.target;
+      const key = target && linkKey(target);
       if (!key || links.has(key)) return;
       passage ||= plainText(tokens).replace(/\s+/g, " ").trim();
       at = Math.max(at, passage.indexOf(plainText([token]), at));
@@ -78,7 +80,7 @@ function linksOf(blocks: NoteToken[]): Map<string, string> {
 function snippetOf(blocks: NoteToken[]): string {
   let text = "";
   for (const { tokens } of textRuns(blocks)) {
-    text = `${text} ${plainText(tokens, { mentions: false })}`.replace(/\s+/g, " ").trim();
+    text = `${text} ${plainText(tokens, { mentions: false })}`.replace(/\s{2,}|[^\S ]/g, " ").trim();
     if (text.length > 2 * SNIPPET_LENGTH) break;
   }
   return shortened(text);
@@ -95,7 +97,7 @@ function formattedPassages(blocks: NoteToken[]): string[] {
   const passages: string[] = [];
   for (const { source, tokens } of textRuns(blocks)) {
     const text = plainText(tokens).trim();
-    if (!source.replaceAll("\n", " ").includes(text)) passages.push(text);
+    if (!source.replaceAll("\n", " ").includes(text.replaceAll("\n", " "))) passages.push(text);
   }
   return passages;
 }

@@ -1,4 +1,5 @@
 import { Lexer, type MarkedOptions, type Token, type TokensList } from "marked";
+import { BoundedTokenizer } from "./bounded-tokenizer.ts";
 import { textToken } from "./references.ts";
 
 /*
@@ -13,18 +14,32 @@ const FREE_DELIMITERS = 64;
 /** The sum of the squared lengths of long runs of blanks or punctuation. */
 const RUN_BUDGET = 50_000_000;
 
+/** How often, on average, a character may be read to find the blocks. Each level of nesting reads it again. */
+const READINGS = 24;
+const FREE_CHARACTERS_READ = 2_000_000;
+/** A longer paragraph is parsed line by line. */
+const LONG_PARAGRAPH = 50_000;
+/** In a line as long as that, each mark may cost a search to its end. This is the sum of those searches, in characters. */
+const SEARCH_BUDGET = 50_000_000;
+
+const DELIMITER = /[*~[<`$]|(?<![\p{L}\p{N}])_/gu;
+const MARK = /[*~[<`$_!\\@]|:\/\/|www\./g;
+
 export class TooComplex extends Error {}
 
 export class BoundedLexer extends Lexer {
   #depth = 0;
   #delimiterBudget = DELIMITER_BUDGET;
+  #searchBudget = SEARCH_BUDGET;
+  #readingBudget: number;
   #runsLeft: number;
 
   constructor(
     private readonly source: string,
     options: MarkedOptions,
   ) {
-    super(options);
+    super({ ...options, tokenizer: new BoundedTokenizer((characters) => this.#spend(characters)) });
+    this.#readingBudget = FREE_CHARACTERS_READ + READINGS * source.length;
     // Only a table that pads short rows with cells makes more runs of text than it has characters.
     this.#runsLeft = source.length + 1000;
   }
@@ -36,6 +51,7 @@ export class BoundedLexer extends Lexer {
   }
 
   override blockTokens(source: string, tokens?: Token[], lastParagraphClipped?: boolean): TokensList {
+    this.#spend(source.length);
     return this.#nested(() => super.blockTokens(source, tokens, lastParagraphClipped) as TokensList);
   }
 
@@ -45,14 +61,35 @@ export class BoundedLexer extends Lexer {
   }
 
   override inlineTokens(source: string, tokens: Token[] = []): Token[] {
-    const delimiters = source.length > FREE_DELIMITERS ? count(source, /[*~[<`$]|(?<![\p{L}\p{N}])_/gu) : 0;
-    const cost = delimiters > FREE_DELIMITERS ? delimiters ** 2 : 0;
-    if (cost > this.#delimiterBudget) {
+    const isLong = source.length > LONG_PARAGRAPH;
+    const hasLines = source.includes("\n");
+    if (!(isLong && hasLines) && this.#affords(source)) return this.#nested(() => super.inlineTokens(source, tokens));
+    if (!hasLines) {
       tokens.push(textToken(source));
       return tokens;
     }
-    this.#delimiterBudget -= cost;
-    return this.#nested(() => super.inlineTokens(source, tokens));
+    for (const [index, line] of source.split("\n").entries()) {
+      if (index > 0) tokens.push({ type: "br", raw: "\n" });
+      this.inlineTokens(line, tokens);
+    }
+    return tokens;
+  }
+
+  /** Takes what parsing a run of text may cost from the budgets, if they have that much. */
+  #affords(source: string): boolean {
+    const delimiters = source.length > FREE_DELIMITERS ? count(source, DELIMITER) : 0;
+    const pairs = delimiters > FREE_DELIMITERS ? delimiters ** 2 : 0;
+    if (pairs > this.#delimiterBudget) return false;
+    const searched = source.length > LONG_PARAGRAPH ? count(source, MARK) * source.length : 0;
+    if (searched > this.#searchBudget) return false;
+    this.#delimiterBudget -= pairs;
+    this.#searchBudget -= searched;
+    return true;
+  }
+
+  #spend(characters: number): void {
+    this.#readingBudget -= characters;
+    if (this.#readingBudget < 0) throw new TooComplex();
   }
 
   #nested<T>(lex: () => T): T {

@@ -16,7 +16,8 @@ export function footnoteExtensions(content: string): TokenizerExtension[] {
       name: "footnote",
       level: "block",
       start(source) {
-        const next = /\n\n|\n(?= {0,3}\[\^[^\]\s]+\]:)/.exec(source);
+        // The search ends with the paragraph.
+        const next = /\n(?:\n|#{1,6} |[-+*] \S|>)|\n(?= {0,3}\[\^[^\]\s]+\]:)/.exec(source);
         return next?.[0] === "\n" ? next.index + 1 : undefined;
       },
       tokenizer(source): FootnoteToken | undefined {

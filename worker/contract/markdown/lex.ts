@@ -18,7 +18,7 @@ export function lexNote(content: string): NoteToken[] {
   const { defaults } =
     extensions.length > 0 ? new Marked(GFM, { extensions: [...extensions, wikiLinkExtension] }) : usual;
   try {
-    const tokens = asNoteTokens(new BoundedLexer(content.replace(/^\uFEFF/, ""), { ...defaults }).run());
+    const tokens = asNoteTokens(new BoundedLexer(content.replace(/^\uFEFF/, ""), defaults).run());
     markReferences(tokens);
     return tokens;
   } catch (error) {

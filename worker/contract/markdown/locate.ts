@@ -1,9 +1,15 @@
 import { lexNote } from "./lex.ts";
 import { type NoteToken, walk } from "./tokens.ts";
 
-/** Letters that a tag can hold and that no one writes: Linear B ideograms. */
-const MARK = /\u{100fa}\u{10080}(\d+)\u{100fa}/gu;
-const mark = (index: number) => `\u{100fa}\u{10080}${index}\u{100fa}`;
+/** Invisible characters that no one writes. A tag can hold them, and they add nothing to the length of its name. */
+const MARK = /\u{e0001}([\u{e0030}-\u{e0039}]+)\u{e007f}/gu;
+const INVISIBLE_ZERO = 0xe0030;
+const mark = (index: number) => {
+  const digits = Array.from(String(index), (digit) => INVISIBLE_ZERO + Number(digit));
+  return `\u{e0001}${String.fromCodePoint(...digits)}\u{e007f}`;
+};
+const indexIn = (digits = "") =>
+  Number(Array.from(digits, (digit) => (digit.codePointAt(0) ?? 0) - INVISIBLE_ZERO).join(""));
 /** Trying places one by one parses the note once for each. */
 const MAX_SEPARATE_TRIES = 200;
 
@@ -41,7 +47,7 @@ export function locate(
     if (texts.length !== expected.length) return undefined;
     return texts.flatMap((text, index) => {
       const [first] = text.matchAll(MARK);
-      const at = first && tried[Number(first[1])];
+      const at = first && tried[indexIn(first[1])];
       return at === undefined ? [] : [{ at, text: expected[index] ?? "" }];
     });
   }

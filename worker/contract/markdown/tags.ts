@@ -1,3 +1,5 @@
+import { MAX_TAG_LENGTH } from "../limits.ts";
+
 /** Where a `#tag` starts and ends in ordinary text. The rules are listed in docs/markdown.md. */
 
 const ENTITY = /&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[A-Za-z][A-Za-z\d]{1,31});/y;
@@ -27,11 +29,13 @@ export function readTag(text: string, start: number): TagMatch | undefined {
     segments.push(segment.tag);
     end = segment.end;
   } while (text[end] === "/");
-  return segments.length > 0 ? { tag: segments.join("/"), end } : undefined;
+  const tag = segments.join("/");
+  return tag && tag.length <= MAX_TAG_LENGTH ? { tag, end } : undefined;
 }
 
 /** `a/b/c` gives `a`, `a/b`, `a/b/c`. */
 export function withAncestors(tag: string): string[] {
+  if (!tag.includes("/")) return [tag];
   const parents = tag.split("/").slice(0, -1).slice(0, MAX_ANCESTORS);
   return [...parents.map((_, depth) => parents.slice(0, depth + 1).join("/")), tag];
 }
@@ -50,7 +54,7 @@ function readSegment(text: string, start: number): TagMatch {
   let tag = "";
   let end = start;
   let afterWord = false;
-  while (end < text.length) {
+  while (end < text.length && tag.length <= MAX_TAG_LENGTH) {
     const emoji = emojiAt(text, end);
     const piece = emoji ?? characterAt(text, end);
     if (emoji || "-+".includes(piece) || (piece === "&" && !entityAt(text, end))) {

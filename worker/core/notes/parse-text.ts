@@ -1,6 +1,7 @@
 import { wordsOf } from "../../contract/drawing/scene.ts";
 import { embeddedIds } from "../../contract/files.ts";
 import { type Analysis, analyze, analyzeSource } from "../../contract/markdown/analyze.ts";
+import { withoutInlineFiles } from "../../contract/markdown/inline-files.ts";
 import { isMarkdown, type NoteType } from "../../contract/note-types.ts";
 import { fold } from "../../contract/search/fold.ts";
 import { textTokens } from "../search/grams.ts";
@@ -32,5 +33,5 @@ export function analyzeText({ type, content }: TypedText): Pick<ParsedText, "ana
   const text =
     type === "DRAWING" ? wordsOf(content) : type === "RELATION_MAP" ? content.replace(BOX_POSITION, "$1") : content;
   const { formattedPassages, ...analysis } = isMarkdown(type) ? analyze(text) : analyzeSource(text);
-  return { analysis, folded: [text, ...formattedPassages].filter(Boolean).map(fold) };
+  return { analysis, folded: [withoutInlineFiles(text), ...formattedPassages].filter(Boolean).map(fold) };
 }

@@ -15,6 +15,10 @@ const WIDE_GRAM = 2;
 const MAX_QUERY_TOKENS = 8;
 /** Among fewer, so few come twice that it costs more to find them than to index them. */
 const MANY_GRAMS = 5000;
+/** Indexing more would keep other requests waiting, and a text that has so many is a candidate for most queries anyway. */
+const MAX_GRAMS = 40_000;
+/** The token of a text that has more. Every search tries it. */
+const PARTLY_INDEXED = "#partly#";
 
 /** The text to store in `note_grams`. A gram may be in it twice, and is indexed once. */
 export function indexTokens(foldedText: string, foldedTags: string[], facts: Fact[]): string {
@@ -22,11 +26,22 @@ export function indexTokens(foldedText: string, foldedTags: string[], facts: Fac
 }
 
 export function textTokens(foldedText: string): string {
-  const grams: string[] = [];
-  const add = (gram: string) => grams.push(gram);
-  for (const word of new Set(foldedText.replaceAll("\n", " ").split(" "))) forEachGram(word, add);
-  return (grams.length > MANY_GRAMS ? [...new Set(grams)] : grams).join(" ");
+  const words = foldedText.replaceAll("\n", " ").split(" ");
+  if (foldedText.length <= MANY_GRAMS) {
+    const grams: string[] = [];
+    for (const word of new Set(words)) forEachGram(word, (gram) => void grams.push(gram));
+    return grams.join(" ");
+  }
+  const grams = new Set<string>();
+  for (const word of new Set(words)) {
+    forEachGram(word, (gram) => grams.add(gram).size >= MAX_GRAMS);
+    if (grams.size >= MAX_GRAMS) return [...grams, PARTLY_INDEXED].join(" ");
+  }
+  return [...grams].join(" ");
 }
+
+/** Widens an FTS5 query to the notes of which the index cannot tell. */
+export const orPartlyIndexed = (query: string) => `(${query}) OR ${quote(PARTLY_INDEXED)}`;
 
 /** An FTS5 query that finds at least the notes that satisfy `condition`, if the index can help. */
 export function candidateQuery(condition: Condition): string | undefined {
@@ -66,7 +81,7 @@ function requiredTokens(condition: Condition): Required {
 
 function wordTokens(word: string): Required {
   const grams: string[] = [];
-  forEachGram(word, (gram, isWhole) => isWhole && grams.push(gram));
+  forEachGram(word, (gram, isWhole) => void (isWhole && grams.push(gram)));
   // Neighbouring grams overlap, so every other one, and the last, cover the word.
   const whole = grams.filter((_, index) => index % 2 === 0 || index === grams.length - 1);
   return { whole: whole.map(quote), prefixes: [word] };
@@ -77,13 +92,14 @@ const combine = (parts: Required[]): Required => ({
   prefixes: parts.flatMap((part) => part.prefixes),
 });
 
-function forEachGram(word: string, visit: (gram: string, isWhole: boolean) => void): void {
+/** Stops when `visit` gives true. */
+function forEachGram(word: string, visit: (gram: string, isWhole: boolean) => boolean | undefined): void {
   const next = (index: number) => index + ((word.codePointAt(index) ?? 0) > 0xffff ? 2 : 1);
   for (let start = 0; start < word.length; start = next(start)) {
     const length = word.charCodeAt(start) < FIRST_WIDE_CODE_POINT ? ALPHABETIC_GRAM : WIDE_GRAM;
     let end = start;
     for (let taken = 0; taken < length; taken++) end = next(end);
-    visit(word.slice(start, end), end <= word.length);
+    if (visit(word.slice(start, end), end <= word.length)) return;
   }
 }
 

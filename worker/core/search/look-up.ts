@@ -11,7 +11,7 @@ import { linksTo, resolveLink } from "../links/resolve.ts";
 import { noteById } from "../notes/rows.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
 import { branchesBelow } from "../tree/rows.ts";
-import { clearOf, needAllNotes } from "../vault/clear.ts";
+import { needAllNotes } from "../vault/clear.ts";
 import { candidateQuery } from "./grams.ts";
 import { predicate } from "./predicate.ts";
 import { candidates, childrenOf, settled, union } from "./sets.ts";
@@ -49,10 +49,7 @@ export function lookUp(sql: Sql, reader: Reader, root: Condition, scope: "OWN" |
         if (!isUsed("LABEL", condition.folded)) return condition;
         const test = predicate(condition, "notes", 0);
         const indexed = fragment`SELECT rowid AS id FROM ${candidates(sql, candidateQuery(condition) ?? "")}`;
-        const tagged = {
-          test,
-          members: clearOf(sql) ? fragment`SELECT id FROM (${indexed}) n WHERE ${test}` : indexed,
-        };
+        const tagged = { test, members: fragment`SELECT id FROM (${indexed}) n WHERE ${test}` };
         return { kind: "set", ...union(tagged, holders(sql, "LABEL", condition.folded, raw("1"), inherits)) };
       }
       case "attribute": {

@@ -1,6 +1,7 @@
 import type { NoteSet } from "../../contract/search/condition.ts";
 import { type Fragment, fragment, join, one, type Sql } from "../store/sql.ts";
 import { clearOf } from "../vault/clear.ts";
+import { orPartlyIndexed } from "./grams.ts";
 
 /** Runs a query for row ids now, and gives a query that merely repeats them. */
 export function settled(sql: Sql, ids: Fragment): Fragment {
@@ -36,5 +37,5 @@ export const union = (...sets: NoteSet[]): NoteSet => ({
 /** A table of the `rowid`s that the index has for a query. Protected notes are in no index, so while they are unlocked all are tried. */
 export const candidates = (sql: Sql, match: string): Fragment =>
   clearOf(sql)
-    ? fragment`(SELECT rowid FROM note_grams(${match}) UNION ALL SELECT note_id FROM open_notes)`
-    : fragment`note_grams(${match})`;
+    ? fragment`(SELECT rowid FROM note_grams(${orPartlyIndexed(match)}) UNION ALL SELECT note_id FROM open_notes)`
+    : fragment`note_grams(${orPartlyIndexed(match)})`;

@@ -1,0 +1,4 @@
+import { PAGE_WORK } from "./public/render.ts";
+import { serveThread } from "./threads.ts";
+
+serveThread(PAGE_WORK);
