@@ -90,19 +90,19 @@ test("a reaction is given once, and taken back by its giver or an admin", async 
 });
 
 describe("a mention", () => {
-  test.each([
-    "`@kim`",
-    "```\n@kim\n```",
-    "kim@kim.org",
-    "[see @kim](https://a.org)",
-    "re-@kim",
-    "@Kim",
-    "@kim-",
-    "@ann",
-  ])("in %j notifies no one", async (text) => {
-    const { ann, kim, share, inbox } = team();
-    await share(text);
-    expect([await inbox(kim, "kim"), await inbox(ann, "ann")]).toEqual([[], []]);
+  test.each(["`@kim`", "```\n@kim\n```", "kim@kim.org", "[see @kim](https://a.org)", "re-@kim", "@kim-", "@ann"])(
+    "in %j notifies no one",
+    async (text) => {
+      const { ann, kim, share, inbox } = team();
+      await share(text);
+      expect([await inbox(kim, "kim"), await inbox(ann, "ann")]).toEqual([[], []]);
+    },
+  );
+
+  test("ignores case, and notifies once for several spellings", async () => {
+    const { kim, share, inbox } = team();
+    await share("@Kim and @KIM");
+    expect(await inbox(kim, "kim")).toHaveLength(1);
   });
 
   test("notifies once, when its user is newly named and can read the note", async () => {

@@ -1,9 +1,8 @@
-import { mentionsIn } from "../../contract/markdown/mentions.ts";
-import { isMarkdown } from "../../contract/note-types.ts";
 import type { Notification } from "../../contract/notifications.ts";
 import type { Actor } from "../access/actor.ts";
 import { canRead, SOMEONE_ELSE } from "../access/readable.ts";
 import { type NoteBody, type NoteRow, readBody } from "../notes/rows.ts";
+import { mentionsOf } from "../parsing/stored.ts";
 import { type Fragment, fragment, one, type Sql, select } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { userById } from "../users/users.ts";
@@ -11,11 +10,14 @@ import { userById } from "../users/users.ts";
 /** The ids of the users whom a note names, and who can read it. */
 export function namedReaders(sql: Sql, noteId: number, body?: NoteBody): number[] {
   if (!canRead(sql, SOMEONE_ELSE, noteId)) return [];
-  const { type, content } = body ?? readBody(sql, noteId);
-  const usernames = isMarkdown(type) ? mentionsIn(content) : [];
-  return usernames.flatMap(
-    (name) => sql.get<{ id: number }>("SELECT id FROM users WHERE username = ? AND state = 'NORMAL'", [name])?.id ?? [],
-  );
+  const usernames = mentionsOf(sql, noteId, body ?? readBody(sql, noteId));
+  if (usernames.length === 0) return [];
+  return sql
+    .all<{ id: number }>(
+      "SELECT id FROM users WHERE username COLLATE NOCASE IN (SELECT value FROM json_each(?)) AND state = 'NORMAL'",
+      [JSON.stringify(usernames)],
+    )
+    .map(({ id }) => id);
 }
 
 /** After a note is written. For an edit, `namedBefore` is what `namedReaders` gave before it. */
