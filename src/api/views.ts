@@ -8,7 +8,9 @@ const fetchViews = afterFirstNotes(() => callOwn<{ memoViews: View[] }>("GET", "
 
 export const useViews = () => useQuery({ queryKey: [USER_KEY, "views"], queryFn: fetchViews }).data?.memoViews ?? [];
 
-export const saveView = ({ name, title, filter }: Omit<View, "name"> & { name?: string }) =>
-  name ? call("PATCH", name, { body: { title, filter } }) : callOwn("POST", "views", { body: { title, filter } });
+export function saveView({ name, title, filter, orderBy = "" }: Omit<View, "name"> & { name?: string }) {
+  const body = { title, filter, orderBy };
+  return name ? call("PATCH", name, { body }) : callOwn("POST", "views", { body });
+}
 
 export const deleteView = ({ name }: View) => call("DELETE", name);

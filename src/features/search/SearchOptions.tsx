@@ -10,31 +10,31 @@ import { startExport } from "../export/start-export.tsx";
 import { LockedHint } from "../vault/Locked.tsx";
 import { openViewDialog } from "../views/open-view-dialog.tsx";
 import { filterFor } from "../views/view-links.ts";
+import { orderLabels, viewOrderOf } from "./orders.ts";
 
 export function SearchOptions({ q, filter, state }: { q: string; filter?: string; state: "NORMAL" | "ARCHIVED" }) {
   const asFilter = filterFor(state === "ARCHIVED" ? `${q} is:archived` : q, filter);
-  const saved = useViews().find((view) => view.filter === asFilter);
+  const orderBy = viewOrderOf(route.value.params.get("order"));
+  const saved = useViews().find((view) => view.filter === asFilter && (view.orderBy ?? "") === orderBy);
   const date = /^on:(\d{4}(-\d\d){1,2})$/.exec(q)?.[1];
-  const orders = {
-    "": t("Newest first"),
-    oldest: t("Oldest first"),
-    edited: t("Last edited"),
-    relevance: t("Best match"),
-  };
   return (
     <>
       <div class="row search-options on-screen">
         <Select<string>
           label={t("Order")}
           value={route.value.params.get("order") ?? ""}
-          options={orders}
+          options={orderLabels()}
           onChange={(order) => setParams({ order })}
         />
         <span class="grow clip hint" dir="auto">
           {saved?.title ?? filter}
         </span>
         {!saved && (
-          <Button variant="quiet" icon={BookmarkPlus} onClick={() => openViewDialog({ title: q, filter: asFilter })}>
+          <Button
+            variant="quiet"
+            icon={BookmarkPlus}
+            onClick={() => openViewDialog({ title: q, filter: asFilter, orderBy })}
+          >
             {t("Save as view")}
           </Button>
         )}

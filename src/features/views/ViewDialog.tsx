@@ -3,7 +3,8 @@ import { saveView } from "../../api/views.ts";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
-import { Select } from "../../ui/Select.tsx";
+import { SelectField } from "../../ui/SelectField.tsx";
+import { orderInAddress, orderLabels, viewOrderOf } from "../search/orders.ts";
 import { filterFor, searchIn } from "./view-links.ts";
 
 export type ViewDraft = Parameters<typeof saveView>[0];
@@ -13,9 +14,15 @@ export function ViewDialog({ view }: { view: ViewDraft }) {
   const title = useSignal(view.title.slice(0, 200));
   const language = useSignal(search === undefined ? "cel" : "search");
   const text = useSignal(search ?? view.filter);
+  const order = useSignal(orderInAddress(view.orderBy));
   const isSearch = language.value === "search";
   const save = () =>
-    saveView({ name: view.name, title: title.value, filter: isSearch ? filterFor(text.value.trim()) : text.value });
+    saveView({
+      name: view.name,
+      title: title.value,
+      filter: isSearch ? filterFor(text.value.trim()) : text.value,
+      orderBy: viewOrderOf(order.value),
+    });
   return (
     <FormDialog title={view.name ? t("Edit view") : t("Save as view")} action={t("Save")} onSubmit={save}>
       <Field label={t("Name")} value={title} maxLength={200} required autofocus />
@@ -25,12 +32,12 @@ export function ViewDialog({ view }: { view: ViewDraft }) {
         placeholder={isSearch ? "" : "pinned && has_link"}
         required
       />
-      <Select<string>
+      <SelectField<string>
         label={t("Written as")}
-        value={language.value}
+        value={language}
         options={{ search: t("Written as a search"), cel: t("Written as a Memos filter (CEL)") }}
-        onChange={(value) => Object.assign(language, { value })}
       />
+      <SelectField<string> label={t("Order")} value={order} options={orderLabels()} />
     </FormDialog>
   );
 }

@@ -27,7 +27,11 @@ const actions = (view: View) => [
 export function ViewList() {
   const views = useViews();
   const { path, params } = route.value;
-  const here = href(path, { q: params.get("q")?.trim(), filter: params.get("filter") ?? undefined });
+  const here = href(path, {
+    q: params.get("q")?.trim(),
+    filter: params.get("filter") ?? undefined,
+    order: params.get("order") ?? undefined,
+  });
   if (views.length === 0) return null;
   return (
     <nav aria-label={t("Views")}>

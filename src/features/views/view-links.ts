@@ -1,5 +1,6 @@
 import type { View } from "../../../worker/contract/views.ts";
 import { href } from "../../ui/href.ts";
+import { orderInAddress } from "../search/orders.ts";
 
 /** A view holds a CEL filter, as in Memos. A search is kept in one as `search("…")`. */
 
@@ -14,7 +15,8 @@ export function searchIn(filter: string): string | undefined {
   return quoted && JSON.parse(quoted);
 }
 
-export function viewHref({ filter }: View): string {
+export function viewHref({ filter, orderBy }: View): string {
   const q = searchIn(filter);
-  return href("/", q === undefined ? { filter } : { q });
+  const order = orderInAddress(orderBy);
+  return href("/", q === undefined ? { filter, order } : { q, order });
 }

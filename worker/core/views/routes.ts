@@ -15,10 +15,11 @@ export const viewRoutes = [...routesAt("shortcuts", "shortcuts"), ...routesAt("v
 
 function routesAt(collection: "shortcuts" | "views", listKey: string) {
   const path = `/api/v1/users/{username}/${collection}` as const;
-  const present = ({ actor }: Call<"">, { uid, title, filter }: ViewRow): View => ({
+  const present = ({ actor }: Call<"">, { uid, title, filter, orderBy }: ViewRow): View => ({
     name: `${userName(actor.username)}/${collection}/${uid}`,
     title,
     filter,
+    orderBy: orderBy || undefined,
   });
   return [
     route({
@@ -58,10 +59,13 @@ function routesAt(collection: "shortcuts" | "views", listKey: string) {
         if (mask.has("filter")) await readFilter(call.platform, "notes", call.body.filter);
         call.write((transaction) => {
           const view = requireView(call);
-          const [title, filter] = (["title", "filter"] as const).map(
+          const [title, filter, orderBy] = (["title", "filter", "orderBy"] as const).map(
             (field) => (mask.has(field) ? call.body : view)[field],
           );
-          return writeView(transaction, call.actor.id, { uid: view.uid, ...validate(ViewInput, { title, filter }) });
+          return writeView(transaction, call.actor.id, {
+            uid: view.uid,
+            ...validate(ViewInput, { title, filter, orderBy }),
+          });
         });
         return present(call, requireView(call));
       },
@@ -79,10 +83,10 @@ function routesAt(collection: "shortcuts" | "views", listKey: string) {
 }
 
 function requireView(call: Call<"{username}{id}">): ViewRow {
-  const view = call.sql.get<ViewRow>("SELECT * FROM views WHERE uid = ? AND author_id = ?", [
-    call.params.id,
-    requireSelf(call).id,
-  ]);
+  const view = call.sql.get<ViewRow>(
+    "SELECT uid, title, filter, order_by AS orderBy FROM views WHERE uid = ? AND author_id = ?",
+    [call.params.id, requireSelf(call).id],
+  );
   if (!view) throw new ApiError("notFound", `View "${call.params.id.slice(0, 100)}" was not found.`);
   return view;
 }

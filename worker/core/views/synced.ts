@@ -13,9 +13,10 @@ type ViewState = z.output<typeof ViewState>;
 export const syncedView = kind<ViewState>({
   schema: ViewState,
   read: (sql, uid) =>
-    sql.get("SELECT title, filter, (SELECT uid FROM users WHERE id = author_id) AS author FROM views WHERE uid = ?", [
-      uid,
-    ]),
+    sql.get(
+      "SELECT title, filter, order_by AS orderBy, (SELECT uid FROM users WHERE id = author_id) AS author FROM views WHERE uid = ?",
+      [uid],
+    ),
   write: (transaction, uid, state) =>
     writeView(transaction, userIdOf(transaction.sql, state.author), { ...state, uid }),
   erase: eraseView,

@@ -7,14 +7,17 @@ export interface ViewRow extends Omit<View, "name"> {
 }
 
 export const listViews = (sql: Sql, authorId: number) =>
-  sql.all<ViewRow>("SELECT uid, title, filter FROM views WHERE author_id = ? ORDER BY id", [authorId]);
+  sql.all<ViewRow>("SELECT uid, title, filter, order_by AS orderBy FROM views WHERE author_id = ? ORDER BY id", [
+    authorId,
+  ]);
 
-export function writeView({ sql, record }: Transaction, authorId: number, { uid, title, filter }: ViewRow): string {
+export function writeView({ sql, record }: Transaction, authorId: number, view: ViewRow): string {
+  const { uid, title, filter, orderBy = "" } = view;
   record("view", uid);
   sql.run(
-    `INSERT INTO views (uid, author_id, title, filter) VALUES (?, ?, ?, ?)
-     ON CONFLICT DO UPDATE SET title = excluded.title, filter = excluded.filter`,
-    [uid, authorId, title, filter],
+    `INSERT INTO views (uid, author_id, title, filter, order_by) VALUES (?, ?, ?, ?, ?)
+     ON CONFLICT DO UPDATE SET title = excluded.title, filter = excluded.filter, order_by = excluded.order_by`,
+    [uid, authorId, title, filter, orderBy],
   );
   return uid;
 }

@@ -39,9 +39,9 @@ export function writeAccount({ transaction, authorId, remember }: Ledger, accoun
     remember("setting", settingId(sql, authorId, key), old);
   }
 
-  for (const { id, title, filter } of views) {
+  for (const { id, ...view } of views) {
     if (sql.get("SELECT 1 FROM views WHERE uid = ?", [id])) continue;
-    writeView(transaction, authorId, { uid: id, title, filter });
+    writeView(transaction, authorId, { ...view, uid: id });
     remember("view", id);
   }
 
