@@ -13,6 +13,12 @@ export const JOURNAL = "journal";
 /** The relations that Memos' routes set. */
 export const REFERENCE = "reference";
 
+/** Folded. It guards a note's text and title. */
+export const READ_ONLY = "readonly";
+
+/** The relations that choose the template of new notes. Only one can apply, so a second replaces the first. */
+export const choosesTemplate = (key: string) => /^(child|day|week|month|year)template$/.test(foldKey(key));
+
 export const withKey = <Item extends { key: string }>(attributes: Item[], key: string) =>
   attributes.filter((attribute) => foldKey(attribute.key) === foldKey(key));
 
@@ -22,7 +28,7 @@ export const labelValue = (attributes: Attribute[], key: string): string | undef
 /** A label with no value counts as set. */
 export const isOn = (value: string | undefined) => value !== undefined && !/^(false|no|off|0)$/i.test(value);
 
-export const isReadOnly = ({ attributes }: { attributes: Attribute[] }) => isOn(labelValue(attributes, "readOnly"));
+export const isReadOnly = ({ attributes }: { attributes: Attribute[] }) => isOn(labelValue(attributes, READ_ONLY));
 
 /** Flags a note in which two edits overlapped. Its value is the ids of the revisions that hold the originals. */
 export const SYNC_CONFLICT = "syncConflict";

@@ -57,3 +57,10 @@ export const ValuesInput = AttributeInput.pick({ type: true, key: true }).extend
 
 export const KeyList = z.object({ keys: z.array(z.object({ type: z.enum(ATTRIBUTE_TYPES), key: z.string() })) });
 export type KeyList = z.infer<typeof KeyList>;
+
+/** A template, and how many notes outside the trash take attributes from it. */
+const TemplateUse = z.object({ template: NoteRef, noteCount: z.int() });
+export type TemplateUse = z.infer<typeof TemplateUse>;
+
+export const TemplateUseList = z.object({ templates: z.array(TemplateUse) });
+export type TemplateUseList = z.infer<typeof TemplateUseList>;

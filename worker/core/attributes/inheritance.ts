@@ -1,4 +1,4 @@
-import { ALIAS, JOURNAL, TEMPLATE } from "../../contract/attribute-keys.ts";
+import { ALIAS, JOURNAL, READ_ONLY, TEMPLATE } from "../../contract/attribute-keys.ts";
 import { idOf } from "../../contract/ids.ts";
 import type { Sql } from "../store/sql.ts";
 import { parentIds } from "../tree/rows.ts";
@@ -9,8 +9,8 @@ import { type AttributeRow, ownAttributes } from "./rows.ts";
  * it hand down. `holders.ts` follows the same rule from the top, for searching.
  */
 
-/** These say which note this is, so a template keeps them to itself. */
-export const NOT_LENT = [TEMPLATE, ALIAS, JOURNAL];
+/** These say which note this is, or guard its own text, so a template keeps them to itself. */
+export const NOT_LENT = [TEMPLATE, ALIAS, JOURNAL, READ_ONLY];
 
 type ByNote = (noteId: number) => AttributeRow[];
 

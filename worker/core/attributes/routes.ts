@@ -1,10 +1,12 @@
-import { foldKey, TEMPLATE } from "../../contract/attribute-keys.ts";
+import { z } from "zod";
+import { choosesTemplate, foldKey, TEMPLATE, withKey } from "../../contract/attribute-keys.ts";
 import {
   Attribute,
   AttributeInput,
   AttributeList,
   AttributePatch,
   KeyList,
+  TemplateUseList,
   ValuesInput,
 } from "../../contract/attributes.ts";
 import { ApiError } from "../../contract/errors.ts";
@@ -14,7 +16,7 @@ import { validate } from "../http/input.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
 import { ownNote, readableNote } from "../notes/in-path.ts";
-import { findNote, type NoteRow } from "../notes/rows.ts";
+import { findNote, type NoteRow, requireAnyNote } from "../notes/rows.ts";
 import { stayingEnabled } from "../scripts/enabled.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
@@ -22,6 +24,7 @@ import { fillFromTemplate } from "../tree/copy.ts";
 import { requireOpen } from "../vault/clear.ts";
 import { attributesOf, presentAttribute } from "./present.ts";
 import { type NewAttribute, ownAttributes } from "./rows.ts";
+import { templatesInTrash } from "./templates.ts";
 import { changeAttributes, relationValue, setValues } from "./write.ts";
 
 const PATH = "/api/v1/memos/{id}/attributes";
@@ -53,7 +56,8 @@ export const attributeRoutes = [
       const { type, key, values } = call.body;
       call.write((transaction) => {
         const note = ownNote(call);
-        const stored = values.map((value) => (type === "LABEL" ? value : relationValue(call.sql, note, value)));
+        const wanted = type === "RELATION" && choosesTemplate(key) ? values.slice(-1) : values;
+        const stored = wanted.map((value) => (type === "LABEL" ? value : relationValue(call.sql, note, value)));
         stayingEnabled(transaction, note, () => setValues(transaction, note, { type, key, values: stored }));
         return null;
       });
@@ -99,6 +103,16 @@ export const attributeRoutes = [
   }),
   route({
     method: "GET",
+    path: "/api/v1/trash/templates",
+    query: z.object({ memo: z.string().optional() }),
+    reply: TemplateUseList,
+    handle({ sql, actor, query }) {
+      const top = query.memo ? requireAnyNote(sql, actor, idOf(query.memo)) : undefined;
+      return { templates: templatesInTrash(sql, actor.id, top) };
+    },
+  }),
+  route({
+    method: "GET",
     path: "/api/v1/attributeKeys",
     reply: KeyList,
     handle: ({ sql, actor }) => ({
@@ -123,12 +137,18 @@ function store(transaction: Transaction, note: NoteRow, attribute: NewAttribute)
   const { sql } = transaction;
   const isRelation = attribute.type === "RELATION";
   const value = isRelation ? relationValue(sql, note, attribute.value) : attribute.value;
-  stayingEnabled(transaction, note, () => changeAttributes(transaction, note, { put: [{ ...attribute, value }] }));
+  const drop = isRelation && choosesTemplate(attribute.key) ? othersLike(sql, note, attribute) : [];
+  stayingEnabled(transaction, note, () =>
+    changeAttributes(transaction, note, { put: [{ ...attribute, value }], drop }),
+  );
   const template =
     isRelation && foldKey(attribute.key) === TEMPLATE && findNote(sql, { id: note.authorId }, idOf(value));
   if (template) fillFromTemplate(transaction, note, template);
   return attribute.uid;
 }
+
+const othersLike = (sql: Sql, note: NoteRow, { uid, type, key }: NewAttribute) =>
+  withKey(ownAttributes(sql, note.id), key).filter((row) => row.type === type && row.uid !== uid);
 
 function requireAttribute(sql: Sql, note: NoteRow, uid: string) {
   requireOpen(sql, note);

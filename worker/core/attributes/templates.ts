@@ -1,10 +1,37 @@
 import { TEMPLATE } from "../../contract/attribute-keys.ts";
+import type { TemplateUse } from "../../contract/attributes.ts";
+import { noteRef } from "../notes/refs.ts";
+import type { NoteKey } from "../notes/rows.ts";
+import { fragment, raw, type Sql, select } from "../store/sql.ts";
+import { needAllNotes } from "../vault/clear.ts";
 
-/** In SQL: the ids of the notes outside the trash that take attributes from the note under the alias `template`. */
-export const liveInstancesOf = (template: string) => `
-  SELECT instance.id FROM attributes relation CROSS JOIN notes instance ON instance.id = relation.note_id
-  WHERE relation.folded_key = '${TEMPLATE}' AND relation.type = 'RELATION' AND relation.comparable = 'memos/' || ${template}.uid
-    AND instance.author_id = ${template}.author_id AND instance.state != 'DELETED'`;
+/** In SQL: the notes outside the trash that take attributes from the note under the alias `template`, also by way of other templates. */
+const liveInstancesOf = (template: string) => `
+  WITH RECURSIVE instances (uid, state) AS (
+    SELECT ${template}.uid, 'DELETED'
+    UNION
+    SELECT instance.uid, instance.state FROM instances lender
+    CROSS JOIN attributes relation ON relation.folded_key = '${TEMPLATE}' AND relation.type = 'RELATION'
+      AND relation.comparable = 'memos/' || lender.uid
+    CROSS JOIN notes instance ON instance.id = relation.note_id AND instance.author_id = ${template}.author_id)
+  SELECT uid FROM instances WHERE state != 'DELETED'`;
 
 /** In SQL: whether erasing that note would take fields or values from a live one. */
 export const isTemplateInUse = (template: string) => `EXISTS (${liveInstancesOf(template)})`;
+
+/** The templates in use that would be erased with `top`, or with the whole trash. */
+export function templatesInTrash(sql: Sql, authorId: number, top?: NoteKey): TemplateUse[] {
+  needAllNotes(sql);
+  const isErased = top ? fragment`(n.id = ${top.id} OR n.deleted_with = ${top.uid})` : raw("1");
+  const rows = select<{ id: number; noteCount: number }>(
+    sql,
+    fragment`
+      SELECT n.id, (SELECT count(*) FROM (${raw(liveInstancesOf("n"))})) AS noteCount
+      FROM (SELECT DISTINCT comparable FROM attributes WHERE folded_key = ${TEMPLATE} AND type = 'RELATION') used
+      CROSS JOIN notes n ON n.uid = substr(used.comparable, 7)
+      WHERE n.author_id = ${authorId} AND n.state = 'DELETED' AND ${isErased}`,
+  );
+  return rows
+    .filter(({ noteCount }) => noteCount > 0)
+    .map(({ id, noteCount }) => ({ template: noteRef(sql, id), noteCount }));
+}

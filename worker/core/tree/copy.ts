@@ -1,4 +1,4 @@
-import { ALIAS, JOURNAL, TEMPLATE } from "../../contract/attribute-keys.ts";
+import { ALIAS, JOURNAL, READ_ONLY, TEMPLATE, withKey } from "../../contract/attribute-keys.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { idOf, noteName } from "../../contract/ids.ts";
 import { MAX_COPIED_NOTES } from "../../contract/limits.ts";
@@ -32,9 +32,14 @@ export function applyTemplate(
   template: NoteRow,
   idFor: (of: string) => string = transaction.newId,
 ): void {
-  const relation = { type: "RELATION", key: TEMPLATE, value: noteName(template.uid), inheritable: false } as const;
-  changeAttributes(transaction, note, { put: [{ ...relation, uid: idFor(TEMPLATE) }] });
+  relateToTemplate(transaction, note, template, idFor(TEMPLATE));
   fillFromTemplate(transaction, note, template, idFor);
+}
+
+/** The note then has the template's attributes. */
+export function relateToTemplate(transaction: Transaction, note: NoteRow, template: NoteRow, uid: string): void {
+  const relation = { type: "RELATION", key: TEMPLATE, value: noteName(template.uid), inheritable: false } as const;
+  changeAttributes(transaction, note, { put: [{ ...relation, uid }] });
 }
 
 /** Gives a note its template's text and children, where it has none. Attributes are inherited, and need no copy. */
@@ -56,7 +61,11 @@ export function fillFromTemplate(
   const uids = uidsForCopies(transaction, template, note.uid, idFor);
   // The note may itself be filed under its template.
   uids.delete(note.uid);
-  copyBelow(transaction, template, note, uids, idFor);
+  const copies = copyBelow(transaction, template, note, uids, idFor);
+  // What guards a template's parts against changes would keep their copies from being filled in.
+  for (const copy of copies) {
+    changeAttributes(transaction, copy, { drop: withKey(ownAttributes(sql, copy.id), READ_ONLY) });
+  }
 }
 
 /** For each note of the subtree, by its wire id, that of its copy. */
@@ -71,14 +80,14 @@ function uidsForCopies({ sql }: Transaction, top: NoteKey, topCopy: string, idFo
   return new Map(rows.map(({ uid }) => [uid, uid === top.uid ? topCopy : idFor(uid)]));
 }
 
-/** A note that is filed twice in the subtree is copied once, and filed twice. */
+/** A note that is filed twice in the subtree is copied once, and filed twice. Gives the copies. */
 function copyBelow(
   transaction: Transaction,
   top: NoteRow,
   topCopy: NoteKey,
   uids: Map<string, string>,
   idFor: (of: string) => string = transaction.newId,
-): void {
+): NoteKey[] {
   const { sql } = transaction;
   const copies = new Map([[top.id, topCopy]]);
   for (const [id, parent] of copies) {
@@ -99,6 +108,7 @@ function copyBelow(
       });
     }
   }
+  return [...copies.values()].filter((copy) => copy !== topCopy);
 }
 
 /** Relations within the subtree lead to the copies. */

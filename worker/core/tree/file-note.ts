@@ -1,14 +1,15 @@
 import { withKey } from "../../contract/attribute-keys.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { idOf, ROOT } from "../../contract/ids.ts";
+import type { NoteType } from "../../contract/note-types.ts";
 import type { PlacementInput } from "../../contract/tree.ts";
 import type { Actor } from "../access/actor.ts";
 import { attributesOf } from "../attributes/present.ts";
-import { findNote, type NoteRow, requireNote } from "../notes/rows.ts";
+import { findNote, type NoteRow, readBody, requireNote } from "../notes/rows.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { requireClear } from "../vault/clear.ts";
-import { applyTemplate } from "./copy.ts";
+import { applyTemplate, relateToTemplate } from "./copy.ts";
 import { isPosition, positionAfter, positionBefore } from "./positions.ts";
 import { addPlacement, placeProblem } from "./write.ts";
 
@@ -41,11 +42,14 @@ export function fileNote(transaction: Transaction, note: NoteRow, input: Placeme
   });
 }
 
-/** Files a new note, and applies the template that was asked for, or else its parent's `childTemplate`. */
+/**
+ * Files a new note, and applies the template that was asked for, or else its parent's `childTemplate`. If another `type` was
+ * asked for than that one has, it gives only its attributes.
+ */
 export function startNote(
   transaction: Transaction,
   note: NoteRow,
-  { fileUnder, template }: { fileUnder?: string; template?: string },
+  { fileUnder, template, type }: { fileUnder?: string; template?: string; type?: NoteType },
 ): void {
   const { sql } = transaction;
   const author = { id: note.authorId };
@@ -54,7 +58,10 @@ export function startNote(
   const source = template
     ? requireNote(sql, author, idOf(template))
     : parent && relatedNote(sql, parent, "childTemplate");
-  if (source) applyTemplate(transaction, note, source);
+  if (!source) return;
+  const keepsType = !template && type && type !== readBody(sql, source.id).type;
+  if (keepsType) relateToTemplate(transaction, note, source, transaction.newId());
+  else applyTemplate(transaction, note, source);
 }
 
 export function relatedNote(sql: Sql, note: NoteRow, key: string): NoteRow | undefined {

@@ -1,0 +1,45 @@
+import { expect, test } from "vitest";
+import { coreWithTree } from "../support/tree.ts";
+
+test("a second template for days or children replaces the first", async () => {
+  const tree = await coreWithTree({ Folder: "root" });
+  const first = await tree.add("First", "first text");
+  const second = await tree.add("Second", "second text");
+  const journal = await tree.post("journal/all");
+  const choose = (values) =>
+    tree.post(`${journal.name}/attributes:set`, { type: "RELATION", key: "dayTemplate", values });
+  await choose([first]);
+  await choose([first, second]);
+  expect((await tree.post("journal/2026-03-04")).content).toBe("second text");
+
+  await tree.relate("Folder", "childTemplate", "First");
+  await tree.relate("Folder", "childTemplate", "Second");
+  expect(await tree.values("Folder")).toEqual(["childTemplate=Second"]);
+});
+
+test("the notes of a read-only template, and the copies of its parts, can be edited", async () => {
+  const tree = await coreWithTree({ Template: "root", Part: "Template" });
+  await tree.label("Template", "readOnly");
+  await tree.label("Part", "readOnly");
+  const note = await tree.post(`memos?fileUnder=root&template=${tree.names.Template}`, { title: "Made" });
+  const [part] = (await tree.get(`${note.name}/children`)).memos;
+  const edit = (name) => tree.status("PATCH", name, { content: "edited" });
+  expect([await edit(note.name), await edit(part.name), await edit(tree.names.Template)]).toEqual([200, 200, 400]);
+  expect(await tree.find("#readOnly")).toEqual(["Part", "Template"]);
+});
+
+test("the templates that an erasure would take from live notes are named", async () => {
+  const tree = await coreWithTree({ Templates: "root", Book: "Templates", Base: [], Unused: [], A: [], B: [], C: [] });
+  await tree.relate("Book", "template", "Base");
+  await tree.relate("A", "template", "Book");
+  await tree.relate("B", "template", "Book");
+  await tree.relate("C", "template", "Unused");
+  for (const title of ["Templates", "Base", "Unused", "C"]) await tree.remove(tree.names[title]);
+  async function named(query) {
+    const { templates } = await tree.get(`trash/templates?${query}`);
+    return templates.map(({ template, noteCount }) => `${template.label} ${noteCount}`).sort();
+  }
+  expect(await named("")).toEqual(["Base 2", "Book 2"]);
+  expect(await named(`memo=${tree.names.Templates}`)).toEqual(["Book 2"]);
+  expect(await named(`memo=${tree.names.Unused}`)).toEqual([]);
+});
