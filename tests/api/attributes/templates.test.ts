@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { DAY } from "../support/core.ts";
 import { coreWithTree } from "../support/tree.ts";
 
 test("a second template for days or children replaces the first", async () => {
@@ -42,4 +43,24 @@ test("the templates that an erasure would take from live notes are named", async
   expect(await named("")).toEqual(["Base 2", "Book 2"]);
   expect(await named(`memo=${tree.names.Templates}`)).toEqual(["Book 2"]);
   expect(await named(`memo=${tree.names.Unused}`)).toEqual([]);
+});
+
+test("a template in use does not expire from the trash, until no note needs it", async () => {
+  const tree = await coreWithTree({ Base: [], Book: [], Dune: [] });
+  await tree.label("Base", "field:Status", "text");
+  await tree.relate("Book", "template", "Base");
+  await tree.relate("Dune", "template", "Book");
+  await tree.remove(tree.names.Base);
+  await tree.remove(tree.names.Book);
+  async function passDays(count) {
+    for (let day = 0; day < count; day++) {
+      tree.pass(DAY);
+      await tree.finishChores();
+    }
+  }
+  await passDays(35);
+  expect(await tree.values("Dune")).toContain("field:Status=text");
+  await tree.remove(`${tree.names.Dune}?erase=true`);
+  await passDays(35);
+  expect(await tree.titles("memos?state=DELETED")).toEqual([]);
 });

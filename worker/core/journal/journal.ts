@@ -6,14 +6,14 @@ import type { Actor } from "../access/actor.ts";
 import type { Digest } from "../archive/digest.ts";
 import type { NewAttribute } from "../attributes/rows.ts";
 import { findNote, NOTE_COLUMNS, type NoteRow, noteById } from "../notes/rows.ts";
-import { restoreNote } from "../notes/trash.ts";
+
 import { createNote } from "../notes/write.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { applyTemplate } from "../tree/copy.ts";
 import { relatedNote } from "../tree/file-note.ts";
 import { positionBefore } from "../tree/positions.ts";
-import { restoreSubtree } from "../tree/trash.ts";
+import { restoreAlone, restoreSubtree } from "../tree/trash.ts";
 import { addPlacement } from "../tree/write.ts";
 import { userById } from "../users/users.ts";
 
@@ -57,7 +57,7 @@ export function ensureJournalNote(writer: Writer, date: string, isAskedFor = tru
   const parent = period && ensureJournalNote(writer, parentDate(date, period), false);
   if (found) {
     // A month comes back for the sake of one day, without the other days that were deleted with it.
-    (isAskedFor ? restoreSubtree : restoreNote)(transaction, found);
+    (isAskedFor ? restoreSubtree : restoreAlone)(transaction, found);
     return noteById(sql, found.id);
   }
   const label = (key: string, value: string): NewAttribute => ({
