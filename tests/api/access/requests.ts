@@ -73,6 +73,8 @@ export const REQUESTS = {
     ({ note }) => ({ names: [note.name], action: "ADD_TAG", tag: "added" }),
   ),
   "GET memos/{id}/revisions": onNote("/revisions"),
+  "GET memos/{id}/revisions/{revision}": at(({ revision }) => revision.name),
+  "DELETE memos/{id}/revisions/{revision}": at(({ revision }) => revision.name),
   "POST memos/{id}/revisions/{revision}:restore": at(({ revision }) => `${revision.name}:restore`),
   "GET search": each(
     inEveryState("search?q=word&"),
@@ -83,6 +85,8 @@ export const REQUESTS = {
   "GET memos:random": fixed("memos:random"),
   "GET activity": fixed("activity?month=2026-03"),
   "GET tags": fixed("tags"),
+  "GET tags:previewRename": at(({ word }) => `tags:previewRename?from=${word}&to=renamed&q=other`),
+  "GET tags:previewRemove": at(({ word }) => `tags:previewRemove?tag=${word}`),
   "POST tags:rename": at(
     () => "tags:rename",
     ({ word }) => ({ from: word, to: "renamed" }),
@@ -125,6 +129,11 @@ export const REQUESTS = {
     () => ({ key: "changed" }),
   ),
   "DELETE memos/{id}/attributes/{attribute}": at(({ attribute }) => attribute.name),
+  "POST memos/{id}/attributes/{attribute}:changeField": at(
+    ({ attribute }) => `${attribute.name}:changeField`,
+    () => ({ key: "field:Renamed", value: "text" }),
+  ),
+  "POST fieldChanges/{id}:undo": at(({ job }) => `fieldChanges/${idOf(job.name)}:undo`),
   "GET attributeKeys": fixed("attributeKeys"),
   "GET memos/{id}/relations": each(
     onNote("/relations"),
@@ -244,6 +253,7 @@ export const REQUESTS = {
   "GET storage": fixed("storage"),
   "POST storage:check": fixed("storage:check"),
   "POST storage:compact": fixed("storage:compact"),
+  "GET trash/templates": at(({ note }) => `trash/templates?memo=${note.name}`),
   "DELETE trash": fixed("trash"),
   ...jobRoutes("jobs", "job"),
   ...jobRoutes("imports", "import"),

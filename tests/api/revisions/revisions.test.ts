@@ -56,8 +56,7 @@ test("revisions thin out with age, except those before a loss", async () => {
   for (let step = 1; step <= 24; step++) await edit(step === 10 ? precious : String(step), 600);
   const counts = [];
   for (const days of [0.5, 2, 10]) {
-    core.pass(days * DAY);
-    await core.finishChores();
+    await core.liveThrough(days * DAY);
     counts.push((await history()).length);
   }
   expect(counts).toEqual([24, 6, 2]);

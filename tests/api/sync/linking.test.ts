@@ -1,6 +1,7 @@
 import { TOTP } from "otpauth";
 import { expect, test } from "vitest";
 import { SYNC_HEADER } from "../../../worker/contract/channel.ts";
+import { PROTOCOL } from "../../../worker/core/sync/protocol.ts";
 import { clientOf } from "../support/client.ts";
 import { everythingOf, SERVER_URL, syncAll } from "../support/sync.ts";
 import { intercept, lost, pairWith, startWorld, textAt } from "./helpers.ts";
@@ -70,8 +71,8 @@ test.each([
 test("a version mismatch says which side to update", async () => {
   const { world, laptop } = await pairWith();
   for (const [spoken, reason, words] of [
-    ["3", "UPDATE_SERVER", "Update the server"],
-    ["1", "UPDATE_DEVICE", "Update the app"],
+    [String(PROTOCOL + 1), "UPDATE_SERVER", "Update the server"],
+    [String(PROTOCOL - 1), "UPDATE_DEVICE", "Update the app"],
   ]) {
     intercept(world, "/sync/", (request, deliver) => {
       request.headers.set(SYNC_HEADER, spoken);

@@ -41,7 +41,7 @@ export function accountOf(sql: Sql, actor: Pick<Actor, "id">): WrittenAccount {
   return {
     profile: profileOf(sql, userById(sql, actor.id)),
     settings: Object.fromEntries(settings.filter(([, value]) => Object.keys(value).length > 0)),
-    views: listViews(sql, actor.id).map(({ uid, title, filter }) => ({ id: uid, title, filter })),
+    views: listViews(sql, actor.id).map(({ uid, ...view }) => ({ id: uid, ...view })),
     reactions: reactionsBy(sql, actor.id).map(({ noteUid, type, createTime }) => ({
       note: noteUid,
       type,

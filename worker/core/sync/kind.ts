@@ -20,6 +20,8 @@ export interface Sides<Fields> {
   isEdited: { mine: boolean; theirs: boolean };
   /** The two stem from one record, and were not merely made under one id. */
   areRelated: boolean;
+  /** The ids of the replicas that made the two edits. Theirs is left out if several did. */
+  writers?: { mine: string; theirs?: string };
 }
 
 export interface Merged<Fields> {

@@ -22,7 +22,7 @@ export interface Keys {
 /** `CLOSED`: its key is not among these. */
 export type Opened = { json: string; problem?: undefined } | { json?: undefined; problem: "CLOSED" | "DAMAGED" };
 
-function partsOf(envelope: string) {
+export function partsOf(envelope: string) {
   const [format = "", keyId = "", ciphertext = "", embeds = "", formerIds = ""] = envelope.split(".", 5);
   return { format, keyId, ciphertext, embeds, formerIds };
 }

@@ -3,6 +3,7 @@ import { findAttachment } from "../../attachments/rows.ts";
 import { hintsOf, type NoteRow, readBody } from "../../notes/rows.ts";
 import { insertRevision, keepRevision } from "../../revisions/keep.ts";
 import { withTagCounts } from "../../tags/counts.ts";
+import { userById } from "../../users/users.ts";
 import { contentsIn, NO_CONTENTS } from "../../vault/contents.ts";
 import { storeEnvelope, storeUnmergedEdits } from "../../vault/envelopes.ts";
 import { keysOf, MAX_KEYS, writeKey } from "../../vault/key-rows.ts";
@@ -10,15 +11,19 @@ import { envelopeOf, isPlain, unmergedEditsOf } from "../../vault/rows.ts";
 import { type ImportedKeys, type ImportedNote, skipped } from "../items.ts";
 import type { Ledger } from "./ledger.ts";
 
-/** An import needs no key. Undo takes back neither keys nor a newer envelope, whose predecessor is in the history. */
+/** An import needs no key. Undo does not take back a newer envelope, whose predecessor is in the history. */
 
 /** A key that is here keeps the passphrase that it has here. */
-export function writeKeys({ transaction, authorId, remark }: Ledger, { path, keys }: ImportedKeys): void {
+export function writeKeys({ transaction, authorId, remark, remember }: Ledger, { path, keys }: ImportedKeys): void {
   for (const key of keys) {
     const here = keysOf(transaction.sql, authorId);
     if (here.some(({ id }) => id === key.id)) continue;
-    if (here.length < MAX_KEYS) writeKey(transaction, authorId, key);
-    else remark(skipped(path, `Its protected notes stay locked: an account may have ${MAX_KEYS} keys at most.`));
+    if (here.length >= MAX_KEYS) {
+      remark(skipped(path, `Its protected notes stay locked: an account may have ${MAX_KEYS} keys at most.`));
+      continue;
+    }
+    writeKey(transaction, authorId, key);
+    remember("vaultKey", `${userById(transaction.sql, authorId).uid}/${key.id}`);
   }
 }
 

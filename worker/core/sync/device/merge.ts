@@ -3,8 +3,8 @@ import type { Transaction } from "../../store/store.ts";
 import { isSame, mergeFields, notAfter, PARTS } from "../fields.ts";
 import type { Kind } from "../kind.ts";
 import { KINDS } from "../kinds.ts";
-import type { Key, State, SyncRecord } from "../protocol.ts";
-import { joined, raised } from "../version.ts";
+import type { Key, State, SyncRecord, Version } from "../protocol.ts";
+import { covers, joined, raised } from "../version.ts";
 import { findVersion, storeVersion } from "../versions.ts";
 import { log } from "./log.ts";
 import { findPending, type Snapshot, setBase, snapshotOf } from "./pending.ts";
@@ -47,11 +47,17 @@ export function mergeRecord(
     ((ownStamps[name] ?? 0) - (otherStamps[name] ?? 0) || lastChange(mine) - lastChange(theirs)) > 0;
   const merged = mergeFields(base?.state ?? blank ?? {}, own, other, isMineLater);
   const areRelated = Object.keys(mine.version).some((writer) => Object.hasOwn(theirs.version, writer));
-  const sides = { base: base?.state ?? undefined, mine: own, theirs: other, merged, isEdited, areRelated };
+  const writers = { mine: replica.device, theirs: soleWriterSince(mine.version, theirs.version) };
+  const sides = { base: base?.state ?? undefined, mine: own, theirs: other, merged, isEdited, areRelated, writers };
   const { state, overlapped, stroke } = kind.merge?.(transaction, id, sides) ?? { state: merged };
   if (overlapped) log(transaction, "WARNING", "Two edits changed the same words. Both are kept in the note.", id);
   if (stroke) survive(transaction, theirs, stroke);
   return { state, stamps: joined(ownStamps, otherStamps) };
+}
+
+function soleWriterSince(earlier: Version, later: Version): string | undefined {
+  const news = Object.entries(later).filter(([writer, counter]) => !covers(earlier, { [writer]: counter }));
+  return news.length === 1 ? news[0]?.[0] : undefined;
 }
 
 function mergeErasure(
