@@ -8,6 +8,10 @@ export const foldKey = (key: string) => fold(key).trim().replaceAll(" ", "-");
 export const TEMPLATE = "template";
 /** Another name by which links find a note. */
 export const ALIAS = "alias";
+/** One of a note's names that another note has too. Links by that name lead to this one. */
+export const KEEPS_NAME = "keepsName";
+/** Before a key, it makes a label the definition of that key's form field. */
+export const FIELD = "field:";
 /** The day, week, month or year of a journal note. */
 export const JOURNAL = "journal";
 /** The relations that Memos' routes set. */

@@ -1,4 +1,5 @@
 import { useSignal } from "@preact/signals";
+import { FIELD } from "../../../worker/contract/attribute-keys.ts";
 import type { Attribute, AttributeInput, NoteRef } from "../../../worker/contract/attributes.ts";
 import { MAX_KEY_LENGTH, MAX_VALUE_LENGTH } from "../../../worker/contract/limits.ts";
 import { addAttribute, patchAttribute, useAttributeKeys } from "../../api/attributes.ts";
@@ -10,7 +11,7 @@ import { SelectField } from "../../ui/SelectField.tsx";
 import { refLabel } from "../links/NoteLink.tsx";
 import { NoteSearch } from "../links/NoteSearch.tsx";
 import { type FieldKind, fieldKinds, readField } from "./fields.ts";
-import { FIELD, knownKeys, textOf } from "./keys.ts";
+import { knownKeys, textOf } from "./keys.ts";
 
 interface AttributeDialogProps {
   /** Of the note. */

@@ -1,8 +1,7 @@
-import { foldKey, JOURNAL, labelValue } from "../../../worker/contract/attribute-keys.ts";
+import { FIELD, foldKey, JOURNAL, labelValue } from "../../../worker/contract/attribute-keys.ts";
 import type { Attribute } from "../../../worker/contract/attributes.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { t } from "../../ui/i18n.ts";
-import { FIELD } from "./keys.ts";
 
 export const fieldKinds = () => ({
   ...{ text: t("Text"), number: t("Number"), date: t("Date") },

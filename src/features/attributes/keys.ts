@@ -3,9 +3,6 @@ import type { Attribute } from "../../../worker/contract/attributes.ts";
 import { readWikiLink } from "../../../worker/contract/markdown/wiki-links.ts";
 import { t } from "../../ui/i18n.ts";
 
-/** Before a key, it makes a label the definition of that key's form field. */
-export const FIELD = "field:";
-
 /** The labels and relations that Satchel acts on, with what each does. */
 export const knownKeys = () => ({
   LABEL: {
@@ -21,7 +18,8 @@ export const knownKeys = () => ({
   },
 });
 
-const SETTINGS = /^(color|icon|readonly|template|childtemplate|viewtype|groupby|dateby|sortby|syncconflict|field:.*)$/;
+const SETTINGS =
+  /^(color|icon|readonly|template|childtemplate|viewtype|groupby|dateby|sortby|syncconflict|keepsname|field:.*)$/;
 
 export const isSetting = (key: string) => SETTINGS.test(foldKey(key));
 

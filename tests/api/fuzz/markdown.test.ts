@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { renderNote } from "../../../server/public/render.ts";
+import { renderText } from "../../../server/public/render.ts";
 import { toHtmlSlices } from "../../../src/features/markdown/html-slices.ts";
 import { analyze } from "../../../worker/contract/markdown/analyze.ts";
 import { addTag, addTagReversibly, removeTag, renameTag } from "../../../worker/contract/markdown/edit-tags.ts";
@@ -113,14 +113,13 @@ test("ticking a box changes one character, and that task alone", () =>
   ));
 
 test("the app and the public pages draw any text, and no word of it goes missing", () => {
-  const visitor = { linksIn: async () => new Map() };
   // What these begin may be hidden by design: a comment, a tag's or a link's insides, a code's language, a table's extra cells.
   const MAY_HIDE = /<|\]\(|\]:|\||```|~~~|!\[|\[!/;
   const words = (text) => text.match(/word|task|done/g)?.length ?? 0;
   return forAll(
     [markdown],
-    async (content) => {
-      const forVisitors = String(await renderNote(visitor, { type: "MARKDOWN", content, attachments: [] }));
+    (content) => {
+      const forVisitors = renderText({ type: "MARKDOWN", content }, { origin: "" }, new Map());
       for (const html of [toHtmlSlices(content).join(""), forVisitors]) {
         const shown = html.replace(/<[^>]*>/g, "");
         if (!MAY_HIDE.test(content)) expect(words(shown)).toBe(words(content));

@@ -6,7 +6,6 @@ import type { Actor } from "../access/actor.ts";
 import type { Digest } from "../archive/digest.ts";
 import type { NewAttribute } from "../attributes/rows.ts";
 import { findNote, NOTE_COLUMNS, type NoteRow, noteById } from "../notes/rows.ts";
-
 import { createNote } from "../notes/write.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";

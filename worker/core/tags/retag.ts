@@ -1,5 +1,4 @@
 import { ApiError } from "../../contract/errors.ts";
-import { renameTag } from "../../contract/markdown/edit-tags.ts";
 import { isTagName, isWithin, tagKey } from "../../contract/markdown/tags.ts";
 import type { Actor } from "../access/actor.ts";
 import { addJobNotes, eachJobNote, idList, type JobNote } from "../jobs/job-notes.ts";
@@ -17,7 +16,6 @@ import { isSavedSearch } from "../views/saved-searches.ts";
 import { type Following, followBack, renameInSavedSearch, startFollowing } from "./follow.ts";
 import { type FilterRenamer, loadFilterRenamer, type Rename } from "./rename-in-searches.ts";
 import { taggedNotes, tagsBeside } from "./tagged.ts";
-import { undoRemoval, undoRename } from "./undo-text.ts";
 
 /** The job's parameters. Without `to`, the tag is removed. */
 interface Retag {
@@ -110,15 +108,15 @@ const toolsOf = ({ platform }: JobContext, parseAhead: ParseAhead) => ({ sql: pl
 async function prepareEdit(tools: Tools, noteId: number, retag: Retag): Promise<Edit> {
   const { from, to, keepWords = false, following } = retag;
   if (!to) return editAhead(tools, noteId, "removeTag", from, keepWords);
-  if (!following || !isSavedSearch(tools.sql, noteId)) return (content) => renameTag(content, from, to);
+  if (!following || !isSavedSearch(tools.sql, noteId)) return editAhead(tools, noteId, "renameTag", from, to);
   return (search) => renameInSavedSearch(search, { from, to }, following);
 }
 
 async function prepareUndo(tools: Tools, { noteId, contentBefore }: JobNote, retag: Retag): Promise<Edit> {
   const { from, to, keepWords = false, following } = retag;
   const before = contentBefore ?? "";
-  if (!to) return (content) => undoRemoval(content, before, from, keepWords);
-  if (!following || !isSavedSearch(tools.sql, noteId)) return (content) => undoRename(content, before, from, to);
+  if (!to) return editAhead(tools, noteId, "undoRemoval", before, from, keepWords);
+  if (!following || !isSavedSearch(tools.sql, noteId)) return editAhead(tools, noteId, "undoRename", before, from, to);
   return (search) => undoRewrite(before, renameInSavedSearch(before, { from, to }, following), search);
 }
 
