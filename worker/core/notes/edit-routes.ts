@@ -61,7 +61,7 @@ async function trashOrRestore(call: Call<"">, uids: string[], action: "DELETE" |
 
 async function retag(call: Call<"">, uids: string[], batch: Extract<BatchInput, { tag: string }>): Promise<string[]> {
   const { sql, actor } = call;
-  const editName = batch.action === "ADD_TAG" ? "addTag" : "removeTag";
+  const editName = batch.action === "ADD_TAG" ? "addTagReversibly" : "removeTag";
   const edits = new Map<string, (content: string) => string>();
   for (const uid of uids) edits.set(uid, await editAhead(call, findNote(sql, actor, uid)?.id, editName, batch.tag));
   return changeEach(call, uids, (transaction, note) => {
