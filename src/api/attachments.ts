@@ -10,6 +10,8 @@ export function fileUrl(attachment: Attachment, form?: "thumbnail" | "download")
 }
 
 export const trashAttachment = ({ name }: Attachment) => call("DELETE", name);
+/** Is refused if a note shows the file, which would then stay. */
+export const trashUnusedAttachment = ({ name }: Attachment) => call("DELETE", name, { params: { unlessShown: true } });
 export const restoreAttachment = ({ name }: Attachment) => call("POST", `${name}:undelete`);
 
 export const useAttachments = (list: { filter?: string; state?: "DELETED" }) =>

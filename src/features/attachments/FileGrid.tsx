@@ -4,7 +4,7 @@ import { Download, FileText, Flame, LockKeyhole, Maximize2, Pencil, Trash2, Undo
 import { useMemo } from "preact/hooks";
 import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { kindOf } from "../../../worker/contract/files.ts";
-import { restoreAttachment, trashAttachment, type useAttachments } from "../../api/attachments.ts";
+import { restoreAttachment, trashUnusedAttachment, type useAttachments } from "../../api/attachments.ts";
 import { call } from "../../api/client.ts";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
@@ -18,6 +18,7 @@ import { freshMemory, VirtualList } from "../../ui/virtual/VirtualList.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { confirmErase } from "../trash/confirm-erase.tsx";
 import { UnlockButton } from "../vault/Locked.tsx";
+import { requireNoDraftHolds } from "./draft-files.ts";
 import { downloadFile, FileLink, Player, Thumbnail } from "./Gallery.tsx";
 
 export function FileGrid({ list }: { list: ReturnType<typeof useAttachments> }) {
@@ -69,7 +70,8 @@ const LockedFile = ({ file }: { file: Attachment }) => (
 );
 
 function fileActions(file: Attachment): MenuItem[] {
-  const [trash, restore] = [() => trashAttachment(file), () => restoreAttachment(file)];
+  const trash = () => requireNoDraftHolds(file).then(() => trashUnusedAttachment(file));
+  const restore = () => restoreAttachment(file);
   const ifReadable = (item: MenuItem) => (file.locked ? [] : [item]);
   const download = ifReadable({
     label: t("Download"),
@@ -77,7 +79,7 @@ function fileActions(file: Attachment): MenuItem[] {
     run: () => downloadFile(file),
   });
   if (file.deleteTime) {
-    const erase = () => call("DELETE", file.name, { params: { erase: true } });
+    const erase = () => requireNoDraftHolds(file).then(() => call("DELETE", file.name, { params: { erase: true } }));
     return [
       { label: t("Restore"), icon: Undo2, run: () => actWithUndo(t("File restored"), restore, trash) },
       ...download,

@@ -9,6 +9,7 @@ import { hasOthers } from "../../api/session.ts";
 import { type Sealer, sealer } from "../../api/shelf.ts";
 import { t } from "../../ui/i18n.ts";
 import { offerUndo } from "../../ui/toasts.ts";
+import { findErased } from "../attachments/draft-files.ts";
 import { withInlineAgain, withoutInline } from "../attachments/inline.ts";
 import { startUploads, uploads, uploadsDone } from "../attachments/uploads.ts";
 import { askToPersist } from "../settings/persistence.ts";
@@ -103,7 +104,12 @@ export class NewNote {
       await store(claim.id, { ...extras, content, visibility }, this.commentOn);
     } catch (error) {
       this.#putBack(claim, typed, extras);
-      this.error.value = messageOf(error);
+      const erased = isApiError(error, "notFound") ? await findErased(extras.attachments ?? []) : undefined;
+      this.error.value = erased
+        ? t("The file “{filename}” has been erased. Remove it from this note, and save again.", {
+            filename: erased.filename,
+          })
+        : messageOf(error);
       return;
     }
     discard(claim);

@@ -8,6 +8,7 @@ import { EmptyState } from "../../ui/EmptyState.tsx";
 import { href } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { navigate, route } from "../../ui/router.ts";
+import { restoreDraftFiles } from "../attachments/draft-files.ts";
 import { FileGrid } from "../attachments/FileGrid.tsx";
 import { NoMatch } from "../search/NoMatch.tsx";
 import { SearchBox } from "../search/SearchBox.tsx";
@@ -24,7 +25,7 @@ export function TrashPage() {
   const hasNotes = !!useNoteList(params).data?.pages.some((page) => page.entries.length > 0);
   const hasFiles = !!files.data?.pages[0]?.attachments.length;
   const showFiles = hasFiles && (!hasNotes || route.value.params.has("files"));
-  const empty = () => confirmErase(t("Erase everything in the trash?"), () => call("DELETE", "trash"));
+  const empty = () => confirmErase(t("Erase everything in the trash?"), emptyTrash, "trash");
   return (
     <Page title={t("Trash")} wide={preferences.value.layout === "masonry"} bar={<SearchBox />}>
       <div class="row">
@@ -50,6 +51,11 @@ export function TrashPage() {
       )}
     </Page>
   );
+}
+
+async function emptyTrash(): Promise<void> {
+  await restoreDraftFiles();
+  await call("DELETE", "trash");
 }
 
 const Empty = () => (

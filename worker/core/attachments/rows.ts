@@ -57,7 +57,11 @@ export const findAttachment = (sql: Sql, uid: string) =>
 /** The author's attachment, even if it is in the trash. */
 export function requireAnyAttachment(sql: Sql, authorId: number, uid: string): AttachmentRow {
   const row = sql.get<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.uid = ? AND a.author_id = ?`, [uid, authorId]);
-  if (!row) throw new ApiError("notFound", `Attachment "${uid.slice(0, 100)}" was not found.`);
+  if (!row)
+    throw new ApiError(
+      "notFound",
+      `Attachment "${uid.slice(0, 100)}" was not found: the file has been erased, or was never stored.`,
+    );
   return row;
 }
 

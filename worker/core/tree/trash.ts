@@ -75,7 +75,7 @@ function heldOnlyBy(sql: Sql, top: NoteKey, below: Fragment, holds: Fragment): N
 }
 
 /** Selects as `id` a note in the trash, and those below it that were not deleted by themselves. */
-const takenAlong = (topId: number) => fragment`
+export const takenAlong = (topId: number) => fragment`
   WITH RECURSIVE along (id) AS (
     SELECT ${topId} UNION
     SELECT n.id FROM along a CROSS JOIN placements p ON p.parent_id = a.id CROSS JOIN notes n ON n.id = p.note_id
