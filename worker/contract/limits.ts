@@ -2,6 +2,9 @@ export const MAX_CONTENT_BYTES = 5 * 1024 * 1024;
 export const MAX_TITLE_LENGTH = 1000;
 export const MAX_FRONT_MATTER_LENGTH = 64 * 1024;
 export const MAX_QUERY_LENGTH = 2000;
+/** How many terms of one search may ask for a label, a relation or a place in the tree. */
+export const MAX_TREE_TERMS = 32;
+export const MAX_SEARCH_SECONDS = 10;
 export const MAX_PAGE_SIZE = 1000;
 export const DEFAULT_PAGE_SIZE = 50;
 /** A page ends before the note that would take its texts past this size, unless that note is its first. */

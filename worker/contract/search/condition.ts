@@ -18,8 +18,8 @@ export type Condition =
   | { kind: "flag"; flag: Flag }
   | { kind: "created"; periods: Period[] }
   | { kind: "compare"; left: Operand; operator: Comparison; right: Operand }
-  /** `matches` takes a regular expression; the others ignore case. */
-  | { kind: "textTest"; field: Field; test: TextTest; text: string }
+  /** `matches` takes a regular expression; the others ignore case. `steps` is the size of its program. */
+  | { kind: "textTest"; field: Field; test: TextTest; text: string; steps?: number }
   /** How many of the note's tags satisfy `test`, in which the field `tag` is the one being tried. */
   | { kind: "tags"; quantifier: "some" | "all" | "one"; test: Condition };
 
@@ -55,6 +55,12 @@ export const not = (part: Condition): Condition => ({ kind: "not", part });
 /** The conditions that must all hold. */
 export const conjuncts = (condition: Condition): Condition[] =>
   condition.kind === "and" ? condition.parts.flatMap(conjuncts) : [condition];
+
+/** The simple conditions in a condition. */
+export function leaves(condition: Condition): Condition[] {
+  if ("parts" in condition) return condition.parts.flatMap(leaves);
+  return condition.kind === "not" ? leaves(condition.part) : [condition];
+}
 
 /** The simple conditions that count towards a match, not against one. */
 export const wanted = (condition: Condition): Condition[] =>

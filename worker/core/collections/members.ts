@@ -9,7 +9,9 @@ import { readable } from "../access/readable.ts";
 import { badPageToken, pageSizeOf } from "../http/paging.ts";
 import type { Call } from "../http/route.ts";
 import { LABEL } from "../notes/refs.ts";
+import { fittingIds } from "../notes/sizes.ts";
 import { candidateQuery } from "../search/grams.ts";
+import { prepareSearch } from "../search/in-slices.ts";
 import { predicate } from "../search/predicate.ts";
 import { listedFor } from "../search/scope.ts";
 import { candidates } from "../search/sets.ts";
@@ -36,7 +38,7 @@ export function conditionOf({ q, timeZone, groupBy, group }: CollectionQuery): C
 }
 
 /** What follows FROM, with each member as `n`, and a child's placement as `p`. */
-export function membersOf(call: CollectionCall, parent: string | undefined): Fragment {
+export async function membersOf(call: CollectionCall, parent: string | undefined): Promise<Fragment> {
   const { sql, actor } = call;
   const top = parent && idOf(parent) !== ROOT ? requireReadable(sql, actor, idOf(parent)) : undefined;
   const authorId = top?.authorId ?? actor.id;
@@ -46,7 +48,10 @@ export function membersOf(call: CollectionCall, parent: string | undefined): Fra
   }
   if (call.query.sortBy?.startsWith("#")) needAllNotes(sql);
   const query = { scope: authorId === actor.id ? "OWN" : "SHARED" } as const;
-  const { scope, condition, startedAt } = listedFor({ ...call, query }, conditionOf(call.query), 0);
+  const listed = listedFor({ ...call, query }, conditionOf(call.query), 0);
+  const children = fragment`n.id IN (SELECT note_id FROM placements WHERE parent_id IS ${top?.id ?? null})`;
+  const scope = parent ? fragment`${children} AND n.author_id = ${authorId} AND ${readable(actor)}` : listed.scope;
+  const { condition, startedAt } = await prepareSearch(call, { ...listed, scope }, Infinity);
   const test = predicate(condition, "notes", startedAt);
   if (!parent) {
     const match = candidateQuery(condition);
@@ -68,8 +73,9 @@ export function pageInOrder(sql: Sql, members: Fragment, query: CollectionQuery)
     fragment`SELECT n.id, p.position FROM ${members} AND (p.position, p.note_id) > (${position}, ${Number(id)})
       ORDER BY p.position, p.note_id LIMIT ${size + 1}`,
   );
-  const last = rows.length > size && rows[size - 1];
-  return { ids: rows.slice(0, size).map(({ id }) => id), nextPageToken: last ? `${last.position}-${last.id}` : "" };
+  const ids = fittingIds(sql, rows.slice(0, size), query);
+  const last = rows.length > ids.length && rows[ids.length - 1];
+  return { ids, nextPageToken: last ? `${last.position}-${last.id}` : "" };
 }
 
 /** Every page sorts all members, so an offset costs nothing more. Notes with no value come last. */
@@ -83,10 +89,8 @@ export function sortedPage(sql: Sql, members: Fragment, query: CollectionQuery):
       ORDER BY ${sortKey(query.sortBy ?? "")} ${raw(query.descending ? "DESC" : "ASC")} NULLS LAST, n.id
       LIMIT ${size + 1} OFFSET ${offset}`,
   );
-  return {
-    ids: rows.slice(0, size).map(({ id }) => id),
-    nextPageToken: rows.length > size ? String(offset + size) : "",
-  };
+  const ids = fittingIds(sql, rows.slice(0, size), query);
+  return { ids, nextPageToken: rows.length > ids.length ? String(offset + ids.length) : "" };
 }
 
 function sortKey(sortBy: string): Fragment {

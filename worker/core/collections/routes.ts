@@ -4,8 +4,9 @@ import { CollectionQuery, GroupList, NotePage } from "../../contract/notes.ts";
 import { pageSizeOf } from "../http/paging.ts";
 import { type Call, route } from "../http/route.ts";
 import { presentNotes } from "../notes/present.ts";
-import { orderedPage } from "../search/list.ts";
+import { prepareOrderedPage } from "../search/list.ts";
 import { searchFor } from "../search/scope.ts";
+import { createPacer } from "../store/pacer.ts";
 import { fragment, select } from "../store/sql.ts";
 import { needAllNotes } from "../vault/clear.ts";
 import { conditionOf, membersOf, type Page, pageInOrder, sortedPage } from "./members.ts";
@@ -36,34 +37,34 @@ export const collectionRoutes = [
     path: "/api/v1/collection:groups",
     query: Query.required({ groupBy: true }),
     reply: GroupList,
-    handle(call) {
-      const groups = groupsOf(call);
+    async handle(call) {
+      const groups = await groupsOf(call);
       return { groups: groups.slice(0, MAX_GROUPS), hasMore: groups.length > MAX_GROUPS };
     },
   }),
 ];
 
-function list(call: Call<"", CollectionQuery>, parent?: string): NotePage {
-  const { ids, nextPageToken } = pageOf(call, parent);
+async function list(call: Call<"", CollectionQuery>, parent?: string): Promise<NotePage> {
+  const readPage = await preparePage(call, parent);
+  const { ids, nextPageToken } = readPage();
   return { memos: presentNotes(call.sql, call.actor, ids, call.query.brief ? "brief" : "listed"), nextPageToken };
 }
 
-function pageOf(call: Call<"", CollectionQuery>, parent?: string): Page {
+async function preparePage(call: Call<"", CollectionQuery>, parent?: string): Promise<() => Page> {
   const { sql, query } = call;
-  if (query.sortBy) return sortedPage(sql, membersOf(call, parent), query);
-  if (parent) return pageInOrder(sql, membersOf(call, parent), query);
-  return orderedPage(
-    sql,
-    searchFor({ ...call, query: {} }, conditionOf(query), pageSizeOf(query)),
-    query.pageToken ?? "",
-  );
+  if (!query.sortBy && !parent) {
+    const search = searchFor({ ...call, query: {} }, conditionOf(query), pageSizeOf(query));
+    return prepareOrderedPage(call, search, query.pageToken);
+  }
+  const members = await membersOf(call, parent);
+  return () => (query.sortBy ? sortedPage : pageInOrder)(sql, members, query);
 }
 
 /** The values that members have for a label, in order. */
-function groupsOf(call: Call<"", z.output<typeof Query> & { groupBy: string }>): string[] {
+async function groupsOf(call: Call<"", z.output<typeof Query> & { groupBy: string }>): Promise<string[]> {
   const { sql, query } = call;
   needAllNotes(sql);
-  const members = membersOf({ ...call, query: { ...query, groupBy: undefined } }, query.parent);
+  const members = await membersOf({ ...call, query: { ...query, groupBy: undefined } }, query.parent);
   const values = select<{ value: string; isOwn: number }>(
     sql,
     fragment`
@@ -76,8 +77,16 @@ function groupsOf(call: Call<"", z.output<typeof Query> & { groupBy: string }>):
         WHERE lender.id = a.note_id AND t.folded_key = ${TEMPLATE} AND t.type = 'RELATION'))
       GROUP BY comparable ORDER BY comparable LIMIT ${2 * MAX_GROUPS}`,
   );
-  const isInherited = (group: string) =>
-    pageOf({ ...call, query: { ...query, group, sortBy: undefined, pageToken: "", pageSize: 1 } }, query.parent).ids
-      .length > 0;
-  return values.filter(({ value, isOwn }) => isOwn || isInherited(value)).map(({ value }) => value);
+  const pace = createPacer(call.platform);
+
+  async function isInherited(group: string): Promise<boolean> {
+    await pace();
+    const first = { ...query, group, sortBy: undefined, pageToken: "", pageSize: 1 };
+    const readPage = await preparePage({ ...call, query: first }, query.parent);
+    return readPage().ids.length > 0;
+  }
+
+  const groups: string[] = [];
+  for (const { value, isOwn } of values) if (isOwn || (await isInherited(value))) groups.push(value);
+  return groups;
 }

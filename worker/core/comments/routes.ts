@@ -7,6 +7,7 @@ import { readableNote } from "../notes/in-path.ts";
 import { addNote } from "../notes/input.ts";
 import { presentNotes, replyWithNote } from "../notes/present.ts";
 import { noteByUid } from "../notes/rows.ts";
+import { fittingIds } from "../notes/sizes.ts";
 import { notifyAbout } from "../notifications/notify.ts";
 import { prepareInput } from "../parsing/prepare-input.ts";
 import { protectedWithItsNote } from "../vault/protect.ts";
@@ -25,7 +26,11 @@ export const commentRoutes = [
     handle(call) {
       const { sql, actor, query } = call;
       const note = readableNote(call);
-      const { rows, nextPageToken } = pageById(query, (below, limit) => commentsOn(sql, actor, note, { below, limit }));
+      const { rows, nextPageToken } = pageById(
+        query,
+        (below, limit) => commentsOn(sql, actor, note, { below, limit }),
+        (comments) => fittingIds(sql, comments).length,
+      );
       const ids = rows.map(({ id }) => id);
       return { memos: presentNotes(sql, actor, ids), nextPageToken };
     },

@@ -9,7 +9,7 @@ import { BooleanParam } from "../../contract/wire.ts";
 import { type Call, route } from "../http/route.ts";
 import { requireNote } from "../notes/rows.ts";
 import { readFilter } from "../search/filter.ts";
-import { predicate } from "../search/predicate.ts";
+import { createMatcher } from "../search/matcher.ts";
 import { searchFor } from "../search/scope.ts";
 import { createPacer } from "../store/pacer.ts";
 import { fragment, one, select } from "../store/sql.ts";
@@ -104,15 +104,15 @@ async function matchingUids(call: ExportCall, isWhole: boolean): Promise<string[
   const { last } = one<{ last: number }>(sql, "SELECT coalesce(max(id), 0) AS last FROM notes");
   const [uids, pace] = [[] as string[], createPacer(platform)];
   for (let after = 0; after < last; after += SCAN_ROWS) {
-    const test = isWhole
-      ? fragment`n.author_id = ${actor.id}`
-      : fragment`${scope} AND ${predicate(condition, "notes", platform.now())}`;
+    const test = isWhole ? fragment`n.author_id = ${actor.id}` : scope;
     const stretch = fragment`n.id > ${after} AND n.id <= ${after + SCAN_ROWS}`;
-    const rows = select<{ uid: string }>(
+    const rows = select<{ id: number; uid: string }>(
       sql,
-      fragment`SELECT uid FROM notes n NOT INDEXED WHERE ${stretch} AND ${test}`,
+      fragment`SELECT id, uid FROM notes n NOT INDEXED WHERE ${stretch} AND ${test}`,
     );
-    uids.push(...rows.map(({ uid }) => uid));
+    const ids = rows.map(({ id }) => id);
+    const matching = new Set(isWhole ? ids : await createMatcher(call)(ids, condition));
+    uids.push(...rows.filter(({ id }) => matching.has(id)).map(({ uid }) => uid));
     await pace();
   }
   return uids;

@@ -12,10 +12,18 @@ export const pageSizeOf = ({ pageSize = 0 }: PageQuery) =>
 export const badPageToken = () =>
   new ApiError("invalid", "pageToken: it is not a token that this list gave out for this order.");
 
-/** Pages rows by their id, newest first. `read` gives at most `limit` rows whose id is below `below`. */
-export function pageById<Row extends { id: number }>(query: PageQuery, read: (below: number, limit: number) => Row[]) {
+/**
+ * Pages rows by their id, newest first. `read` gives at most `limit` rows whose id is below `below`.
+ * `fit` may end the page early: it says how many of these rows it has room for.
+ */
+export function pageById<Row extends { id: number }>(
+  query: PageQuery,
+  read: (below: number, limit: number) => Row[],
+  fit = (rows: Row[]) => rows.length,
+) {
   if (!/^\d{0,15}$/.test(query.pageToken ?? "")) throw badPageToken();
   const pageSize = pageSizeOf(query);
   const rows = read(query.pageToken ? Number(query.pageToken) : Number.MAX_SAFE_INTEGER, pageSize + 1);
-  return { rows: rows.slice(0, pageSize), nextPageToken: rows.length > pageSize ? String(rows[pageSize - 1]?.id) : "" };
+  const size = fit(rows.slice(0, pageSize));
+  return { rows: rows.slice(0, size), nextPageToken: rows.length > size ? String(rows[size - 1]?.id) : "" };
 }

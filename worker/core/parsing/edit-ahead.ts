@@ -3,7 +3,7 @@ import { readBody } from "../notes/rows.ts";
 import { LONG_TEXT, textThread } from "./text-thread.ts";
 import { TEXT_WORK } from "./work.ts";
 
-type Edits = Omit<typeof TEXT_WORK, "parseTexts">;
+type Edits = Omit<typeof TEXT_WORK, "parseTexts" | "matchesPattern">;
 type Options<Name extends keyof Edits> = Parameters<Edits[Name]> extends [string, ...infer Rest] ? Rest : never;
 
 /**

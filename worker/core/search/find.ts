@@ -8,7 +8,7 @@ import { among, candidates } from "./sets.ts";
 /** How many notes are tried in order before the index is asked instead. */
 const WALK_LIMIT = 500;
 /** So few notes are better candidates than those that the index has for a word. */
-const SMALL_SET = 2000;
+export const SMALL_SET = 2000;
 const NO_LIMIT = -1;
 
 export interface Search {
@@ -26,7 +26,10 @@ export interface Search {
   startedAt: number;
 }
 
-export interface FoundPage {
+/** Called in the same turn in which the notes are presented, so that no write comes between. */
+export type ReadPage = () => FoundPage;
+
+interface FoundPage {
   ids: number[];
   positions: string[];
   nextPageToken: string;
@@ -79,7 +82,7 @@ const withDaysAsSet = (part: Condition): Condition =>
   part.kind === "created" && part.periods.length > 1 ? { kind: "set", ...among(createdIn(part.periods)) } : part;
 
 /** A test that needs only the note's own row, where an index may serve it. */
-function isOnRow(condition: Condition): boolean {
+export function isOnRow(condition: Condition): boolean {
   if (condition.kind === "flag") return condition.flag === "pinned";
   if (condition.kind !== "compare") return condition.kind === "created";
   const { left, right } = condition;
@@ -118,5 +121,5 @@ function firstMatches(sql: Sql, search: Search, source: Fragment, tryAtMost: num
   );
 }
 
-const isLongerThan = (sql: Sql, source: Fragment, length: number) =>
+export const isLongerThan = (sql: Sql, source: Fragment, length: number) =>
   select(sql, fragment`SELECT 1 FROM ${source} LIMIT 1 OFFSET ${length}`).length > 0;

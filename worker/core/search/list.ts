@@ -4,12 +4,14 @@ import { allOf, type Condition } from "../../contract/search/condition.ts";
 import { pageSizeOf } from "../http/paging.ts";
 import type { Call } from "../http/route.ts";
 import { presentNotes } from "../notes/present.ts";
-import { fragment, type Sql } from "../store/sql.ts";
+import { fittingIds } from "../notes/sizes.ts";
+import { fragment } from "../store/sql.ts";
 import { IS_TRASHED_TOP, trashedSubtree } from "../tree/trash.ts";
 import { readFilter } from "./filter.ts";
-import { type FoundPage, findNotes, type Search } from "./find.ts";
+import { findNotes, type ReadPage, type Search } from "./find.ts";
+import { prepareSearch } from "./in-slices.ts";
 import { decodePosition, encodePosition, parseOrder } from "./order.ts";
-import { rankedPage } from "./rank.ts";
+import { isRankToken, type PagingCall, prepareRankedPage } from "./rank.ts";
 import { listedFor } from "./scope.ts";
 
 /** One page of the notes that satisfy `condition` and the query. Every list of notes goes through here. */
@@ -25,10 +27,9 @@ export async function listNotes(call: Call<"", NoteListQuery>, condition: Condit
     order: parseOrder(byRelevance ? "" : query.orderBy),
     among: query.among?.map(idOf),
   };
-  const page = (token = "") => orderedPage(sql, search, token);
-  const { ids, positions, nextPageToken } = byRelevance
-    ? rankedPage(sql, search, query.pageToken, page)
-    : page(query.pageToken);
+  const preparePage = byRelevance && isRankToken(query.pageToken) ? prepareRankedPage : prepareOrderedPage;
+  const readPage = await preparePage(call, search, query.pageToken);
+  const { ids, positions, nextPageToken } = readPage();
   const notes = presentNotes(sql, call.actor, ids, query.brief ? "brief" : "listed");
   const counts = topsOnly && ids.map((id) => trashedSubtree(sql, id).length - 1);
   return {
@@ -38,14 +39,14 @@ export async function listNotes(call: Call<"", NoteListQuery>, condition: Condit
   };
 }
 
-export function orderedPage(sql: Sql, search: Search, token: string): FoundPage {
+export async function prepareOrderedPage(call: PagingCall, search: Search, token = ""): Promise<ReadPage> {
   const { order, limit } = search;
-  const found = findNotes(sql, {
-    ...search,
-    after: token ? decodePosition(order, token) : undefined,
-    limit: limit + 1,
-  });
-  const page = found.slice(0, limit);
-  const positions = page.map((position) => encodePosition(order, position));
-  return { ids: page.map(({ id }) => id), positions, nextPageToken: (found.length > limit && positions.at(-1)) || "" };
+  const after = token ? decodePosition(order, token) : undefined;
+  const prepared = await prepareSearch(call, { ...search, after, limit: limit + 1 }, limit + 1);
+  return () => {
+    const found = findNotes(call.sql, prepared);
+    const ids = fittingIds(call.sql, found.slice(0, limit), call.query);
+    const positions = found.slice(0, ids.length).map((position) => encodePosition(order, position));
+    return { ids, positions, nextPageToken: (found.length > ids.length && positions.at(-1)) || "" };
+  };
 }

@@ -1,6 +1,8 @@
 import { foldKey } from "../../contract/attribute-keys.ts";
 import type { AttributeType } from "../../contract/attributes.ts";
+import { ApiError } from "../../contract/errors.ts";
 import { noteName } from "../../contract/ids.ts";
+import { MAX_TREE_TERMS } from "../../contract/limits.ts";
 import { linkKey } from "../../contract/markdown/wiki-links.ts";
 import { anyOf, type Condition, not, type ValueTest } from "../../contract/search/condition.ts";
 import { type Reader, sharedWith } from "../access/readable.ts";
@@ -37,6 +39,16 @@ export function lookUp(sql: Sql, reader: Reader, root: Condition, scope: "OWN" |
     return fragment`a.comparable ${raw(operator === "!=" ? "NOT IN" : "IN")} (SELECT value FROM json_each(${JSON.stringify(links)}))`;
   }
 
+  let treeTerms = 0;
+  /** Each such term is looked up in one go, and may have to walk the whole tree. */
+  function countTreeTerm(): void {
+    if (++treeTerms <= MAX_TREE_TERMS) return;
+    throw new ApiError(
+      "invalid",
+      `A search may have ${MAX_TREE_TERMS} terms at most that ask for a label, a relation or a place in the tree.`,
+    );
+  }
+
   function visit(condition: Condition): Condition {
     switch (condition.kind) {
       case "and":
@@ -47,6 +59,7 @@ export function lookUp(sql: Sql, reader: Reader, root: Condition, scope: "OWN" |
       case "tag": {
         needAllNotes(sql);
         if (!isUsed("LABEL", condition.folded)) return condition;
+        countTreeTerm();
         const test = predicate(condition, "notes", 0);
         const indexed = fragment`SELECT rowid AS id FROM ${candidates(sql, candidateQuery(condition) ?? "")}`;
         const tagged = { test, members: fragment`SELECT id FROM (${indexed}) n WHERE ${test}` };
@@ -57,6 +70,7 @@ export function lookUp(sql: Sql, reader: Reader, root: Condition, scope: "OWN" |
         const key = foldKey(condition.key);
         needAllNotes(sql);
         if (!isUsed(type, key)) return otherwise;
+        countTreeTerm();
         return {
           kind: "set",
           ...holders(sql, type, key, test ? (type === "LABEL" ? labelTest : relationTest)(test) : raw("1"), inherits),
@@ -66,6 +80,7 @@ export function lookUp(sql: Sql, reader: Reader, root: Condition, scope: "OWN" |
         needAllNotes(sql);
         const id = noteNamed(condition.target);
         if (id === undefined) return condition.otherwise ?? anyOf([]);
+        countTreeTerm();
         return { kind: "set", ...childrenOf(settled(sql, branchesBelow(fragment`SELECT ${id} AS id`))) };
       }
       default:

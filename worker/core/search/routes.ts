@@ -27,8 +27,8 @@ export const searchRoutes = [
     path: "/api/v1/search:suggest",
     query: SearchQuery,
     reply: Suggestion,
-    handle: (call) => ({
-      suggestion: suggest(call.sql, call.query.q, (condition) => searchFor(call, condition, 1), call.query.timeZone),
+    handle: async (call) => ({
+      suggestion: await suggest(call, call.query.q, (condition) => searchFor(call, condition, 1), call.query.timeZone),
     }),
   }),
   route({

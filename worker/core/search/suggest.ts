@@ -1,9 +1,12 @@
 import { anyOf, type Condition } from "../../contract/search/condition.ts";
 import { fold } from "../../contract/search/fold.ts";
 import { parseSearch, TERM } from "../../contract/search/parse.ts";
+import type { Call } from "../http/route.ts";
+import { createPacer } from "../store/pacer.ts";
 import { fragment, type Sql, select } from "../store/sql.ts";
 import { findNotes, type Search } from "./find.ts";
 import { candidateQuery } from "./grams.ts";
+import { prepareSearch } from "./in-slices.ts";
 
 const WORD = /^[\p{L}\p{M}]{4,24}$/u;
 const MAX_CORRECTIONS = 3;
@@ -15,21 +18,29 @@ const READ_CHARACTERS = 100_000;
  * Mends the words of a query that are in no note, and gives `""` unless the result finds something.
  * There is no dictionary to keep: the index is asked for near spellings, and words are picked from those notes.
  */
-export function suggest(
-  sql: Sql,
+export async function suggest(
+  call: Pick<Call, "sql" | "platform">,
   query: string,
   searchFor: (condition: Condition) => Search,
   timeZone?: string,
-): string {
-  const finds = (text: string) => findNotes(sql, searchFor(parseSearch(text, timeZone))).length > 0;
-  if (finds(query)) return "";
-  let corrections = 0;
-  const mended = query.replace(TERM, (term) => {
-    if (!WORD.test(term) || corrections >= MAX_CORRECTIONS || finds(term)) return term;
-    corrections++;
-    return nearestWord(sql, searchFor(anyOf([])), fold(term)) ?? term;
-  });
-  return mended !== query && finds(mended) ? mended : "";
+): Promise<string> {
+  const { sql } = call;
+  const pace = createPacer(call.platform);
+
+  async function finds(text: string): Promise<boolean> {
+    await pace();
+    return findNotes(sql, await prepareSearch(call, searchFor(parseSearch(text, timeZone)), 1)).length > 0;
+  }
+
+  if (await finds(query)) return "";
+  const corrections = new Map<string, string>();
+  for (const term of new Set(query.match(TERM))) {
+    if (corrections.size >= MAX_CORRECTIONS) break;
+    if (!WORD.test(term) || (await finds(term))) continue;
+    corrections.set(term, nearestWord(sql, searchFor(anyOf([])), fold(term)) ?? term);
+  }
+  const mended = query.replace(TERM, (term) => corrections.get(term) ?? term);
+  return mended !== query && (await finds(mended)) ? mended : "";
 }
 
 function nearestWord(sql: Sql, { scope }: Search, typed: string): string | undefined {

@@ -7,6 +7,7 @@ import { UserStats } from "../../contract/users.ts";
 import type { Actor } from "../access/actor.ts";
 import { type Call, route } from "../http/route.ts";
 import { readFilter } from "../search/filter.ts";
+import { prepareSearch } from "../search/in-slices.ts";
 import { predicate } from "../search/predicate.ts";
 import { listedFor } from "../search/scope.ts";
 import { fragment, one, select } from "../store/sql.ts";
@@ -34,7 +35,7 @@ export const statsRoutes = [
       const filter = await readFilter(call.platform, "notes", call.query.filter);
       const stats: UserStats[] = [];
       for (const user of call.sql.all<Actor>("SELECT id, username FROM users ORDER BY id")) {
-        stats.push(statsOf(call, user, filter));
+        stats.push(await statsOf(call, user, filter));
         await call.platform.giveWay();
       }
       return { stats: stats.filter(({ totalMemoCount }) => totalMemoCount > 0) };
@@ -43,10 +44,16 @@ export const statsRoutes = [
 ];
 
 /** Counts what the caller may list. Memos' format has two times for every note, so this reads them all; the UI does not call it. */
-function statsOf(call: Call<"", z.output<typeof StatsQuery>>, user: Actor, filter: Condition): UserStats {
+async function statsOf(
+  call: Call<"", z.output<typeof StatsQuery>>,
+  user: Actor,
+  filter: Condition,
+): Promise<UserStats> {
   const query = { state: call.query.state, scope: user.id === call.actor.id ? "OWN" : "SHARED" } as const;
-  const { scope, condition, startedAt } = listedFor({ ...call, query }, filter, 0);
-  const counted = fragment`(SELECT n.* FROM notes n WHERE n.author_id = ${user.id} AND ${scope} AND ${predicate(condition, "notes", startedAt)}) n
+  const listed = listedFor({ ...call, query }, filter, 0);
+  const scope = fragment`n.author_id = ${user.id} AND ${listed.scope}`;
+  const { condition, startedAt } = await prepareSearch(call, { ...listed, scope }, Infinity);
+  const counted = fragment`(SELECT n.* FROM notes n WHERE ${scope} AND ${predicate(condition, "notes", startedAt)}) n
     CROSS JOIN note_facts ON note_id = n.id`;
   const totals = fragment`SELECT count(*) AS total,
       total(has_link) AS linkCount, total(has_code) AS codeCount,

@@ -127,15 +127,15 @@ function method(node: ASTNode, name: string, target: ASTNode, args: ASTNode[], s
   const operand = test && !second && readAs("text", target, scope);
   if (!test || !operand || operand.kind !== "field") throw unsupported(node);
   const text = textLiteral(first, node);
-  const exact: Condition = { kind: "textTest", field: operand.field, test, text };
-  if (test === "matches") checkPattern(text, first ?? node);
+  const steps = test === "matches" ? stepsOf(text, first ?? node) : undefined;
+  const exact: Condition = { kind: "textTest", field: operand.field, test, text, steps };
   const folded = test !== "matches" && operand.field === "content" && fold(text).trim();
   return folded ? allOf([{ kind: "text", folded }, exact]) : exact;
 }
 
-function checkPattern(pattern: string, node: ASTNode): void {
+function stepsOf(pattern: string, node: ASTNode): number {
   try {
-    compilePattern(pattern);
+    return compilePattern(pattern).programSize();
   } catch (error) {
     throw badFilter(node, `the regular expression is refused (${messageOf(error).slice(0, 200)})`);
   }

@@ -2,7 +2,7 @@ import { RE2JS } from "re2js";
 import { ApiError } from "../../../contract/errors.ts";
 import type { TextTest } from "../../../contract/search/condition.ts";
 import { fold } from "../../../contract/search/fold.ts";
-import type { Platform } from "../../platform.ts";
+import type { Sql } from "../../store/sql.ts";
 
 const TIME_LIMIT = 3000;
 /** RE2 costs at most the text's length times the pattern's size. This much takes it a second or two. */
@@ -16,10 +16,16 @@ export function compilePattern(pattern: string): RE2JS {
   return compiled;
 }
 
-const defined = new WeakSet<Platform["sql"]>();
+/** @throws ApiError if it would take too long. */
+export function testPattern(pattern: RE2JS, text: string): boolean {
+  if (text.length * pattern.programSize() > MAX_WORK) throw tooSlow();
+  return pattern.test(text);
+}
+
+const defined = new WeakSet<Sql>();
 
 /** Gives SQL `text_test(text, test, argument, startedAt)`, which ends a query that takes too long, and `folded(text)`. */
-export function defineTextTest({ sql, now }: Platform): void {
+export function defineTextTest({ sql, now }: { sql: Sql; now(): number }): void {
   if (defined.has(sql)) return;
   defined.add(sql);
   const patterns = new Map<string, RE2JS>();
@@ -28,8 +34,7 @@ export function defineTextTest({ sql, now }: Platform): void {
     if (patterns.size > 200) patterns.clear();
     const pattern = patterns.get(source) ?? compilePattern(source);
     patterns.set(source, pattern);
-    if (text.length * pattern.programSize() > MAX_WORK) throw tooSlow();
-    return pattern.test(text);
+    return testPattern(pattern, text);
   }
 
   sql.define("folded", (text) => fold(String(text)));

@@ -1,0 +1,94 @@
+import { ApiError } from "../../contract/errors.ts";
+import { MAX_SEARCH_SECONDS } from "../../contract/limits.ts";
+import type { Condition } from "../../contract/search/condition.ts";
+import type { Call } from "../http/route.ts";
+import { countWithin, textSizes } from "../notes/sizes.ts";
+import { textThread } from "../parsing/text-thread.ts";
+import { createPacer } from "../store/pacer.ts";
+import { fragment, select } from "../store/sql.ts";
+import { predicate } from "./predicate.ts";
+
+/** One statement reads about so many bytes of text. A regular expression reads them once for each of its steps. */
+const STATEMENT_WORK = 2_000_000;
+/** Testing a note costs about as much as reading so many bytes, however short it is. */
+const NOTE_WORK = 200;
+/** A test of tags may call out of SQLite many times for each tag. */
+const TAGS_WORK = 50;
+
+export type Matcher = (ids: number[], condition: Condition) => Promise<number[]>;
+
+/**
+ * Gives those of some notes that satisfy a condition, in the same order. Each statement tries one simple condition on a few notes,
+ * and other requests get in between. @throws ApiError once the search has had its time.
+ */
+export function createMatcher({ sql, platform }: Pick<Call, "sql" | "platform">): Matcher {
+  const pace = createPacer(platform);
+  const deadline = platform.now() + MAX_SEARCH_SECONDS * 1000;
+  const sizes = new Map<number, number>();
+
+  async function matching(ids: number[], condition: Condition): Promise<number[]> {
+    if (ids.length === 0) return ids;
+    switch (condition.kind) {
+      case "and": {
+        let passing = ids;
+        for (const part of condition.parts) passing = await matching(passing, part);
+        return passing;
+      }
+      case "or": {
+        let failing = ids;
+        for (const part of condition.parts) failing = without(failing, await matching(failing, part));
+        return without(ids, failing);
+      }
+      case "not":
+        return without(ids, await matching(ids, condition.part));
+      default:
+        return matchingSimple(ids, condition);
+    }
+  }
+
+  async function matchingSimple(ids: number[], condition: Condition): Promise<number[]> {
+    const steps = (condition.kind === "textTest" && condition.steps) || (condition.kind === "tags" ? TAGS_WORK : 1);
+    const works = ids.map((id) => ((sizes.get(id) ?? 0) + NOTE_WORK) * steps);
+    const passing: number[] = [];
+    for (let done = 0; done < ids.length; ) {
+      await pace();
+      if (platform.now() > deadline) throw tooSlow();
+      const batch = ids.slice(done, done + countWithin(works.slice(done), STATEMENT_WORK));
+      const isHeavy = (works[done] ?? 0) > STATEMENT_WORK;
+      const isPattern = condition.kind === "textTest" && condition.test === "matches" && condition.field === "content";
+      passing.push(...(isHeavy && isPattern ? await tryOnThread(batch, condition.text) : tryInSql(batch, condition)));
+      done += batch.length;
+    }
+    return passing;
+  }
+
+  function tryInSql(ids: number[], condition: Condition): number[] {
+    const query = fragment`SELECT n.id FROM json_each(${JSON.stringify(ids)}) tried CROSS JOIN notes n ON n.id = tried.value
+      WHERE ${predicate(condition, "notes", platform.now())}`;
+    return select<{ id: number }>(sql, query).map(({ id }) => id);
+  }
+
+  /** `ids` holds one note. */
+  async function tryOnThread(ids: number[], pattern: string): Promise<number[]> {
+    const row = sql.get<{ content: string }>("SELECT content FROM note_bodies WHERE note_id = ?", ids);
+    const isMatch = row && (await textThread(platform)("matchesPattern", row.content, pattern));
+    return isMatch ? ids : [];
+  }
+
+  return (ids, condition) => {
+    sizes.clear();
+    for (const [index, size] of textSizes(sql, ids).entries()) sizes.set(ids[index] ?? 0, size);
+    return matching(ids, condition);
+  };
+}
+
+function without(ids: number[], removed: number[]): number[] {
+  const gone = new Set(removed);
+  return ids.filter((id) => !gone.has(id));
+}
+
+const tooSlow = () =>
+  new ApiError(
+    "invalid",
+    `The search was given up after ${MAX_SEARCH_SECONDS} seconds. Use fewer terms, or narrow it with a word or a tag.`,
+  );
