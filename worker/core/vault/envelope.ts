@@ -31,7 +31,13 @@ const listOf = (part: string) => part.split(",").filter(Boolean);
 const contextOf = (keyId: string, name: string) => `satchel ${FORMAT} ${keyId} ${name}`;
 
 /** `name` is that of the note or attachment, and no other can open it. `embeds` stay readable. */
-export async function seal(keys: Keys, name: string, json: string, embeds: string[] = []): Promise<string> {
+export async function seal(
+  keys: Keys,
+  name: string,
+  json: string,
+  embeds: string[] = [],
+  _previous = "",
+): Promise<string> {
   const current = keys.byId.get(keys.currentId);
   if (!current) throw new Error("The current key is not among the open ones.");
   const ciphertext = await encrypt(current.key, contextOf(keys.currentId, name), utf8(json));
