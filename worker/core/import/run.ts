@@ -4,6 +4,7 @@ import { loaded } from "../../contract/loaded.ts";
 import { createDigest } from "../archive/digest.ts";
 import { createBlobReader } from "../bytes/blob-reader.ts";
 import type { JobContext, Slice } from "../jobs/jobs.ts";
+import { textThread } from "../parsing/text-thread.ts";
 import { mergeIndex } from "../search/index-merges.ts";
 import { createPacer, forEachPaced, type Pace } from "../store/pacer.ts";
 import { one } from "../store/sql.ts";
@@ -76,7 +77,18 @@ async function* importWith(context: JobContext, scratch: Scratch): AsyncGenerato
   }
 
   const { openForeign } = platform;
-  const read = itemsOf(format, { source, digest, localTime, encoding, pace, user, stage, openForeign }, filename);
+  const reading = {
+    source,
+    digest,
+    localTime,
+    encoding,
+    pace,
+    user,
+    stage,
+    openForeign,
+    textThread: textThread(platform),
+  };
+  const read = itemsOf(format, reading, filename);
   const { cursor } = one<{ cursor: number }>(platform.sql, "SELECT cursor FROM imports WHERE job_id = ?", [job.id]);
   const items = unwritten(read, cursor, withOwnIds(platform.sql, job.author_id), pace);
   const parser = total >= FILES_WORTH_A_PARSER ? await platform.openParser?.().catch(() => undefined) : undefined;
