@@ -69,7 +69,7 @@ export function fillFromTemplate(
 }
 
 /** For each note of the subtree, by its wire id, that of its copy. */
-function uidsForCopies({ sql }: Transaction, top: NoteKey, topCopy: string, idFor: (of: string) => string) {
+export function uidsForCopies({ sql }: Transaction, top: NoteKey, topCopy: string, idFor: (of: string) => string) {
   const rows = select<{ uid: string }>(
     sql,
     fragment`SELECT uid FROM (${subtreeOf(top.id)} LIMIT ${MAX_COPIED_NOTES + 1}) JOIN notes USING (id)`,
@@ -112,7 +112,7 @@ function copyBelow(
 }
 
 /** Relations within the subtree lead to the copies. */
-function copyNote(
+export function copyNote(
   transaction: Transaction,
   source: NoteRow,
   uids: Map<string, string>,
