@@ -32,7 +32,24 @@ export function diffLines(before: string, after: string): Change[] {
   if (!startsLine(before, before.length - tail) || !startsLine(after, after.length - tail)) {
     tail = before.length - endOfLine(before, before.length - tail);
   }
-  return diffMiddle(before, after, { head, tail }, LINE);
+  const changes = diffMiddle(before, after, { head, tail }, LINE);
+  const last = changes.pop();
+  return last ? [...changes, slideDown(before, after, last)] : [];
+}
+
+/**
+ * Lines that repeat those after them could have been added or removed at several places. The lowest is right for notes, where a line
+ * belongs to the heading above it. Only the last change can lie too high, since the common tail was cut off first.
+ */
+function slideDown(before: string, after: string, { start, end, text }: Change): Change {
+  const newStart = after.length - (before.length - end) - text.length;
+  const equal = Math.min(commonHead(before.slice(start), after.slice(newStart)), before.length - end);
+  const shift = startOfLine(before, start + equal) - start;
+  return {
+    start: start + shift,
+    end: end + shift,
+    text: after.slice(newStart + shift, newStart + shift + text.length),
+  };
 }
 
 /** The same change of `base`, as the changes of single words. */
@@ -74,14 +91,14 @@ export function followRange(changes: Change[], start: number, end: number): { st
   return { start: start + shift, end: end + shift };
 }
 
-function commonHead(one: string, other: string): number {
+export function commonHead(one: string, other: string): number {
   const most = Math.min(one.length, other.length);
   let length = 0;
   while (length < most && one.charCodeAt(length) === other.charCodeAt(length)) length += 1;
   return length;
 }
 
-function commonTail(one: string, other: string, head: number): number {
+export function commonTail(one: string, other: string, head: number): number {
   const most = Math.min(one.length, other.length) - head;
   let length = 0;
   while (length < most && one.charCodeAt(one.length - 1 - length) === other.charCodeAt(other.length - 1 - length)) {

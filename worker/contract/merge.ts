@@ -1,18 +1,40 @@
-import { diff3Merge, diffComm } from "node-diff3";
+import {
+  applyChanges,
+  type Change,
+  diffLines,
+  endOfLine,
+  linesOf,
+  splitByWord,
+  startOfLine,
+  startsLine,
+} from "./diff.ts";
 
-/** Diffing costs a step for each pair of equal pieces. Past this, a region counts as one overlap. */
-const MAX_DIFF_WORK = 4_000_000;
-
-const lines = (text: string) => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
-/** Scripts without spaces are split at every character. */
-const words = (text: string) => text.match(/\s+|[[\p{L}\p{N}\p{M}]--[\u0e00-\u0eff\u2e80-\u9fff]]+|./gsv) ?? [];
+/** Lines that both sides changed, each with its line end. In the merged text, theirs come first. */
+export interface Overlap {
+  mine: string;
+  theirs: string;
+  /** Where the two begin in the merged text. */
+  at: number;
+  /** In a drawing, the id of the element whose text that is. */
+  element?: string;
+}
 
 export interface Merge {
   text: string;
   /** Both sides changed the same words, so both versions of those lines are in the text. */
   overlapped: boolean;
-  /** Those lines, each with its line end. In the text, theirs come first. */
-  overlaps: { mine: string; theirs: string }[];
+  overlaps: Overlap[];
+}
+
+interface Edit extends Change {
+  side: "mine" | "theirs";
+}
+
+/** Whole lines of the base, and all edits of them. It has no lines where the edits only add some. */
+interface Passage {
+  start: number;
+  end: number;
+  edits: Edit[];
 }
 
 /**
@@ -20,62 +42,110 @@ export interface Merge {
  * are no overlap, unless the base `isGuessed`.
  */
 export function mergeText(base: string, mine: string, theirs: string, isGuessed = false): Merge {
-  const overlaps: Merge["overlaps"] = [];
-  const merge = (text: string) => ({ text, overlapped: overlaps.length > 0, overlaps });
-  if (mine === base || mine === theirs) return merge(theirs);
-  if (theirs === base) return merge(mine);
+  if (mine === base || mine === theirs) return { text: theirs, overlapped: false, overlaps: [] };
+  if (theirs === base) return { text: mine, overlapped: false, overlaps: [] };
   // With every line ended, adding a line does not count as changing the last one. An empty text has no line to match a blank one.
-  const parts = regions(base ? lines(`${base}\n`) : [], lines(`${mine}\n`), lines(`${theirs}\n`));
-  const pieces = parts.map((region) => {
-    if (typeof region === "string") return region;
-    const byWord = regions(words(region.base), words(region.mine), words(region.theirs));
-    if (region.base && byWord.every((piece) => typeof piece === "string")) return byWord.join("");
-    if (region.base || isGuessed) overlaps.push({ mine: region.mine, theirs: region.theirs });
-    return region.theirs + region.mine;
-  });
-  return merge(pieces.join("").replace(/\n$/, ""));
+  const lines = base && `${base}\n`;
+  const overlaps: Overlap[] = [];
+  let text = "";
+  let copied = 0;
+  for (const passage of passagesOf(lines, editsOf(lines, `${mine}\n`, `${theirs}\n`))) {
+    text += lines.slice(copied, passage.start);
+    copied = passage.end;
+    const joined = joinEdits(lines, passage);
+    if (joined !== undefined) {
+      text += joined;
+      continue;
+    }
+    const own = versionOf(lines, passage, "mine");
+    const other = versionOf(lines, passage, "theirs");
+    const isAddition = passage.start === passage.end;
+    if (own === other || (isAddition && extendsLines(own, other))) text += own;
+    else if (isAddition && extendsLines(other, own)) text += other;
+    else {
+      if (!isAddition || isGuessed) overlaps.push({ mine: own, theirs: other, at: text.length });
+      text += other + own;
+    }
+  }
+  text += lines.slice(copied);
+  return { text: text.slice(0, -1), overlapped: overlaps.length > 0, overlaps };
 }
 
 /** A guess at the base of two texts, with which merging them keeps every line of both. */
 export function commonLines(one: string, other: string): string {
-  const written = (text: string) => lines(`${text}\n`).filter((line) => line.trim());
-  const a = written(one);
-  const b = written(other);
-  const shared = matchingPairs(a, b) > MAX_DIFF_WORK ? [] : diffComm(a, b).flatMap(({ common }) => common ?? []);
-  return shared.join("").replace(/\n$/, "");
+  const writtenLines = (text: string) =>
+    linesOf(`${text}\n`)
+      .filter((line) => line.trim())
+      .join("");
+  const lines = writtenLines(one);
+  const removals = diffLines(lines, writtenLines(other)).map((change) => ({ ...change, text: "" }));
+  return applyChanges(lines, removals).slice(0, -1);
 }
 
-type Region = string | { base: string; mine: string; theirs: string };
+const byPlace = (one: Change, other: Change) => one.start - other.start || one.end - other.end;
 
-function regions(base: string[], mine: string[], theirs: string[]): Region[] {
-  const shortest = Math.min(base.length, mine.length, theirs.length);
-  const agreeAt = (index: number) => base.at(index) === mine.at(index) && base.at(index) === theirs.at(index);
-  let head = 0;
-  while (head < shortest && agreeAt(head)) head++;
-  let tail = 0;
-  while (head + tail < shortest && agreeAt(-1 - tail)) tail++;
-  const middle = (pieces: string[]) => pieces.slice(head, pieces.length - tail);
-  const o = middle(base);
-  const a = middle(mine);
-  const b = middle(theirs);
-
-  const merged =
-    Math.max(matchingPairs(o, a), matchingPairs(o, b)) > MAX_DIFF_WORK
-      ? [{ ok: undefined, conflict: { o, a, b } }]
-      : diff3Merge(a, o, b);
-  return [
-    base.slice(0, head).join(""),
-    ...merged.map(({ ok, conflict }) =>
-      conflict
-        ? { base: conflict.o.join(""), mine: conflict.a.join(""), theirs: conflict.b.join("") }
-        : (ok ?? []).join(""),
-    ),
-    base.slice(base.length - tail).join(""),
-  ];
+/** In order. They are by word where the two sides meet, and by line elsewhere. */
+function editsOf(base: string, mine: string, theirs: string): Edit[] {
+  const own = diffLines(base, mine);
+  const other = diffLines(base, theirs);
+  function refined(changes: Change[], others: Change[], side: Edit["side"]): Edit[] {
+    let next = 0;
+    return changes.flatMap((change) => {
+      while ((others[next]?.end ?? Infinity) < change.start) next += 1;
+      const isMet = (others[next]?.start ?? Infinity) <= change.end;
+      return (isMet ? splitByWord(base, change) : [change]).map((part) => ({ ...part, side }));
+    });
+  }
+  return [...refined(other, own, "theirs"), ...refined(own, other, "mine")].sort(byPlace);
 }
 
-function matchingPairs(left: string[], right: string[]): number {
-  const counts = new Map<string, number>();
-  for (const piece of left) counts.set(piece, (counts.get(piece) ?? 0) + 1);
-  return right.reduce((pairs, piece) => pairs + (counts.get(piece) ?? 0), 0);
+function passagesOf(base: string, edits: Edit[]): Passage[] {
+  const passages: Passage[] = [];
+  let passage: Passage | undefined;
+  for (const edit of edits) {
+    const endsLine =
+      startsLine(base, edit.end) && (edit.text ? edit.text.endsWith("\n") : startsLine(base, edit.start));
+    const addsLinesThere = endsLine && edit.end === passage?.start;
+    if (!passage || (edit.start >= passage.end && !addsLinesThere)) {
+      passage = { start: startOfLine(base, edit.start), end: edit.start, edits: [] };
+      passages.push(passage);
+    }
+    passage.edits.push(edit);
+    if (edit.end >= passage.end) passage.end = endsLine ? edit.end : endOfLine(base, edit.end);
+  }
+  return passages;
 }
+
+/** The passage with the edits of both sides, unless two of them touch. An edit that both made counts once. */
+function joinEdits(base: string, { start, end, edits }: Passage): string | undefined {
+  const distinct: Edit[] = [];
+  const reached = { mine: -1, theirs: -1 };
+  for (const edit of edits) {
+    const previous = distinct.at(-1);
+    const isRepeat = previous && byPlace(previous, edit) === 0 && previous.text === edit.text;
+    if (!isRepeat) {
+      const from = crossesItems(base, start, edit) ? start : edit.start;
+      if (reached[edit.side === "mine" ? "theirs" : "mine"] >= from) return undefined;
+      distinct.push(edit);
+    }
+    reached[edit.side] = edit.end;
+  }
+  return applyChanges(base, distinct, start, end);
+}
+
+/**
+ * Whether an edit runs on into a line that begins as the passage does, such as the next item of a list. What stands before the
+ * edit may then belong to either line, and the other side's tick would land on the wrong task.
+ */
+function crossesItems(base: string, passageStart: number, { start, end, text }: Change): boolean {
+  const likeLine = `\n${base[passageStart]}`;
+  return text.includes(likeLine) || base.slice(start, end).includes(likeLine);
+}
+
+function versionOf(base: string, { start, end, edits }: Passage, side: Edit["side"]): string {
+  const ofSide = edits.filter((edit) => edit.side === side);
+  return applyChanges(base, ofSide, start, end);
+}
+
+/** Whether `longer` is the lines of `shorter`, with more before or after them. */
+const extendsLines = (longer: string, shorter: string) => longer.startsWith(shorter) || longer.endsWith(`\n${shorter}`);

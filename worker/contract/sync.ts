@@ -88,7 +88,15 @@ export type Device = z.infer<typeof Device>;
 export const DeviceList = z.object({ devices: z.array(Device) });
 export type DeviceList = z.infer<typeof DeviceList>;
 
-const Original = z.object({ title: z.string(), content: z.string(), updateTime: Time });
+const Original = z.object({
+  title: z.string(),
+  content: z.string(),
+  updateTime: Time,
+  /** `sync/devices/{id}`, if it is known where this edit was made. The server is in no list of devices. */
+  device: z.string().optional(),
+  /** It was made on the device or server that answers. */
+  isFromHere: z.boolean(),
+});
 
 export const Conflict = z.object({
   /** `memos/{id}/conflicts/{id}` */
@@ -98,7 +106,15 @@ export const Conflict = z.object({
   second: Original,
   /** The passages that both changed. One that has been edited since is not `inNote`, and no choice changes it. */
   overlaps: z.array(
-    z.object({ field: z.enum(["title", "content"]), first: z.string(), second: z.string(), inNote: z.boolean() }),
+    z.object({
+      field: z.enum(["title", "content"]),
+      first: z.string(),
+      second: z.string(),
+      inNote: z.boolean(),
+      /** A little of the text around it. */
+      linesBefore: z.string(),
+      linesAfter: z.string(),
+    }),
   ),
 });
 export type Conflict = z.infer<typeof Conflict>;
@@ -110,6 +126,9 @@ export type ConflictList = z.infer<typeof ConflictList>;
 export const ConflictInput = z.object({ base: TextInput, first: TextInput, second: TextInput });
 export type ConflictInput = z.infer<typeof ConflictInput>;
 
-/** One choice for each overlap, in order. One that is left out is `BOTH`. */
-export const SettleInput = z.object({ choices: z.array(z.enum(["FIRST", "SECOND", "BOTH"])).default([]) });
+export const SettleInput = z.object({
+  /** One for each overlap, in order. One that is left out is `BOTH`. */
+  choices: z.array(z.enum(["FIRST", "SECOND", "BOTH"])).default([]),
+  etag: z.string().optional(),
+});
 export type SettleInput = z.output<typeof SettleInput>;

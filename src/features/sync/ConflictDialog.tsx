@@ -2,22 +2,22 @@ import "./conflicts.css";
 import { useQuery } from "@tanstack/preact-query";
 import { useState } from "preact/hooks";
 import { SYNC_CONFLICT } from "../../../worker/contract/attribute-keys.ts";
-import type { Note } from "../../../worker/contract/notes.ts";
 import type { Conflict, ConflictList } from "../../../worker/contract/sync.ts";
 import { setValues } from "../../api/attributes.ts";
 import { call } from "../../api/client.ts";
-import { getNote, NOTE_KEY, patchNote } from "../../api/notes.ts";
+import { NOTE_KEY } from "../../api/notes.ts";
 import { Dialog, FormDialog } from "../../ui/Dialog.tsx";
 import { t } from "../../ui/i18n.ts";
 import { offerUndo } from "../../ui/toasts.ts";
-import { EditSession } from "../editor/edit-session.ts";
 import { LoadError } from "../shell/LoadError.tsx";
 import { type Choice, Overlap } from "./Overlap.tsx";
+import { useOrigins } from "./origins.ts";
+import { type Settlement, settleConflict, undoSettling } from "./settle.ts";
 
 /** Settles a note's conflicts one after the other, because each may change what is left of the next. */
-export function ConflictDialog({ name, settled }: { name: string; settled?: string }) {
+export function ConflictDialog({ name, settled = [] }: { name: string; settled?: Settlement[] }) {
   const { data, error, refetch } = useQuery({
-    queryKey: [NOTE_KEY, name, "conflicts", settled],
+    queryKey: [NOTE_KEY, name, "conflicts", settled.length],
     queryFn: () => call<ConflictList>("GET", `${name}/conflicts`),
     gcTime: 0,
   });
@@ -31,7 +31,9 @@ export function ConflictDialog({ name, settled }: { name: string; settled?: stri
   }
   if (!data) return null;
   const [conflict, next] = data.conflicts;
-  if (conflict) return <Choices key={conflict.name} name={name} conflict={conflict} hasNext={!!next} />;
+  if (conflict) {
+    return <Choices key={conflict.name} name={name} conflict={conflict} settled={settled} hasNext={!!next} />;
+  }
   return (
     <FormDialog title={title} action={t("Remove the flag")} onSubmit={() => setValues(name, SYNC_CONFLICT, [])}>
       <p>{t("There is nothing to compare: it was settled elsewhere, or the two originals are not here yet.")}</p>
@@ -39,17 +41,23 @@ export function ConflictDialog({ name, settled }: { name: string; settled?: stri
   );
 }
 
-function Choices({ name, conflict, hasNext }: { name: string; conflict: Conflict; hasNext: boolean }) {
+interface ChoicesProps {
+  name: string;
+  conflict: Conflict;
+  /** Those before this one, which one Undo takes back with it. */
+  settled: Settlement[];
+  hasNext: boolean;
+}
+
+function Choices({ name, conflict, settled, hasNext }: ChoicesProps) {
   const [chosen, setChosen] = useState<Record<number, Choice>>({});
+  const origins = useOrigins(conflict);
   const choices = conflict.overlaps.map((_, index) => chosen[index] ?? "BOTH");
 
   async function settle() {
-    await EditSession.saveOpen(name);
-    const { title, content } = await getNote(name);
-    const after = await call<Note>("POST", `${conflict.name}:settle`, { body: { choices } });
-    if (hasNext) return <ConflictDialog name={name} settled={conflict.name} />;
-    if (after.title !== title || after.content !== content)
-      offerUndo(t("Overlap settled"), () => patchNote(name, { title, content }));
+    const all = [...settled, await settleConflict(name, conflict, choices)];
+    if (hasNext) return <ConflictDialog name={name} settled={all} />;
+    offerUndo(t("Overlap settled"), () => undoSettling(all));
     return undefined;
   }
 
@@ -61,14 +69,17 @@ function Choices({ name, conflict, hasNext }: { name: string; conflict: Conflict
       onSubmit={settle}
     >
       <p class="hint">
-        {t(
-          "The same words were changed in two places. Choose what stays. Both originals remain in the note’s history.",
-        )}
+        {conflict.overlaps.length > 0
+          ? t(
+              "The same words were changed in two places. Choose what stays. Both originals remain in the note’s history.",
+            )
+          : t("There is nothing to compare: it was settled elsewhere, or the two originals are not here yet.")}
       </p>
       {conflict.overlaps.map((_, index) => (
         <Overlap
           key={index}
           conflict={conflict}
+          origins={origins}
           index={index}
           choice={choices[index]}
           onChoose={(choice) => setChosen({ ...chosen, [index]: choice })}

@@ -11,6 +11,8 @@ export type Choice = SettleInput["choices"][number];
 
 interface OverlapProps {
   conflict: Conflict;
+  /** Where the first and the second edit were made. */
+  origins?: { first: string; second: string };
   index: number;
   choice?: Choice;
   onChoose(choice: Choice): void;
@@ -20,8 +22,8 @@ interface OverlapProps {
 const isDrawing = (text: string) => !!text.trim() && !!readScene(text);
 
 /** One passage that both edits changed, with their texts side by side. */
-export function Overlap({ conflict, index, choice, onChoose }: OverlapProps) {
-  const { field, first = "", second = "", inNote } = conflict.overlaps[index] ?? {};
+export function Overlap({ conflict, origins, index, choice, onChoose }: OverlapProps) {
+  const { field, first = "", second = "", inNote, linesBefore, linesAfter } = conflict.overlaps[index] ?? {};
   const isWhole = isDrawing(first) || isDrawing(second);
   const changes = useMemo(() => (isWhole ? [] : presentableDiff(first, second, { timeout: 200 })), [first, second]);
   const passages = conflict.overlaps.filter(({ field }) => field === "content").length;
@@ -33,7 +35,9 @@ export function Overlap({ conflict, index, choice, onChoose }: OverlapProps) {
         ? t("Passage {number} of {passages}", { number, passages })
         : t("Text");
 
-  const option = (value: Choice, label: string, time?: string, text?: ComponentChildren) => (
+  const detailOf = (side: "first" | "second") =>
+    [origins?.[side], formatMoment(new Date(conflict[side].updateTime))].filter(Boolean).join(" · ");
+  const option = (value: Choice, label: string, detail?: string, text?: ComponentChildren) => (
     <label class={text ? "overlap-option" : "overlap-option both"}>
       <span class="row">
         <input
@@ -43,8 +47,8 @@ export function Overlap({ conflict, index, choice, onChoose }: OverlapProps) {
           onChange={() => onChoose(value)}
         />
         <span class="grow">{label}</span>
-        {time && <span class="hint">{formatMoment(new Date(time))}</span>}
       </span>
+      {detail && <span class="overlap-origin hint">{detail}</span>}
       {text}
     </label>
   );
@@ -54,14 +58,25 @@ export function Overlap({ conflict, index, choice, onChoose }: OverlapProps) {
   return (
     <fieldset class="overlap" disabled={!inNote}>
       <legend>{legend}</legend>
-      {option("FIRST", inNote ? t("Keep the first") : t("First"), conflict.first.updateTime, firstText)}
-      {option("SECOND", inNote ? t("Keep the second") : t("Second"), conflict.second.updateTime, secondText)}
+      <Context text={linesBefore} />
+      {option("FIRST", inNote ? t("Keep the first") : t("First"), detailOf("first"), firstText)}
+      {option("SECOND", inNote ? t("Keep the second") : t("Second"), detailOf("second"), secondText)}
+      <Context text={linesAfter} />
       {inNote ? (
         option("BOTH", isWhole ? t("Leave the note as it is") : t("Keep both"))
       ) : (
         <p class="hint both">{t("This has been edited since, and stays as it is now.")}</p>
       )}
     </fieldset>
+  );
+}
+
+function Context({ text = "" }: { text?: string }) {
+  if (!text.trim()) return null;
+  return (
+    <p class="overlap-context both" dir="auto">
+      {text.replace(/^\n+/, "").trimEnd()}
+    </p>
   );
 }
 

@@ -22,7 +22,7 @@ test("words are merged, and both stay where they overlap", () => {
     originalText: "RED green BLUE",
   });
   const both = merge(base, [text("t", "pink")], [text("t", "teal")]);
-  expect(both.overlaps).toEqual([{ mine: "pink\n", theirs: "teal\n" }]);
+  expect(both.overlaps).toEqual([{ mine: "pink\n", theirs: "teal\n", at: 0, element: "t" }]);
   expect(byId(both.text).t).toMatchObject({ text: "teal\npink", height: 50 });
 });
 

@@ -21,7 +21,7 @@ test("words that overlap are flagged, and settled inside the drawing", async () 
   await phone.patch(name, { content: drawing([text("t", "at two")]) });
   expect(wordsOf(await agreed(textAt(name)))).toBe("at one\nat two");
   const [conflict] = (await laptop.get(`${name}/conflicts`)).conflicts;
-  expect(conflict.overlaps).toEqual([{ field: "content", first: "at one\n", second: "at two\n", inNote: true }]);
+  expect(conflict.overlaps).toMatchObject([{ field: "content", first: "at one\n", second: "at two\n", inNote: true }]);
   await laptop.post(`${conflict.name}:settle`, { choices: ["SECOND"] });
   expect(byId(await agreed(textAt(name)))).toMatchObject({ t: { text: "at two", height: 25 }, a: {} });
 });

@@ -16,6 +16,7 @@ test("the changes turn the old text into the new, in order, and split no charact
       const changes = diffText(before, after);
       expect(applyChanges(before, changes)).toBe(after);
       expect(applyChanges(before, diffLines(before, after))).toBe(after);
+      for (const { start } of diffLines(before, after)) expect(`\n${before}`[start]).toBe("\n");
       const edges = changes.flatMap(({ start, end }) => [start, end]);
       expect(edges).toEqual(edges.toSorted((a, b) => a - b));
       expect(changes.filter(({ text }) => !text.isWellFormed())).toEqual([]);

@@ -1,5 +1,13 @@
 /** The random edits of the simulation. Each is a request, which the core may refuse as it would a person's. */
 
+import assert from "node:assert/strict";
+
+/** Lines that a note has many times. */
+export const CHORES = ["- [ ] water", "- [x] water", ""];
+
+const FLAGGED = `n.state != 'DELETED'
+  AND (n.is_protected OR EXISTS (SELECT 1 FROM attributes WHERE note_id = n.id AND key = 'syncConflict'))`;
+
 const notesOf = (sql, test, ...params) =>
   sql
     .all(`SELECT n.uid FROM notes n JOIN users u ON u.id = author_id WHERE ${test} ORDER BY n.uid`, params)
@@ -41,6 +49,24 @@ export function editsOf({ client, sql, username }, { pick, chance, word }) {
       return part && act(part);
     });
 
+  /** The passage that goes must be the one between the lines that the conflict shows around it, and nothing else may change. */
+  async function settle(note, { name, overlaps }) {
+    const index = pick([...overlaps.keys()]) ?? 0;
+    const choice = pick(["FIRST", "SECOND", "BOTH"]);
+    const { status, json } = await send("POST", `${name}:settle`, { choices: [...Array(index).fill("BOTH"), choice] });
+    if (status !== 200) return;
+    const { field, first, second, inNote, linesBefore, linesAfter } = overlaps[index] ?? {};
+    if (field !== "content" || !inNote || choice === "BOTH") return assert.equal(json.content, note.content);
+    const text = `${note.content}\n`;
+    const shown = linesBefore + first + second + linesAfter;
+    const settled = linesBefore + (choice === "FIRST" ? first : second) + linesAfter;
+    const results = [];
+    for (let at = text.indexOf(shown); at >= 0; at = text.indexOf(shown, at + 1)) {
+      results.push((text.slice(0, at) + settled + text.slice(at + shown.length)).slice(0, -1));
+    }
+    assert.ok(results.includes(json.content), "Settling changed another passage.");
+  }
+
   return [
     [3, () => send("POST", "memos", { content: `${line()}\n${line()}`, visibility: pick(["PRIVATE", "PROTECTED"]) })],
     [2, () => send("POST", `memos?fileUnder=${parent()}`, { title: word(), content: line() })],
@@ -52,6 +78,7 @@ export function editsOf({ client, sql, username }, { pick, chance, word }) {
     ],
     [3, () => rewrite((lines, at) => lines.splice(at, 1, lines[at].replace(/w\d+x/, chance(0.5) ? word() : "")))],
     [1, () => rewrite((lines, at) => lines.splice(at, 1))],
+    [2, () => rewrite((lines, at) => lines.splice(at, pick([0, 1]), pick(CHORES)))],
     [1, () => rewrite((lines) => lines.push(`[see](${own()})`))],
     [2, () => send("PATCH", own(), { title: word() })],
     [1, () => send("PATCH", own(), { frontMatter: `mood: ${word()}` })],
@@ -119,10 +146,11 @@ export function editsOf({ client, sql, username }, { pick, chance, word }) {
     [1, () => send("DELETE", `attachments/${file()}?erase=${chance(0.5)}`)],
     [1, () => withListed(`${own()}/revisions`, "revisions", ({ name }) => send("POST", `${name}:restore`))],
     [
-      2,
+      4,
       () =>
-        withListed(`${own()}/conflicts`, "conflicts", ({ name }) =>
-          send("POST", `${name}:settle`, { choices: [pick(["FIRST", "SECOND", "BOTH"])] }),
+        withNote(
+          (note) => withListed(`${note.name}/conflicts`, "conflicts", (conflict) => settle(note, conflict)),
+          own(FLAGGED),
         ),
     ],
     [4, () => send("POST", `${shared()}/comments`, { content: line() })],

@@ -39,7 +39,7 @@ describe("text", () => {
     expect(history).toEqual(expect.arrayContaining(["at one\n-\nby train\n-\nend", "at two\n-\nby car\n-\nthe end"]));
 
     const [conflict] = (await laptop.get(`${name}/conflicts`)).conflicts;
-    expect(conflict.overlaps).toEqual([
+    expect(conflict.overlaps).toMatchObject([
       { field: "title", first: "Monday", second: "Friday", inNote: true },
       { field: "content", first: "at one\n", second: "at two\n", inNote: true },
       { field: "content", first: "by train\n", second: "by car\n", inNote: true },
@@ -58,7 +58,9 @@ describe("text", () => {
     await laptop.post(`${name}/conflicts`, { base: "at noon", first: "at one", second: "at two" });
     expect(await agreed(textAt(name))).toBe("at one\nat two");
     const [conflict] = (await phone.get(`${name}/conflicts`)).conflicts;
-    expect(conflict.overlaps).toEqual([{ field: "content", first: "at one\n", second: "at two\n", inNote: true }]);
+    expect(conflict.overlaps).toMatchObject([
+      { field: "content", first: "at one\n", second: "at two\n", inNote: true },
+    ]);
     await phone.post(`${conflict.name}:settle`, { choices: ["SECOND"] });
     expect(await agreed(noteAt(name))).toMatchObject({ title: "Day", content: "at two", attributes: [] });
   });
@@ -286,8 +288,10 @@ test("a device that was away for a year brings no erased note back", async () =>
   await laptop.remove(`${names[0]}?erase=true`);
   await server.remove(names[1]);
   await laptop.sync();
-  world.pass(YEAR);
-  await world.server.finishChores();
+  for (let month = 0; month < 12; month++) {
+    world.pass(YEAR / 12);
+    await world.server.finishChores();
+  }
   world.server.restart();
   const { notes } = await agreed(everythingOf, [phone, laptop]);
   expect(notes.map(({ content }) => content).sort()).toEqual(["kept", "written while away"]);
@@ -301,7 +305,8 @@ test("a flagged overlap goes through export and import, and can be settled there
   const other = world.addDevice();
   await importFile(other, await exportZip(laptop));
   const { conflicts } = await other.get(`${name}/conflicts`);
-  expect({ conflicts }).toEqual(await laptop.get(`${name}/conflicts`));
+  const [own] = (await laptop.get(`${name}/conflicts`)).conflicts;
+  expect(conflicts).toEqual([{ ...own, first: { ...own.first, isFromHere: false } }]);
   expect((await other.post(`${conflicts[0].name}:settle`, { choices: ["SECOND"] })).content).toBe("at two");
 });
 

@@ -1,11 +1,13 @@
 import assert from "node:assert/strict";
-import { seededRandom } from "../support/random.ts";
+import { withSeed } from "../support/random.ts";
 import { misloggedNotes } from "../support/soundness.ts";
 import { createWorld, everythingOf } from "../support/sync.ts";
-import { editsOf, vaultEditsOf } from "./edits.ts";
+import { CHORES, editsOf, vaultEditsOf } from "./edits.ts";
 import { createWordWatch } from "./words.ts";
 
 const STEPS = 70;
+/** Enough for its text to travel and be kept as changes. */
+const LONG_NOTE_LINES = 400;
 const YEAR = 365 * 24 * 60 * 60 * 1000;
 
 const PLAIN_IN_PROTECTED = `SELECT n.uid FROM notes n WHERE is_protected AND (
@@ -14,43 +16,21 @@ const PLAIN_IN_PROTECTED = `SELECT n.uid FROM notes n WHERE is_protected AND (
   OR EXISTS (SELECT 1 FROM attachments WHERE note_id = n.id AND envelope = '')
   OR EXISTS (SELECT 1 FROM placements JOIN notes child ON child.id = note_id WHERE parent_id = n.id AND NOT child.is_protected))`;
 
-const randomOf = (seed) => seededRandom(Math.imul(seed, 0x9e3779b1));
-
 /**
  * One life of three devices and a server. In every third, one device is another member's. In every fourth, notes get protected.
  * In every fifth, the server is restored.
  */
-export async function simulate(seed, trace = () => {}) {
-  const [random, bytes] = [randomOf(seed), randomOf(-seed)];
-  const fill = (array) => {
-    for (const index of array.keys()) array[index] = bytes() * 2 ** 32;
-    return array;
-  };
-  // Ids come from the seed too, so that a failure can be run again.
-  Object.assign(crypto, { getRandomValues: fill, randomUUID: () => `u${fill(new Uint32Array(3)).join("-")}` });
-  // Or a busy machine would cut work into other slices.
-  performance.now = () => 0;
-  const world = createWorld();
-  try {
-    return await live(world, seed, random, trace);
-  } finally {
-    delete crypto.getRandomValues;
-    delete crypto.randomUUID;
-    delete performance.now;
-    world.close();
-  }
+export function simulate(seed, trace) {
+  return withSeed(seed, (dice) => {
+    const world = createWorld();
+    return live(world, seed, dice, trace).finally(world.close);
+  });
 }
 
-async function live(world, seed, random, trace) {
+async function live(world, seed, { random, pick, chance, weighted }, trace) {
   const { server } = world;
   let wordCount = 0;
-  const dice = {
-    pick: (items) => items[Math.floor(random() * items.length)],
-    chance: (share) => random() < share,
-    word: () => `w${++wordCount}x`,
-  };
-  const { pick, chance } = dice;
-  const weighted = (choices) => pick(choices.flatMap(([weight, choice]) => Array(weight).fill(choice)));
+  const dice = { pick, chance, word: () => `w${++wordCount}x` };
   const accounts = { ana: world.account("ana"), ben: world.account("ben") };
   const devices = ["ana", "ana", seed % 3 === 0 ? "ben" : "ana"].map((username, index) =>
     Object.assign(world.addDevice(), {
@@ -155,6 +135,14 @@ async function live(world, seed, random, trace) {
     ]);
   }
 
+  /** The first of each account's notes is long, and the second has the same few lines over and over. */
+  function middleOf(id) {
+    if (id === "c" || chance(0.3)) return [];
+    const lineAt = (index) =>
+      id === "a" && index % 4 === 0 ? `Day ${index} of a long spell without rain` : pick(CHORES);
+    return Array.from({ length: id === "a" ? LONG_NOTE_LINES : 12 }, (_, index) => lineAt(index));
+  }
+
   for (const [username, account] of Object.entries(accounts)) {
     for (const [id, fileUnder] of [
       ["a", "root"],
@@ -162,7 +150,7 @@ async function live(world, seed, random, trace) {
       ["c", `memos/0-${username}-a`],
     ]) {
       const note = {
-        content: `${dice.word()} first\nsecond ${dice.word()}`,
+        content: [`${dice.word()} first`, ...middleOf(id), `second ${dice.word()}`].join("\n"),
         visibility: pick(["PRIVATE", "PROTECTED"]),
       };
       const { name } = await account.post(`memos?memoId=0-${username}-${id}&fileUnder=${fileUnder}`, note);
@@ -222,6 +210,10 @@ async function live(world, seed, random, trace) {
     assert.deepEqual(device.sql.all("SELECT kind, uid, hold, cause FROM pending"), []);
   }
   for (const { sql } of [server, ...devices]) assert.deepEqual(misloggedNotes(sql), []);
+  for (const { content } of server.sql.all("SELECT content FROM note_bodies")) {
+    const days = content.match(/^Day \d+ /gm) ?? [];
+    assert.ok(days.length - new Set(days).size < LONG_NOTE_LINES / 16, "A long note was doubled.");
+  }
   const checked = pick(devices);
   await checked.sync({ compare: true });
   assert.match((await checked.get("sync/log")).entries[0].message, /Everything is the same/);

@@ -58,6 +58,6 @@ export function mergeElement(base: Shape | undefined, mine: Shape, theirs: Shape
   const own = textOf(mine);
   const other = textOf(theirs);
   const words = mergeText(base ? textOf(base) : commonLines(own, other), own, other, !base);
-  overlaps.push(...words.overlaps);
+  for (const overlap of words.overlaps) overlaps.push({ ...overlap, element: merged.id });
   return withText(merged, words.text);
 }

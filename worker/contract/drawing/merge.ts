@@ -1,8 +1,7 @@
 import { commonLines, type Merge, mergeText } from "../merge.ts";
 import { type Elements, withSoundBindings } from "./bindings.ts";
 import { isEdited, mergeElement, mergeProperties } from "./merge-element.ts";
-import { readScene, type Scene, type Shape, textOf, writeScene } from "./scene.ts";
-import { withText } from "./text.ts";
+import { readScene, type Scene, type Shape, writeScene } from "./scene.ts";
 
 interface ContentMerge extends Merge {
   /** Only this side is a drawing, so the text is its alone. The other must be kept in the note's history. */
@@ -21,20 +20,11 @@ export function mergeContent(base: string | undefined, mine: string, theirs: str
   if (!(own && mine.trim()) && !(other && theirs.trim())) return asText();
   if (!own || !other) {
     const only = own ? "mine" : "theirs";
-    return { text: own ? mine : theirs, only, overlapped: true, overlaps: [{ mine, theirs }] };
+    return { text: own ? mine : theirs, only, overlapped: true, overlaps: [{ mine, theirs, at: 0 }] };
   }
   const overlaps: Merge["overlaps"] = [];
   const scene = mergeScenes(base === undefined ? undefined : readScene(base), own, other, overlaps);
   return { text: writeScene(scene), overlapped: overlaps.length > 0, overlaps };
-}
-
-/** Changes the first of a drawing's texts for which `change` gives something. */
-export function withTextChanged(scene: Scene, change: (text: string) => string | undefined): string | undefined {
-  for (const [at, element] of scene.elements.entries()) {
-    const text = element.type === "text" ? change(textOf(element)) : undefined;
-    if (text !== undefined) return writeScene({ ...scene, elements: scene.elements.with(at, withText(element, text)) });
-  }
-  return undefined;
 }
 
 const byId = (scene?: Scene): Elements => new Map(scene?.elements.map((element) => [element.id, element]));

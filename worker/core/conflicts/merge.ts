@@ -1,14 +1,13 @@
-import { JOURNAL, SYNC_CONFLICT, withKey } from "../../contract/attribute-keys.ts";
+import { JOURNAL, withKey } from "../../contract/attribute-keys.ts";
 import { mergeContent } from "../../contract/drawing/merge.ts";
 import { MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../contract/limits.ts";
 import { mergeText } from "../../contract/merge.ts";
-import { noteByUid } from "../notes/rows.ts";
 import type { NoteState } from "../notes/state.ts";
 import { lengthProblem } from "../notes/write.ts";
-import { insertRevision } from "../revisions/keep.ts";
 import type { Transaction } from "../store/store.ts";
 import { isSame } from "../sync/fields.ts";
 import type { Merged, Sides } from "../sync/kind.ts";
+import { flagOverlap } from "./flag.ts";
 
 /** A title is one line, so two that overlap stand side by side. */
 export const bothTitles = (first: string, second: string) => [first, second].filter(Boolean).join(" / ");
@@ -29,7 +28,11 @@ export function mergeNote(transaction: Transaction, uid: string, sides: Sides<No
   const isOneDay = !sides.areRelated && withKey(mine.attributes, JOURNAL).length > 0;
   const overlapped = isTooLong || title.overlapped || !!content.only || (content.overlapped && !isOneDay);
   const attributes = withoutTwins(sides);
-  if (overlapped) attributes.push(flagOverlap(transaction, uid, { base, first: theirs, second: mine }));
+  if (overlapped) {
+    const first = { ...theirs, writer: sides.writers?.theirs };
+    const second = { ...mine, writer: sides.writers?.mine };
+    attributes.push(flagOverlap(transaction, uid, { base, first, second }));
+  }
   const beaten = mine.trash ? !theirs.trash && isEdited.theirs && mine.trash : isEdited.mine && theirs.trash;
   return {
     state: {
@@ -69,23 +72,4 @@ function withoutTwins({ mine, theirs, merged }: Sides<NoteState>): NoteState["at
   const added = onlyIn(theirs, mine).filter(({ uid }) => merged.attributes.some((kept) => kept.uid === uid));
   const twins = onlyIn(mine, theirs).filter((own) => added.some((other) => isSame({ ...own, uid: other.uid }, other)));
   return merged.attributes.filter(({ uid }) => !twins.some((twin) => twin.uid === uid));
-}
-
-type Original = Pick<NoteState, "title" | "content" | "updateTime">;
-
-/** Keeps the originals in the note's history for good, and gives the label that names them. */
-export function flagOverlap(
-  transaction: Transaction,
-  uid: string,
-  { base, first, second }: { base?: Original; first: Original; second: Original },
-): NoteState["attributes"][number] {
-  const noteId = noteByUid(transaction.sql, uid)?.id ?? 0;
-  const revisions = [...(base ? [base] : []), first, second].map(({ title, content, updateTime }) => {
-    const times = { createTime: updateTime, endTime: transaction.now, reviewTime: null };
-    const revision = { uid: transaction.newId(), title, content, ...times };
-    insertRevision(transaction, noteId, revision);
-    return revision.uid;
-  });
-  const value = revisions.reverse().join(" ");
-  return { uid: transaction.newId(), type: "LABEL", key: SYNC_CONFLICT, value, inheritable: false };
 }

@@ -10,6 +10,7 @@ import { route } from "../http/route.ts";
 import { setReferences } from "../links/relations.ts";
 import { rewriteLinks } from "../links/rewrite.ts";
 import { namedReaders, notifyAbout } from "../notifications/notify.ts";
+import { prepareInput } from "../parsing/prepare-input.ts";
 import { enableIfOwn, stayingEnabled } from "../scripts/enabled.ts";
 import { listNotes } from "../search/list.ts";
 import { requireParent, startNote } from "../tree/file-note.ts";
@@ -17,9 +18,9 @@ import { damaged, neverShared } from "../vault/errors.ts";
 import { protectNote, unprotectNote } from "../vault/protect.ts";
 import { unprotectBelow } from "../vault/unprotect.ts";
 import { readableNote } from "./in-path.ts";
-import { addNote, checkFrontMatter, checkLength } from "./input.ts";
+import { addNote, checkLength } from "./input.ts";
 import { presentNote, replyWithNote } from "./present.ts";
-import { etagOf, findNote, type NoteRow, readBody } from "./rows.ts";
+import { findNote, type NoteRow, readBody, requireEtag } from "./rows.ts";
 import { type NoteFields, updateNote } from "./write.ts";
 
 /** These lead to files and notes that an admin may not see. */
@@ -40,8 +41,9 @@ export const noteRoutes = [
     query: z.object({ memoId: OptionalId, fileUnder: z.string().optional(), template: z.string().optional() }),
     body: NoteInput,
     reply: Note,
-    async handle({ sql, actor, query, body, write }) {
-      await checkFrontMatter(body);
+    async handle(call) {
+      const { sql, actor, query, body, write } = call;
+      await prepareInput(call);
       const id = write((transaction) => {
         const id = query.memoId ?? transaction.newId();
         if (body.protected && (body.visibility ?? "PRIVATE") !== "PRIVATE") throw neverShared();
@@ -49,7 +51,7 @@ export const noteRoutes = [
         const note = addNote(transaction, actor, id, { ...body, protected: body.protected || !!parent?.isProtected });
         // Before a template can bring in code that was written elsewhere.
         enableIfOwn(transaction, note);
-        startNote(transaction, note, query);
+        startNote(transaction, note, { ...query, type: body.type });
         notifyAbout(transaction, actor, note);
         return id;
       });
@@ -70,24 +72,22 @@ export const noteRoutes = [
   route({
     method: "PATCH",
     path: "/api/v1/memos/{id}",
-    query: MaskQuery,
+    query: MaskQuery.extend({ editSession: OptionalId }),
     body: NoteInput,
     reply: Note,
     async handle(call) {
       const { sql, actor, params, body } = call;
-      await checkFrontMatter(body);
+      await prepareInput(call, params.id);
       const mask = maskOf(call, Note);
       let edited: NoteRow | undefined;
       const outcome = call.write((transaction) => {
         let note = requireEditable(sql, actor, params.id);
         if (note.authorId !== actor.id) for (const field of AUTHORS_ALONE) mask.delete(field);
-        if (body.etag && body.etag !== etagOf(note)) {
-          throw new ApiError("conflict", "The note has changed since it was read: the etag is stale.");
-        }
+        requireEtag(note, body.etag);
         if (mask.has("protected") && body.protected) note = protectNote(transaction, note);
         const isUnprotecting = mask.has("protected") && body.protected === false && note.isProtected === 1;
         if (isUnprotecting) note = unprotectNote(transaction, note);
-        const fields = maskedFields(body, mask, transaction.now);
+        const fields = { ...maskedFields(body, mask, transaction.now), editSession: call.query.editSession };
         const old = readBody(sql, note.id);
         const { title = old.title, content = old.content } = fields;
         if (title !== old.title || content !== old.content) requireWritable(sql, note);

@@ -45,6 +45,13 @@ export const BODY_COLUMNS =
 
 export const etagOf = (note: NoteRow) => note.clock.toString(36);
 
+/** A request that names no etag builds on whatever is stored. */
+export function requireEtag(note: NoteRow, etag?: string): void {
+  if (etag && etag !== etagOf(note)) {
+    throw new ApiError("conflict", "The note has changed since it was read: the etag is stale.");
+  }
+}
+
 /** For the announcement of a change to a note, from its row as it was before. */
 export const hintsOf = ({ state, visibility, commentOn }: NoteRow): Hints => ({
   ...(state === "NORMAL" && visibility !== "PRIVATE" && { wasShared: true }),

@@ -1,0 +1,53 @@
+import { SYNC_CONFLICT } from "../../contract/attribute-keys.ts";
+import type { NewAttribute } from "../attributes/rows.ts";
+import { type NoteKey, noteByUid } from "../notes/rows.ts";
+import { insertRevision } from "../revisions/keep.ts";
+import { readRevision } from "../revisions/read.ts";
+import type { Text } from "../revisions/text.ts";
+import type { Sql } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
+
+/**
+ * The label that flags an overlap. Its value is a list of words: the ids of the revisions that hold the second edit, the first edit
+ * and, if one was known, their base. Then come the devices that made the second and the first, each after an `@`.
+ */
+
+export interface Original extends Text {
+  updateTime: number;
+  /** The id of the device that made this edit. */
+  writer?: string;
+}
+
+export interface Originals {
+  base?: Original;
+  first: Original;
+  second: Original;
+}
+
+/** Keeps the originals in the note's history for good, and gives the label that names them. */
+export function flagOverlap(transaction: Transaction, uid: string, { base, first, second }: Originals): NewAttribute {
+  const noteId = noteByUid(transaction.sql, uid)?.id ?? 0;
+  const revisions = [...(base ? [base] : []), first, second].map(({ title, content, updateTime }) => {
+    const times = { createTime: updateTime, endTime: transaction.now, reviewTime: null };
+    const revision = { uid: transaction.newId(), title, content, ...times };
+    insertRevision(transaction, noteId, revision);
+    return revision.uid;
+  });
+  const writers = second.writer ? [`@${second.writer}`, `@${first.writer ?? ""}`] : [];
+  const value = [...revisions.reverse(), ...writers].join(" ");
+  return { uid: transaction.newId(), type: "LABEL", key: SYNC_CONFLICT, value, inheritable: false };
+}
+
+/** Nothing if one of them is missing, as it is until sync has brought it. */
+export function readOriginals(sql: Sql, note: NoteKey, flagValue: string): Originals | undefined {
+  const words = flagValue.split(" ", 5);
+  const writers = words.filter((word) => word.startsWith("@")).map((word) => word.slice(1) || undefined);
+  const originals = words
+    .filter((word) => !word.startsWith("@"))
+    .map((uid, index) => {
+      const revision = readRevision(sql, note, uid);
+      return revision && { ...revision, updateTime: revision.time, writer: writers[index] };
+    });
+  const [second, first, base] = originals;
+  return first && second && !originals.includes(undefined) ? { base, first, second } : undefined;
+}
