@@ -30,8 +30,11 @@ export function follow(sql: Sql, reader: Reader, authorId: number, link: string)
 }
 
 /** In SQL: whether any link or relation has the key `link`, which is an expression. */
-export const isLinkedAs = (link: string) => `(EXISTS (SELECT 1 FROM note_links WHERE link = ${link})
-  OR EXISTS (SELECT 1 FROM attributes WHERE type = 'RELATION' AND comparable = ${link}))`;
+export const isLinkedAs = (
+  link: string,
+  sourceTest = "1",
+) => `(EXISTS (SELECT 1 FROM note_links WHERE link = ${link} AND ${sourceTest})
+  OR EXISTS (SELECT 1 FROM attributes WHERE type = 'RELATION' AND comparable = ${link} AND ${sourceTest}))`;
 
 /** The keys of all links that lead to a note. */
 export function linksTo(sql: Sql, note: Linkable): string[] {

@@ -10,7 +10,9 @@ import { lengthProblem, updateNote } from "../notes/write.ts";
 import type { Transaction } from "../store/store.ts";
 import { needAllNotes } from "../vault/clear.ts";
 import { isProtected } from "../vault/rows.ts";
-import { incoming, type Linkable, resolveLink } from "./resolve.ts";
+import { retargetSearches } from "../views/retarget.ts";
+import { holdersOf } from "./claims.ts";
+import { incoming, type Linkable } from "./resolve.ts";
 
 /** A rename is answered at once. The links beyond this, which stay as written, are served by an alias. */
 const AT_MOST = { notes: 200, characters: 1_000_000 };
@@ -20,9 +22,12 @@ export function rewriteLinks(transaction: Transaction, note: Linkable, oldTitle:
   const { sql } = transaction;
   const link = linkKey(oldTitle);
   const newLink = linkKey(title);
-  if (!newLink || newLink === link || resolveLink(sql, note.authorId, link) !== note.id) return;
+  if (!newLink || newLink === link) return;
   needAllNotes(sql);
-  const isFree = (resolveLink(sql, note.authorId, newLink) ?? note.id) === note.id;
+  // A note in the trash counts, since it gets its name back when it is restored.
+  if (holdersOf(sql, note.authorId, link)[0]?.id !== note.id) return;
+  const isFree = holdersOf(sql, note.authorId, newLink).every(({ id }) => id === note.id);
+  if (isFree) retargetSearches(transaction, note, link, title);
   let characters = 0;
   for (const { id } of incoming(sql, { id: note.authorId }, note, AT_MOST.notes, { links: [link] })) {
     const source = noteById(sql, id);

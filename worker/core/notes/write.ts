@@ -6,7 +6,7 @@ import type { Actor } from "../access/actor.ts";
 import { setAttachments } from "../attachments/links.ts";
 import { type NewAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
 import { roomFor, utf8 } from "../bytes/utf8.ts";
-import { withLinksKept } from "../links/keep.ts";
+import { keepLinksFromNewNote, withLinksKept } from "../links/keep.ts";
 import { keepRevisionIfDue } from "../revisions/keep.ts";
 import { one } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
@@ -34,6 +34,8 @@ export interface NoteFields {
   createTime?: number;
   updateTime?: number;
   attachments?: { name: string }[];
+  /** The editor that sends the text. Its saves count as one burst in the history. */
+  editSession?: string;
 }
 
 /** A note that comes with an `envelope` is stored as it is, and needs no key. */
@@ -103,6 +105,7 @@ export function createNote(
   if (isSealed && !envelope) {
     requireFitting(body);
     sealNote(transaction, { id, uid }, contentsOf(body, attributes));
+    keepLinksFromNewNote(transaction, { id, uid, authorId: author.id });
     return id;
   }
   for (const attribute of attributes) putAttribute(transaction, { id, uid }, attribute);
@@ -113,10 +116,11 @@ export function createNote(
   const isBlank = !fields.attachments && attributes.length === 0;
   const tags = writeBody(transaction, id, body, { isBlank, parsed: fields.parsed });
   if (fields.state !== "ARCHIVED" && !commentOn) countNewNote(sql, author.id, tags);
+  keepLinksFromNewNote(transaction, { id, uid, authorId: author.id });
   return id;
 }
 
-export function updateNote(transaction: Transaction, note: NoteRow, fields: NoteFields): void {
+export function updateNote(transaction: Transaction, note: NoteRow, fields: NoteFields & Pick<Known, "parsed">): void {
   const { sql, now, record } = transaction;
   if (CONTENT_FIELDS.some((field) => fields[field] !== undefined)) requireOpen(sql, note);
   if (note.isProtected && (fields.visibility ?? "PRIVATE") !== "PRIVATE") throw neverShared();
@@ -134,7 +138,7 @@ export function updateNote(transaction: Transaction, note: NoteRow, fields: Note
   };
   if (!edited && !differs(row, note)) return;
   if (rewritten) {
-    if (oldBody.content || body.title !== oldBody.title) keepRevisionIfDue(transaction, note, oldBody, body);
+    keepRevisionIfDue(transaction, note, oldBody, body, fields.editSession);
     sql.run("UPDATE notes SET edit_time = ? WHERE id = ?", [now, note.id]);
   }
   withTagCounts(sql, note, () => {
@@ -153,7 +157,10 @@ export function updateNote(transaction: Transaction, note: NoteRow, fields: Note
     if (body.type !== oldBody.type || body.language !== oldBody.language) {
       sql.run("UPDATE notes SET type = ?, language = ? WHERE id = ?", [body.type, body.language, note.id]);
     }
-    if (edited) withLinksKept(transaction, note, oldBody.title, () => writeBody(transaction, note.id, body));
+    if (edited)
+      withLinksKept(transaction, note, oldBody.title, () =>
+        writeBody(transaction, note.id, body, { parsed: fields.parsed }),
+      );
   });
 }
 

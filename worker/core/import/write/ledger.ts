@@ -1,12 +1,16 @@
 import type { Entity } from "../../../contract/events.ts";
 import type { Digest } from "../../archive/digest.ts";
+import { keepLinksFromImport } from "../../links/keep.ts";
 import { logged } from "../../store/change-log.ts";
+import { one } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import type { ImportRemark } from "../items.ts";
 
 const MAX_LISTED_REMARKS = 1000;
 const MAX_REMARK_LENGTH = 1000;
 const REMEMBER = `INSERT INTO import_changes VALUES (?1, ?2, ?3, ${logged("clock", "?2", "?3")}, ?4)`;
+const FIRST_NOTE = `SELECT n.id FROM import_changes c CROSS JOIN notes n ON n.uid = c.uid
+  WHERE job_id = ? AND entity = 'note' AND before IS NULL ORDER BY c.rowid LIMIT 1`;
 
 type Count = "notes" | "attachments" | "folders" | "updated" | "unchanged" | "skipped" | "warnings";
 
@@ -34,6 +38,7 @@ export function keepLedger(
   const stored =
     "SELECT notes, attachments, folders, updated, unchanged, skipped, warnings FROM imports WHERE job_id = ?";
   Object.assign(counts, sql.get<typeof counts>(stored, [job.id]));
+  const slice = one<{ id: number }>(sql, "SELECT coalesce(max(id), 0) + 1 AS id FROM notes").id;
   write({
     transaction,
     digest,
@@ -49,6 +54,8 @@ export function keepLedger(
       sql.run(REMEMBER, [job.id, entity, uid, before ? JSON.stringify(before) : null]);
     },
   });
+  const first = sql.get<{ id: number }>(FIRST_NOTE, [job.id])?.id ?? slice;
+  keepLinksFromImport(transaction, job.author_id, { first, slice });
   sql.run(
     "UPDATE imports SET notes = ?, attachments = ?, folders = ?, updated = ?, unchanged = ?, skipped = ?, warnings = ? WHERE job_id = ?",
     [...Object.values(counts), job.id],

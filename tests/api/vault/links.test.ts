@@ -1,0 +1,28 @@
+import { expect, test } from "vitest";
+import { MARKER, markedIn, unlockedCore } from "../support/vault.ts";
+
+const resolve = async (core, target) => (await core.post("links:resolve", { targets: [target] })).names[0];
+
+test("a link in a locked note outlasts the rename of its note, and a namesake", async () => {
+  const core = await unlockedCore();
+  const draft = await core.create({ title: "Draft" });
+  const summary = await core.create({ title: "Summary" });
+  await core.secret("See [[Summary]]");
+  await core.lock();
+  await core.patch(summary.name, { title: "Outcome" });
+  await core.patch(draft.name, { title: "Summary" });
+  await core.unlock();
+  expect(await resolve(core, "Summary")).toBe(summary.name);
+});
+
+test("a protected note keeps its name against another, and stores none of it in the clear", async () => {
+  const core = await unlockedCore();
+  const draft = await core.secret({ title: "Draft" });
+  const summary = await core.secret({ title: MARKER });
+  await core.secret(`See [[${MARKER}]]`);
+  await core.patch(draft.name, { title: MARKER });
+  await core.lock();
+  expect(await markedIn(core)).toEqual([]);
+  await core.unlock();
+  expect(await resolve(core, MARKER)).toBe(summary.name);
+});
