@@ -10,6 +10,8 @@ import type { Content } from "../attachments/content.ts";
 import type { NewAttribute } from "../attributes/rows.ts";
 import type { ParsedText } from "../notes/parse-text.ts";
 import type { NoteFields } from "../notes/write.ts";
+import type { Run } from "../parsing/thread.ts";
+import type { TEXT_WORK } from "../parsing/work.ts";
 import type { Platform } from "../platform.ts";
 import type { Revision } from "../revisions/keep.ts";
 import type { Pace } from "../store/pacer.ts";
@@ -140,6 +142,8 @@ export interface ReadContext extends Selection, Pick<Platform, "openForeign"> {
   source: Source;
   digest: Digest;
   pace: Pace;
+  /** For work on a long text. */
+  textThread: Run<typeof TEXT_WORK>;
   localTime: LocalTime;
   /** Of text that is not Unicode, if the person named it. */
   encoding?: string;
