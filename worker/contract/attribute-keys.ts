@@ -20,8 +20,9 @@ export const REFERENCE = "reference";
 /** Folded. It guards a note's text and title. */
 export const READ_ONLY = "readonly";
 
-/** The relations that choose the template of new notes. Only one can apply, so a second replaces the first. */
-export const choosesTemplate = (key: string) => /^(child|day|week|month|year)template$/.test(foldKey(key));
+/** Folded: the relations that choose the template of new notes. Only one can apply, so a second replaces the first. */
+export const TEMPLATE_CHOICES = ["child", "day", "week", "month", "year"].map((kind) => `${kind}template`);
+export const choosesTemplate = (key: string) => TEMPLATE_CHOICES.includes(foldKey(key));
 
 export const withKey = <Item extends { key: string }>(attributes: Item[], key: string) =>
   attributes.filter((attribute) => foldKey(attribute.key) === foldKey(key));
@@ -36,3 +37,9 @@ export const isReadOnly = ({ attributes }: { attributes: Attribute[] }) => isOn(
 
 /** Flags a note in which two edits overlapped. Its value is the ids of the revisions that hold the originals. */
 export const SYNC_CONFLICT = "syncConflict";
+
+/** The key of the field that an attribute defines, if it does. */
+export function fieldKeyOf({ type, key }: Pick<Attribute, "type" | "key">): string | undefined {
+  if (type !== "LABEL" || !key.toLowerCase().startsWith(FIELD)) return undefined;
+  return key.slice(FIELD.length).trim() || undefined;
+}

@@ -55,6 +55,15 @@ export const ValuesInput = AttributeInput.pick({ type: true, key: true }).extend
   values: z.array(Value).max(MAX_ATTRIBUTES),
 });
 
+const ChoiceRename = z.object({ from: Value, to: Value });
+export type ChoiceRename = z.infer<typeof ChoiceRename>;
+
+/** A field's new definition. What is left out stays. */
+export const FieldChangeInput = AttributePatch.omit({ type: true }).extend({
+  renamedChoices: z.array(ChoiceRename).max(MAX_ATTRIBUTES).default([]),
+});
+export type FieldChangeInput = z.output<typeof FieldChangeInput>;
+
 export const KeyList = z.object({ keys: z.array(z.object({ type: z.enum(ATTRIBUTE_TYPES), key: z.string() })) });
 export type KeyList = z.infer<typeof KeyList>;
 

@@ -79,7 +79,7 @@ function nextNotes(sql: Sql, job: JobRow): JobNote[] {
 const isListed = (sql: Sql, job: JobRow, noteId: number) =>
   !!sql.get("SELECT 1 FROM job_notes WHERE note_id = ? AND job_id = ?", [noteId, job.id]);
 
-function finishNote(sql: Sql, job: JobRow, noteId: number, kept: Kept): void {
+export function finishNote(sql: Sql, job: JobRow, noteId: number, kept: Kept): void {
   const isUndoing = job.state === "UNDOING";
   sql.run(
     "UPDATE job_notes SET is_done = ?, content_before = ?, changed_attributes = ? WHERE note_id = ? AND job_id = ?",

@@ -4,6 +4,7 @@ import { fold } from "../../contract/search/fold.ts";
 import { isKeyUsed } from "../attributes/holders.ts";
 import { fragment, type Sql, select } from "../store/sql.ts";
 import { clearOf, needAllNotes } from "../vault/clear.ts";
+import { hasLockedNotes } from "../vault/unseen.ts";
 import { rewriteSearchCalls } from "../views/rewrite-filter.ts";
 import { anyTerm, type RewriteTerm, rewriteSearch } from "../views/rewrite-search.ts";
 import { taggedAlike, tagsBeside } from "./tagged.ts";
@@ -72,7 +73,7 @@ function twinsOf(sql: Sql, authorId: number, from: string): Set<string> {
 
 /** While they are locked, any of them may have the tag. */
 function mayBeInProtected(sql: Sql, authorId: number, tag: string): boolean {
-  if (!clearOf(sql)) return !!sql.get("SELECT 1 FROM notes WHERE author_id = ? AND is_protected = 1", [authorId]);
+  if (!clearOf(sql)) return hasLockedNotes(sql, authorId);
   needAllNotes(sql);
   return !!sql.get("SELECT 1 FROM open_notes WHERE instr(folded_tags, ?) LIMIT 1", [`\n${fold(tag)}\n`]);
 }
