@@ -51,6 +51,8 @@ export interface Kind<Fields extends State = State> {
   awaits?(state: Fields): Key[];
   /** Records that must travel before it, if they have changed too. */
   follows?(sql: Sql, id: string, state: Fields): Key[];
+  /** Records of the same owner whose long texts are likely to be much like its own, the likeliest first. */
+  resembles?(sql: Sql, id: string): Key[];
   /** The nearest state that the rows here allow. */
   fit?(sql: Sql, id: string, state: Fields, before?: Fields): Fields | null;
   /** For the log, when that is not the state that the server sent. */
@@ -82,6 +84,8 @@ export interface Kind<Fields extends State = State> {
   /** A device can change it, but can neither make nor erase it. */
   isServerMade?: boolean;
 
+  /** It is never edited, so a device that has erased it need not keep its state for a merge. */
+  isImmutable?: boolean;
   /** Stands in for a state that is missing when two are merged. */
   blank?(id: string): Partial<Fields>;
   /** A change to this field that fills it is a deletion, and no edit. */

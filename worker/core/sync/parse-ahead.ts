@@ -1,7 +1,11 @@
-import type { ParsedText } from "../notes/parse-text.ts";
+import type { ParsedText, TypedText } from "../notes/parse-text.ts";
 import type { Parser } from "../platform.ts";
+import type { Sql } from "../store/sql.ts";
+import { isLong } from "./deltas.ts";
+import { isSame } from "./fields.ts";
 import { KINDS } from "./kinds.ts";
 import type { SyncRecord } from "./protocol.ts";
+import { readState } from "./versions.ts";
 
 /** The writer can start as soon as the first of these is done. */
 const CHUNK = 50;
@@ -12,11 +16,23 @@ export interface Parsing {
   parsed(record: SyncRecord): ParsedText | undefined;
 }
 
+const textOf = ({ kind, state, deltas }: SyncRecord) => (state && !deltas ? KINDS[kind].textOf?.(state) : undefined);
+
+/** The long texts that storing these records will have to parse. */
+export function newLongTexts(sql: Sql, records: SyncRecord[]): TypedText[] {
+  return records.flatMap((record) => {
+    const text = textOf(record);
+    if (!text || !isLong(text.content)) return [];
+    const stored = readState(sql, record);
+    return stored && isSame(text, KINDS[record.kind].textOf?.(stored)) ? [] : [text];
+  });
+}
+
 /** Parses records' texts on another thread. If that fails, each is parsed as it is written. */
 export function parseAhead(parser: Promise<Parser | undefined>, records: SyncRecord[]): Parsing {
   const [waits, results] = [new Map<SyncRecord, Promise<unknown>>(), new Map<SyncRecord, ParsedText | undefined>()];
   const texts = records.flatMap((record) => {
-    const text = record.state && KINDS[record.kind].textOf?.(record.state);
+    const text = textOf(record);
     return text ? { record, text } : [];
   });
   for (let start = 0; start < texts.length; start += CHUNK) {

@@ -7,7 +7,7 @@ import { Id } from "../../contract/wire.ts";
 /** The messages between a device and its server. */
 
 /** Raise this when a message or a kind's state changes in a way that the other side would misread or drop. */
-export const PROTOCOL = 2;
+export const PROTOCOL = 3;
 
 export const mismatch = (reason: "UPDATE_DEVICE" | "UPDATE_SERVER") =>
   new ApiError(
@@ -27,6 +27,8 @@ export type KindName = (typeof KIND_NAMES)[number];
 
 /** A page or a batch ends once it has this many records or about this much text. */
 export const BATCH = { records: 400, characters: 1_000_000 };
+/** How many records a pull may name as `given`. */
+export const MAX_GIVEN = 50;
 export const PIECE_BYTES = 2 * 1024 * 1024;
 
 const RecordId = z.string().max(200);
@@ -44,12 +46,25 @@ export type Version = z.infer<typeof Version>;
 
 export type State = Record<string, unknown>;
 
+const Changes = z
+  .array(z.object({ start: Counter, end: Counter, text: z.string() }))
+  .refine(
+    (changes) => changes.every(({ start, end }, index) => (changes[index - 1]?.end ?? 0) <= start && start <= end),
+    "must be in order, and must not overlap",
+  );
+
+/** A text as the changes to the one that `base` has in the same field. The checksum is that of the result. */
+export const Delta = z.object({ base: Key, changes: Changes, checksum: z.string().max(64) });
+export type Delta = z.infer<typeof Delta>;
+
 export const SyncRecord = Key.extend({
   version: Version,
   /** When each field was last changed, in milliseconds of the server's time. */
   stamps: z.record(z.string().max(1100), Counter),
   /** `null` once it is erased, or may no longer be read. Its kind has the schema. */
   state: z.record(z.string(), z.unknown()).nullable(),
+  /** By field. Each stands for a text that is empty in `state`. */
+  deltas: z.record(z.string().max(100), Delta).optional(),
   /** It is not the account's own, so a device only mirrors it. */
   isForeign: z.boolean().optional(),
 });
@@ -77,6 +92,13 @@ export type Telling = z.infer<typeof Telling>;
 
 export const PullRequest = Asking.extend({
   cursor: Counter,
+  /** The cursor at which this pull began. With it, long texts may come as deltas from what the device had by then. */
+  since: Counter.optional(),
+  /** Records with long texts that earlier pages of this pull have brought, and the end of the log at that time. */
+  given: z
+    .array(Key.extend({ seq: Counter }))
+    .max(MAX_GIVEN)
+    .optional(),
   /** With either of these, the reply has those records, and the cursor stays. */
   keys: z.array(Key).max(BATCH.records).optional(),
   newest: z.boolean().optional(),
@@ -102,8 +124,11 @@ export const PushRequest = Asking.extend({ device: Id, records: z.array(PushedRe
 export type PushRequest = z.infer<typeof PushRequest>;
 
 export const Outcome = z.object({
-  /** `STALE`: pull and merge first. `BLOCKED`: `reason` names what must come first. `FILE`: send the bytes first. `TAKEN`: the id is another user's. */
-  result: z.enum(["APPLIED", "STALE", "BLOCKED", "FILE", "TAKEN", "REFUSED"]),
+  /**
+   * `STALE`: pull and merge first. `BLOCKED`: `reason` names what must come first. `FILE`: send the bytes first. `TAKEN`: the id is
+   * another user's. `WHOLE`: send it without deltas.
+   */
+  result: z.enum(["APPLIED", "STALE", "BLOCKED", "FILE", "TAKEN", "WHOLE", "REFUSED"]),
   reason: z.string().optional(),
 });
 export type Outcome = z.infer<typeof Outcome>;

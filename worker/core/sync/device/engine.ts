@@ -70,6 +70,7 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
       link,
       clock,
       counts,
+      wantedWhole: new Set(),
       onProgress: announce,
     };
   }

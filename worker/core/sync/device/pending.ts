@@ -1,5 +1,6 @@
 import type { Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
+import { KINDS } from "../kinds.ts";
 import type { Key, SyncRecord } from "../protocol.ts";
 import type { Edit } from "../tracker.ts";
 import { forgetVersion, type History } from "../versions.ts";
@@ -68,7 +69,8 @@ export function notePending({ sql }: Transaction, { key, history, before, after,
   const replaced = history && { ...history, state: before ?? null };
   const pending = history && findPending(sql, key);
   if (!pending) {
-    setBase(sql, key, replaced, cause);
+    const needsNoBase = !after && KINDS[key.kind].isImmutable;
+    setBase(sql, key, needsNoBase ? history && { ...history, state: null } : replaced, cause);
     return;
   }
   if (!after && !pending.base && !pending.wasSent) {

@@ -1,13 +1,25 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { pause } from "../../../contract/pause.ts";
+import { withParsedTexts } from "../../parsing/ahead.ts";
 import type { Parser } from "../../platform.ts";
 import { withoutFlush } from "../../store/flush.ts";
 import type { Transaction } from "../../store/store.ts";
+import { longTextsOf } from "../deltas.ts";
 import { sizeOf } from "../fields.ts";
 import { KINDS } from "../kinds.ts";
-import { type Parsing, parseAhead } from "../parse-ahead.ts";
-import { BATCH, type Key, KIND_NAMES, nameOf, PullReply, type PullRequest, type SyncRecord } from "../protocol.ts";
+import { newLongTexts, type Parsing, parseAhead } from "../parse-ahead.ts";
+import {
+  BATCH,
+  type Key,
+  KIND_NAMES,
+  MAX_GIVEN,
+  nameOf,
+  PullReply,
+  type PullRequest,
+  type SyncRecord,
+} from "../protocol.ts";
 import { writeInSlices } from "../slices.ts";
+import { unpackPage } from "./deltas.ts";
 import { updateLink } from "./link.ts";
 import { receive } from "./receive.ts";
 import { hear, type Round } from "./round.ts";
@@ -28,20 +40,25 @@ function isSound({ kind, state }: SyncRecord): boolean {
 }
 
 const SoundReply = PullReply.refine(({ records }) => records.every(isSound));
+const WholeReply = SoundReply.refine(({ records }) => records.every(({ deltas }) => !deltas));
 
 const ask = (round: Round, request: Partial<PullRequest>): Promise<Page> => {
   const { cursor, seen } = round.link();
-  return round.remote.ask("sync/records:pull", SoundReply, { source: round.source, cursor, seen, ...request });
+  const schema = request.since === undefined ? WholeReply : SoundReply;
+  return round.remote.ask("sync/records:pull", schema, { source: round.source, cursor, seen, ...request });
 };
 
 /** Takes in the server's log from the cursor to its end. */
 export async function pull(round: Round): Promise<void> {
   const { platform, store } = round;
-  if (round.link().cursor === 0) await showNewest(round);
+  const since = round.link().cursor;
+  let given = since === 0 ? longRecordsOf(await showNewest(round)).slice(-MAX_GIVEN) : [];
   let parser: Promise<Parser | undefined> | undefined;
 
   async function fetchPage(request: Partial<PullRequest>): Promise<Page> {
-    const page = await ask(round, request);
+    const page = await ask(round, { ...request, since, given });
+    // A note comes again on each page that has one of its revisions or files.
+    given = [...given, ...longRecordsOf(page)].slice(-MAX_GIVEN);
     if (page.hasMore && page.records.length >= BATCH.records) parser ??= platform.openParser?.().catch(() => undefined);
     return parser ? { ...page, parsing: parseAhead(parser, page.records) } : page;
   }
@@ -59,6 +76,8 @@ export async function pull(round: Round): Promise<void> {
       const page = await pages.shift();
       if (!page) return;
       await write(round, page);
+      // Fetching what did not fit has reached a server that started anew, and whose log may be another.
+      if (round.link().seen?.run !== page.mark.run) return await pull(round);
       if (page.cursor === round.link().cursor) continue;
       withoutFlush(platform.sql, () => store.write(({ sql }) => updateLink(sql, { cursor: page.cursor })));
     }
@@ -67,33 +86,55 @@ export async function pull(round: Round): Promise<void> {
   }
 }
 
+function longRecordsOf({ records, mark }: Page): NonNullable<PullRequest["given"]> {
+  const long = records.filter(({ state, deltas }) => deltas || longTextsOf(state).length > 0);
+  return long.map(({ kind, id }) => ({ kind, id, seq: mark.seq }));
+}
+
 /** In one write, so that the screen fills at once. */
-async function showNewest(round: Round): Promise<void> {
+async function showNewest(round: Round): Promise<Page> {
+  const { platform, store } = round;
   const page = await ask(round, { newest: true });
   hear(round, page);
-  if (page.records.length === 0) return;
-  round.platform.ensureRoom(sizeOf(page.records));
+  if (page.records.length === 0) return page;
+  platform.ensureRoom(sizeOf(page.records));
   const origin = { actorId: round.userId, isSync: true };
-  round.store.write((transaction) => {
-    for (const record of page.records) if (receive(round, transaction, record)) round.counts.received++;
-  }, origin);
+  await withParsedTexts(platform, newLongTexts(platform.sql, page.records), () =>
+    store.write((transaction) => {
+      for (const record of page.records) if (receive(round, transaction, record)) round.counts.received++;
+    }, origin),
+  );
   await pause(SCREEN_HEAD_START);
+  return page;
 }
 
 async function write(round: Round, page: Page): Promise<void> {
+  const { platform } = round;
   hear(round, page);
-  if (page.records.some(({ state }) => state)) round.platform.ensureRoom(sizeOf(page.records));
-  await writeInSlices(
-    round,
-    round.userId,
-    page.records,
-    (transaction, record) => {
-      if (round.closing.aborted) throw new ApiError("unavailable", "Sync was stopped.");
-      if (receive(round, transaction, record, page.parsing?.parsed(record))) round.counts.received++;
-    },
-    page.parsing?.wait,
+  const records = await wholeRecordsOf(round, page);
+  if (records.some(({ state }) => state)) platform.ensureRoom(sizeOf(records));
+  await withParsedTexts(platform, newLongTexts(platform.sql, records), () =>
+    writeInSlices(
+      round,
+      round.userId,
+      records,
+      (transaction, record) => {
+        if (round.closing.aborted) throw new ApiError("unavailable", "Sync was stopped.");
+        if (receive(round, transaction, record, page.parsing?.parsed(record))) round.counts.received++;
+      },
+      page.parsing?.wait,
+    ),
   );
-  if (page.records.length > 0) round.onProgress();
+  if (records.length > 0) round.onProgress();
+}
+
+/** Those whose deltas fit no text here are fetched and stored first, since the others may need them. */
+async function wholeRecordsOf(round: Round, page: Page): Promise<SyncRecord[]> {
+  const records = await unpackPage(round, page.records);
+  const unfit = records.filter(({ deltas }) => deltas).map(({ kind, id }) => ({ kind, id }));
+  // One that the server no longer has is further on in its log.
+  await fetchRecords(round, unfit, () => {});
+  return records.filter(({ deltas }) => !deltas);
 }
 
 /** Fetches these records, wherever they lie in the log. `onAbsent` is called for those that the server does not have. */

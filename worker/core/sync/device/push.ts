@@ -4,9 +4,10 @@ import { createBatch } from "../batch.ts";
 import { encode } from "../codec.ts";
 import { isSame, notAfter } from "../fields.ts";
 import { KINDS } from "../kinds.ts";
-import { type Key, mismatch, type Outcome, type PushedRecord, PushReply } from "../protocol.ts";
+import { type Key, mismatch, nameOf, type Outcome, type PushedRecord, PushReply } from "../protocol.ts";
 import { writeInSlices } from "../slices.ts";
 import { findVersion, readRecord, storeVersion } from "../versions.ts";
+import { packBatch } from "./deltas.ts";
 import { giveUpId } from "./foreign.ts";
 import { log } from "./log.ts";
 import { dropPending, findPending, forget, type Pending, setBase, setHold, snapshotOf } from "./pending.ts";
@@ -14,6 +15,8 @@ import { hear, type Round } from "./round.ts";
 
 /** More than a page has, since the server stands idle between one batch and the next. */
 const BATCH_RECORDS = 1000;
+/** After one of these, the records that follow would mostly fail too. */
+const ENDS_PASS: Outcome["result"][] = ["STALE", "TAKEN", "WHOLE"];
 const IS_READY = "hold IS NULL AND cause IS NULL AND NOT is_sent";
 
 function outgoing(sql: Sql, key: Key, { base, sent }: Pending): PushedRecord {
@@ -49,7 +52,7 @@ export async function push(round: Round): Promise<boolean> {
   while (batch && answer) {
     await platform.giveWay();
     const [next, reply] = [await pack(round, nextBatch()), await answer];
-    const mustPull = reply.isRewound || reply.outcomes.some(({ result }) => result === "STALE" || result === "TAKEN");
+    const mustPull = reply.isRewound || reply.outcomes.some(({ result }) => ENDS_PASS.includes(result));
     hasMoved ||= mustPull || reply.outcomes.some(({ result }) => result === "APPLIED");
     answer = next && !mustPull ? send(round, next) : undefined;
     if (next && mustPull) store.write(({ sql }) => next.records.map((record) => setHold(sql, record, null)));
@@ -93,9 +96,11 @@ function claim(sql: Sql, key: Key): PushedRecord | undefined {
   return record;
 }
 
-async function pack({ device, source, link }: Round, records?: PushedRecord[]) {
-  const { seen } = link();
-  return records && { records, seen, message: await encode({ device, source, seen, records }) };
+async function pack(round: Round, records?: PushedRecord[]) {
+  if (!records) return undefined;
+  const { device, source } = round;
+  const { seen } = round.link();
+  return { records, seen, message: await encode({ device, source, seen, records: await packBatch(round, records) }) };
 }
 
 function send(
@@ -128,6 +133,7 @@ function conclude(round: Round, transaction: Transaction, record: PushedRecord, 
   if (!pending?.isSent) return;
   if (result === "APPLIED") {
     round.counts.sent++;
+    round.wantedWhole.delete(nameOf(record));
     // The server has done the same. Left in the future here, a stamp would pass its lead on to the next one.
     const stamps = notAfter(record.stamps, round.serverTime());
     const row = !isSame(stamps, record.stamps) && findVersion(sql, record);
@@ -135,6 +141,9 @@ function conclude(round: Round, transaction: Transaction, record: PushedRecord, 
     // What is stored may have been encrypted since it was sent.
     if (pending.sent) setBase(sql, record, snapshotOf(pending.sent), pending.cause);
     else dropPending(sql, record);
+  } else if (result === "WHOLE") {
+    round.wantedWhole.add(nameOf(record));
+    setHold(sql, record, null);
   } else if (result === "TAKEN") {
     if (KINDS[record.kind].owner(sql, record.id) === undefined) forget(sql, record);
     else if (!giveUpId(round, transaction, record)) setHold(sql, record, "REFUSED", "It belongs to someone else.");

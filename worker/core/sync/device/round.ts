@@ -17,6 +17,8 @@ export interface Round extends Replica {
   /** The link's `clockOffset`, which every write needs. */
   clock: { offset: number };
   counts: { sent: number; received: number };
+  /** The names of records whose deltas the server could not apply. */
+  wantedWhole: Set<string>;
   onProgress(): void;
 }
 

@@ -4,6 +4,7 @@ import { createBatch } from "../batch.ts";
 import { KINDS } from "../kinds.ts";
 import { BATCH, type Key, KIND_NAMES, type PullReply, type PullRequest, type Telling } from "../protocol.ts";
 import { findVersion, headOf, type VersionRow } from "../versions.ts";
+import { packPage } from "./deltas.ts";
 import { openView, standingOf } from "./view.ts";
 
 /** One request looks at no more of the log than this, most of which may be other people's. */
@@ -17,7 +18,7 @@ const entriesAfter = (sql: Sql, cursor: number, limit: number) =>
     [cursor, limit],
   );
 
-export function pull(call: Call<"">, request: PullRequest): Omit<PullReply, keyof Telling> {
+export async function pull(call: Call<"">, request: PullRequest, tell: () => Telling): Promise<PullReply> {
   const { cursor, source } = request;
   const [{ sql, actor }, view] = [call, openView(call)];
   const batch = createBatch(sql, (key, isAskedFor) => {
@@ -40,7 +41,10 @@ export function pull(call: Call<"">, request: PullRequest): Omit<PullReply, keyo
     reached = entry.seq;
   }
   view.close();
-  return { records: batch.records, cursor: reached, hasMore: reached < headOf(sql), keyCount };
+  // The log may grow while the records are packed.
+  const page = { ...tell(), cursor: reached, hasMore: reached < headOf(sql), keyCount };
+  const isWhole = request.since === undefined;
+  return { ...page, records: isWhole ? batch.records : await packPage(call, request, batch.records, view.newlyLent) };
 }
 
 /** Resolves as soon as the log has something for this device, or with false when `signal` ends the wait. */

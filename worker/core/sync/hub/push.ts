@@ -3,20 +3,23 @@ import { Id } from "../../../contract/wire.ts";
 import { validate } from "../../http/input.ts";
 import type { Call } from "../../http/route.ts";
 import type { ParsedText } from "../../notes/parse-text.ts";
+import { withParsedTexts } from "../../parsing/ahead.ts";
 import type { Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import { dependenciesOf } from "../batch.ts";
 import { isSame, notAfter, sizeOf } from "../fields.ts";
 import { KINDS } from "../kinds.ts";
-import { type Parsing, parseAhead } from "../parse-ahead.ts";
+import { newLongTexts, type Parsing, parseAhead } from "../parse-ahead.ts";
 import { forgetTransfer, receivedOf } from "../pieces.ts";
 import { BATCH, nameOf, type Outcome, type PushedRecord, type PushRequest } from "../protocol.ts";
 import { COMMIT_FIRST, writeInSlices } from "../slices.ts";
 import type { Tracker } from "../tracker.ts";
 import { covers, joined, raised } from "../version.ts";
 import { findVersion, readState, storeVersion } from "../versions.ts";
+import { unpackBatch } from "./deltas.ts";
 import { expose } from "./expose.ts";
 import type { lendParser } from "./parser.ts";
+import { noteTextEdits } from "./text-edits.ts";
 
 const APPLIED: Outcome = { result: "APPLIED" };
 
@@ -32,10 +35,11 @@ export async function push(call: Call<"">, receiver: Receiver, request: PushRequ
   const outcomes = new Map<PushedRecord, Outcome>();
   /** Those that will be sent again, and that others in the batch must wait for. */
   const putOff = new Set<string>();
-  for (const record of request.records) {
+  const records = await unpackBatch(call, request.records);
+  for (const record of records) {
     await checkShape(call, record).catch((error) => outcomes.set(record, refusal(error)));
   }
-  const open = request.records.filter((record) => !outcomes.has(record));
+  const open = records.filter((record) => !outcomes.has(record));
   if (open.some(({ state }) => state)) platform.ensureRoom(sizeOf(open));
   const write = (parsing?: Parsing) =>
     writeInSlices(
@@ -59,8 +63,10 @@ export async function push(call: Call<"">, receiver: Receiver, request: PushRequ
       },
       parsing?.wait,
     );
-  await (open.length < BATCH.records ? write() : receiver.withParser((parser) => write(parseAhead(parser, open))));
-  return request.records.map((record) => outcomes.get(record) ?? APPLIED);
+  await withParsedTexts(platform, newLongTexts(call.sql, open), () =>
+    open.length < BATCH.records ? write() : receiver.withParser((parser) => write(parseAhead(parser, open))),
+  );
+  return records.map((record) => outcomes.get(record) ?? APPLIED);
 }
 
 function refusal(error: unknown): Outcome {
@@ -102,6 +108,7 @@ function take(
   const needed = state ? [...(kind.needs?.(id, state) ?? []), ...(kind.awaits?.(state) ?? [])] : [];
   const missing = needed.find((key) => KINDS[key.kind].owner(sql, key.id) === undefined);
   if (awaited || missing) return { result: "BLOCKED", reason: awaited ?? (missing ? nameOf(missing) : "") };
+  if (record.deltas) return { result: "WHOLE" };
 
   const before = owner === undefined ? undefined : readState(sql, record);
   let stored = state;
@@ -135,6 +142,7 @@ function take(
     source: isChanged ? null : source,
     isLent: row?.isLent,
   });
+  noteTextEdits(sql, record, before, stored);
   const write = () =>
     tracker.put(transaction, record, stored, { before, parsed: isChanged ? undefined : parsed }, writing);
   if (stored && kind.announce) kind.announce(transaction, actor, id, stored, write);

@@ -13,6 +13,7 @@ import { lendParser } from "./parser.ts";
 import { pull, waitForNews } from "./pull.ts";
 import { push } from "./push.ts";
 import { newRun, startRun, tell } from "./runs.ts";
+import { noteTextEdits } from "./text-edits.ts";
 
 const PATH = "/api/v1/sync/records";
 /** Shorter than the minute after which proxies give up. */
@@ -30,7 +31,10 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
     writer: run,
     isOn: () => true,
     now: () => platform.now(),
-    onEdit: (_, { key, before, after }) => expose(sql, key, before, after),
+    onEdit(_, { key, before, after }) {
+      noteTextEdits(sql, key, before, after);
+      expose(sql, key, before, after);
+    },
   });
   const withParser = lendParser(platform);
   const waits = new Set<AbortController>();
@@ -49,7 +53,8 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
         const { isRewound, mark } = tell(platform, run, request.seen);
         const nothing = { records: [], cursor: mark.seq, hasMore: false, keyCount: 0 };
         noteSync(call);
-        return replyWith({ ...(isRewound ? nothing : pull(call, request)), ...tell(platform, run), isRewound });
+        if (isRewound) return replyWith({ ...nothing, ...tell(platform, run), isRewound });
+        return replyWith(await pull(call, request, () => tell(platform, run)));
       },
     }),
     route({

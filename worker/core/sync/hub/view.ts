@@ -39,6 +39,7 @@ function viewOf(sql: Sql, reader: Caller, key: Key, row: VersionRow): SyncRecord
 export function openView({ sql, store, actor }: Call<"">) {
   const newlyLent: Key[] = [];
   return {
+    newlyLent,
     show(key: Key, row: VersionRow): SyncRecord | undefined {
       const record = viewOf(sql, actor, key, row);
       if (record?.isForeign && record.state && !row.isLent) newlyLent.push(key);
