@@ -20,6 +20,8 @@ export interface Hints {
   wasShared?: boolean;
   /** The id of the note that this one is a comment on. */
   commentOn?: string;
+  /** The id of the note that an erased revision was of. */
+  revisionOf?: string;
   /** Webhooks have been told of it before. */
   isQuiet?: boolean;
 }

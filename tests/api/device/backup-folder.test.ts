@@ -43,6 +43,32 @@ async function expectRestores(core, files) {
 }
 
 describe("the backup folder", () => {
+  test("loses a version that is erased, and writes a history only when it has changed", async () => {
+    const { core, files, disk, run } = await coreWithFolder();
+    const { name } = await core.create("hunter2");
+    const edit = (session, content) => core.patch(`${name}?editSession=${session}`, { content });
+    const holding = (word) => Object.keys(files).filter((path) => files[path].includes(word));
+    await edit("one", "interim");
+    await edit("two", "plain");
+    await run();
+    const [history] = holding("hunter2");
+    expect(history).toContain("history/");
+
+    disk.writes.length = 0;
+    await edit("two", "plain words");
+    await run();
+    expect(disk.writes).not.toContain(history);
+
+    const [interim, secret] = (await core.get(`${name}/revisions`)).revisions;
+    await core.remove(secret.name);
+    await run();
+    expect([holding("hunter2"), holding("interim")]).toEqual([[], [history]]);
+    await core.remove(interim.name);
+    await run();
+    expect(holding("interim")).toEqual([]);
+    await expectRestores(core, files);
+  });
+
   test("keeps nothing plain of a note that is protected, even if it was out of reach then", async () => {
     const { core, files, disk, run, trip } = await coreWithFolder();
     await withVault(core).post("vault:setup", { passphrase: PASSPHRASE });

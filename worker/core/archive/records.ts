@@ -6,7 +6,7 @@ import type { AttachmentRow } from "../attachments/rows.ts";
 import { utf8 } from "../bytes/utf8.ts";
 import type { NoteKey } from "../notes/rows.ts";
 import { reactionsBy } from "../reactions/reactions.ts";
-import type { Revision } from "../revisions/keep.ts";
+import { findRevision, storedTextOf } from "../revisions/rows.ts";
 import { readSetting } from "../settings/settings.ts";
 import type { Sql } from "../store/sql.ts";
 import { profileOf } from "../users/profile.ts";
@@ -66,12 +66,9 @@ export const attachmentRecord = (row: AttachmentRow, path: string) =>
 export async function* historyLines(sql: Sql, note: NoteKey, keys?: Keys): AsyncGenerator<Uint8Array> {
   const uids = sql.all<{ uid: string }>("SELECT uid FROM revisions WHERE note_id = ? ORDER BY id", [note.id]);
   for (const { uid } of uids) {
-    const revision = sql.get<Revision>(
-      `SELECT title, content, envelope, create_time AS createTime, end_time AS endTime, review_time AS reviewTime
-       FROM revisions WHERE uid = ?`,
-      [uid],
-    );
-    if (!revision) continue;
+    const row = findRevision(sql, uid);
+    if (!row) continue;
+    const revision = { ...row, ...storedTextOf(sql, row) };
     const json = keys && revision.envelope && (await open(keys, noteName(note.uid), revision.envelope)).json;
     const plain = json ? contentsIn(json) : undefined;
     const { title, content } = plain ?? revision;

@@ -13,6 +13,7 @@ import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
 import { utf8 } from "../bytes/utf8.ts";
 import type { Folder, Platform } from "../platform.ts";
 import { logged } from "../store/change-log.ts";
+import { withoutFlush } from "../store/flush.ts";
 import { readMeta, writeMeta } from "../store/meta.ts";
 import type { Store } from "../store/store.ts";
 import { childPlacements } from "../tree/rows.ts";
@@ -111,8 +112,26 @@ export async function openMirror(
       return { content: inMemory(utf8(text)), record };
     });
     markStale("note", file);
-    if (note.hasHistory) await folder.write(recordsPath("history", file.id), historyLines(sql, note));
+    await writeHistory(note, file);
     return file;
+  }
+
+  /** Most changes of a note leave its history as it is, which can be many times as long. */
+  async function writeHistory(note: StoredNote, file: OwnFile): Promise<void> {
+    const clocks = sql.get<{ current: number; written: number | null; hasHistory: number }>(
+      `SELECT n.history_clock AS current, f.history_clock AS written,
+         EXISTS (SELECT 1 FROM revisions WHERE note_id = n.id) AS hasHistory
+       FROM notes n, backup_files f WHERE n.id = ? AND f.id = ?`,
+      [note.id, file.id],
+    );
+    if (!clocks || (!clocks.hasHistory && clocks.current === 0)) return;
+    const path = recordsPath("history", file.id);
+    if (!clocks.hasHistory) return folder.remove(path);
+    if (clocks.written === clocks.current && (await folder.read(path))?.size) return;
+    await folder.write(path, historyLines(sql, note));
+    withoutFlush(sql, () =>
+      store.write(() => sql.run("UPDATE backup_files SET history_clock = ? WHERE id = ?", [clocks.current, file.id])),
+    );
   }
 
   async function writeChange(entity: Entity, uid: string): Promise<void> {
@@ -125,10 +144,12 @@ export async function openMirror(
       return void (await writeAttachment(row, note ? notePath(note) : undefined));
     }
     if (entity !== "revision") return writeManifest();
-    // A revision is written with its note, whose own change mostly follows in the log.
+    // A revision is written with its note, whose own change mostly follows in the log. An erased one has only its clock left.
     const note = sql.get<{ uid: string }>(
-      `SELECT n.uid FROM revisions r JOIN notes n ON n.id = r.note_id
-       WHERE r.uid = ? AND n.clock < ${logged("clock", "'revision'", "r.uid")}`,
+      `WITH entry AS (SELECT ${logged("clock", "'revision'", "?1")} AS clock)
+       SELECT n.uid FROM entry CROSS JOIN notes n WHERE n.clock < entry.clock AND n.id = coalesce(
+         (SELECT note_id FROM revisions WHERE uid = ?1),
+         (SELECT id FROM notes WHERE history_clock = entry.clock AND history_clock > 0))`,
       [uid],
     );
     if (note) await writeNote(note.uid);

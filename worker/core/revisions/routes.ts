@@ -1,70 +1,79 @@
+import { SYNC_CONFLICT, withKey } from "../../contract/attribute-keys.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { noteName } from "../../contract/ids.ts";
 import { Note } from "../../contract/notes.ts";
-import { RevisionPage } from "../../contract/revisions.ts";
-import { formatTime, PageQuery } from "../../contract/wire.ts";
+import { Revision, RevisionListQuery, RevisionPage } from "../../contract/revisions.ts";
+import { Empty } from "../../contract/wire.ts";
 import { ownAttributes } from "../attributes/rows.ts";
 import { requireWritable } from "../attributes/write.ts";
-import { pageById } from "../http/paging.ts";
 import { route } from "../http/route.ts";
 import { replyWithNote } from "../notes/present.ts";
-import { type NoteRow, readBody, requireNote } from "../notes/rows.ts";
+import { findNote, type NoteRow, readBody, requireNote } from "../notes/rows.ts";
 import { updateNote } from "../notes/write.ts";
+import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { obstacleOf, requireOpen, requireOpened } from "../vault/clear.ts";
-import { contentsIn, NO_CONTENTS } from "../vault/contents.ts";
+import { type Contents, contentsIn, NO_CONTENTS } from "../vault/contents.ts";
 import { damaged } from "../vault/errors.ts";
 import { sealNote } from "../vault/seal-note.ts";
 import { keepRevision } from "./keep.ts";
-import { type StoredText, textOfRevision } from "./text.ts";
-
-interface RevisionRow extends StoredText {
-  id: number;
-  uid: string;
-  create_time: number;
-}
-
-/** By time, because an import can add old revisions after new ones. */
-const PAGE = `
-  SELECT * FROM revisions WHERE id IN (
-    SELECT id FROM revisions
-    WHERE note_id = ?1 AND coalesce((end_time, id) < (SELECT end_time, id FROM revisions WHERE id = ?2), id < ?2)
-    ORDER BY end_time DESC, id DESC LIMIT ?3
-  ) ORDER BY end_time DESC, id DESC`;
+import { listRevisions, presentRevision } from "./list.ts";
+import { readRevision } from "./read.ts";
+import { eraseRevision, findRevision, type RevisionRow, storedTextOf } from "./rows.ts";
 
 export const revisionRoutes = [
   route({
     method: "GET",
     path: "/api/v1/memos/{id}/revisions",
-    query: PageQuery,
+    query: RevisionListQuery,
     reply: RevisionPage,
     handle({ sql, actor, params, query }) {
       const note = requireNote(sql, actor, params.id);
-      if (obstacleOf(sql, note) !== "DAMAGED") requireOpen(sql, note);
-      const { rows, nextPageToken } = pageById(query, (below, limit) =>
-        sql.all<RevisionRow>(PAGE, [note.id, below, limit]),
-      );
-      const name = noteName(note.uid);
-      const revisions = rows.flatMap((row) => {
-        const text = textOfRevision(sql, name, row);
-        return text ? { name: `${name}/revisions/${row.uid}`, ...text, createTime: formatTime(row.create_time) } : [];
+      requireUnlocked(sql, note);
+      return listRevisions(sql, note.id, query);
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/memos/{id}/revisions/{revision}",
+    reply: Revision,
+    handle({ sql, actor, params }) {
+      const note = requireNote(sql, actor, params.id);
+      requireUnlocked(sql, note);
+      const row = requireRevision(sql, note, params.revision);
+      return presentRevision(row, openRevision(sql, row));
+    },
+  }),
+  route({
+    method: "DELETE",
+    path: "/api/v1/memos/{id}/revisions/{revision}",
+    reply: Empty,
+    handle({ sql, actor, params, write }) {
+      write((transaction) => {
+        const note = requireNote(sql, actor, params.id);
+        requireUnlocked(sql, note);
+        const row = requireRevision(sql, note, params.revision);
+        const flags = withKey(ownAttributes(sql, note.id), SYNC_CONFLICT);
+        if (flags.some(({ value }) => value.includes(row.uid))) {
+          throw new ApiError("precondition", "This version belongs to two edits that overlap. Settle them first.");
+        }
+        eraseRevision(transaction, row);
+        return null;
       });
-      return { revisions, nextPageToken };
+      return {};
     },
   }),
   route({
     method: "POST",
     path: "/api/v1/memos/{id}/revisions/{revision}:restore",
     reply: Note,
-    handle({ sql, actor, params, write }) {
+    async handle({ sql, actor, params, write, parseAhead }) {
+      const found = findNote(sql, actor, params.id);
+      const text = found && !found.isProtected && readRevision(sql, found, params.revision);
+      if (text) await parseAhead({ type: readBody(sql, found.id).type, content: text.content });
       write((transaction) => {
         const note = requireNote(sql, actor, params.id);
-        const revision = sql.get<StoredText>(
-          "SELECT title, content, envelope FROM revisions WHERE uid = ? AND note_id = ?",
-          [params.revision, note.id],
-        );
-        if (!revision) throw new ApiError("notFound", `Revision "${params.revision.slice(0, 100)}" was not found.`);
-        restore(transaction, note, revision);
+        restore(transaction, note, requireRevision(sql, note, params.revision));
         return null;
       });
       return replyWithNote(sql, actor, params.id);
@@ -72,14 +81,31 @@ export const revisionRoutes = [
   }),
 ];
 
-function restore(transaction: Transaction, note: NoteRow, revision: StoredText): void {
+/** The history of a damaged note may still be whole. */
+function requireUnlocked(sql: Sql, note: NoteRow): void {
+  if (obstacleOf(sql, note) !== "DAMAGED") requireOpen(sql, note);
+}
+
+function requireRevision(sql: Sql, note: NoteRow, uid: string): RevisionRow {
+  const row = findRevision(sql, uid);
+  if (row?.noteId !== note.id) throw new ApiError("notFound", `Revision "${uid.slice(0, 100)}" was not found.`);
+  return row;
+}
+
+/** @throws ApiError if it cannot be decrypted. */
+function openRevision(sql: Sql, row: RevisionRow): Contents {
+  const { title, content, envelope } = storedTextOf(sql, row);
+  if (!envelope) return { ...NO_CONTENTS, title, content };
+  const contents = contentsIn(requireOpened(sql, noteName(row.noteUid), envelope, "revision"));
+  if (!contents) throw damaged("revision");
+  return contents;
+}
+
+function restore(transaction: Transaction, note: NoteRow, row: RevisionRow): void {
   const { sql, record } = transaction;
   const isDamaged = obstacleOf(sql, note) === "DAMAGED";
   if (!isDamaged) requireWritable(sql, note);
-  const contents = revision.envelope
-    ? contentsIn(requireOpened(sql, noteName(note.uid), revision.envelope, "revision"))
-    : { ...NO_CONTENTS, ...revision };
-  if (!contents) throw damaged("revision");
+  const contents = openRevision(sql, row);
   keepRevision(transaction, note, readBody(sql, note.id), { forGood: true });
   if (isDamaged) {
     sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid), note.id]);

@@ -6,10 +6,12 @@ import { NoteState } from "../notes/state.ts";
 import { lengthProblem } from "../notes/write.ts";
 import type { Transaction } from "../store/store.ts";
 import { kind } from "../sync/kind.ts";
+import type { Key } from "../sync/protocol.ts";
 import { Seconds } from "../sync/schemas.ts";
 import { requestWipe } from "../vault/envelopes.ts";
 import { requireOneText } from "../vault/errors.ts";
 import { insertRevision } from "./keep.ts";
+import { eraseRevision, findRevision, recordRevision, storedTextOf } from "./rows.ts";
 import { firstReview } from "./thin.ts";
 
 const RevisionState = NoteState.pick({ title: true, content: true, envelope: true }).extend({
@@ -21,20 +23,18 @@ const RevisionState = NoteState.pick({ title: true, content: true, envelope: tru
 });
 type RevisionState = z.output<typeof RevisionState>;
 
-function erase({ sql, record }: Transaction, uid: string): void {
-  record("revision", uid, { erased: true });
-  sql.run("DELETE FROM revisions WHERE uid = ?", [uid]);
+function erase(transaction: Transaction, uid: string): void {
+  const row = findRevision(transaction.sql, uid);
+  if (row) eraseRevision(transaction, row);
 }
 
 export const syncedRevision = kind<RevisionState>({
   schema: RevisionState,
   read(sql, uid) {
-    const row = sql.get<RevisionState>(
-      `SELECT n.uid AS note, r.title, r.content, r.envelope, r.create_time AS createTime, end_time AS endTime, review_time IS NULL AS isKept
-       FROM revisions r CROSS JOIN notes n ON n.id = r.note_id WHERE r.uid = ?`,
-      [uid],
-    );
-    return row && { ...row, isKept: !!row.isKept };
+    const row = findRevision(sql, uid);
+    if (!row) return undefined;
+    const { noteUid, createTime, endTime, reviewTime } = row;
+    return { note: noteUid, ...storedTextOf(sql, row), createTime, endTime, isKept: reviewTime === null };
   },
   write(transaction, uid, state, { before }) {
     const note = noteByUid(transaction.sql, state.note);
@@ -50,6 +50,16 @@ export const syncedRevision = kind<RevisionState>({
       [uid],
     )?.id,
   needs: (_, { note }) => [{ kind: "note", id: note }],
+  resembles(sql, uid) {
+    const previous = sql.all<Key>(
+      `SELECT 'revision' AS kind, older.uid AS id FROM revisions r CROSS JOIN revisions older
+       WHERE r.uid = ? AND older.note_id = r.note_id AND older.id < r.id ORDER BY older.id DESC LIMIT 1`,
+      [uid],
+    );
+    const row = findRevision(sql, uid);
+    return row ? [...previous, { kind: "note", id: row.noteUid }] : [];
+  },
+  isImmutable: true,
   fit: (_sql, _uid, state) => (state.envelope ? { ...state, title: "", content: "" } : state),
   merge(_transaction, _uid, { mine, theirs, merged }) {
     const { title, content } = merged.envelope === mine.envelope ? mine : theirs;
@@ -63,9 +73,12 @@ export const syncedRevision = kind<RevisionState>({
     if (problem) throw new ApiError("invalid", problem);
     return state;
   },
-  rename({ sql, record }, uid, newUid) {
+  rename(transaction, uid, newUid) {
+    const { sql, record } = transaction;
+    const row = findRevision(sql, uid);
+    if (!row) return;
     record("revision", uid, { erased: true });
-    record("revision", newUid);
-    sql.run("UPDATE revisions SET uid = ? WHERE uid = ?", [newUid, uid]);
+    recordRevision(transaction, row.noteId, newUid);
+    sql.run("UPDATE revisions SET uid = ? WHERE id = ?", [newUid, row.id]);
   },
 });

@@ -1,4 +1,5 @@
 import type { Transaction } from "../store/store.ts";
+import { eraseRevision, lengthOf, type RevisionRow, SELECT_REVISIONS, SLICE_CHARACTERS } from "./rows.ts";
 
 const HOUR = 60 * 60;
 const DAY = 24 * HOUR;
@@ -14,24 +15,34 @@ const TIERS = [
 export const firstReview = (now: number) => now + DAY;
 
 /** Looks at some revisions that have reached a new tier, and says whether more may be due. */
-export function thinRevisions({ sql, now, record, watch }: Transaction): boolean {
-  const due = sql.all<{ id: number; uid: string; note_id: number; end_time: number }>(
-    "SELECT id, uid, note_id, end_time FROM revisions WHERE review_time <= ? LIMIT 100",
-    [now],
-  );
-  for (const { id, uid, note_id, end_time } of due) {
-    const tier = TIERS.findLastIndex(({ age }) => now - end_time >= age);
-    const span = TIERS[tier]?.span ?? 1;
-    const next = TIERS[tier + 1];
-    const spanStart = end_time - (end_time % span);
-    const older = "SELECT 1 FROM revisions WHERE note_id = ? AND (end_time, id) < (?, ?) AND end_time >= ?";
-    if (sql.get(older, [note_id, end_time, id, spanStart])) {
-      record("revision", uid, { erased: true });
-      sql.run("DELETE FROM revisions WHERE id = ?", [id]);
-    } else {
-      if (!next) watch("revision", uid);
-      sql.run("UPDATE revisions SET review_time = ? WHERE id = ?", [next ? end_time + next.age : null, id]);
-    }
+export function thinRevisions(transaction: Transaction): boolean {
+  const due = transaction.sql.all<RevisionRow>(`${SELECT_REVISIONS} WHERE r.review_time <= ? LIMIT 100`, [
+    transaction.now,
+  ]);
+  // Sync reads each one that changes.
+  let characters = 0;
+  for (const row of due) {
+    review(transaction, row);
+    characters += lengthOf(row);
+    if (characters >= SLICE_CHARACTERS) break;
   }
   return due.length > 0;
+}
+
+function review(transaction: Transaction, row: RevisionRow): void {
+  const { sql, now } = transaction;
+  const { id, noteId, endTime } = row;
+  const tier = TIERS.findLastIndex(({ age }) => now - endTime >= age);
+  const span = TIERS[tier]?.span ?? 1;
+  const next = TIERS[tier + 1];
+  const spanStart = endTime - (endTime % span);
+  const older = "SELECT 1 FROM revisions WHERE note_id = ? AND (end_time, id) < (?, ?) AND end_time >= ?";
+  if (sql.get(older, [noteId, endTime, id, spanStart])) eraseRevision(transaction, row);
+  else if (next) sql.run("UPDATE revisions SET review_time = ? WHERE id = ?", [endTime + next.age, id]);
+  else stopThinning(transaction, row);
+}
+
+export function stopThinning({ sql, watch }: Transaction, { id, uid }: RevisionRow): void {
+  watch("revision", uid);
+  sql.run("UPDATE revisions SET review_time = NULL WHERE id = ?", [id]);
 }

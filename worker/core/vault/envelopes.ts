@@ -2,6 +2,7 @@ import { randomId } from "../../contract/ids.ts";
 import { dropAttribute, ownAttributes } from "../attributes/rows.ts";
 import { deriveNote } from "../notes/derive.ts";
 import { type NoteKey, readBody } from "../notes/rows.ts";
+import { type RevisionRow, replaceText, SELECT_REVISIONS, storedTextOf } from "../revisions/rows.ts";
 import { writeMeta } from "../store/meta.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
@@ -68,9 +69,9 @@ export const reboundEdits = (edits: UnmergedEdit[], rebind: (envelope: string) =
 /** For a note that gets its twin id. */
 export function rebindNote(sql: Sql, note: NoteKey, newUid: string, salt: string): void {
   const rebind = (envelope: string) => rebound(envelope, note.uid, newUid, salt);
-  const revisions = "SELECT id, envelope FROM revisions WHERE note_id = ? AND envelope != ''";
-  for (const { id, envelope } of sql.all<{ id: number; envelope: string }>(revisions, [note.id])) {
-    sql.run("UPDATE revisions SET envelope = ? WHERE id = ?", [rebind(envelope), id]);
+  for (const row of sql.all<RevisionRow>(`${SELECT_REVISIONS} WHERE r.note_id = ? AND r.envelope != ''`, [note.id])) {
+    const text = storedTextOf(sql, row);
+    replaceText(sql, row, { ...text, envelope: rebind(text.envelope) });
   }
   if (!isProtected(sql, note.id)) return;
   sql.run("INSERT OR REPLACE INTO note_envelopes VALUES (?, ?)", [note.id, rebind(envelopeOf(sql, note.id))]);

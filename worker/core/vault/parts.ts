@@ -4,7 +4,8 @@ import type { Content } from "../attachments/content.ts";
 import { appendAttachment, touchNote } from "../attachments/links.ts";
 import { type AttachmentRow, findAttachment } from "../attachments/rows.ts";
 import type { NoteKey } from "../notes/rows.ts";
-import { type StoredText, sealedText, textOfRevision } from "../revisions/text.ts";
+import { findRevision, recordRevision, replaceText, storedTextOf } from "../revisions/rows.ts";
+import { sealedText, textOfRevision } from "../revisions/text.ts";
 import type { Transaction } from "../store/store.ts";
 import { blankBase } from "../sync/device/pending.ts";
 import type { Key } from "../sync/protocol.ts";
@@ -21,13 +22,12 @@ function sealedInPlace({ sql, atEnd }: Transaction, key: Key): void {
 }
 
 export function convertRevision(transaction: Transaction, note: NoteKey, uid: string, to: "sealed" | "plain"): void {
-  const { sql, record } = transaction;
-  const old = sql.get<StoredText>("SELECT title, content, envelope FROM revisions WHERE uid = ?", [uid]);
-  const text = old && textOfRevision(sql, noteName(note.uid), old);
+  const { sql } = transaction;
+  const row = findRevision(sql, uid);
+  const text = row && textOfRevision(sql, noteName(note.uid), storedTextOf(sql, row));
   if (!text) return;
-  const { title, content, envelope } = to === "sealed" ? sealedText(sql, note, text) : { ...text, envelope: "" };
-  record("revision", uid);
-  sql.run("UPDATE revisions SET title = ?, content = ?, envelope = ? WHERE uid = ?", [title, content, envelope, uid]);
+  recordRevision(transaction, note.id, uid);
+  replaceText(sql, row, to === "sealed" ? sealedText(sql, note, text) : { ...text, envelope: "" });
   if (to === "sealed") sealedInPlace(transaction, { kind: "revision", id: uid });
 }
 

@@ -2,6 +2,7 @@ import { fingerprintOf } from "../../archive/digest.ts";
 import { attachmentsOf } from "../../attachments/rows.ts";
 import { NOTE_COLUMNS, type NoteBody, type NoteRow, readBody } from "../../notes/rows.ts";
 import { lengthProblem } from "../../notes/write.ts";
+import { isInHistory } from "../../revisions/rows.ts";
 import type { Sql } from "../../store/sql.ts";
 import { type ImportedNote, type ImportRemark, skipped, warning } from "../items.ts";
 import type { Ledger } from "./ledger.ts";
@@ -88,8 +89,8 @@ function byId(ledger: Ledger, note: ImportedNote, here: NoteRow): Decision {
   const { transaction, digest } = ledger;
   const [mine, theirs] = [fingerprintOf(digest, readBody(transaction.sql, here.id)), fingerprintOf(digest, note)];
   if (mine === theirs) return leave(note, here);
-  const isInHistory = hasRevision(transaction.sql, here, note);
-  if (note.editedFrom && isInHistory && note.editedFrom !== mine) return leave(note, here);
+  const isKept = hasRevision(transaction.sql, here, note);
+  if (note.editedFrom && isKept && note.editedFrom !== mine) return leave(note, here);
   const isNewer = note.editedFrom ? note.editedFrom === mine : (note.updateTime ?? 0) > here.updateTime;
   // In the trash, the newer text would soon be erased.
   if (isNewer && (here.state !== "DELETED" || note.state === "DELETED")) return { action: "replace", note, here };
@@ -97,7 +98,7 @@ function byId(ledger: Ledger, note: ImportedNote, here: NoteRow): Decision {
     return beside(ledger, note, CHANGED_ON_BOTH);
   }
   const remark = skipped(note.path, "The note here is newer. The file's text is in its history.");
-  return isInHistory ? { action: "leave", remark } : { action: "addToHistory", note, here, remark };
+  return isKept ? { action: "leave", remark } : { action: "addToHistory", note, here, remark };
 }
 
 /** A file that has changed since it was imported renews its note, unless that was edited here or is another file's. */
@@ -144,7 +145,7 @@ const noteWithId = ({ transaction: { sql } }: Ledger, uid: string) =>
   sql.get<NoteRow>(`SELECT ${NOTE_COLUMNS} FROM notes n WHERE uid = ?`, [uid]);
 
 const hasRevision = (sql: Sql, here: NoteRow, { title, content }: ImportedNote) =>
-  !!sql.get("SELECT 1 FROM revisions WHERE note_id = ? AND title = ? AND content = ?", [here.id, title, content]);
+  isInHistory(sql, here.id, { title, content, envelope: "" });
 
 function shareOfWordsKept(old: NoteBody, next: ImportedNote): number {
   const wordsOf = ({ content, frontMatter }: Pick<NoteBody, "content" | "frontMatter">) =>

@@ -2,6 +2,7 @@ import { appendAttachment } from "../../attachments/links.ts";
 import { findAttachment } from "../../attachments/rows.ts";
 import { hintsOf, type NoteRow, readBody } from "../../notes/rows.ts";
 import { insertRevision, keepRevision } from "../../revisions/keep.ts";
+import { isInHistory } from "../../revisions/rows.ts";
 import { withTagCounts } from "../../tags/counts.ts";
 import { userById } from "../../users/users.ts";
 import { contentsIn, NO_CONTENTS } from "../../vault/contents.ts";
@@ -33,8 +34,7 @@ export function writeOverSealed(ledger: Ledger, { envelope = "", ...note }: Impo
   const { sql, record, newId } = transaction;
   const { updateTime = 0, unmerged = [] } = note;
   const isKnown = (version: string) =>
-    version === envelopeOf(sql, here.id) ||
-    !!sql.get("SELECT 1 FROM revisions WHERE note_id = ? AND envelope = ?", [here.id, version]);
+    version === envelopeOf(sql, here.id) || isInHistory(sql, here.id, { title: "", content: "", envelope: version });
   const isNewer =
     !isKnown(envelope) && updateTime > here.updateTime && (here.state !== "DELETED" || note.state === "DELETED");
   ledger.count(isNewer ? "updated" : "unchanged");
