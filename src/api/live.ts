@@ -36,8 +36,9 @@ export function receiveChanges(batch: ChangeBatch): void {
     ? after !== lastSeen.upTo || device !== lastSeen.device
     : changes.length === 0 && queries.some(isSettled);
   lastSeen = batch;
-  for (const { entity, id, spreads, commentOn } of changes) {
+  for (const { entity, id, spreads, commentOn, revisionOf } of changes) {
     if (commentOn) changedNotes.add(noteName(commentOn));
+    if (revisionOf) changedNotes.add(noteName(revisionOf));
     if (spreads) everythingChanged = true;
     else if (/note|placement|attribute|reaction/.test(entity)) changedNotes.add(noteName(id.replace(/\/.*/, "")));
     else if (entity === "attachment") summariesChanged = true;

@@ -45,7 +45,7 @@ export function DrawingScreen({ note }: { note: Note }) {
     );
     function saveIfHidden(): void {
       board.current?.flush();
-      if (document.hidden) session.save();
+      if (document.hidden) session.pause();
     }
     // Captured, so that the last stroke is in its draft before drafts are written.
     for (const type of ["visibilitychange", "pagehide"])

@@ -3,7 +3,7 @@ import type { Attachment } from "../../../worker/contract/attachments.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { restoreAttachment, trashAttachment } from "../../api/attachments.ts";
 import { freezeInLists } from "../../api/live.ts";
-import { patchNote, useNote } from "../../api/notes.ts";
+import { useNote } from "../../api/notes.ts";
 import { Button } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
 import { actWithUndo, offerUndo } from "../../ui/toasts.ts";
@@ -40,7 +40,7 @@ function TextEditor({ note, hideTitle, onDone }: NoteEditorProps) {
 
   useLayoutEffect(() => {
     const unfreeze = freezeInLists(note.name);
-    const saveIfHidden = () => document.hidden && session.save();
+    const saveIfHidden = () => document.hidden && session.pause();
     document.addEventListener("visibilitychange", saveIfHidden);
     return () => {
       document.removeEventListener("visibilitychange", saveIfHidden);
@@ -54,8 +54,10 @@ function TextEditor({ note, hideTitle, onDone }: NoteEditorProps) {
   async function finish(): Promise<void> {
     if (!(await session.save())) return;
     onDone();
-    if (original.trim() && !session.content.value.trim())
-      offerUndo(t("The note is now empty"), () => patchNote(note.name, { content: original }));
+    if (original.trim() && !session.content.value.trim()) {
+      const emptied = { ...note, content: session.content.value };
+      offerUndo(t("The note is now empty"), () => EditSession.revert(emptied, original));
+    }
   }
 
   function removeFile(attachment: Attachment): void {

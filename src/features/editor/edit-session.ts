@@ -4,7 +4,7 @@ import { idOf, randomId } from "../../../worker/contract/ids.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import type { ConflictInput } from "../../../worker/contract/sync.ts";
 import { call, isApiError } from "../../api/client.ts";
-import { createNote, getNote, patchNote, restoreNote } from "../../api/notes.ts";
+import { createNote, getNote, restoreNote } from "../../api/notes.ts";
 import { isMine } from "../../api/session.ts";
 import { type Sealer, sealer } from "../../api/shelf.ts";
 import { needsKey } from "../../api/vault.ts";
@@ -32,6 +32,8 @@ export class EditSession {
   /** Unknown until the stored note has been compared with the base. */
   #etag: string | undefined;
   #timer: number | undefined;
+  /** The saves that share it make one version in the history. */
+  #burstId = randomId();
   #sealer: Sealer | undefined;
   #isLockedOut = false;
   #queue: Promise<unknown> = Promise.resolve();
@@ -55,6 +57,13 @@ export class EditSession {
     session.#etag = etag;
     openSessions.add(session);
     return session;
+  }
+
+  /** Takes a note back to `content` from the text that it has in `changed`. What was written since is merged in. */
+  static async revert(changed: Note, content: string): Promise<void> {
+    const session = EditSession.open(changed);
+    session.type(content);
+    await session.close();
   }
 
   /** Stores what this tab's editors have typed into a note, or throws. */
@@ -96,6 +105,12 @@ export class EditSession {
   /** Resolves to whether everything typed is now stored. */
   save(): Promise<boolean> {
     return this.#save({ yieldsToTyping: false });
+  }
+
+  /** For when the person leaves the page with the editor open: what they type on their return makes another version. */
+  async pause(): Promise<void> {
+    await this.save();
+    this.#burstId = randomId();
   }
 
   /** Call when the stored note has changed. */
@@ -151,7 +166,10 @@ export class EditSession {
     this.#edit.sent = content;
     this.#keepDraft();
     try {
-      const stored = await patchNote(this.#edit.name, { content, etag: this.#etag });
+      const stored = await call<Note>("PATCH", this.#edit.name, {
+        params: { editSession: this.#burstId },
+        body: { content, etag: this.#etag },
+      });
       this.#edit.base = content;
       this.#edit.sent = undefined;
       if (stored.content === content) this.#etag = stored.etag;

@@ -5,10 +5,10 @@ import { asTarget } from "../../../worker/contract/markdown/wiki-links.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { pause } from "../../../worker/contract/pause.ts";
 import type { BacklinkPage, NoteRefList } from "../../../worker/contract/relations.ts";
-import type { RevisionPage } from "../../../worker/contract/revisions.ts";
 import { call } from "../../api/client.ts";
 import { resolveTargets } from "../../api/links.ts";
 import { NOTE_KEY } from "../../api/notes.ts";
+import { listRevisions } from "../../api/revisions.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { useAbout } from "../../api/tree.ts";
 import { Button } from "../../ui/Button.tsx";
@@ -109,18 +109,18 @@ export function SimilarNotes({ note: { name } }: Props) {
 export function RecentVersions({ note }: Props) {
   const { data } = useQuery({
     queryKey: [NOTE_KEY, note.name, "recent revisions"],
-    queryFn: () => call<RevisionPage>("GET", `${note.name}/revisions`, { params: { pageSize: 3 } }),
+    queryFn: () => listRevisions(note.name, { pageSize: 3 }),
   });
   if (data?.revisions.length === 0)
     return <p class="hint">{t("When you edit this note, its earlier text is kept here.")}</p>;
   return (
     <>
       <ul class="panel-links">
-        {data?.revisions.map(({ name, createTime, content }) => (
+        {data?.revisions.map(({ name, createTime, snippet }) => (
           <li key={name}>
             {formatMoment(new Date(createTime))}
             <p class="hint clip" dir="auto">
-              {textOf({ ...note, content }).slice(0, 100)}
+              {snippet}
             </p>
           </li>
         ))}
