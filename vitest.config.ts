@@ -2,11 +2,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 
 const API_TESTS = ["tests/api/**/*.test.ts"];
-/** `npm test` runs it beside all else, at a low priority. */
-const SIMULATION = ["tests/api/sync/simulation.test.ts"];
+/** `npm test` runs these beside all else, at a low priority. */
+const SIMULATION = ["tests/api/sync/simulation.test.ts", "tests/api/model/*.test.ts"];
 /** These do not go through a host, or are about a device. */
 const NOT_FOR_A_SERVER = [
-  "tests/api/{markdown,store,device,sync,vault,scripts,fuzz,releases}/**",
+  "tests/api/{markdown,store,device,sync,vault,scripts,fuzz,releases,model}/**",
   "tests/api/apps/{html,fuzz}.test.ts",
 ];
 
