@@ -55,10 +55,12 @@ export const changeResource: typeof call = <Reply>(...request: Parameters<typeof
 
 type InstanceSettingKey = "GENERAL" | "MEMO_RELATED" | "STORAGE";
 
+export const getInstanceSetting = (key: InstanceSettingKey) => call<InstanceSetting>("GET", `instance/settings/${key}`);
+
 export const useInstanceSetting = (key: InstanceSettingKey) =>
   useQuery({
     queryKey: [USER_KEY, "instance", key],
-    queryFn: () => call<InstanceSetting>("GET", `instance/settings/${key}`),
+    queryFn: () => getInstanceSetting(key),
   });
 
 /** A linked device passes this on to its server, and hears of no change. */

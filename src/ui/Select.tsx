@@ -1,20 +1,23 @@
 import "./field.css";
+import { useChoice } from "./use-choice.ts";
 
 interface SelectProps<Value extends string> {
   label: string;
   value: Value;
   /** Each value's label. */
   options: Record<Value, string>;
-  onChange(value: Value): void;
+  /** If it gives a promise, the choice shows until that settles, and a failure is shown. */
+  onChange(value: Value): unknown;
 }
 
 export function Select<Value extends string>({ label, value, options, onChange }: SelectProps<Value>) {
+  const [shown, choose] = useChoice(value, onChange);
   return (
     <select
       class="input"
       aria-label={label}
-      value={value}
-      onChange={(event) => onChange(event.currentTarget.value as Value)}
+      value={shown}
+      onChange={(event) => choose(event.currentTarget.value as Value)}
     >
       {Object.entries<string>(options).map(([option, text]) => (
         <option key={option} value={option}>

@@ -39,12 +39,18 @@ export const offerUndo = (message: string, undo: () => unknown) =>
 
 export const showError = (error: unknown) => showToast({ message: tMessage(messageOf(error)), isError: true });
 
-/** Acts at once, and offers the way back. A failure of either is shown. */
-export async function actWithUndo(message: string, act: () => Promise<unknown>, undo: () => Promise<unknown>) {
+/** What an Undo throws when a later change has replaced what it would take back. */
+export const changedSince = () => new Error(t("This has been changed again since, so it was not undone."));
+
+/** Acts at once, and offers the way back that `act` gives. A failure of either is shown. */
+export async function undoable(message: string, act: () => Promise<() => Promise<unknown>>): Promise<void> {
   try {
-    await act();
-    offerUndo(message, undo);
+    offerUndo(message, await act());
   } catch (error) {
     showError(error);
   }
 }
+
+/** As `undoable`, where the way back is known beforehand. */
+export const actWithUndo = (message: string, act: () => Promise<unknown>, undo: () => Promise<unknown>) =>
+  undoable(message, () => act().then(() => undo));

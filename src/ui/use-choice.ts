@@ -1,24 +1,46 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useReread } from "../api/reread.ts";
+import { inOrder } from "./in-order.ts";
 import { showError } from "./toasts.ts";
 
-/** A stored value that shows what was chosen at once. Otherwise a redraw during the save would put the old one back. */
-export function useChoice(stored: string, save: (value: string) => Promise<unknown>) {
-  const [chosen, setChosen] = useState<{ value: string; isSaved?: boolean }>();
-  useEffect(() => void (chosen?.isSaved && setChosen(undefined)), [stored]);
-  useEffect(() => void (chosen?.isSaved && chosen.value === stored && setChosen(undefined)), [chosen]);
+interface Choice<Value> {
+  value: Value;
+  isSaved: boolean;
+}
 
-  function choose(value: string): void {
-    const choice = { value };
-    const settle = (next?: typeof chosen) => setChosen((latest) => (latest === choice ? next : latest));
-    setChosen(choice);
-    save(value).then(
-      () => settle({ value, isSaved: true }),
-      (error) => {
-        settle();
-        showError(error);
-      },
-    );
+/**
+ * A stored value that shows what was chosen at once, and what is stored as soon as the save has failed or been read back.
+ * If `save` gives no promise, it is taken to have changed `stored` already.
+ */
+export function useChoice<Value extends string | boolean>(stored: Value, save: (value: Value) => unknown) {
+  const [chosen, setChosen] = useState<Choice<Value>>();
+  const enqueue = useMemo(inOrder, []);
+  const saved = chosen?.isSaved ? chosen : undefined;
+
+  function replace(old: Choice<Value> | undefined, next?: Choice<Value>): void {
+    setChosen((latest) => (latest === old ? next : latest));
   }
 
-  return [chosen?.value ?? stored, choose] as const;
+  useLayoutEffect(() => {
+    if (saved?.value === stored) replace(saved);
+  }, [saved, stored]);
+  useReread(saved, () => replace(saved));
+
+  async function choose(value: Value): Promise<void> {
+    const choice = { value, isSaved: false };
+    setChosen(choice);
+    try {
+      const isStoredLater = await enqueue(async () => {
+        const saving = save(value);
+        await saving;
+        return saving instanceof Promise;
+      });
+      replace(choice, isStoredLater ? { value, isSaved: true } : undefined);
+    } catch (error) {
+      replace(choice);
+      showError(error);
+    }
+  }
+
+  return [chosen ? chosen.value : stored, choose] as const;
 }

@@ -1,14 +1,15 @@
 import { useSignal } from "@preact/signals";
+import { useMemo } from "preact/hooks";
 import type { InstanceGeneral, NoteLimits, StorageSetting } from "../../../worker/contract/instance-settings.ts";
 import { MAX_CONTENT_BYTES, MAX_FILE_BYTES } from "../../../worker/contract/limits.ts";
-import { patchInstanceSetting, useInstanceSetting } from "../../api/people.ts";
+import { getInstanceSetting, patchInstanceSetting, useInstanceSetting } from "../../api/people.ts";
 import { can } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
-import { showError } from "../../ui/toasts.ts";
+import { inOrder } from "../../ui/in-order.ts";
 import { Setting, SettingGroup, Switch } from "../settings/Setting.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { Page } from "../shell/Page.tsx";
@@ -57,18 +58,15 @@ export function InstancePage() {
 }
 
 function Permissions({ general }: { general: InstanceGeneral }) {
-  // What was clicked shows at once, and a second click before the reply does not take back the first.
-  const shown = useSignal(general);
-  function change(fields: Partial<InstanceGeneral>): void {
-    const before = shown.value;
-    shown.value = { ...before, ...fields, customProfile: general.customProfile };
-    saveGeneral(shown.value).catch((error) => {
-      shown.value = before;
-      showError(error);
+  const enqueue = useMemo(inOrder, []);
+  // The setting is saved whole, so each change starts from what is stored by then.
+  const change = (fields: Partial<InstanceGeneral>) =>
+    enqueue(async () => {
+      const { generalSetting = general } = await getInstanceSetting("GENERAL");
+      await saveGeneral({ ...generalSetting, ...fields });
     });
-  }
   const allowing = (field: keyof InstanceGeneral & `disallow${string}`) => ({
-    checked: !shown.value[field],
+    checked: !general[field],
     onChange: (isAllowed: boolean) => change({ [field]: !isAllowed }),
   });
   return (
@@ -88,7 +86,7 @@ function Permissions({ general }: { general: InstanceGeneral }) {
           <Switch
             title={t("Public access")}
             detail={t("Public notes, profiles and feeds can be read without signing in.")}
-            checked={!!shown.value.publicAccess}
+            checked={!!general.publicAccess}
             onChange={(publicAccess) => change({ publicAccess })}
           />
         </>

@@ -1,23 +1,27 @@
 import "./attributes.css";
 import { Plus, X } from "lucide-preact";
+import { useEffect, useRef } from "preact/hooks";
 import { isOn, withKey } from "../../../worker/contract/attribute-keys.ts";
 import type { Attribute } from "../../../worker/contract/attributes.ts";
+import { randomId } from "../../../worker/contract/ids.ts";
 import { comparableOf } from "../../../worker/contract/label-values.ts";
 import { MAX_VALUE_LENGTH } from "../../../worker/contract/limits.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { deleteAttribute, patchAttribute, setValues } from "../../api/attributes.ts";
 import { IconButton } from "../../ui/Button.tsx";
+import { Checkbox } from "../../ui/Checkbox.tsx";
 import { t } from "../../ui/i18n.ts";
 import { strokeOf } from "../../ui/keys.ts";
 import { Select } from "../../ui/Select.tsx";
-import { actWithUndo, showError } from "../../ui/toasts.ts";
-import { useChoice } from "../../ui/use-choice.ts";
+import { showError, undoable } from "../../ui/toasts.ts";
 import { useCommit } from "../../ui/use-commit.ts";
 import { fieldDraft } from "../editor/field-drafts.ts";
 import { pickNote } from "../links/NoteSearch.tsx";
 import { AttributeValues } from "./AttributeValues.tsx";
 import type { Field } from "./fields.ts";
 import { ownValues } from "./keys.ts";
+import { isIsoDay, isNumber, readDate, readNumber } from "./read-value.ts";
+import { changeValues, setLabel } from "./values.ts";
 
 interface ValueFieldProps {
   note: Note;
@@ -28,7 +32,10 @@ interface ValueFieldProps {
 
 type LabelFieldProps = ValueFieldProps & { labels: Attribute[] };
 
-const FITS = { number: /^(-?\d+(\.\d+)?)?$/, date: /^(\d{4}-\d\d-\d\d)?$/ };
+/** A typed date is saved once the keys rest for this long, since half-way through it is often another valid date. */
+const DATE_REST = 1000;
+/** An iPhone's keypad for decimals has no minus. */
+const NUMBER_KEYPAD = navigator.userAgent.includes("iPhone") ? undefined : "decimal";
 
 /** Edits a note's values for one key, in a form or in a table. */
 export function ValueField(props: ValueFieldProps) {
@@ -47,43 +54,58 @@ export function ValueField(props: ValueFieldProps) {
 
 function LabelField(props: LabelFieldProps) {
   const { note, field, label, labels } = props;
-  const [value, set] = useChoice(labels[0]?.value ?? "", (value) =>
-    setValues(note.name, field.key, value ? [value] : []),
-  );
+  const keys = useValueKeys(labels);
+  const stored = labels[0]?.value;
+  const set = (value: string) => setLabel(note.name, field.key, value ? [value] : []);
   if (labels.length > 1 || (field.kind !== "checkbox" && field.kind !== "choice"))
-    return Array.from({ length: labels.length || 1 }, (_, index) => <TextField key={index} {...props} index={index} />);
+    return keys.map((key, index) => <TextField key={key} {...props} index={index} />);
   if (field.kind === "checkbox") {
     return (
-      <label class="value-check">
-        <input
-          type="checkbox"
-          aria-label={label}
-          checked={isOn(value || labels[0]?.value)}
-          onChange={({ currentTarget }) => set(String(currentTarget.checked))}
-        />
-      </label>
+      <Checkbox class="value-check" label={label} checked={isOn(stored)} onChange={(checked) => set(String(checked))} />
     );
   }
+  const value = stored ?? "";
   const chosen = field.choices.find((choice) => comparableOf(choice) === comparableOf(value)) ?? value;
   const options = Object.fromEntries(["", ...field.choices, chosen].map((choice) => [choice, choice || "–"]));
   return <Select label={label} value={chosen} options={options} onChange={set} />;
+}
+
+/** A key for each value's field. A field stays with its value when one before it goes, and otherwise with its place. */
+function useValueKeys(labels: Attribute[]): string[] {
+  const drawn = useRef(new Map<string, string>());
+  const names = labels.length > 0 ? labels.map(({ name }) => name) : [""];
+  const free = [...drawn.current].filter(([name]) => !names.includes(name)).map(([, key]) => key);
+  drawn.current = new Map(names.map((name) => [name, drawn.current.get(name) ?? free.shift() ?? randomId()]));
+  return [...drawn.current.values()];
 }
 
 /** One of the values. One that its kind of input would hide or flatten is edited as text. */
 function TextField({ note, field: { key, kind }, label, labels, index }: LabelFieldProps & { index: number }) {
   const attribute = labels[index];
   const stored = attribute?.value ?? "";
+  const isDate = kind === "date" && (!stored || isIsoDay(stored));
+  const isNumeric = kind === "number" && (!stored || isNumber(stored));
 
   function save(value: string): Promise<unknown> {
     // Its neighbours may have been saved since this was drawn, so they are not sent along.
     if (labels.length > 1 && attribute && !attribute.inherited)
       return value ? patchAttribute(attribute, { value }) : deleteAttribute(attribute);
     const values = labels.map((other) => other.value).toSpliced(index, 1, value);
-    return setValues(note.name, key, values.filter(Boolean));
+    return setLabel(note.name, key, values.filter(Boolean));
   }
 
+  const { props, commit } = useCommit(stored, save, fieldDraft(note, { key, base: stored }, index), {
+    read: isDate ? readDate : isNumeric ? readNumber : undefined,
+  });
+  // A date from the picker comes with no Enter and no blur.
+  useEffect(() => {
+    if (!isDate) return;
+    const timer = setTimeout(commit, DATE_REST);
+    return () => clearTimeout(timer);
+  }, [props.value]);
+
   const input = {
-    ...useCommit(stored, save, fieldDraft(note, { key, base: stored }, index)),
+    ...props,
     class: "input",
     autocomplete: "off",
     dir: "auto" as const,
@@ -92,30 +114,28 @@ function TextField({ note, field: { key, kind }, label, labels, index }: LabelFi
   };
   if (/[\r\n]/.test(stored))
     return <textarea {...input} onKeyDown={(event) => strokeOf(event) !== "Enter" && input.onKeyDown(event)} />;
-  const type = (kind === "number" || kind === "date") && FITS[kind].test(stored) ? kind : "text";
-  return (
-    <input
-      // Preact types each kind of input apart, though these take the same attributes.
-      type={type as "text"}
-      step={type === "number" ? "any" : undefined}
-      {...input}
-      // A date from the picker comes with no key and no blur.
-      onChange={type === "date" ? input.onBlur : undefined}
-    />
-  );
+  if (isDate) {
+    return (
+      <input
+        type="date"
+        max="9999-12-31"
+        {...input}
+        // The first parts of a date fire no input event.
+        onKeyUp={(event) => event.currentTarget.validity.badInput && input.onInput(event)}
+      />
+    );
+  }
+  // A number input drops the keys that it does not like, so that 7,5 would be saved as 75.
+  return <input type="text" inputMode={isNumeric ? NUMBER_KEYPAD : undefined} {...input} />;
 }
 
 function RelationField({ note, field: { key }, label }: ValueFieldProps) {
   const relations = withKey(note.attributes, key).filter(({ type }) => type === "RELATION");
   const own = ownValues(relations, key);
-  const set = (values: string[]) => setValues(note.name, key, values, "RELATION");
-  const add = () => pickNote(label, ({ name }) => set([...own, name]).catch(showError), note.name);
-  const clear = () =>
-    actWithUndo(
-      t("“{key}” cleared", { key }),
-      () => set([]),
-      () => set(own),
-    );
+  const change = (values: (own: string[]) => string[]) =>
+    changeValues(note.name, key, "RELATION", (stored) => setValues(note.name, key, values(stored), "RELATION"));
+  const add = () => pickNote(label, ({ name }) => change((stored) => [...stored, name]).catch(showError), note.name);
+  const clear = () => undoable(t("“{key}” cleared", { key }), () => change(() => []));
   return (
     <div class="value-notes">
       <span class="grow">

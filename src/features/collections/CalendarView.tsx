@@ -10,6 +10,7 @@ import { IconButton } from "../../ui/Button.tsx";
 import { format, isoDay } from "../../ui/dates.ts";
 import { formatNumber, t } from "../../ui/i18n.ts";
 import { LoadMore } from "../../ui/LoadMore.tsx";
+import { hasFullYear } from "../attributes/read-value.ts";
 import { firstWeekday } from "../settings/preferences.ts";
 import { LoadError } from "../shell/LoadError.tsx";
 import { sorted, type ViewProps } from "./collection.ts";
@@ -26,6 +27,7 @@ export function CalendarView({ members, settings, change, fields, month: first }
   const key = settings.dateBy || fields.find(({ kind }) => kind === "date")?.key || dateKeys[0] || "date";
   const today = isoDay(new Date());
   const [month, setMonth] = useState(first ?? today.slice(0, 7));
+  const [typedMonth, setTypedMonth] = useState<string>();
   const { query, notes } = useMembers({ ...sorted(members, settings), groupBy: key, group: month }, 300);
   const valuesOf = (note: Note) => withKey(note.attributes, key).map(({ value }) => value);
   const drag = useCardDrag((note, from, to) => {
@@ -40,8 +42,13 @@ export function CalendarView({ members, settings, change, fields, month: first }
     ({ day }) => day,
   );
   const show = (date: string) => readJournalDate(date)?.span === "month" && setMonth(date);
+  function typeMonth(text: string): void {
+    setTypedMonth(text);
+    if (hasFullYear(text)) show(text);
+  }
   const step = (by: 1 | -1) => {
     const period = readJournalDate(month);
+    setTypedMonth(undefined);
     if (period) show(neighbourDate(period, by));
   };
 
@@ -54,8 +61,10 @@ export function CalendarView({ members, settings, change, fields, month: first }
             class="input"
             type="month"
             aria-label={t("Month")}
-            value={month}
-            onChange={({ currentTarget }) => show(currentTarget.value)}
+            max="9999-12"
+            value={typedMonth ?? month}
+            onInput={({ currentTarget }) => typeMonth(currentTarget.value)}
+            onBlur={() => setTypedMonth(undefined)}
           />
           <IconButton icon={ChevronRight} label={t("Later month")} onClick={() => step(1)} />
         </div>

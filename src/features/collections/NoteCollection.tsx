@@ -2,12 +2,12 @@ import { Plus } from "lucide-preact";
 import { JOURNAL, labelValue } from "../../../worker/contract/attribute-keys.ts";
 import { readJournalDate } from "../../../worker/contract/journal.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
-import { setValues } from "../../api/attributes.ts";
 import { Button } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
 import { Menu } from "../../ui/Menu.tsx";
 import { showError } from "../../ui/toasts.ts";
 import { fieldsIn } from "../attributes/fields.ts";
+import { setLabel } from "../attributes/values.ts";
 import { noteTypes } from "../note-types/registry.ts";
 import { startChild } from "../tree/tree-actions.ts";
 import { addCommands } from "../tree/tree-commands.tsx";
@@ -26,7 +26,7 @@ export function NoteCollection({ note }: { note: Note }) {
       (key) => labelValue(attributes, key),
       month ? { viewType: "calendar", dateBy: JOURNAL } : {},
     ),
-    change: (key: string, value: string) => setValues(name, key, value ? [value] : []).catch(showError),
+    change: (key: string, value: string) => setLabel(name, key, value ? [value] : []).catch(showError),
     fields: fieldsIn(attributes.filter(({ inheritable }) => inheritable)),
   };
   const children = note.hasChildren && (

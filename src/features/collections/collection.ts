@@ -9,7 +9,7 @@ export type Settings = Record<(typeof SETTING_KEYS)[number], string>;
 export interface ViewProps {
   members: Members;
   settings: Settings;
-  change(key: keyof Settings, value: string): void;
+  change(key: keyof Settings, value: string): unknown;
   /** Those that the members' parent defines for them. */
   fields: Field[];
   /** The month that a calendar starts at, as `2026-03`. */

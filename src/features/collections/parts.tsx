@@ -1,16 +1,17 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { foldKey, withKey } from "../../../worker/contract/attribute-keys.ts";
+import { foldKey } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
-import { setValues, useAttributeKeys } from "../../api/attributes.ts";
+import { useAttributeKeys } from "../../api/attributes.ts";
 import type { MemberQuery, Members } from "../../api/tree.ts";
 import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { LoadMore } from "../../ui/LoadMore.tsx";
 import { Select } from "../../ui/Select.tsx";
-import { actWithUndo } from "../../ui/toasts.ts";
+import { undoable } from "../../ui/toasts.ts";
 import type { Field } from "../attributes/fields.ts";
-import { isSetting, ownValues } from "../attributes/keys.ts";
+import { isSetting } from "../attributes/keys.ts";
+import { changeValues, setLabel } from "../attributes/values.ts";
 import { NoteIcon } from "../note-types/NoteIcon.tsx";
 import { labelOf } from "../notes/label.ts";
 import { LoadError } from "../shell/LoadError.tsx";
@@ -56,7 +57,7 @@ export function KeyChoice({
   value: string;
   members: Members;
   fields: Field[];
-  onChange(key: string): void;
+  onChange(key: string): unknown;
 }) {
   const { keys: own, isPartial } = useMemberKeys(members);
   const all = useAttributeKeys().flatMap(({ type, key }) => (type === "LABEL" && !isSetting(key) ? key : []));
@@ -77,17 +78,12 @@ export function KeyChoice({
 
 /** Changes one of a note's values for a label. Others that it has for that key stay. */
 export function relabel(note: Note, key: string, isOld: (value: string) => boolean, value: string): Promise<void> {
-  const labels = note.attributes.filter(({ type }) => type === "LABEL");
-  const before = ownValues(labels, key);
-  const after = [...before.filter((old) => old && !isOld(old)), ...(value ? [value] : [])];
-  // An inherited value can only be overruled.
-  if (after.length === 0 && withKey(labels, key).some(({ inherited }) => inherited)) after.push("");
   const message = value ? t("{key} is now {value}", { key, value }) : t("“{key}” cleared", { key });
-  return actWithUndo(
-    message,
-    () => setValues(note.name, key, after),
-    () => setValues(note.name, key, before),
-  );
+  function replace(own: string[]): Promise<void> {
+    const others = own.filter((old) => old && !isOld(old));
+    return setLabel(note.name, key, value ? [...others, value] : others);
+  }
+  return undoable(message, () => changeValues(note.name, key, "LABEL", replace));
 }
 
 /** Cards that are dragged from one place to another, each place being named by a label's value. */

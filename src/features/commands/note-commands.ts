@@ -24,22 +24,25 @@ import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { textOf } from "../../../worker/contract/text-of.ts";
 import { setValues } from "../../api/attributes.ts";
-import { eraseNote, patchNote, restoreNote, trashNote } from "../../api/notes.ts";
+import { eraseNote, restoreNote, trashNote } from "../../api/notes.ts";
 import { hasOthers, isMine, mayEdit } from "../../api/session.ts";
 import { copyText } from "../../ui/clipboard.ts";
 import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { leaveNote, navigate, route } from "../../ui/router.ts";
-import { actWithUndo, showError, showToast } from "../../ui/toasts.ts";
+import { actWithUndo, showError, showToast, undoable } from "../../ui/toasts.ts";
 import { openNoteExport } from "../export/start-export.tsx";
 import { editingNotes } from "../notes/card-state.ts";
+import { changeNote } from "../notes/change-note.ts";
 import { passFocusOn } from "../notes/focus.ts";
 import { editDetails, openHistory } from "../notes/open-dialogs.tsx";
 import { toggleSelected } from "../selection/selection.ts";
 import { confirmErase } from "../trash/confirm-erase.tsx";
 import { protectCommands } from "../vault/commands.ts";
 import type { NoteCommand } from "./note-command.ts";
+
+export const SELECT_KEYS = "x";
 
 const isTrashed = (note: Note) => note.state === "DELETED";
 const isThere = (note: Note) => !isTrashed(note);
@@ -115,7 +118,7 @@ export const noteCommands = (): NoteCommand[] => [
   {
     label: t("Select"),
     icon: SquareCheck,
-    keys: "x",
+    keys: SELECT_KEYS,
     when: (note) => isMine(note) && !isOpen(note) && (!note.parent || isTrashed(note)),
     run: ({ name }) => toggleSelected(name),
   },
@@ -178,19 +181,11 @@ function pin({ name, pinned }: Note): Promise<unknown> {
   const card = document.activeElement?.closest("article");
   // The browser would follow the focus to the card's new place, and the reader would lose theirs.
   if (card && window.scrollY > 0) passFocusOn(card);
-  return actWithUndo(
-    pinned ? t("Note unpinned") : t("Note pinned"),
-    () => patchNote(name, { pinned: !pinned }),
-    () => patchNote(name, { pinned }),
-  );
+  return undoable(pinned ? t("Note unpinned") : t("Note pinned"), () => changeNote(name, { pinned: !pinned }));
 }
 
-const move = (note: Note, state: Note["state"], message: string) =>
-  actWithUndo(
-    message,
-    () => patchNote(note.name, { state }),
-    () => patchNote(note.name, { state: note.state }),
-  );
+const move = ({ name }: Note, state: Note["state"], message: string) =>
+  undoable(message, () => changeNote(name, { state }));
 
 export function deleteNote(note: Note): Promise<unknown> {
   const parents = note.placements.map(({ parent }) => parent);

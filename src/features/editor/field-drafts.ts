@@ -1,12 +1,12 @@
 import { withKey } from "../../../worker/contract/attribute-keys.ts";
 import { randomId } from "../../../worker/contract/ids.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
-import { setValues } from "../../api/attributes.ts";
 import { isApiError } from "../../api/client.ts";
 import { getNote, patchNote } from "../../api/notes.ts";
 import { sealer, shelf } from "../../api/shelf.ts";
 import { needsKey } from "../../api/vault.ts";
 import { offerStrayText } from "../../ui/stray-text.ts";
+import { setLabel } from "../attributes/values.ts";
 
 /** A note's title, or with `key` one of its values for that label. */
 interface Place {
@@ -102,6 +102,6 @@ async function store({ name, key, base, text }: FieldDraft): Promise<boolean | u
   const labels = withKey(note.attributes, key).filter(({ type }) => type === "LABEL");
   const values = labels.length > 0 ? labels.map(({ value }) => value) : [""];
   if (!values.includes(base)) return values.includes(text);
-  await setValues(name, key, values.with(values.indexOf(base), text).filter(Boolean));
+  await setLabel(name, key, values.with(values.indexOf(base), text).filter(Boolean));
   return true;
 }

@@ -14,7 +14,7 @@ import { hasLockedNotes } from "../../api/vault.ts";
 import { href, searchHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { releaseKeys } from "../../ui/key-catcher.ts";
-import { navigate } from "../../ui/router.ts";
+import { navigate, route } from "../../ui/router.ts";
 import { offerUndo, showError } from "../../ui/toasts.ts";
 import { cardNotes } from "../notes/focus.ts";
 import { labelOf } from "../notes/label.ts";
@@ -59,8 +59,7 @@ async function pointMentions(): Promise<void> {
   await Promise.all(
     mentions.map(async (mention) => {
       const user = await getUser(mention.dataset.mention ?? "");
-      if (user && user.username === mention.dataset.mention)
-        Object.assign(mention, { href: `#/u/${user.username}`, title: user.displayName });
+      if (user) Object.assign(mention, { href: `#/u/${user.username}`, title: user.displayName });
     }),
   );
 }
@@ -115,7 +114,10 @@ async function follow(link: HTMLAnchorElement): Promise<void> {
   const isProtected = !!link.closest("[data-protected]") || (card && cardNotes.get(card)?.protected);
   const { name } = await addNote({ title, protected: isProtected || undefined });
   openToWrite(name);
-  offerUndo(t("“{title}” created", { title }), () => trashNote(name).then(() => history.back()));
+  offerUndo(t("“{title}” created", { title }), async () => {
+    await trashNote(name);
+    if (route.value.path === `/${name}`) history.back();
+  });
 }
 
 async function followPastLock(link: HTMLAnchorElement): Promise<void> {

@@ -28,7 +28,7 @@ export function LanguageChoice({ note: { name, language } }: { note: Note }) {
         label={t("Language|of-code")}
         value={value}
         options={options}
-        onChange={(language) => patchNote(name, { language }).catch(showError)}
+        onChange={(language) => patchNote(name, { language })}
       />
     </div>
   );

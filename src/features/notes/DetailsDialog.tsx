@@ -42,11 +42,16 @@ export function DetailsDialog({ details, onSave }: { details: Details; onSave(ch
       latitude: Number(latitude.value),
       longitude: Number(longitude.value),
     };
+    const shown = details.location ?? { placeholder: "", latitude: 0, longitude: 0 };
+    const isSamePlace =
+      location.placeholder === shown.placeholder &&
+      location.latitude === shown.latitude &&
+      location.longitude === shown.longitude;
     // What was left alone is not sent: another device may have changed it meanwhile, and the date's field has no seconds.
     return onSave({
       ...(title.value === details.title ? {} : { title: title.value.trim() }),
       ...(date.value === shownDate ? {} : { createTime: new Date(date.value).toISOString() }),
-      location: Object.values(location).some(Boolean) ? location : null,
+      ...(isSamePlace ? {} : { location: Object.values(location).some(Boolean) ? location : null }),
       ...(frontMatter.value === details.frontMatter ? {} : { frontMatter: frontMatter.value }),
     });
   }

@@ -1,9 +1,9 @@
 import type { Note } from "../../../worker/contract/notes.ts";
-import { patchNote } from "../../api/notes.ts";
 import { openDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { offerUndo } from "../../ui/toasts.ts";
+import { changeNote } from "./change-note.ts";
 import type { Details } from "./DetailsDialog.tsx";
 
 const DetailsDialog = lazy(async () => (await import("./DetailsDialog.tsx")).DetailsDialog);
@@ -13,10 +13,9 @@ export const openDetails = (details: Details & Pick<Note, "protected">, onSave: 
   openDialog(<DetailsDialog details={details} onSave={onSave} />, { outlastsLock: !details.protected });
 
 export function editDetails({ name, title, createTime, location, frontMatter, protected: isProtected }: Note): void {
-  const before = { title, createTime, location: location ?? null, frontMatter };
-  openDetails({ ...before, protected: isProtected }, async (change) => {
-    await patchNote(name, change);
-    offerUndo(t("Note updated"), () => patchNote(name, before));
+  const details = { title, createTime, location: location ?? null, frontMatter, protected: isProtected };
+  openDetails(details, async (change) => {
+    if (Object.keys(change).length > 0) offerUndo(t("Note updated"), await changeNote(name, change));
   });
 }
 

@@ -69,11 +69,11 @@ export function PageCard({ note }: { note: Note }) {
 
 function Title({ note, onEnter }: { note: Note; onEnter(): void }) {
   const ref = useRef<HTMLTextAreaElement>(null);
-  const input = useCommit(
+  const { props: input } = useCommit(
     note.title,
     (title) => patchNote(note.name, { title: asTitle(title) }),
     fieldDraft(note, { base: note.title }),
-    mergeTitle,
+    { merge: mergeTitle },
   );
   useSteadyCaret(ref, input.value);
 

@@ -2,9 +2,9 @@ import "./people.css";
 import { Copy, Link, X } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { idOf } from "../../../worker/contract/ids.ts";
-import type { Note, Visibility } from "../../../worker/contract/notes.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
 import type { Share, ShareList } from "../../../worker/contract/shares.ts";
-import { patchNote } from "../../api/notes.ts";
+import { patchNote, useNote } from "../../api/notes.ts";
 import { changeResource, useResource } from "../../api/people.ts";
 import { serverAddress } from "../../api/server-address.ts";
 import { can } from "../../api/session.ts";
@@ -16,6 +16,7 @@ import { openDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
 import { Select } from "../../ui/Select.tsx";
 import { showError } from "../../ui/toasts.ts";
+import { useChoice } from "../../ui/use-choice.ts";
 import { audiences, offered } from "./visibility.tsx";
 
 const DAY = 24 * 60 * 60 * 1000;
@@ -23,15 +24,8 @@ const DAY = 24 * 60 * 60 * 1000;
 export const openShareDialog = (note: Note) => openDialog(<ShareDialog note={note} />);
 
 function ShareDialog({ note }: { note: Note }) {
-  const [visibility, setVisibility] = useState(note.visibility);
-
-  function choose(chosen: Visibility): void {
-    setVisibility(chosen);
-    patchNote(note.name, { visibility: chosen }).catch((error) => {
-      setVisibility(visibility);
-      showError(error);
-    });
-  }
+  const stored = useNote(note.name).data ?? note;
+  const [visibility, choose] = useChoice(stored.visibility, (chosen) => patchNote(note.name, { visibility: chosen }));
 
   return (
     <Dialog title={t("Share")}>

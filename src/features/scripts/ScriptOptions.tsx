@@ -28,7 +28,7 @@ export function UseAs({ note }: { note: Note }) {
         label={t("Use as")}
         value={value}
         options={{ "": t("Code alone"), ...(isCss ? { on: asTheme } : { panel: PANEL_WIDGET, body: BODY_WIDGET }) }}
-        onChange={(use) => setValues(note.name, isCss ? THEME : WIDGET, use ? [use] : []).catch(showError)}
+        onChange={(use) => setValues(note.name, isCss ? THEME : WIDGET, use ? [use] : [])}
       />
     </div>
   );

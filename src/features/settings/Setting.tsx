@@ -1,6 +1,7 @@
 import "./settings.css";
 import { ChevronRight } from "lucide-preact";
 import type { ComponentChildren } from "preact";
+import { Checkbox } from "../../ui/Checkbox.tsx";
 
 export function SettingGroup({ title, children }: { title: string; children: ComponentChildren }) {
   return (
@@ -58,13 +59,6 @@ export const Switch = ({
   ...text
 }: SettingProps & { checked: boolean; onChange(checked: boolean): unknown }) => (
   <Setting {...text}>
-    <label class="switch">
-      <input
-        type="checkbox"
-        aria-label={text.title}
-        checked={checked}
-        onChange={({ currentTarget }) => onChange(currentTarget.checked)}
-      />
-    </label>
+    <Checkbox class="switch" label={text.title} checked={checked} onChange={onChange} />
   </Setting>
 );

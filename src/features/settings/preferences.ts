@@ -1,6 +1,7 @@
 import { effect } from "@preact/signals";
 import type { GeneralSetting } from "../../../worker/contract/settings.ts";
 import { patchGeneral } from "../../api/settings.ts";
+import { inOrder } from "../../ui/in-order.ts";
 import { remembered } from "../../ui/remembered.ts";
 import { showError } from "../../ui/toasts.ts";
 
@@ -12,9 +13,32 @@ const PAGE_COLORS: Record<string, string> = { light: "#f7f5f2", dark: "#171615" 
 /** They live in the database. A copy in the browser lets the first frame have the right theme. */
 export const preferences = remembered("preferences", DEFAULTS);
 
+/** The changes that are being saved, oldest first. */
+const unsaved = new Set<Partial<Preferences>>();
+const enqueue = inOrder();
+let stored = preferences.peek();
+
+function show(): void {
+  preferences.value = Object.assign({}, stored, ...unsaved);
+}
+
+export function receivePreferences(received: Preferences): void {
+  stored = received;
+  show();
+}
+
+/** Shows the change at once, and takes it back if it cannot be saved. */
 export function setPreferences(change: Partial<Preferences>): void {
-  preferences.value = { ...preferences.value, ...change };
-  patchGeneral(change).catch(showError);
+  unsaved.add(change);
+  show();
+  enqueue(() => patchGeneral(change))
+    .then(() => {
+      stored = { ...stored, ...change };
+    }, showError)
+    .finally(() => {
+      unsaved.delete(change);
+      show();
+    });
 }
 
 /** From Sunday as 0. */

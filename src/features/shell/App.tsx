@@ -13,7 +13,7 @@ import { Toaster } from "../../ui/Toaster.tsx";
 import { showError } from "../../ui/toasts.ts";
 import { compose } from "../commands/basic-commands.ts";
 import { newNote } from "../editor/new-note.ts";
-import { preferences } from "../settings/preferences.ts";
+import { receivePreferences } from "../settings/preferences.ts";
 import { TagColors } from "../tags/TagColors.tsx";
 import { announceHostNews } from "./notices.ts";
 import { ProblemScreen } from "./ProblemScreen.tsx";
@@ -107,7 +107,7 @@ const Dialogs = () => dialog.value ?? null;
 
 function StoredPreferences() {
   const stored = useSettings()?.general;
-  useEffect(() => void (stored && Object.assign(preferences, { value: stored })), [stored]);
+  useEffect(() => void (stored && receivePreferences(stored)), [stored]);
   return null;
 }
 

@@ -66,7 +66,7 @@ export function LinkSettings({ status: { fetchFiles, missingFileCount } }: { sta
           label={t("Fetch files")}
           value={fetchFiles}
           options={{ ALL: t("All of them"), OPENED: t("Only when opened") }}
-          onChange={(fetchFiles) => patchSync({ fetchFiles }).catch(showError)}
+          onChange={(fetchFiles) => patchSync({ fetchFiles })}
         />
       </Setting>
       <Setting

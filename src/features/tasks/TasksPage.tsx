@@ -6,15 +6,16 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { type Condition, wanted } from "../../../worker/contract/search/condition.ts";
 import { parseSearch } from "../../../worker/contract/search/parse.ts";
+import { isApiError } from "../../api/client.ts";
 import { freezeInLists } from "../../api/live.ts";
-import { setTask } from "../../api/notes.ts";
+import { getNote, NOTE_KEY, setTask } from "../../api/notes.ts";
 import { Button } from "../../ui/Button.tsx";
+import { Checkbox } from "../../ui/Checkbox.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { noteHref } from "../../ui/href.ts";
 import { plural, t } from "../../ui/i18n.ts";
 import { route } from "../../ui/router.ts";
-import { showError } from "../../ui/toasts.ts";
 import { SLICE_LENGTH } from "../markdown/html-slices.ts";
 import { offThread } from "../markdown/rich/off-thread.ts";
 import { SearchBox } from "../search/SearchBox.tsx";
@@ -29,8 +30,9 @@ const STEP = 100;
 
 /** What was ticked here stays in view, and can be cleared again, until the page is left. */
 interface Ticks {
-  stateOf(note: Note, task: TaskLine): boolean | undefined;
-  set(note: Note, task: TaskLine, checked: boolean): void;
+  hasNote(name: string): boolean;
+  has(note: Note, task: TaskLine): boolean;
+  set(note: Note, task: TaskLine, checked: boolean): Promise<unknown>;
 }
 
 const isLong = ({ content }: Note) => content.length > SLICE_LENGTH;
@@ -43,7 +45,7 @@ function linesOfShort(note: Note): TaskLines {
 }
 
 const listedTasks = (note: Note, lines: TaskLines, search: Condition, ticks: Ticks) =>
-  taggedTasks(note, lines, search).filter((task) => !task.checked || ticks.stateOf(note, task) !== undefined);
+  taggedTasks(note, lines, search).filter((task) => !task.checked || ticks.has(note, task));
 
 export function TasksPage() {
   const q = route.value.params.get("q")?.trim() ?? "";
@@ -63,33 +65,52 @@ export function TasksPage() {
         params={{ q: `has:todo ${q}`, state: "NORMAL", orderBy: "pinned,create_time" }}
         empty={empty}
         shows={wanted(search).some(({ kind }) => kind === "tag") ? hasTasks : undefined}
-        renderNote={(note, terms) => <NoteTasks note={note} terms={terms} search={search} ticks={ticks} />}
+        renderNote={(note, terms) => <CurrentTasks note={note} terms={terms} search={search} ticks={ticks} />}
       />
     </Page>
   );
 }
 
+const keyOf = (note: Note, { index, text }: TaskLine) => `${note.name} ${index} ${text}`;
+
 function useTicks(): Ticks {
-  const states = useSignal<Record<string, boolean>>({});
+  const ticked = useSignal<ReadonlySet<string>>(new Set());
   const frozen = useMemo(() => new Map<string, () => void>(), []);
   useEffect(() => () => [...frozen.values()].map((release) => release()), []);
-  const keyOf = (note: Note, { index, text }: TaskLine) => `${note.name} ${index} ${text}`;
   return {
-    stateOf: (note, task) => states.value[keyOf(note, task)],
+    hasNote: (name) => ticked.value.size > 0 && frozen.has(name),
+    has: (note, task) => ticked.value.has(keyOf(note, task)),
     set(note, task, checked) {
-      const show = (state: boolean) =>
-        Object.assign(states, { value: { ...states.value, [keyOf(note, task)]: state } });
       if (!frozen.has(note.name)) frozen.set(note.name, freezeInLists(note.name));
-      show(checked);
-      setTask(note.name, { ...task, checked }).catch((error) => {
-        show(!checked);
-        showError(error);
-      });
+      ticked.value = new Set(ticked.value).add(keyOf(note, task));
+      return setTask(note.name, { index: task.index, text: task.text, checked });
     },
   };
 }
 
-function NoteTasks({ note, terms, search, ticks }: { note: Note; terms: string[]; search: Condition; ticks: Ticks }) {
+interface NoteTasksProps {
+  note: Note;
+  terms: string[];
+  search: Condition;
+  ticks: Ticks;
+}
+
+/** The list holds on to a note whose last open task was ticked, but cannot keep it current, since it no longer matches. */
+function CurrentTasks({ note: listed, ...props }: NoteTasksProps) {
+  const { name } = listed;
+  const isHeld = props.ticks.hasNote(name);
+  const { data, error } = useQuery({
+    queryKey: [NOTE_KEY, name, "tasks"],
+    queryFn: () => getNote(name),
+    enabled: isHeld,
+    gcTime: 0,
+  });
+  const note = data ?? listed;
+  if (isApiError(error, "notFound") || note.state === "DELETED") return null;
+  return <NoteTasks note={note} {...props} />;
+}
+
+function NoteTasks({ note, terms, search, ticks }: NoteTasksProps) {
   const [limit, setLimit] = useState(STEP);
   const ofLong = useQuery({
     queryKey: ["tasks", note.name, note.etag],
@@ -111,14 +132,15 @@ function NoteTasks({ note, terms, search, ticks }: { note: Note; terms: string[]
         <span class="hint">{formatMoment(new Date(note.createTime))}</span>
       </a>
       {tasks.slice(0, limit).map((task) => (
-        <label key={task.index} dir="auto" style={{ marginInlineStart: `${1.7 * depthOf(task)}em` }}>
-          <input
-            type="checkbox"
-            checked={ticks.stateOf(note, task) ?? false}
-            onChange={(event) => ticks.set(note, task, event.currentTarget.checked)}
-          />
+        <Checkbox
+          key={keyOf(note, task)}
+          dir="auto"
+          style={{ marginInlineStart: `${1.7 * depthOf(task)}em` }}
+          checked={task.checked}
+          onChange={(checked) => ticks.set(note, task, checked)}
+        >
           <span>{task.text ? <TaskText pieces={task.pieces} terms={terms} /> : t("Task")}</span>
-        </label>
+        </Checkbox>
       ))}
       {lines && tasks.length === 0 && <p class="hint">{t("No open task matches")}</p>}
       {tasks.length > limit && (

@@ -117,11 +117,11 @@ function Row({ level, index, count, ...node }: Required<Node> & { level: number;
 
 function Rename({ note, onDone }: Node & { onDone(): void }) {
   const ref = useRef<HTMLInputElement>(null);
-  const input = useCommit(
+  const { props: input } = useCommit(
     note.title || note.property.title,
     (title) => patchNote(note.name, { title }),
     fieldDraft(note, { base: note.title }),
-    mergeTitle,
+    { merge: mergeTitle },
   );
   useSteadyCaret(ref, input.value);
   useLayoutEffect(() => {

@@ -1,12 +1,13 @@
 import { ROOT } from "../../../worker/contract/ids.ts";
-import type { Note } from "../../../worker/contract/notes.ts";
+import { MAX_PAGE_SIZE } from "../../../worker/contract/limits.ts";
+import type { Note, NotePage } from "../../../worker/contract/notes.ts";
 import type { Placement, PlacementInput, SortInput } from "../../../worker/contract/tree.ts";
 import { call } from "../../api/client.ts";
 import { getNote, type NotePatch, trashNote } from "../../api/notes.ts";
 import { addNote, addPlacement, deletePlacement, patchPlacement, sortChildren } from "../../api/tree.ts";
 import { hasVault } from "../../api/vault.ts";
 import { t } from "../../ui/i18n.ts";
-import { offerUndo, showError } from "../../ui/toasts.ts";
+import { changedSince, undoable } from "../../ui/toasts.ts";
 import { labelOf } from "../notes/label.ts";
 import { openToName, typingAhead } from "../page/open-page.ts";
 import { type Node, setOpen } from "./tree-state.ts";
@@ -15,16 +16,30 @@ import { type Node, setOpen } from "./tree-state.ts";
 
 type Target = PlacementInput & { parent: string };
 
-async function undoable(message: string, act: () => Promise<() => Promise<unknown>>): Promise<void> {
-  await act().then((undo) => offerUndo(message, undo), showError);
+/**
+ * A parent that is in no tree goes to the top, or nothing below it could be seen. Gives the way back, which leaves
+ * the parent there if other notes have been filed under it since.
+ */
+async function showParent(parent: string): Promise<() => Promise<void>> {
+  setOpen([parent]);
+  if (parent === ROOT || (await getNote(parent)).placements.length > 0) return async () => {};
+  const placement = await addPlacement(parent, { parent: ROOT });
+  const children = await firstChildren(parent);
+  return async function undo() {
+    const hasNewChild = (await firstChildren(parent)).some((child) => !children.includes(child));
+    if (!hasNewChild && (await isUnmoved(placement))) await deletePlacement(placement);
+  };
 }
 
-/** A parent that is in no tree goes to the top, or nothing below it could be seen. Gives the way back. */
-async function showParent(parent: string): Promise<() => Promise<unknown>> {
-  setOpen([parent]);
-  const isUnfiled = parent !== ROOT && (await getNote(parent)).placements.length === 0;
-  const placement = isUnfiled && (await addPlacement(parent, { parent: ROOT }));
-  return async () => placement && deletePlacement(placement);
+async function firstChildren(parent: string): Promise<string[]> {
+  const params = { parent, brief: true, pageSize: MAX_PAGE_SIZE };
+  const { memos } = await call<NotePage>("GET", "collection", { params });
+  return memos.map(({ name }) => name);
+}
+
+async function isUnmoved({ name, memo, parent, position }: Placement): Promise<boolean> {
+  const { placements } = await getNote(memo);
+  return placements.some((place) => place.name === name && place.parent === parent && place.position === position);
 }
 
 /** Filing a note under a protected one protects it, which no Undo takes back, so that is asked first. */
@@ -46,9 +61,13 @@ export const fileNote = async (name: string, target: Target) =>
 export const moveNote = async (placement: Placement, target: Target) =>
   (target.parent === placement.parent || (await mayFile(placement.memo, target))) &&
   undoable(t("Note moved"), async () => {
-    await patchPlacement(placement, target);
+    const moved = await patchPlacement(placement, target);
     const unshow = await showParent(target.parent);
-    return () => patchPlacement(placement, { parent: placement.parent, position: placement.position }).then(unshow);
+    return async function undo() {
+      if (!(await isUnmoved(moved))) throw changedSince();
+      await patchPlacement(moved, { parent: placement.parent, position: placement.position });
+      await unshow();
+    };
   });
 
 export const removeFromHere = ({ note, placement }: Required<Node>) =>

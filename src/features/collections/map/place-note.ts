@@ -1,10 +1,10 @@
 import type { LatLng } from "leaflet";
 import { isReadOnly } from "../../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../../worker/contract/notes.ts";
-import { patchNote } from "../../../api/notes.ts";
 import { isMine } from "../../../api/session.ts";
 import { t } from "../../../ui/i18n.ts";
 import { offerUndo, showError } from "../../../ui/toasts.ts";
+import { changeNote } from "../../notes/change-note.ts";
 import { labelOf } from "../../notes/label.ts";
 
 export const mayPlace = (note: Note) => isMine(note) && !note.locked && !isReadOnly(note);
@@ -14,15 +14,14 @@ export async function placeNote(note: Note, at?: LatLng): Promise<boolean> {
   const { lat = 0, lng = 0 } = at?.wrap() ?? {};
   const placeholder = note.location?.placeholder ?? "";
   const [latitude, longitude] = [Number(lat.toFixed(6)), Number(lng.toFixed(6))];
+  const location = at || placeholder ? { placeholder, latitude, longitude } : null;
+  const title = labelOf(note);
+  const message = at ? t("“{title}” placed on the map", { title }) : t("“{title}” removed from the map", { title });
   try {
-    await patchNote(note.name, { location: at || placeholder ? { placeholder, latitude, longitude } : null });
+    offerUndo(message, await changeNote(note.name, { location }));
+    return true;
   } catch (error) {
     showError(error);
     return false;
   }
-  const title = labelOf(note);
-  offerUndo(at ? t("“{title}” placed on the map", { title }) : t("“{title}” removed from the map", { title }), () =>
-    patchNote(note.name, { location: note.location ?? null }),
-  );
-  return true;
 }
