@@ -1,15 +1,18 @@
 import { useSignal } from "@preact/signals";
 import { Circle } from "lucide-preact";
+import { useMemo } from "preact/hooks";
 import { labelValue } from "../../../worker/contract/attribute-keys.ts";
-import type { NoteType } from "../../../worker/contract/note-types.ts";
+import { NOTE_TYPES, type NoteType } from "../../../worker/contract/note-types.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
-import { setValues } from "../../api/attributes.ts";
-import { patchNote } from "../../api/notes.ts";
+import { whyNotType } from "../../../worker/contract/type-change.ts";
+import { getNote, patchNote } from "../../api/notes.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
+import { openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
-import { t } from "../../ui/i18n.ts";
+import { t, tMessage } from "../../ui/i18n.ts";
 import { SelectField } from "../../ui/SelectField.tsx";
+import { setLabel } from "../attributes/values.ts";
 import { ICONS } from "./NoteIcon.tsx";
 import { noteTypes } from "./registry.ts";
 
@@ -29,7 +32,27 @@ const iconNames = (): Record<string, string> => ({
 export const typeLabels = () =>
   Object.fromEntries(Object.entries(noteTypes()).map(([type, { label }]) => [type, label])) as Record<NoteType, string>;
 
-export function LookDialog({ note }: { note: Note }) {
+function whyNot(note: Note, type: NoteType): string | undefined {
+  const refusal = whyNotType(note.type, type, note.content);
+  if (refusal) return tMessage(refusal);
+  if (type === "FOLDER" && note.type !== "FOLDER" && note.content.trim()) {
+    return t("A folder has no text, and this note has some.");
+  }
+  return undefined;
+}
+
+/** A row of the tree has its note without the text, which decides the types that it can take. */
+export async function openLookDialog({ name }: Note): Promise<void> {
+  openDialog(<LookDialog note={await getNote(name)} />);
+}
+
+function LookDialog({ note }: { note: Note }) {
+  const refusals = useMemo(
+    () => new Map<string, string | undefined>(NOTE_TYPES.map((type) => [type, whyNot(note, type)])),
+    [note],
+  );
+  const offered = Object.entries(typeLabels()).filter(([type]) => !refusals.get(type));
+  const reasons = [...new Set(refusals.values())].filter(Boolean);
   const type = useSignal(note.type);
   const labels = {
     icon: useSignal(labelValue(note.attributes, "icon") ?? ""),
@@ -41,18 +64,21 @@ export function LookDialog({ note }: { note: Note }) {
   });
 
   async function save(): Promise<void> {
-    if (type.value === "FOLDER" && note.type !== "FOLDER" && note.snippet)
-      throw new Error(t("A folder has no text, and this note has some."));
     if (type.value !== note.type) await patchNote(note.name, { type: type.value });
     for (const [key, { value }] of Object.entries(labels)) {
       if (value !== (labelValue(note.attributes, key) ?? ""))
-        await setValues(note.name, key, value.trim() ? [value.trim()] : []);
+        await setLabel(note.name, key, value.trim() ? [value.trim()] : []);
     }
   }
 
   return (
     <FormDialog title={t("Type, icon and colour")} action={t("Save")} onSubmit={save}>
-      <SelectField label={t("Type")} value={type} options={typeLabels()} />
+      <SelectField<string> label={t("Type")} value={type} options={Object.fromEntries(offered)} />
+      {reasons.map((reason) => (
+        <p key={reason} class="hint">
+          {reason}
+        </p>
+      ))}
       <Field label={t("Icon")} value={labels.icon} placeholder={t("An emoji, or one of these")} maxLength={40} />
       <div class="look-choices">
         {[...ICONS].map(([name, icon]) => (

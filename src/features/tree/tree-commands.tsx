@@ -21,12 +21,12 @@ import { setValues } from "../../api/attributes.ts";
 import { openDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
-import { actWithUndo, showError } from "../../ui/toasts.ts";
-import { ownValues } from "../attributes/keys.ts";
+import { showError, undoable } from "../../ui/toasts.ts";
+import { changeValues } from "../attributes/values.ts";
 import { deleteNote } from "../commands/note-commands.ts";
 import { EditSession } from "../editor/edit-session.ts";
 import { startExport } from "../export/start-export.tsx";
-import { LookDialog } from "../note-types/LookDialog.tsx";
+import { openLookDialog } from "../note-types/LookDialog.tsx";
 import { editingNotes } from "../notes/card-state.ts";
 import { showTree } from "../shell/drawer.ts";
 import { protectCommands } from "../vault/commands.ts";
@@ -63,7 +63,7 @@ export function nodeCommands({ note, placement }: Node, between: Commands): Menu
     !note.locked && {
       label: t("Type, icon and colour…"),
       icon: Palette,
-      run: () => openDialog(<LookDialog note={note} />),
+      run: () => openLookDialog(note).catch(showError),
     },
     placement && { label: t("Move to…"), icon: FolderInput, run: () => openMoveTo(placement) },
     {
@@ -94,11 +94,7 @@ export function labelCommands(note: Note): MenuItem[] {
   if (note.locked) return [];
   const labels = note.attributes.filter(({ type }) => type === "LABEL");
   const set = (key: string, values: string[], message: string) =>
-    actWithUndo(
-      message,
-      () => setValues(note.name, key, values),
-      () => setValues(note.name, key, ownValues(labels, key)),
-    );
+    undoable(message, () => changeValues(note.name, key, "LABEL", () => setValues(note.name, key, values)));
   async function lock(): Promise<void> {
     await EditSession.saveOpen(note.name);
     editingNotes.toggle(note.name, false);

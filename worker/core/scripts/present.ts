@@ -1,6 +1,7 @@
 import type { AttributeType } from "../../contract/attributes.ts";
 import { ApiError } from "../../contract/errors.ts";
 import type { Note } from "../../contract/notes.ts";
+import { textOf } from "../../contract/text-of.ts";
 
 export const outOfReach = () => new ApiError("forbidden", "Scripts and widgets cannot reach protected notes.");
 
@@ -16,6 +17,8 @@ export function presentToScript(note: Note) {
     name,
     title,
     content,
+    // Only a drawing has words apart from its content. Any other note would be sent twice.
+    ...(type === "DRAWING" && { words: textOf(note) }),
     type,
     language,
     snippet: note.snippet,

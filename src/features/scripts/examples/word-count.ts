@@ -21,10 +21,12 @@ export const wordCount = () => `<dl>
       count.toLocaleString(document.documentElement.lang);
   }
 
-  widget.onNote(({ content }) => {
-    const words = split(content, "word").filter((part) => /[\\p{L}\\p{N}]/u.test(part.segment));
+  widget.onNote((note) => {
+    // A drawing's content is JSON, and its words come beside it.
+    const text = note.words ?? note.content;
+    const words = split(text, "word").filter((part) => /[\\p{L}\\p{N}]/u.test(part.segment));
     show("words", words.length);
-    show("characters", [...content].length);
+    show("characters", [...text].length);
     show("minutes", Math.ceil(words.length / 220));
   });
 </script>

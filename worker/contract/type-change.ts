@@ -1,0 +1,12 @@
+import { readScene } from "./drawing/scene.ts";
+import type { NoteType } from "./note-types.ts";
+
+/** Why a note cannot go from one type to another, if so. `content` is what it would hold afterwards. */
+export function whyNotType(from: NoteType, to: NoteType, content: string): string | undefined {
+  if (from === to || !content.trim()) return undefined;
+  if (from === "DRAWING" && readScene(content)) {
+    return "A drawing cannot become another type of note, which would show its data as text.";
+  }
+  if (to === "DRAWING" && !readScene(content)) return "A note that has text cannot become a drawing.";
+  return undefined;
+}
