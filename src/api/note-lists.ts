@@ -52,7 +52,7 @@ export function notesByName(list: InfiniteData<Page> | undefined): Map<string, N
 export async function refreshInList(query: Query, names: string[], frozen: ReadonlySet<string>): Promise<void> {
   const params = query.queryKey[1] as ListParams;
   if (names.length === 0) return;
-  const { entries } = await fetchPage(params, { pageSize: names.length, among: names.join() });
+  const entries = await fetchAll(params, { pageSize: names.length, among: names.join() });
   // A page that is on its way was read before the change, and would overwrite the splice.
   while (query.state.fetchStatus === "fetching") await query.promise?.catch(() => {});
   const moving = new Set(names.filter((name) => !frozen.has(name)));
@@ -78,16 +78,22 @@ function updateRanked(list: NoteList, moving: Set<string>, fresh: Entry[]): Note
   return { ...list, pages };
 }
 
-/** The name of every note of a list, loaded or not. */
-export async function allNames(params: ListParams): Promise<string[]> {
-  const names: string[] = [];
+/** The state of every note of a list, loaded or not, by its name. */
+export async function allStates(params: ListParams): Promise<Map<string, NoteState>> {
+  const entries = await fetchAll(params, { pageSize: MAX_PAGE_SIZE, brief: true });
+  return new Map(entries.map(({ note }) => [note.name, note.state]));
+}
+
+/** The entries of every page. Among long notes a page ends early. */
+async function fetchAll(params: ListParams, request: Parameters<typeof fetchPage>[1]): Promise<Entry[]> {
+  const entries: Entry[] = [];
   let pageToken = "";
   do {
-    const page = await fetchPage(params, { pageSize: MAX_PAGE_SIZE, pageToken, brief: true });
-    names.push(...page.entries.map(({ note }) => note.name));
+    const page = await fetchPage(params, { ...request, pageToken });
+    entries.push(...page.entries);
     pageToken = page.nextPageToken;
   } while (pageToken);
-  return names;
+  return entries;
 }
 
 function splice(list: NoteList, moving: Set<string>, fresh: Entry[]): NoteList {

@@ -51,7 +51,9 @@ test("a tag is merged and removed with Undo, and coloured and pinned", async ({ 
   await page.getByRole("button", { name: "Undo" }).click();
   await expect.poll(() => storedContents(page)).toEqual(before);
   await tagMenu(page, "Tripod", "Remove from all notes");
-  await expect(bodies(page).first()).toHaveText("c");
+  await expect(page.getByRole("dialog").getByRole("cell")).toHaveText(["c #Tripod", "c Tripod"]);
+  await page.getByRole("button", { name: "Remove", exact: true }).click();
+  await expect(bodies(page).first()).toHaveText("c Tripod");
 
   const chipColor = (name) =>
     cards(page)
@@ -202,6 +204,8 @@ test("many notes are tagged, archived and deleted at once, with Undo", async ({ 
   await page.getByRole("textbox", { name: "Tag" }).fill("three");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("link", { name: "three 3" })).toBeVisible();
+  await expect(page.getByText("3 selected")).toBeVisible();
+  await bar("Stop selecting");
   await choose(cards(page).last(), "Select");
   await bar("Archive");
   await expect(cards(page)).toHaveCount(3);

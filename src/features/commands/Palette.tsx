@@ -18,11 +18,10 @@ import type { MenuItem } from "../../ui/Menu.tsx";
 import { Modal } from "../../ui/Modal.tsx";
 import { navigate } from "../../ui/router.ts";
 import { HighlightedText } from "../markdown/HighlightedText.tsx";
-import { currentNote } from "../notes/focus.ts";
 import { labelOf } from "../notes/label.ts";
 import { tagsLike } from "../tags/tags-like.ts";
 import { viewHref } from "../views/view-links.ts";
-import { commandsFor } from "./note-commands.ts";
+import { contextCommands } from "./context-commands.ts";
 
 const NOTES_SHOWN = 8;
 
@@ -30,7 +29,7 @@ const NOTES_SHOWN = 8;
 type Item = MenuItem & { id: string };
 
 export function Palette({ commands }: { commands: MenuItem[] }) {
-  const note = useMemo(currentNote, []);
+  const ofContext = useMemo(contextCommands, []);
   const [text, setText] = useState("");
   const [activeId, setActiveId] = useState("");
   const q = text.trim();
@@ -39,7 +38,13 @@ export function Palette({ commands }: { commands: MenuItem[] }) {
     queryKey: [SUMMARY_KEY, "palette", q],
     queryFn: () =>
       call<NotePage>("GET", "search", {
-        params: { q, scope: "OWN", pageSize: q ? NOTES_SHOWN : 3, orderBy: q ? "relevance" : "update_time" },
+        params: {
+          q,
+          scope: "OWN",
+          brief: true,
+          pageSize: q ? NOTES_SHOWN : 3,
+          orderBy: q ? "relevance" : "update_time",
+        },
       }),
     gcTime: 0,
   });
@@ -54,7 +59,7 @@ export function Palette({ commands }: { commands: MenuItem[] }) {
     .slice(0, 3)
     .map(({ tag }) => goTo(`#${tag}`, Hash, searchHref(`#${tag}`)));
   const named = [
-    ...[...(note ? commandsFor(note) : []), ...commands].map((command, at) => ({ ...command, id: `${at}` })),
+    ...[...ofContext, ...commands].map((command, at) => ({ ...command, id: `${at}` })),
     ...useViews().map((view) => goTo(view.title, Bookmark, viewHref(view))),
   ].filter(({ label }) => words.every((word) => ` ${fold(label)}`.includes(` ${word}`)));
   // Before anything is typed the recent notes come first, so the commands wait for them, and never move.

@@ -23,11 +23,18 @@ export function ShortcutSheet({ commands }: { commands: Shortcut[] }) {
     { label: t("Move up or down"), keys: "Alt-↑ Alt-↓" },
     { label: t("Move out or in"), keys: "Alt-← Alt-→" },
   ];
+  const onSelection = [
+    { label: t("Add a tag"), keys: "#" },
+    { label: t("Archive|verb"), keys: "a" },
+    { label: t("Delete"), keys: "Delete" },
+    { label: t("Stop selecting"), keys: "Escape" },
+  ];
   return (
     <Dialog title={t("Keyboard shortcuts")} wide>
       <div class="shortcut-sheet">
         <Group title={t("Anywhere")} shortcuts={commands} />
         <Group title={t("On a note")} shortcuts={noteCommands().filter(({ isOffered }) => isOffered !== false)} />
+        <Group title={t("Selection")} shortcuts={onSelection} />
         <Group title={t("In the tree")} shortcuts={inTree} />
         <Group title={t("In the editor")} shortcuts={[...typing, ...editorCommands()]} />
       </div>

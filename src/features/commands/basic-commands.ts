@@ -52,7 +52,8 @@ export const selectCommand = (): MenuItem => ({
   },
 });
 
-export const compose = () => focusOrGoHome(".composer :is(textarea, .cm-content)");
+export const COMPOSER_FIELD = ".composer :is(textarea, .cm-content)";
+export const compose = () => focusOrGoHome(COMPOSER_FIELD);
 
 export async function focusOrGoHome(selector: string): Promise<void> {
   if (!document.querySelector(selector)) {

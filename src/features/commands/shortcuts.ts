@@ -1,30 +1,87 @@
 import { dialog } from "../../ui/dialogs.ts";
+import { catchKeys } from "../../ui/key-catcher.ts";
 import { isComposing, strokeOf } from "../../ui/keys.ts";
-import { currentNote } from "../notes/focus.ts";
+import type { MenuItem } from "../../ui/Menu.tsx";
+import { offerStrayText } from "../../ui/stray-text.ts";
 import { tabIntoScreen } from "../shell/tab-into-screen.ts";
 import { appCommands, PALETTE_KEYS } from "./app-commands.tsx";
-import { commandsFor } from "./note-commands.ts";
+import { COMPOSER_FIELD, compose } from "./basic-commands.ts";
+import { contextCommands } from "./context-commands.ts";
+import { createTypingGuard, type Meaning } from "./typing-guard.ts";
 
-const SEQUENCE_TIME = 1500;
 const TAKES_KEYS =
   "input:not([type=checkbox]), textarea, select, [contenteditable=true], .editor, [role=menu], audio, video";
+/** A key that is held down may move through notes, but must not delete one after another. */
+const REPEATING = ["j", "k"];
+/** These only move the focus or a mark. */
+const HARMLESS = ["j", "k", "x"];
+/** These lead to a field or a dialog, and what is typed next is meant for that. Within a word they are text. */
+const LEADING_AWAY = ["c", "/", "?"];
+const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock", "Dead"];
 
-let opening = { stroke: "", time: 0 };
+const guard = createTypingGuard({
+  redirect(text) {
+    if (!document.querySelector(COMPOSER_FIELD)) return false;
+    catchKeys(text);
+    compose();
+    return true;
+  },
+  offer: offerStrayText,
+});
+
+const isWithin = ({ target }: Event, selector: string) => target instanceof Element && !!target.closest(selector);
+
+document.addEventListener("pointerdown", guard.doubt);
+document.addEventListener("focusin", (event) => {
+  if (!isWithin(event, `${TAKES_KEYS}, dialog`)) return;
+  guard.cancel();
+  guard.doubt();
+});
+
+const allCommands = (): MenuItem[] => [...contextCommands(), ...appCommands()];
 
 export function runShortcut(event: KeyboardEvent): void {
   tabIntoScreen(event);
-  if (event.defaultPrevented || isComposing(event) || dialog.value) return;
+  if (event.defaultPrevented || isComposing(event) || dialog.value || MODIFIERS.includes(event.key)) return;
   const stroke = strokeOf(event);
-  if (stroke !== PALETTE_KEYS && event.target instanceof Element && event.target.closest(TAKES_KEYS)) return;
-  const keys =
-    event.timeStamp - opening.time < SEQUENCE_TIME && opening.stroke ? `${opening.stroke} ${stroke}` : stroke;
-  const note = currentNote();
-  const commands = [...(note ? commandsFor(note) : []), ...appCommands()];
-  const opens = commands.some((command) => command.keys?.startsWith(`${keys} `));
-  opening = { stroke: opens ? keys : "", time: event.timeStamp };
+  if (stroke !== PALETTE_KEYS && isWithin(event, TAKES_KEYS)) return;
+  const character = characterOf(event, stroke);
+  if (character) takeCharacter(event, character, stroke);
+  else takeOtherKey(event, stroke);
+}
+
+/** What the key would type. Space and Enter press the control that has the focus, unless they follow a letter. */
+function characterOf({ key }: KeyboardEvent, stroke: string): string | undefined {
+  if (stroke === " " || stroke === "Enter") return guard.isInWord() ? key.replace("Enter", "\n") : undefined;
+  return stroke.length === 1 ? key : undefined;
+}
+
+function takeCharacter(event: KeyboardEvent, character: string, stroke: string): void {
+  if (event.repeat && !REPEATING.includes(stroke)) return;
+  event.preventDefault();
+  const isCapital = event.shiftKey && /\p{L}/u.test(character);
+  guard.character(character, isCapital ? { kind: "none" } : meaningOf(stroke));
+}
+
+function meaningOf(stroke: string): Meaning {
+  const prefix = guard.prefix();
+  const keys = prefix ? `${prefix} ${stroke}` : stroke;
+  const commands = allCommands();
   const command = commands.find((candidate) => candidate.keys === keys);
-  // A key that is held down may move through notes, but must not delete one after another.
-  if (!command || (event.repeat && !"jk".includes(keys))) return;
+  if (!command) return { kind: commands.some((other) => other.keys?.startsWith(`${keys} `)) ? "prefix" : "none" };
+  return { kind: "command", run: command.run, isHarmless: HARMLESS.includes(keys) || LEADING_AWAY.includes(keys) };
+}
+
+function takeOtherKey(event: KeyboardEvent, stroke: string): void {
+  if (guard.isInWord() && (stroke === "Backspace" || stroke === "Delete")) {
+    event.preventDefault();
+    if (stroke === "Backspace") guard.backspace();
+    return;
+  }
+  if (stroke === "Escape") guard.cancel();
+  else guard.settle();
+  const command = allCommands().find(({ keys }) => keys === stroke);
+  if (!command || event.repeat) return;
   event.preventDefault();
   command.run();
 }

@@ -28,10 +28,11 @@ export function Composer({ tag, draft = newNote }: { tag?: string; draft?: NewNo
     .join(" · ");
   const editDetails = () => openDetails(extras.value, (change) => draft.amend(change));
 
-  function saveByButton({ detail, currentTarget }: MouseEvent): void {
-    // The button is about to be disabled, which would drop the focus. After a tap, no keyboard should rise.
-    if (detail === 0 && currentTarget instanceof Element)
-      currentTarget.closest(".editor")?.querySelector<HTMLElement>("textarea, [contenteditable=true]")?.focus();
+  function saveByButton(event: MouseEvent): void {
+    // What is typed next is the next note. After a tap, no keyboard should rise.
+    const isTap = event.detail > 0 && !matchMedia("(pointer: fine)").matches;
+    if (!isTap && event.currentTarget instanceof Element)
+      event.currentTarget.closest(".editor")?.querySelector<HTMLElement>("textarea, [contenteditable=true]")?.focus();
     draft.save(tag);
   }
 

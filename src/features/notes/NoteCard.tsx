@@ -10,7 +10,7 @@ import { setTask } from "../../api/notes.ts";
 import { hasOthers, isMine } from "../../api/session.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { formatInFull, formatMoment } from "../../ui/dates.ts";
-import { noteHref } from "../../ui/href.ts";
+import { href, noteHref } from "../../ui/href.ts";
 import { plural, t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { Menu } from "../../ui/Menu.tsx";
@@ -33,6 +33,8 @@ const Responses = lazy(async () => (await import("../people/CardParts.tsx")).Res
 const ConflictFlag = lazy(async () => (await import("../sync/ConflictFlag.tsx")).ConflictFlag);
 const LockedBody = lazy(async () => (await import("../vault/Locked.tsx")).LockedBody);
 const ProtectedBadge = lazy(async () => (await import("../vault/Locked.tsx")).ProtectedBadge);
+
+const LIST_PATHS = { NORMAL: "/", ARCHIVED: "/archive", DELETED: "/trash" };
 
 const commands = () => import("../commands/note-commands.ts");
 
@@ -83,6 +85,12 @@ export function NoteCard({ note, terms, whole, heading, view, children }: NoteCa
     };
   }, []);
 
+  /** A tag leads to the list that this note is in. */
+  function aimTag({ target }: Event): void {
+    const link = target instanceof Element && target.closest<HTMLAnchorElement>(".prose a[data-tag]");
+    if (link) link.href = href(LIST_PATHS[note.state], { q: `#${link.dataset.tag}` });
+  }
+
   function stopEditing(): void {
     ref.current?.focus({ preventScroll: true });
     editingNotes.toggle(name, false);
@@ -95,6 +103,8 @@ export function NoteCard({ note, terms, whole, heading, view, children }: NoteCa
       tabIndex={-1}
       style={{ "--note-color": colorOf(note) }}
       onErrorCapture={markMissing}
+      onClickCapture={aimTag}
+      onPointerDownCapture={aimTag}
     >
       <header class="note-header">
         {hasOthers() ? <Byline note={note}>{facts}</Byline> : facts}

@@ -51,6 +51,8 @@ export function NoteList({ params, empty, renderNote, shows }: NoteListProps) {
     [notes, shows],
   );
   listed.names = keys;
+  listed.notes = notes;
+  listed.state = params.state;
 
   function loadMore(): void {
     if (list.hasNextPage && !list.isFetching && !list.isError) list.fetchNextPage();

@@ -9,7 +9,7 @@ import { moveNote, removeFromHere, startChild } from "./tree-actions.ts";
 import { renaming, rowNodes, setOpen, wantsFocus } from "./tree-state.ts";
 
 const ROW = "[role=treeitem]";
-const TYPING_PAUSE = 700;
+const TYPING_PAUSE = 1000;
 
 const rowsOf = (tree: Element) => [...tree.querySelectorAll<HTMLElement>(ROW)];
 const nodeOf = (row: Element | null | undefined) => (row ? rowNodes.get(row) : undefined);
@@ -67,7 +67,11 @@ export function onTreeKey(event: KeyboardEvent): void {
     "Alt-ArrowLeft": () => parent && move({ parent: parent.placement.parent, after: parent.note.name }),
   };
   const stroke = strokeOf(event);
-  const action = /^[\p{L}\p{N}]$/u.test(stroke) ? () => typeAhead(event, rows, at) : actions[stroke];
+  // After a letter, a space or a plus is part of the text. It must not open a menu or make a note.
+  const isTyping = event.timeStamp - typed.time < TYPING_PAUSE && typed.text !== "";
+  const isText = /^[\p{L}\p{N}]$/u.test(stroke) || (isTyping && stroke.length === 1);
+  if (!isText && event.key !== "Shift") typed.text = "";
+  const action = isText ? () => typeAhead(event, rows, at) : actions[stroke];
   if (!action) return;
   event.preventDefault();
   action();

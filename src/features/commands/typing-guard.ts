@@ -1,0 +1,109 @@
+/**
+ * Tells a one-letter shortcut from the first letter of a word that was typed outside any field.
+ *
+ * After the mouse, a field, a menu or a dialog, a letter may be either. So its command waits a moment: if another
+ * character follows, all of them are text. Once a command has stood alone, keys are commands at once.
+ */
+
+/** Longer than the pause between two keys of a word. */
+const COMMAND_WAIT = 500;
+/** A sequence such as `g t` may take this long, and text ends after such a pause. */
+const LONG_WAIT = 1500;
+
+/** What the latest key means as a shortcut. */
+export type Meaning =
+  /** `isHarmless`: it only moves the focus or a mark, so it need not wait. */
+  | { kind: "command"; run(): unknown; isHarmless: boolean }
+  /** The first key of a sequence. */
+  | { kind: "prefix" }
+  | { kind: "none" };
+
+/** The characters that have come in quick succession. */
+interface Burst {
+  text: string;
+  /** `open`: shortcuts that did no harm. `closed`: one more character makes it text. */
+  state: "open" | "prefix" | "closed" | "text";
+  waiting?(): unknown;
+}
+
+interface TextTarget {
+  /** Hands over the first characters, and says whether a field has taken the focus for the rest. */
+  redirect(text: string): boolean;
+  /** Gets all of a text that no field took. */
+  offer(text: string): void;
+}
+
+export function createTypingGuard(target: TextTarget) {
+  let isCommanding = false;
+  let burst: Burst | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function takeBurst(): Burst | undefined {
+    const taken = burst;
+    burst = undefined;
+    clearTimeout(timer);
+    return taken;
+  }
+
+  /** No more characters belong to the burst. */
+  function settle(): void {
+    const ended = takeBurst();
+    if (ended?.state === "text") target.offer(ended.text);
+    else if (ended?.waiting || ended?.state === "open") isCommanding = true;
+    ended?.waiting?.();
+  }
+
+  function keep(next: Burst, wait: number): void {
+    takeBurst();
+    burst = next;
+    timer = setTimeout(settle, wait);
+  }
+
+  function takeAsText(text: string): void {
+    takeBurst();
+    if (!target.redirect(text)) keep({ text, state: "text" }, LONG_WAIT);
+  }
+
+  return {
+    settle,
+
+    /** The first key of the sequence that is being pressed. */
+    prefix: () => (burst?.state === "prefix" ? burst.text.slice(-1) : undefined),
+
+    /** Whether Space, Enter and Backspace belong to a text, and must not press what has the focus. */
+    isInWord: () => !!burst && burst.state !== "open",
+
+    /** The person has turned to something else, and may type next. */
+    doubt(): void {
+      settle();
+      isCommanding = false;
+    },
+
+    /** Calls off the command that waits. */
+    cancel(): void {
+      if (burst) burst.waiting = undefined;
+      settle();
+    },
+
+    backspace(): void {
+      if (burst) keep({ text: burst.text.slice(0, -1), state: "text" }, LONG_WAIT);
+    },
+
+    character(character: string, meaning: Meaning): void {
+      const text = (burst?.text ?? "") + character;
+      if (burst?.state === "closed" || burst?.state === "text") takeAsText(text);
+      else if (meaning.kind === "prefix") keep({ text, state: "prefix" }, LONG_WAIT);
+      else if (meaning.kind === "none") {
+        isCommanding = false;
+        if (burst) takeAsText(text);
+        else keep({ text, state: "closed" }, LONG_WAIT);
+      } else if (isCommanding) {
+        takeBurst();
+        meaning.run();
+      } else if (meaning.isHarmless) {
+        keep({ text, state: "open" }, COMMAND_WAIT);
+        meaning.run();
+      } else keep({ text, state: "closed", waiting: meaning.run }, COMMAND_WAIT);
+    },
+  };
+}
