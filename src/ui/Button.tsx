@@ -1,6 +1,7 @@
 import "./button.css";
 import type { LucideIcon } from "lucide-preact";
 import type { ComponentProps } from "preact";
+import { pressOnce } from "./double-click.ts";
 
 type NativeProps = Omit<ComponentProps<"button">, "class" | "icon">;
 
@@ -13,11 +14,15 @@ interface ButtonProps extends NativeProps {
 
 const ignorePress = (event: Event) => event.preventDefault();
 
-export function Button({ variant = "outline", icon: Icon, busy, children, ...props }: ButtonProps) {
+const once = (onClick: NativeProps["onClick"]): NativeProps["onClick"] =>
+  onClick && ((event) => pressOnce(event, onClick));
+
+export function Button({ variant = "outline", icon: Icon, busy, onClick, children, ...props }: ButtonProps) {
   return (
     <button
       type="button"
       class={`button ${variant}`}
+      onClick={once(onClick)}
       {...props}
       {...(busy && { "aria-disabled": true, onClick: ignorePress })}
     >
@@ -27,9 +32,14 @@ export function Button({ variant = "outline", icon: Icon, busy, children, ...pro
   );
 }
 
-export function IconButton({ icon: Icon, label, ...props }: NativeProps & { icon: LucideIcon; label: string }) {
+export function IconButton({
+  icon: Icon,
+  label,
+  onClick,
+  ...props
+}: NativeProps & { icon: LucideIcon; label: string }) {
   return (
-    <button type="button" class="button quiet icon" aria-label={label} title={label} {...props}>
+    <button type="button" class="button quiet icon" aria-label={label} title={label} onClick={once(onClick)} {...props}>
       <Icon />
     </button>
   );
