@@ -107,3 +107,14 @@ test("a view that names a note follows its rename, and stays with it when anothe
     expect(await tree.titles(`memos?filter=${encodeURIComponent(filter)}`)).toEqual(["Soup"]);
   }
 });
+
+test("a restored version's links follow the renames since, also where the old title is taken", async () => {
+  const tree = await linkedSummary();
+  tree.pass(600);
+  await tree.patch(tree.names.A, { content: "See [[Summary]] soon" });
+  const [version] = (await tree.get(`${tree.names.A}/revisions`)).revisions;
+  for (const title of ["Outcome", "Result"]) await tree.patch(tree.names.Summary, { title });
+  await tree.patch(tree.names.Draft, { title: "Summary" });
+  await tree.post(`${version.name}:restore`);
+  await tree.expectKept("See [[Result]]");
+});

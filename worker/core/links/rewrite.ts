@@ -5,20 +5,21 @@ import { asTarget, linkKey, readWikiLink } from "../../contract/markdown/wiki-li
 import { attributesOf } from "../attributes/present.ts";
 import { linkOf, ownAttributes } from "../attributes/rows.ts";
 import { changeAttributes } from "../attributes/write.ts";
-import { noteById, readBody } from "../notes/rows.ts";
+import { type NoteRow, noteById, readBody } from "../notes/rows.ts";
 import { lengthProblem, updateNote } from "../notes/write.ts";
+import { keepRevision } from "../revisions/keep.ts";
 import type { Transaction } from "../store/store.ts";
 import { needAllNotes } from "../vault/clear.ts";
 import { isProtected } from "../vault/rows.ts";
 import { retargetSearches } from "../views/retarget.ts";
 import { holdersOf } from "./claims.ts";
-import { incoming, type Linkable } from "./resolve.ts";
+import { incoming } from "./resolve.ts";
 
 /** A rename is answered at once. The links beyond this, which stay as written, are served by an alias. */
 const AT_MOST = { notes: 200, characters: 1_000_000 };
 
 /** Before a note is renamed: makes the wiki links to it say its new title, if that will lead to it. */
-export function rewriteLinks(transaction: Transaction, note: Linkable, oldTitle: string, title: string): void {
+export function rewriteLinks(transaction: Transaction, note: NoteRow, oldTitle: string, title: string): void {
   const { sql } = transaction;
   const link = linkKey(oldTitle);
   const newLink = linkKey(title);
@@ -28,8 +29,11 @@ export function rewriteLinks(transaction: Transaction, note: Linkable, oldTitle:
   if (holdersOf(sql, note.authorId, link)[0]?.id !== note.id) return;
   const isFree = holdersOf(sql, note.authorId, newLink).every(({ id }) => id === note.id);
   if (isFree) retargetSearches(transaction, note, link, title);
+  const sources = incoming(sql, { id: note.authorId }, note, AT_MOST.notes, { links: [link] });
+  // Older versions of those notes link by the old title, which this version tells when one of them is restored.
+  if (isFree && sources.length > 0) keepRevision(transaction, note, readBody(sql, note.id), { forGood: true });
   let characters = 0;
-  for (const { id } of incoming(sql, { id: note.authorId }, note, AT_MOST.notes, { links: [link] })) {
+  for (const { id } of sources) {
     const source = noteById(sql, id);
     const body = readBody(sql, id);
     characters += body.content.length;
@@ -39,20 +43,22 @@ export function rewriteLinks(transaction: Transaction, note: Linkable, oldTitle:
     // A protected title must not be written into a note that is not.
     if (isProtected(sql, note.id) && !source.isProtected) continue;
     if (!isFree || isReadOnly({ attributes: attributesOf(sql, source) })) continue;
-    const content = retarget(body.content, link, asTarget(title));
+    const content = retarget(body.content, new Map([[link, asTarget(title)]]));
     if (!lengthProblem(content)) updateNote(transaction, source, { content, updateTime: source.updateTime });
   }
 }
 
-function retarget(content: string, link: string, target: string): string {
+/** Writes other targets into the wiki links whose keys the map has. */
+export function retarget(content: string, targets: Map<string, string>): string {
+  if (targets.size === 0) return content;
   const written = (at: number) => readWikiLink(content.slice(at - 2, at + 3000))?.target ?? "";
-  const places = Array.from(content.matchAll(/\[\[(?!\[)/g), ({ index }) => index + 2).filter(
-    (at) => linkKey(written(at)) === link,
+  const places = Array.from(content.matchAll(/\[\[(?!\[)/g), ({ index }) => index + 2).filter((at) =>
+    targets.has(linkKey(written(at))),
   );
   let result = "";
   let copied = 0;
   for (const { at } of locate(content, places, (token) => (token.type === "wikiLink" ? token.raw : undefined))) {
-    result += content.slice(copied, at) + target;
+    result += content.slice(copied, at) + targets.get(linkKey(written(at)));
     copied = content.indexOf(written(at), at) + written(at).length;
   }
   return result + content.slice(copied);
