@@ -1,5 +1,5 @@
 import { SYNC_CONFLICT, withKey } from "../../contract/attribute-keys.ts";
-import { readScene } from "../../contract/drawing/scene.ts";
+import { typeForOldContent } from "../../contract/drawing/type-for.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { noteName } from "../../contract/ids.ts";
 import { Note } from "../../contract/notes.ts";
@@ -87,8 +87,8 @@ function settled(sql: Sql, note: NoteRow, flagUid: string, { choices, etag }: Se
   const before = readBody(sql, note.id);
   const originals = readOriginals(sql, note, flag.value);
   const text = settle(before, originals ? findOverlaps(originals, before) : [], choices);
-  const isTextNow = before.type === "DRAWING" && text.content !== before.content && !readScene(text.content);
-  return { flag, before, after: { ...text, type: isTextNow ? "MARKDOWN" : before.type } };
+  const type = text.content === before.content ? before.type : typeForOldContent(before.type, text.content);
+  return { flag, before, after: { ...text, type } };
 }
 
 function conflictOf(sql: Sql, note: NoteRow, flag: AttributeRow): Conflict {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { ApiError } from "../../contract/errors.ts";
 import { Note, NoteInput, NoteListQuery, NotePage } from "../../contract/notes.ts";
 import { allOf } from "../../contract/search/condition.ts";
+import { whyNotType } from "../../contract/type-change.ts";
 import { OptionalId } from "../../contract/wire.ts";
 import { requireEditable } from "../access/notes.ts";
 import { requireWritable } from "../attributes/write.ts";
@@ -91,6 +92,8 @@ export const noteRoutes = [
         const old = readBody(sql, note.id);
         const { title = old.title, content = old.content } = fields;
         if (title !== old.title || content !== old.content) requireWritable(sql, note);
+        const refusal = whyNotType(old.type, fields.type ?? old.type, content);
+        if (refusal) throw new ApiError("precondition", refusal);
         if (content.length > old.content.length) checkLength(sql, content);
         const named = namedReaders(sql, note.id, old);
         if (title !== old.title) rewriteLinks(transaction, note, old.title, title);
