@@ -5,6 +5,7 @@ import { createFiles } from "./attachments/files.ts";
 import { attachmentRoutes } from "./attachments/routes.ts";
 import { eraseExpiredAttachments, reattachShown } from "./attachments/trash.ts";
 import { uploadRoutes } from "./attachments/upload-routes.ts";
+import { fieldJob } from "./attributes/fields/job.ts";
 import { attributeRoutes } from "./attributes/routes.ts";
 import { admit } from "./auth/admit.ts";
 import { createAuth } from "./auth/auth.ts";
@@ -43,6 +44,7 @@ import { notificationRoutes } from "./notifications/routes.ts";
 import type { Platform } from "./platform.ts";
 import { reactionRoutes } from "./reactions/routes.ts";
 import { revisionRoutes } from "./revisions/routes.ts";
+import { splitOldRevisions } from "./revisions/rows.ts";
 import { thinRevisions } from "./revisions/thin.ts";
 import { scriptRoutes } from "./scripts/routes.ts";
 import { queueRuns } from "./scripts/triggers.ts";
@@ -62,7 +64,9 @@ import { syncRoutes } from "./sync/device/routes.ts";
 import { pruneTransfer } from "./sync/pieces.ts";
 import { retagJob } from "./tags/retag.ts";
 import { tagRoutes } from "./tags/routes.ts";
+import { duplicateJob } from "./tree/duplicate.ts";
 import { treeRoutes } from "./tree/routes.ts";
+import { fileCutOffAtTop } from "./tree/top.ts";
 import { accountRoutes } from "./users/account-routes.ts";
 import { userRoutes } from "./users/routes.ts";
 import { statsRoutes } from "./users/stats.ts";
@@ -111,12 +115,13 @@ const ROUTES = [
   backupRoutes,
 ].flat();
 
-const JOB_KINDS = [retagJob, importJob, trashJob];
+const JOB_KINDS = [retagJob, importJob, trashJob, duplicateJob, fieldJob];
 
-const CHORES: Chore[] = [];
-/** These discard what is old: of this database alone, and of the notes that all of an account's devices share. */
+const CHORES = [splitOldRevisions];
+/** These discard what is old, and concern this database alone. */
 const PRUNINGS = [pruneReceipts, pruneJobs, pruneSessions];
-const EXPIRIES = [eraseExpired, reattachShown, eraseExpiredAttachments, thinRevisions];
+/** These change what all of an account's devices share, so a linked device leaves them to its server. */
+const EXPIRIES = [eraseExpired, reattachShown, eraseExpiredAttachments, thinRevisions, fileCutOffAtTop];
 
 /** What one kind of host adds to the core. A device's bundle leaves the server's out. */
 interface Edition {

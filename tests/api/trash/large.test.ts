@@ -53,6 +53,7 @@ function withFolder() {
 
 const trash = (core) => core.remove("memos/folder");
 const restore = (core) => core.post("memos/folder:undelete");
+const duplicate = (core) => core.post("memos/folder:duplicate", {});
 const batch = (action) => (core) => core.post("memos:batch", { action, names: ["memos/folder"] });
 
 describe("a large folder", () => {
@@ -63,6 +64,7 @@ describe("a large folder", () => {
     ["restoring in a batch", trash, batch("UNDELETE"), SIZE, 0],
     ["erasing", undefined, (core) => core.remove("memos/folder?erase=true"), 0, 0],
     ["emptying the trash", trash, (core) => core.remove("trash"), 0, 0],
+    ["duplicating", undefined, duplicate, 2 * SIZE, 0],
     ["expiry", trash, (core) => core.liveThrough(31 * DAY), 0, 0],
   ])("takes short transactions for %s, and the tree is whole between them", async (_, prepare, act, live, trashed) => {
     const core = withFolder();
@@ -140,5 +142,25 @@ describe("a large folder", () => {
     expect(restarted.count("NORMAL") % SIZE).not.toBe(0);
     await resume(restarted);
     expect([restarted.count("NORMAL"), restarted.count("DELETED")]).toEqual([live, SIZE - live]);
+  });
+
+  test("has a copy of the same shape after a crash halfway through duplicating", async () => {
+    const core = withFolder();
+    let bytes = null;
+    core.between = (turn) => {
+      if (turn === 4) bytes = core.database.bytes();
+    };
+    await duplicate(core);
+    const restarted = largeCore(openDatabase(bytes));
+    expect(restarted.count("NORMAL")).toBeLessThan(2 * SIZE);
+    await restarted.finishChores();
+    const placesOf = (isOriginal) =>
+      restarted.sql.all(
+        `SELECT child.content, parent.content AS parent, p.position FROM placements p JOIN notes n ON n.id = p.note_id
+           JOIN note_bodies child ON child.note_id = p.note_id JOIN note_bodies parent ON parent.note_id = p.parent_id
+         WHERE (n.uid LIKE 'note-%') = ? ORDER BY 1, 2`,
+        [isOriginal],
+      );
+    expect([restarted.count("NORMAL"), placesOf(0)]).toEqual([2 * SIZE, placesOf(1)]);
   });
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { DAY, startCore } from "../support/core.ts";
+import { createWorld, syncAll } from "../support/sync.ts";
 import { everything, exportZip, importFile } from "../support/transfer.ts";
 import { coreWithTree, outline } from "../support/tree.ts";
 
@@ -142,4 +143,22 @@ test("what is filed under a note that an admin deletes stays in its author's tre
   expect(await outline(ann)).toEqual(["Private"]);
   await ann.post(`${shared.name}:undelete`);
   expect(await outline(ann)).toEqual(["Shared", " Private"]);
+});
+
+test("a clone whose parents are deleted on two devices comes to the top of the tree", async () => {
+  const world = createWorld();
+  const laptop = await world.linkedDevice();
+  const phone = await world.linkedDevice();
+  const a = await laptop.post("memos?fileUnder=root", { title: "A" });
+  const b = await laptop.post("memos?fileUnder=root", { title: "B" });
+  const clone = await laptop.post(`memos?fileUnder=${a.name}`, { title: "Clone" });
+  await laptop.post(`${clone.name}/placements`, { parent: b.name });
+  await syncAll(laptop, phone);
+  await laptop.remove(a.name);
+  await phone.remove(b.name);
+  await syncAll(laptop, phone);
+  await world.server.finishChores();
+  await syncAll(laptop, phone);
+  expect([await outline(laptop), await outline(phone)]).toEqual([["Clone"], ["Clone"]]);
+  world.close();
 });

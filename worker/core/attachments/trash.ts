@@ -15,8 +15,12 @@ export function requireNotShown(sql: Sql, attachment: AttachmentRow): void {
   const showerId = bestShower(sql, attachment, IS_LIVE_SHOWER);
   if (showerId === null) return;
   const { label } = noteRef(sql, showerId);
-  const note = label ? `The note “${label.slice(0, 60).toWellFormed()}”` : "A note";
-  throw new ApiError("precondition", `${note} shows “${attachment.filename}”. Remove it from that note first.`);
+  const title = label.slice(0, 60).toWellFormed();
+  const { filename } = attachment;
+  const message = title
+    ? `The note “${title}” shows “${filename}”. Remove it from that note first.`
+    : `A note shows “${filename}”. Remove it from that note first.`;
+  throw new ApiError("precondition", message);
 }
 
 const bestShower = (sql: Sql, { id }: AttachmentRow, test: string) =>

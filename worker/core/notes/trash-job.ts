@@ -1,6 +1,7 @@
 import { ApiError } from "../../contract/errors.ts";
 import type { Call } from "../http/route.ts";
-import { insertJob, type JobKind, repeated, requireJob } from "../jobs/jobs.ts";
+import { finishJob } from "../jobs/finish.ts";
+import { insertJob, type JobKind, repeated } from "../jobs/jobs.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { erasing, restoring, trashing } from "../tree/trash.ts";
@@ -32,7 +33,7 @@ export async function actOnSubtrees(
   pick: () => NoteRow[],
   write: Call["write"] = call.write,
 ): Promise<string[]> {
-  const { platform, jobs, actor } = call;
+  const { platform, actor } = call;
   await finishTrashJobs(call);
   // Another request may have waited for the same job, and begun its own.
   if (runningJob(platform.sql, actor.id)) return actOnSubtrees(call, action, pick, write);
@@ -43,11 +44,7 @@ export async function actOnSubtrees(
     jobUid = hasMore ? insertJob(transaction, actor, trashJob, params).uid : "";
     return params.tops;
   });
-  if (jobUid) {
-    await jobs.run(requireJob(platform.sql, actor, jobUid).id);
-    const { state, error } = requireJob(platform.sql, actor, jobUid);
-    if (state === "FAILED") throw new ApiError("internal", error);
-  }
+  if (jobUid) await finishJob(call, jobUid);
   return uids;
 }
 

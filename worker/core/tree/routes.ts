@@ -7,10 +7,11 @@ import { Empty } from "../../contract/wire.ts";
 import { canRead } from "../access/readable.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
+import { finishJob } from "../jobs/finish.ts";
 import { ownNote, readableNote } from "../notes/in-path.ts";
 import { replyWithNote } from "../notes/present.ts";
 import { noteRef } from "../notes/refs.ts";
-import { duplicate } from "./copy.ts";
+import { startDuplicate } from "./duplicate.ts";
 import { askedPosition, fileNote, parentFor, requireParent } from "./file-note.ts";
 import { lastPosition, positionAfter } from "./positions.ts";
 import { type PlacementRow, placementsOf, presentPlacement, visiblePlacements } from "./rows.ts";
@@ -107,18 +108,20 @@ export const treeRoutes = [
     path: "/api/v1/memos/{id}:duplicate",
     body: NoteInput.pick({ title: true }).extend({ placement: z.string().optional() }),
     reply: Note,
-    handle(call) {
+    async handle(call) {
       const { sql, body } = call;
-      const uid = call.write((transaction) => {
+      const written = call.write((transaction) => {
         const source = ownNote(call);
         const beside = body.placement ? requirePlacement(call, idOf(body.placement)) : placementsOf(sql, source.id)[0];
-        const copy = duplicate(transaction, source, body.title);
+        const { copy, jobUid } = startDuplicate(transaction, call.actor, source, body.title);
         if (beside) {
           const { parentId, position } = beside;
           addPlacement(transaction, copy, { parentId, position: positionAfter(sql, parentId, position) });
         }
-        return copy.uid;
+        return jobUid ? [copy.uid, jobUid] : copy.uid;
       });
+      const [uid = "", jobUid] = [written].flat();
+      if (jobUid) await finishJob(call, jobUid);
       return replyWithNote(sql, call.actor, uid);
     },
   }),

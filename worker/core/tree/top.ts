@@ -35,6 +35,23 @@ export function fileAtTopIfCutOff(transaction: Transaction, note: NoteKey): void
   if (lastLost) addStandIn(transaction, note, lastLost.id);
 }
 
+/**
+ * Files some live notes at the top whose parents are all in the trash, and says whether there were any. That is what is left of a
+ * clone when two devices each delete one of its parents. A plain note with one such parent was taken out of the tree by hand.
+ */
+export function fileCutOffAtTop(transaction: Transaction): boolean {
+  const notes = transaction.sql.all<NoteKey>(
+    `SELECT DISTINCT n.id, n.uid FROM notes parent CROSS JOIN placements p ON p.parent_id = parent.id CROSS JOIN notes n ON n.id = p.note_id
+     WHERE parent.delete_time IS NOT NULL AND +n.state != 'DELETED'
+       AND (p.is_branch OR n.type = 'FOLDER' OR EXISTS (SELECT 1 FROM placements WHERE note_id = n.id AND id != p.id))
+       AND NOT EXISTS (SELECT 1 FROM placements other LEFT JOIN notes above ON above.id = other.parent_id
+         WHERE other.note_id = n.id AND above.delete_time IS NULL)
+     LIMIT 50`,
+  );
+  for (const note of notes) fileAtTopIfCutOff(transaction, note);
+  return notes.length > 0;
+}
+
 /** For a note that has lost its placements. The timeline shows neither a folder nor what is filed under a note. */
 export function fileAtTopIfBranch(transaction: Transaction, note: NoteKey): void {
   const { sql } = transaction;
