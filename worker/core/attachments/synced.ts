@@ -16,8 +16,10 @@ import { Hash } from "../sync/protocol.ts";
 import { Seconds, trashTime } from "../sync/schemas.ts";
 import { userById, userIdOf } from "../users/users.ts";
 import { Envelope, rebound } from "../vault/envelope.ts";
-import { requestWipe } from "../vault/envelopes.ts";
+import { requestWipe, storeEnvelope } from "../vault/envelopes.ts";
+import { envelopeOf } from "../vault/rows.ts";
 import { plainSize } from "../vault/sealed-file.ts";
+import { withEmbedsRenamed } from "../vault/twin-references.ts";
 import { eraseAttachment, touchNote } from "./links.ts";
 import { isMediaType } from "./media-type.ts";
 import { attachmentsOf, findAttachment } from "./rows.ts";
@@ -163,6 +165,12 @@ export const syncedAttachment = kind<AttachmentState>({
       `SELECT ${NOTE_COLUMNS} FROM note_embeds e CROSS JOIN notes n ON n.id = e.note_id WHERE e.attachment_uid = ? AND n.author_id = ?`,
       [uid, row.author_id],
     );
-    for (const note of showing) replaceName(transaction, note, attachmentName(uid), attachmentName(newUid));
+    for (const note of showing) {
+      if (note.isProtected) {
+        const envelope = withEmbedsRenamed(envelopeOf(sql, note.id), (id) => (id === uid ? newUid : id));
+        touchNote(transaction, note.id);
+        storeEnvelope(transaction, note, envelope);
+      } else replaceName(transaction, note, attachmentName(uid), attachmentName(newUid));
+    }
   },
 });

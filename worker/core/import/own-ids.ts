@@ -1,13 +1,13 @@
 import { twinId } from "../archive/digest.ts";
+import { replaceReferences } from "../notes/references.ts";
 import type { Sql } from "../store/sql.ts";
 import { userById } from "../users/users.ts";
 import { rebound } from "../vault/envelope.ts";
 import { reboundEdits } from "../vault/envelopes.ts";
+import { withEmbedsRenamed } from "../vault/twin-references.ts";
 import type { ImportedNote, Item } from "./items.ts";
 
 type Table = "notes" | "attachments" | "views";
-
-const REFERENCE = /\b(attachments|memos)\/([A-Za-z\d-]{1,36})/g;
 
 /**
  * Two people may import the same files, which give the same ids. What has another user's id gets one of its own here,
@@ -38,18 +38,21 @@ export function withOwnIds(sql: Sql, userId: number): (item: Item) => Item {
   /** For what may be another user's by right, as the note that one reacted to. */
   const known = (id: string) => (replaced.has(id) ? twinOf(id) : id);
 
+  const relinked = (text: string, noteIdFor: (id: string) => string) =>
+    replaceReferences(text, (collection, id) => (collection === "memos" ? noteIdFor(id) : known(id)));
+
   function ownNote(note: ImportedNote): ImportedNote {
     const id = claim("notes", note.id);
     // A copy of someone's note links to the other copies, some of which are yet to come.
     const linked = (uid: string) => (id !== note.id && !note.hasDerivedId ? own("notes", uid) : known(uid));
-    const relink = (text: string) =>
-      text.replace(REFERENCE, (_, kind: string, uid: string) => `${kind}/${(kind === "memos" ? linked : known)(uid)}`);
+    const relink = (text: string) => relinked(text, linked);
+    const ownEnvelope = (envelope?: string) => withEmbedsRenamed(rebind(envelope, note.id, id), known);
     return {
       ...note,
       id,
       content: relink(note.content),
-      envelope: rebind(note.envelope, note.id, id),
-      unmerged: reboundEdits(note.unmerged ?? [], (envelope) => rebind(envelope, note.id, id)),
+      envelope: ownEnvelope(note.envelope),
+      unmerged: reboundEdits(note.unmerged ?? [], ownEnvelope),
       attributes: note.attributes.map((row) => (row.type === "RELATION" ? { ...row, value: relink(row.value) } : row)),
       attachments: note.attachments.map(known),
       deletedWith: note.deletedWith && linked(note.deletedWith),
@@ -68,7 +71,14 @@ export function withOwnIds(sql: Sql, userId: number): (item: Item) => Item {
       case "revision": {
         if (!replaced.has(item.noteId)) return item;
         const noteId = twinOf(item.noteId);
-        return { ...item, noteId, uid: twinOf(item.uid), envelope: rebind(item.envelope, item.noteId, noteId) };
+        const content = relinked(item.content, (id) => own("notes", id));
+        return {
+          ...item,
+          noteId,
+          content,
+          uid: twinOf(item.uid),
+          envelope: rebind(item.envelope, item.noteId, noteId),
+        };
       }
       case "placements": {
         const placements = item.placements.map((place) => ({ ...place, parent: place.parent && known(place.parent) }));

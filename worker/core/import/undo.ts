@@ -5,18 +5,21 @@ import { ownAttributes } from "../attributes/rows.ts";
 import { changeAttributes } from "../attributes/write.ts";
 import type { JobRow } from "../jobs/jobs.ts";
 import { findNote, NOTE_COLUMNS, type NoteRow } from "../notes/rows.ts";
-import { eraseNote, trashNote } from "../notes/trash.ts";
 import { type NoteFields, updateNote } from "../notes/write.ts";
 import { reactionId, reactionsTo, removeReaction } from "../reactions/reactions.ts";
 import { type SettingKey, writeSetting } from "../settings/settings.ts";
-import { IS_INDEXED_BY_ID, logged } from "../store/change-log.ts";
-import { one, type Sql } from "../store/sql.ts";
+import { logged } from "../store/change-log.ts";
+import { one } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { allPlacementsOf } from "../tree/rows.ts";
+import { fileAtTopIfBranch } from "../tree/top.ts";
+import { eraseFromTree } from "../tree/trash.ts";
 import { removePlacement } from "../tree/write.ts";
 import { writeProfile } from "../users/profile.ts";
 import { userById } from "../users/users.ts";
+import { retireKeyIfUnused } from "../vault/key-rows.ts";
 import { eraseView } from "../views/views.ts";
+import { type Interval, intervalOf, isInUse } from "./undo-in-use.ts";
 
 const SLICE_CHANGES = 60;
 
@@ -32,6 +35,7 @@ interface Change {
 /** Takes back some of what an import wrote, newest first, and says whether there is more. What has changed since stays. */
 export function undoSome(transaction: Transaction, job: JobRow): boolean {
   const { sql } = transaction;
+  const interval = intervalOf(sql, job);
   const changes = sql.all<Change>(
     `SELECT i.rowid, i.*, i.clock IS ${logged("clock", "i.entity", "i.uid")} AS isUntouched
      FROM import_changes i WHERE job_id = ? ORDER BY i.rowid DESC LIMIT ?`,
@@ -39,6 +43,8 @@ export function undoSome(transaction: Transaction, job: JobRow): boolean {
   );
   for (const change of changes) {
     if (change.entity === "attachment") undoAttachment(transaction, change.uid);
+    else if (change.entity === "vaultKey") retireKeyIfUnused(transaction, job.author_id, idOf(change.uid));
+    else if (change.entity === "note" && !change.before) undoAddedNote(transaction, job, change, interval);
     else if (change.isUntouched) undo(transaction, job, change);
     sql.run("DELETE FROM import_changes WHERE rowid = ?", [change.rowid]);
   }
@@ -46,11 +52,10 @@ export function undoSome(transaction: Transaction, job: JobRow): boolean {
   return changes.length > 0;
 }
 
-function undo(transaction: Transaction, job: JobRow, { entity, uid, before, clock }: Change): void {
+function undo(transaction: Transaction, job: JobRow, { entity, uid, before }: Change): void {
   const { sql } = transaction;
-  if (entity === "note") {
-    if (before || !isBuiltOn(sql, uid, clock)) undoNote(transaction, uid, before ? JSON.parse(before) : undefined);
-  } else if (entity === "placement" || entity === "attribute") undoPart(transaction, job, { entity, uid, before });
+  if (entity === "note" && before) revertNote(transaction, uid, JSON.parse(before));
+  else if (entity === "placement" || entity === "attribute") undoPart(transaction, job, { entity, uid, before });
   else if (entity === "reaction") undoReaction(transaction, uid);
   else if (entity === "view") eraseView(transaction, uid);
   else if (entity === "setting")
@@ -65,16 +70,6 @@ function undoReaction(transaction: Transaction, id: string): void {
   const reaction = note && reactionsTo(transaction.sql, note.id).find((row) => reactionId(row) === id);
   if (reaction) removeReaction(transaction, reaction);
 }
-
-/** Whether a note has been given a child, a comment, an attribute or a place since `clock`. */
-const isBuiltOn = (sql: Sql, uid: string, clock: number) =>
-  !!sql.get(
-    `SELECT 1 FROM changes WHERE entity IN ('attribute', 'placement') AND uid > ?1 || '/' AND uid < ?1 || '0'
-       AND ${IS_INDEXED_BY_ID} AND clock > ?2 AND NOT erased
-     UNION ALL SELECT 1 FROM notes n CROSS JOIN placements p ON p.parent_id = n.id WHERE n.uid = ?1
-     UNION ALL SELECT 1 FROM notes WHERE comment_on = ?1`,
-    [uid, clock],
-  );
 
 function undoPart(transaction: Transaction, job: JobRow, change: Pick<Change, "entity" | "uid" | "before">): void {
   const { sql } = transaction;
@@ -91,12 +86,20 @@ function undoPart(transaction: Transaction, job: JobRow, change: Pick<Change, "e
   if (placement) removePlacement(transaction, placement);
 }
 
-function undoNote(transaction: Transaction, uid: string, before?: NoteFields & Pick<NoteRow, "editTime">): void {
+function revertNote(transaction: Transaction, uid: string, before: NoteFields & Pick<NoteRow, "editTime">): void {
   const { sql } = transaction;
   const note = one<NoteRow>(sql, `SELECT ${NOTE_COLUMNS} FROM notes n WHERE uid = ?`, [uid]);
-  if (before) {
-    updateNote(transaction, note, before);
-    sql.run("UPDATE notes SET edit_time = ? WHERE id = ?", [before.editTime, note.id]);
+  updateNote(transaction, note, before);
+  sql.run("UPDATE notes SET edit_time = ? WHERE id = ?", [before.editTime, note.id]);
+}
+
+function undoAddedNote(transaction: Transaction, job: JobRow, change: Change, interval: Interval): void {
+  const { sql } = transaction;
+  const note = findNote(sql, { id: job.author_id }, change.uid);
+  if (!note) return;
+  if (!change.isUntouched || isInUse(sql, note, change.clock, interval)) {
+    // The place that the import gave it is gone by now.
+    fileAtTopIfBranch(transaction, note);
     return;
   }
   // Erasing a note takes its attachments with it, so they leave first: some may have been here before the import.
@@ -104,8 +107,7 @@ function undoNote(transaction: Transaction, uid: string, before?: NoteFields & P
     transaction.record("attachment", attachment.uid);
   }
   sql.run("UPDATE attachments SET note_id = NULL WHERE note_id = ?", [note.id]);
-  if (note.state !== "DELETED") trashNote(transaction, note);
-  eraseNote(transaction, note);
+  eraseFromTree(transaction, note);
 }
 
 /** It came before its notes, so by now those are gone, unless they stay and need it. */

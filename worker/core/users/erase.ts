@@ -3,7 +3,7 @@ import { reactionsBy, removeReaction } from "../reactions/reactions.ts";
 import { fragment, raw } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { eraseSomeNotes } from "../tree/trash.ts";
-import { eraseKey, keysOf } from "../vault/key-rows.ts";
+import { allKeysOf, eraseKey } from "../vault/key-rows.ts";
 import { eraseView, listViews } from "../views/views.ts";
 import { userById } from "./users.ts";
 
@@ -23,7 +23,7 @@ export function eraseSomeOf(transaction: Transaction, userId: number): boolean {
 
   for (const reaction of reactionsBy(sql, userId)) removeReaction(transaction, reaction);
   for (const { uid } of listViews(sql, userId)) eraseView(transaction, uid);
-  for (const { id } of keysOf(sql, userId)) eraseKey(transaction, userId, id);
+  for (const { id } of allKeysOf(sql, userId)) eraseKey(transaction, userId, id);
   record("user", userById(sql, userId).uid, { erased: true });
   sql.run("DELETE FROM settings WHERE user_id = ?", [userId]);
   for (const table of ["jobs", "tag_counts"]) sql.run(`DELETE FROM ${table} WHERE author_id = ?`, [userId]);

@@ -2,6 +2,7 @@ import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import type { Keys, Opened } from "./envelope.ts";
 import { damaged, locked, underOtherPassphrase, unset } from "./errors.ts";
+import { keysOf } from "./key-rows.ts";
 
 /**
  * An unlocked user's requests get an `Sql` that shows protected notes in the clear. All else, such as sync and backups, has the
@@ -13,8 +14,8 @@ import { damaged, locked, underOtherPassphrase, unset } from "./errors.ts";
 export interface Clear {
   stored: Sql;
   keys: Keys;
-  /** Equal arguments give one envelope, so `variant` asks for another. */
-  seal(name: string, json: string, options?: { embeds?: string[]; variant?: string }): string;
+  /** Equal texts give one envelope, so `variant` asks for another. `previous` is as for `seal` in `envelope.ts`. */
+  seal(name: string, json: string, options?: { embeds?: string[]; variant?: string; previous?: string }): string;
   open(name: string, envelope: string): Opened;
   needNote(noteId: number): void;
   needAllNotes(): void;
@@ -42,7 +43,7 @@ export const needAllNotes = (sql: Sql) => clearOf(sql)?.needAllNotes();
 export function requireClear(sql: Sql, userId: number): Clear {
   const clear = clearOf(sql);
   if (clear) return clear;
-  throw sql.get("SELECT 1 FROM vault_keys WHERE user_id = ?", [userId]) ? locked() : unset();
+  throw keysOf(sql, userId).length > 0 ? locked() : unset();
 }
 
 type Obstacle = "LOCKED" | NonNullable<Opened["problem"]>;

@@ -29,14 +29,19 @@ export const Wrappings = z.object({
   byRecoveryKey: Base64,
   /** By the user's other data keys, so that one passphrase opens them all. */
   byKeys: listOf(z.object({ uid: Id, wrapped: Base64 })),
+  /** Its import was undone. It is not erased, because a device that is offline may have notes that need it. */
+  isRetired: z.literal(true).optional(),
 });
 export type Wrappings = z.infer<typeof Wrappings>;
 
 export const StoredKey = Wrappings.extend({ id: Id });
 export type StoredKey = z.infer<typeof StoredKey>;
 
-/** Oldest first. */
-export const keysOf = (sql: Sql, userId: number): StoredKey[] =>
+/** Oldest first. A retired key counts only while a note is encrypted with it. */
+export const keysOf = (sql: Sql, userId: number) =>
+  allKeysOf(sql, userId).filter(({ id, isRetired }) => !isRetired || isUsedBy(sql, userId, id, NOTE_TEXTS));
+
+export const allKeysOf = (sql: Sql, userId: number): StoredKey[] =>
   sql
     .all<{ id: string; wrappings: string }>(
       "SELECT uid AS id, wrappings FROM vault_keys WHERE user_id = ? ORDER BY wrappings ->> 'createTime', uid",
@@ -52,4 +57,29 @@ export function writeKey({ sql, record }: Transaction, userId: number, { id, ...
 export function eraseKey({ sql, record }: Transaction, userId: number, id: string): void {
   record("vaultKey", `${userById(sql, userId).uid}/${id}`, { erased: true });
   sql.run("DELETE FROM vault_keys WHERE user_id = ? AND uid = ?", [userId, id]);
+}
+
+/** Queries for the `envelope`s of the user `?1`. */
+const NOTE_TEXTS = [
+  "SELECT envelope FROM notes n CROSS JOIN note_envelopes e ON e.note_id = n.id WHERE n.author_id = ?1 AND n.is_protected = 1",
+  "SELECT edit AS envelope FROM unmerged_edits e CROSS JOIN notes n ON n.id = e.note_id WHERE n.author_id = ?1",
+];
+const PARTS = [
+  "SELECT envelope FROM notes n CROSS JOIN revisions r ON r.note_id = n.id WHERE n.author_id = ?1",
+  "SELECT envelope FROM attachments WHERE author_id = ?1",
+];
+
+const isUsedBy = (sql: Sql, userId: number, keyId: string, queries: string[]) =>
+  queries.some((query) =>
+    sql.get(`SELECT 1 FROM (${query}) WHERE substr(envelope, instr(envelope, '.'), length(?2)) = ?2`, [
+      userId,
+      `.${keyId}.`,
+    ]),
+  );
+
+export function retireKeyIfUnused(transaction: Transaction, userId: number, id: string): void {
+  const { sql } = transaction;
+  const key = allKeysOf(sql, userId).find((stored) => stored.id === id);
+  if (key && !isUsedBy(sql, userId, id, [...NOTE_TEXTS, ...PARTS]))
+    writeKey(transaction, userId, { ...key, isRetired: true });
 }

@@ -4,6 +4,7 @@ import type { Clear, ClearSql } from "./clear.ts";
 import { type Keys, type Opened, open, seal } from "./envelope.ts";
 import { locked } from "./errors.ts";
 import { inTheClear } from "./overlay.ts";
+import { withTwinReferences } from "./twin-references.ts";
 
 /** Work that is the same each time is done in a few runs. One for each level of a deep tree is the most. */
 const MAX_RUNS = 1000;
@@ -31,6 +32,12 @@ export function createReplayer(stored: Sql) {
   stored.define("need_note", (id) => asking?.needNote(Number(id)) ?? null);
   stored.define("opened", (name, envelope) => asking?.open(String(name), String(envelope)).json ?? null);
 
+  async function openFor({ keys, userId }: Session, name: string, envelope: string): Promise<Opened> {
+    const opened = await open(keys, name, envelope);
+    if (opened.json === undefined || !name.startsWith("memos/")) return opened;
+    return { json: withTwinReferences(stored, userId, envelope, opened.json) };
+  }
+
   function viewFor(session: Session, clear: Clear): ClearSql {
     function all<Row>(...[statement, params]: Parameters<Sql["all"]>): Row[] {
       if (session.isOver) throw locked();
@@ -57,16 +64,17 @@ export function createReplayer(stored: Sql) {
     const clear: Clear = {
       stored,
       keys: session.keys,
-      seal(name, json, { embeds, variant = "" } = {}) {
+      seal(name, json, { embeds, variant = "", previous } = {}) {
         const asked = `${name} ${variant} ${json}`;
         const known = envelopes.get(asked);
-        if (!known) sealing.set(asked, async () => envelopes.set(asked, await seal(session.keys, name, json, embeds)));
+        if (!known)
+          sealing.set(asked, async () => envelopes.set(asked, await seal(session.keys, name, json, embeds, previous)));
         return known ?? "unsealed";
       },
       open(name, envelope) {
         const asked = `${name} ${envelope}`;
         const known = plains.get(asked);
-        if (!known) opening.set(asked, async () => plains.set(asked, await open(session.keys, name, envelope)));
+        if (!known) opening.set(asked, async () => plains.set(asked, await openFor(session, name, envelope)));
         return known ?? { problem: "CLOSED" };
       },
       needNote: (id) => void notes.add(id),

@@ -3,7 +3,7 @@ import { holderOf, ID_PATTERN, idOf } from "../../contract/ids.ts";
 import type { Sql } from "../store/sql.ts";
 import { kind } from "../sync/kind.ts";
 import { userIdOf } from "../users/users.ts";
-import { eraseKey, keysOf, MAX_KEYS, Wrappings, writeKey } from "./key-rows.ts";
+import { allKeysOf, eraseKey, MAX_KEYS, Wrappings, writeKey } from "./key-rows.ts";
 
 /** A record's id is `{user id}/{key id}`. */
 const find = (sql: Sql, id: string) =>
@@ -26,7 +26,7 @@ export const syncedVaultKey = kind<Wrappings>({
     if (id !== `${sender.uid}/${idOf(id)}` || !ID_PATTERN.test(idOf(id))) {
       throw new ApiError("forbidden", "This belongs to another user.");
     }
-    if (!before && keysOf(sql, sender.id).length >= MAX_KEYS) {
+    if (!before && allKeysOf(sql, sender.id).length >= MAX_KEYS) {
       throw new ApiError("invalid", `An account may have ${MAX_KEYS} keys for protected notes at most.`);
     }
     return state;

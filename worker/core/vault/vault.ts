@@ -123,11 +123,15 @@ export function createVault(parts: Parts): Vault {
     if (active === to && added.size > 0) addKeys(to, added);
   }
 
+  /** Undoing an import may retire the key that encrypts. */
+  const hasCurrentKey = ({ userId, keys }: Active) => keysOf(sql, userId).some(({ id }) => id === keys.currentId);
+
   store.subscribe(({ changes }) => {
     if (changes.length === 0) return;
     wiper.check();
     active?.upkeep.follow(changes);
     const has = (wanted: string) => changes.some(({ entity }) => entity === wanted);
+    if (active && has("vaultKey") && !hasCurrentKey(active)) lock();
     if (active && has("vaultKey")) followingKeys = followKeys(active).catch(platform.reportError);
     if (has("vaultKey") || (active && has("setting"))) announce();
   });

@@ -1,0 +1,53 @@
+import type { JobRow } from "../jobs/jobs.ts";
+import { incoming } from "../links/resolve.ts";
+import { type NoteRow, readBody } from "../notes/rows.ts";
+import { IS_INDEXED_BY_ID } from "../store/change-log.ts";
+import { one, type Sql } from "../store/sql.ts";
+import { hasChildren } from "../tree/write.ts";
+
+const MAX_LINKS_CHECKED = 1000;
+
+/** The clocks of the import's last change and of the last change before its Undo. What lies between is the person's work. */
+export interface Interval {
+  after: number;
+  upTo: number;
+}
+
+/** It is stored with the job on the first call, because Undo both writes to the log and uses up the import's changes. */
+export function intervalOf(sql: Sql, job: JobRow): Interval {
+  const { interval } = one<{ interval: string }>(
+    sql,
+    `UPDATE jobs SET params = json_insert(params, '$.beforeUndo', json_object(
+       'after', (SELECT clock FROM import_changes WHERE job_id = ?1 ORDER BY rowid DESC LIMIT 1),
+       'upTo', (SELECT clock FROM changes ORDER BY seq DESC LIMIT 1)))
+     WHERE id = ?1 RETURNING params -> 'beforeUndo' AS interval`,
+    [job.id],
+  );
+  return JSON.parse(interval);
+}
+
+/** Whether the person has built on a note that the import added at `clock`. A folder has nothing that its children need. */
+export function isInUse(sql: Sql, note: NoteRow, clock: number, interval: Interval): boolean {
+  return (
+    hasChangedParts(sql, note.uid, { after: clock, upTo: Number.MAX_SAFE_INTEGER }) ||
+    !!sql.get("SELECT 1 FROM notes WHERE comment_on = ?", [note.uid]) ||
+    (hasChildren(sql, note.id) && readBody(sql, note.id).type !== "FOLDER") ||
+    isLinkedTo(sql, note, interval)
+  );
+}
+
+const hasChangedParts = (sql: Sql, uid: string, { after, upTo }: Interval) =>
+  !!sql.get(
+    `SELECT 1 FROM changes WHERE entity IN ('attribute', 'placement') AND uid > ?1 || '/' AND uid < ?1 || '0'
+       AND ${IS_INDEXED_BY_ID} AND clock > ?2 AND clock <= ?3 AND NOT erased`,
+    [uid, after, upTo],
+  );
+
+/** A link that was there before the import led nowhere then, and does not count. */
+function isLinkedTo(sql: Sql, note: NoteRow, interval: Interval): boolean {
+  if (interval.after === interval.upTo) return false;
+  const isWorkedOn = "SELECT 1 FROM notes WHERE id = ? AND clock > ? AND clock <= ?";
+  return incoming(sql, { id: note.authorId }, note, MAX_LINKS_CHECKED).some(
+    ({ id, uid }) => sql.get(isWorkedOn, [id, interval.after, interval.upTo]) || hasChangedParts(sql, uid, interval),
+  );
+}
