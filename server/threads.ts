@@ -4,11 +4,11 @@ import type { Thread, Work } from "../worker/core/parsing/thread.ts";
 import { connectThread } from "../worker/parser/thread.ts";
 
 /** `script` is a built file that calls `serveThread`. */
-export function startThread<Functions extends Work>(script: URL): Thread<Functions> {
+export function startThread(script: URL): Thread {
   // Comlink listens in the web's manner, which a port understands and Node's Worker does not.
   const { port1, port2 } = new MessageChannel();
   const worker = new Worker(script, { workerData: port2, transferList: [port2] });
-  const { run, fail } = connectThread<Functions>(port1 as unknown as Endpoint);
+  const { run, fail } = connectThread(port1 as unknown as Endpoint);
   worker.on("error", fail);
   worker.on("exit", fail);
   return { run, close: () => void worker.terminate() };

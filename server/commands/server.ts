@@ -2,8 +2,7 @@ import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { keepDoingChores } from "../../worker/chores.ts";
-import type { TEXT_WORK } from "../../worker/core/parsing/work.ts";
-import type { Parser } from "../../worker/core/platform.ts";
+import { asParser } from "../../worker/parser/thread.ts";
 import { hasCode } from "../files/durable.ts";
 import { garbageCollector } from "../garbage.ts";
 import { type HostOptions, openHost } from "../host.ts";
@@ -22,11 +21,7 @@ interface ServerOptions extends HostOptions, HttpOptions {
 }
 
 export async function runServer(options: ServerOptions): Promise<string> {
-  async function openParser(): Promise<Parser> {
-    const thread = startThread<typeof TEXT_WORK>(options.parserScript);
-    return { ...thread, parse: (texts) => thread.run("parseTexts", texts) };
-  }
-
+  const openParser = async () => asParser(startThread(options.parserScript));
   const host = await openHost({ ...options, platform: { collectGarbage: garbageCollector(), openParser } });
   const server = createHttpServer(host, { ...options, openRenderer: async () => startThread(options.rendererScript) });
   try {

@@ -22,7 +22,7 @@ export interface HttpOptions extends Trust {
   appDirectory: string;
   log?(line: string): void;
   /** A thread that draws long notes for public pages. It is not the parser's, so that visitors cannot keep a save waiting. */
-  openRenderer?(): Promise<Thread<typeof PAGE_WORK>>;
+  openRenderer?(): Promise<Thread>;
 }
 
 export function createHttpServer(host: Host, options: HttpOptions): Server {

@@ -1,7 +1,6 @@
 import type { StorageSetting } from "../contract/instance-settings.ts";
 import type { ParsedText, TypedText } from "./notes/parse-text.ts";
 import type { Thread } from "./parsing/thread.ts";
-import type { TEXT_WORK } from "./parsing/work.ts";
 import type { Sandbox } from "./scripts/sandbox.ts";
 import type { Sql } from "./store/sql.ts";
 
@@ -54,8 +53,8 @@ export interface Folder {
   remove(path: string): Promise<void>;
 }
 
-/** Another thread, for work on texts. */
-export interface Parser extends Thread<typeof TEXT_WORK> {
+/** A thread that serves `TEXT_WORK`. */
+export interface Parser extends Thread {
   parse(texts: TypedText[]): Promise<ParsedText[]>;
 }
 

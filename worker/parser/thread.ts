@@ -1,9 +1,11 @@
 import { type Endpoint, wrap } from "comlink";
-import type { Run, Work } from "../core/parsing/thread.ts";
+import type { ParsedText } from "../core/notes/parse-text.ts";
+import type { Thread } from "../core/parsing/thread.ts";
+import type { Parser } from "../core/platform.ts";
 
 /** Calls what another thread exposes. A thread that has failed never answers, so `fail` rejects the calls in its place. */
-export function connectThread<Functions extends Work>(endpoint: Endpoint): { run: Run<Functions>; fail(): void } {
-  const remote = wrap(endpoint) as unknown as Record<string, (...args: unknown[]) => Promise<never>>;
+export function connectThread(endpoint: Endpoint): Pick<Thread, "run"> & { fail(): void } {
+  const remote = wrap(endpoint) as unknown as Record<string, (...args: unknown[]) => Promise<unknown>>;
   const waiting = new Set<(error: Error) => void>();
   let failure: Error | undefined;
   return {
@@ -21,3 +23,8 @@ export function connectThread<Functions extends Work>(endpoint: Endpoint): { run
     },
   };
 }
+
+export const asParser = (thread: Thread): Parser => ({
+  ...thread,
+  parse: (texts) => thread.run("parseTexts", texts) as Promise<ParsedText[]>,
+});

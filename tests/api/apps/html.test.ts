@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyze } from "../../../worker/contract/markdown/analyze.ts";
+import { tidy } from "../../../worker/core/import/html/tidy.ts";
 import { htmlToMarkdown } from "../../../worker/core/import/html/to-markdown.ts";
 import { parseHtml } from "../../../worker/core/import/html/tree.ts";
 import { forAll } from "../support/property.ts";
 
-const convert = (html) => htmlToMarkdown(parseHtml(html));
+const convert = (html) => htmlToMarkdown(tidy(parseHtml(html)));
 
 test.each([
   ["<div>a</div><div>b<br></div><div><br></div><div>c</div>", "a\nb\n\nc"],

@@ -1,9 +1,9 @@
 import type { Call } from "../http/route.ts";
 import { readBody } from "../notes/rows.ts";
 import { LONG_TEXT, textThread } from "./text-thread.ts";
-import { TEXT_WORK } from "./work.ts";
+import { EDITS, type TEXT_WORK } from "./work.ts";
 
-type Edits = Omit<typeof TEXT_WORK, "parseTexts" | "matchesPattern">;
+type Edits = typeof EDITS;
 type Options<Name extends keyof Edits> = Parameters<Edits[Name]> extends [string, ...infer Rest] ? Rest : never;
 
 /**
@@ -17,7 +17,7 @@ export async function editAhead<Name extends keyof Edits>(
   ...options: Options<Name>
 ): Promise<(content: string) => ReturnType<Edits[Name]>> {
   type Result = ReturnType<Edits[Name]>;
-  const edit = TEXT_WORK[name] as (content: string, ...options: unknown[]) => Result;
+  const edit = EDITS[name] as (content: string, ...options: unknown[]) => Result;
   const editNow = (content: string) => edit(content, ...options);
   const body = noteId === undefined ? undefined : readBody(sql, noteId);
   if (!body || body.content.length < LONG_TEXT) return editNow;

@@ -9,8 +9,9 @@ export type Run<Functions extends Work> = <Name extends keyof Functions & string
   ...args: Parameters<Functions[Name]>
 ) => Promise<Awaited<ReturnType<Functions[Name]>>>;
 
-export interface Thread<Functions extends Work> {
-  run: Run<Functions>;
+export interface Thread {
+  /** Calls one of the functions that the thread serves. */
+  run(name: string, ...args: unknown[]): Promise<unknown>;
   close(): void;
 }
 
@@ -20,9 +21,9 @@ export interface Thread<Functions extends Work> {
  */
 export function shareThread<Functions extends Work>(
   work: Functions,
-  open: (() => Promise<Thread<Functions>>) | undefined,
+  open: (() => Promise<Thread>) | undefined,
 ): Run<Functions> {
-  let thread: Promise<Thread<Functions> | undefined> | undefined;
+  let thread: Promise<Thread | undefined> | undefined;
   let users = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -31,11 +32,8 @@ export function shareThread<Functions extends Work>(
     thread = undefined;
   }
 
-  async function run<Name extends keyof Functions & string>(
-    name: Name,
-    ...args: Parameters<Functions[Name]>
-  ): Promise<Awaited<ReturnType<Functions[Name]>>> {
-    const runHere = async () => (await work[name]?.(...args)) as never;
+  async function run(name: string, ...args: never[]): Promise<unknown> {
+    const runHere = () => work[name]?.(...args);
     if (!open) return runHere();
     clearTimeout(timer);
     users++;
@@ -49,5 +47,5 @@ export function shareThread<Functions extends Work>(
     }
   }
 
-  return run;
+  return run as Run<Functions>;
 }

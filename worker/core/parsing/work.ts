@@ -4,13 +4,8 @@ import { setTask } from "../../contract/markdown/edit-tasks.ts";
 import { parseText, type TypedText } from "../notes/parse-text.ts";
 import { undoRemoval, undoRename } from "../tags/undo-text.ts";
 
-/** Work whose cost a text decides. It needs no database, so another thread can do it. */
-export const TEXT_WORK = {
-  parseTexts: (texts: TypedText[]) => texts.map(parseText),
-  async matchesPattern(text: string, pattern: string) {
-    const { compilePattern, testPattern } = await loaded(import("../search/cel/text-tests.ts"));
-    return testPattern(compilePattern(pattern), text);
-  },
+/** Each takes a note's text first. */
+export const EDITS = {
   setTask,
   addTag,
   addTagReversibly,
@@ -18,4 +13,20 @@ export const TEXT_WORK = {
   renameTag,
   undoRemoval,
   undoRename,
+};
+
+/** Work whose cost a text decides. It needs no database, so another thread can do it. */
+export const TEXT_WORK = {
+  ...EDITS,
+  parseTexts: (texts: TypedText[]) => texts.map(parseText),
+  async matchesPattern(text: string, pattern: string) {
+    const { compilePattern, testPattern } = await loaded(import("../search/cel/text-tests.ts"));
+    return testPattern(compilePattern(pattern), text);
+  },
+  async convertPage(html: string, title?: string) {
+    return (await loaded(import("../import/html/page.ts"))).convertPage(html, title);
+  },
+  async htmlToMarkdown(tidiedJson: string) {
+    return (await loaded(import("../import/html/to-markdown.ts"))).htmlToMarkdown(JSON.parse(tidiedJson));
+  },
 };

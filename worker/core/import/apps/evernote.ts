@@ -164,7 +164,7 @@ async function toItems(
     return title && !/^\w+:\/\//.test(title) ? [raw(`[[${title}]]`)] : undefined;
   };
 
-  const converted = await convertHtml(first(fields, "content") || "<en-note/>", files, {
+  const converted = await convertHtml(context, first(fields, "content") || "<en-note/>", files, {
     path,
     title: first(fields, "title"),
     rewrite,

@@ -112,7 +112,7 @@ async function toItems(
   const { body } = parseItem(text);
   const html =
     fields.markup_language === HTML
-      ? await (await loaded(import("../html/html-file.ts"))).convertHtml(body, files, { path, title })
+      ? await (await loaded(import("../html/html-file.ts"))).convertHtml(context, body, files, { path, title })
       : undefined;
   const linked = await attachLinks(html?.markdown ?? body, path, files, async (link) => {
     const [, target] = /^(?::\/|joplin:\/\/x-callback-url\/openNote\?id=)([\da-f]{32})(#.*)?$/.exec(link) ?? [];

@@ -97,7 +97,9 @@ async function toItems(
     if (file) attachments.push(file.id);
     if (!media) remarks.push(missingFile(path, filePath));
   }
-  const body = FORMATTING.test(note.textContentHtml) ? await formatted(note, files, path) : asTyped(note.textContent);
+  const body = FORMATTING.test(note.textContentHtml)
+    ? await formatted(context, note, files, path)
+    : asTyped(note.textContent);
   const tasks = note.listContent.map(
     ({ text, isChecked }) => `- [${isChecked ? "x" : " "}] ${asTyped(text).replace(/\n/g, "\n  ")}`,
   );
@@ -128,6 +130,7 @@ async function toItems(
 }
 
 async function formatted(
+  context: ReadContext,
   { textContent, textContentHtml }: KeepNote,
   files: LinkedFiles,
   path: string,
@@ -135,5 +138,5 @@ async function formatted(
   const { convertHtml } = await loaded(import("../html/html-file.ts"));
   // Each of its paragraphs is a line.
   const html = textContentHtml.replace(/<(\/?)p\b/g, "<$1div");
-  return (await convertHtml(html, files, { path })).markdown || textContent;
+  return (await convertHtml(context, html, files, { path })).markdown || textContent;
 }

@@ -104,7 +104,7 @@ async function toItems(
   const state = content.appData?.["org.standardnotes.sn"];
   const idOf = (uuid: string) => context.digest("standardnotes", uuid);
   const path = content.title || stored.uuid;
-  const { markdown, attachments = [], remarks = [] } = await bodyOf(content, path, files);
+  const { markdown, attachments = [], remarks = [] } = await bodyOf(context, content, path, files);
   const linked = await attachLinks(markdown, path, files);
   const note = foreignNote(context, {
     path,
@@ -131,13 +131,14 @@ async function toItems(
 }
 
 async function bodyOf(
+  context: ReadContext,
   { noteType, text }: Content,
   path: string,
   files: LinkedFiles,
 ): Promise<{ markdown: string; attachments?: string[]; remarks?: Item[] }> {
   // An old note does not say which editor wrote it.
   if (noteType === "rich-text" || (!noteType && /^<(p|div|h\d|[ou]l)[ >]/.test(text)))
-    return convertHtml(text, files, { path });
+    return convertHtml(context, text, files, { path });
   const json = /^(super|task|spreadsheet|authentication)$/.test(noteType) ? parsedJson(text) : undefined;
   if (json === undefined) return { markdown: text };
   const groups = TaskGroups.safeParse(json).data?.groups;
@@ -152,7 +153,7 @@ async function bodyOf(
     return { markdown: lines.join("\n\n") };
   }
   const { html, isWhole } = lexicalToHtml(json);
-  const converted = await convertHtml(html, files, { path });
+  const converted = await convertHtml(context, html, files, { path });
   if (isWhole) return converted;
   const { id } = await files.add(`${path}.json`, inMemory(utf8(text)), {});
   return {

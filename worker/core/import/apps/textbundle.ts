@@ -83,7 +83,7 @@ async function toItems(
     remarks.push(
       warning(path, "It is encrypted, and its ciphertext is attached. Decrypt it in Bear, and export it again."),
     );
-  const html = /\.html?$/i.test(path) ? await convertHtml(text, files, { path }) : undefined;
+  const html = /\.html?$/i.test(path) ? await convertHtml(context, text, files, { path }) : undefined;
   const [head = "", heading] = /^#(?: +(.*))?(?:\n+|$)/.exec(html?.markdown ?? text) ?? [];
   const body = (html?.markdown ?? text).slice(head.length);
   const linked = await attachLinks(

@@ -156,7 +156,7 @@ async function bodyOf(library: Export, branch: Branch, data: Entry, remarks: Ite
   if (branch.type === "mermaid") return { type: "MERMAID", content: text };
   const isHtml = branch.format ? branch.format === "html" : !/\.md$/i.test(path);
   const html = isHtml
-    ? await convertHtml(text, files, { path, title: branch.title, rewrite: rewriter(idOf) })
+    ? await convertHtml(context, text, files, { path, title: branch.title, rewrite: rewriter(idOf) })
     : undefined;
   const heading = `# ${branch.title}`;
   const markdown =

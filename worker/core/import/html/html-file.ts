@@ -1,8 +1,8 @@
-import type { Element } from "hast";
 import { withLineFeeds } from "../../archive/digest.ts";
 import { nameOf, withoutExtension } from "../../archive/paths.ts";
 import { inMemory } from "../../attachments/content.ts";
 import { fromUtf8, utf8 } from "../../bytes/utf8.ts";
+import { LONG_TEXT } from "../../parsing/text-thread.ts";
 import { foreignNote, readTime } from "../apps/foreign-note.ts";
 import type { LinkedFiles } from "../formats/linked-files.ts";
 import { attachLinks, type Redirect } from "../formats/markdown-links.ts";
@@ -10,9 +10,9 @@ import { noteBytes } from "../formats/markdown-note.ts";
 import { type ImportedNote, type ImportRemark, type ReadContext, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { decodeText } from "../text/decode.ts";
+import { parsePage, tidyPage } from "./page.ts";
 import type { Rewrite } from "./tidy.ts";
-import { hasUnshownParts, htmlToMarkdown } from "./to-markdown.ts";
-import { attribute, find, parseHtml, textOf } from "./tree.ts";
+import { htmlToMarkdown } from "./to-markdown.ts";
 
 interface Conversion {
   /** For the report. */
@@ -22,34 +22,27 @@ interface Conversion {
   rewrite?: Rewrite;
 }
 
-const plain = (text: string) => text.replace(/\s+/g, " ").trim();
-
 /** Where the Markdown would lack something, the HTML comes along as a file. */
-export async function convertHtml(html: string, files: LinkedFiles, { path, title, rewrite }: Conversion) {
-  let root: Element | undefined;
-  try {
-    root = parseHtml(html);
-  } catch (error) {
-    if (!(error instanceof BadEntry)) throw error;
-  }
-  const named = root && find(root, ({ tagName }) => tagName === "title" || tagName === "svg");
-  const ownTitle = named?.tagName === "title" ? plain(textOf(named)) : "";
-  const heading = root && find(root, ({ tagName }) => tagName === "h1");
-  const repeat = heading && plain(textOf(heading)) === plain(title ?? ownTitle) ? heading : undefined;
-  const markdown = root ? htmlToMarkdown(root, (node, parent) => (node === repeat ? [] : rewrite?.(node, parent))) : "";
-  if (root && !hasUnshownParts(root)) return { root, ownTitle, markdown, attachments: [], remarks: [] };
+export async function convertHtml(context: ReadContext, html: string, files: LinkedFiles, conversion: Conversion) {
+  const { loss, ...page } = await convert(context, html, conversion);
+  if (!loss) return { ...page, attachments: [], remarks: [] };
+  const { path } = conversion;
   const name = `${withoutExtension(nameOf(path))}.html`;
   const { id } = await files.add(name, inMemory(utf8(html)), { type: "text/html" });
-  const cause = root
-    ? "It has a drawing, a formula or a plug-in that Markdown cannot hold"
-    : "Its HTML is too intricate to convert";
-  return {
-    root,
-    ownTitle,
-    markdown,
-    attachments: [id],
-    remarks: [warning(path, `${cause}, so the HTML is attached.`)],
-  };
+  return { ...page, attachments: [id], remarks: [warning(path, `${loss}, so the HTML is attached.`)] };
+}
+
+/** A long page is converted on another thread. An app's `rewrite` cannot go there, so then only the last and slowest step does. */
+async function convert({ textThread, pace }: ReadContext, html: string, { title, rewrite }: Conversion) {
+  const isLong = html.length >= LONG_TEXT;
+  if (isLong && !rewrite) return textThread("convertPage", html, title);
+  const root = parsePage(html);
+  await pace();
+  const { tidied, ...facts } = tidyPage(root, title, rewrite);
+  await pace();
+  // JSON is copied several times as fast as the tree would be.
+  const markdown = isLong ? await textThread("htmlToMarkdown", JSON.stringify(tidied)) : htmlToMarkdown(tidied);
+  return { ...facts, markdown };
 }
 
 /** @throws BadEntry */
@@ -87,25 +80,16 @@ export async function htmlFileToNote(
 ): Promise<{ note: ImportedNote; remarks: ImportRemark[] }> {
   const { path } = entry;
   const { html, remarks } = await readHtml(context, entry);
-  const { root, ownTitle, markdown, ...kept } = await convertHtml(html, files, { path });
+  const { meta, ownTitle, markdown, ...kept } = await convertHtml(context, html, files, { path });
   const linked = await attachLinks(markdown, path, files, toNotes(path, files));
-  function meta(names: RegExp): string {
-    const node =
-      root &&
-      find(
-        root,
-        (node) => node.tagName === "meta" && names.test(attribute(node, "name") + attribute(node, "itemprop")),
-      );
-    return node ? attribute(node, "content") : "";
-  }
   const note = foreignNote(context, {
     path,
     id: context.digest("note", identity, html),
     content: linked.content,
     title: ownTitle || withoutExtension(nameOf(path)),
-    tags: meta(/^(keywords|tags?)$/i).split(","),
-    createTime: readTime(context, meta(/^(created|date)$/i)) ?? entry.modified(),
-    updateTime: readTime(context, meta(/^(updated|modified|changed)$/i)) ?? entry.modified(),
+    tags: meta.tags?.split(","),
+    createTime: readTime(context, meta.created) ?? entry.modified(),
+    updateTime: readTime(context, meta.updated) ?? entry.modified(),
     attachments: [...linked.ids, ...kept.attachments],
   });
   return {

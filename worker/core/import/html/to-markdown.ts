@@ -1,10 +1,10 @@
-import type { Element } from "hast";
+import type { Element, ElementContent } from "hast";
 import { defaultHandlers, type Handle as Read, toMdast } from "hast-util-to-mdast";
 import type { Link, LinkReference, PhrasingContent, Text } from "mdast";
 import { gfmTableToMarkdown } from "mdast-util-gfm-table";
 import { gfmTaskListItemToMarkdown } from "mdast-util-gfm-task-list-item";
 import { type Handle, type Options, type State, toMarkdown, defaultHandlers as writers } from "mdast-util-to-markdown";
-import { type Rewrite, tidy, UNSHOWN } from "./tidy.ts";
+import { UNSHOWN } from "./tidy.ts";
 import { attribute, CHECKBOX, find, RAW } from "./tree.ts";
 
 /** The one way from HTML to Satchel's Markdown. It needs no DOM, and runs nothing. */
@@ -18,8 +18,9 @@ declare module "mdast" {
   }
 }
 
-export function htmlToMarkdown(root: Element, rewrite?: Rewrite): string {
-  const tree = toMdast({ type: "root", children: tidy(root, rewrite) }, { handlers: READING, document: true });
+/** `tidied` is what `tidy` gave. */
+export function htmlToMarkdown(tidied: ElementContent[]): string {
+  const tree = toMdast({ type: "root", children: tidied }, { handlers: READING, document: true });
   return toMarkdown(tree, WRITING).trim();
 }
 
