@@ -10,7 +10,8 @@ import { t } from "../../ui/i18n.ts";
 import { SelectField } from "../../ui/SelectField.tsx";
 import { refLabel } from "../links/NoteLink.tsx";
 import { NoteSearch } from "../links/NoteSearch.tsx";
-import { type FieldKind, fieldKinds, readField } from "./fields.ts";
+import { changeField, renamedChoices } from "./change-field.ts";
+import { type FieldKind, fieldKinds, readChoices, readField } from "./fields.ts";
 import { knownKeys, textOf } from "./keys.ts";
 
 interface AttributeDialogProps {
@@ -41,6 +42,11 @@ export function AttributeDialog({ name, attribute, asColumn }: AttributeDialogPr
     (used) => (sort.value === "FIELD" || used.type === type) && !used.key.startsWith(FIELD),
   );
 
+  const isField = sort.value === "FIELD";
+  const renames =
+    field && isField && kind.value === "choice" ? renamedChoices(field.choices, readChoices(choices.value)) : [];
+  const renamesChoices = useSignal(true);
+
   function save(): Promise<unknown> {
     const input: AttributeInput = {
       type,
@@ -56,6 +62,10 @@ export function AttributeDialog({ name, attribute, asColumn }: AttributeDialogPr
     } else if (type === "RELATION") {
       if (!target.value) throw new Error(t("Choose the note that it leads to."));
       input.value = target.value.name;
+    }
+    const chosenRenames = renamesChoices.value ? renames : [];
+    if (attribute && field && isField && (input.key !== FIELD + field.key || chosenRenames.length > 0)) {
+      return changeField(attribute, { ...input, renamedChoices: chosenRenames });
     }
     return attribute ? patchAttribute(attribute, input) : addAttribute(name, input);
   }
@@ -106,6 +116,18 @@ export function AttributeDialog({ name, attribute, asColumn }: AttributeDialogPr
       {sort.value === "FIELD" && <SelectField label={t("Kind")} value={kind} options={fieldKinds()} />}
       {sort.value === "FIELD" && kind.value === "choice" && (
         <Field label={t("Choices, with commas between")} value={choices} required />
+      )}
+      {renames.length > 0 && (
+        <label class="row value-check">
+          <input
+            type="checkbox"
+            checked={renamesChoices.value}
+            onChange={({ currentTarget }) => Object.assign(renamesChoices, { value: currentTarget.checked })}
+          />
+          {t("Rename in the notes too: {choices}", {
+            choices: renames.map(({ from, to }) => `${from} → ${to}`).join(", "),
+          })}
+        </label>
       )}
       {!asColumn && (
         <label class="row value-check">

@@ -1,4 +1,4 @@
-import { FIELD, foldKey, JOURNAL, labelValue } from "../../../worker/contract/attribute-keys.ts";
+import { fieldKeyOf, foldKey, JOURNAL, labelValue } from "../../../worker/contract/attribute-keys.ts";
 import type { Attribute } from "../../../worker/contract/attributes.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { t } from "../../ui/i18n.ts";
@@ -18,12 +18,17 @@ export interface Field {
   label?: string;
 }
 
-export function readField({ type, key, value }: Attribute): Field | undefined {
-  if (type !== "LABEL" || !key.toLowerCase().startsWith(FIELD) || key.length === FIELD.length) return undefined;
-  const [, name = "", list = ""] = /^\s*(\w*)\s*:?(.*)/s.exec(value) ?? [];
+export function readField(attribute: Attribute): Field | undefined {
+  const fieldKey = fieldKeyOf(attribute);
+  if (!fieldKey) return undefined;
+  const [, name = "", list = ""] = /^\s*(\w*)\s*:?(.*)/s.exec(attribute.value) ?? [];
   const kind = (Object.keys(fieldKinds()) as FieldKind[]).find((known) => known === name.toLowerCase()) ?? "text";
+  return { key: fieldKey, kind, choices: readChoices(list) };
+}
+
+export function readChoices(list: string): string[] {
   const choices = list.split(",").map((choice) => choice.trim());
-  return { key: key.slice(FIELD.length).trim(), kind, choices: [...new Set(choices.filter(Boolean))] };
+  return [...new Set(choices.filter(Boolean))];
 }
 
 /** The first definition of each key. */

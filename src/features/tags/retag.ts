@@ -1,10 +1,9 @@
-import type { Job } from "../../../worker/contract/jobs.ts";
 import type { RenamedSearch } from "../../../worker/contract/tags.ts";
 import { call } from "../../api/client.ts";
-import { plural, t } from "../../ui/i18n.ts";
+import { plural } from "../../ui/i18n.ts";
 import { route, setParams } from "../../ui/router.ts";
 import { offerUndo, showError } from "../../ui/toasts.ts";
-import { followJob } from "../jobs/follow-job.tsx";
+import { finishJob, startJob } from "../jobs/note-jobs.ts";
 
 /** The search in the address, and what a rename makes of it. */
 interface AddressChange {
@@ -12,14 +11,11 @@ interface AddressChange {
   after: RenamedSearch;
 }
 
-const startJob = (path: string, body?: object) => call<Job>("POST", path, { params: { async: true }, body });
-const finish = (job: Job) => followJob(t("Changing notes"), job);
-
 /** Resolves once the job has started, so that its dialog can show a refusal. */
 export async function removeTag(tag: string, keepWords: boolean): Promise<void> {
   const job = await startJob("tags:remove", { tag, keepWords });
-  const undo = async () => finish(await startJob(`${job.name}:undo`));
-  finish(job).then(
+  const undo = async () => finishJob(await startJob(`${job.name}:undo`));
+  finishJob(job).then(
     ({ done }) => offerUndo(plural(done, "Tag removed from {count} note", "Tag removed from {count} notes"), undo),
     showError,
   );
@@ -38,10 +34,10 @@ export async function renameTag(from: string, to: string, isMerge: boolean): Pro
       isUnmoved || isMerge ? { before: address.after, after: address.before } : await previewAddress(to, from);
     const undoing = await startJob(`${job.name}:undo`);
     changeAddress(back);
-    await finish(undoing);
+    await finishJob(undoing);
   }
 
-  finish(job).then(
+  finishJob(job).then(
     ({ done }) => offerUndo(plural(done, "Tag renamed in {count} note", "Tag renamed in {count} notes"), undo),
     showError,
   );

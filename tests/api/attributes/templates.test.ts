@@ -64,3 +64,16 @@ test("a template in use does not expire from the trash, until no note needs it",
   await passDays(35);
   expect(await tree.titles("memos?state=DELETED")).toEqual([]);
 });
+
+test("under a childTemplate, a note has the type that was chosen", async () => {
+  const tree = await coreWithTree({ Books: "root" });
+  await tree.add("Book", "## Notes");
+  await tree.label("Book", "Status", "Open");
+  await tree.relate("Books", "childTemplate", "Book");
+  const make = (fields) => tree.post(`memos?fileUnder=${tree.names.Books}`, fields);
+  const attributes = expect.arrayContaining([expect.objectContaining({ key: "Status", value: "Open" })]);
+  expect(await make({ type: "DRAWING" })).toMatchObject({ type: "DRAWING", content: "", attributes });
+  expect(await make({ type: "FOLDER" })).toMatchObject({ type: "FOLDER", content: "" });
+  expect(await make({ type: "MARKDOWN" })).toMatchObject({ type: "MARKDOWN", content: "## Notes" });
+  expect(await make({})).toMatchObject({ type: "MARKDOWN", content: "## Notes" });
+});

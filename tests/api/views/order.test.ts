@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { startCore } from "../support/core.ts";
+import { exportZip, importFile } from "../support/transfer.ts";
 import { pairWith } from "../sync/helpers.ts";
 
 const OLDEST = { title: "Old", filter: "pinned", orderBy: "create_time asc" };
@@ -16,4 +17,12 @@ test("a view's order is synced", async () => {
   const { laptop, agreed } = await pairWith();
   await laptop.post("users/ana/views", OLDEST);
   expect(await agreed((client) => client.get("users/ana/views"))).toMatchObject({ memoViews: [OLDEST] });
+});
+
+test("a view's order is exported and imported", async () => {
+  const core = startCore();
+  await core.post("users/owner/views", OLDEST);
+  const other = startCore();
+  await importFile(other, await exportZip(core));
+  expect(await other.get("users/owner/views")).toMatchObject({ memoViews: [OLDEST] });
 });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { choosesTemplate, foldKey, TEMPLATE, withKey } from "../../contract/attribute-keys.ts";
+import { choosesTemplate, fieldKeyOf, foldKey, TEMPLATE, withKey } from "../../contract/attribute-keys.ts";
 import {
   Attribute,
   AttributeInput,
@@ -9,23 +9,25 @@ import {
   TemplateUseList,
   ValuesInput,
 } from "../../contract/attributes.ts";
-import { ApiError } from "../../contract/errors.ts";
 import { idOf } from "../../contract/ids.ts";
 import { Empty } from "../../contract/wire.ts";
 import { validate } from "../http/input.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
+import { requireJob } from "../jobs/jobs.ts";
 import { ownNote, readableNote } from "../notes/in-path.ts";
 import { findNote, type NoteRow, requireAnyNote } from "../notes/rows.ts";
 import { stayingEnabled } from "../scripts/enabled.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { fillFromTemplate } from "../tree/copy.ts";
-import { requireOpen } from "../vault/clear.ts";
+import { trashedSubtree } from "../tree/trash.ts";
+import { fieldRoutes } from "./fields/routes.ts";
+import { startFieldChange } from "./fields/start.ts";
 import { attributesOf, presentAttribute } from "./present.ts";
 import { type NewAttribute, ownAttributes } from "./rows.ts";
 import { templatesInTrash } from "./templates.ts";
-import { changeAttributes, relationValue, setValues } from "./write.ts";
+import { changeAttributes, relationValue, requireAttribute, setValues } from "./write.ts";
 
 const PATH = "/api/v1/memos/{id}/attributes";
 const MAX_LISTED_KEYS = 500;
@@ -35,6 +37,7 @@ const reply = (call: Call<"{id}">, uid: string) =>
   presentAttribute(call.sql, ownNote(call), requireAttribute(call.sql, ownNote(call), uid));
 
 export const attributeRoutes = [
+  ...fieldRoutes,
   route({ method: "GET", path: PATH, reply: AttributeList, handle: list }),
   route({
     method: "POST",
@@ -76,15 +79,22 @@ export const attributeRoutes = [
     query: MaskQuery,
     body: AttributePatch,
     reply: Attribute,
-    handle(call) {
+    async handle(call) {
       const mask = maskOf(call, Attribute);
       const fields = AttributePatch.keyof().options.filter((field) => mask.has(field));
       const uid = call.write((transaction) => {
-        const old = requireAttribute(call.sql, ownNote(call), call.params.attribute);
-        const changed = { ...old, ...Object.fromEntries(fields.map((field) => [field, call.body[field]])) };
-        return store(transaction, ownNote(call), { ...validate(AttributeInput, changed), uid: old.uid });
+        const note = ownNote(call);
+        const before = requireAttribute(call.sql, note, call.params.attribute);
+        const changed = { ...before, ...Object.fromEntries(fields.map((field) => [field, call.body[field]])) };
+        const after = { ...validate(AttributeInput, changed), uid: before.uid };
+        const from = fieldKeyOf(before);
+        const to = fieldKeyOf(after);
+        if (!from || !to || from === to) return store(transaction, note, after);
+        return startFieldChange(transaction, call.actor, note, { before, after, rename: { from, to, choices: [] } });
       });
-      return reply(call, uid);
+      // The write gives a job's id where it has renamed a field.
+      if (uid !== call.params.attribute) await call.jobs.run(requireJob(call.sql, call.actor, uid).id);
+      return reply(call, call.params.attribute);
     },
   }),
   route({
@@ -108,7 +118,8 @@ export const attributeRoutes = [
     reply: TemplateUseList,
     handle({ sql, actor, query }) {
       const top = query.memo ? requireAnyNote(sql, actor, idOf(query.memo)) : undefined;
-      return { templates: templatesInTrash(sql, actor.id, top) };
+      const erasedIds = top && trashedSubtree(sql, top.id).map(({ id }) => id);
+      return { templates: templatesInTrash(sql, actor.id, erasedIds) };
     },
   }),
   route({
@@ -149,10 +160,3 @@ function store(transaction: Transaction, note: NoteRow, attribute: NewAttribute)
 
 const othersLike = (sql: Sql, note: NoteRow, { uid, type, key }: NewAttribute) =>
   withKey(ownAttributes(sql, note.id), key).filter((row) => row.type === type && row.uid !== uid);
-
-function requireAttribute(sql: Sql, note: NoteRow, uid: string) {
-  requireOpen(sql, note);
-  const attribute = ownAttributes(sql, note.id).find((row) => row.uid === uid);
-  if (!attribute) throw new ApiError("notFound", `Attribute "${uid.slice(0, 100)}" was not found on this note.`);
-  return attribute;
-}

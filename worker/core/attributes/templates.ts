@@ -1,7 +1,6 @@
 import { TEMPLATE } from "../../contract/attribute-keys.ts";
 import type { TemplateUse } from "../../contract/attributes.ts";
 import { noteRef } from "../notes/refs.ts";
-import type { NoteKey } from "../notes/rows.ts";
 import { fragment, raw, type Sql, select } from "../store/sql.ts";
 import { needAllNotes } from "../vault/clear.ts";
 
@@ -19,10 +18,10 @@ const liveInstancesOf = (template: string) => `
 /** In SQL: whether erasing that note would take fields or values from a live one. */
 export const isTemplateInUse = (template: string) => `EXISTS (${liveInstancesOf(template)})`;
 
-/** The templates in use that would be erased with `top`, or with the whole trash. */
-export function templatesInTrash(sql: Sql, authorId: number, top?: NoteKey): TemplateUse[] {
+/** The templates in use among these notes of the trash, or in all of it. */
+export function templatesInTrash(sql: Sql, authorId: number, noteIds?: number[]): TemplateUse[] {
   needAllNotes(sql);
-  const isErased = top ? fragment`(n.id = ${top.id} OR n.deleted_with = ${top.uid})` : raw("1");
+  const isErased = noteIds ? fragment`n.id IN (SELECT value FROM json_each(${JSON.stringify(noteIds)}))` : raw("1");
   const rows = select<{ id: number; noteCount: number }>(
     sql,
     fragment`

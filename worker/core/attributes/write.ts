@@ -91,3 +91,10 @@ export function requireWritable(sql: Sql, note: NoteRow): void {
     throw new ApiError("precondition", "This note is read-only. Take its readOnly label off to change it.");
   }
 }
+
+export function requireAttribute(sql: Sql, note: NoteRow, uid: string) {
+  requireOpen(sql, note);
+  const attribute = ownAttributes(sql, note.id).find((row) => row.uid === uid);
+  if (!attribute) throw new ApiError("notFound", `Attribute "${uid.slice(0, 100)}" was not found on this note.`);
+  return attribute;
+}

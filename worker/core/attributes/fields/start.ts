@@ -1,0 +1,152 @@
+import {
+  choosesTemplate,
+  fieldKeyOf,
+  foldKey,
+  READ_ONLY,
+  SYNC_CONFLICT,
+  TEMPLATE,
+  withKey,
+} from "../../../contract/attribute-keys.ts";
+import { ApiError } from "../../../contract/errors.ts";
+import type { NoteSet } from "../../../contract/search/condition.ts";
+import type { Actor } from "../../access/actor.ts";
+import { addJobNotes, finishNote, idList } from "../../jobs/job-notes.ts";
+import { insertJob } from "../../jobs/jobs.ts";
+import { rewriteNote } from "../../notes/rewrite.ts";
+import { type NoteRow, noteById } from "../../notes/rows.ts";
+import { stayingEnabled } from "../../scripts/enabled.ts";
+import { fragment, type Sql } from "../../store/sql.ts";
+import type { Transaction } from "../../store/store.ts";
+import { taggedAlike } from "../../tags/tagged.ts";
+import { parentIds } from "../../tree/rows.ts";
+import { needAllNotes, requireClear } from "../../vault/clear.ts";
+import { hasLockedNotes } from "../../vault/unseen.ts";
+import { rewriteViews } from "../../views/follow.ts";
+import { rewriteSearchCalls } from "../../views/rewrite-filter.ts";
+import { rewriteSearch } from "../../views/rewrite-search.ts";
+import { listSavedSearches } from "../../views/saved-searches.ts";
+import { createInheritance } from "../inheritance.ts";
+import { type NewAttribute, ownAttributes } from "../rows.ts";
+import { type FieldParams, fieldJob, notesWithNewName, type Plan, SEALED_NAME, type SealedPart } from "./job.ts";
+import { type NoteChange, putAttributes, renamedValues } from "./note-change.ts";
+import { changesKey, type FieldRename, renamedValue } from "./rename.ts";
+import { idsOf, isAny, type Lender, lendersTo, notesWithKey, scopeOf } from "./scope.ts";
+import { type Leftovers, renameTerm } from "./searches.ts";
+import { renamedSettings } from "./settings.ts";
+
+/** Under one of these keys, a value would change how its note behaves. */
+const RESERVED_KEYS = [TEMPLATE, READ_ONLY, SYNC_CONFLICT, "viewType", "sortBy", "groupBy", "dateBy"].map(foldKey);
+
+/**
+ * Stores a field's changed definition, and changes the few notes that need more than a move of their values. Gives the id of the job
+ * that does the rest.
+ */
+export function startFieldChange(
+  transaction: Transaction,
+  actor: Actor,
+  note: NoteRow,
+  change: { before: NewAttribute; after: NewAttribute; rename: FieldRename },
+): string {
+  const { sql } = transaction;
+  const { before, after, rename } = change;
+  needAllNotes(sql);
+  if (changesKey(rename)) requireFreeKey(sql, note, rename.to);
+  const definition = { noteId: note.id, authorId: actor.id, inheritable: before.inheritable };
+  const scope = scopeOf(sql, definition);
+  const protectedInScope = fragment`SELECT 1 FROM notes n WHERE n.author_id = ${actor.id} AND n.is_protected = 1 AND ${scope.test}`;
+  if (isAny(sql, protectedInScope)) requireClear(sql, actor.id);
+  const plan: Plan = { definition, rename, wasNameFree: !isAny(sql, notesWithNewName(actor.id, scope, rename)) };
+  const lenders = lendersTo(sql, actor.id, scope, rename.from);
+  const leftovers = leftoversOf(sql, actor.id, rename, scope, lenders);
+  const settings = changesKey(rename)
+    ? renamedSettings(transaction, actor.id, rename, leftovers.hasValues ? scope : undefined)
+    : new Map<number, NewAttribute[]>();
+  const withValues = new Set(idsOf(sql, notesWithKey(actor.id, rename.from, scope.test)));
+  const changes = new Map<number, NoteChange>();
+
+  function changeOf(noteId: number): NoteChange {
+    const known = changes.get(noteId) ?? { attributes: [] };
+    changes.set(noteId, known);
+    return known;
+  }
+  function put(noteId: number, attributes: NewAttribute[]): void {
+    changeOf(noteId).attributes.push(...putAttributes(transaction, noteId, attributes));
+  }
+  /** The name of a field in a protected note stays out of the notes that are not. */
+  const mayName = (noteId: number) => !note.isProtected || !!noteById(sql, noteId).isProtected;
+
+  stayingEnabled(transaction, note, () => put(note.id, [after, ...valuesFromAbove(transaction, note, rename)]));
+  for (const [noteId, labels] of settings) if (mayName(noteId)) put(noteId, labels);
+  for (const { noteId, isShared } of lenders) {
+    if (mayName(noteId)) put(noteId, renamedValues(transaction, noteId, rename, isShared));
+  }
+  const rewriteTerm = renameTerm(rename, leftovers);
+  for (const { noteId, search } of listSavedSearches(sql, actor.id)) {
+    const rewritten = mayName(noteId) ? rewriteSearch(search, rewriteTerm) : search;
+    if (rewritten === search) continue;
+    rewriteNote(transaction, noteId, rewritten);
+    changeOf(noteId).search = { before: search, after: rewritten };
+  }
+  const views = note.isProtected
+    ? []
+    : rewriteViews(transaction, actor.id, (filter) => rewriteSearchCalls(filter, rewriteTerm));
+
+  const protectedIds = new Set(
+    idsOf(sql, fragment`SELECT id FROM notes WHERE author_id = ${actor.id} AND is_protected = 1`),
+  );
+  const isSealed = (noteId: number) => !!note.isProtected || protectedIds.has(noteId);
+  for (const noteId of withValues) {
+    const isDue = changes.has(noteId) || isSealed(noteId);
+    if (isDue && mayName(noteId)) put(noteId, renamedValues(transaction, noteId, rename));
+  }
+
+  const sealedChanges = [...changes]
+    .filter(([noteId]) => isSealed(noteId))
+    .map(([noteId, change]) => ({ noteUid: noteById(sql, noteId).uid, change }));
+  const params: FieldParams = {
+    plan: note.isProtected ? undefined : plan,
+    views,
+    sealed: sealedChanges.length > 0 ? seal(sql, actor, { plan, changes: sealedChanges }) : undefined,
+  };
+  const job = insertJob(transaction, actor, fieldJob, params);
+  const plainIds = [...new Set([...changes.keys(), ...withValues])].filter((noteId) => !isSealed(noteId));
+  addJobNotes(sql, job, idList(plainIds));
+  for (const [noteId, done] of changes) {
+    if (!isSealed(noteId)) finishNote(sql, job, noteId, { changedAttributes: JSON.stringify(done) });
+  }
+  return job.uid;
+}
+
+const seal = (sql: Sql, actor: Actor, part: SealedPart) =>
+  requireClear(sql, actor.id).seal(SEALED_NAME, JSON.stringify(part));
+
+function requireFreeKey(sql: Sql, note: NoteRow, key: string): void {
+  if (RESERVED_KEYS.includes(foldKey(key)) || choosesTemplate(key) || fieldKeyOf({ type: "LABEL", key })) {
+    throw new ApiError("invalid", `"${key}" is the name of a setting. Choose another name for the field.`);
+  }
+  if (ownAttributes(sql, note.id).some((row) => foldKey(fieldKeyOf(row) ?? "") === foldKey(key))) {
+    throw new ApiError("alreadyExists", `This note has a field "${key}" already.`);
+  }
+}
+
+function leftoversOf(sql: Sql, authorId: number, { from }: FieldRename, scope: NoteSet, lenders: Lender[]): Leftovers {
+  const moving = idList(lenders.filter(({ isShared }) => !isShared).map(({ noteId }) => noteId));
+  const outside = notesWithKey(authorId, from, fragment`NOT ${scope.test} AND n.id NOT IN (${moving})`);
+  return {
+    hasValues: isAny(sql, outside) || hasLockedNotes(sql, authorId),
+    hasTag: isAny(sql, fragment`SELECT 1 FROM ${taggedAlike(authorId, foldKey(from))}`),
+  };
+}
+
+/** A value that is handed down from further up is for other notes too. So the note takes a copy under the new name. */
+function valuesFromAbove(transaction: Transaction, note: NoteRow, rename: FieldRename): NewAttribute[] {
+  const { sql } = transaction;
+  const hasItOwn = withKey(ownAttributes(sql, note.id), rename.from).length > 0;
+  if (hasItOwn || !changesKey(rename)) return [];
+  const handedDown = parentIds(sql, note.id).flatMap((parentId) => createInheritance(sql)(parentId));
+  return withKey(createInheritance(sql)(note.id), rename.from)
+    .filter(
+      (row) => row.inheritable && handedDown.some(({ uid, noteUid }) => uid === row.uid && noteUid === row.noteUid),
+    )
+    .map((row) => ({ ...renamedValue(rename, row), uid: transaction.newId() }));
+}
