@@ -1,12 +1,15 @@
 import { SYNC_CONFLICT, withKey } from "../../contract/attribute-keys.ts";
+import { typeForOldContent } from "../../contract/drawing/type-for.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { noteName } from "../../contract/ids.ts";
+import { isMarkdown } from "../../contract/note-types.ts";
 import { Note } from "../../contract/notes.ts";
 import { Revision, RevisionListQuery, RevisionPage } from "../../contract/revisions.ts";
 import { Empty } from "../../contract/wire.ts";
 import { ownAttributes } from "../attributes/rows.ts";
 import { requireWritable } from "../attributes/write.ts";
 import { route } from "../http/route.ts";
+import { withLinksRenamed } from "../links/old-text.ts";
 import { replyWithNote } from "../notes/present.ts";
 import { findNote, type NoteRow, readBody, requireNote } from "../notes/rows.ts";
 import { updateNote } from "../notes/write.ts";
@@ -106,9 +109,14 @@ function restore(transaction: Transaction, note: NoteRow, row: RevisionRow): voi
   const isDamaged = obstacleOf(sql, note) === "DAMAGED";
   if (!isDamaged) requireWritable(sql, note);
   const contents = openRevision(sql, row);
-  keepRevision(transaction, note, readBody(sql, note.id), { forGood: true });
+  const body = readBody(sql, note.id);
+  keepRevision(transaction, note, body, { forGood: true });
   if (isDamaged) {
     sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid), note.id]);
     sealNote(transaction, note, { ...contents, attributes: [...ownAttributes(sql, note.id), ...contents.attributes] });
-  } else updateNote(transaction, note, { title: contents.title, content: contents.content });
+    return;
+  }
+  const type = typeForOldContent(body.type, contents.content);
+  const content = isMarkdown(type) ? withLinksRenamed(sql, note, contents.content, row.endTime) : contents.content;
+  updateNote(transaction, note, { type, title: contents.title, content });
 }
