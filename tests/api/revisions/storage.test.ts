@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { MAX_PAGE_BYTES } from "../../../worker/contract/limits.ts";
 import { insertRevision } from "../../../worker/core/revisions/keep.ts";
 import { startCore } from "../support/core.ts";
@@ -142,6 +142,19 @@ describe("the history of a long note", () => {
     await core.finishChores();
     expect(await read()).toEqual(before);
     expect(historyBytes(core.sql)).toBeLessThan(150_000);
+  });
+
+  test("is erased with its note on a linked device, without being read or copied for sync", async () => {
+    const { laptop, phone, agreed } = await pairWith();
+    const name = await noteWithHistory(laptop, textsAfterCuts(20_000, 5));
+    await agreed((client) => contentsOf(client, name));
+    await laptop.remove(name);
+    const get = vi.spyOn(laptop.sql, "get");
+    await laptop.remove(`${name}?erase=true`);
+    expect(get.mock.calls.filter(([statement]) => statement.includes("revision_chunks"))).toEqual([]);
+    expect(laptop.sql.get("SELECT total(length(base)) AS length FROM pending").length).toBeLessThan(5000);
+    expect(await agreed((client) => client.status("GET", name))).toBe(404);
+    for (const { sql } of [laptop, phone]) expect(historyBytes(sql)).toBe(0);
   });
 
   test("tells of a missing chunk, and restores no text without it", async () => {

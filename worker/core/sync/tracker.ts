@@ -63,7 +63,10 @@ export function createTracker(store: Store, { writer, isOn, now, onEdit }: Track
     if (known) return known;
     const { sql } = transaction;
     const [history, owner] = [findVersion(sql, key), KINDS[key.kind].owner(sql, key.id)];
-    const entry = { key, history, owner, cause, before: owner === undefined ? undefined : readState(sql, key) };
+    // A note's history can be many times as long as the database, and nothing needs it once it is erased with the note.
+    const isUnread = !!cause && KINDS[key.kind].isImmutable;
+    const entry: Watched = { key, history, owner, cause };
+    if (owner !== undefined) entry.before = isUnread ? {} : readState(sql, key);
     watched.set(nameOf(key), entry);
     return entry;
   }
