@@ -3,7 +3,6 @@ import { describe, expect, test } from "vitest";
 import { SYNC_HEADER } from "../../../worker/contract/channel.ts";
 import { applyChanges } from "../../../worker/contract/diff.ts";
 import { createDigest } from "../../../worker/core/archive/digest.ts";
-import { decode } from "../../../worker/core/sync/codec.ts";
 import { PROTOCOL } from "../../../worker/core/sync/protocol.ts";
 import { changesBetween } from "../../../worker/core/sync/text-changes.ts";
 import { readRecord } from "../../../worker/core/sync/versions.ts";
@@ -12,26 +11,13 @@ import { forAll, textOf } from "../support/property.ts";
 import { SHAPES, textInShape } from "../support/shapes.ts";
 import { everythingOf, syncAll } from "../support/sync.ts";
 import { intercept, lost, pairWith, textAt } from "./helpers.ts";
+import { trafficOf } from "./traffic.ts";
 
 const TEXT = textInShape("prose", 60_000);
 /** A few rounds with no long text in them. */
 const LITTLE = 8000;
 
 const inserted = (text, at, words) => text.slice(0, at) + words + text.slice(at);
-
-/** Gives the characters of JSON that pass between the devices and the server during `work`. */
-async function trafficOf(world, work) {
-  let characters = 0;
-  intercept(world, "sync/records", async (request, deliver) => {
-    characters += JSON.stringify(await decode(request.clone())).length;
-    const response = await deliver();
-    characters += JSON.stringify(await decode(response.clone())).length;
-    return response;
-  });
-  await work();
-  intercept(world, "");
-  return characters;
-}
 
 describe("about what has changed is sent", () => {
   test.each([

@@ -7,8 +7,8 @@ import { startOf } from "../bytes/chunking.ts";
 import { utf8 } from "../bytes/utf8.ts";
 import { pageById } from "../http/paging.ts";
 import { one, type Sql } from "../store/sql.ts";
-import { lengthOf, type RevisionRow, SELECT_REVISIONS, START_LENGTH, storedTextOf } from "./rows.ts";
-import { type StoredText, type Text, textOfRevision } from "./text.ts";
+import { lengthOf, type RevisionRow, SELECT_REVISIONS, START_LENGTH, type StoredText, storedTextOf } from "./rows.ts";
+import { type Text, textOfRevision } from "./text.ts";
 
 /** By time, because an import can add old revisions after new ones. */
 const PAGE = `

@@ -3,7 +3,6 @@ import { startOf } from "../bytes/chunking.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { type ChunkList, NO_CHUNKS, readChunks, releaseChunks, storeChunks } from "./chunks.ts";
-import type { StoredText } from "./text.ts";
 
 /** The table of revisions. Of a long content or envelope a row holds only the start, so both are read and written here. */
 
@@ -12,6 +11,13 @@ const LONG = 4000;
 export const START_LENGTH = 200;
 /** A chore's slice ends once it has gone through this much text. */
 export const SLICE_CHARACTERS = 1_000_000;
+
+/** If there is an envelope, the title and the content are in it. */
+export interface StoredText {
+  title: string;
+  content: string;
+  envelope: string;
+}
 
 export interface StoredRevision extends StoredText {
   uid: string;

@@ -3,10 +3,13 @@ import { ID_PATTERN, idOf } from "../../contract/ids.ts";
 import { twinId } from "../archive/digest.ts";
 import { fromUtf8, utf8 } from "../bytes/utf8.ts";
 import { decrypt, encrypt } from "./cipher.ts";
+import { decryptSegments, encryptSegments } from "./segments.ts";
 
 /** An envelope is encrypted JSON as one line of text: `{format}.{key id}.{ciphertext}.{embeds}.{former ids}`. */
 
 export const FORMAT = 1;
+/** The format of an envelope whose ciphertext is in segments, which it has from so many bytes on. */
+const SEGMENTED = { format: 2, bytes: 32 * 1024 };
 export const MAX_PLAIN_BYTES = 12 * 1024 * 1024;
 const MAX_FORMER_IDS = 20;
 
@@ -28,28 +31,39 @@ export function partsOf(envelope: string) {
 }
 
 const listOf = (part: string) => part.split(",").filter(Boolean);
-const contextOf = (keyId: string, name: string) => `satchel ${FORMAT} ${keyId} ${name}`;
+const contextOf = (format: number | string, keyId: string, name: string) => `satchel ${format} ${keyId} ${name}`;
 
-/** `name` is that of the note or attachment, and no other can open it. `embeds` stay readable. */
+/**
+ * `name` is that of the note or attachment, and no other can open it. `embeds` stay readable. `previous` is an envelope of the same
+ * name and a similar text, from which a long one takes what is unchanged.
+ */
 export async function seal(
   keys: Keys,
   name: string,
   json: string,
   embeds: string[] = [],
-  _previous = "",
+  previous = "",
 ): Promise<string> {
-  const current = keys.byId.get(keys.currentId);
-  if (!current) throw new Error("The current key is not among the open ones.");
-  const ciphertext = await encrypt(current.key, contextOf(keys.currentId, name), utf8(json));
-  return [FORMAT, keys.currentId, ciphertext, embeds.join(), ""].join(".");
+  const key = keys.byId.get(keys.currentId)?.key;
+  if (!key) throw new Error("The current key is not among the open ones.");
+  const plain = utf8(json);
+  const format = plain.length < SEGMENTED.bytes ? FORMAT : SEGMENTED.format;
+  const context = contextOf(format, keys.currentId, name);
+  const ciphertext =
+    format === FORMAT
+      ? await encrypt(key, context, plain)
+      : await encryptSegments(key, context, plain, partsOf(previous).ciphertext);
+  return [format, keys.currentId, ciphertext, embeds.join(), ""].join(".");
 }
 
 export async function open(keys: Keys, name: string, envelope: string): Promise<Opened> {
   const { format, keyId, ciphertext, formerIds } = partsOf(envelope);
-  if (format !== String(FORMAT) || !ID_PATTERN.test(keyId)) return { problem: "DAMAGED" };
+  const isSegmented = format === String(SEGMENTED.format);
+  if ((format !== String(FORMAT) && !isSegmented) || !ID_PATTERN.test(keyId)) return { problem: "DAMAGED" };
   const key = keys.byId.get(keyId)?.key;
   if (!key) return { problem: "CLOSED" };
-  const plain = await decrypt(key, contextOf(keyId, firstName(name, formerIds)), ciphertext);
+  const context = contextOf(format, keyId, firstName(name, formerIds));
+  const plain = await (isSegmented ? decryptSegments : decrypt)(key, context, ciphertext);
   return plain ? { json: fromUtf8(plain) } : { problem: "DAMAGED" };
 }
 

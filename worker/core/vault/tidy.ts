@@ -34,7 +34,7 @@ export function tidySome(transaction: Transaction, userId: number, hostIds: numb
       if (isFullWith(length)) return done;
     }
     const plain =
-      "SELECT uid, coalesce(length, octet_length(content)) AS length FROM revisions WHERE note_id = ? AND envelope = '' LIMIT ?";
+      "SELECT uid, coalesce(length, octet_length(content)) AS length FROM revisions WHERE note_id = ? AND envelope = '' ORDER BY id LIMIT ?";
     for (const { uid, length } of sql.all<{ uid: string; length: number }>(plain, [id, SLICE.items])) {
       convertRevision(transaction, host, uid, "sealed");
       if (isFullWith(length)) return done;
