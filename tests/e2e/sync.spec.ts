@@ -96,7 +96,8 @@ test("two devices link, work offline, merge, and settle an overlap", async ({ de
     await expect(group(mobile, "Notes with overlapping edits")).toContainText("Meet on");
     await expect(card(laptop, "Meet on")).not.toContainText("syncConflict");
     await press(card(laptop, "Meet on"), "Compare");
-    await laptop.getByRole("radio", { name: /Keep the second.*Friday/ }).check();
+    await expect(laptop.getByRole("radio", { name: /Keep the first.*Laptop \(this device\).*Tuesday/ })).toBeVisible();
+    await laptop.getByRole("radio", { name: /Keep the second.*Chrom.*Friday/ }).check();
     await Promise.all([laptop, mobile].map(expectAccessible));
     await press(laptop, "Settle");
     await expect(bodies(laptop).first()).toHaveText("Meet on Friday");
