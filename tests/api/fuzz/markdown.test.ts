@@ -7,6 +7,7 @@ import { addTag, addTagReversibly, removeTag, renameTag } from "../../../worker/
 import { setTask } from "../../../worker/contract/markdown/edit-tasks.ts";
 import { lexNote } from "../../../worker/contract/markdown/lex.ts";
 import { tasksOf } from "../../../worker/contract/markdown/tasks.ts";
+import { undoRename } from "../../../worker/core/tags/undo-text.ts";
 import { startCore } from "../support/core.ts";
 import { forAll, textOf } from "../support/property.ts";
 import { problemsIn } from "../support/soundness.ts";
@@ -91,6 +92,17 @@ test("a tag that is added counts, and no word goes with one that is removed", ()
       const words = (text) => text.match(/task|done|Note/g)?.length ?? 0;
       const ownWords = words(content.replace(/#old\S*/g, ""));
       expect(words(removeTag(content, "old"))).toBeGreaterThanOrEqual(ownWords);
+    },
+    1000,
+  ));
+
+test("undoing a merge keeps what was written around the text since, and the tags that had the new name", () =>
+  forAll(
+    [markdown],
+    (content) => {
+      const before = `#new and #old\n\n${content}`;
+      const edited = (text) => `Written since\n\n${text.replace(" and ", " and also ")}`;
+      expect(undoRename(edited(renameTag(before, "old", "new")), before, "old", "new")).toBe(edited(before));
     },
     1000,
   ));

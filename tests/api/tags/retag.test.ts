@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { MAX_TAG_LENGTH } from "../../../worker/contract/limits.ts";
 import { coreWith, startCore } from "../support/core.ts";
 import { openDatabase } from "../support/database.ts";
 
@@ -140,4 +141,10 @@ test("a rename that its tab left unfinished is resumed, and renames each note on
 test.each(["", "two words", "a//b", "a."])("%j is refused as a name", async (to) => {
   const { status, json } = await startCore().send("POST", "tags:rename", { from: "a", to });
   expect([status, json.message]).toEqual([400, expect.stringMatching(/^to: /)]);
+});
+
+test("a rename that would make a tag below it too long is refused", async () => {
+  const core = await coreWith(`#a/${"b".repeat(MAX_TAG_LENGTH - 2)}`);
+  const { status, json } = await core.send("POST", "tags:rename", { from: "a", to: "longer" });
+  expect([status, json.message]).toEqual([400, expect.stringMatching(/would be too long/)]);
 });
