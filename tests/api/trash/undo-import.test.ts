@@ -47,6 +47,13 @@ describe("undoing an import", () => {
     expect(await outline(core)).toEqual(["East"]);
   });
 
+  test("keeps a note in the tree that was edited since", async () => {
+    const { core, report, notes } = await imported();
+    await core.patch(notes.Kyoto.name, { content: "my words" });
+    await undo(core, report);
+    expect(await outline(core)).toEqual(["Kyoto"]);
+  });
+
   test("keeps a file that one's own note shows", async () => {
     const { core, report, notes } = await imported();
     const address = `/${filePath(notes.Kyoto.attachments[0])}`;

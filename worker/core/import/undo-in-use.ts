@@ -36,12 +36,16 @@ export function isInUse(sql: Sql, note: NoteRow, clock: number, interval: Interv
   );
 }
 
+/** The log's entries for the attributes and placements of the note `?1`. */
+const PARTS = `SELECT 1 FROM changes WHERE entity IN ('attribute', 'placement') AND uid > ?1 || '/' AND uid < ?1 || '0'
+  AND ${IS_INDEXED_BY_ID}`;
+
 const hasChangedParts = (sql: Sql, uid: string, { after, upTo }: Interval) =>
-  !!sql.get(
-    `SELECT 1 FROM changes WHERE entity IN ('attribute', 'placement') AND uid > ?1 || '/' AND uid < ?1 || '0'
-       AND ${IS_INDEXED_BY_ID} AND clock > ?2 AND clock <= ?3 AND NOT erased`,
-    [uid, after, upTo],
-  );
+  !!sql.get(`${PARTS} AND clock > ?2 AND clock <= ?3 AND NOT erased`, [uid, after, upTo]);
+
+/** A note's placements are newer than it is, so Undo has taken them back by the time that it comes to the note. */
+export const wasUnfiledByUndo = (sql: Sql, { uid }: NoteRow, { upTo }: Interval) =>
+  !!sql.get(`${PARTS} AND +entity = 'placement' AND clock > ?2 AND erased`, [uid, upTo]);
 
 /** A link that was there before the import led nowhere then, and does not count. */
 function isLinkedTo(sql: Sql, note: NoteRow, interval: Interval): boolean {

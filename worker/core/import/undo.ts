@@ -12,14 +12,14 @@ import { logged } from "../store/change-log.ts";
 import { one } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { allPlacementsOf } from "../tree/rows.ts";
-import { fileAtTopIfBranch } from "../tree/top.ts";
+import { keepInTree } from "../tree/top.ts";
 import { eraseFromTree } from "../tree/trash.ts";
 import { removePlacement } from "../tree/write.ts";
 import { writeProfile } from "../users/profile.ts";
 import { userById } from "../users/users.ts";
 import { retireKeyIfUnused } from "../vault/key-rows.ts";
 import { eraseView } from "../views/views.ts";
-import { type Interval, intervalOf, isInUse } from "./undo-in-use.ts";
+import { type Interval, intervalOf, isInUse, wasUnfiledByUndo } from "./undo-in-use.ts";
 
 const SLICE_CHANGES = 60;
 
@@ -98,8 +98,7 @@ function undoAddedNote(transaction: Transaction, job: JobRow, change: Change, in
   const note = findNote(sql, { id: job.author_id }, change.uid);
   if (!note) return;
   if (!change.isUntouched || isInUse(sql, note, change.clock, interval)) {
-    // The place that the import gave it is gone by now.
-    fileAtTopIfBranch(transaction, note);
+    if (wasUnfiledByUndo(sql, note, interval)) keepInTree(transaction, note);
     return;
   }
   // Erasing a note takes its attachments with it, so they leave first: some may have been here before the import.

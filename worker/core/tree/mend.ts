@@ -1,6 +1,7 @@
-import { noteByUid } from "../notes/rows.ts";
+import { noteByUid, readBody } from "../notes/rows.ts";
+import { hasChildren } from "./write.ts";
 import type { Transaction } from "../store/store.ts";
-import { fileAtTopIfBranch, fileAtTopIfCutOff, takeBackChildren } from "./top.ts";
+import { fileAtTopIfCutOff, keepInTree, takeBackChildren } from "./top.ts";
 import { restoreSubtree } from "./trash.ts";
 
 /**
@@ -12,6 +13,8 @@ export function mendPlace(transaction: Transaction, uid: string): void {
   if (!note || note.state === "DELETED") return;
   restoreSubtree(transaction, note);
   takeBackChildren(transaction, note);
-  fileAtTopIfCutOff(transaction, note);
-  fileAtTopIfBranch(transaction, note);
+  // The timeline shows neither a folder nor what is filed under a note.
+  const isBranch = hasChildren(transaction.sql, note.id) || readBody(transaction.sql, note.id).type === "FOLDER";
+  if (isBranch) keepInTree(transaction, note);
+  else fileAtTopIfCutOff(transaction, note);
 }

@@ -1,7 +1,7 @@
-import { type NoteKey, readBody } from "../notes/rows.ts";
+import type { NoteKey } from "../notes/rows.ts";
 import type { Transaction } from "../store/store.ts";
 import { allPlacementsOf, type PlacementRow, placementsOf, SELECT_PLACEMENTS } from "./rows.ts";
-import { addPlacement, hasChildren, removePlacement } from "./write.ts";
+import { addPlacement, removePlacement } from "./write.ts";
 
 /*
  * A note whose parents are all gone gets a stand-in placement at the top of the tree. It keeps the placement under a parent
@@ -52,13 +52,10 @@ export function fileCutOffAtTop(transaction: Transaction): boolean {
   return notes.length > 0;
 }
 
-/** For a note that has lost its placements. The timeline shows neither a folder nor what is filed under a note. */
-export function fileAtTopIfBranch(transaction: Transaction, note: NoteKey): void {
-  const { sql } = transaction;
-  if (allPlacementsOf(sql, note.id).length > 0) return;
-  if (hasChildren(sql, note.id) || readBody(sql, note.id).type === "FOLDER") {
-    addPlacement(transaction, note, { parentId: null });
-  }
+/** Files a note at the top unless it has another place in the tree. */
+export function keepInTree(transaction: Transaction, note: NoteKey): void {
+  if (allPlacementsOf(transaction.sql, note.id).length > 0) fileAtTopIfCutOff(transaction, note);
+  else addPlacement(transaction, note, { parentId: null });
 }
 
 /**
