@@ -181,7 +181,8 @@ test("a protected note whose id is another user's gets a new one, locked, and st
   await syncAll(laptop, laptop);
   await laptop.unlock();
   const [note] = (await laptop.get("search?q=Second")).memos;
-  expect([note.name === parts.note.name, note.content]).toEqual([false, parts.note.content]);
+  const content = parts.note.content.replace(parts.file.name, note.attachments[0].name);
+  expect([note.name === parts.note.name, note.content]).toEqual([false, content]);
   expect((await laptop.get(`${note.name}/revisions`)).revisions).toHaveLength(1);
   expect(await (await laptop.fetch(`/file/${note.attachments[0].name}`)).text()).toBe(`bytes of ${MARKER}`);
 });

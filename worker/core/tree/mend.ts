@@ -1,8 +1,8 @@
 import { noteByUid, readBody } from "../notes/rows.ts";
-import { hasChildren } from "./write.ts";
 import type { Transaction } from "../store/store.ts";
 import { fileAtTopIfCutOff, keepInTree, takeBackChildren } from "./top.ts";
 import { restoreSubtree } from "./trash.ts";
+import { hasChildren } from "./write.ts";
 
 /**
  * For a note whose deletion on another device was beaten by an edit. What it took to the trash comes back, and if its parents
