@@ -13,6 +13,7 @@ import { requireClear, storedOf } from "./clear.ts";
 import { type Contents, checkSize, isExposed, jsonOf } from "./contents.ts";
 import { storeEnvelope } from "./envelopes.ts";
 import { forgetParts } from "./overlay.ts";
+import { envelopeOf } from "./rows.ts";
 
 export const contentsOf = (body: NoteBody, attributes: NewAttribute[]): Contents => ({
   ...body,
@@ -32,7 +33,8 @@ export function sealNote(transaction: Transaction, note: NoteKey, contents: Cont
   const clear = requireClear(sql, noteById(sql, note.id).authorId);
   const json = jsonOf(contents);
   checkSize(json);
-  const envelope = clear.seal(noteName(note.uid), json, { embeds: [...embeddedIds(contents.content)] });
+  const embeds = [...embeddedIds(contents.content)];
+  const envelope = clear.seal(noteName(note.uid), json, { embeds, previous: envelopeOf(clear.stored, note.id) });
   const old = ownAttributes(clear.stored, note.id);
   const exposed = contents.attributes.filter(isExposed);
   const lacks = (list: NewAttribute[], { uid, value }: NewAttribute) =>
