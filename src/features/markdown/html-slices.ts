@@ -1,3 +1,4 @@
+import { withoutInlineFiles } from "../../../worker/contract/markdown/inline-files.ts";
 import { lexNote } from "../../../worker/contract/markdown/lex.ts";
 import { textToken } from "../../../worker/contract/markdown/references.ts";
 import { tasksOf } from "../../../worker/contract/markdown/tasks.ts";
@@ -50,7 +51,7 @@ function arrange(blocks: NoteToken[]): NoteToken[] {
 function divide(block: NoteToken): NoteToken[] {
   if (block.raw.length <= SLICE_LENGTH) return [block];
   const raw = block.raw.slice(0, SLICE_LENGTH);
-  if (block.type === "list" && block.items.every((item) => item.raw.length <= MAX_BLOCK_LENGTH)) {
+  if (block.type === "list" && block.items.every((item) => fitsInBlock(item.raw))) {
     let next = Number(block.start);
     return groups(block.items, (item) => item.raw.length + 2 * CELL_WEIGHT).map((items) => {
       next += items.length;
@@ -61,8 +62,11 @@ function divide(block: NoteToken): NoteToken[] {
     const weigh = (row: { text: string }[]) => row.reduce((sum, cell) => sum + cell.text.length + CELL_WEIGHT, 0);
     return groups(block.rows, weigh).map((rows) => ({ ...block, raw, rows }));
   }
-  return block.raw.length <= MAX_BLOCK_LENGTH ? [block] : plainChunks(block.raw);
+  return fitsInBlock(block.raw) ? [block] : plainChunks(block.raw);
 }
+
+/** A picture in a `data:` address is one element, however long its source. */
+const fitsInBlock = (source: string) => withoutInlineFiles(source).length <= MAX_BLOCK_LENGTH;
 
 function plainChunks(text: string): NoteToken[] {
   const chunks = text.match(new RegExp(`.{1,${SLICE_LENGTH}}(?:\\n|$)|.{${SLICE_LENGTH}}`, "gsu")) ?? [];

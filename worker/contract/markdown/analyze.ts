@@ -8,6 +8,8 @@ import { linkKey, noteLinkOf } from "./wiki-links.ts";
 
 const SNIPPET_LENGTH = 64;
 const CONTEXT = { before: 70, after: 130 };
+/** With more, the passages would take longer to store than the note. */
+const LINKS_WITH_CONTEXT = 500;
 
 export interface Analysis extends Pick<Note, "tags" | "property" | "snippet"> {
   /** Passages that read differently from their source, such as `a **bold** word`. */
@@ -66,6 +68,7 @@ function linksOf(blocks: NoteToken[]): Map<string, string> {
       const target = links.size < MAX_LINKS && noteLinkOf(token)?.target;
       const key = target && linkKey(target);
       if (!key || links.has(key)) return;
+      if (links.size >= LINKS_WITH_CONTEXT) return void links.set(key, "");
       passage ||= plainText(tokens).replace(/\s+/g, " ").trim();
       at = Math.max(at, passage.indexOf(plainText([token]), at));
       const from = Math.max(0, at - CONTEXT.before);

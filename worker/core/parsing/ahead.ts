@@ -1,6 +1,7 @@
 import { MAX_CONTENT_BYTES } from "../../contract/limits.ts";
 import type { ParsedText, TypedText } from "../notes/parse-text.ts";
 import type { Platform } from "../platform.ts";
+import { checkpointIfDue } from "../store/checkpoint.ts";
 import type { Sql } from "../store/sql.ts";
 import { LONG_TEXT, textThread } from "./text-thread.ts";
 
@@ -40,6 +41,8 @@ export async function withParseAhead<Result>(
     const entry = { type, content, parsed };
     own.push(entry);
     entries.add(entry);
+    // Storing a long text could fill the log, and other requests would then wait for the write and a checkpoint together.
+    if (checkpointIfDue(platform.sql)) await platform.giveWay();
   }
 
   try {

@@ -29,7 +29,10 @@ export function parsedTextOf(sql: Sql, noteId: number, text: TypedText): ParsedT
 /** The usernames that a note's text names. */
 export function mentionsOf(sql: Sql, noteId: number, text: TypedText): string[] {
   if (!isMarkdown(text.type) || !text.content.includes("@")) return [];
-  return text.content.length < LONG_TEXT ? mentionsIn(text.content) : parsedTextOf(sql, noteId, text).analysis.mentions;
+  if (text.content.length < LONG_TEXT) return mentionsIn(text.content);
+  const stored = storedOf(sql);
+  const known = findParsedAhead(stored, text) ?? findStored(stored, noteId, text);
+  return known?.analysis.mentions ?? mentionsIn(text.content);
 }
 
 /** `firstLine` is where `parsed.folded` begins in the note's `folded_text`. */
@@ -51,14 +54,20 @@ export const forgetParse = (sql: Sql, noteId: number) => sql.run("DELETE FROM no
 
 const fingerprintOf = ({ type, content }: TypedText) => `${type} ${content.length} ${checksum(utf8(content))}`;
 
+function findStored(sql: Sql, noteId: number, text: TypedText): StoredParse | undefined {
+  const row = sql.get<{ parsed: string }>("SELECT parsed FROM note_parses WHERE note_id = ?", [noteId]);
+  const stored: StoredParse | undefined = row && JSON.parse(row.parsed);
+  return stored && stored.fingerprint === fingerprintOf(text) ? stored : undefined;
+}
+
 function readParse(sql: Sql, noteId: number, text: TypedText): ParsedText | undefined {
-  const row = sql.get<{ parsed: string; foldedText: string }>(
-    `SELECT parsed, folded_text AS foldedText FROM note_parses JOIN note_facts USING (note_id)
-     WHERE note_id = ? AND parsed ->> 'fingerprint' = ?`,
-    [noteId, fingerprintOf(text)],
-  );
+  const stored = findStored(sql, noteId, text);
+  if (!stored) return undefined;
+  const { analysis, links, tokens, embeds, foldedLines } = stored;
+  const row = sql.get<{ foldedText: string }>("SELECT folded_text AS foldedText FROM note_facts WHERE note_id = ?", [
+    noteId,
+  ]);
   if (!row) return undefined;
-  const { analysis, links, tokens, embeds, foldedLines }: StoredParse = JSON.parse(row.parsed);
   return {
     analysis: { ...analysis, links: new Map(links) },
     folded: row.foldedText.split("\n").slice(foldedLines.start, foldedLines.end),
