@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MAX_TAG_LENGTH } from "./limits.ts";
 import { isTagName } from "./markdown/tags.ts";
 
 /** A tag's name, with or without its `#`. */
@@ -6,6 +7,7 @@ export const TagInput = z
   .string()
   .max(1000)
   .transform((name) => name.trim().replace(/^#/, ""))
+  .refine((name) => name.length <= MAX_TAG_LENGTH, `may have ${MAX_TAG_LENGTH} characters at most`)
   .refine(isTagName, "must be a tag's name: letters, digits, emoji, _, -, + or &, with / between levels");
 
 export const Tag = z.object({

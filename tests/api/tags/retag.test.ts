@@ -147,4 +147,6 @@ test("a rename that would make a tag below it too long is refused", async () => 
   const core = await coreWith(`#a/${"b".repeat(MAX_TAG_LENGTH - 2)}`);
   const { status, json } = await core.send("POST", "tags:rename", { from: "a", to: "longer" });
   expect([status, json.message]).toEqual([400, expect.stringMatching(/would be too long/)]);
+  const to = "b".repeat(MAX_TAG_LENGTH + 1);
+  await expect(core.post("tags:rename", { from: "a", to })).rejects.toThrow(/200 characters at most/);
 });
