@@ -1,8 +1,9 @@
-import { IDEMPOTENCY_HEADER, type PackedRequest, type PackedResponse } from "../worker/contract/channel.ts";
+import type { PackedRequest, PackedResponse } from "../worker/contract/channel.ts";
 import { ApiError, messageOf } from "../worker/contract/errors.ts";
 import { streamFrom } from "./body-stream.ts";
 import { findOwner, forgetOwner, type Owner } from "./owner.ts";
 import { stayAwake } from "./stay-awake.ts";
+import { isRead, redirectForKey, withKeyInHeader } from "./write-key.ts";
 
 const OWNER_WAIT = 8000;
 /** A worker that leaves a ping unanswered for this long is taken to be frozen. */
@@ -11,6 +12,8 @@ const MAX_ATTEMPTS = 6;
 
 /** Answers an API request from the owner's worker. It never goes to the network, and never hangs. */
 export async function forward(request: Request, url: string): Promise<Response> {
+  const redirect = redirectForKey(request);
+  if (redirect) return redirect;
   const rest = stayAwake();
   try {
     const packed = await pack(request, url);
@@ -37,15 +40,13 @@ function unpack({ body, ...head }: PackedResponse, { life }: Owner): Response {
 
 async function pack(request: Request, url: string): Promise<PackedRequest> {
   const { method } = request;
-  if (method === "GET" || method === "HEAD") return { url, method, headers: [...request.headers], body: null };
+  if (isRead(request)) return { url, method, headers: [...request.headers], body: null };
   // A form on any site can aim a POST here, and it would run as the device's owner.
   if (request.mode === "navigate") throw new ApiError("forbidden", "A page navigation may not change notes.");
-  const headers = new Headers(request.headers);
-  // The key makes a retry safe: an owner may die after it commits and before it answers.
-  if (!headers.get(IDEMPOTENCY_HEADER)) headers.set(IDEMPOTENCY_HEADER, crypto.randomUUID());
+  const keyed = withKeyInHeader(request, url);
   // A Blob is slower to make, but the browser keeps a large one on disk.
   const body = await (holdsFile(request) ? request.blob() : request.arrayBuffer());
-  return { url, method, headers: [...headers], body };
+  return { url: keyed.url, method, headers: [...keyed.headers], body };
 }
 
 /** JSON comes under its own type, or that of a string. A file of those types, or of none, is known by its name. */
