@@ -4,13 +4,14 @@ import type { Attribute } from "../../../../worker/contract/attributes.ts";
 import { MAX_KEY_LENGTH, MAX_TITLE_LENGTH } from "../../../../worker/contract/limits.ts";
 import type { Note } from "../../../../worker/contract/notes.ts";
 import { addAttribute, deleteAttribute, patchAttribute, useAttributeKeys } from "../../../api/attributes.ts";
+import { call } from "../../../api/client.ts";
 import { addNote } from "../../../api/tree.ts";
 import { Button } from "../../../ui/Button.tsx";
 import { FormDialog } from "../../../ui/Dialog.tsx";
 import { closeDialog } from "../../../ui/dialogs.ts";
 import { Field } from "../../../ui/Field.tsx";
 import { t } from "../../../ui/i18n.ts";
-import { actWithUndo, offerUndo } from "../../../ui/toasts.ts";
+import { actWithUndo, changedSince, offerUndo } from "../../../ui/toasts.ts";
 import { labelOf } from "../../notes/label.ts";
 
 export const deleteRelation = (from: Note, relation: Attribute) =>
@@ -33,7 +34,10 @@ export function RelationDialog({ from, to, relation }: { from: Note; to: Note; r
       offerUndo(t("Relation added"), () => deleteAttribute(added));
     } else if (key !== relation.key) {
       await patchAttribute(relation, { key });
-      offerUndo(t("Relation renamed"), () => patchAttribute(relation, { key: relation.key }));
+      offerUndo(t("Relation renamed"), async () => {
+        if ((await call<Attribute>("GET", relation.name)).key !== key) throw changedSince();
+        await patchAttribute(relation, { key: relation.key });
+      });
     }
   }
 
