@@ -13,6 +13,8 @@ async function openWithPanel(page, note) {
 
 test("the word count follows the open note and its changes, offline", async ({ page, host }) => {
   const [one, two] = await seed(page, ["One two three", "你好"]);
+  const elements = [{ id: "a", type: "text", x: 0, y: 0, width: 90, height: 20, text: "Two words" }];
+  const [drawing] = await seed(page, [{ type: "DRAWING", content: JSON.stringify({ type: "excalidraw", elements }) }]);
   await addExample(page, "Word count");
   await readyOffline(page);
   await host.stop();
@@ -23,6 +25,8 @@ test("the word count follows the open note and its changes, offline", async ({ p
   await page.getByRole("button", { name: "Edit", exact: true }).click();
   await page.getByRole("textbox", { name: "Edit note" }).fill("One two three four five");
   await expect(words).toHaveText("5");
+  await show(page, drawing);
+  await expect(words).toHaveText("2");
   await show(page, two);
   await expect(words).toHaveText("1");
   await page.emulateMedia({ colorScheme: "dark" });
