@@ -22,6 +22,8 @@ import type { lendParser } from "./parser.ts";
 import { noteTextEdits } from "./text-edits.ts";
 
 const APPLIED: Outcome = { result: "APPLIED" };
+/** For a record that still has deltas, and so lacks a text. */
+const WHOLE: Outcome = { result: "WHOLE" };
 
 interface Receiver {
   run: string;
@@ -37,7 +39,7 @@ export async function push(call: Call<"">, receiver: Receiver, request: PushRequ
   const putOff = new Set<string>();
   const records = await unpackBatch(call, request.records);
   for (const record of records) {
-    await checkShape(call, record).catch((error) => outcomes.set(record, refusal(error)));
+    await checkShape(call, record).catch((error) => outcomes.set(record, record.deltas ? WHOLE : refusal(error)));
   }
   const open = records.filter((record) => !outcomes.has(record));
   if (open.some(({ state }) => state)) platform.ensureRoom(sizeOf(open));
@@ -108,7 +110,7 @@ function take(
   const needed = state ? [...(kind.needs?.(id, state) ?? []), ...(kind.awaits?.(state) ?? [])] : [];
   const missing = needed.find((key) => KINDS[key.kind].owner(sql, key.id) === undefined);
   if (awaited || missing) return { result: "BLOCKED", reason: awaited ?? (missing ? nameOf(missing) : "") };
-  if (record.deltas) return { result: "WHOLE" };
+  if (record.deltas) return WHOLE;
 
   const before = owner === undefined ? undefined : readState(sql, record);
   let stored = state;
