@@ -106,7 +106,7 @@ test("what is typed during an outage is saved when the server is back", async ({
   await page.route("**/api/**", (route) => route.fulfill({ status: 502, body: "Bad Gateway" }));
   await page.getByRole("textbox", { name: "Title" }).fill("Trip to Oslo");
   await text.fill("Pack boots");
-  await expect(page.getByRole("article").getByRole("alert")).toContainText("no answer");
+  await expect(page.getByRole("article").getByRole("alert")).toContainText("the server is down");
   await page.getByRole("link", { name: "Settings" }).click();
   await expect(page.getByText("An edit is kept as a draft")).toBeVisible();
   await page.goto(`${server.origin}/#/settings/account`);
