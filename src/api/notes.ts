@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/preact-query";
 import type { Note } from "../../worker/contract/notes.ts";
 import { call } from "./client.ts";
+import { visit } from "./visit.ts";
 
 export type NotePatch = Partial<
   Pick<
@@ -30,7 +31,8 @@ export const createNote = (id: string, body: NotePatch) =>
   call<Note>("POST", "memos", { params: { memoId: id }, body });
 export const createComment = (name: string, id: string, body: NotePatch) =>
   call<Note>("POST", `${name}/comments`, { params: { commentId: id }, body });
-export const patchNote = (name: string, body: NotePatch) => call<Note>("PATCH", name, { body });
+export const patchNote = (name: string, body: NotePatch, editSession = visit.id) =>
+  call<Note>("PATCH", name, { params: { editSession }, body });
 export const trashNote = (name: string) => call("DELETE", name);
 export const eraseNote = (name: string) => call("DELETE", name, { params: { erase: true } });
 export const restoreNote = (name: string) => call<Note>("POST", `${name}:undelete`);

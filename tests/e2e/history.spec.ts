@@ -72,3 +72,15 @@ test("undoing a restore keeps what was written since", async ({ page }) => {
     .poll(() => api(page, "GET", name))
     .toMatchObject({ title: "Plan", content: "meet at ten\n\nbring tea and jam" });
 });
+
+test("a title that was left with its page is a version", async ({ page }) => {
+  const [{ name }] = await seed(page, ["text"]);
+  for (const title of ["Draft", "Final"]) {
+    await page.evaluate((name) => (location.hash = `#/${name}`), name);
+    await page.getByRole("main").getByRole("textbox", { name: "Title" }).fill(title);
+    await page.goBack();
+    await expect(cards(page).getByRole("textbox", { name: "Title" })).toHaveCount(0);
+    await expect.poll(async () => (await api(page, "GET", name)).title).toBe(title);
+  }
+  expect((await api(page, "GET", `${name}/revisions`)).revisions.map(({ title }) => title)).toEqual(["Draft", ""]);
+});

@@ -4,7 +4,7 @@ import { idOf, randomId } from "../../../worker/contract/ids.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import type { ConflictInput } from "../../../worker/contract/sync.ts";
 import { call, isApiError } from "../../api/client.ts";
-import { createNote, getNote, restoreNote } from "../../api/notes.ts";
+import { createNote, getNote, patchNote, restoreNote } from "../../api/notes.ts";
 import { isMine } from "../../api/session.ts";
 import { type Sealer, sealer } from "../../api/shelf.ts";
 import { needsKey } from "../../api/vault.ts";
@@ -166,10 +166,7 @@ export class EditSession {
     this.#edit.sent = content;
     this.#keepDraft();
     try {
-      const stored = await call<Note>("PATCH", this.#edit.name, {
-        params: { editSession: this.#burstId },
-        body: { content, etag: this.#etag },
-      });
+      const stored = await patchNote(this.#edit.name, { content, etag: this.#etag }, this.#burstId);
       this.#edit.base = content;
       this.#edit.sent = undefined;
       if (stored.content === content) this.#etag = stored.etag;
