@@ -134,11 +134,12 @@ export function RecentVersions({ note }: Props) {
 
 export function NoteInfo({ note }: Props) {
   const { name, content, attachments, placements } = note;
+  const text = textOf(note);
   const facts = {
     [t("Type")]: noteTypes()[note.type].label,
     [t("Created")]: formatMoment(new Date(note.createTime)),
     [t("Edited")]: formatMoment(new Date(note.updateTime)),
-    [t("Words")]: content.length <= MAX_COUNTED_LENGTH && formatNumber(textOf(note).match(WORD)?.length ?? 0),
+    [t("Words")]: text.length <= MAX_COUNTED_LENGTH && formatNumber(text.match(WORD)?.length ?? 0),
     [t("Size")]: formatBytes(attachments.reduce((sum, { size }) => sum + Number(size), new Blob([content]).size)),
     [t("Places in the tree")]: formatNumber(placements.length),
     [t("Imported from")]: note.sourcePath,
