@@ -74,7 +74,7 @@ test("undoing a restore keeps what was written since", async ({ page }) => {
 });
 
 test("a title that was left with its page is a version", async ({ page }) => {
-  const [{ name }] = await seed(page, ["text"]);
+  const { name } = await api(page, "POST", "memos?fileUnder=root", { content: "text" });
   for (const title of ["Draft", "Final"]) {
     await page.evaluate((name) => (location.hash = `#/${name}`), name);
     await page.getByRole("main").getByRole("textbox", { name: "Title" }).fill(title);

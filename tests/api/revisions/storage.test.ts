@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { MAX_PAGE_BYTES } from "../../../worker/contract/limits.ts";
 import { insertRevision } from "../../../worker/core/revisions/keep.ts";
-import { startCore } from "../support/core.ts";
+import { ON_SERVER, startCore } from "../support/core.ts";
 import { forAll, textOf } from "../support/property.ts";
 import { textInShape } from "../support/shapes.ts";
 import { exportZip, importFile } from "../support/transfer.ts";
@@ -111,20 +111,23 @@ describe("the history of a long note", () => {
     expect(historyBytes(copy.sql)).toBe(historyBytes(core.sql));
   });
 
-  test("leaves no plain chunk when the note is protected, and comes back when it is not", async () => {
-    const core = await unlockedCore();
-    const texts = textsAfterCuts(20_000, 3).map((text) => text.replaceAll(".\n", ` ${MARKER}.\n`));
-    const name = await noteThrough(core, texts);
-    expect(hasMarker(core.database.bytes())).toBe(true);
-    await core.protect({ name });
-    await core.finishChores();
-    expect(await markedIn(core)).toEqual([]);
-    expect(await contentsOf(core, name)).toEqual(texts.slice(0, -1).reverse());
-    expect((await historyOf(core, name, "&view=SUMMARY"))[0].length).toBe(texts[2].length);
-    await core.patch(name, { protected: false });
-    expect(await contentsOf(core, name)).toEqual(texts.slice(0, -1).reverse());
-    expect(historyBytes(core.sql)).toBeLessThan(2 * texts[0].length);
-  });
+  test.skipIf(ON_SERVER)(
+    "leaves no plain chunk when the note is protected, and comes back when it is not",
+    async () => {
+      const core = await unlockedCore();
+      const texts = textsAfterCuts(20_000, 3).map((text) => text.replaceAll(".\n", ` ${MARKER}.\n`));
+      const name = await noteThrough(core, texts);
+      expect(hasMarker(core.database.bytes())).toBe(true);
+      await core.protect({ name });
+      await core.finishChores();
+      expect(await markedIn(core)).toEqual([]);
+      expect(await contentsOf(core, name)).toEqual(texts.slice(0, -1).reverse());
+      expect((await historyOf(core, name, "&view=SUMMARY"))[0].length).toBe(texts[2].length);
+      await core.patch(name, { protected: false });
+      expect(await contentsOf(core, name)).toEqual(texts.slice(0, -1).reverse());
+      expect(historyBytes(core.sql)).toBeLessThan(2 * texts[0].length);
+    },
+  );
 
   test("that database 12 stored whole is readable at once, and shrinks in the background", async () => {
     const core = startCore();
@@ -203,7 +206,7 @@ describe("erasing a version", () => {
     expect(await contentsOf(core, name)).toEqual(["b", "a", "a"]);
   });
 
-  test("of a protected note needs it unlocked", async () => {
+  test.skipIf(ON_SERVER)("of a protected note needs it unlocked", async () => {
     const core = await unlockedCore();
     const name = await noteThrough(core, [{ content: "a", protected: true }, "b"]);
     const [revision] = await historyOf(core, name);
