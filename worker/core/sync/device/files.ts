@@ -4,7 +4,7 @@ import { KINDS } from "../kinds.ts";
 import { forgetTransfer, receivedOf, takePiece } from "../pieces.ts";
 import { type Key, PIECE_BYTES, Received } from "../protocol.ts";
 import { readState } from "../versions.ts";
-import { type Remote, unreachable } from "./remote.ts";
+import { isTooLargeForProxy, type Remote, unreachable } from "./remote.ts";
 import type { Replica } from "./replica.ts";
 import type { Round } from "./round.ts";
 
@@ -45,7 +45,7 @@ export async function upload({ platform, store, remote }: Mover, key: Key): Prom
 
 /** It is no reason to stop moving the others. */
 export const isAboutTheFile = (error: unknown): error is ApiError =>
-  error instanceof ApiError && !error.reason && error.kind !== "unauthenticated";
+  isTooLargeForProxy(error) || (error instanceof ApiError && !error.reason && error.kind !== "unauthenticated");
 
 /** Fetches a file that is on the server alone, from where the last try got to. */
 export async function download(mover: Mover, hash: string): Promise<void> {

@@ -11,6 +11,7 @@ import { packBatch } from "./deltas.ts";
 import { giveUpId } from "./foreign.ts";
 import { log } from "./log.ts";
 import { dropPending, findPending, forget, type Pending, setBase, setHold, snapshotOf } from "./pending.ts";
+import { isTooLargeForProxy } from "./remote.ts";
 import { hear, type Round } from "./round.ts";
 
 /** More than a page has, since the server stands idle between one batch and the next. */
@@ -103,24 +104,45 @@ async function pack(round: Round, records?: PushedRecord[]) {
   return { records, seen, message: await encode({ device, source, seen, records: await packBatch(round, records) }) };
 }
 
-function send(
-  round: Round,
-  { records, seen, message }: NonNullable<Awaited<ReturnType<typeof pack>>>,
-): Promise<PushReply> {
-  const answer = round.remote.askWith("sync/records:push", PushReply, { method: "POST", ...message }).then((told) => {
-    if (told.outcomes.length !== records.length) throw mismatch("UPDATE_DEVICE");
-    // It was packed before the last answer came. A server that has started anew since may have lost that batch.
-    const latest = round.link().seen;
-    const reply = { ...told, isRewound: told.isRewound || (told.mark.run !== latest?.run && !isSame(seen, latest)) };
-    hear(round, reply);
-    return reply;
+type Packed = NonNullable<Awaited<ReturnType<typeof pack>>>;
+type Answer = Pick<PushReply, "outcomes" | "isRewound">;
+
+function send(round: Round, packed: Packed): Promise<Answer> {
+  const answer = post(round, packed).catch((error) => {
+    if (!isTooLargeForProxy(error)) throw error;
+    return sendInHalves(round, packed.records, error.message);
   });
   // It may fail before its turn to be awaited.
   answer.catch(() => {});
   return answer;
 }
 
-async function concludeAll(round: Round, records: PushedRecord[], { outcomes }: PushReply): Promise<void> {
+async function post(round: Round, { records, seen, message }: Packed): Promise<Answer> {
+  const told = await round.remote.askWith("sync/records:push", PushReply, { method: "POST", ...message });
+  if (told.outcomes.length !== records.length) throw mismatch("UPDATE_DEVICE");
+  // It was packed before the last answer came. A server that has started anew since may have lost that batch.
+  const latest = round.link().seen;
+  const reply = { ...told, isRewound: told.isRewound || (told.mark.run !== latest?.run && !isSame(seen, latest)) };
+  hear(round, reply);
+  return reply;
+}
+
+/** A record that is too large alone counts as refused, so that the others need not wait behind it. */
+async function sendInHalves(round: Round, records: PushedRecord[], reason: string): Promise<Answer> {
+  if (records.length === 1) return { outcomes: [{ result: "REFUSED", reason }], isRewound: false };
+  const middle = Math.ceil(records.length / 2);
+  const answers: Answer[] = [];
+  for (const half of [records.slice(0, middle), records.slice(middle)]) {
+    const packed = await pack(round, half);
+    if (packed) answers.push(await send(round, packed));
+  }
+  return {
+    outcomes: answers.flatMap(({ outcomes }) => outcomes),
+    isRewound: answers.some(({ isRewound }) => isRewound),
+  };
+}
+
+async function concludeAll(round: Round, records: PushedRecord[], { outcomes }: Answer): Promise<void> {
   await writeInSlices(round, round.userId, [...records.entries()], (transaction, [index, record]) =>
     conclude(round, transaction, record, outcomes[index] ?? { result: "STALE" }),
   );

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { SYNC_HEADER } from "../../../contract/channel.ts";
-import { ApiError, type ErrorBody } from "../../../contract/errors.ts";
+import { ApiError } from "../../../contract/errors.ts";
+import { errorOfReply } from "../../../contract/failed-reply.ts";
 import type { Network } from "../../platform.ts";
 import { decode, encode } from "../codec.ts";
 import { mismatch, PROTOCOL } from "../protocol.ts";
@@ -21,6 +22,9 @@ export const unreachable = (serverUrl: string) =>
     `The server at ${serverUrl} cannot be reached. Check the connection, and that it is running.`,
     "SERVER_UNREACHABLE",
   );
+
+export const isTooLargeForProxy = (error: unknown): error is ApiError =>
+  error instanceof ApiError && error.reason === "PROXY_SIZE_LIMIT";
 
 /** The server, as a device calls it. `closing` ends every request. */
 export function createRemote(network: Network, serverUrl: string, token?: string, closing?: AbortSignal) {
@@ -54,20 +58,7 @@ export function createRemote(network: Network, serverUrl: string, token?: string
   async function send(path: string, sending?: Sending): Promise<Response> {
     const response = await reach(`/api/v1/${path}`, sending);
     if (response.ok) return response;
-    throw await failureOf(response);
-  }
-
-  async function failureOf(response: Response): Promise<ApiError> {
-    const body = (await response.json().catch(() => undefined)) as Partial<ErrorBody> | undefined;
-    if (typeof body?.code === "number" && typeof body.message === "string") {
-      return ApiError.fromBody({ code: body.code, message: body.message, details: body.details ?? [] });
-    }
-    // It is a proxy that answers.
-    if (response.status !== 413) return unreachable(serverUrl);
-    return new ApiError(
-      "invalid",
-      "A proxy in front of the server refuses requests of this size. Raise its limit on request bodies.",
-    );
+    throw await errorOfReply(response);
   }
 
   const ask = async <Reply>(path: string, schema: z.ZodType<Reply>, message?: object, signal?: AbortSignal) =>
