@@ -2,7 +2,9 @@ import { expect, test } from "vitest";
 import { seedsToRun, withSeed } from "../support/random.ts";
 import { live } from "./model.ts";
 
-const { seeds, trace } = seedsToRun(200);
+/** Each meets a case that the first few hundred do not. */
+const RARE_SEEDS = [286, 700, 746];
+const { seeds, trace } = seedsToRun(200, RARE_SEEDS);
 
 test.each(seeds)("a library stays whole through random acts and their undoing: seed %i", async (seed) => {
   expect(await withSeed(seed, (dice) => live(dice, trace))).toBeGreaterThan(0);

@@ -110,8 +110,13 @@ function checkViews(before, after, act) {
   if (act.dropsTag || act.undid) return;
   for (const [name, { filter, found }] of before.views) {
     const now = after.views.get(name);
-    if (!now || (act.movesNotes && filter.includes("in:"))) continue;
-    const lost = found.filter((note) => after.live.has(note) && note !== act.edited && !now.found.includes(note));
+    const isOfPlace = filter.includes("in:");
+    if (!now || (act.movesNotes && isOfPlace)) continue;
+    // With no note of that title, the term is looked for as text, and finds the searches that have it.
+    const isText = (note) => isOfPlace && before.live.get(note).placements.length === 0;
+    const lost = found
+      .filter((note) => !isText(note))
+      .filter((note) => after.live.has(note) && note !== act.edited && !now.found.includes(note));
     assert.deepEqual(lost, [], `The view ${filter}, now ${now.filter}, has lost notes.`);
   }
 }

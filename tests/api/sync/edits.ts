@@ -145,6 +145,7 @@ export function editsOf({ client, sql, username }, { pick, chance, word }) {
     [1, () => send("PATCH", `attachments/${file()}`, { filename: pick(["b.txt", "c.txt"]) })],
     [1, () => send("DELETE", `attachments/${file()}?erase=${chance(0.5)}`)],
     [1, () => withListed(`${own()}/revisions`, "revisions", ({ name }) => send("POST", `${name}:restore`))],
+    [1, () => withListed(`${own()}/revisions`, "revisions", ({ name }) => send("DELETE", name))],
     [
       4,
       () =>
@@ -168,7 +169,9 @@ export function editsOf({ client, sql, username }, { pick, chance, word }) {
       1,
       () =>
         withListed(`${me}/views`, "memoViews", ({ name }) =>
-          chance(0.5) ? send("DELETE", name) : send("PATCH", name, { title: pick(["A", "B"]) }),
+          chance(0.5)
+            ? send("DELETE", name)
+            : send("PATCH", name, pick([{ title: pick(["A", "B"]) }, { orderBy: "create_time asc" }])),
         ),
     ],
     [

@@ -162,3 +162,11 @@ test("a clone whose parents are deleted on two devices comes to the top of the t
   expect([await outline(laptop), await outline(phone)]).toEqual([["Clone"], ["Clone"]]);
   world.close();
 });
+
+test("a note whose parent left the tree meanwhile is restored to the top", async () => {
+  const tree = await treeWith({ A: "root", Child: "A" });
+  await tree.trash("Child");
+  await tree.remove((await tree.note("A")).placements[0].name);
+  await tree.restore("Child");
+  expect(await outline(tree)).toEqual(["Child"]);
+});

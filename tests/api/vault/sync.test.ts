@@ -199,3 +199,21 @@ test("a wiped server gets keys and notes back from a locked device", async () =>
   await fresh.unlock();
   expect((await fresh.get(note.name)).content).toBe("dear diary");
 });
+
+test("a file that only a waiting edit shows outlasts emptying the trash", async () => {
+  const { laptop, phone, account } = await twoDevices();
+  const photo = await laptop.upload("photo.png", "the photo");
+  const { name } = await laptop.secret("one\n\ntwo");
+  await syncAll(laptop, phone);
+  await phone.unlock();
+  await laptop.patch(name, { content: "ONE\n\ntwo" });
+  await phone.patch(name, { content: `one\n\ntwo ![](/file/${photo.name}/photo.png)` });
+  for (const device of [laptop, phone]) await device.lock();
+  await syncAll(laptop, phone);
+  await account.remove(photo.name);
+  await account.remove("trash");
+  await syncAll(laptop, phone);
+  await laptop.unlock();
+  await expect.poll(async () => (await laptop.get(name)).content).toContain(photo.name);
+  expect(await (await laptop.fetch(`/file/${photo.name}/photo.png`)).text()).toBe("the photo");
+});

@@ -47,7 +47,7 @@ export function mergeNote(transaction: Transaction, uid: string, sides: Sides<No
       attributes,
     },
     overlapped,
-    stroke: beaten ? (beaten.with ?? uid) : undefined,
+    hasSurvived: !!beaten,
   };
 }
 

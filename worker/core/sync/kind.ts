@@ -28,8 +28,8 @@ export interface Merged<Fields> {
   state: Fields;
   /** Both sides changed the same words. */
   overlapped?: boolean;
-  /** A deletion was beaten. `mend` is given this once the pull is over. */
-  stroke?: string;
+  /** An edit has beaten a deletion, so `mend` is called once the pull is over. */
+  hasSurvived?: boolean;
 }
 
 /**
@@ -95,7 +95,7 @@ export interface Kind<Fields extends State = State> {
   hosts?(id: string, state: Fields, before: Fields | undefined, sql: Sql): Key[];
   /** Records that are erased with it, and stay if an edit beats that. */
   parts?(sql: Sql, id: string): Key[];
-  mend?(transaction: Transaction, id: string, stroke: string): void;
+  mend?(transaction: Transaction, id: string): void;
 
   /** Gives it another id, because this one is another user's. */
   rename?(transaction: Transaction, id: string, newId: string): void;

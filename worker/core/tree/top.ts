@@ -1,4 +1,6 @@
 import type { NoteKey } from "../notes/rows.ts";
+import { IS_INDEXED_BY_ID } from "../store/change-log.ts";
+import { one } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { allPlacementsOf, type PlacementRow, placementsOf, SELECT_PLACEMENTS } from "./rows.ts";
 import { addPlacement, removePlacement } from "./write.ts";
@@ -33,6 +35,23 @@ export function fileAtTopIfCutOff(transaction: Transaction, note: NoteKey): void
     [note.id],
   );
   if (lastLost) addStandIn(transaction, note, lastLost.id);
+}
+
+/** Files a note at the top if the branch that it is in was taken out of the tree after `clock`, when it went to the trash. */
+export function fileAtTopIfLeftBehind(transaction: Transaction, note: NoteKey, clock: number): void {
+  const { isLeftBehind } = one<{ isLeftBehind: number }>(
+    transaction.sql,
+    `WITH RECURSIVE above (id) AS (
+       SELECT ?1 UNION
+       SELECT p.parent_id FROM above a CROSS JOIN placements p ON p.note_id = a.id LEFT JOIN notes parent ON parent.id = p.parent_id
+       WHERE parent.delete_time IS NULL)
+     SELECT NOT EXISTS (SELECT 1 FROM above WHERE id IS NULL) AND EXISTS (
+       SELECT 1 FROM above a CROSS JOIN notes n ON n.id = a.id CROSS JOIN changes c
+       WHERE c.entity = 'placement' AND c.uid > n.uid || '/' AND c.uid < n.uid || '0' AND ${IS_INDEXED_BY_ID}
+         AND c.erased AND c.clock > ?2) AS isLeftBehind`,
+    [note.id, clock],
+  );
+  if (isLeftBehind) addPlacement(transaction, note, { parentId: null });
 }
 
 /**

@@ -3,7 +3,7 @@ import { eraseNote, restoreNote, trashNote } from "../notes/trash.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { childPlacements, IN_TRASH, subtreeOf } from "./rows.ts";
-import { fileAtTopIfCutOff, moveOrphansToTop, standsInFor, takeBackChildren } from "./top.ts";
+import { fileAtTopIfCutOff, fileAtTopIfLeftBehind, moveOrphansToTop, standsInFor, takeBackChildren } from "./top.ts";
 
 /**
  * What deleting, restoring or erasing a note does to those below it. The tree is whole after every step of a plan, so the steps
@@ -40,9 +40,12 @@ export const restoring: SubtreeAction = {
       [top.id],
     ),
   step(transaction, note, top) {
-    restoreNote(transaction, noteById(transaction.sql, note.id));
+    const trashed = noteById(transaction.sql, note.id);
+    restoreNote(transaction, trashed);
     takeBackChildren(transaction, note);
-    if (note.id === top.id) fileAtTopIfCutOff(transaction, note);
+    if (note.id !== top.id) return;
+    fileAtTopIfCutOff(transaction, note);
+    fileAtTopIfLeftBehind(transaction, note, trashed.clock);
   },
 };
 

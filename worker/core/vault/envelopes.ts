@@ -9,7 +9,15 @@ import type { Transaction } from "../store/store.ts";
 import { storedOf } from "./clear.ts";
 import { isExposed } from "./contents.ts";
 import { rebound } from "./envelope.ts";
-import { envelopeOf, hasPlainText, isPlain, isProtected, type UnmergedEdit, unmergedEditsOf } from "./rows.ts";
+import {
+  envelopeOf,
+  hasPlainText,
+  isPlain,
+  isProtected,
+  protectedEmbedsOf,
+  type UnmergedEdit,
+  unmergedEditsOf,
+} from "./rows.ts";
 
 /** Writing envelopes as they are, which needs no key. The caller has recorded the note's change. */
 
@@ -57,6 +65,9 @@ export function storeUnmergedEdits(sql: Sql, noteId: number, edits: UnmergedEdit
     sql.run("INSERT INTO unmerged_edits VALUES (?, ?, ?, ?)", [noteId, uid, base, edit]);
   const isGone = ({ uid }: UnmergedEdit) => !edits.some((kept) => kept.uid === uid);
   if (removed.some((old) => isGone(old) && hasPlainText(old))) requestWipe(sql);
+  if (!isProtected(sql, noteId)) return;
+  sql.run("DELETE FROM note_embeds WHERE note_id = ?", [noteId]);
+  for (const uid of protectedEmbedsOf(sql, noteId)) sql.run("INSERT INTO note_embeds VALUES (?, ?)", [noteId, uid]);
 }
 
 export const reboundEdits = (edits: UnmergedEdit[], rebind: (envelope: string) => string) =>

@@ -23,7 +23,7 @@ export function mergeAnyNote(transaction: Transaction, uid: string, sides: Sides
   const { base, mine, theirs, merged } = sides;
   if (!mine.envelope && !theirs.envelope)
     return mergeNote(transaction, uid, base?.envelope ? { ...sides, base: undefined } : sides);
-  const { state, stroke } = mergeNote(transaction, uid, {
+  const { state, hasSurvived } = mergeNote(transaction, uid, {
     ...sides,
     base: base && emptied(base),
     mine: emptied(mine),
@@ -42,13 +42,13 @@ export function mergeAnyNote(transaction: Transaction, uid: string, sides: Sides
   if (!kept.envelope) {
     const { title, content, frontMatter, sourcePath, location, attributes } = kept;
     return {
-      stroke,
+      hasSurvived,
       state: { ...state, title, content, frontMatter, sourcePath, location, attributes, envelope: "", unmerged: [] },
     };
   }
   const isNews = versionOf(other) !== kept.envelope && (!base || versionOf(other) !== versionOf(base));
   const added = isNews ? [{ uid: randomId(), base: base ? versionOf(base) : "", edit: versionOf(other) }] : [];
-  return { stroke, state: { ...state, envelope: kept.envelope, unmerged: [...waiting, ...added] } };
+  return { hasSurvived, state: { ...state, envelope: kept.envelope, unmerged: [...waiting, ...added] } };
 }
 
 /** Merges those of a note's waiting edits that the open keys can read. */

@@ -1,8 +1,9 @@
 import { z } from "zod";
+import { embeddedIds } from "../../contract/files.ts";
 import { Id } from "../../contract/wire.ts";
 import type { Sql } from "../store/sql.ts";
 import { listOf } from "../sync/schemas.ts";
-import { Envelope } from "./envelope.ts";
+import { Envelope, embedsOf } from "./envelope.ts";
 
 /**
  * An edit that a locked device could not merge, and the version that it began from, if that is known. Each is an envelope, or
@@ -20,6 +21,14 @@ export const envelopeOf = (sql: Sql, noteId: number) =>
 
 export const unmergedEditsOf = (sql: Sql, noteId: number) =>
   sql.all<UnmergedEdit>("SELECT uid, base, edit FROM unmerged_edits WHERE note_id = ? ORDER BY rowid", [noteId]);
+
+/** The ids of the attachments that a protected note shows, or will show once its waiting edits are merged. */
+export function protectedEmbedsOf(sql: Sql, noteId: number): string[] {
+  const versions = [envelopeOf(sql, noteId), ...unmergedEditsOf(sql, noteId).map(({ edit }) => edit)];
+  return [
+    ...new Set(versions.flatMap((version) => (isPlain(version) ? [...embeddedIds(version)] : embedsOf(version)))),
+  ];
+}
 
 export const isProtected = (sql: Sql, noteId: number) =>
   !!sql.get("SELECT 1 FROM notes WHERE id = ? AND is_protected = 1", [noteId]);

@@ -48,4 +48,6 @@ export const historySchema = /* sql */ `
   -- JSON: the attributes that a job has changed in the note, as they were and as it left them.
   ALTER TABLE job_notes ADD COLUMN changed_attributes TEXT;
   CREATE INDEX notes_saved_searches ON notes (author_id) WHERE type = 'SEARCH';
+
+  ALTER TABLE survivors DROP COLUMN stroke;
 `;

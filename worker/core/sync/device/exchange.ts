@@ -62,10 +62,8 @@ const hasLooseEnds = (sql: Sql) =>
 /** What can be decided only once all of the server's changes are here. */
 function tieLooseEnds(transaction: Transaction): void {
   const { sql } = transaction;
-  for (const { kind, id, stroke } of sql.all<Key & { stroke: string }>(
-    "DELETE FROM survivors RETURNING kind, uid AS id, stroke",
-  )) {
-    KINDS[kind].mend?.(transaction, id, stroke);
+  for (const { kind, id } of sql.all<Key>("DELETE FROM survivors RETURNING kind, uid AS id")) {
+    KINDS[kind].mend?.(transaction, id);
   }
   // The server has had its say on these. What it left open is the device's own change.
   const released = sql.all<Key & { base: string | null }>(

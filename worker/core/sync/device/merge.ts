@@ -49,9 +49,9 @@ export function mergeRecord(
   const areRelated = Object.keys(mine.version).some((writer) => Object.hasOwn(theirs.version, writer));
   const writers = { mine: replica.device, theirs: soleWriterSince(mine.version, theirs.version) };
   const sides = { base: base?.state ?? undefined, mine: own, theirs: other, merged, isEdited, areRelated, writers };
-  const { state, overlapped, stroke } = kind.merge?.(transaction, id, sides) ?? { state: merged };
+  const { state, overlapped, hasSurvived } = kind.merge?.(transaction, id, sides) ?? { state: merged };
   if (overlapped) log(transaction, "WARNING", "Two edits changed the same words. Both are kept in the note.", id);
-  if (stroke) survive(transaction, theirs, stroke);
+  if (hasSurvived) survive(transaction, theirs);
   return { state, stamps: joined(ownStamps, otherStamps) };
 }
 
@@ -74,13 +74,13 @@ function mergeErasure(
       ? mine
       : undefined;
   if (!survivor) return { state: null, stamps: {} };
-  if (KINDS[theirs.kind].mend) survive(transaction, theirs, theirs.id);
+  if (KINDS[theirs.kind].mend) survive(transaction, theirs);
   if (survivor === mine) for (const part of KINDS[theirs.kind].parts?.(sql, theirs.id) ?? []) keep(replica, sql, part);
   return survivor;
 }
 
-function survive(transaction: Transaction, { kind, id }: Key, stroke: string): void {
-  transaction.sql.run("INSERT OR REPLACE INTO survivors VALUES (?, ?, ?)", [kind, id, stroke]);
+function survive(transaction: Transaction, { kind, id }: Key): void {
+  transaction.sql.run("INSERT OR REPLACE INTO survivors VALUES (?, ?)", [kind, id]);
   log(transaction, "INFO", "A note was deleted on one device and edited on another, so it stays.", id);
 }
 
