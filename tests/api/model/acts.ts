@@ -67,9 +67,10 @@ export function actsOf(core, seen, { pick, chance, nextMark }, trace) {
     if (!placement) return undefined;
     const { memo, parent, position } = placement;
     const { placements, hasChildren, type } = seen.live.get(memo);
-    const isLast = placements.length === 1;
+    const isInTree = (place) => seen.children.has(place.parent === "root" ? "memos/root" : place.parent);
+    const isLast = !placements.some((other) => other !== placement && isInTree(other));
     // That would take a whole branch out of the tree, on purpose.
-    if (isLast && (hasChildren || type === "FOLDER")) return undefined;
+    if (isLast && (hasChildren || type === "FOLDER" || placements.length > 1)) return undefined;
     await must("DELETE", placement.name);
     return {
       unfiled: isLast && memo,
