@@ -16,6 +16,10 @@ const LONGEST_WAIT = 250;
 /** `SHAPES=log` measures only prose and the shapes with that in their names. */
 const NAMES = Object.keys(SHAPES).filter((name) => name === "prose" || new RegExp(process.env.SHAPES ?? "").test(name));
 
+/** Showing takes longest, so it leaves out the shapes that the app draws just as it does one of the others. */
+const LIKE_ANOTHER =
+  /^(prose with|log( indented.*| under a quoted.*| with.*)?$|shell|stack|base64 in|hashes|CSV|outline|addresses|mentions|brackets|short)/;
+
 const running = [];
 test.afterEach(() => Promise.all(running.splice(0).map((stop) => stop())));
 
@@ -27,10 +31,10 @@ async function medians(measure) {
 }
 
 /** The median figures of each shape, at each size. */
-async function byShape(measure) {
+async function byShape(names, measure) {
   await measure(textInShape("formatted prose", SIZES.small));
   const results = [];
-  for (const name of NAMES) {
+  for (const name of names) {
     const result = { name };
     for (const [size, bytes] of Object.entries(SIZES)) {
       const content = textInShape(name, bytes);
@@ -103,7 +107,7 @@ function reportWaits(title, results) {
 test("saving each shape of text on a server, and drawing its public page", async () => {
   const { origin, member, request, beside } = await startTeam();
   await member.patch("instance/settings/GENERAL", { generalSetting: { publicAccess: true } });
-  const results = await byShape(async (content) => {
+  const results = await byShape(NAMES, async (content) => {
     const save = await beside(() => request("POST", "memos", { content, visibility: "PUBLIC" }));
     const { name } = JSON.parse(save.result);
     const page = await beside(async () => (await fetch(`${origin}/${name}`, { redirect: "error" })).arrayBuffer());
@@ -118,7 +122,8 @@ test("saving each shape of text on a server, and drawing its public page", async
 test("showing each shape of text in the app", async ({ page, host }) => {
   await readyOffline(page);
   await page.goto(`${host.url}#/trash`);
-  const results = await byShape(async (content) => {
+  const names = NAMES.filter((name) => !LIKE_ANOTHER.test(name));
+  const results = await byShape(names, async (content) => {
     const { name } = await api(page, "POST", "memos", { content: `${content}\n\nThe very end` });
     const shown = await page.evaluate(async (name) => {
       const start = performance.now();

@@ -19,6 +19,12 @@ const REST_OF_NOTE_WAIT = 1000;
 const results = new Map<string, string | Error>();
 isUnlocked.subscribe(() => results.clear());
 
+/** Diagrams are drawn elsewhere than the rest, and may take long. */
+const queues: Record<"diagrams" | "others", Promise<unknown>> = {
+  diagrams: Promise.resolve(),
+  others: Promise.resolve(),
+};
+
 /** Turns a block of code into highlighted code, a diagram or a drawing, and TeX into maths. */
 export async function enhance(element: HTMLElement, terms: string[]): Promise<void> {
   const { math, language = "" } = element.dataset;
@@ -92,12 +98,20 @@ async function produce(
   if (result === undefined) {
     // A card that only flashed by is not worth the work.
     await pause(30);
-    if (!element.isConnected) return;
-    result = await make().catch((error) => new Error(messageOf(error)));
-    if (results.size >= REMEMBERED) results.clear();
-    results.set(key, result);
+    // One at a time, or the thousands of formulas of a note that was left would keep the next note waiting.
+    const queue = key.startsWith("mermaid ") ? "diagrams" : "others";
+    const made = queues[queue].then(() => (element.isConnected ? remembered(key, make) : undefined));
+    queues[queue] = made;
+    result = await made;
   }
-  show(result);
+  if (result !== undefined) show(result);
+}
+
+async function remembered(key: string, make: () => Promise<string>): Promise<string | Error> {
+  const result = results.get(key) ?? (await make().catch((error) => new Error(messageOf(error))));
+  if (results.size >= REMEMBERED) results.clear();
+  results.set(key, result);
+  return result;
 }
 
 function withCopyButton(pre: HTMLElement, source: string): HTMLElement {
