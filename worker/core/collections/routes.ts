@@ -6,7 +6,7 @@ import { type Call, route } from "../http/route.ts";
 import { presentNotes } from "../notes/present.ts";
 import { prepareOrderedPage } from "../search/list.ts";
 import { searchFor } from "../search/scope.ts";
-import { createPacer } from "../store/pacer.ts";
+import { createRequestPacer } from "../store/pacer.ts";
 import { fragment, select } from "../store/sql.ts";
 import { needAllNotes } from "../vault/clear.ts";
 import { conditionOf, membersOf, type Page, pageInOrder, sortedPage } from "./members.ts";
@@ -77,7 +77,7 @@ async function groupsOf(call: Call<"", z.output<typeof Query> & { groupBy: strin
         WHERE lender.id = a.note_id AND t.folded_key = ${TEMPLATE} AND t.type = 'RELATION'))
       GROUP BY comparable ORDER BY comparable LIMIT ${2 * MAX_GROUPS}`,
   );
-  const pace = createPacer(call.platform);
+  const pace = createRequestPacer(call.platform);
 
   async function isInherited(group: string): Promise<boolean> {
     await pace();

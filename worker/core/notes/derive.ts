@@ -8,8 +8,7 @@ import { indexTokens } from "../search/grams.ts";
 import { indexNote } from "../search/index-merges.ts";
 import type { Transaction } from "../store/store.ts";
 import { storedOf } from "../vault/clear.ts";
-import { embedsOf } from "../vault/envelope.ts";
-import { envelopeOf } from "../vault/rows.ts";
+import { envelopeOf, protectedEmbedsOf } from "../vault/rows.ts";
 import { type ParsedText, parseText } from "./parse-text.ts";
 import type { NoteBody } from "./rows.ts";
 import { readBody } from "./rows.ts";
@@ -44,7 +43,7 @@ export function deriveNote(transaction: Transaction, noteId: number, given: Note
   const envelope = isBlank ? "" : envelopeOf(sql, noteId);
   const body = envelope ? readBody(sql, noteId) : given;
   const parsed = envelope
-    ? { ...parseText(body), embeds: embedsOf(envelope) }
+    ? { ...parseText(body), embeds: protectedEmbedsOf(sql, noteId) }
     : (known.parsed ?? parsedTextOf(sql, noteId, body));
   const isBare = isBlank || !!envelope;
   const attributes = isBare ? [] : ownAttributes(sql, noteId);

@@ -36,13 +36,12 @@ export async function withParseAhead<Result>(
     if (content.length < LONG_TEXT || content.length > MAX_CONTENT_BYTES) return;
     const text = { type, content };
     const known = findParsedAhead(platform.sql, text);
-    const [parsed] = known ? [known] : await textThread(platform)("parseTexts", [text]);
+    const parsing = known ? [known] : textThread(platform)("parseTexts", [text]);
+    const [[parsed]] = await Promise.all([parsing, makeRoomInLog(platform)]);
     if (!parsed) return;
     const entry = { type, content, parsed };
     own.push(entry);
     entries.add(entry);
-    // Storing a long text could fill the log, and other requests would then wait for the write and a checkpoint together.
-    if (checkpointIfDue(platform.sql)) await platform.giveWay();
   }
 
   try {
@@ -50,6 +49,12 @@ export async function withParseAhead<Result>(
   } finally {
     for (const entry of own) entries.delete(entry);
   }
+}
+
+/** Storing a long text could fill the log, and other requests would then wait for the write and a checkpoint together. */
+async function makeRoomInLog({ sql, giveWay }: Platform): Promise<void> {
+  await giveWay();
+  checkpointIfDue(sql);
 }
 
 /** Parses the long ones among `texts` on another thread, and then runs the work that writes them. */

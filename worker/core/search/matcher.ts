@@ -4,7 +4,7 @@ import type { Condition } from "../../contract/search/condition.ts";
 import type { Call } from "../http/route.ts";
 import { countWithin, textSizes } from "../notes/sizes.ts";
 import { textThread } from "../parsing/text-thread.ts";
-import { createPacer } from "../store/pacer.ts";
+import { createRequestPacer } from "../store/pacer.ts";
 import { fragment, select } from "../store/sql.ts";
 import { predicate } from "./predicate.ts";
 
@@ -22,7 +22,7 @@ export type Matcher = (ids: number[], condition: Condition) => Promise<number[]>
  * and other requests get in between. @throws ApiError once the search has had its time.
  */
 export function createMatcher({ sql, platform }: Pick<Call, "sql" | "platform">): Matcher {
-  const pace = createPacer(platform);
+  const pace = createRequestPacer(platform);
   const deadline = platform.now() + MAX_SEARCH_SECONDS * 1000;
   const sizes = new Map<number, number>();
 

@@ -2,7 +2,7 @@ import { wantedTexts } from "../../contract/search/condition.ts";
 import { fold } from "../../contract/search/fold.ts";
 import type { Call } from "../http/route.ts";
 import { fittingIds } from "../notes/sizes.ts";
-import { createPacer } from "../store/pacer.ts";
+import { createRequestPacer } from "../store/pacer.ts";
 import { fragment, type Sql, select } from "../store/sql.ts";
 import { findNotes, type ReadPage, type Search } from "./find.ts";
 import { prepareSearch } from "./in-slices.ts";
@@ -28,7 +28,7 @@ export async function prepareRankedPage(call: PagingCall, search: Search, token 
   const { sql } = call;
   const found = findNotes(sql, await prepareSearch(call, { ...search, limit: RANKED + 1 }, RANKED + 1));
   const terms = wantedTexts(search.condition).slice(0, SCORED_TERMS);
-  const pace = createPacer(call.platform);
+  const pace = createRequestPacer(call.platform);
   const ranked: { id: number; score: number }[] = [];
   for (const { id } of found.slice(0, RANKED)) {
     ranked.push({ id, score: score(sql, id, terms) });

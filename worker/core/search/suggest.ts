@@ -2,7 +2,7 @@ import { anyOf, type Condition } from "../../contract/search/condition.ts";
 import { fold } from "../../contract/search/fold.ts";
 import { parseSearch, TERM } from "../../contract/search/parse.ts";
 import type { Call } from "../http/route.ts";
-import { createPacer } from "../store/pacer.ts";
+import { createRequestPacer } from "../store/pacer.ts";
 import { fragment, type Sql, select } from "../store/sql.ts";
 import { findNotes, type Search } from "./find.ts";
 import { candidateQuery } from "./grams.ts";
@@ -25,7 +25,7 @@ export async function suggest(
   timeZone?: string,
 ): Promise<string> {
   const { sql } = call;
-  const pace = createPacer(call.platform);
+  const pace = createRequestPacer(call.platform);
 
   async function finds(text: string): Promise<boolean> {
     await pace();

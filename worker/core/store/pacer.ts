@@ -1,12 +1,13 @@
 import type { Platform } from "../platform.ts";
 
 const TURN_MILLISECONDS = 8;
+const FIRST_TURN_OF_REQUEST = 40;
 
 /** For long loops: awaiting the result lets waiting requests in, whenever the loop has had its turn. */
 export type Pace = () => Promise<void> | undefined;
 
-export function createPacer({ giveWay }: Pick<Platform, "giveWay">): Pace {
-  let turnEnds = performance.now() + TURN_MILLISECONDS;
+export function createPacer({ giveWay }: Pick<Platform, "giveWay">, firstTurn = TURN_MILLISECONDS): Pace {
+  let turnEnds = performance.now() + firstTurn;
   return () => {
     if (performance.now() < turnEnds) return undefined;
     return giveWay().then(() => {
@@ -14,6 +15,9 @@ export function createPacer({ giveWay }: Pick<Platform, "giveWay">): Pace {
     });
   };
 }
+
+/** For work that a person waits for. Most of it ends within its first turn, and is so spared the cost of giving way. */
+export const createRequestPacer = (platform: Pick<Platform, "giveWay">) => createPacer(platform, FIRST_TURN_OF_REQUEST);
 
 const STRETCH = 2000;
 
