@@ -15,16 +15,20 @@ const NOTE_WORK = 200;
 /** A test of tags may call out of SQLite many times for each tag. */
 const TAGS_WORK = 50;
 
+const FOLDED_TEXTS = `SELECT note_id AS id, folded_text AS text FROM json_each(?) tried
+  CROSS JOIN note_facts WHERE note_id = tried.value`;
+
 export type Matcher = (ids: number[], condition: Condition) => Promise<number[]>;
 
 /**
- * Gives those of some notes that satisfy a condition, in the same order. Each statement tries one simple condition on a few notes,
+ * Gives those of some notes that satisfy a condition, in the same order. Each step tries one simple condition on a few notes,
  * and other requests get in between. @throws ApiError once the search has had its time.
  */
 export function createMatcher({ sql, platform }: Pick<Call, "sql" | "platform">): Matcher {
   const pace = createRequestPacer(platform);
   const deadline = platform.now() + MAX_SEARCH_SECONDS * 1000;
-  const sizes = new Map<number, number>();
+  const texts = new Map<number, string>();
+  let sizes = new Map<number, number>();
 
   async function matching(ids: number[], condition: Condition): Promise<number[]> {
     if (ids.length === 0) return ids;
@@ -41,6 +45,8 @@ export function createMatcher({ sql, platform }: Pick<Call, "sql" | "platform">)
       }
       case "not":
         return without(ids, await matching(ids, condition.part));
+      case "text":
+        return matchingText(ids, condition.folded);
       default:
         return matchingSimple(ids, condition);
     }
@@ -51,8 +57,7 @@ export function createMatcher({ sql, platform }: Pick<Call, "sql" | "platform">)
     const works = ids.map((id) => ((sizes.get(id) ?? 0) + NOTE_WORK) * steps);
     const passing: number[] = [];
     for (let done = 0; done < ids.length; ) {
-      await pace();
-      if (platform.now() > deadline) throw tooSlow();
+      await takeTurn();
       const batch = ids.slice(done, done + countWithin(works.slice(done), STATEMENT_WORK));
       const isHeavy = (works[done] ?? 0) > STATEMENT_WORK;
       const isPattern = condition.kind === "textTest" && condition.test === "matches" && condition.field === "content";
@@ -75,10 +80,33 @@ export function createMatcher({ sql, platform }: Pick<Call, "sql" | "platform">)
     return isMatch ? ids : [];
   }
 
-  return (ids, condition) => {
-    sizes.clear();
-    for (const [index, size] of textSizes(sql, ids).entries()) sizes.set(ids[index] ?? 0, size);
-    return matching(ids, condition);
+  /** Reading each text once, and not for each term, makes a search for many words as quick as one for a few. */
+  async function matchingText(ids: number[], folded: string): Promise<number[]> {
+    await takeTurn();
+    const unread = ids.filter((id) => !texts.has(id));
+    if (unread.length > 0) {
+      const rows = sql.all<{ id: number; text: string }>(FOLDED_TEXTS, [JSON.stringify(unread)]);
+      for (const { id, text } of rows) texts.set(id, text);
+    }
+    return ids.filter((id) => texts.get(id)?.includes(folded));
+  }
+
+  async function takeTurn(): Promise<void> {
+    await pace();
+    if (platform.now() > deadline) throw tooSlow();
+  }
+
+  return async (ids, condition) => {
+    const bytes = textSizes(sql, ids);
+    sizes = new Map(ids.map((id, index) => [id, bytes[index] ?? 0]));
+    const passing: number[] = [];
+    for (let done = 0; done < ids.length; ) {
+      const batch = ids.slice(done, done + countWithin(bytes.slice(done), STATEMENT_WORK));
+      texts.clear();
+      passing.push(...(await matching(batch, condition)));
+      done += batch.length;
+    }
+    return passing;
   };
 }
 
