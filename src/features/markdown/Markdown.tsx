@@ -1,10 +1,10 @@
 import "./prose.css";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { firstNotes } from "../../api/first-screen.ts";
-import { showError } from "../../ui/toasts.ts";
 import { openLightbox } from "../attachments/open-lightbox.tsx";
 import { drawNote, tickInPlace } from "./draw.ts";
 import { headingSlug } from "./renderer.ts";
+import { useTaskBoxes } from "./use-task-boxes.ts";
 
 export interface TaskChange {
   index: number;
@@ -29,6 +29,7 @@ export function Markdown({ content, terms = [], thumbnails, filesVersion, onTask
   const ref = useRef<HTMLDivElement>(null);
   const drawn = useRef<{ content: string; look: string; stop(): void }>(undefined);
   const look = JSON.stringify([terms, filesVersion, !onTask]);
+  const followSave = useTaskBoxes(ref, content);
 
   useLayoutEffect(() => {
     const [root, last] = [ref.current, drawn.current];
@@ -48,11 +49,8 @@ export function Markdown({ content, terms = [], thumbnails, filesVersion, onTask
   useLayoutEffect(() => () => drawn.current?.stop(), []);
 
   function onChange({ target: box }: Event): void {
-    if (!(box instanceof HTMLInputElement)) return;
-    onTask?.({ index: Number(box.dataset.task), text: box.dataset.text ?? "", checked: box.checked }).catch((error) => {
-      box.checked = box.defaultChecked;
-      showError(error);
-    });
+    if (!(box instanceof HTMLInputElement) || !onTask) return;
+    followSave(box, onTask({ index: Number(box.dataset.task), text: box.dataset.text ?? "", checked: box.checked }));
   }
 
   return (
