@@ -13,12 +13,26 @@ import { spawnOnDisk } from "./support/sync-server.ts";
 const SIZES = { small: 300_000, large: 3_000_000 };
 const ROUNDS = 3;
 const LONGEST_WAIT = 250;
-/** `SHAPES=log` measures only prose and the shapes with that in their names. */
-const NAMES = Object.keys(SHAPES).filter((name) => name === "prose" || new RegExp(process.env.SHAPES ?? "").test(name));
-
-/** Showing takes longest, so it leaves out the shapes that the app draws just as it does one of the others. */
-const LIKE_ANOTHER =
-  /^(prose with|log( indented.*| under a quoted.*| with.*)?$|shell|stack|base64 in|hashes|CSV|outline|addresses|mentions|brackets|short)/;
+/** These resemble one of the others, and are left out to keep the run short. */
+const LIKE_ANOTHER = [
+  "prose with a price and a footnote",
+  "log",
+  "log indented under a bullet",
+  "log under a quoted bullet",
+  "shell session",
+  "stack traces",
+  "hashes",
+  "outline under one bullet",
+  "addresses",
+  "mentions",
+  "brackets",
+  "short lines",
+  "diff",
+];
+/** `SHAPES=log` measures prose and the shapes with that in their names, and `SHAPES=.` all. */
+const isWanted = (name) =>
+  process.env.SHAPES ? new RegExp(process.env.SHAPES).test(name) : !LIKE_ANOTHER.includes(name);
+const NAMES = Object.keys(SHAPES).filter((name) => name === "prose" || isWanted(name));
 
 const running = [];
 test.afterEach(() => Promise.all(running.splice(0).map((stop) => stop())));
@@ -31,10 +45,10 @@ async function medians(measure) {
 }
 
 /** The median figures of each shape, at each size. */
-async function byShape(names, measure) {
+async function byShape(measure) {
   await measure(textInShape("formatted prose", SIZES.small));
   const results = [];
-  for (const name of names) {
+  for (const name of NAMES) {
     const result = { name };
     for (const [size, bytes] of Object.entries(SIZES)) {
       const content = textInShape(name, bytes);
@@ -107,7 +121,7 @@ function reportWaits(title, results) {
 test("saving each shape of text on a server, and drawing its public page", async () => {
   const { origin, member, request, beside } = await startTeam();
   await member.patch("instance/settings/GENERAL", { generalSetting: { publicAccess: true } });
-  const results = await byShape(NAMES, async (content) => {
+  const results = await byShape(async (content) => {
     const save = await beside(() => request("POST", "memos", { content, visibility: "PUBLIC" }));
     const { name } = JSON.parse(save.result);
     const page = await beside(async () => (await fetch(`${origin}/${name}`, { redirect: "error" })).arrayBuffer());
@@ -122,8 +136,7 @@ test("saving each shape of text on a server, and drawing its public page", async
 test("showing each shape of text in the app", async ({ page, host }) => {
   await readyOffline(page);
   await page.goto(`${host.url}#/trash`);
-  const names = NAMES.filter((name) => !LIKE_ANOTHER.test(name));
-  const results = await byShape(names, async (content) => {
+  const results = await byShape(async (content) => {
     const { name } = await api(page, "POST", "memos", { content: `${content}\n\nThe very end` });
     const shown = await page.evaluate(async (name) => {
       const start = performance.now();

@@ -1,0 +1,25 @@
+import { expect, seed, test } from "./support/fixtures.ts";
+
+test("a long note is parsed on a thread of its own, and shows its picture and all of its log", async ({
+  page,
+  host,
+}) => {
+  const picture = await page.evaluate(() => {
+    const canvas = Object.assign(document.createElement("canvas"), { width: 300, height: 200 });
+    const noise = Uint8ClampedArray.from(
+      { length: 300 * 200 * 4 },
+      (_, index) => Math.abs(Math.sin(index) * 1e6) % 256,
+    );
+    canvas.getContext("2d").putImageData(new ImageData(noise, 300), 0, 0);
+    return canvas.toDataURL();
+  });
+  expect(picture.length).toBeGreaterThan(200_000);
+  const log = Array.from({ length: 10_000 }, (_, index) => `job ${index} is done`).join("\n");
+  const [{ name, tags }] = await seed(page, [{ content: `![Noise](${picture})\n\n- log\n${log}\n\n#jobs` }]);
+  expect(tags).toEqual(["jobs"]);
+  expect(page.workers().map((worker) => worker.url())).toContainEqual(expect.stringContaining("parse-worker"));
+
+  await page.goto(`${host.url}#/${name}`);
+  await expect(page.getByRole("main").getByAltText("Noise")).toHaveJSProperty("naturalWidth", 300);
+  await expect(page.locator("main .prose")).toContainText("job 9999 is done");
+});
