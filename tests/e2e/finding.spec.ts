@@ -94,7 +94,8 @@ test("a search is mended, ordered, kept in the address and saved as a view", asy
   await page.getByRole("link", { name: "From Memos" }).click();
   await expect(bodies(page)).toHaveText([/kinder/]);
   await page.getByRole("link", { name: "Outdoors" }).click();
-  await expect(bodies(page)).toHaveText(["roses", "Garden"]);
+  await expect(page.getByLabel("Order").locator(":checked")).toHaveText("Best match");
+  await expect(bodies(page)).toHaveText(["Garden", "roses"]);
 });
 
 test("Enter in the search box leads to the first result", async ({ page }) => {

@@ -68,8 +68,62 @@ test("typing on a note's page or in the tree changes nothing, and a key that sta
   await expect(row(page, "Plans")).toBeFocused();
   expect(await noteCount(page)).toBe(1);
   expect(await listed(page, "ARCHIVED")).toEqual([]);
-  await cards(page).press("a");
+  await cards(page).press("j");
+  await page.keyboard.press("a");
   await expect(page.getByText("Note archived")).toBeVisible();
+});
+
+test("slow typing acts on no note that got the focus from a menu or an editor", async ({ page }) => {
+  await seed(page, ["first"]);
+  await richComposer(page);
+  const before = await listed(page);
+  await button(page, "More actions").click();
+  await expect(page.getByRole("menu")).toBeVisible();
+  await page.keyboard.press("Escape");
+  await page.keyboard.type("ask", { delay: 700 });
+  await expectText(composer(page), "ask");
+  await button(cards(page), "Edit").click();
+  await button(page, "Done").click();
+  await expect(cards(page)).toBeFocused();
+  await page.keyboard.press("p");
+  await expectText(composer(page), "askp");
+  expect(await listed(page)).toEqual(before);
+});
+
+test("keys act on the card that j or Tab has chosen, and not on the one that takes its place", async ({ page }) => {
+  await seed(page, ["four", "three", "two", "one"]);
+  await richComposer(page);
+  await page.keyboard.press("Escape");
+  await page.keyboard.type("jja");
+  await expect(card(page, "three")).toBeFocused();
+  await page.keyboard.press("Delete");
+  await page.keyboard.type("ja");
+  await expect(card(page, "four")).toBeFocused();
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("a");
+  await expect(cards(page)).toHaveText([/one/]);
+  expect(await listed(page, "ARCHIVED")).toHaveLength(3);
+});
+
+test("typing goes on in a table's row that leaves the search, until the focus leaves the table", async ({ page }) => {
+  const { Roof, Wall } = await plant(page, { Roof: "root", Wall: "root" });
+  const set = (name, key, value) => api(page, "POST", `${name}/attributes:set`, { key, values: [value] });
+  for (const name of [Roof, Wall]) {
+    await set(name, "status", "open");
+    await set(name, "remark", "to");
+  }
+  await goTo(page, `collection?q=${encodeURIComponent("#status=open")}`);
+  const remark = page.getByLabel("remark of Roof");
+  await remark.press("End");
+  await page.keyboard.type(" do: ");
+  await set(Roof, "status", "done");
+  await expect(page.getByLabel("status of Roof")).toHaveValue("done");
+  await page.keyboard.type("ask about plans");
+  await expect(remark).toHaveValue("to do: ask about plans");
+  await page.getByRole("searchbox").click();
+  await expect(remark).toBeHidden();
+  const values = async () => (await api(page, "GET", Roof)).attributes.map(({ value }) => value);
+  await expect.poll(values).toContain("to do: ask about plans");
 });
 
 test("keys act on the selection, and on no other note after it", async ({ page }) => {

@@ -2,16 +2,17 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { createTypingGuard } from "../../src/features/commands/typing-guard.ts";
 
 /** A guard on a screen with no composer, where `j` moves, `a` and `p` act, and `g` begins a sequence. */
-function startGuard() {
+function startGuard(redirect = (_text) => false) {
   vi.useFakeTimers();
   onTestFinished(() => vi.useRealTimers());
   const acted = [];
   const offered = [];
-  const guard = createTypingGuard({ redirect: () => false, offer: (text) => offered.push(text) });
+  const guard = createTypingGuard({ redirect, offer: (text) => offered.push(text) });
   function meaningOf(key) {
     const keys = (guard.prefix() ?? "") + key;
     if (keys === "j") return { kind: "command", isHarmless: true, run() {} };
-    if (["a", "p", "ga"].includes(keys)) return { kind: "command", isHarmless: false, run: () => acted.push(keys) };
+    const isDestructive = keys !== "ga";
+    if (["a", "p", "ga"].includes(keys)) return { kind: "command", isDestructive, run: () => acted.push(keys) };
     return { kind: keys === "g" ? "prefix" : "none" };
   }
   function type(text, pause = 100) {
@@ -25,11 +26,12 @@ function startGuard() {
 
 test.each(["ask about plans", "a plan", "jam", "garden", "I am", "pa"])("“%s” is text at any usual speed", (text) => {
   const { acted, offered, type } = startGuard();
-  for (const pause of [0, 100, 250, 450]) {
+  const pauses = [0, 100, 250, 450, 600, 800, 1000];
+  for (const pause of pauses) {
     type(text, pause);
     vi.runAllTimers();
   }
-  expect([acted, offered]).toEqual([[], [text, text, text, text]]);
+  expect([acted, offered]).toEqual([[], pauses.map(() => text)]);
 });
 
 test.each([
@@ -52,4 +54,21 @@ test("after a field or a click, a letter waits again, and Escape calls it off", 
   guard.cancel();
   vi.runAllTimers();
   expect(acted).toEqual([]);
+});
+
+test("after two moves a command does not wait, and after one it waits by the typist's pace", () => {
+  const { guard, acted, type } = startGuard();
+  type("jja", 0);
+  expect(acted).toEqual(["a"]);
+  guard.doubt();
+  type("jp");
+  vi.advanceTimersByTime(400);
+  expect(acted).toEqual(["a", "p"]);
+});
+
+test("a letter that is no shortcut reaches the composer, though no other follows it", () => {
+  const composed = [];
+  const { type } = startGuard((text) => composed.push(text) > 0);
+  type("w", 3000);
+  expect(composed).toEqual(["w"]);
 });

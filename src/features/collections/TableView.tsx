@@ -1,8 +1,10 @@
+import { useQuery } from "@tanstack/preact-query";
 import { ArrowDown, ArrowUp, Plus } from "lucide-preact";
 import { useMemo } from "preact/hooks";
 import { foldKey } from "../../../worker/contract/attribute-keys.ts";
 import type { Attribute } from "../../../worker/contract/attributes.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
+import { getNote, NOTE_KEY } from "../../api/notes.ts";
 import { useMembers } from "../../api/tree.ts";
 import { isUnlocked } from "../../api/vault.ts";
 import { IconButton } from "../../ui/Button.tsx";
@@ -15,6 +17,7 @@ import { ValueField } from "../attributes/ValueField.tsx";
 import { labelOf } from "../notes/label.ts";
 import { sorted, type ViewProps } from "./collection.ts";
 import { ListEnd, MemberLink } from "./parts.tsx";
+import { type Row, useSteadyRows } from "./use-steady-rows.ts";
 
 const MAX_COLUMNS = 24;
 
@@ -25,6 +28,7 @@ export function TableView({ members, settings, change, fields }: ViewProps) {
   for (const field of query.isPlaceholderData ? [] : columnsOf(notes, fields)) known.set(foldKey(field.key), field);
   const columns = [...known.values()].slice(0, MAX_COLUMNS);
   const { parent } = members;
+  const { rows, enter, leave } = useSteadyRows(notes, known);
 
   function heading(label: string, sortBy: string) {
     const order =
@@ -59,29 +63,42 @@ export function TableView({ members, settings, change, fields }: ViewProps) {
               )}
             </tr>
           </thead>
-          <tbody>
-            {notes.map((note) => (
-              <tr key={note.name}>
-                <th scope="row">
-                  <MemberLink note={note} parent={parent} />
-                </th>
-                {columns.map((field) => (
-                  <td key={field.key} data-kind={field.kind}>
-                    <ValueField
-                      note={note}
-                      field={field}
-                      label={t("{key} of {note}", { key: field.key, note: labelOf(note) })}
-                    />
-                  </td>
-                ))}
-                {parent && <td />}
-              </tr>
+          <tbody onFocusOut={leave}>
+            {rows.map((row) => (
+              <TableRow key={row.note.name} row={row} columns={columns} parent={parent} onEnter={enter} />
             ))}
           </tbody>
         </table>
       </div>
-      <ListEnd query={query} count={notes.length} />
+      <ListEnd query={query} count={rows.length} />
     </>
+  );
+}
+
+interface TableRowProps {
+  row: Row;
+  columns: Field[];
+  parent?: string;
+  onEnter(note: Note): void;
+}
+
+function TableRow({ row, columns, parent, onEnter }: TableRowProps) {
+  const { name } = row.note;
+  // The list brings no news of a row that has left it.
+  const { data } = useQuery({ queryKey: [NOTE_KEY, name], queryFn: () => getNote(name), enabled: !row.isListed });
+  const note = row.isListed ? row.note : (data ?? row.note);
+  return (
+    <tr onFocusIn={() => onEnter(note)}>
+      <th scope="row">
+        <MemberLink note={note} parent={parent} />
+      </th>
+      {columns.map((field) => (
+        <td key={field.key} data-kind={field.kind}>
+          <ValueField note={note} field={field} label={t("{key} of {note}", { key: field.key, note: labelOf(note) })} />
+        </td>
+      ))}
+      {parent && <td />}
+    </tr>
   );
 }
 

@@ -61,6 +61,10 @@ export async function focusOrGoHome(selector: string): Promise<void> {
     await pause();
   }
   const field = document.querySelector<HTMLElement>(selector);
+  const selection = getSelection();
+  const hasLostCaret = field?.isContentEditable && !field.contains(selection?.anchorNode ?? null);
   field?.focus();
+  // The browser would put it before the text that is there.
+  if (hasLostCaret) selection?.collapse(field, field.childNodes.length);
   field?.scrollIntoView({ block: "nearest" });
 }

@@ -1,8 +1,13 @@
 import type { MenuItem } from "../../ui/Menu.tsx";
+import { route } from "../../ui/router.ts";
+import { isCardChosen } from "../notes/chosen.ts";
 import { currentNote } from "../notes/focus.ts";
 import { selectedNotes } from "../selection/selection.ts";
 import { selectionCommands } from "../selection/selection-commands.tsx";
 import { commandsFor, SELECT_KEYS } from "./note-commands.ts";
+
+/** These change a note without showing a field or a dialog first. */
+export const DESTRUCTIVE_KEYS = ["a", "p", "Delete"];
 
 /** The commands for the selected notes, or if there are none, for the current note. */
 export function contextCommands(): MenuItem[] {
@@ -10,4 +15,12 @@ export function contextCommands(): MenuItem[] {
   const ofNote = note ? commandsFor(note) : [];
   if (selectedNotes.names.value.size === 0) return ofNote;
   return [...selectionCommands(), ...ofNote.filter(({ keys }) => keys === SELECT_KEYS)];
+}
+
+/** Those of them that a key may run. A note that merely has the focus can be selected, and on its own page also be worked on. */
+export function contextShortcuts(): MenuItem[] {
+  const commands = contextCommands();
+  if (isCardChosen() || selectedNotes.names.value.size > 0) return commands;
+  const isOpen = route.value.path === `/${currentNote()?.name}`;
+  return commands.filter(({ keys = "" }) => keys === SELECT_KEYS || (isOpen && !DESTRUCTIVE_KEYS.includes(keys)));
 }

@@ -166,8 +166,10 @@ export const noteCommands = (): NoteCommand[] => [
     danger: true,
     when: isTrashed,
     run: ({ name, trashedBelow }) =>
-      confirmErase(trashedBelow ? t("Erase this note and the notes below it?") : t("Erase this note?"), () =>
-        eraseNote(name),
+      confirmErase(
+        trashedBelow ? t("Erase this note and the notes below it?") : t("Erase this note?"),
+        () => eraseNote(name),
+        name,
       ),
   },
 ];

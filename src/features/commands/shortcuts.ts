@@ -6,7 +6,7 @@ import { offerStrayText } from "../../ui/stray-text.ts";
 import { tabIntoScreen } from "../shell/tab-into-screen.ts";
 import { appCommands, PALETTE_KEYS } from "./app-commands.tsx";
 import { COMPOSER_FIELD, compose } from "./basic-commands.ts";
-import { contextCommands } from "./context-commands.ts";
+import { contextShortcuts, DESTRUCTIVE_KEYS } from "./context-commands.ts";
 import { createTypingGuard, type Meaning } from "./typing-guard.ts";
 
 const TAKES_KEYS =
@@ -38,7 +38,7 @@ document.addEventListener("focusin", (event) => {
   guard.doubt();
 });
 
-const allCommands = (): MenuItem[] => [...contextCommands(), ...appCommands()];
+const allCommands = (): MenuItem[] => [...contextShortcuts(), ...appCommands()];
 
 export function runShortcut(event: KeyboardEvent): void {
   tabIntoScreen(event);
@@ -69,7 +69,8 @@ function meaningOf(stroke: string): Meaning {
   const commands = allCommands();
   const command = commands.find((candidate) => candidate.keys === keys);
   if (!command) return { kind: commands.some((other) => other.keys?.startsWith(`${keys} `)) ? "prefix" : "none" };
-  return { kind: "command", run: command.run, isHarmless: HARMLESS.includes(keys) || LEADING_AWAY.includes(keys) };
+  const isHarmless = HARMLESS.includes(keys) || LEADING_AWAY.includes(keys);
+  return { kind: "command", run: command.run, isHarmless, isDestructive: DESTRUCTIVE_KEYS.includes(keys) };
 }
 
 function takeOtherKey(event: KeyboardEvent, stroke: string): void {

@@ -5,15 +5,17 @@
  * character follows, all of them are text. Once a command has stood alone, keys are commands at once.
  */
 
-/** Longer than the pause between two keys of a word. */
+/** Longer than the usual pause between two keys of a word. */
 const COMMAND_WAIT = 500;
+/** Longer than a slow typist's pause. */
+const SLOW_WAIT = 1200;
 /** A sequence such as `g t` may take this long, and text ends after such a pause. */
 const LONG_WAIT = 1500;
 
 /** What the latest key means as a shortcut. */
 export type Meaning =
   /** `isHarmless`: it only moves the focus or a mark, so it need not wait. */
-  | { kind: "command"; run(): unknown; isHarmless: boolean }
+  | { kind: "command"; run(): unknown; isHarmless: boolean; isDestructive?: boolean }
   /** The first key of a sequence. */
   | { kind: "prefix" }
   | { kind: "none" };
@@ -23,6 +25,8 @@ interface Burst {
   text: string;
   /** `open`: shortcuts that did no harm. `closed`: one more character makes it text. */
   state: "open" | "prefix" | "closed" | "text";
+  /** When the last of them came. */
+  time: number;
   waiting?(): unknown;
 }
 
@@ -53,10 +57,24 @@ export function createTypingGuard(target: TextTarget) {
     ended?.waiting?.();
   }
 
-  function keep(next: Burst, wait: number): void {
+  /** A letter that is no shortcut begins a text, however late the next one comes. */
+  function timeOut(): void {
+    const letter = burst?.state === "closed" && !burst.waiting ? burst.text : "";
+    settle();
+    if (/^\p{L}$/u.test(letter)) target.redirect(letter);
+  }
+
+  function keep(next: Omit<Burst, "time">, wait: number): void {
     takeBurst();
-    burst = next;
-    timer = setTimeout(settle, wait);
+    burst = { ...next, time: performance.now() };
+    timer = setTimeout(timeOut, wait);
+  }
+
+  /** Within a burst the typist's own pace tells how long the next key may take. A first key has none to go by. */
+  function waitFor(isDestructive = false): number {
+    if (!burst) return isDestructive ? SLOW_WAIT : COMMAND_WAIT;
+    const pause = performance.now() - burst.time;
+    return Math.min(Math.max(2 * pause, COMMAND_WAIT), LONG_WAIT);
   }
 
   function takeAsText(text: string): void {
@@ -97,13 +115,15 @@ export function createTypingGuard(target: TextTarget) {
         isCommanding = false;
         if (burst) takeAsText(text);
         else keep({ text, state: "closed" }, LONG_WAIT);
-      } else if (isCommanding) {
+      } else if (isCommanding || (meaning.isHarmless && burst?.state === "open")) {
+        // No word begins with two of the harmless keys.
+        isCommanding = true;
         takeBurst();
         meaning.run();
       } else if (meaning.isHarmless) {
-        keep({ text, state: "open" }, COMMAND_WAIT);
+        keep({ text, state: "open" }, SLOW_WAIT);
         meaning.run();
-      } else keep({ text, state: "closed", waiting: meaning.run }, COMMAND_WAIT);
+      } else keep({ text, state: "closed", waiting: meaning.run }, waitFor(meaning.isDestructive));
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { Note } from "../../../worker/contract/notes.ts";
 import { catchFocus } from "../../ui/focus.ts";
+import { chooseFocusedCard, isCardChosen } from "./chosen.ts";
 
 /** The note that each card shows. */
 export const cardNotes = new WeakMap<Element, Note>();
@@ -12,11 +13,14 @@ export function currentNote(): Note | undefined {
   return card ? cardNotes.get(card) : undefined;
 }
 
+/** If the card with the focus is not chosen, the first step chooses it, so that none is skipped. */
 export function focusNeighbour(step: 1 | -1): void {
   const all = cards();
   const at = all.findIndex((card) => card.contains(document.activeElement));
-  const next = at < 0 ? all.find((card) => card.getBoundingClientRect().top > 0) : all[at + step];
+  const neighbour = all[isCardChosen() ? at + step : at];
+  const next = at < 0 ? all.find((card) => card.getBoundingClientRect().top > 0) : neighbour;
   next?.focus({ preventScroll: true });
+  chooseFocusedCard();
   next?.scrollIntoView({ block: "nearest" });
 }
 
