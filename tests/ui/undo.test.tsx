@@ -1,9 +1,13 @@
-import { screen } from "@testing-library/preact";
+import { act, renderHook, screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
 import { relabel } from "../../src/features/collections/parts.tsx";
 import { commandsFor } from "../../src/features/commands/note-commands.ts";
 import { editDetails } from "../../src/features/notes/open-dialogs.tsx";
-import { fileNote, moveNote } from "../../src/features/tree/tree-actions.ts";
+import { selectedNotes } from "../../src/features/selection/selection.ts";
+import { selectionCommands } from "../../src/features/selection/selection-commands.tsx";
+import { duplicateNote, fileNote, moveNote, sortBelow } from "../../src/features/tree/tree-actions.ts";
+import { readMap } from "../../src/features/visual/relation-map/lines.ts";
+import { useMapEdits } from "../../src/features/visual/relation-map/use-map-edits.ts";
 import { toasts } from "../../src/ui/toasts.ts";
 import { openApp, submit } from "./support/app.tsx";
 
@@ -79,4 +83,127 @@ test.each([
   if (isUsed) await file(core, jot.name, "Later");
   await undo();
   expect([await parentsOf(core, note), await parentsOf(core, jot)]).toEqual([[], parents]);
+});
+
+test("erasing a template from its menu says that it is in use", async () => {
+  const core = await openApp();
+  const template = await file(core, "root", "Form");
+  const { name } = await core.create("Roof");
+  await core.post(`${name}/attributes`, { type: "RELATION", key: "template", value: template.name });
+  await core.remove(template.name);
+  commandsFor({ ...template, state: "DELETED" })
+    .find(({ label }) => label === "Erase for good")
+    .run();
+  expect((await screen.findByText(/is the template of/)).textContent).toContain("“Form” is the template of 1 note");
+});
+
+test("undoing a tagging removes the tag that it added, and no other", async () => {
+  const cases = [
+    { before: "plain", expected: "plain" },
+    { before: "archived\n", state: "ARCHIVED", expected: "archived\n" },
+    { before: "below #new/york", expected: "below #new/york" },
+    { before: "a", later: "a #new thing\n\n#new", expected: "a #new thing" },
+    { before: "b", later: "b\n\n#new\n\nmore\n\n#new", expected: "b\n\nmore\n\n#new" },
+    { before: "c", later: "c\n\n#new and more", expected: "c\n\nand more" },
+    { before: "d\n\n#old", later: "d!\n\n#old #new #new/er", expected: "d!\n\n#old #new/er" },
+    { before: "e\nf", later: "#new e\nf", expected: "#new e\nf" },
+    { before: "g", later: "g\n\n#new/er", expected: "g\n\n#new/er" },
+    { before: "```\nopen", later: "#new\n\n```\nopen\n```\n#new", expected: "```\nopen\n```\n#new" },
+  ];
+  const core = await openApp();
+  const names = [];
+  for (const { before, state } of cases) {
+    const { name } = await core.create(before);
+    if (state) await core.patch(name, { state });
+    names.push(name);
+  }
+  selectedNotes.names.value = new Set(names);
+  selectionCommands()[0].run();
+  await submit("Add a tag", { Tag: "new" });
+  await screen.findByText("9 notes tagged");
+  for (const [index, { later }] of cases.entries()) if (later) await core.patch(names[index], { content: later });
+  await undo();
+  selectedNotes.names.value = new Set();
+  const contents = await Promise.all(names.map(async (name) => (await core.get(name)).content));
+  expect([contents, errors()]).toEqual([cases.map(({ expected }) => expected), []]);
+});
+
+const childrenOf = async (core, { name }) => (await core.get(`${name}/children`)).memos;
+
+test.each([
+  ["nothing", async () => {}],
+  ["its text", (core, copy) => core.patch(copy.name, { content: "mine" })],
+  ["a label", (core, copy) => core.post(`${copy.name}/attributes`, { key: "mine" })],
+  ["a child's text", async (core, copy) => core.patch((await childrenOf(core, copy))[0].name, { content: "mine" })],
+  ["a grandchild", async (core, copy) => file(core, (await childrenOf(core, copy))[0].name, "Mine")],
+])("undoing Duplicate deletes only a copy that is as it was made: %s changed", async (what, change) => {
+  const core = await openApp();
+  const folder = await file(core, "root", "Folder");
+  const note = await file(core, folder.name, "Note");
+  await file(core, note.name, "Child");
+  await duplicateNote({ note, placement: note.placements[0] });
+  await change(core, (await childrenOf(core, folder))[1]);
+  await undo();
+  expect([(await childrenOf(core, folder)).length, errors()]).toEqual(what === "nothing" ? [1, []] : [2, [REFUSAL]]);
+});
+
+test.each([
+  ["a later move", "BCA", [REFUSAL]],
+  ["a later note", "CDAB", []],
+])("undoing a sort keeps %s", async (what, expected, refusals) => {
+  const core = await openApp();
+  const folder = await file(core, "root", "Folder");
+  const notes = {};
+  for (const title of "CAB") notes[title] = await file(core, folder.name, title);
+  await core.patch(notes.B.name, { state: "ARCHIVED" });
+  await sortBelow(folder.name, { by: "TITLE" });
+  if (what === "a later move") await core.patch(notes.A.placements[0].name, { after: notes.C.name });
+  else await core.patch((await file(core, folder.name, "D")).placements[0].name, { after: notes.A.name });
+  await undo();
+  const titles = (await childrenOf(core, folder)).map(({ title }) => title);
+  expect([titles.join(""), errors()]).toEqual([expected, refusals]);
+});
+
+async function openMap(content) {
+  const core = await openApp();
+  const map = await core.post("memos", { type: "RELATION_MAP", content });
+  return { core, map, edits: renderHook(() => useMapEdits(map)).result.current };
+}
+
+test.each([
+  ["- [[Ann]] 50, 60\nwords", "- [[Ann]] 1, 2\nwords", []],
+  ["- [[Ann]] 70, 80\n", "- [[Ann]] 70, 80\n", [REFUSAL]],
+])("undoing the move of a box in %j gives %j", async (later, expected, refusals) => {
+  const { core, map, edits } = await openMap("- [[Ann]] 1, 2\n");
+  const [box] = readMap(map.content).boxes;
+  await act(() => edits.move(box, { x: 50.2, y: 60 }));
+  await core.patch(map.name, { content: later });
+  await undo();
+  expect([(await core.get(map.name)).content, errors()]).toEqual([expected, refusals]);
+});
+
+test.each([
+  ["", []],
+  ["mine", ["mine"]],
+])("undoing a new box keeps its note only if it has been written in: %j", async (words, kept) => {
+  const { core, map, edits } = await openMap("");
+  const note = await core.post("memos", { title: "Ann" });
+  await act(() => edits.add(note, { x: 0, y: 0 }, { isNew: true }));
+  if (words) await core.patch(note.name, { content: words });
+  await undo();
+  const { memos } = await core.get("memos");
+  expect(memos.filter(({ name }) => name === note.name).map(({ content }) => content)).toEqual(kept);
+  expect((await core.get(map.name)).content).toBe("");
+});
+
+test("undoing the making of a linked note keeps it once it has been written in", async () => {
+  const core = await openApp(async (core) => void (await core.create("see [[Roof]]")));
+  const link = await screen.findByText("Roof");
+  await expect.poll(() => link.title).toContain("Click to make it");
+  link.click();
+  await screen.findByText("“Roof” created");
+  const { name } = (await core.get("memos")).memos.find(({ title }) => title === "Roof");
+  await core.patch(name, { content: "mine" });
+  await undo();
+  expect([(await core.get(name)).state, errors()]).toEqual(["NORMAL", [REFUSAL]]);
 });

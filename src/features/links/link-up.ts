@@ -15,9 +15,10 @@ import { href, searchHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { releaseKeys } from "../../ui/key-catcher.ts";
 import { navigate, route } from "../../ui/router.ts";
-import { offerUndo, showError } from "../../ui/toasts.ts";
+import { changedSince, offerUndo, showError } from "../../ui/toasts.ts";
 import { cardNotes } from "../notes/focus.ts";
 import { labelOf } from "../notes/label.ts";
+import { watchNewNote } from "../notes/watch-new-note.ts";
 import { openToWrite, typingAhead } from "../page/open-page.ts";
 import { embed, fetchReadable } from "./embeds.ts";
 import { watchForPreviews } from "./preview.ts";
@@ -113,8 +114,10 @@ async function follow(link: HTMLAnchorElement): Promise<void> {
   const card = link.closest("article");
   const isProtected = !!link.closest("[data-protected]") || (card && cardNotes.get(card)?.protected);
   const { name } = await addNote({ title, protected: isProtected || undefined });
+  const isWorkedOn = await watchNewNote(name);
   openToWrite(name);
   offerUndo(t("“{title}” created", { title }), async () => {
+    if (await isWorkedOn()) throw changedSince();
     await trashNote(name);
     if (route.value.path === `/${name}`) history.back();
   });

@@ -1,8 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { Archive, ArchiveRestore, Download, Hash, Trash2, Undo2 } from "lucide-preact";
 import { MAX_NAMED_NOTES } from "../../../worker/contract/limits.ts";
-import type { BatchInput, BatchResult } from "../../../worker/contract/notes.ts";
-import { call } from "../../api/client.ts";
 import { useTags } from "../../api/summaries.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
@@ -15,18 +13,16 @@ import { offerUndo, showError } from "../../ui/toasts.ts";
 import { startExport } from "../export/start-export.tsx";
 import { checkedTagName } from "../tags/tag-name.ts";
 import { tagsLike } from "../tags/tags-like.ts";
+import { type BatchOutcome, sendBatch } from "./batch.ts";
 import { endSelection, selectedNotes, selectedStates } from "./selection.ts";
 
-type Action = BatchInput["action"];
-
-const OPPOSITES: Record<Action, Action> = {
+const OPPOSITES = {
   ARCHIVE: "UNARCHIVE",
   UNARCHIVE: "ARCHIVE",
   DELETE: "UNDELETE",
   UNDELETE: "DELETE",
-  ADD_TAG: "REMOVE_TAG",
-  REMOVE_TAG: "ADD_TAG",
-};
+} as const;
+type Move = keyof typeof OPPOSITES;
 
 const OUTCOMES = {
   UNDELETE: (count: number) => plural(count, "{count} note restored", "{count} notes restored"),
@@ -35,12 +31,11 @@ const OUTCOMES = {
   DELETE: (count: number) => plural(count, "{count} note deleted", "{count} notes deleted"),
   ADD_TAG: (count: number) => plural(count, "{count} note tagged", "{count} notes tagged"),
 };
-type Offered = keyof typeof OUTCOMES;
 
 /** For the bar, the keys and the palette. Of two with the same key, the first has it. */
 export function selectionCommands(): MenuItem[] {
   const states = selectedStates();
-  const act = (action: Offered) => () => actOnSelection(action);
+  const act = (action: Move) => () => moveSelection(action);
   if (states.has("DELETED")) return [{ label: t("Restore"), icon: Undo2, run: act("UNDELETE") }];
   const commands: MenuItem[] = [
     { label: t("Add a tag"), icon: Hash, keys: "#", run: () => openDialog(<AddTag />) },
@@ -61,7 +56,7 @@ function exportSelection(): void {
 function AddTag() {
   const name = useSignal("");
   const known = tagsLike(useTags().data ?? [], name.value.replace(/^#/, ""));
-  const add = () => actOnSelection("ADD_TAG", checkedTagName(name.value));
+  const add = () => tagSelection(checkedTagName(name.value));
   return (
     <FormDialog title={t("Add a tag")} action={t("Add")} onSubmit={add}>
       <Field label={t("Tag")} value={name} required autofocus />
@@ -76,27 +71,39 @@ function AddTag() {
   );
 }
 
-/** If it fails halfway, what was done can still be undone. */
-async function actOnSelection(action: Offered, tag?: string): Promise<void> {
-  const names = [...selectedNotes.names.value];
-  if (action !== "ADD_TAG") {
-    endSelection();
-    // Left on a card, the focus would pass to a note that was not selected, and the next key would act on that.
-    landOn(document.querySelector("main"));
-  }
-  const changed = await inBatches(names, action, tag);
-  offerUndo(OUTCOMES[action](changed.length), () => inBatches(changed, OPPOSITES[action], tag));
+function moveSelection(action: Move): Promise<void> {
+  const all = [...selectedNotes.names.value];
+  endSelection();
+  // Left on a card, the focus would pass to a note that was not selected.
+  landOn(document.querySelector("main"));
+  return inBatches(all, OUTCOMES[action], async (names) => {
+    const changed = await sendBatch(names, action);
+    return { count: changed.length, undo: () => sendBatch(changed, OPPOSITES[action]) };
+  });
 }
 
-async function inBatches(all: string[], action: Action, tag?: string): Promise<string[]> {
-  const changed: string[] = [];
+async function tagSelection(tag: string): Promise<void> {
+  const all = [...selectedNotes.names.value];
+  const { addTag } = await import("./add-tag.ts");
+  await inBatches(all, OUTCOMES.ADD_TAG, (names) => addTag(names, tag));
+}
+
+/** If it fails halfway, what was done can still be undone. */
+async function inBatches(
+  all: string[],
+  describe: (count: number) => string,
+  act: (names: string[]) => Promise<BatchOutcome>,
+): Promise<void> {
+  const outcomes: BatchOutcome[] = [];
   try {
     for (let start = 0; start < all.length; start += MAX_NAMED_NOTES) {
-      const names = all.slice(start, start + MAX_NAMED_NOTES);
-      changed.push(...(await call<BatchResult>("POST", "memos:batch", { body: { names, action, tag } })).names);
+      outcomes.push(await act(all.slice(start, start + MAX_NAMED_NOTES)));
     }
   } catch (error) {
     showError(error);
   }
-  return changed;
+  const total = outcomes.reduce((sum, { count }) => sum + count, 0);
+  offerUndo(describe(total), async () => {
+    for (const { undo } of outcomes) await undo();
+  });
 }

@@ -1,7 +1,7 @@
 import { ROOT } from "../../../worker/contract/ids.ts";
-import { MAX_PAGE_SIZE } from "../../../worker/contract/limits.ts";
-import type { Note, NotePage } from "../../../worker/contract/notes.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
 import type { Placement, PlacementInput, SortInput } from "../../../worker/contract/tree.ts";
+import { readChildren } from "../../api/all-pages.ts";
 import { call } from "../../api/client.ts";
 import { getNote, type NotePatch, trashNote } from "../../api/notes.ts";
 import { addNote, addPlacement, deletePlacement, patchPlacement, sortChildren } from "../../api/tree.ts";
@@ -9,6 +9,7 @@ import { hasVault } from "../../api/vault.ts";
 import { t } from "../../ui/i18n.ts";
 import { changedSince, undoable } from "../../ui/toasts.ts";
 import { labelOf } from "../notes/label.ts";
+import { watchNewNote } from "../notes/watch-new-note.ts";
 import { openToName, typingAhead } from "../page/open-page.ts";
 import { type Node, setOpen } from "./tree-state.ts";
 
@@ -24,18 +25,14 @@ async function showParent(parent: string): Promise<() => Promise<void>> {
   setOpen([parent]);
   if (parent === ROOT || (await getNote(parent)).placements.length > 0) return async () => {};
   const placement = await addPlacement(parent, { parent: ROOT });
-  const children = await firstChildren(parent);
+  const children = await childNames(parent);
   return async function undo() {
-    const hasNewChild = (await firstChildren(parent)).some((child) => !children.includes(child));
+    const hasNewChild = (await childNames(parent)).some((child) => !children.includes(child));
     if (!hasNewChild && (await isUnmoved(placement))) await deletePlacement(placement);
   };
 }
 
-async function firstChildren(parent: string): Promise<string[]> {
-  const params = { parent, brief: true, pageSize: MAX_PAGE_SIZE };
-  const { memos } = await call<NotePage>("GET", "collection", { params });
-  return memos.map(({ name }) => name);
-}
+const childNames = async (parent: string) => (await readChildren(parent)).map(({ name }) => name);
 
 async function isUnmoved({ name, memo, parent, position }: Placement): Promise<boolean> {
   const { placements } = await getNote(memo);
@@ -82,14 +79,33 @@ export const removeFromHere = ({ note, placement }: Required<Node>) =>
 export const sortBelow = (parent: string, order: SortInput) =>
   undoable(t("Sorted"), async () => {
     const before = await sortChildren(parent, order);
-    return () => sortChildren(parent, before);
+    const sorted = await childNames(parent);
+    return async function undo() {
+      const current = await childNames(parent);
+      if (commonOrder(current, sorted).join() !== commonOrder(sorted, current).join()) throw changedSince();
+      // Notes that have been filed here since keep their places, and the others fill the rest.
+      const older = commonOrder(before.names, current);
+      const isOlder = new Set(older);
+      let next = 0;
+      await sortChildren(parent, { names: current.map((name) => (isOlder.has(name) && older[next++]) || name) });
+    };
   });
+
+/** The names that both lists have, in the order of the first. */
+function commonOrder(names: string[], others: string[]): string[] {
+  const known = new Set(others);
+  return names.filter((name) => known.has(name));
+}
 
 export const duplicateNote = ({ note, placement }: Node) =>
   undoable(t("Note duplicated"), async () => {
     const body = { title: `${labelOf(note).slice(0, 900)} ${t("(copy)")}`, placement: placement?.name };
     const copy = await call<Note>("POST", `${note.name}:duplicate`, { body });
-    return () => trashNote(copy.name);
+    const isWorkedOn = await watchNewNote(copy.name);
+    return async function undo() {
+      if (await isWorkedOn()) throw changedSince();
+      await trashNote(copy.name);
+    };
   });
 
 /** @throws ApiError */

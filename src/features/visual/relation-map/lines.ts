@@ -20,6 +20,8 @@ const MAX_LABEL_LENGTH = 100;
 
 const whole = (value: number) => Math.round(Math.max(-MAX_COORDINATE, Math.min(value, MAX_COORDINATE))) || 0;
 
+export const standsAt = ({ at }: BoxLine, { x, y }: Point) => at?.x === whole(x) && at.y === whole(y);
+
 function readBox(source: string): BoxLine | undefined {
   const bullet = BULLET.exec(source)?.[0] ?? "";
   const token = bullet ? readWikiLink(source.slice(bullet.length)) : undefined;

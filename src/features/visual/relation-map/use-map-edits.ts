@@ -3,12 +3,13 @@ import type { Note } from "../../../../worker/contract/notes.ts";
 import { pause } from "../../../../worker/contract/pause.ts";
 import { trashNote } from "../../../api/notes.ts";
 import { t } from "../../../ui/i18n.ts";
-import { actWithUndo, toasts } from "../../../ui/toasts.ts";
+import { actWithUndo, changedSince, toasts, undoable } from "../../../ui/toasts.ts";
 import { labelOf } from "../../notes/label.ts";
+import { watchNewNote } from "../../notes/watch-new-note.ts";
 import type { Point } from "../canvas/camera.ts";
 import { changeText, type TextChange } from "../change-text.ts";
 import type { Box } from "./graph.ts";
-import { linkTo, withBox, withBoxMoved, withoutBoxes } from "./lines.ts";
+import { linkTo, readMap, standsAt, withBox, withBoxMoved, withoutBoxes } from "./lines.ts";
 
 /** A protected note's title is never written into a map, which may be plain, now or later. */
 const linkOf = (note: Note) =>
@@ -34,24 +35,31 @@ export function useMapEdits({ name, content: stored }: Note) {
   }
 
   const add = (note: Note, at: Point, { isNew = false } = {}) =>
-    actWithUndo(
-      t("“{title}” added to the map", { title: labelOf(note) }),
-      () => edit((text) => withBox(text, { key: note.name, link: linkOf(note), at })),
-      () => edit((text) => withoutBoxes(text, [note.name])).then(() => isNew && trashNote(note.name)),
-    );
+    undoable(t("“{title}” added to the map", { title: labelOf(note) }), async () => {
+      await edit((text) => withBox(text, { key: note.name, link: linkOf(note), at }));
+      const isWorkedOn = isNew ? await watchNewNote(note.name) : undefined;
+      return async function undo() {
+        await edit((text) => withoutBoxes(text, [note.name]));
+        if (isWorkedOn && !(await isWorkedOn())) await trashNote(note.name);
+      };
+    });
 
   function move({ key, note, ...box }: Box, at: Point): Promise<void> {
     // The line is rewritten anyway, so its label catches up with the note.
     const link = key === note?.name ? linkOf(note) : box.link;
-    const moveTo = (at: Point) => edit((text) => withBoxMoved(text, { key, link, at }));
+    function moveBack(text: string): string {
+      const line = readMap(text).boxes.find((other) => other.key === key);
+      if (!line || !standsAt(line, at)) throw changedSince();
+      return withBoxMoved(text, { ...line, at: box.at });
+    }
     const message = t("Box moved");
     // Arranging a map takes many moves, and their messages would cover it.
     const dropLastMessage = () =>
       Object.assign(toasts, { value: toasts.value.filter((one) => one.message !== message) });
     return actWithUndo(
       message,
-      () => moveTo(at).then(dropLastMessage),
-      () => moveTo(box.at),
+      () => edit((text) => withBoxMoved(text, { key, link, at })).then(dropLastMessage),
+      () => changeText(name, moveBack),
     );
   }
 
