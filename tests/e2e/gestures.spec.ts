@@ -42,6 +42,8 @@ test("what is typed after Save, an editor, a dialog, a menu or the palette goes 
     ["keep it", pressEscape],
     ["a plan", () => leave(edit, editor, pressEscape)],
     ["the end", () => leave(edit, editor, () => button(page, "Done").click())],
+    ["call Ann", () => leave(edit, editor, () => button(page, "Done").click())],
+    ["xmas plans", () => leave(edit, editor, pressEscape)],
     ["pay Ann", () => leave(() => choose(cards(page), "Title, date and place"), page.getByRole("dialog"), pressEscape)],
     ["get eggs", () => leave(() => button(page, "More actions").click(), page.getByRole("menu"), pressEscape)],
     ["I agree", () => leave(openPalette, page.getByRole("dialog"), pressEscape)],
@@ -52,6 +54,7 @@ test("what is typed after Save, an editor, a dialog, a menu or the palette goes 
     await page.keyboard.press("Control+a");
     await page.keyboard.press("Backspace");
   }
+  await expect(page.getByRole("region", { name: "Selection" })).toBeHidden();
   expect(await listed(page)).toEqual(before);
   expect(await noteCount(page)).toBe(1);
 });
@@ -85,6 +88,7 @@ test("slow typing acts on no note that got the focus from a menu or an editor", 
   await button(cards(page), "Edit").click();
   await button(page, "Done").click();
   await expect(cards(page)).toBeFocused();
+  await page.keyboard.press("Delete");
   await page.keyboard.press("p");
   await expectText(composer(page), "askp");
   expect(await listed(page)).toEqual(before);

@@ -116,6 +116,22 @@ test("a task that is ticked on the Tasks page follows what another tab does to i
   await expect.poll(() => screen.queryByRole("checkbox")).toBeNull();
 });
 
+test("a card's box is cleared when another tab takes the tick back at once", async () => {
+  let note = { name: "" };
+  const core = await openApp(async (core) => {
+    note = await core.create("- [ ] water");
+  });
+  const box = await screen.findByRole("checkbox", { name: "water" });
+  onWrite(async (send) => {
+    const reply = await send();
+    await core.post(`${note.name}:setTask`, { index: 0, checked: false });
+    return reply;
+  });
+  fireEvent.click(box);
+  expect(box.checked).toBe(true);
+  await expect.poll(() => box.checked).toBe(false);
+});
+
 async function openArchived(path) {
   return openApp(async (core) => {
     await core.patch((await core.create("old #trip")).name, { state: "ARCHIVED" });

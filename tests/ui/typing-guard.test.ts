@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { createTypingGuard } from "../../src/features/commands/typing-guard.ts";
+import { createTypingGuard, WAITS } from "../../src/features/commands/typing-guard.ts";
 
 /** A guard on a screen with no composer, where `j` moves, `a` and `p` act, and `g` begins a sequence. */
 function startGuard(redirect = (_text) => false) {
@@ -11,8 +11,8 @@ function startGuard(redirect = (_text) => false) {
   function meaningOf(key) {
     const keys = (guard.prefix() ?? "") + key;
     if (keys === "j") return { kind: "command", isHarmless: true, run() {} };
-    const isDestructive = keys !== "ga";
-    if (["a", "p", "ga"].includes(keys)) return { kind: "command", isDestructive, run: () => acted.push(keys) };
+    const wait = keys === "ga" ? WAITS.usual : WAITS.slow;
+    if (["a", "p", "ga"].includes(keys)) return { kind: "command", wait, run: () => acted.push(keys) };
     return { kind: keys === "g" ? "prefix" : "none" };
   }
   function type(text, pause = 100) {
@@ -71,4 +71,14 @@ test("a letter that is no shortcut reaches the composer, though no other follows
   const { type } = startGuard((text) => composed.push(text) > 0);
   type("w", 3000);
   expect(composed).toEqual(["w"]);
+});
+
+test.each(["j", "jjj", "p"])("after “%s” and a rest, a word is text again", (keys) => {
+  const { acted, offered, type } = startGuard();
+  type(keys);
+  vi.advanceTimersByTime(4000);
+  const before = [...acted];
+  type("a plan");
+  vi.runAllTimers();
+  expect([acted, offered]).toEqual([before, ["a plan"]]);
 });

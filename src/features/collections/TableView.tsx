@@ -28,7 +28,7 @@ export function TableView({ members, settings, change, fields }: ViewProps) {
   for (const field of query.isPlaceholderData ? [] : columnsOf(notes, fields)) known.set(foldKey(field.key), field);
   const columns = [...known.values()].slice(0, MAX_COLUMNS);
   const { parent } = members;
-  const { rows, enter, leave } = useSteadyRows(notes, known);
+  const { rows, enter, bodyProps } = useSteadyRows(notes, known);
 
   function heading(label: string, sortBy: string) {
     const order =
@@ -63,7 +63,7 @@ export function TableView({ members, settings, change, fields }: ViewProps) {
               )}
             </tr>
           </thead>
-          <tbody onFocusOut={leave}>
+          <tbody {...bodyProps}>
             {rows.map((row) => (
               <TableRow key={row.note.name} row={row} columns={columns} parent={parent} onEnter={enter} />
             ))}

@@ -8,25 +8,27 @@ export interface Row {
 }
 
 /**
- * A row that leaves the page or moves in it loses the focus. So while the focus is among the rows they keep their order,
- * new ones come last, and those that have had the focus stay. When `scope` changes, they are other rows.
+ * A row that leaves the page or moves in it loses the focus. So while the focus is among the rows, those that have had it stay.
+ * They also keep their order, with new ones last, until Enter ends the typing. When `scope` changes, they are other rows.
  */
 export function useSteadyRows(notes: Note[], scope: object) {
-  const [hasFocus, setHasFocus] = useState(false);
+  const [hold, setHold] = useState<"nothing" | "rows" | "order">("nothing");
   const drawn = useMemo(() => ({ rows: [] as Row[], visited: new Set<string>() }), [scope]);
-  const listed = new Map(notes.map((note) => [note.name, note]));
-  const rows = new Map<string, Row>();
-  if (hasFocus) {
-    for (const { note } of drawn.rows) {
-      if (listed.has(note.name) || drawn.visited.has(note.name)) rows.set(note.name, { note, isListed: false });
-    }
+  const listed = new Set(notes.map(({ name }) => name));
+  const rows = notes.map((note) => ({ note, isListed: true }));
+  for (const [index, { note }] of drawn.rows.entries()) {
+    if (drawn.visited.has(note.name) && !listed.has(note.name)) rows.splice(index, 0, { note, isListed: false });
   }
-  for (const note of notes) rows.set(note.name, { note, isListed: true });
-  drawn.rows = [...rows.values()];
+  if (hold === "order") {
+    const places = new Map(drawn.rows.map(({ note }, index) => [note.name, index]));
+    const placeOf = ({ note }: Row) => places.get(note.name) ?? places.size;
+    rows.sort((a, b) => placeOf(a) - placeOf(b));
+  }
+  drawn.rows = rows;
 
   function enter({ name }: Note): void {
     drawn.visited.add(name);
-    setHasFocus(true);
+    setHold("order");
   }
 
   function leave({ currentTarget, target, relatedTarget }: FocusEvent & { currentTarget: HTMLElement }): void {
@@ -34,8 +36,12 @@ export function useSteadyRows(notes: Note[], scope: object) {
     if (document.activeElement === target) return;
     if (relatedTarget instanceof Node && currentTarget.contains(relatedTarget)) return;
     drawn.visited.clear();
-    setHasFocus(false);
+    setHold("nothing");
   }
 
-  return { rows: drawn.rows, enter, leave };
+  function onKeyDown({ key, target }: KeyboardEvent): void {
+    setHold(key === "Enter" && target instanceof HTMLInputElement ? "rows" : "order");
+  }
+
+  return { rows, enter, bodyProps: { onFocusOut: leave, onKeyDown } };
 }

@@ -17,10 +17,10 @@ export function contextCommands(): MenuItem[] {
   return [...selectionCommands(), ...ofNote.filter(({ keys }) => keys === SELECT_KEYS)];
 }
 
-/** Those of them that a key may run. A note that merely has the focus can be selected, and on its own page also be worked on. */
+/** Those of them that a key may run. A note that is not chosen gets none, except the milder ones on its own page. */
 export function contextShortcuts(): MenuItem[] {
   const commands = contextCommands();
   if (isCardChosen() || selectedNotes.names.value.size > 0) return commands;
   const isOpen = route.value.path === `/${currentNote()?.name}`;
-  return commands.filter(({ keys = "" }) => keys === SELECT_KEYS || (isOpen && !DESTRUCTIVE_KEYS.includes(keys)));
+  return commands.filter(({ keys = "" }) => isOpen && !DESTRUCTIVE_KEYS.includes(keys));
 }

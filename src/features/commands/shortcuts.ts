@@ -7,7 +7,7 @@ import { tabIntoScreen } from "../shell/tab-into-screen.ts";
 import { appCommands, PALETTE_KEYS } from "./app-commands.tsx";
 import { COMPOSER_FIELD, compose } from "./basic-commands.ts";
 import { contextShortcuts, DESTRUCTIVE_KEYS } from "./context-commands.ts";
-import { createTypingGuard, type Meaning } from "./typing-guard.ts";
+import { createTypingGuard, type Meaning, WAITS } from "./typing-guard.ts";
 
 const TAKES_KEYS =
   "input:not([type=checkbox]), textarea, select, [contenteditable=true], .editor, [role=menu], audio, video";
@@ -16,7 +16,8 @@ const REPEATING = ["j", "k"];
 /** These only move the focus or a mark. */
 const HARMLESS = ["j", "k", "x"];
 /** These lead to a field or a dialog, and what is typed next is meant for that. Within a word they are text. */
-const LEADING_AWAY = ["c", "/", "?"];
+const LEADING_AWAY = ["/", "?"];
+const COMPOSE_KEYS = "c";
 const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock", "Dead"];
 
 const guard = createTypingGuard({
@@ -70,7 +71,12 @@ function meaningOf(stroke: string): Meaning {
   const command = commands.find((candidate) => candidate.keys === keys);
   if (!command) return { kind: commands.some((other) => other.keys?.startsWith(`${keys} `)) ? "prefix" : "none" };
   const isHarmless = HARMLESS.includes(keys) || LEADING_AWAY.includes(keys);
-  return { kind: "command", run: command.run, isHarmless, isDestructive: DESTRUCTIVE_KEYS.includes(keys) };
+  return { kind: "command", run: command.run, isHarmless, wait: waitOf(keys) };
+}
+
+function waitOf(keys: string): number {
+  if (DESTRUCTIVE_KEYS.includes(keys)) return WAITS.slow;
+  return keys === COMPOSE_KEYS ? WAITS.short : WAITS.usual;
 }
 
 function takeOtherKey(event: KeyboardEvent, stroke: string): void {

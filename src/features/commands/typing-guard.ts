@@ -2,20 +2,28 @@
  * Tells a one-letter shortcut from the first letter of a word that was typed outside any field.
  *
  * After the mouse, a field, a menu or a dialog, a letter may be either. So its command waits a moment: if another
- * character follows, all of them are text. Once a command has stood alone, keys are commands at once.
+ * character follows, all of them are text. Once a command has stood alone, keys are commands at once,
+ * until they rest.
  */
 
-/** Longer than the usual pause between two keys of a word. */
-const COMMAND_WAIT = 500;
-/** Longer than a slow typist's pause. */
-const SLOW_WAIT = 1200;
+/** How long a command waits for another key, by what a mistake would cost. */
+export const WAITS = {
+  /** For a key that practised hands follow with text at once. */
+  short: 300,
+  /** Longer than the usual pause between two keys of a word. */
+  usual: 500,
+  /** Longer than a slow typist's pause. */
+  slow: 1200,
+};
+/** After this long with no command, the person may have turned to writing. */
+const REST = 2500;
 /** A sequence such as `g t` may take this long, and text ends after such a pause. */
 const LONG_WAIT = 1500;
 
 /** What the latest key means as a shortcut. */
 export type Meaning =
   /** `isHarmless`: it only moves the focus or a mark, so it need not wait. */
-  | { kind: "command"; run(): unknown; isHarmless: boolean; isDestructive?: boolean }
+  | { kind: "command"; run(): unknown; isHarmless: boolean; wait?: number }
   /** The first key of a sequence. */
   | { kind: "prefix" }
   | { kind: "none" };
@@ -38,9 +46,14 @@ interface TextTarget {
 }
 
 export function createTypingGuard(target: TextTarget) {
-  let isCommanding = false;
+  let commandingUntil = 0;
   let burst: Burst | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function runCommand(run: () => unknown): void {
+    commandingUntil = performance.now() + REST;
+    run();
+  }
 
   function takeBurst(): Burst | undefined {
     const taken = burst;
@@ -53,8 +66,7 @@ export function createTypingGuard(target: TextTarget) {
   function settle(): void {
     const ended = takeBurst();
     if (ended?.state === "text") target.offer(ended.text);
-    else if (ended?.waiting || ended?.state === "open") isCommanding = true;
-    ended?.waiting?.();
+    else if (ended?.waiting) runCommand(ended.waiting);
   }
 
   /** A letter that is no shortcut begins a text, however late the next one comes. */
@@ -71,10 +83,10 @@ export function createTypingGuard(target: TextTarget) {
   }
 
   /** Within a burst the typist's own pace tells how long the next key may take. A first key has none to go by. */
-  function waitFor(isDestructive = false): number {
-    if (!burst) return isDestructive ? SLOW_WAIT : COMMAND_WAIT;
+  function waitFor(wait = WAITS.usual): number {
+    if (!burst) return wait;
     const pause = performance.now() - burst.time;
-    return Math.min(Math.max(2 * pause, COMMAND_WAIT), LONG_WAIT);
+    return Math.min(Math.max(2 * pause, WAITS.usual), LONG_WAIT);
   }
 
   function takeAsText(text: string): void {
@@ -94,7 +106,7 @@ export function createTypingGuard(target: TextTarget) {
     /** The person has turned to something else, and may type next. */
     doubt(): void {
       settle();
-      isCommanding = false;
+      commandingUntil = 0;
     },
 
     /** Calls off the command that waits. */
@@ -112,18 +124,17 @@ export function createTypingGuard(target: TextTarget) {
       if (burst?.state === "closed" || burst?.state === "text") takeAsText(text);
       else if (meaning.kind === "prefix") keep({ text, state: "prefix" }, LONG_WAIT);
       else if (meaning.kind === "none") {
-        isCommanding = false;
+        commandingUntil = 0;
         if (burst) takeAsText(text);
         else keep({ text, state: "closed" }, LONG_WAIT);
-      } else if (isCommanding || (meaning.isHarmless && burst?.state === "open")) {
+      } else if (performance.now() < commandingUntil || (meaning.isHarmless && burst?.state === "open")) {
         // No word begins with two of the harmless keys.
-        isCommanding = true;
         takeBurst();
-        meaning.run();
+        runCommand(meaning.run);
       } else if (meaning.isHarmless) {
-        keep({ text, state: "open" }, SLOW_WAIT);
+        keep({ text, state: "open" }, WAITS.slow);
         meaning.run();
-      } else keep({ text, state: "closed", waiting: meaning.run }, waitFor(meaning.isDestructive));
+      } else keep({ text, state: "closed", waiting: meaning.run }, waitFor(meaning.wait));
     },
   };
 }
