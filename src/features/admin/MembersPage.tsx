@@ -72,7 +72,7 @@ async function commandsFor(user: User): Promise<MenuItem[]> {
     actWithUndo(
       message,
       () => patch(body),
-      () => patch({ role: user.role, state: user.state }),
+      () => patch(body.role ? { role: user.role } : { state: user.state }),
     );
   const values = { name: nameOf(user) };
   if (user.state === "ARCHIVED") {

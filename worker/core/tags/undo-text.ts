@@ -4,6 +4,7 @@ import {
   diffText,
   endOfLine,
   followRange,
+  linesOf,
   startOfLine,
   startsLine,
 } from "../../contract/diff.ts";
@@ -39,7 +40,18 @@ export function undoRename(current: string, before: string, from: string, to: st
     });
   }
 
+  // A diff would take two lines that changed places for two that changed their words.
+  const lineShifts = shiftsOfLines(after, current);
+  const inChangedLines: Use[] = [];
+  let line = 0;
   for (const then of usesOf(after, to)) {
+    while ((lineShifts[line]?.end ?? Infinity) <= then.start) line += 1;
+    const shift = lineShifts[line]?.shift;
+    const now = shift === undefined ? undefined : unclaimed.get(then.start + shift);
+    if (now) claim(then, now);
+    else inChangedLines.push(then);
+  }
+  for (const then of inChangedLines) {
     const place = followRange(laterEdits, then.start, then.end);
     const now = place && unclaimed.get(place.start);
     if (now) claim(then, now);
@@ -57,6 +69,32 @@ export function undoRename(current: string, before: string, from: string, to: st
     if (now) claim(then, now);
   }
   return applyChanges(current, undoing.sort(byStart));
+}
+
+/** For each line of `before`: where it ends, and how far it has moved if it stands exactly once in both texts. */
+function shiftsOfLines(before: string, after: string): { end: number; shift?: number }[] {
+  const oldStarts = startsOfLines(before);
+  const newStarts = startsOfLines(after);
+  let end = 0;
+  return linesOf(before).map((line) => {
+    const start = end;
+    end += line.length;
+    const places = newStarts.get(line.trimEnd());
+    const isUnique = oldStarts.get(line.trimEnd())?.length === 1 && places?.length === 1;
+    return { end, shift: isUnique ? (places[0] ?? start) - start : undefined };
+  });
+}
+
+function startsOfLines(text: string): Map<string, number[]> {
+  const starts = new Map<string, number[]>();
+  let start = 0;
+  for (const line of linesOf(text)) {
+    const places = starts.get(line.trimEnd()) ?? [];
+    places.push(start);
+    starts.set(line.trimEnd(), places);
+    start += line.length;
+  }
+  return starts;
 }
 
 /** A tag whose place is gone comes back at the end of the text. */
