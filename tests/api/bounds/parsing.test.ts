@@ -6,14 +6,15 @@ import { asParser } from "../../../worker/parser/thread.ts";
 import { ON_SERVER, startCore } from "../support/core.ts";
 import { textInShape } from "../support/shapes.ts";
 import { problemsIn } from "../support/soundness.ts";
+import { createWorld, syncAll } from "../support/sync.ts";
 import { importFolder } from "../support/transfer.ts";
 import { MARKER, markedIn, unlockedCore } from "../support/vault.ts";
 
 const FILLER = textInShape("prose", LONG_TEXT + 1000);
 const LONG = `# Diary\n\n- [ ] water\n\n#plants **bo**ld [[Other]] @ana\n\n${FILLER}`;
 
-/** A core whose second thread is acted on this one. `parses` counts the long texts that each of the two has parsed. */
-function coreWithThread() {
+/** A second thread that is acted on this one. `parses` counts the long texts that each of the two has parsed. */
+function actedThread() {
   const parses = { main: 0, thread: 0 };
   const calls = [];
   let place = "main";
@@ -32,8 +33,12 @@ function coreWithThread() {
     return structuredClone(await result);
   }
 
-  const core = startCore({ openParser: async () => asParser({ run, close() {} }) });
-  return { core, parses, calls };
+  return { openParser: async () => asParser({ run, close() {} }), parses, calls };
+}
+
+function coreWithThread() {
+  const { openParser, parses, calls } = actedThread();
+  return { core: startCore({ openParser }), parses, calls };
 }
 
 test.each([
@@ -120,6 +125,22 @@ test("a long page of HTML is converted on the other thread", async () => {
 });
 
 describe.skipIf(ON_SERVER)("on a device", () => {
+  test("a long text that is pushed and pulled is parsed on the other thread alone, and not for a new label", async () => {
+    const { openParser, parses } = actedThread();
+    const world = createWorld();
+    onTestFinished(world.close);
+    const devices = [await world.linkedDevice(), await world.linkedDevice()];
+    for (const { app } of [world.server, ...devices]) app.services.platform.openParser = openParser;
+    const { name } = await devices[0].create(LONG);
+    await syncAll(...devices);
+    await devices[0].patch(name, { content: `${LONG} #new` });
+    await syncAll(...devices);
+    await devices[0].post(`${name}/attributes`, { key: "mood", value: "sunny" });
+    await syncAll(...devices);
+    expect(await devices[1].search("#new sunny")).toHaveLength(1);
+    expect(parses).toEqual({ main: 0, thread: 6 });
+  });
+
   test("protecting a long note leaves nothing of its stored parse", async () => {
     const core = await unlockedCore();
     const note = await core.create(`# ${MARKER} #${MARKER} [[${MARKER}]]\n\n${FILLER}`);

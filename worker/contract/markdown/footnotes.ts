@@ -17,7 +17,7 @@ export function footnoteExtensions(content: string): TokenizerExtension[] {
       level: "block",
       start(source) {
         // The search ends with the paragraph.
-        const next = /\n(?:\n|#{1,6} |[-+*] \S|>)|\n(?= {0,3}\[\^[^\]\s]+\]:)/.exec(source);
+        const next = /\n(?:\n|#{1,6} |[-+*] \S|>|```\w*\n)|\n(?= {0,3}\[\^[^\]\s]+\]:)/.exec(source);
         return next?.[0] === "\n" ? next.index + 1 : undefined;
       },
       tokenizer(source): FootnoteToken | undefined {
