@@ -3,7 +3,7 @@ import { isWithin } from "../../contract/markdown/tags.ts";
 import { fold } from "../../contract/search/fold.ts";
 import { isKeyUsed } from "../attributes/holders.ts";
 import { fragment, type Sql, select } from "../store/sql.ts";
-import { clearOf, needAllNotes } from "../vault/clear.ts";
+import { storedOf } from "../vault/clear.ts";
 import { hasLockedNotes } from "../vault/unseen.ts";
 import { rewriteSearchCalls } from "../views/rewrite-filter.ts";
 import { anyTerm, type RewriteTerm, rewriteSearch } from "../views/rewrite-search.ts";
@@ -47,14 +47,15 @@ function renameTerm({ from, to }: Rename, leftovers: Leftovers): RewriteTerm {
   };
 }
 
-/** For asking before the notes are changed. */
+/** For asking before the notes are changed. The answer is stored in the clear, so it must not depend on what protected notes hold. */
 export function leftoversOf(sql: Sql, authorId: number, from: string): Leftovers {
+  const stored = storedOf(sql);
   let twins: Set<string> | undefined;
   return {
-    inProtected: mayBeInProtected(sql, authorId, from),
+    inProtected: hasLockedNotes(stored, authorId),
     answersTo(folded) {
-      twins ??= twinsOf(sql, authorId, from);
-      return twins.has(folded) || isKeyUsed(sql, authorId, "LABEL", folded);
+      twins ??= twinsOf(stored, authorId, from);
+      return twins.has(folded) || isKeyUsed(stored, authorId, "LABEL", folded);
     },
   };
 }
@@ -69,11 +70,4 @@ export function isAnswered(sql: Sql, authorId: number, tag: string): boolean {
 function twinsOf(sql: Sql, authorId: number, from: string): Set<string> {
   const staying = tagsBeside(sql, authorId, from).filter((tag) => !isWithin(tag, from));
   return new Set(staying.map(fold));
-}
-
-/** While they are locked, any of them may have the tag. */
-function mayBeInProtected(sql: Sql, authorId: number, tag: string): boolean {
-  if (!clearOf(sql)) return hasLockedNotes(sql, authorId);
-  needAllNotes(sql);
-  return !!sql.get("SELECT 1 FROM open_notes WHERE instr(folded_tags, ?) LIMIT 1", [`\n${fold(tag)}\n`]);
 }
