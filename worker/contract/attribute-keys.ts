@@ -10,6 +10,10 @@ export const TEMPLATE = "template";
 export const ALIAS = "alias";
 /** One of a note's names that another note has too. Links by that name lead to this one. */
 export const KEEPS_NAME = "keepsName";
+/** One of a note's names that leads to it only while no other note has it. */
+export const YIELDS_NAME = "yieldsName";
+/** The folded keys of those two, which Satchel sets by itself. */
+export const NAME_MARKS = [KEEPS_NAME, YIELDS_NAME].map(foldKey);
 /** Before a key, it makes a label the definition of that key's form field. */
 export const FIELD = "field:";
 /** The day, week, month or year of a journal note. */

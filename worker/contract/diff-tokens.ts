@@ -22,7 +22,8 @@ const MAX_LOCAL_EDITS = 128;
 const WINDOW = 256;
 const SEPARATOR = -1;
 
-export function diffTokens(oldTokens: string[], newTokens: string[]): Hunk[] {
+/** With `anchorsFirst`, tokens that each list has once are kept before all others, even if the difference is then longer. */
+export function diffTokens(oldTokens: string[], newTokens: string[], { anchorsFirst = false } = {}): Hunk[] {
   const numbers = new Map<string, number>();
   function numberOf(token: string): number {
     const number = numbers.get(token) ?? numbers.size;
@@ -32,7 +33,8 @@ export function diffTokens(oldTokens: string[], newTokens: string[]): Hunk[] {
   const before = oldTokens.map(numberOf);
   const after = newTokens.map(numberOf);
   const maxEdits = Math.min(MAX_EDITS, MAX_STEPS / (before.length + after.length));
-  return joinTouching(shortestDiff(before, after, maxEdits) ?? diffBetweenAnchors(before, after));
+  const shortest = anchorsFirst ? undefined : shortestDiff(before, after, maxEdits);
+  return joinTouching(shortest ?? diffBetweenAnchors(before, after));
 }
 
 /** Of equally short differences, it prefers one that edits lines in place: in a run of equal lines, the others shift the run. */

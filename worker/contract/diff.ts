@@ -1,4 +1,4 @@
-import { diffTokens } from "./diff-tokens.ts";
+import { diffTokens, type Hunk } from "./diff-tokens.ts";
 
 /** Puts `text` in place of the old text from `start` to `end`. In a list, changes are in order and do not overlap. */
 export interface Change {
@@ -32,7 +32,7 @@ export function diffLines(before: string, after: string): Change[] {
   if (!startsLine(before, before.length - tail) || !startsLine(after, after.length - tail)) {
     tail = before.length - endOfLine(before, before.length - tail);
   }
-  const changes = diffMiddle(before, after, { head, tail }, LINE);
+  const changes = diffMiddle(before, after, { head, tail }, LINE, compareLines);
   const last = changes.pop();
   return last ? [...changes, slideDown(before, after, last)] : [];
 }
@@ -61,7 +61,7 @@ export function splitByWord(base: string, change: Change): Change[] {
   while (PART_OF_WORD.test(before.charAt(head - 1))) head -= 1;
   let tail = Math.max(0, commonTail(before, after, head) - WORD_CONTEXT);
   while (PART_OF_WORD.test(before.charAt(before.length - tail))) tail -= 1;
-  return diffMiddle(before, after, { head, tail }, WORD).map(({ start, end, text }) => ({
+  return diffMiddle(before, after, { head, tail }, WORD, compareWords).map(({ start, end, text }) => ({
     start: change.start + start,
     end: change.start + end,
     text,
@@ -108,7 +108,13 @@ export function commonTail(one: string, other: string, head: number): number {
 }
 
 /** Compares what lies between the common `head` and `tail`, split into tokens by a pattern. */
-function diffMiddle(before: string, after: string, common: { head: number; tail: number }, token: RegExp): Change[] {
+function diffMiddle(
+  before: string,
+  after: string,
+  common: { head: number; tail: number },
+  token: RegExp,
+  compare: (oldTokens: string[], newTokens: string[]) => Hunk[],
+): Change[] {
   const oldTokens = before.slice(common.head, before.length - common.tail).match(token) ?? [];
   const newTokens = after.slice(common.head, after.length - common.tail).match(token) ?? [];
   let index = 0;
@@ -117,9 +123,53 @@ function diffMiddle(before: string, after: string, common: { head: number; tail:
     for (; index < target; index++) offset += oldTokens[index]?.length ?? 0;
     return offset;
   }
-  return diffTokens(oldTokens, newTokens).map((hunk) => ({
+  return compare(oldTokens, newTokens).map((hunk) => ({
     start: advanceTo(hunk.start),
     end: advanceTo(hunk.end),
     text: newTokens.slice(hunk.newStart, hunk.newEnd).join(""),
   }));
 }
+
+/** In a list, the shortest difference would keep the bullets and pair each item with another's words. */
+function compareWords(oldWords: string[], newWords: string[]): Hunk[] {
+  const hasSeveralLines = oldWords.indexOf("\n") !== oldWords.lastIndexOf("\n");
+  return diffTokens(oldWords, newWords, { anchorsFirst: hasSeveralLines });
+}
+
+/** Only written lines are matched. For the sake of a blank one, words that have stayed could count as removed and added again. */
+function compareLines(oldLines: string[], newLines: string[]): Hunk[] {
+  const oldPlaces = placesOfWritten(oldLines);
+  const newPlaces = placesOfWritten(newLines);
+  const changed = diffTokens(oldLines.filter(isWritten), newLines.filter(isWritten));
+  const hunks: Hunk[] = [];
+  let start = 0;
+  let newStart = 0;
+  /** What lies between the last line that stayed and the one at these places. */
+  function addGap(at: number, newAt: number): void {
+    const gap = { start, end: at, newStart, newEnd: newAt };
+    const hasBoth = () => gap.start < gap.end && gap.newStart < gap.newEnd;
+    while (hasBoth() && oldLines[gap.start] === newLines[gap.newStart]) {
+      gap.start += 1;
+      gap.newStart += 1;
+    }
+    while (hasBoth() && oldLines[gap.end - 1] === newLines[gap.newEnd - 1]) {
+      gap.end -= 1;
+      gap.newEnd -= 1;
+    }
+    if (gap.start < gap.end || gap.newStart < gap.newEnd) hunks.push(gap);
+    start = at + 1;
+    newStart = newAt + 1;
+  }
+  let index = 0;
+  let newIndex = 0;
+  for (const hunk of [...changed, { start: oldPlaces.length, end: 0, newEnd: 0 }]) {
+    for (; index < hunk.start; index++, newIndex++) addGap(oldPlaces[index] ?? 0, newPlaces[newIndex] ?? 0);
+    index = hunk.end;
+    newIndex = hunk.newEnd;
+  }
+  addGap(oldLines.length, newLines.length);
+  return hunks;
+}
+
+const isWritten = (line = "") => /\S/.test(line);
+const placesOfWritten = (lines: string[]) => [...lines.keys()].filter((at) => isWritten(lines[at]));

@@ -60,8 +60,8 @@ export function mergeText(base: string, mine: string, theirs: string, isGuessed 
     const own = versionOf(lines, passage, "mine");
     const other = versionOf(lines, passage, "theirs");
     const isAddition = passage.start === passage.end;
-    if (own === other || (isAddition && extendsLines(own, other))) text += own;
-    else if (isAddition && extendsLines(other, own)) text += other;
+    if (own === other || (isAddition && own.startsWith(other))) text += own;
+    else if (isAddition && other.startsWith(own)) text += other;
     else {
       if (!isAddition || isGuessed) overlaps.push({ mine: own, theirs: other, at: text.length });
       text += other + own;
@@ -146,6 +146,3 @@ function versionOf(base: string, { start, end, edits }: Passage, side: Edit["sid
   const ofSide = edits.filter((edit) => edit.side === side);
   return applyChanges(base, ofSide, start, end);
 }
-
-/** Whether `longer` is the lines of `shorter`, with more before or after them. */
-const extendsLines = (longer: string, shorter: string) => longer.startsWith(shorter) || longer.endsWith(`\n${shorter}`);

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { applyChanges } from "../../../worker/contract/diff.ts";
 import { commonLines, mergeText } from "../../../worker/contract/merge.ts";
 import { forAll } from "../support/property.ts";
 
@@ -26,6 +27,16 @@ test.each([
     "- [x] buy milk\n- [ ] buy eggs\n- [ ] buy eggs today",
     true,
   ],
+  [
+    "a tick in a list whose items were all edited and moved up",
+    "- [ ] call Ann\n- [ ] call Bob\n- [ ] call Cy",
+    "- [ ] call Bob now\n- [ ] call Cy now\n- [ ] call Di now",
+    "- [ ] call Ann\n- [x] call Bob\n- [ ] call Cy",
+    "- [ ] call Ann\n- [x] call Bob\n- [ ] call Bob now\n- [ ] call Cy now\n- [ ] call Di now",
+    true,
+  ],
+  ["an added line that also ends the other's new section", "a", "a\n## B\nx", "a\nx", "a\nx\n## B\nx", false],
+  ["a line that stays while blank ones move", "w0\n\n", "\nw0", "w0\n\nw1", "\nw0\n\nw1", true],
 ])("merges %s", (_, base, mine, theirs, text, overlapped) => {
   expect(mergeText(base, mine, theirs)).toMatchObject({ text, overlapped });
 });
@@ -107,4 +118,42 @@ test("among repeated lines, nothing added is lost, and each overlap stands where
     },
     2000,
   );
+});
+
+test("choosing one side of every overlap keeps the words that it added, and those that both kept", async () => {
+  const edits = fc.array(fc.tuple(fc.nat(99), fc.nat(2), fc.constantFrom("", "\n", " # ", "\n#\n")), { maxLength: 3 });
+  const wordsIn = (text) => text.match(/[wMT]\d+/g) ?? [];
+  await forAll(
+    [fc.array(fc.constantFrom(" ", "\n", "\n\n"), { maxLength: 5 }), edits, edits],
+    async (gaps, left, right) => {
+      const pieces = gaps.flatMap((gap, index) => [`w${index}`, ...gap]);
+      const edited = (edits, side) =>
+        edits
+          .reduce(
+            (all, [at, drop, text], index) =>
+              all.toSpliced(at % (all.length + 1), drop, text.replace("#", side + index)),
+            pieces,
+          )
+          .join("")
+          .replace(/(\d)([wMT])/g, "$1 $2");
+      const base = pieces.join("");
+      const mine = edited(left, "M");
+      const theirs = edited(right, "T");
+      const { text, overlaps } = mergeText(base, mine, theirs);
+      const dropped = overlaps.map(({ at, theirs }) => ({ start: at, end: at + theirs.length, text: "" }));
+      const owed = wordsIn(mine).filter((word) => word.startsWith("M") || wordsIn(theirs).includes(word));
+      expect(wordsIn(applyChanges(text, dropped))).toEqual(expect.arrayContaining(owed));
+    },
+    2000,
+  );
+});
+
+test("a replacement in every paragraph and an edit of one are joined", () => {
+  const text = (name, last) =>
+    Array.from(
+      { length: 3000 },
+      (_, index) => `${name} says the same on day ${index % 9} ${index === 1500 ? last : "again"}.`,
+    ).join("\n\n");
+  const merged = mergeText(text("Ann", "again"), text("Annie", "again"), text("Ann", "once more"));
+  expect(merged.text === text("Annie", "once more")).toBe(true);
 });

@@ -39,6 +39,13 @@ test.each([
     "## Sun\n- [x] water\n## Mon\n- [x] water\n## Tue\n## Wed\n- [x] water",
   ],
   ["the equal line was deleted", "## Mon\n## Tuesday\n- [x] water", "## Mon\n## Tuesday"],
+  ["the days changed places", ...Array(2).fill("## Tue\n- [x] water\n## Mon\n- [x] water")],
+  ["it was put under another day", ...Array(2).fill("## Mon\n- [x] water\n## Tue\n## Wed\n- [x] water")],
+  [
+    "a line was added just above it",
+    "## Mon\n- [x] water\n## Tue\nweed\n- [x] water",
+    "## Mon\n- [x] water\n## Tue\nweed",
+  ],
   ["it was deleted by hand", "## Mon\n- [x] water\n## Tue", "## Mon\n- [x] water\n## Tue"],
   ["it was edited", "## Mon\n- [x] water\n## Tue\n- [x] water all", "## Mon\n- [x] water\n## Tue\n- [x] water all"],
 ])("settling is right after %s", async (_, edited, settled) => {
@@ -65,4 +72,34 @@ test("a flag whose originals are not all there has no overlaps, and settling it 
   await laptop.patch(attributes[0].name, { value: attributes[0].value.replace(/\S+ @/, "gone @") });
   expect((await conflictOn(laptop)).overlaps).toEqual([]);
   expect(await keepDeletion()).toMatchObject({ content, attributes: [] });
+});
+
+test("a passage that an earlier release doubled as a whole is settled as one", async () => {
+  const { laptop, name } = await pairWith({ content: "top\nA\nmiddle\nz\na\nmiddle\nZ\nend" });
+  const originals = {
+    base: "top\na\nmiddle\nz\nend",
+    first: "top\nA\nmiddle\nz\nend",
+    second: "top\na\nmiddle\nZ\nend",
+  };
+  await laptop.post(`${name}/conflicts`, originals);
+  const [conflict] = (await laptop.get(`${name}/conflicts`)).conflicts;
+  expect((await laptop.post(`${conflict.name}:settle`, { choices: ["SECOND"] })).content).toBe(originals.second);
+});
+
+test("a copy of a flagged note has no flag, since it lacks the originals", async () => {
+  const { laptop, name } = await withOverlap();
+  expect((await laptop.post(`${name}:duplicate`, {})).attributes).toEqual([]);
+});
+
+test("two devices that settle for different sides lose neither, and are asked again", async () => {
+  const { laptop, phone, name, agreed } = await pairWith({ content: "top\nat one\nend" });
+  await laptop.patch(name, { content: "top\nat two\nend" });
+  await phone.patch(name, { content: "top\nat six\nend" });
+  const [conflict] = await agreed(async (client) =>
+    (await client.get(`${name}/conflicts`)).conflicts.map(({ name }) => name),
+  );
+  await laptop.post(`${conflict}:settle`, { choices: ["FIRST"] });
+  await phone.post(`${conflict}:settle`, { choices: ["SECOND"] });
+  expect(await agreed(textAt(name))).toBe("top\nat two\nat six\nend");
+  expect((await laptop.get(`${name}/conflicts`)).conflicts).toMatchObject([{ overlaps: [{ inNote: true }] }]);
 });

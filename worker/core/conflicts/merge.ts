@@ -1,4 +1,4 @@
-import { JOURNAL, withKey } from "../../contract/attribute-keys.ts";
+import { JOURNAL, SYNC_CONFLICT, withKey } from "../../contract/attribute-keys.ts";
 import { mergeContent } from "../../contract/drawing/merge.ts";
 import { MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../contract/limits.ts";
 import { mergeText } from "../../contract/merge.ts";
@@ -21,8 +21,9 @@ export function mergeTitle(base: string, mine: string, theirs: string) {
 /** Joins two edits of a note. Its small fields are merged already. */
 export function mergeNote(transaction: Transaction, uid: string, sides: Sides<NoteState>): Merged<NoteState> {
   const { base, mine, theirs, merged, isEdited } = sides;
+  const textBase = areSettledApart(sides) ? undefined : base;
   const title = mergeTitle(base?.title ?? "", mine.title, theirs.title);
-  const content = mergeContent(base?.content, mine.content, theirs.content);
+  const content = mergeContent(textBase?.content, mine.content, theirs.content);
   const isTooLong = !!lengthProblem(content.text) || title.text.length > MAX_TITLE_LENGTH;
   // Two devices that each began today's note have not disagreed.
   const isOneDay = !sides.areRelated && withKey(mine.attributes, JOURNAL).length > 0;
@@ -31,7 +32,7 @@ export function mergeNote(transaction: Transaction, uid: string, sides: Sides<No
   if (overlapped) {
     const first = { ...theirs, writer: sides.writers?.theirs };
     const second = { ...mine, writer: sides.writers?.mine };
-    attributes.push(flagOverlap(transaction, uid, { base, first, second }));
+    attributes.push(flagOverlap(transaction, uid, { base: textBase, first, second }));
   }
   const beaten = mine.trash ? !theirs.trash && isEdited.theirs && mine.trash : isEdited.mine && theirs.trash;
   return {
@@ -49,6 +50,13 @@ export function mergeNote(transaction: Transaction, uid: string, sides: Sides<No
     overlapped,
     hasSurvived: !!beaten,
   };
+}
+
+/** Whether both sides settled one overlap. If each dropped the passage that the other kept, merging from their base would drop both. */
+function areSettledApart({ base, mine, theirs }: Sides<NoteState>): boolean {
+  if (!base || mine.content === base.content || theirs.content === base.content) return false;
+  const remaining = [...mine.attributes, ...theirs.attributes].map(({ uid }) => uid);
+  return withKey(base.attributes, SYNC_CONFLICT).some(({ uid }) => !remaining.includes(uid));
 }
 
 /** Merged YAML need not parse. So the later edit stands, and the lines that only the other one wrote follow as comments. */

@@ -1,10 +1,11 @@
-import { applyChanges, type Change, diffLines, followRange, linesOf } from "../../contract/diff.ts";
+import { applyChanges, type Change, diffLines, linesOf, startsLine } from "../../contract/diff.ts";
 import { mergeContent } from "../../contract/drawing/merge.ts";
 import { readScene, textOf, writeScene } from "../../contract/drawing/scene.ts";
 import { withText } from "../../contract/drawing/text.ts";
 import type { Conflict, SettleInput } from "../../contract/sync.ts";
 import type { Text } from "../revisions/text.ts";
 import type { Originals } from "./flag.ts";
+import { createFollower } from "./follow.ts";
 import { bothTitles, mergeTitle } from "./merge.ts";
 
 /**
@@ -40,15 +41,34 @@ export function findOverlaps({ base, first, second }: Originals, now: Text): Fou
   for (const [element, overlaps] of groupByElement(merged.overlaps)) {
     const before = mergedLines(element);
     const current = currentLines(element);
-    const edits = diffLines(before, current);
+    const follow = createFollower(before, current);
     for (const { mine, theirs, at } of overlaps) {
       const end = at + theirs.length + mine.length;
-      const place = followRange(edits, at, end);
+      const place = follow(at, end);
       const context = place ? contextOf(current, place.start, place.end) : contextOf(before, at, end);
       found.push({ field: "content", first: theirs, second: mine, element, place, ...context });
     }
   }
-  return found;
+  if (found.some(({ field, place }) => field === "content" && place)) return found;
+  const doubled = findDoubled(first.content, second.content, now.content);
+  return doubled ? [...found.filter(({ field }) => field === "title"), doubled] : found;
+}
+
+/** A flag from database 12 may stand for one wide overlap, in which all lines from the first difference to the last are there twice. */
+function findDoubled(first: string, second: string, content: string): FoundOverlap | undefined {
+  const lines = `${first}\n`;
+  const changes = diffLines(lines, `${second}\n`);
+  const start = changes[0]?.start ?? 0;
+  const end = changes.at(-1)?.end ?? 0;
+  const passages = { first: lines.slice(start, end), second: applyChanges(lines, changes, start, end) };
+  const both = passages.first + passages.second;
+  const current = `${content}\n`;
+  const at = current.indexOf(both);
+  const isThere =
+    passages.first && passages.second && at >= 0 && startsLine(current, at) && !current.includes(both, at + 1);
+  if (!isThere) return undefined;
+  const place = { start: at, end: at + both.length };
+  return { field: "content", ...passages, place, ...contextOf(current, place.start, place.end) };
 }
 
 /** The note's text with one side of each overlap that was chosen and is still there. */

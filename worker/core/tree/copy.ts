@@ -1,4 +1,13 @@
-import { ALIAS, foldKey, JOURNAL, KEEPS_NAME, READ_ONLY, TEMPLATE, withKey } from "../../contract/attribute-keys.ts";
+import {
+  ALIAS,
+  foldKey,
+  JOURNAL,
+  NAME_MARKS,
+  READ_ONLY,
+  SYNC_CONFLICT,
+  TEMPLATE,
+  withKey,
+} from "../../contract/attribute-keys.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { idOf, noteName } from "../../contract/ids.ts";
 import { MAX_COPIED_NOTES } from "../../contract/limits.ts";
@@ -121,7 +130,7 @@ export function copyNote(
   requireOpen(transaction.sql, source);
   const uid = uids.get(source.uid) ?? transaction.newId();
   const attributes = ownAttributes(transaction.sql, source.id)
-    .filter(({ foldedKey }) => ![ALIAS, foldKey(KEEPS_NAME), JOURNAL].includes(foldedKey))
+    .filter(({ foldedKey }) => ![ALIAS, ...NAME_MARKS, JOURNAL, foldKey(SYNC_CONFLICT)].includes(foldedKey))
     .map((row) => {
       const copied = row.type === "RELATION" && uids.get(idOf(row.value));
       return copied ? { ...row, value: noteName(copied) } : row;
