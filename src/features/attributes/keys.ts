@@ -19,7 +19,7 @@ export const knownKeys = () => ({
 });
 
 const SETTINGS =
-  /^(color|icon|readonly|template|childtemplate|viewtype|groupby|dateby|sortby|syncconflict|keepsname|field:.*)$/;
+  /^(color|icon|readonly|template|childtemplate|viewtype|groupby|dateby|sortby|syncconflict|keepsname|yieldsname|field:.*)$/;
 
 export const isSetting = (key: string) => SETTINGS.test(foldKey(key));
 

@@ -118,3 +118,11 @@ test("a restored version's links follow the renames since, also where the old ti
   await tree.post(`${version.name}:restore`);
   await tree.expectKept("See [[Result]]");
 });
+
+test("a restored link follows a rename that came while the note did not have it", async () => {
+  const tree = await linkedSummary();
+  await tree.patch(tree.names.A, { content: "Nothing" });
+  await tree.patch(tree.names.Summary, { title: "Outcome" });
+  await tree.post(`${(await tree.get(`${tree.names.A}/revisions`)).revisions[0].name}:restore`);
+  await tree.expectKept("See [[Outcome]]");
+});

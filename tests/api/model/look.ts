@@ -1,3 +1,5 @@
+import { NAME_MARKS } from "../../../worker/contract/attribute-keys.ts";
+
 /** All that the model checks, read through the API. Only the list of ids comes from the database, since no one page has every note. */
 export async function look(core) {
   const rows = core.sql.all("SELECT 'memos/' || uid AS name, state FROM notes ORDER BY uid");
@@ -51,7 +53,9 @@ export async function essenceOf(core, { live, trashed, children, views, links })
       type,
       state,
       attachments: attachments.map(({ name }) => name),
-      attributes: attributes.filter(({ key }) => key !== "keepsName").map(({ key, value }) => [key, value]),
+      attributes: attributes
+        .filter(({ key }) => !NAME_MARKS.includes(key.toLowerCase()))
+        .map(({ key, value }) => [key, value]),
       parents: placements.map(({ parent }) => parent).sort(),
     })),
     trashed,

@@ -26,3 +26,32 @@ test("a protected note keeps its name against another, and stores none of it in 
   await core.unlock();
   expect(await resolve(core, MARKER)).toBe(summary.name);
 });
+
+test.each(["MARKDOWN", "FOLDER"])(
+  "a locked %s keeps its links while a plain note takes its title and gives it up",
+  async (type) => {
+    const core = await unlockedCore();
+    const draft = await core.create({ title: "Draft" });
+    const summary = await core.secret({ title: "Summary", type });
+    const linking = await core.create("See [[Summary]]");
+    for (const title of ["Summary", "Other"]) {
+      await core.lock();
+      await core.patch(draft.name, { title });
+      await core.unlock();
+      expect([(await core.get(linking.name)).content, await resolve(core, "Summary")]).toEqual([
+        "See [[Summary]]",
+        summary.name,
+      ]);
+    }
+  },
+);
+
+test("a plain note keeps its links against a protected one, and shows no sign of it", async () => {
+  const core = await unlockedCore();
+  const draft = await core.secret({ title: "Draft" });
+  const plain = await core.create({ title: "Divorce" });
+  await core.secret("See [[Divorce]]");
+  await core.patch(draft.name, { title: "Divorce" });
+  expect(await resolve(core, "Divorce")).toBe(plain.name);
+  expect((await core.get(plain.name)).attributes).toEqual([]);
+});

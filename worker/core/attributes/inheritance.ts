@@ -1,4 +1,4 @@
-import { ALIAS, foldKey, JOURNAL, KEEPS_NAME, READ_ONLY, TEMPLATE } from "../../contract/attribute-keys.ts";
+import { ALIAS, JOURNAL, NAME_MARKS, READ_ONLY, TEMPLATE } from "../../contract/attribute-keys.ts";
 import { idOf } from "../../contract/ids.ts";
 import type { Sql } from "../store/sql.ts";
 import { parentIds } from "../tree/rows.ts";
@@ -10,7 +10,7 @@ import { type AttributeRow, ownAttributes } from "./rows.ts";
  */
 
 /** These say which note this is, or guard its own text, so a template keeps them to itself. */
-export const NOT_LENT = [TEMPLATE, ALIAS, foldKey(KEEPS_NAME), JOURNAL, READ_ONLY];
+export const NOT_LENT = [TEMPLATE, ALIAS, ...NAME_MARKS, JOURNAL, READ_ONLY];
 
 type ByNote = (noteId: number) => AttributeRow[];
 

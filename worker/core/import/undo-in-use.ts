@@ -1,4 +1,4 @@
-import { foldKey, KEEPS_NAME } from "../../contract/attribute-keys.ts";
+import { NAME_MARKS } from "../../contract/attribute-keys.ts";
 import type { JobRow } from "../jobs/jobs.ts";
 import { incoming } from "../links/resolve.ts";
 import { type NoteRow, readBody } from "../notes/rows.ts";
@@ -41,9 +41,9 @@ export function isInUse(sql: Sql, note: NoteRow, clock: number, interval: Interv
 const PARTS = `SELECT 1 FROM changes WHERE entity IN ('attribute', 'placement') AND uid > ?1 || '/' AND uid < ?1 || '0'
   AND ${IS_INDEXED_BY_ID}`;
 
-/** Satchel sets this label by itself, during an import too. */
+/** Satchel sets these labels by itself, during an import too. */
 const IS_CLAIM = `uid IN (SELECT ?1 || '/' || a.uid FROM notes n CROSS JOIN attributes a ON a.note_id = n.id
-  WHERE n.uid = ?1 AND +a.folded_key = '${foldKey(KEEPS_NAME)}')`;
+  WHERE n.uid = ?1 AND +a.folded_key IN (${NAME_MARKS.map((key) => `'${key}'`)}))`;
 
 const hasChangedParts = (sql: Sql, uid: string, { after, upTo }: Interval) =>
   !!sql.get(`${PARTS} AND clock > ?2 AND clock <= ?3 AND NOT erased AND NOT ${IS_CLAIM}`, [uid, after, upTo]);

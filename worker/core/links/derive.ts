@@ -1,4 +1,4 @@
-import { ALIAS, foldKey, KEEPS_NAME } from "../../contract/attribute-keys.ts";
+import { ALIAS, foldKey, KEEPS_NAME, NAME_MARKS } from "../../contract/attribute-keys.ts";
 import type { Analysis } from "../../contract/markdown/analyze.ts";
 import { linkKey } from "../../contract/markdown/wiki-links.ts";
 import type { NewAttribute } from "../attributes/rows.ts";
@@ -6,7 +6,7 @@ import type { NoteBody } from "../notes/rows.ts";
 import type { Sql } from "../store/sql.ts";
 
 /** Where several notes go by one name, the lowest rank has it, and then the oldest note. */
-export const RANK = { claimed: -1, title: 0, file: 1, alias: 2, heading: 3, folder: 4 };
+export const RANK = { claimed: -1, title: 0, file: 1, alias: 2, heading: 3, folder: 4, yielded: 5 };
 /** `[[a/b/note]]` may name so many parts of the path that a note was imported from. */
 const PATH_PARTS = 4;
 
@@ -41,8 +41,8 @@ function namesOf({ body, analysis, attributes }: Sources): Map<string, number> {
   for (const { type, key, value } of attributes) if (type === "LABEL" && foldKey(key) === ALIAS) add(value, RANK.alias);
   if (!body.title) add(analysis.property.title, RANK.heading);
   for (const { key, value } of attributes) {
-    const claimed = foldKey(key) === foldKey(KEEPS_NAME) && linkKey(value);
-    if (claimed && names.has(claimed)) names.set(claimed, RANK.claimed);
+    const link = NAME_MARKS.includes(foldKey(key)) && linkKey(value);
+    if (link && names.has(link)) names.set(link, foldKey(key) === foldKey(KEEPS_NAME) ? RANK.claimed : RANK.yielded);
   }
   return names;
 }

@@ -6,7 +6,7 @@ import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { clearOf, needAllNotes } from "../vault/clear.ts";
 import { isNamedInSearches } from "../views/named-notes.ts";
-import { claimName, type Holder, holdersOf, releaseName } from "./claims.ts";
+import { claimName, type Holder, holdersOf, releaseName, yieldName } from "./claims.ts";
 import { RANK } from "./derive.ts";
 import { isLinkedAs, type Linkable, resolveLink } from "./resolve.ts";
 
@@ -76,7 +76,7 @@ function namesOf(sql: Sql, noteId: number): Names {
   return new Map(rows.map(({ link, rank }) => [link, rank]));
 }
 
-function addAlias(transaction: Transaction, note: Linkable, name: string): void {
+export function addAlias(transaction: Transaction, note: Linkable, name: string): void {
   const value = name.slice(0, MAX_VALUE_LENGTH);
   changeAttributes(transaction, note, {
     put: [{ uid: transaction.newId(), type: "LABEL", key: ALIAS, value, inheritable: false }],
@@ -86,11 +86,17 @@ function addAlias(transaction: Transaction, note: Linkable, name: string): void 
 function leaveNamesToOthers(transaction: Transaction, note: Linkable, gained: Names): void {
   const { sql } = transaction;
   if (gained.size > 0) needAllNotes(sql);
-  for (const link of gained.keys()) {
+  for (const [link, rank] of gained) {
     const owner = ownerAmong(holdersOf(sql, note.authorId, link).filter(({ id }) => id !== note.id));
-    if (!owner) continue;
-    const isMeant = isInUse(sql, note.authorId, link) || hasLockedNotes(sql, note.authorId);
-    if (isMeant) claimName(transaction, note.authorId, link, owner);
+    if (owner) {
+      // Even with no link here yet, another device may just be writing one.
+      const winsByAge = owner.rank === rank && owner.id > note.id;
+      const isMeant = winsByAge || isInUse(sql, note.authorId, link) || hasLockedNotes(sql, note.authorId);
+      if (isMeant) claimName(transaction, note.authorId, link, owner);
+    } else if (hasLockedNotes(sql, note.authorId) && isInUse(sql, note.authorId, link)) {
+      // The links may mean a note whose title cannot be read now.
+      yieldName(transaction, link, note);
+    }
   }
 }
 
@@ -113,11 +119,11 @@ function breakTies(transaction: Transaction, note: Linkable): void {
 }
 
 /** Whether a link, a relation or a search has this name. With `below`, only the notes before that row id count. */
-function isInUse(sql: Sql, authorId: number, link: string, below = Number.MAX_SAFE_INTEGER): boolean {
+export function isInUse(sql: Sql, authorId: number, link: string, below = Number.MAX_SAFE_INTEGER): boolean {
   const query = `SELECT ${isLinkedAs("?1", "note_id < ?2")} AS isLinked`;
   return !!one<{ isLinked: number }>(sql, query, [link, below]).isLinked || isNamedInSearches(sql, authorId, link);
 }
 
 /** Their links cannot be read, so any name may be among them. */
-const hasLockedNotes = (sql: Sql, authorId: number) =>
+export const hasLockedNotes = (sql: Sql, authorId: number) =>
   !clearOf(sql) && !!sql.get("SELECT 1 FROM notes WHERE author_id = ? AND is_protected = 1", [authorId]);

@@ -11,15 +11,17 @@ import { retarget } from "./rewrite.ts";
 
 /** So many of the notes that a note links to are asked for their former titles. */
 const MAX_TARGETS = 1000;
+const WIKI_TARGET = /\[\[([^[\]\n|#]{1,1000})/g;
 
 /**
- * A version of a note, with the renames carried over that rewrote its links after `endTime`. Such a rename keeps a version of the
- * renamed note for good, which tells its former title.
+ * A version of a note, with its links following the renames that came after `endTime`. A rename keeps a version of the renamed note
+ * for good, which tells its former title.
  */
 export function withLinksRenamed(sql: Sql, note: NoteRow, content: string, endTime: number): string {
   if (!content.includes("[[")) return content;
   needAllNotes(sql);
-  const renames = outgoing(sql, { id: note.authorId }, note, MAX_TARGETS)
+  const candidates = [...outgoing(sql, { id: note.authorId }, note, MAX_TARGETS), ...onceTitled(sql, note, content)];
+  const renames = candidates
     .flatMap((target) => formerTitlesOf(sql, target, endTime))
     .sort((one, other) => one.endTime - other.endTime || one.id - other.id);
   const stillWritten = sql.all<{ link: string }>("SELECT link FROM note_links WHERE note_id = ?", [note.id]);
@@ -31,6 +33,18 @@ export function withLinksRenamed(sql: Sql, note: NoteRow, content: string, endTi
     if (resolveLink(sql, note.authorId, link) !== target.id) targets.set(link, nameFor(sql, note, target));
   }
   return retarget(content, targets);
+}
+
+/** The notes that had a title to which the text links in vain. It has to look at every revision, so it does so for those alone. */
+function onceTitled(sql: Sql, { authorId }: NoteRow, content: string): NoteKey[] {
+  const written = new Set(Array.from(content.matchAll(WIKI_TARGET), ([, target = ""]) => target.trim()));
+  const dead = [...written].slice(0, MAX_TARGETS).filter((target) => !resolveLink(sql, authorId, linkKey(target)));
+  if (dead.length === 0) return [];
+  return sql.all<NoteKey>(
+    `SELECT DISTINCT n.id, n.uid FROM revisions r CROSS JOIN notes n ON n.id = r.note_id
+     WHERE r.title COLLATE NOCASE IN (SELECT value FROM json_each(?)) AND +n.author_id = ? AND n.state != 'DELETED'`,
+    [JSON.stringify(dead), authorId],
+  );
 }
 
 function formerTitlesOf(sql: Sql, target: NoteKey, since: number) {

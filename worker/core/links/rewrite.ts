@@ -13,6 +13,7 @@ import { needAllNotes } from "../vault/clear.ts";
 import { isProtected } from "../vault/rows.ts";
 import { retargetSearches } from "../views/retarget.ts";
 import { holdersOf } from "./claims.ts";
+import { hasLockedNotes } from "./keep.ts";
 import { incoming } from "./resolve.ts";
 
 /** A rename is answered at once. The links beyond this, which stay as written, are served by an alias. */
@@ -26,12 +27,15 @@ export function rewriteLinks(transaction: Transaction, note: NoteRow, oldTitle: 
   if (!newLink || newLink === link) return;
   needAllNotes(sql);
   // A note in the trash counts, since it gets its name back when it is restored.
-  if (holdersOf(sql, note.authorId, link)[0]?.id !== note.id) return;
+  const [owner] = holdersOf(sql, note.authorId, link);
+  if (owner?.id !== note.id) return;
+  // Older versions of other notes may link by the old title, which this version tells when one of them is restored.
+  keepRevision(transaction, note, readBody(sql, note.id), { forGood: true });
+  // A locked note may have the old title or the new one. The old one stays as an alias.
+  if (hasLockedNotes(sql, note.authorId)) return;
   const isFree = holdersOf(sql, note.authorId, newLink).every(({ id }) => id === note.id);
   if (isFree) retargetSearches(transaction, note, link, title);
   const sources = incoming(sql, { id: note.authorId }, note, AT_MOST.notes, { links: [link] });
-  // Older versions of those notes link by the old title, which this version tells when one of them is restored.
-  if (isFree && sources.length > 0) keepRevision(transaction, note, readBody(sql, note.id), { forGood: true });
   let characters = 0;
   for (const { id } of sources) {
     const source = noteById(sql, id);

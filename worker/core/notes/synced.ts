@@ -4,6 +4,7 @@ import { noteName } from "../../contract/ids.ts";
 import { MAX_ATTRIBUTES } from "../../contract/limits.ts";
 import { findReadable } from "../access/notes.ts";
 import { linkOf } from "../attributes/rows.ts";
+import { hasUncheckedRenames, keepCrossedLinks } from "../links/after-pull.ts";
 import { follow } from "../links/resolve.ts";
 import { namedReaders, notifyAbout } from "../notifications/notify.ts";
 import { keepRevision } from "../revisions/keep.ts";
@@ -172,6 +173,7 @@ export const syncedNote = kind<NoteState>({
       .map((id) => ({ kind: "attachment", id }));
   },
   mend: mendPlace,
+  afterPull: { isDue: hasUncheckedRenames, run: keepCrossedLinks },
 
   rename: renameNote,
   detach: {

@@ -5,6 +5,7 @@ type MetaKey =
   | "device"
   | "derivedVersion"
   | "rederiveBelow"
+  | "renamesChecked"
   | "backupFolder"
   | "backupCursor"
   | "backupChecked"

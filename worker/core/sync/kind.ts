@@ -96,6 +96,8 @@ export interface Kind<Fields extends State = State> {
   /** Records that are erased with it, and stay if an edit beats that. */
   parts?(sql: Sql, id: string): Key[];
   mend?(transaction: Transaction, id: string): void;
+  /** On a device, for changes to different records that have crossed. What `run` writes counts as the device's own. */
+  afterPull?: { isDue(sql: Sql): boolean; run(transaction: Transaction, hasOwnChanges: boolean): void };
 
   /** Gives it another id, because this one is another user's. */
   rename?(transaction: Transaction, id: string, newId: string): void;

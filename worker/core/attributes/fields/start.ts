@@ -1,12 +1,4 @@
-import {
-  choosesTemplate,
-  fieldKeyOf,
-  foldKey,
-  READ_ONLY,
-  SYNC_CONFLICT,
-  TEMPLATE,
-  withKey,
-} from "../../../contract/attribute-keys.ts";
+import { choosesTemplate, fieldKeyOf, foldKey, SYNC_CONFLICT, withKey } from "../../../contract/attribute-keys.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import type { NoteSet } from "../../../contract/search/condition.ts";
 import type { Actor } from "../../access/actor.ts";
@@ -25,7 +17,7 @@ import { rewriteViews } from "../../views/follow.ts";
 import { rewriteSearchCalls } from "../../views/rewrite-filter.ts";
 import { rewriteSearch } from "../../views/rewrite-search.ts";
 import { listSavedSearches } from "../../views/saved-searches.ts";
-import { createInheritance } from "../inheritance.ts";
+import { createInheritance, NOT_LENT } from "../inheritance.ts";
 import { type NewAttribute, ownAttributes } from "../rows.ts";
 import { type FieldParams, fieldJob, notesWithNewName, type Plan, SEALED_NAME, type SealedPart } from "./job.ts";
 import { type NoteChange, putAttributes, renamedValues } from "./note-change.ts";
@@ -35,7 +27,7 @@ import { type Leftovers, renameTerm } from "./searches.ts";
 import { renamedSettings } from "./settings.ts";
 
 /** Under one of these keys, a value would change how its note behaves. */
-const RESERVED_KEYS = [TEMPLATE, READ_ONLY, SYNC_CONFLICT, "viewType", "sortBy", "groupBy", "dateBy"].map(foldKey);
+const RESERVED_KEYS = [...NOT_LENT, SYNC_CONFLICT, "viewType", "sortBy", "groupBy", "dateBy"].map(foldKey);
 
 /**
  * Stores a field's changed definition, and changes the few notes that need more than a move of their values. Gives the id of the job

@@ -1,3 +1,4 @@
+import { withoutFlush } from "../../store/flush.ts";
 import type { Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import { isSame } from "../fields.ts";
@@ -26,6 +27,7 @@ export async function exchangeRecords(round: Round): Promise<void> {
       round.store.write(tieLooseEnds, { actorId: round.userId });
       await fetchHeld(round);
     }
+    runAfterPull(round);
     if (!(await push(round))) return;
   }
 }
@@ -47,6 +49,17 @@ function fetchHeld(round: Round): Promise<void> {
       drop(round, transaction, key);
     else setBase(sql, key, readRecord(sql, key));
   });
+}
+
+function runAfterPull({ platform: { sql }, store, userId }: Round): void {
+  for (const { afterPull } of Object.values(KINDS)) {
+    if (!afterPull?.isDue(sql)) continue;
+    const hasOwnChanges = !!sql.get("SELECT 1 FROM pending");
+    // A power cut that takes this write also takes the mark that it was done.
+    withoutFlush(sql, () =>
+      store.write((transaction) => afterPull.run(transaction, hasOwnChanges), { actorId: userId }),
+    );
+  }
 }
 
 const IS_CAUSE_SETTLED = `cause IS NOT NULL AND (EXISTS (SELECT 1 FROM notes WHERE uid = pending.cause)

@@ -1,0 +1,37 @@
+import { linkKey } from "../../contract/markdown/wiki-links.ts";
+import { readMeta, writeMeta } from "../store/meta.ts";
+import { one, type Sql } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
+import { holdersOf } from "./claims.ts";
+import { addAlias, isInUse } from "./keep.ts";
+import type { Linkable } from "./resolve.ts";
+
+/**
+ * One device may rename a note while another, offline, links to it by its old title. The device that pulls second has both changes,
+ * and a rename has left a revision with that title.
+ */
+
+const CHECKED = "renamesChecked";
+
+const lastRevision = (sql: Sql) => one<{ id: number }>(sql, "SELECT coalesce(max(id), 0) AS id FROM revisions").id;
+
+export const hasUncheckedRenames = (sql: Sql) => Number(readMeta(sql, CHECKED) ?? -1) !== lastRevision(sql);
+
+/** Keeps old titles as aliases where links would lead nowhere. With no changes of its own, a device has nothing that could cross. */
+export function keepCrossedLinks(transaction: Transaction, hasOwnChanges: boolean): void {
+  const { sql, origin } = transaction;
+  const checked = readMeta(sql, CHECKED);
+  writeMeta(sql, CHECKED, String(lastRevision(sql)));
+  if (checked === undefined || !hasOwnChanges) return;
+  const renamed = sql.all<Linkable & { title: string }>(
+    `SELECT DISTINCT n.id, n.uid, n.author_id AS authorId, r.title
+     FROM revisions r CROSS JOIN notes n ON n.id = r.note_id CROSS JOIN note_bodies b ON b.note_id = n.id
+     WHERE r.id > ? AND r.title NOT IN ('', b.title) AND +n.author_id = ? AND NOT n.is_protected`,
+    [Number(checked), origin.actorId ?? 0],
+  );
+  for (const note of renamed) {
+    const link = linkKey(note.title);
+    const isLost = holdersOf(sql, note.authorId, link).length === 0 && isInUse(sql, note.authorId, link);
+    if (isLost) addAlias(transaction, note, note.title);
+  }
+}
