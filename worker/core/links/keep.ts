@@ -4,7 +4,8 @@ import { linkKey } from "../../contract/markdown/wiki-links.ts";
 import { changeAttributes } from "../attributes/write.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
-import { clearOf, needAllNotes } from "../vault/clear.ts";
+import { needAllNotes } from "../vault/clear.ts";
+import { hasLockedNotes } from "../vault/unseen.ts";
 import { isNamedInSearches } from "../views/named-notes.ts";
 import { claimName, type Holder, holdersOf, releaseName, yieldName } from "./claims.ts";
 import { RANK } from "./derive.ts";
@@ -123,7 +124,3 @@ export function isInUse(sql: Sql, authorId: number, link: string, below = Number
   const query = `SELECT ${isLinkedAs("?1", "note_id < ?2")} AS isLinked`;
   return !!one<{ isLinked: number }>(sql, query, [link, below]).isLinked || isNamedInSearches(sql, authorId, link);
 }
-
-/** Their links cannot be read, so any name may be among them. */
-export const hasLockedNotes = (sql: Sql, authorId: number) =>
-  !clearOf(sql) && !!sql.get("SELECT 1 FROM notes WHERE author_id = ? AND is_protected = 1", [authorId]);

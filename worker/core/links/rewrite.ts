@@ -11,9 +11,9 @@ import { keepRevision } from "../revisions/keep.ts";
 import type { Transaction } from "../store/store.ts";
 import { needAllNotes } from "../vault/clear.ts";
 import { isProtected } from "../vault/rows.ts";
+import { hasLockedNotes } from "../vault/unseen.ts";
 import { retargetSearches } from "../views/retarget.ts";
 import { holdersOf } from "./claims.ts";
-import { hasLockedNotes } from "./keep.ts";
 import { incoming } from "./resolve.ts";
 
 /** A rename is answered at once. The links beyond this, which stay as written, are served by an alias. */

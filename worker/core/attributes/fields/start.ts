@@ -11,7 +11,7 @@ import { fragment, type Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import { taggedAlike } from "../../tags/tagged.ts";
 import { parentIds } from "../../tree/rows.ts";
-import { needAllNotes, requireClear } from "../../vault/clear.ts";
+import { needAllNotes, requireClear, storedOf } from "../../vault/clear.ts";
 import { hasLockedNotes } from "../../vault/unseen.ts";
 import { rewriteViews } from "../../views/follow.ts";
 import { rewriteSearchCalls } from "../../views/rewrite-filter.ts";
@@ -125,7 +125,8 @@ function leftoversOf(sql: Sql, authorId: number, { from }: FieldRename, scope: N
   const moving = idList(lenders.filter(({ isShared }) => !isShared).map(({ noteId }) => noteId));
   const outside = notesWithKey(authorId, from, fragment`NOT ${scope.test} AND n.id NOT IN (${moving})`);
   return {
-    hasValues: isAny(sql, outside) || hasLockedNotes(sql, authorId),
+    // Searches are stored in the clear, so they must not depend on what protected notes hold.
+    hasValues: isAny(sql, outside) || hasLockedNotes(storedOf(sql), authorId),
     hasTag: isAny(sql, fragment`SELECT 1 FROM ${taggedAlike(authorId, foldKey(from))}`),
   };
 }
