@@ -5,6 +5,8 @@ import { MAX_TAG_LENGTH } from "../limits.ts";
 const ENTITY = /&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[A-Za-z][A-Za-z\d]{1,31});/y;
 const EMOJI = /\p{RGI_Emoji}/vy;
 const MAY_OPEN_EMOJI = /\p{Emoji}\P{ASCII}|[\p{Emoji}--\p{ASCII}]/vy;
+/** Most tags are of these alone, which need no further look. A digit may begin an emoji. */
+const ASCII_WORD = /\w+(?!\P{ASCII})/uy;
 const WORD = /\p{XID_Continue}/u;
 const MARK = /\p{M}/u;
 const IGNORABLE = /\p{Default_Ignorable_Code_Point}/u;
@@ -55,6 +57,13 @@ function readSegment(text: string, start: number): TagMatch {
   let end = start;
   let afterWord = false;
   while (end < text.length && tag.length <= MAX_TAG_LENGTH) {
+    const word = matchAt(ASCII_WORD, text, end);
+    if (word) {
+      tag += word;
+      end += word.length;
+      afterWord = true;
+      continue;
+    }
     const emoji = emojiAt(text, end);
     const piece = emoji ?? characterAt(text, end);
     if (emoji || "-+".includes(piece) || (piece === "&" && !entityAt(text, end))) {
