@@ -36,6 +36,8 @@ export const patchNote = (name: string, body: NotePatch, editSession = visit.id)
 export const trashNote = (name: string) => call("DELETE", name);
 export const eraseNote = (name: string) => call("DELETE", name, { params: { erase: true } });
 export const restoreNote = (name: string) => call<Note>("POST", `${name}:undelete`);
+export const undoRestore = (name: string) =>
+  call("POST", "memos:batch", { body: { action: "REDELETE", names: [name] } });
 export const setTask = (name: string, body: { index: number; text?: string; checked: boolean }) =>
   call<Note>("POST", `${name}:setTask`, { body });
 

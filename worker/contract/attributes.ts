@@ -71,5 +71,9 @@ export type KeyList = z.infer<typeof KeyList>;
 const TemplateUse = z.object({ template: NoteRef, noteCount: z.int() });
 export type TemplateUse = z.infer<typeof TemplateUse>;
 
-export const TemplateUseList = z.object({ templates: z.array(TemplateUse) });
+export const TemplateUseList = z.object({
+  templates: z.array(TemplateUse),
+  /** Templates that protected notes may use, which cannot be told while they are locked. */
+  unchecked: z.array(NoteRef),
+});
 export type TemplateUseList = z.infer<typeof TemplateUseList>;

@@ -153,7 +153,7 @@ export type NotePage = z.infer<typeof NotePage>;
 export const BatchInput = z.intersection(
   z.object({ names: z.array(z.string()).max(MAX_NAMED_NOTES) }),
   z.discriminatedUnion("action", [
-    z.object({ action: z.enum(["ARCHIVE", "UNARCHIVE", "DELETE", "UNDELETE"]) }),
+    z.object({ action: z.enum(["ARCHIVE", "UNARCHIVE", "DELETE", "UNDELETE", "REDELETE"]) }),
     z.object({ action: z.enum(["ADD_TAG", "REMOVE_TAG"]), tag: TagInput }),
   ]),
 );

@@ -24,7 +24,7 @@ import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { textOf } from "../../../worker/contract/text-of.ts";
 import { setValues } from "../../api/attributes.ts";
-import { eraseNote, restoreNote, trashNote } from "../../api/notes.ts";
+import { eraseNote, restoreNote, trashNote, undoRestore } from "../../api/notes.ts";
 import { hasOthers, isMine, mayEdit } from "../../api/session.ts";
 import { copyText } from "../../ui/clipboard.ts";
 import { noteHref } from "../../ui/href.ts";
@@ -64,7 +64,7 @@ export const restoreFromTrash = ({ name }: Note) =>
   actWithUndo(
     t("Note restored"),
     () => restoreNote(name),
-    () => trashNote(name),
+    () => undoRestore(name),
   );
 
 export const noteCommands = (): NoteCommand[] => [

@@ -20,7 +20,7 @@ const OPPOSITES = {
   ARCHIVE: "UNARCHIVE",
   UNARCHIVE: "ARCHIVE",
   DELETE: "UNDELETE",
-  UNDELETE: "DELETE",
+  UNDELETE: "REDELETE",
 } as const;
 type Move = keyof typeof OPPOSITES;
 

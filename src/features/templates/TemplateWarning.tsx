@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/preact-query";
 import type { TemplateUseList } from "../../../worker/contract/attributes.ts";
 import { call } from "../../api/client.ts";
-import { plural } from "../../ui/i18n.ts";
+import { plural, t } from "../../ui/i18n.ts";
 import { refLabel } from "../links/NoteLink.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 
@@ -24,6 +24,13 @@ export function TemplateWarning({ erasing }: { erasing: string }) {
             "“{title}” is the template of {count} notes, which will lose the fields and values that come from it.",
             { title: refLabel(template) },
           )}
+        </p>
+      ))}
+      {data?.unchecked.map((template) => (
+        <p key={template.name} class="error" role="alert">
+          {t("“{title}” may be the template of protected notes. Unlock them first to find out.", {
+            title: refLabel(template),
+          })}
         </p>
       ))}
     </>

@@ -11,6 +11,7 @@ async function treeWith(shape) {
     trash: (title) => tree.remove(tree.names[title]),
     erase: (title) => tree.remove(`${tree.names[title]}?erase=true`),
     restore: (title) => tree.post(`${tree.names[title]}:undelete`),
+    undoRestore: (title) => tree.post("memos:batch", { action: "REDELETE", names: [tree.names[title]] }),
     trashed: async () => (await tree.titles("memos?state=DELETED")).sort(),
     cards: async () => (await tree.titles("memos?state=DELETED&topsOnly=true")).sort(),
   };
@@ -71,9 +72,37 @@ describe("one child of a deleted branch", () => {
 
   test("comes back with its parent after its own restoring was undone", async () => {
     const { tree, before } = await withChildRestored();
-    await tree.trash("Child");
+    await tree.undoRestore("Child");
+    expect(await tree.titles("memos?state=DELETED&topsOnly=true")).toEqual(["A"]);
     await tree.restore("A");
     expect(await everything(tree)).toEqual(before);
+  });
+
+  test("stays in the trash if it was then deleted by itself, and can still return to its place", async () => {
+    const { tree, before } = await withChildRestored();
+    await tree.trash("Child");
+    await tree.restore("A");
+    expect(await tree.trashed()).toEqual(["Below", "Child"]);
+    await tree.restore("Child");
+    expect(await everything(tree)).toEqual(before);
+  });
+
+  test("is as it was after deleting it and undoing that", async () => {
+    const { tree } = await withChildRestored();
+    const before = await everything(tree);
+    await tree.trash("Child");
+    await tree.restore("Child");
+    expect(await everything(tree)).toEqual(before);
+  });
+
+  test("still counts as deleted by itself after its restoring was undone", async () => {
+    const tree = await treeWith(BRANCH);
+    await tree.trash("Child");
+    await tree.trash("A");
+    await tree.restore("Child");
+    await tree.undoRestore("Child");
+    await tree.restore("A");
+    expect(await tree.trashed()).toEqual(["Below", "Child"]);
   });
 
   test("stays where it was moved meanwhile", async () => {

@@ -24,6 +24,7 @@ import { fillFromTemplate } from "../tree/copy.ts";
 import { trashedSubtree } from "../tree/trash.ts";
 import { fieldRoutes } from "./fields/routes.ts";
 import { startFieldChange } from "./fields/start.ts";
+import { uncheckedTemplates } from "./hidden-use.ts";
 import { attributesOf, presentAttribute } from "./present.ts";
 import { type NewAttribute, ownAttributes } from "./rows.ts";
 import { templatesInTrash } from "./templates.ts";
@@ -119,7 +120,10 @@ export const attributeRoutes = [
     handle({ sql, actor, query }) {
       const top = query.memo ? requireAnyNote(sql, actor, idOf(query.memo)) : undefined;
       const erasedIds = top && trashedSubtree(sql, top.id).map(({ id }) => id);
-      return { templates: templatesInTrash(sql, actor.id, erasedIds) };
+      return {
+        templates: templatesInTrash(sql, actor.id, erasedIds),
+        unchecked: uncheckedTemplates(sql, actor.id, erasedIds),
+      };
     },
   }),
   route({

@@ -45,7 +45,7 @@ export const editRoutes = [
       const { body } = call;
       const uids = [...new Set(body.names.map(idOf))];
       if ("tag" in body) return { names: await retag(call, uids, body) };
-      if (body.action === "DELETE" || body.action === "UNDELETE")
+      if (body.action === "DELETE" || body.action === "UNDELETE" || body.action === "REDELETE")
         return { names: await trashOrRestore(call, uids, body.action) };
       const state = body.action === "ARCHIVE" ? "ARCHIVED" : "NORMAL";
       return { names: changeEach(call, uids, (transaction, note) => updateNote(transaction, note, { state })) };
@@ -53,7 +53,11 @@ export const editRoutes = [
   }),
 ];
 
-async function trashOrRestore(call: Call<"">, uids: string[], action: "DELETE" | "UNDELETE"): Promise<string[]> {
+async function trashOrRestore(
+  call: Call<"">,
+  uids: string[],
+  action: "DELETE" | "UNDELETE" | "REDELETE",
+): Promise<string[]> {
   const isAffected = (note: NoteRow) => (note.state === "DELETED") === (action === "UNDELETE");
   const pick = () => uids.flatMap((uid) => findNote(call.sql, call.actor, uid) ?? []).filter(isAffected);
   return (await actOnSubtrees(call, action, pick)).map(noteName);

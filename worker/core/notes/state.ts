@@ -5,6 +5,7 @@ import { NOTE_TYPES } from "../../contract/note-types.ts";
 import { Language, Location, VISIBILITIES } from "../../contract/notes.ts";
 import { Id, TextInput } from "../../contract/wire.ts";
 import { dropAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
+import { requestScrub, storeErasedRevision } from "../revisions/scrub.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { isSame } from "../sync/fields.ts";
@@ -42,6 +43,8 @@ export const NoteState = z.object({
   /** Of a protected note, whose texts are then empty. */
   envelope: Envelope,
   unmerged: UnmergedEdits,
+  /** The last revision that its author erased. */
+  erasedRevision: Id.optional(),
 });
 export type NoteState = z.output<typeof NoteState>;
 
@@ -49,12 +52,14 @@ interface Row extends NoteRow, NoteBody {
   author: string;
   keptState: NoteState["state"];
   deletedWith: string | null;
+  erasedRevision: string | null;
   hasAttributes: number;
 }
 
 const WHOLE = `
   SELECT ${NOTE_COLUMNS}, ${BODY_COLUMNS}, u.uid AS author, coalesce(n.state_before_delete, n.state) AS keptState,
-    n.deleted_with AS deletedWith, EXISTS (SELECT 1 FROM attributes WHERE note_id = n.id) AS hasAttributes
+    n.deleted_with AS deletedWith, n.erased_revision AS erasedRevision,
+    EXISTS (SELECT 1 FROM attributes WHERE note_id = n.id) AS hasAttributes
   FROM notes n CROSS JOIN note_bodies b ON b.note_id = n.id CROSS JOIN users u ON u.id = n.author_id WHERE n.uid = ?`;
 
 export function readNoteState(sql: Sql, uid: string): NoteState | undefined {
@@ -80,6 +85,8 @@ export function readNoteState(sql: Sql, uid: string): NoteState | undefined {
     attributes: row.hasAttributes ? ownAttributes(sql, row.id).map(({ noteUid, foldedKey, ...own }) => own) : [],
     envelope: row.isProtected ? envelopeOf(sql, row.id) : "",
     unmerged: row.isProtected ? unmergedEditsOf(sql, row.id) : [],
+    // Left out if there is none, so that the state equals a base that database 12 stored.
+    ...(row.erasedRevision ? { erasedRevision: row.erasedRevision } : {}),
   };
 }
 
@@ -96,6 +103,7 @@ export function writeNoteState(
     const fields = { ...state, commentOn: commentOn ?? undefined, parsed };
     const id = createNote(transaction, { id: userIdOf(sql, state.author) }, uid, fields, state.attributes);
     if (state.unmerged.length > 0) storeUnmergedEdits(sql, id, state.unmerged);
+    if (state.erasedRevision) storeErasedRevision(sql, id, state.erasedRevision);
     if (trash) trashNote(transaction, noteById(sql, id), trash.time, trash.with ?? undefined);
     return;
   }
@@ -110,6 +118,10 @@ export function writeNoteState(
         ...[commentOn, record("note", uid, { ...hintsOf(note), verb }), note.id],
       ],
     );
+    if (state.erasedRevision !== before.erasedRevision) {
+      storeErasedRevision(sql, note.id, state.erasedRevision);
+      requestScrub(sql, note.id);
+    }
     writeAttributes(transaction, note, before.attributes, state.attributes);
     if (!isSame(before.unmerged, state.unmerged)) storeUnmergedEdits(sql, note.id, state.unmerged);
     if (DERIVED_FROM.every((field) => isSame(before[field], state[field]))) return;

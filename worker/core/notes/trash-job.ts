@@ -4,11 +4,11 @@ import { finishJob } from "../jobs/finish.ts";
 import { insertJob, type JobKind, repeated } from "../jobs/jobs.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
-import { erasing, restoring, trashing } from "../tree/trash.ts";
+import { erasing, restoring, trashing, trashingAgain } from "../tree/trash.ts";
 import { type NoteKey, type NoteRow, noteByUid } from "./rows.ts";
 
 const NOTES_PER_SLICE = 50;
-const ACTIONS = { DELETE: trashing, UNDELETE: restoring, ERASE: erasing };
+const ACTIONS = { DELETE: trashing, UNDELETE: restoring, REDELETE: trashingAgain, ERASE: erasing };
 
 interface TrashParams {
   action: keyof typeof ACTIONS;

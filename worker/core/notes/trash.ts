@@ -29,7 +29,8 @@ export function restoreNote({ sql, record }: Transaction, note: NoteRow): void {
   if (note.state !== "DELETED") return;
   withTagCounts(sql, note, () =>
     sql.run(
-      "UPDATE notes SET state = state_before_delete, state_before_delete = NULL, delete_time = NULL, deleted_with = NULL, clock = ? WHERE id = ?",
+      `UPDATE notes SET state = state_before_delete, state_before_delete = NULL, delete_time = NULL,
+         was_deleted_with = deleted_with, deleted_with = NULL, clock = ? WHERE id = ?`,
       [record("note", note.uid, { ...hintsOf(note), verb: "created" }), note.id],
     ),
   );

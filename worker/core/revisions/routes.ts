@@ -23,6 +23,7 @@ import { keepRevision } from "./keep.ts";
 import { listRevisions, presentRevision } from "./list.ts";
 import { readRevision } from "./read.ts";
 import { eraseRevision, findRevision, type RevisionRow, storedTextOf } from "./rows.ts";
+import { requestScrub, storeErasedRevision } from "./scrub.ts";
 
 export const revisionRoutes = [
   route({
@@ -61,6 +62,9 @@ export const revisionRoutes = [
           throw new ApiError("precondition", "This version belongs to two edits that overlap. Settle them first.");
         }
         eraseRevision(transaction, row);
+        transaction.watch("note", note.uid);
+        storeErasedRevision(sql, note.id, row.uid);
+        requestScrub(sql, note.id);
         return null;
       });
       return {};

@@ -12,6 +12,7 @@ import { requestWipe } from "../vault/envelopes.ts";
 import { requireOneText } from "../vault/errors.ts";
 import { insertRevision } from "./keep.ts";
 import { eraseRevision, findRevision, recordRevision, storedTextOf } from "./rows.ts";
+import { erasedRevisionOf, requestScrub } from "./scrub.ts";
 import { firstReview } from "./thin.ts";
 
 const RevisionState = NoteState.pick({ title: true, content: true, envelope: true }).extend({
@@ -25,7 +26,10 @@ type RevisionState = z.output<typeof RevisionState>;
 
 function erase(transaction: Transaction, uid: string): void {
   const row = findRevision(transaction.sql, uid);
-  if (row) eraseRevision(transaction, row);
+  if (!row) return;
+  eraseRevision(transaction, row);
+  // The note may have arrived first, and its scrub be over.
+  if (erasedRevisionOf(transaction.sql, row.noteId) === uid) requestScrub(transaction.sql, row.noteId);
 }
 
 export const syncedRevision = kind<RevisionState>({

@@ -19,6 +19,8 @@ type MetaKey =
   | "clockJumps"
   | "flush"
   | "wipe"
+  | "scrub"
+  | "scrubAfterSync"
   | "link"
   | "linkCredential";
 

@@ -14,7 +14,7 @@ import { addPlacement, removePlacement } from "./write.ts";
 const standInId = (placement: string) => `substr(${placement}.uid, 1, 32) || '-top'`;
 
 /** In SQL: whether the placement `standIn` stands in for the placement `original`. */
-export const standsInFor = (standIn: string, original: string) =>
+const standsInFor = (standIn: string, original: string) =>
   `${standIn}.note_id = ${original}.note_id AND ${standIn}.id != ${original}.id AND ${standIn}.uid = ${standInId(original)}`;
 
 function addStandIn(transaction: Transaction, note: NoteKey, originalId: number): void {
@@ -67,7 +67,14 @@ export function fileCutOffAtTop(transaction: Transaction): boolean {
          WHERE other.note_id = n.id AND above.delete_time IS NULL)
      LIMIT 50`,
   );
-  for (const note of notes) fileAtTopIfCutOff(transaction, note);
+  for (const note of notes) {
+    fileAtTopIfCutOff(transaction, note);
+    // Without the mark, a plain note can be taken out of the tree again.
+    transaction.sql.run(
+      "UPDATE placements SET is_branch = EXISTS (SELECT 1 FROM placements WHERE parent_id = ?1) WHERE note_id = ?1",
+      [note.id],
+    );
+  }
   return notes.length > 0;
 }
 
@@ -89,6 +96,16 @@ export function moveOrphansToTop(transaction: Transaction, parent: NoteKey): voi
     [parent.id],
   );
   for (const { id, noteId, noteUid } of orphans) addStandIn(transaction, { id: noteId, uid: noteUid }, id);
+}
+
+/** For a note that goes back to the trash as a part of its parent. */
+export function removeStandIns(transaction: Transaction, note: NoteKey): void {
+  const standIns = transaction.sql.all<PlacementRow>(
+    `${SELECT_PLACEMENTS} WHERE p.note_id = ? AND p.parent_id IS NULL
+       AND EXISTS (SELECT 1 FROM placements original WHERE ${standsInFor("p", "original")})`,
+    [note.id],
+  );
+  for (const placement of standIns) removePlacement(transaction, placement);
 }
 
 /** For a note that has been restored: its children give up their stand-ins. One that was moved since stays where it was put. */

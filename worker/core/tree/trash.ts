@@ -1,9 +1,9 @@
 import { type NoteKey, type NoteRow, noteById } from "../notes/rows.ts";
 import { eraseNote, restoreNote, trashNote } from "../notes/trash.ts";
-import { type Fragment, fragment, raw, type Sql, select } from "../store/sql.ts";
+import { type Fragment, fragment, one, raw, type Sql, select } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { childPlacements, IN_TRASH, subtreeOf } from "./rows.ts";
-import { fileAtTopIfCutOff, fileAtTopIfLeftBehind, moveOrphansToTop, standsInFor, takeBackChildren } from "./top.ts";
+import { fileAtTopIfCutOff, fileAtTopIfLeftBehind, moveOrphansToTop, removeStandIns, takeBackChildren } from "./top.ts";
 
 /**
  * What deleting, restoring or erasing a note does to those below it. The tree is whole after every step of a plan, so the steps
@@ -25,6 +25,20 @@ export const trashing: SubtreeAction = {
   },
 };
 
+/** Undoes a restoring. A note that had gone to the trash with its parent does not count as deleted by itself. */
+export const trashingAgain: SubtreeAction = {
+  plan: trashing.plan,
+  step(transaction, note, top) {
+    if (note.id !== top.id) return trashing.step(transaction, note, top);
+    const { sql, now } = transaction;
+    const { taker } = one<{ taker: string | null }>(sql, "SELECT was_deleted_with AS taker FROM notes WHERE id = ?", [
+      note.id,
+    ]);
+    if (taker) removeStandIns(transaction, note);
+    trashNote(transaction, noteById(sql, note.id), now, taker ?? undefined);
+  },
+};
+
 /**
  * A note and all below it that was not deleted by itself, parents first. Which deletion took a note along does not matter: a
  * clone goes with the last of its parents, and comes back with any.
@@ -35,7 +49,7 @@ export const restoring: SubtreeAction = {
       `WITH RECURSIVE below (id) AS (
          SELECT ? UNION
          SELECT n.id FROM below b CROSS JOIN placements p ON p.parent_id = b.id CROSS JOIN notes n ON n.id = p.note_id
-         WHERE n.state != 'DELETED' OR n.deleted_with IS NOT NULL OR EXISTS (SELECT 1 FROM placements s WHERE ${standsInFor("s", "p")}))
+         WHERE n.state != 'DELETED' OR n.deleted_with IS NOT NULL)
        SELECT n.id, n.uid FROM below CROSS JOIN notes n USING (id) WHERE +n.state = 'DELETED'`,
       [top.id],
     ),

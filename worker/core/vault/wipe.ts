@@ -2,6 +2,7 @@ import { ApiError } from "../../contract/errors.ts";
 import { pause } from "../../contract/pause.ts";
 import type { Backup } from "../backup/backup.ts";
 import { removeSpentCopies } from "../import/source-copy.ts";
+import { beginScrub, dueScrub } from "../revisions/scrub.ts";
 import { compact, shrink } from "../storage/compact.ts";
 import { checkpointIfDue } from "../store/checkpoint.ts";
 import { withoutFlush } from "../store/flush.ts";
@@ -19,7 +20,7 @@ const IDLE_TRANSFER_SECONDS = 60;
 
 export type Parts = Stores & { backup: Backup };
 
-/** Removes what is left of text that has been encrypted. It needs no key, so a server and a locked device do it too. */
+/** Removes what is left of text that has been encrypted or erased. It needs no key, so a server and a locked device do it too. */
 export function createWiper(parts: Parts, encrypting: () => Promise<void>, onChange: () => void) {
   const { platform, store } = parts;
   const { sql } = platform;
@@ -39,14 +40,24 @@ export function createWiper(parts: Parts, encrypting: () => Promise<void>, onCha
     onChange();
   }
 
+  async function scrubWhileAsked(): Promise<void> {
+    while (dueScrub(sql) && !requested()) {
+      const finishScrub = beginScrub(sql);
+      await scrub(parts);
+      store.write(finishScrub);
+    }
+  }
+
   // A wipe that finds no room stays requested, and is tried again with the chores.
   const wiping = coalesce(() =>
-    wipeWhileAsked().catch((error) => void (error instanceof ApiError || platform.reportError(error))),
+    wipeWhileAsked()
+      .then(scrubWhileAsked)
+      .catch((error) => void (error instanceof ApiError || platform.reportError(error))),
   );
 
   return {
     isWiping: () => !!requested(),
-    run: async () => (requested() ? wiping.run() : undefined),
+    run: async () => (requested() || dueScrub(sql) ? wiping.run() : undefined),
     /** Starts one if a write has asked for it. */
     check(): void {
       const request = requested();
@@ -65,7 +76,7 @@ export function createWiper(parts: Parts, encrypting: () => Promise<void>, onCha
 
 async function wipe(parts: Parts): Promise<void> {
   const { platform, store } = parts;
-  const { sql, giveWay } = platform;
+  const { sql } = platform;
   store.write(() => deleteCopies(sql));
   const abandoned = sql.all<Transfer>(
     `SELECT hash, size, user_id AS userId FROM transfers t
@@ -75,6 +86,13 @@ async function wipe(parts: Parts): Promise<void> {
   for (const transfer of abandoned) await endTransfer(parts, transfer);
   await removeSpentCopies(platform, store);
   await platform.eraseSnapshots?.();
+  await scrub(parts);
+}
+
+/** Removes deleted text from the search index, from unused space and from the WAL. It deletes nothing that is still of use. */
+async function scrub(parts: Parts): Promise<void> {
+  const { platform } = parts;
+  const { sql, giveWay } = platform;
   await compact(parts);
   // Otherwise a save could free a page that is yet to be wiped, or move its old bytes into one that has been.
   sql.script("PRAGMA main.secure_delete = ON");

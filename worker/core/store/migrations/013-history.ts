@@ -50,4 +50,18 @@ export const historySchema = /* sql */ `
   CREATE INDEX notes_saved_searches ON notes (author_id) WHERE type = 'SEARCH';
 
   ALTER TABLE survivors DROP COLUMN stroke;
+
+  -- The id of the last revision that the author erased. It syncs with the note, and makes each replica scrub its disk.
+  ALTER TABLE notes ADD COLUMN erased_revision TEXT;
+  -- What deleted_with was when the note was last restored, for undoing that.
+  ALTER TABLE notes ADD COLUMN was_deleted_with TEXT;
+
+  -- Database 12 left a note that was restored without its parent out of the tree. Marked as a branch, it is filed at the top by
+  -- the chores. One that lost another placement after its parent's deletion was taken out by hand. A clock has 1,024,000 ticks a second.
+  UPDATE placements SET is_branch = 1 WHERE id IN (
+    SELECT p.id FROM notes parent CROSS JOIN placements p ON p.parent_id = parent.id CROSS JOIN notes n ON n.id = p.note_id
+    WHERE parent.delete_time IS NOT NULL AND +n.state != 'DELETED'
+      AND NOT EXISTS (SELECT 1 FROM placements other WHERE other.note_id = n.id AND other.id != p.id)
+      AND NOT EXISTS (SELECT 1 FROM changes WHERE entity = 'placement' AND uid > n.uid || '/' AND uid < n.uid || '0'
+        AND (entity != 'note' OR erased) AND erased AND clock / 1024000 >= parent.delete_time));
 `;
