@@ -141,7 +141,7 @@ test("showing each shape of text in the app", async ({ page, host }) => {
     const shown = await page.evaluate(async (name) => {
       const start = performance.now();
       location.hash = `#/${name}`;
-      const lastSlice = () => document.querySelector("main .prose > :last-child");
+      const lastSlice = () => document.querySelector("main .prose")?.lastElementChild;
       while (!lastSlice()?.textContent.trimEnd().endsWith("The very end")) await new Promise(requestAnimationFrame);
       await new Promise(requestAnimationFrame);
       return performance.now() - start;

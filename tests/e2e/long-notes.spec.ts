@@ -1,4 +1,4 @@
-import { expect, seed, test } from "./support/fixtures.ts";
+import { api, expect, seed, test } from "./support/fixtures.ts";
 
 test("a long note is parsed on a thread of its own, and shows its picture and all of its log", async ({
   page,
@@ -22,4 +22,16 @@ test("a long note is parsed on a thread of its own, and shows its picture and al
   await page.goto(`${host.url}#/${name}`);
   await expect(page.getByRole("main").getByAltText("Noise")).toHaveJSProperty("naturalWidth", 300);
   await expect(page.locator("main .prose")).toContainText("job 9999 is done");
+});
+
+test("a long note's formulas are typeset as they come near the screen", async ({ page, host }) => {
+  const filler = "A paragraph that only takes up room.\n\n".repeat(3000);
+  const { name } = await api(page, "POST", "memos", { content: `First $a^2$\n\n${filler}Last $b^2$` });
+  await page.goto(`${host.url}#/${name}`);
+  const last = page.locator('[data-math="b^2"]');
+  await expect(last).toBeAttached();
+  await expect(page.locator('[data-math="a^2"] .katex')).toBeVisible();
+  await expect(last).toHaveText("$b^2$");
+  await last.scrollIntoViewIfNeeded();
+  await expect(last.locator(".katex")).toBeVisible();
 });

@@ -7,3 +7,10 @@ export const ALLOWED_TAGS = `a abbr b blockquote br caption cite code dd del det
 export const ALLOWED_ATTR = `href src alt title width height align colspan rowspan start open dir lang
   type checked aria-label data-tag data-plain data-task data-text data-language data-math data-display data-callout
   data-footnote data-anchor data-link data-heading data-embed data-mention`.split(/\s+/);
+
+const STRUCTURE = "p|br|h[1-6]|strong|em|del|code|ul|ol|li|blockquote|table|thead|tbody|tr|th|td|a";
+const BARE_TAGS = [`/?(?:${STRUCTURE})`, 't[hd] align="(?:left|center|right)"', 'a href="https?://[^"<>\\s]*"'];
+const OTHER_MARKUP = new RegExp(`<(?!(?:${BARE_TAGS.join("|")})>)`);
+
+/** Whether each `<` begins a tag of plain structure or a link to the web. Such HTML has nothing that could be removed. */
+export const isBare = (html: string) => !OTHER_MARKUP.test(html);

@@ -6,7 +6,7 @@ import { showError } from "../../ui/toasts.ts";
 import { highlight } from "./highlight.ts";
 import { SLICE_LENGTH, toHtmlSlices } from "./html-slices.ts";
 import { sanitize } from "./sanitize.ts";
-import { track } from "./unfinished.ts";
+import { track, whenNear } from "./unfinished.ts";
 
 export { allDrawn } from "./unfinished.ts";
 
@@ -25,6 +25,7 @@ let enhancer: Enhancer | undefined;
 /** Draws a note into `root`: a short one at once, and a long one in slices, parsed in a worker. Returns a way to stop. */
 export function drawNote(root: HTMLElement, content: string, look: Look): () => void {
   let stopped = false;
+  const drops: (() => void)[] = [];
 
   function draw(html: string, isFirst: boolean): void {
     const part = isFirst ? root : root.appendChild(document.createElement("div"));
@@ -33,7 +34,10 @@ export function drawNote(root: HTMLElement, content: string, look: Look): () => 
     highlight(part, look.terms);
     if (look.readOnly) for (const box of part.querySelectorAll("input")) box.disabled = true;
     const rich = [...part.querySelectorAll<HTMLElement>("pre[data-language], [data-math]")];
-    if (rich.length > 0) track(enhance(rich, look.terms));
+    const enhanceAll = () => track(enhance(rich, look.terms));
+    // Typesetting all the formulas of a long note would take many times as long as drawing it.
+    if (rich.length > 0 && !isFirst) drops.push(whenNear(part, enhanceAll));
+    else if (rich.length > 0) enhanceAll();
     if (look.onLinks && part.querySelector("[data-link], [data-mention]")) track(look.onLinks());
   }
 
@@ -52,6 +56,7 @@ export function drawNote(root: HTMLElement, content: string, look: Look): () => 
   if (isLong) track(drawLong().catch(showError));
   return () => {
     stopped = true;
+    for (const drop of drops) drop();
   };
 }
 

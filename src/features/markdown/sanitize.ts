@@ -1,12 +1,9 @@
 import DOMPurify from "dompurify";
 import { directionOf } from "../../../worker/contract/direction.ts";
 import { t } from "../../ui/i18n.ts";
-import { ALLOWED_ATTR, ALLOWED_TAGS } from "./allowed.ts";
+import { ALLOWED_ATTR, ALLOWED_TAGS, isBare } from "./allowed.ts";
 
 const ATTACHED_FILE = /^\/?file\/attachments\//;
-/** HTML in which each `<` begins one of these tags, with no attribute but a cell's alignment, has nothing that could be removed. */
-const NOT_BARE_TAG =
-  /<(?!\/?(?:p|br|h[1-6]|strong|em|del|code|ul|ol|li|blockquote|table|thead|tbody|tr|t[hd](?: align="(?:left|center|right)")?)>)/;
 const UNDIRECTED_BLOCKS = ":is(p,h1,h2,h3,h4,h5,h6,ul,ol,li,dl,blockquote,table,th,td,div,details):not([dir],[dir] *)";
 
 DOMPurify.setConfig({
@@ -31,7 +28,7 @@ function purified(html: string): DocumentFragment {
   if (uses++ % NOTES_A_DOCUMENT === 0) inert = document.implementation.createHTMLDocument();
   const [holder, fragment] = [inert.createElement("div"), inert.createDocumentFragment()];
   holder.innerHTML = html;
-  if (NOT_BARE_TAG.test(html)) DOMPurify.sanitize(holder);
+  if (!isBare(html)) DOMPurify.sanitize(holder);
   while (holder.firstChild) fragment.append(holder.firstChild);
   return fragment;
 }

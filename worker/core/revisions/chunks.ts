@@ -13,9 +13,11 @@ type Range = [first: number, last: number];
 export const NO_CHUNKS: ChunkList = "[]";
 
 export function storeChunks(sql: Sql, noteId: number, text: string): ChunkList {
+  if (!text) return NO_CHUNKS;
   const ranges: Range[] = [];
+  const storeChunk = createChunkStore(sql, noteId);
   for (const chunk of splitIntoChunks(text)) {
-    const id = storeChunk(sql, noteId, chunk);
+    const id = storeChunk(chunk);
     const range = ranges.at(-1);
     if (range && range[1] + 1 === id) range[1] = id;
     else ranges.push([id, id]);
@@ -23,15 +25,27 @@ export function storeChunks(sql: Sql, noteId: number, text: string): ChunkList {
   return JSON.stringify(ranges);
 }
 
-function storeChunk(sql: Sql, noteId: number, { hash, text }: Chunk): number {
-  const values = [noteId, hash, text];
-  const stored = sql.get<{ id: number }>(
-    "SELECT id FROM revision_chunks WHERE note_id = ? AND hash = ? AND text = ?",
-    values,
+/** Gives a way to find or store a chunk. A long text has thousands, so a new one takes a single statement. */
+function createChunkStore(sql: Sql, noteId: number): (chunk: Chunk) => number {
+  const known = one<{ hashes: string; lastId: number }>(
+    sql,
+    `SELECT json_group_array(hash) AS hashes, (SELECT coalesce(max(id), 0) FROM revision_chunks) AS lastId
+     FROM revision_chunks WHERE note_id = ?`,
+    [noteId],
   );
-  if (stored) return stored.id;
-  sql.run("INSERT INTO revision_chunks (note_id, hash, text) VALUES (?, ?, ?)", values);
-  return one<{ id: number }>(sql, "SELECT last_insert_rowid() AS id").id;
+  const hashes = new Set<number>(JSON.parse(known.hashes));
+  let lastId = known.lastId;
+  return ({ hash, text }) => {
+    const values = [noteId, hash, text];
+    const stored =
+      hashes.has(hash) &&
+      sql.get<{ id: number }>("SELECT id FROM revision_chunks WHERE note_id = ? AND hash = ? AND text = ?", values);
+    if (stored) return stored.id;
+    hashes.add(hash);
+    lastId += 1;
+    sql.run("INSERT INTO revision_chunks (id, note_id, hash, text) VALUES (?, ?, ?, ?)", [lastId, ...values]);
+    return lastId;
+  };
 }
 
 export function readChunks(sql: Sql, list: ChunkList): string {
