@@ -7,7 +7,6 @@ import { linkOf, ownAttributes } from "../attributes/rows.ts";
 import { changeAttributes } from "../attributes/write.ts";
 import { type NoteRow, noteById, readBody } from "../notes/rows.ts";
 import { lengthProblem, updateNote } from "../notes/write.ts";
-import { keepRevision } from "../revisions/keep.ts";
 import type { Transaction } from "../store/store.ts";
 import { needAllNotes } from "../vault/clear.ts";
 import { isProtected } from "../vault/rows.ts";
@@ -29,8 +28,6 @@ export function rewriteLinks(transaction: Transaction, note: NoteRow, oldTitle: 
   // A note in the trash counts, since it gets its name back when it is restored.
   const [owner] = holdersOf(sql, note.authorId, link);
   if (owner?.id !== note.id) return;
-  // Older versions of other notes may link by the old title, which this version tells when one of them is restored.
-  keepRevision(transaction, note, readBody(sql, note.id), { forGood: true });
   // A locked note may have the old title or the new one. The old one stays as an alias.
   if (hasLockedNotes(sql, note.authorId)) return;
   const isFree = holdersOf(sql, note.authorId, newLink).every(({ id }) => id === note.id);

@@ -1,5 +1,6 @@
 import { ApiError } from "../../contract/errors.ts";
 import { MAX_CONTENT_BYTES } from "../../contract/limits.ts";
+import { linkKey } from "../../contract/markdown/wiki-links.ts";
 import type { NoteType } from "../../contract/note-types.ts";
 import type { Location, Visibility } from "../../contract/notes.ts";
 import type { Actor } from "../access/actor.ts";
@@ -7,7 +8,7 @@ import { setAttachments } from "../attachments/links.ts";
 import { type NewAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
 import { roomFor, utf8 } from "../bytes/utf8.ts";
 import { keepLinksFromNewNote, withLinksKept } from "../links/keep.ts";
-import { keepRevisionIfDue } from "../revisions/keep.ts";
+import { keepRevision, keepRevisionIfDue } from "../revisions/keep.ts";
 import { one } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { countNewNote, withTagCounts } from "../tags/counts.ts";
@@ -36,6 +37,8 @@ export interface NoteFields {
   attachments?: { name: string }[];
   /** The editor that sends the text. Its saves count as one burst in the history. */
   editSession?: string;
+  /** The caller has kept the present text as a revision. */
+  isTextKept?: boolean;
 }
 
 /** A note that comes with an `envelope` is stored as it is, and needs no key. */
@@ -138,7 +141,10 @@ export function updateNote(transaction: Transaction, note: NoteRow, fields: Note
   };
   if (!edited && !differs(row, note)) return;
   if (rewritten) {
-    keepRevisionIfDue(transaction, note, oldBody, body, fields.editSession);
+    // Older versions of other notes may link by the old title, which this version tells when one of them is restored.
+    const isRenamed = !!oldBody.title && linkKey(oldBody.title) !== linkKey(body.title);
+    if (isRenamed) keepRevision(transaction, note, oldBody, { forGood: true });
+    else if (!fields.isTextKept) keepRevisionIfDue(transaction, note, oldBody, body, fields.editSession);
     sql.run("UPDATE notes SET edit_time = ? WHERE id = ?", [now, note.id]);
   }
   withTagCounts(sql, note, () => {

@@ -24,6 +24,7 @@ import { listRevisions, presentRevision } from "./list.ts";
 import { readRevision } from "./read.ts";
 import { eraseRevision, findRevision, type RevisionRow, storedTextOf } from "./rows.ts";
 import { requestScrub, storeErasedRevision } from "./scrub.ts";
+import type { Text } from "./text.ts";
 
 export const revisionRoutes = [
   route({
@@ -80,7 +81,7 @@ export const revisionRoutes = [
       if (text) await parseAhead({ type: readBody(sql, found.id).type, content: text.content });
       write((transaction) => {
         const note = requireNote(sql, actor, params.id);
-        restore(transaction, note, requireRevision(sql, note, params.revision));
+        restore(transaction, note, requireRevision(sql, note, params.revision), text || undefined);
         return null;
       });
       return replyWithNote(sql, actor, params.id);
@@ -108,11 +109,12 @@ function openRevision(sql: Sql, row: RevisionRow): Contents {
   return contents;
 }
 
-function restore(transaction: Transaction, note: NoteRow, row: RevisionRow): void {
+/** `text` is the revision's, if that was read before the transaction. */
+function restore(transaction: Transaction, note: NoteRow, row: RevisionRow, text?: Text): void {
   const { sql, record } = transaction;
   const isDamaged = obstacleOf(sql, note) === "DAMAGED";
   if (!isDamaged) requireWritable(sql, note);
-  const contents = openRevision(sql, row);
+  const contents = text && !note.isProtected ? { ...NO_CONTENTS, ...text } : openRevision(sql, row);
   const body = readBody(sql, note.id);
   keepRevision(transaction, note, body, { forGood: true });
   if (isDamaged) {
@@ -122,5 +124,5 @@ function restore(transaction: Transaction, note: NoteRow, row: RevisionRow): voi
   }
   const type = typeForOldContent(body.type, contents.content);
   const content = isMarkdown(type) ? withLinksRenamed(sql, note, contents.content, row.endTime) : contents.content;
-  updateNote(transaction, note, { type, title: contents.title, content });
+  updateNote(transaction, note, { type, title: contents.title, content, isTextKept: true });
 }
