@@ -1,7 +1,8 @@
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import { startParser } from "../../server/parser.ts";
+import { startThread } from "../../server/threads.ts";
 import { parseText } from "../../worker/core/notes/parse-text.ts";
+import { asParser } from "../../worker/parser/thread.ts";
 import { startCore } from "../api/support/core.ts";
 import { openDatabase } from "../api/support/database.ts";
 import { temporaryFolder } from "../api/support/server.ts";
@@ -39,6 +40,7 @@ test("a device's notes outlast a server that is killed after answering, and news
 });
 
 test("the built parser's thread gives what the core would", async () => {
+  const startParser = (script) => asParser(startThread(script));
   const parser = startParser(pathToFileURL("dist-server/parse-worker.js"));
   const texts = ["# One #tag [[Link]]", "- [ ] two"].map((content) => [{ type: "MARKDOWN", content }]);
   expect(await Promise.all(texts.map(parser.parse))).toEqual(texts.map((batch) => batch.map(parseText)));
