@@ -12,6 +12,7 @@ const TAGS = ["work", "job", "home", "work/late"];
  * - `filed`, `unfiled`: the note that it puts in the tree, or takes out.
  * - `movesNotes`: what lies below a note may change.
  * - `deleted`: the note that goes to the trash, with what lies only below it.
+ * - `isUpdate`: an import has replaced the text of some notes.
  * - `undo`: takes it back. With `undoesLater`, that can also be done after other acts.
  */
 export function actsOf(core, seen, { pick, chance, nextMark }, trace) {
@@ -176,7 +177,7 @@ export function actsOf(core, seen, { pick, chance, nextMark }, trace) {
       if (!(await send("POST", `${job.name}:undo`))) return;
       while ((await core.get(job.name)).state === "UNDOING") await new Promise(setImmediate);
     }
-    return { isImport: true, undo, undoesLater: "import" };
+    return { isUpdate: job.updated > 0, undo, undoesLater: "import" };
   }
 
   return [

@@ -107,7 +107,7 @@ function checkLinks(before, after, act) {
 }
 
 function checkViews(before, after, act) {
-  if (act.dropsTag || act.undid) return;
+  if (act.dropsTag || act.isUpdate || act.undid) return;
   for (const [name, { filter, found }] of before.views) {
     const now = after.views.get(name);
     const isOfPlace = filter.includes("in:");

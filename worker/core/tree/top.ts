@@ -1,6 +1,6 @@
 import type { NoteKey } from "../notes/rows.ts";
 import { IS_INDEXED_BY_ID } from "../store/change-log.ts";
-import { one } from "../store/sql.ts";
+import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { allPlacementsOf, type PlacementRow, placementsOf, SELECT_PLACEMENTS } from "./rows.ts";
 import { addPlacement, removePlacement } from "./write.ts";
@@ -35,6 +35,16 @@ export function fileAtTopIfCutOff(transaction: Transaction, note: NoteKey): void
     [note.id],
   );
   if (lastLost) addStandIn(transaction, note, lastLost.id);
+}
+
+/** Whether a note was taken out of its last place in the tree before it went to the trash at `clock`, with its other parents there already. */
+export function wasUnfiled(sql: Sql, note: NoteKey, clock: number): boolean {
+  return !!sql.get(
+    `SELECT 1 FROM changes WHERE entity = 'placement' AND uid > ?1 || '/' AND uid < ?1 || '0' AND ${IS_INDEXED_BY_ID}
+       AND erased AND clock < ?3
+       AND clock > (SELECT max(parent.clock) FROM placements p CROSS JOIN notes parent ON parent.id = p.parent_id WHERE p.note_id = ?2)`,
+    [note.uid, note.id, clock],
+  );
 }
 
 /** Files a note at the top if the branch that it is in was taken out of the tree after `clock`, when it went to the trash. */

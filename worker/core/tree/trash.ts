@@ -3,7 +3,14 @@ import { eraseNote, restoreNote, trashNote } from "../notes/trash.ts";
 import { type Fragment, fragment, one, raw, type Sql, select } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { childPlacements, IN_TRASH, subtreeOf } from "./rows.ts";
-import { fileAtTopIfCutOff, fileAtTopIfLeftBehind, moveOrphansToTop, removeStandIns, takeBackChildren } from "./top.ts";
+import {
+  fileAtTopIfCutOff,
+  fileAtTopIfLeftBehind,
+  moveOrphansToTop,
+  removeStandIns,
+  takeBackChildren,
+  wasUnfiled,
+} from "./top.ts";
 
 /**
  * What deleting, restoring or erasing a note does to those below it. The tree is whole after every step of a plan, so the steps
@@ -58,7 +65,7 @@ export const restoring: SubtreeAction = {
     restoreNote(transaction, trashed);
     takeBackChildren(transaction, note);
     if (note.id !== top.id) return;
-    fileAtTopIfCutOff(transaction, note);
+    if (!wasUnfiled(transaction.sql, note, trashed.clock)) fileAtTopIfCutOff(transaction, note);
     fileAtTopIfLeftBehind(transaction, note, trashed.clock);
   },
 };
