@@ -120,7 +120,7 @@ export function actsOf(core, seen, { pick, chance, nextMark }, trace) {
 
   async function restoreVersion() {
     const version = written && pick((await core.get(`${written.name}/revisions`)).revisions);
-    return version && (await must("POST", `${version.name}:restore`)) && { edited: written.name, isOldText: true };
+    return version && (await must("POST", `${version.name}:restore`)) && { edited: written.name };
   }
 
   async function deleteNote() {
