@@ -62,7 +62,7 @@ export function removeEnvelope(sql: Sql, noteId: number): void {
 export function storeUnmergedEdits(sql: Sql, noteId: number, edits: UnmergedEdit[]): void {
   const removed = sql.all<UnmergedEdit>("DELETE FROM unmerged_edits WHERE note_id = ? RETURNING *", [noteId]);
   for (const { uid, base, edit } of edits)
-    sql.run("INSERT INTO unmerged_edits VALUES (?, ?, ?, ?)", [noteId, uid, base, edit]);
+    sql.run("INSERT INTO unmerged_edits (note_id, uid, base, edit) VALUES (?, ?, ?, ?)", [noteId, uid, base, edit]);
   const isGone = ({ uid }: UnmergedEdit) => !edits.some((kept) => kept.uid === uid);
   if (removed.some((old) => isGone(old) && hasPlainText(old))) requestWipe(sql);
   if (!isProtected(sql, noteId)) return;
