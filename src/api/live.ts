@@ -115,5 +115,13 @@ function refreshNotes(names: string[]): Promise<unknown> {
 /** A first fetch that is under way is not restarted by invalidation alone, and may predate the change. */
 async function invalidate(filters: QueryFilters): Promise<void> {
   await queryClient.cancelQueries(filters);
+  forgetUnseenNotes(filters);
   await queryClient.invalidateQueries(filters);
+}
+
+/** A page would open on the outdated note, and what is typed in that moment would be merged with a text that was never seen. */
+function forgetUnseenNotes(filters: QueryFilters): void {
+  for (const query of queryClient.getQueryCache().findAll(filters)) {
+    if (query.queryKey[0] === NOTE_KEY && query.getObserversCount() === 0) query.reset();
+  }
 }

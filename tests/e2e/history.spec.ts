@@ -75,9 +75,14 @@ test("undoing a restore keeps what was written since", async ({ page }) => {
 
 test("a title that was left with its page is a version", async ({ page }) => {
   const { name } = await api(page, "POST", "memos?fileUnder=root", { content: "text" });
-  for (const title of ["Draft", "Final"]) {
+  const field = page.getByRole("main").getByRole("textbox", { name: "Title" });
+  for (const [before, title] of [
+    ["", "Draft"],
+    ["Draft", "Final"],
+  ]) {
     await page.evaluate((name) => (location.hash = `#/${name}`), name);
-    await page.getByRole("main").getByRole("textbox", { name: "Title" }).fill(title);
+    await expect(field).toHaveValue(before);
+    await field.fill(title);
     await page.goBack();
     await expect(cards(page).getByRole("textbox", { name: "Title" })).toHaveCount(0);
     await expect.poll(async () => (await api(page, "GET", name)).title).toBe(title);

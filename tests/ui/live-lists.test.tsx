@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { queryClient } from "../../src/api/cache.ts";
 import { refreshEverything } from "../../src/api/live.ts";
 import { notesByName, useNoteList } from "../../src/api/note-lists.ts";
+import { useNote } from "../../src/api/notes.ts";
 import { useTags } from "../../src/api/summaries.ts";
 import { renderWithCore } from "./support/backend.ts";
 
@@ -74,4 +75,28 @@ test("the counts catch up with floods that follow one another", async () => {
     core.fill(Array(150).fill("#many"));
     await expect.poll(shown).toBe(total);
   }
+});
+
+test("a note that changed out of sight is not shown as it was", async () => {
+  const isShown = signal(false);
+  const titles = [];
+  function Title() {
+    const { data } = useNote("memos/plan");
+    if (data) titles.push(data.title);
+    return <p>{data?.title}</p>;
+  }
+  const Screen = () => (isShown.value ? <Title /> : <List />);
+  const core = renderWithCore(<Screen />);
+  await core.post("memos?memoId=plan", { title: "Draft", content: "first" });
+  await expect.poll(shown).toBe("first");
+  isShown.value = true;
+  await screen.findByText("Draft");
+  isShown.value = false;
+  await screen.findByRole("button");
+  await core.patch("memos/plan", { title: "Final", content: "second" });
+  await expect.poll(shown).toBe("second");
+  titles.length = 0;
+  isShown.value = true;
+  await screen.findByText("Final");
+  expect(titles).not.toContain("Draft");
 });
