@@ -12,7 +12,8 @@ function startGuard(redirect = (_text) => false) {
     const keys = (guard.prefix() ?? "") + key;
     if (keys === "j") return { kind: "command", isHarmless: true, run() {} };
     const wait = keys === "ga" ? WAITS.usual : WAITS.slow;
-    if (["a", "p", "ga"].includes(keys)) return { kind: "command", wait, run: () => acted.push(keys) };
+    const changesNote = keys !== "ga";
+    if (["a", "p", "ga"].includes(keys)) return { kind: "command", wait, changesNote, run: () => acted.push(keys) };
     return { kind: keys === "g" ? "prefix" : "none" };
   }
   function type(text, pause = 100) {
@@ -38,12 +39,20 @@ test.each([
   ["a", "a"],
   ["jja", "a"],
   ["ga", "ga"],
-])("“%s” and a pause is a command, and the next keys act at once", (keys, command) => {
+])("“%s” and a pause is a command, and so are the next keys, at any speed", (keys, command) => {
   const { acted, offered, type } = startGuard();
   type(keys);
   vi.runAllTimers();
-  type("pja", 0);
-  expect([acted, offered]).toEqual([[command, "p", "a"], []]);
+  type("pjaaj", 0);
+  expect([acted, offered]).toEqual([[command, "p", "a", "a"], []]);
+});
+
+test.each(["ask about plans", "a plan", "pay rent"])("“%s” is text right after a command too", (text) => {
+  const { acted, offered, type } = startGuard();
+  type("jj");
+  type(text, 250);
+  vi.runAllTimers();
+  expect([acted, offered]).toEqual([[], [text]]);
 });
 
 test("after a field or a click, a letter waits again, and Escape calls it off", () => {
@@ -56,9 +65,10 @@ test("after a field or a click, a letter waits again, and Escape calls it off", 
   expect(acted).toEqual([]);
 });
 
-test("after two moves a command does not wait, and after one it waits by the typist's pace", () => {
+test("after two moves a command waits only briefly, and after one it waits by the typist's pace", () => {
   const { guard, acted, type } = startGuard();
   type("jja", 0);
+  vi.advanceTimersByTime(WAITS.usual);
   expect(acted).toEqual(["a"]);
   guard.doubt();
   type("jp");

@@ -40,6 +40,7 @@ document.addEventListener("focusin", (event) => {
 });
 
 const allCommands = (): MenuItem[] => [...contextShortcuts(), ...appCommands()];
+const commandFor = (keys: string) => allCommands().find((command) => command.keys === keys);
 
 export function runShortcut(event: KeyboardEvent): void {
   tabIntoScreen(event);
@@ -67,11 +68,13 @@ function takeCharacter(event: KeyboardEvent, character: string, stroke: string):
 function meaningOf(stroke: string): Meaning {
   const prefix = guard.prefix();
   const keys = prefix ? `${prefix} ${stroke}` : stroke;
-  const commands = allCommands();
-  const command = commands.find((candidate) => candidate.keys === keys);
-  if (!command) return { kind: commands.some((other) => other.keys?.startsWith(`${keys} `)) ? "prefix" : "none" };
+  const command = commandFor(keys);
+  if (!command) return { kind: allCommands().some((other) => other.keys?.startsWith(`${keys} `)) ? "prefix" : "none" };
   const isHarmless = HARMLESS.includes(keys) || LEADING_AWAY.includes(keys);
-  return { kind: "command", run: command.run, isHarmless, wait: waitOf(keys) };
+  const changesNote = DESTRUCTIVE_KEYS.includes(keys);
+  // While this key waits, the command before it may take its note away.
+  const run = changesNote ? () => commandFor(keys)?.run() : command.run;
+  return { kind: "command", run, isHarmless, changesNote, wait: waitOf(keys) };
 }
 
 function waitOf(keys: string): number {
@@ -87,7 +90,7 @@ function takeOtherKey(event: KeyboardEvent, stroke: string): void {
   }
   if (stroke === "Escape") guard.cancel();
   else guard.settle();
-  const command = allCommands().find(({ keys }) => keys === stroke);
+  const command = commandFor(stroke);
   if (!command || event.repeat) return;
   event.preventDefault();
   command.run();

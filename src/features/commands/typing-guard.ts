@@ -3,7 +3,7 @@
  *
  * After the mouse, a field, a menu or a dialog, a letter may be either. So its command waits a moment: if another
  * character follows, all of them are text. Once a command has stood alone, keys are commands at once,
- * until they rest.
+ * until they rest. Only those that change a note go on waiting, briefly.
  */
 
 /** How long a command waits for another key, by what a mistake would cost. */
@@ -22,8 +22,8 @@ const LONG_WAIT = 1500;
 
 /** What the latest key means as a shortcut. */
 export type Meaning =
-  /** `isHarmless`: it only moves the focus or a mark, so it need not wait. */
-  | { kind: "command"; run(): unknown; isHarmless: boolean; wait?: number }
+  /** `isHarmless`: it only moves the focus or a mark, so it need not wait. `changesNote`: at once, with no field or dialog first. */
+  | { kind: "command"; run(): unknown; isHarmless: boolean; changesNote?: boolean; wait?: number }
   /** The first key of a sequence. */
   | { kind: "prefix" }
   | { kind: "none" };
@@ -36,6 +36,8 @@ interface Burst {
   /** When the last of them came. */
   time: number;
   waiting?(): unknown;
+  /** The command that waits came amid others. */
+  followsCommand?: boolean;
 }
 
 interface TextTarget {
@@ -94,6 +96,12 @@ export function createTypingGuard(target: TextTarget) {
     if (!target.redirect(text)) keep({ text, state: "text" }, LONG_WAIT);
   }
 
+  function takeAmidCommands(character: string, { run, changesNote }: Meaning & { kind: "command" }): void {
+    takeBurst();
+    if (changesNote) keep({ text: character, state: "closed", waiting: run, followsCommand: true }, WAITS.usual);
+    else runCommand(run);
+  }
+
   return {
     settle,
 
@@ -120,6 +128,9 @@ export function createTypingGuard(target: TextTarget) {
     },
 
     character(character: string, meaning: Meaning): void {
+      // Hardly a word begins with a doubled letter, or has a harmless key second.
+      const isNextCommand = meaning.kind === "command" && (meaning.isHarmless || character === burst?.text);
+      if (burst?.followsCommand && isNextCommand) settle();
       const text = (burst?.text ?? "") + character;
       if (burst?.state === "closed" || burst?.state === "text") takeAsText(text);
       else if (meaning.kind === "prefix") keep({ text, state: "prefix" }, LONG_WAIT);
@@ -129,8 +140,7 @@ export function createTypingGuard(target: TextTarget) {
         else keep({ text, state: "closed" }, LONG_WAIT);
       } else if (performance.now() < commandingUntil || (meaning.isHarmless && burst?.state === "open")) {
         // No word begins with two of the harmless keys.
-        takeBurst();
-        runCommand(meaning.run);
+        takeAmidCommands(character, meaning);
       } else if (meaning.isHarmless) {
         keep({ text, state: "open" }, WAITS.slow);
         meaning.run();
