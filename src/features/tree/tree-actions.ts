@@ -67,6 +67,10 @@ export const moveNote = async (placement: Placement, target: Target) =>
     };
   });
 
+/** Out of its last place, a folder or a branch could be reached by a search alone. */
+export const mayLeavePlace = ({ placements, hasChildren, type }: Note) =>
+  placements.length > 1 || (!hasChildren && type !== "FOLDER");
+
 export const removeFromHere = ({ note, placement }: Required<Node>) =>
   undoable(
     note.placements.length > 1 ? t("Removed from here") : t("Removed from the tree. Search still finds it."),

@@ -30,7 +30,7 @@ import { openLookDialog } from "../note-types/LookDialog.tsx";
 import { editingNotes } from "../notes/card-state.ts";
 import { showTree } from "../shell/drawer.ts";
 import { protectCommands } from "../vault/commands.ts";
-import { duplicateNote, removeFromHere, startChild } from "./tree-actions.ts";
+import { duplicateNote, mayLeavePlace, removeFromHere, startChild } from "./tree-actions.ts";
 import { NewNoteDialog, openFileUnder, openMoveTo, PrefixDialog, SortDialog } from "./tree-dialogs.tsx";
 import { focusedSubtree, type Node } from "./tree-state.ts";
 
@@ -80,7 +80,12 @@ export function nodeCommands({ note, placement }: Node, between: Commands): Menu
     hasChildren && sortCommand(name),
     hasChildren && { label: t("Focus on this subtree"), icon: Crosshair, run: focusHere },
     hasChildren && { label: t("Export this subtree"), icon: Download, run: () => startExport({ subtree: name }) },
-    placement && { label: t("Remove from here"), icon: ListX, run: () => removeFromHere({ note, placement }) },
+    placement &&
+      mayLeavePlace(note) && {
+        label: t("Remove from here"),
+        icon: ListX,
+        run: () => removeFromHere({ note, placement }),
+      },
     {
       label: note.placements.length > 1 ? t("Delete everywhere") : t("Delete"),
       icon: Trash2,
