@@ -148,6 +148,25 @@ describe("renaming a field", () => {
     expect([await tree.own("Dune"), await tree.own("Shelf")]).toEqual([["Status=Done"], ["Status=Open"]]);
   });
 
+  test("is undone with the views, searches and collections that were set up since", async () => {
+    const tree = await library();
+    const job = await tree.change({ key: "field:State", renamedChoices: [{ from: "Open", to: "New" }] });
+    const view = await tree.post("users/owner/views", { title: "View", filter: asFilter("#state=New") });
+    await tree.add("Saved", "#state=Done", { type: "SEARCH" });
+    await tree.label("Shelf", "groupBy", "State");
+    await undo(tree, job);
+    expect((await tree.get(view.name)).filter).toBe(asFilter("#Status=Open"));
+    expect([(await tree.note("Saved")).content, await tree.own("Shelf")]).toEqual(["#Status=Done", ["groupBy=Status"]]);
+  });
+
+  test("is undone without touching a search that had the new name before", async () => {
+    const tree = await library();
+    await tree.add("Saved", "#state=Done", { type: "SEARCH" });
+    await changeAndUndo(tree, { key: "field:State" }, async () => {
+      expect(await tree.find("#state=Done")).toEqual(["Emma"]);
+    });
+  });
+
   test("to a key that some notes have is undone without taking theirs", async () => {
     const tree = await library();
     await tree.label("Shelf", "State", "Dusty");

@@ -8,6 +8,7 @@ import { type Fragment, fragment, raw } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import { requireOpened } from "../../vault/clear.ts";
 import { type ChangedView, restoreViews } from "../../views/follow.ts";
+import { followBack } from "./follow-back.ts";
 import { type NoteChange, putAttributes, renamedValues, undoNoteChange } from "./note-change.ts";
 import { changesKey, type FieldRename, reversed } from "./rename.ts";
 import { type Definition, idsOf, notesWithKey, scopeOf } from "./scope.ts";
@@ -17,6 +18,8 @@ export interface Plan {
   rename: FieldRename;
   /** None of the field's notes had a new name, so a value that has one at the time of an undo was entered in this field. */
   wasNameFree: boolean;
+  /** Nor did a view, a search or a collection have one. */
+  wasNameUnused: boolean;
 }
 
 /** A job has no key to protected notes. The request changes them, and the job keeps the record of that in an envelope. */
@@ -59,6 +62,7 @@ export const fieldJob: JobKind = {
       write(transaction) {
         restoreViews(transaction, plan.definition.authorId, views);
         moveLaterValuesBack(transaction, plan, raw("n.is_protected = 0"));
+        if (plan.wasNameUnused) followBack(transaction, plan, "plain");
       },
     };
   },
@@ -75,6 +79,7 @@ export function undoSealedPart(transaction: Transaction, job: JobRow): void {
     if (note) undoNoteChange(transaction, note.id, change);
   }
   moveLaterValuesBack(transaction, plan, raw(params.plan ? "n.is_protected = 1" : "1"));
+  if (plan.wasNameUnused) followBack(transaction, plan, "protected");
   sql.run("UPDATE jobs SET params = ? WHERE id = ?", [JSON.stringify(params), job.id]);
 }
 

@@ -1,8 +1,14 @@
 import { foldKey } from "../../../contract/attribute-keys.ts";
 import { ApiError } from "../../../contract/errors.ts";
-import type { Condition } from "../../../contract/search/condition.ts";
+import type { Condition, NoteSet } from "../../../contract/search/condition.ts";
+import { idList } from "../../jobs/job-notes.ts";
+import { fragment, type Sql } from "../../store/sql.ts";
+import { taggedAlike } from "../../tags/tagged.ts";
+import { storedOf } from "../../vault/clear.ts";
+import { hasLockedNotes } from "../../vault/unseen.ts";
 import { anyTerm, type Replacement, type RewriteTerm, spellValue } from "../../views/rewrite-search.ts";
 import { changesKey, type FieldRename, renamedChoice } from "./rename.ts";
+import { isAny, type Lender, notesWithKey } from "./scope.ts";
 
 /** What a search for the old name still finds after a rename. It then asks for both names. */
 export interface Leftovers {
@@ -10,6 +16,22 @@ export interface Leftovers {
   hasValues: boolean;
   /** `#key` finds a tag too. */
   hasTag: boolean;
+}
+
+export function leftoversOf(
+  sql: Sql,
+  authorId: number,
+  { from }: FieldRename,
+  scope: NoteSet,
+  lenders: Lender[],
+): Leftovers {
+  const moving = idList(lenders.filter(({ isShared }) => !isShared).map(({ noteId }) => noteId));
+  const outside = notesWithKey(authorId, from, fragment`NOT ${scope.test} AND n.id NOT IN (${moving})`);
+  return {
+    // Searches are stored in the clear, so they must not depend on what protected notes hold.
+    hasValues: isAny(sql, outside) || hasLockedNotes(storedOf(sql), authorId),
+    hasTag: isAny(sql, fragment`SELECT 1 FROM ${taggedAlike(authorId, foldKey(from))}`),
+  };
 }
 
 const TERM_PARTS = /^([#~])([^=!<>]+)(!=|[=<>]=?)?(.*)$/s;
@@ -26,6 +48,12 @@ export function renameTerm(rename: FieldRename, leftovers: Leftovers): RewriteTe
     if (!leftovers.hasValues && !(leftovers.hasTag && condition.kind === "tag")) return anyTerm(renamed);
     return { terms: [term, renamed], match: operator === "!=" && !changesKey(rename) ? "all" : "any" };
   };
+}
+
+/** An undo goes ahead, even if a search cannot spell the old name. */
+export function renameTermIfSpelled(rename: FieldRename, leftovers: Leftovers): RewriteTerm {
+  const canSpell = spellKey(rename.to) !== undefined && rename.choices.every(({ to }) => spellValue(to) !== undefined);
+  return canSpell ? renameTerm(rename, leftovers) : () => undefined;
 }
 
 function keyOf(condition: Condition): string | undefined {

@@ -1,6 +1,5 @@
 import { choosesTemplate, fieldKeyOf, foldKey, SYNC_CONFLICT, withKey } from "../../../contract/attribute-keys.ts";
 import { ApiError } from "../../../contract/errors.ts";
-import type { NoteSet } from "../../../contract/search/condition.ts";
 import type { Actor } from "../../access/actor.ts";
 import { addJobNotes, finishNote, idList } from "../../jobs/job-notes.ts";
 import { insertJob } from "../../jobs/jobs.ts";
@@ -9,21 +8,20 @@ import { type NoteRow, noteById } from "../../notes/rows.ts";
 import { stayingEnabled } from "../../scripts/enabled.ts";
 import { fragment, type Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
-import { taggedAlike } from "../../tags/tagged.ts";
 import { parentIds } from "../../tree/rows.ts";
-import { needAllNotes, requireClear, storedOf } from "../../vault/clear.ts";
-import { hasLockedNotes } from "../../vault/unseen.ts";
+import { needAllNotes, requireClear } from "../../vault/clear.ts";
 import { rewriteViews } from "../../views/follow.ts";
 import { rewriteSearchCalls } from "../../views/rewrite-filter.ts";
 import { rewriteSearch } from "../../views/rewrite-search.ts";
 import { listSavedSearches } from "../../views/saved-searches.ts";
 import { createInheritance, NOT_LENT } from "../inheritance.ts";
 import { type NewAttribute, ownAttributes } from "../rows.ts";
+import { isNewNameUnused } from "./follow-back.ts";
 import { type FieldParams, fieldJob, notesWithNewName, type Plan, SEALED_NAME, type SealedPart } from "./job.ts";
 import { type NoteChange, putAttributes, renamedValues } from "./note-change.ts";
 import { changesKey, type FieldRename, renamedValue } from "./rename.ts";
-import { idsOf, isAny, type Lender, lendersTo, notesWithKey, scopeOf } from "./scope.ts";
-import { type Leftovers, renameTerm } from "./searches.ts";
+import { idsOf, isAny, lendersTo, notesWithKey, scopeOf } from "./scope.ts";
+import { leftoversOf, renameTerm } from "./searches.ts";
 import { renamedSettings } from "./settings.ts";
 
 /** Under one of these keys, a value would change how its note behaves. */
@@ -47,7 +45,9 @@ export function startFieldChange(
   const scope = scopeOf(sql, definition);
   const protectedInScope = fragment`SELECT 1 FROM notes n WHERE n.author_id = ${actor.id} AND n.is_protected = 1 AND ${scope.test}`;
   if (isAny(sql, protectedInScope)) requireClear(sql, actor.id);
-  const plan: Plan = { definition, rename, wasNameFree: !isAny(sql, notesWithNewName(actor.id, scope, rename)) };
+  const wasNameFree = !isAny(sql, notesWithNewName(actor.id, scope, rename));
+  const wasNameUnused = wasNameFree && isNewNameUnused(transaction, actor.id, rename);
+  const plan: Plan = { definition, rename, wasNameFree, wasNameUnused };
   const lenders = lendersTo(sql, actor.id, scope, rename.from);
   const leftovers = leftoversOf(sql, actor.id, rename, scope, lenders);
   const settings = changesKey(rename)
@@ -119,16 +119,6 @@ function requireFreeKey(sql: Sql, note: NoteRow, key: string): void {
   if (ownAttributes(sql, note.id).some((row) => foldKey(fieldKeyOf(row) ?? "") === foldKey(key))) {
     throw new ApiError("alreadyExists", `This note has a field "${key}" already.`);
   }
-}
-
-function leftoversOf(sql: Sql, authorId: number, { from }: FieldRename, scope: NoteSet, lenders: Lender[]): Leftovers {
-  const moving = idList(lenders.filter(({ isShared }) => !isShared).map(({ noteId }) => noteId));
-  const outside = notesWithKey(authorId, from, fragment`NOT ${scope.test} AND n.id NOT IN (${moving})`);
-  return {
-    // Searches are stored in the clear, so they must not depend on what protected notes hold.
-    hasValues: isAny(sql, outside) || hasLockedNotes(storedOf(sql), authorId),
-    hasTag: isAny(sql, fragment`SELECT 1 FROM ${taggedAlike(authorId, foldKey(from))}`),
-  };
 }
 
 /** A value that is handed down from further up is for other notes too. So the note takes a copy under the new name. */
