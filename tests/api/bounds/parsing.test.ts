@@ -124,6 +124,16 @@ test("a long page of HTML is converted on the other thread", async () => {
   expect(memos[0].content.match(/Some \*\*bold\*\* words/g)).toHaveLength(2000);
 });
 
+test("so is a long note of Evernote, with its tasks", async () => {
+  const { core, calls } = coreWithThread();
+  const content = `<en-note>${"<div><en-todo/>buy <b>tea</b></div>".repeat(2000)}</en-note>`;
+  const note = `<title>List</title><content><![CDATA[${content}]]></content><task><title>call Ana</title></task>`;
+  await importFolder(core, { "Home.enex": `<en-export><note>${note}</note></en-export>` });
+  expect(calls).toContain("convertEvernotePage");
+  const [imported] = await core.search("tea");
+  expect(imported.match(/- \[ \] (buy \*\*tea\*\*|call Ana)/g)).toHaveLength(2001);
+});
+
 describe.skipIf(ON_SERVER)("on a device", () => {
   test("a long text that is pushed and pulled is parsed on the other thread alone, and not for a new label", async () => {
     const { openParser, parses } = actedThread();

@@ -1,6 +1,7 @@
 import { loaded } from "../../contract/loaded.ts";
 import { addTag, addTagReversibly, removeTag, renameTag } from "../../contract/markdown/edit-tags.ts";
 import { setTask } from "../../contract/markdown/edit-tasks.ts";
+import type { NoteParts } from "../import/apps/evernote-page.ts";
 import { parseText, type TypedText } from "../notes/parse-text.ts";
 import { undoRemoval, undoRename } from "../tags/undo-text.ts";
 
@@ -26,7 +27,10 @@ export const TEXT_WORK = {
   async convertPage(html: string, title?: string) {
     return (await loaded(import("../import/html/page.ts"))).convertPage(html, title);
   },
-  async htmlToMarkdown(tidiedJson: string) {
-    return (await loaded(import("../import/html/to-markdown.ts"))).htmlToMarkdown(JSON.parse(tidiedJson));
+  async convertEvernotePage(html: string, parts: NoteParts) {
+    return (await loaded(import("../import/apps/evernote-page.ts"))).convertEvernotePage(html, parts);
+  },
+  async convertTriliumPage(html: string, title: string) {
+    return (await loaded(import("../import/apps/trilium-page.ts"))).convertTriliumPage(html, title);
   },
 };

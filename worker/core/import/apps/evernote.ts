@@ -1,7 +1,5 @@
-import type { ElementContent } from "hast";
 import { isTimeZone } from "../../../contract/days.ts";
 import { loaded } from "../../../contract/loaded.ts";
-import { asTarget } from "../../../contract/markdown/wiki-links.ts";
 import type { Digest } from "../../archive/digest.ts";
 import { withoutExtension } from "../../archive/paths.ts";
 import { inMemory } from "../../attachments/content.ts";
@@ -9,10 +7,9 @@ import { utf8 } from "../../bytes/utf8.ts";
 import { createLinkedFiles, type LinkedFile, type LinkedFiles } from "../formats/linked-files.ts";
 import { foldersOf, readLeftovers } from "../formats/markdown-folder.ts";
 import { attachLinks } from "../formats/markdown-links.ts";
-import { convertHtml } from "../html/html-file.ts";
+import { keepingWhatIsLost, workerFor } from "../html/html-file.ts";
 import { listItem } from "../html/lists.ts";
-import { callout, codeBlock, type Rewrite, tidy } from "../html/tidy.ts";
-import { attribute, checkbox, element, raw, text, textOf } from "../html/tree.ts";
+import { text } from "../html/tree.ts";
 import { type Item, type ReadContext, skipped, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { type EnexPart, enexParts, type Fields } from "./enex-stream.ts";
@@ -21,7 +18,6 @@ import { ENEX } from "./signs.ts";
 
 /** Evernote's ENEX: a notebook as XML, whose notes are HTML with a few elements of their own. */
 
-const NOTE_LINK = /^(evernote:\/\/|https:\/\/(www\.|share\.)?evernote\.com\/(shard\/\w+\/nl|l|note)\/)/;
 const LABELS = { author: "author", "source-url": "source" };
 const TIME_LABELS = { "reminder-time": "reminder", "reminder-done-time": "completed", "subject-date": "subjectDate" };
 
@@ -115,60 +111,17 @@ async function toItems(
   { id, path, resources, files }: Surroundings,
   folders: string[],
 ): Promise<Item[]> {
-  const remarks: Item[] = [];
-  const ciphertexts: string[] = [];
-  const unplaced = new Set(tasks.toSorted((a, b) => (first(a, "sortWeight") < first(b, "sortWeight") ? -1 : 1)));
-
-  function taskList(group?: string): ElementContent[] {
-    const listed = [...unplaced].filter(
-      (task) => (group === undefined || first(task, "taskGroupNoteLevelID") === group) && unplaced.delete(task),
-    );
-    return listed.length > 0
-      ? [
-          element(
-            "ul",
-            listed.map((task) => taskItem(context, task)),
-          ),
-        ]
-      : [];
-  }
-
-  const rewrite: Rewrite = (node, parent) => {
-    const style = attribute(node, "style");
-    const setting = (name: string) => new RegExp(`-en-${name}:\\s*([\\w+#-]+)`).exec(style)?.[1];
-    if (node.tagName === "en-note") return [element("section", [...tidy(node, rewrite), ...taskList()])];
-    if (node.tagName === "en-todo") return [checkbox(attribute(node, "checked") === "true"), ...tidy(node, rewrite)];
-    if (node.tagName === "li" && /-en-todo:\s*true/.test(attribute(parent, "style")))
-      return [listItem(tidy(node, rewrite), setting("checked") === "true")];
-    if (setting("codeblock") === "true") return [codeBlock(node, setting("syntaxLanguage"))];
-    if (setting("task-group") === "true") return taskList(setting("id"));
-    if (node.tagName === "en-media") {
-      const file = resources.get(attribute(node, "hash").toLowerCase());
-      if (!file) remarks.push(warning(path, "It shows a file that is not in this export."));
-      const shown =
-        file &&
-        (file.isImage
-          ? element("img", [], { src: file.address, alt: attribute(node, "alt") || file.filename })
-          : element("a", [text(file.filename)], { href: file.address }));
-      return [...(shown ? [shown] : []), ...tidy(node, rewrite)];
-    }
-    if (node.tagName === "en-crypt") {
-      const attributes = Object.entries(node.properties).map(([name, value]) => `${name}: ${value}\n`);
-      ciphertexts.push(`${attributes.join("")}\n${textOf(node)}\n`);
-      return [
-        callout("note", [element("p", [text("This passage was encrypted in Evernote. Its ciphertext is attached.")])]),
-      ];
-    }
-    // A link names its note by an id that the export lacks, but its text is that note's title.
-    const title = node.tagName === "a" && NOTE_LINK.test(attribute(node, "href")) && asTarget(textOf(node));
-    return title && !/^\w+:\/\//.test(title) ? [raw(`[[${title}]]`)] : undefined;
-  };
-
-  const converted = await convertHtml(context, first(fields, "content") || "<en-note/>", files, {
-    path,
+  const html = first(fields, "content") || "<en-note/>";
+  const ordered = tasks.toSorted((a, b) => (first(a, "sortWeight") < first(b, "sortWeight") ? -1 : 1));
+  const { page, ciphertexts, missingFiles } = await workerFor(context, html)("convertEvernotePage", html, {
     title: first(fields, "title"),
-    rewrite,
+    tasks: ordered.map((task) => ({ group: first(task, "taskGroupNoteLevelID"), item: taskItem(context, task) })),
+    resources,
   });
+  const converted = await keepingWhatIsLost(page, html, files, path);
+  const remarks = Array.from({ length: missingFiles }, () =>
+    warning(path, "It shows a file that is not in this export."),
+  );
   const linked = await attachLinks(converted.markdown, path, files);
   const attachments = [...[...resources.values()].map((file) => file.id), ...converted.attachments, ...linked.ids];
   for (const ciphertext of ciphertexts) {

@@ -98,25 +98,6 @@ export const attributesOf = (branch: Branch, idOf: (noteId: string) => string): 
         : { key: name, value, inheritable };
     });
 
-const LANGUAGES = new Map(
-  Object.entries({
-    plain: "",
-    csrc: "c",
-    "c++src": "cpp",
-    "c-src": "cpp",
-    sh: "bash",
-    rustsrc: "rust",
-    sqlite: "sql",
-    "trilium-auto": "",
-  }),
-);
-
-/** From `text/x-python`, or as a class spells it, `text-x-python`. */
-export function languageOf(mime: string): string {
-  const name = mime.replace(/^(text|application)[/-](x-)?|(;|-env-|-schema-).*/g, "");
-  return LANGUAGES.get(name) ?? name.replace(/[^\w+#.-]/g, "").slice(0, 40);
-}
-
 /** Some tools cut long names short, and the list still has them whole. */
 export const isCutOff = (name: string, whole: string) =>
   withoutExtension(name).length >= 20 && withoutExtension(whole).startsWith(withoutExtension(name));

@@ -3,15 +3,14 @@ import { forEachPaced } from "../../store/pacer.ts";
 import { createLinkedFiles, type FileDetails, type LinkedFiles } from "../formats/linked-files.ts";
 import { orSkipped, readLeftovers } from "../formats/markdown-folder.ts";
 import { attachLinks, type Redirect } from "../formats/markdown-links.ts";
-import { convertHtml } from "../html/html-file.ts";
-import { callout, codeBlock, type Rewrite, tidy } from "../html/tidy.ts";
-import { attribute, element, find, hasClass, raw, textOf } from "../html/tree.ts";
+import { keepingWhatIsLost, workerFor } from "../html/html-file.ts";
 import { type Item, type ReadContext, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { type ForeignNote, filing, foreignNote, noteAddress, readTime } from "./foreign-note.ts";
 import { missingFile, readJson, readText } from "./reading.ts";
 import { TRILIUM_META } from "./signs.ts";
-import { attributesOf, type Branch, branchesOf, isCutOff, languageOf, locationOf, Meta } from "./trilium-meta.ts";
+import { attributesOf, type Branch, branchesOf, isCutOff, locationOf, Meta } from "./trilium-meta.ts";
+import { idOfTriliumNote, languageOf } from "./trilium-page.ts";
 import { IS_VISUAL, visualNote } from "./trilium-visual.ts";
 
 /** Trilium's ZIP, as HTML or as Markdown. */
@@ -35,7 +34,7 @@ export async function* readTrilium(context: ReadContext): AsyncGenerator<Item> {
   const { entries } = context.source;
   const owners: Export["owners"] = new Map();
   const files = createLinkedFiles(context, entries, (entry) => owners.get(entry)?.details);
-  const idOf = (noteId: string) => context.digest("trilium", noteId);
+  const idOf = (noteId: string) => idOfTriliumNote(noteId, context.digest);
   const library: Export = { context, files, idOf, owners, attachments: new Map(), fileOf: fileFinder(entries, files) };
   for (const meta of entries.filter(({ path }) => TRILIUM_META.test(path))) {
     let branches: Branch[] = [];
@@ -155,9 +154,8 @@ async function bodyOf(library: Export, branch: Branch, data: Entry, remarks: Ite
   if (branch.type === "code") return { type: "CODE", language: languageOf(branch.mime), content: text };
   if (branch.type === "mermaid") return { type: "MERMAID", content: text };
   const isHtml = branch.format ? branch.format === "html" : !/\.md$/i.test(path);
-  const html = isHtml
-    ? await convertHtml(context, text, files, { path, title: branch.title, rewrite: rewriter(idOf) })
-    : undefined;
+  const page = isHtml ? await workerFor(context, text)("convertTriliumPage", text, branch.title) : undefined;
+  const html = page && (await keepingWhatIsLost(page, text, files, path));
   const heading = `# ${branch.title}`;
   const markdown =
     html?.markdown ?? (`${text}\n`.startsWith(`${heading}\n`) ? text.slice(heading.length).replace(/^\n+/, "") : text);
@@ -190,27 +188,4 @@ async function bodyOf(library: Export, branch: Branch, data: Entry, remarks: Ite
     ),
     attachments: [...linked.ids.filter((id) => !foreign.has(id)), ...(html?.attachments ?? [])],
   };
-}
-
-function rewriter(idOf: Export["idOf"]): Rewrite {
-  const rewrite: Rewrite = (node) => {
-    if (hasClass(node, "math-tex")) {
-      const [, bracket, source = textOf(node)] = /^\s*\\([([])(.*)\\[)\]]\s*$/s.exec(textOf(node)) ?? [];
-      const formula = source.replace(/\s+/g, " ").trim();
-      return [bracket === "[" ? element("p", [raw(`$$\n${formula}\n$$`)]) : raw(`$${formula}$`)];
-    }
-    if (hasClass(node, "include-note"))
-      return [element("p", [raw(`![[memos/${idOf(attribute(node, "data-note-id"))}]]`)])];
-    if (hasClass(node, "admonition"))
-      return [
-        callout(
-          /\b(tip|important|caution|warning)\b/.exec(attribute(node, "class"))?.[1] ?? "note",
-          tidy(node, rewrite),
-        ),
-      ];
-    if (node.tagName !== "pre") return undefined;
-    const code = find(node, ({ tagName }) => tagName === "code") ?? node;
-    return [codeBlock(node, languageOf(/\blanguage-(\S+)/.exec(attribute(code, "class"))?.[1] ?? ""))];
-  };
-  return rewrite;
 }

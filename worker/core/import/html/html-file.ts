@@ -3,6 +3,8 @@ import { nameOf, withoutExtension } from "../../archive/paths.ts";
 import { inMemory } from "../../attachments/content.ts";
 import { fromUtf8, utf8 } from "../../bytes/utf8.ts";
 import { LONG_TEXT } from "../../parsing/text-thread.ts";
+import { shareThread } from "../../parsing/thread.ts";
+import { TEXT_WORK } from "../../parsing/work.ts";
 import { foreignNote, readTime } from "../apps/foreign-note.ts";
 import type { LinkedFiles } from "../formats/linked-files.ts";
 import { attachLinks, type Redirect } from "../formats/markdown-links.ts";
@@ -10,39 +12,35 @@ import { noteBytes } from "../formats/markdown-note.ts";
 import { type ImportedNote, type ImportRemark, type ReadContext, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { decodeText } from "../text/decode.ts";
-import { parsePage, tidyPage } from "./page.ts";
-import type { Rewrite } from "./tidy.ts";
-import { htmlToMarkdown } from "./to-markdown.ts";
+import type { ConvertedPage } from "./page.ts";
 
 interface Conversion {
   /** For the report. */
   path: string;
   /** The note's title, which a first heading need not repeat. */
   title?: string;
-  rewrite?: Rewrite;
 }
 
-/** Where the Markdown would lack something, the HTML comes along as a file. */
-export async function convertHtml(context: ReadContext, html: string, files: LinkedFiles, conversion: Conversion) {
-  const { loss, ...page } = await convert(context, html, conversion);
+export async function convertHtml(context: ReadContext, html: string, files: LinkedFiles, { path, title }: Conversion) {
+  const page = await workerFor(context, html)("convertPage", html, title);
+  return keepingWhatIsLost(page, html, files, path);
+}
+
+/** A long page is converted on another thread. */
+export const workerFor = ({ textThread }: ReadContext, html: string) =>
+  html.length >= LONG_TEXT ? textThread : shareThread(TEXT_WORK, undefined);
+
+/** Where the Markdown lacks something, the HTML comes along as a file. */
+export async function keepingWhatIsLost(
+  { loss, ...page }: ConvertedPage,
+  html: string,
+  files: LinkedFiles,
+  path: string,
+) {
   if (!loss) return { ...page, attachments: [], remarks: [] };
-  const { path } = conversion;
   const name = `${withoutExtension(nameOf(path))}.html`;
   const { id } = await files.add(name, inMemory(utf8(html)), { type: "text/html" });
   return { ...page, attachments: [id], remarks: [warning(path, `${loss}, so the HTML is attached.`)] };
-}
-
-/** A long page is converted on another thread. An app's `rewrite` cannot go there, so then only the last and slowest step does. */
-async function convert({ textThread, pace }: ReadContext, html: string, { title, rewrite }: Conversion) {
-  const isLong = html.length >= LONG_TEXT;
-  if (isLong && !rewrite) return textThread("convertPage", html, title);
-  const root = parsePage(html);
-  await pace();
-  const { tidied, ...facts } = tidyPage(root, title, rewrite);
-  await pace();
-  // JSON is copied several times as fast as the tree would be.
-  const markdown = isLong ? await textThread("htmlToMarkdown", JSON.stringify(tidied)) : htmlToMarkdown(tidied);
-  return { ...facts, markdown };
 }
 
 /** @throws BadEntry */

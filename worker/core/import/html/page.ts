@@ -1,10 +1,10 @@
-import type { Element, ElementContent } from "hast";
+import type { Element } from "hast";
 import { BadEntry } from "../source/source.ts";
 import { type Rewrite, tidy } from "./tidy.ts";
 import { hasUnshownParts, htmlToMarkdown } from "./to-markdown.ts";
 import { attribute, find, parseHtml, textOf } from "./tree.ts";
 
-/** The steps from a page of HTML to Markdown. What they take and give can be copied to another thread, but for a `Rewrite`. */
+/** The steps from a page of HTML to Markdown. What they give can be copied from another thread. */
 
 const META_NAMES = {
   tags: /^(keywords|tags?)$/i,
@@ -12,7 +12,8 @@ const META_NAMES = {
   updated: /^(updated|modified|changed)$/i,
 };
 
-export interface PageFacts {
+export interface ConvertedPage {
+  markdown: string;
   ownTitle: string;
   /** From its `meta` elements. */
   meta: Partial<Record<keyof typeof META_NAMES, string>>;
@@ -22,13 +23,8 @@ export interface PageFacts {
 
 const plain = (text: string) => text.replace(/\s+/g, " ").trim();
 
-export function convertPage(html: string, title?: string): PageFacts & { markdown: string } {
-  const { tidied, ...facts } = tidyPage(parsePage(html), title);
-  return { ...facts, markdown: htmlToMarkdown(tidied) };
-}
-
 /** Gives nothing if it is too intricate. */
-export function parsePage(html: string): Element | undefined {
+function parsePage(html: string): Element | undefined {
   try {
     return parseHtml(html);
   } catch (error) {
@@ -38,12 +34,9 @@ export function parsePage(html: string): Element | undefined {
 }
 
 /** A first heading that repeats the note's `title` is left out. */
-export function tidyPage(
-  root: Element | undefined,
-  title?: string,
-  rewrite?: Rewrite,
-): PageFacts & { tidied: ElementContent[] } {
-  if (!root) return { ownTitle: "", meta: {}, loss: "Its HTML is too intricate to convert", tidied: [] };
+export function convertPage(html: string, title?: string, rewrite?: Rewrite): ConvertedPage {
+  const root = parsePage(html);
+  if (!root) return { markdown: "", ownTitle: "", meta: {}, loss: "Its HTML is too intricate to convert" };
   const named = find(root, ({ tagName }) => tagName === "title" || tagName === "svg");
   const ownTitle = named?.tagName === "title" ? plain(textOf(named)) : "";
   const heading = find(root, ({ tagName }) => tagName === "h1");
@@ -51,7 +44,7 @@ export function tidyPage(
   return {
     ownTitle,
     meta: Object.fromEntries(Object.entries(META_NAMES).map(([key, names]) => [key, metaOf(root, names)])),
-    tidied: tidy(root, (node, parent) => (node === repeat ? [] : rewrite?.(node, parent))),
+    markdown: htmlToMarkdown(tidy(root, (node, parent) => (node === repeat ? [] : rewrite?.(node, parent)))),
     loss: hasUnshownParts(root) ? "It has a drawing, a formula or a plug-in that Markdown cannot hold" : undefined,
   };
 }
