@@ -23,6 +23,7 @@ test.each([
   `search?${q(ABSENT)}&orderBy=relevance`,
   `search:suggest?${q(ABSENT)}`,
   `collection?${q(ABSENT)}&sortBy=title`,
+  `links:suggest?${q(ABSENT)}`,
 ])("other requests get in between the terms of a long search: %#", async (path) => {
   const { core, turns } = impatientCore();
   await core.get(path);

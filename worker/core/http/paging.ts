@@ -12,6 +12,12 @@ export const pageSizeOf = ({ pageSize = 0 }: PageQuery) =>
 export const badPageToken = () =>
   new ApiError("invalid", "pageToken: it is not a token that this list gave out for this order.");
 
+/** For `pageById`: the ids of a page are below this one. */
+export function pageStart({ pageToken = "" }: PageQuery): number {
+  if (!/^\d{0,15}$/.test(pageToken)) throw badPageToken();
+  return pageToken ? Number(pageToken) : Number.MAX_SAFE_INTEGER;
+}
+
 /**
  * Pages rows by their id, newest first. `read` gives at most `limit` rows whose id is below `below`.
  * `fit` may end the page early: it says how many of these rows it has room for.
@@ -21,9 +27,8 @@ export function pageById<Row extends { id: number }>(
   read: (below: number, limit: number) => Row[],
   fit = (rows: Row[]) => rows.length,
 ) {
-  if (!/^\d{0,15}$/.test(query.pageToken ?? "")) throw badPageToken();
   const pageSize = pageSizeOf(query);
-  const rows = read(query.pageToken ? Number(query.pageToken) : Number.MAX_SAFE_INTEGER, pageSize + 1);
+  const rows = read(pageStart(query), pageSize + 1);
   const size = fit(rows.slice(0, pageSize));
   return { rows: rows.slice(0, size), nextPageToken: rows.length > size ? String(rows[size - 1]?.id) : "" };
 }

@@ -116,6 +116,6 @@ export const linkRoutes = [
     path: "/api/v1/links:suggest",
     query: z.object({ q: z.string().max(MAX_QUERY_LENGTH).default("") }),
     reply: TargetList,
-    handle: (call) => ({ notes: linkTargets(call, call.query.q) }),
+    handle: async (call) => ({ notes: await linkTargets(call, call.query.q) }),
   }),
 ];

@@ -6,6 +6,7 @@ import { canRead } from "../access/readable.ts";
 import type { Call } from "../http/route.ts";
 import { noteRef } from "../notes/refs.ts";
 import { findNotes } from "../search/find.ts";
+import { prepareSearch } from "../search/in-slices.ts";
 import { parseOrder } from "../search/order.ts";
 import { searchFor } from "../search/scope.ts";
 import { parentIds } from "../tree/rows.ts";
@@ -17,19 +18,13 @@ const OFFERED = 12;
 const SEARCHED = 60;
 
 /** Notes to link to or to file under: those whose name begins with `text`, then those whose title or text has it. */
-export function linkTargets(call: Call<"">, text: string): TargetList["notes"] {
+export async function linkTargets(call: Call<"">, text: string): Promise<TargetList["notes"]> {
   const { sql, actor } = call;
   needAllNotes(sql);
   const link = linkKey(text);
-  const named = link
-    ? sql.all<{ id: number }>(
-        `SELECT id FROM note_names m CROSS JOIN notes n ON n.id = m.note_id
-         WHERE link >= ?1 AND link < ?1 || char(1114111) AND n.author_id = ?2 AND n.state != 'DELETED' ORDER BY link LIMIT ?3`,
-        [link, actor.id, OFFERED],
-      )
-    : [];
-  const search = searchFor({ ...call, query: {} }, link ? parseSearch(text) : allOf([]), link ? SEARCHED : OFFERED);
-  const found = named.length < OFFERED ? findNotes(sql, { ...search, order: parseOrder("update_time") }) : [];
+  const found = namedLike(call, link).length < OFFERED ? await newestMatches(call, link && text) : [];
+  // Read again, because other requests may have got in.
+  const named = namedLike(call, link);
   const namedIds = new Set(named.map(({ id }) => id));
   const refs = [...new Set([...named, ...found].map(({ id }) => id))].map((id) => {
     const ref = noteRef(sql, id);
@@ -49,4 +44,19 @@ export function linkTargets(call: Call<"">, text: string): TargetList["notes"] {
         !isProtected(sql, id) && resolveLink(sql, actor.id, linkKey(ref.label)) === id ? asTarget(ref.label) : ref.name,
       parentLabel: parentLabel(id, ref.label),
     }));
+}
+
+function namedLike({ sql, actor }: Call<"">, link: string): { id: number }[] {
+  if (!link) return [];
+  return sql.all(
+    `SELECT id FROM note_names m CROSS JOIN notes n ON n.id = m.note_id
+     WHERE link >= ?1 AND link < ?1 || char(1114111) AND n.author_id = ?2 AND n.state != 'DELETED' ORDER BY link LIMIT ?3`,
+    [link, actor.id, OFFERED],
+  );
+}
+
+async function newestMatches(call: Call<"">, text: string): Promise<{ id: number }[]> {
+  const count = text ? SEARCHED : OFFERED;
+  const search = searchFor({ ...call, query: {} }, text ? parseSearch(text) : allOf([]), count);
+  return findNotes(call.sql, await prepareSearch(call, { ...search, order: parseOrder("update_time") }, count));
 }

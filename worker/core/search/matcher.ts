@@ -25,8 +25,7 @@ export type Matcher = (ids: number[], condition: Condition) => Promise<number[]>
  * and other requests get in between. @throws ApiError once the search has had its time.
  */
 export function createMatcher({ sql, platform }: Pick<Call, "sql" | "platform">): Matcher {
-  const pace = createRequestPacer(platform);
-  const deadline = platform.now() + MAX_SEARCH_SECONDS * 1000;
+  const takeTurn = createSearchPacer(platform);
   const texts = new Map<number, string>();
   let sizes = new Map<number, number>();
 
@@ -91,11 +90,6 @@ export function createMatcher({ sql, platform }: Pick<Call, "sql" | "platform">)
     return ids.filter((id) => texts.get(id)?.includes(folded));
   }
 
-  async function takeTurn(): Promise<void> {
-    await pace();
-    if (platform.now() > deadline) throw tooSlow();
-  }
-
   return async (ids, condition) => {
     const bytes = textSizes(sql, ids);
     sizes = new Map(ids.map((id, index) => [id, bytes[index] ?? 0]));
@@ -107,6 +101,16 @@ export function createMatcher({ sql, platform }: Pick<Call, "sql" | "platform">)
       done += batch.length;
     }
     return passing;
+  };
+}
+
+/** Awaiting the result lets other requests in. @throws ApiError once the search has had its time. */
+export function createSearchPacer(platform: Call["platform"]): () => Promise<void> {
+  const pace = createRequestPacer(platform);
+  const deadline = platform.now() + MAX_SEARCH_SECONDS * 1000;
+  return async function takeTurn() {
+    await pace();
+    if (platform.now() > deadline) throw tooSlow();
   };
 }
 
