@@ -38,7 +38,10 @@ export function tokenFor(app, username, role) {
     const { sql } = transaction;
     const { id } = findUser(sql, username) ?? insertUser(transaction, username, role);
     const hash = createHash("sha256").update(token).digest("hex");
-    sql.run("INSERT INTO access_tokens VALUES (?, ?, ?, '', 0, NULL, 9e9)", [randomId(), id, hash]);
+    sql.run(
+      "INSERT INTO access_tokens (uid, user_id, hash, description, create_time, use_time) VALUES (?, ?, ?, '', 0, 9e9)",
+      [randomId(), id, hash],
+    );
   });
   return token;
 }

@@ -66,7 +66,7 @@ async function byToken({ platform, store, auth }: Services, token: string): Prom
 const byAccessToken = (sql: Sql, now: number, column: "uid" | "hash", value: string) =>
   sql.get<Caller & { useTime: number | null }>(
     `${CALLER}, t.uid AS tokenUid, t.use_time AS useTime FROM access_tokens t CROSS JOIN users u ON u.id = t.user_id
-     WHERE t.${column} = ? AND ${IS_ACTIVE} AND coalesce(t.expire_time > ?, 1)`,
+     WHERE t.${column} = ? AND ${IS_ACTIVE} AND NOT t.is_paused AND coalesce(t.expire_time > ?, 1)`,
     [value, now / 1000],
   );
 
@@ -98,7 +98,7 @@ function shareTokenOf(request: Request): string | null {
 export function requireShare({ sql, now }: Platform, token: string): NonNullable<Reader["share"]> {
   const share = sql.get<NonNullable<Reader["share"]>>(
     `SELECT s.note_id AS noteId, s.subtree FROM shares s JOIN notes n ON n.id = s.note_id JOIN users u ON u.id = n.author_id
-     WHERE s.token = ? AND coalesce(s.expire_time > ?, 1) AND n.state = 'NORMAL' AND ${IS_ACTIVE}`,
+     WHERE s.token = ? AND NOT s.is_paused AND coalesce(s.expire_time > ?, 1) AND n.state = 'NORMAL' AND ${IS_ACTIVE}`,
     [token, now() / 1000],
   );
   if (!share) throw new ApiError("notFound", "This link has expired, or was taken back.");

@@ -12,6 +12,7 @@ import { pinnedByUpdate } from "./migrations/010-pinned-by-update.ts";
 import { attachmentsByAuthor } from "./migrations/011-attachments-by-author.ts";
 import { notesLoggedByClock } from "./migrations/012-notes-logged-by-clock.ts";
 import { historySchema } from "./migrations/013-history.ts";
+import { safeDefaults } from "./migrations/014-safe-defaults.ts";
 import { one, type Sql } from "./sql.ts";
 
 /** Migration N is at index N − 1. Append only: a released one never changes. */
@@ -29,6 +30,7 @@ export const MIGRATIONS: readonly string[] = [
   attachmentsByAuthor,
   notesLoggedByClock,
   historySchema,
+  safeDefaults,
 ];
 
 /** 0 for an empty database. @throws ApiError if it comes from a newer release. */
