@@ -15,6 +15,13 @@ const SILENCE_MILLISECONDS = 60_000;
 export type Outgoing = (url: string, init: OutgoingInit & { insecureSkipTlsVerify?: boolean }) => Promise<Response>;
 export type Resolver = (hostname: string) => Promise<LookupAddress[]>;
 
+/** The connection failed, broke or fell silent. Unlike a refused address, that may pass. */
+export class NoAnswer extends ApiError {
+  constructor(host: string, cause?: string) {
+    super("invalid", `${host} gave no answer: ${cause}`);
+  }
+}
+
 /**
  * Every request that the server makes. The address is checked as the socket asks for it, and the socket gets only checked
  * ones, so a name that changes its answer in between gains nothing.
@@ -60,7 +67,7 @@ export function createOutgoing(
       request.on("timeout", () => request.destroy(new Error("it fell silent")));
       request.on("error", (error: NodeJS.ErrnoException) => {
         const cause = signal?.aborted ? "it took too long" : error.message || error.code;
-        fail(error instanceof ApiError ? error : new ApiError("invalid", `${url.host} gave no answer: ${cause}`));
+        fail(error instanceof ApiError ? error : new NoAnswer(url.host, cause));
       });
       request.on("response", (incoming) => {
         try {

@@ -16,6 +16,12 @@ type FileCall = Call<"{id}", z.output<typeof FileQuery>>;
 /** An SVG scales by itself. */
 const HAS_THUMBNAIL = /^image\/(?!svg)/;
 
+/**
+ * The destinations of requests that may be sent on to a bucket. A script could not read a reply from another origin, and
+ * over plain HTTP a browser names no destination, so any request there may be a script's.
+ */
+const MAY_LEAVE_ORIGIN = ["image", "document", "iframe"];
+
 const SERVED = {
   method: "GET",
   access: "guest",
@@ -55,8 +61,7 @@ export async function serveAttachment(call: FileCall, form: "decrypted" | "store
     download: query.download,
     patches,
   };
-  // A page's own script could not read a reply from another origin.
-  const mayRedirect = patches.length === 0 && request.headers.get("Sec-Fetch-Dest") !== "empty";
+  const mayRedirect = patches.length === 0 && MAY_LEAVE_ORIGIN.includes(request.headers.get("Sec-Fetch-Dest") ?? "");
   const link = mayRedirect && (await platform.files.link?.(hash, fileHeaders(file)));
   return link
     ? new Response(null, { status: 302, headers: { Location: link, "Cache-Control": "no-store" } })
