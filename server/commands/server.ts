@@ -10,6 +10,7 @@ import { createHttpServer, type HttpOptions } from "../http/server.ts";
 import { startThread } from "../threads.ts";
 
 const DELIVERY_INTERVAL = 2000;
+const REMOVAL_INTERVAL = 10 * 60 * 1000;
 /** Docker waits ten seconds before it kills. */
 const DRAIN_MILLISECONDS = 8000;
 
@@ -37,6 +38,12 @@ export async function runServer(options: ServerOptions): Promise<string> {
   const deliver = () => host.app.deliver().catch((error) => console.warn("Webhooks are postponed:", error));
   setInterval(deliver, DELIVERY_INTERVAL);
   host.app.subscribe(() => void setImmediate(deliver));
+  const retryRemovals = () =>
+    host.files
+      .retryRemovals()
+      .catch((error) => console.warn("Removing files from S3 is postponed:", error))
+      .finally(() => setTimeout(retryRemovals, REMOVAL_INTERVAL));
+  retryRemovals();
   // A log that nobody reads any more is no reason to stop serving.
   process.stdout.on("error", () => {});
 

@@ -6,8 +6,9 @@ import type { FileStore } from "../../worker/core/platform.ts";
 import { readMeta, writeMeta } from "../../worker/core/store/meta.ts";
 import type { Outgoing } from "../net/outgoing.ts";
 import type { Database } from "../sqlite/database.ts";
-import { type BucketConfig, bucketUrl, openBucket } from "./bucket.ts";
+import { type BucketConfig, bucketUrl, openBucket, placeOf } from "./bucket.ts";
 import type { Disk } from "./disk.ts";
+import { createRemovals } from "./removals.ts";
 
 export interface ServerFiles extends FileStore {
   tryBucket(storage: StorageSetting): Promise<void>;
@@ -15,9 +16,15 @@ export interface ServerFiles extends FileStore {
   origins(): string[];
   /** Until the result is called, no file is removed. */
   holdRemovals(): () => void;
+  /** Removes the objects whose removal failed before. The host calls it every few minutes. */
+  retryRemovals(): Promise<void>;
 }
 
-const placeOf = (config: BucketConfig) => bucketUrl(config).href + config.prefix;
+/** A player or a PDF viewer comes back for more of a file at any time, by when its signed address has expired. */
+function isReadAtOnce(headers: Headers): boolean {
+  const isDownload = !!headers.get("Content-Disposition")?.startsWith("attachment");
+  return isDownload || !!headers.get("Content-Type")?.startsWith("image/");
+}
 
 const configOf = ({ s3Config, filepathTemplate }: StorageSetting): BucketConfig | undefined =>
   s3Config ? { ...s3Config, prefix: /^\/*((?:[\w-][\w.-]*\/)*)/.exec(filepathTemplate)?.[1] ?? "" } : undefined;
@@ -32,6 +39,8 @@ export function createFileStore(
   outgoing: Outgoing,
 ): ServerFiles {
   const holds = new Set<Promise<void>>();
+  const mayRemove = () => Promise.all([...holds, settled()]);
+  const removals = createRemovals({ sql, settled }, mayRemove);
   const remembered = (): BucketConfig[] => JSON.parse(readMeta(sql, "buckets") ?? "[]");
 
   /** The setting has the newest credentials for its bucket. */
@@ -43,7 +52,10 @@ export function createFileStore(
     );
   }
 
+  const openUsedBuckets = (name?: string) => usedBuckets(name).map((config) => openBucket(config, outgoing));
+
   async function findInBuckets(name: string) {
+    await removals.finished(name);
     let failure: unknown;
     for (const config of usedBuckets(name)) {
       try {
@@ -63,6 +75,7 @@ export function createFileStore(
       const storage = readInstanceSetting(sql, "STORAGE");
       const config = storage.storageType === "S3" && !name.includes(".") && configOf(storage);
       if (!config) return disk.files.write(name, chunks);
+      await removals.finished(name);
       const { content, discard } = await disk.stage(chunks);
       await openBucket(config, outgoing).write(name, content, name).finally(discard);
       writeMeta(
@@ -74,12 +87,13 @@ export function createFileStore(
       await disk.files.remove(name);
     },
     async remove(name) {
-      await Promise.all([...holds, settled()]);
+      await mayRemove();
       await disk.files.remove(name);
-      // A bucket that is gone must not keep the others from being tidied.
-      await Promise.allSettled(usedBuckets(name).map((config) => openBucket(config, outgoing).remove(name)));
+      await removals.add(name, openUsedBuckets(name));
     },
+    retryRemovals: () => removals.retry(openUsedBuckets()),
     async link(name, headers) {
+      if (!isReadAtOnce(headers)) return undefined;
       const buckets = usedBuckets(name);
       if (buckets.length === 0 || (await disk.files.read(name))) return undefined;
       const config = buckets.length === 1 ? buckets[0] : (await findInBuckets(name))?.config;

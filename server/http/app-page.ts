@@ -12,7 +12,7 @@ export function appPage({ files }: Host, directory: string): Hono {
   return new Hono()
     .on("GET", ["/", "/index.html"], ({ html }) => {
       const page = read("index.html");
-      const policy = POLICY_TAG.exec(page)?.[1]?.replace("media-src", ["media-src", ...files.origins()].join(" "));
+      const policy = POLICY_TAG.exec(page)?.[1];
       // A download starts in a frame, and may be sent on to a bucket.
       const frames = ["frame-src 'self'", ...files.origins()].join(" ");
       return html(
