@@ -1,4 +1,5 @@
 import { mergeText } from "../../worker/contract/merge.ts";
+import { PASSWORD } from "../api/support/client.ts";
 import { SHAPES, textInShape } from "../api/support/shapes.ts";
 import { createWorld } from "../api/support/sync.ts";
 import { importFolder } from "../api/support/transfer.ts";
@@ -95,7 +96,7 @@ async function startTeam(bytes) {
   const server = await spawnOnDisk(running, bytes);
   const join = bytes ? server.signIn : server.signUp;
   const member = await join("user0");
-  if (!bytes) await member.post("users", { username: "user1", password: "secret" });
+  if (!bytes) await member.post("users", { username: "user1", password: PASSWORD });
   const other = await server.signIn("user1");
   await other.create("A note of the other member's");
   const { origin } = server;

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "@playwright/test";
+import { PASSWORD } from "../api/support/client.ts";
 import { seededRandom } from "../api/support/random.ts";
 import { spawnServer } from "../server/support/command.ts";
 import { makeContent } from "./support/corpus.ts";
@@ -30,7 +31,7 @@ test("the server, with 100,000 notes and 50 users on 32 connections", async () =
 async function measure(server) {
   const users = [];
   for (const username of USERNAMES) {
-    const passwordCredentials = { username, password: "secret" };
+    const passwordCredentials = { username, password: PASSWORD };
     users.push({
       username,
       token: (await server.withToken().post("auth/signin", { passwordCredentials })).accessToken,

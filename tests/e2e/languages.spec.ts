@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { PASSWORD } from "../api/support/client.ts";
 import { api, bodies, composer, expect, openApp, richComposer, seed } from "./support/fixtures.ts";
 import { builtFile } from "./support/host.ts";
 import { test } from "./support/server.ts";
@@ -203,7 +204,7 @@ test("a server honours the choice before sign-in, and lays out a public page blo
   await page.evaluate(() => localStorage.setItem("satchel:language", "es"));
   await page.reload();
   await page.getByLabel("Nombre de usuario").fill("ana");
-  await page.getByLabel("Contraseña").fill("secret");
+  await page.getByLabel("Contraseña").fill(PASSWORD);
   await button(page, "Crear cuenta").click();
   await page.getByRole("textbox", { name: "Nueva nota" }).fill(MIXED);
   await button(page, "Guardar").click();

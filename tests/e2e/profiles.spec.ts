@@ -1,3 +1,4 @@
+import { PASSWORD } from "../api/support/client.ts";
 import { expectAccessible } from "./support/axe.ts";
 import { bodies, composer, draftStored, expect, expectText, test, write } from "./support/fixtures.ts";
 import { fillIn, pickFromMenu, press } from "./support/server.ts";
@@ -9,7 +10,7 @@ test("each profile on a device has its own notes and drafts, behind an optional 
   await expect(page.getByRole("link", { name: "Explore" })).toBeHidden();
   await page.goto(`${host.url}#/settings/account`);
   await press(page, "Set a password");
-  await fillIn(page, { "New password": "secret", "The same again": "secret" });
+  await fillIn(page, { "New password": PASSWORD, "The same again": PASSWORD });
   await press(page, "Save");
   await expect(page.getByText("Password set")).toBeVisible();
   await page.goto(`${host.url}#/settings/members`);
@@ -26,7 +27,7 @@ test("each profile on a device has its own notes and drafts, behind an optional 
 
   await pickFromMenu(page, "Account menu", "Switch profile");
   await page.getByRole("button", { name: /owner/ }).click();
-  await fillIn(page, { Password: "secret" });
+  await fillIn(page, { Password: PASSWORD });
   await press(page, "Sign in");
   await expect(bodies(page)).toHaveText(["the owner's note"]);
   await expectText(composer(page), "the owner's draft");

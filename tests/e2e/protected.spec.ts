@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { PASSWORD } from "../api/support/client.ts";
 import { expectAccessible } from "./support/axe.ts";
 import { WHOLE_BROWSER } from "./support/device.ts";
 import {
@@ -54,7 +55,7 @@ test("no plain text stays on the device or the server", async ({ device, page, s
   await api(page, "POST", "sync:link", {
     serverUrl: server.origin,
     username: "ann",
-    password: "secret",
+    password: PASSWORD,
     deviceName: "Laptop",
   });
   const profile = join(device.profile, "Default");

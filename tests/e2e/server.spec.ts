@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { OAuth2Server } from "oauth2-mock-server";
 import { TOTP } from "otpauth";
+import { PASSWORD } from "../api/support/client.ts";
 import { expectAccessible } from "./support/axe.ts";
 import {
   bodies,
@@ -32,7 +33,7 @@ test("the first visitor sets it up and writes, and the browser keeps nothing", a
   const page = await device.open(server.origin);
   await expect(page.getByRole("heading")).toHaveText("Set up this server");
   await expectAccessible(page);
-  await fillIn(page, { Username: "ann", Password: "secret" });
+  await fillIn(page, { Username: "ann", Password: PASSWORD });
   await press(page, "Create account");
   await (await richComposer(page)).evaluate((field) => {
     const clipboardData = new DataTransfer();

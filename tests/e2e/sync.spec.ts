@@ -1,3 +1,4 @@
+import { PASSWORD } from "../api/support/client.ts";
 import { expectAccessible } from "./support/axe.ts";
 import { api, bodies, card, composer, expect, expectText, openApp, readyOffline, seed } from "./support/fixtures.ts";
 import { fillIn, openSignedIn, press, test } from "./support/server.ts";
@@ -27,7 +28,7 @@ test("two devices link, work offline, merge, and settle an overlap", async ({ de
     await expect(laptop.getByRole("alert")).toContainText(/password/i);
     await expectAccessible(laptop);
     await readyOffline(laptop);
-    await fillIn(laptop, { Password: "secret" });
+    await fillIn(laptop, { Password: PASSWORD });
     await press(laptop, "Link this device");
     await expect(indicator(laptop)).toHaveText("Synced");
     await expect(laptop.locator("main:focus-within")).toBeVisible();
@@ -133,7 +134,7 @@ test("two devices link, work offline, merge, and settle an overlap", async ({ de
     await indicator(laptop).click();
     await press(laptop, "Sync now");
     await expect(laptop.getByLabel("Name of this device")).toHaveValue("Laptop");
-    await fillIn(laptop, { Password: "secret" });
+    await fillIn(laptop, { Password: PASSWORD });
     await press(laptop, "Sign in");
     await expect(indicator(laptop)).toHaveText("Synced");
     await press(laptop, "Unlink");
@@ -152,7 +153,7 @@ test("a database that is restored on a new device gets its files from the server
   await server.signUp("ann");
   const [old, fresh] = await Promise.all([device, phone].map((browser) => openApp(browser, host.url)));
   const link = (page) =>
-    api(page, "POST", "sync:link", { serverUrl: server.origin, username: "ann", password: "secret" });
+    api(page, "POST", "sync:link", { serverUrl: server.origin, username: "ann", password: PASSWORD });
   const [{ name }] = await seed(old, ["with a picture"]);
   await api(old, "POST", "attachments", {
     filename: "a.svg",

@@ -1,3 +1,4 @@
+import { PASSWORD } from "../api/support/client.ts";
 import { expectAccessible } from "./support/axe.ts";
 import { api, card, choose, expect, openApp, readyOffline, seed, test } from "./support/fixtures.ts";
 import { startHost } from "./support/host.ts";
@@ -209,7 +210,7 @@ siteTest(
 
 siteTest("a web page loads under a server's policy", async ({ device, server, site }) => {
   const page = await device.open(server.origin);
-  await fillIn(page, { Username: "ann", Password: "secret" });
+  await fillIn(page, { Username: "ann", Password: PASSWORD });
   await button(page, "Create account").click();
   await button(page, "Tree").click();
   await button(page, "Tree actions").click();

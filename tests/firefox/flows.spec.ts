@@ -1,4 +1,5 @@
 import { readFile, writeFile } from "node:fs/promises";
+import { PASSWORD } from "../api/support/client.ts";
 import { filesOf, notePaths } from "../api/support/transfer.ts";
 import { request } from "../e2e/support/fixtures.ts";
 import { startHost } from "../e2e/support/host.ts";
@@ -126,7 +127,7 @@ test("a device links to a server, and notes and files go both ways", async ({ pa
     const picture = await ann.upload("view.jpg", (await photo(page, "view.jpg", { width: 300, height: 200 })).buffer);
     await ann.create({ content: "From the server", attachments: [picture], createTime: "2020-01-01T00:00:00Z" });
     await goTo(page, "settings/sync");
-    await fillIn(page, { "Server address": server.origin, Username: "ann", Password: "secret" });
+    await fillIn(page, { "Server address": server.origin, Username: "ann", Password: PASSWORD });
     await press(page, "Link this device");
     await expectToSee(page, "Synced");
     await press(page, "Notes");

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { PASSWORD } from "../api/support/client.ts";
 import { allPages } from "../api/support/core.ts";
 import { temporaryFolder } from "../api/support/server.ts";
 import { run, spawnServer } from "./support/command.ts";
@@ -111,7 +112,7 @@ test("it listens on loopback, keeps a second server out, logs no secret, and sto
   const events = (await ann.fetch("sse")).text();
   expect([await server.stop(), await events]).toEqual([0, ": connected\n\n"]);
   expect(server.output()).toMatch(/127.0.0.1 GET \/api\/v1\/search 200 \d+ms/);
-  expect([token, ann.token, "diagnosis", "secret"].filter((secret) => server.output().includes(secret))).toEqual([]);
+  expect([token, ann.token, "diagnosis", PASSWORD].filter((secret) => server.output().includes(secret))).toEqual([]);
   expect(readdirSync(data).sort()).toEqual(["files", "satchel.db", "tmp"]);
 });
 

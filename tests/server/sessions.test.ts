@@ -1,11 +1,12 @@
 import { request } from "node:http";
 import { describe, expect, test } from "vitest";
+import { PASSWORD } from "../api/support/client.ts";
 import { DAY, startCore } from "../api/support/core.ts";
 
 const post = (core, path, body, headers) =>
   core.withToken().fetch(path, { method: "POST", body: JSON.stringify(body), headers });
 const cookieOf = (response) => response.headers.get("Set-Cookie")?.split(";")[0];
-const ANN = { username: "ann", password: "secret" };
+const ANN = { username: "ann", password: PASSWORD };
 
 async function signedIn(server) {
   const core = startCore({ isEmpty: true, server });

@@ -3,6 +3,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { startThread } from "../../server/threads.ts";
 import { parseText } from "../../worker/core/notes/parse-text.ts";
 import { asParser } from "../../worker/parser/thread.ts";
+import { PASSWORD } from "../api/support/client.ts";
 import { startCore } from "../api/support/core.ts";
 import { openDatabase } from "../api/support/database.ts";
 import { temporaryFolder } from "../api/support/server.ts";
@@ -16,7 +17,7 @@ test("a device's notes outlast a server that is killed after answering, and news
   await server.signUp("ana");
   const device = startCore({ database: openDatabase() });
   await importFolder(device, Object.fromEntries(Array.from({ length: 450 }, (_, n) => [`${n}.md`, `word${n} #many`])));
-  const link = () => device.post("sync:link", { serverUrl: server.origin, username: "ana", password: "secret" });
+  const link = () => device.post("sync:link", { serverUrl: server.origin, username: "ana", password: PASSWORD });
   await link();
   expect(await device.post("sync:run")).toMatchObject({ state: "SYNCED", pendingCount: 0 });
 

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { PASSWORD } from "../support/client.ts";
 import { startCore } from "../support/core.ts";
 
 test("a request with no token runs as the profile that is signed in, also after a restart", async () => {
@@ -7,7 +8,7 @@ test("a request with no token runs as the profile that is signed in, also after 
     core.status("POST", "auth/signin", { passwordCredentials: { username, password } });
   await core.create("the owner's");
   await core.post("users", { username: "kid" });
-  await core.patch("users/owner", { password: "secret" });
+  await core.patch("users/owner", { password: PASSWORD });
   await core.post("auth/signout");
   expect([await core.status("GET", "memos"), await core.status("POST", "users", { username: "intruder" })]).toEqual([
     401, 403,
@@ -20,6 +21,6 @@ test("a request with no token runs as the profile that is signed in, also after 
   const restarted = startCore({ database: core.database });
   expect([await restarted.contents("memos"), (await restarted.get("auth/me")).user.username]).toEqual([[], "kid"]);
   expect((await core.app.refusalUnlessAdmin(new Request("http://localhost/api/v1/database"))).status).toBe(403);
-  expect([await signIn("owner"), await signIn("owner", "secret")]).toEqual([400, 200]);
+  expect([await signIn("owner"), await signIn("owner", PASSWORD)]).toEqual([400, 200]);
   expect(await core.contents("memos")).toEqual(["the owner's"]);
 });

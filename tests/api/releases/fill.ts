@@ -1,10 +1,9 @@
 import { TOTP } from "otpauth";
 import { arrow, box, drawingNote, text } from "../drawings/scenes.ts";
+import { PASSWORD } from "../support/client.ts";
 import { SERVER_URL } from "../support/sync.ts";
 import { importFolder } from "../support/transfer.ts";
 import { PASSPHRASE } from "../support/vault.ts";
-
-const PASSWORD = "sésame";
 
 /**
  * Gives a server and a linked device one of every kind of stored data. It ends with edits on both sides that
@@ -100,13 +99,15 @@ async function involveOthers(world, ana, bob, trip) {
   await bob.create({ content: "Hello @ana", visibility: "PROTECTED" });
   await bob.post(`${trip.name}/comments`, { content: "Take me" });
   await bob.post(`${trip.name}/reactions`, { reaction: { reactionType: "👍" } });
-  await bob.patch("users/bob", { password: PASSWORD });
   const signedIn = await world.server.reach("auth/signin", {
     method: "POST",
     body: JSON.stringify({ passwordCredentials: { username: "bob", password: PASSWORD } }),
   });
-  const { secret } = await bob.post("users/bob/totp:begin");
-  await bob.post("users/bob/totp:confirm", { code: new TOTP({ secret }).generate({ timestamp: world.now }) });
+  const { secret } = await bob.post("users/bob/totp:begin", { currentPassword: PASSWORD });
+  await bob.post("users/bob/totp:confirm", {
+    currentPassword: PASSWORD,
+    code: new TOTP({ secret }).generate({ timestamp: world.now }),
+  });
   await bob.post("users/bob/webhooks", { url: "https://hooks.test/" });
   await bob.create("Private to Bob");
   await ana.patch("instance/settings/GENERAL", { generalSetting: { disallowUserRegistration: true } });

@@ -1,3 +1,6 @@
+/** Of every account that a test makes on a server. */
+export const PASSWORD = "open sesame";
+
 /** `reach` is a `fetch` whose paths begin at `/api/v1/`. */
 export function clientOf(reach, token) {
   const fetch = (path, init) =>

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { randomId } from "../../../worker/contract/ids.ts";
 import { createApp } from "../../../worker/core/app.ts";
+import { setPassword } from "../../../worker/core/auth/passwords.ts";
 import { createNote } from "../../../worker/core/notes/write.ts";
 import { findUser, insertUser } from "../../../worker/core/users/users.ts";
 import { spool } from "../../../worker/spool.ts";
@@ -31,12 +32,17 @@ export const sandbox = async (...run) => (await import("../../../worker/sandbox/
 export const ON_SERVER = process.env.TEST_HOST === "server";
 const { serveCore } = ON_SERVER ? await import("./server.ts") : {};
 
-/** For a user, who is made if need be. It skips the password, whose hash is slow by design. */
+/** Of `PASSWORD`, at the lowest cost. */
+const CHEAP_HASH = "$argon2id$v=19$m=8,t=1,p=1$c2FsdHNhbHQ$p23usDgl01gTW5cEfrly8A";
+
+/** For a user, who is made if need be. On a server, a new one has `PASSWORD`. */
 export function tokenFor(app, username, role) {
   const token = `memos_pat_${randomId()}`;
   app.services.store.write((transaction) => {
     const { sql } = transaction;
-    const { id } = findUser(sql, username) ?? insertUser(transaction, username, role);
+    const known = findUser(sql, username);
+    const { id } = known ?? insertUser(transaction, username, role);
+    if (!known && app.services.platform.server) setPassword(sql, id, CHEAP_HASH);
     const hash = createHash("sha256").update(token).digest("hex");
     sql.run(
       "INSERT INTO access_tokens (uid, user_id, hash, description, create_time, use_time) VALUES (?, ?, ?, '', 0, 9e9)",

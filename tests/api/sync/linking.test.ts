@@ -2,7 +2,7 @@ import { TOTP } from "otpauth";
 import { expect, test } from "vitest";
 import { SYNC_HEADER } from "../../../worker/contract/channel.ts";
 import { PROTOCOL } from "../../../worker/core/sync/protocol.ts";
-import { clientOf } from "../support/client.ts";
+import { clientOf, PASSWORD } from "../support/client.ts";
 import { everythingOf, SERVER_URL, syncAll } from "../support/sync.ts";
 import { intercept, lost, pairWith, startWorld, textAt } from "./helpers.ts";
 
@@ -137,7 +137,7 @@ test("what only a server can answer is passed on, and says so when it is away", 
   expect((await server.get(`${name}/shares`)).memoShares).toEqual([share]);
   const { token } = await laptop.post("users/ana/personalAccessTokens", {});
   expect(await textAt(name)(clientOf(world.server.reach, token))).toBe("written a moment ago");
-  await laptop.post("users", { username: "cy", password: "secret" });
+  await laptop.post("users", { username: "cy", password: PASSWORD });
   expect((await laptop.get("users")).users.map(({ username }) => username)).toEqual(["ana", "cy"]);
   await laptop.patch("users/ana", { username: "anna" });
   expect((await laptop.get("auth/me")).user.username).toBe("anna");

@@ -19,7 +19,7 @@ const actsAs = async (core, token) => (await core.withToken(token).send("GET", "
 describe("a password", () => {
   test("is kept as Argon2id, and signs in however its accents and the username's case are typed", async () => {
     const { core } = await withKim();
-    expect(core.sql.get("SELECT hash FROM passwords").hash).toMatch(/^\$argon2id\$/);
+    expect(core.sql.get("SELECT hash FROM passwords ORDER BY user_id DESC").hash).toMatch(/^\$argon2id\$/);
     const { json } = await signIn(core, "Kim ", "sésame".normalize("NFD"));
     expect(json).toMatchObject({
       user: { name: "users/kim", role: "USER", password: "" },
@@ -35,7 +35,7 @@ describe("a password", () => {
     core.sql.run("UPDATE passwords SET hash = ?", [hash]);
     expect((await signIn(core, "kim", "wrong")).status).toBe(400);
     expect((await signIn(core, "kim", "old one")).status).toBe(200);
-    expect(core.sql.get("SELECT hash FROM passwords").hash).toMatch(/^\$argon2id\$/);
+    expect(core.sql.get("SELECT hash FROM passwords ORDER BY user_id DESC").hash).toMatch(/^\$argon2id\$/);
     expect((await signIn(core, "kim", "old one")).status).toBe(200);
   });
 

@@ -2,13 +2,14 @@ import { randomId } from "../../../worker/contract/ids.ts";
 import { createPasswords, setPassword } from "../../../worker/core/auth/passwords.ts";
 import { createNote } from "../../../worker/core/notes/write.ts";
 import { insertUser } from "../../../worker/core/users/users.ts";
+import { PASSWORD } from "../../api/support/client.ts";
 import { seededRandom } from "../../api/support/random.ts";
 
 export const USERNAMES = Array.from({ length: 50 }, (_, index) => `user${index}`);
 
 /** Deals the notes out among the users: 5% public, 15% for members, the rest private. */
 export async function createTeam() {
-  const [random, hash, users] = [seededRandom(5), await createPasswords().hash("secret"), []];
+  const [random, hash, users] = [seededRandom(5), await createPasswords().hash(PASSWORD), []];
   return (transaction, _owner, note) => {
     if (users.length === 0) {
       users.push(...USERNAMES.map((username) => insertUser(transaction, username, "USER")));

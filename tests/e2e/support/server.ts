@@ -1,6 +1,7 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { PASSWORD } from "../../api/support/client.ts";
 import { spawnServer } from "../../server/support/command.ts";
 import { Device } from "./device.ts";
 import { test as base, composer, expect, PHONE } from "./fixtures.ts";
@@ -34,7 +35,7 @@ export async function fillIn(scope, fields) {
   for (const [label, value] of Object.entries(fields)) await scope.getByLabel(label, { exact: true }).fill(value);
 }
 
-export async function signIn(page, username, password = "secret") {
+export async function signIn(page, username, password = PASSWORD) {
   await fillIn(page, { Username: username, Password: password });
   await press(page, "Sign in");
 }

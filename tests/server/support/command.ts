@@ -1,6 +1,6 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { clientOf } from "../../api/support/client.ts";
+import { clientOf, PASSWORD } from "../../api/support/client.ts";
 
 const COMMAND = "dist-server/satchel.js";
 
@@ -24,10 +24,18 @@ export async function spawnServer(args, env) {
     exited.then(() => reject(new Error(output)));
   });
   const withToken = (token) => clientOf((path, init) => fetch(new URL(path, `${origin}/api/v1/`), init), token);
-  async function signIn(username, password = "secret") {
+  async function signIn(username, password = PASSWORD) {
     return withToken(
       (await withToken().post("auth/signin", { passwordCredentials: { username, password } })).accessToken,
     );
+  }
+  /** The first account is the admin, who adds the others. */
+  async function signUp(username) {
+    const { admin } = await withToken().get("instance/profile");
+    const maker = admin ? await signIn(admin.username) : withToken();
+    await maker.post("users", { username, password: PASSWORD });
+    if (admin) await maker.post("auth/signout");
+    return signIn(username);
   }
   return {
     origin,
@@ -35,10 +43,7 @@ export async function spawnServer(args, env) {
     signIn,
     pid: child.pid,
     output: () => output,
-    signUp: (username) =>
-      withToken()
-        .post("users", { username, password: "secret" })
-        .then(() => signIn(username)),
+    signUp,
     stop: async (signal = "SIGTERM") => child.kill(signal) && (await exited)[0],
   };
 }
