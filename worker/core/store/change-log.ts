@@ -9,6 +9,10 @@ import type { Sql } from "./sql.ts";
 /** For a query of `changes` by id: SQLite uses that index only if its condition is repeated. */
 export const IS_INDEXED_BY_ID = "(entity != 'note' OR erased)";
 
+/** SQL that tests an entry's id for being that of an attribute or a placement of a note. Both arguments are SQL too. */
+export const isPartOf = (entryUid: string, noteUid: string) =>
+  `${entryUid} > ${noteUid} || '/' AND ${entryUid} < ${noteUid} || '0' AND ${IS_INDEXED_BY_ID}`;
+
 /** SQL for a column of an entity's entry, or NULL. `entity` and `uid` are SQL too, with their table if they are columns. */
 export const logged = (column: "seq" | "clock", entity: string, uid: string) => `coalesce(
   (SELECT ${column} FROM changes WHERE entity = ${entity} AND uid = ${uid} AND ${IS_INDEXED_BY_ID}),

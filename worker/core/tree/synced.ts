@@ -11,6 +11,7 @@ import type { Key } from "../sync/protocol.ts";
 import { listOf } from "../sync/schemas.ts";
 import { isPosition, lastPosition } from "./positions.ts";
 import { allPlacementsOf, type PlacementRow, SELECT_PLACEMENTS } from "./rows.ts";
+import { parentsWithStandIns, takeBackChildren } from "./top.ts";
 import { addPlacement, hasChildren, makesCycle, movePlacement, removePlacement } from "./write.ts";
 
 /** All the places of one note, under that note's id. */
@@ -141,6 +142,14 @@ export const syncedFiling = kind<Filing>({
   },
 
   blank: () => ({ placements: [] }),
+  afterPull: {
+    isDue: (sql) => parentsWithStandIns(sql).length > 0,
+    run(transaction) {
+      for (const parent of parentsWithStandIns(transaction.sql)) {
+        if (parent.authorId === transaction.origin.actorId) takeBackChildren(transaction, parent);
+      }
+    },
+  },
   hosts(uid, filing, before) {
     const gained = filing.placements.filter(
       ({ place }) => !before?.placements.some((old) => old.place.parent === place.parent),

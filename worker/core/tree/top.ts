@@ -1,5 +1,5 @@
 import type { NoteKey } from "../notes/rows.ts";
-import { IS_INDEXED_BY_ID } from "../store/change-log.ts";
+import { isPartOf } from "../store/change-log.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { allPlacementsOf, type PlacementRow, placementsOf, SELECT_PLACEMENTS } from "./rows.ts";
@@ -40,7 +40,7 @@ export function fileAtTopIfCutOff(transaction: Transaction, note: NoteKey): void
 /** Whether a note was taken out of its last place in the tree before it went to the trash at `clock`, with its other parents there already. */
 export function wasUnfiled(sql: Sql, note: NoteKey, clock: number): boolean {
   return !!sql.get(
-    `SELECT 1 FROM changes WHERE entity = 'placement' AND uid > ?1 || '/' AND uid < ?1 || '0' AND ${IS_INDEXED_BY_ID}
+    `SELECT 1 FROM changes WHERE entity = 'placement' AND ${isPartOf("uid", "?1")}
        AND erased AND clock < ?3
        AND clock > (SELECT max(parent.clock) FROM placements p CROSS JOIN notes parent ON parent.id = p.parent_id WHERE p.note_id = ?2)`,
     [note.uid, note.id, clock],
@@ -57,7 +57,7 @@ export function fileAtTopIfLeftBehind(transaction: Transaction, note: NoteKey, c
        WHERE parent.delete_time IS NULL)
      SELECT NOT EXISTS (SELECT 1 FROM above WHERE id IS NULL) AND EXISTS (
        SELECT 1 FROM above a CROSS JOIN notes n ON n.id = a.id CROSS JOIN changes c
-       WHERE c.entity = 'placement' AND c.uid > n.uid || '/' AND c.uid < n.uid || '0' AND ${IS_INDEXED_BY_ID}
+       WHERE c.entity = 'placement' AND ${isPartOf("c.uid", "n.uid")}
          AND c.erased AND c.clock > ?2) AS isLeftBehind`,
     [note.id, clock],
   );
@@ -129,3 +129,11 @@ export function takeBackChildren(transaction: Transaction, parent: NoteKey): voi
   );
   for (const placement of spare) removePlacement(transaction, placement);
 }
+
+/** Those that are live and still have a stand-in below them, because one device restored the parent and another the child. */
+export const parentsWithStandIns = (sql: Sql) =>
+  sql.all<NoteKey & { authorId: number }>(
+    `SELECT DISTINCT parent.id, parent.uid, parent.author_id AS authorId FROM placements s INDEXED BY placements_standing_in
+       CROSS JOIN placements original CROSS JOIN notes parent ON parent.id = original.parent_id
+     WHERE s.uid GLOB '*-top' AND ${standsInFor("s", "original")} AND parent.delete_time IS NULL`,
+  );

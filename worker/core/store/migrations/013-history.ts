@@ -56,6 +56,9 @@ export const historySchema = /* sql */ `
   -- What deleted_with was when the note was last restored, for undoing that.
   ALTER TABLE notes ADD COLUMN was_deleted_with TEXT;
 
+  -- The placements that hold a note at the top of the tree while its parent is in the trash.
+  CREATE INDEX placements_standing_in ON placements (note_id) WHERE uid GLOB '*-top';
+
   -- Database 12 left a note that was restored without its parent out of the tree. Marked as a branch, it is filed at the top by
   -- the chores. One that lost another placement after its parent's deletion was taken out by hand. A clock has 1,024,000 ticks a second.
   UPDATE placements SET is_branch = 1 WHERE id IN (
