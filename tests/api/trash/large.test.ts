@@ -65,6 +65,13 @@ describe("a large folder", () => {
     ["erasing", undefined, (core) => core.remove("memos/folder?erase=true"), 0, 0],
     ["emptying the trash", trash, (core) => core.remove("trash"), 0, 0],
     ["duplicating", undefined, duplicate, 2 * SIZE, 0],
+    [
+      "applying it as a template",
+      undefined,
+      (core) => core.post("memos?fileUnder=root&template=memos/folder", {}),
+      2 * SIZE,
+      0,
+    ],
     ["expiry", trash, (core) => core.liveThrough(31 * DAY), 0, 0],
   ])("takes short transactions for %s, and the tree is whole between them", async (_, prepare, act, live, trashed) => {
     const core = withFolder();

@@ -20,7 +20,8 @@ import { findNote, type NoteRow, requireAnyNote } from "../notes/rows.ts";
 import { stayingEnabled } from "../scripts/enabled.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
-import { fillFromTemplate } from "../tree/copy.ts";
+import { finishCopying } from "../tree/duplicate.ts";
+import { fillFromTemplate } from "../tree/template.ts";
 import { trashedSubtree } from "../tree/trash.ts";
 import { fieldRoutes } from "./fields/routes.ts";
 import { startFieldChange } from "./fields/start.ts";
@@ -45,11 +46,13 @@ export const attributeRoutes = [
     path: PATH,
     body: AttributeInput,
     reply: Attribute,
-    handle: (call) =>
-      reply(
-        call,
-        call.write((transaction) => store(transaction, ownNote(call), { ...call.body, uid: transaction.newId() })),
-      ),
+    async handle(call) {
+      const uid = call.write((transaction) =>
+        store(transaction, ownNote(call), { ...call.body, uid: transaction.newId() }),
+      );
+      await finishCopying(call);
+      return reply(call, uid);
+    },
   }),
   route({
     method: "POST",
@@ -95,6 +98,7 @@ export const attributeRoutes = [
       });
       // The write gives a job's id where it has renamed a field.
       if (uid !== call.params.attribute) await call.jobs.run(requireJob(call.sql, call.actor, uid).id);
+      await finishCopying(call);
       return reply(call, call.params.attribute);
     },
   }),

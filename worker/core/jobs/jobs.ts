@@ -126,7 +126,7 @@ export function* repeated(step: (transaction: Transaction) => boolean, bytes?: n
 
 export function insertJob(
   { sql, now }: Transaction,
-  actor: Actor,
+  actor: Pick<Actor, "id">,
   kind: Pick<JobKind, "name">,
   params: object,
 ): JobRow {

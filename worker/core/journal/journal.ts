@@ -9,9 +9,9 @@ import { findNote, NOTE_COLUMNS, type NoteRow, noteById } from "../notes/rows.ts
 import { createNote } from "../notes/write.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
-import { applyTemplate } from "../tree/copy.ts";
 import { relatedNote } from "../tree/file-note.ts";
 import { positionBefore } from "../tree/positions.ts";
+import { applyTemplate } from "../tree/template.ts";
 import { restoreAlone, restoreSubtree } from "../tree/trash.ts";
 import { addPlacement } from "../tree/write.ts";
 import { userById } from "../users/users.ts";
@@ -47,7 +47,8 @@ export function ensureJournalNote(writer: Writer, date: string, isAskedFor = tru
   // The username may have been another user's, whose note then has the id.
   const isTaken = sql.get("SELECT 1 FROM notes WHERE uid = ? AND author_id != ?", [uidFor(author.username), author.id]);
   const seed = isTaken ? userById(sql, author.id).uid : author.username;
-  const idFor = (part: string) => digest("journal", seed, date, part);
+  const idSeed = ["journal", seed, date];
+  const idFor = (part: string) => digest(...idSeed, part);
   const uid = uidFor(seed);
   const period = readJournalDate(date);
   const found = findJournalNote(sql, author, date) ?? findNote(sql, author, uid);
@@ -83,7 +84,7 @@ export function ensureJournalNote(writer: Writer, date: string, isAskedFor = tru
   });
   const top = period && findJournalNote(sql, author, TOP);
   const template = period && top && relatedNote(sql, top, `${period.span}Template`);
-  if (template) applyTemplate(transaction, note, template, idFor);
+  if (template) applyTemplate(transaction, note, template, idSeed);
   return note;
 }
 

@@ -7,6 +7,7 @@ import { TimeZoneParam } from "../../contract/wire.ts";
 import { createDigest } from "../archive/digest.ts";
 import { route } from "../http/route.ts";
 import { presentNote, replyWithNote } from "../notes/present.ts";
+import { finishCopying } from "../tree/duplicate.ts";
 import { ensureJournalNote, findJournalNote, TOP } from "./journal.ts";
 
 export const journalRoutes = [
@@ -25,13 +26,15 @@ export const journalRoutes = [
     path: "/api/v1/journal/{date}",
     query: z.object({ timeZone: TimeZoneParam.optional() }),
     reply: Note,
-    async handle({ sql, actor, params, query, write }) {
+    async handle(call) {
+      const { sql, actor, params, query, write } = call;
       const date = requireDate(params.date);
       const localTime = localTimes(query.timeZone);
       const digest = await createDigest();
       const uid = write(
         (transaction) => ensureJournalNote({ transaction, author: actor, digest, localTime }, date).uid,
       );
+      await finishCopying(call);
       return replyWithNote(sql, actor, uid);
     },
   }),

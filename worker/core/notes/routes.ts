@@ -14,6 +14,7 @@ import { namedReaders, notifyAbout } from "../notifications/notify.ts";
 import { prepareInput } from "../parsing/prepare-input.ts";
 import { enableIfOwn, stayingEnabled } from "../scripts/enabled.ts";
 import { listNotes } from "../search/list.ts";
+import { finishCopying } from "../tree/duplicate.ts";
 import { requireParent, startNote } from "../tree/file-note.ts";
 import { damaged, neverShared } from "../vault/errors.ts";
 import { protectNote, unprotectNote } from "../vault/protect.ts";
@@ -56,6 +57,7 @@ export const noteRoutes = [
         notifyAbout(transaction, actor, note);
         return id;
       });
+      if (query.template || query.fileUnder) await finishCopying(call);
       return replyWithNote(sql, actor, id);
     },
   }),

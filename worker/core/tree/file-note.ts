@@ -9,8 +9,8 @@ import { findNote, type NoteRow, readBody, requireNote } from "../notes/rows.ts"
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { requireClear } from "../vault/clear.ts";
-import { applyTemplate, relateToTemplate } from "./copy.ts";
 import { isPosition, positionAfter, positionBefore } from "./positions.ts";
+import { applyTemplate, relateToTemplate } from "./template.ts";
 import { addPlacement, placeProblem } from "./write.ts";
 
 /** `null` for the top of the tree. */

@@ -7,11 +7,10 @@ import { Empty } from "../../contract/wire.ts";
 import { canRead } from "../access/readable.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
-import { finishJob } from "../jobs/finish.ts";
 import { ownNote, readableNote } from "../notes/in-path.ts";
 import { replyWithNote } from "../notes/present.ts";
 import { noteRef } from "../notes/refs.ts";
-import { startDuplicate } from "./duplicate.ts";
+import { finishCopying, startDuplicate } from "./duplicate.ts";
 import { askedPosition, fileNote, parentFor, requireParent } from "./file-note.ts";
 import { lastPosition, positionAfter } from "./positions.ts";
 import { type PlacementRow, placementsOf, presentPlacement, visiblePlacements } from "./rows.ts";
@@ -110,18 +109,17 @@ export const treeRoutes = [
     reply: Note,
     async handle(call) {
       const { sql, body } = call;
-      const written = call.write((transaction) => {
+      const uid = call.write((transaction) => {
         const source = ownNote(call);
         const beside = body.placement ? requirePlacement(call, idOf(body.placement)) : placementsOf(sql, source.id)[0];
-        const { copy, jobUid } = startDuplicate(transaction, call.actor, source, body.title);
+        const copy = startDuplicate(transaction, source, body.title);
         if (beside) {
           const { parentId, position } = beside;
           addPlacement(transaction, copy, { parentId, position: positionAfter(sql, parentId, position) });
         }
-        return jobUid ? [copy.uid, jobUid] : copy.uid;
+        return copy.uid;
       });
-      const [uid = "", jobUid] = [written].flat();
-      if (jobUid) await finishJob(call, jobUid);
+      await finishCopying(call);
       return replyWithNote(sql, call.actor, uid);
     },
   }),
