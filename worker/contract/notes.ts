@@ -21,6 +21,9 @@ export const VISIBILITIES = ["PRIVATE", "PROTECTED", "PUBLIC"] as const;
 export type NoteState = (typeof STATES)[number];
 export type Visibility = (typeof VISIBILITIES)[number];
 
+export const narrower = (one: Visibility, other: Visibility) =>
+  VISIBILITIES.indexOf(one) < VISIBILITIES.indexOf(other) ? one : other;
+
 export const Location = z.object({
   placeholder: z.string().max(MAX_TITLE_LENGTH).default(""),
   latitude: z.number().min(-90).max(90).default(0),

@@ -4,6 +4,7 @@ import { StorageSetting } from "../contract/instance-settings.ts";
 import { Empty } from "../contract/wire.ts";
 import { type App, createApp } from "./app.ts";
 import { authRoutes } from "./auth/routes.ts";
+import { checkMigratedAudiences } from "./comments/audience.ts";
 import { eventRoutes } from "./events/routes.ts";
 import { route } from "./http/route.ts";
 import { completeStorage } from "./instance/setting-routes.ts";
@@ -43,6 +44,7 @@ export function createHostedApp(platform: Platform & { server: Server }, closing
     routes: (services) => [...routes, ...serveSync(services, closing)],
     chores: [],
   });
+  checkMigratedAudiences(platform, app.services.store);
   app.services.store.observe(queueDeliveries);
   return { ...app, deliver: createSender(server, app.services) };
 }

@@ -34,6 +34,8 @@ export class NewNote {
   readonly error = signal("");
   /** Saving was asked for, and waits for an upload. */
   readonly waiting = signal(false);
+  /** Of the note that a comment is on, as its writer sees it. */
+  topicVisibility: Visibility | undefined;
   #claim: Claim | undefined;
 
   constructor(readonly commentOn?: string) {}
@@ -41,6 +43,7 @@ export class NewNote {
   /** Where nobody else can read, there is no choice to see, so a note is private. */
   visibility(): Visibility {
     if (this.extras.value.protected) return "PRIVATE";
+    if (this.topicVisibility) return this.topicVisibility;
     return this.extras.value.visibility ?? ((hasOthers() && preferences.value.memoVisibility) || "PRIVATE");
   }
 

@@ -14,21 +14,20 @@ import { route } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
 import { preferences } from "../settings/preferences.ts";
 import { Avatar } from "./Avatar.tsx";
+import { CommentReaders } from "./CommentReaders.tsx";
 import { LinkPreviews } from "./LinkPreviews.tsx";
-import { audiences } from "./visibility.tsx";
+import { AudienceBadge } from "./visibility.tsx";
 
 /** Around a card's date: who wrote it, where that is not plain, and who can read it. */
 export function Byline({ note, children }: { note: Note; children: ComponentChildren }) {
-  const { icon: Icon, label, detail } = audiences()[note.visibility];
-  const showsAuthor = !isMine(note) || note.parent || route.value.path === "/explore";
+  const showsAuthor = !isMine(note) || !!note.parent || route.value.path === "/explore";
   return (
     <>
       {showsAuthor && <Author name={note.creator} />}
       {children}
+      {note.parent && <CommentReaders comment={note} topicName={note.parent} />}
       {note.visibility !== "PRIVATE" && !note.parent && (
-        <span class="note-badge audience" title={detail}>
-          <Icon /> <span class={showsAuthor ? "visually-hidden" : "clip"}>{label}</span>
-        </span>
+        <AudienceBadge visibility={note.visibility} isBrief={showsAuthor} />
       )}
     </>
   );

@@ -14,7 +14,8 @@ import { NoteCard } from "../notes/NoteCard.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { commentDrafts } from "./comment-drafts.ts";
 
-export function Comments({ note: { name, protected: isProtected = false } }: { note: Note }) {
+export function Comments({ note }: { note: Note }) {
+  const { name, visibility, protected: isProtected = false } = note;
   const query = useInfiniteQuery({
     queryKey: [NOTE_KEY, name, "comments"],
     queryFn: ({ pageParam }) => call<NotePage>("GET", `${name}/comments`, { params: { pageToken: pageParam } }),
@@ -24,6 +25,7 @@ export function Comments({ note: { name, protected: isProtected = false } }: { n
   const comments = query.data?.pages.flatMap(({ memos }) => memos).reverse() ?? [];
   const draft = commentDrafts.get(name) ?? new NewNote(name);
   commentDrafts.set(name, draft);
+  draft.topicVisibility = visibility;
 
   const canWrite = !!me.value && (!isProtected || !!sealer.value);
   const isInStep = !!draft.extras.value.protected === isProtected;

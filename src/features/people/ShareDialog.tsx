@@ -43,6 +43,9 @@ function ShareDialog({ note }: { note: Note }) {
           );
         })}
       </fieldset>
+      {stored.commentCount > 0 && (
+        <p class="hint">{t("Your own comments go along. Other people's keep the readers that they had.")}</p>
+      )}
       {note.state === "ARCHIVED" && <p class="hint">{t("Nobody else can read it while it is in the archive.")}</p>}
       {can("SHARES") && visibility !== "PRIVATE" && (
         <Button icon={Copy} onClick={() => copyText(serverAddress(note.name))}>

@@ -28,9 +28,23 @@ export const audiences = () => ({
 export const offered = (current: Visibility): Visibility[] =>
   instance.value?.publicAccess || current === "PUBLIC" ? ["PRIVATE", "PROTECTED", "PUBLIC"] : ["PRIVATE", "PROTECTED"];
 
-export function VisibilityMenu({ value, onChange }: { value: Visibility; onChange(value: Visibility): void }) {
+export function AudienceBadge({ visibility, isBrief }: { visibility: Visibility; isBrief?: boolean }) {
+  const { icon: Icon, label, detail } = audiences()[visibility];
+  return (
+    <span class="note-badge audience" title={detail}>
+      <Icon /> <span class={isBrief ? "visually-hidden" : "clip"}>{label}</span>
+    </span>
+  );
+}
+
+interface MenuProps {
+  value: Visibility;
+  choices?: Visibility[];
+  onChange(value: Visibility): void;
+}
+
+export function VisibilityMenu({ value, choices = offered(value), onChange }: MenuProps) {
   const { icon, label } = audiences()[value];
-  const items = () =>
-    offered(value).map((visibility) => ({ ...audiences()[visibility], run: () => onChange(visibility) }));
+  const items = () => choices.map((visibility) => ({ ...audiences()[visibility], run: () => onChange(visibility) }));
   return <Menu label={t("Who can read it: {audience}", { audience: label })} icon={icon} items={items} />;
 }

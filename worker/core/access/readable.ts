@@ -10,25 +10,39 @@ export interface Reader {
   isShutOut?: boolean;
   /** What their share link opens. */
   share?: { noteId: number; subtree: number };
+  /** For an import, which puts a comment back on its note even while that is hidden. */
+  includesArchivedMembers?: boolean;
 }
 
 /** Stands for any signed-in user other than a note's author. */
 export const SOMEONE_ELSE: Reader = { id: -1 };
 
+/** What an archived member has shared is hidden for as long as they are archived. */
+const isByActiveMember = (note: string) =>
+  `(SELECT writer.state FROM users writer WHERE writer.id = ${note}.author_id) = 'NORMAL'`;
+
 /** A test on a note: its author lets this reader see it. It is spelt so that the partial indexes can serve it. */
-export function sharedWith({ id, isShutOut }: Reader, note = "n"): Fragment {
+export function sharedWith({ id, isShutOut, includesArchivedMembers }: Reader, note = "n"): Fragment {
   if (isShutOut) return raw("0");
   const audience = id === 0 ? ` AND ${note}.visibility = 'PUBLIC'` : "";
-  return raw(`(${note}.state = 'NORMAL' AND ${note}.visibility != 'PRIVATE'${audience})`);
+  const author = includesArchivedMembers ? "" : ` AND ${isByActiveMember(note)}`;
+  return raw(`(${note}.state = 'NORMAL' AND ${note}.visibility != 'PRIVATE'${audience}${author})`);
 }
 
-/** A test on the note `n`. The trash is read by routes of its own, and a comment is read by whoever can read its note. */
+/** A test on the note `n`. The trash is read by routes of its own, and a comment only by those who can read its note. */
 export function readable(reader: Reader): Fragment {
   const opens = (note: string) => fragment`(${raw(note)}.author_id = ${reader.id} OR ${sharedWith(reader, note)})`;
   return fragment`(n.state != 'DELETED' AND iif(n.comment_on IS NULL,
     ${opens("n")} OR ${openedByLink(reader)},
-    (n.state = 'NORMAL' OR n.author_id = ${reader.id}) AND EXISTS (
-      SELECT 1 FROM notes topic WHERE topic.uid = n.comment_on AND topic.state != 'DELETED' AND ${opens("topic")})))`;
+    EXISTS (
+      SELECT 1 FROM notes topic WHERE topic.uid = n.comment_on AND topic.state != 'DELETED' AND ${opens("topic")}
+        AND (n.author_id = ${reader.id} OR ${inAudience(reader)}))))`;
+}
+
+/** A test on the comment `n`, whose note is `topic`. The note's author is in every audience. */
+function inAudience({ id }: Reader): Fragment {
+  const audience = raw(id === 0 ? "n.audience = 'PUBLIC'" : "n.audience != 'PRIVATE'");
+  return fragment`(n.state = 'NORMAL' AND (${audience} OR topic.author_id = ${id}) AND ${raw(isByActiveMember("n"))})`;
 }
 
 function openedByLink({ share }: Reader): Fragment {
@@ -47,9 +61,9 @@ export const canRead = (sql: Sql, reader: Reader, noteId: number) =>
 
 export const signInFirst = () => new ApiError("unauthenticated", "Sign in first, or send an access token.");
 
-/** Why a note is not given. One that another user has archived or deleted counts as missing. */
+/** Why a note is not given. One that another user has archived or deleted counts as missing, as does an archived member's. */
 export function refusalOf(sql: Sql, reader: Reader, uid: string): ApiError {
-  if (!sql.get("SELECT 1 FROM notes WHERE uid = ? AND state = 'NORMAL'", [uid])) {
+  if (!sql.get(`SELECT 1 FROM notes n WHERE uid = ? AND state = 'NORMAL' AND ${isByActiveMember("n")}`, [uid])) {
     return new ApiError("notFound", `Note "${uid.slice(0, 100)}" was not found.`);
   }
   return reader.id === 0 ? signInFirst() : new ApiError("forbidden", "This note belongs to someone else.");

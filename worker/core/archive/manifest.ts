@@ -96,6 +96,7 @@ export const NoteRecord = z.object({
   deleteTime: TimeInput.optional(),
   deletedWith: Id.optional(),
   commentOn: Id.optional(),
+  audience: z.enum(VISIBILITIES).optional(),
   /** In order, with those in the trash. */
   attachments: z.array(Id).default([]),
   history: z.string().optional(),

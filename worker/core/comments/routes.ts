@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Note, NoteInput, NotePage } from "../../contract/notes.ts";
+import { Note, NoteInput, NotePage, narrower } from "../../contract/notes.ts";
 import { OptionalId, PageQuery } from "../../contract/wire.ts";
 import { pageById } from "../http/paging.ts";
 import { route } from "../http/route.ts";
@@ -11,6 +11,7 @@ import { fittingIds } from "../notes/sizes.ts";
 import { notifyAbout } from "../notifications/notify.ts";
 import { prepareInput } from "../parsing/prepare-input.ts";
 import { protectedWithItsNote } from "../vault/protect.ts";
+import { audienceOfNewComment } from "./audience.ts";
 import { commentsOn } from "./rows.ts";
 
 const PATH = "/api/v1/memos/{id}/comments";
@@ -48,13 +49,17 @@ export const commentRoutes = [
         const note = readableNote(call);
         // An answer to a comment joins the same thread.
         const commentOn = note.commentOn ?? note.uid;
-        const isProtected = !!noteByUid(sql, commentOn)?.isProtected;
+        const topic = noteByUid(sql, commentOn) ?? note;
+        const isProtected = !!topic.isProtected;
+        const audience = audienceOfNewComment(call.platform, actor, topic);
         if (body.protected && !isProtected) throw protectedWithItsNote();
         const comment = addNote(transaction, actor, query.commentId ?? transaction.newId(), {
           ...body,
           protected: isProtected,
           state: "NORMAL",
           commentOn,
+          // The note may have become public while the comment was being written. PRIVATE is only a client's default.
+          audience: body.visibility === "PROTECTED" ? narrower(audience, "PROTECTED") : audience,
         });
         notifyAbout(transaction, actor, comment);
         return comment.uid;

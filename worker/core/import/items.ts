@@ -65,6 +65,8 @@ export interface ImportedNote {
   deletedWith?: string;
   /** The id of a note that came before it, or is here. If it is neither, the comment becomes a note of its own. */
   commentOn?: string;
+  /** Of a comment, if its source knows. */
+  audience?: Visibility;
   /** Of files that came before it. */
   attachments: string[];
   /** Of a protected note, whose texts are then empty. */

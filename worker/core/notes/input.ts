@@ -8,7 +8,7 @@ import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { requireClear } from "../vault/clear.ts";
 import { type NoteRow, noteById } from "./rows.ts";
-import { createNote, lengthProblem } from "./write.ts";
+import { type CommentFields, createNote, lengthProblem } from "./write.ts";
 
 /** What holds for a note or a comment that a request brings. */
 
@@ -16,7 +16,7 @@ export function addNote(
   transaction: Transaction,
   author: Actor,
   uid: string,
-  input: NoteInput & { commentOn?: string },
+  input: NoteInput & CommentFields,
 ): NoteRow {
   const { sql } = transaction;
   checkLength(sql, input.content ?? "");

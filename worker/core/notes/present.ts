@@ -1,5 +1,5 @@
 import { noteName, userName } from "../../contract/ids.ts";
-import type { Note } from "../../contract/notes.ts";
+import { type Note, narrower } from "../../contract/notes.ts";
 import { formatTime } from "../../contract/wire.ts";
 import { findReadable } from "../access/notes.ts";
 import type { Reader } from "../access/readable.ts";
@@ -103,7 +103,7 @@ export function presentNote(
     content: row.content,
     type: row.type,
     language: row.language,
-    visibility: (topic ?? row).visibility,
+    visibility: topic ? narrower(topic.visibility, row.audience) : row.visibility,
     tags: JSON.parse(row.tags),
     pinned: row.pinned === 1,
     attachments: row.hasFiles && !obstacle ? attachmentsOf(sql, id).map(presentAttachment) : [],

@@ -6,6 +6,7 @@ import { whyNotType } from "../../contract/type-change.ts";
 import { OptionalId } from "../../contract/wire.ts";
 import { requireEditable } from "../access/notes.ts";
 import { requireWritable } from "../attributes/write.ts";
+import { chooseAudience } from "../comments/audience.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { route } from "../http/route.ts";
 import { setReferences } from "../links/relations.ts";
@@ -99,6 +100,7 @@ export const noteRoutes = [
         if (content.length > old.content.length) checkLength(sql, content);
         const named = namedReaders(sql, note.id, old);
         if (title !== old.title) rewriteLinks(transaction, note, old.title, title);
+        if (fields.visibility) chooseAudience(transaction, actor, note, fields.visibility);
         stayingEnabled(transaction, note, () => updateNote(transaction, note, fields));
         if (mask.has("relations")) setReferences(transaction, note, body.relations ?? []);
         notifyAbout(transaction, actor, note, named);

@@ -19,6 +19,8 @@ export interface NoteRow {
   editTime: number | null;
   /** The wire id of the note that it is a comment on. */
   commentOn: string | null;
+  /** Of a comment: the widest circle that its author has let read it. */
+  audience: Visibility;
   isProtected: number;
   clock: number;
 }
@@ -38,7 +40,7 @@ export interface NoteBody {
 
 export const NOTE_COLUMNS = `n.id, n.uid, n.author_id AS authorId, n.state, n.visibility, n.pinned,
   n.create_time AS createTime, n.update_time AS updateTime, n.delete_time AS deleteTime, n.edit_time AS editTime,
-  n.comment_on AS commentOn, n.is_protected AS isProtected, n.clock`;
+  n.comment_on AS commentOn, n.audience, n.is_protected AS isProtected, n.clock`;
 
 export const BODY_COLUMNS =
   "n.type, n.language, b.title, b.location, b.content, b.front_matter AS frontMatter, b.source_path AS sourcePath";

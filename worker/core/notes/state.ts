@@ -24,6 +24,8 @@ import { createNote, writeBody } from "./write.ts";
 export const NoteState = z.object({
   author: Id,
   commentOn: Id.nullable(),
+  /** Only a comment has one. */
+  audience: z.enum(VISIBILITIES).optional(),
   type: z.enum(NOTE_TYPES),
   language: Language,
   title: z.string().max(MAX_TITLE_LENGTH).pipe(TextInput),
@@ -69,6 +71,7 @@ export function readNoteState(sql: Sql, uid: string): NoteState | undefined {
   return {
     author,
     commentOn,
+    ...(commentOn ? { audience: row.audience } : {}),
     type,
     language,
     title,
@@ -118,6 +121,7 @@ export function writeNoteState(
         ...[commentOn, record("note", uid, { ...hintsOf(note), verb }), note.id],
       ],
     );
+    if (state.audience) sql.run("UPDATE notes SET audience = ? WHERE id = ?", [state.audience, note.id]);
     if (state.erasedRevision !== before.erasedRevision) {
       storeErasedRevision(sql, note.id, state.erasedRevision);
       requestScrub(sql, note.id);

@@ -54,9 +54,19 @@ const SEEN_WITH = `
 const OWN_PARTS = `${partsOf("notes n WHERE n.uid = ?1")}
   UNION ALL SELECT 'revision', r.uid FROM notes n CROSS JOIN revisions r ON r.note_id = n.id WHERE n.uid = ?1`;
 
+/** All that other people can read because of a member's notes and comments. */
+export function sharedBy(sql: Sql, userUid: string): Key[] {
+  const notes = sql.all<Key>(
+    `SELECT 'note' AS kind, n.uid AS id FROM users u CROSS JOIN notes n ON n.author_id = u.id
+     WHERE u.uid = ? AND n.state = 'NORMAL' AND (n.visibility != 'PRIVATE' OR n.comment_on IS NOT NULL)`,
+    [userUid],
+  );
+  return notes.flatMap((note) => [note, ...sql.all<Key>(SEEN_WITH, [note.id])]);
+}
+
 /** Equal as long as the same people can read it. A private note's author reads others' comments on it until it is trashed. */
 const audienceOf = (note?: NoteState) =>
-  note && !note.trash && [note.commentOn, note.state, note.commentOn ? "" : note.visibility === "PRIVATE"];
+  note && !note.trash && [note.commentOn, note.state, (note.audience ?? note.visibility) === "PRIVATE"];
 
 const mayBeShared = (note?: NoteState) => !!note && (note.visibility !== "PRIVATE" || !!note.commentOn);
 
@@ -85,8 +95,9 @@ export const syncedNote = kind<NoteState>({
 
   needs: (_, { author }) => [{ kind: "user", id: author }],
   follows: (_sql, _id, { commentOn }) => (commentOn ? [{ kind: "note", id: commentOn }] : []),
-  fit: (_sql, _id, note) => ({
+  fit: (_sql, _id, { audience = "PROTECTED", ...note }) => ({
     ...(note.envelope ? emptied(note) : note),
+    ...(note.commentOn ? { audience } : {}),
     type: note.type === "FOLDER" && note.content ? "MARKDOWN" : note.type,
     visibility: note.commentOn || note.envelope ? "PRIVATE" : note.visibility,
   }),
@@ -179,7 +190,7 @@ export const syncedNote = kind<NoteState>({
   detach: {
     // After a restore, the note that it is on may have become a comment again.
     applies: (sql, { commentOn }) => !!commentOn && noteByUid(sql, commentOn)?.commentOn !== null,
-    run: (note) => ({ ...note, commentOn: null }),
+    run: ({ audience, ...note }) => ({ ...note, commentOn: null }),
   },
   keepWords(transaction, uid) {
     const note = noteByUid(transaction.sql, uid);

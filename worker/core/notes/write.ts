@@ -47,6 +47,11 @@ interface Protection {
   envelope?: string;
 }
 
+export interface CommentFields {
+  commentOn?: string;
+  audience?: Visibility;
+}
+
 const CONTENT_FIELDS = [
   "title",
   "content",
@@ -73,7 +78,7 @@ export function createNote(
   transaction: Transaction,
   author: Pick<Actor, "id">,
   uid: string,
-  fields: NoteFields & Pick<Known, "parsed"> & Protection & { commentOn?: string },
+  fields: NoteFields & Pick<Known, "parsed"> & Protection & CommentFields,
   attributes: NewAttribute[] = [],
 ): number {
   const { sql, now, record } = transaction;
@@ -81,8 +86,8 @@ export function createNote(
   const { createTime = now, commentOn, envelope } = fields;
   const isSealed = !!(fields.protected || envelope);
   sql.run(
-    `INSERT INTO notes (uid, author_id, state, visibility, pinned, create_time, update_time, clock, type, language, comment_on, is_protected)
-     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (uid) DO NOTHING`,
+    `INSERT INTO notes (uid, author_id, state, visibility, pinned, create_time, update_time, clock, type, language, comment_on, audience, is_protected)
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (uid) DO NOTHING`,
     [
       uid,
       author.id,
@@ -95,6 +100,7 @@ export function createNote(
       body.type,
       body.language,
       commentOn ?? null,
+      fields.audience ?? "PROTECTED",
       Number(isSealed),
     ],
   );

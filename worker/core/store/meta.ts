@@ -10,18 +10,22 @@ type MetaKey =
   | "backupCursor"
   | "backupChecked"
   | "backupUser"
-  | `${"lastBackup" | "pendingSince"}${"" | ` ${number}`}`
+  | "backupGaps"
+  | `${"lastBackup" | "pendingSince" | "incompleteExport"}${"" | ` ${number}`}`
   | "profile"
   | "lastUserId"
   | "signingKey"
   | "buckets"
   | "isVersioned"
+  | "audiencesUnchecked"
   | "clockJumps"
   | "flush"
   | "wipe"
   | "scrub"
   | "scrubAfterSync"
   | "link"
+  | "folderStamp"
+  | "revocations"
   | "linkCredential";
 
 export const readMeta = (sql: Sql, key: MetaKey) =>

@@ -87,6 +87,7 @@ export const Telling = z.object({
   isRewound: z.boolean(),
   /** Unix milliseconds. */
   time: z.number(),
+  hasPublicAccess: z.boolean().optional(),
 });
 export type Telling = z.infer<typeof Telling>;
 

@@ -6,11 +6,12 @@ import { User, UserList, UserPage } from "../../contract/users.ts";
 import { PageQuery } from "../../contract/wire.ts";
 import { findReadable } from "../access/notes.ts";
 import { signInFirst } from "../access/readable.ts";
+import { isShownTo, requireShownUser } from "../access/users.ts";
 import { badPageToken, pageSizeOf } from "../http/paging.ts";
 import { type Call, route } from "../http/route.ts";
 import { sendFile } from "../http/send-file.ts";
 import { pictureOf, profileOf } from "./profile.ts";
-import { findUser, presentUser, requireUser, USERS, type UserRow } from "./users.ts";
+import { findUser, presentUser, USERS, type UserRow } from "./users.ts";
 
 const SUGGESTED = 8;
 const BY_USERNAME = /^\s*username\s*==\s*(["'])(.*)\1\s*$/;
@@ -49,6 +50,7 @@ export const userRoutes = [
     handle: ({ sql, actor, body }) => ({
       users: [...new Set(body.usernames.map(idOf))]
         .flatMap((name) => findUser(sql, name) ?? [])
+        .filter((user) => isShownTo(actor, user))
         .map((user) => presentUser(user, actor)),
     }),
   }),
@@ -66,7 +68,7 @@ export const userRoutes = [
     path: "/api/v1/users/{username}",
     access: "reader",
     reply: User,
-    handle: ({ sql, actor, params }) => presentUser(requireUser(sql, params.username), actor),
+    handle: ({ sql, actor, params }) => presentUser(requireShownUser(sql, actor, params.username), actor),
   }),
   route({
     method: "GET",
@@ -76,7 +78,7 @@ export const userRoutes = [
     handle({ sql, params, request, actor, platform }) {
       // A device shows its profiles before one is signed in.
       if (actor.isShutOut && platform.server) throw signInFirst();
-      const user = requireUser(sql, params.username);
+      const user = requireShownUser(sql, actor, params.username);
       const picture = pictureOf(profileOf(sql, user).avatarUrl);
       if (!picture) throw new ApiError("notFound", "This user has no picture.");
       const etag = `${user.uid}-${user.update_time}-${picture.size}`;

@@ -2,10 +2,11 @@ import type { z } from "zod";
 import { ApiError } from "../../contract/errors.ts";
 import { ProfileInput, User, Username } from "../../contract/users.ts";
 import { readInstanceSetting } from "../instance/settings.ts";
-import { syncedNote } from "../notes/synced.ts";
+import { sharedBy, syncedNote } from "../notes/synced.ts";
 import { readMeta } from "../store/meta.ts";
 import type { Transaction } from "../store/store.ts";
 import { kind } from "../sync/kind.ts";
+import type { Key } from "../sync/protocol.ts";
 import { Seconds } from "../sync/schemas.ts";
 import { eraseSomeOf } from "./erase.ts";
 import { pictureOf, profileOf, writeProfile } from "./profile.ts";
@@ -77,8 +78,11 @@ export const syncedUser = kind<UserState>({
   describe: (_, { displayName, username }) => ({ label: displayName || username }),
   isReadable: () => true,
   redact: (_sql, _uid, user, reader) => (reader.role === "ADMIN" ? user : { ...user, email: "" }),
-  exposes: (sql, _, before, after) =>
-    before && after && before.role !== after.role ? sql.all("SELECT 'user' AS kind, uid AS id FROM users") : [],
+  exposes(sql, uid, before, after) {
+    if (!before || !after) return [];
+    const profiles = before.role === after.role ? [] : sql.all<Key>("SELECT 'user' AS kind, uid AS id FROM users");
+    return before.state === after.state ? profiles : profiles.concat(sharedBy(sql, uid));
+  },
   isServerMade: true,
   check({ sql }, sender, _, user, before) {
     if (!before) throw new ApiError("forbidden", "A device cannot make an account.");

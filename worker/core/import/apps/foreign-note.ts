@@ -36,7 +36,8 @@ type Passed =
   | "isScaffold"
   | "hasGuessedId"
   | "visibility"
-  | "commentOn";
+  | "commentOn"
+  | "audience";
 
 export interface ForeignNote extends Pick<ImportedNote, "path" | "id" | Passed> {
   title?: string;

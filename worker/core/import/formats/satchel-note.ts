@@ -103,6 +103,7 @@ export function completed(
     deleteTime: record.deleteTime,
     deletedWith: record.deletedWith,
     commentOn: record.commentOn,
+    audience: record.audience,
     attachments: [...new Set([...record.attachments, ...note.attachments])],
   };
 }

@@ -1,5 +1,3 @@
-import { findReadable } from "../../access/notes.ts";
-import { findNote } from "../../notes/rows.ts";
 import { addReaction, reactionId } from "../../reactions/reactions.ts";
 import { readSetting, readTagStyles, settingId, writeSetting } from "../../settings/settings.ts";
 import { PROFILE_FIELDS, pictureOf, profileOf, writeProfile } from "../../users/profile.ts";
@@ -7,9 +5,11 @@ import { userById } from "../../users/users.ts";
 import { writeView } from "../../views/views.ts";
 import type { ImportedAccount } from "../items.ts";
 import type { Ledger } from "./ledger.ts";
+import { findRespondedTo } from "./notes.ts";
 
 /** Fills in what is not set here. What the person has chosen on this device stays. */
-export function writeAccount({ transaction, authorId, remember }: Ledger, account: ImportedAccount): void {
+export function writeAccount(ledger: Ledger, account: ImportedAccount): void {
+  const { transaction, authorId, remember } = ledger;
   const { sql } = transaction;
   const { profile = {}, settings = {}, views = [], reactions = [] } = account;
 
@@ -46,7 +46,7 @@ export function writeAccount({ transaction, authorId, remember }: Ledger, accoun
   }
 
   for (const { note, type, createTime } of reactions) {
-    const noteId = (findNote(sql, user, note) ?? findReadable(sql, user, note))?.id;
+    const noteId = findRespondedTo(ledger, note)?.id;
     const added = noteId && addReaction(transaction, { noteId, userId: authorId, type, createTime });
     if (added) remember("reaction", reactionId(added));
   }

@@ -50,13 +50,22 @@ function fieldsBefore(sql: Sql, here: NoteRow) {
   } satisfies NoteFields & Pick<NoteRow, "editTime">;
 }
 
+/** The note that an imported comment or reaction goes back to. */
+export function findRespondedTo({ transaction: { sql }, authorId }: Ledger, uid: string): NoteRow | undefined {
+  return (
+    findNote(sql, { id: authorId }, uid) ?? findReadable(sql, { id: authorId, includesArchivedMembers: true }, uid)
+  );
+}
+
 function add(ledger: Ledger, note: ImportedNote): void {
   const { transaction, authorId } = ledger;
   const { sql } = transaction;
-  const topic = note.commentOn
-    ? (findReadable(sql, { id: authorId }, note.commentOn) ?? findNote(sql, { id: authorId }, note.commentOn))
-    : undefined;
-  const fields = { ...fieldsOf(ledger, note, []), commentOn: topic?.commentOn ?? topic?.uid };
+  const topic = note.commentOn ? findRespondedTo(ledger, note.commentOn) : undefined;
+  // Nothing says that a comment from an older archive was written for visitors.
+  const audience = note.audience ?? (topic?.authorId === authorId ? topic.visibility : "PROTECTED");
+  const fields = { ...fieldsOf(ledger, note, []), commentOn: topic?.commentOn ?? topic?.uid, audience };
+  // A comment that has lost its note was not written to stand alone.
+  if (note.commentOn) fields.visibility = "PRIVATE";
   const id = createNote(transaction, { id: authorId }, note.id, fields, note.attributes);
   if (note.envelope && note.unmerged) storeUnmergedEdits(sql, id, note.unmerged);
   if (note.state === "DELETED")

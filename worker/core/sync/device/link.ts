@@ -19,6 +19,8 @@ export interface Link {
   /** Unix milliseconds. Left out, a comparison is due. */
   compareTime?: number;
   successTime?: number;
+  /** As the server last told. Unless an admin has set it, only the server's options decide it. */
+  hasPublicAccess?: boolean;
 }
 
 export const readLink = (sql: Sql): Link | undefined => JSON.parse(readMeta(sql, "link") ?? "null") ?? undefined;

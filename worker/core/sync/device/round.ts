@@ -23,15 +23,17 @@ export interface Round extends Replica {
 }
 
 /** Takes note of what every reply tells. It comes before the reply's records are stored, so that losing them is noticed. */
-export function hear({ platform, store, link, clock }: Round, { mark, isRewound, time }: Telling): void {
+export function hear({ platform, store, link, clock }: Round, telling: Telling): void {
+  const { mark, isRewound, time, hasPublicAccess } = telling;
   const { seen, clockOffset } = link();
   const offset = time - platform.now();
   const isClockOff = Math.abs(offset - clockOffset) > CLOCK_TOLERANCE;
   if (isClockOff) clock.offset = offset;
-  if (!isRewound && !isClockOff && seen?.run === mark.run && seen.seq >= mark.seq) return;
+  const isKnown = seen?.run === mark.run && seen.seq >= mark.seq && hasPublicAccess === link().hasPublicAccess;
+  if (!isRewound && !isClockOff && isKnown) return;
   withoutFlush(platform.sql, () =>
     store.write((transaction) => {
-      updateLink(transaction.sql, { seen: mark, ...(isClockOff && { clockOffset: offset }) });
+      updateLink(transaction.sql, { seen: mark, hasPublicAccess, ...(isClockOff && { clockOffset: offset }) });
       if (!isRewound) return;
       // Positions in its log mean something else now, so what differs is found by comparing.
       updateLink(transaction.sql, { cursor: mark.seq, compareTime: undefined });

@@ -1,4 +1,5 @@
 import { randomText } from "../../auth/secrets.ts";
+import { hasPublicAccess } from "../../instance/settings.ts";
 import type { Platform } from "../../platform.ts";
 import { one, type Sql } from "../../store/sql.ts";
 import type { Mark, Telling } from "../protocol.ts";
@@ -16,7 +17,8 @@ export function startRun(sql: Sql, run: string): void {
   sql.run("INSERT OR IGNORE INTO runs (uid, start_seq) VALUES (?, ?)", [run, positionOf(sql)]);
 }
 
-export function tell({ sql, now }: Platform, run: string, seen?: Mark): Telling {
+export function tell(platform: Platform, run: string, seen?: Mark): Telling {
+  const { sql, now } = platform;
   const seq = positionOf(sql);
   const end =
     seen &&
@@ -24,5 +26,10 @@ export function tell({ sql, now }: Platform, run: string, seen?: Mark): Telling 
       "SELECT coalesce((SELECT start_seq FROM runs WHERE id > r.id ORDER BY id LIMIT 1), ?) AS seq FROM runs r WHERE uid = ?",
       [seq, seen.run],
     );
-  return { mark: { run, seq }, isRewound: !!seen && (!end || seen.seq > end.seq), time: now() };
+  return {
+    mark: { run, seq },
+    isRewound: !!seen && (!end || seen.seq > end.seq),
+    time: now(),
+    hasPublicAccess: hasPublicAccess(platform),
+  };
 }

@@ -1,0 +1,140 @@
+import { describe, expect, test } from "vitest";
+import { ON_SERVER, startCore } from "../support/core.ts";
+import { exportZip, importFile } from "../support/transfer.ts";
+
+function team(server) {
+  const core = startCore({ server });
+  const [ann, kim, lee] = ["ann", "kim", "lee"].map((name) => core.user(name));
+  const setPublicAccess = (publicAccess) =>
+    core.patch("instance/settings/GENERAL", { generalSetting: { publicAccess } });
+  const page = async (path) => (await visitor.fetch(path)).text();
+  const visitor = core.withToken();
+  return { core, ann, kim, lee, visitor, page, setPublicAccess };
+}
+
+const OPEN = { instanceUrl: "https://notes.test" };
+
+describe("a comment among members", () => {
+  async function thread(server) {
+    const people = team(server);
+    const { ann, kim } = people;
+    const note = await ann.create({ content: "question", visibility: "PROTECTED" });
+    const file = await kim.upload("payslip.txt");
+    const comment = await kim.post(`${note.name}/comments`, { content: "between us", attachments: [file] });
+    await ann.patch(note.name, { visibility: "PUBLIC" });
+    return { ...people, note, comment, file };
+  }
+
+  test("stays theirs when its note is made public, until its author says otherwise", async () => {
+    const { core, ann, kim, lee, comment } = await thread();
+    const visibility = async () => (await lee.get(comment.name)).visibility;
+    expect(await visibility()).toBe("PROTECTED");
+    await core.patch(comment.name, { visibility: "PUBLIC" });
+    expect(await ann.status("PATCH", comment.name, { visibility: "PUBLIC" })).toBe(403);
+    expect(await visibility()).toBe("PROTECTED");
+    await kim.patch(comment.name, { visibility: "PUBLIC" });
+    expect(await visibility()).toBe("PUBLIC");
+  });
+
+  test.runIf(ON_SERVER)("is in nothing that a visitor gets", async () => {
+    const { kim, visitor, page, note, comment, file } = await thread(OPEN);
+    expect(await visitor.get(note.name)).toMatchObject({ commentCount: 0, relations: [] });
+    expect(await visitor.contents(`${note.name}/comments`)).toEqual([]);
+    for (const path of [comment.name, `${comment.name}/reactions`, `../../file/${file.name}`])
+      expect(await visitor.status("GET", path)).toBe(401);
+    for (const path of [`/${note.name}`, `/${comment.name}`, "/explore", "/explore/rss.xml", "/u/kim"])
+      expect(await page(path)).not.toContain("between us");
+    await kim.patch(comment.name, { visibility: "PUBLIC" });
+    expect(await page(`/${note.name}`)).toContain("between us");
+  });
+
+  test.runIf(ON_SERVER)("keeps its readers through an export and an import, as a public one does", async () => {
+    const { kim, visitor, note, comment } = await thread(OPEN);
+    const open = await kim.post(`${note.name}/comments`, { content: "for all" });
+    const zip = await exportZip(kim);
+    for (const { name } of [comment, open]) await kim.remove(`${name}?erase=true`);
+    await importFile(kim, zip);
+    expect((await kim.contents(`${note.name}/comments`)).sort()).toEqual(["between us", "for all"]);
+    expect(await visitor.contents(`${note.name}/comments`)).toEqual(["for all"]);
+  });
+});
+
+test.runIf(ON_SERVER)("turning public access on shows visitors only the comments of the note's author", async () => {
+  const { ann, kim, visitor, setPublicAccess } = team();
+  const note = await ann.create({ content: "question", visibility: "PUBLIC" });
+  await ann.post(`${note.name}/comments`, { content: "hers" });
+  await kim.post(`${note.name}/comments`, { content: "before" });
+  await setPublicAccess(true);
+  await kim.post(`${note.name}/comments`, { content: "after" });
+  await kim.post(`${note.name}/comments`, { content: "begun before", visibility: "PROTECTED" });
+  expect(await visitor.contents(`${note.name}/comments`)).toEqual(["after", "hers"]);
+});
+
+test("one's own comments go along when one shares the note, and not when an admin does", async () => {
+  const { core, ann, lee } = team();
+  const note = await ann.create("draft");
+  const comment = await ann.post(`${note.name}/comments`, { content: "aside" });
+  await ann.patch(note.name, { visibility: "PROTECTED" });
+  await core.patch(note.name, { visibility: "PUBLIC" });
+  expect((await lee.get(comment.name)).visibility).toBe("PROTECTED");
+});
+
+test("a comment that its author makes private is read by the note's author alone, and stays so", async () => {
+  const { ann, kim, lee } = team();
+  const note = await ann.create({ content: "question", visibility: "PROTECTED" });
+  for (const writer of [ann, kim]) {
+    const comment = await writer.post(`${note.name}/comments`, { content: "psst @lee" });
+    await writer.patch(comment.name, { visibility: "PRIVATE" });
+  }
+  await ann.patch(note.name, { visibility: "PUBLIC" });
+  expect([(await ann.get(note.name)).commentCount, (await lee.get(note.name)).commentCount]).toEqual([2, 0]);
+  expect((await lee.get("users/lee/notifications")).notifications).toEqual([]);
+});
+
+describe("an archived member", () => {
+  async function archived(server) {
+    const people = team(server);
+    const { core, ann, kim } = people;
+    const file = await kim.upload("photo.txt");
+    const note = await kim.create({ content: "farewell @ann #bye", visibility: "PUBLIC", attachments: [file] });
+    await kim.create({ content: "farewell, members", visibility: "PROTECTED" });
+    const other = await ann.create({ content: "question", visibility: "PUBLIC" });
+    await kim.post(`${other.name}/comments`, { content: "farewell again" });
+    const setState = (state) => core.patch("users/kim", { state });
+    await setState("ARCHIVED");
+    return { ...people, note, other, file, setState };
+  }
+
+  test("has their notes, comments and files hidden until they are back", async () => {
+    const { ann, note, other, file, setState } = await archived();
+    const seen = async () => ({
+      listed: (await ann.contents("memos")).length,
+      found: (await ann.search("farewell", "&scope=SHARED")).length,
+      comments: (await ann.get(other.name)).commentCount,
+      inbox: (await ann.get("users/ann/notifications")).notifications.length,
+      tags: (await ann.get("users/kim:getStats")).tagCount,
+      note: await ann.status("GET", note.name),
+      file: (await ann.fetch(`/file/${file.name}`)).ok,
+    });
+    expect(await seen()).toEqual({ listed: 1, found: 0, comments: 0, inbox: 0, tags: {}, note: 404, file: false });
+    await setState("NORMAL");
+    expect(await seen()).toEqual({
+      listed: 3,
+      found: 2,
+      comments: 1,
+      inbox: 2,
+      tags: { bye: 1 },
+      note: 200,
+      file: true,
+    });
+  });
+
+  test.runIf(ON_SERVER)("has no public page, profile or feed until they are back", async () => {
+    const { visitor, page, note, other, setState } = await archived(OPEN);
+    const paths = ["/explore", "/explore/rss.xml", "/u/kim", "/u/kim/rss.xml", `/${note.name}`, `/${other.name}`];
+    for (const path of paths) expect(await page(path)).not.toContain("farewell");
+    for (const path of ["/u/kim/rss.xml", "users/kim"]) expect((await visitor.fetch(path)).status).toBe(404);
+    await setState("NORMAL");
+    for (const path of paths) expect(await page(path)).toContain("farewell");
+  });
+});
