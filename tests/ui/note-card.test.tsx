@@ -30,3 +30,11 @@ test("a picture that does not load says so", async () => {
   fireEvent.load(picture);
   expect(picture.className).not.toContain("missing");
 });
+
+test("a card shows a picture whose bytes are in its text, and the words after it", async () => {
+  const core = renderWithCore(<Cards />);
+  const address = `data:image/png;base64,${"AAAA".repeat(5000)}`;
+  await core.create(`![plan](${address})\n\nThe garden`);
+  expect((await screen.findByAltText("plan")).getAttribute("src")).toBe(address);
+  expect(screen.getByRole("article").textContent).toMatch(/The garden\s*$/);
+});

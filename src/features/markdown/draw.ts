@@ -1,3 +1,4 @@
+import { placeAfter } from "../../../worker/contract/markdown/inline-files.ts";
 import { lexNote } from "../../../worker/contract/markdown/lex.ts";
 import { tasksOf } from "../../../worker/contract/markdown/tasks.ts";
 import { pause } from "../../../worker/contract/pause.ts";
@@ -50,9 +51,10 @@ export function drawNote(root: HTMLElement, content: string, look: Look): () => 
     }
   }
 
-  const isLong = content.length > SLICE_LENGTH;
+  const sliceEnd = placeAfter(content, SLICE_LENGTH);
+  const isLong = content.length > sliceEnd;
   // A long note that is being redrawn stays as it is meanwhile, so that the page keeps its height.
-  if (!isLong || !root.firstChild) draw(toHtmlSlices(content.slice(0, SLICE_LENGTH)).join(""), true);
+  if (!isLong || !root.firstChild) draw(toHtmlSlices(content.slice(0, sliceEnd)).join(""), true);
   if (isLong) track(drawLong().catch(showError));
   return () => {
     stopped = true;

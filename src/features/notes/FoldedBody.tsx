@@ -1,4 +1,5 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { placeAfter } from "../../../worker/contract/markdown/inline-files.ts";
 import { Button } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
 import { onResize } from "../../ui/resize.ts";
@@ -19,7 +20,8 @@ export function FoldedBody({ name, ...body }: MarkdownProps & { name: string }) 
   const [tall, setTall] = useState(false);
   const [matchHidden, setMatchHidden] = useState(false);
   const expanded = expandedNotes.has(name);
-  const long = tall || content.length > PREVIEW_LENGTH;
+  const start = useMemo(() => preview(content), [content]);
+  const long = tall || start.length < content.length;
   const folded = long && !expanded;
 
   useLayoutEffect(() => {
@@ -47,7 +49,7 @@ export function FoldedBody({ name, ...body }: MarkdownProps & { name: string }) 
   return (
     <>
       <div ref={ref} class={folded ? "note-fold" : undefined} style={{ maxHeight: folded ? `${FOLDED_HEIGHT}px` : "" }}>
-        <Markdown {...body} content={expanded ? content : preview(content)} thumbnails />
+        <Markdown {...body} content={expanded ? content : start} thumbnails />
       </div>
       {excerpt && (
         <p class="note-excerpt" dir="auto">
@@ -67,7 +69,8 @@ export function FoldedBody({ name, ...body }: MarkdownProps & { name: string }) 
 
 /** Cut at a line's end if there is one near, so that the last task or link is whole. */
 function preview(content: string): string {
-  if (content.length <= PREVIEW_LENGTH) return content;
-  const lineEnd = content.lastIndexOf("\n", PREVIEW_LENGTH);
-  return content.slice(0, lineEnd > PREVIEW_LENGTH / 2 ? lineEnd : PREVIEW_LENGTH);
+  const end = placeAfter(content, PREVIEW_LENGTH);
+  if (content.length <= end) return content;
+  const lineEnd = content.lastIndexOf("\n", end);
+  return content.slice(0, lineEnd > end - PREVIEW_LENGTH / 2 ? lineEnd : end);
 }

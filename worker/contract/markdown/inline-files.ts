@@ -2,3 +2,16 @@ const INLINE_FILE = /(\bdata:[\w.+/;=-]{0,100};base64,)[A-Za-z\d+/=]+/g;
 
 /** A text without the bytes of its `data:` addresses, which are none of its words. */
 export const withoutInlineFiles = (text: string) => text.replace(INLINE_FILE, "$1");
+
+/** The place in a text that has `length` characters before it, where the bytes of `data:` addresses do not count. */
+export function placeAfter(text: string, length: number): number {
+  let place = length;
+  for (let searched = 0; searched < place; ) {
+    const found = text.slice(searched, place).search(INLINE_FILE);
+    if (found < 0) break;
+    const [[address = "", start = ""] = []] = text.slice(searched + found).matchAll(INLINE_FILE);
+    place += address.length - start.length;
+    searched += found + address.length;
+  }
+  return place;
+}
