@@ -46,7 +46,7 @@ test("a device holds what its account may read, offline too, and loses what it m
   await device.sync();
   await device.finishChores();
   expect(device.sql.all("SELECT content FROM note_bodies")).toEqual([{ content: "my answer" }]);
-  expect([device.files.stored.size, (await everythingOf(device)).inbox]).toEqual([0, []]);
+  expect([[...device.files.stored.keys()], (await everythingOf(device)).inbox]).toEqual([["00.credential"], []]);
 });
 
 test("no request of the protocol tells of what is private", async () => {

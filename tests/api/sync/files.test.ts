@@ -31,7 +31,8 @@ test("text goes first, and a file follows in pieces that outlast a restart", asy
   expect(offsetsOf(downloads)).toEqual([0, 1, 1, 2]);
   phone.isOffline = true;
   for (const client of [server, phone]) expect(await hashAt(client, file)).toBe(hashOf(BYTES));
-  for (const { files } of [world.server, phone]) expect([...files.stored.keys()]).toEqual([hashOf(BYTES)]);
+  expect([...world.server.files.stored.keys()]).toEqual([hashOf(BYTES)]);
+  expect([...phone.files.stored.keys()]).toEqual(["00.credential", hashOf(BYTES)]);
 });
 
 test("bytes that are damaged on the way are stored on neither side", async () => {
@@ -48,7 +49,7 @@ test("bytes that are damaged on the way are stored on neither side", async () =>
   );
   await laptop.sync();
   expect(await phone.run()).toMatchObject({ missingFileCount: 1 });
-  expect(phone.files.stored.size).toBe(0);
+  expect([...phone.files.stored.keys()]).toEqual(["00.credential"]);
   intercept(world, "none");
   await phone.sync();
   for (const client of [server, phone]) expect(await hashAt(client, file)).toBe(hashOf(BYTES));

@@ -8,6 +8,7 @@ import type { Stores } from "../../stores.ts";
 import { WaitReply } from "../protocol.ts";
 import { createTracker } from "../tracker.ts";
 import { isVersioned } from "../versions.ts";
+import { createCredentials, linkRevoked, retireExposedCredential } from "./credential.ts";
 import { exchangeRecords, isComparisonDue } from "./exchange.ts";
 import { download, isAboutTheFile, nextDownload, nextUpload, upload } from "./files.ts";
 import { readCredential, readLink, updateLink } from "./link.ts";
@@ -33,6 +34,7 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
   const [downloads, failedDownloads] = [new Map<string, Promise<void>>(), new Set<string>()];
   let [isOn, closing, retryTime] = [isVersioned(sql), new AbortController(), 0];
   const clock = { offset: readLink(sql)?.clockOffset ?? 0 };
+  const credentials = createCredentials(platform.files);
   let current: Round | undefined;
   let isNewlyLinked = false;
 
@@ -56,11 +58,11 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
 
   /** Nothing while the device is not linked. */
   function open(): Round | undefined {
-    const token = readCredential(sql);
+    const credentialId = readCredential(sql);
     const first = readLink(sql);
-    if (token === undefined || !first || closing.signal.aborted) return undefined;
+    if (credentialId === undefined || !first || closing.signal.aborted) return undefined;
     const link = () => readLink(sql) ?? first;
-    const remote = createRemote(network, first.serverUrl, token, closing.signal);
+    const remote = createRemote(network, first.serverUrl, () => credentials.read(credentialId), closing.signal);
     const counts = { sent: 0, received: 0 };
     return {
       ...replicaOf(first.userId),
@@ -96,8 +98,10 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
     }
   }
 
-  const rounds = coalesce(() =>
-    attempt("records", async (round) => {
+  const rounds = coalesce(async () => {
+    // The round that follows meets the same trouble and reports it, and the next one tries again.
+    await retireExposedCredential({ platform, store }, credentials, open).catch(() => {});
+    await attempt("records", async (round) => {
       current = round;
       if (Math.abs(platform.now() - retryTime) > RETRY_INTERVAL) retryAll();
       await exchangeRecords(round);
@@ -111,8 +115,8 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
           if (round.counts.sent + round.counts.received > 0) logCounts(transaction, round.counts);
         }),
       );
-    }).catch(platform.reportError),
-  );
+    }).catch(platform.reportError);
+  });
 
   function retryAll(): void {
     retryTime = platform.now();
@@ -162,6 +166,7 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
     open,
     replicaOf,
     network,
+    credentials,
     /** Calls back whenever a round has changed the status. */
     subscribe: (listener: (status: SyncStatus) => void) => void listeners.add(listener),
     /** Exchanges records, and resolves with whether that went well. Files follow by themselves. */
@@ -208,9 +213,5 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
 export function explain(error: unknown): ApiError {
   if (!(error instanceof ApiError))
     return new ApiError("internal", `Something went wrong inside Satchel: ${messageOf(error)}`);
-  if (error.kind === "unauthenticated") {
-    const message = "The server no longer knows this device. Sign in again in Settings → Sync: nothing here is lost.";
-    return new ApiError("precondition", message, "LINK_REVOKED");
-  }
-  return error;
+  return error.kind === "unauthenticated" ? linkRevoked() : error;
 }

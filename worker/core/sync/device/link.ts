@@ -19,6 +19,8 @@ export interface Link {
   /** Unix milliseconds. Left out, a comparison is due. */
   compareTime?: number;
   successTime?: number;
+  /** Copies of the database may hold the credential. */
+  isCredentialExposed?: boolean;
   /** As the server last told. Unless an admin has set it, only the server's options decide it. */
   hasPublicAccess?: boolean;
 }
@@ -29,6 +31,7 @@ export function updateLink(sql: Sql, change: Partial<Link>): void {
   writeMeta(sql, "link", JSON.stringify({ ...readLink(sql), ...change }));
 }
 
+/** Gives its id. The credential itself is outside the database. */
 export const readCredential = (sql: Sql) => readMeta(sql, "linkCredential");
 
 /** The link, while the device is linked. */

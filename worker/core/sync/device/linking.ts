@@ -41,7 +41,7 @@ export async function link(call: Call<"">, engine: Engine, input: LinkInput): Pr
   if (mustAsk && input.totpCode && input.username && !isSameName(input.username))
     throw otherAccount(user, input.username);
   const session = input.token || (await signIn(network, serverUrl, input));
-  const remote = createRemote(network, serverUrl, session);
+  const remote = createRemote(network, serverUrl, async () => session);
   try {
     const account = await remote.ask("sync/account", Account).catch((error: ApiError) => {
       throw error.kind === "unauthenticated"
@@ -57,12 +57,13 @@ export async function link(call: Call<"">, engine: Engine, input: LinkInput): Pr
     const { token } = await remote.ask("sync/devices", Enrolled, { device, displayName: deviceName });
     const digest = await createDigest();
     await engine.relink(async () => {
+      const credentialId = await engine.credentials.keep(token);
       if (account.uid !== user.uid) await dropOthers(call, engine);
       store.write((transaction) => {
         if (account.uid !== user.uid) joinAccount(transaction, engine, user, account, digest);
         sql.run("UPDATE users SET remote_role = ? WHERE id = ?", [account.role, user.id]);
-        updateLink(sql, { serverUrl, deviceName });
-        writeMeta(sql, "linkCredential", token);
+        updateLink(sql, { serverUrl, deviceName, isCredentialExposed: undefined });
+        writeMeta(sql, "linkCredential", credentialId);
         transaction.record("user", account.uid);
         log(transaction, "INFO", `Linked to ${serverUrl} as ${account.username}.`);
       });
@@ -142,7 +143,8 @@ async function revoke(engine: Engine): Promise<void> {
 export async function unlink({ sql, store, actor }: Call<"">, engine: Engine): Promise<void> {
   if (!engine.open()) return;
   await revoke(engine);
-  await engine.relink(async () =>
+  await engine.relink(async () => {
+    await engine.credentials.erase();
     store.write((transaction) => {
       deleteMeta(sql, "linkCredential");
       // With no server, the person is the admin again. That is no change to the account.
@@ -152,6 +154,6 @@ export async function unlink({ sql, store, actor }: Call<"">, engine: Engine): P
         sql.run("UPDATE users SET remote_role = NULL WHERE id = ?", [actor.id]);
       });
       log(transaction, "INFO", "Unlinked. The notes stay on this device.");
-    }),
-  );
+    });
+  });
 }

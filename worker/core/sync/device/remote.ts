@@ -27,9 +27,15 @@ export const isTooLargeForProxy = (error: unknown): error is ApiError =>
   error instanceof ApiError && error.reason === "PROXY_SIZE_LIMIT";
 
 /** The server, as a device calls it. `closing` ends every request. */
-export function createRemote(network: Network, serverUrl: string, token?: string, closing?: AbortSignal) {
+export function createRemote(
+  network: Network,
+  serverUrl: string,
+  readToken?: () => Promise<string>,
+  closing?: AbortSignal,
+) {
   /** Gives whatever it answers. A path begins after the server's address. @throws ApiError if it does not. */
   async function reach(path: string, { method = "GET", headers, body, signal }: Sending = {}): Promise<Response> {
+    const token = await readToken?.();
     const silence = new AbortController();
     const bytes = typeof body === "string" ? body.length : (body?.byteLength ?? 0);
     const timer = setTimeout(() => silence.abort(), PATIENCE.milliseconds + bytes / PATIENCE.bytesPerMillisecond);
