@@ -31,7 +31,12 @@ function linkTargets(content: string): string[] {
  * `links` has the note's name for each wiki link's target that the visitor may read.
  * There is no DOM here to sanitise with, so HTML in a note gives its text alone.
  */
-export function renderText(note: TypedText, site: Site, links: Map<string, string | undefined>): string {
+export function renderText(
+  note: TypedText,
+  site: Site,
+  links: Map<string, string | undefined>,
+  showsOutsidePictures = false,
+): string {
   const urls = urlsOf(site);
 
   function urlOf(href: string): string | undefined {
@@ -99,7 +104,10 @@ export function renderText(note: TypedText, site: Site, links: Map<string, strin
       }
       case "image": {
         const url = urlOf(token.href);
-        return url ? html`<img src="${url}" alt="${token.text}" loading="lazy">` : token.text;
+        if (!url) return token.text;
+        if (showsOutsidePictures || url.startsWith(`${site.origin}/file/attachments/`))
+          return html`<img src="${url}" alt="${token.text}" loading="lazy">`;
+        return html`<a href="${url}" rel="nofollow noreferrer">${token.text || url}</a>`;
       }
       case "wikiLink": {
         const name = links.get(token.target);

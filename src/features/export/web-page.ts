@@ -5,6 +5,7 @@ import { idOf } from "../../../worker/contract/ids.ts";
 import { asMarkdown } from "../../../worker/contract/note-types.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { fileUrl } from "../../api/attachments.ts";
+import { isMine } from "../../api/session.ts";
 import { formatInFull } from "../../ui/dates.ts";
 import { t } from "../../ui/i18n.ts";
 import { saveFile } from "../../ui/save-file.ts";
@@ -67,7 +68,7 @@ async function drawn(note: Note): Promise<HTMLElement> {
   const [content, { attachments }] = [asMarkdown(note), note];
   const root = document.body.appendChild(element("div", { className: "prose", hidden: true }));
   if (note.type === "DRAWING") root.append(pictureElement(note.content));
-  else drawNote(root, content, { terms: [], readOnly: true, onLinks: linkUp });
+  else drawNote(root, content, { terms: [], readOnly: true, isOwn: isMine(note), onLinks: linkUp });
   await allDrawn();
   root.remove();
   root.hidden = false;

@@ -13,6 +13,7 @@ import { t } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
 import { Picture } from "../drawing/Picture.tsx";
 import { Markdown } from "../markdown/Markdown.tsx";
+import { IsOwnText } from "../markdown/TextOf.tsx";
 import { VisualBody } from "../note-types/VisualBody.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { Diff } from "./Diff.tsx";
@@ -94,5 +95,10 @@ function AsItWas({ note, revision, isDrawing }: { note?: Note; revision: Revisio
     );
   }
   const markdown = note && note.type !== "DRAWING" ? asMarkdown({ ...note, content }) : content;
-  return <Markdown content={wholeText({ title, content: markdown })} />;
+  // Only its author reads a note's history.
+  return (
+    <IsOwnText.Provider value>
+      <Markdown content={wholeText({ title, content: markdown })} />
+    </IsOwnText.Provider>
+  );
 }

@@ -4,6 +4,7 @@ import { idOf } from "../../../worker/contract/ids.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { queryClient } from "../../api/cache.ts";
 import { getNote, NOTE_KEY } from "../../api/notes.ts";
+import { isMine } from "../../api/session.ts";
 import { isDamaged } from "../../api/vault.ts";
 import { t } from "../../ui/i18n.ts";
 import { inlineImage } from "../attachments/inline.ts";
@@ -58,6 +59,7 @@ export function drawExcerpt(
     terms: [],
     readOnly: true,
     thumbnails: true,
+    isOwn: isMine(note),
     onLinks,
   });
 }

@@ -1,9 +1,10 @@
 import "./prose.css";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useContext, useLayoutEffect, useRef } from "preact/hooks";
 import { firstNotes } from "../../api/first-screen.ts";
 import { openLightbox } from "../attachments/open-lightbox.tsx";
 import { drawNote, tickInPlace } from "./draw.ts";
 import { headingSlug } from "./renderer.ts";
+import { IsOwnText } from "./TextOf.tsx";
 import { useTaskBoxes } from "./use-task-boxes.ts";
 
 export interface TaskChange {
@@ -28,7 +29,8 @@ export const linkUpLazily = () => firstNotes.then(async () => (await import("../
 export function Markdown({ content, terms = [], thumbnails, filesVersion, onTask }: MarkdownProps) {
   const ref = useRef<HTMLDivElement>(null);
   const drawn = useRef<{ content: string; look: string; stop(): void }>(undefined);
-  const look = JSON.stringify([terms, filesVersion, !onTask]);
+  const isOwn = useContext(IsOwnText);
+  const look = JSON.stringify([terms, filesVersion, !onTask, isOwn]);
   const followSave = useTaskBoxes(ref, content);
 
   useLayoutEffect(() => {
@@ -42,7 +44,7 @@ export function Markdown({ content, terms = [], thumbnails, filesVersion, onTask
     drawn.current = {
       content,
       look,
-      stop: drawNote(root, content, { terms, thumbnails, readOnly: !onTask, onLinks: linkUpLazily }),
+      stop: drawNote(root, content, { terms, thumbnails, isOwn, readOnly: !onTask, onLinks: linkUpLazily }),
     };
   }, [content, look]);
 

@@ -17,6 +17,8 @@ interface Look {
   terms: string[];
   thumbnails?: boolean;
   readOnly?: boolean;
+  /** The reader wrote it, so its pictures from the web load without a click. */
+  isOwn?: boolean;
   /** Called when links to notes or people have been drawn. */
   onLinks?(): Promise<unknown>;
 }

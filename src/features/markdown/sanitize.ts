@@ -2,6 +2,7 @@ import DOMPurify from "dompurify";
 import { directionOf } from "../../../worker/contract/direction.ts";
 import { t } from "../../ui/i18n.ts";
 import { ALLOWED_ATTR, ALLOWED_TAGS, isBare } from "./allowed.ts";
+import { holdOutsidePictures } from "./outside-pictures.ts";
 
 const ATTACHED_FILE = /^\/?file\/attachments\//;
 const UNDIRECTED_BLOCKS = ":is(p,h1,h2,h3,h4,h5,h6,ul,ol,li,dl,blockquote,table,th,td,div,details):not([dir],[dir] *)";
@@ -34,7 +35,7 @@ function purified(html: string): DocumentFragment {
 }
 
 /** A note's HTML as DOM that is safe to show. */
-export function sanitize(html: string, { thumbnails = false } = {}): DocumentFragment {
+export function sanitize(html: string, { thumbnails = false, isOwn = false } = {}): DocumentFragment {
   const fragment = purified(html);
   for (const link of fragment.querySelectorAll("a[href]:not([href^='#'])")) {
     link.setAttribute("href", address(link.getAttribute("href")));
@@ -49,6 +50,7 @@ export function sanitize(html: string, { thumbnails = false } = {}): DocumentFra
     Object.assign(image, { tabIndex: 0, role: "button", alt: image.alt || t("Image") });
     image.dataset.full = source;
   }
+  if (!isOwn) holdOutsidePictures(fragment);
   // These scroll sideways, which a keyboard can do only if they take the focus.
   for (const wide of fragment.querySelectorAll<HTMLElement>("pre, table, [data-display]")) wide.tabIndex = 0;
   for (const link of fragment.querySelectorAll("sup > [data-anchor]"))

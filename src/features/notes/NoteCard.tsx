@@ -17,6 +17,7 @@ import { Menu } from "../../ui/Menu.tsx";
 import { AttachmentStrip } from "../attachments/AttachmentStrip.tsx";
 import { HighlightedText } from "../markdown/HighlightedText.tsx";
 import { Markdown, type TaskChange } from "../markdown/Markdown.tsx";
+import { TextOf } from "../markdown/TextOf.tsx";
 import { selectedNotes, selecting, toggleSelected } from "../selection/selection.ts";
 import { editingNotes } from "./card-state.ts";
 import { FoldedBody } from "./FoldedBody.tsx";
@@ -128,7 +129,7 @@ export function NoteCard({ note, terms, whole, heading, view, children }: NoteCa
       ) : editing ? (
         <NoteEditor note={note} hideTitle={!!heading} onDone={stopEditing} />
       ) : (
-        <>
+        <TextOf note={note}>
           {title && !heading && !isTitleInText && (
             <h2 class="note-title" dir="auto">
               {hasIcon && <NoteIcon note={note} />}
@@ -147,7 +148,7 @@ export function NoteCard({ note, terms, whole, heading, view, children }: NoteCa
           {(note.frontMatter || note.attributes.length > 0) && <Properties note={note} terms={terms} whole={whole} />}
           {note.location && <Place {...note.location} terms={terms} />}
           {(hasOthers() || note.commentCount + note.reactions.length > 0) && <Responses note={note} whole={whole} />}
-        </>
+        </TextOf>
       )}
     </article>
   );

@@ -7,12 +7,14 @@ import { isMarkdown } from "../../../worker/contract/note-types.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import type { LinkPreview } from "../../../worker/contract/previews.ts";
 import { call } from "../../api/client.ts";
+import { isMine } from "../../api/session.ts";
 
 const SHOWN = 3;
 const READ_CHARACTERS = 4000;
 
 /** Of the addresses that are written out. A link with a text says what it is already. */
-export function LinkPreviews({ note: { content, type } }: { note: Note }) {
+export function LinkPreviews({ note }: { note: Note }) {
+  const { content, type } = note;
   const urls = useMemo(() => {
     const found = new Set<string>();
     if (!isMarkdown(type) || !content.includes("http")) return [];
@@ -22,10 +24,11 @@ export function LinkPreviews({ note: { content, type } }: { note: Note }) {
     );
     return [...found].slice(0, SHOWN);
   }, [content, type]);
-  return urls.map((url) => <Preview key={url} url={url} />);
+  return urls.map((url) => <Preview key={url} url={url} hasPicture={isMine(note)} />);
 }
 
-function Preview({ url }: { url: string }) {
+/** The browser fetches the picture from the site itself, which another person's note must not make it do. */
+function Preview({ url, hasPicture }: { url: string; hasPicture: boolean }) {
   const { data } = useQuery({
     queryKey: ["preview", url],
     queryFn: () =>
@@ -45,7 +48,7 @@ function Preview({ url }: { url: string }) {
           {data.description || new URL(url).host}
         </span>
       </span>
-      {data.image && (
+      {hasPicture && data.image && (
         <img src={data.image} alt="" loading="lazy" onError={({ currentTarget }) => currentTarget.remove()} />
       )}
     </a>

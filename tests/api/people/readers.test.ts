@@ -138,3 +138,19 @@ describe("an archived member", () => {
     for (const path of paths) expect(await page(path)).toContain("farewell");
   });
 });
+
+test.runIf(ON_SERVER)(
+  "public lists and threads link to pictures from the web, and a note's own page shows its own",
+  async () => {
+    const { ann, kim, page } = team(OPEN);
+    const file = await ann.upload("own.png");
+    const content = `![map](https://ann.test/a.png) ![](/file/${file.name}/own.png)`;
+    const note = await ann.create({ content, visibility: "PUBLIC" });
+    await kim.post(`${note.name}/comments`, { content: "![](https://kim.test/b.png)" });
+    const hosts = async (path) =>
+      [...(await page(path)).matchAll(/<img src="https:\/\/(.*?)\//g)].map(([, host]) => host);
+    expect([await hosts("/explore"), await hosts("/u/ann")]).toEqual([["notes.test"], ["notes.test"]]);
+    expect(await hosts(`/${note.name}`)).toEqual(["ann.test", "notes.test"]);
+    expect(await page("/explore")).toContain('<a href="https://ann.test/a.png" rel="nofollow noreferrer">map</a>');
+  },
+);

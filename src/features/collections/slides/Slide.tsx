@@ -8,6 +8,7 @@ import { t } from "../../../ui/i18n.ts";
 import { lazy } from "../../../ui/lazy.tsx";
 import { Gallery } from "../../attachments/Gallery.tsx";
 import { Markdown } from "../../markdown/Markdown.tsx";
+import { TextOf } from "../../markdown/TextOf.tsx";
 import { noteTypes } from "../../note-types/registry.ts";
 import { LoadError } from "../../shell/LoadError.tsx";
 import { LockedBody } from "../../vault/Locked.tsx";
@@ -51,7 +52,7 @@ function Body({ member, isThumbnail }: { member: Note; isThumbnail?: boolean }) 
   const isVisual = !!noteTypes()[note.type].View;
   const text = isThumbnail ? content.slice(0, THUMBNAIL_LENGTH) : content;
   return (
-    <>
+    <TextOf note={note}>
       {picture && (
         <img
           class="slide-picture"
@@ -66,6 +67,6 @@ function Body({ member, isThumbnail }: { member: Note; isThumbnail?: boolean }) 
       )}
       {file && !picture && <Gallery attachments={attachments} content={content} />}
       {!note.title && !content.trim() && !file && !isVisual && <p class="hint">{t("This note is empty.")}</p>}
-    </>
+    </TextOf>
   );
 }

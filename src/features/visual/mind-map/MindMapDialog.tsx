@@ -3,6 +3,7 @@ import { useNote } from "../../../api/notes.ts";
 import { Dialog } from "../../../ui/Dialog.tsx";
 import { openDialog } from "../../../ui/dialogs.ts";
 import { t } from "../../../ui/i18n.ts";
+import { TextOf } from "../../markdown/TextOf.tsx";
 import { NoteScope } from "../parts.tsx";
 import { MindMap, useOutline } from "./MindMap.tsx";
 import { howToBranch } from "./MindMapView.tsx";
@@ -17,7 +18,9 @@ function MindMapDialog({ opened }: { opened: Note }) {
     <Dialog title={t("Mind map")} wide>
       <NoteScope note={note} class="visual">
         {outline.root.children.length > 0 ? (
-          <MindMap note={note} outline={outline} />
+          <TextOf note={note}>
+            <MindMap note={note} outline={outline} />
+          </TextOf>
         ) : (
           <p>
             {t("This note has no headings or lists.")} {howToBranch()}
