@@ -1,12 +1,10 @@
 import { mkdirSync } from "node:fs";
 import type { BlockList } from "node:net";
 import { setImmediate as nextTask } from "node:timers/promises";
-import type { Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import type { ApiError } from "../worker/contract/errors.ts";
 import { rescue } from "../worker/core/auth/rescue.ts";
 import { createHostedApp, type HostedApp } from "../worker/core/hosted.ts";
 import type { Platform } from "../worker/core/platform.ts";
-import { createStillness } from "../worker/core/store/checkpoint.ts";
 import { openForeign } from "../worker/sqlite/foreign.ts";
 import { type Claim, claim } from "./data/claim.ts";
 import type { Controls } from "./data/control.ts";
@@ -14,7 +12,7 @@ import { openDisk } from "./files/disk.ts";
 import { createFileStore, type ServerFiles } from "./files/file-store.ts";
 import { createThumbnailer } from "./files/thumbnail.ts";
 import { createOutgoing, type Resolver } from "./net/outgoing.ts";
-import { eraseSnapshots, loadSqlite, openDatabase, snapshotIfOld } from "./sqlite/database.ts";
+import { eraseSnapshots, openDatabase, snapshotIfOld } from "./sqlite/database.ts";
 
 export interface HostOptions {
   data: string;
@@ -30,6 +28,8 @@ export interface Host {
   app: HostedApp;
   files: ServerFiles;
   controls: Controls;
+  /** Rejects, with the cause, if the database cannot be read or a sync has failed. */
+  checkHealth(): Promise<void>;
   /** Ends the event streams, which would keep their connections open for ever. */
   beginClosing(): void;
   close(): void;
@@ -41,20 +41,23 @@ export async function openHost(options: HostOptions): Promise<Host> {
   const claimed = await claim(options.data);
   if ("pid" in claimed)
     throw new Error(`${options.data} is in use by another Satchel: process ${claimed.pid} on ${claimed.host}.`);
-  return openClaimed(await loadSqlite(), options, claimed);
+  return openClaimed(options, claimed);
 }
 
-export function openClaimed(sqlite3: Sqlite3Static, options: HostOptions, claimed: Claim): Host {
+export function openClaimed(options: HostOptions, claimed: Claim): Host {
   const { data, instanceUrl, allowed, resolver, platform } = options;
   const undo = [claimed.release];
   const close = () => {
     for (const step of undo.splice(0).reverse()) step();
   };
   try {
-    const { sql, settled, close: closeDatabase } = openDatabase(sqlite3, data);
-    undo.push(closeDatabase);
+    const database = openDatabase(data);
+    const { sql, settled, writable } = database;
+    undo.push(database.close);
     snapshotIfOld(sql, data);
-    const [disk, outgoing, closing] = [openDisk(data), createOutgoing(allowed, resolver), new AbortController()];
+    const disk = openDisk(data);
+    const outgoing = createOutgoing(allowed, resolver);
+    const closing = new AbortController();
     const files = createFileStore({ sql, settled }, disk, outgoing);
     const core = createHostedApp(
       {
@@ -66,7 +69,7 @@ export function openClaimed(sqlite3: Sqlite3Static, options: HostOptions, claime
         thumbnail: createThumbnailer(console.warn),
         openForeign,
         now: Date.now,
-        giveWay: () => nextTask(),
+        giveWay: () => nextTask().then(writable),
         backupFolder: async () => undefined,
         eraseSnapshots: () => eraseSnapshots(data),
         reportError: console.error,
@@ -75,29 +78,29 @@ export function openClaimed(sqlite3: Sqlite3Static, options: HostOptions, claime
       },
       closing.signal,
     );
+    database.deferSyncs();
     const app: HostedApp = {
       ...core,
-      async fetch(...request) {
-        const response = await core.fetch(...request);
+      async fetch(request, address) {
+        if (request.method !== "GET") await writable();
+        const response = await core.fetch(request, address);
         return settled().then(
           () => response,
           (error: ApiError) => error.toResponse(),
         );
       },
     };
-    const stillness = createStillness(sql);
     const controls: Controls = {
-      hold() {
-        const releases = [stillness.hold(), files.holdRemovals()];
-        return () => {
-          if (undo.length > 0) for (const release of releases) release();
-        };
-      },
+      hold: files.holdRemovals,
       resetPassword: ({ username, password }) => rescue(app.services, username, password).finally(settled),
     };
+    async function checkHealth(): Promise<void> {
+      await settled();
+      sql.get("SELECT 1 FROM meta LIMIT 1");
+    }
     claimed.serve(controls);
     undo.push(() => closing.abort());
-    return { app, files, controls, beginClosing: () => closing.abort(), close };
+    return { app, files, controls, checkHealth, beginClosing: () => closing.abort(), close };
   } catch (error) {
     close();
     throw error;

@@ -1,10 +1,11 @@
 import { constants } from "node:fs";
-import { copyFile, mkdir, open, readdir, rename, stat } from "node:fs/promises";
+import { copyFile, mkdir, open, readdir, rename } from "node:fs/promises";
 import { join, relative } from "node:path";
 import { claim, command, requireData } from "../data/claim.ts";
 import { FILES_FOLDER } from "../files/disk.ts";
 import { syncDirectory } from "../files/durable.ts";
-import { DATABASE_FILE, loadSqlite, openDatabase } from "../sqlite/database.ts";
+import { DATABASE_FILE } from "../sqlite/database.ts";
+import { snapshotDatabase } from "../sqlite/snapshot.ts";
 
 /** Copies a data directory as it is at one moment. The copy is a data directory itself. */
 export async function backUp(data: string, destination: string): Promise<string> {
@@ -17,16 +18,11 @@ export async function backUp(data: string, destination: string): Promise<string>
   const { release, isHeld } = await holdStill(data);
   try {
     // It gets its name last, so that a backup that was cut off is not taken for a whole one.
-    const source = join(data, DATABASE_FILE);
     const unfinished = join(destination, `${DATABASE_FILE}.part`);
-    const before = await stat(source, { bigint: true });
-    await copy(source, unfinished);
-    const isUnchanged = (await stat(source, { bigint: true })).mtimeNs === before.mtimeNs;
+    (await snapshotDatabase(data, unfinished)).close();
     const count = await copyFiles(join(data, FILES_FOLDER), join(destination, FILES_FOLDER));
-    if (!isUnchanged || !isHeld())
-      throw new Error(
-        "the server was stopped or compacted during the backup. Remove the unfinished copy, and try again.",
-      );
+    if (!isHeld())
+      throw new Error("the server was stopped during the backup. Remove the unfinished copy, and try again.");
     await rename(unfinished, join(destination, DATABASE_FILE));
     syncDirectory(destination);
     return `Copied the database and ${count} ${count === 1 ? "file" : "files"} to ${destination}`;
@@ -38,8 +34,6 @@ export async function backUp(data: string, destination: string): Promise<string>
 async function holdStill(data: string): Promise<{ release(): void; isHeld(): boolean }> {
   const claimed = await claim(data);
   if (!("pid" in claimed)) {
-    // Takes in the log, if the server did not stop cleanly. A lock that a failure leaves behind is seen to be stale.
-    openDatabase(await loadSqlite(), data).close();
     return { release: claimed.release, isHeld: () => true };
   }
   const connection = new AbortController();

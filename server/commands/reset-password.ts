@@ -3,7 +3,6 @@ import { text } from "node:stream/consumers";
 import { randomText } from "../../worker/core/auth/secrets.ts";
 import { claim, command, requireData } from "../data/claim.ts";
 import { openClaimed } from "../host.ts";
-import { loadSqlite } from "../sqlite/database.ts";
 
 /** A password is never an argument, where other users and the shell's history would see it. */
 export async function resetPassword(data: string, username: string | undefined, fromStdin: boolean): Promise<string> {
@@ -15,7 +14,7 @@ export async function resetPassword(data: string, username: string | undefined, 
   if ("pid" in claimed) {
     name = await (await command(claimed, "reset-password", { body: JSON.stringify({ username, password }) })).text();
   } else {
-    const host = openClaimed(await loadSqlite(), { data, instanceUrl: "", allowed: new BlockList() }, claimed);
+    const host = openClaimed({ data, instanceUrl: "", allowed: new BlockList() }, claimed);
     name = await host.controls.resetPassword({ username, password }).finally(host.close);
   }
   const done = `${name} is signed out everywhere, and two-step sign-in is off.`;

@@ -7,7 +7,7 @@ import { messageOf } from "../../worker/contract/errors.ts";
 
 /** What `satchel backup` and `satchel reset-password` need of whoever has the database open. */
 export interface Controls {
-  /** Keeps the database's file and the attachments as they are, until the result is called. Saving goes on. */
+  /** Removes no attachment's file until the result is called. Saving goes on. */
   hold(): () => void;
   resetPassword(request: { username?: string; password: string }): Promise<string>;
 }

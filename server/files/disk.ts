@@ -8,6 +8,7 @@ import { hasCode, syncDirectory, writeChunks } from "./durable.ts";
 import { fileBlob } from "./range-blob.ts";
 
 export const FILES_FOLDER = "files";
+export const TEMPORARY_FOLDER = "tmp";
 /** Kept free, so that notes can still be deleted when all else is refused. */
 const RESERVE_BYTES = 64 * 1024 * 1024;
 
@@ -17,13 +18,15 @@ export interface Disk extends Pick<Platform, "spool" | "ensureRoom" | "hasRoomFo
   stage(chunks: AsyncIterable<Uint8Array>): Promise<Spooled>;
 }
 
+export const filePath = (directory: string, name: string) => join(directory, FILES_FOLDER, name.slice(0, 2), name);
+
 /** The data directory's files, in folders named by their first two characters. */
 export function openDisk(directory: string): Disk {
   const root = join(directory, FILES_FOLDER);
-  const temporary = join(directory, "tmp");
+  const temporary = join(directory, TEMPORARY_FOLDER);
   rmSync(temporary, { recursive: true, force: true });
   for (const folder of [root, temporary]) mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const pathOf = (name: string) => join(root, name.slice(0, 2), name);
+  const pathOf = (name: string) => filePath(directory, name);
 
   function hasRoomFor(bytes: number): boolean {
     const { bavail, bsize } = statfsSync(directory);

@@ -4,8 +4,13 @@ import { storageFull } from "../../worker/contract/errors.ts";
 
 /** A new file survives a power cut only once its directory is flushed too. Windows has no need, and no way. */
 export function syncDirectory(path: string): void {
-  if (process.platform === "win32") return;
-  const fd = openSync(path, "r");
+  if (process.platform !== "win32") sync(path, "r");
+}
+
+export const syncFile = (path: string) => sync(path, "r+");
+
+function sync(path: string, flags: string): void {
+  const fd = openSync(path, flags);
   try {
     fsyncSync(fd);
   } finally {

@@ -1,7 +1,7 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
-import { ApiError } from "../../worker/contract/errors.ts";
+import { ApiError, messageOf } from "../../worker/contract/errors.ts";
 import { shareThread, type Thread } from "../../worker/core/parsing/thread.ts";
 import type { Host } from "../host.ts";
 import { feeds } from "../public/feeds.ts";
@@ -29,10 +29,12 @@ export function createHttpServer(host: Host, options: HttpOptions): Server {
   const { app } = host;
   const renderThread = shareThread(PAGE_WORK, options.openRenderer);
   const pages = new Hono()
-    .get("/healthz", ({ text }) => {
-      app.services.platform.sql.get("SELECT 1 FROM meta LIMIT 1");
-      return text("Service ready.");
-    })
+    .get("/healthz", ({ text }) =>
+      host.checkHealth().then(
+        () => text("Service ready."),
+        (error) => text(messageOf(error), 503),
+      ),
+    )
     .get("/api/v1/openapi.json", ({ json }) => json(openApi(app.routes)))
     .route("/", appPage(host, options.appDirectory))
     .route("/", feeds(app))

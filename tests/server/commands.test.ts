@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { PASSWORD } from "../api/support/client.ts";
@@ -35,8 +35,6 @@ test("after SIGKILL under writes, every acknowledged note is there", async () =>
   const { token } = await server.signUp("ann");
   const saved = [];
   for (let round = 0; round < 3; round++) {
-    // Another program that opens the database deletes its log, as the sqlite3 shell does.
-    if (round === 2) rmSync(join(data, "satchel.db-wal"));
     saved.push(...(await saveUntil(server.withToken(token), () => server.stop("SIGKILL"))));
     server = await serve(data);
   }

@@ -1,7 +1,7 @@
-import fs, { readFileSync } from "node:fs";
+import fs, { readFileSync, rmSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
-import { afterAll, afterEach, expect, test, vi } from "vitest";
+import { afterAll, afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { createLogTrimmer, createStillness } from "../../worker/core/store/checkpoint.ts";
 import { formatOf, MIGRATIONS } from "../../worker/core/store/migrate.ts";
 import { startCore } from "../api/support/core.ts";
@@ -38,18 +38,26 @@ test("a save is answered only after the log that holds it was synced", async () 
   expect(await Promise.all(answers)).toEqual(texts.map(() => [200, true]));
 });
 
-test("commits of one turn share a sync, and a checkpoint waits for it", async () => {
+test("commits of one turn share a sync, and a read needs none", async () => {
   const { core } = await openServer();
-  const file = () => readFileSync(join(core.data, "satchel.db"), "latin1");
-  const wasCopied = [];
-  fdatasyncSync.mockImplementation(() => void wasCopied.push(file().includes("marker")));
+  const read = () => core.app.fetch(new Request("http://localhost/api/v1/instance/profile"));
+  fdatasyncSync.mockClear();
   for (const key of ["a", "b", "c"]) core.sql.run("INSERT INTO meta VALUES (?, 'marker')", [key]);
-  core.sql.run("PRAGMA wal_checkpoint(PASSIVE)");
-  expect(wasCopied).toEqual([false, true]);
+  await Promise.all([read(), read()]);
+  await read();
+  expect(fdatasyncSync).toHaveBeenCalledTimes(1);
 });
 
-test("after a failed sync, no save is acknowledged", async () => {
-  const { save } = await openServer();
+function watchLog() {
+  const error = vi.spyOn(console, "error").mockImplementation(() => {});
+  onTestFinished(() => error.mockRestore());
+  return () => error.mock.calls.flat();
+}
+
+test("after a failed sync, no save is acknowledged, the health check is red, and the log says why", async () => {
+  const { core, save } = await openServer();
+  const logged = watchLog();
+  expect((await core.fetch("/healthz")).status).toBe(200);
   fdatasyncSync.mockImplementationOnce(() => {
     throw new Error("EIO");
   });
@@ -57,6 +65,19 @@ test("after a failed sync, no save is acknowledged", async () => {
     const response = await save(text);
     expect([response.status, (await response.json()).message]).toEqual([503, expect.stringMatching(/restarted: EIO/)]);
   }
+  const health = await core.fetch("/healthz");
+  expect([health.status, await health.text()]).toEqual([503, expect.stringContaining("restarted")]);
+  expect(logged()).toEqual([expect.stringMatching(/restarted: EIO/)]);
+});
+
+test("once the log is removed, no save is acknowledged, and the earlier ones are in the database", async () => {
+  const { core, save } = await openServer();
+  const logged = watchLog();
+  await save("earlier-marker");
+  rmSync(join(core.data, "satchel.db-wal"));
+  expect((await save("later")).status).toBe(503);
+  expect(logged()).toEqual([expect.stringContaining("satchel.db-wal was removed")]);
+  expect(readFileSync(join(core.data, "satchel.db"), "latin1")).toContain("earlier-marker");
 });
 
 test("a long log is emptied once writing pauses, but not while the file is held still", async () => {

@@ -1,11 +1,12 @@
 import type { Database, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
-import { ApiError, storageFull } from "../contract/errors.ts";
 import { readUtf8, roomFor, writeUtf8 } from "../core/bytes/utf8.ts";
 import type { Sql, SqlValue } from "../core/store/sql.ts";
+import { storageError } from "./storage-error.ts";
 
 const MAX_CACHED_STATEMENTS = 400;
-/** A commit that takes the log past `logPages` also copies it into the database. */
-const DEVICE_SIZES = { cacheKibibytes: 16 * 1024, logPages: 2000 };
+const CACHE_KIBIBYTES = 16 * 1024;
+/** A commit that takes the log past this also copies it into the database. */
+const LOG_PAGES = 2000;
 
 /** The C functions on the hot path. The library's wrappers are slower, and end text at a NUL. */
 interface Exports {
@@ -33,11 +34,11 @@ interface Statement {
 }
 
 /** For a database in a file. */
-export function connect(sqlite3: Sqlite3Static, db: Database, { cacheKibibytes, logPages } = DEVICE_SIZES): Sql {
+export function connect(sqlite3: Sqlite3Static, db: Database): Sql {
   const sql = createSql(sqlite3, db);
   // Without shared memory, WAL works only under an exclusive lock that is taken first.
-  sql.script(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA cache_size = -${cacheKibibytes}; PRAGMA temp_store = MEMORY`);
-  sql.script(`PRAGMA wal_autocheckpoint = ${logPages}`);
+  sql.script(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA cache_size = -${CACHE_KIBIBYTES}; PRAGMA temp_store = MEMORY`);
+  sql.script(`PRAGMA wal_autocheckpoint = ${LOG_PAGES}`);
   return sql;
 }
 
@@ -136,17 +137,7 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
     } catch (error) {
       if (!(error instanceof SQLite3Error)) throw error;
       if (thrownInSql.length > 0) throw thrownInSql.pop();
-      switch (error.resultCode & 0xff) {
-        case capi.SQLITE_FULL:
-          throw storageFull();
-        case capi.SQLITE_IOERR:
-          throw new ApiError("unavailable", `The device could not read or write: ${error.message}`, "STORAGE_IO");
-        case capi.SQLITE_CORRUPT:
-        case capi.SQLITE_NOTADB:
-          throw new ApiError("dataLoss", `The database is damaged: ${error.message}`, "DATABASE_DAMAGED");
-        default:
-          throw error;
-      }
+      throw storageError(error.resultCode, error.message) ?? error;
     }
   }
 

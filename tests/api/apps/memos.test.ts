@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { DATABASE_FILE, loadSqlite, openDatabase } from "../../../server/sqlite/database.ts";
+import { DATABASE_FILE, openDatabase } from "../../../server/sqlite/database.ts";
 import { startCore } from "../support/core.ts";
 import { temporaryFolder } from "../support/server.ts";
 import { fileText, importFile, importFolder, notesOf, zipOf } from "../support/transfer.ts";
@@ -58,7 +58,7 @@ test("today's database asks whose notes, and brings all that is theirs", async (
 
 test("the log's whole transactions count, and a torn one does not", async () => {
   const folder = temporaryFolder();
-  const { sql, settled, close } = openDatabase(await loadSqlite(), folder);
+  const { sql, settled, close } = openDatabase(folder);
   sql.script(`PRAGMA journal_mode = WAL; ${OLDEST} PRAGMA wal_checkpoint(TRUNCATE)`);
   for (const word of ["logged", "torn"])
     sql.run("INSERT INTO memo (creator_id, content) VALUES (1, ?)", [`${word} ${"x".repeat(9000)}`]);

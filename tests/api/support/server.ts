@@ -6,10 +6,8 @@ import { afterAll, onTestFinished, TestRunner } from "vitest";
 import { openClaimed } from "../../../server/host.ts";
 import { createHttpServer } from "../../../server/http/server.ts";
 import { rangesOf } from "../../../server/net/addresses.ts";
-import { DATABASE_FILE, loadSqlite } from "../../../server/sqlite/database.ts";
+import { DATABASE_FILE } from "../../../server/sqlite/database.ts";
 import { MIGRATED } from "./database.ts";
-
-const sqlite3 = await loadSqlite();
 
 /** Some cores serve a whole file of tests. */
 const whenDone = (work) => (TestRunner.getCurrentTest() ? onTestFinished : afterAll)(() => work());
@@ -31,7 +29,7 @@ function migratedFolder() {
 export function serveCore(platform, { data = migratedFolder(), allow = [], ...given } = {}) {
   const logged = [];
   const options = { data, instanceUrl: "", allowed: rangesOf(allow), appDirectory: "dist", platform, ...given };
-  const host = openClaimed(sqlite3, options, { serve() {}, release() {} });
+  const host = openClaimed(options, { serve() {}, release() {} });
   const server = createHttpServer(host, { ...options, log: (line) => logged.push(line) });
   const origin = once(server.listen(0, "127.0.0.1"), "listening").then(
     () => `http://127.0.0.1:${server.address().port}`,
@@ -45,9 +43,8 @@ export function serveCore(platform, { data = migratedFolder(), allow = [], ...gi
   host.files.stored = storedFiles(join(data, "files"));
 
   function bytes() {
-    const release = host.controls.hold();
+    host.app.services.platform.sql.run("PRAGMA wal_checkpoint(PASSIVE)");
     const copy = readFileSync(join(data, DATABASE_FILE));
-    release();
     // A database in memory cannot have a log, and these two bytes say that it has.
     return new Uint8Array(copy.fill(1, 18, 20));
   }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { mkdir, mkdtemp, readFile, rename, rm } from "node:fs/promises";
-import { DATABASE_FILE, loadSqlite, openDatabase } from "../../../server/sqlite/database.ts";
+import { DATABASE_FILE, openDatabase } from "../../../server/sqlite/database.ts";
 import { randomId } from "../../../worker/contract/ids.ts";
 import { DERIVED_VERSION } from "../../../worker/core/notes/derive.ts";
 import { createNote } from "../../../worker/core/notes/write.ts";
@@ -49,7 +49,7 @@ export async function databaseBytes(count, writer) {
     await mkdir(CACHE, { recursive: true });
     // On disk, because a million notes would not fit in SQLite's memory.
     const directory = await mkdtemp(`${CACHE}/writing-`);
-    const core = startCore({ database: openDatabase(await loadSqlite(), directory) });
+    const core = startCore({ database: openDatabase(directory) });
     core.sql.script("PRAGMA cache_size = -500000; PRAGMA synchronous = OFF; PRAGMA wal_autocheckpoint = 50000");
     await core.finishChores();
     const [store, owner, notes] = [createStore(core.platform), findAdmin(core.sql), [...makeNotes(count)]];

@@ -1,7 +1,8 @@
+import { ApiError } from "../../contract/errors.ts";
 import { pause } from "../../contract/pause.ts";
 import type { Platform } from "../platform.ts";
 import { mergeIndex } from "../search/index-merges.ts";
-import { isHeldStill } from "../store/checkpoint.ts";
+import { checkpointIfDue, isHeldStill, truncateLog } from "../store/checkpoint.ts";
 import { one } from "../store/sql.ts";
 import type { Stores } from "../stores.ts";
 
@@ -22,14 +23,17 @@ export async function compact({ platform, files }: Pick<Stores, "platform" | "fi
   await shrink(platform);
 }
 
-/** Cuts the free pages off the file, and empties the log. */
+/** Cuts the free pages off the file, and empties the log. @throws ApiError if another program's read keeps the log */
 export async function shrink({ sql, ensureRoom, giveWay }: Platform): Promise<void> {
   const freePages = one<{ freelist_count: number }>(sql, "PRAGMA freelist_count").freelist_count;
   for (let freed = 0; freed < freePages; freed += SLICE_PAGES) {
     await giveWay();
     sql.all(`PRAGMA incremental_vacuum(${SLICE_PAGES})`);
+    checkpointIfDue(sql);
   }
   while (isHeldStill(sql)) await pause(HOLD_POLL);
-  sql.all("PRAGMA main.wal_checkpoint(TRUNCATE)");
+  if (!truncateLog(sql)) {
+    throw new ApiError("unavailable", "Another program is reading the database. Try again when it has finished.");
+  }
   ensureRoom(0);
 }

@@ -19,6 +19,17 @@ export function checkpointIfDue(sql: Sql): boolean {
   return isDue;
 }
 
+/** Copies the log into the database and cuts it to nothing. False if another program's read keeps it, which is not waited for. */
+export function truncateLog(sql: Sql): boolean {
+  const { timeout } = one<{ timeout: number }>(sql, "PRAGMA busy_timeout");
+  sql.script("PRAGMA busy_timeout = 0");
+  try {
+    return !one<{ busy: number }>(sql, "PRAGMA main.wal_checkpoint(TRUNCATE)").busy;
+  } finally {
+    sql.script(`PRAGMA busy_timeout = ${timeout}`);
+  }
+}
+
 /** A start reads all of the log. Each call of the result empties a long one that has not grown since the last call. */
 export function createLogTrimmer(sql: Sql): () => void {
   let [seen, tried] = [0, 0];

@@ -15,6 +15,8 @@ export interface Sql {
   define(name: string, body: (...args: SqlValue[]) => SqlValue): void;
   /** Commits if `work` returns and rolls back if it throws. `work` must not await. */
   transaction<Result>(work: () => Result): Result;
+  /** Writes the database anew, so that no deleted byte stays in it. It needs room for two more copies, which only a server can count on. */
+  vacuum?(): Promise<void>;
 }
 
 /** SQL text together with its bound parameters, for statements that are put together in parts. */

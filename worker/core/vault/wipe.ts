@@ -2,12 +2,13 @@ import { ApiError } from "../../contract/errors.ts";
 import { pause } from "../../contract/pause.ts";
 import type { Backup } from "../backup/backup.ts";
 import { removeSpentCopies } from "../import/source-copy.ts";
+import type { Platform } from "../platform.ts";
 import { beginScrub, dueScrub } from "../revisions/scrub.ts";
 import { compact, shrink } from "../storage/compact.ts";
 import { checkpointIfDue } from "../store/checkpoint.ts";
 import { withoutFlush } from "../store/flush.ts";
 import { deleteMeta, readMeta } from "../store/meta.ts";
-import type { Sql } from "../store/sql.ts";
+import { one, type Sql } from "../store/sql.ts";
 import type { Stores } from "../stores.ts";
 import { coalesce } from "../sync/device/turns.ts";
 import { endTransfer, type Transfer } from "../sync/pieces.ts";
@@ -92,8 +93,20 @@ async function wipe(parts: Parts): Promise<void> {
 /** Removes deleted text from the search index, from unused space and from the WAL. It deletes nothing that is still of use. */
 async function scrub(parts: Parts): Promise<void> {
   const { platform } = parts;
-  const { sql, giveWay } = platform;
+  const { sql } = platform;
   await compact(parts);
+  if (!sql.vacuum) return zeroUnusedSpace(platform);
+  const { bytes } = one<{ bytes: number }>(
+    sql,
+    "SELECT page_count * page_size AS bytes FROM pragma_page_count, pragma_page_size",
+  );
+  platform.ensureRoom(2 * bytes);
+  await sql.vacuum();
+  await shrink(platform);
+}
+
+async function zeroUnusedSpace(platform: Platform): Promise<void> {
+  const { sql, giveWay } = platform;
   // Otherwise a save could free a page that is yet to be wiped, or move its old bytes into one that has been.
   sql.script("PRAGMA main.secure_delete = ON");
   try {
