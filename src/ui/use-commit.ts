@@ -10,6 +10,14 @@ export type TextField = HTMLInputElement | HTMLTextAreaElement;
 /** The value to store for what a field holds, or why there is none. */
 export type Reading = { value: string } | { refusal: string };
 
+/** Keeps what is typed until it is saved. */
+export interface Draft {
+  /** Takes the unsaved value at every key, and `undefined` once there is none. */
+  keep(text: string | undefined): void;
+  /** The field is done with it. What is still kept may be saved by other means. */
+  release(): void;
+}
+
 interface CommitOptions {
   /** Joins a stored value that changes during the typing with what is typed, which would otherwise replace it. */
   merge?(base: string, typed: string, stored: string): string;
@@ -30,19 +38,19 @@ const storable = ({ reading }: Edit) => ("value" in reading ? reading.value : un
 
 /**
  * The props of a field that saves itself: on Enter, and when it loses the focus, leaves the page or its tab hides.
- * A closing page has no time to save, so `keep` is told of the unsaved value at every key, and of `undefined` once there is none.
+ * A closing page has no time to save, which is what `draft` is for.
  */
 export function useCommit(
   stored: string,
   save: (value: string) => Promise<unknown>,
-  keep: (text: string | undefined) => void,
+  draft: Draft,
   { merge, read }: CommitOptions = {},
 ) {
   const [shown, setShown] = useState<Edit>();
   // Events can follow one another with no render between them.
   const edit = useRef<Edit>(undefined);
-  const latest = useRef({ stored, save, keep });
-  latest.current = { stored, save, keep };
+  const latest = useRef({ stored, save, draft });
+  latest.current = { stored, save, draft };
   const lastStored = useRef(stored);
   /** What this field has saved and not seen stored yet, which must not be taken for someone else's change. */
   const sent = useRef(new Set<string>());
@@ -54,8 +62,10 @@ export function useCommit(
     edit.current = next;
     setShown(next);
     // A value that is being saved, or has failed to be, stays kept as it was typed.
-    if (next?.state === "typed") latest.current.keep(storable(next));
-    else if (!next || next.state === "saved") latest.current.keep(undefined);
+    const { draft } = latest.current;
+    if (next?.state === "typed") draft.keep(storable(next));
+    else if (next?.state === "failed") draft.release();
+    else if (next?.state !== "saving") draft.keep(undefined);
   }
 
   function type(text: string, reading: Reading = { value: text.trim() }): void {
@@ -75,7 +85,7 @@ export function useCommit(
       if (edit.current === saving) setEdit({ ...saving, state: "saved" });
     } catch (error) {
       if (edit.current === saving) setEdit({ ...saving, state: "failed" });
-      // A lock takes the field away, and what `keep` has is saved after unlocking.
+      // A lock takes the field away, and the draft is saved after unlocking.
       if (!needsKey(error)) showError(error);
     }
   }
@@ -119,7 +129,8 @@ export function useCommit(
     if (!isUnsaved(edit.current)) return;
     if (merge && !isOwn) type(merge(base, edit.current.text, stored));
     // The draft names the stored value that it replaces.
-    else keep(storable(edit.current));
+    else draft.keep(storable(edit.current));
+    if (edit.current.state === "failed") draft.release();
   }, [stored]);
 
   useLayoutEffect(() => {

@@ -1,7 +1,8 @@
-import { screen } from "@testing-library/preact";
+import { fireEvent, screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
 import { AttributeDialog } from "../../src/features/attributes/AttributeDialog.tsx";
 import { renamedChoices } from "../../src/features/attributes/change-field.ts";
+import { recoverFields } from "../../src/features/editor/field-drafts.ts";
 import { openDialog } from "../../src/ui/dialogs.ts";
 import { inDialog, openApp, press, submit, type } from "./support/app.tsx";
 
@@ -48,4 +49,15 @@ test("emptying the trash names a template that a note uses", async () => {
   });
   await press("Empty trash");
   expect((await screen.findByRole("alert")).textContent).toMatch(/“Book” is the template of 1 note, which will lose/);
+});
+
+test("a title that is being typed is not taken for one that a closed tab left", async () => {
+  const core = await openApp(async (core) => (await core.post("memos?memoId=dune&fileUnder=root", {})).name);
+  const field = await screen.findByRole("textbox", { name: "Title" });
+  type(field, "D");
+  await recoverFields();
+  expect((await core.get("memos/dune")).title).toBe("");
+  type(field, "Dune");
+  fireEvent.blur(field);
+  await expect.poll(async () => (await core.get("memos/dune")).title).toBe("Dune");
 });

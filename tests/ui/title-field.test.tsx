@@ -8,7 +8,7 @@ import { useSteadyCaret } from "../../src/ui/use-steady-caret.ts";
 function Title({ stored, saved }) {
   const ref = useRef(null);
   const save = async (title) => saved.push(title);
-  const { props: input } = useCommit(stored, save, () => {}, { merge: mergeTitle });
+  const { props: input } = useCommit(stored, save, { keep() {}, release() {} }, { merge: mergeTitle });
   useSteadyCaret(ref, input.value);
   return <textarea ref={ref} {...input} />;
 }

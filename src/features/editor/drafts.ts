@@ -69,6 +69,9 @@ export async function listDrafts(): Promise<Draft[]> {
   return opened.filter((draft) => !!draft).sort((a, b) => b.time - a.time);
 }
 
+/** Another tab may still be closing the page that wrote a draft. */
+export const RECOVERY_WAIT = 1000;
+
 /** Resolves to a function that lets the draft go, or to nothing if another editor keeps it for `wait` ms. */
 export function claimDraft(id: string, wait = 0): Promise<(() => void) | undefined> {
   return new Promise((resolve) => {

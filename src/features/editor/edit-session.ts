@@ -10,11 +10,9 @@ import { type Sealer, sealer } from "../../api/shelf.ts";
 import { needsKey } from "../../api/vault.ts";
 import { t } from "../../ui/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
-import { claimDraft, type Draft, dropDraft, keepDraft, listDrafts } from "./drafts.ts";
+import { claimDraft, type Draft, dropDraft, keepDraft, listDrafts, RECOVERY_WAIT } from "./drafts.ts";
 
 const AUTOSAVE_DELAY = 500;
-/** Another tab may still be closing the page that wrote a draft. */
-const RECOVERY_WAIT = 1000;
 
 const openSessions = new Set<EditSession>();
 /** Closed, with text that could be neither saved nor sealed: its note was protected elsewhere, while locked here. */

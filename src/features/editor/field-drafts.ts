@@ -6,7 +6,9 @@ import { getNote, patchNote } from "../../api/notes.ts";
 import { sealer, shelf } from "../../api/shelf.ts";
 import { needsKey } from "../../api/vault.ts";
 import { offerStrayText } from "../../ui/stray-text.ts";
+import type { Draft } from "../../ui/use-commit.ts";
 import { setLabel } from "../attributes/values.ts";
+import { claimDraft, RECOVERY_WAIT } from "./drafts.ts";
 
 /** A note's title, or with `key` one of its values for that label. */
 interface Place {
@@ -26,18 +28,33 @@ const keptIds = () => Object.keys(shelf.spare()).filter((id) => id.startsWith(pr
 /** By a field's plain id, which names its label and so cannot serve for a protected note. */
 const sealedFields = new Map<string, { id: string; turn?: symbol }>();
 
+/** By the plain id of a field that is being typed in. No tab may recover its draft, which would store half a word. */
+const claims = new Map<string, ReturnType<typeof claimDraft>>();
+
 /**
  * Keeps what is typed into a field until it is saved. Web storage is synchronous, so a reload cannot outrun it,
  * but for the moment that sealing takes.
  */
-export const fieldDraft =
-  ({ name, protected: isProtected }: Note, place: Omit<Place, "name">, index = 0) =>
-  (text: string | undefined): void => {
-    const id = `${prefix()}${name}:${place.key ?? ""}:${index}`;
+export function fieldDraft({ name, protected: isProtected }: Note, place: Omit<Place, "name">, index = 0): Draft {
+  const id = `${prefix()}${name}:${place.key ?? ""}:${index}`;
+
+  function release(): void {
+    claims.get(id)?.then((letGo) => letGo?.());
+    claims.delete(id);
+  }
+
+  function keep(text: string | undefined): void {
     const draft = text === undefined || text === place.base ? undefined : { name, ...place, text };
+    if (!draft) release();
+    else if (!claims.has(id)) claims.set(id, claimField(draft));
     write(id, isProtected ? undefined : draft);
     if (isProtected || sealedFields.has(id)) writeSealed(id, isProtected ? draft : undefined);
-  };
+  }
+
+  return { keep, release };
+}
+
+const claimField = ({ name, key = "" }: Place) => claimDraft(`field:${name}:${key}`, RECOVERY_WAIT);
 
 async function writeSealed(plainId: string, draft: FieldDraft | undefined): Promise<void> {
   const field = sealedFields.get(plainId) ?? { id: prefix() + randomId() };
@@ -77,17 +94,27 @@ export async function recoverFields(): Promise<void> {
     const json = shelf.spare().getItem(id);
     const kept: Kept | null = JSON.parse(json ?? "null");
     const draft = kept && "sealed" in kept ? await sealer.peek()?.open<FieldDraft>(kept.sealed) : kept;
-    if (!draft) continue;
-    const isStored = await store(draft).catch((error) => {
-      if (needsKey(error)) return undefined;
-      if (isApiError(error, "notFound") || isApiError(error, "precondition") || isApiError(error, "invalid"))
-        return false;
-      throw error;
-    });
-    if (isStored === undefined || shelf.spare().getItem(id) !== json) continue;
-    if (!isStored) offerStrayText(draft.text);
-    shelf.spare().removeItem(id);
+    const release = draft && (await claimField(draft));
+    if (!draft || !release) continue;
+    const isCurrent = () => shelf.spare().getItem(id) === json;
+    try {
+      const isStored = isCurrent() ? await tryToStore(draft) : undefined;
+      if (isStored === undefined || !isCurrent()) continue;
+      if (!isStored) offerStrayText(draft.text);
+      shelf.spare().removeItem(id);
+    } finally {
+      release();
+    }
   }
+}
+
+function tryToStore(draft: FieldDraft): Promise<boolean | undefined> {
+  return store(draft).catch((error) => {
+    if (needsKey(error)) return undefined;
+    if (isApiError(error, "notFound") || isApiError(error, "precondition") || isApiError(error, "invalid"))
+      return false;
+    throw error;
+  });
 }
 
 /** A value that has changed since the typing is not overwritten. Of a locked note, nothing can be said. */
