@@ -17,6 +17,8 @@ export const SyncStatus = z.object({
   /** Changes that the server does not have yet, refused ones included. */
   pendingCount: z.int(),
   refusedCount: z.int(),
+  /** Changes that belong to a protected note, and are sent once this device is unlocked and has encrypted them. */
+  lockedCount: z.int(),
   /** Notes in which two edits overlapped. */
   conflictCount: z.int(),
   /** Files that are on the server alone. */

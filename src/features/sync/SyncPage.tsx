@@ -8,6 +8,7 @@ import { t } from "../../ui/i18n.ts";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { Page } from "../shell/Page.tsx";
+import { AwaitingUnlock } from "./AwaitingUnlock.tsx";
 import { ConflictedNotes } from "./ConflictedNotes.tsx";
 import { calmStatus } from "./calm-status.ts";
 import { Devices } from "./Devices.tsx";
@@ -60,6 +61,7 @@ function Linked({ status }: { status: SyncStatus }) {
           />
         </SettingGroup>
       )}
+      {status.lockedCount > 0 && <AwaitingUnlock />}
       {status.refusedCount > 0 && <Refusals count={status.refusedCount} />}
       <ConflictedNotes />
       <LinkSettings status={status} />

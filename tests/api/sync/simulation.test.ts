@@ -6,6 +6,6 @@ import { simulate } from "./simulation.ts";
 const RARE_SEEDS = [317, 320, 527, 622, 800, 1338, 1545, 1980, 2100, 2305, 2565, 3760, 7961, 8300, 9479];
 const { seeds, trace } = seedsToRun(200, RARE_SEEDS);
 
-test.each(seeds)("replicas end equal, and no word is lost: seed %i", async (seed) => {
-  expect(await simulate(seed, trace)).toEqual({ lostWords: [], cycles: [], bugs: [] });
+test.each(seeds)("replicas end equal, and no word is lost or leaked: seed %i", async (seed) => {
+  expect(await simulate(seed, trace)).toEqual({ lostWords: [], leaks: [], cycles: [], bugs: [] });
 });

@@ -3,6 +3,7 @@ import { withSeed } from "../support/random.ts";
 import { misloggedNotes } from "../support/soundness.ts";
 import { createWorld, everythingOf } from "../support/sync.ts";
 import { CHORES, editsOf, vaultEditsOf } from "./edits.ts";
+import { createLeakWatch } from "./leaks.ts";
 import { createWordWatch } from "./words.ts";
 
 const STEPS = 70;
@@ -40,6 +41,7 @@ async function live(world, seed, { random, pick, chance, weighted }, trace) {
     }),
   );
   const [words, late, busy] = [createWordWatch(), [], new Set()];
+  const leaks = createLeakWatch(server);
   const hasVaults = seed % 4 === 3;
   /** Encrypting runs on other threads, whose timing no seed decides. */
   const settle = async () => {
@@ -66,7 +68,9 @@ async function live(world, seed, { random, pick, chance, weighted }, trace) {
     if (mayProtect && chance(0.75)) await unlock(replica);
     await weighted([...editsOf(actor, dice), ...(mayProtect ? vaultEditsOf(actor, dice) : [])])();
     await settle();
-    words.noteEdit(before, words.placesIn(replica));
+    const after = words.placesIn(replica);
+    words.noteEdit(before, after);
+    if (replica === server) leaks.learn(after.filter((place) => !before.some(([word]) => word === place[0])));
   }
 
   /** Each device sets up a vault of its own if it has been sent none. */
@@ -82,6 +86,7 @@ async function live(world, seed, { random, pick, chance, weighted }, trace) {
     if (busy.has(device)) return;
     busy.add(device);
     trace(device.label, "begins a round");
+    leaks.beginRound(device);
     if ((await device.get("sync")).state === "UNLINKED") {
       await device
         .link(device.username)
@@ -108,6 +113,7 @@ async function live(world, seed, { random, pick, chance, weighted }, trace) {
   world.carry = async (request, device) => {
     // Encrypting a file may be waiting for this.
     if (hasVaults && request.url.includes("/attachments/")) return deliver(request);
+    if (hasVaults) await leaks.check(request, device);
     // A late copy of a request to link would revoke the credential that the device holds, which only signing in again mends.
     const mayRepeat = !request.url.includes("/devices");
     if (mayRepeat && chance(0.06)) late.push(request.clone());
@@ -158,6 +164,7 @@ async function live(world, seed, { random, pick, chance, weighted }, trace) {
     }
   }
   words.noteEdit([], words.placesIn(server));
+  leaks.learn(words.placesIn(server));
   for (const device of devices) for (let count = pick([0, 1, 4]); count > 0; count--) await edit(device);
   for (const device of devices.slice(0, 2)) await round(device);
   for (let step = 0; step < STEPS; step++) {
@@ -173,7 +180,10 @@ async function live(world, seed, { random, pick, chance, weighted }, trace) {
   }
 
   trace("the network mends");
-  world.carry = deliver;
+  world.carry = async (request, device) => {
+    if (hasVaults) await leaks.check(request, device);
+    return deliver(request);
+  };
   for (const request of late) await deliver(request);
   for (let [turn, isQuiet] = [0, false]; !isQuiet; turn++) {
     assert.ok(turn < 10, "The replicas do not come to rest.");
@@ -219,5 +229,10 @@ async function live(world, seed, { random, pick, chance, weighted }, trace) {
   assert.match((await checked.get("sync/log")).entries[0].message, /Everything is the same/);
   const cycles = `WITH RECURSIVE above (note, ancestor) AS (SELECT note_id, parent_id FROM placements
     UNION SELECT note, parent_id FROM above JOIN placements ON note_id = ancestor) SELECT note FROM above WHERE note = ancestor`;
-  return { lostWords: words.lostFrom(server), cycles: server.sql.all(cycles), bugs: world.reported };
+  return {
+    lostWords: words.lostFrom(server),
+    leaks: leaks.found,
+    cycles: server.sql.all(cycles),
+    bugs: world.reported,
+  };
 }

@@ -98,6 +98,11 @@ test("an overlap is flagged and settled like any other", async () => {
   await syncAll(laptop, phone);
   const [conflict] = (await laptop.get(`${note.name}/conflicts`)).conflicts;
   expect([conflict.first.content, conflict.second.content]).toEqual([`meet at ${MARKER}`, "meet at six"]);
+  const deviceOf = async (device) => (await device.get("sync/devices")).devices.find(({ current }) => current).name;
+  expect(conflict).toMatchObject({
+    first: { device: await deviceOf(laptop), isFromHere: true },
+    second: { device: await deviceOf(phone), isFromHere: false },
+  });
   expect(await laptop.post(`${conflict.name}:settle`, { choices: ["SECOND"] })).toMatchObject({
     content: "meet at six",
     attributes: [],
@@ -128,8 +133,10 @@ test.each(["first", "last"])(
     const child = await phone.post(`memos?fileUnder=${note.name}`, { content: MARKER });
     await phone.upload(`${MARKER}.txt`, MARKER, { memo: note.name });
     await syncAll(...(turn === "first" ? [phone, laptop] : [laptop, phone]), laptop, phone);
-    expect(await tracesIn(laptop, phone, world.server)).toEqual([]);
     await phone.unlock();
+    await phone.finishChores();
+    await syncAll(phone, laptop);
+    expect(await tracesIn(laptop, phone, world.server)).toEqual([]);
     expect(await phone.get(note.name)).toMatchObject({
       protected: true,
       content: `first ${MARKER}\ntwo\nthree`,

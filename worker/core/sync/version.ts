@@ -6,6 +6,10 @@ const counterOf = (version: Version, writer: string) => (Object.hasOwn(version, 
 export const covers = (later: Version, earlier: Version) =>
   Object.entries(earlier).every(([writer, counter]) => counterOf(later, writer) >= counter);
 
+/** Whether the server's version has taken in the one that this device sent. */
+export const isRepeat = (onServer: Version, sent: Version, device: string) =>
+  covers(onServer, sent) && onServer[device] === sent[device];
+
 /** The greater number under each name. It serves for stamps too. */
 export const joined = (one: Version, other: Version): Version =>
   Object.fromEntries(

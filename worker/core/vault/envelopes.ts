@@ -61,8 +61,15 @@ export function removeEnvelope(sql: Sql, noteId: number): void {
 
 export function storeUnmergedEdits(sql: Sql, noteId: number, edits: UnmergedEdit[]): void {
   const removed = sql.all<UnmergedEdit>("DELETE FROM unmerged_edits WHERE note_id = ? RETURNING *", [noteId]);
-  for (const { uid, base, edit } of edits)
-    sql.run("INSERT INTO unmerged_edits (note_id, uid, base, edit) VALUES (?, ?, ?, ?)", [noteId, uid, base, edit]);
+  for (const { uid, base, edit, writer = null, otherWriter = null } of edits)
+    sql.run("INSERT INTO unmerged_edits (note_id, uid, base, edit, writer, other_writer) VALUES (?, ?, ?, ?, ?, ?)", [
+      noteId,
+      uid,
+      base,
+      edit,
+      writer,
+      otherWriter,
+    ]);
   const isGone = ({ uid }: UnmergedEdit) => !edits.some((kept) => kept.uid === uid);
   if (removed.some((old) => isGone(old) && hasPlainText(old))) requestWipe(sql);
   if (!isProtected(sql, noteId)) return;
@@ -71,8 +78,8 @@ export function storeUnmergedEdits(sql: Sql, noteId: number, edits: UnmergedEdit
 }
 
 export const reboundEdits = (edits: UnmergedEdit[], rebind: (envelope: string) => string) =>
-  edits.map(({ uid, base, edit }) => ({
-    uid,
+  edits.map(({ base, edit, ...rest }) => ({
+    ...rest,
     base: isPlain(base) ? base : rebind(base),
     edit: isPlain(edit) ? edit : rebind(edit),
   }));

@@ -1,3 +1,4 @@
+import { embeddedIds } from "../../contract/files.ts";
 import { noteName, randomId } from "../../contract/ids.ts";
 import { shortDigest } from "../archive/digest.ts";
 import { ownAttributes } from "../attributes/rows.ts";
@@ -11,7 +12,7 @@ import type { Merged, Sides } from "../sync/kind.ts";
 import { obstacleOf, requireClear } from "./clear.ts";
 import { type Contents, contentsIn, emptied, isExposed, jsonOf } from "./contents.ts";
 import { storeUnmergedEdits } from "./envelopes.ts";
-import { isPlain, type UnmergedEdit, unmergedEditsOf } from "./rows.ts";
+import { hasPlainText, isPlain, knownWriters, type UnmergedEdit, unmergedEditsOf } from "./rows.ts";
 import { contentsOf, sealNote } from "./seal-note.ts";
 
 /** Concurrent edits of a protected note: sync keeps both with no key, and an unlocked device merges them. */
@@ -47,7 +48,11 @@ export function mergeAnyNote(transaction: Transaction, uid: string, sides: Sides
     };
   }
   const isNews = versionOf(other) !== kept.envelope && (!base || versionOf(other) !== versionOf(base));
-  const added = isNews ? [{ uid: randomId(), base: base ? versionOf(base) : "", edit: versionOf(other) }] : [];
+  const writerOf = (side: NoteState) => sides.writers?.[side === mine ? "mine" : "theirs"];
+  const writers = knownWriters({ writer: writerOf(other), otherWriter: writerOf(kept) });
+  const added = isNews
+    ? [{ uid: randomId(), base: base ? versionOf(base) : "", edit: versionOf(other), ...writers }]
+    : [];
   return { hasSurvived, state: { ...state, envelope: kept.envelope, unmerged: [...waiting, ...added] } };
 }
 
@@ -56,7 +61,11 @@ export function mergeEdits(transaction: Transaction, note: NoteRow): void {
   const { sql, record, now } = transaction;
   const clear = requireClear(sql, note.authorId);
   const state = readNoteState(clear.stored, note.uid);
-  if (!state || obstacleOf(sql, note)) return;
+  if (!state) return;
+  if (obstacleOf(sql, note)) {
+    sealEdits(transaction, note);
+    return;
+  }
   const read = (version: string) => {
     const { json, problem } = isPlain(version)
       ? { json: version, problem: undefined }
@@ -74,8 +83,12 @@ export function mergeEdits(transaction: Transaction, note: NoteRow): void {
     let drawn = 0;
     // Two devices that merge the same edit come to the same note.
     const merging = { ...transaction, newId: () => shortDigest(row.uid, String(drawn++)) };
-    if (edit.contents) contents = mergeContents(merging, note.uid, state, [base.contents, edit.contents, contents]);
-    else {
+    if (edit.contents) {
+      // Once one edit is merged in, the text is no single device's.
+      const theirs = contents === before ? row.otherWriter : undefined;
+      const writers = row.writer ? { mine: row.writer, theirs } : undefined;
+      contents = mergeContents(merging, note.uid, state, [base.contents, edit.contents, contents], writers);
+    } else {
       const times = { createTime: note.updateTime, endTime: now, reviewTime: null };
       insertRevision(transaction, note.id, {
         uid: merging.newId(),
@@ -90,11 +103,29 @@ export function mergeEdits(transaction: Transaction, note: NoteRow): void {
   if (jsonOf(contents) !== jsonOf(before)) sealNote(transaction, note, contents);
 }
 
+/** The note has another passphrase, or is damaged. Its edits cannot be merged, but need not wait in the clear for that. */
+function sealEdits({ sql, record }: Transaction, note: NoteRow): void {
+  const clear = requireClear(sql, note.authorId);
+  const edits = unmergedEditsOf(sql, note.id);
+  if (clear.isWaiting() || !edits.some(hasPlainText)) return;
+  const sealed = (version: string) =>
+    isPlain(version) ? clear.seal(noteName(note.uid), version, { embeds: [...embeddedIds(version)] }) : version;
+  sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid, hintsOf(note)), note.id]);
+  // With a new id, it replaces the plain edit on a replica that has that too.
+  const replaced = edits.map((row) =>
+    hasPlainText(row)
+      ? { ...row, uid: shortDigest(row.uid, "sealed"), base: sealed(row.base), edit: sealed(row.edit) }
+      : row,
+  );
+  storeUnmergedEdits(sql, note.id, replaced);
+}
+
 function mergeContents(
   transaction: Transaction,
   uid: string,
   state: NoteState,
   [old, edit, current]: [Contents | undefined, Contents, Contents],
+  writers: Sides<NoteState>["writers"],
 ): Contents {
   const whole = (contents: Contents): NoteState => {
     const plain: Contents = JSON.parse(jsonOf(contents));
@@ -105,5 +136,5 @@ function mergeContents(
   const theirs = whole(current);
   const merged = mergeFields(base ?? whole(emptied(current)), mine, theirs, () => true) as NoteState;
   const isEdited = { mine: false, theirs: false };
-  return mergeNote(transaction, uid, { base, mine, theirs, merged, isEdited, areRelated: !!base }).state;
+  return mergeNote(transaction, uid, { base, mine, theirs, merged, isEdited, areRelated: !!base, writers }).state;
 }

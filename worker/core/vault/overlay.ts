@@ -88,6 +88,8 @@ export function createOverlay(sql: Sql, userId: number): void {
   sql.run("INSERT INTO open_notes (note_id) SELECT id FROM notes WHERE author_id = ? AND is_protected = 1", [userId]);
 }
 
+export const hasOverlay = (sql: Sql) => !!sql.get("SELECT 1 FROM temp.sqlite_schema WHERE name = 'open_notes'");
+
 export function dropOverlay(sql: Sql): void {
   const objects = "SELECT type, name FROM temp.sqlite_schema WHERE type != 'index' ORDER BY type = 'table'";
   for (const { type, name } of sql.all<{ type: string; name: string }>(objects))

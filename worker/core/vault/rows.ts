@@ -9,7 +9,16 @@ import { Envelope, embedsOf } from "./envelope.ts";
  * An edit that a locked device could not merge, and the version that it began from, if that is known. Each is an envelope, or
  * the JSON itself if it was made before the note was protected.
  */
-export const UnmergedEdits = listOf(z.object({ uid: Id, base: Envelope, edit: Envelope }));
+export const UnmergedEdits = listOf(
+  z.object({
+    uid: Id,
+    base: Envelope,
+    edit: Envelope,
+    /** The ids of the replicas that made the edit and the version that it crossed. */
+    writer: Id.optional(),
+    otherWriter: Id.optional(),
+  }),
+);
 export type UnmergedEdit = z.infer<typeof UnmergedEdits>[number];
 
 export const isPlain = (version: string) => version.startsWith("{");
@@ -19,8 +28,21 @@ export const hasPlainText = ({ base, edit }: UnmergedEdit) => isPlain(base) || i
 export const envelopeOf = (sql: Sql, noteId: number) =>
   sql.get<{ envelope: string }>("SELECT envelope FROM note_envelopes WHERE note_id = ?", [noteId])?.envelope ?? "";
 
-export const unmergedEditsOf = (sql: Sql, noteId: number) =>
-  sql.all<UnmergedEdit>("SELECT uid, base, edit FROM unmerged_edits WHERE note_id = ? ORDER BY rowid", [noteId]);
+export function unmergedEditsOf(sql: Sql, noteId: number): UnmergedEdit[] {
+  const rows = sql.all<Omit<UnmergedEdit, keyof Writers> & Writers>(
+    "SELECT uid, base, edit, writer, other_writer AS otherWriter FROM unmerged_edits WHERE note_id = ? ORDER BY rowid",
+    [noteId],
+  );
+  return rows.map(({ writer, otherWriter, ...edit }) => ({ ...edit, ...knownWriters({ writer, otherWriter }) }));
+}
+
+type Writers = Partial<Record<"writer" | "otherWriter", string | null>>;
+
+/** One that is not known is left out, so that the edit equals its copy in JSON. */
+export const knownWriters = ({ writer, otherWriter }: Writers) => ({
+  ...(writer ? { writer } : {}),
+  ...(otherWriter ? { otherWriter } : {}),
+});
 
 /** The ids of the attachments that a protected note shows, or will show once its waiting edits are merged. */
 export function protectedEmbedsOf(sql: Sql, noteId: number): string[] {

@@ -26,7 +26,7 @@ export function unpackPage({ platform }: Round, records: SyncRecord[]): Promise<
 }
 
 /** What the server had before this change. A record that waits with the version of its base is one that the server has lost. */
-function baseOf(sql: Sql, key: Key) {
+export function baseOf(sql: Sql, key: Key) {
   const base = snapshotOf(findPending(sql, key)?.base ?? null);
   return isSame(base?.version, findVersion(sql, key)?.version) ? undefined : base?.state;
 }

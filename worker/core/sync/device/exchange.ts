@@ -7,7 +7,7 @@ import type { Key } from "../protocol.ts";
 import { readRecord } from "../versions.ts";
 import { compare } from "./compare.ts";
 import { drop } from "./foreign.ts";
-import { findPending, setBase, setHold, snapshotOf, WITHDRAWN } from "./pending.ts";
+import { findPending, setBase, setHold, snapshotOf, UNENCRYPTED, WITHDRAWN } from "./pending.ts";
 import { fetchRecords, pull } from "./pull.ts";
 import { push, resend } from "./push.ts";
 import type { Round } from "./round.ts";
@@ -64,12 +64,13 @@ function runAfterPull({ platform: { sql }, store, userId }: Round): void {
 
 const IS_CAUSE_SETTLED = `cause IS NOT NULL AND (EXISTS (SELECT 1 FROM notes WHERE uid = pending.cause)
   OR NOT EXISTS (SELECT 1 FROM pending erasure WHERE erasure.kind = 'note' AND erasure.uid = pending.cause))`;
-const IS_UNBLOCKED = `hold = 'BLOCKED' AND NOT EXISTS (SELECT 1 FROM pending blocker WHERE blocker.hold IS NOT NULL
+const IS_UNBLOCKED = `hold = 'BLOCKED' AND reason != '${UNENCRYPTED}' AND NOT EXISTS (SELECT 1 FROM pending blocker WHERE blocker.hold IS NOT NULL
   AND blocker.kind = substr(pending.reason, 1, instr(pending.reason, '/') - 1) AND blocker.uid = substr(pending.reason, instr(pending.reason, '/') + 1))`;
 
 const hasLooseEnds = (sql: Sql) =>
   !!sql.get(
-    "SELECT 1 FROM survivors UNION ALL SELECT 1 FROM pending WHERE cause IS NOT NULL UNION ALL SELECT 1 FROM pending WHERE hold = 'BLOCKED'",
+    `SELECT 1 FROM survivors UNION ALL SELECT 1 FROM pending WHERE cause IS NOT NULL
+     UNION ALL SELECT 1 FROM pending WHERE ${IS_UNBLOCKED}`,
   );
 
 /** What can be decided only once all of the server's changes are here. */

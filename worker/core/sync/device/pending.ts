@@ -13,6 +13,9 @@ export type Hold = "STALE" | "REVERT" | "BLOCKED" | "FILE" | "REFUSED";
 /** The reason of a `REVERT` that the person asked for. */
 export const WITHDRAWN = "withdrawn";
 
+/** The reason of a `BLOCKED` record whose plain text belongs to a protected note. */
+export const UNENCRYPTED = "unencrypted";
+
 export interface Pending {
   isSent: number;
   wasSent: number;

@@ -48,6 +48,9 @@ const ask = (round: Round, request: Partial<PullRequest>): Promise<Page> => {
   return round.remote.ask("sync/records:pull", schema, { source: round.source, cursor, seen, ...request });
 };
 
+/** Its long texts may come as deltas, which keeps it small for a caller that stores nothing. */
+export const askForPreview = (round: Round, keys: Key[]) => ask(round, { keys, since: round.link().cursor });
+
 /** Takes in the server's log from the cursor to its end. */
 export async function pull(round: Round): Promise<void> {
   const { platform, store } = round;

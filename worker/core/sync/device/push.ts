@@ -10,9 +10,19 @@ import { findVersion, readRecord, storeVersion } from "../versions.ts";
 import { packBatch } from "./deltas.ts";
 import { giveUpId } from "./foreign.ts";
 import { log } from "./log.ts";
-import { dropPending, findPending, forget, type Pending, setBase, setHold, snapshotOf } from "./pending.ts";
+import {
+  dropPending,
+  findPending,
+  forget,
+  type Pending,
+  setBase,
+  setHold,
+  snapshotOf,
+  UNENCRYPTED,
+} from "./pending.ts";
 import { isTooLargeForProxy } from "./remote.ts";
 import { hear, type Round } from "./round.ts";
+import { mustBeEncrypted, outcomesIfProtected, reviewWithheld } from "./withhold.ts";
 
 /** More than a page has, since the server stands idle between one batch and the next. */
 const BATCH_RECORDS = 1000;
@@ -37,7 +47,10 @@ export async function resend(round: Round): Promise<void> {
     return pending?.isSent ? outgoing(sql, key, pending) : undefined;
   });
   for (const key of keys) batch.add(key);
-  const packed = keys.length > 0 && (await pack(round, batch.records));
+  if (keys.length === 0) return;
+  const outcomes = await outcomesIfProtected(round, batch.records);
+  if (outcomes) return concludeAll(round, batch.records, { outcomes, isRewound: false });
+  const packed = await pack(round, batch.records);
   if (packed) await concludeAll(round, batch.records, await send(round, packed));
 }
 
@@ -47,6 +60,7 @@ export async function resend(round: Round): Promise<void> {
  */
 export async function push(round: Round): Promise<boolean> {
   const { store, platform } = round;
+  reviewWithheld(round);
   const nextBatch = batchesOf(round);
   let [batch, hasMoved] = [await pack(round, nextBatch()), false];
   let answer = batch && send(round, batch);
@@ -93,6 +107,7 @@ function claim(sql: Sql, key: Key): PushedRecord | undefined {
   const record = outgoing(sql, key, pending);
   // Rows that are missing with no tombstone were lost, which must not erase the server's.
   if (!record.state && !findVersion(sql, key)?.lastOwner) return void setHold(sql, key, "REVERT");
+  if (mustBeEncrypted(sql, key, record.state)) return void setHold(sql, key, "BLOCKED", UNENCRYPTED);
   sql.run("UPDATE pending SET is_sent = 1, was_sent = 1 WHERE kind = ? AND uid = ?", [key.kind, key.id]);
   return record;
 }

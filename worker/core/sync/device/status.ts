@@ -7,6 +7,7 @@ import { one } from "../../store/sql.ts";
 import { userById } from "../../users/users.ts";
 import { missingFileCount } from "./files.ts";
 import { readCredential, readLink } from "./link.ts";
+import { countAwaitingUnlock } from "./withhold.ts";
 
 /** What is known of sync only while the app runs. */
 interface Activity {
@@ -29,12 +30,13 @@ export function statusOf(platform: Platform, { isBusy, receivedCount, problem }:
         WHERE a.folded_key = ? AND n.author_id = ? AND n.state != 'DELETED') AS conflictCount`,
     [foldKey(SYNC_CONFLICT), link?.userId ?? 0],
   );
+  const lockedCount = countAwaitingUnlock(sql);
   const isOffline = problem?.reason === "SERVER_UNREACHABLE";
 
   function stateOf(): SyncStatus["state"] {
     if (readCredential(sql) === undefined) return "UNLINKED";
     if (isOffline) return "OFFLINE";
-    if (problem || counts.refusedCount + counts.conflictCount > 0) return "ATTENTION";
+    if (problem || counts.refusedCount + counts.conflictCount + lockedCount > 0) return "ATTENTION";
     return isBusy || counts.pendingCount > 0 || !link?.successTime ? "SYNCING" : "SYNCED";
   }
 
@@ -44,6 +46,7 @@ export function statusOf(platform: Platform, { isBusy, receivedCount, problem }:
     deviceName: link?.deviceName,
     username: link ? userById(sql, link.userId).username : "",
     ...counts,
+    lockedCount,
     missingFileCount: missingFileCount(platform),
     receivedCount,
     fetchFiles: link?.fetchFiles ?? "ALL",

@@ -14,7 +14,7 @@ import { forgetTransfer, receivedOf } from "../pieces.ts";
 import { BATCH, nameOf, type Outcome, type PushedRecord, type PushRequest } from "../protocol.ts";
 import { COMMIT_FIRST, writeInSlices } from "../slices.ts";
 import type { Tracker } from "../tracker.ts";
-import { covers, joined, raised } from "../version.ts";
+import { covers, isRepeat, joined, raised } from "../version.ts";
 import { findVersion, readState, storeVersion } from "../versions.ts";
 import { unpackBatch } from "./deltas.ts";
 import { expose } from "./expose.ts";
@@ -104,8 +104,7 @@ function take(
   const version = row?.version ?? {};
   // A version whose rows are lost holds nothing that could be overwritten.
   if (owner !== undefined && !covers(record.base, version)) {
-    const isRepeat = covers(version, record.version) && version[device] === record.version[device];
-    return isRepeat ? APPLIED : { result: "STALE" };
+    return isRepeat(version, record.version, device) ? APPLIED : { result: "STALE" };
   }
   const needed = state ? [...(kind.needs?.(id, state) ?? []), ...(kind.awaits?.(state) ?? [])] : [];
   const missing = needed.find((key) => KINDS[key.kind].owner(sql, key.id) === undefined);
