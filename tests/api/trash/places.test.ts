@@ -30,6 +30,13 @@ describe("a clone whose parents are both deleted", () => {
     expect(await outline(tree)).toEqual([parent, " Clone", "  Below"]);
   });
 
+  test("goes back to the trash when the restoring of both is undone", async () => {
+    const tree = await treeWith(CLONED);
+    const names = [tree.names.A, tree.names.B];
+    for (const action of ["DELETE", "UNDELETE", "REDELETE"]) await tree.post("memos:batch", { action, names });
+    expect(await tree.trashed()).toEqual(["A", "B", "Below", "Clone"]);
+  });
+
   test("is erased only with the last of them", async () => {
     const tree = await treeWith(CLONED);
     await tree.trash("A");
@@ -74,6 +81,16 @@ describe("one child of a deleted branch", () => {
     const { tree, before } = await withChildRestored();
     await tree.undoRestore("Child");
     expect(await tree.titles("memos?state=DELETED&topsOnly=true")).toEqual(["A"]);
+    await tree.restore("A");
+    expect(await everything(tree)).toEqual(before);
+  });
+
+  test("stays at the top of the tree when its parent's restoring is undone", async () => {
+    const { tree, before } = await withChildRestored();
+    await tree.restore("A");
+    await tree.undoRestore("A");
+    expect(await outline(tree)).toEqual(["Z", "Child", " Below"]);
+    expect(await tree.trashed()).toEqual(["A", "First", "Last"]);
     await tree.restore("A");
     expect(await everything(tree)).toEqual(before);
   });
@@ -190,6 +207,15 @@ test("a clone whose parents are deleted on two devices comes to the top of the t
   await syncAll(laptop, phone);
   expect([await outline(laptop), await outline(phone)]).toEqual([["Clone"], ["Clone"]]);
   world.close();
+});
+
+test("undoing a folder's restoring leaves a note that was written in it since", async () => {
+  const tree = await treeWith({ A: "root", Child: "A" });
+  await tree.trash("A");
+  await tree.restore("A");
+  await tree.post(`memos?fileUnder=${tree.names.A}`, { title: "New" });
+  await tree.undoRestore("A");
+  expect([await outline(tree), await tree.trashed()]).toEqual([["New"], ["A", "Child"]]);
 });
 
 test("a note whose parent left the tree meanwhile is restored to the top", async () => {

@@ -24,14 +24,14 @@ export function trashNote(
   );
 }
 
-/** Puts a note back where it was: in the timeline or in the archive. */
-export function restoreNote({ sql, record }: Transaction, note: NoteRow): void {
+/** Puts a note back where it was: in the timeline or in the archive. `restoredWith` is the id of the note above that brings it along. */
+export function restoreNote({ sql, record }: Transaction, note: NoteRow, restoredWith?: string): void {
   if (note.state !== "DELETED") return;
   withTagCounts(sql, note, () =>
     sql.run(
       `UPDATE notes SET state = state_before_delete, state_before_delete = NULL, delete_time = NULL,
-         was_deleted_with = deleted_with, deleted_with = NULL, clock = ? WHERE id = ?`,
-      [record("note", note.uid, { ...hintsOf(note), verb: "created" }), note.id],
+         was_deleted_with = deleted_with, deleted_with = NULL, restored_with = ?, clock = ? WHERE id = ?`,
+      [restoredWith ?? null, record("note", note.uid, { ...hintsOf(note), verb: "created" }), note.id],
     ),
   );
 }

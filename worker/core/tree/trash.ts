@@ -23,28 +23,37 @@ export interface SubtreeAction {
 
 /** A note and all that is filed only below it, children first. */
 export const trashing: SubtreeAction = {
-  plan(sql, top) {
-    if (top.state === "DELETED") return [];
-    return heldOnlyBy(sql, top, subtreeOf(top.id), fragment`p.parent_id NOT IN (${IN_TRASH})`).reverse();
-  },
+  plan: (sql, top) => planTrashing(sql, top, subtreeOf(top.id)),
   step(transaction, { id }, top) {
     trashNote(transaction, noteById(transaction.sql, id), transaction.now, id === top.id ? undefined : top.uid);
   },
 };
 
-/** Undoes a restoring. A note that had gone to the trash with its parent does not count as deleted by itself. */
+/** Undoes a restoring. The notes below that it did not bring back stay in the tree. */
 export const trashingAgain: SubtreeAction = {
-  plan: trashing.plan,
-  step(transaction, note, top) {
-    if (note.id !== top.id) return trashing.step(transaction, note, top);
-    const { sql, now } = transaction;
+  plan: (sql, top) => planTrashing(sql, top, restoredAlong(top)),
+  step(transaction, { id }, top) {
+    const { sql } = transaction;
+    const note = noteById(sql, id);
+    if (id !== top.id) return trashAlone(transaction, note, top.uid);
+    // A note that had gone to the trash with its parent does not count as deleted by itself.
     const { taker } = one<{ taker: string | null }>(sql, "SELECT was_deleted_with AS taker FROM notes WHERE id = ?", [
-      note.id,
+      id,
     ]);
     if (taker) removeStandIns(transaction, note);
-    trashNote(transaction, noteById(sql, note.id), now, taker ?? undefined);
+    trashAlone(transaction, note, taker ?? undefined);
   },
 };
+
+function planTrashing(sql: Sql, top: NoteRow, below: Fragment): NoteKey[] {
+  if (top.state === "DELETED") return [];
+  return heldOnlyBy(sql, top, below, fragment`p.parent_id NOT IN (${IN_TRASH})`).reverse();
+}
+
+/** Selects as `id` a note and those below that came back with it. A clone may have come with another parent, whose undo went first. */
+const restoredAlong = (top: NoteKey) => fragment`
+  SELECT n.id FROM (${subtreeOf(top.id)}) s CROSS JOIN notes n ON n.id = s.id LEFT JOIN notes bringer ON bringer.uid = n.restored_with
+  WHERE ${top.id} IN (n.id, bringer.id) OR bringer.delete_time IS NOT NULL`;
 
 /**
  * A note and all below it that was not deleted by itself, parents first. Which deletion took a note along does not matter: a
@@ -62,7 +71,7 @@ export const restoring: SubtreeAction = {
     ),
   step(transaction, note, top) {
     const trashed = noteById(transaction.sql, note.id);
-    restoreNote(transaction, trashed);
+    restoreNote(transaction, trashed, note.id === top.id ? undefined : top.uid);
     takeBackChildren(transaction, note);
     if (note.id !== top.id) return;
     if (!wasUnfiled(transaction.sql, note, trashed.clock)) fileAtTopIfCutOff(transaction, note);
@@ -132,9 +141,9 @@ export function restoreAlone(transaction: Transaction, note: NoteRow): void {
 }
 
 /** Trashes a note without those below it, which stay in the tree. */
-export function trashAlone(transaction: Transaction, note: NoteRow): void {
+export function trashAlone(transaction: Transaction, note: NoteRow, deletedWith?: string): void {
   const children = childPlacements(transaction.sql, note.authorId, note.id);
-  trashNote(transaction, note);
+  trashNote(transaction, note, transaction.now, deletedWith);
   for (const { noteId, noteUid } of children) fileAtTopIfCutOff(transaction, { id: noteId, uid: noteUid });
 }
 

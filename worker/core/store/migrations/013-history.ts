@@ -55,6 +55,8 @@ export const historySchema = /* sql */ `
   ALTER TABLE notes ADD COLUMN erased_revision TEXT;
   -- What deleted_with was when the note was last restored, for undoing that.
   ALTER TABLE notes ADD COLUMN was_deleted_with TEXT;
+  -- The id of the note above whose restoring last brought this one back.
+  ALTER TABLE notes ADD COLUMN restored_with TEXT;
 
   -- The placements that hold a note at the top of the tree while its parent is in the trash.
   CREATE INDEX placements_standing_in ON placements (note_id) WHERE uid GLOB '*-top';
