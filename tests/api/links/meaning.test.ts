@@ -126,3 +126,26 @@ test("a restored link follows a rename that came while the note did not have it"
   await tree.post(`${(await tree.get(`${tree.names.A}/revisions`)).revisions[0].name}:restore`);
   await tree.expectKept("See [[Outcome]]");
 });
+
+test.each([
+  ["a new note", (tree) => tree.create({ title: "Summary" })],
+  ["a renamed note", (tree) => tree.patch(tree.names.Draft, { title: "Summary" })],
+])("a restored link is not taken over by %s that got the old title meanwhile", async (_, takeTitle) => {
+  const tree = await linkedSummary();
+  await tree.patch(tree.names.A, { content: "Nothing" });
+  tree.pass(60);
+  await tree.patch(tree.names.Summary, { title: "Outcome" });
+  await takeTitle(tree);
+  await tree.post(`${(await tree.get(`${tree.names.A}/revisions`)).revisions[0].name}:restore`);
+  await tree.expectKept("See [[Outcome]]");
+});
+
+test.each(["übung", "Übung.md"])("a restored link that spells its note %s follows the rename", async (target) => {
+  const core = startCore();
+  const exercise = await core.create({ title: "Übung" });
+  const note = await core.create(`See [[${target}]]`);
+  await core.patch(note.name, { content: "Nothing" });
+  await core.patch(exercise.name, { title: "Practice" });
+  await core.post(`${(await core.get(`${note.name}/revisions`)).revisions[0].name}:restore`);
+  expect(await targetsOf(core, note.name)).toEqual([exercise.name]);
+});

@@ -1,6 +1,6 @@
 import { noteName } from "../../contract/ids.ts";
 import { asTarget, linkKey } from "../../contract/markdown/wiki-links.ts";
-import { type NoteKey, type NoteRow, readBody } from "../notes/rows.ts";
+import { type NoteKey, type NoteRow, noteById, readBody } from "../notes/rows.ts";
 import { readRevision } from "../revisions/read.ts";
 import { type RevisionRow, SELECT_REVISIONS } from "../revisions/rows.ts";
 import type { Sql } from "../store/sql.ts";
@@ -20,7 +20,10 @@ const WIKI_TARGET = /\[\[([^[\]\n|#]{1,1000})/g;
 export function withLinksRenamed(sql: Sql, note: NoteRow, content: string, endTime: number): string {
   if (!content.includes("[[")) return content;
   needAllNotes(sql);
-  const candidates = [...outgoing(sql, { id: note.authorId }, note, MAX_TARGETS), ...onceTitled(sql, note, content)];
+  const candidates = [
+    ...outgoing(sql, { id: note.authorId }, note, MAX_TARGETS),
+    ...onceTitled(sql, note, content, endTime),
+  ];
   const renames = candidates
     .flatMap((target) => formerTitlesOf(sql, target, endTime))
     .sort((one, other) => one.endTime - other.endTime || one.id - other.id);
@@ -35,16 +38,28 @@ export function withLinksRenamed(sql: Sql, note: NoteRow, content: string, endTi
   return retarget(content, targets);
 }
 
-/** The notes that had a title to which the text links in vain. It has to look at every revision, so it does so for those alone. */
-function onceTitled(sql: Sql, { authorId }: NoteRow, content: string): NoteKey[] {
-  const written = new Set(Array.from(content.matchAll(WIKI_TARGET), ([, target = ""]) => target.trim()));
-  const dead = [...written].slice(0, MAX_TARGETS).filter((target) => !resolveLink(sql, authorId, linkKey(target)));
-  if (dead.length === 0) return [];
-  return sql.all<NoteKey>(
-    `SELECT DISTINCT n.id, n.uid FROM revisions r CROSS JOIN notes n ON n.id = r.note_id
-     WHERE r.title COLLATE NOCASE IN (SELECT value FROM json_each(?)) AND +n.author_id = ? AND n.state != 'DELETED'`,
-    [JSON.stringify(dead), authorId],
+/**
+ * The notes that had a title by which the text's links lead nowhere, or to a newcomer. It has to look at every revision, so it does so
+ * for those links alone.
+ */
+function onceTitled(sql: Sql, { authorId }: NoteRow, content: string, since: number): NoteKey[] {
+  const written = new Set(Array.from(content.matchAll(WIKI_TARGET), ([, target = ""]) => linkKey(target)));
+  const astray = new Set([...written].slice(0, MAX_TARGETS).filter((link) => isAstray(sql, authorId, link, since)));
+  if (astray.size === 0) return [];
+  const titled = sql.all<NoteKey & { title: string }>(
+    `SELECT DISTINCT n.id, n.uid, r.title FROM revisions r CROSS JOIN notes n ON n.id = r.note_id
+     WHERE r.end_time >= ? AND +r.review_time IS NULL AND r.title != '' AND +n.author_id = ? AND n.state != 'DELETED'`,
+    [since, authorId],
   );
+  return titled.filter(({ title }) => astray.has(linkKey(title)));
+}
+
+/** Whether a name leads to no note, or to one that was made or renamed since. */
+function isAstray(sql: Sql, authorId: number, link: string, since: number): boolean {
+  const id = resolveLink(sql, authorId, link);
+  if (!id) return true;
+  const holder = noteById(sql, id);
+  return holder.createTime > since || formerTitlesOf(sql, holder, since).some((former) => former.link !== link);
 }
 
 function formerTitlesOf(sql: Sql, target: NoteKey, since: number) {
