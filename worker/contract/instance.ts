@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { Findings } from "./findings.ts";
 import { User } from "./users.ts";
 
 /** What a host can do beyond the core's own. The UI shows a feature only where its capability is listed. */
@@ -29,6 +30,8 @@ export const InstanceProfile = z.object({
   admin: User.nullable(),
   commit: z.string(),
   needsSetup: z.boolean(),
+  /** The first account needs the code that the server printed, because this request is not from its own machine. */
+  needsSetupCode: z.boolean().optional(),
   capabilities: z.array(z.enum(CAPABILITIES)),
   title: z.string(),
   /** Public notes can be read without signing in. */
@@ -44,7 +47,11 @@ export const InstanceStats = z.object({
   generatedTime: z.string(),
 });
 
-export const IntegrityReport = z.object({ ok: z.boolean(), problems: z.array(z.string()) });
+export const IntegrityReport = Findings.partial({ problemCount: true, advice: true }).extend({
+  ok: z.boolean(),
+  /** Damaged files that the check fetched again from the device's server. */
+  mendedCount: z.int().optional(),
+});
 export type IntegrityReport = z.infer<typeof IntegrityReport>;
 
 export const StorageUse = z.object({
@@ -54,5 +61,7 @@ export const StorageUse = z.object({
   /** The part of the database that compacting would give back. */
   freeBytes: z.number(),
   fileBytes: z.number(),
+  /** Files that were found damaged, and are not mended yet. */
+  damage: Findings.optional(),
 });
 export type StorageUse = z.infer<typeof StorageUse>;

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { Findings } from "./findings.ts";
 import { Job } from "./jobs.ts";
 import { Time } from "./wire.ts";
 
@@ -36,6 +37,10 @@ export type Import = z.infer<typeof Import>;
 export const ImportList = z.object({ imports: z.array(Import) });
 export type ImportList = z.infer<typeof ImportList>;
 
+/** One that is `DONE` has delivered its archive. That is whole unless there is `incomplete`. */
+export const ExportJob = Job.extend({ incomplete: Findings.optional() });
+export type ExportJob = z.infer<typeof ExportJob>;
+
 export const BackupStatus = z.object({
   /** Of the last whole export, or of the last time that the folder was up to date. */
   lastBackupTime: Time.optional(),
@@ -43,13 +48,19 @@ export const BackupStatus = z.object({
   pendingSince: Time.optional(),
   /** That change is a week old, or more. */
   overdue: z.boolean(),
+  /** The last export of everything, if it was not whole and no whole backup has followed. */
+  incompleteExport: Findings.extend({ time: Time }).optional(),
+  /** The user's files that were found damaged, and are not mended yet. */
+  damage: Findings.optional(),
   folder: z
     .object({
       name: z.string(),
-      state: z.enum(["CURRENT", "WORKING", "LAPSED", "FAILED"]),
+      state: z.enum(["CURRENT", "WORKING", "INCOMPLETE", "LAPSED", "FAILED"]),
       /** Changes still to be written. */
       pending: z.int(),
       error: z.string(),
+      /** The files that it lacks. */
+      incomplete: Findings.optional(),
     })
     .optional(),
 });

@@ -95,6 +95,8 @@ export interface Platform {
   eraseSnapshots?(): Promise<void>;
   /** What it costs to derive a key from a new passphrase, if not the usual. */
   keyCost?: { memory: number; passes: number };
+  /** Tells a server's operator of trouble that no request reports to them. */
+  warn?(message: string): void;
   /** Takes failures that are bugs, which a response can only summarise. */
   reportError(error: unknown): void;
 }

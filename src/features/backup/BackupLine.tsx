@@ -1,19 +1,25 @@
 import { HardDriveDownload } from "lucide-preact";
+import type { BackupStatus } from "../../../worker/contract/transfer.ts";
 import { backupStatus } from "../../api/backup.ts";
 import { formatMoment } from "../../ui/dates.ts";
 import { BACKUP_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 
 export function BackupLine() {
-  const { lastBackupTime, pendingSince, overdue, folder } = backupStatus.value ?? {};
-  const isPaused = folder?.state === "LAPSED" || folder?.state === "FAILED";
+  const status = backupStatus.value;
+  const { lastBackupTime, pendingSince, overdue } = status ?? {};
+  const trouble = status && troubleOf(status);
   const last = lastBackupTime && t("Backed up: {time}", { time: formatMoment(new Date(lastBackupTime)) });
   return (
-    <a class={overdue || isPaused ? "sidebar-link backup-line due" : "sidebar-link backup-line"} href={BACKUP_HREF}>
+    <a class={overdue || trouble ? "sidebar-link backup-line due" : "sidebar-link backup-line"} href={BACKUP_HREF}>
       <HardDriveDownload />
-      <span>
-        {isPaused ? t("Backups are paused") : last || (pendingSince ? t("No backup yet") : t("Backup and import"))}
-      </span>
+      <span>{trouble || last || (pendingSince ? t("No backup yet") : t("Backup and import"))}</span>
     </a>
   );
+}
+
+function troubleOf({ folder, incompleteExport, damage }: BackupStatus): string | undefined {
+  if (folder?.state === "LAPSED" || folder?.state === "FAILED") return t("Backups are paused");
+  if (incompleteExport || folder?.incomplete) return t("Backup is incomplete");
+  return damage && t("Damaged files");
 }

@@ -1,7 +1,6 @@
-import { useMutation } from "@tanstack/preact-query";
+import { useMutation, useQuery } from "@tanstack/preact-query";
 import { Download } from "lucide-preact";
 import type { BackupStatus } from "../../../worker/contract/transfer.ts";
-import { backupStatus } from "../../api/backup.ts";
 import { can, ownsStorage } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
@@ -9,20 +8,22 @@ import { plural, t, tMessage } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
 import { exportNotes } from "../export/export-notes.ts";
 import { ImportSettings } from "../import/ImportSettings.tsx";
+import { FindingsList } from "../settings/FindingsList.tsx";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
 import { Page } from "../shell/Page.tsx";
 import { DatabaseSettings } from "./DatabaseSettings.tsx";
 import { canPickFolder, chooseFolder, resumeFolder, stopFolder } from "./folder.ts";
-import { refreshBackupStatus } from "./watch-backup.ts";
+import { BACKUP_STATUS_QUERY, refreshBackupStatus } from "./watch-backup.ts";
 
 export function BackupPage() {
-  const status = backupStatus.value;
+  const { data: status } = useQuery({ ...BACKUP_STATUS_QUERY, staleTime: 0 });
   const ownsDevice = can("DEVICE_STORAGE") && ownsStorage();
   const exporting = useMutation({ mutationFn: () => exportNotes() });
   return (
     <Page title={t("Backup and import")} back>
       <SettingGroup title={t("Backup")}>
         {can("DEVICE_STORAGE") && <Setting title={t("Last backup")} detail={status ? lastBackup(status) : "…"} />}
+        {status && <Trouble {...status} />}
         <Setting
           title={t("Export everything")}
           detail={t("One ZIP of Markdown files, with attachments, history and settings. It opens in Obsidian too.")}
@@ -39,10 +40,27 @@ export function BackupPage() {
   );
 }
 
-function lastBackup({ lastBackupTime, pendingSince }: BackupStatus): string {
+function Trouble({ incompleteExport, damage, folder }: BackupStatus) {
+  if (incompleteExport) {
+    const time = formatMoment(new Date(incompleteExport.time));
+    const detail = (
+      <>
+        <p>{t("{time}. It does not count as a backup. Export again once this is mended.", { time })}</p>
+        <FindingsList {...incompleteExport} />
+      </>
+    );
+    return <Setting title={t("The last export is incomplete")} detail={detail} />;
+  }
+  // An incomplete folder lists them itself.
+  if (!damage || folder?.state === "INCOMPLETE") return null;
+  return <Setting title={t("Damaged files")} detail={<FindingsList {...damage} />} />;
+}
+
+function lastBackup({ lastBackupTime, pendingSince, folder }: BackupStatus): string {
   if (!lastBackupTime && can("LINKED")) return t("Never. Sync is no backup: what you erase here is erased everywhere.");
   if (!lastBackupTime) return t("Never. Until there is one, this browser holds the only copy of your notes.");
   const time = formatMoment(new Date(lastBackupTime));
+  if (folder?.incomplete && !pendingSince) return time;
   return pendingSince ? t("{time}. Notes have changed since.", { time }) : t("{time}. It has every note.", { time });
 }
 
@@ -58,10 +76,16 @@ function BackupFolder({ folder }: Pick<BackupStatus, "folder">) {
       </Setting>
     );
   }
-  const { name, state, pending, error } = folder;
+  const { name, state, pending, error, incomplete } = folder;
   const detail = {
     CURRENT: t("“{name}” is up to date.", { name }),
     WORKING: plural(pending, "Writing {count} change to “{name}”…", "Writing {count} changes to “{name}”…", { name }),
+    INCOMPLETE: (
+      <>
+        <p>{t("“{name}” is incomplete. Satchel adds these files as soon as it has them.", { name })}</p>
+        {incomplete && <FindingsList {...incomplete} />}
+      </>
+    ),
     LAPSED: <span class="error">{t("Paused: the browser’s permission for “{name}” has lapsed.", { name })}</span>,
     FAILED: <span class="error">{t("“{name}” cannot be written to. {error}", { name, error: tMessage(error) })}</span>,
   };

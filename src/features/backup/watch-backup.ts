@@ -16,13 +16,14 @@ const POLL_INTERVAL = { working: 1000, idle: 60_000 };
 const REMINDED_AT = "backup-reminder";
 const REMINDER_INTERVAL = 3 * 24 * 60 * 60 * 1000;
 
+export const BACKUP_STATUS_QUERY = { queryKey: STATUS_KEY, queryFn: () => call<BackupStatus>("GET", "backup") };
+
 let toldState: string | undefined;
 
 /** Keeps `backupStatus` current, and speaks up when a backup needs its owner. Returns a way to stop. */
 export const watchBackup = () =>
   new QueryObserver(queryClient, {
-    queryKey: STATUS_KEY,
-    queryFn: () => call<BackupStatus>("GET", "backup"),
+    ...BACKUP_STATUS_QUERY,
     refetchOnWindowFocus: "always",
     refetchInterval: ({ state }) => POLL_INTERVAL[state.data?.folder?.state === "WORKING" ? "working" : "idle"],
   }).subscribe(({ data }) => {
@@ -46,7 +47,11 @@ function speakUp({ folder, overdue }: BackupStatus): void {
           }
         : { message: t("The backup folder cannot be written to."), action: { label: t("Details"), run: open } },
     );
-  } else if (overdue && !folder && Date.now() - Number(recall(REMINDED_AT)) > REMINDER_INTERVAL) {
+  } else if (
+    overdue &&
+    (!folder || folder.incomplete) &&
+    Date.now() - Number(recall(REMINDED_AT)) > REMINDER_INTERVAL
+  ) {
     shelf.keep(REMINDED_AT, String(Date.now()));
     showToast({
       message: t("Some notes have gone a week without a backup."),

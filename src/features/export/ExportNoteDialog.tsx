@@ -1,20 +1,19 @@
 import { useMutation } from "@tanstack/preact-query";
 import type { Note } from "../../../worker/contract/notes.ts";
-import { apiUrl } from "../../api/client.ts";
-import { download } from "../../api/download.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { closeDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
 import { Setting } from "../settings/Setting.tsx";
+import { runExport } from "./export-notes.ts";
 import { saveAsWebPage } from "./web-page.ts";
 
 export function ExportNoteDialog({ note }: { note: Note }) {
   const webPage = useMutation({ mutationFn: () => saveAsWebPage(note), onSuccess: closeDialog, onError: showError });
 
   function saveMarkdown(decrypt?: true): void {
-    download(apiUrl(`${note.name}:export`, { decrypt }), showError);
+    runExport(`${note.name}:export`, { decrypt });
     closeDialog();
   }
 

@@ -1,5 +1,5 @@
 import { idOf } from "../../../worker/contract/ids.ts";
-import type { Job } from "../../../worker/contract/jobs.ts";
+import type { ExportJob } from "../../../worker/contract/transfer.ts";
 import { apiUrl, call } from "../../api/client.ts";
 import { download } from "../../api/download.ts";
 import type { ListParams } from "../../api/note-lists.ts";
@@ -7,6 +7,7 @@ import { plural, t } from "../../ui/i18n.ts";
 import { showError, showToast } from "../../ui/toasts.ts";
 import { refreshBackupStatus } from "../backup/watch-backup.ts";
 import { followJob } from "../jobs/follow-job.tsx";
+import { showExportError } from "./IncompleteExport.tsx";
 
 /** A search, the names of notes, or the top of a subtree. With none, everything. */
 export type ExportScope = Partial<Omit<ListParams, "orderBy">> & {
@@ -15,21 +16,33 @@ export type ExportScope = Partial<Omit<ListParams, "orderBy">> & {
   decrypt?: boolean;
 };
 
-export async function exportNotes({ names, ...search }: ExportScope = {}): Promise<void> {
+export async function exportNotes(scope: ExportScope = {}): Promise<void> {
+  const job = await runExport("export", scope);
+  if (job?.state === "DONE" && !job.incomplete) {
+    showToast({ message: plural(job.total, "{count} note exported", "{count} notes exported") });
+  }
+  refreshBackupStatus();
+}
+
+/** Downloads an export, and shows what it lacks, if anything. */
+export async function runExport(
+  path: string,
+  { names, q, filter, ...query }: ExportScope,
+): Promise<ExportJob | undefined> {
   // The download is made as it is written, so it ends with the tab.
   const askToStay = (event: Event) => event.preventDefault();
   window.addEventListener("beforeunload", askToStay);
   try {
-    const job = await call<Job>("POST", "exports", { body: { names } });
-    download(apiUrl("export", { ...search, exportId: idOf(job.name) }), (error) => {
+    // The browser keeps a download's address, and a search may have words of a protected note.
+    const started = await call<ExportJob>("POST", "exports", { body: { names, q, filter } });
+    download(apiUrl(path, { ...query, exportId: idOf(started.name) }), (error) => {
       showError(error);
-      call("POST", `${job.name}:cancel`).catch(console.warn);
+      call("POST", `${started.name}:cancel`).catch(console.warn);
     });
-    const { state, total } = await followJob(t("Exporting"), job);
-    if (state === "DONE") showToast({ message: plural(total, "{count} note exported", "{count} notes exported") });
-    refreshBackupStatus();
+    return await followJob(t("Exporting"), started, showExportError);
   } catch (error) {
     showError(error);
+    return undefined;
   } finally {
     window.removeEventListener("beforeunload", askToStay);
   }

@@ -14,19 +14,23 @@ const POLL_INTERVAL = { atFirst: 100, withDialog: 500 };
 const POLLS_BEFORE_DIALOG = 6;
 
 /** Waits for a job to come to rest, showing its progress if it takes a while, and its error if it fails. */
-export async function followJob(title: string, started: Job): Promise<Job> {
+export async function followJob<Kind extends Job>(
+  title: string,
+  started: Kind,
+  showFailure = (job: Kind) => showError(job.error),
+): Promise<Kind> {
   const job = signal(started);
   const progress = <Progress title={title} job={job} />;
   try {
     for (let polls = 0; job.value.state === "RUNNING" || job.value.state === "UNDOING"; polls++) {
       if (polls === POLLS_BEFORE_DIALOG && !dialog.value) openDialog(progress);
       await pause(polls < POLLS_BEFORE_DIALOG ? POLL_INTERVAL.atFirst : POLL_INTERVAL.withDialog);
-      job.value = await call<Job>("GET", started.name);
+      job.value = await call<Kind>("GET", started.name);
     }
   } finally {
     if (dialog.value === progress) closeDialog();
   }
-  if (job.value.error) showError(job.value.error);
+  if (job.value.error) showFailure(job.value);
   return job.value;
 }
 

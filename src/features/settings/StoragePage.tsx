@@ -7,9 +7,11 @@ import { can, hasOthers } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatBytes } from "../../ui/formats.ts";
-import { plural, t, tMessage } from "../../ui/i18n.ts";
+import { plural, t } from "../../ui/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
+import { refreshBackupStatus } from "../backup/watch-backup.ts";
 import { Page } from "../shell/Page.tsx";
+import { FindingsList } from "./FindingsList.tsx";
 import { Setting, SettingGroup } from "./Setting.tsx";
 
 async function readStorage() {
@@ -52,7 +54,7 @@ export function StoragePage() {
             {t("Show unused")}
           </a>
         </Setting>
-        <IntegrityCheck />
+        <IntegrityCheck known={use?.damage} onDone={refetchUse} />
         <Compact
           use={use}
           onDone={() => Promise.all([queryClient.invalidateQueries({ queryKey: ["storage"] }), refetchUse()])}
@@ -98,14 +100,31 @@ function InThisBrowser() {
   );
 }
 
-function IntegrityCheck() {
-  const check = useMutation({ mutationFn: () => call<IntegrityReport>("POST", "storage:check") });
-  const outcome = check.data?.ok ? t("No damage found.") : check.data?.problems.map(tMessage).join(" ");
+function IntegrityCheck({ known, onDone }: { known: StorageUse["damage"]; onDone(): unknown }) {
+  const check = useMutation({
+    mutationFn: () => call<IntegrityReport>("POST", "storage:check"),
+    onSettled: () => void Promise.all([onDone(), refreshBackupStatus()]),
+  });
+  const { ok, mendedCount } = check.data ?? {};
+  const findings = check.data ?? known;
+  const detail = (
+    <>
+      {mendedCount && (
+        <p>
+          {plural(
+            mendedCount,
+            "{count} damaged file was fetched again from the server.",
+            "{count} damaged files were fetched again from the server.",
+          )}
+        </p>
+      )}
+      {ok && !mendedCount && t("No damage found.")}
+      {findings && !ok && <FindingsList {...findings} />}
+      {!findings && t("Read the whole database, and look for damage and missing files.")}
+    </>
+  );
   return (
-    <Setting
-      title={t("Integrity")}
-      detail={check.error?.message ?? outcome ?? t("Read the whole database, and look for damage and missing files.")}
-    >
+    <Setting title={t("Integrity")} detail={check.error?.message ?? detail}>
       <Button busy={check.isPending} onClick={() => check.mutate()}>
         {check.isPending ? t("Checking…") : t("Check now")}
       </Button>

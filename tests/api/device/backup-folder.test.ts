@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { DAY, startCore } from "../support/core.ts";
+import { flipStored, removeStored } from "../support/damage.ts";
 import {
   bytesOf,
   everything,
@@ -206,5 +207,41 @@ describe("the last backup", () => {
     await core.upload("large.bin", new Uint8Array(3e6));
     await (await core.fetch("export")).body.cancel();
     expect((await core.get("backup")).lastBackupTime).toBeUndefined();
+  });
+});
+
+describe("a backup folder that cannot have a file", () => {
+  test.each([
+    [flipStored, "The file of “late.txt” is damaged: its bytes have changed."],
+    [removeStored, "The file of “late.txt” is missing or incomplete."],
+  ])("stays incomplete until that is mended, and then has it with its note: %#", async (damage, problem) => {
+    const { core, files, run } = await coreWithFolder();
+    const { lastBackupTime } = await core.get("backup");
+    core.pass(60);
+    const late = await core.upload("late.txt", "late bytes");
+    await core.create({ content: `![](/file/${late.name}/late.txt)`, attachments: [late] });
+    await damage(core.platform.files, "late bytes");
+    expect(await run()).toMatchObject({ state: "INCOMPLETE", incomplete: { problems: [problem] } });
+    await core.create("a later note");
+    expect(await run()).toMatchObject({ state: "INCOMPLETE" });
+    expect(Object.keys(files).join()).toContain("a later note");
+    expect(await core.get("backup")).toMatchObject({ lastBackupTime, pendingSince: expect.any(String) });
+
+    await core.upload("original.txt", "late bytes");
+    expect(await run()).toEqual({ name: "Backups", state: "CURRENT", pending: 0, error: "" });
+    expect((await core.get("backup")).pendingSince).toBeUndefined();
+    await expectRestores(core, files);
+  });
+
+  test("keeps the good copy that it has, and is incomplete once that is gone too", async () => {
+    const { core, files, run } = await coreWithFolder();
+    const { name } = (await core.get("attachments")).attachments.find(({ filename }) => filename === "loose.txt");
+    await flipStored(core.platform.files, "in no note");
+    await core.patch(name, { filename: "renamed.txt" });
+    expect(await run()).toMatchObject({ state: "CURRENT" });
+    expect(String(files["attachments/loose.txt"])).toBe("in no note");
+    delete files["attachments/loose.txt"];
+    core.pass(DAY);
+    expect(await run()).toMatchObject({ state: "INCOMPLETE", incomplete: { problemCount: 1 } });
   });
 });

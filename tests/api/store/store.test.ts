@@ -118,5 +118,5 @@ test("the integrity check names damage", async () => {
   core.sql.script(
     "PRAGMA ignore_check_constraints = ON; UPDATE notes SET visibility = 'X'; PRAGMA ignore_check_constraints = OFF",
   );
-  expect(await core.post("storage:check")).toEqual({ ok: false, problems: [expect.stringContaining("notes")] });
+  expect(await core.post("storage:check")).toMatchObject({ ok: false, problems: [expect.stringContaining("notes")] });
 });

@@ -4,6 +4,8 @@ import { utf8 } from "../bytes/utf8.ts";
 /** Paths inside an archive: `/` between the parts, and names that Windows, macOS, Linux and Obsidian all take. */
 
 export const MANIFEST_FOLDER = "_satchel";
+/** Only an archive that is not whole has it: a line for each thing that it lacks. */
+export const GAPS_PATH = `${MANIFEST_FOLDER}/incomplete.txt`;
 export const TRASH_FOLDER = ".trash";
 
 /** With these, a path stays within Windows' 260 characters in most places, and a name within 255 bytes. */

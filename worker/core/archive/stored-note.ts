@@ -43,8 +43,15 @@ const STORED_NOTE = `
   FROM notes n JOIN note_bodies b ON b.note_id = n.id JOIN note_facts f ON f.note_id = n.id
   WHERE n.uid = ? AND n.author_id = ?`;
 
+/** For a note whose derived rows are lost, or lie in a damaged part of the database. */
+const BARE_NOTE = `
+  SELECT ${NOTE_COLUMNS}, n.state_before_delete AS stateBeforeDelete, n.deleted_with AS deletedWith, ${BODY_COLUMNS},
+    '[]' AS tags, '' AS heading, '' AS snippet, 1 AS hasHistory, 1 AS hasAttributes, 1 AS isFiled
+  FROM notes n JOIN note_bodies b ON b.note_id = n.id
+  WHERE n.uid = ? AND n.author_id = ?`;
+
 export function readStoredNote(sql: Sql, authorId: number, uid: string): StoredNote | undefined {
-  const note = sql.get<Row>(STORED_NOTE, [uid, authorId]);
+  const note = sql.get<Row>(STORED_NOTE, [uid, authorId]) ?? sql.get<Row>(BARE_NOTE, [uid, authorId]);
   if (!note) return undefined;
   const unmerged = note.isProtected ? unmergedEditsOf(sql, note.id) : [];
   const isSealed = !!obstacleOf(sql, note) || unmerged.length > 0;

@@ -4,10 +4,11 @@ import { loaded } from "../../contract/loaded.ts";
 import { BooleanParam } from "../../contract/wire.ts";
 import { requireReadableAttachment } from "../access/attachments.ts";
 import { type Call, route } from "../http/route.ts";
-import { fileHeaders, sendFile } from "../http/send-file.ts";
+import { fileHeaders, planReply, sendFile } from "../http/send-file.ts";
 import { secretOf } from "../vault/sealed-file.ts";
 import { sendSealed } from "../vault/send-sealed.ts";
-import { requireAnyAttachment } from "./rows.ts";
+import { adviceOn, type Depth, describeFault } from "./damage.ts";
+import { type AttachmentRow, requireAnyAttachment } from "./rows.ts";
 
 const FileQuery = z.object({ thumbnail: BooleanParam, download: BooleanParam, showDeleted: BooleanParam }).partial();
 
@@ -21,6 +22,9 @@ const HAS_THUMBNAIL = /^image\/(?!svg)/;
  * over plain HTTP a browser names no destination, so any request there may be a script's.
  */
 const MAY_LEAVE_ORIGIN = ["image", "document", "iframe"];
+
+/** Hashing a larger file before it is sent would be felt. A check, an export or a backup finds its damage. */
+const MAX_HASHED_BYTES = 8 * 1024 * 1024;
 
 const SERVED = {
   method: "GET",
@@ -40,15 +44,13 @@ export async function serveAttachment(call: FileCall, form: "decrypted" | "store
   const row = query.showDeleted
     ? requireAnyAttachment(sql, actor.id, params.id)
     : requireReadableAttachment(sql, actor, params.id);
-  const { hash, size, type, filename, author_id } = row;
+  const { hash, type, filename, author_id } = row;
   const secret = row.envelope && form === "decrypted" && secretOf(sql, row);
   await files.fetch(hash);
   const wantsThumbnail = !!query.thumbnail && HAS_THUMBNAIL.test(type);
   const thumbnail = wantsThumbnail && !row.envelope && (await files.thumbnail(hash));
   if (thumbnail) return sendFile(request, thumbnail, { type: "image/jpeg", filename, etag: `${hash}-thumbnail` });
-  const content = await platform.files.read(hash);
-  if (content?.size !== size)
-    throw new ApiError("dataLoss", `The stored file of “${filename}” is missing or incomplete.`);
+  const content = await requireWhole(call, row, "LENGTH");
   if (secret) return sendSealed(call, row, content, secret, { thumbnail: wantsThumbnail, download: query.download });
   const patches =
     author_id === actor.id || row.envelope
@@ -63,7 +65,18 @@ export async function serveAttachment(call: FileCall, form: "decrypted" | "store
   };
   const mayRedirect = patches.length === 0 && MAY_LEAVE_ORIGIN.includes(request.headers.get("Sec-Fetch-Dest") ?? "");
   const link = mayRedirect && (await platform.files.link?.(hash, fileHeaders(file)));
-  return link
-    ? new Response(null, { status: 302, headers: { Location: link, "Cache-Control": "no-store" } })
-    : sendFile(request, content, file);
+  if (link) return new Response(null, { status: 302, headers: { Location: link, "Cache-Control": "no-store" } });
+  const plan = planReply(request, row.size, file);
+  if (plan instanceof Response) return plan;
+  // A browser would keep altered bytes under the right ETag, also after the file is mended.
+  const isHashed = plan.start === 0 && row.size <= MAX_HASHED_BYTES;
+  return sendFile(request, isHashed ? await requireWhole(call, row, "BYTES") : content, file);
+}
+
+async function requireWhole({ files }: FileCall, { hash, filename }: AttachmentRow, depth: Depth): Promise<Blob> {
+  const { stored, fault, error } = await files.check(hash, depth);
+  if (stored && !fault) return stored;
+  if (error instanceof ApiError) throw error;
+  const cause = fault ?? "MISSING";
+  throw new ApiError("dataLoss", `${describeFault(filename, cause)} ${adviceOn(cause)}`);
 }

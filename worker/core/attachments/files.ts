@@ -4,6 +4,8 @@ import { slices } from "../../contract/slices.ts";
 import type { Platform } from "../platform.ts";
 import type { Store } from "../store/store.ts";
 import { type Content, hashOf } from "./content.ts";
+import type { Depth } from "./damage.ts";
+import { type Checked, createInspector } from "./inspect.ts";
 import { createQueues } from "./queues.ts";
 
 const UNUSED = `NOT EXISTS (SELECT 1 FROM attachments a WHERE a.hash = files.hash)
@@ -24,7 +26,13 @@ export interface Files {
   /** Sees to it that a file is here, if it is on the server alone. @throws ApiError */
   fetch(hash: string): Promise<void>;
   fetchWith(fetcher: Files["fetch"]): void;
-  /** Fetches it first if need be. Gives nothing if it cannot be had. */
+  /** Compares what is stored here with its row, and keeps what it finds in `files.damage`. */
+  inspect(hash: string, depth?: Depth): Promise<Checked>;
+  /** As `inspect`, but a file that is not here whole is fetched from the device's server, if that can be done. */
+  check(hash: string, depth?: Depth): Promise<Checked & { wasMended?: boolean }>;
+  /** Reads what is stored here, and records nothing. */
+  isWhole(hash: string): Promise<boolean>;
+  /** The file if `check` finds it whole. */
   read(hash: string): Promise<Blob | undefined>;
   /** Made on first use, and kept. */
   thumbnail(hash: string): Promise<Blob | undefined>;
@@ -32,11 +40,13 @@ export interface Files {
   sweep(): Promise<boolean>;
 }
 
-export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, store: Store): Files {
+export function createFiles(platform: Platform, store: Store): Files {
+  const { sql, files, thumbnail, ensureRoom } = platform;
   const uploads = new Map<string, UploadProgress>();
   // So that a file is never swept or rewritten while it is being stored.
   const { inTurn, isBusy } = createQueues();
   const held = new Set<HeldFile>();
+  const { inspect, isWhole, markWhole } = createInspector(platform, store, inTurn);
 
   const isUnused = (hash: string) =>
     ![...held].some((file) => file.hash === hash) &&
@@ -48,10 +58,9 @@ export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, sto
       ensureRoom(0);
       store.write(() => sql.run("INSERT OR IGNORE INTO files (hash, size) VALUES (?, ?)", [hash, content.size]));
       // A file without an attachment may be the remains of a write that was cut off.
-      if (isUnused(hash) || (await files.read(hash))?.size !== content.size) await files.write(hash, content.read());
-      if (sql.get("SELECT 1 FROM files WHERE hash = ? AND is_remote = 1", [hash])) {
-        store.write(() => sql.run("UPDATE files SET is_remote = 0 WHERE hash = ?", [hash]));
-      }
+      const isRewritten = isUnused(hash) || !(await isWhole(hash));
+      if (isRewritten) await files.write(hash, content.read());
+      markWhole(hash, isRewritten);
       const file: HeldFile = { hash, release: () => void held.delete(file) };
       held.add(file);
       return file;
@@ -70,7 +79,7 @@ export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, sto
   async function makeThumbnail(hash: string): Promise<Blob | undefined> {
     const original = await files.read(hash);
     // It may yet come back, so nothing is noted.
-    if (!original) return undefined;
+    if (!original || !(await isWhole(hash))) return undefined;
     const image = await thumbnail(original, THUMBNAIL_SIZE);
     try {
       ensureRoom(0);
@@ -87,15 +96,30 @@ export function createFiles({ sql, files, thumbnail, ensureRoom }: Platform, sto
     if (sql.get("SELECT 1 FROM files WHERE hash = ? AND is_remote = 1", [hash])) await fetchRemote?.(hash);
   };
 
+  const check: Files["check"] = async (hash, depth) => {
+    const found = await inspect(hash, depth);
+    if (!found.fault || !fetchRemote) return found;
+    try {
+      await fetchRemote(hash);
+    } catch {
+      return found;
+    }
+    const fetched = await inspect(hash, "LENGTH");
+    return { ...fetched, wasMended: !fetched.fault && found.fault !== "NOT_FETCHED" };
+  };
+
   return {
     hold,
     fetch: fetchIfRemote,
     fetchWith(fetcher) {
       fetchRemote = fetcher;
     },
+    inspect,
+    check,
+    isWhole,
     async read(hash) {
-      await fetchIfRemote(hash).catch(() => {});
-      return files.read(hash);
+      const { stored, fault } = await check(hash);
+      return fault ? undefined : stored;
     },
     receive(attachmentUid, content) {
       const progress = { done: 0, total: content.size };

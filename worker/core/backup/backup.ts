@@ -5,6 +5,7 @@ import type { Platform } from "../platform.ts";
 import { deleteMeta, readMeta, writeMeta } from "../store/meta.ts";
 import { one } from "../store/sql.ts";
 import type { Store } from "../store/store.ts";
+import { presentGaps, type StoredGaps } from "./gaps.ts";
 import { recordBackup } from "./last-backup.ts";
 
 /** The folder is searched for missing files at the start, and after that no more often than this. */
@@ -37,15 +38,31 @@ export function createBackup(platform: Platform, store: Store): Backup {
     const mirror = await (await loaded(import("./mirror.ts"))).openMirror(platform, store, owner, folder);
     let wrote = false;
     while (!stop.signal.aborted && (await mirror.writeSome())) wrote = true;
-    if (wrote && !stop.signal.aborted)
-      recordBackup(store, owner.id, { time: Math.floor(platform.now() / 1000), head: cursor() });
-    if (platform.now() >= nextCheck) {
+    const head = cursor();
+    const isCheckDue = platform.now() >= nextCheck;
+    if (isCheckDue) {
       await mirror.refillSome(stop.signal);
       nextCheck = platform.now() + CHECK_MILLISECONDS;
-      // Changes that came meanwhile found this run under way.
-      return catchUp();
     }
+    const hadGaps = !!readGaps();
+    if (isCheckDue || hadGaps || mirror.hasLeftOut()) {
+      const gaps = await mirror.fillGaps(stop.signal, isCheckDue);
+      if (!stop.signal.aborted) storeGaps(gaps);
+    }
+    if (stop.signal.aborted) return;
+    if ((wrote || hadGaps) && !readGaps())
+      recordBackup(store, owner.id, { time: Math.floor(platform.now() / 1000), head });
+    // Changes that came meanwhile found this run under way.
+    if (sql.get("SELECT 1 FROM changes WHERE seq > ?", [cursor()])) return catchUp();
     error = "";
+  }
+
+  const readGaps = (): StoredGaps | undefined => JSON.parse(readMeta(sql, "backupGaps") ?? "null") ?? undefined;
+
+  function storeGaps(gaps: StoredGaps): void {
+    const json = gaps.fileCount > 0 ? JSON.stringify(gaps) : undefined;
+    if (json === readMeta(sql, "backupGaps")) return;
+    store.write(() => (json ? writeMeta(sql, "backupGaps", json) : deleteMeta(sql, "backupGaps")));
   }
 
   const ownerId = () => Number(readMeta(sql, "backupUser") ?? 1);
@@ -68,7 +85,7 @@ export function createBackup(platform: Platform, store: Store): Backup {
       stop = new AbortController();
       error = "";
       store.write(() => {
-        deleteMeta(sql, "backupFolder", "backupCursor");
+        deleteMeta(sql, "backupFolder", "backupCursor", "backupGaps");
         sql.run("DELETE FROM backup_files");
         writeMeta(sql, "backupUser", String(userId));
         if (name !== undefined) writeMeta(sql, "backupFolder", name);
@@ -81,8 +98,11 @@ export function createBackup(platform: Platform, store: Store): Backup {
       const { pending } = one<{ pending: number }>(sql, "SELECT count(*) AS pending FROM changes WHERE seq > ?", [
         cursor(),
       ]);
-      const state = !isAllowed ? "LAPSED" : error ? "FAILED" : pending > 0 ? "WORKING" : "CURRENT";
-      return { name, state, pending, error };
+      const gaps = readGaps();
+      const incomplete = gaps && presentGaps(sql, gaps);
+      const settled = incomplete ? "INCOMPLETE" : "CURRENT";
+      const state = !isAllowed ? "LAPSED" : error ? "FAILED" : pending > 0 ? "WORKING" : settled;
+      return { name, state, pending, error, incomplete };
     },
   };
 }

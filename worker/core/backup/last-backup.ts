@@ -1,6 +1,7 @@
 import { deleteMeta, readMeta, writeMeta } from "../store/meta.ts";
 import type { Sql } from "../store/sql.ts";
 import { type Store, secondsOf, type Transaction } from "../store/store.ts";
+import type { StoredGaps } from "./gaps.ts";
 
 interface LastBackup {
   /** Unix seconds. */
@@ -10,7 +11,7 @@ interface LastBackup {
 }
 
 /** The first user's keys have no number, as in databases that could have only one user. */
-const keyOf = <Name extends "lastBackup" | "pendingSince">(name: Name, userId: number) =>
+const keyOf = <Name extends "lastBackup" | "pendingSince" | "incompleteExport">(name: Name, userId: number) =>
   userId === 1 ? name : (`${name} ${userId}` as const);
 
 export const readLastBackup = (sql: Sql, userId: number): LastBackup | undefined =>
@@ -20,8 +21,20 @@ export function recordBackup(store: Store, userId: number, backup: LastBackup): 
   store.write(({ sql }) => {
     if (backup.head < (readLastBackup(sql, userId)?.head ?? 0)) return;
     writeMeta(sql, keyOf("lastBackup", userId), JSON.stringify(backup));
-    deleteMeta(sql, keyOf("pendingSince", userId));
+    deleteMeta(sql, keyOf("pendingSince", userId), keyOf("incompleteExport", userId));
   });
+}
+
+interface IncompleteExport extends StoredGaps {
+  /** Unix seconds. */
+  time: number;
+}
+
+export const readIncompleteExport = (sql: Sql, userId: number): IncompleteExport | undefined =>
+  JSON.parse(readMeta(sql, keyOf("incompleteExport", userId)) ?? "null") ?? undefined;
+
+export function recordIncompleteExport(store: Store, userId: number, incomplete: IncompleteExport): void {
+  store.write(({ sql }) => writeMeta(sql, keyOf("incompleteExport", userId), JSON.stringify(incomplete)));
 }
 
 /** The time of the oldest change to one of the user's notes or files that no backup has. */

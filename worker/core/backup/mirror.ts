@@ -9,15 +9,18 @@ import { noteFile } from "../archive/note-file.ts";
 import { accountOf, asLines, attachmentRecord, historyLines, manifestFile } from "../archive/records.ts";
 import { readStoredNote, type StoredNote } from "../archive/stored-note.ts";
 import { contentOf, inMemory } from "../attachments/content.ts";
+import type { FileFault } from "../attachments/damage.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
 import { utf8 } from "../bytes/utf8.ts";
 import type { Folder, Platform } from "../platform.ts";
+import { MAX_LISTED_PROBLEMS } from "../storage/findings.ts";
 import { logged } from "../store/change-log.ts";
 import { withoutFlush } from "../store/flush.ts";
 import { readMeta, writeMeta } from "../store/meta.ts";
 import type { Store } from "../store/store.ts";
 import { childPlacements } from "../tree/rows.ts";
 import { keysOf } from "../vault/key-rows.ts";
+import type { StoredGaps } from "./gaps.ts";
 import { createOwnFiles, type Kept, type OwnFile } from "./own-files.ts";
 
 const BATCH = 100;
@@ -38,6 +41,7 @@ export async function openMirror(
   const own = createOwnFiles(sql, store, folder);
   const notePath = (note: StoredNote) => createLayout(sql, dayOf)(note);
   const staleRecords = new Map<string, [Kept, number]>();
+  let hasLeftOut = false;
   const put = (path: string, bytes: Uint8Array) => folder.write(path, inMemory(bytes).read());
   const writeManifest = () =>
     put(MANIFEST_PATH, manifestFile(Math.floor(now() / 1000), keysOf(sql, owner.id), accountOf(sql, owner)));
@@ -73,8 +77,13 @@ export async function openMirror(
   async function writeAttachment(row: AttachmentRow, besideNote?: string): Promise<OwnFile | undefined> {
     const stored = await files.read(row.hash);
     const old = own.find("attachment", row.uid);
-    if (stored?.size !== row.size)
-      return old && isOutdated(old, row) ? void (await remove("attachment", row.uid)) : old;
+    if (!stored) {
+      // The folder's copy may be the only good one.
+      if (old && !isOutdated(old, row) && (await folder.read(old.path))) return old;
+      await remove("attachment", row.uid);
+      hasLeftOut = true;
+      return undefined;
+    }
     const wanted = old && !isOutdated(old, row) ? old.path : attachmentPath(row, besideNote);
     const file = await own.write("attachment", row.uid, wanted, (path) => ({
       content: { ...contentOf(stored), hash: row.hash },
@@ -134,6 +143,26 @@ export async function openMirror(
     );
   }
 
+  /** A note that was written while this file could not be had neither lists it nor links to it. */
+  async function relinkNotes({ uid, note_id }: AttachmentRow): Promise<void> {
+    const notes = sql.all<{ uid: string }>(
+      `SELECT uid FROM notes WHERE id IN (SELECT ?1 UNION SELECT note_id FROM note_embeds WHERE attachment_uid = ?2)`,
+      [note_id, uid],
+    );
+    for (const note of notes) if (own.find("note", note.uid)) await writeNote(note.uid);
+  }
+
+  /** The owner's attachments that are not in the folder, though their changes have been through it. */
+  const lacking = () =>
+    sql.all<{ uid: string; fault: FileFault }>(
+      `SELECT a.uid, iif(f.is_remote, 'NOT_FETCHED', coalesce(f.damage, 'UNREADABLE')) AS fault
+       FROM attachments a CROSS JOIN files f ON f.hash = a.hash
+       WHERE a.author_id = ?1 AND NOT EXISTS (SELECT 1 FROM backup_files WHERE entity = 'attachment' AND uid = a.uid)
+         AND coalesce(${logged("seq", "'attachment'", "a.uid")}, 0) <= ?2
+       ORDER BY a.id`,
+      [owner.id, Number(readMeta(sql, "backupCursor") ?? 0)],
+    );
+
   async function writeChange(entity: Entity, uid: string): Promise<void> {
     if (entity === "note") return writeNote(uid);
     if (entity === "placement" || entity === "attribute") return writeNote(holderOf(uid));
@@ -141,7 +170,10 @@ export async function openMirror(
       const row = sql.get<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.uid = ? AND a.author_id = ?`, [uid, owner.id]);
       if (!row) return remove(entity, uid);
       const note = row.note_uid && readStoredNote(sql, owner.id, row.note_uid);
-      return void (await writeAttachment(row, note ? notePath(note) : undefined));
+      const wasThere = !!own.find("attachment", uid);
+      const file = await writeAttachment(row, note ? notePath(note) : undefined);
+      if (file && !wasThere) await relinkNotes(row);
+      return;
     }
     if (entity !== "revision") return writeManifest();
     // A revision is written with its note, whose own change mostly follows in the log. An erased one has only its clock left.
@@ -181,6 +213,18 @@ export async function openMirror(
       await writeStaleRecords();
       const checked = listed[CHECKED_AT_ONCE - 1]?.id ?? 0;
       store.write(() => writeMeta(sql, "backupChecked", String(checked)));
+    },
+    /** Whether a file has been left out since the mirror was opened. */
+    hasLeftOut: () => hasLeftOut,
+    /** Writes the files that were left out and are whole again, or with `triesAll` any that can be had. Gives the rest. */
+    async fillGaps(signal: AbortSignal, triesAll: boolean): Promise<StoredGaps> {
+      for (const { uid, fault } of lacking()) {
+        if (!signal.aborted && (triesAll || fault === "UNREADABLE")) await writeChange("attachment", uid);
+      }
+      await writeStaleRecords();
+      const left = lacking();
+      const listed = left.slice(0, MAX_LISTED_PROBLEMS);
+      return { files: listed.map(({ uid, fault }) => [uid, fault]), fileCount: left.length };
     },
     /** Says whether there was anything to write. */
     async writeSome(): Promise<boolean> {

@@ -2,7 +2,10 @@ import { z } from "zod";
 import { BackupStatus } from "../../contract/transfer.ts";
 import { formatTime, TextInput } from "../../contract/wire.ts";
 import { type Call, route } from "../http/route.ts";
-import { pendingSince, readLastBackup } from "./last-backup.ts";
+import { knownDamage } from "../storage/findings.ts";
+import type { Sql } from "../store/sql.ts";
+import { presentGaps } from "./gaps.ts";
+import { pendingSince, readIncompleteExport, readLastBackup } from "./last-backup.ts";
 
 const WEEK = 7 * 24 * 60 * 60;
 
@@ -45,6 +48,14 @@ async function status({ sql, platform, backup, actor }: Call<"">): Promise<Backu
     lastBackupTime: last && formatTime(last.time),
     pendingSince: since === undefined ? undefined : formatTime(since),
     overdue: since !== undefined && platform.now() / 1000 - since >= WEEK,
+    incompleteExport: incompleteExport(sql, actor.id),
+    damage: knownDamage(sql, actor.id),
     folder,
   };
+}
+
+function incompleteExport(sql: Sql, userId: number): BackupStatus["incompleteExport"] {
+  const stored = readIncompleteExport(sql, userId);
+  const findings = stored && presentGaps(sql, stored);
+  return findings && { ...findings, time: formatTime(stored.time) };
 }

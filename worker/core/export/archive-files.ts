@@ -1,11 +1,12 @@
 import { dayNames } from "../../contract/days.ts";
+import { noteName } from "../../contract/ids.ts";
 import type { Job } from "../../contract/jobs.ts";
 import type { Actor } from "../access/actor.ts";
 import { createDigest } from "../archive/digest.ts";
 import { attachmentPath, createLayout } from "../archive/layout.ts";
 import { MANIFEST_PATH, RECORDS_PER_FILE, type RecordKind, recordsPath } from "../archive/manifest.ts";
 import { noteFile } from "../archive/note-file.ts";
-import { pathKey, pathsLike } from "../archive/paths.ts";
+import { GAPS_PATH, pathKey, pathsLike } from "../archive/paths.ts";
 import { accountOf, asLines, attachmentRecord, historyLines, manifestFile } from "../archive/records.ts";
 import { readStoredNote, type StoredNote } from "../archive/stored-note.ts";
 import type { OutFile } from "../archive/write-zip.ts";
@@ -13,12 +14,17 @@ import { contentOf, hashOf } from "../attachments/content.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
 import { utf8 } from "../bytes/utf8.ts";
 import type { Services } from "../services.ts";
+import { UNREAD_PARTS } from "../storage/findings.ts";
+import { hasZeroedEnd, zeroedEndProblem } from "../storage/zeroed-text.ts";
 import type { Sql } from "../store/sql.ts";
 import { clearOf, needAllNotes } from "../vault/clear.ts";
 import { underOtherPassphrase } from "../vault/errors.ts";
 import { keysOf, type StoredKey } from "../vault/key-rows.ts";
 import { decryptFile } from "../vault/sealed-file.ts";
 import type { Unlocked } from "../vault/unlocked.ts";
+import type { Gaps } from "./gaps.ts";
+import { salvageFiles, salvageNotes } from "./salvage.ts";
+import { createTolerance } from "./tolerant-sql.ts";
 
 export interface ExportPlan {
   noteUids: string[];
@@ -29,24 +35,36 @@ export interface ExportPlan {
   timeZone?: string;
   /** With it, protected notes are written in the clear. */
   decryptWith?: Unlocked;
+  /** Damage kept some notes from being listed. */
+  hasUnlisted?: boolean;
 }
 
-/** The files of an archive. Each note is read when its turn comes, so that saving goes on meanwhile. */
+/**
+ * The files of an archive. Each note is read when its turn comes, so that saving goes on meanwhile.
+ * What cannot be had whole goes into `gaps`, and the rest is written all the same.
+ */
 export async function* archiveFiles(
   { platform, files, vault }: Pick<Services, "platform" | "files" | "vault">,
   actor: Actor,
   plan: ExportPlan,
-  progress: Pick<Job, "done" | "error">,
+  progress: Pick<Job, "done">,
+  gaps: Gaps,
 ): AsyncGenerator<OutFile> {
   const { noteUids, isWhole, timeZone, decryptWith } = plan;
   const { now } = platform;
-  const { sql, settle } = decryptWith?.begin() ?? { sql: platform.sql, settle: <Result>(read: () => Result) => read() };
-  const [digest, started, placed] = [await createDigest(), Math.floor(now() / 1000), placedWithin(plan)];
+  const reading = decryptWith?.begin() ?? { sql: platform.sql, settle: <Result>(read: () => Result) => read() };
+  const { settle } = reading;
+  const tolerance = createTolerance();
+  const sql = tolerance.wrap(reading.sql);
+  const storedSql = tolerance.wrap(platform.sql);
+  const digest = await createDigest();
+  const started = Math.floor(now() / 1000);
+  const placed = placedWithin(plan);
   const notePath = createLayout(sql, dayNames(timeZone), placed);
   const taken = new Set<string>();
   const filePaths = new Map<string, string>();
   const attachmentRecords = new Map<number, string>();
-  const missing = new Set<string>();
+  const exportedIds = new Set<number>();
 
   function freePath(wanted: string, uid: string): string {
     for (const paths = pathsLike(wanted, uid); ; ) {
@@ -58,15 +76,23 @@ export async function* archiveFiles(
     }
   }
 
+  /** A file with a few bytes changed is mostly still of use, so it is written under its true hash, which tells an import. */
+  async function readAttachment(listed: AttachmentRow) {
+    const { stored, fault } = await files.check(listed.hash);
+    if (fault) gaps.addFile(listed, fault);
+    if (!stored || (fault && (fault !== "ALTERED" || listed.opened))) return undefined;
+    if (!listed.opened) return { row: listed, content: contentOf(stored) };
+    const content = decryptFile(stored, JSON.parse(listed.opened));
+    return { row: { ...listed, hash: await hashOf(content), envelope: "" }, content };
+  }
+
   async function* attachmentFiles(rows: AttachmentRow[], besideNote?: string): AsyncGenerator<OutFile> {
-    for (const listed of rows.filter(({ uid, is_trashed }) => !filePaths.has(uid) && (isWhole || !is_trashed))) {
-      const stored = await files.read(listed.hash);
-      if (stored?.size !== listed.size) {
-        progress.error = `The stored files of ${[...missing.add(`“${listed.filename}”`)].slice(0, 10).join(", ")} are missing. All else is in the archive.`;
-        continue;
-      }
-      const content = listed.opened ? decryptFile(stored, JSON.parse(listed.opened)) : contentOf(stored);
-      const row = listed.opened ? { ...listed, hash: await hashOf(content), envelope: "" } : listed;
+    for (const listed of rows) {
+      if (filePaths.has(listed.uid) || gaps.files.has(listed.uid) || (listed.is_trashed && !isWhole)) continue;
+      const { result, isDamaged } = await tolerance.attempt(() => readAttachment(listed));
+      if (isDamaged) gaps.addFile(listed, "UNREADABLE");
+      if (!result) continue;
+      const { row, content } = result;
       const path = freePath(attachmentPath(row, besideNote), row.uid);
       filePaths.set(row.uid, path);
       attachmentRecords.set(row.id, attachmentRecord(row, path));
@@ -81,11 +107,51 @@ export async function* archiveFiles(
     compress: true,
   });
 
-  const manifest = manifestFile(
-    started,
-    keysFor(platform.sql, actor, plan),
-    isWhole ? accountOf(sql, actor) : undefined,
-  );
+  /** Ends at the first revision that cannot be read whole. */
+  async function* historyOf(note: StoredNote, path: string): AsyncGenerator<Uint8Array> {
+    const before = tolerance.failures();
+    try {
+      yield* historyLines(storedSql, note, decryptWith?.keys);
+    } catch (error) {
+      tolerance.absorb(error, before);
+    }
+    if (tolerance.failures() > before) gaps.addDatabaseProblem(`The history of “${path}” could not be read in full.`);
+  }
+
+  function readNote(uid: string) {
+    needAllNotes(sql);
+    const stored = readStoredNote(sql, actor.id, uid);
+    const note = stored && placed(stored);
+    return note && !clearOf(sql)?.isWaiting() && { note, wanted: notePath(note) };
+  }
+
+  async function* noteFiles(uid: string, records: string[]): AsyncGenerator<OutFile> {
+    const { result: found, isDamaged } = await tolerance.attempt(() => settle(() => readNote(uid)));
+    // A whole archive salvages it at the end.
+    if (!found && isDamaged && !isWhole) gaps.addDatabaseProblem(`The note “${noteName(uid)}” could not be read.`);
+    if (!found) return;
+    const { note } = found;
+    if (note.sealed && decryptWith && !isWhole) throw underOtherPassphrase();
+    const path = freePath(found.wanted, uid);
+    if (isDamaged) gaps.addDatabaseProblem(`Some details of the note “${path}” could not be read.`);
+    if (note.sealed ? note.sealed.envelope.endsWith("\0") : hasZeroedEnd(sql, note)) {
+      gaps.addDatabaseProblem(zeroedEndProblem(path));
+    }
+    if (note.files.length > 0) yield* attachmentFiles(note.files, path);
+    const history = isWhole && note.hasHistory ? recordsPath("history", progress.done) : undefined;
+    const file = noteFile(note, { path, filePaths, history }, digest);
+    exportedIds.add(note.id);
+    records.push(file.record);
+    yield { path, modified: note.updateTime, content: utf8(file.text), compress: true };
+    if (history) yield { path: history, modified: started, content: historyOf(note, path), compress: true };
+  }
+
+  const keys = await tolerance.attempt(() => keysFor(storedSql, actor, plan));
+  if (keys.isDamaged) gaps.addDatabaseProblem("The keys to protected notes could not be read.");
+  const account = await tolerance.attempt(() => (isWhole ? accountOf(sql, actor) : undefined));
+  if (account.isDamaged)
+    gaps.addDatabaseProblem("The profile, settings, views or reactions could not be read in full.");
+  const manifest = manifestFile(started, keys.result ?? [], account.result);
   yield { path: MANIFEST_PATH, modified: started, content: manifest, compress: true };
 
   for (let first = 0; first < noteUids.length; first += RECORDS_PER_FILE) {
@@ -93,39 +159,27 @@ export async function* archiveFiles(
     for (const uid of noteUids.slice(first, first + RECORDS_PER_FILE)) {
       progress.done++;
       if (decryptWith) vault.touch(actor.id);
-      const found = await settle(() => {
-        needAllNotes(sql);
-        const stored = readStoredNote(sql, actor.id, uid);
-        const note = stored && placed(stored);
-        return note && !clearOf(sql)?.isWaiting() && { note, wanted: notePath(note) };
-      });
-      if (!found) continue;
-      const { note } = found;
-      if (note.sealed && decryptWith && !isWhole) throw underOtherPassphrase();
-      const path = freePath(found.wanted, uid);
-      if (note.files.length > 0) yield* attachmentFiles(note.files, path);
-      const history = isWhole && note.hasHistory ? recordsPath("history", progress.done) : undefined;
-      const { text, record } = noteFile(note, { path, filePaths, history }, digest);
-      records.push(record);
-      yield { path, modified: note.updateTime, content: utf8(text), compress: true };
-      if (history)
-        yield {
-          path: history,
-          modified: started,
-          content: historyLines(platform.sql, note, decryptWith?.keys),
-          compress: true,
-        };
+      yield* noteFiles(uid, records);
     }
     yield recordsFile("notes", first, records);
   }
 
   const unattached = `${SELECT_ATTACHMENTS} WHERE a.note_id IS NULL AND a.author_id = ?`;
   if (isWhole) yield* attachmentFiles(await settle(() => sql.all<AttachmentRow>(unattached, [actor.id])));
+  const isDatabaseDamaged = plan.hasUnlisted || tolerance.failures() > 0;
+  if (isWhole && isDatabaseDamaged) {
+    const salvage = { platform, sql: storedSql, authorId: actor.id, gaps, freePath };
+    yield* salvageNotes(salvage, exportedIds);
+    yield* salvageFiles(salvage, new Set(attachmentRecords.keys()));
+  }
+  if (isDatabaseDamaged && gaps.problems.length === 0) gaps.addDatabaseProblem(UNREAD_PARTS);
   // In the order in which they were added, which the list of files shows.
   const records = [...attachmentRecords].sort(([a], [b]) => a - b).map(([, record]) => record);
   for (let first = 0; first < records.length; first += RECORDS_PER_FILE) {
     yield recordsFile("attachments", first, records.slice(first, first + RECORDS_PER_FILE));
   }
+  if (gaps.problems.length > 0)
+    yield { path: GAPS_PATH, modified: started, content: asLines(gaps.problems), compress: true };
 }
 
 /** A part has the wrapped keys only if it needs them, because its reader could try passphrases on them. */

@@ -1,35 +1,46 @@
 import { z } from "zod";
 import { idOf } from "../../contract/ids.ts";
-import { Job } from "../../contract/jobs.ts";
+import { MAX_FILTER_LENGTH, MAX_QUERY_LENGTH } from "../../contract/limits.ts";
 import { loaded } from "../../contract/loaded.ts";
 import { SearchQuery } from "../../contract/notes.ts";
 import { allOf } from "../../contract/search/condition.ts";
 import { parseSearch } from "../../contract/search/parse.ts";
+import { ExportJob } from "../../contract/transfer.ts";
 import { BooleanParam } from "../../contract/wire.ts";
 import { type Call, route } from "../http/route.ts";
 import { requireNote } from "../notes/rows.ts";
 import { readFilter } from "../search/filter.ts";
 import { createMatcher } from "../search/matcher.ts";
 import { searchFor } from "../search/scope.ts";
-import { createPacer } from "../store/pacer.ts";
+import { createPacer, forEachPaced } from "../store/pacer.ts";
 import { fragment, one, select } from "../store/sql.ts";
 import { subtreeOf } from "../tree/rows.ts";
 import { requireUnlocked } from "../vault/routes.ts";
+import { createTolerance, isDamage } from "./tolerant-sql.ts";
 
 const SCAN_ROWS = 1000;
 
-const DecryptQuery = z.object({ decrypt: BooleanParam.optional() });
-const keysAskedFor = (call: Call<"", z.output<typeof DecryptQuery>>) =>
+const DownloadQuery = z.object({ decrypt: BooleanParam.optional(), exportId: z.string().optional() });
+const keysAskedFor = (call: Call<"", z.output<typeof DownloadQuery>>) =>
   call.query.decrypt ? requireUnlocked(call) : undefined;
 
 const ExportQuery = SearchQuery.pick({ q: true, filter: true, state: true, among: true, timeZone: true }).extend({
-  ...DecryptQuery.shape,
-  exportId: z.string().optional(),
+  ...DownloadQuery.shape,
   subtree: z.string().optional(),
 });
 type ExportCall = Call<"", z.output<typeof ExportQuery>>;
 
-const present = ({ name, state, done, total, error }: Job): Job => ({ name, state, done, total, error });
+const present = ({ name, state, done, total, error, incomplete }: ExportJob): ExportJob => ({
+  name,
+  state,
+  done,
+  total,
+  error,
+  incomplete,
+});
+
+const jobOf = ({ exports, actor, query }: Call<"", { exportId?: string }>) =>
+  query.exportId ? exports.require(actor, query.exportId) : exports.add(actor);
 
 export const exportRoutes = [
   route({
@@ -37,23 +48,20 @@ export const exportRoutes = [
     path: "/api/v1/export",
     takesCookie: true,
     query: ExportQuery,
-    async handle(call) {
-      const { exports, actor, query, store } = call;
-      const decryptWith = keysAskedFor(call);
-      const job = query.exportId ? exports.require(actor, query.exportId) : exports.add(actor);
-      const top = query.subtree ? requireNote(call.sql, actor, idOf(query.subtree)) : undefined;
+    async handle(asked) {
+      const decryptWith = keysAskedFor(asked);
+      const job = jobOf(asked);
+      const query = { ...asked.query, ...job.search };
+      const call = { ...asked, query };
+      const top = query.subtree ? requireNote(call.sql, call.actor, idOf(query.subtree)) : undefined;
       const named = top ? subtreeUids(call, top.id) : (job.noteUids ?? query.among?.map(idOf));
       const isWhole = !(named || query.q.trim() || query.filter?.trim() || query.state);
-      const head = store.head();
-      const noteUids = named
-        ? [...new Set(named)]
-        : await (isWhole
-            ? matchingUids(call, true)
-            : call.vault.serve(actor.id, false, (sql) => matchingUids({ ...call, sql }, false)));
+      const head = call.store.head();
+      const listed = isWhole ? await allUids(call) : { noteUids: await chosenUids(call, named) };
       const { sendArchive } = await loaded(import("./download.ts"));
       return sendArchive(
         call,
-        { noteUids, isWhole, topUid: top?.uid, timeZone: query.timeZone, decryptWith },
+        { ...listed, isWhole, topUid: top?.uid, timeZone: query.timeZone, decryptWith },
         job,
         head,
       );
@@ -62,20 +70,25 @@ export const exportRoutes = [
   route({
     method: "POST",
     path: "/api/v1/exports",
-    body: z.object({ names: z.array(z.string()).optional() }),
-    reply: Job,
-    handle: ({ exports, actor, body }) => present(exports.add(actor, body.names?.map(idOf))),
+    body: z.object({
+      names: z.array(z.string()).optional(),
+      q: z.string().max(MAX_QUERY_LENGTH).optional(),
+      filter: z.string().max(MAX_FILTER_LENGTH).optional(),
+    }),
+    reply: ExportJob,
+    handle: ({ exports, actor, body: { names, ...search } }) =>
+      present(exports.add(actor, { noteUids: names?.map(idOf), search })),
   }),
   route({
     method: "GET",
     path: "/api/v1/exports/{id}",
-    reply: Job,
+    reply: ExportJob,
     handle: ({ exports, actor, params }) => present(exports.require(actor, params.id)),
   }),
   route({
     method: "POST",
     path: "/api/v1/exports/{id}:cancel",
-    reply: Job,
+    reply: ExportJob,
     handle({ exports, actor, params }) {
       const job = exports.require(actor, params.id);
       if (job.state === "RUNNING") job.state = "CANCELLED";
@@ -86,8 +99,9 @@ export const exportRoutes = [
     method: "GET",
     path: "/api/v1/memos/{id}:export",
     takesCookie: true,
-    query: DecryptQuery,
-    handle: async (call) => (await loaded(import("./download.ts"))).sendNote(call, call.params.id, keysAskedFor(call)),
+    query: DownloadQuery,
+    handle: async (call) =>
+      (await loaded(import("./download.ts"))).sendNote(call, call.params.id, jobOf(call), keysAskedFor(call)),
   }),
 ];
 
@@ -95,6 +109,28 @@ const subtreeUids = ({ sql }: ExportCall, topId: number) =>
   select<{ uid: string }>(sql, fragment`SELECT uid FROM notes WHERE id IN (${subtreeOf(topId)}) ORDER BY id`).map(
     ({ uid }) => uid,
   );
+
+async function chosenUids(call: ExportCall, named?: string[]): Promise<string[]> {
+  if (named) return [...new Set(named)];
+  return call.vault.serve(call.actor.id, false, (sql) => matchingUids({ ...call, sql }, false));
+}
+
+/** If a page of the table is damaged, the notes on its other pages are looked up one by one. */
+async function allUids(call: ExportCall): Promise<{ noteUids: string[]; hasUnlisted?: boolean }> {
+  try {
+    return { noteUids: await matchingUids(call, true) };
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+  }
+  const { listNotes } = await loaded(import("./salvage.ts"));
+  const sql = createTolerance().wrap(call.sql);
+  const noteUids: string[] = [];
+  await forEachPaced(listNotes(sql, call.actor.id), createPacer(call.platform), ({ id }) => {
+    const note = sql.get<{ uid: string }>("SELECT uid FROM notes WHERE id = ?", [id]);
+    if (note) noteUids.push(note.uid);
+  });
+  return { noteUids, hasUnlisted: true };
+}
 
 /** In the order of the table, a stretch at a time: a search's own paging would sort its matches again for every page. */
 async function matchingUids(call: ExportCall, isWhole: boolean): Promise<string[]> {

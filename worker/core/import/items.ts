@@ -83,6 +83,7 @@ export interface ImportedFile {
   createTime?: number;
   deleteTime?: number;
   envelope?: string;
+  sha256?: string;
   content: Content;
 }
 

@@ -1,29 +1,107 @@
+import { messageOf } from "../../contract/errors.ts";
+import { noteName } from "../../contract/ids.ts";
+import type { IntegrityReport } from "../../contract/instance.ts";
 import { pause } from "../../contract/pause.ts";
+import type { TypedText } from "../notes/parse-text.ts";
 import type { Platform } from "../platform.ts";
-import type { Sql } from "../store/sql.ts";
+import { createPacer } from "../store/pacer.ts";
+import { one, type Sql } from "../store/sql.ts";
+import type { Stores } from "../stores.ts";
+import { createFindingsList, type FindingsList } from "./findings.ts";
+import { hasZeroedEnd, zeroedEndProblem } from "./zeroed-text.ts";
 
-const MAX_PROBLEMS = 100;
+const ROWS_AT_A_TIME = 200;
+
+/** Reads the whole database and every file. A file that the device's server has whole is mended on the way. */
+export async function checkStorage(stores: Pick<Stores, "platform" | "files">): Promise<IntegrityReport> {
+  const { sql, giveWay } = stores.platform;
+  const list = createFindingsList();
+  for (const problem of await findDatabaseProblems(sql, giveWay)) list.addDatabaseProblem(problem);
+  let mendedCount = 0;
+  try {
+    mendedCount = await checkFiles(stores, list);
+  } catch (error) {
+    list.addDatabaseProblem(`Not all files could be checked. ${messageOf(error)}`);
+  }
+  const findings = list.findings();
+  return { ok: !findings, problems: [], ...findings, ...(mendedCount > 0 && { mendedCount }) };
+}
 
 /** Checks one table at a time, so that the worker is never silent for long enough to be taken for frozen. */
 export async function findDatabaseProblems(sql: Sql, giveWay: Platform["giveWay"] = pause): Promise<string[]> {
   const problems: string[] = [];
-  for (const { name } of sql.all<{ name: string }>("SELECT name FROM pragma_table_list WHERE schema = 'main'")) {
+  const tables = sql.all<{ name: string }>("SELECT name FROM sqlite_schema WHERE type = 'table'");
+  // SQLite checks the list of free pages along with its own table.
+  for (const { name } of [{ name: "sqlite_schema" }, ...tables]) {
     await giveWay();
-    const lines = sql.all<{ line: string }>("SELECT integrity_check AS line FROM pragma_integrity_check(?)", [name]);
-    problems.push(...lines.map(({ line }) => line).filter((line) => line !== "ok"));
+    const problem = tableProblem(sql, name);
+    if (problem) problems.push(problem);
+  }
+  if (problems.length > 0) return problems;
+  for (const { name } of tables) {
+    await giveWay();
     const broken = sql.get<{ parent: string }>("SELECT parent FROM pragma_foreign_key_check(?) LIMIT 1", [name]);
     if (broken) problems.push(`A row of ${name} refers to a missing row of ${broken.parent}.`);
+  }
+  if (tables.some(({ name }) => name === "note_envelopes")) problems.push(...(await findZeroedTexts(sql, giveWay)));
+  return problems;
+}
+
+function tableProblem(sql: Sql, table: string): string | undefined {
+  let verdict: string;
+  try {
+    // After the first problem, SQLite may stop with an error that says less.
+    verdict = one<{ line: string }>(sql, "SELECT integrity_check AS line FROM pragma_integrity_check(?)", [table]).line;
+  } catch (error) {
+    verdict = messageOf(error);
+  }
+  if (verdict === "ok") return undefined;
+  const detail = verdict.split("\n").find((line) => !line.startsWith("***"));
+  return `The database's table ${table} is damaged (${detail}).`;
+}
+
+async function findZeroedTexts(sql: Sql, giveWay: Platform["giveWay"]): Promise<string[]> {
+  const problems: string[] = [];
+  const pace = createPacer({ giveWay });
+  const { last } = one<{ last: number }>(sql, "SELECT coalesce(max(id), 0) AS last FROM notes");
+  for (let after = 0; after < last; after += ROWS_AT_A_TIME) {
+    const suspects = sql.all<TypedText & { id: number; uid: string; isProtected: number }>(
+      `SELECT n.id, n.type, b.content, n.is_protected AS isProtected, n.uid
+       FROM notes n JOIN note_bodies b ON b.note_id = n.id LEFT JOIN note_envelopes e ON e.note_id = n.id
+       WHERE n.id > ? AND n.id <= ? AND substr(CAST(coalesce(e.envelope, b.content) AS BLOB), -1) = x'00'`,
+      [after, after + ROWS_AT_A_TIME],
+    );
+    for (const note of suspects) {
+      // By its id, because an admin may not read every note.
+      if (note.isProtected || hasZeroedEnd(sql, note)) problems.push(zeroedEndProblem(noteName(note.uid)));
+    }
+    await pace();
   }
   return problems;
 }
 
-export async function findProblems({ sql, files, giveWay }: Platform): Promise<string[]> {
-  const problems = await findDatabaseProblems(sql, giveWay);
-  const expected = sql.all<{ hash: string; size: number; filename: string }>(
-    "SELECT hash, size, min(filename) AS filename FROM attachments JOIN files USING (hash) WHERE NOT is_remote GROUP BY hash",
-  );
-  for (const { hash, size, filename } of expected) {
-    if ((await files.read(hash))?.size !== size) problems.push(`The file of “${filename}” is missing or incomplete.`);
+/** Gives the number of files that were mended. */
+async function checkFiles({ platform, files }: Pick<Stores, "platform" | "files">, list: FindingsList) {
+  const pace = createPacer(platform);
+  let mendedCount = 0;
+  for (const { hash, filename } of attachedFiles(platform.sql, "NOT is_remote")) {
+    const { fault, wasMended } = await files.check(hash);
+    if (fault) list.addFile(filename, fault);
+    if (wasMended) mendedCount += 1;
+    await pace();
   }
-  return problems.slice(0, MAX_PROBLEMS);
+  return mendedCount;
+}
+
+/** The files that an attachment has, read a stretch at a time. `condition` is SQL about a row of `files`. */
+export function* attachedFiles(sql: Sql, condition = "TRUE") {
+  for (let after: string | undefined = ""; after !== undefined; ) {
+    const rows: { hash: string; size: number; filename: string }[] = sql.all(
+      `SELECT hash, size, (SELECT min(filename) FROM attachments a WHERE a.hash = files.hash) AS filename
+       FROM files WHERE hash > ? AND ${condition} AND filename IS NOT NULL ORDER BY hash LIMIT ?`,
+      [after, ROWS_AT_A_TIME],
+    );
+    yield* rows;
+    after = rows.at(-1)?.hash;
+  }
 }

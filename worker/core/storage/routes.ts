@@ -1,8 +1,9 @@
 import { IntegrityReport, StorageUse } from "../../contract/instance.ts";
 import { route } from "../http/route.ts";
 import { one, type Sql } from "../store/sql.ts";
-import { findProblems } from "./check.ts";
+import { checkStorage } from "./check.ts";
 import { compact } from "./compact.ts";
+import { knownDamage } from "./findings.ts";
 
 export const storageRoutes = [
   route({
@@ -10,17 +11,14 @@ export const storageRoutes = [
     path: "/api/v1/storage",
     access: "admin",
     reply: StorageUse,
-    handle: ({ sql }) => storageUse(sql),
+    handle: ({ sql }) => ({ ...storageUse(sql), damage: knownDamage(sql) }),
   }),
   route({
     method: "POST",
     path: "/api/v1/storage:check",
     access: "admin",
     reply: IntegrityReport,
-    async handle({ platform }) {
-      const problems = await findProblems(platform);
-      return { ok: problems.length === 0, problems };
-    },
+    handle: checkStorage,
   }),
   route({
     method: "POST",

@@ -16,6 +16,7 @@ type MetaKey =
   | "lastUserId"
   | "signingKey"
   | "buckets"
+  | "allowedRanges"
   | "isVersioned"
   | "audiencesUnchecked"
   | "clockJumps"

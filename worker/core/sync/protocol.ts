@@ -88,6 +88,8 @@ export const Telling = z.object({
   /** Unix milliseconds. */
   time: z.number(),
   hasPublicAccess: z.boolean().optional(),
+  /** In the reply to a pull: how many of the account's files the server knows to be missing or damaged. */
+  wantedFileCount: Counter.optional(),
 });
 export type Telling = z.infer<typeof Telling>;
 
@@ -138,7 +140,7 @@ export const PushReply = Telling.extend({ outcomes: z.array(Outcome) });
 export type PushReply = z.infer<typeof PushReply>;
 
 export const WaitRequest = Asking.extend({ cursor: Counter });
-export const WaitReply = z.object({ hasNews: z.boolean() });
+export const WaitReply = Telling.pick({ wantedFileCount: true }).extend({ hasNews: z.boolean() });
 
 export const CompareRequest = Asking.extend({ kind: Key.shape.kind, after: RecordId, list: z.boolean().optional() });
 export type CompareRequest = z.infer<typeof CompareRequest>;

@@ -3,7 +3,7 @@ import { messageOf } from "../../../contract/errors.ts";
 import { Account, ARCHIVE_VERSION, ManifestHead, ManifestKeys } from "../../archive/manifest.ts";
 import { fromUtf8 } from "../../bytes/utf8.ts";
 import { validate } from "../../http/input.ts";
-import { type ImportRemark, type Item, skipped } from "../items.ts";
+import { type ImportRemark, type Item, skipped, warning } from "../items.ts";
 import { BadEntry, type Entry, refusal } from "../source/source.ts";
 import { noteBytes } from "./markdown-note.ts";
 
@@ -44,6 +44,18 @@ export async function* readRecords<Record>(
     for await (const line of linesOf(entry)) {
       number++;
       if (line.trim()) yield readRecord(line, schema, `${entry.path}, line ${number}`);
+    }
+  } catch (error) {
+    if (!(error instanceof BadEntry)) throw error;
+    yield skipped(entry.path, error.message);
+  }
+}
+
+/** A warning for each thing that the archive lacked when it was made. */
+export async function* readGaps(entry: Entry): AsyncGenerator<ImportRemark> {
+  try {
+    for await (const line of linesOf(entry)) {
+      if (line.trim()) yield warning(entry.path, `This archive was incomplete when it was made. ${line}`);
     }
   } catch (error) {
     if (!(error instanceof BadEntry)) throw error;

@@ -8,7 +8,7 @@ import {
   RevisionRecord,
   recordsFolder,
 } from "../../archive/manifest.ts";
-import { MANIFEST_FOLDER } from "../../archive/paths.ts";
+import { GAPS_PATH, MANIFEST_FOLDER } from "../../archive/paths.ts";
 import { fromUtf8 } from "../../bytes/utf8.ts";
 import { forEachPaced } from "../../store/pacer.ts";
 import { type ImportedPlacements, type Item, type ReadContext, skipped } from "../items.ts";
@@ -16,7 +16,7 @@ import type { Entry } from "../source/source.ts";
 import { createLinkedFiles, linkedFile } from "./linked-files.ts";
 import { foldersOf, orSkipped, unlinkedFiles } from "./markdown-folder.ts";
 import { isNotePath, type MarkdownFile, noteBytes, parseMarkdownFile, toNote } from "./markdown-note.ts";
-import { readManifest, readRecords } from "./satchel-manifest.ts";
+import { readGaps, readManifest, readRecords } from "./satchel-manifest.ts";
 import { completed, exactNote, isUnchanged, type Listed, sealedNote, withRecord } from "./satchel-note.ts";
 
 const IGNORED = new RegExp(`(^|/)(${MANIFEST_FOLDER}|\\.obsidian)/`);
@@ -40,6 +40,11 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
   const accounts = [];
   for (const manifest of manifests) accounts.push(...(await readManifest(manifest)));
   yield* accounts.filter(({ kind }) => kind === "keys");
+
+  for (const root of roots) {
+    const gaps = byPath.get(root + GAPS_PATH);
+    if (gaps) yield* readGaps(gaps);
+  }
 
   async function* records<Record>(kind: RecordKind, schema: z.ZodType<Record>) {
     for (const root of roots) {

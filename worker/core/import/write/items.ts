@@ -1,10 +1,11 @@
 import { sizeLimitText } from "../../../contract/files.ts";
+import { hashOf } from "../../attachments/content.ts";
 import type { HeldFile } from "../../attachments/files.ts";
 import { insertAttachment } from "../../attachments/links.ts";
 import { maxFileBytes } from "../../instance/settings.ts";
 import type { JobContext } from "../../jobs/jobs.ts";
 import { plainSize } from "../../vault/sealed-file.ts";
-import { type ImportedFile, type Item, skipped } from "../items.ts";
+import { type ImportedFile, type Item, skipped, warning } from "../items.ts";
 import { BadEntry } from "../source/source.ts";
 import { writeAccount } from "./account.ts";
 import type { Ledger } from "./ledger.ts";
@@ -16,24 +17,25 @@ import { writePlacements } from "./tree.ts";
 export type ReadyItem = Exclude<Item, ImportedFile> | ReadyFile;
 type ReadyFile = ImportedFile & { held?: HeldFile; wasMissing?: boolean };
 
+const ALTERED = "It is not the file that the archive lists: it is damaged, or was edited. It was imported as it is.";
+const DIFFERS = "It differs from the attachment that is here, which stays. To use it, attach it to the note.";
+
 export async function storeBytes({ platform, files }: JobContext, file: ImportedFile): Promise<ReadyItem> {
   const known = platform.sql.get<{ hash: string; size: number }>(
     "SELECT hash, size FROM attachments JOIN files USING (hash) WHERE uid = ?",
     [file.id],
   );
-  // An attachment that is here without its file, as after restoring a database, gets it back.
-  if (known && (await platform.files.read(known.hash))?.size === known.size) {
-    if (file.content.size === known.size) return file;
-    return skipped(
-      file.path,
-      "It differs from the attachment that is here, which stays. To use it, attach it to the note.",
-    );
-  }
   const limit = maxFileBytes(platform.sql);
-  if ((file.envelope ? plainSize(file.content.size) : file.content.size) > limit)
+  if (!known && (file.envelope ? plainSize(file.content.size) : file.content.size) > limit)
     return skipped(file.path, `It is too large: a file may have ${sizeLimitText(limit)} at most.`);
   try {
-    return { ...file, held: await files.hold(file.content), wasMissing: !!known };
+    if (!known) return { ...file, held: await files.hold(file.content) };
+    if (file.content.size !== known.size || (await hashOf(file.content)) !== known.hash) {
+      return skipped(file.path, DIFFERS);
+    }
+    if (!(await files.inspect(known.hash)).fault) return file;
+    // An attachment whose file is damaged, or is not here, as after restoring a database, gets it back.
+    return { ...file, held: await files.hold(file.content), wasMissing: true };
   } catch (error) {
     if (error instanceof BadEntry) return skipped(file.path, error.message);
     throw error;
@@ -56,5 +58,6 @@ function writeFile(ledger: Ledger, { held, wasMissing, ...file }: ReadyFile): vo
   const deleteTime = file.deleteTime === undefined ? undefined : trashTime(ledger, file.deleteTime);
   insertAttachment(ledger.transaction, ledger.authorId, { ...file, uid: file.id, hash: held.hash, deleteTime });
   ledger.remember("attachment", file.id);
+  if (file.sha256 && file.sha256 !== held.hash) ledger.remark(warning(file.path, ALTERED));
   ledger.count("attachments");
 }

@@ -5,10 +5,9 @@ import { checksumOf, digestsOf } from "../checksums.ts";
 import { KINDS } from "../kinds.ts";
 import { CompareReply, type CompareRequest, type Key, KIND_NAMES } from "../protocol.ts";
 import { readRecord } from "../versions.ts";
-import { findLostFiles } from "./files.ts";
 import { drop } from "./foreign.ts";
 import { updateLink } from "./link.ts";
-import { log } from "./log.ts";
+import { logComparison } from "./log.ts";
 import { findPending, setBase } from "./pending.ts";
 import { fetchRecords } from "./pull.ts";
 import { hear, type Round } from "./round.ts";
@@ -20,7 +19,10 @@ async function ask(round: Round, stretch: Pick<CompareRequest, "kind" | "after" 
   return reply;
 }
 
-/** Compares all that is here with the server's, a stretch at a time, and takes in or gives back whatever differs. */
+/**
+ * Compares all records here with the server's, a stretch at a time, and takes in or gives back whatever differs.
+ * The files are compared afterwards, beside the rounds.
+ */
 export async function compare(round: Round): Promise<void> {
   const { platform, store } = round;
   const { sql } = platform;
@@ -47,15 +49,12 @@ export async function compare(round: Round): Promise<void> {
   }
   // A server that has started anew meanwhile may have been restored again.
   if (round.link().seen?.run !== run) return compare(round);
-  const lostFiles = await findLostFiles(round);
   store.write((transaction) => {
-    updateLink(sql, { compareTime: platform.now() });
+    updateLink(sql, { compareTime: platform.now(), fileComparison: { wereRecordsSame: differences === 0 } });
+    if (differences === 0) return;
     // What they lacked may be among the records that are now given back.
-    if (differences > 0) sql.run("UPDATE pending SET hold = NULL WHERE hold = 'REFUSED'");
-    const outcome =
-      differences === 0 ? "Everything is the same." : `Records that differed are being mended: ${differences}.`;
-    log(transaction, differences === 0 ? "INFO" : "WARNING", `This device was compared with the server. ${outcome}`);
-    if (lostFiles > 0) log(transaction, "INFO", `Files that this device lacks and the server has: ${lostFiles}.`);
+    sql.run("UPDATE pending SET hold = NULL WHERE hold = 'REFUSED'");
+    logComparison(transaction, "WARNING", `Records that differed are being mended: ${differences}.`);
   });
 }
 

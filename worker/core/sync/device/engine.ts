@@ -8,6 +8,7 @@ import type { Stores } from "../../stores.ts";
 import { WaitReply } from "../protocol.ts";
 import { createTracker } from "../tracker.ts";
 import { isVersioned } from "../versions.ts";
+import { mendFiles } from "./compare-files.ts";
 import { createCredentials, linkRevoked, retireExposedCredential } from "./credential.ts";
 import { exchangeRecords, isComparisonDue } from "./exchange.ts";
 import { download, isAboutTheFile, nextDownload, nextUpload, upload } from "./files.ts";
@@ -35,6 +36,7 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
   let [isOn, closing, retryTime] = [isVersioned(sql), new AbortController(), 0];
   const clock = { offset: readLink(sql)?.clockOffset ?? 0 };
   const credentials = createCredentials(platform.files);
+  const wantedFiles = { count: 0, leftCount: 0 };
   let current: Round | undefined;
   let isNewlyLinked = false;
 
@@ -73,6 +75,7 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
       clock,
       counts,
       wantedWhole: new Set(),
+      wantedFiles,
       onProgress: announce,
     };
   }
@@ -121,6 +124,7 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
   function retryAll(): void {
     retryTime = platform.now();
     failedDownloads.clear();
+    wantedFiles.leftCount = 0;
     if (sql.get("SELECT 1 FROM pending WHERE hold = 'REFUSED'")) {
       store.write(() => sql.run("UPDATE pending SET hold = NULL WHERE hold = 'REFUSED'"));
     }
@@ -148,7 +152,7 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
             );
           });
           announce();
-        } else return;
+        } else if (!(await mendFiles(round))) return;
       }
     }).catch(platform.reportError),
   );
@@ -188,7 +192,8 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
       const round = open();
       if (!round) return false;
       const { cursor, seen } = round.link();
-      return (await round.remote.ask("sync/records:wait", WaitReply, { source, cursor, seen }, signal)).hasNews;
+      const reply = await round.remote.ask("sync/records:wait", WaitReply, { source, cursor, seen }, signal);
+      return reply.hasNews || (reply.wantedFileCount ?? 0) > wantedFiles.count;
     },
     /** Ends what is under way, and starts nothing until `change` is done. */
     async relink(change: () => Promise<void>): Promise<void> {

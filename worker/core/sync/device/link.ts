@@ -18,6 +18,10 @@ export interface Link {
   clockOffset: number;
   /** Unix milliseconds. Left out, a comparison is due. */
   compareTime?: number;
+  /** The records have been compared, and the files are yet to be. */
+  fileComparison?: { wereRecordsSame: boolean };
+  /** Someone asked for the comparison, so it reads every file's bytes, and not only its length. */
+  comparesBytes?: boolean;
   successTime?: number;
   /** Copies of the database may hold the credential. */
   isCredentialExposed?: boolean;

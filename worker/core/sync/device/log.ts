@@ -35,6 +35,10 @@ export function log(
   sql.run("DELETE FROM sync_log WHERE id <= last_insert_rowid() - ?", [KEPT]);
 }
 
+export function logComparison(transaction: Transaction, level: Level, outcome: string): void {
+  log(transaction, level, `This device was compared with the server. ${outcome}`);
+}
+
 export function logCounts(transaction: Transaction, { sent, received }: Pick<Row, "sent" | "received">): void {
   const { sql, now } = transaction;
   const last = lastEntry(sql);

@@ -19,13 +19,16 @@ export interface Round extends Replica {
   counts: { sent: number; received: number };
   /** The names of records whose deltas the server could not apply. */
   wantedWhole: Set<string>;
+  /** How many files the server wants given back, and how many of them were left after this device last tried. */
+  wantedFiles: { count: number; leftCount: number };
   onProgress(): void;
 }
 
 /** Takes note of what every reply tells. It comes before the reply's records are stored, so that losing them is noticed. */
-export function hear({ platform, store, link, clock }: Round, telling: Telling): void {
+export function hear({ platform, store, link, clock, wantedFiles }: Round, telling: Telling): void {
   const { mark, isRewound, time, hasPublicAccess } = telling;
   const { seen, clockOffset } = link();
+  wantedFiles.count = telling.wantedFileCount ?? wantedFiles.count;
   const offset = time - platform.now();
   const isClockOff = Math.abs(offset - clockOffset) > CLOCK_TOLERANCE;
   if (isClockOff) clock.offset = offset;

@@ -59,7 +59,7 @@ export const syncRoutes = (engine: Engine) => [
       requireLinked(call);
       const bytes = await readBytes(call.request, call.actor);
       const compare = bytes.length > 0 && readJsonBody(bytes, RunInput).body.compare;
-      if (compare) call.store.write(({ sql }) => updateLink(sql, { compareTime: undefined }));
+      if (compare) call.store.write(({ sql }) => updateLink(sql, { compareTime: undefined, comparesBytes: true }));
       await engine.runAll();
       // Edits of protected notes are merged once they are here, and the result has to go back.
       await call.vault.settled();

@@ -9,7 +9,8 @@ import { findAttachment } from "../../attachments/rows.ts";
 import { readUpTo, validate } from "../../http/input.ts";
 import { route } from "../../http/route.ts";
 import { maxFileBytes } from "../../instance/settings.ts";
-import { receivedOf, takePiece } from "../pieces.ts";
+import type { Sql } from "../../store/sql.ts";
+import { forgetTransfer, receivedOf, type Transfer, takePiece } from "../pieces.ts";
 import { Hash, PIECE_BYTES, Received } from "../protocol.ts";
 import { requireProtocol } from "./messages.ts";
 
@@ -20,6 +21,9 @@ function blameSender(error: unknown): never {
   throw error instanceof ApiError && error.kind === "dataLoss" ? new ApiError("invalid", error.message) : error;
 }
 
+const hasAttachment = (sql: Sql, { hash, userId }: Transfer) =>
+  !!sql.get("SELECT 1 FROM attachments WHERE hash = ? AND +author_id = ?", [hash, userId]);
+
 export const pieceRoutes = ({ inTurn } = createQueues()) => [
   route({
     method: "POST",
@@ -28,7 +32,7 @@ export const pieceRoutes = ({ inTurn } = createQueues()) => [
     reply: Received,
     /** A piece that is not the next one is not taken, and the reply says where to go on. */
     async handle(call) {
-      const { sql, actor, params, query, request } = call;
+      const { sql, store, files, actor, params, query, request } = call;
       requireProtocol(request);
       const transfer = { hash: validate(Hash, params.hash), size: query.size, userId: actor.id };
       if (query.size > maxFileBytes(sql)) throw fileTooLarge(params.hash, maxFileBytes(sql));
@@ -37,9 +41,16 @@ export const pieceRoutes = ({ inTurn } = createQueues()) => [
       });
       // A device that lost its connection sends a piece again, perhaps while the first is being checked.
       return inTurn(`${actor.id} ${transfer.hash}`, async () => {
-        const received = receivedOf(sql, transfer);
-        if (received === query.size || query.offset !== (received ?? 0)) return { received: received ?? 0 };
-        return { received: await takePiece(call, transfer, piece).catch(blameSender) };
+        const isWhole = () => receivedOf(sql, transfer) === query.size;
+        const forget = () => store.write(() => forgetTransfer(sql, transfer));
+        // It was received once, and has been damaged since.
+        if (isWhole() && (await files.inspect(transfer.hash, "LENGTH")).fault) forget();
+        const before = receivedOf(sql, transfer) ?? 0;
+        if (isWhole() || query.offset !== before) return { received: before };
+        const received = await takePiece(call, transfer, piece).catch(blameSender);
+        // It mends a file, so no record will follow that ends the transfer, which would keep the file from being swept.
+        if (isWhole() && hasAttachment(sql, transfer)) forget();
+        return { received };
       });
     },
   }),

@@ -14,6 +14,7 @@ import { pull, waitForNews } from "./pull.ts";
 import { push } from "./push.ts";
 import { newRun, startRun, tell } from "./runs.ts";
 import { noteTextEdits } from "./text-edits.ts";
+import { wantedFileCount, wantedFilesRoute } from "./wanted-files.ts";
 
 const PATH = "/api/v1/sync/records";
 /** Shorter than the minute after which proxies give up. */
@@ -45,6 +46,7 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
   return [
     ...deviceRoutes,
     ...pieceRoutes(),
+    wantedFilesRoute,
     route({
       method: "POST",
       path: `${PATH}:pull`,
@@ -54,7 +56,8 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
         const nothing = { records: [], cursor: mark.seq, hasMore: false, keyCount: 0 };
         noteSync(call);
         if (isRewound) return replyWith({ ...nothing, ...tell(platform, run), isRewound });
-        return replyWith(await pull(call, request, () => tell(platform, run)));
+        const reply = await pull(call, request, () => tell(platform, run));
+        return replyWith({ ...reply, wantedFileCount: wantedFileCount(call) });
       },
     }),
     route({
@@ -80,7 +83,7 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
         const hasNews = await waitForNews(call, request, wait.signal);
         waits.delete(wait);
         clearTimeout(timer);
-        return replyWith({ hasNews });
+        return replyWith({ hasNews, wantedFileCount: wantedFileCount(call) });
       },
     }),
     route({

@@ -1,0 +1,11 @@
+import { z } from "zod";
+
+/** What a check found damaged, or what a backup lacks. */
+export const Findings = z.object({
+  /** The first hundred, a sentence each. */
+  problems: z.array(z.string()),
+  problemCount: z.int(),
+  /** What can be done about them. */
+  advice: z.array(z.string()),
+});
+export type Findings = z.infer<typeof Findings>;
