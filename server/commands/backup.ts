@@ -1,37 +1,99 @@
-import { constants } from "node:fs";
-import { copyFile, mkdir, open, readdir, rename } from "node:fs/promises";
+import { mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
+import type { BlockList } from "node:net";
 import { join, relative } from "node:path";
+import { messageOf } from "../../worker/contract/errors.ts";
+import { adviceOn } from "../../worker/core/attachments/damage.ts";
+import { type CopiedFiles, copyFiles } from "../backup/copy-files.ts";
 import { claim, command, requireData } from "../data/claim.ts";
+import { lastAllowedRanges } from "../files/allowed-ranges.ts";
 import { FILES_FOLDER } from "../files/disk.ts";
 import { syncDirectory } from "../files/durable.ts";
+import { rangesIn, rangesOf } from "../net/addresses.ts";
+import { createOutgoing } from "../net/outgoing.ts";
 import { DATABASE_FILE } from "../sqlite/database.ts";
-import { snapshotDatabase } from "../sqlite/snapshot.ts";
+import { type Snapshot, snapshotDatabase } from "../sqlite/snapshot.ts";
 
-/** Copies a data directory as it is at one moment. The copy is a data directory itself. */
-export async function backUp(data: string, destination: string): Promise<string> {
+/** A copy has these two names until it is known to be whole, so that no other can be taken for a backup. */
+const INCOMPLETE_NOTICE = "INCOMPLETE.txt";
+const INCOMPLETE_DATABASE = `${DATABASE_FILE}.incomplete`;
+const MAX_PRINTED_PROBLEMS = 20;
+
+/**
+ * Copies a data directory as it is at one moment, with the files in its buckets. The copy is a data directory itself.
+ * @throws Error that names the damage, unless the copy is whole.
+ */
+export async function backUp(data: string, destination: string, allowed = rangesOf([])): Promise<string> {
   requireData(data);
   if (relative(data, destination).split(/[\\/]/)[0] === FILES_FOLDER)
     throw new Error("a backup cannot lie among the files that it copies.");
   await mkdir(destination, { recursive: true, mode: 0o700 });
   if ((await readdir(destination)).length > 0)
     throw new Error(`${destination} is not empty. Name a new folder, so that no backup is overwritten.`);
-  const { release, isHeld } = await holdStill(data);
+  const { release, isHeld } = await holdRemovals(data);
   try {
-    // It gets its name last, so that a backup that was cut off is not taken for a whole one.
-    const unfinished = join(destination, `${DATABASE_FILE}.part`);
-    (await snapshotDatabase(data, unfinished)).close();
-    const count = await copyFiles(join(data, FILES_FOLDER), join(destination, FILES_FOLDER));
-    if (!isHeld())
-      throw new Error("the server was stopped during the backup. Remove the unfinished copy, and try again.");
-    await rename(unfinished, join(destination, DATABASE_FILE));
+    const copied = await copyData(data, destination, allowed);
+    if (copied.problems.length > 0) throw await markIncomplete(destination, copied, isHeld());
+    await rename(join(destination, INCOMPLETE_DATABASE), join(destination, DATABASE_FILE));
+    await rm(join(destination, INCOMPLETE_NOTICE));
     syncDirectory(destination);
-    return `Copied the database and ${count} ${count === 1 ? "file" : "files"} to ${destination}`;
+    const files = `${copied.count} ${copied.count === 1 ? "file" : "files"}`;
+    return `Copied the database and ${files} to ${destination}, and checked them.`;
   } finally {
     release();
   }
 }
 
-async function holdStill(data: string): Promise<{ release(): void; isHeld(): boolean }> {
+async function copyData(data: string, destination: string, allowed: BlockList): Promise<CopiedFiles> {
+  // Of two backups that are given one folder at the same moment, this stops the second.
+  await writeFile(join(destination, INCOMPLETE_NOTICE), "This backup is under way, or was cut off.\n", { flag: "wx" });
+  const { sql, close } = await copyDatabase(data, destination);
+  try {
+    const outgoing = createOutgoing(rangesOf([...rangesIn(allowed), ...lastAllowedRanges(sql)]));
+    return await copyFiles({ sql, data, destination, outgoing });
+  } finally {
+    close();
+  }
+}
+
+async function copyDatabase(data: string, destination: string): Promise<Snapshot> {
+  const file = join(destination, INCOMPLETE_DATABASE);
+  try {
+    const snapshot = await snapshotDatabase(data, file);
+    if (snapshot.sql.get("SELECT 1 FROM users")) return snapshot;
+    snapshot.close();
+    throw new Error(`${join(data, DATABASE_FILE)} is empty: it has no account.`);
+  } catch (error) {
+    for (const suffix of ["", "-wal", "-shm"]) await rm(file + suffix, { force: true });
+    await rm(join(destination, INCOMPLETE_NOTICE));
+    throw new Error(
+      `no backup was made. ${messageOf(error)}\nKeep your earlier backups. "Damage" in docs/backups.md has the next steps.`,
+    );
+  }
+}
+
+/** The copy stays, since a file that is lost for good must not keep the notes from being saved. */
+async function markIncomplete(
+  destination: string,
+  { problems, faults }: CopiedFiles,
+  wasHeld: boolean,
+): Promise<Error> {
+  const advice = [
+    "Keep your earlier backups.",
+    ...(wasHeld ? [] : ["The server stopped during the backup, and may have removed erased files since. Try again."]),
+    ...new Set([...faults].map(adviceOn)),
+    `The copy has everything else. To run a server on it all the same, rename ${INCOMPLETE_DATABASE} to ${DATABASE_FILE}.`,
+  ];
+  const notice = join(destination, INCOMPLETE_NOTICE);
+  await writeFile(notice, `${["This backup is not whole.", ...problems, ...advice].join("\n")}\n`, { flush: true });
+  syncDirectory(destination);
+  const restCount = problems.length - MAX_PRINTED_PROBLEMS;
+  const rest = restCount > 0 ? [`${notice} lists ${restCount} more.`] : [];
+  const printed = problems.slice(0, MAX_PRINTED_PROBLEMS);
+  return new Error([`the backup in ${destination} is not whole.`, ...printed, ...rest, ...advice].join("\n"));
+}
+
+/** Keeps a running server from removing a file that the copy of its database still has. */
+async function holdRemovals(data: string): Promise<{ release(): void; isHeld(): boolean }> {
   const claimed = await claim(data);
   if (!("pid" in claimed)) {
     return { release: claimed.release, isHeld: () => true };
@@ -41,25 +103,4 @@ async function holdStill(data: string): Promise<{ release(): void; isHeld(): boo
   const end = () => connection.abort();
   response.arrayBuffer().then(end, end);
   return { release: end, isHeld: () => !connection.signal.aborted };
-}
-
-async function copy(from: string, to: string): Promise<void> {
-  await copyFile(from, to, constants.COPYFILE_FICLONE);
-  const file = await open(to, "r+");
-  await file.datasync().finally(() => file.close());
-}
-
-/** Names with a suffix are thumbnails and other working files. */
-async function copyFiles(from: string, to: string): Promise<number> {
-  let count = 0;
-  await mkdir(to);
-  for (const folder of (await readdir(from).catch(() => [])).filter((name) => /^[\da-f]{2}$/.test(name))) {
-    await mkdir(join(to, folder));
-    const names = (await readdir(join(from, folder))).filter((name) => !name.includes("."));
-    for (const name of names) await copy(join(from, folder, name), join(to, folder, name));
-    syncDirectory(join(to, folder));
-    count += names.length;
-  }
-  syncDirectory(to);
-  return count;
 }

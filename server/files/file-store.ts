@@ -3,12 +3,13 @@ import { ApiError } from "../../worker/contract/errors.ts";
 import type { StorageSetting } from "../../worker/contract/instance-settings.ts";
 import { readInstanceSetting } from "../../worker/core/instance/settings.ts";
 import type { FileStore } from "../../worker/core/platform.ts";
-import { readMeta, writeMeta } from "../../worker/core/store/meta.ts";
+import { writeMeta } from "../../worker/core/store/meta.ts";
 import type { Outgoing } from "../net/outgoing.ts";
 import type { Database } from "../sqlite/database.ts";
-import { type BucketConfig, bucketUrl, openBucket, placeOf } from "./bucket.ts";
+import { bucketUrl, openBucket, placeOf } from "./bucket.ts";
 import type { Disk } from "./disk.ts";
 import { createRemovals } from "./removals.ts";
+import { configOf, findInBuckets, rememberedBuckets, usedBuckets } from "./used-buckets.ts";
 
 export interface ServerFiles extends FileStore {
   tryBucket(storage: StorageSetting): Promise<void>;
@@ -26,12 +27,9 @@ function isReadAtOnce(headers: Headers): boolean {
   return isDownload || !!headers.get("Content-Type")?.startsWith("image/");
 }
 
-const configOf = ({ s3Config, filepathTemplate }: StorageSetting): BucketConfig | undefined =>
-  s3Config ? { ...s3Config, prefix: /^\/*((?:[\w-][\w.-]*\/)*)/.exec(filepathTemplate)?.[1] ?? "" } : undefined;
-
 /**
- * New attachments go where the storage setting says. Each bucket that ever took one is remembered, so a file is found
- * wherever it was put. Thumbnails and other working files, whose names have a suffix, stay on disk.
+ * New attachments go where the storage setting says. Thumbnails and other working files, whose names have a suffix,
+ * stay on disk.
  */
 export function createFileStore(
   { sql, settled }: Omit<Database, "close">,
@@ -41,36 +39,15 @@ export function createFileStore(
   const holds = new Set<Promise<void>>();
   const mayRemove = () => Promise.all([...holds, settled()]);
   const removals = createRemovals({ sql, settled }, mayRemove);
-  const remembered = (): BucketConfig[] => JSON.parse(readMeta(sql, "buckets") ?? "[]");
+  const openUsedBuckets = (name?: string) => usedBuckets(sql, name).map((config) => openBucket(config, outgoing));
 
-  /** The setting has the newest credentials for its bucket. */
-  function usedBuckets(name = ""): BucketConfig[] {
-    const used = name.includes(".") ? [] : remembered();
-    const set = used.length > 0 ? configOf(readInstanceSetting(sql, "STORAGE")) : undefined;
-    return used.map((config) =>
-      set && bucketUrl(set).href === bucketUrl(config).href ? { ...set, prefix: config.prefix } : config,
-    );
-  }
-
-  const openUsedBuckets = (name?: string) => usedBuckets(name).map((config) => openBucket(config, outgoing));
-
-  async function findInBuckets(name: string) {
+  async function findObject(name: string) {
     await removals.finished(name);
-    let failure: unknown;
-    for (const config of usedBuckets(name)) {
-      try {
-        const content = await openBucket(config, outgoing).read(name);
-        if (content) return { config, content };
-      } catch (error) {
-        failure ??= error;
-      }
-    }
-    if (failure) throw failure;
-    return undefined;
+    return findInBuckets(sql, outgoing, name);
   }
 
   return {
-    read: async (name) => (await disk.files.read(name)) ?? (await findInBuckets(name))?.content,
+    read: async (name) => (await disk.files.read(name)) ?? (await findObject(name))?.content,
     async write(name, chunks) {
       const storage = readInstanceSetting(sql, "STORAGE");
       const config = storage.storageType === "S3" && !name.includes(".") && configOf(storage);
@@ -81,7 +58,7 @@ export function createFileStore(
       writeMeta(
         sql,
         "buckets",
-        JSON.stringify([config, ...usedBuckets().filter((other) => placeOf(other) !== placeOf(config))]),
+        JSON.stringify([config, ...usedBuckets(sql).filter((other) => placeOf(other) !== placeOf(config))]),
       );
       await settled();
       await disk.files.remove(name);
@@ -94,9 +71,9 @@ export function createFileStore(
     retryRemovals: () => removals.retry(openUsedBuckets()),
     async link(name, headers) {
       if (!isReadAtOnce(headers)) return undefined;
-      const buckets = usedBuckets(name);
+      const buckets = usedBuckets(sql, name);
       if (buckets.length === 0 || (await disk.files.read(name))) return undefined;
-      const config = buckets.length === 1 ? buckets[0] : (await findInBuckets(name))?.config;
+      const config = buckets.length === 1 ? buckets[0] : (await findObject(name))?.config;
       // A store cannot send the policy that keeps an SVG's script from running.
       const isSafe = headers.get("Content-Type") !== "image/svg+xml";
       return config && isSafe && !config.proxyDownloads ? openBucket(config, outgoing).link(name, headers) : undefined;
@@ -113,7 +90,7 @@ export function createFileStore(
     },
     origins() {
       // A page may be older than the first file in a bucket.
-      const buckets = [...remembered(), configOf(readInstanceSetting(sql, "STORAGE"))];
+      const buckets = [...rememberedBuckets(sql), configOf(readInstanceSetting(sql, "STORAGE"))];
       return [...new Set(buckets.flatMap((config) => (config ? bucketUrl(config).origin : [])))];
     },
     holdRemovals() {

@@ -45,3 +45,6 @@ export function mayConnect(address: string, allowed: BlockList): boolean {
   }
   return allowed.check(bare, "ipv6") || (GLOBAL_V6.check(bare, "ipv6") && !NOT_PUBLIC_V6.check(bare, "ipv6"));
 }
+
+/** The inverse of `rangesOf`. A rule reads "Subnet: IPv4 10.0.0.0/8". */
+export const rangesIn = (list: BlockList) => list.rules.map((rule) => rule.slice(rule.lastIndexOf(" ") + 1));
