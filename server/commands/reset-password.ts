@@ -10,13 +10,12 @@ export async function resetPassword(data: string, username: string | undefined, 
   const password = fromStdin ? (await text(process.stdin)).replace(/^\uFEFF|\r?\n$/g, "") : randomText(20);
   if (!password) throw new Error("standard input gave no password.");
   const claimed = await claim(data);
-  let name: string;
+  let done: string;
   if ("pid" in claimed) {
-    name = await (await command(claimed, "reset-password", { body: JSON.stringify({ username, password }) })).text();
+    done = await (await command(claimed, "reset-password", { body: JSON.stringify({ username, password }) })).text();
   } else {
     const host = openClaimed({ data, instanceUrl: "", allowed: new BlockList() }, claimed);
-    name = await host.controls.resetPassword({ username, password }).finally(host.close);
+    done = await host.controls.resetPassword({ username, password }).finally(host.close);
   }
-  const done = `${name} is signed out everywhere, and two-step sign-in is off.`;
   return fromStdin ? `The password is set. ${done}` : `${done}\nNew password: ${password}`;
 }

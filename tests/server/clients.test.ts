@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { idOf } from "../../worker/contract/ids.ts";
+import { PASSWORD } from "../api/support/client.ts";
 import { allPages, startCore } from "../api/support/core.ts";
 
 /** Each test makes the calls of one of Memos' real clients, in its order, and checks what that client depends on. */
@@ -13,7 +14,7 @@ async function connected() {
   await core.create({ content: "someone else's #theirs", visibility: "PUBLIC" });
   const { token } = await core
     .user("kim")
-    .post("users/kim/personalAccessTokens", { description: "app", expiresInDays: 0 });
+    .post("users/kim/personalAccessTokens", { description: "app", expiresInDays: 0, currentPassword: PASSWORD });
   return { core, client: core.withToken(token), anonymous: core.withToken() };
 }
 

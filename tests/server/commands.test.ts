@@ -87,8 +87,8 @@ test("reset-password rescues an admin, whether or not the server runs", async ()
     stderr: expect.stringContaining('"kim" was not found'),
   });
   await server.stop();
-  await run(["reset-password", "ann", "--password-stdin", "--data", data], { input: "my own\r\n" });
-  expect(await (await (await serve(data)).signIn("ann", "my own")).status("GET", "auth/me")).toBe(200);
+  await run(["reset-password", "ann", "--password-stdin", "--data", data], { input: "my very own\r\n" });
+  expect(await (await (await serve(data)).signIn("ann", "my very own")).status("GET", "auth/me")).toBe(200);
 });
 
 test("it listens on loopback, keeps a second server out, logs no secret, and stops cleanly", async () => {

@@ -22,24 +22,6 @@ async function signedIn(server) {
   };
 }
 
-test("the first account is the admin, also when two race for it, and later ones follow the settings", async () => {
-  const core = startCore({ isEmpty: true });
-  expect(await core.get("instance/profile")).toMatchObject({ needsSetup: true, admin: null });
-  const users = await Promise.all(
-    ["ann", "kim"].map((username) => core.post("users", { username, password: "x", role: "ADMIN" })),
-  );
-  expect(users.map(({ role }) => role).sort()).toEqual(["ADMIN", "USER"]);
-  expect(await core.status("POST", "users", { username: "lee" })).toBe(400);
-  const [admin, user] = ["ADMIN", "USER"].map((role) => users.find((user) => user.role === role).username);
-  await core.user(admin).patch("instance/settings/GENERAL", { generalSetting: { disallowPasswordAuth: true } });
-  const signIn = (username) => core.status("POST", "auth/signin", { passwordCredentials: { username, password: "x" } });
-  expect([
-    await core.status("POST", "users", { username: "lee", password: "x" }),
-    await signIn(user),
-    await signIn(admin),
-  ]).toEqual([403, 403, 200]);
-});
-
 describe("the refresh cookie", () => {
   test("rotates, lasts 30 days from its last use, and can be sent by several tabs at once", async () => {
     const { core, response, refresh, cookie } = await signedIn();

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { OAuth2Server } from "oauth2-mock-server";
 import { afterAll, expect, test } from "vitest";
+import { PASSWORD } from "../api/support/client.ts";
 import { startCore } from "../api/support/core.ts";
 import { listen } from "./support/listen.ts";
 
@@ -12,8 +13,13 @@ afterAll(() => provider.stop());
 
 const VERIFIER = "v".repeat(43);
 
+const currentPassword = PASSWORD;
+const setSignUp = (core, isOpen) =>
+  core.patch("instance/settings/GENERAL", { generalSetting: { disallowUserRegistration: !isOpen } });
+
 async function withProvider(identifierFilter = "") {
   const core = startCore({ server: { allow: ["127.0.0.1"] } });
+  await setSignUp(core, true);
   const endpoints = await core.post("identity-providers:discover", { issuer: provider.issuer.url });
   const fieldMapping = { identifier: "email", displayName: "profile.name", email: "email" };
   const oauth2Config = { ...endpoints, clientId: "satchel", clientSecret: "hush", scopes: ["openid"], fieldMapping };
@@ -53,7 +59,7 @@ test("a provider's user gets an account by the field mapping, and the same one n
   const info = { email: "Kim.Lee@work.test", profile: { name: "Kim Lee" } };
   const { user } = (await signIn(info)).json;
   expect(user).toMatchObject({ username: "kim-lee", displayName: "Kim Lee", email: info.email, role: "USER" });
-  await core.patch(name, { title: "Office", config: (await core.get(name)).config });
+  await core.patch(name, { currentPassword, title: "Office", config: (await core.get(name)).config });
   expect((await signIn(info)).json.user.creatorId).toBe(user.creatorId);
   expect(JSON.stringify(await core.withToken().get("identity-providers"))).not.toContain("hush");
   expect(
@@ -83,14 +89,58 @@ test("a wrong verifier, a filtered or unverified identifier, and a missing one a
 test("a matching name takes over no account; linking it does, even with sign-up off", async () => {
   const { core, credentials, signIn } = await withProvider();
   expect((await signIn({ email: "owner@work.test" })).json.user).toMatchObject({ username: "owner-2", role: "USER" });
-  await core.patch("instance/settings/GENERAL", { generalSetting: { disallowUserRegistration: true } });
+  await setSignUp(core, false);
   const info = { email: "boss@work.test" };
   expect((await signIn(info)).status).toBe(403);
-  expect(
-    await core.status("POST", "users/owner/linkedIdentities", await credentials({ email: "owner@work.test" })),
-  ).toBe(409);
-  expect((await core.post("users/owner/linkedIdentities", await credentials(info))).externUid).toBe(info.email);
+  const link = (body) => core.send("POST", "users/owner/linkedIdentities", body);
+  expect((await link({ ...(await credentials({ email: "owner@work.test" })), currentPassword })).status).toBe(409);
+  const returned = await credentials(info);
+  expect((await link(returned)).json.details).toEqual([{ reason: "PASSWORD_REQUIRED" }]);
+  expect((await link({ ...returned, currentPassword })).json.externUid).toBe(info.email);
   expect((await signIn(info)).json.user.username).toBe("owner");
+});
+
+test("a provider makes no account while sign-up is closed, but one for an invitation", async () => {
+  const { core, credentials, signIn } = await withProvider();
+  await setSignUp(core, false);
+  const { secret: invitation } = await core.post("invitations");
+  const join = async (email) =>
+    core.withToken().status("POST", "auth/signin", { ssoCredentials: await credentials({ email }), invitation });
+  expect((await signIn({ email: "kim@work.test" })).status).toBe(403);
+  expect([await join("kim@work.test"), await join("lee@work.test")]).toEqual([200, 403]);
+  expect((await signIn({ email: "kim@work.test" })).status).toBe(200);
+});
+
+test("a provider never makes a server's first account", async () => {
+  const { core, signIn } = await withProvider();
+  core.sql.run("DELETE FROM users");
+  expect((await signIn({ email: "kim@work.test" })).status).toBe(403);
+  expect((await core.withToken().get("instance/profile")).needsSetup).toBe(true);
+});
+
+test("a sign-in with the provider stands in for the password, for five minutes and in its own session", async () => {
+  const { core, credentials, signIn } = await withProvider();
+  const info = { email: "kim@work.test" };
+  const kim = core.withToken((await signIn(info)).json.accessToken);
+  const begin = (client) => client.status("POST", "users/kim/totp:begin");
+  expect([await begin(kim), await begin(core.user("kim"))]).toEqual([200, 403]);
+  expect((await kim.get("users/kim/credentials")).confirmedByProvider).toBe(true);
+  core.pass(301);
+  expect(await kim.status("PATCH", "users/kim", { password: PASSWORD, currentPassword: "anything" })).toBe(403);
+
+  expect(await kim.status("POST", "auth/confirm", await credentials({ email: "lee@work.test" }))).toBe(403);
+  expect(await core.user("kim").status("POST", "auth/confirm", await credentials(info))).toBe(403);
+  expect(await begin(kim)).toBe(403);
+  await kim.post("auth/confirm", await credentials(info));
+  expect(await kim.status("PATCH", "users/kim", { password: PASSWORD })).toBe(200);
+});
+
+test("an admin's token alone cannot point a provider elsewhere", async () => {
+  const { core, name } = await withProvider();
+  const { config } = await core.get(name);
+  const elsewhere = { oauth2Config: { ...config.oauth2Config, userInfoUrl: "http://127.0.0.1:9/" } };
+  expect(await core.status("PATCH", name, { config: elsewhere })).toBe(403);
+  expect((await core.get(name)).config).toEqual(config);
 });
 
 test("an issuer that will not do is refused in a sentence that says what one is", async () => {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Password, User } from "./users.ts";
+import { InvitationSecret, Password, Proof, User } from "./users.ts";
 import { TextInput, Time } from "./wire.ts";
 
 /** Signing in, and what a user can be known by. */
@@ -19,6 +19,8 @@ export const SignInInput = z
     ssoCredentials: SsoCredentials,
     /** From an authenticator app, or a recovery code. */
     totpCode: z.string().max(100),
+    /** Lets a provider's user have a new account while sign-up is closed. */
+    invitation: InvitationSecret,
   })
   .partial();
 export type SignInInput = z.output<typeof SignInInput>;
@@ -55,7 +57,7 @@ export const AccessToken = z.object({
 });
 export type AccessToken = z.infer<typeof AccessToken>;
 
-export const AccessTokenInput = z.object({
+export const AccessTokenInput = Proof.extend({
   description: z.string().max(200).pipe(TextInput).default(""),
   /** 0 is never. */
   expiresInDays: z.coerce.number().int().min(0).max(36_500).default(0),
@@ -67,7 +69,13 @@ export type NewAccessToken = z.infer<typeof NewAccessToken>;
 export const AccessTokenList = z.object({ personalAccessTokens: z.array(AccessToken), nextPageToken: z.string() });
 export type AccessTokenList = z.infer<typeof AccessTokenList>;
 
-export const Credentials = z.object({ hasPassword: z.boolean(), hasTotp: z.boolean(), recoveryCodesLeft: z.int() });
+export const Credentials = z.object({
+  hasPassword: z.boolean(),
+  hasTotp: z.boolean(),
+  recoveryCodesLeft: z.int(),
+  /** The session that asks has a fresh sign-in with a provider, which stands in for `currentPassword`. */
+  confirmedByProvider: z.literal(true).optional(),
+});
 export type Credentials = z.infer<typeof Credentials>;
 
 export const TotpSetup = z.object({ secret: z.string(), uri: z.string() });
@@ -75,3 +83,14 @@ export type TotpSetup = z.infer<typeof TotpSetup>;
 
 export const RecoveryCodes = z.object({ recoveryCodes: z.array(z.string()) });
 export type RecoveryCodes = z.infer<typeof RecoveryCodes>;
+
+export const Invitation = z.object({ name: z.string(), description: z.string(), createTime: Time, expireTime: Time });
+export type Invitation = z.infer<typeof Invitation>;
+
+export const InvitationInput = z.object({ description: z.string().max(200).pipe(TextInput).default("") });
+
+export const NewInvitation = Invitation.extend({ secret: z.string() });
+export type NewInvitation = z.infer<typeof NewInvitation>;
+
+export const InvitationList = z.object({ invitations: z.array(Invitation) });
+export type InvitationList = z.infer<typeof InvitationList>;

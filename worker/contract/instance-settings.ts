@@ -14,7 +14,7 @@ const limit = (least: number, most: number) =>
   z.preprocess((value) => Number(value ?? 0) || (value && value !== "0" ? value : most), z.int().min(least).max(most));
 
 export const InstanceGeneral = z.object({
-  disallowUserRegistration: Off,
+  disallowUserRegistration: z.boolean().default(true),
   /** Admins can still sign in with a password. */
   disallowPasswordAuth: Off,
   /** Until it is set, a server is public if it was given an instance URL. */
@@ -71,7 +71,7 @@ export const StorageSetting = z.object({
 });
 export type StorageSetting = z.output<typeof StorageSetting>;
 
-export const InstanceSettingInput = z
+const InstanceSettings = z
   .object({
     generalSetting: InstanceGeneral,
     memoRelatedSetting: NoteLimits,
@@ -80,7 +80,15 @@ export const InstanceSettingInput = z
   })
   .partial();
 
-export const InstanceSetting = InstanceSettingInput.extend({ name: z.string() });
+export const InstanceSettingInput = InstanceSettings.extend({
+  // Left out, these two stay as they are, so that a request about something else lets nobody in.
+  generalSetting: InstanceGeneral.extend({
+    disallowUserRegistration: z.boolean().optional(),
+    disallowPasswordAuth: z.boolean().optional(),
+  }).optional(),
+});
+
+export const InstanceSetting = InstanceSettings.extend({ name: z.string() });
 export type InstanceSetting = z.output<typeof InstanceSetting>;
 
 export const InstanceSettingList = z.object({ settings: z.array(InstanceSetting) });

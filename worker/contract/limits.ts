@@ -29,6 +29,8 @@ export const MAX_VALUE_LENGTH = 10_000;
 export const MAX_PREFIX_LENGTH = 100;
 /** How many notes one duplicate or template may copy. */
 export const MAX_COPIED_NOTES = 2000;
+/** Of a new one. */
+export const MIN_PASSWORD_LENGTH = 8;
 export const MAX_PASSWORD_LENGTH = 1000;
 /** 2 MB, as a `data:` URI. */
 export const MAX_AVATAR_LENGTH = 2_800_000;

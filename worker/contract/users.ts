@@ -26,6 +26,11 @@ export type User = z.infer<typeof User>;
 export const Username = Id.regex(/\D/, "may not be all digits");
 export const Password = z.string().max(MAX_PASSWORD_LENGTH).pipe(TextInput);
 
+export const InvitationSecret = z.string().max(100);
+
+/** The caller's own password, for a request that a credential alone may not make. */
+export const Proof = z.object({ currentPassword: Password.optional() });
+
 export const ProfileInput = z
   .object({
     displayName: z.string().max(200).pipe(TextInput),
@@ -44,6 +49,21 @@ export const UserInput = ProfileInput.extend({
   state: enumInput(USER_STATES, "STATE_UNSPECIFIED"),
 }).partial();
 export type UserInput = z.output<typeof UserInput>;
+
+export const NewUserInput = UserInput.required({ username: true }).extend({
+  ...Proof.shape,
+  /** For a server's first account. */
+  setupCode: z.string().max(100).optional(),
+  /** The secret of an invitation. */
+  invitation: InvitationSecret.optional(),
+});
+export type NewUserInput = z.output<typeof NewUserInput>;
+
+export const UserChangeInput = UserInput.extend({
+  ...Proof.shape,
+  /** With a change of one's own password: access tokens stay valid. */
+  keepTokens: z.boolean().optional(),
+});
 
 export const CurrentUser = z.object({ user: User });
 

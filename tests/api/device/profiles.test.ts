@@ -24,3 +24,12 @@ test("a request with no token runs as the profile that is signed in, also after 
   expect([await signIn("owner"), await signIn("owner", PASSWORD)]).toEqual([400, 200]);
   expect(await core.contents("memos")).toEqual(["the owner's"]);
 });
+
+test("a profile's password has 8 characters, and only it changes or removes itself", async () => {
+  const core = startCore();
+  expect(await core.status("PATCH", "users/owner", { password: "short" })).toBe(400);
+  await core.patch("users/owner", { password: PASSWORD });
+  expect(await core.status("PATCH", "users/owner", { password: "" })).toBe(403);
+  await core.patch("users/owner", { password: "", currentPassword: PASSWORD });
+  expect((await core.get("users/owner/credentials")).hasPassword).toBe(false);
+});

@@ -111,6 +111,7 @@ async function involveOthers(world, ana, bob, trip) {
   await bob.post("users/bob/webhooks", { url: "https://hooks.test/" });
   await bob.create("Private to Bob");
   await ana.patch("instance/settings/GENERAL", { generalSetting: { disallowUserRegistration: true } });
+  await ana.post("invitations", { description: "For Cy" });
   const [authUrl, tokenUrl, userInfoUrl] = ["auth", "token", "user"].map((path) => `https://id.test/${path}`);
   const oauth2Config = {
     authUrl,

@@ -7,8 +7,8 @@ import { createWorld } from "../support/sync.ts";
 import { exportZip } from "../support/transfer.ts";
 import { fill } from "./fill.ts";
 
-/** These need a picked folder, a sign-in provider, or a sync that is cut off. Any other table must get a row. */
-const LEFT_EMPTY = ["backup_files", "identities", "survivors", "transfers"];
+/** These need a picked folder, a failing bucket, a sign-in provider, or a sync that is cut off. Any other table must get a row. */
+const LEFT_EMPTY = ["backup_files", "bucket_removals", "identities", "survivors", "transfers"];
 
 /** Writes what this release stores into a new folder, with the replies that it gives about it. */
 async function writeFixtures(folder) {

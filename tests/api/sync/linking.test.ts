@@ -6,17 +6,16 @@ import { clientOf, PASSWORD } from "../support/client.ts";
 import { everythingOf, SERVER_URL, syncAll } from "../support/sync.ts";
 import { intercept, lost, pairWith, startWorld, textAt } from "./helpers.ts";
 
-const CREDENTIALS = { serverUrl: SERVER_URL, username: "ana", password: "correct horse" };
+const CREDENTIALS = { serverUrl: SERVER_URL, username: "ana", password: PASSWORD };
 const reasonOf = ({ json }) => json.details[0]?.reason;
 const allContents = async (client) => (await client.contents("memos")).sort();
 
 test("a password and a code are traded for a credential that can be revoked", async () => {
   const world = startWorld();
-  await clientOf(world.server.reach).post("users", CREDENTIALS);
   const [server, device] = [world.account("ana"), world.addDevice()];
-  const { secret } = await server.post("users/ana/totp:begin", {});
+  const { secret } = await server.post("users/ana/totp:begin", { currentPassword: PASSWORD });
   const code = () => new TOTP({ secret }).generate({ timestamp: world.now });
-  await server.post("users/ana/totp:confirm", { code: code() });
+  await server.post("users/ana/totp:confirm", { code: code(), currentPassword: PASSWORD });
   world.pass(60);
   await Promise.all([server.create("on the server"), device.create("on the device")]);
 
@@ -135,7 +134,7 @@ test("what only a server can answer is passed on, and says so when it is away", 
   const { name } = await laptop.create("written a moment ago");
   const share = await laptop.post(`${name}/shares`, {});
   expect((await server.get(`${name}/shares`)).memoShares).toEqual([share]);
-  const { token } = await laptop.post("users/ana/personalAccessTokens", {});
+  const { token } = await laptop.post("users/ana/personalAccessTokens", { currentPassword: PASSWORD });
   expect(await textAt(name)(clientOf(world.server.reach, token))).toBe("written a moment ago");
   await laptop.post("users", { username: "cy", password: PASSWORD });
   expect((await laptop.get("users")).users.map(({ username }) => username)).toEqual(["ana", "cy"]);

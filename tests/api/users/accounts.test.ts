@@ -1,7 +1,13 @@
 import { bcrypt } from "hash-wasm";
 import { TOTP } from "otpauth";
 import { describe, expect, test } from "vitest";
+import { PASSWORD } from "../support/client.ts";
 import { DAY, ON_SERVER, startCore } from "../support/core.ts";
+
+const ACCENTED = "ouvre-toi, sésame";
+const currentPassword = ACCENTED;
+/** On a device the owner has no password, and needs none. */
+const AS_OWNER = { currentPassword: PASSWORD };
 
 const signIn = (core, username, password, more) =>
   core.withToken().send("POST", "auth/signin", { passwordCredentials: { username, password }, ...more });
@@ -9,7 +15,7 @@ const signIn = (core, username, password, more) =>
 async function withKim() {
   const core = startCore();
   const admin = core.user("owner");
-  await admin.post("users", { username: "kim", password: "sésame" });
+  await admin.post("users", { username: "kim", password: ACCENTED });
   return { core, admin, kim: core.user("kim") };
 }
 
@@ -20,12 +26,15 @@ describe("a password", () => {
   test("is kept as Argon2id, and signs in however its accents and the username's case are typed", async () => {
     const { core } = await withKim();
     expect(core.sql.get("SELECT hash FROM passwords ORDER BY user_id DESC").hash).toMatch(/^\$argon2id\$/);
-    const { json } = await signIn(core, "Kim ", "sésame".normalize("NFD"));
+    const { json } = await signIn(core, "Kim ", ACCENTED.normalize("NFD"));
     expect(json).toMatchObject({
       user: { name: "users/kim", role: "USER", password: "" },
       accessTokenExpiresAt: "2026-03-04T05:21:07Z",
     });
-    const [wrong, unknown] = [await signIn(core, "kim", "sesame"), await signIn(core, "nobody", "sesame")];
+    const [wrong, unknown] = [
+      await signIn(core, "kim", "ouvre-toi, sesame"),
+      await signIn(core, "nobody", "ouvre-toi, sesame"),
+    ];
     expect([wrong.status, unknown]).toEqual([400, wrong]);
   });
 
@@ -41,9 +50,9 @@ describe("a password", () => {
 
   test("that is changed ends the other sessions", async () => {
     const { core } = await withKim();
-    const [here, there] = [(await signIn(core, "kim", "sésame")).json, (await signIn(core, "kim", "sésame")).json];
+    const [here, there] = [(await signIn(core, "kim", ACCENTED)).json, (await signIn(core, "kim", ACCENTED)).json];
     await signIn(core, "owner", "");
-    await core.withToken(here.accessToken).patch("users/kim", { password: "new" });
+    await core.withToken(here.accessToken).patch("users/kim", { password: "a new one", currentPassword });
     expect(await actsAs(core, here.accessToken)).toBe("kim");
     expect(await actsAs(core, there.accessToken)).not.toBe("kim");
   });
@@ -52,18 +61,18 @@ describe("a password", () => {
     const { core } = await withKim();
     const tries = await Promise.all(Array.from({ length: 14 }, () => signIn(core, "kim", "")));
     expect(tries.filter(({ status }) => status === 429)).toHaveLength(4);
-    expect(await signIn(core, "kim", "sésame")).toMatchObject({
+    expect(await signIn(core, "kim", ACCENTED)).toMatchObject({
       status: 429,
       json: { message: expect.stringContaining("10 minutes") },
     });
     core.pass(601);
-    expect((await signIn(core, "kim", "sésame")).status).toBe(200);
+    expect((await signIn(core, "kim", ACCENTED)).status).toBe(200);
   });
 });
 
 test("an access token lasts 15 minutes, and cannot be forged", async () => {
   const { core } = await withKim();
-  const { accessToken } = (await signIn(core, "kim", "sésame")).json;
+  const { accessToken } = (await signIn(core, "kim", ACCENTED)).json;
   await signIn(core, "owner", "");
   const [, claims] = accessToken.split(".");
   expect(await actsAs(core, `${btoa('{"alg":"none"}').replaceAll("=", "")}.${claims}.`)).not.toBe("kim");
@@ -76,7 +85,10 @@ test("an access token lasts 15 minutes, and cannot be forged", async () => {
 test("a personal access token is shown once, kept as a hash, and can expire or be revoked", async () => {
   const { core, kim, admin } = await withKim();
   const path = "users/kim/personalAccessTokens";
-  const [lasting, brief] = [await kim.post(path, { description: "phone" }), await kim.post(path, { expiresInDays: 1 })];
+  const [lasting, brief] = [
+    await kim.post(path, { description: "phone", currentPassword }),
+    await kim.post(path, { expiresInDays: 1, currentPassword }),
+  ];
   expect(lasting.token).toMatch(/^memos_pat_[A-Za-z\d]{32}$/);
   expect(await actsAs(core, lasting.token)).toBe("kim");
   expect((await kim.get(path)).personalAccessTokens[1]).toEqual({
@@ -93,13 +105,13 @@ test("a personal access token is shown once, kept as a hash, and can expire or b
 
 test("two-step sign-in takes each code once, and recovery codes too", async () => {
   const { core, kim, admin } = await withKim();
-  const { secret, uri } = await kim.post("users/kim/totp:begin");
+  const { secret, uri } = await kim.post("users/kim/totp:begin", { currentPassword });
   expect(uri).toMatch(/^otpauth:\/\/totp\/Satchel:kim\?/);
   const code = () => new TOTP({ secret }).generate({ timestamp: core.clock.now });
-  const withCode = async (totpCode) => (await signIn(core, "kim", "sésame", { totpCode })).status;
+  const withCode = async (totpCode) => (await signIn(core, "kim", ACCENTED, { totpCode })).status;
   expect(await withCode()).toBe(200);
-  const { recoveryCodes } = await kim.post("users/kim/totp:confirm", { code: code() });
-  expect(await signIn(core, "kim", "sésame")).toMatchObject({
+  const { recoveryCodes } = await kim.post("users/kim/totp:confirm", { code: code(), currentPassword });
+  expect(await signIn(core, "kim", ACCENTED)).toMatchObject({
     status: 401,
     json: { details: [{ reason: "CODE_REQUIRED" }] },
   });
@@ -109,8 +121,8 @@ test("two-step sign-in takes each code once, and recovery codes too", async () =
   ]);
   expect([await withCode(recoveryCodes[0].toUpperCase()), await withCode(recoveryCodes[0])]).toEqual([200, 400]);
   expect(await kim.get("users/kim/credentials")).toEqual({ hasPassword: true, hasTotp: true, recoveryCodesLeft: 9 });
-  expect(await kim.status("POST", "users/kim/totp:disable", {})).toBe(400);
-  await admin.post("users/kim/totp:disable", {});
+  expect(await kim.status("POST", "users/kim/totp:disable", { currentPassword })).toBe(400);
+  await admin.post("users/kim/totp:disable", AS_OWNER);
   expect(await withCode()).toBe(200);
 });
 
@@ -123,13 +135,13 @@ describe("an account", () => {
   ])("cannot be named %s", async (username, status) => {
     const core = startCore();
     core.user("kim");
-    expect(await core.status("POST", "users", { username, password: "x" })).toBe(status);
+    expect(await core.status("POST", "users", { username, password: PASSWORD })).toBe(status);
   });
 
   test("is changed by its user within the instance's rules, and by an admin", async () => {
     const { core, kim, admin } = await withKim();
     await kim.patch("users/kim", { ...(await kim.get("users/kim")), username: "kim-lee", email: "kim@example.org" });
-    expect((await signIn(core, "kim-lee", "sésame")).status).toBe(200);
+    expect((await signIn(core, "kim-lee", ACCENTED)).status).toBe(200);
     expect([(await core.user("ann").get("users/kim-lee")).email, (await admin.get("users/kim-lee")).email]).toEqual([
       "",
       "kim@example.org",
@@ -138,7 +150,7 @@ describe("an account", () => {
     for (const change of [{ role: "ADMIN" }, { username: "kim" }])
       expect(await kim.status("PATCH", "users/kim-lee", change)).toBe(403);
     expect(await kim.status("PATCH", "users/owner", { displayName: "x" })).toBe(403);
-    expect((await admin.patch("users/kim-lee", { role: "ADMIN" })).role).toBe("ADMIN");
+    expect((await admin.patch("users/kim-lee", { role: "ADMIN", ...AS_OWNER })).role).toBe("ADMIN");
     expect((await kim.get("users?pageSize=2")).users.map(({ username }) => username)).toEqual(["owner", "kim-lee"]);
   });
 
@@ -152,17 +164,16 @@ describe("an account", () => {
     ).toBe(400);
   });
 
-  test("that is archived is out at once, and can come back", async () => {
+  test("that is archived is out at once, and comes back without its old credentials", async () => {
     const { core, kim, admin } = await withKim();
-    const { accessToken } = (await signIn(core, "kim", "sésame")).json;
+    const { accessToken } = (await signIn(core, "kim", ACCENTED)).json;
     await admin.patch("users/kim", { state: "ARCHIVED" });
     expect([await actsAs(core, accessToken), await actsAs(core, kim.token)]).toEqual([undefined, undefined]);
-    expect((await signIn(core, "kim", "sésame")).status).toBe(403);
+    expect((await signIn(core, "kim", ACCENTED)).status).toBe(403);
     await admin.patch("users/kim", { state: "NORMAL" });
-    expect([await actsAs(core, accessToken), await actsAs(core, kim.token)]).toEqual([
-      ON_SERVER ? undefined : "kim",
-      "kim",
-    ]);
+    await signIn(core, "owner", ON_SERVER ? PASSWORD : "");
+    expect([await actsAs(core, accessToken), await actsAs(core, kim.token)]).not.toContain("kim");
+    expect((await signIn(core, "kim", ACCENTED)).status).toBe(200);
   });
 
   test("is deleted only once it is archived, and takes no one else's words along", async () => {
@@ -174,9 +185,9 @@ describe("an account", () => {
     await kim.post(`${mine.name}/reactions`, { reaction: { reactionType: "👍" } });
     await kim.post("users/kim/views", { title: "v", filter: "pinned" });
     await kim.post("tags:rename", { from: "hers", to: "own" });
-    expect(await admin.status("DELETE", "users/kim")).toBe(400);
+    expect(await admin.status("DELETE", "users/kim", AS_OWNER)).toBe(400);
     const { creatorId } = await admin.patch("users/kim", { state: "ARCHIVED" });
-    await admin.remove("users/kim");
+    await admin.remove("users/kim", AS_OWNER);
     await core.finishChores();
     expect((await admin.get("memos")).memos).toMatchObject([{ content: "mine", commentCount: 0, reactions: [] }]);
     expect([await admin.contents("memos?state=DELETED"), core.platform.files.stored.size]).toEqual([["my comment"], 0]);
@@ -188,7 +199,7 @@ describe("an account", () => {
     const core = startCore();
     expect([
       await core.status("PATCH", "users/owner", { state: "ARCHIVED" }),
-      await core.status("DELETE", "users/owner"),
+      await core.status("DELETE", "users/owner", AS_OWNER),
     ]).toEqual([400, 400]);
   });
 });
@@ -215,7 +226,7 @@ test("a bad username is refused in a sentence that gives the rule", async () => 
   const { admin, kim } = await withKim();
   for (const username of ["kim lee", "kim-", "zoë", "2024", "k".repeat(37)]) {
     for (const { status, json } of [
-      await admin.send("POST", "users", { username, password: "sésame" }),
+      await admin.send("POST", "users", { username, password: ACCENTED }),
       await kim.send("PATCH", "users/kim", { username }),
     ]) {
       expect([status, json.message]).toEqual([400, expect.stringMatching(/^A username has 1 to 36 .*all digits/)]);

@@ -46,6 +46,11 @@ export function requireAdmin({ id, role }: Caller): void {
 export const isStillAdmitted = ({ sql, now }: Platform, { sessionUid, tokenUid = "" }: Caller) =>
   !!(sessionUid ? bySession(sql, sessionUid) : byAccessToken(sql, now(), "uid", tokenUid));
 
+/** A request can be held open while its credential is revoked. On a device, the signed-in profile has shown none. */
+export function assertStillAdmitted(platform: Platform, caller: Caller): void {
+  if ((caller.sessionUid || caller.tokenUid) && !isStillAdmitted(platform, caller)) throw signInFirst();
+}
+
 async function byToken({ platform, store, auth }: Services, token: string): Promise<Caller | undefined> {
   const { sql } = platform;
   const sessionUid = !token.startsWith(TOKEN_PREFIX) && (await auth.signer.sessionOf(token));

@@ -1,6 +1,8 @@
+import type { Caller } from "../access/actor.ts";
 import type { Platform } from "../platform.ts";
 import type { Store } from "../store/store.ts";
 import { createPasswords, type Passwords } from "./passwords.ts";
+import { randomCode } from "./secrets.ts";
 import { createSigner, type Signer } from "./signer.ts";
 import { createThrottle, type Throttle } from "./throttle.ts";
 
@@ -9,10 +11,16 @@ export interface Auth {
   passwords: Passwords;
   signer: Signer;
   throttle: Throttle;
+  /** How to end each request that stays open, and who sent it. */
+  openRequests: Map<() => void, Caller>;
+  /** It counts only while a server has no admin. */
+  setupCode: string;
 }
 
 export const createAuth = (platform: Platform, store: Store): Auth => ({
   passwords: createPasswords(platform.collectGarbage),
   signer: createSigner(platform, store),
   throttle: createThrottle(platform.now),
+  openRequests: new Map(),
+  setupCode: randomCode(),
 });

@@ -1,3 +1,5 @@
+import { ApiError } from "../../contract/errors.ts";
+import { MIN_PASSWORD_LENGTH } from "../../contract/limits.ts";
 import { loaded } from "../../contract/loaded.ts";
 import { utf8 } from "../bytes/utf8.ts";
 import type { Sql } from "../store/sql.ts";
@@ -48,6 +50,13 @@ export function createPasswords(collectGarbage?: () => void): Passwords {
       return inTurn(({ bcryptVerify }) => bcryptVerify({ password: bytes, hash: stored }).catch(() => false));
     },
   };
+}
+
+/** For a new password. An old one signs in whatever its length. */
+export function assertLongEnough(password: string): void {
+  if ([...password.normalize("NFC")].length < MIN_PASSWORD_LENGTH) {
+    throw new ApiError("invalid", `A password needs at least ${MIN_PASSWORD_LENGTH} characters.`);
+  }
 }
 
 /** Such as one by bcrypt, from Memos. */

@@ -6,14 +6,24 @@ import { type Call, route } from "../http/route.ts";
 import { readInstanceSetting } from "../instance/settings.ts";
 import { writeMeta } from "../store/meta.ts";
 import { findUser, presentUser, type UserRow, userById } from "../users/users.ts";
+import { endRevokedRequests } from "./open-requests.ts";
 import { isOutdated, passwordHashOf, setPassword } from "./passwords.ts";
-import { cookieFor, endSession, endSessions, rotate, sessionByCookie, startSession } from "./sessions.ts";
+import {
+  cookieFor,
+  endSession,
+  endSessions,
+  markConfirmedByProvider,
+  rotate,
+  sessionByCookie,
+  startSession,
+} from "./sessions.ts";
 import { hasTotp, takeCode, wrongCode } from "./totp.ts";
 
 /** Failures within ten minutes. The last is high, because anyone can use it up to lock a user out. */
 const FAILURES = { ofBoth: 10, ofAddress: 50, ofAccount: 100 };
 
-export type SignInWithProvider = (call: Call<"">, credentials: SsoCredentials) => Promise<UserRow>;
+type SignInCall = Call<"", unknown, SignInInput>;
+export type SignInWithProvider = (call: SignInCall, credentials: SsoCredentials) => Promise<UserRow>;
 
 export const authRoutes = (withProvider?: SignInWithProvider) => [
   route({
@@ -39,7 +49,9 @@ export const authRoutes = (withProvider?: SignInWithProvider) => [
       call.vault.lock();
       const session = store.write((transaction) => {
         if (!platform.server) writeMeta(sql, "profile", String(user.id));
-        return startSession(transaction, user.id, call);
+        const started = startSession(transaction, user.id, call);
+        if (body.ssoCredentials) markConfirmedByProvider(transaction, started.uid);
+        return started;
       });
       const { token, expireTime } = await auth.signer.accessToken(session.uid, user);
       const reply: SignedIn = {
@@ -59,7 +71,10 @@ export const authRoutes = (withProvider?: SignInWithProvider) => [
       const { sql, store, auth } = call;
       const found = await sessionByCookie(call, call.request);
       // Two parties have this session, so one of them stole it.
-      if (found?.isSpent) store.write(() => endSession(sql, found.session.uid));
+      if (found?.isSpent) {
+        store.write(() => endSession(sql, found.session.uid));
+        endRevokedRequests(call);
+      }
       if (!found || found.isSpent) throw new ApiError("unauthenticated", "The session has ended. Sign in again.");
       let { session } = found;
       try {
@@ -77,6 +92,7 @@ export const authRoutes = (withProvider?: SignInWithProvider) => [
     method: "POST",
     path: "/api/v1/auth/signout",
     access: "anyone",
+    mayRevoke: true,
     reply: Empty,
     async handle(call) {
       const { sql, store, actor, platform } = call;
@@ -93,7 +109,11 @@ export const authRoutes = (withProvider?: SignInWithProvider) => [
   }),
 ];
 
-async function byProvider(call: Call<"">, credentials: SsoCredentials, signIn?: SignInWithProvider): Promise<UserRow> {
+async function byProvider(
+  call: SignInCall,
+  credentials: SsoCredentials,
+  signIn?: SignInWithProvider,
+): Promise<UserRow> {
   if (!signIn) throw new ApiError("unimplemented", "Signing in through a provider needs a server.");
   const forgive = call.auth.throttle.attempt([[`sign-in ${call.address}`, FAILURES.ofAddress]]);
   const user = await signIn(call, credentials);
@@ -101,14 +121,7 @@ async function byProvider(call: Call<"">, credentials: SsoCredentials, signIn?: 
   return user;
 }
 
-async function byPassword({
-  sql,
-  store,
-  auth,
-  platform,
-  address,
-  body,
-}: Call<"", unknown, SignInInput>): Promise<UserRow> {
+async function byPassword({ sql, store, auth, platform, address, body }: SignInCall): Promise<UserRow> {
   if (!body.passwordCredentials) throw new ApiError("invalid", "passwordCredentials or ssoCredentials is required.");
   const { username, password } = body.passwordCredentials;
   const forgive = auth.throttle.attempt([

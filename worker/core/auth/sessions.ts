@@ -30,6 +30,10 @@ export function startSession({ sql, now }: Transaction, userId: number, { reques
   );
 }
 
+export function markConfirmedByProvider({ sql, now }: Transaction, sessionUid: string): void {
+  sql.run("UPDATE sessions SET provider_time = ? WHERE uid = ?", [now, sessionUid]);
+}
+
 /** The session that a request's cookie is of. A cookie that is spent was replaced some time ago. */
 export async function sessionByCookie({ platform, auth }: Services, request: Request) {
   const sealed = new RegExp(`(?:^|;)\\s*${COOKIE}=([\\w.-]+)`).exec(request.headers.get("Cookie") ?? "")?.[1];

@@ -14,6 +14,7 @@ import { route } from "../http/route.ts";
 import { one } from "../store/sql.ts";
 import { requireSelf, requireSelfOrAdmin } from "../users/users.ts";
 import { TOKEN_PREFIX } from "./admit.ts";
+import { confirmUnlessSignedIn } from "./confirm.ts";
 import { randomText } from "./secrets.ts";
 import { SESSION_SECONDS, type SessionRow } from "./sessions.ts";
 
@@ -47,10 +48,12 @@ export const tokenRoutes = [
   route({
     method: "POST",
     path: TOKENS,
+    isSecret: true,
     body: AccessTokenInput,
     reply: NewAccessToken,
-    handle(call) {
+    async handle(call) {
       const user = requireSelf(call);
+      await confirmUnlessSignedIn(call);
       const token = TOKEN_PREFIX + randomText(32);
       const { description, expiresInDays } = call.body;
       const hash = sha256(token);
@@ -95,6 +98,7 @@ function revoking(path: typeof TOKENS | typeof SESSIONS, table: "access_tokens" 
   return route({
     method: "DELETE",
     path: `${path}/{id}`,
+    mayRevoke: true,
     reply: Empty,
     handle(call) {
       call.write(({ sql }) => {

@@ -2,16 +2,18 @@ import { z } from "zod";
 import { Credentials, RecoveryCodes, TotpSetup } from "../../contract/auth.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { loaded } from "../../contract/loaded.ts";
+import { Proof } from "../../contract/users.ts";
 import { Empty } from "../../contract/wire.ts";
 import { type Call, route } from "../http/route.ts";
 import { readInstanceSetting } from "../instance/settings.ts";
 import { requireSelf, requireSelfOrAdmin } from "../users/users.ts";
+import { confirmCaller, isConfirmedByProvider } from "./confirm.ts";
 import { passwordHashOf } from "./passwords.ts";
 import { hasTotp, removeTotp, renewRecoveryCodes, takeCode, wrongCode } from "./totp.ts";
 
 const PATH = "/api/v1/users/{username}/totp";
 const MAX_FAILURES = 10;
-const CodeInput = z.object({ code: z.string().max(100).default("") });
+const CodeInput = Proof.extend({ code: z.string().max(100).default("") });
 
 export const totpRoutes = [
   route({
@@ -29,17 +31,22 @@ export const totpRoutes = [
         hasPassword: !!passwordHashOf(sql, id),
         hasTotp: hasTotp(sql, id),
         recoveryCodesLeft: codes?.count ?? 0,
+        confirmedByProvider: (id === call.actor.id && isConfirmedByProvider(call)) || undefined,
       };
     },
   }),
   route({
     method: "POST",
     path: `${PATH}:begin`,
+    isSecret: true,
+    body: Proof,
+    isBodyOptional: true,
     reply: TotpSetup,
     async handle(call) {
       const { TOTP } = await loaded(import("otpauth"));
       const { sql, store } = call;
       const user = requireSelf(call);
+      await confirmCaller(call);
       if (hasTotp(sql, user.id))
         throw new ApiError("precondition", "Two-step sign-in is on already. Turn it off first.");
       const issuer = readInstanceSetting(sql, "GENERAL").customProfile.title || "Satchel";
@@ -54,20 +61,25 @@ export const totpRoutes = [
   route({
     method: "POST",
     path: `${PATH}:confirm`,
+    isSecret: true,
     body: CodeInput,
     reply: RecoveryCodes,
     async handle(call) {
-      await requireCode(call, requireSelf(call).id);
+      const { id } = requireSelf(call);
+      await confirmCaller(call);
+      await requireCode(call, id);
       return { recoveryCodes: renewRecoveryCodes(call.store, call.actor.id) };
     },
   }),
   route({
     method: "POST",
     path: `${PATH}:disable`,
+    isSecret: true,
     body: CodeInput,
     reply: Empty,
     async handle(call) {
       const { id } = requireSelfOrAdmin(call);
+      await confirmCaller(call);
       // An admin does this for someone who has lost their codes.
       if (id === call.actor.id && hasTotp(call.sql, id)) await requireCode(call, id);
       call.store.write(() => removeTotp(call.sql, id));

@@ -4,24 +4,20 @@ import { sha256 } from "../bytes/sha256.ts";
 import type { Platform } from "../platform.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Store } from "../store/store.ts";
-import { randomText } from "./secrets.ts";
+import { plainCode, randomCode } from "./secrets.ts";
 
 const STEP_MILLISECONDS = 30_000;
 const RECOVERY_CODES = 10;
-/** With no letters that are taken for others. */
-const RECOVERY_ALPHABET = "abcdefghjkmnpqrstuvwxyz23456789";
 
 export const hasTotp = (sql: Sql, userId: number) =>
   !!sql.get("SELECT 1 FROM totp WHERE user_id = ? AND last_step IS NOT NULL", [userId]);
 
 export const wrongCode = () => new ApiError("invalid", "The code is wrong, or has been used already.");
 
-const plain = (code: string) => code.normalize("NFKC").replace(/[\s-]/g, "").toLowerCase();
-
 /** Uses up a code from the user's app, or a recovery code, and says whether it was good. */
 export async function takeCode({ sql, now }: Platform, store: Store, userId: number, code: string): Promise<boolean> {
   const { TOTP } = await loaded(import("otpauth"));
-  const hash = sha256(plain(code));
+  const hash = sha256(plainCode(code));
   return store.write(() => {
     const row = sql.get<{ secret: string; last_step: number | null; recovery_codes: string }>(
       "SELECT * FROM totp WHERE user_id = ?",
@@ -29,8 +25,8 @@ export async function takeCode({ sql, now }: Platform, store: Store, userId: num
     );
     if (!row) return false;
     const timestamp = now();
-    const drift = /^\d{6}$/.test(plain(code))
-      ? new TOTP({ secret: row.secret }).validate({ token: plain(code), timestamp, window: 1 })
+    const drift = /^\d{6}$/.test(plainCode(code))
+      ? new TOTP({ secret: row.secret }).validate({ token: plainCode(code), timestamp, window: 1 })
       : null;
     const step = drift === null ? 0 : Math.floor(timestamp / STEP_MILLISECONDS) + drift;
     if (step > (row.last_step ?? 0)) {
@@ -49,10 +45,8 @@ export async function takeCode({ sql, now }: Platform, store: Store, userId: num
 
 /** Replaces the user's recovery codes, and gives the new ones. Only their hashes are kept. */
 export function renewRecoveryCodes(store: Store, userId: number): string[] {
-  const codes = Array.from({ length: RECOVERY_CODES }, () =>
-    [4, 4, 4].map((size) => randomText(size, RECOVERY_ALPHABET)).join("-"),
-  );
-  const hashes = codes.map((code) => sha256(plain(code)));
+  const codes = Array.from({ length: RECOVERY_CODES }, randomCode);
+  const hashes = codes.map((code) => sha256(plainCode(code)));
   store.write(({ sql }) =>
     sql.run("UPDATE totp SET recovery_codes = ? WHERE user_id = ?", [JSON.stringify(hashes), userId]),
   );

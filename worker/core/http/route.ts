@@ -52,6 +52,8 @@ export interface Route<Path extends string = string, Query = unknown, Body = unk
   frees?: boolean;
   /** Its body may hold a password, so not even a checksum of that is stored. */
   isSecret?: boolean;
+  /** It can end a session, a device or a token, whose open requests are then ended too. */
+  mayRevoke?: boolean;
   /** It takes a passphrase, which a server refuses without reading it. */
   isDeviceOnly?: boolean;
   /** Its `sql` shows protected notes while they are unlocked. Its handler may then run several times, though `write` commits once. */

@@ -3,7 +3,8 @@ import { TrieRouter } from "hono/router/trie-router";
 import { IDEMPOTENCY_HEADER } from "../../contract/channel.ts";
 import { ApiError, messageOf } from "../../contract/errors.ts";
 import type { Actor, Caller } from "../access/actor.ts";
-import { admit } from "../auth/admit.ts";
+import { admit, assertStillAdmitted } from "../auth/admit.ts";
+import { endRevokedRequests } from "../auth/open-requests.ts";
 import { checksum } from "../bytes/checksum.ts";
 import { utf8 } from "../bytes/utf8.ts";
 import { type ParseAhead, withParseAhead } from "../parsing/ahead.ts";
@@ -70,6 +71,7 @@ async function dispatch(
   }
   const query = route.query && readQuery(request.url, route.query);
   const bytes = route.body ? await readBytes(request, actor) : new Uint8Array();
+  if (route.body) assertStillAdmitted(platform, actor);
   const input = route.body ? readJsonBody(bytes, route.body, route.isBodyOptional) : { body: undefined, bodyKeys: [] };
 
   const receipt = receiptFor(request, actor, route.isSecret ? new Uint8Array() : bytes);
@@ -80,6 +82,7 @@ async function dispatch(
     const write: Call["write"] = (work) => {
       const earlier = earlierResult();
       if (earlier !== undefined) return earlier as ReturnType<typeof work>;
+      assertStillAdmitted(platform, actor);
       if (route.method !== "DELETE" && !route.frees) platform.ensureRoom(bytes.length);
       // Even a short checksum of protected text would let someone test guesses at it.
       const [clear, isUnlocked] = [clearOf(sql), !!vault.unlockedFor(actor.id)];
@@ -116,6 +119,7 @@ async function dispatch(
       ? vault.serve(actor.id, isWrite, (sql) => answer(sql, parseAhead))
       : answer(platform.sql, parseAhead),
   );
+  if (route.mayRevoke) endRevokedRequests(services);
   if (isWrite) await wiped();
   return reply instanceof Response ? reply : Response.json(reply);
 }

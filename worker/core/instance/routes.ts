@@ -1,5 +1,6 @@
 import packageJson from "../../../package.json" with { type: "json" };
 import { InstanceProfile, InstanceStats, LINKED_CAPABILITIES } from "../../contract/instance.ts";
+import { isFromOwnMachine } from "../auth/setup-code.ts";
 import { route } from "../http/route.ts";
 import { storageUse } from "../storage/routes.ts";
 import { activeLink } from "../sync/device/link.ts";
@@ -15,7 +16,8 @@ export const instanceRoutes = [
     path: "/api/v1/instance/profile",
     access: "anyone",
     reply: InstanceProfile,
-    handle({ sql, platform, actor, capabilities }) {
+    handle(call) {
+      const { sql, platform, actor, capabilities } = call;
       const admin = findAdmin(sql);
       const link = activeLink(sql);
       return {
@@ -26,6 +28,7 @@ export const instanceRoutes = [
         admin: admin ? presentUser(admin, actor) : null,
         commit: "",
         needsSetup: !admin,
+        needsSetupCode: !admin && !isFromOwnMachine(call),
         capabilities: [...(link ? LINKED_CAPABILITIES : capabilities)],
         title: readInstanceSetting(sql, "GENERAL").customProfile.title || "Satchel",
         publicAccess: hasPublicAccess(platform),

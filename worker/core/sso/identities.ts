@@ -5,16 +5,19 @@ import { LinkedIdentity, LinkedIdentityList } from "../../contract/identity-prov
 import { idOf, userName } from "../../contract/ids.ts";
 import { MAX_AVATAR_LENGTH } from "../../contract/limits.ts";
 import { fold } from "../../contract/search/fold.ts";
-import { ProfileInput, Username } from "../../contract/users.ts";
+import { ProfileInput, Proof, Username } from "../../contract/users.ts";
 import { Empty } from "../../contract/wire.ts";
 import type { Actor } from "../access/actor.ts";
+import { confirmCaller } from "../auth/confirm.ts";
 import { passwordHashOf } from "../auth/passwords.ts";
 import type { SignInWithProvider } from "../auth/routes.ts";
+import { markConfirmedByProvider } from "../auth/sessions.ts";
 import { download } from "../http/download.ts";
 import { type Call, route } from "../http/route.ts";
-import { readInstanceSetting } from "../instance/settings.ts";
-import type { Server } from "../platform.ts";
+import type { Platform, Server } from "../platform.ts";
 import type { Sql } from "../store/sql.ts";
+import { maySignUp } from "../users/account-rules.ts";
+import { spendInvitation } from "../users/invitations.ts";
 import { pictureOf, writeProfile } from "../users/profile.ts";
 import { findUser, insertUser, requireSelf, requireSelfOrAdmin, userById } from "../users/users.ts";
 import { type Claims, claimsFor, providerName, requireProvider } from "./providers.ts";
@@ -31,20 +34,18 @@ const holderOf = (sql: Sql, providerId: number, identifier: string) =>
 
 export const signInWithProvider =
   (server: Server): SignInWithProvider =>
-  async ({ sql, store }, credentials) => {
+  async ({ sql, store, platform, body }, credentials) => {
     const provider = requireProvider(sql, idOf(credentials.idpName));
     const claims = await claimsFor(server, provider, credentials);
     const holder = () => holderOf(sql, provider.id, claims.identifier);
-    if (!holder() && readInstanceSetting(sql, "GENERAL").disallowUserRegistration) {
-      throw new ApiError(
-        "forbidden",
-        "Signing up is turned off here. If you have an account, sign in to it and link this provider in Settings.",
-      );
-    }
+    if (!holder()) assertMaySignUp(platform, body.invitation);
     const avatarUrl = holder() ? "" : await fetchAvatar(server, claims.avatarUrl);
     const id =
       holder() ??
       store.write((transaction) => {
+        // Asked again, because the invitation may have been taken while the picture was fetched.
+        assertMaySignUp(platform, body.invitation);
+        spendInvitation(sql, body.invitation);
         const user = insertUser(transaction, freeUsername(sql, claims), "USER");
         const email = ProfileInput.safeParse({ email: claims.email }).data?.email;
         writeProfile(transaction, user, {
@@ -57,6 +58,14 @@ export const signInWithProvider =
       });
     return userById(sql, id);
   };
+
+function assertMaySignUp(platform: Platform, invitation: string | undefined): void {
+  if (maySignUp(platform, invitation)) return;
+  throw new ApiError(
+    "forbidden",
+    "Signing up is turned off here. If you have an account, sign in to it and link this provider in Settings.",
+  );
+}
 
 /** From the identifier where that reads as a name, and else from the address or the name. */
 function freeUsername(sql: Sql, { identifier, email, displayName }: Claims): string {
@@ -82,6 +91,24 @@ async function fetchAvatar(server: Server, url: string): Promise<string> {
 
 export const identityRoutes = (server: Server) => [
   route({
+    method: "POST",
+    path: "/api/v1/auth/confirm",
+    isSecret: true,
+    body: SsoCredentials,
+    reply: Empty,
+    async handle({ sql, store, actor, body }) {
+      const { sessionUid } = actor;
+      if (!sessionUid) throw new ApiError("forbidden", "Only a signed-in session can be confirmed with a provider.");
+      const provider = requireProvider(sql, idOf(body.idpName));
+      const { identifier } = await claimsFor(server, provider, body);
+      if (holderOf(sql, provider.id, identifier) !== actor.id) {
+        throw new ApiError("forbidden", "That identity is not linked to this account.");
+      }
+      store.write((transaction) => markConfirmedByProvider(transaction, sessionUid));
+      return {};
+    },
+  }),
+  route({
     method: "GET",
     path: PATH,
     reply: LinkedIdentityList,
@@ -91,12 +118,14 @@ export const identityRoutes = (server: Server) => [
     method: "POST",
     path: PATH,
     isSecret: true,
-    body: SsoCredentials,
+    body: SsoCredentials.extend(Proof.shape),
     reply: LinkedIdentity,
     async handle(call) {
       const { sql, body } = call;
       const user = requireSelf(call);
       const provider = requireProvider(sql, idOf(body.idpName));
+      // Whoever links an identity can sign in with it. Asked first, so that a refusal leaves the provider's code unspent.
+      await confirmCaller(call);
       const { identifier } = await claimsFor(server, provider, body);
       call.write(() => {
         sql.run("INSERT OR IGNORE INTO identities VALUES (?, ?, ?)", [provider.id, identifier, user.id]);

@@ -8,7 +8,9 @@ import {
 } from "../../contract/identity-providers.ts";
 import { randomId } from "../../contract/ids.ts";
 import { loaded } from "../../contract/loaded.ts";
+import { Proof } from "../../contract/users.ts";
 import { Empty, OptionalId } from "../../contract/wire.ts";
+import { confirmUnlessSignedIn } from "../auth/confirm.ts";
 import { validate } from "../http/input.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
@@ -68,10 +70,12 @@ export const providerRoutes = (server: Server) => [
     access: "admin",
     isSecret: true,
     query: MaskQuery,
-    body: IdentityProviderInput.partial(),
+    body: IdentityProviderInput.partial().extend(Proof.shape),
     reply: IdentityProvider,
     async handle(call) {
-      const mask = maskOf(call, IdentityProvider);
+      const mask = maskOf(call, IdentityProvider.extend(Proof.shape));
+      // Whoever chooses a provider's addresses can sign in as anyone who is linked to it.
+      await confirmUnlessSignedIn(call);
       await checkFilter(call.body.identifierFilter);
       call.write((transaction) => {
         const old = requireProvider(call.sql, call.params.id);

@@ -1,17 +1,21 @@
 import { z } from "zod";
 import { ApiError } from "../../contract/errors.ts";
-import { User, UserInput } from "../../contract/users.ts";
+import { NewUserInput, Proof, User, UserChangeInput } from "../../contract/users.ts";
 import { BooleanParam, Empty } from "../../contract/wire.ts";
+import { confirmCaller, confirmUnlessSignedIn } from "../auth/confirm.ts";
+import { endAccess } from "../auth/end-access.ts";
+import { endRevokedRequests } from "../auth/open-requests.ts";
 import { setPassword } from "../auth/passwords.ts";
-import { endSessions } from "../auth/sessions.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { route } from "../http/route.ts";
 import { changeAccount, hashOrNone, roleOfNewUser, setStanding } from "./account-rules.ts";
 import { eraseSomeOf } from "./erase.ts";
+import { spendInvitation } from "./invitations.ts";
 import { PROFILE_FIELDS, writeProfile } from "./profile.ts";
 import { assertFreeUsername, insertUser, presentUser, requireSelfOrAdmin, userById } from "./users.ts";
 
 const SIGN_UPS_PER_ADDRESS = 100;
+const PatchFields = User.extend(UserChangeInput.shape);
 
 /** Making, changing and deleting accounts. */
 export const accountRoutes = [
@@ -21,15 +25,17 @@ export const accountRoutes = [
     access: "anyone",
     isSecret: true,
     query: z.object({ validateOnly: BooleanParam.optional() }),
-    body: UserInput.required({ username: true }),
+    body: NewUserInput,
     reply: User,
     async handle(call) {
       const { sql, actor, auth, body } = call;
       const reply = (id: number) => presentUser(userById(sql, id), { id });
       const earlier = call.earlierResult();
       if (earlier) return reply(Number(earlier));
-      const role = roleOfNewUser(call, body);
       if (actor.role !== "ADMIN") auth.throttle.attempt([[`sign-up ${call.address}`, SIGN_UPS_PER_ADDRESS]]);
+      const role = roleOfNewUser(call);
+      // A new admin could set anyone's password.
+      if (role === "ADMIN") await confirmUnlessSignedIn(call);
       assertFreeUsername(sql, body.username);
       const hash = await hashOrNone(call, body.password);
       if (call.query.validateOnly) {
@@ -49,8 +55,9 @@ export const accountRoutes = [
       }
       return reply(
         call.write((transaction) => {
-          // Asked again, because another first account may have been made while the password was hashed.
-          const user = insertUser(transaction, body.username, roleOfNewUser(call, body));
+          // Asked again, because the first account or the invitation may have been taken while the password was hashed.
+          const user = insertUser(transaction, body.username, roleOfNewUser(call));
+          spendInvitation(sql, body.invitation);
           writeProfile(transaction, user, body);
           setPassword(sql, user.id, hash);
           return user.id;
@@ -62,20 +69,27 @@ export const accountRoutes = [
     method: "PATCH",
     path: "/api/v1/users/{username}",
     isSecret: true,
+    mayRevoke: true,
     query: MaskQuery,
-    body: UserInput,
+    body: UserChangeInput,
     reply: User,
     async handle(call) {
       const { sql, actor, body } = call;
       const reply = (id: number) => presentUser(userById(sql, id), actor);
       const earlier = call.earlierResult();
       if (earlier) return reply(Number(earlier));
-      const mask = maskOf(call, User);
-      const unknown = [...mask].find((field) => !Object.hasOwn(User.shape, field));
+      const mask = maskOf(call, PatchFields);
+      const unknown = [...mask].find((field) => !Object.hasOwn(PatchFields.shape, field));
       if (unknown) throw new ApiError("invalid", `updateMask: a user has no field "${unknown.slice(0, 100)}".`);
-      requireSelfOrAdmin(call);
+      const target = requireSelfOrAdmin(call);
       // A client that sends back what it read has an empty password there, and does not mean to remove one.
       const setsPassword = mask.has("password") && (!!body.password || !call.bodyKeys.includes("name"));
+      const makesAdmin = mask.has("role") && body.role === "ADMIN" && target.role !== "ADMIN";
+      if (setsPassword && body.keepTokens && target.id !== actor.id) {
+        throw new ApiError("invalid", "keepTokens: only someone who changes their own password can keep tokens.");
+      }
+      if (setsPassword) await confirmCaller(call);
+      else if (makesAdmin && actor.role === "ADMIN") await confirmUnlessSignedIn(call);
       const hash = setsPassword ? await hashOrNone(call, body.password) : undefined;
       return reply(
         call.write((transaction) => {
@@ -87,7 +101,7 @@ export const accountRoutes = [
           changeAccount(call, transaction, user, change);
           if (setsPassword) {
             setPassword(sql, user.id, hash);
-            endSessions(sql, user.id, actor.sessionUid);
+            endAccess(sql, user.id, { caller: actor, keepTokens: body.keepTokens });
           }
           return user.id;
         }),
@@ -97,9 +111,16 @@ export const accountRoutes = [
   route({
     method: "DELETE",
     path: "/api/v1/users/{username}",
+    isSecret: true,
+    body: Proof,
+    isBodyOptional: true,
     reply: Empty,
     async handle(call) {
       const { sql, actor, store, platform } = call;
+      if (call.earlierResult() === undefined) {
+        requireSelfOrAdmin(call);
+        await confirmCaller(call);
+      }
       const id = call.write((transaction) => {
         const user = requireSelfOrAdmin(call);
         if (user.id !== actor.id && user.state !== "ARCHIVED") {
@@ -111,6 +132,7 @@ export const accountRoutes = [
         setStanding(transaction, user, { state: "ARCHIVED" });
         return user.id;
       });
+      endRevokedRequests(call);
       const isStillArchived = () => sql.get("SELECT 1 FROM users WHERE id = ? AND state = 'ARCHIVED'", [id]);
       while (isStillArchived() && store.write((transaction) => eraseSomeOf(transaction, id))) await platform.giveWay();
       return {};

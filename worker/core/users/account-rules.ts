@@ -1,29 +1,48 @@
 import { ApiError } from "../../contract/errors.ts";
-import type { User, UserInput } from "../../contract/users.ts";
-import { endSessions } from "../auth/sessions.ts";
+import type { NewUserInput, User, UserInput } from "../../contract/users.ts";
+import { endAccess } from "../auth/end-access.ts";
+import { assertLongEnough } from "../auth/passwords.ts";
+import { requireSetupCode } from "../auth/setup-code.ts";
 import type { Call } from "../http/route.ts";
 import { readInstanceSetting } from "../instance/settings.ts";
+import type { Platform } from "../platform.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
+import { requireInvitation, withdrawInvitationsBy } from "./invitations.ts";
 import { writeProfile } from "./profile.ts";
 import { assertFreeUsername, avatarPath, findAdmin, type UserRow } from "./users.ts";
 
 /** Who may make an account, and what of it they may change. */
 
-export function roleOfNewUser({ sql, actor, platform }: Call<"">, { role = "USER" }: UserInput): User["role"] {
-  if (!findAdmin(sql)) return "ADMIN";
-  if (actor.role === "ADMIN") return role;
-  const { disallowUserRegistration, disallowPasswordAuth } = readInstanceSetting(sql, "GENERAL");
-  if (!platform.server || disallowUserRegistration || disallowPasswordAuth) {
+/** @throws ApiError unless the caller may make an account with a password. */
+export function roleOfNewUser(call: Call<"", unknown, NewUserInput>): User["role"] {
+  const { sql, actor, platform, body } = call;
+  if (!findAdmin(sql)) {
+    requireSetupCode(call, body.setupCode);
+    return "ADMIN";
+  }
+  if (actor.role === "ADMIN") return body.role ?? "USER";
+  if (!platform.server || !maySignUp(platform, body.invitation)) {
     throw new ApiError("forbidden", "Signing up is turned off here. An admin can make an account for you.");
+  }
+  if (readInstanceSetting(sql, "GENERAL").disallowPasswordAuth) {
+    throw new ApiError("forbidden", "Signing in with a password is turned off here.");
   }
   return "USER";
 }
 
+/** Whether a stranger may become a member. @throws ApiError if they bring an invitation that does not count. */
+export function maySignUp(platform: Platform, invitation: string | undefined): boolean {
+  const { sql } = platform;
+  if (invitation) return !!requireInvitation(platform, invitation);
+  return !!findAdmin(sql) && !readInstanceSetting(sql, "GENERAL").disallowUserRegistration;
+}
+
 /** Only a profile on a device may go without a password. */
 export async function hashOrNone({ auth, platform }: Call<"">, password = ""): Promise<string | undefined> {
-  if (!password && platform.server) throw new ApiError("invalid", "password: is required");
-  return password ? auth.passwords.hash(password) : undefined;
+  if (!password && !platform.server) return undefined;
+  assertLongEnough(password);
+  return auth.passwords.hash(password);
 }
 
 export function changeAccount(
@@ -55,9 +74,11 @@ export function setStanding(
   change: Partial<Pick<UserRow, "username" | "role" | "state">>,
 ): void {
   const { username, role, state } = { ...user, ...change };
-  record("user", user.uid);
+  record("user", user.uid, { spreads: state !== user.state });
   sql.run("UPDATE users SET username = ?, role = ?, state = ? WHERE id = ?", [username, role, state, user.id]);
-  if (state === "ARCHIVED") endSessions(sql, user.id);
+  // Restoring ends them too: an archived account can come with tokens from an import or an older release.
+  if (state !== user.state) endAccess(sql, user.id);
+  if (state === "ARCHIVED" || role !== "ADMIN") withdrawInvitationsBy(sql, user.id);
   assertAdminRemains(sql);
 }
 

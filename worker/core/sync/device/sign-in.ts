@@ -1,11 +1,10 @@
 import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import type { LinkInput } from "../../../contract/sync.ts";
+import { LOOPBACK_HOST } from "../../auth/setup-code.ts";
 import type { Network } from "../../platform.ts";
 import { mismatch } from "../protocol.ts";
 import { createRemote, unreachable } from "./remote.ts";
-
-const LOOPBACK = /^(.*\.)?localhost$|^127\.\d+\.\d+\.\d+$|^\[::1\]$/;
 
 /** As people type or paste it: with or without its scheme, and perhaps with the screen that they had open. */
 export function addressOf({ isSecure }: Network, typed: string): string {
@@ -15,7 +14,7 @@ export function addressOf({ isSecure }: Network, typed: string): string {
   if (!url || !/^https?:$/.test(url.protocol) || url.hostname.includes("%") || url.username || url.password) {
     throw new ApiError("invalid", "serverUrl: it must be an address such as https://notes.example.org.");
   }
-  const isLoopback = LOOPBACK.test(url.hostname);
+  const isLoopback = LOOPBACK_HOST.test(url.hostname);
   if (!hasScheme && isLoopback) url.protocol = "http:";
   if (isSecure && url.protocol === "http:" && !isLoopback) {
     const message =

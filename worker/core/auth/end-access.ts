@@ -1,0 +1,21 @@
+import type { Caller } from "../access/actor.ts";
+import type { Sql } from "../store/sql.ts";
+import { endSessions } from "./sessions.ts";
+
+interface Exceptions {
+  /** Their own session, device or token stays. */
+  caller?: Caller;
+  keepTokens?: boolean;
+}
+
+/** Ends a user's sessions, linked devices and access tokens. */
+export function endAccess(sql: Sql, userId: number, { caller, keepTokens = false }: Exceptions = {}): void {
+  const ownToken = caller?.tokenUid ?? "";
+  endSessions(sql, userId, caller?.sessionUid);
+  // The caller's device would otherwise go with the token that it was linked with.
+  sql.run("UPDATE access_tokens SET parent_uid = NULL WHERE uid = ? AND user_id = ?", [ownToken, userId]);
+  sql.run(
+    "DELETE FROM access_tokens WHERE user_id = ? AND uid != ? AND (NOT ? OR uid IN (SELECT token_uid FROM devices))",
+    [userId, ownToken, Number(keepTokens)],
+  );
+}
