@@ -1,15 +1,13 @@
-import type { Credentials, SessionList } from "../../../worker/contract/auth.ts";
+import type { Credentials } from "../../../worker/contract/auth.ts";
 import type { IdentityProviderList, LinkedIdentityList } from "../../../worker/contract/identity-providers.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource, useResource } from "../../api/people.ts";
 import { serverAddress } from "../../api/server-address.ts";
 import { can, hasOthers } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
-import { formatMoment } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
-import { LoadFailure } from "../settings/LoadFailure.tsx";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { Page } from "../shell/Page.tsx";
@@ -17,9 +15,10 @@ import { goToProvider } from "../sign-in/provider.ts";
 import { endSession } from "../sign-in/session.ts";
 import { signOut } from "../sign-in/sign-out.tsx";
 import { useCanSignOut } from "../sign-in/use-can-sign-out.ts";
+import { Sessions } from "./AccessLists.tsx";
 import { DeleteUserDialog } from "./DeleteUserDialog.tsx";
-import { describeBrowser } from "./describe-browser.ts";
 import { PasswordDialog } from "./PasswordDialog.tsx";
+import { ProofDialog } from "./Proof.tsx";
 import { TwoStep } from "./TwoStep.tsx";
 
 export function AccountPage({ user }: { user: User }) {
@@ -42,14 +41,14 @@ export function AccountPage({ user }: { user: User }) {
           </Button>
         </Setting>
         {credentials.hasPassword && <TwoStep user={user} credentials={credentials} />}
-        {can("SSO") && <Identities user={user} />}
+        {can("SSO") && <Identities user={user} credentials={credentials} />}
         {canSignOut && signsIn && (
           <Setting title={t("This session")}>
             <Button onClick={signOut}>{t("Sign out")}</Button>
           </Setting>
         )}
       </SettingGroup>
-      {can("SESSIONS") && <Sessions user={user} />}
+      {can("SESSIONS") && <Sessions user={user} title={t("Where you are signed in")} />}
       {can("LINKED") && (
         <p class="hint">
           {t(
@@ -74,14 +73,19 @@ export function AccountPage({ user }: { user: User }) {
   );
 }
 
-function Identities({ user }: { user: User }) {
+function Identities({ user, credentials }: { user: User; credentials: Credentials }) {
   const providers = useResource<IdentityProviderList>("identity-providers").data?.identityProviders ?? [];
   const identities = useResource<LinkedIdentityList>(`${user.name}/linkedIdentities`).data?.linkedIdentities ?? [];
   return providers.map((provider) => {
     const linked = identities.find(({ idpName }) => idpName === provider.name);
     // The provider sends people back to the server's page, which a device is not.
     if (!linked && can("LINKED")) return null;
-    const act = () => (linked ? changeResource("DELETE", linked.name).catch(showError) : goToProvider(provider));
+    function act() {
+      if (linked) return changeResource("DELETE", linked.name).catch(showError);
+      // A password is asked for on the way back, so that it is stored nowhere meanwhile.
+      if (credentials.hasPassword || credentials.confirmedByProvider) return goToProvider(provider);
+      openDialog(<ProofDialog title={provider.title} action={t("Link|verb")} onProof={() => goToProvider(provider)} />);
+    }
     return (
       <Setting
         key={provider.name}
@@ -94,23 +98,4 @@ function Identities({ user }: { user: User }) {
       </Setting>
     );
   });
-}
-
-function Sessions({ user }: { user: User }) {
-  const sessions = useResource<SessionList>(`${user.name}/sessions`);
-  if (sessions.data?.sessions.length === 0) return null;
-  return (
-    <SettingGroup title={t("Where you are signed in")}>
-      <LoadFailure query={sessions} />
-      {sessions.data?.sessions.map(({ name, userAgent, address, lastUseTime, current }) => (
-        <Setting
-          key={name}
-          title={describeBrowser(userAgent)}
-          detail={`${current ? t("This browser") : formatMoment(new Date(lastUseTime))} · ${address}`}
-        >
-          {!current && <Button onClick={() => changeResource("DELETE", name).catch(showError)}>{t("Revoke")}</Button>}
-        </Setting>
-      ))}
-    </SettingGroup>
-  );
 }

@@ -4,14 +4,16 @@ import { changeResource, nameOf } from "../../api/people.ts";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
+import { ProofField } from "./Proof.tsx";
 
 /** Nothing can undo this, so it takes more than a click. */
 export function DeleteUserDialog({ user, onDeleted }: { user: User; onDeleted?(): unknown }) {
   const typed = useSignal("");
+  const password = useSignal("");
 
   async function erase(): Promise<void> {
     if (typed.value.trim() !== user.username) throw new Error(t("That is not the username."));
-    await changeResource("DELETE", user.name);
+    await changeResource("DELETE", user.name, { body: { currentPassword: password.value } });
     await onDeleted?.();
   }
 
@@ -30,6 +32,7 @@ export function DeleteUserDialog({ user, onDeleted }: { user: User; onDeleted?()
         required
         autofocus
       />
+      <ProofField password={password} />
     </FormDialog>
   );
 }

@@ -1,47 +1,69 @@
+import "./account.css";
 import { useSignal } from "@preact/signals";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource, nameOf } from "../../api/people.ts";
 import { can, me } from "../../api/session.ts";
+import { Checkbox } from "../../ui/Checkbox.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
+import { NewPasswordField } from "./NewPasswordField.tsx";
+import { ProofField } from "./Proof.tsx";
 
 export function PasswordDialog({ user }: { user: User }) {
-  const [password, again] = [useSignal(""), useSignal("")];
-  const isOptional = can("PROFILES");
+  const password = useSignal("");
+  const again = useSignal("");
+  const currentPassword = useSignal("");
+  const keepTokens = useSignal(false);
+  const isProfile = can("PROFILES");
+  const isOwn = user.name === me.value?.name;
 
   async function save(): Promise<void> {
     if (password.value !== again.value) throw new Error(t("The two passwords differ."));
-    await changeResource("PATCH", user.name, { body: { password: password.value } });
+    const body = { password: password.value, currentPassword: currentPassword.value, keepTokens: keepTokens.value };
+    await changeResource("PATCH", user.name, { body });
     showToast({ message: password.value ? t("Password set") : t("Password removed") });
   }
 
-  const title = user.name === me.value?.name ? t("Your password") : t("Password of {name}", { name: nameOf(user) });
+  function consequence(): string {
+    if (isProfile) {
+      return t(
+        "Leave it empty for none. It keeps others out of the profile, but does not encrypt its notes. If the only admin forgets it, nobody can reset it.",
+      );
+    }
+    const ending = !isOwn
+      ? t("This ends their sessions, linked devices and access tokens.")
+      : keepTokens.value
+        ? t("This ends your other sessions and linked devices.")
+        : t("This ends your other sessions, linked devices and access tokens.");
+    return `${ending} ${t("Devices keep their notes. Webhooks, secret links and linked providers go on working.")}`;
+  }
+
+  const title = isOwn ? t("Your password") : t("Password of {name}", { name: nameOf(user) });
   return (
     <FormDialog title={title} action={t("Save")} onSubmit={save}>
-      <Field
-        label={t("New password")}
-        type="password"
-        value={password}
-        autocomplete="new-password"
-        required={!isOptional}
-        autofocus
-      />
+      <NewPasswordField label={t("New password")} value={password} required={!isProfile} autofocus />
       <Field
         label={t("The same again")}
         type="password"
         value={again}
         autocomplete="new-password"
-        required={!isOptional}
+        required={!isProfile}
       />
-      <p class="hint">
-        {isOptional
-          ? t(
-              "Leave it empty for none. It keeps others out of the profile, but does not encrypt its notes. If the only admin forgets it, nobody can reset it.",
-            )
-          : t("Every other browser will be signed out.")}
-      </p>
+      <ProofField password={currentPassword} />
+      {isOwn && !isProfile && (
+        <Checkbox
+          class="row keep-tokens"
+          checked={keepTokens.value}
+          onChange={(checked) => {
+            keepTokens.value = checked;
+          }}
+        >
+          {t("Keep my access tokens, so that connected apps go on working")}
+        </Checkbox>
+      )}
+      <p class="hint">{consequence()}</p>
     </FormDialog>
   );
 }

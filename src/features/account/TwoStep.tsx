@@ -10,8 +10,8 @@ import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
 import { plural, t } from "../../ui/i18n.ts";
-import { showError } from "../../ui/toasts.ts";
 import { Setting } from "../settings/Setting.tsx";
+import { ProofDialog, ProofField } from "./Proof.tsx";
 import { SecretDialog } from "./Secret.tsx";
 
 export function TwoStep({
@@ -21,21 +21,21 @@ export function TwoStep({
   user: User;
   credentials: Credentials;
 }) {
-  const send = <Reply,>(verb: string, code?: string) =>
-    changeResource<Reply>("POST", `${user.name}/totp:${verb}`, { body: { code } });
+  const send = <Reply,>(verb: string, currentPassword: string, code?: string) =>
+    changeResource<Reply>("POST", `${user.name}/totp:${verb}`, { body: { code, currentPassword } });
 
-  async function confirm(code: string) {
-    const { recoveryCodes } = await send<RecoveryCodes>("confirm", code);
+  async function confirm(code: string, currentPassword: string) {
+    const { recoveryCodes } = await send<RecoveryCodes>("confirm", currentPassword, code);
     const advice = t(
       "Each of these signs you in once if you lose your phone. Keep them somewhere safe: they are not shown again.",
     );
     return <SecretDialog title={t("Recovery codes")} advice={advice} secret={recoveryCodes.join("\n")} />;
   }
 
-  async function begin(): Promise<void> {
-    const { uri, secret } = await send<TotpSetup>("begin");
-    openDialog(
-      <CodeDialog action={t("Turn on")} onCode={confirm}>
+  async function begin(currentPassword: string) {
+    const { uri, secret } = await send<TotpSetup>("begin", currentPassword);
+    return (
+      <CodeDialog action={t("Turn on")} onCode={(code) => confirm(code, currentPassword)}>
         <p>{t("Scan this with an authenticator app, or type in the key. Then enter the code that the app shows.")}</p>
         <a class="qr-code" href={uri}>
           <img
@@ -44,14 +44,20 @@ export function TwoStep({
           />
         </a>
         <code class="secret">{secret}</code>
-      </CodeDialog>,
+      </CodeDialog>
     );
   }
 
   if (!hasTotp) {
     return (
       <Setting title={t("Two-step sign-in")} detail={t("Ask for a code from your phone as well as the password.")}>
-        <Button onClick={() => begin().catch(showError)}>{t("Set up")}</Button>
+        <Button
+          onClick={() =>
+            openDialog(<ProofDialog title={t("Two-step sign-in")} action={t("Continue")} onProof={begin} />)
+          }
+        >
+          {t("Set up")}
+        </Button>
       </Setting>
     );
   }
@@ -69,7 +75,11 @@ export function TwoStep({
           {t("New codes")}
         </Button>
         <Button
-          onClick={() => openDialog(<CodeDialog action={t("Turn off")} onCode={(code) => send("disable", code)} />)}
+          onClick={() =>
+            openDialog(
+              <CodeDialog action={t("Turn off")} onCode={(code, password) => send("disable", password, code)} />,
+            )
+          }
         >
           {t("Turn off")}
         </Button>
@@ -84,12 +94,14 @@ function CodeDialog({
   children,
 }: {
   action: string;
-  onCode(code: string): unknown;
+  onCode(code: string, currentPassword: string): unknown;
+  /** The key to set up, for which the password has been given already. */
   children?: ComponentChildren;
 }) {
   const code = useSignal("");
+  const password = useSignal("");
   return (
-    <FormDialog title={t("Two-step sign-in")} action={action} onSubmit={() => onCode(code.value)}>
+    <FormDialog title={t("Two-step sign-in")} action={action} onSubmit={() => onCode(code.value, password.value)}>
       {children}
       <Field
         label={t("Code|sign-in")}
@@ -102,6 +114,7 @@ function CodeDialog({
       {!children && (
         <p class="hint">{t("The six digits from your authenticator app, or one of your recovery codes.")}</p>
       )}
+      {!children && <ProofField password={password} />}
     </FormDialog>
   );
 }

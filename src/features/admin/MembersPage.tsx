@@ -1,5 +1,14 @@
 import { useSignal } from "@preact/signals";
-import { Archive, ArchiveRestore, KeyRound, Shield, ShieldOff, Smartphone, Trash2 } from "lucide-preact";
+import {
+  Archive,
+  ArchiveRestore,
+  KeyRound,
+  MonitorSmartphone,
+  Shield,
+  ShieldOff,
+  Smartphone,
+  Trash2,
+} from "lucide-preact";
 import type { Credentials } from "../../../worker/contract/auth.ts";
 import { MAX_PAGE_SIZE } from "../../../worker/contract/limits.ts";
 import type { User, UserPage } from "../../../worker/contract/users.ts";
@@ -12,13 +21,17 @@ import { openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
 import { Menu, type MenuItem } from "../../ui/Menu.tsx";
-import { actWithUndo, showError, showToast } from "../../ui/toasts.ts";
+import { actWithUndo, offerUndo, showError, showToast } from "../../ui/toasts.ts";
 import { DeleteUserDialog } from "../account/DeleteUserDialog.tsx";
+import { NewPasswordField } from "../account/NewPasswordField.tsx";
 import { PasswordDialog } from "../account/PasswordDialog.tsx";
+import { ProofDialog } from "../account/Proof.tsx";
 import { Avatar } from "../people/Avatar.tsx";
 import { SettingGroup } from "../settings/Setting.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
 import { Page } from "../shell/Page.tsx";
+import { Invitations } from "./Invitations.tsx";
+import { MemberAccess } from "./MemberAccess.tsx";
 
 export function MembersPage() {
   const { data, error, refetch } = useResource<UserPage>(`users?pageSize=${MAX_PAGE_SIZE}`);
@@ -47,6 +60,7 @@ export function MembersPage() {
             </SettingGroup>
           ),
       )}
+      {can("SESSIONS") && <Invitations />}
     </Page>
   );
 }
@@ -68,19 +82,19 @@ function Member({ user }: { user: User }) {
 
 async function commandsFor(user: User): Promise<MenuItem[]> {
   const patch = (body: Partial<User>) => changeResource("PATCH", user.name, { body });
-  const change = (message: string, body: Partial<User>) => () =>
-    actWithUndo(
-      message,
-      () => patch(body),
-      () => patch(body.role ? { role: user.role } : { state: user.state }),
-    );
   const values = { name: nameOf(user) };
+  const restore = () =>
+    actWithUndo(
+      t("{name} can sign in again", values),
+      () => patch({ state: "NORMAL" }),
+      () => patch({ state: "ARCHIVED" }),
+    );
   if (user.state === "ARCHIVED") {
     return [
       {
         label: t("Restore"),
         icon: ArchiveRestore,
-        run: change(t("{name} can sign in again", values), { state: "NORMAL" }),
+        run: restore,
       },
       {
         label: t("Delete for good"),
@@ -91,26 +105,56 @@ async function commandsFor(user: User): Promise<MenuItem[]> {
     ];
   }
   const { hasTotp } = await call<Credentials>("GET", `${user.name}/credentials`).catch(() => ({ hasTotp: false }));
-  const disableTotp = () =>
-    call("POST", `${user.name}/totp:disable`, { body: {} }).then(
-      () => showToast({ message: t("Two-step sign-in is off for {name}", values) }),
-      showError,
+  async function disableTotp(currentPassword: string): Promise<void> {
+    await call("POST", `${user.name}/totp:disable`, { body: { currentPassword } });
+    showToast({ message: t("Two-step sign-in is off for {name}", values) });
+  }
+  const askToDisableTotp = () =>
+    openDialog(<ProofDialog title={t("Turn off two-step sign-in")} action={t("Turn off")} onProof={disableTotp} />);
+  async function makeAdmin(currentPassword: string): Promise<void> {
+    await changeResource("PATCH", user.name, { body: { role: "ADMIN", currentPassword } });
+    offerUndo(t("{name} is now an admin", values), () => patch({ role: "USER" }));
+  }
+  // A linked device's credential alone may not make an admin.
+  const askToMakeAdmin = () =>
+    can("LINKED")
+      ? openDialog(<ProofDialog title={nameOf(user)} action={t("Make admin")} onProof={makeAdmin} />)
+      : makeAdmin("").catch(showError);
+  const removeAdmin = () =>
+    actWithUndo(
+      t("{name} is no longer an admin", values),
+      () => patch({ role: "USER" }),
+      async () => askToMakeAdmin(),
     );
+  // What archiving ends does not come back, so the way back is not called Undo.
+  async function archive(): Promise<void> {
+    await patch({ state: "ARCHIVED" });
+    showToast({
+      message: can("PROFILES")
+        ? t("{name} is archived", values)
+        : t("{name} is archived. Their sessions, linked devices and access tokens have ended.", values),
+      action: { label: t("Restore"), run: restore },
+    });
+  }
+  const showAccess = () => openDialog(<MemberAccess user={user} />);
   return [
     user.role === "ADMIN"
       ? {
           label: t("Remove as admin"),
           icon: ShieldOff,
-          run: change(t("{name} is no longer an admin", values), { role: "USER" }),
+          run: removeAdmin,
         }
-      : { label: t("Make admin"), icon: Shield, run: change(t("{name} is now an admin", values), { role: "ADMIN" }) },
+      : { label: t("Make admin"), icon: Shield, run: askToMakeAdmin },
     { label: t("Set password"), icon: KeyRound, run: () => openDialog(<PasswordDialog user={user} />) },
-    ...(hasTotp ? [{ label: t("Turn off two-step sign-in"), icon: Smartphone, run: disableTotp }] : []),
+    ...(can("SESSIONS")
+      ? [{ label: t("Sessions, devices and tokens"), icon: MonitorSmartphone, run: showAccess }]
+      : []),
+    ...(hasTotp ? [{ label: t("Turn off two-step sign-in"), icon: Smartphone, run: askToDisableTotp }] : []),
     {
       label: t("Archive|verb"),
       icon: Archive,
       danger: true,
-      run: change(t("{name} is archived", values), { state: "ARCHIVED" }),
+      run: () => archive().catch(showError),
     },
   ];
 }
@@ -134,11 +178,9 @@ function NewMember() {
         autofocus
       />
       <Field label={t("Name")} value={displayName} maxLength={200} />
-      <Field
+      <NewPasswordField
         label={isProfile ? t("Password, if you want one") : t("Password")}
-        type="password"
         value={password}
-        autocomplete="new-password"
         required={!isProfile}
       />
     </FormDialog>

@@ -2,11 +2,13 @@ import { useSignal } from "@preact/signals";
 import type { Endpoints, IdentityProvider, IdentityProviderList } from "../../../worker/contract/identity-providers.ts";
 import { call } from "../../api/client.ts";
 import { changeResource, useResource } from "../../api/people.ts";
+import { can } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
+import { ProofField } from "../account/Proof.tsx";
 import { LoadFailure } from "../settings/LoadFailure.tsx";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
 import { redirectUri } from "../sign-in/provider.ts";
@@ -74,6 +76,7 @@ function ProviderDialog({ provider }: { provider?: IdentityProvider }) {
   ];
   const [identifier, name] = [useSignal(fieldMapping.identifier), useSignal(fieldMapping.displayName)];
   const [email, picture] = [useSignal(fieldMapping.email), useSignal(fieldMapping.avatarUrl)];
+  const password = useSignal("");
 
   async function save(): Promise<void> {
     const endpoints = issuer.value
@@ -90,7 +93,12 @@ function ProviderDialog({ provider }: { provider?: IdentityProvider }) {
         avatarUrl: picture.value,
       },
     };
-    const body = { title: title.value, identifierFilter: filter.value, config: { oauth2Config } };
+    const body = {
+      currentPassword: password.value,
+      title: title.value,
+      identifierFilter: filter.value,
+      config: { oauth2Config },
+    };
     await changeResource(provider ? "PATCH" : "POST", provider?.name ?? PATH, { body });
   }
 
@@ -121,6 +129,7 @@ function ProviderDialog({ provider }: { provider?: IdentityProvider }) {
           <Field label={t("Admit only identifiers that match")} value={filter} placeholder="@example\.com$" />
         </div>
       </details>
+      {provider && can("LINKED") && <ProofField password={password} />}
     </FormDialog>
   );
 }

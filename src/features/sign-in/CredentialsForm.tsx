@@ -6,28 +6,35 @@ import { call } from "../../api/client.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
+import { NewPasswordField } from "../account/NewPasswordField.tsx";
 import { signIn } from "./session.ts";
 
 interface CredentialsFormProps {
   /** Makes the account first. */
   isNew?: boolean;
+  needsSetupCode?: boolean;
+  invitation?: string;
   /** Known already, so not asked for. */
   username?: string;
 }
 
-export function CredentialsForm({ isNew, username: known }: CredentialsFormProps) {
+export function CredentialsForm({ isNew, needsSetupCode, invitation, username: known }: CredentialsFormProps) {
   const [username, password, code, needsCode] = [
     useSignal(known ?? ""),
     useSignal(""),
     useSignal(""),
     useSignal(false),
   ];
+  const setupCode = useSignal("");
   const form = useRef<HTMLFormElement>(null);
   const { mutate, error, isPending } = useMutation({
     async mutationFn() {
       const passwordCredentials = { username: username.value.trim(), password: password.value };
-      if (isNew) await call("POST", "users", { body: passwordCredentials });
-      await signIn({ passwordCredentials, totpCode: code.value || undefined }).catch((error) => {
+      if (isNew)
+        await call("POST", "users", { body: { ...passwordCredentials, setupCode: setupCode.value, invitation } });
+      // A spent invitation has no place in the address.
+      const hash = invitation ? "#/" : undefined;
+      await signIn({ passwordCredentials, totpCode: code.value || undefined }, hash).catch((error) => {
         if (!(error instanceof ApiError && error.reason === "CODE_REQUIRED")) throw error;
         needsCode.value = true;
       });
@@ -69,13 +76,19 @@ export function CredentialsForm({ isNew, username: known }: CredentialsFormProps
             />
           )}
           {isNew && <p class="hint">{t("Letters, digits and hyphens. Others name you by it, with @.")}</p>}
-          <Field
-            label={t("Password")}
-            type="password"
-            value={password}
-            autocomplete={isNew ? "new-password" : "current-password"}
-            required
-          />
+          {isNew ? (
+            <NewPasswordField label={t("Password")} value={password} required />
+          ) : (
+            <Field label={t("Password")} type="password" value={password} autocomplete="current-password" required />
+          )}
+          {needsSetupCode && (
+            <>
+              <Field label={t("Set-up code")} value={setupCode} autocapitalize="off" required />
+              <p class="hint">
+                {t("The server printed it when it started. With Docker, it is in the container’s log.")}
+              </p>
+            </>
+          )}
         </>
       )}
       {error && (

@@ -5,9 +5,10 @@ import { useInstanceSetting, useResource } from "../../api/people.ts";
 import { me } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { t } from "../../ui/i18n.ts";
-import { navigate } from "../../ui/router.ts";
+import { navigate, route } from "../../ui/router.ts";
 import { CredentialsForm } from "./CredentialsForm.tsx";
-import { goToProvider } from "./provider.ts";
+import { InvitationPage } from "./InvitationPage.tsx";
+import { ProviderButtons } from "./ProviderButtons.tsx";
 
 export function SignInPage({ instance }: { instance: InstanceProfile }) {
   const [mode, setMode] = useState<"usual" | "new" | "admin">("usual");
@@ -18,10 +19,14 @@ export function SignInPage({ instance }: { instance: InstanceProfile }) {
     return (
       <div class="card stack">
         <h1>{t("Set up this server")}</h1>
-        <p class="hint">{t("The first account is the admin. It can add members, and decide who may sign up.")}</p>
-        <CredentialsForm isNew />
+        <p class="hint">{t("The first account is the admin. After it, others join only if you add or invite them.")}</p>
+        <CredentialsForm isNew needsSetupCode={instance.needsSetupCode} />
       </div>
     );
+  }
+  const invitation = route.value.params.get("invitation");
+  if (invitation) {
+    return <InvitationPage invitation={invitation} takesPassword={!rules.disallowPasswordAuth} providers={providers} />;
   }
   const takesPassword = !rules.disallowPasswordAuth || mode === "admin" || providers.length === 0;
   return (
@@ -36,11 +41,7 @@ export function SignInPage({ instance }: { instance: InstanceProfile }) {
           rules.customProfile.description && <p class="hint">{rules.customProfile.description}</p>
         )}
         {takesPassword && <CredentialsForm key={mode} isNew={mode === "new"} />}
-        {providers.map((provider) => (
-          <Button key={provider.name} onClick={() => goToProvider(provider)}>
-            {t("Continue with {provider}", { provider: provider.title })}
-          </Button>
-        ))}
+        <ProviderButtons providers={providers} />
       </div>
       {!takesPassword && (
         <Button variant="quiet" onClick={() => setMode("admin")}>

@@ -7,8 +7,8 @@ import { showError, showToast } from "../../ui/toasts.ts";
 import { LoadFailure } from "../settings/LoadFailure.tsx";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
 
-export function Devices() {
-  const query = useResource<DeviceList>("sync/devices");
+export function Devices({ path = "sync/devices" }: { path?: string }) {
+  const query = useResource<DeviceList>(path);
   const devices = query.data?.devices;
   if (!devices && !query.error) return null;
   return (

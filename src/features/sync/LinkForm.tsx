@@ -61,7 +61,10 @@ export function LinkForm({ intro, action, ...known }: LinkFormProps) {
       {usesToken.value ? (
         <>
           <Field label={t("Access token")} type="password" value={token} required />
-          <p class="hint">{t("Make one on the server’s page, under Settings → Integrations.")}</p>
+          <p class="hint">
+            {t("Make one on the server’s page, under Settings → Integrations.")}{" "}
+            {t("This device syncs for as long as that token lasts.")}
+          </p>
         </>
       ) : (
         <>

@@ -1,0 +1,66 @@
+import type { AccessToken, AccessTokenList, SessionList } from "../../../worker/contract/auth.ts";
+import type { User } from "../../../worker/contract/users.ts";
+import { changeResource, useResource } from "../../api/people.ts";
+import { Button } from "../../ui/Button.tsx";
+import { formatMoment } from "../../ui/dates.ts";
+import { t } from "../../ui/i18n.ts";
+import { showError } from "../../ui/toasts.ts";
+import { LoadFailure } from "../settings/LoadFailure.tsx";
+import { Setting, SettingGroup } from "../settings/Setting.tsx";
+import { describeBrowser } from "./describe-browser.ts";
+
+/** A user's sessions and tokens, for that user and for admins. */
+
+export const RevokeButton = ({ name, title }: { name: string; title: string }) => (
+  <Button
+    aria-label={t("Revoke {name}", { name: title })}
+    onClick={() => changeResource("DELETE", name).catch(showError)}
+  >
+    {t("Revoke")}
+  </Button>
+);
+
+export function Sessions({ user, title }: { user: User; title: string }) {
+  const sessions = useResource<SessionList>(`${user.name}/sessions`);
+  if (sessions.data?.sessions.length === 0) return null;
+  return (
+    <SettingGroup title={title}>
+      <LoadFailure query={sessions} />
+      {sessions.data?.sessions.map(({ name, userAgent, address, lastUseTime, current }) => (
+        <Setting
+          key={name}
+          title={describeBrowser(userAgent)}
+          detail={`${current ? t("This browser") : formatMoment(new Date(lastUseTime))} · ${address}`}
+        >
+          {!current && <RevokeButton name={name} title={describeBrowser(userAgent)} />}
+        </Setting>
+      ))}
+    </SettingGroup>
+  );
+}
+
+export const useTokens = (user: User) => useResource<AccessTokenList>(`${user.name}/personalAccessTokens`);
+
+export function TokenRows({ user }: { user: User }) {
+  const tokens = useTokens(user);
+  return (
+    <>
+      <LoadFailure query={tokens} />
+      {tokens.data?.personalAccessTokens.map((token) => {
+        const title = token.description || t("Token");
+        return (
+          <Setting key={token.name} title={title} detail={describe(token)}>
+            <RevokeButton name={token.name} title={title} />
+          </Setting>
+        );
+      })}
+    </>
+  );
+}
+
+function describe({ lastUsedAt, expiresAt }: AccessToken): string {
+  const use = lastUsedAt ? t("Last used: {time}", { time: formatMoment(new Date(lastUsedAt)) }) : t("Never used");
+  if (!expiresAt) return use;
+  const ends = new Date(expiresAt);
+  return `${use} · ${ends < new Date() ? t("Expired") : t("Until {time}", { time: formatMoment(ends) })}`;
+}

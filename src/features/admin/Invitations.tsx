@@ -1,0 +1,57 @@
+import { useSignal } from "@preact/signals";
+import type { InvitationList, NewInvitation } from "../../../worker/contract/auth.ts";
+import { changeResource, useResource } from "../../api/people.ts";
+import { serverAddress } from "../../api/server-address.ts";
+import { Button } from "../../ui/Button.tsx";
+import { FormDialog } from "../../ui/Dialog.tsx";
+import { formatMoment } from "../../ui/dates.ts";
+import { openDialog } from "../../ui/dialogs.ts";
+import { Field } from "../../ui/Field.tsx";
+import { t } from "../../ui/i18n.ts";
+import { RevokeButton } from "../account/AccessLists.tsx";
+import { SecretDialog } from "../account/Secret.tsx";
+import { LoadFailure } from "../settings/LoadFailure.tsx";
+import { Setting, SettingGroup } from "../settings/Setting.tsx";
+
+export function Invitations() {
+  const query = useResource<InvitationList>("invitations");
+  return (
+    <SettingGroup title={t("Invitations")}>
+      <Setting title={t("Invite someone")} detail={t("Send a link with which one person makes their own account.")}>
+        <Button onClick={() => openDialog(<InvitationDialog />)}>{t("New invitation")}</Button>
+      </Setting>
+      <LoadFailure query={query} />
+      {query.data?.invitations.map(({ name, description, expireTime }) => {
+        const title = description || t("Invitation");
+        return (
+          <Setting key={name} title={title} detail={t("Until {time}", { time: formatMoment(new Date(expireTime)) })}>
+            <RevokeButton name={name} title={title} />
+          </Setting>
+        );
+      })}
+    </SettingGroup>
+  );
+}
+
+function InvitationDialog() {
+  const description = useSignal("");
+
+  async function create() {
+    const body = { description: description.value.trim() };
+    const { secret } = await changeResource<NewInvitation>("POST", "invitations", { body });
+    return (
+      <SecretDialog
+        title={t("Invitation")}
+        advice={t("Copy this link now: it is not shown again. It works once, within a week.")}
+        // After the `#`, it reaches no proxy's log.
+        secret={serverAddress(`#/?invitation=${secret}`)}
+      />
+    );
+  }
+
+  return (
+    <FormDialog title={t("New invitation")} action={t("Create")} onSubmit={create}>
+      <Field label={t("Who it is for")} value={description} maxLength={200} autofocus />
+    </FormDialog>
+  );
+}

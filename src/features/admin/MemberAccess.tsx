@@ -1,0 +1,33 @@
+import type { SessionList } from "../../../worker/contract/auth.ts";
+import type { DeviceList } from "../../../worker/contract/sync.ts";
+import type { User } from "../../../worker/contract/users.ts";
+import { nameOf, useResource } from "../../api/people.ts";
+import { Dialog } from "../../ui/Dialog.tsx";
+import { t } from "../../ui/i18n.ts";
+import { Sessions, TokenRows, useTokens } from "../account/AccessLists.tsx";
+import { SettingGroup } from "../settings/Setting.tsx";
+import { Devices } from "../sync/Devices.tsx";
+
+/** All that acts as a member at present, for an admin to revoke. */
+export function MemberAccess({ user }: { user: User }) {
+  const devicesPath = `${user.name}/devices`;
+  const sessions = useResource<SessionList>(`${user.name}/sessions`).data?.sessions;
+  const devices = useResource<DeviceList>(devicesPath).data?.devices;
+  const tokens = useTokens(user).data?.personalAccessTokens;
+  const hasNone = [sessions, devices, tokens].every((list) => list?.length === 0);
+  return (
+    <Dialog title={t("Access of {name}", { name: nameOf(user) })}>
+      <div>
+        <Sessions user={user} title={t("Sessions")} />
+        {devices?.length !== 0 && <Devices path={devicesPath} />}
+        {tokens?.length !== 0 && (
+          <SettingGroup title={t("Access tokens")}>
+            <TokenRows user={user} />
+          </SettingGroup>
+        )}
+      </div>
+      {hasNone && <p>{t("No sessions, linked devices or access tokens.")}</p>}
+      <p class="hint">{t("They can sign in again. To keep them out, set their password or archive them.")}</p>
+    </Dialog>
+  );
+}
