@@ -1,18 +1,25 @@
 import { mkdirSync } from "node:fs";
 import type { BlockList } from "node:net";
 import { setImmediate as nextTask } from "node:timers/promises";
-import type { ApiError } from "../worker/contract/errors.ts";
+import { ApiError } from "../worker/contract/errors.ts";
 import { rescue } from "../worker/core/auth/rescue.ts";
 import { createHostedApp, type HostedApp } from "../worker/core/hosted.ts";
 import type { Platform } from "../worker/core/platform.ts";
+import { formatOf } from "../worker/core/store/migrate.ts";
 import { openForeign } from "../worker/sqlite/foreign.ts";
 import { type Claim, claim } from "./data/claim.ts";
 import type { Controls } from "./data/control.ts";
+import { markAsUsed, refuseBlankDatabase, refuseLostDatabase } from "./data/lost-database.ts";
+import { fillReserve } from "./data/reserve.ts";
 import { openDisk } from "./files/disk.ts";
 import { createFileStore, type ServerFiles } from "./files/file-store.ts";
 import { createThumbnailer } from "./files/thumbnail.ts";
 import { createOutgoing, type Resolver } from "./net/outgoing.ts";
 import { eraseSnapshots, openDatabase, snapshotIfOld } from "./sqlite/database.ts";
+import { watchSpace } from "./sqlite/space.ts";
+import { createUpkeep } from "./upkeep.ts";
+
+const UPKEEP_INTERVAL = 5000;
 
 export interface HostOptions {
   data: string;
@@ -30,18 +37,30 @@ export interface Host {
   controls: Controls;
   /** Rejects, with the cause, if the database cannot be read or a sync has failed. */
   checkHealth(): Promise<void>;
+  /** For every few seconds: looks at the disk and the log, and goes on with a wipe that had to wait. */
+  upkeep(): Promise<void>;
   /** Ends the event streams, which would keep their connections open for ever. */
   beginClosing(): void;
   close(): void;
 }
 
-/** The core on a data directory. @throws if another process has it, or its database is damaged or too new. */
+/** The core on a data directory. @throws if another process has it, or its database is lost, damaged or too new. */
 export async function openHost(options: HostOptions): Promise<Host> {
   mkdirSync(options.data, { recursive: true, mode: 0o700 });
+  refuseLostDatabase(options.data);
   const claimed = await claim(options.data);
   if ("pid" in claimed)
     throw new Error(`${options.data} is in use by another Satchel: process ${claimed.pid} on ${claimed.host}.`);
-  return openClaimed(options, claimed);
+  const host = openClaimed(options, claimed);
+  fillReserve(options.data);
+  const timer = setInterval(host.upkeep, UPKEEP_INTERVAL).unref();
+  return {
+    ...host,
+    close() {
+      clearInterval(timer);
+      host.close();
+    },
+  };
 }
 
 export function openClaimed(options: HostOptions, claimed: Claim): Host {
@@ -51,11 +70,14 @@ export function openClaimed(options: HostOptions, claimed: Claim): Host {
     for (const step of undo.splice(0).reverse()) step();
   };
   try {
+    refuseLostDatabase(data);
     const database = openDatabase(data);
     const { sql, settled, writable } = database;
     undo.push(database.close);
-    snapshotIfOld(sql, data);
+    if (formatOf(sql) === 0) refuseBlankDatabase(data);
     const disk = openDisk(data);
+    const space = watchSpace(sql, data);
+    snapshotIfOld(sql, data);
     const outgoing = createOutgoing(allowed, resolver);
     const closing = new AbortController();
     const files = createFileStore({ sql, settled }, disk, outgoing);
@@ -64,7 +86,7 @@ export function openClaimed(options: HostOptions, claimed: Claim): Host {
         sql,
         files,
         spool: disk.spool,
-        ensureRoom: disk.ensureRoom,
+        ensureRoom: space.ensureRoom,
         hasRoomFor: disk.hasRoomFor,
         thumbnail: createThumbnailer(console.warn),
         openForeign,
@@ -79,15 +101,22 @@ export function openClaimed(options: HostOptions, claimed: Claim): Host {
       closing.signal,
     );
     database.deferSyncs();
+    markAsUsed(data);
     const app: HostedApp = {
       ...core,
       async fetch(request, address) {
-        if (request.method !== "GET") await writable();
-        const response = await core.fetch(request, address);
-        return settled().then(
-          () => response,
-          (error: ApiError) => error.toResponse(),
-        );
+        try {
+          if (request.method !== "GET") {
+            await writable();
+            space.beforeWriting();
+          }
+          const response = await core.fetch(request, address);
+          await settled();
+          return response;
+        } catch (error) {
+          if (error instanceof ApiError) return error.toResponse();
+          throw error;
+        }
       },
     };
     const controls: Controls = {
@@ -100,7 +129,8 @@ export function openClaimed(options: HostOptions, claimed: Claim): Host {
     }
     claimed.serve(controls);
     undo.push(() => closing.abort());
-    return { app, files, controls, checkHealth, beginClosing: () => closing.abort(), close };
+    const upkeep = createUpkeep(app, space.check);
+    return { app, files, controls, checkHealth, upkeep, beginClosing: () => closing.abort(), close };
   } catch (error) {
     close();
     throw error;

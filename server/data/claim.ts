@@ -4,6 +4,8 @@ import { join } from "node:path";
 import { DATABASE_FILE } from "../sqlite/database.ts";
 import { type Controls, startControl } from "./control.ts";
 import { askHolder, type Holder, takeLock } from "./lock.ts";
+import { refuseLostDatabase } from "./lost-database.ts";
+import { spendReserveOnStart } from "./reserve.ts";
 
 export interface Claim {
   serve(controls: Controls): void;
@@ -12,6 +14,7 @@ export interface Claim {
 
 /** Takes a data directory for this process, or gives the process that has it. */
 export async function claim(directory: string): Promise<Claim | Holder> {
+  spendReserveOnStart(directory);
   const { serve, close, ...control } = await startControl();
   const lock = await takeLock(directory, control, () => {
     console.error(
@@ -36,6 +39,7 @@ export async function claim(directory: string): Promise<Claim | Holder> {
 }
 
 export function requireData(directory: string): void {
+  refuseLostDatabase(directory);
   if (!existsSync(join(directory, DATABASE_FILE)))
     throw new Error(`${directory} has no ${DATABASE_FILE}. Name the data directory with --data.`);
 }

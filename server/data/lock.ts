@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { linkSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { hasCode } from "../files/durable.ts";
 
@@ -65,7 +65,10 @@ function createWith(path: string, content: string): boolean {
     return true;
   } catch (error) {
     if (hasCode(error, "EEXIST")) return false;
-    throw error;
+    if (!hasCode(error, "ENOSPC", "EDQUOT")) throw error;
+    // An empty lock would keep the next start waiting.
+    rmSync(path, { force: true });
+    throw new Error(`the disk of ${dirname(path)} is full. Free a megabyte, and try again.`);
   }
 }
 

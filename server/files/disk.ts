@@ -1,18 +1,17 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, rmSync, statfsSync } from "node:fs";
+import { mkdirSync, rmSync } from "node:fs";
 import { mkdir, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { storageFull } from "../../worker/contract/errors.ts";
 import type { FileStore, Platform, Spooled } from "../../worker/core/platform.ts";
+import { roomForFiles } from "../data/room.ts";
 import { hasCode, syncDirectory, writeChunks } from "./durable.ts";
 import { fileBlob } from "./range-blob.ts";
 
 export const FILES_FOLDER = "files";
 export const TEMPORARY_FOLDER = "tmp";
-/** Kept free, so that notes can still be deleted when all else is refused. */
-const RESERVE_BYTES = 64 * 1024 * 1024;
 
-export interface Disk extends Pick<Platform, "spool" | "ensureRoom" | "hasRoomFor"> {
+export interface Disk extends Pick<Platform, "spool" | "hasRoomFor"> {
   files: FileStore;
   /** Writes to a temporary file. */
   stage(chunks: AsyncIterable<Uint8Array>): Promise<Spooled>;
@@ -28,23 +27,16 @@ export function openDisk(directory: string): Disk {
   for (const folder of [root, temporary]) mkdirSync(folder, { recursive: true, mode: 0o700 });
   const pathOf = (name: string) => filePath(directory, name);
 
-  function hasRoomFor(bytes: number): boolean {
-    const { bavail, bsize } = statfsSync(directory);
-    return bavail * bsize > bytes + RESERVE_BYTES;
-  }
+  const hasRoomFor = (bytes: number) => roomForFiles(directory) > bytes;
 
   function ensureRoom(bytes: number): void {
     if (!hasRoomFor(bytes)) throw storageFull();
   }
 
+  /** Asks for each chunk, because many small files, or many uploads at once, add up. */
   async function* whileRoom(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-    let unchecked = 0;
     for await (const chunk of chunks) {
-      unchecked += chunk.length;
-      if (unchecked > RESERVE_BYTES / 8) {
-        ensureRoom(0);
-        unchecked = 0;
-      }
+      ensureRoom(chunk.length);
       yield chunk;
     }
   }
@@ -57,7 +49,6 @@ export function openDisk(directory: string): Disk {
 
   return {
     stage,
-    ensureRoom,
     hasRoomFor: async (bytes) => hasRoomFor(bytes),
     async spool(request, maxBytes) {
       const declared = Number(request.headers.get("Content-Length"));

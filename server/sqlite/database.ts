@@ -17,7 +17,7 @@ export const LOG_PAGES = 8000;
 /** Small, because the system caches the file too, and a read from there is cheap. */
 const CACHE_KIBIBYTES = 12 * 1024;
 /** A log that grew for a reader's sake is cut back to this. */
-const LOG_LIMIT_BYTES = 64 * 1024 * 1024;
+const LOG_LIMIT_BYTES = 36 * 1024 * 1024;
 /** Only another program's write makes the server wait, and every request waits with it. */
 const BUSY_MILLISECONDS = 1000;
 const SQLITE_IOERR_FSYNC = 1034;

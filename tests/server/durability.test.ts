@@ -1,10 +1,11 @@
 import fs, { readFileSync, rmSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
-import { afterAll, afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { createLogTrimmer, createStillness } from "../../worker/core/store/checkpoint.ts";
 import { formatOf, MIGRATIONS } from "../../worker/core/store/migrate.ts";
 import { startCore } from "../api/support/core.ts";
+import { watchErrorLog } from "./support/error-log.ts";
 
 const fdatasyncSync = vi.spyOn(fs, "fdatasyncSync");
 syncBuiltinESMExports();
@@ -48,15 +49,9 @@ test("commits of one turn share a sync, and a read needs none", async () => {
   expect(fdatasyncSync).toHaveBeenCalledTimes(1);
 });
 
-function watchLog() {
-  const error = vi.spyOn(console, "error").mockImplementation(() => {});
-  onTestFinished(() => error.mockRestore());
-  return () => error.mock.calls.flat();
-}
-
 test("after a failed sync, no save is acknowledged, the health check is red, and the log says why", async () => {
   const { core, save } = await openServer();
-  const logged = watchLog();
+  const logged = watchErrorLog();
   expect((await core.fetch("/healthz")).status).toBe(200);
   fdatasyncSync.mockImplementationOnce(() => {
     throw new Error("EIO");
@@ -72,7 +67,7 @@ test("after a failed sync, no save is acknowledged, the health check is red, and
 
 test("once the log is removed, no save is acknowledged, and the earlier ones are in the database", async () => {
   const { core, save } = await openServer();
-  const logged = watchLog();
+  const logged = watchErrorLog();
   await save("earlier-marker");
   rmSync(join(core.data, "satchel.db-wal"));
   expect((await save("later")).status).toBe(503);

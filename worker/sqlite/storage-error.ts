@@ -10,7 +10,7 @@ const SQLITE_NOTADB = 26;
 export function storageError(resultCode: number, message: string): ApiError | undefined {
   switch (resultCode & 0xff) {
     case SQLITE_BUSY:
-      return new ApiError("unavailable", "Another program has locked the database. Try again when it has finished.");
+      return new ApiError("unavailable", "Another program is using the database. Try again when it has finished.");
     case SQLITE_FULL:
       return storageFull();
     case SQLITE_IOERR:

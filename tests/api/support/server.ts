@@ -55,6 +55,7 @@ export function serveCore(platform, { data = migratedFolder(), allow = [], ...gi
     origin,
     logged,
     stop,
+    upkeep: host.upkeep,
     database: { sql: host.app.services.platform.sql, bytes },
     fetch: async (path, init) => fetch(new URL(path, `${await origin}/api/v1/`), { redirect: "manual", ...init }),
   };

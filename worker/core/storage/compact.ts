@@ -1,4 +1,3 @@
-import { ApiError } from "../../contract/errors.ts";
 import { pause } from "../../contract/pause.ts";
 import type { Platform } from "../platform.ts";
 import { mergeIndex } from "../search/index-merges.ts";
@@ -32,8 +31,6 @@ export async function shrink({ sql, ensureRoom, giveWay }: Platform): Promise<vo
     checkpointIfDue(sql);
   }
   while (isHeldStill(sql)) await pause(HOLD_POLL);
-  if (!truncateLog(sql)) {
-    throw new ApiError("unavailable", "Another program is reading the database. Try again when it has finished.");
-  }
+  truncateLog(sql);
   ensureRoom(0);
 }

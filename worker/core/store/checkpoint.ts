@@ -1,3 +1,4 @@
+import { ApiError } from "../../contract/errors.ts";
 import { one, type Sql } from "./sql.ts";
 
 /** Long work checkpoints at this share of the log's limit, so that a checkpoint takes about as long as a slice. */
@@ -19,12 +20,14 @@ export function checkpointIfDue(sql: Sql): boolean {
   return isDue;
 }
 
-/** Copies the log into the database and cuts it to nothing. False if another program's read keeps it, which is not waited for. */
-export function truncateLog(sql: Sql): boolean {
+/** Copies the log into the database and cuts it to nothing. @throws ApiError, at once, if another program's read keeps it */
+export function truncateLog(sql: Sql): void {
   const { timeout } = one<{ timeout: number }>(sql, "PRAGMA busy_timeout");
   sql.script("PRAGMA busy_timeout = 0");
   try {
-    return !one<{ busy: number }>(sql, "PRAGMA main.wal_checkpoint(TRUNCATE)").busy;
+    if (one<{ busy: number }>(sql, "PRAGMA main.wal_checkpoint(TRUNCATE)").busy) {
+      throw new ApiError("unavailable", "Another program is using the database. Try again when it has finished.");
+    }
   } finally {
     sql.script(`PRAGMA busy_timeout = ${timeout}`);
   }

@@ -5,7 +5,7 @@ import { removeSpentCopies } from "../import/source-copy.ts";
 import type { Platform } from "../platform.ts";
 import { beginScrub, dueScrub } from "../revisions/scrub.ts";
 import { compact, shrink } from "../storage/compact.ts";
-import { checkpointIfDue } from "../store/checkpoint.ts";
+import { checkpointIfDue, truncateLog } from "../store/checkpoint.ts";
 import { withoutFlush } from "../store/flush.ts";
 import { deleteMeta, readMeta } from "../store/meta.ts";
 import { one, type Sql } from "../store/sql.ts";
@@ -20,6 +20,8 @@ const PATIENCE = 2000;
 const IDLE_TRANSFER_SECONDS = 60;
 
 export type Parts = Stores & { backup: Backup };
+
+export const isWipeDue = (sql: Sql) => !!(readMeta(sql, "wipe") || dueScrub(sql));
 
 /** Removes what is left of text that has been encrypted or erased. It needs no key, so a server and a locked device do it too. */
 export function createWiper(parts: Parts, encrypting: () => Promise<void>, onChange: () => void) {
@@ -49,7 +51,7 @@ export function createWiper(parts: Parts, encrypting: () => Promise<void>, onCha
     }
   }
 
-  // A wipe that finds no room stays requested, and is tried again with the chores.
+  // A wipe that finds no room, or a reader in its way, stays requested, and is tried again with the chores.
   const wiping = coalesce(() =>
     wipeWhileAsked()
       .then(scrubWhileAsked)
@@ -58,7 +60,7 @@ export function createWiper(parts: Parts, encrypting: () => Promise<void>, onCha
 
   return {
     isWiping: () => !!requested(),
-    run: async () => (requested() || dueScrub(sql) ? wiping.run() : undefined),
+    run: async () => (isWipeDue(sql) ? wiping.run() : undefined),
     /** Starts one if a write has asked for it. */
     check(): void {
       const request = requested();
@@ -94,17 +96,23 @@ async function wipe(parts: Parts): Promise<void> {
 async function scrub(parts: Parts): Promise<void> {
   const { platform } = parts;
   const { sql } = platform;
-  await compact(parts);
-  if (!sql.vacuum) return zeroUnusedSpace(platform);
+  if (!sql.vacuum) {
+    await compact(parts);
+    return zeroUnusedSpace(platform);
+  }
   const { bytes } = one<{ bytes: number }>(
     sql,
     "SELECT page_count * page_size AS bytes FROM pragma_page_count, pragma_page_size",
   );
+  // What could stop it is tried first. Each attempt would otherwise add the whole database to a log that a reader keeps.
   platform.ensureRoom(2 * bytes);
+  truncateLog(sql);
+  await compact(parts);
   await sql.vacuum();
   await shrink(platform);
 }
 
+/** `secure_delete` alone is not enough: it leaves the copies that SQLite made when it moved a row to another page. */
 async function zeroUnusedSpace(platform: Platform): Promise<void> {
   const { sql, giveWay } = platform;
   // Otherwise a save could free a page that is yet to be wiped, or move its old bytes into one that has been.
