@@ -37,12 +37,14 @@ const webManifest: Partial<ManifestOptions> = {
 
 /** The frame that draws diagrams inherits the page's policy, and gets its scripts inline. */
 const DIAGRAM_SCRIPTS = [FRAME_SCRIPT, readFileSync("node_modules/mermaid/dist/mermaid.min.js")];
+/** It is inline, so that a start does not wait for one more file. */
+const BROWSER_CHECK = /<script>(.*?)<\/script>/s.exec(readFileSync("index.html", "utf8"))?.[1] ?? "";
 const hashSource = (script: string | Buffer) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`;
 
 /** In a meta tag, because a static host sends no headers. Images may be remote: notes embed them. */
 const CONTENT_SECURITY_POLICY = [
   "default-src 'self'",
-  `script-src 'self' ${DIAGRAM_SCRIPTS.map(hashSource).join(" ")}`,
+  `script-src 'self' ${[BROWSER_CHECK, ...DIAGRAM_SCRIPTS].map(hashSource).join(" ")}`,
   "style-src 'self' 'unsafe-inline'",
   "img-src * data: blob:",
   "media-src 'self' blob:",
@@ -72,7 +74,7 @@ const headStart: Plugin = {
       const file = Object.values(bundle).find((file) => file.type === "chunk" && file.name === "head-start");
       if (!file) throw new Error("The build has no head-start chunk.");
       return html.replace(
-        "<script",
+        '<script type="module"',
         `<script type="module" async crossorigin src="./${file.fileName}"></script>\n    $&`,
       );
     },
@@ -94,7 +96,8 @@ export default defineConfig({
   },
   optimizeDeps: { exclude: ["@sqlite.org/sqlite-wasm"], entries: ["index.html", "worker/main.ts", "sw/sw.ts"] },
   build: {
-    target: "es2024",
+    // The oldest browsers that have every API in use. `index.html` and the README name them too.
+    target: ["chrome120", "edge120", "firefox125", "safari17.4", "ios17.4"],
     // Lazy chunks come from the cache, so listing each one's imports in the first script would cost more than it saves.
     modulePreload: false,
     // The drawing editor is one large chunk, and lazy.

@@ -5,8 +5,10 @@ import { render } from "preact";
 import { pause } from "../worker/contract/pause.ts";
 import { firstNotes } from "./api/first-screen.ts";
 import { boot } from "./boot/boot.ts";
+import { isTooOld } from "./boot/missing-feature.ts";
 import { flushDrafts } from "./features/editor/drafts.ts";
 import { rehearseCard } from "./features/notes/rehearse.ts";
+import { catchInstallPrompt } from "./features/safekeeping/state.ts";
 import { App } from "./features/shell/App.tsx";
 import { startLanguage } from "./locales/start-language.ts";
 import { holdLazyCode } from "./ui/lazy.tsx";
@@ -16,14 +18,17 @@ import { explainMissingCode } from "./ui/missing-code.ts";
 const CATALOG_PATIENCE = 3000;
 
 explainMissingCode();
+catchInstallPrompt();
 holdLazyCode(firstNotes);
 
-const translated = startLanguage();
+if (!isTooOld()) start();
 
-boot(flushDrafts).then(async () => {
+async function start(): Promise<void> {
+  const translated = startLanguage();
+  await boot(flushDrafts);
   await Promise.race([translated, pause(CATALOG_PATIENCE)]);
   const root = document.getElementById("app") as HTMLElement;
   root.replaceChildren();
   render(<App />, root);
   rehearseCard();
-});
+}

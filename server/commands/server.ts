@@ -2,6 +2,7 @@ import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { keepDoingChores } from "../../worker/chores.ts";
+import { setupNotice } from "../../worker/core/auth/setup-code.ts";
 import { asParser } from "../../worker/parser/thread.ts";
 import { hasCode } from "../files/durable.ts";
 import { garbageCollector } from "../garbage.ts";
@@ -58,5 +59,7 @@ export async function runServer(options: ServerOptions): Promise<string> {
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, stop);
 
   const { address, family, port } = server.address() as AddressInfo;
-  return `Satchel server is at http://${family === "IPv6" ? `[${address}]` : address}:${port}/ with its data in ${options.data}`;
+  const started = `Satchel server is at http://${family === "IPv6" ? `[${address}]` : address}:${port}/ with its data in ${options.data}`;
+  const notice = setupNotice(host.app.services);
+  return notice ? `${started}\n${notice}` : started;
 }

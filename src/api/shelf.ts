@@ -30,7 +30,7 @@ export const shelf = {
       work(!!lock),
     ),
   /** Asks the browser never to evict what is kept. */
-  persist: (): unknown => navigator.storage?.persist?.().catch(() => false),
+  persist: async (): Promise<boolean | undefined> => navigator.storage?.persist?.().catch(() => false),
   /** Whether there is text that would be lost by signing out or closing the tab. */
   wouldLoseText: (): boolean => false,
   /** Takes 0 when the person signs out. Says whether that is another person than before, for whom the page has to be loaded anew. */

@@ -12,7 +12,7 @@ export function borrowShelf(userId = 0): () => void {
   Object.assign(shelf, {
     suffix,
     keep() {},
-    persist() {},
+    persist: async () => undefined,
     openTable: () => () => Promise.reject(new Error("Nothing is stored in this browser.")),
     spare: () => sessionStorage,
     async lock(name, _wait, work) {

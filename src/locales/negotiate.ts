@@ -1,3 +1,5 @@
+import { localesOf } from "../ui/browser-locales.ts";
+
 /** The first of the browser's languages that is offered. The script counts, so `zh-TW` is not `zh-Hans`. */
 export function preferredLanguage(offered: string[], tags: readonly string[]): string {
   const written = (locale: Intl.Locale) => `${locale.language}-${locale.maximize().script}`;
@@ -18,13 +20,3 @@ export function localeFor(code: string, tags: readonly string[]): string {
 
 const formatsOf = (locale?: string | Intl.Locale) =>
   new Intl.DateTimeFormat(locale, { hour: "numeric" }).resolvedOptions();
-
-/** Some systems hand the browser a tag such as `de_DE@euro`. */
-const localesOf = (tags: readonly string[]) =>
-  tags.flatMap((tag) => {
-    try {
-      return new Intl.Locale(tag.replace(/[@.].*/, "").replaceAll("_", "-"));
-    } catch {
-      return [];
-    }
-  });

@@ -93,11 +93,11 @@ test("a relation map adds, moves and removes boxes, and its arrows are relations
 
   const [x, y] = await centreOf(ann);
   await drag(page, [x, y], [x - 200, y - 40]);
-  await expect.poll(text).toContain(`Our *tree*.\n- [[${names.Ann}|Ann]] -200, -40\n- [[memos/`);
+  await expect.poll(text).toContain(`Our *tree*.\n- [[${names.Ann}]] -200, -40\n- [[memos/`);
   await undo(page, "Box moved");
-  await expect.poll(text).toContain("|Ann]] 0, 0\n");
+  await expect.poll(text).toContain(`[[${names.Ann}]] 0, 0\n`);
   await ann.press("ArrowLeft");
-  await expect.poll(text).toContain("|Ann]] -20, 0\n");
+  await expect.poll(text).toContain(`[[${names.Ann}]] -20, 0\n`);
 
   await ann.hover();
   await drag(page, await centreOf(map.getByTitle("Drag to another box").first()), await centreOf(bob));
@@ -125,9 +125,9 @@ test("a relation map adds, moves and removes boxes, and its arrows are relations
   await api(page, "DELETE", names.Ann);
   await expect(button(map, "Ann In the trash")).toBeVisible();
   await api(page, "DELETE", `${names.Ann}?erase=true`);
-  await expect(button(map, "Ann Not found")).toBeVisible();
+  await expect(button(map, "A deleted note Not found")).toBeVisible();
 
-  await goTo(page, "?q=bob");
+  await goTo(page, "?q=family");
   await card(page, "Family").getByRole("link", { name: "Open the relation map" }).click();
   await bob.dblclick();
   await expect(page.getByRole("textbox", { name: "Title" })).toHaveValue("Bob");

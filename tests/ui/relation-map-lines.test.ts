@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { arrowsOf, boxesOf } from "../../src/features/visual/relation-map/graph.ts";
-import { linkTo, readMap, withBox, withBoxMoved, withoutBoxes } from "../../src/features/visual/relation-map/lines.ts";
+import { readMap, withBox, withBoxMoved, withoutBoxes } from "../../src/features/visual/relation-map/lines.ts";
 
 const box = (id, x = 0, y = 0) => ({ key: `memos/${id}`, link: `[[memos/${id}]]`, at: { x, y } });
 const positions = (content) => readMap(content).boxes.map(({ key, at }) => [key, at && `${at.x} ${at.y}`]);
@@ -31,9 +31,9 @@ test("whatever the text, a box can be added once, moved and removed, and the oth
   const line = fc.constantFrom("", "Text", "```", "~~~", "- [[Other]] 5, 5", "- [[B]] and more", "  - nested");
   const words = (content) => content.split(/\r?\n/).filter(Boolean);
   fc.assert(
-    fc.property(fc.array(line), fc.constantFrom("\n", "\r\n"), fc.string(), (lines, lineBreak, label) => {
+    fc.property(fc.array(line), fc.constantFrom("\n", "\r\n"), (lines, lineBreak) => {
       const content = lines.join(lineBreak);
-      const added = withBox(content, { ...box("a"), link: linkTo("memos/a", label) });
+      const added = withBox(content, box("a"));
       expect(withBox(added, box("a"))).toBe(added);
       const moved = withBoxMoved(added, box("a", 7, 8));
       expect(positions(moved)).toContainEqual(["memos/a", "7 8"]);

@@ -19,6 +19,17 @@ test("a change to a map that has moved on is made again to the newer text", asyn
   expect((await core.get("memos/map")).content).toBe("Newer 1 2");
 });
 
+test("no words of a note are copied into a map, where protecting the note would not reach them", async () => {
+  const core = await openApp(async (core) => {
+    await core.post("memos?memoId=plain", { content: "Not secret yet" });
+    return addMap(core, "");
+  });
+  await press("Add a note");
+  await press("Not secret yet", await inDialog("Add a note"));
+  await expect.poll(async () => (await core.get("memos/map")).content).toBe("- [[memos/plain]] 0, 0\n");
+  await screen.findByRole("button", { name: "Not secret yet" });
+});
+
 test("a protected note's title is not written into the map, and leaves the screen with the lock", async () => {
   const core = await openApp(async (core) => {
     await secretNote(core);

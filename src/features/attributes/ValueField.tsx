@@ -15,6 +15,7 @@ import { strokeOf } from "../../ui/keys.ts";
 import { Select } from "../../ui/Select.tsx";
 import { showError, undoable } from "../../ui/toasts.ts";
 import { useCommit } from "../../ui/use-commit.ts";
+import { useFitHeight } from "../../ui/use-fit-height.ts";
 import { fieldDraft } from "../editor/field-drafts.ts";
 import { pickNote } from "../links/NoteSearch.tsx";
 import { AttributeValues } from "./AttributeValues.tsx";
@@ -104,6 +105,9 @@ function TextField({ note, field: { key, kind }, label, labels, index }: LabelFi
     return () => clearTimeout(timer);
   }, [props.value]);
 
+  const lines = useRef<HTMLTextAreaElement>(null);
+  useFitHeight(lines, props.value);
+
   const input = {
     ...props,
     class: "input",
@@ -113,7 +117,9 @@ function TextField({ note, field: { key, kind }, label, labels, index }: LabelFi
     maxLength: MAX_VALUE_LENGTH,
   };
   if (/[\r\n]/.test(stored))
-    return <textarea {...input} onKeyDown={(event) => strokeOf(event) !== "Enter" && input.onKeyDown(event)} />;
+    return (
+      <textarea ref={lines} {...input} onKeyDown={(event) => strokeOf(event) !== "Enter" && input.onKeyDown(event)} />
+    );
   if (isDate) {
     return (
       <input

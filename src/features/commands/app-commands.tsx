@@ -10,6 +10,7 @@ import {
   Globe,
   Keyboard,
   ListTree,
+  MonitorDown,
   Moon,
   Network,
   PenTool,
@@ -26,7 +27,7 @@ import { can, hasOthers } from "../../api/session.ts";
 import { runSync } from "../../api/sync.ts";
 import { isoDay } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
-import { BACKUP_HREF, href, SYNC_HREF } from "../../ui/href.ts";
+import { BACKUP_HREF, href, INSTALL_HREF, SYNC_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { catchKeys } from "../../ui/key-catcher.ts";
 import { lazy } from "../../ui/lazy.tsx";
@@ -98,6 +99,7 @@ export const appCommands = (): MenuItem[] => [
   selectCommand(),
   { label: t("Export everything"), icon: Download, run: () => startExport() },
   { label: t("Backup and import"), icon: Upload, run: () => navigate(BACKUP_HREF) },
+  { label: t("Install Satchel"), icon: MonitorDown, run: () => navigate(INSTALL_HREF) },
   { label: t("Sync and devices"), icon: Cloud, run: () => navigate(SYNC_HREF) },
   ...(can("LINKED") ? [{ label: t("Sync now"), icon: RefreshCw, run: () => runSync().catch(showError) }] : []),
   ...vaultCommands(),

@@ -1,6 +1,7 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { isComposing, strokeOf } from "../../ui/keys.ts";
+import { useFitHeight } from "../../ui/use-fit-height.ts";
 import type { TextProps } from "./text-props.ts";
 
 interface PlainTextProps extends TextProps {
@@ -22,6 +23,7 @@ export function PlainText({
   onEscape,
   onComposing,
 }: PlainTextProps) {
+  useFitHeight(field, value);
   useLayoutEffect(() => {
     if (!autoFocus) return;
     field.current?.focus({ preventScroll: true });

@@ -7,6 +7,7 @@ import { t } from "../../ui/i18n.ts";
 import { releaseKeys } from "../../ui/key-catcher.ts";
 import { isComposing } from "../../ui/keys.ts";
 import { useCommit } from "../../ui/use-commit.ts";
+import { useFitHeight } from "../../ui/use-fit-height.ts";
 import { useSteadyCaret } from "../../ui/use-steady-caret.ts";
 import { FieldForm } from "../attributes/FieldForm.tsx";
 import { fieldsOf } from "../attributes/fields.ts";
@@ -76,6 +77,7 @@ function Title({ note, onEnter }: { note: Note; onEnter(): void }) {
     { merge: mergeTitle },
   );
   useSteadyCaret(ref, input.value);
+  useFitHeight(ref, input.value);
 
   useEffect(() => {
     if (arrival.value?.name !== note.name || arrival.value.at !== "title") return;

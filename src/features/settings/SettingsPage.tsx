@@ -2,12 +2,13 @@ import { version } from "../../../package.json" with { type: "json" };
 import { serverAddress } from "../../api/server-address.ts";
 import { can, hasOthers, isAdmin, me, ownsStorage } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
-import { BACKUP_HREF, SYNC_HREF, VAULT_HREF } from "../../ui/href.ts";
+import { BACKUP_HREF, INSTALL_HREF, SYNC_HREF, VAULT_HREF } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { Select } from "../../ui/Select.tsx";
 import { ProfileSetting } from "../account/ProfileSetting.tsx";
 import { openShortcuts } from "../commands/app-commands.tsx";
 import { audiences, offered } from "../people/visibility.tsx";
+import { isInstalledApp, isWebKit } from "../safekeeping/browser.ts";
 import { SCRIPTS_HREF } from "../scripts/state.ts";
 import { Page } from "../shell/Page.tsx";
 import { LanguageSetting } from "./LanguageSetting.tsx";
@@ -116,12 +117,29 @@ export function SettingsPage() {
             href="#/settings/storage"
           />
         )}
+        <InstallLink />
         <Setting title={t("Keyboard")}>
           <Button onClick={openShortcuts}>{t("Show shortcuts")}</Button>
         </Setting>
       </SettingGroup>
       <p class="hint">{t("Satchel {version}", { version })}</p>
     </Page>
+  );
+}
+
+function InstallLink() {
+  if (!isInstalledApp()) {
+    return (
+      <SettingPage title={t("Install Satchel")} detail={t("Give it its own icon and window.")} href={INSTALL_HREF} />
+    );
+  }
+  if (!isWebKit() || !can("DEVICE_STORAGE")) return null;
+  return (
+    <SettingPage
+      title={t("Bring your notes")}
+      detail={t("Move those in the browser into this app.")}
+      href={INSTALL_HREF}
+    />
   );
 }
 

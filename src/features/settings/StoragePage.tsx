@@ -7,20 +7,17 @@ import { can, hasOthers } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatBytes } from "../../ui/formats.ts";
+<<<<<<< Updated upstream
 import { plural, t } from "../../ui/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
 import { refreshBackupStatus } from "../backup/watch-backup.ts";
+=======
+import { plural, t, tMessage } from "../../ui/i18n.ts";
+import { KeepingSetting } from "../safekeeping/KeepingSetting.tsx";
+>>>>>>> Stashed changes
 import { Page } from "../shell/Page.tsx";
 import { FindingsList } from "./FindingsList.tsx";
 import { Setting, SettingGroup } from "./Setting.tsx";
-
-async function readStorage() {
-  const [{ usage = 0, quota = 0 }, persisted] = await Promise.all([
-    navigator.storage.estimate(),
-    navigator.storage.persisted(),
-  ]);
-  return { usage, quota, persisted };
-}
 
 export function StoragePage() {
   const { data: use, refetch: refetchUse } = useQuery({
@@ -65,31 +62,20 @@ export function StoragePage() {
 }
 
 function InThisBrowser() {
-  const { data: storage, refetch } = useQuery({ queryKey: ["storage"], queryFn: readStorage, staleTime: 0 });
-
-  async function askAgain(): Promise<void> {
-    if (await navigator.storage.persist()) refetch();
-    else showToast({ message: t("The browser said no. It usually agrees once Satchel is installed.") });
-  }
+  const { data: storage } = useQuery({
+    queryKey: ["storage"],
+    queryFn: () => navigator.storage.estimate(),
+    staleTime: 0,
+  });
+  const { usage = 0, quota = 0 } = storage ?? {};
 
   return (
     <SettingGroup title={t("In this browser")}>
       <Setting
         title={t("Space used")}
-        detail={
-          storage && t("{used} of {quota}", { used: formatBytes(storage.usage), quota: formatBytes(storage.quota) })
-        }
+        detail={storage && t("{used} of {quota}", { used: formatBytes(usage), quota: formatBytes(quota) })}
       />
-      <Setting
-        title={t("Keeping your notes")}
-        detail={
-          storage?.persisted
-            ? t("The browser has promised to keep your notes. Clearing this site’s data still erases them.")
-            : t("The browser has not promised to keep your notes if the device runs out of space.")
-        }
-      >
-        {storage?.persisted === false && <Button onClick={askAgain}>{t("Ask the browser")}</Button>}
-      </Setting>
+      <KeepingSetting />
       <Setting
         title={t("Offline use")}
         detail={

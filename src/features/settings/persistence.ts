@@ -1,10 +1,19 @@
+import { signal } from "@preact/signals";
 import { shelf } from "../../api/shelf.ts";
+
+/** Whether the browser has promised never to evict the notes. Unknown until it has been asked. */
+export const isPromised = signal<boolean>();
 
 let asked = false;
 
-/** Asks the browser never to evict the notes. Firefox shows a prompt, so this waits for a first note. */
+/** Firefox asks the person. The other browsers decide by themselves, and agree for an installed app. */
+export async function requestPromise(): Promise<void> {
+  isPromised.value = await shelf.persist();
+}
+
+/** Asks once. Firefox shows a prompt, so this waits for a first note. */
 export function askToPersist(): void {
   if (asked) return;
   asked = true;
-  shelf.persist();
+  requestPromise();
 }

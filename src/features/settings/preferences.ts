@@ -1,6 +1,7 @@
 import { effect } from "@preact/signals";
 import type { GeneralSetting } from "../../../worker/contract/settings.ts";
 import { patchGeneral } from "../../api/settings.ts";
+import { localesOf } from "../../ui/browser-locales.ts";
 import { inOrder } from "../../ui/in-order.ts";
 import { remembered } from "../../ui/remembered.ts";
 import { showError } from "../../ui/toasts.ts";
@@ -45,10 +46,8 @@ export function setPreferences(change: Partial<Preferences>): void {
 export function firstWeekday(): number {
   const { weekStart } = preferences.value;
   if (weekStart !== "auto") return { sunday: 0, monday: 1, saturday: 6 }[weekStart];
-  const locale: Intl.Locale & { getWeekInfo?(): { firstDay: number } } = new Intl.Locale(
-    navigator.language.replace(/[@_].*/, ""),
-  );
-  return (locale.getWeekInfo?.().firstDay ?? 1) % 7;
+  const [locale]: (Intl.Locale & { getWeekInfo?(): { firstDay: number } })[] = localesOf([navigator.language]);
+  return (locale?.getWeekInfo?.().firstDay ?? 1) % 7;
 }
 
 effect(() => {

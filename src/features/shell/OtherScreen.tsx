@@ -18,6 +18,7 @@ const InstancePage = lazy(async () => (await import("../admin/InstancePage.tsx")
 const SyncPage = lazy(async () => (await import("../sync/SyncPage.tsx")).SyncPage);
 const VaultPage = lazy(async () => (await import("../vault/VaultPage.tsx")).VaultPage);
 const ScriptsPage = lazy(async () => (await import("../scripts/ScriptsPage.tsx")).ScriptsPage);
+const InstallPage = lazy(async () => (await import("../safekeeping/InstallPage.tsx")).InstallPage);
 const Callback = lazy(async () => (await import("../sign-in/Callback.tsx")).Callback);
 
 /** The rarer screens, whose list the first one need not load, and the answer to any other address. */
@@ -31,6 +32,7 @@ export function OtherScreen({ path }: { path: string }) {
   if (!user || !instance.value) return null;
   if (path === "/inbox") return <InboxPage />;
   if (path === "/callback") return <Callback />;
+  if (path === "/settings/install") return <InstallPage />;
   if (path === "/settings/sync") return <SyncPage />;
   if (path === "/settings/protected") return <VaultPage />;
   if (path === "/settings/scripts") return <ScriptsPage />;

@@ -1,11 +1,12 @@
 import { watchBackup } from "../backup/watch-backup.ts";
+import { watchSafekeeping } from "../safekeeping/watch-safekeeping.ts";
 import { watchScripts } from "../scripts/watch-scripts.ts";
 import { watchSync } from "../sync/watch-sync.ts";
 import { watchVault } from "../vault/watch-vault.ts";
 
 /** What a tab looks after where the notes are on the device. Returns a way to stop. */
 export function watchDevice(): () => void {
-  const stops = [watchBackup(), watchSync(), watchVault(), watchScripts()];
+  const stops = [watchBackup(), watchSync(), watchVault(), watchScripts(), watchSafekeeping()];
   return () => {
     for (const stop of stops) stop();
   };

@@ -10,6 +10,7 @@ import { Menu } from "../../ui/Menu.tsx";
 import { route, searchInAddress } from "../../ui/router.ts";
 import { layoutCommand, selectCommand } from "../commands/basic-commands.ts";
 import { Composer } from "../editor/Composer.tsx";
+import { nextStep } from "../safekeeping/state.ts";
 import { orderOf } from "../search/orders.ts";
 import { SearchBox } from "../search/SearchBox.tsx";
 import { preferences } from "../settings/preferences.ts";
@@ -18,6 +19,7 @@ import { NoteList } from "./NoteList.tsx";
 
 const NoMatch = lazy(async () => (await import("../search/NoMatch.tsx")).NoMatch, firstScreen);
 const SearchOptions = lazy(async () => (await import("../search/SearchOptions.tsx")).SearchOptions, firstScreen);
+const Notice = lazy(async () => (await import("../safekeeping/Notice.tsx")).Notice);
 
 /** The timeline or the archive, narrowed by the search in the address. */
 export function Timeline({ state }: { state: "NORMAL" | "ARCHIVED" }) {
@@ -43,6 +45,7 @@ export function Timeline({ state }: { state: "NORMAL" | "ARCHIVED" }) {
     >
       {isNarrowed && <SearchOptions q={q} filter={filter} state={state} />}
       {isHome && (!isNarrowed || tag) && <Composer tag={tag} />}
+      {isHome && !isNarrowed && nextStep.value && <Notice step={nextStep.value} />}
       <NoteList
         params={{ q, filter, state, orderBy: orderOf(params, isHome) }}
         empty={isNarrowed ? <NoMatch q={q} state={state} /> : isHome ? <NoNotes /> : <NoArchive />}

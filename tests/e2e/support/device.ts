@@ -36,6 +36,13 @@ export function deferOfflineCopy() {
   };
 }
 
+/** So that the notice about the only copy moves no card under a click. A test of it sets `window.isPromised`. */
+export function promiseToKeepData() {
+  if (!window.StorageManager) return;
+  const isPromised = async () => window.isPromised ?? true;
+  Object.assign(StorageManager.prototype, { persist: isPromised, persisted: isPromised });
+}
+
 /** A browser with a profile on disk, which can be restarted or killed and keeps what it stored. */
 export class Device {
   context;
@@ -71,6 +78,7 @@ export class Device {
       ...options,
     });
     if (this.isLight) await this.context.addInitScript(deferOfflineCopy);
+    await this.context.addInitScript(promiseToKeepData);
     this.context.on("close", () => (this.#launchedWith = undefined));
     this.context.on("weberror", (error) => this.errors.push(error.error().message));
   }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect } from "@playwright/test";
 import puppeteer from "puppeteer-core";
 import { findFirefox } from "../../../scripts/find-firefox.mjs";
-import { deferOfflineCopy } from "../../e2e/support/device.ts";
+import { deferOfflineCopy, promiseToKeepData } from "../../e2e/support/device.ts";
 
 const PREFERENCES = {
   // No name but localhost resolves, so nothing that Firefox or a test does can leave the machine.
@@ -52,6 +52,7 @@ export class Firefox {
     const page = await this.browser.newPage();
     page.on("pageerror", (error) => this.errors.push(error.message));
     await page.evaluateOnNewDocument(deferOfflineCopy);
+    await page.evaluateOnNewDocument(promiseToKeepData);
     await page.goto(url);
     return page;
   }

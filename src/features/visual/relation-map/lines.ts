@@ -1,7 +1,7 @@
 import { linkKey, readWikiLink } from "../../../../worker/contract/markdown/wiki-links.ts";
 import type { Point } from "../canvas/camera.ts";
 
-/** A relation map's text has a line for each box: `- [[memos/ID|Title]] 120, -40`. Other lines are never touched. */
+/** A relation map's text has a line for each box: `- [[memos/ID]] 120, -40`. Other lines are never touched. */
 
 export interface BoxLine {
   /** Equal for all spellings of one target. */
@@ -16,7 +16,6 @@ const BULLET = /^ {0,3}[-*+][ \t]+/;
 const POSITION = /^\s*(?:(-?\d+(?:\.\d+)?)\s*,\s*(-?\d+(?:\.\d+)?)\s*)?$/;
 const FENCE = /^ {0,3}(`{3,}(?!.*`)|~{3,})/;
 const MAX_COORDINATE = 1_000_000;
-const MAX_LABEL_LENGTH = 100;
 
 const whole = (value: number) => Math.round(Math.max(-MAX_COORDINATE, Math.min(value, MAX_COORDINATE))) || 0;
 
@@ -56,12 +55,6 @@ export function readMap(content: string): { boxes: BoxLine[]; rest: string } {
     boxes.set(box.key, box);
   }
   return { boxes: [...boxes.values()], rest: joined(lines.filter(({ box }) => !box)) };
-}
-
-/** The label lets a search for the note's title find the map. */
-export function linkTo(name: string, label: string): string {
-  const shown = label.replace(/[\s[\]]+/g, " ").slice(0, MAX_LABEL_LENGTH);
-  return shown.trim() ? `[[${name}|${shown.toWellFormed().trim()}]]` : `[[${name}]]`;
 }
 
 /** Adds a box after the others, unless the map has it. */

@@ -9,11 +9,10 @@ import { watchNewNote } from "../../notes/watch-new-note.ts";
 import type { Point } from "../canvas/camera.ts";
 import { changeText, type TextChange } from "../change-text.ts";
 import type { Box } from "./graph.ts";
-import { linkTo, readMap, standsAt, withBox, withBoxMoved, withoutBoxes } from "./lines.ts";
+import { readMap, standsAt, withBox, withBoxMoved, withoutBoxes } from "./lines.ts";
 
-/** A protected note's title is never written into a map, which may be plain, now or later. */
-const linkOf = (note: Note) =>
-  linkTo(note.name, note.protected ? "" : note.title || note.property.title || note.snippet);
+/** By id alone. A title that is copied into a map would still be there once its note is protected, or the map shared. */
+const linkOf = (note: Note) => `[[${note.name}]]`;
 
 export type MapEdits = ReturnType<typeof useMapEdits>;
 
@@ -45,7 +44,7 @@ export function useMapEdits({ name, content: stored }: Note) {
     });
 
   function move({ key, note, ...box }: Box, at: Point): Promise<void> {
-    // The line is rewritten anyway, so its label catches up with the note.
+    // The line is rewritten anyway, so a title that was copied into it goes.
     const link = key === note?.name ? linkOf(note) : box.link;
     function moveBack(text: string): string {
       const line = readMap(text).boxes.find((other) => other.key === key);
