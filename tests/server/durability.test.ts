@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { createLogTrimmer, createStillness } from "../../worker/core/store/checkpoint.ts";
 import { formatOf, MIGRATIONS } from "../../worker/core/store/migrate.ts";
+import { PASSWORD } from "../api/support/client.ts";
 import { startCore } from "../api/support/core.ts";
 import { watchErrorLog } from "./support/error-log.ts";
 
@@ -18,7 +19,10 @@ afterAll(() => {
 /** Its `save` skips the socket, which would hide a reply that came a moment too early. */
 async function openServer() {
   const core = startCore();
-  const { token } = await core.post("users/owner/personalAccessTokens", { description: "test" });
+  const { token } = await core.post("users/owner/personalAccessTokens", {
+    description: "test",
+    currentPassword: PASSWORD,
+  });
   const headers = { Authorization: `Bearer ${token}`, "Content-Type": "application/json" };
   const save = (content) =>
     core.app.fetch(

@@ -12,8 +12,9 @@ export function run(args, { input = "", env } = {}) {
 }
 
 /** The built `satchel server`, as a process of its own. */
-export async function spawnServer(args, env) {
-  const child = spawn(process.execPath, [COMMAND, "server", ...args], {
+export async function spawnServer(args, env, launcher = []) {
+  const [program, ...rest] = [...launcher, process.execPath, COMMAND, "server", ...args];
+  const child = spawn(program, rest, {
     env: { ...process.env, SATCHEL_PORT: "0", ...env },
   });
   const exited = once(child, "exit");
