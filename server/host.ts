@@ -11,6 +11,7 @@ import { type Claim, claim } from "./data/claim.ts";
 import type { Controls } from "./data/control.ts";
 import { markAsUsed, refuseBlankDatabase, refuseLostDatabase } from "./data/lost-database.ts";
 import { fillReserve } from "./data/reserve.ts";
+import { rememberAllowedRanges } from "./files/allowed-ranges.ts";
 import { openDisk } from "./files/disk.ts";
 import { createFileStore, type ServerFiles } from "./files/file-store.ts";
 import { createThumbnailer } from "./files/thumbnail.ts";
@@ -95,6 +96,7 @@ export function openClaimed(options: HostOptions, claimed: Claim): Host {
         backupFolder: async () => undefined,
         eraseSnapshots: () => eraseSnapshots(data),
         reportError: console.error,
+        warn: console.warn,
         ...platform,
         server: { instanceUrl, fetch: outgoing, tryBucket: files.tryBucket },
       },
@@ -102,6 +104,7 @@ export function openClaimed(options: HostOptions, claimed: Claim): Host {
     );
     database.deferSyncs();
     markAsUsed(data);
+    rememberAllowedRanges(sql, allowed);
     const app: HostedApp = {
       ...core,
       async fetch(request, address) {
