@@ -3,6 +3,7 @@ import { randomId } from "../../../worker/contract/ids.ts";
 import { createNote } from "../../../worker/core/notes/write.ts";
 import { addPlacement } from "../../../worker/core/tree/write.ts";
 import { findUser } from "../../../worker/core/users/users.ts";
+import { PASSWORD } from "../support/client.ts";
 import { DAY, startCore } from "../support/core.ts";
 import { MIGRATED, openDatabase } from "../support/database.ts";
 
@@ -90,7 +91,7 @@ describe("a large folder", () => {
     await core.patch("users/ann", { state: "ARCHIVED" });
     const sizes = [];
     core.app.subscribe(({ changes }) => sizes.push(changes.length));
-    await core.remove("users/ann");
+    await core.remove("users/ann", { currentPassword: PASSWORD });
     expect(core.count("NORMAL") + core.count("DELETED")).toBe(0);
     expect(Math.max(...sizes)).toBeLessThanOrEqual(MAX_CHANGES + 50);
   });
