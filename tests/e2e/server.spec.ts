@@ -195,6 +195,8 @@ test("an account gets a token, a webhook and a second step", async ({ device, se
   await expect(page.getByText("This browser")).toBeVisible();
   await expectAccessible(page);
   await press(page, "Set up");
+  await fillIn(page, { "Your current password": PASSWORD });
+  await press(page, "Continue");
   await fillIn(page, { Code: new TOTP({ secret: await page.getByRole("code").textContent() }).generate() });
   await press(page, "Turn on");
   await expect(page.getByRole("dialog")).toContainText("Recovery codes");
@@ -211,7 +213,10 @@ test("an account gets a token, a webhook and a second step", async ({ device, se
   await expect(composer(page)).toBeVisible();
 });
 
-test("an admin adds a provider, through which someone signs in", async ({ device, server }) => {
+test("an admin adds a provider, through which someone who is invited signs in and confirms", async ({
+  device,
+  server,
+}) => {
   const provider = new OAuth2Server();
   await provider.issuer.keys.generate("ES256");
   // Its own server would wait for the browser's idle connections when it stops.
@@ -219,7 +224,7 @@ test("an admin adds a provider, through which someone signs in", async ({ device
   await once(site.listen(0, "127.0.0.1"), "listening");
   provider.issuer.url = `http://127.0.0.1:${site.address().port}`;
   try {
-    await server.signUp("ann");
+    const { secret } = await (await server.signUp("ann")).post("invitations");
     const page = await openSignedIn(device, server, "ann");
     await page.goto(`${server.origin}/#/settings/instance`);
     await press(page, "Add a provider");
@@ -235,10 +240,36 @@ test("an admin adds a provider, through which someone signs in", async ({ device
     await expect(page.getByRole("heading", { name: "Sign in" })).toBeVisible();
     await page.goto(`${server.origin}/auth/callback?code=stolen&state=forged`);
     await expect(page.getByRole("alert")).toContainText("was not started in this tab");
-    await page.goto(`${server.origin}/#/tasks`);
+    await page.goto(`${server.origin}/#/?invitation=${secret}`);
     await press(page, "Continue with Work");
     await expect(page.getByRole("link", { name: "johndoe" })).toBeVisible();
-    await expect(page.getByRole("heading", { level: 1 })).toHaveText("Tasks");
+    await pickFromMenu(page, "Account menu", "Sign out");
+    await expect(page.getByRole("heading", { name: "Sign in" })).toBeVisible();
+    await page.goto(`${server.origin}/#/settings/account`);
+    await press(page, "Continue with Work");
+    await press(page, "Set a password");
+    await fillIn(page, { "New password": PASSWORD, "The same again": PASSWORD });
+    await press(page, "Save");
+    await expect(page.getByText("Password set")).toBeVisible();
+
+    // A session from the password has no fresh sign-in with the provider.
+    await press(page, "Sign out");
+    await expect(page.getByRole("heading", { name: "Sign in" })).toBeVisible();
+    await page.goto(`${server.origin}/#/settings/account`);
+    await signIn(page, "johndoe");
+    await press(page, "Unlink");
+    await press(page, "Link");
+    await fillIn(page, { "Your current password": PASSWORD });
+    await press(page, "Link");
+    await expect(page.getByText("Linked as johndoe")).toBeVisible();
+    await press(page, "Set up");
+    await press(page, "Confirm with Work");
+    await expect(page.getByText("Confirmed.")).toBeVisible();
+    await press(page, "Set up");
+    await expect(page.getByRole("dialog")).toBeVisible();
+    await expect(page.getByLabel("Your current password")).toBeHidden();
+    await press(page, "Continue");
+    await expect(page.getByRole("img", { name: "QR code of the key" })).toBeVisible();
   } finally {
     site.close().closeAllConnections();
   }
@@ -258,12 +289,12 @@ test.describe("on a phone", () => {
     await expect(page.getByRole("region", { name: /Archived/ })).toBeVisible();
     await expectAccessible(page);
     await pickFromMenu(page, "Actions for kim", "Delete for good");
-    await fillIn(page, { "Type kim to confirm": "kim" });
+    await fillIn(page, { "Type kim to confirm": "kim", "Your current password": PASSWORD });
     await press(page, "Delete for good");
     await expect(page.getByText("@kim")).toBeHidden();
 
     await page.goto(`${server.origin}/#/settings/instance`);
-    await page.getByLabel("Sign-up").uncheck();
+    await expect(page.getByLabel("Sign-up")).not.toBeChecked();
     await page.getByLabel("Public access").check();
     await expect.poll(() => kim.status("GET", "memos")).toBe(200);
     await press(page, "Open menu");
@@ -272,6 +303,6 @@ test.describe("on a phone", () => {
     await expect(bodies(page)).toHaveText(["Hello, world"]);
     await expectAccessible(page);
     await press(page, "Sign in");
-    await expect(page.getByRole("button")).toHaveText(["Sign in", "Read the public notes"]);
+    await expect(page.getByRole("button")).toHaveText(["", "Sign in", "Read the public notes"]);
   });
 });

@@ -1,5 +1,8 @@
+import type { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
-import { route } from "../../http/route.ts";
+import { assertStillAdmitted } from "../../auth/admit.ts";
+import { whenRevoked } from "../../auth/open-requests.ts";
+import { type Call, route } from "../../http/route.ts";
 import type { Services } from "../../services.ts";
 import { CompareRequest, PullRequest, PushRequest, WaitRequest } from "../protocol.ts";
 import { createTracker } from "../tracker.ts";
@@ -19,6 +22,13 @@ import { wantedFileCount, wantedFilesRoute } from "./wanted-files.ts";
 const PATH = "/api/v1/sync/records";
 /** Shorter than the minute after which proxies give up. */
 const WAIT_MILLISECONDS = 45_000;
+
+/** A body can be held back until its sender's credential has been revoked. */
+async function readRequest<Message>({ request, platform, actor }: Call<"">, schema: z.ZodType<Message>) {
+  const message = await readMessage(request, schema);
+  assertStillAdmitted(platform, actor);
+  return message;
+}
 
 /** Starts giving every write a version, and gives the routes that devices call. */
 export function serveSync({ platform, store }: Pick<Services, "platform" | "store">, closing: AbortSignal) {
@@ -51,7 +61,7 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       method: "POST",
       path: `${PATH}:pull`,
       async handle(call) {
-        const request = await readMessage(call.request, PullRequest);
+        const request = await readRequest(call, PullRequest);
         const { isRewound, mark } = tell(platform, run, request.seen);
         const nothing = { records: [], cursor: mark.seq, hasMore: false, keyCount: 0 };
         noteSync(call);
@@ -64,7 +74,7 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       method: "POST",
       path: `${PATH}:push`,
       async handle(call) {
-        const request = await readMessage(call.request, PushRequest);
+        const request = await readRequest(call, PushRequest);
         const { isRewound } = tell(platform, run, request.seen);
         const outcomes = await push(call, { run, tracker, withParser }, request);
         return replyWith({ outcomes, ...tell(platform, run), isRewound });
@@ -74,15 +84,18 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       method: "POST",
       path: `${PATH}:wait`,
       async handle(call) {
-        const request = await readMessage(call.request, WaitRequest);
+        const request = await readRequest(call, WaitRequest);
         if (closing.aborted) throw new ApiError("unavailable", "The server is shutting down.", "SERVER_UNREACHABLE");
         if (tell(platform, run, request.seen).isRewound) return replyWith({ hasNews: true });
         const wait = new AbortController();
         const timer = setTimeout(() => wait.abort(), WAIT_MILLISECONDS);
         waits.add(wait);
+        const unwatch = whenRevoked(call, call.actor, () => wait.abort());
         const hasNews = await waitForNews(call, request, wait.signal);
         waits.delete(wait);
         clearTimeout(timer);
+        unwatch();
+        assertStillAdmitted(platform, call.actor);
         return replyWith({ hasNews, wantedFileCount: wantedFileCount(call) });
       },
     }),
@@ -90,7 +103,7 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       method: "POST",
       path: `${PATH}:compare`,
       async handle(call) {
-        const request = await readMessage(call.request, CompareRequest);
+        const request = await readRequest(call, CompareRequest);
         const { isRewound } = tell(platform, run, request.seen);
         return replyWith({ ...(await compare(call, request)), ...tell(platform, run), isRewound });
       },
