@@ -1,5 +1,6 @@
 import { useQuery } from "@tanstack/preact-query";
 import type { Note } from "../../worker/contract/notes.ts";
+import { inOrder } from "../ui/in-order.ts";
 import { call } from "./client.ts";
 import { visit } from "./visit.ts";
 
@@ -38,7 +39,9 @@ export const eraseNote = (name: string) => call("DELETE", name, { params: { eras
 export const restoreNote = (name: string) => call<Note>("POST", `${name}:undelete`);
 export const undoRestore = (name: string) =>
   call("POST", "memos:batch", { body: { action: "REDELETE", names: [name] } });
+
+const enqueueTick = inOrder();
 export const setTask = (name: string, body: { index: number; text?: string; checked: boolean }) =>
-  call<Note>("POST", `${name}:setTask`, { body });
+  enqueueTick(() => call<Note>("POST", `${name}:setTask`, { body }));
 
 export const useNote = (name: string) => useQuery({ queryKey: [NOTE_KEY, name], queryFn: () => getNote(name) });

@@ -2,6 +2,7 @@ import { fireEvent, screen, within } from "@testing-library/preact";
 import { expect, test, vi } from "vitest";
 import { toasts } from "../../src/ui/toasts.ts";
 import { ApiError } from "../../worker/contract/errors.ts";
+import { pause } from "../../worker/contract/pause.ts";
 import { choose, inDialog, openApp, press, type } from "./support/app.tsx";
 
 const label = (core, { name }, key, value, rest = {}) => core.post(`${name}/attributes`, { key, value, ...rest });
@@ -170,4 +171,21 @@ test.each([
   if (withheld.length === 0) expect(options).toEqual(offered);
   expect([...offered, ...withheld].filter((name) => options.includes(name))).toEqual(offered);
   dialog.getByText(reason);
+});
+
+test("a task that is ticked and cleared again ends cleared, though the first save is the slower", async () => {
+  const core = await openApp(async (core) => void (await core.create("- [ ] water")));
+  const box = await screen.findByRole("checkbox", { name: "water" });
+  const delays = [100, 0];
+  let saves = 0;
+  onWrite(async (send) => {
+    await pause(delays.shift());
+    const reply = await send();
+    saves += 1;
+    return reply;
+  });
+  fireEvent.click(box);
+  fireEvent.click(box);
+  await expect.poll(() => saves).toBe(2);
+  expect(await core.contents("memos")).toEqual(["- [ ] water"]);
 });
