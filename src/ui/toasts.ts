@@ -24,11 +24,23 @@ export function dismissToast(toast: Toast): void {
   toasts.value = toasts.value.filter((other) => other !== toast);
 }
 
-/** Runs the newest Undo that is on offer. */
-export function undoLast(): void {
-  const toast = toasts.value.findLast(({ action }) => action?.isUndo);
+const actsUnderWay = new Set<Promise<void>>();
+
+/** For an act that ends by offering its Undo. A failure is shown. */
+export async function trackAct(act: Promise<void>): Promise<void> {
+  const ending = act.catch(showError);
+  actsUnderWay.add(ending);
+  await ending;
+  actsUnderWay.delete(ending);
+}
+
+/** Runs the newest Undo. While an act is under way, the person means that one and none before it. */
+export async function undoLast(): Promise<void> {
+  const earlier = actsUnderWay.size > 0 ? toasts.value : [];
+  await Promise.all(actsUnderWay);
+  const toast = toasts.value.findLast((one) => one.action?.isUndo && !earlier.includes(one));
   if (toast) dismissToast(toast);
-  toast?.action?.run();
+  await toast?.action?.run();
 }
 
 export const offerUndo = (message: string, undo: () => unknown) =>
@@ -43,12 +55,9 @@ export const showError = (error: unknown) => showToast({ message: tMessage(messa
 export const changedSince = () => new Error(t("This has been changed again since, so it was not undone."));
 
 /** Acts at once, and offers the way back that `act` gives. A failure of either is shown. */
-export async function undoable(message: string, act: () => Promise<() => Promise<unknown>>): Promise<void> {
-  try {
-    offerUndo(message, await act());
-  } catch (error) {
-    showError(error);
-  }
+export function undoable(message: string, act: () => Promise<() => Promise<unknown>>): Promise<void> {
+  const actAndOffer = async () => offerUndo(message, await act());
+  return trackAct(actAndOffer());
 }
 
 /** As `undoable`, where the way back is known beforehand. */

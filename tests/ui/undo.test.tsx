@@ -8,7 +8,7 @@ import { selectionCommands } from "../../src/features/selection/selection-comman
 import { duplicateNote, fileNote, moveNote, sortBelow } from "../../src/features/tree/tree-actions.ts";
 import { readMap } from "../../src/features/visual/relation-map/lines.ts";
 import { useMapEdits } from "../../src/features/visual/relation-map/use-map-edits.ts";
-import { toasts } from "../../src/ui/toasts.ts";
+import { toasts, undoLast } from "../../src/ui/toasts.ts";
 import { openApp, submit } from "./support/app.tsx";
 
 const REFUSAL = "This has been changed again since, so it was not undone.";
@@ -206,4 +206,37 @@ test("undoing the making of a linked note keeps it once it has been written in",
   await core.patch(name, { content: "mine" });
   await undo();
   expect([(await core.get(name)).state, errors()]).toEqual(["NORMAL", [REFUSAL]]);
+});
+
+const runCommand = (commands, wanted) => commands.find(({ label }) => label === wanted).run();
+
+function deleteSelection({ name }) {
+  selectedNotes.names.value = new Set([name]);
+  return runCommand(selectionCommands(), "Delete");
+}
+
+test.each([
+  ["a note", (note) => runCommand(commandsFor(note), "Delete")],
+  ["a selection", deleteSelection],
+])("the Undo key, pressed while %s is being deleted, takes that back and not the act before", async (_, remove) => {
+  const core = await openApp();
+  const archived = await core.create("archived");
+  const deleted = await core.create("deleted");
+  await runCommand(commandsFor(archived), "Archive");
+  const resume = core.stall();
+  const acts = [remove(deleted), undoLast()];
+  resume();
+  await Promise.all(acts);
+  expect(await core.contents("memos")).toEqual(["deleted"]);
+});
+
+test("the Undo key, pressed during an act that fails, leaves the act before", async () => {
+  const core = await openApp();
+  const archived = await core.create("archived");
+  const gone = await core.create("gone");
+  await core.remove(gone.name);
+  await runCommand(commandsFor(archived), "Archive");
+  await Promise.all([runCommand(commandsFor(gone), "Archive"), undoLast()]);
+  expect(errors()).toHaveLength(1);
+  expect(await core.contents("memos?state=ARCHIVED")).toEqual(["archived"]);
 });

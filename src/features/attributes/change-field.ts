@@ -2,14 +2,14 @@ import { diffArrays } from "diff";
 import type { Attribute, ChoiceRename, FieldChangeInput } from "../../../worker/contract/attributes.ts";
 import { idOf } from "../../../worker/contract/ids.ts";
 import { t } from "../../ui/i18n.ts";
-import { offerUndo, showError } from "../../ui/toasts.ts";
+import { offerUndo, trackAct } from "../../ui/toasts.ts";
 import { finishJob, startJob } from "../jobs/note-jobs.ts";
 
 /** Resolves once the job has started, so that its dialog can show a refusal. */
 export async function changeField({ name }: Attribute, change: FieldChangeInput): Promise<void> {
   const job = await startJob(`${name}:changeField`, change);
   const undo = async () => finishJob(await startJob(`fieldChanges/${idOf(job.name)}:undo`));
-  finishJob(job).then(() => offerUndo(t("The field is changed, with its values"), undo), showError);
+  trackAct(finishJob(job).then(() => offerUndo(t("The field is changed, with its values"), undo)));
 }
 
 /** A new choice that stands where an old one has gone is taken for its new name. */

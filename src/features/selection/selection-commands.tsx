@@ -9,7 +9,7 @@ import { Field } from "../../ui/Field.tsx";
 import { landOn } from "../../ui/focus.ts";
 import { plural, t } from "../../ui/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
-import { offerUndo, showError } from "../../ui/toasts.ts";
+import { offerUndo, showError, trackAct } from "../../ui/toasts.ts";
 import { startExport } from "../export/start-export.tsx";
 import { checkedTagName } from "../tags/tag-name.ts";
 import { tagsLike } from "../tags/tags-like.ts";
@@ -76,10 +76,11 @@ function moveSelection(action: Move): Promise<void> {
   endSelection();
   // Left on a card, the focus would pass to a note that was not selected.
   landOn(document.querySelector("main"));
-  return inBatches(all, OUTCOMES[action], async (names) => {
+  const moving = inBatches(all, OUTCOMES[action], async (names) => {
     const changed = await sendBatch(names, action);
     return { count: changed.length, undo: () => sendBatch(changed, OPPOSITES[action]) };
   });
+  return trackAct(moving);
 }
 
 async function tagSelection(tag: string): Promise<void> {

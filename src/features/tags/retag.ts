@@ -2,7 +2,7 @@ import type { RenamedSearch } from "../../../worker/contract/tags.ts";
 import { call } from "../../api/client.ts";
 import { plural } from "../../ui/i18n.ts";
 import { route, setParams } from "../../ui/router.ts";
-import { offerUndo, showError } from "../../ui/toasts.ts";
+import { offerUndo, trackAct } from "../../ui/toasts.ts";
 import { finishJob, startJob } from "../jobs/note-jobs.ts";
 
 /** The search in the address, and what a rename makes of it. */
@@ -15,10 +15,8 @@ interface AddressChange {
 export async function removeTag(tag: string, keepWords: boolean): Promise<void> {
   const job = await startJob("tags:remove", { tag, keepWords });
   const undo = async () => finishJob(await startJob(`${job.name}:undo`));
-  finishJob(job).then(
-    ({ done }) => offerUndo(plural(done, "Tag removed from {count} note", "Tag removed from {count} notes"), undo),
-    showError,
-  );
+  const describe = (count: number) => plural(count, "Tag removed from {count} note", "Tag removed from {count} notes");
+  trackAct(finishJob(job).then(({ done }) => offerUndo(describe(done), undo)));
 }
 
 /** Resolves once the job has started, so that its dialog can show a refusal. */
@@ -37,10 +35,8 @@ export async function renameTag(from: string, to: string, isMerge: boolean): Pro
     await finishJob(undoing);
   }
 
-  finishJob(job).then(
-    ({ done }) => offerUndo(plural(done, "Tag renamed in {count} note", "Tag renamed in {count} notes"), undo),
-    showError,
-  );
+  const describe = (count: number) => plural(count, "Tag renamed in {count} note", "Tag renamed in {count} notes");
+  trackAct(finishJob(job).then(({ done }) => offerUndo(describe(done), undo)));
 }
 
 function openSearch(): RenamedSearch {
