@@ -7,14 +7,9 @@ import { can, hasOthers } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatBytes } from "../../ui/formats.ts";
-<<<<<<< Updated upstream
 import { plural, t } from "../../ui/i18n.ts";
-import { showToast } from "../../ui/toasts.ts";
 import { refreshBackupStatus } from "../backup/watch-backup.ts";
-=======
-import { plural, t, tMessage } from "../../ui/i18n.ts";
 import { KeepingSetting } from "../safekeeping/KeepingSetting.tsx";
->>>>>>> Stashed changes
 import { Page } from "../shell/Page.tsx";
 import { FindingsList } from "./FindingsList.tsx";
 import { Setting, SettingGroup } from "./Setting.tsx";
