@@ -27,7 +27,7 @@ export function MemberAccess({ user }: { user: User }) {
         )}
       </div>
       {hasNone && <p>{t("No sessions, linked devices or access tokens.")}</p>}
-      <p class="hint">{t("They can sign in again. To keep them out, set their password or archive them.")}</p>
+      <p class="hint">{t("Revoking does not stop them from signing in again. Archiving does.")}</p>
     </Dialog>
   );
 }
