@@ -13,4 +13,8 @@ export function saveView({ name, title, filter, orderBy = "" }: Omit<View, "name
   return name ? call("PATCH", name, { body }) : callOwn("POST", "views", { body });
 }
 
+/** Fails as saving it would. */
+export const checkView = (body: Omit<View, "name">) =>
+  callOwn("POST", "views", { body, params: { validateOnly: "true" } });
+
 export const deleteView = ({ name }: View) => call("DELETE", name);

@@ -32,4 +32,6 @@ test("the indicator keeps still during short rounds, and shows all else at once"
   expect(shown()).toBe("Offline, 3 waiting");
   announce({ state: "SYNCED", conflictCount: 1 });
   expect(shown()).toBe("Sync needs attention");
+  announce({ state: "ATTENTION", lockedCount: 1 });
+  expect(shown()).toBe("Unlock to sync");
 });

@@ -1,9 +1,6 @@
 import "../page/page.css";
 import { ListTree } from "lucide-preact";
-import { ROOT } from "../../../worker/contract/ids.ts";
-import { MAX_TITLE_LENGTH } from "../../../worker/contract/limits.ts";
 import { setValues } from "../../api/attributes.ts";
-import { addNote } from "../../api/tree.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
@@ -13,6 +10,7 @@ import { useScrollMemory } from "../../ui/use-scroll-memory.ts";
 import { SearchBox } from "../search/SearchBox.tsx";
 import { showsTree } from "../shell/drawer.ts";
 import { Page } from "../shell/Page.tsx";
+import { saveSearchInTree } from "../views/save-search.ts";
 import { Collection } from "./Collection.tsx";
 import { readSettings } from "./collection.ts";
 
@@ -24,10 +22,7 @@ export function SearchCollection() {
   useScrollMemory();
 
   async function save(): Promise<void> {
-    const { name } = await addNote(
-      { type: "SEARCH", title: q.slice(0, MAX_TITLE_LENGTH), content: q },
-      { fileUnder: ROOT },
-    );
+    const { name } = await saveSearchInTree(q, [settings.sortBy, settings.groupBy, settings.dateBy]);
     for (const [key, value] of Object.entries(settings)) if (value) await setValues(name, key, [value]);
     showsTree.value = true;
     navigate(noteHref(name));

@@ -1,10 +1,11 @@
 import { useSignal } from "@preact/signals";
-import { saveView } from "../../api/views.ts";
+import type { saveView } from "../../api/views.ts";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
 import { SelectField } from "../../ui/SelectField.tsx";
 import { orderInAddress, orderLabels, viewOrderOf } from "../search/orders.ts";
+import { saveViewOrNote } from "./save-search.ts";
 import { filterFor, searchIn } from "./view-links.ts";
 
 export type ViewDraft = Parameters<typeof saveView>[0];
@@ -17,7 +18,7 @@ export function ViewDialog({ view }: { view: ViewDraft }) {
   const order = useSignal(orderInAddress(view.orderBy));
   const isSearch = language.value === "search";
   const save = () =>
-    saveView({
+    saveViewOrNote({
       name: view.name,
       title: title.value,
       filter: isSearch ? filterFor(text.value.trim()) : text.value,

@@ -1,6 +1,6 @@
 import { Bookmark, Pencil, Trash2 } from "lucide-preact";
 import type { View } from "../../../worker/contract/views.ts";
-import { deleteView, saveView, useViews } from "../../api/views.ts";
+import { deleteView, useViews } from "../../api/views.ts";
 import { href } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { Menu } from "../../ui/Menu.tsx";
@@ -19,7 +19,7 @@ const actions = (view: View) => [
       actWithUndo(
         t("View deleted"),
         () => deleteView(view),
-        () => saveView({ ...view, name: undefined }),
+        async () => (await import("./save-search.ts")).saveViewOrNote({ ...view, name: undefined }),
       ),
   },
 ];

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { ApiError } from "../../contract/errors.ts";
 import { userName } from "../../contract/ids.ts";
+import { tagKey } from "../../contract/markdown/tags.ts";
 import { GeneralSetting, Setting, SettingList, TagsSetting } from "../../contract/settings.ts";
 import type { Actor } from "../access/actor.ts";
 import { camelCase, validate } from "../http/input.ts";
@@ -8,6 +9,7 @@ import { MaskQuery } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
 import type { Sql } from "../store/sql.ts";
 import { requireSelf } from "../users/users.ts";
+import { requireNoSecretTag } from "../vault/secret-words.ts";
 import { presentWebhook, webhooksOf } from "../webhooks/rows.ts";
 import { readGeneral, readTagStyles, type SettingKey, writeSetting } from "./settings.ts";
 
@@ -38,6 +40,7 @@ export const settingRoutes = [
   route({
     method: "PATCH",
     path: "/api/v1/users/{username}/settings/{key}",
+    seesClear: true,
     query: MaskQuery,
     body: z.object({ generalSetting: z.record(z.string(), z.unknown()), tagsSetting: TagsSetting }).partial(),
     reply: Setting,
@@ -46,6 +49,7 @@ export const settingRoutes = [
       const user = requireSelf(call);
       const key = requireKey(call.params.key);
       call.write((transaction) => {
+        if (key === "TAGS") requireNoNewSecret(sql, user, body.tagsSetting?.tags ?? {});
         const value =
           key === "TAGS"
             ? body.tagsSetting
@@ -58,6 +62,11 @@ export const settingRoutes = [
     },
   }),
 ];
+
+function requireNoNewSecret(sql: Sql, user: Actor, styles: object): void {
+  const stored = readTagStyles(sql, user.id);
+  requireNoSecretTag(sql, user.id, (tag) => Object.hasOwn(styles, tagKey(tag)) && !Object.hasOwn(stored, tagKey(tag)));
+}
 
 function patchGeneral(current: GeneralSetting, given: Record<string, unknown> = {}, mask?: string[]): GeneralSetting {
   const values = new Map(Object.entries(given).map(([field, value]) => [camelCase(field), value]));

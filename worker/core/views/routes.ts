@@ -8,6 +8,7 @@ import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
 import { readFilter } from "../search/filter.ts";
 import { requireSelf } from "../users/users.ts";
+import { requireNoSecret } from "./secrets.ts";
 import { eraseView, listViews, type ViewRow, writeView } from "./views.ts";
 
 /** Memos has had two names for one resource. */
@@ -34,6 +35,7 @@ function routesAt(collection: "shortcuts" | "views", listKey: string) {
     route({
       method: "POST",
       path,
+      seesClear: true,
       query: z.object({ validateOnly: BooleanParam.optional() }),
       body: ViewInput,
       reply: View,
@@ -41,6 +43,7 @@ function routesAt(collection: "shortcuts" | "views", listKey: string) {
         const view = { ...call.body, uid: crypto.randomUUID() };
         const user = requireSelf(call);
         await readFilter(call.platform, "notes", view.filter);
+        if (call.earlierResult() === undefined) await requireNoSecret(call, view);
         const uid = call.query.validateOnly
           ? view.uid
           : call.write((transaction) => writeView(transaction, user.id, view));
@@ -51,12 +54,16 @@ function routesAt(collection: "shortcuts" | "views", listKey: string) {
     route({
       method: "PATCH",
       path: `${path}/{id}`,
+      seesClear: true,
       query: MaskQuery,
       body: ViewInput.partial(),
       reply: View,
       async handle(call) {
         const mask = maskOf(call, View);
         if (mask.has("filter")) await readFilter(call.platform, "notes", call.body.filter);
+        const title = mask.has("title") ? call.body.title : undefined;
+        const filter = mask.has("filter") ? call.body.filter : undefined;
+        await requireNoSecret(call, { title, filter }, requireView(call));
         call.write((transaction) => {
           const view = requireView(call);
           const [title, filter, orderBy] = (["title", "filter", "orderBy"] as const).map(
