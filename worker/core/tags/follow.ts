@@ -4,6 +4,7 @@ import { storedOf } from "../vault/clear.ts";
 import { type ChangedView, restoreViews, rewriteViews } from "../views/follow.ts";
 import { listSavedSearches } from "../views/saved-searches.ts";
 import { listViews } from "../views/views.ts";
+import { deferTagRename } from "./protected-searches.ts";
 import {
   type FilterRenamer,
   isAnswered,
@@ -21,6 +22,8 @@ export interface Following {
   keptNames: string[];
   /** No note or search had the new name, so a search that has it at the time of an undo means this tag. */
   wasNameFree: boolean;
+  /** The id under which protected saved searches follow. */
+  deferredId?: string;
 }
 
 const NO_LEFTOVERS: Leftovers = { inProtected: false, answersTo: () => false };
@@ -54,7 +57,9 @@ export function startFollowing(
   const noteIds = savedSearches
     .filter(({ search }) => renameInSearch(search, rename, { inProtected, answersTo }) !== search)
     .map(({ noteId }) => noteId);
-  return { following: { views, inProtected, keptNames, wasNameFree }, noteIds };
+  const deferredId = transaction.newId();
+  deferTagRename(transaction, authorId, { id: deferredId, from: rename.from, to: rename.to, isUndo: false });
+  return { following: { views, inProtected, keptNames, wasNameFree, deferredId }, noteIds };
 }
 
 /** Gives the same whenever it is asked, so that an undo can tell what the job did. */
@@ -71,6 +76,8 @@ export function followBack(
 ): void {
   const { sql } = transaction;
   restoreViews(transaction, authorId, following.views);
+  if (following.deferredId)
+    deferTagRename(transaction, authorId, { id: following.deferredId, ...rename, isUndo: true });
   if (!following.wasNameFree) return;
   const back = reversed(rename);
   const leftovers: Leftovers = { inProtected: false, answersTo: (folded) => isAnswered(sql, authorId, folded) };

@@ -61,15 +61,12 @@ export function removeEnvelope(sql: Sql, noteId: number): void {
 
 export function storeUnmergedEdits(sql: Sql, noteId: number, edits: UnmergedEdit[]): void {
   const removed = sql.all<UnmergedEdit>("DELETE FROM unmerged_edits WHERE note_id = ? RETURNING *", [noteId]);
-  for (const { uid, base, edit, writer = null, otherWriter = null } of edits)
-    sql.run("INSERT INTO unmerged_edits (note_id, uid, base, edit, writer, other_writer) VALUES (?, ?, ?, ?, ?, ?)", [
-      noteId,
-      uid,
-      base,
-      edit,
-      writer,
-      otherWriter,
-    ]);
+  for (const { uid, base, edit, writer = null, otherWriter = null, tagRename } of edits) {
+    sql.run(
+      "INSERT INTO unmerged_edits (note_id, uid, base, edit, writer, other_writer, tag_rename) VALUES (?, ?, ?, ?, ?, ?, ?)",
+      [noteId, uid, base, edit, writer, otherWriter, tagRename ? JSON.stringify(tagRename) : null],
+    );
+  }
   const isGone = ({ uid }: UnmergedEdit) => !edits.some((kept) => kept.uid === uid);
   if (removed.some((old) => isGone(old) && hasPlainText(old))) requestWipe(sql);
   if (!isProtected(sql, noteId)) return;

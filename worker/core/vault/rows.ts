@@ -1,9 +1,14 @@
 import { z } from "zod";
 import { embeddedIds } from "../../contract/files.ts";
+import { TagInput } from "../../contract/tags.ts";
 import { Id } from "../../contract/wire.ts";
 import type { Sql } from "../store/sql.ts";
 import { listOf } from "../sync/schemas.ts";
 import { Envelope, embedsOf } from "./envelope.ts";
+
+/** `id` is the same for a rename and its undo. */
+const TagRename = z.object({ id: Id, from: TagInput, to: TagInput, isUndo: z.boolean() });
+export type TagRename = z.infer<typeof TagRename>;
 
 /**
  * An edit that a locked device could not merge, and the version that it began from, if that is known. Each is an envelope, or
@@ -17,6 +22,8 @@ export const UnmergedEdits = listOf(
     /** The ids of the replicas that made the edit and the version that it crossed. */
     writer: Id.optional(),
     otherWriter: Id.optional(),
+    /** For a saved search, in place of an edit and its base. */
+    tagRename: TagRename.optional(),
   }),
 );
 export type UnmergedEdit = z.infer<typeof UnmergedEdits>[number];
@@ -29,11 +36,16 @@ export const envelopeOf = (sql: Sql, noteId: number) =>
   sql.get<{ envelope: string }>("SELECT envelope FROM note_envelopes WHERE note_id = ?", [noteId])?.envelope ?? "";
 
 export function unmergedEditsOf(sql: Sql, noteId: number): UnmergedEdit[] {
-  const rows = sql.all<Omit<UnmergedEdit, keyof Writers> & Writers>(
-    "SELECT uid, base, edit, writer, other_writer AS otherWriter FROM unmerged_edits WHERE note_id = ? ORDER BY rowid",
+  const rows = sql.all<Pick<UnmergedEdit, "uid" | "base" | "edit"> & Writers & { tagRename: string | null }>(
+    `SELECT uid, base, edit, writer, other_writer AS otherWriter, tag_rename AS tagRename
+     FROM unmerged_edits WHERE note_id = ? ORDER BY rowid`,
     [noteId],
   );
-  return rows.map(({ writer, otherWriter, ...edit }) => ({ ...edit, ...knownWriters({ writer, otherWriter }) }));
+  return rows.map(({ writer, otherWriter, tagRename, ...edit }) => ({
+    ...edit,
+    ...knownWriters({ writer, otherWriter }),
+    ...(tagRename ? { tagRename: JSON.parse(tagRename) } : {}),
+  }));
 }
 
 type Writers = Partial<Record<"writer" | "otherWriter", string | null>>;

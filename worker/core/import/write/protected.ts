@@ -57,7 +57,7 @@ export function writeOverSealed(ledger: Ledger, { envelope = "", ...note }: Impo
     ledger.remark(
       skipped(note.path, "The note here is no older. The protected text of the archive is in its history."),
     );
-    for (const version of [envelope, ...unmerged.map(({ edit }) => edit)]) {
+    for (const version of [envelope, ...unmerged.map(({ edit }) => edit).filter(Boolean)]) {
       const { title, content } = (isPlain(version) && contentsIn(version)) || NO_CONTENTS;
       const times = { createTime: updateTime, endTime: here.updateTime, reviewTime: null };
       insertRevision(transaction, here.id, {
