@@ -8,6 +8,7 @@ import { presentJob, routesForJobs } from "../jobs/routes.ts";
 import { importJob, insertImport } from "./job.ts";
 import type { ImportParams } from "./params.ts";
 import { removeSpentCopies } from "./source-copy.ts";
+import { keepNotesLinkedFromProtected } from "./undo-protected.ts";
 
 const LISTED = 20;
 const MAX_IMPORT_BYTES = 64e9;
@@ -69,7 +70,7 @@ export const importRoutes = [
       return { imports: jobs.map((job) => presentImport(job, call, 0)) };
     },
   }),
-  ...routesForJobs("imports", Import, presentImport),
+  ...routesForJobs("imports", Import, presentImport, keepNotesLinkedFromProtected),
 ];
 
 type Counts = Pick<

@@ -9,12 +9,12 @@ import { type NoteFields, updateNote } from "../notes/write.ts";
 import { reactionId, reactionsTo, removeReaction } from "../reactions/reactions.ts";
 import { type SettingKey, writeSetting } from "../settings/settings.ts";
 import { logged } from "../store/change-log.ts";
-import { one } from "../store/sql.ts";
+import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { allPlacementsOf } from "../tree/rows.ts";
 import { keepInTree } from "../tree/top.ts";
 import { eraseFromTree } from "../tree/trash.ts";
-import { removePlacement } from "../tree/write.ts";
+import { hasChildren, removePlacement } from "../tree/write.ts";
 import { writeProfile } from "../users/profile.ts";
 import { userById } from "../users/users.ts";
 import { retireKeyIfUnused } from "../vault/key-rows.ts";
@@ -32,30 +32,69 @@ interface Change {
   isUntouched: number;
 }
 
+const SELECT_CHANGES = `SELECT i.rowid, i.*, i.clock IS ${logged("clock", "i.entity", "i.uid")} AS isUntouched`;
+
 /** Takes back some of what an import wrote, newest first, and says whether there is more. What has changed since stays. */
 export function undoSome(transaction: Transaction, job: JobRow): boolean {
   const { sql } = transaction;
   const interval = intervalOf(sql, job);
-  const changes = sql.all<Change>(
-    `SELECT i.rowid, i.*, i.clock IS ${logged("clock", "i.entity", "i.uid")} AS isUntouched
-     FROM import_changes i WHERE job_id = ? ORDER BY i.rowid DESC LIMIT ?`,
-    [job.id, SLICE_CHANGES],
-  );
-  for (const change of changes) {
+  let count = 0;
+  for (; count < SLICE_CHANGES; count++) {
+    const change = nextChange(sql, job);
+    if (!change) break;
     if (change.entity === "attachment") undoAttachment(transaction, change.uid);
     else if (change.entity === "vaultKey") retireKeyIfUnused(transaction, job.author_id, idOf(change.uid));
     else if (change.entity === "note" && !change.before) undoAddedNote(transaction, job, change, interval);
+    else if (change.entity === "placement") undoPlacement(transaction, job, change, interval);
     else if (change.isUntouched) undo(transaction, job, change);
     sql.run("DELETE FROM import_changes WHERE rowid = ?", [change.rowid]);
   }
-  sql.run("UPDATE jobs SET done = max(0, done - ?) WHERE id = ?", [changes.length || job.total, job.id]);
-  return changes.length > 0;
+  sql.run("UPDATE jobs SET done = max(0, done - ?) WHERE id = ?", [count || job.total, job.id]);
+  return count > 0;
+}
+
+/** The newest, except that a note's children leave the tree before it does. Between slices, no branch is then cut off. */
+function nextChange(sql: Sql, job: JobRow): Change | undefined {
+  let change = sql.get<Change>(
+    `${SELECT_CHANGES} FROM import_changes i WHERE job_id = ? ORDER BY i.rowid DESC LIMIT 1`,
+    [job.id],
+  );
+  while (change?.entity === "placement" && change.isUntouched) {
+    const ofChild = sql.get<Change>(
+      `${SELECT_CHANGES} FROM notes parent CROSS JOIN placements p ON p.parent_id = parent.id CROSS JOIN notes n ON n.id = p.note_id
+         CROSS JOIN import_changes i ON i.entity = 'placement' AND i.uid = n.uid || '/' || p.uid
+       WHERE parent.uid = ? AND +i.job_id = ? LIMIT 1`,
+      [holderOf(change.uid), job.id],
+    );
+    if (!ofChild) break;
+    change = ofChild;
+  }
+  return change;
+}
+
+function undoPlacement(transaction: Transaction, job: JobRow, change: Change, interval: Interval): void {
+  const { sql } = transaction;
+  const note = change.isUntouched ? findNote(sql, { id: job.author_id }, holderOf(change.uid)) : undefined;
+  const placement = note && allPlacementsOf(sql, note.id).find((row) => row.uid === idOf(change.uid));
+  if (!note || !placement) return;
+  removePlacement(transaction, placement);
+  if (!hasChildren(sql, note.id) || allPlacementsOf(sql, note.id).length > 0) return;
+  // What is still below it is the person's own, and cannot wait outside the tree for this note's turn.
+  const added = sql.get<Change>(
+    `${SELECT_CHANGES} FROM import_changes i WHERE job_id = ? AND entity = 'note' AND uid = ? AND before IS NULL`,
+    [job.id, note.uid],
+  );
+  if (added) {
+    // The import's other changes to it may be yet to come, and are not the person's work.
+    undoAddedNote(transaction, job, { ...added, clock: interval.after }, interval);
+    sql.run("DELETE FROM import_changes WHERE rowid = ?", [added.rowid]);
+  } else keepInTree(transaction, note);
 }
 
 function undo(transaction: Transaction, job: JobRow, { entity, uid, before }: Change): void {
   const { sql } = transaction;
   if (entity === "note" && before) revertNote(transaction, uid, JSON.parse(before));
-  else if (entity === "placement" || entity === "attribute") undoPart(transaction, job, { entity, uid, before });
+  else if (entity === "attribute") undoAttribute(transaction, job, { uid, before });
   else if (entity === "reaction") undoReaction(transaction, uid);
   else if (entity === "view") eraseView(transaction, uid);
   else if (entity === "setting")
@@ -71,19 +110,12 @@ function undoReaction(transaction: Transaction, id: string): void {
   if (reaction) removeReaction(transaction, reaction);
 }
 
-function undoPart(transaction: Transaction, job: JobRow, change: Pick<Change, "entity" | "uid" | "before">): void {
+function undoAttribute(transaction: Transaction, job: JobRow, change: Pick<Change, "uid" | "before">): void {
   const { sql } = transaction;
-  const [noteUid = "", uid] = change.uid.split("/");
-  const note = findNote(sql, { id: job.author_id }, noteUid);
-  if (!note) return;
-  if (change.entity === "attribute") {
-    if (note.isProtected) return;
-    const added = ownAttributes(sql, note.id).filter((row) => row.uid === uid);
-    changeAttributes(transaction, note, change.before ? { put: [JSON.parse(change.before)] } : { drop: added });
-    return;
-  }
-  const placement = allPlacementsOf(sql, note.id).find((row) => row.uid === uid);
-  if (placement) removePlacement(transaction, placement);
+  const note = findNote(sql, { id: job.author_id }, holderOf(change.uid));
+  if (!note || note.isProtected) return;
+  const added = ownAttributes(sql, note.id).filter((row) => row.uid === idOf(change.uid));
+  changeAttributes(transaction, note, change.before ? { put: [JSON.parse(change.before)] } : { drop: added });
 }
 
 function revertNote(transaction: Transaction, uid: string, before: NoteFields & Pick<NoteRow, "editTime">): void {

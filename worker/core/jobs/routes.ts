@@ -2,6 +2,7 @@ import { z } from "zod";
 import { Job } from "../../contract/jobs.ts";
 import { BooleanParam } from "../../contract/wire.ts";
 import { type Call, route } from "../http/route.ts";
+import type { Transaction } from "../store/store.ts";
 import { type JobRow, requireJob, setJobState } from "./jobs.ts";
 
 /** With `async`, the reply comes at once, and the job goes on. */
@@ -16,15 +17,11 @@ export function routesForJobs<Reply>(
   collection: "jobs" | "imports",
   reply: z.ZodType<Reply>,
   present: (job: JobRow, call: Call<"">) => Reply,
+  /** The part of an undo that needs the key to protected notes, which no server has. */
+  beforeUndo?: (transaction: Transaction, job: JobRow) => void,
 ) {
   const path = `/api/v1/${collection}/{id}` as const;
   const current = (call: Call<"{id}">) => present(requireJob(call.sql, call.actor, call.params.id), call);
-  const turn = ({ sql, actor, params, write }: Call<"{id}">, to: Job["state"], when: (job: JobRow) => boolean) =>
-    write(() => {
-      const job = requireJob(sql, actor, params.id);
-      if (when(job)) setJobState(sql, job.id, to);
-      return null;
-    });
   return [
     route({ method: "GET", path, reply, handle: current }),
     route({
@@ -33,7 +30,11 @@ export function routesForJobs<Reply>(
       reply,
       frees: true,
       handle(call) {
-        turn(call, "CANCELLED", ({ state }) => state === "RUNNING");
+        call.write(({ sql }) => {
+          const job = requireJob(sql, call.actor, call.params.id);
+          if (job.state === "RUNNING") setJobState(sql, job.id, "CANCELLED");
+          return null;
+        });
         return current(call);
       },
     }),
@@ -43,8 +44,15 @@ export function routesForJobs<Reply>(
       query: JobQuery,
       reply,
       frees: true,
+      seesClear: !!beforeUndo,
       async handle(call) {
-        turn(call, "UNDOING", ({ state }) => state !== "UNDONE");
+        call.write((transaction) => {
+          const job = requireJob(call.sql, call.actor, call.params.id);
+          if (job.state === "UNDONE") return null;
+          if (!call.platform.server) beforeUndo?.(transaction, job);
+          setJobState(call.sql, job.id, "UNDOING");
+          return null;
+        });
         await runJob(call, call.params.id);
         return current(call);
       },
