@@ -37,7 +37,7 @@ import { linkRoutes } from "./links/routes.ts";
 import { editRoutes } from "./notes/edit-routes.ts";
 import { markDerived, rederive } from "./notes/rederive.ts";
 import { noteRoutes } from "./notes/routes.ts";
-import { eraseExpired } from "./notes/trash-expiry.ts";
+import { eraseExpired, eraseExpiredWithKey } from "./notes/trash-expiry.ts";
 import { trashJob } from "./notes/trash-job.ts";
 import { trashRoutes } from "./notes/trash-routes.ts";
 import { notificationRoutes } from "./notifications/routes.ts";
@@ -165,7 +165,7 @@ export function createApp(platform: Platform, edition = DEVICE): App {
   const jobs = createJobs(JOB_KINDS, platform, store, files);
   const backup = createBackup({ ...platform, files: { ...platform.files, read: files.read } }, store);
   const [exports, auth] = [createExports(), createAuth(platform, store)];
-  const vault = createVault({ platform, store, files, backup });
+  const vault = createVault({ platform, store, files, backup }, [withoutJumps(eraseExpiredWithKey)]);
   const services = { platform, store, files, jobs, backup, exports, auth, vault, capabilities: edition.capabilities };
   const sync = platform.network && createEngine(services, platform.network);
   const scripts = scriptRoutes((request, sender) => answer(request, sender));

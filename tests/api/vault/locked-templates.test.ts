@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { DAY } from "../support/core.ts";
-import { unlockedCore } from "../support/vault.ts";
+import { PASSPHRASE, unlockedCore, withVault } from "../support/vault.ts";
+import { startWorld } from "../sync/helpers.ts";
 
 async function lockedWithTrash() {
   const core = await unlockedCore();
@@ -22,7 +23,8 @@ const trashed = async (core) => (await core.get("memos?state=DELETED")).memos.ma
 test("what locked notes may use as a template does not expire while there are any", async () => {
   const { core, secret } = await lockedWithTrash();
   await core.liveThrough(33 * DAY);
-  expect(await trashed(core)).toEqual(["Form", "Offered"]);
+  const locked = "";
+  expect(await trashed(core)).toEqual([locked, "Form", "Offered"]);
   await core.unlock();
   await core.remove(`${secret.name}?erase=true`);
   await core.finishChores();
@@ -41,4 +43,51 @@ test("erasing by hand is warned of such templates, and of the one in use once un
     templates: [{ template: { label: "Form" } }],
     unchecked: [],
   });
+});
+
+test.each([false, true])(
+  "a template that only lends labels is kept until the key tells, protected: %s",
+  async (isProtected) => {
+    const core = await unlockedCore();
+    const notes = {};
+    for (const title of ["Used", "Unused"]) {
+      notes[title] = await core.create({ title, protected: isProtected });
+      await core.post(`${notes[title].name}/attributes`, { key: "colour", value: "red" });
+    }
+    const secret = await core.secret("in use");
+    await core.post(`${secret.name}/attributes`, { type: "RELATION", key: "template", value: notes.Used.name });
+    for (const { name } of Object.values(notes)) await core.remove(name);
+    await core.lock();
+    await core.liveThrough(29 * DAY);
+    await core.unlock();
+    await core.finishChores();
+    expect(await trashed(core)).toEqual(["Unused", "Used"]);
+    await core.liveThrough(4 * DAY);
+    await core.unlock();
+    await core.finishChores();
+    expect([await trashed(core), core.reported]).toEqual([["Used"], []]);
+  },
+);
+
+test("a linked device erases what the server had to keep, but not by a clock that runs ahead", async () => {
+  const world = startWorld();
+  const laptop = withVault(await world.linkedDevice());
+  await laptop.post("vault:setup", { passphrase: PASSPHRASE });
+  await laptop.secret("live");
+  await laptop.remove((await laptop.secret("old")).name);
+  async function trashAfterDays(days, passDay) {
+    for (let day = 0; day < days; day++) {
+      passDay();
+      await world.server.finishChores();
+      await laptop.finishChores();
+    }
+    await laptop.sync();
+    await laptop.unlock();
+    await laptop.finishChores();
+    await laptop.sync();
+    return trashed(world.account("ana"));
+  }
+  await laptop.sync();
+  expect(await trashAfterDays(33, () => (laptop.skew += DAY * 1000))).toHaveLength(1);
+  expect(await trashAfterDays(33, () => world.pass(DAY))).toEqual([]);
 });

@@ -1,6 +1,7 @@
 import { ApiError } from "../../contract/errors.ts";
 import type { Change } from "../../contract/events.ts";
 import { noteByUid } from "../notes/rows.ts";
+import type { Chore } from "../store/chore.ts";
 import { coalesce } from "../sync/device/turns.ts";
 import { hostsOf, plainAttachments, untidyAmong } from "./loose-ends.ts";
 import { mergeEdits } from "./merge.ts";
@@ -16,7 +17,7 @@ const CHECKED_AT_ONCE = 500;
 export type Upkeep = ReturnType<typeof createUpkeep>;
 
 /** An unlocked vault's background work: it decrypts notes into memory, merges edits, and encrypts what has joined a protected note. */
-export function createUpkeep(vault: Unlocked, onRest: () => void) {
+export function createUpkeep(vault: Unlocked, chores: Chore[], onRest: () => void) {
   const { sql, giveWay, reportError } = vault.platform;
   const untidy = new Set<number>();
   /** The ids of notes and attachments that are not tried again until they change. */
@@ -93,6 +94,7 @@ export function createUpkeep(vault: Unlocked, onRest: () => void) {
       check(ids.slice(at, at + CHECKED_AT_ONCE));
       await giveWay();
     }
+    for (const chore of chores) while (!vault.isOver && (await writeClear(vault, chore))) await giveWay();
   });
 
   return {

@@ -2,6 +2,7 @@ import { ApiError } from "../../contract/errors.ts";
 import type { VaultStatus } from "../../contract/vault.ts";
 import { formatTime } from "../../contract/wire.ts";
 import { readGeneral } from "../settings/settings.ts";
+import type { Chore } from "../store/chore.ts";
 import { readMeta } from "../store/meta.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Keys } from "./envelope.ts";
@@ -50,7 +51,8 @@ export interface Vault {
   finishWipe(): Promise<void>;
 }
 
-export function createVault(parts: Parts): Vault {
+/** `chores` are those that need the key. They run after each unlocking. */
+export function createVault(parts: Parts, chores: Chore[]): Vault {
   const { platform, store, files } = parts;
   const { sql } = platform;
   const begin = createReplayer(sql);
@@ -102,7 +104,7 @@ export function createVault(parts: Parts): Vault {
       begin: () => begin(unlocked),
       openNotes: (ids) => (ids ? openNotes(unlocked, ids) : upkeep.openAll()),
     };
-    const upkeep = createUpkeep(unlocked, () => {
+    const upkeep = createUpkeep(unlocked, chores, () => {
       if (unlocked.isOver) return;
       wiper.check();
       announce();
