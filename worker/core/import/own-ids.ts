@@ -1,4 +1,5 @@
 import { twinId } from "../archive/digest.ts";
+import { withRevisionIds } from "../conflicts/flag-ids.ts";
 import { replaceReferences } from "../notes/references.ts";
 import type { Sql } from "../store/sql.ts";
 import { userById } from "../users/users.ts";
@@ -46,6 +47,7 @@ export function withOwnIds(sql: Sql, userId: number): (item: Item) => Item {
     // A copy of someone's note links to the other copies, some of which are yet to come.
     const linked = (uid: string) => (id !== note.id && !note.hasDerivedId ? own("notes", uid) : known(uid));
     const relink = (text: string) => relinked(text, linked);
+    const ownRevision = (uid: string) => (id === note.id ? uid : twinOf(uid));
     const ownEnvelope = (envelope?: string) => withEmbedsRenamed(rebind(envelope, note.id, id), known);
     return {
       ...note,
@@ -53,7 +55,9 @@ export function withOwnIds(sql: Sql, userId: number): (item: Item) => Item {
       content: relink(note.content),
       envelope: ownEnvelope(note.envelope),
       unmerged: reboundEdits(note.unmerged ?? [], ownEnvelope),
-      attributes: note.attributes.map((row) => (row.type === "RELATION" ? { ...row, value: relink(row.value) } : row)),
+      attributes: note.attributes.map((row) =>
+        row.type === "RELATION" ? { ...row, value: relink(row.value) } : withRevisionIds(row, ownRevision),
+      ),
       attachments: note.attachments.map(known),
       deletedWith: note.deletedWith && linked(note.deletedWith),
       commentOn: note.commentOn && known(note.commentOn),

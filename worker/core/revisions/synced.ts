@@ -1,7 +1,11 @@
 import { z } from "zod";
+import { SYNC_CONFLICT, withKey } from "../../contract/attribute-keys.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { Id } from "../../contract/wire.ts";
-import { authorOf, noteByUid } from "../notes/rows.ts";
+import { ownAttributes } from "../attributes/rows.ts";
+import { changeAttributes } from "../attributes/write.ts";
+import { withRevisionIds } from "../conflicts/flag-ids.ts";
+import { authorOf, noteById, noteByUid } from "../notes/rows.ts";
 import { NoteState } from "../notes/state.ts";
 import { lengthProblem } from "../notes/write.ts";
 import type { Transaction } from "../store/store.ts";
@@ -84,5 +88,8 @@ export const syncedRevision = kind<RevisionState>({
     record("revision", uid, { erased: true });
     recordRevision(transaction, row.noteId, newUid);
     sql.run("UPDATE revisions SET uid = ? WHERE id = ?", [newUid, row.id]);
+    const flags = withKey(ownAttributes(sql, row.noteId), SYNC_CONFLICT).filter(({ value }) => value.includes(uid));
+    const put = flags.map((flag) => withRevisionIds(flag, (id) => (id === uid ? newUid : id)));
+    if (put.length > 0) changeAttributes(transaction, noteById(sql, row.noteId), { put });
   },
 });

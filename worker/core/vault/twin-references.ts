@@ -1,7 +1,10 @@
+import { SYNC_CONFLICT } from "../../contract/attribute-keys.ts";
 import { twinId } from "../archive/digest.ts";
+import { withRevisionIds } from "../conflicts/flag-ids.ts";
 import { replaceReferences } from "../notes/references.ts";
 import type { Sql } from "../store/sql.ts";
 import { userById } from "../users/users.ts";
+import { contentsIn, jsonOf } from "./contents.ts";
 import { partsOf } from "./envelope.ts";
 
 /*
@@ -22,7 +25,7 @@ export function withTwinReferences(sql: Sql, userId: number, envelope: string, j
   const salts = partsOf(envelope)
     .formerIds.split(",")
     .flatMap((step) => step.split(":")[1] ?? []);
-  return replaceReferences(json, (collection, id) => {
+  return replaceReferences(withTwinRevisions(sql, userId, salts, json), (collection, id) => {
     // Only a note that was copied itself means the copies of those that it links to.
     if (collection === "memos" && salts.length === 0) return id;
     const table = collection === "memos" ? "notes" : "attachments";
@@ -35,4 +38,17 @@ export function withTwinReferences(sql: Sql, userId: number, envelope: string, j
     }
     return id;
   });
+}
+
+/** The revisions that flag an overlap have got twin ids with their note. */
+function withTwinRevisions(sql: Sql, userId: number, salts: string[], json: string): string {
+  const contents = salts.length > 0 && json.includes(SYNC_CONFLICT) && contentsIn(json);
+  if (!contents) return json;
+  const isOwn = (uid: string) =>
+    sql.get("SELECT 1 FROM revisions r CROSS JOIN notes n ON n.id = r.note_id WHERE r.uid = ? AND n.author_id = ?", [
+      uid,
+      userId,
+    ]);
+  const presentId = (id: string) => salts.reduce((uid, salt) => (isOwn(uid) ? uid : twinId(salt, uid)), id);
+  return jsonOf({ ...contents, attributes: contents.attributes.map((row) => withRevisionIds(row, presentId)) });
 }
