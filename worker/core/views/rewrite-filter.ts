@@ -20,6 +20,16 @@ export function rewriteSearchCalls(filter: string, rewrite: RewriteTerm): string
   });
 }
 
+/** Rewrites the quoted texts of a CEL filter that are no searches. */
+export function rewriteQuotedTexts(filter: string, rewrite: (text: string) => string): string {
+  return filter.replace(QUOTED, (source, call: string | undefined, quoted: string | undefined) => {
+    if (call || !quoted) return source;
+    const text = unquote(quoted);
+    const rewritten = rewrite(text);
+    return rewritten === text ? source : JSON.stringify(rewritten);
+  });
+}
+
 function unquote(quoted: string): string {
   const [, raw, , text = ""] = /^([rR])?("""|'''|"|')(.*)\2$/s.exec(quoted) ?? [];
   if (raw) return text;
