@@ -1,5 +1,7 @@
 import { act, screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
+// Loaded ahead, so that no wait for the dialog includes compiling it.
+import "../../src/features/views/ViewDialog.tsx";
 import { navigate } from "../../src/ui/router.ts";
 import { openApp, press, submit } from "./support/app.tsx";
 import { secretNote } from "./support/vault.ts";
