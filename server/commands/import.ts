@@ -1,17 +1,26 @@
-import { createReadStream, existsSync, readdirSync, statSync } from "node:fs";
+import { createReadStream, existsSync, lstatSync, statSync } from "node:fs";
 import { BlockList } from "node:net";
-import { basename, dirname, join, relative } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { type OutFile, writeZip } from "../../worker/core/archive/write-zip.ts";
+import { openMemos } from "../../worker/core/import/apps/memos-database.ts";
+import { bucketPathOf, fileRows, localPathsOf } from "../../worker/core/import/apps/memos-files.ts";
 import { type Arrival, moveInMemos } from "../../worker/core/import/apps/memos-instance.ts";
+import type { Restrictions } from "../../worker/core/import/apps/memos-rules.ts";
 import { createScratch } from "../../worker/core/import/source/scratch.ts";
+import type { Platform } from "../../worker/core/platform.ts";
 import type { Sql } from "../../worker/core/store/sql.ts";
 import { openForeign } from "../../worker/sqlite/foreign.ts";
 import { fileBlob } from "../files/range-blob.ts";
 import { openHost } from "../host.ts";
 
 /** @throws with the whole report, if one of the imports failed. */
-export async function importInstance(data: string, path: string): Promise<string> {
+export async function importInstance(data: string, path: string, bucket?: string): Promise<string> {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Error(`${path} is not a file.`);
+  if (bucket && !statSync(bucket, { throwIfNoEntry: false })?.isDirectory())
+    throw new Error(`${bucket} is not a folder.`);
+  const isDatabase = /\.db$/i.test(path);
+  if (bucket && !isDatabase)
+    throw new Error("--bucket goes with memos_prod.db. With a ZIP, put the copy of the bucket into it.");
   const host = await openHost({
     data,
     instanceUrl: "",
@@ -21,16 +30,16 @@ export async function importInstance(data: string, path: string): Promise<string
   const { services } = host.app;
   const scratch = createScratch(services.platform);
   try {
-    const beside = companionsOf(path);
+    const parts = isDatabase ? await partsOf(services.platform, path, bucket) : new Map();
     const file =
-      beside.length > 0
-        ? await scratch.keep(writeZip(packed(path, beside), () => undefined))
+      parts.size > 1
+        ? await scratch.keep(writeZip(packed(parts), () => undefined))
         : fileBlob(path, statSync(path).size);
-    const arrivals = await moveInMemos(services, file, basename(path));
+    const { arrivals, restrictions } = await moveInMemos(services, file, basename(path));
     const reports = arrivals.map((arrival) => reportOn(services.platform.sql, arrival));
-    const text = reports.flatMap(({ lines }) => lines).join("\n");
+    const text = [...reports.flatMap(({ lines }) => lines), ...reportOnRules(restrictions)].join("\n");
     if (reports.some(({ hasFailed }) => hasFailed)) throw new Error(`not all has moved in.\n${text}`);
-    return `${text}\nSecret links, webhooks, sign-in providers and the instance's settings do not move.`;
+    return `${text}\nSecret links, webhooks, sign-in providers and the instance's other settings do not move.`;
   } finally {
     await scratch.discard();
     host.close();
@@ -43,23 +52,43 @@ function openOnce(): typeof openForeign {
   return (...file) => (opened ??= openForeign(...file));
 }
 
-/** In its data folder, a database has its newest notes and its files beside it. */
-function companionsOf(path: string): string[] {
-  if (!/\.db$/i.test(path)) return [];
-  const assets = join(dirname(path), "assets");
-  const files = existsSync(assets) ? readdirSync(assets, { recursive: true, withFileTypes: true }) : [];
-  return [
-    ...[`${path}-wal`].filter(existsSync),
-    ...files.filter((entry) => entry.isFile()).map(({ parentPath, name }) => join(parentPath, name)),
-  ];
+/** The database with its log and the files that it names, each by its path in a ZIP. Nothing outside the two folders is read. */
+async function partsOf(platform: Platform, path: string, bucket?: string): Promise<Map<string, string>> {
+  const parts = new Map([["data/memos_prod.db", path]]);
+  if (existsSync(`${path}-wal`)) parts.set("data/memos_prod.db-wal", `${path}-wal`);
+  const entries = [...parts].map(([name, file]) => ({
+    path: name,
+    size: statSync(file).size,
+    modified: () => undefined,
+    read: () => createReadStream(file),
+  }));
+  function add(name: string, file: string): void {
+    if (!parts.has(name) && existsSync(file) && lstatSync(file).isFile()) parts.set(name, file);
+  }
+  for (const row of fileRows(await openMemos({ entries }, platform.openForeign))) {
+    for (const local of localPathsOf(row)) add(`data/${local}`, join(dirname(path), local));
+    const key = bucketPathOf(row);
+    if (bucket && key) add(`bucket/${key}`, join(bucket, key));
+  }
+  return parts;
 }
 
-function* packed(path: string, companions: string[]): Generator<OutFile> {
-  for (const file of [path, ...companions]) {
-    const name = relative(dirname(path), file).replaceAll("\\", "/");
-    const packedName = name.startsWith("assets/") ? name : name.replace(basename(path), "memos_prod.db");
-    yield { path: packedName, modified: Math.floor(statSync(file).mtimeMs / 1000), content: createReadStream(file) };
+function* packed(parts: Map<string, string>): Generator<OutFile> {
+  for (const [path, file] of parts) {
+    yield { path, modified: Math.floor(statSync(file).mtimeMs / 1000), content: createReadStream(file) };
   }
+}
+
+function reportOnRules({ publicAccess, disallowUserRegistration, disallowPasswordAuth }: Restrictions): string[] {
+  const lines = [
+    publicAccess === false
+      ? "Public access is off, as it was in Memos."
+      : "Visitors can read public notes once the server has --instance-url, or an admin turns public access on.",
+  ];
+  if (disallowUserRegistration) lines.push("Sign-up is off, as it was in Memos.");
+  if (disallowPasswordAuth)
+    lines.push("Only admins can sign in with a password, as in Memos. Add the provider, or change that rule.");
+  return lines;
 }
 
 function reportOn(sql: Sql, { formerName, account, isNew, jobIds }: Arrival) {

@@ -1,10 +1,20 @@
 import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { bcrypt } from "hash-wasm";
 import { SignJWT } from "jose";
 import { expect, onTestFinished, test } from "vitest";
-import { databaseOf, newest, OLDEST, TOKEN } from "../api/apps/memos-databases.ts";
-import { temporaryFolder } from "../api/support/server.ts";
+import {
+  databaseOf,
+  instanceWith,
+  newest,
+  OLDEST,
+  TOKEN,
+  withComments,
+  withFiles,
+} from "../api/apps/memos-databases.ts";
+import { clientOf } from "../api/support/client.ts";
+import { tokenFor } from "../api/support/core.ts";
+import { serveCore, temporaryFolder } from "../api/support/server.ts";
 import { run, spawnServer } from "./support/command.ts";
 
 test("a Memos instance moves in with its users, whose passwords and tokens keep working", async () => {
@@ -89,4 +99,52 @@ test("tokens that an upgrade of Memos left behind stay dead", async () => {
   expect([await statusWith(older, stale), await statusWith(older, current)]).toEqual([401, 200]);
   const newer = await movedIn(newest(), { ACCESS_TOKENS: [stale] });
   expect([await statusWith(newer, stale), await statusWith(newer, TOKEN)]).toEqual([401, 200]);
+});
+
+/** Gives the command's report, and the server into which the instance has moved, started as one for the public. */
+async function movedWith(script, files = {}, options = () => []) {
+  const [old, data] = [temporaryFolder(), temporaryFolder()];
+  for (const [path, content] of Object.entries({ "memos/memos_prod.db": databaseOf(instanceWith(script)), ...files })) {
+    mkdirSync(dirname(join(old, path)), { recursive: true });
+    writeFileSync(join(old, path), content);
+  }
+  const { status, stdout } = await run(["import", "--data", data, join(old, "memos/memos_prod.db"), ...options(old)]);
+  expect(status).toBe(0);
+  const server = serveCore({}, { data, instanceUrl: "https://notes.test" });
+  const as = (username) => clientOf(server.fetch, tokenFor(server.app, username));
+  return { report: stdout, as, visitor: clientOf(server.fetch) };
+}
+
+test("comments keep their readers, and files come from beside the database and from a copy of the bucket", async () => {
+  const comments = withComments([2, "PRIVATE", "secret"], [2, "PROTECTED", "members"], [2, "PUBLIC", "all"]);
+  const rows = withFiles(
+    { uid: "local", reference: "/var/opt/memos/uploads/a.png", size: 5 },
+    { uid: "remote", key: "assets/b.png", size: 6 },
+    { uid: "outside", reference: "../private.txt", size: 7 },
+  );
+  const files = { "memos/uploads/a.png": "local", "s3/assets/b.png": "remote", "private.txt": "private" };
+  const { report, as, visitor } = await movedWith(comments + rows, files, (old) => ["--bucket", join(old, "s3")]);
+  expect(report).toContain("“../private.txt” is missing");
+  for (const uid of ["local", "remote"])
+    expect(await (await visitor.fetch(`/file/attachments/${uid}`)).text()).toBe(uid);
+  expect(await visitor.contents("memos/topic/comments")).toEqual(["all"]);
+  expect(await as("ann").contents("memos/topic/comments")).toEqual(["all", "members"]);
+  expect(await as("ann").status("GET", "memos/secret")).toBe(403);
+  expect(await as("bob").contents("memos?scope=OWN")).toEqual(["secret"]);
+});
+
+test("a closed instance stays closed, and an archived member's thread waits for them", async () => {
+  const { report, as, visitor } = await movedWith(`${withComments([2, "PUBLIC", "answer"])}
+    UPDATE user SET role = iif(id = 1, 'USER', 'ADMIN'), row_status = iif(id = 1, 'ARCHIVED', 'NORMAL');
+    INSERT INTO system_setting VALUES ('ACCESS', '{"accessMode": "INSTANCE_ACCESS_MODE_PRIVATE"}'),
+      ('GENERAL', '{"disallowUserRegistration": true, "disallowPasswordAuth": true}')`);
+  expect(report).toMatch(/Public access is off.*Sign-up is off.*Only admins/s);
+  expect((await visitor.get("instance/settings/GENERAL")).generalSetting).toMatchObject({
+    publicAccess: false,
+    disallowUserRegistration: true,
+    disallowPasswordAuth: true,
+  });
+  await as("bob").patch("users/ann", { state: "NORMAL" });
+  expect(await visitor.status("GET", "memos/topic")).toBe(401);
+  expect(await as("bob").contents("memos/topic/comments")).toEqual(["answer"]);
 });

@@ -23,7 +23,7 @@ export const newest = (passwordHash = "") => `${USERS}
   CREATE TABLE user_setting (user_id, key, value);
   INSERT INTO user (id, username, role, nickname, email, password_hash) VALUES (1, 'ann', 'ADMIN', 'Ann', 'no address', '${passwordHash}'), (2, 'Bö_b', 'USER', '', '', '');
   INSERT INTO memo (id, uid, creator_id, content, visibility, pinned, payload) VALUES
-    (1, 'reply', 2, 'a comment', 'PRIVATE', 0, '{}'),
+    (1, 'reply', 2, 'a comment', 'PROTECTED', 0, '{}'),
     (2, 'trip', 1, 'trip #travel', 'PROTECTED', 1, '{"location": {"placeholder": "Kyoto", "latitude": 35, "longitude": 135}}'),
     (3, 'plan', 1, 'plan', 'PRIVATE', 0, 'broken'), (4, 'his', 2, 'his own', 'PRIVATE', 0, NULL);
   INSERT INTO memo_relation VALUES (1, 2, 'COMMENT'), (3, 2, 'REFERENCE'), (3, 99, 'REFERENCE');
@@ -32,6 +32,36 @@ export const newest = (passwordHash = "") => `${USERS}
   INSERT INTO reaction (creator_id, content_id, reaction_type) VALUES (1, 'memos/3', 'THUMBS_UP'), (2, 'memos/trip', '🎉');
   INSERT INTO user_setting VALUES (1, 'SHORTCUTS', '{"shortcuts": [{"id": "1", "title": "Pins", "filter": "pinned"}]}'),
     (1, 'PERSONAL_ACCESS_TOKENS', '{"tokens": [{"tokenHash": "${createHash("sha256").update(TOKEN).digest("hex")}"}]}');`;
+
+/** Ann and Bob, with a public note of Ann's whose row id is 1. */
+export const instanceWith = (more) => `${USERS}
+  CREATE TABLE memo (id INTEGER PRIMARY KEY, uid, creator_id, content, visibility, created_ts DEFAULT 1600000000);
+  CREATE TABLE attachment (id INTEGER PRIMARY KEY, uid, creator_id, memo_id, size, storage_type, reference, payload, filename DEFAULT 'image.png', blob);
+  CREATE TABLE system_setting (name, value);
+  INSERT INTO user (id, username, role) VALUES (1, 'ann', 'ADMIN'), (2, 'bob', 'USER');
+  INSERT INTO memo (id, uid, creator_id, content, visibility) VALUES (1, 'topic', 1, 'topic', 'PUBLIC');
+  ${more}`;
+
+export const withComments = (...comments) =>
+  comments
+    .map(
+      ([userId, visibility, content], index) => `
+        INSERT INTO memo (id, uid, creator_id, content, visibility) VALUES (${index + 2}, '${content}', ${userId}, '${content}', '${visibility}');
+        INSERT INTO memo_relation VALUES (${index + 2}, 1, 'COMMENT');`,
+    )
+    .join("");
+
+/** Each is Ann's and on her note, unless it names another user. A `key` puts it into S3. */
+export const withFiles = (...files) =>
+  files
+    .map(({ uid, userId = 1, size = 0, reference = "", key }) => {
+      const stored = key
+        ? `'S3', 'https://s3.test/${key}?X-Amz-Signature=1', '${JSON.stringify({ s3Object: { key } })}'`
+        : `'${reference && "LOCAL"}', '${reference}', '{}'`;
+      return `INSERT INTO attachment (uid, creator_id, memo_id, size, storage_type, reference, payload)
+        VALUES ('${uid}', ${userId}, ${userId === 1 ? 1 : "NULL"}, ${size}, ${stored});`;
+    })
+    .join("");
 
 export function databaseOf(script) {
   const database = openDatabase();

@@ -4,6 +4,7 @@ import { Username } from "../../../contract/users.ts";
 import { isStorableTime } from "../../../contract/wire.ts";
 import { setPassword } from "../../auth/passwords.ts";
 import { createBlobReader } from "../../bytes/blob-reader.ts";
+import { readInstanceSetting, writeInstanceSetting } from "../../instance/settings.ts";
 import type { Services } from "../../services.ts";
 import { createPacer } from "../../store/pacer.ts";
 import type { Transaction } from "../../store/store.ts";
@@ -13,6 +14,7 @@ import { openSource } from "../source/open.ts";
 import { createScratch } from "../source/scratch.ts";
 import { openMemos } from "./memos-database.ts";
 import { type MemosUser, usersOf } from "./memos-people.ts";
+import { type Restrictions, restrictionsOf } from "./memos-rules.ts";
 import { type MemosToken, tokensOf } from "./memos-tokens.ts";
 
 /** A whole Memos instance on a server: an account for each of its users, and then an import in the name of each. */
@@ -33,9 +35,10 @@ export async function moveInMemos(
   { platform, store, jobs }: Services,
   file: Blob,
   filename: string,
-): Promise<Arrival[]> {
+): Promise<{ arrivals: Arrival[]; restrictions: Restrictions }> {
   const scratch = createScratch(platform);
   let arrivals: Arrival[];
+  let restrictions: Restrictions;
   try {
     const source = await openSource(createBlobReader(file), {
       filename,
@@ -44,7 +47,13 @@ export async function moveInMemos(
       pace: createPacer(platform),
     });
     const database = await openMemos(source, platform.openForeign);
+    restrictions = restrictionsOf(database);
     arrivals = store.write((transaction) => {
+      // Before any note is here.
+      writeInstanceSetting(transaction, "GENERAL", {
+        ...readInstanceSetting(platform.sql, "GENERAL"),
+        ...restrictions,
+      });
       const users = usersOf(database);
       const names = validNames(users);
       const tokens = tokensOf(database);
@@ -63,7 +72,7 @@ export async function moveInMemos(
       await jobs.run(id, file);
     }
   }
-  return arrivals;
+  return { arrivals, restrictions };
 }
 
 /** Old usernames may break today's rule, or differ only in case. Those that are fine get the first pick. */

@@ -1,13 +1,14 @@
 import { z } from "zod";
 import { REFERENCE } from "../../../contract/attribute-keys.ts";
 import { encodeFilename } from "../../../contract/files.ts";
-import { createLinkedFiles } from "../formats/linked-files.ts";
+import { narrower, type Visibility } from "../../../contract/notes.ts";
 import { ChoiceNeeded, type Item, type ReadContext, skipped, warning } from "../items.ts";
 import { refusal } from "../source/source.ts";
 import { foreignNote, keptId } from "./foreign-note.ts";
 import { type MemosDatabase, openMemos } from "./memos-database.ts";
-import { entryOf, filesOf, linkTo, type MemosFile, toItem } from "./memos-files.ts";
+import { filesOf, linkTo, type MemosFile, toItem } from "./memos-files.ts";
 import { accountOf, type MemosUser, reactionsOf, usersOf } from "./memos-people.ts";
+import { restrictionsOf } from "./memos-rules.ts";
 import { Amount, addTo, parsedJson, Text } from "./reading.ts";
 
 /** One user's notes from the database of Memos 0.18 or later. They keep their ids. */
@@ -18,6 +19,7 @@ const OLD_ADDRESS = /(?<![\w./])\/(?:o\/r|file\/resources)\/([\w-]+)(?:\/[^\s)"'
 interface Head {
   id: string;
   userId: number;
+  visibility: Visibility;
   /** The row id of the memo that it is a comment on. */
   topic?: number;
   references: string[];
@@ -44,7 +46,11 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
   const topicOf = (head: Head) => heads.get(head.topic ?? 0);
   // By oneself, one keeps what others said on one's notes. When everyone moves in, each brings their own.
   const isWanted = (head: Head) => isOwn(head) || (!stage && isOwn(topicOf(head)));
-  const files = createLinkedFiles(context, source.entries);
+  const widest = restrictionsOf(database).publicAccess === false ? "PROTECTED" : "PUBLIC";
+  // A whole instance brings its rule along. One user's notes may come to a server that is open.
+  const visibilityOf = (head: Head) => (stage ? head.visibility : narrower(head.visibility, widest));
+  if ([...heads.values()].some((head) => isOwn(head) && visibilityOf(head) !== head.visibility))
+    yield warning(path, "This Memos was closed to visitors, so its public notes are for members here.");
   const allFiles = filesOf(context, database);
   const filesByMemo = new Map<number, MemosFile[]>();
   for (const file of allFiles) addTo(filesByMemo, heads.has(file.memo_id) ? file.memo_id : 0, file);
@@ -64,7 +70,6 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
       updated_ts: ["number"],
       row_status: ["text"],
       content: ["text"],
-      visibility: ["text"],
       pinned: ["number"],
       payload: ["text"],
     });
@@ -72,8 +77,17 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
       await context.pace();
       const head = heads.get(memo.rowId);
       if (!head || !isWanted(head) || isComment !== !!topicOf(head)) continue;
+      const topic = topicOf(head);
+      // Only its writer could read it. As a comment, the note's author would too.
+      const isSecret =
+        head.visibility === "PRIVATE" && !!topic && (topic.userId !== head.userId || topic.visibility !== "PRIVATE");
+      if (isSecret && !isOwn(head)) {
+        yield skipped(`memos/${head.id}`, "It is a private comment of someone else's.");
+        continue;
+      }
+      const references = isSecret ? [topic.id, ...head.references] : head.references;
       const attached = filesByMemo.get(memo.rowId) ?? [];
-      for (const file of attached) yield await toItem(file, database, files);
+      for (const file of attached) yield await toItem(file, database);
       const content = memo.content.replace(OLD_ADDRESS, (address, key: string) => {
         const file = byOldKey.get(key);
         return file ? `/file/attachments/${file.id}/${encodeFilename(file.filename)}` : address;
@@ -84,14 +98,15 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
         createTime: memo.created_ts,
         updateTime: memo.updated_ts,
         content: [content, attached.flatMap(linkTo).join("\n")].filter(Boolean).join("\n\n"),
-        visibility: memo.visibility === "PUBLIC" || memo.visibility === "PROTECTED" ? memo.visibility : "PRIVATE",
+        visibility: visibilityOf(head),
         pinned: head.isPinned ?? !!memo.pinned,
         archived: memo.row_status === "ARCHIVED",
-        commentOn: topicOf(head)?.id,
+        commentOn: isSecret ? undefined : topic?.id,
+        audience: topic && narrower(narrower(head.visibility, topic.visibility), widest),
         location: Payload.safeParse(parsedJson(memo.payload)).data?.location,
         attachments: attached.map(({ id }) => id),
         attributes: [
-          ...head.references.map((id) => ({ type: "RELATION" as const, key: REFERENCE, value: `memos/${id}` })),
+          ...references.map((id) => ({ type: "RELATION" as const, key: REFERENCE, value: `memos/${id}` })),
           {
             key: "author",
             value: isOwn(head) ? undefined : users.find(({ rowId }) => rowId === head.userId)?.username,
@@ -102,8 +117,7 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
   }
   if (stage === "notes") return;
 
-  for (const file of filesByMemo.get(0) ?? [])
-    if (file.creator_id === user.rowId) yield await toItem(file, database, files);
+  for (const file of filesByMemo.get(0) ?? []) if (file.creator_id === user.rowId) yield await toItem(file, database);
   const byId = new Map([...heads.values()].map((head) => [head.id, head]));
   const reactions = reactionsOf(database, (key) => (byId.get(key) ?? heads.get(Number(key)))?.id);
   const { account, refused } = accountOf(
@@ -118,9 +132,9 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
   const others = reactions.filter(({ userId, note }) => userId !== user.rowId && isOwn(byId.get(note))).length;
   if (others > 0)
     yield skipped(path, `Other people's reactions (${others}) come only when a whole instance moves to a server.`);
-  for (const entry of [database.file, database.log, ...allFiles.map((file) => entryOf(file, database, files))])
-    files.pass(entry);
-  for (const entry of files.untaken().filter(({ path }) => !/-shm$|(^|\/)\.?thumbnail_cache\//.test(path))) {
+  const named = new Set([database.file, database.log, ...allFiles.map(({ entry }) => entry)]);
+  for (const entry of source.entries) {
+    if (named.has(entry) || /-shm$|(^|\/)\.?thumbnail_cache\//.test(entry.path)) continue;
     yield skipped(entry.path, "The database does not name it.");
   }
 }
@@ -128,14 +142,16 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
 /** All that is needed of a memo before its turn, by its row id. */
 async function headsOf({ digest, pace }: ReadContext, { rows, columnsOf }: MemosDatabase): Promise<Map<number, Head>> {
   const heads = new Map<number, Head>();
-  for (const { rowId, uid, creator_id, created_ts } of rows("memo", {
+  for (const { rowId, uid, creator_id, created_ts, visibility } of rows("memo", {
     uid: ["text", "resource_name"],
     creator_id: ["number"],
     created_ts: ["number"],
+    visibility: ["text"],
   })) {
     heads.set(rowId, {
       id: keptId(uid) ?? digest("memos", `${rowId} ${created_ts}`, uid),
       userId: creator_id,
+      visibility: visibility === "PUBLIC" || visibility === "PROTECTED" ? visibility : "PRIVATE",
       references: [],
     });
     await pace();

@@ -24,7 +24,13 @@ export function writeNote(ledger: Ledger, imported: ImportedNote): void {
   else if (decision.action === "seal") writeOverSealed(ledger, decision.note, decision.here);
   else if (decision.action === "leave") {
     const { here } = decision;
-    const changes = here ? [takeEditedFields(ledger, imported, here), mergeAttributes(ledger, imported, here)] : [];
+    const changes = here
+      ? [
+          takeEditedFields(ledger, imported, here),
+          attachLateFiles(ledger, imported, here),
+          mergeAttributes(ledger, imported, here),
+        ]
+      : [];
     ledger.count(changes.includes(true) ? "updated" : "unchanged");
   }
 }
@@ -37,6 +43,23 @@ function takeEditedFields({ transaction, remember }: Ledger, { editedFields }: I
   const isChanged = noteById(transaction.sql, here.id).clock !== here.clock;
   if (isChanged) remember("note", here.uid, before);
   return isChanged;
+}
+
+/** Those that an earlier import of another app's note had to leave out. Says whether there were any. */
+function attachLateFiles(ledger: Ledger, note: ImportedNote, here: NoteRow): boolean {
+  const { transaction } = ledger;
+  const late = note.isForeign && here.state !== "DELETED" && !here.isProtected ? unattachedFilesOf(ledger, note) : [];
+  if (late.length === 0) return false;
+  const before = fieldsBefore(transaction.sql, here);
+  const attachments = [...before.attachments, ...late].slice(0, MAX_ATTACHMENTS);
+  updateNote(transaction, here, { attachments, updateTime: here.updateTime });
+  ledger.remember("note", here.uid, before);
+  return true;
+}
+
+function unattachedFilesOf({ transaction: { sql }, authorId }: Ledger, note: ImportedNote): { name: string }[] {
+  const free = "SELECT 1 FROM attachments WHERE uid = ? AND author_id = ? AND note_id IS NULL AND delete_time IS NULL";
+  return note.attachments.filter((uid) => sql.get(free, [uid, authorId])).map((name) => ({ name }));
 }
 
 /** For Undo. */
@@ -98,14 +121,8 @@ function addToHistory(ledger: Ledger, note: ImportedNote, here: NoteRow): void {
   ledger.count(mergeAttributes(ledger, note, here) ? "updated" : "unchanged");
 }
 
-function fieldsOf(
-  { transaction: { sql }, authorId }: Ledger,
-  note: ImportedNote,
-  present: { name: string }[],
-): NoteFields {
-  const free = "SELECT 1 FROM attachments WHERE uid = ? AND author_id = ? AND note_id IS NULL AND delete_time IS NULL";
-  const added = note.attachments.filter((uid) => sql.get(free, [uid, authorId])).map((name) => ({ name }));
-  const attachments = [...present, ...added].slice(0, MAX_ATTACHMENTS);
+function fieldsOf(ledger: Ledger, note: ImportedNote, present: { name: string }[]): NoteFields {
+  const attachments = [...present, ...unattachedFilesOf(ledger, note)].slice(0, MAX_ATTACHMENTS);
   return {
     ...note,
     state: note.state === "DELETED" ? note.stateBeforeDelete : note.state,
