@@ -16,6 +16,7 @@ import { openDisk } from "./files/disk.ts";
 import { createFileStore, type ServerFiles } from "./files/file-store.ts";
 import { createThumbnailer } from "./files/thumbnail.ts";
 import { createOutgoing, type Resolver } from "./net/outgoing.ts";
+import { watchForRestore } from "./restore/stamps.ts";
 import { eraseSnapshots, openDatabase, snapshotIfOld } from "./sqlite/database.ts";
 import { watchSpace } from "./sqlite/space.ts";
 import { createUpkeep } from "./upkeep.ts";
@@ -28,6 +29,8 @@ export interface HostOptions {
   /** Private addresses that outgoing requests may go to. */
   allowed: BlockList;
   resolver?: Resolver;
+  /** The folder is a copy of the server's newest state, and no backup. */
+  isMoved?: boolean;
   /** Parts of the platform to replace, such as the clock. */
   platform?: Partial<Platform>;
 }
@@ -102,6 +105,7 @@ export function openClaimed(options: HostOptions, claimed: Claim): Host {
       },
       closing.signal,
     );
+    const stamped = watchForRestore(options, core.services, settled);
     database.deferSyncs();
     markAsUsed(data);
     rememberAllowedRanges(sql, allowed);
@@ -114,7 +118,7 @@ export function openClaimed(options: HostOptions, claimed: Claim): Host {
             space.beforeWriting();
           }
           const response = await core.fetch(request, address);
-          await settled();
+          await stamped();
           return response;
         } catch (error) {
           if (error instanceof ApiError) return error.toResponse();
@@ -124,7 +128,7 @@ export function openClaimed(options: HostOptions, claimed: Claim): Host {
     };
     const controls: Controls = {
       hold: files.holdRemovals,
-      resetPassword: ({ username, password }) => rescue(app.services, username, password).finally(settled),
+      resetPassword: ({ username, password }) => rescue(app.services, username, password).finally(stamped),
     };
     async function checkHealth(): Promise<void> {
       await settled();

@@ -14,9 +14,12 @@ export const HELP = `Usage:
       Runs a server, which keeps the notes of one or more people.
   satchel backup FOLDER [--data DIR]
       Copies the server's data into a new folder. The server may be running.
-  satchel import FILE [--data DIR]
+  satchel import FILE [--data DIR] [--bucket FOLDER]
       Moves a Memos instance in, with its users: its memos_prod.db, or a ZIP of
-      its data folder. Stop the server first.
+      its data folder. --bucket names a copy of its S3 bucket. Stop the server first.
+  satchel moved [--data DIR]
+      Before the first start of a copied data folder: says that it is the server's
+      newest state and no backup, so that tokens, devices and links stay on.
   satchel reset-password [USERNAME] [--data DIR] [--password-stdin]
       Gives a user, by default the first admin, a new password and prints it.
 
@@ -40,6 +43,7 @@ With any of these commands, an option can also be an environment variable:
 const OPTIONS = {
   port: { type: "string", short: "p" },
   data: { type: "string" },
+  bucket: { type: "string" },
   host: { type: "string" },
   "instance-url": { type: "string" },
   "trust-proxy": { type: "boolean" },
@@ -61,7 +65,8 @@ const COMMANDS = new Map<string, [Name[], number]>([
     [["port", "data", "host", "instance-url", "trust-proxy", "allow-address", "allow-private-network", "quiet"], 0],
   ],
   ["backup", [["data"], 1]],
-  ["import", [["data"], 1]],
+  ["import", [["data", "bucket"], 1]],
+  ["moved", [["data"], 0]],
   ["reset-password", [["data", "password-stdin"], 1]],
 ]);
 
@@ -91,6 +96,7 @@ export function readOptions(args: string[], environment: NodeJS.ProcessEnv) {
       // A server may let the system pick, but the browser keeps notes by port.
       port: readPort(text("port") || String(values.port ?? DEFAULT_PORT), command ? 0 : 1),
       data: resolve(text("data") || DEFAULT_DATA),
+      bucket: text("bucket") ? resolve(text("bucket")) : undefined,
       host: text("host") || "127.0.0.1",
       instanceUrl: readInstanceUrl(text("instance-url")),
       trustProxy: flag("trust-proxy"),

@@ -36,8 +36,9 @@ async function run(): Promise<string> {
   }
   if (command === "import") {
     if (!argument) throw new UsageError("name the database of Memos, or a ZIP that has it.");
-    return (await import("./commands/import.ts")).importInstance(data, resolve(argument));
+    return (await import("./commands/import.ts")).importInstance(data, resolve(argument), options.bucket);
   }
+  if (command === "moved") return (await import("./commands/moved.ts")).acceptMove(data);
   if (command === "reset-password")
     return (await import("./commands/reset-password.ts")).resetPassword(data, argument, options.passwordStdin);
   return (await import("./commands/app.ts")).serveApp(appDirectory, options.port);

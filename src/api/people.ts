@@ -3,10 +3,12 @@ import { idOf } from "../../worker/contract/ids.ts";
 import type { InstanceSetting } from "../../worker/contract/instance-settings.ts";
 import type { NotificationPage } from "../../worker/contract/notifications.ts";
 import { pause } from "../../worker/contract/pause.ts";
+import type { PausedAccessList } from "../../worker/contract/paused-access.ts";
 import type { User, UserList } from "../../worker/contract/users.ts";
 import { queryClient } from "./cache.ts";
 import { call } from "./client.ts";
-import { callOwn, USER_KEY } from "./session.ts";
+import { syncStatus } from "./host.ts";
+import { callOwn, can, USER_KEY } from "./session.ts";
 
 const BATCH_SIZE = 100;
 
@@ -47,6 +49,14 @@ export const useResource = <Reply>(path: string, refetchInterval?: number) =>
     staleTime: 0,
     refetchInterval,
   });
+
+/** A linked device asks its server, so it waits until that answers. */
+export const usePausedAccess = (user: User) =>
+  useQuery({
+    queryKey: [USER_KEY, "resource", "pausedAccess"],
+    queryFn: () => call<PausedAccessList>("GET", `${user.name}/pausedAccess`),
+    enabled: can("LINKED") ? syncStatus.value?.lastError === "" : can("SHARES"),
+  }).data?.pausedAccess ?? [];
 
 export const refreshResources = () => queryClient.invalidateQueries({ queryKey: [USER_KEY, "resource"] });
 

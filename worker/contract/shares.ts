@@ -8,6 +8,8 @@ export const Share = z.object({
   expireTime: Time.optional(),
   /** It opens the notes that are filed below as well. */
   subtree: z.boolean(),
+  /** It is off since the server was restored. */
+  paused: z.boolean().optional(),
 });
 export type Share = z.infer<typeof Share>;
 

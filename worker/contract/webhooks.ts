@@ -7,6 +7,8 @@ export const Webhook = z.object({
   displayName: z.string(),
   signingSecret: z.literal(""),
   signingSecretSet: z.boolean(),
+  /** It is off since the server was restored. */
+  paused: z.boolean().optional(),
   createTime: Time,
   updateTime: Time,
 });

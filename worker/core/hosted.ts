@@ -10,10 +10,12 @@ import { route } from "./http/route.ts";
 import { completeStorage } from "./instance/setting-routes.ts";
 import type { Platform, Server } from "./platform.ts";
 import { previewRoutes } from "./previews/routes.ts";
+import { pausedAccessRoutes } from "./restore/routes.ts";
 import { shareRoutes } from "./shares/routes.ts";
 import { identityRoutes, signInWithProvider } from "./sso/identities.ts";
 import { providerRoutes } from "./sso/provider-routes.ts";
 import { serveSync } from "./sync/hub/routes.ts";
+import { invitationRoutes } from "./users/invitations.ts";
 import { queueDeliveries } from "./webhooks/queue.ts";
 import { webhookRoutes } from "./webhooks/routes.ts";
 import { createSender } from "./webhooks/send.ts";
@@ -37,7 +39,9 @@ export function createHostedApp(platform: Platform & { server: Server }, closing
   });
   const routes = [
     ...[authRoutes(signInWithProvider(server)), providerRoutes(server), identityRoutes(server)],
+    pausedAccessRoutes,
     ...[shareRoutes, webhookRoutes(server), previewRoutes(server), eventRoutes(closing), bucketTrial],
+    invitationRoutes,
   ].flat();
   const app = createApp(platform, {
     capabilities: SERVER_CAPABILITIES,

@@ -101,7 +101,7 @@ function ShareLinks({ note: { name, hasChildren } }: { note: Note }) {
   );
 }
 
-function ShareRow({ name, expireTime, subtree }: Share) {
+function ShareRow({ name, expireTime, subtree, paused }: Share) {
   const address = serverAddress(`memos/shares/${idOf(name)}`);
   const ends = expireTime && new Date(expireTime);
   const term = !ends
@@ -118,6 +118,11 @@ function ShareRow({ name, expireTime, subtree }: Share) {
           </a>
         </p>
         <p class="hint">{subtree ? t("{term}, with the notes below", { term }) : term}</p>
+        {paused && (
+          <a class="hint" href="#/settings/integrations">
+            {t("Off since the server was restored")}
+          </a>
+        )}
       </div>
       <IconButton icon={Copy} label={t("Copy link")} onClick={() => copyText(address)} />
       <IconButton icon={X} label={t("Revoke link")} onClick={() => changeResource("DELETE", name).catch(showError)} />

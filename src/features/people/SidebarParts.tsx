@@ -1,5 +1,6 @@
-import { LogOut, UserCog, UserRound } from "lucide-preact";
-import { nameOf, useInbox } from "../../api/people.ts";
+import { LogOut, ShieldAlert, UserCog, UserRound } from "lucide-preact";
+import type { User } from "../../../worker/contract/users.ts";
+import { nameOf, useInbox, usePausedAccess } from "../../api/people.ts";
 import { can, me } from "../../api/session.ts";
 import { formatNumber, t } from "../../ui/i18n.ts";
 import { Menu } from "../../ui/Menu.tsx";
@@ -35,12 +36,25 @@ export function AccountLine() {
       : []),
   ];
   return (
-    <div class="account-line row">
-      <a class="sidebar-link grow" href={`#/u/${user.username}`}>
-        <Avatar user={user} />
-        <bdi class="clip">{nameOf(user)}</bdi>
-      </a>
-      <Menu label={t("Account menu")} items={items} />
-    </div>
+    <>
+      <PausedLine user={user} />
+      <div class="account-line row">
+        <a class="sidebar-link grow" href={`#/u/${user.username}`}>
+          <Avatar user={user} />
+          <bdi class="clip">{nameOf(user)}</bdi>
+        </a>
+        <Menu label={t("Account menu")} items={items} />
+      </div>
+    </>
+  );
+}
+
+function PausedLine({ user }: { user: User }) {
+  if (usePausedAccess(user).length === 0) return null;
+  return (
+    <a class="sidebar-link backup-line due" href="#/settings/integrations">
+      <ShieldAlert />
+      <span>{t("Server restored: check access")}</span>
+    </a>
   );
 }

@@ -46,6 +46,6 @@ export const readsOf = ({ trip, shelf }) => [
 export const DEVICE_READS = ["auth/profiles", "sync", "sync/log", "sync/refusals", "backup"];
 
 export const serverReadsOf = ({ trip }, webhook) => [
-  ...[`${trip.name}/shares`, "identity-providers", "sync/devices"],
+  ...[`${trip.name}/shares`, "identity-providers", "sync/devices", "users/owner/pausedAccess"],
   ...["users/owner/webhooks", `${webhook.name}/deliveries`, "users/owner/linkedIdentities"],
 ];

@@ -3,6 +3,7 @@ import { ApiError } from "../../contract/errors.ts";
 import type { ChangeBatch } from "../../contract/events.ts";
 import { BooleanParam } from "../../contract/wire.ts";
 import { isStillAdmitted } from "../auth/admit.ts";
+import { whenRevoked } from "../auth/open-requests.ts";
 import { utf8 } from "../bytes/utf8.ts";
 import { type Call, route } from "../http/route.ts";
 import { type News, newsOf } from "./audience.ts";
@@ -22,7 +23,7 @@ export function eventRoutes(closing: AbortSignal) {
     for (const end of streams.keys()) end();
   });
 
-  function open({ sql, store, platform, actor, query }: Call<"", z.output<typeof EventQuery>>) {
+  function open({ sql, store, platform, auth, actor, query }: Call<"", z.output<typeof EventQuery>>) {
     let stop = () => {};
     let lastSent = undefined as number | undefined;
     const source: UnderlyingDefaultSource<Uint8Array> = {
@@ -46,7 +47,9 @@ export function eventRoutes(closing: AbortSignal) {
           else if (texts[0]) send(texts[0]);
           lastSent = batch.upTo;
         });
+        const unwatch = whenRevoked({ auth }, actor, end);
         stop = () => {
+          unwatch();
           clearInterval(heartbeat);
           unsubscribe();
           streams.delete(end);

@@ -17,17 +17,19 @@ const TOKEN_LENGTH = 22;
 interface ShareRow {
   token: string;
   subtree: number;
+  is_paused: number;
   create_time: number;
   expire_time: number | null;
 }
 
 const sharesOf = ({ sql }: Call<"">, note: NoteKey) =>
   sql.all<ShareRow>("SELECT * FROM shares WHERE note_id = ? ORDER BY rowid", [note.id]).map(
-    ({ token, subtree, create_time, expire_time }): Share => ({
+    ({ token, subtree, is_paused, create_time, expire_time }): Share => ({
       name: `${noteName(note.uid)}/shares/${token}`,
       createTime: formatTime(create_time),
       expireTime: expire_time === null ? undefined : formatTime(expire_time),
       subtree: subtree === 1,
+      paused: is_paused === 1 || undefined,
     }),
   );
 

@@ -20,7 +20,8 @@ export function queueDeliveries(transaction: Transaction, changes: Change[]): vo
     const { id } = isComment
       ? one<{ id: number }>(sql, "SELECT author_id AS id FROM notes WHERE uid = ?", [note.commentOn])
       : { id: note.authorId };
-    const webhooks = isComment && !canRead(sql, { id }, note.id) ? [] : webhooksOf(sql, id);
+    const webhooks =
+      isComment && !canRead(sql, { id }, note.id) ? [] : webhooksOf(sql, id).filter((row) => !row.is_paused);
     if (webhooks.length === 0) continue;
     const memo = presentNote(sql, { id }, note.id);
     const activity = `memos.memo.${isComment ? "comment.created" : (verb ?? "updated")}`;

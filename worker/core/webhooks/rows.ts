@@ -10,6 +10,7 @@ export interface WebhookRow {
   url: string;
   display_name: string;
   secret: string;
+  is_paused: number;
   create_time: number;
   update_time: number;
 }
@@ -23,6 +24,7 @@ export const presentWebhook = ({ username }: Actor, row: WebhookRow): Webhook =>
   displayName: row.display_name,
   signingSecret: "",
   signingSecretSet: true,
+  paused: row.is_paused === 1 || undefined,
   createTime: formatTime(row.create_time),
   updateTime: formatTime(row.update_time),
 });

@@ -13,8 +13,8 @@ import { type Engine, explain } from "./engine.ts";
 const USER = /^\/api\/v1\/users\/([^/:]+)$/;
 const ALWAYS = new RegExp(
   `^/api/v1/(${[
-    "users$",
-    "users/[^/]+/(personalAccessTokens|sessions|webhooks|linkedIdentities|totp|credentials|settings/WEBHOOKS)",
+    "users$|invitations",
+    "users/[^/]+/(personalAccessTokens|sessions|devices|webhooks|pausedAccess|linkedIdentities|totp|credentials|settings/WEBHOOKS)",
     "memos/[^/]+/shares|shares/|memos/-/linkMetadata",
     "identity-providers|instance/settings/STORAGE|sync/devices",
   ].join("|")})`,
