@@ -14,9 +14,10 @@ export const HELP = `Usage:
       Runs a server, which keeps the notes of one or more people.
   satchel backup FOLDER [--data DIR]
       Copies the server's data into a new folder. The server may be running.
-  satchel import FILE [--data DIR] [--bucket FOLDER]
+  satchel import FILE [--data DIR] [--bucket FOLDER] [--merge NAMES]
       Moves a Memos instance in, with its users: its memos_prod.db, or a ZIP of
-      its data folder. --bucket names a copy of its S3 bucket. Stop the server first.
+      its data folder. Stop the server first. --bucket names a copy of its S3
+      bucket, and --merge the accounts here that its users of those names own.
   satchel moved [--data DIR]
       Before the first start of a copied data folder: says that it is the server's
       newest state and no backup, so that tokens, devices and links stay on.
@@ -44,6 +45,7 @@ const OPTIONS = {
   port: { type: "string", short: "p" },
   data: { type: "string" },
   bucket: { type: "string" },
+  merge: { type: "string" },
   host: { type: "string" },
   "instance-url": { type: "string" },
   "trust-proxy": { type: "boolean" },
@@ -65,7 +67,7 @@ const COMMANDS = new Map<string, [Name[], number]>([
     [["port", "data", "host", "instance-url", "trust-proxy", "allow-address", "allow-private-network", "quiet"], 0],
   ],
   ["backup", [["data"], 1]],
-  ["import", [["data", "bucket"], 1]],
+  ["import", [["data", "bucket", "merge"], 1]],
   ["moved", [["data"], 0]],
   ["reset-password", [["data", "password-stdin"], 1]],
 ]);
@@ -97,6 +99,7 @@ export function readOptions(args: string[], environment: NodeJS.ProcessEnv) {
       port: readPort(text("port") || String(values.port ?? DEFAULT_PORT), command ? 0 : 1),
       data: resolve(text("data") || DEFAULT_DATA),
       bucket: text("bucket") ? resolve(text("bucket")) : undefined,
+      merge: text("merge").split(/[\s,]+/),
       host: text("host") || "127.0.0.1",
       instanceUrl: readInstanceUrl(text("instance-url")),
       trustProxy: flag("trust-proxy"),

@@ -36,7 +36,7 @@ async function run(): Promise<string> {
   }
   if (command === "import") {
     if (!argument) throw new UsageError("name the database of Memos, or a ZIP that has it.");
-    return (await import("./commands/import.ts")).importInstance(data, resolve(argument), options.bucket);
+    return (await import("./commands/import.ts")).importInstance(resolve(argument), options);
   }
   if (command === "moved") return (await import("./commands/moved.ts")).acceptMove(data);
   if (command === "reset-password")

@@ -13,8 +13,16 @@ import { openForeign } from "../../worker/sqlite/foreign.ts";
 import { fileBlob } from "../files/range-blob.ts";
 import { openHost } from "../host.ts";
 
+interface ImportOptions {
+  data: string;
+  /** A folder with a copy of the S3 bucket. */
+  bucket?: string;
+  /** Accounts here that belong to their namesakes in Memos. */
+  merge: string[];
+}
+
 /** @throws with the whole report, if one of the imports failed. */
-export async function importInstance(data: string, path: string, bucket?: string): Promise<string> {
+export async function importInstance(path: string, { data, bucket, merge }: ImportOptions): Promise<string> {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Error(`${path} is not a file.`);
   if (bucket && !statSync(bucket, { throwIfNoEntry: false })?.isDirectory())
     throw new Error(`${bucket} is not a folder.`);
@@ -35,7 +43,7 @@ export async function importInstance(data: string, path: string, bucket?: string
       parts.size > 1
         ? await scratch.keep(writeZip(packed(parts), () => undefined))
         : fileBlob(path, statSync(path).size);
-    const { arrivals, restrictions } = await moveInMemos(services, file, basename(path));
+    const { arrivals, restrictions } = await moveInMemos(services, file, basename(path), merge);
     const reports = arrivals.map((arrival) => reportOn(services.platform.sql, arrival));
     const text = [...reports.flatMap(({ lines }) => lines), ...reportOnRules(restrictions)].join("\n");
     if (reports.some(({ hasFailed }) => hasFailed)) throw new Error(`not all has moved in.\n${text}`);

@@ -148,3 +148,15 @@ test("a closed instance stays closed, and an archived member's thread waits for 
   expect(await visitor.status("GET", "memos/topic")).toBe(401);
   expect(await as("bob").contents("memos/topic/comments")).toEqual(["answer"]);
 });
+
+test("an account that only has a Memos user's name gets their notes when the operator says so", async () => {
+  const file = join(temporaryFolder(), "memos_prod.db");
+  writeFileSync(file, databaseOf(instanceWith("")));
+  const before = serveCore({});
+  const token = tokenFor(before.app, "Ann", "USER");
+  before.stop();
+  const moveIn = (...options) => run(["import", "--data", before.data, file, ...options]);
+  expect(await moveIn()).toMatchObject({ status: 1, stderr: expect.stringContaining("--merge Ann.") });
+  expect((await moveIn("--merge", "ann")).stdout).toContain("Ann: notes and comments added: 1");
+  expect(await clientOf(serveCore({}, { data: before.data }).fetch, token).contents("memos")).toEqual(["topic"]);
+});

@@ -70,13 +70,15 @@ test.runIf(ON_SERVER)("turning public access on shows visitors only the comments
   expect(await visitor.contents(`${note.name}/comments`)).toEqual(["after", "hers"]);
 });
 
-test("one's own comments go along when one shares the note, and not when an admin does", async () => {
+test("one's own comments go along when one shares the note, which an admin can hide but not publish", async () => {
   const { core, ann, lee } = team();
   const note = await ann.create("draft");
   const comment = await ann.post(`${note.name}/comments`, { content: "aside" });
   await ann.patch(note.name, { visibility: "PROTECTED" });
-  await core.patch(note.name, { visibility: "PUBLIC" });
+  expect(await core.status("PATCH", note.name, { visibility: "PUBLIC" })).toBe(403);
   expect((await lee.get(comment.name)).visibility).toBe("PROTECTED");
+  await core.patch(note.name, { visibility: "PRIVATE" });
+  expect(await lee.status("GET", comment.name)).toBe(403);
 });
 
 test("a comment that its author makes private is read by the note's author alone, and stays so", async () => {

@@ -1,3 +1,5 @@
+import { ApiError } from "../../contract/errors.ts";
+import { narrower, type Visibility } from "../../contract/notes.ts";
 import { findNote, NOTE_COLUMNS, type NoteRow, requireNote } from "../notes/rows.ts";
 import { fragment, raw, type Sql, select } from "../store/sql.ts";
 import { userById } from "../users/users.ts";
@@ -24,4 +26,10 @@ export function requireEditable(sql: Sql, caller: Caller, uid: string): NoteRow 
   return note && (note.authorId === caller.id || !userById(sql, note.authorId).is_remote)
     ? note
     : requireNote(sql, caller, uid);
+}
+
+/** An admin may hide a note, but not publish it. What they send for another's comment is ignored. */
+export function refuseWideningOthers(caller: Caller, note: NoteRow, visibility: Visibility): void {
+  if (note.authorId === caller.id || note.commentOn || narrower(note.visibility, visibility) === visibility) return;
+  throw new ApiError("forbidden", "Only its author can give a note more readers.");
 }

@@ -4,7 +4,7 @@ import { Note, NoteInput, NoteListQuery, NotePage } from "../../contract/notes.t
 import { allOf } from "../../contract/search/condition.ts";
 import { whyNotType } from "../../contract/type-change.ts";
 import { OptionalId } from "../../contract/wire.ts";
-import { requireEditable } from "../access/notes.ts";
+import { refuseWideningOthers, requireEditable } from "../access/notes.ts";
 import { requireWritable } from "../attributes/write.ts";
 import { chooseAudience } from "../comments/audience.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
@@ -100,7 +100,10 @@ export const noteRoutes = [
         if (content.length > old.content.length) checkLength(sql, content);
         const named = namedReaders(sql, note.id, old);
         if (title !== old.title) rewriteLinks(transaction, note, old.title, title);
-        if (fields.visibility) chooseAudience(transaction, actor, note, fields.visibility);
+        if (fields.visibility) {
+          refuseWideningOthers(actor, note, fields.visibility);
+          chooseAudience(transaction, actor, note, fields.visibility);
+        }
         stayingEnabled(transaction, note, () => updateNote(transaction, note, fields));
         if (mask.has("relations")) setReferences(transaction, note, body.relations ?? []);
         notifyAbout(transaction, actor, note, named);

@@ -1,4 +1,5 @@
 import { localTimes } from "../../../contract/days.ts";
+import { ApiError } from "../../../contract/errors.ts";
 import { randomId } from "../../../contract/ids.ts";
 import { Username } from "../../../contract/users.ts";
 import { isStorableTime } from "../../../contract/wire.ts";
@@ -7,6 +8,7 @@ import { createBlobReader } from "../../bytes/blob-reader.ts";
 import { readInstanceSetting, writeInstanceSetting } from "../../instance/settings.ts";
 import type { Services } from "../../services.ts";
 import { createPacer } from "../../store/pacer.ts";
+import type { Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import { findUser, insertUser, type UserRow } from "../../users/users.ts";
 import { insertImport } from "../job.ts";
@@ -30,11 +32,15 @@ export interface Arrival {
 
 const BCRYPT = /^\$2[aby]?\$(0[4-9]|1[0-5])\$[./\w]{53}$/;
 
-/** It may be repeated. An account that exists keeps its password, its tokens and its role. @throws ApiError */
+/**
+ * It may be repeated. An account that exists keeps its password, its tokens and its role. `merged` names those that were not made by
+ * an earlier run, and belong to the same people as their namesakes. @throws ApiError
+ */
 export async function moveInMemos(
   { platform, store, jobs }: Services,
   file: Blob,
   filename: string,
+  merged: string[] = [],
 ): Promise<{ arrivals: Arrival[]; restrictions: Restrictions }> {
   const scratch = createScratch(platform);
   let arrivals: Arrival[];
@@ -56,6 +62,7 @@ export async function moveInMemos(
       });
       const users = usersOf(database);
       const names = validNames(users);
+      refuseStrangers(platform.sql, names, merged);
       const tokens = tokensOf(database);
       return users.map((user) => arrive(transaction, user, names.get(user) ?? "", tokens));
     });
@@ -88,6 +95,21 @@ function validNames(users: MemosUser[]): Map<MemosUser, string> {
     taken.add(name.toLowerCase());
   }
   return names;
+}
+
+/** A name proves nothing, and whoever has it here would get another person's private notes. An earlier run leaves its time of creation. */
+function refuseStrangers(sql: Sql, names: Map<MemosUser, string>, merged: string[]): void {
+  const vouched = new Set(merged.map((name) => name.toLowerCase()));
+  const strangers = [...names].flatMap(([user, name]) => {
+    const account = findUser(sql, name);
+    const isSamePerson = account?.create_time === user.created_ts || vouched.has(name.toLowerCase());
+    return account && !isSamePerson ? account.username : [];
+  });
+  if (strangers.length === 0) return;
+  throw new ApiError(
+    "precondition",
+    `These accounts are here already, and would get the private notes of their namesakes in Memos: ${strangers.join(", ")}. Rename them, or if they are the same people, add --merge ${strangers.join(",")}. Nothing was imported.`,
+  );
 }
 
 function arrive(transaction: Transaction, user: MemosUser, username: string, tokens: MemosToken[]): Arrival {
