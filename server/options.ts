@@ -13,7 +13,8 @@ export const HELP = `Usage:
   satchel server [options]
       Runs a server, which keeps the notes of one or more people.
   satchel backup FOLDER [--data DIR]
-      Copies the server's data into a new folder. The server may be running.
+      Copies the server's data, with its files in S3, into a new folder, and
+      checks the copy. The server may be running.
   satchel import FILE [--data DIR] [--bucket FOLDER] [--merge NAMES]
       Moves a Memos instance in, with its users: its memos_prod.db, or a ZIP of
       its data folder. Stop the server first. --bucket names a copy of its S3
@@ -66,7 +67,7 @@ const COMMANDS = new Map<string, [Name[], number]>([
     "server",
     [["port", "data", "host", "instance-url", "trust-proxy", "allow-address", "allow-private-network", "quiet"], 0],
   ],
-  ["backup", [["data"], 1]],
+  ["backup", [["data", "allow-address", "allow-private-network"], 1]],
   ["import", [["data", "bucket", "merge"], 1]],
   ["moved", [["data"], 0]],
   ["reset-password", [["data", "password-stdin"], 1]],

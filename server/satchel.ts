@@ -32,7 +32,7 @@ async function run(): Promise<string> {
   }
   if (command === "backup") {
     if (!argument) throw new UsageError("name the folder that the backup is to go into.");
-    return (await import("./commands/backup.ts")).backUp(data, resolve(argument));
+    return (await import("./commands/backup.ts")).backUp(data, resolve(argument), options.allowed);
   }
   if (command === "import") {
     if (!argument) throw new UsageError("name the database of Memos, or a ZIP that has it.");

@@ -70,7 +70,7 @@ test("a backup during writes is whole, and a server runs on it", async () => {
   await server.stop("SIGKILL");
   const second = temporaryFolder();
   expect((await run(["backup", second], { env: { SATCHEL_DATA: data } })).status).toBe(0);
-  expect((await (await serve(second)).withToken(ann.token).get(last.name)).content).toBe("only in the log");
+  expect((await (await (await serve(second)).signIn("ann")).get(last.name)).content).toBe("only in the log");
 });
 
 test("reset-password rescues an admin, whether or not the server runs", async () => {
@@ -111,7 +111,7 @@ test("it listens on loopback, keeps a second server out, logs no secret, and sto
   expect([await server.stop(), await events]).toEqual([0, ": connected\n\n"]);
   expect(server.output()).toMatch(/127.0.0.1 GET \/api\/v1\/search 200 \d+ms/);
   expect([token, ann.token, "diagnosis", PASSWORD].filter((secret) => server.output().includes(secret))).toEqual([]);
-  expect(readdirSync(data).sort()).toEqual(["files", "satchel.db", "tmp"]);
+  expect(readdirSync(data).sort()).toEqual(["files", "satchel.db", "stamps", "tmp"]);
 });
 
 test("a file that is no database is refused, and left as it is", async () => {
