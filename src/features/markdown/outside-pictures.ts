@@ -26,7 +26,7 @@ function hold(image: HTMLImageElement, url: URL): void {
   const label = t("Load pictures from {host}", { host });
   const button = document.createElement("button");
   button.type = "button";
-  button.className = "button held-picture";
+  button.className = "button outline held-picture";
   button.dataset.host = host;
   button.textContent = label;
   button.title = t("That site then learns your IP address, and that you read this note.");

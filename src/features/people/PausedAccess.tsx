@@ -36,8 +36,10 @@ function PausedRow({ name, type, label, createTime }: Paused) {
   const typeName = typeNames()[type];
   return (
     <Setting title={label || typeName} detail={`${typeName} · ${formatMoment(new Date(createTime))}`}>
-      <Button onClick={() => changeResource("POST", `${name}:resume`).catch(showError)}>{t("Turn on")}</Button>
-      <Button onClick={() => changeResource("DELETE", name).catch(showError)}>{t("Revoke")}</Button>
+      <div class="chips">
+        <Button onClick={() => changeResource("POST", `${name}:resume`).catch(showError)}>{t("Turn on")}</Button>
+        <Button onClick={() => changeResource("DELETE", name).catch(showError)}>{t("Revoke")}</Button>
+      </div>
     </Setting>
   );
 }
