@@ -20,8 +20,10 @@ interface Statement {
   columns: string[];
   /** A copy of this stays a fast object, which one that gains many fields one by one does not. */
   blankRow: Record<string, SqlValue>;
-  isQuery: boolean;
+  kind: "query" | "pragma" | "write";
 }
+
+const isPragma = (text: string) => /^\s*PRAGMA\b/i.test(text);
 
 export interface DriverEvents {
   /** Comes before each statement that may write. What it throws stops the statement. */
@@ -53,7 +55,8 @@ export function createNativeSql(db: DatabaseSyncInstance, { beforeWrite, onIoErr
     }
     if (isQuery || isReturning) native = db.prepare(text);
     native.setReturnArrays(true);
-    return { native, columns, isQuery, blankRow: Object.fromEntries(columns.map((name) => [name, null])) };
+    const kind = isQuery ? "query" : isPragma(text) ? "pragma" : "write";
+    return { native, columns, kind, blankRow: Object.fromEntries(columns.map((name) => [name, null])) };
   }
 
   function prepare(text: string): Statement {
@@ -65,15 +68,16 @@ export function createNativeSql(db: DatabaseSyncInstance, { beforeWrite, onIoErr
     return statement;
   }
 
-  function execute({ native, columns, isQuery }: Statement, params: SqlValue[], onlyFirst: boolean): NativeRow[] {
+  function execute({ native, columns, kind }: Statement, params: SqlValue[], onlyFirst: boolean): NativeRow[] {
     const values = params.map(toParameter);
-    if (!isQuery) beforeWrite?.();
-    if (columns.length === 0) {
+    if (kind !== "query") beforeWrite?.();
+    // The binding's `run` makes one step, and a pragma such as incremental_vacuum needs many.
+    if (kind === "write" && columns.length === 0) {
       native.run(...values);
       return [];
     }
     // A write runs to its end, where it may still fail.
-    if (!isQuery || !onlyFirst) return native.all(...values);
+    if (kind === "write" || !onlyFirst) return native.all(...values);
     const row = native.get(...values);
     return row ? [row] : [];
   }
@@ -105,7 +109,8 @@ export function createNativeSql(db: DatabaseSyncInstance, { beforeWrite, onIoErr
 
   return {
     script,
-    run: (text, params) => void query(text, params),
+    // As a script, a checkpoint that fails tells whether it was the sync.
+    run: (text, params) => (isPragma(text) ? script(text) : void query(text, params)),
     all: (text, params) => query(text, params),
     get: <Row>(text: string, params?: SqlValue[]) => query<Row>(text, params, true)[0],
     define(name, body) {

@@ -31,7 +31,8 @@ test.each(RELEASES)(
     crashing.close();
 
     const core = startCore({ server: { data } });
-    const snapshot = openDatabase(readFileSync(join(data, "snapshots", `format-${formatOf(released)}.db`))).sql;
+    const snapshotBytes = readFileSync(join(data, "snapshots", `format-${formatOf(released)}.db`));
+    const snapshot = openDatabase(new Uint8Array(snapshotBytes)).sql;
     for (const sql of [core.sql, snapshot]) {
       expect(sql.all(NOTES)).toEqual(released.all(NOTES));
       expect(sql.get("SELECT value FROM meta WHERE key = 'last'")).toEqual({ value: "only in the log" });

@@ -44,10 +44,10 @@ describe.each([
       const { id, ...returned } = sql.get("INSERT INTO texts (text) VALUES (?) RETURNING *", [given]);
       expect(returned).toEqual({ text });
       expect(
-        sql.all("SELECT text, hex(text) AS hex, twice(twice('x' || text)) AS four FROM texts WHERE text = ? AND id = ?", [
-          given,
-          id,
-        ]),
+        sql.all(
+          "SELECT text, hex(text) AS hex, twice(twice('x' || text)) AS four FROM texts WHERE text = ? AND id = ?",
+          [given, id],
+        ),
       ).toEqual([{ text, hex: Buffer.from(text).toString("hex").toUpperCase(), four: `x${text}`.repeat(4) }]);
     });
     fc.assert(keepsText, { seed: 1, numRuns: 200 });
@@ -91,6 +91,13 @@ describe.each([
     expect(visited).toEqual([1]);
     expect(sql.all(statement).map(({ value }) => value)).toEqual([1, 2, 3]);
     expect(visited).toEqual([1, 1, 2, 3]);
+  });
+
+  test.each(["script", "run", "all"])("runs a pragma to its end, from %s", (method) => {
+    const { sql } = open();
+    sql.script("PRAGMA auto_vacuum = INCREMENTAL; CREATE TABLE long AS SELECT zeroblob(100000); DELETE FROM long");
+    sql[method]("PRAGMA incremental_vacuum(200)");
+    expect(sql.get("PRAGMA freelist_count")).toEqual({ freelist_count: 0 });
   });
 
   test("reports a failure at the commit of a write whose first row is asked for", () => {
