@@ -53,6 +53,6 @@ test("a file that cannot be read is named, and does not hold up the note", async
   const core = await unlockedCore();
   const note = await core.create({ content: "text", attachments: [await core.upload("gone.txt")] });
   core.platform.files.stored.clear();
-  expect(await core.reason("PATCH", note.name, { protected: true })).toMatch(/“gone.txt” is not on this device/);
+  expect(await core.reason("PATCH", note.name, { protected: true })).toMatch(/“gone.txt” is missing/);
   expect(await core.patch(note.name, { content: "more" })).toMatchObject({ protected: true, content: "more" });
 });

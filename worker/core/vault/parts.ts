@@ -1,6 +1,7 @@
 import { ApiError } from "../../contract/errors.ts";
 import { noteName } from "../../contract/ids.ts";
 import type { Content } from "../attachments/content.ts";
+import { adviceOn, describeFault } from "../attachments/damage.ts";
 import { appendAttachment, touchNote } from "../attachments/links.ts";
 import { type AttachmentRow, findAttachment } from "../attachments/rows.ts";
 import type { NoteKey } from "../notes/rows.ts";
@@ -48,8 +49,10 @@ export async function unsealAttachment(vault: Unlocked, row: AttachmentRow): Pro
 }
 
 async function storedFile({ files }: Unlocked, row: AttachmentRow, filename = row.filename): Promise<Blob> {
-  const stored = await files.read(row.hash);
-  if (stored?.size === row.size) return stored;
+  const { stored, fault } = await files.check(row.hash);
+  if (stored && !fault) return stored;
+  if (fault && fault !== "NOT_FETCHED")
+    throw new ApiError("precondition", `${describeFault(filename, fault)} ${adviceOn(fault)}`);
   throw new ApiError(
     "precondition",
     `The file “${filename}” is not on this device, so it stays as it is until it is here.`,
