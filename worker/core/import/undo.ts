@@ -19,6 +19,7 @@ import { writeProfile } from "../users/profile.ts";
 import { userById } from "../users/users.ts";
 import { retireKeyIfUnused } from "../vault/key-rows.ts";
 import { eraseView } from "../views/views.ts";
+import { type SealedVersion, writeSealedVersion } from "./sealed-version.ts";
 import { type Interval, intervalOf, isInUse, wasUnfiledByUndo } from "./undo-in-use.ts";
 
 const SLICE_CHANGES = 60;
@@ -118,9 +119,15 @@ function undoAttribute(transaction: Transaction, job: JobRow, change: Pick<Chang
   changeAttributes(transaction, note, change.before ? { put: [JSON.parse(change.before)] } : { drop: added });
 }
 
-function revertNote(transaction: Transaction, uid: string, before: NoteFields & Pick<NoteRow, "editTime">): void {
+type PlainVersion = NoteFields & Pick<NoteRow, "editTime">;
+
+function revertNote(transaction: Transaction, uid: string, before: PlainVersion | SealedVersion): void {
   const { sql } = transaction;
   const note = one<NoteRow>(sql, `SELECT ${NOTE_COLUMNS} FROM notes n WHERE uid = ?`, [uid]);
+  if ("unmerged" in before) {
+    writeSealedVersion(transaction, note, before);
+    return;
+  }
   updateNote(transaction, note, before);
   sql.run("UPDATE notes SET edit_time = ? WHERE id = ?", [before.editTime, note.id]);
 }
