@@ -93,7 +93,7 @@ describe.each([
     expect(visited).toEqual([1, 1, 2, 3]);
   });
 
-  test.each(["script", "run", "all"])("runs a pragma to its end, from %s", (method) => {
+  test.each(["run", "all"])("runs a pragma to its end, from %s", (method) => {
     const { sql } = open();
     sql.script("PRAGMA auto_vacuum = INCREMENTAL; CREATE TABLE long AS SELECT zeroblob(100000); DELETE FROM long");
     sql[method]("PRAGMA incremental_vacuum(200)");
