@@ -45,19 +45,32 @@ Object.assign(shelf, {
   },
 });
 
+/** Keeps the names of the jobs that the app has last heard of as unfinished. */
+async function noteJob(response, jobs) {
+  if (!response.headers.get("Content-Type")?.includes("json")) return;
+  const { name, state } = await response.clone().json();
+  if (name?.startsWith("jobs/") && ["RUNNING", "UNDOING"].includes(state)) jobs.add(name);
+  else jobs.delete(name);
+}
+
 /** The whole app on a real core, which `prepare` fills first. It may give the address to open. */
 export async function openApp(prepare = async () => {}) {
   const core = startCore({ now: () => Date.now() });
   const { vault } = core.app.services;
   const path = (await prepare(core)) ?? "";
   const link = { isOpen: true, stall: undefined };
+  const followedJobs = new Set();
   vi.stubGlobal("fetch", async (...request) => {
     await link.stall;
-    return core.fetch(...request);
+    const response = await core.fetch(...request);
+    await noteJob(response, followedJobs);
+    return response;
   });
   const stop = core.app.subscribe(receiveChanges);
   vault.subscribe(() => setTimeout(() => link.isOpen && receiveVault(vault.status(1))));
   onTestFinished(async () => {
+    // The app would go on to ask the next test's core about them.
+    await vi.waitUntil(() => followedJobs.size === 0, { timeout: 10_000 });
     link.isOpen = false;
     stop();
     cleanup();
