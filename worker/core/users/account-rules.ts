@@ -8,6 +8,7 @@ import { readInstanceSetting } from "../instance/settings.ts";
 import type { Platform } from "../platform.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
+import { followUserRename } from "../views/follow-user.ts";
 import { requireInvitation, withdrawInvitationsBy } from "./invitations.ts";
 import { writeProfile } from "./profile.ts";
 import { assertFreeUsername, avatarPath, findAdmin, type UserRow } from "./users.ts";
@@ -69,13 +70,15 @@ export function changeAccount(
 }
 
 export function setStanding(
-  { sql, record }: Transaction,
+  transaction: Transaction,
   user: UserRow,
   change: Partial<Pick<UserRow, "username" | "role" | "state">>,
 ): void {
+  const { sql, record } = transaction;
   const { username, role, state } = { ...user, ...change };
   record("user", user.uid, { spreads: state !== user.state });
   sql.run("UPDATE users SET username = ?, role = ?, state = ? WHERE id = ?", [username, role, state, user.id]);
+  followUserRename(transaction, user.username, username);
   // Restoring ends them too: an archived account can come with tokens from an import or an older release.
   if (state !== user.state) endAccess(sql, user.id);
   if (state === "ARCHIVED" || role !== "ADMIN") withdrawInvitationsBy(sql, user.id);
