@@ -1,6 +1,6 @@
 import { closeSync, existsSync, fdatasyncSync, mkdirSync, openSync, renameSync, rmSync } from "node:fs";
 import { rm } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { DatabaseSync } from "@photostructure/sqlite";
 import { ApiError, messageOf } from "../../worker/contract/errors.ts";
 import { formatOf, MIGRATIONS } from "../../worker/core/store/migrate.ts";
@@ -84,7 +84,7 @@ export function openDatabase(directory: string): OwnedDatabase {
       if (existsSync(path)) continue;
       // SQLite would go on writing to a file that no restart finds.
       db.exec("PRAGMA wal_checkpoint(PASSIVE)");
-      throw new Error(`${path} was removed`);
+      throw new Error(`${basename(path)} was removed`);
     }
     fdatasyncSync(log);
   }

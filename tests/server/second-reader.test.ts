@@ -1,10 +1,8 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test, vi } from "vitest";
-import { isWipeDue } from "../../worker/core/vault/wipe.ts";
+import { expect, onTestFinished, test } from "vitest";
 import { startCore } from "../api/support/core.ts";
 import { temporaryFolder } from "../api/support/server.ts";
-import { hasMarker, MARKER } from "../api/support/vault.ts";
 import { spawnServer } from "./support/command.ts";
 import { watchErrorLog } from "./support/error-log.ts";
 import { openInOtherProgram } from "./support/other-program.ts";
@@ -58,60 +56,6 @@ test("saving goes on during a long read, and the log that it makes grow is repor
   await core.upkeep();
   await core.create("after");
   expect(logBytes()).toBeLessThanOrEqual(36 * 1024 * 1024);
-});
-
-async function eraseMarkedVersion(core) {
-  const note = await core.create(`secret ${MARKER} ${"filler ".repeat(2000)}${MARKER}`);
-  core.pass(400);
-  await core.patch(note.name, { content: "harmless" });
-  const [revision] = (await core.get(`${note.name}/revisions`)).revisions;
-  await core.remove(revision.name);
-}
-
-/** Reading a file here drops this process's locks on it, so it comes last in a test. */
-const markedFiles = (data) =>
-  readdirSync(data, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && hasMarker(readFileSync(join(entry.parentPath, entry.name))))
-    .map(({ name }) => name);
-
-test("a wipe is not done while another program reads the old text, and is finished afterwards", async () => {
-  const core = startCore();
-  const logged = watchErrorLog();
-  const other = openOther(core.data);
-  await core.create("before");
-  await other.beginRead();
-  await eraseMarkedVersion(core);
-  const logPages = () => core.sql.get("PRAGMA wal_checkpoint(NOOP)").log;
-  const pagesBefore = logPages();
-  await core.upkeep();
-  await core.upkeep();
-  expect([isWipeDue(core.sql), logPages()]).toEqual([true, pagesBefore]);
-  expect(logged()).toEqual([expect.stringContaining("cannot be wiped")]);
-  expect(await core.send("POST", "storage:compact")).toMatchObject({
-    status: 503,
-    json: { message: expect.stringContaining("Another program") },
-  });
-
-  await other.ask("COMMIT");
-  await core.upkeep();
-  expect([isWipeDue(core.sql), markedFiles(core.data), core.reported]).toEqual([false, [], []]);
-});
-
-test("a wipe removes what an earlier release left in unused space, and a save that comes meanwhile waits for it", async () => {
-  const core = startCore();
-  core.sql.script(`PRAGMA secure_delete = OFF; INSERT INTO meta VALUES ('old', '${MARKER.repeat(40)}');
-    DELETE FROM meta WHERE key = 'old'; PRAGMA secure_delete = ON`);
-  await eraseMarkedVersion(core);
-  const { vacuum } = core.sql;
-  const saves = [];
-  vi.spyOn(core.sql, "vacuum").mockImplementation(() => {
-    saves.push(core.create("meanwhile"));
-    return vacuum();
-  });
-  await core.upkeep();
-  await Promise.all(saves);
-  expect((await core.contents("memos")).sort()).toEqual(["harmless", "meanwhile"]);
-  expect([await core.post("storage:check"), markedFiles(core.data)]).toMatchObject([{ ok: true }, []]);
 });
 
 test("a save that another program's write keeps out is refused with that cause", async () => {

@@ -2,8 +2,9 @@ import { toHex } from "../bytes/hex.ts";
 import { one, type Sql } from "../store/sql.ts";
 
 /**
- * Zeroes the bytes of a database's pages that hold no data, where SQLite leaves what was deleted or moved. VACUUM would too, but in
- * one long step that needs the whole database in memory. The layout is that of sqlite.org/fileformat2.html.
+ * Zeroes the bytes of a database's pages that hold no data, where SQLite leaves what was deleted or moved. A server runs VACUUM
+ * instead. On a device that is one long step, which needs the whole database in memory and as much again of the quota.
+ * The layout is that of sqlite.org/fileformat2.html.
  */
 
 /** What a pointer map says that a page is. */

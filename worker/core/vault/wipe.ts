@@ -134,10 +134,14 @@ async function zeroUnusedSpace(platform: Platform): Promise<void> {
 
 const PROTECTED = "SELECT uid FROM notes WHERE is_protected = 1";
 
-/** Rows that repeat a note's text or its file's name, and can be done without. */
+/**
+ * Rows that repeat a note's text or its file's name, and can be done without. An import's Undo keeps a protected note's earlier
+ * envelope, which is no plain text.
+ */
 function deleteCopies(sql: Sql): void {
   sql.script(`
     DELETE FROM import_changes WHERE before IS NOT NULL AND entity IN ('note', 'attribute')
+      AND before -> '$.unmerged' IS NOT '[]'
       AND substr(uid, 1, instr(uid || '/', '/') - 1) IN (${PROTECTED});
     DELETE FROM deliveries WHERE body != '' AND NOT body ->> '$.memo.protected' AND substr(body ->> '$.memo.name', 7) IN (${PROTECTED});
     DELETE FROM import_remarks WHERE job_id IN (SELECT id FROM jobs WHERE state != 'RUNNING'
