@@ -6,6 +6,7 @@ import { renameJournal } from "../../journal/rename.ts";
 import { deleteMeta, writeMeta } from "../../store/meta.ts";
 import type { Transaction } from "../../store/store.ts";
 import { type UserRow, userById } from "../../users/users.ts";
+import { followUserRename } from "../../views/follow-user.ts";
 import { KINDS } from "../kinds.ts";
 import { Account, Enrolled, type Key, KIND_NAMES } from "../protocol.ts";
 import { writeInSlices } from "../slices.ts";
@@ -113,6 +114,7 @@ function joinAccount(transaction: Transaction, engine: Engine, user: UserRow, ac
     account.uid,
   ]);
   renameJournal(transaction, user, account.username, digest);
+  followUserRename(transaction, user.username, account.username, user.id);
   if (isFirst) {
     // A device's own limits do not go to the server.
     sql.run("DELETE FROM instance_settings");
