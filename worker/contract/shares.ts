@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { NoteRef } from "./attributes.ts";
 import { Time, TimeInput } from "./wire.ts";
 
 /** A link that lets anyone who has it read one note. The last part of its name is the token. */
@@ -15,5 +16,9 @@ export type Share = z.infer<typeof Share>;
 
 export const ShareInput = z.object({ expireTime: TimeInput.optional(), subtree: z.boolean().default(false) });
 
-export const ShareList = z.object({ memoShares: z.array(Share) });
+export const ShareList = z.object({
+  memoShares: z.array(Share),
+  /** The notes above this one that have a link which opens it too, if there are any. */
+  openedThrough: z.array(NoteRef).optional(),
+});
 export type ShareList = z.infer<typeof ShareList>;

@@ -13,6 +13,7 @@ import { copyText } from "../../ui/clipboard.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
+import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { Select } from "../../ui/Select.tsx";
 import { showError } from "../../ui/toasts.ts";
@@ -74,6 +75,13 @@ function ShareLinks({ note: { name, hasChildren } }: { note: Note }) {
           {error.message}
         </p>
       )}
+      {data?.openedThrough?.map((above) => (
+        <p key={above.name}>
+          <a href={noteHref(above.name)}>
+            {t("A secret link to “{note}” opens this note too.", { note: above.label })}
+          </a>
+        </p>
+      ))}
       {data?.memoShares.map((share) => (
         <ShareRow key={share.name} {...share} />
       ))}

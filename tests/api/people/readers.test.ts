@@ -156,3 +156,15 @@ test.runIf(ON_SERVER)(
     expect(await page("/explore")).toContain('<a href="https://ann.test/a.png" rel="nofollow noreferrer">map</a>');
   },
 );
+
+test.runIf(ON_SERVER)("a note that is filed under a linked one says which link opens it", async () => {
+  const { ann } = team();
+  const trip = await ann.create({ title: "Trip" });
+  await ann.post(`${trip.name}/shares`, {});
+  const costs = await ann.post(`memos?fileUnder=${trip.name}`, { content: "costs" });
+  const openers = async ({ name }) => (await ann.get(`${name}/shares`)).openedThrough;
+  expect(await openers(costs)).toBeUndefined();
+  await ann.post(`${trip.name}/shares`, { subtree: true });
+  expect(await openers(costs)).toEqual([{ name: trip.name, label: "Trip" }]);
+  expect([await openers(trip), await openers(await ann.create("unfiled"))]).toEqual([undefined, undefined]);
+});

@@ -12,7 +12,7 @@ import { DEVICE_READS, readsOf, serverReadsOf, UNLISTED } from "./reads.ts";
 /** Tables and indexes that may be read from end to end, with the reason. */
 const SCANNED_ON_PURPOSE = [
   [
-    /^(users|users_by_username|views|jobs|sessions|access_tokens|sqlite_autoindex_devices_1|webhooks|shares|identity_providers|identities)$/,
+    /^(users|users_by_username|views|jobs|sessions|access_tokens|sqlite_autoindex_devices_1|webhooks|shares|shares_by_note|invitations|identity_providers|identities)$/,
     /./,
     "They hold people, or a few rows for each",
   ],

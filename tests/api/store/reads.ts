@@ -48,4 +48,6 @@ export const DEVICE_READS = ["auth/profiles", "sync", "sync/log", "sync/refusals
 export const serverReadsOf = ({ trip }, webhook) => [
   ...[`${trip.name}/shares`, "identity-providers", "sync/devices", "users/owner/pausedAccess"],
   ...["users/owner/webhooks", `${webhook.name}/deliveries`, "users/owner/linkedIdentities"],
+  "invitations",
+  "users/owner/devices",
 ];

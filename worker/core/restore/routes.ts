@@ -4,6 +4,7 @@ import { type PausedAccess, PausedAccessList } from "../../contract/paused-acces
 import { Empty, formatTime } from "../../contract/wire.ts";
 import { sha256 } from "../bytes/sha256.ts";
 import { type Call, route } from "../http/route.ts";
+import { LABEL } from "../notes/refs.ts";
 import { requireSelf } from "../users/users.ts";
 
 const PATH = "/api/v1/users/{username}/pausedAccess";
@@ -28,9 +29,8 @@ const PAUSED = `
     t.description AS label, NULL AS noteUid, t.create_time AS createTime
   FROM access_tokens t WHERE t.is_paused AND t.user_id = ?1 AND coalesce(t.expire_time > ?2, 1)
   UNION ALL
-  SELECT 'LINK', s.token, iif(b.title = '', f.snippet, b.title), n.uid, s.create_time
+  SELECT 'LINK', s.token, ${LABEL}, n.uid, s.create_time
   FROM shares s CROSS JOIN notes n ON n.id = s.note_id
-    CROSS JOIN note_bodies b ON b.note_id = n.id CROSS JOIN note_facts f ON f.note_id = n.id
   WHERE s.is_paused AND n.author_id = ?1 AND coalesce(s.expire_time > ?2, 1)
   UNION ALL
   SELECT 'WEBHOOK', uid, url, NULL, create_time FROM webhooks WHERE is_paused AND user_id = ?1

@@ -1,13 +1,16 @@
+import type { NoteRef } from "../../contract/attributes.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { noteName } from "../../contract/ids.ts";
 import { Note } from "../../contract/notes.ts";
 import { Share, ShareInput, ShareList } from "../../contract/shares.ts";
 import { Empty, formatTime } from "../../contract/wire.ts";
+import { canRead } from "../access/readable.ts";
 import { requireShare } from "../auth/admit.ts";
 import { randomText } from "../auth/secrets.ts";
 import { type Call, route } from "../http/route.ts";
 import { ownNote } from "../notes/in-path.ts";
 import { presentNote } from "../notes/present.ts";
+import { noteRef } from "../notes/refs.ts";
 import type { NoteKey } from "../notes/rows.ts";
 import { neverShared } from "../vault/errors.ts";
 
@@ -33,6 +36,18 @@ const sharesOf = ({ sql }: Call<"">, note: NoteKey) =>
     }),
   );
 
+/** A note that is filed under a linked one is opened by that link, which its author may long have forgotten. */
+function openedThrough({ sql, actor, platform }: Call<"">, note: NoteKey): NoteRef[] {
+  const linked = sql.all<{ noteId: number }>(
+    `SELECT DISTINCT s.note_id AS noteId FROM shares s CROSS JOIN notes n ON n.id = s.note_id
+     WHERE s.subtree AND NOT s.is_paused AND coalesce(s.expire_time > ?, 1) AND n.author_id = ? AND n.id != ?`,
+    [platform.now() / 1000, actor.id, note.id],
+  );
+  return linked
+    .filter(({ noteId }) => canRead(sql, { id: 0, isShutOut: true, share: { noteId, subtree: 1 } }, note.id))
+    .map(({ noteId }) => noteRef(sql, noteId));
+}
+
 const notFound = () => new ApiError("notFound", "This link was not found. It may have been taken back.");
 
 /** A link still works after its note turns private, so not even an admin may make or see one of another's. */
@@ -41,7 +56,11 @@ export const shareRoutes = [
     method: "GET",
     path: PATH,
     reply: ShareList,
-    handle: (call) => ({ memoShares: sharesOf(call, ownNote(call)) }),
+    handle(call) {
+      const note = ownNote(call);
+      const above = openedThrough(call, note);
+      return { memoShares: sharesOf(call, note), openedThrough: above.length > 0 ? above : undefined };
+    },
   }),
   route({
     method: "POST",
