@@ -23,6 +23,7 @@ interface Statement {
   kind: "query" | "pragma" | "write";
 }
 
+const CHANGES_SCHEMA = /(^|;)\s*(ALTER|DROP) /m;
 const isPragma = (text: string) => /^\s*PRAGMA\b/i.test(text);
 
 export interface DriverEvents {
@@ -101,6 +102,8 @@ export function createNativeSql(db: DatabaseSyncInstance, { beforeWrite, onIoErr
   function script(text: string): void {
     try {
       beforeWrite?.();
+      // A rewritten query has the number of its columns written into it.
+      if (CHANGES_SCHEMA.test(text)) statements.clear();
       db.exec(withExactInput(text, functions));
     } catch (error) {
       throw thrownInSql.pop() ?? explain(error, onIoError);
@@ -109,8 +112,8 @@ export function createNativeSql(db: DatabaseSyncInstance, { beforeWrite, onIoErr
 
   return {
     script,
-    // As a script, a checkpoint that fails tells whether it was the sync.
-    run: (text, params) => (isPragma(text) ? script(text) : void query(text, params)),
+    // As a script, a checkpoint that fails tells whether it was the sync, and a change of the schema is noticed.
+    run: (text, params) => (isPragma(text) || CHANGES_SCHEMA.test(text) ? script(text) : void query(text, params)),
     all: (text, params) => query(text, params),
     get: <Row>(text: string, params?: SqlValue[]) => query<Row>(text, params, true)[0],
     define(name, body) {

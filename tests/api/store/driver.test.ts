@@ -100,6 +100,13 @@ describe.each([
     expect(sql.get("PRAGMA freelist_count")).toEqual({ freelist_count: 0 });
   });
 
+  test.each(["script", "run"])("runs a query again after its table has gained a column, by %s", (method) => {
+    const sql = threeRows();
+    sql.get("SELECT * FROM numbers");
+    sql[method]("ALTER TABLE numbers ADD COLUMN more");
+    expect(sql.get("SELECT * FROM numbers")).toMatchObject({ value: 1 });
+  });
+
   test("reports a failure at the commit of a write whose first row is asked for", () => {
     const sql = threeRows();
     sql.script(`PRAGMA foreign_keys = ON;
