@@ -165,6 +165,7 @@ test("a database that is restored on a new device gets its files from the server
   expect(await api(old, "POST", "sync:run", {})).toMatchObject({ pendingCount: 0 });
   await openBackupPage(old);
   const database = await downloadBy(button(old, "Download"));
+  expect(database.buffer.includes("memos_pat_")).toBe(false);
 
   await openBackupPage(fresh);
   await pick(fresh, "Choose a database", database);

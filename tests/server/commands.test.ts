@@ -111,7 +111,7 @@ test("it listens on loopback, keeps a second server out, logs no secret, and sto
   expect([await server.stop(), await events]).toEqual([0, ": connected\n\n"]);
   expect(server.output()).toMatch(/127.0.0.1 GET \/api\/v1\/search 200 \d+ms/);
   expect([token, ann.token, "diagnosis", PASSWORD].filter((secret) => server.output().includes(secret))).toEqual([]);
-  expect(readdirSync(data).sort()).toEqual(["files", "satchel.db", "satchel.used", "stamps", "tmp"]);
+  expect(readdirSync(data).sort()).toEqual(["files", "satchel.db", "satchel.reserve", "satchel.used", "stamps", "tmp"]);
 });
 
 test("a file that is no database is refused, and left as it is", async () => {
