@@ -154,10 +154,10 @@ test("an odd wait is refused or ends in time, and keeps no news from another", a
     const [odd, other] = [ask("wait", isCut ? text.slice(0, cut % text.length) : text), ask("wait", sound)];
     await vi.advanceTimersByTimeAsync(1000);
     await server.create("news");
-    expect((await other).json).toEqual({ hasNews: true });
+    expect((await other).json).toEqual({ hasNews: true, wantedFileCount: 0 });
     await vi.advanceTimersByTimeAsync(45_000);
     expect(await odd).toBeOneOf([
-      { status: 200, json: { hasNews: expect.any(Boolean) } },
+      { status: 200, json: expect.objectContaining({ hasNews: expect.any(Boolean) }) },
       {
         status: 400,
         json: expect.objectContaining({ message: expect.stringMatching(/^(source|cursor|seen|The message)/) }),

@@ -69,6 +69,16 @@ test.each(DAMAGES)("a file that the server has found %s is given back in the nex
   expect(await fileText(laptop, address)).toBe("scan");
 });
 
+test("a file is given back before new ones are sent", async () => {
+  const { world, server, laptop } = await pairWithScan();
+  await removeStored(world.server.files, "scan");
+  await server.post("storage:check");
+  await laptop.upload("new.txt");
+  const uploads = intercept(world, "/sync/files/");
+  await laptop.sync();
+  expect(uploads.map(({ url }) => /[\da-f]{64}/.exec(url)[0])).toEqual([hashOf("scan"), hashOf("new.txt")]);
+});
+
 test("a file that was given back is swept once it is erased", async () => {
   const { world, server, laptop, name } = await pairWithScan();
   await removeStored(world.server.files, "scan");

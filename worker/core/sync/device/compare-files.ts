@@ -13,17 +13,17 @@ import type { Round } from "./round.ts";
 const IS_ON_BOTH_SIDES = `NOT is_remote AND EXISTS (SELECT 1 FROM attachments a
   WHERE a.hash = files.hash AND NOT EXISTS (SELECT 1 FROM pending WHERE kind = 'attachment' AND uid = a.uid))`;
 
-/** Does what is due, and says whether there was anything. */
-export async function mendFiles(round: Round): Promise<boolean> {
-  const { wantedFiles, link } = round;
-  const comparison = link().fileComparison;
-  if (comparison) {
-    await compareFiles(round, comparison.wereRecordsSame);
-    return true;
-  }
-  if (wantedFiles.count === 0 || wantedFiles.count === wantedFiles.leftCount) return false;
-  await giveBackFiles(round);
-  return true;
+/** Does nothing if the server wants only what this device could not give the last time. */
+export async function giveBackWantedFiles(round: Round): Promise<void> {
+  const { count, leftCount } = round.wantedFiles;
+  if (count > 0 && count !== leftCount) await giveBackFiles(round);
+}
+
+/** Says whether it was due. */
+export async function compareFilesIfDue(round: Round): Promise<boolean> {
+  const comparison = round.link().fileComparison;
+  if (comparison) await compareFiles(round, comparison.wereRecordsSame);
+  return !!comparison;
 }
 
 async function compareFiles(round: Round, wereRecordsSame: boolean): Promise<void> {

@@ -8,7 +8,7 @@ import type { Stores } from "../../stores.ts";
 import { WaitReply } from "../protocol.ts";
 import { createTracker } from "../tracker.ts";
 import { isVersioned } from "../versions.ts";
-import { mendFiles } from "./compare-files.ts";
+import { compareFilesIfDue, giveBackWantedFiles } from "./compare-files.ts";
 import { createCredentials, linkRevoked, retireExposedCredential } from "./credential.ts";
 import { exchangeRecords, isComparisonDue } from "./exchange.ts";
 import { download, isAboutTheFile, nextDownload, nextUpload, upload } from "./files.ts";
@@ -140,6 +140,8 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
   const transfers = coalesce(() =>
     attempt("files", async (round) => {
       for (;;) {
+        // First, because this device may have the last copy, and other files may never stop coming.
+        await giveBackWantedFiles(round);
         const key = nextUpload(round);
         const hash = !key && round.link().fetchFiles === "ALL" && nextDownload(round, [...failedDownloads]);
         if (key) await upload(round, key).then(() => void rounds.run());
@@ -152,7 +154,7 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
             );
           });
           announce();
-        } else if (!(await mendFiles(round))) return;
+        } else if (!(await compareFilesIfDue(round))) return;
       }
     }).catch(platform.reportError),
   );
