@@ -8,6 +8,7 @@ import { claim, command, requireData } from "../data/claim.ts";
 import { lastAllowedRanges } from "../files/allowed-ranges.ts";
 import { FILES_FOLDER } from "../files/disk.ts";
 import { syncDirectory } from "../files/durable.ts";
+import { pauseRemovals } from "../files/removals.ts";
 import { rangesIn, rangesOf } from "../net/addresses.ts";
 import { createOutgoing } from "../net/outgoing.ts";
 import { DATABASE_FILE } from "../sqlite/database.ts";
@@ -48,6 +49,7 @@ async function copyData(data: string, destination: string, allowed: BlockList): 
   await writeFile(join(destination, INCOMPLETE_NOTICE), "This backup is under way, or was cut off.\n", { flag: "wx" });
   const { sql, close } = await copyDatabase(data, destination);
   try {
+    pauseRemovals(sql);
     const outgoing = createOutgoing(rangesOf([...rangesIn(allowed), ...lastAllowedRanges(sql)]));
     return await copyFiles({ sql, data, destination, outgoing });
   } finally {

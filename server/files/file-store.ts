@@ -8,7 +8,7 @@ import type { Outgoing } from "../net/outgoing.ts";
 import type { Database } from "../sqlite/database.ts";
 import { bucketUrl, openBucket, placeOf } from "./bucket.ts";
 import type { Disk } from "./disk.ts";
-import { createRemovals } from "./removals.ts";
+import { createRemovals, resumeRemovals } from "./removals.ts";
 import { configOf, findInBuckets, rememberedBuckets, usedBuckets } from "./used-buckets.ts";
 
 export interface ServerFiles extends FileStore {
@@ -60,6 +60,7 @@ export function createFileStore(
         "buckets",
         JSON.stringify([config, ...usedBuckets(sql).filter((other) => placeOf(other) !== placeOf(config))]),
       );
+      resumeRemovals(sql);
       await settled();
       await disk.files.remove(name);
     },

@@ -1,3 +1,5 @@
+import { deleteMeta, readMeta, writeMeta } from "../../worker/core/store/meta.ts";
+import type { Sql } from "../../worker/core/store/sql.ts";
 import type { Database } from "../sqlite/database.ts";
 import type { Bucket } from "./bucket.ts";
 
@@ -11,6 +13,14 @@ export interface Removals {
   finished(hash: string): Promise<void>;
 }
 
+/**
+ * For a backup's copy of the database. A server on it may be only a trial, beside the real one that needs the same objects.
+ * So it queues removals and carries out none, until it has stored a file in a bucket itself.
+ */
+export const pauseRemovals = (sql: Sql) => writeMeta(sql, "removalsPaused", "1");
+
+export const resumeRemovals = (sql: Sql) => deleteMeta(sql, "removalsPaused");
+
 /** `mayRemove` resolves when no backup needs the objects. */
 export function createRemovals(
   { sql, settled }: Pick<Database, "sql" | "settled">,
@@ -20,6 +30,7 @@ export function createRemovals(
   const underWay = new Map<Promise<void>, string>();
 
   async function attempt(bucket: Bucket, hash: string): Promise<void> {
+    if (readMeta(sql, "removalsPaused")) return;
     const removal = bucket.remove(hash);
     underWay.set(removal, hash);
     try {

@@ -17,6 +17,7 @@ type MetaKey =
   | "signingKey"
   | "buckets"
   | "allowedRanges"
+  | "removalsPaused"
   | "isVersioned"
   | "audiencesUnchecked"
   | "clockJumps"
