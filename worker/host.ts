@@ -5,6 +5,7 @@ import { loaded } from "./contract/loaded.ts";
 import { UPDATE_CHANNEL, yieldingToUpdates } from "./contract/update-lull.ts";
 import { type App, createApp } from "./core/app.ts";
 import type { Platform } from "./core/platform.ts";
+import { findDatabaseProblems } from "./core/storage/check.ts";
 import { formatOf, MIGRATIONS } from "./core/store/migrate.ts";
 import { keepSyncing } from "./keep-syncing.ts";
 import { hasAnyTabKeys, keepVault } from "./keep-vault.ts";
@@ -37,6 +38,7 @@ interface Opened {
   failure?: ApiError;
   /** Left out if the database did not open: there is then no telling who is asking. */
   refusalUnlessAdmin?: App["refusalUnlessAdmin"];
+  failsCheck?(): Promise<boolean>;
 }
 
 /** Runs the core on OPFS. If the database cannot be opened, every request is answered with the reason. */
@@ -57,7 +59,7 @@ export function createHost(thread: Thread, database: Opening): Answer {
   return async (request) => {
     if (gate) await gate;
     const attempt = opening;
-    const { answer, still, failure, refusalUnlessAdmin } = await attempt;
+    const { answer, still, failure, refusalUnlessAdmin, failsCheck } = await attempt;
     const isBusy = failure?.reason === "DATABASE_BUSY";
     // Whoever held the files may have let go by the next request.
     if (isBusy && opening === attempt) opening = open(thread, openDatabase(engine));
@@ -69,6 +71,7 @@ export function createHost(thread: Thread, database: Opening): Answer {
       engine,
       still,
       isDamaged,
+      failsCheck,
       lastOfAll,
     });
   };
@@ -118,7 +121,8 @@ async function open({ engine, giveWay, restart }: Thread, database: Opening): Pr
       if (log.isClosed()) return restart();
       return (await explain(ApiError.fromBody((await response.json()) as ErrorBody))).toResponse();
     };
-    return { answer, still, refusalUnlessAdmin: app.refusalUnlessAdmin };
+    const failsCheck = async () => (await findDatabaseProblems(sql, giveWay)).length > 0;
+    return { answer, still, refusalUnlessAdmin: app.refusalUnlessAdmin, failsCheck };
   } catch (cause) {
     const error = explainQuota(cause);
     const failure =

@@ -49,7 +49,7 @@ export const BackupStatus = z.object({
   /** That change is a week old, or more. */
   overdue: z.boolean(),
   /** The last export of everything, if it was not whole and no whole backup has followed. */
-  incompleteExport: Findings.extend({ time: Time }).optional(),
+  incompleteExport: Findings.extend({ time: Time, isDatabaseDamaged: z.boolean() }).optional(),
   /** The user's files that were found damaged, and are not mended yet. */
   damage: Findings.optional(),
   folder: z

@@ -18,7 +18,10 @@ import type { Still } from "./still.ts";
 interface Recovery {
   engine: Engine;
   still: Still;
+  /** So much that it did not open. */
   isDamaged: boolean;
+  /** Of a database that is open. */
+  failsCheck?(): Promise<boolean>;
   /** Keeps all other requests waiting while `work` runs. If it succeeds, the worker restarts, and they go to the next. */
   lastOfAll(work: () => Promise<void>): Promise<void>;
 }
@@ -27,13 +30,15 @@ interface Recovery {
 export async function answerRecovery(request: Request, recovery: Recovery): Promise<Response> {
   const { engine, still, isDamaged } = recovery;
 
-  /** With no content, the app starts empty. */
+  /** With no content, the database is a damaged one, and the app starts empty. */
   async function replaceWith(content?: Blob): Promise<Response> {
     await navigator.locks.request("satchel:restore", async () => {
       try {
         await assertRoomToRestore(content?.size ?? 0);
         await (content ? stage(await engine.sqlite3, content) : discardStaged());
-        await recovery.lastOfAll(() => still.snapshot(isDamaged ? "DAMAGE" : "RESTORE").then(markStagedReady));
+        await recovery.lastOfAll(() =>
+          still.snapshot(isDamaged || !content ? "DAMAGE" : "RESTORE").then(markStagedReady),
+        );
       } catch (error) {
         await discardStaged();
         throw error;
@@ -57,7 +62,8 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
   });
   on("POST", "database:restore", async () => replaceWith(await request.blob()));
   on("POST", "database:reset", async () => {
-    if (!isDamaged) throw new ApiError("precondition", "Only a database that is damaged can be set aside.");
+    if (!isDamaged && !(await recovery.failsCheck?.()))
+      throw new ApiError("precondition", "Only a database that is damaged can be set aside.");
     return replaceWith();
   });
   on("GET", "snapshots", async () => Response.json({ snapshots: await listSnapshots() } satisfies SnapshotList));

@@ -11,7 +11,7 @@ import { ImportSettings } from "../import/ImportSettings.tsx";
 import { FindingsList } from "../settings/FindingsList.tsx";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
 import { Page } from "../shell/Page.tsx";
-import { DatabaseSettings } from "./DatabaseSettings.tsx";
+import { DatabaseSettings, StartAfresh } from "./DatabaseSettings.tsx";
 import { canPickFolder, chooseFolder, resumeFolder, stopFolder } from "./folder.ts";
 import { BACKUP_STATUS_QUERY, refreshBackupStatus } from "./watch-backup.ts";
 
@@ -24,6 +24,7 @@ export function BackupPage() {
       <SettingGroup title={t("Backup")}>
         {can("DEVICE_STORAGE") && <Setting title={t("Last backup")} detail={status ? lastBackup(status) : "…"} />}
         {status && <Trouble {...status} />}
+        {ownsDevice && status?.incompleteExport?.isDatabaseDamaged && <StartAfresh />}
         <Setting
           title={t("Export everything")}
           detail={t("One ZIP of Markdown files, with attachments, history and settings. It opens in Obsidian too.")}

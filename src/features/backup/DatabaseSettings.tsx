@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/preact-query";
 import { ArchiveRestore, Download, Flame } from "lucide-preact";
 import type { Snapshot } from "../../../worker/contract/transfer.ts";
 import { apiUrl, call } from "../../api/client.ts";
-import { listSnapshots, restoreFile, restoreSnapshot } from "../../api/database.ts";
+import { listSnapshots, restoreFile, restoreSnapshot, startAfresh } from "../../api/database.ts";
 import { download } from "../../api/download.ts";
 import { syncStatus } from "../../api/host.ts";
 import { isLinked } from "../../api/sync.ts";
@@ -45,6 +45,28 @@ export function DatabaseSettings() {
         <SnapshotSetting key={snapshot.name} snapshot={snapshot} onErased={refetch} />
       ))}
     </SettingGroup>
+  );
+}
+
+/** The way on once an export has saved what a damaged database could give. */
+export function StartAfresh() {
+  const confirm = () =>
+    openDialog(
+      <FormDialog
+        title={t("Start with an empty Satchel?")}
+        action={t("Start and import")}
+        danger
+        onSubmit={startAfresh}
+      >
+        <p>{t("Make sure that you have an export with your latest changes. Import it next, on this page.")}</p>
+        <p class="hint">{t("The damaged database is kept as a snapshot, with the notes of every profile.")}</p>
+        {isLinked(syncStatus.peek()) && <p>{t("Sync stops until you link this device again in Settings → Sync.")}</p>}
+      </FormDialog>,
+    );
+  return (
+    <Setting title={t("The database is damaged")} detail={t("Start with an empty Satchel, and import your export.")}>
+      <Button onClick={confirm}>{t("Start and import")}</Button>
+    </Setting>
   );
 }
 

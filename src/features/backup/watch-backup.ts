@@ -21,15 +21,19 @@ export const BACKUP_STATUS_QUERY = { queryKey: STATUS_KEY, queryFn: () => call<B
 let toldState: string | undefined;
 
 /** Keeps `backupStatus` current, and speaks up when a backup needs its owner. Returns a way to stop. */
-export const watchBackup = () =>
-  new QueryObserver(queryClient, {
+export function watchBackup(): () => void {
+  const observer = new QueryObserver(queryClient, {
     ...BACKUP_STATUS_QUERY,
     refetchOnWindowFocus: "always",
     refetchInterval: ({ state }) => POLL_INTERVAL[state.data?.folder?.state === "WORKING" ? "working" : "idle"],
-  }).subscribe(({ data }) => {
+  });
+  // The page for backups may have read it already, and then nothing is announced.
+  backupStatus.value = observer.getCurrentResult().data;
+  return observer.subscribe(({ data }) => {
     backupStatus.value = data;
     if (data && location.hash !== BACKUP_HREF) speakUp(data);
   });
+}
 
 export const refreshBackupStatus = () => queryClient.invalidateQueries({ queryKey: STATUS_KEY });
 

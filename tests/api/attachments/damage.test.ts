@@ -14,7 +14,7 @@ const DAMAGES = [
 ];
 
 async function coreWithScan(options) {
-  const core = startCore(options);
+  const core = startCore({ warn() {}, ...options });
   const scan = await core.upload("scan.txt", SCAN);
   const note = await core.create({ title: "Tax", content: "words", attachments: [scan] });
   return { core, note, files: core.platform.files, address: `/file/${scan.name}` };

@@ -51,7 +51,7 @@ test.each(TABLES.split(/\s+/))(
       const core = coreWithZeroed(page);
       expect(await core.post("storage:check")).toMatchObject({
         ok: false,
-        advice: [expect.stringContaining("Export")],
+        advice: [expect.stringContaining("An export")],
       });
       const archive = filesOf(await exportZip(core));
       const text = textOf(archive);

@@ -66,8 +66,11 @@ export function createInspector(platform: Platform, store: Store, inTurn: Return
   function record({ hash, damage }: FileRow, { fault, error }: Checked): void {
     if (fault === (damage ?? undefined)) return;
     if (fault) {
-      const cause = error ? ` ${messageOf(error)}` : "";
-      platform.warn?.(`${describeFault(hash, fault)}${cause} ${adviceOn(fault)}`);
+      // A log holds no names of people's files.
+      const cause = error ? ` (${messageOf(error)})` : "";
+      platform.warn?.(
+        `${describeFault(hash, fault)}${cause} The check in Settings → Storage names it. ${adviceOn(fault)}`,
+      );
     }
     try {
       if (!fault) markWhole(hash, true);

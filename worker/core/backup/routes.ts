@@ -57,5 +57,5 @@ async function status({ sql, platform, backup, actor }: Call<"">): Promise<Backu
 function incompleteExport(sql: Sql, userId: number): BackupStatus["incompleteExport"] {
   const stored = readIncompleteExport(sql, userId);
   const findings = stored && presentGaps(sql, stored);
-  return findings && { ...findings, time: formatTime(stored.time) };
+  return findings && { ...findings, time: formatTime(stored.time), isDatabaseDamaged: !!stored.isDatabaseDamaged };
 }

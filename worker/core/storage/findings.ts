@@ -7,7 +7,7 @@ export const MAX_LISTED_PROBLEMS = 100;
 export const UNREAD_PARTS = "Parts of the database could not be read.";
 
 const DATABASE_ADVICE =
-  "Export everything now, which saves what can still be read. Then restore a backup from before the damage, and import that export.";
+  "An export of everything saves what can still be read. Import it after you restore an earlier database, or start with an empty one.";
 
 /** Gathers problems, and one piece of advice for each kind of them. */
 export function createFindingsList() {
