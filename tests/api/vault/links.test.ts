@@ -55,3 +55,15 @@ test("a plain note keeps its links against a protected one, and shows no sign of
   expect(await resolve(core, "Divorce")).toBe(plain.name);
   expect((await core.get(plain.name)).attributes).toEqual([]);
 });
+
+test("a link in a locked note outlasts a new heading, and what was typed on the way leaves no alias", async () => {
+  const core = await unlockedCore();
+  const { name } = await core.create("# Summary\n\ntext");
+  await core.secret("See [[Summary]]");
+  await core.lock();
+  await core.patch(name, { content: "# Summary\n\nmore text" });
+  for (const heading of ["Sum", "Out", "Outcome"]) await core.patch(name, { content: `# ${heading}\n\nmore text` });
+  await core.unlock();
+  expect(await resolve(core, "Summary")).toBe(name);
+  expect((await core.get(name)).attributes).toMatchObject([{ value: "Summary" }]);
+});

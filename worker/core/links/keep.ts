@@ -2,6 +2,7 @@ import { ALIAS } from "../../contract/attribute-keys.ts";
 import { MAX_VALUE_LENGTH } from "../../contract/limits.ts";
 import { linkKey } from "../../contract/markdown/wiki-links.ts";
 import { changeAttributes } from "../attributes/write.ts";
+import { headingBeforeBurst } from "../revisions/burst-heading.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { needAllNotes } from "../vault/clear.ts";
@@ -31,8 +32,10 @@ export function withLinksKept(transaction: Transaction, note: Linkable, title: s
   for (const [link, rank] of before) {
     if (after.get(link) === rank) continue;
     needAllNotes(sql);
-    // A heading is saved as it is typed, and would leave an alias for each pause.
-    const isMeant = isInUse(sql, note.authorId, link) || (!!title && hasLockedNotes(sql, note.authorId));
+    // A heading is saved as it is typed, and must not leave an alias for each pause.
+    const mayBeInLocked = () =>
+      hasLockedNotes(sql, note.authorId) && (!!title || linkKey(headingBeforeBurst(sql, note.id)) === link);
+    const isMeant = isInUse(sql, note.authorId, link) || mayBeInLocked();
     const isKept = held.includes(link) && isMeant;
     if (isKept && !after.has(link)) addAlias(transaction, note, linkKey(name) === link ? name : link);
     if (isKept) claimName(transaction, note.authorId, link, note);
