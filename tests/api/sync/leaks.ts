@@ -28,6 +28,8 @@ export function createLeakWatch(server) {
     learn,
     beginRound: (device) => protectedAtStart.set(device, protectedNotes(server)),
     async check(request, device) {
+      // A delta may have brought a word in parts.
+      for (const { content } of server.sql.all("SELECT content FROM note_bodies")) learn(content.split("\n"));
       if (!request.url.includes("records:push")) return;
       const here = protectedNotes(device);
       const isProtected = (uid) => here.has(uid) && protectedAtStart.get(device)?.has(uid);
