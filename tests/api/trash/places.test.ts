@@ -85,6 +85,15 @@ describe("one child of a deleted branch", () => {
     expect(await everything(tree)).toEqual(before);
   });
 
+  test("is in the tree again when it is restored once more after an undo", async () => {
+    const tree = await treeWith({ A: "root", Child: "A" });
+    await tree.trash("A");
+    await tree.restore("Child");
+    await tree.undoRestore("Child");
+    await tree.restore("Child");
+    expect(await outline(tree)).toEqual(["Child"]);
+  });
+
   test("stays at the top of the tree when its parent's restoring is undone", async () => {
     const { tree, before } = await withChildRestored();
     await tree.restore("A");

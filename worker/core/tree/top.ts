@@ -37,11 +37,14 @@ export function fileAtTopIfCutOff(transaction: Transaction, note: NoteKey): void
   if (lastLost) addStandIn(transaction, note, lastLost.id);
 }
 
-/** Whether a note was taken out of its last place in the tree before it went to the trash at `clock`, with its other parents there already. */
+/**
+ * Whether a note in the trash was taken out of its last place in the tree before it went there at `clock`, with its other parents there
+ * already. One that a parent took along was not, though it may have lost a stand-in.
+ */
 export function wasUnfiled(sql: Sql, note: NoteKey, clock: number): boolean {
   return !!sql.get(
     `SELECT 1 FROM changes WHERE entity = 'placement' AND ${isPartOf("uid", "?1")}
-       AND erased AND clock < ?3
+       AND erased AND clock < ?3 AND (SELECT deleted_with FROM notes WHERE id = ?2) IS NULL
        AND clock > (SELECT max(parent.clock) FROM placements p CROSS JOIN notes parent ON parent.id = p.parent_id WHERE p.note_id = ?2)`,
     [note.uid, note.id, clock],
   );

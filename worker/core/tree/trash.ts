@@ -71,10 +71,12 @@ export const restoring: SubtreeAction = {
     ),
   step(transaction, note, top) {
     const trashed = noteById(transaction.sql, note.id);
-    restoreNote(transaction, trashed, note.id === top.id ? undefined : top.uid);
+    const isTop = note.id === top.id;
+    const staysUnfiled = isTop && wasUnfiled(transaction.sql, note, trashed.clock);
+    restoreNote(transaction, trashed, isTop ? undefined : top.uid);
     takeBackChildren(transaction, note);
-    if (note.id !== top.id) return;
-    if (!wasUnfiled(transaction.sql, note, trashed.clock)) fileAtTopIfCutOff(transaction, note);
+    if (!isTop) return;
+    if (!staysUnfiled) fileAtTopIfCutOff(transaction, note);
     fileAtTopIfLeftBehind(transaction, note, trashed.clock);
   },
 };
