@@ -132,7 +132,10 @@ export function actsOf(core, seen, { pick, chance, nextMark }, trace) {
 
   async function restore() {
     const name = pick(seen.trashed);
-    return name && (await must("POST", `${name}:undelete`)) && { restored: name, movesNotes: true };
+    if (!name) return undefined;
+    await must("POST", `${name}:undelete`);
+    const undo = () => must("POST", "memos:batch", { action: "REDELETE", names: [name] });
+    return { restored: name, movesNotes: true, undo };
   }
 
   async function erase() {
