@@ -103,3 +103,16 @@ test("two devices that settle for different sides lose neither, and are asked ag
   expect(await agreed(textAt(name))).toBe("top\nat two\nat six\nend");
   expect((await laptop.get(`${name}/conflicts`)).conflicts).toMatchObject([{ overlaps: [{ inNote: true }] }]);
 });
+
+test("two devices that settle for the same side are not asked again, and a later edit stands", async () => {
+  const { laptop, phone, name, agreed } = await pairWith({ content: "top\nat one\nmiddle\nold\nend" });
+  await laptop.patch(name, { content: "top\nat two\nmiddle\nold\nend" });
+  await phone.patch(name, { content: "top\nat six\nmiddle\nold\nend" });
+  const [conflict] = await agreed(async (client) =>
+    (await client.get(`${name}/conflicts`)).conflicts.map(({ name }) => name),
+  );
+  for (const device of [laptop, phone]) await device.post(`${conflict}:settle`, { choices: ["FIRST"] });
+  await laptop.patch(name, { content: "top\nat two\nmiddle\nthe end" });
+  expect(await agreed(textAt(name))).toBe("top\nat two\nmiddle\nthe end");
+  expect((await laptop.get(`${name}/conflicts`)).conflicts).toEqual([]);
+});

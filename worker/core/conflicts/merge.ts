@@ -1,4 +1,5 @@
 import { JOURNAL, SYNC_CONFLICT, withKey } from "../../contract/attribute-keys.ts";
+import { diffLines } from "../../contract/diff.ts";
 import { mergeContent } from "../../contract/drawing/merge.ts";
 import { MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../contract/limits.ts";
 import { mergeText } from "../../contract/merge.ts";
@@ -56,7 +57,20 @@ export function mergeNote(transaction: Transaction, uid: string, sides: Sides<No
 function areSettledApart({ base, mine, theirs }: Sides<NoteState>): boolean {
   if (!base || mine.content === base.content || theirs.content === base.content) return false;
   const remaining = [...mine.attributes, ...theirs.attributes].map(({ uid }) => uid);
-  return withKey(base.attributes, SYNC_CONFLICT).some(({ uid }) => !remaining.includes(uid));
+  const isSettled = withKey(base.attributes, SYNC_CONFLICT).some(({ uid }) => !remaining.includes(uid));
+  return isSettled && !haveRemovedAlike(base.content, mine.content, theirs.content);
+}
+
+/** Whether all the lines that one side removed were removed by the other too, as after the same choice. */
+function haveRemovedAlike(base: string, mine: string, theirs: string): boolean {
+  const removalsIn = (text: string) =>
+    diffLines(`${base}\n`, `${text}\n`)
+      .filter(({ start, end }) => start < end)
+      .map(({ start, end }) => `${start}-${end}`);
+  const own = removalsIn(mine);
+  const other = new Set(removalsIn(theirs));
+  const shared = own.filter((removal) => other.has(removal)).length;
+  return shared > 0 && shared === Math.min(own.length, other.size);
 }
 
 /** Merged YAML need not parse. So the later edit stands, and the lines that only the other one wrote follow as comments. */
