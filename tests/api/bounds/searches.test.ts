@@ -76,3 +76,17 @@ test("a search for too many labels is refused", async () => {
   expect(await core.search(labels(MAX_TREE_TERMS))).toEqual(["labelled"]);
   await expect(core.search(labels(100))).rejects.toThrow(`400: A search may have ${MAX_TREE_TERMS} terms at most`);
 });
+
+test("other requests get in during a long filter of files, which finds the same page by page", async () => {
+  const { core, turns } = impatientCore();
+  const filenames = Array.from({ length: 120 }, (_, index) => `file ${index}.txt`);
+  for (const filename of filenames) await core.upload(filename);
+  const tests = Array.from({ length: 50 }, (_, index) => `filename.contains("${index}7.")`);
+  const path = `attachments?pageSize=8&filter=${encodeURIComponent(tests.join(" || "))}`;
+  turns.count = 0;
+  const first = await core.get(path);
+  expect(turns.count).toBeGreaterThanOrEqual(2);
+  const second = await core.get(`${path}&pageToken=${first.nextPageToken}`);
+  const found = [...first.attachments, ...second.attachments].map(({ filename }) => filename);
+  expect(found).toEqual(filenames.filter((filename) => /\d7\./.test(filename)).reverse());
+});

@@ -13,13 +13,13 @@ import { BooleanParam, Empty } from "../../contract/wire.ts";
 import { requireReadableAttachment } from "../access/attachments.ts";
 import { canRead } from "../access/readable.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
-import { pageById } from "../http/paging.ts";
+import { pageById, pageSizeOf, pageStart } from "../http/paging.ts";
 import { type Call, route } from "../http/route.ts";
 import { readableNote } from "../notes/in-path.ts";
 import { requireNote } from "../notes/rows.ts";
 import { updateNote } from "../notes/write.ts";
+import { prepareFileFilter } from "../search/files-in-slices.ts";
 import { readFilter } from "../search/filter.ts";
-import { predicate } from "../search/predicate.ts";
 import { fragment, raw, select } from "../store/sql.ts";
 import { obstacleOf } from "../vault/clear.ts";
 import { sealedName, secretOf } from "../vault/sealed-file.ts";
@@ -52,10 +52,18 @@ export const attachmentRoutes = [
     path: "/api/v1/attachments",
     query: AttachmentListQuery,
     reply: AttachmentPage,
-    async handle({ platform, sql, actor, query }) {
-      const test = predicate(await readFilter(platform, "attachments", query.filter), "attachments", platform.now());
+    async handle(call) {
+      const { platform, sql, actor, query } = call;
+      const listings = LISTED[query.state ?? "NORMAL"];
+      const filter = await readFilter(platform, "attachments", query.filter);
+      // One more than a page tells whether another follows.
+      const test = await prepareFileFilter(call, filter, {
+        below: pageStart(query),
+        count: pageSizeOf(query) + 1,
+        listings,
+      });
       const { rows, nextPageToken } = pageById(query, (below, limit) =>
-        LISTED[query.state ?? "NORMAL"]
+        listings
           .flatMap((isListed) =>
             select<AttachmentRow>(
               sql,
