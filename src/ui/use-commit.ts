@@ -3,6 +3,7 @@ import { useReread } from "../api/reread.ts";
 import { needsKey } from "../api/vault.ts";
 import { inOrder } from "./in-order.ts";
 import { isComposing } from "./keys.ts";
+import { announceSave, useSaveUnderWay } from "./saves-under-way.ts";
 import { showError } from "./toasts.ts";
 
 export type TextField = HTMLInputElement | HTMLTextAreaElement;
@@ -12,6 +13,8 @@ export type Reading = { value: string } | { refusal: string };
 
 /** Keeps what is typed until it is saved. */
 export interface Draft {
+  /** The same for every field that shows this value. */
+  id: string;
   /** Takes the unsaved value at every key, and `undefined` once there is none. */
   keep(text: string | undefined): void;
   /** The field is done with it. What is still kept may be saved by other means. */
@@ -41,11 +44,12 @@ const storable = ({ reading }: Edit) => ("value" in reading ? reading.value : un
  * A closing page has no time to save, which is what `draft` is for.
  */
 export function useCommit(
-  stored: string,
+  lastRead: string,
   save: (value: string) => Promise<unknown>,
   draft: Draft,
   { merge, read }: CommitOptions = {},
 ) {
+  const stored = useSaveUnderWay(draft.id, lastRead);
   const [shown, setShown] = useState<Edit>();
   // Events can follow one another with no render between them.
   const edit = useRef<Edit>(undefined);
@@ -81,7 +85,11 @@ export function useCommit(
     setEdit(saving);
     sent.current.add(withPlainSpaces(value));
     try {
-      await enqueue(() => latest.current.save(value));
+      await announceSave(
+        latest.current.draft.id,
+        value,
+        enqueue(() => latest.current.save(value)),
+      );
       if (edit.current === saving) setEdit({ ...saving, state: "saved" });
     } catch (error) {
       if (edit.current === saving) setEdit({ ...saving, state: "failed" });

@@ -5,17 +5,25 @@ import { mergeTitle } from "../../src/features/editor/merge-title.ts";
 import { useCommit } from "../../src/ui/use-commit.ts";
 import { useSteadyCaret } from "../../src/ui/use-steady-caret.ts";
 
-function Title({ stored, saved }) {
+function Title({ stored, saved, answer }) {
   const ref = useRef(null);
-  const save = async (title) => saved.push(title);
-  const { props: input } = useCommit(stored, save, { keep() {}, release() {} }, { merge: mergeTitle });
+  async function save(title) {
+    saved.push(title);
+    await answer;
+  }
+  const { props: input } = useCommit(
+    stored,
+    save,
+    { id: expect.getState().currentTestName, keep() {}, release() {} },
+    { merge: mergeTitle },
+  );
   useSteadyCaret(ref, input.value);
   return <textarea ref={ref} {...input} />;
 }
 
-function openTitle(stored) {
+function openTitle(stored, answer) {
   const saved = [];
-  const { rerender } = render(<Title stored={stored} saved={saved} />);
+  const { rerender } = render(<Title stored={stored} saved={saved} answer={answer} />);
   onTestFinished(cleanup);
   const field = screen.getByRole("textbox");
   field.focus();
@@ -51,4 +59,15 @@ test("a field's own saves are not merged into it, however late they come back", 
   title.store("Ro");
   title.store("Rom");
   expect(title.shown()).toBe("Rome|");
+});
+
+test("a title that is back on screen before its save is done goes on from what was typed", async () => {
+  openTitle("C", new Promise(() => {})).type("Cee|");
+  cleanup();
+  const title = openTitle("C");
+  expect(title.shown().replace("|", "")).toBe("Cee");
+  title.type("Ceex|");
+  title.store("Cee");
+  title.enter();
+  await expect.poll(() => title.saved).toEqual(["Ceex"]);
 });

@@ -51,7 +51,7 @@ export function fieldDraft({ name, protected: isProtected }: Note, place: Omit<P
     if (isProtected || sealedFields.has(id)) writeSealed(id, isProtected ? draft : undefined);
   }
 
-  return { keep, release };
+  return { id, keep, release };
 }
 
 const claimField = ({ name, key = "" }: Place) => claimDraft(`field:${name}:${key}`, RECOVERY_WAIT);
