@@ -189,7 +189,16 @@ function pin({ name, pinned }: Note): Promise<unknown> {
 const move = ({ name }: Note, state: Note["state"], message: string) =>
   undoable(message, () => changeNote(name, { state }));
 
-export function deleteNote(note: Note): Promise<unknown> {
+/** A second press during a slow save would be answered with an error. */
+const deleting = new Set<string>();
+
+export async function deleteNote(note: Note): Promise<void> {
+  if (deleting.has(note.name)) return;
+  deleting.add(note.name);
+  await moveToTrash(note).finally(() => deleting.delete(note.name));
+}
+
+function moveToTrash(note: Note): Promise<unknown> {
   const parents = note.placements.map(({ parent }) => parent);
   const trash = () => trashNote(note.name).then(() => isOpen(note) && leaveNote(parents));
   if (!isMine(note)) return trash().then(() => showToast({ message: t("Moved to its author’s trash") }), showError);
