@@ -2,7 +2,7 @@ import { NAME_MARKS } from "../../contract/attribute-keys.ts";
 import type { JobRow } from "../jobs/jobs.ts";
 import { incoming } from "../links/resolve.ts";
 import { type NoteRow, readBody } from "../notes/rows.ts";
-import { IS_INDEXED_BY_ID } from "../store/change-log.ts";
+import { isPartOf } from "../store/change-log.ts";
 import { one, type Sql } from "../store/sql.ts";
 import { hasChildren } from "../tree/write.ts";
 
@@ -38,8 +38,7 @@ export function isInUse(sql: Sql, note: NoteRow, clock: number, interval: Interv
 }
 
 /** The log's entries for the attributes and placements of the note `?1`. */
-const PARTS = `SELECT 1 FROM changes WHERE entity IN ('attribute', 'placement') AND uid > ?1 || '/' AND uid < ?1 || '0'
-  AND ${IS_INDEXED_BY_ID}`;
+const PARTS = `SELECT 1 FROM changes WHERE entity IN ('attribute', 'placement') AND ${isPartOf("uid", "?1")}`;
 
 /** Satchel sets these labels by itself, during an import too. */
 const IS_CLAIM = `uid IN (SELECT ?1 || '/' || a.uid FROM notes n CROSS JOIN attributes a ON a.note_id = n.id

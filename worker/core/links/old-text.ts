@@ -48,10 +48,14 @@ function onceTitled(sql: Sql, { authorId }: NoteRow, content: string, since: num
   if (astray.size === 0) return [];
   const titled = sql.all<NoteKey & { title: string }>(
     `SELECT DISTINCT n.id, n.uid, r.title FROM revisions r CROSS JOIN notes n ON n.id = r.note_id
-     WHERE r.end_time >= ? AND +r.review_time IS NULL AND r.title != '' AND +n.author_id = ? AND n.state != 'DELETED'`,
+     WHERE r.end_time >= ? AND +r.review_time IS NULL AND (r.title != '' OR n.is_protected)
+       AND +n.author_id = ? AND n.state != 'DELETED'`,
     [since, authorId],
   );
-  return titled.filter(({ title }) => astray.has(linkKey(title)));
+  // A protected note's former titles are in its envelopes.
+  return titled.filter(({ title, ...note }) =>
+    title ? astray.has(linkKey(title)) : formerTitlesOf(sql, note, since).some(({ link }) => astray.has(link)),
+  );
 }
 
 /** Whether a name leads to no note, or to one that was made or renamed since. */
