@@ -11,7 +11,7 @@ const FAIR_COMPLAINT =
 /** Done; a stale etag; a full quota; no owner, or no server. */
 const FAIR_STATUSES = [200, 409, 429, 503];
 
-export async function expectNothingLost({ tabs: [tab], client }, ledger) {
+export async function expectNothingLost({ tabs: [tab], client, backUp }, ledger) {
   const device = {
     get: (path) => api(tab, "GET", path),
     text: (path) => tab.evaluate(async (path) => (await fetch(path)).text(), path),
@@ -24,6 +24,9 @@ export async function expectNothingLost({ tabs: [tab], client }, ledger) {
   };
   const settled = { pendingCount: 0, refusedCount: 0, missingFileCount: 0, lastError: "", isWorking: false };
   await expect.poll(round, { timeout: 300_000 }).toEqual(settled);
+  // Finds the damaged files that nobody has opened.
+  await api(tab, "POST", "sync:run", { compare: true });
+  await expect.poll(round, { timeout: 300_000 }).toEqual(settled);
 
   expect.soft(ledger.writes.filter(({ status }) => status && !FAIR_STATUSES.includes(status))).toEqual([]);
   for (const kind of ["create", "append", "upload", "import"])
@@ -34,6 +37,7 @@ export async function expectNothingLost({ tabs: [tab], client }, ledger) {
   expect(await holdingsOf(server)).toEqual(held);
   expect(await api(tab, "POST", "storage:check")).toEqual({ ok: true, problems: [] });
   expect(await client.post("storage:check")).toEqual({ ok: true, problems: [] });
+  expect(await backUp()).toMatchObject({ status: 0 });
 
   const download = async () => new Uint8Array(await (await fetch("api/v1/database")).arrayBuffer()).toBase64();
   const database = Buffer.from(await tab.evaluate(download), "base64");

@@ -1,4 +1,6 @@
 import { databaseWorker, devtools, expect } from "../e2e/support/fixtures.ts";
+import { DAMAGE } from "./damage.ts";
+import { secondReader } from "./second-reader.ts";
 
 const PATIENT = { timeout: 90_000 };
 
@@ -29,6 +31,8 @@ export const FAULTS = {
     await session.detach();
   },
   "server killed": (rig) => rig.killServer(),
+  "second reader": secondReader,
+  ...DAMAGE,
 };
 
 export const FAULT_NAMES = Object.keys(FAULTS);

@@ -2,7 +2,8 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { api, readyOffline } from "../e2e/support/fixtures.ts";
-import { spawnServer } from "../server/support/command.ts";
+import { run, spawnServer } from "../server/support/command.ts";
+import { startFlakyBucket } from "../server/support/flaky-bucket.ts";
 import { buildNextRelease } from "./next-release.ts";
 
 const TABS = 3;
@@ -11,12 +12,19 @@ const TABS = 3;
 export async function startRig(device, host) {
   const directory = await mkdtemp(join(tmpdir(), "satchel-torture-"));
   const nextRelease = await buildNextRelease(join(directory, "next"));
-  const serve = (port) => spawnServer(["--data", join(directory, "data"), "--port", port]);
+  const data = join(directory, "data");
+  const bucket = await startFlakyBucket();
+  const serve = (port) => spawnServer(["--data", data, "--port", port, "--allow-address", "127.0.0.1"]);
   let server = await serve("0");
   const { token } = await (await server.signUp("ann")).post("users/ann/personalAccessTokens", { expiresInDays: 0 });
 
   const rig = {
     ...{ device, host, nextRelease, tabs: [], client: server.withToken(token) },
+    data,
+    bucket,
+    /** The hashes of the files that have been damaged on one side. */
+    damaged: new Set(),
+    backUp: () => run(["backup", join(directory, "backup"), "--data", data]),
     sendToServer: (...request) => rig.client.send(...request),
     async sendFromTab(index, method, path, body) {
       await rig.lull;
@@ -38,6 +46,7 @@ export async function startRig(device, host) {
     },
     async stop() {
       await server.stop();
+      bucket.stop();
       await rm(directory, { recursive: true });
     },
   };

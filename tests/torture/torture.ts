@@ -26,7 +26,7 @@ export function torture(faultCount, seed) {
         await new Promise((resolve) => setTimeout(resolve, random() * 500));
         if (deck.length === 0) deck = FAULT_NAMES.map((name) => [random(), name]).sort(([a], [b]) => a - b);
         const name = index === faultCount >> 1 ? "update" : deck.pop()[1];
-        await (FAULTS[name] ?? update)(rig, ledger);
+        await (FAULTS[name] ?? update)(rig, ledger, random);
         counts[name] = (counts[name] ?? 0) + 1;
       }
       // In a short run every import so far may have met a fault.
