@@ -10,6 +10,10 @@ import type { Sql } from "../store/sql.ts";
 
 /** Drops the note's earlier texts that were kept for Undo, and asks for a scrub. It commits with the erasure. */
 export function requestScrub(sql: Sql, noteId: number): void {
+  sql.run(
+    "UPDATE job_notes SET content_before = NULL WHERE note_id = ? AND (SELECT kind FROM jobs WHERE id = job_id) = 'retag'",
+    [noteId],
+  );
   sql.run("DELETE FROM job_notes WHERE note_id = ? AND content_before IS NOT NULL", [noteId]);
   sql.run(
     "DELETE FROM import_changes WHERE entity = 'note' AND before IS NOT NULL AND uid = (SELECT uid FROM notes WHERE id = ?)",

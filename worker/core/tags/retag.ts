@@ -112,12 +112,18 @@ async function prepareEdit(tools: Tools, noteId: number, retag: Retag): Promise<
   return (search) => renameInSavedSearch(search, { from, to }, following);
 }
 
-async function prepareUndo(tools: Tools, { noteId, contentBefore }: JobNote, retag: Retag): Promise<Edit> {
+async function prepareUndo(tools: Tools, { noteId, contentBefore: before }: JobNote, retag: Retag): Promise<Edit> {
   const { from, to, keepWords = false, following } = retag;
-  const before = contentBefore ?? "";
+  if (typeof before !== "string") return prepareUndoByName(tools, noteId, retag);
   if (!to) return editAhead(tools, noteId, "undoRemoval", before, from, keepWords);
   if (!following || !isSavedSearch(tools.sql, noteId)) return editAhead(tools, noteId, "undoRename", before, from, to);
   return (search) => undoRewrite(before, renameInSavedSearch(before, { from, to }, following), search);
+}
+
+/** For a note whose earlier text went with an erased version. If no note had the new name, each use of it was the old tag. */
+async function prepareUndoByName(tools: Tools, noteId: number, { from, to, following }: Retag): Promise<Edit> {
+  const isReversible = to && following?.wasNameFree && !isSavedSearch(tools.sql, noteId);
+  return isReversible ? editAhead(tools, noteId, "renameTag", to, from) : (content) => content;
 }
 
 /** Colours and pins go with a tag, unless the one that it joins has its own. Gives the new keys. */
