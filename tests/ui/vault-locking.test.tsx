@@ -1,6 +1,6 @@
 import { CompletionContext } from "@codemirror/autocomplete";
 import { EditorState } from "@codemirror/state";
-import { fireEvent, screen } from "@testing-library/preact";
+import { fireEvent, screen, within } from "@testing-library/preact";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { completeLink } from "../../src/features/editor/rich/link-completion.ts";
 import { showsTree } from "../../src/features/shell/drawer.ts";
@@ -29,7 +29,7 @@ test("after a sleep, all protected text goes without a word from the worker", as
   showsTree.value = true;
   await screen.findByRole("treeitem", { name: "SECRET title" });
   await choose("Title, date and place");
-  await screen.findByRole("dialog");
+  type(within(await screen.findByRole("dialog")).getByLabelText("Title"), "SECRET new title");
   showToast({ message: "mood is now SECRET" });
 
   const answer = core.stall();
@@ -44,6 +44,7 @@ test("after a sleep, all protected text goes without a word from the worker", as
   await press("Unlock");
   await unlockInDialog();
   await screen.findByText("SECRET child");
+  await screen.findByText(/“SECRET new title” was typed/);
 });
 
 test("a lock takes embeds and titles out of a plain note, and leaves its editor alone", async () => {

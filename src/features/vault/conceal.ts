@@ -1,9 +1,11 @@
 import { pendingUpdate } from "../../api/host.ts";
 import { refreshEverything } from "../../api/live.ts";
 import { sealer } from "../../api/shelf.ts";
+import { textInDialog } from "../../ui/dialog-text.ts";
 import { closeDialog, dialog, plainDialogs } from "../../ui/dialogs.ts";
 import { t } from "../../ui/i18n.ts";
 import { closeLayers } from "../../ui/layer.ts";
+import { offerStrayText } from "../../ui/stray-text.ts";
 import { showToast, type Toast, toasts } from "../../ui/toasts.ts";
 import { flushDrafts } from "../editor/drafts.ts";
 import { newNote } from "../editor/new-note.ts";
@@ -25,7 +27,10 @@ export function conceal(): void {
   flushDrafts();
   sealer.value = undefined;
 
-  if (dialog.value && !plainDialogs.has(dialog.value)) closeDialog();
+  if (dialog.value && !plainDialogs.has(dialog.value)) {
+    offerStrayText(textInDialog());
+    closeDialog();
+  }
   closeLayers();
   const isUpdate = ({ action }: Toast) => !!action && action.run === pendingUpdate.value;
   heldToasts.push(...toasts.value.filter((toast) => toast.stays && !isUpdate(toast)));
