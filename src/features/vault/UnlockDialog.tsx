@@ -97,5 +97,5 @@ export function RecoverDialog({ onClose }: Props) {
 }
 
 const RecoveryKeyField = ({ value }: { value: Signal<string> }) => (
-  <Field label={t("Recovery key")} value={value} autocapitalize="off" required autofocus />
+  <Field label={t("Recovery key")} value={value} autocapitalize="off" spellcheck={false} required autofocus />
 );
