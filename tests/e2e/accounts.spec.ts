@@ -37,6 +37,11 @@ test("behind a proxy, the admin sets up with the code, invites someone and puts 
   await expectAccessible(page);
   await press(page, "Close");
 
+  await pickFromMenu(page, "Actions for kim", "Make admin");
+  await fillIn(page, { "Your current password": PASSWORD });
+  await press(page, "Make admin");
+  await expect(page.getByText("@kim · Admin")).toBeVisible();
+
   await pickFromMenu(page, "Actions for kim", "Set password");
   const password = "a new password";
   await fillIn(page, { "New password": password, "The same again": password, "Your current password": PASSWORD });

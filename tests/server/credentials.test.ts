@@ -52,18 +52,28 @@ describe("currentPassword", () => {
     await guarded("DELETE", "users/kim");
   });
 
-  test("of an admin is needed to do these to a member, and by their token to make an admin", async () => {
+  test("of an admin is needed to do these to a member", async () => {
     const { core } = await withKim();
     const admin = await signIn(core, "owner");
     expect(await admin.status("PATCH", "users/kim", { password: NEW })).toBe(403);
     expect(await admin.status("POST", "users/kim/totp:disable", {})).toBe(403);
-    const second = { username: "second", password: NEW, role: "ADMIN" };
-    expect(await core.status("POST", "users", second)).toBe(403);
-    expect(await core.status("PATCH", "users/kim", { role: "ADMIN" })).toBe(403);
-    expect((await core.post("users", { ...second, currentPassword })).role).toBe("ADMIN");
-    expect((await admin.patch("users/kim", { role: "ADMIN", state: "ARCHIVED" })).role).toBe("ADMIN");
+    await admin.patch("users/kim", { state: "ARCHIVED" });
     expect(await admin.status("DELETE", "users/kim")).toBe(403);
   });
+
+  test.each(["session", "token"])(
+    "is needed by an admin's %s to make another admin, but not a member",
+    async (kind) => {
+      const { core } = await withKim();
+      const admin = kind === "session" ? await signIn(core, "owner") : core;
+      const second = { username: "second", password: NEW, role: "ADMIN" };
+      expect(await admin.status("POST", "users", second)).toBe(403);
+      expect(await admin.status("PATCH", "users/kim", { role: "ADMIN" })).toBe(403);
+      expect((await admin.post("users", { ...second, currentPassword })).role).toBe("ADMIN");
+      expect((await admin.patch("users/kim", { role: "ADMIN", currentPassword })).role).toBe("ADMIN");
+      expect((await admin.post("users", { username: "third", password: NEW })).role).toBe("USER");
+    },
+  );
 
   test("cannot be guessed at speed, and the guesser does not block the owner", async () => {
     const { core, session, token } = await withKim();

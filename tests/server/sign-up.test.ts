@@ -1,5 +1,6 @@
 import { request } from "node:http";
 import { describe, expect, test } from "vitest";
+import { rescue } from "../../worker/core/auth/rescue.ts";
 import { setupNotice } from "../../worker/core/auth/setup-code.ts";
 import { MIGRATIONS, migrate } from "../../worker/core/store/migrate.ts";
 import { clientOf, PASSWORD } from "../api/support/client.ts";
@@ -8,6 +9,8 @@ import { openDatabase } from "../api/support/database.ts";
 import { temporaryFolder } from "../api/support/server.ts";
 import { createWorld } from "../api/support/sync.ts";
 import { spawnServer } from "./support/command.ts";
+
+const NEW_PASSWORD = { password: "a new password", currentPassword: PASSWORD };
 
 const PROXIED = { "X-Forwarded-For": "203.0.113.7" };
 const account = (username, more) => ({ username, password: PASSWORD, ...more });
@@ -131,11 +134,15 @@ describe("an invitation", () => {
     ["a week has passed", (core) => core.pass(7 * DAY + 1)],
     ["it is revoked", (core, { name }) => core.remove(name)],
     ["its admin is archived", (core) => core.patch("users/ann", { state: "ARCHIVED" })],
+    ["its admin changes their password", (_, __, ann) => ann.patch("users/ann", { ...NEW_PASSWORD, keepTokens: true })],
+    ["its admin is given a new password", (core) => core.patch("users/ann", NEW_PASSWORD)],
+    ["its admin's password is reset", (core) => rescue(core.app.services, "ann", PASSWORD)],
     ["its admin is one no more", (core) => core.patch("users/ann", { role: "USER" })],
   ])("ends when %s", async (_, end) => {
     const core = startCore();
-    const made = await core.user("ann", "ADMIN").post("invitations");
-    await end(core, made);
+    const ann = core.user("ann", "ADMIN");
+    const made = await ann.post("invitations");
+    await end(core, made, ann);
     expect(await signUp(core, "kim", { invitation: made.secret })).toBe(403);
   });
 

@@ -135,11 +135,16 @@ test("a sign-in with the provider stands in for the password, for five minutes a
   expect(await kim.status("PATCH", "users/kim", { password: PASSWORD })).toBe(200);
 });
 
-test("an admin's token alone cannot point a provider elsewhere", async () => {
+test("an admin's token or session alone cannot point a provider elsewhere", async () => {
   const { core, name } = await withProvider();
   const { config } = await core.get(name);
   const elsewhere = { oauth2Config: { ...config.oauth2Config, userInfoUrl: "http://127.0.0.1:9/" } };
-  expect(await core.status("PATCH", name, { config: elsewhere })).toBe(403);
+  const { accessToken } = await core.post("auth/signin", {
+    passwordCredentials: { username: "owner", password: PASSWORD },
+  });
+  for (const admin of [core, core.withToken(accessToken)]) {
+    expect(await admin.status("PATCH", name, { config: elsewhere })).toBe(403);
+  }
   expect((await core.get(name)).config).toEqual(config);
 });
 

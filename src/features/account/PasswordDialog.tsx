@@ -37,7 +37,9 @@ export function PasswordDialog({ user }: { user: User }) {
       : keepTokens.value
         ? t("This ends your other sessions and linked devices.")
         : t("This ends your other sessions, linked devices and access tokens.");
-    return `${ending} ${t("Devices keep their notes. Webhooks, secret links and linked providers go on working.")}`;
+    const invitations = user.role === "ADMIN" && t("Open invitations from this account end too.");
+    const lasting = t("Devices keep their notes. Webhooks, secret links and linked providers go on working.");
+    return [ending, invitations, lasting].filter(Boolean).join(" ");
   }
 
   const title = isOwn ? t("Your password") : t("Password of {name}", { name: nameOf(user) });

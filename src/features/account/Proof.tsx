@@ -12,6 +12,10 @@ import { goToProvider } from "../sign-in/provider.ts";
 
 /** Showing that it is the account's owner who asks: by their password, or else by a fresh sign-in with their provider. */
 
+/** A device's profile that has no password has nothing to show. */
+export const needsProof = ({ hasPassword, confirmedByProvider }: Credentials) =>
+  !confirmedByProvider && (hasPassword || can("SSO"));
+
 interface ProofFieldProps {
   /** Send it as `currentPassword`. */
   password: Signal<string>;
@@ -20,8 +24,7 @@ interface ProofFieldProps {
 
 export function ProofField({ password, autofocus }: ProofFieldProps) {
   const credentials = useResource<Credentials>(`${me.value?.name}/credentials`).data;
-  if (!credentials || credentials.confirmedByProvider) return null;
-  if (!credentials.hasPassword && !can("SSO")) return null;
+  if (!credentials || !needsProof(credentials)) return null;
   return (
     <>
       {credentials.hasPassword && (

@@ -25,7 +25,7 @@ import { actWithUndo, offerUndo, showError, showToast } from "../../ui/toasts.ts
 import { DeleteUserDialog } from "../account/DeleteUserDialog.tsx";
 import { NewPasswordField } from "../account/NewPasswordField.tsx";
 import { PasswordDialog } from "../account/PasswordDialog.tsx";
-import { ProofDialog } from "../account/Proof.tsx";
+import { needsProof, ProofDialog } from "../account/Proof.tsx";
 import { Avatar } from "../people/Avatar.tsx";
 import { SettingGroup } from "../settings/Setting.tsx";
 import { LoadError } from "../shell/LoadError.tsx";
@@ -115,17 +115,13 @@ async function commandsFor(user: User): Promise<MenuItem[]> {
     await changeResource("PATCH", user.name, { body: { role: "ADMIN", currentPassword } });
     offerUndo(t("{name} is now an admin", values), () => patch({ role: "USER" }));
   }
-  // A linked device's credential alone may not make an admin.
-  const askToMakeAdmin = () =>
-    can("LINKED")
-      ? openDialog(<ProofDialog title={nameOf(user)} action={t("Make admin")} onProof={makeAdmin} />)
-      : makeAdmin("").catch(showError);
+  async function askToMakeAdmin(): Promise<void> {
+    const own = await call<Credentials>("GET", `${me.value?.name}/credentials`);
+    if (!needsProof(own)) return makeAdmin("");
+    openDialog(<ProofDialog title={t("Make {name} an admin", values)} action={t("Make admin")} onProof={makeAdmin} />);
+  }
   const removeAdmin = () =>
-    actWithUndo(
-      t("{name} is no longer an admin", values),
-      () => patch({ role: "USER" }),
-      async () => askToMakeAdmin(),
-    );
+    actWithUndo(t("{name} is no longer an admin", values), () => patch({ role: "USER" }), askToMakeAdmin);
   // What archiving ends does not come back, so the way back is not called Undo.
   async function archive(): Promise<void> {
     await patch({ state: "ARCHIVED" });
@@ -144,7 +140,7 @@ async function commandsFor(user: User): Promise<MenuItem[]> {
           icon: ShieldOff,
           run: removeAdmin,
         }
-      : { label: t("Make admin"), icon: Shield, run: askToMakeAdmin },
+      : { label: t("Make admin"), icon: Shield, run: () => askToMakeAdmin().catch(showError) },
     { label: t("Set password"), icon: KeyRound, run: () => openDialog(<PasswordDialog user={user} />) },
     ...(can("SESSIONS")
       ? [{ label: t("Sessions, devices and tokens"), icon: MonitorSmartphone, run: showAccess }]

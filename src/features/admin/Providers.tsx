@@ -2,7 +2,6 @@ import { useSignal } from "@preact/signals";
 import type { Endpoints, IdentityProvider, IdentityProviderList } from "../../../worker/contract/identity-providers.ts";
 import { call } from "../../api/client.ts";
 import { changeResource, useResource } from "../../api/people.ts";
-import { can } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
@@ -129,7 +128,7 @@ function ProviderDialog({ provider }: { provider?: IdentityProvider }) {
           <Field label={t("Admit only identifiers that match")} value={filter} placeholder="@example\.com$" />
         </div>
       </details>
-      {provider && can("LINKED") && <ProofField password={password} />}
+      {provider && <ProofField password={password} />}
     </FormDialog>
   );
 }

@@ -49,8 +49,3 @@ export async function confirmCaller(call: CallWithProof): Promise<void> {
   forgive();
   assertStillAdmitted(platform, actor);
 }
-
-/** For what a signed-in person may do freely, but a token or a device's credential may not. */
-export async function confirmUnlessSignedIn(call: CallWithProof): Promise<void> {
-  if (call.actor.tokenUid) await confirmCaller(call);
-}

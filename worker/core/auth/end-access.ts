@@ -1,5 +1,6 @@
 import type { Caller } from "../access/actor.ts";
 import type { Sql } from "../store/sql.ts";
+import { withdrawInvitationsBy } from "../users/invitations.ts";
 import { endSessions } from "./sessions.ts";
 
 interface Exceptions {
@@ -8,10 +9,11 @@ interface Exceptions {
   keepTokens?: boolean;
 }
 
-/** Ends a user's sessions, linked devices and access tokens. */
+/** Ends a user's sessions, linked devices and access tokens, and the invitations that any of those may have made. */
 export function endAccess(sql: Sql, userId: number, { caller, keepTokens = false }: Exceptions = {}): void {
   const ownToken = caller?.tokenUid ?? "";
   endSessions(sql, userId, caller?.sessionUid);
+  withdrawInvitationsBy(sql, userId);
   // The caller's device would otherwise go with the token that it was linked with.
   sql.run("UPDATE access_tokens SET parent_uid = NULL WHERE uid = ? AND user_id = ?", [ownToken, userId]);
   sql.run(

@@ -12,7 +12,6 @@ const LASTING = {
   "linked sign-in providers": "identities WHERE user_id = ?",
   webhooks: "webhooks WHERE user_id = ?",
   "secret links": "shares JOIN notes n ON n.id = note_id WHERE n.author_id = ?",
-  invitations: "invitations WHERE inviter_id = ?",
 };
 
 /** For whoever has the server's files: a new password, no second step, and no old credential. Says what it did. */
@@ -35,7 +34,7 @@ export async function rescue(
   });
   endRevokedRequests({ auth, platform });
   auth.throttle.clear();
-  const done = `The sessions, linked devices and access tokens of ${user.username} have ended, and two-step sign-in is off.`;
+  const done = `The sessions, linked devices, access tokens and invitations of ${user.username} have ended, and two-step sign-in is off.`;
   const lasting = lastingAccessOf(sql, user.id);
   return lasting.length > 0 ? `${done}\nThese stay, so check them in Settings: ${lasting.join(", ")}.` : done;
 }

@@ -14,7 +14,7 @@ import { route } from "../http/route.ts";
 import { one } from "../store/sql.ts";
 import { requireSelf, requireSelfOrAdmin } from "../users/users.ts";
 import { TOKEN_PREFIX } from "./admit.ts";
-import { confirmUnlessSignedIn } from "./confirm.ts";
+import { confirmCaller } from "./confirm.ts";
 import { randomText } from "./secrets.ts";
 import { SESSION_SECONDS, type SessionRow } from "./sessions.ts";
 
@@ -53,7 +53,8 @@ export const tokenRoutes = [
     reply: NewAccessToken,
     async handle(call) {
       const user = requireSelf(call);
-      await confirmUnlessSignedIn(call);
+      // A signed-in person may do this freely, but a token or a device's credential may not.
+      if (call.actor.tokenUid) await confirmCaller(call);
       const token = TOKEN_PREFIX + randomText(32);
       const { description, expiresInDays } = call.body;
       const hash = sha256(token);

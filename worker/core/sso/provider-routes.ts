@@ -10,7 +10,7 @@ import { randomId } from "../../contract/ids.ts";
 import { loaded } from "../../contract/loaded.ts";
 import { Proof } from "../../contract/users.ts";
 import { Empty, OptionalId } from "../../contract/wire.ts";
-import { confirmUnlessSignedIn } from "../auth/confirm.ts";
+import { confirmCaller } from "../auth/confirm.ts";
 import { validate } from "../http/input.ts";
 import { MaskQuery, maskOf } from "../http/mask.ts";
 import { type Call, route } from "../http/route.ts";
@@ -75,7 +75,7 @@ export const providerRoutes = (server: Server) => [
     async handle(call) {
       const mask = maskOf(call, IdentityProvider.extend(Proof.shape));
       // Whoever chooses a provider's addresses can sign in as anyone who is linked to it.
-      await confirmUnlessSignedIn(call);
+      await confirmCaller(call);
       await checkFilter(call.body.identifierFilter);
       call.write((transaction) => {
         const old = requireProvider(call.sql, call.params.id);

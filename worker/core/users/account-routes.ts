@@ -2,7 +2,7 @@ import { z } from "zod";
 import { ApiError } from "../../contract/errors.ts";
 import { NewUserInput, Proof, User, UserChangeInput } from "../../contract/users.ts";
 import { BooleanParam, Empty } from "../../contract/wire.ts";
-import { confirmCaller, confirmUnlessSignedIn } from "../auth/confirm.ts";
+import { confirmCaller } from "../auth/confirm.ts";
 import { endAccess } from "../auth/end-access.ts";
 import { endRevokedRequests } from "../auth/open-requests.ts";
 import { setPassword } from "../auth/passwords.ts";
@@ -35,7 +35,7 @@ export const accountRoutes = [
       if (actor.role !== "ADMIN") auth.throttle.attempt([[`sign-up ${call.address}`, SIGN_UPS_PER_ADDRESS]]);
       const role = roleOfNewUser(call);
       // A new admin could set anyone's password.
-      if (role === "ADMIN") await confirmUnlessSignedIn(call);
+      if (role === "ADMIN" && actor.role === "ADMIN") await confirmCaller(call);
       assertFreeUsername(sql, body.username);
       const hash = await hashOrNone(call, body.password);
       if (call.query.validateOnly) {
@@ -88,8 +88,7 @@ export const accountRoutes = [
       if (setsPassword && body.keepTokens && target.id !== actor.id) {
         throw new ApiError("invalid", "keepTokens: only someone who changes their own password can keep tokens.");
       }
-      if (setsPassword) await confirmCaller(call);
-      else if (makesAdmin && actor.role === "ADMIN") await confirmUnlessSignedIn(call);
+      if (setsPassword || (makesAdmin && actor.role === "ADMIN")) await confirmCaller(call);
       const hash = setsPassword ? await hashOrNone(call, body.password) : undefined;
       return reply(
         call.write((transaction) => {

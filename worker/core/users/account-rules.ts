@@ -81,7 +81,7 @@ export function setStanding(
   followUserRename(transaction, user.username, username);
   // Restoring ends them too: an archived account can come with tokens from an import or an older release.
   if (state !== user.state) endAccess(sql, user.id);
-  if (state === "ARCHIVED" || role !== "ADMIN") withdrawInvitationsBy(sql, user.id);
+  if (role !== "ADMIN") withdrawInvitationsBy(sql, user.id);
   assertAdminRemains(sql);
 }
 
