@@ -1,5 +1,5 @@
 import { expectAccessible } from "./support/axe.ts";
-import { bodies, expect, PHONE, seed, test, write } from "./support/fixtures.ts";
+import { bodies, cards, expect, openApp, PHONE, seed, test, write } from "./support/fixtures.ts";
 import { startHost } from "./support/host.ts";
 import { photo, store } from "./support/media.ts";
 import { press } from "./support/server.ts";
@@ -43,6 +43,30 @@ test("the browser's offer to install is kept for the first note, and installing 
   await expect(notice(page)).toContainText("runs out of space");
   await press(page, "Install to keep them");
   await expect(notice(page)).toBeHidden();
+});
+
+test("the notice comes into view without moving a note, and covers no editor", async ({ device, host }) => {
+  const page = await openApp(device, host.url);
+  await seed(
+    page,
+    Array.from({ length: 12 }, (_, index) => `Note ${index}`),
+  );
+  await page.reload();
+  await expect(bodies(page).first()).toBeVisible();
+  const topOfList = () =>
+    bodies(page)
+      .first()
+      .evaluate((body) => body.getBoundingClientRect().top);
+  const before = await topOfList();
+  await page.evaluate(() => {
+    window.isPromised = false;
+    dispatchEvent(new Event("focus"));
+  });
+  await expect(notice(page)).toBeInViewport({ ratio: 1 });
+  expect(await topOfList()).toBe(before);
+
+  await press(cards(page).first(), "Edit");
+  await expect(notice(page)).not.toBeInViewport();
 });
 
 test.describe("on an iPhone", () => {

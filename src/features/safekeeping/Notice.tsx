@@ -56,7 +56,7 @@ function adviceFor(step: Step): Advice {
 export function Notice({ step }: { step: Step }) {
   const { title, text, action, run } = adviceFor(step);
   return (
-    <section class="safekeeping" aria-label={title}>
+    <section class="safekeeping on-screen" aria-label={title}>
       {step === "bringNotes" ? <FolderInput /> : <ShieldAlert />}
       <div class="safekeeping-text">
         <strong>{title}</strong>

@@ -45,11 +45,14 @@ export function Timeline({ state }: { state: "NORMAL" | "ARCHIVED" }) {
     >
       {isNarrowed && <SearchOptions q={q} filter={filter} state={state} />}
       {isHome && (!isNarrowed || tag) && <Composer tag={tag} />}
-      {isHome && !isNarrowed && nextStep.value && <Notice step={nextStep.value} />}
-      <NoteList
-        params={{ q, filter, state, orderBy: orderOf(params, isHome) }}
-        empty={isNarrowed ? <NoMatch q={q} state={state} /> : isHome ? <NoNotes /> : <NoArchive />}
-      />
+      {/* The notice stays within this box, and so off the composer. */}
+      <div class="stack">
+        <NoteList
+          params={{ q, filter, state, orderBy: orderOf(params, isHome) }}
+          empty={isNarrowed ? <NoMatch q={q} state={state} /> : isHome ? <NoNotes /> : <NoArchive />}
+        />
+        {isHome && !isNarrowed && nextStep.value && <Notice step={nextStep.value} />}
+      </div>
     </Page>
   );
 }

@@ -36,7 +36,7 @@ export function deferOfflineCopy() {
   };
 }
 
-/** So that the notice about the only copy moves no card under a click. A test of it sets `window.isPromised`. */
+/** So that the notice about the only copy covers no card. A test of it sets `window.isPromised`. */
 export function promiseToKeepData() {
   if (!window.StorageManager) return;
   const isPromised = async () => window.isPromised ?? true;
