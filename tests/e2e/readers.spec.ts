@@ -4,18 +4,28 @@ import { expectAccessible } from "./support/axe.ts";
 import { card, expect } from "./support/fixtures.ts";
 import { openSignedIn, press, test } from "./support/server.ts";
 
+/** Another party's site, which keeps what was asked of it. All but its pages are pictures. */
+async function startSite() {
+  const fetched = new Set();
+  const site = createServer(({ url }, response) => {
+    fetched.add(url);
+    if (url.endsWith(".html")) {
+      response.setHeader("Content-Type", "text/html");
+      response.end(`<title>Page ${url}</title><meta property="og:image" content="${url}.svg">`);
+    } else {
+      response.setHeader("Content-Type", "image/svg+xml");
+      response.end('<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>');
+    }
+  });
+  await once(site.listen(0, "127.0.0.1"), "listening");
+  return { host: `127.0.0.1:${site.address().port}`, fetched, close: () => site.close().closeAllConnections() };
+}
+
 test("others' pictures from the web wait for a click, and a comment's author picks its readers", async ({
   device,
   server,
 }) => {
-  const fetched = new Set();
-  const site = createServer((request, response) => {
-    fetched.add(request.url);
-    response.setHeader("Content-Type", "image/svg+xml");
-    response.end('<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>');
-  });
-  await once(site.listen(0, "127.0.0.1"), "listening");
-  const host = `127.0.0.1:${site.address().port}`;
+  const { host, fetched, close } = await startSite();
   const picture = (name) => `![${name}](http://${host}/${name})`;
   const ann = await server.signUp("ann");
   const kim = await server.signUp("kim");
@@ -47,5 +57,23 @@ test("others' pictures from the web wait for a click, and a comment's author pic
   await press(card(page, "My answer"), "Who can read it: Members");
   await page.getByRole("menuitem", { name: /^Public/ }).click();
   await expect.poll(() => server.withToken().status("GET", answer.name)).toBe(200);
-  site.close().closeAllConnections();
+  close();
+});
+
+test("a link preview has its picture only on the reader's own note", async ({ device, server }) => {
+  const { host, fetched, close } = await startSite();
+  const ann = await server.signUp("ann");
+  const kim = await server.signUp("kim");
+  await ann.create({ content: `My find http://${host}/mine.html`, visibility: "PROTECTED" });
+  await kim.create({ content: `Her find http://${host}/hers.html`, visibility: "PROTECTED" });
+
+  const page = await openSignedIn(device, server, "ann");
+  await page.goto(`${server.origin}/#/settings`);
+  await page.getByLabel("Link previews").check();
+  await page.goto(`${server.origin}/#/explore`);
+  await expect(card(page, "Her find").locator(".web-preview")).toContainText("Page /hers");
+  await expect.poll(() => fetched.has("/mine.html.svg")).toBe(true);
+  await expect(card(page, "Her find").locator(".web-preview img")).toHaveCount(0);
+  expect(fetched.has("/hers.html.svg")).toBe(false);
+  close();
 });

@@ -32,6 +32,7 @@ function hold(image: HTMLImageElement, url: URL): void {
   button.title = t("That site then learns your IP address, and that you read this note.");
   const isNamed = image.alt && image.alt !== t("Image");
   const placeholder = document.createElement("span");
+  placeholder.className = "hint";
   placeholder.textContent = isNamed ? `${image.alt} ` : "";
   image.replaceWith(placeholder);
   (placeholder.closest("a") ?? placeholder).after(button);

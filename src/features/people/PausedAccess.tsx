@@ -22,7 +22,7 @@ export function PausedAccess({ user }: { user: User }) {
       <Setting
         title={t("Turn on only what you still trust")}
         detail={t(
-          "The server has gone back to a backup, which may have things that you revoked later. Check your shared notes and your password too: they are as they were then.",
+          "The server’s data was restored or copied, so it may have things that you revoked later. Check your shared notes and your password too: they are as they were when the copy was made.",
         )}
       />
       {paused.map((access) => (
