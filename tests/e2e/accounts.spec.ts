@@ -9,7 +9,11 @@ test("behind a proxy, the admin sets up with the code, invites someone and puts 
   server,
 }) => {
   const page = await device.open(server.origin);
+  await fillIn(page, { Username: "ann", Password: PASSWORD });
+  // Some proxies are noticed only once the form is sent.
   await page.setExtraHTTPHeaders({ "X-Forwarded-For": "203.0.113.7" });
+  await press(page, "Create account");
+  await expect(page.getByLabel("Set-up code")).toBeVisible();
   await page.reload();
   const [, setupCode] = /Set-up code.*: (\S+)/.exec(server.output());
   await fillIn(page, { Username: "ann", Password: PASSWORD, "Set-up code": setupCode });

@@ -26,6 +26,8 @@ export function CredentialsForm({ isNew, needsSetupCode, invitation, username: k
     useSignal(false),
   ];
   const setupCode = useSignal("");
+  // A proxy that adds no header is noticed only when the form is sent, by its origin.
+  const wasAskedForSetupCode = useSignal(false);
   const form = useRef<HTMLFormElement>(null);
   const { mutate, error, isPending } = useMutation({
     async mutationFn() {
@@ -38,6 +40,9 @@ export function CredentialsForm({ isNew, needsSetupCode, invitation, username: k
         if (!(error instanceof ApiError && error.reason === "CODE_REQUIRED")) throw error;
         needsCode.value = true;
       });
+    },
+    onError(error) {
+      if (error instanceof ApiError && error.reason === "SETUP_CODE_REQUIRED") wasAskedForSetupCode.value = true;
     },
   });
 
@@ -81,7 +86,7 @@ export function CredentialsForm({ isNew, needsSetupCode, invitation, username: k
           ) : (
             <Field label={t("Password")} type="password" value={password} autocomplete="current-password" required />
           )}
-          {needsSetupCode && (
+          {(needsSetupCode || wasAskedForSetupCode.value) && (
             <>
               <Field label={t("Set-up code")} value={setupCode} autocapitalize="off" required />
               <p class="hint">
