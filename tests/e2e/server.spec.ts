@@ -192,7 +192,7 @@ test("an account gets a token, a webhook and a second step", async ({ device, se
   await expectAccessible(page);
 
   await page.goto(`${server.origin}/#/settings/account`);
-  await expect(page.getByText("This browser")).toBeVisible();
+  await expect(page.getByText("This browser ·")).toBeVisible();
   await expectAccessible(page);
   await press(page, "Set up");
   await fillIn(page, { "Your current password": PASSWORD });
