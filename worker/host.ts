@@ -5,7 +5,7 @@ import { loaded } from "./contract/loaded.ts";
 import { UPDATE_CHANNEL, yieldingToUpdates } from "./contract/update-lull.ts";
 import { type App, createApp } from "./core/app.ts";
 import type { Platform } from "./core/platform.ts";
-import { findDatabaseProblems } from "./core/storage/check.ts";
+import { checkDatabase } from "./core/storage/check.ts";
 import { formatOf, MIGRATIONS } from "./core/store/migrate.ts";
 import { keepSyncing } from "./keep-syncing.ts";
 import { hasAnyTabKeys, keepVault } from "./keep-vault.ts";
@@ -121,7 +121,7 @@ async function open({ engine, giveWay, restart }: Thread, database: Opening): Pr
       if (log.isClosed()) return restart();
       return (await explain(ApiError.fromBody((await response.json()) as ErrorBody))).toResponse();
     };
-    const failsCheck = async () => (await findDatabaseProblems(sql, giveWay)).length > 0;
+    const failsCheck = async () => (await checkDatabase(app.services)).length > 0;
     return { answer, still, refusalUnlessAdmin: app.refusalUnlessAdmin, failsCheck };
   } catch (cause) {
     const error = explainQuota(cause);

@@ -46,6 +46,7 @@ test("with a zeroed page, a person exports what can be read, starts empty and im
   await plantDatabase(page, host, withPageZeroed(bytes, pageWith(bytes, "Word30End")));
   await page.goto(host.url);
   await page.getByRole("link", { name: "Export what can be read" }).click();
+  expect((await downloadBy(button(page, "Download"))).name).toMatch(/^Satchel damaged /);
   const saved = await downloadBy(button(page, "Export"));
   await expect(page.getByRole("dialog")).toContainText("Recovered/Word30End");
   await page.keyboard.press("Escape");

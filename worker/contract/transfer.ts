@@ -59,8 +59,9 @@ export const BackupStatus = z.object({
       /** Changes still to be written. */
       pending: z.int(),
       error: z.string(),
-      /** The files that it lacks. */
+      /** The files that it lacks, and whether the database fails its check. */
       incomplete: Findings.optional(),
+      isDatabaseDamaged: z.boolean().optional(),
     })
     .optional(),
 });

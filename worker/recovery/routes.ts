@@ -29,6 +29,7 @@ interface Recovery {
 /** The routes for the database as a file. They are the host's, because they have to work when the core cannot start. */
 export async function answerRecovery(request: Request, recovery: Recovery): Promise<Response> {
   const { engine, still, isDamaged } = recovery;
+  const isUnsound = async () => isDamaged || !!(await recovery.failsCheck?.());
 
   /** With no content, the database is a damaged one, and the app starts empty. */
   async function replaceWith(content?: Blob): Promise<Response> {
@@ -54,16 +55,17 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
     hono.on(method, routingPattern(`/api/v1/${path}`), ({ req }) => handle(req.param("id") ?? ""));
 
   on("GET", "database", async () => {
+    // It may be all that is left, so it is given out. But a restore will refuse it, and its name must not pass for a backup's.
+    const title = (await isUnsound()) ? "Satchel damaged" : "Satchel";
     const { files, release } = await still.hold();
-    return download(files, "Satchel", async () => {
+    return download(files, title, async () => {
       const changes = await Promise.all(files.map((file) => file.hasChanged())).finally(release);
       if (changes.includes(true)) throw new Error("The database was compacted while it was being copied.");
     });
   });
   on("POST", "database:restore", async () => replaceWith(await request.blob()));
   on("POST", "database:reset", async () => {
-    if (!isDamaged && !(await recovery.failsCheck?.()))
-      throw new ApiError("precondition", "Only a database that is damaged can be set aside.");
+    if (!(await isUnsound())) throw new ApiError("precondition", "Only a database that is damaged can be set aside.");
     return replaceWith();
   });
   on("GET", "snapshots", async () => Response.json({ snapshots: await listSnapshots() } satisfies SnapshotList));

@@ -38,7 +38,7 @@ export async function stage(sqlite3: Sqlite3Static, content: Blob): Promise<void
       log({ sql, now: Math.floor(Date.now() / 1000) }, "INFO", message);
     }
     // These describe the copy that it was: with them, it would write over that copy's backup folder, and sync in its name.
-    deleteMeta(sql, "device", "backupFolder", "backupCursor", "linkCredential");
+    deleteMeta(sql, "device", "backupFolder", "backupCursor", "linkCredential", "databaseDamaged");
     if (isVersioned(sql)) sql.run("UPDATE users SET remote_role = NULL WHERE NOT is_remote");
     // Once it is linked, a comparison finds the files that this device lacks.
     if (readLink(sql)) updateLink(sql, { compareTime: undefined });

@@ -77,13 +77,17 @@ function BackupFolder({ folder }: Pick<BackupStatus, "folder">) {
       </Setting>
     );
   }
-  const { name, state, pending, error, incomplete } = folder;
+  const { name, state, pending, error, incomplete, isDatabaseDamaged } = folder;
   const detail = {
     CURRENT: t("“{name}” is up to date.", { name }),
     WORKING: plural(pending, "Writing {count} change to “{name}”…", "Writing {count} changes to “{name}”…", { name }),
     INCOMPLETE: (
       <>
-        <p>{t("“{name}” is incomplete. Satchel adds these files as soon as it has them.", { name })}</p>
+        <p>
+          {isDatabaseDamaged
+            ? t("Backup is incomplete")
+            : t("“{name}” is incomplete. Satchel adds these files as soon as it has them.", { name })}
+        </p>
         {incomplete && <FindingsList {...incomplete} />}
       </>
     ),

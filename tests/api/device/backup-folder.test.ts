@@ -210,6 +210,27 @@ describe("the last backup", () => {
   });
 });
 
+test.each([
+  ["by itself within a day", (core) => core.pass(DAY)],
+  ["at once from a check", (core) => core.post("storage:check")],
+])("a backup folder learns of damage to the database %s, and of its end", async (_, learn) => {
+  const { core, run } = await coreWithFolder();
+  const { lastBackupTime } = await core.get("backup");
+  core.sql.script(`CREATE TABLE broken (value CHECK (value > 0)); PRAGMA ignore_check_constraints = ON;
+    INSERT INTO broken VALUES (0); PRAGMA ignore_check_constraints = OFF`);
+  core.pass(60);
+  await learn(core);
+  await core.create("later");
+  expect(await run()).toMatchObject({ state: "INCOMPLETE", isDatabaseDamaged: true });
+  expect(await core.get("backup")).toMatchObject({ lastBackupTime, pendingSince: expect.any(String) });
+
+  core.sql.script("DROP TABLE broken");
+  await learn(core);
+  await core.create("last");
+  expect(await run()).toMatchObject({ state: "CURRENT" });
+  expect((await core.get("backup")).pendingSince).toBeUndefined();
+});
+
 describe("a backup folder that cannot have a file", () => {
   test.each([
     [flipStored, "The file of “late.txt” is damaged: its bytes have changed."],

@@ -26,15 +26,14 @@ beforeAll(async () => {
     bytes: core.database.bytes(),
     files: core.platform.files,
     time: core.clock.now,
-    archive: filesOf(await exportZip(core)),
     pages: core.sql.all("SELECT name, pagetype, min(pageno) AS page FROM dbstat GROUP BY name, pagetype"),
   });
 });
 
-function coreWithZeroed(page) {
+function coreWithZeroed(page, options) {
   const database = openDatabase(withPageZeroed(sound.bytes, page));
   onTestFinished(database.close);
-  return startCore({ database, files: sound.files, now: () => sound.time });
+  return startCore({ database, files: sound.files, now: () => sound.time, ...options });
 }
 
 const textOf = (archive) =>
@@ -55,13 +54,38 @@ test.each(TABLES.split(/\s+/))(
       });
       const archive = filesOf(await exportZip(core));
       const text = textOf(archive);
-      if (archive[GAPS]) expect(readLastBackup(core.sql, 1)).toBeUndefined();
-      else expect(text).toBe(textOf(sound.archive));
+      expect([!!archive[GAPS], readLastBackup(core.sql, 1)]).toEqual([true, undefined]);
       const words = new Set(text.toLowerCase().match(/word\d+end/g));
       expect(words.size).toBe(WORDS.length);
     }
   },
 );
+
+const rootOf = (table) => sound.pages.find(({ name }) => name === table).page;
+
+test.each(["tag_counts", "note_grams_data"])(
+  "an export checks the database, and so finds damage in %s",
+  async (table) => {
+    const core = coreWithZeroed(rootOf(table));
+    await exportZip(core);
+    const { lastBackupTime, incompleteExport } = await core.get("backup");
+    expect([lastBackupTime, incompleteExport?.isDatabaseDamaged]).toEqual([undefined, true]);
+  },
+);
+
+test("a backup folder takes the notes of a damaged database, and does not count as a backup", async () => {
+  const paths = new Set();
+  const folder = {
+    read: async (path) => (paths.has(path) ? new Blob(["written"]) : undefined),
+    write: async (path) => void paths.add(path),
+    remove: async (path) => void paths.delete(path),
+  };
+  const core = coreWithZeroed(rootOf("tag_counts"), { backupFolder: async () => folder });
+  await core.post("backup/folder", { name: "Backups" });
+  const status = await core.post("backup:run");
+  expect([status.lastBackupTime, status.folder.state]).toEqual([undefined, "INCOMPLETE"]);
+  expect(paths).toContain("2026/Long.md");
+});
 
 test("an export names the notes whose text is lost, and the others import as they were", async () => {
   const core = coreWithZeroed(pageWith(sound.bytes, "Word70End Filler"));

@@ -2,6 +2,7 @@ import { messageOf } from "../../contract/errors.ts";
 import { loaded } from "../../contract/loaded.ts";
 import type { BackupStatus } from "../../contract/transfer.ts";
 import type { Platform } from "../platform.ts";
+import { hasFailedCheck, isFitToBackUp } from "../storage/check.ts";
 import { deleteMeta, readMeta, writeMeta } from "../store/meta.ts";
 import { one } from "../store/sql.ts";
 import type { Store } from "../store/store.ts";
@@ -10,6 +11,8 @@ import { recordBackup } from "./last-backup.ts";
 
 /** The folder is searched for missing files at the start, and after that no more often than this. */
 const CHECK_MILLISECONDS = 10 * 60 * 1000;
+/** The folder catches up after every edit, which is too often to read the whole database. */
+const DATABASE_CHECK_MILLISECONDS = 24 * 60 * 60 * 1000;
 
 /** The backup folder: a copy in the layout of an export, which follows the change log. */
 export interface Backup {
@@ -50,11 +53,19 @@ export function createBackup(platform: Platform, store: Store): Backup {
       if (!stop.signal.aborted) storeGaps(gaps);
     }
     if (stop.signal.aborted) return;
-    if ((wrote || hadGaps) && !readGaps())
+    if ((wrote || hadGaps) && (await passesDatabaseCheck()) && !readGaps())
       recordBackup(store, owner.id, { time: Math.floor(platform.now() / 1000), head });
     // Changes that came meanwhile found this run under way.
     if (sql.get("SELECT 1 FROM changes WHERE seq > ?", [cursor()])) return catchUp();
     error = "";
+  }
+
+  async function passesDatabaseCheck(): Promise<boolean> {
+    const age = platform.now() - Number(readMeta(sql, "backupDatabaseCheckTime") ?? 0);
+    if (age >= 0 && age < DATABASE_CHECK_MILLISECONDS) return !hasFailedCheck(sql);
+    const isFit = await isFitToBackUp({ platform, store });
+    store.write(() => writeMeta(sql, "backupDatabaseCheckTime", String(platform.now())));
+    return isFit;
   }
 
   const readGaps = (): StoredGaps | undefined => JSON.parse(readMeta(sql, "backupGaps") ?? "null") ?? undefined;
@@ -85,7 +96,7 @@ export function createBackup(platform: Platform, store: Store): Backup {
       stop = new AbortController();
       error = "";
       store.write(() => {
-        deleteMeta(sql, "backupFolder", "backupCursor", "backupGaps");
+        deleteMeta(sql, "backupFolder", "backupCursor", "backupGaps", "backupDatabaseCheckTime");
         sql.run("DELETE FROM backup_files");
         writeMeta(sql, "backupUser", String(userId));
         if (name !== undefined) writeMeta(sql, "backupFolder", name);
@@ -98,11 +109,11 @@ export function createBackup(platform: Platform, store: Store): Backup {
       const { pending } = one<{ pending: number }>(sql, "SELECT count(*) AS pending FROM changes WHERE seq > ?", [
         cursor(),
       ]);
-      const gaps = readGaps();
-      const incomplete = gaps && presentGaps(sql, gaps);
+      const isDatabaseDamaged = hasFailedCheck(sql) || undefined;
+      const incomplete = presentGaps(sql, { files: [], fileCount: 0, ...readGaps(), isDatabaseDamaged });
       const settled = incomplete ? "INCOMPLETE" : "CURRENT";
       const state = !isAllowed ? "LAPSED" : error ? "FAILED" : pending > 0 ? "WORKING" : settled;
-      return { name, state, pending, error, incomplete };
+      return { name, state, pending, error, incomplete, isDatabaseDamaged };
     },
   };
 }

@@ -14,6 +14,7 @@ import { contentOf, hashOf } from "../attachments/content.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../attachments/rows.ts";
 import { utf8 } from "../bytes/utf8.ts";
 import type { Services } from "../services.ts";
+import { isFitToBackUp } from "../storage/check.ts";
 import { UNREAD_PARTS } from "../storage/findings.ts";
 import { hasZeroedEnd, zeroedEndProblem } from "../storage/zeroed-text.ts";
 import type { Sql } from "../store/sql.ts";
@@ -44,7 +45,7 @@ export interface ExportPlan {
  * What cannot be had whole goes into `gaps`, and the rest is written all the same.
  */
 export async function* archiveFiles(
-  { platform, files, vault }: Pick<Services, "platform" | "files" | "vault">,
+  { platform, store, files, vault }: Pick<Services, "platform" | "store" | "files" | "vault">,
   actor: Actor,
   plan: ExportPlan,
   progress: Pick<Job, "done">,
@@ -166,13 +167,15 @@ export async function* archiveFiles(
 
   const unattached = `${SELECT_ATTACHMENTS} WHERE a.note_id IS NULL AND a.author_id = ?`;
   if (isWhole) yield* attachmentFiles(await settle(() => sql.all<AttachmentRow>(unattached, [actor.id])));
-  const isDatabaseDamaged = plan.hasUnlisted || tolerance.failures() > 0;
+  // A damaged index can hide rows without failing any read.
+  const failsCheck = isWhole && !(await isFitToBackUp({ platform, store }));
+  const isDatabaseDamaged = failsCheck || plan.hasUnlisted || tolerance.failures() > 0;
   if (isWhole && isDatabaseDamaged) {
     const salvage = { platform, sql: storedSql, authorId: actor.id, gaps, freePath };
     yield* salvageNotes(salvage, exportedIds);
     yield* salvageFiles(salvage, new Set(attachmentRecords.keys()));
   }
-  if (isDatabaseDamaged && gaps.problems.length === 0) gaps.addDatabaseProblem(UNREAD_PARTS);
+  if (isDatabaseDamaged && gaps.problems.length === gaps.files.size) gaps.addDatabaseProblem(UNREAD_PARTS);
   // In the order in which they were added, which the list of files shows.
   const records = [...attachmentRecords].sort(([a], [b]) => a - b).map(([, record]) => record);
   for (let first = 0; first < records.length; first += RECORDS_PER_FILE) {

@@ -2,8 +2,10 @@ import { messageOf } from "../../contract/errors.ts";
 import { noteName } from "../../contract/ids.ts";
 import type { IntegrityReport } from "../../contract/instance.ts";
 import { pause } from "../../contract/pause.ts";
+import { isDamage } from "../export/tolerant-sql.ts";
 import type { TypedText } from "../notes/parse-text.ts";
 import type { Platform } from "../platform.ts";
+import { deleteMeta, readMeta, writeMeta } from "../store/meta.ts";
 import { createPacer } from "../store/pacer.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Stores } from "../stores.ts";
@@ -12,11 +14,14 @@ import { hasZeroedEnd, zeroedEndProblem } from "./zeroed-text.ts";
 
 const ROWS_AT_A_TIME = 200;
 
+interface CheckOptions {
+  skipsSearchIndex?: boolean;
+}
+
 /** Reads the whole database and every file. A file that the device's server has whole is mended on the way. */
-export async function checkStorage(stores: Pick<Stores, "platform" | "files">): Promise<IntegrityReport> {
-  const { sql, giveWay } = stores.platform;
+export async function checkStorage(stores: Pick<Stores, "platform" | "store" | "files">): Promise<IntegrityReport> {
   const list = createFindingsList();
-  for (const problem of await findDatabaseProblems(sql, giveWay)) list.addDatabaseProblem(problem);
+  for (const problem of await checkDatabase(stores)) list.addDatabaseProblem(problem);
   let mendedCount = 0;
   try {
     mendedCount = await checkFiles(stores, list);
@@ -27,10 +32,52 @@ export async function checkStorage(stores: Pick<Stores, "platform" | "files">): 
   return { ok: !findings, problems: [], ...findings, ...(mendedCount > 0 && { mendedCount }) };
 }
 
+/** Whether the last check found the database damaged. */
+export const hasFailedCheck = (sql: Sql) => !!readMeta(sql, "databaseDamaged");
+
+/** Gives the database's problems, and remembers whether there were any. */
+export async function checkDatabase(
+  { platform, store }: Pick<Stores, "platform" | "store">,
+  options?: CheckOptions,
+): Promise<string[]> {
+  const { sql, giveWay } = platform;
+  const problems = await findDatabaseProblems(sql, giveWay, options);
+  const isDamaged = problems.length > 0;
+  try {
+    if (isDamaged !== hasFailedCheck(sql))
+      store.write(() => (isDamaged ? writeMeta(sql, "databaseDamaged", "1") : deleteMeta(sql, "databaseDamaged")));
+  } catch {
+    // A database that is damaged or full may take no write, and the caller has to hear of its problems all the same.
+  }
+  return problems;
+}
+
+/**
+ * For an export and the backup folder. Decoding the search index would stop all requests for seconds in a large library, and
+ * neither holds any of it. So only its pages are checked, unless the last check failed.
+ */
+export async function isFitToBackUp(stores: Pick<Stores, "platform" | "store">): Promise<boolean> {
+  try {
+    const problems = await checkDatabase(stores, { skipsSearchIndex: !hasFailedCheck(stores.platform.sql) });
+    return problems.length === 0;
+  } catch (error) {
+    if (isDamage(error)) return false;
+    throw error;
+  }
+}
+
 /** Checks one table at a time, so that the worker is never silent for long enough to be taken for frozen. */
-export async function findDatabaseProblems(sql: Sql, giveWay: Platform["giveWay"] = pause): Promise<string[]> {
+export async function findDatabaseProblems(
+  sql: Sql,
+  giveWay: Platform["giveWay"] = pause,
+  { skipsSearchIndex = false }: CheckOptions = {},
+): Promise<string[]> {
   const problems: string[] = [];
-  const tables = sql.all<{ name: string }>("SELECT name FROM sqlite_schema WHERE type = 'table'");
+  // A virtual table has no root page. Its data is in ordinary tables.
+  const tables = sql.all<{ name: string }>(
+    "SELECT name FROM sqlite_schema WHERE type = 'table' AND (rootpage > 0 OR NOT ?)",
+    [Number(skipsSearchIndex)],
+  );
   // SQLite checks the list of free pages along with its own table.
   for (const { name } of [{ name: "sqlite_schema" }, ...tables]) {
     await giveWay();

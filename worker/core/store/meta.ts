@@ -11,6 +11,8 @@ type MetaKey =
   | "backupChecked"
   | "backupUser"
   | "backupGaps"
+  | "backupDatabaseCheckTime"
+  | "databaseDamaged"
   | `${"lastBackup" | "pendingSince" | "incompleteExport"}${"" | ` ${number}`}`
   | "profile"
   | "lastUserId"
