@@ -104,5 +104,11 @@ async function holdRemovals(data: string): Promise<{ release(): void; isHeld(): 
   const response = await command(claimed, "hold", { signal: connection.signal });
   const end = () => connection.abort();
   response.arrayBuffer().then(end, end);
+  if (!claimed.locksDatabase) {
+    end();
+    throw new Error(
+      "the running server is of an earlier release, whose database no other program may open. Stop or restart it, and try again.",
+    );
+  }
   return { release: end, isHeld: () => !connection.signal.aborted };
 }

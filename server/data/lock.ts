@@ -17,6 +17,8 @@ export interface Holder {
   /** Of its control server, on loopback. */
   port: number;
   secret: string;
+  /** Release 0.1.2 and those before it take none of SQLite's locks, so opening their database while they write can destroy it. */
+  locksDatabase?: boolean;
 }
 
 const lockPath = (directory: string) => join(directory, "satchel.lock");
@@ -40,7 +42,7 @@ export async function takeLock(
   onLost: () => void,
 ): Promise<(() => void) | Holder> {
   const path = lockPath(directory);
-  const own = JSON.stringify({ pid: process.pid, host: hostname(), ...control } satisfies Holder);
+  const own = JSON.stringify({ pid: process.pid, host: hostname(), ...control, locksDatabase: true } satisfies Holder);
   while (!createWith(path, own)) {
     const found = readLock(path);
     if (found === undefined) continue;

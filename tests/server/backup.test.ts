@@ -1,8 +1,10 @@
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { hostname } from "node:os";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { findS3Server } from "../../scripts/find-s3.mjs";
 import { backUp } from "../../server/commands/backup.ts";
+import { startControl } from "../../server/data/control.ts";
 import { filePath } from "../../server/files/disk.ts";
 import { startCore, tokenFor } from "../api/support/core.ts";
 import { flipped, hashOf, pageWith, withPageZeroed } from "../api/support/damage.ts";
@@ -46,6 +48,17 @@ describe("a backup of a damaged database fails, and leaves nothing that looks li
     core.stop();
     await expect(backUp(core.data, temporaryFolder())).rejects.toThrow("is empty: it has no account");
   });
+});
+
+test("a backup does not open the database of a running server that takes no locks", async () => {
+  const { data, database, copy } = await stoppedServer();
+  const { port, secret, serve, close } = await startControl();
+  onTestFinished(close);
+  serve({ hold: () => () => {} });
+  writeFileSync(join(data, "satchel.lock"), JSON.stringify({ pid: process.pid, host: hostname(), port, secret }));
+  writeFileSync(`${database}-wal`, "being written");
+  await expect(backUp(data, copy)).rejects.toThrow("the running server is of an earlier release");
+  expect([readFileSync(`${database}-wal`, "utf8"), readdirSync(copy)]).toEqual(["being written", []]);
 });
 
 test("a backup with a missing and a flipped file fails, names them, and keeps the rest under another name", async () => {
