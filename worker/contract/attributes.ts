@@ -26,7 +26,7 @@ export type Attribute = z.infer<typeof Attribute>;
 export const AttributeList = z.object({ attributes: z.array(Attribute) });
 export type AttributeList = z.infer<typeof AttributeList>;
 
-const AttributeKey = z
+export const AttributeKey = z
   .string()
   .trim()
   .min(1, "is required")
@@ -55,7 +55,7 @@ export const ValuesInput = AttributeInput.pick({ type: true, key: true }).extend
   values: z.array(Value).max(MAX_ATTRIBUTES),
 });
 
-const ChoiceRename = z.object({ from: Value, to: Value });
+export const ChoiceRename = z.object({ from: Value, to: Value });
 export type ChoiceRename = z.infer<typeof ChoiceRename>;
 
 /** A field's new definition. What is left out stays. */

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { idOf } from "../../../worker/contract/ids.ts";
 import { startCore } from "../support/core.ts";
 import { syncAll } from "../support/sync.ts";
 import { exportZip, importFile } from "../support/transfer.ts";
@@ -74,4 +75,34 @@ test("a rename on the server reaches a protected search through sync and through
   await syncAll(laptop, phone, laptop);
   for (const device of [laptop, phone, elsewhere])
     expect(await device.get(search.name)).toMatchObject({ content: "#old OR #new", attributes: [] });
+});
+
+test("a protected search follows a field's rename on the server, and its undo", async () => {
+  const world = startWorld();
+  const laptop = withVault(await world.linkedDevice());
+  await laptop.post("vault:setup", { passphrase: PASSPHRASE });
+  const book = await laptop.create("Dune");
+  const field = await laptop.post(`${book.name}/attributes`, { key: "field:Status", value: "choice: Open, Done" });
+  await laptop.post(`${book.name}/attributes`, { key: "Status", value: "Open" });
+  const search = await laptop.secret({ type: "SEARCH", content: `#Status=Open -${MARKER}` });
+  await laptop.sync();
+  async function read() {
+    await laptop.lock();
+    await laptop.sync();
+    await laptop.unlock();
+    await laptop.finishChores();
+    await laptop.sync();
+    return (await laptop.get(search.name)).content;
+  }
+
+  const server = world.account("ana");
+  const job = await server.post(`${field.name}:changeField`, {
+    key: "field:State",
+    value: "choice: New, Done",
+    renamedChoices: [{ from: "Open", to: "New" }],
+  });
+  expect(await laptop.contents(`search?q=${encodeURIComponent(await read())}`)).toEqual(["Dune"]);
+  await server.post(`fieldChanges/${idOf(job.name)}:undo`);
+  expect(await read()).toBe(`#Status=Open -${MARKER}`);
+  expect(await markedIn(world.server)).toEqual([]);
 });

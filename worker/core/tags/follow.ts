@@ -2,9 +2,9 @@ import { rewriteNote } from "../notes/rewrite.ts";
 import type { Transaction } from "../store/store.ts";
 import { storedOf } from "../vault/clear.ts";
 import { type ChangedView, restoreViews, rewriteViews } from "../views/follow.ts";
+import { deferRename } from "../views/protected-searches.ts";
 import { listSavedSearches } from "../views/saved-searches.ts";
 import { listViews } from "../views/views.ts";
-import { deferTagRename } from "./protected-searches.ts";
 import {
   type FilterRenamer,
   isAnswered,
@@ -29,6 +29,8 @@ export interface Following {
 const NO_LEFTOVERS: Leftovers = { inProtected: false, answersTo: () => false };
 
 const reversed = ({ from, to }: Rename): Rename => ({ from: to, to: from });
+
+const ofTag = ({ from, to }: Rename) => ({ kind: "tag" as const, from, to });
 
 /** Rewrites the views, and gives the row ids of the saved searches that the job has to rewrite. */
 export function startFollowing(
@@ -58,7 +60,7 @@ export function startFollowing(
     .filter(({ search }) => renameInSearch(search, rename, { inProtected, answersTo }) !== search)
     .map(({ noteId }) => noteId);
   const deferredId = transaction.newId();
-  deferTagRename(transaction, authorId, { id: deferredId, from: rename.from, to: rename.to, isUndo: false });
+  deferRename(transaction, authorId, { id: deferredId, of: ofTag(rename), isUndo: false });
   return { following: { views, inProtected, keptNames, wasNameFree, deferredId }, noteIds };
 }
 
@@ -77,7 +79,7 @@ export function followBack(
   const { sql } = transaction;
   restoreViews(transaction, authorId, following.views);
   if (following.deferredId)
-    deferTagRename(transaction, authorId, { id: following.deferredId, ...rename, isUndo: true });
+    deferRename(transaction, authorId, { id: following.deferredId, of: ofTag(rename), isUndo: true });
   if (!following.wasNameFree) return;
   const back = reversed(rename);
   const leftovers: Leftovers = { inProtected: false, answersTo: (folded) => isAnswered(sql, authorId, folded) };

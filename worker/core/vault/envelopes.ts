@@ -61,10 +61,10 @@ export function removeEnvelope(sql: Sql, noteId: number): void {
 
 export function storeUnmergedEdits(sql: Sql, noteId: number, edits: UnmergedEdit[]): void {
   const removed = sql.all<UnmergedEdit>("DELETE FROM unmerged_edits WHERE note_id = ? RETURNING *", [noteId]);
-  for (const { uid, base, edit, writer = null, otherWriter = null, tagRename } of edits) {
+  for (const { uid, base, edit, writer = null, otherWriter = null, searchRename } of edits) {
     sql.run(
-      "INSERT INTO unmerged_edits (note_id, uid, base, edit, writer, other_writer, tag_rename) VALUES (?, ?, ?, ?, ?, ?, ?)",
-      [noteId, uid, base, edit, writer, otherWriter, tagRename ? JSON.stringify(tagRename) : null],
+      "INSERT INTO unmerged_edits (note_id, uid, base, edit, writer, other_writer, search_rename) VALUES (?, ?, ?, ?, ?, ?, ?)",
+      [noteId, uid, base, edit, writer, otherWriter, searchRename ? JSON.stringify(searchRename) : null],
     );
   }
   const isGone = ({ uid }: UnmergedEdit) => !edits.some((kept) => kept.uid === uid);

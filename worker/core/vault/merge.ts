@@ -9,7 +9,7 @@ import { insertRevision } from "../revisions/keep.ts";
 import type { Transaction } from "../store/store.ts";
 import { mergeFields } from "../sync/fields.ts";
 import type { Merged, Sides } from "../sync/kind.ts";
-import { applyTagRename } from "../tags/protected-searches.ts";
+import { applyRename } from "../views/protected-searches.ts";
 import { obstacleOf, requireClear } from "./clear.ts";
 import { type Contents, contentsIn, emptied, isExposed, jsonOf } from "./contents.ts";
 import { storeUnmergedEdits } from "./envelopes.ts";
@@ -84,9 +84,9 @@ export function mergeEdits(transaction: Transaction, note: NoteRow): void {
     let drawn = 0;
     // Two devices that merge the same edit come to the same note.
     const merging = { ...transaction, newId: () => shortDigest(row.uid, String(drawn++)) };
-    if (row.tagRename) {
+    if (row.searchRename) {
       if (state.type === "SEARCH")
-        contents = { ...contents, content: applyTagRename(transaction, note, contents, row.tagRename) };
+        contents = { ...contents, content: applyRename(transaction, note, contents, row.searchRename) };
     } else if (edit.contents) {
       // Once one edit is merged in, the text is no single device's.
       const theirs = contents === before ? row.otherWriter : undefined;

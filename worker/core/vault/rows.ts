@@ -1,5 +1,7 @@
 import { z } from "zod";
+import { AttributeKey, ChoiceRename } from "../../contract/attributes.ts";
 import { embeddedIds } from "../../contract/files.ts";
+import { MAX_ATTRIBUTES } from "../../contract/limits.ts";
 import { TagInput } from "../../contract/tags.ts";
 import { Id } from "../../contract/wire.ts";
 import type { Sql } from "../store/sql.ts";
@@ -7,8 +9,20 @@ import { listOf } from "../sync/schemas.ts";
 import { Envelope, embedsOf } from "./envelope.ts";
 
 /** `id` is the same for a rename and its undo. */
-const TagRename = z.object({ id: Id, from: TagInput, to: TagInput, isUndo: z.boolean() });
-export type TagRename = z.infer<typeof TagRename>;
+const SearchRename = z.object({
+  id: Id,
+  isUndo: z.boolean(),
+  of: z.discriminatedUnion("kind", [
+    z.object({ kind: z.literal("tag"), from: TagInput, to: TagInput }),
+    z.object({
+      kind: z.literal("field"),
+      from: AttributeKey,
+      to: AttributeKey,
+      choices: z.array(ChoiceRename).max(MAX_ATTRIBUTES),
+    }),
+  ]),
+});
+export type SearchRename = z.infer<typeof SearchRename>;
 
 /**
  * An edit that a locked device could not merge, and the version that it began from, if that is known. Each is an envelope, or
@@ -23,7 +37,7 @@ export const UnmergedEdits = listOf(
     writer: Id.optional(),
     otherWriter: Id.optional(),
     /** For a saved search, in place of an edit and its base. */
-    tagRename: TagRename.optional(),
+    searchRename: SearchRename.optional(),
   }),
 );
 export type UnmergedEdit = z.infer<typeof UnmergedEdits>[number];
@@ -36,15 +50,15 @@ export const envelopeOf = (sql: Sql, noteId: number) =>
   sql.get<{ envelope: string }>("SELECT envelope FROM note_envelopes WHERE note_id = ?", [noteId])?.envelope ?? "";
 
 export function unmergedEditsOf(sql: Sql, noteId: number): UnmergedEdit[] {
-  const rows = sql.all<Pick<UnmergedEdit, "uid" | "base" | "edit"> & Writers & { tagRename: string | null }>(
-    `SELECT uid, base, edit, writer, other_writer AS otherWriter, tag_rename AS tagRename
+  const rows = sql.all<Pick<UnmergedEdit, "uid" | "base" | "edit"> & Writers & { searchRename: string | null }>(
+    `SELECT uid, base, edit, writer, other_writer AS otherWriter, search_rename AS searchRename
      FROM unmerged_edits WHERE note_id = ? ORDER BY rowid`,
     [noteId],
   );
-  return rows.map(({ writer, otherWriter, tagRename, ...edit }) => ({
+  return rows.map(({ writer, otherWriter, searchRename, ...edit }) => ({
     ...edit,
     ...knownWriters({ writer, otherWriter }),
-    ...(tagRename ? { tagRename: JSON.parse(tagRename) } : {}),
+    ...(searchRename ? { searchRename: JSON.parse(searchRename) } : {}),
   }));
 }
 

@@ -8,6 +8,7 @@ import { type Fragment, fragment, raw } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import { requireOpened } from "../../vault/clear.ts";
 import { type ChangedView, restoreViews } from "../../views/follow.ts";
+import { deferRename } from "../../views/protected-searches.ts";
 import { followBack } from "./follow-back.ts";
 import { type NoteChange, putAttributes, renamedValues, undoNoteChange } from "./note-change.ts";
 import { changesKey, type FieldRename, reversed } from "./rename.ts";
@@ -32,6 +33,8 @@ export interface FieldParams {
   /** Left out if the field is defined in a protected note, since it names the field. */
   plan?: Plan;
   views: ChangedView[];
+  /** The id under which protected saved searches follow, if they were locked. */
+  deferredId?: string;
   /** The envelope of a `SealedPart`. */
   sealed?: string;
 }
@@ -50,7 +53,7 @@ export const fieldJob: JobKind = {
     });
   },
   async *undo(context) {
-    const { plan, views, sealed }: FieldParams = JSON.parse(context.job.params);
+    const { plan, views, sealed, deferredId }: FieldParams = JSON.parse(context.job.params);
     if (sealed)
       throw new ApiError("precondition", "This changed protected notes. Undo it with fieldChanges/{id}:undo.");
     if (!plan) return;
@@ -61,6 +64,12 @@ export const fieldJob: JobKind = {
     yield {
       write(transaction) {
         restoreViews(transaction, plan.definition.authorId, views);
+        if (deferredId)
+          deferRename(transaction, plan.definition.authorId, {
+            id: deferredId,
+            of: { kind: "field", ...plan.rename },
+            isUndo: true,
+          });
         moveLaterValuesBack(transaction, plan, raw("n.is_protected = 0"));
         if (plan.wasNameUnused) followBack(transaction, plan, "plain");
       },

@@ -9,8 +9,9 @@ import { stayingEnabled } from "../../scripts/enabled.ts";
 import { fragment, type Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import { parentIds } from "../../tree/rows.ts";
-import { needAllNotes, requireClear } from "../../vault/clear.ts";
+import { clearOf, needAllNotes, requireClear } from "../../vault/clear.ts";
 import { rewriteViews } from "../../views/follow.ts";
+import { deferRename } from "../../views/protected-searches.ts";
 import { rewriteSearchCalls } from "../../views/rewrite-filter.ts";
 import { rewriteSearch } from "../../views/rewrite-search.ts";
 import { listSavedSearches } from "../../views/saved-searches.ts";
@@ -79,6 +80,10 @@ export function startFieldChange(
     rewriteNote(transaction, noteId, rewritten);
     changeOf(noteId).search = { before: search, after: rewritten };
   }
+  const isSearchedName = changesKey(rename) || rename.choices.length > 0;
+  const deferredId = isSearchedName && !clearOf(sql) ? transaction.newId() : undefined;
+  if (deferredId)
+    deferRename(transaction, actor.id, { id: deferredId, of: { kind: "field", ...rename }, isUndo: false });
   const views = note.isProtected
     ? []
     : rewriteViews(transaction, actor.id, (filter) => rewriteSearchCalls(filter, rewriteTerm));
@@ -98,6 +103,7 @@ export function startFieldChange(
   const params: FieldParams = {
     plan: note.isProtected ? undefined : plan,
     views,
+    deferredId,
     sealed: sealedChanges.length > 0 ? seal(sql, actor, { plan, changes: sealedChanges }) : undefined,
   };
   const job = insertJob(transaction, actor, fieldJob, params);

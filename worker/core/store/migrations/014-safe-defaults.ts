@@ -48,8 +48,8 @@ export const safeDefaults = /* sql */ `
   -- The ids of the replicas that made the edit and the version that it crossed, where they are known.
   ALTER TABLE unmerged_edits ADD COLUMN writer TEXT;
   ALTER TABLE unmerged_edits ADD COLUMN other_writer TEXT;
-  -- JSON: a tag's rename that a protected saved search has yet to follow.
-  ALTER TABLE unmerged_edits ADD COLUMN tag_rename TEXT;
+  -- JSON: the rename of a tag or a field that a protected saved search has yet to follow.
+  ALTER TABLE unmerged_edits ADD COLUMN search_rename TEXT;
 
   -- Undo takes a note's children out of the tree before the note.
   CREATE INDEX import_changes_of_placements ON import_changes (uid) WHERE entity = 'placement';
