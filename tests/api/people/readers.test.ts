@@ -168,3 +168,14 @@ test.runIf(ON_SERVER)("a note that is filed under a linked one says which link o
   expect(await openers(costs)).toEqual([{ name: trip.name, label: "Trip" }]);
   expect([await openers(trip), await openers(await ann.create("unfiled"))]).toEqual([undefined, undefined]);
 });
+
+test("an archived member's reactions are hidden until the member is restored", async () => {
+  const { core, ann, kim } = team();
+  const { name } = await ann.create({ content: "news", visibility: "PROTECTED" });
+  await kim.post(`${name}/reactions`, { reaction: { reactionType: "👍" } });
+  const shown = async () => [...(await ann.get(name)).reactions, ...(await ann.get(`${name}/reactions`)).reactions];
+  await core.patch("users/kim", { state: "ARCHIVED" });
+  expect(await shown()).toEqual([]);
+  await core.patch("users/kim", { state: "NORMAL" });
+  expect(await shown()).toHaveLength(2);
+});

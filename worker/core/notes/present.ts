@@ -9,7 +9,7 @@ import { presentAttributes } from "../attributes/present.ts";
 import { commentCount, commentsOn } from "../comments/rows.ts";
 import { commentRelations, relationsBetween } from "../links/relations.ts";
 import { incoming, isLinkedAs, outgoing } from "../links/resolve.ts";
-import { presentReaction, reactionsTo } from "../reactions/reactions.ts";
+import { presentReaction, shownReactionsTo } from "../reactions/reactions.ts";
 import { one, type Sql } from "../store/sql.ts";
 import { childPlacements, placementsOf, presentPlacement, visiblePlacements } from "../tree/rows.ts";
 import { obstacleOf } from "../vault/clear.ts";
@@ -114,7 +114,7 @@ export function presentNote(
     attributes: presentAttributes(sql, reader, row, attributes),
     placements: visiblePlacements(sql, reader, row, placements).map(presentPlacement),
     hasChildren: row.hasChildren === 1 && (isOwn || childPlacements(sql, row.authorId, id, 1, reader).length > 0),
-    reactions: row.hasReactions ? reactionsTo(sql, id).map(presentReaction) : [],
+    reactions: row.hasReactions ? shownReactionsTo(sql, id).map(presentReaction) : [],
     parent: row.commentOn === null ? undefined : noteName(row.commentOn),
     commentCount: row.hasComments ? commentCount(sql, reader, row) : 0,
     property: {

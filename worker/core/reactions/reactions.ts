@@ -25,6 +25,10 @@ const REACTIONS = `
 export const reactionsTo = (sql: Sql, noteId: number) =>
   sql.all<ReactionRow>(`${REACTIONS} WHERE r.note_id = ? ORDER BY r.id`, [noteId]);
 
+/** Those of an archived member are hidden, as their comments are. */
+export const shownReactionsTo = (sql: Sql, noteId: number) =>
+  sql.all<ReactionRow>(`${REACTIONS} WHERE r.note_id = ? AND +u.state = 'NORMAL' ORDER BY r.id`, [noteId]);
+
 export const reactionsBy = (sql: Sql, userId: number) =>
   sql.all<ReactionRow>(`${REACTIONS} WHERE r.user_id = ? ORDER BY r.id`, [userId]);
 

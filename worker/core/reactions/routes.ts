@@ -6,7 +6,14 @@ import { Empty } from "../../contract/wire.ts";
 import { route } from "../http/route.ts";
 import { readableNote } from "../notes/in-path.ts";
 import { userById } from "../users/users.ts";
-import { addReaction, checkReactionCount, presentReaction, reactionsTo, removeReaction } from "./reactions.ts";
+import {
+  addReaction,
+  checkReactionCount,
+  presentReaction,
+  reactionsTo,
+  removeReaction,
+  shownReactionsTo,
+} from "./reactions.ts";
 
 const PATH = "/api/v1/memos/{id}/reactions";
 
@@ -19,7 +26,7 @@ export const reactionRoutes = [
     access: "reader",
     reply: ReactionList,
     handle: (call) => ({
-      reactions: reactionsTo(call.sql, readableNote(call).id).map(presentReaction),
+      reactions: shownReactionsTo(call.sql, readableNote(call).id).map(presentReaction),
       nextPageToken: "",
     }),
   }),
