@@ -153,3 +153,28 @@ test("an edit goes encrypted from a device that has another passphrase", async (
   await laptop.finishChores();
   expect((await laptop.get(note.name)).content).toBe(`one\n${MARKER}`);
 });
+
+test.each(["locked", "unlocked"])(
+  "an edit on a device that is %s brings an erased protected note back encrypted",
+  async (state) => {
+    const { world, laptop, phone, note } = await twoDevices();
+    const unlock = () => phone.post("vault:unlock", { passphrase: PASSPHRASE });
+    if (state === "unlocked") await unlock();
+    await laptop.patch(note.name, { protected: true });
+    await laptop.sync();
+    await laptop.remove(`${note.name}?erase=true`);
+    await laptop.sync();
+    await phone.patch(note.name, { content: `one\ntwo\n${MARKER}` });
+    const child = await phone.post(`memos?fileUnder=${note.name}`, { content: MARKER });
+
+    const leaks = watchRequests(world);
+    const { lockedCount } = await phone.sync();
+    expect(lockedCount > 0).toBe(state === "locked");
+    if (state === "locked") await unlock();
+    await phone.app.services.vault.settled();
+    await syncAll(phone, laptop);
+    expect(leaks).toEqual([]);
+    expect(await laptop.get(note.name)).toMatchObject({ protected: true, content: `one\ntwo\n${MARKER}` });
+    expect(await laptop.get(child.name)).toMatchObject({ protected: true, content: MARKER });
+  },
+);

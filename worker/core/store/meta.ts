@@ -25,6 +25,7 @@ type MetaKey =
   | "clockJumps"
   | "flush"
   | "wipe"
+  | "dueProtection"
   | "scrub"
   | "scrubAfterSync"
   | "link"

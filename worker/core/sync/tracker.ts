@@ -1,6 +1,6 @@
 import type { ParsedText } from "../notes/parse-text.ts";
 import type { Store, Transaction } from "../store/store.ts";
-import { isSame, PARTS, restamped } from "./fields.ts";
+import { isSame, PARTS, restamped, WAS_ENCRYPTED } from "./fields.ts";
 import { KINDS, keyOf } from "./kinds.ts";
 import { type Key, nameOf, type State } from "./protocol.ts";
 import { raised } from "./version.ts";
@@ -95,6 +95,7 @@ export function createTracker(store: Store, { writer, isOn, now, onEdit }: Track
     if (!gainsParts && isSame(before, after)) return false;
     const old = history ?? NO_HISTORY;
     const stamps = after && before ? restamped(old.stamps, before, after, now()) : {};
+    if (!after && before?.envelope) stamps[WAS_ENCRYPTED] = 1;
     if (gainsParts) stamps[PARTS] = Math.max((old.stamps[PARTS] ?? 0) + 1, Math.floor(now()));
     const version = raised(old.version, writer, now());
     storeVersion(sql, key, { version, stamps, lastOwner: after ? null : owner, isLent: history?.isLent });

@@ -4,6 +4,7 @@ import type { Sql } from "../store/sql.ts";
 import { isSame } from "../sync/fields.ts";
 import type { Key, State } from "../sync/protocol.ts";
 import { jsonOf } from "./contents.ts";
+import { dueProtection } from "./due-protection.ts";
 import { hasPlainText } from "./rows.ts";
 
 /** Which records of sync have plain text that protecting a note would encrypt. It goes the way of `loose-ends.ts`, but upwards. */
@@ -26,8 +27,9 @@ export function notesCovering(sql: Sql, { kind, id }: Key): { uid: string; isPro
        UNION SELECT parent_id FROM covering CROSS JOIN placements ON note_id = covering.id
        UNION SELECT topic.id FROM covering CROSS JOIN notes n ON n.id = covering.id
          CROSS JOIN notes topic ON topic.uid = n.comment_on AND topic.author_id = n.author_id)
-     SELECT n.uid, n.is_protected AS isProtected FROM covering CROSS JOIN notes n ON n.id = covering.id`,
-    [id],
+     SELECT n.uid, n.is_protected OR n.uid IN (SELECT value FROM json_each(?2)) AS isProtected
+     FROM covering CROSS JOIN notes n ON n.id = covering.id`,
+    [id, JSON.stringify(dueProtection(sql))],
   );
 }
 

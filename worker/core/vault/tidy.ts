@@ -1,10 +1,11 @@
 import { noteName } from "../../contract/ids.ts";
-import { type NoteKey, readBody } from "../notes/rows.ts";
+import { type NoteKey, noteByUid, readBody } from "../notes/rows.ts";
 import type { NoteState } from "../notes/state.ts";
 import type { Transaction } from "../store/store.ts";
 import { findPending, snapshotOf } from "../sync/device/pending.ts";
 import { requireClear } from "./clear.ts";
 import { emptied, jsonOf } from "./contents.ts";
+import { dueProtection, setDueProtection } from "./due-protection.ts";
 import { requestWipe } from "./envelopes.ts";
 import { notesBelow } from "./loose-ends.ts";
 import { convertRevision } from "./parts.ts";
@@ -42,6 +43,16 @@ export function tidySome(transaction: Transaction, userId: number, hostIds: numb
     if (isFullWith(sealBases(transaction, userId, host))) return done + 1;
   }
   return hostIds.length;
+}
+
+/** For a note that `dueProtection` lists. */
+export function protectDue(transaction: Transaction, uid: string): void {
+  const { sql } = transaction;
+  const note = noteByUid(sql, uid);
+  // A comment is protected with its note.
+  if (note && !note.commentOn) protectNote(transaction, note);
+  const rest = dueProtection(sql).filter((other) => other !== uid);
+  setDueProtection(sql, rest);
 }
 
 /** Sync keeps earlier versions of a changed note for merging. Gives how long they were. */

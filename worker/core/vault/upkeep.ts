@@ -3,11 +3,12 @@ import type { Change } from "../../contract/events.ts";
 import { noteByUid } from "../notes/rows.ts";
 import type { Chore } from "../store/chore.ts";
 import { coalesce } from "../sync/device/turns.ts";
+import { dueProtection } from "./due-protection.ts";
 import { hostsOf, plainAttachments, untidyAmong } from "./loose-ends.ts";
 import { mergeEdits } from "./merge.ts";
 import { dueNotes, openNotes } from "./open-notes.ts";
 import { sealAttachment } from "./parts.ts";
-import { tidySome } from "./tidy.ts";
+import { protectDue, tidySome } from "./tidy.ts";
 import { type Unlocked, writeClear } from "./unlocked.ts";
 
 /** A request waits for so few notes to be decrypted. With more, it asks for those that it needs. */
@@ -39,13 +40,22 @@ export function createUpkeep(vault: Unlocked, chores: Chore[], onRest: () => voi
       )
       .filter(({ uid }) => !stuck.has(uid));
 
-  const isBehind = () => !vault.isOver && (dueNotes(sql, 1).length > 0 || unmerged().length > 0);
+  const unprotected = () => dueProtection(sql).filter((uid) => !stuck.has(uid));
+
+  const isBehind = () =>
+    !vault.isOver && (dueNotes(sql, 1).length > 0 || unmerged().length > 0 || unprotected().length > 0);
   const isOpening = () =>
     !!sql.get("SELECT 1 FROM open_notes WHERE is_due = 1 AND state IS NULL LIMIT 1 OFFSET ?", [FEW]);
 
   async function catchUp(): Promise<void> {
     await giveWay();
     if (!isBehind()) return;
+    for (const uid of unprotected()) {
+      await writeClear(vault, (transaction) => protectDue(transaction, uid)).catch((error) => {
+        stuck.add(uid);
+        noteFailure(error);
+      });
+    }
     for (const { uid } of unmerged()) {
       await writeClear(vault, (transaction) => {
         const note = noteByUid(sql, uid);

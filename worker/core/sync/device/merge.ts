@@ -1,6 +1,7 @@
 import type { Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
-import { isSame, mergeFields, notAfter, PARTS } from "../fields.ts";
+import { protectLater } from "../../vault/due-protection.ts";
+import { isSame, mergeFields, notAfter, PARTS, WAS_ENCRYPTED } from "../fields.ts";
 import type { Kind } from "../kind.ts";
 import { KINDS } from "../kinds.ts";
 import type { Key, State, SyncRecord, Version } from "../protocol.ts";
@@ -73,7 +74,10 @@ function mergeErasure(
     : mine.state && (isEdited.mine || hasPendingParts(sql, theirs))
       ? mine
       : undefined;
-  if (!survivor) return { state: null, stamps: {} };
+  const tombstone = mine.state ? theirs : mine;
+  if (!survivor) return { state: null, stamps: tombstone.stamps };
+  const losesProtection = theirs.kind === "note" && tombstone.stamps[WAS_ENCRYPTED] && !survivor.state?.envelope;
+  if (losesProtection) protectLater(transaction, replica.userId, theirs.id);
   if (KINDS[theirs.kind].mend) survive(transaction, theirs);
   if (survivor === mine) for (const part of KINDS[theirs.kind].parts?.(sql, theirs.id) ?? []) keep(replica, sql, part);
   return survivor;

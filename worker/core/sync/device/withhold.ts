@@ -1,6 +1,8 @@
 import { one, type Sql } from "../../store/sql.ts";
+import { dueProtection } from "../../vault/due-protection.ts";
 import { hasOverlay } from "../../vault/overlay.ts";
 import { hasNewPlainText, notesCovering } from "../../vault/plain-records.ts";
+import { WAS_ENCRYPTED } from "../fields.ts";
 import { BATCH, type Key, nameOf, type Outcome, type PushedRecord, type SyncRecord } from "../protocol.ts";
 import { isRepeat } from "../version.ts";
 import { readState } from "../versions.ts";
@@ -15,7 +17,7 @@ const tellsNewWords = (sql: Sql, key: Key, state: SyncRecord["state"] | undefine
   !!state && hasNewPlainText(sql, key, state, baseOf(sql, key));
 
 export function mustBeEncrypted(sql: Sql, key: Key, state: SyncRecord["state"] | undefined): boolean {
-  if (!sql.get("SELECT 1 FROM notes WHERE is_protected = 1")) return false;
+  if (!sql.get("SELECT 1 FROM notes WHERE is_protected = 1") && dueProtection(sql).length === 0) return false;
   return notesCovering(sql, key).some(({ isProtected }) => isProtected) && tellsNewWords(sql, key, state);
 }
 
@@ -74,7 +76,11 @@ async function peek(round: Round, wanted: Key[]) {
     for (const record of page.records)
       found.set(nameOf(record), {
         version: record.version,
-        hasEnvelope: !!(record.state?.envelope || record.deltas?.envelope),
+        hasEnvelope: !!(
+          record.state?.envelope ||
+          record.deltas?.envelope ||
+          (!record.state && record.stamps[WAS_ENCRYPTED])
+        ),
       });
     keys.splice(0, page.keyCount);
   }
