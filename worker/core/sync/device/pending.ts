@@ -80,7 +80,10 @@ export function notePending({ sql }: Transaction, { key, history, before, after,
     forget(sql, key);
     return;
   }
-  const sent = pending.isSent && replaced ? (pending.sent ?? jsonOf(replaced)) : null;
+  // Its state was not read, so it cannot be sent again. It never changes, so a pull cannot merge it with itself.
+  const isUnread = !after && !!cause && !!KINDS[key.kind].isImmutable;
+  if (isUnread) sql.run("UPDATE pending SET is_sent = 0 WHERE kind = ? AND uid = ?", [key.kind, key.id]);
+  const sent = pending.isSent && replaced && !isUnread ? (pending.sent ?? jsonOf(replaced)) : null;
   // A change that was waiting already is the person's own, and is not undone with an erasure.
   const sharedFate = (!after || pending.cause) && cause ? cause : null;
   sql.run(
