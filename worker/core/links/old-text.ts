@@ -26,7 +26,9 @@ export function withLinksRenamed(sql: Sql, note: NoteRow, content: string, endTi
   ];
   const renames = candidates
     .flatMap((target) => formerTitlesOf(sql, target, endTime))
-    .sort((one, other) => one.endTime - other.endTime || one.id - other.id);
+    .map((rename) => ({ ...rename, startTime: titledSince(sql, rename.target, rename.id) }))
+    // Of two namesakes, links stay with the one that had the name first.
+    .sort((one, other) => one.startTime - other.startTime || one.endTime - other.endTime || one.id - other.id);
   const stillWritten = sql.all<{ link: string }>("SELECT link FROM note_links WHERE note_id = ?", [note.id]);
   const decided = new Set(stillWritten.map(({ link }) => link));
   const targets = new Map<string, string>();
@@ -75,6 +77,16 @@ function formerTitlesOf(sql: Sql, target: NoteKey, since: number) {
     const link = linkKey(envelopeStart ? (readRevision(sql, target, uid)?.title ?? "") : title);
     return link ? [{ id, endTime, link, target }] : [];
   });
+}
+
+/** When a note got the title that it has in this revision. */
+function titledSince(sql: Sql, note: NoteKey, revisionId: number): number {
+  const rename = sql.get<{ endTime: number }>(
+    `SELECT end_time AS endTime FROM revisions WHERE note_id = ?1 AND id < ?2
+       AND title != (SELECT title FROM revisions WHERE id = ?2) ORDER BY id DESC LIMIT 1`,
+    [note.id, revisionId],
+  );
+  return rename?.endTime ?? noteById(sql, note.id).createTime;
 }
 
 /** A protected title must not be written into a note that is not. */

@@ -3,7 +3,7 @@ import { isPartOf } from "../store/change-log.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { allPlacementsOf, type PlacementRow, placementsOf, SELECT_PLACEMENTS } from "./rows.ts";
-import { addPlacement, removePlacement } from "./write.ts";
+import { addPlacement, hasChildren, removePlacement } from "./write.ts";
 
 /*
  * A note whose parents are all gone gets a stand-in placement at the top of the tree. It keeps the placement under a parent
@@ -17,13 +17,13 @@ const standInId = (placement: string) => `substr(${placement}.uid, 1, 32) || '-t
 const standsInFor = (standIn: string, original: string) =>
   `${standIn}.note_id = ${original}.note_id AND ${standIn}.id != ${original}.id AND ${standIn}.uid = ${standInId(original)}`;
 
-function addStandIn(transaction: Transaction, note: NoteKey, originalId: number): void {
+function addStandIn(transaction: Transaction, note: NoteKey, originalId: number, position?: string): void {
   const unused = transaction.sql.get<{ uid: string }>(
     `SELECT ${standInId("p")} AS uid FROM placements p WHERE p.id = ?
        AND NOT EXISTS (SELECT 1 FROM placements other WHERE other.note_id = p.note_id AND other.uid = ${standInId("p")})`,
     [originalId],
   );
-  addPlacement(transaction, note, { uid: unused?.uid, parentId: null });
+  addPlacement(transaction, note, { uid: unused?.uid, parentId: null, position });
 }
 
 /** Files a note at the top if all its parents are in the trash. */
@@ -119,6 +119,37 @@ export function removeStandIns(transaction: Transaction, note: NoteKey): void {
     [note.id],
   );
   for (const placement of standIns) removePlacement(transaction, placement);
+}
+
+/** For a note that is about to be restored: notes where its live children are, for `putChildrenBack`. */
+export function noteChildrenAtTop(sql: Sql, parent: NoteKey): void {
+  sql.run(
+    `UPDATE placements AS original SET position_at_top = iif(${IS_LIVE}, coalesce(
+       (SELECT s.position FROM placements s WHERE s.parent_id IS NULL AND ${standsInFor("s", "original")}),
+       (SELECT '' WHERE NOT EXISTS (SELECT 1 FROM placements other LEFT JOIN notes above ON above.id = other.parent_id
+          WHERE other.note_id = original.note_id AND above.delete_time IS NULL))), NULL)
+     WHERE parent_id = ? AND (position_at_top IS NOT NULL OR ${IS_LIVE})`,
+    [parent.id],
+  );
+}
+
+const IS_LIVE = "(SELECT delete_time IS NULL FROM notes WHERE id = original.note_id)";
+
+/** For a note whose restoring has been undone: the live children that have no other place are where they were before. */
+export function putChildrenBack(transaction: Transaction, parent: NoteKey): void {
+  const { sql } = transaction;
+  const children = sql.all<NoteKey & { placementId: number; position: string | null }>(
+    `SELECT n.id, n.uid, p.id AS placementId, p.position_at_top AS position FROM placements p CROSS JOIN notes n ON n.id = p.note_id
+     WHERE p.parent_id = ? AND +n.state != 'DELETED' ORDER BY p.position`,
+    [parent.id],
+  );
+  for (const { placementId, position, ...child } of children) {
+    const staysOut = position === "" && !hasChildren(sql, child.id);
+    if (staysOut || placementsOf(sql, child.id).length > 0) continue;
+    const isFree =
+      position && !sql.get("SELECT 1 FROM placements WHERE parent_id IS NULL AND position = ?", [position]);
+    addStandIn(transaction, child, placementId, isFree ? position : undefined);
+  }
 }
 
 /** For a note that has been restored: its children give up their stand-ins. One that was moved since stays where it was put. */

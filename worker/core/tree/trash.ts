@@ -7,6 +7,8 @@ import {
   fileAtTopIfCutOff,
   fileAtTopIfLeftBehind,
   moveOrphansToTop,
+  noteChildrenAtTop,
+  putChildrenBack,
   removeStandIns,
   takeBackChildren,
   wasUnfiled,
@@ -35,15 +37,20 @@ export const trashingAgain: SubtreeAction = {
   step(transaction, { id }, top) {
     const { sql } = transaction;
     const note = noteById(sql, id);
-    if (id !== top.id) return trashAlone(transaction, note, top.uid);
+    if (id !== top.id) return trashAgain(transaction, note, top.uid);
     // A note that had gone to the trash with its parent does not count as deleted by itself.
     const { taker } = one<{ taker: string | null }>(sql, "SELECT was_deleted_with AS taker FROM notes WHERE id = ?", [
       id,
     ]);
     if (taker) removeStandIns(transaction, note);
-    trashAlone(transaction, note, taker ?? undefined);
+    trashAgain(transaction, note, taker ?? undefined);
   },
 };
+
+function trashAgain(transaction: Transaction, note: NoteRow, deletedWith?: string): void {
+  trashNote(transaction, note, transaction.now, deletedWith);
+  putChildrenBack(transaction, note);
+}
 
 function planTrashing(sql: Sql, top: NoteRow, below: Fragment): NoteKey[] {
   if (top.state === "DELETED") return [];
@@ -73,6 +80,7 @@ export const restoring: SubtreeAction = {
     const trashed = noteById(transaction.sql, note.id);
     const isTop = note.id === top.id;
     const staysUnfiled = isTop && wasUnfiled(transaction.sql, note, trashed.clock);
+    noteChildrenAtTop(transaction.sql, note);
     restoreNote(transaction, trashed, isTop ? undefined : top.uid);
     takeBackChildren(transaction, note);
     if (!isTop) return;
@@ -143,9 +151,9 @@ export function restoreAlone(transaction: Transaction, note: NoteRow): void {
 }
 
 /** Trashes a note without those below it, which stay in the tree. */
-export function trashAlone(transaction: Transaction, note: NoteRow, deletedWith?: string): void {
+export function trashAlone(transaction: Transaction, note: NoteRow): void {
   const children = childPlacements(transaction.sql, note.authorId, note.id);
-  trashNote(transaction, note, transaction.now, deletedWith);
+  trashNote(transaction, note);
   for (const { noteId, noteUid } of children) fileAtTopIfCutOff(transaction, { id: noteId, uid: noteUid });
 }
 

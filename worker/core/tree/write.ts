@@ -27,12 +27,10 @@ export function movePlacement(transaction: Transaction, old: PlacementRow, place
   const { parentId = old.parentId, position = old.position, prefix = old.prefix } = place;
   if (parentId === old.parentId && position === old.position && prefix === old.prefix) return;
   log(transaction, old, { reparents: parentId !== old.parentId });
-  transaction.sql.run("UPDATE placements SET parent_id = ?, position = ?, prefix = ? WHERE id = ?", [
-    parentId,
-    position,
-    prefix,
-    old.id,
-  ]);
+  transaction.sql.run(
+    "UPDATE placements SET parent_id = ?, position = ?, prefix = ?, position_at_top = NULL WHERE id = ?",
+    [parentId, position, prefix, old.id],
+  );
   markBranch(transaction.sql, parentId);
 }
 

@@ -57,6 +57,8 @@ export const historySchema = /* sql */ `
   ALTER TABLE notes ADD COLUMN was_deleted_with TEXT;
   -- The id of the note above whose restoring last brought this one back.
   ALTER TABLE notes ADD COLUMN restored_with TEXT;
+  -- Where a live note was when this parent was last restored: its stand-in's position, or '' if it was out of the tree.
+  ALTER TABLE placements ADD COLUMN position_at_top TEXT;
 
   -- The placements that hold a note at the top of the tree while its parent is in the trash.
   CREATE INDEX placements_standing_in ON placements (note_id) WHERE uid GLOB '*-top';
