@@ -119,6 +119,16 @@ test("a restored version's links follow the renames since, also where the old ti
   await tree.expectKept("See [[Result]]");
 });
 
+test("a restored link follows the rename of a note that is in the trash", async () => {
+  const tree = await linkedSummary();
+  await tree.patch(tree.names.A, { content: "Nothing" });
+  await tree.patch(tree.names.Summary, { title: "Outcome" });
+  await tree.remove(tree.names.Summary);
+  await tree.post(`${(await tree.get(`${tree.names.A}/revisions`)).revisions[0].name}:restore`);
+  await tree.post(`${tree.names.Summary}:undelete`);
+  await tree.expectKept("See [[Outcome]]");
+});
+
 test("a restored link follows a rename that came while the note did not have it", async () => {
   const tree = await linkedSummary();
   await tree.patch(tree.names.A, { content: "Nothing" });

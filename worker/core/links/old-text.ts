@@ -6,6 +6,7 @@ import { type RevisionRow, SELECT_REVISIONS } from "../revisions/rows.ts";
 import type { Sql } from "../store/sql.ts";
 import { needAllNotes } from "../vault/clear.ts";
 import { isProtected } from "../vault/rows.ts";
+import { holdersOf } from "./claims.ts";
 import { outgoing, resolveLink } from "./resolve.ts";
 import { retarget } from "./rewrite.ts";
 
@@ -51,7 +52,7 @@ function onceTitled(sql: Sql, { authorId }: NoteRow, content: string, since: num
   const titled = sql.all<NoteKey & { title: string }>(
     `SELECT DISTINCT n.id, n.uid, r.title FROM revisions r CROSS JOIN notes n ON n.id = r.note_id
      WHERE r.end_time >= ? AND +r.review_time IS NULL AND (r.title != '' OR n.is_protected)
-       AND +n.author_id = ? AND n.state != 'DELETED'`,
+       AND +n.author_id = ?`,
     [since, authorId],
   );
   // A protected note's former titles are in its envelopes.
@@ -93,6 +94,9 @@ function titledSince(sql: Sql, note: NoteKey, revisionId: number): number {
 function nameFor(sql: Sql, source: NoteRow, target: NoteKey): string {
   const { title } = readBody(sql, target.id);
   const isSecret = isProtected(sql, target.id) && !source.isProtected;
-  const leadsThere = resolveLink(sql, source.authorId, linkKey(title)) === target.id;
+  const link = linkKey(title);
+  // A note in the trash gets its name back when it is restored.
+  const [firstHolder] = holdersOf(sql, source.authorId, link);
+  const leadsThere = firstHolder?.id === target.id || resolveLink(sql, source.authorId, link) === target.id;
   return leadsThere && !isSecret ? asTarget(title) : noteName(target.uid);
 }
