@@ -204,8 +204,6 @@ describe("text", () => {
     ["CR", TEXT.replaceAll("\n", "\r")],
     ["UTF-16LE", utf16(`\uFEFF${TEXT}`)],
     ["UTF-16BE", utf16(`\uFEFF${TEXT}`).swap16()],
-    ["UTF-16LE without a mark", utf16(TEXT)],
-    ["UTF-16BE without a mark", utf16(TEXT).swap16()],
   ])("in %s reads like the clean file", async (_, content) => {
     const { report, note } = await loose(content);
     expect(note).toMatchObject({ title: "Größe 会议", content: "Łódź 😀\nsecond line\n" });
@@ -214,45 +212,70 @@ describe("text", () => {
 
   test.each([
     ["windows-1252", "Le café coûte 3 € à l’hôtel"],
-    ["windows-1252", "Größe"],
     ["windows-1252", "It’s “fine” – really"],
     ["windows-1251", "Пироги с капустой и яблоками"],
     ["koi8-r", "Сегодня на встрече мы обсудили новый проект и его сроки"],
     ["windows-1250", "Příliš žluťoučký kůň se napil vody, a pak se šel podívat na pole, kde se pracuje."],
-    ["gbk", "今天的会议记录"],
-    ["shift_jis", "今日の会議メモ"],
+    ["gbk", "今天的会议记录，我们要在下午开始讨论这个新的项目"],
+    ["shift_jis", "今日の会議では、新しい計画について話しました。"],
     ["big5", "今天的會議記錄，我們要在下午開始"],
     ["euc-kr", "오늘 회의에서 우리는 새로운 계획을 이야기했습니다. 다음 주에 다시 만나기로 했다."],
-    ["euc-jp", "今日の会議のメモです"],
+    ["euc-jp", "今日の会議では、新しい計画について話しました。"],
   ])("in %s is read, and reported as a guess: %s", async (encoding, text) => {
     const { report, note } = await loose(encodeAs(encoding, text), "note.txt");
     expect(note.content).toBe(text);
     expect(report.warnings).toEqual([{ path: "note.txt", reason: expect.stringContaining("guess") }]);
   });
 
-  test("takes an encoding that is named, and survives a broken byte", async () => {
-    const named = await loose(encodeAs("windows-1253", "Ναι"), "a.txt", "encoding=windows-1253");
-    expect([named.note.content, named.report.warnings]).toEqual(["Ναι", []]);
-    const { report, note } = await loose(Buffer.concat([Buffer.from("Пироги "), Buffer.from([0xff])]));
-    expect([note.content, report.warningCount]).toEqual(["Пироги \uFFFD", 1]);
+  test.each([
+    ["windows-1253", "Ναι"],
+    ["windows-1252", "Größe"],
+    ["gbk", "今天的会议记录"],
+  ])("that is too short for a guess is read as %s if that is named", async (encoding, text) => {
+    const { report, note } = await loose(encodeAs(encoding, text), "a.txt", `encoding=${encoding}`);
+    expect([note.content, report.warnings]).toEqual([text, []]);
   });
 
-  test.each([
-    ["gbk", "会议记录", "照片"],
-    ["gbk", "笔记", "测试"],
-    ["shift_jis", "会議メモ", "写真"],
-    ["shift_jis", "ソフト表", "データ"],
-    ["ibm866", "Заметки", "фото"],
-    ["windows-1252", "Résumé", "café"],
-  ])("in the names of a ZIP from Windows is read: %s %s", async (encoding, title, picture) => {
+  test.each(["", "\uFEFF"])("in UTF-8 survives a broken byte, after the mark %j", async (mark) => {
+    const text = "Пироги с капустой и яблоками ";
+    const { report, note } = await loose(Buffer.concat([Buffer.from(mark + text), Buffer.from([0xff, 0x2e])]));
+    expect(note.content).toBe(`${text}\uFFFD.`);
+    expect(report.warnings).toEqual([{ path: "note.md", reason: expect.stringContaining("broken bytes") }]);
+  });
+
+  test("in UTF-16 without a mark is left out, and reported", async () => {
+    const { report, notes } = await imported({ "a.md": utf16(TEXT), "b.md": "plain" });
+    expect(Object.keys(notes)).toEqual(["b"]);
+    expect(report.skipped).toEqual([{ path: "a.md", reason: "It is not a text file." }]);
+  });
+
+  async function importNames(encoding, title, picture, query) {
     const core = startCore();
     const zip = legacyZipOf([
       [encodeAs(encoding, `${title}.md`), `![](${picture}.png)`],
       [encodeAs(encoding, `${picture}.png`), "bytes"],
     ]);
-    const report = await importFile(core, zip);
+    const report = await importFile(core, zip, "notes.zip", query);
     expect(await notesOf(core)).toMatchObject([{ title, attachments: [{ filename: `${picture}.png` }] }]);
+    return report;
+  }
+
+  test.each([
+    ["gbk", "今天的会议记录和我们的新项目", "下午在公司的照片"],
+    ["shift_jis", "今日の会議と新しい計画について", "会議のときの写真"],
+    ["windows-1252", "Résumé", "café"],
+  ])("in the names of a ZIP is read, and reported as a guess: %s %s", async (encoding, title, picture) => {
+    const report = await importNames(encoding, title, picture);
     expect(report.warnings).toEqual([{ path: "notes.zip", reason: expect.stringContaining("guess") }]);
+  });
+
+  test.each([
+    ["gbk", "gbk", "笔记", "测试"],
+    ["shift_jis", "shift_jis", "ソフト表", "データ"],
+    ["ibm866", "windows-1251", "Заметки", "фото"],
+  ])("in the names of a ZIP from Windows is read as %s if %s is named", async (encoding, named, title, picture) => {
+    const report = await importNames(encoding, title, picture, `encoding=${named}`);
+    expect(report.warnings).toEqual([]);
   });
 
   test("in DOS's Western code page is read in names", async () => {

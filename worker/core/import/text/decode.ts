@@ -6,7 +6,12 @@ import { fromUtf8 } from "../../bytes/utf8.ts";
 /** MS-DOS's Western code page 850, which Windows uses for the names in a ZIP, and `TextDecoder` lacks. */
 const DOS_WESTERN =
   "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00ad±‗¾¶§÷¸°¨·¹³²■\u00a0";
+/** Windows writes the names in a ZIP in the DOS code page that goes with the one in which it writes text. */
+const DOS_CODE_PAGES: Record<string, string> = { "windows-1252": "ibm850", "windows-1251": "ibm866" };
 const SAMPLE_BYTES = 16 * 1024;
+const SAMPLE_NAMES = 500;
+/** chardet knows these, and `TextDecoder` does not. */
+const UNREADABLE = /^(UTF-32|ISO-2022)/;
 
 interface Decoded {
   text: string;
@@ -18,46 +23,44 @@ interface Decoded {
 export async function decodeText(bytes: Uint8Array, encoding?: string): Promise<Decoded | undefined> {
   const wide = wideEncodingOf(bytes);
   if (wide) return { text: decodeAs(wide, bytes) };
-  const text = fromUtf8(bytes);
-  if (!text.includes("\uFFFD") || isUtf8(bytes)) return looksLikeText(bytes) ? { text } : undefined;
   if (!looksLikeText(bytes)) return undefined;
-  const count = (pattern: RegExp) => text.length - text.replace(pattern, "").length;
-  const isMarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  if (isMarked || (!encoding && count(/[^\p{ASCII}\uFFFD]/gu) > 2 * count(/\uFFFD/g))) {
-    return { text, doubt: "It is UTF-8 with some broken bytes, which show as “\uFFFD”." };
-  }
-  if (encoding) return { text: decodeAs(encoding, bytes) };
-  const first = Math.max(
-    0,
-    bytes.lastIndexOf(
-      0x0a,
-      bytes.findIndex((byte) => byte > 0x7f),
-    ),
-  );
-  const guess = (await loaded(import("./guess-encoding.ts"))).guessEncoding(
-    bytes.subarray(first, first + SAMPLE_BYTES),
-    "text",
-  );
+  const text = fromUtf8(bytes);
+  if (!text.includes("\uFFFD") || isUtf8(bytes)) return { text };
+
+  const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  if (encoding && !hasUtf8Mark) return { text: decodeAs(encoding, bytes) };
+  const guess = hasUtf8Mark ? "utf-8" : await guessEncoding(sampleOf(bytes));
+  if (guess === "utf-8") return { text, doubt: "It is UTF-8 with some broken bytes, which show as “\uFFFD”." };
   return { text: decodeAs(guess, bytes), doubt: `It is not Unicode. Its encoding is a guess: ${guess}.` };
 }
 
 /** Names are short, so all of them together make one guess. */
 export async function decodeNames(names: Uint8Array[], encoding?: string) {
-  const sample = Uint8Array.from(names.slice(0, 500).flatMap((name) => [...name, 0x0a]));
-  // Windows writes names in a DOS code page wherever text has one byte a letter, so only the others are taken as given.
-  const given = /^(gb|big5|shift|euc|ibm)/.test(encoding ?? "") ? encoding : undefined;
-  const guess =
-    given || names.length === 0
-      ? undefined
-      : (await loaded(import("./guess-encoding.ts"))).guessEncoding(sample, "names");
-  return { guess, decode: (name: Uint8Array) => decodeAs(given ?? guess ?? "utf-8", name) };
+  if (names.length === 0) return { decode: fromUtf8 };
+  const sample = Uint8Array.from(names.slice(0, SAMPLE_NAMES).flatMap((name) => [...name, 0x0a]));
+  const textEncoding = encoding ?? (await guessEncoding(sample));
+  const nameEncoding = DOS_CODE_PAGES[textEncoding] ?? textEncoding;
+  return { guess: encoding ? undefined : nameEncoding, decode: (name: Uint8Array) => decodeAs(nameEncoding, name) };
+}
+
+async function guessEncoding(bytes: Uint8Array): Promise<string> {
+  const { analyse } = await loaded(import("chardet"));
+  const best = analyse(bytes).find(({ name }) => !UNREADABLE.test(name));
+  return best?.name.toLowerCase() ?? "windows-1252";
+}
+
+/** A guess takes time for each byte, so it gets a piece that starts with the first line that is not ASCII. */
+function sampleOf(bytes: Uint8Array): Uint8Array {
+  const firstHighByte = bytes.findIndex((byte) => byte > 0x7f);
+  const start = bytes.lastIndexOf(0x0a, firstHighByte) + 1;
+  return bytes.subarray(start, start + SAMPLE_BYTES);
 }
 
 function looksLikeText(bytes: Uint8Array): boolean {
   const sample = bytes.subarray(0, 1024);
   let controls = 0;
   for (const byte of sample) if (byte < 9 || (byte > 13 && byte < 26)) controls++;
-  return controls <= 1 + sample.length / 100 || !!wideEncodingOf(bytes);
+  return controls <= 1 + sample.length / 100;
 }
 
 export function isUtf8(bytes: Uint8Array): boolean {
@@ -68,17 +71,11 @@ export function isUtf8(bytes: Uint8Array): boolean {
   }
 }
 
-/** By the byte-order mark, or without one by the zero bytes that spaces and Latin letters have on one side. */
+/** The UTF-16 or UTF-32 that a byte order mark names. */
 export function wideEncodingOf(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes[2] === 0 && bytes[3] === 0 ? "utf-32le" : "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  const sample = bytes.subarray(0, 1024);
-  if (bytes.length % 2 === 1 || !sample.includes(0)) return undefined;
-  const zeros = (side: number) => sample.filter((byte, index) => byte === 0 && index % 2 === side).length;
-  const even = zeros(0);
-  const odd = zeros(1);
-  if (Math.max(even, odd) < Math.max(2, sample.length / 30, 10 * Math.min(even, odd))) return undefined;
-  return odd > even ? "utf-16le" : "utf-16be";
+  return undefined;
 }
 
 function decodeAs(encoding: string, bytes: Uint8Array): string {
