@@ -17,8 +17,6 @@ export interface Node {
 export const openNotes = remembered<string[]>("tree-open", []);
 /** The note whose subtree alone is shown. Its title is not remembered, because it may be protected. */
 export const focusedSubtree = remembered<Pick<NoteRef, "name"> | null>("tree-top", null);
-// Earlier releases kept the title.
-if (focusedSubtree.value && "label" in focusedSubtree.value) focusedSubtree.value = { name: focusedSubtree.value.name };
 /** The placement that was opened last, which decides a clone's breadcrumbs. */
 export const lastOpened = signal("");
 /** The placement whose row takes the keyboard once it is drawn; `""` for the open note's row, or else the one that had it last. */

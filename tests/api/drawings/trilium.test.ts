@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { startCore } from "../support/core.ts";
-import { byTitle, finished, importFolder, notesOf } from "../support/transfer.ts";
-import { box, drawing, elementsOf, text } from "./scenes.ts";
+import { byTitle, importFolder } from "../support/transfer.ts";
+import { box, drawing, text } from "./scenes.ts";
 
 const label = (name, value) => ({ type: "label", name, value });
 const note = (noteId, type, more) => ({ noteId, title: noteId, type, dataFileName: `${noteId}.json`, ...more });
@@ -77,36 +77,4 @@ test("what a note cannot hold stays as a file, and the report says so", async ()
   const { Cut, Mind } = await byTitle(core);
   expect([Cut.type, filesOf(Cut), Mind.type, filesOf(Mind)]).toEqual(["FILE", ["Cut.json"], "MIND_MAP", ["Mind.json"]]);
   expect(job.warnings.map(({ path }) => path)).toEqual(["Cut.json", "Mind.json"]);
-});
-
-/** A canvas that cannot be read is stored as the last release stored them all. */
-async function importedAsFile() {
-  const core = startCore();
-  const run = (content) => importFolder(core, triliumExport([note("Sketch", "canvas")], { "Sketch.json": content }));
-  await run("unreadable");
-  const [old] = await notesOf(core);
-  expect(old).toMatchObject({ type: "FILE", attributes: [{ key: "triliumType", value: "canvas" }] });
-  core.pass(600);
-  return { core, name: old.name, importAgain: () => run(drawing([box("a")])) };
-}
-
-test("importing again turns an earlier file into a drawing, keeps what was set here, and can be undone", async () => {
-  const { core, name, importAgain } = await importedAsFile();
-  await core.patch(name, { title: "Renamed", pinned: true });
-  const job = await importAgain();
-  const upgraded = await core.get(name);
-  expect(upgraded).toMatchObject({ type: "DRAWING", title: "Renamed", pinned: true, attachments: [{}] });
-  expect(elementsOf(upgraded.content)).toEqual([box("a")]);
-  await core.post(`${job.name}:undo`);
-  await expect.poll(async () => (await finished(core, job)).state).not.toBe("UNDOING");
-  expect(await notesOf(core)).toMatchObject([{ type: "FILE", title: "Renamed", content: "", attachments: [{}] }]);
-});
-
-test("an earlier file that has been described stays, with the drawing beside it, once", async () => {
-  const { core, name, importAgain } = await importedAsFile();
-  await core.patch(name, { content: "My description" });
-  await importAgain();
-  await importAgain();
-  expect((await notesOf(core)).map(({ type }) => type).sort()).toEqual(["DRAWING", "FILE"]);
-  expect((await core.get(name)).content).toBe("My description");
 });

@@ -6,7 +6,6 @@ import { isInHistory } from "../../revisions/rows.ts";
 import type { Sql } from "../../store/sql.ts";
 import { type ImportedNote, type ImportRemark, skipped, warning } from "../items.ts";
 import type { Ledger } from "./ledger.ts";
-import { upgrade } from "./upgrade.ts";
 
 const MAX_NAMESAKES = 20;
 const CHANGED_ON_BOTH = "This note was changed both here and in the file, so both versions are now notes.";
@@ -29,10 +28,6 @@ export function decide(ledger: Ledger, note: ImportedNote): Decision {
   }
   if (note.envelope) return { action: "seal", note, here };
   if (here.isProtected) return besideProtected(ledger, note, here);
-  const upgraded = note.isForeign && upgrade(ledger, note, here);
-  if (upgraded === "beside")
-    return beside(ledger, note, "An earlier import kept this as a file, which stays beside it.");
-  if (upgraded) return { action: "replace", note: upgraded, here };
   return note.hasDerivedId
     ? leave(note, here)
     : (note.isForeign && fromOtherApp(ledger, note, here)) || byId(ledger, note, here);
