@@ -1,6 +1,7 @@
 import type { DatabaseSyncInstance, StatementSyncInstance } from "@photostructure/sqlite";
 import type { Sql, SqlValue } from "../../worker/core/store/sql.ts";
 import { storageError } from "../../worker/sqlite/storage-error.ts";
+import { createTransaction } from "../../worker/sqlite/transaction.ts";
 import { exactColumn, fromColumn, toParameter, withExactInput, withExactOutput } from "./exact-values.ts";
 
 const MAX_CACHED_STATEMENTS = 400;
@@ -128,18 +129,12 @@ export function createNativeSql(db: DatabaseSyncInstance, { beforeWrite, onIoErr
         }
       });
     },
-    transaction(work) {
-      query("BEGIN IMMEDIATE");
-      try {
-        const result = work();
-        query("COMMIT");
-        return result;
-      } catch (error) {
-        // After an I/O error SQLite may have rolled back by itself.
-        if (db.isTransaction) db.exec("ROLLBACK");
-        throw error;
-      }
-    },
+    // A rollback goes past `beforeWrite`, which must not be able to stop it.
+    transaction: createTransaction({
+      run: query,
+      rollBack: () => db.exec("ROLLBACK"),
+      inTransaction: () => db.isTransaction,
+    }),
   };
 }
 

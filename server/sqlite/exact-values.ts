@@ -1,4 +1,4 @@
-import { readUtf8 } from "../../worker/core/bytes/utf8.ts";
+import { fromStoredUtf8 } from "../../worker/core/bytes/utf8.ts";
 import type { SqlValue } from "../../worker/core/store/sql.ts";
 
 /*
@@ -59,4 +59,4 @@ export function withExactOutput(query: string, columnCount: number): string {
 
 /** No column of Satchel's holds blobs, so one is a text with a NUL. */
 export const fromColumn = (value: SqlValue | Uint8Array): SqlValue =>
-  value instanceof Uint8Array ? readUtf8(value, 0, value.length) : value;
+  value instanceof Uint8Array ? fromStoredUtf8(value) : value;

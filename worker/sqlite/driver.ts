@@ -1,7 +1,8 @@
 import type { Database, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
-import { readUtf8, roomFor, writeUtf8 } from "../core/bytes/utf8.ts";
+import { fromStoredUtf8, utf8 } from "../core/bytes/utf8.ts";
 import type { Sql, SqlValue } from "../core/store/sql.ts";
 import { storageError } from "./storage-error.ts";
+import { createTransaction } from "./transaction.ts";
 
 const MAX_CACHED_STATEMENTS = 400;
 const CACHE_KIBIBYTES = 16 * 1024;
@@ -89,9 +90,11 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
         ? c.sqlite3_bind_int64(statement, index, BigInt(value))
         : c.sqlite3_bind_double(statement, index, value);
     }
-    const text = Number(wasm.alloc(roomFor(value) + 1));
-    const bytes = writeUtf8(value, memory(), text);
-    return c.sqlite3_bind_text(statement, index, text, bytes, Number(capi.SQLITE_WASM_DEALLOC));
+    const bytes = utf8(value);
+    // An allocation of no bytes would fail.
+    const text = Number(wasm.alloc(bytes.length + 1));
+    memory().set(bytes, text);
+    return c.sqlite3_bind_text(statement, index, text, bytes.length, Number(capi.SQLITE_WASM_DEALLOC));
   }
 
   function read(statement: number, column: number): SqlValue | Uint8Array {
@@ -104,7 +107,7 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
     }
     const text = sqlite3_column_text(statement, column);
     const bytes = sqlite3_column_bytes(statement, column);
-    return bytes === 0 ? "" : readUtf8(memory(), text, text + bytes);
+    return bytes === 0 ? "" : fromStoredUtf8(memory().subarray(text, text + bytes));
   }
 
   function query(text: string, params: SqlValue[], wanted = Infinity): Record<string, unknown>[] {
@@ -159,17 +162,10 @@ export function createSql({ capi, wasm, SQLite3Error }: Sqlite3Static, db: Datab
       };
       db.createFunction(name, xFunc, { arity: body.length });
     },
-    transaction(work) {
-      all("BEGIN IMMEDIATE");
-      try {
-        const result = work();
-        all("COMMIT");
-        return result;
-      } catch (error) {
-        // After an I/O error SQLite may have rolled back by itself.
-        if (!capi.sqlite3_get_autocommit(db)) all("ROLLBACK");
-        throw error;
-      }
-    },
+    transaction: createTransaction({
+      run: all,
+      rollBack: () => all("ROLLBACK"),
+      inTransaction: () => !capi.sqlite3_get_autocommit(db),
+    }),
   };
 }
