@@ -1,12 +1,10 @@
-import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import preact from "@preact/preset-vite";
-import { defineConfig, type Plugin } from "vite";
+import { defineConfig } from "vite";
 import { type ManifestOptions, VitePWA } from "vite-plugin-pwa";
-import { FRAME_SCRIPT } from "./src/features/markdown/rich/diagram-frame.ts";
-import { excalidraw } from "./vite.excalidraw.ts";
-import { lightIcons } from "./vite.icons.ts";
+import { contentSecurityPolicy } from "./scripts/vite/content-security-policy.ts";
+import { excalidraw } from "./scripts/vite/excalidraw.ts";
+import { headStart } from "./scripts/vite/head-start.ts";
 
 const icons = (name: string, purpose: string) =>
   [192, 512].map((size) => ({ src: `${name}-${size}.png`, sizes: `${size}x${size}`, type: "image/png", purpose }));
@@ -32,52 +30,6 @@ const webManifest: Partial<ManifestOptions> = {
     method: "POST",
     enctype: "multipart/form-data",
     params: { title: "title", text: "text", url: "url", files: [{ name: "files", accept: ["*/*"] }] },
-  },
-};
-
-/** The frame that draws diagrams inherits the page's policy, and gets its scripts inline. */
-const DIAGRAM_SCRIPTS = [FRAME_SCRIPT, readFileSync("node_modules/mermaid/dist/mermaid.min.js")];
-/** It is inline, so that a start does not wait for one more file. */
-const BROWSER_CHECK = /<script>(.*?)<\/script>/s.exec(readFileSync("index.html", "utf8"))?.[1] ?? "";
-const hashSource = (script: string | Buffer) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`;
-
-/** In a meta tag, because a static host sends no headers. Images may be remote: notes embed them. */
-const CONTENT_SECURITY_POLICY = [
-  "default-src 'self'",
-  `script-src 'self' ${[BROWSER_CHECK, ...DIAGRAM_SCRIPTS].map(hashSource).join(" ")}`,
-  "style-src 'self' 'unsafe-inline'",
-  "img-src * data: blob:",
-  "media-src 'self' blob:",
-  "font-src 'self' data:",
-  "object-src 'none'",
-  "base-uri 'none'",
-  "form-action 'none'",
-].join("; ");
-
-const contentSecurityPolicy: Plugin = {
-  name: "content-security-policy",
-  apply: "build",
-  transformIndexHtml: (html) =>
-    html.replace(
-      "<title>",
-      `<meta http-equiv="Content-Security-Policy" content="${CONTENT_SECURITY_POLICY}" />\n    $&`,
-    ),
-};
-
-/** Vite would join a second script of the page to the first, so this one is a chunk that the page is given afterwards. */
-const headStart: Plugin = {
-  name: "head-start",
-  apply: "build",
-  transformIndexHtml: {
-    order: "post",
-    handler(html, { bundle = {} }) {
-      const file = Object.values(bundle).find((file) => file.type === "chunk" && file.name === "head-start");
-      if (!file) throw new Error("The build has no head-start chunk.");
-      return html.replace(
-        '<script type="module"',
-        `<script type="module" async crossorigin src="./${file.fileName}"></script>\n    $&`,
-      );
-    },
   },
 };
 
@@ -131,7 +83,6 @@ export default defineConfig({
   plugins: [
     preact({ reactAliasesEnabled: false }),
     excalidraw(),
-    lightIcons,
     contentSecurityPolicy,
     headStart,
     VitePWA({

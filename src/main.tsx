@@ -7,7 +7,6 @@ import { firstNotes } from "./api/first-screen.ts";
 import { boot } from "./boot/boot.ts";
 import { isTooOld } from "./boot/missing-feature.ts";
 import { flushDrafts } from "./features/editor/drafts.ts";
-import { rehearseCard } from "./features/notes/rehearse.ts";
 import { catchInstallPrompt } from "./features/safekeeping/state.ts";
 import { App } from "./features/shell/App.tsx";
 import { startLanguage } from "./locales/start-language.ts";
@@ -30,5 +29,4 @@ async function start(): Promise<void> {
   const root = document.getElementById("app") as HTMLElement;
   root.replaceChildren();
   render(<App />, root);
-  rehearseCard();
 }

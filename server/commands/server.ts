@@ -5,7 +5,6 @@ import { keepDoingChores } from "../../worker/chores.ts";
 import { setupNotice } from "../../worker/core/auth/setup-code.ts";
 import { asParser } from "../../worker/parser/thread.ts";
 import { hasCode } from "../files/durable.ts";
-import { garbageCollector } from "../garbage.ts";
 import { type HostOptions, openHost } from "../host.ts";
 import { createHttpServer, type HttpOptions } from "../http/server.ts";
 import { startThread } from "../threads.ts";
@@ -24,7 +23,7 @@ interface ServerOptions extends HostOptions, HttpOptions {
 
 export async function runServer(options: ServerOptions): Promise<string> {
   const openParser = async () => asParser(startThread(options.parserScript));
-  const host = await openHost({ ...options, platform: { collectGarbage: garbageCollector(), openParser } });
+  const host = await openHost({ ...options, platform: { openParser } });
   const server = createHttpServer(host, { ...options, openRenderer: async () => startThread(options.rendererScript) });
   try {
     await once(server.listen(options.port, options.host), "listening");

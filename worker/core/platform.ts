@@ -74,8 +74,6 @@ export interface Platform {
   openForeign(size: number, pieces: AsyncIterable<[offset: number, bytes: Uint8Array]>): Promise<Sql>;
   /** Without one, a long text keeps other requests waiting, and a large import or a first sync takes longer. */
   openParser?(): Promise<Parser>;
-  /** For work that leaves much WebAssembly memory behind, which the engine is slow to free by itself. */
-  collectGarbage?(): void;
   /** Unix time in milliseconds. */
   now(): number;
   /** Between two slices of long work: lets waiting requests in. */

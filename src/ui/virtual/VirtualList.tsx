@@ -2,7 +2,6 @@ import "./virtual-list.css";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useReducer, useRef } from "preact/hooks";
 import { onResize } from "../resize.ts";
-import { countItem } from "./garbage.ts";
 import { ColumnLayout, GAP, type Layout, type Slot, slotsBetween } from "./layout.ts";
 import { Pacer } from "./pacer.ts";
 
@@ -134,6 +133,5 @@ function watchOnly(watched: Map<HTMLElement, () => void>, items: HTMLElement[], 
     if (watched.has(item)) continue;
     const stop = onResize(item, () => listener(item));
     watched.set(item, stop);
-    countItem();
   }
 }

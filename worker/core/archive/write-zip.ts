@@ -17,8 +17,6 @@ export interface OutFile {
 const CHUNK_BYTES = 512 * 1024;
 /** Larger files are stored as they are: deflating one would keep requests waiting. */
 const MAX_DEFLATED_BYTES = 256 * 1024;
-/** So are smaller ones: each call sets up tables of some hundred kilobytes, and collecting those stalls the worker. */
-const MIN_DEFLATED_BYTES = 4096;
 /** An archive that packs tighter than this could be taken for a decompression bomb. */
 const MAX_RATIO = 50;
 
@@ -34,7 +32,7 @@ export async function* writeZip(
 
   for await (const { path, modified, content, compress } of files) {
     const { head, rest } = await readAhead(content, compress ? MAX_DEFLATED_BYTES : -1);
-    const deflated = rest || head.length < MIN_DEFLATED_BYTES ? undefined : deflateSync(head, { level: 2 });
+    const deflated = rest ? undefined : deflateSync(head, { level: 2 });
     const isDeflated = !!deflated && deflated.length < head.length && deflated.length * MAX_RATIO > head.length;
     const packed = isDeflated ? deflated : head;
     const name = utf8(path);

@@ -18,7 +18,7 @@ export interface Auth {
 }
 
 export const createAuth = (platform: Platform, store: Store): Auth => ({
-  passwords: createPasswords(platform.collectGarbage),
+  passwords: createPasswords(),
   signer: createSigner(platform, store),
   throttle: createThrottle(platform.now),
   openRequests: new Map(),

@@ -16,13 +16,13 @@ export interface Passwords {
   matches(password: string, hash: string | undefined): Promise<boolean>;
 }
 
-export function createPasswords(collectGarbage?: () => void): Passwords {
+export function createPasswords(): Passwords {
   let last: Promise<unknown> = Promise.resolve();
 
-  /** One at a time, because each takes 19 MB, which only a collection gives back. */
+  /** One at a time, because each takes 19 MB. */
   function inTurn<Result>(work: (hashers: typeof import("../bytes/hashers.ts")) => Promise<Result>): Promise<Result> {
     const result = last.then(async () => work(await loaded(import("../bytes/hashers.ts"))));
-    last = result.catch(() => {}).then(collectGarbage);
+    last = result.catch(() => {});
     return result;
   }
 
