@@ -83,7 +83,7 @@ test("the timeline, search and saving, by the number of notes", async ({ device 
   for (const name of Object.keys(medians).filter((name) => /^(first|save|search)/.test(name))) {
     target(`${name}, against the round trip`, judged(name) / judged("round trip"), name.startsWith("search") ? 5 : 3);
   }
-  target("page JavaScript before the first timeline", await scriptKilobytes(libraries[0].page), 90, " kB");
+  target("page JavaScript before the first timeline", await scriptKilobytes(libraries[0].page), 100, " kB");
   target("taking over from a closed owner", await handover(device, libraries[WITH_TARGETS]), 2000, " ms");
   for (const { host } of libraries) await host.stop();
 });

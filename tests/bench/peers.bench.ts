@@ -11,8 +11,9 @@ import { databaseBytes, openLibrary } from "./support/library.ts";
 import {
   leastTarget,
   median,
+  peakDuring,
   printTable,
-  tabMegabytes,
+  tabMemoryReader,
   target,
   timeRequest,
   warmStart,
@@ -113,14 +114,11 @@ async function addFiles(page) {
 }
 
 async function measureMemory(device, tab, host) {
-  const afterRest = () => sleep(REST).then(() => tabMegabytes(device));
   await tab.goto(host.url);
+  const tabMegabytes = tabMemoryReader(device);
+  const afterRest = () => sleep(REST).then(tabMegabytes);
   target("the tab with its workers, after a start", await afterRest(), 250, " MB");
-  target(
-    "the same at its peak, in brisk use",
-    Math.max(...(await useBriskly(tab, () => tabMegabytes(device)))),
-    250,
-    " MB",
-  );
+  const peak = await peakDuring(() => useBriskly(tab), tabMegabytes);
+  target("the same at its peak, in brisk use", peak, 250, " MB");
   target("the same after a rest", await afterRest(), 250, " MB");
 }

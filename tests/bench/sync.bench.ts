@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { randomUUID } from "node:crypto";
 import { api, expect, test } from "../e2e/support/fixtures.ts";
 import { openBackupPage } from "../e2e/support/transfer.ts";
 import { openLibrary } from "./support/library.ts";
@@ -7,7 +8,11 @@ import { startServer } from "./support/sync-server.ts";
 import { close, emptyApp, timeExport, timeImport } from "./support/transfer.ts";
 
 const [FEW, MANY] = [1000, Number(process.env.SYNC_NOTES ?? 100_000)];
-const [EDITS, IDLE_ROUNDS] = [21, 101];
+const EDITS = 21;
+const IDLE_ROUNDS = 101;
+const AUTOSAVES = 41;
+/** The editor saves after this long without a key. */
+const AUTOSAVE_DELAY = 500;
 
 /** From the request to link until the first round is over. */
 async function timeFirstSync(page, link, count, meanwhile) {
@@ -19,6 +24,22 @@ async function timeFirstSync(page, link, count, meanwhile) {
   const whole = performance.now() - start;
   expect((await api(page, "GET", "storage")).noteCount).toBe(count);
   return { whole, early: await early };
+}
+
+/** Adds a word to a note again and again, with the request that the editor sends. Gives each one's time. */
+async function timeAutosaves(page, name) {
+  const times = [];
+  for (let count = 0; count < AUTOSAVES; count++) {
+    const { content, etag } = await api(page, "GET", name);
+    await page.waitForTimeout(AUTOSAVE_DELAY);
+    const request = {
+      method: "PATCH",
+      headers: { "Content-Type": "application/json", "Idempotency-Key": randomUUID() },
+      body: JSON.stringify({ content: `${content} typed${count}`, etag }),
+    };
+    times.push(await timeRequest(page, `${name}?editSession=bench`, request));
+  }
+  return times;
 }
 
 /** Resolves with the time of the first frame in which a card has the text. */
@@ -59,6 +80,7 @@ async function measure(device, archive, running) {
   const { link } = await startServer(running);
   const up = await timeFirstSync(first.page, link, MANY);
   const [newest] = (await api(first.page, "GET", "memos?pageSize=1")).memos;
+  const autosaves = await timeAutosaves(first.page, newest.name);
   const second = await emptyApp(device);
   await second.page.goto(second.host.url);
   const down = await timeFirstSync(second.page, link, MANY, () => shown(second.page, newest.name));
@@ -89,6 +111,8 @@ async function measure(device, archive, running) {
     ["import", seconds(importing)],
     ["first sync to the server", seconds(up.whole)],
     ["first sync from the server", seconds(down.whole)],
+    ["autosave on a linked device, median", `${median(autosaves).toFixed(1)} ms`],
+    ["autosave on a linked device, slowest", `${Math.max(...autosaves).toFixed(1)} ms`],
     ["an edit shows on the other device, median", `${median(edits)} ms`],
     [`idle round, at ${FEW} notes`, `${median(idle[0]).toFixed(1)} ms`],
     ["idle round", `${median(idle[1]).toFixed(1)} ms`],

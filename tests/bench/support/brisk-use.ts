@@ -7,9 +7,9 @@ import { makeContent, rareWords, WORDS } from "./corpus.ts";
 const ROUNDS = 80;
 const COMPOSER = "[role=textbox][aria-label='New note']";
 
-/** Writes, scrolls, searches and opens a note, again and again, in a plain tab. Gives what `measure` said after each round. */
-export async function useBriskly(tab, measure) {
-  const [random, measured] = [seededRandom(4), []];
+/** Writes, scrolls, searches and opens a note, again and again, in a plain tab. */
+export async function useBriskly(tab) {
+  const random = seededRandom(4);
   const waitFor = async (test, value) => {
     for (let tries = 0; !(await tab.evaluate(test, value)); tries++) {
       if (tries > 400) throw new Error(`The page never showed ${value}`);
@@ -39,10 +39,8 @@ export async function useBriskly(tab, measure) {
     await sleep(500);
     await tab.evaluate((name) => (location.hash = `#/${name}`), nameOf(round * 997));
     await sleep(500);
-    measured.push(await measure());
     await tab.evaluate(() => (location.hash = "#/"));
     await shown(COMPOSER);
     await tab.evaluate(() => scrollTo(0, 0));
   }
-  return measured;
 }

@@ -77,6 +77,14 @@ export async function longestTask(page, work) {
   return { elapsed: longest("dur"), processor: longest("tdur") };
 }
 
+/** The highest value that `measure` gives while `work` runs. It is asked every 50 ms. */
+export async function peakDuring(work, measure) {
+  const samples = [measure()];
+  const timer = setInterval(() => samples.push(measure()), 50);
+  await work().finally(() => clearInterval(timer));
+  return Math.max(...(await Promise.all(samples)));
+}
+
 /** How far the memory of all the browser's processes rises while `work` runs, in MB. Linux only. */
 export async function memoryGrowth(device, work) {
   const ids = ownProcesses(device.profile).map(({ id }) => id);
@@ -91,17 +99,23 @@ export async function memoryGrowth(device, work) {
   // A process that shrinks or ends meanwhile must not hide the growth of another.
   const growth = async () =>
     (await Promise.all(ids.map(ofProcess))).reduce((sum, bytes, index) => sum + Math.max(0, bytes - before[index]), 0);
-  const samples = [];
-  const timer = setInterval(async () => samples.push(await growth()), 50);
-  await work().finally(() => clearInterval(timer));
-  return Math.max(...samples) / 1e6;
+  return (await peakDuring(work, growth)) / 1e6;
 }
 
-/** The memory of the page's renderer, which holds its workers too, in MB. Pages that it shares count in part. Linux only. */
-export async function tabMegabytes(device) {
+/**
+ * Gives a way to read the memory of the open page's renderer, which holds its workers too, in MB. Pages that it shares
+ * count in part. Linux only.
+ */
+export function tabMemoryReader(device) {
   const renderers = ownProcesses(device.profile).filter(({ command }) => command.includes("--type=renderer"));
-  const sizes = renderers.map(
-    async ({ id }) => /^Pss:\s+(\d+)/m.exec(await readFile(`/proc/${id}/smaps_rollup`, "utf8"))[1],
-  );
-  return (Math.max(...(await Promise.all(sizes))) * 1024) / 1e6;
+  async function kibibytesOf({ id }) {
+    // A spare renderer may end meanwhile.
+    const rollup = await readFile(`/proc/${id}/smaps_rollup`, "utf8").catch(() => "");
+    return Number(/^Pss:\s+(\d+)/m.exec(rollup)?.[1] ?? 0);
+  }
+  return async () => {
+    const largest = Math.max(0, ...(await Promise.all(renderers.map(kibibytesOf))));
+    if (largest === 0) throw new Error("No renderer is running, so there is nothing to measure");
+    return (largest * 1024) / 1e6;
+  };
 }
