@@ -10,6 +10,16 @@ const NOT_FOR_A_SERVER = [
   "tests/api/apps/{html,fuzz}.test.ts",
 ];
 
+/** `npm run check` leaves out these, which take the most time for what they cover, and all that runs over HTTP. */
+const SLOW = [
+  "tests/api/{fuzz,bounds}/**",
+  "tests/api/apps/fuzz.test.ts",
+  "tests/api/markdown/long-texts.test.ts",
+  "tests/api/store/{plans,zip-records}.test.ts",
+  "tests/api/sync/deltas.test.ts",
+  "tests/api/transfer/{export,import-job}.test.ts",
+];
+
 /** Loading the whole app takes longer than testing it. `openApp` resets it after each test, so these files share one copy. */
 const APP_TESTS = readdirSync("tests/ui")
   .map((name) => `tests/ui/${name}`)
@@ -17,30 +27,27 @@ const APP_TESTS = readdirSync("tests/ui")
 
 const IN_DOM = { environment: "happy-dom", setupFiles: ["tests/ui/support/node-names.ts"] };
 
-export default defineConfig({
+const device = (exclude: string[]) => ({ name: "device", include: API_TESTS, exclude, isolate: false });
+const simulation = { name: "simulation", include: SIMULATION, testTimeout: 300_000 };
+const server = {
+  name: "server",
+  include: [...API_TESTS, "tests/server/**/*.test.ts"],
+  exclude: NOT_FOR_A_SERVER,
+  isolate: false,
+  env: { TEST_HOST: "server" },
+};
+const app = { name: "app", include: APP_TESTS, ...IN_DOM, isolate: false };
+const ui = { name: "ui", include: ["tests/ui/**/*.test.{ts,tsx}"], exclude: APP_TESTS, ...IN_DOM };
+
+const ALL_PROJECTS = [device(SIMULATION), simulation, server, app, ui];
+const FAST_PROJECTS = [device([...SIMULATION, ...SLOW]), app, ui];
+
+export default defineConfig(({ mode }) => ({
   test: {
     testTimeout: 60_000 * Number(process.env.FUZZ ?? 1),
     maxWorkers: 2,
     expect: { poll: { timeout: 10_000 } },
-    projects: [
-      { extends: true, test: { name: "device", include: API_TESTS, exclude: SIMULATION, isolate: false } },
-      { extends: true, test: { name: "simulation", include: SIMULATION, testTimeout: 300_000 } },
-      {
-        extends: true,
-        test: {
-          name: "server",
-          include: [...API_TESTS, "tests/server/**/*.test.ts"],
-          exclude: NOT_FOR_A_SERVER,
-          isolate: false,
-          env: { TEST_HOST: "server" },
-        },
-      },
-      { extends: true, test: { name: "app", include: APP_TESTS, ...IN_DOM, isolate: false } },
-      {
-        extends: true,
-        test: { name: "ui", include: ["tests/ui/**/*.test.{ts,tsx}"], exclude: APP_TESTS, ...IN_DOM },
-      },
-    ],
+    projects: (mode === "fast" ? FAST_PROJECTS : ALL_PROJECTS).map((test) => ({ extends: true, test })),
   },
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
-});
+}));

@@ -1,6 +1,9 @@
 // Installs the dependencies unless node_modules already matches the lock file.
+// An argument names a folder with a package of its own, such as tests/bench.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
+
+process.chdir(process.argv[2] ?? ".");
 
 const packagesIn = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, "utf8")).packages : {});
 

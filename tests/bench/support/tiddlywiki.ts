@@ -8,7 +8,8 @@ const STORE = '<script class="tiddlywiki-tiddler-store" type="application/json">
 
 /** TiddlyWiki's own empty edition as one file, with a tiddler for each note. */
 export async function hostTiddlyWiki(notes) {
-  const [root, output] = ["node_modules/tiddlywiki", resolve(CACHE, "tiddlywiki")];
+  const root = "tests/bench/node_modules/tiddlywiki";
+  const output = resolve(CACHE, "tiddlywiki");
   execFileSync(process.execPath, [
     `${root}/tiddlywiki.js`,
     `${root}/editions/empty`,

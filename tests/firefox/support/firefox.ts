@@ -2,7 +2,6 @@ import { mkdtemp, readdir, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
-import puppeteer from "puppeteer-core";
 import { findFirefox } from "../../../scripts/find-firefox.mjs";
 import { deferOfflineCopy, promiseToKeepData } from "../../e2e/support/device.ts";
 
@@ -37,6 +36,8 @@ export class Firefox {
 
   async restart() {
     await this.browser?.close();
+    // `npm test` lists this suite without installing its package.
+    const { default: puppeteer } = await import("puppeteer-core");
     this.browser = await puppeteer.launch({
       browser: "firefox",
       executablePath: findFirefox(),
