@@ -18,7 +18,6 @@ export function catchKeys(text = ""): void {
       ariaLabel: t("Opening the note"),
       tabIndex: -1,
       autocomplete: "off",
-      value: text,
     });
     const listening = new AbortController();
     catching = { box, before: document.activeElement, listening };
@@ -29,6 +28,7 @@ export function catchKeys(text = ""): void {
     document.addEventListener("focusin", () => queueMicrotask(passOn), { signal: listening.signal });
     document.body.append(box);
   }
+  catching.box.value += text;
   catching.box.focus({ preventScroll: true });
 }
 

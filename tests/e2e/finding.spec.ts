@@ -170,7 +170,7 @@ test("the palette opens notes and runs commands, and ? lists the keys", async ({
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog").getByRole("term")).toContainText(["New note", "Archive", "Bold"]);
   await page.keyboard.press("Escape");
-  await page.keyboard.press("c");
+  await page.keyboard.press("Alt+c");
   await expect(composer(page)).toBeFocused();
 });
 

@@ -43,6 +43,8 @@ test("what is typed after Save, an editor, a dialog, a menu or the palette goes 
     ["a plan", () => leave(edit, editor, pressEscape)],
     ["the end", () => leave(edit, editor, () => button(page, "Done").click())],
     ["call Ann", () => leave(edit, editor, () => button(page, "Done").click())],
+    ["just japan", pressEscape],
+    ["every day", () => pressEscape().then(() => page.keyboard.press("Alt+g+n"))],
     ["xmas plans", () => leave(edit, editor, pressEscape)],
     ["pay Ann", () => leave(() => choose(cards(page), "Title, date and place"), page.getByRole("dialog"), pressEscape)],
     ["get eggs", () => leave(() => button(page, "More actions").click(), page.getByRole("menu"), pressEscape)],
@@ -59,31 +61,31 @@ test("what is typed after Save, an editor, a dialog, a menu or the palette goes 
   expect(await noteCount(page)).toBe(1);
 });
 
-test("typing on a note's page or in the tree changes nothing, and a key that stands alone acts", async ({ page }) => {
+test("typing on a note's page or in the tree goes to the composer, and a letter with Alt acts", async ({ page }) => {
   const { Plans } = await plant(page, { Plans: "root" });
   await goTo(page, Plans);
   await expect(cards(page)).toBeFocused();
   await page.keyboard.type("ask about plans");
-  await expect(page.getByText("“ask about plans” was typed")).toBeVisible();
+  await expectText(composer(page), "ask about plans");
   await showTree(page);
   await row(page, "Plans").focus();
-  await page.keyboard.type("ask about c++ plans");
-  await expect(row(page, "Plans")).toBeFocused();
+  await page.keyboard.type("plan c++");
+  await expectText(composer(page), "ask about plansplan c++");
   expect(await noteCount(page)).toBe(1);
   expect(await listed(page, "ARCHIVED")).toEqual([]);
-  await cards(page).press("j");
-  await page.keyboard.press("a");
+  await goTo(page, Plans);
+  await cards(page).press("Alt+a");
   await expect(page.getByText("Note archived")).toBeVisible();
 });
 
-test("slow typing acts on no note that got the focus from a menu or an editor", async ({ page }) => {
+test("keys act on no note that got the focus from a menu or an editor", async ({ page }) => {
   await seed(page, ["first"]);
   await richComposer(page);
   const before = await listed(page);
   await button(page, "More actions").click();
   await expect(page.getByRole("menu")).toBeVisible();
   await page.keyboard.press("Escape");
-  await page.keyboard.type("ask", { delay: 700 });
+  await page.keyboard.type("ask");
   await expectText(composer(page), "ask");
   await button(cards(page), "Edit").click();
   await button(page, "Done").click();
@@ -98,13 +100,15 @@ test("keys act on the card that j or Tab has chosen, and not on the one that tak
   await seed(page, ["four", "three", "two", "one"]);
   await richComposer(page);
   await page.keyboard.press("Escape");
-  await page.keyboard.type("jja");
+  await page.keyboard.type("jj");
+  await page.keyboard.press("Alt+a");
   await expect(card(page, "three")).toBeFocused();
   await page.keyboard.press("Delete");
-  await page.keyboard.type("ja");
+  await page.keyboard.press("j");
+  await page.keyboard.press("Alt+a");
   await expect(card(page, "four")).toBeFocused();
   await page.keyboard.press("Tab");
-  await page.keyboard.press("a");
+  await page.keyboard.press("Alt+a");
   await expect(cards(page)).toHaveText([/one/]);
   expect(await listed(page, "ARCHIVED")).toHaveLength(3);
 });
@@ -136,17 +140,17 @@ test("keys act on the selection, and on no other note after it", async ({ page }
   await page.getByRole("checkbox", { name: "Select d" }).click({ modifiers: ["Shift"] });
   await page.keyboard.press("Delete");
   await expect(cards(page)).toHaveCount(2);
-  await page.keyboard.press("a");
+  await page.keyboard.press("Alt+a");
   await page.keyboard.press("Control+z");
   await expect(cards(page)).toHaveCount(6);
 
   await page.keyboard.type("jxjxj");
   await expect(page.getByText("2 selected")).toBeVisible();
-  await page.keyboard.press("#");
+  await page.keyboard.press("Alt+t");
   await page.getByRole("textbox", { name: "Tag" }).fill("two");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("link", { name: "two 2" })).toBeVisible();
-  await page.keyboard.press("a");
+  await page.keyboard.press("Alt+a");
   await expect.poll(() => storedContents(page)).toEqual(["c", "d", "e", "f"]);
 });
 

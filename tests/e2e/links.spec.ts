@@ -93,10 +93,10 @@ test("one key opens today's note, from its template, with that day's timeline", 
   await page.getByRole("textbox", { name: "Find a note" }).fill("day form");
   await page.keyboard.press("Enter");
   await expect(link(page.getByRole("group", { name: "Fields" }), "Day form")).toBeVisible();
-  // The first shortcut after a dialog waits to see that it is no word. The next one acts at once.
-  await page.keyboard.type("gn");
+  await page.keyboard.press("Alt+g");
+  await page.keyboard.press("n");
   await expect(page).toHaveURL(/#\/$/);
-  await page.keyboard.press("t");
+  await page.keyboard.press("Alt+t");
   await page.keyboard.insertText("Calm\n\nand ");
   await page.keyboard.type("glad");
   await expectText(page.getByRole("textbox", { name: "Edit note" }), "## Mood\nCalm\n\nand glad");

@@ -57,7 +57,7 @@ test("the keyboard walks, opens, renames, moves and deletes", async ({ page }) =
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
-  await button(page, "List options").press("g");
+  await button(page, "List options").press("Alt+g");
   await press("e");
   await expect(row(page, "Apples")).toBeFocused();
   await press("ArrowRight");
@@ -84,7 +84,7 @@ test("the keyboard walks, opens, renames, moves and deletes", async ({ page }) =
 
 test("the keyboard goes from a note to its own row, and Escape leaves the tree", async ({ page }) => {
   const { Pips, Cherries } = await plant(page, { Apples: "root", Pips: "Apples", Cherries: "root" });
-  const goToTree = () => page.keyboard.type("ge");
+  const goToTree = () => page.keyboard.press("Alt+g+e");
   await goTo(page, Pips);
   await button(page, "Organise").focus();
   await goToTree();
@@ -104,7 +104,7 @@ test("a jot is saved and filed by the keyboard alone", async ({ page }) => {
   await button(page, "Bold").press("Escape");
   await page.keyboard.press("j");
   await expect(card(page, "Garden")).toBeFocused();
-  await page.keyboard.press("m");
+  await page.keyboard.press("Alt+m");
   await page.getByRole("textbox", { name: "Find a note" }).press("Enter");
   await expect(button(page, "The top of the tree")).toBeFocused();
   await page.keyboard.press("Enter");

@@ -7,6 +7,7 @@ test.each([
   ["Alt+W", "Alt-w"],
   [" shift + CMD + y", "Mod-Shift-y"],
   ["Mod-Alt--", "Mod-Alt--"],
+  ["w", "Alt-w"],
   ["f8", "F8"],
   ["Shift+W", undefined],
   ["Hyper+W", undefined],

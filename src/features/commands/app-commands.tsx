@@ -62,7 +62,7 @@ export const openPalette = () => openDialog(<Palette commands={appCommands()} />
 export const openShortcuts = () => openDialog(<ShortcutSheet commands={appCommands()} />);
 /** The commands that need no note. The keys, the palette and the sheet of shortcuts all come from here. */
 export const appCommands = (): MenuItem[] => [
-  { label: t("New note"), icon: SquarePen, keys: "c", run: compose },
+  { label: t("New note"), icon: SquarePen, keys: "Alt-c", run: compose },
   { label: t("New drawing"), icon: PenTool, run: () => startDrawing().catch(showError) },
   { label: t("New mind map"), icon: Network, run: () => startVisualNote("MIND_MAP") },
   { label: t("New relation map"), icon: Waypoints, run: () => startVisualNote("RELATION_MAP") },
@@ -78,7 +78,7 @@ export const appCommands = (): MenuItem[] => [
   {
     label: t("Write today’s note"),
     icon: BookOpen,
-    keys: "t",
+    keys: "Alt-t",
     async run() {
       catchKeys();
       await (await import("../journal/open-journal.ts")).writeJournal(isoDay(new Date()));
@@ -87,11 +87,11 @@ export const appCommands = (): MenuItem[] => [
   {
     label: t("Go to the tree"),
     icon: ListTree,
-    keys: "g e",
+    keys: "Alt-g e",
     run: async () => (await import("../tree/tree-state.ts")).focusTree(),
   },
-  { label: t("On this day"), icon: CalendarHeart, keys: "g d", run: () => navigate(onThisDayHref()) },
-  { label: t("Random note"), icon: Shuffle, keys: "g r", run: openRandomNote },
+  { label: t("On this day"), icon: CalendarHeart, keys: "Alt-g d", run: () => navigate(onThisDayHref()) },
+  { label: t("Random note"), icon: Shuffle, keys: "Alt-g r", run: openRandomNote },
   { label: t("Next note"), icon: ArrowDown, keys: "j", run: () => focusNeighbour(1) },
   { label: t("Previous note"), icon: ArrowUp, keys: "k", run: () => focusNeighbour(-1) },
   { label: t("Undo"), icon: Undo2, keys: "Mod-z", run: undoLast },
@@ -107,6 +107,5 @@ export const appCommands = (): MenuItem[] => [
   { label: t("Dark theme"), icon: Moon, run: () => setPreferences({ theme: "dark" }) },
   { label: t("Keyboard shortcuts"), icon: Keyboard, keys: "?", run: openShortcuts },
   { label: t("Scripts and widgets"), icon: Braces, run: () => navigate(SCRIPTS_HREF) },
-  // Last, so that no script takes a shortcut of the app's.
   ...scriptCommands(),
 ];

@@ -29,19 +29,24 @@ export const openRandomNote = () =>
   call<Note>("GET", "memos:random").then(({ name }) => navigate(noteHref(name)), showError);
 
 export const screens = () => [
-  { path: "/", label: t("Notes"), icon: NotebookText, keys: "g n" },
-  { path: "/journal", label: t("Journal"), icon: BookOpen, keys: "g j" },
-  { path: "/tasks", label: t("Tasks"), icon: ListTodo, keys: "g t" },
-  { path: "/files", label: t("Files"), icon: Paperclip, keys: "g f" },
-  { path: "/archive", label: t("Archive"), icon: Archive, keys: "g a" },
-  { path: "/trash", label: t("Trash"), icon: Trash2, keys: "g b" },
-  { path: "/settings", label: t("Settings"), icon: Settings, keys: "g s" },
+  { path: "/", label: t("Notes"), icon: NotebookText, keys: "Alt-g n" },
+  { path: "/journal", label: t("Journal"), icon: BookOpen, keys: "Alt-g j" },
+  { path: "/tasks", label: t("Tasks"), icon: ListTodo, keys: "Alt-g t" },
+  { path: "/files", label: t("Files"), icon: Paperclip, keys: "Alt-g f" },
+  { path: "/archive", label: t("Archive"), icon: Archive, keys: "Alt-g a" },
+  { path: "/trash", label: t("Trash"), icon: Trash2, keys: "Alt-g b" },
+  { path: "/settings", label: t("Settings"), icon: Settings, keys: "Alt-g s" },
 ];
 
 export const layoutCommand = (): MenuItem =>
   preferences.value.layout === "list"
-    ? { label: t("Masonry layout"), icon: LayoutDashboard, keys: "l", run: () => setPreferences({ layout: "masonry" }) }
-    : { label: t("List layout"), icon: Rows3, keys: "l", run: () => setPreferences({ layout: "list" }) };
+    ? {
+        label: t("Masonry layout"),
+        icon: LayoutDashboard,
+        keys: "Alt-l",
+        run: () => setPreferences({ layout: "masonry" }),
+      }
+    : { label: t("List layout"), icon: Rows3, keys: "Alt-l", run: () => setPreferences({ layout: "list" }) };
 
 export const selectCommand = (): MenuItem => ({
   label: t("Select notes"),
@@ -52,8 +57,8 @@ export const selectCommand = (): MenuItem => ({
   },
 });
 
-export const COMPOSER_FIELD = ".composer :is(textarea, .cm-content)";
-export const compose = () => focusOrGoHome(COMPOSER_FIELD);
+export const EDITOR_FIELD = ":is(textarea, .cm-content)";
+export const compose = () => focusOrGoHome(`.composer ${EDITOR_FIELD}`);
 
 export async function focusOrGoHome(selector: string): Promise<void> {
   if (!document.querySelector(selector)) {

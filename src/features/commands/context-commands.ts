@@ -6,9 +6,6 @@ import { selectedNotes } from "../selection/selection.ts";
 import { selectionCommands } from "../selection/selection-commands.tsx";
 import { commandsFor, SELECT_KEYS } from "./note-commands.ts";
 
-/** These change a note without showing a field or a dialog first. */
-export const DESTRUCTIVE_KEYS = ["a", "p", "Delete"];
-
 /** The commands for the selected notes, or if there are none, for the current note. */
 export function contextCommands(): MenuItem[] {
   const note = currentNote();
@@ -17,10 +14,10 @@ export function contextCommands(): MenuItem[] {
   return [...selectionCommands(), ...ofNote.filter(({ keys }) => keys === SELECT_KEYS)];
 }
 
-/** Those of them that a key may run. A note that is not chosen gets none, except the milder ones on its own page. */
+/** Those of them that a key may run. A note that is not chosen gets none, except on its own page, and there not Delete. */
 export function contextShortcuts(): MenuItem[] {
   const commands = contextCommands();
   if (isCardChosen() || selectedNotes.names.value.size > 0) return commands;
   const isOpen = route.value.path === `/${currentNote()?.name}`;
-  return commands.filter(({ keys = "" }) => isOpen && !DESTRUCTIVE_KEYS.includes(keys));
+  return commands.filter(({ keys }) => isOpen && keys !== "Delete");
 }

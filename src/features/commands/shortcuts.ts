@@ -1,97 +1,74 @@
 import { dialog } from "../../ui/dialogs.ts";
-import { catchKeys } from "../../ui/key-catcher.ts";
-import { isComposing, strokeOf } from "../../ui/keys.ts";
+import { characterOf, isComposing, isModifier, strokeOf } from "../../ui/keys.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
-import { offerStrayText } from "../../ui/stray-text.ts";
+import { scriptCommands } from "../scripts/commands.ts";
 import { tabIntoScreen } from "../shell/tab-into-screen.ts";
 import { appCommands, PALETTE_KEYS } from "./app-commands.tsx";
-import { COMPOSER_FIELD, compose } from "./basic-commands.ts";
-import { contextShortcuts, DESTRUCTIVE_KEYS } from "./context-commands.ts";
-import { createTypingGuard, type Meaning, WAITS } from "./typing-guard.ts";
+import { contextShortcuts } from "./context-commands.ts";
+import { dropKeptCharacters, keepCharacter, keptCharacters, typeLoose } from "./loose-typing.ts";
 
 const TAKES_KEYS =
-  "input:not([type=checkbox]), textarea, select, [contenteditable=true], .editor, [role=menu], audio, video";
+  "input:not([type=checkbox], [type=radio]), textarea, select, [contenteditable=true], [role=menu], audio, video";
+const MODAL = "dialog[open], [aria-modal]";
+/** The only letters that are shortcuts without Alt. They move the focus or a mark, and change no note. */
+const PLAIN_LETTERS = ["j", "k", "x"];
 /** A key that is held down may move through notes, but must not delete one after another. */
 const REPEATING = ["j", "k"];
-/** These only move the focus or a mark. */
-const HARMLESS = ["j", "k", "x"];
-/** These lead to a field or a dialog, and what is typed next is meant for that. Within a word they are text. */
-const LEADING_AWAY = ["/", "?"];
-const COMPOSE_KEYS = "c";
-const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock", "Dead"];
 
-const guard = createTypingGuard({
-  redirect(text) {
-    if (!document.querySelector(COMPOSER_FIELD)) return false;
-    catchKeys(text);
-    compose();
-    return true;
-  },
-  offer: offerStrayText,
-});
+/** The first stroke of a sequence such as `Alt-g t`, until the next key. */
+let prefix = "";
 
 const isWithin = ({ target }: Event, selector: string) => target instanceof Element && !!target.closest(selector);
 
-document.addEventListener("pointerdown", guard.doubt);
-document.addEventListener("focusin", (event) => {
-  if (!isWithin(event, `${TAKES_KEYS}, dialog`)) return;
-  guard.cancel();
-  guard.doubt();
-});
+function allCommands(): MenuItem[] {
+  // A script keeps the Alt key that its author gave it. It cannot take Undo or the palette.
+  const scripts = scriptCommands().filter(({ keys }) => keys?.startsWith("Alt-"));
+  return [...scripts, ...contextShortcuts(), ...appCommands()];
+}
 
-const allCommands = (): MenuItem[] => [...contextShortcuts(), ...appCommands()];
-const commandFor = (keys: string) => allCommands().find((command) => command.keys === keys);
+document.addEventListener("pointerdown", () => {
+  prefix = "";
+});
 
 export function runShortcut(event: KeyboardEvent): void {
   tabIntoScreen(event);
-  if (event.defaultPrevented || isComposing(event) || dialog.value || MODIFIERS.includes(event.key)) return;
+  if (event.defaultPrevented || isComposing(event) || dialog.value || isModifier(event)) return;
+  const isInField = isWithin(event, TAKES_KEYS) || document.querySelector(MODAL);
+  if (isInField && strokeOf(event) !== PALETTE_KEYS) dropKeptCharacters();
+  else if (!takeCommand(event)) takeText(event);
+}
+
+function takeCommand(event: KeyboardEvent): boolean {
   const stroke = strokeOf(event);
-  if (stroke !== PALETTE_KEYS && isWithin(event, TAKES_KEYS)) return;
-  const character = characterOf(event, stroke);
-  if (character) takeCharacter(event, character, stroke);
-  else takeOtherKey(event, stroke);
-}
-
-/** What the key would type. Space and Enter press the control that has the focus, unless they follow a letter. */
-function characterOf({ key }: KeyboardEvent, stroke: string): string | undefined {
-  if (stroke === " " || stroke === "Enter") return guard.isInWord() ? key.replace("Enter", "\n") : undefined;
-  return stroke.length === 1 ? key : undefined;
-}
-
-function takeCharacter(event: KeyboardEvent, character: string, stroke: string): void {
-  if (event.repeat && !REPEATING.includes(stroke)) return;
+  // Alt may still be down for the second key.
+  const keys = prefix ? `${prefix} ${stroke.replace(/^Alt-/, "")}` : stroke;
+  const isLetter = PLAIN_LETTERS.includes(keys);
+  const isCapital = isLetter && event.key !== event.key.toLowerCase();
+  const commands = isCapital || (isWithin(event, ".editor") && keys !== PALETTE_KEYS) ? [] : allCommands();
+  const command = commands.find((candidate) => candidate.keys === keys || candidate.keys?.startsWith(`${keys} `));
+  if (event.repeat && !REPEATING.includes(keys)) return !!command || !!prefix;
+  prefix = command && command.keys !== keys ? keys : "";
+  if (!command) return false;
   event.preventDefault();
-  const isCapital = event.shiftKey && /\p{L}/u.test(character);
-  guard.character(character, isCapital ? { kind: "none" } : meaningOf(stroke));
+  // No word begins with `jj`, so a long walk through a list leaves one letter.
+  if (!isLetter || keptCharacters().endsWith(event.key)) dropKeptCharacters();
+  if (isLetter) keepCharacter(event.key);
+  if (!prefix) command.run();
+  return true;
 }
 
-function meaningOf(stroke: string): Meaning {
-  const prefix = guard.prefix();
-  const keys = prefix ? `${prefix} ${stroke}` : stroke;
-  const command = commandFor(keys);
-  if (!command) return { kind: allCommands().some((other) => other.keys?.startsWith(`${keys} `)) ? "prefix" : "none" };
-  const isHarmless = HARMLESS.includes(keys) || LEADING_AWAY.includes(keys);
-  const changesNote = DESTRUCTIVE_KEYS.includes(keys);
-  // While this key waits, the command before it may take its note away.
-  const run = changesNote ? () => commandFor(keys)?.run() : command.run;
-  return { kind: "command", run, isHarmless, changesNote, wait: waitOf(keys) };
-}
-
-function waitOf(keys: string): number {
-  if (DESTRUCTIVE_KEYS.includes(keys)) return WAITS.slow;
-  return keys === COMPOSE_KEYS ? WAITS.short : WAITS.usual;
-}
-
-function takeOtherKey(event: KeyboardEvent, stroke: string): void {
-  if (guard.isInWord() && (stroke === "Backspace" || stroke === "Delete")) {
+function takeText(event: KeyboardEvent): void {
+  const character = characterOf(event);
+  const isBlank = character?.trim() === "";
+  const isOnCard = event.target instanceof Element && event.target.matches("article");
+  if (!character || (isBlank && !keptCharacters())) {
+    // Space and Enter press the control that has the focus, unless they follow a letter.
+    dropKeptCharacters();
+  } else if (isBlank && isOnCard) {
+    // Space goes on scrolling after `j`.
+    keepCharacter(character);
+  } else {
     event.preventDefault();
-    if (stroke === "Backspace") guard.backspace();
-    return;
+    typeLoose(character);
   }
-  if (stroke === "Escape") guard.cancel();
-  else guard.settle();
-  const command = commandFor(stroke);
-  if (!command || event.repeat) return;
-  event.preventDefault();
-  command.run();
 }

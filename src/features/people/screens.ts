@@ -2,6 +2,6 @@ import { Compass, Inbox } from "lucide-preact";
 import { t } from "../../ui/i18n.ts";
 
 export const peopleScreens = () => [
-  { path: "/explore", label: t("Explore"), icon: Compass, keys: "g x" },
-  { path: "/inbox", label: t("Inbox"), icon: Inbox, keys: "g i" },
+  { path: "/explore", label: t("Explore"), icon: Compass, keys: "Alt-g x" },
+  { path: "/inbox", label: t("Inbox"), icon: Inbox, keys: "Alt-g i" },
 ];

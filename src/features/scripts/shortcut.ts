@@ -14,5 +14,7 @@ export function readShortcut(text: string): string | undefined {
   const held = Object.keys(MODIFIERS).filter((name) => parts.some((part) => MODIFIERS[name]?.test(part)));
   const isShiftAlone = held.includes("Shift") && !held.includes("Mod");
   if (held.length !== parts.length || isShiftAlone || !/^(\S|f\d\d?)$/.test(key)) return undefined;
+  // A character alone is text, and must not run a script.
+  if (held.length === 0 && key.length === 1) return `Alt-${key}`;
   return [...held, key.length > 1 ? key.toUpperCase() : key].join("-");
 }

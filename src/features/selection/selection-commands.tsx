@@ -38,12 +38,13 @@ export function selectionCommands(): MenuItem[] {
   const act = (action: Move) => () => moveSelection(action);
   if (states.has("DELETED")) return [{ label: t("Restore"), icon: Undo2, run: act("UNDELETE") }];
   const commands: MenuItem[] = [
-    { label: t("Add a tag"), icon: Hash, keys: "#", run: () => openDialog(<AddTag />) },
+    { label: t("Add a tag"), icon: Hash, keys: "Alt-t", run: () => openDialog(<AddTag />) },
     { label: t("Export"), icon: Download, run: exportSelection },
   ];
-  if (states.has("NORMAL")) commands.push({ label: t("Archive|verb"), icon: Archive, keys: "a", run: act("ARCHIVE") });
+  if (states.has("NORMAL"))
+    commands.push({ label: t("Archive|verb"), icon: Archive, keys: "Alt-a", run: act("ARCHIVE") });
   if (states.has("ARCHIVED"))
-    commands.push({ label: t("Unarchive"), icon: ArchiveRestore, keys: "a", run: act("UNARCHIVE") });
+    commands.push({ label: t("Unarchive"), icon: ArchiveRestore, keys: "Alt-a", run: act("UNARCHIVE") });
   commands.push({ label: t("Delete"), icon: Trash2, keys: "Delete", run: act("DELETE") });
   return commands;
 }

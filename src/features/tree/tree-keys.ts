@@ -2,7 +2,8 @@ import { effect } from "@preact/signals";
 import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import { fold } from "../../../worker/contract/search/fold.ts";
 import { landOn } from "../../ui/focus.ts";
-import { strokeOf } from "../../ui/keys.ts";
+import { characterOf, isModifier, strokeOf } from "../../ui/keys.ts";
+import { dropKeptCharacters, keepCharacter, keptCharacters, typeLoose } from "../commands/loose-typing.ts";
 import { deleteNote } from "../commands/note-commands.ts";
 import { isNarrow } from "../shell/drawer.ts";
 import { moveNote, removeFromHere, startChild } from "./tree-actions.ts";
@@ -66,23 +67,27 @@ export function onTreeKey(event: KeyboardEvent): void {
     "Alt-ArrowRight": () => previous && move({ parent: previous.note.name }),
     "Alt-ArrowLeft": () => parent && move({ parent: parent.placement.parent, after: parent.note.name }),
   };
-  const stroke = strokeOf(event);
+  if (isModifier(event)) return;
+  const character = event.altKey ? "" : (characterOf(event) ?? "");
   // After a letter, a space or a plus is part of the text. It must not open a menu or make a note.
-  const isTyping = event.timeStamp - typed.time < TYPING_PAUSE && typed.text !== "";
-  const isText = /^[\p{L}\p{N}]$/u.test(stroke) || (isTyping && stroke.length === 1);
-  if (!isText && event.key !== "Shift") typed.text = "";
-  const action = isText ? () => typeAhead(event, rows, at) : actions[stroke];
+  const isText = /[\p{L}\p{N}]/u.test(character) || (keptCharacters() !== "" && /[^\n]/.test(character));
+  const action = isText ? () => typeAhead(event, rows, at) : actions[strokeOf(event)];
   if (!action) return;
+  if (!isText) dropKeptCharacters();
   event.preventDefault();
   action();
 }
 
+/** Goes to the row whose title begins with what is typed. If there is none, it was text for a new note. */
 function typeAhead({ key, timeStamp }: KeyboardEvent, rows: HTMLElement[], at: number): void {
-  typed = { text: (timeStamp - typed.time < TYPING_PAUSE ? typed.text : "") + fold(key), time: timeStamp };
-  const from = at + Number(typed.text.length === 1);
-  focusRow(
-    [...rows.slice(from), ...rows.slice(0, from)].find((row) => fold(row.ariaLabel ?? "").startsWith(typed.text)),
-  );
+  const goesOn = keptCharacters() !== "" && timeStamp - typed.time < TYPING_PAUSE;
+  typed = { text: (goesOn ? typed.text : "") + fold(key), time: timeStamp };
+  const from = goesOn ? at : at + 1;
+  const candidates = [...rows.slice(from), ...rows.slice(0, from)];
+  const found = candidates.find((row) => fold(row.ariaLabel ?? "").startsWith(typed.text));
+  if (found) keepCharacter(key);
+  else typeLoose(key);
+  focusRow(found);
 }
 
 /** Tab stops at one row of the tree, and the focus follows a row that moves. Returns a way to stop. */
