@@ -16,7 +16,8 @@ import { openDisk } from "./files/disk.ts";
 import { createFileStore, type ServerFiles } from "./files/file-store.ts";
 import { createThumbnailer } from "./files/thumbnail.ts";
 import { createOutgoing, type Resolver } from "./net/outgoing.ts";
-import { watchForRestore } from "./restore/stamps.ts";
+import { inspectUnstampedFolder } from "./restore/old-release.ts";
+import { type Provenance, watchForRestore } from "./restore/stamps.ts";
 import { eraseSnapshots, openDatabase, snapshotIfOld } from "./sqlite/database.ts";
 import { watchSpace } from "./sqlite/space.ts";
 import { createUpkeep } from "./upkeep.ts";
@@ -29,8 +30,7 @@ export interface HostOptions {
   /** Private addresses that outgoing requests may go to. */
   allowed: BlockList;
   resolver?: Resolver;
-  /** The folder is a copy of the server's newest state, and no backup. */
-  isMoved?: boolean;
+  provenance?: Provenance;
   /** Parts of the platform to replace, such as the clock. */
   platform?: Partial<Platform>;
 }
@@ -79,6 +79,7 @@ export function openClaimed(options: HostOptions, claimed: Claim): Host {
     const { sql, settled, writable } = database;
     undo.push(database.close);
     if (formatOf(sql) === 0) refuseBlankDatabase(data);
+    const isUnstampedCopy = inspectUnstampedFolder(data, sql);
     const disk = openDisk(data);
     const space = watchSpace(sql, data);
     snapshotIfOld(sql, data);
@@ -105,7 +106,7 @@ export function openClaimed(options: HostOptions, claimed: Claim): Host {
       },
       closing.signal,
     );
-    const stamped = watchForRestore(options, core.services, settled);
+    const stamped = watchForRestore({ ...options, isUnstampedCopy }, core.services, settled);
     database.deferSyncs();
     markAsUsed(data);
     rememberAllowedRanges(sql, allowed);
@@ -118,7 +119,8 @@ export function openClaimed(options: HostOptions, claimed: Claim): Host {
             space.beforeWriting();
           }
           const response = await core.fetch(request, address);
-          await stamped();
+          // A GET revokes nothing.
+          await (request.method === "GET" ? settled() : stamped());
           return response;
         } catch (error) {
           if (error instanceof ApiError) return error.toResponse();

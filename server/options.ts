@@ -21,7 +21,10 @@ export const HELP = `Usage:
       bucket, and --merge the accounts here that its users of those names own.
   satchel moved [--data DIR]
       Before the first start of a copied data folder: says that it is the server's
-      newest state and no backup, so that tokens, devices and links stay on.
+      newest state and no backup, so that nobody's access is paused.
+  satchel restored [--data DIR]
+      After a snapshot of the disk was rolled back, before the server starts:
+      pauses all access, as a restore that the server notices does.
   satchel reset-password [USERNAME] [--data DIR] [--password-stdin]
       Gives a user, by default the first admin, a new password and prints it.
 
@@ -70,6 +73,7 @@ const COMMANDS = new Map<string, [Name[], number]>([
   ["backup", [["data", "allow-address", "allow-private-network"], 1]],
   ["import", [["data", "bucket", "merge"], 1]],
   ["moved", [["data"], 0]],
+  ["restored", [["data"], 0]],
   ["reset-password", [["data", "password-stdin"], 1]],
 ]);
 

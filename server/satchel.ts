@@ -38,7 +38,8 @@ async function run(): Promise<string> {
     if (!argument) throw new UsageError("name the database of Memos, or a ZIP that has it.");
     return (await import("./commands/import.ts")).importInstance(resolve(argument), options);
   }
-  if (command === "moved") return (await import("./commands/moved.ts")).acceptMove(data);
+  if (command === "moved" || command === "restored")
+    return (await import("./commands/declare.ts")).declareProvenance(data, command);
   if (command === "reset-password")
     return (await import("./commands/reset-password.ts")).resetPassword(data, argument, options.passwordStdin);
   return (await import("./commands/app.ts")).serveApp(appDirectory, options.port);

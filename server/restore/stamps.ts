@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { countRevocations, pauseAccess, revocationCount } from "../../worker/core/restore/pause.ts";
+import { pauseAccess } from "../../worker/core/restore/pause.ts";
+import { countRevocations, revocationCount } from "../../worker/core/restore/revocations.ts";
 import type { Services } from "../../worker/core/services.ts";
 import { readMeta, writeMeta } from "../../worker/core/store/meta.ts";
 import { syncDirectory } from "../files/durable.ts";
@@ -14,24 +15,23 @@ import { syncDirectory } from "../files/durable.ts";
 const FOLDER = "stamps";
 const ORIGIN = "origin";
 
-const RESTORED = `This data was restored or copied, so access that was revoked after the backup may be in it.
-Everyone is signed out. Invitations are gone. Public access and sign-up are off until an admin turns them on.
-Tokens, linked devices, secret links and webhooks are off until their owners turn them on, in Settings.
-Satchel cannot know who was archived, demoted or deleted after the backup, whose password or two-step sign-in changed,
-or which notes were made private or deleted. Do those again now. See docs/restoring.md.`;
+/** What the operator says of a folder: that it is a copy of the server's newest state, or that it is an older one. */
+export type Provenance = "moved" | "restored";
 
-interface Options {
+interface Folder {
   data: string;
-  /** The operator vouches that this copy is the server's newest state. */
-  isMoved?: boolean;
+  provenance?: Provenance;
+  /** For a database from a release that left no stamps. */
+  isUnstampedCopy(): boolean;
 }
 
 /** Pauses all access if the database was restored. Gives a `settled` that also keeps the folder's stamp up to date. */
 export function watchForRestore(
-  { data, isMoved }: Options,
-  { platform, store }: Services,
+  { data, provenance, isUnstampedCopy }: Folder,
+  services: Services,
   settled: () => Promise<void>,
 ) {
+  const { platform, store } = services;
   const { sql } = platform;
   const folder = join(data, FOLDER);
   const originPath = join(folder, ORIGIN);
@@ -41,22 +41,18 @@ export function watchForRestore(
   const expected = readMeta(sql, "folderStamp");
   const origin = readOrigin();
   let stamped = origin === undefined ? -1 : Math.max(-1, ...readCounts().map(Number));
-  // A database that has no stamp comes from an older release, and is taken as it is unless its folder has been stamped.
-  const isCopy = expected === undefined ? stamped >= 0 : expected !== origin;
-  const isRestored = isCopy || stamped > revocationCount(sql);
+  const isCopy = expected === undefined ? stamped >= 0 || isUnstampedCopy() : expected !== origin;
+  const isRestored = provenance === "restored" || isCopy || stamped > revocationCount(sql);
 
   function stampDatabase(): void {
     mkdirSync(folder, { recursive: true });
     if (origin === undefined) writeFileSync(originPath, "");
     syncDirectory(folder);
     syncDirectory(data);
-    const isPausing = isRestored && !isMoved && !!sql.get("SELECT 1 FROM users");
-    store.write((transaction) => {
-      if (isPausing) pauseAccess(transaction);
+    store.write(() => {
       writeMeta(sql, "folderStamp", readOrigin() ?? "");
       writeMeta(sql, "revocations", String(Math.max(stamped, revocationCount(sql)) + 1));
     });
-    if (isPausing) console.warn(RESTORED);
   }
 
   function stampFolder(count: number): void {
@@ -71,6 +67,8 @@ export function watchForRestore(
     }
   }
 
+  // It comes before the stamp, so that a crash between the two pauses again.
+  if (isRestored && provenance !== "moved" && sql.get("SELECT 1 FROM users")) pauseAccess(services);
   if (isRestored || expected === undefined) stampDatabase();
   countRevocations(sql);
   return async () => {

@@ -73,11 +73,11 @@ export const useInstanceSetting = (key: InstanceSettingKey) =>
     queryFn: () => getInstanceSetting(key),
   });
 
+export const refreshInstance = () => queryClient.invalidateQueries({ queryKey: [USER_KEY, "instance"] });
+
 /** A linked device passes this on to its server, and hears of no change. */
 export const patchInstanceSetting = (key: InstanceSettingKey, body: Partial<InstanceSetting>) =>
-  call("PATCH", `instance/settings/${key}`, { body }).then(() =>
-    queryClient.invalidateQueries({ queryKey: [USER_KEY, "instance"] }),
-  );
+  call("PATCH", `instance/settings/${key}`, { body }).then(() => Promise.all([refreshInstance(), refreshResources()]));
 
 export const useInbox = () =>
   useInfiniteQuery({

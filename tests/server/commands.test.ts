@@ -55,7 +55,7 @@ test("a backup during writes is whole, and a server runs on it", async () => {
       stdout: expect.stringContaining("1 file"),
     });
   });
-  const restored = await (await serve(copy)).signIn("ann");
+  const restored = await (await serve(copy)).returnAsAdmin("ann");
   expect(await contentsOf(restored)).toEqual(expect.arrayContaining(before));
   expect([
     await (await restored.fetch(`/file/${file.name}`)).text(),

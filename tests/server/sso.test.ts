@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { OAuth2Server } from "oauth2-mock-server";
 import { afterAll, expect, test } from "vitest";
+import { pauseAccess } from "../../worker/core/restore/pause.ts";
 import { PASSWORD } from "../api/support/client.ts";
 import { startCore } from "../api/support/core.ts";
 import { listen } from "./support/listen.ts";
@@ -160,4 +161,22 @@ test("an issuer that will not do is refused in a sentence that says what one is"
     const { status, json } = await core.send("POST", "identity-providers:discover", { issuer });
     expect([status, json.message]).toEqual([400, expect.stringMatching(sentence)]);
   }
+});
+
+test("after a restore a provider opens no account, until a link ties it to one identity anew", async () => {
+  const { core, credentials, signIn } = await withProvider();
+  const old = { email: "kim@work.test" };
+  const present = { email: "kim@new.test" };
+  const { user } = (await signIn(old)).json;
+  core.platform.warn = () => {};
+  pauseAccess(core.app.services);
+  expect((await signIn(old)).status).toBe(403);
+
+  const { secret } = await core.user("root", "ADMIN").post(`${user.name}:invite`, { currentPassword });
+  const byLink = async (info) =>
+    core.withToken().send("POST", "auth/signin", { ssoCredentials: await credentials(info), invitation: secret });
+  expect((await byLink(present)).json.user.name).toBe(user.name);
+  expect([(await signIn(present)).status, (await signIn(old)).status, (await byLink(old)).status]).toEqual([
+    200, 403, 403,
+  ]);
 });

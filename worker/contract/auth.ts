@@ -54,6 +54,8 @@ export const AccessToken = z.object({
   createdAt: Time,
   expiresAt: Time.nullable(),
   lastUsedAt: Time.nullable(),
+  /** It is off since the server was restored. */
+  paused: z.boolean().optional(),
 });
 export type AccessToken = z.infer<typeof AccessToken>;
 
@@ -91,6 +93,12 @@ export const InvitationInput = z.object({ description: z.string().max(200).pipe(
 
 export const NewInvitation = Invitation.extend({ secret: z.string() });
 export type NewInvitation = z.infer<typeof NewInvitation>;
+
+export const CheckedInvitation = Invitation.pick({ expireTime: true }).extend({
+  /** The paused account that it opens, if it makes no new one. */
+  username: z.string().optional(),
+});
+export type CheckedInvitation = z.infer<typeof CheckedInvitation>;
 
 export const InvitationList = z.object({ invitations: z.array(Invitation) });
 export type InvitationList = z.infer<typeof InvitationList>;

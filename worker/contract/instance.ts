@@ -32,6 +32,8 @@ export const InstanceProfile = z.object({
   needsSetup: z.boolean(),
   /** The first account needs the code that the server printed, because this request is not from its own machine. */
   needsSetupCode: z.boolean().optional(),
+  /** The server was restored, and no admin is back yet. */
+  needsRestoreCode: z.boolean().optional(),
   capabilities: z.array(z.enum(CAPABILITIES)),
   title: z.string(),
   /** Public notes can be read without signing in. */

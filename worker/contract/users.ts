@@ -18,6 +18,8 @@ export const User = z.object({
   description: z.string(),
   password: z.literal(""),
   state: z.enum(USER_STATES),
+  /** For admins: the server was restored, and this user has not been let back in. */
+  paused: z.boolean().optional(),
   createTime: Time,
   updateTime: Time,
 });

@@ -10,7 +10,10 @@ import { route } from "./http/route.ts";
 import { completeStorage } from "./instance/setting-routes.ts";
 import type { Platform, Server } from "./platform.ts";
 import { previewRoutes } from "./previews/routes.ts";
+import { pausedAccountRoutes } from "./restore/account-routes.ts";
 import { pausedAccessRoutes } from "./restore/routes.ts";
+import { forgetRulesWhenOn } from "./restore/rules.ts";
+import { checkWitness, issueWitness } from "./restore/witness.ts";
 import { shareRoutes } from "./shares/routes.ts";
 import { identityRoutes, signInWithProvider } from "./sso/identities.ts";
 import { providerRoutes } from "./sso/provider-routes.ts";
@@ -38,8 +41,11 @@ export function createHostedApp(platform: Platform & { server: Server }, closing
       server.tryBucket(completeStorage(sql, { ...body.storageSetting, storageType: "S3" })).then(() => ({})),
   });
   const routes = [
-    ...[authRoutes(signInWithProvider(server)), providerRoutes(server), identityRoutes(server)],
+    authRoutes({ withProvider: signInWithProvider(server), issueWitness, checkWitness }),
+    providerRoutes(server),
+    identityRoutes(server),
     pausedAccessRoutes,
+    pausedAccountRoutes,
     ...[shareRoutes, webhookRoutes(server), previewRoutes(server), eventRoutes(closing), bucketTrial],
     invitationRoutes,
   ].flat();
@@ -50,5 +56,6 @@ export function createHostedApp(platform: Platform & { server: Server }, closing
   });
   checkMigratedAudiences(platform, app.services.store);
   app.services.store.observe(queueDeliveries);
+  forgetRulesWhenOn(platform, app.services.store);
   return { ...app, deliver: createSender(server, app.services) };
 }

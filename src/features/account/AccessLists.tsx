@@ -58,7 +58,8 @@ export function TokenRows({ user }: { user: User }) {
   );
 }
 
-function describe({ lastUsedAt, expiresAt }: AccessToken): string {
+function describe({ lastUsedAt, expiresAt, paused }: AccessToken): string {
+  if (paused) return t("Off since the server was restored");
   const use = lastUsedAt ? t("Last used: {time}", { time: formatMoment(new Date(lastUsedAt)) }) : t("Never used");
   if (!expiresAt) return use;
   const ends = new Date(expiresAt);

@@ -33,20 +33,22 @@ export function Invitations() {
   );
 }
 
+export const InvitationLink = ({ title, secret }: { title: string; secret: string }) => (
+  <SecretDialog
+    title={title}
+    advice={t("Copy this link now: it is not shown again. It works once, within a week.")}
+    // After the `#`, it reaches no proxy's log.
+    secret={serverAddress(`#/?invitation=${secret}`)}
+  />
+);
+
 function InvitationDialog() {
   const description = useSignal("");
 
   async function create() {
     const body = { description: description.value.trim() };
     const { secret } = await changeResource<NewInvitation>("POST", "invitations", { body });
-    return (
-      <SecretDialog
-        title={t("Invitation")}
-        advice={t("Copy this link now: it is not shown again. It works once, within a week.")}
-        // After the `#`, it reaches no proxy's log.
-        secret={serverAddress(`#/?invitation=${secret}`)}
-      />
-    );
+    return <InvitationLink title={t("Invitation")} secret={secret} />;
   }
 
   return (

@@ -32,10 +32,14 @@ import { LoadError } from "../shell/LoadError.tsx";
 import { Page } from "../shell/Page.tsx";
 import { Invitations } from "./Invitations.tsx";
 import { MemberAccess } from "./MemberAccess.tsx";
+import { askToResume, InviteBackButton, PausedMembersAdvice } from "./PausedMembers.tsx";
+
+const isWaiting = ({ paused, state }: User) => !!paused && state === "NORMAL";
 
 export function MembersPage() {
   const { data, error, refetch } = useResource<UserPage>(`users?pageSize=${MAX_PAGE_SIZE}`);
-  const groups = Map.groupBy(data?.users ?? [], ({ state }) => state);
+  const groups = Map.groupBy(data?.users ?? [], (user) => (isWaiting(user) ? "PAUSED" : user.state));
+  const paused = groups.get("PAUSED");
   const bar = (
     <>
       <span class="grow" />
@@ -47,6 +51,14 @@ export function MembersPage() {
   return (
     <Page title={can("PROFILES") ? t("Profiles") : t("Members")} back bar={bar}>
       {error && <LoadError error={error} retry={refetch} />}
+      {paused && (
+        <SettingGroup title={t("Paused since the server was restored")}>
+          <PausedMembersAdvice users={paused} />
+          {paused.map((user) => (
+            <Member key={user.name} user={user} />
+          ))}
+        </SettingGroup>
+      )}
       {(["NORMAL", "ARCHIVED"] as const).map(
         (state) =>
           groups.has(state) && (
@@ -75,6 +87,7 @@ function Member({ user }: { user: User }) {
         <h3 dir="auto">{nameOf(user)}</h3>
         <p class="hint">{facts.filter(Boolean).join(" · ")}</p>
       </div>
+      {isWaiting(user) && <InviteBackButton user={user} />}
       {!isMe && <Menu label={t("Actions for {name}", { name: nameOf(user) })} items={() => commandsFor(user)} />}
     </div>
   );
@@ -85,7 +98,7 @@ async function commandsFor(user: User): Promise<MenuItem[]> {
   const values = { name: nameOf(user) };
   const restore = () =>
     actWithUndo(
-      t("{name} can sign in again", values),
+      user.paused ? t("{name} is restored, and waits to be let in", values) : t("{name} can sign in again", values),
       () => patch({ state: "NORMAL" }),
       () => patch({ state: "ARCHIVED" }),
     );
@@ -141,7 +154,9 @@ async function commandsFor(user: User): Promise<MenuItem[]> {
           run: removeAdmin,
         }
       : { label: t("Make admin"), icon: Shield, run: () => askToMakeAdmin().catch(showError) },
-    { label: t("Set password"), icon: KeyRound, run: () => openDialog(<PasswordDialog user={user} />) },
+    user.paused
+      ? { label: t("Let in with the old sign-in"), icon: KeyRound, run: () => askToResume([user]) }
+      : { label: t("Set password"), icon: KeyRound, run: () => openDialog(<PasswordDialog user={user} />) },
     ...(can("SESSIONS")
       ? [{ label: t("Sessions, devices and tokens"), icon: MonitorSmartphone, run: showAccess }]
       : []),

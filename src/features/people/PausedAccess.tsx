@@ -1,9 +1,10 @@
 import type { PausedAccess as Paused } from "../../../worker/contract/paused-access.ts";
 import type { User } from "../../../worker/contract/users.ts";
-import { changeResource, usePausedAccess } from "../../api/people.ts";
+import { changeResource, refreshInstance, usePausedAccess } from "../../api/people.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { t } from "../../ui/i18n.ts";
+import { navigate } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
 import { Setting, SettingGroup } from "../settings/Setting.tsx";
 
@@ -12,6 +13,8 @@ const typeNames = () => ({
   DEVICE: t("Linked device"),
   LINK: t("Secret link"),
   WEBHOOK: t("Webhook"),
+  PUBLIC_ACCESS: t("Public access"),
+  SIGN_UP: t("Sign-up"),
 });
 
 export function PausedAccess({ user }: { user: User }) {
@@ -21,9 +24,7 @@ export function PausedAccess({ user }: { user: User }) {
     <SettingGroup title={t("Off since the server was restored")}>
       <Setting
         title={t("Turn on only what you still trust")}
-        detail={t(
-          "The server’s data was restored or copied, so it may have things that you revoked later. Check your shared notes and your password too: they are as they were when the copy was made.",
-        )}
+        detail={t("The server’s data was restored or copied, so it may have things that you revoked later.")}
       />
       {paused.map((access) => (
         <PausedRow key={access.name} {...access} />
@@ -33,12 +34,35 @@ export function PausedAccess({ user }: { user: User }) {
 }
 
 function PausedRow({ name, type, label, createTime }: Paused) {
+  const resume = () => changeResource("POST", `${name}:resume`).then(refreshInstance).catch(showError);
+  const revoke = () => changeResource("DELETE", name).catch(showError);
+  if (type === "MEMBERS") {
+    return (
+      <Setting title={t("Members")} detail={t("Some accounts are still paused.")}>
+        <Button onClick={() => navigate("#/settings/members")}>{t("Let them in")}</Button>
+      </Setting>
+    );
+  }
+  if (type === "SHARING") {
+    return (
+      <Setting
+        title={t("Your shared notes and comments")}
+        detail={t(
+          "Others cannot see them. First let your devices sync, or hide again what you hid or deleted after the backup.",
+        )}
+      >
+        <Button onClick={resume}>{t("Show again")}</Button>
+      </Setting>
+    );
+  }
   const typeName = typeNames()[type];
+  const isRule = type === "PUBLIC_ACCESS" || type === "SIGN_UP";
+  const detail = createTime ? `${typeName} · ${formatMoment(new Date(createTime))}` : t("It was on in the backup.");
   return (
-    <Setting title={label || typeName} detail={`${typeName} · ${formatMoment(new Date(createTime))}`}>
+    <Setting title={label || typeName} detail={detail}>
       <div class="chips">
-        <Button onClick={() => changeResource("POST", `${name}:resume`).catch(showError)}>{t("Turn on")}</Button>
-        <Button onClick={() => changeResource("DELETE", name).catch(showError)}>{t("Revoke")}</Button>
+        <Button onClick={resume}>{t("Turn on")}</Button>
+        <Button onClick={revoke}>{isRule ? t("Leave off") : t("Revoke")}</Button>
       </div>
     </Setting>
   );

@@ -1,4 +1,5 @@
 import { useQuery } from "@tanstack/preact-query";
+import type { CheckedInvitation } from "../../../worker/contract/auth.ts";
 import type { IdentityProvider } from "../../../worker/contract/identity-providers.ts";
 import { call } from "../../api/client.ts";
 import { Button } from "../../ui/Button.tsx";
@@ -6,6 +7,7 @@ import { t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { CredentialsForm } from "./CredentialsForm.tsx";
 import { ProviderButtons } from "./ProviderButtons.tsx";
+import { ReturnForm } from "./ReturnForm.tsx";
 
 interface InvitationPageProps {
   invitation: string;
@@ -14,21 +16,27 @@ interface InvitationPageProps {
 }
 
 export function InvitationPage({ invitation, takesPassword, providers }: InvitationPageProps) {
-  const { error, isPending } = useQuery({
+  const { data, error, isPending } = useQuery({
     queryKey: ["invitation", invitation],
-    queryFn: () => call("POST", "invitations:check", { body: { invitation } }),
+    queryFn: () => call<CheckedInvitation>("POST", "invitations:check", { body: { invitation } }),
     staleTime: Number.POSITIVE_INFINITY,
   });
   if (isPending) return null;
+  const username = data?.username;
+  const title = username ? t("Welcome back, {name}", { name: username }) : t("You are invited");
   return (
     <>
       <div class="card stack">
-        <h1>{error ? t("That did not work") : t("You are invited")}</h1>
+        <h1>{error ? t("That did not work") : title}</h1>
         {error ? (
           <p role="alert">{error.message}</p>
         ) : (
           <>
-            {takesPassword && <CredentialsForm isNew invitation={invitation} />}
+            {username && (
+              <p class="hint">{t("This server was restored from a backup. Choose anew how you sign in.")}</p>
+            )}
+            {takesPassword && username && <ReturnForm invited={{ invitation, username }} />}
+            {takesPassword && !username && <CredentialsForm isNew invitation={invitation} />}
             <ProviderButtons providers={providers} invitation={invitation} />
           </>
         )}

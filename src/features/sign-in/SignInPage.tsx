@@ -9,6 +9,7 @@ import { navigate, route } from "../../ui/router.ts";
 import { CredentialsForm } from "./CredentialsForm.tsx";
 import { InvitationPage } from "./InvitationPage.tsx";
 import { ProviderButtons } from "./ProviderButtons.tsx";
+import { ReturnForm } from "./ReturnForm.tsx";
 
 export function SignInPage({ instance }: { instance: InstanceProfile }) {
   const [mode, setMode] = useState<"usual" | "new" | "admin">("usual");
@@ -21,6 +22,19 @@ export function SignInPage({ instance }: { instance: InstanceProfile }) {
         <h1>{t("Set up this server")}</h1>
         <p class="hint">{t("The first account is the admin. After it, others join only if you add or invite them.")}</p>
         <CredentialsForm isNew needsSetupCode={instance.needsSetupCode} />
+      </div>
+    );
+  }
+  if (instance.needsRestoreCode) {
+    return (
+      <div class="card stack">
+        <h1>{t("This server was restored")}</h1>
+        <p class="hint">
+          {t(
+            "Every account is paused, in case its access was taken away after the backup. An admin comes back first, and then lets the others in.",
+          )}
+        </p>
+        <ReturnForm />
       </div>
     );
   }

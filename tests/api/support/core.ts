@@ -3,6 +3,7 @@ import { randomId } from "../../../worker/contract/ids.ts";
 import { createApp } from "../../../worker/core/app.ts";
 import { setPassword } from "../../../worker/core/auth/passwords.ts";
 import { createNote } from "../../../worker/core/notes/write.ts";
+import { resumeAccount } from "../../../worker/core/restore/accounts.ts";
 import { findUser, insertUser } from "../../../worker/core/users/users.ts";
 import { spool } from "../../../worker/spool.ts";
 import { openForeign } from "../../../worker/sqlite/foreign.ts";
@@ -35,13 +36,14 @@ const { serveCore } = ON_SERVER ? await import("./server.ts") : {};
 /** Of `PASSWORD`, at the lowest cost. */
 const CHEAP_HASH = "$argon2id$v=19$m=8,t=1,p=1$c2FsdHNhbHQ$p23usDgl01gTW5cEfrly8A";
 
-/** For a user, who is made if need be. On a server, a new one has `PASSWORD`. */
+/** For a user, who is made or let back in if need be. On a server, a new one has `PASSWORD`. */
 export function tokenFor(app, username, role) {
   const token = `memos_pat_${randomId()}`;
   app.services.store.write((transaction) => {
     const { sql } = transaction;
     const known = findUser(sql, username);
     const { id } = known ?? insertUser(transaction, username, role);
+    if (known?.is_paused) resumeAccount(sql, id);
     if (!known && app.services.platform.server) setPassword(sql, id, CHEAP_HASH);
     const hash = createHash("sha256").update(token).digest("hex");
     sql.run(

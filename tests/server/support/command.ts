@@ -38,8 +38,15 @@ export async function spawnServer(args, env, launcher = []) {
     if (admin) await maker.post("auth/signout");
     return signIn(username);
   }
+  /** After a restore, with the code that the server printed. */
+  async function returnAsAdmin(username) {
+    const restoreCode = /Restore code for an admin .*: (\S+)/.exec(output)[1];
+    await withToken().post("auth/return", { username, restoreCode, password: PASSWORD });
+    return signIn(username);
+  }
   return {
     origin,
+    returnAsAdmin,
     withToken,
     signIn,
     pid: child.pid,

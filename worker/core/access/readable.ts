@@ -17,9 +17,9 @@ export interface Reader {
 /** Stands for any signed-in user other than a note's author. */
 export const SOMEONE_ELSE: Reader = { id: -1 };
 
-/** What an archived member has shared is hidden for as long as they are archived. */
+/** What a member has shared is hidden while they are archived, and after a restore until they show it again. */
 const isByActiveMember = (note: string) =>
-  `(SELECT writer.state FROM users writer WHERE writer.id = ${note}.author_id) = 'NORMAL'`;
+  `(SELECT writer.state = 'NORMAL' AND NOT writer.is_sharing_paused FROM users writer WHERE writer.id = ${note}.author_id)`;
 
 /** A test on a note: its author lets this reader see it. It is spelt so that the partial indexes can serve it. */
 export function sharedWith({ id, isShutOut, includesArchivedMembers }: Reader, note = "n"): Fragment {

@@ -16,7 +16,7 @@ export const TOKEN_PREFIX = "memos_pat_";
 const USE_PRECISION_SECONDS = 600;
 
 const CALLER = "SELECT u.id, u.uid, u.username, u.role";
-const IS_ACTIVE = "u.state = 'NORMAL'";
+const IS_ACTIVE = "u.state = 'NORMAL' AND NOT u.is_paused";
 
 /** Finds out who sent a request, and refuses them if the route is not for them. A bad token counts as none. @throws ApiError */
 export async function admit(

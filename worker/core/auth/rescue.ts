@@ -1,4 +1,5 @@
 import { ApiError } from "../../contract/errors.ts";
+import { resumeWithNewSignIn } from "../restore/accounts.ts";
 import type { Services } from "../services.ts";
 import type { Sql } from "../store/sql.ts";
 import { findAdmin, requireUser } from "../users/users.ts";
@@ -28,13 +29,15 @@ export async function rescue(
   assertLongEnough(password);
   const hash = await auth.passwords.hash(password);
   store.write(() => {
+    if (user.is_paused) resumeWithNewSignIn(sql, user.id);
     setPassword(sql, user.id, hash);
     removeTotp(sql, user.id);
     endAccess(sql, user.id);
   });
   endRevokedRequests({ auth, platform });
   auth.throttle.clear();
-  const done = `The sessions, linked devices, access tokens and invitations of ${user.username} have ended, and two-step sign-in is off.`;
+  let done = `The sessions, linked devices, access tokens and invitations of ${user.username} have ended, and two-step sign-in is off.`;
+  if (user.is_paused) done += "\nThe account is no longer paused, and its sign-in providers are unlinked.";
   const lasting = lastingAccessOf(sql, user.id);
   return lasting.length > 0 ? `${done}\nThese stay, so check them in Settings: ${lasting.join(", ")}.` : done;
 }

@@ -4,7 +4,10 @@ import { CurrentUser } from "../../contract/users.ts";
 import { Empty, formatTime } from "../../contract/wire.ts";
 import { type Call, route } from "../http/route.ts";
 import { readInstanceSetting } from "../instance/settings.ts";
+import { assertNotPaused } from "../restore/accounts.ts";
+import type { Services } from "../services.ts";
 import { writeMeta } from "../store/meta.ts";
+import type { Sql } from "../store/sql.ts";
 import { findUser, presentUser, type UserRow, userById } from "../users/users.ts";
 import { endRevokedRequests } from "./open-requests.ts";
 import { isOutdated, passwordHashOf, setPassword } from "./passwords.ts";
@@ -16,6 +19,7 @@ import {
   rotate,
   sessionByCookie,
   startSession,
+  witnessByCookie,
 } from "./sessions.ts";
 import { hasTotp, takeCode, wrongCode } from "./totp.ts";
 
@@ -25,7 +29,14 @@ const FAILURES = { ofBoth: 10, ofAddress: 50, ofAccount: 100 };
 type SignInCall = Call<"", unknown, SignInInput>;
 export type SignInWithProvider = (call: SignInCall, credentials: SsoCredentials) => Promise<UserRow>;
 
-export const authRoutes = (withProvider?: SignInWithProvider) => [
+/** What only a server adds to signing in. */
+interface ServerParts {
+  withProvider: SignInWithProvider;
+  issueWitness(sql: Sql): string | undefined;
+  checkWitness(services: Services, witness?: string): void;
+}
+
+export const authRoutes = (server?: ServerParts) => [
   route({
     method: "GET",
     path: "/api/v1/auth/me",
@@ -42,10 +53,11 @@ export const authRoutes = (withProvider?: SignInWithProvider) => [
     async handle(call) {
       const { sql, store, auth, platform, body } = call;
       const user = body.ssoCredentials
-        ? await byProvider(call, body.ssoCredentials, withProvider)
+        ? await byProvider(call, body.ssoCredentials, server?.withProvider)
         : await byPassword(call);
       if (user.state !== "NORMAL")
         throw new ApiError("forbidden", "This account is archived. An admin can restore it.");
+      assertNotPaused(userById(sql, user.id));
       call.vault.lock();
       const session = store.write((transaction) => {
         if (!platform.server) writeMeta(sql, "profile", String(user.id));
@@ -59,7 +71,9 @@ export const authRoutes = (withProvider?: SignInWithProvider) => [
         accessToken: token,
         accessTokenExpiresAt: formatTime(expireTime),
       };
-      return Response.json(reply, { headers: { "Set-Cookie": await cookieFor(call, session) } });
+      return Response.json(reply, {
+        headers: { "Set-Cookie": await cookieFor(call, session, server?.issueWitness(sql)) },
+      });
     },
   }),
   route({
@@ -69,6 +83,7 @@ export const authRoutes = (withProvider?: SignInWithProvider) => [
     reply: Refreshed,
     async handle(call) {
       const { sql, store, auth } = call;
+      server?.checkWitness(call, await witnessByCookie(call, call.request));
       const found = await sessionByCookie(call, call.request);
       // Two parties have this session, so one of them stole it.
       if (found?.isSpent) {
@@ -85,7 +100,9 @@ export const authRoutes = (withProvider?: SignInWithProvider) => [
       }
       const { token, expireTime } = await auth.signer.accessToken(session.uid, userById(sql, session.user_id));
       const reply: Refreshed = { accessToken: token, expiresAt: formatTime(expireTime) };
-      return Response.json(reply, { headers: { "Set-Cookie": await cookieFor(call, session) } });
+      return Response.json(reply, {
+        headers: { "Set-Cookie": await cookieFor(call, session, server?.issueWitness(sql)) },
+      });
     },
   }),
   route({
@@ -137,6 +154,8 @@ async function byPassword({ sql, store, auth, platform, address, body }: SignInC
   // The password may have been changed while it was checked.
   if (!isRight || passwordHashOf(sql, id) !== hash)
     throw new ApiError("invalid", "The username or the password is wrong.");
+  // Asked here too, so that no code is asked for and spent in vain.
+  assertNotPaused(userById(sql, id));
   if (upgraded) store.write(() => setPassword(sql, id, upgraded));
 
   // A profile with no password is not asked for anything.

@@ -4,7 +4,7 @@ import type { Services } from "../services.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 
-/** A session is one signed-in browser. Its refresh cookie is a sealed `{session}.{generation}`. */
+/** A session is one signed-in browser. Its refresh cookie is a sealed `{session}.{generation}.{witness}`. */
 
 export const SESSION_SECONDS = 30 * 24 * 60 * 60;
 /** For so long a cookie that was replaced still counts, because several tabs may have sent it at once. */
@@ -34,10 +34,20 @@ export function markConfirmedByProvider({ sql, now }: Transaction, sessionUid: s
   sql.run("UPDATE sessions SET provider_time = ? WHERE uid = ?", [now, sessionUid]);
 }
 
-/** The session that a request's cookie is of. A cookie that is spent was replaced some time ago. */
-export async function sessionByCookie({ platform, auth }: Services, request: Request) {
+async function readCookie({ auth }: Services, request: Request) {
   const sealed = new RegExp(`(?:^|;)\\s*${COOKIE}=([\\w.-]+)`).exec(request.headers.get("Cookie") ?? "")?.[1];
-  const [uid = "", generation] = (sealed && (await auth.signer.unseal(sealed)))?.split(".") ?? [];
+  const [uid = "", generation, witness] = (sealed && (await auth.signer.unseal(sealed)))?.split(".") ?? [];
+  return { uid, generation, witness };
+}
+
+/** Also of a session that the database does not have. See `restore/witness.ts`. */
+export const witnessByCookie = async (services: Services, request: Request) =>
+  (await readCookie(services, request)).witness;
+
+/** The session that a request's cookie is of. A cookie that is spent was replaced some time ago. */
+export async function sessionByCookie(services: Services, request: Request) {
+  const { platform } = services;
+  const { uid, generation } = await readCookie(services, request);
   const now = platform.now() / 1000;
   const session = platform.sql.get<SessionRow>("SELECT * FROM sessions WHERE uid = ? AND use_time > ?", [
     uid,
@@ -61,8 +71,8 @@ export function rotate({ sql, now }: Transaction, session: SessionRow, address: 
 }
 
 /** With no session, it clears the cookie. The host adds `Secure`, as only it knows the scheme. */
-export async function cookieFor({ auth }: Call<"">, session?: SessionRow): Promise<string> {
-  const value = session ? await auth.signer.seal(`${session.uid}.${session.generation}`) : "";
+export async function cookieFor({ auth }: Call<"">, session?: SessionRow, witness = ""): Promise<string> {
+  const value = session ? await auth.signer.seal(`${session.uid}.${session.generation}.${witness}`) : "";
   return `${COOKIE}=${value}; Path=/; Max-Age=${session ? SESSION_SECONDS : 0}; HttpOnly; SameSite=Lax`;
 }
 

@@ -1,8 +1,10 @@
 import { ApiError } from "../../contract/errors.ts";
 import { sha256 } from "../bytes/sha256.ts";
 import type { Call } from "../http/route.ts";
+import { needsRestoreCode } from "../restore/accounts.ts";
 import type { Services } from "../services.ts";
 import { findAdmin } from "../users/users.ts";
+import type { Auth } from "./auth.ts";
 import { plainCode } from "./secrets.ts";
 
 /** Whoever makes a server's first account becomes its admin, so they have to show that they run it. */
@@ -25,18 +27,28 @@ export function isFromOwnMachine({ request, address }: Sent): boolean {
   return LOOPBACK_ADDRESS.test(address) && !isForwarded && isLocal(request.url) && isLocal(origin);
 }
 
+/** Comparing hashes takes a time that says nothing of the code. */
+export const isSetupCode = (auth: Auth, code: string) => sha256(plainCode(code)) === sha256(plainCode(auth.setupCode));
+
 export function requireSetupCode(call: Call<"">, code = ""): void {
   if (isFromOwnMachine(call)) return;
-  // Comparing hashes takes a time that says nothing of the code.
-  if (sha256(plainCode(code)) === sha256(plainCode(call.auth.setupCode))) return;
+  if (isSetupCode(call.auth, code)) return;
   const message = code
     ? "The set-up code is wrong. The server prints a new one each time it starts."
     : "The first account needs the set-up code that the server printed when it started.";
   throw new ApiError("forbidden", message, "SETUP_CODE_REQUIRED");
 }
 
-/** The line that a server prints as it starts, until it has an admin. */
+/** The line that a server prints as it starts, until it has an admin who can sign in. */
 export function setupNotice({ platform, auth }: Services): string | undefined {
-  if (findAdmin(platform.sql)) return undefined;
+  const { sql } = platform;
+  if (needsRestoreCode(sql)) {
+    const admins = sql.all<{ username: string }>(
+      "SELECT username FROM users WHERE role = 'ADMIN' AND state = 'NORMAL'",
+    );
+    const names = admins.map(({ username }) => username).join(", ");
+    return `Every account is paused. Restore code for an admin (${names}): ${auth.setupCode}`;
+  }
+  if (findAdmin(sql)) return undefined;
   return `There is no account yet. Set-up code for the first one: ${auth.setupCode}`;
 }

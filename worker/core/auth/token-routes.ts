@@ -28,6 +28,7 @@ interface TokenRow {
   create_time: number;
   expire_time: number | null;
   use_time: number | null;
+  is_paused: number;
 }
 
 /** Listing and revoking what lets someone act as a user. */
@@ -121,4 +122,5 @@ const presentToken = ({ username }: Actor, row: TokenRow): AccessToken => ({
   createdAt: formatTime(row.create_time),
   expiresAt: row.expire_time === null ? null : formatTime(row.expire_time),
   lastUsedAt: row.use_time === null ? null : formatTime(row.use_time),
+  paused: row.is_paused ? true : undefined,
 });

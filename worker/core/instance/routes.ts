@@ -2,6 +2,7 @@ import packageJson from "../../../package.json" with { type: "json" };
 import { InstanceProfile, InstanceStats, LINKED_CAPABILITIES } from "../../contract/instance.ts";
 import { isFromOwnMachine } from "../auth/setup-code.ts";
 import { route } from "../http/route.ts";
+import { needsRestoreCode } from "../restore/accounts.ts";
 import { storageUse } from "../storage/routes.ts";
 import { activeLink } from "../sync/device/link.ts";
 import { findAdmin, presentUser } from "../users/users.ts";
@@ -29,6 +30,7 @@ export const instanceRoutes = [
         commit: "",
         needsSetup: !admin,
         needsSetupCode: !admin && !isFromOwnMachine(call),
+        needsRestoreCode: needsRestoreCode(sql) || undefined,
         capabilities: [...(link ? LINKED_CAPABILITIES : capabilities)],
         title: readInstanceSetting(sql, "GENERAL").customProfile.title || "Satchel",
         publicAccess: hasPublicAccess(platform),

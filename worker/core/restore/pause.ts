@@ -1,42 +1,38 @@
-import { readInstanceSetting, writeInstanceSetting } from "../instance/settings.ts";
-import { readMeta } from "../store/meta.ts";
+import { endRevokedRequests } from "../auth/open-requests.ts";
+import { randomCode } from "../auth/secrets.ts";
+import type { Services } from "../services.ts";
+import { readMeta, writeMeta } from "../store/meta.ts";
 import type { Sql } from "../store/sql.ts";
-import type { Transaction } from "../store/store.ts";
+import { pauseRules } from "./rules.ts";
+import { pauseSharing } from "./sharing.ts";
 
-/** A backup does not know what was revoked after it was made, so a restored server trusts none of its ways in but signing in. */
-export function pauseAccess(transaction: Transaction): void {
-  transaction.sql.script(`
-    DELETE FROM sessions;
-    DELETE FROM invitations;
-    DELETE FROM deliveries WHERE due_time IS NOT NULL;
-    UPDATE access_tokens SET is_paused = 1;
-    UPDATE shares SET is_paused = 1;
-    UPDATE webhooks SET is_paused = 1`);
-  const rules = readInstanceSetting(transaction.sql, "GENERAL");
-  writeInstanceSetting(transaction, "GENERAL", { ...rules, publicAccess: false, disallowUserRegistration: true });
+const RESTORED = `This data was restored or copied, so access that was revoked after the backup may be in it.
+Every account is paused. An admin comes back with the restore code, and then lets the others in under Settings → Members.
+Shared notes are hidden, and tokens, linked devices, secret links and webhooks are off, until their owners turn them on.
+Invitations are gone. Public access and sign-up are off. See docs/restoring.md.`;
+
+/** When access was last paused, in Unix milliseconds. */
+export const pauseTime = (sql: Sql) => Number(readMeta(sql, "pauseTime") ?? 0);
+
+/** A backup does not know what was revoked after it was made, so a restored server trusts none of its ways in. */
+export function pauseAccess(services: Services, time = services.platform.now()): void {
+  const { platform, store } = services;
+  const { sql } = platform;
+  store.write((transaction) => {
+    sql.script(`
+      DELETE FROM sessions;
+      DELETE FROM invitations;
+      DELETE FROM deliveries WHERE due_time IS NOT NULL;
+      UPDATE users SET is_paused = 1;
+      UPDATE access_tokens SET is_paused = 1;
+      UPDATE shares SET is_paused = 1;
+      UPDATE webhooks SET is_paused = 1`);
+    pauseSharing(sql);
+    pauseRules(platform, transaction);
+    writeMeta(sql, "pauseTime", String(Math.max(Math.floor(time), pauseTime(sql) + 1)));
+  });
+  endRevokedRequests(services);
+  // The code of the first account, or of an earlier restore, has been seen and used.
+  services.auth.setupCode = randomCode();
+  platform.warn?.(RESTORED);
 }
-
-/** The writes that can take access away from someone. */
-const REVOCATIONS = [
-  "DELETE ON main.sessions",
-  "DELETE ON main.invitations",
-  "DELETE ON main.access_tokens",
-  "DELETE ON main.shares",
-  "DELETE ON main.webhooks",
-  "DELETE ON main.identities",
-  "UPDATE OF url ON main.webhooks",
-  "INSERT ON main.passwords",
-  "INSERT ON main.instance_settings",
-  "UPDATE OF state, role ON main.users",
-  "UPDATE OF visibility, state ON main.notes WHEN old.visibility != 'PRIVATE' AND (new.visibility, new.state) != (old.visibility, old.state)",
-];
-
-/** From here on, each of those writes raises the count in its own transaction. */
-export function countRevocations(sql: Sql): void {
-  for (const [index, event] of REVOCATIONS.entries()) {
-    sql.script(`CREATE TEMP TRIGGER revocation_${index} AFTER ${event}
-      BEGIN UPDATE meta SET value = value + 1 WHERE key = 'revocations'; END`);
-  }
-}
-
-export const revocationCount = (sql: Sql) => Number(readMeta(sql, "revocations") ?? 0);

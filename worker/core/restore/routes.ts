@@ -5,9 +5,19 @@ import { Empty, formatTime } from "../../contract/wire.ts";
 import { sha256 } from "../bytes/sha256.ts";
 import { type Call, route } from "../http/route.ts";
 import { LABEL } from "../notes/refs.ts";
-import { requireSelf } from "../users/users.ts";
+import type { Transaction } from "../store/store.ts";
+import { requireSelf, type UserRow } from "../users/users.ts";
+import { forgetPausedRules, pausedRules, resumeRule } from "./rules.ts";
+import { resumeSharing } from "./sharing.ts";
 
 const PATH = "/api/v1/users/{username}/pausedAccess";
+
+/** Something that waits for a person's decision. */
+interface Paused extends Omit<PausedAccess, "name"> {
+  id: string;
+  resume?(transaction: Transaction): void;
+  revoke?(transaction: Transaction): void;
+}
 
 const PLACES = {
   TOKEN: { table: "access_tokens", key: "uid" },
@@ -16,15 +26,15 @@ const PLACES = {
   WEBHOOK: { table: "webhooks", key: "uid" },
 };
 
-interface Row {
-  type: PausedAccess["type"];
+interface CredentialRow {
+  type: keyof typeof PLACES;
   key: string;
   label: string;
   noteUid: string | null;
   createTime: number;
 }
 
-const PAUSED = `
+const CREDENTIALS = `
   SELECT iif(EXISTS (SELECT 1 FROM devices WHERE token_uid = t.uid), 'DEVICE', 'TOKEN') AS type, t.uid AS key,
     t.description AS label, NULL AS noteUid, t.create_time AS createTime
   FROM access_tokens t WHERE t.is_paused AND t.user_id = ?1 AND coalesce(t.expire_time > ?2, 1)
@@ -36,19 +46,62 @@ const PAUSED = `
   SELECT 'WEBHOOK', uid, url, NULL, create_time FROM webhooks WHERE is_paused AND user_id = ?1
   ORDER BY type, createTime`;
 
-const pausedOf = (call: Call<"{username}">) =>
-  call.sql.all<Row>(PAUSED, [requireSelf(call).id, call.platform.now() / 1000]);
+function pausedCredential(row: CredentialRow): Paused {
+  const { table, key } = PLACES[row.type];
+  return {
+    // A link's key is its secret, which must not get into a log as part of a path.
+    id: sha256(row.key).slice(0, 24),
+    type: row.type,
+    label: row.label,
+    memo: row.noteUid ? noteName(row.noteUid) : undefined,
+    createTime: formatTime(row.createTime),
+    resume: ({ sql }) => sql.run(`UPDATE ${table} SET is_paused = 0 WHERE ${key} = ?`, [row.key]),
+    revoke: ({ sql }) => sql.run(`DELETE FROM ${table} WHERE ${key} = ?`, [row.key]),
+  };
+}
 
-/** A link's key is its secret, which must not get into a log as part of a path. */
-const idOf = ({ key }: Row) => sha256(key).slice(0, 24);
+const pausedSharing = (user: UserRow): Paused => ({
+  id: "sharing",
+  type: "SHARING",
+  label: "",
+  resume({ sql, record }) {
+    // Tells open pages and waiting devices that there is news.
+    record("user", user.uid, { spreads: true });
+    resumeSharing(sql, user.uid);
+  },
+});
 
-/** Only the owner knows whether they had revoked it, so an admin has no say. */
-function decide(call: Call<"{username}{id}">, statement: (table: string) => string) {
-  call.write(({ sql }) => {
-    const row = pausedOf(call).find((paused) => idOf(paused) === call.params.id);
-    if (!row) throw new ApiError("notFound", "It was not found. It may have been turned on or revoked already.");
-    const { table, key } = PLACES[row.type];
-    sql.run(`${statement(table)} WHERE ${key} = ?`, [row.key]);
+function pausedForAdmins({ sql }: Call<"">): Paused[] {
+  const paused = pausedRules(sql).map(
+    (rule): Paused => ({
+      id: rule.toLowerCase().replace("_", "-"),
+      type: rule,
+      label: "",
+      resume: (transaction) => resumeRule(transaction, rule),
+      revoke: () => forgetPausedRules(sql, [rule]),
+    }),
+  );
+  const isAnyoneWaiting = sql.get("SELECT 1 FROM users WHERE is_paused AND state = 'NORMAL'");
+  if (isAnyoneWaiting) paused.push({ id: "members", type: "MEMBERS", label: "" });
+  return paused;
+}
+
+/** Only the owner knows whether they had revoked something of theirs, so an admin has no say in that. */
+function pausedOf(call: Call<"{username}">): Paused[] {
+  const user = requireSelf(call);
+  const paused = call.sql.all<CredentialRow>(CREDENTIALS, [user.id, call.platform.now() / 1000]).map(pausedCredential);
+  if (user.is_sharing_paused) paused.push(pausedSharing(user));
+  if (user.role === "ADMIN") paused.push(...pausedForAdmins(call));
+  return paused;
+}
+
+function decide(call: Call<"{username}{id}">, decision: "resume" | "revoke") {
+  call.write((transaction) => {
+    const paused = pausedOf(call).find(({ id }) => id === call.params.id);
+    if (!paused) throw new ApiError("notFound", "It was not found. It may have been turned on or revoked already.");
+    const act = paused[decision];
+    if (!act) throw new ApiError("invalid", "This is decided for each member or note by itself.");
+    act(transaction);
     return null;
   });
   return {};
@@ -60,12 +113,12 @@ export const pausedAccessRoutes = [
     path: PATH,
     reply: PausedAccessList,
     handle: (call) => ({
-      pausedAccess: pausedOf(call).map((row) => ({
-        name: `${userName(call.actor.username)}/pausedAccess/${idOf(row)}`,
-        type: row.type,
-        label: row.label,
-        memo: row.noteUid ? noteName(row.noteUid) : undefined,
-        createTime: formatTime(row.createTime),
+      pausedAccess: pausedOf(call).map(({ id, type, label, memo, createTime }) => ({
+        name: `${userName(call.actor.username)}/pausedAccess/${id}`,
+        type,
+        label,
+        memo,
+        createTime,
       })),
     }),
   }),
@@ -73,12 +126,12 @@ export const pausedAccessRoutes = [
     method: "POST",
     path: `${PATH}/{id}:resume`,
     reply: Empty,
-    handle: (call) => decide(call, (table) => `UPDATE ${table} SET is_paused = 0`),
+    handle: (call) => decide(call, "resume"),
   }),
   route({
     method: "DELETE",
     path: `${PATH}/{id}`,
     reply: Empty,
-    handle: (call) => decide(call, (table) => `DELETE FROM ${table}`),
+    handle: (call) => decide(call, "revoke"),
   }),
 ];

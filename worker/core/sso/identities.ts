@@ -15,9 +15,10 @@ import { markConfirmedByProvider } from "../auth/sessions.ts";
 import { download } from "../http/download.ts";
 import { type Call, route } from "../http/route.ts";
 import type { Platform, Server } from "../platform.ts";
+import { resumeWithNewSignIn } from "../restore/accounts.ts";
 import type { Sql } from "../store/sql.ts";
 import { maySignUp } from "../users/account-rules.ts";
-import { spendInvitation } from "../users/invitations.ts";
+import { findInvitation, spendInvitation } from "../users/invitations.ts";
 import { pictureOf, writeProfile } from "../users/profile.ts";
 import { findUser, insertUser, requireSelf, requireSelfOrAdmin, userById } from "../users/users.ts";
 import { type Claims, claimsFor, providerName, requireProvider } from "./providers.ts";
@@ -32,12 +33,28 @@ const holderOf = (sql: Sql, providerId: number, identifier: string) =>
     identifier,
   ])?.id;
 
+function linkIdentity(sql: Sql, providerId: number, identifier: string, userId: number): void {
+  sql.run("INSERT OR IGNORE INTO identities VALUES (?, ?, ?)", [providerId, identifier, userId]);
+  if (holderOf(sql, providerId, identifier) === userId) return;
+  throw new ApiError(
+    "alreadyExists",
+    "That identity belongs to another account, or this account has another one there.",
+  );
+}
+
 export const signInWithProvider =
   (server: Server): SignInWithProvider =>
   async ({ sql, store, platform, body }, credentials) => {
     const provider = requireProvider(sql, idOf(credentials.idpName));
     const claims = await claimsFor(server, provider, credentials);
     const holder = () => holderOf(sql, provider.id, claims.identifier);
+    const returningId = findInvitation(platform, body.invitation)?.user_id;
+    if (returningId) {
+      store.write(() => {
+        resumeWithNewSignIn(sql, returningId);
+        linkIdentity(sql, provider.id, claims.identifier, returningId);
+      });
+    }
     if (!holder()) assertMaySignUp(platform, body.invitation);
     const avatarUrl = holder() ? "" : await fetchAvatar(server, claims.avatarUrl);
     const id =
@@ -128,12 +145,8 @@ export const identityRoutes = (server: Server) => [
       await confirmCaller(call);
       const { identifier } = await claimsFor(server, provider, body);
       call.write(() => {
-        sql.run("INSERT OR IGNORE INTO identities VALUES (?, ?, ?)", [provider.id, identifier, user.id]);
-        if (holderOf(sql, provider.id, identifier) === user.id) return null;
-        throw new ApiError(
-          "alreadyExists",
-          "That identity belongs to another account, or this account has another one there.",
-        );
+        linkIdentity(sql, provider.id, identifier, user.id);
+        return null;
       });
       return requireIdentity(call, provider.uid);
     },

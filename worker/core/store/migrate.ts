@@ -13,6 +13,7 @@ import { attachmentsByAuthor } from "./migrations/011-attachments-by-author.ts";
 import { notesLoggedByClock } from "./migrations/012-notes-logged-by-clock.ts";
 import { historySchema } from "./migrations/013-history.ts";
 import { safeDefaults } from "./migrations/014-safe-defaults.ts";
+import { pausedAccounts } from "./migrations/015-paused-accounts.ts";
 import { one, type Sql } from "./sql.ts";
 
 /** Migration N is at index N − 1. Append only: a released one never changes. */
@@ -31,6 +32,7 @@ export const MIGRATIONS: readonly string[] = [
   notesLoggedByClock,
   historySchema,
   safeDefaults,
+  pausedAccounts,
 ];
 
 /** 0 for an empty database. @throws ApiError if it comes from a newer release. */

@@ -71,7 +71,12 @@ export const SyncRecord = Key.extend({
 export type SyncRecord = z.infer<typeof SyncRecord>;
 
 /** A position in the server's log, with the start of the server that told it. */
-export const Mark = z.object({ run: Id, seq: Counter });
+export const Mark = z.object({
+  run: Id,
+  seq: Counter,
+  /** Signed by the server, which by it notices that its disk was rolled back. */
+  witness: z.string().max(200).optional(),
+});
 export type Mark = z.infer<typeof Mark>;
 
 const Asking = z.object({

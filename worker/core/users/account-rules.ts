@@ -35,7 +35,7 @@ export function roleOfNewUser(call: Call<"", unknown, NewUserInput>): User["role
 /** Whether a stranger may become a member. @throws ApiError if they bring an invitation that does not count. */
 export function maySignUp(platform: Platform, invitation: string | undefined): boolean {
   const { sql } = platform;
-  if (invitation) return !!requireInvitation(platform, invitation);
+  if (invitation) return requireInvitation(platform, invitation).user_id === null;
   return !!findAdmin(sql) && !readInstanceSetting(sql, "GENERAL").disallowUserRegistration;
 }
 
@@ -81,6 +81,7 @@ export function setStanding(
   followUserRename(transaction, user.username, username);
   // Restoring ends them too: an archived account can come with tokens from an import or an older release.
   if (state !== user.state) endAccess(sql, user.id);
+  if (state !== user.state) sql.run("DELETE FROM invitations WHERE user_id = ?", [user.id]);
   if (role !== "ADMIN") withdrawInvitationsBy(sql, user.id);
   assertAdminRemains(sql);
 }

@@ -1,32 +1,46 @@
 import { z } from "zod";
-import { Invitation, InvitationInput, InvitationList, NewInvitation } from "../../contract/auth.ts";
+import {
+  CheckedInvitation,
+  type Invitation,
+  InvitationInput,
+  InvitationList,
+  NewInvitation,
+} from "../../contract/auth.ts";
 import { ApiError } from "../../contract/errors.ts";
 import { randomId } from "../../contract/ids.ts";
 import { InvitationSecret } from "../../contract/users.ts";
 import { Empty, formatTime } from "../../contract/wire.ts";
 import { randomText } from "../auth/secrets.ts";
 import { sha256 } from "../bytes/sha256.ts";
-import { route } from "../http/route.ts";
+import { type Call, route } from "../http/route.ts";
 import type { Platform } from "../platform.ts";
 import { one, type Sql } from "../store/sql.ts";
+import { userById } from "./users.ts";
 
-/** An invitation lets one person make an account while sign-up is closed. Only a hash of its secret is kept. */
+/**
+ * An invitation lets one person make an account while sign-up is closed, or come back to one that a restore has paused.
+ * Only a hash of its secret is kept.
+ */
 
 const PATH = "/api/v1/invitations";
 const LIFETIME_SECONDS = 7 * 24 * 60 * 60;
 
 interface InvitationRow {
   uid: string;
+  user_id: number | null;
   description: string;
   create_time: number;
   expire_time: number;
 }
 
-export function requireInvitation({ sql, now }: Platform, secret: string): InvitationRow {
-  const row = sql.get<InvitationRow>("SELECT * FROM invitations WHERE hash = ? AND expire_time > ?", [
+export const findInvitation = ({ sql, now }: Platform, secret = "") =>
+  sql.get<InvitationRow>("SELECT * FROM invitations WHERE hash = ? AND expire_time > ?", [
     sha256(secret),
     now() / 1000,
   ]);
+
+export function requireInvitation(platform: Platform, secret: string): InvitationRow {
+  const row = findInvitation(platform, secret);
   if (row) return row;
   throw new ApiError("forbidden", "This invitation has been used, has expired or was taken back. Ask for a new one.");
 }
@@ -38,6 +52,22 @@ export function spendInvitation(sql: Sql, secret: string | undefined): void {
 
 export function withdrawInvitationsBy(sql: Sql, inviterId: number): void {
   sql.run("DELETE FROM invitations WHERE inviter_id = ?", [inviterId]);
+}
+
+/** One for a paused account replaces any earlier one for it. */
+export function createInvitation({ store, actor }: Call<"">, description: string, userId: number | null = null) {
+  const secret = randomText(32);
+  // Not `call.write`: a retry cannot be given the same secret, which is not kept.
+  const row = store.write(({ sql, now }) => {
+    sql.run("DELETE FROM invitations WHERE expire_time <= ? OR user_id = ?", [now, userId]);
+    return one<InvitationRow>(
+      sql,
+      `INSERT INTO invitations (uid, hash, inviter_id, user_id, description, create_time, expire_time)
+       VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING *`,
+      [randomId(), sha256(secret), actor.id, userId, description, now, now + LIFETIME_SECONDS],
+    );
+  });
+  return { ...present(row), secret };
 }
 
 export const invitationRoutes = [
@@ -60,19 +90,7 @@ export const invitationRoutes = [
     body: InvitationInput,
     isBodyOptional: true,
     reply: NewInvitation,
-    handle({ store, actor, body }) {
-      const secret = randomText(32);
-      // Not `call.write`: a retry cannot be given the same secret, which is not kept.
-      const row = store.write(({ sql, now }) => {
-        sql.run("DELETE FROM invitations WHERE expire_time <= ?", [now]);
-        return one<InvitationRow>(
-          sql,
-          "INSERT INTO invitations (uid, hash, inviter_id, description, create_time, expire_time) VALUES (?, ?, ?, ?, ?, ?) RETURNING *",
-          [randomId(), sha256(secret), actor.id, body.description, now, now + LIFETIME_SECONDS],
-        );
-      });
-      return { ...present(row), secret };
-    },
+    handle: (call) => createInvitation(call, call.body.description),
   }),
   route({
     method: "POST",
@@ -80,10 +98,14 @@ export const invitationRoutes = [
     access: "anyone",
     isSecret: true,
     body: z.object({ invitation: InvitationSecret }),
-    reply: Invitation.pick({ expireTime: true }),
-    handle: ({ platform, body }) => ({
-      expireTime: formatTime(requireInvitation(platform, body.invitation).expire_time),
-    }),
+    reply: CheckedInvitation,
+    handle({ sql, platform, body }) {
+      const { expire_time, user_id } = requireInvitation(platform, body.invitation);
+      return {
+        expireTime: formatTime(expire_time),
+        username: user_id === null ? undefined : userById(sql, user_id).username,
+      };
+    },
   }),
   route({
     method: "DELETE",

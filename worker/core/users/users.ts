@@ -25,6 +25,9 @@ export interface UserRow extends Actor {
   create_time: number;
   update_time: number;
   hasAvatar: number;
+  /** Both are set by a restore. */
+  is_paused?: number;
+  is_sharing_paused?: number;
   /** On a linked device: a member of the server, who has no profile here. */
   is_remote?: number;
   remote_role?: User["role"] | null;
@@ -113,6 +116,7 @@ export function presentUser(user: UserRow, viewer: Pick<Caller, "id" | "role">):
     description: user.description,
     password: "",
     state: user.state,
+    paused: user.is_paused && viewer.role === "ADMIN" ? true : undefined,
     createTime: formatTime(user.create_time),
     updateTime: formatTime(user.update_time),
   };

@@ -13,7 +13,7 @@ import { type Engine, explain } from "./engine.ts";
 const USER = /^\/api\/v1\/users\/([^/:]+)$/;
 const ALWAYS = new RegExp(
   `^/api/v1/(${[
-    "users$|invitations",
+    "users$|invitations|users:resume$|users/[^/]+:invite$",
     "users/[^/]+/(personalAccessTokens|sessions|devices|webhooks|pausedAccess|linkedIdentities|totp|credentials|settings/WEBHOOKS)",
     "memos/[^/]+/shares|shares/|memos/-/linkMetadata",
     "identity-providers|instance/settings/STORAGE|sync/devices",

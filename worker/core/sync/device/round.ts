@@ -1,4 +1,5 @@
 import { withoutFlush } from "../../store/flush.ts";
+import { isSame } from "../fields.ts";
 import type { Telling } from "../protocol.ts";
 import { type Link, updateLink } from "./link.ts";
 import { log } from "./log.ts";
@@ -32,7 +33,8 @@ export function hear({ platform, store, link, clock, wantedFiles }: Round, telli
   const offset = time - platform.now();
   const isClockOff = Math.abs(offset - clockOffset) > CLOCK_TOLERANCE;
   if (isClockOff) clock.offset = offset;
-  const isKnown = seen?.run === mark.run && seen.seq >= mark.seq && hasPublicAccess === link().hasPublicAccess;
+  const isMarkKnown = seen?.run === mark.run && (seen.seq > mark.seq || isSame(seen, mark));
+  const isKnown = isMarkKnown && hasPublicAccess === link().hasPublicAccess;
   if (!isRewound && !isClockOff && isKnown) return;
   withoutFlush(platform.sql, () =>
     store.write((transaction) => {

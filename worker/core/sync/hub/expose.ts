@@ -5,7 +5,11 @@ import { findVersion, storeVersion } from "../versions.ts";
 
 /** Moves to the end of the log, unchanged, the records that a change has shown to other people or hidden from them. */
 export function expose(sql: Sql, { kind, id }: Key, before?: State, after?: State): void {
-  for (const key of KINDS[kind].exposes?.(sql, id, before, after) ?? []) {
+  moveToEndOfLog(sql, KINDS[kind].exposes?.(sql, id, before, after) ?? []);
+}
+
+export function moveToEndOfLog(sql: Sql, keys: Key[]): void {
+  for (const key of keys) {
     const row = findVersion(sql, key);
     if (row) storeVersion(sql, key, { ...row, source: null });
   }

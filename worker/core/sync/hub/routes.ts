@@ -3,8 +3,9 @@ import { ApiError } from "../../../contract/errors.ts";
 import { assertStillAdmitted } from "../../auth/admit.ts";
 import { whenRevoked } from "../../auth/open-requests.ts";
 import { type Call, route } from "../../http/route.ts";
+import { checkWitness, issueWitness } from "../../restore/witness.ts";
 import type { Services } from "../../services.ts";
-import { CompareRequest, PullRequest, PushRequest, WaitRequest } from "../protocol.ts";
+import { CompareRequest, type Mark, PullRequest, PushRequest, type Telling, WaitRequest } from "../protocol.ts";
 import { createTracker } from "../tracker.ts";
 import { isVersioned, startVersions } from "../versions.ts";
 import { compare } from "./compare.ts";
@@ -24,9 +25,10 @@ const PATH = "/api/v1/sync/records";
 const WAIT_MILLISECONDS = 45_000;
 
 /** A body can be held back until its sender's credential has been revoked. */
-async function readRequest<Message>({ request, platform, actor }: Call<"">, schema: z.ZodType<Message>) {
-  const message = await readMessage(request, schema);
-  assertStillAdmitted(platform, actor);
+async function readRequest<Message extends { seen?: Mark }>(call: Call<"">, schema: z.ZodType<Message>) {
+  const message = await readMessage(call.request, schema);
+  assertStillAdmitted(call.platform, call.actor);
+  checkWitness(call, message.seen?.witness);
   return message;
 }
 
@@ -36,7 +38,7 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
   const run = newRun();
   store.write(() => {
     if (!isVersioned(sql)) startVersions(sql);
-    startRun(sql, run);
+    startRun(platform, run);
   });
   const tracker = createTracker(store, {
     writer: run,
@@ -53,6 +55,11 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
     for (const wait of waits) wait.abort();
   });
 
+  function tellWithWitness(): Telling {
+    const telling = tell(platform, run);
+    return { ...telling, mark: { ...telling.mark, witness: issueWitness(sql) } };
+  }
+
   return [
     ...deviceRoutes,
     ...pieceRoutes(),
@@ -65,8 +72,8 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
         const { isRewound, mark } = tell(platform, run, request.seen);
         const nothing = { records: [], cursor: mark.seq, hasMore: false, keyCount: 0 };
         noteSync(call);
-        if (isRewound) return replyWith({ ...nothing, ...tell(platform, run), isRewound });
-        const reply = await pull(call, request, () => tell(platform, run));
+        if (isRewound) return replyWith({ ...nothing, ...tellWithWitness(), isRewound });
+        const reply = await pull(call, request, tellWithWitness);
         return replyWith({ ...reply, wantedFileCount: wantedFileCount(call) });
       },
     }),
@@ -77,7 +84,7 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
         const request = await readRequest(call, PushRequest);
         const { isRewound } = tell(platform, run, request.seen);
         const outcomes = await push(call, { run, tracker, withParser }, request);
-        return replyWith({ outcomes, ...tell(platform, run), isRewound });
+        return replyWith({ outcomes, ...tellWithWitness(), isRewound });
       },
     }),
     route({
@@ -105,7 +112,7 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       async handle(call) {
         const request = await readRequest(call, CompareRequest);
         const { isRewound } = tell(platform, run, request.seen);
-        return replyWith({ ...(await compare(call, request)), ...tell(platform, run), isRewound });
+        return replyWith({ ...(await compare(call, request)), ...tellWithWitness(), isRewound });
       },
     }),
   ];
