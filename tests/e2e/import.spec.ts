@@ -99,7 +99,7 @@ test("a dropped folder is imported, and a second time adds nothing", async ({ pa
 });
 
 test("loose files come in together, and a guessed encoding is owned up to", async ({ page }) => {
-  const russian = "Съешь же ещё этих мягких французских булок, да выпей чаю.";
+  const russian = "Сегодня на встрече мы обсудили новый проект и его сроки.";
   await openBackupPage(page);
   const files = [fileOf("old.txt", encodeAs("windows-1251", russian)), fileOf("new.md", "Plain")];
   await transfer(page.getByRole("main"), "drop", { files });
