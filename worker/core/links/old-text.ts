@@ -8,11 +8,20 @@ import { needAllNotes } from "../vault/clear.ts";
 import { isProtected } from "../vault/rows.ts";
 import { holdersOf } from "./claims.ts";
 import { outgoing, resolveLink } from "./resolve.ts";
-import { retarget } from "./rewrite.ts";
+import { retarget, writtenTargets } from "./rewrite.ts";
 
 /** So many of the notes that a note links to are asked for their former titles. */
 const MAX_TARGETS = 1000;
-const WIKI_TARGET = /\[\[([^[\]\n|#]{1,1000})/g;
+
+interface FormerTitle {
+  /** The row id of the revision that has it. */
+  id: number;
+  endTime: number;
+  link: string;
+  target: NoteKey;
+}
+
+type TitlesOf = (note: NoteKey) => FormerTitle[];
 
 /**
  * A version of a note, with its links following the renames that came after `endTime`. A rename keeps a version of the renamed note
@@ -21,12 +30,13 @@ const WIKI_TARGET = /\[\[([^[\]\n|#]{1,1000})/g;
 export function withLinksRenamed(sql: Sql, note: NoteRow, content: string, endTime: number): string {
   if (!content.includes("[[")) return content;
   needAllNotes(sql);
+  const titlesOf = rememberedTitles(sql, endTime);
   const candidates = [
     ...outgoing(sql, { id: note.authorId }, note, MAX_TARGETS),
-    ...onceTitled(sql, note, content, endTime),
+    ...onceTitled(sql, note, content, endTime, titlesOf),
   ];
   const renames = candidates
-    .flatMap((target) => formerTitlesOf(sql, target, endTime))
+    .flatMap((target) => titlesOf(target))
     .map((rename) => ({ ...rename, startTime: titledSince(sql, rename.target, rename.id) }))
     // Of two namesakes, links stay with the one that had the name first.
     .sort((one, other) => one.startTime - other.startTime || one.endTime - other.endTime || one.id - other.id);
@@ -45,9 +55,11 @@ export function withLinksRenamed(sql: Sql, note: NoteRow, content: string, endTi
  * The notes that had a title by which the text's links lead nowhere, or to a newcomer. It has to look at every revision, so it does so
  * for those links alone.
  */
-function onceTitled(sql: Sql, { authorId }: NoteRow, content: string, since: number): NoteKey[] {
-  const written = new Set(Array.from(content.matchAll(WIKI_TARGET), ([, target = ""]) => linkKey(target)));
-  const astray = new Set([...written].slice(0, MAX_TARGETS).filter((link) => isAstray(sql, authorId, link, since)));
+function onceTitled(sql: Sql, { authorId }: NoteRow, content: string, since: number, titlesOf: TitlesOf): NoteKey[] {
+  const written = writtenTargets(content).keys();
+  const astray = new Set(
+    [...written].slice(0, MAX_TARGETS).filter((link) => isAstray(sql, authorId, link, since, titlesOf)),
+  );
   if (astray.size === 0) return [];
   const titled = sql.all<NoteKey & { title: string }>(
     `SELECT DISTINCT n.id, n.uid, r.title FROM revisions r CROSS JOIN notes n ON n.id = r.note_id
@@ -57,19 +69,29 @@ function onceTitled(sql: Sql, { authorId }: NoteRow, content: string, since: num
   );
   // A protected note's former titles are in its envelopes.
   return titled.filter(({ title, ...note }) =>
-    title ? astray.has(linkKey(title)) : formerTitlesOf(sql, note, since).some(({ link }) => astray.has(link)),
+    title ? astray.has(linkKey(title)) : titlesOf(note).some(({ link }) => astray.has(link)),
   );
 }
 
 /** Whether a name leads to no note, or to one that was made or renamed since. */
-function isAstray(sql: Sql, authorId: number, link: string, since: number): boolean {
+function isAstray(sql: Sql, authorId: number, link: string, since: number, titlesOf: TitlesOf): boolean {
   const id = resolveLink(sql, authorId, link);
   if (!id) return true;
   const holder = noteById(sql, id);
-  return holder.createTime > since || formerTitlesOf(sql, holder, since).some((former) => former.link !== link);
+  return holder.createTime > since || titlesOf(holder).some((former) => former.link !== link);
 }
 
-function formerTitlesOf(sql: Sql, target: NoteKey, since: number) {
+/** Reads each note's former titles once, since a protected note's have to be decrypted. */
+function rememberedTitles(sql: Sql, since: number): TitlesOf {
+  const known = new Map<number, FormerTitle[]>();
+  return (note) => {
+    const titles = known.get(note.id) ?? formerTitlesOf(sql, note, since);
+    known.set(note.id, titles);
+    return titles;
+  };
+}
+
+export function formerTitlesOf(sql: Sql, target: NoteKey, since = 0): FormerTitle[] {
   const rows = sql.all<RevisionRow>(
     `${SELECT_REVISIONS} WHERE r.note_id = ? AND r.end_time >= ? AND +r.review_time IS NULL`,
     [target.id, since],

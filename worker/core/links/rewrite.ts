@@ -1,4 +1,5 @@
 import { isReadOnly } from "../../contract/attribute-keys.ts";
+import { applyChanges } from "../../contract/diff.ts";
 import { noteName } from "../../contract/ids.ts";
 import { locate } from "../../contract/markdown/locate.ts";
 import { asTarget, linkKey, readWikiLink } from "../../contract/markdown/wiki-links.ts";
@@ -17,6 +18,7 @@ import { incoming } from "./resolve.ts";
 
 /** A rename is answered at once. The links beyond this, which stay as written, are served by an alias. */
 const AT_MOST = { notes: 200, characters: 1_000_000 };
+const WIKI_TARGET = /\[\[([^[\]\n|#]{1,1000})/g;
 
 /** Before a note is renamed: makes the wiki links to it say its new title, if that will lead to it. */
 export function rewriteLinks(transaction: Transaction, note: NoteRow, oldTitle: string, title: string): void {
@@ -49,18 +51,32 @@ export function rewriteLinks(transaction: Transaction, note: NoteRow, oldTitle: 
   }
 }
 
+/** By their keys, the targets of all that looks like a wiki link. It does not parse the text, so code counts too. */
+export function writtenTargets(content: string): Map<string, string> {
+  const targets = Array.from(content.matchAll(WIKI_TARGET), ([, target = ""]) => target.replace(/\\$/, "").trim());
+  return new Map(targets.map((target) => [linkKey(target), target]));
+}
+
+/** The wiki links whose keys pass a test, in order. `start` is where the `[[` stands. */
+export function findWikiLinks(content: string, isWanted: (link: string) => boolean) {
+  const linkAt = (at: number) => readWikiLink(content.slice(at - 2, at + 3000));
+  const places = Array.from(content.matchAll(/\[\[(?!\[)/g), ({ index }) => index + 2).filter((at) =>
+    isWanted(linkKey(linkAt(at)?.target ?? "")),
+  );
+  const found = locate(content, places, (token) => (token.type === "wikiLink" ? token.raw : undefined));
+  return found.flatMap(({ at }) => {
+    const token = linkAt(at);
+    return token ? { ...token, start: at - 2 } : [];
+  });
+}
+
 /** Writes other targets into the wiki links whose keys the map has. */
 export function retarget(content: string, targets: Map<string, string>): string {
   if (targets.size === 0) return content;
-  const written = (at: number) => readWikiLink(content.slice(at - 2, at + 3000))?.target ?? "";
-  const places = Array.from(content.matchAll(/\[\[(?!\[)/g), ({ index }) => index + 2).filter((at) =>
-    targets.has(linkKey(written(at))),
-  );
-  let result = "";
-  let copied = 0;
-  for (const { at } of locate(content, places, (token) => (token.type === "wikiLink" ? token.raw : undefined))) {
-    result += content.slice(copied, at) + targets.get(linkKey(written(at)));
-    copied = content.indexOf(written(at), at) + written(at).length;
-  }
-  return result + content.slice(copied);
+  const changes = findWikiLinks(content, (link) => targets.has(link)).map(({ start, target }) => ({
+    start: start + 2,
+    end: content.indexOf(target, start + 2) + target.length,
+    text: targets.get(linkKey(target)) ?? target,
+  }));
+  return applyChanges(content, changes);
 }

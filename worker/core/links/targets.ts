@@ -22,9 +22,13 @@ export async function linkTargets(call: Call<"">, text: string): Promise<TargetL
   const { sql, actor } = call;
   needAllNotes(sql);
   const link = linkKey(text);
-  const found = namedLike(call, link).length < OFFERED ? await newestMatches(call, link && text) : [];
-  // Read again, because other requests may have got in.
-  const named = namedLike(call, link);
+  let named = namedLike(call, link);
+  let found: { id: number }[] = [];
+  if (named.length < OFFERED) {
+    found = await newestMatches(call, link && text);
+    // Other requests may have got in during the search.
+    named = namedLike(call, link);
+  }
   const namedIds = new Set(named.map(({ id }) => id));
   const refs = [...new Set([...named, ...found].map(({ id }) => id))].map((id) => {
     const ref = noteRef(sql, id);

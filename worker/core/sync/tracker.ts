@@ -14,6 +14,8 @@ export interface Edit {
   before?: State;
   after?: State;
   cause?: string;
+  /** `before` only says that the record existed: its state was not read. */
+  isUnread: boolean;
 }
 
 interface TrackerOptions {
@@ -64,8 +66,8 @@ export function createTracker(store: Store, { writer, isOn, now, onEdit }: Track
     const { sql } = transaction;
     const [history, owner] = [findVersion(sql, key), KINDS[key.kind].owner(sql, key.id)];
     // A note's history can be many times as long as the database, and nothing needs it once it is erased with the note.
-    const isUnread = !!cause && KINDS[key.kind].isImmutable;
-    const entry: Watched = { key, history, owner, cause };
+    const isUnread = !!cause && !!KINDS[key.kind].isImmutable;
+    const entry: Watched = { key, history, owner, cause, isUnread };
     if (owner !== undefined) entry.before = isUnread ? {} : readState(sql, key);
     watched.set(nameOf(key), entry);
     return entry;

@@ -68,7 +68,7 @@ export function forget(sql: Sql, key: Key): void {
 }
 
 /** The state that an edit replaces is kept only where a merge may need it: the first after the server's, and the one on its way there. */
-export function notePending({ sql }: Transaction, { key, history, before, after, cause }: Edit): void {
+export function notePending({ sql }: Transaction, { key, history, before, after, cause, isUnread }: Edit): void {
   const replaced = history && { ...history, state: before ?? null };
   const pending = history && findPending(sql, key);
   if (!pending) {
@@ -81,7 +81,6 @@ export function notePending({ sql }: Transaction, { key, history, before, after,
     return;
   }
   // Its state was not read, so it cannot be sent again. It never changes, so a pull cannot merge it with itself.
-  const isUnread = !after && !!cause && !!KINDS[key.kind].isImmutable;
   if (isUnread) sql.run("UPDATE pending SET is_sent = 0 WHERE kind = ? AND uid = ?", [key.kind, key.id]);
   const sent = pending.isSent && replaced && !isUnread ? (pending.sent ?? jsonOf(replaced)) : null;
   // A change that was waiting already is the person's own, and is not undone with an erasure.
