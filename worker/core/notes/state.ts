@@ -122,10 +122,6 @@ export function writeNoteState(
       ],
     );
     if (state.audience) sql.run("UPDATE notes SET audience = ? WHERE id = ?", [state.audience, note.id]);
-    if (state.erasedRevision !== before.erasedRevision) {
-      storeErasedRevision(sql, note.id, state.erasedRevision);
-      requestScrub(sql, note.id);
-    }
     writeAttributes(transaction, note, before.attributes, state.attributes);
     if (!isSame(before.unmerged, state.unmerged)) storeUnmergedEdits(sql, note.id, state.unmerged);
     if (DERIVED_FROM.every((field) => isSame(before[field], state[field]))) return;
@@ -138,6 +134,11 @@ export function writeNoteState(
       { parsed },
     );
   });
+  // Only by now does the note have the text that is to outlast the scrub.
+  if (state.erasedRevision !== before.erasedRevision) {
+    storeErasedRevision(sql, note.id, state.erasedRevision);
+    requestScrub(sql, note.id);
+  }
 }
 
 const DERIVED_FROM = [

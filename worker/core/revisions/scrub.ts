@@ -1,6 +1,7 @@
 import { randomId } from "../../contract/ids.ts";
 import { deleteMeta, readMeta, writeMeta } from "../store/meta.ts";
 import type { Sql } from "../store/sql.ts";
+import { rebaseTagUndos } from "../tags/undo.ts";
 
 /*
  * A version that is erased by hand may hold a secret, so its words are also scrubbed from the search index and from unused space.
@@ -8,13 +9,9 @@ import type { Sql } from "../store/sql.ts";
  * erased before it has synced has none.
  */
 
-/** Drops the note's earlier texts that were kept for Undo, and asks for a scrub. It commits with the erasure. */
+/** Gets rid of the note's earlier texts that were kept for Undo, and asks for a scrub. It commits with the erasure. */
 export function requestScrub(sql: Sql, noteId: number): void {
-  sql.run(
-    "UPDATE job_notes SET content_before = NULL WHERE note_id = ? AND (SELECT kind FROM jobs WHERE id = job_id) = 'retag'",
-    [noteId],
-  );
-  sql.run("DELETE FROM job_notes WHERE note_id = ? AND content_before IS NOT NULL", [noteId]);
+  rebaseTagUndos(sql, noteId);
   sql.run(
     "DELETE FROM import_changes WHERE entity = 'note' AND before IS NOT NULL AND uid = (SELECT uid FROM notes WHERE id = ?)",
     [noteId],

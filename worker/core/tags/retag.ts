@@ -11,20 +11,11 @@ import { readTagStyles, writeSetting } from "../settings/settings.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { storedOf } from "../vault/clear.ts";
-import { undoRewrite } from "../views/follow.ts";
 import { isSavedSearch } from "../views/saved-searches.ts";
-import { type Following, followBack, renameInSavedSearch, startFollowing } from "./follow.ts";
+import { followBack, renameInSavedSearch, startFollowing } from "./follow.ts";
 import { type FilterRenamer, loadFilterRenamer, type Rename } from "./rename-in-searches.ts";
 import { taggedNotes, tagsBeside } from "./tagged.ts";
-
-/** The job's parameters. Without `to`, the tag is removed. */
-interface Retag {
-  from: string;
-  to?: string;
-  keepWords?: boolean;
-  addedStyles: string[];
-  following?: Following;
-}
+import { type Retag, undoInSearch } from "./undo.ts";
 
 type Tools = ReturnType<typeof toolsOf>;
 type Edit = (content: string) => string;
@@ -112,18 +103,12 @@ async function prepareEdit(tools: Tools, noteId: number, retag: Retag): Promise<
   return (search) => renameInSavedSearch(search, { from, to }, following);
 }
 
-async function prepareUndo(tools: Tools, { noteId, contentBefore: before }: JobNote, retag: Retag): Promise<Edit> {
-  const { from, to, keepWords = false, following } = retag;
-  if (typeof before !== "string") return prepareUndoByName(tools, noteId, retag);
-  if (!to) return editAhead(tools, noteId, "undoRemoval", before, from, keepWords);
-  if (!following || !isSavedSearch(tools.sql, noteId)) return editAhead(tools, noteId, "undoRename", before, from, to);
-  return (search) => undoRewrite(before, renameInSavedSearch(before, { from, to }, following), search);
-}
-
-/** For a note whose earlier text went with an erased version. If no note had the new name, each use of it was the old tag. */
-async function prepareUndoByName(tools: Tools, noteId: number, { from, to, following }: Retag): Promise<Edit> {
-  const isReversible = to && following?.wasNameFree && !isSavedSearch(tools.sql, noteId);
-  return isReversible ? editAhead(tools, noteId, "renameTag", to, from) : (content) => content;
+async function prepareUndo(tools: Tools, { noteId, contentBefore }: JobNote, retag: Retag): Promise<Edit> {
+  const { from, to, keepWords = false } = retag;
+  if (typeof contentBefore !== "string") return (content) => content;
+  if (isSavedSearch(tools.sql, noteId)) return (search) => undoInSearch(search, contentBefore, retag);
+  if (!to) return editAhead(tools, noteId, "undoRemoval", contentBefore, from, keepWords);
+  return editAhead(tools, noteId, "undoRename", contentBefore, from, to);
 }
 
 /** Colours and pins go with a tag, unless the one that it joins has its own. Gives the new keys. */
