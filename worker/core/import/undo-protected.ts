@@ -1,15 +1,17 @@
+import { ApiError } from "../../contract/errors.ts";
 import type { JobRow } from "../jobs/jobs.ts";
 import { outgoing } from "../links/resolve.ts";
 import { NOTE_COLUMNS, type NoteRow } from "../notes/rows.ts";
+import type { Platform } from "../platform.ts";
 import type { Transaction } from "../store/store.ts";
 import { needAllNotes, requireClear } from "../vault/clear.ts";
 import { intervalOf } from "./undo-in-use.ts";
 
 /**
  * The job that undoes an import has no key. So the request looks at the protected notes that were worked on since, and marks the
- * imported notes that they link to. @throws ApiError if there are any and they are locked
+ * imported notes that they link to. @throws ApiError if there are any and they cannot be read
  */
-export function keepNotesLinkedFromProtected(transaction: Transaction, job: JobRow): void {
+export function keepNotesLinkedFromProtected(transaction: Transaction, job: JobRow, platform: Platform): void {
   const { sql } = transaction;
   if (!sql.get("SELECT 1 FROM import_changes WHERE job_id = ?", [job.id])) return;
   const { after, upTo } = intervalOf(sql, job);
@@ -19,6 +21,12 @@ export function keepNotesLinkedFromProtected(transaction: Transaction, job: JobR
     [job.author_id, after, upTo],
   );
   if (workedOn.length === 0) return;
+  if (platform.server) {
+    throw new ApiError(
+      "precondition",
+      "A protected note has changed since this import, and a server cannot see whether it links to imported notes. Nothing was undone. Delete the notes that you do not want instead.",
+    );
+  }
   requireClear(sql, job.author_id);
   needAllNotes(sql);
   const linked = workedOn.flatMap((note) => outgoing(sql, { id: job.author_id }, note)).map(({ uid }) => uid);

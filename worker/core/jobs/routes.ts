@@ -1,7 +1,9 @@
 import { z } from "zod";
+import { ApiError } from "../../contract/errors.ts";
 import { Job } from "../../contract/jobs.ts";
 import { BooleanParam } from "../../contract/wire.ts";
 import { type Call, route } from "../http/route.ts";
+import type { Platform } from "../platform.ts";
 import type { Transaction } from "../store/store.ts";
 import { type JobRow, requireJob, setJobState } from "./jobs.ts";
 
@@ -17,8 +19,8 @@ export function routesForJobs<Reply>(
   collection: "jobs" | "imports",
   reply: z.ZodType<Reply>,
   present: (job: JobRow, call: Call<"">) => Reply,
-  /** The part of an undo that needs the key to protected notes, which no server has. */
-  beforeUndo?: (transaction: Transaction, job: JobRow) => void,
+  /** The part of an undo that needs the key to protected notes. */
+  beforeUndo?: (transaction: Transaction, job: JobRow, platform: Platform) => void,
 ) {
   const path = `/api/v1/${collection}/{id}` as const;
   const current = (call: Call<"{id}">) => present(requireJob(call.sql, call.actor, call.params.id), call);
@@ -49,7 +51,11 @@ export function routesForJobs<Reply>(
         call.write((transaction) => {
           const job = requireJob(call.sql, call.actor, call.params.id);
           if (job.state === "UNDONE") return null;
-          if (!call.platform.server) beforeUndo?.(transaction, job);
+          // Only that route looks at what protected notes link to.
+          if (job.kind === "import" && collection !== "imports") {
+            throw new ApiError("invalid", `An import is undone with imports/${job.uid}:undo.`);
+          }
+          beforeUndo?.(transaction, job, call.platform);
           setJobState(call.sql, job.id, "UNDOING");
           return null;
         });
