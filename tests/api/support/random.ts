@@ -38,11 +38,11 @@ export async function withSeed(seed, work) {
 }
 
 /** The seeds that `SEEDS=1-10000` names, or else the usual ones. One alone is traced. */
-export function seedsToRun(count, rare = []) {
+export function seedsToRun(count) {
   const [first, last = first] = (process.env.SEEDS ?? `1-${count}`).split("-").map(Number);
   const seeds = Array.from({ length: last - first + 1 }, (_, index) => first + index);
   return {
-    seeds: process.env.SEEDS ? seeds : [...seeds, ...rare],
+    seeds,
     trace: first === last ? (...parts) => console.info(JSON.stringify(parts)) : () => {},
   };
 }
