@@ -3,8 +3,11 @@ import { diffLines } from "../../contract/diff.ts";
 import { mergeContent } from "../../contract/drawing/merge.ts";
 import { MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../contract/limits.ts";
 import { mergeText } from "../../contract/merge.ts";
+import { aliasesForTitles, unfollowRenames } from "../links/crossed-renames.ts";
+import { authorOf } from "../notes/rows.ts";
 import type { NoteState } from "../notes/state.ts";
 import { lengthProblem } from "../notes/write.ts";
+import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { isSame } from "../sync/fields.ts";
 import type { Merged, Sides } from "../sync/kind.ts";
@@ -24,16 +27,22 @@ export function mergeNote(transaction: Transaction, uid: string, sides: Sides<No
   const { base, mine, theirs, merged, isEdited } = sides;
   const textBase = areSettledApart(sides) ? undefined : base;
   const title = mergeTitle(base?.title ?? "", mine.title, theirs.title);
-  const content = mergeContent(textBase?.content, mine.content, theirs.content);
+  const { content, texts } = mergeAcrossRenames(transaction.sql, uid, textBase?.content, mine.content, theirs.content);
   const isTooLong = !!lengthProblem(content.text) || title.text.length > MAX_TITLE_LENGTH;
   // Two devices that each began today's note have not disagreed.
   const isOneDay = !sides.areRelated && withKey(mine.attributes, JOURNAL).length > 0;
   const overlapped = isTooLong || title.overlapped || !!content.only || (content.overlapped && !isOneDay);
   const attributes = withoutTwins(sides);
+  const isRenamedTwice = mine.title !== base?.title && theirs.title !== base?.title;
+  if (isRenamedTwice) {
+    const names = { title: isTooLong ? mine.title : title.text, attributes };
+    attributes.push(...aliasesForTitles(transaction, [theirs.title, mine.title], names));
+  }
   if (overlapped) {
-    const first = { ...theirs, writer: sides.writers?.theirs };
-    const second = { ...mine, writer: sides.writers?.mine };
-    attributes.push(flagOverlap(transaction, uid, { base: textBase, first, second }));
+    const first = { ...theirs, content: texts?.theirs ?? theirs.content, writer: sides.writers?.theirs };
+    const second = { ...mine, content: texts?.mine ?? mine.content, writer: sides.writers?.mine };
+    const common = textBase && { ...textBase, content: texts?.base ?? textBase.content };
+    attributes.push(flagOverlap(transaction, uid, { base: common, first, second }));
   }
   const beaten = mine.trash ? !theirs.trash && isEdited.theirs && mine.trash : isEdited.mine && theirs.trash;
   return {
@@ -51,6 +60,22 @@ export function mergeNote(transaction: Transaction, uid: string, sides: Sides<No
     overlapped,
     hasSurvived: !!beaten,
   };
+}
+
+/** A link that followed a rename is no disagreement. Also gives the `texts` that went into the merge, if they are not the sides' own. */
+function mergeAcrossRenames(sql: Sql, uid: string, base: string | undefined, mine: string, theirs: string) {
+  const asWritten = mergeContent(base, mine, theirs);
+  if (base === undefined || !asWritten.overlapped) return { content: asWritten };
+  for (const side of ["mine", "theirs"] as const) {
+    const texts = unfollowRenames(sql, authorOf(sql, uid) ?? 0, { base, mine, theirs }, side);
+    if (!texts) continue;
+    const content = mergeContent(texts.base, texts.mine, texts.theirs);
+    if (content.overlaps.length >= asWritten.overlaps.length) continue;
+    // An overlap is found again by merging its originals, so a text that has one must stay as they give it.
+    const text = content.overlapped ? content.text : texts.follow(content.text);
+    return { content: { ...content, text }, texts };
+  }
+  return { content: asWritten };
 }
 
 /** Whether both sides settled one overlap. If each dropped the passage that the other kept, merging from their base would drop both. */

@@ -1,6 +1,7 @@
 import { ALIAS } from "../../contract/attribute-keys.ts";
 import { MAX_VALUE_LENGTH } from "../../contract/limits.ts";
 import { linkKey } from "../../contract/markdown/wiki-links.ts";
+import type { NewAttribute } from "../attributes/rows.ts";
 import { changeAttributes } from "../attributes/write.ts";
 import { headingBeforeBurst } from "../revisions/burst-heading.ts";
 import { one, type Sql } from "../store/sql.ts";
@@ -75,16 +76,17 @@ export function keepLinksFromImport(
   }
 }
 
-function namesOf(sql: Sql, noteId: number): Names {
+export function namesOf(sql: Sql, noteId: number): Names {
   const rows = sql.all<{ link: string; rank: number }>("SELECT link, rank FROM note_names WHERE note_id = ?", [noteId]);
   return new Map(rows.map(({ link, rank }) => [link, rank]));
 }
 
+export function aliasFor({ newId }: Transaction, name: string): NewAttribute {
+  return { uid: newId(), type: "LABEL", key: ALIAS, value: name.slice(0, MAX_VALUE_LENGTH), inheritable: false };
+}
+
 export function addAlias(transaction: Transaction, note: Linkable, name: string): void {
-  const value = name.slice(0, MAX_VALUE_LENGTH);
-  changeAttributes(transaction, note, {
-    put: [{ uid: transaction.newId(), type: "LABEL", key: ALIAS, value, inheritable: false }],
-  });
+  changeAttributes(transaction, note, { put: [aliasFor(transaction, name)] });
 }
 
 function leaveNamesToOthers(transaction: Transaction, note: Linkable, gained: Names): void {
