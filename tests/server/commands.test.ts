@@ -70,7 +70,7 @@ test("a backup during writes is whole, and a server runs on it", async () => {
   await server.stop("SIGKILL");
   const second = temporaryFolder();
   expect((await run(["backup", second], { env: { SATCHEL_DATA: data } })).status).toBe(0);
-  expect((await (await (await serve(second)).signIn("ann")).get(last.name)).content).toBe("only in the log");
+  expect((await (await (await serve(second)).returnAsAdmin("ann")).get(last.name)).content).toBe("only in the log");
 });
 
 test("reset-password rescues an admin, whether or not the server runs", async () => {
