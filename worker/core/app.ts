@@ -64,7 +64,7 @@ import { syncRoutes } from "./sync/device/routes.ts";
 import { pruneTransfer } from "./sync/pieces.ts";
 import { retagJob } from "./tags/retag.ts";
 import { tagRoutes } from "./tags/routes.ts";
-import { duplicateJob } from "./tree/duplicate.ts";
+import { copySomeWithKey, duplicateJob } from "./tree/duplicate.ts";
 import { treeRoutes } from "./tree/routes.ts";
 import { fileCutOffAtTop } from "./tree/top.ts";
 import { accountRoutes } from "./users/account-routes.ts";
@@ -165,7 +165,7 @@ export function createApp(platform: Platform, edition = DEVICE): App {
   const jobs = createJobs(JOB_KINDS, platform, store, files);
   const backup = createBackup({ ...platform, files: { ...platform.files, read: files.read } }, store);
   const [exports, auth] = [createExports(), createAuth(platform, store)];
-  const vault = createVault({ platform, store, files, backup }, [withoutJumps(eraseExpiredWithKey)]);
+  const vault = createVault({ platform, store, files, backup }, [withoutJumps(eraseExpiredWithKey), copySomeWithKey]);
   const services = { platform, store, files, jobs, backup, exports, auth, vault, capabilities: edition.capabilities };
   const sync = platform.network && createEngine(services, platform.network);
   const scripts = scriptRoutes((request, sender) => answer(request, sender));

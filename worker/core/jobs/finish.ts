@@ -6,5 +6,7 @@ import { requireJob } from "./jobs.ts";
 export async function finishJob({ platform, jobs, actor }: Call<"">, uid: string): Promise<void> {
   await jobs.run(requireJob(platform.sql, actor, uid).id);
   const { state, error } = requireJob(platform.sql, actor, uid);
-  if (state === "FAILED") throw new ApiError("precondition", `This was done only in part. ${error}`);
+  if (state === "FAILED") throw doneInPart(error);
 }
+
+export const doneInPart = (error: string) => new ApiError("precondition", `This was done only in part. ${error}`);

@@ -2,13 +2,16 @@ import { ApiError } from "../../contract/errors.ts";
 import { MAX_COPIED_NOTES } from "../../contract/limits.ts";
 import { shortDigest } from "../archive/digest.ts";
 import type { Call } from "../http/route.ts";
-import { finishJob } from "../jobs/finish.ts";
+import { doneInPart, finishJob } from "../jobs/finish.ts";
 import { insertJob, type JobKind, repeated } from "../jobs/jobs.ts";
 import { type NoteKey, type NoteRow, noteByUid, readBody } from "../notes/rows.ts";
+import { deleteMeta, firstMetaOf, writeMeta } from "../store/meta.ts";
 import { fragment, one, type Sql, select } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
+import { obstacleOf, requireOpen } from "../vault/clear.ts";
+import { type Unlocked, writeClear } from "../vault/unlocked.ts";
 import { copyNote } from "./copy.ts";
-import { childPlacements, type PlacementRow, subtreeOf } from "./rows.ts";
+import { childPlacements, type PlacementRow, SELECT_PLACEMENTS, subtreeOf } from "./rows.ts";
 import { addPlacement, placeProblem } from "./write.ts";
 
 const SLICE = { notes: 50, characters: 200_000 };
@@ -22,14 +25,38 @@ interface Copying {
   isTemplate?: boolean;
 }
 
+type Original = Pick<NoteRow, "id" | "uid" | "isProtected">;
+
 interface CopyParams extends Copying {
   /** The highest row id of a note when the copying began. */
   lastNoteId: number;
 }
 
+/** How far a copying has come. It can be stored as JSON. */
+interface Progress {
+  /** The wire ids of the source and all below it. */
+  originals: string[];
+  /** The row ids of the placements that are yet to be copied. */
+  waiting: number[];
+  /** The row ids of the notes whose children were queued. */
+  visited: number[];
+}
+
+/** A job has no key, so a copying that involves a protected note is kept in `meta`, and goes on whenever the vault is unlocked. */
+interface KeyedCopying {
+  params: CopyParams;
+  progress: Progress;
+}
+
 export const duplicateJob: JobKind = {
   name: "duplicate",
-  run: ({ job }) => repeated(createCopier(JSON.parse(job.params), { hasKey: false }), SLICE.characters),
+  run({ job, platform }) {
+    const params: CopyParams = JSON.parse(job.params);
+    const source = noteByUid(platform.sql, params.source);
+    if (!source) return [];
+    const progress = startAt(platform.sql, source, originalsOf(platform.sql, source));
+    return repeated(createCopier(params, progress, { hasKey: false }), SLICE.characters);
+  },
   undo: () => [],
 };
 
@@ -37,15 +64,13 @@ export const duplicateJob: JobKind = {
 export function startDuplicate(transaction: Transaction, source: NoteRow, title?: string): NoteKey {
   const copy = transaction.newId();
   const copying = { source: source.uid, copy, seed: [copy] };
-  const note = copyNote(transaction, source, idsOfCopies(transaction.sql, source, copying), { title });
+  const originals = originalsOf(transaction.sql, source).map(({ uid }) => uid);
+  const note = copyNote(transaction, source, idsOfCopies(originals, copying), { title });
   copyBelow(transaction, copying);
   return note;
 }
 
-/**
- * Leaves a large subtree to a job, for which the request waits with `finishCopying`. A job has no key, so what involves a
- * protected note is copied at once. That happens only on a device, where nobody else waits.
- */
+/** Leaves a large subtree to be copied in slices, for which the request waits with `finishCopying`. */
 export function copyBelow(transaction: Transaction, copying: Copying): void {
   const { sql } = transaction;
   const source = noteByUid(sql, copying.source);
@@ -54,13 +79,36 @@ export function copyBelow(transaction: Transaction, copying: Copying): void {
   const { lastNoteId } = one<{ lastNoteId: number }>(sql, "SELECT max(id) AS lastNoteId FROM notes");
   const params = { ...copying, lastNoteId };
   const originals = originalsOf(sql, source);
-  const needsKey = [copy, ...originals].some(({ isProtected }) => isProtected);
-  if (originals.length > SLICE.notes && !needsKey) {
+  const progress = startAt(sql, source, originals);
+  if (originals.length <= SLICE.notes) {
+    const copySome = createCopier(params, progress, { hasKey: true });
+    while (copySome(transaction));
+  } else if ([copy, ...originals].some(({ isProtected }) => isProtected)) {
+    requireAllOpen(sql, originals);
+    writeMeta(sql, `copying ${copy.authorId} ${copy.uid}`, JSON.stringify({ params, progress } satisfies KeyedCopying));
+  } else {
     insertJob(transaction, { id: copy.authorId }, duplicateJob, params);
-    return;
   }
-  const copySome = createCopier(params, { hasKey: true });
-  while (copySome(transaction));
+}
+
+/** Asks for all before it fails on one, so that they are decrypted together. */
+function requireAllOpen(sql: Sql, notes: Original[]): void {
+  const [unreadable] = notes.filter((note) => obstacleOf(sql, note));
+  if (unreadable) requireOpen(sql, unreadable);
+}
+
+const nextKeyedCopying = (sql: Sql, userId: number) => firstMetaOf(sql, "copying", `${userId} `);
+
+/** A chore of the unlocked vault. */
+export function copySomeWithKey(transaction: Transaction): boolean {
+  const { sql, origin } = transaction;
+  const next = nextKeyedCopying(sql, origin.actorId ?? 0);
+  if (!next) return false;
+  const { params, progress }: KeyedCopying = JSON.parse(next.value);
+  const hasMore = createCopier(params, progress, { hasKey: true })(transaction);
+  if (hasMore) writeMeta(sql, next.key, JSON.stringify({ params, progress } satisfies KeyedCopying));
+  else deleteMeta(sql, next.key);
+  return true;
 }
 
 export async function finishCopying(call: Call<"">): Promise<void> {
@@ -69,13 +117,32 @@ export async function finishCopying(call: Call<"">): Promise<void> {
     [duplicateJob.name, call.actor.id],
   );
   for (const { uid } of running) await finishJob(call, uid);
+  const vault = call.vault.unlockedFor(call.actor.id);
+  if (vault) await finishKeyedCopying(vault);
+}
+
+async function finishKeyedCopying(vault: Unlocked): Promise<void> {
+  const { sql, giveWay, ensureRoom } = vault.platform;
+  for (let next = nextKeyedCopying(sql, vault.userId); next; next = nextKeyedCopying(sql, vault.userId)) {
+    const { key } = next;
+    try {
+      await giveWay();
+      ensureRoom(SLICE.characters);
+      await writeClear(vault, copySomeWithKey);
+    } catch (error) {
+      // It goes on at the next unlocking.
+      if (vault.isOver) return;
+      vault.store.write(() => deleteMeta(sql, key));
+      throw error instanceof ApiError ? doneInPart(error.message) : error;
+    }
+  }
 }
 
 /** A note and all below it. */
-function originalsOf(sql: Sql, top: NoteKey) {
-  const rows = select<{ uid: string; isProtected: number }>(
+function originalsOf(sql: Sql, top: NoteKey): Original[] {
+  const rows = select<Original>(
     sql,
-    fragment`SELECT uid, is_protected AS isProtected FROM (${subtreeOf(top.id)} LIMIT ${MAX_COPIED_NOTES + 1}) JOIN notes USING (id)`,
+    fragment`SELECT id, uid, is_protected AS isProtected FROM (${subtreeOf(top.id)} LIMIT ${MAX_COPIED_NOTES + 1}) JOIN notes USING (id)`,
   );
   if (rows.length > MAX_COPIED_NOTES) {
     throw new ApiError("invalid", `This would copy more than ${MAX_COPIED_NOTES} notes, which is the limit.`);
@@ -84,47 +151,47 @@ function originalsOf(sql: Sql, top: NoteKey) {
 }
 
 /** For each note of the subtree, by its wire id, that of its copy. */
-function idsOfCopies(sql: Sql, source: NoteKey, { copy, seed }: Copying): Map<string, string> {
-  const uids = new Map(originalsOf(sql, source).map(({ uid }) => [uid, shortDigest(...seed, uid)]));
-  uids.set(source.uid, copy);
+function idsOfCopies(originals: string[], { source, copy, seed }: Copying): Map<string, string> {
+  const uids = new Map(originals.map((uid) => [uid, shortDigest(...seed, uid)]));
+  uids.set(source, copy);
   // A note may itself be filed under its template.
   uids.delete(copy);
   return uids;
 }
 
+function startAt(sql: Sql, source: NoteRow, originals: Original[]): Progress {
+  const progress: Progress = { originals: originals.map(({ uid }) => uid), waiting: [], visited: [] };
+  queueChildren(sql, progress, source);
+  return progress;
+}
+
+function queueChildren(sql: Sql, { waiting, visited }: Progress, { id, authorId }: NoteRow): void {
+  if (visited.includes(id)) return;
+  visited.push(id);
+  for (const placement of childPlacements(sql, authorId, id)) waiting.push(placement.id);
+}
+
 /**
- * Each call of the result copies some notes, parents first, and says whether there are more. A note that is filed twice in the
- * subtree is copied once, and filed twice.
+ * Each call of the result copies some notes, parents first, advances `progress` and says whether there are more. A note that is
+ * filed twice in the subtree is copied once, and filed twice.
  */
-function createCopier(params: CopyParams, { hasKey }: { hasKey: boolean }) {
+function createCopier(params: CopyParams, progress: Progress, { hasKey }: { hasKey: boolean }) {
   const { seed, isTemplate, lastNoteId } = params;
-  let uids: Map<string, string> | undefined;
-  const waiting: PlacementRow[] = [];
-  const visited = new Set<number>();
+  const uids = idsOfCopies(progress.originals, params);
 
   return function copySome(transaction: Transaction): boolean {
     const { sql } = transaction;
-
-    function visit({ id, authorId }: NoteRow): void {
-      if (!visited.has(id)) waiting.push(...childPlacements(sql, authorId, id));
-      visited.add(id);
-    }
-
-    if (!uids) {
-      const source = noteByUid(sql, params.source);
-      if (!source) return false;
-      uids = idsOfCopies(sql, source, params);
-      visit(source);
-    }
     let characters = 0;
     for (let count = 0; count < SLICE.notes && characters < SLICE.characters; count++) {
-      const placement = waiting.shift();
-      if (!placement) break;
+      const placementId = progress.waiting.shift();
+      if (placementId === undefined) break;
+      const placement = sql.get<PlacementRow>(`${SELECT_PLACEMENTS} WHERE p.id = ?`, [placementId]);
+      if (!placement) continue;
       const original = noteByUid(sql, placement.noteUid);
       const copyUid = uids.get(placement.noteUid);
       const parent = noteByUid(sql, uids.get(placement.parentUid ?? "") ?? "");
       // Notes may have been added or deleted since the job began.
-      if (!original || !copyUid || !parent || parent.state === "DELETED") continue;
+      if (!original || original.state === "DELETED" || !copyUid || !parent || parent.state === "DELETED") continue;
       const existing = noteByUid(sql, copyUid);
       // That is a copy from an earlier time, which has since been filed elsewhere.
       if (existing && existing.id <= lastNoteId) continue;
@@ -139,8 +206,8 @@ function createCopier(params: CopyParams, { hasKey }: { hasKey: boolean }) {
         });
       }
       characters += readBody(sql, original.id).content.length;
-      visit(original);
+      queueChildren(sql, progress, original);
     }
-    return waiting.length > 0;
+    return progress.waiting.length > 0;
   };
 }
