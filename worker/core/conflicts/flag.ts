@@ -24,15 +24,23 @@ export interface Originals {
   second: Original;
 }
 
+/** Puts a text that went into a merge into the note's history for good. Gives the revision's id. */
+export function keepOriginal(
+  transaction: Transaction,
+  noteId: number,
+  { title, content, updateTime }: Original,
+): string {
+  const uid = transaction.newId();
+  const times = { createTime: updateTime, endTime: transaction.now, reviewTime: null };
+  insertRevision(transaction, noteId, { uid, title, content, ...times });
+  return uid;
+}
+
 /** Keeps the originals in the note's history for good, and gives the label that names them. */
 export function flagOverlap(transaction: Transaction, uid: string, { base, first, second }: Originals): NewAttribute {
   const noteId = noteByUid(transaction.sql, uid)?.id ?? 0;
-  const revisions = [...(base ? [base] : []), first, second].map(({ title, content, updateTime }) => {
-    const times = { createTime: updateTime, endTime: transaction.now, reviewTime: null };
-    const revision = { uid: transaction.newId(), title, content, ...times };
-    insertRevision(transaction, noteId, revision);
-    return revision.uid;
-  });
+  const originals = base ? [base, first, second] : [first, second];
+  const revisions = originals.map((original) => keepOriginal(transaction, noteId, original));
   const writers = second.writer ? [`@${second.writer}`, `@${first.writer ?? ""}`] : [];
   const value = [...revisions.reverse(), ...writers].join(" ");
   return { uid: transaction.newId(), type: "LABEL", key: SYNC_CONFLICT, value, inheritable: false };

@@ -4,14 +4,14 @@ import { mergeContent } from "../../contract/drawing/merge.ts";
 import { MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../contract/limits.ts";
 import { mergeText } from "../../contract/merge.ts";
 import { aliasesForTitles, unfollowRenames } from "../links/crossed-renames.ts";
-import { authorOf } from "../notes/rows.ts";
+import { authorOf, noteByUid } from "../notes/rows.ts";
 import type { NoteState } from "../notes/state.ts";
 import { lengthProblem } from "../notes/write.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { isSame } from "../sync/fields.ts";
 import type { Merged, Sides } from "../sync/kind.ts";
-import { flagOverlap } from "./flag.ts";
+import { flagOverlap, keepOriginal } from "./flag.ts";
 
 /** A title is one line, so two that overlap stand side by side. */
 export const bothTitles = (first: string, second: string) => [first, second].filter(Boolean).join(" / ");
@@ -34,9 +34,13 @@ export function mergeNote(transaction: Transaction, uid: string, sides: Sides<No
   const overlapped = isTooLong || title.overlapped || !!content.only || (content.overlapped && !isOneDay);
   const attributes = withoutTwins(sides);
   const isRenamedTwice = mine.title !== base?.title && theirs.title !== base?.title;
-  if (isRenamedTwice) {
+  const note = isRenamedTwice ? noteByUid(transaction.sql, uid) : undefined;
+  if (note) {
     const names = { title: isTooLong ? mine.title : title.text, attributes };
-    attributes.push(...aliasesForTitles(transaction, [theirs.title, mine.title], names));
+    attributes.push(...aliasesForTitles(transaction, note, [theirs.title, mine.title], names));
+    // As after any rename, a version tells the former title to links that are yet to arrive. An overlap keeps its own.
+    const renamed = overlapped ? [] : [theirs, mine].filter((side) => side.title && side.title !== title.text);
+    for (const side of renamed) keepOriginal(transaction, note.id, side);
   }
   if (overlapped) {
     const first = { ...theirs, content: texts?.theirs ?? theirs.content, writer: sides.writers?.theirs };

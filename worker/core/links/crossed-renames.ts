@@ -1,12 +1,14 @@
 import { ALIAS, withKey } from "../../contract/attribute-keys.ts";
 import { linkKey } from "../../contract/markdown/wiki-links.ts";
 import type { NewAttribute } from "../attributes/rows.ts";
+import type { NoteRow } from "../notes/rows.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { clearOf, needNote } from "../vault/clear.ts";
 import { dueNotes } from "../vault/open-notes.ts";
+import { hasLockedNotes } from "../vault/unseen.ts";
 import { holdersOf } from "./claims.ts";
-import { aliasFor } from "./keep.ts";
+import { aliasFor, isInUse } from "./keep.ts";
 import { formerTitlesOf } from "./old-text.ts";
 import { retarget, writtenTargets } from "./rewrite.ts";
 
@@ -15,9 +17,14 @@ import { retarget, writtenTargets } from "./rewrite.ts";
 /** Each device has written its own new title into the links, and the merged title may be neither. */
 export function aliasesForTitles(
   transaction: Transaction,
+  note: NoteRow,
   titles: string[],
   merged: { title: string; attributes: NewAttribute[] },
 ): NewAttribute[] {
+  const { sql } = transaction;
+  // Protected notes may link to it, and cannot all be read now.
+  const mayBeLinked = !!note.isProtected || hasLockedNotes(sql, note.authorId);
+  if (!mayBeLinked && !titles.some((title) => isInUse(sql, note.authorId, linkKey(title)))) return [];
   const names = [merged.title, ...withKey(merged.attributes, ALIAS).map(({ value }) => value)];
   const known = new Set(["", ...names.map(linkKey)]);
   const aliases: NewAttribute[] = [];
