@@ -5,6 +5,9 @@ import assert from "node:assert/strict";
 /** Lines that a note has many times. */
 export const CHORES = ["- [ ] water", "- [x] water", ""];
 
+/** Titles that several notes get, and that links say. */
+const NAMES = ["Plan", "Trip"];
+
 const FLAGGED = `n.state != 'DELETED'
   AND (n.is_protected OR EXISTS (SELECT 1 FROM attributes WHERE note_id = n.id AND key = 'syncConflict'))`;
 
@@ -80,7 +83,10 @@ export function editsOf({ client, sql, username }, { pick, chance, word }) {
     [1, () => rewrite((lines, at) => lines.splice(at, 1))],
     [2, () => rewrite((lines, at) => lines.splice(at, pick([0, 1]), pick(CHORES)))],
     [1, () => rewrite((lines) => lines.push(`[see](${own()})`))],
+    [3, () => rewrite((lines) => lines.push(`[[${pick(NAMES)}]]`))],
     [2, () => send("PATCH", own(), { title: word() })],
+    [2, () => send("PATCH", own(), { title: pick(NAMES) })],
+    [2, () => send("POST", "memos", { title: pick(NAMES), content: line() })],
     [1, () => send("PATCH", own(), { frontMatter: `mood: ${word()}` })],
     [2, () => send("PATCH", own(), pick([{ pinned: chance(0.5) }, { state: pick(["NORMAL", "ARCHIVED"]) }]))],
     [

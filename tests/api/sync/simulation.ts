@@ -17,6 +17,9 @@ const PLAIN_IN_PROTECTED = `SELECT n.uid FROM notes n WHERE is_protected AND (
   OR EXISTS (SELECT 1 FROM attachments WHERE note_id = n.id AND envelope = '')
   OR EXISTS (SELECT 1 FROM placements JOIN notes child ON child.id = note_id WHERE parent_id = n.id AND NOT child.is_protected))`;
 
+const LINKS_OF_USER = `SELECT DISTINCT link FROM note_links JOIN notes n ON n.id = note_id JOIN users u ON u.id = author_id
+  WHERE username = ? AND n.state != 'DELETED'`;
+
 /**
  * One life of three devices and a server. In every third, one device is another member's. In every fourth, notes get protected.
  * In every fifth, the server is restored.
@@ -218,6 +221,11 @@ async function live(world, seed, { random, pick, chance, weighted }, trace) {
     expected[device.username] ??= await everythingOf(accounts[device.username]);
     assert.deepEqual(await everythingOf(device), expected[device.username]);
     assert.deepEqual(device.sql.all("SELECT kind, uid, hold, cause FROM pending"), []);
+    const links = { targets: server.sql.all(LINKS_OF_USER, [device.username]).map(({ link }) => link) };
+    assert.deepEqual(
+      await device.post("links:resolve", links),
+      await accounts[device.username].post("links:resolve", links),
+    );
   }
   for (const { sql } of [server, ...devices]) assert.deepEqual(misloggedNotes(sql), []);
   for (const { content } of server.sql.all("SELECT content FROM note_bodies")) {

@@ -3,6 +3,7 @@ import { readMeta, writeMeta } from "../store/meta.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import { holdersOf } from "./claims.ts";
+import { hasCrossedNames, settleNextCrossedName } from "./crossed-names.ts";
 import { addAlias, isInUse } from "./keep.ts";
 import type { Linkable } from "./resolve.ts";
 
@@ -15,10 +16,18 @@ const CHECKED = "renamesChecked";
 
 const lastRevision = (sql: Sql) => one<{ id: number }>(sql, "SELECT coalesce(max(id), 0) AS id FROM revisions").id;
 
-export const hasUncheckedRenames = (sql: Sql) => Number(readMeta(sql, CHECKED) ?? -1) !== lastRevision(sql);
+const hasUncheckedRenames = (sql: Sql) => Number(readMeta(sql, CHECKED) ?? -1) !== lastRevision(sql);
+
+export const hasCrossedLinks = (sql: Sql) => hasUncheckedRenames(sql) || hasCrossedNames(sql);
+
+/** One step of that work. */
+export function keepCrossedLinks(transaction: Transaction, hasOwnChanges: boolean): void {
+  if (hasUncheckedRenames(transaction.sql)) keepOldTitles(transaction, hasOwnChanges);
+  else settleNextCrossedName(transaction);
+}
 
 /** Keeps old titles as aliases where links would lead nowhere. With no changes of its own, a device has nothing that could cross. */
-export function keepCrossedLinks(transaction: Transaction, hasOwnChanges: boolean): void {
+function keepOldTitles(transaction: Transaction, hasOwnChanges: boolean): void {
   const { sql, origin } = transaction;
   const checked = readMeta(sql, CHECKED);
   writeMeta(sql, CHECKED, String(lastRevision(sql)));

@@ -11,7 +11,7 @@ export const RANK = { claimed: -1, title: 0, file: 1, alias: 2, heading: 3, fold
 const PATH_PARTS = 4;
 
 interface Sources {
-  body: NoteBody;
+  body: Pick<NoteBody, "type" | "title" | "sourcePath">;
   analysis: Pick<Analysis, "links" | "property">;
   attributes: NewAttribute[];
 }
@@ -22,14 +22,14 @@ export function forgetLinks(sql: Sql, noteId: number): void {
 
 /** Writes the names that a note goes by, and the links in its text. With the prefix, it writes to the tables in memory. */
 export function deriveLinks(sql: Sql, noteId: number, sources: Sources, prefix: "" | "open_" = ""): void {
-  for (const [link, rank] of namesOf(sources))
+  for (const [link, rank] of namesIn(sources))
     sql.run(`INSERT INTO ${prefix}note_names VALUES (?, ?, ?)`, [link, rank, noteId]);
   for (const [link, context] of sources.analysis.links) {
     sql.run(`INSERT INTO ${prefix}note_links (note_id, link, context) VALUES (?, ?, ?)`, [noteId, link, context]);
   }
 }
 
-function namesOf({ body, analysis, attributes }: Sources): Map<string, number> {
+export function namesIn({ body, analysis, attributes }: Sources): Map<string, number> {
   const names = new Map<string, number>();
   const add = (name: string, rank: number) => {
     const link = name && linkKey(name);

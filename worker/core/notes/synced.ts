@@ -4,7 +4,8 @@ import { noteName } from "../../contract/ids.ts";
 import { MAX_ATTRIBUTES } from "../../contract/limits.ts";
 import { findReadable } from "../access/notes.ts";
 import { linkOf } from "../attributes/rows.ts";
-import { hasUncheckedRenames, keepCrossedLinks } from "../links/after-pull.ts";
+import { hasCrossedLinks, keepCrossedLinks } from "../links/after-pull.ts";
+import { watchSharedNames } from "../links/crossed-names.ts";
 import { follow } from "../links/resolve.ts";
 import { namedReaders, notifyAbout } from "../notifications/notify.ts";
 import { keepRevision } from "../revisions/keep.ts";
@@ -79,7 +80,8 @@ function filesShownBy(note?: NoteState): string[] {
 export const syncedNote = kind<NoteState>({
   schema: NoteState,
   read: readNoteState,
-  write: writeNoteState,
+  write: (transaction, uid, state, known) =>
+    watchSharedNames(transaction.sql, uid, () => writeNoteState(transaction, uid, state, known)),
   owner: authorOf,
   erase(transaction, uid) {
     const note = trashed(transaction, uid);
@@ -184,7 +186,7 @@ export const syncedNote = kind<NoteState>({
       .map((id) => ({ kind: "attachment", id }));
   },
   mend: mendPlace,
-  afterPull: { isDue: hasUncheckedRenames, run: keepCrossedLinks },
+  afterPull: { isDue: hasCrossedLinks, run: keepCrossedLinks },
 
   rename: renameNote,
   detach: {

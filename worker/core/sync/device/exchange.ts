@@ -1,4 +1,5 @@
 import { withoutFlush } from "../../store/flush.ts";
+import { createPacer } from "../../store/pacer.ts";
 import type { Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import { isSame } from "../fields.ts";
@@ -27,7 +28,7 @@ export async function exchangeRecords(round: Round): Promise<void> {
       round.store.write(tieLooseEnds, { actorId: round.userId });
       await fetchHeld(round);
     }
-    runAfterPull(round);
+    await runAfterPull(round);
     if (!(await push(round))) return;
   }
 }
@@ -51,14 +52,18 @@ function fetchHeld(round: Round): Promise<void> {
   });
 }
 
-function runAfterPull({ platform: { sql }, store, userId }: Round): void {
+async function runAfterPull({ platform, store, userId }: Round): Promise<void> {
+  const { sql } = platform;
+  const pace = createPacer(platform);
   for (const { afterPull } of Object.values(KINDS)) {
-    if (!afterPull?.isDue(sql)) continue;
-    const hasOwnChanges = !!sql.get("SELECT 1 FROM pending");
-    // A power cut that takes this write also takes the mark that it was done.
-    withoutFlush(sql, () =>
-      store.write((transaction) => afterPull.run(transaction, hasOwnChanges), { actorId: userId }),
-    );
+    while (afterPull?.isDue(sql)) {
+      const hasOwnChanges = !!sql.get("SELECT 1 FROM pending");
+      // A power cut that takes this write also takes the mark that it was done.
+      withoutFlush(sql, () =>
+        store.write((transaction) => afterPull.run(transaction, hasOwnChanges), { actorId: userId }),
+      );
+      await pace();
+    }
   }
 }
 
