@@ -35,3 +35,17 @@ test("a long note's formulas are typeset as they come near the screen", async ({
   await last.scrollIntoViewIfNeeded();
   await expect(last.locator(".katex")).toBeVisible();
 });
+
+test("after a jump, the formulas on screen are typeset before the hundreds above them", async ({ page, host }) => {
+  const steps = Array.from({ length: 1200 }, (_, index) => `Step $x_{${index}}$\n\n`).join("");
+  const filler = "A paragraph that only takes up room.\n\n".repeat(1050);
+  const { name } = await api(page, "POST", "memos", { content: `${filler}${steps}Last $b^2$` });
+  await page.goto(`${host.url}#/${name}`);
+  const typesetAbove = await page.locator('[data-math="b^2"]').evaluate(async (last) => {
+    last.scrollIntoView();
+    await new Promise((resolve) => new MutationObserver(resolve).observe(last, { childList: true }));
+    const formulas = [...last.closest("[data-slice]").querySelectorAll("[data-math]")];
+    return formulas.filter((formula) => formula.querySelector(".katex")).length / formulas.length;
+  });
+  expect(typesetAbove).toBeLessThan(0.9);
+});

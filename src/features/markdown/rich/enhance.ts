@@ -9,6 +9,7 @@ import { copyText } from "../../../ui/clipboard.ts";
 import { t } from "../../../ui/i18n.ts";
 import { highlight } from "../highlight.ts";
 import { offThread } from "./off-thread.ts";
+import { createScreenQueue } from "./screen-queue.ts";
 
 /** Longer sources stay as text: their markup would take the page too long to lay out. */
 const MAX_LENGTH = { code: 30_000, math: 5000, diagram: 10_000 };
@@ -20,10 +21,7 @@ const results = new Map<string, string | Error>();
 isUnlocked.subscribe(() => results.clear());
 
 /** Diagrams are drawn elsewhere than the rest, and may take long. */
-const queues: Record<"diagrams" | "others", Promise<unknown>> = {
-  diagrams: Promise.resolve(),
-  others: Promise.resolve(),
-};
+const queues = { diagrams: createScreenQueue<string | Error>(), others: createScreenQueue<string | Error>() };
 
 /** Turns a block of code into highlighted code, a diagram or a drawing, and TeX into maths. */
 export async function enhance(element: HTMLElement, terms: string[]): Promise<void> {
@@ -94,16 +92,8 @@ async function produce(
   make: () => Promise<string>,
   show: (result: string | Error) => void,
 ): Promise<void> {
-  let result = results.get(key);
-  if (result === undefined) {
-    // A card that only flashed by is not worth the work.
-    await pause(30);
-    // One at a time, or the thousands of formulas of a note that was left would keep the next note waiting.
-    const queue = key.startsWith("mermaid ") ? "diagrams" : "others";
-    const made = queues[queue].then(() => (element.isConnected ? remembered(key, make) : undefined));
-    queues[queue] = made;
-    result = await made;
-  }
+  const queue = key.startsWith("mermaid ") ? queues.diagrams : queues.others;
+  const result = results.get(key) ?? (await queue(element, () => remembered(key, make)));
   if (result !== undefined) show(result);
 }
 
