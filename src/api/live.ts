@@ -106,10 +106,17 @@ function refreshNotes(names: string[]): Promise<unknown> {
   const kept = lists.filter((list) => list.isActive() || isKept(list));
   for (const list of lists) if (!kept.includes(list)) queryClient.getQueryCache().remove(list);
   return Promise.all([
-    ...kept.map((list) => refreshInList(list, names, frozenNotes).catch(() => invalidate({ queryKey: list.queryKey }))),
+    ...kept.map((list) => refreshList(list, names)),
     invalidate({ predicate: ({ queryKey: [kind, name] }) => kind === NOTE_KEY && names.includes(String(name)) }),
     invalidate({ queryKey: [SUMMARY_KEY] }),
   ]);
+}
+
+function refreshList(list: Query, names: string[]): Promise<void> {
+  const readAgain = () => invalidate({ queryKey: list.queryKey });
+  // A card in the trash counts the notes below it, and those can leave without a change to it.
+  if ((list.queryKey[1] as ListParams).topsOnly) return readAgain();
+  return refreshInList(list, names, frozenNotes).catch(readAgain);
 }
 
 /** A first fetch that is under way is not restarted by invalidation alone, and may predate the change. */

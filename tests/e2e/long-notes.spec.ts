@@ -49,3 +49,13 @@ test("after a jump, the formulas on screen are typeset before the hundreds above
   });
   expect(typesetAbove).toBeLessThan(0.9);
 });
+
+test("the editor shows the bytes of a picture as one mark, and keeps them", async ({ page }) => {
+  const content = `Before\n\n![p](data:image/png;base64,${"QUJD".repeat(50_000)})\n\nAfter`;
+  const [{ name }] = await seed(page, [content]);
+  await page.getByRole("button", { name: "Edit" }).click();
+  const editor = page.getByRole("textbox", { name: "Edit note" });
+  await expect(editor.locator(".cm-line")).toHaveText(["Before", "", "![p](data:image/png;base64,…)", "", "After"]);
+  await page.keyboard.type(" all");
+  await expect.poll(async () => (await api(page, "GET", name)).content === `${content} all`).toBe(true);
+});

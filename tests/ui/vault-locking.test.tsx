@@ -40,6 +40,8 @@ test("after a sleep, all protected text goes without a word from the worker", as
   expect(screen.queryByRole("textbox")).toBeNull();
   expect(screen.queryByRole("button", { name: "Edit" })).toBeNull();
 
+  await screen.findByText("Your protected draft comes back when you unlock.");
+
   answer();
   await press("Unlock");
   await unlockInDialog();

@@ -31,6 +31,7 @@ export function ShortcutSheet({ commands }: { commands: Shortcut[] }) {
   ];
   return (
     <Dialog title={t("Keyboard shortcuts")} wide>
+      <p class="hint">{t("What you type outside a field starts a new note.")}</p>
       <div class="shortcut-sheet">
         <Group title={t("Anywhere")} shortcuts={commands} />
         <Group title={t("On a note")} shortcuts={noteCommands().filter(({ isOffered }) => isOffered !== false)} />

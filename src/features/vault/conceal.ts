@@ -21,14 +21,16 @@ let heldToasts: Toast[] = [];
 /** Takes all protected text off the screen, with no help from the worker. */
 export function conceal(): void {
   forgetActions();
-  const hadDraft = newNote.extras.value.protected && !newNote.isEmpty();
+  let hadDraft = newNote.extras.value.protected && !newNote.isEmpty();
   for (const draft of [newNote, ...commentDrafts.values()]) draft.putAway();
   // Each draft that is still to be written has its key with it.
   flushDrafts();
   sealer.value = undefined;
 
   if (dialog.value && !plainDialogs.has(dialog.value)) {
-    offerStrayText(textInDialog());
+    const typed = textInDialog();
+    hadDraft ||= typed.trim() !== "";
+    offerStrayText(typed);
     closeDialog();
   }
   closeLayers();

@@ -12,6 +12,7 @@ import type { MarkdownConfig, MarkdownParser } from "@lezer/markdown";
 import { directionOf } from "../../../../worker/contract/direction.ts";
 import { readTag } from "../../../../worker/contract/markdown/tags.ts";
 import { readWikiLink } from "../../../../worker/contract/markdown/wiki-links.ts";
+import { foldInlineFiles } from "./fold-inline-files.ts";
 import { withSteppedReuse } from "./stepped-reuse.ts";
 
 const [HASH, BRACKET] = [35, 91];
@@ -96,6 +97,7 @@ export const markdownSupport = (): Extension => [
   ]),
   syntaxHighlighting(style),
   lineDirections,
+  foldInlineFiles,
 ];
 
 /** Enter on an empty item leaves a blank line, without which the next text would still belong to the list or quote. */
