@@ -95,6 +95,8 @@ test("what a backup shares is hidden until its author shows it again", async () 
     (await admin.get(`${topic.name}/comments`)).memos.length,
   ];
   expect([await seen(), await author.status("GET", note.name)]).toEqual([[404, 0], 200]);
+  const explored = async (reader) => (await reader.get("memos?scope=SHARED")).memos.map(({ content }) => content);
+  expect([await explored(admin), await explored(author)]).toEqual([["agenda"], ["made private later"]]);
   expect(await admin.status("POST", "users/bob/pausedAccess/sharing:resume")).toBe(403);
   await author.post("users/bob/pausedAccess/sharing:resume");
   expect(await seen()).toEqual([200, 1]);

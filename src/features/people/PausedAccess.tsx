@@ -1,6 +1,7 @@
 import type { PausedAccess as Paused } from "../../../worker/contract/paused-access.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource, refreshInstance, usePausedAccess } from "../../api/people.ts";
+import { me } from "../../api/session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { t } from "../../ui/i18n.ts";
@@ -51,7 +52,10 @@ function PausedRow({ name, type, label, createTime }: Paused) {
           "Others cannot see them. First let your devices sync, or hide again what you hid or deleted after the backup.",
         )}
       >
-        <Button onClick={resume}>{t("Show again")}</Button>
+        <div class="chips">
+          <Button onClick={() => navigate(`#/u/${me.value?.username}`)}>{t("Look at them")}</Button>
+          <Button onClick={resume}>{t("Show again")}</Button>
+        </div>
       </Setting>
     );
   }

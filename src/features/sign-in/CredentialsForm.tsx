@@ -3,6 +3,7 @@ import { useMutation } from "@tanstack/preact-query";
 import { useEffect, useRef } from "preact/hooks";
 import { ApiError } from "../../../worker/contract/errors.ts";
 import { call } from "../../api/client.ts";
+import { refreshInstance } from "../../api/people.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Field } from "../../ui/Field.tsx";
 import { t } from "../../ui/i18n.ts";
@@ -43,6 +44,8 @@ export function CredentialsForm({ isNew, needsSetupCode, invitation, username: k
     },
     onError(error) {
       if (error instanceof ApiError && error.reason === "SETUP_CODE_REQUIRED") wasAskedForSetupCode.value = true;
+      // The server may have found out that it was restored since this page loaded.
+      if (error instanceof ApiError && error.kind === "forbidden") refreshInstance();
     },
   });
 

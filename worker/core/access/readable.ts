@@ -17,16 +17,18 @@ export interface Reader {
 /** Stands for any signed-in user other than a note's author. */
 export const SOMEONE_ELSE: Reader = { id: -1 };
 
-/** What a member has shared is hidden while they are archived, and after a restore until they show it again. */
-const isByActiveMember = (note: string) =>
-  `(SELECT writer.state = 'NORMAL' AND NOT writer.is_sharing_paused FROM users writer WHERE writer.id = ${note}.author_id)`;
+/** What a member has shared is hidden while they are archived. After a restore it is hidden from others until they show it again. */
+const isByActiveMember = (note: string, readerId: number) =>
+  fragment`(SELECT writer.state = 'NORMAL' AND (NOT writer.is_sharing_paused OR writer.id = ${readerId})
+    FROM users writer WHERE writer.id = ${raw(note)}.author_id)`;
 
 /** A test on a note: its author lets this reader see it. It is spelt so that the partial indexes can serve it. */
 export function sharedWith({ id, isShutOut, includesArchivedMembers }: Reader, note = "n"): Fragment {
   if (isShutOut) return raw("0");
   const audience = id === 0 ? ` AND ${note}.visibility = 'PUBLIC'` : "";
-  const author = includesArchivedMembers ? "" : ` AND ${isByActiveMember(note)}`;
-  return raw(`(${note}.state = 'NORMAL' AND ${note}.visibility != 'PRIVATE'${audience}${author})`);
+  const author = includesArchivedMembers ? raw("1") : isByActiveMember(note, id);
+  const isShared = raw(`${note}.state = 'NORMAL' AND ${note}.visibility != 'PRIVATE'${audience}`);
+  return fragment`(${isShared} AND ${author})`;
 }
 
 /** A test on the note `n`. The trash is read by routes of its own, and a comment only by those who can read its note. */
@@ -42,7 +44,7 @@ export function readable(reader: Reader): Fragment {
 /** A test on the comment `n`, whose note is `topic`. The note's author is in every audience. */
 function inAudience({ id }: Reader): Fragment {
   const audience = raw(id === 0 ? "n.audience = 'PUBLIC'" : "n.audience != 'PRIVATE'");
-  return fragment`(n.state = 'NORMAL' AND (${audience} OR topic.author_id = ${id}) AND ${raw(isByActiveMember("n"))})`;
+  return fragment`(n.state = 'NORMAL' AND (${audience} OR topic.author_id = ${id}) AND ${isByActiveMember("n", id)})`;
 }
 
 function openedByLink({ share }: Reader): Fragment {
@@ -63,7 +65,8 @@ export const signInFirst = () => new ApiError("unauthenticated", "Sign in first,
 
 /** Why a note is not given. One that another user has archived or deleted counts as missing, as does an archived member's. */
 export function refusalOf(sql: Sql, reader: Reader, uid: string): ApiError {
-  if (!sql.get(`SELECT 1 FROM notes n WHERE uid = ? AND state = 'NORMAL' AND ${isByActiveMember("n")}`, [uid])) {
+  const isLive = fragment`n.state = 'NORMAL' AND ${isByActiveMember("n", reader.id)}`;
+  if (select(sql, fragment`SELECT 1 FROM notes n WHERE uid = ${uid} AND ${isLive}`).length === 0) {
     return new ApiError("notFound", `Note "${uid.slice(0, 100)}" was not found.`);
   }
   return reader.id === 0 ? signInFirst() : new ApiError("forbidden", "This note belongs to someone else.");
