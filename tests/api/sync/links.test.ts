@@ -190,6 +190,17 @@ describe("two devices each make a note of one name", () => {
     for (const { name, source } of pairs) expect(await agreed(targetsOf(source), devices)).toEqual([name]);
   });
 
+  test.each(["", "?erase=true"])("all agree on an heir after the name's note is deleted%s", async (query) => {
+    const { world, laptop, phone, agreed } = await pairWith();
+    const { name } = await linkedNamesake(laptop);
+    const devices = [laptop, phone, await world.linkedDevice()];
+    await devices[2].create({ title: "Plan" });
+    await phone.create({ title: "Plan" });
+    await syncAll(...devices);
+    await laptop.remove(name + query);
+    expect(await agreed(resolved("Plan"), devices)).not.toBe("");
+  });
+
   test("all agree if both have pushed before either pulled", async () => {
     const { world, laptop, phone, agreed } = await pairWith();
     await linkedNamesake(laptop);

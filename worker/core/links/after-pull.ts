@@ -6,6 +6,7 @@ import { holdersOf } from "./claims.ts";
 import { hasCrossedNames, settleNextCrossedName } from "./crossed-names.ts";
 import { addAlias, isInUse } from "./keep.ts";
 import type { Linkable } from "./resolve.ts";
+import { breakNextTie, hasTiedNames } from "./ties.ts";
 
 /**
  * One device may rename a note while another, offline, links to it by its old title. The device that pulls second has both changes,
@@ -18,12 +19,13 @@ const lastRevision = (sql: Sql) => one<{ id: number }>(sql, "SELECT coalesce(max
 
 const hasUncheckedRenames = (sql: Sql) => Number(readMeta(sql, CHECKED) ?? -1) !== lastRevision(sql);
 
-export const hasCrossedLinks = (sql: Sql) => hasUncheckedRenames(sql) || hasCrossedNames(sql);
+export const hasCrossedLinks = (sql: Sql) => hasUncheckedRenames(sql) || hasCrossedNames(sql) || hasTiedNames(sql);
 
 /** One step of that work. */
 export function keepCrossedLinks(transaction: Transaction, hasOwnChanges: boolean): void {
   if (hasUncheckedRenames(transaction.sql)) keepOldTitles(transaction, hasOwnChanges);
-  else settleNextCrossedName(transaction);
+  else if (hasCrossedNames(transaction.sql)) settleNextCrossedName(transaction);
+  else breakNextTie(transaction);
 }
 
 /** Keeps old titles as aliases where links would lead nowhere. With no changes of its own, a device has nothing that could cross. */

@@ -1,15 +1,15 @@
-import { shortDigest } from "../archive/digest.ts";
 import { analyzeText } from "../notes/parse-text.ts";
 import { type NoteKey, type NoteRow, noteByUid } from "../notes/rows.ts";
 import type { NoteState } from "../notes/state.ts";
-import { deleteMeta, firstMetaOf, readMeta, writeMeta } from "../store/meta.ts";
+import { firstMetaOf, readMeta, writeMeta } from "../store/meta.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
-import { claimName, type Holder, holdersOf } from "./claims.ts";
+import type { Holder } from "./claims.ts";
 import { namesIn, RANK } from "./derive.ts";
-import { isInUse, namesOf } from "./keep.ts";
+import { namesOf } from "./keep.ts";
 import { pinUnsentLinks } from "./pin.ts";
 import { resolveLink } from "./resolve.ts";
+import { giveName, hasPulled, keyOf, liveHolders, rememberIfTied, takeName } from "./ties.ts";
 import { hasUnsentChanges, isLinkedOnServer, serverStateOf } from "./unsent.ts";
 
 /**
@@ -17,13 +17,10 @@ import { hasUnsentChanges, isLinkedOnServer, serverStateOf } from "./unsent.ts";
  * afterwards leaves it to the server's note. Its own new links then name their note by its id.
  */
 
-/** The key holds no name, because its note may yet be protected. */
-const keyOf = (link: string) => `crossedName ${shortDigest(link)}` as const;
-
 /** Runs a write of what sync has brought. For each shared name that it touches, it remembers the note that had it until then. */
 export function watchSharedNames(sql: Sql, uid: string, write: () => void): void {
   // Not a server, nor the first pull of an empty device, which gets the notes in another order than they were made.
-  const mayCross = hasUnsentChanges(sql) || readMeta(sql, "renamesChecked") !== undefined;
+  const mayCross = hasUnsentChanges(sql) || hasPulled(sql);
   if (!mayCross) {
     write();
     return;
@@ -35,11 +32,13 @@ export function watchSharedNames(sql: Sql, uid: string, write: () => void): void
   write();
   const note = noteByUid(sql, uid);
   if (!note) return;
-  for (const [link, use] of usesOfNames(sql, note)) {
-    if (before.get(link) === use || readMeta(sql, keyOf(link))) continue;
+  const after = usesOfNames(sql, note);
+  for (const link of before.keys()) if (before.get(link) !== after.get(link)) rememberIfTied(sql, note.authorId, link);
+  for (const [link, use] of after) {
+    if (before.get(link) === use || readMeta(sql, keyOf("crossedName", link))) continue;
     const holders = liveHolders(sql, note.authorId, link);
     const owner = held.includes(link) ? note : holders.find(({ id }) => id !== note.id);
-    if (owner && holders.length > 1) writeMeta(sql, keyOf(link), owner.uid);
+    if (owner && holders.length > 1) writeMeta(sql, keyOf("crossedName", link), owner.uid);
   }
 }
 
@@ -56,20 +55,11 @@ function usesOfNames(sql: Sql, note: NoteRow): Map<string, string> {
   return new Map(rows.map(({ link, use }) => [link, use]));
 }
 
-const liveHolders = (sql: Sql, authorId: number, link: string) =>
-  holdersOf(sql, authorId, link).filter(({ isTrashed }) => !isTrashed);
-
 export const hasCrossedNames = (sql: Sql) => !!firstMetaOf(sql, "crossedName");
 
 export function settleNextCrossedName(transaction: Transaction): void {
-  const { sql, origin } = transaction;
-  const next = firstMetaOf(sql, "crossedName");
-  if (!next) return;
-  deleteMeta(sql, next.key);
-  const meant = noteByUid(sql, next.value);
-  if (!meant || meant.authorId !== origin.actorId || meant.state === "DELETED") return;
-  const link = [...namesOf(sql, meant.id).keys()].find((name) => keyOf(name) === next.key);
-  if (link && isInUse(sql, meant.authorId, link)) settleName(transaction, link, meant);
+  const next = takeName(transaction, "crossedName");
+  if (next) settleName(transaction, next.link, next.note);
 }
 
 /** `meant` is where the name led on this device before the pull. */
@@ -79,10 +69,7 @@ function settleName(transaction: Transaction, link: string, meant: NoteRow): voi
   const onServer = ownerOnServer(sql, holders, link, meant);
   const mustGiveWay = onServer && (onServer.rank === RANK.claimed || isLinkedOnServer(sql, meant.authorId, link));
   const owner: NoteKey = mustGiveWay ? onServer : meant;
-  const [first, second] = holders;
-  // Equal ranks are decided by row ids, which differ between devices.
-  const leadsThereEverywhere = first?.id === owner.id && first.rank !== second?.rank;
-  if (!leadsThereEverywhere) claimName(transaction, meant.authorId, link, owner);
+  giveName(transaction, meant.authorId, link, owner);
   if (owner.id !== meant.id) pinUnsentLinks(transaction, link, meant);
 }
 

@@ -1,5 +1,6 @@
 import { releaseAttachments } from "../attachments/links.ts";
 import { dropAttribute, ownAttributes } from "../attributes/rows.ts";
+import { rememberTiesOf } from "../links/ties.ts";
 import { watchNotifications } from "../notifications/notify.ts";
 import { reactionsTo, removeReaction } from "../reactions/reactions.ts";
 import { fragment } from "../store/sql.ts";
@@ -22,6 +23,7 @@ export function trashNote(
       [deleteTime, deletedWith ?? null, record("note", note.uid, { ...hintsOf(note), verb: "deleted" }), note.id],
     ),
   );
+  rememberTiesOf(sql, note);
 }
 
 /** Puts a note back where it was: in the timeline or in the archive. `restoredWith` is the id of the note above that brings it along. */
@@ -34,6 +36,7 @@ export function restoreNote({ sql, record }: Transaction, note: NoteRow, restore
       [restoredWith ?? null, record("note", note.uid, { ...hintsOf(note), verb: "created" }), note.id],
     ),
   );
+  rememberTiesOf(sql, note);
 }
 
 /** Erases a note that is in the trash, leaving only a tombstone in the change log. */
