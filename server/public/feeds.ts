@@ -51,7 +51,7 @@ async function item(visitor: Visitor, note: Note) {
 <link>${visitor.noteUrl(note.name)}</link>
 <guid>${visitor.noteUrl(note.name)}</guid>
 <pubDate>${new Date(note.createTime).toUTCString()}</pubDate>
-<description>${String(await renderNote(visitor, note, "shown"))}</description>
+<description>${String(await renderNote(visitor, note))}</description>
 ${file && html`<enclosure url="${visitor.fileUrl(filePath(file))}" length="${file.size}" type="${file.type}"/>`}
 </item>
 `;

@@ -27,12 +27,17 @@ blockquote { margin-inline: 0; padding-inline-start: 1rem; border-inline-start: 
 table { display: block; overflow-x: auto; border-collapse: collapse } td, th { padding: .25rem .6rem; border: 1px solid var(--line) }
 hr { border: 0; border-top: 1px solid var(--line) }`;
 
-/** No script runs here at all. */
-const POLICY = [
-  "default-src 'none'",
-  `style-src 'sha256-${createHash("sha256").update(STYLE).digest("base64")}'`,
-  "img-src *; media-src *; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
-].join("; ");
+const STYLE_HASH = createHash("sha256").update(STYLE).digest("base64");
+
+/** No script runs here at all, and nothing is loaded from another host. `origin` is the server's public one. */
+const policyFor = (origin: string) =>
+  [
+    "default-src 'none'",
+    `style-src 'sha256-${STYLE_HASH}'`,
+    `img-src 'self' ${origin}`,
+    `media-src 'self' ${origin}`,
+    "base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+  ].join("; ");
 
 export interface Page {
   title: string;
@@ -48,6 +53,7 @@ export interface Page {
 
 export async function sendPage(
   site: string,
+  origin: string,
   { title, description = "", appPath, feedPath, isUnlisted, status, body }: Page,
 ): Promise<Response> {
   const page = await html`<!doctype html>
@@ -69,7 +75,9 @@ ${feedPath && html`<link rel="alternate" type="application/rss+xml" href="${feed
 </html>`;
   const headers = {
     "Content-Type": "text/html; charset=utf-8",
-    "Content-Security-Policy": POLICY,
+    "Content-Security-Policy": policyFor(origin),
+    // Looking up a link's host ahead of a click would tell its name server of the visit.
+    "X-DNS-Prefetch-Control": "off",
     "Cache-Control": "no-store",
     ...(isUnlisted && { "X-Robots-Tag": "noindex" }),
   };

@@ -32,7 +32,8 @@ export function publicPages(app: App): Hono<PageEnv> {
       const isWellFormed = Object.values<string>(req.param()).every((part) => ID_PATTERN.test(part));
       const page = isWellFormed ? await make(visitor, context) : GONE;
       if (!page && !visitor.isGuest) return context.redirect(`/#${new URL(req.url).pathname}`);
-      return sendPage((await visitor.ask<InstanceProfile>("instance/profile"))?.title ?? "", page ?? GONE);
+      const profile = await visitor.ask<InstanceProfile>("instance/profile");
+      return sendPage(profile?.title ?? "", env.origin, page ?? GONE);
     };
   const note = serve((visitor, { req }) =>
     notePage(
@@ -52,17 +53,15 @@ const titleOf = ({ title, property, snippet }: Note) => title || property.title 
 const moreLink = (token: string | undefined) =>
   token && html`<nav aria-label="More"><a href="?page=${token}" rel="next">More</a></nav>`;
 
-/** In a list or a thread, a picture from the web is a link: it would tell its host of a reader who came for something else. */
 async function card(visitor: Visitor, note: Note, heading: "h1" | "h2" = "h2"): Promise<Markup> {
   const name = await visitor.nameOf(note.creator);
   const author = visitor.isGuest ? name : html`<a href="/u/${idOf(note.creator)}">${name}</a>`;
   const date = new Date(note.createTime).toLocaleDateString("en", { dateStyle: "medium", timeZone: "UTC" });
   const mainTitle = note.title ? html`<h1>${note.title}</h1>` : html`<h1 class="unseen">Note by ${name}</h1>`;
-  const isAlone = heading === "h1";
-  const title = isAlone ? mainTitle : note.title && html`<h2>${note.title}</h2>`;
+  const title = heading === "h1" ? mainTitle : note.title && html`<h2>${note.title}</h2>`;
   return html`<article>
 <p class="quiet"><bdi>${author}</bdi> · <a href="${visitor.noteUrl(note.name)}"><time datetime="${note.createTime}">${date}</time></a></p>
-${title}${await renderNote(visitor, note, isAlone ? "shown" : "linked")}</article>`;
+${title}${await renderNote(visitor, note)}</article>`;
 }
 
 const cards = (visitor: Visitor, notes: Note[]) => inTurn(notes, (note) => card(visitor, note));

@@ -12,14 +12,14 @@ import type { Visitor } from "./visitor.ts";
 const runHere = shareThread(PAGE_WORK, undefined);
 
 /** A note's text and attachments. A long text is drawn on another thread. */
-export async function renderNote(visitor: Visitor, note: Note, outsidePictures: "shown" | "linked"): Promise<Markup> {
+export async function renderNote(visitor: Visitor, note: Note): Promise<Markup> {
   await visitor.pace();
   const { type, content, creator } = note;
   const run = content.length < LONG_TEXT ? runHere : visitor.renderThread;
   const targets = content.includes("[[") ? await run("linkTargets", content) : [];
   const resolved = targets.length > 0 ? await visitor.ask<Resolved>("links:resolve", { targets, creator }) : undefined;
   const links = new Map(targets.map((target, index) => [target, resolved?.names[index]]));
-  const text = await run("renderText", { type, content }, visitor.site, links, outsidePictures === "shown");
+  const text = await run("renderText", { type, content }, visitor.site, links);
   const shown = note.attachments.length > 0 ? embeddedIds(content) : new Set();
   const files = note.attachments.filter(({ name }) => !shown.has(idOf(name))).map((file) => renderFile(visitor, file));
   return html`${raw(text)}${files}`;
@@ -28,7 +28,8 @@ export async function renderNote(visitor: Visitor, note: Note, outsidePictures: 
 function renderFile(visitor: Visitor, file: Attachment): Markup {
   const url = visitor.fileUrl(filePath(file));
   const kind = kindOf(file.type);
-  if (kind === "image") return html`<p><img src="${url}" alt="${file.filename}" loading="lazy"></p>`;
+  if (kind === "image")
+    return html`<p><img src="${visitor.pictureUrl(url)}" alt="${file.filename}" loading="lazy"></p>`;
   const player = kind === "other" ? "" : html`<${raw(kind)} src="${url}" controls preload="none"></${raw(kind)}><br>`;
   return html`<p>${player}<a href="${url}">${file.filename}</a></p>`;
 }

@@ -11,6 +11,7 @@ import { type Site, urlsOf } from "./site.ts";
 export type Markup = ReturnType<typeof html>;
 
 const MAX_LINKS_RESOLVED = 200;
+const FILE_PATH = /^\/?file\/attachments\/[\w-]+(\/[^/\\]*)?$/;
 const CALLOUT_KIND = /^\s*\[!\w+\]/;
 const INLINE_TAGS: Partial<Record<NoteToken["type"], string>> = {
   strong: "strong",
@@ -31,16 +32,12 @@ function linkTargets(content: string): string[] {
  * `links` has the note's name for each wiki link's target that the visitor may read.
  * There is no DOM here to sanitise with, so HTML in a note gives its text alone.
  */
-export function renderText(
-  note: TypedText,
-  site: Site,
-  links: Map<string, string | undefined>,
-  showsOutsidePictures = false,
-): string {
+export function renderText(note: TypedText, site: Site, links: Map<string, string | undefined>): string {
   const urls = urlsOf(site);
+  const linkedPictures = new Set<NoteToken>();
 
   function urlOf(href: string): string | undefined {
-    if (/^\/?file\/attachments\/[\w-]+(\/[^/\\]*)?$/.test(href)) return urls.fileUrl(href);
+    if (FILE_PATH.test(href)) return urls.fileUrl(href);
     if (/^\/?memos\/[\w-]+$/.test(href)) return urls.noteUrl(href.replace(/^\//, ""));
     return /^(https?|mailto|tel):/i.test(href) ? href : undefined;
   }
@@ -100,13 +97,17 @@ export function renderText(
         return raw(`<${token.type}>`);
       case "link": {
         const url = urlOf(token.href);
-        return url ? html`<a href="${url}" rel="nofollow noreferrer">${inside(token)}</a>` : html`${inside(token)}`;
+        if (!url) return html`${inside(token)}`;
+        walk([token], (part) => part.type === "image" && linkedPictures.add(part));
+        return html`<a href="${url}" rel="nofollow noreferrer">${inside(token)}</a>`;
       }
       case "image": {
         const url = urlOf(token.href);
         if (!url) return token.text;
-        if (showsOutsidePictures || url.startsWith(`${site.origin}/file/attachments/`))
-          return html`<img src="${url}" alt="${token.text}" loading="lazy">`;
+        if (url.startsWith(`${site.origin}/file/attachments/`))
+          return html`<img src="${urls.pictureUrl(url)}" alt="${token.text}" loading="lazy">`;
+        // A picture from the web would tell its host who is reading, so it is a link. Links cannot be nested.
+        if (linkedPictures.has(token)) return token.text || url;
         return html`<a href="${url}" rel="nofollow noreferrer">${token.text || url}</a>`;
       }
       case "wikiLink": {

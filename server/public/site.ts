@@ -12,7 +12,15 @@ export function urlsOf({ origin, shareToken }: Site) {
     return url;
   }
 
+  /** A page may load nothing from another host, so its pictures are not sent on to a bucket. */
+  function pictureUrl(fileUrl: string): string {
+    const url = new URL(fileUrl);
+    url.searchParams.set("redirect", "false");
+    return url.href;
+  }
+
   return {
+    pictureUrl,
     apiUrl: (path: string) => withToken(new URL(`http://satchel/api/v1/${path}`)),
     noteUrl: (name: string) =>
       shareToken ? `${origin}/memos/shares/${shareToken}/${idOf(name)}` : `${origin}/${name}`,

@@ -20,7 +20,7 @@ export type Visitor = ReturnType<typeof createVisitor>;
 /** Public pages know only what the API tells someone who is not signed in, so they cannot show more than it does. */
 export function createVisitor(app: App, { origin, renderThread }: PageEnv["Bindings"], shareToken?: string) {
   const site = { origin, shareToken };
-  const { apiUrl, noteUrl, fileUrl } = urlsOf(site);
+  const { apiUrl, noteUrl, fileUrl, pictureUrl } = urlsOf(site);
   const pace = createPacer(app.services.platform);
 
   /** Gives nothing if it is refused. */
@@ -53,6 +53,7 @@ export function createVisitor(app: App, { origin, renderThread }: PageEnv["Bindi
     renderThread,
     noteUrl,
     fileUrl,
+    pictureUrl,
     isGuest: !!shareToken,
     nameOf: async (creator: string) => (await ask<User>(creator))?.displayName || idOf(creator),
   };

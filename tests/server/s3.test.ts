@@ -45,6 +45,8 @@ test.skipIf(!findS3Server())(
       expect.stringContaining("/second/"),
       null,
     ]);
+    const direct = await core.fetch(`/file/${files[1].name}?redirect=false`, { headers });
+    expect([direct.status, await direct.text()]).toEqual([200, files[1].filename]);
     const [photo, page] = [await fetch(links[1]), await fetch(links[2])];
     expect([await photo.text(), photo.headers.get("Content-Disposition")]).toEqual([
       "照片 (1)+.txt",

@@ -141,21 +141,30 @@ describe("an archived member", () => {
   });
 });
 
-test.runIf(ON_SERVER)(
-  "public lists and threads link to pictures from the web, and a note's own page shows its own",
-  async () => {
-    const { ann, kim, page } = team(OPEN);
-    const file = await ann.upload("own.png");
-    const content = `![map](https://ann.test/a.png) ![](/file/${file.name}/own.png)`;
-    const note = await ann.create({ content, visibility: "PUBLIC" });
-    await kim.post(`${note.name}/comments`, { content: "![](https://kim.test/b.png)" });
-    const hosts = async (path) =>
-      [...(await page(path)).matchAll(/<img src="https:\/\/(.*?)\//g)].map(([, host]) => host);
-    expect([await hosts("/explore"), await hosts("/u/ann")]).toEqual([["notes.test"], ["notes.test"]]);
-    expect(await hosts(`/${note.name}`)).toEqual(["ann.test", "notes.test"]);
-    expect(await page("/explore")).toContain('<a href="https://ann.test/a.png" rel="nofollow noreferrer">map</a>');
-  },
-);
+test.runIf(ON_SERVER)("no public page or feed loads a picture from the web: it is a link", async () => {
+  const { ann, kim, visitor, page } = team(OPEN);
+  const file = await ann.upload("own.png");
+  const content = `![map](https://ann.test/a.png) ![](/file/${file.name}/own.png) [![badge](https://ann.test/c.png)](https://ann.test/)
+<img src="https://ann.test/d.png"><video src="https://ann.test/e.mp4"></video><style>@import "https://ann.test/f.css"</style>`;
+  const note = await ann.create({ content, visibility: "PUBLIC" });
+  await kim.post(`${note.name}/comments`, { content: "![](https://kim.test/b.png)" });
+  const share = await ann.post(`${note.name}/shares`, {});
+  const pages = ["/explore", "/u/ann", `/${note.name}`, `/memos/shares/${share.name.split("/").at(-1)}`];
+  for (const path of [...pages, "/explore/rss.xml", "/u/ann/rss.xml"]) {
+    const text = await page(path);
+    const markup = path.endsWith(".xml")
+      ? text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&quot;", '"')
+      : text;
+    const loaded = [...markup.matchAll(/<\w+ src="(.*?)"/g)].map(([, url]) => url);
+    expect(loaded).toEqual([expect.stringMatching(/^https:\/\/notes\.test\/file\/.*redirect=false$/)]);
+    expect(markup).toContain('<a href="https://ann.test/a.png" rel="nofollow noreferrer">map</a>');
+    expect(markup).toContain('<a href="https://ann.test/" rel="nofollow noreferrer">badge</a>');
+  }
+  for (const path of pages) {
+    const policy = (await visitor.fetch(path)).headers.get("Content-Security-Policy");
+    expect(policy).toContain("img-src 'self' https://notes.test; media-src 'self' https://notes.test;");
+  }
+});
 
 test.runIf(ON_SERVER)("a note that is filed under a linked one says which link opens it", async () => {
   const { ann } = team();

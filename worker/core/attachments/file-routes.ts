@@ -10,7 +10,9 @@ import { sendSealed } from "../vault/send-sealed.ts";
 import { adviceOn, type Depth, describeFault } from "./damage.ts";
 import { type AttachmentRow, requireAnyAttachment } from "./rows.ts";
 
-const FileQuery = z.object({ thumbnail: BooleanParam, download: BooleanParam, showDeleted: BooleanParam }).partial();
+const FileQuery = z
+  .object({ thumbnail: BooleanParam, download: BooleanParam, showDeleted: BooleanParam, redirect: BooleanParam })
+  .partial();
 
 type FileCall = Call<"{id}", z.output<typeof FileQuery>>;
 
@@ -63,7 +65,10 @@ export async function serveAttachment(call: FileCall, form: "decrypted" | "store
     download: query.download,
     patches,
   };
-  const mayRedirect = patches.length === 0 && MAY_LEAVE_ORIGIN.includes(request.headers.get("Sec-Fetch-Dest") ?? "");
+  const mayRedirect =
+    query.redirect !== false &&
+    patches.length === 0 &&
+    MAY_LEAVE_ORIGIN.includes(request.headers.get("Sec-Fetch-Dest") ?? "");
   const link = mayRedirect && (await platform.files.link?.(hash, fileHeaders(file)));
   if (link) return new Response(null, { status: 302, headers: { Location: link, "Cache-Control": "no-store" } });
   const plan = planReply(request, row.size, file);
