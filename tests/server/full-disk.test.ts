@@ -57,6 +57,39 @@ test("a device's notes still sync while its file is refused, and the file follow
   expect(await (await core.fetch(`/file/${file.name}`)).text()).toBe("the scan");
 });
 
+test("a device's deletions reach a full server past an edit that has to wait, and the device still reads", async () => {
+  const core = startCore();
+  watchErrorLog();
+  const device = startCore({ database: openDatabase() });
+  await device.post("sync:link", { serverUrl: await core.origin, token: core.token });
+  const edited = await device.create("edited");
+  const file = await device.upload("scan.txt", "the scan");
+  const folder = await device.post("memos?fileUnder=root", { content: "long ".repeat(2000) });
+  await device.post(`memos?fileUnder=${folder.name}`, { content: "child" });
+  const erased = await device.create("erased");
+  await device.post("sync:run");
+  await core.create("from the web");
+  const disk = pretendDisk(20);
+
+  await device.patch(edited.name, { content: "edited again" });
+  await device.post("sync:run");
+  await device.remove(folder.name);
+  await device.remove(file.name);
+  await device.remove(`${erased.name}?erase=true`);
+  expect(await device.post("sync:run")).toMatchObject({ lastErrorReason: "STORAGE_FULL", pendingCount: 1 });
+  expect((await core.contents("memos")).sort()).toEqual(["edited", "from the web"]);
+  expect(await core.contents("memos?state=DELETED")).toHaveLength(2);
+  expect(await core.status("GET", file.name)).toBe(404);
+
+  await core.remove("trash");
+  await device.post("sync:run");
+  expect(await device.contents("memos?state=DELETED")).toEqual([]);
+
+  disk.free = 600;
+  expect(await device.post("sync:run")).toMatchObject({ state: "SYNCED", pendingCount: 0 });
+  expect((await core.get(edited.name)).content).toBe("edited again");
+});
+
 test("the room that erased notes leave in the database lets saving go on", async () => {
   const core = startCore();
   const logged = watchErrorLog();

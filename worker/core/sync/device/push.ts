@@ -1,3 +1,4 @@
+import { storageFull } from "../../../contract/errors.ts";
 import type { Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import { createBatch } from "../batch.ts";
@@ -5,6 +6,7 @@ import { encode } from "../codec.ts";
 import { isSame, notAfter } from "../fields.ts";
 import { KINDS } from "../kinds.ts";
 import { type Key, mismatch, nameOf, type Outcome, type PushedRecord, PushReply } from "../protocol.ts";
+import { isDeleted, NO_ROOM } from "../room.ts";
 import { writeInSlices } from "../slices.ts";
 import { findVersion, readRecord, storeVersion } from "../versions.ts";
 import { packBatch } from "./deltas.ts";
@@ -56,17 +58,19 @@ export async function resend(round: Round): Promise<void> {
 
 /**
  * Sends what is waiting, oldest first, until the server has something newer. Says whether anything came of it. One batch is on
- * its way at a time, and the next is made ready meanwhile.
+ * its way at a time, and the next is made ready meanwhile. @throws ApiError if all that is left needs room that the server lacks
  */
 export async function push(round: Round): Promise<boolean> {
   const { store, platform } = round;
   reviewWithheld(round);
   const nextBatch = batchesOf(round);
   let [batch, hasMoved] = [await pack(round, nextBatch()), false];
+  let isServerFull = false;
   let answer = batch && send(round, batch);
   while (batch && answer) {
     await platform.giveWay();
-    const [next, reply] = [await pack(round, nextBatch()), await answer];
+    const [next, reply] = [await pack(round, nextBatch(isServerFull)), await answer];
+    isServerFull ||= reply.outcomes.some(({ reason }) => reason === NO_ROOM);
     const mustPull = reply.isRewound || reply.outcomes.some(({ result }) => ENDS_PASS.includes(result));
     hasMoved ||= mustPull || reply.outcomes.some(({ result }) => result === "APPLIED");
     answer = next && !mustPull ? send(round, next) : undefined;
@@ -76,20 +80,21 @@ export async function push(round: Round): Promise<boolean> {
     await concludeAll(round, batch.records, reply);
     batch = next;
   }
+  if (isServerFull && !hasMoved) throw storageFull();
   return hasMoved;
 }
 
 /** Each call marks a batch as sent and gives it. What is written after the first waits for the next pass. */
-function batchesOf({ store, platform: { sql } }: Round): () => PushedRecord[] | undefined {
+function batchesOf({ store, platform: { sql } }: Round): (onlyDeletions?: boolean) => PushedRecord[] | undefined {
   const last = sql.get<{ id: number }>("SELECT id FROM pending ORDER BY id DESC LIMIT 1")?.id ?? 0;
   let after = Number.MIN_SAFE_INTEGER;
-  return function nextBatch(): PushedRecord[] | undefined {
+  return function nextBatch(onlyDeletions = false): PushedRecord[] | undefined {
     const rows = sql.all<Key & { turn: number }>(
       `SELECT id AS turn, kind, uid AS id FROM pending WHERE pending.id > ? AND pending.id <= ? AND ${IS_READY} ORDER BY turn LIMIT ?`,
       [after, last, BATCH_RECORDS],
     );
     if (rows.length === 0) return undefined;
-    const batch = createBatch(sql, (key) => claim(sql, key), BATCH_RECORDS);
+    const batch = createBatch(sql, (key) => claim(sql, key, onlyDeletions), BATCH_RECORDS);
     store.write(() => {
       for (const row of rows) {
         if (batch.isFull()) break;
@@ -97,14 +102,15 @@ function batchesOf({ store, platform: { sql } }: Round): () => PushedRecord[] | 
         after = row.turn;
       }
     });
-    return batch.records.length > 0 ? batch.records : nextBatch();
+    return batch.records.length > 0 ? batch.records : nextBatch(onlyDeletions);
   };
 }
 
-function claim(sql: Sql, key: Key): PushedRecord | undefined {
+function claim(sql: Sql, key: Key, onlyDeletions: boolean): PushedRecord | undefined {
   const pending = findPending(sql, key);
   if (!pending || pending.hold || pending.cause || pending.isSent) return undefined;
   const record = outgoing(sql, key, pending);
+  if (onlyDeletions && !isDeleted(record)) return undefined;
   // Rows that are missing with no tombstone were lost, which must not erase the server's.
   if (!record.state && !findVersion(sql, key)?.lastOwner) return void setHold(sql, key, "REVERT");
   if (mustBeEncrypted(sql, key, record.state)) return void setHold(sql, key, "BLOCKED", UNENCRYPTED);

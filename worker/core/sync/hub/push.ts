@@ -7,11 +7,12 @@ import { withParsedTexts } from "../../parsing/ahead.ts";
 import type { Sql } from "../../store/sql.ts";
 import type { Transaction } from "../../store/store.ts";
 import { dependenciesOf } from "../batch.ts";
-import { isSame, notAfter, sizeOf } from "../fields.ts";
+import { isSame, notAfter } from "../fields.ts";
 import { KINDS } from "../kinds.ts";
 import { newLongTexts, type Parsing, parseAhead } from "../parse-ahead.ts";
 import { forgetTransfer, receivedOf } from "../pieces.ts";
 import { BATCH, nameOf, type Outcome, type PushedRecord, type PushRequest } from "../protocol.ts";
+import { hasRoomFor, NO_ROOM, needsRoom } from "../room.ts";
 import { COMMIT_FIRST, writeInSlices } from "../slices.ts";
 import type { Tracker } from "../tracker.ts";
 import { covers, isRepeat, joined, raised } from "../version.ts";
@@ -42,7 +43,7 @@ export async function push(call: Call<"">, receiver: Receiver, request: PushRequ
     await checkShape(call, record).catch((error) => outcomes.set(record, record.deltas ? WHOLE : refusal(error)));
   }
   const open = records.filter((record) => !outcomes.has(record));
-  if (open.some(({ state }) => state)) platform.ensureRoom(sizeOf(open));
+  const isFull = !hasRoomFor(platform, open);
   const write = (parsing?: Parsing) =>
     writeInSlices(
       call,
@@ -55,6 +56,7 @@ export async function push(call: Call<"">, receiver: Receiver, request: PushRequ
             .map(nameOf)
             .find((name) => putOff.has(name));
         const outcome = take(call, receiver, request, transaction, record, {
+          isFull,
           awaited: awaited || undefined,
           parsed: parsing?.parsed(record),
         });
@@ -94,7 +96,7 @@ function take(
   { device, source }: PushRequest,
   transaction: Transaction,
   record: PushedRecord & { isMended?: boolean },
-  { awaited, parsed }: { awaited?: string; parsed?: ParsedText },
+  { isFull, awaited, parsed }: { isFull: boolean; awaited?: string; parsed?: ParsedText },
 ): Outcome | typeof COMMIT_FIRST {
   const { id, state } = record;
   const [kind, row] = [KINDS[record.kind], findVersion(sql, record)];
@@ -106,6 +108,7 @@ function take(
   if (owner !== undefined && !covers(record.base, version)) {
     return isRepeat(version, record.version, device) ? APPLIED : { result: "STALE" };
   }
+  if (isFull && needsRoom(sql, record)) return { result: "BLOCKED", reason: NO_ROOM };
   const needed = state ? [...(kind.needs?.(id, state) ?? []), ...(kind.awaits?.(state) ?? [])] : [];
   const missing = needed.find((key) => KINDS[key.kind].owner(sql, key.id) === undefined);
   if (awaited || missing) return { result: "BLOCKED", reason: awaited ?? (missing ? nameOf(missing) : "") };
