@@ -17,6 +17,8 @@ export const VaultStatus = z.object({
   isOpening: z.boolean(),
   /** The plain text of a newly protected note is still being wiped from the disk. */
   isWiping: z.boolean(),
+  /** How many views, saved searches and tag styles have become protected notes since unlocking, for their words. */
+  protectedSearchCount: z.int().optional(),
 });
 export type VaultStatus = z.infer<typeof VaultStatus>;
 

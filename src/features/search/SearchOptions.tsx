@@ -1,5 +1,6 @@
 import "./search-options.css";
 import { BookmarkPlus, BookOpen, Download, Table2 } from "lucide-preact";
+import { filterFor } from "../../../worker/contract/view-filter.ts";
 import { useViews } from "../../api/views.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { href } from "../../ui/href.ts";
@@ -9,7 +10,6 @@ import { Select } from "../../ui/Select.tsx";
 import { startExport } from "../export/start-export.tsx";
 import { LockedHint } from "../vault/Locked.tsx";
 import { openViewDialog } from "../views/open-view-dialog.tsx";
-import { filterFor } from "../views/view-links.ts";
 import { orderLabels, viewOrderOf } from "./orders.ts";
 
 export function SearchOptions({ q, filter, state }: { q: string; filter?: string; state: "NORMAL" | "ARCHIVED" }) {

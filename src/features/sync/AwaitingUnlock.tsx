@@ -8,7 +8,7 @@ export const AwaitingUnlock = () => (
     <Setting
       title={t("Some changes wait to be encrypted")}
       detail={t(
-        "You changed a note here that has been protected since. Your changes are safe on this device, and are sent once you unlock.",
+        "A note was changed on one device and protected on another. The changes are kept, but are not encrypted yet, and the server may have them. Unlock to encrypt them everywhere.",
       )}
     >
       <Button onClick={() => askForKey()}>{t("Unlock")}</Button>

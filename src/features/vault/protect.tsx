@@ -1,8 +1,11 @@
 import "./vault.css";
 import { useState } from "preact/hooks";
 import type { Note } from "../../../worker/contract/notes.ts";
+import type { SyncStatus } from "../../../worker/contract/sync.ts";
+import { queryClient } from "../../api/cache.ts";
 import { patchNote } from "../../api/notes.ts";
 import { hasOthers } from "../../api/session.ts";
+import { isLinked, SYNC_QUERY } from "../../api/sync.ts";
 import { unprotectSubtree } from "../../api/vault.ts";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
@@ -49,7 +52,7 @@ function ProtectDialog({ note }: { note: Note }) {
     } finally {
       setBusy(false);
     }
-    showToast({ message: note.hasChildren ? t("Note protected, with the notes below it") : t("Note protected") });
+    showToast({ message: protectedMessage(note) });
   }
 
   return (
@@ -57,6 +60,12 @@ function ProtectDialog({ note }: { note: Note }) {
       <Consequences note={note} />
     </FormDialog>
   );
+}
+
+function protectedMessage({ hasChildren }: Note): string {
+  if (isLinked(queryClient.getQueryData<SyncStatus>(SYNC_QUERY.queryKey)))
+    return t("Protected on this device, and on the server once it has synced");
+  return hasChildren ? t("Note protected, with the notes below it") : t("Note protected");
 }
 
 const Consequences = ({ note }: { note: Note }) => (

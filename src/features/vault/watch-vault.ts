@@ -68,6 +68,11 @@ function follow(before: VaultStatus | undefined, now: VaultStatus): void {
   } else {
     if (before.isOpening && !now.isOpening) refreshEverything();
     if (now.noteCount > before.noteCount) sealStrayDrafts().catch(console.warn);
+    if ((now.protectedSearchCount ?? 0) > (before.protectedSearchCount ?? 0)) {
+      showToast({
+        message: t("Views and tag styles with words from protected notes are now protected searches in the tree."),
+      });
+    }
   }
 }
 

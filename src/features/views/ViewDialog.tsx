@@ -1,4 +1,5 @@
 import { useSignal } from "@preact/signals";
+import { filterFor, searchIn } from "../../../worker/contract/view-filter.ts";
 import type { saveView } from "../../api/views.ts";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { Field } from "../../ui/Field.tsx";
@@ -6,7 +7,6 @@ import { t } from "../../ui/i18n.ts";
 import { SelectField } from "../../ui/SelectField.tsx";
 import { orderInAddress, orderLabels, viewOrderOf } from "../search/orders.ts";
 import { saveViewOrNote } from "./save-search.ts";
-import { filterFor, searchIn } from "./view-links.ts";
 
 export type ViewDraft = Parameters<typeof saveView>[0];
 

@@ -1,6 +1,7 @@
 import { ApiError } from "../../../worker/contract/errors.ts";
 import { ROOT } from "../../../worker/contract/ids.ts";
 import { MAX_TITLE_LENGTH } from "../../../worker/contract/limits.ts";
+import { filterFor, searchIn } from "../../../worker/contract/view-filter.ts";
 import { addNote } from "../../api/tree.ts";
 import { isUnlocked } from "../../api/vault.ts";
 import { checkView, saveView } from "../../api/views.ts";
@@ -8,7 +9,6 @@ import { noteHref } from "../../ui/href.ts";
 import { t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { showToast } from "../../ui/toasts.ts";
-import { filterFor, searchIn } from "./view-links.ts";
 
 /** A view is stored in the clear. A search for a word that only protected notes have becomes a protected note instead. */
 

@@ -1,19 +1,7 @@
+import { searchIn } from "../../../worker/contract/view-filter.ts";
 import type { View } from "../../../worker/contract/views.ts";
 import { href } from "../../ui/href.ts";
 import { orderInAddress } from "../search/orders.ts";
-
-/** A view holds a CEL filter, as in Memos. A search is kept in one as `search("…")`. */
-
-export function filterFor(q: string, filter?: string): string {
-  const search = `search(${JSON.stringify(q)})`;
-  return filter ? (q ? `(${filter}) && ${search}` : filter) : search;
-}
-
-/** The search that a filter stands for, if it is only that. */
-export function searchIn(filter: string): string | undefined {
-  const [, quoted] = /^search\(("(?:[^"\\\p{Cc}]|\\["\\])*")\)$/u.exec(filter) ?? [];
-  return quoted && JSON.parse(quoted);
-}
 
 export function viewHref({ filter, orderBy }: View): string {
   const q = searchIn(filter);

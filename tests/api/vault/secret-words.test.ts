@@ -34,15 +34,12 @@ test("a view is refused a word that only protected notes have, wherever it stand
   expect([await markedIn(core), (await core.get(VIEWS)).memoViews]).toEqual([[], [view]]);
 });
 
-test("a view takes words that a plain note has too, or no note, and keeps those that it had", async () => {
+test("a view takes words that a plain note has too, or no note", async () => {
   const core = await withSecrets();
   for (const q of ["plan", "#job", "unheard", "has:link"])
     await core.post(VIEWS, { title: "A plan", filter: search(q) });
-  const note = await core.create("tulips");
-  const view = await core.post(VIEWS, { title: "Tulips", filter: search("tulips") });
-  await core.protect(note);
-  await core.patch(view.name, { title: "Tulips", filter: search("tulips work") });
-  expect((await core.get(VIEWS)).memoViews).toHaveLength(5);
+  await core.finishChores();
+  expect((await core.get(VIEWS)).memoViews).toHaveLength(4);
 });
 
 test("the check sees notes that are yet to be decrypted", async () => {

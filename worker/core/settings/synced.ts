@@ -1,12 +1,15 @@
 import { z } from "zod";
 import { ApiError } from "../../contract/errors.ts";
 import { holderOf } from "../../contract/ids.ts";
+import { tagKey } from "../../contract/markdown/tags.ts";
 import { GeneralSetting, TagsSetting } from "../../contract/settings.ts";
 import { validate } from "../http/input.ts";
 import type { Sql } from "../store/sql.ts";
 import { kind } from "../sync/kind.ts";
 import { listOf } from "../sync/schemas.ts";
+import { listTags } from "../tags/counts.ts";
 import { userIdOf } from "../users/users.ts";
+import { requestWipe } from "../vault/envelopes.ts";
 import { readGeneral, readTagStyles, type SettingKey, writeSetting } from "./settings.ts";
 
 /** Its id is `{user id}/{key}`. Each preference, or each tag's style, is an item. */
@@ -37,6 +40,15 @@ const owner = (sql: Sql, id: string) =>
     [holderOf(id), id],
   )?.id;
 
+/** Whether a tag's style has gone that may have become a protected search: no plain note has the tag, and it was not renamed. */
+function dropsSecretStyle(sql: Sql, userId: number, { entries }: SettingState): boolean {
+  const before = Object.keys(readTagStyles(sql, userId));
+  if (entries.length >= before.length) return false;
+  if (!sql.get("SELECT 1 FROM notes WHERE author_id = ? AND is_protected = 1", [userId])) return false;
+  const known = new Set([...entries.map(({ uid }) => uid), ...listTags(sql, userId).map(({ tag }) => tagKey(tag))]);
+  return before.some((key) => !known.has(key));
+}
+
 export const syncedSetting = kind<SettingState>({
   schema: SettingState,
   read(sql, id) {
@@ -45,8 +57,12 @@ export const syncedSetting = kind<SettingState>({
       ? undefined
       : stateOf((keyOf(id) === "TAGS" ? readTagStyles : readGeneral)(sql, userId));
   },
-  write: (transaction, id, state) =>
-    writeSetting(transaction, userIdOf(transaction.sql, holderOf(id)), keyOf(id), settingOf(id, state)),
+  write(transaction, id, state) {
+    const { sql } = transaction;
+    const userId = userIdOf(sql, holderOf(id));
+    if (keyOf(id) === "TAGS" && dropsSecretStyle(sql, userId, state)) requestWipe(sql);
+    writeSetting(transaction, userId, keyOf(id), settingOf(id, state));
+  },
   erase({ sql, record }, id) {
     record("setting", id, { erased: true });
     sql.run("DELETE FROM settings WHERE user_id = ? AND key = ?", [owner(sql, id) ?? 0, keyOf(id)]);

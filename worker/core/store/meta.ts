@@ -30,6 +30,7 @@ type MetaKey =
   | "flush"
   | "wipe"
   | "dueProtection"
+  | "unencryptedNotes"
   | "scrub"
   | "scrubAfterSync"
   | "link"

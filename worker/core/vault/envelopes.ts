@@ -3,6 +3,7 @@ import { dropAttribute, ownAttributes } from "../attributes/rows.ts";
 import { deriveNote } from "../notes/derive.ts";
 import { type NoteKey, readBody } from "../notes/rows.ts";
 import { type RevisionRow, replaceText, SELECT_REVISIONS, storedTextOf } from "../revisions/rows.ts";
+import { IS_INDEXED_BY_ID } from "../store/change-log.ts";
 import { writeMeta } from "../store/meta.ts";
 import type { Sql } from "../store/sql.ts";
 import type { Transaction } from "../store/store.ts";
@@ -28,10 +29,15 @@ export const requestWipe = (sql: Sql) => writeMeta(sql, "wipe", randomId());
 export function storeEnvelope(transaction: Transaction, note: NoteKey, envelope: string): void {
   const sql = storedOf(transaction.sql);
   if (!isProtected(sql, note.id)) forgetPlainText({ ...transaction, sql }, note);
+  else if (wasView(sql, note) && !envelopeOf(sql, note.id)) requestWipe(sql);
   sql.run("INSERT OR REPLACE INTO note_envelopes VALUES (?, ?)", [note.id, envelope]);
   sql.run("INSERT OR REPLACE INTO note_bodies (note_id, title, content) VALUES (?, '', '')", [note.id]);
   deriveNote(transaction, note.id, readBody(sql, note.id));
 }
+
+/** A view that became a protected note gave it its id. The view's erasure may arrive first. */
+const wasView = (sql: Sql, { uid }: NoteKey) =>
+  !!sql.get(`SELECT 1 FROM changes WHERE entity = 'view' AND uid = ? AND ${IS_INDEXED_BY_ID}`, [uid]);
 
 function forgetPlainText(transaction: Transaction, note: NoteKey): void {
   const { sql, record } = transaction;

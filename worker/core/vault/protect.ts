@@ -1,5 +1,5 @@
 import { ApiError } from "../../contract/errors.ts";
-import { ownAttributes, putAttribute } from "../attributes/rows.ts";
+import { type NewAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
 import { hintsOf, type NoteRow, noteById, noteByUid, readBody } from "../notes/rows.ts";
 import { writeBody } from "../notes/write.ts";
 import type { Sql } from "../store/sql.ts";
@@ -9,8 +9,17 @@ import { requireClear, requireOpen } from "./clear.ts";
 import { removeEnvelope } from "./envelopes.ts";
 import { unmergedEditsOf } from "./rows.ts";
 import { contentsOf, sealNote } from "./seal-note.ts";
+import { STAYS_PLAIN } from "./secret-words.ts";
 
 /** One note's text and attributes. Its history, files and children follow in `tidy.ts` and `unprotect.ts`. */
+
+const STAYS_PLAIN_LABEL: NewAttribute = {
+  uid: STAYS_PLAIN,
+  type: "LABEL",
+  key: STAYS_PLAIN,
+  value: "",
+  inheritable: false,
+};
 
 /** Gives the note's row as it is now. */
 export function protectNote(transaction: Transaction, note: NoteRow): NoteRow {
@@ -35,6 +44,8 @@ export function unprotectNote(transaction: Transaction, note: NoteRow): NoteRow 
   return changed(transaction, note, () => {
     removeEnvelope(sql, note.id);
     for (const attribute of attributes) putAttribute(transaction, note, attribute);
+    // Or it would be protected again for its words.
+    if (body.type === "SEARCH") putAttribute(transaction, note, STAYS_PLAIN_LABEL);
     writeBody(transaction, note.id, body);
   });
 }

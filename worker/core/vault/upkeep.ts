@@ -2,13 +2,16 @@ import { ApiError } from "../../contract/errors.ts";
 import type { Change } from "../../contract/events.ts";
 import { noteByUid } from "../notes/rows.ts";
 import type { Chore } from "../store/chore.ts";
+import { readMeta } from "../store/meta.ts";
 import { coalesce } from "../sync/device/turns.ts";
+import { protectStoredSearches } from "../views/protect-stored.ts";
 import { dueProtection } from "./due-protection.ts";
 import { hostsOf, plainAttachments, untidyAmong } from "./loose-ends.ts";
 import { mergeEdits } from "./merge.ts";
 import { dueNotes, openNotes } from "./open-notes.ts";
 import { sealAttachment } from "./parts.ts";
 import { protectDue, tidySome } from "./tidy.ts";
+import { listedAsUnencrypted, unlistUnencrypted } from "./unencrypted.ts";
 import { type Unlocked, writeClear } from "./unlocked.ts";
 
 /** A request waits for so few notes to be decrypted. With more, it asks for those that it needs. */
@@ -24,6 +27,8 @@ export function createUpkeep(vault: Unlocked, chores: Chore[], onRest: () => voi
   /** The ids of notes and attachments that are not tried again until they change. */
   const stuck = new Set<string>();
   let queuedCount = 0;
+  let protectedSearchCount = 0;
+  let lastWipe = readMeta(sql, "wipe");
   let failure = undefined as unknown;
 
   function noteFailure(error: unknown): void {
@@ -80,6 +85,7 @@ export function createUpkeep(vault: Unlocked, chores: Chore[], onRest: () => voi
             noteFailure(error);
           });
         }
+        if (listedAsUnencrypted(sql).includes(id)) vault.store.write(() => unlistUnencrypted(sql, id));
       }
       await giveWay();
     }
@@ -88,6 +94,21 @@ export function createUpkeep(vault: Unlocked, chores: Chore[], onRest: () => voi
   const inBackground = (work: () => Promise<void>) => coalesce(() => work().catch(noteFailure).finally(onRest));
   const opening = inBackground(catchUp);
   const tidying = inBackground(tidy);
+
+  const checkingSearches = inBackground(async () => {
+    await giveWay();
+    // Until the notes below a protected one are encrypted too, their words would pass for plain ones.
+    await tidying.settled();
+    if (!vault.isOver) protectedSearchCount += await protectStoredSearches(vault);
+  });
+
+  /** Protecting a note asks for a wipe. Sync may bring a view that was saved on a locked device. */
+  function mayExposeWords(changes: Change[]): boolean {
+    const wipe = readMeta(sql, "wipe");
+    const isNewWipe = !!wipe && wipe !== lastWipe;
+    lastWipe = wipe;
+    return isNewWipe || changes.some(({ entity }) => entity === "view" || entity === "setting");
+  }
 
   function check(ids: number[]): void {
     const found = ids.length > 0 ? untidyAmong(sql, ids, [...stuck]) : [];
@@ -104,11 +125,13 @@ export function createUpkeep(vault: Unlocked, chores: Chore[], onRest: () => voi
       check(ids.slice(at, at + CHECKED_AT_ONCE));
       await giveWay();
     }
+    await checkingSearches.run();
     for (const chore of chores) while (!vault.isOver && (await writeClear(vault, chore))) await giveWay();
   });
 
   return {
     isOpening,
+    protectedSearchCount: () => protectedSearchCount,
     /** Looks at every note, as it has to whenever there are new keys. */
     survey(): void {
       stuck.clear();
@@ -119,6 +142,7 @@ export function createUpkeep(vault: Unlocked, chores: Chore[], onRest: () => voi
       for (const { id } of changes) stuck.delete(id);
       check(hostsOf(sql, vault.userId, changes));
       if (isBehind()) opening.run();
+      if (mayExposeWords(changes)) checkingSearches.run();
     },
     openAll: opening.run,
     catchUpIfFew() {
@@ -137,7 +161,7 @@ export function createUpkeep(vault: Unlocked, chores: Chore[], onRest: () => voi
       };
     },
     async settled(): Promise<void> {
-      for (const work of [surveying, opening, tidying]) await work.settled();
+      for (const work of [surveying, opening, tidying, checkingSearches]) await work.settled();
     },
   };
 }

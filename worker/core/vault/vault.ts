@@ -10,6 +10,7 @@ import { keysOf } from "./key-rows.ts";
 import { openNotes } from "./open-notes.ts";
 import { createOverlay, dropOverlay } from "./overlay.ts";
 import { createReplayer } from "./replay.ts";
+import { listUnencrypted } from "./unencrypted.ts";
 import type { Unlocked } from "./unlocked.ts";
 import { createUpkeep, type Upkeep } from "./upkeep.ts";
 import { createWiper, type Parts } from "./wipe.ts";
@@ -128,6 +129,7 @@ export function createVault(parts: Parts, chores: Chore[]): Vault {
   /** Undoing an import may retire the key that encrypts. */
   const hasCurrentKey = ({ userId, keys }: Active) => keysOf(sql, userId).some(({ id }) => id === keys.currentId);
 
+  if (!platform.server) store.observe(listUnencrypted);
   store.subscribe(({ changes }) => {
     if (changes.length === 0) return;
     wiper.check();
@@ -181,6 +183,7 @@ export function createVault(parts: Parts, chores: Chore[]): Vault {
         ...one<{ noteCount: number }>(sql, counted, [userId]),
         closedKeyCount: session ? keys.filter(({ id }) => !session.keys.byId.has(id)).length : 0,
         isOpening: !!session?.upkeep.isOpening(),
+        protectedSearchCount: session?.upkeep.protectedSearchCount() || undefined,
         isWiping: keys.length > 0 && wiper.isWiping(),
       };
     },

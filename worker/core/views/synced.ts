@@ -2,9 +2,11 @@ import type { z } from "zod";
 import { ApiError } from "../../contract/errors.ts";
 import { ViewInput } from "../../contract/views.ts";
 import { Id } from "../../contract/wire.ts";
+import { noteByUid } from "../notes/rows.ts";
 import { readFilter } from "../search/filter.ts";
 import { kind } from "../sync/kind.ts";
 import { userIdOf } from "../users/users.ts";
+import { requestWipe } from "../vault/envelopes.ts";
 import { eraseView, writeView } from "./views.ts";
 
 const ViewState = ViewInput.extend({ author: Id });
@@ -19,7 +21,11 @@ export const syncedView = kind<ViewState>({
     ),
   write: (transaction, uid, state) =>
     writeView(transaction, userIdOf(transaction.sql, state.author), { ...state, uid }),
-  erase: eraseView,
+  erase(transaction, uid) {
+    eraseView(transaction, uid);
+    // Another device has made a protected note of it.
+    if (noteByUid(transaction.sql, uid)?.isProtected) requestWipe(transaction.sql);
+  },
   owner: (sql, uid) => sql.get<{ id: number }>("SELECT author_id AS id FROM views WHERE uid = ?", [uid])?.id,
   describe: (_, { title }) => ({ label: title }),
   checkAhead: async (platform, _, { filter }) => void (await readFilter(platform, "notes", filter)),

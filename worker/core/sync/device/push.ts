@@ -69,7 +69,8 @@ export async function push(round: Round): Promise<boolean> {
   let answer = batch && send(round, batch);
   while (batch && answer) {
     await platform.giveWay();
-    const [next, reply] = [await pack(round, nextBatch(isServerFull)), await answer];
+    const next = await pack(round, nextBatch(isServerFull));
+    const reply: Answer = await answer;
     isServerFull ||= reply.outcomes.some(({ reason }) => reason === NO_ROOM);
     const mustPull = reply.isRewound || reply.outcomes.some(({ result }) => ENDS_PASS.includes(result));
     hasMoved ||= mustPull || reply.outcomes.some(({ result }) => result === "APPLIED");

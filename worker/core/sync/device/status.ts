@@ -5,9 +5,10 @@ import { formatTime } from "../../../contract/wire.ts";
 import type { Platform } from "../../platform.ts";
 import { one } from "../../store/sql.ts";
 import { userById } from "../../users/users.ts";
+import { hasOverlay } from "../../vault/overlay.ts";
 import { missingFileCount } from "./files.ts";
 import { readCredential, readLink } from "./link.ts";
-import { countAwaitingUnlock } from "./withhold.ts";
+import { countAwaitingKey } from "./withhold.ts";
 
 /** What is known of sync only while the app runs. */
 interface Activity {
@@ -30,14 +31,16 @@ export function statusOf(platform: Platform, { isBusy, receivedCount, problem }:
         WHERE a.folded_key = ? AND n.author_id = ? AND n.state != 'DELETED') AS conflictCount`,
     [foldKey(SYNC_CONFLICT), link?.userId ?? 0],
   );
-  const lockedCount = countAwaitingUnlock(sql);
+  const awaitingKeyCount = countAwaitingKey(sql);
+  // While the vault is unlocked they are being encrypted, and nobody has to act.
+  const lockedCount = awaitingKeyCount > 0 && !hasOverlay(sql) ? awaitingKeyCount : 0;
   const isOffline = problem?.reason === "SERVER_UNREACHABLE";
 
   function stateOf(): SyncStatus["state"] {
     if (readCredential(sql) === undefined) return "UNLINKED";
     if (isOffline) return "OFFLINE";
     if (problem || counts.refusedCount + counts.conflictCount + lockedCount > 0) return "ATTENTION";
-    return isBusy || counts.pendingCount > 0 || !link?.successTime ? "SYNCING" : "SYNCED";
+    return isBusy || counts.pendingCount + awaitingKeyCount > 0 || !link?.successTime ? "SYNCING" : "SYNCED";
   }
 
   return {

@@ -1,7 +1,7 @@
 import { one, type Sql } from "../../store/sql.ts";
 import { dueProtection } from "../../vault/due-protection.ts";
-import { hasOverlay } from "../../vault/overlay.ts";
 import { hasNewPlainText, notesCovering } from "../../vault/plain-records.ts";
+import { countUnencrypted } from "../../vault/unencrypted.ts";
 import { WAS_ENCRYPTED } from "../fields.ts";
 import { BATCH, type Key, nameOf, type Outcome, type PushedRecord, type SyncRecord } from "../protocol.ts";
 import { isRepeat } from "../version.ts";
@@ -21,11 +21,11 @@ export function mustBeEncrypted(sql: Sql, key: Key, state: SyncRecord["state"] |
   return notesCovering(sql, key).some(({ isProtected }) => isProtected) && tellsNewWords(sql, key, state);
 }
 
-/** While the vault is unlocked they are being encrypted, and nobody has to act. */
-export function countAwaitingUnlock(sql: Sql): number {
+/** What has to be encrypted before the server has a protected note whole, and none of it in the clear. */
+export function countAwaitingKey(sql: Sql): number {
   const held = "SELECT count(*) AS count FROM pending WHERE hold = 'BLOCKED' AND reason = ?";
   const { count } = one<{ count: number }>(sql, held, [UNENCRYPTED]);
-  return count > 0 && !hasOverlay(sql) ? count : 0;
+  return Math.max(count, countUnencrypted(sql));
 }
 
 /** After a pull: stops the uploads of files that have to be encrypted, and lets go of what need not be any more. */
