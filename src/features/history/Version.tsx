@@ -97,7 +97,7 @@ function AsItWas({ note, revision, isDrawing }: { note?: Note; revision: Revisio
   const markdown = note && note.type !== "DRAWING" ? asMarkdown({ ...note, content }) : content;
   // Only its author reads a note's history.
   return (
-    <IsOwnText.Provider value>
+    <IsOwnText.Provider value={!!note && !note.protected}>
       <Markdown content={wholeText({ title, content: markdown })} />
     </IsOwnText.Provider>
   );

@@ -4,13 +4,13 @@ import { idOf } from "../../../worker/contract/ids.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { queryClient } from "../../api/cache.ts";
 import { getNote, NOTE_KEY } from "../../api/notes.ts";
-import { isMine } from "../../api/session.ts";
 import { isDamaged } from "../../api/vault.ts";
 import { t } from "../../ui/i18n.ts";
 import { inlineImage } from "../attachments/inline.ts";
 import { shownAttributes, textOf } from "../attributes/keys.ts";
 import { pictureElement } from "../drawing/place-picture.ts";
 import { drawNote } from "../markdown/draw.ts";
+import { isOwnPlainText } from "../markdown/TextOf.tsx";
 import { cardNotes } from "../notes/focus.ts";
 import { LockedBody } from "../vault/Locked.tsx";
 import { sectionOf } from "./sections.ts";
@@ -59,7 +59,7 @@ export function drawExcerpt(
     terms: [],
     readOnly: true,
     thumbnails: true,
-    isOwn: isMine(note),
+    isOwn: isOwnPlainText(note),
     onLinks,
   });
 }

@@ -1,6 +1,6 @@
 import { t } from "../../ui/i18n.ts";
 
-/** A picture from the web tells its host who reads a note, and when. So in another person's text it waits for a click. */
+/** A picture from the web tells its host who reads a note, and when. So in another person's text, or a protected one, it waits for a click. */
 
 /** The addresses that were asked for, so that a card which is drawn again keeps its pictures. */
 const wanted = new Set<string>();

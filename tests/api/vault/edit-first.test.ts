@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { takePiece } from "../../../worker/core/sync/pieces.ts";
+import { PIECE_BYTES } from "../../../worker/core/sync/protocol.ts";
 import { syncAll } from "../support/sync.ts";
 import { MARKER, markedIn, PASSPHRASE, withVault } from "../support/vault.ts";
 import { startWorld } from "../sync/helpers.ts";
@@ -61,3 +63,20 @@ test.each(
     expect(await laptop.sync()).toMatchObject({ state: "SYNCED" });
   },
 );
+
+test("the pieces of an upload that a protection cuts off leave the server within minutes", async () => {
+  const world = startWorld();
+  const laptop = withVault(await world.linkedDevice());
+  await laptop.post("vault:setup", { passphrase: PASSPHRASE });
+  const note = await laptop.create("one");
+  await laptop.sync();
+  const piece = Buffer.alloc(PIECE_BYTES, MARKER);
+  await takePiece(world.server.app.services, { hash: "ab".repeat(32), size: 2 * PIECE_BYTES, userId: 1 }, piece);
+  await laptop.protect(note);
+  await laptop.sync();
+  await world.server.finishChores();
+  expect(await markedIn(world.server)).toHaveLength(1);
+  world.pass(400);
+  await world.server.finishChores();
+  expect(await markedIn(world.server)).toEqual([]);
+});

@@ -1,12 +1,14 @@
 import { ApiError } from "../../contract/errors.ts";
 import { type Content, hashOf, inMemory } from "../attachments/content.ts";
 import type { Sql } from "../store/sql.ts";
+import type { Transaction } from "../store/store.ts";
 import type { Stores } from "../stores.ts";
 import { PIECE_BYTES } from "./protocol.ts";
 
 /** Receiving a file in pieces, each of which outlasts a lost connection or a restart. */
 
 const KEEP_SECONDS = 7 * 24 * 60 * 60;
+const GRACE_SECONDS = 5 * 60;
 
 export interface Transfer {
   hash: string;
@@ -97,6 +99,11 @@ export const forgetTransfer = (sql: Sql, { hash, userId }: Transfer) =>
 export async function endTransfer(stores: Stores, transfer: Transfer): Promise<void> {
   await removePieces(stores, transfer);
   stores.store.write(({ sql }) => forgetTransfer(sql, transfer));
+}
+
+/** For a wipe, which cannot tell whose file a transfer is: any that makes no progress from here on is given up within minutes. */
+export function shortenTransfers({ sql, now }: Transaction): void {
+  sql.run("UPDATE transfers SET update_time = min(update_time, ?)", [now - KEEP_SECONDS + GRACE_SECONDS]);
 }
 
 /** Gives up on a transfer that has rested for a week, and says whether there was one. */

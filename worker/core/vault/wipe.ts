@@ -11,7 +11,7 @@ import { deleteMeta, readMeta } from "../store/meta.ts";
 import { one, type Sql } from "../store/sql.ts";
 import type { Stores } from "../stores.ts";
 import { coalesce } from "../sync/device/turns.ts";
-import { endTransfer, type Transfer } from "../sync/pieces.ts";
+import { endTransfer, shortenTransfers, type Transfer } from "../sync/pieces.ts";
 import { wipeSlack } from "./slack.ts";
 
 const SLICE_PAGES = 200;
@@ -87,6 +87,7 @@ async function wipe(parts: Parts): Promise<void> {
     [platform.now() / 1000 - IDLE_TRANSFER_SECONDS],
   );
   for (const transfer of abandoned) await endTransfer(parts, transfer);
+  if (platform.server) store.write(shortenTransfers);
   await removeSpentCopies(platform, store);
   await platform.eraseSnapshots?.();
   await scrub(parts);
