@@ -19,6 +19,9 @@ export const HELP = `Usage:
       Moves a Memos instance in, with its users: its memos_prod.db, or a ZIP of
       its data folder. Stop the server first. --bucket names a copy of its S3
       bucket, and --merge the accounts here that its users of those names own.
+  satchel salvage FOLDER [--data DIR]
+      Makes a new data folder of all that can be read in one whose database is
+      damaged, and names the rest. Stop the server first.
   satchel moved [--data DIR]
       Before the first start of a copied data folder: says that it is the server's
       newest state and no backup, so that nobody's access is paused.
@@ -72,6 +75,7 @@ const COMMANDS = new Map<string, [Name[], number]>([
   ],
   ["backup", [["data", "allow-address", "allow-private-network"], 1]],
   ["import", [["data", "bucket", "merge"], 1]],
+  ["salvage", [["data", "allow-address", "allow-private-network"], 1]],
   ["moved", [["data"], 0]],
   ["restored", [["data"], 0]],
   ["reset-password", [["data", "password-stdin"], 1]],

@@ -34,6 +34,10 @@ async function run(): Promise<string> {
     if (!argument) throw new UsageError("name the folder that the backup is to go into.");
     return (await import("./commands/backup.ts")).backUp(data, resolve(argument), options.allowed);
   }
+  if (command === "salvage") {
+    if (!argument) throw new UsageError("name the folder that the salvaged data is to go into.");
+    return (await import("./commands/salvage.ts")).salvage(data, resolve(argument), options.allowed);
+  }
   if (command === "import") {
     if (!argument) throw new UsageError("name the database of Memos, or a ZIP that has it.");
     return (await import("./commands/import.ts")).importInstance(resolve(argument), options);

@@ -5,8 +5,10 @@ import { loaded } from "./contract/loaded.ts";
 import { UPDATE_CHANNEL, yieldingToUpdates } from "./contract/update-lull.ts";
 import { type App, createApp } from "./core/app.ts";
 import type { Platform } from "./core/platform.ts";
+import { tryUpgrade } from "./core/salvage/try-upgrade.ts";
 import { checkDatabase } from "./core/storage/check.ts";
 import { formatOf, MIGRATIONS } from "./core/store/migrate.ts";
+import type { Sql } from "./core/store/sql.ts";
 import { keepSyncing } from "./keep-syncing.ts";
 import { hasAnyTabKeys, keepVault } from "./keep-vault.ts";
 import { openDatabase } from "./opfs/database.ts";
@@ -39,11 +41,13 @@ interface Opened {
   /** Left out if the database did not open: there is then no telling who is asking. */
   refusalUnlessAdmin?: App["refusalUnlessAdmin"];
   failsCheck?(): Promise<boolean>;
+  /** A database that SQLite has opened, and that is too damaged for the core. */
+  damaged?: Sql;
 }
 
 /** Runs the core on OPFS. If the database cannot be opened, every request is answered with the reason. */
 export function createHost(thread: Thread, database: Opening): Answer {
-  const { engine, restart } = thread;
+  const { engine, giveWay, restart } = thread;
   let opening = open(thread, database);
   let gate: Promise<unknown> | undefined;
 
@@ -59,7 +63,7 @@ export function createHost(thread: Thread, database: Opening): Answer {
   return async (request) => {
     if (gate) await gate;
     const attempt = opening;
-    const { answer, still, failure, refusalUnlessAdmin, failsCheck } = await attempt;
+    const { answer, still, failure, refusalUnlessAdmin, failsCheck, damaged } = await attempt;
     const isBusy = failure?.reason === "DATABASE_BUSY";
     // Whoever held the files may have let go by the next request.
     if (isBusy && opening === attempt) opening = open(thread, openDatabase(engine));
@@ -71,6 +75,8 @@ export function createHost(thread: Thread, database: Opening): Answer {
       engine,
       still,
       isDamaged,
+      damaged,
+      giveWay,
       failsCheck,
       lastOfAll,
     });
@@ -84,8 +90,13 @@ async function open({ engine, giveWay, restart }: Thread, database: Opening): Pr
   const tabHasKeys = hasAnyTabKeys();
   try {
     const { sql, log } = await database;
-    const [still, format] = [createStill(sql), formatOf(sql)];
-    if (format > 0 && format < MIGRATIONS.length) await still.snapshot("MIGRATION");
+    const still = createStill(sql);
+    const format = formatOf(sql);
+    if (format > 0 && format < MIGRATIONS.length) {
+      await tryUpgrade(sql);
+      await still.snapshot("MIGRATION");
+    }
+    sql.openReader = async () => (await loaded(import("./checker/reader.ts"))).openReader(still);
     const app = createApp({
       sql,
       files: createFileStore(),
@@ -129,6 +140,7 @@ async function open({ engine, giveWay, restart }: Thread, database: Opening): Pr
       error instanceof ApiError
         ? await explain(error)
         : new ApiError("unavailable", `The database could not be opened: ${messageOf(error)}`, "WORKER_FAILED");
-    return { answer: async () => failure.toResponse(), still: createStill(), failure };
+    const opened = failure.reason === "DATABASE_DAMAGED" ? await database.catch(() => undefined) : undefined;
+    return { answer: async () => failure.toResponse(), still: createStill(), failure, damaged: opened?.sql };
   }
 }

@@ -3,6 +3,7 @@ import type { BlockList } from "node:net";
 import { join, relative } from "node:path";
 import { messageOf } from "../../worker/contract/errors.ts";
 import { adviceOn } from "../../worker/core/attachments/damage.ts";
+import type { Sql } from "../../worker/core/store/sql.ts";
 import { type CopiedFiles, copyFiles } from "../backup/copy-files.ts";
 import { claim, command, requireData } from "../data/claim.ts";
 import { lastAllowedRanges } from "../files/allowed-ranges.ts";
@@ -11,13 +12,13 @@ import { syncDirectory } from "../files/durable.ts";
 import { pauseRemovals } from "../files/removals.ts";
 import { rangesIn, rangesOf } from "../net/addresses.ts";
 import { createOutgoing } from "../net/outgoing.ts";
-import { DATABASE_FILE } from "../sqlite/database.ts";
+import { DATABASE_FILE, removeDatabase } from "../sqlite/database.ts";
 import { type Snapshot, snapshotDatabase } from "../sqlite/snapshot.ts";
 
 /** A copy has these two names until it is known to be whole, so that no other can be taken for a backup. */
 const INCOMPLETE_NOTICE = "INCOMPLETE.txt";
-const INCOMPLETE_DATABASE = `${DATABASE_FILE}.incomplete`;
-const MAX_PRINTED_PROBLEMS = 20;
+export const INCOMPLETE_DATABASE = `${DATABASE_FILE}.incomplete`;
+export const MAX_PRINTED_PROBLEMS = 20;
 
 /**
  * Copies a data directory as it is at one moment, with the files in its buckets. The copy is a data directory itself.
@@ -25,11 +26,7 @@ const MAX_PRINTED_PROBLEMS = 20;
  */
 export async function backUp(data: string, destination: string, allowed = rangesOf([])): Promise<string> {
   requireData(data);
-  if (relative(data, destination).split(/[\\/]/)[0] === FILES_FOLDER)
-    throw new Error("a backup cannot lie among the files that it copies.");
-  await mkdir(destination, { recursive: true, mode: 0o700 });
-  if ((await readdir(destination)).length > 0)
-    throw new Error(`${destination} is not empty. Name a new folder, so that no backup is overwritten.`);
+  await makeEmptyFolder(data, destination);
   const { release, isHeld } = await holdRemovals(data);
   try {
     const copied = await copyData(data, destination, allowed);
@@ -44,14 +41,27 @@ export async function backUp(data: string, destination: string, allowed = ranges
   }
 }
 
+export async function makeEmptyFolder(data: string, destination: string): Promise<void> {
+  if (relative(data, destination).split(/[\\/]/)[0] === FILES_FOLDER)
+    throw new Error("a backup cannot lie among the files that it copies.");
+  await mkdir(destination, { recursive: true, mode: 0o700 });
+  if ((await readdir(destination)).length > 0)
+    throw new Error(`${destination} is not empty. Name a new folder, so that no backup is overwritten.`);
+}
+
+/** `sql` is the copy of the database. */
+export function copyFilesOf(sql: Sql, data: string, destination: string, allowed: BlockList): Promise<CopiedFiles> {
+  pauseRemovals(sql);
+  const outgoing = createOutgoing(rangesOf([...rangesIn(allowed), ...lastAllowedRanges(sql)]));
+  return copyFiles({ sql, data, destination, outgoing });
+}
+
 async function copyData(data: string, destination: string, allowed: BlockList): Promise<CopiedFiles> {
   // Of two backups that are given one folder at the same moment, this stops the second.
   await writeFile(join(destination, INCOMPLETE_NOTICE), "This backup is under way, or was cut off.\n", { flag: "wx" });
   const { sql, close } = await copyDatabase(data, destination);
   try {
-    pauseRemovals(sql);
-    const outgoing = createOutgoing(rangesOf([...rangesIn(allowed), ...lastAllowedRanges(sql)]));
-    return await copyFiles({ sql, data, destination, outgoing });
+    return await copyFilesOf(sql, data, destination, allowed);
   } finally {
     close();
   }
@@ -65,7 +75,7 @@ async function copyDatabase(data: string, destination: string): Promise<Snapshot
     snapshot.close();
     throw new Error(`${join(data, DATABASE_FILE)} is empty: it has no account.`);
   } catch (error) {
-    for (const suffix of ["", "-wal", "-shm"]) await rm(file + suffix, { force: true });
+    await removeDatabase(file);
     await rm(join(destination, INCOMPLETE_NOTICE));
     throw new Error(
       `no backup was made. ${messageOf(error)}\nKeep your earlier backups. "Damage" in docs/backups.md has the next steps.`,

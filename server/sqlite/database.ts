@@ -3,10 +3,12 @@ import { rm } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { DatabaseSync } from "@photostructure/sqlite";
 import { ApiError, messageOf } from "../../worker/contract/errors.ts";
+import { isDamage } from "../../worker/core/export/tolerant-sql.ts";
 import { formatOf, MIGRATIONS } from "../../worker/core/store/migrate.ts";
 import type { Sql } from "../../worker/core/store/sql.ts";
 import { syncDirectory, syncFile } from "../files/durable.ts";
 import { createNativeSql, type DriverEvents } from "./driver.ts";
+import { openReader } from "./reader.ts";
 import { createSharedSync } from "./shared-sync.ts";
 import { createVacuum } from "./vacuum.ts";
 
@@ -108,12 +110,14 @@ export function openDatabase(directory: string): OwnedDatabase {
 
   const vacuum = createVacuum(db, file, BUSY_MILLISECONDS);
   return {
-    sql: { ...sql, vacuum: vacuum.run },
+    sql: { ...sql, vacuum: vacuum.run, openReader: async () => openReader(file) },
     deferSyncs,
     settled: commits.settled,
     writable: vacuum.running,
     close() {
-      if (log !== undefined) closeSync(log);
+      // A database that has not been put to use may be damaged, and tidying up would write to it.
+      if (log === undefined) return void (db.isOpen && db.close());
+      closeSync(log);
       log = undefined;
       close();
     },
@@ -136,9 +140,18 @@ export function snapshotIfOld(sql: Sql, directory: string): void {
     syncDirectory(folder);
   } catch (error) {
     rmSync(unfinished, { force: true });
+    if (isDamage(error)) {
+      throw new Error(
+        "the database is damaged, so it was not upgraded, and is as it was. Restore a backup, or run `satchel salvage FOLDER` to get all that can be read.",
+      );
+    }
     const cause = error instanceof ApiError && error.reason === "STORAGE_FULL" ? "The disk is full." : messageOf(error);
     throw new Error(`the database was not upgraded, because it could not be copied to ${folder} first. ${cause}`);
   }
+}
+
+export async function removeDatabase(file: string): Promise<void> {
+  for (const suffix of ["", "-wal", "-shm"]) await rm(file + suffix, { force: true });
 }
 
 export const eraseSnapshots = (directory: string) =>

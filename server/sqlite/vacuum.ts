@@ -19,9 +19,12 @@ const THREAD = `
   db.exec(script);
   db.close();`;
 
+/** For a thread whose script is no file, and so cannot find it by name. */
+export const libraryPath = () => createRequire(import.meta.url).resolve("@photostructure/sqlite");
+
 /** Runs VACUUM on a thread and a connection of its own, so that reading goes on. */
 export function createVacuum(db: DatabaseSyncInstance, file: string, timeout: number) {
-  const library = createRequire(import.meta.url).resolve("@photostructure/sqlite");
+  const library = libraryPath();
   // SQLite's working copy has every note, so it stays in the data directory.
   const folder = join(dirname(file), TEMPORARY_FOLDER).replaceAll("'", "''");
   const script = `PRAGMA temp_store_directory = '${folder}'; PRAGMA secure_delete = ON; PRAGMA fullfsync = ON; VACUUM`;

@@ -1,4 +1,4 @@
-import type { Snapshot, SnapshotList } from "../../worker/contract/transfer.ts";
+import type { Salvaged, Snapshot, SnapshotList } from "../../worker/contract/transfer.ts";
 import { queryClient } from "./cache.ts";
 import { call } from "./client.ts";
 
@@ -7,7 +7,12 @@ export const listSnapshots = async () => (await call<SnapshotList>("GET", "snaps
 export const restoreFile = (file: File) =>
   replacing(call("POST", "database:restore", { params: { filename: file.name }, body: file }));
 export const restoreSnapshot = ({ name }: Snapshot) => replacing(call("POST", `${name}:restore`));
+export const salvageDatabase = () => replacing(call<Salvaged>("POST", "database:salvage"));
 export const startAfresh = () => replacing(call("POST", "database:reset"));
 
 /** Nothing that was read from the old database holds for the new one. */
-const replacing = (done: Promise<unknown>) => done.then(() => queryClient.resetQueries());
+async function replacing<Reply>(done: Promise<Reply>): Promise<Reply> {
+  const reply = await done;
+  await queryClient.resetQueries();
+  return reply;
+}

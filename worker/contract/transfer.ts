@@ -80,3 +80,8 @@ export type Snapshot = z.infer<typeof Snapshot>;
 
 export const SnapshotList = z.object({ snapshots: z.array(Snapshot) });
 export type SnapshotList = z.infer<typeof SnapshotList>;
+
+/** A line for each thing that could not be read of a damaged database. */
+export interface Salvaged {
+  losses: string[];
+}

@@ -3,15 +3,17 @@ import { TrieRouter } from "hono/router/trie-router";
 import { dayNames } from "../contract/days.ts";
 import { ApiError, messageOf } from "../contract/errors.ts";
 import { slices } from "../contract/slices.ts";
-import type { SnapshotList } from "../contract/transfer.ts";
+import type { Salvaged, Snapshot, SnapshotList } from "../contract/transfer.ts";
 import { writeZip } from "../core/archive/write-zip.ts";
 import { routingPath, routingPattern } from "../core/http/router.ts";
 import { sendStream } from "../core/http/send-file.ts";
+import type { Platform } from "../core/platform.ts";
+import type { Sql } from "../core/store/sql.ts";
 import type { Engine } from "../opfs/engine.ts";
 import { explainQuota, hasRoomFor } from "../opfs/files.ts";
 import { readPoolFiles } from "../opfs/pool-files.ts";
 import { type DatabaseFile, listSnapshots, removeSnapshot, requireSnapshot } from "./snapshots.ts";
-import { stage } from "./stage.ts";
+import { stage, stageSalvaged } from "./stage.ts";
 import { discardStaged, markStagedReady } from "./staged.ts";
 import type { Still } from "./still.ts";
 
@@ -20,6 +22,9 @@ interface Recovery {
   still: Still;
   /** So much that it did not open. */
   isDamaged: boolean;
+  /** Such a one, if SQLite can read it at all. */
+  damaged?: Sql;
+  giveWay: Platform["giveWay"];
   /** Of a database that is open. */
   failsCheck?(): Promise<boolean>;
   /** Keeps all other requests waiting while `work` runs. If it succeeds, the worker restarts, and they go to the next. */
@@ -31,15 +36,13 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
   const { engine, still, isDamaged } = recovery;
   const isUnsound = async () => isDamaged || !!(await recovery.failsCheck?.());
 
-  /** With no content, the database is a damaged one, and the app starts empty. */
-  async function replaceWith(content?: Blob): Promise<Response> {
+  /** `prepare` stages the new database, of about `size` bytes. */
+  async function replace(size: number, cause: Snapshot["cause"], prepare: () => Promise<void>): Promise<void> {
     await navigator.locks.request("satchel:restore", async () => {
       try {
-        await assertRoomToRestore(content?.size ?? 0);
-        await (content ? stage(await engine.sqlite3, content) : discardStaged());
-        await recovery.lastOfAll(() =>
-          still.snapshot(isDamaged || !content ? "DAMAGE" : "RESTORE").then(markStagedReady),
-        );
+        await assertRoomToRestore(size);
+        await prepare();
+        await recovery.lastOfAll(() => still.snapshot(cause).then(markStagedReady));
       } catch (error) {
         await discardStaged();
         throw error;
@@ -47,6 +50,10 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
       // Held until the worker ends, so that no second restore takes the staged database away.
       navigator.locks.request("satchel:restore", () => new Promise(() => {}));
     });
+  }
+
+  async function replaceWith(content: Blob): Promise<Response> {
+    await replace(content.size, isDamaged ? "DAMAGE" : "RESTORE", async () => stage(await engine.sqlite3, content));
     return Response.json({});
   }
 
@@ -66,7 +73,18 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
   on("POST", "database:restore", async () => replaceWith(await request.blob()));
   on("POST", "database:reset", async () => {
     if (!(await isUnsound())) throw new ApiError("precondition", "Only a database that is damaged can be set aside.");
-    return replaceWith();
+    await replace(0, "DAMAGE", discardStaged);
+    return Response.json({});
+  });
+  on("POST", "database:salvage", async () => {
+    const { damaged, giveWay } = recovery;
+    if (!isDamaged) throw new ApiError("precondition", "This database opens. An export gives all that can be read.");
+    if (!damaged) throw new ApiError("precondition", "Nothing can be read of this database. Download the raw file.");
+    const salvaged: Salvaged = { losses: [] };
+    await replace(await presentBytes(), "DAMAGE", async () => {
+      salvaged.losses = await stageSalvaged(await engine.sqlite3, damaged, giveWay);
+    });
+    return Response.json(salvaged);
   });
   on("GET", "snapshots", async () => Response.json({ snapshots: await listSnapshots() } satisfies SnapshotList));
   on("GET", "snapshots/{id}", async (id) => download(await requireSnapshot(id), "Satchel snapshot"));
@@ -90,9 +108,12 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
   return hono.fetch(request);
 }
 
+const presentBytes = async () =>
+  (await readPoolFiles().catch(() => [])).reduce((sum, { content }) => sum + content.size, 0);
+
 /** For the staged copy and the snapshot, and for the new database where it is larger than the one that it replaces. */
 async function assertRoomToRestore(incoming: number): Promise<void> {
-  const present = (await readPoolFiles().catch(() => [])).reduce((sum, { content }) => sum + content.size, 0);
+  const present = await presentBytes();
   if (await hasRoomFor(incoming + Math.max(incoming, present))) return;
   const message = "There is too little space for this database and a snapshot of the present one. Nothing was changed.";
   throw new ApiError("exhausted", message, "STORAGE_FULL");

@@ -1,5 +1,7 @@
 import type { Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { ApiError, messageOf } from "../contract/errors.ts";
+import type { Platform } from "../core/platform.ts";
+import { salvageDatabase } from "../core/salvage/salvage.ts";
 import { findDatabaseProblems } from "../core/storage/check.ts";
 import { deleteMeta } from "../core/store/meta.ts";
 import { formatOf, MIGRATIONS, migrate } from "../core/store/migrate.ts";
@@ -7,6 +9,7 @@ import type { Sql } from "../core/store/sql.ts";
 import { activeLink, readLink, updateLink } from "../core/sync/device/link.ts";
 import { log } from "../core/sync/device/log.ts";
 import { isVersioned } from "../core/sync/versions.ts";
+import { createFileStore } from "../opfs/file-store.ts";
 import { importDatabase, installPool } from "../opfs/pool.ts";
 import { DATABASE_PATH } from "../opfs/pool-files.ts";
 import { connect, createSql } from "../sqlite/driver.ts";
@@ -24,14 +27,38 @@ export async function stage(sqlite3: Sqlite3Static, content: Blob): Promise<void
   if (head.startsWith("PK")) throw refusal("This is a ZIP, not a database. If it is an export, use Import.");
   if (head !== MAGIC) throw refusal("This is not an SQLite database.");
   if (content.size % 512 !== 0) throw refusal("This database is cut short.");
+  await stageFrom(sqlite3, { content });
+}
+
+/** Stages all that can be read of a damaged database, and gives what could not. @throws ApiError */
+export async function stageSalvaged(
+  sqlite3: Sqlite3Static,
+  damaged: Sql,
+  giveWay: Platform["giveWay"],
+): Promise<string[]> {
+  const sizeOfFile = async (hash: string) => (await createFileStore().read(hash))?.size;
+  let losses: string[] = [];
+  async function fill(sql: Sql): Promise<void> {
+    losses = await salvageDatabase({ damaged, sql, sizeOfFile }, giveWay);
+  }
+  await stageFrom(sqlite3, { fill });
+  return losses;
+}
+
+/** It starts as `content`, or else empty. */
+async function stageFrom(
+  sqlite3: Sqlite3Static,
+  { content, fill }: { content?: Blob; fill?(sql: Sql): Promise<void> },
+): Promise<void> {
   await discardStaged();
   const pool = await installPool(sqlite3, STAGING_DIRECTORY, CAPACITY);
   let close = () => {};
   try {
-    await importDatabase(pool, content);
+    if (content) await importDatabase(pool, content);
     const db = new pool.OpfsSAHPoolDb(DATABASE_PATH);
     close = () => db.close();
     const sql = connect(sqlite3, db);
+    await fill?.(sql);
     await check(sqlite3, sql);
     if (activeLink(sql)) {
       const message = "This database was restored, so the device is no longer linked.";

@@ -2,11 +2,16 @@ import initSqlite from "@sqlite.org/sqlite-wasm";
 import type { Platform } from "../core/platform.ts";
 import { createSql } from "./driver.ts";
 
-/** It gets an engine of its own, so that it can harm nothing of Satchel's, and its memory is freed with it. */
-export const openForeign: Platform["openForeign"] = async (size, pieces) => {
+/** An engine that reaches no storage. */
+export function startBareEngine() {
   const disable = { vfs: { kvvfs: true, opfs: true, "opfs-vfs": true, "opfs-wl": true, "opfs-sahpool": true } };
   Object.assign(globalThis, { sqlite3ApiConfig: { disable } });
-  const sqlite3 = await initSqlite();
+  return initSqlite();
+}
+
+/** It gets an engine of its own, so that it can harm nothing of Satchel's, and its memory is freed with it. */
+export const openForeign: Platform["openForeign"] = async (size, pieces) => {
+  const sqlite3 = await startBareEngine();
   const { capi, wasm } = sqlite3;
   const start = Number(wasm.alloc(size));
   for await (const [offset, bytes] of pieces) {

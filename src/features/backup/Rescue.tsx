@@ -1,11 +1,13 @@
 import { useMutation, useQuery } from "@tanstack/preact-query";
 import { apiUrl } from "../../api/client.ts";
-import { listSnapshots, restoreFile, restoreSnapshot, startAfresh } from "../../api/database.ts";
+import { listSnapshots, restoreFile, restoreSnapshot, salvageDatabase, startAfresh } from "../../api/database.ts";
 import { download } from "../../api/download.ts";
 import { Button } from "../../ui/Button.tsx";
+import { Dialog } from "../../ui/Dialog.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { BACKUP_HREF } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
+import { t, tMessage } from "../../ui/i18n.ts";
+import { showLayer } from "../../ui/layer.ts";
 import { pickFiles } from "../../ui/pick-files.ts";
 import { navigate } from "../../ui/router.ts";
 import { Toaster } from "../../ui/Toaster.tsx";
@@ -27,6 +29,24 @@ export function Rescue({ isDamaged }: { isDamaged: boolean }) {
   );
 }
 
+async function salvage(): Promise<void> {
+  const { losses } = await salvageDatabase();
+  showLayer((close) => (
+    <Dialog title={t("Your notes are salvaged")} onClose={() => close()}>
+      <p>
+        {losses.length > 0
+          ? t("These could not be read. A search for #salvaged finds the notes that have lost something.")
+          : t("Nothing was found to be lost.")}
+      </p>
+      <ul>
+        {losses.map((loss) => (
+          <li key={loss}>{tMessage(loss)}</li>
+        ))}
+      </ul>
+    </Dialog>
+  ));
+}
+
 function WaysOn() {
   const { data: snapshots } = useQuery({ queryKey: ["snapshots"], queryFn: listSnapshots, staleTime: 0 });
   const last = snapshots?.find(({ cause }) => cause !== "DAMAGE");
@@ -41,6 +61,14 @@ function WaysOn() {
   return (
     <>
       <SettingGroup title={t("Carry on")}>
+        <Setting
+          title={t("All that can be read")}
+          detail={t("Satchel copies it into a new database, and lists what is lost.")}
+        >
+          <Button busy={isPending} onClick={() => mutate(salvage)}>
+            {t("Salvage")}
+          </Button>
+        </Setting>
         <Setting
           title={t("The last snapshot")}
           detail={last ? formatMoment(new Date(last.createTime)) : t("There is none on this device.")}

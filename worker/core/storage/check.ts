@@ -13,6 +13,10 @@ import { createFindingsList, type FindingsList } from "./findings.ts";
 import { hasZeroedEnd, zeroedEndProblem } from "./zeroed-text.ts";
 
 const ROWS_AT_A_TIME = 200;
+/** Starting a thread takes longer than checking any table of such a database. */
+const SMALL_DATABASE_BYTES = 8 * 1024 * 1024;
+const PASSES_CHECK = `SELECT 1 AS passed FROM pragma_integrity_check(?)
+  WHERE integrity_check = 'ok' AND NOT EXISTS (SELECT 1 FROM pragma_foreign_key_check(?))`;
 
 interface CheckOptions {
   skipsSearchIndex?: boolean;
@@ -53,7 +57,7 @@ export async function checkDatabase(
 }
 
 /**
- * For an export and the backup folder. Decoding the search index would stop all requests for seconds in a large library, and
+ * For an export and the backup folder. Decoding the search index takes seconds in a large library, and
  * neither holds any of it. So only its pages are checked, unless the last check failed.
  */
 export async function isFitToBackUp(stores: Pick<Stores, "platform" | "store">): Promise<boolean> {
@@ -66,32 +70,53 @@ export async function isFitToBackUp(stores: Pick<Stores, "platform" | "store">):
   }
 }
 
-/** Checks one table at a time, so that the worker is never silent for long enough to be taken for frozen. */
+/**
+ * Checks one table at a time. SQLite cannot divide that further, so a large database is checked on another thread. A table that
+ * does not pass there is checked again here, since that thread may also have failed, or have had the file change under it.
+ */
 export async function findDatabaseProblems(
   sql: Sql,
   giveWay: Platform["giveWay"] = pause,
   { skipsSearchIndex = false }: CheckOptions = {},
 ): Promise<string[]> {
-  const problems: string[] = [];
   // A virtual table has no root page. Its data is in ordinary tables.
-  const tables = sql.all<{ name: string }>(
-    "SELECT name FROM sqlite_schema WHERE type = 'table' AND (rootpage > 0 OR NOT ?)",
-    [Number(skipsSearchIndex)],
-  );
+  const tables = sql
+    .all<{ name: string }>("SELECT name FROM sqlite_schema WHERE type = 'table' AND (rootpage > 0 OR NOT ?)", [
+      Number(skipsSearchIndex),
+    ])
+    .map(({ name }) => name);
   // SQLite checks the list of free pages along with its own table.
-  for (const { name } of [{ name: "sqlite_schema" }, ...tables]) {
+  const unproven = await notPassedElsewhere(sql, ["sqlite_schema", ...tables]);
+  const problems: string[] = [];
+  for (const name of unproven) {
     await giveWay();
     const problem = tableProblem(sql, name);
     if (problem) problems.push(problem);
   }
   if (problems.length > 0) return problems;
-  for (const { name } of tables) {
+  for (const name of unproven) {
     await giveWay();
     const broken = sql.get<{ parent: string }>("SELECT parent FROM pragma_foreign_key_check(?) LIMIT 1", [name]);
     if (broken) problems.push(`A row of ${name} refers to a missing row of ${broken.parent}.`);
   }
-  if (tables.some(({ name }) => name === "note_envelopes")) problems.push(...(await findZeroedTexts(sql, giveWay)));
+  if (tables.includes("note_envelopes")) problems.push(...(await findZeroedTexts(sql, giveWay)));
   return problems;
+}
+
+async function notPassedElsewhere(sql: Sql, tables: string[]): Promise<string[]> {
+  const { bytes } = one<{ bytes: number }>(
+    sql,
+    "SELECT page_count * page_size AS bytes FROM pragma_page_count, pragma_page_size",
+  );
+  const reader = bytes > SMALL_DATABASE_BYTES && (await sql.openReader?.().catch(() => undefined));
+  if (!reader) return tables;
+  const unproven: string[] = [];
+  for (const name of tables) {
+    const hasPassed = await reader.get(PASSES_CHECK, [name, name]).catch(() => false);
+    if (!hasPassed) unproven.push(name);
+  }
+  reader.close();
+  return unproven;
 }
 
 function tableProblem(sql: Sql, table: string): string | undefined {

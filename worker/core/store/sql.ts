@@ -17,6 +17,14 @@ export interface Sql {
   transaction<Result>(work: () => Result): Result;
   /** Writes the database anew, so that no deleted byte stays in it. It needs room for two more copies, which only a server can count on. */
   vacuum?(): Promise<void>;
+  openReader?(): Promise<Reader>;
+}
+
+/** Reads the database on another thread, for a statement that would keep requests waiting. It may miss later writes. */
+export interface Reader {
+  /** One at a time. */
+  get(statement: string, params: SqlValue[]): Promise<unknown>;
+  close(): void;
 }
 
 /** SQL text together with its bound parameters, for statements that are put together in parts. */
