@@ -1,8 +1,8 @@
 import type { Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 
-/** A read costs about the same up to this size, and a table's next pages often lie near. */
-const BLOCK_BYTES = 64 * 1024;
-const KEPT_BLOCKS = 512;
+/** Each read is a call to the browser, and a table's pages lie all through the file, mostly in order. */
+const BLOCK_BYTES = 256 * 1024;
+const KEPT_BLOCKS = 128;
 
 export const BLOB_VFS = "blob";
 

@@ -147,6 +147,10 @@ export async function* archiveFiles(
     if (history) yield { path: history, modified: started, content: historyOf(note, path), compress: true };
   }
 
+  // A damaged index can hide rows without failing any read. The check runs beside the export, which may end without its answer.
+  const passesCheck = isWhole ? isFitToBackUp({ platform, store }) : Promise.resolve(true);
+  passesCheck.catch(() => {});
+
   const keys = await tolerance.attempt(() => keysFor(storedSql, actor, plan));
   if (keys.isDamaged) gaps.addDatabaseProblem("The keys to protected notes could not be read.");
   const account = await tolerance.attempt(() => (isWhole ? accountOf(sql, actor) : undefined));
@@ -167,8 +171,7 @@ export async function* archiveFiles(
 
   const unattached = `${SELECT_ATTACHMENTS} WHERE a.note_id IS NULL AND a.author_id = ?`;
   if (isWhole) yield* attachmentFiles(await settle(() => sql.all<AttachmentRow>(unattached, [actor.id])));
-  // A damaged index can hide rows without failing any read.
-  const failsCheck = isWhole && !(await isFitToBackUp({ platform, store }));
+  const failsCheck = !(await passesCheck);
   const isDatabaseDamaged = failsCheck || plan.hasUnlisted || tolerance.failures() > 0;
   if (isWhole && isDatabaseDamaged) {
     const salvage = { platform, sql: storedSql, authorId: actor.id, gaps, freePath };
