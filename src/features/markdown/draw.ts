@@ -37,11 +37,14 @@ export function drawNote(root: HTMLElement, content: string, look: Look): () => 
     highlight(part, look.terms);
     if (look.readOnly) for (const box of part.querySelectorAll("input")) box.disabled = true;
     const rich = [...part.querySelectorAll<HTMLElement>("pre[data-language], [data-math]")];
-    const enhanceAll = () => track(enhance(rich, look.terms));
-    // Typesetting all the formulas of a long note would take many times as long as drawing it.
-    if (rich.length > 0 && !isFirst) drops.push(whenNear(part, enhanceAll));
-    else if (rich.length > 0) enhanceAll();
-    if (look.onLinks && part.querySelector("[data-link], [data-mention]")) track(look.onLinks());
+    const onLinks = part.querySelector("[data-link], [data-mention]") ? look.onLinks : undefined;
+    function finish(): void {
+      if (rich.length > 0) track(enhance(rich, look.terms));
+      if (onLinks) track(onLinks());
+    }
+    // Typesetting all the formulas of a long note, or looking up its links for each slice, would take many times as long as drawing it.
+    if (isFirst) finish();
+    else if (rich.length > 0 || onLinks) drops.push(whenNear(part, finish));
   }
 
   async function drawLong(): Promise<void> {
