@@ -146,11 +146,11 @@ test("keys act on the selection, and on no other note after it", async ({ page }
 
   await page.keyboard.type("jxjxj");
   await expect(page.getByText("2 selected")).toBeVisible();
-  await page.keyboard.press("#");
+  await page.keyboard.press("Alt+t");
   await page.getByRole("textbox", { name: "Tag" }).fill("two");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("link", { name: "two 2" })).toBeVisible();
-  await page.keyboard.press("a");
+  await page.keyboard.press("Alt+a");
   await expect.poll(() => storedContents(page)).toEqual(["c", "d", "e", "f"]);
 });
 

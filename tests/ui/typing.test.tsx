@@ -125,8 +125,6 @@ test("at any pace and after anything, prose arrives whole in the composer and ch
   const paces = fc.array(fc.constantFrom(...PACES), { minLength: 1, maxLength: 3 });
 
   async function typesWhole(lead, text, pauses) {
-    // These are the selection's own keys.
-    fc.pre(!(lead.includes("selection") && /^[jkx\s]*[a#]/.test(text)));
     await startOver();
     const left = (await LEADS[lead](name)) ?? "";
     vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
@@ -158,16 +156,6 @@ test("with Alt a letter is a shortcut at once, also where a Mac's Option key typ
   await screen.findByRole("textbox", { name: "Edit note" });
   expect((await core.get("memos?state=ARCHIVED")).memos).toHaveLength(1);
   expect(newNote.content.value).toBe("");
-});
-
-test("`a` archives a selection at once, and a word that it began still arrives whole", async () => {
-  const { core } = await openLibrary();
-  await startOver();
-  await LEADS["a click on a selection's box"]();
-  for (const key of "ask") await hit(key);
-  await screen.findByRole("button", { name: "Undo" });
-  expect((await core.get("memos?state=ARCHIVED")).memos).toHaveLength(2);
-  expect(newNote.content.value).toBe("ask");
 });
 
 test("a character that is typed with AltGr is text", async () => {

@@ -24,8 +24,8 @@ export function ShortcutSheet({ commands }: { commands: Shortcut[] }) {
     { label: t("Move out or in"), keys: "Alt-← Alt-→" },
   ];
   const onSelection = [
-    { label: t("Add a tag"), keys: "#" },
-    { label: t("Archive|verb"), keys: "a" },
+    { label: t("Add a tag"), keys: "Alt-t" },
+    { label: t("Archive|verb"), keys: "Alt-a" },
     { label: t("Delete"), keys: "Delete" },
     { label: t("Stop selecting"), keys: "Escape" },
   ];

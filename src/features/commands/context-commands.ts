@@ -17,12 +17,7 @@ export function contextCommands(): MenuItem[] {
 /** Those of them that a key may run. A note that is not chosen gets none, except on its own page, and there not Delete. */
 export function contextShortcuts(): MenuItem[] {
   const commands = contextCommands();
-  if (selectedNotes.names.value.size > 0) {
-    // A selection is made on purpose and shows its bar, so its letter needs no Alt.
-    const archiving = commands.filter(({ keys }) => keys === "Alt-a");
-    return [...commands, ...archiving.map((command) => ({ ...command, keys: "a" }))];
-  }
-  if (isCardChosen()) return commands;
+  if (isCardChosen() || selectedNotes.names.value.size > 0) return commands;
   const isOpen = route.value.path === `/${currentNote()?.name}`;
   return commands.filter(({ keys }) => isOpen && keys !== "Delete");
 }

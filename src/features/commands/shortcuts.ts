@@ -10,8 +10,8 @@ import { dropKeptCharacters, keepCharacter, keptCharacters, typeLoose } from "./
 const TAKES_KEYS =
   "input:not([type=checkbox], [type=radio]), textarea, select, [contenteditable=true], [role=menu], audio, video";
 const MODAL = "dialog[open], [aria-modal]";
-/** The only letters that are shortcuts without Alt. They move the focus or a mark, except `a`, which needs a selection. */
-const PLAIN_LETTERS = ["j", "k", "x", "a"];
+/** The only letters that are shortcuts without Alt. They move the focus or a mark, and change no note. */
+const PLAIN_LETTERS = ["j", "k", "x"];
 /** A key that is held down may move through notes, but must not delete one after another. */
 const REPEATING = ["j", "k"];
 

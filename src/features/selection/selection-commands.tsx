@@ -38,7 +38,7 @@ export function selectionCommands(): MenuItem[] {
   const act = (action: Move) => () => moveSelection(action);
   if (states.has("DELETED")) return [{ label: t("Restore"), icon: Undo2, run: act("UNDELETE") }];
   const commands: MenuItem[] = [
-    { label: t("Add a tag"), icon: Hash, keys: "#", run: () => openDialog(<AddTag />) },
+    { label: t("Add a tag"), icon: Hash, keys: "Alt-t", run: () => openDialog(<AddTag />) },
     { label: t("Export"), icon: Download, run: exportSelection },
   ];
   if (states.has("NORMAL"))
