@@ -1,6 +1,8 @@
 // @vitest-environment node
+
 import { expect, test } from "vitest";
 import { isBare } from "../../src/features/markdown/allowed.ts";
+import { toHtmlSlices } from "../../src/features/markdown/html-slices.ts";
 
 test("plain structure and links to the web need no sanitising", () => {
   expect(isBare('<ul><li><a href="https://example.org/?a=1&amp;b">a &lt; b</a></li></ul><td align="right">')).toBe(
@@ -8,7 +10,14 @@ test("plain structure and links to the web need no sanitising", () => {
   );
 });
 
+test("nor does a list of tasks", () => {
+  expect(isBare(toHtmlSlices('- [x] say "hi" & <3\n- [ ] rest').join(""))).toBe(true);
+});
+
 test.each([
+  '<input type="image" data-task="0" data-text="" aria-label="">',
+  '<input type="checkbox" data-task="0" data-text="" aria-label="" onfocus="x">',
+  '<input type="checkbox" data-task="0" data-text=""autofocus="" aria-label="">',
   "<script>",
   "<img src=x>",
   "<P>",

@@ -9,8 +9,14 @@ export const ALLOWED_ATTR = `href src alt title width height align colspan rowsp
   data-footnote data-anchor data-link data-heading data-embed data-mention`.split(/\s+/);
 
 const STRUCTURE = "p|br|h[1-6]|strong|em|del|code|ul|ol|li|blockquote|table|thead|tbody|tr|th|td|a";
-const BARE_TAGS = [`/?(?:${STRUCTURE})`, 't[hd] align="(?:left|center|right)"', 'a href="https?://[^"<>\\s]*"'];
+const TASK_BOX = 'input type="checkbox" data-task="\\d+" data-text="[^"<>]*" aria-label="[^"<>]*"(?: checked)?';
+const BARE_TAGS = [
+  `/?(?:${STRUCTURE})`,
+  TASK_BOX,
+  't[hd] align="(?:left|center|right)"',
+  'a href="https?://[^"<>\\s]*"',
+];
 const OTHER_MARKUP = new RegExp(`<(?!(?:${BARE_TAGS.join("|")})>)`);
 
-/** Whether each `<` begins a tag of plain structure or a link to the web. Such HTML has nothing that could be removed. */
+/** Whether each `<` begins a tag of plain structure, a task's box or a link to the web. Such HTML has nothing that could be removed. */
 export const isBare = (html: string) => !OTHER_MARKUP.test(html);
