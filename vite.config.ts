@@ -46,7 +46,7 @@ export default defineConfig({
   resolve: {
     alias: { "decode-named-character-reference": resolve("node_modules/decode-named-character-reference/index.js") },
   },
-  optimizeDeps: { exclude: ["@sqlite.org/sqlite-wasm"], entries: ["index.html", "worker/main.ts", "sw/sw.ts"] },
+  optimizeDeps: { exclude: ["@sqlite.org/sqlite-wasm"], entries: ["index.html", "worker/browser/main.ts", "sw/sw.ts"] },
   build: {
     // The oldest browsers that have every API in use. `index.html` and the README name them too.
     target: ["chrome120", "edge120", "firefox125", "safari17.4", "ios17.4"],

@@ -1,12 +1,12 @@
 import { mkdirSync } from "node:fs";
 import type { BlockList } from "node:net";
 import { setImmediate as nextTask } from "node:timers/promises";
+import { openForeign } from "../worker/browser/sqlite/foreign.ts";
 import { ApiError } from "../worker/contract/errors.ts";
-import { rescue } from "../worker/core/auth/rescue.ts";
+import { rescue } from "../worker/core/features/auth/rescue.ts";
 import { createHostedApp, type HostedApp } from "../worker/core/hosted.ts";
-import type { Platform } from "../worker/core/platform.ts";
-import { formatOf } from "../worker/core/store/migrate.ts";
-import { openForeign } from "../worker/sqlite/foreign.ts";
+import type { Platform } from "../worker/core/kernel/platform/platform.ts";
+import { formatOf } from "../worker/core/migrations/migrate.ts";
 import { type Claim, claim } from "./data/claim.ts";
 import type { Controls } from "./data/control.ts";
 import { markAsUsed, refuseBlankDatabase, refuseLostDatabase } from "./data/lost-database.ts";

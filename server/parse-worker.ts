@@ -1,4 +1,4 @@
-import { TEXT_WORK } from "../worker/core/parsing/work.ts";
+import { TEXT_WORK } from "../worker/core/thread-tasks.ts";
 import { serveThread } from "./threads.ts";
 
 serveThread(TEXT_WORK);

@@ -1,7 +1,7 @@
 import { MessageChannel, Worker, workerData } from "node:worker_threads";
 import { type Endpoint, expose } from "comlink";
-import type { Thread, Work } from "../worker/core/parsing/thread.ts";
-import { connectThread } from "../worker/parser/thread.ts";
+import { connectThread } from "../worker/browser/parser/thread.ts";
+import type { Thread, Work } from "../worker/core/kernel/platform/thread.ts";
 
 /** `script` is a built file that calls `serveThread`. */
 export function startThread(script: URL): Thread {

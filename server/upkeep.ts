@@ -1,6 +1,6 @@
 import { ApiError } from "../worker/contract/errors.ts";
+import { isWipeDue } from "../worker/core/features/vault/wipe.ts";
 import type { HostedApp } from "../worker/core/hosted.ts";
-import { isWipeDue } from "../worker/core/vault/wipe.ts";
 
 /** Gives the work that a server does every few seconds. It tries a wipe again that a reader or a full disk has put off. */
 export function createUpkeep({ services }: HostedApp, checkSpace: () => void): () => Promise<void> {

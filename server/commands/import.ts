@@ -1,15 +1,15 @@
 import { createReadStream, existsSync, lstatSync, statSync } from "node:fs";
 import { BlockList } from "node:net";
 import { basename, dirname, join } from "node:path";
-import { type OutFile, writeZip } from "../../worker/core/archive/write-zip.ts";
-import { openMemos } from "../../worker/core/import/apps/memos-database.ts";
-import { bucketPathOf, fileRows, localPathsOf } from "../../worker/core/import/apps/memos-files.ts";
-import { type Arrival, moveInMemos } from "../../worker/core/import/apps/memos-instance.ts";
-import type { Restrictions } from "../../worker/core/import/apps/memos-rules.ts";
-import { createScratch } from "../../worker/core/import/source/scratch.ts";
-import type { Platform } from "../../worker/core/platform.ts";
-import type { Sql } from "../../worker/core/store/sql.ts";
-import { openForeign } from "../../worker/sqlite/foreign.ts";
+import { openForeign } from "../../worker/browser/sqlite/foreign.ts";
+import type { Platform } from "../../worker/core/kernel/platform/platform.ts";
+import type { Sql } from "../../worker/core/kernel/sql/sql.ts";
+import { type OutFile, writeZip } from "../../worker/core/transfer/archive/write-zip.ts";
+import { openMemos } from "../../worker/core/transfer/import/apps/memos-database.ts";
+import { bucketPathOf, fileRows, localPathsOf } from "../../worker/core/transfer/import/apps/memos-files.ts";
+import type { Restrictions } from "../../worker/core/transfer/import/apps/memos-rules.ts";
+import { type Arrival, moveInMemos } from "../../worker/core/transfer/import/memos-instance.ts";
+import { createScratch } from "../../worker/core/transfer/import/source/scratch.ts";
 import { fileBlob } from "../files/range-blob.ts";
 import { openHost } from "../host.ts";
 

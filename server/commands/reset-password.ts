@@ -1,6 +1,6 @@
 import { BlockList } from "node:net";
 import { text } from "node:stream/consumers";
-import { randomText } from "../../worker/core/auth/secrets.ts";
+import { randomText } from "../../worker/core/kernel/bytes/secrets.ts";
 import { claim, command, requireData } from "../data/claim.ts";
 import { openClaimed } from "../host.ts";
 

@@ -3,7 +3,7 @@ import { copyFile, rename, writeFile } from "node:fs/promises";
 import type { BlockList } from "node:net";
 import { join } from "node:path";
 import { messageOf } from "../../worker/contract/errors.ts";
-import { salvageDatabase } from "../../worker/core/salvage/salvage.ts";
+import { salvageDatabase } from "../../worker/core/transfer/salvage/salvage.ts";
 import { claim, requireData } from "../data/claim.ts";
 import { filePath } from "../files/disk.ts";
 import { syncDirectory, syncFile } from "../files/durable.ts";

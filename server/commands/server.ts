@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import { keepDoingChores } from "../../worker/chores.ts";
-import { setupNotice } from "../../worker/core/auth/setup-code.ts";
-import { asParser } from "../../worker/parser/thread.ts";
+import { keepDoingChores } from "../../worker/browser/chores.ts";
+import { asParser } from "../../worker/browser/parser/thread.ts";
+import { setupNotice } from "../../worker/core/features/auth/setup-code.ts";
 import { hasCode } from "../files/durable.ts";
 import { type HostOptions, openHost } from "../host.ts";
 import { createHttpServer, type HttpOptions } from "../http/server.ts";

@@ -1,6 +1,6 @@
 import type { BlockList } from "node:net";
-import { readMeta, writeMeta } from "../../worker/core/store/meta.ts";
-import type { Sql } from "../../worker/core/store/sql.ts";
+import { readMeta, writeMeta } from "../../worker/core/kernel/sql/meta.ts";
+import type { Sql } from "../../worker/core/kernel/sql/sql.ts";
 import { rangesIn } from "../net/addresses.ts";
 
 /** A backup fetches files from the server's buckets, so it may call the private addresses that the server was last allowed. */

@@ -3,7 +3,7 @@ import { mkdirSync, rmSync } from "node:fs";
 import { mkdir, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { storageFull } from "../../worker/contract/errors.ts";
-import type { FileStore, Platform, Spooled } from "../../worker/core/platform.ts";
+import type { FileStore, Platform, Spooled } from "../../worker/core/kernel/platform/platform.ts";
 import { roomForFiles } from "../data/room.ts";
 import { hasCode, syncDirectory, writeChunks } from "./durable.ts";
 import { fileBlob } from "./range-blob.ts";

@@ -1,9 +1,9 @@
 import { createHash, randomUUID } from "node:crypto";
 import { ApiError } from "../../worker/contract/errors.ts";
 import type { StorageSetting } from "../../worker/contract/instance-settings.ts";
-import { readInstanceSetting } from "../../worker/core/instance/settings.ts";
-import type { FileStore } from "../../worker/core/platform.ts";
-import { writeMeta } from "../../worker/core/store/meta.ts";
+import type { FileStore } from "../../worker/core/kernel/platform/platform.ts";
+import { writeMeta } from "../../worker/core/kernel/sql/meta.ts";
+import { readInstanceSetting } from "../../worker/core/model/users/instance-settings.ts";
 import type { Outgoing } from "../net/outgoing.ts";
 import type { Database } from "../sqlite/database.ts";
 import { bucketUrl, openBucket, placeOf } from "./bucket.ts";

@@ -1,5 +1,5 @@
-import { deleteMeta, readMeta, writeMeta } from "../../worker/core/store/meta.ts";
-import type { Sql } from "../../worker/core/store/sql.ts";
+import { deleteMeta, readMeta, writeMeta } from "../../worker/core/kernel/sql/meta.ts";
+import type { Sql } from "../../worker/core/kernel/sql/sql.ts";
 import type { Database } from "../sqlite/database.ts";
 import type { Bucket } from "./bucket.ts";
 

@@ -1,4 +1,4 @@
-import type { Platform } from "../../worker/core/platform.ts";
+import type { Platform } from "../../worker/core/kernel/platform/platform.ts";
 
 const MAX_BYTES = 100 * 1024 * 1024;
 const QUALITY = 85;

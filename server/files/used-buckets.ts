@@ -1,7 +1,7 @@
 import type { StorageSetting } from "../../worker/contract/instance-settings.ts";
-import { readInstanceSetting } from "../../worker/core/instance/settings.ts";
-import { readMeta } from "../../worker/core/store/meta.ts";
-import type { Sql } from "../../worker/core/store/sql.ts";
+import { readMeta } from "../../worker/core/kernel/sql/meta.ts";
+import type { Sql } from "../../worker/core/kernel/sql/sql.ts";
+import { readInstanceSetting } from "../../worker/core/model/users/instance-settings.ts";
 import type { Outgoing } from "../net/outgoing.ts";
 import { type BucketConfig, bucketUrl, openBucket } from "./bucket.ts";
 

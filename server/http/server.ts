@@ -2,7 +2,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
 import { ApiError, messageOf } from "../../worker/contract/errors.ts";
-import { shareThread, type Thread } from "../../worker/core/parsing/thread.ts";
+import { shareThread, type Thread } from "../../worker/core/kernel/platform/thread.ts";
 import type { Host } from "../host.ts";
 import { feeds } from "../public/feeds.ts";
 import { publicPages } from "../public/pages.ts";

@@ -7,7 +7,7 @@ import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { version } from "../../package.json" with { type: "json" };
 import { ApiError } from "../../worker/contract/errors.ts";
-import type { OutgoingInit } from "../../worker/core/platform.ts";
+import type { OutgoingInit } from "../../worker/core/kernel/platform/platform.ts";
 import { mayConnect } from "./addresses.ts";
 
 const SILENCE_MILLISECONDS = 60_000;

@@ -4,8 +4,8 @@ import { embeddedIds, filePath, kindOf } from "../../worker/contract/files.ts";
 import { idOf } from "../../worker/contract/ids.ts";
 import type { Note } from "../../worker/contract/notes.ts";
 import type { Resolved } from "../../worker/contract/relations.ts";
-import { LONG_TEXT } from "../../worker/core/parsing/text-thread.ts";
-import { shareThread } from "../../worker/core/parsing/thread.ts";
+import { shareThread } from "../../worker/core/kernel/platform/thread.ts";
+import { LONG_TEXT } from "../../worker/core/kernel/text/text-thread.ts";
 import { type Markup, PAGE_WORK } from "./render.ts";
 import type { Visitor } from "./visitor.ts";
 

@@ -5,7 +5,7 @@ import { plainText, textRuns } from "../../worker/contract/markdown/plain-text.t
 import { childLists, type NoteToken, walk } from "../../worker/contract/markdown/tokens.ts";
 import { isMarkdown } from "../../worker/contract/note-types.ts";
 import { textOf } from "../../worker/contract/text-of.ts";
-import type { TypedText } from "../../worker/core/notes/parse-text.ts";
+import type { TypedText } from "../../worker/core/kernel/text/parse-text.ts";
 import { type Site, urlsOf } from "./site.ts";
 
 export type Markup = ReturnType<typeof html>;

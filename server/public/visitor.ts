@@ -3,8 +3,8 @@ import type { Note, NotePage } from "../../worker/contract/notes.ts";
 import { textOf } from "../../worker/contract/text-of.ts";
 import type { User } from "../../worker/contract/users.ts";
 import type { App } from "../../worker/core/app.ts";
-import type { Run } from "../../worker/core/parsing/thread.ts";
-import { createPacer } from "../../worker/core/store/pacer.ts";
+import type { Run } from "../../worker/core/kernel/platform/thread.ts";
+import { createPacer } from "../../worker/core/kernel/store/pacer.ts";
 import type { PAGE_WORK } from "./render.ts";
 import { urlsOf } from "./site.ts";
 

@@ -1,9 +1,9 @@
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pauseAccess } from "../../worker/core/restore/pause.ts";
-import { countRevocations, revocationCount } from "../../worker/core/restore/revocations.ts";
-import type { Services } from "../../worker/core/services.ts";
-import { readMeta, writeMeta } from "../../worker/core/store/meta.ts";
+import { pauseAccess } from "../../worker/core/features/restore/pause.ts";
+import { countRevocations, revocationCount } from "../../worker/core/features/restore/revocations.ts";
+import type { Services } from "../../worker/core/kernel/services.ts";
+import { readMeta, writeMeta } from "../../worker/core/kernel/sql/meta.ts";
 import { syncDirectory } from "../files/durable.ts";
 
 /**

@@ -1,7 +1,7 @@
 import type { DatabaseSyncInstance, StatementSyncInstance } from "@photostructure/sqlite";
-import type { Sql, SqlValue } from "../../worker/core/store/sql.ts";
-import { storageError } from "../../worker/sqlite/storage-error.ts";
-import { createTransaction } from "../../worker/sqlite/transaction.ts";
+import { storageError } from "../../worker/browser/sqlite/storage-error.ts";
+import { createTransaction } from "../../worker/browser/sqlite/transaction.ts";
+import type { Sql, SqlValue } from "../../worker/core/kernel/sql/sql.ts";
 import { exactColumn, fromColumn, toParameter, withExactInput, withExactOutput } from "./exact-values.ts";
 
 const MAX_CACHED_STATEMENTS = 400;

@@ -1,5 +1,5 @@
-import { fromStoredUtf8 } from "../../worker/core/bytes/utf8.ts";
-import type { SqlValue } from "../../worker/core/store/sql.ts";
+import { fromStoredUtf8 } from "../../worker/core/kernel/bytes/utf8.ts";
+import type { SqlValue } from "../../worker/core/kernel/sql/sql.ts";
 
 /*
  * The native binding changes some values on their way. It ends a text at its first NUL (in parameters, in rows and in a

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import type { Reader } from "../../worker/core/store/sql.ts";
+import type { Reader } from "../../worker/core/kernel/sql/sql.ts";
 import { libraryPath } from "./vacuum.ts";
 
 const THREAD = `

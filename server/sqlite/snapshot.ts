@@ -2,9 +2,9 @@ import { closeSync, openSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { backup } from "@photostructure/sqlite";
 import { messageOf } from "../../worker/contract/errors.ts";
-import { findDatabaseProblems } from "../../worker/core/storage/check.ts";
-import { formatOf } from "../../worker/core/store/migrate.ts";
-import type { Sql } from "../../worker/core/store/sql.ts";
+import { findDatabaseProblems } from "../../worker/core/features/storage/check.ts";
+import type { Sql } from "../../worker/core/kernel/sql/sql.ts";
+import { formatOf } from "../../worker/core/migrations/migrate.ts";
 import { syncFile } from "../files/durable.ts";
 import { connect, DATABASE_FILE } from "./database.ts";
 

@@ -1,5 +1,5 @@
 import { storageFull } from "../../worker/contract/errors.ts";
-import { one, type Sql } from "../../worker/core/store/sql.ts";
+import { one, type Sql } from "../../worker/core/kernel/sql/sql.ts";
 import { fillReserve, spendReserveOnWrite } from "../data/reserve.ts";
 import { freeBytes, KEPT_FOR_DELETING } from "../data/room.ts";
 import { LOG_PAGES } from "./database.ts";

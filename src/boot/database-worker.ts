@@ -9,7 +9,10 @@ export interface DatabaseWorker {
 
 /** `onEnd` is called if the worker cannot go on, with the cause if it failed to start. */
 export function startDatabaseWorker(onEnd: (failure?: string) => void): DatabaseWorker {
-  const worker = new Worker(new URL("../../worker/main.ts", import.meta.url), { type: "module", name: "database" });
+  const worker = new Worker(new URL("../../worker/browser/main.ts", import.meta.url), {
+    type: "module",
+    name: "database",
+  });
   let lifeLock: string | undefined;
 
   function offerTo(serviceWorker: MessageEventSource | null): void {

@@ -1,4 +1,4 @@
-import { KEY_COST } from "../../worker/core/vault/wrapping.ts";
+import { KEY_COST } from "../../worker/core/model/content/wrapping.ts";
 import { allPages, startCore } from "../api/support/core.ts";
 import { openDatabase } from "../api/support/database.ts";
 import { api, expect, test } from "../e2e/support/fixtures.ts";

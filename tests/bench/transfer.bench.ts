@@ -3,7 +3,7 @@ import { randomBytes } from "node:crypto";
 import { createWriteStream } from "node:fs";
 import { readFile, rm, stat } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
-import { writeZip } from "../../worker/core/archive/write-zip.ts";
+import { writeZip } from "../../worker/core/transfer/archive/write-zip.ts";
 import { expect, openApp, test } from "../e2e/support/fixtures.ts";
 import { openBackupPage } from "../e2e/support/transfer.ts";
 import { timeBareInsert } from "./support/bare-insert.ts";

@@ -1,4 +1,4 @@
-import { MIGRATIONS, migrate } from "../../worker/core/store/migrate.ts";
+import { MIGRATIONS, migrate } from "../../worker/core/migrations/migrate.ts";
 import { coreWith, DAY, startCore } from "../api/support/core.ts";
 import { openDatabase } from "../api/support/database.ts";
 import { exportZip } from "../api/support/transfer.ts";

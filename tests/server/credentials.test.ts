@@ -3,9 +3,9 @@ import { request } from "node:http";
 import { TOTP } from "otpauth";
 import { describe, expect, test, vi } from "vitest";
 import { SYNC_HEADER } from "../../worker/contract/channel.ts";
-import { setPassword } from "../../worker/core/auth/passwords.ts";
-import { rescue } from "../../worker/core/auth/rescue.ts";
-import { PROTOCOL } from "../../worker/core/sync/protocol.ts";
+import { setPassword } from "../../worker/core/features/auth/passwords.ts";
+import { rescue } from "../../worker/core/features/auth/rescue.ts";
+import { PROTOCOL } from "../../worker/core/transfer/sync/protocol.ts";
 import { PASSWORD } from "../api/support/client.ts";
 import { DAY, startCore } from "../api/support/core.ts";
 

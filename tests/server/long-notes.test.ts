@@ -3,8 +3,8 @@ import { expect, onTestFinished, test } from "vitest";
 import { PAGE_WORK } from "../../server/public/render.ts";
 import { startThread } from "../../server/threads.ts";
 import { MAX_PAGE_BYTES } from "../../worker/contract/limits.ts";
-import { LONG_TEXT } from "../../worker/core/parsing/text-thread.ts";
-import { TEXT_WORK } from "../../worker/core/parsing/work.ts";
+import { LONG_TEXT } from "../../worker/core/kernel/text/text-thread.ts";
+import { TEXT_WORK } from "../../worker/core/thread-tasks.ts";
 import { startCore } from "../api/support/core.ts";
 
 const INSTANCE = { instanceUrl: "https://notes.test" };

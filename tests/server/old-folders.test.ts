@@ -2,7 +2,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } fro
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { connect } from "../../server/sqlite/database.ts";
-import { formatOf } from "../../worker/core/store/migrate.ts";
+import { formatOf } from "../../worker/core/migrations/migrate.ts";
 import { startCore } from "../api/support/core.ts";
 import { openDatabase } from "../api/support/database.ts";
 import { temporaryFolder } from "../api/support/server.ts";

@@ -1,7 +1,7 @@
 import { TOTP } from "otpauth";
 import { expect, test } from "vitest";
-import { pauseAccess } from "../../worker/core/restore/pause.ts";
-import { PROTOCOL } from "../../worker/core/sync/protocol.ts";
+import { pauseAccess } from "../../worker/core/features/restore/pause.ts";
+import { PROTOCOL } from "../../worker/core/transfer/sync/protocol.ts";
 import { PASSWORD } from "../api/support/client.ts";
 import { startCore } from "../api/support/core.ts";
 import { openDatabase } from "../api/support/database.ts";

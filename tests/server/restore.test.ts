@@ -2,7 +2,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } f
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { connect } from "../../server/sqlite/database.ts";
-import { TICKS_PER_MILLISECOND } from "../../worker/core/store/store.ts";
+import { TICKS_PER_MILLISECOND } from "../../worker/core/kernel/store/store.ts";
 import { clientOf, PASSWORD } from "../api/support/client.ts";
 import { startCore } from "../api/support/core.ts";
 import { openDatabase } from "../api/support/database.ts";

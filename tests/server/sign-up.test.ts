@@ -1,8 +1,8 @@
 import { request } from "node:http";
 import { describe, expect, test } from "vitest";
-import { rescue } from "../../worker/core/auth/rescue.ts";
-import { setupNotice } from "../../worker/core/auth/setup-code.ts";
-import { MIGRATIONS, migrate } from "../../worker/core/store/migrate.ts";
+import { rescue } from "../../worker/core/features/auth/rescue.ts";
+import { setupNotice } from "../../worker/core/features/auth/setup-code.ts";
+import { MIGRATIONS, migrate } from "../../worker/core/migrations/migrate.ts";
 import { clientOf, PASSWORD } from "../api/support/client.ts";
 import { DAY, startCore } from "../api/support/core.ts";
 import { openDatabase } from "../api/support/database.ts";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { OAuth2Server } from "oauth2-mock-server";
 import { afterAll, expect, test } from "vitest";
-import { pauseAccess } from "../../worker/core/restore/pause.ts";
+import { pauseAccess } from "../../worker/core/features/restore/pause.ts";
 import { PASSWORD } from "../api/support/client.ts";
 import { startCore } from "../api/support/core.ts";
 import { listen } from "./support/listen.ts";

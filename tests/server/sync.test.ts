@@ -1,8 +1,8 @@
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { startThread } from "../../server/threads.ts";
-import { parseText } from "../../worker/core/notes/parse-text.ts";
-import { asParser } from "../../worker/parser/thread.ts";
+import { asParser } from "../../worker/browser/parser/thread.ts";
+import { parseText } from "../../worker/core/kernel/text/parse-text.ts";
 import { PASSWORD } from "../api/support/client.ts";
 import { startCore } from "../api/support/core.ts";
 import { openDatabase } from "../api/support/database.ts";

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { isWipeDue } from "../../worker/core/vault/wipe.ts";
+import { isWipeDue } from "../../worker/core/features/vault/wipe.ts";
 import { startCore } from "../api/support/core.ts";
 import { openDatabase } from "../api/support/database.ts";
 import { hasMarker, MARKER, markedNote, unlockedCore } from "../api/support/vault.ts";

@@ -1,4 +1,4 @@
-import { MIGRATIONS } from "../../worker/core/store/migrate.ts";
+import { MIGRATIONS } from "../../worker/core/migrations/migrate.ts";
 import { allPages } from "../api/support/core.ts";
 import { problemsIn } from "../api/support/soundness.ts";
 import { api, expect } from "../e2e/support/fixtures.ts";

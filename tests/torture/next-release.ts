@@ -5,7 +5,7 @@ const MIGRATION = "CREATE TABLE next_release AS SELECT uid FROM notes; CREATE IN
 const withMigration = {
   name: "one-more-migration",
   transform: (code, id) =>
-    id.endsWith("/worker/core/store/migrate.ts")
+    id.endsWith("/worker/core/migrations/migrate.ts")
       ? `${code}\nMIGRATIONS.push(${JSON.stringify(MIGRATION)});`
       : undefined,
 };

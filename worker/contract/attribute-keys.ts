@@ -1,5 +1,5 @@
 import type { Attribute } from "./attributes.ts";
-import { fold } from "./search/fold.ts";
+import { fold } from "./fold.ts";
 
 /** Equal for keys that mean the same. A search can spell it: `Due date` is `#due-date`. */
 export const foldKey = (key: string) => fold(key).trim().replaceAll(" ", "-");

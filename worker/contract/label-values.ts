@@ -1,4 +1,4 @@
-import { fold } from "./search/fold.ts";
+import { fold } from "./fold.ts";
 
 /** Longer runs of digits are ids, which a float would round. */
 const NUMBER = /^[-+]?(\d{1,15}(\.\d*)?|\.\d+)(e[-+]?\d\d?)?$/;

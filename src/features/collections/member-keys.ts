@@ -1,6 +1,6 @@
 import { foldKey } from "../../../worker/contract/attribute-keys.ts";
+import { fold } from "../../../worker/contract/fold.ts";
 import { isDate } from "../../../worker/contract/label-values.ts";
-import { fold } from "../../../worker/contract/search/fold.ts";
 import { type Members, useMembers } from "../../api/tree.ts";
 import { isSetting } from "../attributes/keys.ts";
 

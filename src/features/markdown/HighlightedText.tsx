@@ -1,4 +1,4 @@
-import { findFolded } from "../../../worker/contract/search/fold.ts";
+import { findFolded } from "../../../worker/contract/fold.ts";
 
 /** Plain text with what matches the folded `terms` marked. */
 export function HighlightedText({ text, terms = [] }: { text: string; terms?: string[] }) {

@@ -1,4 +1,4 @@
-import { findFolded } from "../../../worker/contract/search/fold.ts";
+import { findFolded } from "../../../worker/contract/fold.ts";
 
 const MAX_MARKS = 500;
 

@@ -1,4 +1,4 @@
-import { findFolded, fold } from "../../../worker/contract/search/fold.ts";
+import { findFolded, fold } from "../../../worker/contract/fold.ts";
 
 const CONTEXT = 70;
 const STRIDE = 2000;

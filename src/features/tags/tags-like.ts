@@ -1,4 +1,4 @@
-import { fold } from "../../../worker/contract/search/fold.ts";
+import { fold } from "../../../worker/contract/fold.ts";
 import type { Tag } from "../../../worker/contract/tags.ts";
 
 const LIMIT = 8;

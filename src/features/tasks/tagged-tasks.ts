@@ -1,8 +1,8 @@
 import { foldKey } from "../../../worker/contract/attribute-keys.ts";
+import { fold } from "../../../worker/contract/fold.ts";
 import { isWithin } from "../../../worker/contract/markdown/tags.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import type { Condition } from "../../../worker/contract/search/condition.ts";
-import { fold } from "../../../worker/contract/search/fold.ts";
 import type { TaskLine, TaskLines } from "./task-lines.ts";
 
 /**

@@ -1,6 +1,6 @@
 import { effect } from "@preact/signals";
 import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
-import { fold } from "../../../worker/contract/search/fold.ts";
+import { fold } from "../../../worker/contract/fold.ts";
 import { landOn } from "../../ui/focus.ts";
 import { characterOf, isModifier, strokeOf } from "../../ui/keys.ts";
 import { dropKeptCharacters, keepCharacter, keptCharacters, typeLoose } from "../commands/loose-typing.ts";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyze } from "../../../worker/contract/markdown/analyze.ts";
-import { tidy } from "../../../worker/core/import/html/tidy.ts";
-import { htmlToMarkdown } from "../../../worker/core/import/html/to-markdown.ts";
-import { parseHtml } from "../../../worker/core/import/html/tree.ts";
+import { tidy } from "../../../worker/core/transfer/import/html/tidy.ts";
+import { htmlToMarkdown } from "../../../worker/core/transfer/import/html/to-markdown.ts";
+import { parseHtml } from "../../../worker/core/transfer/import/html/tree.ts";
 import { forAll } from "../support/property.ts";
 
 const convert = (html) => htmlToMarkdown(tidy(parseHtml(html)));

@@ -1,8 +1,8 @@
 import { Lexer } from "marked";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { LONG_TEXT } from "../../../worker/core/parsing/text-thread.ts";
-import { TEXT_WORK } from "../../../worker/core/parsing/work.ts";
-import { asParser } from "../../../worker/parser/thread.ts";
+import { asParser } from "../../../worker/browser/parser/thread.ts";
+import { LONG_TEXT } from "../../../worker/core/kernel/text/text-thread.ts";
+import { TEXT_WORK } from "../../../worker/core/thread-tasks.ts";
 import { ON_SERVER, startCore } from "../support/core.ts";
 import { textInShape } from "../support/shapes.ts";
 import { problemsIn } from "../support/soundness.ts";

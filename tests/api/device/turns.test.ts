@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from "vitest";
+import { createTurns } from "../../../worker/browser/turns.ts";
 import { pause } from "../../../worker/contract/pause.ts";
-import { createTurns } from "../../../worker/turns.ts";
 
 afterEach(() => vi.restoreAllMocks());
 

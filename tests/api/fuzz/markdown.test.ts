@@ -7,7 +7,7 @@ import { addTag, addTagReversibly, removeTag, renameTag } from "../../../worker/
 import { setTask } from "../../../worker/contract/markdown/edit-tasks.ts";
 import { lexNote } from "../../../worker/contract/markdown/lex.ts";
 import { tasksOf } from "../../../worker/contract/markdown/tasks.ts";
-import { undoRename } from "../../../worker/core/tags/undo-text.ts";
+import { undoRename } from "../../../worker/core/features/tags/undo-text.ts";
 import { startCore } from "../support/core.ts";
 import { forAll, textOf } from "../support/property.ts";
 import { problemsIn } from "../support/soundness.ts";

@@ -3,7 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { SYNC_HEADER } from "../../../worker/contract/channel.ts";
-import { PIECE_BYTES, PROTOCOL } from "../../../worker/core/sync/protocol.ts";
+import { PIECE_BYTES, PROTOCOL } from "../../../worker/core/transfer/sync/protocol.ts";
 import { DAY } from "../support/core.ts";
 import { forAll } from "../support/property.ts";
 import { createWorld } from "../support/sync.ts";

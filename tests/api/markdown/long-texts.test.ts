@@ -6,7 +6,7 @@ import { analyze } from "../../../worker/contract/markdown/analyze.ts";
 import { renameTag } from "../../../worker/contract/markdown/edit-tags.ts";
 import { setTask } from "../../../worker/contract/markdown/edit-tasks.ts";
 import { lexNote } from "../../../worker/contract/markdown/lex.ts";
-import { parseText } from "../../../worker/core/notes/parse-text.ts";
+import { parseText } from "../../../worker/core/kernel/text/parse-text.ts";
 import { startCore } from "../support/core.ts";
 import { SHAPES, textInShape } from "../support/shapes.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { salvageDatabase } from "../../../worker/core/salvage/salvage.ts";
-import { tryUpgrade } from "../../../worker/core/salvage/try-upgrade.ts";
-import { findDatabaseProblems } from "../../../worker/core/storage/check.ts";
+import { findDatabaseProblems } from "../../../worker/core/features/storage/check.ts";
+import { salvageDatabase } from "../../../worker/core/transfer/salvage/salvage.ts";
+import { tryUpgrade } from "../../../worker/core/transfer/salvage/try-upgrade.ts";
 import { startCore } from "../support/core.ts";
 import { releasedFiles, withLeafZeroed } from "../support/damaged-release.ts";
 import { openDatabase } from "../support/database.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { MAX_PAGE_BYTES } from "../../../worker/contract/limits.ts";
-import { insertRevision } from "../../../worker/core/revisions/keep.ts";
+import { insertRevision } from "../../../worker/core/model/revisions/keep.ts";
 import { ON_SERVER, startCore } from "../support/core.ts";
 import { forAll, textOf } from "../support/property.ts";
 import { textInShape } from "../support/shapes.ts";

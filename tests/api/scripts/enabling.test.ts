@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { deleteMeta } from "../../../worker/core/store/meta.ts";
+import { deleteMeta } from "../../../worker/core/kernel/sql/meta.ts";
 import { startCore } from "../support/core.ts";
 import { syncAll } from "../support/sync.ts";
 import { exportZip, importFile } from "../support/transfer.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LIMITS } from "../../../worker/core/scripts/sandbox.ts";
+import { LIMITS } from "../../../worker/core/kernel/platform/sandbox.ts";
 import { sandbox, startCore } from "../support/core.ts";
 import { addScript, failureOf, resultOf, run } from "./helpers.ts";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findFolded, fold } from "../../../worker/contract/search/fold.ts";
+import { findFolded, fold } from "../../../worker/contract/fold.ts";
 import { allPages, coreWith, startCore } from "../support/core.ts";
 import { forAll, textOf } from "../support/property.ts";
 

@@ -1,10 +1,10 @@
-import { insertAttachment } from "../../../worker/core/attachments/links.ts";
-import { noteById } from "../../../worker/core/notes/rows.ts";
-import { trashNote } from "../../../worker/core/notes/trash.ts";
-import { createNote } from "../../../worker/core/notes/write.ts";
-import { insertRevision } from "../../../worker/core/revisions/keep.ts";
-import { addPlacement } from "../../../worker/core/tree/write.ts";
-import { findUser } from "../../../worker/core/users/users.ts";
+import { noteById } from "../../../worker/core/model/notes/rows.ts";
+import { insertRevision } from "../../../worker/core/model/revisions/keep.ts";
+import { findUser } from "../../../worker/core/model/users/users.ts";
+import { insertAttachment } from "../../../worker/core/model/write/attachments.ts";
+import { trashNote } from "../../../worker/core/model/write/note-states.ts";
+import { createNote } from "../../../worker/core/model/write/notes.ts";
+import { addPlacement } from "../../../worker/core/model/write/placements.ts";
 
 /** Makes each table and each list longer, with rows that are older than all others. */
 export function addFiller({ app, sql }, from, to) {

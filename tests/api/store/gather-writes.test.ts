@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { gatherWrites } from "../../../worker/sqlite/gather-writes.ts";
+import { gatherWrites } from "../../../worker/browser/sqlite/gather-writes.ts";
 
 const SIZE = 8_000_000;
 const [HEADER, PAGE] = [24, 4096];

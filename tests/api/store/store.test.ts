@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { storageFull } from "../../../worker/contract/errors.ts";
-import { MIGRATIONS, migrate } from "../../../worker/core/store/migrate.ts";
+import { MIGRATIONS, migrate } from "../../../worker/core/migrations/migrate.ts";
 import { coreWith, startCore } from "../support/core.ts";
 import { openDatabase } from "../support/database.ts";
 

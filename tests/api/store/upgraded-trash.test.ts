@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { MIGRATIONS, migrate } from "../../../worker/core/store/migrate.ts";
-import { TICKS_PER_MILLISECOND } from "../../../worker/core/store/store.ts";
+import { TICKS_PER_MILLISECOND } from "../../../worker/core/kernel/store/store.ts";
+import { MIGRATIONS, migrate } from "../../../worker/core/migrations/migrate.ts";
 import { startCore } from "../support/core.ts";
 import { openDatabase } from "../support/database.ts";
 import { outline } from "../support/tree.ts";

@@ -1,5 +1,5 @@
 import { beforeAll, expect, onTestFinished, test } from "vitest";
-import { readLastBackup } from "../../../worker/core/backup/last-backup.ts";
+import { readLastBackup } from "../../../worker/core/transfer/backup/last-backup.ts";
 import { startCore } from "../support/core.ts";
 import { pageWith, withPageZeroed } from "../support/damage.ts";
 import { openDatabase } from "../support/database.ts";

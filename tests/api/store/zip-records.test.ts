@@ -1,7 +1,7 @@
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { writeZip } from "../../../worker/core/archive/write-zip.ts";
-import { directoryRecord } from "../../../worker/core/archive/zip-records.ts";
+import { writeZip } from "../../../worker/core/transfer/archive/write-zip.ts";
+import { directoryRecord } from "../../../worker/core/transfer/archive/zip-records.ts";
 
 test.each([0, 65_534, 65_535, 65_536])("another library reads an archive of %i files", async (length) => {
   const files = Array.from({ length }, (_, index) => ({

@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
+import { spool } from "../../../worker/browser/spool.ts";
+import { openForeign } from "../../../worker/browser/sqlite/foreign.ts";
 import { randomId } from "../../../worker/contract/ids.ts";
 import { createApp } from "../../../worker/core/app.ts";
-import { setPassword } from "../../../worker/core/auth/passwords.ts";
-import { createNote } from "../../../worker/core/notes/write.ts";
-import { resumeAccount } from "../../../worker/core/restore/accounts.ts";
-import { findUser, insertUser } from "../../../worker/core/users/users.ts";
-import { spool } from "../../../worker/spool.ts";
-import { openForeign } from "../../../worker/sqlite/foreign.ts";
+import { setPassword } from "../../../worker/core/features/auth/passwords.ts";
+import { resumeAccount } from "../../../worker/core/features/restore/accounts.ts";
+import { findUser, insertUser } from "../../../worker/core/model/users/users.ts";
+import { createNote } from "../../../worker/core/model/write/notes.ts";
 import { clientOf } from "./client.ts";
 import { MIGRATED, openDatabase } from "./database.ts";
 
@@ -28,7 +28,8 @@ export function memoryFiles() {
 export const CHEAP_KEYS = { memory: 64, passes: 1 };
 
 /** The real QuickJS, on the test's own thread. */
-export const sandbox = async (...run) => (await import("../../../worker/sandbox/engine.ts")).runInQuickJs(...run);
+export const sandbox = async (...run) =>
+  (await import("../../../worker/browser/sandbox/engine.ts")).runInQuickJs(...run);
 
 export const ON_SERVER = process.env.TEST_HOST === "server";
 const { serveCore } = ON_SERVER ? await import("./server.ts") : {};

@@ -1,6 +1,6 @@
 import initSqlite from "@sqlite.org/sqlite-wasm";
-import { migrate } from "../../../worker/core/store/migrate.ts";
-import { createSql } from "../../../worker/sqlite/driver.ts";
+import { createSql } from "../../../worker/browser/sqlite/driver.ts";
+import { migrate } from "../../../worker/core/migrations/migrate.ts";
 
 const sqlite3 = await initSqlite();
 

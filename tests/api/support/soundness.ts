@@ -1,6 +1,6 @@
-import { deriveNote } from "../../../worker/core/notes/derive.ts";
-import { readBody } from "../../../worker/core/notes/rows.ts";
-import { findDatabaseProblems } from "../../../worker/core/storage/check.ts";
+import { findDatabaseProblems } from "../../../worker/core/features/storage/check.ts";
+import { deriveNote } from "../../../worker/core/model/derived/derive.ts";
+import { readBody } from "../../../worker/core/model/notes/rows.ts";
 import { startCore } from "./core.ts";
 import { openDatabase } from "./database.ts";
 

@@ -1,6 +1,6 @@
+import { spool } from "../../../worker/browser/spool.ts";
 import { createApp } from "../../../worker/core/app.ts";
 import { createHostedApp } from "../../../worker/core/hosted.ts";
-import { spool } from "../../../worker/spool.ts";
 import { clientOf } from "./client.ts";
 import { CHEAP_KEYS, memoryFiles, sandbox, tokenFor } from "./core.ts";
 import { MIGRATED, openDatabase } from "./database.ts";

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { expect, test } from "vitest";
-import { PIECE_BYTES } from "../../../worker/core/sync/protocol.ts";
+import { PIECE_BYTES } from "../../../worker/core/transfer/sync/protocol.ts";
 import { flipStored, hashOf, removeStored } from "../support/damage.ts";
 import { syncAll } from "../support/sync.ts";
 import { exportZip, filesOf, fileText } from "../support/transfer.ts";

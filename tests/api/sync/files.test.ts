@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from "node:crypto";
 import { expect, test } from "vitest";
-import { PIECE_BYTES } from "../../../worker/core/sync/protocol.ts";
+import { PIECE_BYTES } from "../../../worker/core/transfer/sync/protocol.ts";
 import { DAY } from "../support/core.ts";
 import { intercept, lost, pairWith } from "./helpers.ts";
 

@@ -1,4 +1,4 @@
-import { decode } from "../../../worker/core/sync/codec.ts";
+import { decode } from "../../../worker/core/transfer/sync/codec.ts";
 
 const wordsIn = (value) => JSON.stringify(value).match(/\bw\d+x\b/g) ?? [];
 

@@ -1,7 +1,7 @@
 import { TOTP } from "otpauth";
 import { expect, test } from "vitest";
 import { SYNC_HEADER } from "../../../worker/contract/channel.ts";
-import { PROTOCOL } from "../../../worker/core/sync/protocol.ts";
+import { PROTOCOL } from "../../../worker/core/transfer/sync/protocol.ts";
 import { clientOf, PASSWORD } from "../support/client.ts";
 import { everythingOf, SERVER_URL, syncAll } from "../support/sync.ts";
 import { intercept, lost, pairWith, startWorld, textAt } from "./helpers.ts";

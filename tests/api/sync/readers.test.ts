@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { writeMeta } from "../../../worker/core/store/meta.ts";
+import { writeMeta } from "../../../worker/core/kernel/sql/meta.ts";
 import { clientOf } from "../support/client.ts";
 import { createWorld, everythingOf } from "../support/sync.ts";
 

@@ -1,5 +1,5 @@
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
-import { keepSyncing } from "../../../worker/keep-syncing.ts";
+import { keepSyncing } from "../../../worker/browser/keep-syncing.ts";
 
 afterEach(() => {
   vi.useRealTimers();

@@ -1,4 +1,4 @@
-import { decode } from "../../../worker/core/sync/codec.ts";
+import { decode } from "../../../worker/core/transfer/sync/codec.ts";
 import { intercept } from "./helpers.ts";
 
 /** Gives the characters of JSON that pass between the devices and the server during `work`. */

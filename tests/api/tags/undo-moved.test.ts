@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { undoRename } from "../../../worker/core/tags/undo-text.ts";
+import { undoRename } from "../../../worker/core/features/tags/undo-text.ts";
 
 test.each([
   ["a #work\nb #job", "b #job\na #job", "b #job\na #work"],

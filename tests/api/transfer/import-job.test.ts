@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { ApiError, storageFull } from "../../../worker/contract/errors.ts";
-import { parseText } from "../../../worker/core/notes/parse-text.ts";
+import { parseText } from "../../../worker/core/kernel/text/parse-text.ts";
 import { databaseOf } from "../apps/memos-databases.ts";
 import { coreWith, startCore } from "../support/core.ts";
 import { openDatabase } from "../support/database.ts";

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { randomId } from "../../../worker/contract/ids.ts";
-import { createNote } from "../../../worker/core/notes/write.ts";
-import { addPlacement } from "../../../worker/core/tree/write.ts";
-import { findUser } from "../../../worker/core/users/users.ts";
+import { findUser } from "../../../worker/core/model/users/users.ts";
+import { createNote } from "../../../worker/core/model/write/notes.ts";
+import { addPlacement } from "../../../worker/core/model/write/placements.ts";
 import { PASSWORD } from "../support/client.ts";
 import { DAY, startCore } from "../support/core.ts";
 import { MIGRATED, openDatabase } from "../support/database.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { takePiece } from "../../../worker/core/sync/pieces.ts";
-import { PIECE_BYTES } from "../../../worker/core/sync/protocol.ts";
+import { takePiece } from "../../../worker/core/transfer/sync/pieces.ts";
+import { PIECE_BYTES } from "../../../worker/core/transfer/sync/protocol.ts";
 import { syncAll } from "../support/sync.ts";
 import { MARKER, markedIn, PASSPHRASE, withVault } from "../support/vault.ts";
 import { startWorld } from "../sync/helpers.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { aesKey, encrypt } from "../../../worker/core/vault/cipher.ts";
-import { open, seal } from "../../../worker/core/vault/envelope.ts";
+import { aesKey, encrypt } from "../../../worker/core/model/content/cipher.ts";
+import { open, seal } from "../../../worker/core/model/content/envelope.ts";
 import { contentsOf, historyBytes, textsAfterCuts } from "../revisions/helpers.ts";
 import { startCore } from "../support/core.ts";
 import { forAll, textOf } from "../support/property.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { wipeSlack } from "../../../worker/core/vault/slack.ts";
+import { wipeSlack } from "../../../worker/core/features/vault/slack.ts";
 import { startCore } from "../support/core.ts";
 import { openDatabase } from "../support/database.ts";
 import { importFolder } from "../support/transfer.ts";

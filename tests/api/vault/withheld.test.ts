@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { decode } from "../../../worker/core/sync/codec.ts";
-import { PIECE_BYTES } from "../../../worker/core/sync/protocol.ts";
+import { decode } from "../../../worker/core/transfer/sync/codec.ts";
+import { PIECE_BYTES } from "../../../worker/core/transfer/sync/protocol.ts";
 import { syncAll } from "../support/sync.ts";
 import { hasMarker, MARKER, markedIn, PASSPHRASE, withVault } from "../support/vault.ts";
 import { intercept, lost, startWorld } from "../sync/helpers.ts";

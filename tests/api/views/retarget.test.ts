@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { idOf } from "../../../worker/contract/ids.ts";
-import { findNote } from "../../../worker/core/notes/rows.ts";
-import { findUser } from "../../../worker/core/users/users.ts";
-import { isNamedInSearches } from "../../../worker/core/views/named-notes.ts";
-import { retargetSearches } from "../../../worker/core/views/retarget.ts";
+import { isNamedInSearches } from "../../../worker/core/features/views/named-notes.ts";
+import { retargetSearches } from "../../../worker/core/features/views/retarget.ts";
+import { findNote } from "../../../worker/core/model/notes/rows.ts";
+import { findUser } from "../../../worker/core/model/users/users.ts";
 import { startCore } from "../support/core.ts";
 
 async function retargeted(filter, title) {

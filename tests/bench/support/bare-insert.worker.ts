@@ -1,11 +1,11 @@
 import initSqlite from "@sqlite.org/sqlite-wasm";
+import { importDatabase, installPool } from "../../../worker/browser/opfs/pool.ts";
+import { DATABASE_PATH } from "../../../worker/browser/opfs/pool-files.ts";
+import { connect } from "../../../worker/browser/sqlite/driver.ts";
 import { FACTS } from "../../../worker/contract/search/condition.ts";
-import { FACT_COLUMNS } from "../../../worker/core/notes/derive.ts";
-import { indexTokens } from "../../../worker/core/search/grams.ts";
-import { migrate } from "../../../worker/core/store/migrate.ts";
-import { importDatabase, installPool } from "../../../worker/opfs/pool.ts";
-import { DATABASE_PATH } from "../../../worker/opfs/pool-files.ts";
-import { connect } from "../../../worker/sqlite/driver.ts";
+import { indexTokens } from "../../../worker/core/kernel/text/grams.ts";
+import { migrate } from "../../../worker/core/migrations/migrate.ts";
+import { FACT_COLUMNS } from "../../../worker/core/model/derived/derive.ts";
 
 const TABLES = ["users", "notes", "note_bodies", "note_facts", "tag_counts", "changes"];
 

@@ -1,5 +1,5 @@
-import { createNote } from "../../../worker/core/notes/write.ts";
-import { addPlacement } from "../../../worker/core/tree/write.ts";
+import { createNote } from "../../../worker/core/model/write/notes.ts";
+import { addPlacement } from "../../../worker/core/model/write/placements.ts";
 import { seededRandom } from "../../api/support/random.ts";
 
 const WIDE = 10_000;

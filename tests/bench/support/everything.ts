@@ -1,5 +1,5 @@
-import { changeAttributes } from "../../../worker/core/attributes/write.ts";
-import { insertRevision } from "../../../worker/core/revisions/keep.ts";
+import { insertRevision } from "../../../worker/core/model/revisions/keep.ts";
+import { changeAttributes } from "../../../worker/core/model/write/attributes.ts";
 import { createConnector } from "./connect.ts";
 
 /** Gives a way to add notes that are filed and linked. One in five also has a label, and one in ten a revision. */

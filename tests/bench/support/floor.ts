@@ -1,5 +1,5 @@
-import { fold } from "../../../worker/contract/search/fold.ts";
-import { candidateQuery } from "../../../worker/core/search/grams.ts";
+import { fold } from "../../../worker/contract/fold.ts";
+import { candidateQuery } from "../../../worker/core/kernel/text/grams.ts";
 import { hostWorker } from "./host-worker.ts";
 
 const PAGE = `<!doctype html><body><script>

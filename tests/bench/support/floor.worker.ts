@@ -1,6 +1,6 @@
 import initSqlite from "@sqlite.org/sqlite-wasm";
-import { importDatabase, installPool } from "../../../worker/opfs/pool.ts";
-import { DATABASE_PATH } from "../../../worker/opfs/pool-files.ts";
+import { importDatabase, installPool } from "../../../worker/browser/opfs/pool.ts";
+import { DATABASE_PATH } from "../../../worker/browser/opfs/pool-files.ts";
 
 const NEWEST = "SELECT content FROM note_bodies ORDER BY note_id DESC LIMIT 30";
 const FOUND = `SELECT content FROM (SELECT rowid FROM note_grams(?) ORDER BY rowid DESC LIMIT 30) g

@@ -1,7 +1,7 @@
 import { randomId } from "../../../worker/contract/ids.ts";
-import { createPasswords, setPassword } from "../../../worker/core/auth/passwords.ts";
-import { createNote } from "../../../worker/core/notes/write.ts";
-import { insertUser } from "../../../worker/core/users/users.ts";
+import { createPasswords, setPassword } from "../../../worker/core/features/auth/passwords.ts";
+import { insertUser } from "../../../worker/core/model/users/users.ts";
+import { createNote } from "../../../worker/core/model/write/notes.ts";
 import { PASSWORD } from "../../api/support/client.ts";
 import { seededRandom } from "../../api/support/random.ts";
 

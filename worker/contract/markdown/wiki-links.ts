@@ -1,5 +1,5 @@
 import type { TokenizerExtension } from "marked";
-import { fold } from "../search/fold.ts";
+import { fold } from "../fold.ts";
 import type { NoteToken, WikiLinkToken } from "./tokens.ts";
 
 /** Before `(` it is an ordinary link whose text has brackets, as in `[[1]](https://…)`. */

@@ -1,6 +1,6 @@
+import { fold } from "../fold.ts";
 import { readTag } from "../markdown/tags.ts";
 import { allOf, anyOf, type Comparison, type Condition, not } from "./condition.ts";
-import { fold } from "./fold.ts";
 import { operatorCondition } from "./operators.ts";
 
 /** An optional minus, then a phrase or a word, whose value may be a phrase. One that is still being typed runs to the end. */

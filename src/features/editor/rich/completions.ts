@@ -9,7 +9,7 @@ import {
 } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
-import { fold } from "../../../../worker/contract/search/fold.ts";
+import { fold } from "../../../../worker/contract/fold.ts";
 import type { UserList } from "../../../../worker/contract/users.ts";
 import { call } from "../../../api/client.ts";
 import { hasOthers } from "../../../api/session.ts";

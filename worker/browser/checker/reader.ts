@@ -1,0 +1,17 @@
+import type { Reader } from "../../core/kernel/sql/sql.ts";
+import { connectWorker } from "../parser/connect-worker.ts";
+import type { Still } from "../recovery/still.ts";
+
+/** Only one worker can have the database open. So a second one reads its file, which is held still meanwhile. */
+export async function openReader(still: Still): Promise<Reader> {
+  const { files, release } = await still.hold();
+  const worker = new Worker(new URL("./check-worker.ts", import.meta.url), { type: "module", name: "checker" });
+  const thread = connectWorker(worker);
+  return {
+    get: (statement, params) => thread.run("get", files[0]?.content, statement, params),
+    close() {
+      thread.close();
+      release();
+    },
+  };
+}

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { TEXT_WORK } from "../../core/thread-tasks.ts";
+
+expose(TEXT_WORK);

@@ -1,0 +1,87 @@
+import { z } from "zod";
+import { ApiError } from "../../../contract/errors.ts";
+import { loaded } from "../../../contract/loaded.ts";
+import { BooleanParam } from "../../../contract/wire.ts";
+import { adviceOn, type Depth, describeFault } from "../../kernel/files/damage.ts";
+import { type Call, route } from "../../kernel/http/route.ts";
+import { fileHeaders, planReply, sendFile } from "../../kernel/http/send-file.ts";
+import { secretOf } from "../../model/content/sealed-file.ts";
+import { requireReadableAttachment } from "../../model/files/readable-attachments.ts";
+import { type AttachmentRow, requireAnyAttachment } from "../../model/files/rows.ts";
+import { sendSealed } from "../vault/send-sealed.ts";
+
+const FileQuery = z
+  .object({ thumbnail: BooleanParam, download: BooleanParam, showDeleted: BooleanParam, redirect: BooleanParam })
+  .partial();
+
+type FileCall = Call<"{id}", z.output<typeof FileQuery>>;
+
+/** An SVG scales by itself. */
+const HAS_THUMBNAIL = /^image\/(?!svg)/;
+
+/**
+ * The destinations of requests that may be sent on to a bucket. A script could not read a reply from another origin, and
+ * over plain HTTP a browser names no destination, so any request there may be a script's.
+ */
+const MAY_LEAVE_ORIGIN = ["image", "document", "iframe"];
+
+/** Hashing a larger file before it is sent would be felt. A check, an export or a backup finds its damage. */
+const MAX_HASHED_BYTES = 8 * 1024 * 1024;
+
+const SERVED = {
+  method: "GET",
+  access: "guest",
+  takesCookie: true,
+  query: FileQuery,
+  handle: (call: FileCall) => serveAttachment(call, "decrypted"),
+} as const;
+
+export const fileRoutes = [
+  route({ ...SERVED, path: "/file/attachments/{id}" }),
+  route({ ...SERVED, path: "/file/attachments/{id}/{filename}" }),
+];
+
+export async function serveAttachment(call: FileCall, form: "decrypted" | "stored"): Promise<Response> {
+  const { sql, actor, params, query, request, platform, files } = call;
+  const row = query.showDeleted
+    ? requireAnyAttachment(sql, actor.id, params.id)
+    : requireReadableAttachment(sql, actor, params.id);
+  const { hash, type, filename, author_id } = row;
+  const secret = row.envelope && form === "decrypted" && secretOf(sql, row);
+  await files.fetch(hash);
+  const wantsThumbnail = !!query.thumbnail && HAS_THUMBNAIL.test(type);
+  const thumbnail = wantsThumbnail && !row.envelope && (await files.thumbnail(hash));
+  if (thumbnail) return sendFile(request, thumbnail, { type: "image/jpeg", filename, etag: `${hash}-thumbnail` });
+  const content = await requireWhole(call, row, "LENGTH");
+  if (secret) return sendSealed(call, row, content, secret, { thumbnail: wantsThumbnail, download: query.download });
+  const patches =
+    author_id === actor.id || row.envelope
+      ? []
+      : await (await loaded(import("./location/patches.ts"))).locationPatches(call, hash, content);
+  const file = {
+    type,
+    filename,
+    etag: patches.length > 0 ? `${hash}-shared` : hash,
+    download: query.download,
+    patches,
+  };
+  const mayRedirect =
+    query.redirect !== false &&
+    patches.length === 0 &&
+    MAY_LEAVE_ORIGIN.includes(request.headers.get("Sec-Fetch-Dest") ?? "");
+  const link = mayRedirect && (await platform.files.link?.(hash, fileHeaders(file)));
+  if (link) return new Response(null, { status: 302, headers: { Location: link, "Cache-Control": "no-store" } });
+  const plan = planReply(request, row.size, file);
+  if (plan instanceof Response) return plan;
+  // A browser would keep altered bytes under the right ETag, also after the file is mended.
+  const isHashed = plan.start === 0 && row.size <= MAX_HASHED_BYTES;
+  return sendFile(request, isHashed ? await requireWhole(call, row, "BYTES") : content, file);
+}
+
+async function requireWhole({ files }: FileCall, { hash, filename }: AttachmentRow, depth: Depth): Promise<Blob> {
+  const { stored, fault, error } = await files.check(hash, depth);
+  if (stored && !fault) return stored;
+  if (error instanceof ApiError) throw error;
+  const cause = fault ?? "MISSING";
+  throw new ApiError("dataLoss", `${describeFault(filename, cause)} ${adviceOn(cause)}`);
+}

@@ -1,0 +1,121 @@
+import { z } from "zod";
+import { Attachment, AttachmentInput, Filename, UploadProgress } from "../../../contract/attachments.ts";
+import { fromBase64 } from "../../../contract/base64.ts";
+import { ApiError } from "../../../contract/errors.ts";
+import { fileTooLarge } from "../../../contract/files.ts";
+import { idOf, randomId } from "../../../contract/ids.ts";
+import { MAX_ATTACHMENTS } from "../../../contract/limits.ts";
+import { BooleanParam, OptionalId } from "../../../contract/wire.ts";
+import { contentOf } from "../../kernel/bytes/content.ts";
+import { mediaTypeOf } from "../../kernel/bytes/media-type.ts";
+import { type Call, route } from "../../kernel/http/route.ts";
+import type { Spooled } from "../../kernel/platform/platform.ts";
+import { encryptFile, sealedName } from "../../model/content/sealed-file.ts";
+import { readClear } from "../../model/content/unlocked.ts";
+import { attachmentsOf, presentAttachment, requireAnyAttachment } from "../../model/files/rows.ts";
+import { requireNote } from "../../model/notes/rows.ts";
+import { maxFileBytes } from "../../model/users/instance-settings.ts";
+import { appendAttachment, insertAttachment } from "../../model/write/attachments.ts";
+import { requireUnlocked } from "../vault/routes.ts";
+
+interface Upload {
+  attachmentId?: string;
+  filename: string;
+  type?: string;
+  memo?: string;
+  protected?: boolean;
+}
+
+export const uploadRoutes = [
+  route({
+    method: "POST",
+    path: "/api/v1/attachments",
+    query: z.object({ attachmentId: OptionalId }),
+    body: AttachmentInput,
+    reply: Attachment,
+    handle: (call) =>
+      upload(call, { ...call.body, ...call.query }, async () => ({
+        content: decodeContent(call.body.content),
+        discard: async () => {},
+      })),
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/attachments:upload",
+    query: z.object({
+      attachmentId: OptionalId,
+      filename: Filename,
+      memo: z.string().optional(),
+      protected: BooleanParam.optional(),
+    }),
+    reply: Attachment,
+    handle(call) {
+      const { request, query } = call;
+      return upload(call, { ...query, type: request.headers.get("Content-Type") ?? "" }, (maxBytes) =>
+        call.platform.spool(request, maxBytes),
+      );
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/attachments/{id}/progress",
+    reply: UploadProgress,
+    handle: ({ files, params }) => files.progress(params.id) ?? { done: 0, total: 0 },
+  }),
+];
+
+async function upload(
+  call: Call<"">,
+  { attachmentId, filename, type, memo, ...asked }: Upload,
+  read: (maxBytes: number) => Promise<Spooled | undefined>,
+): Promise<Attachment> {
+  const { sql, actor, vault } = call;
+  const reply = (uid: unknown) =>
+    vault.serve(actor.id, false, (seen) => presentAttachment(requireAnyAttachment(seen, actor.id, String(uid))));
+  if (call.earlierResult()) return reply(call.earlierResult());
+
+  const uid = attachmentId ?? randomId();
+  /** Runs before the bytes are stored, to fail early, and again after, because that takes time. */
+  function checkedNote() {
+    if (sql.get("SELECT 1 FROM attachments WHERE uid = ?", [uid])) {
+      throw new ApiError("alreadyExists", `An attachment with the id "${uid}" already exists.`);
+    }
+    const note = memo ? requireNote(sql, actor, idOf(memo)) : undefined;
+    if (note && attachmentsOf(sql, note.id).length >= MAX_ATTACHMENTS) {
+      throw new ApiError("invalid", `A note may have ${MAX_ATTACHMENTS} attachments at most.`);
+    }
+    return note;
+  }
+
+  const unlocked = checkedNote()?.isProtected || asked.protected ? requireUnlocked(call) : undefined;
+  const maxBytes = maxFileBytes(sql);
+  const mediaType = await mediaTypeOf(filename, type);
+  const body = await read(maxBytes);
+  if (!body || body.content.size > maxBytes) throw fileTooLarge(filename, maxBytes);
+  const sealed = unlocked && encryptFile(body.content);
+  const { hash, release } = await call.files
+    .receive(uid, sealed?.content ?? contentOf(body.content))
+    .finally(body.discard);
+  try {
+    const described = { filename, type: mediaType };
+    const fields = sealed
+      ? await readClear(unlocked, (clear) => sealedName(clear, actor.id, uid, { ...described, key: sealed.key }))
+      : described;
+    return await reply(
+      call.write((transaction) => {
+        const note = checkedNote();
+        const id = insertAttachment(transaction, actor.id, { uid, hash, ...fields });
+        if (note) appendAttachment(transaction, { id, uid }, note.id);
+        return uid;
+      }),
+    );
+  } finally {
+    release();
+  }
+}
+
+function decodeContent(text: string): Blob {
+  const bytes = fromBase64(text);
+  if (!bytes) throw new ApiError("invalid", "content: it is not valid base64.");
+  return new Blob([bytes]);
+}

@@ -1,0 +1,49 @@
+import { ApiError } from "../../../contract/errors.ts";
+import type { Services } from "../../kernel/services.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import { findAdmin, requireUser } from "../../model/users/users.ts";
+import { resumeWithNewSignIn } from "../restore/accounts.ts";
+import { endAccess } from "./end-access.ts";
+import { endRevokedRequests } from "./open-requests.ts";
+import { assertLongEnough, setPassword } from "./passwords.ts";
+import { removeTotp } from "./totp.ts";
+
+/** What outlasts a reset, though an intruder may have added it. */
+const LASTING = {
+  "linked sign-in providers": "identities WHERE user_id = ?",
+  webhooks: "webhooks WHERE user_id = ?",
+  "secret links": "shares JOIN notes n ON n.id = note_id WHERE n.author_id = ?",
+};
+
+/** For whoever has the server's files: a new password, no second step, and no old credential. Says what it did. */
+export async function rescue(
+  { platform, store, auth }: Services,
+  username: string | undefined,
+  password: string,
+): Promise<string> {
+  const { sql } = platform;
+  const user = username ? requireUser(sql, username) : findAdmin(sql);
+  if (!user) throw new ApiError("notFound", "There is no account yet. The first one to sign up becomes the admin.");
+  if (user.state !== "NORMAL")
+    throw new ApiError("precondition", `${user.username} is archived. An admin can restore the account.`);
+  assertLongEnough(password);
+  const hash = await auth.passwords.hash(password);
+  store.write(() => {
+    if (user.is_paused) resumeWithNewSignIn(sql, user.id);
+    setPassword(sql, user.id, hash);
+    removeTotp(sql, user.id);
+    endAccess(sql, user.id);
+  });
+  endRevokedRequests({ auth, platform });
+  auth.throttle.clear();
+  let done = `The sessions, linked devices, access tokens and invitations of ${user.username} have ended, and two-step sign-in is off.`;
+  if (user.is_paused) done += "\nThe account is no longer paused, and its sign-in providers are unlinked.";
+  const lasting = lastingAccessOf(sql, user.id);
+  return lasting.length > 0 ? `${done}\nThese stay, so check them in Settings: ${lasting.join(", ")}.` : done;
+}
+
+function lastingAccessOf(sql: Sql, userId: number): string[] {
+  return Object.entries(LASTING)
+    .filter(([, rows]) => sql.get(`SELECT 1 FROM ${rows}`, [userId]))
+    .map(([name]) => name);
+}

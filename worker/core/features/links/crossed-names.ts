@@ -1,0 +1,93 @@
+import { firstMetaOf, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import { analyzeText } from "../../kernel/text/parse-text.ts";
+import { namesIn, RANK } from "../../model/links/derive.ts";
+import { resolveLink } from "../../model/links/resolve.ts";
+import { type NoteKey, type NoteRow, noteByUid } from "../../model/notes/rows.ts";
+import type { NoteState } from "../../model/write/state.ts";
+import type { Holder } from "./claims.ts";
+import { namesOf } from "./keep.ts";
+import { pinUnsentLinks } from "./pin.ts";
+import { giveName, hasPulled, keyOf, liveHolders, rememberIfTied, takeName } from "./ties.ts";
+import { hasUnsentChanges, isLinkedOnServer, serverStateOf } from "./unsent.ts";
+
+/**
+ * Two devices may each give a note the same name, and link to it. The one that pulls second remembers where the name led, and
+ * afterwards leaves it to the server's note. Its own new links then name their note by its id.
+ */
+
+/** Runs a write of what sync has brought. For each shared name that it touches, it remembers the note that had it until then. */
+export function watchSharedNames(sql: Sql, uid: string, write: () => void): void {
+  // Not a server, nor the first pull of an empty device, which gets the notes in another order than they were made.
+  const mayCross = hasUnsentChanges(sql) || hasPulled(sql);
+  if (!mayCross) {
+    write();
+    return;
+  }
+  const old = noteByUid(sql, uid);
+  const before = old ? usesOfNames(sql, old) : new Map<string, string>();
+  const ownNames = old ? [...namesOf(sql, old.id).keys()] : [];
+  const held = old ? ownNames.filter((link) => resolveLink(sql, old.authorId, link) === old.id) : [];
+  write();
+  const note = noteByUid(sql, uid);
+  if (!note) return;
+  const after = usesOfNames(sql, note);
+  for (const link of before.keys()) if (before.get(link) !== after.get(link)) rememberIfTied(sql, note.authorId, link);
+  for (const [link, use] of after) {
+    if (before.get(link) === use || readMeta(sql, keyOf("crossedName", link))) continue;
+    const holders = liveHolders(sql, note.authorId, link);
+    const owner = held.includes(link) ? note : holders.find(({ id }) => id !== note.id);
+    if (owner && holders.length > 1) writeMeta(sql, keyOf("crossedName", link), owner.uid);
+  }
+}
+
+/** The names that a note has or links to and that several notes go by, each with how it does. */
+function usesOfNames(sql: Sql, note: NoteRow): Map<string, string> {
+  if (note.state === "DELETED") return new Map();
+  const rows = sql.all<{ link: string; use: string }>(
+    `SELECT link, group_concat(use) AS use FROM (
+       SELECT link, rank AS use FROM note_names WHERE note_id = ?1
+       UNION ALL SELECT link, 'link' FROM note_links WHERE note_id = ?1) own
+     WHERE EXISTS (SELECT 1 FROM note_names m WHERE m.link = own.link LIMIT 1 OFFSET 1) GROUP BY link`,
+    [note.id],
+  );
+  return new Map(rows.map(({ link, use }) => [link, use]));
+}
+
+export const hasCrossedNames = (sql: Sql) => !!firstMetaOf(sql, "crossedName");
+
+export function settleNextCrossedName(transaction: Transaction): void {
+  const next = takeName(transaction, "crossedName");
+  if (next) settleName(transaction, next.link, next.note);
+}
+
+/** `meant` is where the name led on this device before the pull. */
+function settleName(transaction: Transaction, link: string, meant: NoteRow): void {
+  const { sql } = transaction;
+  const holders = liveHolders(sql, meant.authorId, link);
+  const onServer = ownerOnServer(sql, holders, link, meant);
+  const mustGiveWay = onServer && (onServer.rank === RANK.claimed || isLinkedOnServer(sql, meant.authorId, link));
+  const owner: NoteKey = mustGiveWay ? onServer : meant;
+  giveName(transaction, meant.authorId, link, owner);
+  if (owner.id !== meant.id) pinUnsentLinks(transaction, link, meant);
+}
+
+/** The note that has the name without this device's unsent changes, with the rank that it has there. */
+function ownerOnServer(sql: Sql, holders: Holder[], link: string, preferred: NoteKey): Holder | undefined {
+  const ranked = holders.flatMap((holder) => {
+    const state = serverStateOf(sql, holder.uid);
+    const rank = state === "SAME" ? holder.rank : state && rankIn(state, link);
+    return rank === undefined ? [] : { ...holder, rank };
+  });
+  const best = Math.min(...ranked.map(({ rank }) => rank));
+  const equals = ranked.filter(({ rank }) => rank === best);
+  return equals.find(({ id }) => id === preferred.id) ?? equals[0];
+}
+
+function rankIn(state: NoteState, link: string): number | undefined {
+  if (state.trash) return undefined;
+  // Only a note with no title goes by its heading.
+  const { analysis } = analyzeText(state.title ? { ...state, content: "" } : state);
+  return namesIn({ body: state, analysis, attributes: state.attributes }).get(link);
+}

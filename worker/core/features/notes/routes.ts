@@ -1,0 +1,138 @@
+import { z } from "zod";
+import { ApiError } from "../../../contract/errors.ts";
+import { Note, NoteInput, NoteListQuery, NotePage } from "../../../contract/notes.ts";
+import { allOf } from "../../../contract/search/condition.ts";
+import { whyNotType } from "../../../contract/type-change.ts";
+import { OptionalId } from "../../../contract/wire.ts";
+import { MaskQuery, maskOf } from "../../kernel/http/mask.ts";
+import { route } from "../../kernel/http/route.ts";
+import { damaged, neverShared } from "../../model/content/errors.ts";
+import { readableNote } from "../../model/notes/in-path.ts";
+import { refuseWideningOthers, requireEditable } from "../../model/notes/readable-notes.ts";
+import { findNote, type NoteRow, readBody, requireEtag } from "../../model/notes/rows.ts";
+import { presentNote, replyWithNote } from "../../model/present/note.ts";
+import { setReferences } from "../../model/present/relations.ts";
+import { requireWritable } from "../../model/write/attributes.ts";
+import { type NoteFields, updateNote } from "../../model/write/notes.ts";
+import { protectNote, unprotectNote } from "../../model/write/protect.ts";
+import { rewriteLinks } from "../links/rewrite.ts";
+import { namedReaders, notifyAbout } from "../notifications/notify.ts";
+import { enableIfOwn, stayingEnabled } from "../scripts/enabled.ts";
+import { listNotes } from "../search/list.ts";
+import { finishCopying } from "../tree/duplicate.ts";
+import { requireParent, startNote } from "../tree/file-note.ts";
+import { unprotectBelow } from "../vault/unprotect.ts";
+import { chooseAudience } from "./comment-audience.ts";
+import { addNote, checkLength } from "./input.ts";
+import { prepareInput } from "./prepare-input.ts";
+
+/** These lead to files and notes that an admin may not see. */
+const AUTHORS_ALONE = ["attachments", "relations", "protected"];
+
+export const noteRoutes = [
+  route({
+    method: "GET",
+    path: "/api/v1/memos",
+    access: "reader",
+    query: NoteListQuery,
+    reply: NotePage,
+    handle: (call) => listNotes(call, allOf([])),
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/memos",
+    query: z.object({ memoId: OptionalId, fileUnder: z.string().optional(), template: z.string().optional() }),
+    body: NoteInput,
+    reply: Note,
+    async handle(call) {
+      const { sql, actor, query, body, write } = call;
+      await prepareInput(call);
+      const id = write((transaction) => {
+        const id = query.memoId ?? transaction.newId();
+        if (body.protected && (body.visibility ?? "PRIVATE") !== "PRIVATE") throw neverShared();
+        const parent = query.fileUnder ? requireParent(sql, actor, query.fileUnder) : null;
+        const note = addNote(transaction, actor, id, { ...body, protected: body.protected || !!parent?.isProtected });
+        // Before a template can bring in code that was written elsewhere.
+        enableIfOwn(transaction, note);
+        startNote(transaction, note, { ...query, type: body.type });
+        notifyAbout(transaction, actor, note);
+        return id;
+      });
+      if (query.template || query.fileUnder) await finishCopying(call);
+      return replyWithNote(sql, actor, id);
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/memos/{id}",
+    access: "guest",
+    reply: Note,
+    handle(call) {
+      const note = presentNote(call.sql, call.actor, readableNote(call).id);
+      if (note.damaged) throw damaged("note");
+      return note;
+    },
+  }),
+  route({
+    method: "PATCH",
+    path: "/api/v1/memos/{id}",
+    query: MaskQuery.extend({ editSession: OptionalId }),
+    body: NoteInput,
+    reply: Note,
+    async handle(call) {
+      const { sql, actor, params, body } = call;
+      await prepareInput(call, params.id);
+      const mask = maskOf(call, Note);
+      let edited: NoteRow | undefined;
+      const outcome = call.write((transaction) => {
+        let note = requireEditable(sql, actor, params.id);
+        if (note.authorId !== actor.id) for (const field of AUTHORS_ALONE) mask.delete(field);
+        requireEtag(note, body.etag);
+        if (mask.has("protected") && body.protected) note = protectNote(transaction, note);
+        const isUnprotecting = mask.has("protected") && body.protected === false && note.isProtected === 1;
+        if (isUnprotecting) note = unprotectNote(transaction, note);
+        const fields = { ...maskedFields(body, mask, transaction.now), editSession: call.query.editSession };
+        const old = readBody(sql, note.id);
+        const { title = old.title, content = old.content } = fields;
+        if (title !== old.title || content !== old.content) requireWritable(sql, note);
+        const refusal = whyNotType(old.type, fields.type ?? old.type, content);
+        if (refusal) throw new ApiError("precondition", refusal);
+        if (content.length > old.content.length) checkLength(sql, content);
+        const named = namedReaders(sql, note.id, old);
+        if (title !== old.title) rewriteLinks(transaction, note, old.title, title);
+        if (fields.visibility) {
+          refuseWideningOthers(actor, note, fields.visibility);
+          chooseAudience(transaction, actor, note, fields.visibility);
+        }
+        stayingEnabled(transaction, note, () => updateNote(transaction, note, fields));
+        if (mask.has("relations")) setReferences(transaction, note, body.relations ?? []);
+        notifyAbout(transaction, actor, note, named);
+        edited = note;
+        return isUnprotecting ? "unprotected" : null;
+      });
+      // An admin who makes a note private still sees the result, but a retry must not show what it says later.
+      const note = edited ?? findNote(sql, actor, params.id) ?? readableNote(call);
+      const unlocked = outcome === "unprotected" && call.vault.unlockedFor(actor.id);
+      if (unlocked) await unprotectBelow(unlocked, note, false);
+      return presentNote(sql, actor, note.id);
+    },
+  }),
+];
+
+/** A field in the mask but not in the body is cleared, except that text is never cleared by omission. */
+function maskedFields(body: NoteInput, mask: Set<string>, now: number): NoteFields {
+  if (mask.has("content") && body.content === undefined) {
+    throw new ApiError("invalid", 'content: it is to be updated, but has no value. Send "" to empty a note.');
+  }
+  const all: NoteFields = {
+    title: "",
+    language: "",
+    frontMatter: "",
+    location: null,
+    pinned: false,
+    attachments: [],
+    updateTime: now,
+    ...body,
+  };
+  return Object.fromEntries(Object.entries(all).filter(([field]) => mask.has(field)));
+}

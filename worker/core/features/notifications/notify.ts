@@ -1,0 +1,60 @@
+import type { Notification } from "../../../contract/notifications.ts";
+import type { Actor } from "../../kernel/actor.ts";
+import { type Fragment, fragment, one, type Sql, select } from "../../kernel/sql/sql.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import { canRead, SOMEONE_ELSE } from "../../model/access/readable.ts";
+import { mentionsOf } from "../../model/derived/stored-parses.ts";
+import { type NoteBody, type NoteRow, readBody } from "../../model/notes/rows.ts";
+import { userById } from "../../model/users/users.ts";
+
+/** The ids of the users whom a note names, and who can read it. */
+export function namedReaders(sql: Sql, noteId: number, body?: NoteBody): number[] {
+  if (!canRead(sql, SOMEONE_ELSE, noteId)) return [];
+  const usernames = mentionsOf(sql, noteId, body ?? readBody(sql, noteId));
+  if (usernames.length === 0) return [];
+  return sql
+    .all<{ id: number }>(
+      "SELECT id FROM users WHERE username COLLATE NOCASE IN (SELECT value FROM json_each(?)) AND state = 'NORMAL'",
+      [JSON.stringify(usernames)],
+    )
+    .map(({ id }) => id);
+}
+
+/** After a note is written. For an edit, `namedBefore` is what `namedReaders` gave before it. */
+export function notifyAbout(transaction: Transaction, sender: Actor, note: NoteRow, namedBefore?: number[]): void {
+  const { sql, now } = transaction;
+
+  function notify(userId: number, type: Notification["type"]): void {
+    const user = userById(sql, userId);
+    // A member of the server is told by the server, once the note has reached it.
+    if (userId === sender.id || user.is_remote) return;
+    transaction.watch("notification", `${note.uid}/${user.uid}`);
+    // A comment notifies each person once. A note that names someone anew takes the place of its last notification.
+    const added = sql.get<{ id: number }>(
+      `INSERT OR ${note.commentOn ? "IGNORE" : "REPLACE"} INTO notifications (user_id, sender_id, note_id, type, status, create_time)
+       VALUES (?, ?, ?, ?, 'UNREAD', ?) RETURNING id`,
+      [userId, sender.id, note.id, type, now],
+    );
+    if (added) recordInbox(transaction, userId);
+  }
+
+  if (note.commentOn && !namedBefore) {
+    notify(
+      one<{ id: number }>(sql, "SELECT author_id AS id FROM notes WHERE uid = ?", [note.commentOn]).id,
+      "MEMO_COMMENT",
+    );
+  }
+  for (const userId of namedReaders(sql, note.id)) if (!namedBefore?.includes(userId)) notify(userId, "MEMO_MENTION");
+}
+
+/** An inbox is one entity in the change log. */
+export function recordInbox({ sql, record }: Transaction, userId: number): void {
+  record("inbox", one<{ uid: string }>(sql, "SELECT uid FROM users WHERE id = ?", [userId]).uid);
+}
+
+/** Before the notifications `i` that pass a test change. */
+export function watchNotifications({ sql, watch }: Transaction, test: Fragment, cause?: string): void {
+  const ids = fragment`SELECT n.uid || '/' || u.uid AS id
+    FROM notifications i CROSS JOIN notes n ON n.id = i.note_id CROSS JOIN users u ON u.id = i.user_id WHERE ${test}`;
+  for (const { id } of select<{ id: string }>(sql, ids)) watch("notification", id, cause);
+}

@@ -1,0 +1,59 @@
+import { z } from "zod";
+import { ApiError } from "../../../contract/errors.ts";
+import { ReactionType } from "../../../contract/instance-settings.ts";
+import { kind } from "../../kernel/entities/kind.ts";
+import { Seconds } from "../../kernel/entities/schemas.ts";
+import { validate } from "../../kernel/http/input.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import type { Reader } from "../../model/access/readable.ts";
+import { findReadable } from "../../model/notes/readable-notes.ts";
+import { findNote, noteByUid } from "../../model/notes/rows.ts";
+import { userIdOf } from "../../model/users/users.ts";
+import { addReaction, checkReactionCount, findReaction, reactionsTo, removeReaction } from "./reactions.ts";
+
+function partsOf(id: string) {
+  const [note = "", user = "", ...type] = id.split("/");
+  return { note, user, type: type.join("/") };
+}
+
+const find = (sql: Sql, id: string) => findReaction(sql, partsOf(id));
+
+const noteFor = (sql: Sql, reader: Reader, id: string) =>
+  findNote(sql, reader, partsOf(id).note) ?? findReadable(sql, reader, partsOf(id).note);
+
+function erase(transaction: Transaction, id: string): void {
+  const reaction = find(transaction.sql, id);
+  if (reaction) removeReaction(transaction, reaction);
+}
+
+export const syncedReaction = kind({
+  schema: z.object({ createTime: Seconds }),
+  read(sql, id) {
+    const reaction = find(sql, id);
+    return reaction && { createTime: reaction.createTime };
+  },
+  write(transaction, id, { createTime }) {
+    const { note, user, type } = partsOf(id);
+    const noteId = noteByUid(transaction.sql, note)?.id;
+    erase(transaction, id);
+    if (noteId) addReaction(transaction, { noteId, userId: userIdOf(transaction.sql, user), type, createTime });
+  },
+  erase,
+  owner: (sql, id) => find(sql, id)?.userId,
+  needs: (id) => [
+    { kind: "user", id: partsOf(id).user },
+    { kind: "note", id: partsOf(id).note },
+  ],
+  describe: (id) => ({ label: partsOf(id).type, note: partsOf(id).note }),
+  isReadable: (sql, id, reader) => !!noteFor(sql, reader, id),
+  check({ sql }, sender, id, state, before) {
+    const note = noteFor(sql, sender, id);
+    const { user, type } = partsOf(id);
+    if (user !== sender.uid) throw new ApiError("forbidden", "This is someone else's reaction.");
+    if (!note) throw new ApiError("notFound", "Its note has been deleted, or is no longer shared.");
+    if (validate(ReactionType, type) !== type) throw new ApiError("invalid", "This is no reaction.");
+    if (!before) checkReactionCount(reactionsTo(sql, note.id).filter(({ userId }) => userId === sender.id).length + 1);
+    return state;
+  },
+});

@@ -1,0 +1,98 @@
+import { NewInvitation } from "../../../contract/auth.ts";
+import { ApiError } from "../../../contract/errors.ts";
+import { idOf } from "../../../contract/ids.ts";
+import { ResumeUsersInput, ReturnInput } from "../../../contract/paused-access.ts";
+import { Proof } from "../../../contract/users.ts";
+import { Empty } from "../../../contract/wire.ts";
+import { type Call, route } from "../../kernel/http/route.ts";
+import { findUser, requireUser } from "../../model/users/users.ts";
+import { confirmCaller } from "../auth/confirm.ts";
+import { createInvitation, requireInvitation } from "../auth/invitations.ts";
+import { assertLongEnough } from "../auth/passwords.ts";
+import { isSetupCode } from "../auth/setup-code.ts";
+import { needsRestoreCode, resumeAccount, resumeWithNewSignIn } from "./accounts.ts";
+
+const FAILURES_PER_ADDRESS = 50;
+
+/** The ways back into an account that a restore has paused. */
+export const pausedAccountRoutes = [
+  route({
+    method: "POST",
+    path: "/api/v1/auth/return",
+    access: "anyone",
+    isSecret: true,
+    body: ReturnInput,
+    reply: Empty,
+    async handle(call) {
+      const { sql, store, auth, address, body } = call;
+      const forgive = auth.throttle.attempt([[`return ${address}`, FAILURES_PER_ADDRESS]]);
+      returningUserId(call);
+      forgive();
+      assertLongEnough(body.password);
+      const hash = await auth.passwords.hash(body.password);
+      // Asked again, because the link or the code may have been used while the password was hashed.
+      store.write(() => resumeWithNewSignIn(sql, returningUserId(call), hash));
+      return {};
+    },
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/users/{username}:invite",
+    access: "admin",
+    isSecret: true,
+    body: Proof,
+    isBodyOptional: true,
+    reply: NewInvitation,
+    async handle(call) {
+      // Whoever has the link sets the account's password.
+      await confirmCaller(call);
+      const user = requireUser(call.sql, call.params.username);
+      if (!user.is_paused || user.state !== "NORMAL") {
+        throw new ApiError("precondition", "Only an account that is paused, and not archived, can be invited back.");
+      }
+      return createInvitation(call, user.username, user.id);
+    },
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/users:resume",
+    access: "admin",
+    isSecret: true,
+    body: ResumeUsersInput,
+    reply: Empty,
+    async handle(call) {
+      await confirmCaller(call);
+      call.write(({ sql }) => {
+        for (const name of call.body.usernames) resumeAccount(sql, requireUser(sql, idOf(name)).id);
+        return null;
+      });
+      return {};
+    },
+  }),
+];
+
+/** @throws ApiError unless the request has an admin's link to a paused account, or the server's code and an admin's name. */
+function returningUserId({ sql, platform, auth, body }: Call<"", unknown, ReturnInput>): number {
+  if (body.invitation) {
+    const userId = requireInvitation(platform, body.invitation).user_id;
+    if (userId === null) throw new ApiError("invalid", "This invitation is for a new account.");
+    return userId;
+  }
+  if (!needsRestoreCode(sql)) {
+    throw new ApiError(
+      "forbidden",
+      "The restore code counts only while every admin is paused. Ask an admin for a link.",
+    );
+  }
+  if (!isSetupCode(auth, body.restoreCode)) {
+    throw new ApiError("forbidden", "The restore code is wrong. The server prints a new one each time it starts.");
+  }
+  const user = findUser(sql, body.username);
+  if (user?.role !== "ADMIN" || user.state !== "NORMAL") {
+    throw new ApiError(
+      "invalid",
+      "The backup has no admin of that name. The server printed their names with the code.",
+    );
+  }
+  return user.id;
+}

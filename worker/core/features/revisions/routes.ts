@@ -1,0 +1,128 @@
+import { SYNC_CONFLICT, withKey } from "../../../contract/attribute-keys.ts";
+import { typeForOldContent } from "../../../contract/drawing/type-for.ts";
+import { ApiError } from "../../../contract/errors.ts";
+import { noteName } from "../../../contract/ids.ts";
+import { isMarkdown } from "../../../contract/note-types.ts";
+import { Note } from "../../../contract/notes.ts";
+import { Revision, RevisionListQuery, RevisionPage } from "../../../contract/revisions.ts";
+import { Empty } from "../../../contract/wire.ts";
+import { route } from "../../kernel/http/route.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import { ownAttributes } from "../../model/attributes/rows.ts";
+import { obstacleOf, requireOpen, requireOpened } from "../../model/content/clear.ts";
+import { type Contents, contentsIn, NO_CONTENTS } from "../../model/content/contents.ts";
+import { damaged } from "../../model/content/errors.ts";
+import { findNote, type NoteRow, readBody, requireNote } from "../../model/notes/rows.ts";
+import { replyWithNote } from "../../model/present/note.ts";
+import { keepRevision } from "../../model/revisions/keep.ts";
+import { readRevision } from "../../model/revisions/read.ts";
+import { eraseRevision, findRevision, type RevisionRow, storedTextOf } from "../../model/revisions/rows.ts";
+import { requestScrub, storeErasedRevision } from "../../model/revisions/scrub.ts";
+import type { Text } from "../../model/revisions/text.ts";
+import { requireWritable } from "../../model/write/attributes.ts";
+import { updateNote } from "../../model/write/notes.ts";
+import { sealNote } from "../../model/write/seal-note.ts";
+import { withLinksRenamed } from "../links/old-text.ts";
+import { listRevisions, presentRevision } from "./list.ts";
+
+export const revisionRoutes = [
+  route({
+    method: "GET",
+    path: "/api/v1/memos/{id}/revisions",
+    query: RevisionListQuery,
+    reply: RevisionPage,
+    handle({ sql, actor, params, query }) {
+      const note = requireNote(sql, actor, params.id);
+      requireUnlocked(sql, note);
+      return listRevisions(sql, note.id, query);
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/memos/{id}/revisions/{revision}",
+    reply: Revision,
+    handle({ sql, actor, params }) {
+      const note = requireNote(sql, actor, params.id);
+      requireUnlocked(sql, note);
+      const row = requireRevision(sql, note, params.revision);
+      return presentRevision(row, openRevision(sql, row));
+    },
+  }),
+  route({
+    method: "DELETE",
+    path: "/api/v1/memos/{id}/revisions/{revision}",
+    reply: Empty,
+    handle({ sql, actor, params, write }) {
+      write((transaction) => {
+        const note = requireNote(sql, actor, params.id);
+        requireUnlocked(sql, note);
+        const row = requireRevision(sql, note, params.revision);
+        const flags = withKey(ownAttributes(sql, note.id), SYNC_CONFLICT);
+        if (flags.some(({ value }) => value.includes(row.uid))) {
+          throw new ApiError("precondition", "This version belongs to two edits that overlap. Settle them first.");
+        }
+        eraseRevision(transaction, row);
+        transaction.watch("note", note.uid);
+        storeErasedRevision(sql, note.id, row.uid);
+        requestScrub(sql, note.id);
+        return null;
+      });
+      return {};
+    },
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/memos/{id}/revisions/{revision}:restore",
+    reply: Note,
+    async handle({ sql, actor, params, write, parseAhead }) {
+      const found = findNote(sql, actor, params.id);
+      const text = found && !found.isProtected && readRevision(sql, found, params.revision);
+      if (text) await parseAhead({ type: readBody(sql, found.id).type, content: text.content });
+      write((transaction) => {
+        const note = requireNote(sql, actor, params.id);
+        restore(transaction, note, requireRevision(sql, note, params.revision), text || undefined);
+        return null;
+      });
+      return replyWithNote(sql, actor, params.id);
+    },
+  }),
+];
+
+/** The history of a damaged note may still be whole. */
+function requireUnlocked(sql: Sql, note: NoteRow): void {
+  if (obstacleOf(sql, note) !== "DAMAGED") requireOpen(sql, note);
+}
+
+function requireRevision(sql: Sql, note: NoteRow, uid: string): RevisionRow {
+  const row = findRevision(sql, uid);
+  if (row?.noteId !== note.id) throw new ApiError("notFound", `Revision "${uid.slice(0, 100)}" was not found.`);
+  return row;
+}
+
+/** @throws ApiError if it cannot be decrypted. */
+function openRevision(sql: Sql, row: RevisionRow): Contents {
+  const { title, content, envelope } = storedTextOf(sql, row);
+  if (!envelope) return { ...NO_CONTENTS, title, content };
+  const contents = contentsIn(requireOpened(sql, noteName(row.noteUid), envelope, "revision"));
+  if (!contents) throw damaged("revision");
+  return contents;
+}
+
+/** `text` is the revision's, if that was read before the transaction. */
+function restore(transaction: Transaction, note: NoteRow, row: RevisionRow, text?: Text): void {
+  const { sql, record } = transaction;
+  const isDamaged = obstacleOf(sql, note) === "DAMAGED";
+  if (!isDamaged) requireWritable(sql, note);
+  const contents = text && !note.isProtected ? { ...NO_CONTENTS, ...text } : openRevision(sql, row);
+  const body = readBody(sql, note.id);
+  keepRevision(transaction, note, body, { forGood: true });
+  if (isDamaged) {
+    sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid), note.id]);
+    sealNote(transaction, note, { ...contents, attributes: [...ownAttributes(sql, note.id), ...contents.attributes] });
+    return;
+  }
+  const type = typeForOldContent(body.type, contents.content);
+  const content = isMarkdown(type) ? withLinksRenamed(sql, note, contents.content, row.endTime) : contents.content;
+  updateNote(transaction, note, { type, title: contents.title, content, isTextKept: true });
+}

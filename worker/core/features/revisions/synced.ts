@@ -1,0 +1,95 @@
+import { z } from "zod";
+import { SYNC_CONFLICT, withKey } from "../../../contract/attribute-keys.ts";
+import { ApiError } from "../../../contract/errors.ts";
+import { Id } from "../../../contract/wire.ts";
+import { kind } from "../../kernel/entities/kind.ts";
+import { Seconds } from "../../kernel/entities/schemas.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import { ownAttributes } from "../../model/attributes/rows.ts";
+import { requireOneText } from "../../model/content/errors.ts";
+import { withRevisionIds } from "../../model/content/flag-ids.ts";
+import { authorOf, noteById, noteByUid } from "../../model/notes/rows.ts";
+import { insertRevision } from "../../model/revisions/keep.ts";
+import { eraseRevision, findRevision, recordRevision, storedTextOf } from "../../model/revisions/rows.ts";
+import { erasedRevisionOf, requestScrub } from "../../model/revisions/scrub.ts";
+import { firstReview } from "../../model/revisions/thin.ts";
+import { changeAttributes } from "../../model/write/attributes.ts";
+import { requestWipe } from "../../model/write/envelopes.ts";
+import { lengthProblem } from "../../model/write/notes.ts";
+import { NoteState } from "../../model/write/state.ts";
+import type { Key } from "../../transfer/sync/protocol.ts";
+
+const RevisionState = NoteState.pick({ title: true, content: true, envelope: true }).extend({
+  note: Id,
+  createTime: Seconds,
+  endTime: Seconds,
+  /** It is never thinned. */
+  isKept: z.boolean(),
+});
+type RevisionState = z.output<typeof RevisionState>;
+
+function erase(transaction: Transaction, uid: string): void {
+  const row = findRevision(transaction.sql, uid);
+  if (!row) return;
+  eraseRevision(transaction, row);
+  // The note may have arrived first, and its scrub be over.
+  if (erasedRevisionOf(transaction.sql, row.noteId) === uid) requestScrub(transaction.sql, row.noteId);
+}
+
+export const syncedRevision = kind<RevisionState>({
+  schema: RevisionState,
+  read(sql, uid) {
+    const row = findRevision(sql, uid);
+    if (!row) return undefined;
+    const { noteUid, createTime, endTime, reviewTime } = row;
+    return { note: noteUid, ...storedTextOf(sql, row), createTime, endTime, isKept: reviewTime === null };
+  },
+  write(transaction, uid, state, { before }) {
+    const note = noteByUid(transaction.sql, state.note);
+    if (before) erase(transaction, uid);
+    if (before && !before.envelope && state.envelope) requestWipe(transaction.sql);
+    const reviewTime = state.isKept ? null : firstReview(state.endTime);
+    if (note) insertRevision(transaction, note.id, { ...state, uid, reviewTime });
+  },
+  erase,
+  owner: (sql, uid) =>
+    sql.get<{ id: number }>(
+      "SELECT author_id AS id FROM revisions r CROSS JOIN notes n ON n.id = r.note_id WHERE r.uid = ?",
+      [uid],
+    )?.id,
+  needs: (_, { note }) => [{ kind: "note", id: note }],
+  resembles(sql, uid) {
+    const previous = sql.all<Key>(
+      `SELECT 'revision' AS kind, older.uid AS id FROM revisions r CROSS JOIN revisions older
+       WHERE r.uid = ? AND older.note_id = r.note_id AND older.id < r.id ORDER BY older.id DESC LIMIT 1`,
+      [uid],
+    );
+    const row = findRevision(sql, uid);
+    return row ? [...previous, { kind: "note", id: row.noteUid }] : [];
+  },
+  isImmutable: true,
+  fit: (_sql, _uid, state) => (state.envelope ? { ...state, title: "", content: "" } : state),
+  merge(_transaction, _uid, { mine, theirs, merged }) {
+    const { title, content } = merged.envelope === mine.envelope ? mine : theirs;
+    return { state: mine.envelope === theirs.envelope ? merged : { ...merged, title, content } };
+  },
+  describe: (_, { note, title }) => ({ label: title, note }),
+  check({ sql }, sender, _, state) {
+    if (authorOf(sql, state.note) !== sender.id) throw new ApiError("forbidden", "This note belongs to someone else.");
+    requireOneText(state);
+    const problem = lengthProblem(state.content);
+    if (problem) throw new ApiError("invalid", problem);
+    return state;
+  },
+  rename(transaction, uid, newUid) {
+    const { sql, record } = transaction;
+    const row = findRevision(sql, uid);
+    if (!row) return;
+    record("revision", uid, { erased: true });
+    recordRevision(transaction, row.noteId, newUid);
+    sql.run("UPDATE revisions SET uid = ? WHERE id = ?", [newUid, row.id]);
+    const flags = withKey(ownAttributes(sql, row.noteId), SYNC_CONFLICT).filter(({ value }) => value.includes(uid));
+    const put = flags.map((flag) => withRevisionIds(flag, (id) => (id === uid ? newUid : id)));
+    if (put.length > 0) changeAttributes(transaction, noteById(sql, row.noteId), { put });
+  },
+});

@@ -1,0 +1,138 @@
+import { z } from "zod";
+import { IDEMPOTENCY_HEADER } from "../../../contract/channel.ts";
+import { ApiError } from "../../../contract/errors.ts";
+import { ApiCall, DueRuns, RunResult, ScriptList, ScriptSource } from "../../../contract/scripts.ts";
+import { TimeZoneParam } from "../../../contract/wire.ts";
+import { type Call, route } from "../../kernel/http/route.ts";
+import type { Answer } from "../../kernel/http/router.ts";
+import { LIMITS, type Outcome } from "../../kernel/platform/sandbox.ts";
+import { API } from "./api.ts";
+import { clientFor, type ScriptCall } from "./client.ts";
+import { dueIn, takeTurn } from "./due.ts";
+import { disableCode, enableCode } from "./enabled.ts";
+import { type Found, listScripts, requireEnabled, requireScript } from "./find.ts";
+import { runScript } from "./run.ts";
+
+/** `scripts:runDue` begins no run after this many milliseconds, so that its request stays short. */
+const ROUND = 2000;
+
+const Zone = z.object({ timeZone: TimeZoneParam.optional() });
+
+function sandboxOf({ platform }: Pick<Call, "platform">) {
+  if (platform.sandbox) return platform.sandbox;
+  throw new ApiError("precondition", "Scripts never run on a server. Use Satchel offline on this device to run them.");
+}
+
+function scriptOf(call: Call<"{id}">): Found {
+  sandboxOf(call);
+  return requireScript(call.sql, call.actor, call.params.id);
+}
+
+const keyOf = ({ request }: Pick<Call, "request">) => request.headers.get(IDEMPOTENCY_HEADER);
+const present = ({ result = "null", logs }: Outcome) => ({ result: JSON.parse(result), logs });
+
+export function scriptRoutes(answer: Answer) {
+  let asked = 0;
+  let isRunningDue = false;
+
+  const run = (call: ScriptCall, script: Found, params: unknown, chain: number[], key?: string | null) =>
+    runScript(sandboxOf(call), call, script, clientFor(answer, call, [...chain, script.note.id], key), params);
+
+  return [
+    route({
+      method: "POST",
+      path: "/api/v1/memos/{id}:run",
+      query: Zone,
+      body: z.object({ params: z.unknown().optional() }),
+      isBodyOptional: true,
+      reply: RunResult,
+      async handle(call) {
+        const script = scriptOf(call);
+        if (script.source.kind !== "SCRIPT") throw new ApiError("precondition", "Only JavaScript code can be run.");
+        requireEnabled(script);
+        if (asked >= LIMITS.runsAtOnce) throw new ApiError("exhausted", `${asked} scripts are running already.`);
+        asked++;
+        const outcome = await run(call, script, call.body.params ?? {}, [], keyOf(call)).finally(() => asked--);
+        if (outcome.error === undefined) return present(outcome);
+        return new ApiError("precondition", outcome.error, "SCRIPT_FAILED", outcome.logs).toResponse();
+      },
+    }),
+    route({
+      method: "POST",
+      path: "/api/v1/memos/{id}:call",
+      query: Zone,
+      body: ApiCall,
+      reply: RunResult.pick({ result: true }),
+      async handle(call) {
+        const widget = scriptOf(call);
+        if (!widget.source.kind.endsWith("WIDGET")) throw new ApiError("precondition", "This note is not a widget.");
+        requireEnabled(widget);
+        return { result: await API[call.body.method](clientFor(answer, call, [], keyOf(call)), call.body.args) };
+      },
+    }),
+    route({
+      method: "GET",
+      path: "/api/v1/memos/{id}/script",
+      reply: ScriptSource,
+      handle: (call) => scriptOf(call).source,
+    }),
+    route({
+      method: "PATCH",
+      path: "/api/v1/memos/{id}/script",
+      body: z.object({ enabled: z.boolean(), etag: z.string().optional() }),
+      reply: ScriptSource,
+      // Turning a script off must work when it has filled the storage.
+      frees: true,
+      handle(call) {
+        const { sql, body } = call;
+        call.write(() => {
+          const { note, code, source } = scriptOf(call);
+          if (!body.enabled) disableCode(sql, note.id);
+          else if (body.etag && body.etag !== source.etag)
+            throw new ApiError("conflict", "The code has changed since it was shown. Read it again.");
+          else enableCode(sql, note.id, code);
+          return null;
+        });
+        return scriptOf(call).source;
+      },
+    }),
+    route({
+      method: "GET",
+      path: "/api/v1/scripts",
+      query: Zone,
+      reply: ScriptList,
+      handle(call) {
+        sandboxOf(call);
+        const scripts = listScripts(call.sql, call.actor);
+        return { scripts, dueIn: dueIn(call, scripts) };
+      },
+    }),
+    route({
+      method: "POST",
+      path: "/api/v1/scripts:runDue",
+      query: Zone,
+      reply: DueRuns,
+      async handle(call) {
+        sandboxOf(call);
+        const runs: DueRuns["runs"] = [];
+        const start = call.platform.now();
+        if (isRunningDue) return { runs };
+        isRunningDue = true;
+        try {
+          for (
+            let turn = takeTurn(call);
+            turn;
+            turn = call.platform.now() - start < ROUND ? takeTurn(call) : undefined
+          ) {
+            const { name, title } = turn.script.source;
+            const outcome = await run(call, turn.script, turn.params, turn.chain);
+            runs.push({ name, title, ...present(outcome), error: outcome.error });
+          }
+        } finally {
+          isRunningDue = false;
+        }
+        return { runs };
+      },
+    }),
+  ];
+}

@@ -1,0 +1,98 @@
+import { z } from "zod";
+import { ApiError } from "../../../contract/errors.ts";
+import { userName } from "../../../contract/ids.ts";
+import { tagKey } from "../../../contract/markdown/tags.ts";
+import { GeneralSetting, Setting, SettingList, TagsSetting } from "../../../contract/settings.ts";
+import type { Actor } from "../../kernel/actor.ts";
+import { camelCase, validate } from "../../kernel/http/input.ts";
+import { MaskQuery } from "../../kernel/http/mask.ts";
+import { type Call, route } from "../../kernel/http/route.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import { requireNoSecretTag } from "../../model/search/secret-words.ts";
+import { readGeneral, readTagStyles, type SettingKey, writeSetting } from "../../model/users/user-settings.ts";
+import { requireSelf } from "../../model/users/users.ts";
+import { presentWebhook, webhooksOf } from "../webhooks/rows.ts";
+
+const KEYS: SettingKey[] = ["GENERAL", "TAGS"];
+
+export const settingRoutes = [
+  route({
+    method: "GET",
+    path: "/api/v1/users/{username}/settings",
+    reply: SettingList,
+    handle: (call) => ({
+      settings: [
+        ...KEYS.map((key) => present(call.sql, requireSelf(call), key)),
+        ...(call.platform.server ? [webhooks(call)] : []),
+      ],
+      nextPageToken: "",
+    }),
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/users/{username}/settings/{key}",
+    reply: Setting,
+    handle: (call) =>
+      call.params.key === "WEBHOOKS"
+        ? webhooks(call)
+        : present(call.sql, requireSelf(call), requireKey(call.params.key)),
+  }),
+  route({
+    method: "PATCH",
+    path: "/api/v1/users/{username}/settings/{key}",
+    seesClear: true,
+    query: MaskQuery,
+    body: z.object({ generalSetting: z.record(z.string(), z.unknown()), tagsSetting: TagsSetting }).partial(),
+    reply: Setting,
+    handle(call) {
+      const { sql, body, query } = call;
+      const user = requireSelf(call);
+      const key = requireKey(call.params.key);
+      call.write((transaction) => {
+        if (key === "TAGS") requireNoNewSecret(sql, user, body.tagsSetting?.tags ?? {});
+        const value =
+          key === "TAGS"
+            ? body.tagsSetting
+            : patchGeneral(readGeneral(sql, user.id), body.generalSetting, query.updateMask);
+        if (!value) throw new ApiError("invalid", "tagsSetting: is required");
+        writeSetting(transaction, user.id, key, value);
+        return null;
+      });
+      return present(sql, user, key);
+    },
+  }),
+];
+
+function requireNoNewSecret(sql: Sql, user: Actor, styles: object): void {
+  const stored = readTagStyles(sql, user.id);
+  requireNoSecretTag(sql, user.id, (tag) => Object.hasOwn(styles, tagKey(tag)) && !Object.hasOwn(stored, tagKey(tag)));
+}
+
+function patchGeneral(current: GeneralSetting, given: Record<string, unknown> = {}, mask?: string[]): GeneralSetting {
+  const values = new Map(Object.entries(given).map(([field, value]) => [camelCase(field), value]));
+  const fields = mask?.length ? mask.map((path) => camelCase(path).replace("generalSetting.", "")) : [...values.keys()];
+  return validate(GeneralSetting, {
+    ...current,
+    ...Object.fromEntries(fields.map((field) => [field, values.get(field)])),
+  });
+}
+
+function requireKey(name: string): SettingKey {
+  const key = KEYS.find((known) => known === name.toUpperCase());
+  if (!key) throw new ApiError("notFound", `There is no setting "${name.slice(0, 100)}".`);
+  return key;
+}
+
+/** Memos shows them as a setting that cannot be written. */
+function webhooks(call: Call<"{username}">): Setting {
+  const user = requireSelf(call);
+  const webhooksSetting = { webhooks: webhooksOf(call.sql, user.id).map((row) => presentWebhook(user, row)) };
+  return { name: `${userName(user.username)}/settings/WEBHOOKS`, webhooksSetting };
+}
+
+function present(sql: Sql, user: Actor, key: SettingKey): Setting {
+  const name = `${userName(user.username)}/settings/${key}`;
+  return key === "TAGS"
+    ? { name, tagsSetting: { tags: readTagStyles(sql, user.id) } }
+    : { name, generalSetting: readGeneral(sql, user.id) };
+}

@@ -1,0 +1,48 @@
+import type { Findings } from "../../../contract/findings.ts";
+import { adviceOn, type Damage, describeFault, type FileFault } from "../../kernel/files/damage.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+
+export const MAX_LISTED_PROBLEMS = 100;
+
+export const UNREAD_PARTS = "Parts of the database could not be read.";
+
+const DATABASE_ADVICE =
+  "An export of everything saves what can still be read. Import it after you restore an earlier database, or start with an empty one.";
+
+/** Gathers problems, and one piece of advice for each kind of them. */
+export function createFindingsList() {
+  const problems: string[] = [];
+  const advice = new Set<string>();
+  return {
+    /** All of them, where `findings` lists the first. */
+    problems,
+    addFile(filename: string, fault: FileFault): void {
+      problems.push(describeFault(filename, fault));
+      advice.add(adviceOn(fault));
+    },
+    addDatabaseProblem(problem: string): void {
+      problems.push(problem);
+      advice.add(DATABASE_ADVICE);
+    },
+    /** Nothing if there is no problem. */
+    findings(problemCount = problems.length): Findings | undefined {
+      if (problems.length === 0) return undefined;
+      return { problems: problems.slice(0, MAX_LISTED_PROBLEMS), problemCount, advice: [...advice] };
+    },
+  };
+}
+
+export type FindingsList = ReturnType<typeof createFindingsList>;
+
+/** The files that were found damaged and are not mended yet: one author's, or everyone's. */
+export function knownDamage(sql: Sql, authorId?: number): Findings | undefined {
+  const damaged = sql.all<{ filename: string; damage: Damage; total: number }>(
+    `SELECT min(a.filename) AS filename, f.damage, count(*) OVER () AS total
+     FROM files f INDEXED BY files_damaged CROSS JOIN attachments a INDEXED BY attachments_by_hash ON a.hash = f.hash
+     WHERE f.damage IS NOT NULL AND a.author_id = coalesce(?, a.author_id) GROUP BY f.hash LIMIT ?`,
+    [authorId ?? null, MAX_LISTED_PROBLEMS],
+  );
+  const list = createFindingsList();
+  for (const { filename, damage } of damaged) list.addFile(filename, damage);
+  return list.findings(damaged[0]?.total);
+}

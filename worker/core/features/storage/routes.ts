@@ -1,0 +1,42 @@
+import { IntegrityReport, StorageUse } from "../../../contract/instance.ts";
+import { route } from "../../kernel/http/route.ts";
+import { one, type Sql } from "../../kernel/sql/sql.ts";
+import { checkStorage } from "./check.ts";
+import { compact } from "./compact.ts";
+import { knownDamage } from "./findings.ts";
+
+export const storageRoutes = [
+  route({
+    method: "GET",
+    path: "/api/v1/storage",
+    access: "admin",
+    reply: StorageUse,
+    handle: ({ sql }) => ({ ...storageUse(sql), damage: knownDamage(sql) }),
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/storage:check",
+    access: "admin",
+    reply: IntegrityReport,
+    handle: checkStorage,
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/storage:compact",
+    access: "admin",
+    reply: StorageUse,
+    async handle(call) {
+      await compact(call);
+      return storageUse(call.sql);
+    },
+  }),
+];
+
+export const storageUse = (sql: Sql) =>
+  one<StorageUse>(
+    sql,
+    `SELECT (SELECT count(*) FROM notes) AS noteCount, (SELECT count(*) FROM attachments) AS attachmentCount,
+       page_count * page_size AS databaseBytes, freelist_count * page_size AS freeBytes,
+       (SELECT total(size) + total(thumbnail_size) FROM files) AS fileBytes
+     FROM pragma_page_count, pragma_freelist_count, pragma_page_size`,
+  );

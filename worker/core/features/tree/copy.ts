@@ -1,0 +1,60 @@
+import { ALIAS, foldKey, JOURNAL, NAME_MARKS, READ_ONLY, SYNC_CONFLICT } from "../../../contract/attribute-keys.ts";
+import { idOf, noteName } from "../../../contract/ids.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import { ownAttributes } from "../../model/attributes/rows.ts";
+import { requireOpen } from "../../model/content/clear.ts";
+import { sealedName, secretOf } from "../../model/content/sealed-file.ts";
+import { attachmentsOf } from "../../model/files/rows.ts";
+import { type NoteKey, type NoteRow, readBody } from "../../model/notes/rows.ts";
+import { insertAttachment } from "../../model/write/attachments.ts";
+import { createNote, type NoteFields } from "../../model/write/notes.ts";
+
+const NOT_COPIED = [ALIAS, ...NAME_MARKS, JOURNAL, foldKey(SYNC_CONFLICT)];
+/** What guards a template's parts against changes would keep their copies from being filled in. */
+const NOT_COPIED_FROM_TEMPLATE = [...NOT_COPIED, READ_ONLY];
+
+/** Copies one note. `uids` has the wire id of each copy by its original's, so that relations among them lead to the copies. */
+export function copyNote(
+  transaction: Transaction,
+  source: NoteRow,
+  uids: Map<string, string>,
+  wanted: { title?: string; protected?: boolean; isTemplate?: boolean },
+): NoteKey {
+  requireOpen(transaction.sql, source);
+  const uid = uids.get(source.uid) ?? transaction.newId();
+  const leftOut = wanted.isTemplate ? NOT_COPIED_FROM_TEMPLATE : NOT_COPIED;
+  const attributes = ownAttributes(transaction.sql, source.id)
+    .filter(({ foldedKey }) => !leftOut.includes(foldedKey))
+    .map((row) => {
+      const copied = row.type === "RELATION" && uids.get(idOf(row.value));
+      return copied ? { ...row, value: noteName(copied) } : row;
+    });
+  const fields = fieldsOf(transaction, source);
+  const id = createNote(
+    transaction,
+    { id: source.authorId },
+    uid,
+    { ...fields, title: wanted.title ?? fields.title, protected: wanted.protected || !!source.isProtected },
+    attributes,
+  );
+  return { id, uid };
+}
+
+/** The copy gets attachments of its own, which share their files. */
+export function fieldsOf(transaction: Transaction, source: NoteRow): NoteFields {
+  const { sourcePath, location, ...body } = readBody(transaction.sql, source.id);
+  const attachments = attachmentsOf(transaction.sql, source.id).map((row) => {
+    const { uid, hash, envelope, filename, type } = row;
+    const name = transaction.newId();
+    insertAttachment(transaction, source.authorId, {
+      uid: name,
+      hash,
+      ...(envelope
+        ? sealedName(transaction.sql, source.authorId, name, secretOf(transaction.sql, row))
+        : { filename, type }),
+    });
+    body.content = body.content.replaceAll(`attachments/${uid}`, `attachments/${name}`);
+    return { name };
+  });
+  return { ...body, location: JSON.parse(location ?? "null"), attachments };
+}

@@ -1,0 +1,85 @@
+import { ApiError } from "../../../contract/errors.ts";
+import { noteName } from "../../../contract/ids.ts";
+import type { Content } from "../../kernel/bytes/content.ts";
+import { adviceOn, describeFault } from "../../kernel/files/damage.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import { storedOf } from "../../model/content/clear.ts";
+import { decryptFile, encryptFile, sealedName, secretOf } from "../../model/content/sealed-file.ts";
+import { readClear, type Unlocked, writeClear } from "../../model/content/unlocked.ts";
+import { type AttachmentRow, findAttachment } from "../../model/files/rows.ts";
+import type { NoteKey } from "../../model/notes/rows.ts";
+import { findRevision, recordRevision, replaceText, storedTextOf } from "../../model/revisions/rows.ts";
+import { sealedText, textOfRevision } from "../../model/revisions/text.ts";
+import { appendAttachment, touchNote } from "../../model/write/attachments.ts";
+import { requestWipe } from "../../model/write/envelopes.ts";
+import { blankBase } from "../../transfer/sync/device/pending.ts";
+import type { Key } from "../../transfer/sync/protocol.ts";
+
+/** Encrypting and decrypting a note's revisions and attachments where they are. */
+
+function sealedInPlace({ sql, atEnd }: Transaction, key: Key): void {
+  atEnd(() => blankBase(storedOf(sql), key));
+  requestWipe(sql);
+}
+
+export function convertRevision(transaction: Transaction, note: NoteKey, uid: string, to: "sealed" | "plain"): void {
+  const { sql } = transaction;
+  const row = findRevision(sql, uid);
+  const text = row && textOfRevision(sql, noteName(note.uid), storedTextOf(sql, row));
+  if (!text) return;
+  recordRevision(transaction, note.id, uid);
+  replaceText(sql, row, to === "sealed" ? sealedText(sql, note, text) : { ...text, envelope: "" });
+  if (to === "sealed") sealedInPlace(transaction, { kind: "revision", id: uid });
+}
+
+/** One that the note only shows, and that belongs to no other, becomes its own. */
+export async function sealAttachment(vault: Unlocked, row: AttachmentRow, noteId: number): Promise<void> {
+  const { key, content } = encryptFile(await storedFile(vault, row));
+  await replaceFile(vault, row, content, (transaction, { filename, type, note_id }) => {
+    if (note_id === null) appendAttachment(transaction, row, noteId);
+    sealedInPlace(transaction, { kind: "attachment", id: row.uid });
+    return sealedName(transaction.sql, vault.userId, row.uid, { filename, type, key });
+  });
+}
+
+export async function unsealAttachment(vault: Unlocked, row: AttachmentRow): Promise<void> {
+  const secret = await readClear(vault, (sql) => secretOf(sql, row));
+  const content = decryptFile(await storedFile(vault, row, secret.filename), secret);
+  await replaceFile(vault, row, content, ({ sql }, current) => ({ ...secretOf(sql, current), envelope: "" }));
+}
+
+async function storedFile({ files }: Unlocked, row: AttachmentRow, filename = row.filename): Promise<Blob> {
+  const { stored, fault } = await files.check(row.hash);
+  if (stored && !fault) return stored;
+  if (fault && fault !== "NOT_FETCHED")
+    throw new ApiError("precondition", `${describeFault(filename, fault)} ${adviceOn(fault)}`);
+  throw new ApiError(
+    "precondition",
+    `The file “${filename}” is not on this device, so it stays as it is until it is here.`,
+  );
+}
+
+/** The old file is swept once nothing else has it. */
+async function replaceFile(
+  vault: Unlocked,
+  { uid, hash }: AttachmentRow,
+  content: Content,
+  describe: (transaction: Transaction, current: AttachmentRow) => Pick<AttachmentRow, "filename" | "type" | "envelope">,
+): Promise<void> {
+  const held = await vault.files.hold(content);
+  await writeClear(vault, (transaction) => {
+    const { sql, record } = transaction;
+    const current = findAttachment(storedOf(sql), uid);
+    if (current?.hash !== hash) return;
+    record("attachment", uid);
+    const { filename, type, envelope } = describe(transaction, current);
+    sql.run("UPDATE attachments SET hash = ?, filename = ?, type = ?, envelope = ? WHERE id = ?", [
+      held.hash,
+      filename,
+      type,
+      envelope,
+      current.id,
+    ]);
+    touchNote(transaction, current.note_id);
+  }).finally(held.release);
+}

@@ -1,0 +1,34 @@
+import { ApiError } from "../../../contract/errors.ts";
+import { holderOf, ID_PATTERN, idOf } from "../../../contract/ids.ts";
+import { kind } from "../../kernel/entities/kind.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import { allKeysOf, eraseKey, MAX_KEYS, Wrappings, writeKey } from "../../model/content/key-rows.ts";
+import { userIdOf } from "../../model/users/users.ts";
+
+/** A record's id is `{user id}/{key id}`. */
+const find = (sql: Sql, id: string) =>
+  sql.get<{ userId: number; wrappings: string }>(
+    "SELECT user_id AS userId, wrappings FROM users u CROSS JOIN vault_keys k ON user_id = u.id WHERE u.uid = ? AND k.uid = ?",
+    [holderOf(id), id.slice(id.indexOf("/") + 1)],
+  );
+
+export const syncedVaultKey = kind<Wrappings>({
+  schema: Wrappings,
+  read(sql, id) {
+    const row = find(sql, id);
+    return row && JSON.parse(row.wrappings);
+  },
+  write: (transaction, id, state) =>
+    writeKey(transaction, userIdOf(transaction.sql, holderOf(id)), { ...state, id: idOf(id) }),
+  erase: (transaction, id) => eraseKey(transaction, userIdOf(transaction.sql, holderOf(id)), idOf(id)),
+  owner: (sql, id) => find(sql, id)?.userId,
+  check({ sql }, sender, id, state, before) {
+    if (id !== `${sender.uid}/${idOf(id)}` || !ID_PATTERN.test(idOf(id))) {
+      throw new ApiError("forbidden", "This belongs to another user.");
+    }
+    if (!before && allKeysOf(sql, sender.id).length >= MAX_KEYS) {
+      throw new ApiError("invalid", `An account may have ${MAX_KEYS} keys for protected notes at most.`);
+    }
+    return state;
+  },
+});

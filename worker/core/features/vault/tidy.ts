@@ -1,0 +1,78 @@
+import { noteName } from "../../../contract/ids.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import { requireClear } from "../../model/content/clear.ts";
+import { emptied, jsonOf } from "../../model/content/contents.ts";
+import { dueProtection, setDueProtection } from "../../model/content/due-protection.ts";
+import { hasPlainText } from "../../model/content/rows.ts";
+import { type NoteKey, noteByUid, readBody } from "../../model/notes/rows.ts";
+import { requestWipe } from "../../model/write/envelopes.ts";
+import { protectNote } from "../../model/write/protect.ts";
+import type { NoteState } from "../../model/write/state.ts";
+import { findPending, snapshotOf } from "../../transfer/sync/device/pending.ts";
+import { notesBelow } from "./loose-ends.ts";
+import { convertRevision } from "./parts.ts";
+
+const SLICE = { items: 40, characters: 300_000 };
+
+/** Encrypts some of the text that belongs to these protected notes, and gives how many of them it has finished. */
+export function tidySome(transaction: Transaction, userId: number, hostIds: number[]): number {
+  const { sql } = transaction;
+  let items = 0;
+  let characters = 0;
+  const isFullWith = (length: number) => {
+    characters += length;
+    return ++items >= SLICE.items || characters > SLICE.characters;
+  };
+  for (const [done, id] of hostIds.entries()) {
+    const host = sql.get<NoteKey>("SELECT id, uid FROM notes WHERE id = ? AND author_id = ? AND is_protected = 1", [
+      id,
+      userId,
+    ]);
+    if (!host) continue;
+    for (const note of notesBelow(sql, id, 0, SLICE.items)) {
+      const { length } = readBody(sql, note.id).content;
+      protectNote(transaction, note);
+      if (isFullWith(length)) return done;
+    }
+    const plain =
+      "SELECT uid, coalesce(length, octet_length(content)) AS length FROM revisions WHERE note_id = ? AND envelope = '' ORDER BY id LIMIT ?";
+    for (const { uid, length } of sql.all<{ uid: string; length: number }>(plain, [id, SLICE.items])) {
+      convertRevision(transaction, host, uid, "sealed");
+      if (isFullWith(length)) return done;
+    }
+    if (isFullWith(sealBases(transaction, userId, host))) return done + 1;
+  }
+  return hostIds.length;
+}
+
+/** For a note that `dueProtection` lists. */
+export function protectDue(transaction: Transaction, uid: string): void {
+  const { sql } = transaction;
+  const note = noteByUid(sql, uid);
+  // A comment is protected with its note.
+  if (note && !note.commentOn) protectNote(transaction, note);
+  const rest = dueProtection(sql).filter((other) => other !== uid);
+  setDueProtection(sql, rest);
+}
+
+/** Sync keeps earlier versions of a changed note for merging. Gives how long they were. */
+function sealBases({ sql }: Transaction, userId: number, { uid }: NoteKey): number {
+  const pending = findPending(sql, { kind: "note", id: uid });
+  let length = 0;
+  for (const column of ["base", "sent"] as const) {
+    const snapshot = snapshotOf(pending?.[column] ?? null);
+    const note = snapshot?.state as NoteState | null | undefined;
+    if (!note || (note.envelope && (column === "sent" || !note.unmerged.some(hasPlainText)))) continue;
+    const envelope = note.envelope || requireClear(sql, userId).seal(noteName(uid), jsonOf(note), { variant: column });
+    // Of a base's unmerged edits only the ids count.
+    const unmerged = note.unmerged.map((edit) => ({ ...edit, base: "", edit: "" }));
+    const state: NoteState = { ...emptied(note), envelope, unmerged, visibility: "PRIVATE" };
+    sql.run(`UPDATE pending SET ${column} = ? WHERE kind = 'note' AND uid = ?`, [
+      JSON.stringify({ ...snapshot, state }),
+      uid,
+    ]);
+    requestWipe(sql);
+    length += note.content.length;
+  }
+  return length;
+}

@@ -1,0 +1,167 @@
+import { ApiError } from "../../../contract/errors.ts";
+import type { Change } from "../../../contract/events.ts";
+import { coalesce } from "../../kernel/async/turns.ts";
+import { readMeta } from "../../kernel/sql/meta.ts";
+import type { Chore } from "../../kernel/store/step.ts";
+import { dueProtection } from "../../model/content/due-protection.ts";
+import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
+import { noteByUid } from "../../model/notes/rows.ts";
+import { protectStoredSearches } from "../views/protect-stored.ts";
+import { hostsOf, plainAttachments, untidyAmong } from "./loose-ends.ts";
+import { mergeEdits } from "./merge.ts";
+import { dueNotes, openNotes } from "./open-notes.ts";
+import { sealAttachment } from "./parts.ts";
+import { protectDue, tidySome } from "./tidy.ts";
+import { listedAsUnencrypted, unlistUnencrypted } from "./unencrypted.ts";
+
+/** A request waits for so few notes to be decrypted. With more, it asks for those that it needs. */
+const FEW = 100;
+const CHECKED_AT_ONCE = 500;
+
+export type Upkeep = ReturnType<typeof createUpkeep>;
+
+/** An unlocked vault's background work: it decrypts notes into memory, merges edits, and encrypts what has joined a protected note. */
+export function createUpkeep(vault: Unlocked, chores: Chore[], onRest: () => void) {
+  const { sql, giveWay, reportError } = vault.platform;
+  const untidy = new Set<number>();
+  /** The ids of notes and attachments that are not tried again until they change. */
+  const stuck = new Set<string>();
+  let queuedCount = 0;
+  let protectedSearchCount = 0;
+  let lastWipe = readMeta(sql, "wipe");
+  let failure = undefined as unknown;
+
+  function noteFailure(error: unknown): void {
+    if (vault.isOver) return;
+    if (!(error instanceof ApiError)) reportError(error);
+    failure = error;
+  }
+
+  const unmerged = () =>
+    sql
+      .all<{ uid: string }>(
+        "SELECT DISTINCT n.uid FROM unmerged_edits e CROSS JOIN notes n ON n.id = e.note_id WHERE n.author_id = ?",
+        [vault.userId],
+      )
+      .filter(({ uid }) => !stuck.has(uid));
+
+  const unprotected = () => dueProtection(sql).filter((uid) => !stuck.has(uid));
+
+  const isBehind = () =>
+    !vault.isOver && (dueNotes(sql, 1).length > 0 || unmerged().length > 0 || unprotected().length > 0);
+  const isOpening = () =>
+    !!sql.get("SELECT 1 FROM open_notes WHERE is_due = 1 AND state IS NULL LIMIT 1 OFFSET ?", [FEW]);
+
+  async function catchUp(): Promise<void> {
+    await giveWay();
+    if (!isBehind()) return;
+    for (const uid of unprotected()) {
+      await writeClear(vault, (transaction) => protectDue(transaction, uid)).catch((error) => {
+        stuck.add(uid);
+        noteFailure(error);
+      });
+    }
+    for (const { uid } of unmerged()) {
+      await writeClear(vault, (transaction) => {
+        const note = noteByUid(sql, uid);
+        if (note?.isProtected) mergeEdits(transaction, note);
+      }).catch(noteFailure);
+      stuck.add(uid);
+    }
+    if (!vault.isOver) await openNotes(vault, dueNotes(sql));
+  }
+
+  async function tidy(): Promise<void> {
+    await giveWay();
+    while (untidy.size > 0 && !vault.isOver) {
+      const ids: number[] = [];
+      for (const id of untidy) if (ids.push(id) === FEW) break;
+      const done = await writeClear(vault, (transaction) => tidySome(transaction, vault.userId, ids));
+      for (const id of ids.slice(0, done)) {
+        untidy.delete(id);
+        for (const row of plainAttachments(sql, id).filter(({ uid }) => !stuck.has(uid))) {
+          await sealAttachment(vault, row, id).catch((error) => {
+            stuck.add(row.uid);
+            noteFailure(error);
+          });
+        }
+        if (listedAsUnencrypted(sql).includes(id)) vault.store.write(() => unlistUnencrypted(sql, id));
+      }
+      await giveWay();
+    }
+  }
+
+  const inBackground = (work: () => Promise<void>) => coalesce(() => work().catch(noteFailure).finally(onRest));
+  const opening = inBackground(catchUp);
+  const tidying = inBackground(tidy);
+
+  const checkingSearches = inBackground(async () => {
+    await giveWay();
+    // Until the notes below a protected one are encrypted too, their words would pass for plain ones.
+    await tidying.settled();
+    if (!vault.isOver) protectedSearchCount += await protectStoredSearches(vault);
+  });
+
+  /** Protecting a note asks for a wipe. Sync may bring a view that was saved on a locked device. */
+  function mayExposeWords(changes: Change[]): boolean {
+    const wipe = readMeta(sql, "wipe");
+    const isNewWipe = !!wipe && wipe !== lastWipe;
+    lastWipe = wipe;
+    return isNewWipe || changes.some(({ entity }) => entity === "view" || entity === "setting");
+  }
+
+  function check(ids: number[]): void {
+    const found = ids.length > 0 ? untidyAmong(sql, ids, [...stuck]) : [];
+    for (const id of found) untidy.add(id);
+    queuedCount += found.length;
+    if (found.length > 0) tidying.run();
+  }
+
+  const surveying = inBackground(async () => {
+    await opening.run();
+    if (vault.isOver) return;
+    const ids = sql.all<{ id: number }>("SELECT note_id AS id FROM open_notes").map(({ id }) => id);
+    for (let at = 0; at < ids.length && !vault.isOver; at += CHECKED_AT_ONCE) {
+      check(ids.slice(at, at + CHECKED_AT_ONCE));
+      await giveWay();
+    }
+    await checkingSearches.run();
+    for (const chore of chores) while (!vault.isOver && (await writeClear(vault, chore))) await giveWay();
+  });
+
+  return {
+    isOpening,
+    protectedSearchCount: () => protectedSearchCount,
+    /** Looks at every note, as it has to whenever there are new keys. */
+    survey(): void {
+      stuck.clear();
+      sql.run("UPDATE open_notes SET is_due = 1, state = NULL WHERE state = 'CLOSED'");
+      surveying.run();
+    },
+    follow(changes: Change[]): void {
+      for (const { id } of changes) stuck.delete(id);
+      check(hostsOf(sql, vault.userId, changes));
+      if (isBehind()) opening.run();
+      if (mayExposeWords(changes)) checkingSearches.run();
+    },
+    openAll: opening.run,
+    catchUpIfFew() {
+      const caughtUp = isBehind() ? opening.run() : undefined;
+      return dueNotes(sql, FEW + 1).length > FEW ? undefined : caughtUp;
+    },
+    /** Gives a way to wait for the encrypting that is called for from now on. That says whether there was any. @throws ApiError */
+    watchTidying() {
+      const before = queuedCount;
+      return async (): Promise<boolean> => {
+        if (queuedCount === before) return false;
+        failure = undefined;
+        await tidying.run();
+        if (failure) throw failure;
+        return true;
+      };
+    },
+    async settled(): Promise<void> {
+      for (const work of [surveying, opening, tidying, checkingSearches]) await work.settled();
+    },
+  };
+}

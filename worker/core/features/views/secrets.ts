@@ -1,0 +1,28 @@
+import { ApiError } from "../../../contract/errors.ts";
+import { allOf } from "../../../contract/search/condition.ts";
+import type { View } from "../../../contract/views.ts";
+import type { Call } from "../../kernel/http/route.ts";
+import { clearOf } from "../../model/content/clear.ts";
+import { readFilter } from "../../model/search/filter.ts";
+import { hasSecretText, textsOfName, textsOfSearch } from "../../model/search/secret-words.ts";
+
+type Texts = Partial<Pick<View, "title" | "filter">>;
+
+/** Refuses what would add a word to a view that only protected notes have. @throws ApiError */
+export async function requireNoSecret(call: Call<"">, view: Texts, before: Texts = {}): Promise<void> {
+  const { sql, actor, platform } = call;
+  if (!clearOf(sql)) return;
+  async function textsOf({ title = "", filter }: Texts): Promise<string[]> {
+    // An import stores a filter unchecked.
+    const search = await readFilter(platform, "notes", filter).catch(() => allOf([]));
+    return [...textsOfName(title), ...textsOfSearch(search)];
+  }
+  const stored = await textsOf(before);
+  const added = (await textsOf(view)).filter((text) => !stored.includes(text));
+  if (!hasSecretText(sql, actor.id, added)) return;
+  throw new ApiError(
+    "precondition",
+    "This view has a word that only protected notes have, and views are not encrypted. Save the search as a protected note instead.",
+    "PROTECTED_WORDS",
+  );
+}

@@ -1,0 +1,136 @@
+import { Hono } from "hono";
+import { TrieRouter } from "hono/router/trie-router";
+import { IDEMPOTENCY_HEADER } from "../../../contract/channel.ts";
+import { ApiError, messageOf } from "../../../contract/errors.ts";
+import { admit, assertStillAdmitted } from "../../features/auth/admit.ts";
+import { endRevokedRequests } from "../../features/auth/open-requests.ts";
+import { clearOf } from "../../model/content/clear.ts";
+import type { Actor, Caller } from "../actor.ts";
+import { checksum } from "../bytes/checksum.ts";
+import { utf8 } from "../bytes/utf8.ts";
+import type { Services } from "../services.ts";
+import type { Sql } from "../sql/sql.ts";
+import { findResult, keepResult, type Receipt, type WriteResult } from "../store/receipts.ts";
+import { type ParseAhead, withParseAhead } from "../text/ahead.ts";
+import { readBytes, readJsonBody, readQuery } from "./input.ts";
+import type { Call, Route } from "./route.ts";
+
+const MAX_KEY_LENGTH = 200;
+
+/** What is known of a request's sender beyond what the request says. */
+interface Sender {
+  address?: string;
+  /** A script acts for its author, and never sees protected notes. `chain` is as in `Origin`. */
+  script?: { actor: Caller; chain: number[] };
+}
+
+export type Answer = (request: Request, sender: Sender) => Promise<Response>;
+
+export function createRouter(routes: Route[], services: Services): Answer {
+  // The default router first tries to make one expression of all paths, which delays the first answer, and then fails.
+  const hono = new Hono<{ Bindings: Sender }>({ getPath: routingPath, router: new TrieRouter() });
+  for (const route of routes) {
+    hono.on(route.method, routingPattern(route.path), (context) =>
+      dispatch(route, context.req.raw, context.req.param(), context.env, services),
+    );
+  }
+  for (const path of new Set(routes.map((route) => route.path))) {
+    hono.all(routingPattern(path), ({ req }) =>
+      new ApiError("unimplemented", `${path} does not take ${req.method}.`).toResponse(),
+    );
+  }
+  hono.notFound(({ req }) => new ApiError("notFound", `There is no route ${new URL(req.url).pathname}.`).toResponse());
+  hono.onError((error) => {
+    if (error instanceof ApiError) return error.toResponse();
+    services.platform.reportError(error);
+    return new ApiError("internal", `Something went wrong inside Satchel: ${messageOf(error)}`).toResponse();
+  });
+  return async (request, sender) => hono.fetch(request, sender);
+}
+
+/** Hono matches whole segments, so the verb of `memos/abc:undelete` gets segments of its own. */
+const verbAsSegment = (path: string) => (path.startsWith("/api/") ? path.replace(/:([a-zA-Z]+)$/, "/-/$1") : path);
+
+export const routingPath = (request: Request) => verbAsSegment(new URL(request.url).pathname);
+export const routingPattern = (path: string) => verbAsSegment(path).replace(/\{(\w+)\}/g, ":$1");
+
+async function dispatch(
+  route: Route,
+  request: Request,
+  params: Record<string, string>,
+  { address = "", script }: Sender,
+  services: Services,
+): Promise<Response> {
+  const { platform, store, vault } = services;
+  const actor = script?.actor ?? (await admit(services, request, route));
+  if (route.isDeviceOnly && platform.server) {
+    throw new ApiError(
+      "precondition",
+      "A server never holds the key to protected notes. Use Satchel offline on this device to open them.",
+    );
+  }
+  const query = route.query && readQuery(request.url, route.query);
+  const bytes = route.body ? await readBytes(request, actor) : new Uint8Array();
+  if (route.body) assertStillAdmitted(platform, actor);
+  const input = route.body ? readJsonBody(bytes, route.body, route.isBodyOptional) : { body: undefined, bodyKeys: [] };
+
+  const receipt = receiptFor(request, actor, route.isSecret ? new Uint8Array() : bytes);
+  let written: WriteResult | undefined;
+  const earlierResult = () => (written === undefined ? receipt && findResult(platform.sql, receipt) : written);
+
+  function answer(sql: Sql, parseAhead: ParseAhead) {
+    const write: Call["write"] = (work) => {
+      const earlier = earlierResult();
+      if (earlier !== undefined) return earlier as ReturnType<typeof work>;
+      assertStillAdmitted(platform, actor);
+      if (route.method !== "DELETE" && !route.frees) platform.ensureRoom(bytes.length);
+      // Even a short checksum of protected text would let someone test guesses at it.
+      const [clear, isUnlocked] = [clearOf(sql), !!vault.unlockedFor(actor.id)];
+      const result = store.write(
+        (transaction) => {
+          const result = clear ? clear.within(transaction, work) : work(transaction);
+          if (receipt) keepResult(transaction, isUnlocked ? { ...receipt, content: "" } : receipt, result);
+          return result;
+        },
+        { actorId: actor.id, isByHand: !script && !platform.server, chain: script?.chain },
+      );
+      written = result;
+      if (!script) vault.touch(actor.id);
+      return result;
+    };
+    return route.handle({
+      ...services,
+      request,
+      sql,
+      actor,
+      address,
+      params,
+      query,
+      ...input,
+      earlierResult,
+      parseAhead,
+      write,
+    });
+  }
+
+  const [isWrite, wiped] = [route.method !== "GET", vault.watchWipe()];
+  const reply = await withParseAhead(platform, (parseAhead) =>
+    route.seesClear && !script
+      ? vault.serve(actor.id, isWrite, (sql) => answer(sql, parseAhead))
+      : answer(platform.sql, parseAhead),
+  );
+  if (route.mayRevoke) endRevokedRequests(services);
+  if (isWrite) await wiped();
+  return reply instanceof Response ? reply : Response.json(reply);
+}
+
+function receiptFor(request: Request, actor: Actor, body: Uint8Array): Receipt | undefined {
+  const key = request.headers.get(IDEMPOTENCY_HEADER);
+  if (!key || actor.id === 0) return undefined;
+  if (key.length > MAX_KEY_LENGTH) {
+    throw new ApiError("invalid", `${IDEMPOTENCY_HEADER} is longer than ${MAX_KEY_LENGTH} characters.`);
+  }
+  const { pathname, search } = new URL(request.url);
+  const content = `${checksum(utf8(search))} ${checksum(body)}`;
+  return { key: `${actor.id}:${key}`, target: `${request.method} ${pathname}`, content };
+}

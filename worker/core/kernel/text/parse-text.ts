@@ -1,0 +1,37 @@
+import { wordsOf } from "../../../contract/drawing/scene.ts";
+import { embeddedIds } from "../../../contract/files.ts";
+import { fold } from "../../../contract/fold.ts";
+import { type Analysis, analyze, analyzeSource } from "../../../contract/markdown/analyze.ts";
+import { withoutInlineFiles } from "../../../contract/markdown/inline-files.ts";
+import { isMarkdown, type NoteType } from "../../../contract/note-types.ts";
+import { textTokens } from "./grams.ts";
+
+/** The numbers after a box of a relation map, which are none of its words. */
+const BOX_POSITION = /^( {0,3}[-*+][ \t]+\[\[[^\]\n]*\]\])[ \t]*-?[\d.]+[ \t]*,[ \t]*-?[\d.]+[ \t]*$/gm;
+
+export interface TypedText {
+  type: NoteType;
+  content: string;
+}
+
+export interface ParsedText {
+  analysis: Omit<Analysis, "formattedPassages">;
+  /** The text, and those of its passages that read differently. */
+  folded: string[];
+  tokens: string;
+  embeds: string[];
+}
+
+/** The costly part of deriving a note. It needs no database, so another thread can do it. */
+export function parseText(text: TypedText): ParsedText {
+  const { analysis, folded } = analyzeText(text);
+  return { analysis, folded, tokens: textTokens(folded.join(" ")), embeds: [...embeddedIds(text.content)] };
+}
+
+/** Without the index's tokens, which a protected note never has. */
+export function analyzeText({ type, content }: TypedText): Pick<ParsedText, "analysis" | "folded"> {
+  const text =
+    type === "DRAWING" ? wordsOf(content) : type === "RELATION_MAP" ? content.replace(BOX_POSITION, "$1") : content;
+  const { formattedPassages, ...analysis } = isMarkdown(type) ? analyze(text) : analyzeSource(text);
+  return { analysis, folded: [withoutInlineFiles(text), ...formattedPassages].filter(Boolean).map(fold) };
+}

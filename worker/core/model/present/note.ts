@@ -1,0 +1,136 @@
+import { noteName, userName } from "../../../contract/ids.ts";
+import { type Note, narrower } from "../../../contract/notes.ts";
+import { formatTime } from "../../../contract/wire.ts";
+import { presentReaction, shownReactionsTo } from "../../features/reactions/reactions.ts";
+import { one, type Sql } from "../../kernel/sql/sql.ts";
+import type { Reader } from "../access/readable.ts";
+import { createInheritance, type Inheritance } from "../attributes/inheritance.ts";
+import { obstacleOf } from "../content/clear.ts";
+import { attachmentsOf, presentAttachment } from "../files/rows.ts";
+import { incoming, isLinkedAs, outgoing } from "../links/resolve.ts";
+import { commentCount, commentsOn } from "../notes/comments.ts";
+import { findReadable } from "../notes/readable-notes.ts";
+import { BODY_COLUMNS, etagOf, NOTE_COLUMNS, type NoteBody, type NoteRow, requireAnyNote } from "../notes/rows.ts";
+import { childPlacements, placementsOf, presentPlacement, visiblePlacements } from "../tree/rows.ts";
+import { presentAttributes } from "./attributes.ts";
+import { commentRelations, relationsBetween } from "./relations.ts";
+
+interface WholeNote extends NoteRow, NoteBody {
+  username: string;
+  tags: string;
+  heading: string;
+  snippet: string;
+  has_link: number;
+  has_code: number;
+  has_task_list: number;
+  has_incomplete_tasks: number;
+  hasFiles: number;
+  isFiled: number;
+  hasAttributes: number;
+  hasLinks: number;
+  isLinkedTo: number;
+  hasChildren: number;
+  hasComments: number;
+  hasReactions: number;
+}
+
+/** A note carries so many, and its relations route has them all. */
+const RELATIONS_EACH_WAY = 100;
+
+/** These spare a note the queries for what it does not have. */
+const FLAGS = `
+  EXISTS (SELECT 1 FROM attachments WHERE note_id = n.id) AS hasFiles,
+  EXISTS (SELECT 1 FROM placements WHERE note_id = n.id) AS isFiled,
+  EXISTS (SELECT 1 FROM attributes WHERE note_id = n.id) AS hasAttributes,
+  EXISTS (SELECT 1 FROM note_links WHERE note_id = n.id) AS hasLinks,
+  EXISTS (SELECT 1 FROM notes WHERE comment_on = n.uid) AS hasComments,
+  EXISTS (SELECT 1 FROM reactions WHERE note_id = n.id) AS hasReactions,
+  ${isLinkedAs("'memos/' || n.uid")} OR EXISTS (SELECT 1 FROM note_names m WHERE note_id = n.id AND ${isLinkedAs("m.link")}) AS isLinkedTo`;
+
+const wholeNote = (bodyColumns: string) => `
+  SELECT ${NOTE_COLUMNS}, u.username, ${bodyColumns},
+    f.tags, f.heading, f.snippet, f.has_link, f.has_code, f.has_task_list, f.has_incomplete_tasks,
+    ${FLAGS},
+    EXISTS (SELECT 1 FROM placements p CROSS JOIN notes child ON child.id = p.note_id
+      WHERE p.parent_id = n.id AND child.state != 'DELETED') AS hasChildren
+  FROM notes n
+  JOIN users u ON u.id = n.author_id
+  JOIN note_bodies b ON b.note_id = n.id
+  JOIN note_facts f ON f.note_id = n.id
+  WHERE n.id = ?`;
+const WHOLE_NOTE = wholeNote(BODY_COLUMNS);
+const BRIEF_NOTE = wholeNote("n.type, n.language, b.title, b.location, '' AS content");
+
+/** In a list, relations have no snippets. A brief note has neither them nor its text. */
+type Detail = "whole" | "listed" | "brief";
+
+/** A retried write is answered with the note as it is now, even if it has since been trashed. */
+export const replyWithNote = (sql: Sql, author: Reader, uid: string) =>
+  presentNote(sql, author, requireAnyNote(sql, author, uid).id);
+
+export function presentNotes(sql: Sql, reader: Reader, ids: number[], detail: Detail = "listed"): Note[] {
+  const inheritance = createInheritance(sql);
+  return ids.map((id) => presentNote(sql, reader, id, detail, inheritance));
+}
+
+/** A note as the wire shows it, with nothing of the notes around it that `reader` may not read. */
+export function presentNote(
+  sql: Sql,
+  reader: Reader,
+  id: number,
+  detail: Detail = "whole",
+  inheritance?: Inheritance,
+): Note {
+  const row = one<WholeNote>(sql, detail === "brief" ? BRIEF_NOTE : WHOLE_NOTE, [id]);
+  const obstacle = obstacleOf(sql, row);
+  const isOwn = row.authorId === reader.id;
+  const placements = row.isFiled ? placementsOf(sql, id) : [];
+  const known = { hasOwn: row.hasAttributes === 1, parents: placements.flatMap(({ parentId }) => parentId ?? []) };
+  const attributes = row.hasAttributes || row.isFiled ? (inheritance ?? createInheritance(sql))(id, known) : [];
+  const hasRelations = detail !== "brief";
+  const to = hasRelations && (row.hasLinks || row.hasAttributes) ? outgoing(sql, reader, row, RELATIONS_EACH_WAY) : [];
+  const from = hasRelations && row.isLinkedTo ? incoming(sql, reader, row, RELATIONS_EACH_WAY) : [];
+  const topic = row.commentOn ? findReadable(sql, reader, row.commentOn) : undefined;
+  const comments = hasRelations && row.hasComments ? commentsOn(sql, reader, row, { limit: RELATIONS_EACH_WAY }) : [];
+  return {
+    name: noteName(row.uid),
+    state: row.state,
+    creator: userName(row.username),
+    createTime: formatTime(row.createTime),
+    updateTime: formatTime(row.updateTime),
+    deleteTime: row.deleteTime === null ? undefined : formatTime(row.deleteTime),
+    title: row.title,
+    content: row.content,
+    type: row.type,
+    language: row.language,
+    visibility: topic ? narrower(topic.visibility, row.audience) : row.visibility,
+    tags: JSON.parse(row.tags),
+    pinned: row.pinned === 1,
+    attachments: row.hasFiles && !obstacle ? attachmentsOf(sql, id).map(presentAttachment) : [],
+    relations: [
+      ...relationsBetween(sql, row, to, from, detail === "whole"),
+      ...commentRelations(sql, row, topic, comments, detail === "whole"),
+    ],
+    attributes: presentAttributes(sql, reader, row, attributes),
+    placements: visiblePlacements(sql, reader, row, placements).map(presentPlacement),
+    hasChildren: row.hasChildren === 1 && (isOwn || childPlacements(sql, row.authorId, id, 1, reader).length > 0),
+    reactions: row.hasReactions ? shownReactionsTo(sql, id).map(presentReaction) : [],
+    parent: row.commentOn === null ? undefined : noteName(row.commentOn),
+    commentCount: row.hasComments ? commentCount(sql, reader, row) : 0,
+    property: {
+      hasLink: row.has_link === 1,
+      hasTaskList: row.has_task_list === 1,
+      hasCode: row.has_code === 1,
+      hasIncompleteTasks: row.has_incomplete_tasks === 1,
+      title: row.heading,
+    },
+    snippet: row.snippet,
+    location: row.location === null ? undefined : JSON.parse(row.location),
+    frontMatter: row.frontMatter || undefined,
+    sourcePath: (isOwn && row.sourcePath) || undefined,
+    protected: row.isProtected === 1,
+    locked: !!obstacle || undefined,
+    damaged: obstacle === "DAMAGED" || undefined,
+    etag: etagOf(row),
+  };
+}

@@ -1,0 +1,128 @@
+import type { Period } from "../../../contract/days.ts";
+import { fold } from "../../../contract/fold.ts";
+import type { Condition, Field, Flag, Operand, TimePart } from "../../../contract/search/condition.ts";
+import { type Fragment, fragment, join, raw } from "../../kernel/sql/sql.ts";
+import { FACT_COLUMNS } from "../derived/derive.ts";
+
+export type Subject = "notes" | "attachments";
+
+const fact = (expression: string) => `(SELECT ${expression} FROM note_facts WHERE note_id = n.id)`;
+const body = (column: string) => `(SELECT ${column} FROM note_bodies WHERE note_id = n.id)`;
+
+/** A note is `n`, and an attachment `a`. */
+const COLUMNS: Record<Subject, Partial<Record<Field | Flag, string>>> = {
+  notes: {
+    ...Object.fromEntries(Object.entries(FACT_COLUMNS).map(([flag, column]) => [flag, fact(column)])),
+    pinned: "n.pinned = 1",
+    archived: "n.state = 'ARCHIVED'",
+    content: body("content"),
+    title: body("title"),
+    creator: "(SELECT 'users/' || username FROM users WHERE id = n.author_id)",
+    creatorId: "n.author_id",
+    visibility: "n.visibility",
+    createTime: "n.create_time",
+    updateTime: "n.update_time",
+    tag: "tag.value",
+    tagCount: fact("json_array_length(tags)"),
+  },
+  attachments: {
+    filename: "a.filename",
+    mimeType: "a.type",
+    createTime: "a.create_time",
+    noteId: "a.note_id",
+    unused: "a.note_id IS NULL AND NOT EXISTS (SELECT 1 FROM note_embeds WHERE attachment_uid = a.uid)",
+  },
+};
+
+const TIME_FORMATS: Record<TimePart, string> = {
+  year: "%Y",
+  month: "%m",
+  date: "%d",
+  weekday: "%w",
+  dayOfYear: "%j",
+  hour: "%H",
+  minute: "%M",
+  second: "%S",
+};
+
+/** The one SQL builder: a condition as an expression. Slow text tests give up some time after `startedAt`. */
+export function predicate(root: Condition, subject: Subject, startedAt: number): Fragment {
+  const column = (name: Field | Flag) => raw(`(${COLUMNS[subject][name]})`);
+  const contains = (name: string, text: string) =>
+    fragment`(SELECT instr(${raw(name)}, ${text}) > 0 FROM note_facts WHERE note_id = n.id)`;
+
+  function test(condition: Condition): Fragment {
+    switch (condition.kind) {
+      case "and":
+        return balanced(condition.parts.map(test), "AND", "1");
+      case "or":
+        return balanced(condition.parts.map(test), "OR", "0");
+      case "not":
+        // NOT would leave a NULL, as from a division by zero, false both ways.
+        return fragment`(${test(condition.part)} IS NOT TRUE)`;
+      case "text":
+        return contains("folded_text", condition.folded);
+      case "tag":
+        return contains("folded_tags", `\n${condition.folded}\n`);
+      case "set":
+        return condition.test;
+      case "attribute":
+      case "below":
+        throw new Error(`A condition of the kind "${condition.kind}" has to be looked up first.`);
+      case "flag":
+        return column(condition.flag);
+      case "created": {
+        const [only, second] = condition.periods;
+        if (only && !second) return fragment`(n.create_time >= ${only[0]} AND n.create_time < ${only[1]})`;
+        return fragment`n.id IN (${createdIn(condition.periods)})`;
+      }
+      case "compare": {
+        const operator =
+          condition.operator === "==" ? "IS" : condition.operator === "!=" ? "IS NOT" : condition.operator;
+        return fragment`(${value(condition.left)} ${raw(operator)} ${value(condition.right)})`;
+      }
+      case "textTest": {
+        const isFolded = condition.field === "filename" && condition.test !== "matches";
+        const subject = isFolded ? fragment`folded(${column(condition.field)})` : column(condition.field);
+        const text = isFolded ? fold(condition.text) : condition.text;
+        return fragment`text_test(${subject}, ${condition.test}, ${text}, ${startedAt})`;
+      }
+      case "tags": {
+        const count = fragment`(SELECT count(*) FROM note_facts f, json_each(f.tags) tag WHERE f.note_id = n.id AND ${test(condition.test)})`;
+        const wanted = { some: "> 0", one: "= 1", all: `= max(1, ${COLUMNS.notes.tagCount})` }[condition.quantifier];
+        return fragment`(${count} ${raw(wanted)})`;
+      }
+    }
+  }
+
+  function value(operand: Operand): Fragment {
+    switch (operand.kind) {
+      case "value":
+        return fragment`${operand.value}`;
+      case "field":
+        return column(operand.field);
+      case "length":
+        return fragment`length(${value(operand.of)})`;
+      case "timePart":
+        return fragment`CAST(strftime(${TIME_FORMATS[operand.part]}, ${value(operand.of)}, 'unixepoch') AS INTEGER)`;
+      case "arithmetic":
+        return fragment`(${value(operand.left)} ${raw(operand.operator)} ${value(operand.right)})`;
+    }
+  }
+
+  return test(root);
+}
+
+/** The row ids of the notes from these periods. It names every author and state, so that their index serves. */
+export const createdIn = (periods: Period[]) => fragment`
+  SELECT dated.id FROM json_each(${JSON.stringify(periods)}) period CROSS JOIN notes dated
+  WHERE dated.author_id IN (SELECT id FROM users) AND dated.state IN ('NORMAL', 'ARCHIVED', 'DELETED')
+    AND dated.create_time >= period.value ->> 0 AND dated.create_time < period.value ->> 1`;
+
+/** SQLite limits an expression's depth, and a flat chain is as deep as it is long. */
+function balanced(parts: Fragment[], operator: "AND" | "OR", whenEmpty: string): Fragment {
+  if (parts.length <= 1) return parts[0] ?? raw(whenEmpty);
+  const middle = parts.length >> 1;
+  const halves = [parts.slice(0, middle), parts.slice(middle)].map((half) => balanced(half, operator, whenEmpty));
+  return fragment`(${join(halves, ` ${operator} `)})`;
+}

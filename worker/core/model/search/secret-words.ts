@@ -1,0 +1,137 @@
+import { ApiError } from "../../../contract/errors.ts";
+import { fold } from "../../../contract/fold.ts";
+import { MAX_QUERY_LENGTH } from "../../../contract/limits.ts";
+import { allOf, type Condition, leaves, type Operand } from "../../../contract/search/condition.ts";
+import { parseSearch } from "../../../contract/search/parse.ts";
+import { fragment, type Sql } from "../../kernel/sql/sql.ts";
+import { clearOf, needAllNotes, storedOf } from "../content/clear.ts";
+import { type NoteRow, readBody } from "../notes/rows.ts";
+import { findNotes } from "./find.ts";
+import { parseOrder } from "./order.ts";
+
+/** Views and tag styles are stored in the clear. While the vault is unlocked, they are checked for words that only protected notes have. */
+
+/** The label of a saved search that its author has unprotected. */
+export const STAYS_PLAIN = "staysPlain";
+
+const WORD = /[\p{L}\p{M}\p{N}]+/gu;
+/** Such a word of a name is part of some protected text by chance. */
+const SHORT_WORD = /^\p{ASCII}{1,3}$/u;
+const TEXT_FIELDS = ["content", "title", "tag"];
+
+const wordsIn = (text: string): string[] => fold(text).match(WORD) ?? [];
+
+/** Folded: what a name could give away. */
+export const textsOfName = (name: string) => wordsIn(name).filter((word) => !SHORT_WORD.test(word));
+
+/** Folded: each term that a search asks for, whole and word by word. */
+export const textsOfSearch = (search: Condition): string[] =>
+  leaves(search)
+    .flatMap(termsOf)
+    .flatMap((term) => [fold(term), ...textsOfName(term)]);
+
+/**
+ * Whether a stored search asks for something that only protected notes have. Renaming a tag or a field leaves both names in a
+ * search, whether or not a protected note has the old one, so such a pair tells nothing unless both names are secret.
+ */
+export function asksForSecret(sql: Sql, authorId: number, search: Condition): boolean {
+  if (!("parts" in search)) return hasSecretText(sql, authorId, textsOfSearch(search));
+  const isSecret = (part: Condition) => asksForSecret(sql, authorId, part);
+  const names = search.kind === "or" ? search.parts.filter(asksByName) : [];
+  if (names.length < 2) return search.parts.some(isSecret);
+  return names.every(isSecret) || isSecret(allOf(search.parts.filter((part) => !names.includes(part))));
+}
+
+export function isSecretSearchNote(sql: Sql, { id, authorId }: NoteRow): boolean {
+  const { type, title, content } = readBody(sql, id);
+  if (type !== "SEARCH") return false;
+  const search = parseSearch(content.slice(0, MAX_QUERY_LENGTH));
+  return asksForSecret(sql, authorId, search) || hasSecretText(sql, authorId, [fold(title)]);
+}
+
+const asksByName = (part: Condition) => textsOfSearch(part).length > 0 && leaves(part).every(isName);
+const isName = ({ kind }: Condition) => kind !== "text" && kind !== "textTest" && kind !== "below";
+
+function termsOf(condition: Condition): string[] {
+  switch (condition.kind) {
+    case "text":
+    case "tag":
+      return [condition.folded];
+    case "attribute":
+      return [condition.key, condition.test?.value ?? ""];
+    case "below":
+      return [condition.target];
+    case "textTest":
+      return [condition.text];
+    case "tags":
+      return leaves(condition.test).flatMap(termsOf);
+    case "compare":
+      return [...comparedText(condition.left, condition.right), ...comparedText(condition.right, condition.left)];
+    default:
+      return [];
+  }
+}
+
+function comparedText(field: Operand, value: Operand): string[] {
+  const isText = field.kind === "field" && TEXT_FIELDS.includes(field.field);
+  return isText && value.kind === "value" ? [String(value.value)] : [];
+}
+
+/**
+ * Whether a protected note has one of these folded texts, and no other note of the author has. A plain saved search does not count
+ * as having its words. Locked, it cannot tell.
+ */
+export function hasSecretText(sql: Sql, authorId: number, texts: string[]): boolean {
+  if (!clearOf(sql) || texts.length === 0) return false;
+  needAllNotes(sql);
+  const stored = storedOf(sql);
+  return [...new Set(texts)].some((text) => text && isInProtected(stored, text) && !isInPlain(stored, authorId, text));
+}
+
+const isInProtected = (sql: Sql, text: string) =>
+  !!sql.get(
+    `SELECT 1 FROM open_notes WHERE instr(folded_text, ?1) OR instr(folded_tags, ?1)
+     UNION ALL SELECT 1 FROM open_attributes WHERE instr(folded_key, ?1) LIMIT 1`,
+    [text],
+  );
+
+export const isOnPlainNote = (sql: Sql, authorId: number, tag: string) =>
+  plainNoteMatches(storedOf(sql), authorId, { kind: "tag", folded: fold(tag) });
+
+function plainNoteMatches(sql: Sql, authorId: number, condition: Condition): boolean {
+  const found = findNotes(sql, {
+    scope: fragment`n.state IN ('NORMAL', 'ARCHIVED', 'DELETED') AND n.author_id = ${authorId} AND n.type != 'SEARCH'`,
+    condition,
+    order: parseOrder(),
+    limit: 1,
+    startedAt: 0,
+  });
+  return found.length > 0;
+}
+
+function isInPlain(sql: Sql, authorId: number, text: string): boolean {
+  const asKey =
+    "SELECT 1 FROM attributes a CROSS JOIN notes n ON n.id = a.note_id WHERE a.folded_key = ? AND n.author_id = ?";
+  return plainNoteMatches(sql, authorId, { kind: "text", folded: text }) || !!sql.get(asKey, [text, authorId]);
+}
+
+/** The tags that only protected notes have. */
+export function secretTags(sql: Sql, authorId: number): string[] {
+  needAllNotes(sql);
+  const secret = storedOf(sql).all<{ tag: string }>(
+    `SELECT DISTINCT tag.value AS tag FROM open_notes o, json_each(o.tags) tag
+     WHERE NOT EXISTS (SELECT 1 FROM tag_counts c WHERE c.author_id = ? AND c.tag = tag.value)`,
+    [authorId],
+  );
+  return secret.map(({ tag }) => tag);
+}
+
+/** For the tags whose styles are to be stored. @throws ApiError */
+export function requireNoSecretTag(sql: Sql, authorId: number, isStyled: (tag: string) => boolean): void {
+  if (!clearOf(sql) || !secretTags(sql, authorId).some(isStyled)) return;
+  throw new ApiError(
+    "precondition",
+    "Only protected notes have this tag. A colour or a pin would store its name unencrypted.",
+    "PROTECTED_WORDS",
+  );
+}

@@ -1,0 +1,13 @@
+import { ApiError } from "../../../contract/errors.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import type { Reader } from "../access/readable.ts";
+import { requireUser, type UserRow } from "./users.ts";
+
+/** To visitors, an archived member is gone. Members still see who they were. */
+export const isShownTo = (reader: Reader, user: UserRow) => reader.id !== 0 || user.state === "NORMAL";
+
+export function requireShownUser(sql: Sql, reader: Reader, username: string): UserRow {
+  const user = requireUser(sql, username);
+  if (!isShownTo(reader, user)) throw new ApiError("notFound", "This profile is not public.");
+  return user;
+}

@@ -1,0 +1,224 @@
+import { ApiError } from "../../../contract/errors.ts";
+import { MAX_CONTENT_BYTES } from "../../../contract/limits.ts";
+import { linkKey } from "../../../contract/markdown/wiki-links.ts";
+import type { NoteType } from "../../../contract/note-types.ts";
+import type { Location, Visibility } from "../../../contract/notes.ts";
+import { keepLinksFromNewNote, withLinksKept } from "../../features/links/keep.ts";
+import type { Actor } from "../../kernel/actor.ts";
+import { roomFor, utf8 } from "../../kernel/bytes/utf8.ts";
+import { one } from "../../kernel/sql/sql.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import { type NewAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
+import { requireOpen } from "../content/clear.ts";
+import { neverShared } from "../content/errors.ts";
+import { isProtected } from "../content/rows.ts";
+import { deriveNote, type Known } from "../derived/derive.ts";
+import { countNewNote, withTagCounts } from "../derived/tag-counts.ts";
+import { hintsOf, type NoteBody, type NoteRow, noteById, readBody } from "../notes/rows.ts";
+import { keepRevision, keepRevisionIfDue } from "../revisions/keep.ts";
+import { setAttachments } from "./attachments.ts";
+import { storeEnvelope } from "./envelopes.ts";
+import { contentsOf, sealNote } from "./seal-note.ts";
+
+/** A field that is left out stays as it is. */
+export interface NoteFields {
+  title?: string;
+  content?: string;
+  type?: NoteType;
+  language?: string;
+  frontMatter?: string;
+  sourcePath?: string;
+  location?: Location | null;
+  visibility?: Visibility;
+  state?: "NORMAL" | "ARCHIVED";
+  pinned?: boolean;
+  createTime?: number;
+  updateTime?: number;
+  attachments?: { name: string }[];
+  /** The editor that sends the text. Its saves count as one burst in the history. */
+  editSession?: string;
+  /** The caller has kept the present text as a revision. */
+  isTextKept?: boolean;
+}
+
+/** A note that comes with an `envelope` is stored as it is, and needs no key. */
+interface Protection {
+  protected?: boolean;
+  envelope?: string;
+}
+
+export interface CommentFields {
+  commentOn?: string;
+  audience?: Visibility;
+}
+
+const CONTENT_FIELDS = [
+  "title",
+  "content",
+  "type",
+  "language",
+  "frontMatter",
+  "sourcePath",
+  "location",
+  "attachments",
+] as const;
+
+const EMPTY_BODY: NoteBody = {
+  type: "MARKDOWN",
+  language: "",
+  title: "",
+  location: null,
+  content: "",
+  frontMatter: "",
+  sourcePath: "",
+};
+
+/** Gives the new row's id. */
+export function createNote(
+  transaction: Transaction,
+  author: Pick<Actor, "id">,
+  uid: string,
+  fields: NoteFields & Pick<Known, "parsed"> & Protection & CommentFields,
+  attributes: NewAttribute[] = [],
+): number {
+  const { sql, now, record } = transaction;
+  const body = withFields(EMPTY_BODY, fields);
+  const { createTime = now, commentOn, envelope } = fields;
+  const isSealed = !!(fields.protected || envelope);
+  sql.run(
+    `INSERT INTO notes (uid, author_id, state, visibility, pinned, create_time, update_time, clock, type, language, comment_on, audience, is_protected)
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (uid) DO NOTHING`,
+    [
+      uid,
+      author.id,
+      fields.state ?? "NORMAL",
+      (!commentOn && !isSealed && fields.visibility) || "PRIVATE",
+      Number(fields.pinned ?? false),
+      createTime,
+      fields.updateTime ?? createTime,
+      record("note", uid, { verb: "created", ...(commentOn && { commentOn }) }),
+      body.type,
+      body.language,
+      commentOn ?? null,
+      fields.audience ?? "PROTECTED",
+      Number(isSealed),
+    ],
+  );
+  // RETURNING would build a temporary table for each note.
+  const { id, inserted } = one<{ id: number; inserted: number }>(
+    sql,
+    "SELECT last_insert_rowid() AS id, changes() AS inserted",
+  );
+  if (!inserted) throw new ApiError("alreadyExists", `A note with the id "${uid}" already exists.`);
+  if (fields.attachments) setAttachments(transaction, { id, authorId: author.id }, fields.attachments);
+  if (isSealed && !envelope) {
+    requireFitting(body);
+    sealNote(transaction, { id, uid }, contentsOf(body, attributes));
+    keepLinksFromNewNote(transaction, { id, uid, authorId: author.id });
+    return id;
+  }
+  for (const attribute of attributes) putAttribute(transaction, { id, uid }, attribute);
+  if (envelope) {
+    storeEnvelope(transaction, { id, uid }, envelope);
+    return id;
+  }
+  const isBlank = !fields.attachments && attributes.length === 0;
+  const tags = writeBody(transaction, id, body, { isBlank, parsed: fields.parsed });
+  if (fields.state !== "ARCHIVED" && !commentOn) countNewNote(sql, author.id, tags);
+  keepLinksFromNewNote(transaction, { id, uid, authorId: author.id });
+  return id;
+}
+
+export function updateNote(transaction: Transaction, note: NoteRow, fields: NoteFields & Pick<Known, "parsed">): void {
+  const { sql, now, record } = transaction;
+  if (CONTENT_FIELDS.some((field) => fields[field] !== undefined)) requireOpen(sql, note);
+  if (note.isProtected && (fields.visibility ?? "PRIVATE") !== "PRIVATE") throw neverShared();
+  const oldBody = readBody(sql, note.id);
+  const body = withFields(oldBody, fields);
+  const rewritten = body.title !== oldBody.title || body.content !== oldBody.content;
+  const reattached = !!fields.attachments && setAttachments(transaction, note, fields.attachments);
+  const edited = differs(body, oldBody) || reattached;
+  const row = {
+    state: fields.state ?? note.state,
+    visibility: (!note.commentOn && fields.visibility) || note.visibility,
+    pinned: Number(fields.pinned ?? note.pinned),
+    createTime: fields.createTime ?? note.createTime,
+    updateTime: fields.updateTime ?? (edited ? now : note.updateTime),
+  };
+  if (!edited && !differs(row, note)) return;
+  if (rewritten) {
+    // Older versions of other notes may link by the old title, which this version tells when one of them is restored.
+    const isRenamed = !!oldBody.title && linkKey(oldBody.title) !== linkKey(body.title);
+    if (isRenamed) keepRevision(transaction, note, oldBody, { forGood: true });
+    else if (!fields.isTextKept) keepRevisionIfDue(transaction, note, oldBody, body, fields.editSession);
+    sql.run("UPDATE notes SET edit_time = ? WHERE id = ?", [now, note.id]);
+  }
+  withTagCounts(sql, note, () => {
+    sql.run(
+      "UPDATE notes SET state = ?, visibility = ?, pinned = ?, create_time = ?, update_time = ?, clock = ? WHERE id = ?",
+      [
+        row.state,
+        row.visibility,
+        row.pinned,
+        row.createTime,
+        row.updateTime,
+        record("note", note.uid, hintsOf(note)),
+        note.id,
+      ],
+    );
+    if (body.type !== oldBody.type || body.language !== oldBody.language) {
+      sql.run("UPDATE notes SET type = ?, language = ? WHERE id = ?", [body.type, body.language, note.id]);
+    }
+    if (edited)
+      withLinksKept(transaction, note, oldBody.title, () =>
+        writeBody(transaction, note.id, body, { parsed: fields.parsed }),
+      );
+  });
+}
+
+function withFields(body: NoteBody, fields: NoteFields): NoteBody {
+  const { type = body.type, language, title, content, location, frontMatter, sourcePath } = fields;
+  return {
+    // The timeline leaves folders out, and must not hide any text.
+    type: type === "FOLDER" && (content ?? body.content) ? "MARKDOWN" : type,
+    language: language ?? body.language,
+    title: title ?? body.title,
+    content: content ?? body.content,
+    frontMatter: frontMatter ?? body.frontMatter,
+    sourcePath: sourcePath ?? body.sourcePath,
+    location: location === undefined ? body.location : location && JSON.stringify(location),
+  };
+}
+
+/** Why a text is too long for a note, if it is. */
+export function lengthProblem(content: string, limit = MAX_CONTENT_BYTES): string | undefined {
+  if (roomFor(content) <= limit) return undefined;
+  const bytes = utf8(content).length;
+  if (bytes <= limit) return undefined;
+  const stated = limit === MAX_CONTENT_BYTES ? `5 MB (${limit} bytes)` : `${limit} bytes`;
+  return `The note is too long: its content has ${bytes} bytes, and the limit is ${stated}.`;
+}
+
+export function requireFitting({ content }: Pick<NoteBody, "content">): void {
+  const problem = lengthProblem(content);
+  if (problem) throw new ApiError("invalid", problem);
+}
+
+/** Gives the tags that count. */
+export function writeBody(transaction: Transaction, noteId: number, body: NoteBody, known?: Known): string[] {
+  const { sql } = transaction;
+  requireFitting(body);
+  if (!known?.isBlank && isProtected(sql, noteId)) {
+    sealNote(transaction, noteById(sql, noteId), contentsOf(body, ownAttributes(sql, noteId)));
+    return [];
+  }
+  sql.run(
+    `INSERT OR REPLACE INTO note_bodies (note_id, title, location, content, front_matter, source_path)
+     VALUES (?, ?, ?, ?, ?, ?)`,
+    [noteId, body.title, body.location, body.content, body.frontMatter, body.sourcePath],
+  );
+  return deriveNote(transaction, noteId, body, known);
+}
+
+const differs = <Fields extends object>(next: Fields, current: NoInfer<Fields>) =>
+  (Object.keys(next) as (keyof Fields)[]).some((key) => next[key] !== current[key]);

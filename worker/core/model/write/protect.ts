@@ -1,0 +1,72 @@
+import { ApiError } from "../../../contract/errors.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import { type NewAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
+import { requireClear, requireOpen } from "../content/clear.ts";
+import { unmergedEditsOf } from "../content/rows.ts";
+import { withTagCounts } from "../derived/tag-counts.ts";
+import { hintsOf, type NoteRow, noteById, noteByUid, readBody } from "../notes/rows.ts";
+import { STAYS_PLAIN } from "../search/secret-words.ts";
+import { removeEnvelope } from "./envelopes.ts";
+import { writeBody } from "./notes.ts";
+import { contentsOf, sealNote } from "./seal-note.ts";
+
+/** One note's text and attributes. Its history, files and children follow in `tidy.ts` and `unprotect.ts`. */
+
+const STAYS_PLAIN_LABEL: NewAttribute = {
+  uid: STAYS_PLAIN,
+  type: "LABEL",
+  key: STAYS_PLAIN,
+  value: "",
+  inheritable: false,
+};
+
+/** Gives the note's row as it is now. */
+export function protectNote(transaction: Transaction, note: NoteRow): NoteRow {
+  const { sql } = transaction;
+  if (note.isProtected) return note;
+  requireClear(sql, note.authorId);
+  if (note.commentOn && !noteByUid(sql, note.commentOn)?.isProtected) throw protectedWithItsNote();
+  const contents = contentsOf(readBody(sql, note.id), ownAttributes(sql, note.id));
+  return changed(transaction, note, () => sealNote(transaction, note, contents));
+}
+
+export const protectedWithItsNote = () =>
+  new ApiError("precondition", "A comment is protected together with the note that it is on.");
+
+export function unprotectNote(transaction: Transaction, note: NoteRow): NoteRow {
+  const { sql } = transaction;
+  if (!note.isProtected) return note;
+  const problem = unprotectProblem(sql, note);
+  if (problem) throw problem;
+  const body = readBody(sql, note.id);
+  const attributes = ownAttributes(sql, note.id);
+  return changed(transaction, note, () => {
+    removeEnvelope(sql, note.id);
+    for (const attribute of attributes) putAttribute(transaction, note, attribute);
+    // Or it would be protected again for its words.
+    if (body.type === "SEARCH") putAttribute(transaction, note, STAYS_PLAIN_LABEL);
+    writeBody(transaction, note.id, body);
+  });
+}
+
+/** Why it has to stay protected, if it does. @throws ApiError if it cannot be read */
+export function unprotectProblem(sql: Sql, note: NoteRow): ApiError | undefined {
+  requireOpen(sql, note);
+  if (note.commentOn && noteByUid(sql, note.commentOn)?.isProtected) return protectedWithItsNote();
+  const above =
+    "SELECT 1 FROM placements p CROSS JOIN notes n ON n.id = p.parent_id WHERE p.note_id = ? AND n.is_protected = 1";
+  const problem = sql.get(above, [note.id])
+    ? "This note is filed under a protected note. Move it out of there, or unprotect that note."
+    : unmergedEditsOf(sql, note.id).length > 0 &&
+      "An edit of this note from another device waits for that device's passphrase.";
+  return problem ? new ApiError("precondition", problem) : undefined;
+}
+
+function changed({ sql, record }: Transaction, note: NoteRow, change: () => void): NoteRow {
+  withTagCounts(sql, note, () => {
+    sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid, hintsOf(note)), note.id]);
+    change();
+  });
+  return noteById(sql, note.id);
+}

@@ -1,0 +1,63 @@
+import { embeddedIds } from "../../../contract/files.ts";
+import { noteName } from "../../../contract/ids.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import { findParsedAhead } from "../../kernel/text/ahead.ts";
+import { analyzeText } from "../../kernel/text/parse-text.ts";
+import { dropAttribute, insertAttribute, type NewAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
+import { requireClear, storedOf } from "../content/clear.ts";
+import { type Contents, checkSize, isExposed, jsonOf } from "../content/contents.ts";
+import { forgetParts } from "../content/overlay.ts";
+import { envelopeOf } from "../content/rows.ts";
+import { FACT_COLUMN_LIST, factsOf } from "../derived/derive.ts";
+import { attachmentsOf } from "../files/rows.ts";
+import { deriveLinks } from "../links/derive.ts";
+import { type NoteBody, type NoteKey, noteById, readBody } from "../notes/rows.ts";
+import { storeEnvelope } from "./envelopes.ts";
+
+export const contentsOf = (body: NoteBody, attributes: NewAttribute[]): Contents => ({
+  ...body,
+  location: JSON.parse(body.location ?? "null"),
+  attributes,
+});
+
+const bodyOf = (sql: Sql, noteId: number, { attributes, location, ...texts }: Contents): NoteBody => ({
+  ...readBody(storedOf(sql), noteId),
+  ...texts,
+  location: location && JSON.stringify(location),
+});
+
+/** Stores a note's contents encrypted, and keeps them in memory. The caller has recorded the change. @throws ApiError if it is locked. */
+export function sealNote(transaction: Transaction, note: NoteKey, contents: Contents): void {
+  const { sql } = transaction;
+  const clear = requireClear(sql, noteById(sql, note.id).authorId);
+  const json = jsonOf(contents);
+  checkSize(json);
+  const embeds = [...embeddedIds(contents.content)];
+  const envelope = clear.seal(noteName(note.uid), json, { embeds, previous: envelopeOf(clear.stored, note.id) });
+  const old = ownAttributes(clear.stored, note.id);
+  const exposed = contents.attributes.filter(isExposed);
+  const lacks = (list: NewAttribute[], { uid, value }: NewAttribute) =>
+    !list.some((other) => other.uid === uid && other.value === value);
+  for (const attribute of old) if (lacks(exposed, attribute)) dropAttribute(transaction, note, attribute);
+  for (const attribute of exposed) if (lacks(old, attribute)) putAttribute(transaction, note, attribute);
+  storeEnvelope(transaction, note, envelope);
+  showNote(sql, note.id, contents);
+}
+
+/** Puts a protected note, and all that is derived from it, into the tables in memory. */
+export function showNote(sql: Sql, noteId: number, contents: Contents): void {
+  const body = bodyOf(sql, noteId, contents);
+  const parsed = findParsedAhead(storedOf(sql), body) ?? analyzeText(body);
+  const attributes = contents.attributes.filter((attribute) => !isExposed(attribute));
+  const { values } = factsOf(body, parsed, attributes, attachmentsOf(sql, noteId));
+  const row = [noteId, body.title, body.location, body.content, body.frontMatter, body.sourcePath, ...values];
+  sql.run(
+    `INSERT OR REPLACE INTO open_notes (is_due, state, note_id, title, location, content, front_matter, source_path, ${FACT_COLUMN_LIST})
+     VALUES (0, 'OPEN', ${row.map(() => "?")})`,
+    row,
+  );
+  forgetParts(sql, noteId);
+  for (const attribute of attributes) insertAttribute(sql, "open_attributes", noteId, attribute);
+  deriveLinks(sql, noteId, { body, analysis: parsed.analysis, attributes }, "open_");
+}

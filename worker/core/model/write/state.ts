@@ -1,0 +1,181 @@
+import { z } from "zod";
+import { AttributeInput } from "../../../contract/attributes.ts";
+import { MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../../contract/limits.ts";
+import { NOTE_TYPES } from "../../../contract/note-types.ts";
+import { Language, Location, VISIBILITIES } from "../../../contract/notes.ts";
+import { Id, TextInput } from "../../../contract/wire.ts";
+import { isSame } from "../../kernel/entities/fields.ts";
+import { listOf, Seconds } from "../../kernel/entities/schemas.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import type { ParsedText } from "../../kernel/text/parse-text.ts";
+import { dropAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
+import { Envelope } from "../content/envelope.ts";
+import { envelopeOf, UnmergedEdits, unmergedEditsOf } from "../content/rows.ts";
+import { withTagCounts } from "../derived/tag-counts.ts";
+import {
+  BODY_COLUMNS,
+  hintsOf,
+  NOTE_COLUMNS,
+  type NoteBody,
+  type NoteRow,
+  noteById,
+  noteByUid,
+} from "../notes/rows.ts";
+import { requestScrub, storeErasedRevision } from "../revisions/scrub.ts";
+import { userIdOf } from "../users/users.ts";
+import { removeEnvelope, storeEnvelope, storeUnmergedEdits } from "./envelopes.ts";
+import { trashNote } from "./note-states.ts";
+import { createNote, writeBody } from "./notes.ts";
+
+/** A note with its attributes, as sync moves it. */
+export const NoteState = z.object({
+  author: Id,
+  commentOn: Id.nullable(),
+  /** Only a comment has one. */
+  audience: z.enum(VISIBILITIES).optional(),
+  type: z.enum(NOTE_TYPES),
+  language: Language,
+  title: z.string().max(MAX_TITLE_LENGTH).pipe(TextInput),
+  content: TextInput,
+  frontMatter: z.string().max(MAX_FRONT_MATTER_LENGTH).pipe(TextInput),
+  sourcePath: z.string().max(MAX_FRONT_MATTER_LENGTH).pipe(TextInput),
+  location: Location.nullable(),
+  visibility: z.enum(VISIBILITIES),
+  /** In the trash, it is where the note will go back to. */
+  state: z.enum(["NORMAL", "ARCHIVED"]),
+  /** `with` is the id of the note above it that took it along. */
+  trash: z.object({ time: Seconds, with: Id.nullable() }).nullable(),
+  pinned: z.boolean(),
+  createTime: Seconds,
+  updateTime: Seconds,
+  attributes: listOf(AttributeInput.extend({ uid: Id })),
+  /** Of a protected note, whose texts are then empty. */
+  envelope: Envelope,
+  unmerged: UnmergedEdits,
+  /** The last revision that its author erased. */
+  erasedRevision: Id.optional(),
+});
+export type NoteState = z.output<typeof NoteState>;
+
+interface Row extends NoteRow, NoteBody {
+  author: string;
+  keptState: NoteState["state"];
+  deletedWith: string | null;
+  erasedRevision: string | null;
+  hasAttributes: number;
+}
+
+const WHOLE = `
+  SELECT ${NOTE_COLUMNS}, ${BODY_COLUMNS}, u.uid AS author, coalesce(n.state_before_delete, n.state) AS keptState,
+    n.deleted_with AS deletedWith, n.erased_revision AS erasedRevision,
+    EXISTS (SELECT 1 FROM attributes WHERE note_id = n.id) AS hasAttributes
+  FROM notes n CROSS JOIN note_bodies b ON b.note_id = n.id CROSS JOIN users u ON u.id = n.author_id WHERE n.uid = ?`;
+
+export function readNoteState(sql: Sql, uid: string): NoteState | undefined {
+  const row = sql.get<Row>(WHOLE, [uid]);
+  if (!row) return undefined;
+  const { author, commentOn, type, language, title, content, frontMatter, sourcePath, visibility } = row;
+  return {
+    author,
+    commentOn,
+    ...(commentOn ? { audience: row.audience } : {}),
+    type,
+    language,
+    title,
+    content,
+    frontMatter,
+    sourcePath,
+    visibility,
+    location: row.location === null ? null : JSON.parse(row.location),
+    state: row.keptState,
+    trash: row.deleteTime === null ? null : { time: row.deleteTime, with: row.deletedWith },
+    pinned: row.pinned === 1,
+    createTime: row.createTime,
+    updateTime: row.updateTime,
+    attributes: row.hasAttributes ? ownAttributes(sql, row.id).map(({ noteUid, foldedKey, ...own }) => own) : [],
+    envelope: row.isProtected ? envelopeOf(sql, row.id) : "",
+    unmerged: row.isProtected ? unmergedEditsOf(sql, row.id) : [],
+    // Left out if there is none, so that the state equals a base that database 12 stored.
+    ...(row.erasedRevision ? { erasedRevision: row.erasedRevision } : {}),
+  };
+}
+
+export function writeNoteState(
+  transaction: Transaction,
+  uid: string,
+  state: NoteState,
+  { before, parsed }: { before?: NoteState; parsed?: ParsedText },
+): void {
+  const { sql, record } = transaction;
+  const { trash, commentOn } = state;
+  const note = before && noteByUid(sql, uid);
+  if (!before || !note) {
+    const fields = { ...state, commentOn: commentOn ?? undefined, parsed };
+    const id = createNote(transaction, { id: userIdOf(sql, state.author) }, uid, fields, state.attributes);
+    if (state.unmerged.length > 0) storeUnmergedEdits(sql, id, state.unmerged);
+    if (state.erasedRevision) storeErasedRevision(sql, id, state.erasedRevision);
+    if (trash) trashNote(transaction, noteById(sql, id), trash.time, trash.with ?? undefined);
+    return;
+  }
+  const verb = !!trash === !!before.trash ? undefined : trash ? "deleted" : "created";
+  withTagCounts(sql, note, () => {
+    sql.run(
+      `UPDATE notes SET state = ?, state_before_delete = ?, delete_time = ?, deleted_with = ?, visibility = ?, pinned = ?,
+         create_time = ?, update_time = ?, type = ?, language = ?, comment_on = ?, clock = ? WHERE id = ?`,
+      [
+        ...(trash ? ["DELETED", state.state, trash.time, trash.with] : [state.state, null, null, null]),
+        ...[state.visibility, Number(state.pinned), state.createTime, state.updateTime, state.type, state.language],
+        ...[commentOn, record("note", uid, { ...hintsOf(note), verb }), note.id],
+      ],
+    );
+    if (state.audience) sql.run("UPDATE notes SET audience = ? WHERE id = ?", [state.audience, note.id]);
+    writeAttributes(transaction, note, before.attributes, state.attributes);
+    if (!isSame(before.unmerged, state.unmerged)) storeUnmergedEdits(sql, note.id, state.unmerged);
+    if (DERIVED_FROM.every((field) => isSame(before[field], state[field]))) return;
+    if (state.envelope) return storeEnvelope(transaction, note, state.envelope);
+    if (before.envelope) removeEnvelope(sql, note.id);
+    writeBody(
+      transaction,
+      note.id,
+      { ...state, location: state.location && JSON.stringify(state.location) },
+      { parsed },
+    );
+  });
+  // Only by now does the note have the text that is to outlast the scrub.
+  if (state.erasedRevision !== before.erasedRevision) {
+    storeErasedRevision(sql, note.id, state.erasedRevision);
+    requestScrub(sql, note.id);
+  }
+}
+
+const DERIVED_FROM = [
+  "type",
+  "title",
+  "content",
+  "frontMatter",
+  "sourcePath",
+  "location",
+  "attributes",
+  "envelope",
+] as const;
+
+/** They show in the order of their rows, so from the first that is out of place they are written anew. */
+function writeAttributes(
+  transaction: Transaction,
+  note: NoteRow,
+  before: NoteState["attributes"],
+  after: NoteState["attributes"],
+): void {
+  let inPlace = 0;
+  for (const old of before) {
+    const next = after[inPlace];
+    if (next?.uid !== old.uid) {
+      dropAttribute(transaction, note, old);
+      continue;
+    }
+    if (!isSame(old, next)) putAttribute(transaction, note, next);
+    inPlace++;
+  }
+  for (const attribute of after.slice(inPlace)) putAttribute(transaction, note, attribute);
+}

@@ -1,9 +1,0 @@
-import type { Transaction } from "../store/store.ts";
-import { noteById } from "./rows.ts";
-import { updateNote } from "./write.ts";
-
-/** Replaces a note's text and keeps its update time: following a rename is no edit that should reorder notes. */
-export function rewriteNote(transaction: Transaction, noteId: number, content: string): void {
-  const note = noteById(transaction.sql, noteId);
-  updateNote(transaction, note, { content, updateTime: note.updateTime });
-}

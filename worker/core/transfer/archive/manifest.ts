@@ -1,0 +1,127 @@
+import { z } from "zod";
+import { Filename } from "../../../contract/attachments.ts";
+import { AttributeInput } from "../../../contract/attributes.ts";
+import { ReactionType } from "../../../contract/instance-settings.ts";
+import { MAX_ATTRIBUTES, MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../../contract/limits.ts";
+import { NOTE_TYPES } from "../../../contract/note-types.ts";
+import { Language, Location, STATES, VISIBILITIES } from "../../../contract/notes.ts";
+import { GeneralSetting, TagsSetting } from "../../../contract/settings.ts";
+import { Prefix } from "../../../contract/tree.ts";
+import { ProfileInput } from "../../../contract/users.ts";
+import { ViewInput } from "../../../contract/views.ts";
+import { Id, TextInput, TimeInput } from "../../../contract/wire.ts";
+import { isMediaType } from "../../kernel/bytes/media-type.ts";
+import { Envelope } from "../../model/content/envelope.ts";
+import { MAX_KEYS, StoredKey } from "../../model/content/key-rows.ts";
+import { UnmergedEdits } from "../../model/content/rows.ts";
+import { isPosition } from "../../model/tree/positions.ts";
+import { MANIFEST_FOLDER } from "./paths.ts";
+
+/** All that an archive holds besides its Markdown and attachments. docs/archive.md describes it. */
+
+export const ARCHIVE_VERSION = 3;
+/** An archive with no keys has nothing that an older release would drop. */
+export const VERSION_WITHOUT_KEYS = 2;
+export const MANIFEST_PATH = `${MANIFEST_FOLDER}/manifest.json`;
+/** Records are spread over files, so that a backup rewrites little, and an import holds little in memory. */
+export const RECORDS_PER_FILE = 250;
+
+/** The text of a protected note's file. */
+export const PLACEHOLDER =
+  "This note is protected. Import this archive into Satchel, and unlock it with its passphrase.";
+
+export type RecordKind = "notes" | "attachments" | "history";
+
+export const recordsFolder = (kind: RecordKind) => `${MANIFEST_FOLDER}/${kind}/`;
+export const recordsPath = (kind: RecordKind, number: number) =>
+  `${recordsFolder(kind)}${String(number).padStart(6, "0")}.jsonl`;
+
+export const ManifestHead = z.object({ format: z.literal("satchel"), version: z.int().min(1) });
+
+export const ManifestKeys = z.object({ vaultKeys: z.array(StoredKey).max(MAX_KEYS).default([]) });
+
+/** What belongs to the person rather than to a note. Only a whole archive has it. */
+export const Account = z
+  .object({
+    profile: ProfileInput,
+    settings: z.object({ GENERAL: GeneralSetting, TAGS: TagsSetting }).partial(),
+    views: z.array(ViewInput.extend({ id: Id })),
+    reactions: z.array(z.object({ note: Id, type: ReactionType, createTime: TimeInput })),
+  })
+  .partial();
+export type Account = z.output<typeof Account>;
+
+const Title = z.string().max(MAX_TITLE_LENGTH).pipe(TextInput);
+const Offset = z.int().min(0);
+
+/** `written` is how the front matter spells its value, and `null` if it is not there. Left out, it is the value. */
+export const AttributeRecord = AttributeInput.extend({ id: Id, written: z.string().nullish() });
+
+export const PlacementRecord = z.object({
+  id: Id,
+  /** Left out at the top of the tree. */
+  parent: Id.optional(),
+  position: z.string().refine(isPosition, "is not a position"),
+  prefix: Prefix.default(""),
+});
+
+export const NoteRecord = z.object({
+  id: Id,
+  path: z.string(),
+  /** Of the file's text. While it matches, the offsets below hold. */
+  checksum: z.string(),
+  fingerprint: z.string(),
+  bodyAt: Offset,
+  /** How much follows the body: the end of the fence around a note that is not Markdown. */
+  trailer: Offset.default(0),
+  type: z.enum(NOTE_TYPES).default("MARKDOWN"),
+  language: Language.default(""),
+  attributes: z.array(AttributeRecord).max(MAX_ATTRIBUTES).default([]),
+  placements: z.array(PlacementRecord).default([]),
+  /** Links that are written differently in the file: where each starts in the body, how it is written there, and what the note has. */
+  links: z.array(z.tuple([Offset, z.string(), z.string()])).default([]),
+  /** Those that the front matter lists. */
+  tags: z.array(z.string()).default([]),
+  title: Title.default(""),
+  frontMatter: z.string().max(MAX_FRONT_MATTER_LENGTH).default(""),
+  sourcePath: z.string().default(""),
+  state: z.enum(STATES),
+  stateBeforeDelete: z.enum(["NORMAL", "ARCHIVED"]).optional(),
+  visibility: z.enum(VISIBILITIES),
+  pinned: z.boolean().default(false),
+  location: Location.optional(),
+  createTime: TimeInput,
+  updateTime: TimeInput,
+  editTime: TimeInput.optional(),
+  deleteTime: TimeInput.optional(),
+  deletedWith: Id.optional(),
+  commentOn: Id.optional(),
+  audience: z.enum(VISIBILITIES).optional(),
+  /** In order, with those in the trash. */
+  attachments: z.array(Id).default([]),
+  history: z.string().optional(),
+  /** Of a protected note, whose file is then a mere placeholder. */
+  envelope: Envelope.optional(),
+  unmerged: UnmergedEdits.optional(),
+});
+
+export const AttachmentRecord = z.object({
+  id: Id,
+  path: z.string(),
+  filename: Filename,
+  type: z.string().refine(isMediaType, "is not a media type"),
+  sha256: z.string(),
+  createTime: TimeInput,
+  deleteTime: TimeInput.optional(),
+  envelope: Envelope.optional(),
+});
+
+export const RevisionRecord = z.object({
+  id: Id,
+  title: Title,
+  content: TextInput,
+  createTime: TimeInput,
+  endTime: TimeInput,
+  reviewTime: TimeInput.optional(),
+  envelope: Envelope.optional(),
+});

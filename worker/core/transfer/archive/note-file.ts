@@ -1,0 +1,108 @@
+import type { z } from "zod";
+import { linkKey, readWikiLink } from "../../../contract/markdown/wiki-links.ts";
+import { fenceOf, isMarkdown } from "../../../contract/note-types.ts";
+import { formatTime } from "../../../contract/wire.ts";
+import { type Digest, fingerprintOf } from "../../kernel/bytes/digest.ts";
+import type { NoteRecord } from "./manifest.ts";
+import { PLACEHOLDER } from "./manifest.ts";
+import { relativePath } from "./paths.ts";
+import type { StoredNote } from "./stored-note.ts";
+import { frontMatter } from "./write-front-matter.ts";
+
+/** A note as a Markdown file and its line of the manifest, for exports and the backup folder alike. */
+
+/** To an attachment, or a wiki link with none inside. */
+const LINK =
+  /(?<![\w/:.-])\/?file\/attachments\/([A-Za-z\d-]{1,36})(?![\w-])(?:\/[^\s()"'<>[\]]*)?|\[\[(?![^[\]\n]{0,1000}file\/attachments\/)[^[\]\n]{1,1000}\]\](?!\()/g;
+
+interface Places {
+  path: string;
+  /** By the attachment's id. One that is left out keeps its link as it is. */
+  filePaths: Map<string, string>;
+  history?: string;
+}
+
+export function noteFile(note: StoredNote, { path, filePaths, history }: Places, digest: Digest) {
+  const linkTo = (uid: string) => {
+    const target = filePaths.get(uid);
+    return target && relativePath(path, target);
+  };
+  const links: [number, string, string][] = [];
+  let growth = 0;
+  const body = note.content.replace(LINK, (original, uid: string | undefined, at: number) => {
+    const written = uid
+      ? linkTo(uid)?.replace(/[ %()'&`$]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
+      : byFileName(note, original, at);
+    if (!written || !isMarkdown(note.type)) return original;
+    links.push([at + growth, written, original]);
+    growth += written.length - original.length;
+    return written;
+  });
+
+  const own = note.files.filter((file) => file.note_id === note.id);
+  const listed = own.filter((file) => file.delete_time === null && !note.content.includes(file.uid));
+  const allTags: string[] = JSON.parse(note.tags);
+  const tags = allTags.filter((tag, index) => !allTags[index + 1]?.startsWith(`${tag}/`));
+  const fingerprint = fingerprintOf(digest, note);
+  const head = frontMatter(note, {
+    tags,
+    attachments: listed.flatMap(({ uid }) => linkTo(uid) ?? []).map((link) => `[[${link}]]`),
+    satchel: `${note.uid}/${fingerprint}`,
+  });
+  const [open, close] = fenceOf(note);
+  const text = head.text + (note.sealed ? `${PLACEHOLDER}\n` : open + body + close);
+  const record: z.input<typeof NoteRecord> = {
+    id: note.uid,
+    path,
+    checksum: digest(text),
+    fingerprint,
+    bodyAt: head.text.length + open.length,
+    trailer: close.length || undefined,
+    type: note.type === "MARKDOWN" ? undefined : note.type,
+    language: unlessEmpty(note.language),
+    attributes: unlessEmpty(head.attributes),
+    placements: unlessEmpty(
+      note.placements.map(({ uid, parentUid, position, prefix }) => ({
+        id: uid,
+        parent: parentUid ?? undefined,
+        position,
+        prefix: unlessEmpty(prefix),
+      })),
+    ),
+    links: unlessEmpty(links),
+    tags: unlessEmpty(tags),
+    title: unlessEmpty(note.title),
+    frontMatter: unlessEmpty(note.frontMatter),
+    sourcePath: unlessEmpty(note.sourcePath),
+    state: note.state,
+    stateBeforeDelete: note.stateBeforeDelete ?? undefined,
+    visibility: note.visibility,
+    pinned: note.pinned === 1 || undefined,
+    location: note.location ? JSON.parse(note.location) : undefined,
+    createTime: formatTime(note.createTime),
+    updateTime: formatTime(note.updateTime),
+    editTime: optionalTime(note.editTime),
+    deleteTime: optionalTime(note.deleteTime),
+    deletedWith: note.deletedWith ?? undefined,
+    commentOn: note.commentOn ?? undefined,
+    audience: note.commentOn ? note.audience : undefined,
+    attachments: unlessEmpty(own.filter(({ uid }) => filePaths.has(uid)).map(({ uid }) => uid)),
+    history,
+    envelope: note.sealed?.envelope,
+    unmerged: unlessEmpty(note.sealed?.unmerged ?? []),
+  };
+  return { text, record: JSON.stringify(record) };
+}
+
+/** `[[Why? Because]]` becomes `[[Why Because|Why? Because]]`, which finds the file and reads the same. */
+function byFileName({ fileNames, content }: StoredNote, source: string, at: number): string | undefined {
+  const link = fileNames.size > 0 ? readWikiLink(source) : undefined;
+  const name = link && fileNames.get(linkKey(link.target));
+  if (!link || !name) return undefined;
+  const isInTable = content.charAt(content.lastIndexOf("\n", at) + 1) === "|";
+  return `[[${name}${link.heading && `#${link.heading}`}${isInTable ? "\\|" : "|"}${link.text}]]`;
+}
+
+export const optionalTime = (seconds: number | null) => (seconds === null ? undefined : formatTime(seconds));
+
+const unlessEmpty = <Value extends { length: number }>(value: Value) => (value.length > 0 ? value : undefined);

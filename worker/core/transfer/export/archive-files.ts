@@ -1,0 +1,217 @@
+import { dayNames } from "../../../contract/days.ts";
+import { noteName } from "../../../contract/ids.ts";
+import type { Job } from "../../../contract/jobs.ts";
+import { isFitToBackUp } from "../../features/storage/check.ts";
+import { UNREAD_PARTS } from "../../features/storage/findings.ts";
+import { hasZeroedEnd, zeroedEndProblem } from "../../features/storage/zeroed-text.ts";
+import type { Actor } from "../../kernel/actor.ts";
+import { contentOf, hashOf } from "../../kernel/bytes/content.ts";
+import { createDigest } from "../../kernel/bytes/digest.ts";
+import { utf8 } from "../../kernel/bytes/utf8.ts";
+import type { Services } from "../../kernel/services.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import { createTolerance } from "../../kernel/sql/tolerant-sql.ts";
+import { clearOf, needAllNotes } from "../../model/content/clear.ts";
+import { underOtherPassphrase } from "../../model/content/errors.ts";
+import { keysOf, type StoredKey } from "../../model/content/key-rows.ts";
+import { decryptFile } from "../../model/content/sealed-file.ts";
+import type { Unlocked } from "../../model/content/unlocked.ts";
+import { type AttachmentRow, SELECT_ATTACHMENTS } from "../../model/files/rows.ts";
+import { attachmentPath, createLayout } from "../archive/layout.ts";
+import { MANIFEST_PATH, RECORDS_PER_FILE, type RecordKind, recordsPath } from "../archive/manifest.ts";
+import { noteFile } from "../archive/note-file.ts";
+import { GAPS_PATH, pathKey, pathsLike } from "../archive/paths.ts";
+import { accountOf, asLines, attachmentRecord, historyLines, manifestFile } from "../archive/records.ts";
+import { readStoredNote, type StoredNote } from "../archive/stored-note.ts";
+import type { OutFile } from "../archive/write-zip.ts";
+import type { Gaps } from "./gaps.ts";
+import { salvageFiles, salvageNotes } from "./salvage.ts";
+
+export interface ExportPlan {
+  noteUids: string[];
+  /** Adds history, what is in the trash or in no note, views and settings. A part is often meant for other eyes. */
+  isWhole: boolean;
+  /** Of a subtree: the note that becomes its top. */
+  topUid?: string;
+  timeZone?: string;
+  /** With it, protected notes are written in the clear. */
+  decryptWith?: Unlocked;
+  /** Damage kept some notes from being listed. */
+  hasUnlisted?: boolean;
+}
+
+/**
+ * The files of an archive. Each note is read when its turn comes, so that saving goes on meanwhile.
+ * What cannot be had whole goes into `gaps`, and the rest is written all the same.
+ */
+export async function* archiveFiles(
+  { platform, store, files, vault }: Pick<Services, "platform" | "store" | "files" | "vault">,
+  actor: Actor,
+  plan: ExportPlan,
+  progress: Pick<Job, "done">,
+  gaps: Gaps,
+): AsyncGenerator<OutFile> {
+  const { noteUids, isWhole, timeZone, decryptWith } = plan;
+  const { now } = platform;
+  const reading = decryptWith?.begin() ?? { sql: platform.sql, settle: <Result>(read: () => Result) => read() };
+  const { settle } = reading;
+  const tolerance = createTolerance();
+  const sql = tolerance.wrap(reading.sql);
+  const storedSql = tolerance.wrap(platform.sql);
+  const digest = await createDigest();
+  const started = Math.floor(now() / 1000);
+  const placed = placedWithin(plan);
+  const notePath = createLayout(sql, dayNames(timeZone), placed);
+  const taken = new Set<string>();
+  const filePaths = new Map<string, string>();
+  const attachmentRecords = new Map<number, string>();
+  const exportedIds = new Set<number>();
+
+  function freePath(wanted: string, uid: string): string {
+    for (const paths = pathsLike(wanted, uid); ; ) {
+      const path = paths.next().value;
+      const key = pathKey(path);
+      if (taken.has(key)) continue;
+      taken.add(key);
+      return path;
+    }
+  }
+
+  /** A file with a few bytes changed is mostly still of use, so it is written under its true hash, which tells an import. */
+  async function readAttachment(listed: AttachmentRow) {
+    const { stored, fault } = await files.check(listed.hash);
+    if (fault) gaps.addFile(listed, fault);
+    if (!stored || (fault && (fault !== "ALTERED" || listed.opened))) return undefined;
+    if (!listed.opened) return { row: listed, content: contentOf(stored) };
+    const content = decryptFile(stored, JSON.parse(listed.opened));
+    return { row: { ...listed, hash: await hashOf(content), envelope: "" }, content };
+  }
+
+  async function* attachmentFiles(rows: AttachmentRow[], besideNote?: string): AsyncGenerator<OutFile> {
+    for (const listed of rows) {
+      if (filePaths.has(listed.uid) || gaps.files.has(listed.uid) || (listed.is_trashed && !isWhole)) continue;
+      const { result, isDamaged } = await tolerance.attempt(() => readAttachment(listed));
+      if (isDamaged) gaps.addFile(listed, "UNREADABLE");
+      if (!result) continue;
+      const { row, content } = result;
+      const path = freePath(attachmentPath(row, besideNote), row.uid);
+      filePaths.set(row.uid, path);
+      attachmentRecords.set(row.id, attachmentRecord(row, path));
+      yield { path, modified: row.create_time, content: content.read() };
+    }
+  }
+
+  const recordsFile = (kind: RecordKind, first: number, records: string[]): OutFile => ({
+    path: recordsPath(kind, first / RECORDS_PER_FILE),
+    modified: started,
+    content: asLines(records),
+    compress: true,
+  });
+
+  /** Ends at the first revision that cannot be read whole. */
+  async function* historyOf(note: StoredNote, path: string): AsyncGenerator<Uint8Array> {
+    const before = tolerance.failures();
+    try {
+      yield* historyLines(storedSql, note, decryptWith?.keys);
+    } catch (error) {
+      tolerance.absorb(error, before);
+    }
+    if (tolerance.failures() > before) gaps.addDatabaseProblem(`The history of “${path}” could not be read in full.`);
+  }
+
+  function readNote(uid: string) {
+    needAllNotes(sql);
+    const stored = readStoredNote(sql, actor.id, uid);
+    const note = stored && placed(stored);
+    return note && !clearOf(sql)?.isWaiting() && { note, wanted: notePath(note) };
+  }
+
+  async function* noteFiles(uid: string, records: string[]): AsyncGenerator<OutFile> {
+    const { result: found, isDamaged } = await tolerance.attempt(() => settle(() => readNote(uid)));
+    // A whole archive salvages it at the end.
+    if (!found && isDamaged && !isWhole) gaps.addDatabaseProblem(`The note “${noteName(uid)}” could not be read.`);
+    if (!found) return;
+    const { note } = found;
+    if (note.sealed && decryptWith && !isWhole) throw underOtherPassphrase();
+    const path = freePath(found.wanted, uid);
+    if (isDamaged) gaps.addDatabaseProblem(`Some details of the note “${path}” could not be read.`);
+    if (note.sealed ? note.sealed.envelope.endsWith("\0") : hasZeroedEnd(sql, note)) {
+      gaps.addDatabaseProblem(zeroedEndProblem(path));
+    }
+    if (note.files.length > 0) yield* attachmentFiles(note.files, path);
+    const history = isWhole && note.hasHistory ? recordsPath("history", progress.done) : undefined;
+    const file = noteFile(note, { path, filePaths, history }, digest);
+    exportedIds.add(note.id);
+    records.push(file.record);
+    yield { path, modified: note.updateTime, content: utf8(file.text), compress: true };
+    if (history) yield { path: history, modified: started, content: historyOf(note, path), compress: true };
+  }
+
+  // A damaged index can hide rows without failing any read. The check runs beside the export, which may end without its answer.
+  const passesCheck = isWhole ? isFitToBackUp({ platform, store }) : Promise.resolve(true);
+  passesCheck.catch(() => {});
+
+  const keys = await tolerance.attempt(() => keysFor(storedSql, actor, plan));
+  if (keys.isDamaged) gaps.addDatabaseProblem("The keys to protected notes could not be read.");
+  const account = await tolerance.attempt(() => (isWhole ? accountOf(sql, actor) : undefined));
+  if (account.isDamaged)
+    gaps.addDatabaseProblem("The profile, settings, views or reactions could not be read in full.");
+  const manifest = manifestFile(started, keys.result ?? [], account.result);
+  yield { path: MANIFEST_PATH, modified: started, content: manifest, compress: true };
+
+  for (let first = 0; first < noteUids.length; first += RECORDS_PER_FILE) {
+    const records: string[] = [];
+    for (const uid of noteUids.slice(first, first + RECORDS_PER_FILE)) {
+      progress.done++;
+      if (decryptWith) vault.touch(actor.id);
+      yield* noteFiles(uid, records);
+    }
+    yield recordsFile("notes", first, records);
+  }
+
+  const unattached = `${SELECT_ATTACHMENTS} WHERE a.note_id IS NULL AND a.author_id = ?`;
+  if (isWhole) yield* attachmentFiles(await settle(() => sql.all<AttachmentRow>(unattached, [actor.id])));
+  const failsCheck = !(await passesCheck);
+  const isDatabaseDamaged = failsCheck || plan.hasUnlisted || tolerance.failures() > 0;
+  if (isWhole && isDatabaseDamaged) {
+    const salvage = { platform, sql: storedSql, authorId: actor.id, gaps, freePath };
+    yield* salvageNotes(salvage, exportedIds);
+    yield* salvageFiles(salvage, new Set(attachmentRecords.keys()));
+  }
+  if (isDatabaseDamaged && gaps.problems.length === gaps.files.size) gaps.addDatabaseProblem(UNREAD_PARTS);
+  // In the order in which they were added, which the list of files shows.
+  const records = [...attachmentRecords].sort(([a], [b]) => a - b).map(([, record]) => record);
+  for (let first = 0; first < records.length; first += RECORDS_PER_FILE) {
+    yield recordsFile("attachments", first, records.slice(first, first + RECORDS_PER_FILE));
+  }
+  if (gaps.problems.length > 0)
+    yield { path: GAPS_PATH, modified: started, content: asLines(gaps.problems), compress: true };
+}
+
+/** A part has the wrapped keys only if it needs them, because its reader could try passphrases on them. */
+function keysFor(sql: Sql, actor: Actor, { noteUids, isWhole, decryptWith }: ExportPlan): StoredKey[] {
+  const keys = keysOf(sql, actor.id);
+  if (isWhole || keys.length === 0) return keys;
+  const hasSealed = `SELECT 1 FROM json_each(?) CROSS JOIN notes n ON n.uid = value WHERE n.is_protected = 1
+    OR EXISTS (SELECT 1 FROM attachments WHERE note_id = n.id AND envelope != '')
+    OR EXISTS (SELECT 1 FROM note_embeds e CROSS JOIN attachments a ON a.uid = attachment_uid WHERE e.note_id = n.id AND envelope != '')
+    LIMIT 1`;
+  return !decryptWith && sql.get(hasSealed, [JSON.stringify(noteUids)]) ? keys : [];
+}
+
+/** A part keeps only the placements that lie within it. */
+function placedWithin({ noteUids, isWhole, topUid }: ExportPlan): (note: StoredNote) => StoredNote {
+  if (isWhole) return (note) => note;
+  const exported = new Set(noteUids);
+  return (note) => {
+    const { id, uid, placements } = note;
+    if (uid === topUid) {
+      const top = { id: 0, uid: "top", noteId: id, noteUid: uid, position: "a0", prefix: "", ...placements[0] };
+      return { ...note, placements: [{ ...top, parentId: null, parentUid: null }] };
+    }
+    return {
+      ...note,
+      placements: placements.filter(({ parentUid }) => (parentUid ? exported.has(parentUid) : !topUid)),
+    };
+  };
+}

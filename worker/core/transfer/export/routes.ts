@@ -1,0 +1,155 @@
+import { z } from "zod";
+import { idOf } from "../../../contract/ids.ts";
+import { MAX_FILTER_LENGTH, MAX_QUERY_LENGTH } from "../../../contract/limits.ts";
+import { loaded } from "../../../contract/loaded.ts";
+import { SearchQuery } from "../../../contract/notes.ts";
+import { allOf } from "../../../contract/search/condition.ts";
+import { parseSearch } from "../../../contract/search/parse.ts";
+import { ExportJob } from "../../../contract/transfer.ts";
+import { BooleanParam } from "../../../contract/wire.ts";
+import { requireUnlocked } from "../../features/vault/routes.ts";
+import { type Call, route } from "../../kernel/http/route.ts";
+import { fragment, one, select } from "../../kernel/sql/sql.ts";
+import { createTolerance, isDamage } from "../../kernel/sql/tolerant-sql.ts";
+import { createPacer, forEachPaced } from "../../kernel/store/pacer.ts";
+import { requireNote } from "../../model/notes/rows.ts";
+import { readFilter } from "../../model/search/filter.ts";
+import { createMatcher } from "../../model/search/matcher.ts";
+import { searchFor } from "../../model/search/scope.ts";
+import { subtreeOf } from "../../model/tree/rows.ts";
+
+const SCAN_ROWS = 1000;
+
+const DownloadQuery = z.object({ decrypt: BooleanParam.optional(), exportId: z.string().optional() });
+const keysAskedFor = (call: Call<"", z.output<typeof DownloadQuery>>) =>
+  call.query.decrypt ? requireUnlocked(call) : undefined;
+
+const ExportQuery = SearchQuery.pick({ q: true, filter: true, state: true, among: true, timeZone: true }).extend({
+  ...DownloadQuery.shape,
+  subtree: z.string().optional(),
+});
+type ExportCall = Call<"", z.output<typeof ExportQuery>>;
+
+const present = ({ name, state, done, total, error, incomplete }: ExportJob): ExportJob => ({
+  name,
+  state,
+  done,
+  total,
+  error,
+  incomplete,
+});
+
+const jobOf = ({ exports, actor, query }: Call<"", { exportId?: string }>) =>
+  query.exportId ? exports.require(actor, query.exportId) : exports.add(actor);
+
+export const exportRoutes = [
+  route({
+    method: "GET",
+    path: "/api/v1/export",
+    takesCookie: true,
+    query: ExportQuery,
+    async handle(asked) {
+      const decryptWith = keysAskedFor(asked);
+      const job = jobOf(asked);
+      const query = { ...asked.query, ...job.search };
+      const call = { ...asked, query };
+      const top = query.subtree ? requireNote(call.sql, call.actor, idOf(query.subtree)) : undefined;
+      const named = top ? subtreeUids(call, top.id) : (job.noteUids ?? query.among?.map(idOf));
+      const isWhole = !(named || query.q.trim() || query.filter?.trim() || query.state);
+      const head = call.store.head();
+      const listed = isWhole ? await allUids(call) : { noteUids: await chosenUids(call, named) };
+      const { sendArchive } = await loaded(import("./download.ts"));
+      return sendArchive(
+        call,
+        { ...listed, isWhole, topUid: top?.uid, timeZone: query.timeZone, decryptWith },
+        job,
+        head,
+      );
+    },
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/exports",
+    body: z.object({
+      names: z.array(z.string()).optional(),
+      q: z.string().max(MAX_QUERY_LENGTH).optional(),
+      filter: z.string().max(MAX_FILTER_LENGTH).optional(),
+    }),
+    reply: ExportJob,
+    handle: ({ exports, actor, body: { names, ...search } }) =>
+      present(exports.add(actor, { noteUids: names?.map(idOf), search })),
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/exports/{id}",
+    reply: ExportJob,
+    handle: ({ exports, actor, params }) => present(exports.require(actor, params.id)),
+  }),
+  route({
+    method: "POST",
+    path: "/api/v1/exports/{id}:cancel",
+    reply: ExportJob,
+    handle({ exports, actor, params }) {
+      const job = exports.require(actor, params.id);
+      if (job.state === "RUNNING") job.state = "CANCELLED";
+      return present(job);
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/memos/{id}:export",
+    takesCookie: true,
+    query: DownloadQuery,
+    handle: async (call) =>
+      (await loaded(import("./download.ts"))).sendNote(call, call.params.id, jobOf(call), keysAskedFor(call)),
+  }),
+];
+
+const subtreeUids = ({ sql }: ExportCall, topId: number) =>
+  select<{ uid: string }>(sql, fragment`SELECT uid FROM notes WHERE id IN (${subtreeOf(topId)}) ORDER BY id`).map(
+    ({ uid }) => uid,
+  );
+
+async function chosenUids(call: ExportCall, named?: string[]): Promise<string[]> {
+  if (named) return [...new Set(named)];
+  return call.vault.serve(call.actor.id, false, (sql) => matchingUids({ ...call, sql }, false));
+}
+
+/** If a page of the table is damaged, the notes on its other pages are looked up one by one. */
+async function allUids(call: ExportCall): Promise<{ noteUids: string[]; hasUnlisted?: boolean }> {
+  try {
+    return { noteUids: await matchingUids(call, true) };
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+  }
+  const { listNotes } = await loaded(import("./salvage.ts"));
+  const sql = createTolerance().wrap(call.sql);
+  const noteUids: string[] = [];
+  await forEachPaced(listNotes(sql, call.actor.id), createPacer(call.platform), ({ id }) => {
+    const note = sql.get<{ uid: string }>("SELECT uid FROM notes WHERE id = ?", [id]);
+    if (note) noteUids.push(note.uid);
+  });
+  return { noteUids, hasUnlisted: true };
+}
+
+/** In the order of the table, a stretch at a time: a search's own paging would sort its matches again for every page. */
+async function matchingUids(call: ExportCall, isWhole: boolean): Promise<string[]> {
+  const { sql, platform, query, actor } = call;
+  const filter = await readFilter(platform, "notes", query.filter, query.timeZone);
+  const { scope, condition } = searchFor(call, allOf([parseSearch(query.q, query.timeZone), filter]), 0);
+  const { last } = one<{ last: number }>(sql, "SELECT coalesce(max(id), 0) AS last FROM notes");
+  const [uids, pace] = [[] as string[], createPacer(platform)];
+  for (let after = 0; after < last; after += SCAN_ROWS) {
+    const test = isWhole ? fragment`n.author_id = ${actor.id}` : scope;
+    const stretch = fragment`n.id > ${after} AND n.id <= ${after + SCAN_ROWS}`;
+    const rows = select<{ id: number; uid: string }>(
+      sql,
+      fragment`SELECT id, uid FROM notes n NOT INDEXED WHERE ${stretch} AND ${test}`,
+    );
+    const ids = rows.map(({ id }) => id);
+    const matching = new Set(isWhole ? ids : await createMatcher(call)(ids, condition));
+    uids.push(...rows.filter(({ id }) => matching.has(id)).map(({ uid }) => uid));
+    await pace();
+  }
+  return uids;
+}

@@ -1,0 +1,174 @@
+import { isTimeZone } from "../../../../contract/days.ts";
+import { loaded } from "../../../../contract/loaded.ts";
+import { inMemory } from "../../../kernel/bytes/content.ts";
+import type { Digest } from "../../../kernel/bytes/digest.ts";
+import { utf8 } from "../../../kernel/bytes/utf8.ts";
+import { withoutExtension } from "../../archive/paths.ts";
+import { asLabelTime, foreignNote, readTime } from "../formats/foreign-note.ts";
+import { keepingWhatIsLost, workerFor } from "../formats/html-file.ts";
+import { createLinkedFiles, type LinkedFile, type LinkedFiles } from "../formats/linked-files.ts";
+import { foldersOf, readLeftovers } from "../formats/markdown-folder.ts";
+import { attachLinks } from "../formats/markdown-links.ts";
+import { ENEX } from "../formats/signs.ts";
+import { listItem } from "../html/lists.ts";
+import { text } from "../html/tree.ts";
+import { type Item, type ReadContext, skipped, warning } from "../items.ts";
+import { BadEntry, type Entry } from "../source/source.ts";
+import { type EnexPart, enexParts, type Fields } from "./enex-stream.ts";
+
+/** Evernote's ENEX: a notebook as XML, whose notes are HTML with a few elements of their own. */
+
+const LABELS = { author: "author", "source-url": "source" };
+const TIME_LABELS = { "reminder-time": "reminder", "reminder-done-time": "completed", "subject-date": "subjectDate" };
+
+const first = (fields: Fields, name: string) => fields.get(name)?.[0] ?? "";
+
+export async function* readEvernote(context: ReadContext): AsyncGenerator<Item> {
+  const files = createLinkedFiles(context, context.source.entries);
+  const ids = createNoteIds(context.digest);
+  for (const entry of context.source.entries.filter(({ path }) => ENEX.test(path))) {
+    files.pass(entry);
+    try {
+      yield* readNotebook(context, entry, files, ids);
+    } catch (error) {
+      if (!(error instanceof BadEntry)) throw error;
+      yield skipped(entry.path, error.message);
+    }
+  }
+  yield* readLeftovers(context, files);
+}
+
+async function* readNotebook(
+  context: ReadContext,
+  entry: Entry,
+  files: LinkedFiles,
+  ids: ReturnType<typeof createNoteIds>,
+): AsyncGenerator<Item> {
+  let isEmpty = true;
+  const notebook = withoutExtension(entry.path);
+  let resources = new Map<string, LinkedFile>();
+  for await (const part of enexParts(context, entry)) {
+    if (part.kind === "note") {
+      const path = `${entry.path}/${first(part.fields, "title").replaceAll("/", " ")}`;
+      yield* await toItems(
+        context,
+        part,
+        { id: ids.of(part.fields), path, resources, files },
+        foldersOf(`${notebook}/`),
+      );
+      ids.finish(part.fields);
+      resources = new Map();
+      isEmpty = false;
+      continue;
+    }
+    const type = first(part.fields, "mime");
+    const filename =
+      first(part.fields, "file-name") ||
+      `${type.split("/")[0] || "file"}.${(await loaded(import("mime"))).default.getExtension(type) ?? "bin"}`;
+    const path = `${entry.path}/${filename}`;
+    if (!part.content) yield skipped(path, "It is damaged, or larger than 1 GiB.");
+    else
+      resources.set(
+        resources.has(part.md5) ? `${part.md5} ${filename}` : part.md5,
+        await files.add(path, part.content, { type, filename, owner: ids.of(part.note) }),
+      );
+    yield* files.news();
+  }
+  if (isEmpty) yield skipped(entry.path, "There are no notes in it.");
+}
+
+/** A note has no id, so it is known by its title, when it was made, and how many such came before it. */
+function createNoteIds(digest: Digest) {
+  const namesakes = new Map<string, number>();
+  let last: { title: string; mark: string; key: string } | undefined;
+
+  /** Each of a note's files asks, and the mark may be its whole text. */
+  function keyOf(note: Fields): string {
+    const title = first(note, "title");
+    const mark = first(note, "created") || first(note, "content");
+    if (last?.title !== title || last.mark !== mark) last = { title, mark, key: digest(title, mark) };
+    return last.key;
+  }
+
+  const countOf = (note: Fields) => namesakes.get(keyOf(note)) ?? 0;
+  return {
+    of: (note: Fields) => digest("evernote", keyOf(note), String(countOf(note))),
+    finish: (note: Fields) => void namesakes.set(keyOf(note), countOf(note) + 1),
+  };
+}
+
+interface Surroundings {
+  id: string;
+  path: string;
+  /** By their MD5. */
+  resources: Map<string, LinkedFile>;
+  files: LinkedFiles;
+}
+
+async function toItems(
+  context: ReadContext,
+  { fields, tasks }: EnexPart & { kind: "note" },
+  { id, path, resources, files }: Surroundings,
+  folders: string[],
+): Promise<Item[]> {
+  const html = first(fields, "content") || "<en-note/>";
+  const ordered = tasks.toSorted((a, b) => (first(a, "sortWeight") < first(b, "sortWeight") ? -1 : 1));
+  const { page, ciphertexts, missingFiles } = await workerFor(context, html)("convertEvernotePage", html, {
+    title: first(fields, "title"),
+    tasks: ordered.map((task) => ({ group: first(task, "taskGroupNoteLevelID"), item: taskItem(context, task) })),
+    resources,
+  });
+  const converted = await keepingWhatIsLost(page, html, files, path);
+  const remarks = Array.from({ length: missingFiles }, () =>
+    warning(path, "It shows a file that is not in this export."),
+  );
+  const linked = await attachLinks(converted.markdown, path, files);
+  const attachments = [...[...resources.values()].map((file) => file.id), ...converted.attachments, ...linked.ids];
+  for (const ciphertext of ciphertexts) {
+    attachments.push((await files.add("encrypted passage.txt", inMemory(utf8(ciphertext)), { owner: id })).id);
+    remarks.push(
+      warning(
+        path,
+        "It has an encrypted passage, which is attached as it is. Decrypt it in Evernote, and export the note again.",
+      ),
+    );
+  }
+  const time = (name: string) => readTime(context, first(fields, name));
+  const note = foreignNote(context, {
+    path,
+    id,
+    hasGuessedId: true,
+    attachments,
+    title: first(fields, "title"),
+    content: linked.content,
+    tags: fields.get("tag"),
+    createTime: time("created"),
+    updateTime: time("updated"),
+    location: {
+      placeholder: first(fields, "place-name"),
+      latitude: Number(first(fields, "latitude")),
+      longitude: Number(first(fields, "longitude")),
+    },
+    attributes: [
+      ...Object.entries(LABELS).map(([name, key]) => ({ key, value: first(fields, name) || undefined })),
+      ...Object.entries(TIME_LABELS).map(([name, key]) => ({ key, value: asLabelTime(time(name)) })),
+    ],
+  });
+  return [...files.news(), { ...note, folders, makesFolders: true }, ...converted.remarks, ...remarks];
+}
+
+function taskItem(context: ReadContext, task: Fields) {
+  const [due, reminder] = ["dueDate", "reminderDate"].map((name) => readTime(context, first(task, name)));
+  const zone = first(task, "timeZone");
+  const dayOf = (time: number) =>
+    new Date(time * 1000).toLocaleDateString("sv", { timeZone: isTimeZone(zone) ? zone : "UTC" });
+  const notes = [
+    due && `due ${dayOf(due)}`,
+    reminder && `reminder ${dayOf(reminder)}`,
+    first(task, "taskFlag") === "true" && "flagged",
+  ].filter(Boolean);
+  const line = [first(task, "title"), first(task, "description"), notes.length > 0 && `(${notes.join(", ")})`]
+    .filter(Boolean)
+    .join(" ");
+  return listItem([text(line)], first(task, "taskStatus") === "completed");
+}

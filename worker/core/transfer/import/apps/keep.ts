@@ -1,0 +1,142 @@
+import { z } from "zod";
+import { loaded } from "../../../../contract/loaded.ts";
+import { extensionOf, folderOf, withoutExtension } from "../../archive/paths.ts";
+import { asTyped, foreignNote } from "../formats/foreign-note.ts";
+import { webLink } from "../formats/link-spelling.ts";
+import { createLinkedFiles, type LinkedFiles } from "../formats/linked-files.ts";
+import { orSkipped, readLeftovers } from "../formats/markdown-folder.ts";
+import { isKeepNote, keepFolders, peek } from "../formats/signs.ts";
+import type { Item, ReadContext } from "../items.ts";
+import type { Entry } from "../source/source.ts";
+import { Amount, Flag, many, missingFile, readJson, Text } from "./reading.ts";
+
+/** Google Keep, from Takeout: a JSON file for each note, beside its HTML twin and its media. */
+
+const KeepNote = z.object({
+  title: Text,
+  textContent: Text,
+  textContentHtml: Text,
+  color: Text,
+  isTrashed: Flag,
+  isPinned: Flag,
+  isArchived: Flag,
+  createdTimestampUsec: Amount,
+  userEditedTimestampUsec: Amount,
+  listContent: many(z.object({ text: Text, isChecked: Flag })),
+  labels: many(z.object({ name: Text })),
+  attachments: many(z.object({ filePath: Text })),
+  annotations: many(z.object({ url: Text, title: Text, description: Text })),
+  sharees: many(z.object({ email: Text })),
+});
+type KeepNote = z.output<typeof KeepNote>;
+
+/** Keep's names that CSS lacks. */
+const COLORS: Record<string, string | undefined> = { cerulean: "steelblue" };
+const FORMATTING = /<h[12]|font-weight:\s*(700|bold)|font-style:\s*italic|text-decoration:\s*underline/;
+const MICROSECONDS = 1e6;
+
+export async function* readKeep(context: ReadContext): AsyncGenerator<Item> {
+  const { entries } = context.source;
+  const folders = new Set(await keepFolders(context.source));
+  const notes: Entry[] = [];
+  for (const entry of entries) if (folders.has(folderOf(entry.path)) && (await isKeepNote(entry))) notes.push(entry);
+  const files = createLinkedFiles(context, entries);
+  const byStem = new Map<string, Entry>();
+  for (const entry of entries) if (!/\.(json|html)$/i.test(entry.path)) byStem.set(withoutExtension(entry.path), entry);
+  const ids = new Set<string>();
+  const labels = new Set<string>();
+  for (const entry of notes) {
+    files.pass(entry);
+    yield* orSkipped(entry, async () => {
+      const note = await readJson(context, entry, KeepNote);
+      files.pass(files.at(`${withoutExtension(entry.path)}.html`));
+      // A file is named after its title, which may change, and its time of creation does not.
+      const byTime = note.createdTimestampUsec && context.digest("keep", String(note.createdTimestampUsec));
+      const id =
+        byTime && !ids.has(byTime)
+          ? byTime
+          : context.digest(
+              "keep",
+              entry.path.slice(folderOf(entry.path).length),
+              note.textContent,
+              JSON.stringify(note.listContent),
+            );
+      ids.add(id);
+      for (const { name } of note.labels) labels.add(name);
+      return toItems(context, { ...note, id, entry }, files, byStem);
+    });
+  }
+  for (const entry of files.untaken()) {
+    const isOverview = /(^|\/)archive_browser\.html$/.test(entry.path);
+    if (isOverview || (folders.has(folderOf(entry.path)) && (await isListOf(labels, entry)))) files.pass(entry);
+  }
+  yield* readLeftovers(context, files);
+}
+
+/** The list of labels is named in the account's language. */
+async function isListOf(labels: Set<string>, entry: Entry): Promise<boolean> {
+  if (extensionOf(entry.path) !== ".txt") return false;
+  const lines = new Set((await peek(entry)).split(/\r?\n/));
+  return /(^|\/)Labels\.txt$/.test(entry.path) || (labels.size > 0 && [...labels].every((name) => lines.has(name)));
+}
+
+async function toItems(
+  context: ReadContext,
+  note: KeepNote & { id: string; entry: Entry },
+  files: LinkedFiles,
+  byStem: Map<string, Entry>,
+): Promise<Item[]> {
+  const { id, entry } = note;
+  const { path } = entry;
+  const attachments: string[] = [];
+  const remarks: Item[] = [];
+  for (const { filePath } of note.attachments) {
+    // Takeout names a `.jpeg` where the file is a `.jpg`.
+    const media = files.find(path, filePath) ?? byStem.get(withoutExtension(folderOf(path) + filePath));
+    const file = media && (await files.take(media));
+    if (file) attachments.push(file.id);
+    if (!media) remarks.push(missingFile(path, filePath));
+  }
+  const body = FORMATTING.test(note.textContentHtml)
+    ? await formatted(context, note, files, path)
+    : asTyped(note.textContent);
+  const tasks = note.listContent.map(
+    ({ text, isChecked }) => `- [${isChecked ? "x" : " "}] ${asTyped(text).replace(/\n/g, "\n  ")}`,
+  );
+  const links = note.annotations
+    .filter(({ url }) => url && !(note.textContent + tasks.join()).includes(url))
+    .map(({ url, title, description }) => `${webLink(url, title)} ${asTyped(description)}`.trim());
+  const color = note.color.toLowerCase();
+  const seconds = (time?: number) => time && time / MICROSECONDS;
+  const imported = foreignNote(context, {
+    path,
+    id,
+    attachments,
+    title: note.title,
+    pinned: note.isPinned,
+    archived: note.isArchived,
+    trashed: note.isTrashed,
+    content: [body, tasks.join("\n"), links.join("\n")].filter(Boolean).join("\n\n"),
+    hasGuessedId: true,
+    tags: note.labels.map(({ name }) => name),
+    attributes: [
+      { key: "color", value: color && color !== "default" ? (COLORS[color] ?? color) : undefined },
+      ...note.sharees.map(({ email }) => ({ key: "sharedWith", value: email })),
+    ],
+    createTime: seconds(note.createdTimestampUsec),
+    updateTime: seconds(note.userEditedTimestampUsec || note.createdTimestampUsec) || entry.modified(),
+  });
+  return [...files.news(), imported, ...remarks];
+}
+
+async function formatted(
+  context: ReadContext,
+  { textContent, textContentHtml }: KeepNote,
+  files: LinkedFiles,
+  path: string,
+): Promise<string> {
+  const { convertHtml } = await loaded(import("../formats/html-file.ts"));
+  // Each of its paragraphs is a line.
+  const html = textContentHtml.replace(/<(\/?)p\b/g, "<$1div");
+  return (await convertHtml(context, html, files, { path })).markdown || textContent;
+}

@@ -1,0 +1,111 @@
+import { z } from "zod";
+import { ID_PATTERN } from "../../../../contract/ids.ts";
+import type { Digest } from "../../../kernel/bytes/digest.ts";
+import { Account } from "../../archive/manifest.ts";
+import type { MemosDatabase } from "./memos-database.ts";
+import { many, parsedJson, Text } from "./reading.ts";
+
+/** The users of a Memos database, and what is theirs besides notes. */
+
+export type MemosUser = ReturnType<typeof usersOf>[number];
+
+export const usersOf = ({ rows }: MemosDatabase) => [
+  ...rows("user", {
+    username: ["text"],
+    role: ["text"],
+    email: ["text"],
+    nickname: ["text"],
+    description: ["text"],
+    password_hash: ["text"],
+    avatar_url: ["text"],
+    row_status: ["text"],
+    created_ts: ["number"],
+  }),
+];
+
+const Views = many(z.object({ id: Text, title: Text, filter: Text }));
+const Settings = z.object({ shortcuts: Views, memoViews: Views });
+
+export const settingRows = ({ rows }: MemosDatabase) => [
+  ...rows("user_setting", { user_id: ["number"], key: ["text"], value: ["text"] }),
+];
+
+const viewsOf = (database: MemosDatabase, user: MemosUser) =>
+  settingRows(database)
+    .filter(({ user_id, key }) => user_id === user.rowId && /^(SHORTCUTS|MEMO_VIEWS)$/.test(key))
+    .flatMap(({ value }) => Settings.safeParse(parsedJson(value)).data ?? [])
+    .flatMap(({ shortcuts, memoViews }) => [...shortcuts, ...memoViews]);
+
+/** Before 0.23 a reaction was a word. */
+const REACTIONS = new Map(
+  Object.entries({
+    THUMBS_UP: "👍",
+    THUMBS_DOWN: "👎",
+    HEART: "💛",
+    FIRE: "🔥",
+    CLAPPING_HANDS: "👏",
+    LAUGH: "😂",
+    OK_HAND: "👌",
+    ROCKET: "🚀",
+    EYES: "👀",
+    THINKING_FACE: "🤔",
+    CLOWN_FACE: "🤡",
+    QUESTION_MARK: "❓",
+  }),
+);
+
+interface Reaction {
+  userId: number;
+  note: string;
+  type: string;
+  createTime: number;
+}
+
+/** `idOf` takes a memo's row id or its uid. */
+export function reactionsOf({ rows }: MemosDatabase, idOf: (key: string) => string | undefined): Reaction[] {
+  const found = rows("reaction", {
+    creator_id: ["number"],
+    content_id: ["text", "memo_id"],
+    reaction_type: ["text"],
+    created_ts: ["number"],
+  });
+  return [...found].flatMap(({ creator_id, content_id, reaction_type, created_ts }) => {
+    const note = idOf(content_id.replace("memos/", ""));
+    return note
+      ? { userId: creator_id, note, type: REACTIONS.get(reaction_type) ?? reaction_type, createTime: created_ts }
+      : [];
+  });
+}
+
+/** Each part that Satchel would refuse is left out by itself, and named. */
+export function accountOf(digest: Digest, database: MemosDatabase, user: MemosUser, reactions: Reaction[]) {
+  const refused: string[] = [];
+  function checked(what: string, json: object): Account {
+    const { data } = Account.safeParse(json);
+    if (!data) refused.push(what);
+    return data ?? {};
+  }
+  const profile = {
+    displayName: user.nickname,
+    email: user.email,
+    description: user.description,
+    avatarUrl: user.avatar_url,
+  };
+  const account: Account = {
+    profile: Object.assign(
+      {},
+      ...Object.entries(profile).map(
+        ([field, value]) => checked(`The profile's ${field}`, { profile: { [field]: value } }).profile,
+      ),
+    ),
+    views: viewsOf(database, user).flatMap(({ id, title, filter }) => {
+      const view = { id: ID_PATTERN.test(id) && id.length > 8 ? id : digest("view", title, filter), title, filter };
+      return checked(`The shortcut “${title}”`, { views: [view] }).views ?? [];
+    }),
+    reactions: reactions.flatMap(({ note, type, createTime }) => {
+      const reaction = { note, type, createTime: new Date(createTime * 1000).toJSON() };
+      return checked(`The reaction “${type}”`, { reactions: [reaction] }).reactions ?? [];
+    }),
+  };
+  return { account, refused };
+}

@@ -1,0 +1,127 @@
+import { dsvFormat } from "d3-dsv";
+import { foldKey } from "../../../../contract/attribute-keys.ts";
+import { type ForeignAttribute, readTime } from "../formats/foreign-note.ts";
+import type { ReadContext } from "../items.ts";
+import { readDate } from "../text/dates.ts";
+import { addTo } from "./reading.ts";
+
+/** A Notion database becomes a note that shows its children as a table, and a row's properties become attributes. */
+
+type Values = [column: string, value: string][];
+interface Row {
+  rank: number;
+  values: Values;
+}
+export type Database = ReturnType<typeof describeDatabase>;
+
+const MAX_NAMESAKES = 50;
+const CREATED = /^(created|created (time|at|on)|date created)$/i;
+const UPDATED = /^(last edited( time)?|updated|modified)$/i;
+const RELATED = /\((?:[^()]|\([^()]*\)){0,1000}?([\da-f]{32})(?:\.md|\?[^)]*)?\)/g;
+const BOXES = new Map([
+  ["Yes", "true"],
+  ["No", "false"],
+]);
+
+/** As it is on the clock, in the form that sorts. */
+function asDate(value: string): string | undefined {
+  const onClock = (year: number, month: number, day: number, second = 0) =>
+    Date.UTC(year, month - 1, day) / 1000 + second;
+  const time =
+    /^\d+$/.test(value) || value.length > 60 ? undefined : readDate(value.replace(/^@| \(.*\)$/g, ""), onClock);
+  return typeof time === "number"
+    ? new Date(time * 1000).toISOString().slice(0, /\d:\d/.test(value) ? 16 : 10)
+    : undefined;
+}
+
+function fieldTypeOf(values: string[]): string {
+  if (values.length === 0) return "text";
+  if (values.every((value) => BOXES.has(value))) return "checkbox";
+  if (values.every((value) => /^-?\d+(\.\d+)?$/.test(value))) return "number";
+  if (values.every((value) => value.match(RELATED))) return "note";
+  return values.every(asDate) ? "date" : "text";
+}
+
+/** A spreadsheet that has saved the table again may have chosen another separator. */
+function cellsOf(csv: string): string[][] {
+  const text = csv.replace(/^sep=.\n/i, "");
+  const head = text.slice(0, text.indexOf("\n"));
+  const separator = [",", ";", "\t"].find((mark) => head.includes(mark)) ?? ",";
+  const rows = dsvFormat(separator).parseRows(text, (row) => row.map((cell) => cell.trim()));
+  return rows.filter((row) => row.some(Boolean));
+}
+
+/** The first row names the columns, and the first column holds the titles. */
+export function describeDatabase(csv: string) {
+  const [head = [], ...cells] = cellsOf(csv);
+  const columns = head.slice(1, head.findLastIndex(Boolean) + 1);
+  const rows = cells.map(([title = "", ...rest], rank) => ({
+    rank,
+    title,
+    values: rest.flatMap((value, index): Values => (value ? [[columns[index] ?? "", value]] : [])),
+  }));
+  const waiting = new Map<string, typeof rows>();
+  for (const row of rows.toReversed()) addTo(waiting, row.title, row);
+  const samples = (column: string) =>
+    rows.slice(0, 200).flatMap(({ values }) => values.find(([name]) => name === column)?.[1] ?? []);
+  const attributes: ForeignAttribute[] = [
+    { key: "viewType", value: "table" },
+    ...columns
+      .slice(0, 200)
+      .map((column) => ({ key: `field:${column}`, value: fieldTypeOf(samples(column)), inheritable: true })),
+  ];
+  let pageCount = 0;
+  return {
+    attributes,
+    columns: new Set(columns.map(foldKey)),
+    /** The row that has this page. Among namesakes, it is the first whose values the page has. */
+    take(title: string, page: string): Row {
+      pageCount++;
+      const namesakes = waiting.get(title.trim()) ?? (title === "Untitled" ? waiting.get("") : undefined) ?? [];
+      const start = Math.max(0, namesakes.length - MAX_NAMESAKES);
+      const match = namesakes
+        .slice(start)
+        .findLastIndex(({ values }) => values.every(([, value]) => page.includes(value)));
+      const isSure = match >= 0 || namesakes.length === 1;
+      const [row] = namesakes.splice(match < 0 ? -1 : start + match, 1);
+      return { rank: row?.rank ?? rows.length, values: row && isSure ? row.values : [] };
+    },
+    /** A title may be spelt differently in the table, so with as many pages as rows, none is missing. */
+    untaken: () => (pageCount >= rows.length ? [] : [...waiting.values()].flat()),
+  };
+}
+
+/** A row's page starts with its properties. The table tells where one of several lines ends, and has those that the page lacks. */
+export function splitRow(title: string, page: string, database?: Database): Row & { body: string } {
+  const { rank = 0, values: inTable = [] } = database?.take(title, page) ?? {};
+  const lines = page.split("\n");
+  const values: Values = [];
+  let at = 0;
+  while (at < lines.length) {
+    const line = lines[at] ?? "";
+    const names = [...line.slice(0, 300).matchAll(/: /g)].map(({ index }) => line.slice(0, index));
+    const column = names.find((name) => database?.columns.has(foldKey(name)));
+    if (column === undefined) break;
+    const whole = inTable.find(([name]) => name === column)?.[1] ?? "";
+    const spanned = lines.slice(at, at + whole.split("\n").length);
+    const written = spanned.join("\n").trim() === `${column}: ${whole}` ? spanned : [line];
+    values.push([column, written.join("\n").slice(column.length + 2)]);
+    at += written.length;
+  }
+  const lacking = inTable.filter(([name]) => !values.some(([other]) => foldKey(other) === foldKey(name)));
+  return { rank, values: [...values, ...lacking], body: lines.slice(at).join("\n").replace(/^\n+/, "") };
+}
+
+export function rowFields(context: ReadContext, values: Values, idOf: (key: string) => string) {
+  const valueIn = (column: RegExp) => values.find(([name]) => column.test(name))?.[1];
+  const attributes = values.flatMap(([key, value]): ForeignAttribute[] => {
+    const related = [...value.matchAll(RELATED)].map(([, other = ""]) => ({
+      type: "RELATION" as const,
+      key,
+      value: `memos/${idOf(other)}`,
+    }));
+    return related.length > 0 ? related : [{ key, value: BOXES.get(value) ?? asDate(value) ?? (value || undefined) }];
+  });
+  const [createTime, updateTime] = [CREATED, UPDATED].map((column) => readTime(context, valueIn(column)));
+  return { attributes, tags: valueIn(/^tags?$/i)?.split(", "), createTime, ...(updateTime && { updateTime }) };
+}

@@ -1,0 +1,164 @@
+import { z } from "zod";
+import { REFERENCE } from "../../../../contract/attribute-keys.ts";
+import { inMemory } from "../../../kernel/bytes/content.ts";
+import { utf8 } from "../../../kernel/bytes/utf8.ts";
+import { foreignNote, readTime } from "../formats/foreign-note.ts";
+import { convertHtml } from "../formats/html-file.ts";
+import { createLinkedFiles, type LinkedFiles } from "../formats/linked-files.ts";
+import { orRemark, orSkipped, readLeftovers } from "../formats/markdown-folder.ts";
+import { attachLinks } from "../formats/markdown-links.ts";
+import { standardNotesBackup } from "../formats/signs.ts";
+import { type Item, type ReadContext, skipped, warning } from "../items.ts";
+import { refusal } from "../source/source.ts";
+import { lexicalToHtml } from "./lexical.ts";
+import { addTo, checked, Flag, many, parsedJson, readJson, Text } from "./reading.ts";
+
+/** Standard Notes: one JSON file with every item, each repeated under `Items/`. */
+
+const Backup = z.object({
+  items: many(
+    z.object({
+      uuid: Text,
+      content_type: Text,
+      content: z.unknown(),
+      deleted: Flag,
+      created_at: Text,
+      updated_at: Text,
+    }),
+  ),
+});
+type Stored = z.output<typeof Backup>["items"][number];
+
+const AppData = z.object({ pinned: Flag, archived: Flag, locked: Flag, client_updated_at: Text });
+const Content = z.object({
+  title: Text,
+  name: Text,
+  text: Text,
+  noteType: Text,
+  trashed: Flag,
+  starred: Flag,
+  pinned: Flag,
+  archived: Flag,
+  references: many(z.object({ uuid: Text, content_type: Text })),
+  appData: z.object({ "org.standardnotes.sn": AppData.optional() }).optional().catch(undefined),
+});
+type Content = z.output<typeof Content>;
+
+const TaskGroups = z.object({
+  groups: z.array(z.object({ name: Text, draft: Text, tasks: many(z.object({ description: Text, completed: Flag })) })),
+});
+const MAX_TAG_DEPTH = 20;
+
+export async function* readStandardNotes(context: ReadContext): AsyncGenerator<Item> {
+  const files = createLinkedFiles(context, context.source.entries);
+  const backup = await standardNotesBackup(context.source);
+  if (!backup) return;
+  files.pass(backup);
+  const items = (yield* orRemark(backup, readJson(context, backup, Backup)))?.items.filter(({ deleted }) => !deleted);
+  const notes = items?.filter(({ content_type }) => content_type === "Note") ?? [];
+  const howTo = "In Standard Notes, open Preferences → Backups, choose “Decrypted”, and download the backup again.";
+  const isEncrypted = ({ content }: Stored) => typeof content === "string";
+  if (notes.length > 0 && notes.every(isEncrypted)) throw refusal(`This Standard Notes backup is encrypted. ${howTo}`);
+  const tags = tagsByNote(items ?? []);
+  for (const stored of notes) {
+    if (isEncrypted(stored)) yield skipped(stored.uuid, `It is encrypted. ${howTo}`);
+    else yield* orSkipped(backup, () => toItems(context, stored, tags.get(stored.uuid), files));
+  }
+  for (const { content, uuid } of items?.filter(({ content_type }) => content_type === "SN|File") ?? []) {
+    yield skipped(
+      Content.safeParse(content).data?.name || uuid,
+      "A backup of Standard Notes does not hold its files. Download them from there.",
+    );
+  }
+  const idStarts = new Set(items?.map(({ uuid }) => uuid.slice(0, 8)));
+  for (const entry of files.untaken()) {
+    if (idStarts.has(/(?:^|\/)Items\/[^/]+\/[^/]*-(\w+)\.txt$/.exec(entry.path)?.[1] ?? "")) files.pass(entry);
+  }
+  yield* readLeftovers(context, files);
+}
+
+/** A tag refers to its notes, and to the tag above it. */
+function tagsByNote(items: Stored[]): Map<string, string[]> {
+  const tags = new Map<string, Content | undefined>();
+  for (const { uuid, content, content_type } of items)
+    if (content_type === "Tag") tags.set(uuid, Content.safeParse(content).data);
+  const parents = new Map(
+    [...tags.values()].map((tag) => [tag, tags.get(tag?.references.find(({ uuid }) => tags.has(uuid))?.uuid ?? "")]),
+  );
+  const byNote = new Map<string, string[]>();
+  for (const tag of tags.values()) {
+    const path: string[] = [];
+    for (let above = tag; above && path.length < MAX_TAG_DEPTH; above = parents.get(above)) path.unshift(above.title);
+    for (const { uuid } of tag?.references ?? []) addTo(byNote, uuid, path.join("/"));
+  }
+  return byNote;
+}
+
+async function toItems(
+  context: ReadContext,
+  stored: Stored,
+  tags: string[] | undefined,
+  files: LinkedFiles,
+): Promise<Item[]> {
+  const content = checked(Content, stored.content);
+  const state = content.appData?.["org.standardnotes.sn"];
+  const idOf = (uuid: string) => context.digest("standardnotes", uuid);
+  const path = content.title || stored.uuid;
+  const { markdown, attachments = [], remarks = [] } = await bodyOf(context, content, path, files);
+  const linked = await attachLinks(markdown, path, files);
+  const note = foreignNote(context, {
+    path,
+    id: idOf(stored.uuid || content.text),
+    title: content.title,
+    content: linked.content,
+    tags,
+    trashed: content.trashed,
+    type: content.noteType === "code" ? "CODE" : undefined,
+    pinned: content.pinned || state?.pinned,
+    archived: content.archived || state?.archived,
+    attachments: [...attachments, ...linked.ids],
+    attributes: [
+      { key: "starred", value: content.starred ? "" : undefined },
+      { key: "readOnly", value: state?.locked ? "" : undefined },
+      ...content.references
+        .filter(({ content_type }) => content_type === "Note")
+        .map(({ uuid }) => ({ type: "RELATION" as const, key: REFERENCE, value: `memos/${idOf(uuid)}` })),
+    ],
+    createTime: readTime(context, stored.created_at),
+    updateTime: readTime(context, state?.client_updated_at) ?? readTime(context, stored.updated_at),
+  });
+  return [...files.news(), note, ...remarks];
+}
+
+async function bodyOf(
+  context: ReadContext,
+  { noteType, text }: Content,
+  path: string,
+  files: LinkedFiles,
+): Promise<{ markdown: string; attachments?: string[]; remarks?: Item[] }> {
+  // An old note does not say which editor wrote it.
+  if (noteType === "rich-text" || (!noteType && /^<(p|div|h\d|[ou]l)[ >]/.test(text)))
+    return convertHtml(context, text, files, { path });
+  const json = /^(super|task|spreadsheet|authentication)$/.test(noteType) ? parsedJson(text) : undefined;
+  if (json === undefined) return { markdown: text };
+  const groups = TaskGroups.safeParse(json).data?.groups;
+  if (groups) {
+    const lines = groups.map(({ name, draft, tasks }) =>
+      [
+        `## ${name}`,
+        ...tasks.map(({ description, completed }) => `- [${completed ? "x" : " "}] ${description}`),
+        ...(draft ? [`- [ ] ${draft}`] : []),
+      ].join("\n"),
+    );
+    return { markdown: lines.join("\n\n") };
+  }
+  const { html, isWhole } = lexicalToHtml(json);
+  const converted = await convertHtml(context, html, files, { path });
+  if (isWhole) return converted;
+  const { id } = await files.add(`${path}.json`, inMemory(utf8(text)), {});
+  return {
+    ...converted,
+    attachments: [...converted.attachments, id],
+    remarks: [warning(path, "Satchel cannot show all of this kind of note, so its data is attached.")],
+  };
+}

@@ -1,0 +1,81 @@
+import { MANIFEST_PATH } from "../archive/manifest.ts";
+import { readMarkdownFolder } from "./formats/markdown-folder.ts";
+import { isDrawingPath, isHtmlPath, isNotePath } from "./formats/markdown-note.ts";
+import { readSatchelArchive } from "./formats/satchel.ts";
+import * as signs from "./formats/signs.ts";
+import type { Format } from "./items.ts";
+import { refusal, type Source } from "./source/source.ts";
+
+const OBSIDIAN = /(^|\/)\.obsidian\/|\.(canvas|base)$/;
+
+const has = ({ entries }: Source, test: RegExp | ((path: string) => boolean)) =>
+  entries.some(({ path }) => (test instanceof RegExp ? test.test(path) : test(path)));
+
+/** The first that matches reads the source. An app's reader is loaded only then. */
+const FORMATS: Format[] = [
+  {
+    name: "satchel",
+    matches: (source) => has(source, (path) => path.endsWith(MANIFEST_PATH)),
+    load: async () => readSatchelArchive,
+  },
+  {
+    name: "obsidian",
+    matches: (source) => has(source, /(^|\/)\.obsidian\//) && has(source, isNotePath),
+    load: async () => readMarkdownFolder,
+  },
+  { name: "memos", matches: signs.sqliteFile, load: async () => (await import("./apps/memos.ts")).readMemos },
+  {
+    name: "trilium",
+    matches: (source) => has(source, signs.TRILIUM_META),
+    load: async () => (await import("./apps/trilium.ts")).readTrilium,
+  },
+  {
+    name: "notion",
+    matches: (source) => has(source, signs.NOTION_PAGE),
+    load: async () => (await import("./apps/notion.ts")).readNotion,
+  },
+  { name: "joplin", matches: signs.hasJoplinItems, load: async () => (await import("./apps/joplin.ts")).readJoplin },
+  { name: "bear", matches: signs.isFromBear, load: loadBundles },
+  { name: "textbundle", matches: (source) => signs.bundleTexts(source).length > 0, load: loadBundles },
+  {
+    name: "simplenote",
+    matches: signs.simplenoteList,
+    load: async () => (await import("./apps/simplenote.ts")).readSimplenote,
+  },
+  {
+    name: "standardnotes",
+    matches: signs.standardNotesBackup,
+    load: async () => (await import("./apps/standard-notes.ts")).readStandardNotes,
+  },
+  {
+    name: "keep",
+    matches: async (source) => (await signs.keepFolders(source)).length > 0,
+    load: async () => (await import("./apps/keep.ts")).readKeep,
+  },
+  {
+    name: "evernote",
+    matches: (source) => has(source, signs.ENEX),
+    load: async () => (await import("./apps/evernote.ts")).readEvernote,
+  },
+  {
+    name: "obsidian",
+    matches: (source) => has(source, OBSIDIAN) && has(source, isNotePath),
+    load: async () => readMarkdownFolder,
+  },
+  { name: "markdown", matches: (source) => has(source, isNotePath), load: async () => readMarkdownFolder },
+  { name: "markdown", matches: (source) => has(source, isDrawingPath), load: async () => readMarkdownFolder },
+  { name: "html", matches: (source) => has(source, isHtmlPath), load: async () => readMarkdownFolder },
+];
+
+async function loadBundles() {
+  return (await import("./apps/textbundle.ts")).readTextBundles;
+}
+
+const KNOWN =
+  "It reads its own exports and those of Bear, Evernote, Google Keep, Joplin, Memos, Notion, Obsidian, Simplenote, Standard Notes and Trilium, and TextBundle, Markdown, text, HTML and Excalidraw files.";
+
+/** @throws ApiError */
+export async function formatOf(source: Source): Promise<Format> {
+  for (const format of FORMATS) if (await format.matches(source)) return format;
+  throw refusal(`This is not a file that Satchel can import, or there are no notes in it. ${KNOWN}`);
+}

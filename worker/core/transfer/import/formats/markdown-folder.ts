@@ -1,0 +1,118 @@
+import { ARCHIVE } from "../../../../contract/archives.ts";
+import { loaded } from "../../../../contract/loaded.ts";
+import { sortText } from "../../../features/collections/sort-text.ts";
+import { mediaTypeOf } from "../../../kernel/bytes/media-type.ts";
+import { forEachPaced } from "../../../kernel/store/pacer.ts";
+import { folderOf, withoutExtension } from "../../archive/paths.ts";
+import { type ImportRemark, type Item, type ReadContext, skipped, warning } from "../items.ts";
+import { BadEntry, type Entry } from "../source/source.ts";
+import { drawingFileToNote, unfenced } from "./drawing-file.ts";
+import { createLinkedFiles, type LinkedFiles } from "./linked-files.ts";
+import { isDrawingPath, isHtmlPath, isNotePath, parseMarkdownFile, toNote } from "./markdown-note.ts";
+import { ENEX } from "./signs.ts";
+
+const SETTINGS = /(^|\/)\.obsidian\//;
+const OBSIDIAN_ONLY = /\.(canvas|base)$/i;
+/** Worth keeping though no note links to it. */
+const MEDIA_TYPE = /^(image|audio|video)\/|^application\/pdf$/;
+
+/** Loose Markdown, text and HTML files, folders of them, and Obsidian vaults. */
+export async function* readMarkdownFolder(context: ReadContext): AsyncGenerator<Item> {
+  const entries = context.source.entries.filter(({ path }) => !SETTINGS.test(path));
+  const root = commonFolder(entries);
+  const isNote = ({ path }: Entry) => isNotePath(path) || isDrawingPath(path);
+  const files = createLinkedFiles(
+    context,
+    entries.filter((entry) => !isNote(entry)),
+  );
+  const notes = await inTreeOrder(context, entries.filter(isNote));
+  // Files that come with no folder at all stay in the timeline only.
+  const hasFolders = notes.some(({ path }) => path.includes("/"));
+  for (const entry of notes) {
+    yield* orSkipped(entry, async () => {
+      const { note, remarks } = await readNote(context, entry, files, entry.path.slice(root.length));
+      if (!note) return [...files.news(), ...remarks];
+      const folders = hasFolders && note.state !== "DELETED" ? foldersOf(entry.path) : undefined;
+      return [...files.news(), { ...note, folders, makesFolders: true }, ...remarks];
+    });
+  }
+  // A page that a note links to is that note's file.
+  for (const entry of files.untaken().filter(({ path }) => isHtmlPath(path))) {
+    files.pass(entry);
+    yield* orSkipped(entry, async () => {
+      const { htmlFileToNote } = await loaded(import("./html-file.ts"));
+      const { note, remarks } = await htmlFileToNote(context, entry, files, entry.path.slice(root.length));
+      const folders = entry.path.includes("/") ? foldersOf(entry.path) : undefined;
+      return [...files.news(), { ...note, folders, makesFolders: true }, ...remarks];
+    });
+  }
+  yield* unlinkedFiles(files);
+  for (const { path } of entries.filter(({ path, problem }) => OBSIDIAN_ONLY.test(path) && !problem)) {
+    yield warning(path, "Satchel cannot show Obsidian's canvases and bases, so it keeps them as files.");
+  }
+}
+
+async function readNote(context: ReadContext, entry: Entry, files: LinkedFiles, identity: string) {
+  if (!isDrawingPath(entry.path)) {
+    const { note, remarks } = await toNote(context, await parseMarkdownFile(context, entry), files, identity);
+    return { note: unfenced(note), remarks };
+  }
+  const note = await drawingFileToNote(context, entry, identity);
+  const isFile = !note && (await files.take(entry));
+  return {
+    note,
+    remarks: isFile ? [warning(entry.path, "It is damaged or over 5 MB, so this drawing is kept as a file.")] : [],
+  };
+}
+
+/** Whatever an app's reader has not used comes in as a folder does, or is named in the report. */
+export async function* readLeftovers(context: ReadContext, files: LinkedFiles): AsyncGenerator<Item> {
+  yield* files.news();
+  yield* readMarkdownFolder({ ...context, source: { entries: files.untaken() } });
+}
+
+export const foldersOf = (path: string) => path.split("/").slice(0, -1);
+
+/** By name, with `Trip.md` just before the notes in `Trip/`, which become its children. */
+async function inTreeOrder({ pace }: ReadContext, entries: Entry[]): Promise<Entry[]> {
+  const keyed: [key: string, entry: Entry][] = [];
+  await forEachPaced(entries, pace, (entry) => {
+    keyed.push([sortText(withoutExtension(entry.path)).replaceAll("/", "\0"), entry]);
+  });
+  return keyed.sort(([a], [b]) => (a < b ? -1 : Number(a > b))).map(([, entry]) => entry);
+}
+
+/** Gives what was read, or else yields why the file is left out. */
+export async function* orRemark<Value>(
+  { path }: Entry,
+  reading: Promise<Value>,
+): AsyncGenerator<ImportRemark, Value | undefined> {
+  try {
+    return await reading;
+  } catch (error) {
+    if (!(error instanceof BadEntry)) throw error;
+    yield skipped(path, error.message);
+    return undefined;
+  }
+}
+
+export async function* orSkipped(entry: Entry, read: () => Promise<Item[]>): AsyncGenerator<Item> {
+  yield* (yield* orRemark(entry, read())) ?? [];
+}
+
+export async function* unlinkedFiles(files: LinkedFiles): AsyncGenerator<Item> {
+  for (const entry of files.untaken()) {
+    const isKept = OBSIDIAN_ONLY.test(entry.path) || MEDIA_TYPE.test(await mediaTypeOf(entry.path));
+    if (entry.problem || isKept) await files.take(entry);
+    else if (ARCHIVE.test(entry.path) || ENEX.test(entry.path))
+      yield skipped(entry.path, "It is an archive. Import it by itself.");
+    else yield skipped(entry.path, "It is not a note, and no note links to it.");
+    yield* files.news();
+  }
+}
+
+function commonFolder(entries: Entry[]): string {
+  let folder = folderOf(entries[0]?.path ?? "");
+  for (const { path } of entries) while (!path.startsWith(folder)) folder = folderOf(folder.slice(0, -1));
+  return folder;
+}

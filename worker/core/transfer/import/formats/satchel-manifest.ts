@@ -1,0 +1,85 @@
+import type { z } from "zod";
+import { messageOf } from "../../../../contract/errors.ts";
+import { fromUtf8 } from "../../../kernel/bytes/utf8.ts";
+import { validate } from "../../../kernel/http/input.ts";
+import { Account, ARCHIVE_VERSION, ManifestHead, ManifestKeys } from "../../archive/manifest.ts";
+import { type ImportRemark, type Item, skipped, warning } from "../items.ts";
+import { BadEntry, type Entry, refusal } from "../source/source.ts";
+import { noteBytes } from "./markdown-note.ts";
+
+/** Room for a note on each of whose bytes JSON spends six, and for the largest envelope with an unmerged edit. */
+const MAX_LINE_LENGTH = 64 * 1024 * 1024;
+
+/** @throws ApiError if the archive is newer than this release. */
+export async function readManifest(entry: Entry): Promise<Item[]> {
+  const unread = (what: string, error: unknown) =>
+    skipped(entry.path, `${what} could not be read: ${messageOf(error)}`);
+  const items: Item[] = [];
+  let version = 0;
+  try {
+    const json: unknown = JSON.parse(fromUtf8(await noteBytes(entry)));
+    version = validate(ManifestHead, json).version;
+    if (version <= ARCHIVE_VERSION) {
+      const keys = ManifestKeys.safeParse(json);
+      if (!keys.success) items.push(unread("The keys to protected notes", keys.error.issues[0]?.message));
+      else if (keys.data.vaultKeys.length > 0)
+        items.push({ kind: "keys", path: entry.path, keys: keys.data.vaultKeys });
+      return [...items, { kind: "account", ...validate(Account, json) }];
+    }
+  } catch (error) {
+    return [...items, unread("Views, settings and the profile", error)];
+  }
+  throw refusal(
+    `This archive comes from a newer release of Satchel (format ${version}; this release reads up to ${ARCHIVE_VERSION}). Update Satchel to import it.`,
+  );
+}
+
+/** A record for each line. One that is wrong becomes a remark, and the others still count. */
+export async function* readRecords<Record>(
+  entry: Entry,
+  schema: z.ZodType<Record>,
+): AsyncGenerator<{ record: Record } | ImportRemark> {
+  let number = 0;
+  try {
+    for await (const line of linesOf(entry)) {
+      number++;
+      if (line.trim()) yield readRecord(line, schema, `${entry.path}, line ${number}`);
+    }
+  } catch (error) {
+    if (!(error instanceof BadEntry)) throw error;
+    yield skipped(entry.path, error.message);
+  }
+}
+
+/** A warning for each thing that the archive lacked when it was made. */
+export async function* readGaps(entry: Entry): AsyncGenerator<ImportRemark> {
+  try {
+    for await (const line of linesOf(entry)) {
+      if (line.trim()) yield warning(entry.path, `This archive was incomplete when it was made. ${line}`);
+    }
+  } catch (error) {
+    if (!(error instanceof BadEntry)) throw error;
+    yield skipped(entry.path, error.message);
+  }
+}
+
+function readRecord<Record>(line: string, schema: z.ZodType<Record>, place: string) {
+  try {
+    return { record: validate(schema, JSON.parse(line)) };
+  } catch (error) {
+    return skipped(place, `This line of the manifest could not be read: ${messageOf(error)}`);
+  }
+}
+
+async function* linesOf(entry: Entry): AsyncGenerator<string> {
+  const decoder = new TextDecoder();
+  let unfinished = "";
+  for await (const chunk of entry.read()) {
+    const lines = decoder.decode(chunk, { stream: true }).split("\n");
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop() ?? "";
+    if (unfinished.length > MAX_LINE_LENGTH) throw new BadEntry("It has a line that is longer than any note.");
+    yield* lines;
+  }
+  yield unfinished;
+}

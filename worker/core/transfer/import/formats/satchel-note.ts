@@ -1,0 +1,122 @@
+import type { z } from "zod";
+import { isMarkdown } from "../../../../contract/note-types.ts";
+import { Location } from "../../../../contract/notes.ts";
+import { fingerprintOf } from "../../../kernel/bytes/digest.ts";
+import { fromUtf8 } from "../../../kernel/bytes/utf8.ts";
+import { isExposed, NO_CONTENTS } from "../../../model/content/contents.ts";
+import type { NoteRecord } from "../../archive/manifest.ts";
+import type { ImportedNote, ReadContext } from "../items.ts";
+import type { Entry } from "../source/source.ts";
+import { fromRecord, reconciled } from "./attributes.ts";
+import type { MarkdownFile } from "./markdown-note.ts";
+import { noteBytes } from "./markdown-note.ts";
+
+/** A note's line of the manifest, and the folder in which that manifest's archive lies. */
+export type Listed = z.output<typeof NoteRecord> & { root: string };
+
+const FENCED = /^\s*(`{3,})[^\n`]*\n([\s\S]*)\n\1\s*$/;
+
+/** The note byte for byte, if its file is as it was written. */
+export function exactNote(
+  { digest }: ReadContext,
+  text: string,
+  record: Listed,
+  path: string,
+): ImportedNote | undefined {
+  if (digest(text) !== record.checksum) return undefined;
+  const body = text.slice(record.bodyAt, text.length - record.trailer);
+  let content = "";
+  let copied = 0;
+  for (const [at, written, original] of record.links) {
+    content += body.slice(copied, at) + original;
+    copied = at + written.length;
+  }
+  return {
+    ...record,
+    kind: "note",
+    path,
+    content: content + body.slice(copied),
+    attributes: record.attributes.map(fromRecord),
+  };
+}
+
+/** All of it is in its record, so its file is not needed. */
+export const sealedNote = (record: Listed): ImportedNote => ({
+  ...record,
+  ...NO_CONTENTS,
+  kind: "note",
+  path: record.root + record.path,
+  location: undefined,
+  attributes: record.attributes.map(fromRecord).filter(isExposed),
+});
+
+export const isUnchanged = ({ digest }: ReadContext, entry: Entry, { checksum }: Listed) =>
+  noteBytes(entry).then(
+    (bytes) => digest(fromUtf8(bytes)) === checksum,
+    () => false,
+  );
+
+/** The front matter repeats the text's tags. Adding those again would undo their removal from the text. */
+export function withRecord(file: MarkdownFile, record: Listed): MarkdownFile {
+  const { id, title, tags, createTime } = file.fields;
+  const hadNoKey = /^["']?title["']? *:/im.test(record.frontMatter) || !id;
+  // With its front matter gone or broken, a file says nothing about these.
+  const unsaid = !id && { pinned: record.pinned, archived: record.state === "ARCHIVED", location: record.location };
+  const fields = {
+    ...file.fields,
+    ...unsaid,
+    id: record.id,
+    title: title ?? (hadNoKey ? record.title : ""),
+    createTime: createTime ?? record.createTime,
+    tags: tags.filter((tag) => !record.tags.includes(tag)),
+  };
+  const wikiLinks = record.links.filter(([, written]) => written.startsWith("[["));
+  const body = wikiLinks.reduce((text, [, written, original]) => text.replaceAll(written, () => original), file.body);
+  return { ...file, body, fields };
+}
+
+/** What the file says wins, and the manifest gives the rest. */
+export function completed(
+  { digest }: ReadContext,
+  read: ImportedNote,
+  record: Listed,
+  { entry, fields }: MarkdownFile,
+): ImportedNote {
+  const source = isMarkdown(record.type) ? read.content : FENCED.exec(read.content)?.[2];
+  // With text outside its fence, it has become Markdown.
+  const note = source === undefined ? read : { ...read, content: source, type: record.type, language: record.language };
+  // A file whose front matter is gone or broken has no id, and has dropped nothing.
+  const recorded = fields.id
+    ? record.attributes
+    : record.attributes.map((attribute) => ({ ...attribute, written: null }));
+  const isEdited = fingerprintOf(digest, note) !== record.fingerprint;
+  return {
+    ...note,
+    ...reconciled(digest, note.attributes, recorded),
+    editedFrom: isEdited ? record.fingerprint : undefined,
+    editedFields: editedFields(note, record),
+    sourcePath: record.sourcePath,
+    stateBeforeDelete: record.stateBeforeDelete,
+    visibility: record.visibility,
+    updateTime: Math.max(record.updateTime, (isEdited && entry.modified()) || record.updateTime),
+    editTime: isEdited ? (entry.modified() ?? record.updateTime) : record.editTime,
+    deleteTime: record.deleteTime,
+    deletedWith: record.deletedWith,
+    commentOn: record.commentOn,
+    audience: record.audience,
+    attachments: [...new Set([...record.attachments, ...note.attachments])],
+  };
+}
+
+function editedFields(
+  { state, pinned, createTime, location }: ImportedNote,
+  record: Listed,
+): ImportedNote["editedFields"] {
+  const place = (location?: Location) => JSON.stringify(Location.parse(location ?? {}));
+  return {
+    state: state === record.state || state === "DELETED" || record.state === "DELETED" ? undefined : state,
+    pinned: pinned === record.pinned ? undefined : pinned,
+    createTime: createTime === record.createTime ? undefined : createTime,
+    location: place(location) === place(record.location) ? undefined : (location ?? null),
+  };
+}

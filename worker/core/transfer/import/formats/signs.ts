@@ -1,0 +1,85 @@
+import { hasText } from "../../../kernel/bytes/blob-reader.ts";
+import { folderOf, nameOf } from "../../archive/paths.ts";
+import { BadEntry, type Entry, type Source } from "../source/source.ts";
+import { decodeText } from "../text/decode.ts";
+
+/** How each app's export is known, without loading its reader. */
+
+export const TRILIUM_META = /(^|\/)!!!meta\.json$/;
+export const JOPLIN_ITEM = /(^|\/)[\da-f]{32}\.md$/;
+export const NOTION_PAGE = / ([\da-f]{32})(_all)?\.(md|csv)$/;
+export const ENEX = /\.enex$/i;
+
+const KEEP_NOTE = /^\s*\{.*"(isTrashed|userEditedTimestampUsec)"\s*:/s;
+
+const HEAD_BYTES = 64 * 1024;
+/** A Takeout may hold many products, and an import should not start by reading them all. */
+const MAX_PEEKS = 200;
+
+async function headOf(entry: Entry): Promise<Uint8Array> {
+  try {
+    for await (const chunk of entry.problem ? [] : entry.read())
+      if (chunk.length > 0) return chunk.slice(0, HEAD_BYTES);
+  } catch (error) {
+    if (!(error instanceof BadEntry)) throw error;
+  }
+  return new Uint8Array();
+}
+
+export const peek = async (entry: Entry) => (await decodeText(await headOf(entry), "utf-8"))?.text ?? "";
+
+async function firstWith(entries: Entry[], sign: RegExp): Promise<Entry | undefined> {
+  for (const entry of entries.slice(0, MAX_PEEKS)) if (sign.test(await peek(entry))) return entry;
+  return undefined;
+}
+
+const named = ({ entries }: Source, name: RegExp) => entries.filter(({ path }) => name.test(path));
+/** By itself, a file may have any name. */
+const namedOrAlone = (source: Source, name: RegExp) =>
+  source.entries.length === 1 ? source.entries : named(source, name);
+
+export const isKeepNote = async (entry: Entry) => /\.json$/i.test(entry.path) && KEEP_NOTE.test(await peek(entry));
+
+/** Takeout names the folder in the account's language. */
+export async function keepFolders(source: Source): Promise<string[]> {
+  const samples = new Map<string, Entry[]>();
+  for (const entry of named(source, /\.json$/i))
+    samples.set(folderOf(entry.path), [...(samples.get(folderOf(entry.path)) ?? []), entry].slice(0, 3));
+  const folders: string[] = [];
+  for (const [folder, entries] of [...samples].sort(([a], [b]) => a.length - b.length).slice(0, MAX_PEEKS)) {
+    if (await firstWith(entries, KEEP_NOTE)) folders.push(folder);
+  }
+  return folders;
+}
+
+export async function sqliteFile(source: Source): Promise<Entry | undefined> {
+  for (const entry of namedOrAlone(source, /(^|\/)memos[^/]*\.db$/i).slice(0, MAX_PEEKS)) {
+    if (hasText(await headOf(entry), 0, "SQLite format 3\0")) return entry;
+  }
+  return undefined;
+}
+
+export const simplenoteList = (source: Source) =>
+  firstWith(namedOrAlone(source, /(^|\/)notes\.json$/i), /^\s*\{\s*"(active|trashed)Notes"\s*:/);
+
+export const standardNotesBackup = (source: Source) =>
+  firstWith(
+    namedOrAlone(source, /Standard.Notes[^/]*\.(txt|json)$/i),
+    /^\s*\{(?=.*"items"\s*:\s*\[).*"content_type"\s*:/s,
+  );
+
+export const hasJoplinItems = async (source: Source) =>
+  !!(await firstWith(named(source, JOPLIN_ITEM), /^id: [\da-f]{32}\r?$.*^type_: \d/ms));
+
+/** A packed bundle may lack its folder. */
+export function bundleTexts(source: Source): Entry[] {
+  const isBare = source.entries.some(({ path }) => path === "info.json");
+  return named(source, /(^|\.text(bundle|pack)\/)text\.\w+$/i).filter(({ path }) => isBare || path !== nameOf(path));
+}
+
+export async function isFromBear(source: Source): Promise<boolean> {
+  return (
+    bundleTexts(source).length > 0 &&
+    !!(await firstWith(named(source, /(^|\/)info\.json$/).slice(0, 5), /net\.shinyfrog\.bear/))
+  );
+}

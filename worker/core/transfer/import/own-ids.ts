@@ -1,0 +1,101 @@
+import { twinId } from "../../kernel/bytes/digest.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import { rebound } from "../../model/content/envelope.ts";
+import { withRevisionIds } from "../../model/content/flag-ids.ts";
+import { replaceReferences } from "../../model/content/references.ts";
+import { withEmbedsRenamed } from "../../model/content/twin-references.ts";
+import { userById } from "../../model/users/users.ts";
+import { reboundEdits } from "../../model/write/envelopes.ts";
+import type { ImportedNote, Item } from "./items.ts";
+
+type Table = "notes" | "attachments" | "views";
+
+/**
+ * Two people may import the same files, which give the same ids. What has another user's id gets one of its own here,
+ * and the same one each time.
+ */
+export function withOwnIds(sql: Sql, userId: number): (item: Item) => Item {
+  if (!sql.get("SELECT 1 FROM users WHERE id != ?", [userId])) return (item) => item;
+  const user = userById(sql, userId);
+  const twinOf = (id: string) => twinId(user.uid, id);
+  const rebind = (envelope: string | undefined, id: string, newId: string) =>
+    rebound(envelope ?? "", id, newId, user.uid);
+  const replaced = new Set<string>();
+
+  function own(table: Table, id: string): string {
+    const ownerOf = (uid: string) =>
+      sql.get<{ id: number }>(`SELECT author_id AS id FROM ${table} WHERE uid = ?`, [uid])?.id;
+    const owner = ownerOf(id);
+    if (owner === userId || (owner === undefined && ownerOf(twinOf(id)) === undefined)) return id;
+    return twinOf(id);
+  }
+
+  function claim(table: Table, id: string): string {
+    const claimed = own(table, id);
+    if (claimed !== id) replaced.add(id);
+    return claimed;
+  }
+
+  /** For what may be another user's by right, as the note that one reacted to. */
+  const known = (id: string) => (replaced.has(id) ? twinOf(id) : id);
+
+  const relinked = (text: string, noteIdFor: (id: string) => string) =>
+    replaceReferences(text, (collection, id) => (collection === "memos" ? noteIdFor(id) : known(id)));
+
+  function ownNote(note: ImportedNote): ImportedNote {
+    const id = claim("notes", note.id);
+    // A copy of someone's note links to the other copies, some of which are yet to come.
+    const linked = (uid: string) => (id !== note.id && !note.hasDerivedId ? own("notes", uid) : known(uid));
+    const relink = (text: string) => relinked(text, linked);
+    const ownRevision = (uid: string) => (id === note.id ? uid : twinOf(uid));
+    const ownEnvelope = (envelope?: string) => withEmbedsRenamed(rebind(envelope, note.id, id), known);
+    return {
+      ...note,
+      id,
+      content: relink(note.content),
+      envelope: ownEnvelope(note.envelope),
+      unmerged: reboundEdits(note.unmerged ?? [], ownEnvelope),
+      attributes: note.attributes.map((row) =>
+        row.type === "RELATION" ? { ...row, value: relink(row.value) } : withRevisionIds(row, ownRevision),
+      ),
+      attachments: note.attachments.map(known),
+      deletedWith: note.deletedWith && linked(note.deletedWith),
+      commentOn: note.commentOn && known(note.commentOn),
+    };
+  }
+
+  return (item) => {
+    switch (item.kind) {
+      case "note":
+        return ownNote(item);
+      case "file": {
+        const id = claim("attachments", item.id);
+        return { ...item, id, envelope: rebind(item.envelope, item.id, id) };
+      }
+      case "revision": {
+        if (!replaced.has(item.noteId)) return item;
+        const noteId = twinOf(item.noteId);
+        const content = relinked(item.content, (id) => own("notes", id));
+        return {
+          ...item,
+          noteId,
+          content,
+          uid: twinOf(item.uid),
+          envelope: rebind(item.envelope, item.noteId, noteId),
+        };
+      }
+      case "placements": {
+        const placements = item.placements.map((place) => ({ ...place, parent: place.parent && known(place.parent) }));
+        return { ...item, noteId: known(item.noteId), placements };
+      }
+      case "account":
+        return {
+          ...item,
+          views: item.views?.map((view) => ({ ...view, id: own("views", view.id) })),
+          reactions: item.reactions?.map((reaction) => ({ ...reaction, note: known(reaction.note) })),
+        };
+      default:
+        return item;
+    }
+  };
+}

@@ -1,0 +1,45 @@
+import type { Parser, Platform } from "../../kernel/platform/platform.ts";
+import type { TypedText } from "../../kernel/text/parse-text.ts";
+import { LONG_TEXT, textThread } from "../../kernel/text/text-thread.ts";
+import { lengthProblem } from "../../model/write/notes.ts";
+import { type ImportedNote, type Item, lengthOf } from "./items.ts";
+
+const BATCH = { items: 100, characters: 200_000 };
+/** Enough that the parser has work throughout a slice and a checkpoint. */
+const BATCHES_AHEAD = 3;
+
+/** Gives the same items in the same order. Their texts are parsed on another thread while earlier ones are written. */
+export async function* parseAhead(items: AsyncIterable<Item>, parser: Parser): AsyncGenerator<Item> {
+  const pending: Promise<Item[]>[] = [];
+  let [batch, characters] = [[] as Item[], 0];
+  try {
+    for await (const item of items) {
+      batch.push(item);
+      characters += lengthOf(item);
+      if (batch.length < BATCH.items && characters < BATCH.characters) continue;
+      pending.push(withParsedTexts(batch, parser));
+      [batch, characters] = [[], 0];
+      if (pending.length > BATCHES_AHEAD) yield* (await pending.shift()) ?? [];
+    }
+    for (const parsed of [...pending, withParsedTexts(batch, parser)]) yield* await parsed;
+  } finally {
+    parser.close();
+  }
+}
+
+/** For an import that is too small to have a thread of its own. */
+export async function* parseLongTexts(items: AsyncIterable<Item>, platform: Platform): AsyncGenerator<Item> {
+  const parser = { parse: (texts: TypedText[]) => textThread(platform)("parseTexts", texts) };
+  for await (const item of items) {
+    yield* lengthOf(item) < LONG_TEXT ? [item] : await withParsedTexts([item], parser);
+  }
+}
+
+/** If the parser fails, each note is parsed as it is written. */
+async function withParsedTexts(batch: Item[], parser: Pick<Parser, "parse">): Promise<Item[]> {
+  const notes = batch.filter((item): item is ImportedNote => item.kind === "note" && !lengthProblem(item.content));
+  const texts = notes.map(({ type = "MARKDOWN", content }) => ({ type, content }));
+  const parsed = await parser.parse(texts).catch(() => []);
+  for (const [index, note] of notes.entries()) note.parsed = parsed[index];
+  return batch;
+}

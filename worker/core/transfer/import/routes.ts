@@ -1,0 +1,105 @@
+import { z } from "zod";
+import { ApiError } from "../../../contract/errors.ts";
+import { Import, ImportList, type Remark } from "../../../contract/transfer.ts";
+import { formatTime, TextInput, TimeInput, TimeZoneParam } from "../../../contract/wire.ts";
+import { presentJob, routesForJobs } from "../../features/jobs/routes.ts";
+import { type Call, route } from "../../kernel/http/route.ts";
+import { type JobRow, requireJob } from "../../kernel/jobs/jobs.ts";
+import { importJob, insertImport } from "./job.ts";
+import type { ImportParams } from "./params.ts";
+import { removeSpentCopies } from "./source-copy.ts";
+import { keepNotesLinkedFromProtected } from "./undo-protected.ts";
+
+const LISTED = 20;
+const MAX_IMPORT_BYTES = 64e9;
+
+const Encoding = z.string().transform((label, context) => {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    context.addIssue("must name an encoding, such as windows-1251");
+    return z.NEVER;
+  }
+});
+
+const ImportQuery = z.object({
+  filename: z.string().min(1, "is required").max(1000).pipe(TextInput),
+  modifyTime: TimeInput.optional(),
+  timeZone: TimeZoneParam.optional(),
+  encoding: Encoding.optional(),
+  user: z.string().max(1000).optional(),
+});
+
+export const importRoutes = [
+  route({
+    method: "POST",
+    path: "/api/v1/imports",
+    query: ImportQuery,
+    reply: Import,
+    async handle(call) {
+      const { sql, actor, query, platform, store } = call;
+      const body = await platform.spool(call.request, MAX_IMPORT_BYTES);
+      if (!body) throw new ApiError("invalid", "The file is too large: an import may have 64 GB.");
+      const { modifyTime, ...rest } = query;
+      const params: ImportParams = { ...rest, modified: modifyTime };
+      let uid: string;
+      try {
+        uid = call.write((transaction) => insertImport(transaction, actor, params).uid);
+      } catch (error) {
+        await body.discard();
+        throw error;
+      }
+      const job = requireJob(sql, actor, uid);
+      call.jobs
+        .run(job.id, body.content)
+        .then(body.discard)
+        .then(() => removeSpentCopies(platform, store))
+        .catch(platform.reportError);
+      return presentImport(job, call);
+    },
+  }),
+  route({
+    method: "GET",
+    path: "/api/v1/imports",
+    reply: ImportList,
+    handle(call) {
+      const jobs = call.sql.all<JobRow>(
+        "SELECT * FROM jobs WHERE kind = ? AND author_id = ? ORDER BY id DESC LIMIT ?",
+        [importJob.name, call.actor.id, LISTED],
+      );
+      return { imports: jobs.map((job) => presentImport(job, call, 0)) };
+    },
+  }),
+  ...routesForJobs("imports", Import, presentImport, keepNotesLinkedFromProtected),
+];
+
+type Counts = Pick<
+  Import,
+  "format" | "notes" | "attachments" | "folders" | "updated" | "unchanged" | "skippedCount" | "warningCount"
+>;
+
+function presentImport(job: JobRow, { sql }: Call<"">, remarkLimit = -1): Import {
+  const counts = sql.get<Counts>(
+    `SELECT format, notes, attachments, folders, updated, unchanged, skipped AS skippedCount, warnings AS warningCount
+     FROM imports WHERE job_id = ?`,
+    [job.id],
+  );
+  if (!counts) throw new ApiError("notFound", `Import "${job.uid}" was not found.`);
+  const remarks = (kind: string) =>
+    sql.all<Remark>("SELECT path, reason FROM import_remarks WHERE job_id = ? AND kind = ? ORDER BY rowid LIMIT ?", [
+      job.id,
+      kind,
+      remarkLimit,
+    ]);
+  const { filename, choices }: ImportParams = JSON.parse(job.params);
+  return {
+    ...presentJob(job),
+    name: `imports/${job.uid}`,
+    filename,
+    choices,
+    createTime: formatTime(job.create_time),
+    ...counts,
+    skipped: remarks("skipped"),
+    warnings: remarks("warning"),
+  };
+}

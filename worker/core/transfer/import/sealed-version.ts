@@ -1,0 +1,35 @@
+import type { Sql } from "../../kernel/sql/sql.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import { envelopeOf, type UnmergedEdit, unmergedEditsOf } from "../../model/content/rows.ts";
+import { withTagCounts } from "../../model/derived/tag-counts.ts";
+import { hintsOf, type NoteBody, type NoteRow, readBody } from "../../model/notes/rows.ts";
+import { storeEnvelope, storeUnmergedEdits } from "../../model/write/envelopes.ts";
+
+/** What an import replaces in a protected note, and its Undo puts back. */
+export interface SealedVersion extends Pick<NoteBody, "type" | "language"> {
+  envelope: string;
+  unmerged: UnmergedEdit[];
+  updateTime: number;
+}
+
+export function readSealedVersion(sql: Sql, { id, updateTime }: NoteRow): SealedVersion {
+  const { type, language } = readBody(sql, id);
+  return { envelope: envelopeOf(sql, id), unmerged: unmergedEditsOf(sql, id), type, language, updateTime };
+}
+
+export function writeSealedVersion(transaction: Transaction, note: NoteRow, version: SealedVersion): void {
+  const { sql, record } = transaction;
+  const { envelope, unmerged, type, language, updateTime } = version;
+  withTagCounts(sql, note, () => {
+    const clock = record("note", note.uid, hintsOf(note));
+    sql.run("UPDATE notes SET update_time = ?, type = ?, language = ?, clock = ? WHERE id = ?", [
+      updateTime,
+      type,
+      language,
+      clock,
+      note.id,
+    ]);
+    storeEnvelope(transaction, note, envelope);
+  });
+  storeUnmergedEdits(sql, note.id, unmerged);
+}

@@ -1,0 +1,63 @@
+import { sizeLimitText } from "../../../../contract/files.ts";
+import { hashOf } from "../../../kernel/bytes/content.ts";
+import type { HeldFile } from "../../../kernel/files/files.ts";
+import type { JobContext } from "../../../kernel/jobs/jobs.ts";
+import { plainSize } from "../../../model/content/sealed-file.ts";
+import { maxFileBytes } from "../../../model/users/instance-settings.ts";
+import { insertAttachment } from "../../../model/write/attachments.ts";
+import { type ImportedFile, type Item, skipped, warning } from "../items.ts";
+import { BadEntry } from "../source/source.ts";
+import { writeAccount } from "./account.ts";
+import type { Ledger } from "./ledger.ts";
+import { trashTime, writeNote, writeRevision } from "./notes.ts";
+import { writeKeys } from "./protected.ts";
+import { writePlacements } from "./tree.ts";
+
+/** An item whose bytes are on disk, so that writing it need not wait for anything. */
+export type ReadyItem = Exclude<Item, ImportedFile> | ReadyFile;
+type ReadyFile = ImportedFile & { held?: HeldFile; wasMissing?: boolean };
+
+const ALTERED = "It is not the file that the archive lists: it is damaged, or was edited. It was imported as it is.";
+const DIFFERS = "It differs from the attachment that is here, which stays. To use it, attach it to the note.";
+
+export async function storeBytes({ platform, files }: JobContext, file: ImportedFile): Promise<ReadyItem> {
+  const known = platform.sql.get<{ hash: string; size: number }>(
+    "SELECT hash, size FROM attachments JOIN files USING (hash) WHERE uid = ?",
+    [file.id],
+  );
+  const limit = maxFileBytes(platform.sql);
+  if (!known && (file.envelope ? plainSize(file.content.size) : file.content.size) > limit)
+    return skipped(file.path, `It is too large: a file may have ${sizeLimitText(limit)} at most.`);
+  try {
+    if (!known) return { ...file, held: await files.hold(file.content) };
+    if (file.content.size !== known.size || (await hashOf(file.content)) !== known.hash) {
+      return skipped(file.path, DIFFERS);
+    }
+    if (!(await files.inspect(known.hash)).fault) return file;
+    // An attachment whose file is damaged, or is not here, as after restoring a database, gets it back.
+    return { ...file, held: await files.hold(file.content), wasMissing: true };
+  } catch (error) {
+    if (error instanceof BadEntry) return skipped(file.path, error.message);
+    throw error;
+  }
+}
+
+export function writeItem(ledger: Ledger, item: ReadyItem): void {
+  if (item.kind === "note") writeNote(ledger, item);
+  else if (item.kind === "file") writeFile(ledger, item);
+  else if (item.kind === "revision") writeRevision(ledger, item);
+  else if (item.kind === "placements") writePlacements(ledger, item);
+  else if (item.kind === "account") writeAccount(ledger, item);
+  else if (item.kind === "keys") writeKeys(ledger, item);
+  else ledger.remark(item);
+}
+
+function writeFile(ledger: Ledger, { held, wasMissing, ...file }: ReadyFile): void {
+  if (wasMissing) ledger.count("attachments");
+  if (!held || ledger.transaction.sql.get("SELECT 1 FROM attachments WHERE uid = ?", [file.id])) return;
+  const deleteTime = file.deleteTime === undefined ? undefined : trashTime(ledger, file.deleteTime);
+  insertAttachment(ledger.transaction, ledger.authorId, { ...file, uid: file.id, hash: held.hash, deleteTime });
+  ledger.remember("attachment", file.id);
+  if (file.sha256 && file.sha256 !== held.hash) ledger.remark(warning(file.path, ALTERED));
+  ledger.count("attachments");
+}

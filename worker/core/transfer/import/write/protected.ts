@@ -1,0 +1,71 @@
+import { contentsIn, NO_CONTENTS } from "../../../model/content/contents.ts";
+import { keysOf, MAX_KEYS, writeKey } from "../../../model/content/key-rows.ts";
+import { envelopeOf, isPlain, unmergedEditsOf } from "../../../model/content/rows.ts";
+import { findAttachment } from "../../../model/files/rows.ts";
+import { type NoteRow, readBody } from "../../../model/notes/rows.ts";
+import { insertRevision, keepRevision } from "../../../model/revisions/keep.ts";
+import { isInHistory } from "../../../model/revisions/rows.ts";
+import { userById } from "../../../model/users/users.ts";
+import { appendAttachment } from "../../../model/write/attachments.ts";
+import { type ImportedKeys, type ImportedNote, skipped } from "../items.ts";
+import { readSealedVersion, writeSealedVersion } from "../sealed-version.ts";
+import type { Ledger } from "./ledger.ts";
+
+/** An import needs no key, and nor does its Undo. So a plain note that it has protected stays so, with its text in the history. */
+
+/** A key that is here keeps the passphrase that it has here. */
+export function writeKeys({ transaction, authorId, remark, remember }: Ledger, { path, keys }: ImportedKeys): void {
+  for (const key of keys) {
+    const here = keysOf(transaction.sql, authorId);
+    if (here.some(({ id }) => id === key.id)) continue;
+    if (here.length >= MAX_KEYS) {
+      remark(skipped(path, `Its protected notes stay locked: an account may have ${MAX_KEYS} keys at most.`));
+      continue;
+    }
+    writeKey(transaction, authorId, key);
+    remember("vaultKey", `${userById(transaction.sql, authorId).uid}/${key.id}`);
+  }
+}
+
+/** For a protected note that is here already, protected or not. The newer one stands, and the other is in its history. */
+export function writeOverSealed(ledger: Ledger, { envelope = "", ...note }: ImportedNote, here: NoteRow): void {
+  const { transaction } = ledger;
+  const { sql, newId } = transaction;
+  const { updateTime = 0, unmerged = [] } = note;
+  const isKnown = (version: string) =>
+    version === envelopeOf(sql, here.id) || isInHistory(sql, here.id, { title: "", content: "", envelope: version });
+  const isNewer =
+    !isKnown(envelope) && updateTime > here.updateTime && (here.state !== "DELETED" || note.state === "DELETED");
+  ledger.count(isNewer ? "updated" : "unchanged");
+  if (isNewer) {
+    keepRevision(transaction, here, readBody(sql, here.id), { forGood: true });
+    const before = here.isProtected ? readSealedVersion(sql, here) : undefined;
+    const edits = new Map([...unmergedEditsOf(sql, here.id), ...unmerged].map((edit) => [edit.uid, edit]));
+    writeSealedVersion(transaction, here, {
+      envelope,
+      unmerged: [...edits.values()],
+      type: note.type ?? "MARKDOWN",
+      language: note.language ?? "",
+      updateTime,
+    });
+    for (const file of note.attachments.map((uid) => findAttachment(sql, uid))) {
+      if (file?.author_id === here.authorId && file.note_id === null) appendAttachment(transaction, file, here.id);
+    }
+    if (before) ledger.remember("note", here.uid, before);
+  } else if (!isKnown(envelope)) {
+    ledger.remark(
+      skipped(note.path, "The note here is no older. The protected text of the archive is in its history."),
+    );
+    for (const version of [envelope, ...unmerged.map(({ edit }) => edit).filter(Boolean)]) {
+      const { title, content } = (isPlain(version) && contentsIn(version)) || NO_CONTENTS;
+      const times = { createTime: updateTime, endTime: here.updateTime, reviewTime: null };
+      insertRevision(transaction, here.id, {
+        uid: newId(),
+        title,
+        content,
+        envelope: isPlain(version) ? "" : version,
+        ...times,
+      });
+    }
+  }
+}

@@ -1,0 +1,224 @@
+import { ApiError, messageOf } from "../../../../contract/errors.ts";
+import { randomId } from "../../../../contract/ids.ts";
+import type { SyncStatus } from "../../../../contract/sync.ts";
+import { coalesce } from "../../../kernel/async/turns.ts";
+import type { Network } from "../../../kernel/platform/platform.ts";
+import { withoutFlush } from "../../../kernel/sql/flush.ts";
+import { readMeta } from "../../../kernel/sql/meta.ts";
+import type { Stores } from "../../../kernel/stores.ts";
+import { readCredential, readLink, updateLink } from "../../../model/replica/link.ts";
+import { WaitReply } from "../protocol.ts";
+import { createTracker } from "../tracker.ts";
+import { isVersioned } from "../versions.ts";
+import { compareFilesIfDue, giveBackWantedFiles } from "./compare-files.ts";
+import { createCredentials, linkRevoked, retireExposedCredential } from "./credential.ts";
+import { exchangeRecords, isComparisonDue } from "./exchange.ts";
+import { download, isAboutTheFile, nextDownload, nextUpload, upload } from "./files.ts";
+import { log, logCounts } from "./log.ts";
+import { notePending } from "./pending.ts";
+import { createRemote } from "./remote.ts";
+import type { Replica } from "./replica.ts";
+import type { Round } from "./round.ts";
+import { statusOf } from "./status.ts";
+
+/** What was refused, or could not be fetched, is tried again no more often than this, unless someone asks. */
+const RETRY_INTERVAL = 5 * 60 * 1000;
+
+export type Engine = ReturnType<typeof createEngine>;
+
+/** Runs a device's rounds. When to run one is up to the host. */
+export function createEngine({ platform, store, files }: Stores, network: Network) {
+  const { sql } = platform;
+  const [device, source] = [readMeta(sql, "device") ?? "", randomId()];
+  const listeners = new Set<(status: SyncStatus) => void>();
+  const problems = new Map<"records" | "files", ApiError>();
+  const [downloads, failedDownloads] = [new Map<string, Promise<void>>(), new Set<string>()];
+  let [isOn, closing, retryTime] = [isVersioned(sql), new AbortController(), 0];
+  const clock = { offset: readLink(sql)?.clockOffset ?? 0 };
+  const credentials = createCredentials(platform.files);
+  const wantedFiles = { count: 0, leftCount: 0 };
+  let current: Round | undefined;
+  let isNewlyLinked = false;
+
+  const serverTime = () => platform.now() + clock.offset;
+  const tracker = createTracker(store, { writer: device, isOn: () => isOn, now: serverTime, onEdit: notePending });
+  const replicaOf = (userId: number): Replica => ({ platform, store, files, tracker, device, userId, serverTime });
+
+  const status = () =>
+    statusOf(platform, {
+      // A round that brings nothing is not worth showing.
+      isBusy: isNewlyLinked || (!!current && current.counts.received > 0),
+      receivedCount: current?.counts.received ?? 0,
+      problem: problems.get("records") ?? problems.get("files"),
+    });
+
+  function announce(): void {
+    if (listeners.size === 0) return;
+    const now = status();
+    for (const listener of listeners) listener(now);
+  }
+
+  /** Nothing while the device is not linked. */
+  function open(): Round | undefined {
+    const credentialId = readCredential(sql);
+    const first = readLink(sql);
+    if (credentialId === undefined || !first || closing.signal.aborted) return undefined;
+    const link = () => readLink(sql) ?? first;
+    const remote = createRemote(network, first.serverUrl, () => credentials.read(credentialId), closing.signal);
+    const counts = { sent: 0, received: 0 };
+    return {
+      ...replicaOf(first.userId),
+      remote,
+      source,
+      closing: closing.signal,
+      link,
+      clock,
+      counts,
+      wantedWhole: new Set(),
+      wantedFiles,
+      onProgress: announce,
+    };
+  }
+
+  /** A failure is kept for the status, and never thrown. */
+  async function attempt(part: "records" | "files", work: (round: Round) => Promise<void>): Promise<void> {
+    const round = open();
+    if (!round) return;
+    try {
+      await work(round);
+      problems.delete(part);
+    } catch (error) {
+      if (round.closing.aborted) return;
+      if (!(error instanceof ApiError)) platform.reportError(error);
+      const problem = explain(error);
+      const isNew = problems.get(part)?.message !== problem.message;
+      problems.set(part, problem);
+      if (isNew && problem.reason !== "STORAGE_FULL")
+        store.write((transaction) => log(transaction, "WARNING", problem.message));
+    } finally {
+      if (part === "records") [current, isNewlyLinked] = [undefined, false];
+      announce();
+    }
+  }
+
+  const rounds = coalesce(async () => {
+    // The round that follows meets the same trouble and reports it, and the next one tries again.
+    await retireExposedCredential({ platform, store }, credentials, open).catch(() => {});
+    await attempt("records", async (round) => {
+      current = round;
+      if (Math.abs(platform.now() - retryTime) > RETRY_INTERVAL) retryAll();
+      await exchangeRecords(round);
+      if (isComparisonDue(round)) {
+        store.write(() => updateLink(sql, { compareTime: undefined }));
+        await exchangeRecords(round);
+      }
+      withoutFlush(sql, () =>
+        store.write((transaction) => {
+          updateLink(sql, { successTime: platform.now() });
+          if (round.counts.sent + round.counts.received > 0) logCounts(transaction, round.counts);
+        }),
+      );
+    }).catch(platform.reportError);
+  });
+
+  function retryAll(): void {
+    retryTime = platform.now();
+    failedDownloads.clear();
+    wantedFiles.leftCount = 0;
+    if (sql.get("SELECT 1 FROM pending WHERE hold = 'REFUSED'")) {
+      store.write(() => sql.run("UPDATE pending SET hold = NULL WHERE hold = 'REFUSED'"));
+    }
+  }
+
+  function fetchFile(round: Round, hash: string): Promise<void> {
+    const fetched = downloads.get(hash) ?? download(round, hash).finally(() => downloads.delete(hash));
+    downloads.set(hash, fetched);
+    return fetched;
+  }
+
+  // Beside the rounds, so that text never waits for a file.
+  const transfers = coalesce(() =>
+    attempt("files", async (round) => {
+      for (;;) {
+        // First, because this device may have the last copy, and other files may never stop coming.
+        await giveBackWantedFiles(round);
+        const key = nextUpload(round);
+        const hash = !key && round.link().fetchFiles === "ALL" && nextDownload(round, [...failedDownloads]);
+        if (key) await upload(round, key).then(() => void rounds.run());
+        else if (hash) {
+          await fetchFile(round, hash).catch((error) => {
+            if (!isAboutTheFile(error)) throw error;
+            failedDownloads.add(hash);
+            store.write((transaction) =>
+              log(transaction, "WARNING", "A file could not be fetched. It will be tried again."),
+            );
+          });
+          announce();
+        } else if (!(await compareFilesIfDue(round))) return;
+      }
+    }).catch(platform.reportError),
+  );
+
+  files.fetchWith(async (hash) => {
+    const round = open();
+    if (!round)
+      throw new ApiError("unavailable", "This file is on the server alone. Link this device again to get it.");
+    await fetchFile(round, hash).catch((error) => Promise.reject(explain(error)));
+    announce();
+  });
+
+  return {
+    status,
+    open,
+    replicaOf,
+    network,
+    credentials,
+    /** Calls back whenever a round has changed the status. */
+    subscribe: (listener: (status: SyncStatus) => void) => void listeners.add(listener),
+    /** Exchanges records, and resolves with whether that went well. Files follow by themselves. */
+    async runRound(): Promise<boolean> {
+      await rounds.run();
+      if (!problems.has("records")) transfers.run();
+      return !problems.has("records");
+    },
+    /** Tries everything again, and resolves when files have moved too. */
+    async runAll(): Promise<void> {
+      retryTime = Number.NEGATIVE_INFINITY;
+      await rounds.run();
+      if (problems.has("records")) return;
+      await transfers.run();
+      await rounds.settled();
+    },
+    /** Resolves with whether the server has news, at once or after a while. @throws ApiError */
+    async waitForNews(signal: AbortSignal): Promise<boolean> {
+      const round = open();
+      if (!round) return false;
+      const { cursor, seen } = round.link();
+      const reply = await round.remote.ask("sync/records:wait", WaitReply, { source, cursor, seen }, signal);
+      return reply.hasNews || (reply.wantedFileCount ?? 0) > wantedFiles.count;
+    },
+    /** Ends what is under way, and starts nothing until `change` is done. */
+    async relink(change: () => Promise<void>): Promise<void> {
+      closing.abort();
+      try {
+        await Promise.allSettled([rounds.settled(), transfers.settled(), ...downloads.values()]);
+        await change();
+      } finally {
+        [isOn, closing, retryTime] = [isVersioned(sql), new AbortController(), Number.NEGATIVE_INFINITY];
+        problems.clear();
+        isNewlyLinked = true;
+        announce();
+      }
+    },
+    /** From here on, writes get versions. */
+    track(): void {
+      isOn = true;
+    },
+  };
+}
+
+export function explain(error: unknown): ApiError {
+  if (!(error instanceof ApiError))
+    return new ApiError("internal", `Something went wrong inside Satchel: ${messageOf(error)}`);
+  return error.kind === "unauthenticated" ? linkRevoked() : error;
+}

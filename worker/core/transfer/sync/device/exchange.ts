@@ -1,0 +1,94 @@
+import { isSame } from "../../../kernel/entities/fields.ts";
+import { withoutFlush } from "../../../kernel/sql/flush.ts";
+import type { Sql } from "../../../kernel/sql/sql.ts";
+import { createPacer } from "../../../kernel/store/pacer.ts";
+import type { Transaction } from "../../../kernel/store/store.ts";
+import { KINDS } from "../kinds.ts";
+import type { Key } from "../protocol.ts";
+import { readRecord } from "../versions.ts";
+import { compare } from "./compare.ts";
+import { drop } from "./foreign.ts";
+import { findPending, setBase, setHold, snapshotOf, UNENCRYPTED, WITHDRAWN } from "./pending.ts";
+import { fetchRecords, pull } from "./pull.ts";
+import { push, resend } from "./push.ts";
+import type { Round } from "./round.ts";
+
+/** Someone who goes on typing would never let a round end. What is left goes with the next. */
+const MAX_PASSES = 12;
+const COMPARE_INTERVAL = 7 * 24 * 60 * 60 * 1000;
+
+/** Pulls, merges and pushes until neither side has anything new for the other. */
+export async function exchangeRecords(round: Round): Promise<void> {
+  await resend(round);
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    await pull(round);
+    if (round.link().compareTime === undefined) await compare(round);
+    await fetchHeld(round);
+    if (hasLooseEnds(round.platform.sql)) {
+      round.store.write(tieLooseEnds, { actorId: round.userId });
+      await fetchHeld(round);
+    }
+    await runAfterPull(round);
+    if (!(await push(round))) return;
+  }
+}
+
+export function isComparisonDue({ platform, link }: Round): boolean {
+  return Math.abs(platform.now() - (link().compareTime ?? 0)) > COMPARE_INTERVAL;
+}
+
+/** The log did not bring what these are waiting for. */
+function fetchHeld(round: Round): Promise<void> {
+  const keys = round.platform.sql.all<Key>("SELECT kind, uid AS id FROM pending WHERE hold IN ('STALE', 'REVERT')");
+  return fetchRecords(round, keys, (transaction, key) => {
+    const { sql } = transaction;
+    const kind = KINDS[key.kind];
+    const pending = findPending(sql, key);
+    const isWithdrawn = pending?.reason === WITHDRAWN && !kind.keepWords;
+    if (pending?.hold === "STALE") setHold(sql, key, "REFUSED", "Its note is no longer shared.");
+    else if (isWithdrawn || kind.isServerMade || kind.owner(sql, key.id) !== round.userId)
+      drop(round, transaction, key);
+    else setBase(sql, key, readRecord(sql, key));
+  });
+}
+
+async function runAfterPull({ platform, store, userId }: Round): Promise<void> {
+  const { sql } = platform;
+  const pace = createPacer(platform);
+  for (const { afterPull } of Object.values(KINDS)) {
+    while (afterPull?.isDue(sql)) {
+      const hasOwnChanges = !!sql.get("SELECT 1 FROM pending");
+      // A power cut that takes this write also takes the mark that it was done.
+      withoutFlush(sql, () =>
+        store.write((transaction) => afterPull.run(transaction, hasOwnChanges), { actorId: userId }),
+      );
+      await pace();
+    }
+  }
+}
+
+const IS_CAUSE_SETTLED = `cause IS NOT NULL AND (EXISTS (SELECT 1 FROM notes WHERE uid = pending.cause)
+  OR NOT EXISTS (SELECT 1 FROM pending erasure WHERE erasure.kind = 'note' AND erasure.uid = pending.cause))`;
+const IS_UNBLOCKED = `hold = 'BLOCKED' AND reason != '${UNENCRYPTED}' AND NOT EXISTS (SELECT 1 FROM pending blocker WHERE blocker.hold IS NOT NULL
+  AND blocker.kind = substr(pending.reason, 1, instr(pending.reason, '/') - 1) AND blocker.uid = substr(pending.reason, instr(pending.reason, '/') + 1))`;
+
+const hasLooseEnds = (sql: Sql) =>
+  !!sql.get(
+    `SELECT 1 FROM survivors UNION ALL SELECT 1 FROM pending WHERE cause IS NOT NULL
+     UNION ALL SELECT 1 FROM pending WHERE ${IS_UNBLOCKED}`,
+  );
+
+/** What can be decided only once all of the server's changes are here. */
+function tieLooseEnds(transaction: Transaction): void {
+  const { sql } = transaction;
+  for (const { kind, id } of sql.all<Key>("DELETE FROM survivors RETURNING kind, uid AS id")) {
+    KINDS[kind].mend?.(transaction, id);
+  }
+  // The server has had its say on these. What it left open is the device's own change.
+  const released = sql.all<Key & { base: string | null }>(
+    `UPDATE pending SET cause = NULL WHERE ${IS_CAUSE_SETTLED} RETURNING kind, uid AS id, base`,
+  );
+  // Someone else's record has no version here.
+  for (const key of released) if (isSame(snapshotOf(key.base)?.version, {})) setHold(sql, key, "REVERT");
+  while (sql.all(`UPDATE pending SET hold = NULL WHERE ${IS_UNBLOCKED} RETURNING 1`).length > 0);
+}

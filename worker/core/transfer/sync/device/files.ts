@@ -1,0 +1,115 @@
+import { ApiError } from "../../../../contract/errors.ts";
+import { hashOf, inMemory } from "../../../kernel/bytes/content.ts";
+import { KINDS } from "../kinds.ts";
+import { forgetTransfer, receivedOf, takePiece } from "../pieces.ts";
+import { type Key, PIECE_BYTES, Received } from "../protocol.ts";
+import { readState } from "../versions.ts";
+import { findPending } from "./pending.ts";
+import { isTooLargeForProxy, type Remote, unreachable } from "./remote.ts";
+import type { Replica } from "./replica.ts";
+
+type Mover = Replica & { remote: Remote };
+
+export const nextUpload = ({ platform }: Mover) =>
+  platform.sql.get<Key>("SELECT kind, uid AS id FROM pending WHERE hold = 'FILE' ORDER BY pending.id LIMIT 1");
+
+/** Sends the bytes that a record waits for, from where the server has got to, and then lets the record go. */
+export async function upload(mover: Mover, key: Key): Promise<void> {
+  const { platform, store, files } = mover;
+  const state = readState(platform.sql, key);
+  const file = state && KINDS[key.kind].fileOf?.(state);
+  const release = (refusal?: string) =>
+    store.write(({ sql }) =>
+      sql.run("UPDATE pending SET hold = ?, reason = ? WHERE kind = ? AND uid = ? AND hold = 'FILE'", [
+        ...[refusal ? "REFUSED" : null, refusal ?? ""],
+        ...[key.kind, key.id],
+      ]),
+    );
+  if (!file) return release();
+  const { hash, size } = file;
+  const content = await platform.files.read(hash);
+  if (content?.size !== size) return release("Its file is neither on this device nor on the server.");
+  // It may be erased, or its note protected, between two pieces.
+  const isWanted = () => findPending(platform.sql, key)?.hold === "FILE";
+  try {
+    if (await sendFile(mover, hash, content, isWanted)) release();
+  } catch (error) {
+    if (!isAboutTheFile(error)) throw error;
+    const { fault } = await files.inspect(hash);
+    release(fault === "ALTERED" ? "Its file is damaged on this device. Upload the original again." : error.message);
+  }
+}
+
+/** Goes on from where the server has got to, for as long as `isWanted`. Says whether all of it has arrived. */
+export async function sendFile(
+  { remote }: Mover,
+  hash: string,
+  content: Blob,
+  isWanted: () => boolean,
+): Promise<boolean> {
+  const { size } = content;
+  // For a long file, an empty piece that is out of turn asks how much is there.
+  let offset = size > PIECE_BYTES ? size : 0;
+  do {
+    if (!isWanted()) return false;
+    const body = await content.slice(offset, offset + PIECE_BYTES).arrayBuffer();
+    const response = await remote.send(`sync/files/${hash}?size=${size}&offset=${offset}`, { method: "POST", body });
+    offset = (await remote.read(response, Received)).received;
+  } while (offset < size);
+  return true;
+}
+
+/** It is no reason to stop moving the others. */
+export const isAboutTheFile = (error: unknown): error is ApiError =>
+  isTooLargeForProxy(error) || (error instanceof ApiError && !error.reason && error.kind !== "unauthenticated");
+
+/** Fetches a file that is not here whole, from where the last try got to. */
+export async function download(mover: Mover, hash: string): Promise<void> {
+  const { platform, store, files, remote, userId } = mover;
+  const { sql } = platform;
+  const holder = sql.get<{ uid: string; size: number; author_id: number }>(
+    `SELECT uid, size, author_id FROM attachments JOIN files USING (hash) WHERE hash = ?
+     ORDER BY EXISTS (SELECT 1 FROM pending WHERE kind = 'attachment' AND pending.uid = attachments.uid AND base IS NULL) LIMIT 1`,
+    [hash],
+  );
+  if (!holder) return;
+  const transfer = { hash, size: holder.size, userId };
+  let isHere = await files.isWhole(hash);
+  while (!isHere) {
+    if (receivedOf(sql, transfer) === holder.size) store.write(() => forgetTransfer(sql, transfer));
+    const response = await remote.send(`sync/attachments/${holder.uid}?offset=${receivedOf(sql, transfer) ?? 0}`);
+    const body = await response.arrayBuffer().catch(() => Promise.reject(unreachable(remote.serverUrl)));
+    const piece = new Uint8Array(body);
+    if (!response.headers.get("ETag")?.includes(await hashOf(inMemory(piece)))) {
+      throw new ApiError("dataLoss", "A piece of a file was damaged on its way.");
+    }
+    isHere = (await takePiece(mover, transfer, piece, holder.author_id === userId)) === holder.size;
+  }
+  store.write(
+    ({ record }) => {
+      sql.run("UPDATE files SET is_remote = 0, damage = NULL WHERE hash = ?", [hash]);
+      forgetTransfer(sql, transfer);
+      // For the backup folder, which could not have it until now.
+      for (const { uid } of sql.all<{ uid: string }>("SELECT uid FROM attachments WHERE hash = ?", [hash]))
+        record("attachment", uid);
+    },
+    { isSync: true },
+  );
+}
+
+const IS_ATTACHED = "EXISTS (SELECT 1 FROM attachments a WHERE a.hash = files.hash)";
+const IS_MISSING = `is_remote = 1 AND ${IS_ATTACHED}`;
+const IS_DAMAGED = `damage IS NOT NULL AND ${IS_ATTACHED}`;
+
+export const missingFileCount = ({ sql }: Replica["platform"]) =>
+  sql.get<{ count: number }>(`SELECT count(*) AS count FROM files WHERE ${IS_MISSING}`)?.count ?? 0;
+
+/** Small files first, and damaged ones last. */
+export function nextDownload({ platform }: Mover, except: string[]): string | undefined {
+  const first = (condition: string, order: string) =>
+    platform.sql.get<{ hash: string }>(
+      `SELECT hash FROM files WHERE ${condition} AND hash NOT IN (SELECT value FROM json_each(?)) ORDER BY ${order} LIMIT 1`,
+      [JSON.stringify(except)],
+    )?.hash;
+  return first(IS_MISSING, "size") ?? first(IS_DAMAGED, "hash");
+}

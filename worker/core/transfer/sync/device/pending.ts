@@ -1,0 +1,100 @@
+import type { Sql } from "../../../kernel/sql/sql.ts";
+import type { Transaction } from "../../../kernel/store/store.ts";
+import { KINDS } from "../kinds.ts";
+import type { Key, SyncRecord } from "../protocol.ts";
+import type { Edit } from "../tracker.ts";
+import { forgetVersion, type History } from "../versions.ts";
+
+/** The records that differ from the server's. One with no row here is as the server had it at its version. */
+
+export type Snapshot = History & Pick<SyncRecord, "state">;
+export type Hold = "STALE" | "REVERT" | "BLOCKED" | "FILE" | "REFUSED";
+
+/** The reason of a `REVERT` that the person asked for. */
+export const WITHDRAWN = "withdrawn";
+
+/** The reason of a `BLOCKED` record whose plain text belongs to a protected note. */
+export const UNENCRYPTED = "unencrypted";
+
+export interface Pending {
+  isSent: number;
+  wasSent: number;
+  hold: Hold | null;
+  /** Of the last hold. */
+  reason: string;
+  cause: string | null;
+  base: string | null;
+  sent: string | null;
+}
+
+export const findPending = (sql: Sql, { kind, id }: Key) =>
+  sql.get<Pending>(
+    "SELECT is_sent AS isSent, was_sent AS wasSent, hold, reason, cause, base, sent FROM pending WHERE kind = ? AND uid = ?",
+    [kind, id],
+  );
+
+export const snapshotOf = (json: string | null): Snapshot | undefined => (json ? JSON.parse(json) : undefined);
+const jsonOf = ({ version, stamps, state }: Snapshot) => JSON.stringify({ version, stamps, state });
+
+/** It waits to be sent, and builds on `base`. */
+export function setBase(sql: Sql, { kind, id }: Key, base: Snapshot | undefined, cause: string | null = null): void {
+  sql.run(
+    `INSERT INTO pending (kind, uid, base, cause) VALUES (?1, ?2, ?3, ?4)
+     ON CONFLICT DO UPDATE SET base = ?3, cause = ?4, hold = NULL, is_sent = 0, sent = NULL`,
+    [kind, id, base ? jsonOf(base) : null, cause],
+  );
+}
+
+export function setHold(sql: Sql, { kind, id }: Key, hold: Hold | null, reason = ""): void {
+  sql.run("UPDATE pending SET hold = ?, reason = ?, is_sent = 0, sent = NULL WHERE kind = ? AND uid = ?", [
+    hold,
+    reason,
+    kind,
+    id,
+  ]);
+}
+
+export function sendFirst(sql: Sql, { kind, id }: Key): void {
+  sql.run("UPDATE pending SET id = (SELECT min(id) - 1 FROM pending) WHERE kind = ? AND uid = ?", [kind, id]);
+}
+
+export const dropPending = (sql: Sql, { kind, id }: Key) =>
+  sql.run("DELETE FROM pending WHERE kind = ? AND uid = ?", [kind, id]);
+
+/** As if the device had never had it. */
+export function forget(sql: Sql, key: Key): void {
+  dropPending(sql, key);
+  forgetVersion(sql, key);
+}
+
+/** The state that an edit replaces is kept only where a merge may need it: the first after the server's, and the one on its way there. */
+export function notePending({ sql }: Transaction, { key, history, before, after, cause, isUnread }: Edit): void {
+  const replaced = history && { ...history, state: before ?? null };
+  const pending = history && findPending(sql, key);
+  if (!pending) {
+    const needsNoBase = !after && KINDS[key.kind].isImmutable;
+    setBase(sql, key, needsNoBase ? history && { ...history, state: null } : replaced, cause);
+    return;
+  }
+  if (!after && !pending.base && !pending.wasSent) {
+    forget(sql, key);
+    return;
+  }
+  // Its state was not read, so it cannot be sent again. It never changes, so a pull cannot merge it with itself.
+  if (isUnread) sql.run("UPDATE pending SET is_sent = 0 WHERE kind = ? AND uid = ?", [key.kind, key.id]);
+  const sent = pending.isSent && replaced && !isUnread ? (pending.sent ?? jsonOf(replaced)) : null;
+  // A change that was waiting already is the person's own, and is not undone with an erasure.
+  const sharedFate = (!after || pending.cause) && cause ? cause : null;
+  sql.run(
+    "UPDATE pending SET sent = ?, cause = ?, hold = iif(hold = 'FILE' AND ?, hold, NULL) WHERE kind = ? AND uid = ?",
+    [...[sent, sharedFate, Number(!!after)], ...[key.kind, key.id]],
+  );
+}
+
+/** For a record that has been encrypted: its earlier states go, and it merges as one with no base. */
+export function blankBase(sql: Sql, { kind, id }: Key): void {
+  sql.run(
+    "UPDATE pending SET base = json_set(base, '$.state', NULL), sent = NULL, is_sent = 0 WHERE kind = ? AND uid = ?",
+    [kind, id],
+  );
+}

@@ -1,0 +1,98 @@
+import { isSame } from "../../../kernel/entities/fields.ts";
+import type { Transaction } from "../../../kernel/store/store.ts";
+import type { ParsedText } from "../../../kernel/text/parse-text.ts";
+import { KINDS } from "../kinds.ts";
+import type { State, SyncRecord } from "../protocol.ts";
+import { covers, joined, raised } from "../version.ts";
+import { findVersion, NO_HISTORY, readState, storeVersion } from "../versions.ts";
+import { drop, giveUpId, isMissingNeeds } from "./foreign.ts";
+import { log } from "./log.ts";
+import { hasPendingParts, mergeRecord } from "./merge.ts";
+import { dropPending, findPending, sendFirst, setBase, setHold, snapshotOf } from "./pending.ts";
+import type { Replica } from "./replica.ts";
+
+/** Takes in one of the server's records. Doing so twice does no harm. Says whether it was news. */
+export function receive(
+  replica: Replica,
+  transaction: Transaction,
+  incoming: SyncRecord,
+  parsed?: ParsedText,
+): boolean {
+  if (incoming.isForeign) return mirror(replica, transaction, incoming, parsed);
+  const { sql } = transaction;
+  const kind = KINDS[incoming.kind];
+  const isHere = kind.owner(sql, incoming.id) !== undefined;
+  const [row, local] = [findVersion(sql, incoming), isHere ? readState(sql, incoming) : undefined];
+  const pending = row && findPending(sql, incoming);
+  const mine = { ...(row ?? NO_HISTORY), state: local ?? null };
+
+  /** `isOwed`: the server is to get it back, even if it is the state that the server sent. */
+  function settle(wanted: State | null, stamps = incoming.stamps, isOwed = false): boolean {
+    if (wanted && isMissingNeeds(replica, transaction, incoming, wanted)) return false;
+    const state = wanted && kind.fit ? kind.fit(sql, incoming.id, wanted, local) : wanted;
+    const isMisfit = wanted && isSame(wanted, incoming.state) && !isSame(state, wanted);
+    if (isMisfit && kind.misfit) log(transaction, "INFO", kind.misfit, kind.describe?.(incoming.id, wanted).note);
+    const lastOwner = state ? null : replica.userId;
+    if (!isOwed && isSame(state, incoming.state)) {
+      storeVersion(sql, incoming, { ...incoming, lastOwner });
+      if (pending) dropPending(sql, incoming);
+    } else {
+      const version = raised(joined(mine.version, incoming.version), replica.device, replica.serverTime());
+      storeVersion(sql, incoming, { version, stamps, lastOwner });
+      setBase(sql, incoming, incoming);
+      // Until the server has this, it would find that the change which it gave way to does not fit.
+      if (isMisfit) sendFirst(sql, incoming);
+    }
+    const text = state && incoming.state && kind.textOf && isSame(kind.textOf(state), kind.textOf(incoming.state));
+    replica.tracker.put(transaction, incoming, state, { before: local, parsed: text ? parsed : undefined });
+    // It was erased here and is back, so what went with it is fetched again.
+    if (pending && state && !local)
+      sql.run("UPDATE pending SET hold = 'REVERT', cause = NULL WHERE cause = ?", [incoming.id]);
+    return true;
+  }
+
+  // With no tombstone, a record that is missing here was never here, or was lost.
+  const hasNothing = !local && !row?.lastOwner;
+  if (hasNothing || pending?.cause || pending?.hold === "REVERT") return settle(incoming.state);
+
+  const base = pending ? snapshotOf(pending.base) : row && mine;
+  const [isAhead, isBehind] = [
+    covers(incoming.version, base?.version ?? {}),
+    covers(base?.version ?? {}, incoming.version),
+  ];
+  const hasDrifted = isAhead && isBehind && !pending && !isSame(mine.state, incoming.state);
+  if (isBehind && !hasDrifted) {
+    if (pending?.hold === "STALE") setHold(sql, incoming, null);
+    // The server was restored from a backup, and gets back what it has lost.
+    if (!pending && !isAhead) setBase(sql, incoming, base);
+    return false;
+  }
+  const isUntouched = !pending && base && !hasDrifted && (incoming.state || !hasPendingParts(sql, incoming));
+  if (isAhead && isUntouched) return settle(incoming.state);
+
+  const { state, stamps } = mergeRecord(
+    replica,
+    transaction,
+    incoming,
+    mine,
+    isAhead && !hasDrifted ? base : undefined,
+  );
+  return settle(state, stamps, !isAhead && !!state);
+}
+
+/** A record of someone else's is never changed here, so there is nothing to merge. */
+function mirror(replica: Replica, transaction: Transaction, incoming: SyncRecord, parsed?: ParsedText): boolean {
+  const { sql } = transaction;
+  const kind = KINDS[incoming.kind];
+  if (kind.owner(sql, incoming.id) === replica.userId && !kind.isServerMade) {
+    if (!incoming.state || !giveUpId(replica, transaction, incoming)) return false;
+  }
+  const before = readState(sql, incoming);
+  if (!incoming.state) return drop(replica, transaction, incoming);
+  if (isMissingNeeds(replica, transaction, incoming, incoming.state)) return false;
+  const state = kind.fit ? kind.fit(sql, incoming.id, incoming.state, before) : incoming.state;
+  dropPending(sql, incoming);
+  storeVersion(sql, incoming, NO_HISTORY);
+  replica.tracker.put(transaction, incoming, state, { before, parsed });
+  return !isSame(before ?? null, state);
+}

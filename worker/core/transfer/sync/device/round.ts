@@ -1,0 +1,48 @@
+import { isSame } from "../../../kernel/entities/fields.ts";
+import { withoutFlush } from "../../../kernel/sql/flush.ts";
+import { type Link, updateLink } from "../../../model/replica/link.ts";
+import type { Telling } from "../protocol.ts";
+import { log } from "./log.ts";
+import type { Remote } from "./remote.ts";
+import type { Replica } from "./replica.ts";
+
+/** A clock that is off by less than this is left alone, so that an idle round has nothing to store. */
+const CLOCK_TOLERANCE = 500;
+
+/** One exchange with the server. Rounds never overlap. */
+export interface Round extends Replica {
+  remote: Remote;
+  source: string;
+  closing: AbortSignal;
+  link(): Link;
+  /** The link's `clockOffset`, which every write needs. */
+  clock: { offset: number };
+  counts: { sent: number; received: number };
+  /** The names of records whose deltas the server could not apply. */
+  wantedWhole: Set<string>;
+  /** How many files the server wants given back, and how many of them were left after this device last tried. */
+  wantedFiles: { count: number; leftCount: number };
+  onProgress(): void;
+}
+
+/** Takes note of what every reply tells. It comes before the reply's records are stored, so that losing them is noticed. */
+export function hear({ platform, store, link, clock, wantedFiles }: Round, telling: Telling): void {
+  const { mark, isRewound, time, hasPublicAccess } = telling;
+  const { seen, clockOffset } = link();
+  wantedFiles.count = telling.wantedFileCount ?? wantedFiles.count;
+  const offset = time - platform.now();
+  const isClockOff = Math.abs(offset - clockOffset) > CLOCK_TOLERANCE;
+  if (isClockOff) clock.offset = offset;
+  const isMarkKnown = seen?.run === mark.run && (seen.seq > mark.seq || isSame(seen, mark));
+  const isKnown = isMarkKnown && hasPublicAccess === link().hasPublicAccess;
+  if (!isRewound && !isClockOff && isKnown) return;
+  withoutFlush(platform.sql, () =>
+    store.write((transaction) => {
+      updateLink(transaction.sql, { seen: mark, hasPublicAccess, ...(isClockOff && { clockOffset: offset }) });
+      if (!isRewound) return;
+      // Positions in its log mean something else now, so what differs is found by comparing.
+      updateLink(transaction.sql, { cursor: mark.seq, compareTime: undefined });
+      log(transaction, "WARNING", "The server has lost changes, as after a restore. This device is giving them back.");
+    }),
+  );
+}

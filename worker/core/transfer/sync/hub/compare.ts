@@ -1,0 +1,32 @@
+import { createDigest } from "../../../kernel/bytes/digest.ts";
+import type { Call } from "../../../kernel/http/route.ts";
+import { createPacer } from "../../../kernel/store/pacer.ts";
+import { checksumOf, digestsOf } from "../checksums.ts";
+import type { CompareReply, CompareRequest, Telling } from "../protocol.ts";
+import { findVersion } from "../versions.ts";
+import { openView } from "./view.ts";
+
+const COMPARED_AT_ONCE = 1000;
+
+/** Sums up the next stretch of what the account is given. */
+export async function compare(
+  call: Call<"">,
+  { kind, after, list }: CompareRequest,
+): Promise<Omit<CompareReply, keyof Telling>> {
+  const { sql, platform } = call;
+  const [digest, view] = [await createDigest(), openView(call)];
+  const digests = await digestsOf(
+    { sql, digest, pace: createPacer(platform) },
+    { kind, after, limit: COMPARED_AT_ONCE },
+    (id) => {
+      const row = findVersion(sql, { kind, id });
+      return row && view.show({ kind, id }, row);
+    },
+  );
+  view.close();
+  return {
+    upTo: digests[COMPARED_AT_ONCE - 1]?.[0] ?? null,
+    checksum: checksumOf(digest, digests),
+    digests: list ? digests : [],
+  };
+}

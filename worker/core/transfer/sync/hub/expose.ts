@@ -1,0 +1,16 @@
+import type { Sql } from "../../../kernel/sql/sql.ts";
+import { KINDS } from "../kinds.ts";
+import type { Key, State } from "../protocol.ts";
+import { findVersion, storeVersion } from "../versions.ts";
+
+/** Moves to the end of the log, unchanged, the records that a change has shown to other people or hidden from them. */
+export function expose(sql: Sql, { kind, id }: Key, before?: State, after?: State): void {
+  moveToEndOfLog(sql, KINDS[kind].exposes?.(sql, id, before, after) ?? []);
+}
+
+export function moveToEndOfLog(sql: Sql, keys: Key[]): void {
+  for (const key of keys) {
+    const row = findVersion(sql, key);
+    if (row) storeVersion(sql, key, { ...row, source: null });
+  }
+}

@@ -1,0 +1,119 @@
+import type { z } from "zod";
+import { ApiError } from "../../../../contract/errors.ts";
+import { assertStillAdmitted } from "../../../features/auth/admit.ts";
+import { whenRevoked } from "../../../features/auth/open-requests.ts";
+import { checkWitness, issueWitness } from "../../../features/restore/witness.ts";
+import { type Call, route } from "../../../kernel/http/route.ts";
+import type { Services } from "../../../kernel/services.ts";
+import { CompareRequest, type Mark, PullRequest, PushRequest, type Telling, WaitRequest } from "../protocol.ts";
+import { createTracker } from "../tracker.ts";
+import { isVersioned, startVersions } from "../versions.ts";
+import { compare } from "./compare.ts";
+import { deviceRoutes, noteSync } from "./devices.ts";
+import { expose } from "./expose.ts";
+import { pieceRoutes } from "./files.ts";
+import { readMessage, replyWith } from "./messages.ts";
+import { lendParser } from "./parser.ts";
+import { pull, waitForNews } from "./pull.ts";
+import { push } from "./push.ts";
+import { newRun, startRun, tell } from "./runs.ts";
+import { noteTextEdits } from "./text-edits.ts";
+import { wantedFileCount, wantedFilesRoute } from "./wanted-files.ts";
+
+const PATH = "/api/v1/sync/records";
+/** Shorter than the minute after which proxies give up. */
+const WAIT_MILLISECONDS = 45_000;
+
+/** A body can be held back until its sender's credential has been revoked. */
+async function readRequest<Message extends { seen?: Mark }>(call: Call<"">, schema: z.ZodType<Message>) {
+  const message = await readMessage(call.request, schema);
+  assertStillAdmitted(call.platform, call.actor);
+  checkWitness(call, message.seen?.witness);
+  return message;
+}
+
+/** Starts giving every write a version, and gives the routes that devices call. */
+export function serveSync({ platform, store }: Pick<Services, "platform" | "store">, closing: AbortSignal) {
+  const { sql } = platform;
+  const run = newRun();
+  store.write(() => {
+    if (!isVersioned(sql)) startVersions(sql);
+    startRun(platform, run);
+  });
+  const tracker = createTracker(store, {
+    writer: run,
+    isOn: () => true,
+    now: () => platform.now(),
+    onEdit(_, { key, before, after }) {
+      noteTextEdits(sql, key, before, after);
+      expose(sql, key, before, after);
+    },
+  });
+  const withParser = lendParser(platform);
+  const waits = new Set<AbortController>();
+  closing.addEventListener("abort", () => {
+    for (const wait of waits) wait.abort();
+  });
+
+  function tellWithWitness(): Telling {
+    const telling = tell(platform, run);
+    return { ...telling, mark: { ...telling.mark, witness: issueWitness(sql) } };
+  }
+
+  return [
+    ...deviceRoutes,
+    ...pieceRoutes(),
+    wantedFilesRoute,
+    route({
+      method: "POST",
+      path: `${PATH}:pull`,
+      async handle(call) {
+        const request = await readRequest(call, PullRequest);
+        const { isRewound, mark } = tell(platform, run, request.seen);
+        const nothing = { records: [], cursor: mark.seq, hasMore: false, keyCount: 0 };
+        noteSync(call);
+        if (isRewound) return replyWith({ ...nothing, ...tellWithWitness(), isRewound });
+        const reply = await pull(call, request, tellWithWitness);
+        return replyWith({ ...reply, wantedFileCount: wantedFileCount(call) });
+      },
+    }),
+    route({
+      method: "POST",
+      path: `${PATH}:push`,
+      async handle(call) {
+        const request = await readRequest(call, PushRequest);
+        const { isRewound } = tell(platform, run, request.seen);
+        const outcomes = await push(call, { run, tracker, withParser }, request);
+        return replyWith({ outcomes, ...tellWithWitness(), isRewound });
+      },
+    }),
+    route({
+      method: "POST",
+      path: `${PATH}:wait`,
+      async handle(call) {
+        const request = await readRequest(call, WaitRequest);
+        if (closing.aborted) throw new ApiError("unavailable", "The server is shutting down.", "SERVER_UNREACHABLE");
+        if (tell(platform, run, request.seen).isRewound) return replyWith({ hasNews: true });
+        const wait = new AbortController();
+        const timer = setTimeout(() => wait.abort(), WAIT_MILLISECONDS);
+        waits.add(wait);
+        const unwatch = whenRevoked(call, call.actor, () => wait.abort());
+        const hasNews = await waitForNews(call, request, wait.signal);
+        waits.delete(wait);
+        clearTimeout(timer);
+        unwatch();
+        assertStillAdmitted(platform, call.actor);
+        return replyWith({ hasNews, wantedFileCount: wantedFileCount(call) });
+      },
+    }),
+    route({
+      method: "POST",
+      path: `${PATH}:compare`,
+      async handle(call) {
+        const request = await readRequest(call, CompareRequest);
+        const { isRewound } = tell(platform, run, request.seen);
+        return replyWith({ ...(await compare(call, request)), ...tellWithWitness(), isRewound });
+      },
+    }),
+  ];
+}

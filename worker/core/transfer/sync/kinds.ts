@@ -1,0 +1,45 @@
+import type { Entity } from "../../../contract/events.ts";
+import { holderOf } from "../../../contract/ids.ts";
+import { syncedAttachment } from "../../features/attachments/synced.ts";
+import { syncedInstanceSetting } from "../../features/instance/synced.ts";
+import { syncedNote } from "../../features/notes/synced.ts";
+import { syncedNotification } from "../../features/notifications/synced.ts";
+import { syncedReaction } from "../../features/reactions/synced.ts";
+import { syncedRevision } from "../../features/revisions/synced.ts";
+import { syncedSetting } from "../../features/settings/synced.ts";
+import { syncedFiling } from "../../features/tree/synced.ts";
+import { syncedUser } from "../../features/users/synced.ts";
+import { syncedVaultKey } from "../../features/vault/synced.ts";
+import { syncedView } from "../../features/views/synced.ts";
+import type { Kind } from "../../kernel/entities/kind.ts";
+import type { Key, KindName } from "./protocol.ts";
+
+export const KINDS: Record<KindName, Kind> = {
+  instanceSetting: syncedInstanceSetting,
+  user: syncedUser,
+  setting: syncedSetting,
+  view: syncedView,
+  vaultKey: syncedVaultKey,
+  note: syncedNote,
+  filing: syncedFiling,
+  attachment: syncedAttachment,
+  revision: syncedRevision,
+  reaction: syncedReaction,
+  notification: syncedNotification,
+};
+
+/** The record that holds an entity of the change log. An inbox has none: each notification in it is one. */
+export function keyOf(entity: Entity | "notification", id: string): Key | undefined {
+  if (entity === "inbox") return undefined;
+  if (entity !== "attribute" && entity !== "placement") return { kind: entity, id };
+  return { kind: entity === "attribute" ? "note" : "filing", id: holderOf(id) };
+}
+
+/** Selects as `kind`, `uid` and `clock` the records that a database has, each time that the log names one. */
+export const LOGGED_RECORDS = `
+  SELECT CASE entity WHEN 'attribute' THEN 'note' WHEN 'placement' THEN 'filing' ELSE entity END AS kind,
+    iif(entity IN ('attribute', 'placement'), substr(uid, 1, instr(uid, '/') - 1), uid) AS uid, clock, seq
+  FROM changes WHERE NOT erased AND entity != 'inbox'
+  UNION ALL
+  SELECT 'notification', n.uid || '/' || u.uid, n.clock, 9e15 + i.id
+  FROM notifications i JOIN notes n ON n.id = i.note_id JOIN users u ON u.id = i.user_id`;

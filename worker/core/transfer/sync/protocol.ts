@@ -1,0 +1,169 @@
+import { z } from "zod";
+import { ApiError } from "../../../contract/errors.ts";
+import { DeviceName } from "../../../contract/sync.ts";
+import { User } from "../../../contract/users.ts";
+import { Id } from "../../../contract/wire.ts";
+
+/** The messages between a device and its server. */
+
+/** Raise this when a message or a kind's state changes in a way that the other side would misread or drop. */
+export const PROTOCOL = 3;
+
+export const mismatch = (reason: "UPDATE_DEVICE" | "UPDATE_SERVER") =>
+  new ApiError(
+    "precondition",
+    reason === "UPDATE_DEVICE"
+      ? "The server runs a newer Satchel than this device. Update the app on this device to go on syncing."
+      : "The server runs an older Satchel than this device. Update the server to go on syncing.",
+    reason,
+  );
+
+/** A kind needs only those before it. */
+export const KIND_NAMES = [
+  ...(["instanceSetting", "user", "setting", "view", "vaultKey"] as const),
+  ...(["note", "filing", "attachment", "revision", "reaction", "notification"] as const),
+];
+export type KindName = (typeof KIND_NAMES)[number];
+
+/** A page or a batch ends once it has this many records or about this much text. */
+export const BATCH = { records: 400, characters: 1_000_000 };
+/** How many records a pull may name as `given`. */
+export const MAX_GIVEN = 50;
+export const PIECE_BYTES = 2 * 1024 * 1024;
+
+const RecordId = z.string().max(200);
+const Counter = z.int().min(0);
+export const Hash = z.string().regex(/^[\da-f]{64}$/, "must be a SHA-256 in hexadecimal");
+
+export const Key = z.object({ kind: z.enum(KIND_NAMES), id: RecordId });
+export type Key = z.infer<typeof Key>;
+
+export const nameOf = ({ kind, id }: Key) => `${kind}/${id}`;
+
+/** For each device, or start of a server, that has changed the record: when it last did, by its own clock. */
+export const Version = z.record(Id, Counter);
+export type Version = z.infer<typeof Version>;
+
+export type State = Record<string, unknown>;
+
+const Changes = z
+  .array(z.object({ start: Counter, end: Counter, text: z.string() }))
+  .refine(
+    (changes) => changes.every(({ start, end }, index) => (changes[index - 1]?.end ?? 0) <= start && start <= end),
+    "must be in order, and must not overlap",
+  );
+
+/** A text as the changes to the one that `base` has in the same field. The checksum is that of the result. */
+export const Delta = z.object({ base: Key, changes: Changes, checksum: z.string().max(64) });
+export type Delta = z.infer<typeof Delta>;
+
+export const SyncRecord = Key.extend({
+  version: Version,
+  /** When each field was last changed, in milliseconds of the server's time. */
+  stamps: z.record(z.string().max(1100), Counter),
+  /** `null` once it is erased, or may no longer be read. Its kind has the schema. */
+  state: z.record(z.string(), z.unknown()).nullable(),
+  /** By field. Each stands for a text that is empty in `state`. */
+  deltas: z.record(z.string().max(100), Delta).optional(),
+  /** It is not the account's own, so a device only mirrors it. */
+  isForeign: z.boolean().optional(),
+});
+export type SyncRecord = z.infer<typeof SyncRecord>;
+
+/** A position in the server's log, with the start of the server that told it. */
+export const Mark = z.object({
+  run: Id,
+  seq: Counter,
+  /** Signed by the server, which by it notices that its disk was rolled back. */
+  witness: z.string().max(200).optional(),
+});
+export type Mark = z.infer<typeof Mark>;
+
+const Asking = z.object({
+  /** Random for each start of the device, which is not sent back what it has pushed since. */
+  source: Id,
+  /** The latest that the server has told. */
+  seen: Mark.optional(),
+});
+
+export const Telling = z.object({
+  mark: Mark,
+  /** The log never reached `seen`: the server was restored from a backup. */
+  isRewound: z.boolean(),
+  /** Unix milliseconds. */
+  time: z.number(),
+  hasPublicAccess: z.boolean().optional(),
+  /** In the reply to a pull: how many of the account's files the server knows to be missing or damaged. */
+  wantedFileCount: Counter.optional(),
+});
+export type Telling = z.infer<typeof Telling>;
+
+export const PullRequest = Asking.extend({
+  cursor: Counter,
+  /** The cursor at which this pull began. With it, long texts may come as deltas from what the device had by then. */
+  since: Counter.optional(),
+  /** Records with long texts that earlier pages of this pull have brought, and the end of the log at that time. */
+  given: z
+    .array(Key.extend({ seq: Counter }))
+    .max(MAX_GIVEN)
+    .optional(),
+  /** With either of these, the reply has those records, and the cursor stays. */
+  keys: z.array(Key).max(BATCH.records).optional(),
+  newest: z.boolean().optional(),
+});
+export type PullRequest = z.infer<typeof PullRequest>;
+
+export const PullReply = Telling.extend({
+  records: z.array(SyncRecord),
+  cursor: Counter,
+  hasMore: z.boolean(),
+  /** How many of `keys` it went through. The server has nothing for the account under those that have no record here. */
+  keyCount: Counter,
+});
+export type PullReply = z.infer<typeof PullReply>;
+
+export const PushedRecord = SyncRecord.extend({
+  /** The server's version on which it builds. */
+  base: Version,
+});
+export type PushedRecord = z.infer<typeof PushedRecord>;
+
+export const PushRequest = Asking.extend({ device: Id, records: z.array(PushedRecord).max(10 * BATCH.records) });
+export type PushRequest = z.infer<typeof PushRequest>;
+
+export const Outcome = z.object({
+  /**
+   * `STALE`: pull and merge first. `BLOCKED`: `reason` names what must come first. `FILE`: send the bytes first. `TAKEN`: the id is
+   * another user's. `WHOLE`: send it without deltas.
+   */
+  result: z.enum(["APPLIED", "STALE", "BLOCKED", "FILE", "TAKEN", "WHOLE", "REFUSED"]),
+  reason: z.string().optional(),
+});
+export type Outcome = z.infer<typeof Outcome>;
+
+export const PushReply = Telling.extend({ outcomes: z.array(Outcome) });
+export type PushReply = z.infer<typeof PushReply>;
+
+export const WaitRequest = Asking.extend({ cursor: Counter });
+export const WaitReply = Telling.pick({ wantedFileCount: true }).extend({ hasNews: z.boolean() });
+
+export const CompareRequest = Asking.extend({ kind: Key.shape.kind, after: RecordId, list: z.boolean().optional() });
+export type CompareRequest = z.infer<typeof CompareRequest>;
+
+export const CompareReply = Telling.extend({
+  /** The last id of the stretch, or `null` if it runs to the end. */
+  upTo: RecordId.nullable(),
+  checksum: z.string(),
+  /** With `list`: each id and its digest. */
+  digests: z.array(z.tuple([RecordId, z.string()])),
+});
+export type CompareReply = z.infer<typeof CompareReply>;
+
+export const Received = z.object({ received: Counter });
+
+export const Enrolment = z.object({ device: Id, displayName: DeviceName });
+
+export const Account = z.object({ uid: Id, username: Id, role: User.shape.role });
+export type Account = z.infer<typeof Account>;
+
+export const Enrolled = z.object({ token: z.string() });
