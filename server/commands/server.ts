@@ -2,7 +2,6 @@ import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { keepDoingChores } from "../../worker/browser/chores.ts";
-import { asParser } from "../../worker/browser/parser/thread.ts";
 import { setupNotice } from "../../worker/core/features/auth/setup-code.ts";
 import { hasCode } from "../files/durable.ts";
 import { type HostOptions, openHost } from "../host.ts";
@@ -22,7 +21,7 @@ interface ServerOptions extends HostOptions, HttpOptions {
 }
 
 export async function runServer(options: ServerOptions): Promise<string> {
-  const openParser = async () => asParser(startThread(options.parserScript));
+  const openParser = async () => startThread(options.parserScript);
   const host = await openHost({ ...options, platform: { openParser } });
   const server = createHttpServer(host, { ...options, openRenderer: async () => startThread(options.rendererScript) });
   try {

@@ -27,7 +27,7 @@ export interface HttpOptions extends Trust {
 
 export function createHttpServer(host: Host, options: HttpOptions): Server {
   const { app } = host;
-  const renderThread = shareThread(PAGE_WORK, options.openRenderer);
+  const renderThread = shareThread(options.openRenderer)(PAGE_WORK);
   const pages = new Hono()
     .get("/healthz", ({ text }) =>
       host.checkHealth().then(

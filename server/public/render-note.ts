@@ -4,18 +4,16 @@ import { embeddedIds, filePath, kindOf } from "../../worker/contract/files.ts";
 import { idOf } from "../../worker/contract/ids.ts";
 import type { Note } from "../../worker/contract/notes.ts";
 import type { Resolved } from "../../worker/contract/relations.ts";
-import { shareThread } from "../../worker/core/kernel/platform/thread.ts";
+import { runHere } from "../../worker/core/kernel/platform/thread.ts";
 import { LONG_TEXT } from "../../worker/core/kernel/text/text-thread.ts";
 import { type Markup, PAGE_WORK } from "./render.ts";
 import type { Visitor } from "./visitor.ts";
-
-const runHere = shareThread(PAGE_WORK, undefined);
 
 /** A note's text and attachments. A long text is drawn on another thread. */
 export async function renderNote(visitor: Visitor, note: Note): Promise<Markup> {
   await visitor.pace();
   const { type, content, creator } = note;
-  const run = content.length < LONG_TEXT ? runHere : visitor.renderThread;
+  const run = content.length < LONG_TEXT ? runHere(PAGE_WORK) : visitor.renderThread;
   const targets = content.includes("[[") ? await run("linkTargets", content) : [];
   const resolved = targets.length > 0 ? await visitor.ask<Resolved>("links:resolve", { targets, creator }) : undefined;
   const links = new Map(targets.map((target, index) => [target, resolved?.names[index]]));

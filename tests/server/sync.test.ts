@@ -1,8 +1,8 @@
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { startThread } from "../../server/threads.ts";
-import { asParser } from "../../worker/browser/parser/thread.ts";
 import { parseText } from "../../worker/core/kernel/text/parse-text.ts";
+import { parseOn } from "../../worker/core/kernel/text/text-thread.ts";
 import { PASSWORD } from "../api/support/client.ts";
 import { startCore } from "../api/support/core.ts";
 import { openDatabase } from "../api/support/database.ts";
@@ -41,10 +41,11 @@ test("a device's notes outlast a server that is killed after answering, and news
 });
 
 test("the built parser's thread gives what the core would", async () => {
-  const startParser = (script) => asParser(startThread(script));
-  const parser = startParser(pathToFileURL("dist-server/parse-worker.js"));
+  const parser = startThread(pathToFileURL("dist-server/parse-worker.js"));
   const texts = ["# One #tag [[Link]]", "- [ ] two"].map((content) => [{ type: "MARKDOWN", content }]);
-  expect(await Promise.all(texts.map(parser.parse))).toEqual(texts.map((batch) => batch.map(parseText)));
+  expect(await Promise.all(texts.map((batch) => parseOn(parser, batch)))).toEqual(
+    texts.map((batch) => batch.map(parseText)),
+  );
   parser.close();
-  await expect(() => startParser(pathToFileURL("dist-server/none.js")).parse(texts[0])).rejects.toThrow(/has ended/);
+  await expect(() => parseOn(startThread(pathToFileURL("dist-server/none.js")), texts[0])).rejects.toThrow(/has ended/);
 });

@@ -1,6 +1,5 @@
 import { Lexer } from "marked";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { asParser } from "../../../worker/browser/parser/thread.ts";
 import { LONG_TEXT } from "../../../worker/core/kernel/text/text-thread.ts";
 import { TEXT_WORK } from "../../../worker/core/thread-tasks.ts";
 import { ON_SERVER, startCore } from "../support/core.ts";
@@ -33,7 +32,7 @@ function actedThread() {
     return structuredClone(await result);
   }
 
-  return { openParser: async () => asParser({ run, close() {} }), parses, calls };
+  return { openParser: async () => ({ run, close() {} }), parses, calls };
 }
 
 function coreWithThread() {
@@ -101,7 +100,7 @@ test("a task is ticked in the text as it is, if that changed while the other thr
     if (name === "setTask") await core.patch(note.name, { content: `${LONG} typed meanwhile` });
     return TEXT_WORK[name](...args);
   };
-  const core = startCore({ openParser: async () => asParser({ run, close() {} }) });
+  const core = startCore({ openParser: async () => ({ run, close() {} }) });
   const note = await core.create(LONG);
   const { content } = await core.post(`${note.name}:setTask`, { index: 0, checked: true });
   expect(content).toBe(`${LONG.replace("[ ]", "[x]")} typed meanwhile`);
@@ -109,7 +108,7 @@ test("a task is ticked in the text as it is, if that changed while the other thr
 
 test.each([
   ["does not start", () => Promise.reject(new Error("offline"))],
-  ["fails", async () => asParser({ run: () => Promise.reject(new Error("gone")), close() {} })],
+  ["fails", async () => ({ run: () => Promise.reject(new Error("gone")), close() {} })],
 ])("a long note is saved though the other thread %s", async (_, openParser) => {
   expect((await startCore({ openParser }).create(LONG)).tags).toEqual(["plants"]);
 });

@@ -1,8 +1,7 @@
-import type { Parser } from "../../core/kernel/platform/platform.ts";
+import type { Thread } from "../../core/kernel/platform/thread.ts";
 import { connectWorker } from "./connect-worker.ts";
-import { asParser } from "./thread.ts";
 
-export function startParser(): Parser {
+export function startParser(): Thread {
   const worker = new Worker(new URL("./parse-worker.ts", import.meta.url), { type: "module", name: "parser" });
-  return asParser(connectWorker(worker));
+  return connectWorker(worker);
 }

@@ -1,7 +1,5 @@
 import { type Endpoint, wrap } from "comlink";
-import type { Parser } from "../../core/kernel/platform/platform.ts";
 import type { Thread } from "../../core/kernel/platform/thread.ts";
-import type { ParsedText } from "../../core/kernel/text/parse-text.ts";
 
 /** Calls what another thread exposes. A thread that has failed never answers, so `fail` rejects the calls in its place. */
 export function connectThread(endpoint: Endpoint): Pick<Thread, "run"> & { fail(): void } {
@@ -23,8 +21,3 @@ export function connectThread(endpoint: Endpoint): Pick<Thread, "run"> & { fail(
     },
   };
 }
-
-export const asParser = (thread: Thread): Parser => ({
-  ...thread,
-  parse: (texts) => thread.run("parseTexts", texts) as Promise<ParsedText[]>,
-});

@@ -1,5 +1,4 @@
 import { MAX_LINKS, MAX_TAGS } from "../limits.ts";
-import type { Note } from "../notes.ts";
 import { lexNote } from "./lex.ts";
 import { plainText, textRuns } from "./plain-text.ts";
 import { withAncestors } from "./tags.ts";
@@ -11,7 +10,10 @@ const CONTEXT = { before: 70, after: 130 };
 /** With more, the passages would take longer to store than the note. */
 const LINKS_WITH_CONTEXT = 500;
 
-export interface Analysis extends Pick<Note, "tags" | "property" | "snippet"> {
+export interface Analysis {
+  tags: string[];
+  property: { hasLink: boolean; hasTaskList: boolean; hasCode: boolean; hasIncompleteTasks: boolean; title: string };
+  snippet: string;
   /** Passages that read differently from their source, such as `a **bold** word`. */
   formattedPassages: string[];
   hasImage: boolean;

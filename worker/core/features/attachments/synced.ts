@@ -8,6 +8,7 @@ import { Id } from "../../../contract/wire.ts";
 import { isMediaType } from "../../kernel/bytes/media-type.ts";
 import { sha256 } from "../../kernel/bytes/sha256.ts";
 import { kind } from "../../kernel/entities/kind.ts";
+import { Hash } from "../../kernel/entities/record.ts";
 import { Seconds, trashTime } from "../../kernel/entities/schemas.ts";
 import { Envelope, rebound } from "../../model/content/envelope.ts";
 import { envelopeOf } from "../../model/content/rows.ts";
@@ -22,7 +23,6 @@ import { userById, userIdOf } from "../../model/users/users.ts";
 import { eraseAttachment, touchNote } from "../../model/write/attachments.ts";
 import { requestWipe, storeEnvelope } from "../../model/write/envelopes.ts";
 import { replaceName } from "../../model/write/rename.ts";
-import { Hash } from "../../transfer/sync/protocol.ts";
 
 const MAX_ENVELOPE_LENGTH = 8192;
 

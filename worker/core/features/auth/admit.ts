@@ -1,12 +1,12 @@
 import { ApiError } from "../../../contract/errors.ts";
-import type { Caller } from "../../kernel/actor.ts";
+import type { Caller, Reader } from "../../kernel/actor.ts";
 import { sha256 } from "../../kernel/bytes/sha256.ts";
 import type { Route } from "../../kernel/http/route.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
 import type { Services } from "../../kernel/services.ts";
 import { readMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { type Reader, signInFirst } from "../../model/access/readable.ts";
+import { signInFirst } from "../../model/access/readable.ts";
 import { hasPublicAccess } from "../../model/users/instance-settings.ts";
 import { findAdmin } from "../../model/users/users.ts";
 import { sessionByCookie } from "./sessions.ts";

@@ -1,7 +1,8 @@
 import { noteName } from "../../../contract/ids.ts";
 import type { Neighbourhood } from "../../../contract/relations.ts";
+import type { Reader } from "../../kernel/actor.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { canRead, type Reader } from "../../model/access/readable.ts";
+import { canRead } from "../../model/access/readable.ts";
 import { incoming, outgoing } from "../../model/links/resolve.ts";
 import { noteRef } from "../../model/notes/refs.ts";
 import { type NoteRow, noteById } from "../../model/notes/rows.ts";

@@ -9,6 +9,7 @@ import type { Transaction } from "../../kernel/store/store.ts";
 import { obstacleOf } from "../../model/content/clear.ts";
 import { editAhead } from "../../model/notes/edit-ahead.ts";
 import { findNote, type NoteRow, noteById, readBody, requireNote } from "../../model/notes/rows.ts";
+import { TEXT_EDITS } from "../../model/notes/text-edits.ts";
 import { attributesOf } from "../../model/present/attributes.ts";
 import { replyWithNote } from "../../model/present/note.ts";
 import { requireWritable } from "../../model/write/attributes.ts";
@@ -24,7 +25,14 @@ export const editRoutes = [
     reply: Note,
     async handle(call) {
       const { sql, actor, params, body, write } = call;
-      const edit = await editAhead(call, findNote(sql, actor, params.id)?.id, "setTask", body, body.checked);
+      const edit = await editAhead(
+        call,
+        findNote(sql, actor, params.id)?.id,
+        TEXT_EDITS,
+        "setTask",
+        body,
+        body.checked,
+      );
       write((transaction) => {
         const note = requireNote(sql, actor, params.id);
         requireWritable(sql, note);
@@ -67,7 +75,8 @@ async function retag(call: Call<"">, uids: string[], batch: Extract<BatchInput, 
   const { sql, actor } = call;
   const editName = batch.action === "ADD_TAG" ? "addTagReversibly" : "removeTag";
   const edits = new Map<string, (content: string) => string>();
-  for (const uid of uids) edits.set(uid, await editAhead(call, findNote(sql, actor, uid)?.id, editName, batch.tag));
+  for (const uid of uids)
+    edits.set(uid, await editAhead(call, findNote(sql, actor, uid)?.id, TEXT_EDITS, editName, batch.tag));
   return changeEach(call, uids, (transaction, note) => {
     const { type, content } = readBody(sql, note.id);
     if (obstacleOf(sql, note) || !isMarkdown(type) || isReadOnly({ attributes: attributesOf(sql, note) })) return;

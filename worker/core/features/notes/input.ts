@@ -6,9 +6,9 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { requireClear } from "../../model/content/clear.ts";
 import { type NoteRow, noteById } from "../../model/notes/rows.ts";
-import { setReferences } from "../../model/present/relations.ts";
 import { readInstanceSetting } from "../../model/users/instance-settings.ts";
 import { type CommentFields, createNote, lengthProblem } from "../../model/write/notes.ts";
+import { setReferences } from "../../model/write/references.ts";
 
 /** What holds for a note or a comment that a request brings. */
 

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import { ReactionType } from "../../../contract/instance-settings.ts";
+import type { Reader } from "../../kernel/actor.ts";
 import { kind } from "../../kernel/entities/kind.ts";
 import { Seconds } from "../../kernel/entities/schemas.ts";
 import { validate } from "../../kernel/http/input.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import type { Reader } from "../../model/access/readable.ts";
 import { findReadable } from "../../model/notes/readable-notes.ts";
 import { findNote, noteByUid } from "../../model/notes/rows.ts";
 import { userIdOf } from "../../model/users/users.ts";

@@ -3,6 +3,7 @@ import { SYNC_CONFLICT, withKey } from "../../../contract/attribute-keys.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { Id } from "../../../contract/wire.ts";
 import { kind } from "../../kernel/entities/kind.ts";
+import type { Key } from "../../kernel/entities/record.ts";
 import { Seconds } from "../../kernel/entities/schemas.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { ownAttributes } from "../../model/attributes/rows.ts";
@@ -17,7 +18,6 @@ import { changeAttributes } from "../../model/write/attributes.ts";
 import { requestWipe } from "../../model/write/envelopes.ts";
 import { lengthProblem } from "../../model/write/notes.ts";
 import { NoteState } from "../../model/write/state.ts";
-import type { Key } from "../../transfer/sync/protocol.ts";
 
 const RevisionState = NoteState.pick({ title: true, content: true, envelope: true }).extend({
   note: Id,

@@ -1,6 +1,7 @@
+import type { Reader } from "../../kernel/actor.ts";
 import { fragment, one, type Sql, select } from "../../kernel/sql/sql.ts";
 import { candidateQuery } from "../../kernel/text/grams.ts";
-import { type Reader, readable } from "../../model/access/readable.ts";
+import { readable } from "../../model/access/readable.ts";
 import type { NoteRow } from "../../model/notes/rows.ts";
 
 const READ_CHARACTERS = 4000;

@@ -10,12 +10,14 @@ import { taggedNotes, tagsBeside } from "../../model/derived/tagged.ts";
 import { editAhead } from "../../model/notes/edit-ahead.ts";
 import { addJobNotes, eachJobNote, idList, type JobNote } from "../../model/notes/job-notes.ts";
 import { readBody } from "../../model/notes/rows.ts";
+import { TEXT_EDITS } from "../../model/notes/text-edits.ts";
 import { readTagStyles, writeSetting } from "../../model/users/user-settings.ts";
 import { rewriteNote } from "../../model/write/rewrite.ts";
 import { isSavedSearch } from "../views/saved-searches.ts";
 import { followBack, renameInSavedSearch, startFollowing } from "./follow.ts";
 import { type FilterRenamer, loadFilterRenamer, type Rename } from "./rename-in-searches.ts";
 import { type Retag, undoInSearch } from "./undo.ts";
+import { TAG_UNDOING } from "./undo-text.ts";
 
 type Tools = ReturnType<typeof toolsOf>;
 type Edit = (content: string) => string;
@@ -98,8 +100,9 @@ const toolsOf = ({ platform }: JobContext, parseAhead: ParseAhead) => ({ sql: pl
 
 async function prepareEdit(tools: Tools, noteId: number, retag: Retag): Promise<Edit> {
   const { from, to, keepWords = false, following } = retag;
-  if (!to) return editAhead(tools, noteId, "removeTag", from, keepWords);
-  if (!following || !isSavedSearch(tools.sql, noteId)) return editAhead(tools, noteId, "renameTag", from, to);
+  if (!to) return editAhead(tools, noteId, TEXT_EDITS, "removeTag", from, keepWords);
+  if (!following || !isSavedSearch(tools.sql, noteId))
+    return editAhead(tools, noteId, TEXT_EDITS, "renameTag", from, to);
   return (search) => renameInSavedSearch(search, { from, to }, following);
 }
 
@@ -107,8 +110,8 @@ async function prepareUndo(tools: Tools, { noteId, contentBefore }: JobNote, ret
   const { from, to, keepWords = false } = retag;
   if (typeof contentBefore !== "string") return (content) => content;
   if (isSavedSearch(tools.sql, noteId)) return (search) => undoInSearch(search, contentBefore, retag);
-  if (!to) return editAhead(tools, noteId, "undoRemoval", contentBefore, from, keepWords);
-  return editAhead(tools, noteId, "undoRename", contentBefore, from, to);
+  if (!to) return editAhead(tools, noteId, TAG_UNDOING, "undoRemoval", contentBefore, from, keepWords);
+  return editAhead(tools, noteId, TAG_UNDOING, "undoRename", contentBefore, from, to);
 }
 
 /** Colours and pins go with a tag, unless the one that it joins has its own. Gives the new keys. */

@@ -141,3 +141,6 @@ function inverted(before: string, changes: Change[]): Change[] {
 }
 
 const byStart = (a: Change, b: Change) => a.start - b.start || a.end - b.end;
+
+/** For `editAhead`. */
+export const TAG_UNDOING = { undoRemoval, undoRename };

@@ -3,6 +3,7 @@ import { ApiError } from "../../../contract/errors.ts";
 import { Prefix } from "../../../contract/tree.ts";
 import { Id } from "../../../contract/wire.ts";
 import { kind } from "../../kernel/entities/kind.ts";
+import type { Key } from "../../kernel/entities/record.ts";
 import { listOf } from "../../kernel/entities/schemas.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
@@ -12,7 +13,6 @@ import { isPosition, lastPosition } from "../../model/tree/positions.ts";
 import { allPlacementsOf, type PlacementRow, SELECT_PLACEMENTS } from "../../model/tree/rows.ts";
 import { addPlacement, hasChildren, makesCycle, movePlacement, removePlacement } from "../../model/write/placements.ts";
 import { parentsWithStandIns, takeBackChildren } from "../../model/write/top.ts";
-import type { Key } from "../../transfer/sync/protocol.ts";
 
 /** All the places of one note, under that note's id. */
 const Filing = z.object({

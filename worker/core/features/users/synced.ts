@@ -2,13 +2,13 @@ import type { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import { ProfileInput, User, Username } from "../../../contract/users.ts";
 import { kind } from "../../kernel/entities/kind.ts";
+import type { Key } from "../../kernel/entities/record.ts";
 import { Seconds } from "../../kernel/entities/schemas.ts";
 import { readMeta } from "../../kernel/sql/meta.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { readInstanceSetting } from "../../model/users/instance-settings.ts";
 import { pictureOf, profileOf, writeProfile } from "../../model/users/profile.ts";
 import { findUser, findUserByUid, insertUser, type UserRow } from "../../model/users/users.ts";
-import type { Key } from "../../transfer/sync/protocol.ts";
 import { sharedBy, syncedNote } from "../notes/synced.ts";
 import { eraseSomeOf } from "./erase.ts";
 

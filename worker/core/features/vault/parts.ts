@@ -1,6 +1,7 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { noteName } from "../../../contract/ids.ts";
 import type { Content } from "../../kernel/bytes/content.ts";
+import type { Key } from "../../kernel/entities/record.ts";
 import { adviceOn, describeFault } from "../../kernel/files/damage.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { storedOf } from "../../model/content/clear.ts";
@@ -13,7 +14,6 @@ import { sealedText, textOfRevision } from "../../model/revisions/text.ts";
 import { appendAttachment, touchNote } from "../../model/write/attachments.ts";
 import { requestWipe } from "../../model/write/envelopes.ts";
 import { blankBase } from "../../transfer/sync/device/pending.ts";
-import type { Key } from "../../transfer/sync/protocol.ts";
 
 /** Encrypting and decrypting a note's revisions and attachments where they are. */
 

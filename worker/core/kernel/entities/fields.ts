@@ -1,4 +1,4 @@
-import type { State } from "../../transfer/sync/protocol.ts";
+import type { State } from "./record.ts";
 
 /** Comparing and merging states, field by field. */
 

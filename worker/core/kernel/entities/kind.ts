@@ -1,10 +1,10 @@
 import type { z } from "zod";
-import type { Key, State } from "../../transfer/sync/protocol.ts";
 import type { Caller } from "../actor.ts";
 import type { Platform } from "../platform/platform.ts";
 import type { Sql } from "../sql/sql.ts";
 import type { Transaction } from "../store/store.ts";
 import type { ParsedText, TypedText } from "../text/parse-text.ts";
+import type { Key, State } from "./record.ts";
 
 /** The owner of what belongs to the server itself. */
 export const NOBODY = 0;

@@ -1,6 +1,5 @@
 import type { StorageSetting } from "../../../contract/instance-settings.ts";
 import type { Sql } from "../sql/sql.ts";
-import type { ParsedText, TypedText } from "../text/parse-text.ts";
 import type { Sandbox } from "./sandbox.ts";
 import type { Thread } from "./thread.ts";
 
@@ -53,11 +52,6 @@ export interface Folder {
   remove(path: string): Promise<void>;
 }
 
-/** A thread that serves `TEXT_WORK`. */
-export interface Parser extends Thread {
-  parse(texts: TypedText[]): Promise<ParsedText[]>;
-}
-
 /** All that the core needs from the place where it runs. */
 export interface Platform {
   sql: Sql;
@@ -72,8 +66,8 @@ export interface Platform {
   thumbnail(image: Blob, size: number): Promise<Blob | undefined>;
   /** Opens another program's SQLite file of `size` bytes, in memory and read-only. Later pieces lie over earlier ones. */
   openForeign(size: number, pieces: AsyncIterable<[offset: number, bytes: Uint8Array]>): Promise<Sql>;
-  /** Without one, a long text keeps other requests waiting, and a large import or a first sync takes longer. */
-  openParser?(): Promise<Parser>;
+  /** A thread that serves `TEXT_WORK`. Without one, a long text keeps other requests waiting, and a large import or a first sync takes longer. */
+  openParser?(): Promise<Thread>;
   /** Unix time in milliseconds. */
   now(): number;
   /** Between two slices of long work: lets waiting requests in. */

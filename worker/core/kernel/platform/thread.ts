@@ -15,14 +15,14 @@ export interface Thread {
   close(): void;
 }
 
+/** Calls a table's functions on this thread. */
+export const runHere = <Functions extends Work>(work: Functions) => shareThread(undefined)(work);
+
 /**
- * Runs `work` on a thread that starts when it is needed, and ends when it is idle. Where there is no thread, as on a device
- * that went offline before it had fetched the thread's code, the work is done on this one.
+ * A thread that starts when it is needed, and ends when it is idle. Give the result a table of functions that the thread serves.
+ * Where there is no thread, as on a device that went offline before it had fetched the thread's code, they run on this one.
  */
-export function shareThread<Functions extends Work>(
-  work: Functions,
-  open: (() => Promise<Thread>) | undefined,
-): Run<Functions> {
+export function shareThread(open: (() => Promise<Thread>) | undefined) {
   let thread: Promise<Thread | undefined> | undefined;
   let users = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -32,20 +32,21 @@ export function shareThread<Functions extends Work>(
     thread = undefined;
   }
 
-  async function run(name: string, ...args: never[]): Promise<unknown> {
-    const runHere = () => work[name]?.(...args);
-    if (!open) return runHere();
+  async function run(work: Work, name: string, args: never[]): Promise<unknown> {
+    const runLocally = () => work[name]?.(...args);
+    if (!open) return runLocally();
     clearTimeout(timer);
     users++;
     thread ??= open().catch(() => undefined);
     try {
       const opened = await thread;
-      return await (opened ? opened.run(name, ...args).catch(runHere) : runHere());
+      return await (opened ? opened.run(name, ...args).catch(runLocally) : runLocally());
     } finally {
       users--;
       if (users === 0) timer = setTimeout(close, IDLE_MILLISECONDS);
     }
   }
 
-  return run as Run<Functions>;
+  return <Functions extends Work>(work: Functions) =>
+    ((name: string, ...args: never[]) => run(work, name, args)) as Run<Functions>;
 }

@@ -3,7 +3,7 @@ import type { Platform } from "../platform/platform.ts";
 import { checkpointIfDue } from "../sql/checkpoint.ts";
 import type { Sql } from "../sql/sql.ts";
 import type { ParsedText, TypedText } from "./parse-text.ts";
-import { LONG_TEXT, textThread } from "./text-thread.ts";
+import { LONG_TEXT, PARSING, textThread } from "./text-thread.ts";
 
 /** A transaction cannot wait for another thread. So a long text is parsed before it, and the result waits here. */
 
@@ -36,7 +36,7 @@ export async function withParseAhead<Result>(
     if (content.length < LONG_TEXT || content.length > MAX_CONTENT_BYTES) return;
     const text = { type, content };
     const known = findParsedAhead(platform.sql, text);
-    const parsing = known ? [known] : textThread(platform)("parseTexts", [text]);
+    const parsing = known ? [known] : textThread(platform, PARSING)("parseTexts", [text]);
     const [[parsed]] = await Promise.all([parsing, makeRoomInLog(platform)]);
     if (!parsed) return;
     const entry = { type, content, parsed };

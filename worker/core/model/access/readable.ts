@@ -1,18 +1,8 @@
 import { ApiError } from "../../../contract/errors.ts";
+import type { Reader } from "../../kernel/actor.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../../kernel/sql/sql.ts";
 
 /** The one rule for who may read a note. Whatever shows a note that is not the caller's own asks here. */
-
-export interface Reader {
-  /** 0 if they are not signed in. */
-  id: number;
-  /** They are not signed in, and public access is off. */
-  isShutOut?: boolean;
-  /** What their share link opens. */
-  share?: { noteId: number; subtree: number };
-  /** For an import, which puts a comment back on its note even while that is hidden. */
-  includesArchivedMembers?: boolean;
-}
 
 /** Stands for any signed-in user other than a note's author. */
 export const SOMEONE_ELSE: Reader = { id: -1 };

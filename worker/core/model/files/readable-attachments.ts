@@ -1,6 +1,7 @@
 import { ApiError } from "../../../contract/errors.ts";
+import type { Reader } from "../../kernel/actor.ts";
 import { fragment, type Sql, select } from "../../kernel/sql/sql.ts";
-import { type Reader, readable, signInFirst } from "../access/readable.ts";
+import { readable, signInFirst } from "../access/readable.ts";
 import { type AttachmentRow, findAttachment, requireAttachment } from "./rows.ts";
 
 /** An attachment is read by whoever can read its note, or a note in which its owner shows it. */

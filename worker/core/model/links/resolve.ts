@@ -1,7 +1,8 @@
 import { idOf, noteName } from "../../../contract/ids.ts";
 import { isIdLink } from "../../../contract/markdown/wiki-links.ts";
+import type { Reader } from "../../kernel/actor.ts";
 import { fragment, raw, type Sql, select } from "../../kernel/sql/sql.ts";
-import { type Reader, readable } from "../access/readable.ts";
+import { readable } from "../access/readable.ts";
 import type { NoteKey, NoteRow } from "../notes/rows.ts";
 
 /** Links are looked up when they are read, so one that is written before its note needs no mending later. */

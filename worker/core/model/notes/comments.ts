@@ -1,5 +1,6 @@
+import type { Reader } from "../../kernel/actor.ts";
 import { fragment, type Sql, select } from "../../kernel/sql/sql.ts";
-import { type Reader, readable } from "../access/readable.ts";
+import { readable } from "../access/readable.ts";
 import type { NoteKey } from "./rows.ts";
 
 const thread = (reader: Reader, { uid }: NoteKey) =>

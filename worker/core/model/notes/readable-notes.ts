@@ -1,8 +1,8 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { narrower, type Visibility } from "../../../contract/notes.ts";
-import type { Caller } from "../../kernel/actor.ts";
+import type { Caller, Reader } from "../../kernel/actor.ts";
 import { fragment, raw, type Sql, select } from "../../kernel/sql/sql.ts";
-import { type Reader, readable, refusalOf } from "../access/readable.ts";
+import { readable, refusalOf } from "../access/readable.ts";
 import { userById } from "../users/users.ts";
 import { findNote, NOTE_COLUMNS, type NoteRow, requireNote } from "./rows.ts";
 

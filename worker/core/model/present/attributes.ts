@@ -1,7 +1,7 @@
 import type { Attribute } from "../../../contract/attributes.ts";
 import { noteName } from "../../../contract/ids.ts";
+import type { Reader } from "../../kernel/actor.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import type { Reader } from "../access/readable.ts";
 import { createInheritance } from "../attributes/inheritance.ts";
 import { type AttributeRow, linkOf } from "../attributes/rows.ts";
 import { follow } from "../links/resolve.ts";

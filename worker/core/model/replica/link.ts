@@ -1,8 +1,8 @@
 import type { SyncStatus } from "../../../contract/sync.ts";
+import type { Mark } from "../../kernel/entities/record.ts";
 import { readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Chore } from "../../kernel/store/step.ts";
-import type { Mark } from "../../transfer/sync/protocol.ts";
 
 /** What a device knows of its server. All but the credential outlasts unlinking, so that linking again goes on from there. */
 export interface Link {

@@ -6,6 +6,7 @@ import { fragment, select } from "../../kernel/sql/sql.ts";
 import { createRequestPacer } from "../../kernel/store/pacer.ts";
 import { textThread } from "../../kernel/text/text-thread.ts";
 import { countWithin, textSizes } from "../notes/sizes.ts";
+import { PATTERN_MATCHING } from "./pattern-matching.ts";
 import { predicate } from "./predicate.ts";
 
 /** One statement reads about so many bytes of text. A regular expression reads them once for each of its steps. */
@@ -75,7 +76,7 @@ export function createMatcher({ sql, platform }: Pick<Call, "sql" | "platform">)
   /** `ids` holds one note. */
   async function tryOnThread(ids: number[], pattern: string): Promise<number[]> {
     const row = sql.get<{ content: string }>("SELECT content FROM note_bodies WHERE note_id = ?", ids);
-    const isMatch = row && (await textThread(platform)("matchesPattern", row.content, pattern));
+    const isMatch = row && (await textThread(platform, PATTERN_MATCHING)("matchesPattern", row.content, pattern));
     return isMatch ? ids : [];
   }
 

@@ -1,7 +1,8 @@
 import { noteName, ROOT } from "../../../contract/ids.ts";
 import type { Placement } from "../../../contract/tree.ts";
+import type { Reader } from "../../kernel/actor.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../../kernel/sql/sql.ts";
-import { canRead, type Reader, readable } from "../access/readable.ts";
+import { canRead, readable } from "../access/readable.ts";
 
 export interface PlacementRow {
   id: number;

@@ -1,6 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
+import type { Reader } from "../../kernel/actor.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import type { Reader } from "../access/readable.ts";
 import { requireUser, type UserRow } from "./users.ts";
 
 /** To visitors, an archived member is gone. Members still see who they were. */

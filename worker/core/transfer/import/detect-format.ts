@@ -1,9 +1,9 @@
 import { MANIFEST_PATH } from "../archive/manifest.ts";
 import { readMarkdownFolder } from "./formats/markdown-folder.ts";
-import { isDrawingPath, isHtmlPath, isNotePath } from "./formats/markdown-note.ts";
 import { readSatchelArchive } from "./formats/satchel.ts";
 import * as signs from "./formats/signs.ts";
 import type { Format } from "./items.ts";
+import { isDrawingPath, isHtmlPath, isNotePath } from "./source/file-types.ts";
 import { refusal, type Source } from "./source/source.ts";
 
 const OBSIDIAN = /(^|\/)\.obsidian\/|\.(canvas|base)$/;

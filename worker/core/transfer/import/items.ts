@@ -15,8 +15,8 @@ import type { StoredKey } from "../../model/content/key-rows.ts";
 import type { UnmergedEdit } from "../../model/content/rows.ts";
 import type { Revision } from "../../model/revisions/keep.ts";
 import type { NoteFields } from "../../model/write/notes.ts";
-import type { TEXT_WORK } from "../../thread-tasks.ts";
 import type { Account, PlacementRecord } from "../archive/manifest.ts";
+import type { CONVERSIONS } from "./html/conversions.ts";
 import type { Source } from "./source/source.ts";
 
 /** What every format's reader yields, and the one writer stores. Times are Unix seconds. */
@@ -146,7 +146,7 @@ export interface ReadContext extends Selection, Pick<Platform, "openForeign"> {
   digest: Digest;
   pace: Pace;
   /** For work on a long text. */
-  textThread: Run<typeof TEXT_WORK>;
+  textThread: Run<typeof CONVERSIONS>;
   localTime: LocalTime;
   /** Of text that is not Unicode, if the person named it. */
   encoding?: string;

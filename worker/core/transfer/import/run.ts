@@ -9,11 +9,12 @@ import { createPacer, forEachPaced, type Pace } from "../../kernel/store/pacer.t
 import { textThread } from "../../kernel/text/text-thread.ts";
 import { mergeIndex } from "../../model/derived/index-merges.ts";
 import { formatOf } from "./detect-format.ts";
-import { isDrawingPath, isNotePath } from "./formats/markdown-note.ts";
+import { CONVERSIONS } from "./html/conversions.ts";
 import { ChoiceNeeded, type Format, type Item, lengthOf, type ReadContext, warning } from "./items.ts";
 import { withOwnIds } from "./own-ids.ts";
 import type { ImportParams } from "./params.ts";
 import { parseAhead, parseLongTexts } from "./parse-ahead.ts";
+import { isDrawingPath, isNotePath } from "./source/file-types.ts";
 import { openSource } from "./source/open.ts";
 import { createScratch, type Scratch } from "./source/scratch.ts";
 import { refusal, type Source } from "./source/source.ts";
@@ -86,7 +87,7 @@ async function* importWith(context: JobContext, scratch: Scratch): AsyncGenerato
     user,
     stage,
     openForeign,
-    textThread: textThread(platform),
+    textThread: textThread(platform, CONVERSIONS),
   };
   const read = itemsOf(format, reading, filename);
   const { cursor } = one<{ cursor: number }>(platform.sql, "SELECT cursor FROM imports WHERE job_id = ?", [job.id]);

@@ -1,7 +1,8 @@
 import { sizeOf } from "../../kernel/entities/fields.ts";
+import { type Key, nameOf } from "../../kernel/entities/record.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { KINDS } from "./kinds.ts";
-import { BATCH, type Key, nameOf, type SyncRecord } from "./protocol.ts";
+import { BATCH, type SyncRecord } from "./protocol.ts";
 
 export function dependenciesOf(sql: Sql, { kind, id, state }: SyncRecord): Key[] {
   return state ? [...(KINDS[kind].needs?.(id, state) ?? []), ...(KINDS[kind].follows?.(sql, id, state) ?? [])] : [];

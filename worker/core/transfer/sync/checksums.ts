@@ -1,8 +1,9 @@
 import type { Digest } from "../../kernel/bytes/digest.ts";
 import { canonical } from "../../kernel/entities/fields.ts";
+import type { KindName } from "../../kernel/entities/record.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Pace } from "../../kernel/store/pacer.ts";
-import type { KindName, SyncRecord } from "./protocol.ts";
+import type { SyncRecord } from "./protocol.ts";
 
 const SCANNED_AT_ONCE = 500;
 

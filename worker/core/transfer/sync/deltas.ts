@@ -2,8 +2,9 @@ import { applyChanges } from "../../../contract/diff.ts";
 import { createDigest } from "../../kernel/bytes/digest.ts";
 import { changesBetween } from "../../kernel/bytes/text-changes.ts";
 import { sizeOf } from "../../kernel/entities/fields.ts";
+import { type Key, nameOf, type State } from "../../kernel/entities/record.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
-import { type Delta, type Key, nameOf, type State, type SyncRecord } from "./protocol.ts";
+import type { Delta, SyncRecord } from "./protocol.ts";
 
 /**
  * A long text travels as its changes from a text that the receiver is thought to have. The checksum of the result shows whether

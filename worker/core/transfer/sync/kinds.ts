@@ -12,7 +12,7 @@ import { syncedUser } from "../../features/users/synced.ts";
 import { syncedVaultKey } from "../../features/vault/synced.ts";
 import { syncedView } from "../../features/views/synced.ts";
 import type { Kind } from "../../kernel/entities/kind.ts";
-import type { Key, KindName } from "./protocol.ts";
+import type { Key, KindName } from "../../kernel/entities/record.ts";
 
 export const KINDS: Record<KindName, Kind> = {
   instanceSetting: syncedInstanceSetting,

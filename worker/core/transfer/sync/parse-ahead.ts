@@ -1,7 +1,8 @@
 import { isSame } from "../../kernel/entities/fields.ts";
-import type { Parser } from "../../kernel/platform/platform.ts";
+import type { Thread } from "../../kernel/platform/thread.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { ParsedText, TypedText } from "../../kernel/text/parse-text.ts";
+import { parseOn } from "../../kernel/text/text-thread.ts";
 import { isLong } from "./deltas.ts";
 import { KINDS } from "./kinds.ts";
 import type { SyncRecord } from "./protocol.ts";
@@ -29,7 +30,7 @@ export function newLongTexts(sql: Sql, records: SyncRecord[]): TypedText[] {
 }
 
 /** Parses records' texts on another thread. If that fails, each is parsed as it is written. */
-export function parseAhead(parser: Promise<Parser | undefined>, records: SyncRecord[]): Parsing {
+export function parseAhead(parser: Promise<Thread | undefined>, records: SyncRecord[]): Parsing {
   const [waits, results] = [new Map<SyncRecord, Promise<unknown>>(), new Map<SyncRecord, ParsedText | undefined>()];
   const texts = records.flatMap((record) => {
     const text = textOf(record);
@@ -38,7 +39,14 @@ export function parseAhead(parser: Promise<Parser | undefined>, records: SyncRec
   for (let start = 0; start < texts.length; start += CHUNK) {
     const chunk = texts.slice(start, start + CHUNK);
     const done = parser
-      .then((opened) => opened?.parse(chunk.map(({ text }) => text)))
+      .then(
+        (opened) =>
+          opened &&
+          parseOn(
+            opened,
+            chunk.map(({ text }) => text),
+          ),
+      )
       .catch(() => undefined)
       .then((parsed) => chunk.map(({ record }, index) => results.set(record, parsed?.[index])));
     for (const { record } of chunk) waits.set(record, done);

@@ -3,6 +3,7 @@ import { ApiError } from "../../../contract/errors.ts";
 import { DeviceName } from "../../../contract/sync.ts";
 import { User } from "../../../contract/users.ts";
 import { Id } from "../../../contract/wire.ts";
+import { Counter, Key, Mark, RecordId, Version } from "../../kernel/entities/record.ts";
 
 /** The messages between a device and its server. */
 
@@ -18,33 +19,11 @@ export const mismatch = (reason: "UPDATE_DEVICE" | "UPDATE_SERVER") =>
     reason,
   );
 
-/** A kind needs only those before it. */
-export const KIND_NAMES = [
-  ...(["instanceSetting", "user", "setting", "view", "vaultKey"] as const),
-  ...(["note", "filing", "attachment", "revision", "reaction", "notification"] as const),
-];
-export type KindName = (typeof KIND_NAMES)[number];
-
 /** A page or a batch ends once it has this many records or about this much text. */
 export const BATCH = { records: 400, characters: 1_000_000 };
 /** How many records a pull may name as `given`. */
 export const MAX_GIVEN = 50;
 export const PIECE_BYTES = 2 * 1024 * 1024;
-
-const RecordId = z.string().max(200);
-const Counter = z.int().min(0);
-export const Hash = z.string().regex(/^[\da-f]{64}$/, "must be a SHA-256 in hexadecimal");
-
-export const Key = z.object({ kind: z.enum(KIND_NAMES), id: RecordId });
-export type Key = z.infer<typeof Key>;
-
-export const nameOf = ({ kind, id }: Key) => `${kind}/${id}`;
-
-/** For each device, or start of a server, that has changed the record: when it last did, by its own clock. */
-export const Version = z.record(Id, Counter);
-export type Version = z.infer<typeof Version>;
-
-export type State = Record<string, unknown>;
 
 const Changes = z
   .array(z.object({ start: Counter, end: Counter, text: z.string() }))
@@ -69,15 +48,6 @@ export const SyncRecord = Key.extend({
   isForeign: z.boolean().optional(),
 });
 export type SyncRecord = z.infer<typeof SyncRecord>;
-
-/** A position in the server's log, with the start of the server that told it. */
-export const Mark = z.object({
-  run: Id,
-  seq: Counter,
-  /** Signed by the server, which by it notices that its disk was rolled back. */
-  witness: z.string().max(200).optional(),
-});
-export type Mark = z.infer<typeof Mark>;
 
 const Asking = z.object({
   /** Random for each start of the device, which is not sent back what it has pushed since. */

@@ -1,8 +1,8 @@
 import { isSame, PARTS, restamped, WAS_ENCRYPTED } from "../../kernel/entities/fields.ts";
+import { type Key, nameOf, type State } from "../../kernel/entities/record.ts";
 import type { Store, Transaction } from "../../kernel/store/store.ts";
 import type { ParsedText } from "../../kernel/text/parse-text.ts";
 import { KINDS, keyOf } from "./kinds.ts";
-import { type Key, nameOf, type State } from "./protocol.ts";
 import { raised } from "./version.ts";
 import { findVersion, NO_HISTORY, readState, storeVersion, type VersionRow } from "./versions.ts";
 

@@ -1,4 +1,4 @@
-import type { Version } from "./protocol.ts";
+import type { Version } from "../../kernel/entities/record.ts";
 
 const counterOf = (version: Version, writer: string) => (Object.hasOwn(version, writer) ? version[writer] : 0) ?? 0;
 

@@ -1,8 +1,9 @@
+import type { Key, State } from "../../kernel/entities/record.ts";
 import { readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import { TICKS_PER_MILLISECOND } from "../../kernel/store/store.ts";
 import { KINDS, LOGGED_RECORDS } from "./kinds.ts";
-import type { Key, State, SyncRecord } from "./protocol.ts";
+import type { SyncRecord } from "./protocol.ts";
 
 export type History = Pick<SyncRecord, "version" | "stamps">;
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Hash } from "./protocol.ts";
+import { Hash } from "../../kernel/entities/record.ts";
 
 /** How a device learns which of its account's files the server has lost, or has damaged. */
 

@@ -6,11 +6,11 @@ import { createLinkedFiles, type FileDetails, type LinkedFiles } from "../format
 import { orSkipped, readLeftovers } from "../formats/markdown-folder.ts";
 import { attachLinks, type Redirect } from "../formats/markdown-links.ts";
 import { TRILIUM_META } from "../formats/signs.ts";
+import { idOfTriliumNote, languageOf } from "../html/trilium-page.ts";
 import { type Item, type ReadContext, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { missingFile, readJson, readText } from "./reading.ts";
 import { attributesOf, type Branch, branchesOf, isCutOff, locationOf, Meta } from "./trilium-meta.ts";
-import { idOfTriliumNote, languageOf } from "./trilium-page.ts";
 import { IS_VISUAL, visualNote } from "./trilium-visual.ts";
 
 /** Trilium's ZIP, as HTML or as Markdown. */

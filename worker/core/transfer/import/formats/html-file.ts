@@ -1,10 +1,10 @@
 import { inMemory } from "../../../kernel/bytes/content.ts";
 import { withLineFeeds } from "../../../kernel/bytes/digest.ts";
 import { fromUtf8, utf8 } from "../../../kernel/bytes/utf8.ts";
-import { shareThread } from "../../../kernel/platform/thread.ts";
+import { runHere } from "../../../kernel/platform/thread.ts";
 import { LONG_TEXT } from "../../../kernel/text/text-thread.ts";
-import { TEXT_WORK } from "../../../thread-tasks.ts";
 import { nameOf, withoutExtension } from "../../archive/paths.ts";
+import { CONVERSIONS } from "../html/conversions.ts";
 import type { ConvertedPage } from "../html/page.ts";
 import { type ImportedNote, type ImportRemark, type ReadContext, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
@@ -28,7 +28,7 @@ export async function convertHtml(context: ReadContext, html: string, files: Lin
 
 /** A long page is converted on another thread. */
 export const workerFor = ({ textThread }: ReadContext, html: string) =>
-  html.length >= LONG_TEXT ? textThread : shareThread(TEXT_WORK, undefined);
+  html.length >= LONG_TEXT ? textThread : runHere(CONVERSIONS);
 
 /** Where the Markdown lacks something, the HTML comes along as a file. */
 export async function keepingWhatIsLost(

@@ -5,10 +5,11 @@ import { mediaTypeOf } from "../../../kernel/bytes/media-type.ts";
 import { forEachPaced } from "../../../kernel/store/pacer.ts";
 import { folderOf, withoutExtension } from "../../archive/paths.ts";
 import { type ImportRemark, type Item, type ReadContext, skipped, warning } from "../items.ts";
+import { isDrawingPath, isHtmlPath, isNotePath } from "../source/file-types.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { drawingFileToNote, unfenced } from "./drawing-file.ts";
 import { createLinkedFiles, type LinkedFiles } from "./linked-files.ts";
-import { isDrawingPath, isHtmlPath, isNotePath, parseMarkdownFile, toNote } from "./markdown-note.ts";
+import { parseMarkdownFile, toNote } from "./markdown-note.ts";
 import { ENEX } from "./signs.ts";
 
 const SETTINGS = /(^|\/)\.obsidian\//;

@@ -5,6 +5,7 @@ import { fingerprintOf, withLineFeeds } from "../../../kernel/bytes/digest.ts";
 import { splitFrontMatter } from "../../../model/notes/front-matter.ts";
 import { nameOf, TRASH_FOLDER, withoutExtension } from "../../archive/paths.ts";
 import { type ImportedNote, type ImportRemark, type ReadContext, warning } from "../items.ts";
+import { isDrawingPath } from "../source/file-types.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { dateInName } from "../text/dates.ts";
 import { decodeText } from "../text/decode.ts";
@@ -17,12 +18,6 @@ import { readProperties } from "./properties.ts";
 /** More than a note may hold, because images written into its text become attachments. */
 const MAX_NOTE_FILE_BYTES = 50 * 1024 * 1024;
 const IN_TRASH = new RegExp(`(^|/)\\${TRASH_FOLDER}/`);
-
-export const isNotePath = (path: string) => /\.(md|markdown|mdown|mkd|txt|text)$/i.test(path);
-
-export const isDrawingPath = (path: string) => /\.excalidraw$/i.test(path);
-
-export const isHtmlPath = (path: string) => /\.x?html?$/i.test(path);
 
 /** @throws BadEntry */
 export async function noteBytes(entry: Entry): Promise<Uint8Array> {

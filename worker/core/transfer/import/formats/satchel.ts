@@ -12,10 +12,11 @@ import {
 } from "../../archive/manifest.ts";
 import { GAPS_PATH, MANIFEST_FOLDER } from "../../archive/paths.ts";
 import { type ImportedPlacements, type Item, type ReadContext, skipped } from "../items.ts";
+import { isNotePath } from "../source/file-types.ts";
 import type { Entry } from "../source/source.ts";
 import { createLinkedFiles, linkedFile } from "./linked-files.ts";
 import { foldersOf, orSkipped, unlinkedFiles } from "./markdown-folder.ts";
-import { isNotePath, type MarkdownFile, noteBytes, parseMarkdownFile, toNote } from "./markdown-note.ts";
+import { type MarkdownFile, noteBytes, parseMarkdownFile, toNote } from "./markdown-note.ts";
 import { readGaps, readManifest, readRecords } from "./satchel-manifest.ts";
 import { completed, exactNote, isUnchanged, type Listed, sealedNote, withRecord } from "./satchel-note.ts";
 

@@ -1,10 +1,11 @@
 import { createDigest } from "../../../kernel/bytes/digest.ts";
+import { type Key, KIND_NAMES } from "../../../kernel/entities/record.ts";
 import { createPacer } from "../../../kernel/store/pacer.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { updateLink } from "../../../model/replica/link.ts";
 import { checksumOf, digestsOf } from "../checksums.ts";
 import { KINDS } from "../kinds.ts";
-import { CompareReply, type CompareRequest, type Key, KIND_NAMES } from "../protocol.ts";
+import { CompareReply, type CompareRequest } from "../protocol.ts";
 import { readRecord } from "../versions.ts";
 import { drop } from "./foreign.ts";
 import { logComparison } from "./log.ts";

@@ -1,8 +1,9 @@
 import { isSame } from "../../../kernel/entities/fields.ts";
+import { type Key, nameOf } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import { deltasFrom, packDeltas, unpackDeltas } from "../deltas.ts";
 import { KINDS } from "../kinds.ts";
-import { type Key, nameOf, type PushedRecord, type SyncRecord } from "../protocol.ts";
+import type { PushedRecord, SyncRecord } from "../protocol.ts";
 import { findVersion, readState } from "../versions.ts";
 import { findPending, snapshotOf } from "./pending.ts";
 import type { Round } from "./round.ts";

@@ -1,10 +1,10 @@
 import { isSame } from "../../../kernel/entities/fields.ts";
+import type { Key } from "../../../kernel/entities/record.ts";
 import { withoutFlush } from "../../../kernel/sql/flush.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import { createPacer } from "../../../kernel/store/pacer.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { KINDS } from "../kinds.ts";
-import type { Key } from "../protocol.ts";
 import { readRecord } from "../versions.ts";
 import { compare } from "./compare.ts";
 import { drop } from "./foreign.ts";

@@ -1,9 +1,10 @@
 import { twinId } from "../../../kernel/bytes/digest.ts";
+import type { Key, State } from "../../../kernel/entities/record.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { updateLink } from "../../../model/replica/link.ts";
 import { userById } from "../../../model/users/users.ts";
 import { KINDS } from "../kinds.ts";
-import type { Key, State, SyncRecord } from "../protocol.ts";
+import type { SyncRecord } from "../protocol.ts";
 import { raised } from "../version.ts";
 import { readState, storeVersion } from "../versions.ts";
 import { findPending, forget, setBase } from "./pending.ts";

@@ -1,10 +1,11 @@
 import { isSame, mergeFields, notAfter, PARTS, WAS_ENCRYPTED } from "../../../kernel/entities/fields.ts";
 import type { Kind } from "../../../kernel/entities/kind.ts";
+import type { Key, State, Version } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { protectLater } from "../../../model/content/due-protection.ts";
 import { KINDS } from "../kinds.ts";
-import type { Key, State, SyncRecord, Version } from "../protocol.ts";
+import type { SyncRecord } from "../protocol.ts";
 import { covers, joined, raised } from "../version.ts";
 import { findVersion, storeVersion } from "../versions.ts";
 import { log } from "./log.ts";

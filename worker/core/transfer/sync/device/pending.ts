@@ -1,7 +1,8 @@
+import type { Key } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { KINDS } from "../kinds.ts";
-import type { Key, SyncRecord } from "../protocol.ts";
+import type { SyncRecord } from "../protocol.ts";
 import type { Edit } from "../tracker.ts";
 import { forgetVersion, type History } from "../versions.ts";
 

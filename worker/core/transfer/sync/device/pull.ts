@@ -1,7 +1,8 @@
 import { ApiError } from "../../../../contract/errors.ts";
 import { pause } from "../../../../contract/pause.ts";
 import { sizeOf } from "../../../kernel/entities/fields.ts";
-import type { Parser } from "../../../kernel/platform/platform.ts";
+import { type Key, KIND_NAMES, nameOf } from "../../../kernel/entities/record.ts";
+import type { Thread } from "../../../kernel/platform/thread.ts";
 import { withoutFlush } from "../../../kernel/sql/flush.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { withParsedTexts } from "../../../kernel/text/ahead.ts";
@@ -9,16 +10,7 @@ import { updateLink } from "../../../model/replica/link.ts";
 import { longTextsOf } from "../deltas.ts";
 import { KINDS } from "../kinds.ts";
 import { newLongTexts, type Parsing, parseAhead } from "../parse-ahead.ts";
-import {
-  BATCH,
-  type Key,
-  KIND_NAMES,
-  MAX_GIVEN,
-  nameOf,
-  PullReply,
-  type PullRequest,
-  type SyncRecord,
-} from "../protocol.ts";
+import { BATCH, MAX_GIVEN, PullReply, type PullRequest, type SyncRecord } from "../protocol.ts";
 import { writeInSlices } from "../slices.ts";
 import { unpackPage } from "./deltas.ts";
 import { receive } from "./receive.ts";
@@ -56,7 +48,7 @@ export async function pull(round: Round): Promise<void> {
   const { platform, store } = round;
   const since = round.link().cursor;
   let given = since === 0 ? longRecordsOf(await showNewest(round)).slice(-MAX_GIVEN) : [];
-  let parser: Promise<Parser | undefined> | undefined;
+  let parser: Promise<Thread | undefined> | undefined;
 
   async function fetchPage(request: Partial<PullRequest>): Promise<Page> {
     const page = await ask(round, { ...request, since, given });

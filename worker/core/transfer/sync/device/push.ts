@@ -1,11 +1,12 @@
 import { storageFull } from "../../../../contract/errors.ts";
 import { isSame, notAfter } from "../../../kernel/entities/fields.ts";
+import { type Key, nameOf } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { createBatch } from "../batch.ts";
 import { encode } from "../codec.ts";
 import { KINDS } from "../kinds.ts";
-import { type Key, mismatch, nameOf, type Outcome, type PushedRecord, PushReply } from "../protocol.ts";
+import { mismatch, type Outcome, type PushedRecord, PushReply } from "../protocol.ts";
 import { isDeleted, NO_ROOM } from "../room.ts";
 import { writeInSlices } from "../slices.ts";
 import { findVersion, readRecord, storeVersion } from "../versions.ts";

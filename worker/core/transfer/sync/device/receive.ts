@@ -1,8 +1,9 @@
 import { isSame } from "../../../kernel/entities/fields.ts";
+import type { State } from "../../../kernel/entities/record.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import type { ParsedText } from "../../../kernel/text/parse-text.ts";
 import { KINDS } from "../kinds.ts";
-import type { State, SyncRecord } from "../protocol.ts";
+import type { SyncRecord } from "../protocol.ts";
 import { covers, joined, raised } from "../version.ts";
 import { findVersion, NO_HISTORY, readState, storeVersion } from "../versions.ts";
 import { drop, giveUpId, isMissingNeeds } from "./foreign.ts";

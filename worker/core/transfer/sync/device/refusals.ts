@@ -1,10 +1,10 @@
 import { ApiError } from "../../../../contract/errors.ts";
 import { noteName } from "../../../../contract/ids.ts";
 import type { Refusal } from "../../../../contract/sync.ts";
+import type { Key } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { KINDS } from "../kinds.ts";
-import type { Key } from "../protocol.ts";
 import { readState } from "../versions.ts";
 import { setHold, WITHDRAWN } from "./pending.ts";
 

@@ -1,9 +1,10 @@
 import { hasNewPlainText, notesCovering } from "../../../features/vault/plain-records.ts";
 import { countUnencrypted } from "../../../features/vault/unencrypted.ts";
 import { WAS_ENCRYPTED } from "../../../kernel/entities/fields.ts";
+import { type Key, nameOf } from "../../../kernel/entities/record.ts";
 import { one, type Sql } from "../../../kernel/sql/sql.ts";
 import { dueProtection } from "../../../model/content/due-protection.ts";
-import { BATCH, type Key, nameOf, type Outcome, type PushedRecord, type SyncRecord } from "../protocol.ts";
+import { BATCH, type Outcome, type PushedRecord, type SyncRecord } from "../protocol.ts";
 import { isRepeat } from "../version.ts";
 import { readState } from "../versions.ts";
 import { baseOf } from "./deltas.ts";

@@ -1,7 +1,8 @@
+import { type Key, nameOf } from "../../../kernel/entities/record.ts";
 import type { Call } from "../../../kernel/http/route.ts";
 import { deltasFrom, packDeltas, unpackDeltas } from "../deltas.ts";
 import { KINDS } from "../kinds.ts";
-import { type Key, nameOf, type PullRequest, type PushedRecord, type SyncRecord } from "../protocol.ts";
+import type { PullRequest, PushedRecord, SyncRecord } from "../protocol.ts";
 import { findVersion, readState } from "../versions.ts";
 import { changesSince } from "./text-edits.ts";
 

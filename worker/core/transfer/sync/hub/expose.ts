@@ -1,6 +1,6 @@
+import type { Key, State } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import { KINDS } from "../kinds.ts";
-import type { Key, State } from "../protocol.ts";
 import { findVersion, storeVersion } from "../versions.ts";
 
 /** Moves to the end of the log, unchanged, the records that a change has shown to other people or hidden from them. */

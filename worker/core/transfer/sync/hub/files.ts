@@ -5,13 +5,14 @@ import { IntegerParam } from "../../../../contract/wire.ts";
 import { serveAttachment } from "../../../features/attachments/file-routes.ts";
 import { createQueues } from "../../../kernel/async/queues.ts";
 import { hashOf, inMemory } from "../../../kernel/bytes/content.ts";
+import { Hash } from "../../../kernel/entities/record.ts";
 import { readUpTo, validate } from "../../../kernel/http/input.ts";
 import { route } from "../../../kernel/http/route.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import { findAttachment } from "../../../model/files/rows.ts";
 import { maxFileBytes } from "../../../model/users/instance-settings.ts";
 import { forgetTransfer, receivedOf, type Transfer, takePiece } from "../pieces.ts";
-import { Hash, PIECE_BYTES, Received } from "../protocol.ts";
+import { PIECE_BYTES, Received } from "../protocol.ts";
 import { requireProtocol } from "./messages.ts";
 
 const Bytes = IntegerParam.pipe(z.int().min(0));

@@ -1,10 +1,11 @@
-import type { Parser, Platform } from "../../../kernel/platform/platform.ts";
+import type { Platform } from "../../../kernel/platform/platform.ts";
+import type { Thread } from "../../../kernel/platform/thread.ts";
 
 const IDLE_MILLISECONDS = 3000;
 
 /** One parser serves the batches of a long push, and goes when they stop coming. */
 export function lendParser({ openParser }: Platform) {
-  let parser: Promise<Parser | undefined> | undefined;
+  let parser: Promise<Thread | undefined> | undefined;
   let [users, timer] = [0, undefined as ReturnType<typeof setTimeout> | undefined];
 
   function close(): void {
@@ -12,7 +13,7 @@ export function lendParser({ openParser }: Platform) {
     parser = undefined;
   }
 
-  return async <Result>(use: (parser: Promise<Parser | undefined>) => Promise<Result>): Promise<Result> => {
+  return async <Result>(use: (parser: Promise<Thread | undefined>) => Promise<Result>): Promise<Result> => {
     if (!openParser) return use(Promise.resolve(undefined));
     clearTimeout(timer);
     users++;

@@ -1,6 +1,7 @@
 import { ApiError } from "../../../../contract/errors.ts";
 import { Id } from "../../../../contract/wire.ts";
 import { isSame, notAfter } from "../../../kernel/entities/fields.ts";
+import { nameOf } from "../../../kernel/entities/record.ts";
 import { validate } from "../../../kernel/http/input.ts";
 import type { Call } from "../../../kernel/http/route.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
@@ -11,7 +12,7 @@ import { dependenciesOf } from "../batch.ts";
 import { KINDS } from "../kinds.ts";
 import { newLongTexts, type Parsing, parseAhead } from "../parse-ahead.ts";
 import { forgetTransfer, receivedOf } from "../pieces.ts";
-import { BATCH, nameOf, type Outcome, type PushedRecord, type PushRequest } from "../protocol.ts";
+import { BATCH, type Outcome, type PushedRecord, type PushRequest } from "../protocol.ts";
 import { hasRoomFor, NO_ROOM, needsRoom } from "../room.ts";
 import { COMMIT_FIRST, writeInSlices } from "../slices.ts";
 import type { Tracker } from "../tracker.ts";

@@ -1,9 +1,10 @@
 import { revocationCount } from "../../../features/restore/revocations.ts";
 import { randomText } from "../../../kernel/bytes/secrets.ts";
+import type { Mark } from "../../../kernel/entities/record.ts";
 import type { Platform } from "../../../kernel/platform/platform.ts";
 import { one, type Sql } from "../../../kernel/sql/sql.ts";
 import { hasPublicAccess } from "../../../model/users/instance-settings.ts";
-import type { Mark, Telling } from "../protocol.ts";
+import type { Telling } from "../protocol.ts";
 
 /** Any start may be on a backup, so a server takes each for a new branch of its history. */
 export const newRun = () => randomText(10);

@@ -1,8 +1,8 @@
 import type { Change } from "../../../../contract/diff.ts";
 import { changesBetween } from "../../../kernel/bytes/text-changes.ts";
+import type { Key, State } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import { isLong, longTextsOf } from "../deltas.ts";
-import type { Key, State } from "../protocol.ts";
 import { findVersion } from "../versions.ts";
 
 /**
