@@ -12,10 +12,10 @@ import { type AttributeRow, ownAttributes } from "../../model/attributes/rows.ts
 import { requireOpen } from "../../model/content/clear.ts";
 import { type NoteRow, readBody, requireEtag, requireNote } from "../../model/notes/rows.ts";
 import { replyWithNote } from "../../model/present/note.ts";
+import { findVersion } from "../../model/replica/versions.ts";
 import { keepRevision } from "../../model/revisions/keep.ts";
 import { changeAttributes } from "../../model/write/attributes.ts";
 import { requireFitting, updateNote } from "../../model/write/notes.ts";
-import { findVersion } from "../../transfer/sync/versions.ts";
 import { flagOverlap, type Original, readOriginals } from "./flag.ts";
 import { findOverlaps, settle } from "./overlaps.ts";
 

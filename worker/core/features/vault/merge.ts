@@ -14,7 +14,7 @@ import { storeUnmergedEdits } from "../../model/write/envelopes.ts";
 import { contentsOf, sealNote } from "../../model/write/seal-note.ts";
 import { type NoteState, readNoteState } from "../../model/write/state.ts";
 import { mergeNote } from "../conflicts/merge.ts";
-import { applyRename } from "../views/protected-searches.ts";
+import { applyRename } from "./search-renames.ts";
 
 /** Concurrent edits of a protected note: sync keeps both with no key, and an unlocked device merges them. */
 

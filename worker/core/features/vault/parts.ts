@@ -9,11 +9,11 @@ import { decryptFile, encryptFile, sealedName, secretOf } from "../../model/cont
 import { readClear, type Unlocked, writeClear } from "../../model/content/unlocked.ts";
 import { type AttachmentRow, findAttachment } from "../../model/files/rows.ts";
 import type { NoteKey } from "../../model/notes/rows.ts";
+import { blankBase } from "../../model/replica/pending.ts";
 import { findRevision, recordRevision, replaceText, storedTextOf } from "../../model/revisions/rows.ts";
 import { sealedText, textOfRevision } from "../../model/revisions/text.ts";
 import { appendAttachment, touchNote } from "../../model/write/attachments.ts";
 import { requestWipe } from "../../model/write/envelopes.ts";
-import { blankBase } from "../../transfer/sync/device/pending.ts";
 
 /** Encrypting and decrypting a note's revisions and attachments where they are. */
 

@@ -5,10 +5,10 @@ import { emptied, jsonOf } from "../../model/content/contents.ts";
 import { dueProtection, setDueProtection } from "../../model/content/due-protection.ts";
 import { hasPlainText } from "../../model/content/rows.ts";
 import { type NoteKey, noteByUid, readBody } from "../../model/notes/rows.ts";
+import { findPending, snapshotOf } from "../../model/replica/pending.ts";
 import { requestWipe } from "../../model/write/envelopes.ts";
 import { protectNote } from "../../model/write/protect.ts";
 import type { NoteState } from "../../model/write/state.ts";
-import { findPending, snapshotOf } from "../../transfer/sync/device/pending.ts";
 import { notesBelow } from "./loose-ends.ts";
 import { convertRevision } from "./parts.ts";
 

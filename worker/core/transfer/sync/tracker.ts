@@ -2,9 +2,10 @@ import { isSame, PARTS, restamped, WAS_ENCRYPTED } from "../../kernel/entities/f
 import { type Key, nameOf, type State } from "../../kernel/entities/record.ts";
 import type { Store, Transaction } from "../../kernel/store/store.ts";
 import type { ParsedText } from "../../kernel/text/parse-text.ts";
+import { findVersion, NO_HISTORY, storeVersion, type VersionRow } from "../../model/replica/versions.ts";
 import { KINDS, keyOf } from "./kinds.ts";
 import { raised } from "./version.ts";
-import { findVersion, NO_HISTORY, readState, storeVersion, type VersionRow } from "./versions.ts";
+import { readState } from "./versions.ts";
 
 /** What a write did to a record. */
 export interface Edit {

@@ -3,13 +3,13 @@ import { type Key, KIND_NAMES } from "../../../kernel/entities/record.ts";
 import { createPacer } from "../../../kernel/store/pacer.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { updateLink } from "../../../model/replica/link.ts";
+import { findPending, setBase } from "../../../model/replica/pending.ts";
 import { checksumOf, digestsOf } from "../checksums.ts";
 import { KINDS } from "../kinds.ts";
 import { CompareReply, type CompareRequest } from "../protocol.ts";
 import { readRecord } from "../versions.ts";
 import { drop } from "./foreign.ts";
 import { logComparison } from "./log.ts";
-import { findPending, setBase } from "./pending.ts";
 import { fetchRecords } from "./pull.ts";
 import { hear, type Round } from "./round.ts";
 

@@ -1,11 +1,12 @@
 import { isSame } from "../../../kernel/entities/fields.ts";
 import { type Key, nameOf } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
+import { findPending, snapshotOf } from "../../../model/replica/pending.ts";
+import { findVersion } from "../../../model/replica/versions.ts";
 import { deltasFrom, packDeltas, unpackDeltas } from "../deltas.ts";
 import { KINDS } from "../kinds.ts";
 import type { PushedRecord, SyncRecord } from "../protocol.ts";
-import { findVersion, readState } from "../versions.ts";
-import { findPending, snapshotOf } from "./pending.ts";
+import { readState } from "../versions.ts";
 import type { Round } from "./round.ts";
 
 export function packBatch({ platform: { sql }, wantedWhole }: Round, records: PushedRecord[]): Promise<PushedRecord[]> {

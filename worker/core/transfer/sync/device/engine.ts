@@ -15,7 +15,7 @@ import { createCredentials, linkRevoked, retireExposedCredential } from "./crede
 import { exchangeRecords, isComparisonDue } from "./exchange.ts";
 import { download, isAboutTheFile, nextDownload, nextUpload, upload } from "./files.ts";
 import { log, logCounts } from "./log.ts";
-import { notePending } from "./pending.ts";
+import { notePending } from "./note-pending.ts";
 import { createRemote } from "./remote.ts";
 import type { Replica } from "./replica.ts";
 import type { Round } from "./round.ts";

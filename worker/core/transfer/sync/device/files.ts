@@ -1,11 +1,11 @@
 import { ApiError } from "../../../../contract/errors.ts";
 import { hashOf, inMemory } from "../../../kernel/bytes/content.ts";
 import type { Key } from "../../../kernel/entities/record.ts";
+import { findPending } from "../../../model/replica/pending.ts";
 import { KINDS } from "../kinds.ts";
 import { forgetTransfer, receivedOf, takePiece } from "../pieces.ts";
 import { PIECE_BYTES, Received } from "../protocol.ts";
 import { readState } from "../versions.ts";
-import { findPending } from "./pending.ts";
 import { isTooLargeForProxy, type Remote, unreachable } from "./remote.ts";
 import type { Replica } from "./replica.ts";
 

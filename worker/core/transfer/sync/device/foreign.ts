@@ -2,12 +2,13 @@ import { twinId } from "../../../kernel/bytes/digest.ts";
 import type { Key, State } from "../../../kernel/entities/record.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { updateLink } from "../../../model/replica/link.ts";
+import { findPending, forget, setBase } from "../../../model/replica/pending.ts";
+import { storeVersion } from "../../../model/replica/versions.ts";
 import { userById } from "../../../model/users/users.ts";
 import { KINDS } from "../kinds.ts";
 import type { SyncRecord } from "../protocol.ts";
 import { raised } from "../version.ts";
-import { readState, storeVersion } from "../versions.ts";
-import { findPending, forget, setBase } from "./pending.ts";
+import { readState } from "../versions.ts";
 import type { Replica } from "./replica.ts";
 
 /** Records that cannot stay as they are: not to be read any more, under another's id, or without what they need. */

@@ -4,12 +4,12 @@ import type { Key, State, Version } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { protectLater } from "../../../model/content/due-protection.ts";
+import { findPending, type Snapshot, setBase, snapshotOf } from "../../../model/replica/pending.ts";
+import { findVersion, storeVersion } from "../../../model/replica/versions.ts";
 import { KINDS } from "../kinds.ts";
 import type { SyncRecord } from "../protocol.ts";
 import { covers, joined, raised } from "../version.ts";
-import { findVersion, storeVersion } from "../versions.ts";
 import { log } from "./log.ts";
-import { findPending, type Snapshot, setBase, snapshotOf } from "./pending.ts";
 import type { Replica } from "./replica.ts";
 
 type Result = Omit<Snapshot, "version">;

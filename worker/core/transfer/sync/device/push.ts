@@ -3,16 +3,6 @@ import { isSame, notAfter } from "../../../kernel/entities/fields.ts";
 import { type Key, nameOf } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
-import { createBatch } from "../batch.ts";
-import { encode } from "../codec.ts";
-import { KINDS } from "../kinds.ts";
-import { mismatch, type Outcome, type PushedRecord, PushReply } from "../protocol.ts";
-import { isDeleted, NO_ROOM } from "../room.ts";
-import { writeInSlices } from "../slices.ts";
-import { findVersion, readRecord, storeVersion } from "../versions.ts";
-import { packBatch } from "./deltas.ts";
-import { giveUpId } from "./foreign.ts";
-import { log } from "./log.ts";
 import {
   dropPending,
   findPending,
@@ -22,7 +12,18 @@ import {
   setHold,
   snapshotOf,
   UNENCRYPTED,
-} from "./pending.ts";
+} from "../../../model/replica/pending.ts";
+import { findVersion, storeVersion } from "../../../model/replica/versions.ts";
+import { createBatch } from "../batch.ts";
+import { encode } from "../codec.ts";
+import { KINDS } from "../kinds.ts";
+import { mismatch, type Outcome, type PushedRecord, PushReply } from "../protocol.ts";
+import { isDeleted, NO_ROOM } from "../room.ts";
+import { writeInSlices } from "../slices.ts";
+import { readRecord } from "../versions.ts";
+import { packBatch } from "./deltas.ts";
+import { giveUpId } from "./foreign.ts";
+import { log } from "./log.ts";
 import { isTooLargeForProxy } from "./remote.ts";
 import { hear, type Round } from "./round.ts";
 import { mustBeEncrypted, outcomesIfProtected, reviewWithheld } from "./withhold.ts";

@@ -2,14 +2,15 @@ import { isSame } from "../../../kernel/entities/fields.ts";
 import type { State } from "../../../kernel/entities/record.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import type { ParsedText } from "../../../kernel/text/parse-text.ts";
+import { dropPending, findPending, sendFirst, setBase, setHold, snapshotOf } from "../../../model/replica/pending.ts";
+import { findVersion, NO_HISTORY, storeVersion } from "../../../model/replica/versions.ts";
 import { KINDS } from "../kinds.ts";
 import type { SyncRecord } from "../protocol.ts";
 import { covers, joined, raised } from "../version.ts";
-import { findVersion, NO_HISTORY, readState, storeVersion } from "../versions.ts";
+import { readState } from "../versions.ts";
 import { drop, giveUpId, isMissingNeeds } from "./foreign.ts";
 import { log } from "./log.ts";
 import { hasPendingParts, mergeRecord } from "./merge.ts";
-import { dropPending, findPending, sendFirst, setBase, setHold, snapshotOf } from "./pending.ts";
 import type { Replica } from "./replica.ts";
 
 /** Takes in one of the server's records. Doing so twice does no harm. Says whether it was news. */

@@ -4,9 +4,9 @@ import type { Refusal } from "../../../../contract/sync.ts";
 import type { Key } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
+import { setHold, WITHDRAWN } from "../../../model/replica/pending.ts";
 import { KINDS } from "../kinds.ts";
 import { readState } from "../versions.ts";
-import { setHold, WITHDRAWN } from "./pending.ts";
 
 const LISTED = 200;
 

@@ -4,11 +4,11 @@ import { WAS_ENCRYPTED } from "../../../kernel/entities/fields.ts";
 import { type Key, nameOf } from "../../../kernel/entities/record.ts";
 import { one, type Sql } from "../../../kernel/sql/sql.ts";
 import { dueProtection } from "../../../model/content/due-protection.ts";
+import { setHold, UNENCRYPTED } from "../../../model/replica/pending.ts";
 import { BATCH, type Outcome, type PushedRecord, type SyncRecord } from "../protocol.ts";
 import { isRepeat } from "../version.ts";
 import { readState } from "../versions.ts";
 import { baseOf } from "./deltas.ts";
-import { setHold, UNENCRYPTED } from "./pending.ts";
 import { askForPreview } from "./pull.ts";
 import { hear, type Round } from "./round.ts";
 

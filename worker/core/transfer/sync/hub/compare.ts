@@ -1,9 +1,9 @@
 import { createDigest } from "../../../kernel/bytes/digest.ts";
 import type { Call } from "../../../kernel/http/route.ts";
 import { createPacer } from "../../../kernel/store/pacer.ts";
+import { findVersion } from "../../../model/replica/versions.ts";
 import { checksumOf, digestsOf } from "../checksums.ts";
 import type { CompareReply, CompareRequest, Telling } from "../protocol.ts";
-import { findVersion } from "../versions.ts";
 import { openView } from "./view.ts";
 
 const COMPARED_AT_ONCE = 1000;

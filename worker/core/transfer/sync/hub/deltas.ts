@@ -1,9 +1,10 @@
 import { type Key, nameOf } from "../../../kernel/entities/record.ts";
 import type { Call } from "../../../kernel/http/route.ts";
+import { findVersion } from "../../../model/replica/versions.ts";
 import { deltasFrom, packDeltas, unpackDeltas } from "../deltas.ts";
 import { KINDS } from "../kinds.ts";
 import type { PullRequest, PushedRecord, SyncRecord } from "../protocol.ts";
-import { findVersion, readState } from "../versions.ts";
+import { readState } from "../versions.ts";
 import { changesSince } from "./text-edits.ts";
 
 /** `newlyLent` are other people's records that nobody was given before. */

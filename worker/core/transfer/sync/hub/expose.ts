@@ -1,7 +1,7 @@
 import type { Key, State } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
+import { findVersion, storeVersion } from "../../../model/replica/versions.ts";
 import { KINDS } from "../kinds.ts";
-import { findVersion, storeVersion } from "../versions.ts";
 
 /** Moves to the end of the log, unchanged, the records that a change has shown to other people or hidden from them. */
 export function expose(sql: Sql, { kind, id }: Key, before?: State, after?: State): void {

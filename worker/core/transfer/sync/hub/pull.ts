@@ -1,10 +1,10 @@
 import { type Key, KIND_NAMES } from "../../../kernel/entities/record.ts";
 import type { Call } from "../../../kernel/http/route.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
+import { findVersion, headOf, type VersionRow } from "../../../model/replica/versions.ts";
 import { createBatch } from "../batch.ts";
 import { KINDS } from "../kinds.ts";
 import { BATCH, type PullReply, type PullRequest, type Telling } from "../protocol.ts";
-import { findVersion, headOf, type VersionRow } from "../versions.ts";
 import { packPage } from "./deltas.ts";
 import { openView, standingOf } from "./view.ts";
 

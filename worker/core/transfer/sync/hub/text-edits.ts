@@ -2,8 +2,8 @@ import type { Change } from "../../../../contract/diff.ts";
 import { changesBetween } from "../../../kernel/bytes/text-changes.ts";
 import type { Key, State } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
+import { findVersion } from "../../../model/replica/versions.ts";
 import { isLong, longTextsOf } from "../deltas.ts";
-import { findVersion } from "../versions.ts";
 
 /**
  * The server does not keep the texts that its devices have. It keeps where each edit changed a long text, and takes the words

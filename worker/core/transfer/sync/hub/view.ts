@@ -2,9 +2,9 @@ import type { Caller } from "../../../kernel/actor.ts";
 import type { Key } from "../../../kernel/entities/record.ts";
 import type { Call } from "../../../kernel/http/route.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
+import { NO_HISTORY, type VersionRow } from "../../../model/replica/versions.ts";
 import { KINDS } from "../kinds.ts";
 import type { SyncRecord } from "../protocol.ts";
-import { NO_HISTORY, type VersionRow } from "../versions.ts";
 import { skipPosition } from "./runs.ts";
 
 /** What an account is given of the server's records. */

@@ -1,14 +1,10 @@
-import type { Key } from "../../../kernel/entities/record.ts";
-import type { Sql } from "../../../kernel/sql/sql.ts";
-import type { Transaction } from "../../../kernel/store/store.ts";
-import { KINDS } from "../kinds.ts";
-import type { SyncRecord } from "../protocol.ts";
-import type { Edit } from "../tracker.ts";
-import { forgetVersion, type History } from "../versions.ts";
+import type { Key, State } from "../../kernel/entities/record.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import { forgetVersion, type History } from "./versions.ts";
 
 /** The records that differ from the server's. One with no row here is as the server had it at its version. */
 
-export type Snapshot = History & Pick<SyncRecord, "state">;
+export type Snapshot = History & { state: State | null };
 export type Hold = "STALE" | "REVERT" | "BLOCKED" | "FILE" | "REFUSED";
 
 /** The reason of a `REVERT` that the person asked for. */
@@ -35,7 +31,7 @@ export const findPending = (sql: Sql, { kind, id }: Key) =>
   );
 
 export const snapshotOf = (json: string | null): Snapshot | undefined => (json ? JSON.parse(json) : undefined);
-const jsonOf = ({ version, stamps, state }: Snapshot) => JSON.stringify({ version, stamps, state });
+export const jsonOf = ({ version, stamps, state }: Snapshot) => JSON.stringify({ version, stamps, state });
 
 /** It waits to be sent, and builds on `base`. */
 export function setBase(sql: Sql, { kind, id }: Key, base: Snapshot | undefined, cause: string | null = null): void {
@@ -66,30 +62,6 @@ export const dropPending = (sql: Sql, { kind, id }: Key) =>
 export function forget(sql: Sql, key: Key): void {
   dropPending(sql, key);
   forgetVersion(sql, key);
-}
-
-/** The state that an edit replaces is kept only where a merge may need it: the first after the server's, and the one on its way there. */
-export function notePending({ sql }: Transaction, { key, history, before, after, cause, isUnread }: Edit): void {
-  const replaced = history && { ...history, state: before ?? null };
-  const pending = history && findPending(sql, key);
-  if (!pending) {
-    const needsNoBase = !after && KINDS[key.kind].isImmutable;
-    setBase(sql, key, needsNoBase ? history && { ...history, state: null } : replaced, cause);
-    return;
-  }
-  if (!after && !pending.base && !pending.wasSent) {
-    forget(sql, key);
-    return;
-  }
-  // Its state was not read, so it cannot be sent again. It never changes, so a pull cannot merge it with itself.
-  if (isUnread) sql.run("UPDATE pending SET is_sent = 0 WHERE kind = ? AND uid = ?", [key.kind, key.id]);
-  const sent = pending.isSent && replaced && !isUnread ? (pending.sent ?? jsonOf(replaced)) : null;
-  // A change that was waiting already is the person's own, and is not undone with an erasure.
-  const sharedFate = (!after || pending.cause) && cause ? cause : null;
-  sql.run(
-    "UPDATE pending SET sent = ?, cause = ?, hold = iif(hold = 'FILE' AND ?, hold, NULL) WHERE kind = ? AND uid = ?",
-    [...[sent, sharedFate, Number(!!after)], ...[key.kind, key.id]],
-  );
 }
 
 /** For a record that has been encrypted: its earlier states go, and it merges as one with no base. */
