@@ -1,10 +1,12 @@
 import { ApiError } from "../worker/contract/errors.ts";
+import { vaultOf } from "../worker/core/features/vault/vault.ts";
 import { isWipeDue } from "../worker/core/features/vault/wipe.ts";
 import type { HostedApp } from "../worker/core/hosted.ts";
 
 /** Gives the work that a server does every few seconds. It tries a wipe again that a reader or a full disk has put off. */
 export function createUpkeep({ services }: HostedApp, checkSpace: () => void): () => Promise<void> {
-  const { platform, vault } = services;
+  const { platform } = services;
+  const vault = vaultOf(services);
   let hasWarned = false;
 
   async function upkeep(): Promise<void> {

@@ -1,3 +1,4 @@
+import { vaultOf } from "../../worker/core/features/vault/vault.ts";
 import { KEY_COST } from "../../worker/core/model/content/wrapping.ts";
 import { allPages, startCore } from "../api/support/core.ts";
 import { openDatabase } from "../api/support/database.ts";
@@ -24,7 +25,7 @@ async function inOneFolder(bytes, change = async () => {}) {
 async function protect(core, folder) {
   await core.post("vault:setup", { passphrase });
   await core.patch(folder.name, { protected: true });
-  await core.app.services.vault.finishWipe();
+  await vaultOf(core.app.services).finishWipe();
   await core.post("vault:lock");
 }
 

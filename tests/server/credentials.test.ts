@@ -3,6 +3,7 @@ import { request } from "node:http";
 import { TOTP } from "otpauth";
 import { describe, expect, test, vi } from "vitest";
 import { SYNC_HEADER } from "../../worker/contract/channel.ts";
+import { authOf } from "../../worker/core/features/auth/auth.ts";
 import { setPassword } from "../../worker/core/features/auth/passwords.ts";
 import { rescue } from "../../worker/core/features/auth/rescue.ts";
 import { PROTOCOL } from "../../worker/core/transfer/sync/protocol.ts";
@@ -114,7 +115,7 @@ describe("a new password", () => {
   test("has 8 characters, and an old short one still signs in and confirms", async () => {
     const { core } = await withKim();
     const { services } = core.app;
-    setPassword(core.sql, 2, await services.auth.passwords.hash("old"));
+    setPassword(core.sql, 2, await authOf(services).passwords.hash("old"));
     const kim = await signIn(core, "kim", "old");
     for (const password of ["", "1234567", "🔑".repeat(7), "é".normalize("NFD").repeat(7)]) {
       await expect(kim.patch("users/kim", { password, currentPassword: "old" })).rejects.toThrow("at least 8");
@@ -165,10 +166,10 @@ test.each(Object.keys(WAYS_OUT))("%s ends sessions, tokens and devices, with the
   const streams = await Promise.all([session, token].map((client) => client.fetch("sse")));
   const wait = { cursor: core.app.services.store.head(), source: "phone" };
   const waiting = device.fetch("sync/records:wait", { method: "POST", headers: SYNC, body: JSON.stringify(wait) });
-  await vi.waitUntil(() => core.app.services.auth.openRequests.size === 3, { timeout: 20_000 });
+  await vi.waitUntil(() => authOf(core.app.services).openRequests.size === 3, { timeout: 20_000 });
 
   await WAYS_OUT[way](core);
-  expect(core.app.services.auth.openRequests.size).toBe(0);
+  expect(authOf(core.app.services).openRequests.size).toBe(0);
   expect((await waiting).status).toBe(401);
   for (const stream of streams) expect(await stream.text()).not.toContain("data:");
   expect(await statusesOf(session, token, device)).toEqual([401, 401, 401]);

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { vaultOf } from "../../worker/core/features/vault/vault.ts";
 import { isWipeDue } from "../../worker/core/features/vault/wipe.ts";
 import { startCore } from "../api/support/core.ts";
 import { openDatabase } from "../api/support/database.ts";
@@ -72,7 +73,7 @@ test("a note that a device protects leaves no trace in the server's folder", asy
   expect(await core.search(MARKER)).not.toEqual([]);
 
   await device.protect(note);
-  await device.app.services.vault.finishWipe();
+  await vaultOf(device.app.services).finishWipe();
   await device.post("sync:run");
   await core.upkeep();
   expect([isWipeDue(core.sql), markedFiles(core.data), core.reported]).toEqual([false, [], []]);

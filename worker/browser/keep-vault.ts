@@ -1,6 +1,7 @@
 import { KEYS_CHANNEL, KEYS_LOCK, type KeysMessage, VAULT_CHANNEL } from "../contract/channel.ts";
 import { signedInProfile } from "../core/features/auth/admit.ts";
 import type { Handover } from "../core/features/vault/vault.ts";
+import { vaultOf } from "../core/features/vault/vault.ts";
 import type { Services } from "../core/kernel/services.ts";
 
 /** Timers stand still while a device sleeps, so the clock is read again and again. */
@@ -16,8 +17,11 @@ export async function hasAnyTabKeys(): Promise<boolean> {
 }
 
 /** Takes the keys over from the last worker, locks when the time is up, and tells the tabs. */
-export async function keepVault({ vault, platform: { sql } }: Services, tabHasKeys: Promise<boolean>): Promise<void> {
-  const [statuses, keys] = [new BroadcastChannel(VAULT_CHANNEL), new BroadcastChannel(KEYS_CHANNEL)];
+export async function keepVault(services: Services, tabHasKeys: Promise<boolean>): Promise<void> {
+  const { sql } = services.platform;
+  const vault = vaultOf(services);
+  const statuses = new BroadcastChannel(VAULT_CHANNEL);
+  const keys = new BroadcastChannel(KEYS_CHANNEL);
   const handover = sql.get("SELECT 1 FROM vault_keys") && (await tabHasKeys) ? await askTabs(keys) : undefined;
   if (handover) vault.unlock(handover);
   const sendKeys = () => keys.postMessage({ type: "keep", keys: vault.handover() } satisfies KeysMessage);

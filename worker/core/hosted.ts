@@ -1,27 +1,17 @@
-import { z } from "zod";
 import { SERVER_CAPABILITIES } from "../contract/instance.ts";
-import { StorageSetting } from "../contract/instance-settings.ts";
-import { Empty } from "../contract/wire.ts";
 import { type App, createApp } from "./app.ts";
-import { invitationRoutes } from "./features/auth/invitations.ts";
-import { authRoutes } from "./features/auth/routes.ts";
-import { eventRoutes } from "./features/events/routes.ts";
-import { completeStorage } from "./features/instance/setting-routes.ts";
-import { checkMigratedAudiences } from "./features/notes/comment-audience.ts";
-import { previewRoutes } from "./features/previews/routes.ts";
-import { pausedAccountRoutes } from "./features/restore/account-routes.ts";
-import { pausedAccessRoutes } from "./features/restore/routes.ts";
-import { forgetRulesWhenOn } from "./features/restore/rules.ts";
-import { checkWitness, issueWitness } from "./features/restore/witness.ts";
-import { shareRoutes } from "./features/shares/routes.ts";
-import { identityRoutes, signInWithProvider } from "./features/sso/identities.ts";
-import { providerRoutes } from "./features/sso/provider-routes.ts";
-import { queueDeliveries } from "./features/webhooks/queue.ts";
-import { webhookRoutes } from "./features/webhooks/routes.ts";
+import { invitationsFeature } from "./features/auth/index.ts";
+import { hostedCommentsFeature } from "./features/comments/index.ts";
+import { eventsFeature } from "./features/events/index.ts";
+import { bucketTrialFeature } from "./features/instance/index.ts";
+import { previewsFeature } from "./features/previews/index.ts";
+import { restoreFeature } from "./features/restore/index.ts";
+import { sharesFeature } from "./features/shares/index.ts";
+import { ssoFeature } from "./features/sso/index.ts";
+import { webhooksFeature } from "./features/webhooks/index.ts";
 import { createSender } from "./features/webhooks/send.ts";
-import { route } from "./kernel/http/route.ts";
 import type { Platform, Server } from "./kernel/platform/platform.ts";
-import { serveSync } from "./transfer/sync/hub/routes.ts";
+import { hubFeature } from "./transfer/sync/hub/index.ts";
 
 export interface HostedApp extends App {
   /** Sends the webhooks that are due. The host calls it after changes, and every few seconds. */
@@ -31,31 +21,19 @@ export interface HostedApp extends App {
 /** The core with the features that need a server. `closing` ends the replies that would otherwise never end. */
 export function createHostedApp(platform: Platform & { server: Server }, closing: AbortSignal): HostedApp {
   const { server } = platform;
-  const bucketTrial = route({
-    method: "POST",
-    path: "/api/v1/instance/settings/STORAGE:test",
-    access: "admin",
-    body: z.object({ storageSetting: StorageSetting }),
-    reply: Empty,
-    handle: ({ sql, body }) =>
-      server.tryBucket(completeStorage(sql, { ...body.storageSetting, storageType: "S3" })).then(() => ({})),
-  });
-  const routes = [
-    authRoutes({ withProvider: signInWithProvider(server), issueWitness, checkWitness }),
-    providerRoutes(server),
-    identityRoutes(server),
-    pausedAccessRoutes,
-    pausedAccountRoutes,
-    ...[shareRoutes, webhookRoutes(server), previewRoutes(server), eventRoutes(closing), bucketTrial],
-    invitationRoutes,
-  ].flat();
-  const app = createApp(platform, {
-    capabilities: SERVER_CAPABILITIES,
-    routes: (services) => [...routes, ...serveSync(services, closing)],
-    chores: [],
-  });
-  checkMigratedAudiences(platform, app.services.store);
-  app.services.store.observe(queueDeliveries);
-  forgetRulesWhenOn(platform, app.services.store);
+  const features = [
+    // First, so that devices learn of what the others write as they start.
+    hubFeature(closing),
+    hostedCommentsFeature,
+    ssoFeature(server),
+    invitationsFeature,
+    restoreFeature,
+    sharesFeature,
+    webhooksFeature(server),
+    previewsFeature(server),
+    eventsFeature(closing),
+    bucketTrialFeature(server),
+  ];
+  const app = createApp(platform, { capabilities: SERVER_CAPABILITIES, features });
   return { ...app, deliver: createSender(server, app.services) };
 }

@@ -1,5 +1,6 @@
 import { spool } from "../../../worker/browser/spool.ts";
 import { createApp } from "../../../worker/core/app.ts";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 import { createHostedApp } from "../../../worker/core/hosted.ts";
 import { clientOf } from "./client.ts";
 import { CHEAP_KEYS, memoryFiles, sandbox, tokenFor } from "./core.ts";
@@ -43,7 +44,7 @@ export function createWorld() {
       backUp: () => ({ bytes: self.database.bytes(), files: [...self.files.stored] }),
       restart() {
         // A real restart has a new connection, without the tables in memory.
-        self.app?.services.vault.lock();
+        if (self.app) vaultOf(self.app.services).lock();
         self.app = start(self, {
           sql: self.sql,
           files: self.files,

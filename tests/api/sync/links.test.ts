@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 import { syncAll } from "../support/sync.ts";
 import { PASSPHRASE, withVault } from "../support/vault.ts";
 import { intercept, pairWith, textAt } from "./helpers.ts";
@@ -108,7 +109,7 @@ describe("two devices rename one note", () => {
     await laptop.patch(name, { title: "Roadmap" });
     await phone.patch(name, { title: "Agenda" });
     await syncAll(laptop, phone);
-    await phone.app.services.vault.settled();
+    await vaultOf(phone.app.services).settled();
     await syncAll(phone, laptop);
     for (const device of [laptop, phone]) {
       const oneLink = expect.stringMatching(/^See \[\[(Roadmap|Agenda)\]\]$/);

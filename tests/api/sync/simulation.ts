@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 import { withSeed } from "../support/random.ts";
 import { misloggedNotes } from "../support/soundness.ts";
 import { createWorld, everythingOf } from "../support/sync.ts";
@@ -49,7 +50,7 @@ async function live(world, seed, { random, pick, chance, weighted }, trace) {
   /** Encrypting runs on other threads, whose timing no seed decides. */
   const settle = async () => {
     for (const { app } of hasVaults ? [...devices, server] : [])
-      await app.services.vault.settled().then(app.services.vault.finishWipe);
+      await vaultOf(app.services).settled().then(vaultOf(app.services).finishWipe);
   };
   const backups = [];
 

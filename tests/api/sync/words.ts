@@ -1,4 +1,5 @@
 import { createDecipheriv, KeyObject } from "node:crypto";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 
 const TEXTS = `
   SELECT n.uid, title || ' ' || content || ' ' || front_matter AS text, '' AS envelope, username
@@ -46,7 +47,7 @@ export function createWordWatch() {
   return {
     placesIn,
     learnKeys({ app }) {
-      for (const [id, { key }] of app.services.vault.handover().keys.byId) keys.set(id, KeyObject.from(key));
+      for (const [id, { key }] of vaultOf(app.services).handover().keys.byId) keys.set(id, KeyObject.from(key));
     },
     /** A word that was duplicated with its note is deleted once each copy is, on whichever replicas. */
     noteEdit(before, after) {

@@ -1,6 +1,7 @@
 import { createDecipheriv } from "node:crypto";
 import { argon2id } from "@noble/hashes/argon2.js";
 import { expect, test } from "vitest";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 import { startCore } from "../support/core.ts";
 import { PASSPHRASE, unlockedCore, withVault } from "../support/vault.ts";
 
@@ -119,10 +120,10 @@ test("it is unlocked for one profile, and signing out locks it", async () => {
 test("the next worker goes on unlocked, unless the time is up or the database is another", async () => {
   const core = await unlockedCore();
   const note = await core.secret("dear diary");
-  const handover = structuredClone(core.app.services.vault.handover());
+  const handover = structuredClone(vaultOf(core.app.services).handover());
   await core.lock();
   const contentWith = (changes) => {
-    core.app.services.vault.unlock({ ...handover, ...changes });
+    vaultOf(core.app.services).unlock({ ...handover, ...changes });
     return core.get(note.name).then(({ content }) => content);
   };
   expect(await contentWith({ activeTime: core.clock.now - 600_000 })).toBe("");

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 import { MARKER, markedIn, unlockedCore } from "../support/vault.ts";
 
 const CHILDREN = 110;
@@ -35,12 +36,12 @@ test("a subtree with a protected note is copied in short transactions, and stays
 test("a copying that the lock interrupts goes on at the next unlocking", async () => {
   const { core, hooks, folder, childrenOf } = await withFolder();
   hooks.between = () => {
-    if (core.sql.all("SELECT id FROM notes").length > CHILDREN + 10) core.app.services.vault.lock();
+    if (core.sql.all("SELECT id FROM notes").length > CHILDREN + 10) vaultOf(core.app.services).lock();
   };
   const copy = await core.post(`${folder.name}:duplicate`, {});
   hooks.between = undefined;
   expect((await childrenOf(copy)).length).toBeLessThan(CHILDREN);
   await core.unlock();
-  await core.app.services.vault.settled();
+  await vaultOf(core.app.services).settled();
   expect(await childrenOf(copy)).toEqual(await childrenOf(folder));
 });

@@ -1,5 +1,6 @@
 import { strFromU8 } from "fflate";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 import { startCore } from "../support/core.ts";
 import { exportZip, filesOf, importFile, importFolder, notePaths, textAt } from "../support/transfer.ts";
 import { contentsOf, hasMarker, MARKER, markedIn, markedNote, unlockedCore, withVault } from "../support/vault.ts";
@@ -149,6 +150,6 @@ test("a key that comes while notes are being decrypted opens its own", async () 
   await expect.poll(() => release).not.toBeNull();
   await core.unlock("the other");
   release();
-  await core.app.services.vault.settled();
+  await vaultOf(core.app.services).settled();
   expect((await core.contents("memos")).sort()).toEqual(["mine", "theirs"]);
 });

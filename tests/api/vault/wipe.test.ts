@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { wipeSlack } from "../../../worker/core/features/vault/slack.ts";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 import { startCore } from "../support/core.ts";
 import { openDatabase } from "../support/database.ts";
 import { importFolder } from "../support/transfer.ts";
@@ -27,7 +28,7 @@ test("protecting a note leaves no trace of it in any byte", async () => {
 
   await core.protect(note);
   await core.protect(imported);
-  await core.app.services.vault.finishWipe();
+  await vaultOf(core.app.services).finishWipe();
   expect([await markedIn(core), erased[0], (await core.get("vault")).isWiping]).toEqual([[], "snapshots", false]);
   expect((await core.post("storage:check")).problems).toEqual([]);
   expect([(await core.search("filler")).length, core.reported]).toEqual([150, []]);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 import { decode } from "../../../worker/core/transfer/sync/codec.ts";
 import { PIECE_BYTES } from "../../../worker/core/transfer/sync/protocol.ts";
 import { syncAll } from "../support/sync.ts";
@@ -171,7 +172,7 @@ test.each(["locked", "unlocked"])(
     const { lockedCount } = await phone.sync();
     expect(lockedCount > 0).toBe(state === "locked");
     if (state === "locked") await unlock();
-    await phone.app.services.vault.settled();
+    await vaultOf(phone.app.services).settled();
     await syncAll(phone, laptop);
     expect(leaks).toEqual([]);
     expect(await laptop.get(note.name)).toMatchObject({ protected: true, content: `one\ntwo\n${MARKER}` });

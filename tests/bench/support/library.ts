@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { mkdir, mkdtemp, readFile, rename, rm } from "node:fs/promises";
 import { DATABASE_FILE, openDatabase } from "../../../server/sqlite/database.ts";
 import { randomId } from "../../../worker/contract/ids.ts";
+import { indexHandlers } from "../../../worker/core/kernel/store/hooks.ts";
 import { createStore } from "../../../worker/core/kernel/store/store.ts";
 import { MIGRATIONS } from "../../../worker/core/migrations/migrate.ts";
 import { DERIVED_VERSION } from "../../../worker/core/model/derived/derive.ts";
@@ -52,7 +53,11 @@ export async function databaseBytes(count, writer) {
     const core = startCore({ database: openDatabase(directory) });
     core.sql.script("PRAGMA cache_size = -500000; PRAGMA synchronous = OFF; PRAGMA wal_autocheckpoint = 50000");
     await core.finishChores();
-    const [store, owner, notes] = [createStore(core.platform), findAdmin(core.sql), [...makeNotes(count)]];
+    const [store, owner, notes] = [
+      createStore(core.platform, indexHandlers([])),
+      findAdmin(core.sql),
+      [...makeNotes(count)],
+    ];
     for (let start = 0; start < count; start += BATCH) {
       store.write((transaction) => {
         for (const note of notes.slice(start, start + BATCH)) add(transaction, owner, note);

@@ -1,4 +1,5 @@
 import { cpSync } from "node:fs";
+import { authOf } from "../../../worker/core/features/auth/auth.ts";
 import { clientOf } from "../../api/support/client.ts";
 import { tokenFor } from "../../api/support/core.ts";
 import { serveCore, temporaryFolder } from "../../api/support/server.ts";
@@ -21,7 +22,7 @@ export function start(data, options) {
   const trySignIn = (username, password, totpCode) =>
     visitor.send("POST", "auth/signin", { passwordCredentials: { username, password }, totpCode });
   const signIn = async (...given) => clientOf(server.fetch, (await trySignIn(...given)).json.accessToken);
-  const restoreCode = () => server.app.services.auth.setupCode;
+  const restoreCode = () => authOf(server.app.services).setupCode;
   return {
     ...server,
     visitor,

@@ -16,6 +16,7 @@ import { releaseKeys } from "../../../src/ui/key-catcher.ts";
 import { navigate } from "../../../src/ui/router.ts";
 import { toasts } from "../../../src/ui/toasts.ts";
 import { pause } from "../../../worker/contract/pause.ts";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 import { startCore } from "../../api/support/core.ts";
 
 // CodeMirror needs a layout, so the plain field stays.
@@ -56,7 +57,7 @@ async function noteJob(response, jobs) {
 /** The whole app on a real core, which `prepare` fills first. It may give the address to open. */
 export async function openApp(prepare = async () => {}) {
   const core = startCore({ now: () => Date.now() });
-  const { vault } = core.app.services;
+  const vault = vaultOf(core.app.services);
   const path = (await prepare(core)) ?? "";
   const link = { isOpen: true, stall: undefined };
   const followedJobs = new Set();

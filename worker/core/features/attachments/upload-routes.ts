@@ -17,6 +17,7 @@ import { requireNote } from "../../model/notes/rows.ts";
 import { maxFileBytes } from "../../model/users/instance-settings.ts";
 import { appendAttachment, insertAttachment } from "../../model/write/attachments.ts";
 import { requireUnlocked } from "../vault/routes.ts";
+import { vaultOf } from "../vault/vault.ts";
 
 interface Upload {
   attachmentId?: string;
@@ -69,7 +70,8 @@ async function upload(
   { attachmentId, filename, type, memo, ...asked }: Upload,
   read: (maxBytes: number) => Promise<Spooled | undefined>,
 ): Promise<Attachment> {
-  const { sql, actor, vault } = call;
+  const { sql, actor } = call;
+  const vault = vaultOf(call);
   const reply = (uid: unknown) =>
     vault.serve(actor.id, false, (seen) => presentAttachment(requireAnyAttachment(seen, actor.id, String(uid))));
   if (call.earlierResult()) return reply(call.earlierResult());

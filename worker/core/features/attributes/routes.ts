@@ -24,7 +24,6 @@ import { findNote, type NoteRow, requireAnyNote } from "../../model/notes/rows.t
 import { attributesOf, presentAttribute } from "../../model/present/attributes.ts";
 import { changeAttributes, relationValue, requireAttribute, setValues } from "../../model/write/attributes.ts";
 import { trashedSubtree } from "../../model/write/trash.ts";
-import { fieldRoutes } from "../fields/routes.ts";
 import { startFieldChange } from "../fields/start.ts";
 import { stayingEnabled } from "../scripts/enabled.ts";
 import { uncheckedTemplates } from "../trash/hidden-use.ts";
@@ -39,7 +38,6 @@ const reply = (call: Call<"{id}">, uid: string) =>
   presentAttribute(call.sql, ownNote(call), requireAttribute(call.sql, ownNote(call), uid));
 
 export const attributeRoutes = [
-  ...fieldRoutes,
   route({ method: "GET", path: PATH, reply: AttributeList, handle: list }),
   route({
     method: "POST",

@@ -9,6 +9,7 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import { signInFirst } from "../../model/access/readable.ts";
 import { hasPublicAccess } from "../../model/users/instance-settings.ts";
 import { findAdmin } from "../../model/users/users.ts";
+import { authOf } from "./auth.ts";
 import { sessionByCookie } from "./sessions.ts";
 
 export const TOKEN_PREFIX = "memos_pat_";
@@ -51,7 +52,9 @@ export function assertStillAdmitted(platform: Platform, caller: Caller): void {
   if ((caller.sessionUid || caller.tokenUid) && !isStillAdmitted(platform, caller)) throw signInFirst();
 }
 
-async function byToken({ platform, store, auth }: Services, token: string): Promise<Caller | undefined> {
+async function byToken(services: Services, token: string): Promise<Caller | undefined> {
+  const { platform, store } = services;
+  const auth = authOf(services);
   const { sql } = platform;
   const sessionUid = !token.startsWith(TOKEN_PREFIX) && (await auth.signer.sessionOf(token));
   if (sessionUid) return bySession(sql, sessionUid);

@@ -1,7 +1,6 @@
 import type { Caller } from "../../kernel/actor.ts";
 import { randomCode } from "../../kernel/bytes/secrets.ts";
-import type { Platform } from "../../kernel/platform/platform.ts";
-import type { Store } from "../../kernel/store/store.ts";
+import type { Services } from "../../kernel/services.ts";
 import { createPasswords, type Passwords } from "./passwords.ts";
 import { createSigner, type Signer } from "./signer.ts";
 import { createThrottle, type Throttle } from "./throttle.ts";
@@ -17,7 +16,9 @@ export interface Auth {
   setupCode: string;
 }
 
-export const createAuth = (platform: Platform, store: Store): Auth => ({
+export const authOf = ({ service }: Pick<Services, "service">) => service(createAuth);
+
+const createAuth = ({ platform, store }: Services): Auth => ({
   passwords: createPasswords(),
   signer: createSigner(platform, store),
   throttle: createThrottle(platform.now),

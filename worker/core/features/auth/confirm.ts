@@ -1,6 +1,7 @@
 import { ApiError } from "../../../contract/errors.ts";
 import type { Call } from "../../kernel/http/route.ts";
 import { assertStillAdmitted } from "./admit.ts";
+import { authOf } from "./auth.ts";
 import { passwordHashOf } from "./passwords.ts";
 
 /** A credential can be stolen, so what would let its holder take over an account needs proof of the person as well. */
@@ -23,7 +24,8 @@ export function isConfirmedByProvider({ sql, actor, platform }: Call<"">): boole
 
 /** @throws ApiError unless the request has the caller's password, or their session has a fresh sign-in with a provider. */
 export async function confirmCaller(call: CallWithProof): Promise<void> {
-  const { sql, actor, auth, platform } = call;
+  const { sql, actor, platform } = call;
+  const auth = authOf(call);
   const { currentPassword } = call.body;
   const hash = passwordHashOf(sql, actor.id);
   // A profile with no password is open to whoever holds the device.

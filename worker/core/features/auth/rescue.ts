@@ -3,6 +3,7 @@ import type { Services } from "../../kernel/services.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { findAdmin, requireUser } from "../../model/users/users.ts";
 import { resumeWithNewSignIn } from "../restore/accounts.ts";
+import { authOf } from "./auth.ts";
 import { endAccess } from "./end-access.ts";
 import { endRevokedRequests } from "./open-requests.ts";
 import { assertLongEnough, setPassword } from "./passwords.ts";
@@ -16,11 +17,9 @@ const LASTING = {
 };
 
 /** For whoever has the server's files: a new password, no second step, and no old credential. Says what it did. */
-export async function rescue(
-  { platform, store, auth }: Services,
-  username: string | undefined,
-  password: string,
-): Promise<string> {
+export async function rescue(services: Services, username: string | undefined, password: string): Promise<string> {
+  const { platform, store } = services;
+  const auth = authOf(services);
   const { sql } = platform;
   const user = username ? requireUser(sql, username) : findAdmin(sql);
   if (!user) throw new ApiError("notFound", "There is no account yet. The first one to sign up becomes the admin.");
@@ -34,7 +33,7 @@ export async function rescue(
     removeTotp(sql, user.id);
     endAccess(sql, user.id);
   });
-  endRevokedRequests({ auth, platform });
+  endRevokedRequests(services);
   auth.throttle.clear();
   let done = `The sessions, linked devices, access tokens and invitations of ${user.username} have ended, and two-step sign-in is off.`;
   if (user.is_paused) done += "\nThe account is no longer paused, and its sign-in providers are unlinked.";

@@ -9,6 +9,8 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import { readInstanceSetting } from "../../model/users/instance-settings.ts";
 import { findUser, presentUser, type UserRow, userById } from "../../model/users/users.ts";
 import { assertNotPaused } from "../restore/accounts.ts";
+import { vaultOf } from "../vault/vault.ts";
+import { authOf } from "./auth.ts";
 import { endRevokedRequests } from "./open-requests.ts";
 import { isOutdated, passwordHashOf, setPassword } from "./passwords.ts";
 import {
@@ -51,14 +53,15 @@ export const authRoutes = (server?: ServerParts) => [
     body: SignInInput,
     reply: SignedIn,
     async handle(call) {
-      const { sql, store, auth, platform, body } = call;
+      const { sql, store, platform, body } = call;
+      const auth = authOf(call);
       const user = body.ssoCredentials
         ? await byProvider(call, body.ssoCredentials, server?.withProvider)
         : await byPassword(call);
       if (user.state !== "NORMAL")
         throw new ApiError("forbidden", "This account is archived. An admin can restore it.");
       assertNotPaused(userById(sql, user.id));
-      call.vault.lock();
+      vaultOf(call).lock();
       const session = store.write((transaction) => {
         if (!platform.server) writeMeta(sql, "profile", String(user.id));
         const started = startSession(transaction, user.id, call);
@@ -82,7 +85,8 @@ export const authRoutes = (server?: ServerParts) => [
     access: "anyone",
     reply: Refreshed,
     async handle(call) {
-      const { sql, store, auth } = call;
+      const { sql, store } = call;
+      const auth = authOf(call);
       server?.checkWitness(call, await witnessByCookie(call, call.request));
       const found = await sessionByCookie(call, call.request);
       // Two parties have this session, so one of them stole it.
@@ -114,7 +118,7 @@ export const authRoutes = (server?: ServerParts) => [
     async handle(call) {
       const { sql, store, actor, platform } = call;
       const byCookie = await sessionByCookie(call, call.request);
-      call.vault.lock();
+      vaultOf(call).lock();
       store.write(() => {
         for (const uid of [actor.sessionUid, byCookie?.session.uid]) if (uid) endSession(sql, uid);
         if (platform.server) return;
@@ -132,13 +136,15 @@ async function byProvider(
   signIn?: SignInWithProvider,
 ): Promise<UserRow> {
   if (!signIn) throw new ApiError("unimplemented", "Signing in through a provider needs a server.");
-  const forgive = call.auth.throttle.attempt([[`sign-in ${call.address}`, FAILURES.ofAddress]]);
+  const forgive = authOf(call).throttle.attempt([[`sign-in ${call.address}`, FAILURES.ofAddress]]);
   const user = await signIn(call, credentials);
   forgive();
   return user;
 }
 
-async function byPassword({ sql, store, auth, platform, address, body }: SignInCall): Promise<UserRow> {
+async function byPassword(call: SignInCall): Promise<UserRow> {
+  const { sql, store, platform, address, body } = call;
+  const auth = authOf(call);
   if (!body.passwordCredentials) throw new ApiError("invalid", "passwordCredentials or ssoCredentials is required.");
   const { username, password } = body.passwordCredentials;
   const forgive = auth.throttle.attempt([

@@ -3,6 +3,7 @@ import type { Call } from "../../kernel/http/route.ts";
 import type { Services } from "../../kernel/services.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
+import { authOf } from "./auth.ts";
 
 /** A session is one signed-in browser. Its refresh cookie is a sealed `{session}.{generation}.{witness}`. */
 
@@ -34,9 +35,9 @@ export function markConfirmedByProvider({ sql, now }: Transaction, sessionUid: s
   sql.run("UPDATE sessions SET provider_time = ? WHERE uid = ?", [now, sessionUid]);
 }
 
-async function readCookie({ auth }: Services, request: Request) {
+async function readCookie(services: Services, request: Request) {
   const sealed = new RegExp(`(?:^|;)\\s*${COOKIE}=([\\w.-]+)`).exec(request.headers.get("Cookie") ?? "")?.[1];
-  const [uid = "", generation, witness] = (sealed && (await auth.signer.unseal(sealed)))?.split(".") ?? [];
+  const [uid = "", generation, witness] = (sealed && (await authOf(services).signer.unseal(sealed)))?.split(".") ?? [];
   return { uid, generation, witness };
 }
 
@@ -71,8 +72,8 @@ export function rotate({ sql, now }: Transaction, session: SessionRow, address: 
 }
 
 /** With no session, it clears the cookie. The host adds `Secure`, as only it knows the scheme. */
-export async function cookieFor({ auth }: Call<"">, session?: SessionRow, witness = ""): Promise<string> {
-  const value = session ? await auth.signer.seal(`${session.uid}.${session.generation}.${witness}`) : "";
+export async function cookieFor(call: Call<"">, session?: SessionRow, witness = ""): Promise<string> {
+  const value = session ? await authOf(call).signer.seal(`${session.uid}.${session.generation}.${witness}`) : "";
   return `${COOKIE}=${value}; Path=/; Max-Age=${session ? SESSION_SECONDS : 0}; HttpOnly; SameSite=Lax`;
 }
 

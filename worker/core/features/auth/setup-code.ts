@@ -5,7 +5,7 @@ import type { Call } from "../../kernel/http/route.ts";
 import type { Services } from "../../kernel/services.ts";
 import { findAdmin } from "../../model/users/users.ts";
 import { needsRestoreCode } from "../restore/accounts.ts";
-import type { Auth } from "./auth.ts";
+import { type Auth, authOf } from "./auth.ts";
 
 /** Whoever makes a server's first account becomes its admin, so they have to show that they run it. */
 
@@ -32,7 +32,7 @@ export const isSetupCode = (auth: Auth, code: string) => sha256(plainCode(code))
 
 export function requireSetupCode(call: Call<"">, code = ""): void {
   if (isFromOwnMachine(call)) return;
-  if (isSetupCode(call.auth, code)) return;
+  if (isSetupCode(authOf(call), code)) return;
   const message = code
     ? "The set-up code is wrong. The server prints a new one each time it starts."
     : "The first account needs the set-up code that the server printed when it started.";
@@ -40,8 +40,9 @@ export function requireSetupCode(call: Call<"">, code = ""): void {
 }
 
 /** The line that a server prints as it starts, until it has an admin who can sign in. */
-export function setupNotice({ platform, auth }: Services): string | undefined {
-  const { sql } = platform;
+export function setupNotice(services: Services): string | undefined {
+  const { sql } = services.platform;
+  const auth = authOf(services);
   if (needsRestoreCode(sql)) {
     const admins = sql.all<{ username: string }>(
       "SELECT username FROM users WHERE role = 'ADMIN' AND state = 'NORMAL'",

@@ -7,6 +7,7 @@ import { Empty } from "../../../contract/wire.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { readInstanceSetting } from "../../model/users/instance-settings.ts";
 import { requireSelf, requireSelfOrAdmin } from "../../model/users/users.ts";
+import { authOf } from "./auth.ts";
 import { confirmCaller, isConfirmedByProvider } from "./confirm.ts";
 import { passwordHashOf } from "./passwords.ts";
 import { hasTotp, removeTotp, renewRecoveryCodes, takeCode, wrongCode } from "./totp.ts";
@@ -88,10 +89,9 @@ export const totpRoutes = [
   }),
 ];
 
-async function requireCode(
-  { auth, platform, store, body }: Call<"", unknown, { code: string }>,
-  userId: number,
-): Promise<void> {
+async function requireCode(call: Call<"", unknown, { code: string }>, userId: number): Promise<void> {
+  const { platform, store, body } = call;
+  const auth = authOf(call);
   const forgive = auth.throttle.attempt([[`code ${userId}`, MAX_FAILURES]]);
   if (!(await takeCode(platform, store, userId, body.code))) throw wrongCode();
   forgive();

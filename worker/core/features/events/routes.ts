@@ -23,7 +23,8 @@ export function eventRoutes(closing: AbortSignal) {
     for (const end of streams.keys()) end();
   });
 
-  function open({ sql, store, platform, auth, actor, query }: Call<"", z.output<typeof EventQuery>>) {
+  function open(call: Call<"", z.output<typeof EventQuery>>) {
+    const { sql, store, platform, actor, query } = call;
     let stop = () => {};
     let lastSent = undefined as number | undefined;
     const source: UnderlyingDefaultSource<Uint8Array> = {
@@ -47,7 +48,7 @@ export function eventRoutes(closing: AbortSignal) {
           else if (texts[0]) send(texts[0]);
           lastSent = batch.upTo;
         });
-        const unwatch = whenRevoked({ auth }, actor, end);
+        const unwatch = whenRevoked(call, actor, end);
         stop = () => {
           unwatch();
           clearInterval(heartbeat);

@@ -5,9 +5,11 @@ import {
   InstanceSetting,
   InstanceSettingInput,
   InstanceSettingList,
-  type StorageSetting,
+  StorageSetting,
 } from "../../../contract/instance-settings.ts";
+import { Empty } from "../../../contract/wire.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
+import type { Server } from "../../kernel/platform/platform.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import {
   hasPublicAccess,
@@ -70,7 +72,7 @@ export const instanceSettingRoutes = [
 ];
 
 /** Fills in what a client cannot send back, because it was never shown it. */
-export function completeStorage(sql: Sql, given: StorageSetting): StorageSetting {
+function completeStorage(sql: Sql, given: StorageSetting): StorageSetting {
   const stored = readInstanceSetting(sql, "STORAGE").s3Config;
   const secret = given.s3Config?.accessKeySecret || stored?.accessKeySecret || "";
   const s3Config = given.s3Config ? { ...stored, ...given.s3Config, accessKeySecret: secret } : stored;
@@ -97,3 +99,14 @@ function present({ sql, platform, actor }: Call<"">, keyName: string): InstanceS
   const { s3Config, ...storage } = readInstanceSetting(sql, key);
   return { name, storageSetting: { ...storage, s3Config: s3Config && { ...s3Config, accessKeySecret: "" } } };
 }
+
+export const bucketTrialRoute = (server: Server) =>
+  route({
+    method: "POST",
+    path: "/api/v1/instance/settings/STORAGE:test",
+    access: "admin",
+    body: z.object({ storageSetting: StorageSetting }),
+    reply: Empty,
+    handle: ({ sql, body }) =>
+      server.tryBucket(completeStorage(sql, { ...body.storageSetting, storageType: "S3" })).then(() => ({})),
+  });

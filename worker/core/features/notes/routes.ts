@@ -22,6 +22,7 @@ import { listNotes } from "../search/list.ts";
 import { finishCopying } from "../tree/duplicate.ts";
 import { requireParent, startNote } from "../tree/file-note.ts";
 import { unprotectBelow } from "../vault/unprotect.ts";
+import { vaultOf } from "../vault/vault.ts";
 import { chooseAudience } from "./comment-audience.ts";
 import { addNote, checkLength } from "./input.ts";
 import { prepareInput } from "./prepare-input.ts";
@@ -112,7 +113,7 @@ export const noteRoutes = [
       });
       // An admin who makes a note private still sees the result, but a retry must not show what it says later.
       const note = edited ?? findNote(sql, actor, params.id) ?? readableNote(call);
-      const unlocked = outcome === "unprotected" && call.vault.unlockedFor(actor.id);
+      const unlocked = outcome === "unprotected" && vaultOf(call).unlockedFor(actor.id);
       if (unlocked) await unprotectBelow(unlocked, note, false);
       return presentNote(sql, actor, note.id);
     },

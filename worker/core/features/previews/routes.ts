@@ -4,6 +4,7 @@ import { LinkPreview } from "../../../contract/previews.ts";
 import { WebAddress } from "../../../contract/wire.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Server } from "../../kernel/platform/platform.ts";
+import { authOf } from "../auth/auth.ts";
 
 const PATH = "/api/v1/memos/-/linkMetadata";
 const KEEP_MILLISECONDS = 24 * 60 * 60 * 1000;
@@ -14,7 +15,9 @@ const MAX_FETCHES = 300;
 export function previewRoutes(server: Server) {
   const kept = new Map<string, { preview: Promise<LinkPreview>; time: number }>();
 
-  function previewOf({ auth, actor, address, platform }: Call<"">, url: string): Promise<LinkPreview> {
+  function previewOf(call: Call<"">, url: string): Promise<LinkPreview> {
+    const { actor, address, platform } = call;
+    const auth = authOf(call);
     const known = kept.get(url);
     if (known && platform.now() - known.time < KEEP_MILLISECONDS) return known.preview;
     auth.throttle.attempt([[`preview ${actor.id || address}`, MAX_FETCHES]]);

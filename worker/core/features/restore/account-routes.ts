@@ -6,6 +6,7 @@ import { Proof } from "../../../contract/users.ts";
 import { Empty } from "../../../contract/wire.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { findUser, requireUser } from "../../model/users/users.ts";
+import { authOf } from "../auth/auth.ts";
 import { confirmCaller } from "../auth/confirm.ts";
 import { createInvitation, requireInvitation } from "../auth/invitations.ts";
 import { assertLongEnough } from "../auth/passwords.ts";
@@ -24,7 +25,8 @@ export const pausedAccountRoutes = [
     body: ReturnInput,
     reply: Empty,
     async handle(call) {
-      const { sql, store, auth, address, body } = call;
+      const { sql, store, address, body } = call;
+      const auth = authOf(call);
       const forgive = auth.throttle.attempt([[`return ${address}`, FAILURES_PER_ADDRESS]]);
       returningUserId(call);
       forgive();

@@ -2,6 +2,7 @@ import { randomCode } from "../../kernel/bytes/secrets.ts";
 import type { Services } from "../../kernel/services.ts";
 import { readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { authOf } from "../auth/auth.ts";
 import { endRevokedRequests } from "../auth/open-requests.ts";
 import { pauseRules } from "./rules.ts";
 import { pauseSharing } from "./sharing.ts";
@@ -33,6 +34,6 @@ export function pauseAccess(services: Services, time = services.platform.now()):
   });
   endRevokedRequests(services);
   // The code of the first account, or of an earlier restore, has been seen and used.
-  services.auth.setupCode = randomCode();
+  authOf(services).setupCode = randomCode();
   platform.warn?.(RESTORED);
 }

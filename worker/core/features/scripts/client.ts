@@ -2,7 +2,7 @@ import { IDEMPOTENCY_HEADER } from "../../../contract/channel.ts";
 import { localDay } from "../../../contract/days.ts";
 import { ApiError, type ErrorBody } from "../../../contract/errors.ts";
 import type { Call } from "../../kernel/http/route.ts";
-import type { Answer } from "../../kernel/http/router.ts";
+import type { Answer } from "../../kernel/services.ts";
 import type { Client } from "./api.ts";
 import { outOfReach } from "./present.ts";
 

@@ -12,6 +12,7 @@ import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
 import { type NoteKey, type NoteRow, noteByUid, readBody } from "../../model/notes/rows.ts";
 import { childPlacements, type PlacementRow, SELECT_PLACEMENTS, subtreeOf } from "../../model/tree/rows.ts";
 import { addPlacement, placeProblem } from "../../model/write/placements.ts";
+import { vaultOf } from "../vault/vault.ts";
 import { copyNote } from "./copy.ts";
 
 const SLICE = { notes: 50, characters: 200_000 };
@@ -117,7 +118,7 @@ export async function finishCopying(call: Call<"">): Promise<void> {
     [duplicateJob.name, call.actor.id],
   );
   for (const { uid } of running) await finishJob(call, uid);
-  const vault = call.vault.unlockedFor(call.actor.id);
+  const vault = vaultOf(call).unlockedFor(call.actor.id);
   if (vault) await finishKeyedCopying(vault);
 }
 

@@ -6,6 +6,7 @@ import { MaskQuery, maskOf } from "../../kernel/http/mask.ts";
 import { route } from "../../kernel/http/route.ts";
 import { PROFILE_FIELDS, writeProfile } from "../../model/users/profile.ts";
 import { assertFreeUsername, insertUser, presentUser, requireSelfOrAdmin, userById } from "../../model/users/users.ts";
+import { authOf } from "../auth/auth.ts";
 import { confirmCaller } from "../auth/confirm.ts";
 import { endAccess } from "../auth/end-access.ts";
 import { spendInvitation } from "../auth/invitations.ts";
@@ -28,7 +29,8 @@ export const accountRoutes = [
     body: NewUserInput,
     reply: User,
     async handle(call) {
-      const { sql, actor, auth, body } = call;
+      const { sql, actor, body } = call;
+      const auth = authOf(call);
       const reply = (id: number) => presentUser(userById(sql, id), { id });
       const earlier = call.earlierResult();
       if (earlier) return reply(Number(earlier));

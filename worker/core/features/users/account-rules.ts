@@ -7,6 +7,7 @@ import type { Transaction } from "../../kernel/store/store.ts";
 import { readInstanceSetting } from "../../model/users/instance-settings.ts";
 import { writeProfile } from "../../model/users/profile.ts";
 import { assertFreeUsername, avatarPath, findAdmin, type UserRow } from "../../model/users/users.ts";
+import { authOf } from "../auth/auth.ts";
 import { endAccess } from "../auth/end-access.ts";
 import { requireInvitation, withdrawInvitationsBy } from "../auth/invitations.ts";
 import { assertLongEnough } from "../auth/passwords.ts";
@@ -40,7 +41,9 @@ export function maySignUp(platform: Platform, invitation: string | undefined): b
 }
 
 /** Only a profile on a device may go without a password. */
-export async function hashOrNone({ auth, platform }: Call<"">, password = ""): Promise<string | undefined> {
+export async function hashOrNone(call: Call<"">, password = ""): Promise<string | undefined> {
+  const { platform } = call;
+  const auth = authOf(call);
   if (!password && !platform.server) return undefined;
   assertLongEnough(password);
   return auth.passwords.hash(password);

@@ -28,14 +28,19 @@ import {
 import { requireNote } from "../../model/notes/rows.ts";
 import { unprotectNote } from "../../model/write/protect.ts";
 import { unprotectBelow } from "./unprotect.ts";
+import { vaultOf } from "./vault.ts";
 
 const PATH = "/api/v1/vault";
-const WITH_SECRET = { method: "POST", isSecret: true, isDeviceOnly: true } as const;
+const WITH_SECRET = {
+  method: "POST",
+  isSecret: true,
+  refusalOnServer: "A server never holds the key to protected notes. Use Satchel offline on this device to open them.",
+} as const;
 
-const statusOf = ({ vault, actor }: Call<"">) => vault.status(actor.id);
+const statusOf = (call: Call<"">) => vaultOf(call).status(call.actor.id);
 
 export function requireUnlocked(call: Call<"">): Unlocked {
-  const unlocked = call.vault.unlockedFor(call.actor.id);
+  const unlocked = vaultOf(call).unlockedFor(call.actor.id);
   if (unlocked) return unlocked;
   throw statusOf(call).state === "UNSET" ? unset() : locked();
 }
@@ -81,7 +86,7 @@ export const vaultRoutes = [
     path: `${PATH}:lock`,
     reply: VaultStatus,
     handle(call) {
-      call.vault.lock();
+      vaultOf(call).lock();
       return statusOf(call);
     },
   }),
@@ -90,7 +95,7 @@ export const vaultRoutes = [
     path: `${PATH}:touch`,
     reply: VaultStatus,
     handle(call) {
-      call.vault.touch(call.actor.id);
+      vaultOf(call).touch(call.actor.id);
       return statusOf(call);
     },
   }),
@@ -139,12 +144,13 @@ async function setUp(call: Call<"", unknown, { passphrase: string }>): Promise<R
     },
     { actorId: actor.id },
   );
-  call.vault.unlock({ userId: actor.id, keys: { currentId: id, byId }, activeTime: platform.now() });
+  vaultOf(call).unlock({ userId: actor.id, keys: { currentId: id, byId }, activeTime: platform.now() });
   return { recoveryKey };
 }
 
 async function unlockWith(call: Call<"">, proof: Proof): Promise<BareKeys> {
-  const { sql, actor, vault, platform } = call;
+  const { sql, actor, platform } = call;
+  const vault = vaultOf(call);
   const stored = keysOf(sql, actor.id);
   if (stored.length === 0) throw unset();
   const { bare, direct } = await openWith(stored, proof);

@@ -5,6 +5,7 @@ import { locked } from "../../model/content/errors.ts";
 import { decryptFile, type FileSecret } from "../../model/content/sealed-file.ts";
 import type { Unlocked } from "../../model/content/unlocked.ts";
 import type { AttachmentRow } from "../../model/files/rows.ts";
+import { vaultOf } from "./vault.ts";
 
 /** Making a thumbnail needs the whole image in memory. */
 const LARGEST_IMAGE = 64 * 1024 * 1024;
@@ -12,12 +13,14 @@ const KEPT_THUMBNAILS = 300;
 
 /** Answers with a protected file, decrypted as it is read. */
 export async function sendSealed(
-  { vault, actor, request }: Call<"">,
+  call: Call<"">,
   { hash }: AttachmentRow,
   stored: Blob,
   secret: FileSecret,
   wanted: { thumbnail: boolean; download?: boolean },
 ): Promise<Response> {
+  const { actor, request } = call;
+  const vault = vaultOf(call);
   const unlocked = vault.unlockedFor(actor.id);
   if (!unlocked) throw locked();
   const plain = decryptFile(stored, secret);

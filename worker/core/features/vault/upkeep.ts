@@ -2,7 +2,7 @@ import { ApiError } from "../../../contract/errors.ts";
 import type { Change } from "../../../contract/events.ts";
 import { coalesce } from "../../kernel/async/turns.ts";
 import { readMeta } from "../../kernel/sql/meta.ts";
-import type { Chore } from "../../kernel/store/step.ts";
+import type { Step } from "../../kernel/store/step.ts";
 import { dueProtection } from "../../model/content/due-protection.ts";
 import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
 import { noteByUid } from "../../model/notes/rows.ts";
@@ -21,7 +21,7 @@ const CHECKED_AT_ONCE = 500;
 export type Upkeep = ReturnType<typeof createUpkeep>;
 
 /** An unlocked vault's background work: it decrypts notes into memory, merges edits, and encrypts what has joined a protected note. */
-export function createUpkeep(vault: Unlocked, chores: Chore[], onRest: () => void) {
+export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void) {
   const { sql, giveWay, reportError } = vault.platform;
   const untidy = new Set<number>();
   /** The ids of notes and attachments that are not tried again until they change. */

@@ -1,10 +1,11 @@
 import { ApiError } from "../../../contract/errors.ts";
 import type { VaultStatus } from "../../../contract/vault.ts";
 import { formatTime } from "../../../contract/wire.ts";
+import type { Services } from "../../kernel/services.ts";
 import { readMeta } from "../../kernel/sql/meta.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
-import type { Chore } from "../../kernel/store/step.ts";
 import type { Keys } from "../../model/content/envelope.ts";
+import { afterUnlocking } from "../../model/content/hooks.ts";
 import { keysOf } from "../../model/content/key-rows.ts";
 import { createOverlay, dropOverlay } from "../../model/content/overlay.ts";
 import { createReplayer } from "../../model/content/replay.ts";
@@ -14,7 +15,7 @@ import { readGeneral } from "../../model/users/user-settings.ts";
 import { openNotes } from "./open-notes.ts";
 import { listUnencrypted } from "./unencrypted.ts";
 import { createUpkeep, type Upkeep } from "./upkeep.ts";
-import { createWiper, type Parts } from "./wipe.ts";
+import { createWiper } from "./wipe.ts";
 
 const MINUTE = 60_000;
 
@@ -52,9 +53,11 @@ export interface Vault {
   finishWipe(): Promise<void>;
 }
 
-/** `chores` are those that need the key. They run after each unlocking. */
-export function createVault(parts: Parts, chores: Chore[]): Vault {
-  const { platform, store, files } = parts;
+export const vaultOf = ({ service }: Pick<Services, "service">) => service(createVault);
+
+function createVault(services: Services): Vault {
+  const { platform, store, files } = services;
+  const chores = store.handlersOf(afterUnlocking).map((stepFor) => stepFor(services));
   const { sql } = platform;
   const begin = createReplayer(sql);
   const listeners = new Set<() => void>();
@@ -70,7 +73,7 @@ export function createVault(parts: Parts, chores: Chore[]): Vault {
     await active?.upkeep.settled();
   }
 
-  const wiper = createWiper(parts, settled, announce);
+  const wiper = createWiper(services, settled, announce);
   const lockTimeOf = ({ userId, activeTime }: Handover) => activeTime + readGeneral(sql, userId).lockMinutes * MINUTE;
   /** By the wall clock, so that sleep counts. Setting the clock back must not stop it. */
   const isExpired = (handover: Handover) =>

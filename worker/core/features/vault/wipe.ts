@@ -2,30 +2,25 @@ import { ApiError } from "../../../contract/errors.ts";
 import { pause } from "../../../contract/pause.ts";
 import { coalesce } from "../../kernel/async/turns.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
+import type { Services } from "../../kernel/services.ts";
 import { checkpointIfDue, truncateLog } from "../../kernel/sql/checkpoint.ts";
 import { withoutFlush } from "../../kernel/sql/flush.ts";
 import { deleteMeta, readMeta } from "../../kernel/sql/meta.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
-import type { Stores } from "../../kernel/stores.ts";
+import { wipingCopies } from "../../model/content/hooks.ts";
 import { beginScrub, dueScrub } from "../../model/revisions/scrub.ts";
-import type { Backup } from "../../transfer/backup/backup.ts";
-import { removeSpentCopies } from "../../transfer/import/source-copy.ts";
-import { endTransfer, shortenTransfers, type Transfer } from "../../transfer/sync/pieces.ts";
 import { compact, shrink } from "../storage/compact.ts";
 import { wipeSlack } from "./slack.ts";
 
 const SLICE_PAGES = 200;
 /** A request waits so long for the wipe that it caused, which is enough for all but a large database. */
 const PATIENCE = 2000;
-const IDLE_TRANSFER_SECONDS = 60;
-
-export type Parts = Stores & { backup: Backup };
 
 export const isWipeDue = (sql: Sql) => !!(readMeta(sql, "wipe") || dueScrub(sql));
 
 /** Removes what is left of text that has been encrypted or erased. It needs no key, so a server and a locked device do it too. */
-export function createWiper(parts: Parts, encrypting: () => Promise<void>, onChange: () => void) {
-  const { platform, store } = parts;
+export function createWiper(services: Services, encrypting: () => Promise<void>, onChange: () => void) {
+  const { platform, store } = services;
   const { sql } = platform;
   const requested = () => readMeta(sql, "wipe");
   let seen = requested();
@@ -35,9 +30,8 @@ export function createWiper(parts: Parts, encrypting: () => Promise<void>, onCha
     await platform.giveWay();
     while (requested()) {
       await encrypting();
-      await parts.backup.run();
       const request = requested();
-      await wipe(parts);
+      await wipe(services);
       if (requested() === request) store.write(() => deleteMeta(sql, "wipe"));
     }
     onChange();
@@ -46,7 +40,7 @@ export function createWiper(parts: Parts, encrypting: () => Promise<void>, onCha
   async function scrubWhileAsked(): Promise<void> {
     while (dueScrub(sql) && !requested()) {
       const finishScrub = beginScrub(sql);
-      await scrub(parts);
+      await scrub(services);
       store.write(finishScrub);
     }
   }
@@ -77,28 +71,21 @@ export function createWiper(parts: Parts, encrypting: () => Promise<void>, onCha
   };
 }
 
-async function wipe(parts: Parts): Promise<void> {
-  const { platform, store } = parts;
+async function wipe(services: Services): Promise<void> {
+  const { platform, store } = services;
   const { sql } = platform;
   store.write(() => deleteCopies(sql));
-  const abandoned = sql.all<Transfer>(
-    `SELECT hash, size, user_id AS userId FROM transfers t
-     WHERE update_time < ? AND NOT EXISTS (SELECT 1 FROM attachments WHERE hash = t.hash)`,
-    [platform.now() / 1000 - IDLE_TRANSFER_SECONDS],
-  );
-  for (const transfer of abandoned) await endTransfer(parts, transfer);
-  if (platform.server) store.write(shortenTransfers);
-  await removeSpentCopies(platform, store);
+  for (const wipeCopies of store.handlersOf(wipingCopies)) await wipeCopies(services);
   await platform.eraseSnapshots?.();
-  await scrub(parts);
+  await scrub(services);
 }
 
 /** Removes deleted text from the search index, from unused space and from the WAL. It deletes nothing that is still of use. */
-async function scrub(parts: Parts): Promise<void> {
-  const { platform } = parts;
+async function scrub(services: Services): Promise<void> {
+  const { platform } = services;
   const { sql } = platform;
   if (!sql.vacuum) {
-    await compact(parts);
+    await compact(services);
     return zeroUnusedSpace(platform);
   }
   const { bytes } = one<{ bytes: number }>(
@@ -108,7 +95,7 @@ async function scrub(parts: Parts): Promise<void> {
   // What could stop it is tried first. Each attempt would otherwise add the whole database to a log that a reader keeps.
   platform.ensureRoom(2 * bytes);
   truncateLog(sql);
-  await compact(parts);
+  await compact(services);
   await sql.vacuum();
   await shrink(platform);
 }

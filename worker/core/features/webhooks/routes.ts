@@ -10,6 +10,7 @@ import { pageById } from "../../kernel/http/paging.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Server } from "../../kernel/platform/platform.ts";
 import { requireSelf } from "../../model/users/users.ts";
+import { authOf } from "../auth/auth.ts";
 import { queue } from "./queue.ts";
 import { presentWebhook, type WebhookRow, webhooksOf } from "./rows.ts";
 import { attempt, keyOf, SECRET_PREFIX } from "./send.ts";
@@ -118,7 +119,7 @@ export const webhookRoutes = (server: Server) => [
     async handle(call) {
       const webhook = requireWebhook(call, call.params.id);
       const { actor } = call;
-      call.auth.throttle.attempt([[`webhook ${actor.id}`, MAX_TESTS]]);
+      authOf(call).throttle.attempt([[`webhook ${actor.id}`, MAX_TESTS]]);
       const id = call.store.write((transaction) =>
         queue(transaction, webhook, "satchel.test", { creator: userName(actor.username) }, false),
       );

@@ -21,6 +21,8 @@ export interface Call<Path = string, Query = unknown, Body = unknown> extends Se
   actor: Caller;
   /** The network address that the request came from, or `""` on a device. */
   address: string;
+  /** A script or a widget sent it, and not the person. */
+  isScript: boolean;
   params: Record<ParamNames<Path>, string>;
   query: Query;
   body: Body;
@@ -30,8 +32,11 @@ export interface Call<Path = string, Query = unknown, Body = unknown> extends Se
   earlierResult(): WriteResult | undefined;
   /** Parses a long text on another thread, so that the write which stores it need not. */
   parseAhead: ParseAhead;
-  /** Runs at most once for each idempotency key; a retry gets the first result. */
-  write<Result extends WriteResult>(work: (transaction: Transaction) => Result): Result;
+  /** Runs at most once for each idempotency key; a retry gets the first result. `isSecret` is as for a route. */
+  write<Result extends WriteResult>(
+    work: (transaction: Transaction) => Result,
+    options?: { isSecret?: boolean },
+  ): Result;
 }
 
 export interface Route<Path extends string = string, Query = unknown, Body = unknown, Reply = unknown> {
@@ -54,12 +59,15 @@ export interface Route<Path extends string = string, Query = unknown, Body = unk
   isSecret?: boolean;
   /** It can end a session, a device or a token, whose open requests are then ended too. */
   mayRevoke?: boolean;
-  /** It takes a passphrase, which a server refuses without reading it. */
-  isDeviceOnly?: boolean;
+  /** A server refuses it with this message, and does not read its body. */
+  refusalOnServer?: string;
   /** Its `sql` shows protected notes while they are unlocked. Its handler may then run several times, though `write` commits once. */
   seesClear?: boolean;
   handle(call: Call<Path, Query, Body>): NoInfer<Reply> | Response | Promise<NoInfer<Reply> | Response>;
 }
+
+/** `next` runs the handler, and gives its reply. */
+export type Middleware = (route: Route, call: Call, next: (call: Call) => unknown) => Promise<unknown>;
 
 /** Ties a handler's types to its path and schemas. */
 export const route = <Path extends string, Query, Body, Reply>(definition: Route<Path, Query, Body, Reply>) =>

@@ -2,36 +2,35 @@ import { Hono } from "hono";
 import { TrieRouter } from "hono/router/trie-router";
 import { IDEMPOTENCY_HEADER } from "../../../contract/channel.ts";
 import { ApiError, messageOf } from "../../../contract/errors.ts";
-import { admit, assertStillAdmitted } from "../../features/auth/admit.ts";
-import { endRevokedRequests } from "../../features/auth/open-requests.ts";
-import { clearOf } from "../../model/content/clear.ts";
 import type { Actor, Caller } from "../actor.ts";
 import { checksum } from "../bytes/checksum.ts";
 import { utf8 } from "../bytes/utf8.ts";
-import type { Services } from "../services.ts";
-import type { Sql } from "../sql/sql.ts";
+import type { Platform } from "../platform/platform.ts";
+import type { Answer, Sender, Services } from "../services.ts";
 import { findResult, keepResult, type Receipt, type WriteResult } from "../store/receipts.ts";
-import { type ParseAhead, withParseAhead } from "../text/ahead.ts";
+import { withParseAhead } from "../text/ahead.ts";
 import { readBytes, readJsonBody, readQuery } from "./input.ts";
-import type { Call, Route } from "./route.ts";
+import type { Call, Middleware, Route } from "./route.ts";
 
 const MAX_KEY_LENGTH = 200;
 
-/** What is known of a request's sender beyond what the request says. */
-interface Sender {
-  address?: string;
-  /** A script acts for its author, and never sees protected notes. `chain` is as in `Origin`. */
-  script?: { actor: Caller; chain: number[] };
+export interface Routing {
+  routes: Route[];
+  /** The first is the outermost. */
+  middleware: Middleware[];
+  /** Finds out who sent a request. @throws ApiError if the route is not for them. */
+  admit(services: Services, request: Request, route: Route): Promise<Caller>;
+  /** @throws ApiError if what the caller showed has been revoked since. */
+  assertStillAdmitted(platform: Platform, caller: Caller): void;
 }
 
-export type Answer = (request: Request, sender: Sender) => Promise<Response>;
-
-export function createRouter(routes: Route[], services: Services): Answer {
+export function createRouter(routing: Routing, services: Services): Answer {
+  const { routes } = routing;
   // The default router first tries to make one expression of all paths, which delays the first answer, and then fails.
   const hono = new Hono<{ Bindings: Sender }>({ getPath: routingPath, router: new TrieRouter() });
   for (const route of routes) {
     hono.on(route.method, routingPattern(route.path), (context) =>
-      dispatch(route, context.req.raw, context.req.param(), context.env, services),
+      dispatch(route, context.req.raw, context.req.param(), context.env, routing, services),
     );
   }
   for (const path of new Set(routes.map((route) => route.path))) {
@@ -59,16 +58,12 @@ async function dispatch(
   request: Request,
   params: Record<string, string>,
   { address = "", script }: Sender,
+  { middleware, admit, assertStillAdmitted }: Routing,
   services: Services,
 ): Promise<Response> {
-  const { platform, store, vault } = services;
+  const { platform, store } = services;
   const actor = script?.actor ?? (await admit(services, request, route));
-  if (route.isDeviceOnly && platform.server) {
-    throw new ApiError(
-      "precondition",
-      "A server never holds the key to protected notes. Use Satchel offline on this device to open them.",
-    );
-  }
+  if (route.refusalOnServer && platform.server) throw new ApiError("precondition", route.refusalOnServer);
   const query = route.query && readQuery(request.url, route.query);
   const bytes = route.body ? await readBytes(request, actor) : new Uint8Array();
   if (route.body) assertStillAdmitted(platform, actor);
@@ -78,49 +73,44 @@ async function dispatch(
   let written: WriteResult | undefined;
   const earlierResult = () => (written === undefined ? receipt && findResult(platform.sql, receipt) : written);
 
-  function answer(sql: Sql, parseAhead: ParseAhead) {
-    const write: Call["write"] = (work) => {
-      const earlier = earlierResult();
-      if (earlier !== undefined) return earlier as ReturnType<typeof work>;
-      assertStillAdmitted(platform, actor);
-      if (route.method !== "DELETE" && !route.frees) platform.ensureRoom(bytes.length);
-      // Even a short checksum of protected text would let someone test guesses at it.
-      const [clear, isUnlocked] = [clearOf(sql), !!vault.unlockedFor(actor.id)];
-      const result = store.write(
-        (transaction) => {
-          const result = clear ? clear.within(transaction, work) : work(transaction);
-          if (receipt) keepResult(transaction, isUnlocked ? { ...receipt, content: "" } : receipt, result);
-          return result;
-        },
-        { actorId: actor.id, isByHand: !script && !platform.server, chain: script?.chain },
-      );
-      written = result;
-      if (!script) vault.touch(actor.id);
-      return result;
-    };
-    return route.handle({
+  const write: Call["write"] = (work, { isSecret } = {}) => {
+    const earlier = earlierResult();
+    if (earlier !== undefined) return earlier as ReturnType<typeof work>;
+    assertStillAdmitted(platform, actor);
+    if (route.method !== "DELETE" && !route.frees) platform.ensureRoom(bytes.length);
+    const result = store.write(
+      (transaction) => {
+        const result = work(transaction);
+        if (receipt) keepResult(transaction, isSecret ? { ...receipt, content: "" } : receipt, result);
+        return result;
+      },
+      { actorId: actor.id, isByHand: !script && !platform.server, chain: script?.chain },
+    );
+    written = result;
+    return result;
+  };
+
+  function handle(call: Call, depth = 0): unknown {
+    const around = middleware[depth];
+    return around ? around(route, call, (inner) => handle(inner, depth + 1)) : route.handle(call);
+  }
+
+  const reply = await withParseAhead(platform, (parseAhead) =>
+    handle({
       ...services,
       request,
-      sql,
+      sql: platform.sql,
       actor,
       address,
+      isScript: !!script,
       params,
       query,
       ...input,
       earlierResult,
       parseAhead,
       write,
-    });
-  }
-
-  const [isWrite, wiped] = [route.method !== "GET", vault.watchWipe()];
-  const reply = await withParseAhead(platform, (parseAhead) =>
-    route.seesClear && !script
-      ? vault.serve(actor.id, isWrite, (sql) => answer(sql, parseAhead))
-      : answer(platform.sql, parseAhead),
+    }),
   );
-  if (route.mayRevoke) endRevokedRequests(services);
-  if (isWrite) await wiped();
   return reply instanceof Response ? reply : Response.json(reply);
 }
 

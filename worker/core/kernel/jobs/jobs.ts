@@ -4,6 +4,7 @@ import type { Job } from "../../../contract/jobs.ts";
 import type { Actor } from "../actor.ts";
 import type { Files } from "../files/files.ts";
 import type { Platform } from "../platform/platform.ts";
+import type { Jobs } from "../services.ts";
 import { checkpointIfDue } from "../sql/checkpoint.ts";
 import { withoutFlush } from "../sql/flush.ts";
 import { one, type Sql } from "../sql/sql.ts";
@@ -49,13 +50,6 @@ export interface JobKind {
   name: string;
   run(context: JobContext): Slices;
   undo(context: JobContext): Slices;
-}
-
-export interface Jobs {
-  /** Resolves when the job has come to rest. A failure is stored in the job. */
-  run(id: number, input?: Blob): Promise<void>;
-  /** Runs the jobs that a closed tab left unfinished. */
-  resume(): Promise<void>;
 }
 
 export function createJobs(kinds: JobKind[], platform: Platform, store: Store, files: Files): Jobs {

@@ -1,7 +1,7 @@
 import { TRASH_SECONDS } from "../../../contract/limits.ts";
+import type { Platform } from "../platform/platform.ts";
 import { readMeta, writeMeta } from "../sql/meta.ts";
-import type { Sql } from "../sql/sql.ts";
-import type { Chore } from "./step.ts";
+import type { Step } from "./step.ts";
 import { type Store, secondsOf } from "./store.ts";
 
 /*
@@ -20,8 +20,14 @@ interface Readings {
   jumps: { from: number; to: number }[];
 }
 
-/** Gives a way to make a chore that discards by age see a `now` without the clock's recent jumps. */
-export function createSteadyClock(sql: Sql, store: Store): (chore: Chore) => Chore {
+/** Gives a way to make a step that discards by age see a `now` without the clock's recent jumps. */
+export function createSteadyClock({
+  platform: { sql },
+  store,
+}: {
+  platform: Platform;
+  store: Store;
+}): (step: Step) => Step {
   // A database without readings was last seen at its last change.
   const lastChange = sql.get<{ clock: number }>("SELECT clock FROM changes ORDER BY seq DESC LIMIT 1");
 
@@ -39,9 +45,9 @@ export function createSteadyClock(sql: Sql, store: Store): (chore: Chore) => Cho
   // What is deleted while the clock is behind gets an early date, so putting the clock right must count as a jump.
   store.observe(({ now }) => void read(now));
 
-  return (chore) => (transaction) => {
+  return (step) => (transaction) => {
     const skipped = read(transaction.now).jumps.reduce((sum, { from, to }) => sum + to - from, 0);
-    return chore({ ...transaction, now: transaction.now - skipped });
+    return step({ ...transaction, now: transaction.now - skipped });
   };
 }
 

@@ -1,4 +1,4 @@
 import type { Transaction } from "./store.ts";
 
-/** Does one short slice of background work, and says whether there is more. */
-export type Chore = (transaction: Transaction) => boolean;
+/** Does one transaction's worth of long work, and says whether there is more. */
+export type Step = (transaction: Transaction) => boolean;

@@ -4,6 +4,7 @@ import type { Platform } from "../platform/platform.ts";
 import { readMeta, writeMeta } from "../sql/meta.ts";
 import type { Sql } from "../sql/sql.ts";
 import { replaceEntry } from "./change-log.ts";
+import type { HandlersOf } from "./hooks.ts";
 
 /** A hybrid logical clock in one integer: milliseconds, then a counter that keeps it rising. */
 export const TICKS_PER_MILLISECOND = 1024;
@@ -27,6 +28,7 @@ export interface Transaction {
   atEnd(work: () => void): void;
   /** A random id. A write that is run again for the sake of encryption gets the same ones. */
   newId(): string;
+  handlersOf: HandlersOf;
 }
 
 /** Where a write comes from. Background work has no actor. */
@@ -58,9 +60,10 @@ export interface Store {
   observe(observer: Observer): void;
   /** Calls back before each entity changes. */
   watch(watcher: Watcher): void;
+  handlersOf: HandlersOf;
 }
 
-export function createStore({ sql, now, reportError }: Platform): Store {
+export function createStore({ sql, now, reportError }: Platform, handlersOf: HandlersOf): Store {
   const device = deviceId(sql);
   const listeners = new Set<Listener>();
   const observers: Observer[] = [];
@@ -91,6 +94,7 @@ export function createStore({ sql, now, reportError }: Platform): Store {
       },
       atEnd: (later) => postponed.push(later),
       newId: randomId,
+      handlersOf,
     };
     const result = sql.transaction(() => {
       const result = work(transaction);
@@ -117,6 +121,7 @@ export function createStore({ sql, now, reportError }: Platform): Store {
 
   return {
     write,
+    handlersOf,
     head: () => head.seq,
     observe: (observer) => void observers.push(observer),
     watch: (watcher) => void watchers.push(watcher),

@@ -1,3 +1,4 @@
+import type { Route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { Keys, Opened } from "./envelope.ts";
@@ -73,3 +74,7 @@ export function requireOpened(sql: Sql, name: string, envelope: string, what: Pa
   if (json === undefined) throw errorFor(problem, what);
   return json;
 }
+
+/** Marks routes that show or change notes' content. */
+export const seeingClear = (...routes: Route[][]): Route[] =>
+  routes.flat().map((route) => ({ ...route, seesClear: true }));

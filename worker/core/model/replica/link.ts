@@ -2,7 +2,6 @@ import type { SyncStatus } from "../../../contract/sync.ts";
 import type { Mark } from "../../kernel/entities/record.ts";
 import { readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import type { Chore } from "../../kernel/store/step.ts";
 
 /** What a device knows of its server. All but the credential outlasts unlinking, so that linking again goes on from there. */
 export interface Link {
@@ -40,14 +39,3 @@ export const readCredential = (sql: Sql) => readMeta(sql, "linkCredential");
 
 /** The link, while the device is linked. */
 export const activeLink = (sql: Sql) => (readCredential(sql) === undefined ? undefined : readLink(sql));
-
-/**
- * A wrong clock must not erase anything for all of an account's devices. So a linked one leaves that to its server, and one that
- * was linked does not run ahead of it.
- */
-export function expiriesDue(sql: Sql, expiries: Chore[]): Chore[] {
-  const lead = Math.max(0, Math.round(-(readLink(sql)?.clockOffset ?? 0) / 1000));
-  return activeLink(sql)
-    ? []
-    : expiries.map((expire) => (transaction) => expire({ ...transaction, now: transaction.now - lead }));
-}

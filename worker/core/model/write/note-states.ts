@@ -1,13 +1,11 @@
 import { rememberTiesOf } from "../../features/links/ties.ts";
-import { watchNotifications } from "../../features/notifications/notify.ts";
-import { reactionsTo, removeReaction } from "../../features/reactions/reactions.ts";
-import { fragment } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { dropAttribute, ownAttributes } from "../attributes/rows.ts";
 import { withTagCounts } from "../derived/tag-counts.ts";
 import { hintsOf, NOTE_COLUMNS, type NoteKey, type NoteRow } from "../notes/rows.ts";
 import { type PlacementRow, SELECT_PLACEMENTS } from "../tree/rows.ts";
 import { releaseAttachments } from "./attachments.ts";
+import { noteErasing } from "./hooks.ts";
 import { removePlacement } from "./placements.ts";
 
 /** One note alone. `deletedWith` is the id of the note above that takes it along. */
@@ -58,8 +56,7 @@ export function removeNote(whole: Transaction, note: NoteKey): void {
   const transaction = becauseOf(whole, note);
   const { sql, record } = transaction;
   releaseAttachments(transaction, note.id);
-  watchNotifications(transaction, fragment`i.note_id = ${note.id}`, note.uid);
-  for (const reaction of reactionsTo(sql, note.id)) removeReaction(transaction, reaction);
+  for (const handle of transaction.handlersOf(noteErasing)) handle(transaction, note);
   for (const attribute of ownAttributes(sql, note.id)) dropAttribute(transaction, note, attribute);
   for (const placement of sql.all<PlacementRow>(`${SELECT_PLACEMENTS} WHERE p.note_id = ?1 OR p.parent_id = ?1`, [
     note.id,

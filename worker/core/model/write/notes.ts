@@ -3,7 +3,6 @@ import { MAX_CONTENT_BYTES } from "../../../contract/limits.ts";
 import { linkKey } from "../../../contract/markdown/wiki-links.ts";
 import type { NoteType } from "../../../contract/note-types.ts";
 import type { Location, Visibility } from "../../../contract/notes.ts";
-import { keepLinksFromNewNote, withLinksKept } from "../../features/links/keep.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { roomFor, utf8 } from "../../kernel/bytes/utf8.ts";
 import { one } from "../../kernel/sql/sql.ts";
@@ -18,6 +17,7 @@ import { hintsOf, type NoteBody, type NoteRow, noteById, readBody } from "../not
 import { keepRevision, keepRevisionIfDue } from "../revisions/keep.ts";
 import { setAttachments } from "./attachments.ts";
 import { storeEnvelope } from "./envelopes.ts";
+import { aroundContentChange, noteCreated } from "./hooks.ts";
 import { contentsOf, sealNote } from "./seal-note.ts";
 
 /** A field that is left out stays as it is. */
@@ -110,11 +110,12 @@ export function createNote(
     "SELECT last_insert_rowid() AS id, changes() AS inserted",
   );
   if (!inserted) throw new ApiError("alreadyExists", `A note with the id "${uid}" already exists.`);
-  if (fields.attachments) setAttachments(transaction, { id, authorId: author.id }, fields.attachments);
+  const note = { id, uid, authorId: author.id };
+  if (fields.attachments) setAttachments(transaction, note, fields.attachments);
   if (isSealed && !envelope) {
     requireFitting(body);
     sealNote(transaction, { id, uid }, contentsOf(body, attributes));
-    keepLinksFromNewNote(transaction, { id, uid, authorId: author.id });
+    for (const handle of transaction.handlersOf(noteCreated)) handle(transaction, note);
     return id;
   }
   for (const attribute of attributes) putAttribute(transaction, { id, uid }, attribute);
@@ -125,7 +126,7 @@ export function createNote(
   const isBlank = !fields.attachments && attributes.length === 0;
   const tags = writeBody(transaction, id, body, { isBlank, parsed: fields.parsed });
   if (fields.state !== "ARCHIVED" && !commentOn) countNewNote(sql, author.id, tags);
-  keepLinksFromNewNote(transaction, { id, uid, authorId: author.id });
+  for (const handle of transaction.handlersOf(noteCreated)) handle(transaction, note);
   return id;
 }
 
@@ -169,11 +170,18 @@ export function updateNote(transaction: Transaction, note: NoteRow, fields: Note
     if (body.type !== oldBody.type || body.language !== oldBody.language) {
       sql.run("UPDATE notes SET type = ?, language = ? WHERE id = ?", [body.type, body.language, note.id]);
     }
-    if (edited)
-      withLinksKept(transaction, note, oldBody.title, () =>
-        writeBody(transaction, note.id, body, { parsed: fields.parsed }),
-      );
+    if (edited) changeBody(transaction, note, oldBody.title, body, { parsed: fields.parsed });
   });
+}
+
+function changeBody(transaction: Transaction, note: NoteRow, oldTitle: string, body: NoteBody, known: Known): void {
+  const handlers = transaction.handlersOf(aroundContentChange);
+  function change(depth: number): void {
+    const around = handlers[depth];
+    if (around) around(transaction, note, oldTitle, () => change(depth + 1));
+    else writeBody(transaction, note.id, body, known);
+  }
+  change(0);
 }
 
 function withFields(body: NoteBody, fields: NoteFields): NoteBody {

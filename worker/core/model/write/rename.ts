@@ -1,5 +1,4 @@
 import { noteName } from "../../../contract/ids.ts";
-import { addReaction, reactionsTo, removeReaction } from "../../features/reactions/reactions.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { ownAttributes } from "../attributes/rows.ts";
 import { NOTE_COLUMNS, type NoteRow, noteByUid, readBody } from "../notes/rows.ts";
@@ -7,6 +6,7 @@ import { allPlacementsOf, type PlacementRow, SELECT_PLACEMENTS } from "../tree/r
 import { userById } from "../users/users.ts";
 import { changeAttributes } from "./attributes.ts";
 import { rebindNote } from "./envelopes.ts";
+import { noteIdChanging } from "./hooks.ts";
 import { updateNote } from "./notes.ts";
 
 /** Gives a note another wire id, and makes all that names it follow. */
@@ -14,10 +14,9 @@ export function renameNote(transaction: Transaction, uid: string, newUid: string
   const { sql, record } = transaction;
   const note = noteByUid(sql, uid);
   if (!note) return;
-  const reactions = reactionsTo(sql, note.id);
   record("note", uid, { erased: true });
   const clock = record("note", newUid);
-  for (const reaction of reactions) removeReaction(transaction, reaction);
+  const finishers = transaction.handlersOf(noteIdChanging).map((handle) => handle(transaction, note));
   const parts = { attribute: ownAttributes(sql, note.id), placement: allPlacementsOf(sql, note.id) };
   for (const entity of ["attribute", "placement"] as const) {
     for (const part of parts[entity]) {
@@ -39,7 +38,7 @@ export function renameNote(transaction: Transaction, uid: string, newUid: string
   }
   rebindNote(sql, note, newUid, userById(sql, note.authorId).uid);
   sql.run("UPDATE notes SET uid = ?, clock = ? WHERE id = ?", [newUid, clock, note.id]);
-  for (const reaction of reactions) addReaction(transaction, { ...reaction, noteId: note.id });
+  for (const finish of finishers) finish();
 
   const [name, newName] = [noteName(uid), noteName(newUid)];
   const linking =

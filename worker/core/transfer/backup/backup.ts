@@ -3,9 +3,9 @@ import { loaded } from "../../../contract/loaded.ts";
 import type { BackupStatus } from "../../../contract/transfer.ts";
 import { hasFailedCheck, isFitToBackUp } from "../../features/storage/check.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
+import type { Services } from "../../kernel/services.ts";
 import { deleteMeta, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import { one } from "../../kernel/sql/sql.ts";
-import type { Store } from "../../kernel/store/store.ts";
 import { presentGaps, type StoredGaps } from "./gaps.ts";
 import { recordBackup } from "./last-backup.ts";
 
@@ -23,7 +23,11 @@ export interface Backup {
   status(userId: number): Promise<BackupStatus["folder"]>;
 }
 
-export function createBackup(platform: Platform, store: Store): Backup {
+export const backupOf = ({ service }: Pick<Services, "service">) => service(createBackup);
+
+function createBackup({ platform: host, store, files }: Services): Backup {
+  // Files are checked as they are read, so that a damaged one is not copied over a good one.
+  const platform: Platform = { ...host, files: { ...host.files, read: files.read } };
   const { sql } = platform;
   let running: Promise<void> | undefined;
   let stop = new AbortController();

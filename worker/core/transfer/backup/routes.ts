@@ -4,6 +4,7 @@ import { formatTime, TextInput } from "../../../contract/wire.ts";
 import { knownDamage } from "../../features/storage/findings.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { backupOf } from "./backup.ts";
 import { presentGaps } from "./gaps.ts";
 import { pendingSince, readIncompleteExport, readLastBackup } from "./last-backup.ts";
 
@@ -20,8 +21,8 @@ export const folderRoutes = [
     body: z.object({ name: z.string().max(1000).pipe(TextInput) }),
     reply: BackupStatus,
     async handle(call) {
-      await call.backup.setFolder(call.actor.id, call.body.name);
-      call.backup.run();
+      await backupOf(call).setFolder(call.actor.id, call.body.name);
+      backupOf(call).run();
       return status(call);
     },
   }),
@@ -30,17 +31,25 @@ export const folderRoutes = [
     path: "/api/v1/backup/folder",
     access: "admin",
     reply: BackupStatus,
-    handle: (call) => call.backup.setFolder(call.actor.id).then(() => status(call)),
+    handle: (call) =>
+      backupOf(call)
+        .setFolder(call.actor.id)
+        .then(() => status(call)),
   }),
   route({
     method: "POST",
     path: "/api/v1/backup:run",
     reply: BackupStatus,
-    handle: (call) => call.backup.run().then(() => status(call)),
+    handle: (call) =>
+      backupOf(call)
+        .run()
+        .then(() => status(call)),
   }),
 ];
 
-async function status({ sql, platform, backup, actor }: Call<"">): Promise<BackupStatus> {
+async function status(call: Call<"">): Promise<BackupStatus> {
+  const { sql, platform, actor } = call;
+  const backup = backupOf(call);
   const folder = await backup.status(actor.id);
   const last = readLastBackup(sql, actor.id);
   const since = pendingSince(sql, actor.id);

@@ -4,6 +4,7 @@ import type { Job } from "../../../contract/jobs.ts";
 import { isFitToBackUp } from "../../features/storage/check.ts";
 import { UNREAD_PARTS } from "../../features/storage/findings.ts";
 import { hasZeroedEnd, zeroedEndProblem } from "../../features/storage/zeroed-text.ts";
+import { vaultOf } from "../../features/vault/vault.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { contentOf, hashOf } from "../../kernel/bytes/content.ts";
 import { createDigest } from "../../kernel/bytes/digest.ts";
@@ -45,12 +46,14 @@ export interface ExportPlan {
  * What cannot be had whole goes into `gaps`, and the rest is written all the same.
  */
 export async function* archiveFiles(
-  { platform, store, files, vault }: Pick<Services, "platform" | "store" | "files" | "vault">,
+  services: Services,
   actor: Actor,
   plan: ExportPlan,
   progress: Pick<Job, "done">,
   gaps: Gaps,
 ): AsyncGenerator<OutFile> {
+  const { platform, store, files } = services;
+  const vault = vaultOf(services);
   const { noteUids, isWhole, timeZone, decryptWith } = plan;
   const { now } = platform;
   const reading = decryptWith?.begin() ?? { sql: platform.sql, settle: <Result>(read: () => Result) => read() };

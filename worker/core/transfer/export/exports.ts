@@ -2,6 +2,7 @@ import { ApiError } from "../../../contract/errors.ts";
 import { randomId } from "../../../contract/ids.ts";
 import type { ExportJob } from "../../../contract/transfer.ts";
 import type { Actor } from "../../kernel/actor.ts";
+import type { Services } from "../../kernel/services.ts";
 
 const REMEMBERED = 20;
 
@@ -19,7 +20,9 @@ export interface Exports {
   require(actor: Actor, uid: string): Export;
 }
 
-export function createExports(): Exports {
+export const exportsOf = ({ service }: Pick<Services, "service">) => service(createExports);
+
+function createExports(): Exports {
   let exports: Export[] = [];
   return {
     add(actor, scope) {

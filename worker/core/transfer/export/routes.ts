@@ -8,6 +8,7 @@ import { parseSearch } from "../../../contract/search/parse.ts";
 import { ExportJob } from "../../../contract/transfer.ts";
 import { BooleanParam } from "../../../contract/wire.ts";
 import { requireUnlocked } from "../../features/vault/routes.ts";
+import { vaultOf } from "../../features/vault/vault.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { fragment, one, select } from "../../kernel/sql/sql.ts";
 import { createTolerance, isDamage } from "../../kernel/sql/tolerant-sql.ts";
@@ -17,6 +18,7 @@ import { readFilter } from "../../model/search/filter.ts";
 import { createMatcher } from "../../model/search/matcher.ts";
 import { searchFor } from "../../model/search/scope.ts";
 import { subtreeOf } from "../../model/tree/rows.ts";
+import { exportsOf } from "./exports.ts";
 
 const SCAN_ROWS = 1000;
 
@@ -39,8 +41,10 @@ const present = ({ name, state, done, total, error, incomplete }: ExportJob): Ex
   incomplete,
 });
 
-const jobOf = ({ exports, actor, query }: Call<"", { exportId?: string }>) =>
-  query.exportId ? exports.require(actor, query.exportId) : exports.add(actor);
+function jobOf(call: Call<"", { exportId?: string }>) {
+  const { actor, query } = call;
+  return query.exportId ? exportsOf(call).require(actor, query.exportId) : exportsOf(call).add(actor);
+}
 
 export const exportRoutes = [
   route({
@@ -76,21 +80,23 @@ export const exportRoutes = [
       filter: z.string().max(MAX_FILTER_LENGTH).optional(),
     }),
     reply: ExportJob,
-    handle: ({ exports, actor, body: { names, ...search } }) =>
-      present(exports.add(actor, { noteUids: names?.map(idOf), search })),
+    handle(call) {
+      const { names, ...search } = call.body;
+      return present(exportsOf(call).add(call.actor, { noteUids: names?.map(idOf), search }));
+    },
   }),
   route({
     method: "GET",
     path: "/api/v1/exports/{id}",
     reply: ExportJob,
-    handle: ({ exports, actor, params }) => present(exports.require(actor, params.id)),
+    handle: (call) => present(exportsOf(call).require(call.actor, call.params.id)),
   }),
   route({
     method: "POST",
     path: "/api/v1/exports/{id}:cancel",
     reply: ExportJob,
-    handle({ exports, actor, params }) {
-      const job = exports.require(actor, params.id);
+    handle(call) {
+      const job = exportsOf(call).require(call.actor, call.params.id);
       if (job.state === "RUNNING") job.state = "CANCELLED";
       return present(job);
     },
@@ -112,7 +118,7 @@ const subtreeUids = ({ sql }: ExportCall, topId: number) =>
 
 async function chosenUids(call: ExportCall, named?: string[]): Promise<string[]> {
   if (named) return [...new Set(named)];
-  return call.vault.serve(call.actor.id, false, (sql) => matchingUids({ ...call, sql }, false));
+  return vaultOf(call).serve(call.actor.id, false, (sql) => matchingUids({ ...call, sql }, false));
 }
 
 /** If a page of the table is damaged, the notes on its other pages are looked up one by one. */

@@ -37,7 +37,7 @@ export const importRoutes = [
     query: ImportQuery,
     reply: Import,
     async handle(call) {
-      const { sql, actor, query, platform, store } = call;
+      const { sql, actor, query, platform } = call;
       const body = await platform.spool(call.request, MAX_IMPORT_BYTES);
       if (!body) throw new ApiError("invalid", "The file is too large: an import may have 64 GB.");
       const { modifyTime, ...rest } = query;
@@ -53,7 +53,7 @@ export const importRoutes = [
       call.jobs
         .run(job.id, body.content)
         .then(body.discard)
-        .then(() => removeSpentCopies(platform, store))
+        .then(() => removeSpentCopies(call))
         .catch(platform.reportError);
       return presentImport(job, call);
     },

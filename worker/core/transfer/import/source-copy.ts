@@ -1,7 +1,6 @@
 import { slices } from "../../../contract/slices.ts";
 import type { JobContext } from "../../kernel/jobs/jobs.ts";
-import type { Platform } from "../../kernel/platform/platform.ts";
-import type { Store } from "../../kernel/store/store.ts";
+import type { Stores } from "../../kernel/stores.ts";
 
 /** A copy of the file that is being imported, from which the job resumes if its tab closes. */
 
@@ -21,7 +20,8 @@ export async function readCopy({ job, platform }: JobContext): Promise<Blob | un
   return isWhole ? platform.files.read(copyName(job.id)) : undefined;
 }
 
-export async function removeSpentCopies({ sql, files }: Platform, store: Store): Promise<void> {
+export async function removeSpentCopies({ platform, store }: Stores): Promise<void> {
+  const { sql, files } = platform;
   const spent = "SELECT id FROM imports JOIN jobs ON id = job_id WHERE copy IS NOT NULL AND state != 'RUNNING'";
   for (const { id } of sql.all<{ id: number }>(spent)) {
     await files.remove(copyName(id));

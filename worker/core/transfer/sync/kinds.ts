@@ -1,32 +1,10 @@
 import type { Entity } from "../../../contract/events.ts";
 import { holderOf } from "../../../contract/ids.ts";
-import { syncedAttachment } from "../../features/attachments/synced.ts";
-import { syncedInstanceSetting } from "../../features/instance/synced.ts";
-import { syncedNote } from "../../features/notes/synced.ts";
-import { syncedNotification } from "../../features/notifications/synced.ts";
-import { syncedReaction } from "../../features/reactions/synced.ts";
-import { syncedRevision } from "../../features/revisions/synced.ts";
-import { syncedSetting } from "../../features/settings/synced.ts";
-import { syncedFiling } from "../../features/tree/synced.ts";
-import { syncedUser } from "../../features/users/synced.ts";
-import { syncedVaultKey } from "../../features/vault/synced.ts";
-import { syncedView } from "../../features/views/synced.ts";
+import { FEATURES } from "../../features/index.ts";
 import type { Kind } from "../../kernel/entities/kind.ts";
 import type { Key, KindName } from "../../kernel/entities/record.ts";
 
-export const KINDS: Record<KindName, Kind> = {
-  instanceSetting: syncedInstanceSetting,
-  user: syncedUser,
-  setting: syncedSetting,
-  view: syncedView,
-  vaultKey: syncedVaultKey,
-  note: syncedNote,
-  filing: syncedFiling,
-  attachment: syncedAttachment,
-  revision: syncedRevision,
-  reaction: syncedReaction,
-  notification: syncedNotification,
-};
+export const KINDS: Record<KindName, Kind> = Object.assign({}, ...FEATURES.map((feature) => feature.entities));
 
 /** The record that holds an entity of the change log. An inbox has none: each notification in it is one. */
 export function keyOf(entity: Entity | "notification", id: string): Key | undefined {

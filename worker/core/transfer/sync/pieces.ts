@@ -115,3 +115,17 @@ export async function pruneTransfer(stores: Stores): Promise<boolean> {
   if (old) await endTransfer(stores, old);
   return !!old;
 }
+
+const IDLE_TRANSFER_SECONDS = 60;
+
+/** A transfer that has stopped, and that no attachment waits for, may be of a file that has since been encrypted. */
+export async function endAbandonedTransfers(stores: Stores): Promise<void> {
+  const { sql, now } = stores.platform;
+  const abandoned = sql.all<Transfer>(
+    `SELECT hash, size, user_id AS userId FROM transfers t
+     WHERE update_time < ? AND NOT EXISTS (SELECT 1 FROM attachments WHERE hash = t.hash)`,
+    [now() / 1000 - IDLE_TRANSFER_SECONDS],
+  );
+  for (const transfer of abandoned) await endTransfer(stores, transfer);
+  if (stores.platform.server) stores.store.write(shortenTransfers);
+}

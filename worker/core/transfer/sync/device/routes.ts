@@ -3,6 +3,7 @@ import { ApiError } from "../../../../contract/errors.ts";
 import { loaded } from "../../../../contract/loaded.ts";
 import { FetchFiles, LinkInput, RefusalList, SyncLog, SyncStatus } from "../../../../contract/sync.ts";
 import { Empty } from "../../../../contract/wire.ts";
+import { vaultOf } from "../../../features/vault/vault.ts";
 import { readBytes, readJsonBody } from "../../../kernel/http/input.ts";
 import { type Call, route } from "../../../kernel/http/route.ts";
 import { activeLink, updateLink } from "../../../model/replica/link.ts";
@@ -62,8 +63,8 @@ export const syncRoutes = (engine: Engine) => [
       if (compare) call.store.write(({ sql }) => updateLink(sql, { compareTime: undefined, comparesBytes: true }));
       await engine.runAll();
       // Edits of protected notes are merged once they are here, and the result has to go back.
-      await call.vault.settled();
-      if (call.vault.unlockedFor(call.actor.id) && engine.status().pendingCount > 0) await engine.runAll();
+      await vaultOf(call).settled();
+      if (vaultOf(call).unlockedFor(call.actor.id) && engine.status().pendingCount > 0) await engine.runAll();
       return engine.status();
     },
   }),

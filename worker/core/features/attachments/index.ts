@@ -1,0 +1,15 @@
+import type { Feature } from "../../kernel/feature.ts";
+import { seeingClear } from "../../model/content/clear.ts";
+import { expiry } from "../../model/replica/expiry.ts";
+import { fileRoutes } from "./file-routes.ts";
+import { attachmentRoutes } from "./routes.ts";
+import { syncedAttachment } from "./synced.ts";
+import { eraseExpiredAttachments, reattachShown } from "./trash.ts";
+import { uploadRoutes } from "./upload-routes.ts";
+
+export const attachmentsFeature: Feature = {
+  routes: [...seeingClear(attachmentRoutes, fileRoutes), ...uploadRoutes],
+  entities: { attachment: syncedAttachment },
+  chores: [expiry(reattachShown), expiry(eraseExpiredAttachments)],
+  cleanups: [(services) => services.files.sweep()],
+};

@@ -1,0 +1,10 @@
+import type { Feature } from "../../kernel/feature.ts";
+import { seeingClear } from "../../model/content/clear.ts";
+import { editRoutes } from "./edit-routes.ts";
+import { noteRoutes } from "./routes.ts";
+import { syncedNote } from "./synced.ts";
+
+export const notesFeature: Feature = {
+  routes: seeingClear(noteRoutes, editRoutes),
+  entities: { note: syncedNote },
+};

@@ -1,0 +1,15 @@
+import type { Feature } from "../../kernel/feature.ts";
+import { fragment } from "../../kernel/sql/sql.ts";
+import { on } from "../../kernel/store/hooks.ts";
+import { noteErasing } from "../../model/write/hooks.ts";
+import { watchNotifications } from "./notify.ts";
+import { notificationRoutes } from "./routes.ts";
+import { syncedNotification } from "./synced.ts";
+
+export const notificationsFeature: Feature = {
+  routes: notificationRoutes,
+  entities: { notification: syncedNotification },
+  hooks: [
+    on(noteErasing, (transaction, note) => watchNotifications(transaction, fragment`i.note_id = ${note.id}`, note.uid)),
+  ],
+};

@@ -1,0 +1,14 @@
+import type { Feature } from "../../kernel/feature.ts";
+import { chore } from "../../kernel/jobs/chores.ts";
+import { seeingClear } from "../../model/content/clear.ts";
+import { expiry } from "../../model/replica/expiry.ts";
+import { splitOldRevisions } from "../../model/revisions/rows.ts";
+import { thinRevisions } from "../../model/revisions/thin.ts";
+import { revisionRoutes } from "./routes.ts";
+import { syncedRevision } from "./synced.ts";
+
+export const revisionsFeature: Feature = {
+  routes: seeingClear(revisionRoutes),
+  entities: { revision: syncedRevision },
+  chores: [expiry(thinRevisions), chore(splitOldRevisions)],
+};

@@ -1,0 +1,17 @@
+import type { Feature } from "../../kernel/feature.ts";
+import { on } from "../../kernel/store/hooks.ts";
+import { seeingClear } from "../../model/content/clear.ts";
+import { afterUnlocking } from "../../model/content/hooks.ts";
+import { expiry } from "../../model/replica/expiry.ts";
+import { fileCutOffAtTop } from "../../model/write/top.ts";
+import { copySomeWithKey, duplicateJob } from "./duplicate.ts";
+import { treeRoutes } from "./routes.ts";
+import { syncedFiling } from "./synced.ts";
+
+export const treeFeature: Feature = {
+  routes: seeingClear(treeRoutes),
+  entities: { filing: syncedFiling },
+  jobs: [duplicateJob],
+  chores: [expiry(fileCutOffAtTop)],
+  hooks: [on(afterUnlocking, () => copySomeWithKey)],
+};

@@ -1,0 +1,10 @@
+import type { Feature } from "../../kernel/feature.ts";
+import { accountRoutes } from "./account-routes.ts";
+import { userRoutes } from "./routes.ts";
+import { statsRoutes } from "./stats.ts";
+import { syncedUser } from "./synced.ts";
+
+export const usersFeature: Feature = {
+  routes: [...userRoutes, ...accountRoutes, ...statsRoutes],
+  entities: { user: syncedUser },
+};
