@@ -1,0 +1,57 @@
+/** Within each of these folders, a part may import only those before it. */
+export const LAYERS = {
+  src: ["locales", "api", "ui", "notes", "features", "app", "boot"],
+  worker: ["contract", "core", "browser"],
+  "worker/core": ["kernel", "migrations", "model", "features", "transfer"],
+};
+
+/** Gives a message for each import of a higher layer, and for each circle among the folders and files of one folder. */
+export function problemsOf(imports, layers = LAYERS) {
+  const steps = imports.map(stepOf);
+  const upward = steps.filter((step) => goesUp(step, layers[step.parent] ?? []));
+  const others = steps.filter((step) => !upward.includes(step));
+  return [
+    ...upward.map(({ from, to }) => `${from} imports ${to}, which is in a higher layer.`),
+    ...circlesOf(others).map(describeCircle),
+  ];
+}
+
+/** An import, as seen from the deepest folder that holds both files: it leads from one child of that folder to another. */
+function stepOf({ from, to }) {
+  const fromParts = from.split("/");
+  const toParts = to.split("/");
+  const depth = fromParts.findIndex((part, index) => part !== toParts[index]);
+  return { from, to, parent: fromParts.slice(0, depth).join("/"), source: fromParts[depth], target: toParts[depth] };
+}
+
+const goesUp = ({ source, target }, order) => order.includes(source) && order.indexOf(source) < order.indexOf(target);
+
+/** At least one circle of every knot, each as its steps. */
+function circlesOf(steps) {
+  const stepsFrom = new Map();
+  for (const step of steps) {
+    const name = `${step.parent}/${step.source}`;
+    if (!stepsFrom.has(name)) stepsFrom.set(name, new Map());
+    stepsFrom.get(name).set(`${step.parent}/${step.target}`, step);
+  }
+
+  const circles = [];
+  const finished = new Set();
+  function visit(name, names, path) {
+    if (finished.has(name)) return;
+    if (names.includes(name)) {
+      circles.push(path.slice(names.indexOf(name)));
+      return;
+    }
+    for (const [next, step] of stepsFrom.get(name) ?? []) visit(next, [...names, name], [...path, step]);
+    finished.add(name);
+  }
+  for (const name of stepsFrom.keys()) visit(name, [], []);
+  return circles;
+}
+
+function describeCircle(steps) {
+  const names = steps.map((step) => step.source).join(", ");
+  const lines = steps.map(({ from, to }) => `\n  ${from} imports ${to}`);
+  return `In ${steps[0].parent || "the project"}, these import each other: ${names}${lines.join("")}`;
+}

@@ -1,0 +1,43 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { readImports } from "../../../scripts/layers/imports.mjs";
+import { problemsOf } from "../../../scripts/layers/rules.mjs";
+
+function problemsIn(files, order = []) {
+  const root = mkdtempSync(join(tmpdir(), "satchel-layers-"));
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  for (const [path, source] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), source);
+  }
+  return problemsOf(readImports([root]), { [root]: order }).map((problem) => problem.replaceAll(`${root}/`, ""));
+}
+
+test.each([
+  ["an import", 'import { b } from "../high/b.ts";'],
+  ["a type", 'import type { B } from "../high/b.ts";'],
+  ["a lazy import", 'export const load = () => import("../high/b.ts");'],
+  ["a re-export", 'export { b } from "../high/b.ts";'],
+])("%s of a higher layer is a problem, and of a lower one is not", (_, source) => {
+  const files = { "low/a.ts": source, "high/b.ts": "" };
+  expect(problemsIn(files, ["low", "high"])).toEqual(["low/a.ts imports high/b.ts, which is in a higher layer."]);
+  expect(problemsIn(files, ["high", "low"])).toEqual([]);
+});
+
+test("sibling folders form a circle though none of their files do, at any depth", () => {
+  const files = {
+    "deep/a/one.ts": 'import "../b/two.ts";',
+    "deep/a/two.ts": "",
+    "deep/b/one.ts": 'import "../c/two.ts"; import "../d/one.ts";',
+    "deep/b/two.ts": "",
+    "deep/c/two.ts": "",
+    "deep/d/one.ts": "",
+  };
+  expect(problemsIn(files)).toEqual([]);
+  const problems = problemsIn({ ...files, "deep/c/one.ts": 'import "../a/two.ts";' });
+  expect(problems).toHaveLength(1);
+  expect(problems[0]).toContain("In deep, these import each other: a, b, c\n");
+  expect(problems[0]).toContain("deep/c/one.ts imports deep/a/two.ts");
+});
