@@ -10,7 +10,7 @@ import { formatOf } from "../worker/core/migrations/migrate.ts";
 import { type Claim, claim } from "./data/claim.ts";
 import type { Controls } from "./data/control.ts";
 import { markAsUsed, refuseBlankDatabase, refuseLostDatabase } from "./data/lost-database.ts";
-import { fillReserve } from "./data/reserve.ts";
+import { fillReserve } from "./disk/reserve.ts";
 import { rememberAllowedRanges } from "./files/allowed-ranges.ts";
 import { openDisk } from "./files/disk.ts";
 import { createFileStore, type ServerFiles } from "./files/file-store.ts";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { messageOf } from "../../worker/contract/errors.ts";
-import { hasCode } from "../files/durable.ts";
+import { hasCode } from "../disk/durable.ts";
 import { appFiles } from "../http/app-files.ts";
 
 /** Serves the built app, which then runs on the device. It holds no notes and answers no API call. */

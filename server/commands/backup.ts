@@ -6,13 +6,13 @@ import { adviceOn } from "../../worker/core/kernel/files/damage.ts";
 import type { Sql } from "../../worker/core/kernel/sql/sql.ts";
 import { type CopiedFiles, copyFiles } from "../backup/copy-files.ts";
 import { claim, command, requireData } from "../data/claim.ts";
+import { syncDirectory } from "../disk/durable.ts";
+import { DATABASE_FILE, FILES_FOLDER } from "../disk/names.ts";
 import { lastAllowedRanges } from "../files/allowed-ranges.ts";
-import { FILES_FOLDER } from "../files/disk.ts";
-import { syncDirectory } from "../files/durable.ts";
 import { pauseRemovals } from "../files/removals.ts";
 import { rangesIn, rangesOf } from "../net/addresses.ts";
 import { createOutgoing } from "../net/outgoing.ts";
-import { DATABASE_FILE, removeDatabase } from "../sqlite/database.ts";
+import { removeDatabase } from "../sqlite/database.ts";
 import { type Snapshot, snapshotDatabase } from "../sqlite/snapshot.ts";
 
 /** A copy has these two names until it is known to be whole, so that no other can be taken for a backup. */

@@ -5,10 +5,11 @@ import { join } from "node:path";
 import { messageOf } from "../../worker/contract/errors.ts";
 import { salvageDatabase } from "../../worker/core/transfer/salvage/salvage.ts";
 import { claim, requireData } from "../data/claim.ts";
+import { syncDirectory, syncFile } from "../disk/durable.ts";
+import { DATABASE_FILE } from "../disk/names.ts";
 import { filePath } from "../files/disk.ts";
-import { syncDirectory, syncFile } from "../files/durable.ts";
 import { rangesOf } from "../net/addresses.ts";
-import { connect, DATABASE_FILE, removeDatabase } from "../sqlite/database.ts";
+import { connect, removeDatabase } from "../sqlite/database.ts";
 import { copyFilesOf, INCOMPLETE_DATABASE, MAX_PRINTED_PROBLEMS, makeEmptyFolder } from "./backup.ts";
 
 const REPORT = "SALVAGED.txt";

@@ -3,7 +3,7 @@ import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { keepDoingChores } from "../../worker/browser/chores.ts";
 import { setupNotice } from "../../worker/core/features/auth/setup-code.ts";
-import { hasCode } from "../files/durable.ts";
+import { hasCode } from "../disk/durable.ts";
 import { type HostOptions, openHost } from "../host.ts";
 import { createHttpServer, type HttpOptions } from "../http/server.ts";
 import { startThread } from "../threads.ts";

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import { DATABASE_FILE } from "../sqlite/database.ts";
+import { DATABASE_FILE } from "../disk/names.ts";
+import { spendReserveOnStart } from "../disk/reserve.ts";
 import { type Controls, startControl } from "./control.ts";
 import { askHolder, type Holder, takeLock } from "./lock.ts";
 import { refuseLostDatabase } from "./lost-database.ts";
-import { spendReserveOnStart } from "./reserve.ts";
 
 export interface Claim {
   serve(controls: Controls): void;

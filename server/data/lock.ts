@@ -3,7 +3,7 @@ import { linkSync, readFileSync, renameSync, rmSync, statSync, utimesSync, write
 import { hostname } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { hasCode } from "../files/durable.ts";
+import { hasCode } from "../disk/durable.ts";
 
 /** One process at a time has a data directory. Its lock file also tells commands how to reach it. */
 

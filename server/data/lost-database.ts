@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { FILES_FOLDER } from "../files/disk.ts";
-import { DATABASE_FILE, SNAPSHOTS_FOLDER } from "../sqlite/database.ts";
+import { DATABASE_FILE, FILES_FOLDER, SNAPSHOTS_FOLDER } from "../disk/names.ts";
 
 /*
  * A server that made a new database in place of a lost one would look as if it had lost every note, and would hand itself to

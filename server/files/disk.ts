@@ -4,12 +4,10 @@ import { mkdir, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { storageFull } from "../../worker/contract/errors.ts";
 import type { FileStore, Platform, Spooled } from "../../worker/core/kernel/platform/platform.ts";
-import { roomForFiles } from "../data/room.ts";
-import { hasCode, syncDirectory, writeChunks } from "./durable.ts";
+import { hasCode, syncDirectory, writeChunks } from "../disk/durable.ts";
+import { FILES_FOLDER, TEMPORARY_FOLDER } from "../disk/names.ts";
+import { roomForFiles } from "../disk/room.ts";
 import { fileBlob } from "./range-blob.ts";
-
-export const FILES_FOLDER = "files";
-export const TEMPORARY_FOLDER = "tmp";
 
 export interface Disk extends Pick<Platform, "spool" | "hasRoomFor"> {
   files: FileStore;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Sql } from "../../worker/core/kernel/sql/sql.ts";
 import { TICKS_PER_MILLISECOND } from "../../worker/core/kernel/store/store.ts";
 import { formatOf } from "../../worker/core/migrations/migrate.ts";
-import { DATABASE_FILE } from "../sqlite/database.ts";
+import { DATABASE_FILE } from "../disk/names.ts";
 
 /** Releases up to 0.1.2 left no stamps. This tells their backups and copies from a folder that is upgraded in place. */
 

@@ -1,10 +1,10 @@
 import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pauseAccess } from "../../worker/core/features/restore/pause.ts";
-import { countRevocations, revocationCount } from "../../worker/core/features/restore/revocations.ts";
 import type { Services } from "../../worker/core/kernel/services.ts";
 import { readMeta, writeMeta } from "../../worker/core/kernel/sql/meta.ts";
-import { syncDirectory } from "../files/durable.ts";
+import { countRevocations, revocationCount } from "../../worker/core/model/replica/revocations.ts";
+import { syncDirectory } from "../disk/durable.ts";
 
 /**
  * Tells a restored database from the one that the server left, by two empty files beside it. The database holds the time at which

@@ -6,14 +6,13 @@ import { ApiError, messageOf } from "../../worker/contract/errors.ts";
 import type { Sql } from "../../worker/core/kernel/sql/sql.ts";
 import { isDamage } from "../../worker/core/kernel/sql/tolerant-sql.ts";
 import { formatOf, MIGRATIONS } from "../../worker/core/migrations/migrate.ts";
-import { syncDirectory, syncFile } from "../files/durable.ts";
+import { syncDirectory, syncFile } from "../disk/durable.ts";
+import { DATABASE_FILE, SNAPSHOTS_FOLDER } from "../disk/names.ts";
 import { createNativeSql, type DriverEvents } from "./driver.ts";
 import { openReader } from "./reader.ts";
 import { createSharedSync } from "./shared-sync.ts";
 import { createVacuum } from "./vacuum.ts";
 
-export const DATABASE_FILE = "satchel.db";
-export const SNAPSHOTS_FOLDER = "snapshots";
 /** Long, so that a page which many saves change is copied seldom. */
 export const LOG_PAGES = 8000;
 /** Small, because the system caches the file too, and a read from there is cheap. */

@@ -5,8 +5,9 @@ import { messageOf } from "../../worker/contract/errors.ts";
 import { findDatabaseProblems } from "../../worker/core/features/storage/check.ts";
 import type { Sql } from "../../worker/core/kernel/sql/sql.ts";
 import { formatOf } from "../../worker/core/migrations/migrate.ts";
-import { syncFile } from "../files/durable.ts";
-import { connect, DATABASE_FILE } from "./database.ts";
+import { syncFile } from "../disk/durable.ts";
+import { DATABASE_FILE } from "../disk/names.ts";
+import { connect } from "./database.ts";
 
 const MAX_NAMED_PROBLEMS = 5;
 

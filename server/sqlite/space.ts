@@ -1,7 +1,7 @@
 import { storageFull } from "../../worker/contract/errors.ts";
 import { one, type Sql } from "../../worker/core/kernel/sql/sql.ts";
-import { fillReserve, spendReserveOnWrite } from "../data/reserve.ts";
-import { freeBytes, KEPT_FOR_DELETING } from "../data/room.ts";
+import { fillReserve, spendReserveOnWrite } from "../disk/reserve.ts";
+import { freeBytes, KEPT_FOR_DELETING } from "../disk/room.ts";
 import { LOG_PAGES } from "./database.ts";
 
 const SHORT_LOG_PAGES = 100;

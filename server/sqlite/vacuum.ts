@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import type { DatabaseSyncInstance } from "@photostructure/sqlite";
 import { ApiError } from "../../worker/contract/errors.ts";
-import { TEMPORARY_FOLDER } from "../files/disk.ts";
+import { TEMPORARY_FOLDER } from "../disk/names.ts";
 import { explain } from "./driver.ts";
 
 /** Saves wait for a vacuum, so however many wipes are asked for, long ones take only a tenth of the time. */

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { DATABASE_FILE, openDatabase } from "../../../server/sqlite/database.ts";
+import { DATABASE_FILE } from "../../../server/disk/names.ts";
+import { openDatabase } from "../../../server/sqlite/database.ts";
 import { startCore } from "../support/core.ts";
 import { temporaryFolder } from "../support/server.ts";
 import { fileText, importFile, importFolder, notesOf, zipOf } from "../support/transfer.ts";

@@ -4,7 +4,7 @@ import { openForeign } from "../../../worker/browser/sqlite/foreign.ts";
 import { randomId } from "../../../worker/contract/ids.ts";
 import { createApp } from "../../../worker/core/app.ts";
 import { setPassword } from "../../../worker/core/features/auth/passwords.ts";
-import { resumeAccount } from "../../../worker/core/features/restore/accounts.ts";
+import { resumeAccount } from "../../../worker/core/features/auth/paused-accounts.ts";
 import { findUser, insertUser } from "../../../worker/core/model/users/users.ts";
 import { createNote } from "../../../worker/core/model/write/notes.ts";
 import { clientOf } from "./client.ts";

@@ -3,10 +3,10 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { afterAll, onTestFinished, TestRunner } from "vitest";
+import { DATABASE_FILE } from "../../../server/disk/names.ts";
 import { openClaimed } from "../../../server/host.ts";
 import { createHttpServer } from "../../../server/http/server.ts";
 import { rangesOf } from "../../../server/net/addresses.ts";
-import { DATABASE_FILE } from "../../../server/sqlite/database.ts";
 import { MIGRATED } from "./database.ts";
 
 /** Some cores serve a whole file of tests. */

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { mkdir, mkdtemp, readFile, rename, rm } from "node:fs/promises";
-import { DATABASE_FILE, openDatabase } from "../../../server/sqlite/database.ts";
+import { DATABASE_FILE } from "../../../server/disk/names.ts";
+import { openDatabase } from "../../../server/sqlite/database.ts";
 import { randomId } from "../../../worker/contract/ids.ts";
 import { indexHandlers } from "../../../worker/core/kernel/store/hooks.ts";
 import { createStore } from "../../../worker/core/kernel/store/store.ts";

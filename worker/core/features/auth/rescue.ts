@@ -2,11 +2,11 @@ import { ApiError } from "../../../contract/errors.ts";
 import type { Services } from "../../kernel/services.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { findAdmin, requireUser } from "../../model/users/users.ts";
-import { resumeWithNewSignIn } from "../restore/accounts.ts";
 import { authOf } from "./auth.ts";
 import { endAccess } from "./end-access.ts";
 import { endRevokedRequests } from "./open-requests.ts";
 import { assertLongEnough, setPassword } from "./passwords.ts";
+import { resumeWithNewSignIn } from "./paused-accounts.ts";
 import { removeTotp } from "./totp.ts";
 
 /** What outlasts a reset, though an intruder may have added it. */

@@ -8,11 +8,11 @@ import { writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { readInstanceSetting } from "../../model/users/instance-settings.ts";
 import { findUser, presentUser, type UserRow, userById } from "../../model/users/users.ts";
-import { assertNotPaused } from "../restore/accounts.ts";
 import { vaultOf } from "../vault/vault.ts";
 import { authOf } from "./auth.ts";
 import { endRevokedRequests } from "./open-requests.ts";
 import { isOutdated, passwordHashOf, setPassword } from "./passwords.ts";
+import { assertNotPaused } from "./paused-accounts.ts";
 import {
   cookieFor,
   endSession,

@@ -4,8 +4,8 @@ import { sha256 } from "../../kernel/bytes/sha256.ts";
 import type { Call } from "../../kernel/http/route.ts";
 import type { Services } from "../../kernel/services.ts";
 import { findAdmin } from "../../model/users/users.ts";
-import { needsRestoreCode } from "../restore/accounts.ts";
 import { type Auth, authOf } from "./auth.ts";
+import { needsRestoreCode } from "./paused-accounts.ts";
 
 /** Whoever makes a server's first account becomes its admin, so they have to show that they run it. */
 

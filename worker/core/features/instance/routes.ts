@@ -4,8 +4,8 @@ import { route } from "../../kernel/http/route.ts";
 import { activeLink } from "../../model/replica/link.ts";
 import { hasPublicAccess, readInstanceSetting } from "../../model/users/instance-settings.ts";
 import { findAdmin, presentUser } from "../../model/users/users.ts";
+import { needsRestoreCode } from "../auth/paused-accounts.ts";
 import { isFromOwnMachine } from "../auth/setup-code.ts";
-import { needsRestoreCode } from "../restore/accounts.ts";
 import { storageUse } from "../storage/routes.ts";
 
 /** The newest version that every Memos client accepts without a warning. */

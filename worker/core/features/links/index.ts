@@ -1,11 +1,16 @@
 import type { Feature } from "../../kernel/feature.ts";
 import { on } from "../../kernel/store/hooks.ts";
 import { seeingClear } from "../../model/content/clear.ts";
-import { aroundContentChange, noteCreated } from "../../model/write/hooks.ts";
+import { aroundContentChange, noteCreated, noteTrashedOrRestored } from "../../model/write/hooks.ts";
 import { keepLinksFromNewNote, withLinksKept } from "./keep.ts";
 import { linkRoutes } from "./routes.ts";
+import { rememberTiesOf } from "./ties.ts";
 
 export const linksFeature: Feature = {
   routes: seeingClear(linkRoutes),
-  hooks: [on(noteCreated, keepLinksFromNewNote), on(aroundContentChange, withLinksKept)],
+  hooks: [
+    on(noteCreated, keepLinksFromNewNote),
+    on(aroundContentChange, withLinksKept),
+    on(noteTrashedOrRestored, ({ sql }, note) => rememberTiesOf(sql, note)),
+  ],
 };

@@ -10,8 +10,8 @@ import { authOf } from "../auth/auth.ts";
 import { confirmCaller } from "../auth/confirm.ts";
 import { createInvitation, requireInvitation } from "../auth/invitations.ts";
 import { assertLongEnough } from "../auth/passwords.ts";
+import { needsRestoreCode, resumeAccount, resumeWithNewSignIn } from "../auth/paused-accounts.ts";
 import { isSetupCode } from "../auth/setup-code.ts";
-import { needsRestoreCode, resumeAccount, resumeWithNewSignIn } from "./accounts.ts";
 
 const FAILURES_PER_ADDRESS = 50;
 
@@ -74,7 +74,8 @@ export const pausedAccountRoutes = [
 ];
 
 /** @throws ApiError unless the request has an admin's link to a paused account, or the server's code and an admin's name. */
-function returningUserId({ sql, platform, auth, body }: Call<"", unknown, ReturnInput>): number {
+function returningUserId(call: Call<"", unknown, ReturnInput>): number {
+  const { sql, platform, body } = call;
   if (body.invitation) {
     const userId = requireInvitation(platform, body.invitation).user_id;
     if (userId === null) throw new ApiError("invalid", "This invitation is for a new account.");
@@ -86,7 +87,7 @@ function returningUserId({ sql, platform, auth, body }: Call<"", unknown, Return
       "The restore code counts only while every admin is paused. Ask an admin for a link.",
     );
   }
-  if (!isSetupCode(auth, body.restoreCode)) {
+  if (!isSetupCode(authOf(call), body.restoreCode)) {
     throw new ApiError("forbidden", "The restore code is wrong. The server prints a new one each time it starts.");
   }
   const user = findUser(sql, body.username);

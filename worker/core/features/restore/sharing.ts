@@ -1,5 +1,5 @@
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { moveToEndOfLog } from "../../transfer/sync/hub/expose.ts";
+import { moveToEndOfLog } from "../../model/replica/versions.ts";
 import { sharedBy } from "../notes/synced.ts";
 
 /** A note that a backup shares may have been made private or deleted since, which only its author knows. */

@@ -7,7 +7,7 @@ import type { Services } from "../../kernel/services.ts";
 import { readMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { signInFirst } from "../../model/access/readable.ts";
-import { currentRun, endOfRun } from "../../transfer/sync/hub/runs.ts";
+import { currentRun, endOfRun } from "../../model/replica/runs.ts";
 import { setupNotice } from "../auth/setup-code.ts";
 import { pauseAccess, pauseTime } from "./pause.ts";
 

@@ -65,7 +65,7 @@ export const revisionRoutes = [
         eraseRevision(transaction, row);
         transaction.watch("note", note.uid);
         storeErasedRevision(sql, note.id, row.uid);
-        requestScrub(sql, note.id);
+        requestScrub(transaction, note.id);
         return null;
       });
       return {};

@@ -33,7 +33,7 @@ function erase(transaction: Transaction, uid: string): void {
   if (!row) return;
   eraseRevision(transaction, row);
   // The note may have arrived first, and its scrub be over.
-  if (erasedRevisionOf(transaction.sql, row.noteId) === uid) requestScrub(transaction.sql, row.noteId);
+  if (erasedRevisionOf(transaction.sql, row.noteId) === uid) requestScrub(transaction, row.noteId);
 }
 
 export const syncedRevision = kind<RevisionState>({

@@ -17,9 +17,9 @@ import { findUser, insertUser, requireSelf, requireSelfOrAdmin, userById } from 
 import { confirmCaller } from "../auth/confirm.ts";
 import { findInvitation, spendInvitation } from "../auth/invitations.ts";
 import { passwordHashOf } from "../auth/passwords.ts";
+import { resumeWithNewSignIn } from "../auth/paused-accounts.ts";
 import type { SignInWithProvider } from "../auth/routes.ts";
 import { markConfirmedByProvider } from "../auth/sessions.ts";
-import { resumeWithNewSignIn } from "../restore/accounts.ts";
 import { maySignUp } from "../users/account-rules.ts";
 import { type Claims, claimsFor, providerName, requireProvider } from "./providers.ts";
 

@@ -1,17 +1,10 @@
 import { noteName } from "../../../contract/ids.ts";
-import type { Sql } from "../../kernel/sql/sql.ts";
 import { contentsIn } from "../../model/content/contents.ts";
 import { readClear, type Unlocked } from "../../model/content/unlocked.ts";
 import { attachmentsOf } from "../../model/files/rows.ts";
 import { showNote } from "../../model/write/seal-note.ts";
 
 const SLICE = { notes: 50, characters: 200_000 };
-
-/** Newest first. */
-export const dueNotes = (sql: Sql, limit = -1) =>
-  sql
-    .all<{ id: number }>("SELECT note_id AS id FROM open_notes WHERE is_due = 1 ORDER BY note_id DESC LIMIT ?", [limit])
-    .map(({ id }) => id);
 
 /** Decrypts notes into memory, in slices between which requests get in. */
 export async function openNotes(vault: Unlocked, ids: number[]): Promise<void> {

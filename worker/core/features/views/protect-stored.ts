@@ -8,6 +8,7 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { readClear, type Unlocked, writeClear } from "../../model/content/unlocked.ts";
 import { noteById, noteByUid } from "../../model/notes/rows.ts";
+import { blankBase } from "../../model/replica/pending.ts";
 import { readFilter } from "../../model/search/filter.ts";
 import {
   asksForSecret,
@@ -22,7 +23,6 @@ import { requestWipe } from "../../model/write/envelopes.ts";
 import { createNote, type NoteFields } from "../../model/write/notes.ts";
 import { addPlacement } from "../../model/write/placements.ts";
 import { protectNote } from "../../model/write/protect.ts";
-import { blankBase } from "../../transfer/sync/device/pending.ts";
 import { listSavedSearches } from "./saved-searches.ts";
 import { eraseView, listViews, type ViewRow } from "./views.ts";
 

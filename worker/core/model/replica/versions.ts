@@ -40,3 +40,10 @@ export const forgetVersion = (sql: Sql, { kind, id }: Key) =>
   sql.run("DELETE FROM versions WHERE kind = ? AND uid = ?", [kind, id]);
 
 export const headOf = (sql: Sql) => one<{ seq: number }>(sql, "SELECT coalesce(max(seq), 0) AS seq FROM versions").seq;
+
+export function moveToEndOfLog(sql: Sql, keys: Key[]): void {
+  for (const key of keys) {
+    const row = findVersion(sql, key);
+    if (row) storeVersion(sql, key, { ...row, source: null });
+  }
+}

@@ -1,7 +1,8 @@
 import { randomId } from "../../../contract/ids.ts";
-import { rebaseTagUndos } from "../../features/tags/undo.ts";
 import { deleteMeta, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { hook } from "../../kernel/store/hooks.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
 
 /*
  * A version that is erased by hand may hold a secret, so its words are also scrubbed from the search index and from unused space.
@@ -9,9 +10,13 @@ import type { Sql } from "../../kernel/sql/sql.ts";
  * erased before it has synced has none.
  */
 
+/** A feature that keeps earlier texts of a note has to get rid of their words. */
+export const versionErased = hook<(transaction: Transaction, noteId: number) => void>("versionErased");
+
 /** Gets rid of the note's earlier texts that were kept for Undo, and asks for a scrub. It commits with the erasure. */
-export function requestScrub(sql: Sql, noteId: number): void {
-  rebaseTagUndos(sql, noteId);
+export function requestScrub(transaction: Transaction, noteId: number): void {
+  const { sql } = transaction;
+  for (const handle of transaction.handlersOf(versionErased)) handle(transaction, noteId);
   sql.run(
     "DELETE FROM import_changes WHERE entity = 'note' AND before IS NOT NULL AND uid = (SELECT uid FROM notes WHERE id = ?)",
     [noteId],

@@ -18,5 +18,8 @@ export const aroundContentChange =
 /** The note is about to get another wire id. What the handler gives is called once it has it. */
 export const noteIdChanging = hook<(transaction: Transaction, note: NoteKey) => () => void>("noteIdChanging");
 
+/** The note has gone to the trash, or has come back from it. */
+export const noteTrashedOrRestored = hook<(transaction: Transaction, note: NoteRow) => void>("noteTrashedOrRestored");
+
 /** The note's rows are about to be deleted for good. */
 export const noteErasing = hook<(transaction: Transaction, note: NoteKey) => void>("noteErasing");

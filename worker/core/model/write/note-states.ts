@@ -1,31 +1,32 @@
-import { rememberTiesOf } from "../../features/links/ties.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { dropAttribute, ownAttributes } from "../attributes/rows.ts";
 import { withTagCounts } from "../derived/tag-counts.ts";
 import { hintsOf, NOTE_COLUMNS, type NoteKey, type NoteRow } from "../notes/rows.ts";
 import { type PlacementRow, SELECT_PLACEMENTS } from "../tree/rows.ts";
 import { releaseAttachments } from "./attachments.ts";
-import { noteErasing } from "./hooks.ts";
+import { noteErasing, noteTrashedOrRestored } from "./hooks.ts";
 import { removePlacement } from "./placements.ts";
 
 /** One note alone. `deletedWith` is the id of the note above that takes it along. */
 export function trashNote(
-  { sql, now, record }: Transaction,
+  transaction: Transaction,
   note: NoteRow,
-  deleteTime = now,
+  deleteTime = transaction.now,
   deletedWith?: string,
 ): void {
+  const { sql, record } = transaction;
   withTagCounts(sql, note, () =>
     sql.run(
       "UPDATE notes SET state_before_delete = state, state = 'DELETED', delete_time = ?, deleted_with = ?, clock = ? WHERE id = ?",
       [deleteTime, deletedWith ?? null, record("note", note.uid, { ...hintsOf(note), verb: "deleted" }), note.id],
     ),
   );
-  rememberTiesOf(sql, note);
+  for (const handle of transaction.handlersOf(noteTrashedOrRestored)) handle(transaction, note);
 }
 
 /** Puts a note back where it was: in the timeline or in the archive. `restoredWith` is the id of the note above that brings it along. */
-export function restoreNote({ sql, record }: Transaction, note: NoteRow, restoredWith?: string): void {
+export function restoreNote(transaction: Transaction, note: NoteRow, restoredWith?: string): void {
+  const { sql, record } = transaction;
   if (note.state !== "DELETED") return;
   withTagCounts(sql, note, () =>
     sql.run(
@@ -34,7 +35,7 @@ export function restoreNote({ sql, record }: Transaction, note: NoteRow, restore
       [restoredWith ?? null, record("note", note.uid, { ...hintsOf(note), verb: "created" }), note.id],
     ),
   );
-  rememberTiesOf(sql, note);
+  for (const handle of transaction.handlersOf(noteTrashedOrRestored)) handle(transaction, note);
 }
 
 /** Erases a note that is in the trash, leaving only a tombstone in the change log. */

@@ -145,7 +145,7 @@ export function writeNoteState(
   // Only by now does the note have the text that is to outlast the scrub.
   if (state.erasedRevision !== before.erasedRevision) {
     storeErasedRevision(sql, note.id, state.erasedRevision);
-    requestScrub(sql, note.id);
+    requestScrub(transaction, note.id);
   }
 }
 

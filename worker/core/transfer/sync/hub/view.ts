@@ -2,10 +2,10 @@ import type { Caller } from "../../../kernel/actor.ts";
 import type { Key } from "../../../kernel/entities/record.ts";
 import type { Call } from "../../../kernel/http/route.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
+import { skipPosition } from "../../../model/replica/runs.ts";
 import { NO_HISTORY, type VersionRow } from "../../../model/replica/versions.ts";
 import { KINDS } from "../kinds.ts";
 import type { SyncRecord } from "../protocol.ts";
-import { skipPosition } from "./runs.ts";
 
 /** What an account is given of the server's records. */
 

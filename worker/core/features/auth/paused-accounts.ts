@@ -1,8 +1,8 @@
 import { ApiError } from "../../../contract/errors.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { UserRow } from "../../model/users/users.ts";
-import { setPassword } from "../auth/passwords.ts";
-import { removeTotp } from "../auth/totp.ts";
+import { setPassword } from "./passwords.ts";
+import { removeTotp } from "./totp.ts";
 
 /** A backup may have a member who was put out since, or a password that was changed. So each account has to be let back in. */
 

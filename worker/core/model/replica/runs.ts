@@ -1,15 +1,12 @@
-import { revocationCount } from "../../../features/restore/revocations.ts";
-import { randomText } from "../../../kernel/bytes/secrets.ts";
-import type { Mark } from "../../../kernel/entities/record.ts";
-import type { Platform } from "../../../kernel/platform/platform.ts";
-import { one, type Sql } from "../../../kernel/sql/sql.ts";
-import { hasPublicAccess } from "../../../model/users/instance-settings.ts";
-import type { Telling } from "../protocol.ts";
+import { randomText } from "../../kernel/bytes/secrets.ts";
+import type { Platform } from "../../kernel/platform/platform.ts";
+import { one, type Sql } from "../../kernel/sql/sql.ts";
+import { revocationCount } from "./revocations.ts";
 
 /** Any start may be on a backup, so a server takes each for a new branch of its history. */
 export const newRun = () => randomText(10);
 
-const positionOf = (sql: Sql) =>
+export const positionOf = (sql: Sql) =>
   one<{ seq: number }>(sql, "SELECT coalesce(max(seq), 0) AS seq FROM sqlite_sequence WHERE name = 'versions'").seq;
 
 /** Takes a position in the log for a step that changes no record, so that a restore which loses it is noticed. */
@@ -38,16 +35,4 @@ export function endOfRun(sql: Sql, run: string): { seq: number; revocations: num
     [row.id],
   );
   return next ?? { seq: positionOf(sql), revocations: revocationCount(sql) };
-}
-
-export function tell(platform: Platform, run: string, seen?: Mark): Telling {
-  const { sql, now } = platform;
-  const seq = positionOf(sql);
-  const end = seen && endOfRun(sql, seen.run);
-  return {
-    mark: { run, seq },
-    isRewound: !!seen && (!end || seen.seq > end.seq),
-    time: now(),
-    hasPublicAccess: hasPublicAccess(platform),
-  };
 }
