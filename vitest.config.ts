@@ -38,9 +38,10 @@ const server = {
 };
 const app = { name: "app", include: APP_TESTS, ...IN_DOM, isolate: false };
 const ui = { name: "ui", include: ["tests/ui/**/*.test.{ts,tsx}"], exclude: APP_TESTS, ...IN_DOM };
+const docs = { name: "docs", include: ["tests/docs/*.test.ts"] };
 
-const ALL_PROJECTS = [device(SIMULATION), simulation, server, app, ui];
-const FAST_PROJECTS = [device([...SIMULATION, ...SLOW]), app, ui];
+const ALL_PROJECTS = [device(SIMULATION), simulation, server, app, ui, docs];
+const FAST_PROJECTS = [device([...SIMULATION, ...SLOW]), app, ui, docs];
 
 export default defineConfig(({ mode }) => ({
   test: {

@@ -78,7 +78,7 @@ async function copyDatabase(data: string, destination: string): Promise<Snapshot
     await removeDatabase(file);
     await rm(join(destination, INCOMPLETE_NOTICE));
     throw new Error(
-      `no backup was made. ${messageOf(error)}\nKeep your earlier backups. "Damage" in docs/backups.md has the next steps.`,
+      `no backup was made. ${messageOf(error)}\nKeep your earlier backups. "Damage" in docs/operators/backups.md has the next steps.`,
     );
   }
 }

@@ -33,7 +33,9 @@ export async function salvage(data: string, destination: string, allowed = range
     losses = await copyReadable(data, destination, allowed);
   } catch (error) {
     await removeDatabase(unfinished);
-    throw new Error(`nothing was salvaged. ${messageOf(error)}\n"Damage" in docs/backups.md has the next steps.`);
+    throw new Error(
+      `nothing was salvaged. ${messageOf(error)}\n"Damage" in docs/operators/backups.md has the next steps.`,
+    );
   } finally {
     await removeDatabase(working);
     claimed.release();
@@ -46,7 +48,7 @@ export async function salvage(data: string, destination: string, allowed = range
   return [
     ...lines.slice(0, MAX_PRINTED_PROBLEMS),
     `${destination} has all that could be read, and its ${REPORT} lists what could not. ${data} is as it was.`,
-    `Start the server with --data ${destination}. It takes that for a restored backup: see docs/restoring.md.`,
+    `Start the server with --data ${destination}. It takes that for a restored backup: see docs/operators/restoring.md.`,
     "A search for #salvaged finds the notes that have lost something.",
   ].join("\n");
 }

@@ -1,6 +1,6 @@
 import { MAX_TAG_LENGTH } from "../limits.ts";
 
-/** Where a `#tag` starts and ends in ordinary text. The rules are listed in docs/markdown.md. */
+/** Where a `#tag` starts and ends in ordinary text. The rules are listed in docs/users/markdown.md. */
 
 const ENTITY = /&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[A-Za-z][A-Za-z\d]{1,31});/y;
 const EMOJI = /\p{RGI_Emoji}/vy;
