@@ -1,4 +1,4 @@
-import type { Feature } from "../kernel/feature.ts";
+import { entitiesOf, type Feature } from "../kernel/feature.ts";
 import { attachmentsFeature } from "./attachments/index.ts";
 import { attributesFeature } from "./attributes/index.ts";
 import { authFeature } from "./auth/index.ts";
@@ -53,3 +53,5 @@ export const FEATURES: Feature[] = [
   jobsFeature,
   scriptsFeature,
 ];
+
+export const ENTITIES = entitiesOf(FEATURES);

@@ -1,12 +1,12 @@
 import type { Capability } from "../../contract/instance.ts";
-import type { Feature } from "./feature.ts";
+import { entitiesOf, type Feature, userErasing } from "./feature.ts";
 import { createFiles } from "./files/files.ts";
 import type { Route } from "./http/route.ts";
 import { pruning } from "./jobs/chores.ts";
 import { createJobs } from "./jobs/jobs.ts";
 import type { Platform } from "./platform/platform.ts";
 import type { Answer, Services } from "./services.ts";
-import { indexHandlers } from "./store/hooks.ts";
+import { indexHandlers, on, type Subscription } from "./store/hooks.ts";
 import { pruneReceipts } from "./store/receipts.ts";
 import { createSteadyClock } from "./store/steady-clock.ts";
 import { createStore } from "./store/store.ts";
@@ -17,7 +17,7 @@ export function createServices(
   capabilities: readonly Capability[],
   answer: Answer,
 ): Services {
-  const store = createStore(platform, indexHandlers(features.flatMap((feature) => feature.hooks ?? [])));
+  const store = createStore(platform, indexHandlers(subscriptionsOf(features)));
   const files = createFiles(platform, store);
   const jobKinds = features.flatMap((feature) => feature.jobs ?? []);
   const jobs = createJobs(jobKinds, platform, store, files);
@@ -32,6 +32,14 @@ export function createServices(
   // It has to see every write.
   service(createSteadyClock);
   return services;
+}
+
+function subscriptionsOf(features: Feature[]): Subscription[] {
+  const subscriptions = features.flatMap((feature) => feature.hooks ?? []);
+  for (const [, { eraseOwnedBy }] of entitiesOf(features)) {
+    if (eraseOwnedBy) subscriptions.push(on(userErasing, eraseOwnedBy));
+  }
+  return subscriptions;
 }
 
 /** Gives the feature's routes. */

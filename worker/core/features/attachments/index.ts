@@ -9,7 +9,7 @@ import { uploadRoutes } from "./upload-routes.ts";
 
 export const attachmentsFeature: Feature = {
   routes: [...seeingClear(attachmentRoutes, fileRoutes), ...uploadRoutes],
-  entities: { attachment: syncedAttachment },
+  entities: { attachment: { sync: syncedAttachment } },
   chores: [expiry(reattachShown), expiry(eraseExpiredAttachments)],
   cleanups: [(services) => services.files.sweep()],
 };

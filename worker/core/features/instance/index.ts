@@ -6,7 +6,7 @@ import { syncedInstanceSetting } from "./synced.ts";
 
 export const instanceFeature: Feature = {
   routes: [...instanceRoutes, ...instanceSettingRoutes],
-  entities: { instanceSetting: syncedInstanceSetting },
+  entities: { instanceSetting: { sync: syncedInstanceSetting } },
 };
 
 export const bucketTrialFeature = (server: Server): Feature => ({ routes: [bucketTrialRoute(server)] });

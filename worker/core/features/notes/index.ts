@@ -6,5 +6,5 @@ import { syncedNote } from "./synced.ts";
 
 export const notesFeature: Feature = {
   routes: seeingClear(noteRoutes, editRoutes),
-  entities: { note: syncedNote },
+  entities: { note: { sync: syncedNote } },
 };

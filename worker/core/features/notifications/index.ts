@@ -8,7 +8,7 @@ import { syncedNotification } from "./synced.ts";
 
 export const notificationsFeature: Feature = {
   routes: notificationRoutes,
-  entities: { notification: syncedNotification },
+  entities: { notification: { sync: syncedNotification } },
   hooks: [
     on(noteErasing, (transaction, note) => watchNotifications(transaction, fragment`i.note_id = ${note.id}`, note.uid)),
   ],

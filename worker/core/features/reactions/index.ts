@@ -9,7 +9,7 @@ import { syncedReaction } from "./synced.ts";
 
 export const reactionsFeature: Feature = {
   routes: reactionRoutes,
-  entities: { reaction: syncedReaction },
+  entities: { reaction: { sync: syncedReaction } },
   hooks: [on(noteErasing, removeAll), on(noteIdChanging, followNote)],
 };
 

@@ -9,6 +9,6 @@ import { syncedRevision } from "./synced.ts";
 
 export const revisionsFeature: Feature = {
   routes: seeingClear(revisionRoutes),
-  entities: { revision: syncedRevision },
+  entities: { revision: { sync: syncedRevision } },
   chores: [expiry(thinRevisions), chore(splitOldRevisions)],
 };

@@ -4,5 +4,5 @@ import { syncedSetting } from "./synced.ts";
 
 export const settingsFeature: Feature = {
   routes: settingRoutes,
-  entities: { setting: syncedSetting },
+  entities: { setting: { sync: syncedSetting } },
 };

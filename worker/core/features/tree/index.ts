@@ -10,7 +10,7 @@ import { syncedFiling } from "./synced.ts";
 
 export const treeFeature: Feature = {
   routes: seeingClear(treeRoutes),
-  entities: { filing: syncedFiling },
+  entities: { filing: { sync: syncedFiling } },
   jobs: [duplicateJob],
   chores: [expiry(fileCutOffAtTop)],
   hooks: [on(afterUnlocking, () => copySomeWithKey)],

@@ -6,5 +6,5 @@ import { syncedUser } from "./synced.ts";
 
 export const usersFeature: Feature = {
   routes: [...userRoutes, ...accountRoutes, ...statsRoutes],
-  entities: { user: syncedUser },
+  entities: { user: { sync: syncedUser } },
 };

@@ -8,7 +8,7 @@ import { vaultOf } from "./vault.ts";
 export const vaultFeature: Feature = {
   routes: vaultRoutes,
   middleware: withProtectedNotes,
-  entities: { vaultKey: syncedVaultKey },
+  entities: { vaultKey: { sync: syncedVaultKey } },
   chores: [finishWipe],
   // It follows the change log from the start.
   start: vaultOf,

@@ -4,5 +4,5 @@ import { syncedView } from "./synced.ts";
 
 export const viewsFeature: Feature = {
   routes: viewRoutes,
-  entities: { view: syncedView },
+  entities: { view: { sync: syncedView } },
 };

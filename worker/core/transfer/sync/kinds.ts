@@ -1,10 +1,10 @@
 import type { Entity } from "../../../contract/events.ts";
 import { holderOf } from "../../../contract/ids.ts";
-import { FEATURES } from "../../features/index.ts";
+import { ENTITIES } from "../../features/index.ts";
 import type { Kind } from "../../kernel/entities/kind.ts";
 import type { Key, KindName } from "../../kernel/entities/record.ts";
 
-export const KINDS: Record<KindName, Kind> = Object.assign({}, ...FEATURES.map((feature) => feature.entities));
+export const KINDS = Object.fromEntries(ENTITIES.map(([name, { sync }]) => [name, sync])) as Record<KindName, Kind>;
 
 /** The record that holds an entity of the change log. An inbox has none: each notification in it is one. */
 export function keyOf(entity: Entity | "notification", id: string): Key | undefined {
