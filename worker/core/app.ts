@@ -19,8 +19,7 @@ import { backupFeature, backupFolderFeature } from "./transfer/backup/index.ts";
 import { exportFeature } from "./transfer/export/index.ts";
 import { importFeature } from "./transfer/import/index.ts";
 import type { Engine } from "./transfer/sync/device/engine.ts";
-import { deviceSyncFeature, syncEngineOf } from "./transfer/sync/device/index.ts";
-import { relay } from "./transfer/sync/device/relay.ts";
+import { deviceSyncFeature, relayToServer, syncEngineOf } from "./transfer/sync/device/index.ts";
 import { syncFeature } from "./transfer/sync/index.ts";
 
 const COMMON_FEATURES = [...FEATURES, exportFeature, importFeature, backupFeature, syncFeature];
@@ -68,7 +67,7 @@ export function createApp(platform: Platform, edition = DEVICE): App {
   const answer: Answer = createRouter({ routes, middleware, admit, assertStillAdmitted }, services);
   const sync = syncEngineOf(services);
   return {
-    fetch: async (request, address) => (sync && (await relay(services, sync, request))) || answer(request, { address }),
+    fetch: async (request, address) => (await relayToServer(services, request)) ?? answer(request, { address }),
     sync,
     routes,
     services,

@@ -11,14 +11,15 @@ export interface VersionRow extends History {
   seq: number;
   lastOwner: number | null;
   source: string | null;
-  isLent: number;
+  /** Someone other than its owner was given it, and so has to be told when it is gone. */
+  wasShared: number;
 }
 
 export const NO_HISTORY: History = { version: {}, stamps: {} };
 
 export function findVersion(sql: Sql, { kind, id }: Key): VersionRow | undefined {
   const row = sql.get<Omit<VersionRow, keyof History> & Record<keyof History, string>>(
-    "SELECT seq, version, stamps, last_owner AS lastOwner, source, is_lent AS isLent FROM versions WHERE kind = ? AND uid = ?",
+    "SELECT seq, version, stamps, last_owner AS lastOwner, source, is_lent AS wasShared FROM versions WHERE kind = ? AND uid = ?",
     [kind, id],
   );
   return row && { ...row, version: JSON.parse(row.version), stamps: JSON.parse(row.stamps) };
@@ -28,11 +29,11 @@ export function findVersion(sql: Sql, { kind, id }: Key): VersionRow | undefined
 export function storeVersion(
   sql: Sql,
   { kind, id }: Key,
-  { version, stamps, lastOwner = null, source = null, isLent = 0 }: History & Partial<VersionRow>,
+  { version, stamps, lastOwner = null, source = null, wasShared = 0 }: History & Partial<VersionRow>,
 ): void {
   sql.run(
     "INSERT OR REPLACE INTO versions (kind, uid, version, stamps, last_owner, source, is_lent) VALUES (?, ?, ?, ?, ?, ?, ?)",
-    [kind, id, JSON.stringify(version), JSON.stringify(stamps), lastOwner, source, isLent],
+    [kind, id, JSON.stringify(version), JSON.stringify(stamps), lastOwner, source, wasShared],
   );
 }
 

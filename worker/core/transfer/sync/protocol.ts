@@ -49,14 +49,16 @@ export const SyncRecord = Key.extend({
 });
 export type SyncRecord = z.infer<typeof SyncRecord>;
 
-const Asking = z.object({
+/** What every request says of its device. */
+const DeviceStatus = z.object({
   /** Random for each start of the device, which is not sent back what it has pushed since. */
   source: Id,
   /** The latest that the server has told. */
   seen: Mark.optional(),
 });
 
-export const Telling = z.object({
+/** What every reply says of the log and of the server. */
+export const LogStatus = z.object({
   mark: Mark,
   /** The log never reached `seen`: the server was restored from a backup. */
   isRewound: z.boolean(),
@@ -66,9 +68,9 @@ export const Telling = z.object({
   /** In the reply to a pull: how many of the account's files the server knows to be missing or damaged. */
   wantedFileCount: Counter.optional(),
 });
-export type Telling = z.infer<typeof Telling>;
+export type LogStatus = z.infer<typeof LogStatus>;
 
-export const PullRequest = Asking.extend({
+export const PullRequest = DeviceStatus.extend({
   cursor: Counter,
   /** The cursor at which this pull began. With it, long texts may come as deltas from what the device had by then. */
   since: Counter.optional(),
@@ -83,7 +85,7 @@ export const PullRequest = Asking.extend({
 });
 export type PullRequest = z.infer<typeof PullRequest>;
 
-export const PullReply = Telling.extend({
+export const PullReply = LogStatus.extend({
   records: z.array(SyncRecord),
   cursor: Counter,
   hasMore: z.boolean(),
@@ -98,7 +100,7 @@ export const PushedRecord = SyncRecord.extend({
 });
 export type PushedRecord = z.infer<typeof PushedRecord>;
 
-export const PushRequest = Asking.extend({ device: Id, records: z.array(PushedRecord).max(10 * BATCH.records) });
+export const PushRequest = DeviceStatus.extend({ device: Id, records: z.array(PushedRecord).max(10 * BATCH.records) });
 export type PushRequest = z.infer<typeof PushRequest>;
 
 export const Outcome = z.object({
@@ -111,16 +113,23 @@ export const Outcome = z.object({
 });
 export type Outcome = z.infer<typeof Outcome>;
 
-export const PushReply = Telling.extend({ outcomes: z.array(Outcome) });
+export const PushReply = LogStatus.extend({ outcomes: z.array(Outcome) });
 export type PushReply = z.infer<typeof PushReply>;
 
-export const WaitRequest = Asking.extend({ cursor: Counter });
-export const WaitReply = Telling.pick({ wantedFileCount: true }).extend({ hasNews: z.boolean() });
+export const WaitRequest = DeviceStatus.extend({ cursor: Counter });
+export type WaitRequest = z.infer<typeof WaitRequest>;
 
-export const CompareRequest = Asking.extend({ kind: Key.shape.kind, after: RecordId, list: z.boolean().optional() });
+export const WaitReply = LogStatus.pick({ wantedFileCount: true }).extend({ hasNews: z.boolean() });
+export type WaitReply = z.infer<typeof WaitReply>;
+
+export const CompareRequest = DeviceStatus.extend({
+  kind: Key.shape.kind,
+  after: RecordId,
+  list: z.boolean().optional(),
+});
 export type CompareRequest = z.infer<typeof CompareRequest>;
 
-export const CompareReply = Telling.extend({
+export const CompareReply = LogStatus.extend({
   /** The last id of the stretch, or `null` if it runs to the end. */
   upTo: RecordId.nullable(),
   checksum: z.string(),

@@ -101,7 +101,7 @@ export function createTracker(store: Store, { writer, isOn, now, onEdit }: Track
     if (!after && before?.envelope) stamps[WAS_ENCRYPTED] = 1;
     if (gainsParts) stamps[PARTS] = Math.max((old.stamps[PARTS] ?? 0) + 1, Math.floor(now()));
     const version = raised(old.version, writer, now());
-    storeVersion(sql, key, { version, stamps, lastOwner: after ? null : owner, isLent: history?.isLent });
+    storeVersion(sql, key, { version, stamps, lastOwner: after ? null : owner, wasShared: history?.wasShared });
     return true;
   }
 

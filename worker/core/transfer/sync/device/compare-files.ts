@@ -2,7 +2,7 @@ import { attachedFiles } from "../../../features/storage/check.ts";
 import type { Depth } from "../../../kernel/files/damage.ts";
 import { createPacer } from "../../../kernel/store/pacer.ts";
 import { updateLink } from "../../../model/replica/link.ts";
-import { WantedReply } from "../wanted-files.ts";
+import type { WantedReply } from "../wanted-files.ts";
 import { isAboutTheFile, sendFile } from "./files.ts";
 import { log, logComparison } from "./log.ts";
 import type { Round } from "./round.ts";
@@ -54,11 +54,11 @@ async function compareFiles(round: Round, wereRecordsSame: boolean): Promise<voi
 
 /** Sends the files that the server wants, and gives the hashes of those that it is `left` without. */
 async function giveBackFiles(round: Round, depth?: Depth) {
-  const { remote, store, wantedFiles } = round;
+  const { carrier, store, wantedFiles } = round;
   const left = new Set<string>();
   let givenCount = 0;
   for (let after: string | null = ""; after !== null; ) {
-    const wanted: WantedReply = await remote.ask("sync/files:wanted", WantedReply, { after, depth });
+    const wanted: WantedReply = await carrier.wantedFiles({ after, depth });
     for (const hash of wanted.hashes) {
       if (await giveBack(round, hash)) givenCount += 1;
       else left.add(hash);

@@ -6,17 +6,17 @@ import { updateLink } from "../../../model/replica/link.ts";
 import { findPending, setBase } from "../../../model/replica/pending.ts";
 import { checksumOf, digestsOf } from "../checksums.ts";
 import { KINDS } from "../kinds.ts";
-import { CompareReply, type CompareRequest } from "../protocol.ts";
+import type { CompareReply, CompareRequest } from "../protocol.ts";
 import { readRecord } from "../versions.ts";
 import { drop } from "./foreign.ts";
 import { logComparison } from "./log.ts";
 import { fetchRecords } from "./pull.ts";
-import { hear, type Round } from "./round.ts";
+import { acceptLogStatus, type Round } from "./round.ts";
 
 async function ask(round: Round, stretch: Pick<CompareRequest, "kind" | "after" | "list">): Promise<CompareReply> {
-  const { source, remote, link } = round;
-  const reply = await remote.ask("sync/records:compare", CompareReply, { ...stretch, source, seen: link().seen });
-  hear(round, reply);
+  const { source, carrier, link } = round;
+  const reply = await carrier.compare({ ...stretch, source, seen: link().seen });
+  acceptLogStatus(round, reply);
   return reply;
 }
 
@@ -38,7 +38,8 @@ export async function compare(round: Round): Promise<void> {
       let theirs: CompareReply = await ask(round, stretch);
       if (checksumOf(tools.digest, await ownUpTo(theirs.upTo)) !== theirs.checksum) {
         theirs = await ask(round, { ...stretch, list: true });
-        const [own, other] = [new Map(await ownUpTo(theirs.upTo)), new Map(theirs.digests)];
+        const own = new Map(await ownUpTo(theirs.upTo));
+        const other = new Map(theirs.digests);
         const keys = [...new Set([...other.keys(), ...own.keys()])]
           .filter((id) => own.get(id) !== other.get(id))
           .map((id) => ({ kind, id }));

@@ -2,21 +2,18 @@ import { ApiError, messageOf } from "../../../../contract/errors.ts";
 import { randomId } from "../../../../contract/ids.ts";
 import type { SyncStatus } from "../../../../contract/sync.ts";
 import { coalesce } from "../../../kernel/async/turns.ts";
-import type { Network } from "../../../kernel/platform/platform.ts";
 import { withoutFlush } from "../../../kernel/sql/flush.ts";
 import { readMeta } from "../../../kernel/sql/meta.ts";
 import type { Stores } from "../../../kernel/stores.ts";
-import { readCredential, readLink, updateLink } from "../../../model/replica/link.ts";
-import { WaitReply } from "../protocol.ts";
+import { readLink, updateLink } from "../../../model/replica/link.ts";
 import { createTracker } from "../tracker.ts";
 import { isVersioned } from "../versions.ts";
+import { type Connector, linkRevoked } from "./carrier.ts";
 import { compareFilesIfDue, giveBackWantedFiles } from "./compare-files.ts";
-import { createCredentials, linkRevoked, retireExposedCredential } from "./credential.ts";
 import { exchangeRecords, isComparisonDue } from "./exchange.ts";
 import { download, isAboutTheFile, nextDownload, nextUpload, upload } from "./files.ts";
 import { log, logCounts } from "./log.ts";
 import { notePending } from "./note-pending.ts";
-import { createRemote } from "./remote.ts";
 import type { Replica } from "./replica.ts";
 import type { Round } from "./round.ts";
 import { statusOf } from "./status.ts";
@@ -27,16 +24,19 @@ const RETRY_INTERVAL = 5 * 60 * 1000;
 export type Engine = ReturnType<typeof createEngine>;
 
 /** Runs a device's rounds. When to run one is up to the host. */
-export function createEngine({ platform, store, files }: Stores, network: Network) {
+export function createEngine({ platform, store, files }: Stores, connector: Connector) {
   const { sql } = platform;
-  const [device, source] = [readMeta(sql, "device") ?? "", randomId()];
+  const device = readMeta(sql, "device") ?? "";
+  const source = randomId();
   const listeners = new Set<(status: SyncStatus) => void>();
   const problems = new Map<"records" | "files", ApiError>();
-  const [downloads, failedDownloads] = [new Map<string, Promise<void>>(), new Set<string>()];
-  let [isOn, closing, retryTime] = [isVersioned(sql), new AbortController(), 0];
+  const downloads = new Map<string, Promise<void>>();
+  const failedDownloads = new Set<string>();
   const clock = { offset: readLink(sql)?.clockOffset ?? 0 };
-  const credentials = createCredentials(platform.files);
   const wantedFiles = { count: 0, leftCount: 0 };
+  let isOn = isVersioned(sql);
+  let closing = new AbortController();
+  let retryTime = 0;
   let current: Round | undefined;
   let isNewlyLinked = false;
 
@@ -52,7 +52,7 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
       problem: problems.get("records") ?? problems.get("files"),
     });
 
-  function announce(): void {
+  function publishStatus(): void {
     if (listeners.size === 0) return;
     const now = status();
     for (const listener of listeners) listener(now);
@@ -60,15 +60,14 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
 
   /** Nothing while the device is not linked. */
   function open(): Round | undefined {
-    const credentialId = readCredential(sql);
+    const carrier = connector.connect(closing.signal);
     const first = readLink(sql);
-    if (credentialId === undefined || !first || closing.signal.aborted) return undefined;
+    if (!carrier || !first) return undefined;
     const link = () => readLink(sql) ?? first;
-    const remote = createRemote(network, first.serverUrl, () => credentials.read(credentialId), closing.signal);
     const counts = { sent: 0, received: 0 };
     return {
       ...replicaOf(first.userId),
-      remote,
+      carrier,
       source,
       closing: closing.signal,
       link,
@@ -76,7 +75,7 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
       counts,
       wantedWhole: new Set(),
       wantedFiles,
-      onProgress: announce,
+      onProgress: publishStatus,
     };
   }
 
@@ -96,14 +95,17 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
       if (isNew && problem.reason !== "STORAGE_FULL")
         store.write((transaction) => log(transaction, "WARNING", problem.message));
     } finally {
-      if (part === "records") [current, isNewlyLinked] = [undefined, false];
-      announce();
+      if (part === "records") {
+        current = undefined;
+        isNewlyLinked = false;
+      }
+      publishStatus();
     }
   }
 
   const rounds = coalesce(async () => {
     // The round that follows meets the same trouble and reports it, and the next one tries again.
-    await retireExposedCredential({ platform, store }, credentials, open).catch(() => {});
+    await connector.renewCredential(closing.signal).catch(() => {});
     await attempt("records", async (round) => {
       current = round;
       if (Math.abs(platform.now() - retryTime) > RETRY_INTERVAL) retryAll();
@@ -136,43 +138,49 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
     return fetched;
   }
 
+  /** Moves one file, or compares them all. Says whether there was anything to do. */
+  async function transferNext(round: Round): Promise<boolean> {
+    // First, because this device may have the last copy, and other files may never stop coming.
+    await giveBackWantedFiles(round);
+    const key = nextUpload(round);
+    if (key) {
+      await upload(round, key);
+      rounds.run();
+      return true;
+    }
+    const hash = round.link().fetchFiles === "ALL" && nextDownload(round, [...failedDownloads]);
+    if (!hash) return compareFilesIfDue(round);
+    try {
+      await fetchFile(round, hash);
+    } catch (error) {
+      if (!isAboutTheFile(error)) throw error;
+      failedDownloads.add(hash);
+      store.write((transaction) => log(transaction, "WARNING", "A file could not be fetched. It will be tried again."));
+    }
+    publishStatus();
+    return true;
+  }
+
+  async function transferAll(round: Round): Promise<void> {
+    let hasMore = true;
+    while (hasMore) hasMore = await transferNext(round);
+  }
+
   // Beside the rounds, so that text never waits for a file.
-  const transfers = coalesce(() =>
-    attempt("files", async (round) => {
-      for (;;) {
-        // First, because this device may have the last copy, and other files may never stop coming.
-        await giveBackWantedFiles(round);
-        const key = nextUpload(round);
-        const hash = !key && round.link().fetchFiles === "ALL" && nextDownload(round, [...failedDownloads]);
-        if (key) await upload(round, key).then(() => void rounds.run());
-        else if (hash) {
-          await fetchFile(round, hash).catch((error) => {
-            if (!isAboutTheFile(error)) throw error;
-            failedDownloads.add(hash);
-            store.write((transaction) =>
-              log(transaction, "WARNING", "A file could not be fetched. It will be tried again."),
-            );
-          });
-          announce();
-        } else if (!(await compareFilesIfDue(round))) return;
-      }
-    }).catch(platform.reportError),
-  );
+  const transfers = coalesce(() => attempt("files", transferAll).catch(platform.reportError));
 
   files.fetchWith(async (hash) => {
     const round = open();
     if (!round)
       throw new ApiError("unavailable", "This file is on the server alone. Link this device again to get it.");
     await fetchFile(round, hash).catch((error) => Promise.reject(explain(error)));
-    announce();
+    publishStatus();
   });
 
   return {
     status,
     open,
     replicaOf,
-    network,
-    credentials,
     /** Calls back whenever a round has changed the status. */
     subscribe: (listener: (status: SyncStatus) => void) => void listeners.add(listener),
     /** Exchanges records, and resolves with whether that went well. Files follow by themselves. */
@@ -194,7 +202,7 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
       const round = open();
       if (!round) return false;
       const { cursor, seen } = round.link();
-      const reply = await round.remote.ask("sync/records:wait", WaitReply, { source, cursor, seen }, signal);
+      const reply = await round.carrier.wait({ source, cursor, seen }, signal);
       return reply.hasNews || (reply.wantedFileCount ?? 0) > wantedFiles.count;
     },
     /** Ends what is under way, and starts nothing until `change` is done. */
@@ -204,10 +212,12 @@ export function createEngine({ platform, store, files }: Stores, network: Networ
         await Promise.allSettled([rounds.settled(), transfers.settled(), ...downloads.values()]);
         await change();
       } finally {
-        [isOn, closing, retryTime] = [isVersioned(sql), new AbortController(), Number.NEGATIVE_INFINITY];
+        isOn = isVersioned(sql);
+        closing = new AbortController();
+        retryTime = Number.NEGATIVE_INFINITY;
         problems.clear();
         isNewlyLinked = true;
-        announce();
+        publishStatus();
       }
     },
     /** From here on, writes get versions. */

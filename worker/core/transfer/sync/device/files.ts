@@ -1,15 +1,14 @@
 import { ApiError } from "../../../../contract/errors.ts";
-import { hashOf, inMemory } from "../../../kernel/bytes/content.ts";
 import type { Key } from "../../../kernel/entities/record.ts";
 import { findPending } from "../../../model/replica/pending.ts";
 import { KINDS } from "../kinds.ts";
 import { forgetTransfer, receivedOf, takePiece } from "../pieces.ts";
-import { PIECE_BYTES, Received } from "../protocol.ts";
+import { PIECE_BYTES } from "../protocol.ts";
 import { readState } from "../versions.ts";
-import { isTooLargeForProxy, type Remote, unreachable } from "./remote.ts";
+import { type Carrier, isMessageTooLarge } from "./carrier.ts";
 import type { Replica } from "./replica.ts";
 
-type Mover = Replica & { remote: Remote };
+type Mover = Replica & { carrier: Carrier };
 
 export const nextUpload = ({ platform }: Mover) =>
   platform.sql.get<Key>("SELECT kind, uid AS id FROM pending WHERE hold = 'FILE' ORDER BY pending.id LIMIT 1");
@@ -22,8 +21,10 @@ export async function upload(mover: Mover, key: Key): Promise<void> {
   const release = (refusal?: string) =>
     store.write(({ sql }) =>
       sql.run("UPDATE pending SET hold = ?, reason = ? WHERE kind = ? AND uid = ? AND hold = 'FILE'", [
-        ...[refusal ? "REFUSED" : null, refusal ?? ""],
-        ...[key.kind, key.id],
+        refusal ? "REFUSED" : null,
+        refusal ?? "",
+        key.kind,
+        key.id,
       ]),
     );
   if (!file) return release();
@@ -43,7 +44,7 @@ export async function upload(mover: Mover, key: Key): Promise<void> {
 
 /** Goes on from where the server has got to, for as long as `isWanted`. Says whether all of it has arrived. */
 export async function sendFile(
-  { remote }: Mover,
+  { carrier }: Mover,
   hash: string,
   content: Blob,
   isWanted: () => boolean,
@@ -53,20 +54,19 @@ export async function sendFile(
   let offset = size > PIECE_BYTES ? size : 0;
   do {
     if (!isWanted()) return false;
-    const body = await content.slice(offset, offset + PIECE_BYTES).arrayBuffer();
-    const response = await remote.send(`sync/files/${hash}?size=${size}&offset=${offset}`, { method: "POST", body });
-    offset = (await remote.read(response, Received)).received;
+    const piece = await content.slice(offset, offset + PIECE_BYTES).arrayBuffer();
+    offset = await carrier.sendPiece({ hash, size }, offset, piece);
   } while (offset < size);
   return true;
 }
 
 /** It is no reason to stop moving the others. */
 export const isAboutTheFile = (error: unknown): error is ApiError =>
-  isTooLargeForProxy(error) || (error instanceof ApiError && !error.reason && error.kind !== "unauthenticated");
+  isMessageTooLarge(error) || (error instanceof ApiError && !error.reason && error.kind !== "unauthenticated");
 
 /** Fetches a file that is not here whole, from where the last try got to. */
 export async function download(mover: Mover, hash: string): Promise<void> {
-  const { platform, store, files, remote, userId } = mover;
+  const { platform, store, files, carrier, userId } = mover;
   const { sql } = platform;
   const holder = sql.get<{ uid: string; size: number; author_id: number }>(
     `SELECT uid, size, author_id FROM attachments JOIN files USING (hash) WHERE hash = ?
@@ -78,12 +78,7 @@ export async function download(mover: Mover, hash: string): Promise<void> {
   let isHere = await files.isWhole(hash);
   while (!isHere) {
     if (receivedOf(sql, transfer) === holder.size) store.write(() => forgetTransfer(sql, transfer));
-    const response = await remote.send(`sync/attachments/${holder.uid}?offset=${receivedOf(sql, transfer) ?? 0}`);
-    const body = await response.arrayBuffer().catch(() => Promise.reject(unreachable(remote.serverUrl)));
-    const piece = new Uint8Array(body);
-    if (!response.headers.get("ETag")?.includes(await hashOf(inMemory(piece)))) {
-      throw new ApiError("dataLoss", "A piece of a file was damaged on its way.");
-    }
+    const piece = await carrier.fetchPiece(holder.uid, receivedOf(sql, transfer) ?? 0);
     isHere = (await takePiece(mover, transfer, piece, holder.author_id === userId)) === holder.size;
   }
   store.write(

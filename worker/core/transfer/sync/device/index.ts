@@ -1,17 +1,29 @@
 import type { Feature } from "../../../kernel/feature.ts";
 import type { Services } from "../../../kernel/services.ts";
 import { createEngine } from "./engine.ts";
+import { createServerConnector } from "./http/connector.ts";
+import { relay } from "./http/relay.ts";
 import { syncRoutes } from "./routes.ts";
 
-/** Nothing where the platform has no network. */
-export const syncEngineOf = (services: Services) => services.service(startEngine);
+function startSync(services: Services) {
+  const { network } = services.platform;
+  if (!network) return undefined;
+  const server = createServerConnector(services, network);
+  return { server, engine: createEngine(services, server) };
+}
 
-const startEngine = (services: Services) =>
-  services.platform.network && createEngine(services, services.platform.network);
+/** Nothing where the platform has no network. */
+export const syncEngineOf = (services: Services) => services.service(startSync)?.engine;
+
+/** Gives the server's reply to a request that only it can answer, and nothing for any other. */
+export async function relayToServer(services: Services, request: Request): Promise<Response | undefined> {
+  const sync = services.service(startSync);
+  return sync && relay(services, sync.engine, sync.server, request);
+}
 
 export const deviceSyncFeature: Feature = {
   routes(services) {
-    const engine = syncEngineOf(services);
-    return engine ? syncRoutes(engine) : [];
+    const sync = services.service(startSync);
+    return sync ? syncRoutes(sync.engine, sync.server) : [];
   },
 };

@@ -10,11 +10,11 @@ import { updateLink } from "../../../model/replica/link.ts";
 import { longTextsOf } from "../deltas.ts";
 import { KINDS } from "../kinds.ts";
 import { newLongTexts, type Parsing, parseAhead } from "../parse-ahead.ts";
-import { BATCH, MAX_GIVEN, PullReply, type PullRequest, type SyncRecord } from "../protocol.ts";
+import { BATCH, MAX_GIVEN, mismatch, type PullReply, type PullRequest, type SyncRecord } from "../protocol.ts";
 import { writeInSlices } from "../slices.ts";
 import { unpackPage } from "./deltas.ts";
 import { receive } from "./receive.ts";
-import { hear, type Round } from "./round.ts";
+import { acceptLogStatus, type Round } from "./round.ts";
 
 /** Pages that are fetched and parsed while an earlier one is written. */
 const PAGES_AHEAD = 2;
@@ -31,14 +31,13 @@ function isSound({ kind, state }: SyncRecord): boolean {
   return issues.every(({ code, input }) => typeof input === "string" && !/^invalid_(type|value)$/.test(code));
 }
 
-const SoundReply = PullReply.refine(({ records }) => records.every(isSound));
-const WholeReply = SoundReply.refine(({ records }) => records.every(({ deltas }) => !deltas));
-
-const ask = (round: Round, request: Partial<PullRequest>): Promise<Page> => {
+async function ask(round: Round, request: Partial<PullRequest>): Promise<Page> {
   const { cursor, seen } = round.link();
-  const schema = request.since === undefined ? WholeReply : SoundReply;
-  return round.remote.ask("sync/records:pull", schema, { source: round.source, cursor, seen, ...request });
-};
+  const page = await round.carrier.pull({ source: round.source, cursor, seen, ...request });
+  const hasUnaskedDeltas = request.since === undefined && page.records.some(({ deltas }) => deltas);
+  if (hasUnaskedDeltas || !page.records.every(isSound)) throw mismatch("UPDATE_DEVICE");
+  return page;
+}
 
 /** Its long texts may come as deltas, which keeps it small for a caller that stores nothing. */
 export const askForPreview = (round: Round, keys: Key[]) => ask(round, { keys, since: round.link().cursor });
@@ -90,7 +89,7 @@ function longRecordsOf({ records, mark }: Page): NonNullable<PullRequest["given"
 async function showNewest(round: Round): Promise<Page> {
   const { platform, store } = round;
   const page = await ask(round, { newest: true });
-  hear(round, page);
+  acceptLogStatus(round, page);
   if (page.records.length === 0) return page;
   platform.ensureRoom(sizeOf(page.records));
   const origin = { actorId: round.userId, isSync: true };
@@ -105,7 +104,7 @@ async function showNewest(round: Round): Promise<Page> {
 
 async function write(round: Round, page: Page): Promise<void> {
   const { platform } = round;
-  hear(round, page);
+  acceptLogStatus(round, page);
   const records = await wholeRecordsOf(round, page);
   if (records.some(({ state }) => state)) platform.ensureRoom(sizeOf(records));
   await withParsedTexts(platform, newLongTexts(platform.sql, records), () =>

@@ -15,17 +15,16 @@ import {
 } from "../../../model/replica/pending.ts";
 import { findVersion, storeVersion } from "../../../model/replica/versions.ts";
 import { createBatch } from "../batch.ts";
-import { encode } from "../codec.ts";
 import { KINDS } from "../kinds.ts";
-import { mismatch, type Outcome, type PushedRecord, PushReply } from "../protocol.ts";
+import { mismatch, type Outcome, type PushedRecord, type PushReply } from "../protocol.ts";
 import { isDeleted, NO_ROOM } from "../room.ts";
 import { writeInSlices } from "../slices.ts";
 import { readRecord } from "../versions.ts";
+import { isMessageTooLarge } from "./carrier.ts";
 import { packBatch } from "./deltas.ts";
 import { giveUpId } from "./foreign.ts";
 import { log } from "./log.ts";
-import { isTooLargeForProxy } from "./remote.ts";
-import { hear, type Round } from "./round.ts";
+import { acceptLogStatus, type Round } from "./round.ts";
 import { mustBeEncrypted, outcomesIfProtected, reviewWithheld } from "./withhold.ts";
 
 /** More than a page has, since the server stands idle between one batch and the next. */
@@ -66,7 +65,8 @@ export async function push(round: Round): Promise<boolean> {
   const { store, platform } = round;
   reviewWithheld(round);
   const nextBatch = batchesOf(round);
-  let [batch, hasMoved] = [await pack(round, nextBatch()), false];
+  let batch = await pack(round, nextBatch());
+  let hasMoved = false;
   let isServerFull = false;
   let answer = batch && send(round, batch);
   while (batch && answer) {
@@ -77,7 +77,11 @@ export async function push(round: Round): Promise<boolean> {
     const mustPull = reply.isRewound || reply.outcomes.some(({ result }) => ENDS_PASS.includes(result));
     hasMoved ||= mustPull || reply.outcomes.some(({ result }) => result === "APPLIED");
     answer = next && !mustPull ? send(round, next) : undefined;
-    if (next && mustPull) store.write(({ sql }) => next.records.map((record) => setHold(sql, record, null)));
+    if (next && mustPull) {
+      store.write(({ sql }) => {
+        for (const record of next.records) setHold(sql, record, null);
+      });
+    }
     // The request leaves only once this thread is free.
     if (answer) await platform.giveWay();
     await concludeAll(round, batch.records, reply);
@@ -115,8 +119,14 @@ function claim(sql: Sql, key: Key, onlyDeletions: boolean): PushedRecord | undef
   const record = outgoing(sql, key, pending);
   if (onlyDeletions && !isDeleted(record)) return undefined;
   // Rows that are missing with no tombstone were lost, which must not erase the server's.
-  if (!record.state && !findVersion(sql, key)?.lastOwner) return void setHold(sql, key, "REVERT");
-  if (mustBeEncrypted(sql, key, record.state)) return void setHold(sql, key, "BLOCKED", UNENCRYPTED);
+  if (!record.state && !findVersion(sql, key)?.lastOwner) {
+    setHold(sql, key, "REVERT");
+    return undefined;
+  }
+  if (mustBeEncrypted(sql, key, record.state)) {
+    setHold(sql, key, "BLOCKED", UNENCRYPTED);
+    return undefined;
+  }
   sql.run("UPDATE pending SET is_sent = 1, was_sent = 1 WHERE kind = ? AND uid = ?", [key.kind, key.id]);
   return record;
 }
@@ -125,7 +135,8 @@ async function pack(round: Round, records?: PushedRecord[]) {
   if (!records) return undefined;
   const { device, source } = round;
   const { seen } = round.link();
-  return { records, seen, message: await encode({ device, source, seen, records: await packBatch(round, records) }) };
+  const deliver = await round.carrier.preparePush({ device, source, seen, records: await packBatch(round, records) });
+  return { records, seen, deliver };
 }
 
 type Packed = NonNullable<Awaited<ReturnType<typeof pack>>>;
@@ -133,7 +144,7 @@ type Answer = Pick<PushReply, "outcomes" | "isRewound">;
 
 function send(round: Round, packed: Packed): Promise<Answer> {
   const answer = post(round, packed).catch((error) => {
-    if (!isTooLargeForProxy(error)) throw error;
+    if (!isMessageTooLarge(error)) throw error;
     return sendInHalves(round, packed.records, error.message);
   });
   // It may fail before its turn to be awaited.
@@ -141,13 +152,13 @@ function send(round: Round, packed: Packed): Promise<Answer> {
   return answer;
 }
 
-async function post(round: Round, { records, seen, message }: Packed): Promise<Answer> {
-  const told = await round.remote.askWith("sync/records:push", PushReply, { method: "POST", ...message });
+async function post(round: Round, { records, seen, deliver }: Packed): Promise<Answer> {
+  const told = await deliver();
   if (told.outcomes.length !== records.length) throw mismatch("UPDATE_DEVICE");
   // It was packed before the last answer came. A server that has started anew since may have lost that batch.
   const latest = round.link().seen;
   const reply = { ...told, isRewound: told.isRewound || (told.mark.run !== latest?.run && !isSame(seen, latest)) };
-  hear(round, reply);
+  acceptLogStatus(round, reply);
   return reply;
 }
 

@@ -1,9 +1,9 @@
 import { isSame } from "../../../kernel/entities/fields.ts";
 import { withoutFlush } from "../../../kernel/sql/flush.ts";
 import { type Link, updateLink } from "../../../model/replica/link.ts";
-import type { Telling } from "../protocol.ts";
+import type { LogStatus } from "../protocol.ts";
+import type { Carrier } from "./carrier.ts";
 import { log } from "./log.ts";
-import type { Remote } from "./remote.ts";
 import type { Replica } from "./replica.ts";
 
 /** A clock that is off by less than this is left alone, so that an idle round has nothing to store. */
@@ -11,7 +11,7 @@ const CLOCK_TOLERANCE = 500;
 
 /** One exchange with the server. Rounds never overlap. */
 export interface Round extends Replica {
-  remote: Remote;
+  carrier: Carrier;
   source: string;
   closing: AbortSignal;
   link(): Link;
@@ -26,10 +26,10 @@ export interface Round extends Replica {
 }
 
 /** Takes note of what every reply tells. It comes before the reply's records are stored, so that losing them is noticed. */
-export function hear({ platform, store, link, clock, wantedFiles }: Round, telling: Telling): void {
-  const { mark, isRewound, time, hasPublicAccess } = telling;
+export function acceptLogStatus({ platform, store, link, clock, wantedFiles }: Round, status: LogStatus): void {
+  const { mark, isRewound, time, hasPublicAccess } = status;
   const { seen, clockOffset } = link();
-  wantedFiles.count = telling.wantedFileCount ?? wantedFiles.count;
+  wantedFiles.count = status.wantedFileCount ?? wantedFiles.count;
   const offset = time - platform.now();
   const isClockOff = Math.abs(offset - clockOffset) > CLOCK_TOLERANCE;
   if (isClockOff) clock.offset = offset;

@@ -8,6 +8,7 @@ import { readBytes, readJsonBody } from "../../../kernel/http/input.ts";
 import { type Call, route } from "../../../kernel/http/route.ts";
 import { activeLink, updateLink } from "../../../model/replica/link.ts";
 import type { Engine } from "./engine.ts";
+import type { ServerConnector } from "./http/connector.ts";
 import { readLog } from "./log.ts";
 import { listRefusals, withdraw } from "./refusals.ts";
 
@@ -18,7 +19,7 @@ function requireLinked({ sql }: Call<"">): void {
   if (!activeLink(sql)) throw new ApiError("precondition", "This device is not linked to a server.");
 }
 
-export const syncRoutes = (engine: Engine) => [
+export const syncRoutes = (engine: Engine, server: ServerConnector) => [
   route({ method: "GET", path: PATH, reply: SyncStatus, handle: () => engine.status() }),
   route({
     method: "PATCH",
@@ -39,7 +40,8 @@ export const syncRoutes = (engine: Engine) => [
     body: LinkInput,
     reply: SyncStatus,
     async handle(call) {
-      await (await loaded(import("./linking.ts"))).link(call, engine, call.body);
+      const { link } = await loaded(import("./http/linking.ts"));
+      await link(call, engine, server, call.body);
       return engine.status();
     },
   }),
@@ -48,7 +50,8 @@ export const syncRoutes = (engine: Engine) => [
     path: `${PATH}:unlink`,
     reply: SyncStatus,
     async handle(call) {
-      await (await loaded(import("./linking.ts"))).unlink(call, engine);
+      const { unlink } = await loaded(import("./http/linking.ts"));
+      await unlink(call, engine, server);
       return engine.status();
     },
   }),

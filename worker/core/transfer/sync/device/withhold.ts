@@ -10,7 +10,7 @@ import { isRepeat } from "../version.ts";
 import { readState } from "../versions.ts";
 import { baseOf } from "./deltas.ts";
 import { askForPreview } from "./pull.ts";
-import { hear, type Round } from "./round.ts";
+import { acceptLogStatus, type Round } from "./round.ts";
 
 /** Plain text that belongs to a protected note stays on the device until that is unlocked and has encrypted it. */
 
@@ -73,7 +73,7 @@ async function peek(round: Round, wanted: Key[]) {
   const keys = wanted.map(({ kind, id }) => ({ kind, id }));
   while (keys.length > 0) {
     const page = await askForPreview(round, keys.slice(0, BATCH.records));
-    hear(round, page);
+    acceptLogStatus(round, page);
     for (const record of page.records)
       found.set(nameOf(record), {
         version: record.version,

@@ -3,7 +3,7 @@ import type { Call } from "../../../kernel/http/route.ts";
 import { createPacer } from "../../../kernel/store/pacer.ts";
 import { findVersion } from "../../../model/replica/versions.ts";
 import { checksumOf, digestsOf } from "../checksums.ts";
-import type { CompareReply, CompareRequest, Telling } from "../protocol.ts";
+import type { CompareReply, CompareRequest, LogStatus } from "../protocol.ts";
 import { openView } from "./view.ts";
 
 const COMPARED_AT_ONCE = 1000;
@@ -12,7 +12,7 @@ const COMPARED_AT_ONCE = 1000;
 export async function compare(
   call: Call<"">,
   { kind, after, list }: CompareRequest,
-): Promise<Omit<CompareReply, keyof Telling>> {
+): Promise<Omit<CompareReply, keyof LogStatus>> {
   const { sql, platform } = call;
   const [digest, view] = [await createDigest(), openView(call)];
   const digests = await digestsOf(

@@ -7,11 +7,11 @@ import type { PullRequest, PushedRecord, SyncRecord } from "../protocol.ts";
 import { readState } from "../versions.ts";
 import { changesSince } from "./text-edits.ts";
 
-/** `newlyLent` are other people's records that nobody was given before. */
-export function packPage({ sql }: Call<"">, request: PullRequest, records: SyncRecord[], newlyLent: Key[]) {
+/** `newlyShared` are other people's records that nobody was given before. */
+export function packPage({ sql }: Call<"">, request: PullRequest, records: SyncRecord[], newlyShared: Key[]) {
   const { cursor, source } = request;
   const givenAt = new Map(request.given?.map((given) => [nameOf(given), given.seq]));
-  const unknown = new Set(newlyLent.map(nameOf));
+  const unknown = new Set(newlyShared.map(nameOf));
 
   /** As the device has it by the time that it comes to `record`. */
   function stateOnDevice(key: Key, record: SyncRecord) {

@@ -4,22 +4,22 @@ import type { Sql } from "../../../kernel/sql/sql.ts";
 import { findVersion, headOf, type VersionRow } from "../../../model/replica/versions.ts";
 import { createBatch } from "../batch.ts";
 import { KINDS } from "../kinds.ts";
-import { BATCH, type PullReply, type PullRequest, type Telling } from "../protocol.ts";
+import { BATCH, type LogStatus, type PullReply, type PullRequest } from "../protocol.ts";
 import { packPage } from "./deltas.ts";
 import { openView, standingOf } from "./view.ts";
 
 /** One request looks at no more of the log than this, most of which may be other people's. */
 const SCANNED = 2000;
 
-type Entry = Key & Pick<VersionRow, "seq" | "source" | "lastOwner" | "isLent">;
+type Entry = Key & Pick<VersionRow, "seq" | "source" | "lastOwner" | "wasShared">;
 
 const entriesAfter = (sql: Sql, cursor: number, limit: number) =>
   sql.all<Entry>(
-    "SELECT seq, kind, uid AS id, source, last_owner AS lastOwner, is_lent AS isLent FROM versions WHERE seq > ? ORDER BY seq LIMIT ?",
+    "SELECT seq, kind, uid AS id, source, last_owner AS lastOwner, is_lent AS wasShared FROM versions WHERE seq > ? ORDER BY seq LIMIT ?",
     [cursor, limit],
   );
 
-export async function pull(call: Call<"">, request: PullRequest, tell: () => Telling): Promise<PullReply> {
+export async function pull(call: Call<"">, request: PullRequest, logStatus: () => LogStatus): Promise<PullReply> {
   const { cursor, source } = request;
   const [{ sql, actor }, view] = [call, openView(call)];
   const batch = createBatch(sql, (key, isAskedFor) => {
@@ -43,9 +43,9 @@ export async function pull(call: Call<"">, request: PullRequest, tell: () => Tel
   }
   view.close();
   // The log may grow while the records are packed.
-  const page = { ...tell(), cursor: reached, hasMore: reached < headOf(sql), keyCount };
+  const page = { ...logStatus(), cursor: reached, hasMore: reached < headOf(sql), keyCount };
   const isWhole = request.since === undefined;
-  return { ...page, records: isWhole ? batch.records : await packPage(call, request, batch.records, view.newlyLent) };
+  return { ...page, records: isWhole ? batch.records : await packPage(call, request, batch.records, view.newlyShared) };
 }
 
 /** Resolves as soon as the log has something for this device, or with false when `signal` ends the wait. */

@@ -146,7 +146,7 @@ function take(
     stamps: notAfter(record.stamps, platform.now()),
     lastOwner: stored ? null : actor.id,
     source: isChanged ? null : source,
-    isLent: row?.isLent,
+    wasShared: row?.wasShared,
   });
   noteTextEdits(sql, record, before, stored);
   const write = () =>

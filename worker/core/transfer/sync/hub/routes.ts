@@ -7,18 +7,18 @@ import type { Mark } from "../../../kernel/entities/record.ts";
 import { type Call, route } from "../../../kernel/http/route.ts";
 import type { Services } from "../../../kernel/services.ts";
 import { newRun, startRun } from "../../../model/replica/runs.ts";
-import { CompareRequest, PullRequest, PushRequest, type Telling, WaitRequest } from "../protocol.ts";
+import { CompareRequest, type LogStatus, PullRequest, PushRequest, WaitRequest } from "../protocol.ts";
 import { createTracker } from "../tracker.ts";
 import { isVersioned, startVersions } from "../versions.ts";
 import { compare } from "./compare.ts";
 import { deviceRoutes, noteSync } from "./devices.ts";
 import { expose } from "./expose.ts";
 import { pieceRoutes } from "./files.ts";
+import { logStatusOf } from "./log-status.ts";
 import { readMessage, replyWith } from "./messages.ts";
 import { lendParser } from "./parser.ts";
 import { pull, waitForNews } from "./pull.ts";
 import { push } from "./push.ts";
-import { tell } from "./tell.ts";
 import { noteTextEdits } from "./text-edits.ts";
 import { wantedFileCount, wantedFilesRoute } from "./wanted-files.ts";
 
@@ -57,9 +57,9 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
     for (const wait of waits) wait.abort();
   });
 
-  function tellWithWitness(): Telling {
-    const telling = tell(platform, run);
-    return { ...telling, mark: { ...telling.mark, witness: issueWitness(sql) } };
+  function signedLogStatus(): LogStatus {
+    const status = logStatusOf(platform, run);
+    return { ...status, mark: { ...status.mark, witness: issueWitness(sql) } };
   }
 
   return [
@@ -71,11 +71,11 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       path: `${PATH}:pull`,
       async handle(call) {
         const request = await readRequest(call, PullRequest);
-        const { isRewound, mark } = tell(platform, run, request.seen);
+        const { isRewound, mark } = logStatusOf(platform, run, request.seen);
         const nothing = { records: [], cursor: mark.seq, hasMore: false, keyCount: 0 };
         noteSync(call);
-        if (isRewound) return replyWith({ ...nothing, ...tellWithWitness(), isRewound });
-        const reply = await pull(call, request, tellWithWitness);
+        if (isRewound) return replyWith({ ...nothing, ...signedLogStatus(), isRewound });
+        const reply = await pull(call, request, signedLogStatus);
         return replyWith({ ...reply, wantedFileCount: wantedFileCount(call) });
       },
     }),
@@ -84,9 +84,9 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       path: `${PATH}:push`,
       async handle(call) {
         const request = await readRequest(call, PushRequest);
-        const { isRewound } = tell(platform, run, request.seen);
+        const { isRewound } = logStatusOf(platform, run, request.seen);
         const outcomes = await push(call, { run, tracker, withParser }, request);
-        return replyWith({ outcomes, ...tellWithWitness(), isRewound });
+        return replyWith({ outcomes, ...signedLogStatus(), isRewound });
       },
     }),
     route({
@@ -95,7 +95,7 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       async handle(call) {
         const request = await readRequest(call, WaitRequest);
         if (closing.aborted) throw new ApiError("unavailable", "The server is shutting down.", "SERVER_UNREACHABLE");
-        if (tell(platform, run, request.seen).isRewound) return replyWith({ hasNews: true });
+        if (logStatusOf(platform, run, request.seen).isRewound) return replyWith({ hasNews: true });
         const wait = new AbortController();
         const timer = setTimeout(() => wait.abort(), WAIT_MILLISECONDS);
         waits.add(wait);
@@ -113,8 +113,8 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       path: `${PATH}:compare`,
       async handle(call) {
         const request = await readRequest(call, CompareRequest);
-        const { isRewound } = tell(platform, run, request.seen);
-        return replyWith({ ...(await compare(call, request)), ...tellWithWitness(), isRewound });
+        const { isRewound } = logStatusOf(platform, run, request.seen);
+        return replyWith({ ...(await compare(call, request)), ...signedLogStatus(), isRewound });
       },
     }),
   ];

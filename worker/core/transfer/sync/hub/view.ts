@@ -16,7 +16,7 @@ export function standingOf(
   sql: Sql,
   reader: Caller,
   { kind, id }: Key,
-  { lastOwner, isLent }: Pick<VersionRow, "lastOwner" | "isLent">,
+  { lastOwner, wasShared }: Pick<VersionRow, "lastOwner" | "wasShared">,
 ): Standing | undefined {
   const { owner, isReadable, isServerMade } = KINDS[kind];
   const ownerId = owner(sql, id);
@@ -24,7 +24,7 @@ export function standingOf(
   if (ownerId !== undefined && (isReadable?.(sql, id, reader) ?? ownerId === reader.id)) {
     return ownerId === reader.id ? "own" : "shared";
   }
-  return isLent ? "gone" : undefined;
+  return wasShared ? "gone" : undefined;
 }
 
 function viewOf(sql: Sql, reader: Caller, key: Key, row: VersionRow): SyncRecord | undefined {
@@ -38,18 +38,18 @@ function viewOf(sql: Sql, reader: Caller, key: Key, row: VersionRow): SyncRecord
 
 /** Shows records for one reply. `close` notes those of other people, since the reader must be told when they are gone. */
 export function openView({ sql, store, actor }: Call<"">) {
-  const newlyLent: Key[] = [];
+  const newlyShared: Key[] = [];
   return {
-    newlyLent,
+    newlyShared,
     show(key: Key, row: VersionRow): SyncRecord | undefined {
       const record = viewOf(sql, actor, key, row);
-      if (record?.isForeign && record.state && !row.isLent) newlyLent.push(key);
+      if (record?.isForeign && record.state && !row.wasShared) newlyShared.push(key);
       return record;
     },
     close(): void {
-      if (newlyLent.length === 0) return;
+      if (newlyShared.length === 0) return;
       store.write(() => {
-        for (const { kind, id } of newlyLent)
+        for (const { kind, id } of newlyShared)
           sql.run("UPDATE versions SET is_lent = 1 WHERE kind = ? AND uid = ?", [kind, id]);
         skipPosition(sql);
       });

@@ -1,41 +1,40 @@
-import { ApiError } from "../../../../contract/errors.ts";
-import type { LinkInput } from "../../../../contract/sync.ts";
-import { renameJournal } from "../../../features/journal/rename.ts";
-import { followUserRename } from "../../../features/views/follow-user.ts";
-import { createDigest, type Digest } from "../../../kernel/bytes/digest.ts";
-import { type Key, KIND_NAMES } from "../../../kernel/entities/record.ts";
-import type { Call } from "../../../kernel/http/route.ts";
-import { deleteMeta, writeMeta } from "../../../kernel/sql/meta.ts";
-import type { Transaction } from "../../../kernel/store/store.ts";
-import { readLink, updateLink } from "../../../model/replica/link.ts";
-import { type UserRow, userById } from "../../../model/users/users.ts";
-import { KINDS } from "../kinds.ts";
-import { Account, Enrolled } from "../protocol.ts";
-import { writeInSlices } from "../slices.ts";
-import { isVersioned, startVersions } from "../versions.ts";
-import type { Engine } from "./engine.ts";
-import { drop } from "./foreign.ts";
-import { log } from "./log.ts";
+import { ApiError } from "../../../../../contract/errors.ts";
+import type { LinkInput } from "../../../../../contract/sync.ts";
+import { renameJournal } from "../../../../features/journal/rename.ts";
+import { followUserRename } from "../../../../features/views/follow-user.ts";
+import { createDigest, type Digest } from "../../../../kernel/bytes/digest.ts";
+import { type Key, KIND_NAMES } from "../../../../kernel/entities/record.ts";
+import type { Call } from "../../../../kernel/http/route.ts";
+import { deleteMeta, writeMeta } from "../../../../kernel/sql/meta.ts";
+import type { Transaction } from "../../../../kernel/store/store.ts";
+import { readLink, updateLink } from "../../../../model/replica/link.ts";
+import { type UserRow, userById } from "../../../../model/users/users.ts";
+import { KINDS } from "../../kinds.ts";
+import { Account, Enrolled } from "../../protocol.ts";
+import { writeInSlices } from "../../slices.ts";
+import { isVersioned, startVersions } from "../../versions.ts";
+import type { Engine } from "../engine.ts";
+import { drop } from "../foreign.ts";
+import { log } from "../log.ts";
+import type { ServerConnector } from "./connector.ts";
 import { createRemote } from "./remote.ts";
 import { addressOf, findServer, signIn, wrongCredentials } from "./sign-in.ts";
 
 /** Linking a device to an account, and unlinking it. */
 
-const UNLINK_PATIENCE = 3000;
+const REVOKE_TIMEOUT = 3000;
 
-export async function link(call: Call<"">, engine: Engine, input: LinkInput): Promise<void> {
+export async function link(call: Call<"">, engine: Engine, server: ServerConnector, input: LinkInput): Promise<void> {
   const { sql, actor, store } = call;
-  const { network } = engine;
+  const { network } = server;
   if (sql.get("SELECT 1 FROM users WHERE id != ? AND NOT is_remote", [actor.id])) {
     const message =
       "This device has several profiles, and sync needs one to itself. Export your notes, and import them in a browser profile of your own.";
     throw new ApiError("precondition", message);
   }
-  const [serverUrl, old, user] = [
-    await findServer(network, addressOf(network, input.serverUrl)),
-    readLink(sql),
-    userById(sql, actor.id),
-  ];
+  const serverUrl = await findServer(network, addressOf(network, input.serverUrl));
+  const old = readLink(sql);
+  const user = userById(sql, actor.id);
   const isSameName = (username: string) =>
     old?.serverUrl === serverUrl && username.toLowerCase() === user.username.toLowerCase();
   const mustAsk = !!old && !input.confirmOtherAccount;
@@ -53,13 +52,13 @@ export async function link(call: Call<"">, engine: Engine, input: LinkInput): Pr
     // An account of the same name at the same address is that of a server that was set up anew.
     if (mustAsk && account.uid !== user.uid && !isSameName(account.username))
       throw otherAccount(user, account.username);
-    if (account.uid !== user.uid) await revoke(engine);
+    if (account.uid !== user.uid) await revoke(engine, server);
     const { device } = engine.replicaOf(user.id);
     const deviceName = input.deviceName || old?.deviceName || "A device";
     const { token } = await remote.ask("sync/devices", Enrolled, { device, displayName: deviceName });
     const digest = await createDigest();
     await engine.relink(async () => {
-      const credentialId = await engine.credentials.keep(token);
+      const credentialId = await server.credentials.keep(token);
       if (account.uid !== user.uid) await dropOthers(call, engine);
       store.write((transaction) => {
         if (account.uid !== user.uid) joinAccount(transaction, engine, user, account, digest);
@@ -137,17 +136,21 @@ function joinAccount(transaction: Transaction, engine: Engine, user: UserRow, ac
 }
 
 /** A server that cannot be reached keeps the device in its list, where it can be removed. */
-async function revoke(engine: Engine): Promise<void> {
+async function revoke(engine: Engine, server: ServerConnector): Promise<void> {
   const round = engine.open();
-  const sending = { method: "DELETE", signal: AbortSignal.timeout(UNLINK_PATIENCE) };
-  await round?.remote.send(`sync/devices/${round.device}`, sending).catch(() => {});
+  if (!round) return;
+  const sending = { method: "DELETE", signal: AbortSignal.timeout(REVOKE_TIMEOUT) };
+  await server
+    .openRemote(round.closing)
+    ?.send(`sync/devices/${round.device}`, sending)
+    .catch(() => {});
 }
 
-export async function unlink({ sql, store, actor }: Call<"">, engine: Engine): Promise<void> {
+export async function unlink({ sql, store, actor }: Call<"">, engine: Engine, server: ServerConnector): Promise<void> {
   if (!engine.open()) return;
-  await revoke(engine);
+  await revoke(engine, server);
   await engine.relink(async () => {
-    await engine.credentials.erase();
+    await server.credentials.erase();
     store.write((transaction) => {
       deleteMeta(sql, "linkCredential");
       // With no server, the person is the admin again. That is no change to the account.

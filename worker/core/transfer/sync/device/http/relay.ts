@@ -1,12 +1,14 @@
-import { IDEMPOTENCY_HEADER } from "../../../../contract/channel.ts";
-import { ApiError } from "../../../../contract/errors.ts";
-import { pause } from "../../../../contract/pause.ts";
-import { admit } from "../../../features/auth/admit.ts";
-import { fromUtf8 } from "../../../kernel/bytes/utf8.ts";
-import { readBytes } from "../../../kernel/http/input.ts";
-import type { Services } from "../../../kernel/services.ts";
-import { presentUser, userById } from "../../../model/users/users.ts";
-import { type Engine, explain } from "./engine.ts";
+import { IDEMPOTENCY_HEADER } from "../../../../../contract/channel.ts";
+import { ApiError } from "../../../../../contract/errors.ts";
+import { pause } from "../../../../../contract/pause.ts";
+import { admit } from "../../../../features/auth/admit.ts";
+import { fromUtf8 } from "../../../../kernel/bytes/utf8.ts";
+import { readBytes } from "../../../../kernel/http/input.ts";
+import type { Services } from "../../../../kernel/services.ts";
+import { presentUser, userById } from "../../../../model/users/users.ts";
+import { linkRevoked } from "../carrier.ts";
+import type { Engine } from "../engine.ts";
+import type { ServerConnector } from "./connector.ts";
 
 /** Passing on to the server the requests that only it can answer. */
 
@@ -21,17 +23,23 @@ const ALWAYS = new RegExp(
 );
 const PASSED_HEADERS = ["Content-Type", "Range", IDEMPOTENCY_HEADER];
 /** So long a request waits for the round that sends its note ahead, or fetches what it changed. */
-const ROUND_PATIENCE = 3000;
+const ROUND_TIMEOUT = 3000;
 
 /** Gives nothing if the device answers the request itself. */
-export async function relay(services: Services, engine: Engine, request: Request): Promise<Response | undefined> {
+export async function relay(
+  services: Services,
+  engine: Engine,
+  server: ServerConnector,
+  request: Request,
+): Promise<Response | undefined> {
   const { method } = request;
   const { pathname, search, searchParams } = new URL(request.url);
   const isShared = method === "GET" && (searchParams.has("share_token") || searchParams.has("shareToken"));
   const isChange = method !== "GET" && (USER.test(pathname) || pathname.startsWith("/api/v1/instance/settings/"));
   const round = (ALWAYS.test(pathname) || isShared || isChange) && engine.open();
-  if (!round) return undefined;
-  const syncBriefly = () => Promise.race([engine.runRound(), pause(ROUND_PATIENCE)]);
+  const remote = round && server.openRemote(round.closing);
+  if (!remote) return undefined;
+  const syncBriefly = () => Promise.race([engine.runRound(), pause(ROUND_TIMEOUT)]);
   try {
     const actor = await admit(services, request, {});
     const bytes = method === "GET" ? undefined : await readBytes(request.clone(), actor);
@@ -42,8 +50,8 @@ export async function relay(services: Services, engine: Engine, request: Request
     const headers = Object.fromEntries(
       [...request.headers].filter(([name]) => PASSED_HEADERS.some((passed) => passed.toLowerCase() === name)),
     );
-    const response = await round.remote.reach(pathname + search, { method, headers, body });
-    if (response.status === 401) throw explain(new ApiError("unauthenticated", ""));
+    const response = await remote.reach(pathname + search, { method, headers, body });
+    if (response.status === 401) throw linkRevoked();
     if (response.status >= 500 && !response.headers.get("Content-Type")?.includes("json")) throw needsServer();
     if (response.ok && method !== "GET" && !pathname.includes("linkMetadata")) await syncBriefly();
     // A browser has unpacked the body already.

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { ApiError } from "../../../../contract/errors.ts";
-import type { LinkInput } from "../../../../contract/sync.ts";
-import { LOOPBACK_HOST } from "../../../features/auth/setup-code.ts";
-import type { Network } from "../../../kernel/platform/platform.ts";
-import { mismatch } from "../protocol.ts";
+import { ApiError } from "../../../../../contract/errors.ts";
+import type { LinkInput } from "../../../../../contract/sync.ts";
+import { LOOPBACK_HOST } from "../../../../features/auth/setup-code.ts";
+import type { Network } from "../../../../kernel/platform/platform.ts";
+import { mismatch } from "../../protocol.ts";
 import { createRemote, unreachable } from "./remote.ts";
 
 /** As people type or paste it: with or without its scheme, and perhaps with the screen that they had open. */

@@ -1,13 +1,15 @@
 import type { z } from "zod";
-import { SYNC_HEADER } from "../../../../contract/channel.ts";
-import { ApiError } from "../../../../contract/errors.ts";
-import { errorOfReply } from "../../../../contract/failed-reply.ts";
-import type { Network } from "../../../kernel/platform/platform.ts";
-import { decode, encode } from "../codec.ts";
-import { mismatch, PROTOCOL } from "../protocol.ts";
+import { SYNC_HEADER } from "../../../../../contract/channel.ts";
+import { ApiError } from "../../../../../contract/errors.ts";
+import { errorOfReply } from "../../../../../contract/failed-reply.ts";
+import type { Network } from "../../../../kernel/platform/platform.ts";
+import { decode, encode } from "../../codec.ts";
+import { mismatch, PROTOCOL } from "../../protocol.ts";
 
-/** A request is given up on after this long, and longer if it has much to send: the slowest link that works moves 5 kB a second. */
-const PATIENCE = { milliseconds: 60_000, bytesPerMillisecond: 5, forReply: 10 * 60_000 };
+/** A request is given up if its reply has not begun by then, plus the time that its body takes on the slowest link that works. */
+const FIRST_BYTE_TIMEOUT = 60_000;
+const SLOWEST_BYTES_PER_MILLISECOND = 5;
+const WHOLE_REPLY_TIMEOUT = 10 * 60_000;
 
 interface Sending {
   method?: string;
@@ -23,9 +25,6 @@ export const unreachable = (serverUrl: string) =>
     "SERVER_UNREACHABLE",
   );
 
-export const isTooLargeForProxy = (error: unknown): error is ApiError =>
-  error instanceof ApiError && error.reason === "PROXY_SIZE_LIMIT";
-
 /** The server, as a device calls it. `closing` ends every request. */
 export function createRemote(
   network: Network,
@@ -38,20 +37,19 @@ export function createRemote(
     const token = await readToken?.();
     const silence = new AbortController();
     const bytes = typeof body === "string" ? body.length : (body?.byteLength ?? 0);
-    const timer = setTimeout(() => silence.abort(), PATIENCE.milliseconds + bytes / PATIENCE.bytesPerMillisecond);
+    const timer = setTimeout(() => silence.abort(), FIRST_BYTE_TIMEOUT + bytes / SLOWEST_BYTES_PER_MILLISECOND);
+    const signals = [silence.signal, AbortSignal.timeout(WHOLE_REPLY_TIMEOUT), closing, signal];
+    const allHeaders: Record<string, string> = { ...headers, [SYNC_HEADER]: String(PROTOCOL) };
+    if (token) allHeaders.Authorization = `Bearer ${token}`;
     try {
       return await network.fetch(serverUrl + path, {
         method,
         body,
         // No other method is cached, and with `no-store` Chromium repeats the CORS preflight for each request.
-        ...(method === "GET" && { cache: "no-store" }),
+        cache: method === "GET" ? "no-store" : undefined,
         credentials: "omit",
-        headers: { ...headers, [SYNC_HEADER]: String(PROTOCOL), ...(token && { Authorization: `Bearer ${token}` }) },
-        signal: AbortSignal.any([
-          silence.signal,
-          AbortSignal.timeout(PATIENCE.forReply),
-          ...[closing ?? [], signal ?? []].flat(),
-        ]),
+        headers: allHeaders,
+        signal: AbortSignal.any(signals.filter((one) => one !== undefined)),
       });
     } catch {
       throw unreachable(serverUrl);
@@ -67,8 +65,12 @@ export function createRemote(
     throw await errorOfReply(response);
   }
 
-  const ask = async <Reply>(path: string, schema: z.ZodType<Reply>, message?: object, signal?: AbortSignal) =>
-    askWith(path, schema, { ...(message && { method: "POST", ...(await encode(message)) }), signal });
+  /** Posts the message, or makes a GET request if there is none. */
+  async function ask<Reply>(path: string, schema: z.ZodType<Reply>, message?: object, signal?: AbortSignal) {
+    if (!message) return askWith(path, schema, { signal });
+    const { body, headers } = await encode(message);
+    return askWith(path, schema, { method: "POST", body, headers, signal });
+  }
 
   async function askWith<Reply>(path: string, schema: z.ZodType<Reply>, sending: Sending): Promise<Reply> {
     const response = await send(path, sending).catch((error: ApiError) => {
