@@ -1,6 +1,5 @@
-export type Entity =
-  | ("note" | "attachment" | "revision" | "placement" | "attribute" | "reaction")
-  | ("user" | "setting" | "view" | "inbox" | "instanceSetting" | "vaultKey");
+/** A name under a feature's `entities`, such as "note" or "view", or one of "placement", "attribute" and "inbox". */
+export type Entity = string;
 
 export interface Change extends Hints {
   entity: Entity;

@@ -3,15 +3,20 @@ import { on } from "../../kernel/store/hooks.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { NoteKey } from "../../model/notes/rows.ts";
 import { noteErasing, noteIdChanging } from "../../model/write/hooks.ts";
-import { addReaction, reactionsTo, removeReaction } from "./reactions.ts";
+import { archivedReactions } from "./archived.ts";
+import { addReaction, reactionsBy, reactionsTo, removeReaction } from "./reactions.ts";
 import { reactionRoutes } from "./routes.ts";
 import { syncedReaction } from "./synced.ts";
 
 export const reactionsFeature: Feature = {
   routes: reactionRoutes,
-  entities: { reaction: { sync: syncedReaction } },
+  entities: { reaction: { sync: syncedReaction, archive: archivedReactions, eraseOwnedBy } },
   hooks: [on(noteErasing, removeAll), on(noteIdChanging, followNote)],
 };
+
+function eraseOwnedBy(transaction: Transaction, userId: number): void {
+  for (const reaction of reactionsBy(transaction.sql, userId)) removeReaction(transaction, reaction);
+}
 
 function removeAll(transaction: Transaction, note: NoteKey): void {
   for (const reaction of reactionsTo(transaction.sql, note.id)) removeReaction(transaction, reaction);

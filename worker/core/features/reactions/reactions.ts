@@ -43,6 +43,11 @@ export const findReaction = (sql: Sql, { note, user, type }: Record<"note" | "us
 export const reactionId = ({ noteUid, userUid, type }: Pick<ReactionRow, "noteUid" | "userUid" | "type">) =>
   `${noteUid}/${userUid}/${type}`;
 
+export function reactionIdParts(id: string) {
+  const [note = "", user = "", ...type] = id.split("/");
+  return { note, user, type: type.join("/") };
+}
+
 /** Gives nothing if the user has reacted so already. */
 export function addReaction(
   { sql, now, record }: Transaction,

@@ -1,11 +1,9 @@
+import { userErasing } from "../../kernel/feature.ts";
 import { fragment, raw } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { allKeysOf, eraseKey } from "../../model/content/key-rows.ts";
 import { userById } from "../../model/users/users.ts";
 import { eraseAttachment } from "../../model/write/attachments.ts";
 import { eraseSomeNotes } from "../../model/write/trash.ts";
-import { reactionsBy, removeReaction } from "../reactions/reactions.ts";
-import { eraseView, listViews } from "../views/views.ts";
 
 const SLICE = 50;
 
@@ -21,12 +19,11 @@ export function eraseSomeOf(transaction: Transaction, userId: number): boolean {
   for (const attachment of attachments) eraseAttachment(transaction, attachment);
   if (attachments.length > 0) return true;
 
-  for (const reaction of reactionsBy(sql, userId)) removeReaction(transaction, reaction);
-  for (const { uid } of listViews(sql, userId)) eraseView(transaction, uid);
-  for (const { id } of allKeysOf(sql, userId)) eraseKey(transaction, userId, id);
+  // An entity may need those that are declared before it, so the last goes first.
+  for (const eraseOwnedBy of transaction.handlersOf(userErasing).toReversed()) eraseOwnedBy(transaction, userId);
   record("user", userById(sql, userId).uid, { erased: true });
-  sql.run("DELETE FROM settings WHERE user_id = ?", [userId]);
-  for (const table of ["jobs", "tag_counts"]) sql.run(`DELETE FROM ${table} WHERE author_id = ?`, [userId]);
+  sql.run("DELETE FROM jobs WHERE author_id = ?", [userId]);
+  sql.run("DELETE FROM tag_counts WHERE author_id = ?", [userId]);
   sql.run("DELETE FROM users WHERE id = ?", [userId]);
   return false;
 }

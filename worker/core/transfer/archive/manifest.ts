@@ -1,27 +1,19 @@
 import { z } from "zod";
 import { Filename } from "../../../contract/attachments.ts";
 import { AttributeInput } from "../../../contract/attributes.ts";
-import { ReactionType } from "../../../contract/instance-settings.ts";
 import { MAX_ATTRIBUTES, MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../../contract/limits.ts";
 import { NOTE_TYPES } from "../../../contract/note-types.ts";
 import { Language, Location, STATES, VISIBILITIES } from "../../../contract/notes.ts";
-import { GeneralSetting, TagsSetting } from "../../../contract/settings.ts";
 import { Prefix } from "../../../contract/tree.ts";
-import { ProfileInput } from "../../../contract/users.ts";
-import { ViewInput } from "../../../contract/views.ts";
 import { Id, TextInput, TimeInput } from "../../../contract/wire.ts";
 import { isMediaType } from "../../kernel/bytes/media-type.ts";
 import { Envelope } from "../../model/content/envelope.ts";
-import { MAX_KEYS, StoredKey } from "../../model/content/key-rows.ts";
 import { UnmergedEdits } from "../../model/content/rows.ts";
 import { isPosition } from "../../model/tree/positions.ts";
 import { MANIFEST_FOLDER } from "./paths.ts";
 
-/** All that an archive holds besides its Markdown and attachments. docs/archive.md describes it. */
+/** The records that an archive holds beside its Markdown and attachments. docs/contributors/archive.md describes them. */
 
-export const ARCHIVE_VERSION = 3;
-/** An archive with no keys has nothing that an older release would drop. */
-export const VERSION_WITHOUT_KEYS = 2;
 export const MANIFEST_PATH = `${MANIFEST_FOLDER}/manifest.json`;
 /** Records are spread over files, so that a backup rewrites little, and an import holds little in memory. */
 export const RECORDS_PER_FILE = 250;
@@ -35,21 +27,6 @@ export type RecordKind = "notes" | "attachments" | "history";
 export const recordsFolder = (kind: RecordKind) => `${MANIFEST_FOLDER}/${kind}/`;
 export const recordsPath = (kind: RecordKind, number: number) =>
   `${recordsFolder(kind)}${String(number).padStart(6, "0")}.jsonl`;
-
-export const ManifestHead = z.object({ format: z.literal("satchel"), version: z.int().min(1) });
-
-export const ManifestKeys = z.object({ vaultKeys: z.array(StoredKey).max(MAX_KEYS).default([]) });
-
-/** What belongs to the person rather than to a note. Only a whole archive has it. */
-export const Account = z
-  .object({
-    profile: ProfileInput,
-    settings: z.object({ GENERAL: GeneralSetting, TAGS: TagsSetting }).partial(),
-    views: z.array(ViewInput.extend({ id: Id })),
-    reactions: z.array(z.object({ note: Id, type: ReactionType, createTime: TimeInput })),
-  })
-  .partial();
-export type Account = z.output<typeof Account>;
 
 const Title = z.string().max(MAX_TITLE_LENGTH).pipe(TextInput);
 const Offset = z.int().min(0);

@@ -1,54 +1,19 @@
 import type { z } from "zod";
 import { noteName } from "../../../contract/ids.ts";
 import { formatTime } from "../../../contract/wire.ts";
-import { reactionsBy } from "../../features/reactions/reactions.ts";
-import { listViews } from "../../features/views/views.ts";
-import type { Actor } from "../../kernel/actor.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { contentsIn } from "../../model/content/contents.ts";
 import { type Keys, open } from "../../model/content/envelope.ts";
-import type { StoredKey } from "../../model/content/key-rows.ts";
 import type { AttachmentRow } from "../../model/files/rows.ts";
 import type { NoteKey } from "../../model/notes/rows.ts";
 import { findRevision, storedTextOf } from "../../model/revisions/rows.ts";
-import { profileOf } from "../../model/users/profile.ts";
-import { readSetting } from "../../model/users/user-settings.ts";
-import { userById } from "../../model/users/users.ts";
-import {
-  type Account,
-  ARCHIVE_VERSION,
-  type AttachmentRecord,
-  type RevisionRecord,
-  VERSION_WITHOUT_KEYS,
-} from "./manifest.ts";
+import type { AttachmentRecord, RevisionRecord } from "./manifest.ts";
 import { optionalTime } from "./note-file.ts";
 
-/** The manifest's text. Each field is named here, so that no secret can slip in with a new column. */
-
-type WrittenAccount = z.input<typeof Account>;
+/** The records of attachments and revisions. Each field is named here, so that no secret can slip in with a new column. */
 
 export const asLines = (records: string[]) => utf8(`${records.join("\n")}\n`);
-
-export function manifestFile(now: number, keys: StoredKey[], account?: WrittenAccount): Uint8Array {
-  const [version, vaultKeys] = keys.length > 0 ? [ARCHIVE_VERSION, keys] : [VERSION_WITHOUT_KEYS, undefined];
-  const head = { format: "satchel", version, createTime: formatTime(now), vaultKeys };
-  return utf8(`${JSON.stringify({ ...head, ...account }, null, 2)}\n`);
-}
-
-export function accountOf(sql: Sql, actor: Pick<Actor, "id">): WrittenAccount {
-  const settings = (["GENERAL", "TAGS"] as const).map((key) => [key, readSetting(sql, actor.id, key)] as const);
-  return {
-    profile: profileOf(sql, userById(sql, actor.id)),
-    settings: Object.fromEntries(settings.filter(([, value]) => Object.keys(value).length > 0)),
-    views: listViews(sql, actor.id).map(({ uid, ...view }) => ({ id: uid, ...view })),
-    reactions: reactionsBy(sql, actor.id).map(({ noteUid, type, createTime }) => ({
-      note: noteUid,
-      type,
-      createTime: formatTime(createTime),
-    })),
-  };
-}
 
 export const attachmentRecord = (row: AttachmentRow, path: string) =>
   JSON.stringify({

@@ -12,13 +12,13 @@ import { withoutFlush } from "../../kernel/sql/flush.ts";
 import { readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import { logged } from "../../kernel/store/change-log.ts";
 import type { Store } from "../../kernel/store/store.ts";
-import { keysOf } from "../../model/content/key-rows.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../../model/files/rows.ts";
 import { childPlacements } from "../../model/tree/rows.ts";
+import { exportParts, manifestFile, PARTS } from "../archive/account.ts";
 import { attachmentPath, createLayout } from "../archive/layout.ts";
 import { MANIFEST_PATH, RECORDS_PER_FILE, recordsPath } from "../archive/manifest.ts";
 import { noteFile } from "../archive/note-file.ts";
-import { accountOf, asLines, attachmentRecord, historyLines, manifestFile } from "../archive/records.ts";
+import { asLines, attachmentRecord, historyLines } from "../archive/records.ts";
 import { readStoredNote, type StoredNote } from "../archive/stored-note.ts";
 import type { StoredGaps } from "./gaps.ts";
 import { createOwnFiles, type Kept, type OwnFile } from "./own-files.ts";
@@ -44,7 +44,7 @@ export async function openMirror(
   let hasLeftOut = false;
   const put = (path: string, bytes: Uint8Array) => folder.write(path, inMemory(bytes).read());
   const writeManifest = () =>
-    put(MANIFEST_PATH, manifestFile(Math.floor(now() / 1000), keysOf(sql, owner.id), accountOf(sql, owner)));
+    put(MANIFEST_PATH, manifestFile(Math.floor(now() / 1000), exportParts(sql, owner.id, PARTS)));
 
   function markStale(entity: Kept, { id }: OwnFile): void {
     const number = Math.floor(id / RECORDS_PER_FILE);

@@ -14,15 +14,15 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import { createTolerance } from "../../kernel/sql/tolerant-sql.ts";
 import { clearOf, needAllNotes } from "../../model/content/clear.ts";
 import { underOtherPassphrase } from "../../model/content/errors.ts";
-import { keysOf, type StoredKey } from "../../model/content/key-rows.ts";
 import { decryptFile } from "../../model/content/sealed-file.ts";
 import type { Unlocked } from "../../model/content/unlocked.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../../model/files/rows.ts";
+import { ACCOUNT_PARTS, exportParts, KEY_PARTS, manifestFile, type PartValues } from "../archive/account.ts";
 import { attachmentPath, createLayout } from "../archive/layout.ts";
 import { MANIFEST_PATH, RECORDS_PER_FILE, type RecordKind, recordsPath } from "../archive/manifest.ts";
 import { noteFile } from "../archive/note-file.ts";
 import { GAPS_PATH, pathKey, pathsLike } from "../archive/paths.ts";
-import { accountOf, asLines, attachmentRecord, historyLines, manifestFile } from "../archive/records.ts";
+import { asLines, attachmentRecord, historyLines } from "../archive/records.ts";
 import { readStoredNote, type StoredNote } from "../archive/stored-note.ts";
 import type { OutFile } from "../archive/write-zip.ts";
 import type { Gaps } from "./gaps.ts";
@@ -30,7 +30,7 @@ import { salvageFiles, salvageNotes } from "./salvage.ts";
 
 export interface ExportPlan {
   noteUids: string[];
-  /** Adds history, what is in the trash or in no note, views and settings. A part is often meant for other eyes. */
+  /** Adds history, what is in the trash or in no note, and the account. A part is often meant for other eyes. */
   isWhole: boolean;
   /** Of a subtree: the note that becomes its top. */
   topUid?: string;
@@ -156,10 +156,9 @@ export async function* archiveFiles(
 
   const keys = await tolerance.attempt(() => keysFor(storedSql, actor, plan));
   if (keys.isDamaged) gaps.addDatabaseProblem("The keys to protected notes could not be read.");
-  const account = await tolerance.attempt(() => (isWhole ? accountOf(sql, actor) : undefined));
-  if (account.isDamaged)
-    gaps.addDatabaseProblem("The profile, settings, views or reactions could not be read in full.");
-  const manifest = manifestFile(started, keys.result ?? [], account.result);
+  const account = await tolerance.attempt(() => (isWhole ? exportParts(sql, actor.id, ACCOUNT_PARTS) : {}));
+  if (account.isDamaged) gaps.addDatabaseProblem("The profile or other data of the account could not be read in full.");
+  const manifest = manifestFile(started, { ...keys.result, ...account.result });
   yield { path: MANIFEST_PATH, modified: started, content: manifest, compress: true };
 
   for (let first = 0; first < noteUids.length; first += RECORDS_PER_FILE) {
@@ -192,14 +191,14 @@ export async function* archiveFiles(
 }
 
 /** A part has the wrapped keys only if it needs them, because its reader could try passphrases on them. */
-function keysFor(sql: Sql, actor: Actor, { noteUids, isWhole, decryptWith }: ExportPlan): StoredKey[] {
-  const keys = keysOf(sql, actor.id);
-  if (isWhole || keys.length === 0) return keys;
+function keysFor(sql: Sql, actor: Actor, { noteUids, isWhole, decryptWith }: ExportPlan): PartValues {
+  const keys = exportParts(sql, actor.id, KEY_PARTS);
+  if (isWhole || Object.keys(keys).length === 0) return keys;
   const hasSealed = `SELECT 1 FROM json_each(?) CROSS JOIN notes n ON n.uid = value WHERE n.is_protected = 1
     OR EXISTS (SELECT 1 FROM attachments WHERE note_id = n.id AND envelope != '')
     OR EXISTS (SELECT 1 FROM note_embeds e CROSS JOIN attachments a ON a.uid = attachment_uid WHERE e.note_id = n.id AND envelope != '')
     LIMIT 1`;
-  return !decryptWith && sql.get(hasSealed, [JSON.stringify(noteUids)]) ? keys : [];
+  return !decryptWith && sql.get(hasSealed, [JSON.stringify(noteUids)]) ? keys : {};
 }
 
 /** A part keeps only the placements that lie within it. */

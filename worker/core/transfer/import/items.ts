@@ -11,11 +11,11 @@ import type { Run } from "../../kernel/platform/thread.ts";
 import type { Pace } from "../../kernel/store/pacer.ts";
 import type { ParsedText } from "../../kernel/text/parse-text.ts";
 import type { NewAttribute } from "../../model/attributes/rows.ts";
-import type { StoredKey } from "../../model/content/key-rows.ts";
 import type { UnmergedEdit } from "../../model/content/rows.ts";
 import type { Revision } from "../../model/revisions/keep.ts";
 import type { NoteFields } from "../../model/write/notes.ts";
-import type { Account, PlacementRecord } from "../archive/manifest.ts";
+import type { PartValues } from "../archive/account.ts";
+import type { PlacementRecord } from "../archive/manifest.ts";
 import type { CONVERSIONS } from "./html/conversions.ts";
 import type { Source } from "./source/source.ts";
 
@@ -101,15 +101,12 @@ export interface ImportedPlacements {
   placements: (Omit<z.output<typeof PlacementRecord>, "position"> & { position?: string })[];
 }
 
-export interface ImportedAccount extends Account {
-  kind: "account";
-}
-
-/** They come before the notes that they open. */
-export interface ImportedKeys {
-  kind: "keys";
+/** Values of the entities' own fields in a manifest, as their schemas give them. */
+export interface ImportedParts {
+  /** Keys come before the notes that they open, and the account comes after all notes. */
+  kind: "keys" | "account";
   path: string;
-  keys: StoredKey[];
+  values: PartValues;
 }
 
 export interface ImportRemark {
@@ -118,8 +115,7 @@ export interface ImportRemark {
   reason: string;
 }
 
-export type Item =
-  ImportedNote | ImportedFile | ImportedRevision | ImportedPlacements | ImportedAccount | ImportedKeys | ImportRemark;
+export type Item = ImportedNote | ImportedFile | ImportedRevision | ImportedPlacements | ImportedParts | ImportRemark;
 
 export const skipped = (path: string, reason: string): ImportRemark => ({ kind: "skipped", path, reason });
 export const warning = (path: string, reason: string): ImportRemark => ({ kind: "warning", path, reason });

@@ -8,21 +8,30 @@ import { userById } from "../../model/users/users.ts";
 import { reboundEdits } from "../../model/write/envelopes.ts";
 import type { ImportedNote, Item } from "./items.ts";
 
-type Table = "notes" | "attachments" | "views";
+export interface OwnIds {
+  /** Gives the item with the ids that it has here. It must see every item, in order. */
+  claim(item: Item): Item;
+  /** The id that a row of this table has here. */
+  own(table: string, id: string): string;
+  /** The id of a note or a file that has been claimed. Any other stays, since it may be another user's by right. */
+  known(id: string): string;
+}
+
+const SAME_IDS: OwnIds = { claim: (item) => item, own: (_table, id) => id, known: (id) => id };
 
 /**
  * Two people may import the same files, which give the same ids. What has another user's id gets one of its own here,
  * and the same one each time.
  */
-export function withOwnIds(sql: Sql, userId: number): (item: Item) => Item {
-  if (!sql.get("SELECT 1 FROM users WHERE id != ?", [userId])) return (item) => item;
+export function createOwnIds(sql: Sql, userId: number): OwnIds {
+  if (!sql.get("SELECT 1 FROM users WHERE id != ?", [userId])) return SAME_IDS;
   const user = userById(sql, userId);
   const twinOf = (id: string) => twinId(user.uid, id);
   const rebind = (envelope: string | undefined, id: string, newId: string) =>
     rebound(envelope ?? "", id, newId, user.uid);
   const replaced = new Set<string>();
 
-  function own(table: Table, id: string): string {
+  function own(table: string, id: string): string {
     const ownerOf = (uid: string) =>
       sql.get<{ id: number }>(`SELECT author_id AS id FROM ${table} WHERE uid = ?`, [uid])?.id;
     const owner = ownerOf(id);
@@ -30,20 +39,19 @@ export function withOwnIds(sql: Sql, userId: number): (item: Item) => Item {
     return twinOf(id);
   }
 
-  function claim(table: Table, id: string): string {
+  function claimId(table: string, id: string): string {
     const claimed = own(table, id);
     if (claimed !== id) replaced.add(id);
     return claimed;
   }
 
-  /** For what may be another user's by right, as the note that one reacted to. */
   const known = (id: string) => (replaced.has(id) ? twinOf(id) : id);
 
   const relinked = (text: string, noteIdFor: (id: string) => string) =>
     replaceReferences(text, (collection, id) => (collection === "memos" ? noteIdFor(id) : known(id)));
 
   function ownNote(note: ImportedNote): ImportedNote {
-    const id = claim("notes", note.id);
+    const id = claimId("notes", note.id);
     // A copy of someone's note links to the other copies, some of which are yet to come.
     const linked = (uid: string) => (id !== note.id && !note.hasDerivedId ? own("notes", uid) : known(uid));
     const relink = (text: string) => relinked(text, linked);
@@ -64,12 +72,12 @@ export function withOwnIds(sql: Sql, userId: number): (item: Item) => Item {
     };
   }
 
-  return (item) => {
+  function claim(item: Item): Item {
     switch (item.kind) {
       case "note":
         return ownNote(item);
       case "file": {
-        const id = claim("attachments", item.id);
+        const id = claimId("attachments", item.id);
         return { ...item, id, envelope: rebind(item.envelope, item.id, id) };
       }
       case "revision": {
@@ -88,14 +96,10 @@ export function withOwnIds(sql: Sql, userId: number): (item: Item) => Item {
         const placements = item.placements.map((place) => ({ ...place, parent: place.parent && known(place.parent) }));
         return { ...item, noteId: known(item.noteId), placements };
       }
-      case "account":
-        return {
-          ...item,
-          views: item.views?.map((view) => ({ ...view, id: own("views", view.id) })),
-          reactions: item.reactions?.map((reaction) => ({ ...reaction, note: known(reaction.note) })),
-        };
       default:
         return item;
     }
-  };
+  }
+
+  return { claim, own, known };
 }

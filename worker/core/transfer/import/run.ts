@@ -11,7 +11,7 @@ import { mergeIndex } from "../../model/derived/index-merges.ts";
 import { formatOf } from "./detect-format.ts";
 import { CONVERSIONS } from "./html/conversions.ts";
 import { ChoiceNeeded, type Format, type Item, lengthOf, type ReadContext, warning } from "./items.ts";
-import { withOwnIds } from "./own-ids.ts";
+import { createOwnIds, type OwnIds } from "./own-ids.ts";
 import type { ImportParams } from "./params.ts";
 import { parseAhead, parseLongTexts } from "./parse-ahead.ts";
 import { isDrawingPath, isNotePath } from "./source/file-types.ts";
@@ -91,9 +91,11 @@ async function* importWith(context: JobContext, scratch: Scratch): AsyncGenerato
   };
   const read = itemsOf(format, reading, filename);
   const { cursor } = one<{ cursor: number }>(platform.sql, "SELECT cursor FROM imports WHERE job_id = ?", [job.id]);
-  const items = unwritten(read, cursor, withOwnIds(platform.sql, job.author_id), pace);
+  const ids = createOwnIds(platform.sql, job.author_id);
+  const items = unwritten(read, cursor, ids.claim, pace);
   const parser = total >= FILES_WORTH_A_PARSER ? await platform.openParser?.().catch(() => undefined) : undefined;
-  yield* writeInSlices(context, parser ? parseAhead(items, parser) : parseLongTexts(items, platform), { digest, pace });
+  const parsed = parser ? parseAhead(items, parser) : parseLongTexts(items, platform);
+  yield* writeInSlices(context, parsed, { digest, pace, ids });
   yield { write: ({ sql }) => sql.run("UPDATE jobs SET done = total WHERE id = ?", [job.id]) };
 }
 
@@ -136,7 +138,7 @@ function tooLittleSpace(needed: number): ApiError {
 async function* writeInSlices(
   context: JobContext,
   items: AsyncIterable<Item>,
-  { digest, pace }: Pick<ReadContext, "digest" | "pace">,
+  { digest, pace, ids }: Pick<ReadContext, "digest" | "pace"> & { ids: OwnIds },
 ) {
   const { job } = context;
   const queue: ReadyItem[] = [];
@@ -149,7 +151,7 @@ async function* writeInSlices(
       const end = performance.now() + SLICE_MILLISECONDS;
       while (mergeIndex(transaction.sql)) if (performance.now() > end) return;
       const taken: ReadyItem[] = [];
-      keepLedger(transaction, job, digest, (ledger) => {
+      keepLedger(transaction, job, { digest, ids }, (ledger) => {
         for (const item of queue) {
           writeItem(ledger, item);
           taken.push(item);

@@ -1,24 +1,19 @@
 import type { Entity } from "../../../contract/events.ts";
 import { holderOf, idOf } from "../../../contract/ids.ts";
-import { reactionId, reactionsTo, removeReaction } from "../../features/reactions/reactions.ts";
-import { eraseView } from "../../features/views/views.ts";
 import type { JobRow } from "../../kernel/jobs/jobs.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import { logged } from "../../kernel/store/change-log.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { ownAttributes } from "../../model/attributes/rows.ts";
-import { retireKeyIfUnused } from "../../model/content/key-rows.ts";
 import { findNote, NOTE_COLUMNS, type NoteRow } from "../../model/notes/rows.ts";
 import { allPlacementsOf } from "../../model/tree/rows.ts";
-import { writeProfile } from "../../model/users/profile.ts";
-import { type SettingKey, writeSetting } from "../../model/users/user-settings.ts";
-import { userById } from "../../model/users/users.ts";
 import { eraseAttachment } from "../../model/write/attachments.ts";
 import { changeAttributes } from "../../model/write/attributes.ts";
 import { type NoteFields, updateNote } from "../../model/write/notes.ts";
 import { hasChildren, removePlacement } from "../../model/write/placements.ts";
 import { keepInTree } from "../../model/write/top.ts";
 import { eraseFromTree } from "../../model/write/trash.ts";
+import { PARTS } from "../archive/account.ts";
 import { type SealedVersion, writeSealedVersion } from "./sealed-version.ts";
 import { type Interval, intervalOf, isInUse, wasUnfiledByUndo } from "./undo-in-use.ts";
 
@@ -43,15 +38,38 @@ export function undoSome(transaction: Transaction, job: JobRow): boolean {
   for (; count < SLICE_CHANGES; count++) {
     const change = nextChange(sql, job);
     if (!change) break;
-    if (change.entity === "attachment") undoAttachment(transaction, change.uid);
-    else if (change.entity === "vaultKey") retireKeyIfUnused(transaction, job.author_id, idOf(change.uid));
-    else if (change.entity === "note" && !change.before) undoAddedNote(transaction, job, change, interval);
-    else if (change.entity === "placement") undoPlacement(transaction, job, change, interval);
-    else if (change.isUntouched) undo(transaction, job, change);
+    undoChange(transaction, job, change, interval);
     sql.run("DELETE FROM import_changes WHERE rowid = ?", [change.rowid]);
   }
   sql.run("UPDATE jobs SET done = max(0, done - ?) WHERE id = ?", [count || job.total, job.id]);
   return count > 0;
+}
+
+function undoChange(transaction: Transaction, job: JobRow, change: Change, interval: Interval): void {
+  const { uid, before, isUntouched } = change;
+  switch (change.entity) {
+    case "note":
+      if (!before) undoAddedNote(transaction, job, change, interval);
+      else if (isUntouched) revertNote(transaction, uid, JSON.parse(before));
+      break;
+    case "attachment":
+      undoAttachment(transaction, uid);
+      break;
+    case "placement":
+      undoPlacement(transaction, job, change, interval);
+      break;
+    case "attribute":
+      if (isUntouched) undoAttribute(transaction, job, change);
+      break;
+    default:
+      undoDeclared(transaction, job, change);
+  }
+}
+
+function undoDeclared(transaction: Transaction, job: JobRow, { entity, uid, before, isUntouched }: Change): void {
+  const part = PARTS.find((declared) => declared.entity === entity);
+  if (!part || !(isUntouched || part.isAlwaysUndone)) return;
+  part.undo(transaction, { userId: job.author_id, id: uid, before: before ? JSON.parse(before) : undefined });
 }
 
 /** The newest, except that a note's children leave the tree before it does. Between slices, no branch is then cut off. */
@@ -90,25 +108,6 @@ function undoPlacement(transaction: Transaction, job: JobRow, change: Change, in
     undoAddedNote(transaction, job, { ...added, clock: interval.after }, interval);
     sql.run("DELETE FROM import_changes WHERE rowid = ?", [added.rowid]);
   } else keepInTree(transaction, note);
-}
-
-function undo(transaction: Transaction, job: JobRow, { entity, uid, before }: Change): void {
-  const { sql } = transaction;
-  if (entity === "note" && before) revertNote(transaction, uid, JSON.parse(before));
-  else if (entity === "attribute") undoAttribute(transaction, job, { uid, before });
-  else if (entity === "reaction") undoReaction(transaction, uid);
-  else if (entity === "view") eraseView(transaction, uid);
-  else if (entity === "setting")
-    writeSetting(transaction, job.author_id, idOf(uid) as SettingKey, JSON.parse(before ?? "{}"));
-  else if (entity === "user" && before) {
-    writeProfile(transaction, userById(sql, job.author_id), JSON.parse(before));
-  }
-}
-
-function undoReaction(transaction: Transaction, id: string): void {
-  const note = transaction.sql.get<{ id: number }>("SELECT id FROM notes WHERE uid = ?", [holderOf(id)]);
-  const reaction = note && reactionsTo(transaction.sql, note.id).find((row) => reactionId(row) === id);
-  if (reaction) removeReaction(transaction, reaction);
 }
 
 function undoAttribute(transaction: Transaction, job: JobRow, change: Pick<Change, "uid" | "before">): void {

@@ -9,7 +9,7 @@ export const KINDS = Object.fromEntries(ENTITIES.map(([name, { sync }]) => [name
 /** The record that holds an entity of the change log. An inbox has none: each notification in it is one. */
 export function keyOf(entity: Entity | "notification", id: string): Key | undefined {
   if (entity === "inbox") return undefined;
-  if (entity !== "attribute" && entity !== "placement") return { kind: entity, id };
+  if (entity !== "attribute" && entity !== "placement") return { kind: entity as KindName, id };
   return { kind: entity === "attribute" ? "note" : "filing", id: holderOf(id) };
 }
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ID_PATTERN } from "../../../../contract/ids.ts";
 import type { Digest } from "../../../kernel/bytes/digest.ts";
-import { Account } from "../../archive/manifest.ts";
+import { ManifestAccount } from "../../archive/account.ts";
 import type { MemosDatabase } from "./memos-database.ts";
 import { many, parsedJson, Text } from "./reading.ts";
 
@@ -80,32 +80,29 @@ export function reactionsOf({ rows }: MemosDatabase, idOf: (key: string) => stri
 /** Each part that Satchel would refuse is left out by itself, and named. */
 export function accountOf(digest: Digest, database: MemosDatabase, user: MemosUser, reactions: Reaction[]) {
   const refused: string[] = [];
-  function checked(what: string, json: object): Account {
-    const { data } = Account.safeParse(json);
-    if (!data) refused.push(what);
-    return data ?? {};
+  function isStorable(what: string, values: object): boolean {
+    const { success } = ManifestAccount.safeParse(values);
+    if (!success) refused.push(what);
+    return success;
   }
-  const profile = {
+
+  const profileFields = Object.entries({
     displayName: user.nickname,
     email: user.email,
     description: user.description,
     avatarUrl: user.avatar_url,
-  };
-  const account: Account = {
-    profile: Object.assign(
-      {},
-      ...Object.entries(profile).map(
-        ([field, value]) => checked(`The profile's ${field}`, { profile: { [field]: value } }).profile,
-      ),
-    ),
-    views: viewsOf(database, user).flatMap(({ id, title, filter }) => {
-      const view = { id: ID_PATTERN.test(id) && id.length > 8 ? id : digest("view", title, filter), title, filter };
-      return checked(`The shortcut “${title}”`, { views: [view] }).views ?? [];
-    }),
-    reactions: reactions.flatMap(({ note, type, createTime }) => {
-      const reaction = { note, type, createTime: new Date(createTime * 1000).toJSON() };
-      return checked(`The reaction “${type}”`, { reactions: [reaction] }).reactions ?? [];
-    }),
-  };
-  return { account, refused };
+  });
+  const profile = Object.fromEntries(
+    profileFields.filter(([field, value]) => isStorable(`The profile's ${field}`, { profile: { [field]: value } })),
+  );
+  const views = viewsOf(database, user)
+    .map(({ id, title, filter }) => {
+      const isUsableId = ID_PATTERN.test(id) && id.length > 8;
+      return { id: isUsableId ? id : digest("view", title, filter), title, filter };
+    })
+    .filter((view) => isStorable(`The shortcut “${view.title}”`, { views: [view] }));
+  const ownReactions = reactions
+    .map(({ note, type, createTime }) => ({ note, type, createTime: new Date(createTime * 1000).toJSON() }))
+    .filter((reaction) => isStorable(`The reaction “${reaction.type}”`, { reactions: [reaction] }));
+  return { values: ManifestAccount.parse({ profile, views, reactions: ownReactions }), refused };
 }

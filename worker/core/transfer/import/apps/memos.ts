@@ -120,13 +120,13 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
   for (const file of filesByMemo.get(0) ?? []) if (file.creator_id === user.rowId) yield await toItem(file, database);
   const byId = new Map([...heads.values()].map((head) => [head.id, head]));
   const reactions = reactionsOf(database, (key) => (byId.get(key) ?? heads.get(Number(key)))?.id);
-  const { account, refused } = accountOf(
+  const { values, refused } = accountOf(
     context.digest,
     database,
     user,
     reactions.filter(({ userId }) => userId === user.rowId),
   );
-  yield { kind: "account", ...account };
+  yield { kind: "account", path, values };
   for (const what of refused) yield skipped(path, `${what} is not one that Satchel can store.`);
   if (stage) return;
   const others = reactions.filter(({ userId, note }) => userId !== user.rowId && isOwn(byId.get(note))).length;

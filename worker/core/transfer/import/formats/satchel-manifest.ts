@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { messageOf } from "../../../../contract/errors.ts";
 import { fromUtf8 } from "../../../kernel/bytes/utf8.ts";
 import { validate } from "../../../kernel/http/input.ts";
-import { Account, ARCHIVE_VERSION, ManifestHead, ManifestKeys } from "../../archive/manifest.ts";
+import { ARCHIVE_VERSION, ManifestAccount, ManifestHead, ManifestKeys } from "../../archive/account.ts";
 import { type ImportRemark, type Item, skipped, warning } from "../items.ts";
 import { BadEntry, type Entry, refusal } from "../source/source.ts";
 import { noteBytes } from "./markdown-note.ts";
@@ -12,27 +12,39 @@ const MAX_LINE_LENGTH = 64 * 1024 * 1024;
 
 /** @throws ApiError if the archive is newer than this release. */
 export async function readManifest(entry: Entry): Promise<Item[]> {
-  const unread = (what: string, error: unknown) =>
-    skipped(entry.path, `${what} could not be read: ${messageOf(error)}`);
-  const items: Item[] = [];
-  let version = 0;
+  const { path } = entry;
+  let json: unknown;
+  let version: number;
   try {
-    const json: unknown = JSON.parse(fromUtf8(await noteBytes(entry)));
+    json = JSON.parse(fromUtf8(await noteBytes(entry)));
     version = validate(ManifestHead, json).version;
-    if (version <= ARCHIVE_VERSION) {
-      const keys = ManifestKeys.safeParse(json);
-      if (!keys.success) items.push(unread("The keys to protected notes", keys.error.issues[0]?.message));
-      else if (keys.data.vaultKeys.length > 0)
-        items.push({ kind: "keys", path: entry.path, keys: keys.data.vaultKeys });
-      return [...items, { kind: "account", ...validate(Account, json) }];
-    }
   } catch (error) {
-    return [...items, unread("Views, settings and the profile", error)];
+    return [unreadAccount(path, error)];
   }
-  throw refusal(
-    `This archive comes from a newer release of Satchel (format ${version}; this release reads up to ${ARCHIVE_VERSION}). Update Satchel to import it.`,
-  );
+  if (version > ARCHIVE_VERSION) {
+    throw refusal(
+      `This archive comes from a newer release of Satchel (format ${version}; this release reads up to ${ARCHIVE_VERSION}). Update Satchel to import it.`,
+    );
+  }
+  return [...readKeys(path, json), readAccount(path, json)];
 }
+
+function readKeys(path: string, json: unknown): Item[] {
+  const { data: values, error } = ManifestKeys.safeParse(json);
+  if (error) return [skipped(path, `The keys to protected notes could not be read: ${error.issues[0]?.message}`)];
+  return Object.keys(values).length > 0 ? [{ kind: "keys", path, values }] : [];
+}
+
+function readAccount(path: string, json: unknown): Item {
+  try {
+    return { kind: "account", path, values: validate(ManifestAccount, json) };
+  } catch (error) {
+    return unreadAccount(path, error);
+  }
+}
+
+const unreadAccount = (path: string, error: unknown) =>
+  skipped(path, `Views, settings and the profile could not be read: ${messageOf(error)}`);
 
 /** A record for each line. One that is wrong becomes a remark, and the others still count. */
 export async function* readRecords<Record>(

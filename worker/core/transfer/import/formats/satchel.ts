@@ -170,7 +170,7 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
   yield* accounts.filter(({ kind }) => kind !== "keys");
 }
 
-/** A comment has to follow its note, whose file may have been moved. Reactions, which are in the account, follow both. */
+/** A comment has to follow its note, whose file may have been moved. The account, which may refer to either, follows both. */
 async function* commentsLast(items: AsyncIterable<Item>): AsyncGenerator<Item> {
   const held: Item[] = [];
   const commentIds = new Set<string>();

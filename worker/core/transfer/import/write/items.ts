@@ -7,10 +7,9 @@ import { maxFileBytes } from "../../../model/users/instance-settings.ts";
 import { insertAttachment } from "../../../model/write/attachments.ts";
 import { type ImportedFile, type Item, skipped, warning } from "../items.ts";
 import { BadEntry } from "../source/source.ts";
-import { writeAccount } from "./account.ts";
+import { writeParts } from "./account.ts";
 import type { Ledger } from "./ledger.ts";
 import { trashTime, writeNote, writeRevision } from "./notes.ts";
-import { writeKeys } from "./protected.ts";
 import { writePlacements } from "./tree.ts";
 
 /** An item whose bytes are on disk, so that writing it need not wait for anything. */
@@ -47,9 +46,8 @@ export function writeItem(ledger: Ledger, item: ReadyItem): void {
   else if (item.kind === "file") writeFile(ledger, item);
   else if (item.kind === "revision") writeRevision(ledger, item);
   else if (item.kind === "placements") writePlacements(ledger, item);
-  else if (item.kind === "account") writeAccount(ledger, item);
-  else if (item.kind === "keys") writeKeys(ledger, item);
-  else ledger.remark(item);
+  else if (item.kind === "skipped" || item.kind === "warning") ledger.remark(item);
+  else if (item.kind === "keys" || item.kind === "account") writeParts(ledger, item);
 }
 
 function writeFile(ledger: Ledger, { held, wasMissing, ...file }: ReadyFile): void {

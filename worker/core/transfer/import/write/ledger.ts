@@ -5,6 +5,7 @@ import { one } from "../../../kernel/sql/sql.ts";
 import { logged } from "../../../kernel/store/change-log.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import type { ImportRemark } from "../items.ts";
+import type { OwnIds } from "../own-ids.ts";
 
 const MAX_LISTED_REMARKS = 1000;
 const MAX_REMARK_LENGTH = 1000;
@@ -19,6 +20,7 @@ export interface Ledger {
   transaction: Transaction;
   authorId: number;
   digest: Digest;
+  ids: OwnIds;
   /** The row ids of the folders that were found in this slice, by path. */
   folders: Map<string, number>;
   count(what: Count): void;
@@ -30,7 +32,7 @@ export interface Ledger {
 export function keepLedger(
   transaction: Transaction,
   job: { id: number; author_id: number },
-  digest: Digest,
+  { digest, ids }: Pick<Ledger, "digest" | "ids">,
   write: (ledger: Ledger) => void,
 ): void {
   const { sql } = transaction;
@@ -42,6 +44,7 @@ export function keepLedger(
   write({
     transaction,
     digest,
+    ids,
     authorId: job.author_id,
     folders: new Map(),
     count: (what) => void counts[what]++,

@@ -1,31 +1,15 @@
 import { contentsIn, NO_CONTENTS } from "../../../model/content/contents.ts";
-import { keysOf, MAX_KEYS, writeKey } from "../../../model/content/key-rows.ts";
 import { envelopeOf, isPlain, unmergedEditsOf } from "../../../model/content/rows.ts";
 import { findAttachment } from "../../../model/files/rows.ts";
 import { type NoteRow, readBody } from "../../../model/notes/rows.ts";
 import { insertRevision, keepRevision } from "../../../model/revisions/keep.ts";
 import { isInHistory } from "../../../model/revisions/rows.ts";
-import { userById } from "../../../model/users/users.ts";
 import { appendAttachment } from "../../../model/write/attachments.ts";
-import { type ImportedKeys, type ImportedNote, skipped } from "../items.ts";
+import { type ImportedNote, skipped } from "../items.ts";
 import { readSealedVersion, writeSealedVersion } from "../sealed-version.ts";
 import type { Ledger } from "./ledger.ts";
 
 /** An import needs no key, and nor does its Undo. So a plain note that it has protected stays so, with its text in the history. */
-
-/** A key that is here keeps the passphrase that it has here. */
-export function writeKeys({ transaction, authorId, remark, remember }: Ledger, { path, keys }: ImportedKeys): void {
-  for (const key of keys) {
-    const here = keysOf(transaction.sql, authorId);
-    if (here.some(({ id }) => id === key.id)) continue;
-    if (here.length >= MAX_KEYS) {
-      remark(skipped(path, `Its protected notes stay locked: an account may have ${MAX_KEYS} keys at most.`));
-      continue;
-    }
-    writeKey(transaction, authorId, key);
-    remember("vaultKey", `${userById(transaction.sql, authorId).uid}/${key.id}`);
-  }
-}
 
 /** For a protected note that is here already, protected or not. The newer one stands, and the other is in its history. */
 export function writeOverSealed(ledger: Ledger, { envelope = "", ...note }: ImportedNote, here: NoteRow): void {

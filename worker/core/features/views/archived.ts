@@ -1,0 +1,25 @@
+import { z } from "zod";
+import { ViewInput } from "../../../contract/views.ts";
+import { Id } from "../../../contract/wire.ts";
+import { archived } from "../../kernel/entities/archived.ts";
+import { eraseView, listViews, writeView } from "./views.ts";
+
+export const archivedViews = archived({
+  field: "views",
+  version: 2,
+  schema: z.array(ViewInput.extend({ id: Id })),
+  export(sql, userId) {
+    return listViews(sql, userId).map(({ uid, title, filter, orderBy }) => ({ id: uid, title, filter, orderBy }));
+  },
+  import({ transaction, userId, ownId, remember }, views) {
+    for (const { id, ...view } of views) {
+      const uid = ownId("views", id);
+      if (transaction.sql.get("SELECT 1 FROM views WHERE uid = ?", [uid])) continue;
+      writeView(transaction, userId, { ...view, uid });
+      remember(uid);
+    }
+  },
+  undo(transaction, { id }) {
+    eraseView(transaction, id);
+  },
+});
