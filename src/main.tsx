@@ -4,12 +4,12 @@ import "./ui/print.css";
 import { render } from "preact";
 import { pause } from "../worker/contract/pause.ts";
 import { firstNotes } from "./api/first-screen.ts";
+import { App } from "./app/App.tsx";
 import { boot } from "./boot/boot.ts";
 import { isTooOld } from "./boot/missing-feature.ts";
-import { flushDrafts } from "./features/editor/drafts.ts";
 import { catchInstallPrompt } from "./features/safekeeping/state.ts";
-import { App } from "./features/shell/App.tsx";
 import { startLanguage } from "./locales/start-language.ts";
+import { flushDrafts } from "./notes/drafts/drafts.ts";
 import { holdLazyCode } from "./ui/lazy.tsx";
 import { explainMissingCode } from "./ui/missing-code.ts";
 

@@ -3,7 +3,7 @@ import { ApiError, type ErrorKind } from "../../worker/contract/errors.ts";
 import { foreignReplyError, isGatewayFailure, readOwnError } from "../../worker/contract/failed-reply.ts";
 import { randomId } from "../../worker/contract/ids.ts";
 import { pause } from "../../worker/contract/pause.ts";
-import { t, tMessage } from "../ui/i18n.ts";
+import { t, tMessage } from "../locales/i18n.ts";
 import { transport } from "./host.ts";
 
 const RETRY_DELAYS = [50, 250, 1000];

@@ -1,5 +1,5 @@
 import { readOwnError } from "../../worker/contract/failed-reply.ts";
-import { t } from "../ui/i18n.ts";
+import { t } from "../locales/i18n.ts";
 
 /**
  * Navigates a hidden frame, because Chrome sends `<a download>` past the service worker. A download never loads in the

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/preact-query";
 import type { Note } from "../../worker/contract/notes.ts";
-import { inOrder } from "../ui/in-order.ts";
 import { call } from "./client.ts";
+import { inOrder } from "./in-order.ts";
 import { visit } from "./visit.ts";
 
 export type NotePatch = Partial<

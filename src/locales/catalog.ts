@@ -1,4 +1,4 @@
-import { fill, type Language } from "../ui/i18n.ts";
+import { fill, type Language } from "./i18n.ts";
 
 type PluralForms = Partial<Record<Intl.LDMLPluralRule, string>>;
 

@@ -1,4 +1,4 @@
-import { localesOf } from "../ui/browser-locales.ts";
+import { localesOf } from "./browser-locales.ts";
 
 /** The first of the browser's languages that is offered. The script counts, so `zh-TW` is not `zh-Hans`. */
 export function preferredLanguage(offered: string[], tags: readonly string[]): string {

@@ -1,5 +1,5 @@
 import { recall } from "../api/shelf.ts";
-import { language } from "../ui/i18n.ts";
+import { language } from "./i18n.ts";
 
 /** Fetches nothing for a browser that is set to English. It never rejects: without a catalog the UI stays English. */
 export async function startLanguage(): Promise<void> {

@@ -1,5 +1,5 @@
-import { language } from "../ui/i18n.ts";
 import { type Catalog, languageOf } from "./catalog.ts";
+import { language } from "./i18n.ts";
 import { localeFor, preferredLanguage } from "./negotiate.ts";
 
 /** Reached by `import()` alone, so that it is one file with what it imports. The service worker knows it by its name. */

@@ -3,9 +3,9 @@ import { X } from "lucide-preact";
 import { type ComponentChildren, isValidElement } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../../worker/contract/errors.ts";
+import { t } from "../locales/i18n.ts";
 import { Button, IconButton } from "./Button.tsx";
 import { closeDialog, openDialog } from "./dialogs.ts";
-import { t } from "./i18n.ts";
 import { Modal } from "./Modal.tsx";
 import { showError } from "./toasts.ts";
 

@@ -2,8 +2,8 @@ import "./field.css";
 import type { Signal } from "@preact/signals";
 import { Eye, EyeOff } from "lucide-preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { t } from "../locales/i18n.ts";
 import { IconButton } from "./Button.tsx";
-import { t } from "./i18n.ts";
 
 interface FieldProps {
   label: string;

@@ -1,6 +1,6 @@
 import { useEffect, useRef } from "preact/hooks";
+import { t } from "../locales/i18n.ts";
 import { Button } from "./Button.tsx";
-import { t } from "./i18n.ts";
 
 interface Paged {
   hasNextPage: boolean;

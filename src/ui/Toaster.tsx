@@ -1,9 +1,9 @@
 import "./toaster.css";
 import { CircleAlert, X } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
+import { t } from "../locales/i18n.ts";
 import { Button, IconButton } from "./Button.tsx";
 import { catchFocus } from "./focus.ts";
-import { t } from "./i18n.ts";
 import { dismissToast, type Toast, toasts } from "./toasts.ts";
 
 const DURATION = 4000;

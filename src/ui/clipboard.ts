@@ -1,4 +1,4 @@
-import { t } from "./i18n.ts";
+import { t } from "../locales/i18n.ts";
 import { showError, showToast } from "./toasts.ts";
 
 export const copyText = (text: string) =>

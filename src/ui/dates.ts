@@ -1,4 +1,4 @@
-import { perLocale, t } from "./i18n.ts";
+import { perLocale, t } from "../locales/i18n.ts";
 
 export function format(options: Intl.DateTimeFormatOptions): (date: Date) => string {
   const formatter = perLocale((locale) => new Intl.DateTimeFormat(locale, options));

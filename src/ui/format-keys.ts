@@ -1,4 +1,4 @@
-import { t } from "./i18n.ts";
+import { t } from "../locales/i18n.ts";
 
 const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.platform);
 

@@ -1,4 +1,4 @@
-import { language } from "./i18n.ts";
+import { language } from "../locales/i18n.ts";
 
 export const formatList = (items: string[]) => new Intl.ListFormat(language.value.locale).format(items);
 

@@ -1,5 +1,5 @@
 import "./key-catcher.css";
-import { t } from "./i18n.ts";
+import { t } from "../locales/i18n.ts";
 import { isComposing } from "./keys.ts";
 import { offerStrayText } from "./stray-text.ts";
 

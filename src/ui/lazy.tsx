@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { ComponentType } from "preact";
 import { NOT_STORED } from "../../worker/contract/loaded.ts";
-import { tMessage } from "./i18n.ts";
+import { tMessage } from "../locales/i18n.ts";
 import { showError } from "./toasts.ts";
 
 /** What to say when lazy code cannot be fetched. */

@@ -1,5 +1,5 @@
+import { t } from "../locales/i18n.ts";
 import { copyText } from "./clipboard.ts";
-import { t } from "./i18n.ts";
 import { showToast } from "./toasts.ts";
 
 const QUOTED_LENGTH = 80;

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { messageOf } from "../../worker/contract/errors.ts";
-import { t, tMessage } from "./i18n.ts";
+import { t, tMessage } from "../locales/i18n.ts";
 
 const MAX_TOASTS = 3;
 

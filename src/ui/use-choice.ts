@@ -1,6 +1,6 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { inOrder } from "../api/in-order.ts";
 import { useReread } from "../api/reread.ts";
-import { inOrder } from "./in-order.ts";
 import { showError } from "./toasts.ts";
 
 interface Choice<Value> {

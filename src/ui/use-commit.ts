@@ -1,7 +1,7 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { inOrder } from "../api/in-order.ts";
 import { useReread } from "../api/reread.ts";
 import { needsKey } from "../api/vault.ts";
-import { inOrder } from "./in-order.ts";
 import { isComposing } from "./keys.ts";
 import { announceSave, useSaveUnderWay } from "./saves-under-way.ts";
 import { showError } from "./toasts.ts";

@@ -1,8 +1,8 @@
 // @vitest-environment node
 
 import { expect, test } from "vitest";
-import { isBare } from "../../src/features/markdown/allowed.ts";
-import { toHtmlSlices } from "../../src/features/markdown/html-slices.ts";
+import { isBare } from "../../src/notes/markdown/allowed.ts";
+import { toHtmlSlices } from "../../src/notes/markdown/html-slices.ts";
 
 test("plain structure and links to the web need no sanitising", () => {
   expect(isBare('<ul><li><a href="https://example.org/?a=1&amp;b">a &lt; b</a></li></ul><td align="right">')).toBe(

@@ -1,6 +1,6 @@
 import { screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
-import { newNote } from "../../src/features/editor/new-note.ts";
+import { newNote } from "../../src/notes/drafts/new-note.ts";
 import { navigate } from "../../src/ui/router.ts";
 import { choose, openApp, press, submit, type } from "./support/app.tsx";
 

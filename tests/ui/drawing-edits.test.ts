@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { EditSession } from "../../src/features/editor/edit-session.ts";
+import { EditSession } from "../../src/notes/drafts/edit-session.ts";
 import { box, byId, drawing, drawingNote } from "../api/drawings/scenes.ts";
 import { openApp } from "./support/app.tsx";
 

@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { shelf } from "../../src/api/shelf.ts";
-import { EditSession } from "../../src/features/editor/edit-session.ts";
+import { EditSession } from "../../src/notes/drafts/edit-session.ts";
 import { startCore } from "../api/support/core.ts";
 
 // happy-dom has no Web Locks or IndexedDB.

@@ -2,7 +2,7 @@ import { fireEvent, screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
 import { AttributeDialog } from "../../src/features/attributes/AttributeDialog.tsx";
 import { renamedChoices } from "../../src/features/attributes/change-field.ts";
-import { recoverFields } from "../../src/features/editor/field-drafts.ts";
+import { recoverFields } from "../../src/notes/drafts/field-drafts.ts";
 import { openDialog } from "../../src/ui/dialogs.ts";
 import { inDialog, openApp, press, submit, type } from "./support/app.tsx";
 

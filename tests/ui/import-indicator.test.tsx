@@ -1,7 +1,7 @@
 import { act, screen, within } from "@testing-library/preact";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { refreshImports } from "../../src/api/imports.ts";
-import { isNarrow } from "../../src/features/shell/drawer.ts";
+import { isNarrow } from "../../src/ui/page/drawer.ts";
 import { pause } from "../../worker/contract/pause.ts";
 import { openApp } from "./support/app.tsx";
 

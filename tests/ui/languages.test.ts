@@ -1,9 +1,9 @@
 import { afterEach, expect, test, vi } from "vitest";
+import { language, plural, t, tMessage } from "../../src/locales/i18n.ts";
 import { localeFor, preferredLanguage } from "../../src/locales/negotiate.ts";
 import { switchLanguage } from "../../src/locales/switch-language.ts";
 import { format } from "../../src/ui/dates.ts";
 import { formatBytes, formatList } from "../../src/ui/formats.ts";
-import { language, plural, t, tMessage } from "../../src/ui/i18n.ts";
 
 afterEach(() => {
   language.value = {};

@@ -1,7 +1,7 @@
 import { fireEvent, screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
 import { notesByName, useNoteList } from "../../src/api/note-lists.ts";
-import { NoteCard } from "../../src/features/notes/NoteCard.tsx";
+import { NoteCard } from "../../src/notes/card/NoteCard.tsx";
 import { renderWithCore } from "./support/backend.ts";
 
 function Cards() {

@@ -1,6 +1,6 @@
 import { screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
-import { EditSession } from "../../src/features/editor/edit-session.ts";
+import { EditSession } from "../../src/notes/drafts/edit-session.ts";
 import { toasts } from "../../src/ui/toasts.ts";
 import { box, drawing, drawingNote, text } from "../api/drawings/scenes.ts";
 import { openApp } from "./support/app.tsx";

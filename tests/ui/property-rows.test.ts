@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { propertyRows } from "../../src/features/notes/property-rows.ts";
+import { propertyRows } from "../../src/notes/card/property-rows.ts";
 
 test("front matter reads as one line for each key that has a value", () => {
   const yaml = `# a comment

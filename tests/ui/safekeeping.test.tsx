@@ -1,11 +1,11 @@
 import { screen } from "@testing-library/preact";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { backupStatus } from "../../src/api/backup.ts";
+import { isPromised } from "../../src/api/persistence.ts";
 import { instance } from "../../src/api/session.ts";
 import { wasRefused } from "../../src/features/safekeeping/promise.ts";
 import { nextStep } from "../../src/features/safekeeping/state.ts";
 import { putOffUntil } from "../../src/features/safekeeping/watch-safekeeping.ts";
-import { isPromised } from "../../src/features/settings/persistence.ts";
 import { DAY } from "../api/support/core.ts";
 import { openApp, press } from "./support/app.tsx";
 

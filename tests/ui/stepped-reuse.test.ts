@@ -3,7 +3,7 @@ import { ensureSyntaxTree, Language } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { withSteppedReuse } from "../../src/features/editor/rich/stepped-reuse.ts";
+import { withSteppedReuse } from "../../src/notes/editor/rich/stepped-reuse.ts";
 
 const { parser, data } = markdownLanguage;
 const language = new Language(data, withSteppedReuse(parser));

@@ -1,6 +1,6 @@
 import { fireEvent, screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
-import { tabIntoScreen } from "../../src/features/shell/tab-into-screen.ts";
+import { tabIntoScreen } from "../../src/features/commands/tab-into-screen.ts";
 import { navigate } from "../../src/ui/router.ts";
 import { openApp } from "./support/app.tsx";
 

@@ -3,10 +3,10 @@ import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { dropKeptCharacters } from "../../src/features/commands/loose-typing.ts";
 import "../../src/features/commands/shortcuts.ts";
-import { newNote } from "../../src/features/editor/new-note.ts";
-import { endSelection } from "../../src/features/selection/selection.ts";
-import { showsTree } from "../../src/features/shell/drawer.ts";
+import { newNote } from "../../src/notes/drafts/new-note.ts";
+import { endSelection } from "../../src/notes/state/selection.ts";
 import { closeDialog } from "../../src/ui/dialogs.ts";
+import { showsTree } from "../../src/ui/page/drawer.ts";
 import { navigate } from "../../src/ui/router.ts";
 import { openApp } from "./support/app.tsx";
 

@@ -1,13 +1,13 @@
 import { act, renderHook, screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
 import { relabel } from "../../src/features/collections/parts.tsx";
-import { commandsFor } from "../../src/features/commands/note-commands.ts";
-import { editDetails } from "../../src/features/notes/open-dialogs.tsx";
-import { selectedNotes } from "../../src/features/selection/selection.ts";
 import { selectionCommands } from "../../src/features/selection/selection-commands.tsx";
 import { duplicateNote, fileNote, moveNote, sortBelow } from "../../src/features/tree/tree-actions.ts";
 import { readMap } from "../../src/features/visual/relation-map/lines.ts";
 import { useMapEdits } from "../../src/features/visual/relation-map/use-map-edits.ts";
+import { commandsFor } from "../../src/notes/actions/note-commands.ts";
+import { editDetails } from "../../src/notes/actions/open-details.tsx";
+import { selectedNotes } from "../../src/notes/state/selection.ts";
 import { toasts, undoLast } from "../../src/ui/toasts.ts";
 import { openApp, submit } from "./support/app.tsx";
 

@@ -1,6 +1,6 @@
 import { screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
-import { createSealer } from "../../src/features/vault/sealer.ts";
+import { createSealer } from "../../src/notes/protection/sealer.ts";
 import { inStorage, onScreen, openApp, press, type } from "./support/app.tsx";
 import { secretNote, setUp, unlockElsewhere, unlockInDialog } from "./support/vault.ts";
 

@@ -2,9 +2,9 @@ import { fireEvent, screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
 import { queryClient } from "../../src/api/cache.ts";
 import { opening } from "../../src/features/visual/canvas/camera.ts";
-import { changeText } from "../../src/features/visual/change-text.ts";
 import { WHOLE } from "../../src/features/visual/relation-map/graph.ts";
 import { startVisualNote } from "../../src/features/visual/start-visual-note.ts";
+import { changeText } from "../../src/notes/model/change-text.ts";
 import { inCache, inDialog, onScreen, openApp, press } from "./support/app.tsx";
 import { secretNote } from "./support/vault.ts";
 

@@ -1,12 +1,12 @@
 import type { AccessToken, AccessTokenList, SessionList } from "../../../worker/contract/auth.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource, useResource } from "../../api/people.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
-import { t } from "../../ui/i18n.ts";
+import { LoadFailure } from "../../ui/settings/LoadFailure.tsx";
+import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { showError } from "../../ui/toasts.ts";
-import { LoadFailure } from "../settings/LoadFailure.tsx";
-import { Setting, SettingGroup } from "../settings/Setting.tsx";
 import { describeBrowser } from "./describe-browser.ts";
 
 /** A user's sessions and tokens, for that user and for admins. */

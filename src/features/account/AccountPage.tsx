@@ -4,13 +4,14 @@ import type { User } from "../../../worker/contract/users.ts";
 import { changeResource, useResource } from "../../api/people.ts";
 import { serverAddress } from "../../api/server-address.ts";
 import { can, hasOthers } from "../../api/session.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
-import { t } from "../../ui/i18n.ts";
+import { LoadError } from "../../ui/LoadError.tsx";
+import { Page } from "../../ui/page/Page.tsx";
+import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { showError } from "../../ui/toasts.ts";
-import { Setting, SettingGroup } from "../settings/Setting.tsx";
-import { LoadError } from "../shell/LoadError.tsx";
-import { Page } from "../shell/Page.tsx";
+import { ProofDialog } from "../sign-in/Proof.tsx";
 import { goToProvider } from "../sign-in/provider.ts";
 import { endSession } from "../sign-in/session.ts";
 import { signOut } from "../sign-in/sign-out.tsx";
@@ -18,7 +19,6 @@ import { useCanSignOut } from "../sign-in/use-can-sign-out.ts";
 import { Sessions } from "./AccessLists.tsx";
 import { DeleteUserDialog } from "./DeleteUserDialog.tsx";
 import { PasswordDialog } from "./PasswordDialog.tsx";
-import { ProofDialog } from "./Proof.tsx";
 import { TwoStep } from "./TwoStep.tsx";
 
 export function AccountPage({ user }: { user: User }) {

@@ -1,10 +1,10 @@
 import { useSignal } from "@preact/signals";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource, nameOf } from "../../api/people.ts";
+import { t } from "../../locales/i18n.ts";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { Field } from "../../ui/Field.tsx";
-import { t } from "../../ui/i18n.ts";
-import { ProofField } from "./Proof.tsx";
+import { ProofField } from "../sign-in/Proof.tsx";
 
 /** Nothing can undo this, so it takes more than a click. */
 export function DeleteUserDialog({ user, onDeleted }: { user: User; onDeleted?(): unknown }) {

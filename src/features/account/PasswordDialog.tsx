@@ -3,13 +3,13 @@ import { useSignal } from "@preact/signals";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource, nameOf } from "../../api/people.ts";
 import { can, me } from "../../api/session.ts";
+import { t } from "../../locales/i18n.ts";
 import { Checkbox } from "../../ui/Checkbox.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { Field } from "../../ui/Field.tsx";
-import { t } from "../../ui/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
-import { NewPasswordField } from "./NewPasswordField.tsx";
-import { ProofField } from "./Proof.tsx";
+import { NewPasswordField } from "../sign-in/NewPasswordField.tsx";
+import { ProofField } from "../sign-in/Proof.tsx";
 
 export function PasswordDialog({ user }: { user: User }) {
   const password = useSignal("");

@@ -3,15 +3,15 @@ import type { User } from "../../../worker/contract/users.ts";
 import { queryClient } from "../../api/cache.ts";
 import { call } from "../../api/client.ts";
 import { hasOthers, USER_KEY } from "../../api/session.ts";
+import { t } from "../../locales/i18n.ts";
+import { Avatar } from "../../ui/Avatar.tsx";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
-import { t } from "../../ui/i18n.ts";
 import { pickFiles } from "../../ui/pick-files.ts";
+import { Setting } from "../../ui/settings/Setting.tsx";
 import { showError } from "../../ui/toasts.ts";
-import { Avatar } from "../people/Avatar.tsx";
-import { Setting } from "../settings/Setting.tsx";
 
 const AVATAR_SIZE = 256;
 

@@ -1,10 +1,10 @@
 import "./account.css";
 import { Copy } from "lucide-preact";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { copyText } from "../../ui/clipboard.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { closeDialog } from "../../ui/dialogs.ts";
-import { t } from "../../ui/i18n.ts";
 
 export const SecretDialog = ({ title, advice, secret }: { title: string; advice: string; secret: string }) => (
   <Dialog title={title} isPrecious>

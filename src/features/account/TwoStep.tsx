@@ -5,13 +5,13 @@ import { renderSVG } from "uqr";
 import type { Credentials, RecoveryCodes, TotpSetup } from "../../../worker/contract/auth.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource } from "../../api/people.ts";
+import { plural, t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
-import { plural, t } from "../../ui/i18n.ts";
-import { Setting } from "../settings/Setting.tsx";
-import { ProofDialog, ProofField } from "./Proof.tsx";
+import { Setting } from "../../ui/settings/Setting.tsx";
+import { ProofDialog, ProofField } from "../sign-in/Proof.tsx";
 import { SecretDialog } from "./Secret.tsx";
 
 export function TwoStep({

@@ -1,4 +1,4 @@
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 
 /** The more particular come first, because each browser's name for itself has the others' in it. */
 const BROWSERS = {

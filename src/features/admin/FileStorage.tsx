@@ -2,13 +2,13 @@ import { type Signal, useSignal } from "@preact/signals";
 import type { StorageSetting } from "../../../worker/contract/instance-settings.ts";
 import { call } from "../../api/client.ts";
 import { patchInstanceSetting } from "../../api/people.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
-import { t } from "../../ui/i18n.ts";
+import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { showError } from "../../ui/toasts.ts";
-import { Setting, SettingGroup } from "../settings/Setting.tsx";
 
 export const saveStorage = (storageSetting: StorageSetting) => patchInstanceSetting("STORAGE", { storageSetting });
 

@@ -2,16 +2,16 @@ import { useSignal } from "@preact/signals";
 import type { InvitationList, NewInvitation } from "../../../worker/contract/auth.ts";
 import { changeResource, useResource } from "../../api/people.ts";
 import { serverAddress } from "../../api/server-address.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
-import { t } from "../../ui/i18n.ts";
+import { LoadFailure } from "../../ui/settings/LoadFailure.tsx";
+import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { RevokeButton } from "../account/AccessLists.tsx";
 import { SecretDialog } from "../account/Secret.tsx";
-import { LoadFailure } from "../settings/LoadFailure.tsx";
-import { Setting, SettingGroup } from "../settings/Setting.tsx";
 
 export function Invitations() {
   const query = useResource<InvitationList>("invitations");

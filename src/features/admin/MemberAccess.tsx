@@ -2,10 +2,10 @@ import type { SessionList } from "../../../worker/contract/auth.ts";
 import type { DeviceList } from "../../../worker/contract/sync.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { nameOf, useResource } from "../../api/people.ts";
+import { t } from "../../locales/i18n.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
-import { t } from "../../ui/i18n.ts";
+import { SettingGroup } from "../../ui/settings/Setting.tsx";
 import { Sessions, TokenRows, useTokens } from "../account/AccessLists.tsx";
-import { SettingGroup } from "../settings/Setting.tsx";
 import { Devices } from "../sync/Devices.tsx";
 
 /** All that acts as a member at present, for an admin to revoke. */

@@ -2,12 +2,12 @@ import { useSignal } from "@preact/signals";
 import type { NewInvitation } from "../../../worker/contract/auth.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource, nameOf } from "../../api/people.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
-import { t } from "../../ui/i18n.ts";
-import { ProofDialog, ProofField } from "../account/Proof.tsx";
-import { Setting } from "../settings/Setting.tsx";
+import { Setting } from "../../ui/settings/Setting.tsx";
+import { ProofDialog, ProofField } from "../sign-in/Proof.tsx";
 import { InvitationLink } from "./Invitations.tsx";
 
 /** Letting members back in after a restore. */

@@ -2,14 +2,14 @@ import { useSignal } from "@preact/signals";
 import type { Endpoints, IdentityProvider, IdentityProviderList } from "../../../worker/contract/identity-providers.ts";
 import { call } from "../../api/client.ts";
 import { changeResource, useResource } from "../../api/people.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
-import { t } from "../../ui/i18n.ts";
-import { ProofField } from "../account/Proof.tsx";
-import { LoadFailure } from "../settings/LoadFailure.tsx";
-import { Setting, SettingGroup } from "../settings/Setting.tsx";
+import { LoadFailure } from "../../ui/settings/LoadFailure.tsx";
+import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
+import { ProofField } from "../sign-in/Proof.tsx";
 import { redirectUri } from "../sign-in/provider.ts";
 
 const PATH = "identity-providers";

@@ -3,16 +3,16 @@ import { FIELD } from "../../../worker/contract/attribute-keys.ts";
 import type { Attribute, AttributeInput, NoteRef } from "../../../worker/contract/attributes.ts";
 import { MAX_KEY_LENGTH, MAX_VALUE_LENGTH } from "../../../worker/contract/limits.ts";
 import { addAttribute, patchAttribute, useAttributeKeys } from "../../api/attributes.ts";
+import { t } from "../../locales/i18n.ts";
+import { type FieldKind, fieldKinds, readChoices, readField } from "../../notes/attributes/fields.ts";
+import { knownKeys, textOf } from "../../notes/attributes/keys.ts";
+import { refLabel } from "../../notes/links/NoteLink.tsx";
+import { NoteSearch } from "../../notes/links/NoteSearch.tsx";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { Field } from "../../ui/Field.tsx";
-import { t } from "../../ui/i18n.ts";
 import { SelectField } from "../../ui/SelectField.tsx";
-import { refLabel } from "../links/NoteLink.tsx";
-import { NoteSearch } from "../links/NoteSearch.tsx";
 import { changeField, renamedChoices } from "./change-field.ts";
-import { type FieldKind, fieldKinds, readChoices, readField } from "./fields.ts";
-import { knownKeys, textOf } from "./keys.ts";
 
 interface AttributeDialogProps {
   /** Of the note. */

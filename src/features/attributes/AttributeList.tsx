@@ -4,15 +4,15 @@ import { foldKey, SYNC_CONFLICT } from "../../../worker/contract/attribute-keys.
 import type { Attribute } from "../../../worker/contract/attributes.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { addAttribute, deleteAttribute } from "../../api/attributes.ts";
+import { t } from "../../locales/i18n.ts";
+import { AttributeValues } from "../../notes/card/AttributeValues.tsx";
 import { Button } from "../../ui/Button.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { noteHref, searchHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { Menu, type MenuItem } from "../../ui/Menu.tsx";
 import { navigate } from "../../ui/router.ts";
 import { actWithUndo } from "../../ui/toasts.ts";
 import { AttributeDialog } from "./AttributeDialog.tsx";
-import { AttributeValues } from "./AttributeValues.tsx";
 
 export function AttributeList({ note }: { note: Note }) {
   const attributes = note.attributes.filter(({ key }) => key !== SYNC_CONFLICT);

@@ -1,6 +1,6 @@
 import type { Note } from "../../../worker/contract/notes.ts";
-import { t } from "../../ui/i18n.ts";
-import { fieldsOf } from "./fields.ts";
+import { t } from "../../locales/i18n.ts";
+import { fieldsOf } from "../../notes/attributes/fields.ts";
 import { ValueField } from "./ValueField.tsx";
 
 /** A note's promoted attributes. */

@@ -1,9 +1,9 @@
 import { diffArrays } from "diff";
 import type { Attribute, ChoiceRename, FieldChangeInput } from "../../../worker/contract/attributes.ts";
 import { idOf } from "../../../worker/contract/ids.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
+import { finishJob, startJob } from "../../ui/note-jobs.ts";
 import { offerUndo, trackAct } from "../../ui/toasts.ts";
-import { finishJob, startJob } from "../jobs/note-jobs.ts";
 
 /** Resolves once the job has started, so that its dialog can show a refusal. */
 export async function changeField({ name }: Attribute, change: FieldChangeInput): Promise<void> {

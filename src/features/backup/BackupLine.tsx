@@ -1,9 +1,9 @@
 import { HardDriveDownload } from "lucide-preact";
 import type { BackupStatus } from "../../../worker/contract/transfer.ts";
 import { backupStatus } from "../../api/backup.ts";
+import { t } from "../../locales/i18n.ts";
 import { formatMoment } from "../../ui/dates.ts";
 import { BACKUP_HREF } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 
 export function BackupLine() {
   const status = backupStatus.value;

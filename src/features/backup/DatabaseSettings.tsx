@@ -6,17 +6,17 @@ import { listSnapshots, restoreFile, restoreSnapshot, startAfresh } from "../../
 import { download } from "../../api/download.ts";
 import { syncStatus } from "../../api/host.ts";
 import { isLinked } from "../../api/sync.ts";
+import { t } from "../../locales/i18n.ts";
+import { confirmErase } from "../../notes/actions/confirm-erase.tsx";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
 import { formatBytes } from "../../ui/formats.ts";
-import { t } from "../../ui/i18n.ts";
 import { Menu, type MenuItem } from "../../ui/Menu.tsx";
 import { pickFiles } from "../../ui/pick-files.ts";
+import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { showError, showToast } from "../../ui/toasts.ts";
-import { Setting, SettingGroup } from "../settings/Setting.tsx";
-import { confirmErase } from "../trash/confirm-erase.tsx";
 
 export function DatabaseSettings() {
   const { data: snapshots = [], refetch } = useQuery({ queryKey: ["snapshots"], queryFn: listSnapshots, staleTime: 0 });

@@ -2,17 +2,17 @@ import { useMutation, useQuery } from "@tanstack/preact-query";
 import { apiUrl } from "../../api/client.ts";
 import { listSnapshots, restoreFile, restoreSnapshot, salvageDatabase, startAfresh } from "../../api/database.ts";
 import { download } from "../../api/download.ts";
+import { t, tMessage } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { BACKUP_HREF } from "../../ui/href.ts";
-import { t, tMessage } from "../../ui/i18n.ts";
 import { showLayer } from "../../ui/layer.ts";
 import { pickFiles } from "../../ui/pick-files.ts";
 import { navigate } from "../../ui/router.ts";
+import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { Toaster } from "../../ui/Toaster.tsx";
 import { showError } from "../../ui/toasts.ts";
-import { Setting, SettingGroup } from "../settings/Setting.tsx";
 
 /** What can be done with a database that does not open. */
 export function Rescue({ isDamaged }: { isDamaged: boolean }) {

@@ -1,7 +1,7 @@
 import { createStore, del, get, set } from "idb-keyval";
 import { BACKUP_FOLDER_KEY, FOLDER_STORE } from "../../../worker/contract/channel.ts";
 import { call } from "../../api/client.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 
 interface PickedFolder extends FileSystemDirectoryHandle {
   requestPermission(options: { mode: "readwrite" }): Promise<PermissionState>;

@@ -6,12 +6,12 @@ import type { Activity } from "../../../worker/contract/notes.ts";
 import { call } from "../../api/client.ts";
 import { afterFirstNotes } from "../../api/first-screen.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
+import { formatNumber, plural, t } from "../../locales/i18n.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { format, isoDay } from "../../ui/dates.ts";
 import { searchHref } from "../../ui/href.ts";
-import { formatNumber, plural, t } from "../../ui/i18n.ts";
+import { firstWeekday } from "../../ui/preferences.ts";
 import { route } from "../../ui/router.ts";
-import { firstWeekday } from "../settings/preferences.ts";
 
 const formatMonth = format({ month: "long", year: "numeric" });
 const formatWeekday = format({ weekday: "narrow" });

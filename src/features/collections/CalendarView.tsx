@@ -6,13 +6,13 @@ import { neighbourDate, readJournalDate } from "../../../worker/contract/journal
 import { comparableOf } from "../../../worker/contract/label-values.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { useMembers } from "../../api/tree.ts";
+import { formatNumber, t } from "../../locales/i18n.ts";
+import { hasFullYear } from "../../notes/attributes/read-value.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { format, isoDay } from "../../ui/dates.ts";
-import { formatNumber, t } from "../../ui/i18n.ts";
+import { LoadError } from "../../ui/LoadError.tsx";
 import { LoadMore } from "../../ui/LoadMore.tsx";
-import { hasFullYear } from "../attributes/read-value.ts";
-import { firstWeekday } from "../settings/preferences.ts";
-import { LoadError } from "../shell/LoadError.tsx";
+import { firstWeekday } from "../../ui/preferences.ts";
 import { sorted, type ViewProps } from "./collection.ts";
 import { useMemberKeys } from "./member-keys.ts";
 import { KeyChoice, MemberLink, relabel, useCardDrag } from "./parts.tsx";

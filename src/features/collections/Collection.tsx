@@ -10,8 +10,8 @@ import {
   Table2,
 } from "lucide-preact";
 import type { ComponentChildren, ComponentType } from "preact";
+import { t } from "../../locales/i18n.ts";
 import { IconButton } from "../../ui/Button.tsx";
-import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { BoardView } from "./BoardView.tsx";
 import { CalendarView } from "./CalendarView.tsx";

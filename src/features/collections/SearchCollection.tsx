@@ -1,15 +1,15 @@
 import "../page/page.css";
 import { ListTree } from "lucide-preact";
 import { setValues } from "../../api/attributes.ts";
+import { t } from "../../locales/i18n.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
+import { showsTree } from "../../ui/page/drawer.ts";
+import { Page } from "../../ui/page/Page.tsx";
 import { navigate, route, searchInAddress, setParams } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
 import { useScrollMemory } from "../../ui/use-scroll-memory.ts";
 import { SearchBox } from "../search/SearchBox.tsx";
-import { showsTree } from "../shell/drawer.ts";
-import { Page } from "../shell/Page.tsx";
 import { saveSearchInTree } from "../views/save-search.ts";
 import { Collection } from "./Collection.tsx";
 import { readSettings } from "./collection.ts";

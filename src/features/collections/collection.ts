@@ -1,5 +1,5 @@
 import type { Members } from "../../api/tree.ts";
-import type { Field } from "../attributes/fields.ts";
+import type { Field } from "../../notes/attributes/fields.ts";
 
 const SETTING_KEYS = ["viewType", "sortBy", "groupBy", "dateBy"] as const;
 

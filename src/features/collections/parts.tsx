@@ -4,19 +4,19 @@ import { foldKey } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { useAttributeKeys } from "../../api/attributes.ts";
 import type { MemberQuery, Members } from "../../api/tree.ts";
+import { t } from "../../locales/i18n.ts";
+import type { Field } from "../../notes/attributes/fields.ts";
+import { isSetting } from "../../notes/attributes/keys.ts";
+import { changeValues, setLabel } from "../../notes/attributes/values.ts";
+import { labelOf } from "../../notes/model/label.ts";
+import { ProtectedMark } from "../../notes/protection/Locked.tsx";
+import { NoteIcon } from "../../notes/types/NoteIcon.tsx";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
+import { LoadError } from "../../ui/LoadError.tsx";
 import { LoadMore } from "../../ui/LoadMore.tsx";
 import { Select } from "../../ui/Select.tsx";
 import { undoable } from "../../ui/toasts.ts";
-import type { Field } from "../attributes/fields.ts";
-import { isSetting } from "../attributes/keys.ts";
-import { changeValues, setLabel } from "../attributes/values.ts";
-import { NoteIcon } from "../note-types/NoteIcon.tsx";
-import { labelOf } from "../notes/label.ts";
-import { LoadError } from "../shell/LoadError.tsx";
 import { lastOpened } from "../tree/tree-state.ts";
-import { ProtectedMark } from "../vault/Locked.tsx";
 import { useMemberKeys } from "./member-keys.ts";
 
 /** What the views of a collection share. */

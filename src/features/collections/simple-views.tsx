@@ -2,7 +2,7 @@ import { kindOf } from "../../../worker/contract/files.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { fileUrl } from "../../api/attachments.ts";
 import { useMembers } from "../../api/tree.ts";
-import { colorOf, labelOf } from "../notes/label.ts";
+import { colorOf, labelOf } from "../../notes/model/label.ts";
 import { sorted, type ViewProps } from "./collection.ts";
 import { ListEnd, MemberLink } from "./parts.tsx";
 

@@ -1,9 +1,9 @@
 import "./commands.css";
+import { t } from "../../locales/i18n.ts";
+import { noteCommands } from "../../notes/actions/note-commands.ts";
+import { editorCommands } from "../../notes/editor/rich/editor-commands.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { formatKeys } from "../../ui/format-keys.ts";
-import { t } from "../../ui/i18n.ts";
-import { editorCommands } from "../editor/rich/editor-commands.ts";
-import { noteCommands } from "./note-commands.ts";
 
 interface Shortcut {
   label: string;

@@ -25,22 +25,22 @@ import {
 } from "lucide-preact";
 import { can, hasOthers } from "../../api/session.ts";
 import { runSync } from "../../api/sync.ts";
+import { t } from "../../locales/i18n.ts";
+import { focusNeighbour } from "../../notes/state/focus.ts";
 import { isoDay } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
 import { BACKUP_HREF, href, INSTALL_HREF, SYNC_HREF } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { catchKeys } from "../../ui/key-catcher.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import type { MenuItem } from "../../ui/Menu.tsx";
+import { setPreferences } from "../../ui/preferences.ts";
 import { navigate } from "../../ui/router.ts";
 import { showError, undoLast } from "../../ui/toasts.ts";
 import { startDrawing } from "../drawing/open.tsx";
 import { startExport } from "../export/start-export.tsx";
-import { focusNeighbour } from "../notes/focus.ts";
 import { peopleScreens } from "../people/screens.ts";
 import { scriptCommands } from "../scripts/commands.ts";
 import { SCRIPTS_HREF } from "../scripts/state.ts";
-import { setPreferences } from "../settings/preferences.ts";
 import { vaultCommands } from "../vault/commands.ts";
 import { startVisualNote } from "../visual/start-visual-note.ts";
 import {

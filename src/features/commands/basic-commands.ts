@@ -13,14 +13,14 @@ import {
 import type { Note } from "../../../worker/contract/notes.ts";
 import { pause } from "../../../worker/contract/pause.ts";
 import { call } from "../../api/client.ts";
+import { t } from "../../locales/i18n.ts";
+import { selecting } from "../../notes/state/selection.ts";
 import { isoDay } from "../../ui/dates.ts";
 import { noteHref, searchHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
+import { preferences, setPreferences } from "../../ui/preferences.ts";
 import { navigate, route } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
-import { selecting } from "../selection/selection.ts";
-import { preferences, setPreferences } from "../settings/preferences.ts";
 
 /** The commands that the first screen shows. The others load after it. */
 

@@ -1,10 +1,10 @@
+import { commandsFor, SELECT_KEYS } from "../../notes/actions/note-commands.ts";
+import { isCardChosen } from "../../notes/state/chosen.ts";
+import { currentNote } from "../../notes/state/focus.ts";
+import { selectedNotes } from "../../notes/state/selection.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { route } from "../../ui/router.ts";
-import { isCardChosen } from "../notes/chosen.ts";
-import { currentNote } from "../notes/focus.ts";
-import { selectedNotes } from "../selection/selection.ts";
 import { selectionCommands } from "../selection/selection-commands.tsx";
-import { commandsFor, SELECT_KEYS } from "./note-commands.ts";
 
 /** The commands for the selected notes, or if there are none, for the current note. */
 export function contextCommands(): MenuItem[] {

@@ -2,10 +2,10 @@ import { dialog } from "../../ui/dialogs.ts";
 import { characterOf, isComposing, isModifier, strokeOf } from "../../ui/keys.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { scriptCommands } from "../scripts/commands.ts";
-import { tabIntoScreen } from "../shell/tab-into-screen.ts";
 import { appCommands, PALETTE_KEYS } from "./app-commands.tsx";
 import { contextShortcuts } from "./context-commands.ts";
 import { dropKeptCharacters, keepCharacter, keptCharacters, typeLoose } from "./loose-typing.ts";
+import { tabIntoScreen } from "./tab-into-screen.ts";
 
 const TAKES_KEYS =
   "input:not([type=checkbox], [type=radio]), textarea, select, [contenteditable=true], [role=menu], audio, video";

@@ -3,12 +3,12 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/ho
 import type { Note } from "../../../worker/contract/notes.ts";
 import { useNote } from "../../api/notes.ts";
 import { mayChange } from "../../api/session.ts";
+import { t } from "../../locales/i18n.ts";
+import { EditSession } from "../../notes/drafts/edit-session.ts";
 import { Button } from "../../ui/Button.tsx";
 import { closeDialog } from "../../ui/dialogs.ts";
-import { t } from "../../ui/i18n.ts";
 import { releaseKeys } from "../../ui/key-catcher.ts";
 import { notStored } from "../../ui/lazy.tsx";
-import { EditSession } from "../editor/edit-session.ts";
 import type { Board } from "./board.ts";
 import { isCovered } from "./state.ts";
 

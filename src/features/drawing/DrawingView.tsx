@@ -4,13 +4,13 @@ import { readScene, type Scene, textsOf } from "../../../worker/contract/drawing
 import type { Note } from "../../../worker/contract/notes.ts";
 import { patchNote } from "../../api/notes.ts";
 import { mayChange } from "../../api/session.ts";
+import { t } from "../../locales/i18n.ts";
+import { HighlightedText } from "../../notes/markdown/HighlightedText.tsx";
+import { excerptAround } from "../../notes/text/excerpt.ts";
+import type { ViewProps } from "../../notes/types/kind.ts";
+import { saveSvg } from "../../notes/types/save-svg.ts";
 import { Button } from "../../ui/Button.tsx";
-import { t } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
-import { saveSvg } from "../export/save-svg.ts";
-import { HighlightedText } from "../markdown/HighlightedText.tsx";
-import type { ViewProps } from "../note-types/kind.ts";
-import { excerptAround } from "../search/excerpt.ts";
 import { openDrawing } from "./open.tsx";
 import { Picture } from "./Picture.tsx";
 

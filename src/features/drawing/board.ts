@@ -4,7 +4,7 @@ import { Excalidraw, MainMenu } from "@excalidraw/excalidraw";
 import type { ExcalidrawImperativeAPI, ExcalidrawProps } from "@excalidraw/excalidraw/types";
 import { createElement } from "react";
 import { createRoot } from "react-dom/client";
-import type { EditSession } from "../editor/edit-session.ts";
+import type { EditSession } from "../../notes/drafts/edit-session.ts";
 import { guardBoard } from "./guards.ts";
 import { SceneLink } from "./scene-link.ts";
 

@@ -1,5 +1,5 @@
 import type { AppState, ExcalidrawImperativeAPI } from "@excalidraw/excalidraw/types";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 import { strokeOf } from "../../ui/keys.ts";
 import { showError } from "../../ui/toasts.ts";
 

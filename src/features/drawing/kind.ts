@@ -1,9 +1,9 @@
 import { PenTool } from "lucide-preact";
 import { readScene } from "../../../worker/contract/drawing/scene.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
+import type { NoteKind, ViewProps } from "../../notes/types/kind.ts";
 import { lazy } from "../../ui/lazy.tsx";
-import type { NoteKind, ViewProps } from "../note-types/kind.ts";
 import { openDrawing } from "./open.tsx";
 
 const View = lazy<ViewProps>(async () => (await import("./DrawingView.tsx")).DrawingView);

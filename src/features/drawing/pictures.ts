@@ -1,6 +1,6 @@
 import { numberOf, type Scene } from "../../../worker/contract/drawing/scene.ts";
 import { isUnlocked } from "../../api/vault.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 import { notStored } from "../../ui/lazy.tsx";
 
 const REMEMBERED_CHARACTERS = 20_000_000;

@@ -1,11 +1,11 @@
 import { useMutation } from "@tanstack/preact-query";
 import type { Note } from "../../../worker/contract/notes.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { closeDialog } from "../../ui/dialogs.ts";
-import { t } from "../../ui/i18n.ts";
+import { Setting } from "../../ui/settings/Setting.tsx";
 import { showError } from "../../ui/toasts.ts";
-import { Setting } from "../settings/Setting.tsx";
 import { runExport } from "./export-notes.ts";
 import { saveAsWebPage } from "./web-page.ts";
 

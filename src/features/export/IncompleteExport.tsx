@@ -1,10 +1,10 @@
 import type { Findings } from "../../../worker/contract/findings.ts";
 import type { ExportJob } from "../../../worker/contract/transfer.ts";
+import { t } from "../../locales/i18n.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { dialog, openDialog } from "../../ui/dialogs.ts";
-import { t } from "../../ui/i18n.ts";
+import { FindingsList } from "../../ui/settings/FindingsList.tsx";
 import { showError } from "../../ui/toasts.ts";
-import { FindingsList } from "../settings/FindingsList.tsx";
 
 /** For an export that ended with an error. */
 export function showExportError({ error, incomplete }: ExportJob): void {

@@ -6,18 +6,18 @@ import { asMarkdown } from "../../../worker/contract/note-types.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { fileUrl } from "../../api/attachments.ts";
 import { isMine } from "../../api/session.ts";
+import { t } from "../../locales/i18n.ts";
+import { shownAttributes, textOf } from "../../notes/attributes/keys.ts";
+import { linkUp } from "../../notes/links/link-up.ts";
+import { allDrawn, drawNote } from "../../notes/markdown/draw.ts";
+import rich from "../../notes/markdown/rich/rich.css?inline";
+import { labelOf } from "../../notes/model/label.ts";
+import prose from "../../notes/text/prose.css?inline";
 import { formatInFull } from "../../ui/dates.ts";
-import { t } from "../../ui/i18n.ts";
 import { saveFile } from "../../ui/save-file.ts";
 import tokens from "../../ui/tokens.css?inline";
-import { shownAttributes, textOf } from "../attributes/keys.ts";
 import picture from "../drawing/picture.css?inline";
 import { pictureElement } from "../drawing/place-picture.ts";
-import { linkUp } from "../links/link-up.ts";
-import { allDrawn, drawNote } from "../markdown/draw.ts";
-import prose from "../markdown/prose.css?inline";
-import rich from "../markdown/rich/rich.css?inline";
-import { labelOf } from "../notes/label.ts";
 import page from "./web-page.css?inline";
 
 /** The whole page is one string, a third larger than its files. */

@@ -1,6 +1,6 @@
 import { presentableDiff } from "@codemirror/merge";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { plural, t } from "../../ui/i18n.ts";
+import { plural, t } from "../../locales/i18n.ts";
 
 const CONTEXT = 160;
 const MAX_CHANGE_LENGTH = 20_000;

@@ -6,12 +6,12 @@ import type { RevisionSummary } from "../../../worker/contract/revisions.ts";
 import { NOTE_KEY, useNote } from "../../api/notes.ts";
 import { listRevisions } from "../../api/revisions.ts";
 import { isDamaged } from "../../api/vault.ts";
+import { plural, t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
-import { plural, t } from "../../ui/i18n.ts";
-import { LoadError } from "../shell/LoadError.tsx";
+import { LoadError } from "../../ui/LoadError.tsx";
 import { Version } from "./Version.tsx";
 
 const PAGE_SIZE = 15;

@@ -1,9 +1,9 @@
 import type { Note } from "../../../worker/contract/notes.ts";
 import { call } from "../../api/client.ts";
 import { getNote, patchNote } from "../../api/notes.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
+import { EditSession } from "../../notes/drafts/edit-session.ts";
 import { offerUndo, showToast } from "../../ui/toasts.ts";
-import { EditSession } from "../editor/edit-session.ts";
 
 /** `before` is the note as it is now. A damaged one has nothing to go back to. */
 export async function restoreVersion(name: string, before?: Note): Promise<void> {

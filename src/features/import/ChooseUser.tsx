@@ -1,7 +1,7 @@
 import type { Import } from "../../../worker/contract/transfer.ts";
+import { plural, t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
-import { plural, t } from "../../ui/i18n.ts";
 import { showLayer } from "../../ui/layer.ts";
 
 /** Resolves to nothing if the person closes it. */

@@ -2,12 +2,12 @@ import { useSignal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import type { Import } from "../../../worker/contract/transfer.ts";
 import { cancelImport, isAtWork, undoImport, useImportReport } from "../../api/imports.ts";
+import { plural, t, tMessage } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
 import { catchFocus } from "../../ui/focus.ts";
-import { plural, t, tMessage } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
 import { hasChanges, outcomeOf } from "./outcome.ts";
 

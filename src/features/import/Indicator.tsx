@@ -2,8 +2,8 @@ import "./indicator.css";
 import { FileUp } from "lucide-preact";
 import type { Import } from "../../../worker/contract/transfer.ts";
 import { runningImport } from "../../api/host.ts";
+import { t } from "../../locales/i18n.ts";
 import { BACKUP_HREF } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { route } from "../../ui/router.ts";
 
 function labelOf({ state, done, total }: Import): string {

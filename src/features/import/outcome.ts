@@ -1,5 +1,5 @@
 import type { Import } from "../../../worker/contract/transfer.ts";
-import { plural, t } from "../../ui/i18n.ts";
+import { plural, t } from "../../locales/i18n.ts";
 
 export const hasChanges = ({ notes, attachments, updated }: Import) => notes + attachments + updated > 0;
 

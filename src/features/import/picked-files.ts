@@ -1,5 +1,5 @@
 import { ARCHIVE } from "../../../worker/contract/archives.ts";
-import { plural } from "../../ui/i18n.ts";
+import { plural } from "../../locales/i18n.ts";
 import { type PickedFile, packAsTar } from "./tar.ts";
 
 const NOT_NOTES = /(^|\/)(\.git|node_modules)\//;

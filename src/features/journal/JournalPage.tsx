@@ -5,14 +5,14 @@ import { readJournalDate } from "../../../worker/contract/journal.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { call, isApiError } from "../../api/client.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
+import { t } from "../../locales/i18n.ts";
+import { editingNotes } from "../../notes/state/card-state.ts";
 import { Button } from "../../ui/Button.tsx";
 import { isoDay } from "../../ui/dates.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
-import { t } from "../../ui/i18n.ts";
-import { editingNotes } from "../notes/card-state.ts";
+import { LoadError } from "../../ui/LoadError.tsx";
+import { Page } from "../../ui/page/Page.tsx";
 import { NotePage } from "../page/NotePage.tsx";
-import { LoadError } from "../shell/LoadError.tsx";
-import { Page } from "../shell/Page.tsx";
 import { JournalBar, JournalTimeline, nameOfPeriod } from "./JournalParts.tsx";
 import { writeJournal } from "./open-journal.ts";
 

@@ -1,6 +1,6 @@
 import type { Note } from "../../../worker/contract/notes.ts";
 import { call } from "../../api/client.ts";
-import { openToWrite, typingAhead } from "../page/open-page.ts";
+import { openToWrite, typingAhead } from "../../notes/state/open-page.ts";
 
 export const journalHref = (date: string) => `#/journal/${date}`;
 

@@ -3,22 +3,22 @@ import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import { MAX_TITLE_LENGTH } from "../../../worker/contract/limits.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { patchNote } from "../../api/notes.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
+import { fieldsOf } from "../../notes/attributes/fields.ts";
+import { NoteCard } from "../../notes/card/NoteCard.tsx";
+import { asTitle, fieldDraft } from "../../notes/drafts/field-drafts.ts";
+import { mergeTitle } from "../../notes/drafts/merge-title.ts";
+import { editingNotes } from "../../notes/state/card-state.ts";
+import { arrival } from "../../notes/state/open-page.ts";
+import { NoteIcon } from "../../notes/types/NoteIcon.tsx";
+import { noteTypes } from "../../notes/types/note-types.ts";
 import { releaseKeys } from "../../ui/key-catcher.ts";
 import { isComposing } from "../../ui/keys.ts";
 import { useCommit } from "../../ui/use-commit.ts";
 import { useFitHeight } from "../../ui/use-fit-height.ts";
 import { useSteadyCaret } from "../../ui/use-steady-caret.ts";
 import { FieldForm } from "../attributes/FieldForm.tsx";
-import { fieldsOf } from "../attributes/fields.ts";
-import { asTitle, fieldDraft } from "../editor/field-drafts.ts";
-import { mergeTitle } from "../editor/merge-title.ts";
-import { NoteIcon } from "../note-types/NoteIcon.tsx";
-import { noteTypes } from "../note-types/registry.ts";
-import { editingNotes } from "../notes/card-state.ts";
-import { NoteCard } from "../notes/NoteCard.tsx";
 import { bodyWidget } from "../scripts/page-parts.tsx";
-import { arrival } from "./open-page.ts";
 
 const TAKES_CLICKS = "a, button, input, summary, img, .embed";
 
@@ -34,7 +34,7 @@ export function PageCard({ note }: { note: Note }) {
     arrival.value = undefined;
     if (!isWritable) return releaseKeys();
     const open = document.querySelector<HTMLElement>(".page-body > article > .editor");
-    if (open) import("../editor/rich/RichText.tsx").then(({ focusEditor }) => focusEditor(open), console.warn);
+    if (open) import("../../notes/editor/rich/RichText.tsx").then(({ focusEditor }) => focusEditor(open), console.warn);
     else edit();
   }, [arrival.value]);
 

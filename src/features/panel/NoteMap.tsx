@@ -4,13 +4,13 @@ import { useMemo, useRef, useState } from "preact/hooks";
 import type { Note } from "../../../worker/contract/notes.ts";
 import type { Neighbourhood } from "../../../worker/contract/relations.ts";
 import { useAbout } from "../../api/tree.ts";
+import { t } from "../../locales/i18n.ts";
+import { refLabel } from "../../notes/links/NoteLink.tsx";
 import { IconButton } from "../../ui/Button.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
-import { refLabel } from "../links/NoteLink.tsx";
-import { LoadError } from "../shell/LoadError.tsx";
+import { LoadError } from "../../ui/LoadError.tsx";
 
 const TICKS = 200;
 const LABEL_LENGTH = 15;

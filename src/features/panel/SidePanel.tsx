@@ -2,7 +2,7 @@ import "./panel.css";
 import type { Signal } from "@preact/signals";
 import type { ComponentChildren, ComponentType } from "preact";
 import type { Note } from "../../../worker/contract/notes.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { remembered } from "../../ui/remembered.ts";
 import { AttributeList } from "../attributes/AttributeList.tsx";

@@ -6,13 +6,13 @@ import { call } from "../../api/client.ts";
 import { NOTE_KEY } from "../../api/notes.ts";
 import { me } from "../../api/session.ts";
 import { sealer } from "../../api/shelf.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
+import { NoteCard } from "../../notes/card/NoteCard.tsx";
+import { commentDrafts } from "../../notes/drafts/comment-drafts.ts";
+import { NewNote } from "../../notes/drafts/new-note.ts";
+import { Composer } from "../../notes/editor/Composer.tsx";
+import { LoadError } from "../../ui/LoadError.tsx";
 import { LoadMore } from "../../ui/LoadMore.tsx";
-import { Composer } from "../editor/Composer.tsx";
-import { NewNote } from "../editor/new-note.ts";
-import { NoteCard } from "../notes/NoteCard.tsx";
-import { LoadError } from "../shell/LoadError.tsx";
-import { commentDrafts } from "./comment-drafts.ts";
 
 export function Comments({ note }: { note: Note }) {
   const { name, visibility, protected: isProtected = false } = note;

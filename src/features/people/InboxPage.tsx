@@ -3,16 +3,16 @@ import type { Notification } from "../../../worker/contract/notifications.ts";
 import { call } from "../../api/client.ts";
 import { nameOf, useInbox } from "../../api/people.ts";
 import { callOwn } from "../../api/session.ts";
+import { t } from "../../locales/i18n.ts";
+import { Avatar } from "../../ui/Avatar.tsx";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
+import { LoadError } from "../../ui/LoadError.tsx";
 import { LoadMore } from "../../ui/LoadMore.tsx";
+import { Page } from "../../ui/page/Page.tsx";
 import { showError } from "../../ui/toasts.ts";
-import { LoadError } from "../shell/LoadError.tsx";
-import { Page } from "../shell/Page.tsx";
-import { Avatar } from "./Avatar.tsx";
 
 /** A snippet leaves mentions out, which makes “Hello , see this” of a greeting. */
 const GAP_OF_A_MENTION = /^[,:] | (?=,|\.(?!\.))/g;

@@ -1,11 +1,11 @@
 import type { Note } from "../../../worker/contract/notes.ts";
 import { useMembers, usePaths } from "../../api/tree.ts";
+import { t } from "../../locales/i18n.ts";
+import { NoteCard } from "../../notes/card/NoteCard.tsx";
+import { labelOf } from "../../notes/model/label.ts";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { LoadMore } from "../../ui/LoadMore.tsx";
-import { labelOf } from "../notes/label.ts";
-import { NoteCard } from "../notes/NoteCard.tsx";
-import { Page } from "../shell/Page.tsx";
+import { Page } from "../../ui/page/Page.tsx";
 import { Comments } from "./Comments.tsx";
 
 /** The page of a note that someone else wrote: to read, and to answer. */

@@ -3,15 +3,15 @@ import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
 import { nameOf, useUser } from "../../api/people.ts";
 import { instance, me } from "../../api/session.ts";
+import { t } from "../../locales/i18n.ts";
+import { Avatar } from "../../ui/Avatar.tsx";
 import { EmptyState } from "../../ui/EmptyState.tsx";
-import { t } from "../../ui/i18n.ts";
+import { LoadError } from "../../ui/LoadError.tsx";
+import { Page } from "../../ui/page/Page.tsx";
+import { preferences } from "../../ui/preferences.ts";
 import { route, setParams } from "../../ui/router.ts";
 import { SearchBox } from "../search/SearchBox.tsx";
-import { preferences } from "../settings/preferences.ts";
-import { LoadError } from "../shell/LoadError.tsx";
-import { Page } from "../shell/Page.tsx";
 import { NoteList } from "../timeline/NoteList.tsx";
-import { Avatar } from "./Avatar.tsx";
 
 export function ExplorePage() {
   const advice = me.value

@@ -2,13 +2,13 @@ import { LogOut, ShieldAlert, UserCog, UserRound } from "lucide-preact";
 import type { User } from "../../../worker/contract/users.ts";
 import { nameOf, useInbox, usePausedAccess } from "../../api/people.ts";
 import { can, me } from "../../api/session.ts";
-import { formatNumber, t } from "../../ui/i18n.ts";
+import { formatNumber, t } from "../../locales/i18n.ts";
+import { Avatar } from "../../ui/Avatar.tsx";
 import { Menu } from "../../ui/Menu.tsx";
+import { SidebarLink } from "../../ui/page/SidebarLink.tsx";
 import { navigate } from "../../ui/router.ts";
-import { SidebarLink } from "../shell/SidebarLink.tsx";
 import { signOut } from "../sign-in/sign-out.tsx";
 import { useCanSignOut } from "../sign-in/use-can-sign-out.ts";
-import { Avatar } from "./Avatar.tsx";
 import { peopleScreens } from "./screens.ts";
 
 export function PeopleLinks() {

@@ -1,6 +1,6 @@
 import "./people.css";
 import { useInbox } from "../../api/people.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 
 /** On a phone the inbox is in the drawer, so the drawer's button shows that something waits. */
 export function UnreadDot() {

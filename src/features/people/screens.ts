@@ -1,5 +1,5 @@
 import { Compass, Inbox } from "lucide-preact";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 
 export const peopleScreens = () => [
   { path: "/explore", label: t("Explore"), icon: Compass, keys: "Alt-g x" },

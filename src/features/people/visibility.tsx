@@ -1,7 +1,7 @@
 import { Globe, User, Users } from "lucide-preact";
 import type { Visibility } from "../../../worker/contract/notes.ts";
 import { can, instance } from "../../api/session.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 import { Menu } from "../../ui/Menu.tsx";
 
 export const audiences = () => ({

@@ -1,8 +1,8 @@
+import { isPromised } from "../../api/persistence.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { INSTALL_HREF } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
-import { isPromised } from "../settings/persistence.ts";
-import { Setting, SettingLink } from "../settings/Setting.tsx";
+import { Setting, SettingLink } from "../../ui/settings/Setting.tsx";
 import { isInstalledApp, isWebKit } from "./browser.ts";
 import { askForPromise, describeRisk } from "./promise.ts";
 

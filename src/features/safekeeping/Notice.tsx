@@ -1,8 +1,8 @@
 import "./safekeeping.css";
 import { FolderInput, ShieldAlert } from "lucide-preact";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { BACKUP_HREF, INSTALL_HREF } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
 import { chooseFolder } from "../backup/folder.ts";

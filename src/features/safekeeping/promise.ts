@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
-import { t } from "../../ui/i18n.ts";
+import { isPromised, requestPromise } from "../../api/persistence.ts";
+import { t } from "../../locales/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
-import { isPromised, requestPromise } from "../settings/persistence.ts";
 import { isInstalledApp, isWebKit } from "./browser.ts";
 
 /** The person asked for that promise in this tab, and did not get it. */

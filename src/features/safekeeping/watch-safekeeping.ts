@@ -1,9 +1,9 @@
 import { computed, effect } from "@preact/signals";
 import { backupStatus } from "../../api/backup.ts";
+import { isPromised, requestPromise } from "../../api/persistence.ts";
 import { can, ownsStorage } from "../../api/session.ts";
 import { remembered } from "../../ui/remembered.ts";
 import { canPickFolder } from "../backup/folder.ts";
-import { isPromised, requestPromise } from "../settings/persistence.ts";
 import { isInstalledApp, isWebKit, thisBrowser } from "./browser.ts";
 import { readPromise, wasRefused } from "./promise.ts";
 import { installPrompt, nextStep, type Step } from "./state.ts";

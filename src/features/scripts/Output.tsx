@@ -1,5 +1,5 @@
+import { t } from "../../locales/i18n.ts";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { noteNameOf } from "./run-script.ts";
 import type { Run } from "./state.ts";
 

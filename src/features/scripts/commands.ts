@@ -1,8 +1,8 @@
 import { Play } from "lucide-preact";
 import type { Script } from "../../../worker/contract/scripts.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
+import { currentNote } from "../../notes/state/focus.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
-import { currentNote } from "../notes/focus.ts";
 import { runAndTell } from "./run-script.ts";
 import { readShortcut } from "./shortcut.ts";
 import { activeScripts } from "./state.ts";

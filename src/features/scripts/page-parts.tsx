@@ -2,7 +2,7 @@ import { Play } from "lucide-preact";
 import { withKey } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { WIDGET } from "../../../worker/contract/script-labels.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { Menu } from "../../ui/Menu.tsx";
 import { commandFor } from "./commands.ts";

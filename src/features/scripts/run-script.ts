@@ -1,11 +1,11 @@
 import { ApiError, messageOf } from "../../../worker/contract/errors.ts";
 import type { Script } from "../../../worker/contract/scripts.ts";
 import { postRun } from "../../api/scripts.ts";
+import { t } from "../../locales/i18n.ts";
+import { EditSession } from "../../notes/drafts/edit-session.ts";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { showToast } from "../../ui/toasts.ts";
-import { EditSession } from "../editor/edit-session.ts";
 import { lastRuns, type Run } from "./state.ts";
 
 const TOAST_LENGTH = 200;

@@ -1,6 +1,6 @@
 import type { ScriptKind, Trigger } from "../../../worker/contract/script-labels.ts";
 import type { Script } from "../../../worker/contract/scripts.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 
 export const kindLabels = (): Record<ScriptKind, string> => ({
   SCRIPT: t("Script"),

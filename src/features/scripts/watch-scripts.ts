@@ -2,8 +2,8 @@ import { QueryObserver, type QueryObserverResult } from "@tanstack/preact-query"
 import type { Script, ScriptList } from "../../../worker/contract/scripts.ts";
 import { queryClient } from "../../api/cache.ts";
 import { postRunDue, refreshScripts, SCRIPTS } from "../../api/scripts.ts";
+import { t } from "../../locales/i18n.ts";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { showToast } from "../../ui/toasts.ts";
 import { keepRun, tellFailure } from "./run-script.ts";

@@ -5,11 +5,11 @@ import { pause } from "../../../worker/contract/pause.ts";
 import { operatorCondition } from "../../../worker/contract/search/operators.ts";
 import { call } from "../../api/client.ts";
 import { SUMMARY_KEY, useTags } from "../../api/summaries.ts";
+import { t } from "../../locales/i18n.ts";
+import { tagsLike } from "../../notes/model/tags-like.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { href } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { route } from "../../ui/router.ts";
-import { tagsLike } from "../tags/tags-like.ts";
 
 /** A suggestion costs more than a search, so it waits until the typing pauses. */
 const TYPING_PAUSE = 200;

@@ -14,12 +14,12 @@ import {
 } from "lucide-preact";
 import { useRef } from "preact/hooks";
 import { MAX_QUERY_LENGTH } from "../../../worker/contract/limits.ts";
+import { t } from "../../locales/i18n.ts";
+import { focusNeighbour } from "../../notes/state/focus.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { isoDay } from "../../ui/dates.ts";
-import { t } from "../../ui/i18n.ts";
 import { Menu } from "../../ui/Menu.tsx";
 import { route, setParams } from "../../ui/router.ts";
-import { focusNeighbour } from "../notes/focus.ts";
 
 interface SearchBoxProps {
   label?: string;

@@ -1,5 +1,5 @@
 import type { ViewOrder } from "../../../worker/contract/views.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 
 /** The API's `orderBy` for each `order` in the address. */
 const ORDERS = new Map<string, ViewOrder>([

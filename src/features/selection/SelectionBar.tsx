@@ -2,12 +2,12 @@ import "./selection-bar.css";
 import { CheckCheck, X } from "lucide-preact";
 import { useEffect } from "preact/hooks";
 import { allStates, type ListParams } from "../../api/note-lists.ts";
+import { formatNumber, plural, t } from "../../locales/i18n.ts";
+import { endSelection, selectAll, selectedNotes } from "../../notes/state/selection.ts";
 import { IconButton } from "../../ui/Button.tsx";
 import { dialog } from "../../ui/dialogs.ts";
-import { formatNumber, plural, t } from "../../ui/i18n.ts";
+import { isNarrow } from "../../ui/page/drawer.ts";
 import { showError } from "../../ui/toasts.ts";
-import { isNarrow } from "../shell/drawer.ts";
-import { endSelection, selectAll, selectedNotes } from "./selection.ts";
 import { selectionCommands } from "./selection-commands.tsx";
 
 export function SelectionBar({ params }: { params: ListParams }) {

@@ -2,7 +2,7 @@ import { diffText, followRange } from "../../../worker/contract/diff.ts";
 import { type Use, usesOf } from "../../../worker/contract/markdown/edit-tags.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { readAllPages } from "../../api/all-pages.ts";
-import { changeText } from "../visual/change-text.ts";
+import { changeText } from "../../notes/model/change-text.ts";
 import { type BatchOutcome, sendBatch } from "./batch.ts";
 
 /** Tags one batch of notes. The way back removes the tag that was added, and no other use of it. */

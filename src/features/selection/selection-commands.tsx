@@ -2,19 +2,19 @@ import { useSignal } from "@preact/signals";
 import { Archive, ArchiveRestore, Download, Hash, Trash2, Undo2 } from "lucide-preact";
 import { MAX_NAMED_NOTES } from "../../../worker/contract/limits.ts";
 import { useTags } from "../../api/summaries.ts";
+import { plural, t } from "../../locales/i18n.ts";
+import { tagsLike } from "../../notes/model/tags-like.ts";
+import { endSelection, selectedNotes, selectedStates } from "../../notes/state/selection.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
 import { landOn } from "../../ui/focus.ts";
-import { plural, t } from "../../ui/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { offerUndo, showError, trackAct } from "../../ui/toasts.ts";
 import { startExport } from "../export/start-export.tsx";
 import { checkedTagName } from "../tags/tag-name.ts";
-import { tagsLike } from "../tags/tags-like.ts";
 import { type BatchOutcome, sendBatch } from "./batch.ts";
-import { endSelection, selectedNotes, selectedStates } from "./selection.ts";
 
 const OPPOSITES = {
   ARCHIVE: "UNARCHIVE",

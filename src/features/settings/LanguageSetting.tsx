@@ -1,10 +1,10 @@
 import { useSignal } from "@preact/signals";
 import { LANGUAGES, type LanguageChoice, storeChoice, storedChoice } from "../../locales/choice.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 import { notStored } from "../../ui/lazy.tsx";
 import { Select } from "../../ui/Select.tsx";
+import { Setting } from "../../ui/settings/Setting.tsx";
 import { showError } from "../../ui/toasts.ts";
-import { Setting } from "./Setting.tsx";
 
 export function LanguageSetting() {
   const shown = useSignal(storedChoice());

@@ -1,19 +1,19 @@
 import { version } from "../../../package.json" with { type: "json" };
 import { serverAddress } from "../../api/server-address.ts";
 import { can, hasOthers, isAdmin, me, ownsStorage } from "../../api/session.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { BACKUP_HREF, INSTALL_HREF, SYNC_HREF, VAULT_HREF } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
+import { Page } from "../../ui/page/Page.tsx";
+import { type Preferences, preferences, setPreferences } from "../../ui/preferences.ts";
 import { Select } from "../../ui/Select.tsx";
+import { Setting, SettingGroup, SettingPage, Switch } from "../../ui/settings/Setting.tsx";
 import { ProfileSetting } from "../account/ProfileSetting.tsx";
 import { openShortcuts } from "../commands/app-commands.tsx";
 import { audiences, offered } from "../people/visibility.tsx";
 import { isInstalledApp, isWebKit } from "../safekeeping/browser.ts";
 import { SCRIPTS_HREF } from "../scripts/state.ts";
-import { Page } from "../shell/Page.tsx";
 import { LanguageSetting } from "./LanguageSetting.tsx";
-import { type Preferences, preferences, setPreferences } from "./preferences.ts";
-import { Setting, SettingGroup, SettingPage, Switch } from "./Setting.tsx";
 
 export function SettingsPage() {
   const { memoVisibility = "PRIVATE", linkPreviews = false } = preferences.value;

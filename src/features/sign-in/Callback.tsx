@@ -4,11 +4,11 @@ import { ApiError, messageOf } from "../../../worker/contract/errors.ts";
 import { call } from "../../api/client.ts";
 import { signedOut } from "../../api/host.ts";
 import { callOwn } from "../../api/session.ts";
+import { t } from "../../locales/i18n.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
-import { t } from "../../ui/i18n.ts";
 import { navigate, route } from "../../ui/router.ts";
 import { showToast } from "../../ui/toasts.ts";
-import { ProofDialog } from "../account/Proof.tsx";
+import { ProofDialog } from "./Proof.tsx";
 import { backFromProvider, type Returned } from "./provider.ts";
 import { signIn } from "./session.ts";
 

@@ -4,10 +4,10 @@ import { useEffect, useRef } from "preact/hooks";
 import { ApiError } from "../../../worker/contract/errors.ts";
 import { call } from "../../api/client.ts";
 import { refreshInstance } from "../../api/people.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Field } from "../../ui/Field.tsx";
-import { t } from "../../ui/i18n.ts";
-import { NewPasswordField } from "../account/NewPasswordField.tsx";
+import { NewPasswordField } from "./NewPasswordField.tsx";
 import { signIn } from "./session.ts";
 
 interface CredentialsFormProps {

@@ -3,10 +3,10 @@ import { useState } from "preact/hooks";
 import type { ProfileList } from "../../../worker/contract/auth.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { nameOf, useResource } from "../../api/people.ts";
+import { t } from "../../locales/i18n.ts";
+import { Avatar } from "../../ui/Avatar.tsx";
 import { Button } from "../../ui/Button.tsx";
-import { t } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
-import { Avatar } from "../people/Avatar.tsx";
 import { CredentialsForm } from "./CredentialsForm.tsx";
 import { signIn } from "./session.ts";
 

@@ -1,6 +1,6 @@
 import type { IdentityProvider } from "../../../worker/contract/identity-providers.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
-import { t } from "../../ui/i18n.ts";
 import { goToProvider } from "./provider.ts";
 
 export const ProviderButtons = ({ providers, invitation }: { providers: IdentityProvider[]; invitation?: string }) =>

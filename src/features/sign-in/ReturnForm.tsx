@@ -1,10 +1,10 @@
 import { useSignal } from "@preact/signals";
 import { useMutation } from "@tanstack/preact-query";
 import { call } from "../../api/client.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Field } from "../../ui/Field.tsx";
-import { t } from "../../ui/i18n.ts";
-import { NewPasswordField } from "../account/NewPasswordField.tsx";
+import { NewPasswordField } from "./NewPasswordField.tsx";
 import { signIn } from "./session.ts";
 
 /** Opens an account that a restore has paused: with an admin's link, or else with the code that the server printed. */

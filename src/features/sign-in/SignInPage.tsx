@@ -3,8 +3,8 @@ import type { IdentityProviderList } from "../../../worker/contract/identity-pro
 import type { InstanceProfile } from "../../../worker/contract/instance.ts";
 import { useInstanceSetting, useResource } from "../../api/people.ts";
 import { me } from "../../api/session.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
-import { t } from "../../ui/i18n.ts";
 import { navigate, route } from "../../ui/router.ts";
 import { CredentialsForm } from "./CredentialsForm.tsx";
 import { InvitationPage } from "./InvitationPage.tsx";

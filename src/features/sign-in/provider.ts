@@ -4,7 +4,7 @@ import type { IdentityProvider } from "../../../worker/contract/identity-provide
 import { randomId } from "../../../worker/contract/ids.ts";
 import { serverAddress } from "../../api/server-address.ts";
 import { can } from "../../api/session.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 
 /** The way to an identity provider and back, with `state` and PKCE. What the way back needs waits in this tab alone. */
 

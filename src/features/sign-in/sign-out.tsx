@@ -1,9 +1,9 @@
 import { shelf } from "../../api/shelf.ts";
+import { t } from "../../locales/i18n.ts";
+import { flushDrafts } from "../../notes/drafts/drafts.ts";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
-import { t } from "../../ui/i18n.ts";
 import { showError } from "../../ui/toasts.ts";
-import { flushDrafts } from "../editor/drafts.ts";
 import { endSession } from "./session.ts";
 
 /** Asks first if unsaved text would go with the session. */

@@ -1,7 +1,7 @@
+import { t } from "../../locales/i18n.ts";
+import { askForKey } from "../../notes/protection/unlocking.tsx";
 import { Button } from "../../ui/Button.tsx";
-import { t } from "../../ui/i18n.ts";
-import { Setting, SettingGroup } from "../settings/Setting.tsx";
-import { askForKey } from "../vault/unlocking.tsx";
+import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 
 export const AwaitingUnlock = () => (
   <SettingGroup title={t("Protected notes")}>

@@ -2,9 +2,9 @@ import "./conflicts.css";
 import { GitCompareArrows } from "lucide-preact";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { isMine } from "../../api/session.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
-import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 
 const ConflictDialog = lazy(async () => (await import("./ConflictDialog.tsx")).ConflictDialog);

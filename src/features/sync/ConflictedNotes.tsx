@@ -1,10 +1,10 @@
 import { SYNC_CONFLICT } from "../../../worker/contract/attribute-keys.ts";
 import { notesByName, useNoteList } from "../../api/note-lists.ts";
+import { t } from "../../locales/i18n.ts";
+import { labelOf } from "../../notes/model/label.ts";
 import { Button } from "../../ui/Button.tsx";
-import { t } from "../../ui/i18n.ts";
 import { LoadMore } from "../../ui/LoadMore.tsx";
-import { labelOf } from "../notes/label.ts";
-import { Setting, SettingGroup } from "../settings/Setting.tsx";
+import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { openConflicts } from "./ConflictFlag.tsx";
 
 const FLAGGED = { q: `#${SYNC_CONFLICT}`, orderBy: "update_time" };

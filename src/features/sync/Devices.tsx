@@ -1,11 +1,11 @@
 import type { DeviceList } from "../../../worker/contract/sync.ts";
 import { changeResource, useResource } from "../../api/people.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
-import { t } from "../../ui/i18n.ts";
+import { LoadFailure } from "../../ui/settings/LoadFailure.tsx";
+import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { showError, showToast } from "../../ui/toasts.ts";
-import { LoadFailure } from "../settings/LoadFailure.tsx";
-import { Setting, SettingGroup } from "../settings/Setting.tsx";
 
 export function Devices({ path = "sync/devices" }: { path?: string }) {
   const query = useResource<DeviceList>(path);

@@ -1,6 +1,6 @@
 import "./sync.css";
+import { t } from "../../locales/i18n.ts";
 import { SYNC_HREF } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { route } from "../../ui/router.ts";
 import { calmStatus } from "./calm-status.ts";
 import { needsAttention, summaryOf } from "./summary.ts";

@@ -2,10 +2,10 @@ import { useSignal } from "@preact/signals";
 import { useMutation } from "@tanstack/preact-query";
 import { useEffect, useRef } from "preact/hooks";
 import { ApiError } from "../../../worker/contract/errors.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Field } from "../../ui/Field.tsx";
 import { catchFocus } from "../../ui/focus.ts";
-import { t } from "../../ui/i18n.ts";
 import { linkDevice, suggestedName } from "./link-device.tsx";
 
 interface LinkFormProps {

@@ -2,14 +2,14 @@ import { useMutation } from "@tanstack/preact-query";
 import type { SyncStatus } from "../../../worker/contract/sync.ts";
 import { refreshResources } from "../../api/people.ts";
 import { patchSync, readSync, runSync, unlink } from "../../api/sync.ts";
+import { plural, t, tMessage } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { openDialog } from "../../ui/dialogs.ts";
-import { plural, t, tMessage } from "../../ui/i18n.ts";
 import { Select } from "../../ui/Select.tsx";
+import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { showError, showToast } from "../../ui/toasts.ts";
-import { Setting, SettingGroup } from "../settings/Setting.tsx";
 import { summaryOf } from "./summary.ts";
 
 const useRound = (compare: boolean) =>

@@ -1,11 +1,11 @@
 import { useEffect, useState } from "preact/hooks";
 import type { SyncLog, SyncStatus } from "../../../worker/contract/sync.ts";
 import { useResource } from "../../api/people.ts";
+import { t, tMessage } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { noteHref } from "../../ui/href.ts";
-import { t, tMessage } from "../../ui/i18n.ts";
-import { SettingGroup } from "../settings/Setting.tsx";
+import { SettingGroup } from "../../ui/settings/Setting.tsx";
 
 const SHOWN_AT_FIRST = 5;
 

@@ -1,9 +1,9 @@
 import { useMutation } from "@tanstack/preact-query";
 import { becomeDevice } from "../../api/offline-use.ts";
+import { t } from "../../locales/i18n.ts";
+import { uploads } from "../../notes/drafts/uploads.ts";
 import { Button } from "../../ui/Button.tsx";
-import { t } from "../../ui/i18n.ts";
-import { uploads } from "../attachments/uploads.ts";
-import { Setting, SettingGroup } from "../settings/Setting.tsx";
+import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 
 /** On a server's page. */
 export function OfflineUse() {

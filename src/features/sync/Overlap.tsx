@@ -3,8 +3,8 @@ import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import { readScene } from "../../../worker/contract/drawing/scene.ts";
 import type { Conflict, SettleInput } from "../../../worker/contract/sync.ts";
+import { t } from "../../locales/i18n.ts";
 import { formatMoment } from "../../ui/dates.ts";
-import { t } from "../../ui/i18n.ts";
 import { Picture } from "../drawing/Picture.tsx";
 
 export type Choice = SettleInput["choices"][number];

@@ -1,14 +1,14 @@
 import { useEffect } from "preact/hooks";
 import type { Refusal, RefusalList } from "../../../worker/contract/sync.ts";
 import { changeResource, useResource } from "../../api/people.ts";
+import { t, tMessage } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { noteHref } from "../../ui/href.ts";
-import { t, tMessage } from "../../ui/i18n.ts";
+import { LoadFailure } from "../../ui/settings/LoadFailure.tsx";
+import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { showError, showToast } from "../../ui/toasts.ts";
-import { LoadFailure } from "../settings/LoadFailure.tsx";
-import { Setting, SettingGroup } from "../settings/Setting.tsx";
 
 export function Refusals({ count }: { count: number }) {
   const query = useResource<RefusalList>("sync/refusals");

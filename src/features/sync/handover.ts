@@ -4,10 +4,10 @@ import type { SyncStatus } from "../../../worker/contract/sync.ts";
 import { LINK_TOKEN, SERVER_DRAFT } from "../../api/offline-use.ts";
 import { shelf } from "../../api/shelf.ts";
 import { isLinked } from "../../api/sync.ts";
+import { newNote } from "../../notes/drafts/new-note.ts";
 import { SYNC_HREF } from "../../ui/href.ts";
 import { navigate } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
-import { newNote } from "../editor/new-note.ts";
 import { linkDevice } from "./link-device.tsx";
 
 /** The second half of "Use offline on this device", after the server's page has reloaded as a device. */
@@ -51,5 +51,5 @@ async function adoptDrafts(): Promise<void> {
     spare.removeItem(key);
   }
   await newNote.restore();
-  await (await import("../editor/recover.ts")).recoverWork();
+  await (await import("../../notes/drafts/recover.ts")).recoverWork();
 }

@@ -1,11 +1,11 @@
 import { ApiError } from "../../../worker/contract/errors.ts";
 import type { LinkInput } from "../../../worker/contract/sync.ts";
+import { askToPersist } from "../../api/persistence.ts";
 import { link } from "../../api/sync.ts";
+import { t } from "../../locales/i18n.ts";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
-import { t } from "../../ui/i18n.ts";
 import { describeBrowser } from "../account/describe-browser.ts";
-import { askToPersist } from "../settings/persistence.ts";
 
 export const suggestedName = () => describeBrowser(navigator.userAgent);
 

@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/preact-query";
 import type { Conflict, DeviceList } from "../../../worker/contract/sync.ts";
 import { call } from "../../api/client.ts";
 import { USER_KEY } from "../../api/session.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 
 /** Says where each of a conflict's two edits was made. Only the server knows the names of the devices. */
 export function useOrigins({ first, second }: Conflict): { first: string; second: string } | undefined {

@@ -4,7 +4,7 @@ import type { Conflict, SettleInput } from "../../../worker/contract/sync.ts";
 import { addAttribute } from "../../api/attributes.ts";
 import { call } from "../../api/client.ts";
 import { getNote, patchNote } from "../../api/notes.ts";
-import { EditSession } from "../editor/edit-session.ts";
+import { EditSession } from "../../notes/drafts/edit-session.ts";
 
 /** A note just before and just after one of its conflicts was settled. */
 export interface Settlement {

@@ -1,6 +1,6 @@
 import { CloudAlert, CloudCheck, CloudOff, LockKeyhole, type LucideIcon, RefreshCw } from "lucide-preact";
 import type { SyncStatus } from "../../../worker/contract/sync.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 
 export const needsAttention = ({ state, refusedCount, conflictCount, lockedCount }: SyncStatus) =>
   state === "ATTENTION" || lockedCount > 0 || refusedCount + conflictCount > 0;

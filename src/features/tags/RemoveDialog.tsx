@@ -3,9 +3,9 @@ import { keepPreviousData, useQuery } from "@tanstack/preact-query";
 import { useState } from "preact/hooks";
 import type { RemovalPreview } from "../../../worker/contract/tags.ts";
 import { call } from "../../api/client.ts";
+import { plural, t } from "../../locales/i18n.ts";
 import { FormDialog } from "../../ui/Dialog.tsx";
-import { plural, t } from "../../ui/i18n.ts";
-import { LoadError } from "../shell/LoadError.tsx";
+import { LoadError } from "../../ui/LoadError.tsx";
 import { removeTag } from "./retag.ts";
 
 export function RemoveDialog({ tag }: { tag: string }) {

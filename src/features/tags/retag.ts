@@ -1,9 +1,9 @@
 import type { RenamedSearch } from "../../../worker/contract/tags.ts";
 import { call } from "../../api/client.ts";
-import { plural } from "../../ui/i18n.ts";
+import { plural } from "../../locales/i18n.ts";
+import { finishJob, startJob } from "../../ui/note-jobs.ts";
 import { route, setParams } from "../../ui/router.ts";
 import { offerUndo, trackAct } from "../../ui/toasts.ts";
-import { finishJob, startJob } from "../jobs/note-jobs.ts";
 
 /** The search in the address, and what a rename makes of it. */
 interface AddressChange {

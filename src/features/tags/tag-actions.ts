@@ -1,6 +1,6 @@
 import { Palette, Pencil, Pin, PinOff, Trash2 } from "lucide-preact";
 import { patchTagStyle } from "../../api/settings.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { showError } from "../../ui/toasts.ts";
 import { openColors, openRemove, openRename } from "./TagDialogs.tsx";

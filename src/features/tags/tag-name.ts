@@ -1,6 +1,6 @@
 import { MAX_TAG_LENGTH } from "../../../worker/contract/limits.ts";
 import { isTagName } from "../../../worker/contract/markdown/tags.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 
 /** @throws Error if what was typed cannot be a tag. */
 export function checkedTagName(typed: string): string {

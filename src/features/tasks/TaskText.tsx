@@ -1,11 +1,11 @@
 import DOMPurify from "dompurify";
 import { useEffect } from "preact/hooks";
+import { HighlightedText } from "../../notes/markdown/HighlightedText.tsx";
+import { address } from "../../notes/markdown/sanitize.ts";
+import type { Piece } from "../../notes/markdown/task-lines.ts";
+import { linkUpLazily } from "../../notes/text/Markdown.tsx";
 import { href as routeHref, searchHref } from "../../ui/href.ts";
 import { showError } from "../../ui/toasts.ts";
-import { HighlightedText } from "../markdown/HighlightedText.tsx";
-import { linkUpLazily } from "../markdown/Markdown.tsx";
-import { address } from "../markdown/sanitize.ts";
-import type { Piece } from "./task-lines.ts";
 
 /** A task's words, with its links and tags. */
 export function TaskText({ pieces, terms }: { pieces: Piece[]; terms: string[] }) {

@@ -9,22 +9,22 @@ import { parseSearch } from "../../../worker/contract/search/parse.ts";
 import { isApiError } from "../../api/client.ts";
 import { freezeInLists } from "../../api/live.ts";
 import { getNote, NOTE_KEY, setTask } from "../../api/notes.ts";
+import { plural, t } from "../../locales/i18n.ts";
+import { SLICE_LENGTH } from "../../notes/markdown/html-slices.ts";
+import { offThread } from "../../notes/markdown/rich/off-thread.ts";
+import { type TaskLine, type TaskLines, taskLines } from "../../notes/markdown/task-lines.ts";
+import { LockedHint } from "../../notes/protection/Locked.tsx";
 import { Button } from "../../ui/Button.tsx";
 import { Checkbox } from "../../ui/Checkbox.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { noteHref } from "../../ui/href.ts";
-import { plural, t } from "../../ui/i18n.ts";
+import { Page } from "../../ui/page/Page.tsx";
 import { route } from "../../ui/router.ts";
-import { SLICE_LENGTH } from "../markdown/html-slices.ts";
-import { offThread } from "../markdown/rich/off-thread.ts";
 import { SearchBox } from "../search/SearchBox.tsx";
-import { Page } from "../shell/Page.tsx";
 import { NoteList } from "../timeline/NoteList.tsx";
-import { LockedHint } from "../vault/Locked.tsx";
 import { TaskText } from "./TaskText.tsx";
 import { taggedTasks } from "./tagged-tasks.ts";
-import { type TaskLine, type TaskLines, taskLines } from "./task-lines.ts";
 
 const STEP = 100;
 

@@ -3,7 +3,7 @@ import { fold } from "../../../worker/contract/fold.ts";
 import { isWithin } from "../../../worker/contract/markdown/tags.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import type { Condition } from "../../../worker/contract/search/condition.ts";
-import type { TaskLine, TaskLines } from "./task-lines.ts";
+import type { TaskLine, TaskLines } from "../../notes/markdown/task-lines.ts";
 
 /**
  * Of a note that a search has found, the tasks that its tags mean. A tag in a task holds for that task and those under it.

@@ -4,13 +4,13 @@ import type { Note } from "../../../worker/contract/notes.ts";
 import { wantedTexts } from "../../../worker/contract/search/condition.ts";
 import { parseSearch } from "../../../worker/contract/search/parse.ts";
 import { type ListParams, notesByName, useNoteList } from "../../api/note-lists.ts";
+import { NoteCard } from "../../notes/card/NoteCard.tsx";
+import { editingNotes } from "../../notes/state/card-state.ts";
+import { listed, selecting } from "../../notes/state/selection.ts";
+import { LoadError } from "../../ui/LoadError.tsx";
 import { lazy } from "../../ui/lazy.tsx";
+import { preferences } from "../../ui/preferences.ts";
 import { freshMemory, type ListMemory, VirtualList } from "../../ui/virtual/VirtualList.tsx";
-import { editingNotes } from "../notes/card-state.ts";
-import { NoteCard } from "../notes/NoteCard.tsx";
-import { listed, selecting } from "../selection/selection.ts";
-import { preferences } from "../settings/preferences.ts";
-import { LoadError } from "../shell/LoadError.tsx";
 
 const SelectionBar = lazy(async () => (await import("../selection/SelectionBar.tsx")).SelectionBar);
 

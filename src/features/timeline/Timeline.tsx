@@ -2,23 +2,23 @@ import { Archive, Feather } from "lucide-preact";
 import { firstScreen } from "../../api/first-screen.ts";
 import { can } from "../../api/session.ts";
 import { useTags } from "../../api/summaries.ts";
+import { t } from "../../locales/i18n.ts";
+import { Composer } from "../../notes/editor/Composer.tsx";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { BACKUP_HREF } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { Menu } from "../../ui/Menu.tsx";
+import { Page } from "../../ui/page/Page.tsx";
+import { preferences } from "../../ui/preferences.ts";
 import { route, searchInAddress } from "../../ui/router.ts";
 import { layoutCommand, selectCommand } from "../commands/basic-commands.ts";
-import { Composer } from "../editor/Composer.tsx";
 import { nextStep } from "../safekeeping/state.ts";
 import { orderOf } from "../search/orders.ts";
 import { SearchBox } from "../search/SearchBox.tsx";
-import { preferences } from "../settings/preferences.ts";
-import { Page } from "../shell/Page.tsx";
 import { NoteList } from "./NoteList.tsx";
 
 const NoMatch = lazy(async () => (await import("../search/NoMatch.tsx")).NoMatch, firstScreen);
-const SearchOptions = lazy(async () => (await import("../search/SearchOptions.tsx")).SearchOptions, firstScreen);
+const SearchOptions = lazy(async () => (await import("./SearchOptions.tsx")).SearchOptions, firstScreen);
 const Notice = lazy(async () => (await import("../safekeeping/Notice.tsx")).Notice);
 
 /** The timeline or the archive, narrowed by the search in the address. */

@@ -3,19 +3,19 @@ import { TRASH_DAYS } from "../../../worker/contract/limits.ts";
 import { useAttachments } from "../../api/attachments.ts";
 import { call } from "../../api/client.ts";
 import { useNoteList } from "../../api/note-lists.ts";
+import { t } from "../../locales/i18n.ts";
+import { confirmErase } from "../../notes/actions/confirm-erase.tsx";
+import { restoreDraftFiles } from "../../notes/drafts/draft-files.ts";
 import { Button } from "../../ui/Button.tsx";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { href } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
+import { Page } from "../../ui/page/Page.tsx";
+import { preferences } from "../../ui/preferences.ts";
 import { navigate, route } from "../../ui/router.ts";
-import { restoreDraftFiles } from "../attachments/draft-files.ts";
-import { FileGrid } from "../attachments/FileGrid.tsx";
+import { FileGrid } from "../files/FileGrid.tsx";
 import { NoMatch } from "../search/NoMatch.tsx";
 import { SearchBox } from "../search/SearchBox.tsx";
-import { preferences } from "../settings/preferences.ts";
-import { Page } from "../shell/Page.tsx";
 import { NoteList } from "../timeline/NoteList.tsx";
-import { confirmErase } from "./confirm-erase.tsx";
 
 export function TrashPage() {
   const q = route.value.params.get("q")?.trim() ?? "";

@@ -6,11 +6,11 @@ import { call } from "../../api/client.ts";
 import { getNote, type NotePatch, trashNote } from "../../api/notes.ts";
 import { addNote, addPlacement, deletePlacement, patchPlacement, sortChildren } from "../../api/tree.ts";
 import { hasVault } from "../../api/vault.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
+import { labelOf } from "../../notes/model/label.ts";
+import { watchNewNote } from "../../notes/model/watch-new-note.ts";
+import { openToName, typingAhead } from "../../notes/state/open-page.ts";
 import { changedSince, undoable } from "../../ui/toasts.ts";
-import { labelOf } from "../notes/label.ts";
-import { watchNewNote } from "../notes/watch-new-note.ts";
-import { openToName, typingAhead } from "../page/open-page.ts";
 import { type Node, setOpen } from "./tree-state.ts";
 
 /** Each acts at once and offers Undo. A failure is shown. */

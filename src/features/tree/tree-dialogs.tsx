@@ -9,22 +9,22 @@ import { NOTE_TYPES, type NoteType } from "../../../worker/contract/note-types.t
 import type { Note } from "../../../worker/contract/notes.ts";
 import type { Placement, SortInput } from "../../../worker/contract/tree.ts";
 import { patchPlacement, useMembers } from "../../api/tree.ts";
+import { t } from "../../locales/i18n.ts";
+import { NoteSearch } from "../../notes/links/NoteSearch.tsx";
+import { labelOf } from "../../notes/model/label.ts";
+import { openToName, openToWrite } from "../../notes/state/open-page.ts";
+import { typeLabels } from "../../notes/types/LookDialog.tsx";
+import { NoteIcon } from "../../notes/types/NoteIcon.tsx";
+import { noteTypes } from "../../notes/types/note-types.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { Dialog, FormDialog } from "../../ui/Dialog.tsx";
 import { closeDialog, openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { LoadMore } from "../../ui/LoadMore.tsx";
+import { showsTree } from "../../ui/page/drawer.ts";
 import { navigate } from "../../ui/router.ts";
 import { SelectField } from "../../ui/SelectField.tsx";
-import { NoteSearch } from "../links/NoteSearch.tsx";
-import { typeLabels } from "../note-types/LookDialog.tsx";
-import { NoteIcon } from "../note-types/NoteIcon.tsx";
-import { noteTypes } from "../note-types/registry.ts";
-import { labelOf } from "../notes/label.ts";
-import { openToName, openToWrite } from "../page/open-page.ts";
-import { showsTree } from "../shell/drawer.ts";
 import { addChild, fileNote, moveNote, sortBelow } from "./tree-actions.ts";
 
 export function openFileUnder({ name, placements }: Note): void {

@@ -1,11 +1,11 @@
 import { effect } from "@preact/signals";
 import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import { fold } from "../../../worker/contract/fold.ts";
+import { deleteNote } from "../../notes/actions/note-commands.ts";
 import { landOn } from "../../ui/focus.ts";
 import { characterOf, isModifier, strokeOf } from "../../ui/keys.ts";
+import { isNarrow } from "../../ui/page/drawer.ts";
 import { dropKeptCharacters, keepCharacter, keptCharacters, typeLoose } from "../commands/loose-typing.ts";
-import { deleteNote } from "../commands/note-commands.ts";
-import { isNarrow } from "../shell/drawer.ts";
 import { moveNote, removeFromHere, startChild } from "./tree-actions.ts";
 import { renaming, rowNodes, setOpen, wantsFocus } from "./tree-state.ts";
 

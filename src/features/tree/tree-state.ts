@@ -2,8 +2,8 @@ import { signal } from "@preact/signals";
 import type { NoteRef } from "../../../worker/contract/attributes.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import type { Placement } from "../../../worker/contract/tree.ts";
+import { showTree } from "../../ui/page/drawer.ts";
 import { remembered } from "../../ui/remembered.ts";
-import { showTree } from "../shell/drawer.ts";
 
 const MAX_REMEMBERED = 200;
 

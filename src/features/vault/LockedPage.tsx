@@ -2,13 +2,13 @@ import { TriangleAlert } from "lucide-preact";
 import { useEffect } from "preact/hooks";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { can } from "../../api/session.ts";
+import { t } from "../../locales/i18n.ts";
+import { openHistory } from "../../notes/actions/open-details.tsx";
+import { NoteCard } from "../../notes/card/NoteCard.tsx";
+import { arrival } from "../../notes/state/open-page.ts";
 import { Button } from "../../ui/Button.tsx";
 import { EmptyState } from "../../ui/EmptyState.tsx";
-import { t } from "../../ui/i18n.ts";
 import { releaseKeys } from "../../ui/key-catcher.ts";
-import { NoteCard } from "../notes/NoteCard.tsx";
-import { openHistory } from "../notes/open-dialogs.tsx";
-import { arrival } from "../page/open-page.ts";
 import { OfflineUse } from "../sync/OfflineUse.tsx";
 import { openLocked } from "./commands.ts";
 

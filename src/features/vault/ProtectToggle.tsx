@@ -1,11 +1,11 @@
 import { LockKeyhole, LockKeyholeOpen } from "lucide-preact";
 import { sealer } from "../../api/shelf.ts";
+import { t } from "../../locales/i18n.ts";
+import type { NewNote } from "../../notes/drafts/new-note.ts";
+import { askForKey } from "../../notes/protection/unlocking.tsx";
 import { IconButton } from "../../ui/Button.tsx";
-import { t } from "../../ui/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
-import type { NewNote } from "../editor/new-note.ts";
 import { compactDrafts } from "./compact-drafts.ts";
-import { askForKey } from "./unlocking.tsx";
 
 export function ProtectToggle({ draft }: { draft: NewNote }) {
   const isProtected = !!draft.extras.value.protected;

@@ -1,7 +1,7 @@
-import "./vault.css";
+import "../../notes/protection/protection.css";
 import { LockKeyhole, LockKeyholeOpen } from "lucide-preact";
 import { hasVault, isUnlocked } from "../../api/vault.ts";
-import { drawerOpen } from "../shell/drawer.ts";
+import { drawerOpen } from "../../ui/page/drawer.ts";
 import { lockCommand } from "./commands.ts";
 
 export function VaultLine() {

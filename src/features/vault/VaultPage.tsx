@@ -4,22 +4,22 @@ import { syncStatus, vaultStatus } from "../../api/host.ts";
 import { can } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { readVault } from "../../api/vault.ts";
+import { plural, t } from "../../locales/i18n.ts";
+import { askForKey, lockNow } from "../../notes/protection/unlocking.tsx";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
-import { plural, t } from "../../ui/i18n.ts";
+import { LoadError } from "../../ui/LoadError.tsx";
+import { Page } from "../../ui/page/Page.tsx";
+import { preferences, setPreferences } from "../../ui/preferences.ts";
 import { Select } from "../../ui/Select.tsx";
+import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { startExport } from "../export/start-export.tsx";
-import { preferences, setPreferences } from "../settings/preferences.ts";
-import { Setting, SettingGroup } from "../settings/Setting.tsx";
-import { LoadError } from "../shell/LoadError.tsx";
-import { Page } from "../shell/Page.tsx";
 import { handover } from "../sync/handover.ts";
 import { OfflineUse } from "../sync/OfflineUse.tsx";
 import { openLocked } from "./commands.ts";
 import { ServerNotice } from "./LockedPage.tsx";
 import { ChangePassphraseDialog, RenewKeyDialog } from "./passphrase-dialogs.tsx";
-import { askForKey, lockNow } from "./unlocking.tsx";
 
 const IDLE_MINUTES = [1, 2, 5, 10, 15, 30, 60, 240, 480];
 

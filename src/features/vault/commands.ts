@@ -2,13 +2,13 @@ import { LockKeyhole, LockKeyholeOpen, Settings } from "lucide-preact";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { can, isMine } from "../../api/session.ts";
 import { hasVault, isUnlocked } from "../../api/vault.ts";
+import { t } from "../../locales/i18n.ts";
 import { VAULT_HREF } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { navigate } from "../../ui/router.ts";
 import type { NoteCommand } from "../commands/note-command.ts";
 
-const unlocking = () => import("./unlocking.tsx");
+const unlocking = () => import("../../notes/protection/unlocking.tsx");
 
 export const openLocked = async () => (await unlocking()).askForKey({ isMissing: true });
 

@@ -1,6 +1,6 @@
 import { promisifyRequest } from "idb-keyval";
 import { pause } from "../../../worker/contract/pause.ts";
-import { flushDrafts } from "../editor/drafts.ts";
+import { flushDrafts } from "../../notes/drafts/drafts.ts";
 
 const SCRATCH = ["satchel-scratch-1", "satchel-scratch-2", "satchel-scratch-3"];
 /** The browser compacts after it has reported the deletion. */

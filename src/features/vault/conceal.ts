@@ -1,18 +1,18 @@
 import { pendingUpdate } from "../../api/host.ts";
 import { refreshEverything } from "../../api/live.ts";
 import { sealer } from "../../api/shelf.ts";
+import { t } from "../../locales/i18n.ts";
+import { commentDrafts } from "../../notes/drafts/comment-drafts.ts";
+import { flushDrafts } from "../../notes/drafts/drafts.ts";
+import { newNote } from "../../notes/drafts/new-note.ts";
+import { forgetActions } from "../../notes/protection/idle.ts";
+import { cardNotes } from "../../notes/state/focus.ts";
 import { textInDialog } from "../../ui/dialog-text.ts";
 import { closeDialog, dialog, plainDialogs } from "../../ui/dialogs.ts";
-import { t } from "../../ui/i18n.ts";
 import { closeLayers } from "../../ui/layer.ts";
 import { offerStrayText } from "../../ui/stray-text.ts";
 import { showToast, type Toast, toasts } from "../../ui/toasts.ts";
-import { flushDrafts } from "../editor/drafts.ts";
-import { newNote } from "../editor/new-note.ts";
-import { cardNotes } from "../notes/focus.ts";
-import { commentDrafts } from "../people/comment-drafts.ts";
 import { forgetAddresses } from "./addresses.ts";
-import { forgetActions } from "./idle.ts";
 import { redactCache } from "./redact.ts";
 
 /** Those that hand back unsaved text wait for the unlocking. */

@@ -1,15 +1,15 @@
 import { useSignal } from "@preact/signals";
 import { pause } from "../../../worker/contract/pause.ts";
 import { changePassphrase, renewRecoveryKey } from "../../api/vault.ts";
+import { t } from "../../locales/i18n.ts";
+import { SECRET, useNewPassphrase } from "../../notes/protection/NewPassphrase.tsx";
+import { showRecoveryKey } from "../../notes/protection/RecoveryKeyDialog.tsx";
+import { RecoverDialog } from "../../notes/protection/UnlockDialog.tsx";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { closeDialog, openDialog } from "../../ui/dialogs.ts";
 import { Field } from "../../ui/Field.tsx";
-import { t } from "../../ui/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
-import { SECRET, useNewPassphrase } from "./NewPassphrase.tsx";
-import { showRecoveryKey } from "./RecoveryKeyDialog.tsx";
-import { RecoverDialog } from "./UnlockDialog.tsx";
 
 export function ChangePassphraseDialog() {
   const current = useSignal("");

@@ -1,4 +1,4 @@
-import "./vault.css";
+import "../../notes/protection/protection.css";
 import { useState } from "preact/hooks";
 import type { Note } from "../../../worker/contract/notes.ts";
 import type { SyncStatus } from "../../../worker/contract/sync.ts";
@@ -7,13 +7,13 @@ import { patchNote } from "../../api/notes.ts";
 import { hasOthers } from "../../api/session.ts";
 import { isLinked, SYNC_QUERY } from "../../api/sync.ts";
 import { unprotectSubtree } from "../../api/vault.ts";
+import { plural, t } from "../../locales/i18n.ts";
+import { EditSession } from "../../notes/drafts/edit-session.ts";
+import { askForKey } from "../../notes/protection/unlocking.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
-import { plural, t } from "../../ui/i18n.ts";
 import { showLayer } from "../../ui/layer.ts";
 import { showToast } from "../../ui/toasts.ts";
-import { EditSession } from "../editor/edit-session.ts";
-import { askForKey } from "./unlocking.tsx";
 
 /** Neither way has an Undo: one erases the snapshots, and the other writes plain text to the disk. So both ask first. */
 

@@ -8,19 +8,19 @@ import { refreshEverything } from "../../api/live.ts";
 import { USER_KEY } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { isUnlocked, needsKey, readVault, receiveVault } from "../../api/vault.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
+import { listDrafts } from "../../notes/drafts/drafts.ts";
+import { newNote } from "../../notes/drafts/new-note.ts";
+import { recoverWork } from "../../notes/drafts/recover.ts";
+import { send, uploads } from "../../notes/drafts/uploads.ts";
+import { takeDraftKeys } from "../../notes/protection/draft-key.ts";
+import { hasJustActed, watchIdleTime } from "../../notes/protection/idle.ts";
+import { askForKey, askToWriteOn } from "../../notes/protection/unlocking.tsx";
 import { showError, showToast } from "../../ui/toasts.ts";
-import { send, uploads } from "../attachments/uploads.ts";
-import { listDrafts } from "../editor/drafts.ts";
-import { newNote } from "../editor/new-note.ts";
-import { recoverWork } from "../editor/recover.ts";
 import { disguiseAddresses } from "./addresses.ts";
 import { conceal, showHeldToasts } from "./conceal.ts";
-import { takeDraftKeys } from "./draft-key.ts";
-import { hasJustActed, watchIdleTime } from "./idle.ts";
 import { cacheHas, redactLateAnswers } from "./redact.ts";
 import { sealStrayDrafts } from "./stray-drafts.ts";
-import { askForKey, askToWriteOn } from "./unlocking.tsx";
 import { protectedField } from "./writing.ts";
 
 /** The tab in which the person unlocked gets the first pick of the drafts. */

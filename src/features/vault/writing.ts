@@ -1,5 +1,5 @@
-import { newNote } from "../editor/new-note.ts";
-import { currentNote } from "../notes/focus.ts";
+import { newNote } from "../../notes/drafts/new-note.ts";
+import { currentNote } from "../../notes/state/focus.ts";
 
 /** The field that has the cursor, if what is typed there is protected. */
 export function protectedField(): HTMLElement | undefined {

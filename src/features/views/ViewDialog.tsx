@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { filterFor, searchIn } from "../../../worker/contract/view-filter.ts";
 import type { saveView } from "../../api/views.ts";
+import { t } from "../../locales/i18n.ts";
 import { FormDialog } from "../../ui/Dialog.tsx";
 import { Field } from "../../ui/Field.tsx";
-import { t } from "../../ui/i18n.ts";
 import { SelectField } from "../../ui/SelectField.tsx";
 import { orderInAddress, orderLabels, viewOrderOf } from "../search/orders.ts";
 import { saveViewOrNote } from "./save-search.ts";

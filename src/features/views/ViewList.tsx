@@ -1,8 +1,8 @@
 import { Bookmark, Pencil, Trash2 } from "lucide-preact";
 import type { View } from "../../../worker/contract/views.ts";
 import { deleteView, useViews } from "../../api/views.ts";
+import { t } from "../../locales/i18n.ts";
 import { href } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { Menu } from "../../ui/Menu.tsx";
 import { route } from "../../ui/router.ts";
 import { actWithUndo } from "../../ui/toasts.ts";

@@ -5,8 +5,8 @@ import { filterFor, searchIn } from "../../../worker/contract/view-filter.ts";
 import { addNote } from "../../api/tree.ts";
 import { isUnlocked } from "../../api/vault.ts";
 import { checkView, saveView } from "../../api/views.ts";
+import { t } from "../../locales/i18n.ts";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { showToast } from "../../ui/toasts.ts";
 

@@ -1,7 +1,7 @@
 import { Globe, Network, Waypoints } from "lucide-preact";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../locales/i18n.ts";
+import type { NoteKind, ViewProps } from "../../notes/types/kind.ts";
 import { lazy } from "../../ui/lazy.tsx";
-import type { NoteKind, ViewProps } from "../note-types/kind.ts";
 
 const MindMapView = lazy<ViewProps>(async () => (await import("./mind-map/MindMapView.tsx")).MindMapView);
 const MindMapPreview = lazy<ViewProps>(async () => (await import("./mind-map/MindMapView.tsx")).MindMapPreview);

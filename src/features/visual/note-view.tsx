@@ -1,8 +1,8 @@
 import { QueryClientProvider } from "@tanstack/preact-query";
 import { render } from "preact";
 import { queryClient } from "../../api/cache.ts";
-import { VisualBody } from "../note-types/VisualBody.tsx";
-import { cardNotes } from "../notes/focus.ts";
+import { cardNotes } from "../../notes/state/focus.ts";
+import { VisualBody } from "../../notes/types/VisualBody.tsx";
 
 /**
  * Shows the picture of the note that `cardNotes` has for it. Embeds make it by its name: they are drawn without Preact,

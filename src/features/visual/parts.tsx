@@ -6,10 +6,10 @@ import { fold } from "../../../worker/contract/fold.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { setTask } from "../../api/notes.ts";
 import { mayChange } from "../../api/session.ts";
+import { cardNotes } from "../../notes/state/focus.ts";
+import { Markdown, type TaskChange } from "../../notes/text/Markdown.tsx";
+import type { ViewProps } from "../../notes/types/kind.ts";
 import { noteHref } from "../../ui/href.ts";
-import { Markdown, type TaskChange } from "../markdown/Markdown.tsx";
-import type { ViewProps } from "../note-types/kind.ts";
-import { cardNotes } from "../notes/focus.ts";
 
 /** What the visual types share. */
 

@@ -1,9 +1,9 @@
 import { addNote } from "../../api/tree.ts";
+import { t } from "../../locales/i18n.ts";
+import { openToWrite, typingAhead } from "../../notes/state/open-page.ts";
 import { noteHref } from "../../ui/href.ts";
-import { t } from "../../ui/i18n.ts";
 import { navigate } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
-import { openToWrite, typingAhead } from "../page/open-page.ts";
 import type { VisualType } from "./kinds.ts";
 
 /** Makes a note of this type and opens it, ready for its first step. A failure is shown. */

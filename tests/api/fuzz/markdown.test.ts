@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { renderText } from "../../../server/public/render.ts";
-import { toHtmlSlices } from "../../../src/features/markdown/html-slices.ts";
+import { toHtmlSlices } from "../../../src/notes/markdown/html-slices.ts";
 import { analyze } from "../../../worker/contract/markdown/analyze.ts";
 import { addTag, addTagReversibly, removeTag, renameTag } from "../../../worker/contract/markdown/edit-tags.ts";
 import { setTask } from "../../../worker/contract/markdown/edit-tasks.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { renderText } from "../../../server/public/render.ts";
-import { toHtmlSlices } from "../../../src/features/markdown/html-slices.ts";
+import { toHtmlSlices } from "../../../src/notes/markdown/html-slices.ts";
 import { MAX_LINKS, MAX_TAG_LENGTH, MAX_TAGS } from "../../../worker/contract/limits.ts";
 import { analyze } from "../../../worker/contract/markdown/analyze.ts";
 import { renameTag } from "../../../worker/contract/markdown/edit-tags.ts";

@@ -5,14 +5,14 @@ import { vaultStatus } from "../../../src/api/host.ts";
 import { receiveChanges } from "../../../src/api/live.ts";
 import { sealer, shelf } from "../../../src/api/shelf.ts";
 import { receiveVault } from "../../../src/api/vault.ts";
-import { flushDrafts } from "../../../src/features/editor/drafts.ts";
-import { newNote } from "../../../src/features/editor/new-note.ts";
-import { App } from "../../../src/features/shell/App.tsx";
-import { showsTree } from "../../../src/features/shell/drawer.ts";
+import { App } from "../../../src/app/App.tsx";
 import { openNotes } from "../../../src/features/tree/tree-state.ts";
 import { conceal } from "../../../src/features/vault/conceal.ts";
+import { flushDrafts } from "../../../src/notes/drafts/drafts.ts";
+import { newNote } from "../../../src/notes/drafts/new-note.ts";
 import { closeDialog } from "../../../src/ui/dialogs.ts";
 import { releaseKeys } from "../../../src/ui/key-catcher.ts";
+import { showsTree } from "../../../src/ui/page/drawer.ts";
 import { navigate } from "../../../src/ui/router.ts";
 import { toasts } from "../../../src/ui/toasts.ts";
 import { pause } from "../../../worker/contract/pause.ts";
@@ -20,8 +20,8 @@ import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 import { startCore } from "../../api/support/core.ts";
 
 // CodeMirror needs a layout, so the plain field stays.
-vi.mock("../../../src/features/editor/rich/RichText.tsx", async () => {
-  const { PlainText } = await import("../../../src/features/editor/PlainText.tsx");
+vi.mock("../../../src/notes/editor/rich/RichText.tsx", async () => {
+  const { PlainText } = await import("../../../src/notes/editor/PlainText.tsx");
   return { RichText: (props) => <PlainText {...props} field={{ current: null }} /> };
 });
 

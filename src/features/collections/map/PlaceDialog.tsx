@@ -1,18 +1,18 @@
-import "../../links/note-search.css";
+import "../../../notes/links/note-search.css";
 import { useSignal } from "@preact/signals";
 import { Plus } from "lucide-preact";
 import { MAX_TITLE_LENGTH } from "../../../../worker/contract/limits.ts";
 import type { Note } from "../../../../worker/contract/notes.ts";
 import { addNote, type Members, useMembers } from "../../../api/tree.ts";
+import { t } from "../../../locales/i18n.ts";
+import { labelOf } from "../../../notes/model/label.ts";
+import { NoteIcon } from "../../../notes/types/NoteIcon.tsx";
 import { Dialog } from "../../../ui/Dialog.tsx";
 import { closeDialog } from "../../../ui/dialogs.ts";
 import { Field } from "../../../ui/Field.tsx";
-import { t } from "../../../ui/i18n.ts";
+import { LoadError } from "../../../ui/LoadError.tsx";
 import { LoadMore } from "../../../ui/LoadMore.tsx";
 import { showError } from "../../../ui/toasts.ts";
-import { NoteIcon } from "../../note-types/NoteIcon.tsx";
-import { labelOf } from "../../notes/label.ts";
-import { LoadError } from "../../shell/LoadError.tsx";
 import { narrowed } from "../collection.ts";
 import { mayPlace } from "./place-note.ts";
 

@@ -1,9 +1,9 @@
 import type { LatLng, Map as LeafletMap, LeafletMouseEvent } from "leaflet";
 import { useLayoutEffect } from "preact/hooks";
 import type { Note } from "../../../../worker/contract/notes.ts";
+import { t } from "../../../locales/i18n.ts";
+import { labelOf } from "../../../notes/model/label.ts";
 import { Button } from "../../../ui/Button.tsx";
-import { t } from "../../../ui/i18n.ts";
-import { labelOf } from "../../notes/label.ts";
 import { placeNote } from "./place-note.ts";
 
 /** Takes a spot for a note: one that is clicked, or the one under the cross in the middle. */

@@ -1,12 +1,12 @@
 import { useSignal } from "@preact/signals";
 import { type Map as LeafletMap, tileLayer } from "leaflet";
 import { useEffect, useState } from "preact/hooks";
+import { t } from "../../../locales/i18n.ts";
 import { Button } from "../../../ui/Button.tsx";
 import { FormDialog } from "../../../ui/Dialog.tsx";
 import { openDialog } from "../../../ui/dialogs.ts";
 import { Field } from "../../../ui/Field.tsx";
-import { t } from "../../../ui/i18n.ts";
-import { isOnline } from "../../visual/online.ts";
+import { isOnline } from "../../../ui/online.ts";
 import { MAX_ZOOM } from "./create-map.ts";
 import { asTemplate, hostOf, OPEN_STREET_MAP, setTileSource, tileSource } from "./tile-source.ts";
 

@@ -1,6 +1,6 @@
 import "leaflet/dist/leaflet.css";
 import { type Coords, control, GridLayer, Map as LeafletMap, latLngBounds } from "leaflet";
-import { formatNumber } from "../../../ui/i18n.ts";
+import { formatNumber } from "../../../locales/i18n.ts";
 import type { Placed } from "./clusters.ts";
 
 export const MAX_ZOOM = 19;

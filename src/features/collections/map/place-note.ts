@@ -2,10 +2,10 @@ import type { LatLng } from "leaflet";
 import { isReadOnly } from "../../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../../worker/contract/notes.ts";
 import { isMine } from "../../../api/session.ts";
-import { t } from "../../../ui/i18n.ts";
+import { t } from "../../../locales/i18n.ts";
+import { changeNote } from "../../../notes/model/change-note.ts";
+import { labelOf } from "../../../notes/model/label.ts";
 import { offerUndo, showError } from "../../../ui/toasts.ts";
-import { changeNote } from "../../notes/change-note.ts";
-import { labelOf } from "../../notes/label.ts";
 
 export const mayPlace = (note: Note) => isMine(note) && !note.locked && !isReadOnly(note);
 

@@ -1,7 +1,7 @@
 import { divIcon, type LatLngTuple, type Map as LeafletMap, type Marker, marker } from "leaflet";
 import { useEffect, useRef } from "preact/hooks";
-import { formatNumber, plural } from "../../../ui/i18n.ts";
-import { colorOf, labelOf } from "../../notes/label.ts";
+import { formatNumber, plural } from "../../../locales/i18n.ts";
+import { colorOf, labelOf } from "../../../notes/model/label.ts";
 import { clustersOf, type Placed } from "./clusters.ts";
 import { mayPlace, placeNote } from "./place-note.ts";
 

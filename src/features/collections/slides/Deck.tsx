@@ -1,11 +1,11 @@
 import { ChevronLeft, ChevronRight, X } from "lucide-preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Members } from "../../../api/tree.ts";
+import { t } from "../../../locales/i18n.ts";
+import { labelOf } from "../../../notes/model/label.ts";
 import { IconButton } from "../../../ui/Button.tsx";
-import { t } from "../../../ui/i18n.ts";
+import { LoadError } from "../../../ui/LoadError.tsx";
 import { Modal } from "../../../ui/Modal.tsx";
-import { labelOf } from "../../notes/label.ts";
-import { LoadError } from "../../shell/LoadError.tsx";
 import { NoteScope } from "../../visual/parts.tsx";
 import { Slide } from "./Slide.tsx";
 import { useDeck } from "./use-deck.ts";

@@ -4,16 +4,16 @@ import { asMarkdown } from "../../../../worker/contract/note-types.ts";
 import type { Note } from "../../../../worker/contract/notes.ts";
 import { fileUrl } from "../../../api/attachments.ts";
 import { useNote } from "../../../api/notes.ts";
-import { t } from "../../../ui/i18n.ts";
+import { t } from "../../../locales/i18n.ts";
+import { Gallery } from "../../../notes/attachments/Gallery.tsx";
+import { LockedBody } from "../../../notes/protection/Locked.tsx";
+import { Markdown } from "../../../notes/text/Markdown.tsx";
+import { TextOf } from "../../../notes/text/TextOf.tsx";
+import { noteTypes } from "../../../notes/types/note-types.ts";
+import { LoadError } from "../../../ui/LoadError.tsx";
 import { lazy } from "../../../ui/lazy.tsx";
-import { Gallery } from "../../attachments/Gallery.tsx";
-import { Markdown } from "../../markdown/Markdown.tsx";
-import { TextOf } from "../../markdown/TextOf.tsx";
-import { noteTypes } from "../../note-types/registry.ts";
-import { LoadError } from "../../shell/LoadError.tsx";
-import { LockedBody } from "../../vault/Locked.tsx";
 
-const VisualBody = lazy(async () => (await import("../../note-types/VisualBody.tsx")).VisualBody);
+const VisualBody = lazy(async () => (await import("../../../notes/types/VisualBody.tsx")).VisualBody);
 
 const THUMBNAIL_LENGTH = 1000;
 

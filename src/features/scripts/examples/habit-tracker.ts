@@ -1,4 +1,4 @@
-import { t } from "../../../ui/i18n.ts";
+import { t } from "../../../locales/i18n.ts";
 
 export const habitTracker = () => `<table></table>
 <form>

@@ -1,8 +1,8 @@
 import { messageOf } from "../../../../worker/contract/errors.ts";
 import { API_METHODS, type ApiMethod } from "../../../../worker/contract/script-labels.ts";
 import { callAsWidget } from "../../../api/scripts.ts";
+import { t } from "../../../locales/i18n.ts";
 import { noteHref } from "../../../ui/href.ts";
-import { t } from "../../../ui/i18n.ts";
 import { navigate } from "../../../ui/router.ts";
 import { noteNameOf } from "../run-script.ts";
 import { runInFrame } from "./in-frame.ts";

@@ -1,7 +1,7 @@
 import { Minus, Square, SquareCheck } from "lucide-preact";
-import { formatNumber, plural, t } from "../../../ui/i18n.ts";
-import { HighlightedText } from "../../markdown/HighlightedText.tsx";
-import { Markdown } from "../../markdown/Markdown.tsx";
+import { formatNumber, plural, t } from "../../../locales/i18n.ts";
+import { HighlightedText } from "../../../notes/markdown/HighlightedText.tsx";
+import { Markdown } from "../../../notes/text/Markdown.tsx";
 import type { Topic } from "./outline.ts";
 import { pathOf, STEP, type Unfolding } from "./unfolding.ts";
 

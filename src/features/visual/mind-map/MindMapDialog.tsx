@@ -1,9 +1,9 @@
 import type { Note } from "../../../../worker/contract/notes.ts";
 import { useNote } from "../../../api/notes.ts";
+import { t } from "../../../locales/i18n.ts";
+import { TextOf } from "../../../notes/text/TextOf.tsx";
 import { Dialog } from "../../../ui/Dialog.tsx";
 import { openDialog } from "../../../ui/dialogs.ts";
-import { t } from "../../../ui/i18n.ts";
-import { TextOf } from "../../markdown/TextOf.tsx";
 import { NoteScope } from "../parts.tsx";
 import { MindMap, useOutline } from "./MindMap.tsx";
 import { howToBranch } from "./MindMapView.tsx";

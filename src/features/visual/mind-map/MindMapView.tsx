@@ -1,10 +1,10 @@
 import { Network, Text } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
+import { t } from "../../../locales/i18n.ts";
+import { editingNotes } from "../../../notes/state/card-state.ts";
+import type { ViewProps } from "../../../notes/types/kind.ts";
 import { Button } from "../../../ui/Button.tsx";
-import { t } from "../../../ui/i18n.ts";
 import { useRested } from "../../../ui/use-rested.ts";
-import type { ViewProps } from "../../note-types/kind.ts";
-import { editingNotes } from "../../notes/card-state.ts";
 import { Still } from "../canvas/Still.tsx";
 import { Blank, Description } from "../parts.tsx";
 import { MindMap, NO_AREA, useOutline } from "./MindMap.tsx";

@@ -1,12 +1,12 @@
 import { Plus, Search } from "lucide-preact";
 import type { Note } from "../../../../worker/contract/notes.ts";
 import { getNote } from "../../../api/notes.ts";
+import { t } from "../../../locales/i18n.ts";
+import { pickNote } from "../../../notes/links/NoteSearch.tsx";
+import { labelOf } from "../../../notes/model/label.ts";
 import { Button } from "../../../ui/Button.tsx";
 import { openDialog } from "../../../ui/dialogs.ts";
-import { t } from "../../../ui/i18n.ts";
 import { showError, showToast } from "../../../ui/toasts.ts";
-import { pickNote } from "../../links/NoteSearch.tsx";
-import { labelOf } from "../../notes/label.ts";
 import type { Point } from "../canvas/camera.ts";
 import type { Viewport } from "../canvas/viewport.ts";
 import { NewBoxDialog } from "./dialogs.tsx";

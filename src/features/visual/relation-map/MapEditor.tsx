@@ -1,8 +1,8 @@
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { Note } from "../../../../worker/contract/notes.ts";
+import { t } from "../../../locales/i18n.ts";
 import { Button } from "../../../ui/Button.tsx";
 import { openDialog } from "../../../ui/dialogs.ts";
-import { t } from "../../../ui/i18n.ts";
 import { Canvas } from "../canvas/Canvas.tsx";
 import type { Viewport } from "../canvas/viewport.ts";
 import { AddButtons } from "./AddButtons.tsx";

@@ -1,8 +1,8 @@
 import { CircleMinus, MoveUpRight } from "lucide-preact";
 import { useRef } from "preact/hooks";
+import { t } from "../../../locales/i18n.ts";
 import { Button, IconButton } from "../../../ui/Button.tsx";
 import { noteHref } from "../../../ui/href.ts";
-import { t } from "../../../ui/i18n.ts";
 import { navigate } from "../../../ui/router.ts";
 import { ARROW_KEYS, type Point } from "../canvas/camera.ts";
 import { followDrag, pointOf } from "../canvas/gestures.ts";

@@ -6,13 +6,13 @@ import type { Note } from "../../../../worker/contract/notes.ts";
 import { addAttribute, deleteAttribute, patchAttribute, useAttributeKeys } from "../../../api/attributes.ts";
 import { call } from "../../../api/client.ts";
 import { addNote } from "../../../api/tree.ts";
+import { t } from "../../../locales/i18n.ts";
+import { labelOf } from "../../../notes/model/label.ts";
 import { Button } from "../../../ui/Button.tsx";
 import { FormDialog } from "../../../ui/Dialog.tsx";
 import { closeDialog } from "../../../ui/dialogs.ts";
 import { Field } from "../../../ui/Field.tsx";
-import { t } from "../../../ui/i18n.ts";
 import { actWithUndo, changedSince, offerUndo } from "../../../ui/toasts.ts";
-import { labelOf } from "../../notes/label.ts";
 
 export const deleteRelation = (from: Note, relation: Attribute) =>
   actWithUndo(

@@ -1,9 +1,9 @@
 import { FileQuestion, LockKeyhole, Trash2 } from "lucide-preact";
 import { isIdLink } from "../../../../worker/contract/markdown/wiki-links.ts";
+import { t } from "../../../locales/i18n.ts";
+import { HighlightedText } from "../../../notes/markdown/HighlightedText.tsx";
+import { colorOf, labelOf } from "../../../notes/model/label.ts";
 import { noteHref } from "../../../ui/href.ts";
-import { t } from "../../../ui/i18n.ts";
-import { HighlightedText } from "../../markdown/HighlightedText.tsx";
-import { colorOf, labelOf } from "../../notes/label.ts";
 import type { Point } from "../canvas/camera.ts";
 import type { Arrow, Box } from "./graph.ts";
 import { BOX, type Curve } from "./layout.ts";

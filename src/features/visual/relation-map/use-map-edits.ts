@@ -2,12 +2,12 @@ import { useMemo, useState } from "preact/hooks";
 import type { Note } from "../../../../worker/contract/notes.ts";
 import { pause } from "../../../../worker/contract/pause.ts";
 import { trashNote } from "../../../api/notes.ts";
-import { t } from "../../../ui/i18n.ts";
+import { t } from "../../../locales/i18n.ts";
+import { changeText, type TextChange } from "../../../notes/model/change-text.ts";
+import { labelOf } from "../../../notes/model/label.ts";
+import { watchNewNote } from "../../../notes/model/watch-new-note.ts";
 import { actWithUndo, changedSince, toasts, undoable } from "../../../ui/toasts.ts";
-import { labelOf } from "../../notes/label.ts";
-import { watchNewNote } from "../../notes/watch-new-note.ts";
 import type { Point } from "../canvas/camera.ts";
-import { changeText, type TextChange } from "../change-text.ts";
 import type { Box } from "./graph.ts";
 import { readMap, standsAt, withBox, withBoxMoved, withoutBoxes } from "./lines.ts";
 

@@ -1,7 +1,7 @@
 import { useRef, useState } from "preact/hooks";
+import { t } from "../../../locales/i18n.ts";
 import { Button } from "../../../ui/Button.tsx";
-import { t } from "../../../ui/i18n.ts";
-import { isOnline } from "../online.ts";
+import { isOnline } from "../../../ui/online.ts";
 
 /**
  * The app's policy allows no frame from another host, which is what keeps a widget from sending itself to one. So this

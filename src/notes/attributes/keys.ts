@@ -1,0 +1,38 @@
+import { foldKey, JOURNAL, withKey } from "../../../worker/contract/attribute-keys.ts";
+import type { Attribute } from "../../../worker/contract/attributes.ts";
+import { readWikiLink } from "../../../worker/contract/markdown/wiki-links.ts";
+import { t } from "../../locales/i18n.ts";
+
+/** The labels and relations that Satchel acts on, with what each does. */
+export const knownKeys = () => ({
+  LABEL: {
+    alias: t("Another name for links"),
+    color: t("A colour, such as teal or #c04"),
+    icon: t("An emoji"),
+    readOnly: t("Guards the text against changes"),
+    template: t("Offers this note as a template"),
+  },
+  RELATION: {
+    childTemplate: t("The template of new notes below this one"),
+    template: t("Takes attributes from that note"),
+  },
+});
+
+const SETTINGS =
+  /^(color|icon|readonly|template|childtemplate|viewtype|groupby|dateby|sortby|syncconflict|keepsname|yieldsname|field:.*)$/;
+
+export const isSetting = (key: string) => SETTINGS.test(foldKey(key));
+
+/** Those that say something about the note, unlike those that set how it looks and behaves. */
+export const shownAttributes = (attributes: Attribute[]) =>
+  attributes.filter(({ key, value }) => !isSetting(key) && !(key === JOURNAL && /^(all$|\d{4})/.test(value)));
+
+export const textOf = ({ type, value, target }: Attribute) =>
+  type === "LABEL"
+    ? value
+    : target?.locked
+      ? t("Locked note")
+      : (target?.label ?? readWikiLink(value)?.text ?? t("A deleted note"));
+
+export const ownValues = (attributes: Attribute[], key: string) =>
+  withKey(attributes, key).flatMap(({ inherited, value }) => (inherited ? [] : value));

@@ -1,0 +1,109 @@
+import { h, render } from "preact";
+import { embeddedIds, kindOf } from "../../../worker/contract/files.ts";
+import { idOf } from "../../../worker/contract/ids.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
+import { queryClient } from "../../api/cache.ts";
+import { getNote, NOTE_KEY } from "../../api/notes.ts";
+import { isDamaged } from "../../api/vault.ts";
+import { pictureElement } from "../../features/drawing/place-picture.ts";
+import { t } from "../../locales/i18n.ts";
+import { shownAttributes, textOf } from "../attributes/keys.ts";
+import { drawNote } from "../markdown/draw.ts";
+import { inlineImage } from "../model/inline.ts";
+import { LockedBody } from "../protection/Locked.tsx";
+import { cardNotes } from "../state/focus.ts";
+import { isOwnPlainText } from "../text/TextOf.tsx";
+import { sectionOf } from "./sections.ts";
+
+/** Past these, an embed stays a link, so that notes which embed each other cannot fill the page. */
+const MAX_DEPTH = 2;
+const MAX_EMBEDS = 30;
+const MAX_LENGTH = 15_000;
+
+export const fetchNote = (name: string) =>
+  queryClient.fetchQuery({ queryKey: [NOTE_KEY, name], queryFn: () => getNote(name) });
+
+/** Gives nothing for a damaged note. */
+export const fetchReadable = (name: string) =>
+  fetchNote(name).catch((error) => (isDamaged(error) ? undefined : Promise.reject(error)));
+
+/** Draws the start of a note, or of one section, with the pictures that its text does not show. */
+export function drawExcerpt(
+  root: HTMLElement,
+  note: Note,
+  heading: string | undefined,
+  length: number,
+  onLinks?: () => Promise<void>,
+): void {
+  if (note.locked) {
+    drawLocked(root, note);
+    return;
+  }
+  if (note.type === "DRAWING") {
+    root.replaceChildren(pictureElement(note.content, note));
+    return;
+  }
+  if (note.type === "RELATION_MAP" || (note.type === "MIND_MAP" && !heading)) {
+    const view = document.createElement("note-view");
+    cardNotes.set(view, note);
+    root.replaceChildren(view);
+    return;
+  }
+  const [text, inline] = [sectionOf(note, heading), embeddedIds(note.content)];
+  const images = note.attachments.filter(
+    ({ name, type }) => !heading && kindOf(type) === "image" && !inline.has(idOf(name)),
+  );
+  const parts = [text.length > length ? `${text.slice(0, length)}…` : text, ...images.map(inlineImage)];
+  const excerpt = parts.join("\n\n").trim() || (heading ? "" : attributeLines(note).slice(0, length));
+  drawNote(root, excerpt || `*${t("This note is empty.")}*`, {
+    terms: [],
+    readOnly: true,
+    thumbnails: true,
+    isOwn: isOwnPlainText(note),
+    onLinks,
+  });
+}
+
+function drawLocked(root: HTMLElement, note: Note): void {
+  const line = document.createElement("div");
+  render(h(LockedBody, { note }), line);
+  root.replaceChildren(line);
+}
+
+const asLiteral = (text: string) =>
+  text.replace(/\s+/g, " ").replace(/[!-/:-@[-`{-~]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+/** As Markdown, for a note that has nothing else to show. */
+const attributeLines = ({ attributes }: Note) =>
+  [...Map.groupBy(shownAttributes(attributes), ({ key }) => key)]
+    .map(([key, values]) => `**${asLiteral(key)}** ${asLiteral(values.map(textOf).join(", "))}`)
+    .join("  \n");
+
+/** Shows a link's note below it, or brings what is shown up to date. */
+export async function embed(link: HTMLElement, onLinks: () => Promise<void>): Promise<void> {
+  const { note: name, heading } = link.dataset;
+  const note = name ? await fetchReadable(name) : undefined;
+  let box = link.nextElementSibling?.matches(".embed") ? (link.nextElementSibling as HTMLElement) : undefined;
+  if (!note) return box?.remove();
+  const version = `${note.etag} ${!!note.locked}`;
+  if (box?.dataset.version === version || !(box || hasRoom(link, note))) return;
+  box ??= Object.assign(document.createElement("div"), { className: "embed" });
+  Object.assign(box.dataset, { name, version });
+  box.toggleAttribute("data-protected", !!note.protected && !note.locked);
+  link.after(box);
+  drawExcerpt(box, note, heading, MAX_LENGTH, onLinks);
+}
+
+function hasRoom(link: HTMLElement, { name }: Note): boolean {
+  const around: (string | undefined)[] = [];
+  for (let box = link.closest<HTMLElement>(".embed"); box; box = box.parentElement?.closest(".embed") ?? null) {
+    around.push(box.dataset.name);
+  }
+  const card = link.closest("article");
+  const isItself = around.includes(name) || (!link.dataset.heading && !!card && cardNotes.get(card)?.name === name);
+  return (
+    !isItself &&
+    around.length < MAX_DEPTH &&
+    (link.closest(".prose")?.querySelectorAll(".embed").length ?? 0) < MAX_EMBEDS
+  );
+}

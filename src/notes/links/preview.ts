@@ -1,0 +1,66 @@
+import { effect } from "@preact/signals";
+import { isUnlocked } from "../../api/vault.ts";
+import { route } from "../../ui/router.ts";
+import { labelOf } from "../model/label.ts";
+import { drawExcerpt, fetchNote } from "./embeds.ts";
+
+const DELAY = { open: 400, close: 200 };
+const LENGTH = 1200;
+const MARGIN = 8;
+const PREVIEWED = "a[data-note^='memos/']:not(.link-preview *, :has(+ .embed))";
+
+let shown: HTMLElement | undefined;
+let shownFor: HTMLElement | undefined;
+let pointedAt: HTMLElement | undefined;
+let timer: number | undefined;
+
+/** A mouse that rests on a link, or a keyboard that does, gets a glimpse of its note. */
+export function watchForPreviews(): void {
+  document.addEventListener("pointerover", ({ pointerType, target }) => pointerType === "mouse" && pointAt(target));
+  document.addEventListener(
+    "focusin",
+    ({ target }) => target instanceof Element && target.matches(":focus-visible") && pointAt(target),
+  );
+  document.addEventListener("keydown", ({ key }) => key === "Escape" && close());
+  window.addEventListener("scroll", () => shown && close(), { passive: true });
+  effect(() => void (route.value && close()));
+  isUnlocked.subscribe(close);
+}
+
+function pointAt(target: EventTarget | null): void {
+  if (!(target instanceof Element)) return;
+  const link = shown?.contains(target) ? shownFor : (target.closest<HTMLElement>(PREVIEWED) ?? undefined);
+  if (link === pointedAt) return;
+  pointedAt = link;
+  clearTimeout(timer);
+  if (!link) timer = setTimeout(close, DELAY.close);
+  else if (!shown || link !== shownFor) timer = setTimeout(() => open(link).catch(console.warn), DELAY.open);
+}
+
+async function open(link: HTMLElement): Promise<void> {
+  const note = await fetchNote(link.dataset.note ?? "");
+  if (link !== pointedAt || !link.isConnected) return;
+  shown?.remove();
+  const part = (tag: string, className: string, textContent = "") =>
+    Object.assign(document.createElement(tag), { className, textContent, dir: "auto" });
+  const [box, prose] = [
+    Object.assign(part("div", "link-preview card"), { popover: "manual", role: "tooltip" }),
+    part("div", "prose"),
+  ];
+  box.toggleAttribute("data-protected", !!note.protected);
+  box.append(...(note.title ? [part("strong", "", labelOf(note))] : []), prose);
+  (link.closest("main") ?? document.body).append(box);
+  drawExcerpt(prose, note, link.dataset.heading, LENGTH);
+  box.showPopover();
+  const { top, bottom, left } = link.getBoundingClientRect();
+  const isBelow = bottom < window.innerHeight / 2;
+  box.style.left = `${Math.max(MARGIN, Math.min(left, document.documentElement.clientWidth - box.offsetWidth - MARGIN))}px`;
+  box.style[isBelow ? "top" : "bottom"] = `${(isBelow ? bottom : window.innerHeight - top) + 4}px`;
+  [shown, shownFor] = [box, link];
+}
+
+function close(): void {
+  clearTimeout(timer);
+  shown?.remove();
+  shown = pointedAt = undefined;
+}

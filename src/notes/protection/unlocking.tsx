@@ -1,0 +1,79 @@
+import { pause } from "../../../worker/contract/pause.ts";
+import { vaultStatus } from "../../api/host.ts";
+import { can } from "../../api/session.ts";
+import { sealer } from "../../api/shelf.ts";
+import { isUnlocked, lock, readVault } from "../../api/vault.ts";
+import { protectedField } from "../../features/vault/writing.ts";
+import { VAULT_HREF } from "../../ui/href.ts";
+import { showLayer } from "../../ui/layer.ts";
+import { navigate } from "../../ui/router.ts";
+import { showError } from "../../ui/toasts.ts";
+import { flushDrafts } from "../drafts/drafts.ts";
+import { EditSession } from "../drafts/edit-session.ts";
+import { uploads, uploadsDone } from "../drafts/uploads.ts";
+import { takeDraftKeys } from "./draft-key.ts";
+import { showRecoveryKey } from "./RecoveryKeyDialog.tsx";
+import { SetupDialog } from "./SetupDialog.tsx";
+import { UnlockDialog } from "./UnlockDialog.tsx";
+
+/** Someone who locks wants it done now. What takes longer to save is kept, sealed, for the next unlocking. */
+const SAVE_WAIT = 2000;
+
+let asking: Promise<boolean> | undefined;
+
+/**
+ * Has the person set up a passphrase or unlock, if need be. Resolves to whether that is done, and shows any failure.
+ * `isMissing` says that a key was found wanting, which while unlocked is one that has another passphrase.
+ */
+export const askForKey = ({ isMissing = false } = {}) => alone(() => ask(isMissing));
+
+/** A lock has taken a field from under the cursor. The next keys would run shortcuts or begin a plain note, so this takes them at once. */
+export const askToWriteOn = () => alone(showUnlocking);
+
+function alone(question: () => Promise<boolean>): Promise<boolean> {
+  asking ??= question()
+    .catch((error) => {
+      showError(error);
+      return false;
+    })
+    .finally(() => (asking = undefined));
+  return asking;
+}
+
+async function ask(isMissing: boolean): Promise<boolean> {
+  if (!can("VAULT")) {
+    navigate(VAULT_HREF);
+    return false;
+  }
+  await readVault();
+  const { state, closedKeyCount } = vaultStatus.peek() ?? {};
+  if (state === "UNSET") {
+    // It resolves once the key has been seen, which is shown even if this dialog was closed while it was being made.
+    await showLayer<Promise<unknown>>((close) => (
+      <SetupDialog onClose={() => close()} onKey={(key) => close(pause().then(() => showRecoveryKey(key)))} />
+    ));
+  } else if (state === "LOCKED" || isMissing) {
+    return (state !== "UNLOCKED" || !!closedKeyCount) && showUnlocking();
+  }
+  return canSeal();
+}
+
+const showUnlocking = async () =>
+  !!(await showLayer<boolean>((close) => <UnlockDialog onClose={close} />)) && canSeal();
+
+async function canSeal(): Promise<boolean> {
+  // The news of an unlocking may still be on its way.
+  if (!isUnlocked.peek()) await readVault();
+  if (isUnlocked.peek() && !sealer.peek()) await takeDraftKeys();
+  return !!sealer.peek();
+}
+
+export async function lockNow(): Promise<void> {
+  protectedField()?.blur();
+  const files = uploads.value.map(({ attachment }) => attachment).filter((file) => file.protected);
+  await Promise.race([
+    Promise.allSettled([EditSession.saveAll(), uploadsDone(files), flushDrafts()]),
+    pause(SAVE_WAIT),
+  ]);
+  await lock().catch(showError);
+}
