@@ -35,7 +35,7 @@ const webManifest: Partial<ManifestOptions> = {
 
 /** Every start fetches these once its first screen is drawn. With all that they import, they would be a hundred small files. */
 const EVERYDAY =
-  /\/src\/.*\/(OpenMenu|StripItem|Gallery|NoMatch|SearchOptions|NoteEditor|NotePage|app-commands|shortcuts|link-up|recover|watch-device)\.tsx?$/;
+  /\/src\/.*\/(OpenMenu|StripItem|Gallery|NoMatch|SearchOptions|NoteEditor|NotePage|entries|shortcuts|link-up|recover|watch-[a-z]+)\.tsx?$/;
 
 export default defineConfig({
   // Relative URLs let one build run at the root or under any sub-path.

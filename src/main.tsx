@@ -4,28 +4,27 @@ import "./ui/print.css";
 import { render } from "preact";
 import { pause } from "../worker/contract/pause.ts";
 import { firstNotes } from "./api/first-screen.ts";
+import { recall } from "./api/shelf.ts";
 import { App } from "./app/App.tsx";
 import { boot } from "./boot/boot.ts";
 import { isTooOld } from "./boot/missing-feature.ts";
-import { catchInstallPrompt } from "./features/safekeeping/state.ts";
 import { startLanguage } from "./locales/start-language.ts";
 import { flushDrafts } from "./notes/drafts/drafts.ts";
 import { holdLazyCode } from "./ui/lazy.tsx";
 import { explainMissingCode } from "./ui/missing-code.ts";
 
 /** How long a start waits for its catalog. One that comes later still takes the place of English. */
-const CATALOG_PATIENCE = 3000;
+const CATALOG_TIMEOUT = 3000;
 
 explainMissingCode();
-catchInstallPrompt();
 holdLazyCode(firstNotes);
 
 if (!isTooOld()) start();
 
 async function start(): Promise<void> {
-  const translated = startLanguage();
+  const translated = startLanguage(recall("language"));
   await boot(flushDrafts);
-  await Promise.race([translated, pause(CATALOG_PATIENCE)]);
+  await Promise.race([translated, pause(CATALOG_TIMEOUT)]);
   const root = document.getElementById("app") as HTMLElement;
   root.replaceChildren();
   render(<App />, root);

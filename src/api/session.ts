@@ -18,6 +18,7 @@ const RECOVERY_INTERVAL = 2000;
 export const me = signal<User>();
 export const instance = signal<InstanceProfile>();
 
+export const isSessionKnown = () => !!me.value && !!instance.value;
 export const can = (capability: Capability) => !!instance.value?.capabilities.includes(capability);
 export const hasOthers = () => !!instance.value?.hasOthers;
 export const isAdmin = () => me.value?.role === "ADMIN";

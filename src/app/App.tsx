@@ -7,42 +7,26 @@ import { firstScreen } from "../api/first-screen.ts";
 import { signedOut, startupProblem } from "../api/host.ts";
 import { can, useCurrentUser, useInstance } from "../api/session.ts";
 import { useSettings } from "../api/settings.ts";
-import { compose } from "../features/commands/basic-commands.ts";
-import { TagColors } from "../features/tags/TagColors.tsx";
 import { newNote } from "../notes/drafts/new-note.ts";
+import { compose } from "../notes/editor/compose.ts";
 import { dialog } from "../ui/dialogs.ts";
 import { lazy } from "../ui/lazy.tsx";
 import { receivePreferences } from "../ui/preferences.ts";
+import type { Watcher } from "../ui/registries.ts";
+import { shellParts, watchers } from "../ui/registries.ts";
+import { drawParts } from "../ui/registry.tsx";
 import { Toaster } from "../ui/Toaster.tsx";
 import { showError } from "../ui/toasts.ts";
 import { announceHostNews } from "./notices.ts";
 import { ProblemScreen } from "./ProblemScreen.tsx";
 import { Screen } from "./Screen.tsx";
 import { Sidebar } from "./Sidebar.tsx";
+// Last, so that the styles of features follow those of the parts that they build on.
+import "./features.ts";
 
 const Visitor = lazy(async () => (await import("./Visitor.tsx")).Visitor);
 
 let restored: Promise<void> | undefined;
-let shortcuts: typeof import("../features/commands/shortcuts.ts") | undefined;
-let loading: Promise<NonNullable<typeof shortcuts>> | undefined;
-
-/** Early keys wait on one promise, which keeps their order: a second `import()` can finish before the first. */
-function loadShortcuts() {
-  loading ??= import("../features/commands/shortcuts.ts").then(
-    (loaded) => (shortcuts = loaded),
-    (error) => {
-      loading = undefined;
-      throw error;
-    },
-  );
-  return loading;
-}
-
-/** A key that comes before the commands have loaded still counts, though too late to keep the browser from acting on it. */
-function runShortcut(event: KeyboardEvent): void {
-  if (shortcuts) shortcuts.runShortcut(event);
-  else loadShortcuts().then(({ runShortcut }) => runShortcut(event), console.warn);
-}
 
 export function App() {
   if (startupProblem.value) return <ProblemScreen {...startupProblem.value} />;
@@ -59,9 +43,7 @@ function Shell() {
   useEffect(() => {
     restored = newNote.restore();
     const listening = new AbortController();
-    document.addEventListener("keydown", runShortcut, listening);
     for (const type of ["dragover", "drop"] as const) window.addEventListener(type, catchStrayFiles, listening);
-    firstScreen.then(loadShortcuts).catch(console.warn);
     listening.signal.addEventListener("abort", announceHostNews());
     return () => listening.abort();
   }, []);
@@ -74,8 +56,8 @@ function Shell() {
       .catch(showError);
   }, [!user]);
 
-  useWatcher(isDevice, async () => (await import("./watch-device.ts")).watchDevice());
-  useWatcher(!!user, async () => (await import("../features/import/watch-imports.ts")).watchImports());
+  useWatchers("device", isDevice);
+  useWatchers("user", !!user);
 
   if (!user && failure.current) {
     const reason = (failure.current instanceof ApiError && failure.current.reason) || "WORKER_FAILED";
@@ -87,27 +69,30 @@ function Shell() {
       <Screen />
       <Dialogs />
       <Toaster />
-      <TagColors />
+      {drawParts(shellParts, {})}
       <StoredPreferences />
     </div>
   );
 }
 
-/** Starts it after the first screen. `start` gives a way to stop. */
-function useWatcher(isWanted: boolean, start: () => Promise<() => void>): void {
+function useWatchers(needs: Watcher["needs"], isMet: boolean): void {
   useEffect(() => {
-    if (!isWanted) return;
-    const watching = firstScreen.then(start);
-    watching.catch(console.warn);
-    return () => void watching.then((stop) => stop()).catch(() => {});
-  }, [isWanted]);
+    if (!isMet) return;
+    const wanted = watchers.entries().filter((watcher) => watcher.needs === needs);
+    const started = wanted.map(({ start }) => firstScreen.then(start).catch(console.warn));
+    return () => {
+      for (const watching of started) watching.then((stop) => stop?.());
+    };
+  }, [isMet]);
 }
 
 const Dialogs = () => dialog.value ?? null;
 
 function StoredPreferences() {
   const stored = useSettings()?.general;
-  useEffect(() => void (stored && receivePreferences(stored)), [stored]);
+  useEffect(() => {
+    if (stored) receivePreferences(stored);
+  }, [stored]);
   return null;
 }
 

@@ -10,9 +10,7 @@ import { dialog } from "../ui/dialogs.ts";
 import { LoadError } from "../ui/LoadError.tsx";
 import { route } from "../ui/router.ts";
 import { Toaster } from "../ui/Toaster.tsx";
-import { Screen } from "./Screen.tsx";
-
-const PUBLIC_SCREEN = /^\/(explore|(u|memos)\/[\w-]+)$/;
+import { findScreen, Screen } from "./Screen.tsx";
 
 /** The app for someone who is not signed in. Signing in keeps the address, so a link leads where it was meant to. */
 export function Visitor() {
@@ -25,7 +23,7 @@ export function Visitor() {
     instance.publicAccess &&
     !can("LINKED") &&
     !instance.needsSetup &&
-    PUBLIC_SCREEN.test(path) &&
+    findScreen(path)?.screen.isPublic &&
     signsInAt !== route.value;
   const brand = (
     <>

@@ -1,4 +1,4 @@
-import "../features/people/people.css";
+import "./avatar.css";
 import type { User } from "../../worker/contract/users.ts";
 import { nameOf } from "../api/people.ts";
 

@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { startVisit } from "../api/visit.ts";
 import { href } from "./href.ts";
 
 /** Routes live after `#`, so that a reload works on any static host, at any path. */
@@ -17,6 +18,8 @@ export function readRoute(): Route {
 }
 
 export const route = signal(readRoute());
+
+route.subscribe(startVisit);
 
 // Lists restore their own place, once they know their heights.
 history.scrollRestoration = "manual";

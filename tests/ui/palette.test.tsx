@@ -1,14 +1,13 @@
 import { fireEvent, screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
-import { openPalette } from "../../src/features/commands/app-commands.tsx";
-import { openApp, type } from "./support/app.tsx";
+import { openApp, press, type } from "./support/app.tsx";
 
 const options = () => screen.queryAllByRole("option").map(({ textContent }) => textContent);
 
 async function openStalled() {
   const core = await openApp(async (core) => void (await core.create({ title: "Quinces" })));
   const resume = core.stall();
-  openPalette();
+  await press("Command palette");
   return { resume, field: await screen.findByRole("combobox", { name: "Find a note or a command" }) };
 }
 

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { catalogProblems, readCatalogs } from "../../scripts/texts/catalogs.mjs";
 import { readCoreMessages, readUiTexts } from "../../scripts/texts/extract.mjs";
-import { LANGUAGES } from "../../src/locales/choice.ts";
+import { LANGUAGES } from "../../src/locales/languages.ts";
 
 describe("the app", () => {
   const { texts, problems } = readUiTexts();

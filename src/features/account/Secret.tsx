@@ -1,4 +1,4 @@
-import "./account.css";
+import "../../ui/secret.css";
 import { Copy } from "lucide-preact";
 import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";

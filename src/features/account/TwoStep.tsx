@@ -1,3 +1,4 @@
+import "../../ui/secret.css";
 import "./account.css";
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";

@@ -1,3 +1,4 @@
+import "./account.css";
 import { useSignal } from "@preact/signals";
 import { KeyRound, Pencil, ScrollText, Trash2 } from "lucide-preact";
 import type { User } from "../../../worker/contract/users.ts";

@@ -6,6 +6,7 @@ import type { Note } from "../../../worker/contract/notes.ts";
 import { addAttribute, deleteAttribute } from "../../api/attributes.ts";
 import { t } from "../../locales/i18n.ts";
 import { AttributeValues } from "../../notes/card/AttributeValues.tsx";
+import type { Panel } from "../../notes/registries.ts";
 import { Button } from "../../ui/Button.tsx";
 import { openDialog } from "../../ui/dialogs.ts";
 import { noteHref, searchHref } from "../../ui/href.ts";
@@ -14,7 +15,11 @@ import { navigate } from "../../ui/router.ts";
 import { actWithUndo } from "../../ui/toasts.ts";
 import { AttributeDialog } from "./AttributeDialog.tsx";
 
-export function AttributeList({ note }: { note: Note }) {
+export const panels = (): Panel[] => [
+  { order: 30, id: "attributes", title: t("Attributes"), draw: (note) => <AttributeList note={note} /> },
+];
+
+function AttributeList({ note }: { note: Note }) {
   const attributes = note.attributes.filter(({ key }) => key !== SYNC_CONFLICT);
   const inherited = attributes.filter((attribute) => attribute.inherited);
   return (

@@ -2,7 +2,7 @@ import { diffArrays } from "diff";
 import type { Attribute, ChoiceRename, FieldChangeInput } from "../../../worker/contract/attributes.ts";
 import { idOf } from "../../../worker/contract/ids.ts";
 import { t } from "../../locales/i18n.ts";
-import { finishJob, startJob } from "../../ui/note-jobs.ts";
+import { finishJob, startJob } from "../../ui/jobs.tsx";
 import { offerUndo, trackAct } from "../../ui/toasts.ts";
 
 /** Resolves once the job has started, so that its dialog can show a refusal. */

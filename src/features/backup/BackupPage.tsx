@@ -1,6 +1,7 @@
 import { useMutation, useQuery } from "@tanstack/preact-query";
 import { Download } from "lucide-preact";
 import type { BackupStatus } from "../../../worker/contract/transfer.ts";
+import { BACKUP_STATUS_QUERY, refreshBackupStatus } from "../../api/backup.ts";
 import { can, ownsStorage } from "../../api/session.ts";
 import { plural, t, tMessage } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
@@ -13,7 +14,6 @@ import { exportNotes } from "../export/export-notes.ts";
 import { ImportSettings } from "../import/ImportSettings.tsx";
 import { DatabaseSettings, StartAfresh } from "./DatabaseSettings.tsx";
 import { canPickFolder, chooseFolder, resumeFolder, stopFolder } from "./folder.ts";
-import { BACKUP_STATUS_QUERY, refreshBackupStatus } from "./watch-backup.ts";
 
 export function BackupPage() {
   const { data: status } = useQuery({ ...BACKUP_STATUS_QUERY, staleTime: 0 });

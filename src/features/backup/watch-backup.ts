@@ -1,22 +1,17 @@
 import { QueryObserver } from "@tanstack/preact-query";
 import type { BackupStatus } from "../../../worker/contract/transfer.ts";
-import { backupStatus } from "../../api/backup.ts";
+import { BACKUP_STATUS_QUERY, backupStatus, refreshBackupStatus } from "../../api/backup.ts";
 import { queryClient } from "../../api/cache.ts";
-import { call } from "../../api/client.ts";
 import { recall, shelf } from "../../api/shelf.ts";
-import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { t } from "../../locales/i18n.ts";
 import { BACKUP_HREF } from "../../ui/href.ts";
 import { navigate } from "../../ui/router.ts";
 import { showError, showToast } from "../../ui/toasts.ts";
 import { resumeFolder } from "./folder.ts";
 
-const STATUS_KEY = [SUMMARY_KEY, "backup"];
 const POLL_INTERVAL = { working: 1000, idle: 60_000 };
 const REMINDED_AT = "backup-reminder";
 const REMINDER_INTERVAL = 3 * 24 * 60 * 60 * 1000;
-
-export const BACKUP_STATUS_QUERY = { queryKey: STATUS_KEY, queryFn: () => call<BackupStatus>("GET", "backup") };
 
 let toldState: string | undefined;
 
@@ -34,8 +29,6 @@ export function watchBackup(): () => void {
     if (data && location.hash !== BACKUP_HREF) speakUp(data);
   });
 }
-
-export const refreshBackupStatus = () => queryClient.invalidateQueries({ queryKey: STATUS_KEY });
 
 function speakUp({ folder, overdue }: BackupStatus): void {
   const open = () => navigate(BACKUP_HREF);

@@ -1,3 +1,4 @@
+import "../../ui/page/section-title.css";
 import "./collections.css";
 import {
   CalendarDays,

@@ -5,7 +5,7 @@ import type { Note } from "../../../worker/contract/notes.ts";
 import { t } from "../../locales/i18n.ts";
 import { fieldsIn } from "../../notes/attributes/fields.ts";
 import { setLabel } from "../../notes/attributes/values.ts";
-import { noteTypes } from "../../notes/types/note-types.ts";
+import { describeType } from "../../notes/types/note-types.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Menu } from "../../ui/Menu.tsx";
 import { showError } from "../../ui/toasts.ts";
@@ -17,7 +17,7 @@ import { readSettings } from "./collection.ts";
 /** The notes below a note, or those that a saved search finds. */
 export function NoteCollection({ note }: { note: Note }) {
   const { name, attributes } = note;
-  const found = noteTypes()[note.type].members?.(note);
+  const found = describeType(note.type).members?.(note);
   const date = labelValue(attributes, JOURNAL) ?? "";
   const month = readJournalDate(date)?.span === "month" ? date : undefined;
   const shared = {

@@ -1,4 +1,3 @@
-import "../page/page.css";
 import { ListTree } from "lucide-preact";
 import { setValues } from "../../api/attributes.ts";
 import { t } from "../../locales/i18n.ts";

@@ -1,16 +1,17 @@
 import "./commands.css";
 import { t } from "../../locales/i18n.ts";
-import { noteCommands } from "../../notes/actions/note-commands.ts";
-import { editorCommands } from "../../notes/editor/rich/editor-commands.ts";
+import { allNoteCommands } from "../../notes/actions/note-commands.ts";
+import { allEditorCommands } from "../../notes/editor/rich/editor-commands.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { formatKeys } from "../../ui/format-keys.ts";
+import { commands } from "../../ui/registries.ts";
 
 interface Shortcut {
   label: string;
   keys?: string;
 }
 
-export function ShortcutSheet({ commands }: { commands: Shortcut[] }) {
+export function ShortcutSheet() {
   const typing = [
     { label: t("Save"), keys: "Mod-Enter" },
     { label: t("Leave the editor"), keys: "Escape" },
@@ -33,11 +34,11 @@ export function ShortcutSheet({ commands }: { commands: Shortcut[] }) {
     <Dialog title={t("Keyboard shortcuts")} wide>
       <p class="hint">{t("What you type outside a field starts a new note.")}</p>
       <div class="shortcut-sheet">
-        <Group title={t("Anywhere")} shortcuts={commands} />
-        <Group title={t("On a note")} shortcuts={noteCommands().filter(({ isOffered }) => isOffered !== false)} />
+        <Group title={t("Anywhere")} shortcuts={commands.entries()} />
+        <Group title={t("On a note")} shortcuts={allNoteCommands().filter(({ isOffered }) => isOffered !== false)} />
         <Group title={t("Selection")} shortcuts={onSelection} />
         <Group title={t("In the tree")} shortcuts={inTree} />
-        <Group title={t("In the editor")} shortcuts={[...typing, ...editorCommands()]} />
+        <Group title={t("In the editor")} shortcuts={[...typing, ...allEditorCommands()]} />
       </div>
     </Dialog>
   );

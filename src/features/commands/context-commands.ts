@@ -1,9 +1,10 @@
-import { commandsFor, SELECT_KEYS } from "../../notes/actions/note-commands.ts";
+import { commandsFor } from "../../notes/actions/note-commands.ts";
 import { isCardChosen } from "../../notes/state/chosen.ts";
 import { currentNote } from "../../notes/state/focus.ts";
 import { selectedNotes } from "../../notes/state/selection.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { route } from "../../ui/router.ts";
+import { SELECT_KEYS } from "../selection/entries.ts";
 import { selectionCommands } from "../selection/selection-commands.tsx";
 
 /** The commands for the selected notes, or if there are none, for the current note. */

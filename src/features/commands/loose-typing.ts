@@ -5,8 +5,8 @@
  * as well begin a word. So they are kept, and go along if text follows them, however late it comes.
  */
 
+import { compose, EDITOR_FIELD } from "../../notes/editor/compose.ts";
 import { catchKeys } from "../../ui/key-catcher.ts";
-import { compose, EDITOR_FIELD } from "./basic-commands.ts";
 
 let kept = "";
 

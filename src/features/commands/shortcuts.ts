@@ -1,9 +1,9 @@
 import { dialog } from "../../ui/dialogs.ts";
 import { characterOf, isComposing, isModifier, strokeOf } from "../../ui/keys.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
-import { scriptCommands } from "../scripts/commands.ts";
-import { appCommands, PALETTE_KEYS } from "./app-commands.tsx";
+import { commands } from "../../ui/registries.ts";
 import { contextShortcuts } from "./context-commands.ts";
+import { PALETTE_KEYS } from "./entries.tsx";
 import { dropKeptCharacters, keepCharacter, keptCharacters, typeLoose } from "./loose-typing.ts";
 import { tabIntoScreen } from "./tab-into-screen.ts";
 
@@ -22,8 +22,8 @@ const isWithin = ({ target }: Event, selector: string) => target instanceof Elem
 
 function allCommands(): MenuItem[] {
   // A script keeps the Alt key that its author gave it. It cannot take Undo or the palette.
-  const scripts = scriptCommands().filter(({ keys }) => keys?.startsWith("Alt-"));
-  return [...scripts, ...contextShortcuts(), ...appCommands()];
+  const scripts = commands.entries().filter(({ hasUserKeys, keys }) => hasUserKeys && keys?.startsWith("Alt-"));
+  return [...scripts, ...contextShortcuts(), ...commands.entries()];
 }
 
 document.addEventListener("pointerdown", () => {
@@ -44,8 +44,8 @@ function takeCommand(event: KeyboardEvent): boolean {
   const keys = prefix ? `${prefix} ${stroke.replace(/^Alt-/, "")}` : stroke;
   const isLetter = PLAIN_LETTERS.includes(keys);
   const isCapital = isLetter && event.key !== event.key.toLowerCase();
-  const commands = isCapital || (isWithin(event, ".editor") && keys !== PALETTE_KEYS) ? [] : allCommands();
-  const command = commands.find((candidate) => candidate.keys === keys || candidate.keys?.startsWith(`${keys} `));
+  const candidates = isCapital || (isWithin(event, ".editor") && keys !== PALETTE_KEYS) ? [] : allCommands();
+  const command = candidates.find((candidate) => candidate.keys === keys || candidate.keys?.startsWith(`${keys} `));
   if (event.repeat && !REPEATING.includes(keys)) return !!command || !!prefix;
   prefix = command && command.keys !== keys ? keys : "";
   if (!command) return false;

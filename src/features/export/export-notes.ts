@@ -1,12 +1,12 @@
 import { idOf } from "../../../worker/contract/ids.ts";
 import type { ExportJob } from "../../../worker/contract/transfer.ts";
+import { refreshBackupStatus } from "../../api/backup.ts";
 import { apiUrl, call } from "../../api/client.ts";
 import { download } from "../../api/download.ts";
 import type { ListParams } from "../../api/note-lists.ts";
 import { plural, t } from "../../locales/i18n.ts";
-import { followJob } from "../../ui/follow-job.tsx";
+import { followJob } from "../../ui/jobs.tsx";
 import { showError, showToast } from "../../ui/toasts.ts";
-import { refreshBackupStatus } from "../backup/watch-backup.ts";
 import { showExportError } from "./IncompleteExport.tsx";
 
 /** A search, the names of notes, or the top of a subtree. With none, everything. */

@@ -12,7 +12,7 @@ import { isoDay } from "../../ui/dates.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { LoadError } from "../../ui/LoadError.tsx";
 import { Page } from "../../ui/page/Page.tsx";
-import { NotePage } from "../page/NotePage.tsx";
+import { NotePage } from "../page/index.ts";
 import { JournalBar, JournalTimeline, nameOfPeriod } from "./JournalParts.tsx";
 import { writeJournal } from "./open-journal.ts";
 

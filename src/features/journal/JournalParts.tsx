@@ -1,3 +1,4 @@
+import "../../ui/page/section-title.css";
 import "./journal.css";
 import { CalendarDays, CalendarRange, ChevronLeft, ChevronRight, LayoutTemplate, Sun } from "lucide-preact";
 import { JOURNAL } from "../../../worker/contract/attribute-keys.ts";

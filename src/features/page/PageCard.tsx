@@ -8,25 +8,26 @@ import { fieldsOf } from "../../notes/attributes/fields.ts";
 import { NoteCard } from "../../notes/card/NoteCard.tsx";
 import { asTitle, fieldDraft } from "../../notes/drafts/field-drafts.ts";
 import { mergeTitle } from "../../notes/drafts/merge-title.ts";
+import { pageBodies } from "../../notes/registries.ts";
 import { editingNotes } from "../../notes/state/card-state.ts";
 import { arrival } from "../../notes/state/open-page.ts";
 import { NoteIcon } from "../../notes/types/NoteIcon.tsx";
-import { noteTypes } from "../../notes/types/note-types.ts";
+import { describeType } from "../../notes/types/note-types.ts";
 import { releaseKeys } from "../../ui/key-catcher.ts";
 import { isComposing } from "../../ui/keys.ts";
 import { useCommit } from "../../ui/use-commit.ts";
 import { useFitHeight } from "../../ui/use-fit-height.ts";
 import { useSteadyCaret } from "../../ui/use-steady-caret.ts";
 import { FieldForm } from "../attributes/FieldForm.tsx";
-import { bodyWidget } from "../scripts/page-parts.tsx";
 
 const TAKES_CLICKS = "a, button, input, summary, img, .embed";
 
 /** A note on its own page. A filed one is a document: its title is a field, and a double click on its text edits it. */
 export function PageCard({ note }: { note: Note }) {
   const { name } = note;
-  const { invitation, View, Tools } = noteTypes()[note.type];
-  const [isFiled, isWritable] = [note.placements.length > 0, !isReadOnly(note)];
+  const { invitation, View, Tools } = describeType(note.type);
+  const isFiled = note.placements.length > 0;
+  const isWritable = !isReadOnly(note);
   const edit = () => editingNotes.toggle(name, true);
 
   useEffect(() => {
@@ -55,15 +56,18 @@ export function PageCard({ note }: { note: Note }) {
       <FieldForm note={note} />
     </>
   );
-  const widget = bodyWidget(note);
+  const body = pageBodies
+    .entries()
+    .map(({ draw }) => draw(note))
+    .find(Boolean);
   return (
-    <NoteCard note={note} whole heading={heading} view={widget}>
-      {!note.content.trim() && isWritable && !View && !widget && (
+    <NoteCard note={note} whole heading={heading} view={body}>
+      {!note.content.trim() && isWritable && !View && !body && (
         <button type="button" class="page-invitation" onClick={edit}>
           {invitation}
         </button>
       )}
-      {Tools && !widget && <Tools note={note} />}
+      {Tools && !body && <Tools note={note} />}
     </NoteCard>
   );
 }

@@ -1,42 +1,48 @@
-import { useInfiniteQuery, useQuery } from "@tanstack/preact-query";
-import { Copy, History } from "lucide-preact";
+import { useInfiniteQuery } from "@tanstack/preact-query";
+import { Copy } from "lucide-preact";
 import { useMemo } from "preact/hooks";
 import { asTarget } from "../../../worker/contract/markdown/wiki-links.ts";
-import type { Note } from "../../../worker/contract/notes.ts";
 import { pause } from "../../../worker/contract/pause.ts";
 import type { BacklinkPage, NoteRefList } from "../../../worker/contract/relations.ts";
 import { call } from "../../api/client.ts";
 import { resolveTargets } from "../../api/links.ts";
-import { NOTE_KEY } from "../../api/notes.ts";
-import { listRevisions } from "../../api/revisions.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { useAbout } from "../../api/tree.ts";
 import { formatNumber, t } from "../../locales/i18n.ts";
+import type { NoteProps, Panel } from "../../notes/registries.ts";
+import { describeType } from "../../notes/types/note-types.ts";
 import { Button } from "../../ui/Button.tsx";
 import { copyText } from "../../ui/clipboard.ts";
 import { formatMoment } from "../../ui/dates.ts";
 import { LoadMore } from "../../ui/LoadMore.tsx";
+import { lazy } from "../../ui/lazy.tsx";
 import { showError } from "../../ui/toasts.ts";
 import "../../notes/links/link-up.ts";
 import { textOf } from "../../../worker/contract/text-of.ts";
-import { openHistory } from "../../notes/actions/open-details.tsx";
 import { NoteLink } from "../../notes/links/NoteLink.tsx";
 import { headingsOf, scrollToHeading } from "../../notes/links/sections.ts";
 import { labelOf } from "../../notes/model/label.ts";
 import { editingNotes } from "../../notes/state/card-state.ts";
-import { noteTypes } from "../../notes/types/note-types.ts";
 import { formatBytes } from "../../ui/formats.ts";
 import { LoadError } from "../../ui/LoadError.tsx";
 import { revealNote } from "./panel-state.ts";
 
-type Props = { note: Note };
+const NoteMap = lazy(async () => (await import("./NoteMap.tsx")).NoteMap);
 
 const MAX_HEADINGS = 200;
 /** Chinese and Japanese count by the character. */
 const WORD = /[\u3040-\u9fff]|[\p{L}\p{N}][^\s\u3040-\u9fff]*/gu;
 const MAX_COUNTED_LENGTH = 300_000;
 
-export function Outline({ note }: Props) {
+export const panels = (): Panel[] => [
+  { order: 10, id: "outline", title: t("Outline"), draw: (note) => <Outline note={note} /> },
+  { order: 20, id: "backlinks", title: t("Backlinks"), draw: (note) => <Backlinks note={note} /> },
+  { order: 40, id: "map", title: t("Map|of-notes"), draw: (note) => <NoteMap note={note} /> },
+  { order: 50, id: "similar", title: t("Similar notes"), draw: (note) => <SimilarNotes note={note} /> },
+  { order: 70, id: "info", title: t("Note info"), draw: (note) => <NoteInfo note={note} /> },
+];
+
+function Outline({ note }: NoteProps) {
   const headings = useMemo(() => headingsOf(note).slice(0, MAX_HEADINGS), [note.content, note.type]);
   const top = Math.min(...headings.map(({ depth }) => depth));
   async function goTo(text: string, index: number): Promise<void> {
@@ -59,7 +65,7 @@ export function Outline({ note }: Props) {
   );
 }
 
-export function Backlinks({ note: { name } }: Props) {
+function Backlinks({ note: { name } }: NoteProps) {
   const query = useInfiniteQuery({
     queryKey: [SUMMARY_KEY, "backlinks", name],
     queryFn: ({ pageParam }) =>
@@ -90,7 +96,7 @@ export function Backlinks({ note: { name } }: Props) {
   );
 }
 
-export function SimilarNotes({ note: { name } }: Props) {
+function SimilarNotes({ note: { name } }: NoteProps) {
   const { data, error, refetch } = useAbout<NoteRefList>(name, "similar");
   if (error) return <LoadError error={error} retry={refetch} />;
   if (data?.notes.length === 0)
@@ -106,37 +112,11 @@ export function SimilarNotes({ note: { name } }: Props) {
   );
 }
 
-export function RecentVersions({ note }: Props) {
-  const { data } = useQuery({
-    queryKey: [NOTE_KEY, note.name, "recent revisions"],
-    queryFn: () => listRevisions(note.name, { pageSize: 3 }),
-  });
-  if (data?.revisions.length === 0)
-    return <p class="hint">{t("When you edit this note, its earlier text is kept here.")}</p>;
-  return (
-    <>
-      <ul class="panel-links">
-        {data?.revisions.map(({ name, createTime, snippet }) => (
-          <li key={name}>
-            {formatMoment(new Date(createTime))}
-            <p class="hint clip" dir="auto">
-              {snippet}
-            </p>
-          </li>
-        ))}
-      </ul>
-      <Button variant="quiet" icon={History} onClick={() => openHistory(note)}>
-        {t("Compare and restore")}
-      </Button>
-    </>
-  );
-}
-
-export function NoteInfo({ note }: Props) {
+function NoteInfo({ note }: NoteProps) {
   const { name, content, attachments, placements } = note;
   const text = textOf(note);
   const facts = {
-    [t("Type")]: noteTypes()[note.type].label,
+    [t("Type")]: describeType(note.type).label,
     [t("Created")]: formatMoment(new Date(note.createTime)),
     [t("Edited")]: formatMoment(new Date(note.updateTime)),
     [t("Words")]: text.length <= MAX_COUNTED_LENGTH && formatNumber(text.match(WORD)?.length ?? 0),

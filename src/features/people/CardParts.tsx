@@ -1,3 +1,4 @@
+import "./people.css";
 import { MessageCircle, SmilePlus } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";

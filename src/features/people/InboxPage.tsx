@@ -1,3 +1,4 @@
+import "./people.css";
 import { CheckCheck, Inbox, X } from "lucide-preact";
 import type { Notification } from "../../../worker/contract/notifications.ts";
 import { call } from "../../api/client.ts";

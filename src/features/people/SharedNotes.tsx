@@ -1,3 +1,4 @@
+import "./people.css";
 import { Compass, Rss, SearchX, UserX } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";

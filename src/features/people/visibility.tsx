@@ -2,6 +2,7 @@ import { Globe, User, Users } from "lucide-preact";
 import type { Visibility } from "../../../worker/contract/notes.ts";
 import { can, instance } from "../../api/session.ts";
 import { t } from "../../locales/i18n.ts";
+import type { NewNote } from "../../notes/drafts/new-note.ts";
 import { Menu } from "../../ui/Menu.tsx";
 
 export const audiences = () => ({
@@ -48,3 +49,7 @@ export function VisibilityMenu({ value, choices = offered(value), onChange }: Me
   const items = () => choices.map((visibility) => ({ ...audiences()[visibility], run: () => onChange(visibility) }));
   return <Menu label={t("Who can read it: {audience}", { audience: label })} icon={icon} items={items} />;
 }
+
+export const DraftVisibility = ({ draft }: { draft: NewNote }) => (
+  <VisibilityMenu value={draft.visibility()} onChange={(visibility) => draft.amend({ visibility })} />
+);

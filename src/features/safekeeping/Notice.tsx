@@ -1,12 +1,12 @@
 import "./safekeeping.css";
 import { FolderInput, ShieldAlert } from "lucide-preact";
+import { refreshBackupStatus } from "../../api/backup.ts";
 import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { BACKUP_HREF, INSTALL_HREF } from "../../ui/href.ts";
 import { navigate } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
 import { chooseFolder } from "../backup/folder.ts";
-import { refreshBackupStatus } from "../backup/watch-backup.ts";
 import { install } from "./install.ts";
 import { hasMoved } from "./move.ts";
 import { askForPromise, describeRisk } from "./promise.ts";

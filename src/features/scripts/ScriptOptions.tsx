@@ -7,10 +7,10 @@ import { t } from "../../locales/i18n.ts";
 import { commandsFor } from "../../notes/actions/note-commands.ts";
 import { formatKeys } from "../../ui/format-keys.ts";
 import { strokeOf } from "../../ui/keys.ts";
+import { commands } from "../../ui/registries.ts";
 import { Select } from "../../ui/Select.tsx";
 import { showError } from "../../ui/toasts.ts";
 import { useChoice } from "../../ui/use-choice.ts";
-import { appCommands } from "../commands/app-commands.tsx";
 import { readShortcut } from "./shortcut.ts";
 import { kindOfNote } from "./state.ts";
 import { kindLabels, triggerLabels } from "./status.ts";
@@ -63,7 +63,9 @@ function Shortcut({ note, stored }: { note: Note; stored: string }) {
 
   function save(text: string): void {
     const wanted = readShortcut(text);
-    const taken = [...commandsFor(note), ...appCommands()].find((command) => command.keys?.split(" ")[0] === wanted);
+    const taken = [...commandsFor(note), ...commands.entries()].find(
+      (command) => command.keys?.split(" ")[0] === wanted,
+    );
     if (text && !wanted) setProblem(t("Write a shortcut such as Alt+W or Ctrl+Shift+Y."));
     else if (wanted && wanted !== keys && taken)
       setProblem(t("“{command}” has this shortcut.", { command: taken.label }));

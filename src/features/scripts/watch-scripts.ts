@@ -17,7 +17,9 @@ const BACK_OFF = 2000;
 /** Follows the list of scripts, applies the themes, and starts the runs that fall due. Returns a way to stop. */
 export function watchScripts(): () => void {
   let timer: number | undefined;
-  let [seenAt, notBefore, hasThemes] = [0, 0, false];
+  let seenAt = 0;
+  let notBefore = 0;
+  let hasThemes = false;
 
   async function runDue(): Promise<void> {
     notBefore = Date.now() + BACK_OFF;

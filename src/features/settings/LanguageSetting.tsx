@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
-import { LANGUAGES, type LanguageChoice, storeChoice, storedChoice } from "../../locales/choice.ts";
+import { recall } from "../../api/shelf.ts";
 import { t } from "../../locales/i18n.ts";
+import { LANGUAGES, type LanguageChoice } from "../../locales/languages.ts";
 import { notStored } from "../../ui/lazy.tsx";
 import { Select } from "../../ui/Select.tsx";
 import { Setting } from "../../ui/settings/Setting.tsx";
@@ -30,4 +31,15 @@ export function LanguageSetting() {
       />
     </Setting>
   );
+}
+
+function storedChoice(): LanguageChoice {
+  const stored = recall("language") ?? "";
+  return Object.hasOwn(LANGUAGES, stored) ? (stored as LanguageChoice) : "auto";
+}
+
+/** Not through the shelf, which keeps nothing on a server's page: the sign-in page needs it, and it is no secret. */
+function storeChoice(choice: LanguageChoice): void {
+  if (choice === "auto") localStorage.removeItem("satchel:language");
+  else localStorage.setItem("satchel:language", choice);
 }

@@ -1,5 +1,6 @@
 import { useMutation, useQuery } from "@tanstack/preact-query";
 import type { IntegrityReport, StorageUse } from "../../../worker/contract/instance.ts";
+import { refreshBackupStatus } from "../../api/backup.ts";
 import { queryClient } from "../../api/cache.ts";
 import { call } from "../../api/client.ts";
 import { offlineReady } from "../../api/host.ts";
@@ -11,7 +12,6 @@ import { formatBytes } from "../../ui/formats.ts";
 import { Page } from "../../ui/page/Page.tsx";
 import { FindingsList } from "../../ui/settings/FindingsList.tsx";
 import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
-import { refreshBackupStatus } from "../backup/watch-backup.ts";
 import { KeepingSetting } from "../safekeeping/KeepingSetting.tsx";
 
 export function StoragePage() {

@@ -1,7 +1,7 @@
 import type { RenamedSearch } from "../../../worker/contract/tags.ts";
 import { call } from "../../api/client.ts";
 import { plural } from "../../locales/i18n.ts";
-import { finishJob, startJob } from "../../ui/note-jobs.ts";
+import { finishJob, startJob } from "../../ui/jobs.tsx";
 import { route, setParams } from "../../ui/router.ts";
 import { offerUndo, trackAct } from "../../ui/toasts.ts";
 

@@ -1,9 +1,11 @@
 import { Archive, Feather } from "lucide-preact";
+import { useEffect } from "preact/hooks";
 import { firstScreen } from "../../api/first-screen.ts";
 import { can } from "../../api/session.ts";
 import { useTags } from "../../api/summaries.ts";
 import { t } from "../../locales/i18n.ts";
 import { Composer } from "../../notes/editor/Composer.tsx";
+import { compose } from "../../notes/editor/compose.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { BACKUP_HREF } from "../../ui/href.ts";
 import { lazy } from "../../ui/lazy.tsx";
@@ -11,10 +13,10 @@ import { Menu } from "../../ui/Menu.tsx";
 import { Page } from "../../ui/page/Page.tsx";
 import { preferences } from "../../ui/preferences.ts";
 import { route, searchInAddress } from "../../ui/router.ts";
-import { layoutCommand, selectCommand } from "../commands/basic-commands.ts";
 import { nextStep } from "../safekeeping/state.ts";
 import { orderOf } from "../search/orders.ts";
 import { SearchBox } from "../search/SearchBox.tsx";
+import { listCommands } from "./list-commands.ts";
 import { NoteList } from "./NoteList.tsx";
 
 const NoMatch = lazy(async () => (await import("../search/NoMatch.tsx")).NoMatch, firstScreen);
@@ -32,7 +34,7 @@ export function Timeline({ state }: { state: "NORMAL" | "ARCHIVED" }) {
   const bar = (
     <>
       <SearchBox withFilters />
-      <Menu label={t("List options")} items={() => [layoutCommand(), selectCommand()]} />
+      <Menu label={t("List options")} items={listCommands} />
     </>
   );
   return (
@@ -55,6 +57,14 @@ export function Timeline({ state }: { state: "NORMAL" | "ARCHIVED" }) {
       </div>
     </Page>
   );
+}
+
+/** Where the app's shortcut and the share target lead. */
+export function StartNote() {
+  useEffect(() => {
+    compose();
+  }, []);
+  return null;
 }
 
 const NoNotes = () => (

@@ -1,3 +1,4 @@
+import "./breadcrumbs.css";
 import { GitFork, ListTree } from "lucide-preact";
 import { useEffect } from "preact/hooks";
 import type { Note } from "../../../worker/contract/notes.ts";
@@ -29,7 +30,9 @@ export function Breadcrumbs({ note, placement }: { note: Note; placement: Placem
     paths.map(({ placement, ancestors }) => ({
       label: ancestors.slice(-3).map(refLabel).join(" / ") || t("The top of the tree"),
       icon: ListTree,
-      run: () => Object.assign(lastOpened, { value: placement.name }),
+      run() {
+        lastOpened.value = placement.name;
+      },
     }));
   return (
     <>

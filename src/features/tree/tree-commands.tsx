@@ -29,7 +29,7 @@ import type { MenuItem } from "../../ui/Menu.tsx";
 import { showTree } from "../../ui/page/drawer.ts";
 import { showError, undoable } from "../../ui/toasts.ts";
 import { startExport } from "../export/start-export.tsx";
-import { protectCommands } from "../vault/commands.ts";
+import { noteCommands as protectCommands } from "../vault/entries.tsx";
 import { duplicateNote, mayLeavePlace, removeFromHere, startChild } from "./tree-actions.ts";
 import { NewNoteDialog, openFileUnder, openMoveTo, PrefixDialog, SortDialog } from "./tree-dialogs.tsx";
 import { focusedSubtree, type Node } from "./tree-state.ts";

@@ -13,9 +13,8 @@ import { t } from "../../locales/i18n.ts";
 import { NoteSearch } from "../../notes/links/NoteSearch.tsx";
 import { labelOf } from "../../notes/model/label.ts";
 import { openToName, openToWrite } from "../../notes/state/open-page.ts";
-import { typeLabels } from "../../notes/types/LookDialog.tsx";
 import { NoteIcon } from "../../notes/types/NoteIcon.tsx";
-import { noteTypes } from "../../notes/types/note-types.ts";
+import { describeType, typeLabels } from "../../notes/types/note-types.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { Dialog, FormDialog } from "../../ui/Dialog.tsx";
 import { closeDialog, openDialog } from "../../ui/dialogs.ts";
@@ -99,7 +98,7 @@ export function NewNoteDialog({ parent }: { parent: string }) {
   };
   async function create(): Promise<void> {
     const type = NOTE_TYPES.find((known) => known === kind.value);
-    const fields = { title: title.value.trim(), type, content: type && noteTypes()[type].starter };
+    const fields = { title: title.value.trim(), type, content: type && describeType(type).starter };
     const { name } = await addChild(parent, fields, type ? undefined : kind.value);
     if (!fields.title) openToName(name);
     else if (type && BEGIN_WITH_TEXT.includes(type)) openToWrite(name);

@@ -3,14 +3,14 @@ import { useEffect } from "preact/hooks";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { can } from "../../api/session.ts";
 import { t } from "../../locales/i18n.ts";
-import { openHistory } from "../../notes/actions/open-details.tsx";
 import { NoteCard } from "../../notes/card/NoteCard.tsx";
+import { openLocked } from "../../notes/protection/Locked.tsx";
 import { arrival } from "../../notes/state/open-page.ts";
 import { Button } from "../../ui/Button.tsx";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { releaseKeys } from "../../ui/key-catcher.ts";
+import { openHistory } from "../history/entries.tsx";
 import { OfflineUse } from "../sync/OfflineUse.tsx";
-import { openLocked } from "./commands.ts";
 
 /** A locked note on its own page. */
 export function LockedCard({ note }: { note: Note }) {

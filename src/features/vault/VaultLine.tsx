@@ -1,8 +1,8 @@
-import "../../notes/protection/protection.css";
+import "./vault.css";
 import { LockKeyhole, LockKeyholeOpen } from "lucide-preact";
 import { hasVault, isUnlocked } from "../../api/vault.ts";
 import { drawerOpen } from "../../ui/page/drawer.ts";
-import { lockCommand } from "./commands.ts";
+import { lockCommand } from "./entries.tsx";
 
 export function VaultLine() {
   if (!hasVault.value) return null;

@@ -1,4 +1,4 @@
-import "../../notes/protection/protection.css";
+import "./vault.css";
 import { useState } from "preact/hooks";
 import type { Note } from "../../../worker/contract/notes.ts";
 import type { SyncStatus } from "../../../worker/contract/sync.ts";

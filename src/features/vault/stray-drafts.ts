@@ -1,9 +1,9 @@
 import { getNote } from "../../api/notes.ts";
 import { sealer } from "../../api/shelf.ts";
-import { commentDrafts } from "../../notes/drafts/comment-drafts.ts";
 import { claimDraft, keepDraft, listDrafts } from "../../notes/drafts/drafts.ts";
 import { EditSession } from "../../notes/drafts/edit-session.ts";
 import { sealFields } from "../../notes/drafts/field-drafts.ts";
+import { commentDrafts } from "../../notes/drafts/new-note.ts";
 import { compactDrafts } from "./compact-drafts.ts";
 
 const isProtected = (name: string) =>

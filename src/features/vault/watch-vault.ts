@@ -19,9 +19,9 @@ import { askForKey, askToWriteOn } from "../../notes/protection/unlocking.tsx";
 import { showError, showToast } from "../../ui/toasts.ts";
 import { disguiseAddresses } from "./addresses.ts";
 import { conceal, showHeldToasts } from "./conceal.ts";
+import { protectedField } from "./locking.ts";
 import { cacheHas, redactLateAnswers } from "./redact.ts";
 import { sealStrayDrafts } from "./stray-drafts.ts";
-import { protectedField } from "./writing.ts";
 
 /** The tab in which the person unlocked gets the first pick of the drafts. */
 const OTHER_TABS_WAIT = 500;
@@ -77,7 +77,8 @@ function follow(before: VaultStatus | undefined, now: VaultStatus): void {
 }
 
 function followLock(): void {
-  const [field, wasComposing] = [protectedField(), newNote.extras.value.protected];
+  const field = protectedField();
+  const wasComposing = newNote.extras.value.protected;
   conceal();
   if (!field) return;
   askToWriteOn().then((isOpen) => isOpen && wasComposing && newNote.isEmpty() && newNote.amend({ protected: true }));

@@ -6,9 +6,9 @@ import { fold } from "../../../worker/contract/fold.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { setTask } from "../../api/notes.ts";
 import { mayChange } from "../../api/session.ts";
+import type { ViewProps } from "../../notes/registries.ts";
 import { cardNotes } from "../../notes/state/focus.ts";
 import { Markdown, type TaskChange } from "../../notes/text/Markdown.tsx";
-import type { ViewProps } from "../../notes/types/kind.ts";
 import { noteHref } from "../../ui/href.ts";
 
 /** What the visual types share. */

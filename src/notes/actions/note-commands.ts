@@ -3,62 +3,39 @@ import {
   ArchiveRestore,
   CalendarCog,
   Copy,
-  Download,
   Flame,
-  History,
-  ListTree,
-  MapPinned,
   Maximize2,
-  Network,
   Pencil,
   Pin,
   PinOff,
-  Presentation,
   Printer,
-  Share2,
-  SquareCheck,
   Trash2,
   Undo2,
 } from "lucide-preact";
 import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { textOf } from "../../../worker/contract/text-of.ts";
-import { setValues } from "../../api/attributes.ts";
 import { eraseNote, restoreNote, trashNote, undoRestore } from "../../api/notes.ts";
-import { hasOthers, isMine, mayEdit } from "../../api/session.ts";
-import type { NoteCommand } from "../../features/commands/note-command.ts";
-import { openNoteExport } from "../../features/export/start-export.tsx";
-import { protectCommands } from "../../features/vault/commands.ts";
+import { isMine, mayEdit } from "../../api/session.ts";
 import { t } from "../../locales/i18n.ts";
 import { copyText } from "../../ui/clipboard.ts";
 import { noteHref } from "../../ui/href.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
-import { leaveNote, navigate, route } from "../../ui/router.ts";
+import { sortEntries } from "../../ui/registry.tsx";
+import { leaveNote, navigate } from "../../ui/router.ts";
 import { actWithUndo, showError, showToast, undoable } from "../../ui/toasts.ts";
 import { changeNote } from "../model/change-note.ts";
+import type { NoteCommand } from "../registries.ts";
+import { noteCommands } from "../registries.ts";
 import { editingNotes } from "../state/card-state.ts";
 import { passFocusOn } from "../state/focus.ts";
-import { toggleSelected } from "../state/selection.ts";
+import { isOpen, isOwnTopic, isReadable, isThere, isTrashed } from "./conditions.ts";
 import { confirmErase } from "./confirm-erase.tsx";
-import { editDetails, openHistory } from "./open-details.tsx";
+import { editDetails } from "./open-details.tsx";
 
-export const SELECT_KEYS = "x";
-
-const isTrashed = (note: Note) => note.state === "DELETED";
-const isThere = (note: Note) => !isTrashed(note);
-const isKept = (note: Note) => isThere(note) && isMine(note);
-/** A comment is neither filed, pinned nor archived. */
-const isOwnTopic = (note: Note) => isKept(note) && !note.parent;
 const isDeletable = (note: Note) => isThere(note) && mayEdit(note);
 const isWritable = (note: Note) => isDeletable(note) && !isReadOnly(note) && !note.locked;
-const isReadable = (note: Note) => isKept(note) && !note.locked;
 const isClone = (note: Note) => note.placements.length > 1;
-const isOpen = (note: Note) => route.value.path === `/${note.name}`;
-
-const isCollection = (note: Note) => isReadable(note) && note.hasChildren;
-
-const showAs = (view: string) => (note: Note) =>
-  setValues(note.name, "viewType", [view]).then(() => isOpen(note) || navigate(noteHref(note.name)), showError);
 
 export const restoreFromTrash = ({ name }: Note) =>
   actWithUndo(
@@ -67,8 +44,9 @@ export const restoreFromTrash = ({ name }: Note) =>
     () => undoRestore(name),
   );
 
-export const noteCommands = (): NoteCommand[] => [
+const basicCommands = (): NoteCommand[] => [
   {
+    order: 10,
     label: t("Edit"),
     icon: Pencil,
     keys: "Alt-e",
@@ -76,67 +54,46 @@ export const noteCommands = (): NoteCommand[] => [
     run: ({ name }) => editingNotes.toggle(name, true),
   },
   {
+    order: 20,
     label: t("Open"),
     icon: Maximize2,
     keys: "Alt-o",
     when: (note) => isThere(note) && !note.parent && !isOpen(note),
     run: ({ name }) => navigate(noteHref(name)),
   },
-  { label: t("Pin"), icon: Pin, keys: "Alt-p", when: (note) => isOwnTopic(note) && !note.pinned, run: pin },
-  { label: t("Unpin"), icon: PinOff, keys: "Alt-p", when: (note) => isOwnTopic(note) && note.pinned, run: pin },
+  { order: 30, label: t("Pin"), icon: Pin, keys: "Alt-p", when: (note) => isOwnTopic(note) && !note.pinned, run: pin },
   {
-    label: t("Share…"),
-    icon: Share2,
-    keys: "Alt-s",
-    isOffered: hasOthers(),
-    when: (note) => hasOthers() && isOwnTopic(note) && !note.protected,
-    run: async (note) => (await import("../../features/people/ShareDialog.tsx")).openShareDialog(note),
-  },
-  { label: t("Title, date and place"), icon: CalendarCog, keys: "Alt-d", when: isReadable, run: editDetails },
-  {
-    label: t("File in the tree…"),
-    icon: ListTree,
-    keys: "Alt-m",
-    when: isOwnTopic,
-    run: async (note) => (await import("../../features/tree/tree-dialogs.tsx")).openFileUnder(note),
+    order: 30,
+    label: t("Unpin"),
+    icon: PinOff,
+    keys: "Alt-p",
+    when: (note) => isOwnTopic(note) && note.pinned,
+    run: pin,
   },
   {
-    label: t("History"),
-    icon: History,
-    keys: "Alt-h",
-    when: (note) => isReadable(note) || (isKept(note) && !!note.damaged),
-    run: openHistory,
+    order: 50,
+    label: t("Title, date and place"),
+    icon: CalendarCog,
+    keys: "Alt-d",
+    when: isReadable,
+    run: editDetails,
   },
   {
-    label: t("Show as mind map"),
-    icon: Network,
-    when: (note) => isThere(note) && !note.locked && note.type === "MARKDOWN",
-    run: async (note) => (await import("../../features/visual/mind-map/MindMapDialog.tsx")).openMindMap(note),
+    order: 130,
+    label: t("Copy text"),
+    icon: Copy,
+    when: ({ locked }) => !locked,
+    run: (note) => copyText(textOf(note)),
   },
-  { label: t("Show the notes below on a map"), icon: MapPinned, when: isCollection, run: showAs("map") },
   {
-    label: t("Present the notes below as slides"),
-    icon: Presentation,
-    when: isCollection,
-    run: showAs("presentation"),
-  },
-  ...protectCommands(),
-  {
-    label: t("Select"),
-    icon: SquareCheck,
-    keys: SELECT_KEYS,
-    when: (note) => isMine(note) && !isOpen(note) && (!note.parent || isTrashed(note)),
-    run: ({ name }) => toggleSelected(name),
-  },
-  { label: t("Copy text"), icon: Copy, when: ({ locked }) => !locked, run: (note) => copyText(textOf(note)) },
-  { label: t("Export"), icon: Download, when: isKept, run: openNoteExport },
-  {
+    order: 150,
     label: t("Print"),
     icon: Printer,
     when: (note) => isThere(note) && !note.locked,
     run: async (note) => (await import("./print.ts")).printNote(note),
   },
   {
+    order: 160,
     label: t("Archive|verb"),
     icon: Archive,
     keys: "Alt-a",
@@ -144,6 +101,7 @@ export const noteCommands = (): NoteCommand[] => [
     run: (note) => move(note, "ARCHIVED", t("Note archived")),
   },
   {
+    order: 160,
     label: t("Unarchive"),
     icon: ArchiveRestore,
     keys: "Alt-a",
@@ -151,6 +109,7 @@ export const noteCommands = (): NoteCommand[] => [
     run: (note) => move(note, "NORMAL", t("Note unarchived")),
   },
   {
+    order: 170,
     label: t("Delete"),
     icon: Trash2,
     keys: "Delete",
@@ -159,14 +118,16 @@ export const noteCommands = (): NoteCommand[] => [
     run: deleteNote,
   },
   {
+    order: 170,
     label: t("Delete everywhere"),
     icon: Trash2,
     danger: true,
     when: (note) => isDeletable(note) && isClone(note),
     run: deleteNote,
   },
-  { label: t("Restore"), icon: Undo2, when: isTrashed, run: restoreFromTrash },
+  { order: 180, label: t("Restore"), icon: Undo2, when: isTrashed, run: restoreFromTrash },
   {
+    order: 190,
     label: t("Erase for good"),
     icon: Flame,
     danger: true,
@@ -180,8 +141,10 @@ export const noteCommands = (): NoteCommand[] => [
   },
 ];
 
+export const allNoteCommands = () => sortEntries([...basicCommands(), ...noteCommands.entries()]);
+
 export const commandsFor = (note: Note): MenuItem[] =>
-  noteCommands()
+  allNoteCommands()
     .filter(({ when }) => when(note))
     .map((command) => ({ ...command, run: () => command.run(note) }));
 

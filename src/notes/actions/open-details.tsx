@@ -7,7 +7,6 @@ import { changeNote } from "../model/change-note.ts";
 import type { Details } from "./DetailsDialog.tsx";
 
 const DetailsDialog = lazy(async () => (await import("./DetailsDialog.tsx")).DetailsDialog);
-const HistoryDialog = lazy(async () => (await import("../../features/history/HistoryDialog.tsx")).HistoryDialog);
 
 export const openDetails = (details: Details & Pick<Note, "protected">, onSave: (change: Details) => unknown) =>
   openDialog(<DetailsDialog details={details} onSave={onSave} />, { outlastsLock: !details.protected });
@@ -18,5 +17,3 @@ export function editDetails({ name, title, createTime, location, frontMatter, pr
     if (Object.keys(change).length > 0) offerUndo(t("Note updated"), await changeNote(name, change));
   });
 }
-
-export const openHistory = ({ name }: Pick<Note, "name">) => openDialog(<HistoryDialog name={name} />);

@@ -1,6 +1,8 @@
-import { foldKey, JOURNAL, withKey } from "../../../worker/contract/attribute-keys.ts";
+import { foldKey, JOURNAL, labelValue, withKey } from "../../../worker/contract/attribute-keys.ts";
 import type { Attribute } from "../../../worker/contract/attributes.ts";
+import { readJournalDate } from "../../../worker/contract/journal.ts";
 import { readWikiLink } from "../../../worker/contract/markdown/wiki-links.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
 import { t } from "../../locales/i18n.ts";
 
 /** The labels and relations that Satchel acts on, with what each does. */
@@ -36,3 +38,9 @@ export const textOf = ({ type, value, target }: Attribute) =>
 
 export const ownValues = (attributes: Attribute[], key: string) =>
   withKey(attributes, key).flatMap(({ inherited, value }) => (inherited ? [] : value));
+
+/** The day, week, month or year whose journal note it is. Empty for any other note. */
+export function journalDateOf({ attributes }: Note): string {
+  const date = labelValue(attributes, JOURNAL) ?? "";
+  return readJournalDate(date) ? date : "";
+}

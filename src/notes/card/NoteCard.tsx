@@ -2,21 +2,23 @@ import "./note-card.css";
 import { Archive, MapPin, Pencil, PencilOff, Pin, Undo2 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { isReadOnly, labelValue, SYNC_CONFLICT } from "../../../worker/contract/attribute-keys.ts";
+import { isReadOnly, labelValue } from "../../../worker/contract/attribute-keys.ts";
 import { asMarkdown, isVisual } from "../../../worker/contract/note-types.ts";
 import type { Location, Note } from "../../../worker/contract/notes.ts";
 import { firstScreen } from "../../api/first-screen.ts";
 import { setTask } from "../../api/notes.ts";
-import { hasOthers, isMine } from "../../api/session.ts";
+import { isMine } from "../../api/session.ts";
 import { plural, t } from "../../locales/i18n.ts";
 import { Button, IconButton } from "../../ui/Button.tsx";
 import { formatInFull, formatMoment } from "../../ui/dates.ts";
 import { href, noteHref } from "../../ui/href.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { Menu } from "../../ui/Menu.tsx";
+import { drawParts } from "../../ui/registry.tsx";
 import { AttachmentStrip } from "../attachments/AttachmentStrip.tsx";
 import { HighlightedText } from "../markdown/HighlightedText.tsx";
 import { colorOf, labelOf } from "../model/label.ts";
+import { cardBylines, cardFooters, cardNotices, noteCommands } from "../registries.ts";
 import { editingNotes } from "../state/card-state.ts";
 import { cardNotes, passFocusOn } from "../state/focus.ts";
 import { selectedNotes, selecting, toggleSelected } from "../state/selection.ts";
@@ -29,15 +31,15 @@ const Properties = lazy(async () => (await import("./Properties.tsx")).Propertie
 const NoteIcon = lazy(async () => (await import("../types/NoteIcon.tsx")).NoteIcon);
 const VisualBody = lazy(async () => (await import("../types/VisualBody.tsx")).VisualBody);
 const NoteEditor = lazy(async () => (await import("../editor/NoteEditor.tsx")).NoteEditor, firstScreen);
-const Byline = lazy(async () => (await import("../../features/people/CardParts.tsx")).Byline);
-const Responses = lazy(async () => (await import("../../features/people/CardParts.tsx")).Responses);
-const ConflictFlag = lazy(async () => (await import("../../features/sync/ConflictFlag.tsx")).ConflictFlag);
 const LockedBody = lazy(async () => (await import("../protection/Locked.tsx")).LockedBody);
 const ProtectedBadge = lazy(async () => (await import("../protection/Locked.tsx")).ProtectedBadge);
 
 const LIST_PATHS = { NORMAL: "/", ARCHIVED: "/archive", DELETED: "/trash" };
 
-const commands = () => import("../actions/note-commands.ts");
+async function loadCommands() {
+  const [loaded] = await Promise.all([import("../actions/note-commands.ts"), noteCommands.load()]);
+  return loaded;
+}
 
 interface NoteCardProps {
   note: Note;
@@ -63,6 +65,7 @@ export function NoteCard({ note, terms, whole, heading, view, children }: NoteCa
   // Many files open with their own name as a heading.
   const isTitleInText = title === note.property.title && !view && !hasIcon;
   const facts = <NoteFacts note={note} whole={whole} />;
+  const [byline = facts] = drawParts(cardBylines, { note, children: facts });
   const body = {
     content,
     terms,
@@ -108,7 +111,7 @@ export function NoteCard({ note, terms, whole, heading, view, children }: NoteCa
       onPointerDownCapture={aimTag}
     >
       <header class="note-header">
-        {hasOthers() ? <Byline note={note}>{facts}</Byline> : facts}
+        {byline}
         <span class="grow" />
         {selectable && (
           <label class="note-select">
@@ -122,7 +125,7 @@ export function NoteCard({ note, terms, whole, heading, view, children }: NoteCa
         )}
         {!selectable && !editing && <NoteButtons note={note} />}
       </header>
-      {labelValue(note.attributes, SYNC_CONFLICT) && <ConflictFlag note={note} />}
+      {drawParts(cardNotices, { note })}
       {heading}
       {note.locked ? (
         <LockedBody note={note} />
@@ -147,7 +150,7 @@ export function NoteCard({ note, terms, whole, heading, view, children }: NoteCa
           {children}
           {(note.frontMatter || note.attributes.length > 0) && <Properties note={note} terms={terms} whole={whole} />}
           {note.location && <Place {...note.location} terms={terms} />}
-          {(hasOthers() || note.commentCount + note.reactions.length > 0) && <Responses note={note} whole={whole} />}
+          {drawParts(cardFooters, { note, whole })}
         </TextOf>
       )}
     </article>
@@ -202,7 +205,7 @@ function NoteButtons({ note }: NoteCardProps) {
   return (
     <>
       {note.state === "DELETED" ? (
-        <Button variant="quiet" icon={Undo2} onClick={async () => (await commands()).restoreFromTrash(note)}>
+        <Button variant="quiet" icon={Undo2} onClick={async () => (await loadCommands()).restoreFromTrash(note)}>
           {t("Restore")}
         </Button>
       ) : (
@@ -212,7 +215,7 @@ function NoteButtons({ note }: NoteCardProps) {
           <IconButton icon={Pencil} label={t("Edit")} onClick={() => editingNotes.toggle(note.name, true)} />
         )
       )}
-      <Menu label={t("More actions")} items={async () => (await commands()).commandsFor(note)} />
+      <Menu label={t("More actions")} items={async () => (await loadCommands()).commandsFor(note)} />
     </>
   );
 }

@@ -191,6 +191,9 @@ export class NewNote {
 
 export const newNote = new NewNote();
 
+/** By the note's name, so that leaving its page and coming back finds the comment as it was. */
+export const commentDrafts = new Map<string, NewNote>();
+
 function freshClaim(): Claim {
   const id = randomId();
   return { id, release: claimDraft(id) };

@@ -1,18 +1,13 @@
 import { useEffect } from "preact/hooks";
-import { vaultStatus } from "../../api/host.ts";
-import { hasOthers } from "../../api/session.ts";
 import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { formatKeys } from "../../ui/format-keys.ts";
-import { lazy } from "../../ui/lazy.tsx";
+import { drawParts } from "../../ui/registry.tsx";
 import { openDetails } from "../actions/open-details.tsx";
 import { type NewNote, newNote } from "../drafts/new-note.ts";
+import { composerControls } from "../registries.ts";
 import { Editor } from "./Editor.tsx";
-
-const VisibilityMenu = lazy(async () => (await import("../../features/people/visibility.tsx")).VisibilityMenu);
-
-const ProtectToggle = lazy(async () => (await import("../../features/vault/ProtectToggle.tsx")).ProtectToggle);
 
 let isFirstShown = true;
 
@@ -44,15 +39,7 @@ export function Composer({ tag, draft = newNote }: { tag?: string; draft?: NewNo
     <div class="composer card">
       <Editor
         label={draft.commentOn ? t("New comment") : t("New note")}
-        placeholder={
-          draft.commentOn
-            ? t("Add a comment")
-            : isProtected
-              ? t("Write a protected note")
-              : tag
-                ? t("Add to #{tag}", { tag })
-                : t("What’s on your mind?")
-        }
+        placeholder={placeholderOf(draft, tag)}
         value={content.value}
         // Not on the way back to a list, and not where it would raise a keyboard.
         autoFocus={
@@ -84,10 +71,7 @@ export function Composer({ tag, draft = newNote }: { tag?: string; draft?: NewNo
         onRemoveFile={(attachment) => draft.detach(attachment)}
         onDetails={editDetails}
       >
-        {vaultStatus.value && !draft.commentOn && <ProtectToggle draft={draft} />}
-        {hasOthers() && !draft.commentOn && !isProtected && (
-          <VisibilityMenu value={draft.visibility()} onChange={(visibility) => draft.amend({ visibility })} />
-        )}
+        {drawParts(composerControls, { draft })}
         <Button
           variant="primary"
           title={formatKeys("Mod-Enter")}
@@ -99,4 +83,10 @@ export function Composer({ tag, draft = newNote }: { tag?: string; draft?: NewNo
       </Editor>
     </div>
   );
+}
+
+function placeholderOf(draft: NewNote, tag?: string): string {
+  if (draft.commentOn) return t("Add a comment");
+  if (draft.extras.value.protected) return t("Write a protected note");
+  return tag ? t("Add to #{tag}", { tag }) : t("What’s on your mind?");
 }

@@ -9,13 +9,16 @@ import { firstScreen } from "../../api/first-screen.ts";
 import { t } from "../../locales/i18n.ts";
 import { AttachmentStrip } from "../attachments/AttachmentStrip.tsx";
 import { inlineImage } from "../model/inline.ts";
+import type { EditorHost } from "../registries.ts";
+import { editorCommands } from "../registries.ts";
 import { PlainText } from "./PlainText.tsx";
-import type { Caret, EditorHost, TextProps } from "./text-props.ts";
+import type { Caret, TextProps } from "./text-props.ts";
 
 const richEditor = signal<typeof import("./rich/RichText.tsx")>();
 firstScreen
   .then(async () => {
-    richEditor.value = await import("./rich/RichText.tsx");
+    const [loaded] = await Promise.all([import("./rich/RichText.tsx"), editorCommands.load()]);
+    richEditor.value = loaded;
   })
   .catch(console.warn);
 
@@ -52,7 +55,10 @@ export function Editor(props: EditorProps) {
   const lastTyped = useRef("");
   const value = props.value === lastTyped.current ? props.value : props.value.replace(/\r\n?/g, "\n");
   const text: TextProps = {
-    ...{ label: props.label, placeholder: props.placeholder, language: props.language, value },
+    label: props.label,
+    placeholder: props.placeholder,
+    language: props.language,
+    value,
     onChange(typed) {
       lastTyped.current = typed;
       props.onChange(usesCrlf ? typed.replaceAll("\n", "\r\n") : typed);

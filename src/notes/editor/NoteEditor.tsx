@@ -11,7 +11,7 @@ import { editDetails } from "../actions/open-details.tsx";
 import { EditSession } from "../drafts/edit-session.ts";
 import { startUploads } from "../drafts/uploads.ts";
 import { withInlineAgain, withoutInline } from "../model/inline.ts";
-import { noteTypes } from "../types/note-types.ts";
+import { describeType } from "../types/note-types.ts";
 import { Editor } from "./Editor.tsx";
 
 interface NoteEditorProps {
@@ -22,7 +22,7 @@ interface NoteEditorProps {
 
 /** Edits an existing note in place, or hands it to its type's own editor. Give it the note's name as its key. */
 export function NoteEditor(props: NoteEditorProps) {
-  const openOwn = useMemo(() => noteTypes()[props.note.type].ownEditor?.(props.note), []);
+  const openOwn = useMemo(() => describeType(props.note.type).ownEditor?.(props.note), []);
   useLayoutEffect(() => {
     if (!openOwn) return;
     props.onDone();
@@ -49,7 +49,7 @@ function TextEditor({ note, hideTitle, onDone }: NoteEditorProps) {
   }, []);
 
   const current = stored && !stored.locked ? stored : note;
-  const { language, Preview } = noteTypes()[current.type];
+  const { language, Preview } = describeType(current.type);
 
   async function finish(): Promise<void> {
     if (!(await session.save())) return;

@@ -9,7 +9,7 @@ import { pickFiles } from "../../ui/pick-files.ts";
 import { datedFile } from "../drafts/dated-file.ts";
 import { record } from "../drafts/recordings.ts";
 import { stayUnlocked } from "../protection/idle.ts";
-import type { EditorHost } from "./text-props.ts";
+import type { EditorHost } from "../registries.ts";
 
 type Receive = (files: File[]) => void;
 

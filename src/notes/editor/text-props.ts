@@ -1,5 +1,3 @@
-import type { Attachment } from "../../../worker/contract/attachments.ts";
-
 export interface Caret {
   anchor: number;
   head: number;
@@ -17,14 +15,4 @@ export interface TextProps {
   /** Ctrl or Cmd with Enter. */
   onSubmit(): void;
   onEscape?(): void;
-}
-
-/** What a button, a key or the `/` menu can ask of the editor around the text. */
-export interface EditorHost {
-  /** The note that is being edited, if it exists yet. */
-  noteName?: string;
-  isProtected?: boolean;
-  attach(files: File[]): Attachment[];
-  editDetails(): void;
-  toggleFullScreen(): void;
 }

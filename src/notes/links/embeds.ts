@@ -5,12 +5,12 @@ import type { Note } from "../../../worker/contract/notes.ts";
 import { queryClient } from "../../api/cache.ts";
 import { getNote, NOTE_KEY } from "../../api/notes.ts";
 import { isDamaged } from "../../api/vault.ts";
-import { pictureElement } from "../../features/drawing/place-picture.ts";
 import { t } from "../../locales/i18n.ts";
 import { shownAttributes, textOf } from "../attributes/keys.ts";
 import { drawNote } from "../markdown/draw.ts";
 import { inlineImage } from "../model/inline.ts";
 import { LockedBody } from "../protection/Locked.tsx";
+import { embedViews } from "../registries.ts";
 import { cardNotes } from "../state/focus.ts";
 import { isOwnPlainText } from "../text/TextOf.tsx";
 import { sectionOf } from "./sections.ts";
@@ -27,7 +27,7 @@ export const fetchNote = (name: string) =>
 export const fetchReadable = (name: string) =>
   fetchNote(name).catch((error) => (isDamaged(error) ? undefined : Promise.reject(error)));
 
-/** Draws the start of a note, or of one section, with the pictures that its text does not show. */
+/** Draws the start of a note, or of one section, with the pictures that its text does not show. Load `embedViews` first. */
 export function drawExcerpt(
   root: HTMLElement,
   note: Note,
@@ -39,17 +39,15 @@ export function drawExcerpt(
     drawLocked(root, note);
     return;
   }
-  if (note.type === "DRAWING") {
-    root.replaceChildren(pictureElement(note.content, note));
-    return;
+  for (const { draw } of embedViews.entries()) {
+    const view = draw(note, heading);
+    if (view) {
+      root.replaceChildren(view);
+      return;
+    }
   }
-  if (note.type === "RELATION_MAP" || (note.type === "MIND_MAP" && !heading)) {
-    const view = document.createElement("note-view");
-    cardNotes.set(view, note);
-    root.replaceChildren(view);
-    return;
-  }
-  const [text, inline] = [sectionOf(note, heading), embeddedIds(note.content)];
+  const text = sectionOf(note, heading);
+  const inline = embeddedIds(note.content);
   const images = note.attachments.filter(
     ({ name, type }) => !heading && kindOf(type) === "image" && !inline.has(idOf(name)),
   );
@@ -82,6 +80,7 @@ const attributeLines = ({ attributes }: Note) =>
 /** Shows a link's note below it, or brings what is shown up to date. */
 export async function embed(link: HTMLElement, onLinks: () => Promise<void>): Promise<void> {
   const { note: name, heading } = link.dataset;
+  await embedViews.load();
   const note = name ? await fetchReadable(name) : undefined;
   let box = link.nextElementSibling?.matches(".embed") ? (link.nextElementSibling as HTMLElement) : undefined;
   if (!note) return box?.remove();

@@ -2,6 +2,7 @@ import { effect } from "@preact/signals";
 import { isUnlocked } from "../../api/vault.ts";
 import { route } from "../../ui/router.ts";
 import { labelOf } from "../model/label.ts";
+import { embedViews } from "../registries.ts";
 import { drawExcerpt, fetchNote } from "./embeds.ts";
 
 const DELAY = { open: 400, close: 200 };
@@ -38,17 +39,17 @@ function pointAt(target: EventTarget | null): void {
 }
 
 async function open(link: HTMLElement): Promise<void> {
+  await embedViews.load();
   const note = await fetchNote(link.dataset.note ?? "");
   if (link !== pointedAt || !link.isConnected) return;
   shown?.remove();
-  const part = (tag: string, className: string, textContent = "") =>
-    Object.assign(document.createElement(tag), { className, textContent, dir: "auto" });
-  const [box, prose] = [
-    Object.assign(part("div", "link-preview card"), { popover: "manual", role: "tooltip" }),
-    part("div", "prose"),
-  ];
+  const box = createPart("div", "link-preview card");
+  box.popover = "manual";
+  box.role = "tooltip";
   box.toggleAttribute("data-protected", !!note.protected);
-  box.append(...(note.title ? [part("strong", "", labelOf(note))] : []), prose);
+  if (note.title) box.append(createPart("strong", "", labelOf(note)));
+  const prose = createPart("div", "prose");
+  box.append(prose);
   (link.closest("main") ?? document.body).append(box);
   drawExcerpt(prose, note, link.dataset.heading, LENGTH);
   box.showPopover();
@@ -56,7 +57,12 @@ async function open(link: HTMLElement): Promise<void> {
   const isBelow = bottom < window.innerHeight / 2;
   box.style.left = `${Math.max(MARGIN, Math.min(left, document.documentElement.clientWidth - box.offsetWidth - MARGIN))}px`;
   box.style[isBelow ? "top" : "bottom"] = `${(isBelow ? bottom : window.innerHeight - top) + 4}px`;
-  [shown, shownFor] = [box, link];
+  shown = box;
+  shownFor = link;
+}
+
+function createPart(tag: string, className: string, textContent = ""): HTMLElement {
+  return Object.assign(document.createElement(tag), { className, textContent, dir: "auto" });
 }
 
 function close(): void {

@@ -3,10 +3,11 @@ import { LockKeyhole, TriangleAlert } from "lucide-preact";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { can } from "../../api/session.ts";
 import { hasLockedNotes } from "../../api/vault.ts";
-import { openLocked } from "../../features/vault/commands.ts";
 import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { noteHref, VAULT_HREF } from "../../ui/href.ts";
+
+export const openLocked = async () => (await import("./unlocking.tsx")).askForKey({ isMissing: true });
 
 export const ProtectedBadge = () => (
   <span class="note-badge">

@@ -1,4 +1,5 @@
-import "../../features/account/account.css";
+import "../../ui/secret.css";
+import "./protection.css";
 import { Check, Copy, Download } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { t } from "../../locales/i18n.ts";

@@ -2,22 +2,15 @@ import { pause } from "../../../worker/contract/pause.ts";
 import { vaultStatus } from "../../api/host.ts";
 import { can } from "../../api/session.ts";
 import { sealer } from "../../api/shelf.ts";
-import { isUnlocked, lock, readVault } from "../../api/vault.ts";
-import { protectedField } from "../../features/vault/writing.ts";
+import { isUnlocked, readVault } from "../../api/vault.ts";
 import { VAULT_HREF } from "../../ui/href.ts";
 import { showLayer } from "../../ui/layer.ts";
 import { navigate } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
-import { flushDrafts } from "../drafts/drafts.ts";
-import { EditSession } from "../drafts/edit-session.ts";
-import { uploads, uploadsDone } from "../drafts/uploads.ts";
 import { takeDraftKeys } from "./draft-key.ts";
 import { showRecoveryKey } from "./RecoveryKeyDialog.tsx";
 import { SetupDialog } from "./SetupDialog.tsx";
 import { UnlockDialog } from "./UnlockDialog.tsx";
-
-/** Someone who locks wants it done now. What takes longer to save is kept, sealed, for the next unlocking. */
-const SAVE_WAIT = 2000;
 
 let asking: Promise<boolean> | undefined;
 
@@ -66,14 +59,4 @@ async function canSeal(): Promise<boolean> {
   if (!isUnlocked.peek()) await readVault();
   if (isUnlocked.peek() && !sealer.peek()) await takeDraftKeys();
   return !!sealer.peek();
-}
-
-export async function lockNow(): Promise<void> {
-  protectedField()?.blur();
-  const files = uploads.value.map(({ attachment }) => attachment).filter((file) => file.protected);
-  await Promise.race([
-    Promise.allSettled([EditSession.saveAll(), uploadsDone(files), flushDrafts()]),
-    pause(SAVE_WAIT),
-  ]);
-  await lock().catch(showError);
 }

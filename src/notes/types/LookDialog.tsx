@@ -14,7 +14,7 @@ import { Field } from "../../ui/Field.tsx";
 import { SelectField } from "../../ui/SelectField.tsx";
 import { setLabel } from "../attributes/values.ts";
 import { ICONS } from "./NoteIcon.tsx";
-import { noteTypes } from "./note-types.ts";
+import { typeLabels } from "./note-types.ts";
 
 const colors = () => ({
   ...{ crimson: t("Red"), darkorange: t("Orange"), goldenrod: t("Yellow"), seagreen: t("Green") },
@@ -28,9 +28,6 @@ const iconNames = (): Record<string, string> => ({
   ...{ travel: t("travel"), shopping: t("shopping"), star: t("star"), person: t("person"), food: t("food") },
   ...{ money: t("money") },
 });
-
-export const typeLabels = () =>
-  Object.fromEntries(Object.entries(noteTypes()).map(([type, { label }]) => [type, label])) as Record<NoteType, string>;
 
 function whyNot(note: Note, type: NoteType): string | undefined {
   const refusal = whyNotType(note.type, type, note.content);

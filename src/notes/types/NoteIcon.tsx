@@ -27,7 +27,7 @@ import {
 import { labelValue } from "../../../worker/contract/attribute-keys.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { colorOf } from "../model/label.ts";
-import { noteTypes } from "./note-types.ts";
+import { describeType } from "./note-types.ts";
 
 /** What the `icon` label can name. It can also be an emoji. */
 export const ICONS = new Map<string, LucideIcon>(
@@ -49,7 +49,7 @@ export const ICONS = new Map<string, LucideIcon>(
 export function NoteIcon({ note }: { note: Note }) {
   const name = labelValue(note.attributes, "icon") ?? "";
   const emoji = /^\P{ASCII}/u.test(name) && [...new Intl.Segmenter().segment(name.slice(0, 20))][0]?.segment;
-  const Icon = note.locked ? LockKeyhole : (ICONS.get(name.toLowerCase()) ?? noteTypes()[note.type].icon);
+  const Icon = note.locked ? LockKeyhole : (ICONS.get(name.toLowerCase()) ?? describeType(note.type).icon);
   return (
     <span class="note-icon" aria-hidden="true" style={{ "--icon-color": colorOf(note) }}>
       {emoji || <Icon />}

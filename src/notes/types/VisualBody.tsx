@@ -1,11 +1,11 @@
 import { asMarkdown } from "../../../worker/contract/note-types.ts";
+import type { ViewProps } from "../registries.ts";
 import { Markdown } from "../text/Markdown.tsx";
 import { TextOf } from "../text/TextOf.tsx";
-import type { ViewProps } from "./kind.ts";
-import { noteTypes } from "./note-types.ts";
+import { describeType } from "./note-types.ts";
 
 export function VisualBody(props: ViewProps) {
-  const { View } = noteTypes()[props.note.type];
+  const { View } = describeType(props.note.type);
   return (
     <TextOf note={props.note}>
       {View ? <View {...props} /> : <Markdown content={asMarkdown(props.note)} terms={props.terms} />}

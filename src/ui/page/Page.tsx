@@ -1,17 +1,14 @@
 import { ArrowLeft, Menu } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";
-import { runningImport, signedOut } from "../../api/host.ts";
-import { can, hasOthers, instance, me } from "../../api/session.ts";
+import { signedOut } from "../../api/host.ts";
+import { instance } from "../../api/session.ts";
 import { t } from "../../locales/i18n.ts";
 import { IconButton } from "../Button.tsx";
-import { lazy } from "../lazy.tsx";
+import { drawerBadges, pageBarStatus } from "../registries.ts";
+import { drawParts } from "../registry.tsx";
 import { goBack } from "../router.ts";
 import { drawerOpen, isNarrow } from "./drawer.ts";
-
-const UnreadDot = lazy(async () => (await import("../../features/people/UnreadDot.tsx")).UnreadDot);
-const ImportSign = lazy(async () => (await import("../../features/import/Indicator.tsx")).ImportSign);
-const SyncAlert = lazy(async () => (await import("../../features/sync/Indicator.tsx")).SyncAlert);
 
 interface PageProps {
   title: string;
@@ -42,11 +39,10 @@ export function Page({ title, documentTitle, hideTitle, back, wide, bar, childre
       <header class="page-bar">
         {back && <IconButton icon={ArrowLeft} label={t("Back")} onClick={goBack} />}
         {isNarrow.value && !signedOut.value && <IconButton icon={Menu} label={t("Open menu")} onClick={openDrawer} />}
-        {isNarrow.value && me.value && hasOthers() && <UnreadDot />}
+        {isNarrow.value && drawParts(drawerBadges, {})}
         <h1 class={hideTitle ? "visually-hidden" : undefined}>{title}</h1>
         {bar}
-        {isNarrow.value && runningImport.value && <ImportSign />}
-        {isNarrow.value && me.value && can("LINKED") && <SyncAlert />}
+        {isNarrow.value && drawParts(pageBarStatus, {})}
       </header>
       <div class="page-body stack">{children}</div>
     </main>

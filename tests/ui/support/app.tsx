@@ -10,6 +10,7 @@ import { openNotes } from "../../../src/features/tree/tree-state.ts";
 import { conceal } from "../../../src/features/vault/conceal.ts";
 import { flushDrafts } from "../../../src/notes/drafts/drafts.ts";
 import { newNote } from "../../../src/notes/drafts/new-note.ts";
+import { pageBodies, pageParts } from "../../../src/notes/registries.ts";
 import { closeDialog } from "../../../src/ui/dialogs.ts";
 import { releaseKeys } from "../../../src/ui/key-catcher.ts";
 import { showsTree } from "../../../src/ui/page/drawer.ts";
@@ -56,6 +57,8 @@ async function noteJob(response, jobs) {
 
 /** The whole app on a real core, which `prepare` fills first. It may give the address to open. */
 export async function openApp(prepare = async () => {}) {
+  // Modules load one at a time here, so the note's page may have been preloaded before every feature had added to it.
+  await Promise.all([pageParts.load(), pageBodies.load()]);
   const core = startCore({ now: () => Date.now() });
   const vault = vaultOf(core.app.services);
   const path = (await prepare(core)) ?? "";

@@ -9,7 +9,7 @@ import { Gallery } from "../../../notes/attachments/Gallery.tsx";
 import { LockedBody } from "../../../notes/protection/Locked.tsx";
 import { Markdown } from "../../../notes/text/Markdown.tsx";
 import { TextOf } from "../../../notes/text/TextOf.tsx";
-import { noteTypes } from "../../../notes/types/note-types.ts";
+import { describeType } from "../../../notes/types/note-types.ts";
 import { LoadError } from "../../../ui/LoadError.tsx";
 import { lazy } from "../../../ui/lazy.tsx";
 
@@ -49,7 +49,7 @@ function Body({ member, isThumbnail }: { member: Note; isThumbnail?: boolean }) 
   const { content, attachments } = note;
   const [file, ...others] = attachments;
   const picture = file && others.length === 0 && kindOf(file.type) === "image" && note.type === "FILE" && file;
-  const isVisual = !!noteTypes()[note.type].View;
+  const isVisual = !!describeType(note.type).View;
   const text = isThumbnail ? content.slice(0, THUMBNAIL_LENGTH) : content;
   return (
     <TextOf note={note}>

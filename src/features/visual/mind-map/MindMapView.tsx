@@ -1,8 +1,8 @@
 import { Network, Text } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
 import { t } from "../../../locales/i18n.ts";
+import type { ViewProps } from "../../../notes/registries.ts";
 import { editingNotes } from "../../../notes/state/card-state.ts";
-import type { ViewProps } from "../../../notes/types/kind.ts";
 import { Button } from "../../../ui/Button.tsx";
 import { useRested } from "../../../ui/use-rested.ts";
 import { Still } from "../canvas/Still.tsx";

@@ -3,7 +3,7 @@ import { Waypoints } from "lucide-preact";
 import { useMemo } from "preact/hooks";
 import { mayChange } from "../../../api/session.ts";
 import { plural, t } from "../../../locales/i18n.ts";
-import type { ViewProps } from "../../../notes/types/kind.ts";
+import type { ViewProps } from "../../../notes/registries.ts";
 import { LoadError } from "../../../ui/LoadError.tsx";
 import { Canvas } from "../canvas/Canvas.tsx";
 import { Still } from "../canvas/Still.tsx";

@@ -6,7 +6,7 @@ import { messageOf } from "../../../../worker/contract/errors.ts";
 import { t } from "../../../locales/i18n.ts";
 import { HighlightedText } from "../../../notes/markdown/HighlightedText.tsx";
 import { changeText } from "../../../notes/model/change-text.ts";
-import type { ViewProps } from "../../../notes/types/kind.ts";
+import type { ViewProps } from "../../../notes/registries.ts";
 import { Button } from "../../../ui/Button.tsx";
 import { Field } from "../../../ui/Field.tsx";
 import { noteHref } from "../../../ui/href.ts";

@@ -8,9 +8,10 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { isUnlocked } from "../../../api/vault.ts";
 import { t } from "../../../locales/i18n.ts";
 import { isComposing } from "../../../ui/keys.ts";
-import type { Caret, EditorHost, TextProps } from "../text-props.ts";
+import type { EditorHost } from "../../registries.ts";
+import type { Caret, TextProps } from "../text-props.ts";
 import { completions } from "./completions.ts";
-import { editorCommands } from "./editor-commands.ts";
+import { allEditorCommands } from "./editor-commands.ts";
 import { markdownSupport } from "./markdown-support.ts";
 import { pasteAsMarkdown } from "./paste.ts";
 import { sourceSupport } from "./source-support.ts";
@@ -48,7 +49,7 @@ export function RichText(props: RichTextProps) {
     const markdown = () => [
       completions(host),
       keymap.of(
-        editorCommands().map(({ keys, run }) => ({ key: keys, run: (view) => handled(() => run(view, host())) })),
+        allEditorCommands().map(({ keys, run }) => ({ key: keys, run: (view) => handled(() => run(view, host())) })),
       ),
       markdownSupport(),
       pasteAsMarkdown(host),

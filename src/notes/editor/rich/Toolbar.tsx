@@ -6,8 +6,8 @@ import { IconButton } from "../../../ui/Button.tsx";
 import { formatKeys } from "../../../ui/format-keys.ts";
 import { Menu, type MenuItem } from "../../../ui/Menu.tsx";
 import { onResize } from "../../../ui/resize.ts";
-import type { EditorHost } from "../text-props.ts";
-import { type EditorCommand, editorCommands } from "./editor-commands.ts";
+import type { EditorCommand, EditorHost } from "../../registries.ts";
+import { allEditorCommands } from "./editor-commands.ts";
 
 /** The buttons of a wide toolbar, its two menus included. */
 const WIDE_BUTTONS = 11;
@@ -37,7 +37,7 @@ export function Toolbar({ view, host, fullScreen }: { view: EditorView; host: Ed
   // Not redrawn for each key that is typed.
   return useMemo(() => {
     const items = (...places: EditorCommand["place"][]): MenuItem[] =>
-      editorCommands()
+      allEditorCommands()
         .filter(({ place }) => places.includes(place))
         .map(({ label, icon, keys, run }) => ({
           ...(fullScreen && icon === Maximize2 ? { label: t("Leave full screen"), icon: Minimize2 } : { label, icon }),

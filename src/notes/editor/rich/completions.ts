@@ -17,8 +17,8 @@ import { getTags } from "../../../api/summaries.ts";
 import { formatNumber } from "../../../locales/i18n.ts";
 import { route } from "../../../ui/router.ts";
 import { tagsLike } from "../../model/tags-like.ts";
-import type { EditorHost } from "../text-props.ts";
-import { editorCommands } from "./editor-commands.ts";
+import type { EditorHost } from "../../registries.ts";
+import { allEditorCommands } from "./editor-commands.ts";
 import { completeLink, LINK } from "./link-completion.ts";
 import { isInCode } from "./markdown-support.ts";
 
@@ -97,7 +97,7 @@ function slashMenu(context: CompletionContext, host: () => EditorHost): Completi
   // After other words a slash is mostly just a slash, as in `cd /`.
   const before = context.state.sliceDoc(context.state.doc.lineAt(typed.from).from, typed.from);
   if (wanted.length < 2 && /\p{L}/u.test(before)) return null;
-  const commands = editorCommands().filter(
+  const commands = allEditorCommands().filter(
     ({ label, needsText }) => !needsText && ` ${fold(label)}`.includes(` ${wanted}`),
   );
   return {

@@ -20,12 +20,10 @@ import {
   List,
   ListOrdered,
   ListTodo,
-  type LucideIcon,
   Maximize2,
   Mic,
   Minus,
   Paperclip,
-  PenTool,
   Quote,
   Redo2,
   Sigma,
@@ -35,27 +33,13 @@ import {
   Undo2,
   Workflow,
 } from "lucide-preact";
-import { startDrawing } from "../../../features/drawing/open.tsx";
 import { t } from "../../../locales/i18n.ts";
 import { isoDay } from "../../../ui/dates.ts";
 import { pickFiles } from "../../../ui/pick-files.ts";
-import { showError } from "../../../ui/toasts.ts";
+import type { EditorCommand } from "../../registries.ts";
+import { editorCommands } from "../../registries.ts";
 import { recordVoice, takePhoto } from "../capture.tsx";
-import type { EditorHost } from "../text-props.ts";
 import { indentList, insertBlock, insertLink, toggleMark, togglePrefix, wrapInBlock } from "./formatting.ts";
-
-/** The editor's part of the command registry. It gives the keys, the toolbar, its menus and the `/` menu. */
-export interface EditorCommand {
-  label: string;
-  icon: LucideIcon;
-  keys?: string;
-  /** Those without a place are in the `/` menu only. `wide` is the toolbar where it has room, and else `more`. */
-  place?: "attach" | "bar" | "wide" | "more";
-  /** It acts on text that is there, which the `/` menu has none of. */
-  needsText?: boolean;
-  /** False means that it does not apply, and leaves its key to the browser. */
-  run(view: EditorView, host: EditorHost): unknown;
-}
 
 const mark = (text: string) => (view: EditorView) => toggleMark(view, text);
 const prefix = (text: string) => (view: EditorView) => togglePrefix(view, text);
@@ -74,12 +58,8 @@ function startNoteLink(view: EditorView): void {
   startCompletion(view);
 }
 
-async function insertDrawing(view: EditorView, { isProtected }: EditorHost): Promise<void> {
-  const { name } = await startDrawing({ protected: isProtected });
-  insertBlock(view, `![[${name}|${t("Drawing")}]]`);
-}
-
-export const editorCommands = (): EditorCommand[] => [
+/** The keys, the toolbar, its menus and the `/` menu all come from here. */
+export const allEditorCommands = (): EditorCommand[] => [
   { label: t("Task"), icon: ListTodo, keys: "Mod-Shift-9", place: "bar", run: prefix("- [ ] ") },
   { label: t("Bold"), icon: Bold, keys: "Mod-b", place: "bar", needsText: true, run: mark("**") },
   { label: t("Italic"), icon: Italic, keys: "Mod-i", place: "wide", needsText: true, run: mark("*") },
@@ -134,12 +114,7 @@ export const editorCommands = (): EditorCommand[] => [
     place: "attach",
     run: (_, host) => recordVoice(host),
   },
-  {
-    label: t("Drawing"),
-    icon: PenTool,
-    place: "attach",
-    run: (view, host) => insertDrawing(view, host).catch(showError),
-  },
+  ...editorCommands.entries(),
   { label: t("Title, date and place"), icon: CalendarCog, place: "wide", run: (_, host) => host.editDetails() },
   {
     label: t("Full screen"),

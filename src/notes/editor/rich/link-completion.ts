@@ -4,7 +4,7 @@ import { resolveTargets, suggestTargets } from "../../../api/links.ts";
 import { getNote } from "../../../api/notes.ts";
 import { t } from "../../../locales/i18n.ts";
 import { refLabel } from "../../links/NoteLink.tsx";
-import type { EditorHost } from "../text-props.ts";
+import type { EditorHost } from "../../registries.ts";
 import { isInCode } from "./markdown-support.ts";
 
 export const LINK = "link";

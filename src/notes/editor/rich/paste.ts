@@ -1,6 +1,6 @@
 import { EditorView } from "@codemirror/view";
 import { filePath } from "../../../../worker/contract/files.ts";
-import type { EditorHost } from "../text-props.ts";
+import type { EditorHost } from "../../registries.ts";
 import { htmlToMarkdown } from "./html-to-markdown.ts";
 import { isInCode } from "./markdown-support.ts";
 

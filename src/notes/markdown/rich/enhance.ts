@@ -7,6 +7,7 @@ import { isUnlocked } from "../../../api/vault.ts";
 import { t } from "../../../locales/i18n.ts";
 import { IconButton } from "../../../ui/Button.tsx";
 import { copyText } from "../../../ui/clipboard.ts";
+import { codeBlocks } from "../../registries.ts";
 import { highlight } from "../highlight.ts";
 import { offThread } from "./off-thread.ts";
 import { createScreenQueue } from "./screen-queue.ts";
@@ -14,7 +15,6 @@ import { createScreenQueue } from "./screen-queue.ts";
 /** Longer sources stay as text: their markup would take the page too long to lay out. */
 const MAX_LENGTH = { code: 30_000, math: 5000, diagram: 10_000 };
 const REMEMBERED = 500;
-const REST_OF_NOTE_WAIT = 1000;
 
 /** Kept so that a card that scrolls back in has its final height at once. */
 const results = new Map<string, string | Error>();
@@ -28,7 +28,8 @@ export async function enhance(element: HTMLElement, terms: string[]): Promise<vo
   const { math, language = "" } = element.dataset;
   const source = math ?? element.textContent;
   if (math !== undefined || language === "math") return typeset(element, source);
-  if (language === "excalidraw") return showDrawing(element, source);
+  const special = codeBlocks.entries().find((entry) => entry.language === language);
+  if (special) return special.replace(element, source);
   const block = withCopyButton(element, source);
   if (language === "mermaid") return showDiagram(block, element, source);
   if (!language || source.length > MAX_LENGTH.code) return;
@@ -74,16 +75,6 @@ function showDiagram(block: HTMLElement, pre: HTMLElement, source: string): Prom
       block.append(Object.assign(document.createElement("p"), { className: "error", textContent: html.message }));
     }
   });
-}
-
-async function showDrawing(pre: HTMLElement, source: string): Promise<void> {
-  const { pictureElement } = await import("../../../features/drawing/place-picture.ts");
-  const picture = pictureElement(source);
-  // The source may just be cut off: a folded card holds only the start of its note, as does a long note at first.
-  const complaint = picture.querySelector(".no-drawing");
-  if (pre.closest(".note-fold")) complaint?.replaceWith(t("Drawing"));
-  else if (complaint) await pause(REST_OF_NOTE_WAIT);
-  pre.replaceWith(picture);
 }
 
 async function produce(

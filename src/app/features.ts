@@ -1,0 +1,35 @@
+// Every feature of the UI. Its index.ts adds it to the registries, where `order` decides what comes first.
+
+import "../features/account/index.ts";
+import "../features/admin/index.ts";
+import "../features/attributes/index.ts";
+import "../features/backup/index.ts";
+import "../features/calendar/index.ts";
+import "../features/collections/index.ts";
+import "../features/commands/index.ts";
+import "../features/drawing/index.ts";
+import "../features/export/index.ts";
+import "../features/files/index.ts";
+import "../features/history/index.ts";
+import "../features/import/index.ts";
+import "../features/journal/index.ts";
+import "../features/page/index.ts";
+import "../features/panel/index.ts";
+import "../features/people/index.ts";
+import "../features/revisit/index.ts";
+import "../features/safekeeping/index.ts";
+import "../features/scripts/index.ts";
+import "../features/search/index.ts";
+import "../features/selection/index.ts";
+import "../features/settings/index.ts";
+import "../features/sign-in/index.ts";
+import "../features/storage/index.ts";
+import "../features/sync/index.ts";
+import "../features/tags/index.ts";
+import "../features/tasks/index.ts";
+import "../features/timeline/index.ts";
+import "../features/trash/index.ts";
+import "../features/tree/index.ts";
+import "../features/vault/index.ts";
+import "../features/views/index.ts";
+import "../features/visual/index.ts";

@@ -1,0 +1,3 @@
+import { panels } from "../../notes/registries.ts";
+
+panels.add(() => import("./AttributeList.tsx"));

@@ -1,0 +1,34 @@
+import { PenTool } from "lucide-preact";
+import { readScene } from "../../../worker/contract/drawing/scene.ts";
+import { t } from "../../locales/i18n.ts";
+import { codeBlocks, editorCommands, embedViews, noteTypes } from "../../notes/registries.ts";
+import { lazy } from "../../ui/lazy.tsx";
+import { commands } from "../../ui/registries.ts";
+import { openDrawing } from "./open.tsx";
+
+const DrawingView = lazy(async () => (await import("./DrawingView.tsx")).DrawingView);
+const DrawingTools = lazy(async () => (await import("./DrawingView.tsx")).DrawingTools);
+
+noteTypes.add({
+  type: "DRAWING",
+  describe: () => ({
+    label: t("Drawing"),
+    icon: PenTool,
+    invitation: t("Draw something…"),
+    View: DrawingView,
+    Tools: DrawingTools,
+    // Content that is not a drawing is edited as text, so that it can be mended or copied out.
+    ownEditor: (note) => readScene(note.content) && (() => openDrawing(note)),
+    language: () => "",
+  }),
+});
+codeBlocks.add({
+  language: "excalidraw",
+  replace: async (block, source) => (await import("./place-picture.ts")).replaceBlock(block, source),
+});
+
+const entries = () => import("./entries.ts");
+
+commands.add(entries);
+editorCommands.add(entries);
+embedViews.add(entries);

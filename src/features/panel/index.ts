@@ -1,0 +1,4 @@
+import { pageParts, panels } from "../../notes/registries.ts";
+
+pageParts.add(() => import("./entries.tsx"));
+panels.add(() => import("./widgets.tsx"));

@@ -1,0 +1,3 @@
+import { commands } from "../../ui/registries.ts";
+
+commands.add(() => import("./entries.ts"));

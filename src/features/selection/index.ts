@@ -1,0 +1,3 @@
+import { noteCommands } from "../../notes/registries.ts";
+
+noteCommands.add(() => import("./entries.ts"));
