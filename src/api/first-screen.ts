@@ -3,7 +3,7 @@ import { queryClient } from "./cache.ts";
 import { LIST_KEY } from "./note-lists.ts";
 
 /** A start that fails still has to find the update that may mend it. */
-const PATIENCE = 5000;
+const START_TIMEOUT = 5000;
 
 const cache = queryClient.getQueryCache();
 
@@ -12,7 +12,7 @@ const afterFrame = (next: () => void) => (document.hidden ? next() : requestAnim
 
 /** Resolves once the first screen's list of notes has been drawn, or soon if it has none. What goes around them waits for this. */
 export const firstNotes = new Promise<void>((resolve) => {
-  setTimeout(resolve, PATIENCE);
+  setTimeout(resolve, START_TIMEOUT);
   const stop = cache.subscribe(async (event) => {
     if (event.type !== "updated") return;
     stop();
@@ -33,7 +33,7 @@ export const afterFirstNotes =
 
 /** Resolves once the first screen's data has been drawn. Whatever that screen can do without waits for this. */
 export const firstScreen = new Promise<void>((resolve) => {
-  setTimeout(resolve, PATIENCE);
+  setTimeout(resolve, START_TIMEOUT);
   const stop = cache.subscribe((event) => {
     if (event.type !== "updated" || queryClient.isFetching() > 0) return;
     afterFrame(() => setTimeout(settle, 200));

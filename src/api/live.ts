@@ -69,7 +69,8 @@ async function refresh(): Promise<void> {
   refreshing = true;
   await pause(REPLY_HEAD_START);
   while (everythingChanged || summariesChanged || changedNotes.size > 0) {
-    const [names, refreshAll] = [[...changedNotes], everythingChanged];
+    const names = [...changedNotes];
+    const refreshAll = everythingChanged;
     changedNotes.clear();
     everythingChanged = summariesChanged = false;
     await (refreshAll ? invalidate({}) : refreshNotes(names));

@@ -12,7 +12,8 @@ const SILENCE = 70_000;
  * event will. A hidden tab lets its stream go, because a browser has only six connections to a server.
  */
 export function followEvents(send: (url: URL, init: RequestInit) => Promise<Response>): () => void {
-  let [isLive, delay] = [false, RETRY.first];
+  let isLive = false;
+  let delay = RETRY.first;
   let stream = new AbortController();
 
   async function listen(): Promise<void> {
@@ -25,7 +26,8 @@ export function followEvents(send: (url: URL, init: RequestInit) => Promise<Resp
       const lines = (unfinished + value).split("\n");
       unfinished = lines.pop() ?? "";
       for (const line of lines.filter((line) => line.startsWith("data: "))) {
-        [isLive, delay] = [true, RETRY.first];
+        isLive = true;
+        delay = RETRY.first;
         receiveChanges(JSON.parse(line.slice("data: ".length)));
       }
     }
@@ -48,5 +50,7 @@ export function followEvents(send: (url: URL, init: RequestInit) => Promise<Resp
 
   document.addEventListener("visibilitychange", () => document.hidden && stream.abort());
   keepListening();
-  return () => void (isLive || refreshEverything());
+  return () => {
+    if (!isLive) refreshEverything();
+  };
 }

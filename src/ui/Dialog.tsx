@@ -59,9 +59,12 @@ export function FormDialog({
   children,
 }: FormDialogProps) {
   const [{ busy, error }, setState] = useState({ busy: false, error: "" });
-  const [form, alert] = [useRef<HTMLFormElement>(null), useRef<HTMLParagraphElement>(null)];
+  const form = useRef<HTMLFormElement>(null);
+  const alert = useRef<HTMLParagraphElement>(null);
 
-  useEffect(() => void alert.current?.scrollIntoView({ block: "nearest" }), [error]);
+  useEffect(() => {
+    alert.current?.scrollIntoView({ block: "nearest" });
+  }, [error]);
 
   async function submit(event: Event): Promise<void> {
     event.preventDefault();

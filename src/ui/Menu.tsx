@@ -26,7 +26,11 @@ export function Menu({ label, icon = Ellipsis, tabIndex, items }: MenuProps) {
   // What was chosen in it may have removed the row that it is in.
   const wasUsed = useRef(false);
   wasUsed.current ||= !!open;
-  useEffect(() => () => void (wasUsed.current && catchFocus()), []);
+  useEffect(() => {
+    return () => {
+      if (wasUsed.current) catchFocus();
+    };
+  }, []);
   return (
     <>
       <IconButton

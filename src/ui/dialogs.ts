@@ -18,4 +18,6 @@ export function closeDialog(): void {
 }
 
 // A dialog belongs to the screen on which it was opened.
-effect(() => void (route.value && closeDialog()));
+effect(() => {
+  if (route.value) closeDialog();
+});

@@ -5,7 +5,7 @@ import { offerStrayText } from "./stray-text.ts";
 
 /** Takes what is typed while a page loads, and passes it to the text field that next gains the focus. */
 
-const PATIENCE = 10_000;
+const CATCH_TIMEOUT = 10_000;
 const TEXT_FIELD = "textarea:not([readonly]), [contenteditable=true]";
 
 let catching: { box: HTMLTextAreaElement; before: Element | null; listening: AbortController } | undefined;
@@ -21,7 +21,7 @@ export function catchKeys(text = ""): void {
     });
     const listening = new AbortController();
     catching = { box, before: document.activeElement, listening };
-    const timer = setTimeout(releaseKeys, PATIENCE);
+    const timer = setTimeout(releaseKeys, CATCH_TIMEOUT);
     listening.signal.addEventListener("abort", () => clearTimeout(timer));
     box.addEventListener("keydown", (event) => event.key === "Escape" && !isComposing(event) && releaseKeys());
     // A field places its caret after it takes the focus.

@@ -3,7 +3,7 @@ import { randomId } from "../../worker/contract/ids.ts";
 import { onResize } from "./resize.ts";
 
 /** A page grows for a moment, as its parts arrive. */
-const PATIENCE = 3000;
+const RESTORE_TIMEOUT = 3000;
 
 /** By entry of the history. */
 const positions = new Map<string, number>();
@@ -15,14 +15,16 @@ export function useScrollMemory(): void {
   useLayoutEffect(() => {
     const entry: string = history.state?.entry ?? randomId();
     history.replaceState({ ...history.state, entry }, "");
-    const [wanted = 0, listening] = [positions.get(entry), new AbortController()];
+    const wanted = positions.get(entry) ?? 0;
+    const listening = new AbortController();
     const { signal } = listening;
     let isRestoring = wanted > 0;
     const restore = () => isRestoring && window.scrollTo(0, wanted);
     const giveUp = () => {
       isRestoring = false;
     };
-    const [stopWatching, timer] = [onResize(document.body, restore), setTimeout(giveUp, PATIENCE)];
+    const stopWatching = onResize(document.body, restore);
+    const timer = setTimeout(giveUp, RESTORE_TIMEOUT);
     for (const type of ["wheel", "pointerdown", "keydown"])
       window.addEventListener(type, giveUp, { signal, passive: true });
     const remember = () => !isRestoring && history.state?.entry === entry && positions.set(entry, window.scrollY);

@@ -1,7 +1,7 @@
 import { cleanup, fireEvent, render, screen } from "@testing-library/preact";
 import { useRef } from "preact/hooks";
 import { expect, onTestFinished, test } from "vitest";
-import { mergeTitle } from "../../src/notes/drafts/merge-title.ts";
+import { mergeTitle } from "../../src/notes/drafts/field-drafts.ts";
 import { useCommit } from "../../src/ui/use-commit.ts";
 import { useSteadyCaret } from "../../src/ui/use-steady-caret.ts";
 

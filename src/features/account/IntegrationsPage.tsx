@@ -40,7 +40,8 @@ export function IntegrationsPage({ user }: { user: User }) {
 }
 
 function TokenDialog({ path }: { path: string }) {
-  const [description, days] = [useSignal(""), useSignal("0")];
+  const description = useSignal("");
+  const days = useSignal("0");
   const password = useSignal("");
 
   async function create() {

@@ -25,12 +25,11 @@ export const ProfileSetting = ({ user }: { user: User }) => (
 );
 
 function ProfileDialog({ user }: { user: User }) {
-  const [displayName, username] = [useSignal(user.displayName), useSignal(user.username)];
-  const [email, description, avatarUrl] = [
-    useSignal(user.email),
-    useSignal(user.description),
-    useSignal(user.avatarUrl),
-  ];
+  const displayName = useSignal(user.displayName);
+  const username = useSignal(user.username);
+  const email = useSignal(user.email);
+  const description = useSignal(user.description);
+  const avatarUrl = useSignal(user.avatarUrl);
 
   async function save(): Promise<void> {
     const names = { displayName: displayName.value.trim(), username: username.value.trim() };
@@ -43,11 +42,11 @@ function ProfileDialog({ user }: { user: User }) {
     await queryClient.invalidateQueries();
   }
 
-  const pick = () =>
-    pickFiles(
-      ([file]) => void (file && squareOf(file).then((uri) => Object.assign(avatarUrl, { value: uri }), showError)),
-      { accept: "image/*" },
-    );
+  async function takePicture([file]: File[]): Promise<void> {
+    if (file) avatarUrl.value = await squareOf(file);
+  }
+
+  const pick = () => pickFiles((files) => takePicture(files).catch(showError), { accept: "image/*" });
 
   return (
     <FormDialog title={t("Profile")} action={t("Save")} onSubmit={save}>
@@ -55,7 +54,12 @@ function ProfileDialog({ user }: { user: User }) {
         <Avatar user={{ ...user, avatarUrl: avatarUrl.value }} size={56} />
         <Button onClick={pick}>{t("Choose a picture")}</Button>
         {avatarUrl.value && (
-          <Button variant="quiet" onClick={() => Object.assign(avatarUrl, { value: "" })}>
+          <Button
+            variant="quiet"
+            onClick={() => {
+              avatarUrl.value = "";
+            }}
+          >
             {t("Remove")}
           </Button>
         )}

@@ -46,7 +46,9 @@ function WebhookRow({ path, webhook }: { path: string; webhook: Webhook }) {
 
   async function test(): Promise<void> {
     outcome.value = t("Sending…");
-    const delivery = await call<Delivery>("POST", `${name}:test`).finally(() => Object.assign(outcome, { value: "" }));
+    const delivery = await call<Delivery>("POST", `${name}:test`).finally(() => {
+      outcome.value = "";
+    });
     outcome.value =
       delivery.state === "DELIVERED"
         ? t("The test arrived: {outcome}", { outcome: delivery.outcome })
@@ -83,7 +85,8 @@ function WebhookRow({ path, webhook }: { path: string; webhook: Webhook }) {
 }
 
 function WebhookDialog({ path, webhook }: { path: string; webhook?: Webhook }) {
-  const [url, displayName] = [useSignal(webhook?.url ?? ""), useSignal(webhook?.displayName ?? "")];
+  const url = useSignal(webhook?.url ?? "");
+  const displayName = useSignal(webhook?.displayName ?? "");
   const save = () =>
     changeResource(webhook ? "PATCH" : "POST", webhook?.name ?? path, {
       body: { url: url.value, displayName: displayName.value },

@@ -21,9 +21,9 @@ const SYSTEMS = {
 };
 
 export function describeBrowser(userAgent: string): string {
-  const [browser, system] = [BROWSERS, SYSTEMS].map(
-    (names) => Object.entries(names).find(([mark]) => userAgent.includes(mark))?.[1],
-  );
+  const find = (names: Record<string, string>) => Object.entries(names).find(([mark]) => userAgent.includes(mark))?.[1];
+  const browser = find(BROWSERS);
+  const system = find(SYSTEMS);
   return browser && system
     ? t("{browser} on {system}", { browser, system })
     : userAgent.slice(0, 60) || t("Unknown program");

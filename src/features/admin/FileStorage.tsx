@@ -37,23 +37,24 @@ export function FileStorage({ storage }: { storage: StorageSetting }) {
 
 function BucketDialog({ storage }: { storage: StorageSetting }) {
   const old = storage.s3Config;
-  const [endpoint, region, bucket] = [
-    useSignal(old?.endpoint ?? ""),
-    useSignal(old?.region ?? ""),
-    useSignal(old?.bucket ?? ""),
-  ];
-  const [keyId, secret] = [useSignal(old?.accessKeyId ?? ""), useSignal("")];
-  const [usePathStyle, proxyDownloads] = [useSignal(old?.usePathStyle ?? true), useSignal(!!old?.proxyDownloads)];
+  const endpoint = useSignal(old?.endpoint ?? "");
+  const region = useSignal(old?.region ?? "");
+  const bucket = useSignal(old?.bucket ?? "");
+  const keyId = useSignal(old?.accessKeyId ?? "");
+  const secret = useSignal("");
+  const usePathStyle = useSignal(old?.usePathStyle ?? true);
+  const proxyDownloads = useSignal(!!old?.proxyDownloads);
 
   async function save(): Promise<void> {
     const s3Config = {
-      ...{ endpoint: endpoint.value.trim(), region: region.value.trim(), bucket: bucket.value.trim() },
-      ...{
-        accessKeyId: keyId.value.trim(),
-        accessKeySecret: secret.value.trim(),
-        insecureSkipTlsVerify: !!old?.insecureSkipTlsVerify,
-      },
-      ...{ usePathStyle: usePathStyle.value, proxyDownloads: proxyDownloads.value },
+      endpoint: endpoint.value.trim(),
+      region: region.value.trim(),
+      bucket: bucket.value.trim(),
+      accessKeyId: keyId.value.trim(),
+      accessKeySecret: secret.value.trim(),
+      insecureSkipTlsVerify: !!old?.insecureSkipTlsVerify,
+      usePathStyle: usePathStyle.value,
+      proxyDownloads: proxyDownloads.value,
     };
     const storageSetting: StorageSetting = { ...storage, storageType: "S3", s3Config };
     await call("POST", "instance/settings/STORAGE:test", { body: { storageSetting } });
@@ -83,7 +84,13 @@ function BucketDialog({ storage }: { storage: StorageSetting }) {
 
 const Tick = ({ label, state }: { label: string; state: Signal<boolean> }) => (
   <label class="row">
-    <input type="checkbox" checked={state.value} onChange={() => Object.assign(state, { value: !state.value })} />
+    <input
+      type="checkbox"
+      checked={state.value}
+      onChange={() => {
+        state.value = !state.value;
+      }}
+    />
     {label}
   </label>
 );

@@ -98,7 +98,8 @@ function Permissions({ general }: { general: InstanceGeneral }) {
 }
 
 function TitleDialog({ general }: { general: InstanceGeneral }) {
-  const [title, description] = [useSignal(general.customProfile.title), useSignal(general.customProfile.description)];
+  const title = useSignal(general.customProfile.title);
+  const description = useSignal(general.customProfile.description);
   const save = () =>
     saveGeneral({
       ...general,
@@ -114,7 +115,8 @@ function TitleDialog({ general }: { general: InstanceGeneral }) {
 
 function LimitsDialog({ limits, storage }: { limits: NoteLimits; storage: StorageSetting }) {
   const note = useSignal(String(Math.round(limits.contentLengthLimit / KILOBYTE)));
-  const [file, reactions] = [useSignal(storage.uploadSizeLimitMb), useSignal(limits.reactions.join(" "))];
+  const file = useSignal(storage.uploadSizeLimitMb);
+  const reactions = useSignal(limits.reactions.join(" "));
 
   async function save(): Promise<void> {
     const memoRelatedSetting = {

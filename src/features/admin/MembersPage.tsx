@@ -171,7 +171,9 @@ async function commandsFor(user: User): Promise<MenuItem[]> {
 }
 
 function NewMember() {
-  const [username, displayName, password] = [useSignal(""), useSignal(""), useSignal("")];
+  const username = useSignal("");
+  const displayName = useSignal("");
+  const password = useSignal("");
   const isProfile = can("PROFILES");
   const add = () =>
     changeResource("POST", "users", {

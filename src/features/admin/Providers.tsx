@@ -58,23 +58,19 @@ const RemoveDialog = ({ name, title }: IdentityProvider) => (
 function ProviderDialog({ provider }: { provider?: IdentityProvider }) {
   const old = provider?.config.oauth2Config;
   const { scopes: oldScopes, fieldMapping } = old ?? USUAL;
-  const [title, issuer, filter] = [
-    useSignal(provider?.title ?? ""),
-    useSignal(""),
-    useSignal(provider?.identifierFilter ?? ""),
-  ];
-  const [clientId, clientSecret, scopes] = [
-    useSignal(old?.clientId ?? ""),
-    useSignal(""),
-    useSignal(oldScopes.join(" ")),
-  ];
-  const [authUrl, tokenUrl, userInfoUrl] = [
-    useSignal(old?.authUrl ?? ""),
-    useSignal(old?.tokenUrl ?? ""),
-    useSignal(old?.userInfoUrl ?? ""),
-  ];
-  const [identifier, name] = [useSignal(fieldMapping.identifier), useSignal(fieldMapping.displayName)];
-  const [email, picture] = [useSignal(fieldMapping.email), useSignal(fieldMapping.avatarUrl)];
+  const title = useSignal(provider?.title ?? "");
+  const issuer = useSignal("");
+  const filter = useSignal(provider?.identifierFilter ?? "");
+  const clientId = useSignal(old?.clientId ?? "");
+  const clientSecret = useSignal("");
+  const scopes = useSignal(oldScopes.join(" "));
+  const authUrl = useSignal(old?.authUrl ?? "");
+  const tokenUrl = useSignal(old?.tokenUrl ?? "");
+  const userInfoUrl = useSignal(old?.userInfoUrl ?? "");
+  const identifier = useSignal(fieldMapping.identifier);
+  const name = useSignal(fieldMapping.displayName);
+  const email = useSignal(fieldMapping.email);
+  const picture = useSignal(fieldMapping.avatarUrl);
   const password = useSignal("");
 
   async function save(): Promise<void> {
@@ -83,7 +79,9 @@ function ProviderDialog({ provider }: { provider?: IdentityProvider }) {
       : { authUrl: authUrl.value, tokenUrl: tokenUrl.value, userInfoUrl: userInfoUrl.value };
     if (!endpoints.authUrl) throw new Error(t("Give the issuer’s address, or the three addresses under “More”."));
     const oauth2Config = {
-      ...{ ...endpoints, clientId: clientId.value.trim(), clientSecret: clientSecret.value.trim() },
+      ...endpoints,
+      clientId: clientId.value.trim(),
+      clientSecret: clientSecret.value.trim(),
       scopes: scopes.value.match(/[^\s,]+/g) ?? [],
       fieldMapping: {
         identifier: identifier.value,

@@ -79,7 +79,9 @@ export function AttributeDialog({ name, attribute, asColumn }: AttributeDialogPr
             <Button
               key={option}
               aria-pressed={sort.value === option}
-              onClick={() => Object.assign(sort, { value: option })}
+              onClick={() => {
+                sort.value = option as typeof sort.value;
+              }}
             >
               {label}
             </Button>
@@ -108,10 +110,21 @@ export function AttributeDialog({ name, attribute, asColumn }: AttributeDialogPr
             <span class="grow clip" dir="auto">
               {refLabel(target.value)}
             </span>
-            <Button onClick={() => Object.assign(target, { value: undefined })}>{t("Choose another note")}</Button>
+            <Button
+              onClick={() => {
+                target.value = undefined;
+              }}
+            >
+              {t("Choose another note")}
+            </Button>
           </div>
         ) : (
-          <NoteSearch except={name} onPick={(value) => Object.assign(target, { value })} />
+          <NoteSearch
+            except={name}
+            onPick={(value) => {
+              target.value = value;
+            }}
+          />
         ))}
       {sort.value === "FIELD" && <SelectField label={t("Kind")} value={kind} options={fieldKinds()} />}
       {sort.value === "FIELD" && kind.value === "choice" && (
@@ -122,7 +135,9 @@ export function AttributeDialog({ name, attribute, asColumn }: AttributeDialogPr
           <input
             type="checkbox"
             checked={renamesChoices.value}
-            onChange={({ currentTarget }) => Object.assign(renamesChoices, { value: currentTarget.checked })}
+            onChange={({ currentTarget }) => {
+              renamesChoices.value = currentTarget.checked;
+            }}
           />
           {t("Rename in the notes too: {choices}", {
             choices: renames.map(({ from, to }) => `${from} → ${to}`).join(", "),
@@ -134,7 +149,9 @@ export function AttributeDialog({ name, attribute, asColumn }: AttributeDialogPr
           <input
             type="checkbox"
             checked={inheritable.value}
-            onChange={({ currentTarget }) => Object.assign(inheritable, { value: currentTarget.checked })}
+            onChange={({ currentTarget }) => {
+              inheritable.value = currentTarget.checked;
+            }}
           />
           {sort.value === "FIELD" ? t("Show it on the notes below instead") : t("The notes below inherit it")}
         </label>

@@ -58,7 +58,8 @@ export function Calendar() {
           </span>
         ))}
         {days.map((date, index) => {
-          const [day, count] = [isoDay(date), data?.days[index]?.noteCount ?? 0];
+          const day = isoDay(date);
+          const count = data?.days[index]?.noteCount ?? 0;
           const label = plural(count, "{date}, {count} note", "{date}, {count} notes", { date: formatDay(date) });
           return (
             <a

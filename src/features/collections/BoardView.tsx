@@ -71,7 +71,9 @@ export function BoardView({ members, settings, change, fields }: ViewProps) {
           <Column
             key={`${key} ${group}`}
             members={{ ...sorted(params, settings), group }}
-            {...{ groups, drag, move }}
+            groups={groups}
+            drag={drag}
+            move={move}
           />
         ))}
       </div>

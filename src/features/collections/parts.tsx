@@ -27,7 +27,9 @@ export function MemberLink({ note, parent, children }: { note: Note; parent?: st
     <a
       class="member"
       href={noteHref(note.name)}
-      onClick={() => Object.assign(lastOpened, { value: placement?.name ?? "" })}
+      onClick={() => {
+        lastOpened.value = placement?.name ?? "";
+      }}
     >
       <NoteIcon note={note} />
       <span class="member-title" dir="auto">

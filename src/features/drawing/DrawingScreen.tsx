@@ -10,7 +10,7 @@ import { closeDialog } from "../../ui/dialogs.ts";
 import { releaseKeys } from "../../ui/key-catcher.ts";
 import { notStored } from "../../ui/lazy.tsx";
 import type { Board } from "./board.ts";
-import { isCovered } from "./state.ts";
+import { isCovered } from "./pictures.ts";
 
 /** Not a modal `<dialog>`, which would put Excalidraw's own dialogs and the app's messages out of reach. */
 export function DrawingScreen({ note }: { note: Note }) {
@@ -18,7 +18,8 @@ export function DrawingScreen({ note }: { note: Note }) {
   const { data: stored } = useNote(note.name);
   const current = stored && !stored.locked ? stored : note;
   const isWritable = mayChange(current);
-  const [screen, canvas] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
+  const screen = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLDivElement>(null);
   const board = useRef<Board>(undefined);
   const [isLoaded, setLoaded] = useState(false);
   // Unknown until the board has tried to show the content.

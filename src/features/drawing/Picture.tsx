@@ -5,8 +5,7 @@ import { firstScreen } from "../../api/first-screen.ts";
 import { t } from "../../locales/i18n.ts";
 import { track } from "../../notes/markdown/unfinished.ts";
 import styles from "./picture.css?inline";
-import { type Drawn, drawPicture, guessSize, knownPicture } from "./pictures.ts";
-import { isCovered } from "./state.ts";
+import { type Drawn, drawPicture, guessSize, isCovered, knownPicture } from "./pictures.ts";
 
 // As a file of its own, its name would be listed in the first screen's script.
 document.head.append(Object.assign(document.createElement("style"), { textContent: styles }));
@@ -73,7 +72,9 @@ function SceneImage({ content, scene, onOpen }: PictureProps & { scene: Scene })
       alt={words ? t("Drawing: {words}", { words }) : t("Drawing")}
       aria-busy={!result}
       {...(onOpen && {
-        ...{ role: "button" as const, tabIndex: 0, onClick: onOpen },
+        role: "button" as const,
+        tabIndex: 0,
+        onClick: onOpen,
         onKeyDown(event: KeyboardEvent) {
           if (event.key !== "Enter" && event.key !== " ") return;
           event.preventDefault();

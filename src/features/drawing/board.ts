@@ -38,7 +38,10 @@ export function mountBoard(element: HTMLElement, session: EditSession, { onProbl
     isWritable = writable;
     const { theme } = document.documentElement.dataset;
     const props: ExcalidrawProps = {
-      ...{ autoFocus: true, aiEnabled: false, validateEmbeddable: false, UIOptions: UI_OPTIONS },
+      autoFocus: true,
+      aiEnabled: false,
+      validateEmbeddable: false,
+      UIOptions: UI_OPTIONS,
       viewModeEnabled: !isWritable,
       theme: theme === "dark" || (theme !== "light" && darkness.matches) ? "dark" : "light",
       langCode: LANGUAGES[lang.slice(0, 2)] ?? "en",

@@ -1,3 +1,4 @@
+import { signal } from "@preact/signals";
 import { numberOf, type Scene } from "../../../worker/contract/drawing/scene.ts";
 import { isUnlocked } from "../../api/vault.ts";
 import { t } from "../../locales/i18n.ts";
@@ -46,15 +47,20 @@ export async function drawPicture(content: string, scene: Scene): Promise<Drawn>
 /** Near enough to keep the picture's room while the library loads. */
 export function guessSize({ elements }: Scene): Size {
   function extent(axis: 0 | 1, place: string, size: string): number {
-    let [least, most] = [Infinity, -Infinity];
+    let least = Infinity;
+    let most = -Infinity;
     for (const element of elements) {
       const offsets = Array.isArray(element.points) ? element.points.map((point) => point?.[axis]) : [0, element[size]];
       for (const offset of offsets) {
         const at = numberOf(element[place]) + numberOf(offset);
-        [least, most] = [Math.min(least, at), Math.max(most, at)];
+        least = Math.min(least, at);
+        most = Math.max(most, at);
       }
     }
     return Math.max(0, most - least) + PADDING;
   }
   return { width: extent(0, "x", "width"), height: extent(1, "y", "height") };
 }
+
+/** While a drawing covers the page, the pictures below it need not follow each stroke. */
+export const isCovered = signal(false);

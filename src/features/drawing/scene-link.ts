@@ -45,7 +45,8 @@ export class SceneLink {
 
   /** Hands what has been drawn to the session. */
   flush(): void {
-    const [api, met] = [this.#api, this.#met];
+    const api = this.#api;
+    const met = this.#met;
     if (!api || !met || !this.#read || stampOf(api) === met.stamp) return;
     let content = writeScene(this.#read());
     if (new Blob([content]).size > MAX_CONTENT_BYTES && takeBackImages(api, met.content))

@@ -12,7 +12,8 @@ export async function toSvg(scene: Scene, purpose: "page" | "file") {
   const exportBackground = purpose === "file" || appState.viewBackgroundColor !== WHITE;
   const root: SVGSVGElement = await exportToSvg({ elements, files, appState: { ...appState, exportBackground } });
   if (purpose === "page") root.querySelector("style")?.append(PHOTOS_IN_THE_DARK);
-  const [width, height] = [Number(root.getAttribute("width")), Number(root.getAttribute("height"))];
+  const width = Number(root.getAttribute("width"));
+  const height = Number(root.getAttribute("height"));
   if (!Number.isFinite(width + height)) throw new Error("An element has no size.");
   return { svg: new XMLSerializer().serializeToString(root).toWellFormed(), width, height };
 }

@@ -65,7 +65,8 @@ function headerOf({ title, createTime, location, frontMatter, attributes }: Note
 
 /** As the app draws it, less whatever only works in the app. */
 async function drawn(note: Note): Promise<HTMLElement> {
-  const [content, { attachments }] = [asMarkdown(note), note];
+  const content = asMarkdown(note);
+  const { attachments } = note;
   const root = document.body.appendChild(element("div", { className: "prose", hidden: true }));
   if (note.type === "DRAWING") root.append(pictureElement(note.content));
   else drawNote(root, content, { terms: [], readOnly: true, isOwn: isMine(note), onLinks: linkUp });
@@ -90,7 +91,8 @@ async function drawn(note: Note): Promise<HTMLElement> {
 }
 
 function shown(file: Attachment): HTMLElement {
-  const [src, kind] = [fileUrl(file), kindOf(file.type)];
+  const src = fileUrl(file);
+  const kind = kindOf(file.type);
   if (kind === "image") return element("img", { src, alt: file.filename });
   return kind === "other"
     ? element("a", { href: src }, file.filename)

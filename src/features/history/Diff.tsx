@@ -13,7 +13,9 @@ const shorten = (text: string, keep: number) =>
 export function Diff({ before, after }: { before: string; after: string }) {
   const changes = useMemo(() => presentableDiff(before, after, { timeout: 200 }), [before, after]);
   const ref = useRef<HTMLParagraphElement>(null);
-  useLayoutEffect(() => void ref.current?.querySelector("del, ins")?.scrollIntoView({ block: "nearest" }), [changes]);
+  useLayoutEffect(() => {
+    ref.current?.querySelector("del, ins")?.scrollIntoView({ block: "nearest" });
+  }, [changes]);
   if (changes.length === 0) return <p class="hint">{t("The note reads the same now.")}</p>;
   return (
     <p ref={ref} class="diff" dir="auto">

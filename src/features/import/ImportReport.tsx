@@ -35,10 +35,13 @@ export function ImportReport({ job, isLatest }: { job: Import; isLatest: boolean
   const { filename, state, skippedCount, warningCount } = job;
   const isOver = !isAtWork(job) && state !== "UNDONE";
   const remarks = (kind: RemarksProps["kind"], count: number, title: string) =>
-    isOver && count > 0 && <Remarks {...{ job, kind, count, title }} open={isLatest && count <= FEW_REMARKS} />;
+    isOver &&
+    count > 0 && <Remarks job={job} kind={kind} count={count} title={title} open={isLatest && count <= FEW_REMARKS} />;
   const ref = useRef<HTMLElement>(null);
   // On a phone it lies below the first screenful.
-  useEffect(() => void (isAtWork(job) && ref.current?.scrollIntoView({ block: "center" })), []);
+  useEffect(() => {
+    if (isAtWork(job)) ref.current?.scrollIntoView({ block: "center" });
+  }, []);
   useEffect(() => (state === "RUNNING" ? catchFocus : undefined), [state]);
   return (
     <article ref={ref} class="setting import-report" aria-label={filename}>
@@ -78,7 +81,12 @@ interface RemarksProps {
 function Remarks({ title, open, ...list }: RemarksProps) {
   const isOpen = useSignal(open);
   return (
-    <details open={isOpen.value} onToggle={({ currentTarget }) => Object.assign(isOpen, { value: currentTarget.open })}>
+    <details
+      open={isOpen.value}
+      onToggle={({ currentTarget }) => {
+        isOpen.value = currentTarget.open;
+      }}
+    >
       <summary>{title}</summary>
       {isOpen.value && <RemarkList {...list} />}
     </details>

@@ -35,7 +35,8 @@ const encodings = () => ({
 
 export function ImportSettings() {
   const { data: imports = [] } = useImports();
-  const [encoding, showsAll] = [useSignal(""), useSignal(false)];
+  const encoding = useSignal("");
+  const showsAll = useSignal(false);
   const isDragging = useDroppedFiles((data) => importFiles(fromDrop(data), encoding.value));
   const pick = (attributes?: Record<string, string>) =>
     pickFiles((files) => importFiles(fromPicker(files), encoding.value), attributes);
@@ -64,7 +65,9 @@ export function ImportSettings() {
             label={t("Encoding of files that are not Unicode")}
             value={encoding.value}
             options={encodings()}
-            onChange={(value) => Object.assign(encoding, { value })}
+            onChange={(value) => {
+              encoding.value = value;
+            }}
           />
         </details>
         {waiting.value > 0 && (
@@ -78,7 +81,12 @@ export function ImportSettings() {
       ))}
       {shown.length < imports.length && (
         <div class="setting">
-          <Button variant="quiet" onClick={() => Object.assign(showsAll, { value: true })}>
+          <Button
+            variant="quiet"
+            onClick={() => {
+              showsAll.value = true;
+            }}
+          >
             {t("Show earlier imports")}
           </Button>
         </div>

@@ -41,10 +41,16 @@ export function NotePage({ name }: { name: string }) {
 
   useScrollMemory();
   // The notes that its relations name may have changed since it was last shown.
-  useEffect(() => void (stored?.attributes.length && refetch()), []);
-  useEffect(() => void (note && heading && !isRevisit() && scrollToHeading(heading)), [!note, heading]);
+  useEffect(() => {
+    if (stored?.attributes.length) refetch();
+  }, []);
+  useEffect(() => {
+    if (note && heading && !isRevisit()) scrollToHeading(heading);
+  }, [!note, heading]);
 
-  useEffect(() => void (stored?.parent && navigate(noteHref(stored.parent), { replace: true })), [stored?.parent]);
+  useEffect(() => {
+    if (stored?.parent) navigate(noteHref(stored.parent), { replace: true });
+  }, [stored?.parent]);
 
   if (!note || note.parent) {
     return (

@@ -67,24 +67,23 @@ function arrange({ notes, edges }: Neighbourhood) {
 /** Words stay legible, so what does not fit is reached by moving or zooming. The note in the middle always shows. */
 function firstView(points: { x: number; y: number }[], width: number, height: number) {
   function along(values: number[], margin: number, room: number) {
-    const [least, most] = [Math.min(...values), Math.max(...values)];
+    const least = Math.min(...values);
+    const most = Math.max(...values);
     return {
       middle: Math.max(-room / 2, Math.min(room / 2, (least + most) / 2)),
       scale: ((most - least) / 2 + margin) / room,
     };
   }
-  const [across, down] = [
-    along(
-      points.map(({ x }) => x),
-      50,
-      width,
-    ),
-    along(
-      points.map(({ y }) => y),
-      24,
-      height,
-    ),
-  ];
+  const across = along(
+    points.map(({ x }) => x),
+    50,
+    width,
+  );
+  const down = along(
+    points.map(({ y }) => y),
+    24,
+    height,
+  );
   return { x: across.middle, y: down.middle + 6, scale: Math.min(1.35, Math.max(1, across.scale, down.scale)) };
 }
 
@@ -109,7 +108,8 @@ function Graph({ isWide, onEnlarge, ...around }: Neighbourhood & { isWide: boole
     if (travelled < SLOP) return;
     currentTarget.setPointerCapture(pointerId);
     const unit = (2 * width * view.scale) / currentTarget.clientWidth;
-    const [dx, dy] = [(clientX - x) * unit, (clientY - y) * unit];
+    const dx = (clientX - x) * unit;
+    const dy = (clientY - y) * unit;
     if (node) Object.assign(node, { x: node.x + dx, y: node.y + dy });
     setView((view) => (node ? { ...view } : { ...view, x: view.x - dx, y: view.y - dy }));
   }
@@ -134,7 +134,8 @@ function Graph({ isWide, onEnlarge, ...around }: Neighbourhood & { isWide: boole
         onDragStart={(event) => event.preventDefault()}
       >
         {around.edges.map(({ from, to, kind }) => {
-          const [a, b] = [nodes.get(from), nodes.get(to)];
+          const a = nodes.get(from);
+          const b = nodes.get(to);
           return <line key={kind + from + to} class={kind.toLowerCase()} x1={a?.x} y1={a?.y} x2={b?.x} y2={b?.y} />;
         })}
         {[...nodes.values()].map((node, index) => {

@@ -29,11 +29,12 @@ export function Comments({ note }: { note: Note }) {
   const canWrite = !!me.value && (!isProtected || !!sealer.value);
   const isInStep = !!draft.extras.value.protected === isProtected;
 
-  useEffect(() => void (canWrite && draft.restore()), [draft, canWrite]);
-  useLayoutEffect(
-    () => void (canWrite && !isInStep && draft.amend({ protected: isProtected })),
-    [draft, canWrite, isInStep],
-  );
+  useEffect(() => {
+    if (canWrite) draft.restore();
+  }, [draft, canWrite]);
+  useLayoutEffect(() => {
+    if (canWrite && !isInStep) draft.amend({ protected: isProtected });
+  }, [draft, canWrite, isInStep]);
 
   if (!me.value && comments.length === 0) return null;
   return (

@@ -63,7 +63,12 @@ function AddTag() {
       <Field label={t("Tag")} value={name} required autofocus />
       <div class="chips">
         {known.map(({ tag }) => (
-          <Button key={tag} onClick={() => Object.assign(name, { value: tag })}>
+          <Button
+            key={tag}
+            onClick={() => {
+              name.value = tag;
+            }}
+          >
             #{tag}
           </Button>
         ))}

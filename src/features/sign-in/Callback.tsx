@@ -38,7 +38,9 @@ export function Callback() {
     });
   }
 
-  useEffect(() => void finish().catch((cause) => setError(messageOf(cause))), []);
+  useEffect(() => {
+    finish().catch((cause) => setError(messageOf(cause)));
+  }, []);
 
   return (
     <main class="problem-screen">

@@ -20,12 +20,10 @@ interface CredentialsFormProps {
 }
 
 export function CredentialsForm({ isNew, needsSetupCode, invitation, username: known }: CredentialsFormProps) {
-  const [username, password, code, needsCode] = [
-    useSignal(known ?? ""),
-    useSignal(""),
-    useSignal(""),
-    useSignal(false),
-  ];
+  const username = useSignal(known ?? "");
+  const password = useSignal("");
+  const code = useSignal("");
+  const needsCode = useSignal(false);
   const setupCode = useSignal("");
   // A proxy that adds no header is noticed only when the form is sent, by its origin.
   const wasAskedForSetupCode = useSignal(false);

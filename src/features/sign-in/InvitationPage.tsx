@@ -1,4 +1,5 @@
 import { useQuery } from "@tanstack/preact-query";
+import type { CheckedInvitation } from "../../../worker/contract/auth.ts";
 import type { IdentityProvider } from "../../../worker/contract/identity-providers.ts";
 import { call } from "../../api/client.ts";
 import { t } from "../../locales/i18n.ts";

@@ -33,15 +33,20 @@ export const redirectUri = () =>
   can("LINKED") ? serverAddress("auth/callback") : new URL("auth/callback", document.baseURI).href;
 
 export function goToProvider({ name, config: { oauth2Config } }: IdentityProvider, purpose: Purpose = {}): void {
-  const [state, codeVerifier] = [randomId(), randomId() + randomId()];
+  const state = randomId();
+  const codeVerifier = randomId() + randomId();
   const hash = purpose.invitation ? "#/" : location.hash;
   const pending: Pending = { idpName: name, redirectUri: redirectUri(), codeVerifier, state, hash, purpose };
   // Not the browser's own SHA-256, which a server on plain HTTP does not get.
   const digest = String.fromCharCode(...sha256(new TextEncoder().encode(codeVerifier)));
   const url = new URL(oauth2Config.authUrl);
   const params = {
-    ...{ response_type: "code", client_id: oauth2Config.clientId, redirect_uri: pending.redirectUri },
-    ...{ scope: oauth2Config.scopes.join(" "), state, code_challenge_method: "S256" },
+    response_type: "code",
+    client_id: oauth2Config.clientId,
+    redirect_uri: pending.redirectUri,
+    scope: oauth2Config.scopes.join(" "),
+    state,
+    code_challenge_method: "S256",
     code_challenge: btoa(digest).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", ""),
   };
   for (const [key, value] of Object.entries(params)) url.searchParams.set(key, value);
@@ -57,7 +62,8 @@ export function backFromProvider(params: URLSearchParams): Returned {
   sessionStorage.removeItem(PENDING);
   if (!pending || pending.state !== params.get("state"))
     throw new Error(t("This sign-in was not started in this tab. Start it again."));
-  const [{ state, hash, purpose, ...credentials }, code] = [pending, params.get("code")];
+  const { state, hash, purpose, ...credentials } = pending;
+  const code = params.get("code");
   if (!code)
     throw new Error(
       t("The provider refused: {cause}", { cause: params.get("error_description") ?? params.get("error") ?? "" }),

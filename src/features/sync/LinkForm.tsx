@@ -17,9 +17,14 @@ interface LinkFormProps {
 }
 
 export function LinkForm({ intro, action, ...known }: LinkFormProps) {
-  const [serverUrl, deviceName] = [useSignal(known.serverUrl), useSignal(known.deviceName || suggestedName())];
-  const [username, password, token] = [useSignal(known.username), useSignal(""), useSignal("")];
-  const [code, needsCode, usesToken] = [useSignal(""), useSignal(false), useSignal(false)];
+  const serverUrl = useSignal(known.serverUrl);
+  const deviceName = useSignal(known.deviceName || suggestedName());
+  const username = useSignal(known.username);
+  const password = useSignal("");
+  const token = useSignal("");
+  const code = useSignal("");
+  const needsCode = useSignal(false);
+  const usesToken = useSignal(false);
   const form = useRef<HTMLFormElement>(null);
   const { mutate, reset, error, isPending } = useMutation({
     async mutationFn() {

@@ -12,7 +12,9 @@ const SHOWN_AT_FIRST = 5;
 export function Log({ status: { state, lastSuccessTime, lastError } }: { status: SyncStatus }) {
   const { data, refetch } = useResource<SyncLog>("sync/log");
   const [isWhole, setWhole] = useState(false);
-  useEffect(() => void refetch(), [state, lastSuccessTime, lastError]);
+  useEffect(() => {
+    refetch();
+  }, [state, lastSuccessTime, lastError]);
   if (!data?.entries.length) return null;
   const shown = isWhole ? data.entries : data.entries.slice(0, SHOWN_AT_FIRST);
   return (

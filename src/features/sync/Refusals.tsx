@@ -12,7 +12,9 @@ import { showError, showToast } from "../../ui/toasts.ts";
 
 export function Refusals({ count }: { count: number }) {
   const query = useResource<RefusalList>("sync/refusals");
-  useEffect(() => void query.refetch(), [count]);
+  useEffect(() => {
+    query.refetch();
+  }, [count]);
   return (
     <SettingGroup title={t("Changes that the server refused")}>
       <LoadFailure query={query} />

@@ -11,7 +11,8 @@ export const calmStatus = signal<SyncStatus>();
 let timer: number | undefined;
 
 effect(() => {
-  const [status, shown] = [syncStatus.value, calmStatus.peek()];
+  const status = syncStatus.value;
+  const shown = calmStatus.peek();
   if (status?.state === "SYNCING" && shown && shown.state !== "SYNCING" && shown.state !== "UNLINKED") {
     timer ??= setTimeout(() => (calmStatus.value = syncStatus.peek()), NOTICEABLE);
     return;

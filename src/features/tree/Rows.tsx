@@ -5,8 +5,7 @@ import { MAX_TITLE_LENGTH } from "../../../worker/contract/limits.ts";
 import { patchNote } from "../../api/notes.ts";
 import { useMembers } from "../../api/tree.ts";
 import { t } from "../../locales/i18n.ts";
-import { fieldDraft } from "../../notes/drafts/field-drafts.ts";
-import { mergeTitle } from "../../notes/drafts/merge-title.ts";
+import { fieldDraft, mergeTitle } from "../../notes/drafts/field-drafts.ts";
 import { labelOf } from "../../notes/model/label.ts";
 import { NoteIcon } from "../../notes/types/NoteIcon.tsx";
 import { noteHref } from "../../ui/href.ts";
@@ -33,7 +32,11 @@ export function Rows({ parent, level }: { parent: string; level: number }) {
     <>
       {notes.map((note, index) => {
         const placement = note.placements.find((place) => place.parent === parent);
-        return placement && <Row key={note.name} {...{ note, placement, level, index, count }} />;
+        return (
+          placement && (
+            <Row key={note.name} note={note} placement={placement} level={level} index={index} count={count} />
+          )
+        );
       })}
       {query.hasNextPage && <div ref={end} class="tree-more" />}
     </>
@@ -55,10 +58,14 @@ function Row({ level, index, count, ...node }: Required<Node> & { level: number;
       label: t("Rename"),
       icon: Pencil,
       keys: "F2",
-      run: () => Object.assign(renaming, { value: placement.name }),
+      run: () => {
+        renaming.value = placement.name;
+      },
     };
 
-  useLayoutEffect(() => void (ref.current && rowNodes.set(ref.current, node)));
+  useLayoutEffect(() => {
+    if (ref.current) rowNodes.set(ref.current, node);
+  });
   useLayoutEffect(() => {
     if (isCurrent && lastOpened.value === placement.name) ref.current?.scrollIntoView({ block: "nearest" });
   }, [isCurrent && lastOpened.value]);
@@ -94,7 +101,9 @@ function Row({ level, index, count, ...node }: Required<Node> & { level: number;
             tabIndex={-1}
             draggable={false}
             title={label}
-            onClick={() => Object.assign(lastOpened, { value: placement.name })}
+            onClick={() => {
+              lastOpened.value = placement.name;
+            }}
           >
             <NoteIcon note={note} />
             <span class="clip" dir="auto">
@@ -137,7 +146,9 @@ function Rename({ note, onDone }: Node & { onDone(): void }) {
       autocomplete="off"
       maxLength={MAX_TITLE_LENGTH}
       {...input}
-      onBlur={() => Object.assign(renaming, { value: "" })}
+      onBlur={() => {
+        renaming.value = "";
+      }}
       onKeyDown={(event) => {
         input.onKeyDown(event);
         if (isComposing(event) || (event.key !== "Enter" && event.key !== "Escape")) return;

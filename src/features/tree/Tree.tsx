@@ -19,13 +19,17 @@ import { addCommands, sortCommand } from "./tree-commands.tsx";
 import { keepOneTabStop, onTreeKey } from "./tree-keys.ts";
 import { focusedSubtree } from "./tree-state.ts";
 
-const unfocus = () => Object.assign(focusedSubtree, { value: null });
+function unfocus(): void {
+  focusedSubtree.value = null;
+}
 
 export function Tree() {
   const top = focusedSubtree.value;
   const parent = top?.name ?? ROOT;
   const { query, notes } = useMembers({ parent }, PAGE_SIZE);
-  useEffect(() => void (isApiError(query.error, "notFound") && unfocus()), [query.error]);
+  useEffect(() => {
+    if (isApiError(query.error, "notFound")) unfocus();
+  }, [query.error]);
   return (
     <nav class="tree" aria-label={t("Tree")} {...dropHandlers(parent)}>
       <div class="tree-head">

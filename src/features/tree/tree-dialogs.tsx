@@ -27,7 +27,10 @@ import { SelectField } from "../../ui/SelectField.tsx";
 import { addChild, fileNote, moveNote, sortBelow } from "./tree-actions.ts";
 
 export function openFileUnder({ name, placements }: Note): void {
-  const file = (parent: string) => fileNote(name, { parent }).then(() => Object.assign(showsTree, { value: true }));
+  const file = (parent: string) =>
+    fileNote(name, { parent }).then(() => {
+      showsTree.value = true;
+    });
   openDialog(
     <ParentDialog title={placements.length > 0 ? t("Also file under") : t("File under")} name={name} onPick={file} />,
   );

@@ -30,10 +30,14 @@ export function onTreeKey(event: KeyboardEvent): void {
   if (!node) return;
   const { note, placement } = node;
   const rows = rowsOf(event.currentTarget as Element);
-  const [at, isOpen] = [rows.indexOf(row), row.ariaExpanded === "true"];
+  const at = rows.indexOf(row);
+  const isOpen = row.ariaExpanded === "true";
   const wrapper = row.parentElement;
-  const [nextRow, parentRow] = [rowIn(wrapper?.nextElementSibling), rowIn(wrapper?.parentElement)];
-  const [previous, next, parent] = [rowIn(wrapper?.previousElementSibling), nextRow, parentRow].map(nodeOf);
+  const nextRow = rowIn(wrapper?.nextElementSibling);
+  const parentRow = rowIn(wrapper?.parentElement);
+  const previous = nodeOf(rowIn(wrapper?.previousElementSibling));
+  const next = nodeOf(nextRow);
+  const parent = nodeOf(parentRow);
   const click = (selector: string) => row.querySelector<HTMLElement>(selector)?.click();
 
   function move(target: Parameters<typeof moveNote>[1]): void {
@@ -59,7 +63,9 @@ export function onTreeKey(event: KeyboardEvent): void {
     Escape: isNarrow.value ? undefined : () => landOn(document.querySelector("main")),
     " ": () => click("[aria-haspopup]"),
     ContextMenu: () => click("[aria-haspopup]"),
-    F2: () => !isReadOnly(note) && !note.locked && Object.assign(renaming, { value: placement.name }),
+    F2() {
+      if (!isReadOnly(note) && !note.locked) renaming.value = placement.name;
+    },
     "+": () => startChild(note.name),
     Delete: () => !event.repeat && leave(),
     "Alt-ArrowUp": () => previous && move({ parent: placement.parent, before: previous.note.name }),
@@ -124,14 +130,17 @@ export function keepOneTabStop(tree: HTMLElement): () => void {
     update();
   }
 
-  const [observer, listening] = [new MutationObserver(update), new AbortController()];
+  const observer = new MutationObserver(update);
+  const listening = new AbortController();
   observer.observe(tree, { childList: true, subtree: true });
   for (const type of ["focusin", "pointerdown"]) document.addEventListener(type, follow, { signal: listening.signal });
   const settle = () => (isArriving = false);
   for (const type of ["keydown", "pointerdown", "hashchange"])
     window.addEventListener(type, settle, { signal: listening.signal, capture: true });
   update();
-  const stopEffect = effect(() => void (wantsFocus.value === "" && queueMicrotask(update)));
+  const stopEffect = effect(() => {
+    if (wantsFocus.value === "") queueMicrotask(update);
+  });
   return () => {
     observer.disconnect();
     listening.abort();

@@ -18,7 +18,9 @@ export function LockedCard({ note }: { note: Note }) {
   useEffect(() => {
     if (arrival.value?.name !== note.name) return;
     releaseKeys();
-    openLocked().then((isOpen) => isOpen || Object.assign(arrival, { value: undefined }));
+    openLocked().then((isOpen) => {
+      if (!isOpen) arrival.value = undefined;
+    });
   }, [arrival.value]);
 
   return (

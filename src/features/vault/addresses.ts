@@ -17,7 +17,8 @@ export function disguiseAddresses(isNeeded: () => boolean, signal: AbortSignal):
   disguise.lift = (hash) => hash.replace(STAND_IN, (_, id: string) => queries.get(id) ?? "");
   disguise.put = (hash) => {
     if (!isNeeded() || !TELLING.test(hash)) return hash;
-    const [id, at] = [randomId(), hash.indexOf("?")];
+    const id = randomId();
+    const at = hash.indexOf("?");
     queries.set(id, hash.slice(at));
     return `${hash.slice(0, at)}?private=${id}`;
   };

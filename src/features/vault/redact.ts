@@ -74,7 +74,17 @@ const lockedFile = (file: Attachment): Attachment => ({
 
 const lockedNote = (note: Note): Note => ({
   ...note,
-  ...{ locked: true, title: "", content: "", snippet: "", language: "", property: { ...note.property, title: "" } },
-  ...{ tags: [], attributes: [], attachments: [], relations: [] },
-  ...{ location: undefined, frontMatter: undefined, sourcePath: undefined },
+  locked: true,
+  title: "",
+  content: "",
+  snippet: "",
+  language: "",
+  property: { ...note.property, title: "" },
+  tags: [],
+  attributes: [],
+  attachments: [],
+  relations: [],
+  location: undefined,
+  frontMatter: undefined,
+  sourcePath: undefined,
 });

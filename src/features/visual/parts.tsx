@@ -73,7 +73,12 @@ export const NoteScope = ({
   class?: string;
   children: ComponentChildren;
 }) => (
-  <article {...props} ref={(card) => void (card && cardNotes.set(card, note))}>
+  <article
+    {...props}
+    ref={(card) => {
+      if (card) cardNotes.set(card, note);
+    }}
+  >
     {children}
   </article>
 );

@@ -81,7 +81,9 @@ export function DetailsDialog({ details, onSave }: { details: Details; onSave(ch
             rows={6}
             spellcheck={false}
             value={frontMatter.value}
-            onInput={({ currentTarget: { value } }) => Object.assign(frontMatter, { value })}
+            onInput={({ currentTarget: { value } }) => {
+              frontMatter.value = value;
+            }}
           />
         </label>
       )}

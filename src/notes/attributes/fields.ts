@@ -4,8 +4,12 @@ import type { Note } from "../../../worker/contract/notes.ts";
 import { t } from "../../locales/i18n.ts";
 
 export const fieldKinds = () => ({
-  ...{ text: t("Text"), number: t("Number"), date: t("Date") },
-  ...{ checkbox: t("Checkbox"), choice: t("Choice"), note: t("Note") },
+  text: t("Text"),
+  number: t("Number"),
+  date: t("Date"),
+  checkbox: t("Checkbox"),
+  choice: t("Choice"),
+  note: t("Note"),
 });
 export type FieldKind = keyof ReturnType<typeof fieldKinds>;
 

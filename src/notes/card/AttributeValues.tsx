@@ -23,7 +23,9 @@ export const AttributeValues = ({ attributes, terms }: { attributes: Attribute[]
 function Value({ attribute, terms }: { attribute: Attribute; terms?: string[] }) {
   const { type, value, target } = attribute;
   const missing = type === "RELATION" && readWikiLink(value)?.target;
-  useLayoutEffect(() => void (missing && linkUp().catch(console.warn)), [missing]);
+  useLayoutEffect(() => {
+    if (missing) linkUp().catch(console.warn);
+  }, [missing]);
   const text = <HighlightedText text={textOf(attribute)} terms={terms} />;
   if (target) return <NoteLink note={target} />;
   if (missing) {

@@ -76,7 +76,9 @@ export function NoteCard({ note, terms, whole, heading, view, children }: NoteCa
         : (change: TaskChange) => setTask(name, change),
   };
 
-  useLayoutEffect(() => void (ref.current && cardNotes.set(ref.current, note)), [note]);
+  useLayoutEffect(() => {
+    if (ref.current) cardNotes.set(ref.current, note);
+  }, [note]);
 
   useLayoutEffect(() => {
     const card = ref.current;

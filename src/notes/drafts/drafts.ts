@@ -77,9 +77,12 @@ export function claimDraft(id: string, wait = 0): Promise<(() => void) | undefin
   return new Promise((resolve) => {
     shelf
       .lock(keyOf(id), wait, async (isHeld) => {
-        await (isHeld
-          ? new Promise<void>((release) => resolve(() => void flushDrafts().then(release)))
-          : resolve(undefined));
+        if (!isHeld) return resolve(undefined);
+        await new Promise<void>((release) => {
+          resolve(() => {
+            flushDrafts().then(release);
+          });
+        });
       })
       .catch(() => resolve(undefined));
   });

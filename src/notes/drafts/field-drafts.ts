@@ -1,5 +1,6 @@
 import { withKey } from "../../../worker/contract/attribute-keys.ts";
 import { randomId } from "../../../worker/contract/ids.ts";
+import { mergeText } from "../../../worker/contract/merge.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { isApiError } from "../../api/client.ts";
 import { getNote, patchNote } from "../../api/notes.ts";
@@ -132,3 +133,5 @@ async function store({ name, key, base, text }: FieldDraft): Promise<boolean | u
   await setLabel(name, key, values.with(values.indexOf(base), text).filter(Boolean));
   return true;
 }
+
+export const mergeTitle = (base: string, typed: string, stored: string) => asTitle(mergeText(base, typed, stored).text);

@@ -55,7 +55,8 @@ export class NewNote {
     this.content.value = content;
     this.#claim ??= freshClaim();
     sessionStorage.setItem(OWN_DRAFT, this.#claim.id);
-    const [claim, extras] = [this.#claim, this.extras.value];
+    const claim = this.#claim;
+    const extras = this.extras.value;
     claim.sealer = extras.protected ? (sealer.value ?? claim.sealer) : undefined;
     if (!content && this.isEmpty()) dropDraft(claim.id);
     else if (claim.sealer || !extras.protected)
@@ -96,7 +97,9 @@ export class NewNote {
   /** Clears the composer as soon as its files are stored. The draft stays until the note is, and comes back if it is not. */
   async save(tag?: string): Promise<void> {
     if (this.waiting.value || (uploads.value.length > 0 && !(await this.#filesStored()))) return;
-    const [typed, extras, claim] = [this.content.value, this.extras.value, this.#claim];
+    const typed = this.content.value;
+    const extras = this.extras.value;
+    const claim = this.#claim;
     if (this.isEmpty() || !claim) return;
     const visibility = this.visibility();
     this.#clear();
@@ -176,7 +179,8 @@ export class NewNote {
   }
 
   #putBack(claim: Claim, content: string, extras: Extras): void {
-    const [typedSince, laterClaim] = [this.content.value, this.#claim];
+    const typedSince = this.content.value;
+    const laterClaim = this.#claim;
     this.#claim = claim;
     this.extras.value = {
       ...extras,

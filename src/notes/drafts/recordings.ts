@@ -46,7 +46,8 @@ export function record(
   const storable = async (data: Blob) => (target.isProtected ? (key?.sealFile(data) ?? Promise.reject()) : data);
   const claim = claimDraft(recording.id);
   // Only a file that is written in one piece gets an index to seek by, so the copy has a recorder of its own.
-  const [whole, copy] = [new MediaRecorder(stream), new MediaRecorder(stream)];
+  const whole = new MediaRecorder(stream);
+  const copy = new MediaRecorder(stream);
   const finished = new Promise<Blob>((resolve) => whole.addEventListener("dataavailable", ({ data }) => resolve(data)));
   const started = performance.now();
   let index = 0;
@@ -134,7 +135,9 @@ async function dropOnceStored(recording: Recording): Promise<void> {
     await set(id, recording, store).catch(() => {});
     let unsubscribe = () => {};
     await new Promise<void>((resolve) => {
-      unsubscribe = uploads.subscribe(() => void (isUploading(attachment.name) || resolve()));
+      unsubscribe = uploads.subscribe(() => {
+        if (!isUploading(attachment.name)) resolve();
+      });
     });
     unsubscribe();
   }

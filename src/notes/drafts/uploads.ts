@@ -51,13 +51,14 @@ export function startUploads(files: File[], destination: Destination): Attachmen
       return [];
     }
     const attachment: Attachment = {
-      ...{
-        name: attachmentName(randomId()),
-        filename: storableName(file.name),
-        type: file.type,
-        size: String(file.size),
-      },
-      ...{ ...destination, createTime: new Date().toISOString(), content: "", externalLink: "" },
+      name: attachmentName(randomId()),
+      filename: storableName(file.name),
+      type: file.type,
+      size: String(file.size),
+      ...destination,
+      createTime: new Date().toISOString(),
+      content: "",
+      externalLink: "",
     };
     const claim = claimDraft(attachment.name);
     const keep = async (file?: Blob) =>

@@ -77,7 +77,9 @@ export function Editor(props: EditorProps) {
     toggleFullScreen: () => setFullScreen(!fullScreen),
   };
 
-  useLayoutEffect(() => void (autoFocus && frame.current?.scrollIntoView({ block: "nearest" })), []);
+  useLayoutEffect(() => {
+    if (autoFocus) frame.current?.scrollIntoView({ block: "nearest" });
+  }, []);
 
   // With `html:has()`, the browser would search the page again for each card that scrolls in.
   useLayoutEffect(() => {

@@ -36,7 +36,9 @@ function TextEditor({ note, hideTitle, onDone }: NoteEditorProps) {
   const original = useMemo(() => note.content, []);
   const { data: stored } = useNote(note.name);
 
-  useEffect(() => void (stored && session.notice(stored)), [stored]);
+  useEffect(() => {
+    if (stored) session.notice(stored);
+  }, [stored]);
 
   useLayoutEffect(() => {
     const unfreeze = freezeInLists(note.name);

@@ -73,7 +73,9 @@ function Camera({ receive }: { receive: Receive }) {
   const [ready, setReady] = useState(false);
   const actions = useFocusOnLast(ready);
 
-  useEffect(() => void (video.current && Object.assign(video.current, { srcObject: stream })), [stream]);
+  useEffect(() => {
+    if (video.current) Object.assign(video.current, { srcObject: stream });
+  }, [stream]);
 
   async function shoot(): Promise<void> {
     if (!video.current) return;

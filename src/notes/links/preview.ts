@@ -24,7 +24,9 @@ export function watchForPreviews(): void {
   );
   document.addEventListener("keydown", ({ key }) => key === "Escape" && close());
   window.addEventListener("scroll", () => shown && close(), { passive: true });
-  effect(() => void (route.value && close()));
+  effect(() => {
+    if (route.value) close();
+  });
   isUnlocked.subscribe(close);
 }
 

@@ -72,7 +72,8 @@ export function tickInPlace(root: HTMLElement, before: string, after: string): b
   const cleared = (text: string) => text.replace(/\[[xX]\]/g, "[ ]");
   if (before.length !== after.length || cleared(before) !== cleared(after)) return false;
   const marks = (text: string) => text.match(/\[[ xX]\]/g) ?? [];
-  const [was, is] = [marks(before), marks(after)];
+  const was = marks(before);
+  const is = marks(after);
   const boxes = [...root.querySelectorAll("input")];
   // Where something else looks like a box, such as a line of code, only parsing can tell which changed.
   const states =

@@ -27,7 +27,8 @@ let uses = 0;
 function purified(html: string): DocumentFragment {
   // Nothing loads or runs in such a document.
   if (uses++ % NOTES_A_DOCUMENT === 0) inert = document.implementation.createHTMLDocument();
-  const [holder, fragment] = [inert.createElement("div"), inert.createDocumentFragment()];
+  const holder = inert.createElement("div");
+  const fragment = inert.createDocumentFragment();
   holder.innerHTML = html;
   if (!isBare(html)) DOMPurify.sanitize(holder);
   while (holder.firstChild) fragment.append(holder.firstChild);

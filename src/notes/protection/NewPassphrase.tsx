@@ -9,7 +9,8 @@ export const SECRET = { type: "password", required: true, maxLength: MAX_PASSWOR
 
 /** The two fields in which a passphrase is chosen. `read` throws if it will not do. */
 export function useNewPassphrase(label: string, { autofocus = false } = {}) {
-  const [first, second] = [useSignal(""), useSignal("")];
+  const first = useSignal("");
+  const second = useSignal("");
   return {
     fields: (
       <>

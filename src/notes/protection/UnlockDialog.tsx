@@ -21,7 +21,9 @@ export function UnlockDialog({ onClose }: Props) {
   const secret = useSignal("");
 
   // Another tab may be quicker.
-  useEffect(() => void (!isOther && isUnlocked.value && onClose(true)), [isUnlocked.value]);
+  useEffect(() => {
+    if (!isOther && isUnlocked.value) onClose(true);
+  }, [isUnlocked.value]);
 
   async function submit(): Promise<void> {
     const closedBefore = vaultStatus.peek()?.closedKeyCount;

@@ -1,6 +1,8 @@
 import { fromBase64, toBase64 } from "../../../worker/contract/base64.ts";
 import type { DraftKeys } from "../../../worker/contract/vault.ts";
 import type { Sealer } from "../../api/shelf.ts";
+import { sealer } from "../../api/shelf.ts";
+import { getDraftKeys, isUnlocked } from "../../api/vault.ts";
 
 /** Sealed bytes are a version, a nonce, and AES-256-GCM's output. Each key is tried, and only the right one passes. */
 const VERSION = 1;
@@ -25,7 +27,8 @@ export async function createSealer(draftKeys: DraftKeys["keys"]): Promise<Sealer
   }
 
   async function decrypt(sealed: Bytes): Promise<ArrayBuffer | undefined> {
-    const [iv, cipher] = [sealed.subarray(1, 1 + NONCE_BYTES), sealed.subarray(1 + NONCE_BYTES)];
+    const iv = sealed.subarray(1, 1 + NONCE_BYTES);
+    const cipher = sealed.subarray(1 + NONCE_BYTES);
     for (const key of sealed[0] === VERSION ? keys : []) {
       const plain = await crypto.subtle.decrypt({ name: "AES-GCM", iv }, key, cipher).catch(() => undefined);
       if (plain) return plain;
@@ -49,4 +52,10 @@ export async function createSealer(draftKeys: DraftKeys["keys"]): Promise<Sealer
       return plain && new Blob([plain], { type: sealed.type });
     },
   };
+}
+
+/** Gives this tab the keys to its drafts, unless the notes lock again meanwhile. */
+export async function takeDraftKeys(): Promise<void> {
+  const made = await createSealer(await getDraftKeys());
+  if (isUnlocked.peek()) sealer.value = made;
 }

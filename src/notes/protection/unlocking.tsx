@@ -7,9 +7,9 @@ import { VAULT_HREF } from "../../ui/href.ts";
 import { showLayer } from "../../ui/layer.ts";
 import { navigate } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
-import { takeDraftKeys } from "./draft-key.ts";
 import { showRecoveryKey } from "./RecoveryKeyDialog.tsx";
 import { SetupDialog } from "./SetupDialog.tsx";
+import { takeDraftKeys } from "./sealer.ts";
 import { UnlockDialog } from "./UnlockDialog.tsx";
 
 let asking: Promise<boolean> | undefined;

@@ -42,4 +42,6 @@ export function endSelection(): void {
 
 // A selection belongs to its list: an action must never reach notes that are out of sight.
 const list = computed(() => `${route.value.path} ${route.value.params}`);
-effect(() => void (list.value && endSelection()));
+effect(() => {
+  if (list.value) endSelection();
+});

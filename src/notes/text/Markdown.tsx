@@ -34,7 +34,8 @@ export function Markdown({ content, terms = [], thumbnails, filesVersion, onTask
   const followSave = useTaskBoxes(ref, content);
 
   useLayoutEffect(() => {
-    const [root, last] = [ref.current, drawn.current];
+    const root = ref.current;
+    const last = drawn.current;
     if (!root) return;
     if (last?.look === look && tickInPlace(root, last.content, content)) {
       last.content = content;
@@ -68,7 +69,8 @@ export function Markdown({ content, terms = [], thumbnails, filesVersion, onTask
 }
 
 function activate(event: Event): void {
-  const [root, target] = [event.currentTarget as HTMLElement, event.target as HTMLElement];
+  const root = event.currentTarget as HTMLElement;
+  const target = event.target as HTMLElement;
   if (target.dataset.full) {
     event.preventDefault();
     openLightbox(target);

@@ -17,16 +17,37 @@ import { ICONS } from "./NoteIcon.tsx";
 import { typeLabels } from "./note-types.ts";
 
 const colors = () => ({
-  ...{ crimson: t("Red"), darkorange: t("Orange"), goldenrod: t("Yellow"), seagreen: t("Green") },
-  ...{ dodgerblue: t("Blue"), mediumpurple: t("Purple"), hotpink: t("Pink") },
+  crimson: t("Red"),
+  darkorange: t("Orange"),
+  goldenrod: t("Yellow"),
+  seagreen: t("Green"),
+  dodgerblue: t("Blue"),
+  mediumpurple: t("Purple"),
+  hotpink: t("Pink"),
 });
 
 const iconNames = (): Record<string, string> => ({
-  ...{ book: t("book"), work: t("work"), calendar: t("calendar"), camera: t("camera"), check: t("check") },
-  ...{ film: t("film"), flag: t("flag"), folder: t("folder"), study: t("study"), heart: t("heart") },
-  ...{ home: t("home"), inbox: t("inbox"), idea: t("idea"), place: t("place"), music: t("music") },
-  ...{ travel: t("travel"), shopping: t("shopping"), star: t("star"), person: t("person"), food: t("food") },
-  ...{ money: t("money") },
+  book: t("book"),
+  work: t("work"),
+  calendar: t("calendar"),
+  camera: t("camera"),
+  check: t("check"),
+  film: t("film"),
+  flag: t("flag"),
+  folder: t("folder"),
+  study: t("study"),
+  heart: t("heart"),
+  home: t("home"),
+  inbox: t("inbox"),
+  idea: t("idea"),
+  place: t("place"),
+  music: t("music"),
+  travel: t("travel"),
+  shopping: t("shopping"),
+  star: t("star"),
+  person: t("person"),
+  food: t("food"),
+  money: t("money"),
 });
 
 function whyNot(note: Note, type: NoteType): string | undefined {
@@ -57,7 +78,9 @@ function LookDialog({ note }: { note: Note }) {
   };
   const choice = (key: keyof typeof labels, value: string) => ({
     "aria-pressed": labels[key].value === value,
-    onClick: () => Object.assign(labels[key], { value: labels[key].value === value ? "" : value }),
+    onClick: () => {
+      labels[key].value = labels[key].value === value ? "" : value;
+    },
   });
 
   async function save(): Promise<void> {

@@ -32,17 +32,27 @@ import { describeType } from "./note-types.ts";
 /** What the `icon` label can name. It can also be an emoji. */
 export const ICONS = new Map<string, LucideIcon>(
   Object.entries({
-    ...{ book: Book, work: Briefcase, calendar: Calendar, camera: Camera, check: CircleCheck, film: Film, flag: Flag },
-    ...{
-      folder: Folder,
-      study: GraduationCap,
-      heart: Heart,
-      home: House,
-      inbox: Inbox,
-      idea: Lightbulb,
-      place: MapPin,
-    },
-    ...{ music: Music, travel: Plane, shopping: ShoppingCart, star: Star, person: User, food: Utensils, money: Wallet },
+    book: Book,
+    work: Briefcase,
+    calendar: Calendar,
+    camera: Camera,
+    check: CircleCheck,
+    film: Film,
+    flag: Flag,
+    folder: Folder,
+    study: GraduationCap,
+    heart: Heart,
+    home: House,
+    inbox: Inbox,
+    idea: Lightbulb,
+    place: MapPin,
+    music: Music,
+    travel: Plane,
+    shopping: ShoppingCart,
+    star: Star,
+    person: User,
+    food: Utensils,
+    money: Wallet,
   }),
 );
 

@@ -42,7 +42,8 @@ export function VirtualList({ keys, memory, keep, minColumnWidth, renderItem, on
   const layout = memory.layout.arrange(keys, columns);
   const scrolledPast = ref.current ? -ref.current.getBoundingClientRect().top : memory.scrollY;
   const shift = drawn.current ? anchorShift(drawn.current, layout, scrolledPast) : 0;
-  const [from, to] = [scrolledPast + shift - OVERSCAN, scrolledPast + shift + window.innerHeight + OVERSCAN];
+  const from = scrolledPast + shift - OVERSCAN;
+  const to = scrolledPast + shift + window.innerHeight + OVERSCAN;
   const focused = document.activeElement?.closest<HTMLElement>(".virtual-item")?.dataset.key;
   const focusedAt = focused ? keys.indexOf(focused) : -1;
   const kept = [...(keep ?? []), ...(focusedAt < 0 ? [] : keys.slice(Math.max(0, focusedAt - 1), focusedAt + 2))];

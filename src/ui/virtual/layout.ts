@@ -18,7 +18,8 @@ export interface Layout {
 
 /** The slots that touch the band between two heights, in their order, without a visit to all the others. */
 export function slotsBetween({ slots, columnCount }: Layout, from: number, to: number): Slot[] {
-  let [low, high] = [0, slots.length];
+  let low = 0;
+  let high = slots.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if ((slots[middle]?.reach ?? 0) < from) low = middle + 1;

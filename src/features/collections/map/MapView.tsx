@@ -44,10 +44,9 @@ export function MapView({ members }: ViewProps) {
   useLayoutEffect(() => map && showAll(map, notes), [map, isLoaded, members.parent, members.q]);
 
   // Locking must leave no protected title on the screen.
-  useLayoutEffect(
-    () => void (placing?.protected && hasLockedNotes.value && setPlacing(undefined)),
-    [hasLockedNotes.value],
-  );
+  useLayoutEffect(() => {
+    if (placing?.protected && hasLockedNotes.value) setPlacing(undefined);
+  }, [hasLockedNotes.value]);
 
   const choose = () => openDialog(<PlaceDialog members={members} onPick={setPlacing} />);
   return (

@@ -24,7 +24,9 @@ export function Tiles({ map, isReady }: { map: LeafletMap; isReady: boolean }) {
     const layer = tileLayer(template, { maxZoom: MAX_ZOOM, referrerPolicy: "strict-origin", className: "map-tiles" });
     layer.on("load", () => setFailing(!layer.getContainer()?.querySelector(".leaflet-tile-loaded")));
     layer.addTo(map);
-    return () => void layer.remove();
+    return () => {
+      layer.remove();
+    };
   }, [map, template, isAgreed, isReady, isOnline.value]);
 
   const choose = (

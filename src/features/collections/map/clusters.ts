@@ -16,7 +16,8 @@ export function clustersOf<Item>(
   const cells = new Map<string, { x: number; y: number; members: [Item, ...Item[]] }>();
   for (const item of items) {
     const { x, y } = pixelOf(item);
-    const [column, row] = [Math.floor(x / REACH), Math.floor(y / REACH)];
+    const column = Math.floor(x / REACH);
+    const row = Math.floor(y / REACH);
     const near = [0, -1, 1]
       .flatMap((across) => [0, -1, 1].map((down) => cells.get(`${column + across} ${row + down}`)))
       .find((cluster) => cluster && Math.abs(cluster.x - x) < REACH && Math.abs(cluster.y - y) < REACH);

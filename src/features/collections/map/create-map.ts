@@ -21,10 +21,17 @@ class PlainGrid extends GridLayer {
 export function createMap(element: HTMLElement): LeafletMap {
   const moves = !matchMedia("(prefers-reduced-motion: reduce)").matches;
   const map = new LeafletMap(element, {
-    ...{ center: [20, 0], zoom: 1, maxZoom: MAX_ZOOM, worldCopyJump: true },
-    ...{ zoomControl: false, attributionControl: false, scrollWheelZoom: false },
+    center: [20, 0],
+    zoom: 1,
+    maxZoom: MAX_ZOOM,
+    worldCopyJump: true,
+    zoomControl: false,
+    attributionControl: false,
+    scrollWheelZoom: false,
     // Leaflet's animated zoom throws if the map is removed before it ends.
-    ...{ zoomAnimation: false, fadeAnimation: moves, inertia: moves },
+    zoomAnimation: false,
+    fadeAnimation: moves,
+    inertia: moves,
   });
   new PlainGrid({ zIndex: 0, maxZoom: MAX_ZOOM }).addTo(map);
   control.scale({ imperial: false }).addTo(map);

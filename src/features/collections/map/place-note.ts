@@ -13,7 +13,8 @@ export const mayPlace = (note: Note) => isMine(note) && !note.locked && !isReadO
 export async function placeNote(note: Note, at?: LatLng): Promise<boolean> {
   const { lat = 0, lng = 0 } = at?.wrap() ?? {};
   const placeholder = note.location?.placeholder ?? "";
-  const [latitude, longitude] = [Number(lat.toFixed(6)), Number(lng.toFixed(6))];
+  const latitude = Number(lat.toFixed(6));
+  const longitude = Number(lng.toFixed(6));
   const location = at || placeholder ? { placeholder, latitude, longitude } : null;
   const title = labelOf(note);
   const message = at ? t("“{title}” placed on the map", { title }) : t("“{title}” removed from the map", { title });

@@ -37,7 +37,8 @@ export function usePins(map: LeafletMap, notes: Placed[], onPress: (cluster: Clu
   useEffect(() => {
     let clustered: { zoom: number; all: Cluster[] } | undefined;
     function draw(): void {
-      const [zoom, sight] = [map.getZoom(), map.getBounds().pad(0.05)];
+      const zoom = map.getZoom();
+      const sight = map.getBounds().pad(0.05);
       if (clustered?.zoom !== zoom)
         clustered = { zoom, all: clustersOf(notes, (note) => map.project(spotOf(note), zoom)) };
       const inSight = clustered.all.filter(([first]) => sight.contains(spotOf(first)));
@@ -48,7 +49,9 @@ export function usePins(map: LeafletMap, notes: Placed[], onPress: (cluster: Clu
     }
     draw();
     map.on("moveend", draw);
-    return () => void map.off("moveend", draw);
+    return () => {
+      map.off("moveend", draw);
+    };
   }, [map, notes]);
 }
 

@@ -17,7 +17,8 @@ const MOVES_SIDEWAYS = "input, textarea, select, audio, video, .canvas-frame";
 /** The slides, one at a time, on the whole screen. */
 export function Deck({ members, start, onClose }: { members: Members; start: number; onClose(): void }) {
   const { query, note, index, count, isWhole, go, step } = useDeck(members, start);
-  const [screen, stage] = [useRef<HTMLDivElement>(null), useRef<HTMLElement>(null)];
+  const screen = useRef<HTMLDivElement>(null);
+  const stage = useRef<HTMLElement>(null);
   const swipe = useRef<PointerEvent>(undefined);
   const forwards = document.dir === "rtl" ? -1 : 1;
 
@@ -67,7 +68,8 @@ export function Deck({ members, start, onClose }: { members: Members; start: num
   function endSwipe({ clientX, clientY, pointerType, isPrimary }: PointerEvent): void {
     const from = swipe.current;
     if (!from || !isPrimary || pointerType === "mouse" || (from.target as Element).closest(MOVES_SIDEWAYS)) return;
-    const [across, down] = [from.clientX - clientX, from.clientY - clientY];
+    const across = from.clientX - clientX;
+    const down = from.clientY - clientY;
     if (Math.abs(across) > Math.max(SWIPE_DISTANCE, Math.abs(down))) step(Math.sign(across) * forwards);
   }
 

@@ -23,7 +23,11 @@ export function useDeck(members: Members, start: number) {
 
   const within = (index: number) => Math.max(0, isWhole ? Math.min(index, notes.length - 1) : index);
   return {
-    ...{ query, index, isWhole, note: notes[index], count: notes.length },
+    query,
+    index,
+    isWhole,
+    note: notes[index],
+    count: notes.length,
     go: (index: number) => setWanted(within(index)),
     step: (by: number) => setWanted((wanted) => within((Number.isFinite(wanted) ? within(wanted) : index) + by)),
   };

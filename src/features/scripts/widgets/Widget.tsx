@@ -44,7 +44,9 @@ function Box({ script, note, restart }: { script: ScriptSource; note: Note; rest
   useEffect(() => bridge?.close, [bridge]);
   useEffect(() => bridge?.showNote(note.name), [bridge, note.etag, JSON.stringify([note.attributes, note.placements])]);
   useEffect(() => bridge?.showLook(), [preferences.value, themeCss.value]);
-  useEffect(() => void (changeCount !== startCount.current && bridge?.showChange()), [changeCount]);
+  useEffect(() => {
+    if (changeCount !== startCount.current) bridge?.showChange();
+  }, [changeCount]);
 
   const start = ({ currentTarget }: { currentTarget: HTMLIFrameElement }) =>
     setBridge(

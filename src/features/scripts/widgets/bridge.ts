@@ -37,7 +37,9 @@ export function connect(frame: HTMLIFrameElement, name: string, source: string, 
   const tell = (message: ToFrame) => port.postMessage(message);
   const mayCall = createPace();
   let calls: Promise<unknown> = Promise.resolve();
-  let [isClosed, isFlooding, shownNote] = [false, false, ""];
+  let isClosed = false;
+  let isFlooding = false;
+  let shownNote = "";
 
   const watch = watchFrame({
     ping: () => tell({ type: "ping" }),

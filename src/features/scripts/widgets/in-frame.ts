@@ -8,7 +8,8 @@ export function runInFrame(port: MessagePort): void {
   const replies = new Map<number, (reply: { result?: unknown; error?: string }) => void>();
   const listeners = { note: [] as Listener[], change: [] as Listener[] };
   const look = document.head.appendChild(document.createElement("style"));
-  let [lastId, note] = [0, undefined as unknown];
+  let lastId = 0;
+  let note: unknown;
 
   function report(error: unknown): void {
     // The function's head takes two lines.
@@ -38,7 +39,8 @@ export function runInFrame(port: MessagePort): void {
 
   /** All its scripts as one, each on the lines that it has in the note. */
   function takeScripts(source: string, content: DocumentFragment): string {
-    let [code, at] = ["", 0];
+    let code = "";
+    let at = 0;
     for (const script of content.querySelectorAll("script")) {
       if (script.src) throw new Error("A widget cannot load a script. Put its text in the note.");
       if (!/^(|module|text\/javascript)$/.test(script.type)) continue;

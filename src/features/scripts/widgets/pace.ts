@@ -12,7 +12,8 @@ function counter({ most, milliseconds }: typeof CALLS) {
 
 /** Says whether a widget may make one more call. `isAttended` holds just after a click or a key. */
 export function createPace() {
-  const [countCall, countWrite] = [counter(CALLS), counter(UNATTENDED_WRITES)];
+  const countCall = counter(CALLS);
+  const countWrite = counter(UNATTENDED_WRITES);
   return (method: string, isAttended: boolean, now: number) =>
     countCall(now) && (isAttended || /^(search|read|dayNote)$/.test(method) || countWrite(now));
 }

@@ -26,8 +26,12 @@ export function watchFrame(frame: Frame) {
   watched.add(state);
   timer ??= setInterval(check, PING_INTERVAL);
   return {
-    answered: () => void Object.assign(state, { unanswered: 0 }),
-    wasBusy: (busyTime: number) => void Object.assign(state, { busyTime }),
+    answered(): void {
+      state.unanswered = 0;
+    },
+    wasBusy(busyTime: number): void {
+      state.busyTime = busyTime;
+    },
     end(): void {
       watched.delete(state);
       if (watched.size > 0) return;

@@ -30,14 +30,16 @@ export class Viewport {
 
   /** Pans no further than it takes to show an element. */
   reveal(element: Element): void {
-    const [frame, { left, right, top, bottom }] = [this.rect, element.getBoundingClientRect()];
+    const frame = this.rect;
+    const { left, right, top, bottom } = element.getBoundingClientRect();
     const shift = (before: number, after: number) => (before < 0 ? MARGIN - before : after < 0 ? after - MARGIN : 0);
     this.pan({ x: shift(left - frame.left, frame.right - right), y: shift(top - frame.top, frame.bottom - bottom) });
   }
 
   /** Centres a point of the picture, unless it is well inside the frame. */
   bringIn(point: Point): void {
-    const [{ width, height }, { x, y, scale }] = [this.rect, this.camera.peek()];
+    const { width, height } = this.rect;
+    const { x, y, scale } = this.camera.peek();
     const by = { x: width / 2 - x - point.x * scale, y: height / 2 - y - point.y * scale };
     if (Math.abs(by.x) < width / 4 && Math.abs(by.y) < height / 2.5) return;
     this.camera.value = panned(this.camera.peek(), by);

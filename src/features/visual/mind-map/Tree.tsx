@@ -56,12 +56,16 @@ const linesIn = (tree: HTMLElement): Line[] =>
   }));
 
 function lineTo(item: Element, leftwards: boolean): string {
-  const [parent, child] = [item.parentElement?.previousElementSibling, item.firstElementChild];
+  const parent = item.parentElement?.previousElementSibling;
+  const child = item.firstElementChild;
   const label = parent?.firstElementChild;
   if (!(parent instanceof HTMLElement && child instanceof HTMLElement && label instanceof HTMLElement)) return "";
   const edge = ({ offsetLeft, offsetWidth }: HTMLElement, isLeft: boolean) => offsetLeft + (isLeft ? 0 : offsetWidth);
   const middle = ({ offsetTop, offsetHeight }: HTMLElement) => offsetTop + offsetHeight / 2;
-  const [from, to] = [edge(parent, leftwards), edge(child, !leftwards)];
-  const [bend, start, end] = [(from + to) / 2, middle(parent), middle(child)];
+  const from = edge(parent, leftwards);
+  const to = edge(child, !leftwards);
+  const bend = (from + to) / 2;
+  const start = middle(parent);
+  const end = middle(child);
   return `M${edge(label, leftwards)} ${start}H${from}C${bend} ${start} ${bend} ${end} ${to} ${end}`;
 }

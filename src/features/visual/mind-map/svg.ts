@@ -2,7 +2,8 @@ import { MARGIN } from "../canvas/camera.ts";
 
 /** Copies the map as it is on the screen into plain shapes and text, which any program can show. */
 export function svgOf(tree: HTMLElement): string {
-  const [width, height] = [tree.offsetWidth + 2 * MARGIN, tree.offsetHeight + 2 * MARGIN];
+  const width = tree.offsetWidth + 2 * MARGIN;
+  const height = tree.offsetHeight + 2 * MARGIN;
   const { backgroundColor, fontFamily } = getComputedStyle(tree.closest(".canvas-frame") ?? tree);
   const lines = Array.from(tree.querySelectorAll(".mind-lines path"), (line) => {
     const { stroke, strokeWidth } = getComputedStyle(line);
@@ -33,7 +34,8 @@ function labelShapes(label: HTMLElement): Element[] {
 /** SVG does not wrap text, so it is broken where the browser broke it. */
 function linesOfText(label: HTMLElement): string[] {
   const lines: string[] = [];
-  const [walker, range] = [document.createTreeWalker(label, NodeFilter.SHOW_TEXT), document.createRange()];
+  const walker = document.createTreeWalker(label, NodeFilter.SHOW_TEXT);
+  const range = document.createRange();
   let lineEnd = Number.NEGATIVE_INFINITY;
   for (let node = walker.nextNode(); node; node = walker.nextNode()) {
     if (node.parentElement?.closest("annotation, [aria-hidden], .embed")) continue;

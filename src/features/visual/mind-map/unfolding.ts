@@ -13,7 +13,8 @@ export const pathOf = (parent: string, index: number) => `${parent}.${index}`;
 export function firstUnfolding(root: Topic, budget: number): Unfolding {
   const shown = new Map<string, number>();
   const step = Math.min(STEP, budget);
-  let [level, count] = [[{ path: "", topic: root }], 0];
+  let level = [{ path: "", topic: root }];
+  let count = 0;
   for (let depth = 0; depth < MAX_DEPTH && level.length > 0; depth++) {
     const next = level.flatMap(({ path, topic }) =>
       topic.children.slice(0, step).map((child, index) => ({ path: pathOf(path, index), topic: child })),

@@ -56,7 +56,9 @@ export function MapEditor({ map, boxes, edits, viewport }: MapEditorProps) {
         {shown.map((box) => (
           <MovableBox
             key={box.key}
-            {...{ box, viewport, actions }}
+            box={box}
+            viewport={viewport}
+            actions={actions}
             isSelected={box.key === selected}
             relates={mayRelate(box.note)}
           />
@@ -80,7 +82,8 @@ export function MapEditor({ map, boxes, edits, viewport }: MapEditorProps) {
 
 function ArrowLabel({ arrow, viewport }: { arrow: Arrow; viewport: Viewport }) {
   const { relation } = arrow;
-  const [from, to] = [arrow.from.note, arrow.to.note];
+  const from = arrow.from.note;
+  const to = arrow.to.note;
   // An inherited relation belongs to a template, or to a note above.
   if (!mayRelate(from) || !to || relation.inherited) return <PlainLabel arrow={arrow} />;
 

@@ -55,8 +55,10 @@ export function areaOf(boxes: Point[], labels: Point[]): Area {
     ]),
     ...labels.flatMap(({ x, y }) => [-1, 1].map((way) => ({ x: x + (way * SPACING.x) / 2, y: y + way * 12 }))),
   ];
-  const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
-  const [x, y] = [Math.min(...xs), Math.min(...ys)];
+  const xs = corners.map(({ x }) => x);
+  const ys = corners.map(({ y }) => y);
+  const x = Math.min(...xs);
+  const y = Math.min(...ys);
   return corners.length > 0
     ? { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y }
     : { x: 0, y: 0, ...BOX };
@@ -71,12 +73,14 @@ export interface Curve {
 
 /** From one box to another. Arrows between the same two take lanes, with 0 being the straight one. */
 export function curveBetween(from: Point, to: Point, lane: number): Curve {
-  const [a, b] = [centreOf(from), centreOf(to)];
+  const a = centreOf(from);
+  const b = centreOf(to);
   const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
   const across = { x: (a.y - b.y) / length, y: (b.x - a.x) / length };
   const bend = 1.7 * lane * Math.hypot(across.x * SPACING.x, across.y * SPACING.y);
   const control = { x: (a.x + b.x) / 2 + across.x * bend, y: (a.y + b.y) / 2 + across.y * bend };
-  const [start, end] = [onEdge(a, control), onEdge(b, control)];
+  const start = onEdge(a, control);
+  const end = onEdge(b, control);
   // Between boxes that are close, the point halfway may lie inside one of them.
   const turn = lane === 0 ? { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 } : control;
   return {
@@ -88,9 +92,12 @@ export function curveBetween(from: Point, to: Point, lane: number): Curve {
 
 /** From a box to itself, above it. Each loop goes around those before it. */
 export function loopOn(box: Point, turn: number): Curve {
-  const [x, y] = [centreOf(box).x, box.y - GAP];
-  const [half, height] = [Math.min(20 + turn * 16, BOX.width / 2), SPACING.y * (turn + 1)];
-  const [reach, top] = [half + 50 + turn * 25, y - height / 0.75];
+  const x = centreOf(box).x;
+  const y = box.y - GAP;
+  const half = Math.min(20 + turn * 16, BOX.width / 2);
+  const height = SPACING.y * (turn + 1);
+  const reach = half + 50 + turn * 25;
+  const top = y - height / 0.75;
   return {
     path: `M${x - half} ${y}C${x - reach} ${top} ${x + reach} ${top} ${x + half} ${y}`,
     head: headAt({ x: x + half, y }, { x: x + reach, y: top }),
@@ -105,7 +112,8 @@ export function curveTo(from: Point, end: Point): Curve {
 }
 
 function onEdge(centre: Point, towards: Point): Point {
-  const [x, y] = [towards.x - centre.x, towards.y - centre.y];
+  const x = towards.x - centre.x;
+  const y = towards.y - centre.y;
   const reach = Math.max(Math.abs(x) / (BOX.width / 2 + GAP), Math.abs(y) / (BOX.height / 2 + GAP)) || 1;
   return { x: centre.x + x / reach, y: centre.y + y / reach };
 }

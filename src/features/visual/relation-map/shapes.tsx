@@ -12,7 +12,9 @@ export const pinnedAt = ({ x, y }: Point) => ({ left: `${x}px`, top: `${y}px` })
 
 export const boxStyle = ({ at, note }: Box) => ({
   ...pinnedAt(at),
-  ...{ width: `${BOX.width}px`, height: `${BOX.height}px`, "--note-color": note && colorOf(note) },
+  width: `${BOX.width}px`,
+  height: `${BOX.height}px`,
+  "--note-color": note && colorOf(note),
 });
 
 export const isThere = ({ note }: Box) => !!note && note.state !== "DELETED";

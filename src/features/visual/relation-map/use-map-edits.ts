@@ -53,8 +53,9 @@ export function useMapEdits({ name, content: stored }: Note) {
     }
     const message = t("Box moved");
     // Arranging a map takes many moves, and their messages would cover it.
-    const dropLastMessage = () =>
-      Object.assign(toasts, { value: toasts.value.filter((one) => one.message !== message) });
+    function dropLastMessage(): void {
+      toasts.value = toasts.value.filter((one) => one.message !== message);
+    }
     return actWithUndo(
       message,
       () => edit((text) => withBoxMoved(text, { key, link, at })).then(dropLastMessage),

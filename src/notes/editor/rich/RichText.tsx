@@ -109,7 +109,13 @@ export function RichText(props: RichTextProps) {
   );
 
   // An open list may offer the titles and tags of protected notes.
-  useLayoutEffect(() => isUnlocked.subscribe(() => void (view.current && closeCompletion(view.current))), []);
+  useLayoutEffect(
+    () =>
+      isUnlocked.subscribe(() => {
+        if (view.current) closeCompletion(view.current);
+      }),
+    [],
+  );
 
   // Only what differs is replaced, so that the caret stays with its words when another tab's edit is merged in.
   useLayoutEffect(() => {

@@ -15,7 +15,8 @@ import { readWikiLink } from "../../../../worker/contract/markdown/wiki-links.ts
 import { foldInlineFiles } from "./fold-inline-files.ts";
 import { withSteppedReuse } from "./stepped-reuse.ts";
 
-const [HASH, BRACKET] = [35, 91];
+const HASH = 35;
+const BRACKET = 91;
 const MAX_TAG_LENGTH = 200;
 const noteTag = Tag.define();
 

@@ -20,8 +20,29 @@ import { type KnownLanguage, knownLanguage } from "../../types/languages.ts";
 
 /** These are a tenth the size of CodeMirror's full parsers, and every one is stored for use offline. */
 const MODES: Record<KnownLanguage, StreamParser<unknown>> = {
-  ...{ bash: shell, c, cpp, csharp, css, diff, go, html, java, javascript, json },
-  ...{ kotlin, lua, python, r, ruby, rust, sql: standardSQL, swift, toml, typescript, xml, yaml },
+  bash: shell,
+  c,
+  cpp,
+  csharp,
+  css,
+  diff,
+  go,
+  html,
+  java,
+  javascript,
+  json,
+  kotlin,
+  lua,
+  python,
+  r,
+  ruby,
+  rust,
+  sql: standardSQL,
+  swift,
+  toml,
+  typescript,
+  xml,
+  yaml,
 };
 
 export function modeFor(language: string): Extension {
