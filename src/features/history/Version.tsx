@@ -7,8 +7,8 @@ import type { Revision, RevisionSummary } from "../../../worker/contract/revisio
 import { call } from "../../api/client.ts";
 import { NOTE_KEY } from "../../api/notes.ts";
 import { t } from "../../locales/i18n.ts";
+import { IsOwnText } from "../../notes/markdown/TextOf.tsx";
 import { Markdown } from "../../notes/text/Markdown.tsx";
-import { IsOwnText } from "../../notes/text/TextOf.tsx";
 import { VisualBody } from "../../notes/types/VisualBody.tsx";
 import { Button } from "../../ui/Button.tsx";
 import { copyText } from "../../ui/clipboard.ts";

@@ -17,13 +17,13 @@ import { Menu } from "../../ui/Menu.tsx";
 import { drawParts } from "../../ui/registry.tsx";
 import { AttachmentStrip } from "../attachments/AttachmentStrip.tsx";
 import { HighlightedText } from "../markdown/HighlightedText.tsx";
+import { TextOf } from "../markdown/TextOf.tsx";
 import { colorOf, labelOf } from "../model/label.ts";
 import { cardBylines, cardFooters, cardNotices, noteCommands } from "../registries.ts";
 import { editingNotes } from "../state/card-state.ts";
 import { cardNotes, passFocusOn } from "../state/focus.ts";
 import { selectedNotes, selecting, toggleSelected } from "../state/selection.ts";
 import { Markdown, type TaskChange } from "../text/Markdown.tsx";
-import { TextOf } from "../text/TextOf.tsx";
 import { FoldedBody } from "./FoldedBody.tsx";
 
 const Gallery = lazy(async () => (await import("../attachments/Gallery.tsx")).Gallery, firstScreen);

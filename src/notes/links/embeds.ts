@@ -8,11 +8,11 @@ import { isDamaged } from "../../api/vault.ts";
 import { t } from "../../locales/i18n.ts";
 import { shownAttributes, textOf } from "../attributes/keys.ts";
 import { drawNote } from "../markdown/draw.ts";
+import { isOwnPlainText } from "../markdown/TextOf.tsx";
 import { inlineImage } from "../model/inline.ts";
 import { LockedBody } from "../protection/Locked.tsx";
 import { embedViews } from "../registries.ts";
 import { cardNotes } from "../state/focus.ts";
-import { isOwnPlainText } from "../text/TextOf.tsx";
 import { sectionOf } from "./sections.ts";
 
 /** Past these, an embed stays a link, so that notes which embed each other cannot fill the page. */

@@ -4,7 +4,7 @@ import { firstNotes } from "../../api/first-screen.ts";
 import { openLightbox } from "../../ui/lightbox/open-lightbox.tsx";
 import { drawNote, tickInPlace } from "../markdown/draw.ts";
 import { headingSlug } from "../markdown/renderer.ts";
-import { IsOwnText } from "./TextOf.tsx";
+import { IsOwnText } from "../markdown/TextOf.tsx";
 import { useTaskBoxes } from "./use-task-boxes.ts";
 
 export interface TaskChange {

@@ -1,7 +1,7 @@
 import { asMarkdown } from "../../../worker/contract/note-types.ts";
+import { TextOf } from "../markdown/TextOf.tsx";
 import type { ViewProps } from "../registries.ts";
 import { Markdown } from "../text/Markdown.tsx";
-import { TextOf } from "../text/TextOf.tsx";
 import { describeType } from "./note-types.ts";
 
 export function VisualBody(props: ViewProps) {

@@ -1,7 +1,7 @@
 import type { Note } from "../../../../worker/contract/notes.ts";
 import { useNote } from "../../../api/notes.ts";
 import { t } from "../../../locales/i18n.ts";
-import { TextOf } from "../../../notes/text/TextOf.tsx";
+import { TextOf } from "../../../notes/markdown/TextOf.tsx";
 import { Dialog } from "../../../ui/Dialog.tsx";
 import { openDialog } from "../../../ui/dialogs.ts";
 import { NoteScope } from "../parts.tsx";
