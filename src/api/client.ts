@@ -29,8 +29,26 @@ export async function call<Reply>(method: string, path: string, { params, body }
   if (reply !== undefined) return reply;
   const error = readOwnError(text) ?? foreignReplyError(status);
   error.message = tMessage(error.message);
-  if (method !== "GET" && (await transport.mend?.(error))) return call(method, path, { params, body });
+  if (method !== "GET" && (await recover(error))) return call(method, path, { params, body });
   throw error;
+}
+
+/** Says whether it has removed the cause of the error, as by asking the person for something. */
+type Recovery = (error: ApiError) => Promise<boolean>;
+
+const recoveries = new Set<Recovery>();
+
+/** A refused write is sent again if a recovery succeeds. Returns a way to remove this one. */
+export function addRecovery(recovery: Recovery): () => void {
+  recoveries.add(recovery);
+  return () => recoveries.delete(recovery);
+}
+
+async function recover(error: ApiError): Promise<boolean> {
+  for (const recovery of recoveries) {
+    if (await recovery(error)) return true;
+  }
+  return false;
 }
 
 export function apiUrl(path: string, params: Params = {}): URL {

@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import type { ApiError, ErrorReason } from "../../worker/contract/errors.ts";
+import type { ErrorReason } from "../../worker/contract/errors.ts";
 import type { SyncStatus } from "../../worker/contract/sync.ts";
 import type { Import } from "../../worker/contract/transfer.ts";
 import type { VaultStatus } from "../../worker/contract/vault.ts";
@@ -32,8 +32,6 @@ export const signedOut = signal(false);
 export const reconnections = signal(0);
 
 /** How a call of the API is sent. */
-export const transport: {
-  fetch(url: URL, init: RequestInit): Promise<Response>;
-  /** Hears of each refused write. Says whether the cause has been removed, so that it can be sent again. */
-  mend?(error: ApiError): Promise<boolean>;
-} = { fetch: (url, init) => fetch(url, init) };
+export const transport = {
+  fetch: (url: URL, init: RequestInit): Promise<Response> => fetch(url, init),
+};

@@ -1,9 +1,11 @@
 import { QueryObserver } from "@tanstack/preact-query";
 import { VAULT_CHANNEL } from "../../../worker/contract/channel.ts";
+import type { ApiError } from "../../../worker/contract/errors.ts";
 import { pause } from "../../../worker/contract/pause.ts";
 import type { VaultStatus } from "../../../worker/contract/vault.ts";
 import { queryClient } from "../../api/cache.ts";
-import { transport, vaultStatus } from "../../api/host.ts";
+import { addRecovery } from "../../api/client.ts";
+import { vaultStatus } from "../../api/host.ts";
 import { refreshEverything } from "../../api/live.ts";
 import { USER_KEY } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
@@ -33,7 +35,6 @@ export function watchVault(): () => void {
   channel.addEventListener("message", ({ data }) => receiveVault(data));
   watchIdleTime(listening.signal);
   disguiseAddresses(() => isUnlocked.peek() && !!vaultStatus.peek()?.noteCount, listening.signal);
-  transport.mend = async (error) => needsKey(error) && hasJustActed() && askForKey({ isMissing: true });
 
   // While unlocked, a change to any note may be one that protects it.
   const query = (key: string) => ({ queryKey: [key, "vault"], queryFn: readVault, staleTime: 0 });
@@ -42,6 +43,7 @@ export function watchVault(): () => void {
   const stops = [
     observer.subscribe(() => {}),
     redactLateAnswers(),
+    addRecovery(unlockForWrite),
     isUnlocked.subscribe((is) => observer.setOptions(query(is ? SUMMARY_KEY : USER_KEY))),
     vaultStatus.subscribe((status) => {
       const before = last;
@@ -53,8 +55,12 @@ export function watchVault(): () => void {
     for (const stop of stops) stop();
     listening.abort();
     channel.close();
-    transport.mend = undefined;
   };
+}
+
+/** Only for what the person has just done: a save in the background must not open a dialog. */
+async function unlockForWrite(error: ApiError): Promise<boolean> {
+  return needsKey(error) && hasJustActed() && askForKey({ isMissing: true });
 }
 
 /** The first screen was read before the first status, and so may belong to another. */
