@@ -23,7 +23,7 @@ const SCANNED_ON_PURPOSE = [
   ],
   [/pending|^due_runs$|^sync_log$/, /^(sync|scripts)/, "These are queues, and a log of fixed length"],
   [
-    /^(sqlite_sequence|versions)$/,
+    /^(sqlite_sequence|versions|runs)$/,
     /^sync:run$/,
     "The first has a row for each table, and of the second the last is read",
   ],

@@ -213,7 +213,7 @@ test.each([
 ])("an import derives the same with a parser that %s as with none", async (_, parse) => {
   const text = (index) => `---\nrating: ${index}\n---\n# Café ${index}\n**bo**ld #tag${index % 7} [[n${index + 1}]]`;
   const files = Object.fromEntries(Array.from({ length: 450 }, (_, index) => [`n${index}.md`, text(index)]));
-  const parser = { parse: vi.fn(parse), close: vi.fn() };
+  const parser = { run: vi.fn((_, texts) => parse(texts)), close: vi.fn() };
   async function derived(openParser) {
     const core = startCore({ openParser });
     expect(await importFolder(core, files)).toMatchObject({ state: "DONE", notes: 450 });
@@ -221,6 +221,6 @@ test.each([
     return [tables, (await core.get("search?q=bold+cafe+n450")).memos.length];
   }
   expect(await derived(async () => parser)).toEqual([(await derived())[0], 1]);
-  expect(parser.parse.mock.calls.flatMap(([texts]) => texts)).toHaveLength(450);
+  expect(parser.run.mock.calls.flatMap(([, texts]) => texts)).toHaveLength(450);
   expect(parser.close).toHaveBeenCalledOnce();
 });
