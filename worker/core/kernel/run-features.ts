@@ -17,7 +17,8 @@ export function createServices(
   capabilities: readonly Capability[],
   answer: Answer,
 ): Services {
-  const store = createStore(platform, indexHandlers(subscriptionsOf(features)));
+  const handlersOf = indexHandlers(subscriptionsOf(features));
+  const store = createStore(platform, handlersOf);
   const files = createFiles(platform, store);
   const jobKinds = features.flatMap((feature) => feature.jobs ?? []);
   const jobs = createJobs(jobKinds, platform, store, files);
@@ -28,7 +29,7 @@ export function createServices(
     return created.get(create) as Service;
   }
 
-  const services: Services = { platform, store, files, jobs, capabilities, answer, service };
+  const services: Services = { platform, store, files, jobs, capabilities, handlersOf, answer, service };
   // It has to see every write.
   service(createSteadyClock);
   return services;

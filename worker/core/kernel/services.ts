@@ -1,11 +1,13 @@
 import type { Capability } from "../../contract/instance.ts";
 import type { Caller } from "./actor.ts";
+import type { HandlersOf } from "./store/hooks.ts";
 import type { Stores } from "./stores.ts";
 
 /** The parts of one running core. */
 export interface Services extends Stores {
   capabilities: readonly Capability[];
   jobs: Jobs;
+  handlersOf: HandlersOf;
   answer(request: Request, sender: Sender): Promise<Response>;
   /** Gives what `create` made for this core, and calls it on first use. A feature keeps its state in memory this way. */
   service<Service>(create: (services: Services) => Service): Service;

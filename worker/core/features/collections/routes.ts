@@ -47,7 +47,7 @@ export const collectionRoutes = [
 async function list(call: Call<"", CollectionQuery>, parent?: string): Promise<NotePage> {
   const readPage = await preparePage(call, parent);
   const { ids, nextPageToken } = readPage();
-  return { memos: presentNotes(call.sql, call.actor, ids, call.query.brief ? "brief" : "listed"), nextPageToken };
+  return { memos: presentNotes(call, call.actor, ids, call.query.brief ? "brief" : "listed"), nextPageToken };
 }
 
 async function preparePage(call: Call<"", CollectionQuery>, parent?: string): Promise<() => Page> {

@@ -33,7 +33,7 @@ export const commentRoutes = [
         (comments) => fittingIds(sql, comments).length,
       );
       const ids = rows.map(({ id }) => id);
-      return { memos: presentNotes(sql, actor, ids), nextPageToken };
+      return { memos: presentNotes(call, actor, ids), nextPageToken };
     },
   }),
   route({
@@ -64,7 +64,7 @@ export const commentRoutes = [
         notifyAbout(transaction, actor, comment);
         return comment.uid;
       });
-      return replyWithNote(sql, actor, uid);
+      return replyWithNote(call, uid);
     },
   }),
 ];

@@ -38,7 +38,8 @@ export const conflictRoutes = [
     path: PATH,
     body: ConflictInput,
     reply: Note,
-    handle({ sql, actor, params, body, write }) {
+    handle(call) {
+      const { sql, actor, params, body, write } = call;
       write((transaction) => {
         const note = requireNote(sql, actor, params.id);
         requireOpen(sql, note);
@@ -55,7 +56,7 @@ export const conflictRoutes = [
         changeAttributes(transaction, note, { put: [flag] });
         return null;
       });
-      return replyWithNote(sql, actor, params.id);
+      return replyWithNote(call, params.id);
     },
   }),
   route({
@@ -63,7 +64,8 @@ export const conflictRoutes = [
     path: `${PATH}/{conflict}:settle`,
     body: SettleInput,
     reply: Note,
-    async handle({ sql, actor, params, body, write, parseAhead, earlierResult }) {
+    async handle(call) {
+      const { sql, actor, params, body, write, parseAhead, earlierResult } = call;
       if (earlierResult() === undefined)
         await parseAhead(settled(sql, requireNote(sql, actor, params.id), params.conflict, body).after);
       write((transaction) => {
@@ -74,7 +76,7 @@ export const conflictRoutes = [
         changeAttributes(transaction, note, { drop: [flag] });
         return null;
       });
-      return replyWithNote(sql, actor, params.id);
+      return replyWithNote(call, params.id);
     },
   }),
 ];

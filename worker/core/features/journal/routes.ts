@@ -15,10 +15,11 @@ export const journalRoutes = [
     method: "GET",
     path: "/api/v1/journal/{date}",
     reply: Note,
-    handle({ sql, actor, params }) {
+    handle(call) {
+      const { sql, actor, params } = call;
       const note = findJournalNote(sql, actor, requireDate(params.date));
       if (!note || note.state === "DELETED") throw new ApiError("notFound", `${params.date} has no journal note yet.`);
-      return presentNote(sql, actor, note.id);
+      return presentNote(call, actor, note.id);
     },
   }),
   route({
@@ -27,7 +28,7 @@ export const journalRoutes = [
     query: z.object({ timeZone: TimeZoneParam.optional() }),
     reply: Note,
     async handle(call) {
-      const { sql, actor, params, query, write } = call;
+      const { actor, params, query, write } = call;
       const date = requireDate(params.date);
       const localTime = localTimes(query.timeZone);
       const digest = await createDigest();
@@ -35,7 +36,7 @@ export const journalRoutes = [
         (transaction) => ensureJournalNote({ transaction, author: actor, digest, localTime }, date).uid,
       );
       await finishCopying(call);
-      return replyWithNote(sql, actor, uid);
+      return replyWithNote(call, uid);
     },
   }),
 ];

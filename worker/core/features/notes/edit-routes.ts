@@ -41,7 +41,7 @@ export const editRoutes = [
         updateNote(transaction, note, { content });
         return null;
       });
-      return replyWithNote(sql, actor, params.id);
+      return replyWithNote(call, params.id);
     },
   }),
   route({

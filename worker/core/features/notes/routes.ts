@@ -60,7 +60,7 @@ export const noteRoutes = [
         return id;
       });
       if (query.template || query.fileUnder) await finishCopying(call);
-      return replyWithNote(sql, actor, id);
+      return replyWithNote(call, id);
     },
   }),
   route({
@@ -69,7 +69,7 @@ export const noteRoutes = [
     access: "guest",
     reply: Note,
     handle(call) {
-      const note = presentNote(call.sql, call.actor, readableNote(call).id);
+      const note = presentNote(call, call.actor, readableNote(call).id);
       if (note.damaged) throw damaged("note");
       return note;
     },
@@ -115,7 +115,7 @@ export const noteRoutes = [
       const note = edited ?? findNote(sql, actor, params.id) ?? readableNote(call);
       const unlocked = outcome === "unprotected" && vaultOf(call).unlockedFor(actor.id);
       if (unlocked) await unprotectBelow(unlocked, note, false);
-      return presentNote(sql, actor, note.id);
+      return presentNote(call, actor, note.id);
     },
   }),
 ];

@@ -2,16 +2,29 @@ import type { Feature } from "../../kernel/feature.ts";
 import { on } from "../../kernel/store/hooks.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { NoteKey } from "../../model/notes/rows.ts";
+import { type NotePart, notePart } from "../../model/present/hooks.ts";
 import { noteErasing, noteIdChanging } from "../../model/write/hooks.ts";
 import { archivedReactions } from "./archived.ts";
-import { addReaction, reactionsBy, reactionsTo, removeReaction } from "./reactions.ts";
+import {
+  addReaction,
+  presentReaction,
+  reactionsBy,
+  reactionsTo,
+  removeReaction,
+  shownReactionsTo,
+} from "./reactions.ts";
 import { reactionRoutes } from "./routes.ts";
 import { syncedReaction } from "./synced.ts";
+
+const reactionsInReply: NotePart = {
+  existsIf: "EXISTS (SELECT 1 FROM reactions WHERE note_id = n.id)",
+  present: (sql, noteId) => ({ reactions: shownReactionsTo(sql, noteId).map(presentReaction) }),
+};
 
 export const reactionsFeature: Feature = {
   routes: reactionRoutes,
   entities: { reaction: { sync: syncedReaction, archive: archivedReactions, eraseOwnedBy } },
-  hooks: [on(noteErasing, removeAll), on(noteIdChanging, followNote)],
+  hooks: [on(notePart, reactionsInReply), on(noteErasing, removeAll), on(noteIdChanging, followNote)],
 };
 
 function eraseOwnedBy(transaction: Transaction, userId: number): void {

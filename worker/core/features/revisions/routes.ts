@@ -75,7 +75,8 @@ export const revisionRoutes = [
     method: "POST",
     path: "/api/v1/memos/{id}/revisions/{revision}:restore",
     reply: Note,
-    async handle({ sql, actor, params, write, parseAhead }) {
+    async handle(call) {
+      const { sql, actor, params, write, parseAhead } = call;
       const found = findNote(sql, actor, params.id);
       const text = found && !found.isProtected && readRevision(sql, found, params.revision);
       if (text) await parseAhead({ type: readBody(sql, found.id).type, content: text.content });
@@ -84,7 +85,7 @@ export const revisionRoutes = [
         restore(transaction, note, requireRevision(sql, note, params.revision), text || undefined);
         return null;
       });
-      return replyWithNote(sql, actor, params.id);
+      return replyWithNote(call, params.id);
     },
   }),
 ];

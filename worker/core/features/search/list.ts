@@ -30,7 +30,7 @@ export async function listNotes(call: Call<"", NoteListQuery>, condition: Condit
   const preparePage = byRelevance && isRankToken(query.pageToken) ? prepareRankedPage : prepareOrderedPage;
   const readPage = await preparePage(call, search, query.pageToken);
   const { ids, positions, nextPageToken } = readPage();
-  const notes = presentNotes(sql, call.actor, ids, query.brief ? "brief" : "listed");
+  const notes = presentNotes(call, call.actor, ids, query.brief ? "brief" : "listed");
   const counts = topsOnly && ids.map((id) => trashedSubtree(sql, id).length - 1);
   return {
     memos: counts ? notes.map((note, index) => ({ ...note, trashedBelow: counts[index] })) : notes,

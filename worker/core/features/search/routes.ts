@@ -35,14 +35,15 @@ export const searchRoutes = [
     method: "GET",
     path: "/api/v1/memos:random",
     reply: Note,
-    handle({ sql, actor }) {
+    handle(call) {
+      const { sql, actor } = call;
       const { count } = one<{ count: number }>(sql, `SELECT count(*) AS count FROM ${TIMELINE}`, [actor.id]);
       const note = sql.get<{ id: number }>(`SELECT id FROM ${TIMELINE} LIMIT 1 OFFSET ?`, [
         actor.id,
         Math.floor(Math.random() * count),
       ]);
       if (!note) throw new ApiError("notFound", "There are no notes yet.");
-      return presentNote(sql, actor, note.id);
+      return presentNote(call, actor, note.id);
     },
   }),
   route({

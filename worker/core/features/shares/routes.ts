@@ -115,9 +115,10 @@ export const shareRoutes = [
       path,
       access: "anyone",
       reply: Note,
-      handle({ sql, platform, params }) {
+      handle(call) {
+        const { platform, params } = call;
         const share = requireShare(platform, params.token);
-        return { ...presentNote(sql, { id: 0, isShutOut: true, share }, share.noteId), relations: [] };
+        return { ...presentNote(call, { id: 0, isShutOut: true, share }, share.noteId), relations: [] };
       },
     }),
   ),

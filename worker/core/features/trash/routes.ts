@@ -33,7 +33,7 @@ export const trashRoutes = [
       await actOnSubtrees(call, "UNDELETE", () =>
         [requireAnyNote(sql, actor, params.id)].filter(({ state }) => state === "DELETED"),
       );
-      return replyWithNote(sql, actor, params.id);
+      return replyWithNote(call, params.id);
     },
   }),
   route({

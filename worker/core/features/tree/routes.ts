@@ -120,7 +120,7 @@ export const treeRoutes = [
         return copy.uid;
       });
       await finishCopying(call);
-      return replyWithNote(sql, call.actor, uid);
+      return replyWithNote(call, uid);
     },
   }),
 ];

@@ -23,7 +23,7 @@ export function queueDeliveries(transaction: Transaction, changes: Change[]): vo
     const webhooks =
       isComment && !canRead(sql, { id }, note.id) ? [] : webhooksOf(sql, id).filter((row) => !row.is_paused);
     if (webhooks.length === 0) continue;
-    const memo = presentNote(sql, { id }, note.id);
+    const memo = presentNote(transaction, { id }, note.id);
     const activity = `memos.memo.${isComment ? "comment.created" : (verb ?? "updated")}`;
     for (const webhook of webhooks) queue(transaction, webhook, activity, { creator: memo.creator, memo });
   }

@@ -1,9 +1,9 @@
 import { noteName, userName } from "../../../contract/ids.ts";
 import { type Note, narrower } from "../../../contract/notes.ts";
 import { formatTime } from "../../../contract/wire.ts";
-import { presentReaction, shownReactionsTo } from "../../features/reactions/reactions.ts";
 import type { Reader } from "../../kernel/actor.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
 import { createInheritance, type Inheritance } from "../attributes/inheritance.ts";
 import { obstacleOf } from "../content/clear.ts";
 import { attachmentsOf, presentAttachment } from "../files/rows.ts";
@@ -13,6 +13,7 @@ import { findReadable } from "../notes/readable-notes.ts";
 import { BODY_COLUMNS, etagOf, NOTE_COLUMNS, type NoteBody, type NoteRow, requireAnyNote } from "../notes/rows.ts";
 import { childPlacements, placementsOf, presentPlacement, visiblePlacements } from "../tree/rows.ts";
 import { presentAttributes } from "./attributes.ts";
+import { type NotePart, notePart } from "./hooks.ts";
 import { commentRelations, relationsBetween } from "./relations.ts";
 
 interface WholeNote extends NoteRow, NoteBody {
@@ -31,7 +32,7 @@ interface WholeNote extends NoteRow, NoteBody {
   isLinkedTo: number;
   hasChildren: number;
   hasComments: number;
-  hasReactions: number;
+  [hasPart: `hasPart${number}`]: number;
 }
 
 /** A note carries so many, and its relations route has them all. */
@@ -44,49 +45,67 @@ const FLAGS = `
   EXISTS (SELECT 1 FROM attributes WHERE note_id = n.id) AS hasAttributes,
   EXISTS (SELECT 1 FROM note_links WHERE note_id = n.id) AS hasLinks,
   EXISTS (SELECT 1 FROM notes WHERE comment_on = n.uid) AS hasComments,
-  EXISTS (SELECT 1 FROM reactions WHERE note_id = n.id) AS hasReactions,
+  EXISTS (SELECT 1 FROM placements p CROSS JOIN notes child ON child.id = p.note_id
+    WHERE p.parent_id = n.id AND child.state != 'DELETED') AS hasChildren,
   ${isLinkedAs("'memos/' || n.uid")} OR EXISTS (SELECT 1 FROM note_names m WHERE note_id = n.id AND ${isLinkedAs("m.link")}) AS isLinkedTo`;
 
-const wholeNote = (bodyColumns: string) => `
-  SELECT ${NOTE_COLUMNS}, u.username, ${bodyColumns},
-    f.tags, f.heading, f.snippet, f.has_link, f.has_code, f.has_task_list, f.has_incomplete_tasks,
-    ${FLAGS},
-    EXISTS (SELECT 1 FROM placements p CROSS JOIN notes child ON child.id = p.note_id
-      WHERE p.parent_id = n.id AND child.state != 'DELETED') AS hasChildren
-  FROM notes n
-  JOIN users u ON u.id = n.author_id
-  JOIN note_bodies b ON b.note_id = n.id
-  JOIN note_facts f ON f.note_id = n.id
-  WHERE n.id = ?`;
-const WHOLE_NOTE = wholeNote(BODY_COLUMNS);
-const BRIEF_NOTE = wholeNote("n.type, n.language, b.title, b.location, '' AS content");
+const BRIEF_COLUMNS = "n.type, n.language, b.title, b.location, '' AS content";
 
 /** In a list, relations have no snippets. A brief note has neither them nor its text. */
 type Detail = "whole" | "listed" | "brief";
 
-/** A retried write is answered with the note as it is now, even if it has since been trashed. */
-export const replyWithNote = (sql: Sql, author: Reader, uid: string) =>
-  presentNote(sql, author, requireAnyNote(sql, author, uid).id);
+/** A request's call, or a transaction. */
+type Context = Pick<Transaction, "sql" | "handlersOf">;
 
-export function presentNotes(sql: Sql, reader: Reader, ids: number[], detail: Detail = "listed"): Note[] {
+/** A retried write is answered with the note as it is now, even if it has since been trashed. */
+export function replyWithNote(call: Context & { actor: Reader }, uid: string): Note {
+  return presentNote(call, call.actor, requireAnyNote(call.sql, call.actor, uid).id);
+}
+
+export function presentNote(context: Context, reader: Reader, id: number): Note {
+  return createPresenter(context, reader, "whole")(id);
+}
+
+export function presentNotes(context: Context, reader: Reader, ids: number[], detail: Detail = "listed"): Note[] {
+  return ids.map(createPresenter(context, reader, detail));
+}
+
+/** Gives a function that presents the note of a row id. What the notes of a list have in common is worked out once. */
+function createPresenter({ sql, handlersOf }: Context, reader: Reader, detail: Detail): (id: number) => Note {
+  const parts = handlersOf(notePart);
+  const query = noteQuery(detail, parts);
   const inheritance = createInheritance(sql);
-  return ids.map((id) => presentNote(sql, reader, id, detail, inheritance));
+  return (id) => {
+    const row = one<WholeNote>(sql, query, [id]);
+    const note = presentRow(sql, reader, row, detail, inheritance);
+    for (const [index, part] of parts.entries()) {
+      if (row[`hasPart${index}`]) Object.assign(note, part.present(sql, id));
+    }
+    return note;
+  };
+}
+
+function noteQuery(detail: Detail, parts: NotePart[]): string {
+  const partFlags = parts.map((part, index) => `${part.existsIf} AS hasPart${index}`);
+  return `
+    SELECT ${NOTE_COLUMNS}, u.username, ${detail === "brief" ? BRIEF_COLUMNS : BODY_COLUMNS},
+      f.tags, f.heading, f.snippet, f.has_link, f.has_code, f.has_task_list, f.has_incomplete_tasks,
+      ${[FLAGS, ...partFlags].join(", ")}
+    FROM notes n
+    JOIN users u ON u.id = n.author_id
+    JOIN note_bodies b ON b.note_id = n.id
+    JOIN note_facts f ON f.note_id = n.id
+    WHERE n.id = ?`;
 }
 
 /** A note as the wire shows it, with nothing of the notes around it that `reader` may not read. */
-export function presentNote(
-  sql: Sql,
-  reader: Reader,
-  id: number,
-  detail: Detail = "whole",
-  inheritance?: Inheritance,
-): Note {
-  const row = one<WholeNote>(sql, detail === "brief" ? BRIEF_NOTE : WHOLE_NOTE, [id]);
+function presentRow(sql: Sql, reader: Reader, row: WholeNote, detail: Detail, inheritance: Inheritance): Note {
+  const { id } = row;
   const obstacle = obstacleOf(sql, row);
   const isOwn = row.authorId === reader.id;
   const placements = row.isFiled ? placementsOf(sql, id) : [];
   const known = { hasOwn: row.hasAttributes === 1, parents: placements.flatMap(({ parentId }) => parentId ?? []) };
-  const attributes = row.hasAttributes || row.isFiled ? (inheritance ?? createInheritance(sql))(id, known) : [];
+  const attributes = row.hasAttributes || row.isFiled ? inheritance(id, known) : [];
   const hasRelations = detail !== "brief";
   const to = hasRelations && (row.hasLinks || row.hasAttributes) ? outgoing(sql, reader, row, RELATIONS_EACH_WAY) : [];
   const from = hasRelations && row.isLinkedTo ? incoming(sql, reader, row, RELATIONS_EACH_WAY) : [];
@@ -114,7 +133,7 @@ export function presentNote(
     attributes: presentAttributes(sql, reader, row, attributes),
     placements: visiblePlacements(sql, reader, row, placements).map(presentPlacement),
     hasChildren: row.hasChildren === 1 && (isOwn || childPlacements(sql, row.authorId, id, 1, reader).length > 0),
-    reactions: row.hasReactions ? shownReactionsTo(sql, id).map(presentReaction) : [],
+    reactions: [],
     parent: row.commentOn === null ? undefined : noteName(row.commentOn),
     commentCount: row.hasComments ? commentCount(sql, reader, row) : 0,
     property: {
