@@ -10,7 +10,7 @@ import { pauseSharing } from "./sharing.ts";
 const RESTORED = `This data was restored or copied, so access that was revoked after the backup may be in it.
 Every account is paused. An admin comes back with the restore code, and then lets the others in under Settings → Members.
 Shared notes are hidden, and tokens, linked devices, secret links and webhooks are off, until their owners turn them on.
-Invitations are gone. Public access and sign-up are off. See docs/restoring.md.`;
+Invitations are gone. Public access and sign-up are off. See docs/operators/restoring.md.`;
 
 /** When access was last paused, in Unix milliseconds. */
 export const pauseTime = (sql: Sql) => Number(readMeta(sql, "pauseTime") ?? 0);
