@@ -26,8 +26,12 @@ export const wikiLinkExtension: TokenizerExtension = {
 /** The note that a token points at, if it does: a wiki link, or a Markdown link to `Other.md` or `#/memos/{id}`. */
 export function noteLinkOf(token: NoteToken): Pick<WikiLinkToken, "target" | "heading"> | undefined {
   if (token.type === "wikiLink") return token;
-  if (token.type !== "link") return undefined;
-  const [, target, heading = ""] = BY_ID.exec(token.href) ?? MARKDOWN_FILE.exec(token.href) ?? [];
+  return token.type === "link" ? noteLinkIn(token.href) : undefined;
+}
+
+/** The same for the address of a Markdown link. */
+export function noteLinkIn(address: string): Pick<WikiLinkToken, "target" | "heading"> | undefined {
+  const [, target, heading = ""] = BY_ID.exec(address) ?? MARKDOWN_FILE.exec(address) ?? [];
   return target ? { target: decoded(target), heading: decoded(heading) } : undefined;
 }
 

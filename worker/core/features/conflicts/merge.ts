@@ -27,7 +27,7 @@ export function mergeNote(transaction: Transaction, uid: string, sides: Sides<No
   const { base, mine, theirs, merged, isEdited } = sides;
   const textBase = areSettledApart(sides) ? undefined : base;
   const title = mergeTitle(base?.title ?? "", mine.title, theirs.title);
-  const { content, texts } = mergeAcrossRenames(transaction.sql, uid, textBase?.content, mine.content, theirs.content);
+  const { content, texts } = mergeAcrossRenames(transaction.sql, uid, textBase?.content, sides);
   const isTooLong = !!lengthProblem(content.text) || title.text.length > MAX_TITLE_LENGTH;
   // Two devices that each began today's note have not disagreed.
   const isOneDay = !sides.areRelated && withKey(mine.attributes, JOURNAL).length > 0;
@@ -67,11 +67,14 @@ export function mergeNote(transaction: Transaction, uid: string, sides: Sides<No
 }
 
 /** A link that followed a rename is no disagreement. Also gives the `texts` that went into the merge, if they are not the sides' own. */
-function mergeAcrossRenames(sql: Sql, uid: string, base: string | undefined, mine: string, theirs: string) {
+function mergeAcrossRenames(sql: Sql, uid: string, base: string | undefined, sides: Sides<NoteState>) {
+  const mine = sides.mine.content;
+  const theirs = sides.theirs.content;
   const asWritten = mergeContent(base, mine, theirs);
   if (base === undefined || !asWritten.overlapped) return { content: asWritten };
+  const note = { authorId: authorOf(sql, uid) ?? 0, type: sides.merged.type };
   for (const side of ["mine", "theirs"] as const) {
-    const texts = unfollowRenames(sql, authorOf(sql, uid) ?? 0, { base, mine, theirs }, side);
+    const texts = unfollowRenames(sql, note, { base, mine, theirs }, side);
     if (!texts) continue;
     const content = mergeContent(texts.base, texts.mine, texts.theirs);
     if (content.overlaps.length >= asWritten.overlaps.length) continue;

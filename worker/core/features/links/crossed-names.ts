@@ -9,8 +9,9 @@ import type { NoteState } from "../../model/write/state.ts";
 import type { Holder } from "./claims.ts";
 import { namesOf } from "./keep.ts";
 import { pinUnsentLinks } from "./pin.ts";
+import { pinProtectedLinksLater } from "./pin-protected.ts";
 import { giveName, hasPulled, keyOf, liveHolders, rememberIfTied, takeName } from "./ties.ts";
-import { hasUnsentChanges, isLinkedOnServer, serverStateOf } from "./unsent.ts";
+import { hasUnsentChanges, mayBeLinkedOnServer, serverStateOf } from "./unsent.ts";
 
 /**
  * Two devices may each give a note the same name, and link to it. The one that pulls second remembers where the name led, and
@@ -67,10 +68,12 @@ function settleName(transaction: Transaction, link: string, meant: NoteRow): voi
   const { sql } = transaction;
   const holders = liveHolders(sql, meant.authorId, link);
   const onServer = ownerOnServer(sql, holders, link, meant);
-  const mustGiveWay = onServer && (onServer.rank === RANK.claimed || isLinkedOnServer(sql, meant.authorId, link));
+  const mustGiveWay = onServer && (onServer.rank === RANK.claimed || mayBeLinkedOnServer(sql, meant.authorId, link));
   const owner: NoteKey = mustGiveWay ? onServer : meant;
   giveName(transaction, meant.authorId, link, owner);
-  if (owner.id !== meant.id) pinUnsentLinks(transaction, link, meant);
+  if (owner.id === meant.id) return;
+  pinUnsentLinks(transaction, link, meant);
+  pinProtectedLinksLater(transaction, link, meant);
 }
 
 /** The note that has the name without this device's unsent changes, with the rank that it has there. */

@@ -1,5 +1,6 @@
 import { ALIAS, withKey } from "../../../contract/attribute-keys.ts";
 import { linkKey } from "../../../contract/markdown/wiki-links.ts";
+import type { NoteType } from "../../../contract/note-types.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { NewAttribute } from "../../model/attributes/rows.ts";
@@ -7,6 +8,8 @@ import { clearOf, needNote } from "../../model/content/clear.ts";
 import { dueNotes } from "../../model/content/overlay.ts";
 import { hasLockedNotes } from "../../model/content/unseen.ts";
 import type { NoteRow } from "../../model/notes/rows.ts";
+import { targetsInSearch } from "../views/named-notes.ts";
+import { retargetSearch } from "../views/retarget.ts";
 import { holdersOf } from "./claims.ts";
 import { aliasFor, isInUse } from "./keep.ts";
 import { formerTitlesOf } from "./old-text.ts";
@@ -47,15 +50,20 @@ interface Unfollowed extends Texts {
   follow(text: string): string;
 }
 
+/** How a kind of text names notes. */
+const WIKI_LINKS = { targetsIn: writtenTargets, retarget };
+const SEARCH_TERMS = { targetsIn: targetsInSearch, retarget: retargetSearch };
+
 /** Takes back one side's links that only followed a rename, where the other side has changed or removed them too. */
 export function unfollowRenames(
   sql: Sql,
-  authorId: number,
+  { authorId, type }: { authorId: number; type: NoteType },
   texts: Texts,
   side: "mine" | "theirs",
 ): Unfollowed | undefined {
-  const before = writtenTargets(texts.base);
-  const written = { mine: writtenTargets(texts.mine), theirs: writtenTargets(texts.theirs) };
+  const syntax = type === "SEARCH" ? SEARCH_TERMS : WIKI_LINKS;
+  const before = syntax.targetsIn(texts.base);
+  const written = { mine: syntax.targetsIn(texts.mine), theirs: syntax.targetsIn(texts.theirs) };
   const gone = new Map([...before].filter(([link]) => !written.mine.has(link) && !written.theirs.has(link)));
   if (gone.size === 0) return undefined;
   // `needAllNotes` would wait for the work that merges protected notes, which this may be part of.
@@ -75,8 +83,8 @@ export function unfollowRenames(
   const spellings = new Map([...gone].filter(([link]) => forth.has(link)));
   return {
     ...texts,
-    base: retarget(texts.base, spellings),
-    [side]: retarget(texts[side], back),
-    follow: (text) => retarget(text, forth),
+    base: syntax.retarget(texts.base, spellings),
+    [side]: syntax.retarget(texts[side], back),
+    follow: (text) => syntax.retarget(text, forth),
   };
 }

@@ -1,8 +1,10 @@
 import type { Feature } from "../../kernel/feature.ts";
 import { on } from "../../kernel/store/hooks.ts";
 import { seeingClear } from "../../model/content/clear.ts";
+import { afterUnlocking } from "../../model/content/hooks.ts";
 import { aroundContentChange, noteCreated, noteTrashedOrRestored } from "../../model/write/hooks.ts";
 import { keepLinksFromNewNote, withLinksKept } from "./keep.ts";
+import { pinNextProtectedNote } from "./pin-protected.ts";
 import { linkRoutes } from "./routes.ts";
 import { rememberTiesOf } from "./ties.ts";
 
@@ -12,5 +14,6 @@ export const linksFeature: Feature = {
     on(noteCreated, keepLinksFromNewNote),
     on(aroundContentChange, withLinksKept),
     on(noteTrashedOrRestored, ({ sql }, note) => rememberTiesOf(sql, note)),
+    on(afterUnlocking, () => pinNextProtectedNote),
   ],
 };

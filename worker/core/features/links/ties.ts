@@ -3,6 +3,7 @@ import { deleteMeta, firstMetaOf, readMeta, writeMeta } from "../../kernel/sql/m
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { storedOf } from "../../model/content/clear.ts";
+import { hasLockedNotes } from "../../model/content/unseen.ts";
 import { RANK } from "../../model/links/derive.ts";
 import { type NoteKey, type NoteRow, noteByUid } from "../../model/notes/rows.ts";
 import { claimName, holdersOf, releaseName, yieldName } from "./claims.ts";
@@ -10,7 +11,7 @@ import { isInUse, namesOf } from "./keep.ts";
 
 /** Among notes with equal right to a name the row id decides, which differs between devices. After a pull, a label is set instead. */
 
-type List = "tiedName" | "crossedName";
+type List = "tiedName" | "crossedName" | "nameToPin";
 
 /** The key holds no name, because its note may yet be protected. */
 export const keyOf = (list: List, link: string) => `${list} ${shortDigest(link)}` as const;
@@ -46,7 +47,8 @@ export function takeName({ sql, origin }: Transaction, list: List): { link: stri
   const note = noteByUid(sql, next.value);
   if (!note || note.authorId !== origin.actorId || note.state === "DELETED") return undefined;
   const link = [...namesOf(sql, note.id).keys()].find((name) => keyOf(list, name) === next.key);
-  return link && isInUse(sql, note.authorId, link) ? { link, note } : undefined;
+  if (!link) return undefined;
+  return isInUse(sql, note.authorId, link) || hasLockedNotes(sql, note.authorId) ? { link, note } : undefined;
 }
 
 export const hasTiedNames = (sql: Sql) => !!firstMetaOf(sql, "tiedName");
@@ -56,6 +58,21 @@ export function breakNextTie(transaction: Transaction): void {
   if (!next) return;
   const [first] = bestHolders(transaction.sql, next.note.authorId, next.link);
   if (first) giveName(transaction, next.note.authorId, next.link, first);
+}
+
+/** Labels the notes that have linked names by their age alone, among the row ids from `first` to `last`. For the end of an import. */
+export function breakTiesAmong(transaction: Transaction, authorId: number, first: number, last: number): void {
+  const { sql } = transaction;
+  const tied = sql.all<{ link: string }>(
+    `SELECT DISTINCT m.link FROM notes n CROSS JOIN note_names m ON m.note_id = n.id
+     WHERE n.id BETWEEN ? AND ? AND +n.author_id = ?
+       AND EXISTS (SELECT 1 FROM note_names old WHERE old.link = m.link AND old.rank = m.rank AND old.note_id < n.id)`,
+    [first, last, authorId],
+  );
+  for (const { link } of tied) {
+    const [owner, rival] = bestHolders(sql, authorId, link);
+    if (owner && rival && isInUse(sql, authorId, link)) giveName(transaction, authorId, link, owner);
+  }
 }
 
 /** Makes a name lead to `owner` on every device. */

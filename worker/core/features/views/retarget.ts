@@ -40,7 +40,16 @@ export function retargetSearches(
   }
 }
 
-function retargetTerm(link: string, target: string): RewriteTerm {
+/** Writes other targets into the terms whose keys the map has, if a search can spell them. */
+export function retargetSearch(search: string, targets: Map<string, string>): string {
+  return rewriteSearch(search, (term, condition) => {
+    const link = linkNamedBy(condition) ?? "";
+    const target = spellValue(targets.get(link) ?? "");
+    return target ? retargetTerm(link, target)(term, condition) : undefined;
+  });
+}
+
+export function retargetTerm(link: string, target: string): RewriteTerm {
   return (term, condition) => {
     if (linkNamedBy(condition) !== link) return undefined;
     return anyTerm(`${BEFORE_TITLE.exec(term)?.[0]}${target}`);

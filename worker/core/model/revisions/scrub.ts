@@ -21,8 +21,11 @@ export function requestScrub(transaction: Transaction, noteId: number): void {
     "DELETE FROM import_changes WHERE entity = 'note' AND before IS NOT NULL AND uid = (SELECT uid FROM notes WHERE id = ?)",
     [noteId],
   );
-  writeMeta(sql, "scrub", randomId());
+  scheduleScrub(sql);
 }
+
+/** Unlike a wipe, a scrub leaves the snapshots. */
+export const scheduleScrub = (sql: Sql) => writeMeta(sql, "scrub", randomId());
 
 export const erasedRevisionOf = (sql: Sql, noteId: number) =>
   sql.get<{ uid: string | null }>("SELECT erased_revision AS uid FROM notes WHERE id = ?", [noteId])?.uid;

@@ -1,0 +1,89 @@
+import { noteName } from "../../../contract/ids.ts";
+import { deleteMeta, firstMetaOf, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import { linkOf, ownAttributes } from "../../model/attributes/rows.ts";
+import { clearOf, obstacleOf } from "../../model/content/clear.ts";
+import { type Contents, contentsIn } from "../../model/content/contents.ts";
+import { envelopeOf, isPlain, unmergedEditsOf } from "../../model/content/rows.ts";
+import { NOTE_COLUMNS, type NoteRow, noteByUid, readBody } from "../../model/notes/rows.ts";
+import { targetsInSearch } from "../views/named-notes.ts";
+import { pinLinksOf } from "./pin.ts";
+import { keyOf } from "./ties.ts";
+import { serverStateOf } from "./unsent.ts";
+
+/*
+ * Sync cannot read protected notes. So when this device loses a name to another device's note, it lists its unsent protected notes,
+ * and pins their links once it has the key.
+ */
+
+/** Envelopes: the server's, if it had the note, and this device's. */
+interface Listed {
+  uid: string;
+  sent?: string;
+  own: string;
+}
+
+export function pinProtectedLinksLater({ sql, record }: Transaction, link: string, target: NoteRow): void {
+  const unsent = sql.all<NoteRow>(
+    `SELECT ${NOTE_COLUMNS} FROM pending p CROSS JOIN notes n ON n.uid = p.uid
+     WHERE p.kind = 'note' AND n.is_protected AND +n.author_id = ?`,
+    [target.authorId],
+  );
+  const [first] = unsent;
+  if (!first) return;
+  writeMeta(sql, keyOf("nameToPin", link), target.uid);
+  for (const note of unsent) if (!readMeta(sql, `noteToPin ${note.uid}`)) list(sql, note);
+  // A vault that is unlocked learns of it by this change.
+  sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", first.uid), first.id]);
+}
+
+function list(sql: Sql, { id, uid }: NoteRow): void {
+  const sent = serverStateOf(sql, uid);
+  // If both sides have edited it, the server's version is in the note, and this device's waits to be merged.
+  const own = unmergedEditsOf(sql, id).findLast(({ edit }) => edit)?.edit ?? envelopeOf(sql, id);
+  // Plain text must not be copied here.
+  if (sent === "SAME" || sent?.envelope === "" || isPlain(own)) return;
+  const listed: Listed = { uid, sent: sent?.envelope, own };
+  writeMeta(sql, `noteToPin ${uid}`, JSON.stringify(listed));
+}
+
+export const hasProtectedLinksToPin = (sql: Sql) => !!firstMetaOf(sql, "noteToPin");
+
+/** A step that needs the key. */
+export function pinNextProtectedNote(transaction: Transaction): boolean {
+  const { sql, origin } = transaction;
+  const next = firstMetaOf(sql, "noteToPin");
+  const name = firstMetaOf(sql, "nameToPin");
+  if (!next) {
+    if (name) deleteMeta(sql, name.key);
+    return !!name;
+  }
+  deleteMeta(sql, next.key);
+  const listed: Listed = JSON.parse(next.value);
+  const note = noteByUid(sql, listed.uid);
+  if (!note || note.authorId !== origin.actorId || obstacleOf(sql, note)) return true;
+  const own = open(sql, note, listed.own);
+  const sent = listed.sent ? open(sql, note, listed.sent) : undefined;
+  if (!own || (listed.sent && !sent)) return true;
+  for (const link of linksOf(sql, note)) {
+    const targetUid = readMeta(sql, keyOf("nameToPin", link));
+    if (targetUid) pinLinksOf(transaction, note, link, noteName(targetUid), { sent, own });
+  }
+  return true;
+}
+
+function open(sql: Sql, note: NoteRow, envelope: string): Contents | undefined {
+  const json = clearOf(sql)?.open(noteName(note.uid), envelope).json;
+  return json === undefined ? undefined : contentsIn(json);
+}
+
+/** The keys of a note's links, relations and search terms. */
+function linksOf(sql: Sql, { id }: NoteRow): Set<string> {
+  const rows = sql.all<{ link: string }>("SELECT link FROM note_links WHERE note_id = ?", [id]);
+  const links = new Set(rows.map(({ link }) => link));
+  for (const { type, value } of ownAttributes(sql, id)) if (type === "RELATION") links.add(linkOf(value));
+  const { type, content } = readBody(sql, id);
+  if (type === "SEARCH") for (const link of targetsInSearch(content).keys()) links.add(link);
+  return links;
+}
