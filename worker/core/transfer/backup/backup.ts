@@ -42,7 +42,8 @@ function createBackup({ platform: host, store, files }: Services): Backup {
       !!sql.get("SELECT 1 FROM users WHERE id = ? AND state = 'NORMAL'", [owner.id]);
     const folder = isWanted && (await platform.backupFolder());
     if (!folder) return;
-    const mirror = await (await loaded(import("./mirror.ts"))).openMirror(platform, store, owner, folder);
+    const { openMirror } = await loaded(import("./mirror.ts"));
+    const mirror = await openMirror(platform, store, owner, folder);
     let wrote = false;
     while (!stop.signal.aborted && (await mirror.writeSome())) wrote = true;
     const head = cursor();
@@ -115,9 +116,15 @@ function createBackup({ platform: host, store, files }: Services): Backup {
       ]);
       const isDatabaseDamaged = hasFailedCheck(sql) || undefined;
       const incomplete = presentGaps(sql, { files: [], fileCount: 0, ...readGaps(), isDatabaseDamaged });
-      const settled = incomplete ? "INCOMPLETE" : "CURRENT";
-      const state = !isAllowed ? "LAPSED" : error ? "FAILED" : pending > 0 ? "WORKING" : settled;
+      const state = folderState({ isAllowed, hasFailed: !!error, pending, isIncomplete: !!incomplete });
       return { name, state, pending, error, incomplete, isDatabaseDamaged };
     },
   };
+}
+
+function folderState(folder: { isAllowed: boolean; hasFailed: boolean; pending: number; isIncomplete: boolean }) {
+  if (!folder.isAllowed) return "LAPSED";
+  if (folder.hasFailed) return "FAILED";
+  if (folder.pending > 0) return "WORKING";
+  return folder.isIncomplete ? "INCOMPLETE" : "CURRENT";
 }

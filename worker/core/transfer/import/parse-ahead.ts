@@ -15,17 +15,20 @@ type Parse = (texts: TypedText[]) => Promise<ParsedText[]>;
 export async function* parseAhead(items: AsyncIterable<Item>, parser: Thread): AsyncGenerator<Item> {
   const parse: Parse = (texts) => parseOn(parser, texts);
   const pending: Promise<Item[]>[] = [];
-  let [batch, characters] = [[] as Item[], 0];
+  let batch: Item[] = [];
+  let characters = 0;
   try {
     for await (const item of items) {
       batch.push(item);
       characters += lengthOf(item);
       if (batch.length < BATCH.items && characters < BATCH.characters) continue;
       pending.push(withParsedTexts(batch, parse));
-      [batch, characters] = [[], 0];
+      batch = [];
+      characters = 0;
       if (pending.length > BATCHES_AHEAD) yield* (await pending.shift()) ?? [];
     }
-    for (const parsed of [...pending, withParsedTexts(batch, parse)]) yield* await parsed;
+    pending.push(withParsedTexts(batch, parse));
+    for (const parsed of pending) yield* await parsed;
   } finally {
     parser.close();
   }

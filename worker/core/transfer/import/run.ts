@@ -6,6 +6,7 @@ import { createDigest } from "../../kernel/bytes/digest.ts";
 import type { JobContext, Slice } from "../../kernel/jobs/jobs.ts";
 import { one } from "../../kernel/sql/sql.ts";
 import { createPacer, forEachPaced, type Pace } from "../../kernel/store/pacer.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
 import { textThread } from "../../kernel/text/text-thread.ts";
 import { mergeIndex } from "../../model/derived/index-merges.ts";
 import { formatOf } from "./detect-format.ts";
@@ -58,7 +59,9 @@ async function* importWith(context: JobContext, scratch: Scratch): AsyncGenerato
       "The import was cut off when its tab closed. Import the file again: what is here is not added twice.",
     );
   }
-  const [reader, localTime, digest] = [createBlobReader(file), localTimes(timeZone), await createDigest()];
+  const reader = createBlobReader(file);
+  const localTime = localTimes(timeZone);
+  const digest = await createDigest();
   const pace = createPacer(platform);
   const source = await openSource(reader, { filename, modified, localTime, encoding, pace, scratch });
   const format = await formatOf(source);
@@ -105,12 +108,14 @@ async function* itemsOf(format: Format, reading: ReadContext, filename: string):
   yield* (await loaded(format.load()))(reading);
 }
 
+/** Leaves out the items that were written before the job was cut off. Their ids are claimed all the same. */
 async function* unwritten(items: AsyncIterable<Item>, written: number, claim: (item: Item) => Item, pace: Pace) {
   let passed = 0;
   for await (const read of items) {
     await pace();
     const item = claim(read);
-    if (passed++ >= written) yield item;
+    if (passed >= written) yield item;
+    passed += 1;
   }
 }
 
@@ -120,11 +125,17 @@ const isCounted = ({ path }: { path: string }) => !/(^|\/)(_satchel|\.obsidian)\
 async function measure({ platform }: JobContext, { entries }: Source, pace: Pace) {
   // A file of the same size as one that is stored is most likely that file, which takes no more room.
   const stored = new Set(platform.sql.all<{ size: number }>("SELECT size FROM files").map(({ size }) => size));
-  const bytesFor = ({ path, size, problem }: Source["entries"][number]) =>
-    problem ? 0 : isNotePath(path) || isDrawingPath(path) ? size * BYTES_PER_TEXT_BYTE : stored.has(size) ? 0 : size;
-  let [total, needed] = [0, 0];
+
+  function bytesFor({ path, size, problem }: Source["entries"][number]): number {
+    if (problem) return 0;
+    if (isNotePath(path) || isDrawingPath(path)) return size * BYTES_PER_TEXT_BYTE;
+    return stored.has(size) ? 0 : size;
+  }
+
+  let total = 0;
+  let needed = 0;
   await forEachPaced(entries, pace, (entry) => {
-    total += Number(isCounted(entry));
+    if (isCounted(entry)) total += 1;
     needed += bytesFor(entry);
   });
   return { total, needed };
@@ -142,44 +153,53 @@ async function* writeInSlices(
 ) {
   const { job } = context;
   const queue: ReadyItem[] = [];
-  const release = (item: ReadyItem) => item.kind === "file" && item.held?.release();
-  let [characters, lastWrite] = [0, performance.now()];
+  let queuedCharacters = 0;
+  let lastWriteTime = performance.now();
 
-  const slice = (): Slice => ({
-    bytes: characters,
-    write(transaction) {
-      const end = performance.now() + SLICE_MILLISECONDS;
-      while (mergeIndex(transaction.sql)) if (performance.now() > end) return;
-      const taken: ReadyItem[] = [];
-      keepLedger(transaction, job, { digest, ids }, (ledger) => {
-        for (const item of queue) {
-          writeItem(ledger, item);
-          taken.push(item);
-          if (performance.now() > end) break;
-        }
-      });
-      const files = taken.filter(({ kind }) => kind === "note" || kind === "file" || kind === "skipped").length;
-      transaction.sql.run("UPDATE imports SET cursor = cursor + ? WHERE job_id = ?", [taken.length, job.id]);
-      transaction.sql.run("UPDATE jobs SET done = min(total, done + ?) WHERE id = ?", [files, job.id]);
-      for (const item of queue.splice(0, taken.length)) {
-        characters -= lengthOf(item);
-        release(item);
+  function writeSome(transaction: Transaction): void {
+    const { sql } = transaction;
+    const deadline = performance.now() + SLICE_MILLISECONDS;
+    while (mergeIndex(sql)) {
+      if (performance.now() > deadline) return;
+    }
+    const written: ReadyItem[] = [];
+    keepLedger(transaction, job, { digest, ids }, (ledger) => {
+      for (const item of queue) {
+        writeItem(ledger, item);
+        written.push(item);
+        if (performance.now() > deadline) break;
       }
-      lastWrite = performance.now();
-    },
-  });
+    });
+    const fileCount = written.filter(({ kind }) => kind === "note" || kind === "file" || kind === "skipped").length;
+    sql.run("UPDATE imports SET cursor = cursor + ? WHERE job_id = ?", [written.length, job.id]);
+    sql.run("UPDATE jobs SET done = min(total, done + ?) WHERE id = ?", [fileCount, job.id]);
+    queue.splice(0, written.length);
+    for (const item of written) {
+      queuedCharacters -= lengthOf(item);
+      releaseFile(item);
+    }
+    lastWriteTime = performance.now();
+  }
+
+  const slice = (): Slice => ({ bytes: queuedCharacters, write: writeSome });
   const isDue = () =>
-    queue.length >= AHEAD.items || characters >= AHEAD.characters || performance.now() - lastWrite > AHEAD.milliseconds;
+    queue.length >= AHEAD.items ||
+    queuedCharacters >= AHEAD.characters ||
+    performance.now() - lastWriteTime > AHEAD.milliseconds;
 
   try {
     for await (const item of items) {
       await pace();
       queue.push(item.kind === "file" ? await storeBytes(context, item) : item);
-      characters += lengthOf(item);
+      queuedCharacters += lengthOf(item);
       while (queue.length > 0 && isDue()) yield slice();
     }
     while (queue.length > 0) yield slice();
   } finally {
-    queue.forEach(release);
+    for (const item of queue) releaseFile(item);
   }
+}
+
+function releaseFile(item: ReadyItem): void {
+  if (item.kind === "file") item.held?.release();
 }

@@ -27,9 +27,9 @@ const MAX_DEPTH = 50;
 export async function* enexParts({ encoding, pace }: ReadContext, entry: Entry): AsyncGenerator<EnexPart> {
   const ready: EnexPart[] = [];
   const md5 = (await createMD5()).init();
-  let note = new Map() as Fields;
+  let note: Fields = new Map();
   let tasks: Fields[] = [];
-  let fields = new Map() as Fields;
+  let fields: Fields = new Map();
   let data = createData();
   let text = "";
   let isData = false;
@@ -39,10 +39,15 @@ export async function* enexParts({ encoding, pace }: ReadContext, entry: Entry):
   const parser = new Parser(
     {
       onopentag(name) {
-        if (++depth > MAX_DEPTH) throw new BadEntry("Its XML is damaged.");
-        [text, isData] = ["", name === "data"];
+        depth += 1;
+        if (depth > MAX_DEPTH) throw new BadEntry("Its XML is damaged.");
+        text = "";
+        isData = name === "data";
         if (name === "note" || name === "resource" || name === "task") fields = new Map();
-        if (name === "note") [note, tasks] = [fields, []];
+        if (name === "note") {
+          note = fields;
+          tasks = [];
+        }
       },
       ontext(piece) {
         unparsed = isData ? 0 : text.length;
@@ -57,9 +62,14 @@ export async function* enexParts({ encoding, pace }: ReadContext, entry: Entry):
           ready.push({ kind: "resource", note, fields, md5: md5.digest(), content: data.content() });
         else if (name === "task") tasks.push(fields);
         else if (text.trim()) addTo(fields, name, text.trim());
-        if (name === "resource" || name === "task") [fields, data] = [note, createData()];
+        if (name === "resource" || name === "task") {
+          fields = note;
+          data = createData();
+        }
         if (name === "resource") md5.init();
-        [text, isData, unparsed] = ["", false, 0];
+        text = "";
+        isData = false;
+        unparsed = 0;
       },
     },
     { xmlMode: true },
@@ -101,7 +111,8 @@ function createData() {
       const text = rest + piece.replace(/\s+/g, "");
       const end = isLast ? text.length : text.length - (text.length % 4);
       const bytes = fromBase64(text.slice(0, end));
-      [rest, size] = [text.slice(end), size + (bytes?.length ?? 0)];
+      rest = text.slice(end);
+      size += bytes?.length ?? 0;
       isBad ||= !bytes || size > MAX_FILE_BYTES;
       if (isBad) chunks.length = 0;
       else if (bytes) chunks.push(bytes);

@@ -93,7 +93,9 @@ function createNoteIds(digest: Digest) {
   const countOf = (note: Fields) => namesakes.get(keyOf(note)) ?? 0;
   return {
     of: (note: Fields) => digest("evernote", keyOf(note), String(countOf(note))),
-    finish: (note: Fields) => void namesakes.set(keyOf(note), countOf(note) + 1),
+    finish(note: Fields): void {
+      namesakes.set(keyOf(note), countOf(note) + 1);
+    },
   };
 }
 
@@ -158,7 +160,8 @@ async function toItems(
 }
 
 function taskItem(context: ReadContext, task: Fields) {
-  const [due, reminder] = ["dueDate", "reminderDate"].map((name) => readTime(context, first(task, name)));
+  const due = readTime(context, first(task, "dueDate"));
+  const reminder = readTime(context, first(task, "reminderDate"));
   const zone = first(task, "timeZone");
   const dayOf = (time: number) =>
     new Date(time * 1000).toLocaleDateString("sv", { timeZone: isTimeZone(zone) ? zone : "UTC" });

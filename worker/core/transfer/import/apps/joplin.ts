@@ -89,8 +89,9 @@ function parseItem(text: string) {
 }
 
 function takeResource(key: string, { items, resources, files }: Library) {
-  const [entry, { title = "", fields = {} } = {}] = [resources.get(key), items.get(key)];
+  const entry = resources.get(key);
   if (!entry) return undefined;
+  const { title = "", fields = {} } = items.get(key) ?? {};
   const name = fields.filename || title || key;
   return files.take(entry, {
     owner: key,

@@ -51,9 +51,12 @@ export async function openMemos(source: Source, openForeign: Platform["openForei
     if (present.length === 0) return;
     const list = Object.entries(fields).map(([field, [type, ...names]]) => {
       const column = [field, ...names].find((name) => present.includes(name));
-      return `CAST(coalesce(${column ? `"${column}"` : "NULL"}, '') AS ${type === "text" ? "TEXT" : "INTEGER"}) AS "${field}"`;
+      const source = column ? `"${column}"` : "NULL";
+      const sqlType = type === "text" ? "TEXT" : "INTEGER";
+      return `CAST(coalesce(${source}, '') AS ${sqlType}) AS "${field}"`;
     });
-    for (let last = -Infinity, count = PAGE_ROWS; count === PAGE_ROWS; ) {
+    let last = -Infinity;
+    while (true) {
       const page = all<Row<Of>>(
         `SELECT _rowid_ AS rowId, ${list} FROM "${table}" WHERE _rowid_ > ? ORDER BY _rowid_ LIMIT ${PAGE_ROWS}`,
         [last],
@@ -61,7 +64,8 @@ export async function openMemos(source: Source, openForeign: Platform["openForei
       yield* page;
       const next = page.at(-1)?.rowId ?? last;
       // Damaged pages can lead in a circle.
-      [last, count] = [next, next > last ? page.length : 0];
+      if (page.length < PAGE_ROWS || next <= last) return;
+      last = next;
     }
   }
 

@@ -122,6 +122,7 @@ export function rowFields(context: ReadContext, values: Values, idOf: (key: stri
     }));
     return related.length > 0 ? related : [{ key, value: BOXES.get(value) ?? asDate(value) ?? (value || undefined) }];
   });
-  const [createTime, updateTime] = [CREATED, UPDATED].map((column) => readTime(context, valueIn(column)));
+  const createTime = readTime(context, valueIn(CREATED));
+  const updateTime = readTime(context, valueIn(UPDATED));
   return { attributes, tags: valueIn(/^tags?$/i)?.split(", "), createTime, ...(updateTime && { updateTime }) };
 }

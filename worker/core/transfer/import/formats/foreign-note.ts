@@ -73,9 +73,9 @@ export function foreignNote({ digest }: ReadContext, foreign: ForeignNote): Impo
     !fitsAbove && rest.join(""),
   ];
   const content = parts.filter(Boolean).join("\n\n").toWellFormed();
-  const [createTime, updateTime, deleteTime] = [foreign.createTime, foreign.updateTime, foreign.deleteTime].map(
-    (time) => (time && isStorableTime(Math.floor(time)) ? Math.floor(time) : undefined),
-  );
+  const createTime = storableTime(foreign.createTime);
+  const updateTime = storableTime(foreign.updateTime);
+  const deleteTime = storableTime(foreign.deleteTime);
   const { latitude, longitude, placeholder } = foreign.location ?? {};
   const kept = archived ? "ARCHIVED" : "NORMAL";
   return {
@@ -144,7 +144,15 @@ const MARKUP =
   /https?:\/\/\S+|^ +|^(?:#+ |>|[-=]{2,} *$)|(?<!^)\*|\*(?! )|[\\`[~]|<(?=[a-z/!])|&(?=#?\w+;)|\$(?=[^\s\d])|(?<![\p{L}\p{N}])_/gimu;
 
 /** For text that was never Markdown, so that it reads as it was typed. Its lists, tags and addresses stay such. */
-export const asTyped = (text: string) =>
-  withLineFeeds(text).replace(MARKUP, (found) =>
-    /^http/i.test(found) ? found : found.startsWith(" ") ? "\u00a0".repeat(found.length) : `\\${found}`,
-  );
+export const asTyped = (text: string) => withLineFeeds(text).replace(MARKUP, escaped);
+
+function escaped(markup: string): string {
+  if (/^http/i.test(markup)) return markup;
+  return markup.startsWith(" ") ? "\u00a0".repeat(markup.length) : `\\${markup}`;
+}
+
+function storableTime(time: number | undefined): number | undefined {
+  if (!time) return undefined;
+  const seconds = Math.floor(time);
+  return isStorableTime(seconds) ? seconds : undefined;
+}

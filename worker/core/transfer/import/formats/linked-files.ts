@@ -108,11 +108,15 @@ export function createLinkedFiles(
     resolve,
     at: (path: string) => byPath.get(path) ?? byPath.get(keyOf(path)),
     /** For a file that has been read as something else, or repeats what has. */
-    pass: (entry?: Entry) => void (entry && passed.add(entry)),
+    pass(entry?: Entry): void {
+      if (entry) passed.add(entry);
+    },
     add,
     take,
     /** For a file that the format has described and yielded itself. */
-    know: (entry: Entry, file: LinkedFile) => void taken.set(entry, file),
+    know(entry: Entry, file: LinkedFile): void {
+      taken.set(entry, file);
+    },
     untaken: () => entries.filter((entry) => !taken.has(entry) && !passed.has(entry)),
     news: () => news.splice(0),
   };

@@ -53,7 +53,11 @@ export function readProperties(properties: Property[], localTime: LocalTime) {
   const takeText = <Value>(keys: string[], read: (text: string) => Value | undefined) =>
     take(keys, ([text, ...more]) => (text === undefined || more.length > 0 ? undefined : read(text)));
   const short = (text: string) => (text.length <= MAX_TITLE_LENGTH ? text.toWellFormed() : undefined);
-  const flag = (text: string) => (/^(true|yes)$/i.test(text) ? true : /^(false|no)$/i.test(text) ? false : undefined);
+
+  function flag(text: string): boolean | undefined {
+    if (/^(true|yes)$/i.test(text)) return true;
+    return /^(false|no)$/i.test(text) ? false : undefined;
+  }
 
   function date(text: string): number | undefined {
     const time = readDate(text, localTime);

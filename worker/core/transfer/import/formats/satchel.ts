@@ -38,9 +38,9 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
   const manifests = ignored.filter(({ path }) => path.endsWith(MANIFEST_PATH));
   const roots = manifests.map(({ path }) => path.slice(0, -MANIFEST_PATH.length));
   // All are read before anything is yielded, so that a newer archive is refused whole.
-  const accounts = [];
-  for (const manifest of manifests) accounts.push(...(await readManifest(manifest)));
-  yield* accounts.filter(({ kind }) => kind === "keys");
+  const manifestItems: Item[] = [];
+  for (const manifest of manifests) manifestItems.push(...(await readManifest(manifest)));
+  yield* manifestItems.filter(({ kind }) => kind === "keys");
 
   for (const root of roots) {
     const gaps = byPath.get(root + GAPS_PATH);
@@ -77,15 +77,12 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
   async function* history({ id, root, history }: Listed): AsyncGenerator<Item> {
     const entry = history && byPath.get(root + history);
     for await (const line of entry ? readRecords(entry, RevisionRecord) : []) {
-      if (!("record" in line)) yield line;
-      else
-        yield {
-          ...line.record,
-          kind: "revision",
-          noteId: id,
-          uid: line.record.id,
-          reviewTime: line.record.reviewTime ?? null,
-        };
+      if (!("record" in line)) {
+        yield line;
+        continue;
+      }
+      const { record } = line;
+      yield { ...record, kind: "revision", noteId: id, uid: record.id, reviewTime: record.reviewTime ?? null };
     }
   }
 
@@ -167,7 +164,7 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
     yield skipped(root + path, "The manifest lists this note, but its file is not there.");
   }
   yield* unlinkedFiles(files);
-  yield* accounts.filter(({ kind }) => kind !== "keys");
+  yield* manifestItems.filter(({ kind }) => kind !== "keys");
 }
 
 /** A comment has to follow its note, whose file may have been moved. The account, which may refer to either, follows both. */
@@ -175,9 +172,10 @@ async function* commentsLast(items: AsyncIterable<Item>): AsyncGenerator<Item> {
   const held: Item[] = [];
   const commentIds = new Set<string>();
   for await (const item of items) {
-    if (item.kind === "note" && item.commentOn) commentIds.add(item.id);
-    const id = item.kind === "note" ? item.id : item.kind === "revision" ? item.noteId : "";
-    if (commentIds.has(id) || item.kind === "account") held.push(item);
+    const isComment = item.kind === "note" && (!!item.commentOn || commentIds.has(item.id));
+    if (isComment) commentIds.add(item.id);
+    const isCommentRevision = item.kind === "revision" && commentIds.has(item.noteId);
+    if (isComment || isCommentRevision || item.kind === "account") held.push(item);
     else yield item;
   }
   yield* held;

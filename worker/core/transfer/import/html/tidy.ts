@@ -35,12 +35,16 @@ export const codeBlock = (node: Element, language = "") =>
 export const callout = (kind: string, children: ElementContent[]) =>
   element("blockquote", [element("p", [raw(`[!${kind.toUpperCase()}]`)]), ...children]);
 
-function linesOf({ children }: Element): string {
+function linesOf({ tagName, children }: Element): string {
+  if (tagName === "br") return "\n";
   const parts: string[] = [];
-  const endLine = () => parts.length > 0 && !parts.at(-1)?.endsWith("\n") && parts.push("\n");
+  function endLine(): void {
+    const last = parts.at(-1);
+    if (last && !last.endsWith("\n")) parts.push("\n");
+  }
   for (const node of children) {
     if (isNamed(node, BLOCK)) endLine();
-    const part = node.type !== "element" ? textOf(node) : node.tagName === "br" ? "\n" : linesOf(node);
+    const part = node.type === "element" ? linesOf(node) : textOf(node);
     if (part) parts.push(part.replaceAll("\u00a0", " "));
     if (isNamed(node, BLOCK)) endLine();
   }

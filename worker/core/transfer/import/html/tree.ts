@@ -28,12 +28,15 @@ export const hasClass = (node: Element, name: string) => attribute(node, "class"
 export const isNamed = (node: ElementContent | undefined, names: RegExp): node is Element & { isNamed?: true } =>
   node?.type === "element" && names.test(node.tagName);
 
-export const textOf = (node: ElementContent): string =>
-  node.type === "element" ? node.children.map(textOf).join("") : node.type === "text" ? node.value : "";
+export function textOf(node: ElementContent): string {
+  if (node.type === "element") return node.children.map(textOf).join("");
+  return node.type === "text" ? node.value : "";
+}
 
 export function find(node: Element, test: (node: Element) => boolean): Element | undefined {
   for (const child of node.children) {
-    const found = child.type === "element" ? (test(child) ? child : find(child, test)) : undefined;
+    if (child.type !== "element") continue;
+    const found = test(child) ? child : find(child, test);
     if (found) return found;
   }
   return undefined;
@@ -48,14 +51,20 @@ export function parseHtml(html: string): Element {
   const parser = new Parser(
     {
       onopentag(name, attributes) {
-        if (++count > MAX_ELEMENTS || ++depth > MAX_OPEN) throw new BadEntry("Its HTML is too intricate to convert.");
-        if (depth > MAX_DEPTH) return void append(text(" "));
+        count += 1;
+        depth += 1;
+        if (count > MAX_ELEMENTS || depth > MAX_OPEN) throw new BadEntry("Its HTML is too intricate to convert.");
+        if (depth > MAX_DEPTH) {
+          append(text(" "));
+          return;
+        }
         const node = element(name, [], { ...attributes });
         append(node);
         open.push(node);
       },
       onclosetag() {
-        if (depth-- <= MAX_DEPTH) open.pop();
+        if (depth <= MAX_DEPTH) open.pop();
+        depth -= 1;
       },
       ontext(value) {
         const last = open.at(-1)?.children.at(-1);

@@ -82,8 +82,9 @@ async function looseFile(reader: BlobReader, head: Uint8Array, { filename, modif
   if (reader.size === 0 && !isNotePath(name)) throw refusal("This file is empty.");
   const text = (await decodeText(head, "utf-8"))?.text;
   const isNamedRight = isNotePath(name) || isDrawingPath(name) || /\.(html?|enex)$/i.test(name);
-  const kind =
-    text === undefined ? ".bin" : isNamedRight ? "" : (KINDS.find(([start]) => start.test(text))?.[1] ?? ".txt");
+  let kind = "";
+  if (text === undefined) kind = ".bin";
+  else if (!isNamedRight) kind = KINDS.find(([start]) => start.test(text))?.[1] ?? ".txt";
   return {
     path: extensionOf(name) === kind || (kind === ".bin" && !isNamedRight) ? name : name + kind,
     size: reader.size,

@@ -39,9 +39,9 @@ export async function readZipDirectory(reader: BlobReader, pace: Pace): Promise<
   for (let at = start; at < start + length; ) {
     const header = viewOf(await reader.bytes(at, HEADER_BYTES));
     if (header.byteLength < HEADER_BYTES || header.getUint32(0, true) !== SIGNATURE.file) throw damaged();
-    const [nameBytes = 0, extraBytes = 0, commentBytes = 0] = [28, 30, 32].map((field) =>
-      header.getUint16(field, true),
-    );
+    const nameBytes = header.getUint16(28, true);
+    const extraBytes = header.getUint16(30, true);
+    const commentBytes = header.getUint16(32, true);
     const rest = await reader.bytes(at + HEADER_BYTES, nameBytes + extraBytes);
     const record: ZipRecord = {
       name: decodeName(rest.subarray(0, nameBytes)),

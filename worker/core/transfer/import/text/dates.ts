@@ -62,8 +62,10 @@ export function dateInName(name: string, localTime: LocalTime): number | undefin
   if (typeof whole === "number") return whole;
   const [, date, , time = ""] =
     /(?<!\d)((?:19|20)\d\d([-_.]?)\d\d\2\d\d)([ T_-]?\d\d[-.:h]?\d\d(?:[-.:]?\d\d)?)?(?!\d)/.exec(name) ?? [];
+  if (!date) return undefined;
   // Four digits after a space may as well be a year or a number.
-  const tries = date ? [/^ \d{4}$/.test(time) && name !== date + time ? date : date + time, date] : [];
+  const isTimeDoubtful = /^ \d{4}$/.test(time) && name !== date + time;
+  const tries = isTimeDoubtful ? [date] : [date + time, date];
   return tries.map((text) => readDate(text, localTime)).find((read) => typeof read === "number");
 }
 

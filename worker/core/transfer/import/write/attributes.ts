@@ -20,7 +20,8 @@ export function mergeAttributes(ledger: Ledger, note: ImportedNote, here: NoteRo
   const own = ownAttributes(sql, here.id);
   const meaning = ({ type, key, value }: NewAttribute) =>
     `${type} ${foldKey(key)} ${(type === "RELATION" && resolveLink(sql, here.authorId, linkOf(value))) || value}`;
-  const [known, inFile] = [new Set(own.map(meaning)), new Set(note.attributes.map(meaning))];
+  const known = new Set(own.map(meaning));
+  const inFile = new Set(note.attributes.map(meaning));
   const cameFromFile = (row: NewAttribute) =>
     hasValueIds
       ? row.uid === attributeId(digest, row)

@@ -42,12 +42,26 @@ export async function storeBytes({ platform, files }: JobContext, file: Imported
 }
 
 export function writeItem(ledger: Ledger, item: ReadyItem): void {
-  if (item.kind === "note") writeNote(ledger, item);
-  else if (item.kind === "file") writeFile(ledger, item);
-  else if (item.kind === "revision") writeRevision(ledger, item);
-  else if (item.kind === "placements") writePlacements(ledger, item);
-  else if (item.kind === "skipped" || item.kind === "warning") ledger.remark(item);
-  else if (item.kind === "keys" || item.kind === "account") writeParts(ledger, item);
+  switch (item.kind) {
+    case "note":
+      writeNote(ledger, item);
+      break;
+    case "file":
+      writeFile(ledger, item);
+      break;
+    case "revision":
+      writeRevision(ledger, item);
+      break;
+    case "placements":
+      writePlacements(ledger, item);
+      break;
+    case "keys":
+    case "account":
+      writeParts(ledger, item);
+      break;
+    default:
+      ledger.remark(item);
+  }
 }
 
 function writeFile(ledger: Ledger, { held, wasMissing, ...file }: ReadyFile): void {

@@ -13,9 +13,11 @@ const REMEMBER = `INSERT INTO import_changes VALUES (?1, ?2, ?3, ${logged("clock
 const FIRST_NOTE = `SELECT n.id FROM import_changes c CROSS JOIN notes n ON n.uid = c.uid
   WHERE job_id = ? AND entity = 'note' AND before IS NULL ORDER BY c.rowid LIMIT 1`;
 
-type Count = "notes" | "attachments" | "folders" | "updated" | "unchanged" | "skipped" | "warnings";
+/** The columns of `imports` that the report shows. */
+const COUNTS = ["notes", "attachments", "folders", "updated", "unchanged", "skipped", "warnings"] as const;
+type Count = (typeof COUNTS)[number];
 
-/** One slice of an import: its transaction, and the books that it keeps for the report and for Undo. */
+/** One slice of an import: its transaction, and what it records for the report and for Undo. */
 export interface Ledger {
   transaction: Transaction;
   authorId: number;
@@ -36,31 +38,31 @@ export function keepLedger(
   write: (ledger: Ledger) => void,
 ): void {
   const { sql } = transaction;
-  const counts = { notes: 0, attachments: 0, folders: 0, updated: 0, unchanged: 0, skipped: 0, warnings: 0 };
-  const stored =
-    "SELECT notes, attachments, folders, updated, unchanged, skipped, warnings FROM imports WHERE job_id = ?";
-  Object.assign(counts, sql.get<typeof counts>(stored, [job.id]));
-  const slice = one<{ id: number }>(sql, "SELECT coalesce(max(id), 0) + 1 AS id FROM notes").id;
-  write({
-    transaction,
-    digest,
-    ids,
-    authorId: job.author_id,
-    folders: new Map(),
-    count: (what) => void counts[what]++,
-    remark({ kind, path, reason }) {
-      if (++counts[kind === "skipped" ? kind : "warnings"] > MAX_LISTED_REMARKS) return;
-      const texts = [path, reason].map((text) => text.slice(0, MAX_REMARK_LENGTH));
-      sql.run("INSERT INTO import_remarks VALUES (?, ?, ?, ?)", [job.id, kind, ...texts]);
-    },
-    remember(entity, uid, before) {
-      sql.run(REMEMBER, [job.id, entity, uid, before ? JSON.stringify(before) : null]);
-    },
-  });
-  const first = sql.get<{ id: number }>(FIRST_NOTE, [job.id])?.id ?? slice;
-  keepLinksFromImport(transaction, job.author_id, { first, slice });
-  sql.run(
-    "UPDATE imports SET notes = ?, attachments = ?, folders = ?, updated = ?, unchanged = ?, skipped = ?, warnings = ? WHERE job_id = ?",
-    [...Object.values(counts), job.id],
-  );
+  const counts = one<Record<Count, number>>(sql, `SELECT ${COUNTS} FROM imports WHERE job_id = ?`, [job.id]);
+  const nextNoteId = one<{ id: number }>(sql, "SELECT coalesce(max(id), 0) + 1 AS id FROM notes").id;
+
+  function count(what: Count): void {
+    counts[what] += 1;
+  }
+
+  function remark({ kind, path, reason }: ImportRemark): void {
+    const what = kind === "skipped" ? "skipped" : "warnings";
+    count(what);
+    if (counts[what] > MAX_LISTED_REMARKS) return;
+    sql.run("INSERT INTO import_remarks VALUES (?, ?, ?, ?)", [job.id, kind, shortened(path), shortened(reason)]);
+  }
+
+  function remember(entity: Entity, uid: string, before?: object): void {
+    sql.run(REMEMBER, [job.id, entity, uid, before ? JSON.stringify(before) : null]);
+  }
+
+  write({ transaction, authorId: job.author_id, digest, ids, folders: new Map(), count, remark, remember });
+
+  const firstNoteId = sql.get<{ id: number }>(FIRST_NOTE, [job.id])?.id ?? nextNoteId;
+  keepLinksFromImport(transaction, job.author_id, { first: firstNoteId, slice: nextNoteId });
+  const assignments = COUNTS.map((what) => `${what} = ?`);
+  const values = COUNTS.map((what) => counts[what]);
+  sql.run(`UPDATE imports SET ${assignments} WHERE job_id = ?`, [...values, job.id]);
 }
+
+const shortened = (text: string) => text.slice(0, MAX_REMARK_LENGTH);

@@ -24,7 +24,8 @@ export function writePlacements({ transaction, authorId, remember }: Ledger, ite
   const places = wanted.length + present.length > 0 ? wanted : [{ uid: randomId(), parentId: null }];
   for (const place of places) {
     if (present.includes(place.uid) || placeProblem(sql, id, place.parentId)) continue;
-    present.push(addPlacement(transaction, { id, uid: item.noteId }, place));
+    addPlacement(transaction, { id, uid: item.noteId }, place);
+    present.push(place.uid);
     remember("placement", `${item.noteId}/${place.uid}`);
   }
 }
@@ -32,18 +33,22 @@ export function writePlacements({ transaction, authorId, remember }: Ledger, ite
 /** Files a new note as its folders say. A note of a folder's name stands for that folder. */
 export function fileInFolders(ledger: Ledger, note: NoteKey, { folders, makesFolders }: ImportedNote): void {
   if (!folders) return;
-  let [parentId, path] = [null as number | null, ""];
+  let parentId: number | null = null;
+  let path = "";
   for (const title of folders.filter(linkKey)) {
     path += `${title}/`;
-    const id =
-      ledger.folders.get(path) ??
-      findChild(ledger, parentId, title) ??
-      (makesFolders && addFolder(ledger, parentId, title));
-    if (!id) return;
+    let id: number | undefined = ledger.folders.get(path) ?? findChild(ledger, parentId, title);
+    if (id === undefined && makesFolders) id = addFolder(ledger, parentId, title);
+    if (id === undefined) return;
     ledger.folders.set(path, id);
     parentId = id;
   }
-  ledger.remember("placement", `${note.uid}/${addPlacement(ledger.transaction, note, { parentId })}`);
+  fileUnder(ledger, note, parentId);
+}
+
+function fileUnder({ transaction, remember }: Ledger, note: NoteKey, parentId: number | null): void {
+  const placementUid = addPlacement(transaction, note, { parentId });
+  remember("placement", `${note.uid}/${placementUid}`);
 }
 
 const findChild = ({ transaction: { sql }, authorId }: Ledger, parentId: number | null, title: string) =>
@@ -53,11 +58,12 @@ const findChild = ({ transaction: { sql }, authorId }: Ledger, parentId: number 
     [linkKey(title), RANK.alias, parentId, authorId],
   )?.id;
 
-function addFolder({ transaction, authorId, remember, count }: Ledger, parentId: number | null, name: string): number {
-  const [uid, title] = [randomId(), name.slice(0, MAX_TITLE_LENGTH).toWellFormed()];
-  const id = createNote(transaction, { id: authorId }, uid, { type: "FOLDER", title });
-  remember("note", uid);
-  remember("placement", `${uid}/${addPlacement(transaction, { id, uid }, { parentId })}`);
-  count("folders");
+function addFolder(ledger: Ledger, parentId: number | null, name: string): number {
+  const uid = randomId();
+  const title = name.slice(0, MAX_TITLE_LENGTH).toWellFormed();
+  const id = createNote(ledger.transaction, { id: ledger.authorId }, uid, { type: "FOLDER", title });
+  ledger.remember("note", uid);
+  fileUnder(ledger, { id, uid }, parentId);
+  ledger.count("folders");
   return id;
 }
