@@ -9,10 +9,10 @@ import { noteByUid } from "../../model/notes/rows.ts";
 import { fittingIds } from "../../model/notes/sizes.ts";
 import { presentNotes, replyWithNote } from "../../model/present/note.ts";
 import { protectedWithItsNote } from "../../model/write/protect.ts";
-import { audienceOfNewComment } from "../notes/comment-audience.ts";
+import { finishNewNote } from "../../model/write/submit.ts";
 import { addNote } from "../notes/input.ts";
 import { prepareInput } from "../notes/prepare-input.ts";
-import { notifyAbout } from "../notifications/notify.ts";
+import { audienceOfNewComment } from "./audience.ts";
 
 const PATH = "/api/v1/memos/{id}/comments";
 
@@ -61,7 +61,7 @@ export const commentRoutes = [
           // The note may have become public while the comment was being written. PRIVATE is only a client's default.
           audience: body.visibility === "PROTECTED" ? narrower(audience, "PROTECTED") : audience,
         });
-        notifyAbout(transaction, actor, comment);
+        finishNewNote(transaction, comment.id, body);
         return comment.uid;
       });
       return replyWithNote(call, uid);

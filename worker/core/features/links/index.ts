@@ -2,9 +2,15 @@ import type { Feature } from "../../kernel/feature.ts";
 import { on } from "../../kernel/store/hooks.ts";
 import { seeingClear } from "../../model/content/clear.ts";
 import { afterUnlocking } from "../../model/content/hooks.ts";
-import { aroundContentChange, noteCreated, noteTrashedOrRestored } from "../../model/write/hooks.ts";
+import {
+  aroundContentChange,
+  aroundSubmittedEdit,
+  noteCreated,
+  noteTrashedOrRestored,
+} from "../../model/write/hooks.ts";
 import { keepLinksFromNewNote, withLinksKept } from "./keep.ts";
 import { pinNextProtectedNote } from "./pin-protected.ts";
+import { withLinksRenamed } from "./rewrite.ts";
 import { linkRoutes } from "./routes.ts";
 import { rememberTiesOf } from "./ties.ts";
 
@@ -13,6 +19,7 @@ export const linksFeature: Feature = {
   hooks: [
     on(noteCreated, keepLinksFromNewNote),
     on(aroundContentChange, withLinksKept),
+    on(aroundSubmittedEdit, withLinksRenamed),
     on(noteTrashedOrRestored, ({ sql }, note) => rememberTiesOf(sql, note)),
     on(afterUnlocking, () => pinNextProtectedNote),
   ],

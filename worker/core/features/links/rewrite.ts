@@ -12,6 +12,7 @@ import { incoming } from "../../model/links/resolve.ts";
 import { type NoteRow, noteById, readBody } from "../../model/notes/rows.ts";
 import { attributesOf } from "../../model/present/attributes.ts";
 import { changeAttributes } from "../../model/write/attributes.ts";
+import type { SubmittedEdit } from "../../model/write/hooks.ts";
 import { lengthProblem, updateNote } from "../../model/write/notes.ts";
 import { retargetSearches } from "../views/retarget.ts";
 import { holdersOf } from "./claims.ts";
@@ -20,8 +21,15 @@ import { holdersOf } from "./claims.ts";
 const AT_MOST = { notes: 200, characters: 1_000_000 };
 const WIKI_TARGET = /\[\[([^[\]\n|#]{1,1000})/g;
 
+/** A device rewrites the links itself, and pushes them with the new title. */
+export function withLinksRenamed(transaction: Transaction, edit: SubmittedEdit, write: () => void): void {
+  const { note, oldText, fields } = edit;
+  if (fields.title && !transaction.origin.isSync) rewriteLinks(transaction, note, oldText.title, fields.title);
+  write();
+}
+
 /** Before a note is renamed: makes the wiki links to it say its new title, if that will lead to it. */
-export function rewriteLinks(transaction: Transaction, note: NoteRow, oldTitle: string, title: string): void {
+function rewriteLinks(transaction: Transaction, note: NoteRow, oldTitle: string, title: string): void {
   const { sql } = transaction;
   const link = linkKey(oldTitle);
   const newLink = linkKey(title);

@@ -4,8 +4,10 @@ import { Note, NoteInput, NoteListQuery, NotePage } from "../../../contract/note
 import { allOf } from "../../../contract/search/condition.ts";
 import { whyNotType } from "../../../contract/type-change.ts";
 import { OptionalId } from "../../../contract/wire.ts";
+import type { Caller } from "../../kernel/actor.ts";
 import { MaskQuery, maskOf } from "../../kernel/http/mask.ts";
 import { route } from "../../kernel/http/route.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
 import { damaged, neverShared } from "../../model/content/errors.ts";
 import { readableNote } from "../../model/notes/in-path.ts";
 import { refuseWideningOthers, requireEditable } from "../../model/notes/readable-notes.ts";
@@ -15,15 +17,12 @@ import { requireWritable } from "../../model/write/attributes.ts";
 import { type NoteFields, updateNote } from "../../model/write/notes.ts";
 import { protectNote, unprotectNote } from "../../model/write/protect.ts";
 import { setReferences } from "../../model/write/references.ts";
-import { rewriteLinks } from "../links/rewrite.ts";
-import { namedReaders, notifyAbout } from "../notifications/notify.ts";
-import { enableIfOwn, stayingEnabled } from "../scripts/enabled.ts";
+import { finishNewNote, submitEdit } from "../../model/write/submit.ts";
 import { listNotes } from "../search/list.ts";
 import { finishCopying } from "../tree/duplicate.ts";
 import { requireParent, startNote } from "../tree/file-note.ts";
 import { unprotectBelow } from "../vault/unprotect.ts";
 import { vaultOf } from "../vault/vault.ts";
-import { chooseAudience } from "./comment-audience.ts";
 import { addNote, checkLength } from "./input.ts";
 import { prepareInput } from "./prepare-input.ts";
 
@@ -53,10 +52,8 @@ export const noteRoutes = [
         if (body.protected && (body.visibility ?? "PRIVATE") !== "PRIVATE") throw neverShared();
         const parent = query.fileUnder ? requireParent(sql, actor, query.fileUnder) : null;
         const note = addNote(transaction, actor, id, { ...body, protected: body.protected || !!parent?.isProtected });
-        // Before a template can bring in code that was written elsewhere.
-        enableIfOwn(transaction, note);
         startNote(transaction, note, { ...query, type: body.type });
-        notifyAbout(transaction, actor, note);
+        finishNewNote(transaction, note.id, body);
         return id;
       });
       if (query.template || query.fileUnder) await finishCopying(call);
@@ -93,21 +90,8 @@ export const noteRoutes = [
         const isUnprotecting = mask.has("protected") && body.protected === false && note.isProtected === 1;
         if (isUnprotecting) note = unprotectNote(transaction, note);
         const fields = { ...maskedFields(body, mask, transaction.now), editSession: call.query.editSession };
-        const old = readBody(sql, note.id);
-        const { title = old.title, content = old.content } = fields;
-        if (title !== old.title || content !== old.content) requireWritable(sql, note);
-        const refusal = whyNotType(old.type, fields.type ?? old.type, content);
-        if (refusal) throw new ApiError("precondition", refusal);
-        if (content.length > old.content.length) checkLength(sql, content);
-        const named = namedReaders(sql, note.id, old);
-        if (title !== old.title) rewriteLinks(transaction, note, old.title, title);
-        if (fields.visibility) {
-          refuseWideningOthers(actor, note, fields.visibility);
-          chooseAudience(transaction, actor, note, fields.visibility);
-        }
-        stayingEnabled(transaction, note, () => updateNote(transaction, note, fields));
+        editNote(transaction, actor, note, fields);
         if (mask.has("relations")) setReferences(transaction, note, body.relations ?? []);
-        notifyAbout(transaction, actor, note, named);
         edited = note;
         return isUnprotecting ? "unprotected" : null;
       });
@@ -119,6 +103,19 @@ export const noteRoutes = [
     },
   }),
 ];
+
+function editNote(transaction: Transaction, actor: Caller, note: NoteRow, fields: NoteFields): void {
+  const { sql } = transaction;
+  const oldText = readBody(sql, note.id);
+  const title = fields.title ?? oldText.title;
+  const content = fields.content ?? oldText.content;
+  if (title !== oldText.title || content !== oldText.content) requireWritable(sql, note);
+  const refusal = whyNotType(oldText.type, fields.type ?? oldText.type, content);
+  if (refusal) throw new ApiError("precondition", refusal);
+  if (content.length > oldText.content.length) checkLength(sql, content);
+  if (fields.visibility) refuseWideningOthers(actor, note, fields.visibility);
+  submitEdit(transaction, { note, oldText, fields }, () => updateNote(transaction, note, fields));
+}
 
 /** A field in the mask but not in the body is cleared, except that text is never cleared by omission. */
 function maskedFields(body: NoteInput, mask: Set<string>, now: number): NoteFields {

@@ -1,8 +1,8 @@
 import type { Feature } from "../../kernel/feature.ts";
 import { fragment } from "../../kernel/sql/sql.ts";
 import { on } from "../../kernel/store/hooks.ts";
-import { noteErasing } from "../../model/write/hooks.ts";
-import { watchNotifications } from "./notify.ts";
+import { aroundSubmittedEdit, newNoteSubmitted, noteErasing } from "../../model/write/hooks.ts";
+import { notifyOfNewNote, watchNotifications, withNotifications } from "./notify.ts";
 import { notificationRoutes } from "./routes.ts";
 import { syncedNotification } from "./synced.ts";
 
@@ -10,6 +10,8 @@ export const notificationsFeature: Feature = {
   routes: notificationRoutes,
   entities: { notification: { sync: syncedNotification } },
   hooks: [
+    on(newNoteSubmitted, notifyOfNewNote),
+    on(aroundSubmittedEdit, withNotifications),
     on(noteErasing, (transaction, note) => watchNotifications(transaction, fragment`i.note_id = ${note.id}`, note.uid)),
   ],
 };

@@ -2,15 +2,35 @@ import type { Notification } from "../../../contract/notifications.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { type Fragment, fragment, one, type Sql, select } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
+import type { TypedText } from "../../kernel/text/parse-text.ts";
 import { canRead, SOMEONE_ELSE } from "../../model/access/readable.ts";
 import { mentionsOf } from "../../model/derived/stored-parses.ts";
-import { type NoteBody, type NoteRow, readBody } from "../../model/notes/rows.ts";
+import { type NoteRow, noteById, readBody } from "../../model/notes/rows.ts";
 import { userById } from "../../model/users/users.ts";
+import type { SubmittedEdit } from "../../model/write/hooks.ts";
+
+const mayBeShared = (note: NoteRow) => note.state !== "DELETED" && (note.visibility !== "PRIVATE" || !!note.commentOn);
+
+export function notifyOfNewNote(transaction: Transaction, note: NoteRow): void {
+  const { actorId } = transaction.origin;
+  if (actorId !== undefined && mayBeShared(note)) notifyAbout(transaction, { id: actorId }, note);
+}
+
+/** Tells those whom the edit names anew, or lets read the note. It has to wrap the handler that widens a comment's audience. */
+export function withNotifications(transaction: Transaction, { note, oldText }: SubmittedEdit, write: () => void): void {
+  const { sql, origin } = transaction;
+  const namedBefore = mayBeShared(note) ? namedReaders(sql, note.id, oldText) : [];
+  write();
+  // A note that comes out of the trash has told its readers already.
+  if (origin.actorId === undefined || note.state === "DELETED") return;
+  const edited = noteById(sql, note.id);
+  if (mayBeShared(edited)) notifyAbout(transaction, { id: origin.actorId }, edited, namedBefore);
+}
 
 /** The ids of the users whom a note names, and who can read it. */
-export function namedReaders(sql: Sql, noteId: number, body?: NoteBody): number[] {
+export function namedReaders(sql: Sql, noteId: number, text?: TypedText): number[] {
   if (!canRead(sql, SOMEONE_ELSE, noteId)) return [];
-  const usernames = mentionsOf(sql, noteId, body ?? readBody(sql, noteId));
+  const usernames = mentionsOf(sql, noteId, text ?? readBody(sql, noteId));
   if (usernames.length === 0) return [];
   return sql
     .all<{ id: number }>(
@@ -21,7 +41,12 @@ export function namedReaders(sql: Sql, noteId: number, body?: NoteBody): number[
 }
 
 /** After a note is written. For an edit, `namedBefore` is what `namedReaders` gave before it. */
-export function notifyAbout(transaction: Transaction, sender: Actor, note: NoteRow, namedBefore?: number[]): void {
+export function notifyAbout(
+  transaction: Transaction,
+  sender: Pick<Actor, "id">,
+  note: NoteRow,
+  namedBefore?: number[],
+): void {
   const { sql, now } = transaction;
 
   function notify(userId: number, type: Notification["type"]): void {

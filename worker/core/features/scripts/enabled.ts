@@ -5,6 +5,7 @@ import type { Transaction } from "../../kernel/store/store.ts";
 import { ownAttributes } from "../../model/attributes/rows.ts";
 import { storedOf } from "../../model/content/clear.ts";
 import type { NoteRow } from "../../model/notes/rows.ts";
+import type { SubmittedFields } from "../../model/write/hooks.ts";
 
 /**
  * Which code may run on this device. The text itself is kept, and not a flag, so that any way of changing a note
@@ -62,11 +63,11 @@ export function enableCode(sql: Sql, noteId: number, { language, content, labels
 export const disableCode = (sql: Sql, noteId: number) =>
   sql.run("DELETE FROM enabled_code WHERE note_id = ?", [noteId]);
 
-/** For a note whose whole text the request has just supplied. */
-export function enableIfOwn(transaction: Transaction, note: NoteRow): void {
-  const sql = storedOf(transaction.sql);
-  const code = isOwnHand(transaction, note) && readCode(sql, note.id);
-  if (code) enableCode(sql, note.id, code);
+/** Enables the code that the person sent, and not what a template has since put into the note. */
+export function enableNewCode(transaction: Transaction, note: NoteRow, fields: SubmittedFields): void {
+  if (fields.type !== "CODE" || note.commentOn || !isOwnHand(transaction, note)) return;
+  const code = { language: fields.language ?? "", content: fields.content ?? "", labels: [] };
+  enableCode(transaction.sql, note.id, code);
 }
 
 /** The person's own edit keeps enabled code enabled. An empty note holds nothing that anyone else wrote. */
@@ -74,7 +75,8 @@ export function stayingEnabled(transaction: Transaction, note: NoteRow, edit: ()
   const sql = storedOf(transaction.sql);
   const wasOwn = isOwnHand(transaction, note) && (isEnabled(sql, note.id) || isEmpty(sql, note.id));
   edit();
-  if (wasOwn) enableIfOwn(transaction, note);
+  const code = wasOwn && readCode(sql, note.id);
+  if (code) enableCode(sql, note.id, code);
 }
 
 function isEnabled(sql: Sql, noteId: number): boolean {

@@ -24,3 +24,14 @@ export function indexHandlers(subscriptions: Subscription[]): HandlersOf {
   for (const { hook, handler } of subscriptions) byHook.set(hook, [...(byHook.get(hook) ?? []), handler]);
   return <Handler>(hook: Hook<Handler>) => (byHook.get(hook) ?? []) as Handler[];
 }
+
+/** Runs `work` inside handlers that each wrap the next. The first is the outermost. */
+export function runNested<Handler>(
+  handlers: Handler[],
+  call: (handler: Handler, next: () => void) => void,
+  work: () => void,
+): void {
+  const [outermost, ...inner] = handlers;
+  if (outermost) call(outermost, () => runNested(inner, call, work));
+  else work();
+}

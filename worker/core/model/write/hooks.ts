@@ -1,6 +1,7 @@
+import type { Visibility } from "../../../contract/notes.ts";
 import { hook } from "../../kernel/store/hooks.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import type { NoteKey, NoteRow } from "../notes/rows.ts";
+import type { NoteBody, NoteKey, NoteRow } from "../notes/rows.ts";
 
 /** These run for every write of a note, be it by a request, a script, an import or sync. */
 
@@ -23,3 +24,32 @@ export const noteTrashedOrRestored = hook<(transaction: Transaction, note: NoteR
 
 /** The note's rows are about to be deleted for good. */
 export const noteErasing = hook<(transaction: Transaction, note: NoteKey) => void>("noteErasing");
+
+/**
+ * The next two run only when a client submits a note's fields: a request, a script, or a device that pushes to its server.
+ * They do not run for what Satchel makes of stored text, such as a copy or a restored revision, nor for an import or a pull.
+ * `transaction.origin` says who the client is.
+ */
+
+/** Those of the submitted fields that handlers ask about. */
+export interface SubmittedFields extends Partial<NoteText> {
+  language?: string;
+  visibility?: Visibility;
+}
+
+export interface SubmittedEdit {
+  /** As it is before the edit. */
+  note: NoteRow;
+  oldText: NoteText;
+  fields: SubmittedFields;
+}
+
+type NoteText = Pick<NoteBody, "type" | "title" | "content">;
+
+/** The new note is stored, and filled in from its template. `fields` is what the client itself sent. */
+export const newNoteSubmitted =
+  hook<(transaction: Transaction, note: NoteRow, fields: SubmittedFields) => void>("newNoteSubmitted");
+
+/** The handler must call `write` once. The handler of the first feature is the outermost. */
+export const aroundSubmittedEdit =
+  hook<(transaction: Transaction, edit: SubmittedEdit, write: () => void) => void>("aroundSubmittedEdit");

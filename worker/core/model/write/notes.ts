@@ -6,6 +6,7 @@ import type { Location, Visibility } from "../../../contract/notes.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { roomFor, utf8 } from "../../kernel/bytes/utf8.ts";
 import { one } from "../../kernel/sql/sql.ts";
+import { runNested } from "../../kernel/store/hooks.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { type NewAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
 import { requireOpen } from "../content/clear.ts";
@@ -175,13 +176,11 @@ export function updateNote(transaction: Transaction, note: NoteRow, fields: Note
 }
 
 function changeBody(transaction: Transaction, note: NoteRow, oldTitle: string, body: NoteBody, known: Known): void {
-  const handlers = transaction.handlersOf(aroundContentChange);
-  function change(depth: number): void {
-    const around = handlers[depth];
-    if (around) around(transaction, note, oldTitle, () => change(depth + 1));
-    else writeBody(transaction, note.id, body, known);
-  }
-  change(0);
+  runNested(
+    transaction.handlersOf(aroundContentChange),
+    (around, next) => around(transaction, note, oldTitle, next),
+    () => writeBody(transaction, note.id, body, known),
+  );
 }
 
 function withFields(body: NoteBody, fields: NoteFields): NoteBody {

@@ -6,7 +6,7 @@ import { Language, Location, VISIBILITIES } from "../../../contract/notes.ts";
 import { Id, TextInput } from "../../../contract/wire.ts";
 import { isSame } from "../../kernel/entities/fields.ts";
 import { listOf, Seconds } from "../../kernel/entities/schemas.ts";
-import type { Sql } from "../../kernel/sql/sql.ts";
+import { fragment, type Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { ParsedText } from "../../kernel/text/parse-text.ts";
 import { dropAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
@@ -27,6 +27,7 @@ import { userIdOf } from "../users/users.ts";
 import { removeEnvelope, storeEnvelope, storeUnmergedEdits } from "./envelopes.ts";
 import { trashNote } from "./note-states.ts";
 import { createNote, writeBody } from "./notes.ts";
+import { finishNewNote, submitEdit } from "./submit.ts";
 
 /** A note with its attributes, as sync moves it. */
 export const NoteState = z.object({
@@ -101,35 +102,49 @@ export function readNoteState(sql: Sql, uid: string): NoteState | undefined {
   };
 }
 
-export function writeNoteState(
-  transaction: Transaction,
-  uid: string,
-  state: NoteState,
-  { before, parsed }: { before?: NoteState; parsed?: ParsedText },
-): void {
-  const { sql, record } = transaction;
-  const { trash, commentOn } = state;
-  const note = before && noteByUid(sql, uid);
+interface Circumstances {
+  before?: NoteState;
+  parsed?: ParsedText;
+  /** Set on a server, for a state that a device has pushed. */
+  sender?: { id: number };
+}
+
+export function writeNoteState(transaction: Transaction, uid: string, state: NoteState, known: Circumstances): void {
+  const { before, parsed, sender } = known;
+  const note = before && noteByUid(transaction.sql, uid);
   if (!before || !note) {
-    const fields = { ...state, commentOn: commentOn ?? undefined, parsed };
-    const id = createNote(transaction, { id: userIdOf(sql, state.author) }, uid, fields, state.attributes);
-    if (state.unmerged.length > 0) storeUnmergedEdits(sql, id, state.unmerged);
-    if (state.erasedRevision) storeErasedRevision(sql, id, state.erasedRevision);
-    if (trash) trashNote(transaction, noteById(sql, id), trash.time, trash.with ?? undefined);
+    const id = createFromState(transaction, uid, state, parsed);
+    if (sender) finishNewNote(transaction, id, state);
     return;
   }
-  const verb = !!trash === !!before.trash ? undefined : trash ? "deleted" : "created";
+  const write = () => updateFromState(transaction, note, before, state, parsed);
+  if (sender) submitEdit(transaction, { note, oldText: before, fields: state }, write);
+  else write();
+}
+
+/** Gives the new row's id. */
+function createFromState(transaction: Transaction, uid: string, state: NoteState, parsed?: ParsedText): number {
+  const { sql } = transaction;
+  const author = { id: userIdOf(sql, state.author) };
+  const fields = { ...state, commentOn: state.commentOn ?? undefined, parsed };
+  const id = createNote(transaction, author, uid, fields, state.attributes);
+  if (state.unmerged.length > 0) storeUnmergedEdits(sql, id, state.unmerged);
+  if (state.erasedRevision) storeErasedRevision(sql, id, state.erasedRevision);
+  if (state.trash) trashNote(transaction, noteById(sql, id), state.trash.time, state.trash.with ?? undefined);
+  return id;
+}
+
+function updateFromState(
+  transaction: Transaction,
+  note: NoteRow,
+  before: NoteState,
+  state: NoteState,
+  parsed?: ParsedText,
+): void {
+  const { sql, record } = transaction;
   withTagCounts(sql, note, () => {
-    sql.run(
-      `UPDATE notes SET state = ?, state_before_delete = ?, delete_time = ?, deleted_with = ?, visibility = ?, pinned = ?,
-         create_time = ?, update_time = ?, type = ?, language = ?, comment_on = ?, clock = ? WHERE id = ?`,
-      [
-        ...(trash ? ["DELETED", state.state, trash.time, trash.with] : [state.state, null, null, null]),
-        ...[state.visibility, Number(state.pinned), state.createTime, state.updateTime, state.type, state.language],
-        ...[commentOn, record("note", uid, { ...hintsOf(note), verb }), note.id],
-      ],
-    );
-    if (state.audience) sql.run("UPDATE notes SET audience = ? WHERE id = ?", [state.audience, note.id]);
+    const clock = record("note", note.uid, { ...hintsOf(note), verb: trashVerb(before, state) });
+    updateRow(sql, note, state, clock);
     writeAttributes(transaction, note, before.attributes, state.attributes);
     if (!isSame(before.unmerged, state.unmerged)) storeUnmergedEdits(sql, note.id, state.unmerged);
     if (DERIVED_FROM.every((field) => isSame(before[field], state[field]))) return;
@@ -147,6 +162,34 @@ export function writeNoteState(
     storeErasedRevision(sql, note.id, state.erasedRevision);
     requestScrub(transaction, note.id);
   }
+}
+
+/** Listeners are told of a note that enters the trash as deleted, and of one that leaves it as created. */
+function trashVerb(before: NoteState, after: NoteState): "deleted" | "created" | undefined {
+  if (after.trash && !before.trash) return "deleted";
+  if (before.trash && !after.trash) return "created";
+  return undefined;
+}
+
+function updateRow(sql: Sql, note: NoteRow, state: NoteState, clock: number): void {
+  const { trash } = state;
+  const { text, params } = fragment`
+    UPDATE notes SET
+      state = ${trash ? "DELETED" : state.state},
+      state_before_delete = ${trash ? state.state : null},
+      delete_time = ${trash?.time ?? null},
+      deleted_with = ${trash?.with ?? null},
+      visibility = ${state.visibility},
+      audience = ${state.audience ?? note.audience},
+      pinned = ${Number(state.pinned)},
+      create_time = ${state.createTime},
+      update_time = ${state.updateTime},
+      type = ${state.type},
+      language = ${state.language},
+      comment_on = ${state.commentOn},
+      clock = ${clock}
+    WHERE id = ${note.id}`;
+  sql.run(text, params);
 }
 
 const DERIVED_FROM = [

@@ -7,6 +7,7 @@ import type { Store, Transaction } from "../../kernel/store/store.ts";
 import { hintsOf, NOTE_COLUMNS, type NoteRow } from "../../model/notes/rows.ts";
 import { readLink } from "../../model/replica/link.ts";
 import { hasPublicAccess } from "../../model/users/instance-settings.ts";
+import type { SubmittedEdit } from "../../model/write/hooks.ts";
 
 /** A comment is read by those who are both among its note's readers and in its audience. Only its author widens the audience. */
 
@@ -18,9 +19,14 @@ export function audienceOfNewComment(platform: Platform, author: Actor, topic: N
   return "PROTECTED";
 }
 
-/** Before the actor sets the visibility of a note or a comment. */
-export function chooseAudience(transaction: Transaction, actor: Actor, note: NoteRow, chosen: Visibility): void {
-  if (note.authorId !== actor.id) return;
+/** An author who sets the visibility of a note or a comment chooses an audience. A device pushes its comments' own. */
+export function withChosenAudience(transaction: Transaction, { note, fields }: SubmittedEdit, write: () => void): void {
+  const { isSync, actorId } = transaction.origin;
+  if (fields.visibility && !isSync && actorId === note.authorId) chooseAudience(transaction, note, fields.visibility);
+  write();
+}
+
+function chooseAudience(transaction: Transaction, note: NoteRow, chosen: Visibility): void {
   if (note.commentOn) {
     // Clients send back the visibility that they read, which is no choice.
     if (chosen !== shownVisibility(transaction.sql, note)) setAudience(transaction, note, chosen);
@@ -30,7 +36,7 @@ export function chooseAudience(transaction: Transaction, actor: Actor, note: Not
   const own = transaction.sql.all<NoteRow>(
     `SELECT ${NOTE_COLUMNS} FROM notes n WHERE comment_on = ? AND +author_id = ?
        AND NOT EXISTS (SELECT 1 FROM attributes WHERE note_id = n.id AND +folded_key = 'author')`,
-    [note.uid, actor.id],
+    [note.uid, note.authorId],
   );
   for (const comment of own) {
     const hasFollowed = narrower(comment.audience, note.visibility) === note.visibility;
