@@ -80,16 +80,18 @@ export const Note = z.object({
 });
 export type Note = z.infer<typeof Note>;
 
+export const Title = z.string().max(MAX_TITLE_LENGTH).pipe(TextInput);
+export const FrontMatter = z.string().max(MAX_FRONT_MATTER_LENGTH).pipe(TextInput);
 export const Language = z.string().regex(/^[\w+#. -]{0,40}$/, "must be a name such as python or c++");
 
 /** The fields of a note that a request may set. */
 export const NoteInput = z
   .object({
-    title: z.string().max(MAX_TITLE_LENGTH).pipe(TextInput),
+    title: Title,
     content: TextInput,
     type: enumInput(NOTE_TYPES, "TYPE_UNSPECIFIED"),
     language: Language,
-    frontMatter: z.string().max(MAX_FRONT_MATTER_LENGTH).pipe(TextInput),
+    frontMatter: FrontMatter,
     visibility: enumInput(VISIBILITIES, "VISIBILITY_UNSPECIFIED"),
     state: enumInput(["NORMAL", "ARCHIVED"], "STATE_UNSPECIFIED"),
     pinned: z.boolean(),

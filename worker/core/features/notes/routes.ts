@@ -9,6 +9,7 @@ import { MaskQuery, maskOf } from "../../kernel/http/mask.ts";
 import { route } from "../../kernel/http/route.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { damaged, neverShared } from "../../model/content/errors.ts";
+import { emptyValues, NOTE_FIELDS } from "../../model/note-fields.ts";
 import { readableNote } from "../../model/notes/in-path.ts";
 import { refuseWideningOthers, requireEditable } from "../../model/notes/readable-notes.ts";
 import { findNote, type NoteRow, readBody, requireEtag } from "../../model/notes/rows.ts";
@@ -28,6 +29,9 @@ import { prepareInput } from "./prepare-input.ts";
 
 /** These lead to files and notes that an admin may not see. */
 const AUTHORS_ALONE = ["attachments", "relations", "protected"];
+
+/** A note always has a type, and no request sets a field that the input lacks. */
+const CLEARABLE_FIELDS = NOTE_FIELDS.filter(({ name }) => name !== "type" && name in NoteInput.shape);
 
 export const noteRoutes = [
   route({
@@ -123,10 +127,7 @@ function maskedFields(body: NoteInput, mask: Set<string>, now: number): NoteFiel
     throw new ApiError("invalid", 'content: it is to be updated, but has no value. Send "" to empty a note.');
   }
   const all: NoteFields = {
-    title: "",
-    language: "",
-    frontMatter: "",
-    location: null,
+    ...emptyValues(CLEARABLE_FIELDS),
     pinned: false,
     attachments: [],
     updateTime: now,

@@ -5,9 +5,12 @@ import { ownAttributes } from "../../model/attributes/rows.ts";
 import { requireOpen } from "../../model/content/clear.ts";
 import { sealedName, secretOf } from "../../model/content/sealed-file.ts";
 import { attachmentsOf } from "../../model/files/rows.ts";
+import { NOTE_FIELDS, pickValues, valuesOf } from "../../model/note-fields.ts";
 import { type NoteKey, type NoteRow, readBody } from "../../model/notes/rows.ts";
 import { insertAttachment } from "../../model/write/attachments.ts";
 import { createNote, type NoteFields } from "../../model/write/notes.ts";
+
+const COPIED_FIELDS = NOTE_FIELDS.filter(({ isPrivate }) => !isPrivate);
 
 const NOT_COPIED = [ALIAS, ...NAME_MARKS, JOURNAL, foldKey(SYNC_CONFLICT)];
 /** What guards a template's parts against changes would keep their copies from being filled in. */
@@ -42,7 +45,7 @@ export function copyNote(
 
 /** The copy gets attachments of its own, which share their files. */
 export function fieldsOf(transaction: Transaction, source: NoteRow): NoteFields {
-  const { sourcePath, location, ...body } = readBody(transaction.sql, source.id);
+  const body = readBody(transaction.sql, source.id);
   const attachments = attachmentsOf(transaction.sql, source.id).map((row) => {
     const { uid, hash, envelope, filename, type } = row;
     const name = transaction.newId();
@@ -56,5 +59,5 @@ export function fieldsOf(transaction: Transaction, source: NoteRow): NoteFields 
     body.content = body.content.replaceAll(`attachments/${uid}`, `attachments/${name}`);
     return { name };
   });
-  return { ...body, location: JSON.parse(location ?? "null"), attachments };
+  return { ...pickValues(valuesOf(body), COPIED_FIELDS), attachments };
 }

@@ -2,42 +2,44 @@ import { z } from "zod";
 import { JOURNAL } from "../../../contract/attribute-keys.ts";
 import { AttributeInput } from "../../../contract/attributes.ts";
 import { ApiError } from "../../../contract/errors.ts";
-import { Location } from "../../../contract/notes.ts";
 import { Id } from "../../../contract/wire.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
 import { listOf } from "../../kernel/entities/schemas.ts";
+import { CONTENT_FIELDS, type ContentValues, emptyValues, pickValues, withoutUnusedFields } from "../note-fields.ts";
 import { MAX_PLAIN_BYTES } from "./envelope.ts";
 
-/** What the envelope of a note or a revision holds. */
-const Contents = z.object({
-  title: z.string(),
-  content: z.string(),
-  frontMatter: z.string(),
-  sourcePath: z.string(),
-  location: Location.nullable(),
-  attributes: listOf(AttributeInput.extend({ uid: Id })),
-});
-export type Contents = z.output<typeof Contents>;
+const Attributes = listOf(AttributeInput.extend({ uid: Id }));
 
-export const NO_CONTENTS: Contents = {
-  title: "",
-  content: "",
-  frontMatter: "",
-  sourcePath: "",
-  location: null,
-  attributes: [],
-};
+/** What the envelope of a note or a revision holds. */
+export interface Contents extends ContentValues {
+  attributes: z.output<typeof Attributes>;
+}
+
+/** A text is taken as it is, so that no limit on input can keep an envelope from opening. */
+const SEALED_FIELDS = CONTENT_FIELDS.map(({ name, schema, empty, isOptional }) => [
+  name,
+  empty === "" && !isOptional ? z.string() : schema,
+]);
+const SealedContents = z.object({
+  ...Object.fromEntries(SEALED_FIELDS),
+  attributes: Attributes,
+}) as z.ZodType as z.ZodType<Contents>;
+
+const EMPTY_VALUES = emptyValues(CONTENT_FIELDS) as ContentValues;
+
+export const NO_CONTENTS: Contents = withoutUnusedFields({ ...EMPTY_VALUES, attributes: [] });
 
 /** A journal note's date stays readable. Its id tells the date anyway, and a locked device has to find the day. */
 export const isExposed = ({ type, key, value }: AttributeInput) =>
   type === "LABEL" && key === JOURNAL && /^(all|\d{4}(-W?\d\d){0,2})$/.test(value);
 
 /** Equal for equal contents. */
-export function jsonOf({ title, content, frontMatter, sourcePath, location, attributes }: Contents): string {
-  const hidden = attributes
+export function jsonOf(contents: Contents): string {
+  const hidden = contents.attributes
     .filter((attribute) => !isExposed(attribute))
     .map(({ uid, type, key, value, inheritable }) => ({ uid, type, key, value, inheritable }));
-  return JSON.stringify({ title, content, frontMatter, sourcePath, location, attributes: hidden });
+  const values = withoutUnusedFields(pickValues(contents, CONTENT_FIELDS));
+  return JSON.stringify({ ...values, attributes: hidden });
 }
 
 export function checkSize(json: string): void {
@@ -47,15 +49,18 @@ export function checkSize(json: string): void {
 
 export function contentsIn(json: string): Contents | undefined {
   try {
-    return Contents.parse(JSON.parse(json));
+    return SealedContents.parse(JSON.parse(json));
   } catch {
     return undefined;
   }
 }
 
+/** The note with other contents. Nothing is left of its own, not even a field that `contents` lacks. */
+export function withContents<Note extends Contents>(note: Note, contents: Contents): Note {
+  const values = pickValues(contents, CONTENT_FIELDS);
+  return withoutUnusedFields({ ...note, ...values, attributes: contents.attributes });
+}
+
 /** What the rows of a protected note show. */
-export const emptied = <Note extends Contents>(note: Note): Note => ({
-  ...note,
-  ...NO_CONTENTS,
-  attributes: note.attributes.filter(isExposed),
-});
+export const emptied = <Note extends Contents>(note: Note): Note =>
+  withContents(note, { ...NO_CONTENTS, attributes: note.attributes.filter(isExposed) });

@@ -1,10 +1,10 @@
 import { ApiError } from "../../../contract/errors.ts";
 import type { Hints } from "../../../contract/events.ts";
-import type { NoteType } from "../../../contract/note-types.ts";
 import type { NoteState, Visibility } from "../../../contract/notes.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import { refusalOf } from "../access/readable.ts";
+import { CONTENT_FIELDS, type NoteField, ROW_FIELDS, type StoredValues } from "../note-fields.ts";
 
 export interface NoteRow {
   id: number;
@@ -27,23 +27,23 @@ export interface NoteRow {
 
 export type NoteKey = Pick<NoteRow, "id" | "uid">;
 
-export interface NoteBody {
-  type: NoteType;
-  language: string;
-  title: string;
-  /** JSON. */
-  location: string | null;
-  content: string;
-  frontMatter: string;
-  sourcePath: string;
-}
+export type NoteBody = StoredValues;
 
 export const NOTE_COLUMNS = `n.id, n.uid, n.author_id AS authorId, n.state, n.visibility, n.pinned,
   n.create_time AS createTime, n.update_time AS updateTime, n.delete_time AS deleteTime, n.edit_time AS editTime,
   n.comment_on AS commentOn, n.audience, n.is_protected AS isProtected, n.clock`;
 
-export const BODY_COLUMNS =
-  "n.type, n.language, b.title, b.location, b.content, b.front_matter AS frontMatter, b.source_path AS sourcePath";
+const columnsOf = (table: string, fields: NoteField[]) =>
+  fields.map(({ column, name }) => `${table}.${column} AS ${name}`).join(", ");
+
+/** For a query of `notes n` and `note_bodies b`. */
+export const BODY_COLUMNS = `${columnsOf("n", ROW_FIELDS)}, ${columnsOf("b", CONTENT_FIELDS)}`;
+
+/** The same, with the long fields empty. */
+export const BRIEF_BODY_COLUMNS = [
+  columnsOf("n", ROW_FIELDS),
+  ...CONTENT_FIELDS.map(({ column, name, isLong }) => `${isLong ? "''" : `b.${column}`} AS ${name}`),
+].join(", ");
 
 export const etagOf = (note: NoteRow) => note.clock.toString(36);
 

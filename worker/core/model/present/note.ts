@@ -8,9 +8,18 @@ import { createInheritance, type Inheritance } from "../attributes/inheritance.t
 import { obstacleOf } from "../content/clear.ts";
 import { attachmentsOf, presentAttachment } from "../files/rows.ts";
 import { incoming, isLinkedAs, outgoing } from "../links/resolve.ts";
+import { isEmpty, NOTE_FIELDS, valuesOf } from "../note-fields.ts";
 import { commentCount, commentsOn } from "../notes/comments.ts";
 import { findReadable } from "../notes/readable-notes.ts";
-import { BODY_COLUMNS, etagOf, NOTE_COLUMNS, type NoteBody, type NoteRow, requireAnyNote } from "../notes/rows.ts";
+import {
+  BODY_COLUMNS,
+  BRIEF_BODY_COLUMNS,
+  etagOf,
+  NOTE_COLUMNS,
+  type NoteBody,
+  type NoteRow,
+  requireAnyNote,
+} from "../notes/rows.ts";
 import { childPlacements, placementsOf, presentPlacement, visiblePlacements } from "../tree/rows.ts";
 import { presentAttributes } from "./attributes.ts";
 import { type NotePart, notePart } from "./hooks.ts";
@@ -35,6 +44,9 @@ interface WholeNote extends NoteRow, NoteBody {
   [hasPart: `hasPart${number}`]: number;
 }
 
+/** This fails to compile while the table has a field that the wire schema lacks. */
+type ShownFields = Pick<Note, keyof NoteBody>;
+
 /** A note carries so many, and its relations route has them all. */
 const RELATIONS_EACH_WAY = 100;
 
@@ -48,8 +60,6 @@ const FLAGS = `
   EXISTS (SELECT 1 FROM placements p CROSS JOIN notes child ON child.id = p.note_id
     WHERE p.parent_id = n.id AND child.state != 'DELETED') AS hasChildren,
   ${isLinkedAs("'memos/' || n.uid")} OR EXISTS (SELECT 1 FROM note_names m WHERE note_id = n.id AND ${isLinkedAs("m.link")}) AS isLinkedTo`;
-
-const BRIEF_COLUMNS = "n.type, n.language, b.title, b.location, '' AS content";
 
 /** In a list, relations have no snippets. A brief note has neither them nor its text. */
 type Detail = "whole" | "listed" | "brief";
@@ -88,7 +98,7 @@ function createPresenter({ sql, handlersOf }: Context, reader: Reader, detail: D
 function noteQuery(detail: Detail, parts: NotePart[]): string {
   const partFlags = parts.map((part, index) => `${part.existsIf} AS hasPart${index}`);
   return `
-    SELECT ${NOTE_COLUMNS}, u.username, ${detail === "brief" ? BRIEF_COLUMNS : BODY_COLUMNS},
+    SELECT ${NOTE_COLUMNS}, u.username, ${detail === "brief" ? BRIEF_BODY_COLUMNS : BODY_COLUMNS},
       f.tags, f.heading, f.snippet, f.has_link, f.has_code, f.has_task_list, f.has_incomplete_tasks,
       ${[FLAGS, ...partFlags].join(", ")}
     FROM notes n
@@ -118,10 +128,7 @@ function presentRow(sql: Sql, reader: Reader, row: WholeNote, detail: Detail, in
     createTime: formatTime(row.createTime),
     updateTime: formatTime(row.updateTime),
     deleteTime: row.deleteTime === null ? undefined : formatTime(row.deleteTime),
-    title: row.title,
-    content: row.content,
-    type: row.type,
-    language: row.language,
+    ...presentFields(row, isOwn),
     visibility: topic ? narrower(topic.visibility, row.audience) : row.visibility,
     tags: JSON.parse(row.tags),
     pinned: row.pinned === 1,
@@ -144,12 +151,19 @@ function presentRow(sql: Sql, reader: Reader, row: WholeNote, detail: Detail, in
       title: row.heading,
     },
     snippet: row.snippet,
-    location: row.location === null ? undefined : JSON.parse(row.location),
-    frontMatter: row.frontMatter || undefined,
-    sourcePath: (isOwn && row.sourcePath) || undefined,
     protected: row.isProtected === 1,
     locked: !!obstacle || undefined,
     damaged: obstacle === "DAMAGED" || undefined,
     etag: etagOf(row),
   };
+}
+
+function presentFields(body: NoteBody, isOwn: boolean): ShownFields {
+  const values = valuesOf(body);
+  const shown: Record<string, unknown> = {};
+  for (const field of NOTE_FIELDS) {
+    if (field.isPrivate && !isOwn) continue;
+    if (field.isAlwaysInReply || !isEmpty(values, field)) shown[field.name] = values[field.name];
+  }
+  return shown as ShownFields;
 }

@@ -1,11 +1,10 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { MAX_CONTENT_BYTES } from "../../../contract/limits.ts";
 import { linkKey } from "../../../contract/markdown/wiki-links.ts";
-import type { NoteType } from "../../../contract/note-types.ts";
-import type { Location, Visibility } from "../../../contract/notes.ts";
+import type { Visibility } from "../../../contract/notes.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { roomFor, utf8 } from "../../kernel/bytes/utf8.ts";
-import { one } from "../../kernel/sql/sql.ts";
+import { one, type Sql } from "../../kernel/sql/sql.ts";
 import { runNested } from "../../kernel/store/hooks.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { type NewAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
@@ -14,6 +13,16 @@ import { neverShared } from "../content/errors.ts";
 import { isProtected } from "../content/rows.ts";
 import { deriveNote, type Known } from "../derived/derive.ts";
 import { countNewNote, withTagCounts } from "../derived/tag-counts.ts";
+import {
+  bodyOf,
+  CONTENT_FIELDS,
+  columnNames,
+  columnValues,
+  type FieldValues,
+  NOTE_FIELDS,
+  placeholders,
+  ROW_FIELDS,
+} from "../note-fields.ts";
 import { hintsOf, type NoteBody, type NoteRow, noteById, readBody } from "../notes/rows.ts";
 import { keepRevision, keepRevisionIfDue } from "../revisions/keep.ts";
 import { setAttachments } from "./attachments.ts";
@@ -22,14 +31,7 @@ import { aroundContentChange, noteCreated } from "./hooks.ts";
 import { contentsOf, sealNote } from "./seal-note.ts";
 
 /** A field that is left out stays as it is. */
-export interface NoteFields {
-  title?: string;
-  content?: string;
-  type?: NoteType;
-  language?: string;
-  frontMatter?: string;
-  sourcePath?: string;
-  location?: Location | null;
+export interface NoteFields extends Partial<FieldValues> {
   visibility?: Visibility;
   state?: "NORMAL" | "ARCHIVED";
   pinned?: boolean;
@@ -53,26 +55,15 @@ export interface CommentFields {
   audience?: Visibility;
 }
 
-const CONTENT_FIELDS = [
-  "title",
-  "content",
-  "type",
-  "language",
-  "frontMatter",
-  "sourcePath",
-  "location",
-  "attachments",
-] as const;
+const INSERT_NOTE = `
+  INSERT INTO notes (uid, author_id, state, visibility, pinned, create_time, update_time, clock, comment_on, audience,
+    is_protected, ${columnNames(ROW_FIELDS)})
+  VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ${placeholders(ROW_FIELDS)}) ON CONFLICT (uid) DO NOTHING`;
 
-const EMPTY_BODY: NoteBody = {
-  type: "MARKDOWN",
-  language: "",
-  title: "",
-  location: null,
-  content: "",
-  frontMatter: "",
-  sourcePath: "",
-};
+const UPDATE_ROW_FIELDS = `UPDATE notes SET (${columnNames(ROW_FIELDS)}) = (${placeholders(ROW_FIELDS)}) WHERE id = ?`;
+
+const REPLACE_BODY = `
+  INSERT OR REPLACE INTO note_bodies (note_id, ${columnNames(CONTENT_FIELDS)}) VALUES (?, ${placeholders(CONTENT_FIELDS)})`;
 
 /** Gives the new row's id. */
 export function createNote(
@@ -83,28 +74,24 @@ export function createNote(
   attributes: NewAttribute[] = [],
 ): number {
   const { sql, now, record } = transaction;
-  const body = withFields(EMPTY_BODY, fields);
+  const body = withFields(fields);
   const { createTime = now, commentOn, envelope } = fields;
   const isSealed = !!(fields.protected || envelope);
-  sql.run(
-    `INSERT INTO notes (uid, author_id, state, visibility, pinned, create_time, update_time, clock, type, language, comment_on, audience, is_protected)
-     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (uid) DO NOTHING`,
-    [
-      uid,
-      author.id,
-      fields.state ?? "NORMAL",
-      (!commentOn && !isSealed && fields.visibility) || "PRIVATE",
-      Number(fields.pinned ?? false),
-      createTime,
-      fields.updateTime ?? createTime,
-      record("note", uid, { verb: "created", ...(commentOn && { commentOn }) }),
-      body.type,
-      body.language,
-      commentOn ?? null,
-      fields.audience ?? "PROTECTED",
-      Number(isSealed),
-    ],
-  );
+  const clock = record("note", uid, commentOn ? { verb: "created", commentOn } : { verb: "created" });
+  sql.run(INSERT_NOTE, [
+    uid,
+    author.id,
+    fields.state ?? "NORMAL",
+    (!commentOn && !isSealed && fields.visibility) || "PRIVATE",
+    Number(fields.pinned ?? false),
+    createTime,
+    fields.updateTime ?? createTime,
+    clock,
+    commentOn ?? null,
+    fields.audience ?? "PROTECTED",
+    Number(isSealed),
+    ...columnValues(body, ROW_FIELDS),
+  ]);
   // RETURNING would build a temporary table for each note.
   const { id, inserted } = one<{ id: number; inserted: number }>(
     sql,
@@ -133,10 +120,11 @@ export function createNote(
 
 export function updateNote(transaction: Transaction, note: NoteRow, fields: NoteFields & Pick<Known, "parsed">): void {
   const { sql, now, record } = transaction;
-  if (CONTENT_FIELDS.some((field) => fields[field] !== undefined)) requireOpen(sql, note);
+  const setsContent = !!fields.attachments || NOTE_FIELDS.some(({ name }) => fields[name] !== undefined);
+  if (setsContent) requireOpen(sql, note);
   if (note.isProtected && (fields.visibility ?? "PRIVATE") !== "PRIVATE") throw neverShared();
   const oldBody = readBody(sql, note.id);
-  const body = withFields(oldBody, fields);
+  const body = withFields(fields, oldBody);
   const rewritten = body.title !== oldBody.title || body.content !== oldBody.content;
   const reattached = !!fields.attachments && setAttachments(transaction, note, fields.attachments);
   const edited = differs(body, oldBody) || reattached;
@@ -156,21 +144,12 @@ export function updateNote(transaction: Transaction, note: NoteRow, fields: Note
     sql.run("UPDATE notes SET edit_time = ? WHERE id = ?", [now, note.id]);
   }
   withTagCounts(sql, note, () => {
+    const clock = record("note", note.uid, hintsOf(note));
     sql.run(
       "UPDATE notes SET state = ?, visibility = ?, pinned = ?, create_time = ?, update_time = ?, clock = ? WHERE id = ?",
-      [
-        row.state,
-        row.visibility,
-        row.pinned,
-        row.createTime,
-        row.updateTime,
-        record("note", note.uid, hintsOf(note)),
-        note.id,
-      ],
+      [row.state, row.visibility, row.pinned, row.createTime, row.updateTime, clock, note.id],
     );
-    if (body.type !== oldBody.type || body.language !== oldBody.language) {
-      sql.run("UPDATE notes SET type = ?, language = ? WHERE id = ?", [body.type, body.language, note.id]);
-    }
+    if (ROW_FIELDS.some(({ name }) => body[name] !== oldBody[name])) writeRowFields(sql, note.id, body);
     if (edited) changeBody(transaction, note, oldBody.title, body, { parsed: fields.parsed });
   });
 }
@@ -183,18 +162,15 @@ function changeBody(transaction: Transaction, note: NoteRow, oldTitle: string, b
   );
 }
 
-function withFields(body: NoteBody, fields: NoteFields): NoteBody {
-  const { type = body.type, language, title, content, location, frontMatter, sourcePath } = fields;
-  return {
-    // The timeline leaves folders out, and must not hide any text.
-    type: type === "FOLDER" && (content ?? body.content) ? "MARKDOWN" : type,
-    language: language ?? body.language,
-    title: title ?? body.title,
-    content: content ?? body.content,
-    frontMatter: frontMatter ?? body.frontMatter,
-    sourcePath: sourcePath ?? body.sourcePath,
-    location: location === undefined ? body.location : location && JSON.stringify(location),
-  };
+function withFields(fields: NoteFields, base?: NoteBody): NoteBody {
+  const body = bodyOf(fields, base);
+  // The timeline leaves folders out, and must not hide any text.
+  if (body.type === "FOLDER" && body.content) body.type = "MARKDOWN";
+  return body;
+}
+
+export function writeRowFields(sql: Sql, noteId: number, body: NoteBody): void {
+  sql.run(UPDATE_ROW_FIELDS, [...columnValues(body, ROW_FIELDS), noteId]);
 }
 
 /** Why a text is too long for a note, if it is. */
@@ -219,11 +195,7 @@ export function writeBody(transaction: Transaction, noteId: number, body: NoteBo
     sealNote(transaction, noteById(sql, noteId), contentsOf(body, ownAttributes(sql, noteId)));
     return [];
   }
-  sql.run(
-    `INSERT OR REPLACE INTO note_bodies (note_id, title, location, content, front_matter, source_path)
-     VALUES (?, ?, ?, ?, ?, ?)`,
-    [noteId, body.title, body.location, body.content, body.frontMatter, body.sourcePath],
-  );
+  sql.run(REPLACE_BODY, [noteId, ...columnValues(body, CONTENT_FIELDS)]);
   return deriveNote(transaction, noteId, body, known);
 }
 

@@ -1,9 +1,7 @@
 import { z } from "zod";
 import { AttributeInput } from "../../../contract/attributes.ts";
-import { MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../../contract/limits.ts";
-import { NOTE_TYPES } from "../../../contract/note-types.ts";
-import { Language, Location, VISIBILITIES } from "../../../contract/notes.ts";
-import { Id, TextInput } from "../../../contract/wire.ts";
+import { VISIBILITIES } from "../../../contract/notes.ts";
+import { Id } from "../../../contract/wire.ts";
 import { isSame } from "../../kernel/entities/fields.ts";
 import { listOf, Seconds } from "../../kernel/entities/schemas.ts";
 import { fragment, type Sql } from "../../kernel/sql/sql.ts";
@@ -13,6 +11,7 @@ import { dropAttribute, ownAttributes, putAttribute } from "../attributes/rows.t
 import { Envelope } from "../content/envelope.ts";
 import { envelopeOf, UnmergedEdits, unmergedEditsOf } from "../content/rows.ts";
 import { withTagCounts } from "../derived/tag-counts.ts";
+import { bodyOf, CONTENT_FIELDS, FieldValues, ROW_FIELDS, valuesOf, withoutUnusedFields } from "../note-fields.ts";
 import {
   BODY_COLUMNS,
   hintsOf,
@@ -26,7 +25,7 @@ import { requestScrub, storeErasedRevision } from "../revisions/scrub.ts";
 import { userIdOf } from "../users/users.ts";
 import { removeEnvelope, storeEnvelope, storeUnmergedEdits } from "./envelopes.ts";
 import { trashNote } from "./note-states.ts";
-import { createNote, writeBody } from "./notes.ts";
+import { createNote, writeBody, writeRowFields } from "./notes.ts";
 import { finishNewNote, submitEdit } from "./submit.ts";
 
 /** A note with its attributes, as sync moves it. */
@@ -35,13 +34,7 @@ export const NoteState = z.object({
   commentOn: Id.nullable(),
   /** Only a comment has one. */
   audience: z.enum(VISIBILITIES).optional(),
-  type: z.enum(NOTE_TYPES),
-  language: Language,
-  title: z.string().max(MAX_TITLE_LENGTH).pipe(TextInput),
-  content: TextInput,
-  frontMatter: z.string().max(MAX_FRONT_MATTER_LENGTH).pipe(TextInput),
-  sourcePath: z.string().max(MAX_FRONT_MATTER_LENGTH).pipe(TextInput),
-  location: Location.nullable(),
+  ...FieldValues.shape,
   visibility: z.enum(VISIBILITIES),
   /** In the trash, it is where the note will go back to. */
   state: z.enum(["NORMAL", "ARCHIVED"]),
@@ -76,19 +69,15 @@ const WHOLE = `
 export function readNoteState(sql: Sql, uid: string): NoteState | undefined {
   const row = sql.get<Row>(WHOLE, [uid]);
   if (!row) return undefined;
-  const { author, commentOn, type, language, title, content, frontMatter, sourcePath, visibility } = row;
+  // States are stored and sent with `location` after `visibility`.
+  const { location, ...values } = withoutUnusedFields(valuesOf(row));
   return {
-    author,
-    commentOn,
-    ...(commentOn ? { audience: row.audience } : {}),
-    type,
-    language,
-    title,
-    content,
-    frontMatter,
-    sourcePath,
-    visibility,
-    location: row.location === null ? null : JSON.parse(row.location),
+    author: row.author,
+    commentOn: row.commentOn,
+    ...(row.commentOn ? { audience: row.audience } : {}),
+    ...values,
+    visibility: row.visibility,
+    location,
     state: row.keptState,
     trash: row.deleteTime === null ? null : { time: row.deleteTime, with: row.deletedWith },
     pinned: row.pinned === 1,
@@ -144,18 +133,15 @@ function updateFromState(
   const { sql, record } = transaction;
   withTagCounts(sql, note, () => {
     const clock = record("note", note.uid, { ...hintsOf(note), verb: trashVerb(before, state) });
+    const body = bodyOf(state);
     updateRow(sql, note, state, clock);
+    if (ROW_FIELDS.some(({ name }) => !isSame(before[name], state[name]))) writeRowFields(sql, note.id, body);
     writeAttributes(transaction, note, before.attributes, state.attributes);
     if (!isSame(before.unmerged, state.unmerged)) storeUnmergedEdits(sql, note.id, state.unmerged);
     if (DERIVED_FROM.every((field) => isSame(before[field], state[field]))) return;
     if (state.envelope) return storeEnvelope(transaction, note, state.envelope);
     if (before.envelope) removeEnvelope(sql, note.id);
-    writeBody(
-      transaction,
-      note.id,
-      { ...state, location: state.location && JSON.stringify(state.location) },
-      { parsed },
-    );
+    writeBody(transaction, note.id, body, { parsed });
   });
   // Only by now does the note have the text that is to outlast the scrub.
   if (state.erasedRevision !== before.erasedRevision) {
@@ -184,24 +170,13 @@ function updateRow(sql: Sql, note: NoteRow, state: NoteState, clock: number): vo
       pinned = ${Number(state.pinned)},
       create_time = ${state.createTime},
       update_time = ${state.updateTime},
-      type = ${state.type},
-      language = ${state.language},
       comment_on = ${state.commentOn},
       clock = ${clock}
     WHERE id = ${note.id}`;
   sql.run(text, params);
 }
 
-const DERIVED_FROM = [
-  "type",
-  "title",
-  "content",
-  "frontMatter",
-  "sourcePath",
-  "location",
-  "attributes",
-  "envelope",
-] as const;
+const DERIVED_FROM: (keyof NoteState)[] = ["type", ...CONTENT_FIELDS.map(({ name }) => name), "attributes", "envelope"];
 
 /** They show in the order of their rows, so from the first that is out of place they are written anew. */
 function writeAttributes(

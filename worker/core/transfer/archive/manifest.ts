@@ -1,14 +1,15 @@
 import { z } from "zod";
 import { Filename } from "../../../contract/attachments.ts";
 import { AttributeInput } from "../../../contract/attributes.ts";
-import { MAX_ATTRIBUTES, MAX_FRONT_MATTER_LENGTH, MAX_TITLE_LENGTH } from "../../../contract/limits.ts";
+import { MAX_ATTRIBUTES, MAX_FRONT_MATTER_LENGTH } from "../../../contract/limits.ts";
 import { NOTE_TYPES } from "../../../contract/note-types.ts";
-import { Language, Location, STATES, VISIBILITIES } from "../../../contract/notes.ts";
+import { Language, Location, STATES, Title, VISIBILITIES } from "../../../contract/notes.ts";
 import { Prefix } from "../../../contract/tree.ts";
 import { Id, TextInput, TimeInput } from "../../../contract/wire.ts";
 import { isMediaType } from "../../kernel/bytes/media-type.ts";
 import { Envelope } from "../../model/content/envelope.ts";
 import { UnmergedEdits } from "../../model/content/rows.ts";
+import { FieldValues } from "../../model/note-fields.ts";
 import { isPosition } from "../../model/tree/positions.ts";
 import { MANIFEST_FOLDER } from "./paths.ts";
 
@@ -28,7 +29,6 @@ export const recordsFolder = (kind: RecordKind) => `${MANIFEST_FOLDER}/${kind}/`
 export const recordsPath = (kind: RecordKind, number: number) =>
   `${recordsFolder(kind)}${String(number).padStart(6, "0")}.jsonl`;
 
-const Title = z.string().max(MAX_TITLE_LENGTH).pipe(TextInput);
 const Offset = z.int().min(0);
 
 /** `written` is how the front matter spells its value, and `null` if it is not there. Left out, it is the value. */
@@ -42,7 +42,8 @@ export const PlacementRecord = z.object({
   prefix: Prefix.default(""),
 });
 
-export const NoteRecord = z.object({
+/** The content is in the note's file. A field that is not optional in a note is given its default here. */
+export const NoteRecord = FieldValues.omit({ content: true }).extend({
   id: Id,
   path: z.string(),
   /** Of the file's text. While it matches, the offsets below hold. */

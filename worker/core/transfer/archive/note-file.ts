@@ -3,11 +3,12 @@ import { linkKey, readWikiLink } from "../../../contract/markdown/wiki-links.ts"
 import { fenceOf, isMarkdown } from "../../../contract/note-types.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { type Digest, fingerprintOf } from "../../kernel/bytes/digest.ts";
+import { isEmpty, NOTE_FIELDS, pickValues, valuesOf } from "../../model/note-fields.ts";
 import type { NoteRecord } from "./manifest.ts";
 import { PLACEHOLDER } from "./manifest.ts";
 import { relativePath } from "./paths.ts";
 import type { StoredNote } from "./stored-note.ts";
-import { frontMatter } from "./write-front-matter.ts";
+import { frontMatter as writeFrontMatter } from "./write-front-matter.ts";
 
 /** A note as a Markdown file and its line of the manifest, for exports and the backup folder alike. */
 
@@ -44,13 +45,15 @@ export function noteFile(note: StoredNote, { path, filePaths, history }: Places,
   const allTags: string[] = JSON.parse(note.tags);
   const tags = allTags.filter((tag, index) => !allTags[index + 1]?.startsWith(`${tag}/`));
   const fingerprint = fingerprintOf(digest, note);
-  const head = frontMatter(note, {
+  const head = writeFrontMatter(note, {
     tags,
     attachments: listed.flatMap(({ uid }) => linkTo(uid) ?? []).map((link) => `[[${link}]]`),
     satchel: `${note.uid}/${fingerprint}`,
   });
   const [open, close] = fenceOf(note);
   const text = head.text + (note.sealed ? `${PLACEHOLDER}\n` : open + body + close);
+  // The fields that are named here have fixed places in a record, so that a backup need not rewrite an unchanged note.
+  const { content, type, language, title, frontMatter, sourcePath, location, ...otherFields } = filledFields(note);
   const record: z.input<typeof NoteRecord> = {
     id: note.uid,
     path,
@@ -58,8 +61,8 @@ export function noteFile(note: StoredNote, { path, filePaths, history }: Places,
     fingerprint,
     bodyAt: head.text.length + open.length,
     trailer: close.length || undefined,
-    type: note.type === "MARKDOWN" ? undefined : note.type,
-    language: unlessEmpty(note.language),
+    type,
+    language,
     attributes: unlessEmpty(head.attributes),
     placements: unlessEmpty(
       note.placements.map(({ uid, parentUid, position, prefix }) => ({
@@ -71,14 +74,14 @@ export function noteFile(note: StoredNote, { path, filePaths, history }: Places,
     ),
     links: unlessEmpty(links),
     tags: unlessEmpty(tags),
-    title: unlessEmpty(note.title),
-    frontMatter: unlessEmpty(note.frontMatter),
-    sourcePath: unlessEmpty(note.sourcePath),
+    title,
+    frontMatter,
+    sourcePath,
     state: note.state,
     stateBeforeDelete: note.stateBeforeDelete ?? undefined,
     visibility: note.visibility,
     pinned: note.pinned === 1 || undefined,
-    location: note.location ? JSON.parse(note.location) : undefined,
+    location: location ?? undefined,
     createTime: formatTime(note.createTime),
     updateTime: formatTime(note.updateTime),
     editTime: optionalTime(note.editTime),
@@ -90,8 +93,15 @@ export function noteFile(note: StoredNote, { path, filePaths, history }: Places,
     history,
     envelope: note.sealed?.envelope,
     unmerged: unlessEmpty(note.sealed?.unmerged ?? []),
+    ...otherFields,
   };
   return { text, record: JSON.stringify(record) };
+}
+
+function filledFields(note: StoredNote) {
+  const values = valuesOf(note);
+  const filled = NOTE_FIELDS.filter((field) => !isEmpty(values, field));
+  return pickValues(values, filled);
 }
 
 /** `[[Why? Because]]` becomes `[[Why Because|Why? Because]]`, which finds the file and reads the same. */

@@ -4,6 +4,7 @@ import { Location } from "../../../../contract/notes.ts";
 import { fingerprintOf } from "../../../kernel/bytes/digest.ts";
 import { fromUtf8 } from "../../../kernel/bytes/utf8.ts";
 import { isExposed, NO_CONTENTS } from "../../../model/content/contents.ts";
+import { NOTE_FIELDS, pickValues } from "../../../model/note-fields.ts";
 import type { NoteRecord } from "../../archive/manifest.ts";
 import type { ImportedNote, ReadContext } from "../items.ts";
 import type { Entry } from "../source/source.ts";
@@ -13,6 +14,8 @@ import { noteBytes } from "./markdown-note.ts";
 
 /** A note's line of the manifest, and the folder in which that manifest's archive lies. */
 export type Listed = z.output<typeof NoteRecord> & { root: string };
+
+const FIELDS_OF_RECORD = NOTE_FIELDS.filter(({ isInFile }) => !isInFile);
 
 const FENCED = /^\s*(`{3,})[^\n`]*\n([\s\S]*)\n\1\s*$/;
 
@@ -90,12 +93,13 @@ export function completed(
     ? record.attributes
     : record.attributes.map((attribute) => ({ ...attribute, written: null }));
   const isEdited = fingerprintOf(digest, note) !== record.fingerprint;
+  const onlyInRecord = pickValues(record, FIELDS_OF_RECORD) as Partial<ImportedNote>;
   return {
     ...note,
+    ...onlyInRecord,
     ...reconciled(digest, note.attributes, recorded),
     editedFrom: isEdited ? record.fingerprint : undefined,
     editedFields: editedFields(note, record),
-    sourcePath: record.sourcePath,
     stateBeforeDelete: record.stateBeforeDelete,
     visibility: record.visibility,
     updateTime: Math.max(record.updateTime, (isEdited && entry.modified()) || record.updateTime),

@@ -2,6 +2,7 @@ import { randomId } from "../../../../contract/ids.ts";
 import { MAX_ATTACHMENTS, TRASH_SECONDS } from "../../../../contract/limits.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import { attachmentsOf } from "../../../model/files/rows.ts";
+import { valuesOf } from "../../../model/note-fields.ts";
 import { findReadable } from "../../../model/notes/readable-notes.ts";
 import { findNote, type NoteRow, noteById, readBody } from "../../../model/notes/rows.ts";
 import { insertRevision, keepRevision } from "../../../model/revisions/keep.ts";
@@ -64,12 +65,12 @@ function unattachedFilesOf({ transaction: { sql }, authorId }: Ledger, note: Imp
 
 /** For Undo. */
 function fieldsBefore(sql: Sql, here: NoteRow) {
-  const body = readBody(sql, here.id);
   return {
-    ...{ ...here, ...body, pinned: here.pinned === 1 },
+    ...here,
+    ...valuesOf(readBody(sql, here.id)),
+    pinned: here.pinned === 1,
     state: here.state === "DELETED" ? undefined : here.state,
     attachments: attachmentsOf(sql, here.id).map(({ uid }) => ({ name: uid })),
-    location: body.location ? JSON.parse(body.location) : null,
   } satisfies NoteFields & Pick<NoteRow, "editTime">;
 }
 
