@@ -1,6 +1,6 @@
 import { KEYS_CHANNEL, KEYS_LOCK, type KeysMessage, VAULT_CHANNEL } from "../contract/channel.ts";
 import { signedInProfile } from "../core/features/auth/admit.ts";
-import type { Handover } from "../core/features/vault/vault.ts";
+import type { Handover } from "../core/features/vault/handover.ts";
 import { vaultOf } from "../core/features/vault/vault.ts";
 import type { Services } from "../core/kernel/services.ts";
 
@@ -23,7 +23,8 @@ export async function keepVault(services: Services, tabHasKeys: Promise<boolean>
   const statuses = new BroadcastChannel(VAULT_CHANNEL);
   const keys = new BroadcastChannel(KEYS_CHANNEL);
   const handover = sql.get("SELECT 1 FROM vault_keys") && (await tabHasKeys) ? await askTabs(keys) : undefined;
-  if (handover) vault.unlock(handover);
+  // Without the keys it starts locked.
+  if (handover) await vault.takeOver(handover).catch(services.platform.reportError);
   const sendKeys = () => keys.postMessage({ type: "keep", keys: vault.handover() } satisfies KeysMessage);
   let last = "";
 

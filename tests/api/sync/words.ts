@@ -1,4 +1,4 @@
-import { createDecipheriv, KeyObject } from "node:crypto";
+import { createDecipheriv } from "node:crypto";
 import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 
 const TEXTS = `
@@ -47,7 +47,9 @@ export function createWordWatch() {
   return {
     placesIn,
     learnKeys({ app }) {
-      for (const [id, { key }] of vaultOf(app.services).handover().keys.byId) keys.set(id, KeyObject.from(key));
+      const vault = vaultOf(app.services);
+      // Locking zeroes the bytes that the vault has.
+      for (const [id, key] of vault.unlockedFor(vault.handover().userId).keys.byId) keys.set(id, key.slice());
     },
     /** A word that was duplicated with its note is deleted once each copy is, on whichever replicas. */
     noteEdit(before, after) {

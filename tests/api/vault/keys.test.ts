@@ -117,13 +117,44 @@ test("it is unlocked for one profile, and signing out locks it", async () => {
   expect(await owner.reason("GET", "vault/draftKeys")).toBe("VAULT_LOCKED");
 });
 
+test("what the tabs keep for the next worker has no key's bytes, and locking zeroes the worker's own", async () => {
+  const core = await unlockedCore();
+  const vault = vaultOf(core.app.services);
+  const handover = vault.handover();
+  const [key] = vault.unlockedFor(handover.userId).keys.byId.values();
+  const [{ carrier, ciphertext, ...rest }] = handover.keys.values();
+  expect(Object.keys(rest)).toEqual(["iv"]);
+  expect(Buffer.from(ciphertext).includes(key)).toBe(false);
+  await expect(crypto.subtle.exportKey("raw", carrier)).rejects.toThrow("not extractable");
+  expect(key).not.toEqual(new Uint8Array(32));
+  await core.lock();
+  expect(key).toEqual(new Uint8Array(32));
+});
+
+test("locking while the passphrase is being changed loses no key", async () => {
+  const core = await unlockedCore();
+  const note = await core.secret("dear diary");
+  await core.lock();
+  const vault = vaultOf(core.app.services);
+  let hasLocked = false;
+  vault.subscribe(() => {
+    if (hasLocked) return;
+    hasLocked = true;
+    queueMicrotask(vault.lock);
+  });
+  await core.post("vault:changePassphrase", { passphrase: PASSPHRASE, newPassphrase: "new one" });
+  expect(await stateOf(core)).toBe("LOCKED");
+  await core.unlock("new one");
+  expect((await core.get(note.name)).content).toBe("dear diary");
+});
+
 test("the next worker goes on unlocked, unless the time is up or the database is another", async () => {
   const core = await unlockedCore();
   const note = await core.secret("dear diary");
   const handover = structuredClone(vaultOf(core.app.services).handover());
   await core.lock();
-  const contentWith = (changes) => {
-    vaultOf(core.app.services).unlock({ ...handover, ...changes });
+  const contentWith = async (changes) => {
+    await vaultOf(core.app.services).takeOver({ ...handover, ...changes });
     return core.get(note.name).then(({ content }) => content);
   };
   expect(await contentWith({ activeTime: core.clock.now - 600_000 })).toBe("");

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { aesKey, encrypt } from "../../../worker/core/model/content/cipher.ts";
+import { encrypt } from "../../../worker/core/model/content/cipher.ts";
 import { open, seal } from "../../../worker/core/model/content/envelope.ts";
 import { contentsOf, historyBytes, textsAfterCuts } from "../revisions/helpers.ts";
 import { startCore } from "../support/core.ts";
@@ -12,8 +12,8 @@ import { PASSPHRASE, unlockedCore, withVault } from "../support/vault.ts";
 import { pairWith } from "../sync/helpers.ts";
 import { trafficOf } from "../sync/traffic.ts";
 
-const key = await aesKey(new Uint8Array(32));
-const KEYS = { currentId: "key", byId: new Map([["key", { key }]]) };
+const key = new Uint8Array(32);
+const KEYS = { currentId: "key", byId: new Map([["key", key]]) };
 const NAME = "memos/diary";
 const TEXT = textInShape("prose", 60_000);
 
@@ -26,16 +26,16 @@ describe("the envelope of a long text", () => {
     const edit = fc.tuple(fc.nat(), fc.constantFrom(0, 1, 3000, 9000), words);
     await forAll(
       [fc.array(fc.array(edit, { maxLength: 3 }), { maxLength: 5 })],
-      async (saves) => {
+      (saves) => {
         let text = TEXT;
-        let envelope = await seal(KEYS, NAME, text);
+        let envelope = seal(KEYS, NAME, text);
         for (const edits of saves) {
           for (const [place, length, words] of edits) {
             const at = 1 + (place % text.length);
             text = (text.slice(0, at) + words + text.slice(at + length)).toWellFormed();
           }
-          envelope = await seal(KEYS, NAME, text, [], envelope);
-          expect(await open(KEYS, NAME, envelope)).toEqual({ json: text });
+          envelope = seal(KEYS, NAME, text, [], envelope);
+          expect(open(KEYS, NAME, envelope)).toEqual({ json: text });
           for (const segment of segmentsOf(envelope).slice(0, -1)) expect(segment.length).toBeGreaterThan(2048);
         }
       },
@@ -43,17 +43,17 @@ describe("the envelope of a long text", () => {
     );
   });
 
-  test("takes typing at its end into its last segment", async () => {
-    let envelope = await seal(KEYS, NAME, TEXT);
+  test("takes typing at its end into its last segment", () => {
+    let envelope = seal(KEYS, NAME, TEXT);
     const first = segmentsOf(envelope);
-    for (let count = 1; count <= 10; count++) envelope = await seal(KEYS, NAME, TEXT + "x".repeat(count), [], envelope);
+    for (let count = 1; count <= 10; count++) envelope = seal(KEYS, NAME, TEXT + "x".repeat(count), [], envelope);
     expect(segmentsOf(envelope)).toHaveLength(first.length);
     expect(segmentsOf(envelope).slice(0, -2)).toEqual(first.slice(0, -2));
   });
 
-  test("is damaged if a segment is missing, moved, repeated, changed or of another version", async () => {
-    const earlier = await seal(KEYS, NAME, `a${TEXT}`);
-    const envelope = await seal(KEYS, NAME, `b${TEXT}`, [], earlier);
+  test("is damaged if a segment is missing, moved, repeated, changed or of another version", () => {
+    const earlier = seal(KEYS, NAME, `a${TEXT}`);
+    const envelope = seal(KEYS, NAME, `b${TEXT}`, [], earlier);
     const segments = segmentsOf(envelope);
     for (const changed of [
       segments.slice(1),
@@ -65,25 +65,25 @@ describe("the envelope of a long text", () => {
       segments.with(0, segmentsOf(earlier)[0]),
       [],
     ]) {
-      expect(await open(KEYS, NAME, withSegments(envelope, changed))).toEqual({ problem: "DAMAGED" });
+      expect(open(KEYS, NAME, withSegments(envelope, changed))).toEqual({ problem: "DAMAGED" });
     }
-    expect(await open(KEYS, "memos/other", envelope)).toEqual({ problem: "DAMAGED" });
-    expect(await open(KEYS, NAME, `1.key.${segments[0]}..`)).toEqual({ problem: "DAMAGED" });
+    expect(open(KEYS, "memos/other", envelope)).toEqual({ problem: "DAMAGED" });
+    expect(open(KEYS, NAME, `1.key.${segments[0]}..`)).toEqual({ problem: "DAMAGED" });
   });
 
-  test("shows neither that passages repeat, nor that another note has them", async () => {
+  test("shows neither that passages repeat, nor that another note has them", () => {
     const text = "x".repeat(65_536);
-    const envelope = await seal(KEYS, NAME, text);
-    const other = await seal(KEYS, "memos/other", text, [], envelope);
+    const envelope = seal(KEYS, NAME, text);
+    const other = seal(KEYS, "memos/other", text, [], envelope);
     const segments = [...segmentsOf(envelope), ...segmentsOf(other)];
     expect(new Set(segments).size).toBe(segments.length);
-    expect(await open(KEYS, "memos/other", other)).toEqual({ json: text });
+    expect(open(KEYS, "memos/other", other)).toEqual({ json: text });
   });
 
-  test("still opens in format 1, and is then followed by one in segments", async () => {
-    const old = `1.key.${await encrypt(key, `satchel 1 key ${NAME}`, new TextEncoder().encode(TEXT))}..`;
-    expect(await open(KEYS, NAME, old)).toEqual({ json: TEXT });
-    expect(await open(KEYS, NAME, await seal(KEYS, NAME, `${TEXT}!`, [], old))).toEqual({ json: `${TEXT}!` });
+  test("still opens in format 1, and is then followed by one in segments", () => {
+    const old = `1.key.${encrypt(key, `satchel 1 key ${NAME}`, new TextEncoder().encode(TEXT))}..`;
+    expect(open(KEYS, NAME, old)).toEqual({ json: TEXT });
+    expect(open(KEYS, NAME, seal(KEYS, NAME, `${TEXT}!`, [], old))).toEqual({ json: `${TEXT}!` });
   });
 });
 

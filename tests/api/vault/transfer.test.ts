@@ -1,6 +1,7 @@
 import { strFromU8 } from "fflate";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
+import { needAllNotes } from "../../../worker/core/model/content/clear.ts";
 import { startCore } from "../support/core.ts";
 import { exportZip, filesOf, importFile, importFolder, notePaths, textAt } from "../support/transfer.ts";
 import { contentsOf, hasMarker, MARKER, markedIn, markedNote, unlockedCore, withVault } from "../support/vault.ts";
@@ -132,22 +133,22 @@ test("a key that would take minutes to try is refused", async () => {
 });
 
 test("a key that comes while notes are being decrypted opens its own", async () => {
-  const [core, other] = [await unlockedCore(), withVault(startCore())];
+  let held = Promise.resolve();
+  const core = await unlockedCore({ giveWay: () => held });
+  const other = withVault(startCore());
   await other.post("vault:setup", { passphrase: "the other" });
   await other.secret("theirs");
   await core.secret("mine");
   await core.lock();
   await importFile(core, await exportZip(other));
-  const decrypt = crypto.subtle.decrypt.bind(crypto.subtle);
-  let release = null;
-  const spy = vi.spyOn(crypto.subtle, "decrypt").mockImplementation(async (algorithm, ...rest) => {
-    if (!release && Buffer.from(algorithm.additionalData).includes("memos/"))
-      await new Promise((resolve) => (release = resolve));
-    return decrypt(algorithm, ...rest);
-  });
-  onTestFinished(() => spy.mockRestore());
+  await core.finishChores();
+  let release: () => void;
+  held = new Promise<void>((resolve) => (release = resolve));
   await core.unlock();
-  await expect.poll(() => release).not.toBeNull();
+  // It is found closed while the background work has yet to come to it.
+  const unlocked = vaultOf(core.app.services).unlockedFor(1);
+  needAllNotes(unlocked.sql);
+  expect(core.sql.all("SELECT state FROM open_notes ORDER BY state")).toEqual([{ state: "CLOSED" }, { state: "OPEN" }]);
   await core.unlock("the other");
   release();
   await vaultOf(core.app.services).settled();

@@ -11,7 +11,6 @@ import { mediaTypeOf } from "../../kernel/bytes/media-type.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Spooled } from "../../kernel/platform/platform.ts";
 import { encryptFile, sealedName } from "../../model/content/sealed-file.ts";
-import { readClear } from "../../model/content/unlocked.ts";
 import { attachmentsOf, presentAttachment, requireAnyAttachment } from "../../model/files/rows.ts";
 import { requireNote } from "../../model/notes/rows.ts";
 import { maxFileBytes } from "../../model/users/instance-settings.ts";
@@ -72,8 +71,10 @@ async function upload(
 ): Promise<Attachment> {
   const { sql, actor } = call;
   const vault = vaultOf(call);
-  const reply = (uid: unknown) =>
-    vault.serve(actor.id, false, (seen) => presentAttachment(requireAnyAttachment(seen, actor.id, String(uid))));
+  function reply(uid: unknown): Attachment {
+    const seen = vault.unlockedFor(actor.id)?.sql ?? sql;
+    return presentAttachment(requireAnyAttachment(seen, actor.id, String(uid)));
+  }
   if (call.earlierResult()) return reply(call.earlierResult());
 
   const uid = attachmentId ?? randomId();
@@ -100,10 +101,8 @@ async function upload(
     .finally(body.discard);
   try {
     const described = { filename, type: mediaType };
-    const fields = sealed
-      ? await readClear(unlocked, (clear) => sealedName(clear, actor.id, uid, { ...described, key: sealed.key }))
-      : described;
-    return await reply(
+    const fields = sealed ? sealedName(unlocked.sql, actor.id, uid, { ...described, key: sealed.key }) : described;
+    return reply(
       call.write((transaction) => {
         const note = checkedNote();
         const id = insertAttachment(transaction, actor.id, { uid, hash, ...fields });

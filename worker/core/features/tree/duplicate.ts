@@ -129,7 +129,7 @@ async function finishKeyedCopying(vault: Unlocked): Promise<void> {
     try {
       await giveWay();
       ensureRoom(SLICE.characters);
-      await writeClear(vault, copySomeWithKey);
+      writeClear(vault, copySomeWithKey);
     } catch (error) {
       // It goes on at the next unlocking.
       if (vault.isOver) return;

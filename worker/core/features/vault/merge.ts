@@ -75,7 +75,7 @@ export function mergeEdits(transaction: Transaction, note: NoteRow): void {
   };
   const edits = unmergedEditsOf(sql, note.id).map((row) => ({ row, base: read(row.base), edit: read(row.edit) }));
   const waiting: UnmergedEdit[] = edits.filter(({ edit }) => edit.problem === "CLOSED").map(({ row }) => row);
-  if (clear.isWaiting() || waiting.length === edits.length) return;
+  if (waiting.length === edits.length) return;
 
   sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid, hintsOf(note)), note.id]);
   const before = contentsOf(readBody(sql, note.id), ownAttributes(sql, note.id));
@@ -111,7 +111,7 @@ export function mergeEdits(transaction: Transaction, note: NoteRow): void {
 function sealEdits({ sql, record }: Transaction, note: NoteRow): void {
   const clear = requireClear(sql, note.authorId);
   const edits = unmergedEditsOf(sql, note.id);
-  if (clear.isWaiting() || !edits.some(hasPlainText)) return;
+  if (!edits.some(hasPlainText)) return;
   const sealed = (version: string) =>
     isPlain(version) ? clear.seal(noteName(note.uid), version, { embeds: [...embeddedIds(version)] }) : version;
   sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid, hintsOf(note)), note.id]);

@@ -6,7 +6,7 @@ import { adviceOn, describeFault } from "../../kernel/files/damage.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { storedOf } from "../../model/content/clear.ts";
 import { decryptFile, encryptFile, sealedName, secretOf } from "../../model/content/sealed-file.ts";
-import { readClear, type Unlocked, writeClear } from "../../model/content/unlocked.ts";
+import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
 import { type AttachmentRow, findAttachment } from "../../model/files/rows.ts";
 import type { NoteKey } from "../../model/notes/rows.ts";
 import { blankBase } from "../../model/replica/pending.ts";
@@ -43,7 +43,7 @@ export async function sealAttachment(vault: Unlocked, row: AttachmentRow, noteId
 }
 
 export async function unsealAttachment(vault: Unlocked, row: AttachmentRow): Promise<void> {
-  const secret = await readClear(vault, (sql) => secretOf(sql, row));
+  const secret = secretOf(vault.sql, row);
   const content = decryptFile(await storedFile(vault, row, secret.filename), secret);
   await replaceFile(vault, row, content, ({ sql }, current) => ({ ...secretOf(sql, current), envelope: "" }));
 }
@@ -67,19 +67,23 @@ async function replaceFile(
   describe: (transaction: Transaction, current: AttachmentRow) => Pick<AttachmentRow, "filename" | "type" | "envelope">,
 ): Promise<void> {
   const held = await vault.files.hold(content);
-  await writeClear(vault, (transaction) => {
-    const { sql, record } = transaction;
-    const current = findAttachment(storedOf(sql), uid);
-    if (current?.hash !== hash) return;
-    record("attachment", uid);
-    const { filename, type, envelope } = describe(transaction, current);
-    sql.run("UPDATE attachments SET hash = ?, filename = ?, type = ?, envelope = ? WHERE id = ?", [
-      held.hash,
-      filename,
-      type,
-      envelope,
-      current.id,
-    ]);
-    touchNote(transaction, current.note_id);
-  }).finally(held.release);
+  try {
+    writeClear(vault, (transaction) => {
+      const { sql, record } = transaction;
+      const current = findAttachment(storedOf(sql), uid);
+      if (current?.hash !== hash) return;
+      record("attachment", uid);
+      const { filename, type, envelope } = describe(transaction, current);
+      sql.run("UPDATE attachments SET hash = ?, filename = ?, type = ?, envelope = ? WHERE id = ?", [
+        held.hash,
+        filename,
+        type,
+        envelope,
+        current.id,
+      ]);
+      touchNote(transaction, current.note_id);
+    });
+  } finally {
+    held.release();
+  }
 }

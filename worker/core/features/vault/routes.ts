@@ -11,24 +11,25 @@ import {
 } from "../../../contract/vault.ts";
 import { randomBytes } from "../../kernel/bytes/secrets.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
-import { type Bytes, KEY_BYTES } from "../../model/content/cipher.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import { KEY_BYTES } from "../../model/content/cipher.ts";
 import { FORMAT } from "../../model/content/envelope.ts";
 import { locked, unset } from "../../model/content/errors.ts";
-import { keysOf, type Wrappings, writeKey } from "../../model/content/key-rows.ts";
+import { keysOf, type StoredKey, type Wrappings, writeKey } from "../../model/content/key-rows.ts";
 import type { Unlocked } from "../../model/content/unlocked.ts";
 import {
   type BareKeys,
   KEY_COST,
   openWith,
-  usable,
-  withNewRecoveryKey,
-  withPassphrase,
   wrap,
+  wrapByNewRecoveryKey,
+  wrapByPassphrase,
+  zeroKeys,
 } from "../../model/content/wrapping.ts";
 import { requireNote } from "../../model/notes/rows.ts";
 import { unprotectNote } from "../../model/write/protect.ts";
 import { unprotectBelow } from "./unprotect.ts";
-import { vaultOf } from "./vault.ts";
+import { type Session, vaultOf } from "./vault.ts";
 
 const PATH = "/api/v1/vault";
 const WITH_SECRET = {
@@ -39,11 +40,13 @@ const WITH_SECRET = {
 
 const statusOf = (call: Call<"">) => vaultOf(call).status(call.actor.id);
 
-export function requireUnlocked(call: Call<"">): Unlocked {
-  const unlocked = vaultOf(call).unlockedFor(call.actor.id);
-  if (unlocked) return unlocked;
+function requireSession(call: Call<"">): Session {
+  const session = vaultOf(call).sessionFor(call.actor.id);
+  if (session) return session;
   throw statusOf(call).state === "UNSET" ? unset() : locked();
 }
+
+export const requireUnlocked = (call: Call<"">): Unlocked => requireSession(call).unlocked;
 
 export const vaultRoutes = [
   route({ method: "GET", path: PATH, reply: VaultStatus, handle: statusOf }),
@@ -53,7 +56,7 @@ export const vaultRoutes = [
     path: `${PATH}:unlock`,
     body: Proof,
     reply: VaultStatus,
-    handle: (call) => unlockWith(call, call.body).then(() => statusOf(call)),
+    handle: (call) => unlockWith(call, call.body, () => statusOf(call)),
   }),
   route({
     ...WITH_SECRET,
@@ -63,8 +66,11 @@ export const vaultRoutes = [
     async handle(call) {
       // In a retry, the old passphrase is wrong by now.
       if (call.earlierResult() !== undefined) return statusOf(call);
-      const bare = await unlockWith(call, call.body);
-      await rewrap(call, bare, await withPassphrase(call.body.newPassphrase, call.platform.keyCost ?? KEY_COST));
+      const cost = call.platform.keyCost ?? KEY_COST;
+      const wrappings = await unlockWith(call, call.body, (bare) =>
+        wrapByPassphrase(bare, call.body.newPassphrase, cost),
+      );
+      call.write((transaction) => rewrap(transaction, call.actor.id, wrappings));
       return statusOf(call);
     },
   }),
@@ -74,10 +80,9 @@ export const vaultRoutes = [
     body: SetupInput,
     reply: RecoveryKey,
     async handle(call) {
-      const bare = await unlockWith(call, call.body);
-      const { recoveryKey, wrapping } = await withNewRecoveryKey();
+      const { recoveryKey, wrappings } = await unlockWith(call, call.body, wrapByNewRecoveryKey);
       // A retry has to store the key that it shows.
-      await rewrap({ ...call, write: (work) => call.store.write(work, { actorId: call.actor.id }) }, bare, wrapping);
+      call.store.write((transaction) => rewrap(transaction, call.actor.id, wrappings), { actorId: call.actor.id });
       return { recoveryKey };
     },
   }),
@@ -104,8 +109,8 @@ export const vaultRoutes = [
     path: `${PATH}/draftKeys`,
     reply: DraftKeys,
     handle(call) {
-      const { currentId, byId } = requireUnlocked(call).keys;
-      const keys = [...byId].map(([id, { draftKey }]) => ({ id, key: draftKey }));
+      const { currentId, outward } = requireSession(call);
+      const keys = [...outward].map(([id, { draftKey }]) => ({ id, key: draftKey }));
       return { keys: keys.sort((a, b) => Number(b.id === currentId) - Number(a.id === currentId)) };
     },
   }),
@@ -131,71 +136,81 @@ async function setUp(call: Call<"", unknown, { passphrase: string }>): Promise<R
   }
   requireNone();
   const id = randomId();
-  const bare = randomBytes(KEY_BYTES);
-  const byPassphrase = await withPassphrase(call.body.passphrase, platform.keyCost ?? KEY_COST);
-  const { recoveryKey, wrapping } = await withNewRecoveryKey();
-  const wrappings = { ...(await byPassphrase(id, bare)), ...(await wrapping(id, bare)), byKeys: [] };
-  const byId = await usable(new Map([[id, bare]]));
-  platform.ensureRoom(0);
-  store.write(
-    (transaction) => {
-      requireNone();
-      writeKey(transaction, actor.id, { id, format: FORMAT, createTime: transaction.now, ...wrappings });
-    },
-    { actorId: actor.id },
-  );
-  vaultOf(call).unlock({ userId: actor.id, keys: { currentId: id, byId }, activeTime: platform.now() });
-  return { recoveryKey };
+  const bare: BareKeys = new Map([[id, randomBytes(KEY_BYTES)]]);
+  try {
+    const byPassphrase = await wrapByPassphrase(bare, call.body.passphrase, platform.keyCost ?? KEY_COST);
+    const { recoveryKey, wrappings: byRecoveryKey } = await wrapByNewRecoveryKey(bare);
+    platform.ensureRoom(0);
+    store.write(
+      (transaction) => {
+        requireNone();
+        const key = {
+          id,
+          format: FORMAT,
+          createTime: transaction.now,
+          ...byPassphrase.get(id),
+          ...byRecoveryKey.get(id),
+          byKeys: [],
+        };
+        writeKey(transaction, actor.id, key as StoredKey);
+      },
+      { actorId: actor.id },
+    );
+    await vaultOf(call).unlock(actor.id, id, bare);
+    return { recoveryKey };
+  } finally {
+    zeroKeys(bare);
+  }
 }
 
-async function unlockWith(call: Call<"">, proof: Proof): Promise<BareKeys> {
-  const { sql, actor, platform } = call;
+/** Unlocks, and lends `use` the keys that the proof opens. */
+async function unlockWith<Result>(
+  call: Call<"">,
+  proof: Proof,
+  use: (bare: BareKeys) => Result | Promise<Result>,
+): Promise<Result> {
+  const { sql, actor } = call;
   const vault = vaultOf(call);
   const stored = keysOf(sql, actor.id);
   if (stored.length === 0) throw unset();
   const { bare, direct } = await openWith(stored, proof);
-  const byId = await usable(bare);
-  const before = vault.unlockedFor(actor.id)?.keys.currentId;
-  vault.unlock({ userId: actor.id, keys: { currentId: direct[0] ?? "", byId }, activeTime: platform.now() });
-  // With no room for that, the other passphrase is merely asked for again.
-  await chain(call, bare, direct, before).catch((error) => error instanceof ApiError || Promise.reject(error));
-  return bare;
+  try {
+    const openBefore = vault.sessionFor(actor.id)?.currentId;
+    await vault.unlock(actor.id, direct[0] ?? "", bare);
+    try {
+      chain(call, direct, openBefore);
+    } catch (error) {
+      // With no room for that, the other passphrase is merely asked for again.
+      if (!(error instanceof ApiError)) throw error;
+    }
+    return await use(bare);
+  } finally {
+    zeroKeys(bare);
+  }
 }
 
 /**
  * Keys with one passphrase wrap each other, and the key that was open before wraps them all. It is not wrapped in turn, or the
  * passphrase of someone's archive would come to open all one's own notes.
  */
-async function chain(call: Call<"">, bare: BareKeys, direct: string[], openBefore?: string): Promise<void> {
+function chain(call: Call<"">, direct: string[], openBefore?: string): void {
   const { sql, actor, store } = call;
-  const open = new Map(requireUnlocked(call).keys.byId);
+  const open = requireUnlocked(call).keys.byId;
   for (const id of direct) {
     for (const uid of new Set([...direct, openBefore ?? id])) {
-      const lacking = () =>
-        keysOf(sql, actor.id).find((key) => key.id === id && !key.byKeys.some((by) => by.uid === uid));
-      const by = open.get(uid)?.key;
-      const key = bare.get(id);
-      if (uid === id || !by || !key || !lacking()) continue;
-      const wrapped = await wrap(by, id, key);
-      const stored = lacking();
-      if (!stored) continue;
-      const byKeys = [...stored.byKeys, { uid, wrapped }];
+      const stored = keysOf(sql, actor.id).find((key) => key.id === id);
+      const by = open.get(uid);
+      const key = open.get(id);
+      if (uid === id || !by || !key || !stored || stored.byKeys.some((known) => known.uid === uid)) continue;
+      const byKeys = [...stored.byKeys, { uid, wrapped: wrap(by, id, key) }];
       store.write((transaction) => writeKey(transaction, actor.id, { ...stored, byKeys }), { actorId: actor.id });
     }
   }
 }
 
-async function rewrap(
-  call: Call<"">,
-  bare: BareKeys,
-  wrapping: (id: string, key: Bytes) => Promise<Partial<Wrappings>>,
-) {
-  const changed = new Map<string, Partial<Wrappings>>();
-  for (const [id, key] of bare) changed.set(id, await wrapping(id, key));
-  call.write((transaction) => {
-    for (const key of keysOf(call.sql, call.actor.id)) {
-      if (changed.has(key.id)) writeKey(transaction, call.actor.id, { ...key, ...changed.get(key.id) });
-    }
-    return null;
-  });
+function rewrap(transaction: Transaction, userId: number, changed: Map<string, Partial<Wrappings>>): null {
+  for (const key of keysOf(transaction.sql, userId)) {
+    if (changed.has(key.id)) writeKey(transaction, userId, { ...key, ...changed.get(key.id) });
+  }
+  return null;
 }

@@ -63,7 +63,7 @@ function sealBases({ sql }: Transaction, userId: number, { uid }: NoteKey): numb
     const snapshot = snapshotOf(pending?.[column] ?? null);
     const note = snapshot?.state as NoteState | null | undefined;
     if (!note || (note.envelope && (column === "sent" || !note.unmerged.some(hasPlainText)))) continue;
-    const envelope = note.envelope || requireClear(sql, userId).seal(noteName(uid), jsonOf(note), { variant: column });
+    const envelope = note.envelope || requireClear(sql, userId).seal(noteName(uid), jsonOf(note));
     // Of a base's unmerged edits only the ids count.
     const unmerged = note.unmerged.map((edit) => ({ ...edit, base: "", edit: "" }));
     const state: NoteState = { ...emptied(note), envelope, unmerged, visibility: "PRIVATE" };

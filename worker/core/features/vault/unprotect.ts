@@ -20,7 +20,7 @@ export async function unprotectBelow(vault: Unlocked, top: NoteKey, isSubtree: b
   for (const note of reached) {
     const below = notesBelow(sql, note.id, 1).filter(({ commentOn }) => isSubtree || commentOn);
     for (let at = 0; at < below.length; at += SLICE) {
-      reached.push(...(await unprotectSome(vault, below.slice(at, at + SLICE))));
+      reached.push(...unprotectSome(vault, below.slice(at, at + SLICE)));
       await giveWay();
     }
     await unsealParts(vault, note);
@@ -45,7 +45,7 @@ async function unsealParts(vault: Unlocked, note: NoteKey): Promise<void> {
     note.id,
   ]);
   for (let at = 0; at < revisions.length; at += SLICE) {
-    await writeClear(vault, (transaction) => {
+    writeClear(vault, (transaction) => {
       if (noteById(sql, note.id).isProtected) return;
       for (const { uid } of revisions.slice(at, at + SLICE)) convertRevision(transaction, note, uid, "plain");
     });

@@ -3,6 +3,7 @@ import type { Change } from "../../../contract/events.ts";
 import { coalesce } from "../../kernel/async/turns.ts";
 import { readMeta } from "../../kernel/sql/meta.ts";
 import type { Step } from "../../kernel/store/step.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
 import { dueProtection } from "../../model/content/due-protection.ts";
 import { dueNotes } from "../../model/content/overlay.ts";
 import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
@@ -10,12 +11,12 @@ import { noteByUid } from "../../model/notes/rows.ts";
 import { protectStoredSearches } from "../views/protect-stored.ts";
 import { hostsOf, plainAttachments, untidyAmong } from "./loose-ends.ts";
 import { mergeEdits } from "./merge.ts";
-import { openNotes } from "./open-notes.ts";
+import { openInSlices } from "./open-notes.ts";
 import { sealAttachment } from "./parts.ts";
 import { protectDue, tidySome } from "./tidy.ts";
 import { listedAsUnencrypted, unlistUnencrypted } from "./unencrypted.ts";
 
-/** A request waits for so few notes to be decrypted. With more, it asks for those that it needs. */
+/** A request waits for so few notes to be decrypted. With more, a quick one goes ahead. */
 const FEW = 100;
 const CHECKED_AT_ONCE = 500;
 
@@ -38,6 +39,17 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
     failure = error;
   }
 
+  /** Says whether it succeeded. */
+  function tryWrite(work: (transaction: Transaction) => void): boolean {
+    try {
+      writeClear(vault, work);
+      return true;
+    } catch (error) {
+      noteFailure(error);
+      return false;
+    }
+  }
+
   const unmerged = () =>
     sql
       .all<{ uid: string }>(
@@ -57,19 +69,16 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
     await giveWay();
     if (!isBehind()) return;
     for (const uid of unprotected()) {
-      await writeClear(vault, (transaction) => protectDue(transaction, uid)).catch((error) => {
-        stuck.add(uid);
-        noteFailure(error);
-      });
+      if (!tryWrite((transaction) => protectDue(transaction, uid))) stuck.add(uid);
     }
     for (const { uid } of unmerged()) {
-      await writeClear(vault, (transaction) => {
+      tryWrite((transaction) => {
         const note = noteByUid(sql, uid);
         if (note?.isProtected) mergeEdits(transaction, note);
-      }).catch(noteFailure);
+      });
       stuck.add(uid);
     }
-    if (!vault.isOver) await openNotes(vault, dueNotes(sql));
+    if (!vault.isOver) await openInSlices(vault, dueNotes(sql));
   }
 
   async function tidy(): Promise<void> {
@@ -77,7 +86,7 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
     while (untidy.size > 0 && !vault.isOver) {
       const ids: number[] = [];
       for (const id of untidy) if (ids.push(id) === FEW) break;
-      const done = await writeClear(vault, (transaction) => tidySome(transaction, vault.userId, ids));
+      const done = writeClear(vault, (transaction) => tidySome(transaction, vault.userId, ids));
       for (const id of ids.slice(0, done)) {
         untidy.delete(id);
         for (const row of plainAttachments(sql, id).filter(({ uid }) => !stuck.has(uid))) {
@@ -92,7 +101,8 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
     }
   }
 
-  const inBackground = (work: () => Promise<void>) => coalesce(() => work().catch(noteFailure).finally(onRest));
+  const inBackground = (work: () => Promise<void>) =>
+    coalesce(() => work().catch(noteFailure).then(onRest).catch(reportError));
   const opening = inBackground(catchUp);
   const tidying = inBackground(tidy);
 
@@ -100,6 +110,7 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
     await giveWay();
     // Until the notes below a protected one are encrypted too, their words would pass for plain ones.
     await tidying.settled();
+    await opening.settled();
     if (!vault.isOver) protectedSearchCount += await protectStoredSearches(vault);
   });
 
@@ -127,7 +138,7 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
       await giveWay();
     }
     await checkingSearches.run();
-    for (const chore of chores) while (!vault.isOver && (await writeClear(vault, chore))) await giveWay();
+    for (const chore of chores) while (!vault.isOver && writeClear(vault, chore)) await giveWay();
   });
 
   return {
@@ -146,10 +157,8 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
       if (mayExposeWords(changes)) checkingSearches.run();
     },
     openAll: opening.run,
-    catchUpIfFew() {
-      const caughtUp = isBehind() ? opening.run() : undefined;
-      return dueNotes(sql, FEW + 1).length > FEW ? undefined : caughtUp;
-    },
+    isBehind,
+    hasManyDue: () => dueNotes(sql, FEW + 1).length > FEW,
     /** Gives a way to wait for the encrypting that is called for from now on. That says whether there was any. @throws ApiError */
     watchTidying() {
       const before = queuedCount;

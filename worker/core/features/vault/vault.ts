@@ -1,52 +1,55 @@
-import { ApiError } from "../../../contract/errors.ts";
 import type { VaultStatus } from "../../../contract/vault.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import type { Services } from "../../kernel/services.ts";
 import { readMeta } from "../../kernel/sql/meta.ts";
-import { one, type Sql } from "../../kernel/sql/sql.ts";
+import { one } from "../../kernel/sql/sql.ts";
+import { createClearSql } from "../../model/content/clear-sql.ts";
 import type { Keys } from "../../model/content/envelope.ts";
 import { afterUnlocking } from "../../model/content/hooks.ts";
 import { keysOf } from "../../model/content/key-rows.ts";
 import { createOverlay, dropOverlay } from "../../model/content/overlay.ts";
-import { createReplayer } from "../../model/content/replay.ts";
 import type { Unlocked } from "../../model/content/unlocked.ts";
-import { openThrough, usable } from "../../model/content/wrapping.ts";
+import { type BareKeys, draftKeyOf, openThrough, zeroKeys } from "../../model/content/wrapping.ts";
 import { readGeneral } from "../../model/users/user-settings.ts";
-import { openNotes } from "./open-notes.ts";
+import { bareKeysOf, type CarriedKey, carry, type Handover } from "./handover.ts";
+import { openNote } from "./open-notes.ts";
 import { listUnencrypted } from "./unencrypted.ts";
 import { createUpkeep, type Upkeep } from "./upkeep.ts";
 import { createWiper } from "./wipe.ts";
 
 const MINUTE = 60_000;
 
-/** All that the next worker needs to go on unlocked. It passes from memory to memory. */
-export interface Handover {
-  device?: string;
-  userId: number;
-  keys: Keys;
-  /** Unix milliseconds. */
-  activeTime: number;
-}
+/** Who has unlocked, with which key for new envelopes, and when they last did something. */
+type Unlocking = Omit<Handover, "keys">;
 
-interface Active extends Handover {
+/** Lasts from unlocking to locking. */
+export interface Session extends Unlocking {
   unlocked: Unlocked;
   upkeep: Upkeep;
+  /** What may leave the worker of each open key, by its id. */
+  outward: Map<string, OutwardKey>;
+}
+
+interface OutwardKey {
+  carried: CarriedKey;
+  draftKey: string;
 }
 
 /** Whether protected notes are locked. They are unlocked for one user at a time, and never on a server. */
 export interface Vault {
   status(userId: number): VaultStatus;
   unlockedFor(userId: number): Unlocked | undefined;
-  /** Unlocks, or adds keys to those that are open. */
-  unlock(handover: Handover): void;
+  sessionFor(userId: number): Session | undefined;
+  /** Unlocks, or adds keys to those that are open. It keeps copies of them. */
+  unlock(userId: number, currentId: string, keys: BareKeys): Promise<void>;
+  /** Goes on where another worker left off, unless the time is up or the database is another. */
+  takeOver(handover: Handover): Promise<void>;
   lock(): void;
   /** Puts the time-out off. */
   touch(userId: number): void;
   /** Nothing while it is locked. Asking is what makes it notice the time-out. */
   handover(): Handover | undefined;
   subscribe(listener: () => void): void;
-  /** Answers a request in the clear if the user has unlocked. `answer` may run several times. */
-  serve<Reply>(userId: number, isWrite: boolean, answer: (sql: Sql) => Reply | Promise<Reply>): Promise<Reply>;
   watchWipe(): () => Promise<void> | undefined;
   /** Resolves when its background work is done, but for a wipe. */
   settled(): Promise<void>;
@@ -59,9 +62,8 @@ function createVault(services: Services): Vault {
   const { platform, store, files } = services;
   const chores = store.handlersOf(afterUnlocking).map((stepFor) => stepFor(services));
   const { sql } = platform;
-  const begin = createReplayer(sql);
   const listeners = new Set<() => void>();
-  let active: Active | undefined;
+  let active: Session | undefined;
   let followingKeys = Promise.resolve();
 
   function announce(): void {
@@ -74,12 +76,12 @@ function createVault(services: Services): Vault {
   }
 
   const wiper = createWiper(services, settled, announce);
-  const lockTimeOf = ({ userId, activeTime }: Handover) => activeTime + readGeneral(sql, userId).lockMinutes * MINUTE;
+  const lockTimeOf = ({ userId, activeTime }: Unlocking) => activeTime + readGeneral(sql, userId).lockMinutes * MINUTE;
   /** By the wall clock, so that sleep counts. Setting the clock back must not stop it. */
-  const isExpired = (handover: Handover) =>
-    platform.now() >= lockTimeOf(handover) || platform.now() < handover.activeTime - MINUTE;
+  const isExpired = (unlocking: Unlocking) =>
+    platform.now() >= lockTimeOf(unlocking) || platform.now() < unlocking.activeTime - MINUTE;
 
-  function current(userId = active?.userId): Active | undefined {
+  function current(userId = active?.userId): Session | undefined {
     if (active && isExpired(active)) lock();
     return active?.userId === userId ? active : undefined;
   }
@@ -87,13 +89,14 @@ function createVault(services: Services): Vault {
   function lock(): void {
     if (!active) return;
     active.unlocked.isOver = true;
-    active.keys.byId.clear();
+    zeroKeys(active.unlocked.keys.byId);
+    active.outward.clear();
     active = undefined;
     dropOverlay(sql);
     announce();
   }
 
-  function start({ userId, keys: { currentId }, activeTime }: Handover): Active {
+  function start({ userId, currentId, activeTime }: Unlocking): Session {
     lock();
     createOverlay(sql, userId);
     const keys: Keys = { currentId, byId: new Map() };
@@ -105,32 +108,54 @@ function createVault(services: Services): Vault {
       keys,
       isOver: false,
       thumbnails: new Map(),
-      begin: () => begin(unlocked),
-      openNotes: (ids) => (ids ? openNotes(unlocked, ids) : upkeep.openAll()),
+      sql: createClearSql(sql, {
+        userId,
+        keys,
+        isOver: () => unlocked.isOver,
+        openNote: (id) => void openNote(unlocked, id),
+      }),
+      allOpened: () => upkeep.openAll(),
     };
     const upkeep = createUpkeep(unlocked, chores, () => {
       if (unlocked.isOver) return;
       wiper.check();
       announce();
     });
-    return { device: readMeta(sql, "device"), userId, keys, activeTime, unlocked, upkeep };
+    return { device: readMeta(sql, "device"), userId, currentId, activeTime, unlocked, upkeep, outward: new Map() };
   }
 
-  function addKeys({ keys, upkeep }: Active, added: Keys["byId"]): void {
-    for (const entry of added) keys.byId.set(...entry);
-    upkeep.survey();
+  /** `sessionOf` is asked after the wait, in which the vault may have locked. */
+  async function addKeys(bare: BareKeys, sessionOf: () => Session | undefined): Promise<void> {
+    const added = [];
+    for (const [id, key] of bare) added.push({ id, key, carried: await carry(key), draftKey: await draftKeyOf(key) });
+    const session = sessionOf();
+    if (!session) return;
+    const { byId } = session.unlocked.keys;
+    for (const { id, key, carried, draftKey } of added) {
+      byId.get(id)?.fill(0);
+      byId.set(id, new Uint8Array(key));
+      session.outward.set(id, { carried, draftKey });
+    }
+    session.upkeep.survey();
     announce();
   }
 
+  function sessionAfter(unlocking: Unlocking): Session | undefined {
+    if (isExpired(unlocking)) return undefined;
+    active = current(unlocking.userId) ?? start(unlocking);
+    active.activeTime = Math.max(active.activeTime, unlocking.activeTime);
+    return active;
+  }
+
   /** Sync may bring a key that an open one wraps. */
-  async function followKeys(to: Active): Promise<void> {
-    const opened = [...to.keys.byId].map(([id, { key }]): [string, CryptoKey] => [id, key]);
-    const added = await usable(await openThrough(keysOf(sql, to.userId), opened));
-    if (active === to && added.size > 0) addKeys(to, added);
+  async function followKeys(session: Session): Promise<void> {
+    const found = openThrough(keysOf(sql, session.userId), session.unlocked.keys.byId);
+    if (found.size === 0) return;
+    await addKeys(found, () => (active === session ? session : undefined)).finally(() => zeroKeys(found));
   }
 
   /** Undoing an import may retire the key that encrypts. */
-  const hasCurrentKey = ({ userId, keys }: Active) => keysOf(sql, userId).some(({ id }) => id === keys.currentId);
+  const hasCurrentKey = ({ userId, currentId }: Session) => keysOf(sql, userId).some(({ id }) => id === currentId);
 
   if (!platform.server) store.observe(listUnencrypted);
   store.subscribe(({ changes }) => {
@@ -158,23 +183,20 @@ function createVault(services: Services): Vault {
     finishWipe: wiper.run,
     subscribe: (listener) => void listeners.add(listener),
     unlockedFor: (userId) => current(userId)?.unlocked,
-    unlock(handover) {
-      const isOfThisDatabase = (handover.device ?? readMeta(sql, "device")) === readMeta(sql, "device");
-      if (!isOfThisDatabase || isExpired(handover)) return;
-      active = current(handover.userId) ?? start(handover);
-      active.activeTime = Math.max(active.activeTime, handover.activeTime);
-      addKeys(active, handover.keys.byId);
+    sessionFor: current,
+    unlock: (userId, currentId, keys) =>
+      addKeys(keys, () => sessionAfter({ userId, currentId, activeTime: platform.now() })),
+    async takeOver(handover) {
+      if (handover.device !== readMeta(sql, "device")) return;
+      const bare = await bareKeysOf(handover);
+      await addKeys(bare, () => sessionAfter(handover)).finally(() => zeroKeys(bare));
     },
     handover() {
       const session = current();
-      return (
-        session && {
-          device: session.device,
-          userId: session.userId,
-          keys: session.keys,
-          activeTime: session.activeTime,
-        }
-      );
+      if (!session) return undefined;
+      const { device, userId, currentId, activeTime, outward } = session;
+      const keys = new Map([...outward].map(([id, { carried }]) => [id, carried]));
+      return { device, userId, currentId, keys, activeTime };
     },
     status(userId) {
       const session = current(userId);
@@ -184,27 +206,11 @@ function createVault(services: Services): Vault {
         state: session ? "UNLOCKED" : keys.length > 0 ? "LOCKED" : "UNSET",
         lockTime: session && formatTime(Math.ceil(lockTimeOf(session) / 1000)),
         ...one<{ noteCount: number }>(sql, counted, [userId]),
-        closedKeyCount: session ? keys.filter(({ id }) => !session.keys.byId.has(id)).length : 0,
+        closedKeyCount: session ? keys.filter(({ id }) => !session.outward.has(id)).length : 0,
         isOpening: !!session?.upkeep.isOpening(),
         protectedSearchCount: session?.upkeep.protectedSearchCount() || undefined,
         isWiping: keys.length > 0 && wiper.isWiping(),
       };
-    },
-    async serve(userId, isWrite, answer) {
-      const session = current(userId);
-      if (!session) return answer(sql);
-      const { unlocked, upkeep } = session;
-      try {
-        await upkeep.catchUpIfFew();
-        const { settle } = unlocked.begin();
-        const tidied = upkeep.watchTidying();
-        const reply = await settle(answer);
-        // The reply then shows the files and children as they have become.
-        return isWrite && (await tidied()) ? await settle(answer) : reply;
-      } catch (error) {
-        if (unlocked.isOver && error instanceof ApiError && error.reason === "VAULT_LOCKED") return answer(sql);
-        throw error;
-      }
     },
   };
 }

@@ -6,7 +6,7 @@ import { searchIn } from "../../../contract/view-filter.ts";
 import type { ViewOrder } from "../../../contract/views.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { readClear, type Unlocked, writeClear } from "../../model/content/unlocked.ts";
+import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
 import { noteById, noteByUid } from "../../model/notes/rows.ts";
 import { blankBase } from "../../model/replica/pending.ts";
 import { readFilter } from "../../model/search/filter.ts";
@@ -42,7 +42,7 @@ export async function protectStoredSearches(vault: Unlocked): Promise<number> {
   if (!vault.platform.sql.get("SELECT 1 FROM open_notes")) return 0;
   const viewCount = await protectViews(vault);
   const noteCount = await protectSearchNotes(vault);
-  return viewCount + noteCount + (await protectTagStyles(vault));
+  return viewCount + noteCount + protectTagStyles(vault);
 }
 
 async function protectViews(vault: Unlocked): Promise<number> {
@@ -52,8 +52,8 @@ async function protectViews(vault: Unlocked): Promise<number> {
     // An import stores a filter unchecked.
     const search = await readFilter(platform, "notes", view.filter).catch(() => allOf([]));
     // A single word of a title, such as "Open", is in some protected note by chance.
-    const isSecret = (sql: Sql) => asksForSecret(sql, userId, search) || hasSecretText(sql, userId, [fold(view.title)]);
-    if (await readClear(vault, isSecret)) count += await writeClear(vault, (write) => replaceView(write, userId, view));
+    const isSecret = asksForSecret(vault.sql, userId, search) || hasSecretText(vault.sql, userId, [fold(view.title)]);
+    if (isSecret) count += writeClear(vault, (transaction) => replaceView(transaction, userId, view));
     await platform.giveWay();
   }
   return count;
@@ -83,17 +83,13 @@ function noteFor({ title, filter }: ViewRow): NoteFields {
 }
 
 async function protectSearchNotes(vault: Unlocked): Promise<number> {
-  const { platform, userId } = vault;
+  const { platform, sql, userId } = vault;
   let count = 0;
   for (const { noteId, isProtected } of listSavedSearches(platform.sql, userId)) {
     if (isProtected) continue;
-    const isDue = (sql: Sql) => isPlainByDefault(sql, noteId) && isSecretSearchNote(sql, noteById(sql, noteId));
-    if (await readClear(vault, isDue)) {
-      count += await writeClear(vault, (transaction) => {
-        if (!isDue(transaction.sql)) return 0;
-        protectNote(transaction, noteById(transaction.sql, noteId));
-        return 1;
-      });
+    if (isPlainByDefault(sql, noteId) && isSecretSearchNote(sql, noteById(sql, noteId))) {
+      writeClear(vault, (transaction) => protectNote(transaction, noteById(sql, noteId)));
+      count++;
     }
     await platform.giveWay();
   }
@@ -109,7 +105,7 @@ const isPlainByDefault = (sql: Sql, noteId: number) =>
     [noteId, STAYS_PLAIN],
   );
 
-async function protectTagStyles(vault: Unlocked): Promise<number> {
+function protectTagStyles(vault: Unlocked): number {
   const { platform, userId } = vault;
   if (Object.keys(readTagStyles(platform.sql, userId)).length === 0) return 0;
   return writeClear(vault, (transaction) => {

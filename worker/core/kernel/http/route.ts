@@ -61,7 +61,7 @@ export interface Route<Path extends string = string, Query = unknown, Body = unk
   mayRevoke?: boolean;
   /** A server refuses it with this message, and does not read its body. */
   refusalOnServer?: string;
-  /** Its `sql` shows protected notes while they are unlocked. Its handler may then run several times, though `write` commits once. */
+  /** Its `sql` shows protected notes while they are unlocked. */
   seesClear?: boolean;
   handle(call: Call<Path, Query, Body>): NoInfer<Reply> | Response | Promise<NoInfer<Reply> | Response>;
 }

@@ -26,7 +26,7 @@ export interface Transaction {
   watch(entity: Entity | "notification", id: string, cause?: string): void;
   /** Puts work off until just before the commit, after all that was put off earlier. */
   atEnd(work: () => void): void;
-  /** A random id. A write that is run again for the sake of encryption gets the same ones. */
+  /** A random id. A merge that has to give the same result on every device puts its own in place of this. */
   newId(): string;
   handlersOf: HandlersOf;
 }

@@ -1,8 +1,9 @@
+import { gcm } from "@noble/ciphers/aes.js";
 import { fromBase64, toBase64 } from "../../../contract/base64.ts";
 import { randomBytes } from "../../kernel/bytes/secrets.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
 
-/** AES-256-GCM. */
+/** AES-256-GCM for text and keys. It runs inside transactions, which cannot wait for WebCrypto. */
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -10,29 +11,22 @@ export const KEY_BYTES = 32;
 export const NONCE_BYTES = 12;
 export const TAG_BYTES = 16;
 
-/** No script can read the key back out. */
-export const aesKey = (raw: Bytes) => crypto.subtle.importKey("raw", raw, "AES-GCM", false, ["encrypt", "decrypt"]);
-
-export const encryptWith = async (key: CryptoKey, iv: Bytes, context: string, plain: Bytes) =>
-  new Uint8Array(await crypto.subtle.encrypt({ name: "AES-GCM", iv, additionalData: utf8(context) }, key, plain));
-
-/** Gives nothing if the key or the context is wrong, or a byte has changed. */
-export const decryptWith = (key: CryptoKey, iv: Bytes, context: string, sealed: Bytes) =>
-  crypto.subtle.decrypt({ name: "AES-GCM", iv, additionalData: utf8(context) }, key, sealed).then(
-    (plain) => new Uint8Array(plain),
-    () => undefined,
-  );
-
 /** Gives a random nonce, the ciphertext and its tag, in base64. */
-export async function encrypt(key: CryptoKey, context: string, plain: Bytes): Promise<string> {
+export function encrypt(key: Bytes, context: string, plain: Bytes): string {
   const nonce = randomBytes(NONCE_BYTES);
   // Twelve bytes need no padding, so the two texts join into one.
-  return toBase64(nonce) + toBase64(await encryptWith(key, nonce, context, plain));
+  return toBase64(nonce) + toBase64(gcm(key, nonce, utf8(context)).encrypt(plain));
 }
 
-export async function decrypt(key: CryptoKey, context: string, text: string): Promise<Bytes | undefined> {
+/** Gives nothing if the key or the context is wrong, or a byte has changed. */
+export function decrypt(key: Bytes, context: string, text: string): Bytes | undefined {
   const bytes = fromBase64(text);
-  return bytes && decryptWith(key, bytes.subarray(0, NONCE_BYTES), context, bytes.subarray(NONCE_BYTES));
+  if (!bytes) return undefined;
+  try {
+    return gcm(key, bytes.subarray(0, NONCE_BYTES), utf8(context)).decrypt(bytes.subarray(NONCE_BYTES));
+  } catch {
+    return undefined;
+  }
 }
 
 /** A key for one purpose, from a secret that is random already. */

@@ -1,29 +1,21 @@
 import type { Route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import type { Transaction } from "../../kernel/store/store.ts";
-import type { Keys, Opened } from "./envelope.ts";
+import type { Opened } from "./envelope.ts";
 import { damaged, locked, underOtherPassphrase, unset } from "./errors.ts";
 import { keysOf } from "./key-rows.ts";
+import { unopenedNotes } from "./overlay.ts";
 
 /**
  * An unlocked user's requests get an `Sql` that shows protected notes in the clear. All else, such as sync and backups, has the
  * plain one, on which they look empty.
- *
- * WebCrypto is asynchronous, and a transaction is not. So these methods answer from memory, or else note what is missing and give
- * a stand-in. Work that has missed something is rolled back, and run again once that is there.
  */
 export interface Clear {
   stored: Sql;
-  keys: Keys;
-  /** Equal texts give one envelope, so `variant` asks for another. `previous` is as for `seal` in `envelope.ts`. */
-  seal(name: string, json: string, options?: { embeds?: string[]; variant?: string; previous?: string }): string;
+  /** `embeds` and `previous` are as for `seal` in `envelope.ts`. */
+  seal(name: string, json: string, options?: { embeds?: string[]; previous?: string }): string;
   open(name: string, envelope: string): Opened;
-  needNote(noteId: number): void;
-  needAllNotes(): void;
-  /** Whether this run has missed something, and so will be repeated. */
-  isWaiting(): boolean;
-  /** Runs a transaction's work in the clear. */
-  within<Result>(transaction: Transaction, work: (transaction: Transaction) => Result): Result;
+  /** Decrypts these notes now, ahead of the background work. */
+  openNotes(noteIds: number[]): void;
 }
 
 export interface ClearSql extends Sql {
@@ -38,8 +30,11 @@ export const storedOf = (sql: Sql) => clearOf(sql)?.stored ?? sql;
 /** For reading a note's rows in the tables that have none for it until it is decrypted. */
 export const needNote = (sql: Sql, id: number) => void obstacleOf(sql, { id, isProtected: 1 });
 
-/** For what cannot be told from some of the protected notes, such as all tags. */
-export const needAllNotes = (sql: Sql) => clearOf(sql)?.needAllNotes();
+/** For what cannot be told from some of the protected notes, such as all tags. It finds little to do after `allOpened`. */
+export function needAllNotes(sql: Sql): void {
+  const clear = clearOf(sql);
+  if (clear) clear.openNotes(unopenedNotes(sql));
+}
 
 export function requireClear(sql: Sql, userId: number): Clear {
   const clear = clearOf(sql);
@@ -56,11 +51,15 @@ const errorFor = (obstacle: Obstacle, what: Parameters<typeof damaged>[0]) =>
 export function obstacleOf(sql: Sql, { id, isProtected }: { id: number; isProtected: number }): Obstacle | undefined {
   if (!isProtected) return undefined;
   const clear = clearOf(sql);
-  const row = clear?.stored.get<{ state: "OPEN" | Obstacle | null }>("SELECT state FROM open_notes WHERE note_id = ?", [
-    id,
-  ]);
-  if (row?.state === null) clear?.needNote(id);
-  return row?.state === "OPEN" ? undefined : (row?.state ?? "LOCKED");
+  if (!clear) return "LOCKED";
+  const readState = () =>
+    sql.get<{ state: "OPEN" | Obstacle | null }>("SELECT state FROM open_notes WHERE note_id = ?", [id])?.state;
+  let state = readState();
+  if (state === null) {
+    clear.openNotes([id]);
+    state = readState();
+  }
+  return state === "OPEN" ? undefined : (state ?? "LOCKED");
 }
 
 export function requireOpen(sql: Sql, note: { id: number; isProtected: number }): void {
@@ -75,6 +74,8 @@ export function requireOpened(sql: Sql, name: string, envelope: string, what: Pa
   return json;
 }
 
-/** Marks routes that show or change notes' content. */
+/** Marks routes that show or change notes' content. Their `sql` shows protected notes while those are unlocked. */
 export const seeingClear = (...routes: Route[][]): Route[] =>
   routes.flat().map((route) => ({ ...route, seesClear: true }));
+
+export const seesClear = (route: Route) => !!route.seesClear;

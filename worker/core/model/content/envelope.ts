@@ -2,7 +2,7 @@ import { z } from "zod";
 import { ID_PATTERN, idOf } from "../../../contract/ids.ts";
 import { twinId } from "../../kernel/bytes/digest.ts";
 import { fromUtf8, utf8 } from "../../kernel/bytes/utf8.ts";
-import { decrypt, encrypt } from "./cipher.ts";
+import { type Bytes, decrypt, encrypt } from "./cipher.ts";
 import { decryptSegments, encryptSegments } from "./segments.ts";
 
 /** An envelope is encrypted JSON as one line of text: `{format}.{key id}.{ciphertext}.{embeds}.{former ids}`. */
@@ -19,7 +19,8 @@ export const Envelope = z.string().max(1.5 * MAX_PLAIN_BYTES);
 export interface Keys {
   /** The id of the key that encrypts. */
   currentId: string;
-  byId: Map<string, { key: CryptoKey; draftKey: string }>;
+  /** Locking zeroes these bytes, so nothing may hold on to them across an `await`. */
+  byId: Map<string, Bytes>;
 }
 
 /** `CLOSED`: its key is not among these. */
@@ -37,33 +38,27 @@ const contextOf = (format: number | string, keyId: string, name: string) => `sat
  * `name` is that of the note or attachment, and no other can open it. `embeds` stay readable. `previous` is an envelope of the same
  * name and a similar text, from which a long one takes what is unchanged.
  */
-export async function seal(
-  keys: Keys,
-  name: string,
-  json: string,
-  embeds: string[] = [],
-  previous = "",
-): Promise<string> {
-  const key = keys.byId.get(keys.currentId)?.key;
+export function seal(keys: Keys, name: string, json: string, embeds: string[] = [], previous = ""): string {
+  const key = keys.byId.get(keys.currentId);
   if (!key) throw new Error("The current key is not among the open ones.");
   const plain = utf8(json);
   const format = plain.length < SEGMENTED.bytes ? FORMAT : SEGMENTED.format;
   const context = contextOf(format, keys.currentId, name);
   const ciphertext =
     format === FORMAT
-      ? await encrypt(key, context, plain)
-      : await encryptSegments(key, context, plain, partsOf(previous).ciphertext);
+      ? encrypt(key, context, plain)
+      : encryptSegments(key, context, plain, partsOf(previous).ciphertext);
   return [format, keys.currentId, ciphertext, embeds.join(), ""].join(".");
 }
 
-export async function open(keys: Keys, name: string, envelope: string): Promise<Opened> {
+export function open(keys: Keys, name: string, envelope: string): Opened {
   const { format, keyId, ciphertext, formerIds } = partsOf(envelope);
   const isSegmented = format === String(SEGMENTED.format);
   if ((format !== String(FORMAT) && !isSegmented) || !ID_PATTERN.test(keyId)) return { problem: "DAMAGED" };
-  const key = keys.byId.get(keyId)?.key;
+  const key = keys.byId.get(keyId);
   if (!key) return { problem: "CLOSED" };
   const context = contextOf(format, keyId, firstName(name, formerIds));
-  const plain = await (isSegmented ? decryptSegments : decrypt)(key, context, ciphertext);
+  const plain = (isSegmented ? decryptSegments : decrypt)(key, context, ciphertext);
   return plain ? { json: fromUtf8(plain) } : { problem: "DAMAGED" };
 }
 

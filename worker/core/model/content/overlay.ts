@@ -106,7 +106,12 @@ const TABLES = new RegExp(`\\b(FROM|JOIN)\\s+(${Object.keys(VIEWS).join("|")})\\
 export const inTheClear = (statement: string) =>
   /^\s*(SELECT|WITH)\b/.test(statement) ? statement.replace(TABLES, "$1 clear_$2") : statement;
 
-/** The protected notes that are yet to be decrypted, newest first. */
+export const unopenedNotes = (sql: Sql) =>
+  sql
+    .all<{ id: number }>("SELECT note_id AS id FROM open_notes WHERE is_due = 1 AND state IS NULL")
+    .map(({ id }) => id);
+
+/** The protected notes that are yet to be decrypted, or derived again, newest first. */
 export const dueNotes = (sql: Sql, limit = -1) =>
   sql
     .all<{ id: number }>("SELECT note_id AS id FROM open_notes WHERE is_due = 1 ORDER BY note_id DESC LIMIT ?", [limit])

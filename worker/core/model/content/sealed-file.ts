@@ -2,8 +2,9 @@ import { fromBase64, toBase64 } from "../../../contract/base64.ts";
 import { attachmentName } from "../../../contract/ids.ts";
 import type { Content } from "../../kernel/bytes/content.ts";
 import { randomBytes } from "../../kernel/bytes/secrets.ts";
+import { utf8 } from "../../kernel/bytes/utf8.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { aesKey, decryptWith, encryptWith, KEY_BYTES, NONCE_BYTES, TAG_BYTES } from "./cipher.ts";
+import { KEY_BYTES, NONCE_BYTES, TAG_BYTES } from "./cipher.ts";
 import { requireClear, requireOpened } from "./clear.ts";
 import { FORMAT } from "./envelope.ts";
 import { damaged } from "./errors.ts";
@@ -36,7 +37,16 @@ function nonceOf(index: number, count: number) {
   return nonce;
 }
 
-const keyOf = (key: string) => aesKey(fromBase64(key) ?? new Uint8Array());
+const gcmFor = (index: number, count: number) => ({
+  name: "AES-GCM",
+  iv: nonceOf(index, count),
+  additionalData: utf8(CONTEXT),
+});
+
+/** Files are large and are not read in a transaction, so they use WebCrypto, which is far faster. */
+const keyOf = (key: string) =>
+  crypto.subtle.importKey("raw", fromBase64(key) ?? new Uint8Array(), "AES-GCM", false, ["encrypt", "decrypt"]);
+
 const bytesOf = async (blob: Blob, start: number, length: number) =>
   new Uint8Array(await blob.slice(start, start + length).arrayBuffer());
 
@@ -50,7 +60,7 @@ export function encryptFile(plain: Blob): { key: string; content: Content } {
       const chunk = await bytesOf(plain, index * CHUNK_BYTES, CHUNK_BYTES);
       if (chunk.length < Math.min(CHUNK_BYTES, plain.size - index * CHUNK_BYTES))
         throw new Error("The file ended early.");
-      yield await encryptWith(by, nonceOf(index, count), CONTEXT, chunk);
+      yield new Uint8Array(await crypto.subtle.encrypt(gcmFor(index, count), by, chunk));
     }
   }
   return { key, content: { size: plain.size + count * TAG_BYTES, read } };
@@ -63,8 +73,9 @@ export function decryptFile(stored: Blob, { key }: FileSecret) {
     const by = await keyOf(key);
     for (let index = Math.floor(start / CHUNK_BYTES); index < chunkCount(end); index++) {
       const sealed = await bytesOf(stored, index * STORED_CHUNK_BYTES, STORED_CHUNK_BYTES);
-      const chunk = await decryptWith(by, nonceOf(index, chunkCount(size)), CONTEXT, sealed);
-      if (!chunk) throw damaged("file");
+      const plain = await crypto.subtle.decrypt(gcmFor(index, chunkCount(size)), by, sealed).catch(() => undefined);
+      if (!plain) throw damaged("file");
+      const chunk = new Uint8Array(plain);
       yield chunk.subarray(Math.max(0, start - index * CHUNK_BYTES), end - index * CHUNK_BYTES);
     }
   }

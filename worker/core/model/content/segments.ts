@@ -29,26 +29,19 @@ interface Part {
 const byteDecoder = new TextDecoder("latin1");
 
 /** `previous` is what this gave for an earlier text. It is ignored unless it opens with the same key and context. */
-export async function encryptSegments(
-  key: CryptoKey,
-  context: string,
-  plain: Bytes,
-  previous?: string,
-): Promise<string> {
-  const old = previous ? await openSegments(key, context, previous) : undefined;
+export function encryptSegments(key: Bytes, context: string, plain: Bytes, previous?: string): string {
+  const old = previous ? openSegments(key, context, previous) : undefined;
   const parts = withGapsFilled(old ? unchangedParts(old, plain) : [], plain.length);
-  const ciphertexts = await Promise.all(
-    parts.map(
-      ({ start, end, ciphertext }) => ciphertext ?? encrypt(key, segmentContext(context), plain.subarray(start, end)),
-    ),
+  const ciphertexts = parts.map(
+    ({ start, end, ciphertext }) => ciphertext ?? encrypt(key, segmentContext(context), plain.subarray(start, end)),
   );
-  const closing = await encrypt(key, closingContext(context, ciphertexts), new Uint8Array());
+  const closing = encrypt(key, closingContext(context, ciphertexts), new Uint8Array());
   return [...ciphertexts, closing].join(SEPARATOR);
 }
 
 /** Gives nothing if a segment is changed, missing, moved or of another version. */
-export async function decryptSegments(key: CryptoKey, context: string, text: string): Promise<Bytes | undefined> {
-  const segments = await openSegments(key, context, text);
+export function decryptSegments(key: Bytes, context: string, text: string): Bytes | undefined {
+  const segments = openSegments(key, context, text);
   return segments && joined(segments);
 }
 
@@ -58,17 +51,17 @@ const segmentContext = (context: string) => `${context} segment`;
 const closingContext = (context: string, ciphertexts: string[]) =>
   `${context} closing ${ciphertexts.map((ciphertext) => ciphertext.slice(0, NONCE_LENGTH)).join(SEPARATOR)}`;
 
-async function openSegments(key: CryptoKey, context: string, text: string): Promise<Segment[] | undefined> {
+function openSegments(key: Bytes, context: string, text: string): Segment[] | undefined {
   const ciphertexts = text.split(SEPARATOR);
   const closing = ciphertexts.pop() ?? "";
-  if (!(await decrypt(key, closingContext(context, ciphertexts), closing))) return undefined;
-  const segments = await Promise.all(
-    ciphertexts.map(async (ciphertext) => ({
-      ciphertext,
-      plain: await decrypt(key, segmentContext(context), ciphertext),
-    })),
-  );
-  return segments.every((segment): segment is Segment => !!segment.plain) ? segments : undefined;
+  if (!decrypt(key, closingContext(context, ciphertexts), closing)) return undefined;
+  const segments: Segment[] = [];
+  for (const ciphertext of ciphertexts) {
+    const plain = decrypt(key, segmentContext(context), ciphertext);
+    if (!plain) return undefined;
+    segments.push({ ciphertext, plain });
+  }
+  return segments;
 }
 
 function joined(segments: Segment[]): Bytes {

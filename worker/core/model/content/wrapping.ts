@@ -4,8 +4,8 @@ import { loaded } from "../../../contract/loaded.ts";
 import type { Proof } from "../../../contract/vault.ts";
 import { randomBytes, randomText } from "../../kernel/bytes/secrets.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
-import { aesKey, type Bytes, decrypt, derive, encrypt, KEY_BYTES } from "./cipher.ts";
-import { FORMAT, type Keys } from "./envelope.ts";
+import { type Bytes, decrypt, derive, encrypt, KEY_BYTES } from "./cipher.ts";
+import { FORMAT } from "./envelope.ts";
 import type { KeyCost, StoredKey } from "./key-rows.ts";
 
 /** Wrapping data keys, and getting them back. */
@@ -16,13 +16,18 @@ const SALT_BYTES = 16;
 /** Crockford's base 32, of which 32 characters have 160 bits. */
 const RECOVERY = { alphabet: "0123456789ABCDEFGHJKMNPQRSTVWXYZ", length: 32 };
 
-/** Data keys by their ids. They are bare only while a request that brought a secret is answered. */
+/** Data keys by their ids. Whoever makes such a map zeroes it when done. */
 export type BareKeys = Map<string, Bytes>;
+
+export function zeroKeys(keys: BareKeys): void {
+  for (const key of keys.values()) key.fill(0);
+  keys.clear();
+}
 
 const contextOf = (id: string) => `satchel ${FORMAT} key ${id}`;
 
-export const wrap = (by: CryptoKey, id: string, bare: Bytes) => encrypt(by, contextOf(id), bare);
-const unwrap = (by: CryptoKey, id: string, wrapped: string) => decrypt(by, contextOf(id), wrapped);
+export const wrap = (by: Bytes, id: string, bare: Bytes) => encrypt(by, contextOf(id), bare);
+const unwrap = (by: Bytes, id: string, wrapped: string) => decrypt(by, contextOf(id), wrapped);
 
 async function keyFromPassphrase(passphrase: string, { memory, passes, salt }: KeyCost & { salt: string }) {
   const { argon2id } = await loaded(import("../../kernel/bytes/hashers.ts"));
@@ -36,48 +41,58 @@ async function keyFromPassphrase(passphrase: string, { memory, passes, salt }: K
     hashLength: KEY_BYTES,
     outputType: "binary",
   });
-  return aesKey(new Uint8Array(bytes));
+  return bytes as Bytes;
 }
 
 /** It is read as a person would copy it from paper. */
-async function keyFromRecoveryKey(typed: string): Promise<CryptoKey> {
+async function keyFromRecoveryKey(typed: string): Promise<Bytes> {
   const spelt = typed
     .normalize("NFKC")
     .toUpperCase()
     .replace(/[^\dA-Z]/g, "");
-  return aesKey(await derive(utf8(spelt.replaceAll("O", "0").replace(/[IL]/g, "1")), `satchel ${FORMAT} recovery`));
+  return derive(utf8(spelt.replaceAll("O", "0").replace(/[IL]/g, "1")), `satchel ${FORMAT} recovery`);
 }
 
-/** Gives a way to wrap any number of keys for one derivation. */
-export async function withPassphrase(passphrase: string, cost: KeyCost) {
+/** What each of the keys stores, by its id, to be opened in one way. */
+export type NewWrappings<Way extends keyof StoredKey> = Map<string, Pick<StoredKey, Way>>;
+
+export async function wrapByPassphrase(bare: BareKeys, passphrase: string, cost: KeyCost) {
   const settings = { ...cost, salt: toBase64(randomBytes(SALT_BYTES)) };
   const by = await keyFromPassphrase(passphrase, settings);
-  return async (id: string, bare: Bytes) => ({ byPassphrase: { ...settings, wrapped: await wrap(by, id, bare) } });
+  const wrappings: NewWrappings<"byPassphrase"> = new Map();
+  for (const [id, key] of bare) wrappings.set(id, { byPassphrase: { ...settings, wrapped: wrap(by, id, key) } });
+  by.fill(0);
+  return wrappings;
 }
 
-export async function withNewRecoveryKey() {
+export async function wrapByNewRecoveryKey(bare: BareKeys) {
   const recoveryKey = randomText(RECOVERY.length, RECOVERY.alphabet).replace(/.{4}(?=.)/g, "$&-");
   const by = await keyFromRecoveryKey(recoveryKey);
-  return { recoveryKey, wrapping: async (id: string, bare: Bytes) => ({ byRecoveryKey: await wrap(by, id, bare) }) };
+  const wrappings: NewWrappings<"byRecoveryKey"> = new Map();
+  for (const [id, key] of bare) wrappings.set(id, { byRecoveryKey: wrap(by, id, key) });
+  by.fill(0);
+  return { recoveryKey, wrappings };
 }
 
 /** All keys that a secret opens. `direct` are those that it wraps itself, and no other of them does. @throws ApiError */
 export async function openWith(stored: StoredKey[], { passphrase, recoveryKey = "" }: Proof) {
-  const [bare, direct]: [BareKeys, string[]] = [new Map(), []];
-  const derived = new Map<string, CryptoKey>();
+  const bare: BareKeys = new Map();
+  const direct: string[] = [];
+  const derivedBySalt = new Map<string, Bytes>();
   for (const { id, byPassphrase, byRecoveryKey } of stored) {
     if (bare.has(id)) continue;
     const salt = passphrase ? byPassphrase.salt : "";
     const by =
-      derived.get(salt) ??
+      derivedBySalt.get(salt) ??
       (await (passphrase ? keyFromPassphrase(passphrase, byPassphrase) : keyFromRecoveryKey(recoveryKey)));
-    derived.set(salt, by);
-    const key = await unwrap(by, id, passphrase ? byPassphrase.wrapped : byRecoveryKey);
+    derivedBySalt.set(salt, by);
+    const key = unwrap(by, id, passphrase ? byPassphrase.wrapped : byRecoveryKey);
     if (!key) continue;
     direct.push(id);
-    for (const entry of [[id, key] as const, ...(await openThrough(stored, [[id, await aesKey(key)]]))])
-      bare.set(...entry);
+    bare.set(id, key);
+    for (const [otherId, other] of openThrough(stored, bare)) bare.set(otherId, other);
   }
+  zeroKeys(derivedBySalt);
   if (bare.size > 0) return { bare, direct };
   throw new ApiError(
     "invalid",
@@ -87,25 +102,20 @@ export async function openWith(stored: StoredKey[], { passphrase, recoveryKey = 
 }
 
 /** The other keys that some open ones lead to. */
-export async function openThrough(stored: StoredKey[], opened: [string, CryptoKey][]): Promise<BareKeys> {
-  const [known, found]: [Map<string, CryptoKey>, BareKeys] = [new Map(opened), new Map()];
+export function openThrough(stored: StoredKey[], opened: BareKeys): BareKeys {
+  const known = new Map(opened);
+  const found: BareKeys = new Map();
   for (const [openId, by] of known) {
     for (const { id, byKeys } of stored) {
       const wrapped = !known.has(id) && byKeys.find(({ uid }) => uid === openId)?.wrapped;
-      const key = wrapped && (await unwrap(by, id, wrapped));
+      const key = wrapped && unwrap(by, id, wrapped);
       if (!key) continue;
       found.set(id, key);
-      known.set(id, await aesKey(key));
+      known.set(id, key);
     }
   }
   return found;
 }
 
-/** What may stay in memory. */
-export async function usable(bare: BareKeys): Promise<Keys["byId"]> {
-  const byId: Keys["byId"] = new Map();
-  for (const [id, key] of bare) {
-    byId.set(id, { key: await aesKey(key), draftKey: toBase64(await derive(key, `satchel ${FORMAT} drafts`)) });
-  }
-  return byId;
-}
+/** The key with which a tab encrypts its drafts, in base64. */
+export const draftKeyOf = async (key: Bytes) => toBase64(await derive(key, `satchel ${FORMAT} drafts`));

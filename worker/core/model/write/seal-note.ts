@@ -52,12 +52,13 @@ export function showNote(sql: Sql, noteId: number, contents: Contents): void {
   const attributes = contents.attributes.filter((attribute) => !isExposed(attribute));
   const { values } = factsOf(body, parsed, attributes, attachmentsOf(sql, noteId));
   const row = [noteId, body.title, body.location, body.content, body.frontMatter, body.sourcePath, ...values];
+  forgetParts(sql, noteId);
+  for (const attribute of attributes) insertAttribute(sql, "open_attributes", noteId, attribute);
+  deriveLinks(sql, noteId, { body, analysis: parsed.analysis, attributes }, "open_");
+  // This comes last, since there may be no transaction, and a note must not count as open with a part missing.
   sql.run(
     `INSERT OR REPLACE INTO open_notes (is_due, state, note_id, title, location, content, front_matter, source_path, ${FACT_COLUMN_LIST})
      VALUES (0, 'OPEN', ${row.map(() => "?")})`,
     row,
   );
-  forgetParts(sql, noteId);
-  for (const attribute of attributes) insertAttribute(sql, "open_attributes", noteId, attribute);
-  deriveLinks(sql, noteId, { body, analysis: parsed.analysis, attributes }, "open_");
 }

@@ -34,7 +34,7 @@ export async function* historyLines(sql: Sql, note: NoteKey, keys?: Keys): Async
     const row = findRevision(sql, uid);
     if (!row) continue;
     const revision = { ...row, ...storedTextOf(sql, row) };
-    const json = keys && revision.envelope && (await open(keys, noteName(note.uid), revision.envelope)).json;
+    const json = keys && revision.envelope && open(keys, noteName(note.uid), revision.envelope).json;
     const plain = json ? contentsIn(json) : undefined;
     const { title, content } = plain ?? revision;
     const record: z.input<typeof RevisionRecord> = {

@@ -12,7 +12,7 @@ import { utf8 } from "../../kernel/bytes/utf8.ts";
 import type { Services } from "../../kernel/services.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { createTolerance } from "../../kernel/sql/tolerant-sql.ts";
-import { clearOf, needAllNotes } from "../../model/content/clear.ts";
+import { needAllNotes } from "../../model/content/clear.ts";
 import { underOtherPassphrase } from "../../model/content/errors.ts";
 import { decryptFile } from "../../model/content/sealed-file.ts";
 import type { Unlocked } from "../../model/content/unlocked.ts";
@@ -56,10 +56,9 @@ export async function* archiveFiles(
   const vault = vaultOf(services);
   const { noteUids, isWhole, timeZone, decryptWith } = plan;
   const { now } = platform;
-  const reading = decryptWith?.begin() ?? { sql: platform.sql, settle: <Result>(read: () => Result) => read() };
-  const { settle } = reading;
+  await decryptWith?.allOpened();
   const tolerance = createTolerance();
-  const sql = tolerance.wrap(reading.sql);
+  const sql = tolerance.wrap(decryptWith?.sql ?? platform.sql);
   const storedSql = tolerance.wrap(platform.sql);
   const digest = await createDigest();
   const started = Math.floor(now() / 1000);
@@ -126,11 +125,11 @@ export async function* archiveFiles(
     needAllNotes(sql);
     const stored = readStoredNote(sql, actor.id, uid);
     const note = stored && placed(stored);
-    return note && !clearOf(sql)?.isWaiting() && { note, wanted: notePath(note) };
+    return note && { note, wanted: notePath(note) };
   }
 
   async function* noteFiles(uid: string, records: string[]): AsyncGenerator<OutFile> {
-    const { result: found, isDamaged } = await tolerance.attempt(() => settle(() => readNote(uid)));
+    const { result: found, isDamaged } = await tolerance.attempt(() => readNote(uid));
     // A whole archive salvages it at the end.
     if (!found && isDamaged && !isWhole) gaps.addDatabaseProblem(`The note “${noteName(uid)}” could not be read.`);
     if (!found) return;
@@ -172,7 +171,7 @@ export async function* archiveFiles(
   }
 
   const unattached = `${SELECT_ATTACHMENTS} WHERE a.note_id IS NULL AND a.author_id = ?`;
-  if (isWhole) yield* attachmentFiles(await settle(() => sql.all<AttachmentRow>(unattached, [actor.id])));
+  if (isWhole) yield* attachmentFiles(sql.all<AttachmentRow>(unattached, [actor.id]));
   const failsCheck = !(await passesCheck);
   const isDatabaseDamaged = failsCheck || plan.hasUnlisted || tolerance.failures() > 0;
   if (isWhole && isDatabaseDamaged) {

@@ -7,7 +7,7 @@ import { sendFile, sendStream } from "../../kernel/http/send-file.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { createPacer } from "../../kernel/store/pacer.ts";
 import { requireOpen } from "../../model/content/clear.ts";
-import { readClear, type Unlocked } from "../../model/content/unlocked.ts";
+import type { Unlocked } from "../../model/content/unlocked.ts";
 import { requireAnyNote } from "../../model/notes/rows.ts";
 import { createLayout } from "../archive/layout.ts";
 import { noteFile } from "../archive/note-file.ts";
@@ -74,7 +74,7 @@ export async function sendNote(call: Call<"">, uid: string, job: Export, decrypt
     if (!note) throw new ApiError("dataLoss", "This note's text is missing from the database.", "DATABASE_DAMAGED");
     return { note, path: nameOf(createLayout(sql, dayNames())(note)) };
   }
-  const { note, path } = decryptWith ? await readClear(decryptWith, read) : read(call.sql);
+  const { note, path } = read(decryptWith?.sql ?? call.sql);
   if (note.sealed || note.files.some((file) => !file.is_trashed)) {
     const zip = zipOf(call, { noteUids: [uid], isWhole: false, decryptWith }, job);
     return sendStream(zip, "application/zip", `${withoutExtension(path)}.zip`);

@@ -118,7 +118,9 @@ const subtreeUids = ({ sql }: ExportCall, topId: number) =>
 
 async function chosenUids(call: ExportCall, named?: string[]): Promise<string[]> {
   if (named) return [...new Set(named)];
-  return vaultOf(call).serve(call.actor.id, false, (sql) => matchingUids({ ...call, sql }, false));
+  const unlocked = vaultOf(call).unlockedFor(call.actor.id);
+  await unlocked?.allOpened();
+  return matchingUids({ ...call, sql: unlocked?.sql ?? call.sql }, false);
 }
 
 /** If a page of the table is damaged, the notes on its other pages are looked up one by one. */

@@ -1,0 +1,66 @@
+import type { Sql, SqlValue } from "../../kernel/sql/sql.ts";
+import type { Clear, ClearSql } from "./clear.ts";
+import { type Keys, type Opened, open, seal } from "./envelope.ts";
+import { locked } from "./errors.ts";
+import { inTheClear } from "./overlay.ts";
+import { withTwinReferences } from "./twin-references.ts";
+
+interface Session {
+  userId: number;
+  keys: Keys;
+  isOver(): boolean;
+  /** Decrypts a note into the overlay. */
+  openNote(noteId: number): void;
+}
+
+/** The `Sql` of one unlocking. Once that is over, reading, sealing and opening throw. */
+export function createClearSql(stored: Sql, { userId, keys, isOver, openNote }: Session): ClearSql {
+  function requireUnlocked(): void {
+    if (isOver()) throw locked();
+  }
+
+  function openEnvelope(name: string, envelope: string): Opened {
+    requireUnlocked();
+    const opened = open(keys, name, envelope);
+    if (opened.json === undefined || !name.startsWith("memos/")) return opened;
+    return { json: withTwinReferences(stored, userId, envelope, opened.json) };
+  }
+
+  const clear: Clear = {
+    stored,
+    open: openEnvelope,
+    seal(name, json, { embeds, previous } = {}) {
+      requireUnlocked();
+      return seal(keys, name, json, embeds, previous);
+    },
+    openNotes(noteIds) {
+      requireUnlocked();
+      for (const id of noteIds) openNote(id);
+    },
+  };
+
+  const unopened = new Set<number>();
+  stored.define("need_note", (id) => {
+    unopened.add(Number(id));
+    return null;
+  });
+  stored.define("opened", (name, envelope) => openEnvelope(String(name), String(envelope)).json ?? null);
+
+  /** The overlay must not change under a running query. So the notes that one comes upon are decrypted after it, for a second try. */
+  function read<Result>(query: () => Result): Result {
+    requireUnlocked();
+    for (;;) {
+      unopened.clear();
+      const result = query();
+      if (unopened.size === 0) return result;
+      clear.openNotes([...unopened]);
+    }
+  }
+
+  return {
+    ...stored,
+    clear,
+    all: <Row>(statement: string, params?: SqlValue[]) => read(() => stored.all<Row>(inTheClear(statement), params)),
+    get: <Row>(statement: string, params?: SqlValue[]) => read(() => stored.get<Row>(inTheClear(statement), params)),
+  };
+}
