@@ -6,7 +6,7 @@ import type { Merged, Sides } from "../../kernel/entities/kind.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { ownAttributes } from "../../model/attributes/rows.ts";
 import { obstacleOf, requireClear } from "../../model/content/clear.ts";
-import { type Contents, contentsIn, emptied, isExposed, jsonOf } from "../../model/content/contents.ts";
+import { type Contents, contentsIn, emptied, isExposed, jsonOf, withContents } from "../../model/content/contents.ts";
 import { hasPlainText, isPlain, knownWriters, type UnmergedEdit, unmergedEditsOf } from "../../model/content/rows.ts";
 import { hintsOf, type NoteRow, readBody } from "../../model/notes/rows.ts";
 import { insertRevision } from "../../model/revisions/keep.ts";
@@ -41,13 +41,7 @@ export function mergeAnyNote(transaction: Transaction, uid: string, sides: Sides
   const isChanged = (side: NoteState) =>
     !base || versionOf(side) !== versionOf(base) || side.unmerged.some((edit) => !has(base, edit));
   const [kept, other] = isChanged(mine) && (!isChanged(theirs) || !theirs.envelope) ? [mine, theirs] : [theirs, mine];
-  if (!kept.envelope) {
-    const { title, content, frontMatter, sourcePath, location, attributes } = kept;
-    return {
-      hasSurvived,
-      state: { ...state, title, content, frontMatter, sourcePath, location, attributes, envelope: "", unmerged: [] },
-    };
-  }
+  if (!kept.envelope) return { hasSurvived, state: { ...withContents(state, kept), envelope: "", unmerged: [] } };
   const isNews = versionOf(other) !== kept.envelope && (!base || versionOf(other) !== versionOf(base));
   const writerOf = (side: NoteState) => sides.writers?.[side === mine ? "mine" : "theirs"];
   const writers = knownWriters({ writer: writerOf(other), otherWriter: writerOf(kept) });

@@ -9,23 +9,14 @@ import { requireClear, storedOf } from "../content/clear.ts";
 import { type Contents, checkSize, isExposed, jsonOf } from "../content/contents.ts";
 import { forgetParts } from "../content/overlay.ts";
 import { envelopeOf } from "../content/rows.ts";
-import { FACT_COLUMN_LIST, factsOf } from "../derived/derive.ts";
+import { factsOf } from "../derived/derive.ts";
 import { attachmentsOf } from "../files/rows.ts";
 import { deriveLinks } from "../links/derive.ts";
+import { bodyOf, CONTENT_FIELDS, columnValues, pickValues, valuesOf } from "../note-fields.ts";
 import { type NoteBody, type NoteKey, noteById, readBody } from "../notes/rows.ts";
 import { storeEnvelope } from "./envelopes.ts";
 
-export const contentsOf = (body: NoteBody, attributes: NewAttribute[]): Contents => ({
-  ...body,
-  location: JSON.parse(body.location ?? "null"),
-  attributes,
-});
-
-const bodyOf = (sql: Sql, noteId: number, { attributes, location, ...texts }: Contents): NoteBody => ({
-  ...readBody(storedOf(sql), noteId),
-  ...texts,
-  location: location && JSON.stringify(location),
-});
+export const contentsOf = (body: NoteBody, attributes: NewAttribute[]): Contents => ({ ...valuesOf(body), attributes });
 
 /** Stores a note's contents encrypted, and keeps them in memory. The caller has recorded the change. @throws ApiError if it is locked. */
 export function sealNote(transaction: Transaction, note: NoteKey, contents: Contents): void {
@@ -47,18 +38,18 @@ export function sealNote(transaction: Transaction, note: NoteKey, contents: Cont
 
 /** Puts a protected note, and all that is derived from it, into the tables in memory. */
 export function showNote(sql: Sql, noteId: number, contents: Contents): void {
-  const body = bodyOf(sql, noteId, contents);
+  const body = bodyOf(pickValues(contents, CONTENT_FIELDS), readBody(storedOf(sql), noteId));
   const parsed = findParsedAhead(storedOf(sql), body) ?? analyzeText(body);
   const attributes = contents.attributes.filter((attribute) => !isExposed(attribute));
   const { values } = factsOf(body, parsed, attributes, attachmentsOf(sql, noteId));
-  const row = [noteId, body.title, body.location, body.content, body.frontMatter, body.sourcePath, ...values];
+  const row = [noteId, ...columnValues(body, CONTENT_FIELDS), ...values];
   forgetParts(sql, noteId);
   for (const attribute of attributes) insertAttribute(sql, "open_attributes", noteId, attribute);
   deriveLinks(sql, noteId, { body, analysis: parsed.analysis, attributes }, "open_");
   // This comes last, since there may be no transaction, and a note must not count as open with a part missing.
   sql.run(
-    `INSERT OR REPLACE INTO open_notes (is_due, state, note_id, title, location, content, front_matter, source_path, ${FACT_COLUMN_LIST})
-     VALUES (0, 'OPEN', ${row.map(() => "?")})`,
+    `INSERT OR REPLACE INTO open_notes (is_due, state, note_id, $columnNames(CONTENT_FIELDS), $FACT_COLUMN_LIST)
+     VALUES (0, 'OPEN', $row.map(() => "?"))`,
     row,
   );
 }
