@@ -9,10 +9,10 @@ import { requireClear, storedOf } from "../content/clear.ts";
 import { type Contents, checkSize, isExposed, jsonOf } from "../content/contents.ts";
 import { forgetParts } from "../content/overlay.ts";
 import { envelopeOf } from "../content/rows.ts";
-import { factsOf } from "../derived/derive.ts";
+import { FACT_COLUMN_LIST, factsOf } from "../derived/derive.ts";
 import { attachmentsOf } from "../files/rows.ts";
 import { deriveLinks } from "../links/derive.ts";
-import { bodyOf, CONTENT_FIELDS, columnValues, pickValues, valuesOf } from "../note-fields.ts";
+import { bodyOf, CONTENT_FIELDS, columnNames, columnValues, pickValues, valuesOf } from "../note-fields.ts";
 import { type NoteBody, type NoteKey, noteById, readBody } from "../notes/rows.ts";
 import { storeEnvelope } from "./envelopes.ts";
 
@@ -48,8 +48,8 @@ export function showNote(sql: Sql, noteId: number, contents: Contents): void {
   deriveLinks(sql, noteId, { body, analysis: parsed.analysis, attributes }, "open_");
   // This comes last, since there may be no transaction, and a note must not count as open with a part missing.
   sql.run(
-    `INSERT OR REPLACE INTO open_notes (is_due, state, note_id, $columnNames(CONTENT_FIELDS), $FACT_COLUMN_LIST)
-     VALUES (0, 'OPEN', $row.map(() => "?"))`,
+    `INSERT OR REPLACE INTO open_notes (is_due, state, note_id, ${columnNames(CONTENT_FIELDS)}, ${FACT_COLUMN_LIST})
+     VALUES (0, 'OPEN', ${row.map(() => "?")})`,
     row,
   );
 }
