@@ -28,10 +28,19 @@ export interface Feature {
 /** One kind of thing that a feature stores. Sync, archives and erasing a user loop over these, and name none. */
 export interface EntityDefinition {
   sync: Kind;
+  /** Left out if the change log has it under its own name and id, and under no other. */
+  log?: LogNames;
   /** Left out for what an archive holds with its note, and for what belongs to a server. */
   archive?: Archived;
   /** Erases all of it that a user has. By then the user's notes and files are gone. */
   eraseOwnedBy?: EraseOwned;
+}
+
+interface LogNames {
+  /** An entry under one of these names has the id `{this entity's id}/{its own}`, and counts as a change of this entity. */
+  parts?: string[];
+  /** For an entity with no entries: those under `announcedAs` only tell the UI. `select` lists its `uid`, `clock` and `seq`. */
+  unlogged?: { announcedAs: string; select: string };
 }
 
 type EraseOwned = (transaction: Transaction, userId: number) => void;

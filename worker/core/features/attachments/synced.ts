@@ -7,9 +7,10 @@ import { MAX_ATTACHMENTS } from "../../../contract/limits.ts";
 import { Id } from "../../../contract/wire.ts";
 import { isMediaType } from "../../kernel/bytes/media-type.ts";
 import { sha256 } from "../../kernel/bytes/sha256.ts";
-import { kind } from "../../kernel/entities/kind.ts";
-import { Hash } from "../../kernel/entities/record.ts";
+import { kind, required } from "../../kernel/entities/kind.ts";
+import { Hash, type Key } from "../../kernel/entities/record.ts";
 import { Seconds, trashTime } from "../../kernel/entities/schemas.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
 import { Envelope, rebound } from "../../model/content/envelope.ts";
 import { envelopeOf } from "../../model/content/rows.ts";
 import { plainSize } from "../../model/content/sealed-file.ts";
@@ -65,10 +66,8 @@ export const syncedAttachment = kind<AttachmentState>({
   write(transaction, uid, { author, place, hash, size, filename, type, createTime, deleteTime, envelope }, { before }) {
     const { sql, record } = transaction;
     if (before && !before.envelope && envelope) requestWipe(sql);
-    const [oldNoteId = null, noteId = null] = [
-      findAttachment(sql, uid)?.note_id,
-      place ? noteByUid(sql, place.note)?.id : null,
-    ];
+    const oldNoteId = findAttachment(sql, uid)?.note_id ?? null;
+    const noteId = (place && noteByUid(sql, place.note)?.id) ?? null;
     record("attachment", uid);
     // A file that nothing holds may be the remains of a write that was cut off.
     sql.run(
@@ -103,20 +102,21 @@ export const syncedAttachment = kind<AttachmentState>({
   },
   owner: (sql, uid) => sql.get<{ id: number }>("SELECT author_id AS id FROM attachments WHERE uid = ?", [uid])?.id,
 
-  needs: (_, { author, place }) => [
-    { kind: "user", id: author },
-    ...(place ? [{ kind: "note" as const, id: place.note }] : []),
-  ],
-  fileOf: ({ hash, size }) => ({ hash, size }),
+  dependencies(_sql, _uid, { author, place }) {
+    const user = required("user", author);
+    return place ? [user, required("note", place.note)] : [user];
+  },
+  payloadOf: ({ hash, size }) => ({ file: { hash, size } }),
   describe: (_, { filename, place }) => ({ label: filename, note: place?.note }),
 
-  isReadable(sql, uid, reader) {
+  viewFor(sql, uid, reader) {
     const row = findAttachment(sql, uid);
-    return !!row && (row.author_id === reader.id || isAttachmentShown(sql, reader, row));
-  },
-  redact(sql, uid, state, reader) {
-    const place = state.place && findReadable(sql, reader, state.place.note) ? state.place : null;
-    return { ...state, place, hash: aliasOf(uid, state) };
+    const isReadable = row && (row.author_id === reader.id || isAttachmentShown(sql, reader, row));
+    if (!isReadable) return undefined;
+    return (state) => {
+      const place = state.place && findReadable(sql, reader, state.place.note) ? state.place : null;
+      return { ...state, place, hash: aliasOf(uid, state) };
+    };
   },
 
   check({ sql, now }, sender, _, state, before) {
@@ -149,7 +149,7 @@ export const syncedAttachment = kind<AttachmentState>({
     const { hash, size, filename, type, envelope } = isMine ? mine : theirs;
     return { state: { ...merged, hash, size, filename, type, envelope } };
   },
-  hosts: (_, { place, deleteTime }, before) =>
+  touches: (_sql, _uid, { place, deleteTime }, before) =>
     place && deleteTime === null && place.note !== before?.place?.note ? [{ kind: "note", id: place.note }] : [],
 
   rename(transaction, uid, newUid) {
@@ -174,3 +174,15 @@ export const syncedAttachment = kind<AttachmentState>({
     }
   },
 });
+
+export const attachmentKeysOf = (sql: Sql, noteUid: string) =>
+  sql.all<Key>(
+    "SELECT 'attachment' AS kind, a.uid AS id FROM notes n CROSS JOIN attachments a ON a.note_id = n.id WHERE n.uid = ?",
+    [noteUid],
+  );
+
+export const embeddedKeysOf = (sql: Sql, noteUid: string) =>
+  sql.all<Key>(
+    "SELECT 'attachment' AS kind, e.attachment_uid AS id FROM notes n CROSS JOIN note_embeds e ON e.note_id = n.id WHERE n.uid = ?",
+    [noteUid],
+  );

@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
-import { kind, NOBODY } from "../../kernel/entities/kind.ts";
+import { kind, NOBODY, unredacted } from "../../kernel/entities/kind.ts";
 import { validate } from "../../kernel/http/input.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import type { Transaction } from "../../kernel/store/store.ts";
+import type { Joining } from "../../model/replica/hooks.ts";
 import {
   INSTANCE_SCHEMAS,
   type InstanceKey,
@@ -30,9 +32,16 @@ export const syncedInstanceSetting = kind({
     sql.run("DELETE FROM instance_settings WHERE key = ?", [key]);
   },
   owner: (sql, key) => (isSet(sql, key) ? NOBODY : undefined),
-  isReadable: () => true,
+  viewFor: () => unredacted,
   isServerMade: true,
   check() {
     throw new ApiError("forbidden", "The server's settings are changed on the server.");
   },
 });
+
+/** A device's own limits do not go to the server. */
+export function dropOwnSettings({ sql }: Transaction, { isFirst }: Joining): void {
+  if (!isFirst) return;
+  sql.run("DELETE FROM instance_settings");
+  sql.run("DELETE FROM changes WHERE entity = 'instanceSetting'");
+}

@@ -2,7 +2,8 @@ import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import { Notification } from "../../../contract/notifications.ts";
 import { Id } from "../../../contract/wire.ts";
-import { kind } from "../../kernel/entities/kind.ts";
+import { kind, required, unredacted } from "../../kernel/entities/kind.ts";
+import type { Key } from "../../kernel/entities/record.ts";
 import { Seconds } from "../../kernel/entities/schemas.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
@@ -48,7 +49,8 @@ export const syncedNotification = kind<NotificationState>({
   },
   write(transaction, id, { sender, type, createTime, status }, { before }) {
     const { sql } = transaction;
-    const [noteId = 0, userId] = [noteByUid(sql, partsOf(id).note)?.id, userIdOf(sql, partsOf(id).user)];
+    const noteId = noteByUid(sql, partsOf(id).note)?.id ?? 0;
+    const userId = userIdOf(sql, partsOf(id).user);
     // A new mention comes to the top of the inbox.
     if (before?.createTime !== createTime) erase(transaction, id);
     recordInbox(transaction, userId);
@@ -60,11 +62,11 @@ export const syncedNotification = kind<NotificationState>({
   },
   erase,
   owner: (sql, id) => find(sql, id)?.userId,
-  needs: (id, { sender }) => [
-    { kind: "user", id: sender },
-    { kind: "note", id: partsOf(id).note },
-  ],
-  isReadable: (sql, id, reader) => find(sql, id)?.userId === reader.id && !!findReadable(sql, reader, partsOf(id).note),
+  dependencies: (_, id, { sender }) => [required("user", sender), required("note", partsOf(id).note)],
+  viewFor(sql, id, reader) {
+    const isReadable = find(sql, id)?.userId === reader.id && findReadable(sql, reader, partsOf(id).note);
+    return isReadable ? unredacted : undefined;
+  },
   isServerMade: true,
   check(_transaction, _sender, _id, { status }, before) {
     if (!before) throw new ApiError("notFound", "This notification was not found.");
@@ -75,3 +77,15 @@ export const syncedNotification = kind<NotificationState>({
     state: mine.createTime === theirs.createTime ? merged : theirs,
   }),
 });
+
+/** In the order of the inbox, after all that the change log has. */
+export const SELECT_NOTIFICATIONS = `
+  SELECT n.uid || '/' || u.uid AS uid, n.clock, 9e15 + i.id AS seq
+  FROM notifications i JOIN notes n ON n.id = i.note_id JOIN users u ON u.id = i.user_id`;
+
+export const notificationKeysOf = (sql: Sql, noteUid: string) =>
+  sql.all<Key>(
+    `SELECT 'notification' AS kind, n.uid || '/' || (SELECT uid FROM users WHERE id = i.user_id) AS id
+     FROM notes n CROSS JOIN notifications i ON i.note_id = n.id WHERE n.uid = ?`,
+    [noteUid],
+  );

@@ -3,6 +3,7 @@ import { on } from "../../kernel/store/hooks.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { NoteKey } from "../../model/notes/rows.ts";
 import { type NotePart, notePart } from "../../model/present/hooks.ts";
+import { erasedWithNote, sharedWithNote } from "../../model/replica/hooks.ts";
 import { noteErasing, noteIdChanging } from "../../model/write/hooks.ts";
 import { archivedReactions } from "./archived.ts";
 import {
@@ -14,7 +15,7 @@ import {
   shownReactionsTo,
 } from "./reactions.ts";
 import { reactionRoutes } from "./routes.ts";
-import { syncedReaction } from "./synced.ts";
+import { reactionKeysOf, syncedReaction } from "./synced.ts";
 
 const reactionsInReply: NotePart = {
   existsIf: "EXISTS (SELECT 1 FROM reactions WHERE note_id = n.id)",
@@ -24,7 +25,13 @@ const reactionsInReply: NotePart = {
 export const reactionsFeature: Feature = {
   routes: reactionRoutes,
   entities: { reaction: { sync: syncedReaction, archive: archivedReactions, eraseOwnedBy } },
-  hooks: [on(notePart, reactionsInReply), on(noteErasing, removeAll), on(noteIdChanging, followNote)],
+  hooks: [
+    on(erasedWithNote, reactionKeysOf),
+    on(sharedWithNote, reactionKeysOf),
+    on(notePart, reactionsInReply),
+    on(noteErasing, removeAll),
+    on(noteIdChanging, followNote),
+  ],
 };
 
 function eraseOwnedBy(transaction: Transaction, userId: number): void {

@@ -28,7 +28,7 @@ export function pauseAccess(services: Services, time = services.platform.now()):
       UPDATE access_tokens SET is_paused = 1;
       UPDATE shares SET is_paused = 1;
       UPDATE webhooks SET is_paused = 1`);
-    pauseSharing(sql);
+    pauseSharing(transaction);
     pauseRules(platform, transaction);
     writeMeta(sql, "pauseTime", String(Math.max(Math.floor(time), pauseTime(sql) + 1)));
   });

@@ -64,10 +64,10 @@ const pausedSharing = (user: UserRow): Paused => ({
   id: "sharing",
   type: "SHARING",
   label: "",
-  resume({ sql, record }) {
+  resume(transaction) {
     // Tells open pages and waiting devices that there is news.
-    record("user", user.uid, { spreads: true });
-    resumeSharing(sql, user.uid);
+    transaction.record("user", user.uid, { spreads: true });
+    resumeSharing(transaction, user.uid);
   },
 });
 

@@ -2,9 +2,10 @@ import { z } from "zod";
 import { SYNC_CONFLICT, withKey } from "../../../contract/attribute-keys.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { Id } from "../../../contract/wire.ts";
-import { kind } from "../../kernel/entities/kind.ts";
+import { kind, required } from "../../kernel/entities/kind.ts";
 import type { Key } from "../../kernel/entities/record.ts";
 import { Seconds } from "../../kernel/entities/schemas.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { ownAttributes } from "../../model/attributes/rows.ts";
 import { requireOneText } from "../../model/content/errors.ts";
@@ -57,18 +58,9 @@ export const syncedRevision = kind<RevisionState>({
       "SELECT author_id AS id FROM revisions r CROSS JOIN notes n ON n.id = r.note_id WHERE r.uid = ?",
       [uid],
     )?.id,
-  needs: (_, { note }) => [{ kind: "note", id: note }],
-  resembles(sql, uid) {
-    const previous = sql.all<Key>(
-      `SELECT 'revision' AS kind, older.uid AS id FROM revisions r CROSS JOIN revisions older
-       WHERE r.uid = ? AND older.note_id = r.note_id AND older.id < r.id ORDER BY older.id DESC LIMIT 1`,
-      [uid],
-    );
-    const row = findRevision(sql, uid);
-    return row ? [...previous, { kind: "note", id: row.noteUid }] : [];
-  },
+  dependencies: (_sql, _uid, { note }) => [required("note", note)],
   isImmutable: true,
-  fit: (_sql, _uid, state) => (state.envelope ? { ...state, title: "", content: "" } : state),
+  fit: (_sql, _uid, state) => ({ state: state.envelope ? { ...state, title: "", content: "" } : state }),
   merge(_transaction, _uid, { mine, theirs, merged }) {
     const { title, content } = merged.envelope === mine.envelope ? mine : theirs;
     return { state: mine.envelope === theirs.envelope ? merged : { ...merged, title, content } };
@@ -93,3 +85,20 @@ export const syncedRevision = kind<RevisionState>({
     if (put.length > 0) changeAttributes(transaction, noteById(sql, row.noteId), { put });
   },
 });
+
+/** A revision's text is much like that of the revision before it, and like its note's. */
+export function neighboursOf(sql: Sql, { kind, id }: Key): Key[] {
+  const row = kind === "revision" && findRevision(sql, id);
+  if (!row) return [];
+  const previous = sql.all<Key>(
+    "SELECT 'revision' AS kind, uid AS id FROM revisions WHERE note_id = ? AND revisions.id < ? ORDER BY revisions.id DESC LIMIT 1",
+    [row.noteId, row.id],
+  );
+  return [...previous, { kind: "note", id: row.noteUid }];
+}
+
+export const revisionKeysOf = (sql: Sql, noteUid: string) =>
+  sql.all<Key>(
+    "SELECT 'revision' AS kind, r.uid AS id FROM notes n CROSS JOIN revisions r ON r.note_id = n.id WHERE n.uid = ?",
+    [noteUid],
+  );

@@ -68,7 +68,7 @@ export const syncedSetting = kind<SettingState>({
     sql.run("DELETE FROM settings WHERE user_id = ? AND key = ?", [owner(sql, id) ?? 0, keyOf(id)]);
   },
   owner,
-  fit: (_, id, state) => fitted(id, state),
+  fit: (_, id, state) => ({ state: fitted(id, state) }),
   check(_, sender, id, state) {
     if (id !== `${sender.uid}/${keyOf(id)}`) throw new ApiError("forbidden", "This belongs to another user.");
     return fitted(id, state);

@@ -6,12 +6,12 @@ import { expiry } from "../../model/replica/expiry.ts";
 import { fileCutOffAtTop } from "../../model/write/top.ts";
 import { copySomeWithKey, duplicateJob } from "./duplicate.ts";
 import { treeRoutes } from "./routes.ts";
-import { syncedFiling } from "./synced.ts";
+import { syncedFiling, treeSyncHooks } from "./synced.ts";
 
 export const treeFeature: Feature = {
   routes: seeingClear(treeRoutes),
-  entities: { filing: { sync: syncedFiling } },
+  entities: { filing: { sync: syncedFiling, log: { parts: ["placement"] } } },
   jobs: [duplicateJob],
   chores: [expiry(fileCutOffAtTop)],
-  hooks: [on(afterUnlocking, () => copySomeWithKey)],
+  hooks: [...treeSyncHooks, on(afterUnlocking, () => copySomeWithKey)],
 };

@@ -2,17 +2,20 @@ import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import { Prefix } from "../../../contract/tree.ts";
 import { Id } from "../../../contract/wire.ts";
-import { kind } from "../../kernel/entities/kind.ts";
+import { type Dependency, kind, required } from "../../kernel/entities/kind.ts";
 import type { Key } from "../../kernel/entities/record.ts";
 import { listOf } from "../../kernel/entities/schemas.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { on } from "../../kernel/store/hooks.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { findReadable } from "../../model/notes/readable-notes.ts";
-import { authorOf, noteByUid } from "../../model/notes/rows.ts";
+import { authorOf, noteByUid, readBody } from "../../model/notes/rows.ts";
+import { afterPull, deletionOverridden, erasedWithNote, sharedWithNote } from "../../model/replica/hooks.ts";
 import { isPosition, lastPosition } from "../../model/tree/positions.ts";
 import { allPlacementsOf, type PlacementRow, SELECT_PLACEMENTS } from "../../model/tree/rows.ts";
 import { addPlacement, hasChildren, makesCycle, movePlacement, removePlacement } from "../../model/write/placements.ts";
-import { parentsWithStandIns, takeBackChildren } from "../../model/write/top.ts";
+import { fileAtTopIfCutOff, keepInTree, parentsWithStandIns, takeBackChildren } from "../../model/write/top.ts";
+import { restoreSubtree } from "../../model/write/trash.ts";
 
 /** All the places of one note, under that note's id. */
 const Filing = z.object({
@@ -27,6 +30,9 @@ const Filing = z.object({
 });
 type Filing = z.output<typeof Filing>;
 type Placed = Filing["placements"][number];
+
+const MOVE_UNDONE =
+  "A move that was made elsewhere did not fit the changes to the tree that were made here, and was undone.";
 
 const filingOf = (placements: Placed[]) => (placements.length > 0 ? { placements } : null);
 const noteKey = (id: string): Key => ({ kind: "note", id });
@@ -100,6 +106,18 @@ function untied(sql: Sql, uid: string, authorId: number, placed: Placed): Placed
   return { ...placed, place: { parent, position } };
 }
 
+/** From the top down. Nothing for a note without children, which no move can take into a cycle. */
+function filingsAbove(sql: Sql, uid: string): Key[] {
+  const note = noteByUid(sql, uid);
+  if (!note || !hasChildren(sql, note.id)) return [];
+  const above = sql.all<Key>(
+    `WITH RECURSIVE above (id) AS (SELECT ? UNION SELECT parent_id FROM above JOIN placements ON note_id = above.id)
+     SELECT 'filing' AS kind, n.uid AS id FROM above CROSS JOIN notes n USING (id) WHERE n.id != ?1`,
+    [note.id],
+  );
+  return above.reverse();
+}
+
 export const syncedFiling = kind<Filing>({
   schema: Filing,
   read,
@@ -107,27 +125,20 @@ export const syncedFiling = kind<Filing>({
   erase: (transaction, uid) => write(transaction, uid, { placements: [] }),
   owner: (sql, uid) => (isFiled(sql, uid) ? authorOf(sql, uid) : undefined),
 
-  needs: (uid) => [noteKey(uid)],
-  awaits: (filing) => parentsOf(filing).map(noteKey),
-  follows(sql, uid, filing) {
-    const parents = parentsOf(filing).map(noteKey);
-    const note = noteByUid(sql, uid);
-    if (!note || !hasChildren(sql, note.id)) return parents;
+  dependencies: (sql, uid, filing) => [
+    required("note", uid),
     // With all above it in place first, moves that end in a tree never pass through a cycle.
-    const above = sql.all<Key>(
-      `WITH RECURSIVE above (id) AS (SELECT ? UNION SELECT parent_id FROM above JOIN placements ON note_id = above.id)
-       SELECT 'filing' AS kind, n.uid AS id FROM above CROSS JOIN notes n USING (id) WHERE n.id != ?1`,
-      [note.id],
-    );
-    return [...above.reverse(), ...parents];
-  },
-  fit,
-  misfit: "A move that was made elsewhere did not fit the changes to the tree that were made here, and was undone.",
+    ...filingsAbove(sql, uid),
+    ...parentsOf(filing).map((id): Dependency => ({ kind: "note", id, requiredOn: "server" })),
+  ],
+  fit: (sql, uid, filing, before) => ({ state: fit(sql, uid, filing, before), notice: MOVE_UNDONE }),
   describe: (uid) => ({ label: "", note: uid }),
 
-  isReadable: (sql, uid, reader) => authorOf(sql, uid) === reader.id || !!findReadable(sql, reader, uid),
-  redact: (sql, _, { placements }, reader) =>
-    filingOf(placements.filter(({ place }) => place.parent && findReadable(sql, reader, place.parent))),
+  viewFor(sql, uid, reader) {
+    if (authorOf(sql, uid) !== reader.id && !findReadable(sql, reader, uid)) return undefined;
+    return ({ placements }) =>
+      filingOf(placements.filter(({ place }) => place.parent && findReadable(sql, reader, place.parent)));
+  },
 
   check({ sql }, sender, uid, filing, before) {
     for (const id of [uid, ...parentsOf(filing)]) {
@@ -142,18 +153,50 @@ export const syncedFiling = kind<Filing>({
   },
 
   blank: () => ({ placements: [] }),
-  afterPull: {
-    isDue: (sql) => parentsWithStandIns(sql).length > 0,
-    run(transaction) {
-      for (const parent of parentsWithStandIns(transaction.sql)) {
-        if (parent.authorId === transaction.origin.actorId) takeBackChildren(transaction, parent);
-      }
-    },
-  },
-  hosts(uid, filing, before) {
+  touches(_, uid, filing, before) {
     const gained = filing.placements.filter(
       ({ place }) => !before?.placements.some((old) => old.place.parent === place.parent),
     );
     return gained.length > 0 ? [uid, ...parentsOf({ placements: gained })].map(noteKey) : [];
   },
 });
+
+/** The note's own filing, and those of its children. */
+const filingKeysOf = (sql: Sql, noteUid: string) =>
+  sql.all<Key>(
+    `SELECT 'filing' AS kind, n.uid AS id FROM notes n WHERE n.uid = ?1 AND EXISTS (SELECT 1 FROM placements WHERE note_id = n.id)
+     UNION ALL SELECT 'filing', (SELECT uid FROM notes WHERE id = p.note_id)
+       FROM notes n CROSS JOIN placements p ON p.parent_id = n.id WHERE n.uid = ?1`,
+    [noteUid],
+  );
+
+export const treeSyncHooks = [
+  on(erasedWithNote, filingKeysOf),
+  on(sharedWithNote, filingKeysOf),
+  on(deletionOverridden, (transaction, { kind, id }) => {
+    if (kind === "note") restorePlace(transaction, id);
+  }),
+  on(afterPull, {
+    isDue: (sql) => parentsWithStandIns(sql).length > 0,
+    run(transaction) {
+      for (const parent of parentsWithStandIns(transaction.sql)) {
+        if (parent.authorId === transaction.origin.actorId) takeBackChildren(transaction, parent);
+      }
+    },
+  }),
+];
+
+/**
+ * For a note whose deletion on another device was overridden by an edit. What it took to the trash comes back, and if its parents
+ * are gone, it goes to the top of the tree.
+ */
+function restorePlace(transaction: Transaction, uid: string): void {
+  const note = noteByUid(transaction.sql, uid);
+  if (!note || note.state === "DELETED") return;
+  restoreSubtree(transaction, note);
+  takeBackChildren(transaction, note);
+  // The timeline shows neither a folder nor what is filed under a note.
+  const isBranch = hasChildren(transaction.sql, note.id) || readBody(transaction.sql, note.id).type === "FOLDER";
+  if (isBranch) keepInTree(transaction, note);
+  else fileAtTopIfCutOff(transaction, note);
+}

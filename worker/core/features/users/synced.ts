@@ -9,7 +9,8 @@ import type { Transaction } from "../../kernel/store/store.ts";
 import { readInstanceSetting } from "../../model/users/instance-settings.ts";
 import { pictureOf, profileOf, writeProfile } from "../../model/users/profile.ts";
 import { findUser, findUserByUid, insertUser, type UserRow } from "../../model/users/users.ts";
-import { sharedBy, syncedNote } from "../notes/synced.ts";
+import { sharedBy } from "../notes/sharing.ts";
+import { syncedNote } from "../notes/synced.ts";
 import { eraseSomeOf } from "./erase.ts";
 
 const UserState = ProfileInput.required().extend({
@@ -22,7 +23,7 @@ const UserState = ProfileInput.required().extend({
 type UserState = z.output<typeof UserState>;
 
 /** These are changed on the server alone. */
-const standingOf = ({ username, role, state, createTime }: UserState) => ({ username, role, state, createTime });
+const serverFieldsOf = ({ username, role, state, createTime }: UserState) => ({ username, role, state, createTime });
 
 /** Names change hands on a server, and the news of the one who gave it up may come later. */
 function vacateUsername({ sql, record }: Transaction, username: string, forUser?: UserRow): void {
@@ -70,18 +71,18 @@ export const syncedUser = kind<UserState>({
     if (!user?.is_remote) return;
     // Erasing these would send the comments on them to the trash, which is for the server to do.
     for (const note of transaction.sql.all<{ uid: string }>("SELECT uid FROM notes WHERE author_id = ?", [user.id])) {
-      syncedNote.drop?.(transaction, note.uid);
+      syncedNote.erase(transaction, note.uid, "dropped");
     }
     while (eraseSomeOf(transaction, user.id));
   },
   owner: (sql, uid) => findUserByUid(sql, uid)?.id,
   describe: (_, { displayName, username }) => ({ label: displayName || username }),
-  isReadable: () => true,
-  redact: (_sql, _uid, user, reader) => (reader.role === "ADMIN" ? user : { ...user, email: "" }),
-  exposes(sql, uid, before, after) {
+  viewFor: (_sql, _uid, reader) => (user) => (reader.role === "ADMIN" ? user : { ...user, email: "" }),
+  exposes(transaction, uid, before, after) {
+    const { sql } = transaction;
     if (!before || !after) return [];
     const profiles = before.role === after.role ? [] : sql.all<Key>("SELECT 'user' AS kind, uid AS id FROM users");
-    return before.state === after.state ? profiles : profiles.concat(sharedBy(sql, uid));
+    return before.state === after.state ? profiles : profiles.concat(sharedBy(transaction, uid));
   },
   isServerMade: true,
   check({ sql }, sender, _, user, before) {
@@ -91,8 +92,8 @@ export const syncedUser = kind<UserState>({
       throw new ApiError("forbidden", "Only an admin can change a name here.");
     }
     if (user.avatarUrl && !pictureOf(user.avatarUrl)) throw new ApiError("invalid", "The picture cannot be read.");
-    return { ...user, ...standingOf(before) };
+    return { ...user, ...serverFieldsOf(before) };
   },
   blank: () => ({ displayName: "", email: "", description: "", avatarUrl: "" }),
-  merge: (_transaction, _uid, { merged, theirs }) => ({ state: { ...merged, ...standingOf(theirs) } }),
+  merge: (_transaction, _uid, { merged, theirs }) => ({ state: { ...merged, ...serverFieldsOf(theirs) } }),
 });

@@ -5,6 +5,7 @@ import { allKeysOf, eraseKey } from "../../model/content/key-rows.ts";
 import { archivedVaultKeys } from "./archived.ts";
 import { withProtectedNotes } from "./middleware.ts";
 import { vaultRoutes } from "./routes.ts";
+import { vaultSyncHooks } from "./sync-hooks.ts";
 import { syncedVaultKey } from "./synced.ts";
 import { vaultOf } from "./vault.ts";
 
@@ -15,6 +16,7 @@ export const vaultFeature: Feature = {
   chores: [finishWipe],
   // It follows the change log from the start.
   start: vaultOf,
+  hooks: vaultSyncHooks,
 };
 
 function eraseOwnedBy(transaction: Transaction, userId: number): void {

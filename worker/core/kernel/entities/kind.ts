@@ -28,86 +28,81 @@ export interface Merged<Fields> {
   state: Fields;
   /** Both sides changed the same words. */
   overlapped?: boolean;
-  /** An edit has beaten a deletion, so `mend` is called once the pull is over. */
+  /** An edit has beaten a deletion, so the hook `deletionOverridden` runs once the pull is over. */
   hasSurvived?: boolean;
 }
 
+/** A record that has to travel before another one, if both have changed. */
+export interface Dependency extends Key {
+  /** Where the other cannot be stored without it. Left out, only their order matters. */
+  requiredOn?: "every replica" | "server";
+}
+
+export interface WriteContext<Fields> {
+  before?: Fields;
+  /** Its text, if another thread has parsed that already. */
+  parsed?: ParsedText;
+  /** On a server: the user whose device has pushed it. */
+  sender?: Caller;
+}
+
+/** Gives what someone other than its owner gets of a state. */
+export type Redaction<Fields> = (state: Fields) => Fields | null;
+
+export const unredacted = <Fields>(state: Fields) => state;
+
 /**
- * All that sync knows of a feature. A state is plain JSON. An array in it is a list of items, each with a `uid`, that
- * merge one by one; any other value merges as a whole.
+ * All that sync knows of an entity. `authoredKind` makes one from its first four members.
+ *
+ * A state is plain JSON. An array in it is a list of items, each with a `uid`, that merge one by one. Any other value merges as
+ * a whole.
  */
 export interface Kind<Fields extends State = State> {
   schema: z.ZodType<Fields>;
   read(sql: Sql, id: string): Fields | undefined;
-  /** Stores it as it is, with no revision, notification or other write that another replica would repeat. */
-  write(transaction: Transaction, id: string, state: Fields, known: { before?: Fields; parsed?: ParsedText }): void;
-  erase(transaction: Transaction, id: string, before: Fields): void;
+  /** Stores it as it is, with no revision or other write that another replica would repeat. */
+  write(transaction: Transaction, id: string, state: Fields, context: WriteContext<Fields>): void;
+  /** A record is "dropped" from a device that may no longer read it, and lives on elsewhere. */
+  erase(transaction: Transaction, id: string, reason: "erased" | "dropped"): void;
   /** The row id of its user, or nothing if it does not exist. */
   owner(sql: Sql, id: string): number | undefined;
-
-  /** Records without which it cannot be stored. */
-  needs?(id: string, state: Fields): Key[];
-  /** Records that a server must have before it takes this one, though a device can do without them. */
-  awaits?(state: Fields): Key[];
-  /** Records that must travel before it, if they have changed too. */
-  follows?(sql: Sql, id: string, state: Fields): Key[];
-  /** Records of the same owner whose long texts are likely to be much like its own, the likeliest first. */
-  resembles?(sql: Sql, id: string): Key[];
-  /** The nearest state that the rows here allow. */
-  fit?(sql: Sql, id: string, state: Fields, before?: Fields): Fields | null;
-  /** For the log, when that is not the state that the server sent. */
-  misfit?: string;
-  /** For parsing on another thread. */
-  textOf?(state: Fields): TypedText;
-  /** The file whose bytes go with it. */
-  fileOf?(state: Fields): { hash: string; size: number };
-  /** A few words by which a person knows it, and the id of its note. */
-  describe?(id: string, state: Fields): { label: string; note?: string };
-
-  /** Left out, only its owner gets it. */
-  isReadable?(sql: Sql, id: string, reader: Caller): boolean;
-  /** What is left of it for a reader other than its owner. */
-  redact?(sql: Sql, id: string, state: Fields, reader: Caller): Fields | null;
-  /** Records that other people may have gained or lost sight of by this change. */
-  exposes?(sql: Sql, id: string, before?: Fields, after?: Fields): Key[];
-  /** Those that a new device should get first. */
-  newest?(sql: Sql, reader: Caller): string[];
-
   /** On the server, before a device's change is stored. Gives the state to store. @throws ApiError to refuse it. */
   check(transaction: Transaction, sender: Caller, id: string, state: Fields, before?: Fields): Fields;
-  /** Loads what `check` cannot wait for. @throws ApiError to refuse it. */
-  checkAhead?(platform: Platform, id: string, state: Fields): Promise<void> | undefined;
-  /** On the server: runs `write` with all that a request's write sets off. */
-  announce?(transaction: Transaction, sender: Caller, id: string, state: Fields, write: () => void): void;
-  /** On the server: a step that must commit before it is erased. Says whether it took one. */
-  prepareErase?(transaction: Transaction, id: string): boolean;
+
+  /** The part of `check` that has to wait for something, and so runs before the transaction. @throws ApiError to refuse it. */
+  checkAhead?(platform: Platform, id: string, state: Fields): Promise<unknown> | undefined;
+  /** The nearest state that the rows here allow. `notice` is for the log, if that is not the state that the server sent. */
+  fit?(sql: Sql, id: string, state: Fields, before?: Fields): { state: Fields | null; notice?: string };
+  dependencies?(sql: Sql, id: string, state: Fields): Dependency[];
+  /** What has to be ready before it is stored: a text that is parsed, or a file's bytes. */
+  payloadOf?(state: Fields): { text?: TypedText; file?: { hash: string; size: number } };
+  /** A few words by which a person knows it, and the id of its note. */
+  describe?(id: string, state: Fields): { label: string; note?: string };
+  /** Gives it another id, because this one is another user's. */
+  rename?(transaction: Transaction, id: string, newId: string): void;
+
+  /** Gives nothing if the reader is not to get it. It reads no text. Left out, only its owner gets it. */
+  viewFor?(sql: Sql, id: string, reader: Caller): Redaction<Fields> | undefined;
+  /** Records that other people may have gained or lost sight of by this change. */
+  exposes?(transaction: Transaction, id: string, before?: Fields, after?: Fields): Key[];
   /** A device can change it, but can neither make nor erase it. */
   isServerMade?: boolean;
 
-  /** It is never edited, so a device that has erased it need not keep its state for a merge. */
-  isImmutable?: boolean;
+  /** Left out, the later change of each field wins. */
+  merge?(transaction: Transaction, id: string, sides: Sides<Fields>): Merged<Fields>;
   /** Stands in for a state that is missing when two are merged. */
   blank?(id: string): Partial<Fields>;
   /** A change to this field that fills it is a deletion, and no edit. */
   trashField?: string;
-  merge?(transaction: Transaction, id: string, sides: Sides<Fields>): Merged<Fields>;
-  /** Records that count as edited by this change. */
-  hosts?(id: string, state: Fields, before: Fields | undefined, sql: Sql): Key[];
-  /** Records that are erased with it, and stay if an edit beats that. */
-  parts?(sql: Sql, id: string): Key[];
-  mend?(transaction: Transaction, id: string): void;
-  /** On a device, for changes to different records that have crossed. What `run` writes counts as the device's own. */
-  afterPull?: { isDue(sql: Sql): boolean; run(transaction: Transaction, hasOwnChanges: boolean): void };
-
-  /** Gives it another id, because this one is another user's. */
-  rename?(transaction: Transaction, id: string, newId: string): void;
-  /** For a refused change: makes it one that the server takes. */
-  detach?: { applies(sql: Sql, state: Fields): boolean; run(state: Fields): Fields };
-  /** For a refused change that is taken back: keeps its words. */
-  keepWords?(transaction: Transaction, id: string): void;
-  /** Takes away what is no longer to be read, where that differs from erasing it. */
-  drop?(transaction: Transaction, id: string): void;
+  /** It is never edited, so a device that has erased it need not keep its state for a merge. */
+  isImmutable?: boolean;
+  /** Records that count as edited by this change, which overrides their deletion on another device. */
+  touches?(sql: Sql, id: string, state: Fields, before?: Fields): Key[];
+  /** Records that are erased with it, and stay if an edit overrides that. */
+  parts?(transaction: Transaction, id: string): Key[];
 }
 
 /** Ties a kind's functions to its schema. */
 export const kind = <Fields extends State>(definition: Kind<Fields>) => definition as unknown as Kind;
+
+export const required = (kind: string, id: string): Dependency => ({ kind, id, requiredOn: "every replica" });

@@ -3,19 +3,15 @@ import { Id } from "../../../contract/wire.ts";
 
 /** An entity as it travels between replicas. */
 
-/** A kind needs only those before it. */
-export const KIND_NAMES = [
-  ...(["instanceSetting", "user", "setting", "view", "vaultKey"] as const),
-  ...(["note", "filing", "attachment", "revision", "reaction", "notification"] as const),
-];
-export type KindName = (typeof KIND_NAMES)[number];
-
 export const RecordId = z.string().max(200);
 export const Counter = z.int().min(0);
 export const Hash = z.string().regex(/^[\da-f]{64}$/, "must be a SHA-256 in hexadecimal");
 
-export const Key = z.object({ kind: z.enum(KIND_NAMES), id: RecordId });
-export type Key = z.infer<typeof Key>;
+export interface Key {
+  /** The name of its entity. */
+  kind: string;
+  id: string;
+}
 
 export const nameOf = ({ kind, id }: Key) => `${kind}/${id}`;
 

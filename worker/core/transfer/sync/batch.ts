@@ -1,12 +1,8 @@
 import { sizeOf } from "../../kernel/entities/fields.ts";
 import { type Key, nameOf } from "../../kernel/entities/record.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { KINDS } from "./kinds.ts";
+import { dependenciesOf } from "./kinds.ts";
 import { BATCH, type SyncRecord } from "./protocol.ts";
-
-export function dependenciesOf(sql: Sql, { kind, id, state }: SyncRecord): Key[] {
-  return state ? [...(KINDS[kind].needs?.(id, state) ?? []), ...(KINDS[kind].follows?.(sql, id, state) ?? [])] : [];
-}
 
 /**
  * Gathers records so that each comes after those that it depends on. The log has only a record's newest change, so a note
@@ -17,7 +13,8 @@ export function createBatch<Sent extends SyncRecord>(
   read: (key: Key, isAskedFor: boolean) => Sent | undefined,
   mostRecords = BATCH.records,
 ) {
-  const [records, seen] = [[] as Sent[], new Set<string>()];
+  const records: Sent[] = [];
+  const seen = new Set<string>();
   let characters = 0;
   const isFull = () => records.length >= mostRecords || characters >= BATCH.characters;
 
@@ -27,7 +24,7 @@ export function createBatch<Sent extends SyncRecord>(
     const record = read(key, isAskedFor);
     if (record || isAskedFor) seen.add(name);
     if (!record) return;
-    for (const dependency of dependenciesOf(sql, record)) add(dependency, false);
+    for (const dependency of dependenciesOf(sql, record, record.state)) add(dependency, false);
     records.push(record);
     characters += sizeOf(record.state);
   }

@@ -1,6 +1,5 @@
 import type { Digest } from "../../kernel/bytes/digest.ts";
 import { canonical } from "../../kernel/entities/fields.ts";
-import type { KindName } from "../../kernel/entities/record.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Pace } from "../../kernel/store/pacer.ts";
 import type { SyncRecord } from "./protocol.ts";
@@ -8,7 +7,7 @@ import type { SyncRecord } from "./protocol.ts";
 const SCANNED_AT_ONCE = 500;
 
 interface Stretch {
-  kind: KindName;
+  kind: string;
   after: string;
   /** It ends with this id, or with so many records. */
   upTo?: string | null;

@@ -4,6 +4,8 @@ import { changesBetween } from "../../kernel/bytes/text-changes.ts";
 import { sizeOf } from "../../kernel/entities/fields.ts";
 import { type Key, nameOf, type State } from "../../kernel/entities/record.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
+import type { Stores } from "../../kernel/stores.ts";
+import { deltaBases } from "../../model/replica/hooks.ts";
 import type { Delta, SyncRecord } from "./protocol.ts";
 
 /**
@@ -98,3 +100,7 @@ export async function unpackDeltas<Sent extends SyncRecord>(
   }
   return unpacked;
 }
+
+/** The records whose texts are worth trying as a base for this one's. */
+export const likelyBasesOf = ({ platform, store }: Pick<Stores, "platform" | "store">, key: Key): Key[] =>
+  store.handlersOf(deltaBases).flatMap((basesOf) => basesOf(platform.sql, key));

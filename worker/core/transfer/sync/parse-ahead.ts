@@ -4,7 +4,7 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import type { ParsedText, TypedText } from "../../kernel/text/parse-text.ts";
 import { parseOn } from "../../kernel/text/text-thread.ts";
 import { isLong } from "./deltas.ts";
-import { KINDS } from "./kinds.ts";
+import { payloadOf } from "./kinds.ts";
 import type { SyncRecord } from "./protocol.ts";
 import { readState } from "./versions.ts";
 
@@ -17,7 +17,7 @@ export interface Parsing {
   parsed(record: SyncRecord): ParsedText | undefined;
 }
 
-const textOf = ({ kind, state, deltas }: SyncRecord) => (state && !deltas ? KINDS[kind].textOf?.(state) : undefined);
+const textOf = (record: SyncRecord) => (record.deltas ? undefined : payloadOf(record, record.state).text);
 
 /** The long texts that storing these records will have to parse. */
 export function newLongTexts(sql: Sql, records: SyncRecord[]): TypedText[] {
@@ -25,30 +25,27 @@ export function newLongTexts(sql: Sql, records: SyncRecord[]): TypedText[] {
     const text = textOf(record);
     if (!text || !isLong(text.content)) return [];
     const stored = readState(sql, record);
-    return stored && isSame(text, KINDS[record.kind].textOf?.(stored)) ? [] : [text];
+    return stored && isSame(text, payloadOf(record, stored).text) ? [] : [text];
   });
 }
 
 /** Parses records' texts on another thread. If that fails, each is parsed as it is written. */
 export function parseAhead(parser: Promise<Thread | undefined>, records: SyncRecord[]): Parsing {
-  const [waits, results] = [new Map<SyncRecord, Promise<unknown>>(), new Map<SyncRecord, ParsedText | undefined>()];
+  const waits = new Map<SyncRecord, Promise<unknown>>();
+  const results = new Map<SyncRecord, ParsedText | undefined>();
   const texts = records.flatMap((record) => {
     const text = textOf(record);
     return text ? { record, text } : [];
   });
   for (let start = 0; start < texts.length; start += CHUNK) {
     const chunk = texts.slice(start, start + CHUNK);
+    const chunkTexts = chunk.map(({ text }) => text);
     const done = parser
-      .then(
-        (opened) =>
-          opened &&
-          parseOn(
-            opened,
-            chunk.map(({ text }) => text),
-          ),
-      )
+      .then((thread) => thread && parseOn(thread, chunkTexts))
       .catch(() => undefined)
-      .then((parsed) => chunk.map(({ record }, index) => results.set(record, parsed?.[index])));
+      .then((parsed) => {
+        for (const [index, { record }] of chunk.entries()) results.set(record, parsed?.[index]);
+      });
     for (const { record } of chunk) waits.set(record, done);
   }
   return {

@@ -3,7 +3,8 @@ import { ApiError } from "../../../contract/errors.ts";
 import { DeviceName } from "../../../contract/sync.ts";
 import { User } from "../../../contract/users.ts";
 import { Id } from "../../../contract/wire.ts";
-import { Counter, Key, Mark, RecordId, Version } from "../../kernel/entities/record.ts";
+import { Counter, Mark, RecordId, Version } from "../../kernel/entities/record.ts";
+import { KIND_NAMES } from "./kinds.ts";
 
 /** The messages between a device and its server. */
 
@@ -24,6 +25,8 @@ export const BATCH = { records: 400, characters: 1_000_000 };
 /** How many records a pull may name as `given`. */
 export const MAX_GIVEN = 50;
 export const PIECE_BYTES = 2 * 1024 * 1024;
+
+const Key = z.object({ kind: z.enum(KIND_NAMES), id: RecordId });
 
 const Changes = z
   .array(z.object({ start: Counter, end: Counter, text: z.string() }))

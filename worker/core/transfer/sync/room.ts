@@ -2,7 +2,7 @@ import { ApiError } from "../../../contract/errors.ts";
 import { sizeOf } from "../../kernel/entities/fields.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { KINDS } from "./kinds.ts";
+import { kindOf } from "./kinds.ts";
 import type { SyncRecord } from "./protocol.ts";
 import { readState } from "./versions.ts";
 
@@ -15,7 +15,7 @@ const MAX_GROWTH = 500;
 
 /** Whether the record is erased, or in the trash. */
 export function isDeleted({ kind, state }: SyncRecord): boolean {
-  const { trashField } = KINDS[kind];
+  const { trashField } = kindOf(kind);
   return !state || !!(trashField && state[trashField]);
 }
 

@@ -1,9 +1,9 @@
 import { isSame, PARTS, restamped, WAS_ENCRYPTED } from "../../kernel/entities/fields.ts";
+import type { WriteContext } from "../../kernel/entities/kind.ts";
 import { type Key, nameOf, type State } from "../../kernel/entities/record.ts";
 import type { Store, Transaction } from "../../kernel/store/store.ts";
-import type { ParsedText } from "../../kernel/text/parse-text.ts";
 import { findVersion, NO_HISTORY, storeVersion, type VersionRow } from "../../model/replica/versions.ts";
-import { KINDS, keyOf } from "./kinds.ts";
+import { keyOf, kindOf } from "./kinds.ts";
 import { raised } from "./version.ts";
 import { readState } from "./versions.ts";
 
@@ -36,7 +36,7 @@ export interface Tracker {
     transaction: Transaction,
     key: Key,
     state: State | null,
-    known: { before?: State; parsed?: ParsedText },
+    context: WriteContext<State>,
     writing?: Transaction,
   ): void;
   /** Runs work that is no edit of this record. */
@@ -65,9 +65,10 @@ export function createTracker(store: Store, { writer, isOn, now, onEdit }: Track
     const known = watched.get(nameOf(key));
     if (known) return known;
     const { sql } = transaction;
-    const [history, owner] = [findVersion(sql, key), KINDS[key.kind].owner(sql, key.id)];
+    const history = findVersion(sql, key);
+    const owner = kindOf(key.kind).owner(sql, key.id);
     // A note's history can be many times as long as the database, and nothing needs it once it is erased with the note.
-    const isUnread = !!cause && !!KINDS[key.kind].isImmutable;
+    const isUnread = !!cause && !!kindOf(key.kind).isImmutable;
     const entry: Watched = { key, history, owner, cause, isUnread };
     if (owner !== undefined) entry.before = isUnread ? {} : readState(sql, key);
     watched.set(nameOf(key), entry);
@@ -82,9 +83,8 @@ export function createTracker(store: Store, { writer, isOn, now, onEdit }: Track
       const after = readState(sql, entry.key);
       states.set(entry, after);
       if (!after || entry.cause || isSame(entry.before, after)) continue;
-      for (const host of KINDS[entry.key.kind].hosts?.(entry.key.id, after, entry.before, sql) ?? []) {
-        watch(transaction, host).hasNewParts = true;
-      }
+      const touched = kindOf(entry.key.kind).touches?.(sql, entry.key.id, after, entry.before) ?? [];
+      for (const key of touched) watch(transaction, key).hasNewParts = true;
     }
     watched.clear();
     const edits = [...states].flatMap(([entry, after]) =>
@@ -126,12 +126,12 @@ export function createTracker(store: Store, { writer, isOn, now, onEdit }: Track
 
   return {
     exempt,
-    put(transaction, key, state, known, writing = transaction) {
-      const kind = KINDS[key.kind];
-      if (isSame(known.before ?? null, state)) return;
+    put(transaction, key, state, context, writing = transaction) {
+      const kind = kindOf(key.kind);
+      if (isSame(context.before ?? null, state)) return;
       exempt(transaction, key, () => {
-        if (state) kind.write(writing, key.id, state, known);
-        else if (known.before) kind.erase(writing, key.id, known.before);
+        if (state) kind.write(writing, key.id, state, context);
+        else if (context.before) kind.erase(writing, key.id, "erased");
       });
     },
     untracked(transaction, work) {

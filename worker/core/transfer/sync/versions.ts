@@ -3,10 +3,10 @@ import { readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { TICKS_PER_MILLISECOND } from "../../kernel/store/store.ts";
 import { findVersion, NO_HISTORY } from "../../model/replica/versions.ts";
-import { KINDS, LOGGED_RECORDS } from "./kinds.ts";
+import { kindOf, selectLoggedRecords } from "./kinds.ts";
 import type { SyncRecord } from "./protocol.ts";
 
-export const readState = (sql: Sql, { kind, id }: Key): State | undefined => KINDS[kind].read(sql, id);
+export const readState = (sql: Sql, { kind, id }: Key): State | undefined => kindOf(kind).read(sql, id);
 
 /** The record as this replica has it. */
 export function readRecord(sql: Sql, key: Key): SyncRecord {
@@ -20,7 +20,7 @@ export const isVersioned = (sql: Sql) => readMeta(sql, "isVersioned") !== undefi
 export function startVersions(sql: Sql): void {
   sql.run(
     `INSERT INTO versions (kind, uid, version)
-     SELECT kind, uid, json_object(?, max(clock) / ${TICKS_PER_MILLISECOND}) FROM (${LOGGED_RECORDS})
+     SELECT kind, uid, json_object(?, max(clock) / ${TICKS_PER_MILLISECOND}) FROM (${selectLoggedRecords()})
      GROUP BY kind, uid ORDER BY max(seq)`,
     [readMeta(sql, "device") ?? ""],
   );

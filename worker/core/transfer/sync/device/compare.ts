@@ -1,11 +1,11 @@
 import { createDigest } from "../../../kernel/bytes/digest.ts";
-import { type Key, KIND_NAMES } from "../../../kernel/entities/record.ts";
+import type { Key } from "../../../kernel/entities/record.ts";
 import { createPacer } from "../../../kernel/store/pacer.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { updateLink } from "../../../model/replica/link.ts";
 import { findPending, setBase } from "../../../model/replica/pending.ts";
 import { checksumOf, digestsOf } from "../checksums.ts";
-import { KINDS } from "../kinds.ts";
+import { KIND_NAMES, kindOf } from "../kinds.ts";
 import type { CompareReply, CompareRequest } from "../protocol.ts";
 import { readRecord } from "../versions.ts";
 import { drop } from "./foreign.ts";
@@ -63,7 +63,7 @@ export async function compare(round: Round): Promise<void> {
 /** The server has nothing under this key. Only a tombstone can take the account's own data off a device. */
 function refill(round: Round, transaction: Transaction, key: Key): void {
   const { sql } = transaction;
-  const kind = KINDS[key.kind];
+  const kind = kindOf(key.kind);
   if (kind.isServerMade || kind.owner(sql, key.id) !== round.userId) drop(round, transaction, key);
   else if (!findPending(sql, key)) setBase(sql, key, readRecord(sql, key));
 }

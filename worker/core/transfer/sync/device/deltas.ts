@@ -3,17 +3,17 @@ import { type Key, nameOf } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import { findPending, snapshotOf } from "../../../model/replica/pending.ts";
 import { findVersion } from "../../../model/replica/versions.ts";
-import { deltasFrom, packDeltas, unpackDeltas } from "../deltas.ts";
-import { KINDS } from "../kinds.ts";
+import { deltasFrom, likelyBasesOf, packDeltas, unpackDeltas } from "../deltas.ts";
 import type { PushedRecord, SyncRecord } from "../protocol.ts";
 import { readState } from "../versions.ts";
 import type { Round } from "./round.ts";
 
-export function packBatch({ platform: { sql }, wantedWhole }: Round, records: PushedRecord[]): Promise<PushedRecord[]> {
+export function packBatch(round: Round, records: PushedRecord[]): Promise<PushedRecord[]> {
+  const { sql } = round.platform;
   return packDeltas(records, function* (record, field, text) {
-    if (wantedWhole.has(nameOf(record))) return;
+    if (round.wantedWhole.has(nameOf(record))) return;
     yield* deltasFrom(record, baseOf(sql, record), field, text);
-    for (const key of KINDS[record.kind].resembles?.(sql, record.id) ?? []) {
+    for (const key of likelyBasesOf(round, record)) {
       yield* deltasFrom(key, stateOnServer(sql, key), field, text);
     }
   });

@@ -45,12 +45,15 @@ export function createEngine({ platform, store, files }: Stores, connector: Conn
   const replicaOf = (userId: number): Replica => ({ platform, store, files, tracker, device, userId, serverTime });
 
   const status = () =>
-    statusOf(platform, {
-      // A round that brings nothing is not worth showing.
-      isBusy: isNewlyLinked || (!!current && current.counts.received > 0),
-      receivedCount: current?.counts.received ?? 0,
-      problem: problems.get("records") ?? problems.get("files"),
-    });
+    statusOf(
+      { platform, store },
+      {
+        // A round that brings nothing is not worth showing.
+        isBusy: isNewlyLinked || (!!current && current.counts.received > 0),
+        receivedCount: current?.counts.received ?? 0,
+        problem: problems.get("records") ?? problems.get("files"),
+      },
+    );
 
   function publishStatus(): void {
     if (listeners.size === 0) return;

@@ -4,13 +4,15 @@ import { withoutFlush } from "../../../kernel/sql/flush.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import { createPacer } from "../../../kernel/store/pacer.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
+import { afterPull, deletionOverridden } from "../../../model/replica/hooks.ts";
 import { findPending, setBase, setHold, snapshotOf, UNENCRYPTED, WITHDRAWN } from "../../../model/replica/pending.ts";
-import { KINDS } from "../kinds.ts";
+import { kindOf } from "../kinds.ts";
 import { readRecord } from "../versions.ts";
 import { compare } from "./compare.ts";
 import { drop } from "./foreign.ts";
 import { fetchRecords, pull } from "./pull.ts";
 import { push, resend } from "./push.ts";
+import { ownWithdrawalOf } from "./refusals.ts";
 import type { Round } from "./round.ts";
 
 /** Someone who goes on typing would never let a round end. What is left goes with the next. */
@@ -24,8 +26,8 @@ export async function exchangeRecords(round: Round): Promise<void> {
     await pull(round);
     if (round.link().compareTime === undefined) await compare(round);
     await fetchHeld(round);
-    if (hasLooseEnds(round.platform.sql)) {
-      round.store.write(tieLooseEnds, { actorId: round.userId });
+    if (hasDeferredWork(round.platform.sql)) {
+      round.store.write(finishDeferredWork, { actorId: round.userId });
       await fetchHeld(round);
     }
     await runAfterPull(round);
@@ -42,9 +44,9 @@ function fetchHeld(round: Round): Promise<void> {
   const keys = round.platform.sql.all<Key>("SELECT kind, uid AS id FROM pending WHERE hold IN ('STALE', 'REVERT')");
   return fetchRecords(round, keys, (transaction, key) => {
     const { sql } = transaction;
-    const kind = KINDS[key.kind];
+    const kind = kindOf(key.kind);
     const pending = findPending(sql, key);
-    const isWithdrawn = pending?.reason === WITHDRAWN && !kind.keepWords;
+    const isWithdrawn = pending?.reason === WITHDRAWN && !ownWithdrawalOf(round.store.handlersOf, sql, key);
     if (pending?.hold === "STALE") setHold(sql, key, "REFUSED", "Its note is no longer shared.");
     else if (isWithdrawn || kind.isServerMade || kind.owner(sql, key.id) !== round.userId)
       drop(round, transaction, key);
@@ -55,13 +57,11 @@ function fetchHeld(round: Round): Promise<void> {
 async function runAfterPull({ platform, store, userId }: Round): Promise<void> {
   const { sql } = platform;
   const pace = createPacer(platform);
-  for (const { afterPull } of Object.values(KINDS)) {
-    while (afterPull?.isDue(sql)) {
+  for (const step of store.handlersOf(afterPull)) {
+    while (step.isDue(sql)) {
       const hasOwnChanges = !!sql.get("SELECT 1 FROM pending");
       // A power cut that takes this write also takes the mark that it was done.
-      withoutFlush(sql, () =>
-        store.write((transaction) => afterPull.run(transaction, hasOwnChanges), { actorId: userId }),
-      );
+      withoutFlush(sql, () => store.write((transaction) => step.run(transaction, hasOwnChanges), { actorId: userId }));
       await pace();
     }
   }
@@ -72,17 +72,17 @@ const IS_CAUSE_SETTLED = `cause IS NOT NULL AND (EXISTS (SELECT 1 FROM notes WHE
 const IS_UNBLOCKED = `hold = 'BLOCKED' AND reason != '${UNENCRYPTED}' AND NOT EXISTS (SELECT 1 FROM pending blocker WHERE blocker.hold IS NOT NULL
   AND blocker.kind = substr(pending.reason, 1, instr(pending.reason, '/') - 1) AND blocker.uid = substr(pending.reason, instr(pending.reason, '/') + 1))`;
 
-const hasLooseEnds = (sql: Sql) =>
+const hasDeferredWork = (sql: Sql) =>
   !!sql.get(
     `SELECT 1 FROM survivors UNION ALL SELECT 1 FROM pending WHERE cause IS NOT NULL
      UNION ALL SELECT 1 FROM pending WHERE ${IS_UNBLOCKED}`,
   );
 
 /** What can be decided only once all of the server's changes are here. */
-function tieLooseEnds(transaction: Transaction): void {
+function finishDeferredWork(transaction: Transaction): void {
   const { sql } = transaction;
-  for (const { kind, id } of sql.all<Key>("DELETE FROM survivors RETURNING kind, uid AS id")) {
-    KINDS[kind].mend?.(transaction, id);
+  for (const key of sql.all<Key>("DELETE FROM survivors RETURNING kind, uid AS id")) {
+    for (const handler of transaction.handlersOf(deletionOverridden)) handler(transaction, key);
   }
   // The server has had its say on these. What it left open is the device's own change.
   const released = sql.all<Key & { base: string | null }>(

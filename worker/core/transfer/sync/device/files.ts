@@ -1,7 +1,7 @@
 import { ApiError } from "../../../../contract/errors.ts";
 import type { Key } from "../../../kernel/entities/record.ts";
 import { findPending } from "../../../model/replica/pending.ts";
-import { KINDS } from "../kinds.ts";
+import { payloadOf } from "../kinds.ts";
 import { forgetTransfer, receivedOf, takePiece } from "../pieces.ts";
 import { PIECE_BYTES } from "../protocol.ts";
 import { readState } from "../versions.ts";
@@ -16,8 +16,7 @@ export const nextUpload = ({ platform }: Mover) =>
 /** Sends the bytes that a record waits for, from where the server has got to, and then lets the record go. */
 export async function upload(mover: Mover, key: Key): Promise<void> {
   const { platform, store, files } = mover;
-  const state = readState(platform.sql, key);
-  const file = state && KINDS[key.kind].fileOf?.(state);
+  const { file } = payloadOf(key, readState(platform.sql, key));
   const release = (refusal?: string) =>
     store.write(({ sql }) =>
       sql.run("UPDATE pending SET hold = ?, reason = ? WHERE kind = ? AND uid = ? AND hold = 'FILE'", [

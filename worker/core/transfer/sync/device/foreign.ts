@@ -5,7 +5,7 @@ import { updateLink } from "../../../model/replica/link.ts";
 import { findPending, forget, setBase } from "../../../model/replica/pending.ts";
 import { storeVersion } from "../../../model/replica/versions.ts";
 import { userById } from "../../../model/users/users.ts";
-import { KINDS } from "../kinds.ts";
+import { dependenciesOf, exists, kindOf } from "../kinds.ts";
 import type { SyncRecord } from "../protocol.ts";
 import { raised } from "../version.ts";
 import { readState } from "../versions.ts";
@@ -16,18 +16,20 @@ import type { Replica } from "./replica.ts";
 /** Takes a record off the device, with its parts, and leaves no tombstone. Says whether it was here. */
 export function drop({ tracker }: Replica, transaction: Transaction, key: Key): boolean {
   const { sql } = transaction;
-  const [kind, before] = [KINDS[key.kind], readState(sql, key)];
-  const touched = before
-    ? tracker.untracked(transaction, () => (kind.drop ?? kind.erase)(transaction, key.id, before))
+  const isHere = exists(sql, key);
+  const touched = isHere
+    ? tracker.untracked(transaction, () => kindOf(key.kind).erase(transaction, key.id, "dropped"))
     : [];
-  for (const gone of [key, ...touched]) if (KINDS[gone.kind].owner(sql, gone.id) === undefined) forget(sql, gone);
-  return !!before;
+  for (const other of [key, ...touched]) {
+    if (!exists(sql, other)) forget(sql, other);
+  }
+  return isHere;
 }
 
 /** As when two people import one archive. Each of the account's devices picks the same new id. Says whether it could. */
 export function giveUpId({ tracker, userId }: Replica, transaction: Transaction, key: Key): boolean {
   const { sql } = transaction;
-  const { rename, owner } = KINDS[key.kind];
+  const { rename, owner } = kindOf(key.kind);
   if (!rename) return false;
   let id = key.id;
   do id = twinId(userById(sql, userId).uid, id);
@@ -38,15 +40,15 @@ export function giveUpId({ tracker, userId }: Replica, transaction: Transaction,
 }
 
 /** If what it needs was erased here, it shares that fate. If that is missing for no known reason, a comparison will fetch both. */
-export function isMissingNeeds(
+export function lacksDependency(
   { userId, device, serverTime }: Replica,
   { sql }: Transaction,
   incoming: SyncRecord,
   state: State,
 ): boolean {
-  const missing = KINDS[incoming.kind]
-    .needs?.(incoming.id, state)
-    .find(({ kind, id }) => KINDS[kind].owner(sql, id) === undefined);
+  const missing = dependenciesOf(sql, incoming, state).find(
+    (key) => key.requiredOn === "every replica" && !exists(sql, key),
+  );
   if (!missing) return false;
   const erasure = findPending(sql, missing);
   if (!erasure) updateLink(sql, { compareTime: undefined });

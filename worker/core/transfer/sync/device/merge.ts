@@ -1,12 +1,12 @@
-import { isSame, mergeFields, notAfter, PARTS, WAS_ENCRYPTED } from "../../../kernel/entities/fields.ts";
+import { isSame, mergeFields, notAfter, PARTS } from "../../../kernel/entities/fields.ts";
 import type { Kind } from "../../../kernel/entities/kind.ts";
 import type { Key, State, Version } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
-import { protectLater } from "../../../model/content/due-protection.ts";
+import { recordRevived } from "../../../model/replica/hooks.ts";
 import { findPending, type Snapshot, setBase, snapshotOf } from "../../../model/replica/pending.ts";
 import { findVersion, storeVersion } from "../../../model/replica/versions.ts";
-import { KINDS } from "../kinds.ts";
+import { kindOf } from "../kinds.ts";
 import type { SyncRecord } from "../protocol.ts";
 import { covers, joined, raised } from "../version.ts";
 import { log } from "./log.ts";
@@ -14,8 +14,10 @@ import type { Replica } from "./replica.ts";
 
 type Result = Omit<Snapshot, "version">;
 
-export const hasPendingParts = (sql: Sql, { kind, id }: Key) =>
-  !!KINDS[kind].parts?.(sql, id).some((part) => findPending(sql, part)?.hold === "FILE");
+const partsOf = (transaction: Transaction, { kind, id }: Key) => kindOf(kind).parts?.(transaction, id) ?? [];
+
+export const hasPendingParts = (transaction: Transaction, key: Key) =>
+  partsOf(transaction, key).some((part) => findPending(transaction.sql, part)?.hold === "FILE");
 
 /** Whether a side has done more than delete the record. With no base, nothing says that it has not. */
 function hasEdited({ trashField }: Kind, base: Snapshot | undefined, { state, stamps }: Snapshot): boolean {
@@ -33,17 +35,16 @@ export function mergeRecord(
   base?: Snapshot,
 ): Result {
   const { id } = theirs;
-  const kind = KINDS[theirs.kind];
+  const kind = kindOf(theirs.kind);
   if (!mine.state && !theirs.state) return theirs;
   const blank = kind.blank?.(id) as State | undefined;
-  const [own, other] = [mine.state ?? blank, theirs.state ?? blank];
+  const own = mine.state ?? blank;
+  const other = theirs.state ?? blank;
   const isEdited = { mine: hasEdited(kind, base, mine), theirs: hasEdited(kind, base, theirs) };
   if (!own || !other) return mergeErasure(replica, transaction, theirs, mine, isEdited);
 
-  const [ownStamps, otherStamps] = [
-    notAfter(mine.stamps, replica.serverTime()),
-    notAfter(theirs.stamps, replica.serverTime()),
-  ];
+  const ownStamps = notAfter(mine.stamps, replica.serverTime());
+  const otherStamps = notAfter(theirs.stamps, replica.serverTime());
   const lastChange = ({ version }: Snapshot) => Math.max(0, ...Object.values(version));
   const isMineLater = (name: string) =>
     ((ownStamps[name] ?? 0) - (otherStamps[name] ?? 0) || lastChange(mine) - lastChange(theirs)) > 0;
@@ -69,18 +70,18 @@ function mergeErasure(
   mine: Snapshot,
   isEdited: Record<"mine" | "theirs", boolean>,
 ): Result {
-  const { sql } = transaction;
-  const survivor = isEdited.theirs
-    ? theirs
-    : mine.state && (isEdited.mine || hasPendingParts(sql, theirs))
-      ? mine
-      : undefined;
+  let survivor: Snapshot | undefined;
+  if (isEdited.theirs) survivor = theirs;
+  else if (mine.state && (isEdited.mine || hasPendingParts(transaction, theirs))) survivor = mine;
   const tombstone = mine.state ? theirs : mine;
-  if (!survivor) return { state: null, stamps: tombstone.stamps };
-  const losesProtection = theirs.kind === "note" && tombstone.stamps[WAS_ENCRYPTED] && !survivor.state?.envelope;
-  if (losesProtection) protectLater(transaction, replica.userId, theirs.id);
-  if (KINDS[theirs.kind].mend) survive(transaction, theirs);
-  if (survivor === mine) for (const part of KINDS[theirs.kind].parts?.(sql, theirs.id) ?? []) keep(replica, sql, part);
+  if (!survivor?.state) return { state: null, stamps: tombstone.stamps };
+
+  const revival = { userId: replica.userId, state: survivor.state, tombstone };
+  for (const handler of transaction.handlersOf(recordRevived)) handler(transaction, theirs, revival);
+  if (kindOf(theirs.kind).parts) survive(transaction, theirs);
+  if (survivor === mine) {
+    for (const part of partsOf(transaction, theirs)) keep(replica, transaction.sql, part);
+  }
   return survivor;
 }
 
@@ -92,7 +93,7 @@ function survive(transaction: Transaction, { kind, id }: Key): void {
 /** Its tombstone is yet to come. With no base to compare it with, it counts as edited then. */
 function keep({ userId, device, serverTime }: Replica, sql: Sql, key: Key): void {
   const row = findVersion(sql, key);
-  if (!row || KINDS[key.kind].owner(sql, key.id) !== userId) return;
+  if (!row || kindOf(key.kind).owner(sql, key.id) !== userId) return;
   const pending = findPending(sql, key);
   const base = pending ? snapshotOf(pending.base) : row;
   storeVersion(sql, key, { ...row, version: raised(row.version, device, serverTime()) });

@@ -1,6 +1,6 @@
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { findPending, forget, jsonOf, setBase } from "../../../model/replica/pending.ts";
-import { KINDS } from "../kinds.ts";
+import { kindOf } from "../kinds.ts";
 import type { Edit } from "../tracker.ts";
 
 /** The state that an edit replaces is kept only where a merge may need it: the first after the server's, and the one on its way there. */
@@ -8,7 +8,7 @@ export function notePending({ sql }: Transaction, { key, history, before, after,
   const replaced = history && { ...history, state: before ?? null };
   const pending = history && findPending(sql, key);
   if (!pending) {
-    const needsNoBase = !after && KINDS[key.kind].isImmutable;
+    const needsNoBase = !after && kindOf(key.kind).isImmutable;
     setBase(sql, key, needsNoBase ? history && { ...history, state: null } : replaced, cause);
     return;
   }

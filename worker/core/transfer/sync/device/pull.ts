@@ -1,14 +1,14 @@
 import { ApiError } from "../../../../contract/errors.ts";
 import { pause } from "../../../../contract/pause.ts";
 import { sizeOf } from "../../../kernel/entities/fields.ts";
-import { type Key, KIND_NAMES, nameOf } from "../../../kernel/entities/record.ts";
+import { type Key, nameOf } from "../../../kernel/entities/record.ts";
 import type { Thread } from "../../../kernel/platform/thread.ts";
 import { withoutFlush } from "../../../kernel/sql/flush.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { withParsedTexts } from "../../../kernel/text/ahead.ts";
 import { updateLink } from "../../../model/replica/link.ts";
 import { longTextsOf } from "../deltas.ts";
-import { KINDS } from "../kinds.ts";
+import { KIND_NAMES, kindOf } from "../kinds.ts";
 import { newLongTexts, type Parsing, parseAhead } from "../parse-ahead.ts";
 import { BATCH, MAX_GIVEN, mismatch, type PullReply, type PullRequest, type SyncRecord } from "../protocol.ts";
 import { writeInSlices } from "../slices.ts";
@@ -27,7 +27,7 @@ interface Page extends PullReply {
 
 /** The rules for text are let pass: what a server holds already must reach its devices, whichever rule came later. */
 function isSound({ kind, state }: SyncRecord): boolean {
-  const issues = (state && KINDS[kind].schema.safeParse(state, { reportInput: true }).error?.issues) || [];
+  const issues = (state && kindOf(kind).schema.safeParse(state, { reportInput: true }).error?.issues) || [];
   return issues.every(({ code, input }) => typeof input === "string" && !/^invalid_(type|value)$/.test(code));
 }
 

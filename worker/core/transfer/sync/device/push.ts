@@ -15,7 +15,7 @@ import {
 } from "../../../model/replica/pending.ts";
 import { findVersion, storeVersion } from "../../../model/replica/versions.ts";
 import { createBatch } from "../batch.ts";
-import { KINDS } from "../kinds.ts";
+import { exists, kindOf } from "../kinds.ts";
 import { mismatch, type Outcome, type PushedRecord, type PushReply } from "../protocol.ts";
 import { isDeleted, NO_ROOM } from "../room.ts";
 import { writeInSlices } from "../slices.ts";
@@ -25,7 +25,7 @@ import { packBatch } from "./deltas.ts";
 import { giveUpId } from "./foreign.ts";
 import { log } from "./log.ts";
 import { acceptLogStatus, type Round } from "./round.ts";
-import { mustBeEncrypted, outcomesIfProtected, reviewWithheld } from "./withhold.ts";
+import { isWithheld, outcomesIfWithheld, reviewWithheld } from "./withhold.ts";
 
 /** More than a page has, since the server stands idle between one batch and the next. */
 const BATCH_RECORDS = 1000;
@@ -51,7 +51,7 @@ export async function resend(round: Round): Promise<void> {
   });
   for (const key of keys) batch.add(key);
   if (keys.length === 0) return;
-  const outcomes = await outcomesIfProtected(round, batch.records);
+  const outcomes = await outcomesIfWithheld(round, batch.records);
   if (outcomes) return concludeAll(round, batch.records, { outcomes, isRewound: false });
   const packed = await pack(round, batch.records);
   if (packed) await concludeAll(round, batch.records, await send(round, packed));
@@ -92,7 +92,8 @@ export async function push(round: Round): Promise<boolean> {
 }
 
 /** Each call marks a batch as sent and gives it. What is written after the first waits for the next pass. */
-function batchesOf({ store, platform: { sql } }: Round): (onlyDeletions?: boolean) => PushedRecord[] | undefined {
+function batchesOf(round: Round): (onlyDeletions?: boolean) => PushedRecord[] | undefined {
+  const { sql } = round.platform;
   const last = sql.get<{ id: number }>("SELECT id FROM pending ORDER BY id DESC LIMIT 1")?.id ?? 0;
   let after = Number.MIN_SAFE_INTEGER;
   return function nextBatch(onlyDeletions = false): PushedRecord[] | undefined {
@@ -101,8 +102,8 @@ function batchesOf({ store, platform: { sql } }: Round): (onlyDeletions?: boolea
       [after, last, BATCH_RECORDS],
     );
     if (rows.length === 0) return undefined;
-    const batch = createBatch(sql, (key) => claim(sql, key, onlyDeletions), BATCH_RECORDS);
-    store.write(() => {
+    const batch = createBatch(sql, (key) => claim(round, key, onlyDeletions), BATCH_RECORDS);
+    round.store.write(() => {
       for (const row of rows) {
         if (batch.isFull()) break;
         batch.add(row);
@@ -113,7 +114,8 @@ function batchesOf({ store, platform: { sql } }: Round): (onlyDeletions?: boolea
   };
 }
 
-function claim(sql: Sql, key: Key, onlyDeletions: boolean): PushedRecord | undefined {
+function claim(round: Round, key: Key, onlyDeletions: boolean): PushedRecord | undefined {
+  const { sql } = round.platform;
   const pending = findPending(sql, key);
   if (!pending || pending.hold || pending.cause || pending.isSent) return undefined;
   const record = outgoing(sql, key, pending);
@@ -123,7 +125,7 @@ function claim(sql: Sql, key: Key, onlyDeletions: boolean): PushedRecord | undef
     setHold(sql, key, "REVERT");
     return undefined;
   }
-  if (mustBeEncrypted(sql, key, record.state)) {
+  if (isWithheld(round, key, record.state)) {
     setHold(sql, key, "BLOCKED", UNENCRYPTED);
     return undefined;
   }
@@ -202,13 +204,13 @@ function conclude(round: Round, transaction: Transaction, record: PushedRecord, 
     round.wantedWhole.add(nameOf(record));
     setHold(sql, record, null);
   } else if (result === "TAKEN") {
-    if (KINDS[record.kind].owner(sql, record.id) === undefined) forget(sql, record);
+    if (!exists(sql, record)) forget(sql, record);
     else if (!giveUpId(round, transaction, record)) setHold(sql, record, "REFUSED", "It belongs to someone else.");
   } else {
     // What was changed on the way deserves a try of its own.
     setHold(sql, record, pending.sent && result !== "STALE" ? null : result, reason);
     if (result !== "REFUSED" || pending.reason === reason) return;
-    const note = record.state && KINDS[record.kind].describe?.(record.id, record.state).note;
+    const note = record.state && kindOf(record.kind).describe?.(record.id, record.state).note;
     log(transaction, "WARNING", `The server refused a change. ${reason}`, note);
   }
 }

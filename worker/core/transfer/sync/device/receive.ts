@@ -4,11 +4,11 @@ import type { Transaction } from "../../../kernel/store/store.ts";
 import type { ParsedText } from "../../../kernel/text/parse-text.ts";
 import { dropPending, findPending, sendFirst, setBase, setHold, snapshotOf } from "../../../model/replica/pending.ts";
 import { findVersion, NO_HISTORY, storeVersion } from "../../../model/replica/versions.ts";
-import { KINDS } from "../kinds.ts";
+import { exists, fit, kindOf, payloadOf } from "../kinds.ts";
 import type { SyncRecord } from "../protocol.ts";
 import { covers, joined, raised } from "../version.ts";
 import { readState } from "../versions.ts";
-import { drop, giveUpId, isMissingNeeds } from "./foreign.ts";
+import { drop, giveUpId, lacksDependency } from "./foreign.ts";
 import { log } from "./log.ts";
 import { hasPendingParts, mergeRecord } from "./merge.ts";
 import type { Replica } from "./replica.ts";
@@ -22,18 +22,18 @@ export function receive(
 ): boolean {
   if (incoming.isForeign) return mirror(replica, transaction, incoming, parsed);
   const { sql } = transaction;
-  const kind = KINDS[incoming.kind];
-  const isHere = kind.owner(sql, incoming.id) !== undefined;
-  const [row, local] = [findVersion(sql, incoming), isHere ? readState(sql, incoming) : undefined];
+  const row = findVersion(sql, incoming);
+  const local = exists(sql, incoming) ? readState(sql, incoming) : undefined;
   const pending = row && findPending(sql, incoming);
   const mine = { ...(row ?? NO_HISTORY), state: local ?? null };
 
   /** `isOwed`: the server is to get it back, even if it is the state that the server sent. */
   function settle(wanted: State | null, stamps = incoming.stamps, isOwed = false): boolean {
-    if (wanted && isMissingNeeds(replica, transaction, incoming, wanted)) return false;
-    const state = wanted && kind.fit ? kind.fit(sql, incoming.id, wanted, local) : wanted;
-    const isMisfit = wanted && isSame(wanted, incoming.state) && !isSame(state, wanted);
-    if (isMisfit && kind.misfit) log(transaction, "INFO", kind.misfit, kind.describe?.(incoming.id, wanted).note);
+    if (wanted && lacksDependency(replica, transaction, incoming, wanted)) return false;
+    const { state, notice } = fit(sql, incoming, wanted, local);
+    const wasAdjusted = wanted && isSame(wanted, incoming.state) && !isSame(state, wanted);
+    if (wasAdjusted && notice)
+      log(transaction, "INFO", notice, kindOf(incoming.kind).describe?.(incoming.id, wanted).note);
     const lastOwner = state ? null : replica.userId;
     if (!isOwed && isSame(state, incoming.state)) {
       storeVersion(sql, incoming, { ...incoming, lastOwner });
@@ -43,10 +43,10 @@ export function receive(
       storeVersion(sql, incoming, { version, stamps, lastOwner });
       setBase(sql, incoming, incoming);
       // Until the server has this, it would find that the change which it gave way to does not fit.
-      if (isMisfit) sendFirst(sql, incoming);
+      if (wasAdjusted) sendFirst(sql, incoming);
     }
-    const text = state && incoming.state && kind.textOf && isSame(kind.textOf(state), kind.textOf(incoming.state));
-    replica.tracker.put(transaction, incoming, state, { before: local, parsed: text ? parsed : undefined });
+    const isParsed = isSame(payloadOf(incoming, state).text, payloadOf(incoming, incoming.state).text);
+    replica.tracker.put(transaction, incoming, state, { before: local, parsed: isParsed ? parsed : undefined });
     // It was erased here and is back, so what went with it is fetched again.
     if (pending && state && !local)
       sql.run("UPDATE pending SET hold = 'REVERT', cause = NULL WHERE cause = ?", [incoming.id]);
@@ -58,10 +58,8 @@ export function receive(
   if (hasNothing || pending?.cause || pending?.hold === "REVERT") return settle(incoming.state);
 
   const base = pending ? snapshotOf(pending.base) : row && mine;
-  const [isAhead, isBehind] = [
-    covers(incoming.version, base?.version ?? {}),
-    covers(base?.version ?? {}, incoming.version),
-  ];
+  const isAhead = covers(incoming.version, base?.version ?? {});
+  const isBehind = covers(base?.version ?? {}, incoming.version);
   const hasDrifted = isAhead && isBehind && !pending && !isSame(mine.state, incoming.state);
   if (isBehind && !hasDrifted) {
     if (pending?.hold === "STALE") setHold(sql, incoming, null);
@@ -69,7 +67,7 @@ export function receive(
     if (!pending && !isAhead) setBase(sql, incoming, base);
     return false;
   }
-  const isUntouched = !pending && base && !hasDrifted && (incoming.state || !hasPendingParts(sql, incoming));
+  const isUntouched = !pending && base && !hasDrifted && (incoming.state || !hasPendingParts(transaction, incoming));
   if (isAhead && isUntouched) return settle(incoming.state);
 
   const { state, stamps } = mergeRecord(
@@ -85,14 +83,14 @@ export function receive(
 /** A record of someone else's is never changed here, so there is nothing to merge. */
 function mirror(replica: Replica, transaction: Transaction, incoming: SyncRecord, parsed?: ParsedText): boolean {
   const { sql } = transaction;
-  const kind = KINDS[incoming.kind];
+  const kind = kindOf(incoming.kind);
   if (kind.owner(sql, incoming.id) === replica.userId && !kind.isServerMade) {
     if (!incoming.state || !giveUpId(replica, transaction, incoming)) return false;
   }
   const before = readState(sql, incoming);
   if (!incoming.state) return drop(replica, transaction, incoming);
-  if (isMissingNeeds(replica, transaction, incoming, incoming.state)) return false;
-  const state = kind.fit ? kind.fit(sql, incoming.id, incoming.state, before) : incoming.state;
+  if (lacksDependency(replica, transaction, incoming, incoming.state)) return false;
+  const { state } = fit(sql, incoming, incoming.state, before);
   dropPending(sql, incoming);
   storeVersion(sql, incoming, NO_HISTORY);
   replica.tracker.put(transaction, incoming, state, { before, parsed });

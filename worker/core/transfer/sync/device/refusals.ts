@@ -3,9 +3,11 @@ import { noteName } from "../../../../contract/ids.ts";
 import type { Refusal } from "../../../../contract/sync.ts";
 import type { Key } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
+import type { HandlersOf } from "../../../kernel/store/hooks.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
+import { type Withdrawal, withdrawing } from "../../../model/replica/hooks.ts";
 import { setHold, WITHDRAWN } from "../../../model/replica/pending.ts";
-import { KINDS } from "../kinds.ts";
+import { kindOf } from "../kinds.ts";
 import { readState } from "../versions.ts";
 
 const LISTED = 200;
@@ -15,17 +17,25 @@ type Row = Key & { number: number; reason: string; baseType: string | null };
 const REFUSED = `SELECT id AS number, kind, uid AS id, reason, json_type(base, '$.state') AS baseType
   FROM pending WHERE hold = 'REFUSED'`;
 
-function withdrawalOf(sql: Sql, row: Row): Refusal["withdrawal"] {
-  const [{ detach, keepWords }, state] = [KINDS[row.kind], readState(sql, row)];
-  if (state && detach?.applies(sql, state)) return "DETACH";
-  // Going back to nothing would take a note's history, and so its words, with it.
-  return row.baseType === "object" || !keepWords ? "REVERT" : undefined;
+/** Gives nothing unless the record's feature has words to save in it. */
+export function ownWithdrawalOf(handlersOf: HandlersOf, sql: Sql, key: Key): Withdrawal | undefined {
+  return handlersOf(withdrawing)
+    .map((handler) => handler(sql, key))
+    .find((withdrawal) => withdrawal);
 }
 
-export const listRefusals = (sql: Sql): Refusal[] =>
+function withdrawalOf(handlersOf: HandlersOf, sql: Sql, row: Row): Withdrawal | undefined {
+  const own = ownWithdrawalOf(handlersOf, sql, row);
+  if (!own) return { type: "REVERT", run() {} };
+  // Going back to nothing would take a note's history, and so its words, with it.
+  if (own.type === "REVERT" && row.baseType !== "object") return undefined;
+  return own;
+}
+
+export const listRefusals = (handlersOf: HandlersOf, sql: Sql): Refusal[] =>
   sql.all<Row>(`${REFUSED} ORDER BY number LIMIT ?`, [LISTED]).map((row) => {
     const state = readState(sql, row);
-    const { label = "", note } = (state && KINDS[row.kind].describe?.(row.id, state)) ?? {};
+    const { label = "", note } = (state && kindOf(row.kind).describe?.(row.id, state)) ?? {};
     const memo = note && noteName(note);
     return {
       name: `sync/refusals/${row.number}`,
@@ -33,7 +43,7 @@ export const listRefusals = (sql: Sql): Refusal[] =>
       label,
       memo,
       reason: row.reason,
-      withdrawal: withdrawalOf(sql, row),
+      withdrawal: withdrawalOf(handlersOf, sql, row)?.type,
     };
   });
 
@@ -41,13 +51,9 @@ export function withdraw(transaction: Transaction, number: string): void {
   const { sql } = transaction;
   const row = sql.get<Row>(`${REFUSED} AND pending.id = ?`, [Number(number) || 0]);
   if (!row) throw new ApiError("notFound", "This refusal was not found. The change may have gone through since.");
-  const [kind, before, withdrawal] = [KINDS[row.kind], readState(sql, row), withdrawalOf(sql, row)];
+  const withdrawal = withdrawalOf(transaction.handlersOf, sql, row);
   if (!withdrawal)
     throw new ApiError("precondition", "The server has no version of this to go back to. Edit or delete it.");
-  if (withdrawal === "DETACH" && before && kind.detach)
-    kind.write(transaction, row.id, kind.detach.run(before), { before });
-  else {
-    kind.keepWords?.(transaction, row.id);
-    setHold(sql, row, "REVERT", WITHDRAWN);
-  }
+  withdrawal.run(transaction);
+  if (withdrawal.type === "REVERT") setHold(sql, row, "REVERT", WITHDRAWN);
 }

@@ -3,9 +3,9 @@ import { ApiError } from "../../../../contract/errors.ts";
 import { loaded } from "../../../../contract/loaded.ts";
 import { FetchFiles, LinkInput, RefusalList, SyncLog, SyncStatus } from "../../../../contract/sync.ts";
 import { Empty } from "../../../../contract/wire.ts";
-import { vaultOf } from "../../../features/vault/vault.ts";
 import { readBytes, readJsonBody } from "../../../kernel/http/input.ts";
 import { type Call, route } from "../../../kernel/http/route.ts";
+import { withholding } from "../../../model/replica/hooks.ts";
 import { activeLink, updateLink } from "../../../model/replica/link.ts";
 import type { Engine } from "./engine.ts";
 import type { ServerConnector } from "./http/connector.ts";
@@ -66,8 +66,10 @@ export const syncRoutes = (engine: Engine, server: ServerConnector) => [
       if (compare) call.store.write(({ sql }) => updateLink(sql, { compareTime: undefined, comparesBytes: true }));
       await engine.runAll();
       // Edits of protected notes are merged once they are here, and the result has to go back.
-      await vaultOf(call).settled();
-      if (vaultOf(call).unlockedFor(call.actor.id) && engine.status().pendingCount > 0) await engine.runAll();
+      for (const { settle } of call.store.handlersOf(withholding)) {
+        const mayHaveChanges = await settle(call, call.actor.id);
+        if (mayHaveChanges && engine.status().pendingCount > 0) await engine.runAll();
+      }
       return engine.status();
     },
   }),
@@ -76,7 +78,7 @@ export const syncRoutes = (engine: Engine, server: ServerConnector) => [
     method: "GET",
     path: `${PATH}/refusals`,
     reply: RefusalList,
-    handle: ({ sql }) => ({ refusals: listRefusals(sql) }),
+    handle: ({ sql, store }) => ({ refusals: listRefusals(store.handlersOf, sql) }),
   }),
   route({
     method: "POST",

@@ -14,7 +14,8 @@ export async function compare(
   { kind, after, list }: CompareRequest,
 ): Promise<Omit<CompareReply, keyof LogStatus>> {
   const { sql, platform } = call;
-  const [digest, view] = [await createDigest(), openView(call)];
+  const digest = await createDigest();
+  const view = openView(call);
   const digests = await digestsOf(
     { sql, digest, pace: createPacer(platform) },
     { kind, after, limit: COMPARED_AT_ONCE },

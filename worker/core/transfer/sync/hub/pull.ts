@@ -1,12 +1,12 @@
-import { type Key, KIND_NAMES } from "../../../kernel/entities/record.ts";
+import type { Key } from "../../../kernel/entities/record.ts";
 import type { Call } from "../../../kernel/http/route.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
+import { firstRecords } from "../../../model/replica/hooks.ts";
 import { findVersion, headOf, type VersionRow } from "../../../model/replica/versions.ts";
 import { createBatch } from "../batch.ts";
-import { KINDS } from "../kinds.ts";
 import { BATCH, type LogStatus, type PullReply, type PullRequest } from "../protocol.ts";
 import { packPage } from "./deltas.ts";
-import { openView, standingOf } from "./view.ts";
+import { accessTo, openView } from "./view.ts";
 
 /** One request looks at no more of the log than this, most of which may be other people's. */
 const SCANNED = 2000;
@@ -21,16 +21,16 @@ const entriesAfter = (sql: Sql, cursor: number, limit: number) =>
 
 export async function pull(call: Call<"">, request: PullRequest, logStatus: () => LogStatus): Promise<PullReply> {
   const { cursor, source } = request;
-  const [{ sql, actor }, view] = [call, openView(call)];
+  const { sql } = call;
+  const view = openView(call);
   const batch = createBatch(sql, (key, isAskedFor) => {
     const row = findVersion(sql, key);
     if (!row || (!isAskedFor && (row.seq <= cursor || row.source === source))) return undefined;
     return view.show(key, row);
   });
-  const newest = () => KIND_NAMES.flatMap((kind) => KINDS[kind].newest?.(sql, actor).map((id) => ({ kind, id })) ?? []);
-  // A short log is there as soon, and keeps notes of one second in their order.
-  const keys = request.newest ? (headOf(sql) > 2 * BATCH.records ? newest() : []) : request.keys;
-  let [reached, keyCount] = [cursor, 0];
+  const keys = request.newest ? newestRecords(call) : request.keys;
+  let reached = cursor;
+  let keyCount = 0;
   for (const key of keys ?? []) {
     if (batch.isFull()) break;
     batch.add(key);
@@ -48,6 +48,12 @@ export async function pull(call: Call<"">, request: PullRequest, logStatus: () =
   return { ...page, records: isWhole ? batch.records : await packPage(call, request, batch.records, view.newlyShared) };
 }
 
+function newestRecords({ sql, store, actor }: Call<"">): Key[] {
+  // A short log is there as soon, and keeps notes of one second in their order.
+  if (headOf(sql) <= 2 * BATCH.records) return [];
+  return store.handlersOf(firstRecords).flatMap((list) => list(sql, actor));
+}
+
 /** Resolves as soon as the log has something for this device, or with false when `signal` ends the wait. */
 export function waitForNews(
   { sql, store, actor }: Call<"">,
@@ -60,7 +66,7 @@ export function waitForNews(
     checked = entries.at(-1)?.seq ?? checked;
     return (
       entries.length === SCANNED ||
-      entries.some((entry) => entry.source !== source && standingOf(sql, actor, entry, entry))
+      entries.some((entry) => entry.source !== source && accessTo(sql, actor, entry, entry))
     );
   }
   return new Promise((resolve) => {

@@ -8,9 +8,9 @@ import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { withParsedTexts } from "../../../kernel/text/ahead.ts";
 import type { ParsedText } from "../../../kernel/text/parse-text.ts";
+import { beforePushedErasure } from "../../../model/replica/hooks.ts";
 import { findVersion, storeVersion } from "../../../model/replica/versions.ts";
-import { dependenciesOf } from "../batch.ts";
-import { KINDS } from "../kinds.ts";
+import { dependenciesOf, exists, fit, kindOf, payloadOf } from "../kinds.ts";
 import { newLongTexts, type Parsing, parseAhead } from "../parse-ahead.ts";
 import { forgetTransfer, receivedOf } from "../pieces.ts";
 import { BATCH, type Outcome, type PushedRecord, type PushRequest } from "../protocol.ts";
@@ -39,7 +39,7 @@ export async function push(call: Call<"">, receiver: Receiver, request: PushRequ
   const { platform, actor } = call;
   const outcomes = new Map<PushedRecord, Outcome>();
   /** Those that will be sent again, and that others in the batch must wait for. */
-  const putOff = new Set<string>();
+  const postponed = new Set<string>();
   const records = await unpackBatch(call, request.records);
   for (const record of records) {
     await checkShape(call, record).catch((error) => outcomes.set(record, record.deltas ? WHOLE : refusal(error)));
@@ -52,19 +52,14 @@ export async function push(call: Call<"">, receiver: Receiver, request: PushRequ
       actor.id,
       open,
       (transaction, record) => {
-        const awaited =
-          putOff.size > 0 &&
-          dependenciesOf(call.sql, record)
-            .map(nameOf)
-            .find((name) => putOff.has(name));
         const outcome = take(call, receiver, request, transaction, record, {
           isFull,
-          awaited: awaited || undefined,
+          postponed,
           parsed: parsing?.parsed(record),
         });
         if (outcome === COMMIT_FIRST) return outcome;
         outcomes.set(record, outcome);
-        if (outcome.result !== "APPLIED" && outcome.result !== "REFUSED") putOff.add(nameOf(record));
+        if (outcome.result !== "APPLIED" && outcome.result !== "REFUSED") postponed.add(nameOf(record));
         return undefined;
       },
       parsing?.wait,
@@ -82,13 +77,13 @@ function refusal(error: unknown): Outcome {
 }
 
 async function checkShape({ platform }: Call<"">, record: PushedRecord): Promise<void> {
-  const kind = KINDS[record.kind];
+  const kind = kindOf(record.kind);
   if (!record.state) return;
   // Ids that are made of others are checked by their kind.
   if (kind.rename) validate(Id, record.id);
   const state = validate(kind.schema, record.state);
-  // What the schema mends counts as the server's own change.
-  if (!isSame(state, record.state)) Object.assign(record, { state, isMended: true });
+  // What the schema changes counts as the server's own change.
+  if (!isSame(state, record.state)) Object.assign(record, { state, isNormalized: true });
   await kind.checkAhead?.(platform, record.id, state);
 }
 
@@ -97,11 +92,12 @@ function take(
   { run, tracker }: Receiver,
   { device, source }: PushRequest,
   transaction: Transaction,
-  record: PushedRecord & { isMended?: boolean },
-  { isFull, awaited, parsed }: { isFull: boolean; awaited?: string; parsed?: ParsedText },
+  record: PushedRecord & { isNormalized?: boolean },
+  { isFull, postponed, parsed }: { isFull: boolean; postponed: Set<string>; parsed?: ParsedText },
 ): Outcome | typeof COMMIT_FIRST {
   const { id, state } = record;
-  const [kind, row] = [KINDS[record.kind], findVersion(sql, record)];
+  const kind = kindOf(record.kind);
+  const row = findVersion(sql, record);
   const owner = kind.owner(sql, id) ?? row?.lastOwner ?? undefined;
   if (owner !== undefined && owner !== actor.id) return { result: "TAKEN" };
   if (!state && (owner === undefined || kind.isServerMade)) return APPLIED;
@@ -111,9 +107,11 @@ function take(
     return isRepeat(version, record.version, device) ? APPLIED : { result: "STALE" };
   }
   if (isFull && needsRoom(sql, record)) return { result: "BLOCKED", reason: NO_ROOM };
-  const needed = state ? [...(kind.needs?.(id, state) ?? []), ...(kind.awaits?.(state) ?? [])] : [];
-  const missing = needed.find((key) => KINDS[key.kind].owner(sql, key.id) === undefined);
-  if (awaited || missing) return { result: "BLOCKED", reason: awaited ?? (missing ? nameOf(missing) : "") };
+  const dependencies = dependenciesOf(sql, record, state);
+  const blocker =
+    dependencies.find((key) => postponed.has(nameOf(key))) ??
+    dependencies.find((key) => key.requiredOn && !exists(sql, key));
+  if (blocker) return { result: "BLOCKED", reason: nameOf(blocker) };
   if (record.deltas) return WHOLE;
 
   const before = owner === undefined ? undefined : readState(sql, record);
@@ -123,9 +121,9 @@ function take(
   } catch (error) {
     return refusal(error);
   }
-  if (stored && kind.fit) stored = kind.fit(sql, id, stored, before);
-  const [wanted, had] = [stored && kind.fileOf?.(stored), before && kind.fileOf?.(before)];
-  const file = wanted?.hash !== had?.hash && wanted;
+  stored = fit(sql, record, stored, before).state;
+  const wanted = payloadOf(record, stored).file;
+  const file = wanted?.hash === payloadOf(record, before).file?.hash ? undefined : wanted;
   if (file && !hasBytes(sql, actor.id, file)) return { result: "FILE" };
 
   // What a restored server is given back has been announced once already.
@@ -134,11 +132,15 @@ function take(
     ...transaction,
     record: (entity, uid, hints) => transaction.record(entity, uid, isQuiet ? { ...hints, isQuiet } : hints),
   };
-  let isPrepared = false;
-  if (!state && before) tracker.exempt(transaction, record, () => (isPrepared = !!kind.prepareErase?.(writing, id)));
-  if (isPrepared) return COMMIT_FIRST;
+  if (!state && before) {
+    let mustCommit = false;
+    tracker.exempt(transaction, record, () => {
+      mustCommit = transaction.handlersOf(beforePushedErasure).some((prepare) => prepare(writing, record));
+    });
+    if (mustCommit) return COMMIT_FIRST;
+  }
 
-  const isChanged = record.isMended || !isSame(stored, state);
+  const isChanged = record.isNormalized || !isSame(stored, state);
   const sum = joined(version, record.version);
   // Its version comes before those of what follows from it.
   storeVersion(sql, record, {
@@ -149,11 +151,8 @@ function take(
     wasShared: row?.wasShared,
   });
   noteTextEdits(sql, record, before, stored);
-  const write = () =>
-    tracker.put(transaction, record, stored, { before, parsed: isChanged ? undefined : parsed }, writing);
-  if (stored && kind.announce) kind.announce(transaction, actor, id, stored, write);
-  else write();
-  expose(sql, record, before, stored ?? undefined);
+  tracker.put(transaction, record, stored, { before, parsed: isChanged ? undefined : parsed, sender: actor }, writing);
+  expose(transaction, record, before, stored ?? undefined);
   if (file) forgetTransfer(sql, { ...file, userId: actor.id });
   return APPLIED;
 }

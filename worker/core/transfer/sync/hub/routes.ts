@@ -46,9 +46,9 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
     writer: run,
     isOn: () => true,
     now: () => platform.now(),
-    onEdit(_, { key, before, after }) {
+    onEdit(transaction, { key, before, after }) {
       noteTextEdits(sql, key, before, after);
-      expose(sql, key, before, after);
+      expose(transaction, key, before, after);
     },
   });
   const withParser = lendParser(platform);

@@ -1,39 +1,55 @@
 import type { Caller } from "../../../kernel/actor.ts";
-import type { Key } from "../../../kernel/entities/record.ts";
+import type { Redaction } from "../../../kernel/entities/kind.ts";
+import type { Key, State } from "../../../kernel/entities/record.ts";
 import type { Call } from "../../../kernel/http/route.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import { skipPosition } from "../../../model/replica/runs.ts";
 import { NO_HISTORY, type VersionRow } from "../../../model/replica/versions.ts";
-import { KINDS } from "../kinds.ts";
+import { kindOf } from "../kinds.ts";
 import type { SyncRecord } from "../protocol.ts";
+import { readState } from "../versions.ts";
 
 /** What an account is given of the server's records. */
 
-type Standing = "own" | "erased" | "shared" | "gone";
+type Access = { type: "own" | "erased" | "gone" } | { type: "shared"; redact: Redaction<State> };
 
 /** Nothing if the reader is not to learn of it. It reads no text. */
-export function standingOf(
+export function accessTo(
   sql: Sql,
   reader: Caller,
   { kind, id }: Key,
   { lastOwner, wasShared }: Pick<VersionRow, "lastOwner" | "wasShared">,
-): Standing | undefined {
-  const { owner, isReadable, isServerMade } = KINDS[kind];
+): Access | undefined {
+  const { owner, viewFor, isServerMade } = kindOf(kind);
   const ownerId = owner(sql, id);
-  if (ownerId === undefined && lastOwner === reader.id) return isServerMade ? "gone" : "erased";
-  if (ownerId !== undefined && (isReadable?.(sql, id, reader) ?? ownerId === reader.id)) {
-    return ownerId === reader.id ? "own" : "shared";
+  if (ownerId === undefined && lastOwner === reader.id) return { type: isServerMade ? "gone" : "erased" };
+  if (ownerId !== undefined) {
+    const isOwn = ownerId === reader.id;
+    const redact = viewFor?.(sql, id, reader);
+    if (isOwn && (redact || !viewFor)) return { type: "own" };
+    if (redact) return { type: "shared", redact };
   }
-  return wasShared ? "gone" : undefined;
+  return wasShared ? { type: "gone" } : undefined;
 }
 
 function viewOf(sql: Sql, reader: Caller, key: Key, row: VersionRow): SyncRecord | undefined {
-  const standing = standingOf(sql, reader, key, row);
-  if (!standing) return undefined;
-  const [{ kind, id }, { read, redact }] = [key, KINDS[key.kind]];
-  const state = standing === "own" || standing === "shared" ? (read(sql, id) ?? null) : null;
-  if (standing === "own" || standing === "erased") return { kind, id, version: row.version, stamps: row.stamps, state };
-  return { kind, id, ...NO_HISTORY, state: state && redact ? redact(sql, id, state, reader) : state, isForeign: true };
+  const { kind, id } = key;
+  const { version, stamps } = row;
+  const access = accessTo(sql, reader, key, row);
+  switch (access?.type) {
+    case undefined:
+      return undefined;
+    case "own":
+      return { kind, id, version, stamps, state: readState(sql, key) ?? null };
+    case "erased":
+      return { kind, id, version, stamps, state: null };
+    case "shared": {
+      const state = readState(sql, key);
+      return { kind, id, ...NO_HISTORY, state: state ? access.redact(state) : null, isForeign: true };
+    }
+    case "gone":
+      return { kind, id, ...NO_HISTORY, state: null, isForeign: true };
+  }
 }
 
 /** Shows records for one reply. `close` notes those of other people, since the reader must be told when they are gone. */

@@ -1,15 +1,14 @@
 import { ApiError } from "../../../../../contract/errors.ts";
 import type { LinkInput } from "../../../../../contract/sync.ts";
-import { renameJournal } from "../../../../features/journal/rename.ts";
-import { followUserRename } from "../../../../features/views/follow-user.ts";
 import { createDigest, type Digest } from "../../../../kernel/bytes/digest.ts";
-import { type Key, KIND_NAMES } from "../../../../kernel/entities/record.ts";
+import type { Key } from "../../../../kernel/entities/record.ts";
 import type { Call } from "../../../../kernel/http/route.ts";
 import { deleteMeta, writeMeta } from "../../../../kernel/sql/meta.ts";
 import type { Transaction } from "../../../../kernel/store/store.ts";
+import { accountJoined } from "../../../../model/replica/hooks.ts";
 import { readLink, updateLink } from "../../../../model/replica/link.ts";
 import { type UserRow, userById } from "../../../../model/users/users.ts";
-import { KINDS } from "../../kinds.ts";
+import { KIND_NAMES, kindOf } from "../../kinds.ts";
 import { Account, Enrolled } from "../../protocol.ts";
 import { writeInSlices } from "../../slices.ts";
 import { isVersioned, startVersions } from "../../versions.ts";
@@ -88,8 +87,11 @@ async function dropOthers(call: Call<"">, engine: Engine): Promise<void> {
   for (const kind of KIND_NAMES.toReversed()) {
     const keys = sql.all<Key>("SELECT kind, uid AS id FROM versions WHERE kind = ?", [kind]);
     await writeInSlices(call, actor.id, keys, (transaction, key) => {
-      const owner = KINDS[kind].owner(sql, key.id);
-      if (kind === "notification" || (owner !== undefined && owner !== actor.id)) drop(replica, transaction, key);
+      const owner = kindOf(kind).owner(sql, key.id);
+      const isOthers = owner !== undefined && owner !== actor.id;
+      // The profile is the one thing of that server's making that goes to the new account.
+      const isServers = kindOf(kind).isServerMade && key.id !== actor.uid;
+      if (isOthers || isServers) drop(replica, transaction, key);
     });
   }
 }
@@ -99,13 +101,10 @@ function joinAccount(transaction: Transaction, engine: Engine, user: UserRow, ac
   const { sql, now } = transaction;
   const isFirst = !isVersioned(sql);
   sql.run("UPDATE users SET uid = ?, username = ? WHERE id = ?", [account.uid, account.username, user.id]);
-  for (const [table, column] of [
-    ["changes", "entity"],
-    ["versions", "kind"],
-    ["pending", "kind"],
-  ]) {
+  // A record's id may be its user's, or have that as one of its parts.
+  for (const table of ["changes", "versions", "pending"]) {
     sql.run(
-      `UPDATE OR REPLACE ${table} SET uid = replace(uid, ?1, ?2) WHERE ${column} IN ('user', 'setting', 'reaction', 'inbox', 'vaultKey')`,
+      `UPDATE OR REPLACE ${table} SET uid = replace(uid, ?1, ?2) WHERE instr('/' || uid || '/', '/' || ?1 || '/')`,
       [user.uid, account.uid],
     );
   }
@@ -113,12 +112,9 @@ function joinAccount(transaction: Transaction, engine: Engine, user: UserRow, ac
     user.uid,
     account.uid,
   ]);
-  renameJournal(transaction, user, account.username, digest);
-  followUserRename(transaction, user.username, account.username, user.id);
+  const joining = { user, username: account.username, isFirst, digest };
+  for (const handler of transaction.handlersOf(accountJoined)) handler(transaction, joining);
   if (isFirst) {
-    // A device's own limits do not go to the server.
-    sql.run("DELETE FROM instance_settings");
-    sql.run("DELETE FROM changes WHERE entity = 'instanceSetting'");
     startVersions(sql);
     sql.run("INSERT INTO pending (kind, uid) SELECT kind, uid FROM versions ORDER BY seq");
     engine.track();
