@@ -8,6 +8,7 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { linkOf } from "../../model/attributes/rows.ts";
 import { follow } from "../../model/links/resolve.ts";
+import { withoutPrivateFields } from "../../model/note-fields.ts";
 import { findReadable } from "../../model/notes/readable-notes.ts";
 import { authorOf } from "../../model/notes/rows.ts";
 import { sharedWithNote } from "../../model/replica/hooks.ts";
@@ -26,7 +27,7 @@ export function viewOfNote(sql: Sql, uid: string, reader: Caller): Redaction<Not
       const target = follow(sql, reader, authorId ?? 0, linkOf(attribute.value));
       return target ? { ...attribute, value: noteName(target.uid) } : [];
     });
-    return { ...note, sourcePath: "", attributes };
+    return { ...withoutPrivateFields(note), attributes };
   };
 }
 

@@ -1,11 +1,11 @@
 import type { Feature } from "../../kernel/feature.ts";
 import { fragment } from "../../kernel/sql/sql.ts";
 import { on } from "../../kernel/store/hooks.ts";
+import { sharedWithNote } from "../../model/replica/hooks.ts";
 import { aroundSubmittedEdit, newNoteSubmitted, noteErasing } from "../../model/write/hooks.ts";
 import { notifyOfNewNote, watchNotifications, withNotifications } from "./notify.ts";
 import { notificationRoutes } from "./routes.ts";
-import { syncedNotification, notificationKeysOf, SELECT_NOTIFICATIONS } from "./synced.ts";
-import { sharedWithNote } from "../../model/replica/hooks.ts";
+import { notificationKeysOf, SELECT_NOTIFICATIONS, syncedNotification } from "./synced.ts";
 
 export const notificationsFeature: Feature = {
   routes: notificationRoutes,

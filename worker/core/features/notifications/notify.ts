@@ -28,7 +28,7 @@ export function withNotifications(transaction: Transaction, { note, oldText }: S
 }
 
 /** The ids of the users whom a note names, and who can read it. */
-export function namedReaders(sql: Sql, noteId: number, text?: TypedText): number[] {
+function namedReaders(sql: Sql, noteId: number, text?: TypedText): number[] {
   if (!canRead(sql, SOMEONE_ELSE, noteId)) return [];
   const usernames = mentionsOf(sql, noteId, text ?? readBody(sql, noteId));
   if (usernames.length === 0) return [];
@@ -41,12 +41,7 @@ export function namedReaders(sql: Sql, noteId: number, text?: TypedText): number
 }
 
 /** After a note is written. For an edit, `namedBefore` is what `namedReaders` gave before it. */
-export function notifyAbout(
-  transaction: Transaction,
-  sender: Pick<Actor, "id">,
-  note: NoteRow,
-  namedBefore?: number[],
-): void {
+function notifyAbout(transaction: Transaction, sender: Pick<Actor, "id">, note: NoteRow, namedBefore?: number[]): void {
   const { sql, now } = transaction;
 
   function notify(userId: number, type: Notification["type"]): void {

@@ -30,20 +30,21 @@ export const canonical = (value: unknown) =>
   );
 
 /** About how long its JSON is, without making that. */
-export const sizeOf = (value: unknown): number =>
-  typeof value === "string"
-    ? value.length + 10
-    : isObject(value)
-      ? Object.values(value).reduce((sum: number, part) => sum + sizeOf(part), 10)
-      : 20;
+export function sizeOf(value: unknown): number {
+  if (typeof value === "string") return value.length + 10;
+  if (!isObject(value)) return 20;
+  return Object.values(value).reduce((sum: number, part) => sum + sizeOf(part), 10);
+}
 
 /** Each field's value, and each item's, under the name of its stamp. */
-const stamped = (state: State) =>
-  new Map(
-    Object.entries(state).flatMap(([field, value]): [string, unknown][] =>
-      Array.isArray(value) ? value.map((item: Item) => [`${field}/${item.uid}`, item]) : [[field, value]],
-    ),
-  );
+function stamped(state: State): Map<string, unknown> {
+  const values = new Map<string, unknown>();
+  for (const [field, value] of Object.entries(state)) {
+    if (!Array.isArray(value)) values.set(field, value);
+    else for (const item of value as Item[]) values.set(`${field}/${item.uid}`, item);
+  }
+  return values;
+}
 
 /** A hybrid clock for each field: the time, but later than the change that it replaces. */
 export function restamped(stamps: Stamps, before: State, after: State, now: number): Stamps {
@@ -71,19 +72,33 @@ export function mergeFields(base: State, mine: State, theirs: State, isMineLater
   }
 
   function mergeList(field: string): State[] {
-    const [was, own, other] = [itemsOf(base[field]), itemsOf(mine[field]), itemsOf(theirs[field])];
-    return [...new Set([...other.keys(), ...own.keys()])].flatMap((uid) => {
-      const [old, ownItem, otherItem] = [was.get(uid), own.get(uid), other.get(uid)];
-      if (!ownItem || !otherItem) return [ownItem ?? otherItem ?? []].flat().filter((item) => !isSame(old, item));
-      const merge = (name: string) => pick(old?.[name], ownItem[name], otherItem[name], `${field}/${uid}`);
-      return [Object.fromEntries(Object.keys(otherItem).map((name) => [name, merge(name)]))];
-    });
+    const baseItems = itemsOf(base[field]);
+    const ownItems = itemsOf(mine[field]);
+    const otherItems = itemsOf(theirs[field]);
+    const items: State[] = [];
+    for (const uid of new Set([...otherItems.keys(), ...ownItems.keys()])) {
+      const old = baseItems.get(uid);
+      const own = ownItems.get(uid);
+      const other = otherItems.get(uid);
+      if (own && other) {
+        const item: State = {};
+        for (const name of Object.keys(other))
+          item[name] = pick(old?.[name], own[name], other[name], `${field}/${uid}`);
+        items.push(item);
+        continue;
+      }
+      // One side has added it, or has changed what the other removed.
+      const onlyItem = own ?? other;
+      if (onlyItem && !isSame(old, onlyItem)) items.push(onlyItem);
+    }
+    return items;
   }
 
-  return Object.fromEntries(
-    Object.entries(theirs).map(([field, value]) => [
-      field,
-      Array.isArray(value) ? mergeList(field) : pick(base[field], mine[field], value, field),
-    ]),
-  );
+  const merged: State = {};
+  // An optional field may be on one side only.
+  for (const [field, value] of Object.entries({ ...theirs, ...mine })) {
+    const result = Array.isArray(value) ? mergeList(field) : pick(base[field], mine[field], theirs[field], field);
+    if (result !== undefined) merged[field] = result;
+  }
+  return merged;
 }
