@@ -12,6 +12,7 @@ import { mergeIndex } from "../../model/derived/index-merges.ts";
 import { formatOf } from "./detect-format.ts";
 import { CONVERSIONS } from "./html/conversions.ts";
 import { ChoiceNeeded, type Format, type Item, lengthOf, type ReadContext, warning } from "./items.ts";
+import { labelNamesakes } from "./namesakes.ts";
 import { createOwnIds, type OwnIds } from "./own-ids.ts";
 import type { ImportParams } from "./params.ts";
 import { parseAhead, parseLongTexts } from "./parse-ahead.ts";
@@ -99,6 +100,7 @@ async function* importWith(context: JobContext, scratch: Scratch): AsyncGenerato
   const parser = total >= FILES_WORTH_A_PARSER ? await platform.openParser?.().catch(() => undefined) : undefined;
   const parsed = parser ? parseAhead(items, parser) : parseLongTexts(items, platform);
   yield* writeInSlices(context, parsed, { digest, pace, ids });
+  yield* labelNamesakes(context);
   yield { write: ({ sql }) => sql.run("UPDATE jobs SET done = total WHERE id = ?", [job.id]) };
 }
 
