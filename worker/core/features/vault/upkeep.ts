@@ -8,6 +8,7 @@ import { dueProtection } from "../../model/content/due-protection.ts";
 import { dueNotes } from "../../model/content/overlay.ts";
 import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
 import { noteByUid } from "../../model/notes/rows.ts";
+import { hasProtectedLinksToPin } from "../links/pin-protected.ts";
 import { protectStoredSearches } from "../views/protect-stored.ts";
 import { hostsOf, plainAttachments, untidyAmong } from "./loose-ends.ts";
 import { mergeEdits } from "./merge.ts";
@@ -154,6 +155,7 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
       for (const { id } of changes) stuck.delete(id);
       check(hostsOf(sql, vault.userId, changes));
       if (isBehind()) opening.run();
+      if (hasProtectedLinksToPin(sql)) surveying.run();
       if (mayExposeWords(changes)) checkingSearches.run();
     },
     openAll: opening.run,

@@ -1,0 +1,110 @@
+import { describe, expect, test } from "vitest";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
+import { syncAll } from "../support/sync.ts";
+import { PASSPHRASE, withVault } from "../support/vault.ts";
+import { pairWith, textAt } from "./helpers.ts";
+
+const VIEWS = "users/ana/views";
+const SEARCH = { type: "SEARCH", content: "in:Plan" };
+
+const foundBy = (name) => async (client) => {
+  const filter = name.startsWith("users/")
+    ? (await client.get(name)).filter
+    : `search(${JSON.stringify(await textAt(name)(client))})`;
+  return client.contents(`memos?${new URLSearchParams({ filter })}`);
+};
+
+const targetsOf = (name) => async (client) => {
+  const { relations } = await client.get(name);
+  return relations.map(({ relatedMemo }) => relatedMemo.name);
+};
+
+describe("two devices each make a note of one name", () => {
+  async function twoPlans(...notes) {
+    const pair = await pairWith(...notes);
+    return { ...pair, plans: await addPlans(pair) };
+  }
+
+  async function addPlans({ laptop, phone }) {
+    const plans = [];
+    for (const [device, content] of [
+      [laptop, "work"],
+      [phone, "home"],
+    ]) {
+      const { name } = await device.post("memos?fileUnder=root", { title: "Plan", type: "FOLDER" });
+      await device.post(`memos?fileUnder=${name}`, { content });
+      plans.push(name);
+    }
+    return plans;
+  }
+
+  test.each([
+    ["view", (device) => device.post(VIEWS, { title: "Plans", filter: 'search("in:Plan")' })],
+    ["saved search", (device) => device.create(SEARCH)],
+  ])("each %s finds the notes that it found", async (_, save) => {
+    const { laptop, phone, agreed } = await twoPlans();
+    const first = await save(laptop);
+    const second = await save(phone);
+    expect(await agreed(foundBy(first.name))).toEqual(["work"]);
+    expect(await agreed(foundBy(second.name))).toEqual(["home"]);
+  });
+
+  test("Markdown links keep their notes", async () => {
+    const { laptop, phone, plans, agreed } = await twoPlans();
+    const first = await laptop.create("[the plan](Plan.md)");
+    const second = await phone.create(
+      '[a](Plan.md "Title") [b](<./plan.md>) [c](Plan.md#Costs) [d] [d] `[e](Plan.md)` [f](Other.md)\n\n[d]: Plan.md',
+    );
+    const address = `#/${plans[1]}`;
+    expect(await agreed(textAt(second.name))).toBe(
+      `[a](${address} "Title") [b](<${address}>) [[${plans[1]}#Costs|c]] [d] [d] \`[e](Plan.md)\` [f](Other.md)\n\n[d]: ${address}`,
+    );
+    expect(await agreed(targetsOf(first.name))).toEqual([plans[0]]);
+    expect(await agreed(targetsOf(second.name))).toEqual([plans[1]]);
+  });
+
+  test.each(["locked", "unlocked"])("protected notes keep their links, if the second syncs %s", async (state) => {
+    const { laptop, phone } = await pairWith();
+    await withVault(laptop).post("vault:setup", { passphrase: PASSPHRASE });
+    const shared = await laptop.secret("Index");
+    await syncAll(laptop, phone);
+    await withVault(phone).unlock();
+    const plans = await addPlans({ laptop, phone });
+    const first = await laptop.secret("[[Plan]]");
+    const second = await phone.secret("[[Plan]]");
+    const search = await phone.secret(SEARCH);
+    await laptop.patch(shared.name, { content: "Work: [[Plan]]\nIndex" });
+    await phone.patch(shared.name, { content: "Index\nHome: [[Plan]]" });
+
+    if (state === "locked") await phone.lock();
+    await syncAll(laptop, phone);
+    await vaultOf(laptop.app.services).settled();
+    await syncAll(laptop, phone);
+    if (state === "locked") await phone.unlock();
+    await vaultOf(phone.app.services).settled();
+    await syncAll(phone, laptop);
+    await vaultOf(laptop.app.services).settled();
+    await syncAll(laptop, phone);
+
+    for (const device of [laptop, phone]) {
+      expect(await targetsOf(first.name)(device)).toEqual([plans[0]]);
+      expect(await targetsOf(second.name)(device)).toEqual([plans[1]]);
+      expect(await foundBy(search.name)(device)).toEqual(["home"]);
+      expect(await textAt(shared.name)(device)).toBe(`Work: [[Plan]]\nIndex\nHome: [[${plans[1]}|Plan]]`);
+    }
+    expect(phone.sql.all("SELECT key FROM meta WHERE key LIKE '%ToPin %'")).toEqual([]);
+  });
+});
+
+test.each([
+  ["in:Plan", "Roadmap", "Agenda", "in:Roadmap"],
+  ["tea in:plan -milk", "Road map", "Agenda", 'tea in:"Road map" -milk'],
+])("the saved search %j follows two renames of its note once", async (content, first, second, expected) => {
+  const { laptop, phone, names, agreed } = await pairWith({ title: "Plan" }, { type: "SEARCH", content });
+  await laptop.post(`memos?fileUnder=${names[0]}`, { content: "tea" });
+  await laptop.patch(names[0], { title: first });
+  await phone.patch(names[0], { title: second });
+  expect(await agreed(textAt(names[1]))).toBe(expected);
+  expect(await agreed(foundBy(names[1]))).toEqual(["tea"]);
+  expect((await phone.get(names[1])).attributes).toEqual([]);
+});
