@@ -8,9 +8,9 @@ import { listOf } from "../../kernel/entities/schemas.ts";
 import { validate } from "../../kernel/http/input.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { listTags } from "../../model/derived/tag-counts.ts";
+import { scheduleScrub } from "../../model/revisions/scrub.ts";
 import { readGeneral, readTagStyles, type SettingKey, writeSetting } from "../../model/users/user-settings.ts";
 import { userIdOf } from "../../model/users/users.ts";
-import { requestWipe } from "../../model/write/envelopes.ts";
 
 /** Its id is `{user id}/{key}`. Each preference, or each tag's style, is an item. */
 const SettingState = z.object({ entries: listOf(z.object({ uid: z.string().max(1000), value: z.unknown() })) });
@@ -60,7 +60,7 @@ export const syncedSetting = kind<SettingState>({
   write(transaction, id, state) {
     const { sql } = transaction;
     const userId = userIdOf(sql, holderOf(id));
-    if (keyOf(id) === "TAGS" && dropsSecretStyle(sql, userId, state)) requestWipe(sql);
+    if (keyOf(id) === "TAGS" && dropsSecretStyle(sql, userId, state)) scheduleScrub(sql);
     writeSetting(transaction, userId, keyOf(id), settingOf(id, state));
   },
   erase({ sql, record }, id) {

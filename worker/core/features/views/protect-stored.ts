@@ -18,6 +18,7 @@ import {
   STAYS_PLAIN,
   secretTags,
 } from "../../model/search/secret-words.ts";
+import { newIdForStyle } from "../../model/users/secret-styles.ts";
 import { readTagStyles, settingId, writeSetting } from "../../model/users/user-settings.ts";
 import { requestWipe } from "../../model/write/envelopes.ts";
 import { createNote, type NoteFields } from "../../model/write/notes.ts";
@@ -117,7 +118,9 @@ function protectTagStyles(vault: Unlocked): number {
     if (tags.length === 0) return 0;
     for (const tag of tags) {
       const fields: NoteFields = { type: "SEARCH", title: `#${tag}`, content: `#${tag}` };
-      addProtectedNote(transaction, userId, transaction.newId(), fields, { color: colorOf(styles.get(tagKey(tag))) });
+      addProtectedNote(transaction, userId, newIdForStyle(transaction), fields, {
+        color: colorOf(styles.get(tagKey(tag))),
+      });
       styles.delete(tagKey(tag));
     }
     writeSetting(transaction, userId, "TAGS", { tags: Object.fromEntries(styles) });

@@ -19,6 +19,7 @@ import {
 import { deriveNote } from "../derived/derive.ts";
 import { type NoteKey, readBody } from "../notes/rows.ts";
 import { type RevisionRow, replaceText, SELECT_REVISIONS, storedTextOf } from "../revisions/rows.ts";
+import { replacesKnownStyle } from "../users/secret-styles.ts";
 
 /** Writing envelopes as they are, which needs no key. The caller has recorded the note's change. */
 
@@ -29,7 +30,8 @@ export const requestWipe = (sql: Sql) => writeMeta(sql, "wipe", randomId());
 export function storeEnvelope(transaction: Transaction, note: NoteKey, envelope: string): void {
   const sql = storedOf(transaction.sql);
   if (!isProtected(sql, note.id)) forgetPlainText({ ...transaction, sql }, note);
-  else if (wasView(sql, note) && !envelopeOf(sql, note.id)) requestWipe(sql);
+  else if ((wasView(sql, note) || replacesKnownStyle(transaction, note.uid)) && !envelopeOf(sql, note.id))
+    requestWipe(sql);
   sql.run("INSERT OR REPLACE INTO note_envelopes VALUES (?, ?)", [note.id, envelope]);
   sql.run("INSERT OR REPLACE INTO note_bodies (note_id, title, content) VALUES (?, '', '')", [note.id]);
   deriveNote(transaction, note.id, readBody(sql, note.id));
