@@ -126,12 +126,16 @@ test("another member's device gives up what is hidden, and gets it back", async 
 /** A snapshot keeps what the stamps go by, as a folder that has moved does. */
 const rollBackTo = (snapshot) => start(snapshot, { provenance: "moved" });
 
-async function cookieOf(server, username, password = PASSWORD) {
+/** Each start listens on another port, so these give the address that a browser would keep. */
+const post = (server, path, port, init) =>
+  server.app.fetch(new Request(`http://localhost:${port}/api/v1/${path}`, { method: "POST", ...init }));
+
+async function cookieOf(server, username, password = PASSWORD, port = 5230) {
   const body = JSON.stringify({ passwordCredentials: { username, password } });
-  return (await server.fetch("auth/signin", { method: "POST", body })).headers.get("Set-Cookie").split(";")[0];
+  return (await post(server, "auth/signin", port, { body })).headers.get("Set-Cookie").split(";")[0];
 }
 
-const refresh = (server, Cookie) => server.visitor.status("POST", "auth/refresh", {}, { Cookie });
+const refresh = async (server, Cookie) => (await post(server, "auth/refresh", 5230, { headers: { Cookie } })).status;
 
 test("a browser's session shows that the disk was rolled back, once", async () => {
   const { server, ann } = team();
@@ -149,6 +153,16 @@ test("a browser's session shows that the disk was rolled back, once", async () =
   expect(rolledBack.warnings.join()).toContain(rolledBack.restoreCode());
   await rolledBack.returnAsAdmin("ann");
   expect([await refresh(rolledBack, late), await rolledBack.isPaused()]).toEqual([401, false]);
+});
+
+test("signing in to a copy on another port of the host does not pause the server", async () => {
+  const { server } = team();
+  await cookieOf(server, "ann");
+  const trial = start(copyOf(server.data));
+  await trial.returnAsAdmin("ann");
+  // A browser shares a host's cookies among its ports.
+  const cookie = await cookieOf(trial, "ann", NEW_PASSWORD, 5231);
+  expect([await refresh(server, cookie), await server.isPaused()]).toEqual([401, false]);
 });
 
 test("a device shows that the disk was rolled back, and then gives back what it lacks", async () => {

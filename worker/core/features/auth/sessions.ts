@@ -5,7 +5,7 @@ import { one, type Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { authOf } from "./auth.ts";
 
-/** A session is one signed-in browser. Its refresh cookie is a sealed `{session}.{generation}.{witness}`. */
+/** A session is one signed-in browser. Its refresh cookie is a sealed `{session}.{generation}.{witness}.{port}`. */
 
 export const SESSION_SECONDS = 30 * 24 * 60 * 60;
 /** For so long a cookie that was replaced still counts, because several tabs may have sent it at once. */
@@ -37,13 +37,17 @@ export function markConfirmedByProvider({ sql, now }: Transaction, sessionUid: s
 
 async function readCookie(services: Services, request: Request) {
   const sealed = new RegExp(`(?:^|;)\\s*${COOKIE}=([\\w.-]+)`).exec(request.headers.get("Cookie") ?? "")?.[1];
-  const [uid = "", generation, witness] = (sealed && (await authOf(services).signer.unseal(sealed)))?.split(".") ?? [];
-  return { uid, generation, witness };
+  const value = sealed && (await authOf(services).signer.unseal(sealed));
+  const [uid = "", generation, witness, port] = value?.split(".") ?? [];
+  return { uid, generation, witness, port };
 }
 
 /** Also of a session that the database does not have. See `restore/witness.ts`. */
-export const witnessByCookie = async (services: Services, request: Request) =>
-  (await readCookie(services, request)).witness;
+export async function witnessByCookie(services: Services, request: Request): Promise<string | undefined> {
+  const { witness, port } = await readCookie(services, request);
+  // A browser shares a host's cookies among its ports. A backup that is tried out on another has the same key, and its own history.
+  return port === new URL(request.url).port ? witness : undefined;
+}
 
 /** The session that a request's cookie is of. A cookie that is spent was replaced some time ago. */
 export async function sessionByCookie(services: Services, request: Request) {
@@ -73,7 +77,10 @@ export function rotate({ sql, now }: Transaction, session: SessionRow, address: 
 
 /** With no session, it clears the cookie. The host adds `Secure`, as only it knows the scheme. */
 export async function cookieFor(call: Call<"">, session?: SessionRow, witness = ""): Promise<string> {
-  const value = session ? await authOf(call).signer.seal(`${session.uid}.${session.generation}.${witness}`) : "";
+  const { port } = new URL(call.request.url);
+  const value = session
+    ? await authOf(call).signer.seal([session.uid, session.generation, witness, port].join("."))
+    : "";
   return `${COOKIE}=${value}; Path=/; Max-Age=${session ? SESSION_SECONDS : 0}; HttpOnly; SameSite=Lax`;
 }
 
