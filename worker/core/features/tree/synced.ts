@@ -14,7 +14,8 @@ import { afterPull, deletionOverridden, erasedWithNote, sharedWithNote } from ".
 import { isPosition, lastPosition } from "../../model/tree/positions.ts";
 import { allPlacementsOf, type PlacementRow, SELECT_PLACEMENTS } from "../../model/tree/rows.ts";
 import { addPlacement, hasChildren, makesCycle, movePlacement, removePlacement } from "../../model/write/placements.ts";
-import { fileAtTopIfCutOff, keepInTree, parentsWithStandIns, takeBackChildren } from "../../model/write/top.ts";
+import { parentsWithStandIns, takeBackChildren } from "../../model/write/stand-ins.ts";
+import { fileAtTopIfCutOff, keepInTree } from "../../model/write/top.ts";
 import { restoreSubtree } from "../../model/write/trash.ts";
 
 /** All the places of one note, under that note's id. */

@@ -3,16 +3,8 @@ import type { Transaction } from "../../kernel/store/store.ts";
 import { type NoteKey, type NoteRow, noteById } from "../notes/rows.ts";
 import { childPlacements, IN_TRASH, subtreeOf } from "../tree/rows.ts";
 import { eraseNote, restoreNote, trashNote } from "./note-states.ts";
-import {
-  fileAtTopIfCutOff,
-  fileAtTopIfLeftBehind,
-  moveOrphansToTop,
-  noteChildrenAtTop,
-  putChildrenBack,
-  removeStandIns,
-  takeBackChildren,
-  wasUnfiled,
-} from "./top.ts";
+import { putChildrenBack, rememberChildPositions, removeStandIns, takeBackChildren } from "./stand-ins.ts";
+import { fileAtTopIfCutOff, fileAtTopIfLeftBehind, moveOrphansToTop, wasUnfiled } from "./top.ts";
 
 /**
  * What deleting, restoring or erasing a note does to those below it. The tree is whole after every step of a plan, so the steps
@@ -80,7 +72,7 @@ export const restoring: SubtreeAction = {
     const trashed = noteById(transaction.sql, note.id);
     const isTop = note.id === top.id;
     const staysUnfiled = isTop && wasUnfiled(transaction.sql, note, trashed.clock);
-    noteChildrenAtTop(transaction.sql, note);
+    rememberChildPositions(transaction.sql, note);
     restoreNote(transaction, trashed, isTop ? undefined : top.uid);
     takeBackChildren(transaction, note);
     if (!isTop) return;
