@@ -100,11 +100,20 @@ export function forgetParts(sql: Sql, noteId: number): void {
   for (const table of PARTS) sql.run(`DELETE FROM ${table} WHERE note_id = ?`, [noteId]);
 }
 
-const TABLES = new RegExp(`\\b(FROM|JOIN)\\s+(${Object.keys(VIEWS).join("|")})\\b`, "g");
+/** Within a query, SQLite takes a table's name for the common table expression that has it. */
+const WITH_VIEWS = `WITH ${Object.keys(VIEWS).map((table) => `${table} AS NOT MATERIALIZED (SELECT * FROM clear_${table})`)}`;
 
-/** Makes a query read the views. A statement that writes is left alone, so that it cannot copy plain text to the disk. */
-export const inTheClear = (statement: string) =>
-  /^\s*(SELECT|WITH)\b/.test(statement) ? statement.replace(TABLES, "$1 clear_$2") : statement;
+/**
+ * Makes a query read the views in place of their tables, unless it says `main.`. Only a SELECT is given them, so no statement
+ * that writes can copy plain text to the disk.
+ */
+export function inTheClear(statement: string): string {
+  const text = statement.trimStart();
+  if (text.startsWith("SELECT")) return `${WITH_VIEWS} ${text}`;
+  // A write may begin like this too, but SQLite refuses it as a subquery.
+  if (text.startsWith("WITH")) return `${WITH_VIEWS} SELECT * FROM (${text}\n)`;
+  return statement;
+}
 
 export const unopenedNotes = (sql: Sql) =>
   sql
