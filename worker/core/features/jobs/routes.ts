@@ -6,6 +6,7 @@ import { type Call, route } from "../../kernel/http/route.ts";
 import { type JobRow, requireJob, setJobState } from "../../kernel/jobs/jobs.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
+import { clearRoute } from "../../model/content/clear.ts";
 
 /** With `async`, the reply comes at once, and the job goes on. */
 export const JobQuery = z.object({ async: BooleanParam.optional() });
@@ -24,6 +25,8 @@ export function routesForJobs<Reply>(
 ) {
   const path = `/api/v1/${collection}/{id}` as const;
   const current = (call: Call<"{id}">) => present(requireJob(call.sql, call.actor, call.params.id), call);
+  // What has to be checked before an undo may lie in protected notes.
+  const undoRoute = beforeUndo ? clearRoute : route;
   return [
     route({ method: "GET", path, reply, handle: current }),
     route({
@@ -40,13 +43,12 @@ export function routesForJobs<Reply>(
         return current(call);
       },
     }),
-    route({
+    undoRoute({
       method: "POST",
       path: `${path}:undo`,
       query: JobQuery,
       reply,
       frees: true,
-      seesClear: !!beforeUndo,
       async handle(call) {
         call.write((transaction) => {
           const job = requireJob(call.sql, call.actor, call.params.id);

@@ -8,6 +8,7 @@ import { camelCase, validate } from "../../kernel/http/input.ts";
 import { MaskQuery } from "../../kernel/http/mask.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { clearRoute } from "../../model/content/clear.ts";
 import { requireNoSecretTag } from "../../model/search/secret-words.ts";
 import { readGeneral, readTagStyles, type SettingKey, writeSetting } from "../../model/users/user-settings.ts";
 import { requireSelf } from "../../model/users/users.ts";
@@ -37,10 +38,9 @@ export const settingRoutes = [
         ? webhooks(call)
         : present(call.sql, requireSelf(call), requireKey(call.params.key)),
   }),
-  route({
+  clearRoute({
     method: "PATCH",
     path: "/api/v1/users/{username}/settings/{key}",
-    seesClear: true,
     query: MaskQuery,
     body: z.object({ generalSetting: z.record(z.string(), z.unknown()), tagsSetting: TagsSetting }).partial(),
     reply: Setting,

@@ -13,6 +13,7 @@ import { randomBytes } from "../../kernel/bytes/secrets.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { KEY_BYTES } from "../../model/content/cipher.ts";
+import { clearRoute } from "../../model/content/clear.ts";
 import { FORMAT } from "../../model/content/envelope.ts";
 import { locked, unset } from "../../model/content/errors.ts";
 import { keysOf, type StoredKey, type Wrappings, writeKey } from "../../model/content/key-rows.ts";
@@ -114,10 +115,9 @@ export const vaultRoutes = [
       return { keys: keys.sort((a, b) => Number(b.id === currentId) - Number(a.id === currentId)) };
     },
   }),
-  route({
+  clearRoute({
     method: "POST",
     path: "/api/v1/memos/{id}:unprotect",
-    seesClear: true,
     reply: Unprotected,
     async handle(call) {
       const note = requireNote(call.sql, call.actor, call.params.id);

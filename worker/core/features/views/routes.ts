@@ -6,6 +6,7 @@ import { BooleanParam, Empty } from "../../../contract/wire.ts";
 import { validate } from "../../kernel/http/input.ts";
 import { MaskQuery, maskOf } from "../../kernel/http/mask.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
+import { clearRoute } from "../../model/content/clear.ts";
 import { readFilter } from "../../model/search/filter.ts";
 import { requireSelf } from "../../model/users/users.ts";
 import { requireNoSecret } from "./secrets.ts";
@@ -32,10 +33,9 @@ function routesAt(collection: "shortcuts" | "views", listKey: string) {
         return { [listKey]: rows.map((row) => present(call, row)) };
       },
     }),
-    route({
+    clearRoute({
       method: "POST",
       path,
-      seesClear: true,
       query: z.object({ validateOnly: BooleanParam.optional() }),
       body: ViewInput,
       reply: View,
@@ -51,10 +51,9 @@ function routesAt(collection: "shortcuts" | "views", listKey: string) {
       },
     }),
     route({ method: "GET", path: `${path}/{id}`, reply: View, handle: (call) => present(call, requireView(call)) }),
-    route({
+    clearRoute({
       method: "PATCH",
       path: `${path}/{id}`,
-      seesClear: true,
       query: MaskQuery,
       body: ViewInput.partial(),
       reply: View,

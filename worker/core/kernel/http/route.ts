@@ -61,8 +61,6 @@ export interface Route<Path extends string = string, Query = unknown, Body = unk
   mayRevoke?: boolean;
   /** A server refuses it with this message, and does not read its body. */
   refusalOnServer?: string;
-  /** Its `sql` shows protected notes while they are unlocked. */
-  seesClear?: boolean;
   handle(call: Call<Path, Query, Body>): NoInfer<Reply> | Response | Promise<NoInfer<Reply> | Response>;
 }
 

@@ -1,4 +1,4 @@
-import type { Route } from "../../kernel/http/route.ts";
+import { type Route, route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Opened } from "./envelope.ts";
 import { damaged, locked, underOtherPassphrase, unset } from "./errors.ts";
@@ -74,8 +74,14 @@ export function requireOpened(sql: Sql, name: string, envelope: string, what: Pa
   return json;
 }
 
-/** Marks routes that show or change notes' content. Their `sql` shows protected notes while those are unlocked. */
-export const seeingClear = (...routes: Route[][]): Route[] =>
-  routes.flat().map((route) => ({ ...route, seesClear: true }));
+const SEES_CLEAR = Symbol("seesClear");
 
-export const seesClear = (route: Route) => !!route.seesClear;
+const marked = (unmarked: Route) => ({ ...unmarked, [SEES_CLEAR]: true });
+
+/** Defines a route that shows or changes notes' content. Its `sql` shows protected notes while those are unlocked. */
+export const clearRoute: typeof route = (definition) => marked(route(definition));
+
+/** Makes each of these routes a `clearRoute`. */
+export const seeingClear = (...routes: Route[][]): Route[] => routes.flat().map(marked);
+
+export const seesClear = (asked: Route) => SEES_CLEAR in asked;
