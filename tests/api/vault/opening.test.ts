@@ -1,5 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { QUICK_ROUTES } from "../../../worker/core/features/vault/quick-routes.ts";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
+import { writeClear } from "../../../worker/core/model/content/unlocked.ts";
 import { startCore } from "../support/core.ts";
 import { openDatabase } from "../support/database.ts";
 import { unlockedCore, withVault } from "../support/vault.ts";
@@ -56,6 +58,7 @@ test.each([
   ["filtering", async (core) => (await core.get('memos?filter=content.contains("Entry 219")')).memos.length, 1],
   ["renaming", async (core) => (await core.patch(notes[0].name, { title: "First" })).title, "First"],
   ["changing a heading", async (core) => (await core.patch(notes[0].name, { content: "# First" })).content, "# First"],
+  ["underlining a heading", async (core) => (await core.create("Walrus\n===")).content, "Walrus\n==="],
   ["naming a new note", async (core) => (await core.create("# Walrus")).content, "# Walrus"],
 ])("%s needs all notes, and lets others in while they are decrypted", async (_, act, expected) => {
   const { core, resume, steps, openCount } = await justUnlocked();
@@ -67,6 +70,19 @@ test.each([
   await core.finishChores();
   expect(openCount()).toBe(COUNT);
   expect(Math.max(...steps)).toBeLessThan(SLICE + 5);
+});
+
+test("a write sees a protected note that has come a moment before", async () => {
+  const { core, resume } = await justUnlocked();
+  resume();
+  await core.finishChores();
+  const vault = vaultOf(core.app.services);
+  const unlocked = vault.unlockedFor(vault.handover().userId);
+  // As sync does, with no key.
+  core.sql.run("INSERT OR REPLACE INTO note_envelopes SELECT * FROM note_envelopes LIMIT 1");
+  const countLinks = ({ sql }) => sql.get("SELECT count(*) AS count FROM note_links").count;
+  expect(countLinks(unlocked)).toBe(COUNT - 1);
+  expect(writeClear(unlocked, countLinks)).toBe(COUNT);
 });
 
 test("a request that was waiting when the vault locks is answered as a locked one", async () => {

@@ -3,7 +3,7 @@ import { idOf } from "../../../contract/ids.ts";
 import { Note } from "../../../contract/notes.ts";
 import type { Call, Middleware, Route } from "../../kernel/http/route.ts";
 import { seesClear } from "../../model/content/clear.ts";
-import { inClearTransaction, type Unlocked } from "../../model/content/unlocked.ts";
+import { openNewcomers, type Unlocked } from "../../model/content/unlocked.ts";
 import { noteByUid } from "../../model/notes/rows.ts";
 import { presentNote } from "../../model/present/note.ts";
 import { isQuick } from "./quick-routes.ts";
@@ -35,8 +35,12 @@ function withWritesNoticed(call: Call): Call {
 }
 
 function inTheClear(unlocked: Unlocked, call: Call): Call {
-  const write: Call["write"] = (work) => call.write((transaction) => work(inClearTransaction(unlocked, transaction)));
-  return { ...call, sql: unlocked.sql, write };
+  const { sql } = unlocked;
+  const write: Call["write"] = (work) => {
+    openNewcomers(unlocked);
+    return call.write((transaction) => work({ ...transaction, sql }));
+  };
+  return { ...call, sql, write };
 }
 
 async function answerInTheClear({ unlocked, upkeep }: Session, route: Route, call: Call, next: Next): Promise<unknown> {
@@ -47,6 +51,7 @@ async function answerInTheClear({ unlocked, upkeep }: Session, route: Route, cal
       if (!mayGoAhead) await unlocked.allOpened();
     }
     if (unlocked.isOver) return next(call);
+    openNewcomers(unlocked);
     const tidied = upkeep.watchTidying();
     const reply = await next(clearCall);
     const hasTidied = route.method !== "GET" && (await tidied());

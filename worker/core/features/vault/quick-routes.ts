@@ -4,8 +4,7 @@ import { findNote, readBody } from "../../model/notes/rows.ts";
 
 /**
  * Just after unlocking, most notes are yet to be decrypted, and a request waits for that. Those listed here do not: they show or save
- * a few notes, which are decrypted as they are read. Only time depends on this list. A request that needs all notes after all
- * decrypts them in one block.
+ * a few notes, which are decrypted as they are read.
  */
 
 type Test = (call: Call) => boolean;
@@ -37,21 +36,27 @@ export const isQuick = (route: Route, call: Call) => !!QUICK_ROUTES[`${route.met
 const isPlainList = ({ filter, orderBy = "" }: NoteListQuery) => !filter && !orderBy.includes("title");
 const isInTreeOrder = ({ q, sortBy, groupBy }: CollectionQuery) => !q && !sortBy && !groupBy;
 
-/** A note without a title is named by its first heading. Changing a name takes a look at every note's links. */
-const headingOf = (content = "") => /^\s*#\s.*/.exec(content)?.[0];
+/**
+ * A note without a title is named by its first heading, and changing a name takes a look at every note's links. This gives a part
+ * of the text that holds that heading, without parsing it.
+ */
+const headingOf = (content = "") => (/^ {0,3}=+\s*$/m.test(content) ? content : /^\s*#\s.*/.exec(content)?.[0]);
 
 function addsNoName(call: Call): boolean {
-  const { title, content, type } = call.body as NoteInput;
+  const { title, content, type = "MARKDOWN" } = call.body as NoteInput;
   const { template, fileUnder } = call.query as Record<string, string | undefined>;
   // A parent may bring a template too, and a search is checked for the words of protected notes.
-  return !title && !headingOf(content) && !template && !fileUnder && type !== "SEARCH";
+  return !title && !headingOf(content) && !template && !fileUnder && type === "MARKDOWN";
 }
 
-function keepsNames({ sql, actor, params, body }: Call): boolean {
+function keepsNames(call: Call): boolean {
+  const { sql, actor, params } = call;
+  const body = call.body as NoteInput;
   const note = findNote(sql, actor, (params as Record<string, string>).id ?? "");
   if (!note) return true;
   const old = readBody(sql, note.id);
-  const { title = old.title, content = old.content, type = old.type, protected: isProtected } = body as NoteInput;
-  if (type === "SEARCH" || isProtected !== undefined) return false;
-  return title === old.title && headingOf(content) === headingOf(old.content);
+  const { title = old.title, content = old.content, type = old.type } = body;
+  const isProtected = body.protected ?? !!note.isProtected;
+  if (type === "SEARCH" || type !== old.type || isProtected !== !!note.isProtected || title !== old.title) return false;
+  return title !== "" || headingOf(content) === headingOf(old.content);
 }

@@ -1,8 +1,9 @@
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { CONTENT_FIELDS } from "../note-fields.ts";
 
 /** While a vault is unlocked, its notes and what is derived from them lie in temporary tables, which SQLite keeps in memory. */
 
-const BODY = ["title", "location", "content", "front_matter", "source_path"];
+const BODY = CONTENT_FIELDS.map(({ column }) => column);
 const FACTS = [
   "tags",
   "folded_tags",
@@ -115,9 +116,9 @@ export function inTheClear(statement: string): string {
   return statement;
 }
 
-export const unopenedNotes = (sql: Sql) =>
+export const unopenedNotes = (sql: Sql, limit = -1) =>
   sql
-    .all<{ id: number }>("SELECT note_id AS id FROM open_notes WHERE is_due = 1 AND state IS NULL")
+    .all<{ id: number }>("SELECT note_id AS id FROM open_notes WHERE is_due = 1 AND state IS NULL LIMIT ?", [limit])
     .map(({ id }) => id);
 
 /** The protected notes that are yet to be decrypted, or derived again, newest first. */

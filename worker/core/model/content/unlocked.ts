@@ -4,6 +4,9 @@ import type { Store, Transaction } from "../../kernel/store/store.ts";
 import type { ClearSql } from "./clear.ts";
 import type { Keys } from "./envelope.ts";
 import { locked } from "./errors.ts";
+import { unopenedNotes } from "./overlay.ts";
+
+const FEW_NOTES = 100;
 
 /** What work on an unlocked vault has at hand. */
 export interface Unlocked {
@@ -22,13 +25,20 @@ export interface Unlocked {
   allOpened(): Promise<void>;
 }
 
-/** @throws ApiError if the vault has locked. */
-export function inClearTransaction(vault: Unlocked, transaction: Transaction): Transaction {
-  if (vault.isOver) throw locked();
-  return { ...transaction, sql: vault.sql };
+/** Decrypts the notes that have just arrived, as by sync, so that what follows sees them all. Many are left to `allOpened`. */
+export function openNewcomers({ sql, platform, isOver }: Unlocked): void {
+  if (isOver) throw locked();
+  const ids = unopenedNotes(platform.sql, FEW_NOTES + 1);
+  if (ids.length > FEW_NOTES) return;
+  try {
+    sql.clear.openNotes(ids);
+  } catch {
+    // One unreadable note must not keep the others from being saved. The background work meets it too, and reports it.
+  }
 }
 
 /** One transaction that sees protected notes. @throws ApiError if the vault has locked. */
 export function writeClear<Result>(vault: Unlocked, work: (transaction: Transaction) => Result): Result {
-  return vault.store.write((transaction) => work(inClearTransaction(vault, transaction)), { actorId: vault.userId });
+  openNewcomers(vault);
+  return vault.store.write((transaction) => work({ ...transaction, sql: vault.sql }), { actorId: vault.userId });
 }
