@@ -2,7 +2,6 @@ import "./rich.css";
 import { Copy } from "lucide-preact";
 import { h, render } from "preact";
 import { messageOf } from "../../../../worker/contract/errors.ts";
-import { pause } from "../../../../worker/contract/pause.ts";
 import { isUnlocked } from "../../../api/vault.ts";
 import { t } from "../../../locales/i18n.ts";
 import { IconButton } from "../../../ui/Button.tsx";
