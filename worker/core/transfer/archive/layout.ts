@@ -16,33 +16,41 @@ export function createLayout(sql: Sql, dayOf: (seconds: number) => string, place
     safeName(heading) ||
     safeName(`${dayOf(createTime)} ${sealed ? "Protected" : snippet.slice(0, 48)}`);
 
+  function unfiledFolder({ sourcePath, createTime }: StoredNote): string {
+    if (sourcePath) return safeFolder(folderOf(sourcePath));
+    const year = dayOf(createTime).slice(0, -"-01-01".length);
+    return `${year}/`;
+  }
+
+  /** Goes up to the first note whose folder is known, and then names the folders on the way down. */
   function folderFor(note: StoredNote): string {
-    const unknown: StoredNote[] = [];
+    const unvisited: StoredNote[] = [];
+    let highest = note;
     let folder: string | undefined;
-    for (let lowest = note; folder === undefined; ) {
-      const uid = lowest.placements[0]?.parentUid;
-      folder = uid === null ? "" : uid && folders.get(uid);
-      if (folder !== undefined) break;
-      const parent = uid && readStoredNote(sql, note.authorId, uid);
-      if (parent) {
-        lowest = placed(parent);
-        unknown.unshift(lowest);
-        // Were there ever a cycle, this would end it.
-        folders.set(uid, "");
-      } else {
-        folder = lowest.sourcePath
-          ? safeFolder(folderOf(lowest.sourcePath))
-          : `${dayOf(lowest.createTime).slice(0, -6)}/`;
-      }
+    while (true) {
+      const parentUid = highest.placements[0]?.parentUid;
+      if (parentUid === undefined) break;
+      folder = parentUid === null ? "" : folders.get(parentUid);
+      if (parentUid === null || folder !== undefined) break;
+      const parent = readStoredNote(sql, note.authorId, parentUid);
+      if (!parent) break;
+      highest = placed(parent);
+      unvisited.unshift(highest);
+      // Were there ever a cycle, this would end it.
+      folders.set(parentUid, "");
     }
-    for (const parent of unknown) {
+    folder ??= unfiledFolder(highest);
+    for (const parent of unvisited) {
       folder = safeFolder(`${folder}${nameOf(parent)}/`);
       folders.set(parent.uid, folder);
     }
     return folder;
   }
 
-  return (note: StoredNote) => `${note.state === "DELETED" ? `${TRASH_FOLDER}/` : folderFor(note)}${nameOf(note)}.md`;
+  return function notePath(note: StoredNote): string {
+    const folder = note.state === "DELETED" ? `${TRASH_FOLDER}/` : folderFor(note);
+    return `${folder}${nameOf(note)}.md`;
+  };
 }
 
 export const attachmentPath = ({ filename, is_trashed }: AttachmentRow, besideNote = "") =>

@@ -33,29 +33,38 @@ export function frontMatter(note: StoredNote, more: { tags: string[]; attachment
     value && !isTaken(note, key) ? `${key}:${value}\n` : [],
   );
   const { yaml, attributes } = attributeLines(note);
-  const text = `---\n${lines.join("")}${yaml}${note.frontMatter && `${note.frontMatter.trimEnd()}\n`}---\n`;
+  const ownYaml = note.frontMatter && `${note.frontMatter.trimEnd()}\n`;
+  const text = `---\n${lines.join("")}${yaml}${ownYaml}---\n`;
   return { text, attributes };
 }
 
 function attributeLines(note: StoredNote) {
-  const byKey = new Map<string, string[]>();
+  const scalarsByName = new Map<string, string[]>();
+  const attributes: z.input<typeof AttributeRecord>[] = [];
   let room = ROOM_FOR_ATTRIBUTES;
-  const attributes = note.attributes.map(
-    ({ uid, type, key, value, inheritable, text }): z.input<typeof AttributeRecord> => {
-      const name = key === ALIAS ? "aliases" : key;
-      const spelt = TYPED_SCALAR.test(text) ? text : text && scalar(text);
-      const isRepeatedBlank = !text && note.attributes.some((other) => other.key === key && other.uid !== uid);
-      room -= name.length + spelt.length;
-      const isShown = room > 0 && !isReserved(name) && !isTaken(note, name) && !isRepeatedBlank;
-      if (isShown) byKey.set(name, [...(byKey.get(name) ?? []), spelt]);
-      const written = isShown ? (text === value ? undefined : text) : null;
-      return { id: uid, type, key, value, inheritable: inheritable || undefined, written };
-    },
-  );
-  const lines = [...byKey].map(([name, texts]) =>
-    `${scalar(name)}:${texts.length > 1 || name === "aliases" ? list(texts) : ` ${texts[0]}`}`.trimEnd(),
-  );
-  return { yaml: lines.map((line) => `${line}\n`).join(""), attributes };
+  for (const { uid, type, key, value, inheritable, text } of note.attributes) {
+    const name = key === ALIAS ? "aliases" : key;
+    const yamlValue = !text || TYPED_SCALAR.test(text) ? text : scalar(text);
+    const isRepeatedBlank = !text && note.attributes.some((other) => other.key === key && other.uid !== uid);
+    room -= name.length + yamlValue.length;
+    const record = { id: uid, type, key, value, inheritable: inheritable || undefined };
+    if (room <= 0 || isReserved(name) || isTaken(note, name) || isRepeatedBlank) {
+      attributes.push({ ...record, written: null });
+      continue;
+    }
+    const scalars = scalarsByName.get(name) ?? [];
+    scalars.push(yamlValue);
+    scalarsByName.set(name, scalars);
+    attributes.push({ ...record, written: text === value ? undefined : text });
+  }
+
+  let yaml = "";
+  for (const [name, scalars] of scalarsByName) {
+    const isList = scalars.length > 1 || name === "aliases";
+    const line = `${scalar(name)}:${isList ? list(scalars) : ` ${scalars[0]}`}`;
+    yaml += `${line.trimEnd()}\n`;
+  }
+  return { yaml, attributes };
 }
 
 /** YAML allows a key once. Where the note's own front matter has it, the manifest holds the value. */

@@ -57,7 +57,8 @@ export async function openMirror(
       [number * RECORDS_PER_FILE, (number + 1) * RECORDS_PER_FILE, entity],
     );
     const path = recordsPath(`${entity}s`, number);
-    await (rows.length > 0 ? put(path, asLines(rows.map(({ record }) => record))) : folder.remove(path));
+    if (rows.length === 0) await folder.remove(path);
+    else await put(path, asLines(rows.map(({ record }) => record)));
   }
 
   async function writeStaleRecords(): Promise<void> {
@@ -99,10 +100,14 @@ export async function openMirror(
     for (const uid of uids) {
       const note = readStoredNote(sql, owner.id, uid);
       const old = own.find("note", uid);
-      if (!note) await remove("note", uid);
-      else if ((await writeStored(note)).path !== old?.path && old) {
-        for (const { noteUid } of childPlacements(sql, owner.id, note.id)) uids.add(noteUid);
+      if (!note) {
+        await remove("note", uid);
+        continue;
       }
+      const file = await writeStored(note);
+      const hasMoved = old && file.path !== old.path;
+      if (!hasMoved) continue;
+      for (const { noteUid } of childPlacements(sql, owner.id, note.id)) uids.add(noteUid);
     }
   }
 
@@ -164,18 +169,32 @@ export async function openMirror(
     );
 
   async function writeChange(entity: Entity, uid: string): Promise<void> {
-    if (entity === "note") return writeNote(uid);
-    if (entity === "placement" || entity === "attribute") return writeNote(holderOf(uid));
-    if (entity === "attachment") {
-      const row = sql.get<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.uid = ? AND a.author_id = ?`, [uid, owner.id]);
-      if (!row) return remove(entity, uid);
-      const note = row.note_uid && readStoredNote(sql, owner.id, row.note_uid);
-      const wasThere = !!own.find("attachment", uid);
-      const file = await writeAttachment(row, note ? notePath(note) : undefined);
-      if (file && !wasThere) await relinkNotes(row);
-      return;
+    switch (entity) {
+      case "note":
+        return writeNote(uid);
+      case "placement":
+      case "attribute":
+        return writeNote(holderOf(uid));
+      case "attachment":
+        return writeChangedAttachment(uid);
+      case "revision":
+        return writeNoteOfRevision(uid);
+      default:
+        // The manifest holds every other entity that is archived.
+        return writeManifest();
     }
-    if (entity !== "revision") return writeManifest();
+  }
+
+  async function writeChangedAttachment(uid: string): Promise<void> {
+    const row = sql.get<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.uid = ? AND a.author_id = ?`, [uid, owner.id]);
+    if (!row) return remove("attachment", uid);
+    const note = row.note_uid && readStoredNote(sql, owner.id, row.note_uid);
+    const wasThere = !!own.find("attachment", uid);
+    const file = await writeAttachment(row, note ? notePath(note) : undefined);
+    if (file && !wasThere) await relinkNotes(row);
+  }
+
+  async function writeNoteOfRevision(uid: string): Promise<void> {
     // A revision is written with its note, whose own change mostly follows in the log. An erased one has only its clock left.
     const note = sql.get<{ uid: string }>(
       `WITH entry AS (SELECT ${logged("clock", "'revision'", "?1")} AS clock)

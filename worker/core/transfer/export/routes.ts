@@ -106,8 +106,10 @@ export const exportRoutes = [
     path: "/api/v1/memos/{id}:export",
     takesCookie: true,
     query: DownloadQuery,
-    handle: async (call) =>
-      (await loaded(import("./download.ts"))).sendNote(call, call.params.id, jobOf(call), keysAskedFor(call)),
+    async handle(call) {
+      const { sendNote } = await loaded(import("./download.ts"));
+      return sendNote(call, call.params.id, jobOf(call), keysAskedFor(call));
+    },
   }),
 ];
 
@@ -146,7 +148,8 @@ async function matchingUids(call: ExportCall, isWhole: boolean): Promise<string[
   const filter = await readFilter(platform, "notes", query.filter, query.timeZone);
   const { scope, condition } = searchFor(call, allOf([parseSearch(query.q, query.timeZone), filter]), 0);
   const { last } = one<{ last: number }>(sql, "SELECT coalesce(max(id), 0) AS last FROM notes");
-  const [uids, pace] = [[] as string[], createPacer(platform)];
+  const uids: string[] = [];
+  const pace = createPacer(platform);
   for (let after = 0; after < last; after += SCAN_ROWS) {
     const test = isWhole ? fragment`n.author_id = ${actor.id}` : scope;
     const stretch = fragment`n.id > ${after} AND n.id <= ${after + SCAN_ROWS}`;

@@ -8,7 +8,8 @@ import { undoSome } from "./undo.ts";
 export const importJob: JobKind = {
   name: "import",
   async *run(context) {
-    yield* (await loaded(import("./run.ts"))).importSlices(context);
+    const { importSlices } = await loaded(import("./run.ts"));
+    yield* importSlices(context);
   },
   undo: ({ job }) => repeated((transaction) => undoSome(transaction, job)),
 };

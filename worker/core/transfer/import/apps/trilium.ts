@@ -58,8 +58,12 @@ export async function* readTrilium(context: ReadContext): AsyncGenerator<Item> {
 function fileFinder(entries: Entry[], files: LinkedFiles): Export["fileOf"] {
   const starts = new Map<string, Entry[]>();
   const startOf = (path: string) => folderOf(path) + nameOf(path).slice(0, 20);
-  for (const entry of entries)
-    starts.set(startOf(entry.path), [...(starts.get(startOf(entry.path)) ?? []), entry].slice(0, 20));
+  for (const entry of entries) {
+    const start = startOf(entry.path);
+    const alike = starts.get(start) ?? [];
+    if (alike.length < 20) alike.push(entry);
+    starts.set(start, alike);
+  }
   return ({ folder }, name) => {
     const path = folder + name.normalize("NFC");
     return name

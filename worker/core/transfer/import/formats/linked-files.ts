@@ -82,7 +82,7 @@ export function createLinkedFiles(
   async function add(path: string, content: Content, { owner, ...more }: FileDetails) {
     const filename = storableName(more.filename || nameOf(path));
     const hash = await hashOf(content);
-    const id = digest("file", filename, hash, ...(owner ? [owner] : []));
+    const id = owner ? digest("file", filename, hash, owner) : digest("file", filename, hash);
     const type = await mediaTypeOf(filename, more.type);
     const hashed = { size: content.size, hash, read: () => content.read() };
     news.push({ ...more, kind: "file", path, id, filename, type, content: hashed });

@@ -15,6 +15,7 @@ const KEEP_NOTE = /^\s*\{.*"(isTrashed|userEditedTimestampUsec)"\s*:/s;
 const HEAD_BYTES = 64 * 1024;
 /** A Takeout may hold many products, and an import should not start by reading them all. */
 const MAX_PEEKS = 200;
+const SAMPLES_PER_FOLDER = 3;
 
 async function headOf(entry: Entry): Promise<Uint8Array> {
   try {
@@ -43,8 +44,12 @@ export const isKeepNote = async (entry: Entry) => /\.json$/i.test(entry.path) &&
 /** Takeout names the folder in the account's language. */
 export async function keepFolders(source: Source): Promise<string[]> {
   const samples = new Map<string, Entry[]>();
-  for (const entry of named(source, /\.json$/i))
-    samples.set(folderOf(entry.path), [...(samples.get(folderOf(entry.path)) ?? []), entry].slice(0, 3));
+  for (const entry of named(source, /\.json$/i)) {
+    const folder = folderOf(entry.path);
+    const entries = samples.get(folder) ?? [];
+    if (entries.length < SAMPLES_PER_FOLDER) entries.push(entry);
+    samples.set(folder, entries);
+  }
   const folders: string[] = [];
   for (const [folder, entries] of [...samples].sort(([a], [b]) => a.length - b.length).slice(0, MAX_PEEKS)) {
     if (await firstWith(entries, KEEP_NOTE)) folders.push(folder);

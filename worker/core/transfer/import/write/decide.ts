@@ -28,19 +28,17 @@ export function decide(ledger: Ledger, note: ImportedNote): Decision {
   }
   if (note.envelope) return { action: "seal", note, here };
   if (here.isProtected) return besideProtected(ledger, note, here);
-  return note.hasDerivedId
-    ? leave(note, here)
-    : (note.isForeign && fromOtherApp(ledger, note, here)) || byId(ledger, note, here);
+  if (note.hasDerivedId) return leave(note, here);
+  const decision = note.isForeign ? fromOtherApp(ledger, note, here) : undefined;
+  return decision ?? byId(ledger, note, here);
 }
 
 /** Where the dates alone would decide wrongly. */
 function fromOtherApp(ledger: Ledger, note: ImportedNote, here: NoteRow): Decision | undefined {
   const { sql } = ledger.transaction;
-  const [body, isNewer, isEditedHere] = [
-    readBody(sql, here.id),
-    (note.updateTime ?? 0) > here.updateTime,
-    here.editTime !== null,
-  ];
+  const body = readBody(sql, here.id);
+  const isNewer = (note.updateTime ?? 0) > here.updateTime;
+  const isEditedHere = here.editTime !== null;
   if (fingerprintOf(ledger.digest, body) === fingerprintOf(ledger.digest, note)) {
     const attached = attachmentsOf(sql, here.id).map(({ uid }) => uid);
     const hasGained =
@@ -82,7 +80,8 @@ function beside(ledger: Ledger, note: ImportedNote, reason: string): Decision {
 
 function byId(ledger: Ledger, note: ImportedNote, here: NoteRow): Decision {
   const { transaction, digest } = ledger;
-  const [mine, theirs] = [fingerprintOf(digest, readBody(transaction.sql, here.id)), fingerprintOf(digest, note)];
+  const mine = fingerprintOf(digest, readBody(transaction.sql, here.id));
+  const theirs = fingerprintOf(digest, note);
   if (mine === theirs) return leave(note, here);
   const isKept = hasRevision(transaction.sql, here, note);
   if (note.editedFrom && isKept && note.editedFrom !== mine) return leave(note, here);
@@ -145,6 +144,7 @@ const hasRevision = (sql: Sql, here: NoteRow, { title, content }: ImportedNote) 
 function shareOfWordsKept(old: NoteBody, next: ImportedNote): number {
   const wordsOf = ({ content, frontMatter }: Pick<NoteBody, "content" | "frontMatter">) =>
     `${frontMatter} ${content}`.match(/[\p{L}\p{N}]{1,12}/gu) ?? [];
-  const [before, after] = [wordsOf(old), new Set(wordsOf(next))];
+  const before = wordsOf(old);
+  const after = new Set(wordsOf(next));
   return before.length === 0 ? 1 : before.filter((word) => after.has(word)).length / before.length;
 }

@@ -19,21 +19,31 @@ import { fileInFolders } from "./tree.ts";
 export function writeNote(ledger: Ledger, imported: ImportedNote): void {
   const decision = decide(ledger, imported);
   if (decision.remark) ledger.remark(decision.remark);
-  if (decision.action === "add") add(ledger, decision.note);
-  else if (decision.action === "replace") replace(ledger, decision.note, decision.here);
-  else if (decision.action === "addToHistory") addToHistory(ledger, decision.note, decision.here);
-  else if (decision.action === "seal") writeOverSealed(ledger, decision.note, decision.here);
-  else if (decision.action === "leave") {
-    const { here } = decision;
-    const changes = here
-      ? [
-          takeEditedFields(ledger, imported, here),
-          attachLateFiles(ledger, imported, here),
-          mergeAttributes(ledger, imported, here),
-        ]
-      : [];
-    ledger.count(changes.includes(true) ? "updated" : "unchanged");
+  switch (decision.action) {
+    case "add":
+      add(ledger, decision.note);
+      break;
+    case "replace":
+      replace(ledger, decision.note, decision.here);
+      break;
+    case "addToHistory":
+      addToHistory(ledger, decision.note, decision.here);
+      break;
+    case "seal":
+      writeOverSealed(ledger, decision.note, decision.here);
+      break;
+    case "leave":
+      if (decision.here) updateAroundText(ledger, imported, decision.here);
+      else ledger.count("unchanged");
   }
+}
+
+/** For a note whose text stays as it is here. */
+function updateAroundText(ledger: Ledger, note: ImportedNote, here: NoteRow): void {
+  const hasNewFields = takeEditedFields(ledger, note, here);
+  const hasNewFiles = attachLateFiles(ledger, note, here);
+  const hasNewAttributes = mergeAttributes(ledger, note, here);
+  ledger.count(hasNewFields || hasNewFiles || hasNewAttributes ? "updated" : "unchanged");
 }
 
 /** Says whether anything changed. */
@@ -74,7 +84,7 @@ function fieldsBefore(sql: Sql, here: NoteRow) {
   } satisfies NoteFields & Pick<NoteRow, "editTime">;
 }
 
-/** The note that an imported comment or reaction goes back to. */
+/** The note that an imported comment, or another response to a note, goes back to. It may be someone else's. */
 export function findRespondedTo({ transaction: { sql }, authorId }: Ledger, uid: string): NoteRow | undefined {
   return (
     findNote(sql, { id: authorId }, uid) ?? findReadable(sql, { id: authorId, includesArchivedMembers: true }, uid)
@@ -96,8 +106,10 @@ function add(ledger: Ledger, note: ImportedNote): void {
     trashNote(transaction, noteById(sql, id), trashTime(ledger, note.deleteTime), note.deletedWith);
   if (note.editTime !== undefined || note.attachments.length > 0) finish(ledger, note, id);
   // Undo takes any attribute that is newer than its note for the person's own.
-  if (note.attributes.length > 0)
-    sql.run("UPDATE notes SET clock = ? WHERE id = ?", [transaction.record("note", note.id), id]);
+  if (note.attributes.length > 0) {
+    const clock = transaction.record("note", note.id);
+    sql.run("UPDATE notes SET clock = ? WHERE id = ?", [clock, id]);
+  }
   ledger.remember("note", note.id);
   ledger.count(note.isScaffold ? "folders" : "notes");
   fileInFolders(ledger, { id, uid: note.id }, note);
@@ -119,7 +131,8 @@ function addToHistory(ledger: Ledger, note: ImportedNote, here: NoteRow): void {
   const { title, content, updateTime } = note;
   const times = { createTime: updateTime ?? here.createTime, endTime: here.updateTime, reviewTime: null };
   insertRevision(ledger.transaction, here.id, { uid: randomId(), title, content, ...times });
-  ledger.count(mergeAttributes(ledger, note, here) ? "updated" : "unchanged");
+  const hasNewAttributes = mergeAttributes(ledger, note, here);
+  ledger.count(hasNewAttributes ? "updated" : "unchanged");
 }
 
 function fieldsOf(ledger: Ledger, note: ImportedNote, present: { name: string }[]): NoteFields {
