@@ -37,7 +37,8 @@ export function eventRoutes(closing: AbortSignal) {
         send(": connected");
         const heartbeat = setInterval(() => sendOrEnd([": heartbeat"]), HEARTBEAT_MILLISECONDS);
         const unsubscribe = store.subscribe((batch, origin) => {
-          const all = newsByBatch.get(batch) ?? batch.changes.map((change) => newsOf(sql, change, origin));
+          const all =
+            newsByBatch.get(batch) ?? batch.changes.map((change) => newsOf(sql, store.handlersOf, change, origin));
           newsByBatch.set(batch, all);
           const told = all.filter(({ userIds, toOthers }) => toOthers || userIds.includes(actor.id));
           if (lastSent !== undefined && told.length === 0) return;

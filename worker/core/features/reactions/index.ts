@@ -1,3 +1,4 @@
+import type { Change } from "../../../contract/events.ts";
 import type { Feature } from "../../kernel/feature.ts";
 import { on } from "../../kernel/store/hooks.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
@@ -5,6 +6,7 @@ import type { NoteKey } from "../../model/notes/rows.ts";
 import { type NotePart, notePart } from "../../model/present/hooks.ts";
 import { erasedWithNote, sharedWithNote } from "../../model/replica/hooks.ts";
 import { noteErasing, noteIdChanging } from "../../model/write/hooks.ts";
+import { noteEventType } from "../events/hooks.ts";
 import { archivedReactions } from "./archived.ts";
 import {
   addReaction,
@@ -31,6 +33,7 @@ export const reactionsFeature: Feature = {
     on(notePart, reactionsInReply),
     on(noteErasing, removeAll),
     on(noteIdChanging, followNote),
+    on(noteEventType, eventTypeOf),
   ],
 };
 
@@ -49,4 +52,9 @@ function followNote(transaction: Transaction, note: NoteKey): () => void {
   return () => {
     for (const reaction of reactions) addReaction(transaction, { ...reaction, noteId: note.id });
   };
+}
+
+function eventTypeOf({ entity, erased }: Change): string | undefined {
+  if (entity !== "reaction") return undefined;
+  return erased ? "reaction.deleted" : "reaction.upserted";
 }
