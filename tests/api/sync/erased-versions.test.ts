@@ -98,3 +98,13 @@ test("thinning scrubs no replica", async () => {
   await tracesAfterChores(replicas);
   expect(scrubbed()).toEqual([true, true, true]);
 });
+
+test("they also go if another device has changed the note meanwhile", async () => {
+  const { laptop, phone, note, replicas } = await twoDevicesWith(`password ${MARKER}`);
+  await laptop.patch(note.name, { content: "password" });
+  await syncAll(laptop, phone);
+  await eraseHistory(laptop, note);
+  await phone.patch(note.name, { pinned: true });
+  await syncAll(phone, laptop);
+  expect(await tracesAfterChores(replicas)).toEqual([[], [], []]);
+});
