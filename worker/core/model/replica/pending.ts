@@ -19,6 +19,7 @@ export interface Pending {
   hold: Hold | null;
   /** Of the last hold. */
   reason: string;
+  /** The id of the note that it was erased or changed with. It waits for what becomes of that. */
   cause: string | null;
   base: string | null;
   sent: string | null;
@@ -50,6 +51,15 @@ export function setHold(sql: Sql, { kind, id }: Key, hold: Hold | null, reason =
     id,
   ]);
 }
+
+/** Lets go of the records whose note is back, or whose note's erasure is no longer pending, and gives them. */
+export const releaseFromCauses = (sql: Sql) =>
+  sql.all<Key & Pick<Pending, "base">>(
+    `UPDATE pending SET cause = NULL
+     WHERE cause IS NOT NULL AND (EXISTS (SELECT 1 FROM notes WHERE uid = pending.cause)
+       OR NOT EXISTS (SELECT 1 FROM pending erasure WHERE erasure.kind = 'note' AND erasure.uid = pending.cause))
+     RETURNING kind, uid AS id, base`,
+  );
 
 export function sendFirst(sql: Sql, { kind, id }: Key): void {
   sql.run("UPDATE pending SET id = (SELECT min(id) - 1 FROM pending) WHERE kind = ? AND uid = ?", [kind, id]);

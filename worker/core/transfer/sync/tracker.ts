@@ -53,7 +53,7 @@ interface Watched extends Omit<Edit, "after"> {
 export function createTracker(store: Store, { writer, isOn, now, onEdit }: TrackerOptions): Tracker {
   const watched = new Map<string, Watched>();
   let open: Transaction | undefined;
-  let divert: ((key: Key) => boolean) | undefined;
+  let isIgnored: ((key: Key) => boolean) | undefined;
 
   function watch(transaction: Transaction, key: Key, cause?: string): Watched {
     if (open !== transaction) {
@@ -87,13 +87,19 @@ export function createTracker(store: Store, { writer, isOn, now, onEdit }: Track
       for (const key of touched) watch(transaction, key).hasNewParts = true;
     }
     watched.clear();
-    const edits = [...states].flatMap(([entry, after]) =>
-      stamp(transaction, entry, after) ? { ...entry, after } : [],
-    );
+    const edits: Edit[] = [];
+    for (const [entry, after] of states) {
+      if (raiseVersion(transaction, entry, after)) edits.push({ ...entry, after });
+    }
     for (const edit of edits) onEdit(transaction, edit);
   }
 
-  function stamp({ sql }: Transaction, { key, history, owner, before, hasNewParts }: Watched, after?: State): boolean {
+  /** Says whether the record has changed. */
+  function raiseVersion(
+    { sql }: Transaction,
+    { key, history, owner, before, hasNewParts }: Watched,
+    after?: State,
+  ): boolean {
     const gainsParts = hasNewParts && before && after;
     if (!gainsParts && isSame(before, after)) return false;
     const old = history ?? NO_HISTORY;
@@ -105,23 +111,23 @@ export function createTracker(store: Store, { writer, isOn, now, onEdit }: Track
     return true;
   }
 
-  function diverted(transaction: Transaction, test: typeof divert, work: () => void): void {
+  function ignoring(transaction: Transaction, test: typeof isIgnored, work: () => void): void {
     flush(transaction);
-    divert = test;
+    isIgnored = test;
     try {
       work();
     } finally {
-      divert = undefined;
+      isIgnored = undefined;
     }
     flush(transaction);
   }
 
   const exempt: Tracker["exempt"] = (transaction, key, work) =>
-    diverted(transaction, ({ kind, id }) => kind === key.kind && id === key.id, work);
+    ignoring(transaction, ({ kind, id }) => kind === key.kind && id === key.id, work);
 
   store.watch((transaction, entity, id, cause) => {
     const key = isOn() && keyOf(entity, id);
-    if (key && !divert?.(key)) watch(transaction, key, cause);
+    if (key && !isIgnored?.(key)) watch(transaction, key, cause);
   });
 
   return {
@@ -136,7 +142,11 @@ export function createTracker(store: Store, { writer, isOn, now, onEdit }: Track
     },
     untracked(transaction, work) {
       const touched: Key[] = [];
-      diverted(transaction, (key) => touched.push(key) > 0, work);
+      function collect(key: Key): boolean {
+        touched.push(key);
+        return true;
+      }
+      ignoring(transaction, collect, work);
       return touched;
     },
   };

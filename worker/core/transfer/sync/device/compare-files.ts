@@ -1,17 +1,14 @@
 import { attachedFiles } from "../../../features/storage/check.ts";
 import type { Depth } from "../../../kernel/files/damage.ts";
 import { createPacer } from "../../../kernel/store/pacer.ts";
+import { IS_ON_BOTH_SIDES, isAttached, markForFetching } from "../../../model/files/remote-files.ts";
 import { updateLink } from "../../../model/replica/link.ts";
 import type { WantedReply } from "../wanted-files.ts";
 import { isAboutTheFile, sendFile } from "./files.ts";
 import { log, logComparison } from "./log.ts";
 import type { Round } from "./round.ts";
 
-/** Mends the files that one side has lost, or has damaged, from the other side's copy. */
-
-/** After a comparison of the records, the server has every attachment that is not pending. */
-const IS_ON_BOTH_SIDES = `NOT is_remote AND EXISTS (SELECT 1 FROM attachments a
-  WHERE a.hash = files.hash AND NOT EXISTS (SELECT 1 FROM pending WHERE kind = 'attachment' AND uid = a.uid))`;
+/** Repairs the files that one side has lost, or has damaged, from the other side's copy. */
 
 /** Does nothing if the server wants only what this device could not give the last time. */
 export async function giveBackWantedFiles(round: Round): Promise<void> {
@@ -75,11 +72,10 @@ async function giveBackFiles(round: Round, depth?: Depth) {
 }
 
 async function giveBack(round: Round, hash: string): Promise<boolean> {
-  const isAttached = () => !!round.platform.sql.get("SELECT 1 FROM attachments WHERE hash = ?", [hash]);
   const { stored, fault } = await round.files.inspect(hash);
   if (!stored || fault) return false;
   try {
-    return await sendFile(round, hash, stored, isAttached);
+    return await sendFile(round, hash, stored, () => isAttached(round.platform.sql, hash));
   } catch (error) {
     if (!isAboutTheFile(error)) throw error;
     return false;
@@ -105,9 +101,6 @@ async function findLostFiles({ platform, store, files, closing }: Round, depth: 
     const { fault, wasMended } = await files.check(hash, depth);
     if (fault || wasMended) alteredCount += 1;
   }
-  if (missing.length > 0) {
-    const mark = "UPDATE files SET is_remote = 1, damage = NULL WHERE hash IN (SELECT value FROM json_each(?))";
-    store.write(({ sql }) => sql.run(mark, [JSON.stringify(missing)]));
-  }
+  if (missing.length > 0) store.write(({ sql }) => markForFetching(sql, missing));
   return missing.length + alteredCount;
 }

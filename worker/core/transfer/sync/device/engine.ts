@@ -5,13 +5,14 @@ import { coalesce } from "../../../kernel/async/turns.ts";
 import { withoutFlush } from "../../../kernel/sql/flush.ts";
 import { readMeta } from "../../../kernel/sql/meta.ts";
 import type { Stores } from "../../../kernel/stores.ts";
+import { nextFileToFetch } from "../../../model/files/remote-files.ts";
 import { readLink, updateLink } from "../../../model/replica/link.ts";
 import { createTracker } from "../tracker.ts";
 import { isVersioned } from "../versions.ts";
 import { type Connector, linkRevoked } from "./carrier.ts";
 import { compareFilesIfDue, giveBackWantedFiles } from "./compare-files.ts";
 import { exchangeRecords, isComparisonDue } from "./exchange.ts";
-import { download, isAboutTheFile, nextDownload, nextUpload, upload } from "./files.ts";
+import { download, isAboutTheFile, nextUpload, upload } from "./files.ts";
 import { log, logCounts } from "./log.ts";
 import { notePending } from "./note-pending.ts";
 import type { Replica } from "./replica.ts";
@@ -151,7 +152,7 @@ export function createEngine({ platform, store, files }: Stores, connector: Conn
       rounds.run();
       return true;
     }
-    const hash = round.link().fetchFiles === "ALL" && nextDownload(round, [...failedDownloads]);
+    const hash = round.link().fetchFiles === "ALL" && nextFileToFetch(sql, [...failedDownloads]);
     if (!hash) return compareFilesIfDue(round);
     try {
       await fetchFile(round, hash);
@@ -185,7 +186,9 @@ export function createEngine({ platform, store, files }: Stores, connector: Conn
     open,
     replicaOf,
     /** Calls back whenever a round has changed the status. */
-    subscribe: (listener: (status: SyncStatus) => void) => void listeners.add(listener),
+    subscribe(listener: (status: SyncStatus) => void): void {
+      listeners.add(listener);
+    },
     /** Exchanges records, and resolves with whether that went well. Files follow by themselves. */
     async runRound(): Promise<boolean> {
       await rounds.run();

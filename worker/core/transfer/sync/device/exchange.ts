@@ -5,7 +5,15 @@ import type { Sql } from "../../../kernel/sql/sql.ts";
 import { createPacer } from "../../../kernel/store/pacer.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { afterPull, deletionOverridden } from "../../../model/replica/hooks.ts";
-import { findPending, setBase, setHold, snapshotOf, UNENCRYPTED, WITHDRAWN } from "../../../model/replica/pending.ts";
+import {
+  findPending,
+  releaseFromCauses,
+  setBase,
+  setHold,
+  snapshotOf,
+  UNENCRYPTED,
+  WITHDRAWN,
+} from "../../../model/replica/pending.ts";
 import { kindOf } from "../kinds.ts";
 import { readRecord } from "../versions.ts";
 import { compare } from "./compare.ts";
@@ -67,8 +75,6 @@ async function runAfterPull({ platform, store, userId }: Round): Promise<void> {
   }
 }
 
-const IS_CAUSE_SETTLED = `cause IS NOT NULL AND (EXISTS (SELECT 1 FROM notes WHERE uid = pending.cause)
-  OR NOT EXISTS (SELECT 1 FROM pending erasure WHERE erasure.kind = 'note' AND erasure.uid = pending.cause))`;
 const IS_UNBLOCKED = `hold = 'BLOCKED' AND reason != '${UNENCRYPTED}' AND NOT EXISTS (SELECT 1 FROM pending blocker WHERE blocker.hold IS NOT NULL
   AND blocker.kind = substr(pending.reason, 1, instr(pending.reason, '/') - 1) AND blocker.uid = substr(pending.reason, instr(pending.reason, '/') + 1))`;
 
@@ -85,10 +91,13 @@ function finishDeferredWork(transaction: Transaction): void {
     for (const handler of transaction.handlersOf(deletionOverridden)) handler(transaction, key);
   }
   // The server has had its say on these. What it left open is the device's own change.
-  const released = sql.all<Key & { base: string | null }>(
-    `UPDATE pending SET cause = NULL WHERE ${IS_CAUSE_SETTLED} RETURNING kind, uid AS id, base`,
-  );
-  // Someone else's record has no version here.
-  for (const key of released) if (isSame(snapshotOf(key.base)?.version, {})) setHold(sql, key, "REVERT");
-  while (sql.all(`UPDATE pending SET hold = NULL WHERE ${IS_UNBLOCKED} RETURNING 1`).length > 0);
+  for (const released of releaseFromCauses(sql)) {
+    // Someone else's record has no version here.
+    const isForeign = isSame(snapshotOf(released.base)?.version, {});
+    if (isForeign) setHold(sql, released, "REVERT");
+  }
+  // A record that is let go may be what another one waits for.
+  let hasReleased = true;
+  while (hasReleased)
+    hasReleased = sql.all(`UPDATE pending SET hold = NULL WHERE ${IS_UNBLOCKED} RETURNING 1`).length > 0;
 }

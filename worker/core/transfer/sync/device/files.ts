@@ -1,5 +1,6 @@
 import { ApiError } from "../../../../contract/errors.ts";
 import type { Key } from "../../../kernel/entities/record.ts";
+import { attachmentWithFile, markFetched } from "../../../model/files/remote-files.ts";
 import { findPending } from "../../../model/replica/pending.ts";
 import { payloadOf } from "../kinds.ts";
 import { forgetTransfer, receivedOf, takePiece } from "../pieces.ts";
@@ -8,14 +9,14 @@ import { readState } from "../versions.ts";
 import { type Carrier, isMessageTooLarge } from "./carrier.ts";
 import type { Replica } from "./replica.ts";
 
-type Mover = Replica & { carrier: Carrier };
+type FileChannel = Replica & { carrier: Carrier };
 
-export const nextUpload = ({ platform }: Mover) =>
+export const nextUpload = ({ platform }: FileChannel) =>
   platform.sql.get<Key>("SELECT kind, uid AS id FROM pending WHERE hold = 'FILE' ORDER BY pending.id LIMIT 1");
 
 /** Sends the bytes that a record waits for, from where the server has got to, and then lets the record go. */
-export async function upload(mover: Mover, key: Key): Promise<void> {
-  const { platform, store, files } = mover;
+export async function upload(channel: FileChannel, key: Key): Promise<void> {
+  const { platform, store, files } = channel;
   const { file } = payloadOf(key, readState(platform.sql, key));
   const release = (refusal?: string) =>
     store.write(({ sql }) =>
@@ -33,7 +34,7 @@ export async function upload(mover: Mover, key: Key): Promise<void> {
   // It may be erased, or its note protected, between two pieces.
   const isWanted = () => findPending(platform.sql, key)?.hold === "FILE";
   try {
-    if (await sendFile(mover, hash, content, isWanted)) release();
+    if (await sendFile(channel, hash, content, isWanted)) release();
   } catch (error) {
     if (!isAboutTheFile(error)) throw error;
     const { fault } = await files.inspect(hash);
@@ -43,7 +44,7 @@ export async function upload(mover: Mover, key: Key): Promise<void> {
 
 /** Goes on from where the server has got to, for as long as `isWanted`. Says whether all of it has arrived. */
 export async function sendFile(
-  { carrier }: Mover,
+  { carrier }: FileChannel,
   hash: string,
   content: Blob,
   isWanted: () => boolean,
@@ -64,47 +65,23 @@ export const isAboutTheFile = (error: unknown): error is ApiError =>
   isMessageTooLarge(error) || (error instanceof ApiError && !error.reason && error.kind !== "unauthenticated");
 
 /** Fetches a file that is not here whole, from where the last try got to. */
-export async function download(mover: Mover, hash: string): Promise<void> {
-  const { platform, store, files, carrier, userId } = mover;
+export async function download(channel: FileChannel, hash: string): Promise<void> {
+  const { platform, store, files, carrier, userId } = channel;
   const { sql } = platform;
-  const holder = sql.get<{ uid: string; size: number; author_id: number }>(
-    `SELECT uid, size, author_id FROM attachments JOIN files USING (hash) WHERE hash = ?
-     ORDER BY EXISTS (SELECT 1 FROM pending WHERE kind = 'attachment' AND pending.uid = attachments.uid AND base IS NULL) LIMIT 1`,
-    [hash],
-  );
+  const holder = attachmentWithFile(sql, hash);
   if (!holder) return;
   const transfer = { hash, size: holder.size, userId };
   let isHere = await files.isWhole(hash);
   while (!isHere) {
     if (receivedOf(sql, transfer) === holder.size) store.write(() => forgetTransfer(sql, transfer));
     const piece = await carrier.fetchPiece(holder.uid, receivedOf(sql, transfer) ?? 0);
-    isHere = (await takePiece(mover, transfer, piece, holder.author_id === userId)) === holder.size;
+    isHere = (await takePiece(channel, transfer, piece, holder.authorId === userId)) === holder.size;
   }
   store.write(
-    ({ record }) => {
-      sql.run("UPDATE files SET is_remote = 0, damage = NULL WHERE hash = ?", [hash]);
+    (transaction) => {
+      markFetched(transaction, hash);
       forgetTransfer(sql, transfer);
-      // For the backup folder, which could not have it until now.
-      for (const { uid } of sql.all<{ uid: string }>("SELECT uid FROM attachments WHERE hash = ?", [hash]))
-        record("attachment", uid);
     },
     { isSync: true },
   );
-}
-
-const IS_ATTACHED = "EXISTS (SELECT 1 FROM attachments a WHERE a.hash = files.hash)";
-const IS_MISSING = `is_remote = 1 AND ${IS_ATTACHED}`;
-const IS_DAMAGED = `damage IS NOT NULL AND ${IS_ATTACHED}`;
-
-export const missingFileCount = ({ sql }: Replica["platform"]) =>
-  sql.get<{ count: number }>(`SELECT count(*) AS count FROM files WHERE ${IS_MISSING}`)?.count ?? 0;
-
-/** Small files first, and damaged ones last. */
-export function nextDownload({ platform }: Mover, except: string[]): string | undefined {
-  const first = (condition: string, order: string) =>
-    platform.sql.get<{ hash: string }>(
-      `SELECT hash FROM files WHERE ${condition} AND hash NOT IN (SELECT value FROM json_each(?)) ORDER BY ${order} LIMIT 1`,
-      [JSON.stringify(except)],
-    )?.hash;
-  return first(IS_MISSING, "size") ?? first(IS_DAMAGED, "hash");
 }

@@ -38,7 +38,8 @@ export function acceptLogStatus({ platform, store, link, clock, wantedFiles }: R
   if (!isRewound && !isClockOff && isKnown) return;
   withoutFlush(platform.sql, () =>
     store.write((transaction) => {
-      updateLink(transaction.sql, { seen: mark, hasPublicAccess, ...(isClockOff && { clockOffset: offset }) });
+      updateLink(transaction.sql, { seen: mark, hasPublicAccess });
+      if (isClockOff) updateLink(transaction.sql, { clockOffset: offset });
       if (!isRewound) return;
       // Positions in its log mean something else now, so what differs is found by comparing.
       updateLink(transaction.sql, { cursor: mark.seq, compareTime: undefined });

@@ -4,10 +4,10 @@ import type { SyncStatus } from "../../../../contract/sync.ts";
 import { formatTime } from "../../../../contract/wire.ts";
 import { one } from "../../../kernel/sql/sql.ts";
 import type { Stores } from "../../../kernel/stores.ts";
+import { missingFileCount } from "../../../model/files/remote-files.ts";
 import { readCredential, readLink } from "../../../model/replica/link.ts";
 import { userById } from "../../../model/users/users.ts";
 import { KIND_NAMES, kindOf, sqlListOf } from "../kinds.ts";
-import { missingFileCount } from "./files.ts";
 import { countWithheld } from "./withhold.ts";
 
 /** To a person, a record that is never edited, such as a revision, is no change of its own. */
@@ -24,8 +24,7 @@ export function statusOf(
   stores: Pick<Stores, "platform" | "store">,
   { isBusy, receivedCount, problem }: Activity,
 ): SyncStatus {
-  const { platform } = stores;
-  const { sql } = platform;
+  const { sql } = stores.platform;
   const link = readLink(sql);
   const counts = one<Pick<SyncStatus, "pendingCount" | "refusedCount" | "conflictCount">>(
     sql,
@@ -54,7 +53,7 @@ export function statusOf(
     username: link ? userById(sql, link.userId).username : "",
     ...counts,
     lockedCount,
-    missingFileCount: missingFileCount(platform),
+    missingFileCount: missingFileCount(sql),
     receivedCount,
     fetchFiles: link?.fetchFiles ?? "ALL",
     lastSuccessTime: link?.successTime === undefined ? undefined : formatTime(Math.floor(link.successTime / 1000)),

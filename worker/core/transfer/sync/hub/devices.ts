@@ -30,7 +30,8 @@ interface DeviceRow {
 const accountOf = ({ sql, actor }: Call<"">): Account => Account.parse(userById(sql, actor.id));
 
 export function noteSync({ sql, store, actor, platform }: Call<"">): void {
-  const [token, now] = [actor.tokenUid ?? "", Math.floor(platform.now() / 1000)];
+  const token = actor.tokenUid ?? "";
+  const now = Math.floor(platform.now() / 1000);
   const isDue = "token_uid = ?1 AND abs(?2 - coalesce(sync_time, 0)) >= ?3";
   if (!sql.get(`SELECT 1 FROM devices WHERE ${isDue}`, [token, now, PRECISION_SECONDS])) return;
   try {

@@ -49,7 +49,7 @@ export const pieceRoutes = ({ inTurn } = createQueues()) => [
         const before = receivedOf(sql, transfer) ?? 0;
         if (isWhole() || query.offset !== before) return { received: before };
         const received = await takePiece(call, transfer, piece).catch(blameSender);
-        // It mends a file, so no record will follow that ends the transfer, which would keep the file from being swept.
+        // It repairs a file, so no record will follow that ends the transfer, which would keep the file from being swept.
         if (isWhole() && hasAttachment(sql, transfer)) forget();
         return { received };
       });
@@ -64,10 +64,8 @@ export const pieceRoutes = ({ inTurn } = createQueues()) => [
       const { sql, actor, params, query } = call;
       requireProtocol(call.request);
       const row = findAttachment(sql, params.id);
-      const headers = {
-        "Sec-Fetch-Dest": "empty",
-        ...(row?.size && { Range: `bytes=${query.offset}-${query.offset + PIECE_BYTES - 1}` }),
-      };
+      const headers: Record<string, string> = { "Sec-Fetch-Dest": "empty" };
+      if (row?.size) headers.Range = `bytes=${query.offset}-${query.offset + PIECE_BYTES - 1}`;
       const showDeleted = row?.author_id === actor.id;
       const part = await serveAttachment(
         {

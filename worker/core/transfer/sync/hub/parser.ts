@@ -4,9 +4,10 @@ import type { Thread } from "../../../kernel/platform/thread.ts";
 const IDLE_MILLISECONDS = 3000;
 
 /** One parser serves the batches of a long push, and goes when they stop coming. */
-export function lendParser({ openParser }: Platform) {
+export function shareParser({ openParser }: Platform) {
   let parser: Promise<Thread | undefined> | undefined;
-  let [users, timer] = [0, undefined as ReturnType<typeof setTimeout> | undefined];
+  let users = 0;
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
   function close(): void {
     parser?.then((opened) => opened?.close());
@@ -16,12 +17,13 @@ export function lendParser({ openParser }: Platform) {
   return async <Result>(use: (parser: Promise<Thread | undefined>) => Promise<Result>): Promise<Result> => {
     if (!openParser) return use(Promise.resolve(undefined));
     clearTimeout(timer);
-    users++;
+    users += 1;
     parser ??= openParser().catch(() => undefined);
     try {
       return await use(parser);
     } finally {
-      if (--users === 0) timer = setTimeout(close, IDLE_MILLISECONDS);
+      users -= 1;
+      if (users === 0) timer = setTimeout(close, IDLE_MILLISECONDS);
     }
   };
 }

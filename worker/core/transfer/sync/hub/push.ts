@@ -21,7 +21,7 @@ import { covers, isRepeat, joined, raised } from "../version.ts";
 import { readState } from "../versions.ts";
 import { unpackBatch } from "./deltas.ts";
 import { expose } from "./expose.ts";
-import type { lendParser } from "./parser.ts";
+import type { shareParser } from "./parser.ts";
 import { noteTextEdits } from "./text-edits.ts";
 
 const APPLIED: Outcome = { result: "APPLIED" };
@@ -31,7 +31,7 @@ const WHOLE: Outcome = { result: "WHOLE" };
 interface Receiver {
   run: string;
   tracker: Tracker;
-  withParser: ReturnType<typeof lendParser>;
+  withParser: ReturnType<typeof shareParser>;
 }
 
 /** Stores each record that builds on the version that is here, and says of each what became of it. */

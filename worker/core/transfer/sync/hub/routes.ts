@@ -16,7 +16,7 @@ import { expose } from "./expose.ts";
 import { pieceRoutes } from "./files.ts";
 import { logStatusOf } from "./log-status.ts";
 import { readMessage, replyWith } from "./messages.ts";
-import { lendParser } from "./parser.ts";
+import { shareParser } from "./parser.ts";
 import { pull, waitForNews } from "./pull.ts";
 import { push } from "./push.ts";
 import { noteTextEdits } from "./text-edits.ts";
@@ -51,7 +51,7 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       expose(transaction, key, before, after);
     },
   });
-  const withParser = lendParser(platform);
+  const withParser = shareParser(platform);
   const waits = new Set<AbortController>();
   closing.addEventListener("abort", () => {
     for (const wait of waits) wait.abort();
@@ -114,7 +114,8 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       async handle(call) {
         const request = await readRequest(call, CompareRequest);
         const { isRewound } = logStatusOf(platform, run, request.seen);
-        return replyWith({ ...(await compare(call, request)), ...signedLogStatus(), isRewound });
+        const comparison = await compare(call, request);
+        return replyWith({ ...comparison, ...signedLogStatus(), isRewound });
       },
     }),
   ];
