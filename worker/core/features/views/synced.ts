@@ -12,6 +12,7 @@ const ViewState = ViewInput.extend({ author: Id });
 type ViewState = z.output<typeof ViewState>;
 
 export const syncedView = authoredKind<ViewState>({
+  protocol: 3,
   schema: ViewState,
   read: (sql, uid) =>
     sql.get(

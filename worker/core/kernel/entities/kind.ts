@@ -52,12 +52,17 @@ export type Redaction<Fields> = (state: Fields) => Fields | null;
 export const unredacted = <Fields>(state: Fields) => state;
 
 /**
- * All that sync knows of an entity. `authoredKind` makes one from its first four members.
+ * All that sync knows of an entity. `authoredKind` makes one from its first five members.
  *
  * A state is plain JSON. An array in it is a list of items, each with a `uid`, that merge one by one. Any other value merges as
  * a whole.
  */
 export interface Kind<Fields extends State = State> {
+  /**
+   * The protocol that brought it, or its present state. A new entity takes the next number, so that a device or a server which
+   * does not know it is told to update. Left out, it is as old as the messages.
+   */
+  protocol?: number;
   schema: z.ZodType<Fields>;
   read(sql: Sql, id: string): Fields | undefined;
   /** Stores it as it is, with no revision or other write that another replica would repeat. */

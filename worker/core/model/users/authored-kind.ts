@@ -3,11 +3,15 @@ import { type Kind, kind } from "../../kernel/entities/kind.ts";
 import type { State } from "../../kernel/entities/record.ts";
 import { findUserByUid } from "./users.ts";
 
-type Authored<Fields extends State> = Omit<Kind<Fields>, "owner" | "check"> & Partial<Pick<Kind<Fields>, "check">>;
+interface Authored<Fields extends State> extends Omit<Kind<Fields>, "owner" | "check"> {
+  protocol: number;
+  /** Runs once the sender is known to be the author. */
+  check?: Kind<Fields>["check"];
+}
 
 /**
  * The kind of an entity that has a random id, and belongs to the user whose wire id is its `author`. Only that user can read or
- * change it. It needs `schema`, `read`, `write` and `erase`.
+ * change it. It needs `protocol`, `schema`, `read`, `write` and `erase`.
  */
 export function authoredKind<Fields extends State & { author: string }>(definition: Authored<Fields>): Kind {
   const { read, write, erase, check } = definition;

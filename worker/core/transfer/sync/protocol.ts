@@ -4,12 +4,15 @@ import { DeviceName } from "../../../contract/sync.ts";
 import { User } from "../../../contract/users.ts";
 import { Id } from "../../../contract/wire.ts";
 import { Counter, Mark, RecordId, Version } from "../../kernel/entities/record.ts";
-import { KIND_NAMES } from "./kinds.ts";
+import { KIND_NAMES, kindOf } from "./kinds.ts";
 
 /** The messages between a device and its server. */
 
-/** Raise this when a message or a kind's state changes in a way that the other side would misread or drop. */
-export const PROTOCOL = 3;
+/** Set this above `PROTOCOL` when a message changes in a way that the other side would misread or drop. */
+const PROTOCOL_OF_MESSAGES = 3;
+
+/** Both sides must speak the same one. A kind raises it by its own `protocol`. */
+export const PROTOCOL = Math.max(PROTOCOL_OF_MESSAGES, ...KIND_NAMES.map((name) => kindOf(name).protocol ?? 0));
 
 export const mismatch = (reason: "UPDATE_DEVICE" | "UPDATE_SERVER") =>
   new ApiError(
