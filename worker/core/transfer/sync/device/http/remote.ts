@@ -41,16 +41,17 @@ export function createRemote(
     const signals = [silence.signal, AbortSignal.timeout(WHOLE_REPLY_TIMEOUT), closing, signal];
     const allHeaders: Record<string, string> = { ...headers, [SYNC_HEADER]: String(PROTOCOL) };
     if (token) allHeaders.Authorization = `Bearer ${token}`;
+    const init = {
+      method,
+      body,
+      // No other method is cached, and with `no-store` Chromium repeats the CORS preflight for each request.
+      cache: method === "GET" ? "no-store" : undefined,
+      credentials: "omit",
+      headers: allHeaders,
+      signal: AbortSignal.any(signals.filter((one) => one !== undefined)),
+    } as const;
     try {
-      return await network.fetch(serverUrl + path, {
-        method,
-        body,
-        // No other method is cached, and with `no-store` Chromium repeats the CORS preflight for each request.
-        cache: method === "GET" ? "no-store" : undefined,
-        credentials: "omit",
-        headers: allHeaders,
-        signal: AbortSignal.any(signals.filter((one) => one !== undefined)),
-      });
+      return await network.fetch(serverUrl + path, init);
     } catch {
       throw unreachable(serverUrl);
     } finally {
