@@ -9,7 +9,6 @@ import type { Call } from "../../kernel/http/route.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../../kernel/sql/sql.ts";
 import { candidateQuery } from "../../kernel/text/grams.ts";
 import { readable } from "../../model/access/readable.ts";
-import { needAllNotes } from "../../model/content/clear.ts";
 import { requireReadable } from "../../model/notes/readable-notes.ts";
 import { LABEL } from "../../model/notes/refs.ts";
 import { fittingIds } from "../../model/notes/sizes.ts";
@@ -46,7 +45,6 @@ export async function membersOf(call: CollectionCall, parent: string | undefined
   if (authorId !== actor.id && call.query.sortBy?.startsWith("#")) {
     throw new ApiError("forbidden", "Only its author can sort a note's children by an attribute.");
   }
-  if (call.query.sortBy?.startsWith("#")) needAllNotes(sql);
   const query = { scope: authorId === actor.id ? "OWN" : "SHARED" } as const;
   const listed = listedFor({ ...call, query }, conditionOf(call.query), 0);
   const children = fragment`n.id IN (SELECT note_id FROM placements WHERE parent_id IS ${top?.id ?? null})`;

@@ -5,7 +5,6 @@ import { pageSizeOf } from "../../kernel/http/paging.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { fragment, select } from "../../kernel/sql/sql.ts";
 import { createRequestPacer } from "../../kernel/store/pacer.ts";
-import { needAllNotes } from "../../model/content/clear.ts";
 import { presentNotes } from "../../model/present/note.ts";
 import { searchFor } from "../../model/search/scope.ts";
 import { prepareOrderedPage } from "../search/list.ts";
@@ -63,7 +62,6 @@ async function preparePage(call: Call<"", CollectionQuery>, parent?: string): Pr
 /** The values that members have for a label, in order. */
 async function groupsOf(call: Call<"", z.output<typeof Query> & { groupBy: string }>): Promise<string[]> {
   const { sql, query } = call;
-  needAllNotes(sql);
   const members = await membersOf({ ...call, query: { ...query, groupBy: undefined } }, query.parent);
   const values = select<{ value: string; isOwn: number }>(
     sql,

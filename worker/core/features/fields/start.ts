@@ -6,7 +6,7 @@ import { fragment, type Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { createInheritance, NOT_LENT } from "../../model/attributes/inheritance.ts";
 import { type NewAttribute, ownAttributes } from "../../model/attributes/rows.ts";
-import { clearOf, needAllNotes, requireClear } from "../../model/content/clear.ts";
+import { isUnlocked, needAllNotes, requireClear } from "../../model/content/clear.ts";
 import { addJobNotes, finishNote, idList } from "../../model/notes/job-notes.ts";
 import { type NoteRow, noteById } from "../../model/notes/rows.ts";
 import { parentIds } from "../../model/tree/rows.ts";
@@ -81,7 +81,7 @@ export function startFieldChange(
     changeOf(noteId).search = { before: search, after: rewritten };
   }
   const isSearchedName = changesKey(rename) || rename.choices.length > 0;
-  const deferredId = isSearchedName && !clearOf(sql) ? transaction.newId() : undefined;
+  const deferredId = isSearchedName && !isUnlocked(sql) ? transaction.newId() : undefined;
   if (deferredId)
     deferRename(transaction, actor.id, { id: deferredId, of: { kind: "field", ...rename }, isUndo: false });
   const views = note.isProtected

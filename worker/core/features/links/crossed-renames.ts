@@ -4,9 +4,7 @@ import type { NoteType } from "../../../contract/note-types.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { NewAttribute } from "../../model/attributes/rows.ts";
-import { clearOf, needNote } from "../../model/content/clear.ts";
-import { dueNotes } from "../../model/content/overlay.ts";
-import { hasLockedNotes } from "../../model/content/unseen.ts";
+import { hasLockedNotes, needAllNotes } from "../../model/content/clear.ts";
 import type { NoteRow } from "../../model/notes/rows.ts";
 import { targetsInSearch } from "../views/named-notes.ts";
 import { retargetSearch } from "../views/retarget.ts";
@@ -66,8 +64,7 @@ export function unfollowRenames(
   const written = { mine: syntax.targetsIn(texts.mine), theirs: syntax.targetsIn(texts.theirs) };
   const gone = new Map([...before].filter(([link]) => !written.mine.has(link) && !written.theirs.has(link)));
   if (gone.size === 0) return undefined;
-  // `needAllNotes` would wait for the work that merges protected notes, which this may be part of.
-  if (clearOf(sql)) for (const id of dueNotes(sql)) needNote(sql, id);
+  needAllNotes(sql);
   const back = new Map<string, string>();
   const forth = new Map<string, string>();
   for (const [link, target] of written[side]) {

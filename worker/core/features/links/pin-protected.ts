@@ -3,8 +3,7 @@ import { deleteMeta, firstMetaOf, readMeta, writeMeta } from "../../kernel/sql/m
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { linkOf, ownAttributes } from "../../model/attributes/rows.ts";
-import { clearOf, obstacleOf } from "../../model/content/clear.ts";
-import { type Contents, contentsIn } from "../../model/content/contents.ts";
+import { obstacleOf, openContents } from "../../model/content/clear.ts";
 import { envelopeOf, isPlain, unmergedEditsOf } from "../../model/content/rows.ts";
 import { NOTE_COLUMNS, type NoteRow, noteByUid, readBody } from "../../model/notes/rows.ts";
 import { targetsInSearch } from "../views/named-notes.ts";
@@ -63,19 +62,14 @@ export function pinNextProtectedNote(transaction: Transaction): boolean {
   const listed: Listed = JSON.parse(next.value);
   const note = noteByUid(sql, listed.uid);
   if (!note || note.authorId !== origin.actorId || obstacleOf(sql, note)) return true;
-  const own = open(sql, note, listed.own);
-  const sent = listed.sent ? open(sql, note, listed.sent) : undefined;
+  const own = openContents(sql, noteName(note.uid), listed.own);
+  const sent = listed.sent ? openContents(sql, noteName(note.uid), listed.sent) : undefined;
   if (!own || (listed.sent && !sent)) return true;
   for (const link of linksOf(sql, note)) {
     const targetUid = readMeta(sql, keyOf("nameToPin", link));
     if (targetUid) pinLinksOf(transaction, note, link, noteName(targetUid), { sent, own });
   }
   return true;
-}
-
-function open(sql: Sql, note: NoteRow, envelope: string): Contents | undefined {
-  const json = clearOf(sql)?.open(noteName(note.uid), envelope).json;
-  return json === undefined ? undefined : contentsIn(json);
 }
 
 /** The keys of a note's links, relations and search terms. */

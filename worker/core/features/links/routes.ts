@@ -14,7 +14,6 @@ import {
 import { Empty, PageQuery } from "../../../contract/wire.ts";
 import { pageById } from "../../kernel/http/paging.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
-import { needAllNotes } from "../../model/content/clear.ts";
 import { follow, incoming, outgoing } from "../../model/links/resolve.ts";
 import { commentsOn } from "../../model/notes/comments.ts";
 import { readableNote } from "../../model/notes/in-path.ts";
@@ -73,7 +72,6 @@ export const linkRoutes = [
     query: PageQuery,
     reply: BacklinkPage,
     handle(call) {
-      needAllNotes(call.sql);
       const { rows, nextPageToken } = backlinks(call);
       return {
         backlinks: rows.map(({ id, context, key }) => ({ ...noteRef(call.sql, id), context, key })),
@@ -106,7 +104,6 @@ export const linkRoutes = [
     }),
     reply: Resolved,
     handle({ sql, actor, body }) {
-      needAllNotes(sql);
       const authorId = body.creator ? (findUser(sql, idOf(body.creator))?.id ?? 0) : actor.id;
       const found = body.targets.map((target) => follow(sql, actor, authorId, linkKey(target)));
       return { names: found.map((note) => (note ? noteName(note.uid) : "")) };

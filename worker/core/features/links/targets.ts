@@ -4,7 +4,6 @@ import { allOf } from "../../../contract/search/condition.ts";
 import { parseSearch } from "../../../contract/search/parse.ts";
 import type { Call } from "../../kernel/http/route.ts";
 import { canRead } from "../../model/access/readable.ts";
-import { needAllNotes } from "../../model/content/clear.ts";
 import { isProtected } from "../../model/content/rows.ts";
 import { resolveLink } from "../../model/links/resolve.ts";
 import { noteRef } from "../../model/notes/refs.ts";
@@ -20,7 +19,6 @@ const SEARCHED = 60;
 /** Notes to link to or to file under: those whose name begins with `text`, then those whose title or text has it. */
 export async function linkTargets(call: Call<"">, text: string): Promise<TargetList["notes"]> {
   const { sql, actor } = call;
-  needAllNotes(sql);
   const link = linkKey(text);
   let named = namedLike(call, link);
   let found: { id: number }[] = [];

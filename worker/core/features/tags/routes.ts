@@ -4,7 +4,6 @@ import { MAX_FILTER_LENGTH, MAX_QUERY_LENGTH } from "../../../contract/limits.ts
 import { RemovalPreview, RenamedSearch, TagInput, TagList } from "../../../contract/tags.ts";
 import { BooleanParam } from "../../../contract/wire.ts";
 import { route } from "../../kernel/http/route.ts";
-import { needAllNotes } from "../../model/content/clear.ts";
 import { listTags } from "../../model/derived/tag-counts.ts";
 import { JobQuery, replyWithJob } from "../jobs/routes.ts";
 import { previewRemoval } from "./preview.ts";
@@ -19,7 +18,6 @@ export const tagRoutes = [
     path: "/api/v1/tags",
     reply: TagList,
     handle({ sql, actor }) {
-      needAllNotes(sql);
       return { tags: listTags(sql, actor.id) };
     },
   }),

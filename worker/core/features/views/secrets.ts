@@ -2,7 +2,7 @@ import { ApiError } from "../../../contract/errors.ts";
 import { allOf } from "../../../contract/search/condition.ts";
 import type { View } from "../../../contract/views.ts";
 import type { Call } from "../../kernel/http/route.ts";
-import { clearOf } from "../../model/content/clear.ts";
+import { isUnlocked } from "../../model/content/clear.ts";
 import { readFilter } from "../../model/search/filter.ts";
 import { hasSecretText, textsOfName, textsOfSearch } from "../../model/search/secret-words.ts";
 
@@ -11,7 +11,7 @@ type Texts = Partial<Pick<View, "title" | "filter">>;
 /** Refuses what would add a word to a view that only protected notes have. @throws ApiError */
 export async function requireNoSecret(call: Call<"">, view: Texts, before: Texts = {}): Promise<void> {
   const { sql, actor, platform } = call;
-  if (!clearOf(sql)) return;
+  if (!isUnlocked(sql)) return;
   async function textsOf({ title = "", filter }: Texts): Promise<string[]> {
     // An import stores a filter unchecked.
     const search = await readFilter(platform, "notes", filter).catch(() => allOf([]));

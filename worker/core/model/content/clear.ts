@@ -1,5 +1,6 @@
 import { type Route, route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { type Contents, contentsIn } from "./contents.ts";
 import type { Opened } from "./envelope.ts";
 import { damaged, locked, underOtherPassphrase, unset } from "./errors.ts";
 import { keysOf } from "./key-rows.ts";
@@ -7,7 +8,7 @@ import { unopenedNotes } from "./overlay.ts";
 
 /**
  * An unlocked user's requests get an `Sql` that shows protected notes in the clear. All else, such as sync and backups, has the
- * plain one, on which they look empty.
+ * plain one, on which they look empty. Other code asks the functions here, which work on both.
  */
 export interface Clear {
   stored: Sql;
@@ -22,7 +23,14 @@ export interface ClearSql extends Sql {
   clear: Clear;
 }
 
-export const clearOf = (sql: Sql | ClearSql) => ("clear" in sql ? sql.clear : undefined);
+const clearOf = (sql: Sql | ClearSql) => ("clear" in sql ? sql.clear : undefined);
+
+/** Whether this `sql` shows protected notes. */
+export const isUnlocked = (sql: Sql) => !!clearOf(sql);
+
+/** Whether the author has protected notes that are locked, and so may hold anything. */
+export const hasLockedNotes = (sql: Sql, authorId: number) =>
+  !isUnlocked(sql) && !!sql.get("SELECT 1 FROM notes WHERE author_id = ? AND is_protected = 1", [authorId]);
 
 /** For reading what is then written to the disk. */
 export const storedOf = (sql: Sql) => clearOf(sql)?.stored ?? sql;
@@ -30,7 +38,7 @@ export const storedOf = (sql: Sql) => clearOf(sql)?.stored ?? sql;
 /** For reading a note's rows in the tables that have none for it until it is decrypted. */
 export const needNote = (sql: Sql, id: number) => void obstacleOf(sql, { id, isProtected: 1 });
 
-/** For what cannot be told from some of the protected notes, such as all tags. It finds little to do after `allOpened`. */
+/** For a decision that takes all protected notes, such as whether a name is free. It finds little to do after `allOpened`. */
 export function needAllNotes(sql: Sql): void {
   const clear = clearOf(sql);
   if (clear) clear.openNotes(unopenedNotes(sql));
@@ -65,6 +73,12 @@ export function obstacleOf(sql: Sql, { id, isProtected }: { id: number; isProtec
 export function requireOpen(sql: Sql, note: { id: number; isProtected: number }): void {
   const obstacle = obstacleOf(sql, note);
   if (obstacle) throw errorFor(obstacle, "note");
+}
+
+/** What an envelope of the note `name` holds. Nothing if it is locked, under another passphrase or damaged. */
+export function openContents(sql: Sql, name: string, envelope: string): Contents | undefined {
+  const json = clearOf(sql)?.open(name, envelope).json;
+  return json === undefined ? undefined : contentsIn(json);
 }
 
 /** @throws ApiError */

@@ -3,7 +3,7 @@ import { substanceOf } from "../../../contract/drawing/scene.ts";
 import { randomId } from "../../../contract/ids.ts";
 import { one } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { clearOf, obstacleOf } from "../content/clear.ts";
+import { isUnlocked, obstacleOf } from "../content/clear.ts";
 import { NO_CONTENTS } from "../content/contents.ts";
 import { envelopeOf, isProtected } from "../content/rows.ts";
 import type { NoteRow } from "../notes/rows.ts";
@@ -76,7 +76,7 @@ export interface Revision extends Omit<StoredRevision, "envelope"> {
 
 export function insertRevision(transaction: Transaction, noteId: number, revision: Revision): void {
   const { sql } = transaction;
-  const mustSeal = !revision.envelope && clearOf(sql) && isProtected(sql, noteId);
+  const mustSeal = !revision.envelope && isUnlocked(sql) && isProtected(sql, noteId);
   const { title, content, envelope = "" } = mustSeal ? sealedText(sql, noteById(sql, noteId), revision) : revision;
   insertRow(transaction, noteId, { ...revision, title, content, envelope });
 }

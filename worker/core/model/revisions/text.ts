@@ -1,7 +1,7 @@
 import { noteName } from "../../../contract/ids.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { clearOf, requireClear } from "../content/clear.ts";
-import { contentsIn, jsonOf, NO_CONTENTS } from "../content/contents.ts";
+import { openContents, requireClear } from "../content/clear.ts";
+import { jsonOf, NO_CONTENTS } from "../content/contents.ts";
 import { envelopeOf } from "../content/rows.ts";
 import { type NoteBody, type NoteKey, noteById } from "../notes/rows.ts";
 import { NO_CHUNKS } from "./chunks.ts";
@@ -14,8 +14,7 @@ export type Text = Pick<NoteBody, "title" | "content">;
 /** Nothing if it cannot be decrypted. `name` is the note's. */
 export function textOfRevision(sql: Sql, name: string, { title, content, envelope }: StoredText): Text | undefined {
   if (!envelope) return { title, content };
-  const json = clearOf(sql)?.open(name, envelope).json;
-  const contents = json === undefined ? undefined : contentsIn(json);
+  const contents = openContents(sql, name, envelope);
   return contents && { title: contents.title, content: contents.content };
 }
 

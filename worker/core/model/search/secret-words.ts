@@ -4,7 +4,7 @@ import { MAX_QUERY_LENGTH } from "../../../contract/limits.ts";
 import { allOf, type Condition, leaves, type Operand } from "../../../contract/search/condition.ts";
 import { parseSearch } from "../../../contract/search/parse.ts";
 import { fragment, type Sql } from "../../kernel/sql/sql.ts";
-import { clearOf, needAllNotes, storedOf } from "../content/clear.ts";
+import { isUnlocked, needAllNotes, storedOf } from "../content/clear.ts";
 import { type NoteRow, readBody } from "../notes/rows.ts";
 import { findNotes } from "./find.ts";
 import { parseOrder } from "./order.ts";
@@ -82,7 +82,7 @@ function comparedText(field: Operand, value: Operand): string[] {
  * as having its words. Locked, it cannot tell.
  */
 export function hasSecretText(sql: Sql, authorId: number, texts: string[]): boolean {
-  if (!clearOf(sql) || texts.length === 0) return false;
+  if (!isUnlocked(sql) || texts.length === 0) return false;
   needAllNotes(sql);
   const stored = storedOf(sql);
   return [...new Set(texts)].some((text) => text && isInProtected(stored, text) && !isInPlain(stored, authorId, text));
@@ -128,7 +128,7 @@ export function secretTags(sql: Sql, authorId: number): string[] {
 
 /** For the tags whose styles are to be stored. @throws ApiError */
 export function requireNoSecretTag(sql: Sql, authorId: number, isStyled: (tag: string) => boolean): void {
-  if (!clearOf(sql) || !secretTags(sql, authorId).some(isStyled)) return;
+  if (!isUnlocked(sql) || !secretTags(sql, authorId).some(isStyled)) return;
   throw new ApiError(
     "precondition",
     "Only protected notes have this tag. A colour or a pin would store its name unencrypted.",

@@ -1,7 +1,7 @@
 import type { NoteSet } from "../../../contract/search/condition.ts";
 import { type Fragment, fragment, join, one, type Sql } from "../../kernel/sql/sql.ts";
 import { orPartlyIndexed } from "../../kernel/text/grams.ts";
-import { clearOf } from "../content/clear.ts";
+import { isUnlocked } from "../content/clear.ts";
 
 /** Runs a query for row ids now, and gives a query that merely repeats them. */
 export function settled(sql: Sql, ids: Fragment): Fragment {
@@ -36,6 +36,6 @@ export const union = (...sets: NoteSet[]): NoteSet => ({
 
 /** A table of the `rowid`s that the index has for a query. Protected notes are in no index, so while they are unlocked all are tried. */
 export const candidates = (sql: Sql, match: string): Fragment =>
-  clearOf(sql)
+  isUnlocked(sql)
     ? fragment`(SELECT rowid FROM note_grams(${orPartlyIndexed(match)}) UNION ALL SELECT note_id FROM open_notes)`
     : fragment`note_grams(${orPartlyIndexed(match)})`;

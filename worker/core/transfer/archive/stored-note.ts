@@ -1,7 +1,7 @@
 import { asTarget, isIdLink, linkKey } from "../../../contract/markdown/wiki-links.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { type AttributeRow, ownAttributes } from "../../model/attributes/rows.ts";
-import { clearOf, obstacleOf, storedOf } from "../../model/content/clear.ts";
+import { isUnlocked, obstacleOf, storedOf } from "../../model/content/clear.ts";
 import { envelopeOf, type UnmergedEdit, unmergedEditsOf } from "../../model/content/rows.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../../model/files/rows.ts";
 import { resolveLink } from "../../model/links/resolve.ts";
@@ -55,7 +55,7 @@ export function readStoredNote(sql: Sql, authorId: number, uid: string): StoredN
   if (!note) return undefined;
   const unmerged = note.isProtected ? unmergedEditsOf(sql, note.id) : [];
   const isSealed = !!obstacleOf(sql, note) || unmerged.length > 0;
-  if (isSealed && clearOf(sql)) return readStoredNote(storedOf(sql), authorId, uid);
+  if (isSealed && isUnlocked(sql)) return readStoredNote(storedOf(sql), authorId, uid);
   const files = sql.all<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.note_id = ? ORDER BY a.position`, [note.id]);
   if (isSealed || note.content.includes("file/attachments/")) {
     const shown = `${SELECT_ATTACHMENTS} WHERE a.uid IN (SELECT attachment_uid FROM note_embeds WHERE note_id = ?1)
