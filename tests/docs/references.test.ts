@@ -30,6 +30,13 @@ test("the index links to every page", () => {
   expect(inParts.filter((page) => !listed.includes(page))).toEqual([]);
 });
 
+test("the code's messages and comments name only pages that exist", () => {
+  const sources = paths.filter((path) => SOURCE_FILE.test(path) && !path.startsWith("tests/"));
+  const named = sources.flatMap((path) => readFileSync(path, "utf8").match(/\bdocs\/[\w/-]+\.md/g) ?? []);
+  expect(named).not.toEqual([]);
+  expect(named.filter((page) => !pages.includes(page))).toEqual([]);
+});
+
 function pathsBelow(folder) {
   const entries = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.name !== "node_modules");
   return entries.flatMap((entry) => {
