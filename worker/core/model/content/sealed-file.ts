@@ -23,7 +23,7 @@ export interface FileSecret {
 }
 
 /** What its row shows. */
-const STAND_INS = { filename: "Protected file", type: "application/octet-stream" };
+const PLACEHOLDERS = { filename: "Protected file", type: "application/octet-stream" };
 
 /** An empty file has one, so that it too is checked. */
 const chunkCount = (size: number) => Math.max(1, Math.ceil(size / CHUNK_BYTES));
@@ -88,6 +88,6 @@ export const secretOf = (sql: Sql, { uid, envelope }: Record<"uid" | "envelope",
 
 /** The fields of a protected attachment's row. @throws ApiError */
 export const sealedName = (sql: Sql, userId: number, uid: string, { filename, type, key }: FileSecret) => ({
-  ...STAND_INS,
+  ...PLACEHOLDERS,
   envelope: requireClear(sql, userId).seal(attachmentName(uid), JSON.stringify({ filename, type, key })),
 });
