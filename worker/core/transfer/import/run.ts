@@ -107,7 +107,8 @@ async function* importWith(context: JobContext, scratch: Scratch): AsyncGenerato
 async function* itemsOf(format: Format, reading: ReadContext, filename: string): AsyncGenerator<Item> {
   const guess = reading.source.guessedNames;
   if (guess) yield warning(filename, `The names of its files are not Unicode. Their encoding is a guess: ${guess}.`);
-  yield* (await loaded(format.load()))(reading);
+  const readItems = await loaded(format.load());
+  yield* readItems(reading);
 }
 
 /** Leaves out the items that were written before the job was cut off. Their ids are claimed all the same. */
