@@ -205,3 +205,17 @@ test("a member cannot pause a server with a position or a witness that is made u
   }
   expect(await server.isPaused()).toBe(false);
 });
+
+test("a device that was linked to a copy at another address does not pause the server", async () => {
+  const { server } = team();
+  const device = startCore({ database: openDatabase(), network: { isSecure: false, fetch } });
+  async function syncWith({ origin }, password) {
+    await device.post("sync:link", { serverUrl: await origin, username: "ann", password });
+    return (await device.post("sync:run")).state;
+  }
+  await syncWith(server, PASSWORD);
+  const trial = start(copyOf(server.data));
+  await trial.returnAsAdmin("ann");
+  await syncWith(trial, NEW_PASSWORD);
+  expect([await syncWith(server, PASSWORD), await server.isPaused()]).toEqual(["SYNCED", false]);
+});

@@ -62,6 +62,9 @@ export async function link(call: Call<"">, engine: Engine, server: ServerConnect
       store.write((transaction) => {
         if (account.uid !== user.uid) joinAccount(transaction, engine, user, account, digest);
         sql.run("UPDATE users SET remote_role = ? WHERE id = ?", [account.role, user.id]);
+        // The witness of a backup that was tried out at another address would pause the live server.
+        const seen = readLink(sql)?.seen;
+        if (seen && old?.serverUrl !== serverUrl) updateLink(sql, { seen: { ...seen, witness: undefined } });
         updateLink(sql, { serverUrl, deviceName, isCredentialExposed: undefined });
         writeMeta(sql, "linkCredential", credentialId);
         transaction.record("user", account.uid);
