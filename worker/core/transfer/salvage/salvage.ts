@@ -5,6 +5,7 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import { createPacer, type Pace } from "../../kernel/store/pacer.ts";
 import { formatOf, MIGRATIONS, migrate } from "../../migrations/migrate.ts";
 import { insertAttribute } from "../../model/attributes/rows.ts";
+import { giveWayToOtherReplicas } from "./give-way.ts";
 import { insertRow, keyOf, readRows } from "./read-rows.ts";
 import { dropBrokenReferences } from "./references.ts";
 import { addStandIns, matchFilesToAttachments, type Salvage } from "./stand-ins.ts";
@@ -43,7 +44,9 @@ export async function salvageDatabase(salvage: Salvage, giveWay: Platform["giveW
     for (const id of noteIds) {
       losses.push(`The type and sharing of the note “${flagNote(sql, id)}” could not be read. It is private.`);
     }
-    losses.push(...fillLostTexts(sql));
+    const textless = sql.all<Textless>(TEXTLESS_NOTES);
+    losses.push(...fillLostTexts(sql, textless));
+    giveWayToOtherReplicas(sql, { noteIds: [...noteIds, ...textless.map(({ id }) => id)], attachmentIds });
     deriveAgain(sql);
   });
   return losses;
@@ -65,11 +68,15 @@ async function copyTables({ damaged, sql }: Salvage, pace: Pace): Promise<string
   return [...shortTables];
 }
 
-function fillLostTexts(sql: Sql): string[] {
-  const notes = sql.all<{ id: number; words: string | null }>(
-    `SELECT id, folded_text AS words FROM notes LEFT JOIN note_facts ON note_id = id
-     WHERE iif(is_protected, id NOT IN (SELECT note_id FROM note_envelopes), id NOT IN (SELECT note_id FROM note_bodies))`,
-  );
+interface Textless {
+  id: number;
+  words: string | null;
+}
+
+const TEXTLESS_NOTES = `SELECT id, folded_text AS words FROM notes LEFT JOIN note_facts ON note_id = id
+  WHERE iif(is_protected, id NOT IN (SELECT note_id FROM note_envelopes), id NOT IN (SELECT note_id FROM note_bodies))`;
+
+function fillLostTexts(sql: Sql, notes: Textless[]): string[] {
   const losses = notes.map(({ id, words }) => {
     // Those words include its labels and its files' names, which may not be for all who could read it.
     sql.run("UPDATE notes SET is_protected = 0, type = 'MARKDOWN', visibility = 'PRIVATE' WHERE id = ?", [id]);
