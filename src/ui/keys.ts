@@ -1,11 +1,15 @@
 /** Safari reports the Enter that confirms an IME candidate by key code alone. */
 export const isComposing = (event: KeyboardEvent) => event.isComposing || event.keyCode === 229;
 
+/** The letters that Polish, Romanian and Baltic layouts type with a Mac's Option key. */
+const OPTION_LETTERS = /^[óąćęłńśźżășțāčēģīķļņšūž]$/iu;
+
 /** The stroke that an event makes. Shift counts only beside Mod: alone it is part of typing `?` or `#`. */
 export function strokeOf({ key = "", code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
   // On a Cyrillic or Greek layout, and with a Mac's Option key, a shortcut goes by the key's place.
   const isForeign = /^\P{ASCII}$/u.test(key) || (altKey && key === "Dead");
-  const name = isForeign && code.startsWith("Key") ? code.slice(3) : key;
+  const isTyping = altKey && !ctrlKey && !metaKey && OPTION_LETTERS.test(key);
+  const name = isForeign && !isTyping && code.startsWith("Key") ? code.slice(3) : key;
   const mod = ctrlKey || metaKey;
   return `${mod ? "Mod-" : ""}${altKey ? "Alt-" : ""}${mod && shiftKey ? "Shift-" : ""}${name.length === 1 ? name.toLowerCase() : name}`;
 }

@@ -164,3 +164,12 @@ test("a character that is typed with AltGr is text", async () => {
   await hit("@", { altKey: true, ctrlKey: true, code: "KeyQ" });
   await expect.poll(() => newNote.content.value).toBe("@");
 });
+
+test("a Polish letter that is typed with a Mac's Option key is text", async () => {
+  const { core } = await openLibrary();
+  await startOver();
+  await hit("j");
+  await hit("ą", { altKey: true, code: "KeyA" });
+  await expect.poll(() => newNote.content.value).toBe("ją");
+  expect((await core.get("memos?state=ARCHIVED")).memos).toEqual([]);
+});
