@@ -8,6 +8,7 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
 import { noteById, noteByUid } from "../../model/notes/rows.ts";
+import { activeLink } from "../../model/replica/link.ts";
 import { blankBase } from "../../model/replica/pending.ts";
 import { readFilter } from "../../model/search/filter.ts";
 import {
@@ -41,6 +42,9 @@ const SORT_LABELS: Partial<Record<ViewOrder, string>> = {
 /** Gives how many it has protected. */
 export async function protectStoredSearches(vault: Unlocked): Promise<number> {
   if (!vault.platform.sql.get("SELECT 1 FROM open_notes")) return 0;
+  // Until the first round of sync has ended, the plain notes that have a word may be yet to come.
+  const link = activeLink(vault.platform.sql);
+  if (link && !link.successTime) return 0;
   const viewCount = await protectViews(vault);
   const noteCount = await protectSearchNotes(vault);
   return viewCount + noteCount + protectTagStyles(vault);
