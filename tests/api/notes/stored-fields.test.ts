@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { jsonOf } from "../../../worker/core/model/content/contents.ts";
-import { readNoteState } from "../../../worker/core/model/write/state.ts";
+import { readNoteState } from "../../../worker/core/model/write/sync-state.ts";
 import { startCore } from "../support/core.ts";
 import { exportZip, filesOf, importFolder, notesOf, textAt } from "../support/transfer.ts";
 

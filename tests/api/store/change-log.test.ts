@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { logged } from "../../../worker/core/kernel/store/change-log.ts";
-import { renameNote } from "../../../worker/core/model/write/rename.ts";
+import { renameNote } from "../../../worker/core/model/write/change-id.ts";
 import { startCore } from "../support/core.ts";
 import { misloggedNotes } from "../support/soundness.ts";
 

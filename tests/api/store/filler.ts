@@ -2,7 +2,7 @@ import { noteById } from "../../../worker/core/model/notes/rows.ts";
 import { insertRevision } from "../../../worker/core/model/revisions/keep.ts";
 import { findUser } from "../../../worker/core/model/users/users.ts";
 import { insertAttachment } from "../../../worker/core/model/write/attachments.ts";
-import { trashNote } from "../../../worker/core/model/write/note-states.ts";
+import { trashNote } from "../../../worker/core/model/write/delete-note.ts";
 import { createNote } from "../../../worker/core/model/write/notes.ts";
 import { addPlacement } from "../../../worker/core/model/write/placements.ts";
 

@@ -22,8 +22,8 @@ import { authorOf, NOTE_COLUMNS, type NoteRow, noteByUid } from "../../model/not
 import { maxFileBytes } from "../../model/users/instance-settings.ts";
 import { userById, userIdOf } from "../../model/users/users.ts";
 import { eraseAttachment, touchNote } from "../../model/write/attachments.ts";
+import { replaceName } from "../../model/write/change-id.ts";
 import { requestWipe, storeEnvelope } from "../../model/write/envelopes.ts";
-import { replaceName } from "../../model/write/rename.ts";
 
 const MAX_ENVELOPE_LENGTH = 8192;
 

@@ -8,11 +8,11 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { NewAttribute } from "../../model/attributes/rows.ts";
 import { findNote, NOTE_COLUMNS, type NoteRow, noteById } from "../../model/notes/rows.ts";
+import { restoreAlone, restoreSubtree } from "../../model/trash/subtrees.ts";
 import { positionBefore } from "../../model/tree/positions.ts";
 import { userById } from "../../model/users/users.ts";
 import { createNote } from "../../model/write/notes.ts";
 import { addPlacement } from "../../model/write/placements.ts";
-import { restoreAlone, restoreSubtree } from "../../model/write/trash.ts";
 import { relatedNote } from "../tree/file-note.ts";
 import { applyTemplate } from "../tree/template.ts";
 

@@ -3,7 +3,7 @@ import type { Actor } from "../../kernel/actor.ts";
 import type { Digest } from "../../kernel/bytes/digest.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { noteByUid } from "../../model/notes/rows.ts";
-import { renameNote } from "../../model/write/rename.ts";
+import { renameNote } from "../../model/write/change-id.ts";
 import { journalId } from "./journal.ts";
 
 /**

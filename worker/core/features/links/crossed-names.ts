@@ -5,7 +5,7 @@ import { analyzeText } from "../../kernel/text/parse-text.ts";
 import { namesIn, RANK } from "../../model/links/derive.ts";
 import { resolveLink } from "../../model/links/resolve.ts";
 import { type NoteKey, type NoteRow, noteByUid } from "../../model/notes/rows.ts";
-import type { NoteState } from "../../model/write/state.ts";
+import type { NoteState } from "../../model/write/sync-state.ts";
 import type { Holder } from "./claims.ts";
 import { namesOf } from "./keep.ts";
 import { pinUnsentLinks } from "./pin.ts";

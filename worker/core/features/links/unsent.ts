@@ -2,7 +2,7 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import { analyzeText } from "../../kernel/text/parse-text.ts";
 import { linkOf } from "../../model/attributes/rows.ts";
 import { NOTE_COLUMNS, type NoteRow } from "../../model/notes/rows.ts";
-import type { NoteState } from "../../model/write/state.ts";
+import type { NoteState } from "../../model/write/sync-state.ts";
 import { targetsInFilter, targetsInSearch } from "../views/named-notes.ts";
 import { listSavedSearches } from "../views/saved-searches.ts";
 import { listViews, type ViewRow } from "../views/views.ts";

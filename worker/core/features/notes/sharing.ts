@@ -12,7 +12,7 @@ import { withoutPrivateFields } from "../../model/note-fields.ts";
 import { findReadable } from "../../model/notes/readable-notes.ts";
 import { authorOf } from "../../model/notes/rows.ts";
 import { sharedWithNote } from "../../model/replica/hooks.ts";
-import type { NoteState } from "../../model/write/state.ts";
+import type { NoteState } from "../../model/write/sync-state.ts";
 
 /** What sync gives other people of a note, and of the records that belong to it. */
 

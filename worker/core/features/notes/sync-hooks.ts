@@ -12,8 +12,8 @@ import {
   withdrawing,
 } from "../../model/replica/hooks.ts";
 import { keepRevision } from "../../model/revisions/keep.ts";
-import { trashNote } from "../../model/write/note-states.ts";
-import { readNoteState } from "../../model/write/state.ts";
+import { trashNote } from "../../model/write/delete-note.ts";
+import { readNoteState } from "../../model/write/sync-state.ts";
 import { hasCrossedLinks, keepCrossedLinks } from "../links/after-pull.ts";
 import { syncedNote } from "./synced.ts";
 

@@ -18,7 +18,7 @@ import { firstReview } from "../../model/revisions/thin.ts";
 import { changeAttributes } from "../../model/write/attributes.ts";
 import { requestWipe } from "../../model/write/envelopes.ts";
 import { lengthProblem } from "../../model/write/notes.ts";
-import { NoteState } from "../../model/write/state.ts";
+import { NoteState } from "../../model/write/sync-state.ts";
 
 const RevisionState = NoteState.pick({ title: true, content: true, envelope: true }).extend({
   note: Id,

@@ -12,7 +12,7 @@ import { prepareSearch } from "../../model/search/in-slices.ts";
 import { decodePosition, encodePosition, parseOrder } from "../../model/search/order.ts";
 import { isRankToken, type PagingCall, prepareRankedPage } from "../../model/search/rank.ts";
 import { listedFor } from "../../model/search/scope.ts";
-import { IS_TRASHED_TOP, trashedSubtree } from "../../model/write/trash.ts";
+import { IS_TRASHED_TOP, trashedSubtree } from "../../model/trash/subtrees.ts";
 
 /** One page of the notes that satisfy `condition` and the query. Every list of notes goes through here. */
 export async function listNotes(call: Call<"", NoteListQuery>, condition: Condition): Promise<NotePage> {

@@ -4,7 +4,7 @@ import type { Transaction } from "../../kernel/store/store.ts";
 import { isTemplateInUse } from "../../model/attributes/templates.ts";
 import { needAllNotes } from "../../model/content/clear.ts";
 import { activeLink, readLink } from "../../model/replica/link.ts";
-import { eraseSomeNotes } from "../../model/write/trash.ts";
+import { eraseSomeNotes } from "../../model/trash/subtrees.ts";
 import { mayBeTemplateOfProtected } from "./hidden-use.ts";
 
 type Test = (note: string) => string;

@@ -5,7 +5,7 @@ import { insertJob, type JobKind, repeated } from "../../kernel/jobs/jobs.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { type NoteKey, type NoteRow, noteByUid } from "../../model/notes/rows.ts";
-import { erasing, restoring, trashing, trashingAgain } from "../../model/write/trash.ts";
+import { erasing, restoring, trashing, trashingAgain } from "../../model/trash/subtrees.ts";
 
 const NOTES_PER_SLICE = 50;
 const ACTIONS = { DELETE: trashing, UNDELETE: restoring, REDELETE: trashingAgain, ERASE: erasing };

@@ -7,7 +7,7 @@ import type { Transaction } from "../../kernel/store/store.ts";
 import { requireEditable } from "../../model/notes/readable-notes.ts";
 import { requireAnyNote } from "../../model/notes/rows.ts";
 import { replyWithNote } from "../../model/present/note.ts";
-import { eraseSomeNotes, trashAlone } from "../../model/write/trash.ts";
+import { eraseSomeNotes, trashAlone } from "../../model/trash/subtrees.ts";
 import { eraseSomeAttachments } from "../attachments/trash.ts";
 import { actOnSubtrees, finishTrashJobs } from "./job.ts";
 

@@ -3,7 +3,7 @@ import { on } from "../../kernel/store/hooks.ts";
 import { seeingClear } from "../../model/content/clear.ts";
 import { afterUnlocking } from "../../model/content/hooks.ts";
 import { expiry } from "../../model/replica/expiry.ts";
-import { fileCutOffAtTop } from "../../model/write/top.ts";
+import { fileCutOffAtTop } from "../../model/trash/file-at-top.ts";
 import { copySomeWithKey, duplicateJob } from "./duplicate.ts";
 import { treeRoutes } from "./routes.ts";
 import { syncedFiling, treeSyncHooks } from "./synced.ts";

@@ -11,12 +11,12 @@ import type { Transaction } from "../../kernel/store/store.ts";
 import { findReadable } from "../../model/notes/readable-notes.ts";
 import { authorOf, noteByUid, readBody } from "../../model/notes/rows.ts";
 import { afterPull, deletionOverridden, erasedWithNote, sharedWithNote } from "../../model/replica/hooks.ts";
+import { fileAtTopIfCutOff, keepInTree } from "../../model/trash/file-at-top.ts";
+import { parentsWithStandIns, takeBackChildren } from "../../model/trash/stand-ins.ts";
+import { restoreSubtree } from "../../model/trash/subtrees.ts";
 import { isPosition, lastPosition } from "../../model/tree/positions.ts";
 import { allPlacementsOf, type PlacementRow, SELECT_PLACEMENTS } from "../../model/tree/rows.ts";
 import { addPlacement, hasChildren, makesCycle, movePlacement, removePlacement } from "../../model/write/placements.ts";
-import { parentsWithStandIns, takeBackChildren } from "../../model/write/stand-ins.ts";
-import { fileAtTopIfCutOff, keepInTree } from "../../model/write/top.ts";
-import { restoreSubtree } from "../../model/write/trash.ts";
 
 /** All the places of one note, under that note's id. */
 const Filing = z.object({

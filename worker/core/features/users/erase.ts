@@ -1,9 +1,9 @@
 import { userErasing } from "../../kernel/feature.ts";
 import { fragment, raw } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
+import { eraseSomeNotes } from "../../model/trash/subtrees.ts";
 import { userById } from "../../model/users/users.ts";
 import { eraseAttachment } from "../../model/write/attachments.ts";
-import { eraseSomeNotes } from "../../model/write/trash.ts";
 
 const SLICE = 50;
 

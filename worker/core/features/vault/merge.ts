@@ -12,7 +12,7 @@ import { hintsOf, type NoteRow, readBody } from "../../model/notes/rows.ts";
 import { insertRevision } from "../../model/revisions/keep.ts";
 import { storeUnmergedEdits } from "../../model/write/envelopes.ts";
 import { contentsOf, sealNote } from "../../model/write/seal-note.ts";
-import { type NoteState, readNoteState } from "../../model/write/state.ts";
+import { type NoteState, readNoteState } from "../../model/write/sync-state.ts";
 import { mergeNote } from "../conflicts/merge.ts";
 import { applyRename } from "./search-renames.ts";
 

@@ -5,7 +5,7 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import { jsonOf } from "../../model/content/contents.ts";
 import { dueProtection } from "../../model/content/due-protection.ts";
 import { hasPlainText } from "../../model/content/rows.ts";
-import type { NoteState } from "../../model/write/state.ts";
+import type { NoteState } from "../../model/write/sync-state.ts";
 
 /** Which records of sync have plain text that protecting a note would encrypt. It goes the way of `loose-ends.ts`, but upwards. */
 

@@ -8,7 +8,7 @@ import { type NoteKey, noteByUid, readBody } from "../../model/notes/rows.ts";
 import { findPending, snapshotOf } from "../../model/replica/pending.ts";
 import { requestWipe } from "../../model/write/envelopes.ts";
 import { protectNote } from "../../model/write/protect.ts";
-import type { NoteState } from "../../model/write/state.ts";
+import type { NoteState } from "../../model/write/sync-state.ts";
 import { notesBelow } from "./loose-ends.ts";
 import { convertRevision } from "./parts.ts";
 

@@ -2,9 +2,9 @@ import { type Fragment, fragment, one, raw, type Sql, select } from "../../kerne
 import type { Transaction } from "../../kernel/store/store.ts";
 import { type NoteKey, type NoteRow, noteById } from "../notes/rows.ts";
 import { childPlacements, IN_TRASH, subtreeOf } from "../tree/rows.ts";
-import { eraseNote, restoreNote, trashNote } from "./note-states.ts";
+import { eraseNote, restoreNote, trashNote } from "../write/delete-note.ts";
+import { fileAtTopIfCutOff, fileAtTopIfLeftBehind, moveOrphansToTop, wasUnfiled } from "./file-at-top.ts";
 import { putChildrenBack, rememberChildPositions, removeStandIns, takeBackChildren } from "./stand-ins.ts";
-import { fileAtTopIfCutOff, fileAtTopIfLeftBehind, moveOrphansToTop, wasUnfiled } from "./top.ts";
 
 /**
  * What deleting, restoring or erasing a note does to those below it. The tree is whole after every step of a plan, so the steps

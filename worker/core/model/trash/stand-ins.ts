@@ -2,7 +2,7 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { NoteKey } from "../notes/rows.ts";
 import { type PlacementRow, placementsOf, SELECT_PLACEMENTS } from "../tree/rows.ts";
-import { addPlacement, hasChildren, removePlacement } from "./placements.ts";
+import { addPlacement, hasChildren, removePlacement } from "../write/placements.ts";
 
 /*
  * A note whose parents are all gone gets a stand-in placement at the top of the tree. It keeps the placement under a parent

@@ -23,8 +23,8 @@ import {
 } from "../notes/rows.ts";
 import { requestScrub, storeErasedRevision } from "../revisions/scrub.ts";
 import { userIdOf } from "../users/users.ts";
+import { trashNote } from "./delete-note.ts";
 import { removeEnvelope, storeEnvelope, storeUnmergedEdits } from "./envelopes.ts";
-import { trashNote } from "./note-states.ts";
 import { createNote, writeBody, writeRowFields } from "./notes.ts";
 import { finishNewNote, submitEdit } from "./submit.ts";
 

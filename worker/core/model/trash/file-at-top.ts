@@ -3,7 +3,7 @@ import { isPartOf } from "../../kernel/store/change-log.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { NoteKey } from "../notes/rows.ts";
 import { allPlacementsOf, type PlacementRow, placementsOf, SELECT_PLACEMENTS } from "../tree/rows.ts";
-import { addPlacement } from "./placements.ts";
+import { addPlacement } from "../write/placements.ts";
 import { addStandIn } from "./stand-ins.ts";
 
 /** Decides which notes go to the top of the tree when their parents are trashed or erased. */
