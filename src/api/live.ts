@@ -11,6 +11,9 @@ import { SUMMARY_KEY } from "./summaries.ts";
 
 /** Keeps the query cache in step with the change log, whichever tab made the change. */
 
+/** The id of each of these begins with that of its note. */
+const NOTE_ENTITIES = ["note", "placement", "attribute", "reaction"];
+
 /** A stream of changes is gathered up, so that refreshing never crowds out the writes. */
 const REFRESH_PAUSE = 40;
 /** When so many notes change during one refresh after another, a job is at work, and it gets most of the time until a lull. */
@@ -40,7 +43,7 @@ export function receiveChanges(batch: ChangeBatch): void {
     if (commentOn) changedNotes.add(noteName(commentOn));
     if (revisionOf) changedNotes.add(noteName(revisionOf));
     if (spreads) everythingChanged = true;
-    else if (/note|placement|attribute|reaction/.test(entity)) changedNotes.add(noteName(id.replace(/\/.*/, "")));
+    else if (NOTE_ENTITIES.includes(entity)) changedNotes.add(noteName(id.replace(/\/.*/, "")));
     else if (entity === "attachment") summariesChanged = true;
     else if (entity !== "revision") invalidate({ queryKey: [USER_KEY] });
   }
