@@ -35,3 +35,20 @@ test("a child at the top keeps its position when its parent's restoring is undon
   await undoRestore(tree, "A");
   expect(await outline(tree)).toEqual(["Child", "Z"]);
 });
+
+test("a clone whose other parent is outside the tree goes to the top while its parent is in the trash", async () => {
+  const tree = await coreWithTree({ Outside: "root", B: "root", Clone: "Outside" });
+  await tree.remove(tree.names.Clone);
+  await tree.remove((await tree.note("Outside")).placements[0].name);
+  await tree.post(`${tree.names.Clone}:undelete`);
+  const atTop = (await tree.note("Clone")).placements.find(({ parent }) => parent !== tree.names.Outside);
+  await tree.patch(atTop.name, { parent: tree.names.B });
+  const before = await outline(tree);
+
+  await tree.remove(tree.names.B);
+  expect(await outline(tree)).toEqual(["Clone"]);
+  await tree.post(`${tree.names.B}:undelete`);
+  expect(await outline(tree)).toEqual(before);
+  await undoRestore(tree, "B");
+  expect(await outline(tree)).toEqual(["Clone"]);
+});

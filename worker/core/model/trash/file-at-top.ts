@@ -2,7 +2,14 @@ import { one, type Sql } from "../../kernel/sql/sql.ts";
 import { isPartOf } from "../../kernel/store/change-log.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { NoteKey } from "../notes/rows.ts";
-import { allPlacementsOf, type PlacementRow, placementsOf, SELECT_PLACEMENTS } from "../tree/rows.ts";
+import {
+  allPlacementsOf,
+  isInTree,
+  LIVE_ABOVE,
+  type PlacementRow,
+  placementsOf,
+  SELECT_PLACEMENTS,
+} from "../tree/rows.ts";
 import { addPlacement } from "../write/placements.ts";
 import { addStandIn } from "./stand-ins.ts";
 
@@ -17,6 +24,19 @@ export function fileAtTopIfCutOff(transaction: Transaction, note: NoteKey): void
     [note.id],
   );
   if (lastLost) addStandIn(transaction, note, lastLost.id);
+}
+
+/** For a note that has just gone to the trash. A clone below it stays live, but its other parents may all be outside the tree. */
+export function keepClonesInTree(transaction: Transaction, parent: NoteKey): void {
+  const { sql } = transaction;
+  const clones = sql.all<PlacementRow>(
+    `${SELECT_PLACEMENTS} WHERE p.parent_id = ? AND +n.state != 'DELETED' ORDER BY p.position`,
+    [parent.id],
+  );
+  if (clones.length === 0 || !isInTree(sql, parent.id)) return;
+  for (const { id, noteId, noteUid } of clones) {
+    if (!isInTree(sql, noteId)) addStandIn(transaction, { id: noteId, uid: noteUid }, id);
+  }
 }
 
 /**
@@ -36,10 +56,7 @@ export function wasUnfiled(sql: Sql, note: NoteKey, clock: number): boolean {
 export function fileAtTopIfLeftBehind(transaction: Transaction, note: NoteKey, clock: number): void {
   const { isLeftBehind } = one<{ isLeftBehind: number }>(
     transaction.sql,
-    `WITH RECURSIVE above (id) AS (
-       SELECT ?1 UNION
-       SELECT p.parent_id FROM above a CROSS JOIN placements p ON p.note_id = a.id LEFT JOIN notes parent ON parent.id = p.parent_id
-       WHERE parent.delete_time IS NULL)
+    `WITH RECURSIVE ${LIVE_ABOVE}
      SELECT NOT EXISTS (SELECT 1 FROM above WHERE id IS NULL) AND EXISTS (
        SELECT 1 FROM above a CROSS JOIN notes n ON n.id = a.id CROSS JOIN changes c
        WHERE c.entity = 'placement' AND ${isPartOf("c.uid", "n.uid")}

@@ -1,7 +1,7 @@
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { NoteKey } from "../notes/rows.ts";
-import { type PlacementRow, placementsOf, SELECT_PLACEMENTS } from "../tree/rows.ts";
+import { isInTree, type PlacementRow, placementsOf, SELECT_PLACEMENTS } from "../tree/rows.ts";
 import { addPlacement, hasChildren, removePlacement } from "../write/placements.ts";
 
 /*
@@ -59,7 +59,9 @@ export function putChildrenBack(transaction: Transaction, parent: NoteKey): void
   );
   for (const { placementId, position, ...child } of children) {
     const staysOut = position === "" && !hasChildren(sql, child.id);
-    if (staysOut || placementsOf(sql, child.id).length > 0) continue;
+    // One that had a stand-in may have other parents, if those are outside the tree.
+    const hasPlace = position ? isInTree(sql, child.id) : placementsOf(sql, child.id).length > 0;
+    if (staysOut || hasPlace) continue;
     const isFree =
       position && !sql.get("SELECT 1 FROM placements WHERE parent_id IS NULL AND position = ?", [position]);
     addStandIn(transaction, child, placementId, isFree ? position : undefined);

@@ -3,7 +3,13 @@ import type { Transaction } from "../../kernel/store/store.ts";
 import { type NoteKey, type NoteRow, noteById } from "../notes/rows.ts";
 import { childPlacements, IN_TRASH, subtreeOf } from "../tree/rows.ts";
 import { eraseNote, restoreNote, trashNote } from "../write/delete-note.ts";
-import { fileAtTopIfCutOff, fileAtTopIfLeftBehind, moveOrphansToTop, wasUnfiled } from "./file-at-top.ts";
+import {
+  fileAtTopIfCutOff,
+  fileAtTopIfLeftBehind,
+  keepClonesInTree,
+  moveOrphansToTop,
+  wasUnfiled,
+} from "./file-at-top.ts";
 import { putChildrenBack, rememberChildPositions, removeStandIns, takeBackChildren } from "./stand-ins.ts";
 
 /**
@@ -19,7 +25,9 @@ export interface SubtreeAction {
 export const trashing: SubtreeAction = {
   plan: (sql, top) => planTrashing(sql, top, subtreeOf(top.id)),
   step(transaction, { id }, top) {
-    trashNote(transaction, noteById(transaction.sql, id), transaction.now, id === top.id ? undefined : top.uid);
+    const note = noteById(transaction.sql, id);
+    trashNote(transaction, note, transaction.now, id === top.id ? undefined : top.uid);
+    keepClonesInTree(transaction, note);
   },
 };
 

@@ -79,3 +79,13 @@ export const branchesBelow = (tops: Fragment, stops = IN_TRASH): Fragment => fra
     SELECT p.note_id FROM branches b CROSS JOIN placements p INDEXED BY placements_of_branches
     WHERE p.parent_id = b.id AND p.is_branch = 1 AND p.note_id NOT IN (${IN_TRASH} UNION ALL ${stops}))
   SELECT id FROM branches`;
+
+/** A common table expression: the note `?1`, the live notes above it, and NULL if one of them is at the top. */
+export const LIVE_ABOVE = `above (id) AS (
+  SELECT ?1 UNION
+  SELECT p.parent_id FROM above a CROSS JOIN placements p ON p.note_id = a.id LEFT JOIN notes parent ON parent.id = p.parent_id
+  WHERE parent.delete_time IS NULL)`;
+
+/** Whether a chain of live parents leads from the note to the top. */
+export const isInTree = (sql: Sql, noteId: number) =>
+  !!sql.get(`WITH RECURSIVE ${LIVE_ABOVE} SELECT 1 FROM above WHERE id IS NULL`, [noteId]);
