@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 import { syncAll } from "../support/sync.ts";
 import { PASSPHRASE, withVault } from "../support/vault.ts";
-import { pairWith, textAt } from "./helpers.ts";
+import { intercept, pairWith, textAt } from "./helpers.ts";
 
 const VIEWS = "users/ana/views";
 const SEARCH = { type: "SEARCH", content: "in:Plan" };
@@ -47,6 +47,27 @@ describe("two devices each make a note of one name", () => {
     const second = await save(phone);
     expect(await agreed(foundBy(first.name))).toEqual(["work"]);
     expect(await agreed(foundBy(second.name))).toEqual(["home"]);
+  });
+
+  test.each(["one round within the other", "side by side"])("both pull before either pushes: %s", async (timing) => {
+    const { world, laptop, phone, plans, agreed } = await twoPlans();
+    const first = await laptop.create("[[Plan]]");
+    const second = await phone.create("[[Plan]]");
+    const view = await phone.post(VIEWS, { title: "Plans", filter: 'search("in:Plan")' });
+    if (timing === "side by side") {
+      await Promise.all([laptop.sync(), phone.sync()]);
+    } else {
+      intercept(world, "records:push", async (_request, deliver, count) => {
+        if (count === 1) await laptop.sync();
+        return deliver();
+      });
+      await phone.sync();
+    }
+    expect(await agreed(targetsOf(first.name))).toEqual([plans[0]]);
+    expect(await agreed(targetsOf(second.name))).toEqual([plans[1]]);
+    expect(await agreed(foundBy(view.name))).toEqual(["home"]);
+    const later = await laptop.create("[[Plan]]");
+    expect(await agreed(targetsOf(later.name))).toHaveLength(1);
   });
 
   test("Markdown links keep their notes", async () => {
@@ -107,4 +128,16 @@ test.each([
   expect(await agreed(textAt(names[1]))).toBe(expected);
   expect(await agreed(foundBy(names[1]))).toEqual(["tea"]);
   expect((await phone.get(names[1])).attributes).toEqual([]);
+});
+
+test("a link leads to a note that was renamed between its device's pull and its push", async () => {
+  const { world, laptop, phone, name, agreed } = await pairWith({ title: "Plan" });
+  await laptop.patch(name, { title: "Roadmap" });
+  const source = await phone.create("[[Plan]]");
+  intercept(world, "records:push", async (_request, deliver, count) => {
+    if (count === 1) await laptop.sync();
+    return deliver();
+  });
+  await phone.sync();
+  expect(await agreed(targetsOf(source.name))).toEqual([name]);
 });

@@ -1,17 +1,17 @@
 import { firstMetaOf, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { analyzeText } from "../../kernel/text/parse-text.ts";
-import { namesIn, RANK } from "../../model/links/derive.ts";
+import { envelopeOf } from "../../model/content/rows.ts";
+import { RANK } from "../../model/links/derive.ts";
 import { resolveLink } from "../../model/links/resolve.ts";
 import { type NoteKey, type NoteRow, noteByUid } from "../../model/notes/rows.ts";
-import type { NoteState } from "../../model/write/sync-state.ts";
 import type { Holder } from "./claims.ts";
+import { rememberCrossedNote } from "./crossed-protected.ts";
 import { namesOf } from "./keep.ts";
 import { pinUnsentLinks } from "./pin.ts";
 import { pinProtectedLinksLater } from "./pin-protected.ts";
 import { giveName, hasPulled, keyOf, liveHolders, rememberIfTied, takeName } from "./ties.ts";
-import { hasUnsentChanges, mayBeLinkedOnServer, serverStateOf } from "./unsent.ts";
+import { hasUnsentChanges, mayBeLinkedOnServer, rankIn, serverStateOf } from "./unsent.ts";
 
 /**
  * Two devices may each give a note the same name, and link to it. The one that pulls second remembers where the name led, and
@@ -30,9 +30,11 @@ export function watchSharedNames(sql: Sql, uid: string, write: () => void): void
   const before = old ? usesOfNames(sql, old) : new Map<string, string>();
   const ownNames = old ? [...namesOf(sql, old.id).keys()] : [];
   const held = old ? ownNames.filter((link) => resolveLink(sql, old.authorId, link) === old.id) : [];
+  const oldEnvelope = old && envelopeOf(sql, old.id);
   write();
   const note = noteByUid(sql, uid);
   if (!note) return;
+  if (note.isProtected) rememberCrossedNote(sql, note, oldEnvelope);
   const after = usesOfNames(sql, note);
   for (const link of before.keys()) if (before.get(link) !== after.get(link)) rememberIfTied(sql, note.authorId, link);
   for (const [link, use] of after) {
@@ -86,11 +88,4 @@ function ownerOnServer(sql: Sql, holders: Holder[], link: string, preferred: Not
   const best = Math.min(...ranked.map(({ rank }) => rank));
   const equals = ranked.filter(({ rank }) => rank === best);
   return equals.find(({ id }) => id === preferred.id) ?? equals[0];
-}
-
-function rankIn(state: NoteState, link: string): number | undefined {
-  if (state.trash) return undefined;
-  // Only a note with no title goes by its heading.
-  const { analysis } = analyzeText(state.title ? { ...state, content: "" } : state);
-  return namesIn({ body: state, analysis, attributes: state.attributes }).get(link);
 }

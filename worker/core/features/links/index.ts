@@ -8,8 +8,8 @@ import {
   noteCreated,
   noteTrashedOrRestored,
 } from "../../model/write/hooks.ts";
+import { settleNextProtectedNote } from "./crossed-protected.ts";
 import { keepLinksFromNewNote, withLinksKept } from "./keep.ts";
-import { pinNextProtectedNote } from "./pin-protected.ts";
 import { withLinksRenamed } from "./rewrite.ts";
 import { linkRoutes } from "./routes.ts";
 import { rememberTiesOf } from "./ties.ts";
@@ -21,6 +21,6 @@ export const linksFeature: Feature = {
     on(aroundContentChange, withLinksKept),
     on(aroundSubmittedEdit, withLinksRenamed),
     on(noteTrashedOrRestored, ({ sql }, note) => rememberTiesOf(sql, note)),
-    on(afterUnlocking, () => pinNextProtectedNote),
+    on(afterUnlocking, () => settleNextProtectedNote),
   ],
 };

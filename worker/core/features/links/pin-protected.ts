@@ -6,6 +6,7 @@ import { linkOf, ownAttributes } from "../../model/attributes/rows.ts";
 import { obstacleOf, openContents } from "../../model/content/clear.ts";
 import { envelopeOf, isPlain, unmergedEditsOf } from "../../model/content/rows.ts";
 import { NOTE_COLUMNS, type NoteRow, noteByUid, readBody } from "../../model/notes/rows.ts";
+import { UNSEEN } from "../../model/replica/just-sent.ts";
 import { targetsInSearch } from "../views/named-notes.ts";
 import { pinLinksOf } from "./pin.ts";
 import { keyOf } from "./ties.ts";
@@ -23,18 +24,27 @@ interface Listed {
   own: string;
 }
 
-export function pinProtectedLinksLater({ sql, record }: Transaction, link: string, target: NoteRow): void {
-  const unsent = sql.all<NoteRow>(
-    `SELECT ${NOTE_COLUMNS} FROM pending p CROSS JOIN notes n ON n.uid = p.uid
-     WHERE p.kind = 'note' AND n.is_protected AND +n.author_id = ?`,
-    [target.authorId],
+export function pinProtectedLinksLater(transaction: Transaction, link: string, target: NoteRow): void {
+  if (listProtectedNotes(transaction, target.authorId))
+    writeMeta(transaction.sql, keyOf("nameToPin", link), target.uid);
+}
+
+export const unsentNotes = (sql: Sql, authorId: number, { isProtected }: { isProtected: boolean }) =>
+  sql.all<NoteRow>(
+    `SELECT ${NOTE_COLUMNS} FROM ${UNSEEN} p CROSS JOIN notes n ON n.uid = p.uid
+     WHERE p.kind = 'note' AND +n.is_protected = ? AND +n.author_id = ?`,
+    [Number(isProtected), authorId],
   );
+
+/** Says whether any are unsent. */
+export function listProtectedNotes({ sql, record }: Transaction, authorId: number): boolean {
+  const unsent = unsentNotes(sql, authorId, { isProtected: true });
   const [first] = unsent;
-  if (!first) return;
-  writeMeta(sql, keyOf("nameToPin", link), target.uid);
+  if (!first) return false;
   for (const note of unsent) if (!readMeta(sql, `noteToPin ${note.uid}`)) list(sql, note);
   // A vault that is unlocked learns of it by this change.
   sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", first.uid), first.id]);
+  return true;
 }
 
 function list(sql: Sql, { id, uid }: NoteRow): void {
@@ -58,22 +68,30 @@ export function pinNextProtectedNote(transaction: Transaction): boolean {
     if (name) deleteMeta(sql, name.key);
     return !!name;
   }
-  deleteMeta(sql, next.key);
   const listed: Listed = JSON.parse(next.value);
   const note = noteByUid(sql, listed.uid);
-  if (!note || note.authorId !== origin.actorId || obstacleOf(sql, note)) return true;
-  const own = openContents(sql, noteName(note.uid), listed.own);
-  const sent = listed.sent ? openContents(sql, noteName(note.uid), listed.sent) : undefined;
-  if (!own || (listed.sent && !sent)) return true;
+  const versions = note && note.authorId === origin.actorId && listedVersionsOf(sql, note);
+  deleteMeta(sql, next.key);
+  if (!note || !versions) return true;
   for (const link of linksOf(sql, note)) {
     const targetUid = readMeta(sql, keyOf("nameToPin", link));
-    if (targetUid) pinLinksOf(transaction, note, link, noteName(targetUid), { sent, own });
+    if (targetUid) pinLinksOf(transaction, note, link, noteName(targetUid), versions);
   }
   return true;
 }
 
+/** Nothing if the note is not listed, or cannot be read. */
+export function listedVersionsOf(sql: Sql, note: NoteRow) {
+  const json = readMeta(sql, `noteToPin ${note.uid}`);
+  if (!json || obstacleOf(sql, note)) return undefined;
+  const listed: Listed = JSON.parse(json);
+  const own = openContents(sql, noteName(note.uid), listed.own);
+  const sent = listed.sent ? openContents(sql, noteName(note.uid), listed.sent) : undefined;
+  return !own || (listed.sent && !sent) ? undefined : { sent, own };
+}
+
 /** The keys of a note's links, relations and search terms. */
-function linksOf(sql: Sql, { id }: NoteRow): Set<string> {
+export function linksOf(sql: Sql, { id }: NoteRow): Set<string> {
   const rows = sql.all<{ link: string }>("SELECT link FROM note_links WHERE note_id = ?", [id]);
   const links = new Set(rows.map(({ link }) => link));
   for (const { type, value } of ownAttributes(sql, id)) if (type === "RELATION") links.add(linkOf(value));

@@ -13,7 +13,7 @@ import { rewriteNote } from "../../model/write/rewrite.ts";
 import { targetsInSearch } from "../views/named-notes.ts";
 import { retargetSearch, retargetTerm } from "../views/retarget.ts";
 import { rewriteSearchCalls } from "../views/rewrite-filter.ts";
-import { listViews, writeView } from "../views/views.ts";
+import { listViews, type ViewRow, writeView } from "../views/views.ts";
 import { findWikiLinks } from "./rewrite.ts";
 import { isSentInView, notesLinkingAs, serverStateOf } from "./unsent.ts";
 
@@ -26,11 +26,14 @@ export function pinUnsentLinks(transaction: Transaction, link: string, target: N
     if (sent !== "SAME") pinLinksOf(transaction, source, link, name, { sent });
   }
   for (const view of listViews(sql, target.authorId)) {
-    if (isSentInView(sql, view, link)) continue;
-    const filter = rewriteSearchCalls(view.filter, retargetTerm(link, name));
-    if (filter === view.filter || filter.length > MAX_FILTER_LENGTH) continue;
-    writeView(transaction, target.authorId, { ...view, filter });
+    if (!isSentInView(sql, view, link)) pinView(transaction, view, link, target);
   }
+}
+
+export function pinView(transaction: Transaction, view: ViewRow, link: string, target: NoteRow): void {
+  const filter = rewriteSearchCalls(view.filter, retargetTerm(link, noteName(target.uid)));
+  if (filter === view.filter || filter.length > MAX_FILTER_LENGTH) return;
+  writeView(transaction, target.authorId, { ...view, filter });
 }
 
 /** The versions of a note that tell which of its links this device wrote. */

@@ -9,11 +9,13 @@ import { obstacleOf, requireClear } from "../../model/content/clear.ts";
 import { type Contents, contentsIn, emptied, isExposed, jsonOf, withContents } from "../../model/content/contents.ts";
 import { hasPlainText, isPlain, knownWriters, type UnmergedEdit, unmergedEditsOf } from "../../model/content/rows.ts";
 import { hintsOf, type NoteRow, readBody } from "../../model/notes/rows.ts";
+import { readLink } from "../../model/replica/link.ts";
 import { insertRevision } from "../../model/revisions/keep.ts";
 import { storeUnmergedEdits } from "../../model/write/envelopes.ts";
 import { contentsOf, sealNote } from "../../model/write/seal-note.ts";
 import { type NoteState, readNoteState } from "../../model/write/sync-state.ts";
 import { mergeNote } from "../conflicts/merge.ts";
+import { recallMerge, rememberMerge } from "./merged-edits.ts";
 import { applyRename } from "./search-renames.ts";
 
 /** Concurrent edits of a protected note: sync keeps both with no key, and an unlocked device merges them. */
@@ -45,9 +47,10 @@ export function mergeAnyNote(transaction: Transaction, uid: string, sides: Sides
   const isNews = versionOf(other) !== kept.envelope && (!base || versionOf(other) !== versionOf(base));
   const writerOf = (side: NoteState) => sides.writers?.[side === mine ? "mine" : "theirs"];
   const writers = knownWriters({ writer: writerOf(other), otherWriter: writerOf(kept) });
-  const added = isNews
-    ? [{ uid: randomId(), base: base ? versionOf(base) : "", edit: versionOf(other), ...writers }]
-    : [];
+  const areMergedByBoth = base?.unmerged.length && !base.unmerged.some((edit) => has(mine, edit) || has(theirs, edit));
+  const mergedBase = areMergedByBoth ? recallMerge(transaction.sql, base) : undefined;
+  const common = mergedBase ?? (base ? versionOf(base) : "");
+  const added = isNews ? [{ uid: randomId(), base: common, edit: versionOf(other), ...writers }] : [];
   return { hasSurvived, state: { ...state, envelope: kept.envelope, unmerged: [...waiting, ...added] } };
 }
 
@@ -74,6 +77,7 @@ export function mergeEdits(transaction: Transaction, note: NoteRow): void {
   sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid, hintsOf(note)), note.id]);
   const before = contentsOf(readBody(sql, note.id), ownAttributes(sql, note.id));
   let contents = before;
+  const unmerged: UnmergedEdit[] = [];
   for (const { row, base, edit } of edits.filter(({ row }) => !waiting.includes(row))) {
     let drawn = 0;
     // Two devices that merge the same edit come to the same note.
@@ -95,6 +99,12 @@ export function mergeEdits(transaction: Transaction, note: NoteRow): void {
         envelope: row.edit,
         ...times,
       });
+    }
+    // The server may have only the first few of the edits.
+    unmerged.push(row);
+    if (readLink(sql)) {
+      const result = clear.seal(noteName(note.uid), jsonOf(contents), { previous: state.envelope });
+      rememberMerge(clear.stored, note.uid, { envelope: state.envelope, unmerged }, result);
     }
   }
   storeUnmergedEdits(sql, note.id, waiting);

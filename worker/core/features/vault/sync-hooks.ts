@@ -5,7 +5,15 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import { on } from "../../kernel/store/hooks.ts";
 import { dueProtection, protectLater } from "../../model/content/due-protection.ts";
 import { hasOverlay } from "../../model/content/overlay.ts";
-import { type Outgoing, type Preview, recordRevived, withholding } from "../../model/replica/hooks.ts";
+import {
+  afterPull,
+  type Outgoing,
+  type Preview,
+  recordRevived,
+  roundEnded,
+  withholding,
+} from "../../model/replica/hooks.ts";
+import { forgetSentMerges, hasSentMerges } from "./merged-edits.ts";
 import { hasNewPlainText, notesCovering } from "./plain-records.ts";
 import { countUnencrypted } from "./unencrypted.ts";
 import { vaultOf } from "./vault.ts";
@@ -20,6 +28,8 @@ export const vaultSyncHooks = [
     isLocked: (sql) => !hasOverlay(sql),
     settle,
   }),
+  on(afterPull, { isDue: hasSentMerges, run: ({ sql }) => forgetSentMerges(sql) }),
+  on(roundEnded, (services, userId) => vaultOf(services).sessionFor(userId)?.upkeep.resumeCheck()),
   on(recordRevived, (transaction, { kind, id }, { userId, state, tombstone }) => {
     const losesProtection = kind === "note" && tombstone.stamps[WAS_ENCRYPTED] && !state.envelope;
     if (losesProtection) protectLater(transaction, userId, id);

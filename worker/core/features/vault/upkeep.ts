@@ -8,6 +8,7 @@ import { dueProtection } from "../../model/content/due-protection.ts";
 import { dueNotes } from "../../model/content/overlay.ts";
 import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
 import { noteByUid } from "../../model/notes/rows.ts";
+import { isCatchingUp } from "../../model/replica/link.ts";
 import { hasProtectedLinksToPin } from "../links/pin-protected.ts";
 import { protectStoredSearches } from "../views/protect-stored.ts";
 import { hostsOf, plainAttachments, untidyAmong } from "./loose-ends.ts";
@@ -31,6 +32,7 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
   const stuck = new Set<string>();
   let queuedCount = 0;
   let protectedSearchCount = 0;
+  let isCheckPostponed = false;
   let lastWipe = readMeta(sql, "wipe");
   let failure = undefined as unknown;
 
@@ -107,12 +109,19 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
   const opening = inBackground(catchUp);
   const tidying = inBackground(tidy);
 
+  /** Until a pull is complete, the plain notes that have a word may be yet to come. */
+  function mayJudgeSearches(): boolean {
+    if (!isCatchingUp(sql)) return true;
+    isCheckPostponed = true;
+    return false;
+  }
+
   const checkingSearches = inBackground(async () => {
     await giveWay();
     // Until the notes below a protected one are encrypted too, their words would pass for plain ones.
     await tidying.settled();
     await opening.settled();
-    if (!vault.isOver) protectedSearchCount += await protectStoredSearches(vault);
+    if (!vault.isOver) protectedSearchCount += await protectStoredSearches(vault, mayJudgeSearches);
   });
 
   /** Protecting a note asks for a wipe. Sync may bring a view that was saved on a locked device. */
@@ -157,6 +166,12 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
       if (isBehind()) opening.run();
       if (hasProtectedLinksToPin(sql)) surveying.run();
       if (mayExposeWords(changes)) checkingSearches.run();
+    },
+    /** For the end of a round of sync. */
+    resumeCheck(): void {
+      if (!isCheckPostponed || isCatchingUp(sql)) return;
+      isCheckPostponed = false;
+      checkingSearches.run();
     },
     openAll: opening.run,
     isBehind,

@@ -8,7 +8,6 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
 import { noteById, noteByUid } from "../../model/notes/rows.ts";
-import { activeLink } from "../../model/replica/link.ts";
 import { blankBase } from "../../model/replica/pending.ts";
 import { readFilter } from "../../model/search/filter.ts";
 import {
@@ -39,23 +38,21 @@ const SORT_LABELS: Partial<Record<ViewOrder, string>> = {
   update_time: "-update_time",
 };
 
-/** Gives how many it has protected. */
-export async function protectStoredSearches(vault: Unlocked): Promise<number> {
+/** Gives how many it has protected. `mayJudge` is asked before each, since a pull can begin at any time. */
+export async function protectStoredSearches(vault: Unlocked, mayJudge: () => boolean): Promise<number> {
   if (!vault.platform.sql.get("SELECT 1 FROM open_notes")) return 0;
-  // Until the first round of sync has ended, the plain notes that have a word may be yet to come.
-  const link = activeLink(vault.platform.sql);
-  if (link && !link.successTime) return 0;
-  const viewCount = await protectViews(vault);
-  const noteCount = await protectSearchNotes(vault);
-  return viewCount + noteCount + protectTagStyles(vault);
+  const viewCount = await protectViews(vault, mayJudge);
+  const noteCount = await protectSearchNotes(vault, mayJudge);
+  return viewCount + noteCount + (mayJudge() ? protectTagStyles(vault) : 0);
 }
 
-async function protectViews(vault: Unlocked): Promise<number> {
+async function protectViews(vault: Unlocked, mayJudge: () => boolean): Promise<number> {
   const { platform, userId } = vault;
   let count = 0;
   for (const view of listViews(platform.sql, userId)) {
     // An import stores a filter unchecked.
     const search = await readFilter(platform, "notes", view.filter).catch(() => allOf([]));
+    if (!mayJudge()) break;
     // A single word of a title, such as "Open", is in some protected note by chance.
     const isSecret = asksForSecret(vault.sql, userId, search) || hasSecretText(vault.sql, userId, [fold(view.title)]);
     if (isSecret) count += writeClear(vault, (transaction) => replaceView(transaction, userId, view));
@@ -87,11 +84,12 @@ function noteFor({ title, filter }: ViewRow): NoteFields {
   return { title, content: `[${title.replace(/[\\[\]]/g, "\\$&")}](#/?${new URLSearchParams({ filter })})\n\n${code}` };
 }
 
-async function protectSearchNotes(vault: Unlocked): Promise<number> {
+async function protectSearchNotes(vault: Unlocked, mayJudge: () => boolean): Promise<number> {
   const { platform, sql, userId } = vault;
   let count = 0;
   for (const { noteId, isProtected } of listSavedSearches(platform.sql, userId)) {
     if (isProtected) continue;
+    if (!mayJudge()) break;
     if (isPlainByDefault(sql, noteId) && isSecretSearchNote(sql, noteById(sql, noteId))) {
       writeClear(vault, (transaction) => protectNote(transaction, noteById(sql, noteId)));
       count++;

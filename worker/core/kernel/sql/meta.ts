@@ -1,7 +1,8 @@
 import type { Sql } from "./sql.ts";
 
 /** These have a key for each of their items. */
-type MetaList = "copying" | "crossedName" | "tiedName" | "nameToPin" | "noteToPin";
+type MetaList =
+  "copying" | "crossedName" | "tiedName" | "nameToPin" | "noteToPin" | "plainToPin" | "crossedNote" | "mergedEdits";
 
 /** Facts about this copy of the database. They are not the user's data, so they are not logged. */
 type MetaKey =
@@ -10,6 +11,7 @@ type MetaKey =
   | "derivedVersion"
   | "rederiveBelow"
   | "renamesChecked"
+  | "envelopesCrossed"
   | "backupFolder"
   | "backupCursor"
   | "backupChecked"

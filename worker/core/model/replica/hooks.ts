@@ -39,6 +39,9 @@ export const afterPull = hook<{
   run(transaction: Transaction, hasOwnChanges: boolean): void;
 }>("afterPull");
 
+/** On a device, whether the round went well or not. */
+export const roundEnded = hook<(services: Services, userId: number) => void>("roundEnded");
+
 /** How a change that the server refused is taken back without losing a person's words. */
 export interface Withdrawal {
   /** `DETACH` turns it into a change that the server takes. After `REVERT`, the server's version replaces it. */

@@ -12,6 +12,8 @@ export interface Link {
   fetchFiles: SyncStatus["fetchFiles"];
   /** The position in the server's log up to which everything is here. */
   cursor: number;
+  /** A pull has begun to store records, and has not reached the end of the log. */
+  isMidPull?: boolean;
   seen?: Mark;
   /** Milliseconds by which the server's clock is ahead of this one. */
   clockOffset: number;
@@ -39,3 +41,9 @@ export const readCredential = (sql: Sql) => readMeta(sql, "linkCredential");
 
 /** The link, while the device is linked. */
 export const activeLink = (sql: Sql) => (readCredential(sql) === undefined ? undefined : readLink(sql));
+
+/** Whether the device has only a part of what the server had for it. */
+export function isCatchingUp(sql: Sql): boolean {
+  const link = activeLink(sql);
+  return !!link && (!link.successTime || !!link.isMidPull);
+}

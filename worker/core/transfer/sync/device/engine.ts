@@ -2,10 +2,12 @@ import { ApiError, messageOf } from "../../../../contract/errors.ts";
 import { randomId } from "../../../../contract/ids.ts";
 import type { SyncStatus } from "../../../../contract/sync.ts";
 import { coalesce } from "../../../kernel/async/turns.ts";
+import type { Services } from "../../../kernel/services.ts";
 import { withoutFlush } from "../../../kernel/sql/flush.ts";
 import { readMeta } from "../../../kernel/sql/meta.ts";
-import type { Stores } from "../../../kernel/stores.ts";
 import { nextFileToFetch } from "../../../model/files/remote-files.ts";
+import { roundEnded } from "../../../model/replica/hooks.ts";
+import { createJustSent } from "../../../model/replica/just-sent.ts";
 import { readLink, updateLink } from "../../../model/replica/link.ts";
 import { createTracker } from "../tracker.ts";
 import { isVersioned } from "../versions.ts";
@@ -25,7 +27,8 @@ const RETRY_INTERVAL = 5 * 60 * 1000;
 export type Engine = ReturnType<typeof createEngine>;
 
 /** Runs a device's rounds. When to run one is up to the host. */
-export function createEngine({ platform, store, files }: Stores, connector: Connector) {
+export function createEngine(services: Services, connector: Connector) {
+  const { platform, store, files } = services;
   const { sql } = platform;
   const device = readMeta(sql, "device") ?? "";
   const source = randomId();
@@ -41,6 +44,7 @@ export function createEngine({ platform, store, files }: Stores, connector: Conn
   let current: Round | undefined;
   let isNewlyLinked = false;
 
+  createJustSent(sql);
   const serverTime = () => platform.now() + clock.offset;
   const tracker = createTracker(store, { writer: device, isOn: () => isOn, now: serverTime, onEdit: notePending });
   const replicaOf = (userId: number): Replica => ({ platform, store, files, tracker, device, userId, serverTime });
@@ -102,6 +106,7 @@ export function createEngine({ platform, store, files }: Stores, connector: Conn
       if (part === "records") {
         current = undefined;
         isNewlyLinked = false;
+        for (const handler of store.handlersOf(roundEnded)) handler(services, round.userId);
       }
       publishStatus();
     }

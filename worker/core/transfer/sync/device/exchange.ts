@@ -5,6 +5,7 @@ import type { Sql } from "../../../kernel/sql/sql.ts";
 import { createPacer } from "../../../kernel/store/pacer.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { afterPull, deletionOverridden } from "../../../model/replica/hooks.ts";
+import { clearJustSent, UNSEEN } from "../../../model/replica/just-sent.ts";
 import {
   findPending,
   releaseFromCauses,
@@ -39,6 +40,7 @@ export async function exchangeRecords(round: Round): Promise<void> {
       await fetchHeld(round);
     }
     await runAfterPull(round);
+    clearJustSent(round.platform.sql);
     if (!(await push(round))) return;
   }
 }
@@ -67,7 +69,7 @@ async function runAfterPull({ platform, store, userId }: Round): Promise<void> {
   const pace = createPacer(platform);
   for (const step of store.handlersOf(afterPull)) {
     while (step.isDue(sql)) {
-      const hasOwnChanges = !!sql.get("SELECT 1 FROM pending");
+      const hasOwnChanges = !!sql.get(`SELECT 1 FROM ${UNSEEN}`);
       // A power cut that takes this write also takes the mark that it was done.
       withoutFlush(sql, () => store.write((transaction) => step.run(transaction, hasOwnChanges), { actorId: userId }));
       await pace();

@@ -6,7 +6,7 @@ import type { Thread } from "../../../kernel/platform/thread.ts";
 import { withoutFlush } from "../../../kernel/sql/flush.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { withParsedTexts } from "../../../kernel/text/ahead.ts";
-import { updateLink } from "../../../model/replica/link.ts";
+import { type Link, updateLink } from "../../../model/replica/link.ts";
 import { longTextsOf } from "../deltas.ts";
 import { KIND_NAMES, kindOf } from "../kinds.ts";
 import { newLongTexts, type Parsing, parseAhead } from "../parse-ahead.ts";
@@ -49,6 +49,10 @@ export async function pull(round: Round): Promise<void> {
   let given = since === 0 ? longRecordsOf(await showNewest(round)).slice(-MAX_GIVEN) : [];
   let parser: Promise<Thread | undefined> | undefined;
 
+  function saveProgress(change: Partial<Link>): void {
+    withoutFlush(platform.sql, () => store.write(({ sql }) => updateLink(sql, change)));
+  }
+
   async function fetchPage(request: Partial<PullRequest>): Promise<Page> {
     const page = await ask(round, { ...request, since, given });
     // A note comes again on each page that has one of its revisions or files.
@@ -69,11 +73,13 @@ export async function pull(round: Round): Promise<void> {
       while (pages.length <= PAGES_AHEAD) pages.push(after(pages.at(-1) ?? turn));
       const page = await pages.shift();
       if (!page) return;
+      if (page.records.length > 0 && !round.link().isMidPull) saveProgress({ isMidPull: true });
       await write(round, page);
       // Fetching what did not fit has reached a server that started anew, and whose log may be another.
       if (round.link().seen?.run !== page.mark.run) return await pull(round);
-      if (page.cursor === round.link().cursor) continue;
-      withoutFlush(platform.sql, () => store.write(({ sql }) => updateLink(sql, { cursor: page.cursor })));
+      const { cursor, isMidPull } = round.link();
+      if (isMidPull && !page.hasMore) saveProgress({ cursor: page.cursor, isMidPull: undefined });
+      else if (page.cursor !== cursor) saveProgress({ cursor: page.cursor });
     }
   } finally {
     Promise.allSettled(pages).then(async () => (await parser)?.close());

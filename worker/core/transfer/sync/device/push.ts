@@ -3,6 +3,7 @@ import { isSame, notAfter } from "../../../kernel/entities/fields.ts";
 import { type Key, nameOf } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
+import { addJustSent } from "../../../model/replica/just-sent.ts";
 import {
   dropPending,
   findPending,
@@ -197,6 +198,7 @@ function conclude(round: Round, transaction: Transaction, record: PushedRecord, 
     const stamps = notAfter(record.stamps, round.serverTime());
     const row = !isSame(stamps, record.stamps) && findVersion(sql, record);
     if (row) storeVersion(sql, record, { ...row, stamps: notAfter(row.stamps, round.serverTime()) });
+    addJustSent(sql, record, pending.base);
     // What is stored may have been encrypted since it was sent.
     if (pending.sent) setBase(sql, record, snapshotOf(pending.sent), pending.cause);
     else dropPending(sql, record);

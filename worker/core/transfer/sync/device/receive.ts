@@ -2,6 +2,7 @@ import { isSame } from "../../../kernel/entities/fields.ts";
 import type { State } from "../../../kernel/entities/record.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import type { ParsedText } from "../../../kernel/text/parse-text.ts";
+import { dropJustSent } from "../../../model/replica/just-sent.ts";
 import { dropPending, findPending, sendFirst, setBase, setHold, snapshotOf } from "../../../model/replica/pending.ts";
 import { findVersion, NO_HISTORY, storeVersion } from "../../../model/replica/versions.ts";
 import { exists, fit, kindOf, payloadOf } from "../kinds.ts";
@@ -34,6 +35,7 @@ export function receive(
     const wasAdjusted = wanted && isSame(wanted, incoming.state) && !isSame(state, wanted);
     if (wasAdjusted && notice)
       log(transaction, "INFO", notice, kindOf(incoming.kind).describe?.(incoming.id, wanted).note);
+    dropJustSent(sql, incoming);
     const lastOwner = state ? null : replica.userId;
     if (!isOwed && isSame(state, incoming.state)) {
       storeVersion(sql, incoming, { ...incoming, lastOwner });

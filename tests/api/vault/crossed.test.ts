@@ -1,0 +1,100 @@
+import { expect, test } from "vitest";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
+import { syncAll } from "../support/sync.ts";
+import { MARKER, markedIn, PASSPHRASE, withVault } from "../support/vault.ts";
+import { intercept, pairWith, textAt } from "../sync/helpers.ts";
+
+async function unlockedPair() {
+  const pair = await pairWith();
+  await withVault(pair.laptop).post("vault:setup", { passphrase: PASSPHRASE });
+  await syncAll(pair.laptop, pair.phone);
+  await withVault(pair.phone).unlock();
+  return pair;
+}
+
+const rest = (device) => vaultOf(device.app.services).settled();
+
+async function settle(...devices) {
+  for (const device of [...devices, ...devices, ...devices]) {
+    await rest(device);
+    await device.sync();
+    await rest(device);
+  }
+}
+
+const LISTS = "SELECT key FROM meta WHERE key GLOB '*ToPin *' OR key GLOB 'crossedNote *' OR key GLOB 'mergedEdits *'";
+
+test.each(["first", "second"])("two devices merge one edit, and the %s to sync changes its line", async (turn) => {
+  const { laptop, phone } = await unlockedPair();
+  const { name } = await laptop.secret("one\ntwo\nthree");
+  await settle(laptop, phone);
+  await laptop.patch(name, { content: "zero\none\ntwo\nthree" });
+  await phone.patch(name, { content: "one\ntwo\nthree\nbuy milk" });
+  for (const device of [laptop, phone]) await device.lock();
+  await syncAll(laptop, phone);
+  for (const device of [laptop, phone]) {
+    await device.unlock();
+    await rest(device);
+  }
+  const content = "zero\none\ntwo\nthree\nbuy tea";
+  await (turn === "first" ? laptop : phone).patch(name, { content });
+  await settle(laptop, phone);
+  for (const device of [laptop, phone]) {
+    expect(await device.get(name)).toMatchObject({ content, attributes: [] });
+    expect(device.sql.all(LISTS)).toEqual([]);
+  }
+});
+
+test.each([
+  ["unlocked", "in turn"],
+  ["locked", "in turn"],
+  ["unlocked", "at once"],
+  ["locked", "at once"],
+  ["unlocked", "side by side"],
+  ["locked", "side by side"],
+])("protected namesakes keep their links, if the devices sync %s and %s", async (state, timing) => {
+  const { world, laptop, phone } = await unlockedPair();
+  const made = [];
+  for (const device of [laptop, phone]) {
+    const hidden = await device.secret({ title: MARKER });
+    const plan = await device.secret({ title: "Plan" });
+    made.push([await device.secret(`[[${MARKER}]]`), hidden], [await device.create("[[Plan]]"), plan]);
+    if (state === "locked") await device.lock();
+  }
+  if (timing === "at once") {
+    intercept(world, "records:push", async (_request, deliver, count) => {
+      if (count === 1) await laptop.sync();
+      return deliver();
+    });
+    await phone.sync();
+  }
+  if (timing === "side by side") await Promise.all([laptop.sync(), phone.sync()]);
+  await syncAll(laptop, phone);
+  for (const replica of [laptop, phone, world.server]) expect(await markedIn(replica)).toEqual([]);
+  if (state === "locked") for (const device of [laptop, phone]) await device.unlock();
+  await settle(laptop, phone);
+
+  for (const device of [laptop, phone]) {
+    for (const [source, target] of made) {
+      expect((await device.get(source.name)).relations).toMatchObject([{ relatedMemo: { name: target.name } }]);
+    }
+    expect(device.sql.all(LISTS)).toEqual([]);
+  }
+  for (const replica of [laptop, phone, world.server]) expect(await markedIn(replica)).toEqual([]);
+
+  const later = await laptop.create("[[Plan]]");
+  await settle(laptop, phone);
+  expect((await phone.get(later.name)).relations).toEqual(later.relations);
+});
+
+test("a link to a protected note stays as it is when a namesake is made beside an edit of that note", async () => {
+  const { laptop, phone } = await unlockedPair();
+  const plan = await laptop.secret({ title: "Plan" });
+  await settle(laptop, phone);
+  await laptop.patch(plan.name, { content: "edited" });
+  await phone.secret({ title: "Plan" });
+  const source = await phone.secret("[[Plan]]");
+  await settle(laptop, phone);
+  expect(await textAt(source.name)(laptop)).toBe("[[Plan]]");
+  expect((await laptop.get(source.name)).relations).toMatchObject([{ relatedMemo: { name: plan.name } }]);
+});
