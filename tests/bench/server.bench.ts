@@ -1,30 +1,24 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { readFile } from "node:fs/promises";
 import { test } from "@playwright/test";
 import { PASSWORD } from "../api/support/client.ts";
 import { seededRandom } from "../api/support/random.ts";
-import { spawnServer } from "../server/support/command.ts";
 import { makeContent } from "./support/corpus.ts";
-import { CACHE, databaseBytes } from "./support/library.ts";
+import { databaseBytes } from "./support/library.ts";
 import { load, send } from "./support/load.ts";
 import { leastTarget, printTable, target } from "./support/measure.ts";
+import { spawnOnDisk } from "./support/sync-server.ts";
 import { USERNAMES } from "./support/team.ts";
 
 const [WARM_UP_SECONDS, SECONDS, BARE_SECONDS] = [3, 15, 4];
 
 test("the server, with 100,000 notes and 50 users on 32 connections", async () => {
-  const bytes = await databaseBytes(100_000, "team");
-  // The system's temporary folder may be in memory, where a commit costs nothing.
-  const data = await mkdtemp(join(CACHE, "server-"));
-  await writeFile(join(data, "satchel.db"), bytes, { flush: true });
-  const server = await spawnServer(["--data", data]);
+  const running = [];
   try {
-    await measure(server);
+    await measure(await spawnOnDisk(running, await databaseBytes(100_000, "team")));
   } finally {
-    await server.stop();
-    await rm(data, { recursive: true });
+    for (const stop of running) await stop();
   }
 });
 
