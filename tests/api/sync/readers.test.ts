@@ -86,3 +86,21 @@ test.each([
   await setPublicAccess(true);
   expect(await visitor.contents(`${note.name}/comments`)).toEqual(read);
 });
+
+test("a note's new readers get its shared children's places, and its private children are not sent again", async () => {
+  const { world, ana, bob } = team();
+  const parent = await ana.post("memos?fileUnder=root", { content: "parent" });
+  const addChild = (visibility) => ana.post(`memos?fileUnder=${parent.name}`, { content: "child", visibility });
+  const shared = await addChild("PROTECTED");
+  await addChild("PRIVATE");
+  const device = await world.linkedDevice("bob");
+  const { sql } = world.server;
+  const { seq } = sql.get("SELECT max(seq) AS seq FROM versions");
+
+  await ana.patch(parent.name, { visibility: "PROTECTED" });
+  const sentAgain = sql.all("SELECT 'memos/' || uid AS name FROM versions WHERE kind = 'filing' AND seq > ?", [seq]);
+  expect(sentAgain.map(({ name }) => name).sort()).toEqual([parent.name, shared.name].sort());
+  await device.sync();
+  expect((await device.get(shared.name)).placements).toMatchObject([{ parent: parent.name }]);
+  expect(await everythingOf(device)).toEqual(await everythingOf(bob));
+});

@@ -163,11 +163,13 @@ export const syncedFiling = kind<Filing>({
 });
 
 /** The note's own filing, and those of its children. */
+/** Others see a child's place under the note only if they can read both, so a private child's filing is left out. */
 const filingKeysOf = (sql: Sql, noteUid: string) =>
   sql.all<Key>(
     `SELECT 'filing' AS kind, n.uid AS id FROM notes n WHERE n.uid = ?1 AND EXISTS (SELECT 1 FROM placements WHERE note_id = n.id)
-     UNION ALL SELECT 'filing', (SELECT uid FROM notes WHERE id = p.note_id)
-       FROM notes n CROSS JOIN placements p ON p.parent_id = n.id WHERE n.uid = ?1`,
+     UNION ALL SELECT 'filing', child.uid
+       FROM notes n CROSS JOIN placements p ON p.parent_id = n.id CROSS JOIN notes child ON child.id = p.note_id
+       WHERE n.uid = ?1 AND (+child.visibility != 'PRIVATE' OR +child.comment_on IS NOT NULL)`,
     [noteUid],
   );
 
