@@ -162,8 +162,7 @@ export const syncedFiling = kind<Filing>({
   },
 });
 
-/** The note's own filing, and those of its children. */
-/** Others see a child's place under the note only if they can read both, so a private child's filing is left out. */
+/** The note's own filing, and those of the children that others may read. */
 const filingKeysOf = (sql: Sql, noteUid: string) =>
   sql.all<Key>(
     `SELECT 'filing' AS kind, n.uid AS id FROM notes n WHERE n.uid = ?1 AND EXISTS (SELECT 1 FROM placements WHERE note_id = n.id)
