@@ -25,7 +25,10 @@ const APP_TESTS = readdirSync("tests/ui")
   .map((name) => `tests/ui/${name}`)
   .filter((path) => path.includes(".test.") && readFileSync(path, "utf8").includes("./support/app.tsx"));
 
-const IN_DOM = { environment: "happy-dom", setupFiles: ["tests/ui/support/node-names.ts"] };
+const IN_DOM = {
+  environment: "happy-dom",
+  setupFiles: ["tests/ui/support/node-names.ts", "tests/ui/support/settle-imports.ts"],
+};
 
 const device = (exclude: string[]) => ({ name: "device", include: API_TESTS, exclude, isolate: false });
 const simulation = { name: "simulation", include: SIMULATION, testTimeout: 300_000 };
