@@ -44,6 +44,4 @@ export function createTolerance() {
   };
 }
 
-export type Tolerance = ReturnType<typeof createTolerance>;
-
 export const isDamage = (error: unknown) => error instanceof ApiError && error.kind === "dataLoss";
