@@ -1,12 +1,15 @@
 import { t } from "../locales/i18n.ts";
-
-const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.platform);
+import { isApple } from "./keys.ts";
 
 /** Keys are written as CodeMirror writes them: `Mod-Shift-k`, or `g t` for one after the other. */
-export function formatKeys(keys: string): string {
-  const names: Record<string, string> = IS_APPLE
-    ? { Mod: "⌘", Shift: "⇧", Alt: "⌥" }
+export const formatKeys = (keys: string) => keys.replace(/\S+/g, formatShortcut);
+
+function formatShortcut(shortcut: string): string {
+  // `shortcutOf` says why Control stands for Alt beside a character. An arrow is not one.
+  const alt = /^Alt-[^←↑→↓]$/u.test(shortcut) ? "⌃" : "⌥";
+  const names: Record<string, string> = isApple()
+    ? { Mod: "⌘", Shift: "⇧", Alt: alt }
     : { Mod: t("Ctrl"), Shift: t("Shift"), Delete: t("Delete|key"), Space: t("Space|key") };
   const name = (key: string) => names[key] ?? key.replace(/^./, (first) => first.toUpperCase());
-  return keys.replace(/\S+/g, (stroke) => stroke.split("-").map(name).join("+"));
+  return shortcut.split("-").map(name).join("+");
 }

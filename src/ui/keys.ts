@@ -1,30 +1,45 @@
+export const isApple = () => /Mac|iPhone|iPad/.test(navigator.platform);
+
 /** Safari reports the Enter that confirms an IME candidate by key code alone. */
 export const isComposing = (event: KeyboardEvent) => event.isComposing || event.keyCode === 229;
 
-/** The letters that Polish, Romanian and Baltic layouts type with a Mac's Option key. */
-const OPTION_LETTERS = /^[óąćęłńśźżășțāčēģīķļņšūž]$/iu;
+const isOneCharacter = (key = "") => /^.$/u.test(key);
 
-/** The stroke that an event makes. Shift counts only beside Mod: alone it is part of typing `?` or `#`. */
-export function strokeOf({ key = "", code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
-  // On a Cyrillic or Greek layout, and with a Mac's Option key, a shortcut goes by the key's place.
-  const isForeign = /^\P{ASCII}$/u.test(key) || (altKey && key === "Dead");
-  const isTyping = altKey && !ctrlKey && !metaKey && OPTION_LETTERS.test(key);
-  const name = isForeign && !isTyping && code.startsWith("Key") ? code.slice(3) : key;
-  const mod = ctrlKey || metaKey;
-  return `${mod ? "Mod-" : ""}${altKey ? "Alt-" : ""}${mod && shiftKey ? "Shift-" : ""}${name.length === 1 ? name.toLowerCase() : name}`;
+/**
+ * The shortcut that an event makes, such as `Mod-Shift-k`. Shift counts only beside Mod: alone it is part of typing `?` or `#`.
+ * Apple's Option key types characters, so there Control and a character make the shortcut that Alt makes elsewhere.
+ */
+export function shortcutOf(event: KeyboardEvent): string {
+  const { key, ctrlKey, metaKey, shiftKey, altKey } = event;
+  if (isOptionCharacter(event)) return key;
+  const name = keyName(event);
+  const isControlAlone = ctrlKey && !metaKey && !shiftKey && !altKey;
+  if (isApple() && isControlAlone && isOneCharacter(key)) return `Alt-${name}`;
+  const hasMod = ctrlKey || metaKey;
+  return [hasMod && "Mod", altKey && "Alt", hasMod && shiftKey && "Shift", name].filter(Boolean).join("-");
 }
 
-/** Such a key belongs to the one that follows it. A dead key is an accent, but with Alt it can be a shortcut. */
-export function isModifier({ key, altKey }: KeyboardEvent): boolean {
-  return ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock"].includes(key) || (key === "Dead" && !altKey);
+/** On a Cyrillic or Greek layout, a shortcut goes by the key's place. */
+function keyName({ key = "", code }: KeyboardEvent): string {
+  const name = /^\P{ASCII}$/u.test(key) && code.startsWith("Key") ? code.slice(3) : key;
+  return name.length === 1 ? name.toLowerCase() : name;
+}
+
+function isOptionCharacter({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
+  return isApple() && altKey && !ctrlKey && !metaKey && isOneCharacter(key);
+}
+
+/** Such a key belongs to the one that follows it. A dead key is an accent. */
+export function isModifier({ key }: KeyboardEvent): boolean {
+  return ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock", "Dead"].includes(key);
 }
 
 /** What the key would type into a field. */
 export function characterOf(event: KeyboardEvent): string | undefined {
-  const { key = "", ctrlKey, metaKey, altKey } = event;
-  // Windows reports AltGr as Ctrl+Alt. A Mac's Option key types a character other than the key's own.
-  const isAltCharacter = altKey && !metaKey && /^[^a-z\d\s]$/iu.test(key);
-  if ((ctrlKey || metaKey || altKey) && !isAltCharacter) return undefined;
+  const { key, ctrlKey, metaKey, altKey } = event;
+  // Windows reports AltGr as Ctrl+Alt.
+  const isAltGrCharacter = altKey && ctrlKey && !metaKey && /^[^a-z\d\s]$/iu.test(key);
+  if ((ctrlKey || metaKey || altKey) && !isAltGrCharacter && !isOptionCharacter(event)) return undefined;
   if (key === "Enter") return "\n";
-  return /^.$/u.test(key) ? key : undefined;
+  return isOneCharacter(key) ? key : undefined;
 }

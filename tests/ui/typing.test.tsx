@@ -2,6 +2,7 @@ import { fireEvent, screen } from "@testing-library/preact";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { dropKeptCharacters } from "../../src/features/commands/loose-typing.ts";
+import { formatKeys } from "../../src/ui/format-keys.ts";
 import "../../src/features/commands/shortcuts.ts";
 import { newNote } from "../../src/notes/drafts/new-note.ts";
 import { endSelection } from "../../src/notes/state/selection.ts";
@@ -142,18 +143,15 @@ test("at any pace and after anything, prose arrives whole in the composer and ch
   await fc.assert(property, { seed: 21, numRuns: Number(process.env.RUNS ?? 120), endOnFailure: true });
 }, 600_000);
 
-test("with Alt a letter is a shortcut at once, also where a Mac's Option key types another character", async () => {
+test("with Alt a letter is a shortcut at once, by the key's place on a Cyrillic layout", async () => {
   const { core } = await openLibrary();
   await startOver();
   await hit("j");
   await alt("p");
   await screen.findByText("Note pinned");
   await hit("j");
-  await hit("å", { altKey: true, code: "KeyA" });
+  await hit("ф", { altKey: true, code: "KeyA" });
   await screen.findByText("Note archived");
-  await hit("j");
-  await hit("Dead", { altKey: true, code: "KeyE" });
-  await screen.findByRole("textbox", { name: "Edit note" });
   expect((await core.get("memos?state=ARCHIVED")).memos).toHaveLength(1);
   expect(newNote.content.value).toBe("");
 });
@@ -165,11 +163,36 @@ test("a character that is typed with AltGr is text", async () => {
   await expect.poll(() => newNote.content.value).toBe("@");
 });
 
-test("a Polish letter that is typed with a Mac's Option key is text", async () => {
+function useMac() {
+  const platform = vi.spyOn(navigator, "platform", "get").mockReturnValue("MacIntel");
+  onTestFinished(() => platform.mockRestore());
+}
+
+test.each([
+  ["å", "KeyA"],
+  ["ą", "KeyA"],
+  ["π", "KeyP"],
+  ["€", "KeyE"],
+  ["@", "KeyL"],
+])("%s, typed with a Mac's Option key, is text", async (key, code) => {
+  useMac();
   const { core } = await openLibrary();
+  const before = await core.get("memos");
   await startOver();
   await hit("j");
-  await hit("ą", { altKey: true, code: "KeyA" });
-  await expect.poll(() => newNote.content.value).toBe("ją");
-  expect((await core.get("memos?state=ARCHIVED")).memos).toEqual([]);
+  await hit(key, { altKey: true, code });
+  await expect.poll(() => newNote.content.value).toBe(`j${key}`);
+  expect(await core.get("memos")).toEqual(before);
+});
+
+test("on a Mac, Control makes the letter shortcuts, and the keys are shown so", async () => {
+  useMac();
+  await openLibrary();
+  await startOver();
+  await hit("j");
+  await hit("Dead", { altKey: true, code: "KeyE" });
+  await hit("a", { ctrlKey: true });
+  await screen.findByText("Note archived");
+  expect(screen.queryByRole("textbox", { name: "Edit note" })).toBeNull();
+  expect(["Alt-g t", "Alt-↑", "Mod-Alt-w"].map(formatKeys)).toEqual(["⌃+G T", "⌥+↑", "⌘+⌥+W"]);
 });

@@ -18,7 +18,7 @@ import { fieldDraft } from "../../notes/drafts/field-drafts.ts";
 import { pickNote } from "../../notes/links/NoteSearch.tsx";
 import { IconButton } from "../../ui/Button.tsx";
 import { Checkbox } from "../../ui/Checkbox.tsx";
-import { strokeOf } from "../../ui/keys.ts";
+import { shortcutOf } from "../../ui/keys.ts";
 import { Select } from "../../ui/Select.tsx";
 import { showError, undoable } from "../../ui/toasts.ts";
 import { useCommit } from "../../ui/use-commit.ts";
@@ -118,7 +118,7 @@ function TextField({ note, field: { key, kind }, label, labels, index }: LabelFi
   };
   if (/[\r\n]/.test(stored))
     return (
-      <textarea ref={lines} {...input} onKeyDown={(event) => strokeOf(event) !== "Enter" && input.onKeyDown(event)} />
+      <textarea ref={lines} {...input} onKeyDown={(event) => shortcutOf(event) !== "Enter" && input.onKeyDown(event)} />
     );
   if (isDate) {
     return (

@@ -57,8 +57,8 @@ function Group({ title, shortcuts }: { title: string; shortcuts: Shortcut[] }) {
                 <dd>
                   {formatKeys(keys)
                     .split(" ")
-                    .map((stroke) => (
-                      <kbd key={stroke}>{stroke}</kbd>
+                    .map((part) => (
+                      <kbd key={part}>{part}</kbd>
                     ))}
                 </dd>
               </div>

@@ -1,5 +1,5 @@
 import { dialog } from "../../ui/dialogs.ts";
-import { characterOf, isComposing, isModifier, strokeOf } from "../../ui/keys.ts";
+import { characterOf, isComposing, isModifier, shortcutOf } from "../../ui/keys.ts";
 import type { MenuItem } from "../../ui/Menu.tsx";
 import { commands } from "../../ui/registries.ts";
 import { contextShortcuts } from "./context-commands.ts";
@@ -15,7 +15,7 @@ const PLAIN_LETTERS = ["j", "k", "x"];
 /** A key that is held down may move through notes, but must not delete one after another. */
 const REPEATING = ["j", "k"];
 
-/** The first stroke of a sequence such as `Alt-g t`, until the next key. */
+/** The first part of a sequence such as `Alt-g t`, until the next key. */
 let prefix = "";
 
 const isWithin = ({ target }: Event, selector: string) => target instanceof Element && !!target.closest(selector);
@@ -34,14 +34,14 @@ export function runShortcut(event: KeyboardEvent): void {
   tabIntoScreen(event);
   if (event.defaultPrevented || isComposing(event) || dialog.value || isModifier(event)) return;
   const isInField = isWithin(event, TAKES_KEYS) || document.querySelector(MODAL);
-  if (isInField && strokeOf(event) !== PALETTE_KEYS) dropKeptCharacters();
+  if (isInField && shortcutOf(event) !== PALETTE_KEYS) dropKeptCharacters();
   else if (!takeCommand(event)) takeText(event);
 }
 
 function takeCommand(event: KeyboardEvent): boolean {
-  const stroke = strokeOf(event);
+  const pressed = shortcutOf(event);
   // Alt may still be down for the second key.
-  const keys = prefix ? `${prefix} ${stroke.replace(/^Alt-/, "")}` : stroke;
+  const keys = prefix ? `${prefix} ${pressed.replace(/^Alt-/, "")}` : pressed;
   const isLetter = PLAIN_LETTERS.includes(keys);
   const isCapital = isLetter && event.key !== event.key.toLowerCase();
   const candidates = isCapital || (isWithin(event, ".editor") && keys !== PALETTE_KEYS) ? [] : allCommands();

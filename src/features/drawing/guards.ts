@@ -1,6 +1,6 @@
 import type { AppState, ExcalidrawImperativeAPI } from "@excalidraw/excalidraw/types";
 import { t } from "../../locales/i18n.ts";
-import { strokeOf } from "../../ui/keys.ts";
+import { shortcutOf } from "../../ui/keys.ts";
 import { showError } from "../../ui/toasts.ts";
 
 /** These open its library and search, or save a file of its own. */
@@ -16,7 +16,7 @@ interface Guards {
 export function guardBoard(element: HTMLElement, { api, onEscape, signal }: Guards): void {
   function onKeyDown(event: KeyboardEvent): void {
     const now = api()?.getAppState();
-    if (UNUSED_KEYS.includes(strokeOf(event))) event.stopPropagation();
+    if (UNUSED_KEYS.includes(shortcutOf(event))) event.stopPropagation();
     if (event.key !== "Escape" || !now) return;
     // With its links hidden, the help has nothing to take the focus, and so misses the key.
     if (now.openDialog?.name === "help") api()?.updateScene({ appState: { openDialog: null } });

@@ -6,7 +6,7 @@ import { setValues } from "../../api/attributes.ts";
 import { t } from "../../locales/i18n.ts";
 import { commandsFor } from "../../notes/actions/note-commands.ts";
 import { formatKeys } from "../../ui/format-keys.ts";
-import { strokeOf } from "../../ui/keys.ts";
+import { characterOf, shortcutOf } from "../../ui/keys.ts";
 import { commands } from "../../ui/registries.ts";
 import { Select } from "../../ui/Select.tsx";
 import { showError } from "../../ui/toasts.ts";
@@ -73,12 +73,13 @@ function Shortcut({ note, stored }: { note: Note; stored: string }) {
   }
 
   /** A shortcut can be pressed as well as spelt out. */
-  function takeStroke(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
-    const stroke = readShortcut(strokeOf(event));
-    if (!stroke || !(event.altKey || event.ctrlKey || event.metaKey) || /^Mod-[acvxz]$/.test(stroke)) return;
+  function takeShortcut(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
+    if (characterOf(event) || !(event.altKey || event.ctrlKey || event.metaKey)) return;
+    const pressed = readShortcut(shortcutOf(event));
+    if (!pressed || /^Mod-[acvxz]$/.test(pressed)) return;
     event.preventDefault();
-    event.currentTarget.value = formatKeys(stroke);
-    save(stroke);
+    event.currentTarget.value = formatKeys(pressed);
+    save(pressed);
   }
 
   return (
@@ -91,7 +92,7 @@ function Shortcut({ note, stored }: { note: Note; stored: string }) {
           autocapitalize="off"
           placeholder={formatKeys("Alt-w")}
           defaultValue={keys ? formatKeys(keys) : stored}
-          onKeyDown={takeStroke}
+          onKeyDown={takeShortcut}
           onChange={({ currentTarget }) => save(currentTarget.value.trim())}
         />
       </label>

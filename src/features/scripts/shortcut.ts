@@ -1,10 +1,10 @@
 const MODIFIERS: Record<string, RegExp> = {
   Mod: /^(mod|ctrl|control|cmd|command|meta|⌘)$/,
-  Alt: /^(alt|option|⌥)$/,
+  Alt: /^(alt|option|⌥|⌃)$/,
   Shift: /^(shift|⇧)$/,
 };
 
-/** Reads `Ctrl+Alt+W`, in any order and case, as the stroke that `strokeOf` gives. Anything else gives nothing. */
+/** Reads `Ctrl+Alt+W`, in any order and case, in the form that `shortcutOf` gives. Anything else gives nothing. */
 export function readShortcut(text: string): string | undefined {
   const parts = text
     .toLowerCase()

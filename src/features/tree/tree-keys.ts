@@ -3,7 +3,7 @@ import { isReadOnly } from "../../../worker/contract/attribute-keys.ts";
 import { fold } from "../../../worker/contract/fold.ts";
 import { deleteNote } from "../../notes/actions/note-commands.ts";
 import { landOn } from "../../ui/focus.ts";
-import { characterOf, isModifier, strokeOf } from "../../ui/keys.ts";
+import { characterOf, isModifier, shortcutOf } from "../../ui/keys.ts";
 import { isNarrow } from "../../ui/page/drawer.ts";
 import { dropKeptCharacters, keepCharacter, keptCharacters, typeLoose } from "../commands/loose-typing.ts";
 import { moveNote, removeFromHere, startChild } from "./tree-actions.ts";
@@ -74,10 +74,10 @@ export function onTreeKey(event: KeyboardEvent): void {
     "Alt-ArrowLeft": () => parent && move({ parent: parent.placement.parent, after: parent.note.name }),
   };
   if (isModifier(event)) return;
-  const character = event.altKey ? "" : (characterOf(event) ?? "");
+  const character = characterOf(event) ?? "";
   // After a letter, a space or a plus is part of the text. It must not open a menu or make a note.
   const isText = /[\p{L}\p{N}]/u.test(character) || (keptCharacters() !== "" && /[^\n]/.test(character));
-  const action = isText ? () => typeAhead(event, rows, at) : actions[strokeOf(event)];
+  const action = isText ? () => typeAhead(event, rows, at) : actions[shortcutOf(event)];
   if (!action) return;
   if (!isText) dropKeptCharacters();
   event.preventDefault();

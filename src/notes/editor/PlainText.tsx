@@ -1,6 +1,6 @@
 import type { RefObject } from "preact";
 import { useLayoutEffect } from "preact/hooks";
-import { isComposing, strokeOf } from "../../ui/keys.ts";
+import { isComposing, shortcutOf } from "../../ui/keys.ts";
 import { useFitHeight } from "../../ui/use-fit-height.ts";
 import type { TextProps } from "./text-props.ts";
 
@@ -31,7 +31,7 @@ export function PlainText({
   }, []);
 
   function onKeyDown(event: KeyboardEvent): void {
-    const action = !isComposing(event) && { "Mod-Enter": onSubmit, Escape: onEscape }[strokeOf(event)];
+    const action = !isComposing(event) && { "Mod-Enter": onSubmit, Escape: onEscape }[shortcutOf(event)];
     if (!action) return;
     event.preventDefault();
     action();
