@@ -99,11 +99,16 @@ export function readOptions(args: string[], environment: NodeJS.ProcessEnv) {
     const variable = (name: Name) => `SATCHEL_${name.toUpperCase().replaceAll("-", "_")}`;
     const text = (name: Name) =>
       String(values[name] ?? ((command && names.includes(name) && environment[variable(name)]) || "")).trim();
-    const flag = (name: Name) =>
-      /^(true|1|yes|on)$/i.test(text(name)) ||
-      (!/^(false|0|no|off|)$/i.test(text(name)) && fail(`${variable(name)} must be true or false.`));
+    const flag = (name: Name) => {
+      if (/^(true|1|yes|on)$/i.test(text(name))) return true;
+      if (/^(false|0|no|off|)$/i.test(text(name))) return false;
+      return fail(`${variable(name)} must be true or false.`);
+    };
     return {
-      ...{ command, argument: rest[0], help: values.help, version: values.version },
+      command,
+      argument: rest[0],
+      help: values.help,
+      version: values.version,
       // A server may let the system pick, but the browser keeps notes by port.
       port: readPort(text("port") || String(values.port ?? DEFAULT_PORT), command ? 0 : 1),
       data: resolve(text("data") || DEFAULT_DATA),

@@ -1,6 +1,6 @@
 import { MessageChannel, Worker, workerData } from "node:worker_threads";
 import { type Endpoint, expose } from "comlink";
-import { connectThread } from "../worker/browser/parser/thread.ts";
+import { connectThread } from "../worker/core/kernel/platform/connect-thread.ts";
 import type { Thread, Work } from "../worker/core/kernel/platform/thread.ts";
 
 /** `script` is a built file that calls `serveThread`. */

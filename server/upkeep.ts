@@ -23,5 +23,8 @@ export function createUpkeep({ services }: HostedApp, checkSpace: () => void): (
   }
 
   // Trouble with the storage is logged where it arises.
-  return () => upkeep().catch((error) => void (error instanceof ApiError || platform.reportError(error)));
+  return () =>
+    upkeep().catch((error) => {
+      if (!(error instanceof ApiError)) platform.reportError(error);
+    });
 }

@@ -17,7 +17,7 @@ const WORKER_AT_START = /^assets\/worker\/(main|serve|host|rolldown-runtime|sqli
 /** A catalog, with the first part of its language's tag, or the code that picks and reads one. */
 const LANGUAGE_FILE = /^assets\/(?:switch-language|catalog\.([a-z]+))-/;
 /** The app can start in English, so a catalog that fails or stalls must not keep this worker from installing. */
-const LANGUAGE_PATIENCE = 1000;
+const LANGUAGE_TIMEOUT = 1000;
 
 const cachePrefix = `satchel ${self.registration.scope} `;
 /** The page names every hashed file, directly or through others, so the other revisions name a build. */
@@ -34,7 +34,7 @@ export async function cacheForInstall(): Promise<void> {
   const page = (await (await caches.match(PAGE, { cacheName }))?.text()) ?? "";
   const language = cacheFiles(FILES.filter(({ url }) => isForThisBrowser(url))).catch(console.warn);
   await cacheFiles(FILES.filter(({ url }) => page.includes(url) || WORKER_AT_START.test(url)));
-  await Promise.race([language, pause(LANGUAGE_PATIENCE)]);
+  await Promise.race([language, pause(LANGUAGE_TIMEOUT)]);
 }
 
 /** A first visit fetches its language before this worker controls it, and so past the cache. */

@@ -109,11 +109,12 @@ function reportOn(sql: Sql, { formerName, account, isNew, jobIds }: Arrival) {
     ({ error }) => error,
   );
   const remarks = ofJobs<Record<"path" | "reason", string>>("SELECT path, reason FROM import_remarks WHERE job_id");
+  const details = [...errors, ...remarks.map(({ path, reason }) => `${path}: ${reason}`)];
   const lines = [
     `${account.username}: notes and comments added: ${counts?.notes}, files: ${counts?.files}`,
     ...(formerName === account.username ? [] : [`  Was "${formerName}" in Memos.`]),
     ...(isNew ? [] : ["  The account was here already, and keeps its password and tokens."]),
-    ...[...errors, ...remarks.map(({ path, reason }) => `${path}: ${reason}`)].map((line) => `  ${line}`),
+    ...details.map((line) => `  ${line}`),
   ];
   // The names come from the database, and must not steer the terminal.
   return { lines: lines.map((line) => line.replace(/\p{Cc}/gu, " ")), hasFailed: errors.length > 0 };

@@ -53,7 +53,9 @@ export function openDisk(directory: string): Disk {
       if (declared > maxBytes) return undefined;
       ensureRoom(declared);
       const spooled = await stage(upTo(request, maxBytes + 1));
-      return spooled.content.size > maxBytes ? void (await spooled.discard()) : spooled;
+      if (spooled.content.size <= maxBytes) return spooled;
+      await spooled.discard();
+      return undefined;
     },
     files: {
       read: (name) =>

@@ -115,7 +115,10 @@ export function openDatabase(directory: string): OwnedDatabase {
     writable: vacuum.running,
     close() {
       // A database that has not been put to use may be damaged, and tidying up would write to it.
-      if (log === undefined) return void (db.isOpen && db.close());
+      if (log === undefined) {
+        if (db.isOpen) db.close();
+        return;
+      }
       closeSync(log);
       log = undefined;
       close();

@@ -1,7 +1,7 @@
 import type { DatabaseSyncInstance, StatementSyncInstance } from "@photostructure/sqlite";
-import { storageError } from "../../worker/browser/sqlite/storage-error.ts";
-import { createTransaction } from "../../worker/browser/sqlite/transaction.ts";
 import type { Sql, SqlValue } from "../../worker/core/kernel/sql/sql.ts";
+import { storageError } from "../../worker/core/kernel/sql/storage-error.ts";
+import { createTransaction } from "../../worker/core/kernel/sql/transaction.ts";
 import { exactColumn, fromColumn, toParameter, withExactInput, withExactOutput } from "./exact-values.ts";
 
 const MAX_CACHED_STATEMENTS = 400;

@@ -2,7 +2,7 @@ import fs, { readFileSync, rmSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
-import { createLogTrimmer, createStillness } from "../../worker/core/kernel/sql/checkpoint.ts";
+import { createCheckpointPauser, createLogTrimmer } from "../../worker/core/kernel/sql/checkpoint.ts";
 import { formatOf, MIGRATIONS } from "../../worker/core/migrations/migrate.ts";
 import { PASSWORD } from "../api/support/client.ts";
 import { startCore } from "../api/support/core.ts";
@@ -79,16 +79,16 @@ test("once the log is removed, no save is acknowledged, and the earlier ones are
   expect(readFileSync(join(core.data, "satchel.db"), "latin1")).toContain("earlier-marker");
 });
 
-test("a long log is emptied once writing pauses, but not while the file is held still", async () => {
+test("a long log is emptied once writing pauses, but not while checkpoints are paused", async () => {
   const { core } = await openServer();
   const { sql } = core;
-  const [trim, stillness] = [createLogTrimmer(sql), createStillness(sql)];
+  const trim = createLogTrimmer(sql);
   const pages = () => sql.get("PRAGMA wal_checkpoint(NOOP)").log;
-  const release = stillness.hold();
+  const resumeCheckpoints = createCheckpointPauser(sql)();
   sql.run("INSERT INTO meta VALUES ('long', ?)", ["word ".repeat(300_000)]);
   trim();
   trim();
-  release();
+  resumeCheckpoints();
   sql.run("INSERT INTO meta VALUES ('more', '')");
   trim();
   expect(pages()).toBeGreaterThan(300);

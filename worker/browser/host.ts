@@ -15,8 +15,8 @@ import { openDatabase } from "./opfs/database.ts";
 import type { Engine } from "./opfs/engine.ts";
 import { createFileStore } from "./opfs/file-store.ts";
 import { explainQuota, hasRoomFor } from "./opfs/files.ts";
+import { createRawDatabase, type RawDatabase } from "./recovery/raw-database.ts";
 import { eraseSnapshots } from "./recovery/snapshots.ts";
-import { createStill, type Still } from "./recovery/still.ts";
 import { spool } from "./spool.ts";
 import { thumbnail } from "./thumbnail.ts";
 
@@ -36,7 +36,7 @@ interface Thread {
 
 interface Opened {
   answer: Answer;
-  still: Still;
+  rawDatabase: RawDatabase;
   failure?: ApiError;
   /** Left out if the database did not open: there is then no telling who is asking. */
   refusalUnlessAdmin?: App["refusalUnlessAdmin"];
@@ -63,7 +63,7 @@ export function createHost(thread: Thread, database: Opening): Answer {
   return async (request) => {
     if (gate) await gate;
     const attempt = opening;
-    const { answer, still, failure, refusalUnlessAdmin, failsCheck, damaged } = await attempt;
+    const { answer, rawDatabase, failure, refusalUnlessAdmin, failsCheck, damaged } = await attempt;
     const isBusy = failure?.reason === "DATABASE_BUSY";
     // Whoever held the files may have let go by the next request.
     if (isBusy && opening === attempt) opening = open(thread, openDatabase(engine));
@@ -73,7 +73,7 @@ export function createHost(thread: Thread, database: Opening): Answer {
     const isDamaged = failure?.reason === "DATABASE_DAMAGED";
     return (await loaded(import("./recovery/routes.ts"))).answerRecovery(request, {
       engine,
-      still,
+      rawDatabase,
       isDamaged,
       damaged,
       giveWay,
@@ -90,13 +90,13 @@ async function open({ engine, giveWay, restart }: Thread, database: Opening): Pr
   const tabHasKeys = hasAnyTabKeys();
   try {
     const { sql, log } = await database;
-    const still = createStill(sql);
+    const rawDatabase = createRawDatabase(sql);
     const format = formatOf(sql);
     if (format > 0 && format < MIGRATIONS.length) {
       await tryUpgrade(sql);
-      await still.snapshot("MIGRATION");
+      await rawDatabase.snapshot("MIGRATION");
     }
-    sql.openReader = async () => (await loaded(import("./checker/reader.ts"))).openReader(still);
+    sql.openReader = async () => (await loaded(import("./checker/reader.ts"))).openReader(rawDatabase);
     const app = createApp({
       sql,
       files: createFileStore(),
@@ -133,7 +133,7 @@ async function open({ engine, giveWay, restart }: Thread, database: Opening): Pr
       return (await explain(ApiError.fromBody((await response.json()) as ErrorBody))).toResponse();
     };
     const failsCheck = async () => (await checkDatabase(app.services)).length > 0;
-    return { answer, still, refusalUnlessAdmin: app.refusalUnlessAdmin, failsCheck };
+    return { answer, rawDatabase, refusalUnlessAdmin: app.refusalUnlessAdmin, failsCheck };
   } catch (cause) {
     const error = explainQuota(cause);
     const failure =
@@ -141,6 +141,11 @@ async function open({ engine, giveWay, restart }: Thread, database: Opening): Pr
         ? await explain(error)
         : new ApiError("unavailable", `The database could not be opened: ${messageOf(error)}`, "WORKER_FAILED");
     const opened = failure.reason === "DATABASE_DAMAGED" ? await database.catch(() => undefined) : undefined;
-    return { answer: async () => failure.toResponse(), still: createStill(), failure, damaged: opened?.sql };
+    return {
+      answer: async () => failure.toResponse(),
+      rawDatabase: createRawDatabase(),
+      failure,
+      damaged: opened?.sql,
+    };
   }
 }

@@ -7,7 +7,7 @@ import type { Services } from "../core/kernel/services.ts";
 /** Timers stand still while a device sleeps, so the clock is read again and again. */
 const CHECK_INTERVAL = 1000;
 /** A frozen tab never answers. */
-const HANDOVER_PATIENCE = 1000;
+const HANDOVER_TIMEOUT = 1000;
 /** The status counts the protected notes, which the first screen should not wait for. */
 const FIRST_ANSWERS = 100;
 
@@ -44,7 +44,7 @@ export async function keepVault(services: Services, tabHasKeys: Promise<boolean>
 
 function askTabs(channel: BroadcastChannel): Promise<Handover | undefined> {
   return new Promise((resolve) => {
-    const signal = AbortSignal.timeout(HANDOVER_PATIENCE);
+    const signal = AbortSignal.timeout(HANDOVER_TIMEOUT);
     signal.addEventListener("abort", () => resolve(undefined));
     channel.addEventListener(
       "message",

@@ -108,8 +108,9 @@ function columnsOf(notes: Note[], handedDown: Field[]): Field[] {
   const used = Map.groupBy(shownAttributes(notes.flatMap(({ attributes }) => attributes)), ({ key }) => foldKey(key));
   const filled = (attributes: Attribute[]) => attributes.filter(({ value }) => value).length;
   const others = [...used].filter(([key]) => !defined.has(key)).sort(([, a], [, b]) => filled(b) - filled(a));
+  const definedFields = [...defined.values()].flatMap(([field]) => field ?? []);
   return [
-    ...[...defined.values()].flatMap(([field]) => field ?? []),
+    ...definedFields,
     ...others.map(
       ([key, attributes]): Field => ({
         key: attributes[0]?.key ?? key,

@@ -58,10 +58,11 @@ export function Palette({ commands }: { commands: MenuItem[] }) {
   const tags = tagsLike(useTags().data ?? [], q.replace(/^#/, ""))
     .slice(0, 3)
     .map(({ tag }) => goTo(`#${tag}`, Hash, searchHref(`#${tag}`)));
-  const named = [
-    ...[...ofContext, ...commands].map((command, at) => ({ ...command, id: `${at}` })),
-    ...useViews().map((view) => goTo(view.title, Bookmark, viewHref(view))),
-  ].filter(({ label }) => words.every((word) => ` ${fold(label)}`.includes(` ${word}`)));
+  const actions = [...ofContext, ...commands].map((command, at) => ({ ...command, id: `${at}` }));
+  const views = useViews().map((view) => goTo(view.title, Bookmark, viewHref(view)));
+  const named = [...actions, ...views].filter(({ label }) =>
+    words.every((word) => ` ${fold(label)}`.includes(` ${word}`)),
+  );
   // Before anything is typed the recent notes come first, so the commands wait for them, and never move.
   const atFirst = found.isPending ? [] : [...notes, ...named];
   const items = q ? [...named, ...notes, ...tags, goTo(t("Search for “{q}”", { q }), Search, searchHref(q))] : atFirst;

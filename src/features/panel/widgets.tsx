@@ -126,7 +126,10 @@ function NoteInfo({ note }: NoteProps) {
   };
   async function copyLink(): Promise<void> {
     // Wherever it is pasted, it must not give the title away.
-    if (note.protected) return void (await copyText(`[[${name}]]`));
+    if (note.protected) {
+      await copyText(`[[${name}]]`);
+      return;
+    }
     const title = asTarget(labelOf(note));
     const [found] = await resolveTargets([title]);
     await copyText(`[[${found === name ? "" : `${name}|`}${title}]]`);

@@ -21,15 +21,14 @@ export function Properties({ note, terms, whole }: { note: Note; terms?: string[
   const attributes = shownAttributes(note.attributes).filter(
     ({ key }) => ![...inForm, ...inControls].includes(foldKey(key)),
   );
-  const rows = [
-    ...[...Map.groupBy(attributes, ({ key }) => key)]
-      .filter(([, values]) => whole || values.some(({ value }) => value))
-      .map(([key, values]) => ({ key, value: <AttributeValues attributes={values} terms={terms} /> })),
-    ...propertyRows(note.frontMatter ?? "").map(([key, text]) => ({
-      key,
-      value: <HighlightedText text={text} terms={terms} />,
-    })),
-  ];
+  const attributeRows = [...Map.groupBy(attributes, ({ key }) => key)]
+    .filter(([, values]) => whole || values.some(({ value }) => value))
+    .map(([key, values]) => ({ key, value: <AttributeValues attributes={values} terms={terms} /> }));
+  const frontMatterRows = propertyRows(note.frontMatter ?? "").map(([key, text]) => ({
+    key,
+    value: <HighlightedText text={text} terms={terms} />,
+  }));
+  const rows = [...attributeRows, ...frontMatterRows];
   const shown = whole ? rows : rows.slice(0, ROWS_ON_A_CARD);
   if (rows.length === 0) return null;
   return (

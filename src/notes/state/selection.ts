@@ -13,7 +13,9 @@ let unloadedStates = new Map<string, NoteState>();
 let lastToggled = "";
 
 export function toggleSelected(name: string, asRange = false): void {
-  const [from = -1, to = -1] = [lastToggled, name].map((end) => listed.names.indexOf(end)).sort((a, b) => a - b);
+  const ends = [listed.names.indexOf(lastToggled), listed.names.indexOf(name)];
+  const from = Math.min(...ends);
+  const to = Math.max(...ends);
   selecting.value = true;
   if (asRange && from >= 0)
     selectedNotes.names.value = new Set([...selectedNotes.names.value, ...listed.names.slice(from, to + 1)]);

@@ -19,7 +19,7 @@ export function startEngine(module: Promise<WebAssembly.Module | undefined>): En
   };
   Object.assign(globalThis, { sqlite3ApiConfig: { disable, error } });
   return {
-    sqlite3: module.then(instantiate).then(warmUp),
+    sqlite3: module.then(instantiate),
     isQuotaSpent: async () => isQuotaError(lastPoolError) || (await freeBytes()) < NEARLY_FULL_BYTES,
   };
 }
@@ -33,15 +33,3 @@ const instantiate = (module?: WebAssembly.Module) =>
   initWithOptions(
     module ? { instantiateWasm: (imports, receive) => receive(new WebAssembly.Instance(module, imports)) } : {},
   );
-
-/**
- * V8 optimises SQLite's interpreter once that has run a little, and its parser likewise. Reading the schema would set off
- * both at once, and on two cores they would slow the first page down. This gets the interpreter done while the core loads.
- */
-function warmUp(sqlite3: Sqlite3Static): Sqlite3Static {
-  const db = new sqlite3.oo1.DB(":memory:");
-  const statement = db.prepare("SELECT 1");
-  for (let run = 0; run < 100; run++) statement.stepReset();
-  db.close();
-  return sqlite3;
-}

@@ -1,5 +1,5 @@
+import { connectThread } from "../../core/kernel/platform/connect-thread.ts";
 import type { Thread } from "../../core/kernel/platform/thread.ts";
-import { connectThread } from "./thread.ts";
 
 export function connectWorker(worker: Worker): Thread {
   const { run, fail } = connectThread(worker);

@@ -13,13 +13,13 @@ import type { Engine } from "../opfs/engine.ts";
 import { explainQuota, hasRoomFor } from "../opfs/files.ts";
 import { readPoolFiles } from "../opfs/pool-files.ts";
 import { discardStaged, markStagedReady } from "../opfs/staged.ts";
+import type { RawDatabase } from "./raw-database.ts";
 import { type DatabaseFile, listSnapshots, removeSnapshot, requireSnapshot } from "./snapshots.ts";
 import { stage, stageSalvaged } from "./stage.ts";
-import type { Still } from "./still.ts";
 
 interface Recovery {
   engine: Engine;
-  still: Still;
+  rawDatabase: RawDatabase;
   /** So much that it did not open. */
   isDamaged: boolean;
   /** Such a one, if SQLite can read it at all. */
@@ -33,7 +33,7 @@ interface Recovery {
 
 /** The routes for the database as a file. They are the host's, because they have to work when the core cannot start. */
 export async function answerRecovery(request: Request, recovery: Recovery): Promise<Response> {
-  const { engine, still, isDamaged } = recovery;
+  const { engine, rawDatabase, isDamaged } = recovery;
   const isUnsound = async () => isDamaged || !!(await recovery.failsCheck?.());
 
   /** `prepare` stages the new database, of about `size` bytes. */
@@ -42,7 +42,7 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
       try {
         await assertRoomToRestore(size);
         await prepare();
-        await recovery.lastOfAll(() => still.snapshot(cause).then(markStagedReady));
+        await recovery.lastOfAll(() => rawDatabase.snapshot(cause).then(markStagedReady));
       } catch (error) {
         await discardStaged();
         throw error;
@@ -64,7 +64,7 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
   on("GET", "database", async () => {
     // It may be all that is left, so it is given out. But a restore will refuse it, and its name must not pass for a backup's.
     const title = (await isUnsound()) ? "Satchel damaged" : "Satchel";
-    const { files, release } = await still.hold();
+    const { files, release } = await rawDatabase.hold();
     return download(files, title, async () => {
       const changes = await Promise.all(files.map((file) => file.hasChanged())).finally(release);
       if (changes.includes(true)) throw new Error("The database was compacted while it was being copied.");

@@ -35,7 +35,8 @@ export async function takeSnapshot(cause: Snapshot["cause"], files: DatabaseFile
 export async function listSnapshots(): Promise<Snapshot[]> {
   const snapshots: Snapshot[] = [];
   for (const id of (await ids()).sort().reverse()) {
-    const [files, cause] = [await filesOf(id), SNAPSHOT_CAUSES.find((known) => id.endsWith(known))];
+    const files = await filesOf(id);
+    const cause = SNAPSHOT_CAUSES.find((known) => id.endsWith(known));
     if (!files || !cause) continue;
     const size = files.reduce((sum, { content }) => sum + content.size, 0);
     snapshots.push({ name: snapshotName(id), createTime: formatTime(Number.parseInt(id, 10) / 1000), cause, size });

@@ -84,7 +84,8 @@ async function check(sqlite3: Sqlite3Static, sql: Sql): Promise<void> {
   sql.script("PRAGMA trusted_schema = OFF");
   const model = new sqlite3.oo1.DB(":memory:");
   try {
-    const [expected, format] = [createSql(sqlite3, model), formatOf(sql)];
+    const expected = createSql(sqlite3, model);
+    const format = formatOf(sql);
     migrate(expected, MIGRATIONS.slice(0, format));
     // Exactly Satchel's tables, and so no trigger that could act on notes later.
     if (format <= 0 || JSON.stringify(sql.all(SCHEMA)) !== JSON.stringify(expected.all(SCHEMA))) {

@@ -27,7 +27,8 @@ export async function runInQuickJs(task: Task, call: CallApi, limits = LIMITS): 
   const context = runtime.newContext();
   const waiting: { message: string; resolve(reply: QuickJSHandle): void }[] = [];
   const logs: string[] = [];
-  let [busyLeft, deadline] = [limits.busySeconds * 1000, 0];
+  let busyLeft = limits.busySeconds * 1000;
+  let deadline = 0;
   let ending: Omit<Outcome, "logs"> | undefined;
   let isStopped = false;
 
@@ -103,7 +104,8 @@ export async function runInQuickJs(task: Task, call: CallApi, limits = LIMITS): 
 
   // One at a time and in order. A call that the script did not wait for is still made, unless the script failed.
   for (let next = waiting.shift(); next && ending?.error === undefined; next = waiting.shift()) {
-    const [{ resolve }, reply] = [next, await call(next.message)];
+    const { message, resolve } = next;
+    const reply = await call(message);
     if ("error" in reply && ending) addLog(`A call without await failed: ${reply.error}`);
     if ("error" in reply && reply.isFatal) stop(reply.error);
     else

@@ -1,8 +1,8 @@
 import type { Database, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { fromStoredUtf8, utf8 } from "../../core/kernel/bytes/utf8.ts";
 import type { Sql, SqlValue } from "../../core/kernel/sql/sql.ts";
-import { storageError } from "./storage-error.ts";
-import { createTransaction } from "./transaction.ts";
+import { storageError } from "../../core/kernel/sql/storage-error.ts";
+import { createTransaction } from "../../core/kernel/sql/transaction.ts";
 
 const MAX_CACHED_STATEMENTS = 400;
 const CACHE_KIBIBYTES = 16 * 1024;

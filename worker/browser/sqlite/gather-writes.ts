@@ -20,9 +20,12 @@ export interface Handle {
  * fails its own transaction, and leaves no gap for later ones to rest on.
  */
 export function gatherWrites(file: Handle): Handle {
-  const [run, waitingRoom] = [new Uint8Array(RUN_BYTES), new Uint8Array(LARGEST_PAGE_BYTES)];
+  const run = new Uint8Array(RUN_BYTES);
+  const waitingBuffer = new Uint8Array(LARGEST_PAGE_BYTES);
   /** Places in the file. The run has what lies from `start` to `end`, and the file has it up to `written`. */
-  let [start, written, end] = [0, 0, 0];
+  let start = 0;
+  let written = 0;
+  let end = 0;
   /** SQLite writes a page of the log before the header that lies in front of it, so each write waits for the next. */
   let waiting: { bytes: Uint8Array; at: number } | undefined;
   /** A flush ends the run, so that ordinary saves touch little of its memory. */
@@ -31,7 +34,9 @@ export function gatherWrites(file: Handle): Handle {
   let lastPageAt: number | undefined;
 
   function startRun(at: number): void {
-    start = written = end = at;
+    start = at;
+    written = at;
+    end = at;
     isFlushed = false;
   }
 
@@ -86,8 +91,8 @@ export function gatherWrites(file: Handle): Handle {
         appendWaiting();
       } else {
         appendWaiting();
-        waitingRoom.set(bytes);
-        waiting = { bytes: waitingRoom.subarray(0, bytes.length), at };
+        waitingBuffer.set(bytes);
+        waiting = { bytes: waitingBuffer.subarray(0, bytes.length), at };
       }
       const isLastPage = at === lastPageAt;
       lastPageAt = marksCommit(bytes) ? at + bytes.length : undefined;

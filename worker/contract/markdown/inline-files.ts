@@ -17,7 +17,8 @@ export function placeAfter(text: string, length: number): number {
   for (let searched = 0; searched < place; ) {
     const found = text.slice(searched, place).search(INLINE_FILE);
     if (found < 0) break;
-    const [[address = "", start = ""] = []] = text.slice(searched + found).matchAll(INLINE_FILE);
+    const [match] = text.slice(searched + found).matchAll(INLINE_FILE);
+    const [address = "", start = ""] = match ?? [];
     place += address.length - start.length;
     searched += found + address.length;
   }

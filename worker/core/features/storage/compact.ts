@@ -1,6 +1,6 @@
 import { pause } from "../../../contract/pause.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
-import { checkpointIfDue, isHeldStill, truncateLog } from "../../kernel/sql/checkpoint.ts";
+import { areCheckpointsPaused, checkpointIfDue, truncateLog } from "../../kernel/sql/checkpoint.ts";
 import { one } from "../../kernel/sql/sql.ts";
 import type { Stores } from "../../kernel/stores.ts";
 import { mergeIndex } from "../../model/derived/index-merges.ts";
@@ -30,7 +30,7 @@ export async function shrink({ sql, ensureRoom, giveWay }: Platform): Promise<vo
     sql.all(`PRAGMA incremental_vacuum(${SLICE_PAGES})`);
     checkpointIfDue(sql);
   }
-  while (isHeldStill(sql)) await pause(HOLD_POLL);
+  while (areCheckpointsPaused(sql)) await pause(HOLD_POLL);
   truncateLog(sql);
   ensureRoom(0);
 }

@@ -18,5 +18,9 @@ export function coalesce(work: () => Promise<void>) {
     return running;
   }
 
-  return { run, settled: async () => void (await (next ?? running)) };
+  async function settled(): Promise<void> {
+    await (next ?? running);
+  }
+
+  return { run, settled };
 }

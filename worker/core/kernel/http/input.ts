@@ -41,7 +41,8 @@ export async function readBytes(request: Request, actor: Actor): Promise<Uint8Ar
 export async function readUpTo(message: Request | Response, limit: number): Promise<Uint8Array> {
   // In Firefox a Request has no `body`.
   if (message.body === undefined) return new Uint8Array(await message.arrayBuffer()).subarray(0, limit);
-  const [chunks, reader] = [[] as Uint8Array[], message.body?.getReader()];
+  const chunks: Uint8Array[] = [];
+  const reader = message.body?.getReader();
   let length = 0;
   while (reader && length < limit) {
     const { value } = await reader.read();

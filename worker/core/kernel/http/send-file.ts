@@ -45,7 +45,8 @@ export function sendFile(request: Request, content: Blob, file: FileInfo): Respo
 
 /** Which bytes of a file a request is to get, or the reply if it gets none. */
 export function planReply(request: Request, size: number, file: FileInfo) {
-  const [headers, tag] = [fileHeaders(file), `"${file.etag}"`];
+  const headers = fileHeaders(file);
+  const tag = `"${file.etag}"`;
   if (request.headers.get("If-None-Match")?.includes(tag)) return new Response(null, { status: 304, headers });
 
   const isSameFile = (request.headers.get("If-Range") ?? tag) === tag;
@@ -65,10 +66,9 @@ async function* patched(part: Blob, offset: number, patches: Patch[]): AsyncGene
     const chunk = slice.slice();
     for (const [at, bytes] of patches) {
       const isZeros = typeof bytes === "number";
-      const [from, to] = [
-        Math.max(0, at - offset),
-        Math.min(chunk.length, at - offset + (isZeros ? bytes : bytes.length)),
-      ];
+      const length = isZeros ? bytes : bytes.length;
+      const from = Math.max(0, at - offset);
+      const to = Math.min(chunk.length, at - offset + length);
       for (let index = from; index < to; index++) chunk[index] = isZeros ? 0 : (bytes[index + offset - at] ?? 0);
     }
     offset += chunk.length;
@@ -95,7 +95,9 @@ export function streamOf(chunks: AsyncIterable<Uint8Array>): ReadableStream<Uint
       if (done) controller.close();
       else controller.enqueue(value);
     },
-    cancel: async () => void (await source.return?.()),
+    async cancel() {
+      await source.return?.();
+    },
   });
 }
 

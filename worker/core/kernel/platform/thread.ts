@@ -16,13 +16,17 @@ export interface Thread {
 }
 
 /** Calls a table's functions on this thread. */
-export const runHere = <Functions extends Work>(work: Functions) => shareThread(undefined)(work);
+export function runHere<Functions extends Work>(work: Functions): Run<Functions> {
+  return (async (name: string, ...args: never[]) => work[name]?.(...args)) as Run<Functions>;
+}
 
-/**
- * A thread that starts when it is needed, and ends when it is idle. Give the result a table of functions that the thread serves.
- * Where there is no thread, as on a device that went offline before it had fetched the thread's code, they run on this one.
- */
-export function shareThread(open: (() => Promise<Thread>) | undefined) {
+type Open = (() => Promise<Thread>) | undefined;
+
+/** Keeps the thread open until `use` has ended. The promise gives nothing if there is no thread. */
+export type WithThread = <Result>(use: (thread: Promise<Thread | undefined>) => Promise<Result>) => Promise<Result>;
+
+/** A thread that starts when it is needed, and ends when it is idle. */
+export function threadOnDemand(open: Open, idleMilliseconds = IDLE_MILLISECONDS): WithThread {
   let thread: Promise<Thread | undefined> | undefined;
   let users = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -32,19 +36,33 @@ export function shareThread(open: (() => Promise<Thread>) | undefined) {
     thread = undefined;
   }
 
-  async function run(work: Work, name: string, args: never[]): Promise<unknown> {
-    const runLocally = () => work[name]?.(...args);
-    if (!open) return runLocally();
+  return async (use) => {
+    if (!open) return use(Promise.resolve(undefined));
     clearTimeout(timer);
-    users++;
+    users += 1;
     thread ??= open().catch(() => undefined);
     try {
-      const opened = await thread;
-      return await (opened ? opened.run(name, ...args).catch(runLocally) : runLocally());
+      return await use(thread);
     } finally {
-      users--;
-      if (users === 0) timer = setTimeout(close, IDLE_MILLISECONDS);
+      users -= 1;
+      if (users === 0) timer = setTimeout(close, idleMilliseconds);
     }
+  };
+}
+
+/**
+ * Give the result a table of functions that the thread serves. Where there is no thread, as on a device that went
+ * offline before it had fetched the thread's code, they run on this one.
+ */
+export function shareThread(open: Open) {
+  const withThread = threadOnDemand(open);
+
+  function run(work: Work, name: string, args: never[]): Promise<unknown> {
+    const runLocally = () => runHere(work)(name, ...args);
+    return withThread(async (opening) => {
+      const thread = await opening;
+      return thread ? thread.run(name, ...args).catch(runLocally) : runLocally();
+    });
   }
 
   return <Functions extends Work>(work: Functions) =>

@@ -8,14 +8,14 @@ const LONG_LOG_PAGES = 200;
 const limitOf = (sql: Sql) => one<{ wal_autocheckpoint: number }>(sql, "PRAGMA wal_autocheckpoint").wal_autocheckpoint;
 
 /** Checkpoints are off while the database's file is being copied. */
-export const isHeldStill = (sql: Sql) => limitOf(sql) === 0;
+export const areCheckpointsPaused = (sql: Sql) => limitOf(sql) === 0;
 
 export const logOf = (sql: Sql) => one<{ log: number; checkpointed: number }>(sql, "PRAGMA main.wal_checkpoint(NOOP)");
 
 /** Lets long work copy the log into the database as a step of its own, so that no request waits for both a slice and a checkpoint. */
 export function checkpointIfDue(sql: Sql): boolean {
   const { log, checkpointed } = logOf(sql);
-  const isDue = log - checkpointed > EARLY * limitOf(sql) && !isHeldStill(sql);
+  const isDue = log - checkpointed > EARLY * limitOf(sql) && !areCheckpointsPaused(sql);
   if (isDue) sql.run("PRAGMA main.wal_checkpoint(PASSIVE)");
   return isDue;
 }
@@ -33,32 +33,34 @@ export function truncateLog(sql: Sql): void {
   }
 }
 
-/** A start reads all of the log. Each call of the result empties a long one that has not grown since the last call. */
+/** A start reads all of the log. Each call of the result empties a long log that has not grown since the last call. */
 export function createLogTrimmer(sql: Sql): () => void {
-  let [seen, tried] = [0, 0];
-  return () => {
-    const [before, { log }] = [seen, logOf(sql)];
-    seen = log;
-    if (log < LONG_LOG_PAGES || log !== before || log === tried || isHeldStill(sql)) return;
-    // With storage full this fails, and would again.
-    tried = log;
+  let lastPages = 0;
+  /** With storage full, trimming fails, and would fail again for a log of the same size. */
+  let failedAtPages = 0;
+  return function trim() {
+    const pages = logOf(sql).log;
+    const hasGrown = pages !== lastPages;
+    lastPages = pages;
+    if (pages < LONG_LOG_PAGES || hasGrown || pages === failedAtPages || areCheckpointsPaused(sql)) return;
+    failedAtPages = pages;
     // The log starts anew only with the next write, so one is made that changes nothing.
     const { user_version } = one<{ user_version: number }>(sql, "PRAGMA user_version");
     sql.script(`PRAGMA main.wal_checkpoint(PASSIVE); PRAGMA main.user_version = ${user_version}`);
-    tried = 0;
+    failedAtPages = 0;
   };
 }
 
-/** Lets the database's file be copied while saving goes on: the log is emptied into the file, and new writes then stay in the log. */
-export function createStillness(sql: Sql) {
+/** A pause lets the database's file be copied while saving goes on: the log is emptied into the file, and new writes stay in the log. */
+export function createCheckpointPauser(sql: Sql) {
   const limit = limitOf(sql);
-  let holds = 0;
-  return {
-    isHeld: () => holds > 0,
-    hold(): () => void {
-      if (holds === 0) sql.script("PRAGMA main.wal_checkpoint(PASSIVE); PRAGMA wal_autocheckpoint = 0");
-      holds++;
-      return () => void (--holds === 0 && sql.script(`PRAGMA wal_autocheckpoint = ${limit}`));
-    },
+  let pauses = 0;
+  return function pauseCheckpoints(): () => void {
+    if (pauses === 0) sql.script("PRAGMA main.wal_checkpoint(PASSIVE); PRAGMA wal_autocheckpoint = 0");
+    pauses += 1;
+    return function resumeCheckpoints() {
+      pauses -= 1;
+      if (pauses === 0) sql.script(`PRAGMA wal_autocheckpoint = ${limit}`);
+    };
   };
 }

@@ -81,7 +81,9 @@ function requiredTokens(condition: Condition): Required {
 
 function wordTokens(word: string): Required {
   const grams: string[] = [];
-  forEachGram(word, (gram, isWhole) => void (isWhole && grams.push(gram)));
+  forEachGram(word, (gram, isWhole) => {
+    if (isWhole) grams.push(gram);
+  });
   // Neighbouring grams overlap, so every other one, and the last, cover the word.
   const whole = grams.filter((_, index) => index % 2 === 0 || index === grams.length - 1);
   return { whole: whole.map(quote), prefixes: [word] };

@@ -89,7 +89,11 @@ export function factsOf(
   const foldedText = [...before, ...folded, ...after].join("\n");
   const foldedTags = tags.map(fold);
   const values = [
-    ...[JSON.stringify(tags), `\n${foldedTags.join("\n")}\n`, property.title, snippet, foldedText],
+    JSON.stringify(tags),
+    `\n${foldedTags.join("\n")}\n`,
+    property.title,
+    snippet,
+    foldedText,
     ...FACTS.map((fact) => Number(facts[fact])),
   ];
   const trueFacts = FACTS.filter((fact) => facts[fact]);

@@ -58,12 +58,14 @@ export function stretches(order: SortKey[], after: Position | undefined): Fragme
   const within = (test: Fragment) => stretches(rest, after).map((stretch) => fragment`${test} AND ${stretch}`);
   if (first.column === "pinned") {
     // Literals, because only a literal lets SQLite use the partial index of pinned notes.
-    const [pinned, unpinned] = [raw("n.pinned = 1"), raw("n.pinned = 0")];
+    const pinned = raw("n.pinned = 1");
+    const unpinned = raw("n.pinned = 0");
     if (!after) return [pinned, unpinned];
     return after.pinned ? [...within(pinned), unpinned] : within(unpinned);
   }
   if (!after) return [raw("1")];
-  const [column, value] = [raw(`n.${first.column}`), after[first.column]];
+  const column = raw(`n.${first.column}`);
+  const value = after[first.column];
   return [...within(fragment`${column} = ${value}`), fragment`${column} ${raw(first.ascending ? ">" : "<")} ${value}`];
 }
 

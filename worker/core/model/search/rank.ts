@@ -79,8 +79,10 @@ function score(sql: Sql, noteId: number, terms: string[]): number {
 function weightIn(text: string, term: string): number {
   let weight = 0;
   for (let at = text.indexOf(term); at >= 0; at = text.indexOf(term, at + term.length)) {
-    const [starts, ends] = [at - 1, at + term.length].map((index) => !WORD_CHARACTER.test(text.charAt(index)));
-    weight += starts ? (ends ? 1 : 0.3) : 0.1;
+    const startsWord = !WORD_CHARACTER.test(text.charAt(at - 1));
+    const endsWord = !WORD_CHARACTER.test(text.charAt(at + term.length));
+    if (startsWord) weight += endsWord ? 1 : 0.3;
+    else weight += 0.1;
   }
   return weight;
 }

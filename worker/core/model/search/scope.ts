@@ -61,7 +61,8 @@ function soleAuthor(sql: Sql, asked: Condition): number | undefined {
   for (const part of conjuncts(asked)) {
     if (part.kind !== "compare" || part.operator !== "==" || part.left.kind !== "field" || part.right.kind !== "value")
       continue;
-    const [{ field }, { value }] = [part.left, part.right];
+    const { field } = part.left;
+    const { value } = part.right;
     if (field === "creatorId") return Number(value);
     if (field !== "creator") continue;
     const username = idOf(String(value));

@@ -40,7 +40,8 @@ export function renameNote(transaction: Transaction, uid: string, newUid: string
   sql.run("UPDATE notes SET uid = ?, clock = ? WHERE id = ?", [newUid, clock, note.id]);
   for (const finish of finishers) finish();
 
-  const [name, newName] = [noteName(uid), noteName(newUid)];
+  const name = noteName(uid);
+  const newName = noteName(newUid);
   const linking =
     "SELECT note_id FROM note_links WHERE link = ?1 UNION SELECT note_id FROM attributes WHERE type = 'RELATION' AND comparable = ?1";
   for (const source of sql.all<NoteRow>(

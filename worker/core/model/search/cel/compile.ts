@@ -81,7 +81,8 @@ function comparison(left: ASTNode, operator: Comparison, right: ASTNode, scope: 
       throw badFilter(literal, `true and false cannot be compared with ${operator}`);
     return literal.args === (operator === "==") ? read(other, scope) : negate(read(other, scope));
   }
-  const [a, b] = [readValue(left, scope), readValue(right, scope)];
+  const a = readValue(left, scope);
+  const b = readValue(right, scope);
   if (a.type !== b.type && a.type !== "null" && b.type !== "null") throw badFilter(right, `a ${a.type} is expected`);
   return { kind: "compare", left: a.operand, operator, right: b.operand };
 }

@@ -52,7 +52,8 @@ export function readValue(node: ASTNode, scope: Scope): Value {
     case "*":
     case "/":
     case "%": {
-      const [left, right] = [readAs("number", node.args[0], scope), readAs("number", node.args[1], scope)];
+      const left = readAs("number", node.args[0], scope);
+      const right = readAs("number", node.args[1], scope);
       return number({ kind: "arithmetic", left, operator: node.op, right });
     }
     case "call":

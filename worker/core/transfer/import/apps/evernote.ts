@@ -125,7 +125,8 @@ async function toItems(
     warning(path, "It shows a file that is not in this export."),
   );
   const linked = await attachLinks(converted.markdown, path, files);
-  const attachments = [...[...resources.values()].map((file) => file.id), ...converted.attachments, ...linked.ids];
+  const resourceIds = [...resources.values()].map((file) => file.id);
+  const attachments = [...resourceIds, ...converted.attachments, ...linked.ids];
   for (const ciphertext of ciphertexts) {
     attachments.push((await files.add("encrypted passage.txt", inMemory(utf8(ciphertext)), { owner: id })).id);
     remarks.push(

@@ -28,7 +28,10 @@ export function table(children: ElementContent[]): ElementContent[] {
     ...rows.flatMap((row) => row.children.filter((node) => isNamed(node, /^tr$/))),
   ];
   const isLayout = width < 2 || loose.length > 0 || width * rows.length > MAX_CELLS || rows.some(needsRoom);
-  if (isLayout) return [...before, ...[...loose, ...cells.flat()].map(withoutOrphan)];
+  if (isLayout) {
+    const contents = [...loose, ...cells.flat()].map(withoutOrphan);
+    return [...before, ...contents];
+  }
   const flat = cells.map((row, index) =>
     element(
       "tr",

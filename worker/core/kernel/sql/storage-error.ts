@@ -1,4 +1,4 @@
-import { ApiError, storageFull } from "../../contract/errors.ts";
+import { ApiError, storageFull } from "../../../contract/errors.ts";
 
 const SQLITE_BUSY = 5;
 const SQLITE_IOERR = 10;

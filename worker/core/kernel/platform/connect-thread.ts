@@ -1,5 +1,5 @@
 import { type Endpoint, wrap } from "comlink";
-import type { Thread } from "../../core/kernel/platform/thread.ts";
+import type { Thread } from "./thread.ts";
 
 /** Calls what another thread exposes. A thread that has failed never answers, so `fail` rejects the calls in its place. */
 export function connectThread(endpoint: Endpoint): Pick<Thread, "run"> & { fail(): void } {

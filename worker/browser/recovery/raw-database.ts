@@ -1,20 +1,20 @@
 import { ApiError } from "../../contract/errors.ts";
 import type { Snapshot } from "../../contract/transfer.ts";
-import { createStillness } from "../../core/kernel/sql/checkpoint.ts";
+import { areCheckpointsPaused, createCheckpointPauser } from "../../core/kernel/sql/checkpoint.ts";
 import type { Sql } from "../../core/kernel/sql/sql.ts";
 import { type PoolFile, readLiveDatabase, readPoolFiles } from "../opfs/pool-files.ts";
 import { takeSnapshot } from "./snapshots.ts";
 
-export type Still = ReturnType<typeof createStill>;
+export type RawDatabase = ReturnType<typeof createRawDatabase>;
 
 /** Reads the database's file while saving goes on, with no room needed for a second copy. `sql` is missing if it did not open. */
-export function createStill(sql?: Sql) {
-  const stillness = sql && createStillness(sql);
+export function createRawDatabase(sql?: Sql) {
+  const pauseCheckpoints = sql && createCheckpointPauser(sql);
 
   /** Without an open database there is no telling what the log holds, so that comes along. */
   async function hold(): Promise<{ files: PoolFile[]; release(): void }> {
-    if (!stillness) return { files: await readPoolFiles(), release() {} };
-    const release = stillness.hold();
+    if (!pauseCheckpoints) return { files: await readPoolFiles(), release() {} };
+    const release = pauseCheckpoints();
     try {
       return { files: [await readLiveDatabase()], release };
     } catch (error) {
@@ -24,7 +24,7 @@ export function createStill(sql?: Sql) {
   }
 
   async function snapshot(cause: Snapshot["cause"]): Promise<void> {
-    if (stillness?.isHeld())
+    if (sql && areCheckpointsPaused(sql))
       throw new ApiError("conflict", "The database is being downloaded. Try again when that is done.");
     const { files, release } = await hold();
     await takeSnapshot(cause, files).finally(release);

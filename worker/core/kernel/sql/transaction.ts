@@ -1,4 +1,4 @@
-import type { Sql } from "../../core/kernel/sql/sql.ts";
+import type { Sql } from "./sql.ts";
 
 interface Connection {
   run(statement: string): void;
