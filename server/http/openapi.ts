@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { version } from "../../package.json" with { type: "json" };
-import type { Access, Route } from "../../worker/core/kernel/http/route.ts";
+import type { Access } from "../../worker/contract/routes/spec.ts";
+import type { Route } from "../../worker/core/kernel/http/route.ts";
 
 const WHO: Record<Access, string> = {
   anyone: "Anyone.",

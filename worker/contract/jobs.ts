@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { BooleanParam } from "./wire.ts";
 
 /** Long work that runs in slices. */
 export const Job = z.object({
@@ -9,3 +10,6 @@ export const Job = z.object({
   error: z.string(),
 });
 export type Job = z.infer<typeof Job>;
+
+/** With `async`, the reply comes at once, and the job goes on. */
+export const JobQuery = z.object({ async: BooleanParam.optional() });

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import type { ErrorReason } from "./errors.ts";
-import { Password } from "./users.ts";
-import { TextInput, Time } from "./wire.ts";
+import { Password, User } from "./users.ts";
+import { Id, TextInput, Time } from "./wire.ts";
 
-/** What a device tells of its link to a server. The messages between the two are in `core/sync/protocol.ts`. */
+/** What a device tells of its link to a server. The messages between the two are in `core/transfer/sync/protocol.ts`. */
 
 export const FetchFiles = z.enum(["ALL", "OPENED"]);
 
@@ -134,3 +134,12 @@ export const SettleInput = z.object({
   etag: z.string().optional(),
 });
 export type SettleInput = z.output<typeof SettleInput>;
+
+export const Received = z.object({ received: z.int().min(0) });
+
+export const Enrolment = z.object({ device: Id, displayName: DeviceName });
+
+export const Account = z.object({ uid: Id, username: Id, role: User.shape.role });
+export type Account = z.infer<typeof Account>;
+
+export const Enrolled = z.object({ token: z.string() });

@@ -57,6 +57,8 @@ export const ListParam = z.string().transform((list) =>
 
 export const PageQuery = z.object({ pageSize: IntegerParam, pageToken: z.string() }).partial();
 
+export const MaskQuery = z.object({ updateMask: ListParam.optional() });
+
 /** Days are counted in this IANA zone. It defaults to the zone of the device. */
 export const TimeZoneParam = z.string().refine(isTimeZone, "must be an IANA time zone, such as Asia/Tokyo");
 

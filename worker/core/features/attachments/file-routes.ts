@@ -1,7 +1,7 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import { loaded } from "../../../contract/loaded.ts";
-import { BooleanParam } from "../../../contract/wire.ts";
+import type { FileQuery } from "../../../contract/routes/attachments.ts";
 import { adviceOn, type Depth, describeFault } from "../../kernel/files/damage.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { fileHeaders, planReply, sendFile } from "../../kernel/http/send-file.ts";
@@ -9,10 +9,6 @@ import { secretOf } from "../../model/content/sealed-file.ts";
 import { requireReadableAttachment } from "../../model/files/readable-attachments.ts";
 import { type AttachmentRow, requireAnyAttachment } from "../../model/files/rows.ts";
 import { sendSealed } from "../vault/send-sealed.ts";
-
-const FileQuery = z
-  .object({ thumbnail: BooleanParam, download: BooleanParam, showDeleted: BooleanParam, redirect: BooleanParam })
-  .partial();
 
 type FileCall = Call<"{id}", z.output<typeof FileQuery>>;
 
@@ -28,17 +24,9 @@ const MAY_LEAVE_ORIGIN = ["image", "document", "iframe"];
 /** Hashing a larger file before it is sent would be felt. A check, an export or a backup finds its damage. */
 const MAX_HASHED_BYTES = 8 * 1024 * 1024;
 
-const SERVED = {
-  method: "GET",
-  access: "guest",
-  takesCookie: true,
-  query: FileQuery,
-  handle: (call: FileCall) => serveAttachment(call, "decrypted"),
-} as const;
-
 export const fileRoutes = [
-  route({ ...SERVED, path: "/file/attachments/{id}" }),
-  route({ ...SERVED, path: "/file/attachments/{id}/{filename}" }),
+  route("GET /file/attachments/{id}", (call) => serveAttachment(call, "decrypted")),
+  route("GET /file/attachments/{id}/{filename}", (call) => serveAttachment(call, "decrypted")),
 ];
 
 export async function serveAttachment(call: FileCall, form: "decrypted" | "stored"): Promise<Response> {

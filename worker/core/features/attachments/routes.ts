@@ -1,16 +1,8 @@
 import { z } from "zod";
-import {
-  Attachment,
-  AttachmentListQuery,
-  AttachmentPage,
-  AttachmentRefs,
-  Filename,
-} from "../../../contract/attachments.ts";
+import { Attachment } from "../../../contract/attachments.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { idOf } from "../../../contract/ids.ts";
-import { MAX_NAMED_NOTES } from "../../../contract/limits.ts";
-import { BooleanParam, Empty } from "../../../contract/wire.ts";
-import { MaskQuery, maskOf } from "../../kernel/http/mask.ts";
+import { maskOf } from "../../kernel/http/mask.ts";
 import { pageById, pageSizeOf, pageStart } from "../../kernel/http/paging.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { fragment, raw, select } from "../../kernel/sql/sql.ts";
@@ -47,141 +39,92 @@ const LISTED = {
 const MemosAttachment = Attachment.extend({ motionMedia: z.unknown() });
 
 export const attachmentRoutes = [
-  route({
-    method: "GET",
-    path: "/api/v1/attachments",
-    query: AttachmentListQuery,
-    reply: AttachmentPage,
-    async handle(call) {
-      const { platform, sql, actor, query } = call;
-      const listings = LISTED[query.state ?? "NORMAL"];
-      const filter = await readFilter(platform, "attachments", query.filter);
-      // One more than a page tells whether another follows.
-      const test = await prepareFileFilter(call, filter, {
-        below: pageStart(query),
-        count: pageSizeOf(query) + 1,
-        listings,
-      });
-      const { rows, nextPageToken } = pageById(query, (below, limit) =>
-        listings
-          .flatMap((isListed) =>
-            select<AttachmentRow>(
-              sql,
-              fragment`${raw(SELECT_ATTACHMENTS)}
+  route("GET attachments", async (call) => {
+    const { platform, sql, actor, query } = call;
+    const listings = LISTED[query.state ?? "NORMAL"];
+    const filter = await readFilter(platform, "attachments", query.filter);
+    // One more than a page tells whether another follows.
+    const test = await prepareFileFilter(call, filter, {
+      below: pageStart(query),
+      count: pageSizeOf(query) + 1,
+      listings,
+    });
+    const { rows, nextPageToken } = pageById(query, (below, limit) =>
+      listings
+        .flatMap((isListed) =>
+          select<AttachmentRow>(
+            sql,
+            fragment`${raw(SELECT_ATTACHMENTS)}
                 WHERE a.id < ${below} AND a.author_id = ${actor.id} AND ${raw(isListed)} AND ${test}
                 ORDER BY a.id DESC LIMIT ${limit}`,
-            ),
-          )
-          .sort((a, b) => b.id - a.id)
-          .slice(0, limit),
-      );
-      return { attachments: rows.map(presentAttachment), nextPageToken };
-    },
+          ),
+        )
+        .sort((a, b) => b.id - a.id)
+        .slice(0, limit),
+    );
+    return { attachments: rows.map(presentAttachment), nextPageToken };
   }),
-  route({
-    method: "GET",
-    path: "/api/v1/attachments/{id}",
-    access: "guest",
-    reply: Attachment,
-    handle({ sql, actor, params }) {
-      const row = requireReadableAttachment(sql, actor, params.id);
-      // It may be shown in one note and belong to another, which is private.
-      const showsNote = row.author_id === actor.id || canRead(sql, actor, row.note_id ?? 0);
-      return presentAttachment(showsNote ? row : { ...row, note_uid: null });
-    },
+  route("GET attachments/{id}", ({ sql, actor, params }) => {
+    const row = requireReadableAttachment(sql, actor, params.id);
+    // It may be shown in one note and belong to another, which is private.
+    const showsNote = row.author_id === actor.id || canRead(sql, actor, row.note_id ?? 0);
+    return presentAttachment(showsNote ? row : { ...row, note_uid: null });
   }),
-  route({
-    method: "PATCH",
-    path: "/api/v1/attachments/{id}",
-    query: MaskQuery,
-    body: z.object({ filename: Filename.optional() }),
-    reply: Attachment,
-    handle(call) {
-      const renames = maskOf(call, MemosAttachment).has("filename");
-      call.write((transaction) => {
-        const row = requireAttachment(call.sql, call.actor.id, call.params.id);
-        if (!renames) return null;
-        if (!call.body.filename) throw new ApiError("invalid", "filename: is required");
-        const { filename, envelope } = row.envelope
-          ? sealedName(call.sql, call.actor.id, row.uid, { ...secretOf(call.sql, row), filename: call.body.filename })
-          : { filename: call.body.filename, envelope: "" };
-        transaction.record("attachment", row.uid);
-        call.sql.run("UPDATE attachments SET filename = ?, envelope = ? WHERE id = ?", [filename, envelope, row.id]);
-        touchNote(transaction, row.note_id);
-        return null;
-      });
-      return replyWithAttachment(call);
-    },
+  route("PATCH attachments/{id}", (call) => {
+    const renames = maskOf(call, MemosAttachment).has("filename");
+    call.write((transaction) => {
+      const row = requireAttachment(call.sql, call.actor.id, call.params.id);
+      if (!renames) return null;
+      if (!call.body.filename) throw new ApiError("invalid", "filename: is required");
+      const { filename, envelope } = row.envelope
+        ? sealedName(call.sql, call.actor.id, row.uid, { ...secretOf(call.sql, row), filename: call.body.filename })
+        : { filename: call.body.filename, envelope: "" };
+      transaction.record("attachment", row.uid);
+      call.sql.run("UPDATE attachments SET filename = ?, envelope = ? WHERE id = ?", [filename, envelope, row.id]);
+      touchNote(transaction, row.note_id);
+      return null;
+    });
+    return replyWithAttachment(call);
   }),
-  route({
-    method: "DELETE",
-    path: "/api/v1/attachments/{id}",
-    query: z.object({ erase: BooleanParam.optional(), unlessShown: BooleanParam.optional() }),
-    reply: Empty,
-    handle({ sql, actor, params, query, write }) {
-      write((transaction) => {
-        const attachment = (query.erase ? requireAnyAttachment : requireAttachment)(sql, actor.id, params.id);
-        if (query.erase || query.unlessShown) requireNotShown(sql, attachment);
-        setTrashed(transaction, attachment, true);
-        if (query.erase) eraseAttachment(transaction, attachment);
-        return null;
-      });
-      return {};
-    },
+  route("DELETE attachments/{id}", ({ sql, actor, params, query, write }) => {
+    write((transaction) => {
+      const attachment = (query.erase ? requireAnyAttachment : requireAttachment)(sql, actor.id, params.id);
+      if (query.erase || query.unlessShown) requireNotShown(sql, attachment);
+      setTrashed(transaction, attachment, true);
+      if (query.erase) eraseAttachment(transaction, attachment);
+      return null;
+    });
+    return {};
   }),
-  route({
-    method: "POST",
-    path: "/api/v1/attachments:batchDelete",
-    body: z.object({ names: z.array(z.string()).max(MAX_NAMED_NOTES) }),
-    reply: Empty,
-    frees: true,
-    handle({ sql, actor, body, write }) {
-      write((transaction) => {
-        for (const uid of new Set(body.names.map(idOf)))
-          setTrashed(transaction, requireAttachment(sql, actor.id, uid), true);
-        return null;
-      });
-      return {};
-    },
+  route("POST attachments:batchDelete", ({ sql, actor, body, write }) => {
+    write((transaction) => {
+      for (const uid of new Set(body.names.map(idOf)))
+        setTrashed(transaction, requireAttachment(sql, actor.id, uid), true);
+      return null;
+    });
+    return {};
   }),
-  route({
-    method: "POST",
-    path: "/api/v1/attachments/{id}:undelete",
-    reply: Attachment,
-    handle(call) {
-      call.write((transaction) => {
-        setTrashed(transaction, requireAnyAttachment(call.sql, call.actor.id, call.params.id), false);
-        return null;
-      });
-      return replyWithAttachment(call);
-    },
+  route("POST attachments/{id}:undelete", (call) => {
+    call.write((transaction) => {
+      setTrashed(transaction, requireAnyAttachment(call.sql, call.actor.id, call.params.id), false);
+      return null;
+    });
+    return replyWithAttachment(call);
   }),
-  route({
-    method: "GET",
-    path: "/api/v1/memos/{id}/attachments",
-    access: "guest",
-    reply: AttachmentPage,
-    handle(call) {
-      const { sql } = call;
-      const note = readableNote(call);
-      return {
-        attachments: obstacleOf(sql, note) ? [] : attachmentsOf(sql, note.id).map(presentAttachment),
-        nextPageToken: "",
-      };
-    },
+  route("GET memos/{id}/attachments", (call) => {
+    const { sql } = call;
+    const note = readableNote(call);
+    return {
+      attachments: obstacleOf(sql, note) ? [] : attachmentsOf(sql, note.id).map(presentAttachment),
+      nextPageToken: "",
+    };
   }),
-  route({
-    method: "PATCH",
-    path: "/api/v1/memos/{id}/attachments",
-    body: z.object({ attachments: AttachmentRefs.default([]) }),
-    reply: Empty,
-    handle({ sql, actor, params, body, write }) {
-      write((transaction) => {
-        updateNote(transaction, requireNote(sql, actor, params.id), body);
-        return null;
-      });
-      return {};
-    },
+  route("PATCH memos/{id}/attachments", ({ sql, actor, params, body, write }) => {
+    write((transaction) => {
+      updateNote(transaction, requireNote(sql, actor, params.id), body);
+      return null;
+    });
+    return {};
   }),
 ];
 

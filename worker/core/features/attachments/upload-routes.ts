@@ -1,11 +1,9 @@
-import { z } from "zod";
-import { Attachment, AttachmentInput, Filename, UploadProgress } from "../../../contract/attachments.ts";
+import type { Attachment } from "../../../contract/attachments.ts";
 import { fromBase64 } from "../../../contract/base64.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { fileTooLarge } from "../../../contract/files.ts";
 import { idOf, randomId } from "../../../contract/ids.ts";
 import { MAX_ATTACHMENTS } from "../../../contract/limits.ts";
-import { BooleanParam, OptionalId } from "../../../contract/wire.ts";
 import { contentOf } from "../../kernel/bytes/content.ts";
 import { mediaTypeOf } from "../../kernel/bytes/media-type.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
@@ -27,41 +25,19 @@ interface Upload {
 }
 
 export const uploadRoutes = [
-  route({
-    method: "POST",
-    path: "/api/v1/attachments",
-    query: z.object({ attachmentId: OptionalId }),
-    body: AttachmentInput,
-    reply: Attachment,
-    handle: (call) =>
-      upload(call, { ...call.body, ...call.query }, async () => ({
-        content: decodeContent(call.body.content),
-        discard: async () => {},
-      })),
+  route("POST attachments", (call) =>
+    upload(call, { ...call.body, ...call.query }, async () => ({
+      content: decodeContent(call.body.content),
+      discard: async () => {},
+    })),
+  ),
+  route("POST attachments:upload", (call) => {
+    const { request, query } = call;
+    return upload(call, { ...query, type: request.headers.get("Content-Type") ?? "" }, (maxBytes) =>
+      call.platform.spool(request, maxBytes),
+    );
   }),
-  route({
-    method: "POST",
-    path: "/api/v1/attachments:upload",
-    query: z.object({
-      attachmentId: OptionalId,
-      filename: Filename,
-      memo: z.string().optional(),
-      protected: BooleanParam.optional(),
-    }),
-    reply: Attachment,
-    handle(call) {
-      const { request, query } = call;
-      return upload(call, { ...query, type: request.headers.get("Content-Type") ?? "" }, (maxBytes) =>
-        call.platform.spool(request, maxBytes),
-      );
-    },
-  }),
-  route({
-    method: "GET",
-    path: "/api/v1/attachments/{id}/progress",
-    reply: UploadProgress,
-    handle: ({ files, params }) => files.progress(params.id) ?? { done: 0, total: 0 },
-  }),
+  route("GET attachments/{id}/progress", ({ files, params }) => files.progress(params.id) ?? { done: 0, total: 0 }),
 ];
 
 async function upload(

@@ -1,18 +1,8 @@
-import { z } from "zod";
 import { choosesTemplate, fieldKeyOf, foldKey, TEMPLATE, withKey } from "../../../contract/attribute-keys.ts";
-import {
-  Attribute,
-  AttributeInput,
-  AttributeList,
-  AttributePatch,
-  KeyList,
-  TemplateUseList,
-  ValuesInput,
-} from "../../../contract/attributes.ts";
+import { Attribute, AttributeInput, AttributePatch, type KeyList } from "../../../contract/attributes.ts";
 import { idOf } from "../../../contract/ids.ts";
-import { Empty } from "../../../contract/wire.ts";
 import { validate } from "../../kernel/http/input.ts";
-import { MaskQuery, maskOf } from "../../kernel/http/mask.ts";
+import { maskOf } from "../../kernel/http/mask.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { requireJob } from "../../kernel/jobs/jobs.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
@@ -30,7 +20,6 @@ import { uncheckedTemplates } from "../trash/hidden-use.ts";
 import { finishCopying } from "../tree/duplicate.ts";
 import { fillFromTemplate } from "../tree/template.ts";
 
-const PATH = "/api/v1/memos/{id}/attributes";
 const MAX_LISTED_KEYS = 500;
 
 const list = (call: Call<"{id}">) => ({ attributes: attributesOf(call.sql, readableNote(call), call.actor) });
@@ -38,104 +27,65 @@ const reply = (call: Call<"{id}">, uid: string) =>
   presentAttribute(call.sql, ownNote(call), requireAttribute(call.sql, ownNote(call), uid));
 
 export const attributeRoutes = [
-  route({ method: "GET", path: PATH, reply: AttributeList, handle: list }),
-  route({
-    method: "POST",
-    path: PATH,
-    body: AttributeInput,
-    reply: Attribute,
-    async handle(call) {
-      const uid = call.write((transaction) =>
-        store(transaction, ownNote(call), { ...call.body, uid: transaction.newId() }),
-      );
-      await finishCopying(call);
-      return reply(call, uid);
-    },
+  route("GET memos/{id}/attributes", list),
+  route("POST memos/{id}/attributes", async (call) => {
+    const uid = call.write((transaction) =>
+      store(transaction, ownNote(call), { ...call.body, uid: transaction.newId() }),
+    );
+    await finishCopying(call);
+    return reply(call, uid);
   }),
-  route({
-    method: "POST",
-    path: `${PATH}:set`,
-    body: ValuesInput,
-    reply: AttributeList,
-    handle(call) {
-      const { type, key, values } = call.body;
-      call.write((transaction) => {
-        const note = ownNote(call);
-        const wanted = type === "RELATION" && choosesTemplate(key) ? values.slice(-1) : values;
-        const stored = wanted.map((value) => (type === "LABEL" ? value : relationValue(call.sql, note, value)));
-        stayingEnabled(transaction, note, () => setValues(transaction, note, { type, key, values: stored }));
-        return null;
-      });
-      return list(call);
-    },
+  route("POST memos/{id}/attributes:set", (call) => {
+    const { type, key, values } = call.body;
+    call.write((transaction) => {
+      const note = ownNote(call);
+      const wanted = type === "RELATION" && choosesTemplate(key) ? values.slice(-1) : values;
+      const stored = wanted.map((value) => (type === "LABEL" ? value : relationValue(call.sql, note, value)));
+      stayingEnabled(transaction, note, () => setValues(transaction, note, { type, key, values: stored }));
+      return null;
+    });
+    return list(call);
   }),
-  route({
-    method: "GET",
-    path: `${PATH}/{attribute}`,
-    reply: Attribute,
-    handle: (call) => reply(call, call.params.attribute),
+  route("GET memos/{id}/attributes/{attribute}", (call) => reply(call, call.params.attribute)),
+  route("PATCH memos/{id}/attributes/{attribute}", async (call) => {
+    const mask = maskOf(call, Attribute);
+    const fields = AttributePatch.keyof().options.filter((field) => mask.has(field));
+    const uid = call.write((transaction) => {
+      const note = ownNote(call);
+      const before = requireAttribute(call.sql, note, call.params.attribute);
+      const changed = { ...before, ...Object.fromEntries(fields.map((field) => [field, call.body[field]])) };
+      const after = { ...validate(AttributeInput, changed), uid: before.uid };
+      const from = fieldKeyOf(before);
+      const to = fieldKeyOf(after);
+      if (!from || !to || from === to) return store(transaction, note, after);
+      return startFieldChange(transaction, call.actor, note, { before, after, rename: { from, to, choices: [] } });
+    });
+    // The write gives a job's id where it has renamed a field.
+    if (uid !== call.params.attribute) await call.jobs.run(requireJob(call.sql, call.actor, uid).id);
+    await finishCopying(call);
+    return reply(call, call.params.attribute);
   }),
-  route({
-    method: "PATCH",
-    path: `${PATH}/{attribute}`,
-    query: MaskQuery,
-    body: AttributePatch,
-    reply: Attribute,
-    async handle(call) {
-      const mask = maskOf(call, Attribute);
-      const fields = AttributePatch.keyof().options.filter((field) => mask.has(field));
-      const uid = call.write((transaction) => {
-        const note = ownNote(call);
-        const before = requireAttribute(call.sql, note, call.params.attribute);
-        const changed = { ...before, ...Object.fromEntries(fields.map((field) => [field, call.body[field]])) };
-        const after = { ...validate(AttributeInput, changed), uid: before.uid };
-        const from = fieldKeyOf(before);
-        const to = fieldKeyOf(after);
-        if (!from || !to || from === to) return store(transaction, note, after);
-        return startFieldChange(transaction, call.actor, note, { before, after, rename: { from, to, choices: [] } });
-      });
-      // The write gives a job's id where it has renamed a field.
-      if (uid !== call.params.attribute) await call.jobs.run(requireJob(call.sql, call.actor, uid).id);
-      await finishCopying(call);
-      return reply(call, call.params.attribute);
-    },
+  route("DELETE memos/{id}/attributes/{attribute}", (call) => {
+    call.write((transaction) => {
+      const note = ownNote(call);
+      const drop = [requireAttribute(call.sql, note, call.params.attribute)];
+      stayingEnabled(transaction, note, () => changeAttributes(transaction, note, { drop }));
+      return null;
+    });
+    return {};
   }),
-  route({
-    method: "DELETE",
-    path: `${PATH}/{attribute}`,
-    reply: Empty,
-    handle(call) {
-      call.write((transaction) => {
-        const note = ownNote(call);
-        const drop = [requireAttribute(call.sql, note, call.params.attribute)];
-        stayingEnabled(transaction, note, () => changeAttributes(transaction, note, { drop }));
-        return null;
-      });
-      return {};
-    },
+  route("GET trash/templates", ({ sql, actor, query }) => {
+    const top = query.memo ? requireAnyNote(sql, actor, idOf(query.memo)) : undefined;
+    const erasedIds = top && trashedSubtree(sql, top.id).map(({ id }) => id);
+    return {
+      templates: templatesInTrash(sql, actor.id, erasedIds),
+      unchecked: uncheckedTemplates(sql, actor.id, erasedIds),
+    };
   }),
-  route({
-    method: "GET",
-    path: "/api/v1/trash/templates",
-    query: z.object({ memo: z.string().optional() }),
-    reply: TemplateUseList,
-    handle({ sql, actor, query }) {
-      const top = query.memo ? requireAnyNote(sql, actor, idOf(query.memo)) : undefined;
-      const erasedIds = top && trashedSubtree(sql, top.id).map(({ id }) => id);
-      return {
-        templates: templatesInTrash(sql, actor.id, erasedIds),
-        unchecked: uncheckedTemplates(sql, actor.id, erasedIds),
-      };
-    },
-  }),
-  route({
-    method: "GET",
-    path: "/api/v1/attributeKeys",
-    reply: KeyList,
-    handle: ({ sql, actor }) => ({
-      keys: sql.all<KeyList["keys"][number]>(
-        // DISTINCT would read every attribute. This steps from one key to the next.
-        `WITH RECURSIVE keys (folded_key) AS (
+  route("GET attributeKeys", ({ sql, actor }) => ({
+    keys: sql.all<KeyList["keys"][number]>(
+      // DISTINCT would read every attribute. This steps from one key to the next.
+      `WITH RECURSIVE keys (folded_key) AS (
            SELECT (SELECT folded_key FROM attributes ORDER BY folded_key LIMIT 1) UNION ALL
            SELECT (SELECT folded_key FROM attributes WHERE folded_key > keys.folded_key ORDER BY folded_key LIMIT 1)
            FROM keys WHERE folded_key IS NOT NULL)
@@ -144,10 +94,9 @@ export const attributeRoutes = [
              WHERE a.folded_key = used.folded_key AND a.type = used.type AND n.author_id = ?) AS key
            FROM (SELECT folded_key, column1 AS type FROM keys CROSS JOIN (VALUES ('LABEL'), ('RELATION'))) used)
          WHERE key IS NOT NULL LIMIT ?`,
-        [actor.id, MAX_LISTED_KEYS],
-      ),
-    }),
-  }),
+      [actor.id, MAX_LISTED_KEYS],
+    ),
+  })),
 ];
 
 function store(transaction: Transaction, note: NoteRow, attribute: NewAttribute): string {

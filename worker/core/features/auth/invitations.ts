@@ -1,15 +1,7 @@
-import { z } from "zod";
-import {
-  CheckedInvitation,
-  type Invitation,
-  InvitationInput,
-  InvitationList,
-  NewInvitation,
-} from "../../../contract/auth.ts";
+import type { Invitation } from "../../../contract/auth.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { randomId } from "../../../contract/ids.ts";
-import { InvitationSecret } from "../../../contract/users.ts";
-import { Empty, formatTime } from "../../../contract/wire.ts";
+import { formatTime } from "../../../contract/wire.ts";
 import { randomText } from "../../kernel/bytes/secrets.ts";
 import { sha256 } from "../../kernel/bytes/sha256.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
@@ -22,7 +14,6 @@ import { userById } from "../../model/users/users.ts";
  * Only a hash of its secret is kept.
  */
 
-const PATH = "/api/v1/invitations";
 const LIFETIME_SECONDS = 7 * 24 * 60 * 60;
 
 interface InvitationRow {
@@ -71,55 +62,27 @@ export function createInvitation({ store, actor }: Call<"">, description: string
 }
 
 export const invitationRoutes = [
-  route({
-    method: "GET",
-    path: PATH,
-    access: "admin",
-    reply: InvitationList,
-    handle({ sql, platform }) {
-      const rows = sql.all<InvitationRow>("SELECT * FROM invitations WHERE expire_time > ? ORDER BY rowid DESC", [
-        platform.now() / 1000,
-      ]);
-      return { invitations: rows.map(present) };
-    },
+  route("GET invitations", ({ sql, platform }) => {
+    const rows = sql.all<InvitationRow>("SELECT * FROM invitations WHERE expire_time > ? ORDER BY rowid DESC", [
+      platform.now() / 1000,
+    ]);
+    return { invitations: rows.map(present) };
   }),
-  route({
-    method: "POST",
-    path: PATH,
-    access: "admin",
-    body: InvitationInput,
-    isBodyOptional: true,
-    reply: NewInvitation,
-    handle: (call) => createInvitation(call, call.body.description),
+  route("POST invitations", (call) => createInvitation(call, call.body.description)),
+  route("POST invitations:check", ({ sql, platform, body }) => {
+    const { expire_time, user_id } = requireInvitation(platform, body.invitation);
+    return {
+      expireTime: formatTime(expire_time),
+      username: user_id === null ? undefined : userById(sql, user_id).username,
+    };
   }),
-  route({
-    method: "POST",
-    path: `${PATH}:check`,
-    access: "anyone",
-    isSecret: true,
-    body: z.object({ invitation: InvitationSecret }),
-    reply: CheckedInvitation,
-    handle({ sql, platform, body }) {
-      const { expire_time, user_id } = requireInvitation(platform, body.invitation);
-      return {
-        expireTime: formatTime(expire_time),
-        username: user_id === null ? undefined : userById(sql, user_id).username,
-      };
-    },
-  }),
-  route({
-    method: "DELETE",
-    path: `${PATH}/{id}`,
-    access: "admin",
-    reply: Empty,
-    handle({ write, params }) {
-      write(({ sql }) => {
-        const revoked = sql.get("DELETE FROM invitations WHERE uid = ? RETURNING 1", [params.id]);
-        if (!revoked) throw new ApiError("notFound", "This invitation was not found. It may have been used already.");
-        return null;
-      });
-      return {};
-    },
+  route("DELETE invitations/{id}", ({ write, params }) => {
+    write(({ sql }) => {
+      const revoked = sql.get("DELETE FROM invitations WHERE uid = ? RETURNING 1", [params.id]);
+      if (!revoked) throw new ApiError("notFound", "This invitation was not found. It may have been used already.");
+      return null;
+    });
+    return {};
   }),
 ];
 

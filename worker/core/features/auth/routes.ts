@@ -1,7 +1,6 @@
-import { Refreshed, SignedIn, SignInInput, type SsoCredentials } from "../../../contract/auth.ts";
+import type { Refreshed, SignedIn, SignInInput, SsoCredentials } from "../../../contract/auth.ts";
 import { ApiError } from "../../../contract/errors.ts";
-import { CurrentUser } from "../../../contract/users.ts";
-import { Empty, formatTime } from "../../../contract/wire.ts";
+import { formatTime } from "../../../contract/wire.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Services } from "../../kernel/services.ts";
 import { writeMeta } from "../../kernel/sql/meta.ts";
@@ -39,94 +38,67 @@ interface ServerParts {
 }
 
 export const authRoutes = (server?: ServerParts) => [
-  route({
-    method: "GET",
-    path: "/api/v1/auth/me",
-    reply: CurrentUser,
-    handle: ({ sql, actor }) => ({ user: presentUser(userById(sql, actor.id), actor) }),
+  route("GET auth/me", ({ sql, actor }) => ({ user: presentUser(userById(sql, actor.id), actor) })),
+  route("POST auth/signin", async (call) => {
+    const { sql, store, platform, body } = call;
+    const auth = authOf(call);
+    const user = body.ssoCredentials
+      ? await byProvider(call, body.ssoCredentials, server?.withProvider)
+      : await byPassword(call);
+    if (user.state !== "NORMAL") throw new ApiError("forbidden", "This account is archived. An admin can restore it.");
+    assertNotPaused(userById(sql, user.id));
+    vaultOf(call).lock();
+    const session = store.write((transaction) => {
+      if (!platform.server) writeMeta(sql, "profile", String(user.id));
+      const started = startSession(transaction, user.id, call);
+      if (body.ssoCredentials) markConfirmedByProvider(transaction, started.uid);
+      return started;
+    });
+    const { token, expireTime } = await auth.signer.accessToken(session.uid, user);
+    const reply: SignedIn = {
+      user: presentUser(user, user),
+      accessToken: token,
+      accessTokenExpiresAt: formatTime(expireTime),
+    };
+    return Response.json(reply, {
+      headers: { "Set-Cookie": await cookieFor(call, session, server?.issueWitness(sql)) },
+    });
   }),
-  route({
-    method: "POST",
-    path: "/api/v1/auth/signin",
-    access: "anyone",
-    isSecret: true,
-    body: SignInInput,
-    reply: SignedIn,
-    async handle(call) {
-      const { sql, store, platform, body } = call;
-      const auth = authOf(call);
-      const user = body.ssoCredentials
-        ? await byProvider(call, body.ssoCredentials, server?.withProvider)
-        : await byPassword(call);
-      if (user.state !== "NORMAL")
-        throw new ApiError("forbidden", "This account is archived. An admin can restore it.");
-      assertNotPaused(userById(sql, user.id));
-      vaultOf(call).lock();
-      const session = store.write((transaction) => {
-        if (!platform.server) writeMeta(sql, "profile", String(user.id));
-        const started = startSession(transaction, user.id, call);
-        if (body.ssoCredentials) markConfirmedByProvider(transaction, started.uid);
-        return started;
-      });
-      const { token, expireTime } = await auth.signer.accessToken(session.uid, user);
-      const reply: SignedIn = {
-        user: presentUser(user, user),
-        accessToken: token,
-        accessTokenExpiresAt: formatTime(expireTime),
-      };
-      return Response.json(reply, {
-        headers: { "Set-Cookie": await cookieFor(call, session, server?.issueWitness(sql)) },
-      });
-    },
+  route("POST auth/refresh", async (call) => {
+    const { sql, store } = call;
+    const auth = authOf(call);
+    server?.checkWitness(call, await witnessByCookie(call, call.request));
+    const found = await sessionByCookie(call, call.request);
+    // Two parties have this session, so one of them stole it.
+    if (found?.isSpent) {
+      store.write(() => endSession(sql, found.session.uid));
+      endRevokedRequests(call);
+    }
+    if (!found || found.isSpent) throw new ApiError("unauthenticated", "The session has ended. Sign in again.");
+    let { session } = found;
+    try {
+      if (found.isNewest) session = store.write((transaction) => rotate(transaction, session, call.address));
+    } catch (error) {
+      // With the disk full, people have to stay signed in to free it.
+      if (!(error instanceof ApiError && error.reason === "STORAGE_FULL")) throw error;
+    }
+    const { token, expireTime } = await auth.signer.accessToken(session.uid, userById(sql, session.user_id));
+    const reply: Refreshed = { accessToken: token, expiresAt: formatTime(expireTime) };
+    return Response.json(reply, {
+      headers: { "Set-Cookie": await cookieFor(call, session, server?.issueWitness(sql)) },
+    });
   }),
-  route({
-    method: "POST",
-    path: "/api/v1/auth/refresh",
-    access: "anyone",
-    reply: Refreshed,
-    async handle(call) {
-      const { sql, store } = call;
-      const auth = authOf(call);
-      server?.checkWitness(call, await witnessByCookie(call, call.request));
-      const found = await sessionByCookie(call, call.request);
-      // Two parties have this session, so one of them stole it.
-      if (found?.isSpent) {
-        store.write(() => endSession(sql, found.session.uid));
-        endRevokedRequests(call);
-      }
-      if (!found || found.isSpent) throw new ApiError("unauthenticated", "The session has ended. Sign in again.");
-      let { session } = found;
-      try {
-        if (found.isNewest) session = store.write((transaction) => rotate(transaction, session, call.address));
-      } catch (error) {
-        // With the disk full, people have to stay signed in to free it.
-        if (!(error instanceof ApiError && error.reason === "STORAGE_FULL")) throw error;
-      }
-      const { token, expireTime } = await auth.signer.accessToken(session.uid, userById(sql, session.user_id));
-      const reply: Refreshed = { accessToken: token, expiresAt: formatTime(expireTime) };
-      return Response.json(reply, {
-        headers: { "Set-Cookie": await cookieFor(call, session, server?.issueWitness(sql)) },
-      });
-    },
-  }),
-  route({
-    method: "POST",
-    path: "/api/v1/auth/signout",
-    access: "anyone",
-    mayRevoke: true,
-    reply: Empty,
-    async handle(call) {
-      const { sql, store, actor, platform } = call;
-      const byCookie = await sessionByCookie(call, call.request);
-      vaultOf(call).lock();
-      store.write(() => {
-        for (const uid of [actor.sessionUid, byCookie?.session.uid]) if (uid) endSession(sql, uid);
-        if (platform.server) return;
-        endSessions(sql, actor.id);
-        writeMeta(sql, "profile", "0");
-      });
-      return Response.json({}, { headers: { "Set-Cookie": await cookieFor(call) } });
-    },
+  route("POST auth/signout", async (call) => {
+    const { sql, store, actor, platform } = call;
+    const byCookie = await sessionByCookie(call, call.request);
+    vaultOf(call).lock();
+    store.write(() => {
+      for (const uid of [actor.sessionUid, byCookie?.session.uid]) if (uid) endSession(sql, uid);
+      if (platform.server) return;
+      endSessions(sql, actor.id);
+      writeMeta(sql, "profile", "0");
+    });
+    return Response.json({}, { headers: { "Set-Cookie": await cookieFor(call) } });
   }),
 ];
 

@@ -1,6 +1,7 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { foldKey, TEMPLATE } from "../../../contract/attribute-keys.ts";
-import { CollectionQuery, GroupList, NotePage } from "../../../contract/notes.ts";
+import type { CollectionQuery, NotePage } from "../../../contract/notes.ts";
+import type { ParentQuery } from "../../../contract/routes/collections.ts";
 import { pageSizeOf } from "../../kernel/http/paging.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { fragment, select } from "../../kernel/sql/sql.ts";
@@ -12,34 +13,12 @@ import { conditionOf, membersOf, type Page, pageInOrder, sortedPage } from "./me
 
 const MAX_GROUPS = 50;
 
-const Query = CollectionQuery.extend({ parent: z.string().optional() });
-
 export const collectionRoutes = [
-  route({
-    method: "GET",
-    path: "/api/v1/memos/{id}/children",
-    access: "guest",
-    query: CollectionQuery,
-    reply: NotePage,
-    handle: (call) => list(call, call.params.id),
-  }),
-  route({
-    method: "GET",
-    path: "/api/v1/collection",
-    access: "reader",
-    query: Query,
-    reply: NotePage,
-    handle: (call) => list(call, call.query.parent),
-  }),
-  route({
-    method: "GET",
-    path: "/api/v1/collection:groups",
-    query: Query.required({ groupBy: true }),
-    reply: GroupList,
-    async handle(call) {
-      const groups = await groupsOf(call);
-      return { groups: groups.slice(0, MAX_GROUPS), hasMore: groups.length > MAX_GROUPS };
-    },
+  route("GET memos/{id}/children", (call) => list(call, call.params.id)),
+  route("GET collection", (call) => list(call, call.query.parent)),
+  route("GET collection:groups", async (call) => {
+    const groups = await groupsOf(call);
+    return { groups: groups.slice(0, MAX_GROUPS), hasMore: groups.length > MAX_GROUPS };
   }),
 ];
 
@@ -60,7 +39,7 @@ async function preparePage(call: Call<"", CollectionQuery>, parent?: string): Pr
 }
 
 /** The values that members have for a label, in order. */
-async function groupsOf(call: Call<"", z.output<typeof Query> & { groupBy: string }>): Promise<string[]> {
+async function groupsOf(call: Call<"", z.output<typeof ParentQuery> & { groupBy: string }>): Promise<string[]> {
   const { sql, query } = call;
   const members = await membersOf({ ...call, query: { ...query, groupBy: undefined } }, query.parent);
   const values = select<{ value: string; isOwn: number }>(

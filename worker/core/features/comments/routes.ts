@@ -1,6 +1,4 @@
-import { z } from "zod";
-import { Note, NoteInput, NotePage, narrower } from "../../../contract/notes.ts";
-import { OptionalId, PageQuery } from "../../../contract/wire.ts";
+import { narrower } from "../../../contract/notes.ts";
 import { pageById } from "../../kernel/http/paging.ts";
 import { route } from "../../kernel/http/route.ts";
 import { commentsOn } from "../../model/notes/comments.ts";
@@ -14,57 +12,41 @@ import { addNote } from "../notes/input.ts";
 import { prepareInput } from "../notes/prepare-input.ts";
 import { audienceOfNewComment } from "./audience.ts";
 
-const PATH = "/api/v1/memos/{id}/comments";
-
 /** A comment is a note, so the routes of notes read, edit and delete it. */
 export const commentRoutes = [
-  route({
-    method: "GET",
-    path: PATH,
-    access: "reader",
-    query: PageQuery,
-    reply: NotePage,
-    handle(call) {
-      const { sql, actor, query } = call;
-      const note = readableNote(call);
-      const { rows, nextPageToken } = pageById(
-        query,
-        (below, limit) => commentsOn(sql, actor, note, { below, limit }),
-        (comments) => fittingIds(sql, comments).length,
-      );
-      const ids = rows.map(({ id }) => id);
-      return { memos: presentNotes(call, actor, ids), nextPageToken };
-    },
+  route("GET memos/{id}/comments", (call) => {
+    const { sql, actor, query } = call;
+    const note = readableNote(call);
+    const { rows, nextPageToken } = pageById(
+      query,
+      (below, limit) => commentsOn(sql, actor, note, { below, limit }),
+      (comments) => fittingIds(sql, comments).length,
+    );
+    const ids = rows.map(({ id }) => id);
+    return { memos: presentNotes(call, actor, ids), nextPageToken };
   }),
-  route({
-    method: "POST",
-    path: PATH,
-    query: z.object({ commentId: OptionalId }),
-    body: NoteInput,
-    reply: Note,
-    async handle(call) {
-      const { sql, actor, query, body, write } = call;
-      await prepareInput(call);
-      const uid = write((transaction) => {
-        const note = readableNote(call);
-        // An answer to a comment joins the same thread.
-        const commentOn = note.commentOn ?? note.uid;
-        const topic = noteByUid(sql, commentOn) ?? note;
-        const isProtected = !!topic.isProtected;
-        const audience = audienceOfNewComment(call.platform, actor, topic);
-        if (body.protected && !isProtected) throw protectedWithItsNote();
-        const comment = addNote(transaction, actor, query.commentId ?? transaction.newId(), {
-          ...body,
-          protected: isProtected,
-          state: "NORMAL",
-          commentOn,
-          // The note may have become public while the comment was being written. PRIVATE is only a client's default.
-          audience: body.visibility === "PROTECTED" ? narrower(audience, "PROTECTED") : audience,
-        });
-        finishNewNote(transaction, comment.id, body);
-        return comment.uid;
+  route("POST memos/{id}/comments", async (call) => {
+    const { sql, actor, query, body, write } = call;
+    await prepareInput(call);
+    const uid = write((transaction) => {
+      const note = readableNote(call);
+      // An answer to a comment joins the same thread.
+      const commentOn = note.commentOn ?? note.uid;
+      const topic = noteByUid(sql, commentOn) ?? note;
+      const isProtected = !!topic.isProtected;
+      const audience = audienceOfNewComment(call.platform, actor, topic);
+      if (body.protected && !isProtected) throw protectedWithItsNote();
+      const comment = addNote(transaction, actor, query.commentId ?? transaction.newId(), {
+        ...body,
+        protected: isProtected,
+        state: "NORMAL",
+        commentOn,
+        // The note may have become public while the comment was being written. PRIVATE is only a client's default.
+        audience: body.visibility === "PROTECTED" ? narrower(audience, "PROTECTED") : audience,
       });
-      return replyWithNote(call, uid);
-    },
+      finishNewNote(transaction, comment.id, body);
+      return comment.uid;
+    });
+    return replyWithNote(call, uid);
   }),
 ];

@@ -2,8 +2,7 @@ import { SYNC_CONFLICT, withKey } from "../../../contract/attribute-keys.ts";
 import { typeForOldContent } from "../../../contract/drawing/type-for.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { noteName } from "../../../contract/ids.ts";
-import { Note } from "../../../contract/notes.ts";
-import { type Conflict, ConflictInput, ConflictList, SettleInput } from "../../../contract/sync.ts";
+import type { Conflict, SettleInput } from "../../../contract/sync.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { route } from "../../kernel/http/route.ts";
 import { readMeta } from "../../kernel/sql/meta.ts";
@@ -19,65 +18,46 @@ import { requireFitting, updateNote } from "../../model/write/notes.ts";
 import { flagOverlap, type Original, readOriginals } from "./flag.ts";
 import { findOverlaps, settle } from "./overlaps.ts";
 
-const PATH = "/api/v1/memos/{id}/conflicts";
-
 const flagsOf = (sql: Sql, note: NoteRow) => withKey(ownAttributes(sql, note.id), SYNC_CONFLICT);
 
 export const conflictRoutes = [
-  route({
-    method: "GET",
-    path: PATH,
-    reply: ConflictList,
-    handle({ sql, actor, params }) {
+  route("GET memos/{id}/conflicts", ({ sql, actor, params }) => {
+    const note = requireNote(sql, actor, params.id);
+    return { conflicts: flagsOf(sql, note).map((flag) => conflictOf(sql, note, flag)) };
+  }),
+  route("POST memos/{id}/conflicts", (call) => {
+    const { sql, actor, params, body, write } = call;
+    write((transaction) => {
       const note = requireNote(sql, actor, params.id);
-      return { conflicts: flagsOf(sql, note).map((flag) => conflictOf(sql, note, flag)) };
-    },
-  }),
-  route({
-    method: "POST",
-    path: PATH,
-    body: ConflictInput,
-    reply: Note,
-    handle(call) {
-      const { sql, actor, params, body, write } = call;
-      write((transaction) => {
-        const note = requireNote(sql, actor, params.id);
-        requireOpen(sql, note);
-        const { title } = readBody(sql, note.id);
-        const original = (content: string, updateTime: number, writer?: string) => {
-          requireFitting({ content });
-          return { title, content, updateTime, writer };
-        };
-        const flag = flagOverlap(transaction, note.uid, {
-          base: original(body.base, note.updateTime),
-          first: original(body.first, note.updateTime, lastWriterOf(sql, note)),
-          second: original(body.second, transaction.now, readMeta(sql, "device")),
-        });
-        changeAttributes(transaction, note, { put: [flag] });
-        return null;
+      requireOpen(sql, note);
+      const { title } = readBody(sql, note.id);
+      const original = (content: string, updateTime: number, writer?: string) => {
+        requireFitting({ content });
+        return { title, content, updateTime, writer };
+      };
+      const flag = flagOverlap(transaction, note.uid, {
+        base: original(body.base, note.updateTime),
+        first: original(body.first, note.updateTime, lastWriterOf(sql, note)),
+        second: original(body.second, transaction.now, readMeta(sql, "device")),
       });
-      return replyWithNote(call, params.id);
-    },
+      changeAttributes(transaction, note, { put: [flag] });
+      return null;
+    });
+    return replyWithNote(call, params.id);
   }),
-  route({
-    method: "POST",
-    path: `${PATH}/{conflict}:settle`,
-    body: SettleInput,
-    reply: Note,
-    async handle(call) {
-      const { sql, actor, params, body, write, parseAhead, earlierResult } = call;
-      if (earlierResult() === undefined)
-        await parseAhead(settled(sql, requireNote(sql, actor, params.id), params.conflict, body).after);
-      write((transaction) => {
-        const note = requireNote(sql, actor, params.id);
-        const { flag, before, after } = settled(sql, note, params.conflict, body);
-        if (after.title !== before.title || after.content !== before.content) keepRevision(transaction, note, before);
-        updateNote(transaction, note, after);
-        changeAttributes(transaction, note, { drop: [flag] });
-        return null;
-      });
-      return replyWithNote(call, params.id);
-    },
+  route("POST memos/{id}/conflicts/{conflict}:settle", async (call) => {
+    const { sql, actor, params, body, write, parseAhead, earlierResult } = call;
+    if (earlierResult() === undefined)
+      await parseAhead(settled(sql, requireNote(sql, actor, params.id), params.conflict, body).after);
+    write((transaction) => {
+      const note = requireNote(sql, actor, params.id);
+      const { flag, before, after } = settled(sql, note, params.conflict, body);
+      if (after.title !== before.title || after.content !== before.content) keepRevision(transaction, note, before);
+      updateNote(transaction, note, after);
+      changeAttributes(transaction, note, { drop: [flag] });
+      return null;
+    });
+    return replyWithNote(call, params.id);
   }),
 ];
 

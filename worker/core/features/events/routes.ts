@@ -1,7 +1,7 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import type { ChangeBatch } from "../../../contract/events.ts";
-import { BooleanParam } from "../../../contract/wire.ts";
+import type { EventQuery } from "../../../contract/routes/events.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { isStillAdmitted } from "../auth/admit.ts";
@@ -12,8 +12,6 @@ const HEARTBEAT_MILLISECONDS = 30_000;
 const MAX_STREAMS_PER_USER = 50;
 /** A client that has fallen this far behind is cut off, and catches up when it connects again. */
 const MAX_QUEUED_BYTES = 4 * 1024 * 1024;
-
-const EventQuery = z.object({ changes: BooleanParam.optional() });
 
 /** Server-sent events: Memos' own, or with `changes`, batches of the change log. Each user gets only what concerns them. */
 export function eventRoutes(closing: AbortSignal) {
@@ -68,19 +66,14 @@ export function eventRoutes(closing: AbortSignal) {
   }
 
   return [
-    route({
-      method: "GET",
-      path: "/api/v1/sse",
-      query: EventQuery,
-      handle(call) {
-        if (closing.aborted) throw new ApiError("unavailable", "The server is shutting down.");
-        if ([...streams.values()].filter((id) => id === call.actor.id).length >= MAX_STREAMS_PER_USER) {
-          throw new ApiError("exhausted", `One user may have ${MAX_STREAMS_PER_USER} event streams open at most.`);
-        }
-        // The last header keeps nginx from holding events back.
-        const headers = { "Content-Type": "text/event-stream", "Cache-Control": "no-store", "X-Accel-Buffering": "no" };
-        return new Response(open(call), { headers });
-      },
+    route("GET sse", (call) => {
+      if (closing.aborted) throw new ApiError("unavailable", "The server is shutting down.");
+      if ([...streams.values()].filter((id) => id === call.actor.id).length >= MAX_STREAMS_PER_USER) {
+        throw new ApiError("exhausted", `One user may have ${MAX_STREAMS_PER_USER} event streams open at most.`);
+      }
+      // The last header keeps nginx from holding events back.
+      const headers = { "Content-Type": "text/event-stream", "Cache-Control": "no-store", "X-Accel-Buffering": "no" };
+      return new Response(open(call), { headers });
     }),
   ];
 }

@@ -1,5 +1,5 @@
 import packageJson from "../../../../package.json" with { type: "json" };
-import { InstanceProfile, InstanceStats, LINKED_CAPABILITIES } from "../../../contract/instance.ts";
+import { LINKED_CAPABILITIES } from "../../../contract/instance.ts";
 import { route } from "../../kernel/http/route.ts";
 import { activeLink } from "../../model/replica/link.ts";
 import { hasPublicAccess, readInstanceSetting } from "../../model/users/instance-settings.ts";
@@ -12,44 +12,32 @@ import { storageUse } from "../storage/routes.ts";
 const MEMOS_VERSION = "0.29.1";
 
 export const instanceRoutes = [
-  route({
-    method: "GET",
-    path: "/api/v1/instance/profile",
-    access: "anyone",
-    reply: InstanceProfile,
-    handle(call) {
-      const { sql, platform, actor, capabilities } = call;
-      const admin = findAdmin(sql);
-      const link = activeLink(sql);
-      return {
-        version: MEMOS_VERSION,
-        satchelVersion: packageJson.version,
-        demo: false,
-        instanceUrl: platform.server?.instanceUrl ?? link?.serverUrl ?? "",
-        admin: admin ? presentUser(admin, actor) : null,
-        commit: "",
-        needsSetup: !admin,
-        needsSetupCode: !admin && !isFromOwnMachine(call),
-        needsRestoreCode: needsRestoreCode(sql) || undefined,
-        capabilities: [...(link ? LINKED_CAPABILITIES : capabilities)],
-        title: readInstanceSetting(sql, "GENERAL").customProfile.title || "Satchel",
-        publicAccess: hasPublicAccess(platform),
-        hasOthers: !!platform.server || !!link || !!sql.get("SELECT 1 FROM users LIMIT 1 OFFSET 1"),
-      };
-    },
+  route("GET instance/profile", (call) => {
+    const { sql, platform, actor, capabilities } = call;
+    const admin = findAdmin(sql);
+    const link = activeLink(sql);
+    return {
+      version: MEMOS_VERSION,
+      satchelVersion: packageJson.version,
+      demo: false,
+      instanceUrl: platform.server?.instanceUrl ?? link?.serverUrl ?? "",
+      admin: admin ? presentUser(admin, actor) : null,
+      commit: "",
+      needsSetup: !admin,
+      needsSetupCode: !admin && !isFromOwnMachine(call),
+      needsRestoreCode: needsRestoreCode(sql) || undefined,
+      capabilities: [...(link ? LINKED_CAPABILITIES : capabilities)],
+      title: readInstanceSetting(sql, "GENERAL").customProfile.title || "Satchel",
+      publicAccess: hasPublicAccess(platform),
+      hasOthers: !!platform.server || !!link || !!sql.get("SELECT 1 FROM users LIMIT 1 OFFSET 1"),
+    };
   }),
-  route({
-    method: "GET",
-    path: "/api/v1/instance/stats",
-    access: "admin",
-    reply: InstanceStats,
-    handle({ sql, platform }) {
-      const { databaseBytes, fileBytes } = storageUse(sql);
-      return {
-        database: { driver: "sqlite", sizeBytes: String(databaseBytes) },
-        localStorageBytes: String(fileBytes),
-        generatedTime: new Date(platform.now()).toISOString(),
-      };
-    },
+  route("GET instance/stats", ({ sql, platform }) => {
+    const { databaseBytes, fileBytes } = storageUse(sql);
+    return {
+      database: { driver: "sqlite", sizeBytes: String(databaseBytes) },
+      localStorageBytes: String(fileBytes),
+      generatedTime: new Date(platform.now()).toISOString(),
+    };
   }),
 ];

@@ -1,13 +1,6 @@
-import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import { idOf } from "../../../contract/ids.ts";
-import {
-  InstanceSetting,
-  InstanceSettingInput,
-  InstanceSettingList,
-  StorageSetting,
-} from "../../../contract/instance-settings.ts";
-import { Empty } from "../../../contract/wire.ts";
+import type { InstanceSetting, StorageSetting } from "../../../contract/instance-settings.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Server } from "../../kernel/platform/platform.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
@@ -19,8 +12,6 @@ import {
 } from "../../model/users/instance-settings.ts";
 import { requireAdmin } from "../auth/admit.ts";
 
-const PATH = "/api/v1/instance/settings";
-
 const FIELDS = {
   GENERAL: "generalSetting",
   MEMO_RELATED: "memoRelatedSetting",
@@ -29,45 +20,26 @@ const FIELDS = {
 } as const;
 
 export const instanceSettingRoutes = [
-  route({
-    method: "GET",
-    path: `${PATH}/{key}`,
-    access: "anyone",
-    reply: InstanceSetting,
-    handle: (call) => present(call, call.params.key),
-  }),
-  route({
-    method: "POST",
-    path: `${PATH}:batchGet`,
-    access: "anyone",
-    body: z.object({ names: z.array(z.string()).max(20) }),
-    reply: InstanceSettingList,
-    handle: (call) => ({ settings: call.body.names.map((name) => present(call, idOf(name))) }),
-  }),
-  route({
-    method: "PATCH",
-    path: `${PATH}/{key}`,
-    access: "admin",
-    isSecret: true,
-    body: InstanceSettingInput,
-    reply: InstanceSetting,
-    handle(call) {
-      const { sql, body } = call;
-      const key = requireKey(call.params.key);
-      // Memos' clients send whole settings, and know nothing of Satchel's own fields.
-      const values = {
-        ...body,
-        generalSetting: body.generalSetting && { ...readInstanceSetting(sql, "GENERAL"), ...body.generalSetting },
-        storageSetting: body.storageSetting && completeStorage(sql, body.storageSetting),
-      };
-      const value = values[FIELDS[key]];
-      if (!value) throw new ApiError("invalid", `${FIELDS[key]}: is required`);
-      call.write((transaction) => {
-        writeInstanceSetting(transaction, key, value);
-        return null;
-      });
-      return present(call, key);
-    },
+  route("GET instance/settings/{key}", (call) => present(call, call.params.key)),
+  route("POST instance/settings:batchGet", (call) => ({
+    settings: call.body.names.map((name) => present(call, idOf(name))),
+  })),
+  route("PATCH instance/settings/{key}", (call) => {
+    const { sql, body } = call;
+    const key = requireKey(call.params.key);
+    // Memos' clients send whole settings, and know nothing of Satchel's own fields.
+    const values = {
+      ...body,
+      generalSetting: body.generalSetting && { ...readInstanceSetting(sql, "GENERAL"), ...body.generalSetting },
+      storageSetting: body.storageSetting && completeStorage(sql, body.storageSetting),
+    };
+    const value = values[FIELDS[key]];
+    if (!value) throw new ApiError("invalid", `${FIELDS[key]}: is required`);
+    call.write((transaction) => {
+      writeInstanceSetting(transaction, key, value);
+      return null;
+    });
+    return present(call, key);
   }),
 ];
 
@@ -101,12 +73,6 @@ function present({ sql, platform, actor }: Call<"">, keyName: string): InstanceS
 }
 
 export const bucketTrialRoute = (server: Server) =>
-  route({
-    method: "POST",
-    path: "/api/v1/instance/settings/STORAGE:test",
-    access: "admin",
-    body: z.object({ storageSetting: StorageSetting }),
-    reply: Empty,
-    handle: ({ sql, body }) =>
-      server.tryBucket(completeStorage(sql, { ...body.storageSetting, storageType: "S3" })).then(() => ({})),
-  });
+  route("POST instance/settings/STORAGE:test", ({ sql, body }) =>
+    server.tryBucket(completeStorage(sql, { ...body.storageSetting, storageType: "S3" })).then(() => ({})),
+  );

@@ -1,9 +1,6 @@
-import { z } from "zod";
 import { localTimes } from "../../../contract/days.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { readJournalDate } from "../../../contract/journal.ts";
-import { Note } from "../../../contract/notes.ts";
-import { TimeZoneParam } from "../../../contract/wire.ts";
 import { createDigest } from "../../kernel/bytes/digest.ts";
 import { route } from "../../kernel/http/route.ts";
 import { presentNote, replyWithNote } from "../../model/present/note.ts";
@@ -11,33 +8,20 @@ import { finishCopying } from "../tree/duplicate.ts";
 import { ensureJournalNote, findJournalNote, TOP } from "./journal.ts";
 
 export const journalRoutes = [
-  route({
-    method: "GET",
-    path: "/api/v1/journal/{date}",
-    reply: Note,
-    handle(call) {
-      const { sql, actor, params } = call;
-      const note = findJournalNote(sql, actor, requireDate(params.date));
-      if (!note || note.state === "DELETED") throw new ApiError("notFound", `${params.date} has no journal note yet.`);
-      return presentNote(call, actor, note.id);
-    },
+  route("GET journal/{date}", (call) => {
+    const { sql, actor, params } = call;
+    const note = findJournalNote(sql, actor, requireDate(params.date));
+    if (!note || note.state === "DELETED") throw new ApiError("notFound", `${params.date} has no journal note yet.`);
+    return presentNote(call, actor, note.id);
   }),
-  route({
-    method: "POST",
-    path: "/api/v1/journal/{date}",
-    query: z.object({ timeZone: TimeZoneParam.optional() }),
-    reply: Note,
-    async handle(call) {
-      const { actor, params, query, write } = call;
-      const date = requireDate(params.date);
-      const localTime = localTimes(query.timeZone);
-      const digest = await createDigest();
-      const uid = write(
-        (transaction) => ensureJournalNote({ transaction, author: actor, digest, localTime }, date).uid,
-      );
-      await finishCopying(call);
-      return replyWithNote(call, uid);
-    },
+  route("POST journal/{date}", async (call) => {
+    const { actor, params, query, write } = call;
+    const date = requireDate(params.date);
+    const localTime = localTimes(query.timeZone);
+    const digest = await createDigest();
+    const uid = write((transaction) => ensureJournalNote({ transaction, author: actor, digest, localTime }, date).uid);
+    await finishCopying(call);
+    return replyWithNote(call, uid);
   }),
 ];
 

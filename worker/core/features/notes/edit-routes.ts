@@ -1,9 +1,8 @@
-import { z } from "zod";
 import { isReadOnly } from "../../../contract/attribute-keys.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { idOf, noteName } from "../../../contract/ids.ts";
 import { isMarkdown } from "../../../contract/note-types.ts";
-import { BatchInput, BatchResult, Note } from "../../../contract/notes.ts";
+import type { BatchInput } from "../../../contract/notes.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { obstacleOf } from "../../model/content/clear.ts";
@@ -18,46 +17,27 @@ import { actOnSubtrees } from "../trash/job.ts";
 
 /** Edits that are made on the stored text, so that they cannot conflict with an editor. */
 export const editRoutes = [
-  route({
-    method: "POST",
-    path: "/api/v1/memos/{id}:setTask",
-    body: z.object({ index: z.int().min(0), text: z.string().optional(), checked: z.boolean() }),
-    reply: Note,
-    async handle(call) {
-      const { sql, actor, params, body, write } = call;
-      const edit = await editAhead(
-        call,
-        findNote(sql, actor, params.id)?.id,
-        TEXT_EDITS,
-        "setTask",
-        body,
-        body.checked,
-      );
-      write((transaction) => {
-        const note = requireNote(sql, actor, params.id);
-        requireWritable(sql, note);
-        const content = edit(readBody(sql, note.id).content);
-        if (content === undefined) throw new ApiError("conflict", "This task is no longer in the note.");
-        updateNote(transaction, note, { content });
-        return null;
-      });
-      return replyWithNote(call, params.id);
-    },
+  route("POST memos/{id}:setTask", async (call) => {
+    const { sql, actor, params, body, write } = call;
+    const edit = await editAhead(call, findNote(sql, actor, params.id)?.id, TEXT_EDITS, "setTask", body, body.checked);
+    write((transaction) => {
+      const note = requireNote(sql, actor, params.id);
+      requireWritable(sql, note);
+      const content = edit(readBody(sql, note.id).content);
+      if (content === undefined) throw new ApiError("conflict", "This task is no longer in the note.");
+      updateNote(transaction, note, { content });
+      return null;
+    });
+    return replyWithNote(call, params.id);
   }),
-  route({
-    method: "POST",
-    path: "/api/v1/memos:batch",
-    body: BatchInput,
-    reply: BatchResult,
-    async handle(call) {
-      const { body } = call;
-      const uids = [...new Set(body.names.map(idOf))];
-      if ("tag" in body) return { names: await retag(call, uids, body) };
-      if (body.action === "DELETE" || body.action === "UNDELETE" || body.action === "REDELETE")
-        return { names: await trashOrRestore(call, uids, body.action) };
-      const state = body.action === "ARCHIVE" ? "ARCHIVED" : "NORMAL";
-      return { names: changeEach(call, uids, (transaction, note) => updateNote(transaction, note, { state })) };
-    },
+  route("POST memos:batch", async (call) => {
+    const { body } = call;
+    const uids = [...new Set(body.names.map(idOf))];
+    if ("tag" in body) return { names: await retag(call, uids, body) };
+    if (body.action === "DELETE" || body.action === "UNDELETE" || body.action === "REDELETE")
+      return { names: await trashOrRestore(call, uids, body.action) };
+    const state = body.action === "ARCHIVE" ? "ARCHIVED" : "NORMAL";
+    return { names: changeEach(call, uids, (transaction, note) => updateNote(transaction, note, { state })) };
   }),
 ];
 

@@ -1,11 +1,9 @@
-import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
-import { Note, NoteInput, NoteListQuery, NotePage } from "../../../contract/notes.ts";
+import { Note, NoteInput } from "../../../contract/notes.ts";
 import { allOf } from "../../../contract/search/condition.ts";
 import { whyNotType } from "../../../contract/type-change.ts";
-import { OptionalId } from "../../../contract/wire.ts";
 import type { Caller } from "../../kernel/actor.ts";
-import { MaskQuery, maskOf } from "../../kernel/http/mask.ts";
+import { maskOf } from "../../kernel/http/mask.ts";
 import { route } from "../../kernel/http/route.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { damaged, neverShared } from "../../model/content/errors.ts";
@@ -34,77 +32,50 @@ const AUTHORS_ALONE = ["attachments", "relations", "protected"];
 const CLEARABLE_FIELDS = NOTE_FIELDS.filter(({ name }) => name !== "type" && name in NoteInput.shape);
 
 export const noteRoutes = [
-  route({
-    method: "GET",
-    path: "/api/v1/memos",
-    access: "reader",
-    query: NoteListQuery,
-    reply: NotePage,
-    handle: (call) => listNotes(call, allOf([])),
+  route("GET memos", (call) => listNotes(call, allOf([]))),
+  route("POST memos", async (call) => {
+    const { sql, actor, query, body, write } = call;
+    await prepareInput(call);
+    const id = write((transaction) => {
+      const id = query.memoId ?? transaction.newId();
+      if (body.protected && (body.visibility ?? "PRIVATE") !== "PRIVATE") throw neverShared();
+      const parent = query.fileUnder ? requireParent(sql, actor, query.fileUnder) : null;
+      const note = addNote(transaction, actor, id, { ...body, protected: body.protected || !!parent?.isProtected });
+      startNote(transaction, note, { ...query, type: body.type });
+      finishNewNote(transaction, note.id, body);
+      return id;
+    });
+    if (query.template || query.fileUnder) await finishCopying(call);
+    return replyWithNote(call, id);
   }),
-  route({
-    method: "POST",
-    path: "/api/v1/memos",
-    query: z.object({ memoId: OptionalId, fileUnder: z.string().optional(), template: z.string().optional() }),
-    body: NoteInput,
-    reply: Note,
-    async handle(call) {
-      const { sql, actor, query, body, write } = call;
-      await prepareInput(call);
-      const id = write((transaction) => {
-        const id = query.memoId ?? transaction.newId();
-        if (body.protected && (body.visibility ?? "PRIVATE") !== "PRIVATE") throw neverShared();
-        const parent = query.fileUnder ? requireParent(sql, actor, query.fileUnder) : null;
-        const note = addNote(transaction, actor, id, { ...body, protected: body.protected || !!parent?.isProtected });
-        startNote(transaction, note, { ...query, type: body.type });
-        finishNewNote(transaction, note.id, body);
-        return id;
-      });
-      if (query.template || query.fileUnder) await finishCopying(call);
-      return replyWithNote(call, id);
-    },
+  route("GET memos/{id}", (call) => {
+    const note = presentNote(call, call.actor, readableNote(call).id);
+    if (note.damaged) throw damaged("note");
+    return note;
   }),
-  route({
-    method: "GET",
-    path: "/api/v1/memos/{id}",
-    access: "guest",
-    reply: Note,
-    handle(call) {
-      const note = presentNote(call, call.actor, readableNote(call).id);
-      if (note.damaged) throw damaged("note");
-      return note;
-    },
-  }),
-  route({
-    method: "PATCH",
-    path: "/api/v1/memos/{id}",
-    query: MaskQuery.extend({ editSession: OptionalId }),
-    body: NoteInput,
-    reply: Note,
-    async handle(call) {
-      const { sql, actor, params, body } = call;
-      await prepareInput(call, params.id);
-      const mask = maskOf(call, Note);
-      let edited: NoteRow | undefined;
-      const outcome = call.write((transaction) => {
-        let note = requireEditable(sql, actor, params.id);
-        if (note.authorId !== actor.id) for (const field of AUTHORS_ALONE) mask.delete(field);
-        requireEtag(note, body.etag);
-        if (mask.has("protected") && body.protected) note = protectNote(transaction, note);
-        const isUnprotecting = mask.has("protected") && body.protected === false && note.isProtected === 1;
-        if (isUnprotecting) note = unprotectNote(transaction, note);
-        const fields = { ...maskedFields(body, mask, transaction.now), editSession: call.query.editSession };
-        editNote(transaction, actor, note, fields);
-        if (mask.has("relations")) setReferences(transaction, note, body.relations ?? []);
-        edited = note;
-        return isUnprotecting ? "unprotected" : null;
-      });
-      // An admin who makes a note private still sees the result, but a retry must not show what it says later.
-      const note = edited ?? findNote(sql, actor, params.id) ?? readableNote(call);
-      const unlocked = outcome === "unprotected" && vaultOf(call).unlockedFor(actor.id);
-      if (unlocked) await unprotectBelow(unlocked, note, false);
-      return presentNote(call, actor, note.id);
-    },
+  route("PATCH memos/{id}", async (call) => {
+    const { sql, actor, params, body } = call;
+    await prepareInput(call, params.id);
+    const mask = maskOf(call, Note);
+    let edited: NoteRow | undefined;
+    const outcome = call.write((transaction) => {
+      let note = requireEditable(sql, actor, params.id);
+      if (note.authorId !== actor.id) for (const field of AUTHORS_ALONE) mask.delete(field);
+      requireEtag(note, body.etag);
+      if (mask.has("protected") && body.protected) note = protectNote(transaction, note);
+      const isUnprotecting = mask.has("protected") && body.protected === false && note.isProtected === 1;
+      if (isUnprotecting) note = unprotectNote(transaction, note);
+      const fields = { ...maskedFields(body, mask, transaction.now), editSession: call.query.editSession };
+      editNote(transaction, actor, note, fields);
+      if (mask.has("relations")) setReferences(transaction, note, body.relations ?? []);
+      edited = note;
+      return isUnprotecting ? "unprotected" : null;
+    });
+    // An admin who makes a note private still sees the result, but a retry must not show what it says later.
+    const note = edited ?? findNote(sql, actor, params.id) ?? readableNote(call);
+    const unlocked = outcome === "unprotected" && vaultOf(call).unlockedFor(actor.id);
+    if (unlocked) await unprotectBelow(unlocked, note, false);
+    return presentNote(call, actor, note.id);
   }),
 ];
 

@@ -1,17 +1,14 @@
-import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import { noteName, userName } from "../../../contract/ids.ts";
-import { Notification, NotificationPage } from "../../../contract/notifications.ts";
-import { Empty, enumInput, formatTime, PageQuery } from "../../../contract/wire.ts";
-import { MaskQuery, maskOf } from "../../kernel/http/mask.ts";
+import { Notification } from "../../../contract/notifications.ts";
+import { formatTime } from "../../../contract/wire.ts";
+import { maskOf } from "../../kernel/http/mask.ts";
 import { pageById } from "../../kernel/http/paging.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { type Fragment, fragment, select } from "../../kernel/sql/sql.ts";
 import { readable } from "../../model/access/readable.ts";
 import { presentUser, requireSelf, userById } from "../../model/users/users.ts";
 import { recordInbox, watchNotifications } from "./notify.ts";
-
-const PATH = "/api/v1/users/{username}/notifications";
 
 interface Row extends Pick<Notification, "type" | "status"> {
   id: number;
@@ -37,65 +34,40 @@ const read = (call: Call<"{username}">, test: Fragment, limit: number) =>
   );
 
 export const notificationRoutes = [
-  route({
-    method: "GET",
-    path: PATH,
-    query: PageQuery,
-    reply: NotificationPage,
-    handle(call) {
-      const { rows, nextPageToken } = pageById(call.query, (below, limit) =>
-        read(
-          call,
-          fragment`coalesce((i.create_time, i.id) < (SELECT create_time, id FROM notifications WHERE id = ${below}), i.id < ${below})`,
-          limit,
-        ),
-      );
-      const [unread] = select<{ count: number }>(
-        call.sql,
-        fragment`SELECT count(*) AS count FROM ${inbox(call)} AND i.status = 'UNREAD'`,
-      );
-      return { notifications: rows.map((row) => present(call, row)), nextPageToken, unreadCount: unread?.count ?? 0 };
-    },
+  route("GET users/{username}/notifications", (call) => {
+    const { rows, nextPageToken } = pageById(call.query, (below, limit) =>
+      read(
+        call,
+        fragment`coalesce((i.create_time, i.id) < (SELECT create_time, id FROM notifications WHERE id = ${below}), i.id < ${below})`,
+        limit,
+      ),
+    );
+    const [unread] = select<{ count: number }>(
+      call.sql,
+      fragment`SELECT count(*) AS count FROM ${inbox(call)} AND i.status = 'UNREAD'`,
+    );
+    return { notifications: rows.map((row) => present(call, row)), nextPageToken, unreadCount: unread?.count ?? 0 };
   }),
-  route({
-    method: "POST",
-    path: `${PATH}:readAll`,
-    reply: Empty,
-    handle(call) {
-      const { id } = requireSelf(call);
-      call.write((transaction) => {
-        watchNotifications(transaction, fragment`i.user_id = ${id} AND i.status = 'UNREAD'`);
-        call.sql.run("UPDATE notifications SET status = 'ARCHIVED' WHERE user_id = ? AND status = 'UNREAD'", [id]);
-        recordInbox(transaction, id);
-        return null;
-      });
-      return {};
-    },
+  route("POST users/{username}/notifications:readAll", (call) => {
+    const { id } = requireSelf(call);
+    call.write((transaction) => {
+      watchNotifications(transaction, fragment`i.user_id = ${id} AND i.status = 'UNREAD'`);
+      call.sql.run("UPDATE notifications SET status = 'ARCHIVED' WHERE user_id = ? AND status = 'UNREAD'", [id]);
+      recordInbox(transaction, id);
+      return null;
+    });
+    return {};
   }),
-  route({
-    method: "PATCH",
-    path: `${PATH}/{id}`,
-    query: MaskQuery,
-    body: z.object({
-      status: enumInput(Notification.shape.status.options as ["UNREAD", "ARCHIVED"], "STATUS_UNSPECIFIED"),
-    }),
-    reply: Notification,
-    handle(call) {
-      const fixed = [...maskOf(call, Notification)].find((field) => field !== "status" && field !== "name");
-      if (fixed) throw new ApiError("invalid", `${fixed.slice(0, 100)}: it cannot be changed.`);
-      if (!call.body.status) throw new ApiError("invalid", "status: is required");
-      setStatus(call, call.body.status);
-      return present(call, requireNotification(call));
-    },
+  route("PATCH users/{username}/notifications/{id}", (call) => {
+    const fixed = [...maskOf(call, Notification)].find((field) => field !== "status" && field !== "name");
+    if (fixed) throw new ApiError("invalid", `${fixed.slice(0, 100)}: it cannot be changed.`);
+    if (!call.body.status) throw new ApiError("invalid", "status: is required");
+    setStatus(call, call.body.status);
+    return present(call, requireNotification(call));
   }),
-  route({
-    method: "DELETE",
-    path: `${PATH}/{id}`,
-    reply: Empty,
-    handle(call) {
-      setStatus(call, "DELETED");
-      return {};
-    },
+  route("DELETE users/{username}/notifications/{id}", (call) => {
+    setStatus(call, "DELETED");
+    return {};
   }),
 ];
 

@@ -1,12 +1,9 @@
-import { z } from "zod";
 import { loaded } from "../../../contract/loaded.ts";
-import { LinkPreview } from "../../../contract/previews.ts";
-import { WebAddress } from "../../../contract/wire.ts";
+import type { LinkPreview } from "../../../contract/previews.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Server } from "../../kernel/platform/platform.ts";
 import { authOf } from "../auth/auth.ts";
 
-const PATH = "/api/v1/memos/-/linkMetadata";
 const KEEP_MILLISECONDS = 24 * 60 * 60 * 1000;
 const KEPT = 1000;
 /** Pages that are fetched for one caller within ten minutes. */
@@ -29,23 +26,9 @@ export function previewRoutes(server: Server) {
   }
 
   return [
-    route({
-      method: "GET",
-      path: PATH,
-      access: "reader",
-      query: z.object({ url: WebAddress }),
-      reply: LinkPreview,
-      handle: (call) => previewOf(call, call.query.url),
-    }),
-    route({
-      method: "POST",
-      path: `${PATH}:batchGet`,
-      access: "reader",
-      body: z.object({ urls: z.array(WebAddress).max(10) }),
-      reply: z.object({ linkMetadata: z.array(LinkPreview) }),
-      handle: async (call) => ({
-        linkMetadata: await Promise.all(call.body.urls.map(async (url) => previewOf(call, url))),
-      }),
-    }),
+    route("GET memos/-/linkMetadata", (call) => previewOf(call, call.query.url)),
+    route("POST memos/-/linkMetadata:batchGet", async (call) => ({
+      linkMetadata: await Promise.all(call.body.urls.map(async (url) => previewOf(call, url))),
+    })),
   ];
 }

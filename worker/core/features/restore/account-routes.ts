@@ -1,9 +1,6 @@
-import { NewInvitation } from "../../../contract/auth.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { idOf } from "../../../contract/ids.ts";
-import { ResumeUsersInput, ReturnInput } from "../../../contract/paused-access.ts";
-import { Proof } from "../../../contract/users.ts";
-import { Empty } from "../../../contract/wire.ts";
+import type { ReturnInput } from "../../../contract/paused-access.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { findUser, requireUser } from "../../model/users/users.ts";
 import { authOf } from "../auth/auth.ts";
@@ -17,59 +14,34 @@ const FAILURES_PER_ADDRESS = 50;
 
 /** The ways back into an account that a restore has paused. */
 export const pausedAccountRoutes = [
-  route({
-    method: "POST",
-    path: "/api/v1/auth/return",
-    access: "anyone",
-    isSecret: true,
-    body: ReturnInput,
-    reply: Empty,
-    async handle(call) {
-      const { sql, store, address, body } = call;
-      const auth = authOf(call);
-      const forgive = auth.throttle.attempt([[`return ${address}`, FAILURES_PER_ADDRESS]]);
-      returningUserId(call);
-      forgive();
-      assertLongEnough(body.password);
-      const hash = await auth.passwords.hash(body.password);
-      // Asked again, because the link or the code may have been used while the password was hashed.
-      store.write(() => resumeWithNewSignIn(sql, returningUserId(call), hash));
-      return {};
-    },
+  route("POST auth/return", async (call) => {
+    const { sql, store, address, body } = call;
+    const auth = authOf(call);
+    const forgive = auth.throttle.attempt([[`return ${address}`, FAILURES_PER_ADDRESS]]);
+    returningUserId(call);
+    forgive();
+    assertLongEnough(body.password);
+    const hash = await auth.passwords.hash(body.password);
+    // Asked again, because the link or the code may have been used while the password was hashed.
+    store.write(() => resumeWithNewSignIn(sql, returningUserId(call), hash));
+    return {};
   }),
-  route({
-    method: "POST",
-    path: "/api/v1/users/{username}:invite",
-    access: "admin",
-    isSecret: true,
-    body: Proof,
-    isBodyOptional: true,
-    reply: NewInvitation,
-    async handle(call) {
-      // Whoever has the link sets the account's password.
-      await confirmCaller(call);
-      const user = requireUser(call.sql, call.params.username);
-      if (!user.is_paused || user.state !== "NORMAL") {
-        throw new ApiError("precondition", "Only an account that is paused, and not archived, can be invited back.");
-      }
-      return createInvitation(call, user.username, user.id);
-    },
+  route("POST users/{username}:invite", async (call) => {
+    // Whoever has the link sets the account's password.
+    await confirmCaller(call);
+    const user = requireUser(call.sql, call.params.username);
+    if (!user.is_paused || user.state !== "NORMAL") {
+      throw new ApiError("precondition", "Only an account that is paused, and not archived, can be invited back.");
+    }
+    return createInvitation(call, user.username, user.id);
   }),
-  route({
-    method: "POST",
-    path: "/api/v1/users:resume",
-    access: "admin",
-    isSecret: true,
-    body: ResumeUsersInput,
-    reply: Empty,
-    async handle(call) {
-      await confirmCaller(call);
-      call.write(({ sql }) => {
-        for (const name of call.body.usernames) resumeAccount(sql, requireUser(sql, idOf(name)).id);
-        return null;
-      });
-      return {};
-    },
+  route("POST users:resume", async (call) => {
+    await confirmCaller(call);
+    call.write(({ sql }) => {
+      for (const name of call.body.usernames) resumeAccount(sql, requireUser(sql, idOf(name)).id);
+      return null;
+    });
+    return {};
   }),
 ];
 

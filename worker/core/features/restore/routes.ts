@@ -1,7 +1,7 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { noteName, userName } from "../../../contract/ids.ts";
-import { type PausedAccess, PausedAccessList } from "../../../contract/paused-access.ts";
-import { Empty, formatTime } from "../../../contract/wire.ts";
+import type { PausedAccess } from "../../../contract/paused-access.ts";
+import { formatTime } from "../../../contract/wire.ts";
 import { sha256 } from "../../kernel/bytes/sha256.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
@@ -9,8 +9,6 @@ import { LABEL } from "../../model/notes/refs.ts";
 import { requireSelf, type UserRow } from "../../model/users/users.ts";
 import { forgetPausedRules, pausedRules, resumeRule } from "./rules.ts";
 import { resumeSharing } from "./sharing.ts";
-
-const PATH = "/api/v1/users/{username}/pausedAccess";
 
 /** Something that waits for a person's decision. */
 interface Paused extends Omit<PausedAccess, "name"> {
@@ -108,30 +106,15 @@ function decide(call: Call<"{username}{id}">, decision: "resume" | "revoke") {
 }
 
 export const pausedAccessRoutes = [
-  route({
-    method: "GET",
-    path: PATH,
-    reply: PausedAccessList,
-    handle: (call) => ({
-      pausedAccess: pausedOf(call).map(({ id, type, label, memo, createTime }) => ({
-        name: `${userName(call.actor.username)}/pausedAccess/${id}`,
-        type,
-        label,
-        memo,
-        createTime,
-      })),
-    }),
-  }),
-  route({
-    method: "POST",
-    path: `${PATH}/{id}:resume`,
-    reply: Empty,
-    handle: (call) => decide(call, "resume"),
-  }),
-  route({
-    method: "DELETE",
-    path: `${PATH}/{id}`,
-    reply: Empty,
-    handle: (call) => decide(call, "revoke"),
-  }),
+  route("GET users/{username}/pausedAccess", (call) => ({
+    pausedAccess: pausedOf(call).map(({ id, type, label, memo, createTime }) => ({
+      name: `${userName(call.actor.username)}/pausedAccess/${id}`,
+      type,
+      label,
+      memo,
+      createTime,
+    })),
+  })),
+  route("POST users/{username}/pausedAccess/{id}:resume", (call) => decide(call, "resume")),
+  route("DELETE users/{username}/pausedAccess/{id}", (call) => decide(call, "revoke")),
 ];

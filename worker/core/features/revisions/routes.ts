@@ -3,9 +3,6 @@ import { typeForOldContent } from "../../../contract/drawing/type-for.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { noteName } from "../../../contract/ids.ts";
 import { isMarkdown } from "../../../contract/note-types.ts";
-import { Note } from "../../../contract/notes.ts";
-import { Revision, RevisionListQuery, RevisionPage } from "../../../contract/revisions.ts";
-import { Empty } from "../../../contract/wire.ts";
 import { route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
@@ -27,66 +24,45 @@ import { withLinksRenamed } from "../links/old-text.ts";
 import { listRevisions, presentRevision } from "./list.ts";
 
 export const revisionRoutes = [
-  route({
-    method: "GET",
-    path: "/api/v1/memos/{id}/revisions",
-    query: RevisionListQuery,
-    reply: RevisionPage,
-    handle({ sql, actor, params, query }) {
-      const note = requireNote(sql, actor, params.id);
-      requireUnlocked(sql, note);
-      return listRevisions(sql, note.id, query);
-    },
+  route("GET memos/{id}/revisions", ({ sql, actor, params, query }) => {
+    const note = requireNote(sql, actor, params.id);
+    requireUnlocked(sql, note);
+    return listRevisions(sql, note.id, query);
   }),
-  route({
-    method: "GET",
-    path: "/api/v1/memos/{id}/revisions/{revision}",
-    reply: Revision,
-    handle({ sql, actor, params }) {
+  route("GET memos/{id}/revisions/{revision}", ({ sql, actor, params }) => {
+    const note = requireNote(sql, actor, params.id);
+    requireUnlocked(sql, note);
+    const row = requireRevision(sql, note, params.revision);
+    return presentRevision(row, openRevision(sql, row));
+  }),
+  route("DELETE memos/{id}/revisions/{revision}", ({ sql, actor, params, write }) => {
+    write((transaction) => {
       const note = requireNote(sql, actor, params.id);
       requireUnlocked(sql, note);
       const row = requireRevision(sql, note, params.revision);
-      return presentRevision(row, openRevision(sql, row));
-    },
+      const flags = withKey(ownAttributes(sql, note.id), SYNC_CONFLICT);
+      if (flags.some(({ value }) => value.includes(row.uid))) {
+        throw new ApiError("precondition", "This version belongs to two edits that overlap. Settle them first.");
+      }
+      eraseRevision(transaction, row);
+      transaction.watch("note", note.uid);
+      storeErasedRevision(sql, note.id, row.uid);
+      requestScrub(transaction, note.id);
+      return null;
+    });
+    return {};
   }),
-  route({
-    method: "DELETE",
-    path: "/api/v1/memos/{id}/revisions/{revision}",
-    reply: Empty,
-    handle({ sql, actor, params, write }) {
-      write((transaction) => {
-        const note = requireNote(sql, actor, params.id);
-        requireUnlocked(sql, note);
-        const row = requireRevision(sql, note, params.revision);
-        const flags = withKey(ownAttributes(sql, note.id), SYNC_CONFLICT);
-        if (flags.some(({ value }) => value.includes(row.uid))) {
-          throw new ApiError("precondition", "This version belongs to two edits that overlap. Settle them first.");
-        }
-        eraseRevision(transaction, row);
-        transaction.watch("note", note.uid);
-        storeErasedRevision(sql, note.id, row.uid);
-        requestScrub(transaction, note.id);
-        return null;
-      });
-      return {};
-    },
-  }),
-  route({
-    method: "POST",
-    path: "/api/v1/memos/{id}/revisions/{revision}:restore",
-    reply: Note,
-    async handle(call) {
-      const { sql, actor, params, write, parseAhead } = call;
-      const found = findNote(sql, actor, params.id);
-      const text = found && !found.isProtected && readRevision(sql, found, params.revision);
-      if (text) await parseAhead({ type: readBody(sql, found.id).type, content: text.content });
-      write((transaction) => {
-        const note = requireNote(sql, actor, params.id);
-        restore(transaction, note, requireRevision(sql, note, params.revision), text || undefined);
-        return null;
-      });
-      return replyWithNote(call, params.id);
-    },
+  route("POST memos/{id}/revisions/{revision}:restore", async (call) => {
+    const { sql, actor, params, write, parseAhead } = call;
+    const found = findNote(sql, actor, params.id);
+    const text = found && !found.isProtected && readRevision(sql, found, params.revision);
+    if (text) await parseAhead({ type: readBody(sql, found.id).type, content: text.content });
+    write((transaction) => {
+      const note = requireNote(sql, actor, params.id);
+      restore(transaction, note, requireRevision(sql, note, params.revision), text || undefined);
+      return null;
+    });
+    return replyWithNote(call, params.id);
   }),
 ];
 

@@ -1,8 +1,6 @@
-import { z } from "zod";
 import { IDEMPOTENCY_HEADER } from "../../../contract/channel.ts";
 import { ApiError } from "../../../contract/errors.ts";
-import { ApiCall, DueRuns, RunResult, ScriptList, ScriptSource } from "../../../contract/scripts.ts";
-import { TimeZoneParam } from "../../../contract/wire.ts";
+import type { DueRuns } from "../../../contract/scripts.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { LIMITS, type Outcome } from "../../kernel/platform/sandbox.ts";
 import type { Answer } from "../../kernel/services.ts";
@@ -15,8 +13,6 @@ import { runScript } from "./run.ts";
 
 /** `scripts:runDue` begins no run after this many milliseconds, so that its request stays short. */
 const ROUND = 2000;
-
-const Zone = z.object({ timeZone: TimeZoneParam.optional() });
 
 function sandboxOf({ platform }: Pick<Call, "platform">) {
   if (platform.sandbox) return platform.sandbox;
@@ -39,100 +35,56 @@ export function scriptRoutes(answer: Answer) {
     runScript(sandboxOf(call), call, script, clientFor(answer, call, [...chain, script.note.id], key), params);
 
   return [
-    route({
-      method: "POST",
-      path: "/api/v1/memos/{id}:run",
-      query: Zone,
-      body: z.object({ params: z.unknown().optional() }),
-      isBodyOptional: true,
-      reply: RunResult,
-      async handle(call) {
-        const script = scriptOf(call);
-        if (script.source.kind !== "SCRIPT") throw new ApiError("precondition", "Only JavaScript code can be run.");
-        requireEnabled(script);
-        if (asked >= LIMITS.runsAtOnce) throw new ApiError("exhausted", `${asked} scripts are running already.`);
-        asked++;
-        const outcome = await run(call, script, call.body.params ?? {}, [], keyOf(call)).finally(() => asked--);
-        if (outcome.error === undefined) return present(outcome);
-        return new ApiError("precondition", outcome.error, "SCRIPT_FAILED", outcome.logs).toResponse();
-      },
+    route("POST memos/{id}:run", async (call) => {
+      const script = scriptOf(call);
+      if (script.source.kind !== "SCRIPT") throw new ApiError("precondition", "Only JavaScript code can be run.");
+      requireEnabled(script);
+      if (asked >= LIMITS.runsAtOnce) throw new ApiError("exhausted", `${asked} scripts are running already.`);
+      asked++;
+      const outcome = await run(call, script, call.body.params ?? {}, [], keyOf(call)).finally(() => asked--);
+      if (outcome.error === undefined) return present(outcome);
+      return new ApiError("precondition", outcome.error, "SCRIPT_FAILED", outcome.logs).toResponse();
     }),
-    route({
-      method: "POST",
-      path: "/api/v1/memos/{id}:call",
-      query: Zone,
-      body: ApiCall,
-      reply: RunResult.pick({ result: true }),
-      async handle(call) {
-        const widget = scriptOf(call);
-        if (!widget.source.kind.endsWith("WIDGET")) throw new ApiError("precondition", "This note is not a widget.");
-        requireEnabled(widget);
-        return { result: await API[call.body.method](clientFor(answer, call, [], keyOf(call)), call.body.args) };
-      },
+    route("POST memos/{id}:call", async (call) => {
+      const widget = scriptOf(call);
+      if (!widget.source.kind.endsWith("WIDGET")) throw new ApiError("precondition", "This note is not a widget.");
+      requireEnabled(widget);
+      return { result: await API[call.body.method](clientFor(answer, call, [], keyOf(call)), call.body.args) };
     }),
-    route({
-      method: "GET",
-      path: "/api/v1/memos/{id}/script",
-      reply: ScriptSource,
-      handle: (call) => scriptOf(call).source,
+    route("GET memos/{id}/script", (call) => scriptOf(call).source),
+    route("PATCH memos/{id}/script", (call) => {
+      const { sql, body } = call;
+      call.write(() => {
+        const { note, code, source } = scriptOf(call);
+        if (!body.enabled) disableCode(sql, note.id);
+        else if (body.etag && body.etag !== source.etag)
+          throw new ApiError("conflict", "The code has changed since it was shown. Read it again.");
+        else enableCode(sql, note.id, code);
+        return null;
+      });
+      return scriptOf(call).source;
     }),
-    route({
-      method: "PATCH",
-      path: "/api/v1/memos/{id}/script",
-      body: z.object({ enabled: z.boolean(), etag: z.string().optional() }),
-      reply: ScriptSource,
-      // Turning a script off must work when it has filled the storage.
-      frees: true,
-      handle(call) {
-        const { sql, body } = call;
-        call.write(() => {
-          const { note, code, source } = scriptOf(call);
-          if (!body.enabled) disableCode(sql, note.id);
-          else if (body.etag && body.etag !== source.etag)
-            throw new ApiError("conflict", "The code has changed since it was shown. Read it again.");
-          else enableCode(sql, note.id, code);
-          return null;
-        });
-        return scriptOf(call).source;
-      },
+    route("GET scripts", (call) => {
+      sandboxOf(call);
+      const scripts = listScripts(call.sql, call.actor);
+      return { scripts, dueIn: dueIn(call, scripts) };
     }),
-    route({
-      method: "GET",
-      path: "/api/v1/scripts",
-      query: Zone,
-      reply: ScriptList,
-      handle(call) {
-        sandboxOf(call);
-        const scripts = listScripts(call.sql, call.actor);
-        return { scripts, dueIn: dueIn(call, scripts) };
-      },
-    }),
-    route({
-      method: "POST",
-      path: "/api/v1/scripts:runDue",
-      query: Zone,
-      reply: DueRuns,
-      async handle(call) {
-        sandboxOf(call);
-        const runs: DueRuns["runs"] = [];
-        const start = call.platform.now();
-        if (isRunningDue) return { runs };
-        isRunningDue = true;
-        try {
-          for (
-            let turn = takeTurn(call);
-            turn;
-            turn = call.platform.now() - start < ROUND ? takeTurn(call) : undefined
-          ) {
-            const { name, title } = turn.script.source;
-            const outcome = await run(call, turn.script, turn.params, turn.chain);
-            runs.push({ name, title, ...present(outcome), error: outcome.error });
-          }
-        } finally {
-          isRunningDue = false;
+    route("POST scripts:runDue", async (call) => {
+      sandboxOf(call);
+      const runs: DueRuns["runs"] = [];
+      const start = call.platform.now();
+      if (isRunningDue) return { runs };
+      isRunningDue = true;
+      try {
+        for (let turn = takeTurn(call); turn; turn = call.platform.now() - start < ROUND ? takeTurn(call) : undefined) {
+          const { name, title } = turn.script.source;
+          const outcome = await run(call, turn.script, turn.params, turn.chain);
+          runs.push({ name, title, ...present(outcome), error: outcome.error });
         }
-        return { runs };
-      },
+      } finally {
+        isRunningDue = false;
+      }
+      return { runs };
     }),
   ];
 }

@@ -1,11 +1,9 @@
-import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import { userName } from "../../../contract/ids.ts";
 import { tagKey } from "../../../contract/markdown/tags.ts";
-import { GeneralSetting, Setting, SettingList, TagsSetting } from "../../../contract/settings.ts";
+import { GeneralSetting, type Setting } from "../../../contract/settings.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { camelCase, validate } from "../../kernel/http/input.ts";
-import { MaskQuery } from "../../kernel/http/mask.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { clearRoute } from "../../model/content/clear.ts";
@@ -17,49 +15,31 @@ import { presentWebhook, webhooksOf } from "../webhooks/rows.ts";
 const KEYS: SettingKey[] = ["GENERAL", "TAGS"];
 
 export const settingRoutes = [
-  route({
-    method: "GET",
-    path: "/api/v1/users/{username}/settings",
-    reply: SettingList,
-    handle: (call) => ({
-      settings: [
-        ...KEYS.map((key) => present(call.sql, requireSelf(call), key)),
-        ...(call.platform.server ? [webhooks(call)] : []),
-      ],
-      nextPageToken: "",
-    }),
-  }),
-  route({
-    method: "GET",
-    path: "/api/v1/users/{username}/settings/{key}",
-    reply: Setting,
-    handle: (call) =>
-      call.params.key === "WEBHOOKS"
-        ? webhooks(call)
-        : present(call.sql, requireSelf(call), requireKey(call.params.key)),
-  }),
-  clearRoute({
-    method: "PATCH",
-    path: "/api/v1/users/{username}/settings/{key}",
-    query: MaskQuery,
-    body: z.object({ generalSetting: z.record(z.string(), z.unknown()), tagsSetting: TagsSetting }).partial(),
-    reply: Setting,
-    handle(call) {
-      const { sql, body, query } = call;
-      const user = requireSelf(call);
-      const key = requireKey(call.params.key);
-      call.write((transaction) => {
-        if (key === "TAGS") requireNoNewSecret(sql, user, body.tagsSetting?.tags ?? {});
-        const value =
-          key === "TAGS"
-            ? body.tagsSetting
-            : patchGeneral(readGeneral(sql, user.id), body.generalSetting, query.updateMask);
-        if (!value) throw new ApiError("invalid", "tagsSetting: is required");
-        writeSetting(transaction, user.id, key, value);
-        return null;
-      });
-      return present(sql, user, key);
-    },
+  route("GET users/{username}/settings", (call) => ({
+    settings: [
+      ...KEYS.map((key) => present(call.sql, requireSelf(call), key)),
+      ...(call.platform.server ? [webhooks(call)] : []),
+    ],
+    nextPageToken: "",
+  })),
+  route("GET users/{username}/settings/{key}", (call) =>
+    call.params.key === "WEBHOOKS" ? webhooks(call) : present(call.sql, requireSelf(call), requireKey(call.params.key)),
+  ),
+  clearRoute("PATCH users/{username}/settings/{key}", (call) => {
+    const { sql, body, query } = call;
+    const user = requireSelf(call);
+    const key = requireKey(call.params.key);
+    call.write((transaction) => {
+      if (key === "TAGS") requireNoNewSecret(sql, user, body.tagsSetting?.tags ?? {});
+      const value =
+        key === "TAGS"
+          ? body.tagsSetting
+          : patchGeneral(readGeneral(sql, user.id), body.generalSetting, query.updateMask);
+      if (!value) throw new ApiError("invalid", "tagsSetting: is required");
+      writeSetting(transaction, user.id, key, value);
+      return null;
+    });
+    return present(sql, user, key);
   }),
 ];
 

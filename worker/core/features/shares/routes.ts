@@ -1,9 +1,9 @@
 import type { NoteRef } from "../../../contract/attributes.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { noteName } from "../../../contract/ids.ts";
-import { Note } from "../../../contract/notes.ts";
-import { Share, ShareInput, ShareList } from "../../../contract/shares.ts";
-import { Empty, formatTime } from "../../../contract/wire.ts";
+import type { Note } from "../../../contract/notes.ts";
+import type { Share } from "../../../contract/shares.ts";
+import { formatTime } from "../../../contract/wire.ts";
 import { randomText } from "../../kernel/bytes/secrets.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { canRead } from "../../model/access/readable.ts";
@@ -14,7 +14,6 @@ import type { NoteKey } from "../../model/notes/rows.ts";
 import { presentNote } from "../../model/present/note.ts";
 import { requireShare } from "../auth/admit.ts";
 
-const PATH = "/api/v1/memos/{id}/shares";
 const TOKEN_LENGTH = 22;
 
 interface ShareRow {
@@ -52,74 +51,51 @@ const notFound = () => new ApiError("notFound", "This link was not found. It may
 
 /** A link still works after its note turns private, so not even an admin may make or see one of another's. */
 export const shareRoutes = [
-  route({
-    method: "GET",
-    path: PATH,
-    reply: ShareList,
-    handle(call) {
+  route("GET memos/{id}/shares", (call) => {
+    const note = ownNote(call);
+    const above = openedThrough(call, note);
+    return { memoShares: sharesOf(call, note), openedThrough: above.length > 0 ? above : undefined };
+  }),
+  route("POST memos/{id}/shares", (call) => {
+    const { expireTime = null, subtree } = call.body;
+    const token = call.write(({ sql, now }) => {
       const note = ownNote(call);
-      const above = openedThrough(call, note);
-      return { memoShares: sharesOf(call, note), openedThrough: above.length > 0 ? above : undefined };
-    },
+      const token = randomText(TOKEN_LENGTH);
+      if (note.commentOn) throw new ApiError("invalid", "A comment cannot be shared by a link.");
+      if (note.isProtected) throw neverShared();
+      if (expireTime !== null && expireTime <= now)
+        throw new ApiError("invalid", "expireTime: it must lie in the future.");
+      sql.run("INSERT INTO shares (token, note_id, subtree, create_time, expire_time) VALUES (?, ?, ?, ?, ?)", [
+        token,
+        note.id,
+        Number(subtree),
+        now,
+        expireTime,
+      ]);
+      return token;
+    });
+    const share = sharesOf(call, ownNote(call)).find(({ name }) => name.endsWith(token));
+    if (!share) throw notFound();
+    return share;
   }),
-  route({
-    method: "POST",
-    path: PATH,
-    body: ShareInput,
-    reply: Share,
-    handle(call) {
-      const { expireTime = null, subtree } = call.body;
-      const token = call.write(({ sql, now }) => {
-        const note = ownNote(call);
-        const token = randomText(TOKEN_LENGTH);
-        if (note.commentOn) throw new ApiError("invalid", "A comment cannot be shared by a link.");
-        if (note.isProtected) throw neverShared();
-        if (expireTime !== null && expireTime <= now)
-          throw new ApiError("invalid", "expireTime: it must lie in the future.");
-        sql.run("INSERT INTO shares (token, note_id, subtree, create_time, expire_time) VALUES (?, ?, ?, ?, ?)", [
-          token,
-          note.id,
-          Number(subtree),
-          now,
-          expireTime,
-        ]);
-        return token;
-      });
-      const share = sharesOf(call, ownNote(call)).find(({ name }) => name.endsWith(token));
-      if (!share) throw notFound();
-      return share;
-    },
+  route("DELETE memos/{id}/shares/{token}", (call) => {
+    call.write(({ sql }) => {
+      if (
+        !sql.get("DELETE FROM shares WHERE token = ? AND note_id = ? RETURNING 1", [
+          call.params.token,
+          ownNote(call).id,
+        ])
+      )
+        throw notFound();
+      return null;
+    });
+    return {};
   }),
-  route({
-    method: "DELETE",
-    path: `${PATH}/{token}`,
-    reply: Empty,
-    handle(call) {
-      call.write(({ sql }) => {
-        if (
-          !sql.get("DELETE FROM shares WHERE token = ? AND note_id = ? RETURNING 1", [
-            call.params.token,
-            ownNote(call).id,
-          ])
-        )
-          throw notFound();
-        return null;
-      });
-      return {};
-    },
-  }),
-  // The second is how Memos spelt it up to 0.29.
-  ...(["/api/v1/shares/{token}/memo", "/api/v1/shares/{token}"] as const).map((path) =>
-    route({
-      method: "GET",
-      path,
-      access: "anyone",
-      reply: Note,
-      handle(call) {
-        const { platform, params } = call;
-        const share = requireShare(platform, params.token);
-        return { ...presentNote(call, { id: 0, isShutOut: true, share }, share.noteId), relations: [] };
-      },
-    }),
-  ),
+  route("GET shares/{token}/memo", sharedNote),
+  route("GET shares/{token}", sharedNote),
 ];
+
+function sharedNote(call: Call<"{token}">): Note {
+  const share = requireShare(call.platform, call.params.token);
+  return { ...presentNote(call, { id: 0, isShutOut: true, share }, share.noteId), relations: [] };
+}

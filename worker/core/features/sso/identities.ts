@@ -1,12 +1,10 @@
-import { SsoCredentials } from "../../../contract/auth.ts";
 import { toBase64 } from "../../../contract/base64.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { fold } from "../../../contract/fold.ts";
-import { LinkedIdentity, LinkedIdentityList } from "../../../contract/identity-providers.ts";
+import type { LinkedIdentity } from "../../../contract/identity-providers.ts";
 import { idOf, userName } from "../../../contract/ids.ts";
 import { MAX_AVATAR_LENGTH } from "../../../contract/limits.ts";
-import { ProfileInput, Proof, Username } from "../../../contract/users.ts";
-import { Empty } from "../../../contract/wire.ts";
+import { ProfileInput, Username } from "../../../contract/users.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { download } from "../../kernel/http/download.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
@@ -24,8 +22,6 @@ import { maySignUp } from "../users/account-rules.ts";
 import { type Claims, claimsFor, providerName, requireProvider } from "./providers.ts";
 
 /** An identity ties a provider's identifier to one user. It alone decides who is signed in: never a name or an address that happens to match. */
-
-const PATH = "/api/v1/users/{username}/linkedIdentities";
 
 const holderOf = (sql: Sql, providerId: number, identifier: string) =>
   sql.get<{ id: number }>("SELECT user_id AS id FROM identities WHERE provider_id = ? AND identifier = ?", [
@@ -107,75 +103,48 @@ async function fetchAvatar(server: Server, url: string): Promise<string> {
 }
 
 export const identityRoutes = (server: Server) => [
-  route({
-    method: "POST",
-    path: "/api/v1/auth/confirm",
-    isSecret: true,
-    body: SsoCredentials,
-    reply: Empty,
-    async handle({ sql, store, actor, body }) {
-      const { sessionUid } = actor;
-      if (!sessionUid) throw new ApiError("forbidden", "Only a signed-in session can be confirmed with a provider.");
-      const provider = requireProvider(sql, idOf(body.idpName));
-      const { identifier } = await claimsFor(server, provider, body);
-      if (holderOf(sql, provider.id, identifier) !== actor.id) {
-        throw new ApiError("forbidden", "That identity is not linked to this account.");
+  route("POST auth/confirm", async ({ sql, store, actor, body }) => {
+    const { sessionUid } = actor;
+    if (!sessionUid) throw new ApiError("forbidden", "Only a signed-in session can be confirmed with a provider.");
+    const provider = requireProvider(sql, idOf(body.idpName));
+    const { identifier } = await claimsFor(server, provider, body);
+    if (holderOf(sql, provider.id, identifier) !== actor.id) {
+      throw new ApiError("forbidden", "That identity is not linked to this account.");
+    }
+    store.write((transaction) => markConfirmedByProvider(transaction, sessionUid));
+    return {};
+  }),
+  route("GET users/{username}/linkedIdentities", (call) => ({
+    linkedIdentities: identitiesOf(call.sql, requireSelfOrAdmin(call)),
+  })),
+  route("POST users/{username}/linkedIdentities", async (call) => {
+    const { sql, body } = call;
+    const user = requireSelf(call);
+    const provider = requireProvider(sql, idOf(body.idpName));
+    // Whoever links an identity can sign in with it. Asked first, so that a refusal leaves the provider's code unspent.
+    await confirmCaller(call);
+    const { identifier } = await claimsFor(server, provider, body);
+    call.write(() => {
+      linkIdentity(sql, provider.id, identifier, user.id);
+      return null;
+    });
+    return requireIdentity(call, provider.uid);
+  }),
+  route("GET users/{username}/linkedIdentities/{id}", (call) => requireIdentity(call, call.params.id)),
+  route("DELETE users/{username}/linkedIdentities/{id}", (call) => {
+    call.write(({ sql }) => {
+      const user = requireSelfOrAdmin(call);
+      requireIdentity(call, call.params.id);
+      if (identitiesOf(sql, user).length === 1 && !passwordHashOf(sql, user.id)) {
+        throw new ApiError("precondition", "This is the only way to sign in to this account. Set a password first.");
       }
-      store.write((transaction) => markConfirmedByProvider(transaction, sessionUid));
-      return {};
-    },
-  }),
-  route({
-    method: "GET",
-    path: PATH,
-    reply: LinkedIdentityList,
-    handle: (call) => ({ linkedIdentities: identitiesOf(call.sql, requireSelfOrAdmin(call)) }),
-  }),
-  route({
-    method: "POST",
-    path: PATH,
-    isSecret: true,
-    body: SsoCredentials.extend(Proof.shape),
-    reply: LinkedIdentity,
-    async handle(call) {
-      const { sql, body } = call;
-      const user = requireSelf(call);
-      const provider = requireProvider(sql, idOf(body.idpName));
-      // Whoever links an identity can sign in with it. Asked first, so that a refusal leaves the provider's code unspent.
-      await confirmCaller(call);
-      const { identifier } = await claimsFor(server, provider, body);
-      call.write(() => {
-        linkIdentity(sql, provider.id, identifier, user.id);
-        return null;
-      });
-      return requireIdentity(call, provider.uid);
-    },
-  }),
-  route({
-    method: "GET",
-    path: `${PATH}/{id}`,
-    reply: LinkedIdentity,
-    handle: (call) => requireIdentity(call, call.params.id),
-  }),
-  route({
-    method: "DELETE",
-    path: `${PATH}/{id}`,
-    reply: Empty,
-    handle(call) {
-      call.write(({ sql }) => {
-        const user = requireSelfOrAdmin(call);
-        requireIdentity(call, call.params.id);
-        if (identitiesOf(sql, user).length === 1 && !passwordHashOf(sql, user.id)) {
-          throw new ApiError("precondition", "This is the only way to sign in to this account. Set a password first.");
-        }
-        sql.run("DELETE FROM identities WHERE user_id = ? AND provider_id = ?", [
-          user.id,
-          requireProvider(sql, call.params.id).id,
-        ]);
-        return null;
-      });
-      return {};
-    },
+      sql.run("DELETE FROM identities WHERE user_id = ? AND provider_id = ?", [
+        user.id,
+        requireProvider(sql, call.params.id).id,
+      ]);
+      return null;
+    });
+    return {};
   }),
 ];
 

@@ -1,4 +1,4 @@
-import { IntegrityReport, StorageUse } from "../../../contract/instance.ts";
+import type { StorageUse } from "../../../contract/instance.ts";
 import { route } from "../../kernel/http/route.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import { checkStorage } from "./check.ts";
@@ -6,29 +6,11 @@ import { compact } from "./compact.ts";
 import { knownDamage } from "./findings.ts";
 
 export const storageRoutes = [
-  route({
-    method: "GET",
-    path: "/api/v1/storage",
-    access: "admin",
-    reply: StorageUse,
-    handle: ({ sql }) => ({ ...storageUse(sql), damage: knownDamage(sql) }),
-  }),
-  route({
-    method: "POST",
-    path: "/api/v1/storage:check",
-    access: "admin",
-    reply: IntegrityReport,
-    handle: checkStorage,
-  }),
-  route({
-    method: "POST",
-    path: "/api/v1/storage:compact",
-    access: "admin",
-    reply: StorageUse,
-    async handle(call) {
-      await compact(call);
-      return storageUse(call.sql);
-    },
+  route("GET storage", ({ sql }) => ({ ...storageUse(sql), damage: knownDamage(sql) })),
+  route("POST storage:check", checkStorage),
+  route("POST storage:compact", async (call) => {
+    await compact(call);
+    return storageUse(call.sql);
   }),
 ];
 

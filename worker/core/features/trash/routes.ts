@@ -1,6 +1,3 @@
-import { z } from "zod";
-import { Note } from "../../../contract/notes.ts";
-import { BooleanParam, Empty } from "../../../contract/wire.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { fragment, raw } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
@@ -12,50 +9,34 @@ import { eraseSomeAttachments } from "../attachments/trash.ts";
 import { actOnSubtrees, finishTrashJobs } from "./job.ts";
 
 export const trashRoutes = [
-  route({
-    method: "DELETE",
-    path: "/api/v1/memos/{id}",
-    query: z.object({ erase: BooleanParam.optional() }),
-    reply: Empty,
-    async handle(call) {
-      if (call.earlierResult() !== undefined) await finishTrashJobs(call);
-      else if (call.query.erase) await erase(call);
-      else await trash(call);
-      return {};
-    },
+  route("DELETE memos/{id}", async (call) => {
+    if (call.earlierResult() !== undefined) await finishTrashJobs(call);
+    else if (call.query.erase) await erase(call);
+    else await trash(call);
+    return {};
   }),
-  route({
-    method: "POST",
-    path: "/api/v1/memos/{id}:undelete",
-    reply: Note,
-    async handle(call) {
-      const { sql, actor, params } = call;
-      await actOnSubtrees(call, "UNDELETE", () =>
-        [requireAnyNote(sql, actor, params.id)].filter(({ state }) => state === "DELETED"),
-      );
-      return replyWithNote(call, params.id);
-    },
+  route("POST memos/{id}:undelete", async (call) => {
+    const { sql, actor, params } = call;
+    await actOnSubtrees(call, "UNDELETE", () =>
+      [requireAnyNote(sql, actor, params.id)].filter(({ state }) => state === "DELETED"),
+    );
+    return replyWithNote(call, params.id);
   }),
-  route({
-    method: "DELETE",
-    path: "/api/v1/trash",
-    reply: Empty,
-    async handle(call) {
-      const { platform, store, actor } = call;
+  route("DELETE trash", async (call) => {
+    const { platform, store, actor } = call;
+    await finishTrashJobs(call);
+    // What is deleted from now on was not seen in the trash, and stays, also if this is retried.
+    const until = call.write(({ now }) => now);
+    const wasSeen = (alias: string) =>
+      fragment`${raw(alias)}.delete_time <= ${until} AND +${raw(alias)}.author_id = ${actor.id}`;
+    const eraseSome = (transaction: Transaction) =>
+      eraseSomeNotes(transaction, wasSeen) || eraseSomeAttachments(transaction, wasSeen("a"));
+    while (store.write(eraseSome, { actorId: actor.id })) {
+      await platform.giveWay();
+      // A folder that is being restored comes back with all that is left of it.
       await finishTrashJobs(call);
-      // What is deleted from now on was not seen in the trash, and stays, also if this is retried.
-      const until = call.write(({ now }) => now);
-      const wasSeen = (alias: string) =>
-        fragment`${raw(alias)}.delete_time <= ${until} AND +${raw(alias)}.author_id = ${actor.id}`;
-      const eraseSome = (transaction: Transaction) =>
-        eraseSomeNotes(transaction, wasSeen) || eraseSomeAttachments(transaction, wasSeen("a"));
-      while (store.write(eraseSome, { actorId: actor.id })) {
-        await platform.giveWay();
-        // A folder that is being restored comes back with all that is left of it.
-        await finishTrashJobs(call);
-      }
-      return {};
-    },
+    }
+    return {};
   }),
 ];
 

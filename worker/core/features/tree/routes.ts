@@ -1,10 +1,7 @@
-import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import { idOf } from "../../../contract/ids.ts";
-import { BatchResult, Note, NoteInput } from "../../../contract/notes.ts";
-import { PathList, Placement, PlacementInput, PlacementList, SortInput } from "../../../contract/tree.ts";
-import { Empty } from "../../../contract/wire.ts";
-import { MaskQuery, maskOf } from "../../kernel/http/mask.ts";
+import { Placement, PlacementInput } from "../../../contract/tree.ts";
+import { maskOf } from "../../kernel/http/mask.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { canRead } from "../../model/access/readable.ts";
 import { ownNote, readableNote } from "../../model/notes/in-path.ts";
@@ -17,7 +14,6 @@ import { finishCopying, startDuplicate } from "./duplicate.ts";
 import { askedPosition, fileNote, parentFor, requireParent } from "./file-note.ts";
 import { sortChildren } from "./sort.ts";
 
-const PATH = "/api/v1/memos/{id}/placements";
 const MAX_PATH_LENGTH = 100;
 
 function shownPlacements(call: Call<"{id}">): PlacementRow[] {
@@ -27,101 +23,60 @@ function shownPlacements(call: Call<"{id}">): PlacementRow[] {
 }
 
 export const treeRoutes = [
-  route({
-    method: "GET",
-    path: PATH,
-    reply: PlacementList,
-    handle: (call) => ({ placements: shownPlacements(call).map(presentPlacement) }),
+  route("GET memos/{id}/placements", (call) => ({ placements: shownPlacements(call).map(presentPlacement) })),
+  route("POST memos/{id}/placements", (call) => {
+    const uid = call.write((transaction) => fileNote(transaction, ownNote(call), call.body));
+    return presentPlacement(requirePlacement(call, uid));
   }),
-  route({
-    method: "POST",
-    path: PATH,
-    body: PlacementInput,
-    reply: Placement,
-    handle(call) {
-      const uid = call.write((transaction) => fileNote(transaction, ownNote(call), call.body));
-      return presentPlacement(requirePlacement(call, uid));
-    },
+  route("PATCH memos/{id}/placements/{placement}", (call) => {
+    const { sql, params } = call;
+    const mask = maskOf(call, Placement.extend(PlacementInput.shape));
+    const given = Object.entries({ prefix: "", ...call.body }).filter(([field]) => mask.has(field));
+    const input: PlacementInput = Object.fromEntries(given);
+    call.write((transaction) => {
+      const old = requirePlacement(call, params.placement);
+      const parentId = input.parent ? parentFor(sql, ownNote(call), input.parent) : old.parentId;
+      const problem = parentId !== old.parentId && placeProblem(sql, old.noteId, parentId);
+      if (problem) throw problem;
+      const position =
+        askedPosition(sql, parentId, input) ?? (parentId === old.parentId ? undefined : lastPosition(sql, parentId));
+      movePlacement(transaction, old, { parentId, position, prefix: input.prefix });
+      return null;
+    });
+    return presentPlacement(requirePlacement(call, params.placement));
   }),
-  route({
-    method: "PATCH",
-    path: `${PATH}/{placement}`,
-    query: MaskQuery,
-    body: PlacementInput,
-    reply: Placement,
-    handle(call) {
-      const { sql, params } = call;
-      const mask = maskOf(call, Placement.extend(PlacementInput.shape));
-      const given = Object.entries({ prefix: "", ...call.body }).filter(([field]) => mask.has(field));
-      const input: PlacementInput = Object.fromEntries(given);
-      call.write((transaction) => {
-        const old = requirePlacement(call, params.placement);
-        const parentId = input.parent ? parentFor(sql, ownNote(call), input.parent) : old.parentId;
-        const problem = parentId !== old.parentId && placeProblem(sql, old.noteId, parentId);
-        if (problem) throw problem;
-        const position =
-          askedPosition(sql, parentId, input) ?? (parentId === old.parentId ? undefined : lastPosition(sql, parentId));
-        movePlacement(transaction, old, { parentId, position, prefix: input.prefix });
-        return null;
-      });
-      return presentPlacement(requirePlacement(call, params.placement));
-    },
+  route("DELETE memos/{id}/placements/{placement}", (call) => {
+    call.write((transaction) => {
+      removePlacement(transaction, requirePlacement(call, call.params.placement));
+      return null;
+    });
+    return {};
   }),
-  route({
-    method: "DELETE",
-    path: `${PATH}/{placement}`,
-    reply: Empty,
-    handle(call) {
-      call.write((transaction) => {
-        removePlacement(transaction, requirePlacement(call, call.params.placement));
-        return null;
-      });
-      return {};
-    },
-  }),
-  route({
-    method: "GET",
-    path: "/api/v1/memos/{id}/paths",
-    access: "guest",
-    reply: PathList,
-    handle: (call) => ({
-      paths: shownPlacements(call).map((placement) => ({
-        placement: presentPlacement(placement),
-        ancestors: ancestorIds(call, placement).map((id) => noteRef(call.sql, id)),
-      })),
-    }),
-  }),
-  route({
-    method: "POST",
-    path: "/api/v1/memos/{id}/children:sort",
-    body: SortInput,
-    reply: BatchResult,
-    handle: ({ sql, actor, params, body, write }) => ({
-      names: write((transaction) =>
-        sortChildren(transaction, actor.id, requireParent(sql, actor, params.id)?.id ?? null, body),
-      ),
-    }),
-  }),
-  route({
-    method: "POST",
-    path: "/api/v1/memos/{id}:duplicate",
-    body: NoteInput.pick({ title: true }).extend({ placement: z.string().optional() }),
-    reply: Note,
-    async handle(call) {
-      const { sql, body } = call;
-      const uid = call.write((transaction) => {
-        const source = ownNote(call);
-        const beside = body.placement ? requirePlacement(call, idOf(body.placement)) : placementsOf(sql, source.id)[0];
-        const copy = startDuplicate(transaction, source, body.title);
-        if (beside) {
-          const { parentId, position } = beside;
-          addPlacement(transaction, copy, { parentId, position: positionAfter(sql, parentId, position) });
-        }
-        return copy.uid;
-      });
-      await finishCopying(call);
-      return replyWithNote(call, uid);
-    },
+  route("GET memos/{id}/paths", (call) => ({
+    paths: shownPlacements(call).map((placement) => ({
+      placement: presentPlacement(placement),
+      ancestors: ancestorIds(call, placement).map((id) => noteRef(call.sql, id)),
+    })),
+  })),
+  route("POST memos/{id}/children:sort", ({ sql, actor, params, body, write }) => ({
+    names: write((transaction) =>
+      sortChildren(transaction, actor.id, requireParent(sql, actor, params.id)?.id ?? null, body),
+    ),
+  })),
+  route("POST memos/{id}:duplicate", async (call) => {
+    const { sql, body } = call;
+    const uid = call.write((transaction) => {
+      const source = ownNote(call);
+      const beside = body.placement ? requirePlacement(call, idOf(body.placement)) : placementsOf(sql, source.id)[0];
+      const copy = startDuplicate(transaction, source, body.title);
+      if (beside) {
+        const { parentId, position } = beside;
+        addPlacement(transaction, copy, { parentId, position: positionAfter(sql, parentId, position) });
+      }
+      return copy.uid;
+    });
+    await finishCopying(call);
+    return replyWithNote(call, uid);
   }),
 ];
 

@@ -1,9 +1,7 @@
-import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import { fold } from "../../../contract/fold.ts";
 import { idOf } from "../../../contract/ids.ts";
-import { User, UserList, UserPage } from "../../../contract/users.ts";
-import { PageQuery } from "../../../contract/wire.ts";
+import { BY_USERNAME } from "../../../contract/routes/users.ts";
 import { badPageToken, pageSizeOf } from "../../kernel/http/paging.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { sendFile } from "../../kernel/http/send-file.ts";
@@ -14,76 +12,40 @@ import { isShownTo, requireShownUser } from "../../model/users/readable-users.ts
 import { findUser, presentUser, USERS, type UserRow } from "../../model/users/users.ts";
 
 const SUGGESTED = 8;
-const BY_USERNAME = /^\s*username\s*==\s*(["'])(.*)\1\s*$/;
 
 export const userRoutes = [
-  route({
-    method: "GET",
-    path: "/api/v1/users",
-    access: "admin",
-    query: PageQuery.extend({
-      filter: z
-        .string()
-        .regex(new RegExp(`^$|${BY_USERNAME.source}`), 'must be username == "…"')
-        .optional(),
-    }),
-    reply: UserPage,
-    handle({ sql, actor, query }) {
-      if (!/^\d{0,15}$/.test(query.pageToken ?? "")) throw badPageToken();
-      const size = pageSizeOf(query);
-      const rows = sql.all<UserRow>(
-        `${USERS} WHERE id > ? AND NOT is_remote AND username = coalesce(?, username) ORDER BY id LIMIT ?`,
-        [Number(query.pageToken ?? 0), BY_USERNAME.exec(query.filter ?? "")?.[2] ?? null, size + 1],
-      );
-      return {
-        users: rows.slice(0, size).map((user) => presentUser(user, actor)),
-        nextPageToken: rows.length > size ? String(rows[size - 1]?.id) : "",
-      };
-    },
+  route("GET users", ({ sql, actor, query }) => {
+    if (!/^\d{0,15}$/.test(query.pageToken ?? "")) throw badPageToken();
+    const size = pageSizeOf(query);
+    const rows = sql.all<UserRow>(
+      `${USERS} WHERE id > ? AND NOT is_remote AND username = coalesce(?, username) ORDER BY id LIMIT ?`,
+      [Number(query.pageToken ?? 0), BY_USERNAME.exec(query.filter ?? "")?.[2] ?? null, size + 1],
+    );
+    return {
+      users: rows.slice(0, size).map((user) => presentUser(user, actor)),
+      nextPageToken: rows.length > size ? String(rows[size - 1]?.id) : "",
+    };
   }),
-  route({
-    method: "POST",
-    path: "/api/v1/users:batchGet",
-    access: "reader",
-    body: z.object({ usernames: z.array(z.string()).max(100).default([]) }),
-    reply: UserList,
-    handle: ({ sql, actor, body }) => ({
-      users: [...new Set(body.usernames.map(idOf))]
-        .flatMap((name) => findUser(sql, name) ?? [])
-        .filter((user) => isShownTo(actor, user))
-        .map((user) => presentUser(user, actor)),
-    }),
-  }),
-  route({
-    method: "GET",
-    path: "/api/v1/users:suggest",
-    query: z.object({ q: z.string().max(200).default(""), memo: z.string().optional() }),
-    reply: UserList,
-    handle: (call) => ({
-      users: suggest(call, call.query.q, call.query.memo).map((user) => presentUser(user, call.actor)),
-    }),
-  }),
-  route({
-    method: "GET",
-    path: "/api/v1/users/{username}",
-    access: "reader",
-    reply: User,
-    handle: ({ sql, actor, params }) => presentUser(requireShownUser(sql, actor, params.username), actor),
-  }),
-  route({
-    method: "GET",
-    path: "/file/users/{username}/avatar",
-    access: "anyone",
-    takesCookie: true,
-    handle({ sql, params, request, actor, platform }) {
-      // A device shows its profiles before one is signed in.
-      if (actor.isShutOut && platform.server) throw signInFirst();
-      const user = requireShownUser(sql, actor, params.username);
-      const picture = pictureOf(profileOf(sql, user).avatarUrl);
-      if (!picture) throw new ApiError("notFound", "This user has no picture.");
-      const etag = `${user.uid}-${user.update_time}-${picture.size}`;
-      return sendFile(request, picture, { type: picture.type, filename: "avatar", etag });
-    },
+  route("POST users:batchGet", ({ sql, actor, body }) => ({
+    users: [...new Set(body.usernames.map(idOf))]
+      .flatMap((name) => findUser(sql, name) ?? [])
+      .filter((user) => isShownTo(actor, user))
+      .map((user) => presentUser(user, actor)),
+  })),
+  route("GET users:suggest", (call) => ({
+    users: suggest(call, call.query.q, call.query.memo).map((user) => presentUser(user, call.actor)),
+  })),
+  route("GET users/{username}", ({ sql, actor, params }) =>
+    presentUser(requireShownUser(sql, actor, params.username), actor),
+  ),
+  route("GET /file/users/{username}/avatar", ({ sql, params, request, actor, platform }) => {
+    // A device shows its profiles before one is signed in.
+    if (actor.isShutOut && platform.server) throw signInFirst();
+    const user = requireShownUser(sql, actor, params.username);
+    const picture = pictureOf(profileOf(sql, user).avatarUrl);
+    if (!picture) throw new ApiError("notFound", "This user has no picture.");
+    const etag = `${user.uid}-${user.update_time}-${picture.size}`;
+    return sendFile(request, picture, { type: picture.type, filename: "avatar", etag });
   }),
 ];
 

@@ -1,9 +1,9 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { noteName, userName } from "../../../contract/ids.ts";
-import { NoteListQuery } from "../../../contract/notes.ts";
+import type { StatsQuery } from "../../../contract/routes/users.ts";
 import { allOf, type Condition } from "../../../contract/search/condition.ts";
 import type { Tag } from "../../../contract/tags.ts";
-import { UserStats } from "../../../contract/users.ts";
+import type { UserStats } from "../../../contract/users.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { fragment, one, select } from "../../kernel/sql/sql.ts";
@@ -15,31 +15,18 @@ import { requireUser } from "../../model/users/users.ts";
 
 type Totals = UserStats["memoTypeStats"] & { total: number; created: string; updated: string; pinned: string };
 
-const StatsQuery = NoteListQuery.pick({ state: true, filter: true });
-
 export const statsRoutes = [
-  route({
-    method: "GET",
-    path: "/api/v1/users/{username}:getStats",
-    access: "reader",
-    reply: UserStats,
-    handle: (call) => statsOf({ ...call, query: {} }, requireUser(call.sql, call.params.username), allOf([])),
-  }),
-  route({
-    method: "GET",
-    path: "/api/v1/users:stats",
-    access: "reader",
-    query: StatsQuery,
-    reply: z.object({ stats: z.array(UserStats) }),
-    async handle(call) {
-      const filter = await readFilter(call.platform, "notes", call.query.filter);
-      const stats: UserStats[] = [];
-      for (const user of call.sql.all<Actor>("SELECT id, username FROM users ORDER BY id")) {
-        stats.push(await statsOf(call, user, filter));
-        await call.platform.giveWay();
-      }
-      return { stats: stats.filter(({ totalMemoCount }) => totalMemoCount > 0) };
-    },
+  route("GET users/{username}:getStats", (call) =>
+    statsOf({ ...call, query: {} }, requireUser(call.sql, call.params.username), allOf([])),
+  ),
+  route("GET users:stats", async (call) => {
+    const filter = await readFilter(call.platform, "notes", call.query.filter);
+    const stats: UserStats[] = [];
+    for (const user of call.sql.all<Actor>("SELECT id, username FROM users ORDER BY id")) {
+      stats.push(await statsOf(call, user, filter));
+      await call.platform.giveWay();
+    }
+    return { stats: stats.filter(({ totalMemoCount }) => totalMemoCount > 0) };
   }),
 ];
 

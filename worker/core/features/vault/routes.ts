@@ -1,14 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { randomId } from "../../../contract/ids.ts";
-import {
-  DraftKeys,
-  PassphraseChange,
-  Proof,
-  RecoveryKey,
-  SetupInput,
-  Unprotected,
-  VaultStatus,
-} from "../../../contract/vault.ts";
+import type { Proof, RecoveryKey } from "../../../contract/vault.ts";
 import { randomBytes } from "../../kernel/bytes/secrets.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
@@ -32,13 +24,6 @@ import { unprotectNote } from "../../model/write/protect.ts";
 import { unprotectBelow } from "./unprotect.ts";
 import { type Session, vaultOf } from "./vault.ts";
 
-const PATH = "/api/v1/vault";
-const WITH_SECRET = {
-  method: "POST",
-  isSecret: true,
-  refusalOnServer: "A server never holds the key to protected notes. Use Satchel offline on this device to open them.",
-} as const;
-
 const statusOf = (call: Call<"">) => vaultOf(call).status(call.actor.id);
 
 function requireSession(call: Call<"">): Session {
@@ -50,81 +35,43 @@ function requireSession(call: Call<"">): Session {
 export const requireUnlocked = (call: Call<"">): Unlocked => requireSession(call).unlocked;
 
 export const vaultRoutes = [
-  route({ method: "GET", path: PATH, reply: VaultStatus, handle: statusOf }),
-  route({ ...WITH_SECRET, path: `${PATH}:setup`, body: SetupInput, reply: RecoveryKey, handle: setUp }),
-  route({
-    ...WITH_SECRET,
-    path: `${PATH}:unlock`,
-    body: Proof,
-    reply: VaultStatus,
-    handle: (call) => unlockWith(call, call.body, () => statusOf(call)),
+  route("GET vault", statusOf),
+  route("POST vault:setup", setUp),
+  route("POST vault:unlock", (call) => unlockWith(call, call.body, () => statusOf(call))),
+  route("POST vault:changePassphrase", async (call) => {
+    // In a retry, the old passphrase is wrong by now.
+    if (call.earlierResult() !== undefined) return statusOf(call);
+    const cost = call.platform.keyCost ?? KEY_COST;
+    const wrappings = await unlockWith(call, call.body, (bare) =>
+      wrapByPassphrase(bare, call.body.newPassphrase, cost),
+    );
+    call.write((transaction) => rewrap(transaction, call.actor.id, wrappings));
+    return statusOf(call);
   }),
-  route({
-    ...WITH_SECRET,
-    path: `${PATH}:changePassphrase`,
-    body: PassphraseChange,
-    reply: VaultStatus,
-    async handle(call) {
-      // In a retry, the old passphrase is wrong by now.
-      if (call.earlierResult() !== undefined) return statusOf(call);
-      const cost = call.platform.keyCost ?? KEY_COST;
-      const wrappings = await unlockWith(call, call.body, (bare) =>
-        wrapByPassphrase(bare, call.body.newPassphrase, cost),
-      );
-      call.write((transaction) => rewrap(transaction, call.actor.id, wrappings));
-      return statusOf(call);
-    },
+  route("POST vault:renewRecoveryKey", async (call) => {
+    const { recoveryKey, wrappings } = await unlockWith(call, call.body, wrapByNewRecoveryKey);
+    // A retry has to store the key that it shows.
+    call.store.write((transaction) => rewrap(transaction, call.actor.id, wrappings), { actorId: call.actor.id });
+    return { recoveryKey };
   }),
-  route({
-    ...WITH_SECRET,
-    path: `${PATH}:renewRecoveryKey`,
-    body: SetupInput,
-    reply: RecoveryKey,
-    async handle(call) {
-      const { recoveryKey, wrappings } = await unlockWith(call, call.body, wrapByNewRecoveryKey);
-      // A retry has to store the key that it shows.
-      call.store.write((transaction) => rewrap(transaction, call.actor.id, wrappings), { actorId: call.actor.id });
-      return { recoveryKey };
-    },
+  route("POST vault:lock", (call) => {
+    vaultOf(call).lock();
+    return statusOf(call);
   }),
-  route({
-    method: "POST",
-    path: `${PATH}:lock`,
-    reply: VaultStatus,
-    handle(call) {
-      vaultOf(call).lock();
-      return statusOf(call);
-    },
+  route("POST vault:touch", (call) => {
+    vaultOf(call).touch(call.actor.id);
+    return statusOf(call);
   }),
-  route({
-    method: "POST",
-    path: `${PATH}:touch`,
-    reply: VaultStatus,
-    handle(call) {
-      vaultOf(call).touch(call.actor.id);
-      return statusOf(call);
-    },
+  route("GET vault/draftKeys", (call) => {
+    const { currentId, outward } = requireSession(call);
+    const keys = [...outward].map(([id, { draftKey }]) => ({ id, key: draftKey }));
+    return { keys: keys.sort((a, b) => Number(b.id === currentId) - Number(a.id === currentId)) };
   }),
-  route({
-    method: "GET",
-    path: `${PATH}/draftKeys`,
-    reply: DraftKeys,
-    handle(call) {
-      const { currentId, outward } = requireSession(call);
-      const keys = [...outward].map(([id, { draftKey }]) => ({ id, key: draftKey }));
-      return { keys: keys.sort((a, b) => Number(b.id === currentId) - Number(a.id === currentId)) };
-    },
-  }),
-  clearRoute({
-    method: "POST",
-    path: "/api/v1/memos/{id}:unprotect",
-    reply: Unprotected,
-    async handle(call) {
-      const note = requireNote(call.sql, call.actor, call.params.id);
-      const unlocked = requireUnlocked(call);
-      const count = call.write((transaction) => Number(unprotectNote(transaction, note) !== note));
-      return { noteCount: count + (await unprotectBelow(unlocked, note, true)) };
-    },
+  clearRoute("POST memos/{id}:unprotect", async (call) => {
+    const note = requireNote(call.sql, call.actor, call.params.id);
+    const unlocked = requireUnlocked(call);
+    const count = call.write((transaction) => Number(unprotectNote(transaction, note) !== note));
+    return { noteCount: count + (await unprotectBelow(unlocked, note, true)) };
   }),
 ];
 

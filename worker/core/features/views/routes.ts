@@ -1,10 +1,8 @@
-import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import { userName } from "../../../contract/ids.ts";
 import { View, ViewInput } from "../../../contract/views.ts";
-import { BooleanParam, Empty } from "../../../contract/wire.ts";
 import { validate } from "../../kernel/http/input.ts";
-import { MaskQuery, maskOf } from "../../kernel/http/mask.ts";
+import { maskOf } from "../../kernel/http/mask.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { clearRoute } from "../../model/content/clear.ts";
 import { readFilter } from "../../model/search/filter.ts";
@@ -12,80 +10,61 @@ import { requireSelf } from "../../model/users/users.ts";
 import { requireNoSecret } from "./secrets.ts";
 import { eraseView, listViews, type ViewRow, writeView } from "./views.ts";
 
-/** Memos has had two names for one resource. */
-export const viewRoutes = [...routesAt("shortcuts", "shortcuts"), ...routesAt("views", "memoViews")];
+type Collection = "shortcuts" | "views";
 
-function routesAt(collection: "shortcuts" | "views", listKey: string) {
-  const path = `/api/v1/users/{username}/${collection}` as const;
-  const present = ({ actor }: Call<"">, { uid, title, filter, orderBy }: ViewRow): View => ({
-    name: `${userName(actor.username)}/${collection}/${uid}`,
-    title,
-    filter,
-    orderBy: orderBy || undefined,
-  });
+/** Memos has had two names for one resource. */
+export const viewRoutes = [
+  route("GET users/{username}/shortcuts", (call) => ({ shortcuts: list(call, "shortcuts") })),
+  route("GET users/{username}/views", (call) => ({ memoViews: list(call, "views") })),
+  ...routesAt("shortcuts"),
+  ...routesAt("views"),
+];
+
+function routesAt(collection: Collection) {
   return [
-    route({
-      method: "GET",
-      path,
-      reply: z.object({ [listKey]: z.array(View) }),
-      handle(call) {
-        const rows = listViews(call.sql, requireSelf(call).id);
-        return { [listKey]: rows.map((row) => present(call, row)) };
-      },
+    clearRoute(`POST users/{username}/${collection}`, async (call) => {
+      const view = { ...call.body, uid: crypto.randomUUID() };
+      const user = requireSelf(call);
+      await readFilter(call.platform, "notes", view.filter);
+      if (call.earlierResult() === undefined) await requireNoSecret(call, view);
+      const uid = call.query.validateOnly
+        ? view.uid
+        : call.write((transaction) => writeView(transaction, user.id, view));
+      return present(call, collection, { ...view, uid });
     }),
-    clearRoute({
-      method: "POST",
-      path,
-      query: z.object({ validateOnly: BooleanParam.optional() }),
-      body: ViewInput,
-      reply: View,
-      async handle(call) {
-        const view = { ...call.body, uid: crypto.randomUUID() };
-        const user = requireSelf(call);
-        await readFilter(call.platform, "notes", view.filter);
-        if (call.earlierResult() === undefined) await requireNoSecret(call, view);
-        const uid = call.query.validateOnly
-          ? view.uid
-          : call.write((transaction) => writeView(transaction, user.id, view));
-        return present(call, { ...view, uid });
-      },
-    }),
-    route({ method: "GET", path: `${path}/{id}`, reply: View, handle: (call) => present(call, requireView(call)) }),
-    clearRoute({
-      method: "PATCH",
-      path: `${path}/{id}`,
-      query: MaskQuery,
-      body: ViewInput.partial(),
-      reply: View,
-      async handle(call) {
-        const mask = maskOf(call, View);
-        if (mask.has("filter")) await readFilter(call.platform, "notes", call.body.filter);
-        const title = mask.has("title") ? call.body.title : undefined;
-        const filter = mask.has("filter") ? call.body.filter : undefined;
-        await requireNoSecret(call, { title, filter }, requireView(call));
-        call.write((transaction) => {
-          const view = requireView(call);
-          const [title, filter, orderBy] = (["title", "filter", "orderBy"] as const).map(
-            (field) => (mask.has(field) ? call.body : view)[field],
-          );
-          return writeView(transaction, call.actor.id, {
-            uid: view.uid,
-            ...validate(ViewInput, { title, filter, orderBy }),
-          });
+    route(`GET users/{username}/${collection}/{id}`, (call) => present(call, collection, requireView(call))),
+    clearRoute(`PATCH users/{username}/${collection}/{id}`, async (call) => {
+      const mask = maskOf(call, View);
+      if (mask.has("filter")) await readFilter(call.platform, "notes", call.body.filter);
+      const title = mask.has("title") ? call.body.title : undefined;
+      const filter = mask.has("filter") ? call.body.filter : undefined;
+      await requireNoSecret(call, { title, filter }, requireView(call));
+      call.write((transaction) => {
+        const view = requireView(call);
+        const [title, filter, orderBy] = (["title", "filter", "orderBy"] as const).map(
+          (field) => (mask.has(field) ? call.body : view)[field],
+        );
+        return writeView(transaction, call.actor.id, {
+          uid: view.uid,
+          ...validate(ViewInput, { title, filter, orderBy }),
         });
-        return present(call, requireView(call));
-      },
+      });
+      return present(call, collection, requireView(call));
     }),
-    route({
-      method: "DELETE",
-      path: `${path}/{id}`,
-      reply: Empty,
-      handle(call) {
-        call.write((transaction) => eraseView(transaction, requireView(call).uid));
-        return {};
-      },
+    route(`DELETE users/{username}/${collection}/{id}`, (call) => {
+      call.write((transaction) => eraseView(transaction, requireView(call).uid));
+      return {};
     }),
   ];
+}
+
+function list(call: Call<"{username}">, collection: Collection): View[] {
+  const rows = listViews(call.sql, requireSelf(call).id);
+  return rows.map((row) => present(call, collection, row));
+}
+
+function present({ actor }: Call<"">, collection: Collection, { uid, title, filter, orderBy }: ViewRow): View {
+  return { name: `${userName(actor.username)}/${collection}/${uid}`, title, filter, orderBy: orderBy || undefined };
 }
 
 function requireView(call: Call<"{username}{id}">): ViewRow {

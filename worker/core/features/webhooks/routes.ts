@@ -1,11 +1,10 @@
-import { z } from "zod";
 import { toBase64 } from "../../../contract/base64.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { randomId, userName } from "../../../contract/ids.ts";
-import { Delivery, DeliveryPage, Webhook, WebhookInput, WebhookList } from "../../../contract/webhooks.ts";
-import { Empty, formatTime, PageQuery } from "../../../contract/wire.ts";
+import { type Delivery, Webhook } from "../../../contract/webhooks.ts";
+import { formatTime } from "../../../contract/wire.ts";
 import { randomBytes } from "../../kernel/bytes/secrets.ts";
-import { MaskQuery, maskOf } from "../../kernel/http/mask.ts";
+import { maskOf } from "../../kernel/http/mask.ts";
 import { pageById } from "../../kernel/http/paging.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Server } from "../../kernel/platform/platform.ts";
@@ -15,7 +14,6 @@ import { queue } from "./queue.ts";
 import { presentWebhook, type WebhookRow, webhooksOf } from "./rows.ts";
 import { attempt, keyOf, SECRET_PREFIX } from "./send.ts";
 
-const PATH = "/api/v1/users/{username}/webhooks";
 const MAX_WEBHOOKS = 20;
 const MAX_TESTS = 60;
 
@@ -29,105 +27,66 @@ interface DeliveryRow extends Pick<Delivery, "state" | "attempts" | "outcome"> {
 
 /** A webhook receives private notes, so only its user may touch it. */
 export const webhookRoutes = (server: Server) => [
-  route({
-    method: "GET",
-    path: PATH,
-    reply: WebhookList,
-    handle: (call) => ({
-      webhooks: webhooksOf(call.sql, requireSelf(call).id).map((row) => presentWebhook(call.actor, row)),
-    }),
-  }),
-  route({
-    method: "POST",
-    path: PATH,
-    isSecret: true,
-    body: WebhookInput,
-    reply: Webhook,
-    handle(call) {
-      const { url, displayName = "", signingSecret } = call.body;
-      const uid = call.write(({ sql, now }) => {
-        const uid = randomId();
-        const user = requireSelf(call);
-        if (webhooksOf(sql, user.id).length >= MAX_WEBHOOKS) {
-          throw new ApiError("invalid", `One user may have ${MAX_WEBHOOKS} webhooks at most.`);
-        }
-        sql.run(
-          "INSERT INTO webhooks (uid, user_id, url, display_name, secret, create_time, update_time) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?6)",
-          [uid, user.id, url, displayName, secretFrom(signingSecret), now],
-        );
-        return uid;
-      });
-      return presentWebhook(call.actor, requireWebhook(call, uid));
-    },
-  }),
-  route({
-    method: "PATCH",
-    path: `${PATH}/{id}`,
-    isSecret: true,
-    query: MaskQuery,
-    body: WebhookInput.partial(),
-    reply: Webhook,
-    handle(call) {
-      const mask = maskOf(call, Webhook);
-      const { body, params } = call;
-      call.write(({ sql, now }) => {
-        const old = requireWebhook(call, params.id);
-        sql.run("UPDATE webhooks SET url = ?, display_name = ?, secret = ?, update_time = ? WHERE id = ?", [
-          (mask.has("url") && body.url) || old.url,
-          mask.has("displayName") ? (body.displayName ?? "") : old.display_name,
-          mask.has("signingSecret") && body.signingSecret ? secretFrom(body.signingSecret) : old.secret,
-          now,
-          old.id,
-        ]);
-        return null;
-      });
-      return presentWebhook(call.actor, requireWebhook(call, params.id));
-    },
-  }),
-  route({
-    method: "DELETE",
-    path: `${PATH}/{id}`,
-    reply: Empty,
-    handle(call) {
-      call.write(({ sql }) => {
-        sql.run("DELETE FROM webhooks WHERE id = ?", [requireWebhook(call, call.params.id).id]);
-        return null;
-      });
-      return {};
-    },
-  }),
-  route({
-    method: "GET",
-    path: `${PATH}/{id}:getSigningSecret`,
-    reply: z.object({ signingSecret: z.string() }),
-    handle: (call) => ({ signingSecret: requireWebhook(call, call.params.id).secret }),
-  }),
-  route({
-    method: "GET",
-    path: `${PATH}/{id}/deliveries`,
-    query: PageQuery,
-    reply: DeliveryPage,
-    handle(call) {
-      const { rows, nextPageToken } = pageById(call.query, (below, limit) => deliveriesBelow(call, below, limit));
-      return { deliveries: rows.map((row) => presentDelivery(call, row)), nextPageToken };
-    },
-  }),
-  route({
-    method: "POST",
-    path: `${PATH}/{id}:test`,
-    reply: Delivery,
-    async handle(call) {
-      const webhook = requireWebhook(call, call.params.id);
-      const { actor } = call;
-      authOf(call).throttle.attempt([[`webhook ${actor.id}`, MAX_TESTS]]);
-      const id = call.store.write((transaction) =>
-        queue(transaction, webhook, "satchel.test", { creator: userName(actor.username) }, false),
+  route("GET users/{username}/webhooks", (call) => ({
+    webhooks: webhooksOf(call.sql, requireSelf(call).id).map((row) => presentWebhook(call.actor, row)),
+  })),
+  route("POST users/{username}/webhooks", (call) => {
+    const { url, displayName = "", signingSecret } = call.body;
+    const uid = call.write(({ sql, now }) => {
+      const uid = randomId();
+      const user = requireSelf(call);
+      if (webhooksOf(sql, user.id).length >= MAX_WEBHOOKS) {
+        throw new ApiError("invalid", `One user may have ${MAX_WEBHOOKS} webhooks at most.`);
+      }
+      sql.run(
+        "INSERT INTO webhooks (uid, user_id, url, display_name, secret, create_time, update_time) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?6)",
+        [uid, user.id, url, displayName, secretFrom(signingSecret), now],
       );
-      await attempt(server, call, id, []);
-      const [row] = deliveriesBelow(call, id + 1, 1);
-      if (row?.id !== id) throw new ApiError("notFound", "The test was sent, but has left the log already.");
-      return presentDelivery(call, row);
-    },
+      return uid;
+    });
+    return presentWebhook(call.actor, requireWebhook(call, uid));
+  }),
+  route("PATCH users/{username}/webhooks/{id}", (call) => {
+    const mask = maskOf(call, Webhook);
+    const { body, params } = call;
+    call.write(({ sql, now }) => {
+      const old = requireWebhook(call, params.id);
+      sql.run("UPDATE webhooks SET url = ?, display_name = ?, secret = ?, update_time = ? WHERE id = ?", [
+        (mask.has("url") && body.url) || old.url,
+        mask.has("displayName") ? (body.displayName ?? "") : old.display_name,
+        mask.has("signingSecret") && body.signingSecret ? secretFrom(body.signingSecret) : old.secret,
+        now,
+        old.id,
+      ]);
+      return null;
+    });
+    return presentWebhook(call.actor, requireWebhook(call, params.id));
+  }),
+  route("DELETE users/{username}/webhooks/{id}", (call) => {
+    call.write(({ sql }) => {
+      sql.run("DELETE FROM webhooks WHERE id = ?", [requireWebhook(call, call.params.id).id]);
+      return null;
+    });
+    return {};
+  }),
+  route("GET users/{username}/webhooks/{id}:getSigningSecret", (call) => ({
+    signingSecret: requireWebhook(call, call.params.id).secret,
+  })),
+  route("GET users/{username}/webhooks/{id}/deliveries", (call) => {
+    const { rows, nextPageToken } = pageById(call.query, (below, limit) => deliveriesBelow(call, below, limit));
+    return { deliveries: rows.map((row) => presentDelivery(call, row)), nextPageToken };
+  }),
+  route("POST users/{username}/webhooks/{id}:test", async (call) => {
+    const webhook = requireWebhook(call, call.params.id);
+    const { actor } = call;
+    authOf(call).throttle.attempt([[`webhook ${actor.id}`, MAX_TESTS]]);
+    const id = call.store.write((transaction) =>
+      queue(transaction, webhook, "satchel.test", { creator: userName(actor.username) }, false),
+    );
+    await attempt(server, call, id, []);
+    const [row] = deliveriesBelow(call, id + 1, 1);
+    if (row?.id !== id) throw new ApiError("notFound", "The test was sent, but has left the log already.");
+    return presentDelivery(call, row);
   }),
 ];
 

@@ -1,9 +1,7 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
-import { ListParam } from "../../../contract/wire.ts";
+import type { MaskQuery } from "../../../contract/wire.ts";
 import { camelCase } from "./input.ts";
-
-export const MaskQuery = z.object({ updateMask: ListParam.optional() });
 
 /**
  * The fields that a PATCH sets: those in `updateMask`, or else the body's keys. A key that the

@@ -93,7 +93,7 @@ const SEES_CLEAR = Symbol("seesClear");
 const marked = (unmarked: Route) => ({ ...unmarked, [SEES_CLEAR]: true });
 
 /** Defines a route that shows or changes notes' content. Its `sql` shows protected notes while those are unlocked. */
-export const clearRoute: typeof route = (definition) => marked(route(definition));
+export const clearRoute: typeof route = (key, handle) => marked(route(key, handle));
 
 /** Makes each of these routes a `clearRoute`. */
 export const seeingClear = (...routes: Route[][]): Route[] => routes.flat().map(marked);

@@ -1,6 +1,5 @@
-import { z } from "zod";
-import { BackupStatus } from "../../../contract/transfer.ts";
-import { formatTime, TextInput } from "../../../contract/wire.ts";
+import type { BackupStatus } from "../../../contract/transfer.ts";
+import { formatTime } from "../../../contract/wire.ts";
 import { knownDamage } from "../../features/storage/findings.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
@@ -10,41 +9,25 @@ import { pendingSince, readIncompleteExport, readLastBackup } from "./last-backu
 
 const WEEK = 7 * 24 * 60 * 60;
 
-export const backupRoutes = [route({ method: "GET", path: "/api/v1/backup", reply: BackupStatus, handle: status })];
+export const backupRoutes = [route("GET backup", status)];
 
 /** A device has one backup folder, so it is an admin's to give away. */
 export const folderRoutes = [
-  route({
-    method: "POST",
-    path: "/api/v1/backup/folder",
-    access: "admin",
-    body: z.object({ name: z.string().max(1000).pipe(TextInput) }),
-    reply: BackupStatus,
-    async handle(call) {
-      await backupOf(call).setFolder(call.actor.id, call.body.name);
-      backupOf(call).run();
-      return status(call);
-    },
+  route("POST backup/folder", async (call) => {
+    await backupOf(call).setFolder(call.actor.id, call.body.name);
+    backupOf(call).run();
+    return status(call);
   }),
-  route({
-    method: "DELETE",
-    path: "/api/v1/backup/folder",
-    access: "admin",
-    reply: BackupStatus,
-    handle: (call) =>
-      backupOf(call)
-        .setFolder(call.actor.id)
-        .then(() => status(call)),
-  }),
-  route({
-    method: "POST",
-    path: "/api/v1/backup:run",
-    reply: BackupStatus,
-    handle: (call) =>
-      backupOf(call)
-        .run()
-        .then(() => status(call)),
-  }),
+  route("DELETE backup/folder", (call) =>
+    backupOf(call)
+      .setFolder(call.actor.id)
+      .then(() => status(call)),
+  ),
+  route("POST backup:run", (call) =>
+    backupOf(call)
+      .run()
+      .then(() => status(call)),
+  ),
 ];
 
 async function status(call: Call<"">): Promise<BackupStatus> {

@@ -1,12 +1,10 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { idOf } from "../../../contract/ids.ts";
-import { MAX_FILTER_LENGTH, MAX_QUERY_LENGTH } from "../../../contract/limits.ts";
 import { loaded } from "../../../contract/loaded.ts";
-import { SearchQuery } from "../../../contract/notes.ts";
+import type { DownloadQuery, ExportQuery } from "../../../contract/routes/exports.ts";
 import { allOf } from "../../../contract/search/condition.ts";
 import { parseSearch } from "../../../contract/search/parse.ts";
-import { ExportJob } from "../../../contract/transfer.ts";
-import { BooleanParam } from "../../../contract/wire.ts";
+import type { ExportJob } from "../../../contract/transfer.ts";
 import { requireUnlocked } from "../../features/vault/routes.ts";
 import { vaultOf } from "../../features/vault/vault.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
@@ -22,14 +20,9 @@ import { exportsOf } from "./exports.ts";
 
 const SCAN_ROWS = 1000;
 
-const DownloadQuery = z.object({ decrypt: BooleanParam.optional(), exportId: z.string().optional() });
 const keysAskedFor = (call: Call<"", z.output<typeof DownloadQuery>>) =>
   call.query.decrypt ? requireUnlocked(call) : undefined;
 
-const ExportQuery = SearchQuery.pick({ q: true, filter: true, state: true, among: true, timeZone: true }).extend({
-  ...DownloadQuery.shape,
-  subtree: z.string().optional(),
-});
 type ExportCall = Call<"", z.output<typeof ExportQuery>>;
 
 const present = ({ name, state, done, total, error, incomplete }: ExportJob): ExportJob => ({
@@ -47,69 +40,37 @@ function jobOf(call: Call<"", { exportId?: string }>) {
 }
 
 export const exportRoutes = [
-  route({
-    method: "GET",
-    path: "/api/v1/export",
-    takesCookie: true,
-    query: ExportQuery,
-    async handle(asked) {
-      const decryptWith = keysAskedFor(asked);
-      const job = jobOf(asked);
-      const query = { ...asked.query, ...job.search };
-      const call = { ...asked, query };
-      const top = query.subtree ? requireNote(call.sql, call.actor, idOf(query.subtree)) : undefined;
-      const named = top ? subtreeUids(call, top.id) : (job.noteUids ?? query.among?.map(idOf));
-      const isWhole = !(named || query.q.trim() || query.filter?.trim() || query.state);
-      const head = call.store.head();
-      const listed = isWhole ? await allUids(call) : { noteUids: await chosenUids(call, named) };
-      const { sendArchive } = await loaded(import("./download.ts"));
-      return sendArchive(
-        call,
-        { ...listed, isWhole, topUid: top?.uid, timeZone: query.timeZone, decryptWith },
-        job,
-        head,
-      );
-    },
+  route("GET export", async (asked) => {
+    const decryptWith = keysAskedFor(asked);
+    const job = jobOf(asked);
+    const query = { ...asked.query, ...job.search };
+    const call = { ...asked, query };
+    const top = query.subtree ? requireNote(call.sql, call.actor, idOf(query.subtree)) : undefined;
+    const named = top ? subtreeUids(call, top.id) : (job.noteUids ?? query.among?.map(idOf));
+    const isWhole = !(named || query.q.trim() || query.filter?.trim() || query.state);
+    const head = call.store.head();
+    const listed = isWhole ? await allUids(call) : { noteUids: await chosenUids(call, named) };
+    const { sendArchive } = await loaded(import("./download.ts"));
+    return sendArchive(
+      call,
+      { ...listed, isWhole, topUid: top?.uid, timeZone: query.timeZone, decryptWith },
+      job,
+      head,
+    );
   }),
-  route({
-    method: "POST",
-    path: "/api/v1/exports",
-    body: z.object({
-      names: z.array(z.string()).optional(),
-      q: z.string().max(MAX_QUERY_LENGTH).optional(),
-      filter: z.string().max(MAX_FILTER_LENGTH).optional(),
-    }),
-    reply: ExportJob,
-    handle(call) {
-      const { names, ...search } = call.body;
-      return present(exportsOf(call).add(call.actor, { noteUids: names?.map(idOf), search }));
-    },
+  route("POST exports", (call) => {
+    const { names, ...search } = call.body;
+    return present(exportsOf(call).add(call.actor, { noteUids: names?.map(idOf), search }));
   }),
-  route({
-    method: "GET",
-    path: "/api/v1/exports/{id}",
-    reply: ExportJob,
-    handle: (call) => present(exportsOf(call).require(call.actor, call.params.id)),
+  route("GET exports/{id}", (call) => present(exportsOf(call).require(call.actor, call.params.id))),
+  route("POST exports/{id}:cancel", (call) => {
+    const job = exportsOf(call).require(call.actor, call.params.id);
+    if (job.state === "RUNNING") job.state = "CANCELLED";
+    return present(job);
   }),
-  route({
-    method: "POST",
-    path: "/api/v1/exports/{id}:cancel",
-    reply: ExportJob,
-    handle(call) {
-      const job = exportsOf(call).require(call.actor, call.params.id);
-      if (job.state === "RUNNING") job.state = "CANCELLED";
-      return present(job);
-    },
-  }),
-  route({
-    method: "GET",
-    path: "/api/v1/memos/{id}:export",
-    takesCookie: true,
-    query: DownloadQuery,
-    async handle(call) {
-      const { sendNote } = await loaded(import("./download.ts"));
-      return sendNote(call, call.params.id, jobOf(call), keysAskedFor(call));
-    },
+  route("GET memos/{id}:export", async (call) => {
+    const { sendNote } = await loaded(import("./download.ts"));
+    return sendNote(call, call.params.id, jobOf(call), keysAskedFor(call));
   }),
 ];
 

@@ -1,10 +1,10 @@
-import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
-import { Import, ImportList, type Remark } from "../../../contract/transfer.ts";
-import { formatTime, TextInput, TimeInput, TimeZoneParam } from "../../../contract/wire.ts";
-import { presentJob, routesForJobs } from "../../features/jobs/routes.ts";
+import type { Import, Remark } from "../../../contract/transfer.ts";
+import { formatTime } from "../../../contract/wire.ts";
+import { cancelJob, jobInPath, presentJob, undoJob } from "../../features/jobs/routes.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { type JobRow, requireJob } from "../../kernel/jobs/jobs.ts";
+import { clearRoute } from "../../model/content/clear.ts";
 import { importJob, insertImport } from "./job.ts";
 import type { ImportParams } from "./params.ts";
 import { removeSpentCopies } from "./source-copy.ts";
@@ -13,64 +13,43 @@ import { keepNotesLinkedFromProtected } from "./undo-protected.ts";
 const LISTED = 20;
 const MAX_IMPORT_BYTES = 64e9;
 
-const Encoding = z.string().transform((label, context) => {
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    context.addIssue("must name an encoding, such as windows-1251");
-    return z.NEVER;
-  }
-});
-
-const ImportQuery = z.object({
-  filename: z.string().min(1, "is required").max(1000).pipe(TextInput),
-  modifyTime: TimeInput.optional(),
-  timeZone: TimeZoneParam.optional(),
-  encoding: Encoding.optional(),
-  user: z.string().max(1000).optional(),
-});
-
 export const importRoutes = [
-  route({
-    method: "POST",
-    path: "/api/v1/imports",
-    query: ImportQuery,
-    reply: Import,
-    async handle(call) {
-      const { sql, actor, query, platform } = call;
-      const body = await platform.spool(call.request, MAX_IMPORT_BYTES);
-      if (!body) throw new ApiError("invalid", "The file is too large: an import may have 64 GB.");
-      const { modifyTime, ...rest } = query;
-      const params: ImportParams = { ...rest, modified: modifyTime };
-      let uid: string;
-      try {
-        uid = call.write((transaction) => insertImport(transaction, actor, params).uid);
-      } catch (error) {
-        await body.discard();
-        throw error;
-      }
-      const job = requireJob(sql, actor, uid);
-      call.jobs
-        .run(job.id, body.content)
-        .then(body.discard)
-        .then(() => removeSpentCopies(call))
-        .catch(platform.reportError);
-      return presentImport(job, call);
-    },
+  route("POST imports", async (call) => {
+    const { sql, actor, query, platform } = call;
+    const body = await platform.spool(call.request, MAX_IMPORT_BYTES);
+    if (!body) throw new ApiError("invalid", "The file is too large: an import may have 64 GB.");
+    const { modifyTime, ...rest } = query;
+    const params: ImportParams = { ...rest, modified: modifyTime };
+    let uid: string;
+    try {
+      uid = call.write((transaction) => insertImport(transaction, actor, params).uid);
+    } catch (error) {
+      await body.discard();
+      throw error;
+    }
+    const job = requireJob(sql, actor, uid);
+    call.jobs
+      .run(job.id, body.content)
+      .then(body.discard)
+      .then(() => removeSpentCopies(call))
+      .catch(platform.reportError);
+    return presentImport(job, call);
   }),
-  route({
-    method: "GET",
-    path: "/api/v1/imports",
-    reply: ImportList,
-    handle(call) {
-      const jobs = call.sql.all<JobRow>(
-        "SELECT * FROM jobs WHERE kind = ? AND author_id = ? ORDER BY id DESC LIMIT ?",
-        [importJob.name, call.actor.id, LISTED],
-      );
-      return { imports: jobs.map((job) => presentImport(job, call, 0)) };
-    },
+  route("GET imports", (call) => {
+    const jobs = call.sql.all<JobRow>("SELECT * FROM jobs WHERE kind = ? AND author_id = ? ORDER BY id DESC LIMIT ?", [
+      importJob.name,
+      call.actor.id,
+      LISTED,
+    ]);
+    return { imports: jobs.map((job) => presentImport(job, call, 0)) };
   }),
-  ...routesForJobs("imports", Import, presentImport, keepNotesLinkedFromProtected),
+  route("GET imports/{id}", (call) => presentImport(jobInPath(call), call)),
+  route("POST imports/{id}:cancel", (call) => presentImport(cancelJob(call), call)),
+  // What has to be checked before an undo may lie in protected notes.
+  clearRoute("POST imports/{id}:undo", async (call) => {
+    const job = await undoJob(call, keepNotesLinkedFromProtected);
+    return presentImport(job, call);
+  }),
 ];
 
 type Counts = Pick<

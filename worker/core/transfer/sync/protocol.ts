@@ -1,7 +1,5 @@
 import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
-import { DeviceName } from "../../../contract/sync.ts";
-import { User } from "../../../contract/users.ts";
 import { Id } from "../../../contract/wire.ts";
 import { Counter, Mark, RecordId, Version } from "../../kernel/entities/record.ts";
 import { KIND_NAMES, kindOf } from "./kinds.ts";
@@ -143,12 +141,3 @@ export const CompareReply = LogStatus.extend({
   digests: z.array(z.tuple([RecordId, z.string()])),
 });
 export type CompareReply = z.infer<typeof CompareReply>;
-
-export const Received = z.object({ received: Counter });
-
-export const Enrolment = z.object({ device: Id, displayName: DeviceName });
-
-export const Account = z.object({ uid: Id, username: Id, role: User.shape.role });
-export type Account = z.infer<typeof Account>;
-
-export const Enrolled = z.object({ token: z.string() });

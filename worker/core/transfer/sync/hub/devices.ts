@@ -1,7 +1,7 @@
 import { ApiError } from "../../../../contract/errors.ts";
 import { userName } from "../../../../contract/ids.ts";
-import { DeviceList } from "../../../../contract/sync.ts";
-import { Empty, formatTime } from "../../../../contract/wire.ts";
+import { Account, type DeviceList } from "../../../../contract/sync.ts";
+import { formatTime } from "../../../../contract/wire.ts";
 import { TOKEN_PREFIX } from "../../../features/auth/admit.ts";
 import type { Caller } from "../../../kernel/actor.ts";
 import { randomText } from "../../../kernel/bytes/secrets.ts";
@@ -9,13 +9,10 @@ import { sha256 } from "../../../kernel/bytes/sha256.ts";
 import { type Call, route } from "../../../kernel/http/route.ts";
 import { one, type Sql } from "../../../kernel/sql/sql.ts";
 import { requireSelfOrAdmin, userById } from "../../../model/users/users.ts";
-import { Account, Enrolled, Enrolment } from "../protocol.ts";
 import { requireProtocol } from "./messages.ts";
 
 /** A device's credential is an access token that is listed here, and not among the user's own. */
 
-const PATH = "/api/v1/sync/devices";
-const USER_PATH = "/api/v1/users/{username}/devices";
 /** The time of a device's last round is stored no more often than this, so that an idle round does not write. */
 const PRECISION_SECONDS = 60;
 
@@ -42,68 +39,34 @@ export function noteSync({ sql, store, actor, platform }: Call<"">): void {
 }
 
 export const deviceRoutes = [
-  route({
-    method: "GET",
-    path: "/api/v1/sync/account",
-    reply: Account,
-    handle(call) {
-      requireProtocol(call.request);
-      return accountOf(call);
-    },
+  route("GET sync/account", (call) => {
+    requireProtocol(call.request);
+    return accountOf(call);
   }),
-  route({
-    method: "POST",
-    path: PATH,
-    mayRevoke: true,
-    body: Enrolment,
-    reply: Enrolled,
-    handle(call) {
-      const { sql, store, actor, body } = call;
-      requireProtocol(call.request);
-      const uid = crypto.randomUUID();
-      const token = TOKEN_PREFIX + randomText(32);
-      const { parentUid, expireTime } = limitsOfCredential(sql, actor, body.device);
-      store.write(({ now }) => {
-        revokeDevice(sql, actor.id, body.device);
-        sql.run(
-          `INSERT INTO access_tokens (uid, user_id, hash, description, create_time, expire_time, parent_uid)
+  route("POST sync/devices", (call) => {
+    const { sql, store, actor, body } = call;
+    requireProtocol(call.request);
+    const uid = crypto.randomUUID();
+    const token = TOKEN_PREFIX + randomText(32);
+    const { parentUid, expireTime } = limitsOfCredential(sql, actor, body.device);
+    store.write(({ now }) => {
+      revokeDevice(sql, actor.id, body.device);
+      sql.run(
+        `INSERT INTO access_tokens (uid, user_id, hash, description, create_time, expire_time, parent_uid)
            VALUES (?, ?, ?, ?, ?, ?, ?)`,
-          [uid, actor.id, sha256(token), body.displayName, now, expireTime, parentUid],
-        );
-        sql.run("INSERT INTO devices (token_uid, uid) VALUES (?, ?)", [uid, body.device]);
-      });
-      return { token };
-    },
+        [uid, actor.id, sha256(token), body.displayName, now, expireTime, parentUid],
+      );
+      sql.run("INSERT INTO devices (token_uid, uid) VALUES (?, ?)", [uid, body.device]);
+    });
+    return { token };
   }),
-  route({
-    method: "GET",
-    path: PATH,
-    reply: DeviceList,
-    handle: (call) => listDevices(call, call.actor.id, "sync/devices"),
+  route("GET sync/devices", (call) => listDevices(call, call.actor.id, "sync/devices")),
+  route("DELETE sync/devices/{id}", (call) => deleteDevice(call, call.actor.id)),
+  route("GET users/{username}/devices", (call) => {
+    const user = requireSelfOrAdmin(call);
+    return listDevices(call, user.id, `${userName(user.username)}/devices`);
   }),
-  route({
-    method: "DELETE",
-    path: `${PATH}/{id}`,
-    mayRevoke: true,
-    reply: Empty,
-    handle: (call) => deleteDevice(call, call.actor.id),
-  }),
-  route({
-    method: "GET",
-    path: USER_PATH,
-    reply: DeviceList,
-    handle(call) {
-      const user = requireSelfOrAdmin(call);
-      return listDevices(call, user.id, `${userName(user.username)}/devices`);
-    },
-  }),
-  route({
-    method: "DELETE",
-    path: `${USER_PATH}/{id}`,
-    mayRevoke: true,
-    reply: Empty,
-    handle: (call) => deleteDevice(call, requireSelfOrAdmin(call).id),
-  }),
+  route("DELETE users/{username}/devices/{id}", (call) => deleteDevice(call, requireSelfOrAdmin(call).id)),
 ];
 
 /**

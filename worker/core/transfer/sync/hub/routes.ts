@@ -22,7 +22,6 @@ import { push } from "./push.ts";
 import { noteTextEdits } from "./text-edits.ts";
 import { wantedFileCount, wantedFilesRoute } from "./wanted-files.ts";
 
-const PATH = "/api/v1/sync/records";
 /** Shorter than the minute after which proxies give up. */
 const WAIT_MILLISECONDS = 45_000;
 
@@ -66,57 +65,41 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
     ...deviceRoutes,
     ...pieceRoutes(),
     wantedFilesRoute,
-    route({
-      method: "POST",
-      path: `${PATH}:pull`,
-      async handle(call) {
-        const request = await readRequest(call, PullRequest);
-        const { isRewound, mark } = logStatusOf(platform, run, request.seen);
-        const nothing = { records: [], cursor: mark.seq, hasMore: false, keyCount: 0 };
-        noteSync(call);
-        if (isRewound) return replyWith({ ...nothing, ...signedLogStatus(), isRewound });
-        const reply = await pull(call, request, signedLogStatus);
-        return replyWith({ ...reply, wantedFileCount: wantedFileCount(call) });
-      },
+    route("POST sync/records:pull", async (call) => {
+      const request = await readRequest(call, PullRequest);
+      const { isRewound, mark } = logStatusOf(platform, run, request.seen);
+      const nothing = { records: [], cursor: mark.seq, hasMore: false, keyCount: 0 };
+      noteSync(call);
+      if (isRewound) return replyWith({ ...nothing, ...signedLogStatus(), isRewound });
+      const reply = await pull(call, request, signedLogStatus);
+      return replyWith({ ...reply, wantedFileCount: wantedFileCount(call) });
     }),
-    route({
-      method: "POST",
-      path: `${PATH}:push`,
-      async handle(call) {
-        const request = await readRequest(call, PushRequest);
-        const { isRewound } = logStatusOf(platform, run, request.seen);
-        const outcomes = await push(call, { run, tracker, withParser }, request);
-        return replyWith({ outcomes, ...signedLogStatus(), isRewound });
-      },
+    route("POST sync/records:push", async (call) => {
+      const request = await readRequest(call, PushRequest);
+      const { isRewound } = logStatusOf(platform, run, request.seen);
+      const outcomes = await push(call, { run, tracker, withParser }, request);
+      return replyWith({ outcomes, ...signedLogStatus(), isRewound });
     }),
-    route({
-      method: "POST",
-      path: `${PATH}:wait`,
-      async handle(call) {
-        const request = await readRequest(call, WaitRequest);
-        if (closing.aborted) throw new ApiError("unavailable", "The server is shutting down.", "SERVER_UNREACHABLE");
-        if (logStatusOf(platform, run, request.seen).isRewound) return replyWith({ hasNews: true });
-        const wait = new AbortController();
-        const timer = setTimeout(() => wait.abort(), WAIT_MILLISECONDS);
-        waits.add(wait);
-        const unwatch = whenRevoked(call, call.actor, () => wait.abort());
-        const hasNews = await waitForNews(call, request, wait.signal);
-        waits.delete(wait);
-        clearTimeout(timer);
-        unwatch();
-        assertStillAdmitted(platform, call.actor);
-        return replyWith({ hasNews, wantedFileCount: wantedFileCount(call) });
-      },
+    route("POST sync/records:wait", async (call) => {
+      const request = await readRequest(call, WaitRequest);
+      if (closing.aborted) throw new ApiError("unavailable", "The server is shutting down.", "SERVER_UNREACHABLE");
+      if (logStatusOf(platform, run, request.seen).isRewound) return replyWith({ hasNews: true });
+      const wait = new AbortController();
+      const timer = setTimeout(() => wait.abort(), WAIT_MILLISECONDS);
+      waits.add(wait);
+      const unwatch = whenRevoked(call, call.actor, () => wait.abort());
+      const hasNews = await waitForNews(call, request, wait.signal);
+      waits.delete(wait);
+      clearTimeout(timer);
+      unwatch();
+      assertStillAdmitted(platform, call.actor);
+      return replyWith({ hasNews, wantedFileCount: wantedFileCount(call) });
     }),
-    route({
-      method: "POST",
-      path: `${PATH}:compare`,
-      async handle(call) {
-        const request = await readRequest(call, CompareRequest);
-        const { isRewound } = logStatusOf(platform, run, request.seen);
-        const comparison = await compare(call, request);
-        return replyWith({ ...comparison, ...signedLogStatus(), isRewound });
-      },
+    route("POST sync/records:compare", async (call) => {
+      const request = await readRequest(call, CompareRequest);
+      const { isRewound } = logStatusOf(platform, run, request.seen);
+      const comparison = await compare(call, request);
+      return replyWith({ ...comparison, ...signedLogStatus(), isRewound });
     }),
   ];
 }

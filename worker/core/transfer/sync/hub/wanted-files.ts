@@ -13,11 +13,9 @@ const STRETCH_MILLISECONDS = 10_000;
 const IS_THE_CALLERS =
   "EXISTS (SELECT 1 FROM attachments a INDEXED BY attachments_by_hash WHERE a.hash = files.hash AND a.author_id = ?)";
 
-export const wantedFilesRoute = route({
-  method: "POST",
-  path: "/api/v1/sync/files:wanted",
-  handle: async (call) => replyWith(await wantedFiles(call, await readMessage(call.request, WantedRequest))),
-});
+export const wantedFilesRoute = route("POST sync/files:wanted", async (call) =>
+  replyWith(await wantedFiles(call, await readMessage(call.request, WantedRequest))),
+);
 
 /** How many of the caller's files are known to be damaged. */
 export function wantedFileCount({ sql, actor }: Call<"">): number {

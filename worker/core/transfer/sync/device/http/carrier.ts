@@ -1,7 +1,8 @@
 import { ApiError } from "../../../../../contract/errors.ts";
+import { Received } from "../../../../../contract/sync.ts";
 import { hashOf, inMemory } from "../../../../kernel/bytes/content.ts";
 import { encode } from "../../codec.ts";
-import { CompareReply, PullReply, PushReply, Received, WaitReply } from "../../protocol.ts";
+import { CompareReply, PullReply, PushReply, WaitReply } from "../../protocol.ts";
 import { WantedReply } from "../../wanted-files.ts";
 import type { Carrier } from "../carrier.ts";
 import { type Remote, unreachable } from "./remote.ts";

@@ -1,8 +1,8 @@
+import { Enrolled } from "../../../../../contract/sync.ts";
 import type { Network } from "../../../../kernel/platform/platform.ts";
 import { readMeta, writeMeta } from "../../../../kernel/sql/meta.ts";
 import type { Stores } from "../../../../kernel/stores.ts";
 import { readCredential, readLink, updateLink } from "../../../../model/replica/link.ts";
-import { Enrolled } from "../../protocol.ts";
 import type { Connector } from "../carrier.ts";
 import { httpCarrier } from "./carrier.ts";
 import { type Credentials, createCredentials, isCredentialItself } from "./credential.ts";

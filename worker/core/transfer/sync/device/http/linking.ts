@@ -1,5 +1,6 @@
 import { ApiError } from "../../../../../contract/errors.ts";
 import type { LinkInput } from "../../../../../contract/sync.ts";
+import { Account, Enrolled } from "../../../../../contract/sync.ts";
 import { createDigest, type Digest } from "../../../../kernel/bytes/digest.ts";
 import type { Key } from "../../../../kernel/entities/record.ts";
 import type { Call } from "../../../../kernel/http/route.ts";
@@ -9,7 +10,6 @@ import { accountJoined } from "../../../../model/replica/hooks.ts";
 import { readLink, updateLink } from "../../../../model/replica/link.ts";
 import { type UserRow, userById } from "../../../../model/users/users.ts";
 import { KIND_NAMES, kindOf } from "../../kinds.ts";
-import { Account, Enrolled } from "../../protocol.ts";
 import { writeInSlices } from "../../slices.ts";
 import { isVersioned, startVersions } from "../../versions.ts";
 import type { Engine } from "../engine.ts";
