@@ -6,10 +6,18 @@ import type { RouteTable } from "./spec.ts";
 const Bytes = IntegerParam.pipe(z.int().min(0));
 
 export const SYNC_SERVER_ROUTES = {
-  "POST sync/records:pull": {},
-  "POST sync/records:push": {},
-  "POST sync/records:wait": {},
-  "POST sync/records:compare": {},
+  "POST sync/records:pull": {
+    only: "server",
+  },
+  "POST sync/records:push": {
+    only: "server",
+  },
+  "POST sync/records:wait": {
+    only: "server",
+  },
+  "POST sync/records:compare": {
+    only: "server",
+  },
   "GET sync/account": {
     only: "server",
     reply: Account,
@@ -47,5 +55,7 @@ export const SYNC_SERVER_ROUTES = {
     only: "server",
     query: z.object({ offset: Bytes }),
   },
-  "POST sync/files:wanted": {},
+  "POST sync/files:wanted": {
+    only: "server",
+  },
 } satisfies RouteTable;
