@@ -1,5 +1,6 @@
 import type { PackedRequest, PackedResponse } from "../worker/contract/channel.ts";
 import { ApiError, messageOf } from "../worker/contract/errors.ts";
+import { message } from "../worker/contract/message.ts";
 import { streamFrom } from "./body-stream.ts";
 import { findOwner, forgetOwner, type Owner } from "./owner.ts";
 import { stayAwake } from "./stay-awake.ts";
@@ -42,7 +43,8 @@ async function pack(request: Request, url: string): Promise<PackedRequest> {
   const { method } = request;
   if (isRead(request)) return { url, method, headers: [...request.headers], body: null };
   // A form on any site can aim a POST here, and it would run as the device's owner.
-  if (request.mode === "navigate") throw new ApiError("forbidden", "A page navigation may not change notes.");
+  if (request.mode === "navigate")
+    throw new ApiError("forbidden", message("request.navigation-writes", "A page navigation may not change notes."));
   const keyed = withKeyInHeader(request, url);
   // A Blob is slower to make, but the browser keeps a large one on disk.
   const body = await (holdsFile(request) ? request.blob() : request.arrayBuffer());

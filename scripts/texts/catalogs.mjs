@@ -1,9 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { placeholdersOf } from "./extract.mjs";
 
 const FOLDER = "src/locales";
-const PLACEHOLDER = /\{\w+\}/g;
-/** Where the core picks a word, such as "minute" or "minutes". A translation leaves it out. */
-const ENGLISH_WORD = /\{_\w+\}/g;
 
 /** By language. */
 export const readCatalogs = () =>
@@ -15,34 +13,31 @@ export const readCatalogs = () =>
   );
 
 /** A line for each thing that is wrong with one language's catalog. */
-export function catalogProblems(code, catalogs, { texts, coreMessages }) {
-  const catalog = catalogs[code];
-  const forms = new Intl.PluralRules(code).resolvedOptions().pluralCategories.toSorted();
-  const translatedAnywhere = new Set(Object.values(catalogs).flatMap(({ messages }) => Object.keys(messages)));
+export function catalogProblems(language, catalog, { texts, messages }) {
+  const forms = new Intl.PluralRules(language).resolvedOptions().pluralCategories.toSorted();
+  return [...entryProblems(catalog.texts, texts, forms), ...entryProblems(catalog.messages, messages, forms)];
+}
+
+function entryProblems(entries, wanted, forms) {
   const problems = [];
   const report = (problem, key, detail = "") => problems.push(`${problem} ${JSON.stringify(key)} ${detail}`.trim());
 
-  function compare(key, translation) {
+  function compare(key, english, translation) {
     if (typeof translation !== "string" || !translation.trim()) report("empty", key);
-    else if (placeholdersOf(translation) !== placeholdersOf(key.replace(ENGLISH_WORD, "")))
+    else if (String(placeholdersOf(translation)) !== String(placeholdersOf(english)))
       report("other placeholders than", key);
   }
 
-  for (const [key, { place, one }] of texts) {
-    const entry = Object.hasOwn(catalog.texts, key) ? catalog.texts[key] : undefined;
+  // A text's key is its English.
+  for (const [key, { place, one, english = key }] of wanted) {
+    const entry = Object.hasOwn(entries, key) ? entries[key] : undefined;
     if (entry === undefined) report("missing", key, one ? `{${forms}} ${place}` : place);
-    else if (!one) compare(key, entry);
+    else if (!one) compare(key, english, entry);
     else if (String(Object.keys(entry).sort()) !== String(forms)) report("wrong plural forms", key, `{${forms}}`);
-    else for (const form of forms) compare(key, entry[form]);
+    else for (const form of forms) compare(key, english, entry[form]);
   }
-  for (const key of Object.keys(catalog.texts)) if (!texts.has(key)) report("unused", key);
-
-  for (const message of translatedAnywhere) {
-    if (!Object.hasOwn(catalog.messages, message)) report("missing message", message);
-    else if (!coreMessages.has(message.replace(PLACEHOLDER, "{}"))) report("not in the core", message);
-    else compare(message, catalog.messages[message]);
+  for (const key of Object.keys(entries)) {
+    if (!wanted.has(key)) report("unused", key);
   }
   return problems;
 }
-
-const placeholdersOf = (text) => String([...new Set(text.match(PLACEHOLDER))].sort());

@@ -6,14 +6,16 @@ const SHOWN_ATTRIBUTES = /^(aria-(label|description|valuetext)|title|placeholder
 /** Alike in every language: products' names, addresses, and examples of syntax. */
 const UNTRANSLATED = /^(Satchel|Bear, Evernote, .*|https?:\/\/\S*|us-east-1|@example\S*|pinned && has_link)$/;
 const FUNCTIONS = ["FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"];
-/** Where the messages come from that the UI shows and does not write itself. */
-const MESSAGE_FOLDERS = ["worker", "sw", "src/boot"];
+const MESSAGE_FOLDERS = ["worker", "sw", "server", "src"];
+const CODE = /^[a-z-]+\.[a-z\d-]+$/;
 
 const sourcesIn = (folder) =>
   readdirSync(folder, { recursive: true })
     .filter((name) => /\.tsx?$/.test(name))
     .sort()
     .map((name) => [join(folder, name), readFileSync(join(folder, name), "utf8")]);
+
+const lineOf = (code, node) => code.slice(0, node.start).split("\n").length;
 
 function visit(path, code, visitor) {
   const { program, errors } = parseSync(path, code);
@@ -29,7 +31,7 @@ export function readUiTexts(sources = sourcesIn("src")) {
   const texts = new Map();
   const problems = [];
   for (const [path, code] of sources) {
-    const placeOf = (node) => `${path}:${code.slice(0, node.start).split("\n").length}`;
+    const placeOf = (node) => `${path}:${lineOf(code, node)}`;
     const report = (node, problem) => problems.push(`${placeOf(node)}: ${problem}`);
     let depth = 0;
 
@@ -89,14 +91,61 @@ function literalTexts(node) {
   }
 }
 
-/** Every string and template of the core, with `{}` for each value. */
+/**
+ * Gives the `messages` of `message`, each code with its first `place`, its `english` and, for a plural, its English `one`;
+ * and as `problems` the calls that cannot be translated.
+ */
 export function readCoreMessages(sources = MESSAGE_FOLDERS.flatMap(sourcesIn)) {
-  const messages = new Set();
+  const messages = new Map();
+  const problems = [];
   for (const [path, code] of sources) {
+    if (!code.includes("message(")) continue;
     visit(path, code, {
-      Literal: ({ value }) => messages.add(value),
-      TemplateLiteral: ({ quasis }) => messages.add(quasis.map(({ value }) => value.cooked).join("{}")),
+      CallExpression(call) {
+        if (call.callee.name !== "message") return;
+        const place = `${path}:${lineOf(code, call)}`;
+        for (const problem of addMessage(messages, call, place)) problems.push(`${place}: ${problem}`);
+      },
     });
   }
-  return messages;
+  return { messages, problems };
 }
+
+/** Gives what is wrong with the call. */
+function addMessage(messages, call, place) {
+  const [codeNode, englishNode, paramsNode] = call.arguments;
+  const forms = propertiesOf(englishNode);
+  const templates = forms ? [forms.get("other"), forms.get("one")] : [englishNode];
+  const params = paramsNode ? propertiesOf(paramsNode) : new Map();
+  if (!params || ![codeNode, ...templates].every(isString)) return ["the arguments are not literals"];
+
+  const code = codeNode.value;
+  const [english, one] = templates.map(({ value }) => value);
+  const problems = [];
+  if (!CODE.test(code)) problems.push(`"${code}" is not a code such as note.not-found`);
+  if (one && !params.has("count")) problems.push(`"${code}" is a plural without a count`);
+  for (const { value } of templates) {
+    const placeholders = placeholdersOf(value);
+    for (const name of params.keys()) {
+      if (!placeholders.includes(name)) problems.push(`"${code}" has no placeholder for ${name}`);
+    }
+    for (const name of placeholders) {
+      if (!params.has(name)) problems.push(`"${code}" has no parameter for {${name}}`);
+    }
+  }
+
+  const first = messages.get(code);
+  if (!first) messages.set(code, { place, english, one });
+  else if (first.english !== english || first.one !== one)
+    problems.push(`"${code}" has another text at ${first.place}`);
+  return problems;
+}
+
+/** The values of an object literal by name, unless it is none or has a name that is not spelled out. */
+function propertiesOf(node) {
+  if (node?.type !== "ObjectExpression") return undefined;
+  if (node.properties.some(({ key, computed }) => !key?.name || computed)) return undefined;
+  return new Map(node.properties.map(({ key, value }) => [key.name, value]));
+}
+
+export const placeholdersOf = (text) => [...new Set(text.match(/(?<=\{)\w+(?=\})/g))].sort();

@@ -1,6 +1,8 @@
 import { createHash, randomUUID } from "node:crypto";
 import { ApiError } from "../../worker/contract/errors.ts";
 import type { StorageSetting } from "../../worker/contract/instance-settings.ts";
+import { message } from "../../worker/contract/message.ts";
+import { missingField } from "../../worker/core/kernel/http/input.ts";
 import type { FileStore } from "../../worker/core/kernel/platform/platform.ts";
 import { writeMeta } from "../../worker/core/kernel/sql/meta.ts";
 import { readInstanceSetting } from "../../worker/core/model/users/instance-settings.ts";
@@ -82,12 +84,15 @@ export function createFileStore(
     async tryBucket(storage) {
       const config = configOf(storage);
       const name = randomUUID();
-      if (!config) throw new ApiError("invalid", "s3Config: is required");
+      if (!config) throw missingField("s3Config");
       const bucket = openBucket(config, outgoing);
       await bucket.write(name, new Blob([name]), createHash("sha256").update(name).digest("hex"));
       const stored = await bucket.read(name).finally(() => bucket.remove(name));
       if (stored?.size !== name.length)
-        throw new ApiError("unavailable", "The bucket took a file, but did not give it back.");
+        throw new ApiError(
+          "unavailable",
+          message("bucket.file-not-returned", "The bucket took a file, but did not give it back."),
+        );
     },
     origins() {
       // A page may be older than the first file in a bucket.

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import { ApiError } from "../../worker/contract/errors.ts";
+import { message } from "../../worker/contract/message.ts";
 
 /** Who a request comes from, and what another site may do with the API. */
 
@@ -54,7 +55,10 @@ export async function answerForeign(
     request.method === "OPTIONS"
       ? preflight(request)
       : (await isSignUp(request, answer))
-        ? new ApiError("forbidden", "Sign up on this server's own pages.").toResponse()
+        ? new ApiError(
+            "forbidden",
+            message("auth.sign-up-elsewhere", "Sign up on this server's own pages."),
+          ).toResponse()
         : await answer(
             new Request(request.url, { method: request.method, headers, body: request.body, duplex: "half" }),
           );

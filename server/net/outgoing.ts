@@ -7,6 +7,7 @@ import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { version } from "../../package.json" with { type: "json" };
 import { ApiError } from "../../worker/contract/errors.ts";
+import { message } from "../../worker/contract/message.ts";
 import type { OutgoingInit } from "../../worker/core/kernel/platform/platform.ts";
 import { mayConnect } from "./addresses.ts";
 
@@ -33,7 +34,11 @@ export function createOutgoing(
   const refusal = (host: string) =>
     new ApiError(
       "invalid",
-      `${host} is a private address, which this server may not call. Its operator can allow that with --allow-address.`,
+      message(
+        "outgoing.private-address",
+        "{host} is a private address, which this server may not call. Its operator can allow that with --allow-address.",
+        { host },
+      ),
     );
 
   const checkedLookup: LookupFunction = (hostname, { all }, done) => {
@@ -52,7 +57,7 @@ export function createOutgoing(
       const url = new URL(address);
       const host = url.hostname.replace(/^\[|\]$/g, "");
       if (!/^https?:$/.test(url.protocol))
-        throw new ApiError("invalid", "Only http and https addresses can be called.");
+        throw new ApiError("invalid", message("outgoing.not-http", "Only http and https addresses can be called."));
       if (isIP(host) && !mayConnect(host, allowed)) throw refusal(host);
       const content = typeof body === "string" ? new Blob([body]) : body;
       const request = (url.protocol === "https:" ? https : http).request(url, {

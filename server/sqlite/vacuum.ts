@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import type { DatabaseSyncInstance } from "@photostructure/sqlite";
 import { ApiError } from "../../worker/contract/errors.ts";
+import { message } from "../../worker/contract/message.ts";
 import { TEMPORARY_FOLDER } from "../disk/names.ts";
 import { explain } from "./driver.ts";
 
@@ -32,7 +33,7 @@ export function createVacuum(db: DatabaseSyncInstance, file: string, timeout: nu
   let restEnd = 0;
 
   function ensureOpen(): void {
-    if (!db.isOpen) throw new ApiError("unavailable", "The server is stopping.");
+    if (!db.isOpen) throw new ApiError("unavailable", message("server.stopping", "The server is stopping."));
   }
 
   async function vacuum(): Promise<void> {

@@ -1,49 +1,39 @@
+import type { Message } from "../../worker/contract/message.ts";
 import { fill, type Language } from "./i18n.ts";
 
 type PluralForms = Partial<Record<Intl.LDMLPluralRule, string>>;
+type Entries = Record<string, string | PluralForms>;
 
 /** A `catalog.{language}.json`. */
 export interface Catalog {
   /** Says who wrote it. */
   about: string;
   /** By the key of `t`, or by the English plural of `plural`. */
-  texts: Record<string, string | PluralForms>;
-  /** By the core's English message, with a placeholder wherever that has a value. */
-  messages: Record<string, string>;
+  texts: Entries;
+  /** By the code of the core's message. */
+  messages: Entries;
 }
 
 export function languageOf({ texts, messages }: Catalog, locale: string): Language {
-  const entries = new Map(Object.entries(texts));
   const rules = new Intl.PluralRules(locale);
-  let patterns: ReturnType<typeof patternsOf> | undefined;
 
-  function text(key: string, count = 0): string | undefined {
-    const entry = entries.get(key);
+  function lookUp(entries: Entries, key: string, count = 0): string | undefined {
+    const entry = Object.hasOwn(entries, key) ? entries[key] : undefined;
     return typeof entry === "object" ? (entry[rules.select(count)] ?? entry.other) : entry;
   }
 
-  function message(english: string): string {
-    patterns ??= patternsOf(messages);
-    for (const { pattern, translation } of patterns) {
-      const match = pattern.exec(english);
-      if (!match) continue;
-      const values = { ...match.groups };
-      if (values.cause) values.cause = message(values.cause);
-      return fill(translation, values);
+  function translate({ text, code = "", params = {} }: Message): string {
+    const template = lookUp(messages, code, Number(params.count));
+    if (template === undefined) return text;
+    const values: Record<string, string | number> = {};
+    for (const [, name = ""] of template.matchAll(/\{(\w+)\}/g)) {
+      const value = params[name];
+      // Another release may have given the same code other parameters.
+      if (value === undefined) return text;
+      values[name] = typeof value === "object" ? translate(value) : value;
     }
-    return english;
+    return fill(template, values);
   }
 
-  return { locale, text, message };
-}
-
-/** Those with the most fixed text come first, since a placeholder of a shorter one could swallow the difference. */
-function patternsOf(messages: Catalog["messages"]) {
-  const fixedLength = (english: string) => english.replace(/\{\w+\}/g, "").length;
-  return Object.entries(messages)
-    .sort(([a], [b]) => fixedLength(b) - fixedLength(a))
-    .map(([english, translation]) => {
-      const source = english.replace(/[.*+?^$()|[\]\\]/g, "\\$&").replace(/\{(\w+)\}/g, "(?<$1>.+?)");
-      return { pattern: new RegExp(`^${source}$`, "s"), translation };
-    });
+  return { locale, text: (key, count) => lookUp(texts, key, count), message: translate };
 }

@@ -1,5 +1,6 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import { RIGHT_TO_LEFT } from "../../worker/contract/direction.ts";
+import type { Message } from "../../worker/contract/message.ts";
 
 type Values = Record<string, string | number>;
 
@@ -7,7 +8,7 @@ export interface Language {
   /** For `Intl`: the language, with the browser's region. */
   locale?: string;
   text?(key: string, count?: number): string | undefined;
-  message?(english: string): string;
+  message?(info: Message): string;
 }
 
 /** English, until `locales/` sets it. Whatever is drawn follows it, but a text that a module keeps would not. */
@@ -23,8 +24,9 @@ export const t = (key: string, values?: Values) =>
 export const plural = (count: number, one: string, other: string, values?: Values) =>
   fill(language.value.text?.(other, count) ?? (count === 1 ? one : other), { ...values, count });
 
-/** What the core says is English. This translates those of its messages that a catalog has. */
-export const tMessage = (english: string) => language.value.message?.(english) ?? english;
+/** Translates what the core says. */
+export const tMessage = (info: Message | string) =>
+  typeof info === "string" ? info : (language.value.message?.(info) ?? info.text);
 
 export function fill(text: string, values: Values = {}): string {
   return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {

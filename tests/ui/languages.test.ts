@@ -4,6 +4,7 @@ import { localeFor, preferredLanguage } from "../../src/locales/negotiate.ts";
 import { switchLanguage } from "../../src/locales/switch-language.ts";
 import { format } from "../../src/ui/dates.ts";
 import { formatBytes, formatList } from "../../src/ui/formats.ts";
+import { message, verbatim } from "../../worker/contract/message.ts";
 
 afterEach(() => {
   language.value = {};
@@ -69,12 +70,25 @@ test("a suffix tells two meanings apart, and is never shown", async () => {
   expect([t("Archive"), t("Archive|verb"), t("Unknown|noun")]).toEqual(["Archiv", "Archivieren", "Unknown"]);
 });
 
-test("the core's messages are translated with their values and causes, and unknown ones stay", async () => {
+test("the core's messages are translated by their codes, whatever their English", async () => {
   await browseIn("de");
-  expect(tMessage('The username "a.b" is taken.')).toBe("Der Benutzername „a.b“ ist vergeben.");
-  expect(tMessage("Sent 1 change and received 2.")).toBe("Änderungen gesendet: 1, empfangen: 2.");
-  expect(tMessage("This database is cut short. Your notes are as they were.")).toBe(
-    "Diese Datenbank ist unvollständig. Deine Notizen sind unverändert.",
+  const taken = message("user.username-taken", "Reworded: {username}", { username: "{a.b}" });
+  expect(tMessage(taken)).toBe("Der Benutzername „{a.b}“ ist vergeben.");
+  expect(tMessage(verbatim('The username "a.b" is taken.'))).toBe('The username "a.b" is taken.');
+});
+
+test("a message's cause is translated, and its numbers choose a plural and are formatted", async () => {
+  await browseIn("de");
+  const wait = (count) => message("auth.too-many-attempts", "Wait {count}.", { count });
+  expect(tMessage(wait(1))).toBe("Zu viele Versuche. Versuche es in 1 Minute noch einmal.");
+  expect(tMessage(message("app.internal-error", "Oops: {cause}", { cause: wait(1200) }))).toMatch(
+    /^In Satchel .*: Zu viele Versuche. Versuche es in 1\.200 Minuten noch einmal.$/,
   );
-  expect(tMessage("A rare one: it has {braces}.")).toBe("A rare one: it has {braces}.");
+});
+
+test("a message of another release stays English if its code or its parameters are unknown", async () => {
+  await browseIn("de");
+  expect(tMessage(message("note.brand-new", "It is new."))).toBe("It is new.");
+  expect(tMessage(message("constructor", "It is odd."))).toBe("It is odd.");
+  expect(tMessage(message("user.username-taken", "{name} is taken.", { name: "ada" }))).toBe("ada is taken.");
 });

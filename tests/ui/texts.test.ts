@@ -1,4 +1,3 @@
-// @vitest-environment node
 import { describe, expect, test } from "vitest";
 import { catalogProblems, readCatalogs } from "../../scripts/texts/catalogs.mjs";
 import { readCoreMessages, readUiTexts } from "../../scripts/texts/extract.mjs";
@@ -6,16 +5,19 @@ import { LANGUAGES } from "../../src/locales/languages.ts";
 
 describe("the app", () => {
   const { texts, problems } = readUiTexts();
-  const source = { texts, coreMessages: readCoreMessages() };
+  const core = readCoreMessages();
+  const source = { texts, messages: core.messages };
   const catalogs = readCatalogs();
 
   test("has no text that escapes translation", () => expect(problems).toEqual([]));
+
+  test("has no message that escapes translation", () => expect(core.problems).toEqual([]));
 
   test("offers English and each language that has a catalog", () =>
     expect(Object.keys(LANGUAGES).sort()).toEqual(["en", ...Object.keys(catalogs)].sort()));
 
   test.each(Object.keys(catalogs))("lacks no text in %s, whose catalog says who wrote it", (code) => {
-    expect(catalogProblems(code, catalogs, source)).toEqual([]);
+    expect(catalogProblems(code, catalogs[code], source)).toEqual([]);
     expect(catalogs[code].about).toMatch(/written by/i);
   });
 });
@@ -36,11 +38,35 @@ describe("the check", () => {
     ]);
   });
 
+  test("finds messages that cannot be translated", () => {
+    const code = `message("a.full", "Full.");
+      message("a.full", "Full.");
+      message("a.full", "No room.");
+      message("a.secret", "Locked.", { title });
+      message("a.gap", "No {name}.");
+      message("a.built", "No " + name);
+      message("a.spread", "No {name}.", { ...values });
+      message("a.wait", { one: "{n} day", other: "{n} days" }, { n });
+      message("Full", "Full.");`;
+    expect(readCoreMessages([["b.ts", code]]).problems).toEqual([
+      'b.ts:3: "a.full" has another text at b.ts:1',
+      'b.ts:4: "a.secret" has no placeholder for title',
+      'b.ts:5: "a.gap" has no parameter for {name}',
+      "b.ts:6: the arguments are not literals",
+      "b.ts:7: the arguments are not literals",
+      'b.ts:8: "a.wait" is a plural without a count',
+      'b.ts:9: "Full" is not a code such as note.not-found',
+    ]);
+  });
+
   test("finds each fault of a catalog", () => {
-    const code = `() => [t("Save"), t("Open"), t("Hi {name}"), plural(1, "{count} note", "{count} notes")]`;
+    const ui = `() => [t("Save"), t("Open"), t("Hi {name}"), plural(1, "{count} note", "{count} notes")]`;
+    const core = `message("a.full", "Full.");
+      message("a.taken", "{name} is taken.", { name });
+      message("a.wait", { one: "{count} day", other: "{count} days" }, { count });`;
     const source = {
-      texts: readUiTexts([["a.ts", code]]).texts,
-      coreMessages: readCoreMessages([["b.ts", `fail(\`Wait \${n} \${unit}.\`, "Full.")`]]),
+      texts: readUiTexts([["a.ts", ui]]).texts,
+      messages: readCoreMessages([["b.ts", core]]).messages,
     };
     const es = {
       texts: {
@@ -49,16 +75,18 @@ describe("the check", () => {
         "{count} notes": { one: "{count} nota", other: "{count} notas" },
         Gone: "Ido",
       },
-      messages: { "Wait {minutes} {_minutes}.": "Espera {minutes} min.", "Reworded.": "Otro." },
+      messages: { "a.taken": "Ya existe.", "a.wait": "{count} días", "a.gone": "Ido." },
     };
-    expect(catalogProblems("es", { es, de: { messages: { "Full.": "Voll." } } }, source)).toEqual([
+    expect(catalogProblems("es", es, source)).toEqual([
       'missing "Save" a.ts:1',
       'empty "Open"',
       'other placeholders than "Hi {name}"',
       'wrong plural forms "{count} notes" {many,one,other}',
       'unused "Gone"',
-      'not in the core "Reworded."',
-      'missing message "Full."',
+      'missing "a.full" b.ts:1',
+      'other placeholders than "a.taken"',
+      'wrong plural forms "a.wait" {many,one,other}',
+      'unused "a.gone"',
     ]);
   });
 });

@@ -1,3 +1,5 @@
+import { type Message, message, verbatim } from "./message.ts";
+
 /** Each kind of failure: its gRPC code, as Memos sends it, and its HTTP status. */
 const KINDS = {
   invalid: [3, 400],
@@ -16,7 +18,7 @@ const KINDS = {
 
 export type ErrorKind = keyof typeof KINDS;
 
-/** Failures that a program must tell apart. Nothing may branch on a message's wording. */
+/** The failures that a program must tell apart. One reason can have several messages, and most messages need none. */
 export type ErrorReason =
   | "STORAGE_FULL"
   | "STORAGE_IO"
@@ -48,38 +50,52 @@ export type ErrorReason =
 export interface ErrorBody {
   code: number;
   message: string;
+  /** An older server sends none. */
+  messageInfo?: Message;
   details: { reason: ErrorReason; logs?: string[] }[];
 }
 
-export class ApiError extends Error {
+/** An error whose message can be translated. */
+export class MessageError extends Error {
+  constructor(readonly info: Message) {
+    super(info.text);
+  }
+}
+
+export class ApiError extends MessageError {
   constructor(
     readonly kind: ErrorKind,
-    message: string,
+    info: Message | string,
     readonly reason?: ErrorReason,
     /** What a script wrote before it failed. */
     readonly logs?: string[],
   ) {
-    super(message);
+    super(typeof info === "string" ? verbatim(info) : info);
   }
 
-  static fromBody({ code, message, details }: ErrorBody): ApiError {
+  static fromBody(body: ErrorBody): ApiError {
     const kinds = Object.keys(KINDS) as ErrorKind[];
-    const kind = kinds.find((candidate) => KINDS[candidate][0] === code) ?? "internal";
-    return new ApiError(kind, message, details[0]?.reason, details[0]?.logs);
+    const kind = kinds.find((candidate) => KINDS[candidate][0] === body.code) ?? "internal";
+    const info = { ...body.messageInfo, text: body.message };
+    return new ApiError(kind, info, body.details[0]?.reason, body.details[0]?.logs);
   }
 
   toResponse(): Response {
     const [code, status] = KINDS[this.kind];
     const details = this.reason ? [{ reason: this.reason, logs: this.logs }] : [];
-    return Response.json({ code, message: this.message, details } satisfies ErrorBody, { status });
+    const body: ErrorBody = { code, message: this.info.text, messageInfo: this.info, details };
+    return Response.json(body, { status });
   }
 }
 
 export const storageFull = () =>
   new ApiError(
     "exhausted",
-    "Storage is full, so this change was not saved. Free some space and try again.",
+    message("storage.full", "Storage is full, so this change was not saved. Free some space and try again."),
     "STORAGE_FULL",
   );
 
 export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+
+export const infoOf = (error: unknown): Message =>
+  error instanceof MessageError ? error.info : verbatim(messageOf(error));

@@ -1,4 +1,5 @@
 import { ApiError, type ErrorBody } from "./errors.ts";
+import { message } from "./message.ts";
 
 /** A proxy answers with one of these while the server behind it is down or slow. */
 export const isGatewayFailure = (status: number) => status === 502 || status === 503 || status === 504;
@@ -14,7 +15,7 @@ export function readOwnError(text: string): ApiError | undefined {
   if (typeof body?.code !== "number" || typeof body.message !== "string" || !Array.isArray(body.details)) {
     return undefined;
   }
-  return ApiError.fromBody({ code: body.code, message: body.message, details: body.details });
+  return ApiError.fromBody(body as ErrorBody);
 }
 
 /**
@@ -25,7 +26,10 @@ export function foreignReplyError(status: number): ApiError {
   if (status === 413) {
     return new ApiError(
       "invalid",
-      "A proxy in front of the server refuses requests of this size. Raise its limit on request bodies.",
+      message(
+        "proxy.size-limit",
+        "A proxy in front of the server refuses requests of this size. Raise its limit on request bodies.",
+      ),
       "PROXY_SIZE_LIMIT",
     );
   }

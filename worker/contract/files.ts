@@ -1,5 +1,6 @@
 import { ApiError } from "./errors.ts";
 import { MAX_FILE_BYTES, MAX_FILENAME_LENGTH } from "./limits.ts";
+import { message } from "./message.ts";
 
 /** Addresses and kinds of attached files. */
 
@@ -39,7 +40,13 @@ export function storableName(name: string): string {
 export const sizeLimitText = (bytes: number) => (bytes === MAX_FILE_BYTES ? "1 GiB" : `${bytes / 2 ** 20} MB`);
 
 export const fileTooLarge = (filename: string, maxBytes: number) =>
-  new ApiError("invalid", `“${filename}” is too large: a file may have ${sizeLimitText(maxBytes)} at most.`);
+  new ApiError(
+    "invalid",
+    message("file.too-large", "“{filename}” is too large: a file may have {size} at most.", {
+      filename,
+      size: sizeLimitText(maxBytes),
+    }),
+  );
 
 /** @throws ApiError */
 export function assertFileFits(filename: string, bytes: number): void {

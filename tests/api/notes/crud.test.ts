@@ -150,6 +150,11 @@ test.each([
 ])("%s %s with %j is refused with its cause", async (method, path, body, status, code, cause) => {
   expect(await startCore().send(method, path, body)).toEqual({
     status,
-    json: { code, message: expect.stringContaining(cause), details: [] },
+    json: {
+      code,
+      message: expect.stringContaining(cause),
+      messageInfo: expect.objectContaining({ text: expect.stringContaining(cause) }),
+      details: [],
+    },
   });
 });

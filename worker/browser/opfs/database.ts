@@ -1,5 +1,6 @@
 import type { SAHPoolUtil, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
-import { ApiError, messageOf } from "../../contract/errors.ts";
+import { ApiError, infoOf } from "../../contract/errors.ts";
+import { message } from "../../contract/message.ts";
 import { pause } from "../../contract/pause.ts";
 import type { Sql } from "../../core/kernel/sql/sql.ts";
 import { connect } from "../sqlite/driver.ts";
@@ -29,7 +30,9 @@ async function assertStorage(): Promise<void> {
   } catch (error) {
     throw new ApiError(
       "unavailable",
-      `This browser gives Satchel no private file system (OPFS): ${messageOf(error)}`,
+      message("storage.no-opfs", "This browser gives Satchel no private file system (OPFS): {cause}", {
+        cause: infoOf(error),
+      }),
       "STORAGE_UNAVAILABLE",
     );
   }
@@ -49,7 +52,11 @@ async function openPool(sqlite3: Promise<Sqlite3Static>): Promise<SAHPoolUtil> {
       if (!isContention(error)) throw error;
       const delay = RETRY_DELAYS[attempt];
       if (delay === undefined) {
-        throw new ApiError("unavailable", "Another tab or window still has the database open.", "DATABASE_BUSY");
+        throw new ApiError(
+          "unavailable",
+          message("database.open-in-other-tab", "Another tab or window still has the database open."),
+          "DATABASE_BUSY",
+        );
       }
       await pause(delay);
     }

@@ -1,5 +1,6 @@
 import type { Database, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 import { ApiError } from "../../contract/errors.ts";
+import { message } from "../../contract/message.ts";
 import { logOf } from "../../core/kernel/sql/checkpoint.ts";
 import type { Sql } from "../../core/kernel/sql/sql.ts";
 
@@ -56,7 +57,12 @@ export function createLogFile({ capi, wasm }: Sqlite3Static, db: Database, sql: 
 
   return {
     ensureRoom(bytes) {
-      if (!grow(bytes)) throw new ApiError("unavailable", "The device has no room to write.", "STORAGE_IO");
+      if (!grow(bytes))
+        throw new ApiError(
+          "unavailable",
+          message("storage.no-room-to-write", "The device has no room to write."),
+          "STORAGE_IO",
+        );
     },
     isClosed() {
       try {

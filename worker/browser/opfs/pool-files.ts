@@ -1,4 +1,5 @@
 import { ApiError } from "../../contract/errors.ts";
+import { message } from "../../contract/message.ts";
 import { opfsFolder } from "./files.ts";
 
 /** The pool's files, as they lie on OPFS. They can be read here whether or not SQLite can open them. */
@@ -28,7 +29,11 @@ export async function readPoolFiles(directory = POOL_DIRECTORY): Promise<PoolFil
 export async function readLiveDatabase(): Promise<PoolFile> {
   const reads = await Promise.allSettled((await handlesIn(POOL_DIRECTORY)).map(readPoolFile));
   for (const read of reads) if (read.status === "fulfilled" && read.value?.name === DATABASE_NAME) return read.value;
-  throw new ApiError("unavailable", "The database's file could not be read.", "STORAGE_IO");
+  throw new ApiError(
+    "unavailable",
+    message("database.file-unreadable", "The database's file could not be read."),
+    "STORAGE_IO",
+  );
 }
 
 async function handlesIn(directory: string): Promise<FileSystemFileHandle[]> {
@@ -55,6 +60,10 @@ async function readPoolFile(handle: FileSystemFileHandle): Promise<PoolFile | un
 export async function assertPoolIsWhole(): Promise<void> {
   const files = await readPoolFiles();
   if (files.length > 0 && !files.some(({ name }) => name === DATABASE_NAME)) {
-    throw new ApiError("dataLoss", "The database is damaged: its file's header is unreadable.", "DATABASE_DAMAGED");
+    throw new ApiError(
+      "dataLoss",
+      message("database.header-damaged", "The database is damaged: its file's header is unreadable."),
+      "DATABASE_DAMAGED",
+    );
   }
 }

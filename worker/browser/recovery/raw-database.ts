@@ -1,4 +1,5 @@
 import { ApiError } from "../../contract/errors.ts";
+import { message } from "../../contract/message.ts";
 import type { Snapshot } from "../../contract/transfer.ts";
 import { areCheckpointsPaused, createCheckpointPauser } from "../../core/kernel/sql/checkpoint.ts";
 import type { Sql } from "../../core/kernel/sql/sql.ts";
@@ -25,7 +26,10 @@ export function createRawDatabase(sql?: Sql) {
 
   async function snapshot(cause: Snapshot["cause"]): Promise<void> {
     if (sql && areCheckpointsPaused(sql))
-      throw new ApiError("conflict", "The database is being downloaded. Try again when that is done.");
+      throw new ApiError(
+        "conflict",
+        message("database.being-downloaded", "The database is being downloaded. Try again when that is done."),
+      );
     const { files, release } = await hold();
     await takeSnapshot(cause, files).finally(release);
   }

@@ -1,4 +1,5 @@
 import { ApiError } from "../../contract/errors.ts";
+import { message } from "../../contract/message.ts";
 import { slices } from "../../contract/slices.ts";
 import { SNAPSHOT_CAUSES, type Snapshot } from "../../contract/transfer.ts";
 import { formatTime } from "../../contract/wire.ts";
@@ -47,7 +48,11 @@ export async function listSnapshots(): Promise<Snapshot[]> {
 /** The database first. @throws ApiError */
 export async function requireSnapshot(id: string): Promise<DatabaseFile[]> {
   const files = (await ids()).includes(id) && (await filesOf(id));
-  if (!files) throw new ApiError("notFound", `Snapshot "${id.slice(0, 100)}" was not found.`);
+  if (!files)
+    throw new ApiError(
+      "notFound",
+      message("snapshot.not-found", 'Snapshot "{id}" was not found.', { id: id.slice(0, 100) }),
+    );
   return files.sort((a, b) => a.name.length - b.name.length);
 }
 

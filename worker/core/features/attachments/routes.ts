@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { Attachment } from "../../../contract/attachments.ts";
-import { ApiError } from "../../../contract/errors.ts";
 import { idOf } from "../../../contract/ids.ts";
+import { missingField } from "../../kernel/http/input.ts";
 import { maskOf } from "../../kernel/http/mask.ts";
 import { pageById, pageSizeOf, pageStart } from "../../kernel/http/paging.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
@@ -75,7 +75,7 @@ export const attachmentRoutes = [
     call.write((transaction) => {
       const row = requireAttachment(call.sql, call.actor.id, call.params.id);
       if (!renames) return null;
-      if (!call.body.filename) throw new ApiError("invalid", "filename: is required");
+      if (!call.body.filename) throw missingField("filename");
       const { filename, envelope } = row.envelope
         ? sealedName(call.sql, call.actor.id, row.uid, { ...secretOf(call.sql, row), filename: call.body.filename })
         : { filename: call.body.filename, envelope: "" };

@@ -4,6 +4,7 @@ import { ApiError } from "../../../contract/errors.ts";
 import { fileTooLarge } from "../../../contract/files.ts";
 import { attachmentName } from "../../../contract/ids.ts";
 import { MAX_ATTACHMENTS } from "../../../contract/limits.ts";
+import { message } from "../../../contract/message.ts";
 import { Id } from "../../../contract/wire.ts";
 import { isMediaType } from "../../kernel/bytes/media-type.ts";
 import { sha256 } from "../../kernel/bytes/sha256.ts";
@@ -122,19 +123,27 @@ export const syncedAttachment = kind<AttachmentState>({
   check({ sql, now }, sender, _, state, before) {
     const { author, place, size, filename, deleteTime } = state;
     if (author !== sender.uid || (place && authorOf(sql, place.note) !== sender.id)) {
-      throw new ApiError("forbidden", "A file can be attached only to one's own note.");
+      throw new ApiError(
+        "forbidden",
+        message("attachment.note-not-yours", "A file can be attached only to one's own note."),
+      );
     }
     const isNewFile = before?.hash !== state.hash;
     // Encrypting and decrypting do change them.
     if (before && (isNewFile ? !before.envelope && !state.envelope : before.size !== size)) {
-      throw new ApiError("invalid", "The bytes of an attachment cannot be changed.");
+      throw new ApiError("invalid", message("attachment.bytes-fixed", "The bytes of an attachment cannot be changed."));
     }
     const length = (file: AttachmentState) => (file.envelope ? plainSize(file.size) : file.size);
     if (length(state) > Math.max(maxFileBytes(sql), before ? length(before) : 0))
       throw fileTooLarge(filename, maxFileBytes(sql));
     const note = place && deleteTime === null && place.note !== before?.place?.note && noteByUid(sql, place.note);
     if (note && attachmentsOf(sql, note.id).length >= MAX_ATTACHMENTS) {
-      throw new ApiError("invalid", `A note may have ${MAX_ATTACHMENTS} attachments at most.`);
+      throw new ApiError(
+        "invalid",
+        message("note.too-many-attachments", "A note may have {limit} attachments at most.", {
+          limit: MAX_ATTACHMENTS,
+        }),
+      );
     }
     return deleteTime === null || deleteTime === before?.deleteTime
       ? state

@@ -4,6 +4,7 @@ import { ApiError } from "../../../contract/errors.ts";
 import { fileTooLarge } from "../../../contract/files.ts";
 import { idOf, randomId } from "../../../contract/ids.ts";
 import { MAX_ATTACHMENTS } from "../../../contract/limits.ts";
+import { message } from "../../../contract/message.ts";
 import { contentOf } from "../../kernel/bytes/content.ts";
 import { mediaTypeOf } from "../../kernel/bytes/media-type.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
@@ -57,11 +58,19 @@ async function upload(
   /** Runs before the bytes are stored, to fail early, and again after, because that takes time. */
   function checkedNote() {
     if (sql.get("SELECT 1 FROM attachments WHERE uid = ?", [uid])) {
-      throw new ApiError("alreadyExists", `An attachment with the id "${uid}" already exists.`);
+      throw new ApiError(
+        "alreadyExists",
+        message("attachment.id-taken", 'An attachment with the id "{id}" already exists.', { id: uid }),
+      );
     }
     const note = memo ? requireNote(sql, actor, idOf(memo)) : undefined;
     if (note && attachmentsOf(sql, note.id).length >= MAX_ATTACHMENTS) {
-      throw new ApiError("invalid", `A note may have ${MAX_ATTACHMENTS} attachments at most.`);
+      throw new ApiError(
+        "invalid",
+        message("note.too-many-attachments", "A note may have {limit} attachments at most.", {
+          limit: MAX_ATTACHMENTS,
+        }),
+      );
     }
     return note;
   }
@@ -93,6 +102,6 @@ async function upload(
 
 function decodeContent(text: string): Blob {
   const bytes = fromBase64(text);
-  if (!bytes) throw new ApiError("invalid", "content: it is not valid base64.");
+  if (!bytes) throw new ApiError("invalid", message("attachment.bad-base64", "content: it is not valid base64."));
   return new Blob([bytes]);
 }

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Caller, Reader } from "../../kernel/actor.ts";
 import { sha256 } from "../../kernel/bytes/sha256.ts";
 import type { Route } from "../../kernel/http/route.ts";
@@ -40,7 +41,10 @@ export async function admit(
 }
 
 export function requireAdmin({ id, role }: Caller): void {
-  if (role !== "ADMIN") throw id === 0 ? signInFirst() : new ApiError("forbidden", "Only an admin can do this.");
+  if (role !== "ADMIN")
+    throw id === 0
+      ? signInFirst()
+      : new ApiError("forbidden", message("access.admin-only", "Only an admin can do this."));
 }
 
 /** For a request that lasts: whether what the caller showed still counts. */
@@ -109,6 +113,6 @@ export function requireShare({ sql, now }: Platform, token: string): NonNullable
      WHERE s.token = ? AND NOT s.is_paused AND coalesce(s.expire_time > ?, 1) AND n.state = 'NORMAL' AND ${IS_ACTIVE}`,
     [token, now() / 1000],
   );
-  if (!share) throw new ApiError("notFound", "This link has expired, or was taken back.");
+  if (!share) throw new ApiError("notFound", message("share.expired", "This link has expired, or was taken back."));
   return share;
 }

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Call } from "../../kernel/http/route.ts";
 import { assertStillAdmitted } from "./admit.ts";
 import { authOf } from "./auth.ts";
@@ -34,19 +35,30 @@ export async function confirmCaller(call: CallWithProof): Promise<void> {
   if (!hash) {
     throw new ApiError(
       "forbidden",
-      "This account has no password, so this needs a fresh sign-in with its provider, on the server's own page.",
+      message(
+        "auth.needs-provider-sign-in",
+        "This account has no password, so this needs a fresh sign-in with its provider, on the server's own page.",
+      ),
       "PASSWORD_REQUIRED",
     );
   }
   if (!currentPassword) {
-    throw new ApiError("forbidden", "This needs your current password, as currentPassword.", "PASSWORD_REQUIRED");
+    throw new ApiError(
+      "forbidden",
+      message("auth.needs-password", "This needs your current password, as currentPassword."),
+      "PASSWORD_REQUIRED",
+    );
   }
   const forgive = auth.throttle.attempt([
     [`confirm ${actor.id} ${actor.sessionUid ?? actor.tokenUid}`, FAILURES.ofCredential],
     [`confirm ${actor.id}`, FAILURES.ofAccount],
   ]);
   if (!(await auth.passwords.matches(currentPassword, hash))) {
-    throw new ApiError("forbidden", "Your current password is wrong.", "WRONG_CREDENTIALS");
+    throw new ApiError(
+      "forbidden",
+      message("auth.wrong-current-password", "Your current password is wrong."),
+      "WRONG_CREDENTIALS",
+    );
   }
   forgive();
   assertStillAdmitted(platform, actor);

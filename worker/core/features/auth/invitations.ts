@@ -1,6 +1,7 @@
 import type { Invitation } from "../../../contract/auth.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { randomId } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { randomText } from "../../kernel/bytes/secrets.ts";
 import { sha256 } from "../../kernel/bytes/sha256.ts";
@@ -33,7 +34,10 @@ export const findInvitation = ({ sql, now }: Platform, secret = "") =>
 export function requireInvitation(platform: Platform, secret: string): InvitationRow {
   const row = findInvitation(platform, secret);
   if (row) return row;
-  throw new ApiError("forbidden", "This invitation has been used, has expired or was taken back. Ask for a new one.");
+  throw new ApiError(
+    "forbidden",
+    message("invitation.expired", "This invitation has been used, has expired or was taken back. Ask for a new one."),
+  );
 }
 
 /** Call it in the transaction that makes the account. */
@@ -79,7 +83,11 @@ export const invitationRoutes = [
   route("DELETE invitations/{id}", ({ write, params }) => {
     write(({ sql }) => {
       const revoked = sql.get("DELETE FROM invitations WHERE uid = ? RETURNING 1", [params.id]);
-      if (!revoked) throw new ApiError("notFound", "This invitation was not found. It may have been used already.");
+      if (!revoked)
+        throw new ApiError(
+          "notFound",
+          message("invitation.not-found", "This invitation was not found. It may have been used already."),
+        );
       return null;
     });
     return {};

@@ -1,6 +1,7 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { MIN_PASSWORD_LENGTH } from "../../../contract/limits.ts";
 import { loaded } from "../../../contract/loaded.ts";
+import { message } from "../../../contract/message.ts";
 import { randomBytes } from "../../kernel/bytes/secrets.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
@@ -57,7 +58,12 @@ export function createPasswords(): Passwords {
 /** For a new password. An old one signs in whatever its length. */
 export function assertLongEnough(password: string): void {
   if ([...password.normalize("NFC")].length < MIN_PASSWORD_LENGTH) {
-    throw new ApiError("invalid", `A password needs at least ${MIN_PASSWORD_LENGTH} characters.`);
+    throw new ApiError(
+      "invalid",
+      message("auth.password-too-short", "A password needs at least {count} characters.", {
+        count: MIN_PASSWORD_LENGTH,
+      }),
+    );
   }
 }
 

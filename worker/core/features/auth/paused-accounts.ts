@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { UserRow } from "../../model/users/users.ts";
 import { setPassword } from "./passwords.ts";
@@ -10,7 +11,10 @@ export function assertNotPaused(user: UserRow): void {
   if (!user.is_paused) return;
   throw new ApiError(
     "forbidden",
-    "This server was restored from a backup, so your account is paused. Ask an admin to let you back in.",
+    message(
+      "account.paused",
+      "This server was restored from a backup, so your account is paused. Ask an admin to let you back in.",
+    ),
   );
 }
 

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Services } from "../../kernel/services.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { findAdmin, requireUser } from "../../model/users/users.ts";
@@ -22,9 +23,18 @@ export async function rescue(services: Services, username: string | undefined, p
   const auth = authOf(services);
   const { sql } = platform;
   const user = username ? requireUser(sql, username) : findAdmin(sql);
-  if (!user) throw new ApiError("notFound", "There is no account yet. The first one to sign up becomes the admin.");
+  if (!user)
+    throw new ApiError(
+      "notFound",
+      message("account.none-yet", "There is no account yet. The first one to sign up becomes the admin."),
+    );
   if (user.state !== "NORMAL")
-    throw new ApiError("precondition", `${user.username} is archived. An admin can restore the account.`);
+    throw new ApiError(
+      "precondition",
+      message("account.named-archived", "{username} is archived. An admin can restore the account.", {
+        username: user.username,
+      }),
+    );
   assertLongEnough(password);
   const hash = await auth.passwords.hash(password);
   store.write(() => {

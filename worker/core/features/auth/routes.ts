@@ -1,5 +1,6 @@
 import type { Refreshed, SignedIn, SignInInput, SsoCredentials } from "../../../contract/auth.ts";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Services } from "../../kernel/services.ts";
@@ -45,7 +46,11 @@ export const authRoutes = (server?: ServerParts) => [
     const user = body.ssoCredentials
       ? await byProvider(call, body.ssoCredentials, server?.withProvider)
       : await byPassword(call);
-    if (user.state !== "NORMAL") throw new ApiError("forbidden", "This account is archived. An admin can restore it.");
+    if (user.state !== "NORMAL")
+      throw new ApiError(
+        "forbidden",
+        message("account.archived", "This account is archived. An admin can restore it."),
+      );
     assertNotPaused(userById(sql, user.id));
     vaultOf(call).lock();
     const session = store.write((transaction) => {
@@ -74,7 +79,8 @@ export const authRoutes = (server?: ServerParts) => [
       store.write(() => endSession(sql, found.session.uid));
       endRevokedRequests(call);
     }
-    if (!found || found.isSpent) throw new ApiError("unauthenticated", "The session has ended. Sign in again.");
+    if (!found || found.isSpent)
+      throw new ApiError("unauthenticated", message("auth.session-ended", "The session has ended. Sign in again."));
     let { session } = found;
     try {
       if (found.isNewest) session = store.write((transaction) => rotate(transaction, session, call.address));
@@ -107,7 +113,8 @@ async function byProvider(
   credentials: SsoCredentials,
   signIn?: SignInWithProvider,
 ): Promise<UserRow> {
-  if (!signIn) throw new ApiError("unimplemented", "Signing in through a provider needs a server.");
+  if (!signIn)
+    throw new ApiError("unimplemented", message("sso.needs-server", "Signing in through a provider needs a server."));
   const forgive = authOf(call).throttle.attempt([[`sign-in ${call.address}`, FAILURES.ofAddress]]);
   const user = await signIn(call, credentials);
   forgive();
@@ -117,7 +124,8 @@ async function byProvider(
 async function byPassword(call: SignInCall): Promise<UserRow> {
   const { sql, store, platform, address, body } = call;
   const auth = authOf(call);
-  if (!body.passwordCredentials) throw new ApiError("invalid", "passwordCredentials or ssoCredentials is required.");
+  if (!body.passwordCredentials)
+    throw new ApiError("invalid", message("auth.no-credentials", "passwordCredentials or ssoCredentials is required."));
   const { username, password } = body.passwordCredentials;
   const forgive = auth.throttle.attempt([
     [`sign-in ${address} ${username.toLowerCase()}`, FAILURES.ofBoth],
@@ -131,7 +139,7 @@ async function byPassword(call: SignInCall): Promise<UserRow> {
   const upgraded = isRight && hash && isOutdated(hash) ? await auth.passwords.hash(password) : undefined;
   // The password may have been changed while it was checked.
   if (!isRight || passwordHashOf(sql, id) !== hash)
-    throw new ApiError("invalid", "The username or the password is wrong.");
+    throw new ApiError("invalid", message("auth.wrong-credentials", "The username or the password is wrong."));
   // Asked here too, so that no code is asked for and spent in vain.
   assertNotPaused(userById(sql, id));
   if (upgraded) store.write(() => setPassword(sql, id, upgraded));
@@ -143,12 +151,12 @@ async function byPassword(call: SignInCall): Promise<UserRow> {
   const user = userById(sql, id);
   // Admins are let in, so that a provider that fails cannot lock everyone out.
   if (platform.server && user.role !== "ADMIN" && readInstanceSetting(sql, "GENERAL").disallowPasswordAuth) {
-    throw new ApiError("forbidden", "Signing in with a password is turned off here.");
+    throw new ApiError("forbidden", message("auth.passwords-off", "Signing in with a password is turned off here."));
   }
   if (needsCode && !body.totpCode) {
     throw new ApiError(
       "unauthenticated",
-      "This account also needs a code from its authenticator app, as totpCode.",
+      message("auth.needs-totp-code", "This account also needs a code from its authenticator app, as totpCode."),
       "CODE_REQUIRED",
     );
   }

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 
 const WINDOW_MILLISECONDS = 10 * 60 * 1000;
 const MAX_COUNTERS = 50_000;
@@ -34,7 +35,14 @@ export function createThrottle(now: () => number): Throttle {
         const minutes = Math.ceil((counter.ends - now()) / 60_000);
         throw new ApiError(
           "exhausted",
-          `Too many attempts. Try again in ${minutes} ${minutes === 1 ? "minute" : "minutes"}.`,
+          message(
+            "auth.too-many-attempts",
+            {
+              one: "Too many attempts. Try again in {count} minute.",
+              other: "Too many attempts. Try again in {count} minutes.",
+            },
+            { count: minutes },
+          ),
         );
       }
       const counted = limits.map(([key]) => counterOf(key));

@@ -1,6 +1,7 @@
 import type { AccessToken } from "../../../contract/auth.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { userName } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { randomText } from "../../kernel/bytes/secrets.ts";
@@ -77,7 +78,8 @@ function revoke(call: Call<"{username}{id}">, table: "access_tokens" | "sessions
       call.params.id,
       requireSelfOrAdmin(call).id,
     ]);
-    if (!revoked) throw new ApiError("notFound", "It was not found. It may have been revoked already.");
+    if (!revoked)
+      throw new ApiError("notFound", message("token.not-found", "It was not found. It may have been revoked already."));
     return null;
   });
   return {};

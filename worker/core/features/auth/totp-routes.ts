@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { loaded } from "../../../contract/loaded.ts";
+import { message } from "../../../contract/message.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { readInstanceSetting } from "../../model/users/instance-settings.ts";
 import { requireSelf, requireSelfOrAdmin } from "../../model/users/users.ts";
@@ -30,7 +31,11 @@ export const totpRoutes = [
     const { sql, store } = call;
     const user = requireSelf(call);
     await confirmCaller(call);
-    if (hasTotp(sql, user.id)) throw new ApiError("precondition", "Two-step sign-in is on already. Turn it off first.");
+    if (hasTotp(sql, user.id))
+      throw new ApiError(
+        "precondition",
+        message("auth.totp-already-on", "Two-step sign-in is on already. Turn it off first."),
+      );
     const issuer = readInstanceSetting(sql, "GENERAL").customProfile.title || "Satchel";
     const totp = new TOTP({ issuer: issuer.replaceAll(":", " "), label: user.username });
     store.write(() =>

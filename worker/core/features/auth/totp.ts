@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { loaded } from "../../../contract/loaded.ts";
+import { message } from "../../../contract/message.ts";
 import { plainCode, randomCode } from "../../kernel/bytes/secrets.ts";
 import { sha256 } from "../../kernel/bytes/sha256.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
@@ -12,7 +13,8 @@ const RECOVERY_CODES = 10;
 export const hasTotp = (sql: Sql, userId: number) =>
   !!sql.get("SELECT 1 FROM totp WHERE user_id = ? AND last_step IS NOT NULL", [userId]);
 
-export const wrongCode = () => new ApiError("invalid", "The code is wrong, or has been used already.");
+export const wrongCode = () =>
+  new ApiError("invalid", message("auth.wrong-totp-code", "The code is wrong, or has been used already."));
 
 /** Uses up a code from the user's app, or a recovery code, and says whether it was good. */
 export async function takeCode({ sql, now }: Platform, store: Store, userId: number, code: string): Promise<boolean> {

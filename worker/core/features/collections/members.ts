@@ -1,6 +1,7 @@
 import { foldKey } from "../../../contract/attribute-keys.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { idOf, ROOT } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import type { CollectionQuery } from "../../../contract/notes.ts";
 import { allOf, type Condition, not } from "../../../contract/search/condition.ts";
 import { parseSearch } from "../../../contract/search/parse.ts";
@@ -43,7 +44,10 @@ export async function membersOf(call: CollectionCall, parent: string | undefined
   const authorId = top?.authorId ?? actor.id;
   // Sorting reads templates and related notes, which may be private.
   if (authorId !== actor.id && call.query.sortBy?.startsWith("#")) {
-    throw new ApiError("forbidden", "Only its author can sort a note's children by an attribute.");
+    throw new ApiError(
+      "forbidden",
+      message("collection.only-author-sorts", "Only its author can sort a note's children by an attribute."),
+    );
   }
   const query = { scope: authorId === actor.id ? "OWN" : "SHARED" } as const;
   const listed = listedFor({ ...call, query }, conditionOf(call.query), 0);
@@ -94,7 +98,11 @@ export function sortedPage(sql: Sql, members: Fragment, query: CollectionQuery):
 function sortKey(sortBy: string): Fragment {
   if (sortBy === "title") return raw(`sort_text(${LABEL})`);
   if (sortBy === "create_time" || sortBy === "update_time") return raw(`n.${sortBy}`);
-  if (!/^#./.test(sortBy)) throw new ApiError("invalid", "sortBy: it must be title, create_time, update_time or #key.");
+  if (!/^#./.test(sortBy))
+    throw new ApiError(
+      "invalid",
+      message("collection.bad-sort", "sortBy: it must be title, create_time, update_time or #key."),
+    );
   const own = (noteId: string) => fragment`(
     SELECT nullif(iif(a.type = 'RELATION' AND a.comparable GLOB 'memos/*',
       (SELECT sort_text(${raw(LABEL)}) FROM notes n

@@ -2,6 +2,7 @@ import { SYNC_CONFLICT, withKey } from "../../../contract/attribute-keys.ts";
 import { typeForOldContent } from "../../../contract/drawing/type-for.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { noteName } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import type { Conflict, SettleInput } from "../../../contract/sync.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { route } from "../../kernel/http/route.ts";
@@ -64,7 +65,11 @@ export const conflictRoutes = [
 /** What settling would make of the note. */
 function settled(sql: Sql, note: NoteRow, flagUid: string, { choices, etag }: SettleInput) {
   const flag = flagsOf(sql, note).find(({ uid }) => uid === flagUid);
-  if (!flag) throw new ApiError("notFound", "This conflict was not found. It may have been settled elsewhere.");
+  if (!flag)
+    throw new ApiError(
+      "notFound",
+      message("conflict.not-found", "This conflict was not found. It may have been settled elsewhere."),
+    );
   requireEtag(note, etag);
   const before = readBody(sql, note.id);
   const originals = readOriginals(sql, note, flag.value);

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import type { ChangeBatch } from "../../../contract/events.ts";
+import { message } from "../../../contract/message.ts";
 import type { EventQuery } from "../../../contract/routes/events.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
@@ -67,9 +68,15 @@ export function eventRoutes(closing: AbortSignal) {
 
   return [
     route("GET sse", (call) => {
-      if (closing.aborted) throw new ApiError("unavailable", "The server is shutting down.");
+      if (closing.aborted)
+        throw new ApiError("unavailable", message("server.shutting-down", "The server is shutting down."));
       if ([...streams.values()].filter((id) => id === call.actor.id).length >= MAX_STREAMS_PER_USER) {
-        throw new ApiError("exhausted", `One user may have ${MAX_STREAMS_PER_USER} event streams open at most.`);
+        throw new ApiError(
+          "exhausted",
+          message("events.too-many-streams", "One user may have {limit} event streams open at most.", {
+            limit: MAX_STREAMS_PER_USER,
+          }),
+        );
       }
       // The last header keeps nginx from holding events back.
       const headers = { "Content-Type": "text/event-stream", "Cache-Control": "no-store", "X-Accel-Buffering": "no" };

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { comparableOf } from "../../../contract/label-values.ts";
+import { message } from "../../../contract/message.ts";
 import type { NoteSet } from "../../../contract/search/condition.ts";
 import type { JobKind, JobRow } from "../../kernel/jobs/jobs.ts";
 import { type Fragment, fragment, raw } from "../../kernel/sql/sql.ts";
@@ -55,7 +56,12 @@ export const fieldJob: JobKind = {
   async *undo(context) {
     const { plan, views, sealed, deferredId }: FieldParams = JSON.parse(context.job.params);
     if (sealed)
-      throw new ApiError("precondition", "This changed protected notes. Undo it with fieldChanges/{id}:undo.");
+      throw new ApiError(
+        "precondition",
+        message("field.undo-elsewhere", "This changed protected notes. Undo it with {route}.", {
+          route: "fieldChanges/{id}:undo",
+        }),
+      );
     if (!plan) return;
     yield* eachJobNote(context, ({ noteId, changedAttributes }) => (transaction) => {
       if (changedAttributes) undoNoteChange(transaction, noteId, JSON.parse(changedAttributes));

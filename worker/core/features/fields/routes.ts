@@ -1,5 +1,6 @@
 import { fieldKeyOf } from "../../../contract/attribute-keys.ts";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { route } from "../../kernel/http/route.ts";
 import { requireJob, setJobState } from "../../kernel/jobs/jobs.ts";
 import { ownNote } from "../../model/notes/in-path.ts";
@@ -17,7 +18,8 @@ export const fieldRoutes = [
       const after = { ...before, ...fields };
       const from = fieldKeyOf(before);
       const to = fieldKeyOf(after);
-      if (!from || !to) throw new ApiError("invalid", 'A field is a label whose key is "field:" and a name.');
+      if (!from || !to)
+        throw new ApiError("invalid", message("field.bad-key", 'A field is a label whose key is "field:" and a name.'));
       return startFieldChange(transaction, call.actor, note, {
         before,
         after,
@@ -29,7 +31,8 @@ export const fieldRoutes = [
   route("POST fieldChanges/{id}:undo", (call) => {
     call.write((transaction) => {
       const job = requireJob(call.sql, call.actor, call.params.id);
-      if (job.kind !== fieldJob.name) throw new ApiError("invalid", "This job did not change a field.");
+      if (job.kind !== fieldJob.name)
+        throw new ApiError("invalid", message("field.other-job", "This job did not change a field."));
       undoSealedPart(transaction, job);
       if (job.state !== "UNDONE") setJobState(call.sql, job.id, "UNDOING");
       return null;

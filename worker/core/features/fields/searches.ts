@@ -1,5 +1,6 @@
 import { foldKey } from "../../../contract/attribute-keys.ts";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Condition, NoteSet } from "../../../contract/search/condition.ts";
 import { fragment, type Sql } from "../../kernel/sql/sql.ts";
 import { hasLockedNotes, storedOf } from "../../model/content/clear.ts";
@@ -67,6 +68,10 @@ function spelled(name: string, spell: (name: string) => string | undefined): str
   if (text !== undefined) return text;
   throw new ApiError(
     "invalid",
-    `A saved search or a view uses this field, and a search cannot spell the name "${name}".`,
+    message(
+      "field.name-not-searchable",
+      'A saved search or a view uses this field, and a search cannot spell the name "{name}".',
+      { name },
+    ),
   );
 }

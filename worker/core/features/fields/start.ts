@@ -1,5 +1,6 @@
 import { choosesTemplate, fieldKeyOf, foldKey, SYNC_CONFLICT, withKey } from "../../../contract/attribute-keys.ts";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { insertJob } from "../../kernel/jobs/jobs.ts";
 import { fragment, type Sql } from "../../kernel/sql/sql.ts";
@@ -120,10 +121,13 @@ const seal = (sql: Sql, actor: Actor, part: SealedPart) =>
 
 function requireFreeKey(sql: Sql, note: NoteRow, key: string): void {
   if (RESERVED_KEYS.includes(foldKey(key)) || choosesTemplate(key) || fieldKeyOf({ type: "LABEL", key })) {
-    throw new ApiError("invalid", `"${key}" is the name of a setting. Choose another name for the field.`);
+    throw new ApiError(
+      "invalid",
+      message("field.name-reserved", '"{key}" is the name of a setting. Choose another name for the field.', { key }),
+    );
   }
   if (ownAttributes(sql, note.id).some((row) => foldKey(fieldKeyOf(row) ?? "") === foldKey(key))) {
-    throw new ApiError("alreadyExists", `This note has a field "${key}" already.`);
+    throw new ApiError("alreadyExists", message("field.exists", 'This note has a field "{key}" already.', { key }));
   }
 }
 

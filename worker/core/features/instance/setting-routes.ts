@@ -1,6 +1,8 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { idOf } from "../../../contract/ids.ts";
 import type { InstanceSetting, StorageSetting } from "../../../contract/instance-settings.ts";
+import { message } from "../../../contract/message.ts";
+import { missingField } from "../../kernel/http/input.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Server } from "../../kernel/platform/platform.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
@@ -34,7 +36,7 @@ export const instanceSettingRoutes = [
       storageSetting: body.storageSetting && completeStorage(sql, body.storageSetting),
     };
     const value = values[FIELDS[key]];
-    if (!value) throw new ApiError("invalid", `${FIELDS[key]}: is required`);
+    if (!value) throw missingField(FIELDS[key]);
     call.write((transaction) => {
       writeInstanceSetting(transaction, key, value);
       return null;
@@ -49,14 +51,24 @@ function completeStorage(sql: Sql, given: StorageSetting): StorageSetting {
   const secret = given.s3Config?.accessKeySecret || stored?.accessKeySecret || "";
   const s3Config = given.s3Config ? { ...stored, ...given.s3Config, accessKeySecret: secret } : stored;
   if (given.storageType === "S3" && !s3Config?.accessKeySecret) {
-    throw new ApiError("invalid", "s3Config: an endpoint, a bucket, an access key and its secret are required for S3.");
+    throw new ApiError(
+      "invalid",
+      message(
+        "bucket.config-incomplete",
+        "s3Config: an endpoint, a bucket, an access key and its secret are required for S3.",
+      ),
+    );
   }
   return { ...given, s3Config };
 }
 
 function requireKey(name: string): InstanceKey {
   const key = name.toUpperCase();
-  if (!Object.hasOwn(FIELDS, key)) throw new ApiError("notFound", `There is no setting "${name.slice(0, 100)}".`);
+  if (!Object.hasOwn(FIELDS, key))
+    throw new ApiError(
+      "notFound",
+      message("setting.not-found", 'There is no setting "{name}".', { name: name.slice(0, 100) }),
+    );
   return key as InstanceKey;
 }
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { kind, NOBODY, unredacted } from "../../kernel/entities/kind.ts";
 import { validate } from "../../kernel/http/input.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
@@ -35,7 +36,7 @@ export const syncedInstanceSetting = kind({
   viewFor: () => unredacted,
   isServerMade: true,
   check() {
-    throw new ApiError("forbidden", "The server's settings are changed on the server.");
+    throw new ApiError("forbidden", message("setting.server-only", "The server's settings are changed on the server."));
   },
 });
 

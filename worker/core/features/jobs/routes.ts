@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import type { Job, JobQuery } from "../../../contract/jobs.ts";
+import { message } from "../../../contract/message.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { type JobRow, requireJob, setJobState } from "../../kernel/jobs/jobs.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
@@ -43,7 +44,11 @@ export async function undoJob(
 
 /** Only the route for imports looks at what protected notes link to. */
 function refuseImport(_transaction: Transaction, job: JobRow): void {
-  if (job.kind === "import") throw new ApiError("invalid", `An import is undone with imports/${job.uid}:undo.`);
+  if (job.kind === "import")
+    throw new ApiError(
+      "invalid",
+      message("import.undo-elsewhere", "An import is undone with imports/{id}:undo.", { id: job.uid }),
+    );
 }
 
 export async function replyWithJob(call: JobCall, uid: string): Promise<Job> {

@@ -1,6 +1,7 @@
 import { localTimes } from "../../../contract/days.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { readJournalDate } from "../../../contract/journal.ts";
+import { message } from "../../../contract/message.ts";
 import { createDigest } from "../../kernel/bytes/digest.ts";
 import { route } from "../../kernel/http/route.ts";
 import { presentNote, replyWithNote } from "../../model/present/note.ts";
@@ -11,7 +12,11 @@ export const journalRoutes = [
   route("GET journal/{date}", (call) => {
     const { sql, actor, params } = call;
     const note = findJournalNote(sql, actor, requireDate(params.date));
-    if (!note || note.state === "DELETED") throw new ApiError("notFound", `${params.date} has no journal note yet.`);
+    if (!note || note.state === "DELETED")
+      throw new ApiError(
+        "notFound",
+        message("journal.no-note", "{date} has no journal note yet.", { date: params.date }),
+      );
     return presentNote(call, actor, note.id);
   }),
   route("POST journal/{date}", async (call) => {
@@ -27,5 +32,10 @@ export const journalRoutes = [
 
 function requireDate(date: string): string {
   if (date === TOP || readJournalDate(date)) return date;
-  throw new ApiError("invalid", `"${date.slice(0, 100)}" is not a date such as 2026-03-04, 2026-W10, 2026-03 or 2026.`);
+  throw new ApiError(
+    "invalid",
+    message("journal.bad-date", '"{date}" is not a date such as 2026-03-04, 2026-W10, 2026-03 or 2026.', {
+      date: date.slice(0, 100),
+    }),
+  );
 }

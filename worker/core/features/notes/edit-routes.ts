@@ -1,6 +1,7 @@
 import { isReadOnly } from "../../../contract/attribute-keys.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { idOf, noteName } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import { isMarkdown } from "../../../contract/note-types.ts";
 import type { BatchInput } from "../../../contract/notes.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
@@ -24,7 +25,8 @@ export const editRoutes = [
       const note = requireNote(sql, actor, params.id);
       requireWritable(sql, note);
       const content = edit(readBody(sql, note.id).content);
-      if (content === undefined) throw new ApiError("conflict", "This task is no longer in the note.");
+      if (content === undefined)
+        throw new ApiError("conflict", message("task.not-found", "This task is no longer in the note."));
       updateNote(transaction, note, { content });
       return null;
     });

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { Note, NoteInput } from "../../../contract/notes.ts";
 import { allOf } from "../../../contract/search/condition.ts";
 import { whyNotType } from "../../../contract/type-change.ts";
@@ -95,7 +96,10 @@ function editNote(transaction: Transaction, actor: Caller, note: NoteRow, fields
 /** A field in the mask but not in the body is cleared, except that text is never cleared by omission. */
 function maskedFields(body: NoteInput, mask: Set<string>, now: number): NoteFields {
   if (mask.has("content") && body.content === undefined) {
-    throw new ApiError("invalid", 'content: it is to be updated, but has no value. Send "" to empty a note.');
+    throw new ApiError(
+      "invalid",
+      message("note.content-not-given", 'content: it is to be updated, but has no value. Send "" to empty a note.'),
+    );
   }
   const all: NoteFields = {
     ...emptyValues(CLEARABLE_FIELDS),

@@ -1,7 +1,9 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { noteName, userName } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import { Notification } from "../../../contract/notifications.ts";
 import { formatTime } from "../../../contract/wire.ts";
+import { missingField } from "../../kernel/http/input.ts";
 import { maskOf } from "../../kernel/http/mask.ts";
 import { pageById } from "../../kernel/http/paging.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
@@ -60,8 +62,12 @@ export const notificationRoutes = [
   }),
   route("PATCH users/{username}/notifications/{id}", (call) => {
     const fixed = [...maskOf(call, Notification)].find((field) => field !== "status" && field !== "name");
-    if (fixed) throw new ApiError("invalid", `${fixed.slice(0, 100)}: it cannot be changed.`);
-    if (!call.body.status) throw new ApiError("invalid", "status: is required");
+    if (fixed)
+      throw new ApiError(
+        "invalid",
+        message("input.read-only", "{field}: it cannot be changed.", { field: fixed.slice(0, 100) }),
+      );
+    if (!call.body.status) throw missingField("status");
     setStatus(call, call.body.status);
     return present(call, requireNotification(call));
   }),
@@ -73,7 +79,7 @@ export const notificationRoutes = [
 
 function requireNotification(call: Call<"{username}{id}">): Row {
   const [row] = read(call, fragment`i.id = ${Number(call.params.id) || 0}`, 1);
-  if (!row) throw new ApiError("notFound", "This notification was not found.");
+  if (!row) throw new ApiError("notFound", message("notification.not-found", "This notification was not found."));
   return row;
 }
 

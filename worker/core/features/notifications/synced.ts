@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { Notification } from "../../../contract/notifications.ts";
 import { Id } from "../../../contract/wire.ts";
 import { kind, required, unredacted } from "../../kernel/entities/kind.ts";
@@ -69,7 +70,7 @@ export const syncedNotification = kind<NotificationState>({
   },
   isServerMade: true,
   check(_transaction, _sender, _id, { status }, before) {
-    if (!before) throw new ApiError("notFound", "This notification was not found.");
+    if (!before) throw new ApiError("notFound", message("notification.not-found", "This notification was not found."));
     return { ...before, status };
   },
   // Having read a mention says nothing of the next one.

@@ -1,5 +1,6 @@
 import { Parser } from "htmlparser2";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { LinkPreview } from "../../../contract/previews.ts";
 import { fromUtf8 } from "../../kernel/bytes/utf8.ts";
 import { download } from "../../kernel/http/download.ts";
@@ -9,8 +10,10 @@ const MAX_BYTES = 512 * 1024;
 
 export async function readPage(server: Server, address: string): Promise<LinkPreview> {
   const { url, status, type, bytes } = await download(server, address, MAX_BYTES, { headers: { Accept: "text/html" } });
-  if (status !== 200) throw new ApiError("invalid", `The page answered with status ${status}.`);
-  if (!/html/i.test(type)) throw new ApiError("invalid", "This address is not that of a web page.");
+  if (status !== 200)
+    throw new ApiError("invalid", message("preview.bad-status", "The page answered with status {status}.", { status }));
+  if (!/html/i.test(type))
+    throw new ApiError("invalid", message("preview.not-a-page", "This address is not that of a web page."));
   const found = metadataOf(decode(bytes, type));
   const first = (limit: number, ...keys: string[]) =>
     (keys.map((key) => found.get(key)?.replace(/\s+/g, " ").trim()).find(Boolean) ?? "").slice(0, limit).toWellFormed();

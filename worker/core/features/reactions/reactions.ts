@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { noteName, userName } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import type { Reaction } from "../../../contract/reactions.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
@@ -72,7 +73,10 @@ export function addReaction(
 
 export function checkReactionCount(count: number): void {
   if (count > MAX_PER_USER)
-    throw new ApiError("invalid", `One person may give a note ${MAX_PER_USER} reactions at most.`);
+    throw new ApiError(
+      "invalid",
+      message("reaction.too-many", "One person may give a note {limit} reactions at most.", { limit: MAX_PER_USER }),
+    );
 }
 
 export function removeReaction({ sql, record }: Transaction, reaction: ReactionRow): void {

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { route } from "../../kernel/http/route.ts";
 import { readableNote } from "../../model/notes/in-path.ts";
 import { userById } from "../../model/users/users.ts";
@@ -11,7 +12,7 @@ import {
   shownReactionsTo,
 } from "./reactions.ts";
 
-const notFound = () => new ApiError("notFound", "This reaction was not found.");
+const notFound = () => new ApiError("notFound", message("reaction.not-found", "This reaction was not found."));
 
 export const reactionRoutes = [
   route("GET memos/{id}/reactions", (call) => ({
@@ -38,7 +39,7 @@ export const reactionRoutes = [
       const reaction = reactionsTo(sql, readableNote(call).id).find(({ id }) => String(id) === params.reaction);
       if (!reaction) throw notFound();
       if (reaction.userId !== actor.id && (actor.role !== "ADMIN" || userById(sql, reaction.userId).is_remote)) {
-        throw new ApiError("forbidden", "This is someone else's reaction.");
+        throw new ApiError("forbidden", message("reaction.not-yours", "This is someone else's reaction."));
       }
       removeReaction(transaction, reaction);
       return null;

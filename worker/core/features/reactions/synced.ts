@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import { ReactionType } from "../../../contract/instance-settings.ts";
+import { message } from "../../../contract/message.ts";
 import type { Reader } from "../../kernel/actor.ts";
 import { kind, required, unredacted } from "../../kernel/entities/kind.ts";
 import type { Key } from "../../kernel/entities/record.ts";
@@ -50,9 +51,15 @@ export const syncedReaction = kind({
   check({ sql }, sender, id, state, before) {
     const note = noteFor(sql, sender, id);
     const { user, type } = reactionIdParts(id);
-    if (user !== sender.uid) throw new ApiError("forbidden", "This is someone else's reaction.");
-    if (!note) throw new ApiError("notFound", "Its note has been deleted, or is no longer shared.");
-    if (validate(ReactionType, type) !== type) throw new ApiError("invalid", "This is no reaction.");
+    if (user !== sender.uid)
+      throw new ApiError("forbidden", message("reaction.not-yours", "This is someone else's reaction."));
+    if (!note)
+      throw new ApiError(
+        "notFound",
+        message("reaction.note-gone", "Its note has been deleted, or is no longer shared."),
+      );
+    if (validate(ReactionType, type) !== type)
+      throw new ApiError("invalid", message("reaction.invalid", "This is no reaction."));
     if (!before) checkReactionCount(reactionsTo(sql, note.id).filter(({ userId }) => userId === sender.id).length + 1);
     return state;
   },

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { idOf } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import type { ReturnInput } from "../../../contract/paused-access.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { findUser, requireUser } from "../../model/users/users.ts";
@@ -31,7 +32,13 @@ export const pausedAccountRoutes = [
     await confirmCaller(call);
     const user = requireUser(call.sql, call.params.username);
     if (!user.is_paused || user.state !== "NORMAL") {
-      throw new ApiError("precondition", "Only an account that is paused, and not archived, can be invited back.");
+      throw new ApiError(
+        "precondition",
+        message(
+          "invitation.account-not-paused",
+          "Only an account that is paused, and not archived, can be invited back.",
+        ),
+      );
     }
     return createInvitation(call, user.username, user.id);
   }),
@@ -50,23 +57,33 @@ function returningUserId(call: Call<"", unknown, ReturnInput>): number {
   const { sql, platform, body } = call;
   if (body.invitation) {
     const userId = requireInvitation(platform, body.invitation).user_id;
-    if (userId === null) throw new ApiError("invalid", "This invitation is for a new account.");
+    if (userId === null)
+      throw new ApiError("invalid", message("invitation.for-new-account", "This invitation is for a new account."));
     return userId;
   }
   if (!needsRestoreCode(sql)) {
     throw new ApiError(
       "forbidden",
-      "The restore code counts only while every admin is paused. Ask an admin for a link.",
+      message(
+        "restore.code-not-needed",
+        "The restore code counts only while every admin is paused. Ask an admin for a link.",
+      ),
     );
   }
   if (!isSetupCode(authOf(call), body.restoreCode)) {
-    throw new ApiError("forbidden", "The restore code is wrong. The server prints a new one each time it starts.");
+    throw new ApiError(
+      "forbidden",
+      message("restore.wrong-code", "The restore code is wrong. The server prints a new one each time it starts."),
+    );
   }
   const user = findUser(sql, body.username);
   if (user?.role !== "ADMIN" || user.state !== "NORMAL") {
     throw new ApiError(
       "invalid",
-      "The backup has no admin of that name. The server printed their names with the code.",
+      message(
+        "restore.unknown-admin",
+        "The backup has no admin of that name. The server printed their names with the code.",
+      ),
     );
   }
   return user.id;

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { noteName, userName } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import type { PausedAccess } from "../../../contract/paused-access.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { sha256 } from "../../kernel/bytes/sha256.ts";
@@ -96,9 +97,17 @@ function pausedOf(call: Call<"{username}">): Paused[] {
 function decide(call: Call<"{username}{id}">, decision: "resume" | "revoke") {
   call.write((transaction) => {
     const paused = pausedOf(call).find(({ id }) => id === call.params.id);
-    if (!paused) throw new ApiError("notFound", "It was not found. It may have been turned on or revoked already.");
+    if (!paused)
+      throw new ApiError(
+        "notFound",
+        message("restore.paused-item-not-found", "It was not found. It may have been turned on or revoked already."),
+      );
     const act = paused[decision];
-    if (!act) throw new ApiError("invalid", "This is decided for each member or note by itself.");
+    if (!act)
+      throw new ApiError(
+        "invalid",
+        message("restore.decide-each", "This is decided for each member or note by itself."),
+      );
     act(transaction);
     return null;
   });

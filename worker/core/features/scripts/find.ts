@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { noteName } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import {
   JAVASCRIPT,
   SCRIPT_LABEL_KEYS,
@@ -54,8 +55,11 @@ export function requireScript(sql: Sql, actor: Actor, uid: string): Found {
   throw new ApiError(
     "precondition",
     note.isProtected
-      ? "A protected note cannot run."
-      : "This note cannot run: it is not JavaScript code, HTML with a widget label, or CSS with a theme label.",
+      ? message("script.protected", "A protected note cannot run.")
+      : message(
+          "script.not-runnable",
+          "This note cannot run: it is not JavaScript code, HTML with a widget label, or CSS with a theme label.",
+        ),
   );
 }
 
@@ -64,7 +68,7 @@ export function requireEnabled({ source }: Found): void {
   if (source.stopped) throw triggersItself();
   throw new ApiError(
     "precondition",
-    "This code is not enabled on this device. Read it, and enable it on its page.",
+    message("script.not-enabled", "This code is not enabled on this device. Read it, and enable it on its page."),
     "SCRIPT_DISABLED",
   );
 }
@@ -72,7 +76,7 @@ export function requireEnabled({ source }: Found): void {
 export const triggersItself = () =>
   new ApiError(
     "precondition",
-    "The script kept triggering itself, so it was stopped and turned off.",
+    message("script.triggers-itself", "The script kept triggering itself, so it was stopped and turned off."),
     "SCRIPT_DISABLED",
   );
 

@@ -1,9 +1,11 @@
 import type { AttributeType } from "../../../contract/attributes.ts";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Note } from "../../../contract/notes.ts";
 import { textOf } from "../../../contract/text-of.ts";
 
-export const outOfReach = () => new ApiError("forbidden", "Scripts and widgets cannot reach protected notes.");
+export const outOfReach = () =>
+  new ApiError("forbidden", message("script.reaches-protected", "Scripts and widgets cannot reach protected notes."));
 
 export function requireUnprotected(note: Note): Note {
   if (note.protected) throw outOfReach();

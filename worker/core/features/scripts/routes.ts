@@ -1,5 +1,6 @@
 import { IDEMPOTENCY_HEADER } from "../../../contract/channel.ts";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { DueRuns } from "../../../contract/scripts.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { LIMITS, type Outcome } from "../../kernel/platform/sandbox.ts";
@@ -16,7 +17,10 @@ const ROUND = 2000;
 
 function sandboxOf({ platform }: Pick<Call, "platform">) {
   if (platform.sandbox) return platform.sandbox;
-  throw new ApiError("precondition", "Scripts never run on a server. Use Satchel offline on this device to run them.");
+  throw new ApiError(
+    "precondition",
+    message("script.not-on-server", "Scripts never run on a server. Use Satchel offline on this device to run them."),
+  );
 }
 
 function scriptOf(call: Call<"{id}">): Found {
@@ -37,9 +41,14 @@ export function scriptRoutes(answer: Answer) {
   return [
     route("POST memos/{id}:run", async (call) => {
       const script = scriptOf(call);
-      if (script.source.kind !== "SCRIPT") throw new ApiError("precondition", "Only JavaScript code can be run.");
+      if (script.source.kind !== "SCRIPT")
+        throw new ApiError("precondition", message("script.not-javascript", "Only JavaScript code can be run."));
       requireEnabled(script);
-      if (asked >= LIMITS.runsAtOnce) throw new ApiError("exhausted", `${asked} scripts are running already.`);
+      if (asked >= LIMITS.runsAtOnce)
+        throw new ApiError(
+          "exhausted",
+          message("script.too-many-running", "{count} scripts are running already.", { count: asked }),
+        );
       asked++;
       const outcome = await run(call, script, call.body.params ?? {}, [], keyOf(call)).finally(() => asked--);
       if (outcome.error === undefined) return present(outcome);
@@ -47,7 +56,8 @@ export function scriptRoutes(answer: Answer) {
     }),
     route("POST memos/{id}:call", async (call) => {
       const widget = scriptOf(call);
-      if (!widget.source.kind.endsWith("WIDGET")) throw new ApiError("precondition", "This note is not a widget.");
+      if (!widget.source.kind.endsWith("WIDGET"))
+        throw new ApiError("precondition", message("script.not-a-widget", "This note is not a widget."));
       requireEnabled(widget);
       return { result: await API[call.body.method](clientFor(answer, call, [], keyOf(call)), call.body.args) };
     }),
@@ -58,7 +68,10 @@ export function scriptRoutes(answer: Answer) {
         const { note, code, source } = scriptOf(call);
         if (!body.enabled) disableCode(sql, note.id);
         else if (body.etag && body.etag !== source.etag)
-          throw new ApiError("conflict", "The code has changed since it was shown. Read it again.");
+          throw new ApiError(
+            "conflict",
+            message("script.changed", "The code has changed since it was shown. Read it again."),
+          );
         else enableCode(sql, note.id, code);
         return null;
       });

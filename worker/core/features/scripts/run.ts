@@ -1,4 +1,5 @@
 import { ApiError, messageOf } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { ApiCall } from "../../../contract/scripts.ts";
 import { validate } from "../../kernel/http/input.ts";
 import { LIMITS, type Outcome, type Sandbox } from "../../kernel/platform/sandbox.ts";
@@ -20,7 +21,7 @@ export async function runScript(
   /** Turning a script off, or deleting it, ends a run at its next call. */
   function checkMayGoOn(): void {
     const found = current();
-    if (!found) throw new ApiError("precondition", "The script was deleted while it ran.");
+    if (!found) throw new ApiError("precondition", message("script.deleted", "The script was deleted while it ran."));
     requireEnabled(found);
     if (++calls > LIMITS.calls) throw new Error(`The script was stopped after ${LIMITS.calls} calls of the API.`);
   }

@@ -1,5 +1,6 @@
 import { daysInMonth, localTimes } from "../../../contract/days.ts";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { parseSearch } from "../../../contract/search/parse.ts";
 import { route } from "../../kernel/http/route.ts";
 import { one } from "../../kernel/sql/sql.ts";
@@ -22,7 +23,7 @@ export const searchRoutes = [
       actor.id,
       Math.floor(Math.random() * count),
     ]);
-    if (!note) throw new ApiError("notFound", "There are no notes yet.");
+    if (!note) throw new ApiError("notFound", message("note.none-yet", "There are no notes yet."));
     return presentNote(call, actor, note.id);
   }),
   route("GET activity", ({ sql, actor, query }) => {

@@ -1,9 +1,10 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { userName } from "../../../contract/ids.ts";
 import { tagKey } from "../../../contract/markdown/tags.ts";
+import { message } from "../../../contract/message.ts";
 import { GeneralSetting, type Setting } from "../../../contract/settings.ts";
 import type { Actor } from "../../kernel/actor.ts";
-import { camelCase, validate } from "../../kernel/http/input.ts";
+import { camelCase, missingField, validate } from "../../kernel/http/input.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { clearRoute } from "../../model/content/clear.ts";
@@ -35,7 +36,7 @@ export const settingRoutes = [
         key === "TAGS"
           ? body.tagsSetting
           : patchGeneral(readGeneral(sql, user.id), body.generalSetting, query.updateMask);
-      if (!value) throw new ApiError("invalid", "tagsSetting: is required");
+      if (!value) throw missingField("tagsSetting");
       writeSetting(transaction, user.id, key, value);
       return null;
     });
@@ -59,7 +60,11 @@ function patchGeneral(current: GeneralSetting, given: Record<string, unknown> = 
 
 function requireKey(name: string): SettingKey {
   const key = KEYS.find((known) => known === name.toUpperCase());
-  if (!key) throw new ApiError("notFound", `There is no setting "${name.slice(0, 100)}".`);
+  if (!key)
+    throw new ApiError(
+      "notFound",
+      message("setting.not-found", 'There is no setting "{name}".', { name: name.slice(0, 100) }),
+    );
   return key;
 }
 

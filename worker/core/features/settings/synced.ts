@@ -2,6 +2,7 @@ import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import { holderOf } from "../../../contract/ids.ts";
 import { tagKey } from "../../../contract/markdown/tags.ts";
+import { message } from "../../../contract/message.ts";
 import { GeneralSetting, TagsSetting } from "../../../contract/settings.ts";
 import { kind } from "../../kernel/entities/kind.ts";
 import { listOf } from "../../kernel/entities/schemas.ts";
@@ -70,7 +71,8 @@ export const syncedSetting = kind<SettingState>({
   owner,
   fit: (_, id, state) => ({ state: fitted(id, state) }),
   check(_, sender, id, state) {
-    if (id !== `${sender.uid}/${keyOf(id)}`) throw new ApiError("forbidden", "This belongs to another user.");
+    if (id !== `${sender.uid}/${keyOf(id)}`)
+      throw new ApiError("forbidden", message("access.other-user", "This belongs to another user."));
     return fitted(id, state);
   },
   blank: (id) => fitted(id, { entries: [] }),

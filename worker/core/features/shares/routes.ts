@@ -1,6 +1,7 @@
 import type { NoteRef } from "../../../contract/attributes.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { noteName } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import type { Note } from "../../../contract/notes.ts";
 import type { Share } from "../../../contract/shares.ts";
 import { formatTime } from "../../../contract/wire.ts";
@@ -47,7 +48,8 @@ function openedThrough({ sql, actor, platform }: Call<"">, note: NoteKey): NoteR
     .map(({ noteId }) => noteRef(sql, noteId));
 }
 
-const notFound = () => new ApiError("notFound", "This link was not found. It may have been taken back.");
+const notFound = () =>
+  new ApiError("notFound", message("share.not-found", "This link was not found. It may have been taken back."));
 
 /** A link still works after its note turns private, so not even an admin may make or see one of another's. */
 export const shareRoutes = [
@@ -61,10 +63,11 @@ export const shareRoutes = [
     const token = call.write(({ sql, now }) => {
       const note = ownNote(call);
       const token = randomText(TOKEN_LENGTH);
-      if (note.commentOn) throw new ApiError("invalid", "A comment cannot be shared by a link.");
+      if (note.commentOn)
+        throw new ApiError("invalid", message("share.comment", "A comment cannot be shared by a link."));
       if (note.isProtected) throw neverShared();
       if (expireTime !== null && expireTime <= now)
-        throw new ApiError("invalid", "expireTime: it must lie in the future.");
+        throw new ApiError("invalid", message("share.expiry-in-past", "expireTime: it must lie in the future."));
       sql.run("INSERT INTO shares (token, note_id, subtree, create_time, expire_time) VALUES (?, ?, ?, ?, ?)", [
         token,
         note.id,

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { Endpoints } from "../../../contract/identity-providers.ts";
+import { message } from "../../../contract/message.ts";
 import { WebAddress } from "../../../contract/wire.ts";
 import type { Server } from "../../kernel/platform/platform.ts";
 import { askJson, ProviderRefusal } from "./providers.ts";
@@ -7,7 +8,11 @@ import { askJson, ProviderRefusal } from "./providers.ts";
 /** Asks an OpenID Connect issuer for its three addresses. An admin's form shows these errors as they are. */
 export async function discover(server: Server, issuer: string): Promise<Endpoints> {
   const given = WebAddress.safeParse(issuer);
-  if (!given.success) throw new ApiError("invalid", "An issuer is a web address that begins with https:// or http://.");
+  if (!given.success)
+    throw new ApiError(
+      "invalid",
+      message("sso.bad-issuer", "An issuer is a web address that begins with https:// or http://."),
+    );
   const address = given.data.replace(/\/?(\.well-known.*)?$/, "/.well-known/openid-configuration");
   const found = await askJson(server, address).catch((error) => {
     if (!(error instanceof ProviderRefusal)) throw error;
@@ -20,6 +25,10 @@ export async function discover(server: Server, issuer: string): Promise<Endpoint
   if (endpoints.success) return endpoints.data;
   throw new ApiError(
     "invalid",
-    `No OpenID Connect provider was found there. An issuer lists its authorisation, token and user info addresses at ${address}`,
+    message(
+      "sso.no-provider-there",
+      "No OpenID Connect provider was found there. An issuer lists its authorisation, token and user info addresses at {address}",
+      { address },
+    ),
   );
 }

@@ -4,6 +4,7 @@ import { fold } from "../../../contract/fold.ts";
 import type { LinkedIdentity } from "../../../contract/identity-providers.ts";
 import { idOf, userName } from "../../../contract/ids.ts";
 import { MAX_AVATAR_LENGTH } from "../../../contract/limits.ts";
+import { message } from "../../../contract/message.ts";
 import { ProfileInput, Username } from "../../../contract/users.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { download } from "../../kernel/http/download.ts";
@@ -34,7 +35,7 @@ function linkIdentity(sql: Sql, providerId: number, identifier: string, userId: 
   if (holderOf(sql, providerId, identifier) === userId) return;
   throw new ApiError(
     "alreadyExists",
-    "That identity belongs to another account, or this account has another one there.",
+    message("sso.identity-taken", "That identity belongs to another account, or this account has another one there."),
   );
 }
 
@@ -76,7 +77,10 @@ function assertMaySignUp(platform: Platform, invitation: string | undefined): vo
   if (maySignUp(platform, invitation)) return;
   throw new ApiError(
     "forbidden",
-    "Signing up is turned off here. If you have an account, sign in to it and link this provider in Settings.",
+    message(
+      "sso.sign-up-off",
+      "Signing up is turned off here. If you have an account, sign in to it and link this provider in Settings.",
+    ),
   );
 }
 
@@ -105,11 +109,18 @@ async function fetchAvatar(server: Server, url: string): Promise<string> {
 export const identityRoutes = (server: Server) => [
   route("POST auth/confirm", async ({ sql, store, actor, body }) => {
     const { sessionUid } = actor;
-    if (!sessionUid) throw new ApiError("forbidden", "Only a signed-in session can be confirmed with a provider.");
+    if (!sessionUid)
+      throw new ApiError(
+        "forbidden",
+        message("sso.needs-session", "Only a signed-in session can be confirmed with a provider."),
+      );
     const provider = requireProvider(sql, idOf(body.idpName));
     const { identifier } = await claimsFor(server, provider, body);
     if (holderOf(sql, provider.id, identifier) !== actor.id) {
-      throw new ApiError("forbidden", "That identity is not linked to this account.");
+      throw new ApiError(
+        "forbidden",
+        message("sso.identity-not-linked", "That identity is not linked to this account."),
+      );
     }
     store.write((transaction) => markConfirmedByProvider(transaction, sessionUid));
     return {};
@@ -136,7 +147,10 @@ export const identityRoutes = (server: Server) => [
       const user = requireSelfOrAdmin(call);
       requireIdentity(call, call.params.id);
       if (identitiesOf(sql, user).length === 1 && !passwordHashOf(sql, user.id)) {
-        throw new ApiError("precondition", "This is the only way to sign in to this account. Set a password first.");
+        throw new ApiError(
+          "precondition",
+          message("sso.only-sign-in", "This is the only way to sign in to this account. Set a password first."),
+        );
       }
       sql.run("DELETE FROM identities WHERE user_id = ? AND provider_id = ?", [
         user.id,
@@ -162,6 +176,7 @@ const identitiesOf = (sql: Sql, { id, username }: Actor): LinkedIdentity[] =>
 
 function requireIdentity(call: Call<"{username}">, providerUid: string): LinkedIdentity {
   const identity = identitiesOf(call.sql, requireSelfOrAdmin(call)).find(({ name }) => idOf(name) === providerUid);
-  if (!identity) throw new ApiError("notFound", "This account is not linked to that provider.");
+  if (!identity)
+    throw new ApiError("notFound", message("sso.provider-not-linked", "This account is not linked to that provider."));
   return identity;
 }

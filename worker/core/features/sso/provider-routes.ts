@@ -2,6 +2,7 @@ import { ApiError, messageOf } from "../../../contract/errors.ts";
 import { IdentityProvider, IdentityProviderInput } from "../../../contract/identity-providers.ts";
 import { randomId } from "../../../contract/ids.ts";
 import { loaded } from "../../../contract/loaded.ts";
+import { message } from "../../../contract/message.ts";
 import { Proof } from "../../../contract/users.ts";
 import { validate } from "../../kernel/http/input.ts";
 import { maskOf } from "../../kernel/http/mask.ts";
@@ -21,7 +22,10 @@ export const providerRoutes = (server: Server) => [
     const uid = call.write((transaction) => {
       const uid = call.query.identityProviderId ?? randomId();
       if (listProviders(call.sql).some((other) => other.uid === uid)) {
-        throw new ApiError("alreadyExists", `An identity provider with the id "${uid}" already exists.`);
+        throw new ApiError(
+          "alreadyExists",
+          message("sso.provider-id-taken", 'An identity provider with the id "{id}" already exists.', { id: uid }),
+        );
       }
       return write(transaction, uid, call.body);
     });
@@ -67,7 +71,9 @@ async function checkFilter(pattern = ""): Promise<void> {
   } catch (error) {
     throw new ApiError(
       "invalid",
-      `identifierFilter: the regular expression is refused (${messageOf(error).slice(0, 200)})`,
+      message("sso.bad-filter", "identifierFilter: the regular expression is refused ({cause})", {
+        cause: messageOf(error).slice(0, 200),
+      }),
     );
   }
 }

@@ -3,6 +3,7 @@ import { toBase64 } from "../../../contract/base64.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import type { IdentityProviderInput, OAuth2Config } from "../../../contract/identity-providers.ts";
 import { loaded } from "../../../contract/loaded.ts";
+import { message } from "../../../contract/message.ts";
 import { fromUtf8, utf8 } from "../../kernel/bytes/utf8.ts";
 import { download } from "../../kernel/http/download.ts";
 import type { OutgoingInit, Server } from "../../kernel/platform/platform.ts";
@@ -27,7 +28,11 @@ export const listProviders = (sql: Sql): Provider[] =>
 
 export function requireProvider(sql: Sql, uid: string): Provider {
   const provider = listProviders(sql).find((candidate) => candidate.uid === uid);
-  if (!provider) throw new ApiError("notFound", `Identity provider "${uid.slice(0, 100)}" was not found.`);
+  if (!provider)
+    throw new ApiError(
+      "notFound",
+      message("sso.provider-not-found", 'Identity provider "{id}" was not found.', { id: uid.slice(0, 100) }),
+    );
   return provider;
 }
 
@@ -51,15 +56,25 @@ export async function claimsFor(
   if (!identifier)
     throw new ApiError(
       "invalid",
-      `The provider's answer has no "${fieldMapping.identifier}", which is to be the identifier.`,
+      message("sso.no-identifier", 'The provider\'s answer has no "{field}", which is to be the identifier.', {
+        field: fieldMapping.identifier,
+      }),
     );
   // Some providers let anyone type in any address.
   if (fieldMapping.identifier === "email" && String(info.email_verified) === "false") {
-    throw new ApiError("forbidden", "The provider has not verified this e-mail address.");
+    throw new ApiError(
+      "forbidden",
+      message("sso.email-unverified", "The provider has not verified this e-mail address."),
+    );
   }
   const { compilePattern } = await loaded(import("../../model/search/cel/text-tests.ts"));
   if (!compilePattern(identifierFilter).test(identifier)) {
-    throw new ApiError("forbidden", `“${identifier.slice(0, 100)}” is not allowed to sign in here.`);
+    throw new ApiError(
+      "forbidden",
+      message("sso.not-allowed", "“{identifier}” is not allowed to sign in here.", {
+        identifier: identifier.slice(0, 100),
+      }),
+    );
   }
   return { identifier, displayName: read("displayName"), email: read("email"), avatarUrl: read("avatarUrl") };
 }
@@ -90,7 +105,8 @@ async function accessToken(
         ? ask({}, { Authorization: `Basic ${basic}` })
         : Promise.reject(error),
   );
-  if (typeof reply.access_token !== "string") throw new ApiError("invalid", "The provider gave no access token.");
+  if (typeof reply.access_token !== "string")
+    throw new ApiError("invalid", message("sso.no-token", "The provider gave no access token."));
   return reply.access_token;
 }
 

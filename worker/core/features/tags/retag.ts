@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { isTagName, isWithin, tagKey } from "../../../contract/markdown/tags.ts";
+import { message } from "../../../contract/message.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { insertJob, type JobContext, type JobKind } from "../../kernel/jobs/jobs.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
@@ -84,7 +85,10 @@ export function startRemoval(transaction: Transaction, actor: Actor, tag: string
 function requireUnprotectedUse(sql: Sql, actor: Actor, tag: string): void {
   const isIn = (notes: Sql) => notes.get("SELECT 1 FROM tag_counts WHERE author_id = ? AND tag = ?", [actor.id, tag]);
   if (!isIn(storedOf(sql)) && isIn(sql)) {
-    throw new ApiError("precondition", "Only protected notes have this tag. Change it in each of them.");
+    throw new ApiError(
+      "precondition",
+      message("tag.only-in-protected", "Only protected notes have this tag. Change it in each of them."),
+    );
   }
 }
 
@@ -93,7 +97,11 @@ function requireShortEnough(sql: Sql, actor: Actor, { from, to }: Rename): void 
   if (to.length <= from.length) return;
   const renamed = tagsBeside(sql, actor.id, from).filter((tag) => isWithin(tag, from));
   const tooLong = renamed.find((tag) => !isTagName(to + tag.slice(from.length)));
-  if (tooLong) throw new ApiError("invalid", `With the new name, the tag "${tooLong}" would be too long.`);
+  if (tooLong)
+    throw new ApiError(
+      "invalid",
+      message("tag.rename-too-long", 'With the new name, the tag "{tag}" would be too long.', { tag: tooLong }),
+    );
 }
 
 const toolsOf = ({ platform }: JobContext, parseAhead: ParseAhead) => ({ sql: platform.sql, platform, parseAhead });

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Call } from "../../kernel/http/route.ts";
 import { finishJob } from "../../kernel/jobs/finish.ts";
 import { insertJob, type JobKind, repeated } from "../../kernel/jobs/jobs.ts";
@@ -54,7 +55,10 @@ export async function finishTrashJobs({ platform, jobs, actor }: Call<"">): Prom
   if (!job) return;
   await jobs.run(job.id);
   if (runningJob(platform.sql, actor.id)?.id === job.id) {
-    throw new ApiError("unavailable", "An earlier change to the trash could not be finished. Try again.");
+    throw new ApiError(
+      "unavailable",
+      message("trash.earlier-change-failed", "An earlier change to the trash could not be finished. Try again."),
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { MAX_COPIED_NOTES } from "../../../contract/limits.ts";
+import { message } from "../../../contract/message.ts";
 import { shortDigest } from "../../kernel/bytes/digest.ts";
 import type { Call } from "../../kernel/http/route.ts";
 import { doneInPart, finishJob } from "../../kernel/jobs/finish.ts";
@@ -146,7 +147,12 @@ function originalsOf(sql: Sql, top: NoteKey): Original[] {
     fragment`SELECT id, uid, is_protected AS isProtected FROM (${subtreeOf(top.id)} LIMIT ${MAX_COPIED_NOTES + 1}) JOIN notes USING (id)`,
   );
   if (rows.length > MAX_COPIED_NOTES) {
-    throw new ApiError("invalid", `This would copy more than ${MAX_COPIED_NOTES} notes, which is the limit.`);
+    throw new ApiError(
+      "invalid",
+      message("tree.too-many-copies", "This would copy more than {limit} notes, which is the limit.", {
+        limit: MAX_COPIED_NOTES,
+      }),
+    );
   }
   return rows;
 }

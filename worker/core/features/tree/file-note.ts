@@ -1,6 +1,7 @@
 import { withKey } from "../../../contract/attribute-keys.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { idOf, ROOT } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import type { NoteType } from "../../../contract/note-types.ts";
 import type { PlacementInput } from "../../../contract/tree.ts";
 import type { Actor } from "../../kernel/actor.ts";
@@ -16,7 +17,8 @@ import { applyTemplate, relateToTemplate } from "./template.ts";
 /** `null` for the top of the tree. */
 export function requireParent(sql: Sql, actor: Pick<Actor, "id">, name: string): NoteRow | null {
   const parent = idOf(name) === ROOT ? null : requireNote(sql, actor, idOf(name));
-  if (parent?.commentOn) throw new ApiError("invalid", "Nothing can be filed under a comment.");
+  if (parent?.commentOn)
+    throw new ApiError("invalid", message("tree.under-comment", "Nothing can be filed under a comment."));
   return parent;
 }
 
@@ -30,8 +32,12 @@ export function parentFor(sql: Sql, note: NoteRow, name: string): number | null 
 /** Gives the placement's wire id. */
 export function fileNote(transaction: Transaction, note: NoteRow, input: PlacementInput): string {
   const { sql } = transaction;
-  if (!input.parent) throw new ApiError("invalid", 'parent: is required, as "memos/{id}" or "root"');
-  if (note.commentOn) throw new ApiError("invalid", "A comment cannot be filed in the tree.");
+  if (!input.parent)
+    throw new ApiError(
+      "invalid",
+      message("tree.needs-parent", 'parent: is required, as "{form}" or "root"', { form: "memos/{id}" }),
+    );
+  if (note.commentOn) throw new ApiError("invalid", message("tree.comment", "A comment cannot be filed in the tree."));
   const parentId = parentFor(sql, note, input.parent);
   const problem = placeProblem(sql, note.id, parentId);
   if (problem) throw problem;
@@ -70,13 +76,18 @@ export function relatedNote(sql: Sql, note: NoteRow, key: string): NoteRow | und
 }
 
 export function askedPosition(sql: Sql, parentId: number | null, { before, after, position }: PlacementInput) {
-  if (position && !isPosition(position)) throw new ApiError("invalid", "position: it is not one that a placement had.");
+  if (position && !isPosition(position))
+    throw new ApiError("invalid", message("tree.bad-position", "position: it is not one that a placement had."));
   const name = before || after;
   if (!name) return position || undefined;
   const sibling = sql.get<{ position: string }>(
     "SELECT position FROM notes n CROSS JOIN placements ON note_id = n.id WHERE n.uid = ? AND +parent_id IS ?",
     [idOf(name), parentId],
   );
-  if (!sibling) throw new ApiError("invalid", `"${name.slice(0, 100)}" is not filed under that parent.`);
+  if (!sibling)
+    throw new ApiError(
+      "invalid",
+      message("tree.not-under-parent", '"{name}" is not filed under that parent.', { name: name.slice(0, 100) }),
+    );
   return (before ? positionBefore : positionAfter)(sql, parentId, sibling.position);
 }

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { idOf } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import { Placement, PlacementInput } from "../../../contract/tree.ts";
 import { maskOf } from "../../kernel/http/mask.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
@@ -82,7 +83,11 @@ export const treeRoutes = [
 
 function requirePlacement(call: Call<"{id}">, uid: string): PlacementRow {
   const placement = placementsOf(call.sql, ownNote(call).id).find((row) => row.uid === uid);
-  if (!placement) throw new ApiError("notFound", `Placement "${uid.slice(0, 100)}" of this note was not found.`);
+  if (!placement)
+    throw new ApiError(
+      "notFound",
+      message("tree.placement-not-found", 'Placement "{id}" of this note was not found.', { id: uid.slice(0, 100) }),
+    );
   return placement;
 }
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { Prefix } from "../../../contract/tree.ts";
 import { Id } from "../../../contract/wire.ts";
 import { type Dependency, kind, required } from "../../kernel/entities/kind.ts";
@@ -144,7 +145,10 @@ export const syncedFiling = kind<Filing>({
   check({ sql }, sender, uid, filing, before) {
     for (const id of [uid, ...parentsOf(filing)]) {
       if (authorOf(sql, id) !== sender.id)
-        throw new ApiError("forbidden", "Only one's own notes can be filed, and only under one's own.");
+        throw new ApiError(
+          "forbidden",
+          message("tree.not-yours", "Only one's own notes can be filed, and only under one's own."),
+        );
     }
     const isOld = ({ place }: Placed) =>
       before?.placements.some((old) => old.place.parent === place.parent && old.place.position === place.position);

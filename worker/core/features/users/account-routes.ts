@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { User, UserChangeInput } from "../../../contract/users.ts";
 import { maskOf } from "../../kernel/http/mask.ts";
 import { route } from "../../kernel/http/route.ts";
@@ -63,13 +64,20 @@ export const accountRoutes = [
     if (earlier) return reply(Number(earlier));
     const mask = maskOf(call, PatchFields);
     const unknown = [...mask].find((field) => !Object.hasOwn(PatchFields.shape, field));
-    if (unknown) throw new ApiError("invalid", `updateMask: a user has no field "${unknown.slice(0, 100)}".`);
+    if (unknown)
+      throw new ApiError(
+        "invalid",
+        message("user.unknown-field", 'updateMask: a user has no field "{field}".', { field: unknown.slice(0, 100) }),
+      );
     const target = requireSelfOrAdmin(call);
     // A client that sends back what it read has an empty password there, and does not mean to remove one.
     const setsPassword = mask.has("password") && (!!body.password || !call.bodyKeys.includes("name"));
     const makesAdmin = mask.has("role") && body.role === "ADMIN" && target.role !== "ADMIN";
     if (setsPassword && body.keepTokens && target.id !== actor.id) {
-      throw new ApiError("invalid", "keepTokens: only someone who changes their own password can keep tokens.");
+      throw new ApiError(
+        "invalid",
+        message("user.cannot-keep-tokens", "keepTokens: only someone who changes their own password can keep tokens."),
+      );
     }
     if (setsPassword || (makesAdmin && actor.role === "ADMIN")) await confirmCaller(call);
     const hash = setsPassword ? await hashOrNone(call, body.password) : undefined;
@@ -98,7 +106,7 @@ export const accountRoutes = [
       if (user.id !== actor.id && user.state !== "ARCHIVED") {
         throw new ApiError(
           "precondition",
-          "Archive this user first. Deleting erases all their notes and files for good.",
+          message("user.archive-first", "Archive this user first. Deleting erases all their notes and files for good."),
         );
       }
       setStanding(transaction, user, { state: "ARCHIVED" });

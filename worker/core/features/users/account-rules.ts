@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { NewUserInput, User, UserInput } from "../../../contract/users.ts";
 import type { Call } from "../../kernel/http/route.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
@@ -25,10 +26,13 @@ export function roleOfNewUser(call: Call<"", unknown, NewUserInput>): User["role
   }
   if (actor.role === "ADMIN") return body.role ?? "USER";
   if (!platform.server || !maySignUp(platform, body.invitation)) {
-    throw new ApiError("forbidden", "Signing up is turned off here. An admin can make an account for you.");
+    throw new ApiError(
+      "forbidden",
+      message("auth.sign-up-off", "Signing up is turned off here. An admin can make an account for you."),
+    );
   }
   if (readInstanceSetting(sql, "GENERAL").disallowPasswordAuth) {
-    throw new ApiError("forbidden", "Signing in with a password is turned off here.");
+    throw new ApiError("forbidden", message("auth.passwords-off", "Signing in with a password is turned off here."));
   }
   return "USER";
 }
@@ -90,5 +94,9 @@ export function setStanding(
 }
 
 function assertAdminRemains(sql: Sql): void {
-  if (!findAdmin(sql)) throw new ApiError("precondition", "This is the only admin. Make someone else an admin first.");
+  if (!findAdmin(sql))
+    throw new ApiError(
+      "precondition",
+      message("account.only-admin", "This is the only admin. Make someone else an admin first."),
+    );
 }

@@ -1,6 +1,7 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { fold } from "../../../contract/fold.ts";
 import { idOf } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import { BY_USERNAME } from "../../../contract/routes/users.ts";
 import { badPageToken, pageSizeOf } from "../../kernel/http/paging.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
@@ -43,7 +44,7 @@ export const userRoutes = [
     if (actor.isShutOut && platform.server) throw signInFirst();
     const user = requireShownUser(sql, actor, params.username);
     const picture = pictureOf(profileOf(sql, user).avatarUrl);
-    if (!picture) throw new ApiError("notFound", "This user has no picture.");
+    if (!picture) throw new ApiError("notFound", message("user.no-picture", "This user has no picture."));
     const etag = `${user.uid}-${user.update_time}-${picture.size}`;
     return sendFile(request, picture, { type: picture.type, filename: "avatar", etag });
   }),

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { ProfileInput, User, Username } from "../../../contract/users.ts";
 import { kind } from "../../kernel/entities/kind.ts";
 import type { Key } from "../../kernel/entities/record.ts";
@@ -86,12 +87,13 @@ export const syncedUser = kind<UserState>({
   },
   isServerMade: true,
   check({ sql }, sender, _, user, before) {
-    if (!before) throw new ApiError("forbidden", "A device cannot make an account.");
+    if (!before) throw new ApiError("forbidden", message("user.made-by-device", "A device cannot make an account."));
     const isRenamed = user.displayName !== before.displayName;
     if (isRenamed && sender.role !== "ADMIN" && readInstanceSetting(sql, "GENERAL").disallowChangeNickname) {
-      throw new ApiError("forbidden", "Only an admin can change a name here.");
+      throw new ApiError("forbidden", message("user.admin-changes-name", "Only an admin can change a name here."));
     }
-    if (user.avatarUrl && !pictureOf(user.avatarUrl)) throw new ApiError("invalid", "The picture cannot be read.");
+    if (user.avatarUrl && !pictureOf(user.avatarUrl))
+      throw new ApiError("invalid", message("user.picture-unreadable", "The picture cannot be read."));
     return { ...user, ...serverFieldsOf(before) };
   },
   blank: () => ({ displayName: "", email: "", description: "", avatarUrl: "" }),

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { noteName } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import type { Content } from "../../kernel/bytes/content.ts";
 import type { Key } from "../../kernel/entities/record.ts";
 import { adviceOn, describeFault } from "../../kernel/files/damage.ts";
@@ -55,7 +56,11 @@ async function storedFile({ files }: Unlocked, row: AttachmentRow, filename = ro
     throw new ApiError("precondition", `${describeFault(filename, fault)} ${adviceOn(fault)}`);
   throw new ApiError(
     "precondition",
-    `The file “${filename}” is not on this device, so it stays as it is until it is here.`,
+    message(
+      "vault.file-not-here",
+      "The file “{filename}” is not on this device, so it stays as it is until it is here.",
+      { filename },
+    ),
   );
 }
 

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { randomId } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import type { Proof, RecoveryKey } from "../../../contract/vault.ts";
 import { randomBytes } from "../../kernel/bytes/secrets.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
@@ -79,7 +80,10 @@ async function setUp(call: Call<"", unknown, { passphrase: string }>): Promise<R
   const { sql, actor, platform, store } = call;
   function requireNone(): void {
     if (keysOf(sql, actor.id).length > 0)
-      throw new ApiError("alreadyExists", "Protected notes have a passphrase already. Unlock them with it.");
+      throw new ApiError(
+        "alreadyExists",
+        message("vault.already-set", "Protected notes have a passphrase already. Unlock them with it."),
+      );
   }
   requireNone();
   const id = randomId();

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { holderOf, ID_PATTERN, idOf } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import { kind } from "../../kernel/entities/kind.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { allKeysOf, eraseKey, MAX_KEYS, Wrappings, writeKey } from "../../model/content/key-rows.ts";
@@ -24,10 +25,15 @@ export const syncedVaultKey = kind<Wrappings>({
   owner: (sql, id) => find(sql, id)?.userId,
   check({ sql }, sender, id, state, before) {
     if (id !== `${sender.uid}/${idOf(id)}` || !ID_PATTERN.test(idOf(id))) {
-      throw new ApiError("forbidden", "This belongs to another user.");
+      throw new ApiError("forbidden", message("access.other-user", "This belongs to another user."));
     }
     if (!before && allKeysOf(sql, sender.id).length >= MAX_KEYS) {
-      throw new ApiError("invalid", `An account may have ${MAX_KEYS} keys for protected notes at most.`);
+      throw new ApiError(
+        "invalid",
+        message("vault.too-many-keys", "An account may have {limit} keys for protected notes at most.", {
+          limit: MAX_KEYS,
+        }),
+      );
     }
     return state;
   },

@@ -1,6 +1,7 @@
 import { applyChanges, type Change, diffText, followRange } from "../../../contract/diff.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { MAX_FILTER_LENGTH } from "../../../contract/limits.ts";
+import { message } from "../../../contract/message.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { listViews, writeView } from "./views.ts";
 
@@ -24,7 +25,9 @@ export function rewriteViews(
     if (filter.length > MAX_FILTER_LENGTH) {
       throw new ApiError(
         "precondition",
-        `With the new name, the view "${view.title}" would be too long. Shorten it first.`,
+        message("view.rename-too-long", 'With the new name, the view "{title}" would be too long. Shorten it first.', {
+          title: view.title,
+        }),
       );
     }
     writeView(transaction, authorId, { ...view, filter });

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { userName } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import { View, ViewInput } from "../../../contract/views.ts";
 import { validate } from "../../kernel/http/input.ts";
 import { maskOf } from "../../kernel/http/mask.ts";
@@ -72,6 +73,10 @@ function requireView(call: Call<"{username}{id}">): ViewRow {
     "SELECT uid, title, filter, order_by AS orderBy FROM views WHERE uid = ? AND author_id = ?",
     [call.params.id, requireSelf(call).id],
   );
-  if (!view) throw new ApiError("notFound", `View "${call.params.id.slice(0, 100)}" was not found.`);
+  if (!view)
+    throw new ApiError(
+      "notFound",
+      message("view.not-found", 'View "{id}" was not found.', { id: call.params.id.slice(0, 100) }),
+    );
   return view;
 }

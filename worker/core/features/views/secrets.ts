@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { allOf } from "../../../contract/search/condition.ts";
 import type { View } from "../../../contract/views.ts";
 import type { Call } from "../../kernel/http/route.ts";
@@ -22,7 +23,10 @@ export async function requireNoSecret(call: Call<"">, view: Texts, before: Texts
   if (!hasSecretText(sql, actor.id, added)) return;
   throw new ApiError(
     "precondition",
-    "This view has a word that only protected notes have, and views are not encrypted. Save the search as a protected note instead.",
+    message(
+      "view.protected-words",
+      "This view has a word that only protected notes have, and views are not encrypted. Save the search as a protected note instead.",
+    ),
     "PROTECTED_WORDS",
   );
 }

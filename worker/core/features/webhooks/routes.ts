@@ -1,6 +1,7 @@
 import { toBase64 } from "../../../contract/base64.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { randomId, userName } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import { type Delivery, Webhook } from "../../../contract/webhooks.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { randomBytes } from "../../kernel/bytes/secrets.ts";
@@ -36,7 +37,10 @@ export const webhookRoutes = (server: Server) => [
       const uid = randomId();
       const user = requireSelf(call);
       if (webhooksOf(sql, user.id).length >= MAX_WEBHOOKS) {
-        throw new ApiError("invalid", `One user may have ${MAX_WEBHOOKS} webhooks at most.`);
+        throw new ApiError(
+          "invalid",
+          message("webhook.too-many", "One user may have {limit} webhooks at most.", { limit: MAX_WEBHOOKS }),
+        );
       }
       sql.run(
         "INSERT INTO webhooks (uid, user_id, url, display_name, secret, create_time, update_time) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?6)",
@@ -85,21 +89,32 @@ export const webhookRoutes = (server: Server) => [
     );
     await attempt(server, call, id, []);
     const [row] = deliveriesBelow(call, id + 1, 1);
-    if (row?.id !== id) throw new ApiError("notFound", "The test was sent, but has left the log already.");
+    if (row?.id !== id)
+      throw new ApiError(
+        "notFound",
+        message("webhook.test-not-logged", "The test was sent, but has left the log already."),
+      );
     return presentDelivery(call, row);
   }),
 ];
 
 function secretFrom(given: string | undefined): string {
   if (given?.startsWith(SECRET_PREFIX) && !keyOf(given)?.length) {
-    throw new ApiError("invalid", `signingSecret: what follows ${SECRET_PREFIX} must be base64.`);
+    throw new ApiError(
+      "invalid",
+      message("webhook.bad-secret", "signingSecret: what follows {prefix} must be base64.", { prefix: SECRET_PREFIX }),
+    );
   }
   return given || SECRET_PREFIX + toBase64(randomBytes(32));
 }
 
 function requireWebhook(call: Call<"{username}">, uid: string): WebhookRow {
   const webhook = webhooksOf(call.sql, requireSelf(call).id).find((row) => row.uid === uid);
-  if (!webhook) throw new ApiError("notFound", `Webhook "${uid.slice(0, 100)}" was not found.`);
+  if (!webhook)
+    throw new ApiError(
+      "notFound",
+      message("webhook.not-found", 'Webhook "{id}" was not found.', { id: uid.slice(0, 100) }),
+    );
   return webhook;
 }
 

@@ -1,4 +1,5 @@
-import { ApiError, messageOf } from "../../../contract/errors.ts";
+import { ApiError, infoOf } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { OutgoingInit, Server } from "../platform/platform.ts";
 import { readUpTo } from "./input.ts";
 
@@ -37,7 +38,19 @@ export async function download(
     }
   } catch (error) {
     if (error instanceof ApiError) throw error;
-    throw new ApiError("invalid", `${new URL(start).host} gave no whole answer: ${messageOf(error)}`);
+    throw new ApiError(
+      "invalid",
+      message("outgoing.incomplete-answer", "{host} gave no whole answer: {cause}", {
+        host: new URL(start).host,
+        cause: infoOf(error),
+      }),
+    );
   }
-  throw new ApiError("invalid", `${new URL(start).host} redirects more than ${MAX_REDIRECTS} times.`);
+  throw new ApiError(
+    "invalid",
+    message("outgoing.too-many-redirects", "{host} redirects more than {limit} times.", {
+      host: new URL(start).host,
+      limit: MAX_REDIRECTS,
+    }),
+  );
 }

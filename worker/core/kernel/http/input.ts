@@ -1,5 +1,6 @@
 import type { z } from "zod";
-import { ApiError, messageOf } from "../../../contract/errors.ts";
+import { ApiError, infoOf } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Actor } from "../actor.ts";
 
 /** Room for a file of 30 MB in base64, and for a note on each of whose bytes JSON spends six. */
@@ -9,6 +10,9 @@ const MAX_ANONYMOUS_BYTES = 1024 * 1024;
 const NESTED = /(Credentials|Config|Profile|Mapping|^(general|memoRelated|storage)Setting|^config|^reaction)$/;
 
 export const camelCase = (name: string) => name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+
+export const missingField = (field: string) =>
+  new ApiError("invalid", message("input.required", "{field}: is required", { field }));
 
 export function readQuery<Query>(url: string, schema: z.ZodType<Query>): Query {
   const fields = new Map<string, string | string[]>();
@@ -32,8 +36,11 @@ export async function readBytes(request: Request, actor: Actor): Promise<Uint8Ar
   throw new ApiError(
     "invalid",
     actor.id === 0
-      ? "The request body is too large: without signing in, it may have 1 MB."
-      : "The request body is too large: a note's content may have 5 MB, and a file in base64 30 MB. Send larger files to attachments:upload.",
+      ? message("request.too-large-signed-out", "The request body is too large: without signing in, it may have 1 MB.")
+      : message(
+          "request.too-large",
+          "The request body is too large: a note's content may have 5 MB, and a file in base64 30 MB. Send larger files to attachments:upload.",
+        ),
   );
 }
 
@@ -81,15 +88,19 @@ function givenFields(json: object, depth = 0): object {
 }
 
 function parseObject(bytes: Uint8Array): object {
-  if (bytes.length === 0) throw new ApiError("invalid", "The request body is empty; it must be a JSON object.");
+  if (bytes.length === 0)
+    throw new ApiError("invalid", message("request.empty", "The request body is empty; it must be a JSON object."));
   let json: unknown;
   try {
     json = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
   } catch (error) {
-    throw new ApiError("invalid", `The request body is not valid JSON in UTF-8: ${messageOf(error)}`);
+    throw new ApiError(
+      "invalid",
+      message("request.bad-json", "The request body is not valid JSON in UTF-8: {cause}", { cause: infoOf(error) }),
+    );
   }
   if (typeof json !== "object" || json === null || Array.isArray(json)) {
-    throw new ApiError("invalid", "The request body must be a JSON object.");
+    throw new ApiError("invalid", message("request.not-an-object", "The request body must be a JSON object."));
   }
   return json;
 }

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { MaskQuery } from "../../../contract/wire.ts";
 import { camelCase } from "./input.ts";
 
@@ -12,7 +13,11 @@ export function maskOf(
   resource: z.ZodObject,
 ): Set<string> {
   const unknown = bodyKeys.find((key) => !Object.hasOwn(resource.shape, key));
-  if (unknown !== undefined) throw new ApiError("invalid", `Unknown field "${unknown.slice(0, 100)}".`);
+  if (unknown !== undefined)
+    throw new ApiError(
+      "invalid",
+      message("input.unknown-field", 'Unknown field "{field}".', { field: unknown.slice(0, 100) }),
+    );
   const paths = query.updateMask?.length ? query.updateMask.map(camelCase) : bodyKeys;
   return new Set(paths.includes("*") ? bodyKeys : paths);
 }

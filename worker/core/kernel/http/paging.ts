@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from "../../../contract/limits.ts";
+import { message } from "../../../contract/message.ts";
 
 interface PageQuery {
   pageSize?: number;
@@ -10,7 +11,10 @@ export const pageSizeOf = ({ pageSize = 0 }: PageQuery) =>
   pageSize > 0 ? Math.min(pageSize, MAX_PAGE_SIZE) : DEFAULT_PAGE_SIZE;
 
 export const badPageToken = () =>
-  new ApiError("invalid", "pageToken: it is not a token that this list gave out for this order.");
+  new ApiError(
+    "invalid",
+    message("request.bad-page-token", "pageToken: it is not a token that this list gave out for this order."),
+  );
 
 /** For `pageById`: the ids of a page are below this one. */
 export function pageStart({ pageToken = "" }: PageQuery): number {

@@ -1,7 +1,8 @@
 import { Hono } from "hono";
 import { TrieRouter } from "hono/router/trie-router";
 import { IDEMPOTENCY_HEADER } from "../../../contract/channel.ts";
-import { ApiError, messageOf } from "../../../contract/errors.ts";
+import { ApiError, infoOf } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Actor, Caller } from "../actor.ts";
 import { checksum } from "../bytes/checksum.ts";
 import { utf8 } from "../bytes/utf8.ts";
@@ -35,14 +36,25 @@ export function createRouter(routing: Routing, services: Services): Answer {
   }
   for (const path of new Set(routes.map((route) => route.path))) {
     hono.all(routingPattern(path), ({ req }) =>
-      new ApiError("unimplemented", `${path} does not take ${req.method}.`).toResponse(),
+      new ApiError(
+        "unimplemented",
+        message("request.bad-method", "{path} does not take {method}.", { path, method: req.method }),
+      ).toResponse(),
     );
   }
-  hono.notFound(({ req }) => new ApiError("notFound", `There is no route ${new URL(req.url).pathname}.`).toResponse());
+  hono.notFound(({ req }) =>
+    new ApiError(
+      "notFound",
+      message("request.no-route", "There is no route {path}.", { path: new URL(req.url).pathname }),
+    ).toResponse(),
+  );
   hono.onError((error) => {
     if (error instanceof ApiError) return error.toResponse();
     services.platform.reportError(error);
-    return new ApiError("internal", `Something went wrong inside Satchel: ${messageOf(error)}`).toResponse();
+    return new ApiError(
+      "internal",
+      message("app.internal-error", "Something went wrong inside Satchel: {cause}", { cause: infoOf(error) }),
+    ).toResponse();
   });
   return async (request, sender) => hono.fetch(request, sender);
 }
@@ -118,7 +130,13 @@ function receiptFor(request: Request, actor: Actor, body: Uint8Array): Receipt |
   const key = request.headers.get(IDEMPOTENCY_HEADER);
   if (!key || actor.id === 0) return undefined;
   if (key.length > MAX_KEY_LENGTH) {
-    throw new ApiError("invalid", `${IDEMPOTENCY_HEADER} is longer than ${MAX_KEY_LENGTH} characters.`);
+    throw new ApiError(
+      "invalid",
+      message("request.header-too-long", "{header} is longer than {limit} characters.", {
+        header: IDEMPOTENCY_HEADER,
+        limit: MAX_KEY_LENGTH,
+      }),
+    );
   }
   const { pathname, search } = new URL(request.url);
   const content = `${checksum(utf8(search))} ${checksum(body)}`;

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Call } from "../http/route.ts";
 import { requireJob } from "./jobs.ts";
 
@@ -9,4 +10,5 @@ export async function finishJob({ platform, jobs, actor }: Call<"">, uid: string
   if (state === "FAILED") throw doneInPart(error);
 }
 
-export const doneInPart = (error: string) => new ApiError("precondition", `This was done only in part. ${error}`);
+export const doneInPart = (error: string) =>
+  new ApiError("precondition", message("job.done-in-part", "This was done only in part. {cause}", { cause: error }));

@@ -1,6 +1,7 @@
 import { ApiError, messageOf, storageFull } from "../../../contract/errors.ts";
 import { randomId } from "../../../contract/ids.ts";
 import type { Job } from "../../../contract/jobs.ts";
+import { message } from "../../../contract/message.ts";
 import type { Actor } from "../actor.ts";
 import type { Files } from "../files/files.ts";
 import type { Platform } from "../platform/platform.ts";
@@ -61,7 +62,11 @@ export function createJobs(kinds: JobKind[], platform: Platform, store: Store, f
   /** Returns early if the job is cancelled, or turned round to be undone. */
   async function driveOneWay(job: JobRow, input?: Blob): Promise<void> {
     const kind = kinds.find(({ name }) => name === job.kind);
-    if (!kind) throw new ApiError("unimplemented", `This release cannot do the job "${job.kind}".`);
+    if (!kind)
+      throw new ApiError(
+        "unimplemented",
+        message("job.unknown-kind", 'This release cannot do the job "{kind}".', { kind: job.kind }),
+      );
     const forward = job.state === "RUNNING";
     const isStopped = () => active(job.id)?.state !== job.state;
     function commit({ bytes, write }: Slice): boolean {
@@ -137,7 +142,8 @@ export function setJobState(sql: Sql, id: number, state: Job["state"], error = "
 
 export function requireJob(sql: Sql, actor: Actor, uid: string): JobRow {
   const job = sql.get<JobRow>("SELECT * FROM jobs WHERE uid = ? AND author_id = ?", [uid, actor.id]);
-  if (!job) throw new ApiError("notFound", `Job "${uid.slice(0, 100)}" was not found.`);
+  if (!job)
+    throw new ApiError("notFound", message("job.not-found", 'Job "{id}" was not found.', { id: uid.slice(0, 100) }));
   return job;
 }
 

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { one, type Sql } from "./sql.ts";
 
 /** Long work checkpoints at this share of the log's limit, so that a checkpoint takes about as long as a slice. */
@@ -26,7 +27,13 @@ export function truncateLog(sql: Sql): void {
   sql.script("PRAGMA busy_timeout = 0");
   try {
     if (one<{ busy: number }>(sql, "PRAGMA main.wal_checkpoint(TRUNCATE)").busy) {
-      throw new ApiError("unavailable", "Another program is using the database. Try again when it has finished.");
+      throw new ApiError(
+        "unavailable",
+        message(
+          "database.used-by-other-program",
+          "Another program is using the database. Try again when it has finished.",
+        ),
+      );
     }
   } finally {
     sql.script(`PRAGMA busy_timeout = ${timeout}`);

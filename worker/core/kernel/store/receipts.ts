@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Sql } from "../sql/sql.ts";
 import type { Transaction } from "./store.ts";
 
@@ -19,7 +20,7 @@ export function findResult(sql: Sql, { key, target, content }: Receipt): WriteRe
   const row = sql.get<{ request: string; result: string }>("SELECT request, result FROM receipts WHERE key = ?", [key]);
   if (!row) return undefined;
   if (row.request !== `${target} ${content}` && row.request !== `${target} `)
-    throw new ApiError("invalid", "This Idempotency-Key was used for another request.");
+    throw new ApiError("invalid", message("request.key-reused", "This Idempotency-Key was used for another request."));
   return JSON.parse(row.result);
 }
 

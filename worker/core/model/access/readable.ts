@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Reader } from "../../kernel/actor.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../../kernel/sql/sql.ts";
 
@@ -51,13 +52,16 @@ function openedByLink({ share }: Reader): Fragment {
 export const canRead = (sql: Sql, reader: Reader, noteId: number) =>
   select(sql, fragment`SELECT 1 FROM notes n WHERE n.id = ${noteId} AND ${readable(reader)}`).length > 0;
 
-export const signInFirst = () => new ApiError("unauthenticated", "Sign in first, or send an access token.");
+export const signInFirst = () =>
+  new ApiError("unauthenticated", message("auth.needs-sign-in", "Sign in first, or send an access token."));
 
 /** Why a note is not given. One that another user has archived or deleted counts as missing, as does an archived member's. */
 export function refusalOf(sql: Sql, reader: Reader, uid: string): ApiError {
   const isLive = fragment`n.state = 'NORMAL' AND ${isByActiveMember("n", reader.id)}`;
   if (select(sql, fragment`SELECT 1 FROM notes n WHERE uid = ${uid} AND ${isLive}`).length === 0) {
-    return new ApiError("notFound", `Note "${uid.slice(0, 100)}" was not found.`);
+    return new ApiError("notFound", message("note.not-found", 'Note "{id}" was not found.', { id: uid.slice(0, 100) }));
   }
-  return reader.id === 0 ? signInFirst() : new ApiError("forbidden", "This note belongs to someone else.");
+  return reader.id === 0
+    ? signInFirst()
+    : new ApiError("forbidden", message("note.not-yours", "This note belongs to someone else."));
 }

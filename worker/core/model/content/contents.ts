@@ -2,6 +2,7 @@ import { z } from "zod";
 import { JOURNAL } from "../../../contract/attribute-keys.ts";
 import { AttributeInput } from "../../../contract/attributes.ts";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { Id } from "../../../contract/wire.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
 import { listOf } from "../../kernel/entities/schemas.ts";
@@ -44,7 +45,10 @@ export function jsonOf(contents: Contents): string {
 
 export function checkSize(json: string): void {
   if (3 * json.length <= MAX_PLAIN_BYTES || utf8(json).length <= MAX_PLAIN_BYTES) return;
-  throw new ApiError("invalid", "A protected note may have 12 MB at most, with its attributes.");
+  throw new ApiError(
+    "invalid",
+    message("vault.note-too-large", "A protected note may have 12 MB at most, with its attributes."),
+  );
 }
 
 export function contentsIn(json: string): Contents | undefined {

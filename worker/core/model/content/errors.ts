@@ -1,21 +1,32 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 
 export const locked = () =>
   new ApiError(
     "precondition",
-    "This is protected, and locked. Unlock protected notes on one of your devices to read or change it.",
+    message(
+      "vault.locked",
+      "This is protected, and locked. Unlock protected notes on one of your devices to read or change it.",
+    ),
     "VAULT_LOCKED",
   );
 
 export const underOtherPassphrase = () =>
   new ApiError(
     "precondition",
-    "This was protected with another passphrase. Enter that one too, in Settings → Protected notes.",
+    message(
+      "vault.other-passphrase",
+      "This was protected with another passphrase. Enter that one too, in Settings → Protected notes.",
+    ),
     "VAULT_LOCKED",
   );
 
 export const unset = () =>
-  new ApiError("precondition", "Protected notes need a passphrase. Choose one on a device first.", "VAULT_UNSET");
+  new ApiError(
+    "precondition",
+    message("vault.unset", "Protected notes need a passphrase. Choose one on a device first."),
+    "VAULT_UNSET",
+  );
 
 export const damaged = (what: "note" | "revision" | "file") =>
   new ApiError(
@@ -24,7 +35,8 @@ export const damaged = (what: "note" | "revision" | "file") =>
     "CIPHERTEXT_DAMAGED",
   );
 
-export const neverShared = () => new ApiError("precondition", "A protected note cannot be shared or made public.");
+export const neverShared = () =>
+  new ApiError("precondition", message("vault.cannot-share", "A protected note cannot be shared or made public."));
 
 /** For a pushed record. Storing its envelope would drop its words. @throws ApiError */
 export function requireOneText({
@@ -36,5 +48,6 @@ export function requireOneText({
   title: string;
   content: string;
 }): void {
-  if (envelope && (title || content)) throw new ApiError("invalid", "What is protected cannot have plain text too.");
+  if (envelope && (title || content))
+    throw new ApiError("invalid", message("vault.plain-text-too", "What is protected cannot have plain text too."));
 }

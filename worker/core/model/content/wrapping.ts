@@ -1,6 +1,7 @@
 import { fromBase64, toBase64 } from "../../../contract/base64.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { loaded } from "../../../contract/loaded.ts";
+import { message } from "../../../contract/message.ts";
 import type { Proof } from "../../../contract/vault.ts";
 import { randomBytes, randomText } from "../../kernel/bytes/secrets.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
@@ -96,7 +97,9 @@ export async function openWith(stored: StoredKey[], { passphrase, recoveryKey = 
   if (bare.size > 0) return { bare, direct };
   throw new ApiError(
     "invalid",
-    passphrase ? "The passphrase is wrong." : "The recovery key is wrong.",
+    passphrase
+      ? message("vault.wrong-passphrase", "The passphrase is wrong.")
+      : message("vault.wrong-recovery-key", "The recovery key is wrong."),
     "WRONG_PASSPHRASE",
   );
 }

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Reader } from "../../kernel/actor.ts";
 import { fragment, type Sql, select } from "../../kernel/sql/sql.ts";
 import { readable, signInFirst } from "../access/readable.ts";
@@ -20,5 +21,7 @@ export function requireReadableAttachment(sql: Sql, reader: Reader, uid: string)
   const row = findAttachment(sql, uid);
   if (!row || row.author_id === reader.id || row.is_trashed) return requireAttachment(sql, reader.id, uid);
   if (isAttachmentShown(sql, reader, row)) return row;
-  throw reader.id === 0 ? signInFirst() : new ApiError("forbidden", "This file belongs to someone else.");
+  throw reader.id === 0
+    ? signInFirst()
+    : new ApiError("forbidden", message("attachment.not-yours", "This file belongs to someone else."));
 }

@@ -1,6 +1,7 @@
 import type { Attachment } from "../../../contract/attachments.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { attachmentName, noteName } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { plainSize } from "../content/sealed-file.ts";
@@ -60,14 +61,22 @@ export function requireAnyAttachment(sql: Sql, authorId: number, uid: string): A
   if (!row)
     throw new ApiError(
       "notFound",
-      `Attachment "${uid.slice(0, 100)}" was not found: the file has been erased, or was never stored.`,
+      message(
+        "attachment.not-found",
+        'Attachment "{id}" was not found: the file has been erased, or was never stored.',
+        { id: uid.slice(0, 100) },
+      ),
     );
   return row;
 }
 
 export function requireAttachment(sql: Sql, authorId: number, uid: string): AttachmentRow {
   const row = requireAnyAttachment(sql, authorId, uid);
-  if (row.is_trashed) throw new ApiError("notFound", `Attachment "${uid}" was not found: it is in the trash.`);
+  if (row.is_trashed)
+    throw new ApiError(
+      "notFound",
+      message("attachment.in-trash", 'Attachment "{id}" was not found: it is in the trash.', { id: uid }),
+    );
   return row;
 }
 

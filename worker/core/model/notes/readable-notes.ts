@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { narrower, type Visibility } from "../../../contract/notes.ts";
 import type { Caller, Reader } from "../../kernel/actor.ts";
 import { fragment, raw, type Sql, select } from "../../kernel/sql/sql.ts";
@@ -31,5 +32,5 @@ export function requireEditable(sql: Sql, caller: Caller, uid: string): NoteRow 
 /** An admin may hide a note, but not publish it. What they send for another's comment is ignored. */
 export function refuseWideningOthers(caller: Caller, note: NoteRow, visibility: Visibility): void {
   if (note.authorId === caller.id || note.commentOn || narrower(note.visibility, visibility) === visibility) return;
-  throw new ApiError("forbidden", "Only its author can give a note more readers.");
+  throw new ApiError("forbidden", message("note.only-author-shares", "Only its author can give a note more readers."));
 }

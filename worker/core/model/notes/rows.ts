@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import type { Hints } from "../../../contract/events.ts";
+import { message } from "../../../contract/message.ts";
 import type { NoteState, Visibility } from "../../../contract/notes.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
@@ -50,7 +51,7 @@ export const etagOf = (note: NoteRow) => note.clock.toString(36);
 /** A request that names no etag builds on whatever is stored. */
 export function requireEtag(note: NoteRow, etag?: string): void {
   if (etag && etag !== etagOf(note)) {
-    throw new ApiError("conflict", "The note has changed since it was read: the etag is stale.");
+    throw new ApiError("conflict", message("note.stale", "The note has changed since it was read: the etag is stale."));
   }
 }
 
@@ -72,7 +73,11 @@ export function requireAnyNote(sql: Sql, actor: Pick<Actor, "id">, uid: string):
 
 export function requireNote(sql: Sql, actor: Pick<Actor, "id">, uid: string): NoteRow {
   const note = requireAnyNote(sql, actor, uid);
-  if (note.state === "DELETED") throw new ApiError("notFound", `Note "${uid}" was not found: it is in the trash.`);
+  if (note.state === "DELETED")
+    throw new ApiError(
+      "notFound",
+      message("note.in-trash", 'Note "{id}" was not found: it is in the trash.', { id: uid }),
+    );
   return note;
 }
 

@@ -4,6 +4,7 @@ import { ApiError } from "../../../contract/errors.ts";
 import { noteName } from "../../../contract/ids.ts";
 import { MAX_TREE_TERMS } from "../../../contract/limits.ts";
 import { linkKey } from "../../../contract/markdown/wiki-links.ts";
+import { message } from "../../../contract/message.ts";
 import { anyOf, type Condition, not, type ValueTest } from "../../../contract/search/condition.ts";
 import type { Reader } from "../../kernel/actor.ts";
 import { type Fragment, fragment, raw, type Sql, select } from "../../kernel/sql/sql.ts";
@@ -46,7 +47,11 @@ export function lookUp(sql: Sql, reader: Reader, root: Condition, scope: "OWN" |
     if (++treeTerms <= MAX_TREE_TERMS) return;
     throw new ApiError(
       "invalid",
-      `A search may have ${MAX_TREE_TERMS} terms at most that ask for a label, a relation or a place in the tree.`,
+      message(
+        "search.too-many-terms",
+        "A search may have {count} terms at most that ask for a label, a relation or a place in the tree.",
+        { count: MAX_TREE_TERMS },
+      ),
     );
   }
 

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { MAX_SEARCH_SECONDS } from "../../../contract/limits.ts";
+import { message } from "../../../contract/message.ts";
 import type { Condition } from "../../../contract/search/condition.ts";
 import type { Call } from "../../kernel/http/route.ts";
 import { fragment, select } from "../../kernel/sql/sql.ts";
@@ -123,5 +124,9 @@ function without(ids: number[], removed: number[]): number[] {
 const tooSlow = () =>
   new ApiError(
     "invalid",
-    `The search was given up after ${MAX_SEARCH_SECONDS} seconds. Use fewer terms, or narrow it with a word or a tag.`,
+    message(
+      "search.timed-out",
+      "The search was given up after {count} seconds. Use fewer terms, or narrow it with a word or a tag.",
+      { count: MAX_SEARCH_SECONDS },
+    ),
   );

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { camelCase } from "../../kernel/http/input.ts";
 import { badPageToken } from "../../kernel/http/paging.ts";
 import { type Fragment, fragment, join, raw } from "../../kernel/sql/sql.ts";
@@ -34,7 +35,11 @@ export function parseOrder(orderBy = ""): SortKey[] {
     if (!column || rest.length > 0 || !/^(asc|desc)$/i.test(direction)) {
       throw new ApiError(
         "invalid",
-        `orderBy: "${term.trim().slice(0, 100)}" is not pinned, create_time, update_time or name, followed by asc or desc; nor is it relevance alone.`,
+        message(
+          "search.bad-order",
+          'orderBy: "{term}" is not pinned, create_time, update_time or name, followed by asc or desc; nor is it relevance alone.',
+          { term: term.trim().slice(0, 100) },
+        ),
       );
     }
     if (!keys.has(column)) keys.set(column, { column, ascending: /^asc$/i.test(direction) });

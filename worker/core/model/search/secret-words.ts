@@ -1,6 +1,7 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { fold } from "../../../contract/fold.ts";
 import { MAX_QUERY_LENGTH } from "../../../contract/limits.ts";
+import { message } from "../../../contract/message.ts";
 import { allOf, type Condition, leaves, type Operand } from "../../../contract/search/condition.ts";
 import { parseSearch } from "../../../contract/search/parse.ts";
 import { fragment, type Sql } from "../../kernel/sql/sql.ts";
@@ -131,7 +132,10 @@ export function requireNoSecretTag(sql: Sql, authorId: number, isStyled: (tag: s
   if (!isUnlocked(sql) || !secretTags(sql, authorId).some(isStyled)) return;
   throw new ApiError(
     "precondition",
-    "Only protected notes have this tag. A colour or a pin would store its name unencrypted.",
+    message(
+      "tag.style-would-leak",
+      "Only protected notes have this tag. A colour or a pin would store its name unencrypted.",
+    ),
     "PROTECTED_WORDS",
   );
 }

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { type Kind, kind } from "../../kernel/entities/kind.ts";
 import type { State } from "../../kernel/entities/record.ts";
 import { findUserByUid } from "./users.ts";
@@ -28,7 +29,8 @@ export function authoredKind<Fields extends State & { author: string }>(definiti
       return state && findUserByUid(sql, state.author)?.id;
     },
     check(transaction, sender, id, state, before) {
-      if (state.author !== sender.uid) throw new ApiError("forbidden", "This belongs to another user.");
+      if (state.author !== sender.uid)
+        throw new ApiError("forbidden", message("access.other-user", "This belongs to another user."));
       return check ? check(transaction, sender, id, state, before) : state;
     },
   });

@@ -1,5 +1,6 @@
 import { fromBase64 } from "../../../contract/base64.ts";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { UserRow } from "./users.ts";
@@ -35,7 +36,10 @@ export function writeProfile({ sql, now, record }: Transaction, user: UserRow, c
   if (!pictureOf(avatarUrl)) {
     throw new ApiError(
       "invalid",
-      "avatarUrl: it must be a PNG, JPEG, WebP, GIF or AVIF picture, as a data: URI in base64.",
+      message(
+        "user.bad-picture",
+        "avatarUrl: it must be a PNG, JPEG, WebP, GIF or AVIF picture, as a data: URI in base64.",
+      ),
     );
   }
   sql.run("INSERT INTO avatars (user_id, uri) VALUES (?, ?)", [user.id, avatarUrl]);

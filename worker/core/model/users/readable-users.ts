@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Reader } from "../../kernel/actor.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { requireUser, type UserRow } from "./users.ts";
@@ -8,6 +9,7 @@ export const isShownTo = (reader: Reader, user: UserRow) => reader.id !== 0 || u
 
 export function requireShownUser(sql: Sql, reader: Reader, username: string): UserRow {
   const user = requireUser(sql, username);
-  if (!isShownTo(reader, user)) throw new ApiError("notFound", "This profile is not public.");
+  if (!isShownTo(reader, user))
+    throw new ApiError("notFound", message("user.not-public", "This profile is not public."));
   return user;
 }

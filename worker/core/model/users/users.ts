@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { randomId, userName } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import { type User, Username } from "../../../contract/users.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import type { Actor, Caller } from "../../kernel/actor.ts";
@@ -80,24 +81,35 @@ export function assertFreeUsername(sql: Sql, username: string, userId?: number):
   if (!Username.safeParse(username).success) {
     throw new ApiError(
       "invalid",
-      "A username has 1 to 36 letters (a–z), digits or hyphens. It cannot be all digits, or begin or end with a hyphen.",
+      message(
+        "user.bad-username",
+        "A username has 1 to 36 letters (a–z), digits or hyphens. It cannot be all digits, or begin or end with a hyphen.",
+      ),
     );
   }
   if ((findUser(sql, username)?.id ?? userId) !== userId) {
-    throw new ApiError("alreadyExists", `The username "${username}" is taken.`);
+    throw new ApiError(
+      "alreadyExists",
+      message("user.username-taken", 'The username "{username}" is taken.', { username }),
+    );
   }
 }
 
 export function requireUser(sql: Sql, username: string): UserRow {
   const user = findUser(sql, username);
-  if (!user) throw new ApiError("notFound", `User "${username.slice(0, 100)}" was not found.`);
+  if (!user)
+    throw new ApiError(
+      "notFound",
+      message("user.not-found", 'User "{username}" was not found.', { username: username.slice(0, 100) }),
+    );
   return user;
 }
 
 /** The user that the path names, for routes that only that user may call. */
 export function requireSelf({ sql, actor, params }: CallAboutUser): UserRow {
   const user = requireUser(sql, params.username);
-  if (user.id !== actor.id) throw new ApiError("forbidden", "This belongs to another user.");
+  if (user.id !== actor.id)
+    throw new ApiError("forbidden", message("access.other-user", "This belongs to another user."));
   return user;
 }
 

@@ -4,6 +4,7 @@ import { ApiError } from "../../../contract/errors.ts";
 import { idOf, noteName } from "../../../contract/ids.ts";
 import { MAX_ATTRIBUTES } from "../../../contract/limits.ts";
 import { readWikiLink } from "../../../contract/markdown/wiki-links.ts";
+import { message } from "../../../contract/message.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import {
@@ -42,7 +43,11 @@ export function changeAttributes(
   deriveNote(transaction, note.id, readBody(sql, note.id));
 }
 
-const tooMany = () => new ApiError("invalid", `A note may have ${MAX_ATTRIBUTES} attributes at most.`);
+const tooMany = () =>
+  new ApiError(
+    "invalid",
+    message("note.too-many-attributes", "A note may have {limit} attributes at most.", { limit: MAX_ATTRIBUTES }),
+  );
 
 function changeSealed(transaction: Transaction, note: NoteRow, put: NewAttribute[], drop: NewAttribute[]): void {
   const { sql } = transaction;
@@ -88,20 +93,30 @@ export function relationValue(sql: Sql, { authorId }: NoteRow, value: string): s
   if (target) return noteName(target.uid);
   throw new ApiError(
     "invalid",
-    `A relation needs a note, as memos/{id} or [[Title]], and "${value.slice(0, 100)}" is none.`,
+    message("attribute.needs-note", 'A relation needs a note, as {form} or [[Title]], and "{value}" is none.', {
+      form: "memos/{id}",
+      value: value.slice(0, 100),
+    }),
   );
 }
 
 export function requireWritable(sql: Sql, note: NoteRow): void {
   requireOpen(sql, note);
   if (isReadOnly({ attributes: attributesOf(sql, note) })) {
-    throw new ApiError("precondition", "This note is read-only. Take its readOnly label off to change it.");
+    throw new ApiError(
+      "precondition",
+      message("note.read-only", "This note is read-only. Take its readOnly label off to change it."),
+    );
   }
 }
 
 export function requireAttribute(sql: Sql, note: NoteRow, uid: string) {
   requireOpen(sql, note);
   const attribute = ownAttributes(sql, note.id).find((row) => row.uid === uid);
-  if (!attribute) throw new ApiError("notFound", `Attribute "${uid.slice(0, 100)}" was not found on this note.`);
+  if (!attribute)
+    throw new ApiError(
+      "notFound",
+      message("attribute.not-found", 'Attribute "{id}" was not found on this note.', { id: uid.slice(0, 100) }),
+    );
   return attribute;
 }

@@ -1,6 +1,7 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { MAX_CONTENT_BYTES } from "../../../contract/limits.ts";
 import { linkKey } from "../../../contract/markdown/wiki-links.ts";
+import { message } from "../../../contract/message.ts";
 import type { Visibility } from "../../../contract/notes.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { roomFor, utf8 } from "../../kernel/bytes/utf8.ts";
@@ -97,7 +98,11 @@ export function createNote(
     sql,
     "SELECT last_insert_rowid() AS id, changes() AS inserted",
   );
-  if (!inserted) throw new ApiError("alreadyExists", `A note with the id "${uid}" already exists.`);
+  if (!inserted)
+    throw new ApiError(
+      "alreadyExists",
+      message("note.id-taken", 'A note with the id "{id}" already exists.', { id: uid }),
+    );
   const note = { id, uid, authorId: author.id };
   if (fields.attachments) setAttachments(transaction, note, fields.attachments);
   if (isSealed && !envelope) {

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { randomId } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { isAnythingInheritable } from "../attributes/inheritance.ts";
@@ -42,10 +43,13 @@ export function removePlacement(transaction: Transaction, placement: PlacementRo
 /** Why a note cannot be filed under a parent, if it cannot. Placements in the trash count, because they may come back. */
 export function placeProblem(sql: Sql, noteId: number, parentId: number | null): ApiError | undefined {
   if (sql.get("SELECT 1 FROM placements WHERE note_id = ? AND parent_id IS ?", [noteId, parentId])) {
-    return new ApiError("alreadyExists", "The note is filed there already.");
+    return new ApiError("alreadyExists", message("tree.already-filed", "The note is filed there already."));
   }
-  const message = "A note cannot be filed under itself, or under a note below it: that would make a cycle.";
-  return parentId !== null && makesCycle(sql, noteId, parentId) ? new ApiError("invalid", message) : undefined;
+  if (parentId === null || !makesCycle(sql, noteId, parentId)) return undefined;
+  return new ApiError(
+    "invalid",
+    message("tree.cycle", "A note cannot be filed under itself, or under a note below it: that would make a cycle."),
+  );
 }
 
 export function makesCycle(sql: Sql, noteId: number, parentId: number): boolean {

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { type NewAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
@@ -32,7 +33,10 @@ export function protectNote(transaction: Transaction, note: NoteRow): NoteRow {
 }
 
 export const protectedWithItsNote = () =>
-  new ApiError("precondition", "A comment is protected together with the note that it is on.");
+  new ApiError(
+    "precondition",
+    message("vault.comment-follows-note", "A comment is protected together with the note that it is on."),
+  );
 
 export function unprotectNote(transaction: Transaction, note: NoteRow): NoteRow {
   const { sql } = transaction;

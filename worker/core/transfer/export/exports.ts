@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { randomId } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import type { ExportJob } from "../../../contract/transfer.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import type { Services } from "../../kernel/services.ts";
@@ -34,7 +35,11 @@ function createExports(): Exports {
     },
     require(actor, uid) {
       const found = exports.find(({ name, authorId }) => name === `exports/${uid}` && authorId === actor.id);
-      if (!found) throw new ApiError("notFound", "This export was cut off, or never began. Start it again.");
+      if (!found)
+        throw new ApiError(
+          "notFound",
+          message("export.not-found", "This export was cut off, or never began. Start it again."),
+        );
       return found;
     },
   };

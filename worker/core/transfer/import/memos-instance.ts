@@ -1,6 +1,7 @@
 import { localTimes } from "../../../contract/days.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { randomId } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import { Username } from "../../../contract/users.ts";
 import { isStorableTime } from "../../../contract/wire.ts";
 import { setPassword } from "../../features/auth/passwords.ts";
@@ -108,7 +109,11 @@ function refuseStrangers(sql: Sql, names: Map<MemosUser, string>, merged: string
   if (strangers.length === 0) return;
   throw new ApiError(
     "precondition",
-    `These accounts are here already, and would get the private notes of their namesakes in Memos: ${strangers.join(", ")}. Rename them, or if they are the same people, add --merge ${strangers.join(",")}. Nothing was imported.`,
+    message(
+      "memos.namesakes",
+      "These accounts are here already, and would get the private notes of their namesakes in Memos: {names}. Rename them, or if they are the same people, add --merge {list}. Nothing was imported.",
+      { names: strangers.join(", "), list: strangers.join(",") },
+    ),
   );
 }
 

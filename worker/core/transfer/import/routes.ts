@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { Import, Remark } from "../../../contract/transfer.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { cancelJob, jobInPath, presentJob, undoJob } from "../../features/jobs/routes.ts";
@@ -17,7 +18,8 @@ export const importRoutes = [
   route("POST imports", async (call) => {
     const { sql, actor, query, platform } = call;
     const body = await platform.spool(call.request, MAX_IMPORT_BYTES);
-    if (!body) throw new ApiError("invalid", "The file is too large: an import may have 64 GB.");
+    if (!body)
+      throw new ApiError("invalid", message("import.too-large", "The file is too large: an import may have 64 GB."));
     const { modifyTime, ...rest } = query;
     const params: ImportParams = { ...rest, modified: modifyTime };
     let uid: string;
@@ -63,7 +65,8 @@ function presentImport(job: JobRow, { sql }: Call<"">, remarkLimit = -1): Import
      FROM imports WHERE job_id = ?`,
     [job.id],
   );
-  if (!counts) throw new ApiError("notFound", `Import "${job.uid}" was not found.`);
+  if (!counts)
+    throw new ApiError("notFound", message("import.not-found", 'Import "{id}" was not found.', { id: job.uid }));
   const remarks = (kind: string) =>
     sql.all<Remark>("SELECT path, reason FROM import_remarks WHERE job_id = ? AND kind = ? ORDER BY rowid LIMIT ?", [
       job.id,

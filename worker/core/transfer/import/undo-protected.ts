@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import type { JobRow } from "../../kernel/jobs/jobs.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
@@ -24,7 +25,10 @@ export function keepNotesLinkedFromProtected(transaction: Transaction, job: JobR
   if (platform.server) {
     throw new ApiError(
       "precondition",
-      "A protected note has changed since this import, and a server cannot see whether it links to imported notes. Nothing was undone. Delete the notes that you do not want instead.",
+      message(
+        "import.undo-needs-device",
+        "A protected note has changed since this import, and a server cannot see whether it links to imported notes. Nothing was undone. Delete the notes that you do not want instead.",
+      ),
     );
   }
   requireClear(sql, job.author_id);

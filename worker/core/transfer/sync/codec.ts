@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { fromUtf8 } from "../../kernel/bytes/utf8.ts";
 import { readUpTo } from "../../kernel/http/input.ts";
 
@@ -19,11 +20,14 @@ export async function encode(
 }
 
 /** @throws ApiError if it is too long, and another error if it is cut short or damaged. */
-export async function decode(message: Request | Response): Promise<unknown> {
-  const isCompressed = message.headers.get("Content-Type") === GZIP;
-  const plain = isCompressed ? new Response(message.body?.pipeThrough(new DecompressionStream("gzip"))) : message;
+export async function decode(received: Request | Response): Promise<unknown> {
+  const isCompressed = received.headers.get("Content-Type") === GZIP;
+  const plain = isCompressed ? new Response(received.body?.pipeThrough(new DecompressionStream("gzip"))) : received;
   const bytes = await readUpTo(plain, MAX_MESSAGE_BYTES + 1);
   if (bytes.length <= MAX_MESSAGE_BYTES) return JSON.parse(fromUtf8(bytes));
   plain.body?.cancel().catch(() => {});
-  throw new ApiError("invalid", "The message is too large: it may have 64 MB when unpacked.");
+  throw new ApiError(
+    "invalid",
+    message("sync.message-too-large", "The message is too large: it may have 64 MB when unpacked."),
+  );
 }

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { type Content, hashOf, inMemory } from "../../kernel/bytes/content.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
@@ -36,7 +37,12 @@ export async function takePiece(stores: Stores, transfer: Transfer, piece: Uint8
   const { hash, size, userId } = transfer;
   const offset = receivedOf(platform.sql, transfer) ?? 0;
   if (piece.length !== Math.min(PIECE_BYTES, size - offset)) {
-    throw new ApiError("invalid", `A piece has ${PIECE_BYTES} bytes, or as many as are left of its file.`);
+    throw new ApiError(
+      "invalid",
+      message("sync.bad-piece-size", "A piece has {bytes} bytes, or as many as are left of its file.", {
+        bytes: PIECE_BYTES,
+      }),
+    );
   }
   if (offset === 0) await endOtherSize(stores, transfer);
   const note = (received: number) =>
@@ -83,11 +89,18 @@ async function endOtherSize(stores: Stores, transfer: Transfer): Promise<void> {
   );
   if (!other) return;
   if (other.received === other.size)
-    throw new ApiError("invalid", `size: the file with this hash has ${other.size} bytes.`);
+    throw new ApiError(
+      "invalid",
+      message("sync.other-file-size", "size: the file with this hash has {size} bytes.", { size: other.size }),
+    );
   await endTransfer(stores, { ...transfer, size: other.size });
 }
 
-const damaged = () => new ApiError("dataLoss", "A file was damaged on its way: its bytes do not match its hash.");
+const damaged = () =>
+  new ApiError(
+    "dataLoss",
+    message("sync.file-damaged-on-way", "A file was damaged on its way: its bytes do not match its hash."),
+  );
 
 async function removePieces({ platform }: Stores, transfer: Transfer): Promise<void> {
   for (const offset of offsetsOf(transfer.size).slice(0, -1)) await platform.files.remove(pieceName(transfer, offset));

@@ -1,5 +1,6 @@
 import type { ASTNode } from "@marcbachmann/cel-js";
 import { ApiError } from "../../../../contract/errors.ts";
+import { message } from "../../../../contract/message.ts";
 import type { Field, Flag } from "../../../../contract/search/condition.ts";
 import type { Subject } from "../predicate.ts";
 
@@ -50,7 +51,10 @@ export const NAMES: Record<Subject, Pick<Scope, "fields" | "flags">> = {
 export const isName = (node: ASTNode | undefined, name: string) => node?.op === "id" && node.args === name;
 
 export const badFilter = (at: { start: number }, cause: string) =>
-  new ApiError("invalid", `filter: ${cause}, at character ${at.start + 1}.`);
+  new ApiError(
+    "invalid",
+    message("filter.invalid", "filter: {cause}, at character {position}.", { cause, position: at.start + 1 }),
+  );
 
 export const unsupported = (node: ASTNode) =>
   badFilter(node, `“${node.input.slice(node.start, node.end).slice(0, 80)}” is not supported here`);

@@ -1,6 +1,7 @@
 import { RE2JS } from "re2js";
 import { ApiError } from "../../../../contract/errors.ts";
 import { fold } from "../../../../contract/fold.ts";
+import { message } from "../../../../contract/message.ts";
 import type { TextTest } from "../../../../contract/search/condition.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 
@@ -47,4 +48,7 @@ export function defineTextTest({ sql, now }: { sql: Sql; now(): number }): void 
 }
 
 const tooSlow = () =>
-  new ApiError("invalid", "filter: it takes too long on these notes. Narrow it, or use a simpler pattern.");
+  new ApiError(
+    "invalid",
+    message("filter.timed-out", "filter: it takes too long on these notes. Narrow it, or use a simpler pattern."),
+  );

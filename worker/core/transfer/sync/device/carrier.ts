@@ -1,4 +1,5 @@
 import { ApiError } from "../../../../contract/errors.ts";
+import { message } from "../../../../contract/message.ts";
 import type {
   CompareReply,
   CompareRequest,
@@ -47,6 +48,9 @@ export const isMessageTooLarge = (error: unknown): error is ApiError =>
 export const linkRevoked = () =>
   new ApiError(
     "precondition",
-    "The server no longer knows this device. Sign in again in Settings → Sync: nothing here is lost.",
+    message(
+      "sync.link-revoked",
+      "The server no longer knows this device. Sign in again in Settings → Sync: nothing here is lost.",
+    ),
     "LINK_REVOKED",
   );

@@ -1,5 +1,6 @@
-import { ApiError, messageOf } from "../../../../contract/errors.ts";
+import { ApiError, infoOf } from "../../../../contract/errors.ts";
 import { randomId } from "../../../../contract/ids.ts";
+import { message } from "../../../../contract/message.ts";
 import type { SyncStatus } from "../../../../contract/sync.ts";
 import { coalesce } from "../../../kernel/async/turns.ts";
 import type { Services } from "../../../kernel/services.ts";
@@ -181,7 +182,10 @@ export function createEngine(services: Services, connector: Connector) {
   files.fetchWith(async (hash) => {
     const round = open();
     if (!round)
-      throw new ApiError("unavailable", "This file is on the server alone. Link this device again to get it.");
+      throw new ApiError(
+        "unavailable",
+        message("sync.file-only-on-server", "This file is on the server alone. Link this device again to get it."),
+      );
     await fetchFile(round, hash).catch((error) => Promise.reject(explain(error)));
     publishStatus();
   });
@@ -240,6 +244,9 @@ export function createEngine(services: Services, connector: Connector) {
 
 export function explain(error: unknown): ApiError {
   if (!(error instanceof ApiError))
-    return new ApiError("internal", `Something went wrong inside Satchel: ${messageOf(error)}`);
+    return new ApiError(
+      "internal",
+      message("app.internal-error", "Something went wrong inside Satchel: {cause}", { cause: infoOf(error) }),
+    );
   return error.kind === "unauthenticated" ? linkRevoked() : error;
 }

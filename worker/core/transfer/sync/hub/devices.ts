@@ -1,5 +1,6 @@
 import { ApiError } from "../../../../contract/errors.ts";
 import { userName } from "../../../../contract/ids.ts";
+import { message } from "../../../../contract/message.ts";
 import { Account, type DeviceList } from "../../../../contract/sync.ts";
 import { formatTime } from "../../../../contract/wire.ts";
 import { TOKEN_PREFIX } from "../../../features/auth/admit.ts";
@@ -81,7 +82,10 @@ function limitsOfCredential(sql: Sql, { tokenUid }: Caller, device: string) {
     [tokenUid],
   );
   if (shown.device && shown.device !== device) {
-    throw new ApiError("forbidden", "One device cannot link another. Use your password or an access token.");
+    throw new ApiError(
+      "forbidden",
+      message("link.by-device", "One device cannot link another. Use your password or an access token."),
+    );
   }
   return { parentUid: shown.device ? shown.parent_uid : tokenUid, expireTime: shown.expire_time };
 }
@@ -106,7 +110,10 @@ function listDevices({ sql, actor }: Call<"">, userId: number, collection: strin
 function deleteDevice({ params, write }: Call<"{id}">, userId: number) {
   write(({ sql }) => {
     if (revokeDevice(sql, userId, params.id)) return null;
-    throw new ApiError("notFound", "This device was not found. It may have been unlinked already.");
+    throw new ApiError(
+      "notFound",
+      message("link.device-not-found", "This device was not found. It may have been unlinked already."),
+    );
   });
   return {};
 }

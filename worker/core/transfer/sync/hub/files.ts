@@ -1,5 +1,6 @@
 import { ApiError } from "../../../../contract/errors.ts";
 import { fileTooLarge } from "../../../../contract/files.ts";
+import { message } from "../../../../contract/message.ts";
 import { serveAttachment } from "../../../features/attachments/file-routes.ts";
 import { createQueues } from "../../../kernel/async/queues.ts";
 import { hashOf, inMemory } from "../../../kernel/bytes/content.ts";
@@ -28,7 +29,7 @@ export const pieceRoutes = ({ inTurn } = createQueues()) => [
     const transfer = { hash: validate(Hash, params.hash), size: query.size, userId: actor.id };
     if (query.size > maxFileBytes(sql)) throw fileTooLarge(params.hash, maxFileBytes(sql));
     const piece = await readUpTo(request, PIECE_BYTES + 1).catch(() => {
-      throw new ApiError("invalid", "The piece is cut short.");
+      throw new ApiError("invalid", message("sync.piece-cut-short", "The piece is cut short."));
     });
     // A device that lost its connection sends a piece again, perhaps while the first is being checked.
     return inTurn(`${actor.id} ${transfer.hash}`, async () => {
@@ -61,7 +62,7 @@ export const pieceRoutes = ({ inTurn } = createQueues()) => [
     );
     // An empty file is asked for without a range.
     if (!part.ok || (row?.size === 0 && query.offset > 0))
-      throw new ApiError("invalid", "offset: it lies past the end of the file.");
+      throw new ApiError("invalid", message("sync.bad-offset", "offset: it lies past the end of the file."));
     const piece = new Uint8Array(await part.arrayBuffer());
     return new Response(piece, {
       headers: { "Content-Type": "application/octet-stream", ETag: `"${await hashOf(inMemory(piece))}"` },

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { ApiError } from "../../../../contract/errors.ts";
+import { message } from "../../../../contract/message.ts";
 import { assertStillAdmitted } from "../../../features/auth/admit.ts";
 import { whenRevoked } from "../../../features/auth/open-requests.ts";
 import { checkWitness, issueWitness } from "../../../features/restore/witness.ts";
@@ -82,7 +83,12 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
     }),
     route("POST sync/records:wait", async (call) => {
       const request = await readRequest(call, WaitRequest);
-      if (closing.aborted) throw new ApiError("unavailable", "The server is shutting down.", "SERVER_UNREACHABLE");
+      if (closing.aborted)
+        throw new ApiError(
+          "unavailable",
+          message("server.shutting-down", "The server is shutting down."),
+          "SERVER_UNREACHABLE",
+        );
       if (logStatusOf(platform, run, request.seen).isRewound) return replyWith({ hasNews: true });
       const wait = new AbortController();
       const timer = setTimeout(() => wait.abort(), WAIT_MILLISECONDS);

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../../../contract/errors.ts";
+import { message } from "../../../../../contract/message.ts";
 import { Received } from "../../../../../contract/sync.ts";
 import { hashOf, inMemory } from "../../../../kernel/bytes/content.ts";
 import { encode } from "../../codec.ts";
@@ -35,7 +36,7 @@ export function httpCarrier(remote: Remote): Carrier {
       const piece = new Uint8Array(body);
       const hash = await hashOf(inMemory(piece));
       if (!response.headers.get("ETag")?.includes(hash)) {
-        throw new ApiError("dataLoss", "A piece of a file was damaged on its way.");
+        throw new ApiError("dataLoss", message("sync.piece-damaged", "A piece of a file was damaged on its way."));
       }
       return piece;
     },

@@ -1,4 +1,5 @@
 import { ApiError } from "../../../../../contract/errors.ts";
+import { message } from "../../../../../contract/message.ts";
 import type { LinkInput } from "../../../../../contract/sync.ts";
 import { Account, Enrolled } from "../../../../../contract/sync.ts";
 import { createDigest, type Digest } from "../../../../kernel/bytes/digest.ts";
@@ -79,7 +80,11 @@ export async function link(call: Call<"">, engine: Engine, server: ServerConnect
 const otherAccount = ({ username }: UserRow, other: string) =>
   new ApiError(
     "precondition",
-    `This device was linked to another account, that of ${username}. If you go on, its notes will be added to the account of ${other} too.`,
+    message(
+      "link.other-account",
+      "This device was linked to another account, that of {username}. If you go on, its notes will be added to the account of {other} too.",
+      { username, other },
+    ),
     "OTHER_ACCOUNT",
   );
 

@@ -1,5 +1,6 @@
 import { IDEMPOTENCY_HEADER } from "../../../../../contract/channel.ts";
 import { ApiError } from "../../../../../contract/errors.ts";
+import { message } from "../../../../../contract/message.ts";
 import { pause } from "../../../../../contract/pause.ts";
 import { admit } from "../../../../features/auth/admit.ts";
 import { fromUtf8 } from "../../../../kernel/bytes/utf8.ts";
@@ -67,7 +68,7 @@ export async function relay(
 const needsServer = () =>
   new ApiError(
     "unavailable",
-    "This needs the server, which cannot be reached now. Your notes work as ever.",
+    message("sync.needs-server", "This needs the server, which cannot be reached now. Your notes work as ever."),
     "SERVER_UNREACHABLE",
   );
 

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { SYNC_HEADER } from "../../../../../contract/channel.ts";
 import { ApiError } from "../../../../../contract/errors.ts";
 import { errorOfReply } from "../../../../../contract/failed-reply.ts";
+import { message } from "../../../../../contract/message.ts";
 import type { Network } from "../../../../kernel/platform/platform.ts";
 import { decode, encode } from "../../codec.ts";
 import { mismatch, PROTOCOL } from "../../protocol.ts";
@@ -21,7 +22,11 @@ interface Sending {
 export const unreachable = (serverUrl: string) =>
   new ApiError(
     "unavailable",
-    `The server at ${serverUrl} cannot be reached. Check the connection, and that it is running.`,
+    message(
+      "sync.server-unreachable",
+      "The server at {server} cannot be reached. Check the connection, and that it is running.",
+      { server: serverUrl },
+    ),
     "SERVER_UNREACHABLE",
   );
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ApiError } from "../../../../../contract/errors.ts";
+import { message } from "../../../../../contract/message.ts";
 import type { LinkInput } from "../../../../../contract/sync.ts";
 import { LOOPBACK_HOST } from "../../../../features/auth/setup-code.ts";
 import type { Network } from "../../../../kernel/platform/platform.ts";
@@ -12,7 +13,10 @@ export function addressOf({ isSecure }: Network, typed: string): string {
   const text = hasScheme ? typed : `https://${typed}`;
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.hostname.includes("%") || url.username || url.password) {
-    throw new ApiError("invalid", "serverUrl: it must be an address such as https://notes.example.org.");
+    throw new ApiError(
+      "invalid",
+      message("link.bad-address", "serverUrl: it must be an address such as https://notes.example.org."),
+    );
   }
   const isLoopback = LOOPBACK_HOST.test(url.hostname);
   if (!hasScheme && isLoopback) url.protocol = "http:";
@@ -43,7 +47,9 @@ export async function findServer(network: Network, address: string): Promise<str
 async function requireServer(network: Network, serverUrl: string): Promise<void> {
   const notAServer = new ApiError(
     "invalid",
-    `Something answers at ${serverUrl}, but it is not a Satchel server.`,
+    message("link.not-a-server", "Something answers at {server}, but it is not a Satchel server.", {
+      server: serverUrl,
+    }),
     "NOT_A_SERVER",
   );
   const response = await createRemote(network, serverUrl)
@@ -79,7 +85,11 @@ export async function signIn(
   serverUrl: string,
   { username, password, totpCode }: LinkInput,
 ): Promise<string> {
-  if (!username || !password) throw new ApiError("invalid", "A username and a password, or a token, are required.");
+  if (!username || !password)
+    throw new ApiError(
+      "invalid",
+      message("link.no-credentials", "A username and a password, or a token, are required."),
+    );
   const credentials = { passwordCredentials: { username, password }, totpCode: totpCode || undefined };
   const remote = createRemote(network, serverUrl);
   const response = await remote
