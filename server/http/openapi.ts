@@ -38,10 +38,9 @@ export function openApi(routes: Route[]): object {
   };
 }
 
-function operationOf({ method, path, access = "user", query, body, reply }: Route): object {
+function operationOf({ method, path, access = "user", query, body, takesFile, reply }: Route): object {
   const { properties = {}, required = [] } = query ? schemaOf(query, "input") : {};
   const words = path.replace("/api/v1", "").match(/[A-Za-z]+/g) ?? [];
-  const takesFile = required.includes("filename");
   return {
     operationId: method.toLowerCase() + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join(""),
     tags: words.slice(0, 1),

@@ -2,12 +2,17 @@ import { MAX_PAGE_SIZE } from "../../worker/contract/limits.ts";
 import type { Note, NotePage } from "../../worker/contract/notes.ts";
 import { call } from "./client.ts";
 
+interface PageQuery {
+  pageSize: number;
+  pageToken: string;
+}
+
 /** Every note of a list, however many pages it has. */
-export async function readAllPages(path: string, params: Record<string, string | boolean>): Promise<Note[]> {
+export async function readAllPages(readPage: (page: PageQuery) => Promise<NotePage>): Promise<Note[]> {
   const notes: Note[] = [];
   let pageToken = "";
   do {
-    const page = await call<NotePage>("GET", path, { params: { ...params, pageSize: MAX_PAGE_SIZE, pageToken } });
+    const page = await readPage({ pageSize: MAX_PAGE_SIZE, pageToken });
     notes.push(...page.memos);
     pageToken = page.nextPageToken;
   } while (pageToken);
@@ -15,4 +20,5 @@ export async function readAllPages(path: string, params: Record<string, string |
 }
 
 /** In their order, and without their text. */
-export const readChildren = (parent: string) => readAllPages("collection", { parent, brief: true });
+export const readChildren = (parent: string) =>
+  readAllPages((page) => call("GET collection", { query: { parent, brief: true, ...page } }));

@@ -9,7 +9,7 @@ export const backupStatus = signal<BackupStatus>();
 
 export const BACKUP_STATUS_QUERY = {
   queryKey: [SUMMARY_KEY, "backup"],
-  queryFn: () => call<BackupStatus>("GET", "backup"),
+  queryFn: () => call("GET backup"),
 };
 
 export const refreshBackupStatus = () => queryClient.invalidateQueries({ queryKey: BACKUP_STATUS_QUERY.queryKey });

@@ -2,34 +2,47 @@ import { IDEMPOTENCY_HEADER } from "../../worker/contract/channel.ts";
 import { ApiError, type ErrorKind } from "../../worker/contract/errors.ts";
 import { foreignReplyError, isGatewayFailure, readOwnError } from "../../worker/contract/failed-reply.ts";
 import { randomId } from "../../worker/contract/ids.ts";
+import { message } from "../../worker/contract/message.ts";
 import { pause } from "../../worker/contract/pause.ts";
 import { t, tMessage } from "../locales/i18n.ts";
 import { transport } from "./host.ts";
+import type { CallArguments, ReplyOf, RouteKey, UrlArguments } from "./requests.ts";
 
 const RETRY_DELAYS = [50, 250, 1000];
 
-type Params = Record<string, string | number | boolean | undefined>;
-
-interface CallOptions {
-  params?: Params;
+/** The options of any route. */
+interface Options {
+  name?: string;
+  query?: object;
   /** A Blob is sent as it is, and anything else as JSON. */
-  body?: object;
+  body?: unknown;
 }
 
-/** Calls `api/v1/{path}`. @throws ApiError */
-export async function call<Reply>(method: string, path: string, { params, body }: CallOptions = {}): Promise<Reply> {
+/** Calls a route of the table, as in `call("GET memos/{id}", { name })`. @throws ApiError */
+export function call<Key extends RouteKey>(key: Key, ...[options]: CallArguments<Key>): Promise<ReplyOf<Key>> {
+  return request(key, options);
+}
+
+/** The address of a route, for a request that `call` does not send, such as a download. */
+export function apiUrl<Key extends RouteKey>(key: Key, ...[options]: UrlArguments<Key>): URL {
+  return urlOf(key, options);
+}
+
+async function request<Reply>(key: RouteKey, options: Options = {}): Promise<Reply> {
+  const [method] = key.split(" ");
+  const { body } = options;
   const init: RequestInit = { method };
   if (method !== "GET") {
     const isRaw = body instanceof Blob;
     init.headers = { "Content-Type": isRaw ? body.type : "application/json", [IDEMPOTENCY_HEADER]: randomId() };
-    init.body = isRaw ? body : body && JSON.stringify(body);
+    init.body = isRaw ? body : JSON.stringify(body);
   }
-  const { ok, status, text } = await send(apiUrl(path, params), init);
+  const { ok, status, text } = await send(urlOf(key, options), init);
   const reply = ok ? parseJson<Reply>(text) : undefined;
   if (reply !== undefined) return reply;
   const error = readOwnError(text) ?? foreignReplyError(status);
-  error.message = tMessage(error.message);
-  if (method !== "GET" && (await recover(error))) return call(method, path, { params, body });
+  error.message = tMessage(error.info);
+  if (method !== "GET" && (await recover(error))) return request(key, options);
   throw error;
 }
 
@@ -51,12 +64,22 @@ async function recover(error: ApiError): Promise<boolean> {
   return false;
 }
 
-export function apiUrl(path: string, params: Params = {}): URL {
-  const url = new URL(`api/v1/${path}`, document.baseURI);
-  for (const [name, value] of Object.entries(params)) {
-    if (value !== undefined && value !== "") url.searchParams.set(name, String(value));
+function urlOf(key: RouteKey, { name, query = {} }: Options = {}): URL {
+  const path = key.slice(key.indexOf(" ") + 1);
+  const url = new URL(`api/v1/${name === undefined ? path : fillPath(path, name)}`, document.baseURI);
+  for (const [parameter, value] of Object.entries(query)) {
+    if (value !== undefined && value !== "") url.searchParams.set(parameter, String(value));
   }
   return url;
+}
+
+/** A name can come from a note's text, so one of another shape must not lead to another route. */
+function fillPath(path: string, name: string): string {
+  const end = path.lastIndexOf("}") + 1;
+  const shape = new RegExp(`^${path.slice(0, end).replace(/\{\w+\}/g, "[^/.][^/]*")}$`);
+  if (!shape.test(name))
+    throw new ApiError("notFound", tMessage(message("request.no-route", "There is no route {path}.", { path: name })));
+  return name.split("/").map(encodeURIComponent).join("/") + path.slice(end);
 }
 
 export const isApiError = (error: unknown, kind: ErrorKind): error is ApiError =>

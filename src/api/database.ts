@@ -1,14 +1,14 @@
-import type { Salvaged, Snapshot, SnapshotList } from "../../worker/contract/transfer.ts";
+import type { Snapshot } from "../../worker/contract/transfer.ts";
 import { queryClient } from "./cache.ts";
 import { call } from "./client.ts";
 
-export const listSnapshots = async () => (await call<SnapshotList>("GET", "snapshots")).snapshots;
+export const listSnapshots = async () => (await call("GET snapshots")).snapshots;
 
 export const restoreFile = (file: File) =>
-  replacing(call("POST", "database:restore", { params: { filename: file.name }, body: file }));
-export const restoreSnapshot = ({ name }: Snapshot) => replacing(call("POST", `${name}:restore`));
-export const salvageDatabase = () => replacing(call<Salvaged>("POST", "database:salvage"));
-export const startAfresh = () => replacing(call("POST", "database:reset"));
+  replacing(call("POST database:restore", { query: { filename: file.name }, body: file }));
+export const restoreSnapshot = ({ name }: Snapshot) => replacing(call("POST snapshots/{id}:restore", { name }));
+export const salvageDatabase = () => replacing(call("POST database:salvage"));
+export const startAfresh = () => replacing(call("POST database:reset"));
 
 /** Nothing that was read from the old database holds for the new one. */
 async function replacing<Reply>(done: Promise<Reply>): Promise<Reply> {

@@ -1,5 +1,5 @@
 import { queryOptions, useQuery } from "@tanstack/preact-query";
-import type { Import, ImportList } from "../../worker/contract/transfer.ts";
+import type { Import } from "../../worker/contract/transfer.ts";
 import { queryClient } from "./cache.ts";
 import { call } from "./client.ts";
 
@@ -11,7 +11,7 @@ export const isAtWork = ({ state }: Import) => state === "RUNNING" || state === 
 export const importsQuery = (pollInterval: number) =>
   queryOptions({
     queryKey: [IMPORTS_KEY],
-    queryFn: async () => (await call<ImportList>("GET", "imports")).imports,
+    queryFn: async () => (await call("GET imports")).imports,
     staleTime: 0,
     refetchInterval: ({ state }) => !!state.data?.some(isAtWork) && pollInterval,
   });
@@ -20,15 +20,18 @@ export const useImports = () => useQuery(importsQuery(POLL_INTERVAL));
 
 /** With the remarks that the list leaves out. */
 export const useImportReport = ({ name, skippedCount, warningCount }: Import) =>
-  useQuery({ queryKey: ["import", name, skippedCount, warningCount], queryFn: () => call<Import>("GET", name) });
+  useQuery({
+    queryKey: ["import", name, skippedCount, warningCount],
+    queryFn: () => call("GET imports/{id}", { name }),
+  });
 
 export const refreshImports = () => queryClient.invalidateQueries({ queryKey: [IMPORTS_KEY] });
 
 export function sendImport(file: File, encoding: string, user?: string): Promise<Import> {
-  const params = { filename: file.name, modifyTime: new Date(file.lastModified).toISOString(), encoding, user };
-  return call<Import>("POST", "imports", { params, body: file }).finally(refreshImports);
+  const query = { filename: file.name, modifyTime: new Date(file.lastModified).toISOString(), encoding, user };
+  return call("POST imports", { query, body: file }).finally(refreshImports);
 }
 
-export const cancelImport = ({ name }: Import) => call("POST", `${name}:cancel`).finally(refreshImports);
+export const cancelImport = ({ name }: Import) => call("POST imports/{id}:cancel", { name }).finally(refreshImports);
 export const undoImport = ({ name }: Import) =>
-  call("POST", `${name}:undo`, { params: { async: true } }).finally(refreshImports);
+  call("POST imports/{id}:undo", { name, query: { async: true } }).finally(refreshImports);

@@ -1,8 +1,9 @@
 import { type InfiniteData, keepPreviousData, type Query, useInfiniteQuery } from "@tanstack/preact-query";
 import { MAX_PAGE_SIZE } from "../../worker/contract/limits.ts";
-import type { Note, NotePage, NoteState } from "../../worker/contract/notes.ts";
+import type { Note, NoteState } from "../../worker/contract/notes.ts";
 import { queryClient } from "./cache.ts";
 import { call } from "./client.ts";
+import type { QueryFor } from "./requests.ts";
 
 export const LIST_KEY = "notes";
 const PAGE_SIZE = 30;
@@ -114,8 +115,8 @@ async function fetchPage(
   list: ListParams,
   page: { pageSize: number; pageToken?: string; among?: string; brief?: true },
 ) {
-  const params = { scope: "OWN", ...list, ...page, showPositions: true };
-  const { memos, positions, nextPageToken } = await call<NotePage>("GET", list.q ? "search" : "memos", { params });
+  const query: QueryFor<"GET search"> = { scope: "OWN", ...list, ...page, showPositions: true };
+  const { memos, positions, nextPageToken } = await call(list.q ? "GET search" : "GET memos", { query });
   const entries = memos.map((note, index) => ({ note, position: positions?.[index] ?? "" }));
   return { params: list, entries, nextPageToken };
 }

@@ -1,14 +1,13 @@
 import { useInfiniteQuery, useQuery } from "@tanstack/preact-query";
 import { idOf } from "../../worker/contract/ids.ts";
 import type { InstanceSetting } from "../../worker/contract/instance-settings.ts";
-import type { NotificationPage } from "../../worker/contract/notifications.ts";
 import { pause } from "../../worker/contract/pause.ts";
-import type { PausedAccessList } from "../../worker/contract/paused-access.ts";
-import type { User, UserList } from "../../worker/contract/users.ts";
+import type { User } from "../../worker/contract/users.ts";
 import { queryClient } from "./cache.ts";
 import { call } from "./client.ts";
 import { syncStatus } from "./host.ts";
-import { callOwn, can, USER_KEY } from "./session.ts";
+import type { CallArguments, GetKey } from "./requests.ts";
+import { can, ownName, USER_KEY } from "./session.ts";
 
 const BATCH_SIZE = 100;
 
@@ -20,7 +19,7 @@ function findUser(username: string): Promise<User | null> {
     const usernames: string[] = [];
     const found = pause().then(async () => {
       if (gathering?.usernames === usernames) gathering = undefined;
-      return (await call<UserList>("POST", "users:batchGet", { body: { usernames } })).users;
+      return (await call("POST users:batchGet", { body: { usernames } })).users;
     });
     gathering = { usernames, found };
   }
@@ -42,30 +41,30 @@ export const getUser = (name: string) => queryClient.fetchQuery(userQuery(name))
 export const nameOf = ({ displayName, username }: User) => displayName || username;
 
 /** For what is not in the change log, such as tokens and sessions. `refreshResources` follows a change to one. */
-export const useResource = <Reply>(path: string, refetchInterval?: number) =>
-  useQuery({
-    queryKey: [USER_KEY, "resource", path],
-    queryFn: () => call<Reply>("GET", path),
-    staleTime: 0,
-    refetchInterval,
-  });
+export const useResource = <Key extends GetKey>(key: Key, ...options: CallArguments<Key>) =>
+  useQuery({ ...resourceQuery(key, ...options), staleTime: 0 });
+
+export const resourceQuery = <Key extends GetKey>(key: Key, ...options: CallArguments<Key>) => ({
+  queryKey: [USER_KEY, "resource", key, ...options],
+  queryFn: () => call(key, ...options),
+});
 
 /** A linked device asks its server, so it waits until that answers. */
 export const usePausedAccess = (user: User) =>
   useQuery({
     queryKey: [USER_KEY, "resource", "pausedAccess"],
-    queryFn: () => call<PausedAccessList>("GET", `${user.name}/pausedAccess`),
+    queryFn: () => call("GET users/{username}/pausedAccess", { name: user.name }),
     enabled: can("LINKED") ? syncStatus.value?.lastError === "" : can("SHARES"),
   }).data?.pausedAccess ?? [];
 
 export const refreshResources = () => queryClient.invalidateQueries({ queryKey: [USER_KEY, "resource"] });
 
-export const changeResource: typeof call = <Reply>(...request: Parameters<typeof call>) =>
-  call<Reply>(...request).finally(refreshResources);
+export const changeResource: typeof call = (key, ...options) => call(key, ...options).finally(refreshResources);
 
 type InstanceSettingKey = "GENERAL" | "MEMO_RELATED" | "STORAGE";
 
-export const getInstanceSetting = (key: InstanceSettingKey) => call<InstanceSetting>("GET", `instance/settings/${key}`);
+export const getInstanceSetting = (key: InstanceSettingKey) =>
+  call("GET instance/settings/{key}", { name: `instance/settings/${key}` });
 
 export const useInstanceSetting = (key: InstanceSettingKey) =>
   useQuery({
@@ -77,12 +76,15 @@ export const refreshInstance = () => queryClient.invalidateQueries({ queryKey: [
 
 /** A linked device passes this on to its server, and hears of no change. */
 export const patchInstanceSetting = (key: InstanceSettingKey, body: Partial<InstanceSetting>) =>
-  call("PATCH", `instance/settings/${key}`, { body }).then(() => Promise.all([refreshInstance(), refreshResources()]));
+  call("PATCH instance/settings/{key}", { name: `instance/settings/${key}`, body }).then(() =>
+    Promise.all([refreshInstance(), refreshResources()]),
+  );
 
 export const useInbox = () =>
   useInfiniteQuery({
     queryKey: [USER_KEY, "inbox"],
-    queryFn: ({ pageParam }) => callOwn<NotificationPage>("GET", "notifications", { params: { pageToken: pageParam } }),
+    queryFn: async ({ pageParam }) =>
+      call("GET users/{username}/notifications", { name: await ownName(), query: { pageToken: pageParam } }),
     initialPageParam: "",
     getNextPageParam: (page) => page.nextPageToken || undefined,
     // A note that turns private takes its notifications along, with no word to the inbox.

@@ -1,10 +1,10 @@
-import type { RevisionSummary } from "../../worker/contract/revisions.ts";
 import { call } from "./client.ts";
 
-interface SummaryPage {
-  revisions: RevisionSummary[];
-  nextPageToken: string;
+export async function listRevisions(name: string, page: { pageSize: number; pageToken?: string }) {
+  const { revisions, nextPageToken } = await call("GET memos/{id}/revisions", {
+    name,
+    query: { ...page, view: "SUMMARY" },
+  });
+  // The reply's type allows either view.
+  return { revisions: revisions.filter((revision) => "snippet" in revision), nextPageToken };
 }
-
-export const listRevisions = (name: string, page: { pageSize: number; pageToken?: string }) =>
-  call<SummaryPage>("GET", `${name}/revisions`, { params: { ...page, view: "SUMMARY" } });

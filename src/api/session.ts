@@ -32,7 +32,7 @@ export const mayChange = (note: Note) => isMine(note) && note.state !== "DELETED
 export const ownsStorage = () => isAdmin() || can("LINKED");
 
 async function fetchMe(): Promise<User> {
-  const { user } = await call<{ user: User }>("GET", "auth/me").catch((error) => {
+  const { user } = await call("GET auth/me").catch((error) => {
     if (isApiError(error, "unauthenticated")) signedOut.value = true;
     throw error;
   });
@@ -44,15 +44,14 @@ async function fetchMe(): Promise<User> {
 const ME = { queryKey: [USER_KEY, "me"], queryFn: fetchMe };
 const INSTANCE = {
   queryKey: [USER_KEY, "instance"],
-  queryFn: async () => (instance.value = await call<InstanceProfile>("GET", "instance/profile")),
+  queryFn: async () => (instance.value = await call("GET instance/profile")),
 };
 
 export const useInstance = () => useQuery(INSTANCE);
 export const getInstance = () => queryClient.ensureQueryData(INSTANCE);
 
-/** Calls a route below the current user. */
-export const callOwn: typeof call = async (method, path, options) =>
-  call(method, `${(await queryClient.ensureQueryData(ME)).name}/${path}`, options);
+/** The current user's resource name, once it is known. */
+export const ownName = async () => (await queryClient.ensureQueryData(ME)).name;
 
 /** The first call of every start, so its failure is what tells why the database did not open. */
 export const useCurrentUser = () =>

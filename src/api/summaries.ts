@@ -1,5 +1,4 @@
 import { useQuery } from "@tanstack/preact-query";
-import type { TagList } from "../../worker/contract/tags.ts";
 import { queryClient } from "./cache.ts";
 import { call } from "./client.ts";
 import { afterFirstNotes } from "./first-screen.ts";
@@ -9,7 +8,7 @@ export const SUMMARY_KEY = "summary";
 
 const TAGS = {
   queryKey: [SUMMARY_KEY, "tags"],
-  queryFn: afterFirstNotes(async () => (await call<TagList>("GET", "tags")).tags),
+  queryFn: afterFirstNotes(async () => (await call("GET tags")).tags),
 };
 
 export const useTags = () => useQuery(TAGS);

@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
 import { ApiError } from "../../worker/contract/errors.ts";
-import type { DraftKeys, Proof, RecoveryKey, Unprotected, VaultStatus } from "../../worker/contract/vault.ts";
+import type { Proof, VaultStatus } from "../../worker/contract/vault.ts";
 import { call } from "./client.ts";
 import { vaultStatus } from "./host.ts";
 
@@ -13,18 +13,20 @@ export const needsKey = (error: unknown) =>
   error instanceof ApiError && (error.reason === "VAULT_LOCKED" || error.reason === "VAULT_UNSET");
 export const isDamaged = (error: unknown) => error instanceof ApiError && error.reason === "CIPHERTEXT_DAMAGED";
 
-export const readVault = () => callVault("GET", "vault");
-export const unlock = (proof: Proof) => callVault("POST", "vault:unlock", proof);
-export const lock = () => callVault("POST", "vault:lock");
-export const touch = () => callVault("POST", "vault:touch");
+export const readVault = () => keepStatus(call("GET vault"));
+export const unlock = (proof: Proof) => keepStatus(call("POST vault:unlock", { body: proof }));
+export const lock = () => keepStatus(call("POST vault:lock"));
+export const touch = () => keepStatus(call("POST vault:touch"));
 export const changePassphrase = (proof: Proof, newPassphrase: string) =>
-  callVault("POST", "vault:changePassphrase", { ...proof, newPassphrase });
+  keepStatus(call("POST vault:changePassphrase", { body: { ...proof, newPassphrase } }));
 
-export const setUp = (passphrase: string) => getRecoveryKey("vault:setup", passphrase);
-export const renewRecoveryKey = (passphrase: string) => getRecoveryKey("vault:renewRecoveryKey", passphrase);
+export const setUp = async (passphrase: string) =>
+  (await call("POST vault:setup", { body: { passphrase } })).recoveryKey;
+export const renewRecoveryKey = async (passphrase: string) =>
+  (await call("POST vault:renewRecoveryKey", { body: { passphrase } })).recoveryKey;
 
-export const getDraftKeys = async () => (await call<DraftKeys>("GET", "vault/draftKeys")).keys;
-export const unprotectSubtree = (name: string) => call<Unprotected>("POST", `${name}:unprotect`);
+export const getDraftKeys = async () => (await call("GET vault/draftKeys")).keys;
+export const unprotectSubtree = (name: string) => call("POST memos/{id}:unprotect", { name });
 
 export const isOverdue = ({ state, lockTime }: VaultStatus) =>
   state === "UNLOCKED" && !!lockTime && Date.parse(lockTime) <= Date.now();
@@ -34,14 +36,10 @@ export function receiveVault(status: VaultStatus): void {
   vaultStatus.value = isOverdue(status) ? { ...status, state: "LOCKED", lockTime: undefined } : status;
 }
 
-async function callVault(method: string, path: string, body?: object): Promise<VaultStatus> {
+async function keepStatus(reply: Promise<VaultStatus>): Promise<VaultStatus> {
   const before = vaultStatus.peek();
-  const status = await call<VaultStatus>(method, path, { body });
+  const status = await reply;
   // What was announced meanwhile took another way here, and may be newer than the reply.
   if (vaultStatus.peek() === before) receiveVault(status);
   return status;
-}
-
-async function getRecoveryKey(path: string, passphrase: string): Promise<string> {
-  return (await call<RecoveryKey>("POST", path, { body: { passphrase } })).recoveryKey;
 }

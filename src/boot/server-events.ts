@@ -17,7 +17,7 @@ export function followEvents(send: (url: URL, init: RequestInit) => Promise<Resp
   let stream = new AbortController();
 
   async function listen(): Promise<void> {
-    const { body } = await send(apiUrl("sse", { changes: true }), { signal: stream.signal });
+    const { body } = await send(apiUrl("GET sse", { query: { changes: true } }), { signal: stream.signal });
     const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
     for (let unfinished = ""; reader; ) {
       const watchdog = setTimeout(() => stream.abort(), SILENCE);

@@ -18,7 +18,7 @@ export async function bootServer(beforeReload: () => Promise<void>): Promise<voi
   let renewing: Promise<void> | undefined;
 
   async function refresh(): Promise<void> {
-    const response = await fetch(apiUrl("auth/refresh"), { method: "POST" });
+    const response = await fetch(apiUrl("POST auth/refresh"), { method: "POST" });
     if (!response.ok && response.status !== 401) throw new Error(`The server answered with status ${response.status}.`);
     const value = response.ok && ((await response.json()) as Refreshed).accessToken;
     // If the cookie has become another user's, what this page holds is not theirs to save.

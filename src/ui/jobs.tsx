@@ -13,19 +13,31 @@ const POLL_INTERVAL = { atFirst: 100, withDialog: 500 };
 /** A job that ends sooner needs no dialog. */
 const POLLS_BEFORE_DIALOG = 6;
 
+/** The requests for one collection of jobs. */
+interface JobRequests<Kind> {
+  read(name: string): Promise<Kind>;
+  cancel(name: string): Promise<unknown>;
+}
+
+const JOBS: JobRequests<Job> = {
+  read: (name) => call("GET jobs/{id}", { name }),
+  cancel: (name) => call("POST jobs/{id}:cancel", { name }),
+};
+
 /** Waits for a job to come to rest, showing its progress if it takes a while, and its error if it fails. */
 export async function followJob<Kind extends Job>(
   title: string,
   started: Kind,
+  requests: JobRequests<Kind>,
   showFailure = (job: Kind) => showError(job.error),
 ): Promise<Kind> {
   const job = signal(started);
-  const progress = <Progress title={title} job={job} />;
+  const progress = <Progress title={title} job={job} onStop={() => requests.cancel(started.name).catch(showError)} />;
   try {
     for (let polls = 0; job.value.state === "RUNNING" || job.value.state === "UNDOING"; polls++) {
       if (polls === POLLS_BEFORE_DIALOG && !dialog.value) openDialog(progress);
       await pause(polls < POLLS_BEFORE_DIALOG ? POLL_INTERVAL.atFirst : POLL_INTERVAL.withDialog);
-      job.value = await call<Kind>("GET", started.name);
+      job.value = await requests.read(started.name);
     }
   } finally {
     if (dialog.value === progress) closeDialog();
@@ -34,21 +46,19 @@ export async function followJob<Kind extends Job>(
   return job.value;
 }
 
-/** Starts a job that changes many notes. */
-export const startJob = (path: string, body?: object) => call<Job>("POST", path, { params: { async: true }, body });
+/** The query of a request that starts a job for `finishJob`, and does not wait for it. */
+export const IN_BACKGROUND = { async: true };
 
-export const finishJob = (job: Job) => followJob(t("Changing notes"), job);
+export const finishJob = (job: Job) => followJob(t("Changing notes"), job, JOBS);
 
-function Progress({ title, job }: { title: string; job: Signal<Job> }) {
-  const { name, state, done, total } = job.value;
+function Progress({ title, job, onStop }: { title: string; job: Signal<Job>; onStop: () => void }) {
+  const { state, done, total } = job.value;
   return (
     <Dialog title={title}>
       <progress aria-label={title} value={done} max={total} />
       <div class="row">
         <p class="hint grow">{t("{done} of {total}. You can close this and go on working.", { done, total })}</p>
-        {state === "RUNNING" && (
-          <Button onClick={() => call("POST", `${name}:cancel`).catch(showError)}>{t("Stop")}</Button>
-        )}
+        {state === "RUNNING" && <Button onClick={onStop}>{t("Stop")}</Button>}
       </div>
     </Dialog>
   );

@@ -12,7 +12,7 @@ function answerWith(...replies) {
   return fetch;
 }
 
-const save = () => call("POST", "memos", { body: { content: "words" } });
+const save = () => call("POST memos", { body: { content: "words" } });
 
 test.each([
   [413, PAGE, "invalid", /refuses requests of this size/],

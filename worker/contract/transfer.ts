@@ -82,6 +82,5 @@ export const SnapshotList = z.object({ snapshots: z.array(Snapshot) });
 export type SnapshotList = z.infer<typeof SnapshotList>;
 
 /** A line for each thing that could not be read of a damaged database. */
-export interface Salvaged {
-  losses: string[];
-}
+export const Salvaged = z.object({ losses: z.array(z.string()) });
+export type Salvaged = z.infer<typeof Salvaged>;

@@ -14,7 +14,7 @@ export const Id = z
   .regex(ID_PATTERN, "must be 1 to 36 letters, digits or hyphens, with no hyphen at either end");
 
 /** An id that a request may choose for what it creates. */
-export const OptionalId = z.preprocess((id) => id || undefined, Id.optional());
+export const OptionalId = z.preprocess((id?: string) => id || undefined, Id.optional());
 
 export const Time = z.iso.datetime({
   offset: true,
@@ -34,10 +34,12 @@ export const TextInput = z.string().transform((text) => text.toWellFormed());
 
 /** An enum by name or by its 1-based number. Zero and the `…_UNSPECIFIED` name mean "not given". */
 export function enumInput<const Names extends readonly [string, ...string[]]>(names: Names, unspecified: string) {
-  return z.preprocess((value) => {
+  function byName(value: unknown) {
     if (value === unspecified || value === 0 || value === "0" || value === "") return undefined;
     return /^\d+$/.test(String(value)) ? (names[Number(value) - 1] ?? value) : value;
-  }, z.enum(names).optional());
+  }
+  // The input's type is what the UI may send.
+  return z.preprocess((value: Names[number]) => byName(value), z.enum(names).optional());
 }
 
 export const IntegerParam = z

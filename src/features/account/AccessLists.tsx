@@ -1,4 +1,4 @@
-import type { AccessToken, AccessTokenList, SessionList } from "../../../worker/contract/auth.ts";
+import type { AccessToken } from "../../../worker/contract/auth.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource, useResource } from "../../api/people.ts";
 import { t } from "../../locales/i18n.ts";
@@ -11,17 +11,17 @@ import { describeBrowser } from "./describe-browser.ts";
 
 /** A user's sessions and tokens, for that user and for admins. */
 
-export const RevokeButton = ({ name, title }: { name: string; title: string }) => (
-  <Button
-    aria-label={t("Revoke {name}", { name: title })}
-    onClick={() => changeResource("DELETE", name).catch(showError)}
-  >
+const revokeSession = (name: string) => changeResource("DELETE users/{username}/sessions/{id}", { name });
+const revokeToken = (name: string) => changeResource("DELETE users/{username}/personalAccessTokens/{id}", { name });
+
+export const RevokeButton = ({ title, revoke }: { title: string; revoke: () => Promise<unknown> }) => (
+  <Button aria-label={t("Revoke {name}", { name: title })} onClick={() => revoke().catch(showError)}>
     {t("Revoke")}
   </Button>
 );
 
 export function Sessions({ user, title }: { user: User; title: string }) {
-  const sessions = useResource<SessionList>(`${user.name}/sessions`);
+  const sessions = useResource("GET users/{username}/sessions", { name: user.name });
   if (sessions.data?.sessions.length === 0) return null;
   return (
     <SettingGroup title={title}>
@@ -32,14 +32,14 @@ export function Sessions({ user, title }: { user: User; title: string }) {
           title={describeBrowser(userAgent)}
           detail={`${current ? t("This browser") : formatMoment(new Date(lastUseTime))} · ${address}`}
         >
-          {!current && <RevokeButton name={name} title={describeBrowser(userAgent)} />}
+          {!current && <RevokeButton title={describeBrowser(userAgent)} revoke={() => revokeSession(name)} />}
         </Setting>
       ))}
     </SettingGroup>
   );
 }
 
-export const useTokens = (user: User) => useResource<AccessTokenList>(`${user.name}/personalAccessTokens`);
+export const useTokens = (user: User) => useResource("GET users/{username}/personalAccessTokens", { name: user.name });
 
 export function TokenRows({ user }: { user: User }) {
   const tokens = useTokens(user);
@@ -50,7 +50,7 @@ export function TokenRows({ user }: { user: User }) {
         const title = token.description || t("Token");
         return (
           <Setting key={token.name} title={title} detail={describe(token)}>
-            <RevokeButton name={token.name} title={title} />
+            <RevokeButton title={title} revoke={() => revokeToken(token.name)} />
           </Setting>
         );
       })}

@@ -1,5 +1,4 @@
 import type { Credentials } from "../../../worker/contract/auth.ts";
-import type { IdentityProviderList, LinkedIdentityList } from "../../../worker/contract/identity-providers.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource, useResource } from "../../api/people.ts";
 import { serverAddress } from "../../api/server-address.ts";
@@ -22,7 +21,7 @@ import { PasswordDialog } from "./PasswordDialog.tsx";
 import { TwoStep } from "./TwoStep.tsx";
 
 export function AccountPage({ user }: { user: User }) {
-  const { data: credentials, error, refetch } = useResource<Credentials>(`${user.name}/credentials`);
+  const { data: credentials, error, refetch } = useResource("GET users/{username}/credentials", { name: user.name });
   const canSignOut = useCanSignOut();
   if (!credentials) {
     return (
@@ -74,14 +73,16 @@ export function AccountPage({ user }: { user: User }) {
 }
 
 function Identities({ user, credentials }: { user: User; credentials: Credentials }) {
-  const providers = useResource<IdentityProviderList>("identity-providers").data?.identityProviders ?? [];
-  const identities = useResource<LinkedIdentityList>(`${user.name}/linkedIdentities`).data?.linkedIdentities ?? [];
+  const providers = useResource("GET identity-providers").data?.identityProviders ?? [];
+  const identities =
+    useResource("GET users/{username}/linkedIdentities", { name: user.name }).data?.linkedIdentities ?? [];
   return providers.map((provider) => {
     const linked = identities.find(({ idpName }) => idpName === provider.name);
     // The provider sends people back to the server's page, which a device is not.
     if (!linked && can("LINKED")) return null;
     function act() {
-      if (linked) return changeResource("DELETE", linked.name).catch(showError);
+      if (linked)
+        return changeResource("DELETE users/{username}/linkedIdentities/{id}", { name: linked.name }).catch(showError);
       // A password is asked for on the way back, so that it is stored nowhere meanwhile.
       if (credentials.hasPassword || credentials.confirmedByProvider) return goToProvider(provider);
       openDialog(<ProofDialog title={provider.title} action={t("Link|verb")} onProof={() => goToProvider(provider)} />);

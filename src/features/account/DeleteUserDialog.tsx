@@ -13,7 +13,7 @@ export function DeleteUserDialog({ user, onDeleted }: { user: User; onDeleted?()
 
   async function erase(): Promise<void> {
     if (typed.value.trim() !== user.username) throw new Error(t("That is not the username."));
-    await changeResource("DELETE", user.name, { body: { currentPassword: password.value } });
+    await changeResource("DELETE users/{username}", { name: user.name, body: { currentPassword: password.value } });
     await onDeleted?.();
   }
 

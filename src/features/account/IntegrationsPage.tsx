@@ -1,5 +1,4 @@
 import { useSignal } from "@preact/signals";
-import type { NewAccessToken } from "../../../worker/contract/auth.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource } from "../../api/people.ts";
 import { serverAddress } from "../../api/server-address.ts";
@@ -19,7 +18,6 @@ import { SecretDialog } from "./Secret.tsx";
 import { Webhooks } from "./Webhooks.tsx";
 
 export function IntegrationsPage({ user }: { user: User }) {
-  const path = `${user.name}/personalAccessTokens`;
   return (
     <Page title={t("Integrations")} back>
       <PausedAccess user={user} />
@@ -30,7 +28,7 @@ export function IntegrationsPage({ user }: { user: User }) {
             address: can("LINKED") ? serverAddress().slice(0, -1) : location.origin,
           })}
         >
-          <Button onClick={() => openDialog(<TokenDialog path={path} />)}>{t("New token")}</Button>
+          <Button onClick={() => openDialog(<TokenDialog user={user} />)}>{t("New token")}</Button>
         </Setting>
         <TokenRows user={user} />
       </SettingGroup>
@@ -39,14 +37,14 @@ export function IntegrationsPage({ user }: { user: User }) {
   );
 }
 
-function TokenDialog({ path }: { path: string }) {
+function TokenDialog({ user }: { user: User }) {
   const description = useSignal("");
   const days = useSignal("0");
   const password = useSignal("");
 
   async function create() {
     const body = { description: description.value, expiresInDays: Number(days.value), currentPassword: password.value };
-    const { token } = await changeResource<NewAccessToken>("POST", path, { body });
+    const { token } = await changeResource("POST users/{username}/personalAccessTokens", { name: user.name, body });
     return (
       <SecretDialog
         title={t("Your token")}

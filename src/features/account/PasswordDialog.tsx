@@ -22,7 +22,7 @@ export function PasswordDialog({ user }: { user: User }) {
   async function save(): Promise<void> {
     if (password.value !== again.value) throw new Error(t("The two passwords differ."));
     const body = { password: password.value, currentPassword: currentPassword.value, keepTokens: keepTokens.value };
-    await changeResource("PATCH", user.name, { body });
+    await changeResource("PATCH users/{username}", { name: user.name, body });
     showToast({ message: password.value ? t("Password set") : t("Password removed") });
   }
 

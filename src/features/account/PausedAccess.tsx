@@ -35,8 +35,9 @@ export function PausedAccess({ user }: { user: User }) {
 }
 
 function PausedRow({ name, type, label, createTime }: Paused) {
-  const resume = () => changeResource("POST", `${name}:resume`).then(refreshInstance).catch(showError);
-  const revoke = () => changeResource("DELETE", name).catch(showError);
+  const resume = () =>
+    changeResource("POST users/{username}/pausedAccess/{id}:resume", { name }).then(refreshInstance).catch(showError);
+  const revoke = () => changeResource("DELETE users/{username}/pausedAccess/{id}", { name }).catch(showError);
   if (type === "MEMBERS") {
     return (
       <Setting title={t("Members")} detail={t("Some accounts are still paused.")}>

@@ -33,7 +33,8 @@ function ProfileDialog({ user }: { user: User }) {
 
   async function save(): Promise<void> {
     const names = { displayName: displayName.value.trim(), username: username.value.trim() };
-    const saved = await call<User>("PATCH", user.name, {
+    const saved = await call("PATCH users/{username}", {
+      name: user.name,
       body: { ...names, email: email.value, description: description.value, avatarUrl: avatarUrl.value },
     });
     if (saved.name === user.name) return;

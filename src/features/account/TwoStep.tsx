@@ -3,7 +3,7 @@ import "./account.css";
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { renderSVG } from "uqr";
-import type { Credentials, RecoveryCodes, TotpSetup } from "../../../worker/contract/auth.ts";
+import type { Credentials } from "../../../worker/contract/auth.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource } from "../../api/people.ts";
 import { plural, t } from "../../locales/i18n.ts";
@@ -22,19 +22,27 @@ export function TwoStep({
   user: User;
   credentials: Credentials;
 }) {
-  const send = <Reply,>(verb: string, currentPassword: string, code?: string) =>
-    changeResource<Reply>("POST", `${user.name}/totp:${verb}`, { body: { code, currentPassword } });
+  const { name } = user;
 
   async function confirm(code: string, currentPassword: string) {
-    const { recoveryCodes } = await send<RecoveryCodes>("confirm", currentPassword, code);
+    const { recoveryCodes } = await changeResource("POST users/{username}/totp:confirm", {
+      name,
+      body: { code, currentPassword },
+    });
     const advice = t(
       "Each of these signs you in once if you lose your phone. Keep them somewhere safe: they are not shown again.",
     );
     return <SecretDialog title={t("Recovery codes")} advice={advice} secret={recoveryCodes.join("\n")} />;
   }
 
+  const disable = (code: string, currentPassword: string) =>
+    changeResource("POST users/{username}/totp:disable", { name, body: { code, currentPassword } });
+
   async function begin(currentPassword: string) {
-    const { uri, secret } = await send<TotpSetup>("begin", currentPassword);
+    const { uri, secret } = await changeResource("POST users/{username}/totp:begin", {
+      name,
+      body: { currentPassword },
+    });
     return (
       <CodeDialog action={t("Turn on")} onCode={(code) => confirm(code, currentPassword)}>
         <p>{t("Scan this with an authenticator app, or type in the key. Then enter the code that the app shows.")}</p>
@@ -75,13 +83,7 @@ export function TwoStep({
         <Button onClick={() => openDialog(<CodeDialog action={t("Make new codes")} onCode={confirm} />)}>
           {t("New codes")}
         </Button>
-        <Button
-          onClick={() =>
-            openDialog(
-              <CodeDialog action={t("Turn off")} onCode={(code, password) => send("disable", password, code)} />,
-            )
-          }
-        >
+        <Button onClick={() => openDialog(<CodeDialog action={t("Turn off")} onCode={disable} />)}>
           {t("Turn off")}
         </Button>
       </div>

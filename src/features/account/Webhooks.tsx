@@ -1,10 +1,11 @@
+import { useQuery } from "@tanstack/preact-query";
 import "./account.css";
 import { useSignal } from "@preact/signals";
 import { KeyRound, Pencil, ScrollText, Trash2 } from "lucide-preact";
 import type { User } from "../../../worker/contract/users.ts";
-import type { Delivery, DeliveryPage, Webhook, WebhookList } from "../../../worker/contract/webhooks.ts";
+import type { Webhook } from "../../../worker/contract/webhooks.ts";
 import { call } from "../../api/client.ts";
-import { changeResource, useResource } from "../../api/people.ts";
+import { changeResource, resourceQuery, useResource } from "../../api/people.ts";
 import { plural, t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Dialog, FormDialog } from "../../ui/Dialog.tsx";
@@ -20,33 +21,32 @@ import { SecretDialog } from "./Secret.tsx";
 const LOG_INTERVAL = 3000;
 
 export function Webhooks({ user }: { user: User }) {
-  const path = `${user.name}/webhooks`;
-  const webhooks = useResource<WebhookList>(path);
+  const webhooks = useResource("GET users/{username}/webhooks", { name: user.name });
   return (
     <SettingGroup title={t("Webhooks")}>
       <Setting
         title={t("Tell another service")}
         detail={t("It gets each of your notes that is created, changed, deleted or commented on.")}
       >
-        <Button onClick={() => openDialog(<WebhookDialog path={path} />)}>{t("New webhook")}</Button>
+        <Button onClick={() => openDialog(<WebhookDialog user={user} />)}>{t("New webhook")}</Button>
       </Setting>
       <LoadFailure query={webhooks} />
       {webhooks.data?.webhooks.map((webhook) => (
-        <WebhookRow key={webhook.name} path={path} webhook={webhook} />
+        <WebhookRow key={webhook.name} user={user} webhook={webhook} />
       ))}
     </SettingGroup>
   );
 }
 
-function WebhookRow({ path, webhook }: { path: string; webhook: Webhook }) {
+function WebhookRow({ user, webhook }: { user: User; webhook: Webhook }) {
   const { name, url, displayName } = webhook;
   const outcome = useSignal("");
   const title = displayName || new URL(url).host;
-  const readSecret = () => call<{ signingSecret: string }>("GET", `${name}:getSigningSecret`);
+  const readSecret = () => call("GET users/{username}/webhooks/{id}:getSigningSecret", { name });
 
   async function test(): Promise<void> {
     outcome.value = t("Sending…");
-    const delivery = await call<Delivery>("POST", `${name}:test`).finally(() => {
+    const delivery = await call("POST users/{username}/webhooks/{id}:test", { name }).finally(() => {
       outcome.value = "";
     });
     outcome.value =
@@ -64,14 +64,14 @@ function WebhookRow({ path, webhook }: { path: string; webhook: Webhook }) {
 
   async function remove(): Promise<void> {
     const body = { url, displayName, ...(await readSecret()) };
-    await changeResource("DELETE", name);
-    offerUndo(t("Webhook deleted"), () => changeResource("POST", path, { body }));
+    await changeResource("DELETE users/{username}/webhooks/{id}", { name });
+    offerUndo(t("Webhook deleted"), () => changeResource("POST users/{username}/webhooks", { name: user.name, body }));
   }
 
   const items = () => [
     { label: t("Deliveries"), icon: ScrollText, run: () => openDialog(<DeliveryLog name={name} />) },
     { label: t("Signing secret"), icon: KeyRound, run: () => showSecret().catch(showError) },
-    { label: t("Edit"), icon: Pencil, run: () => openDialog(<WebhookDialog path={path} webhook={webhook} />) },
+    { label: t("Edit"), icon: Pencil, run: () => openDialog(<WebhookDialog user={user} webhook={webhook} />) },
     { label: t("Delete"), icon: Trash2, danger: true, run: () => remove().catch(showError) },
   ];
   return (
@@ -84,13 +84,14 @@ function WebhookRow({ path, webhook }: { path: string; webhook: Webhook }) {
   );
 }
 
-function WebhookDialog({ path, webhook }: { path: string; webhook?: Webhook }) {
+function WebhookDialog({ user, webhook }: { user: User; webhook?: Webhook }) {
   const url = useSignal(webhook?.url ?? "");
   const displayName = useSignal(webhook?.displayName ?? "");
-  const save = () =>
-    changeResource(webhook ? "PATCH" : "POST", webhook?.name ?? path, {
-      body: { url: url.value, displayName: displayName.value },
-    });
+  function save() {
+    const body = { url: url.value, displayName: displayName.value };
+    if (webhook) return changeResource("PATCH users/{username}/webhooks/{id}", { name: webhook.name, body });
+    return changeResource("POST users/{username}/webhooks", { name: user.name, body });
+  }
   return (
     <FormDialog title={t("Webhook")} action={t("Save")} onSubmit={save}>
       <Field label={t("Address")} type="url" value={url} placeholder="https://" required autofocus />
@@ -100,7 +101,8 @@ function WebhookDialog({ path, webhook }: { path: string; webhook?: Webhook }) {
 }
 
 function DeliveryLog({ name }: { name: string }) {
-  const { data, error } = useResource<DeliveryPage>(`${name}/deliveries`, LOG_INTERVAL);
+  const log = resourceQuery("GET users/{username}/webhooks/{id}/deliveries", { name });
+  const { data, error } = useQuery({ ...log, staleTime: 0, refetchInterval: LOG_INTERVAL });
   const deliveries = data?.deliveries;
   const states = { PENDING: t("Waiting"), DELIVERED: t("Delivered"), FAILED: t("Failed") };
   return (

@@ -57,7 +57,7 @@ function BucketDialog({ storage }: { storage: StorageSetting }) {
       proxyDownloads: proxyDownloads.value,
     };
     const storageSetting: StorageSetting = { ...storage, storageType: "S3", s3Config };
-    await call("POST", "instance/settings/STORAGE:test", { body: { storageSetting } });
+    await call("POST instance/settings/STORAGE:test", { body: { storageSetting } });
     await saveStorage(storageSetting);
   }
 

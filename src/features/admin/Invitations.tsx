@@ -1,5 +1,4 @@
 import { useSignal } from "@preact/signals";
-import type { InvitationList, NewInvitation } from "../../../worker/contract/auth.ts";
 import { changeResource, useResource } from "../../api/people.ts";
 import { serverAddress } from "../../api/server-address.ts";
 import { t } from "../../locales/i18n.ts";
@@ -14,7 +13,7 @@ import { RevokeButton } from "../account/AccessLists.tsx";
 import { SecretDialog } from "../account/Secret.tsx";
 
 export function Invitations() {
-  const query = useResource<InvitationList>("invitations");
+  const query = useResource("GET invitations");
   return (
     <SettingGroup title={t("Invitations")}>
       <Setting title={t("Invite someone")} detail={t("Send a link with which one person makes their own account.")}>
@@ -25,7 +24,7 @@ export function Invitations() {
         const title = description || t("Invitation");
         return (
           <Setting key={name} title={title} detail={t("Until {time}", { time: formatMoment(new Date(expireTime)) })}>
-            <RevokeButton name={name} title={title} />
+            <RevokeButton title={title} revoke={() => changeResource("DELETE invitations/{id}", { name })} />
           </Setting>
         );
       })}
@@ -47,7 +46,7 @@ function InvitationDialog() {
 
   async function create() {
     const body = { description: description.value.trim() };
-    const { secret } = await changeResource<NewInvitation>("POST", "invitations", { body });
+    const { secret } = await changeResource("POST invitations", { body });
     return <InvitationLink title={t("Invitation")} secret={secret} />;
   }
 

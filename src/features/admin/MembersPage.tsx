@@ -9,12 +9,11 @@ import {
   Smartphone,
   Trash2,
 } from "lucide-preact";
-import type { Credentials } from "../../../worker/contract/auth.ts";
 import { MAX_PAGE_SIZE } from "../../../worker/contract/limits.ts";
-import type { User, UserPage } from "../../../worker/contract/users.ts";
+import type { User } from "../../../worker/contract/users.ts";
 import { call } from "../../api/client.ts";
 import { changeResource, nameOf, useResource } from "../../api/people.ts";
-import { can, me } from "../../api/session.ts";
+import { can, me, ownName } from "../../api/session.ts";
 import { t } from "../../locales/i18n.ts";
 import { Avatar } from "../../ui/Avatar.tsx";
 import { Button } from "../../ui/Button.tsx";
@@ -37,7 +36,7 @@ import { askToResume, InviteBackButton, PausedMembersAdvice } from "./PausedMemb
 const isWaiting = ({ paused, state }: User) => !!paused && state === "NORMAL";
 
 export function MembersPage() {
-  const { data, error, refetch } = useResource<UserPage>(`users?pageSize=${MAX_PAGE_SIZE}`);
+  const { data, error, refetch } = useResource("GET users", { query: { pageSize: MAX_PAGE_SIZE } });
   const groups = Map.groupBy(data?.users ?? [], (user) => (isWaiting(user) ? "PAUSED" : user.state));
   const paused = groups.get("PAUSED");
   const bar = (
@@ -94,7 +93,7 @@ function Member({ user }: { user: User }) {
 }
 
 async function commandsFor(user: User): Promise<MenuItem[]> {
-  const patch = (body: Partial<User>) => changeResource("PATCH", user.name, { body });
+  const patch = (body: Partial<User>) => changeResource("PATCH users/{username}", { name: user.name, body });
   const values = { name: nameOf(user) };
   const restore = () =>
     actWithUndo(
@@ -117,19 +116,21 @@ async function commandsFor(user: User): Promise<MenuItem[]> {
       },
     ];
   }
-  const { hasTotp } = await call<Credentials>("GET", `${user.name}/credentials`).catch(() => ({ hasTotp: false }));
+  const { hasTotp } = await call("GET users/{username}/credentials", { name: user.name }).catch(() => ({
+    hasTotp: false,
+  }));
   async function disableTotp(currentPassword: string): Promise<void> {
-    await call("POST", `${user.name}/totp:disable`, { body: { currentPassword } });
+    await call("POST users/{username}/totp:disable", { name: user.name, body: { currentPassword } });
     showToast({ message: t("Two-step sign-in is off for {name}", values) });
   }
   const askToDisableTotp = () =>
     openDialog(<ProofDialog title={t("Turn off two-step sign-in")} action={t("Turn off")} onProof={disableTotp} />);
   async function makeAdmin(currentPassword: string): Promise<void> {
-    await changeResource("PATCH", user.name, { body: { role: "ADMIN", currentPassword } });
+    await changeResource("PATCH users/{username}", { name: user.name, body: { role: "ADMIN", currentPassword } });
     offerUndo(t("{name} is now an admin", values), () => patch({ role: "USER" }));
   }
   async function askToMakeAdmin(): Promise<void> {
-    const own = await call<Credentials>("GET", `${me.value?.name}/credentials`);
+    const own = await call("GET users/{username}/credentials", { name: await ownName() });
     if (!needsProof(own)) return makeAdmin("");
     openDialog(<ProofDialog title={t("Make {name} an admin", values)} action={t("Make admin")} onProof={makeAdmin} />);
   }
@@ -176,7 +177,7 @@ function NewMember() {
   const password = useSignal("");
   const isProfile = can("PROFILES");
   const add = () =>
-    changeResource("POST", "users", {
+    changeResource("POST users", {
       body: { username: username.value.trim(), displayName: displayName.value.trim(), password: password.value },
     });
   return (

@@ -1,5 +1,4 @@
 import { useSignal } from "@preact/signals";
-import type { NewInvitation } from "../../../worker/contract/auth.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { changeResource, nameOf } from "../../api/people.ts";
 import { t } from "../../locales/i18n.ts";
@@ -29,7 +28,8 @@ export function InviteBackButton({ user }: { user: User }) {
   const title = t("Link for {name}", { name: nameOf(user) });
 
   async function invite(currentPassword: string) {
-    const { secret } = await changeResource<NewInvitation>("POST", `${user.name}:invite`, {
+    const { secret } = await changeResource("POST users/{username}:invite", {
+      name: user.name,
       body: { currentPassword },
     });
     return <InvitationLink title={title} secret={secret} />;
@@ -48,7 +48,7 @@ function ResumeDialog({ users }: { users: User[] }) {
 
   async function resume(): Promise<void> {
     const usernames = users.map(({ username }) => username);
-    await changeResource("POST", "users:resume", { body: { usernames, currentPassword: password.value } });
+    await changeResource("POST users:resume", { body: { usernames, currentPassword: password.value } });
   }
 
   return (

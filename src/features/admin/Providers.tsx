@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import type { Endpoints, IdentityProvider, IdentityProviderList } from "../../../worker/contract/identity-providers.ts";
+import type { IdentityProvider } from "../../../worker/contract/identity-providers.ts";
 import { call } from "../../api/client.ts";
 import { changeResource, useResource } from "../../api/people.ts";
 import { t } from "../../locales/i18n.ts";
@@ -12,7 +12,6 @@ import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { ProofField } from "../sign-in/Proof.tsx";
 import { redirectUri } from "../sign-in/provider.ts";
 
-const PATH = "identity-providers";
 /** OpenID Connect's. Only `sub` is sure never to pass to another person. */
 const USUAL = {
   scopes: ["openid", "profile", "email"],
@@ -20,7 +19,7 @@ const USUAL = {
 };
 
 export function Providers() {
-  const providers = useResource<IdentityProviderList>(PATH);
+  const providers = useResource("GET identity-providers");
   return (
     <SettingGroup title={t("Sign-in providers")}>
       <Setting
@@ -49,7 +48,7 @@ const RemoveDialog = ({ name, title }: IdentityProvider) => (
     title={t("Remove {provider}?", { provider: title })}
     action={t("Remove")}
     danger
-    onSubmit={() => changeResource("DELETE", name)}
+    onSubmit={() => changeResource("DELETE identity-providers/{id}", { name })}
   >
     <p>{t("Accounts and notes stay. Whoever has no password cannot sign in until an admin sets one.")}</p>
   </FormDialog>
@@ -75,7 +74,7 @@ function ProviderDialog({ provider }: { provider?: IdentityProvider }) {
 
   async function save(): Promise<void> {
     const endpoints = issuer.value
-      ? await call<Endpoints>("POST", `${PATH}:discover`, { body: { issuer: issuer.value } })
+      ? await call("POST identity-providers:discover", { body: { issuer: issuer.value } })
       : { authUrl: authUrl.value, tokenUrl: tokenUrl.value, userInfoUrl: userInfoUrl.value };
     if (!endpoints.authUrl) throw new Error(t("Give the issuer’s address, or the three addresses under “More”."));
     const oauth2Config = {
@@ -96,7 +95,8 @@ function ProviderDialog({ provider }: { provider?: IdentityProvider }) {
       identifierFilter: filter.value,
       config: { oauth2Config },
     };
-    await changeResource(provider ? "PATCH" : "POST", provider?.name ?? PATH, { body });
+    if (provider) await changeResource("PATCH identity-providers/{id}", { name: provider.name, body });
+    else await changeResource("POST identity-providers", { body });
   }
 
   return (

@@ -36,7 +36,7 @@ export function DatabaseSettings() {
         title={t("SQLite file")}
         detail={t("Notes, history and settings in one file. Attachments are not in it.")}
       >
-        <Button onClick={() => download(apiUrl("database"), showError)}>{t("Download")}</Button>
+        <Button onClick={() => download(apiUrl("GET database"), showError)}>{t("Download")}</Button>
       </Setting>
       <Setting title={t("Restore from a file")} detail={t("Replace all notes with those of a downloaded SQLite file.")}>
         <Button onClick={pick}>{t("Choose a database")}</Button>
@@ -81,10 +81,11 @@ function SnapshotSetting({ snapshot, onErased }: { snapshot: Snapshot; onErased(
     confirmRestore(t("Satchel checks this snapshot, and then puts its notes in the place of yours."), () =>
       restoreSnapshot(snapshot),
     );
-  const erase = () => confirmErase(t("Erase this snapshot?"), () => call("DELETE", name).then(onErased));
+  const erase = () =>
+    confirmErase(t("Erase this snapshot?"), () => call("DELETE snapshots/{id}", { name }).then(onErased));
   const items = (): MenuItem[] => [
     ...(cause === "DAMAGE" ? [] : [{ label: t("Restore"), icon: ArchiveRestore, run: restore }]),
-    { label: t("Download"), icon: Download, run: () => download(apiUrl(name), showError) },
+    { label: t("Download"), icon: Download, run: () => download(apiUrl("GET snapshots/{id}", { name }), showError) },
     { label: t("Erase for good"), icon: Flame, danger: true, run: erase },
   ];
   return (

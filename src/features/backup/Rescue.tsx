@@ -20,7 +20,7 @@ export function Rescue({ isDamaged }: { isDamaged: boolean }) {
     <div class="rescue">
       <SettingGroup title={t("Keep what is there")}>
         <Setting title={t("The raw file")} detail={t("Your database as it is, for safe keeping or for a repair tool.")}>
-          <Button onClick={() => download(apiUrl("database"), showError)}>{t("Download")}</Button>
+          <Button onClick={() => download(apiUrl("GET database"), showError)}>{t("Download")}</Button>
         </Setting>
       </SettingGroup>
       {isDamaged && <WaysOn />}

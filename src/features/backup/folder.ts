@@ -25,7 +25,7 @@ export async function chooseFolder(): Promise<void> {
   const folder = await emptyFolderIn(picked);
   await set(BACKUP_FOLDER_KEY, folder, handles);
   const name = folder === picked ? picked.name : `${picked.name}/${folder.name}`;
-  await call("POST", "backup/folder", { body: { name } });
+  await call("POST backup/folder", { body: { name } });
 }
 
 /** Never one with something in it: that may be the backup of notes that this browser has lost. */
@@ -47,10 +47,10 @@ export async function resumeFolder(): Promise<void> {
     throw new Error(t("The browser did not allow the folder, so backups stay paused."));
   }
   // It answers only once the folder has caught up.
-  call("POST", "backup:run").catch(console.warn);
+  call("POST backup:run").catch(console.warn);
 }
 
 export async function stopFolder(): Promise<void> {
-  await call("DELETE", "backup/folder");
+  await call("DELETE backup/folder");
   await del(BACKUP_FOLDER_KEY, handles);
 }

@@ -2,7 +2,6 @@ import "./calendar.css";
 import { useQuery } from "@tanstack/preact-query";
 import { ChevronLeft, ChevronRight } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Activity } from "../../../worker/contract/notes.ts";
 import { call } from "../../api/client.ts";
 import { afterFirstNotes } from "../../api/first-screen.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
@@ -30,7 +29,7 @@ export function Calendar() {
   const month = isoDay(shown).slice(0, 7);
   const { data } = useQuery({
     queryKey: [SUMMARY_KEY, "activity", month],
-    queryFn: afterFirstNotes(() => call<Activity>("GET", "activity", { params: { month } })),
+    queryFn: afterFirstNotes(() => call("GET activity", { query: { month } })),
   });
   const blanks = (dayOf(shown, 1).getDay() - firstWeekday() + 7) % 7;
   const days = Array.from({ length: dayOf(shown, 0, 1).getDate() }, (_, index) => dayOf(shown, index + 1));

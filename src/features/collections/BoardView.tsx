@@ -5,7 +5,7 @@ import { useMemo, useState } from "preact/hooks";
 import { withKey } from "../../../worker/contract/attribute-keys.ts";
 import { comparableOf } from "../../../worker/contract/label-values.ts";
 import { MAX_TITLE_LENGTH } from "../../../worker/contract/limits.ts";
-import type { GroupList, Note } from "../../../worker/contract/notes.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
 import { setValues } from "../../api/attributes.ts";
 import { call } from "../../api/client.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
@@ -25,10 +25,10 @@ import { type CardDrag, KeyChoice, MemberLink, relabel, useCardDrag } from "./pa
 
 export function BoardView({ members, settings, change, fields }: ViewProps) {
   const key = settings.groupBy || fields.find(({ kind }) => kind === "choice")?.key || "status";
-  const params = { ...members, groupBy: key };
+  const query = { ...members, groupBy: key };
   const { data, error, refetch, isPlaceholderData } = useQuery({
-    queryKey: [SUMMARY_KEY, "groups", params],
-    queryFn: () => call<GroupList>("GET", "collection:groups", { params }),
+    queryKey: [SUMMARY_KEY, "groups", query],
+    queryFn: () => call("GET collection:groups", { query }),
     placeholderData: keepPreviousData,
   });
   const [added, setAdded] = useState({ key, values: [] as string[] });
@@ -70,7 +70,7 @@ export function BoardView({ members, settings, change, fields }: ViewProps) {
         {groups.map((group) => (
           <Column
             key={`${key} ${group}`}
-            members={{ ...sorted(params, settings), group }}
+            members={{ ...sorted(query, settings), group }}
             groups={groups}
             drag={drag}
             move={move}

@@ -5,7 +5,6 @@ import { Bookmark, Hash, Search, StickyNote } from "lucide-preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { fold } from "../../../worker/contract/fold.ts";
 import { MAX_QUERY_LENGTH } from "../../../worker/contract/limits.ts";
-import type { NotePage } from "../../../worker/contract/notes.ts";
 import { call } from "../../api/client.ts";
 import { SUMMARY_KEY, useTags } from "../../api/summaries.ts";
 import { useViews } from "../../api/views.ts";
@@ -37,8 +36,8 @@ export function Palette({ commands }: { commands: MenuItem[] }) {
   const found = useQuery({
     queryKey: [SUMMARY_KEY, "palette", q],
     queryFn: () =>
-      call<NotePage>("GET", "search", {
-        params: {
+      call("GET search", {
+        query: {
           q,
           scope: "OWN",
           brief: true,

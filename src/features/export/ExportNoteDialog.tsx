@@ -1,5 +1,6 @@
 import { useMutation } from "@tanstack/preact-query";
 import type { Note } from "../../../worker/contract/notes.ts";
+import { apiUrl } from "../../api/client.ts";
 import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
@@ -13,7 +14,7 @@ export function ExportNoteDialog({ note }: { note: Note }) {
   const webPage = useMutation({ mutationFn: () => saveAsWebPage(note), onSuccess: closeDialog, onError: showError });
 
   function saveMarkdown(decrypt?: true): void {
-    runExport(`${note.name}:export`, { decrypt });
+    runExport((exportId) => apiUrl("GET memos/{id}:export", { name: note.name, query: { decrypt, exportId } }));
     closeDialog();
   }
 

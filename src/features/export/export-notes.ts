@@ -4,6 +4,7 @@ import { refreshBackupStatus } from "../../api/backup.ts";
 import { apiUrl, call } from "../../api/client.ts";
 import { download } from "../../api/download.ts";
 import type { ListParams } from "../../api/note-lists.ts";
+import type { BodyFor } from "../../api/requests.ts";
 import { plural, t } from "../../locales/i18n.ts";
 import { followJob } from "../../ui/jobs.tsx";
 import { showError, showToast } from "../../ui/toasts.ts";
@@ -16,8 +17,19 @@ export type ExportScope = Partial<Omit<ListParams, "orderBy">> & {
   decrypt?: boolean;
 };
 
+const EXPORTS = {
+  read: (name: string) => call("GET exports/{id}", { name }),
+  cancel: (name: string) => call("POST exports/{id}:cancel", { name }),
+};
+
 export async function exportNotes(scope: ExportScope = {}): Promise<void> {
-  const job = await runExport("export", scope);
+  const { names, q, filter, ...query } = scope;
+  // The browser keeps a download's address, and a search may have words of a protected note.
+  const job = await runExport((exportId) => apiUrl("GET export", { query: { ...query, exportId } }), {
+    names,
+    q,
+    filter,
+  });
   if (job?.state === "DONE" && !job.incomplete) {
     showToast({ message: plural(job.total, "{count} note exported", "{count} notes exported") });
   }
@@ -26,20 +38,19 @@ export async function exportNotes(scope: ExportScope = {}): Promise<void> {
 
 /** Downloads an export, and shows what it lacks, if anything. */
 export async function runExport(
-  path: string,
-  { names, q, filter, ...query }: ExportScope,
+  urlOf: (exportId: string) => URL,
+  body: BodyFor<"POST exports"> = {},
 ): Promise<ExportJob | undefined> {
   // The download is made as it is written, so it ends with the tab.
   const askToStay = (event: Event) => event.preventDefault();
   window.addEventListener("beforeunload", askToStay);
   try {
-    // The browser keeps a download's address, and a search may have words of a protected note.
-    const started = await call<ExportJob>("POST", "exports", { body: { names, q, filter } });
-    download(apiUrl(path, { ...query, exportId: idOf(started.name) }), (error) => {
+    const started = await call("POST exports", { body });
+    download(urlOf(idOf(started.name)), (error) => {
       showError(error);
-      call("POST", `${started.name}:cancel`).catch(console.warn);
+      EXPORTS.cancel(started.name).catch(console.warn);
     });
-    return await followJob(t("Exporting"), started, showExportError);
+    return await followJob(t("Exporting"), started, EXPORTS, showExportError);
   } catch (error) {
     showError(error);
     return undefined;

@@ -79,7 +79,10 @@ function fileActions(file: Attachment): MenuItem[] {
     run: () => downloadFile(file),
   });
   if (file.deleteTime) {
-    const erase = () => requireNoDraftHolds(file).then(() => call("DELETE", file.name, { params: { erase: true } }));
+    const erase = () =>
+      requireNoDraftHolds(file).then(() =>
+        call("DELETE attachments/{id}", { name: file.name, query: { erase: true } }),
+      );
     return [
       { label: t("Restore"), icon: Undo2, run: () => actWithUndo(t("File restored"), restore, trash) },
       ...download,
@@ -101,7 +104,7 @@ function Rename({ file }: { file: Attachment }) {
     <FormDialog
       title={t("Rename file")}
       action={t("Save")}
-      onSubmit={() => call("PATCH", file.name, { body: { filename: filename.value.trim() } })}
+      onSubmit={() => call("PATCH attachments/{id}", { name: file.name, body: { filename: filename.value.trim() } })}
     >
       <Field label={t("Name")} value={filename} required autofocus />
     </FormDialog>

@@ -21,7 +21,7 @@ export function EraseVersion({ name, onErased, children }: EraseVersionProps) {
   async function erase(): Promise<void> {
     setQuestion({ name, isBusy: true });
     try {
-      await call("DELETE", name);
+      await call("DELETE memos/{id}/revisions/{revision}", { name });
       await onErased();
     } catch (error) {
       setQuestion({ name, error: messageOf(error) });

@@ -40,7 +40,7 @@ export function Version({ noteName, note, summary, onErased }: VersionProps) {
     refetch,
   } = useQuery({
     queryKey: [NOTE_KEY, noteName, "revision", summary.name],
-    queryFn: () => call<Revision>("GET", summary.name),
+    queryFn: () => call("GET memos/{id}/revisions/{revision}", { name: summary.name }),
     gcTime: 0,
   });
   // A revision has no type, and the note's may have changed since.

@@ -7,7 +7,7 @@ import { offerUndo, showToast } from "../../ui/toasts.ts";
 
 /** `before` is the note as it is now. A damaged one has nothing to go back to. */
 export async function restoreVersion(name: string, before?: Note): Promise<void> {
-  const restored = await call<Note>("POST", `${name}:restore`);
+  const restored = await call("POST memos/{id}/revisions/{revision}:restore", { name });
   const message = t("Version restored");
   if (before) offerUndo(message, () => undoRestore(before, restored));
   else showToast({ message });

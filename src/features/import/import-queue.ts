@@ -41,7 +41,7 @@ async function follow(started: Import, file: File): Promise<void> {
   let job = started;
   for (let wait = POLL_INTERVAL.first; isAtWork(job); wait = Math.min(1.5 * wait, POLL_INTERVAL.longest)) {
     await pause(wait);
-    job = await call<Import>("GET", job.name);
+    job = await call("GET imports/{id}", { name: job.name });
   }
   refreshImports();
   if (job.choices) {

@@ -2,7 +2,6 @@ import { useQuery } from "@tanstack/preact-query";
 import { BookOpen, CalendarX } from "lucide-preact";
 import { useMemo, useRef } from "preact/hooks";
 import { readJournalDate } from "../../../worker/contract/journal.ts";
-import type { Note } from "../../../worker/contract/notes.ts";
 import { call, isApiError } from "../../api/client.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { t } from "../../locales/i18n.ts";
@@ -17,7 +16,7 @@ import { JournalBar, JournalTimeline, nameOfPeriod } from "./JournalParts.tsx";
 import { writeJournal } from "./open-journal.ts";
 
 const findName = (date: string) =>
-  call<Note>("GET", `journal/${date}`).then(
+  call("GET journal/{date}", { name: `journal/${date}` }).then(
     ({ name }) => name,
     (error) => (isApiError(error, "notFound") ? "" : Promise.reject(error)),
   );

@@ -20,7 +20,7 @@ const HALF = { small: [140, 125], large: [390, 260] } as const;
 const SLOP = 4;
 
 export function NoteMap({ note, large }: { note: Note; large?: boolean }) {
-  const { data, error, refetch } = useAbout<Neighbourhood>(note.name, "neighbours");
+  const { data, error, refetch } = useAbout("GET memos/{id}/neighbours", { name: note.name });
   if (error) return <LoadError error={error} retry={refetch} />;
   if (data?.edges.length === 0) return <p class="hint">{t("Link or file this note to see the notes around it.")}</p>;
   const enlarge = () =>

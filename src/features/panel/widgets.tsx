@@ -3,7 +3,6 @@ import { Copy } from "lucide-preact";
 import { useMemo } from "preact/hooks";
 import { asTarget } from "../../../worker/contract/markdown/wiki-links.ts";
 import { pause } from "../../../worker/contract/pause.ts";
-import type { BacklinkPage, NoteRefList } from "../../../worker/contract/relations.ts";
 import { call } from "../../api/client.ts";
 import { resolveTargets } from "../../api/links.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
@@ -69,7 +68,7 @@ function Backlinks({ note: { name } }: NoteProps) {
   const query = useInfiniteQuery({
     queryKey: [SUMMARY_KEY, "backlinks", name],
     queryFn: ({ pageParam }) =>
-      call<BacklinkPage>("GET", `${name}/backlinks`, { params: { pageSize: 15, pageToken: pageParam } }),
+      call("GET memos/{id}/backlinks", { name, query: { pageSize: 15, pageToken: pageParam } }),
     initialPageParam: "",
     getNextPageParam: (page) => page.nextPageToken || undefined,
   });
@@ -97,7 +96,7 @@ function Backlinks({ note: { name } }: NoteProps) {
 }
 
 function SimilarNotes({ note: { name } }: NoteProps) {
-  const { data, error, refetch } = useAbout<NoteRefList>(name, "similar");
+  const { data, error, refetch } = useAbout("GET memos/{id}/similar", { name });
   if (error) return <LoadError error={error} retry={refetch} />;
   if (data?.notes.length === 0)
     return <p class="hint">{t("Notes that share unusual words with this one will be listed here.")}</p>;

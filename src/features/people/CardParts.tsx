@@ -77,8 +77,8 @@ function Reactions({ note, isOpen }: { note: Note; isOpen: boolean }) {
     const own = ownOf(reactionType);
     setPicking(false);
     (own
-      ? call("DELETE", own.name)
-      : call("POST", `${note.name}/reactions`, { body: { reaction: { reactionType } } })
+      ? call("DELETE memos/{id}/reactions/{reaction}", { name: own.name })
+      : call("POST memos/{id}/reactions", { name: note.name, body: { reaction: { reactionType } } })
     ).catch(showError);
   }
 

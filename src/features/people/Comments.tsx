@@ -1,7 +1,7 @@
 import "./people.css";
 import { useInfiniteQuery } from "@tanstack/preact-query";
 import { useEffect, useLayoutEffect } from "preact/hooks";
-import type { Note, NotePage } from "../../../worker/contract/notes.ts";
+import type { Note } from "../../../worker/contract/notes.ts";
 import { call } from "../../api/client.ts";
 import { NOTE_KEY } from "../../api/notes.ts";
 import { me } from "../../api/session.ts";
@@ -17,7 +17,7 @@ export function Comments({ note }: { note: Note }) {
   const { name, visibility, protected: isProtected = false } = note;
   const query = useInfiniteQuery({
     queryKey: [NOTE_KEY, name, "comments"],
-    queryFn: ({ pageParam }) => call<NotePage>("GET", `${name}/comments`, { params: { pageToken: pageParam } }),
+    queryFn: ({ pageParam }) => call("GET memos/{id}/comments", { name, query: { pageToken: pageParam } }),
     initialPageParam: "",
     getNextPageParam: (page) => page.nextPageToken || undefined,
   });

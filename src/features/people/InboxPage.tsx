@@ -3,7 +3,7 @@ import { CheckCheck, Inbox, X } from "lucide-preact";
 import type { Notification } from "../../../worker/contract/notifications.ts";
 import { call } from "../../api/client.ts";
 import { nameOf, useInbox } from "../../api/people.ts";
-import { callOwn } from "../../api/session.ts";
+import { ownName } from "../../api/session.ts";
 import { t } from "../../locales/i18n.ts";
 import { Avatar } from "../../ui/Avatar.tsx";
 import { Button, IconButton } from "../../ui/Button.tsx";
@@ -18,17 +18,15 @@ import { showError } from "../../ui/toasts.ts";
 /** A snippet leaves mentions out, which makes “Hello , see this” of a greeting. */
 const GAP_OF_A_MENTION = /^[,:] | (?=,|\.(?!\.))/g;
 
+const markAllRead = async () => call("POST users/{username}/notifications:readAll", { name: await ownName() });
+
 export function InboxPage() {
   const query = useInbox();
   const notifications = query.data?.pages.flatMap((page) => page.notifications);
   const bar = !!query.data?.pages[0]?.unreadCount && (
     <>
       <span class="grow" />
-      <Button
-        variant="quiet"
-        icon={CheckCheck}
-        onClick={() => callOwn("POST", "notifications:readAll").catch(showError)}
-      >
+      <Button variant="quiet" icon={CheckCheck} onClick={() => markAllRead().catch(showError)}>
         {t("Mark all as read")}
       </Button>
     </>
@@ -54,7 +52,9 @@ function Row({ name, status, senderUser, createTime, memoComment, memoMention }:
   const { memo = "", relatedMemo, memoSnippet, relatedMemoSnippet = "" } = memoComment ?? memoMention ?? {};
   const isUnread = status === "UNREAD";
   const values = { name: nameOf(senderUser), note: relatedMemoSnippet };
-  const markRead = () => isUnread && call("PATCH", name, { body: { status: "ARCHIVED" } }).catch(showError);
+  const markRead = () =>
+    isUnread &&
+    call("PATCH users/{username}/notifications/{id}", { name, body: { status: "ARCHIVED" } }).catch(showError);
   return (
     <div class={isUnread ? "notification card row unread" : "notification card row"}>
       <a class="row grow" href={noteHref(relatedMemo || memo)} onClick={markRead}>
@@ -72,7 +72,11 @@ function Row({ name, status, senderUser, createTime, memoComment, memoMention }:
           <p class="hint">{formatMoment(new Date(createTime))}</p>
         </div>
       </a>
-      <IconButton icon={X} label={t("Remove notification")} onClick={() => call("DELETE", name).catch(showError)} />
+      <IconButton
+        icon={X}
+        label={t("Remove notification")}
+        onClick={() => call("DELETE users/{username}/notifications/{id}", { name }).catch(showError)}
+      />
     </div>
   );
 }

@@ -5,7 +5,6 @@ import { lexNote } from "../../../worker/contract/markdown/lex.ts";
 import { walk } from "../../../worker/contract/markdown/tokens.ts";
 import { isMarkdown } from "../../../worker/contract/note-types.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
-import type { LinkPreview } from "../../../worker/contract/previews.ts";
 import { call } from "../../api/client.ts";
 import { isMine } from "../../api/session.ts";
 
@@ -32,7 +31,7 @@ function Preview({ url, hasPicture }: { url: string; hasPicture: boolean }) {
   const { data } = useQuery({
     queryKey: ["preview", url],
     queryFn: () =>
-      call<LinkPreview>("GET", "memos/-/linkMetadata", { params: { url } }).catch((error) =>
+      call("GET memos/-/linkMetadata", { query: { url } }).catch((error) =>
         // A failed query is tried again when the server is back.
         error instanceof ApiError && error.reason === "SERVER_UNREACHABLE" ? Promise.reject(error) : null,
       ),

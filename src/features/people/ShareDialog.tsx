@@ -3,7 +3,7 @@ import { Copy, Link, X } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { idOf } from "../../../worker/contract/ids.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
-import type { Share, ShareList } from "../../../worker/contract/shares.ts";
+import type { Share } from "../../../worker/contract/shares.ts";
 import { patchNote, useNote } from "../../api/notes.ts";
 import { changeResource, useResource } from "../../api/people.ts";
 import { serverAddress } from "../../api/server-address.ts";
@@ -59,8 +59,7 @@ function ShareDialog({ note }: { note: Note }) {
 }
 
 function ShareLinks({ note: { name, hasChildren } }: { note: Note }) {
-  const path = `${name}/shares`;
-  const { data, error } = useResource<ShareList>(path);
+  const { data, error } = useResource("GET memos/{id}/shares", { name });
   const [days, setDays] = useState("7");
   const [subtree, setSubtree] = useState(false);
   const expireTime = () => (days === "never" ? undefined : new Date(Date.now() + Number(days) * DAY).toISOString());
@@ -100,7 +99,11 @@ function ShareLinks({ note: { name, hasChildren } }: { note: Note }) {
         />
         <Button
           icon={Link}
-          onClick={() => changeResource("POST", path, { body: { expireTime: expireTime(), subtree } }).catch(showError)}
+          onClick={() =>
+            changeResource("POST memos/{id}/shares", { name, body: { expireTime: expireTime(), subtree } }).catch(
+              showError,
+            )
+          }
         >
           {t("Make a link")}
         </Button>
@@ -133,7 +136,11 @@ function ShareRow({ name, expireTime, subtree, paused }: Share) {
         )}
       </div>
       <IconButton icon={Copy} label={t("Copy link")} onClick={() => copyText(address)} />
-      <IconButton icon={X} label={t("Revoke link")} onClick={() => changeResource("DELETE", name).catch(showError)} />
+      <IconButton
+        icon={X}
+        label={t("Revoke link")}
+        onClick={() => changeResource("DELETE memos/{id}/shares/{token}", { name }).catch(showError)}
+      />
     </div>
   );
 }

@@ -1,5 +1,4 @@
 import { CalendarHeart, Shuffle } from "lucide-preact";
-import type { Note } from "../../../worker/contract/notes.ts";
 import { call } from "../../api/client.ts";
 import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
@@ -25,5 +24,4 @@ export function onThisDayHref(): string {
   return searchHref(`on:${isoDay(today).slice(5)} before:${today.getFullYear()}`);
 }
 
-export const openRandomNote = () =>
-  call<Note>("GET", "memos:random").then(({ name }) => navigate(noteHref(name)), showError);
+export const openRandomNote = () => call("GET memos:random").then(({ name }) => navigate(noteHref(name)), showError);

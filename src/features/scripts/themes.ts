@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import type { Script, ScriptSource } from "../../../worker/contract/scripts.ts";
+import type { Script } from "../../../worker/contract/scripts.ts";
 import { queryClient } from "../../api/cache.ts";
 import { call } from "../../api/client.ts";
 import { NOTE_KEY } from "../../api/notes.ts";
@@ -15,7 +15,7 @@ let latest = 0;
 const readSource = ({ name }: Script) =>
   queryClient.fetchQuery({
     queryKey: [NOTE_KEY, name, "theme"],
-    queryFn: () => call<ScriptSource>("GET", `${name}/script`),
+    queryFn: () => call("GET memos/{id}/script", { name }),
     // Enabling is no change to the note.
     staleTime: ({ state }) => (state.data?.enabled ? Number.POSITIVE_INFINITY : 0),
   });

@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/preact-query";
 import { CalendarDays, SearchX } from "lucide-preact";
-import type { NoteState, Suggestion } from "../../../worker/contract/notes.ts";
+import type { NoteState } from "../../../worker/contract/notes.ts";
 import { pause } from "../../../worker/contract/pause.ts";
 import { operatorCondition } from "../../../worker/contract/search/operators.ts";
 import { call } from "../../api/client.ts";
@@ -20,7 +20,7 @@ export function NoMatch({ q, state }: { q: string; state: NoteState }) {
     async queryFn({ signal }) {
       await pause(TYPING_PAUSE);
       signal.throwIfAborted();
-      return call<Suggestion>("GET", "search:suggest", { params: { q, state } });
+      return call("GET search:suggest", { query: { q, state } });
     },
   });
   const [, before = "", tagStart] = /^(.*?)#([^\s#]+)$/.exec(q) ?? [];

@@ -1,13 +1,14 @@
 import { diffText, followRange } from "../../../worker/contract/diff.ts";
 import { type Use, usesOf } from "../../../worker/contract/markdown/edit-tags.ts";
-import type { Note } from "../../../worker/contract/notes.ts";
+import type { Note, NoteState } from "../../../worker/contract/notes.ts";
 import { readAllPages } from "../../api/all-pages.ts";
+import { call } from "../../api/client.ts";
 import { changeText } from "../../notes/model/change-text.ts";
 import { type BatchOutcome, sendBatch } from "./batch.ts";
 
 /** Tags one batch of notes. The way back removes the tag that was added, and no other use of it. */
 export async function addTag(names: string[], tag: string): Promise<BatchOutcome> {
-  const changed = await sendBatch(names, "ADD_TAG", tag);
+  const changed = await sendBatch({ names, action: "ADD_TAG", tag });
   const tagged = new Map((await readNotes(changed)).map((note) => [note.name, note.content]));
 
   async function undo(): Promise<void> {
@@ -19,7 +20,7 @@ export async function addTag(names: string[], tag: string): Promise<BatchOutcome
       if (note.content === after) untouched.push(note.name);
       else await changeText(note.name, (current) => withoutAddedTag(current, after, tag));
     }
-    await sendBatch(untouched, "REMOVE_TAG", tag);
+    await sendBatch({ names: untouched, action: "REMOVE_TAG", tag });
   }
 
   return { count: changed.length, undo };
@@ -28,7 +29,8 @@ export async function addTag(names: string[], tag: string): Promise<BatchOutcome
 async function readNotes(names: string[]): Promise<Note[]> {
   if (names.length === 0) return [];
   const among = names.join(",");
-  const lists = await Promise.all(["NORMAL", "ARCHIVED"].map((state) => readAllPages("memos", { among, state })));
+  const readAll = (state: NoteState) => readAllPages((page) => call("GET memos", { query: { among, state, ...page } }));
+  const lists = await Promise.all([readAll("NORMAL"), readAll("ARCHIVED")]);
   return lists.flat();
 }
 

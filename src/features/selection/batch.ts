@@ -1,9 +1,9 @@
-import type { BatchInput, BatchResult } from "../../../worker/contract/notes.ts";
 import { call } from "../../api/client.ts";
+import type { BodyFor } from "../../api/requests.ts";
 
 /** Gives the names of the notes that changed. */
-export async function sendBatch(names: string[], action: BatchInput["action"], tag?: string): Promise<string[]> {
-  return (await call<BatchResult>("POST", "memos:batch", { body: { names, action, tag } })).names;
+export async function sendBatch(body: BodyFor<"POST memos:batch">): Promise<string[]> {
+  return (await call("POST memos:batch", { body })).names;
 }
 
 export interface BatchOutcome {

@@ -83,8 +83,8 @@ function moveSelection(action: Move): Promise<void> {
   // Left on a card, the focus would pass to a note that was not selected.
   landOn(document.querySelector("main"));
   const moving = inBatches(all, OUTCOMES[action], async (names) => {
-    const changed = await sendBatch(names, action);
-    return { count: changed.length, undo: () => sendBatch(changed, OPPOSITES[action]) };
+    const changed = await sendBatch({ names, action });
+    return { count: changed.length, undo: () => sendBatch({ names: changed, action: OPPOSITES[action] }) };
   });
   return trackAct(moving);
 }

@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { ApiError, messageOf } from "../../../worker/contract/errors.ts";
 import { call } from "../../api/client.ts";
 import { signedOut } from "../../api/host.ts";
-import { callOwn } from "../../api/session.ts";
+import { ownName } from "../../api/session.ts";
 import { t } from "../../locales/i18n.ts";
 import { EmptyState } from "../../ui/EmptyState.tsx";
 import { navigate, route } from "../../ui/router.ts";
@@ -18,7 +18,10 @@ export function Callback() {
   const [linking, setLinking] = useState<Returned>();
 
   async function link({ credentials, hash }: Returned, currentPassword?: string): Promise<void> {
-    await callOwn("POST", "linkedIdentities", { body: { ...credentials, currentPassword } });
+    await call("POST users/{username}/linkedIdentities", {
+      name: await ownName(),
+      body: { ...credentials, currentPassword },
+    });
     navigate(hash, { replace: true });
   }
 
@@ -27,7 +30,7 @@ export function Callback() {
     const { credentials, hash, invitation } = returned;
     if (signedOut.value) await signIn({ ssoCredentials: credentials, invitation }, hash);
     if (returned.isConfirming) {
-      await call("POST", "auth/confirm", { body: credentials });
+      await call("POST auth/confirm", { body: credentials });
       navigate(hash, { replace: true });
       showToast({ message: t("Confirmed. For five minutes you can make the change.") });
       return;

@@ -31,8 +31,7 @@ export function CredentialsForm({ isNew, needsSetupCode, invitation, username: k
   const { mutate, error, isPending } = useMutation({
     async mutationFn() {
       const passwordCredentials = { username: username.value.trim(), password: password.value };
-      if (isNew)
-        await call("POST", "users", { body: { ...passwordCredentials, setupCode: setupCode.value, invitation } });
+      if (isNew) await call("POST users", { body: { ...passwordCredentials, setupCode: setupCode.value, invitation } });
       // A spent invitation has no place in the address.
       const hash = invitation ? "#/" : undefined;
       await signIn({ passwordCredentials, totpCode: code.value || undefined }, hash).catch((error) => {

@@ -1,5 +1,4 @@
 import { useQuery } from "@tanstack/preact-query";
-import type { CheckedInvitation } from "../../../worker/contract/auth.ts";
 import type { IdentityProvider } from "../../../worker/contract/identity-providers.ts";
 import { call } from "../../api/client.ts";
 import { t } from "../../locales/i18n.ts";
@@ -18,7 +17,7 @@ interface InvitationPageProps {
 export function InvitationPage({ invitation, takesPassword, providers }: InvitationPageProps) {
   const { data, error, isPending } = useQuery({
     queryKey: ["invitation", invitation],
-    queryFn: () => call<CheckedInvitation>("POST", "invitations:check", { body: { invitation } }),
+    queryFn: () => call("POST invitations:check", { body: { invitation } }),
     staleTime: Number.POSITIVE_INFINITY,
   });
   if (isPending) return null;

@@ -1,6 +1,5 @@
 import { Lock } from "lucide-preact";
 import { useState } from "preact/hooks";
-import type { ProfileList } from "../../../worker/contract/auth.ts";
 import type { User } from "../../../worker/contract/users.ts";
 import { nameOf, useResource } from "../../api/people.ts";
 import { t } from "../../locales/i18n.ts";
@@ -11,7 +10,7 @@ import { CredentialsForm } from "./CredentialsForm.tsx";
 import { signIn } from "./session.ts";
 
 export function ProfilePicker() {
-  const profiles = useResource<ProfileList>("auth/profiles").data?.profiles ?? [];
+  const profiles = useResource("GET auth/profiles").data?.profiles ?? [];
   const [chosen, setChosen] = useState<User>();
   if (chosen) {
     return (

@@ -1,6 +1,5 @@
 import { type Signal, useSignal } from "@preact/signals";
 import type { Credentials } from "../../../worker/contract/auth.ts";
-import type { IdentityProviderList, LinkedIdentityList } from "../../../worker/contract/identity-providers.ts";
 import { useResource } from "../../api/people.ts";
 import { serverAddress } from "../../api/server-address.ts";
 import { can, me } from "../../api/session.ts";
@@ -22,8 +21,10 @@ interface ProofFieldProps {
   autofocus?: boolean;
 }
 
-export function ProofField({ password, autofocus }: ProofFieldProps) {
-  const credentials = useResource<Credentials>(`${me.value?.name}/credentials`).data;
+export const ProofField = (props: ProofFieldProps) => (me.value ? <UserProof name={me.value.name} {...props} /> : null);
+
+function UserProof({ name, password, autofocus }: ProofFieldProps & { name: string }) {
+  const credentials = useResource("GET users/{username}/credentials", { name }).data;
   if (!credentials || !needsProof(credentials)) return null;
   return (
     <>
@@ -37,14 +38,14 @@ export function ProofField({ password, autofocus }: ProofFieldProps) {
           takesFocus={autofocus}
         />
       )}
-      {can("SSO") && <ProviderProof isOnlyWay={!credentials.hasPassword} />}
+      {can("SSO") && <ProviderProof name={name} isOnlyWay={!credentials.hasPassword} />}
     </>
   );
 }
 
-function ProviderProof({ isOnlyWay }: { isOnlyWay: boolean }) {
-  const providers = useResource<IdentityProviderList>("identity-providers").data?.identityProviders ?? [];
-  const identities = useResource<LinkedIdentityList>(`${me.value?.name}/linkedIdentities`).data?.linkedIdentities ?? [];
+function ProviderProof({ name, isOnlyWay }: { name: string; isOnlyWay: boolean }) {
+  const providers = useResource("GET identity-providers").data?.identityProviders ?? [];
+  const identities = useResource("GET users/{username}/linkedIdentities", { name }).data?.linkedIdentities ?? [];
   // The provider sends people back to the server's page, which a device is not.
   if (can("LINKED")) {
     const advice = t("Your account has no password, so do this at {address}, in a private window.", {

@@ -16,7 +16,7 @@ export function ReturnForm({ invited }: { invited?: { invitation: string; userna
     async mutationFn() {
       const passwordCredentials = { username: username.value.trim(), password: password.value };
       const body = { ...passwordCredentials, restoreCode: restoreCode.value, invitation: invited?.invitation };
-      await call("POST", "auth/return", { body });
+      await call("POST auth/return", { body });
       // That page lists what else is off.
       await signIn({ passwordCredentials }, "#/settings/integrations");
     },

@@ -1,5 +1,4 @@
 import { useState } from "preact/hooks";
-import type { IdentityProviderList } from "../../../worker/contract/identity-providers.ts";
 import type { InstanceProfile } from "../../../worker/contract/instance.ts";
 import { useInstanceSetting, useResource } from "../../api/people.ts";
 import { me } from "../../api/session.ts";
@@ -14,7 +13,7 @@ import { ReturnForm } from "./ReturnForm.tsx";
 export function SignInPage({ instance }: { instance: InstanceProfile }) {
   const [mode, setMode] = useState<"usual" | "new" | "admin">("usual");
   const rules = useInstanceSetting("GENERAL").data?.generalSetting;
-  const providers = useResource<IdentityProviderList>("identity-providers").data?.identityProviders;
+  const providers = useResource("GET identity-providers").data?.identityProviders;
   if (!rules || !providers) return null;
   if (instance.needsSetup) {
     return (

@@ -1,4 +1,4 @@
-import type { SignedIn, SignInInput } from "../../../worker/contract/auth.ts";
+import type { SignInInput } from "../../../worker/contract/auth.ts";
 import { SESSION_CHANNEL } from "../../../worker/contract/channel.ts";
 import { call } from "../../api/client.ts";
 import { shelf } from "../../api/shelf.ts";
@@ -14,9 +14,9 @@ function startAnew(userId: number, hash: string): Promise<never> {
 
 /** Does not return, unless it fails. */
 export async function signIn(body: SignInInput, hash = location.hash): Promise<never> {
-  const { user } = await call<SignedIn>("POST", "auth/signin", { body });
+  const { user } = await call("POST auth/signin", { body });
   return startAnew(user.creatorId, hash.startsWith("#/") ? hash : "#/");
 }
 
 /** Does not return, unless it fails. */
-export const endSession = () => call("POST", "auth/signout").then(() => startAnew(0, "#/"));
+export const endSession = () => call("POST auth/signout").then(() => startAnew(0, "#/"));

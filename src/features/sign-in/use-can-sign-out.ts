@@ -1,5 +1,4 @@
 import { useQuery } from "@tanstack/preact-query";
-import type { ProfileList } from "../../../worker/contract/auth.ts";
 import { call } from "../../api/client.ts";
 import { can, USER_KEY } from "../../api/session.ts";
 
@@ -7,7 +6,7 @@ import { can, USER_KEY } from "../../api/session.ts";
 export function useCanSignOut(): boolean {
   const { data } = useQuery({
     queryKey: [USER_KEY, "profiles"],
-    queryFn: () => call<ProfileList>("GET", "auth/profiles"),
+    queryFn: () => call("GET auth/profiles"),
     enabled: can("LINKED"),
   });
   return !can("LINKED") || !!data?.profiles.some(({ hasPassword }) => hasPassword);

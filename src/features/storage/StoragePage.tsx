@@ -1,5 +1,5 @@
 import { useMutation, useQuery } from "@tanstack/preact-query";
-import type { IntegrityReport, StorageUse } from "../../../worker/contract/instance.ts";
+import type { StorageUse } from "../../../worker/contract/instance.ts";
 import { refreshBackupStatus } from "../../api/backup.ts";
 import { queryClient } from "../../api/cache.ts";
 import { call } from "../../api/client.ts";
@@ -17,7 +17,7 @@ import { KeepingSetting } from "../safekeeping/KeepingSetting.tsx";
 export function StoragePage() {
   const { data: use, refetch: refetchUse } = useQuery({
     queryKey: [SUMMARY_KEY, "storage"],
-    queryFn: () => call<StorageUse>("GET", "storage"),
+    queryFn: () => call("GET storage"),
   });
 
   return (
@@ -83,7 +83,7 @@ function InThisBrowser() {
 
 function IntegrityCheck({ known, onDone }: { known: StorageUse["damage"]; onDone(): unknown }) {
   const check = useMutation({
-    mutationFn: () => call<IntegrityReport>("POST", "storage:check"),
+    mutationFn: () => call("POST storage:check"),
     onSettled: () => void Promise.all([onDone(), refreshBackupStatus()]),
   });
   const { ok, mendedCount } = check.data ?? {};
@@ -116,7 +116,7 @@ function IntegrityCheck({ known, onDone }: { known: StorageUse["damage"]; onDone
 function Compact({ use, onDone }: { use?: StorageUse; onDone(): unknown }) {
   const total = (of?: StorageUse) => (of ? of.databaseBytes + of.fileBytes : 0);
   const compact = useMutation({
-    mutationFn: async () => Math.max(0, total(use) - total(await call<StorageUse>("POST", "storage:compact"))),
+    mutationFn: async () => Math.max(0, total(use) - total(await call("POST storage:compact"))),
     onSettled: onDone,
   });
   const outcome = compact.data === undefined ? undefined : t("{size} given back.", { size: formatBytes(compact.data) });

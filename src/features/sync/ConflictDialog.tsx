@@ -2,7 +2,7 @@ import "./conflicts.css";
 import { useQuery } from "@tanstack/preact-query";
 import { useState } from "preact/hooks";
 import { SYNC_CONFLICT } from "../../../worker/contract/attribute-keys.ts";
-import type { Conflict, ConflictList } from "../../../worker/contract/sync.ts";
+import type { Conflict } from "../../../worker/contract/sync.ts";
 import { setValues } from "../../api/attributes.ts";
 import { call } from "../../api/client.ts";
 import { NOTE_KEY } from "../../api/notes.ts";
@@ -18,7 +18,7 @@ import { type Settlement, settleConflict, undoSettling } from "./settle.ts";
 export function ConflictDialog({ name, settled = [] }: { name: string; settled?: Settlement[] }) {
   const { data, error, refetch } = useQuery({
     queryKey: [NOTE_KEY, name, "conflicts", settled.length],
-    queryFn: () => call<ConflictList>("GET", `${name}/conflicts`),
+    queryFn: () => call("GET memos/{id}/conflicts", { name }),
     gcTime: 0,
   });
   const title = t("Overlapping edits");

@@ -1,4 +1,6 @@
+import type { UseQueryResult } from "@tanstack/preact-query";
 import type { DeviceList } from "../../../worker/contract/sync.ts";
+import type { User } from "../../../worker/contract/users.ts";
 import { changeResource, useResource } from "../../api/people.ts";
 import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
@@ -7,8 +9,25 @@ import { LoadFailure } from "../../ui/settings/LoadFailure.tsx";
 import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { showError, showToast } from "../../ui/toasts.ts";
 
-export function Devices({ path = "sync/devices" }: { path?: string }) {
-  const query = useResource<DeviceList>(path);
+export function Devices() {
+  const query = useResource("GET sync/devices");
+  return <DeviceGroup query={query} revoke={(name) => changeResource("DELETE sync/devices/{id}", { name })} />;
+}
+
+/** For an admin. */
+export function MemberDevices({ user }: { user: User }) {
+  const query = useResource("GET users/{username}/devices", { name: user.name });
+  return (
+    <DeviceGroup query={query} revoke={(name) => changeResource("DELETE users/{username}/devices/{id}", { name })} />
+  );
+}
+
+interface DeviceGroupProps {
+  query: UseQueryResult<DeviceList>;
+  revoke(name: string): Promise<unknown>;
+}
+
+function DeviceGroup({ query, revoke }: DeviceGroupProps) {
   const devices = query.data?.devices;
   if (!devices && !query.error) return null;
   return (
@@ -26,7 +45,10 @@ export function Devices({ path = "sync/devices" }: { path?: string }) {
         return (
           <Setting key={name} title={title} detail={detail}>
             {!current && (
-              <Button aria-label={t("Revoke {name}", { name: title })} onClick={() => revoke(name, title)}>
+              <Button
+                aria-label={t("Revoke {name}", { name: title })}
+                onClick={() => revoke(name).then(() => sayRevoked(title), showError)}
+              >
                 {t("Revoke")}
               </Button>
             )}
@@ -37,8 +59,5 @@ export function Devices({ path = "sync/devices" }: { path?: string }) {
   );
 }
 
-const revoke = (name: string, title: string) =>
-  changeResource("DELETE", name).then(
-    () => showToast({ message: t("“{name}” no longer syncs. It keeps the notes that it has.", { name: title }) }),
-    showError,
-  );
+const sayRevoked = (title: string) =>
+  showToast({ message: t("“{name}” no longer syncs. It keeps the notes that it has.", { name: title }) });

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import type { SyncLog, SyncStatus } from "../../../worker/contract/sync.ts";
+import type { SyncStatus } from "../../../worker/contract/sync.ts";
 import { useResource } from "../../api/people.ts";
 import { t, tMessage } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
@@ -10,7 +10,7 @@ import { SettingGroup } from "../../ui/settings/Setting.tsx";
 const SHOWN_AT_FIRST = 5;
 
 export function Log({ status: { state, lastSuccessTime, lastError } }: { status: SyncStatus }) {
-  const { data, refetch } = useResource<SyncLog>("sync/log");
+  const { data, refetch } = useResource("GET sync/log");
   const [isWhole, setWhole] = useState(false);
   useEffect(() => {
     refetch();

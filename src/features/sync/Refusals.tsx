@@ -1,5 +1,5 @@
 import { useEffect } from "preact/hooks";
-import type { Refusal, RefusalList } from "../../../worker/contract/sync.ts";
+import type { Refusal } from "../../../worker/contract/sync.ts";
 import { changeResource, useResource } from "../../api/people.ts";
 import { t, tMessage } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
@@ -11,7 +11,7 @@ import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { showError, showToast } from "../../ui/toasts.ts";
 
 export function Refusals({ count }: { count: number }) {
-  const query = useResource<RefusalList>("sync/refusals");
+  const query = useResource("GET sync/refusals");
   useEffect(() => {
     query.refetch();
   }, [count]);
@@ -75,7 +75,7 @@ function RefusalRow(refusal: Refusal) {
 /** Asks first about a file, because this device may have its only copy. */
 function withdraw({ name, kind, label, withdrawal }: Refusal): void {
   const message = withdrawal === "DETACH" ? t("The comment is now a private note.") : t("Change reverted");
-  const run = () => changeResource("POST", `${name}:withdraw`).then(() => showToast({ message }));
+  const run = () => changeResource("POST sync/refusals/{id}:withdraw", { name }).then(() => showToast({ message }));
   if (kind === "attachment") {
     openDialog(
       <FormDialog title={t("Revert “{label}”?", { label })} action={t("Revert")} danger onSubmit={run}>

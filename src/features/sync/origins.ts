@@ -1,14 +1,12 @@
 import { useQuery } from "@tanstack/preact-query";
-import type { Conflict, DeviceList } from "../../../worker/contract/sync.ts";
-import { call } from "../../api/client.ts";
-import { USER_KEY } from "../../api/session.ts";
+import type { Conflict } from "../../../worker/contract/sync.ts";
+import { resourceQuery } from "../../api/people.ts";
 import { t } from "../../locales/i18n.ts";
 
 /** Says where each of a conflict's two edits was made. Only the server knows the names of the devices. */
 export function useOrigins({ first, second }: Conflict): { first: string; second: string } | undefined {
   const devices = useQuery({
-    queryKey: [USER_KEY, "resource", "sync/devices"],
-    queryFn: () => call<DeviceList>("GET", "sync/devices"),
+    ...resourceQuery("GET sync/devices"),
     enabled: !!first.device && first.device !== second.device,
   }).data?.devices;
 

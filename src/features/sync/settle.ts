@@ -20,7 +20,10 @@ export async function settleConflict(
   await EditSession.saveOpen(name);
   const before = await getNote(name);
   // With the etag, the two notes differ by this act alone.
-  const after = await call<Note>("POST", `${conflict.name}:settle`, { body: { choices, etag: before.etag } });
+  const after = await call("POST memos/{id}/conflicts/{conflict}:settle", {
+    name: conflict.name,
+    body: { choices, etag: before.etag },
+  });
   return { before, after };
 }
 

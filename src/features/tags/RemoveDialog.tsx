@@ -12,7 +12,7 @@ export function RemoveDialog({ tag }: { tag: string }) {
   const [keepWords, setKeepWords] = useState(true);
   const { data, error, refetch } = useQuery({
     queryKey: ["tagRemoval", tag, keepWords],
-    queryFn: () => call<RemovalPreview>("GET", "tags:previewRemove", { params: { tag, keepWords: String(keepWords) } }),
+    queryFn: () => call("GET tags:previewRemove", { query: { tag, keepWords } }),
     placeholderData: keepPreviousData,
     gcTime: 0,
   });

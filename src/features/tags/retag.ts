@@ -1,7 +1,7 @@
 import type { RenamedSearch } from "../../../worker/contract/tags.ts";
 import { call } from "../../api/client.ts";
 import { plural } from "../../locales/i18n.ts";
-import { finishJob, startJob } from "../../ui/jobs.tsx";
+import { finishJob, IN_BACKGROUND } from "../../ui/jobs.tsx";
 import { route, setParams } from "../../ui/router.ts";
 import { offerUndo, trackAct } from "../../ui/toasts.ts";
 
@@ -13,8 +13,8 @@ interface AddressChange {
 
 /** Resolves once the job has started, so that its dialog can show a refusal. */
 export async function removeTag(tag: string, keepWords: boolean): Promise<void> {
-  const job = await startJob("tags:remove", { tag, keepWords });
-  const undo = async () => finishJob(await startJob(`${job.name}:undo`));
+  const job = await call("POST tags:remove", { query: IN_BACKGROUND, body: { tag, keepWords } });
+  const undo = async () => finishJob(await call("POST jobs/{id}:undo", { name: job.name, query: IN_BACKGROUND }));
   const describe = (count: number) => plural(count, "Tag removed from {count} note", "Tag removed from {count} notes");
   trackAct(finishJob(job).then(({ done }) => offerUndo(describe(done), undo)));
 }
@@ -22,7 +22,7 @@ export async function removeTag(tag: string, keepWords: boolean): Promise<void> 
 /** Resolves once the job has started, so that its dialog can show a refusal. */
 export async function renameTag(from: string, to: string, isMerge: boolean): Promise<void> {
   const address = await previewAddress(from, to);
-  const job = await startJob("tags:rename", { from, to });
+  const job = await call("POST tags:rename", { query: IN_BACKGROUND, body: { from, to } });
   changeAddress(address);
 
   async function undo(): Promise<void> {
@@ -30,7 +30,7 @@ export async function renameTag(from: string, to: string, isMerge: boolean): Pro
     const isUnmoved = isOpen(address.after) && !isOpen(address.before);
     const back =
       isUnmoved || isMerge ? { before: address.after, after: address.before } : await previewAddress(to, from);
-    const undoing = await startJob(`${job.name}:undo`);
+    const undoing = await call("POST jobs/{id}:undo", { name: job.name, query: IN_BACKGROUND });
     changeAddress(back);
     await finishJob(undoing);
   }
@@ -49,7 +49,7 @@ const isOpen = ({ q, filter }: RenamedSearch) => q === openSearch().q && filter 
 async function previewAddress(from: string, to: string): Promise<AddressChange> {
   const before = openSearch();
   if (!before.q && !before.filter) return { before, after: before };
-  return { before, after: await call<RenamedSearch>("GET", "tags:previewRename", { params: { from, to, ...before } }) };
+  return { before, after: await call("GET tags:previewRename", { query: { from, to, ...before } }) };
 }
 
 function changeAddress({ before, after }: AddressChange): void {

@@ -55,7 +55,7 @@ export function TrashPage() {
 
 async function emptyTrash(): Promise<void> {
   await restoreDraftFiles();
-  await call("DELETE", "trash");
+  await call("DELETE trash");
 }
 
 const Empty = () => (

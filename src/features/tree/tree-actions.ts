@@ -104,7 +104,7 @@ function commonOrder(names: string[], others: string[]): string[] {
 export const duplicateNote = ({ note, placement }: Node) =>
   undoable(t("Note duplicated"), async () => {
     const body = { title: `${labelOf(note).slice(0, 900)} ${t("(copy)")}`, placement: placement?.name };
-    const copy = await call<Note>("POST", `${note.name}:duplicate`, { body });
+    const copy = await call("POST memos/{id}:duplicate", { name: note.name, body });
     const isWorkedOn = await watchNewNote(copy.name);
     return async function undo() {
       if (await isWorkedOn()) throw changedSince();

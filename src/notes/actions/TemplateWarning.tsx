@@ -1,5 +1,4 @@
 import { useQuery } from "@tanstack/preact-query";
-import type { TemplateUseList } from "../../../worker/contract/attributes.ts";
 import { call } from "../../api/client.ts";
 import { plural, t } from "../../locales/i18n.ts";
 import { LoadError } from "../../ui/LoadError.tsx";
@@ -7,10 +6,10 @@ import { refLabel } from "../links/NoteLink.tsx";
 
 /** Names the templates in use that erasing would take. `erasing` is a note's name, or `trash`. */
 export function TemplateWarning({ erasing }: { erasing: string }) {
-  const params = erasing === "trash" ? {} : { memo: erasing };
+  const query = erasing === "trash" ? {} : { memo: erasing };
   const { data, error, refetch } = useQuery({
     queryKey: ["templatesInTrash", erasing],
-    queryFn: () => call<TemplateUseList>("GET", "trash/templates", { params }),
+    queryFn: () => call("GET trash/templates", { query }),
     gcTime: 0,
   });
   if (error) return <LoadError error={error} retry={refetch} />;

@@ -155,7 +155,7 @@ function pin({ name, pinned }: Note): Promise<unknown> {
   return undoable(pinned ? t("Note unpinned") : t("Note pinned"), () => changeNote(name, { pinned: !pinned }));
 }
 
-const move = ({ name }: Note, state: Note["state"], message: string) =>
+const move = ({ name }: Note, state: "NORMAL" | "ARCHIVED", message: string) =>
   undoable(message, () => changeNote(name, { state }));
 
 /** A second press during a slow save would be answered with an error. */

@@ -1,5 +1,5 @@
 import { withKey } from "../../../worker/contract/attribute-keys.ts";
-import type { Attribute, AttributeList, AttributeType } from "../../../worker/contract/attributes.ts";
+import type { Attribute, AttributeType } from "../../../worker/contract/attributes.ts";
 import { patchAttribute, setValues } from "../../api/attributes.ts";
 import { call } from "../../api/client.ts";
 import { changedSince } from "../../ui/toasts.ts";
@@ -7,7 +7,7 @@ import { changedSince } from "../../ui/toasts.ts";
 const valuesOf = (attributes: Attribute[]) => attributes.map(({ value }) => value);
 
 async function readAttributes(name: string, key: string, type: AttributeType): Promise<Attribute[]> {
-  const { attributes } = await call<AttributeList>("GET", `${name}/attributes`);
+  const { attributes } = await call("GET memos/{id}/attributes", { name });
   return withKey(attributes, key).filter((attribute) => attribute.type === type);
 }
 

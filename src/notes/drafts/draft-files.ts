@@ -25,14 +25,14 @@ export async function requireNoDraftHolds({ name, filename }: Attachment): Promi
 /** Takes the files that drafts hold out of the trash. One that is gone already, or is someone else's, is passed over. */
 export async function restoreDraftFiles(): Promise<void> {
   for (const name of await namesInDrafts()) {
-    if (await isInTrashOrGone(name)) await call("POST", `${name}:undelete`).catch(unlessNotFound);
+    if (await isInTrashOrGone(name)) await call("POST attachments/{id}:undelete", { name }).catch(unlessNotFound);
   }
 }
 
 /** The first of a draft's files that does not exist. The trash is no obstacle to attaching one, so those there come back. */
 export async function findErased(attachments: Attachment[]): Promise<Attachment | undefined> {
   for (const attachment of attachments) {
-    const isErased = await call("POST", `${attachment.name}:undelete`).then(
+    const isErased = await call("POST attachments/{id}:undelete", { name: attachment.name }).then(
       () => false,
       (error) => isApiError(error, "notFound"),
     );
@@ -42,7 +42,7 @@ export async function findErased(attachments: Attachment[]): Promise<Attachment 
 }
 
 const isInTrashOrGone = (name: string) =>
-  call("GET", name).then(
+  call("GET attachments/{id}", { name }).then(
     () => false,
     (error) => isApiError(error, "notFound"),
   );

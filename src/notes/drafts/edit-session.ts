@@ -229,7 +229,7 @@ export class EditSession {
   }
 
   #flag(body: ConflictInput): Promise<unknown> {
-    return call("POST", `${this.#edit.name}/conflicts`, { body });
+    return call("POST memos/{id}/conflicts", { name: this.#edit.name, body });
   }
 
   /** The plain draft gives way to a sealed one. */

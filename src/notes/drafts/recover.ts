@@ -32,7 +32,7 @@ async function dropLostFiles(): Promise<void> {
   const attached = () => newNote.extras.value.attachments ?? [];
   for (const { name, filename } of attached()) {
     if (isUploading(name)) continue;
-    const isLost = await call("GET", name).then(
+    const isLost = await call("GET attachments/{id}", { name }).then(
       () => false,
       (error) => isApiError(error, "notFound"),
     );

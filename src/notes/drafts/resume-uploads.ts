@@ -1,5 +1,5 @@
 import { get, keys } from "idb-keyval";
-import type { Attachment, UploadProgress } from "../../../worker/contract/attachments.ts";
+import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { pause } from "../../../worker/contract/pause.ts";
 import { call, isApiError } from "../../api/client.ts";
 import { sealer } from "../../api/shelf.ts";
@@ -45,8 +45,8 @@ async function unseal(sealed: string, file?: Blob): Promise<KeptUpload> {
 
 async function isLost(name: string): Promise<boolean> {
   // Another tab's worker may have the file, and still be storing it.
-  while ((await call<UploadProgress>("GET", `${name}/progress`)).total > 0) await pause(POLL_INTERVAL);
-  return call("GET", name).then(
+  while ((await call("GET attachments/{id}/progress", { name })).total > 0) await pause(POLL_INTERVAL);
+  return call("GET attachments/{id}", { name }).then(
     () => false,
     (error) => isApiError(error, "notFound") || Promise.reject(error),
   );

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { del, set } from "idb-keyval";
-import type { Attachment, UploadProgress } from "../../../worker/contract/attachments.ts";
+import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { messageOf } from "../../../worker/contract/errors.ts";
 import { assertFileFits, storableName } from "../../../worker/contract/files.ts";
 import { attachmentName, idOf, randomId } from "../../../worker/contract/ids.ts";
@@ -98,12 +98,12 @@ export function send({ attachment, file }: Upload, ready?: Promise<unknown>): Pr
     );
   };
   const post = (memo?: string) =>
-    call("POST", "attachments:upload", {
-      params: { attachmentId: idOf(name), filename, memo, protected: attachment.protected },
+    call("POST attachments:upload", {
+      query: { attachmentId: idOf(name), filename, memo, protected: attachment.protected },
       body: file,
     });
   const timer = setInterval(async () => {
-    const reported = await call<UploadProgress>("GET", `${name}/progress`).catch(() => undefined);
+    const reported = await call("GET attachments/{id}/progress", { name }).catch(() => undefined);
     if (reported?.total) update({ progress: reported.done / reported.total });
   }, PROGRESS_INTERVAL);
 

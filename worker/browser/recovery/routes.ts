@@ -2,6 +2,8 @@ import { Hono } from "hono";
 import { TrieRouter } from "hono/router/trie-router";
 import { dayNames } from "../../contract/days.ts";
 import { ApiError, messageOf } from "../../contract/errors.ts";
+import type { DATABASE_ROUTES } from "../../contract/routes/database.ts";
+import { methodAndPath } from "../../contract/routes/spec.ts";
 import { slices } from "../../contract/slices.ts";
 import type { Salvaged, Snapshot, SnapshotList } from "../../contract/transfer.ts";
 import { routingPath, routingPattern } from "../../core/kernel/http/router.ts";
@@ -57,47 +59,51 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
     return Response.json({});
   }
 
-  const hono = new Hono({ getPath: routingPath, router: new TrieRouter() });
-  const on = (method: string, path: string, handle: (id: string) => Promise<Response>) =>
-    hono.on(method, routingPattern(`/api/v1/${path}`), ({ req }) => handle(req.param("id") ?? ""));
+  const handlers: Record<keyof typeof DATABASE_ROUTES, (id: string) => Promise<Response>> = {
+    "GET database": async () => {
+      // It may be all that is left, so it is given out. But a restore will refuse it, and its name must not pass for a backup's.
+      const title = (await isUnsound()) ? "Satchel damaged" : "Satchel";
+      const { files, release } = await rawDatabase.hold();
+      return download(files, title, async () => {
+        const changes = await Promise.all(files.map((file) => file.hasChanged())).finally(release);
+        if (changes.includes(true)) throw new Error("The database was compacted while it was being copied.");
+      });
+    },
+    "POST database:restore": async () => replaceWith(await request.blob()),
+    "POST database:reset": async () => {
+      if (!(await isUnsound())) throw new ApiError("precondition", "Only a database that is damaged can be set aside.");
+      await replace(0, "DAMAGE", discardStaged);
+      return Response.json({});
+    },
+    "POST database:salvage": async () => {
+      const { damaged, giveWay } = recovery;
+      if (!isDamaged) throw new ApiError("precondition", "This database opens. An export gives all that can be read.");
+      if (!damaged) throw new ApiError("precondition", "Nothing can be read of this database. Download the raw file.");
+      const salvaged: Salvaged = { losses: [] };
+      await replace(await presentBytes(), "DAMAGE", async () => {
+        salvaged.losses = await stageSalvaged(await engine.sqlite3, damaged, giveWay);
+      });
+      return Response.json(salvaged);
+    },
+    "GET snapshots": async () => Response.json({ snapshots: await listSnapshots() } satisfies SnapshotList),
+    "GET snapshots/{id}": async (id) => download(await requireSnapshot(id), "Satchel snapshot"),
+    "POST snapshots/{id}:restore": async (id) => {
+      const [database, ...more] = await requireSnapshot(id);
+      if (!database || more.length > 0) throw new ApiError("precondition", "This snapshot is of a damaged database.");
+      return replaceWith(database.content);
+    },
+    "DELETE snapshots/{id}": async (id) => {
+      await requireSnapshot(id);
+      await removeSnapshot(id);
+      return Response.json({});
+    },
+  };
 
-  on("GET", "database", async () => {
-    // It may be all that is left, so it is given out. But a restore will refuse it, and its name must not pass for a backup's.
-    const title = (await isUnsound()) ? "Satchel damaged" : "Satchel";
-    const { files, release } = await rawDatabase.hold();
-    return download(files, title, async () => {
-      const changes = await Promise.all(files.map((file) => file.hasChanged())).finally(release);
-      if (changes.includes(true)) throw new Error("The database was compacted while it was being copied.");
-    });
-  });
-  on("POST", "database:restore", async () => replaceWith(await request.blob()));
-  on("POST", "database:reset", async () => {
-    if (!(await isUnsound())) throw new ApiError("precondition", "Only a database that is damaged can be set aside.");
-    await replace(0, "DAMAGE", discardStaged);
-    return Response.json({});
-  });
-  on("POST", "database:salvage", async () => {
-    const { damaged, giveWay } = recovery;
-    if (!isDamaged) throw new ApiError("precondition", "This database opens. An export gives all that can be read.");
-    if (!damaged) throw new ApiError("precondition", "Nothing can be read of this database. Download the raw file.");
-    const salvaged: Salvaged = { losses: [] };
-    await replace(await presentBytes(), "DAMAGE", async () => {
-      salvaged.losses = await stageSalvaged(await engine.sqlite3, damaged, giveWay);
-    });
-    return Response.json(salvaged);
-  });
-  on("GET", "snapshots", async () => Response.json({ snapshots: await listSnapshots() } satisfies SnapshotList));
-  on("GET", "snapshots/{id}", async (id) => download(await requireSnapshot(id), "Satchel snapshot"));
-  on("POST", "snapshots/{id}:restore", async (id) => {
-    const [database, ...more] = await requireSnapshot(id);
-    if (!database || more.length > 0) throw new ApiError("precondition", "This snapshot is of a damaged database.");
-    return replaceWith(database.content);
-  });
-  on("DELETE", "snapshots/{id}", async (id) => {
-    await requireSnapshot(id);
-    await removeSnapshot(id);
-    return Response.json({});
-  });
+  const hono = new Hono({ getPath: routingPath, router: new TrieRouter() });
+  for (const [key, handle] of Object.entries(handlers)) {
+    const { method, path } = methodAndPath(key);
+    hono.on(method, routingPattern(path), ({ req }) => handle(req.param("id") ?? ""));
+  }
   hono.notFound(() =>
     new ApiError("notFound", `There is no such route: ${new URL(request.url).pathname}.`).toResponse(),
   );

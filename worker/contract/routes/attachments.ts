@@ -72,6 +72,7 @@ export const ATTACHMENT_ROUTES = {
       memo: z.string().optional(),
       protected: BooleanParam.optional(),
     }),
+    takesFile: true,
     reply: Attachment,
   },
   "GET attachments/{id}/progress": {

@@ -24,6 +24,7 @@ const ImportQuery = z.object({
 export const IMPORT_ROUTES = {
   "POST imports": {
     query: ImportQuery,
+    takesFile: true,
     reply: Import,
   },
   "GET imports": {

@@ -7,6 +7,7 @@ import { COLLECTION_ROUTES } from "./collections.ts";
 import { COMMENT_ROUTES } from "./comments.ts";
 import { CONFLICT_ROUTES } from "./conflicts.ts";
 import { CREDENTIAL_ROUTES } from "./credentials.ts";
+import { DATABASE_ROUTES } from "./database.ts";
 import { EVENT_ROUTES } from "./events.ts";
 import { EXPORT_ROUTES } from "./exports.ts";
 import { FIELD_ROUTES } from "./fields.ts";
@@ -48,6 +49,7 @@ export const ROUTES = {
   ...COMMENT_ROUTES,
   ...CONFLICT_ROUTES,
   ...CREDENTIAL_ROUTES,
+  ...DATABASE_ROUTES,
   ...EVENT_ROUTES,
   ...EXPORT_ROUTES,
   ...FIELD_ROUTES,

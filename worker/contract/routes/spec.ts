@@ -18,6 +18,8 @@ export interface RouteSpec {
   takesCookie?: boolean;
   query?: z.ZodType;
   body?: z.ZodType;
+  /** Its body is the bytes of a file, which the handler reads. */
+  takesFile?: boolean;
   /** An empty body counts as `{}`. */
   isBodyOptional?: boolean;
   /** Left out where the reply is not JSON. */

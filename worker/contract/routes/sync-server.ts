@@ -49,6 +49,7 @@ export const SYNC_SERVER_ROUTES = {
   "POST sync/files/{hash}": {
     only: "server",
     query: z.object({ size: Bytes, offset: Bytes }),
+    takesFile: true,
     reply: Received,
   },
   "GET sync/attachments/{id}": {

@@ -25,6 +25,8 @@ export const SYNC_ROUTES = {
   },
   "POST sync:run": {
     only: "device",
+    body: z.object({ compare: z.boolean().optional() }),
+    isBodyOptional: true,
     reply: SyncStatus,
   },
   "GET sync/log": {

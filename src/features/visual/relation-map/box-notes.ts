@@ -2,7 +2,7 @@ import { keepPreviousData, useQuery } from "@tanstack/preact-query";
 import { useMemo } from "preact/hooks";
 import { MAX_NAMED_NOTES } from "../../../../worker/contract/limits.ts";
 import { isIdLink } from "../../../../worker/contract/markdown/wiki-links.ts";
-import type { Note, NotePage, NoteState } from "../../../../worker/contract/notes.ts";
+import type { Note, NoteState } from "../../../../worker/contract/notes.ts";
 import { call, isApiError } from "../../../api/client.ts";
 import { resolveTargets } from "../../../api/links.ts";
 import { getNote } from "../../../api/notes.ts";
@@ -42,8 +42,8 @@ async function listAmong(names: string[], state: NoteState): Promise<Note[]> {
   const notes: Note[] = [];
   for (let start = 0; start < names.length; start += MAX_NAMED_NOTES) {
     const among = names.slice(start, start + MAX_NAMED_NOTES).join();
-    const params = { among, state, brief: true, pageSize: MAX_NAMED_NOTES };
-    notes.push(...(await call<NotePage>("GET", "memos", { params })).memos);
+    const query = { among, state, brief: true, pageSize: MAX_NAMED_NOTES };
+    notes.push(...(await call("GET memos", { query })).memos);
   }
   return notes;
 }

@@ -35,7 +35,8 @@ export function RelationDialog({ from, to, relation }: { from: Note; to: Note; r
     } else if (key !== relation.key) {
       await patchAttribute(relation, { key });
       offerUndo(t("Relation renamed"), async () => {
-        if ((await call<Attribute>("GET", relation.name)).key !== key) throw changedSince();
+        if ((await call("GET memos/{id}/attributes/{attribute}", { name: relation.name })).key !== key)
+          throw changedSince();
         await patchAttribute(relation, { key: relation.key });
       });
     }

@@ -10,7 +10,6 @@ import {
 import type { Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { fold } from "../../../../worker/contract/fold.ts";
-import type { UserList } from "../../../../worker/contract/users.ts";
 import { call } from "../../../api/client.ts";
 import { hasOthers } from "../../../api/session.ts";
 import { getTags } from "../../../api/summaries.ts";
@@ -79,8 +78,8 @@ async function completeMention(context: CompletionContext, { noteName }: EditorH
   const typed = context.matchBefore(/(?<![A-Za-z\d-])@[\p{L}\d-]{0,36}/u);
   if (!typed || !hasOthers() || isInCode(context.state, context.pos)) return null;
   // A comment is written on its note's page.
-  const params = { q: typed.text, memo: noteName ?? route.value.path.slice(1) };
-  const { users = [] } = (await call<UserList>("GET", "users:suggest", { params }).catch(() => undefined)) ?? {};
+  const query = { q: typed.text, memo: noteName ?? route.value.path.slice(1) };
+  const { users = [] } = (await call("GET users:suggest", { query }).catch(() => undefined)) ?? {};
   const options = users.map(({ username, displayName }) => ({
     label: `@${username}`,
     detail: displayName,

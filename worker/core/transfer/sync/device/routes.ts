@@ -1,7 +1,5 @@
-import { z } from "zod";
 import { ApiError } from "../../../../contract/errors.ts";
 import { loaded } from "../../../../contract/loaded.ts";
-import { readBytes, readJsonBody } from "../../../kernel/http/input.ts";
 import { type Call, route } from "../../../kernel/http/route.ts";
 import { withholding } from "../../../model/replica/hooks.ts";
 import { activeLink, updateLink } from "../../../model/replica/link.ts";
@@ -9,8 +7,6 @@ import type { Engine } from "./engine.ts";
 import type { ServerConnector } from "./http/connector.ts";
 import { readLog } from "./log.ts";
 import { listRefusals, withdraw } from "./refusals.ts";
-
-const RunInput = z.object({ compare: z.boolean().optional() });
 
 function requireLinked({ sql }: Call<"">): void {
   if (!activeLink(sql)) throw new ApiError("precondition", "This device is not linked to a server.");
@@ -36,9 +32,8 @@ export const syncRoutes = (engine: Engine, server: ServerConnector) => [
   }),
   route("POST sync:run", async (call) => {
     requireLinked(call);
-    const bytes = await readBytes(call.request, call.actor);
-    const compare = bytes.length > 0 && readJsonBody(bytes, RunInput).body.compare;
-    if (compare) call.store.write(({ sql }) => updateLink(sql, { compareTime: undefined, comparesBytes: true }));
+    if (call.body.compare)
+      call.store.write(({ sql }) => updateLink(sql, { compareTime: undefined, comparesBytes: true }));
     await engine.runAll();
     // Edits of protected notes are merged once they are here, and the result has to go back.
     for (const { settle } of call.store.handlersOf(withholding)) {
