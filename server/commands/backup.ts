@@ -2,8 +2,13 @@ import { mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import type { BlockList } from "node:net";
 import { join, relative } from "node:path";
 import { messageOf } from "../../worker/contract/errors.ts";
+import { describeDamage } from "../../worker/core/features/storage/damaged-texts.ts";
+import { TEXT_ADVICE } from "../../worker/core/features/storage/findings.ts";
 import { adviceOn } from "../../worker/core/kernel/files/damage.ts";
+import { deleteMeta } from "../../worker/core/kernel/sql/meta.ts";
 import type { Sql } from "../../worker/core/kernel/sql/sql.ts";
+import { findDamagedRecords } from "../../worker/core/model/checksums/scan.ts";
+import { defineChecksum } from "../../worker/core/model/checksums/tables.ts";
 import { type CopiedFiles, copyFiles } from "../backup/copy-files.ts";
 import { claim, command, requireData } from "../data/claim.ts";
 import { syncDirectory } from "../disk/durable.ts";
@@ -20,6 +25,10 @@ const INCOMPLETE_NOTICE = "INCOMPLETE.txt";
 export const INCOMPLETE_DATABASE = `${DATABASE_FILE}.incomplete`;
 export const MAX_PRINTED_PROBLEMS = 20;
 
+interface Copied extends CopiedFiles {
+  textProblems: string[];
+}
+
 /**
  * Copies a data directory as it is at one moment, with the files in its buckets. The copy is a data directory itself.
  * @throws Error that names the damage, unless the copy is whole.
@@ -30,7 +39,8 @@ export async function backUp(data: string, destination: string, allowed = ranges
   const { release, isHeld } = await holdRemovals(data);
   try {
     const copied = await copyData(data, destination, allowed);
-    if (copied.problems.length > 0) throw await markIncomplete(destination, copied, isHeld());
+    const isWhole = copied.problems.length === 0 && copied.textProblems.length === 0;
+    if (!isWhole) throw await markIncomplete(destination, copied, isHeld());
     await rename(join(destination, INCOMPLETE_DATABASE), join(destination, DATABASE_FILE));
     await rm(join(destination, INCOMPLETE_NOTICE));
     syncDirectory(destination);
@@ -56,15 +66,28 @@ export function copyFilesOf(sql: Sql, data: string, destination: string, allowed
   return copyFiles({ sql, data, destination, outgoing });
 }
 
-async function copyData(data: string, destination: string, allowed: BlockList): Promise<CopiedFiles> {
+async function copyData(data: string, destination: string, allowed: BlockList): Promise<Copied> {
   // Of two backups that are given one folder at the same moment, this stops the second.
   await writeFile(join(destination, INCOMPLETE_NOTICE), "This backup is under way, or was cut off.\n", { flag: "wx" });
   const { sql, close } = await copyDatabase(data, destination);
   try {
-    return await copyFilesOf(sql, data, destination, allowed);
+    const textProblems = await checkTexts(sql);
+    const copied = await copyFilesOf(sql, data, destination, allowed);
+    return { ...copied, textProblems };
   } finally {
     close();
   }
+}
+
+/** `sql` is the copy of the database. */
+async function checkTexts(sql: Sql): Promise<string[]> {
+  // A database that has yet to be upgraded has no checksums.
+  if (!sql.get("SELECT 1 FROM sqlite_schema WHERE name = 'checksums'")) return [];
+  // A server that starts on the copy then goes through its texts, which may have been damaged since.
+  deleteMeta(sql, "checksumPosition");
+  defineChecksum(sql);
+  const damaged = await findDamagedRecords(sql, async () => {});
+  return damaged.map((key) => describeDamage(sql, key));
 }
 
 async function copyDatabase(data: string, destination: string): Promise<Snapshot> {
@@ -84,14 +107,15 @@ async function copyDatabase(data: string, destination: string): Promise<Snapshot
 }
 
 /** The copy stays, since a file that is lost for good must not keep the notes from being saved. */
-async function markIncomplete(
-  destination: string,
-  { problems, faults }: CopiedFiles,
-  wasHeld: boolean,
-): Promise<Error> {
+async function markIncomplete(destination: string, copied: Copied, wasHeld: boolean): Promise<Error> {
+  const { faults, textProblems } = copied;
+  const problems = [...textProblems, ...copied.problems];
   const advice = [
     "Keep your earlier backups.",
     ...(wasHeld ? [] : ["The server stopped during the backup, and may have removed erased files since. Try again."]),
+    ...(textProblems.length > 0
+      ? ["Choose “Check now” under Settings → Storage, so that the server knows of it.", TEXT_ADVICE]
+      : []),
     ...new Set([...faults].map(adviceOn)),
     `The copy has everything else. To run a server on it all the same, rename ${INCOMPLETE_DATABASE} to ${DATABASE_FILE}.`,
   ];

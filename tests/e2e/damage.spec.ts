@@ -1,5 +1,5 @@
 import { coreWith } from "../api/support/core.ts";
-import { flipped, hashOf, pageWith, withPageZeroed } from "../api/support/damage.ts";
+import { flipped, hashOf, pageWith, withBitFlipped, withPageZeroed } from "../api/support/damage.ts";
 import { expectAccessible } from "./support/axe.ts";
 import { api, expect, request, test } from "./support/fixtures.ts";
 import { store } from "./support/media.ts";
@@ -19,7 +19,7 @@ test("a flipped bit on OPFS is named, keeps an export from counting, and is mend
   await goTo(page, "settings/storage");
   await button(page, "Check now").click();
   await expect(page.getByRole("main")).toContainText(`${PROBLEM}To mend a file, upload the original again`);
-  await expect(page.getByRole("link", { name: "Damaged files" })).toBeVisible();
+  await expect(page.getByRole("link", { name: "Damage found" })).toBeVisible();
 
   await openBackupPage(page);
   await downloadBy(button(page, "Export"));
@@ -36,6 +36,19 @@ test("a flipped bit on OPFS is named, keeps an export from counting, and is mend
   await downloadBy(button(page, "Export"));
   await expect(page.getByText("It has every note.")).toBeVisible();
   await expect(page.getByText("The last export is incomplete")).toBeHidden();
+});
+
+test("a restored database names its damaged note, and is whole once that is accepted", async ({ page }) => {
+  const core = await coreWith();
+  await core.create({ title: "Bank", content: "Pay EUR 100" });
+  const damaged = withBitFlipped(core.database.bytes(), "EUR 100");
+  await openBackupPage(page);
+  await pick(page, "Choose a database", fileOf("notes.db", Buffer.from(damaged)));
+  await button(page.getByRole("dialog"), "Restore").click();
+  await expect(page.getByRole("main")).toContainText("The text of the note “Bank” is damaged.", { timeout: 30_000 });
+  await button(page, "Accept").click();
+  await expect(page.getByText("Damage found")).toHaveCount(0);
+  expect(await api(page, "POST", "storage:check")).toEqual({ ok: true, problems: [] });
 });
 
 test("with a zeroed page, a person exports what can be read, starts empty and imports it", async ({ page, host }) => {

@@ -7,7 +7,7 @@ import { backUp } from "../../server/commands/backup.ts";
 import { startControl } from "../../server/data/control.ts";
 import { filePath } from "../../server/files/disk.ts";
 import { startCore, tokenFor } from "../api/support/core.ts";
-import { flipped, hashOf, pageWith, withPageZeroed } from "../api/support/damage.ts";
+import { flipped, hashOf, pageWith, withBitFlipped, withPageZeroed } from "../api/support/damage.ts";
 import { temporaryFolder } from "../api/support/server.ts";
 import { fileText } from "../api/support/transfer.ts";
 import { run } from "./support/command.ts";
@@ -59,6 +59,24 @@ test("a backup does not open the database of a running server that takes no lock
   writeFileSync(`${database}-wal`, "being written");
   await expect(backUp(data, copy)).rejects.toThrow("the running server is of an earlier release");
   expect([readFileSync(`${database}-wal`, "utf8"), readdirSync(copy)]).toEqual(["being written", []]);
+});
+
+test("a flipped bit in a text fails a backup, and a server that is restored from one finds it by itself", async () => {
+  const { data, database, copy } = await stoppedServer();
+  const monday = temporaryFolder();
+  await backUp(data, monday);
+  for (const file of [database, join(monday, "satchel.db")]) {
+    writeFileSync(file, withBitFlipped(readFileSync(file), "Some words"));
+  }
+  await expect(backUp(data, copy)).rejects.toThrow(/not whole\.\nThe text of the note “memos\/[\w-]+” is damaged/);
+  expect(readdirSync(copy).sort()).toEqual(["INCOMPLETE.txt", "files", "satchel.db.incomplete"]);
+
+  const restored = startCore({ isEmpty: true, server: { data: monday } });
+  await restored.finishChores();
+  expect(restored.reported).toEqual([expect.stringContaining("is damaged")]);
+  await restored.withToken(tokenFor(restored.app, "owner")).post("storage:acceptDamage");
+  restored.stop();
+  expect(await backUp(monday, temporaryFolder())).toContain("2 files");
 });
 
 test("a backup with a missing and a flipped file fails, names them, and keeps the rest under another name", async () => {

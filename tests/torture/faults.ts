@@ -1,5 +1,6 @@
 import { databaseWorker, devtools, expect } from "../e2e/support/fixtures.ts";
 import { DAMAGE } from "./damage.ts";
+import { FLIPPED_TEXTS } from "./flipped-text.ts";
 import { secondReader } from "./second-reader.ts";
 
 const PATIENT = { timeout: 90_000 };
@@ -33,6 +34,7 @@ export const FAULTS = {
   "server killed": (rig) => rig.killServer(),
   "second reader": secondReader,
   ...DAMAGE,
+  ...FLIPPED_TEXTS,
 };
 
 export const FAULT_NAMES = Object.keys(FAULTS);

@@ -40,8 +40,9 @@ export async function startRig(device, host) {
         rig.tabs[index] = tab;
       }
     },
-    async killServer() {
+    async killServer(whileDown) {
       await server.stop("SIGKILL");
+      whileDown?.();
       server = await serve(new URL(server.origin).port);
     },
     async stop() {

@@ -132,7 +132,10 @@ async function open({ engine, giveWay, restart }: Thread, database: Opening): Pr
       if (log.isClosed()) return restart();
       return (await explain(ApiError.fromBody((await response.json()) as ErrorBody))).toResponse();
     };
-    const failsCheck = async () => (await checkDatabase(app.services)).length > 0;
+    async function failsCheck(): Promise<boolean> {
+      const { problems, damagedTexts } = await checkDatabase(app.services);
+      return problems.length > 0 || damagedTexts.length > 0;
+    }
     return { answer, rawDatabase, refusalUnlessAdmin: app.refusalUnlessAdmin, failsCheck };
   } catch (cause) {
     const error = explainQuota(cause);

@@ -7,5 +7,7 @@ export const Findings = z.object({
   problemCount: z.int(),
   /** What can be done about them. */
   advice: z.array(z.string()),
+  /** Some of the problems are damaged texts. */
+  hasDamagedTexts: z.boolean().optional(),
 });
 export type Findings = z.infer<typeof Findings>;

@@ -12,6 +12,7 @@ import { createServices, doChores, startFeature } from "./kernel/run-features.ts
 import type { Answer, Services } from "./kernel/services.ts";
 import type { Store } from "./kernel/store/store.ts";
 import { formatOf, migrate } from "./migrations/migrate.ts";
+import { keepChecksums } from "./model/checksums/triggers.ts";
 import { markDerived, rederive } from "./model/derived/rederive.ts";
 import { ensureOwner } from "./model/users/users.ts";
 import { backupOf } from "./transfer/backup/backup.ts";
@@ -56,6 +57,7 @@ export function createApp(platform: Platform, edition = DEVICE): App {
   const features = [...COMMON_FEATURES, ...edition.features];
   const isNew = formatOf(platform.sql) === 0;
   migrate(platform.sql);
+  keepChecksums(platform.sql);
   const services = createServices(platform, features, edition.capabilities, (request, sender) =>
     answer(request, sender),
   );

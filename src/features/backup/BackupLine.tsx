@@ -21,5 +21,5 @@ export function BackupLine() {
 function troubleOf({ folder, incompleteExport, damage }: BackupStatus): string | undefined {
   if (folder?.state === "LAPSED" || folder?.state === "FAILED") return t("Backups are paused");
   if (incompleteExport || folder?.incomplete) return t("Backup is incomplete");
-  return damage && t("Damaged files");
+  return damage && t("Damage found");
 }

@@ -2,11 +2,13 @@ import { useMutation, useQuery } from "@tanstack/preact-query";
 import { Download } from "lucide-preact";
 import type { BackupStatus } from "../../../worker/contract/transfer.ts";
 import { BACKUP_STATUS_QUERY, refreshBackupStatus } from "../../api/backup.ts";
+import { call } from "../../api/client.ts";
 import { can, ownsStorage } from "../../api/session.ts";
 import { plural, t, tMessage } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatMoment } from "../../ui/dates.ts";
 import { Page } from "../../ui/page/Page.tsx";
+import { AcceptDamage } from "../../ui/settings/AcceptDamage.tsx";
 import { FindingsList } from "../../ui/settings/FindingsList.tsx";
 import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { showError } from "../../ui/toasts.ts";
@@ -24,6 +26,7 @@ export function BackupPage() {
       <SettingGroup title={t("Backup")}>
         {can("DEVICE_STORAGE") && <Setting title={t("Last backup")} detail={status ? lastBackup(status) : "…"} />}
         {status && <Trouble {...status} />}
+        {status?.damage?.hasDamagedTexts && <AcceptDamage accept={acceptOwnDamage} />}
         {ownsDevice && status?.incompleteExport?.isDatabaseDamaged && <StartAfresh />}
         <Setting
           title={t("Export everything")}
@@ -41,6 +44,8 @@ export function BackupPage() {
   );
 }
 
+const acceptOwnDamage = () => call("POST backup:acceptDamage").then(refreshBackupStatus);
+
 function Trouble({ incompleteExport, damage, folder }: BackupStatus) {
   if (incompleteExport) {
     const time = formatMoment(new Date(incompleteExport.time));
@@ -54,7 +59,7 @@ function Trouble({ incompleteExport, damage, folder }: BackupStatus) {
   }
   // An incomplete folder lists them itself.
   if (!damage || folder?.state === "INCOMPLETE") return null;
-  return <Setting title={t("Damaged files")} detail={<FindingsList {...damage} />} />;
+  return <Setting title={t("Damage found")} detail={<FindingsList {...damage} />} />;
 }
 
 function lastBackup({ lastBackupTime, pendingSince, folder }: BackupStatus): string {
@@ -84,7 +89,7 @@ function BackupFolder({ folder }: Pick<BackupStatus, "folder">) {
     INCOMPLETE: (
       <>
         <p>
-          {isDatabaseDamaged
+          {isDatabaseDamaged || incomplete?.hasDamagedTexts
             ? t("Backup is incomplete")
             : t("“{name}” is incomplete. Satchel adds these files as soon as it has them.", { name })}
         </p>

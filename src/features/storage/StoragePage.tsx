@@ -10,6 +10,7 @@ import { plural, t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { formatBytes } from "../../ui/formats.ts";
 import { Page } from "../../ui/page/Page.tsx";
+import { AcceptDamage } from "../../ui/settings/AcceptDamage.tsx";
 import { FindingsList } from "../../ui/settings/FindingsList.tsx";
 import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { KeepingSetting } from "../safekeeping/KeepingSetting.tsx";
@@ -104,12 +105,20 @@ function IntegrityCheck({ known, onDone }: { known: StorageUse["damage"]; onDone
       {!findings && t("Read the whole database, and look for damage and missing files.")}
     </>
   );
+  async function accept(): Promise<void> {
+    await call("POST storage:acceptDamage");
+    check.reset();
+    await Promise.all([onDone(), refreshBackupStatus()]);
+  }
   return (
-    <Setting title={t("Integrity")} detail={check.error?.message ?? detail}>
-      <Button busy={check.isPending} onClick={() => check.mutate()}>
-        {check.isPending ? t("Checking…") : t("Check now")}
-      </Button>
-    </Setting>
+    <>
+      <Setting title={t("Integrity")} detail={check.error?.message ?? detail}>
+        <Button busy={check.isPending} onClick={() => check.mutate()}>
+          {check.isPending ? t("Checking…") : t("Check now")}
+        </Button>
+      </Setting>
+      {known?.hasDamagedTexts && <AcceptDamage accept={accept} />}
+    </>
   );
 }
 

@@ -1,6 +1,7 @@
+import { openDatabase } from "../support/database.ts";
 import { describe, expect, test } from "vitest";
 import { DAY, startCore } from "../support/core.ts";
-import { flipStored, removeStored } from "../support/damage.ts";
+import { flipStored, removeStored, withBitFlipped } from "../support/damage.ts";
 import {
   bytesOf,
   everything,
@@ -10,7 +11,7 @@ import {
   notePaths,
   textAt,
 } from "../support/transfer.ts";
-import { contentsOf, hasMarker, markedIn, markedNote, PASSPHRASE, withVault } from "../support/vault.ts";
+import { contentsOf, hasMarker, MARKER, markedIn, markedNote, PASSPHRASE, withVault } from "../support/vault.ts";
 
 const TRIP = "2026/Trip.md";
 
@@ -36,6 +37,37 @@ async function coreWithFolder(files = {}) {
   await run();
   return { core, disk, files, run, ...made };
 }
+
+describe("a note whose text is damaged", () => {
+  async function start() {
+    const { core: sound, files } = await coreWithFolder();
+    const note = await sound.create({ title: "Bank", content: `Pay EUR 100 ${MARKER}` });
+    await sound.post("backup:run");
+    const database = openDatabase(withBitFlipped(sound.database.bytes(), "EUR 100"));
+    const { backupFolder, files: stored } = sound.platform;
+    const core = startCore({ database, backupFolder, files: stored });
+    await core.patch(note.name, { pinned: true });
+    return { core, note, files, run: async () => (await core.post("backup:run")).folder };
+  }
+
+  test("does not replace its good copy until it is accepted", async () => {
+    const { core, files, run } = await start();
+    const incomplete = { problems: ["The text of the note “Bank” is damaged."] };
+    expect(await run()).toMatchObject({ state: "INCOMPLETE", incomplete });
+    expect(textAt(files, "2026/Bank.md")).toContain("EUR 100");
+    await core.post("backup:acceptDamage");
+    expect((await run()).state).toBe("CURRENT");
+    expect(textAt(files, "2026/Bank.md")).toContain("EUR 101");
+  });
+
+  test("leaves no plain text there once it is protected", async () => {
+    const { core, note, files, run } = await start();
+    await core.post("vault:setup", { passphrase: PASSPHRASE });
+    await core.patch(note.name, { protected: true });
+    expect((await run()).state).toBe("INCOMPLETE");
+    expect(Object.values(files).filter(hasMarker)).toEqual([]);
+  });
+});
 
 async function expectRestores(core, files) {
   const restored = startCore();

@@ -17,7 +17,7 @@ const SCANNED_ON_PURPOSE = [
     "They hold people, or a few rows for each",
   ],
   [
-    /^(attributes_inheritable|enabled_code_labelled|files_remote|files_damaged)$/,
+    /^(attributes_inheritable|enabled_code_labelled|files_remote|files_damaged|checksums_of_damaged)$/,
     /./,
     "These partial indexes hold only what is wanted",
   ],

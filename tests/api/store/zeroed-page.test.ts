@@ -106,9 +106,9 @@ test("an export names the notes whose text is lost, and the others import as the
 test("the zeroed last page of a long text, which SQLite cannot see, is noticed", async () => {
   const core = coreWithZeroed(pageWith(sound.bytes, "TheVeryEnd"));
   expect(core.sql.get("PRAGMA integrity_check")).toEqual({ integrity_check: "ok" });
-  expect((await core.post("storage:check")).problems).toEqual([expect.stringContaining("has been overwritten")]);
+  expect((await core.post("storage:check")).problems).toEqual(["The text of the note “Long” is damaged."]);
   expect(textAt(filesOf(await exportZip(core)), GAPS)).toBe(
-    "The end of the note “2026/Long.md” has been overwritten.\n",
+    "The text of the note “Long” is damaged.\n",
   );
 });
 

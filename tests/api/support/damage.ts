@@ -24,3 +24,12 @@ export function withPageZeroed(database, page) {
 
 /** The first page that holds this text. */
 export const pageWith = (database, text) => Math.floor(Buffer.from(database).indexOf(text) / pageSizeOf(database)) + 1;
+
+/** A copy of a database with one bit changed in each place that has this text: that of its last byte which `mask` gives. */
+export function withBitFlipped(database, text, mask = 1) {
+  const bytes = Buffer.from(database);
+  const { length } = Buffer.from(text);
+  if (!bytes.includes(text)) throw new Error(`The database does not have “${text}”.`);
+  for (let at = bytes.indexOf(text); at >= 0; at = bytes.indexOf(text, at + 1)) bytes[at + length - 1] ^= mask;
+  return Uint8Array.from(bytes);
+}

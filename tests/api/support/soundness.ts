@@ -1,3 +1,4 @@
+import { findDamagedRecords } from "../../../worker/core/model/checksums/scan.ts";
 import { findDatabaseProblems } from "../../../worker/core/features/storage/check.ts";
 import { deriveNote } from "../../../worker/core/model/derived/derive.ts";
 import { readBody } from "../../../worker/core/model/notes/rows.ts";
@@ -41,6 +42,7 @@ export async function problemsIn(bytes) {
       .flatMap(Object.values)
       .filter((line) => line !== "ok"),
     ...misloggedNotes(sql),
+    ...(await findDamagedRecords(sql, async () => {})).map(({ kind, id }) => `Fails its checksum: ${kind} ${id}`),
   );
   sql.script("CREATE VIRTUAL TABLE temp.grams USING fts5vocab(main, note_grams, instance)");
   const stored = derivedRows(sql);

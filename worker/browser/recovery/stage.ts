@@ -66,6 +66,8 @@ async function stageFrom(
     }
     // These describe the copy that it was: with them, it would write over that copy's backup folder, and sync in its name.
     deleteMeta(sql, "device", "backupFolder", "backupCursor", "linkCredential", "databaseDamaged");
+    // A damaged text is no reason to refuse all the others. The chores go through them, and tell of it.
+    deleteMeta(sql, "checksumPosition");
     if (isVersioned(sql)) sql.run("UPDATE users SET remote_role = NULL WHERE NOT is_remote");
     // Once it is linked, a comparison finds the files that this device lacks.
     if (readLink(sql)) updateLink(sql, { compareTime: undefined });

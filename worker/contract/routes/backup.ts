@@ -1,11 +1,14 @@
 import { z } from "zod";
 import { BackupStatus } from "../transfer.ts";
-import { TextInput } from "../wire.ts";
+import { Empty, TextInput } from "../wire.ts";
 import type { RouteTable } from "./spec.ts";
 
 export const BACKUP_ROUTES = {
   "GET backup": {
     reply: BackupStatus,
+  },
+  "POST backup:acceptDamage": {
+    reply: Empty,
   },
   "POST backup/folder": {
     only: "device",

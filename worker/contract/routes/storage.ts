@@ -1,4 +1,5 @@
 import { IntegrityReport, StorageUse } from "../instance.ts";
+import { Empty } from "../wire.ts";
 import type { RouteTable } from "./spec.ts";
 
 export const STORAGE_ROUTES = {
@@ -9,6 +10,10 @@ export const STORAGE_ROUTES = {
   "POST storage:check": {
     access: "admin",
     reply: IntegrityReport,
+  },
+  "POST storage:acceptDamage": {
+    access: "admin",
+    reply: Empty,
   },
   "POST storage:compact": {
     access: "admin",

@@ -15,6 +15,7 @@ import { notesLoggedByClock } from "./012-notes-logged-by-clock.ts";
 import { historySchema } from "./013-history.ts";
 import { safeDefaults } from "./014-safe-defaults.ts";
 import { pausedAccounts } from "./015-paused-accounts.ts";
+import { checksumsSchema } from "./016-checksums.ts";
 
 /** Migration N is at index N − 1. Append only: a released one never changes. */
 export const MIGRATIONS: readonly string[] = [
@@ -33,6 +34,7 @@ export const MIGRATIONS: readonly string[] = [
   historySchema,
   safeDefaults,
   pausedAccounts,
+  checksumsSchema,
 ];
 
 /** 0 for an empty database. @throws ApiError if it comes from a newer release. */

@@ -52,6 +52,7 @@ export const syncedNote = kind<NoteState>({
     return { state };
   },
   payloadOf: ({ type, content }) => ({ text: { type, content } }),
+  textFields: ["type", "title", "content", "frontMatter", "location", "attributes", "envelope"],
   describe: (uid, { title, content }) => ({
     label: (title || (/\S.*/.exec(content)?.[0] ?? "")).slice(0, LABEL_LENGTH).toWellFormed(),
     note: uid,

@@ -7,7 +7,9 @@ import { route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { ownAttributes } from "../../model/attributes/rows.ts";
-import { obstacleOf, requireOpen, requireOpened } from "../../model/content/clear.ts";
+import { isDamaged as isDamagedRecord, markDamaged, renewChecksums } from "../../model/checksums/records.ts";
+import { TABLES_OF_NOTE_TEXT } from "../../model/checksums/tables.ts";
+import { obstacleOf, requireOpen, requireOpened, storedOf } from "../../model/content/clear.ts";
 import { type Contents, contentsIn, NO_CONTENTS } from "../../model/content/contents.ts";
 import { damaged } from "../../model/content/errors.ts";
 import { findNote, type NoteRow, readBody, requireNote } from "../../model/notes/rows.ts";
@@ -86,6 +88,14 @@ function openRevision(sql: Sql, row: RevisionRow): Contents {
   return contents;
 }
 
+/** A restored text is whole if its revision is, whatever it has replaced. */
+function passOnSoundness(transaction: Transaction, row: RevisionRow): void {
+  const sql = storedOf(transaction.sql);
+  const note = { kind: "note", id: row.noteUid };
+  if (isDamagedRecord(sql, { kind: "revision", id: row.uid })) markDamaged(sql, note);
+  else renewChecksums(sql, note, TABLES_OF_NOTE_TEXT);
+}
+
 /** `text` is the revision's, if that was read before the transaction. */
 function restore(transaction: Transaction, note: NoteRow, row: RevisionRow, text?: Text): void {
   const { sql, record } = transaction;
@@ -94,6 +104,7 @@ function restore(transaction: Transaction, note: NoteRow, row: RevisionRow, text
   const contents = text && !note.isProtected ? { ...NO_CONTENTS, ...text } : openRevision(sql, row);
   const body = readBody(sql, note.id);
   keepRevision(transaction, note, body, { forGood: true });
+  transaction.atEnd(() => passOnSoundness(transaction, row));
   if (isDamaged) {
     sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid), note.id]);
     sealNote(transaction, note, { ...contents, attributes: [...ownAttributes(sql, note.id), ...contents.attributes] });

@@ -60,6 +60,7 @@ export const syncedRevision = kind<RevisionState>({
     )?.id,
   dependencies: (_sql, _uid, { note }) => [required("note", note)],
   isImmutable: true,
+  textFields: ["title", "content", "envelope"],
   fit: (_sql, _uid, state) => ({ state: state.envelope ? { ...state, title: "", content: "" } : state }),
   merge(_transaction, _uid, { mine, theirs, merged }) {
     const { title, content } = merged.envelope === mine.envelope ? mine : theirs;

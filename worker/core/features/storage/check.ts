@@ -1,16 +1,16 @@
 import { messageOf } from "../../../contract/errors.ts";
-import { noteName } from "../../../contract/ids.ts";
 import type { IntegrityReport } from "../../../contract/instance.ts";
 import { pause } from "../../../contract/pause.ts";
+import type { Key } from "../../kernel/entities/record.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
 import { deleteMeta, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import { isDamage } from "../../kernel/sql/tolerant-sql.ts";
 import { createPacer } from "../../kernel/store/pacer.ts";
 import type { Stores } from "../../kernel/stores.ts";
-import type { TypedText } from "../../kernel/text/parse-text.ts";
+import { findDamagedRecords } from "../../model/checksums/scan.ts";
+import { reportDamage } from "./damaged-texts.ts";
 import { createFindingsList, type FindingsList } from "./findings.ts";
-import { hasZeroedEnd, zeroedEndProblem } from "./zeroed-text.ts";
 
 const ROWS_AT_A_TIME = 200;
 /** Starting a thread takes longer than checking any table of such a database. */
@@ -23,9 +23,14 @@ interface CheckOptions {
 }
 
 /** Reads the whole database and every file. A file that the device's server has whole is mended on the way. */
-export async function checkStorage(stores: Pick<Stores, "platform" | "store" | "files">): Promise<IntegrityReport> {
+export async function checkStorage(
+  stores: Pick<Stores, "platform" | "store" | "files">,
+  readerId: number,
+): Promise<IntegrityReport> {
   const list = createFindingsList();
-  for (const problem of await checkDatabase(stores)) list.addDatabaseProblem(problem);
+  const { problems, damagedTexts } = await checkDatabase(stores);
+  for (const problem of problems) list.addDatabaseProblem(problem);
+  list.addTexts(stores.platform.sql, damagedTexts, readerId);
   let mendedCount = 0;
   try {
     mendedCount = await checkFiles(stores, list);
@@ -39,33 +44,38 @@ export async function checkStorage(stores: Pick<Stores, "platform" | "store" | "
 /** Whether the last check found the database damaged. */
 export const hasFailedCheck = (sql: Sql) => !!readMeta(sql, "databaseDamaged");
 
-/** Gives the database's problems, and remembers whether there were any. */
+/** Gives what SQLite finds wrong or, if that is nothing, the texts that fail their checksums. It remembers both. */
 export async function checkDatabase(
   { platform, store }: Pick<Stores, "platform" | "store">,
   options?: CheckOptions,
-): Promise<string[]> {
+): Promise<{ problems: string[]; damagedTexts: Key[] }> {
   const { sql, giveWay } = platform;
   const problems = await findDatabaseProblems(sql, giveWay, options);
   const isDamaged = problems.length > 0;
+  const damagedTexts = isDamaged ? [] : await findDamagedRecords(sql, giveWay);
   try {
+    reportDamage({ platform, store }, damagedTexts);
     if (isDamaged !== hasFailedCheck(sql))
       store.write(() => (isDamaged ? writeMeta(sql, "databaseDamaged", "1") : deleteMeta(sql, "databaseDamaged")));
   } catch {
     // A database that is damaged or full may take no write, and the caller has to hear of its problems all the same.
   }
-  return problems;
+  return { problems, damagedTexts };
 }
 
 /**
  * For an export and the backup folder. Decoding the search index takes seconds in a large library, and
  * neither holds any of it. So only its pages are checked, unless the last check failed.
  */
-export async function isFitToBackUp(stores: Pick<Stores, "platform" | "store">): Promise<boolean> {
+export async function checkForBackup(
+  stores: Pick<Stores, "platform" | "store">,
+): Promise<{ isDatabaseDamaged: boolean; damagedTexts: Key[] }> {
   try {
-    const problems = await checkDatabase(stores, { skipsSearchIndex: !hasFailedCheck(stores.platform.sql) });
-    return problems.length === 0;
+    const skipsSearchIndex = !hasFailedCheck(stores.platform.sql);
+    const { problems, damagedTexts } = await checkDatabase(stores, { skipsSearchIndex });
+    return { isDatabaseDamaged: problems.length > 0, damagedTexts };
   } catch (error) {
-    if (isDamage(error)) return false;
+    if (isDamage(error)) return { isDatabaseDamaged: true, damagedTexts: [] };
     throw error;
   }
 }
@@ -99,7 +109,6 @@ export async function findDatabaseProblems(
     const broken = sql.get<{ parent: string }>("SELECT parent FROM pragma_foreign_key_check(?) LIMIT 1", [name]);
     if (broken) problems.push(`A row of ${name} refers to a missing row of ${broken.parent}.`);
   }
-  if (tables.includes("note_envelopes")) problems.push(...(await findZeroedTexts(sql, giveWay)));
   return problems;
 }
 
@@ -130,26 +139,6 @@ function tableProblem(sql: Sql, table: string): string | undefined {
   if (verdict === "ok") return undefined;
   const detail = verdict.split("\n").find((line) => !line.startsWith("***"));
   return `The database's table ${table} is damaged (${detail}).`;
-}
-
-async function findZeroedTexts(sql: Sql, giveWay: Platform["giveWay"]): Promise<string[]> {
-  const problems: string[] = [];
-  const pace = createPacer({ giveWay });
-  const { last } = one<{ last: number }>(sql, "SELECT coalesce(max(id), 0) AS last FROM notes");
-  for (let after = 0; after < last; after += ROWS_AT_A_TIME) {
-    const suspects = sql.all<TypedText & { id: number; uid: string; isProtected: number }>(
-      `SELECT n.id, n.type, b.content, n.is_protected AS isProtected, n.uid
-       FROM notes n JOIN note_bodies b ON b.note_id = n.id LEFT JOIN note_envelopes e ON e.note_id = n.id
-       WHERE n.id > ? AND n.id <= ? AND substr(CAST(coalesce(e.envelope, b.content) AS BLOB), -1) = x'00'`,
-      [after, after + ROWS_AT_A_TIME],
-    );
-    for (const note of suspects) {
-      // By its id, because an admin may not read every note.
-      if (note.isProtected || hasZeroedEnd(sql, note)) problems.push(zeroedEndProblem(noteName(note.uid)));
-    }
-    await pace();
-  }
-  return problems;
 }
 
 /** Gives the number of files that were mended. */

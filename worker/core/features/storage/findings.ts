@@ -1,6 +1,8 @@
 import type { Findings } from "../../../contract/findings.ts";
+import type { Key } from "../../kernel/entities/record.ts";
 import { adviceOn, type Damage, describeFault, type FileFault } from "../../kernel/files/damage.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { describeDamage, knownDamagedTexts } from "./damaged-texts.ts";
 
 export const MAX_LISTED_PROBLEMS = 100;
 
@@ -8,6 +10,9 @@ export const UNREAD_PARTS = "Parts of the database could not be read.";
 
 const DATABASE_ADVICE =
   "An export of everything saves what can still be read. Import it after you restore an earlier database, or start with an empty one.";
+
+export const TEXT_ADVICE =
+  "Sync repairs a damaged text if the server or a linked device has a good copy. Otherwise restore a version from the note’s history, or correct the text and accept it.";
 
 /** Gathers problems, and one piece of advice for each kind of them. */
 export function createFindingsList() {
@@ -20,6 +25,12 @@ export function createFindingsList() {
       problems.push(describeFault(filename, fault));
       advice.add(adviceOn(fault));
     },
+    addTexts(sql: Sql, keys: Key[], readerId: number): void {
+      for (const key of keys) {
+        problems.push(describeDamage(sql, key, readerId));
+        advice.add(TEXT_ADVICE);
+      }
+    },
     addDatabaseProblem(problem: string): void {
       problems.push(problem);
       advice.add(DATABASE_ADVICE);
@@ -27,15 +38,20 @@ export function createFindingsList() {
     /** Nothing if there is no problem. */
     findings(problemCount = problems.length): Findings | undefined {
       if (problems.length === 0) return undefined;
-      return { problems: problems.slice(0, MAX_LISTED_PROBLEMS), problemCount, advice: [...advice] };
+      return {
+        problems: problems.slice(0, MAX_LISTED_PROBLEMS),
+        problemCount,
+        advice: [...advice],
+        ...(advice.has(TEXT_ADVICE) && { hasDamagedTexts: true }),
+      };
     },
   };
 }
 
 export type FindingsList = ReturnType<typeof createFindingsList>;
 
-/** The files that were found damaged and are not mended yet: one author's, or everyone's. */
-export function knownDamage(sql: Sql, authorId?: number): Findings | undefined {
+/** The files and texts that were found damaged and are not mended yet: one author's, or everyone's. */
+export function knownDamage(sql: Sql, readerId: number, authorId?: number): Findings | undefined {
   const damaged = sql.all<{ filename: string; damage: Damage; total: number }>(
     `SELECT min(a.filename) AS filename, f.damage, count(*) OVER () AS total
      FROM files f INDEXED BY files_damaged CROSS JOIN attachments a INDEXED BY attachments_by_hash ON a.hash = f.hash
@@ -43,6 +59,8 @@ export function knownDamage(sql: Sql, authorId?: number): Findings | undefined {
     [authorId ?? null, MAX_LISTED_PROBLEMS],
   );
   const list = createFindingsList();
+  const texts = knownDamagedTexts(sql, authorId);
+  list.addTexts(sql, texts, readerId);
   for (const { filename, damage } of damaged) list.addFile(filename, damage);
-  return list.findings(damaged[0]?.total);
+  return list.findings(texts.length + (damaged[0]?.total ?? 0));
 }

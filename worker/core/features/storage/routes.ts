@@ -3,11 +3,19 @@ import { route } from "../../kernel/http/route.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import { checkStorage } from "./check.ts";
 import { compact } from "./compact.ts";
+import { acceptDamage } from "./damaged-texts.ts";
 import { knownDamage } from "./findings.ts";
 
 export const storageRoutes = [
-  route("GET storage", ({ sql }) => ({ ...storageUse(sql), damage: knownDamage(sql) })),
-  route("POST storage:check", checkStorage),
+  route("GET storage", ({ sql, actor }) => ({ ...storageUse(sql), damage: knownDamage(sql, actor.id) })),
+  route("POST storage:check", (call) => checkStorage(call, call.actor.id)),
+  route("POST storage:acceptDamage", ({ write }) => {
+    write((transaction) => {
+ acceptDamage(transaction);
+ return null;
+});
+    return {};
+  }),
   route("POST storage:compact", async (call) => {
     await compact(call);
     return storageUse(call.sql);

@@ -19,6 +19,7 @@ type MetaKey =
   | "backupGaps"
   | "backupDatabaseCheckTime"
   | "databaseDamaged"
+  | "checksumPosition"
   | `${"lastBackup" | "pendingSince" | "incompleteExport"}${"" | ` ${number}`}`
   | "profile"
   | "lastUserId"

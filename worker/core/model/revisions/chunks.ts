@@ -48,14 +48,16 @@ function createChunkStore(sql: Sql, noteId: number): (chunk: Chunk) => number {
   };
 }
 
-export function readChunks(sql: Sql, list: ChunkList): string {
-  const { text } = one<{ text: string | null }>(
+/** Nothing if one of them is missing. */
+export function readChunks(sql: Sql, list: ChunkList): string | undefined {
+  const ids = idsIn(list);
+  const { text, count } = one<{ text: string | null; count: number }>(
     sql,
-    `SELECT group_concat(c.text, '' ORDER BY listed.key) AS text
+    `SELECT group_concat(c.text, '' ORDER BY listed.key) AS text, count(*) AS count
      FROM json_each(?) listed CROSS JOIN revision_chunks c ON c.id = listed.value`,
-    [JSON.stringify(idsIn(list))],
+    [JSON.stringify(ids)],
   );
-  return text ?? "";
+  return count === ids.length ? (text ?? "") : undefined;
 }
 
 /** Deletes those of these chunks that no revision of the note has. */

@@ -52,11 +52,11 @@ export const lengthOf = (row: RevisionRow) => row.length ?? (row.envelopeStart |
 export function storedTextOf(sql: Sql, row: RevisionRow): StoredText {
   const text = { title: row.title, content: row.contentStart, envelope: row.envelopeStart };
   if (row.chunks === NO_CHUNKS) return text;
-  const field = longFieldOf(text);
-  text[field] += readChunks(sql, row.chunks);
-  if (text[field].length !== row.length) {
+  const rest = readChunks(sql, row.chunks);
+  if (rest === undefined) {
     throw new ApiError("dataLoss", `Revision "${row.uid}" is damaged: a part of its text is missing.`);
   }
+  text[longFieldOf(text)] += rest;
   return text;
 }
 

@@ -1,7 +1,8 @@
 import { messageOf } from "../../../contract/errors.ts";
 import { loaded } from "../../../contract/loaded.ts";
 import type { BackupStatus } from "../../../contract/transfer.ts";
-import { hasFailedCheck, isFitToBackUp } from "../../features/storage/check.ts";
+import { checkForBackup, hasFailedCheck } from "../../features/storage/check.ts";
+import { knownDamagedTexts } from "../../features/storage/damaged-texts.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
 import type { Services } from "../../kernel/services.ts";
 import { deleteMeta, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
@@ -67,10 +68,11 @@ function createBackup({ platform: host, store, files }: Services): Backup {
 
   async function passesDatabaseCheck(): Promise<boolean> {
     const age = platform.now() - Number(readMeta(sql, "backupDatabaseCheckTime") ?? 0);
-    if (age >= 0 && age < DATABASE_CHECK_MILLISECONDS) return !hasFailedCheck(sql);
-    const isFit = await isFitToBackUp({ platform, store });
+    const hasWholeTexts = () => knownDamagedTexts(sql, ownerId()).length === 0;
+    if (age >= 0 && age < DATABASE_CHECK_MILLISECONDS) return !hasFailedCheck(sql) && hasWholeTexts();
+    const { isDatabaseDamaged } = await checkForBackup({ platform, store });
     store.write(() => writeMeta(sql, "backupDatabaseCheckTime", String(platform.now())));
-    return isFit;
+    return !isDatabaseDamaged && hasWholeTexts();
   }
 
   const readGaps = (): StoredGaps | undefined => JSON.parse(readMeta(sql, "backupGaps") ?? "null") ?? undefined;
@@ -115,7 +117,8 @@ function createBackup({ platform: host, store, files }: Services): Backup {
         cursor(),
       ]);
       const isDatabaseDamaged = hasFailedCheck(sql) || undefined;
-      const incomplete = presentGaps(sql, { files: [], fileCount: 0, ...readGaps(), isDatabaseDamaged });
+      const texts = knownDamagedTexts(sql, userId);
+      const incomplete = presentGaps(sql, { files: [], fileCount: 0, ...readGaps(), texts, isDatabaseDamaged }, userId);
       const state = folderState({ isAllowed, hasFailed: !!error, pending, isIncomplete: !!incomplete });
       return { name, state, pending, error, incomplete, isDatabaseDamaged };
     },

@@ -1,5 +1,6 @@
 import type { Findings } from "../../../contract/findings.ts";
 import { createFindingsList, UNREAD_PARTS } from "../../features/storage/findings.ts";
+import type { Key } from "../../kernel/entities/record.ts";
 import type { FileFault } from "../../kernel/files/damage.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 
@@ -8,15 +9,18 @@ export interface StoredGaps {
   /** The first few, by the attachment's id. */
   files: [uid: string, fault: FileFault][];
   fileCount: number;
+  texts?: Key[];
   isDatabaseDamaged?: boolean;
 }
 
-export function presentGaps(sql: Sql, { files, fileCount, isDatabaseDamaged }: StoredGaps): Findings | undefined {
+export function presentGaps(sql: Sql, gaps: StoredGaps, readerId: number): Findings | undefined {
+  const { files, fileCount, texts = [], isDatabaseDamaged } = gaps;
   const list = createFindingsList();
   if (isDatabaseDamaged) list.addDatabaseProblem(UNREAD_PARTS);
+  list.addTexts(sql, texts, readerId);
   for (const [uid, fault] of files) {
     const row = sql.get<{ filename: string }>("SELECT filename FROM attachments WHERE uid = ?", [uid]);
     list.addFile(row?.filename ?? uid, fault);
   }
-  return list.findings(fileCount + Number(!!isDatabaseDamaged));
+  return list.findings(fileCount + texts.length + Number(!!isDatabaseDamaged));
 }

@@ -1,17 +1,21 @@
 import { dayNames } from "../../../contract/days.ts";
 import type { Entity } from "../../../contract/events.ts";
 import { holderOf } from "../../../contract/ids.ts";
+import { knownDamagedTexts, reportDamage } from "../../features/storage/damaged-texts.ts";
 import { MAX_LISTED_PROBLEMS } from "../../features/storage/findings.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { contentOf, inMemory } from "../../kernel/bytes/content.ts";
 import { createDigest } from "../../kernel/bytes/digest.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
+import { isSame } from "../../kernel/entities/fields.ts";
+import type { Key } from "../../kernel/entities/record.ts";
 import type { FileFault } from "../../kernel/files/damage.ts";
 import type { Folder, Platform } from "../../kernel/platform/platform.ts";
 import { withoutFlush } from "../../kernel/sql/flush.ts";
 import { readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import { logged } from "../../kernel/store/change-log.ts";
 import type { Store } from "../../kernel/store/store.ts";
+import { isDamaged } from "../../model/checksums/records.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../../model/files/rows.ts";
 import { childPlacements } from "../../model/tree/rows.ts";
 import { exportParts, manifestFile, PARTS } from "../archive/account.ts";
@@ -30,12 +34,8 @@ const CHECKED_AT_ONCE = 5000;
 const isOutdated = (file: OwnFile, { hash }: AttachmentRow) => file.hash !== hash;
 
 /** Writes the change log into the folder, a batch at a time. Repeating a batch that was cut off does no harm. */
-export async function openMirror(
-  { sql, files, now }: Platform,
-  store: Store,
-  owner: Pick<Actor, "id">,
-  folder: Folder,
-) {
+export async function openMirror(platform: Platform, store: Store, owner: Pick<Actor, "id">, folder: Folder) {
+  const { sql, files, now } = platform;
   const digest = await createDigest();
   const dayOf = dayNames();
   const own = createOwnFiles(sql, store, folder);
@@ -94,6 +94,28 @@ export async function openMirror(
     return file;
   }
 
+  /** Reporting adds to the log, which would bring the record here again for ever. So known damage is not reported. */
+  function failsChecksum(key: Key): boolean {
+    if (!isDamaged(sql, key)) return false;
+    if (!knownDamagedTexts(sql).some((known) => isSame(known, key))) reportDamage({ platform, store }, [key]);
+    return true;
+  }
+
+  const hasDamagedKey = () =>
+    sql
+      .all<Key>(
+        "SELECT 'vaultKey' AS kind, u.uid || '/' || k.uid AS id FROM vault_keys k JOIN users u ON u.id = user_id WHERE user_id = ?",
+        [owner.id],
+      )
+      .some(failsChecksum);
+
+  /** The folder's copy of a damaged note may be the only good one. But plain text must go once its note is protected. */
+  async function mayStay(note: StoredNote, file: OwnFile): Promise<boolean> {
+    const isSealed = "SELECT 1 FROM backup_files WHERE id = ? AND record ->> 'envelope' IS NOT NULL";
+    if (note.isProtected && !sql.get(isSealed, [file.id])) return false;
+    return !!(await folder.read(file.path));
+  }
+
   /** A note whose file moves takes its children's files along. */
   async function writeNote(top: string): Promise<void> {
     const uids = new Set([top]);
@@ -104,6 +126,7 @@ export async function openMirror(
         await remove("note", uid);
         continue;
       }
+      if (failsChecksum({ kind: "note", id: uid }) && old && (await mayStay(note, old))) continue;
       const file = await writeStored(note);
       const hasMoved = old && file.path !== old.path;
       if (!hasMoved) continue;
@@ -180,8 +203,8 @@ export async function openMirror(
       case "revision":
         return writeNoteOfRevision(uid);
       default:
-        // The manifest holds every other entity that is archived.
-        return writeManifest();
+        // The manifest holds every other entity that is archived. A damaged key must not replace the good one there.
+        return hasDamagedKey() ? undefined : writeManifest();
     }
   }
 

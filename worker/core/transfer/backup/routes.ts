@@ -1,3 +1,4 @@
+import { acceptDamage } from "../../features/storage/damaged-texts.ts";
 import type { BackupStatus } from "../../../contract/transfer.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { knownDamage } from "../../features/storage/findings.ts";
@@ -9,7 +10,16 @@ import { pendingSince, readIncompleteExport, readLastBackup } from "./last-backu
 
 const WEEK = 7 * 24 * 60 * 60;
 
-export const backupRoutes = [route("GET backup", status)];
+export const backupRoutes = [
+  route("GET backup", status),
+  route("POST backup:acceptDamage", ({ write, actor }) => {
+    write((transaction) => {
+      acceptDamage(transaction, actor.id);
+      return null;
+    });
+    return {};
+  }),
+];
 
 /** A device has one backup folder, so it is an admin's to give away. */
 export const folderRoutes = [
@@ -41,13 +51,13 @@ async function status(call: Call<"">): Promise<BackupStatus> {
     pendingSince: since === undefined ? undefined : formatTime(since),
     overdue: since !== undefined && platform.now() / 1000 - since >= WEEK,
     incompleteExport: incompleteExport(sql, actor.id),
-    damage: knownDamage(sql, actor.id),
+    damage: knownDamage(sql, actor.id, actor.id),
     folder,
   };
 }
 
 function incompleteExport(sql: Sql, userId: number): BackupStatus["incompleteExport"] {
   const stored = readIncompleteExport(sql, userId);
-  const findings = stored && presentGaps(sql, stored);
+  const findings = stored && presentGaps(sql, stored, userId);
   return findings && { ...findings, time: formatTime(stored.time), isDatabaseDamaged: !!stored.isDatabaseDamaged };
 }

@@ -1,9 +1,9 @@
 import { dayNames } from "../../../contract/days.ts";
 import { noteName } from "../../../contract/ids.ts";
 import type { Job } from "../../../contract/jobs.ts";
-import { isFitToBackUp } from "../../features/storage/check.ts";
+import { checkForBackup } from "../../features/storage/check.ts";
+import { ownedBy } from "../../features/storage/damaged-texts.ts";
 import { UNREAD_PARTS } from "../../features/storage/findings.ts";
-import { hasZeroedEnd, zeroedEndProblem } from "../../features/storage/zeroed-text.ts";
 import { vaultOf } from "../../features/vault/vault.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { contentOf, hashOf } from "../../kernel/bytes/content.ts";
@@ -12,6 +12,7 @@ import { utf8 } from "../../kernel/bytes/utf8.ts";
 import type { Services } from "../../kernel/services.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { createTolerance } from "../../kernel/sql/tolerant-sql.ts";
+import { isDamaged as failsChecksum } from "../../model/checksums/records.ts";
 import { needAllNotes } from "../../model/content/clear.ts";
 import { underOtherPassphrase } from "../../model/content/errors.ts";
 import { decryptFile } from "../../model/content/sealed-file.ts";
@@ -137,9 +138,9 @@ export async function* archiveFiles(
     if (note.sealed && decryptWith && !isWhole) throw underOtherPassphrase();
     const path = freePath(found.wanted, uid);
     if (isDamaged) gaps.addDatabaseProblem(`Some details of the note “${path}” could not be read.`);
-    if (note.sealed ? note.sealed.envelope.endsWith("\0") : hasZeroedEnd(sql, note)) {
-      gaps.addDatabaseProblem(zeroedEndProblem(path));
-    }
+    // A whole archive has the check for that.
+    const key = { kind: "note", id: uid };
+    if (!isWhole && failsChecksum(storedSql, key)) gaps.addTexts(storedSql, [key], actor.id);
     if (note.files.length > 0) yield* attachmentFiles(note.files, path);
     const history = isWhole && note.hasHistory ? recordsPath("history", progress.done) : undefined;
     const file = noteFile(note, { path, filePaths, history }, digest);
@@ -150,8 +151,8 @@ export async function* archiveFiles(
   }
 
   // A damaged index can hide rows without failing any read. The check runs beside the export, which may end without its answer.
-  const passesCheck = isWhole ? isFitToBackUp({ platform, store }) : Promise.resolve(true);
-  passesCheck.catch(() => {});
+  const checking = isWhole ? checkForBackup({ platform, store }) : undefined;
+  checking?.catch(() => {});
 
   const keys = await tolerance.attempt(() => keysFor(storedSql, actor, plan));
   if (keys.isDamaged) gaps.addDatabaseProblem("The keys to protected notes could not be read.");
@@ -172,14 +173,15 @@ export async function* archiveFiles(
 
   const unattached = `${SELECT_ATTACHMENTS} WHERE a.note_id IS NULL AND a.author_id = ?`;
   if (isWhole) yield* attachmentFiles(sql.all<AttachmentRow>(unattached, [actor.id]));
-  const failsCheck = !(await passesCheck);
-  const isDatabaseDamaged = failsCheck || plan.hasUnlisted || tolerance.failures() > 0;
+  const checked = await checking;
+  gaps.addTexts(storedSql, ownedBy(storedSql, checked?.damagedTexts ?? [], actor.id), actor.id);
+  const isDatabaseDamaged = checked?.isDatabaseDamaged || plan.hasUnlisted || tolerance.failures() > 0;
   if (isWhole && isDatabaseDamaged) {
     const salvage = { platform, sql: storedSql, authorId: actor.id, gaps, freePath };
     yield* salvageNotes(salvage, exportedIds);
     yield* salvageFiles(salvage, new Set(attachmentRecords.keys()));
   }
-  if (isDatabaseDamaged && gaps.problems.length === gaps.files.size) gaps.addDatabaseProblem(UNREAD_PARTS);
+  if (isDatabaseDamaged && !gaps.hasDatabaseProblem()) gaps.addDatabaseProblem(UNREAD_PARTS);
   // In the order in which they were added, which the list of files shows.
   const records = [...attachmentRecords].sort(([a], [b]) => a - b).map(([, record]) => record);
   for (let first = 0; first < records.length; first += RECORDS_PER_FILE) {

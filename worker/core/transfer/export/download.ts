@@ -32,7 +32,8 @@ export function sendArchive(call: Call<"">, plan: ExportPlan, job: Export, head:
       time,
       files: [...gaps.files].slice(0, MAX_LISTED_PROBLEMS),
       fileCount: gaps.files.size,
-      isDatabaseDamaged: gaps.problems.length > gaps.files.size,
+      texts: gaps.texts.slice(0, MAX_LISTED_PROBLEMS),
+      isDatabaseDamaged: gaps.hasDatabaseProblem(),
     });
   }
 

@@ -5,6 +5,7 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import { createPacer, type Pace } from "../../kernel/store/pacer.ts";
 import { formatOf, MIGRATIONS, migrate } from "../../migrations/migrate.ts";
 import { insertAttribute } from "../../model/attributes/rows.ts";
+import { dropStrayChecksums } from "../../model/checksums/records.ts";
 import { giveWayToOtherReplicas } from "./give-way.ts";
 import { insertRow, keyOf, readRows } from "./read-rows.ts";
 import { dropBrokenReferences } from "./references.ts";
@@ -13,7 +14,7 @@ import { addStandIns, matchFilesToAttachments, type Salvage } from "./stand-ins.
 /** The label by which their authors find the notes that have lost something. */
 const SALVAGED = "salvaged";
 /** These are made again from the notes, so nothing is lost with them. */
-const DERIVED = ["note_facts", "note_embeds", "note_names", "note_links", "note_parses", "tag_counts"];
+const DERIVED = ["note_facts", "note_embeds", "note_names", "note_links", "note_parses", "tag_counts", "checksums"];
 
 /**
  * Fills an empty database with all that can be read of a damaged one, which is only read, and brings it up to date. Gives a line for
@@ -41,6 +42,7 @@ export async function salvageDatabase(salvage: Salvage, giveWay: Platform["giveW
     losses.push("Some accounts have lost their profile, role and state. Look at them in Settings.");
   for (const id of attachmentIds) losses.push(`The name and type of the file “salvaged-${id}” could not be read.`);
   sql.transaction(() => {
+    dropStrayChecksums(sql);
     for (const id of noteIds) {
       losses.push(`The type and sharing of the note “${flagNote(sql, id)}” could not be read. It is private.`);
     }
@@ -112,7 +114,7 @@ function flagNote(sql: Sql, id: number): string {
 
 /** The app does that in the background. Until then each note needs a row of facts, and the tags' counts must agree with those. */
 function deriveAgain(sql: Sql): void {
-  deleteMeta(sql, "derivedVersion", "databaseDamaged");
+  deleteMeta(sql, "derivedVersion", "databaseDamaged", "checksumPosition");
   sql.script(`
     INSERT OR IGNORE INTO note_facts
       (note_id, has_link, has_code, has_task_list, has_incomplete_tasks, tags, folded_tags, heading, snippet, folded_text)

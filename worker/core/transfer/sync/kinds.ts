@@ -41,6 +41,12 @@ export function payloadOf({ kind }: Key, state: State | null | undefined) {
   return kindOf(kind).payloadOf?.(state) ?? {};
 }
 
+/** The rules for text are let pass: what a server holds already must reach its devices, whichever rule came later. */
+export function fitsSchema({ kind, state }: Key & { state: State | null }): boolean {
+  const issues = (state && kindOf(kind).schema.safeParse(state, { reportInput: true }).error?.issues) || [];
+  return issues.every(({ code, input }) => typeof input === "string" && !/^invalid_(type|value)$/.test(code));
+}
+
 export function fit(sql: Sql, { kind, id }: Key, state: State | null, before?: State) {
   if (!state) return { state };
   return kindOf(kind).fit?.(sql, id, state, before) ?? { state };

@@ -50,6 +50,8 @@ export const SyncRecord = Key.extend({
   deltas: z.record(z.string().max(100), Delta).optional(),
   /** It is not the account's own, so a device only mirrors it. */
   isForeign: z.boolean().optional(),
+  /** A text in it fails its checksum, so it must not replace a good one. */
+  isDamaged: z.boolean().optional(),
 });
 export type SyncRecord = z.infer<typeof SyncRecord>;
 
@@ -106,6 +108,9 @@ export type PushedRecord = z.infer<typeof PushedRecord>;
 
 export const PushRequest = DeviceStatus.extend({ device: Id, records: z.array(PushedRecord).max(10 * BATCH.records) });
 export type PushRequest = z.infer<typeof PushRequest>;
+
+/** The reason for which a damaged record is `STALE`, and then `REFUSED` if the server's copy does not repair it. */
+export const DAMAGED = "Its text is damaged on this device. See “Backup and import”.";
 
 export const Outcome = z.object({
   /**

@@ -2,8 +2,9 @@ import type { Key, State } from "../../kernel/entities/record.ts";
 import { readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { TICKS_PER_MILLISECOND } from "../../kernel/store/store.ts";
+import { isDamaged } from "../../model/checksums/records.ts";
 import { findVersion, NO_HISTORY } from "../../model/replica/versions.ts";
-import { kindOf, selectLoggedRecords } from "./kinds.ts";
+import { fitsSchema, kindOf, selectLoggedRecords } from "./kinds.ts";
 import type { SyncRecord } from "./protocol.ts";
 
 export const readState = (sql: Sql, { kind, id }: Key): State | undefined => kindOf(kind).read(sql, id);
@@ -12,6 +13,19 @@ export const readState = (sql: Sql, { kind, id }: Key): State | undefined => kin
 export function readRecord(sql: Sql, key: Key): SyncRecord {
   const { version, stamps } = findVersion(sql, key) ?? NO_HISTORY;
   return { kind: key.kind, id: key.id, version, stamps, state: readState(sql, key) ?? null };
+}
+
+/** Marks a record that is about to be sent, if it is damaged. */
+export const withDamageFlag = <Sent extends SyncRecord>(sql: Sql, record: Sent): Sent =>
+  record.state && isDamaged(sql, record) ? { ...record, isDamaged: true } : record;
+
+/** Damage may have broken a record's JSON. Asking for such a record would stop every round. */
+export function isReadable(sql: Sql, key: Key): boolean {
+  try {
+    return fitsSchema(readRecord(sql, key));
+  } catch {
+    return false;
+  }
 }
 
 export const isVersioned = (sql: Sql) => readMeta(sql, "isVersioned") !== undefined;

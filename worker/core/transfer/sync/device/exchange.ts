@@ -4,6 +4,7 @@ import { withoutFlush } from "../../../kernel/sql/flush.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import { createPacer } from "../../../kernel/store/pacer.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
+import { isDamaged } from "../../../model/checksums/records.ts";
 import { afterPull, deletionOverridden } from "../../../model/replica/hooks.ts";
 import { clearJustSent, UNSEEN } from "../../../model/replica/just-sent.ts";
 import {
@@ -16,8 +17,10 @@ import {
   WITHDRAWN,
 } from "../../../model/replica/pending.ts";
 import { kindOf } from "../kinds.ts";
+import { DAMAGED } from "../protocol.ts";
 import { readRecord } from "../versions.ts";
 import { compare } from "./compare.ts";
+import { holdBackDamaged } from "./damage.ts";
 import { drop } from "./foreign.ts";
 import { fetchRecords, pull } from "./pull.ts";
 import { push, resend } from "./push.ts";
@@ -57,9 +60,11 @@ function fetchHeld(round: Round): Promise<void> {
     const kind = kindOf(key.kind);
     const pending = findPending(sql, key);
     const isWithdrawn = pending?.reason === WITHDRAWN && !ownWithdrawalOf(round.store.handlersOf, sql, key);
-    if (pending?.hold === "STALE") setHold(sql, key, "REFUSED", "Its note is no longer shared.");
-    else if (isWithdrawn || kind.isServerMade || kind.owner(sql, key.id) !== round.userId)
-      drop(round, transaction, key);
+    const isOwn = kind.owner(sql, key.id) === round.userId;
+    if (pending?.hold === "STALE" && pending.reason !== DAMAGED) {
+      setHold(sql, key, "REFUSED", "Its note is no longer shared.");
+    } else if (isWithdrawn || kind.isServerMade || !isOwn) drop(round, transaction, key);
+    else if (isDamaged(sql, key)) holdBackDamaged(sql, key);
     else setBase(sql, key, readRecord(sql, key));
   });
 }

@@ -1,5 +1,8 @@
 import type { Feature } from "../../../kernel/feature.ts";
 import type { Services } from "../../../kernel/services.ts";
+import { on } from "../../../kernel/store/hooks.ts";
+import { damageChanged } from "../../../model/checksums/hooks.ts";
+import { askForServerCopy } from "./damage.ts";
 import { createEngine } from "./engine.ts";
 import { createServerConnector } from "./http/connector.ts";
 import { relay } from "./http/relay.ts";
@@ -22,6 +25,7 @@ export async function relayToServer(services: Services, request: Request): Promi
 }
 
 export const deviceSyncFeature: Feature = {
+  hooks: [on(damageChanged, askForServerCopy)],
   routes(services) {
     const sync = services.service(startSync);
     return sync ? syncRoutes(sync.engine, sync.server) : [];

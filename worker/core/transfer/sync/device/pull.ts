@@ -8,7 +8,7 @@ import type { Transaction } from "../../../kernel/store/store.ts";
 import { withParsedTexts } from "../../../kernel/text/ahead.ts";
 import { type Link, updateLink } from "../../../model/replica/link.ts";
 import { longTextsOf } from "../deltas.ts";
-import { KIND_NAMES, kindOf } from "../kinds.ts";
+import { fitsSchema, KIND_NAMES } from "../kinds.ts";
 import { newLongTexts, type Parsing, parseAhead } from "../parse-ahead.ts";
 import { BATCH, MAX_GIVEN, mismatch, type PullReply, type PullRequest, type SyncRecord } from "../protocol.ts";
 import { writeInSlices } from "../slices.ts";
@@ -25,17 +25,11 @@ interface Page extends PullReply {
   parsing?: Parsing;
 }
 
-/** The rules for text are let pass: what a server holds already must reach its devices, whichever rule came later. */
-function isSound({ kind, state }: SyncRecord): boolean {
-  const issues = (state && kindOf(kind).schema.safeParse(state, { reportInput: true }).error?.issues) || [];
-  return issues.every(({ code, input }) => typeof input === "string" && !/^invalid_(type|value)$/.test(code));
-}
-
 async function ask(round: Round, request: Partial<PullRequest>): Promise<Page> {
   const { cursor, seen } = round.link();
   const page = await round.carrier.pull({ source: round.source, cursor, seen, ...request });
   const hasUnaskedDeltas = request.since === undefined && page.records.some(({ deltas }) => deltas);
-  if (hasUnaskedDeltas || !page.records.every(isSound)) throw mismatch("UPDATE_DEVICE");
+  if (hasUnaskedDeltas || !page.records.every(fitsSchema)) throw mismatch("UPDATE_DEVICE");
   return page;
 }
 

@@ -20,7 +20,7 @@ import { exists, kindOf } from "../kinds.ts";
 import { mismatch, type Outcome, type PushedRecord, type PushReply } from "../protocol.ts";
 import { isDeleted, NO_ROOM } from "../room.ts";
 import { writeInSlices } from "../slices.ts";
-import { readRecord } from "../versions.ts";
+import { readRecord, withDamageFlag } from "../versions.ts";
 import { isMessageTooLarge } from "./carrier.ts";
 import { packBatch } from "./deltas.ts";
 import { giveUpId } from "./foreign.ts";
@@ -35,7 +35,7 @@ const ENDS_PASS: Outcome["result"][] = ["STALE", "TAKEN", "WHOLE"];
 const IS_READY = "hold IS NULL AND cause IS NULL AND NOT is_sent";
 
 function outgoing(sql: Sql, key: Key, { base, sent }: Pending): PushedRecord {
-  const record = sent ? { kind: key.kind, id: key.id, ...JSON.parse(sent) } : readRecord(sql, key);
+  const record = sent ? { kind: key.kind, id: key.id, ...JSON.parse(sent) } : withDamageFlag(sql, readRecord(sql, key));
   return { ...record, base: snapshotOf(base)?.version ?? {} };
 }
 

@@ -1,14 +1,25 @@
 import { isSame } from "../../../kernel/entities/fields.ts";
-import type { State } from "../../../kernel/entities/record.ts";
+import type { Key, State } from "../../../kernel/entities/record.ts";
+import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import type { ParsedText } from "../../../kernel/text/parse-text.ts";
+import { hasKnownDamage, isDamaged, markDamaged, renewChecksums } from "../../../model/checksums/records.ts";
 import { dropJustSent } from "../../../model/replica/just-sent.ts";
-import { dropPending, findPending, sendFirst, setBase, setHold, snapshotOf } from "../../../model/replica/pending.ts";
+import {
+  dropPending,
+  findPending,
+  type Snapshot,
+  sendFirst,
+  setBase,
+  setHold,
+  snapshotOf,
+} from "../../../model/replica/pending.ts";
 import { findVersion, NO_HISTORY, storeVersion } from "../../../model/replica/versions.ts";
 import { exists, fit, kindOf, payloadOf } from "../kinds.ts";
 import type { SyncRecord } from "../protocol.ts";
 import { covers, joined, raised } from "../version.ts";
 import { readState } from "../versions.ts";
+import { endAsking, holdBackDamaged, withoutDamage } from "./damage.ts";
 import { drop, giveUpId, lacksDependency } from "./foreign.ts";
 import { log } from "./log.ts";
 import { hasPendingParts, mergeRecord } from "./merge.ts";
@@ -25,11 +36,17 @@ export function receive(
   const { sql } = transaction;
   const row = findVersion(sql, incoming);
   const local = exists(sql, incoming) ? readState(sql, incoming) : undefined;
+  if (row) endAsking(sql, incoming);
   const pending = row && findPending(sql, incoming);
-  const mine = { ...(row ?? NO_HISTORY), state: local ?? null };
+  const mine = { ...(row ?? NO_HISTORY), state: local ?? null, isDamaged: !!local && isDamaged(sql, incoming) };
 
   /** `isOwed`: the server is to get it back, even if it is the state that the server sent. */
-  function settle(wanted: State | null, stamps = incoming.stamps, isOwed = false): boolean {
+  function settle(
+    wanted: State | null,
+    stamps = incoming.stamps,
+    isOwed = false,
+    staysDamaged = incoming.isDamaged,
+  ): boolean {
     if (wanted && lacksDependency(replica, transaction, incoming, wanted)) return false;
     const { state, notice } = fit(sql, incoming, wanted, local);
     const wasAdjusted = wanted && isSame(wanted, incoming.state) && !isSame(state, wanted);
@@ -49,6 +66,8 @@ export function receive(
     }
     const isParsed = isSame(payloadOf(incoming, state).text, payloadOf(incoming, incoming.state).text);
     replica.tracker.put(transaction, incoming, state, { before: local, parsed: isParsed ? parsed : undefined });
+    if (staysDamaged) markDamaged(sql, incoming);
+    else if (mine.isDamaged) renewChecksums(sql, incoming);
     // It was erased here and is back, so what went with it is fetched again.
     if (pending && state && !local)
       sql.run("UPDATE pending SET hold = 'REVERT', cause = NULL WHERE cause = ?", [incoming.id]);
@@ -62,6 +81,14 @@ export function receive(
   const base = pending ? snapshotOf(pending.base) : row && mine;
   const isAhead = covers(incoming.version, base?.version ?? {});
   const isBehind = covers(base?.version ?? {}, incoming.version);
+  if (local && incoming.state && (mine.isDamaged || incoming.isDamaged)) {
+    const sides = withoutDamage({ mine, theirs: incoming, base });
+    if (!sides) return keepOwn(sql, incoming, mine, isAhead);
+    const isUnchanged = sides.base && isSame(sides.mine.state, sides.base.state);
+    const merged = isUnchanged ? sides.theirs : mergeRecord(replica, transaction, sides.theirs, sides.mine, sides.base);
+    const isOwed = !isAhead || (!!incoming.isDamaged && !sides.isDamaged);
+    return settle(merged.state, merged.stamps, isOwed, sides.isDamaged);
+  }
   const hasDrifted = isAhead && isBehind && !pending && !isSame(mine.state, incoming.state);
   if (isBehind && !hasDrifted) {
     if (pending?.hold === "STALE") setHold(sql, incoming, null);
@@ -79,7 +106,15 @@ export function receive(
     mine,
     isAhead && !hasDrifted ? base : undefined,
   );
-  return settle(state, stamps, !isAhead && !!state);
+  return settle(state, stamps, !isAhead && !!state, mine.isDamaged || incoming.isDamaged);
+}
+
+/** One side is damaged, and the server's copy has nothing to add. A whole record goes back to it, and a damaged one waits. */
+function keepOwn(sql: Sql, key: Key, mine: Snapshot & { isDamaged: boolean }, isServerAsNew: boolean): false {
+  if (!findPending(sql, key) && !(mine.isDamaged && isServerAsNew)) setBase(sql, key, mine);
+  if (mine.isDamaged) holdBackDamaged(sql, key);
+  else if (findPending(sql, key)?.hold === "STALE") setHold(sql, key, null);
+  return false;
 }
 
 /** A record of someone else's is never changed here, so there is nothing to merge. */
@@ -94,7 +129,10 @@ function mirror(replica: Replica, transaction: Transaction, incoming: SyncRecord
   if (lacksDependency(replica, transaction, incoming, incoming.state)) return false;
   const { state } = fit(sql, incoming, incoming.state, before);
   dropPending(sql, incoming);
+  // It comes again once it is repaired.
+  if (incoming.isDamaged && before) return false;
   storeVersion(sql, incoming, NO_HISTORY);
   replica.tracker.put(transaction, incoming, state, { before, parsed });
+  if (hasKnownDamage(sql)) renewChecksums(sql, incoming);
   return !isSame(before ?? null, state);
 }

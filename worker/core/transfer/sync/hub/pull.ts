@@ -5,6 +5,7 @@ import { firstRecords } from "../../../model/replica/hooks.ts";
 import { findVersion, headOf, type VersionRow } from "../../../model/replica/versions.ts";
 import { createBatch } from "../batch.ts";
 import { BATCH, type LogStatus, type PullReply, type PullRequest } from "../protocol.ts";
+import { withDamageFlag } from "../versions.ts";
 import { packPage } from "./deltas.ts";
 import { accessTo, openView } from "./view.ts";
 
@@ -26,7 +27,8 @@ export async function pull(call: Call<"">, request: PullRequest, logStatus: () =
   const batch = createBatch(sql, (key, isAskedFor) => {
     const row = findVersion(sql, key);
     if (!row || (!isAskedFor && (row.seq <= cursor || row.source === source))) return undefined;
-    return view.show(key, row);
+    const record = view.show(key, row);
+    return record && withDamageFlag(sql, record);
   });
   const keys = request.newest ? newestRecords(call) : request.keys;
   let reached = cursor;

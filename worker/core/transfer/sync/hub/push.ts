@@ -8,12 +8,13 @@ import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { withParsedTexts } from "../../../kernel/text/ahead.ts";
 import type { ParsedText } from "../../../kernel/text/parse-text.ts";
+import { hasKnownDamage, renewChecksums } from "../../../model/checksums/records.ts";
 import { beforePushedErasure } from "../../../model/replica/hooks.ts";
 import { findVersion, storeVersion } from "../../../model/replica/versions.ts";
 import { dependenciesOf, exists, fit, kindOf, payloadOf } from "../kinds.ts";
 import { newLongTexts, type Parsing, parseAhead } from "../parse-ahead.ts";
 import { forgetTransfer, receivedOf } from "../pieces.ts";
-import { BATCH, type Outcome, type PushedRecord, type PushRequest } from "../protocol.ts";
+import { BATCH, DAMAGED, type Outcome, type PushedRecord, type PushRequest } from "../protocol.ts";
 import { hasRoomFor, NO_ROOM, needsRoom } from "../room.ts";
 import { COMMIT_FIRST, writeInSlices } from "../slices.ts";
 import type { Tracker } from "../tracker.ts";
@@ -78,7 +79,7 @@ function refusal(error: unknown): Outcome {
 
 async function checkShape({ platform }: Call<"">, record: PushedRecord): Promise<void> {
   const kind = kindOf(record.kind);
-  if (!record.state) return;
+  if (!record.state || record.isDamaged) return;
   // Ids that are made of others are checked by their kind.
   if (kind.rename) validate(Id, record.id);
   const state = validate(kind.schema, record.state);
@@ -106,6 +107,7 @@ function take(
   if (owner !== undefined && !covers(record.base, version)) {
     return isRepeat(version, record.version, device) ? APPLIED : { result: "STALE" };
   }
+  if (record.isDamaged) return { result: "STALE", reason: DAMAGED };
   if (isFull && needsRoom(sql, record)) return { result: "BLOCKED", reason: NO_ROOM };
   const dependencies = dependenciesOf(sql, record, state);
   const blocker =
@@ -152,6 +154,8 @@ function take(
   });
   noteTextEdits(sql, record, before, stored);
   tracker.put(transaction, record, stored, { before, parsed: isChanged ? undefined : parsed, sender: actor }, writing);
+  // The device has sent the whole record, and has checked it.
+  if (hasKnownDamage(sql)) renewChecksums(sql, record);
   expose(transaction, record, before, stored ?? undefined);
   if (file) forgetTransfer(sql, { ...file, userId: actor.id });
   return APPLIED;

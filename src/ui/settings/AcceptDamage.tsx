@@ -1,0 +1,20 @@
+import { useMutation } from "@tanstack/preact-query";
+import { t } from "../../locales/i18n.ts";
+import { Button } from "../Button.tsx";
+import { Setting } from "./Setting.tsx";
+import { showError } from "../toasts.ts";
+
+/** The way back to whole backups when no good copy of a text is left. */
+export function AcceptDamage({ accept }: { accept(): Promise<unknown> }) {
+  const { mutate, isPending } = useMutation({ mutationFn: accept, onError: showError });
+  return (
+    <Setting
+      title={t("Accept the damaged texts")}
+      detail={t("Read and correct them first. They then count as whole, and replace the copies in later backups.")}
+    >
+      <Button busy={isPending} onClick={() => mutate()}>
+        {t("Accept")}
+      </Button>
+    </Setting>
+  );
+}

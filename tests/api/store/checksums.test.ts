@@ -1,0 +1,192 @@
+import { describe, expect, onTestFinished, test } from "vitest";
+import { checksum } from "../../../worker/core/kernel/bytes/checksum.ts";
+import { readLastBackup } from "../../../worker/core/transfer/backup/last-backup.ts";
+import { salvageDatabase } from "../../../worker/core/transfer/salvage/salvage.ts";
+import { startCore } from "../support/core.ts";
+import { withBitFlipped } from "../support/damage.ts";
+import { releasedFiles } from "../support/damaged-release.ts";
+import { MIGRATED, openDatabase } from "../support/database.ts";
+import { exportZip, filesOf, fillWithEverything, importFile, textAt } from "../support/transfer.ts";
+import { PASSPHRASE, unlockedCore } from "../support/vault.ts";
+
+const WHOLE = { ok: true, problems: [] };
+const GAPS = "_satchel/incomplete.txt";
+const DAMAGED = "The text of the note “Bank” is damaged.";
+
+function coreOn(bytes, options) {
+  const database = openDatabase(bytes);
+  onTestFinished(database.close);
+  return startCore({ database, ...options });
+}
+
+const flip = (core, text, mask) =>
+  coreOn(withBitFlipped(core.database.bytes(), text, mask), { now: () => core.clock.now + 1_000_000 });
+const problemsOf = async (core) => (await core.post("storage:check")).problems;
+
+async function damagedNote() {
+  const sound = coreOn(MIGRATED);
+  const { name } = await sound.create({ title: "Bank", content: "Old text" });
+  await sound.patch(name, { content: "#money\n- [ ] Pay EUR 100" });
+  return { core: flip(sound, "EUR 100"), name };
+}
+
+describe("a flipped bit is noticed and named", () => {
+  const VERSION = "An earlier version of the note “Bank” is damaged.";
+  const long = Array.from({ length: 900 }, (_, index) => `第${index}行`).join("\n");
+  test.each([
+    ["in a text", "Present text", DAMAGED],
+    ["that leaves no valid UTF-8", "Present text", DAMAGED, 0x80],
+    ["after a NUL", "\0Behind", DAMAGED],
+    ["in a title", "Other title", "The text of the note “Other titld” is damaged."],
+    ["in front matter", "mood: Calm", DAMAGED],
+    ["in a label", "Label Value", DAMAGED],
+    ["in a version", "Second text", VERSION],
+    ["in a chunk of a long version", "第700行", VERSION, 0x80],
+    ["in a view", "tag in ['Seen", "The view “Mine” is damaged."],
+    ["in a setting", '"locale":"de', "The settings of “owner” are damaged."],
+  ])("%s", async (_, text, problem, mask) => {
+    const sound = coreOn(MIGRATED);
+    const { name } = await sound.create({ title: "Bank", content: long, frontMatter: "mood: Calm" });
+    for (const content of ["Second text", "Present text\0Behind"]) {
+      sound.pass(400);
+      await sound.patch(name, { content });
+    }
+    await sound.create({ title: "Other title" });
+    await sound.post(`${name}/attributes`, { key: "key", value: "Label Value" });
+    await sound.post("users/owner/views", { title: "Mine", filter: "tag in ['Seen']" });
+    await sound.patch("users/owner/settings/GENERAL", { generalSetting: { locale: "de" } });
+    expect(await sound.post("storage:check")).toEqual(WHOLE);
+
+    const core = flip(sound, text, mask);
+    expect(core.sql.get("PRAGMA integrity_check")).toEqual({ integrity_check: "ok" });
+    expect(await problemsOf(core)).toEqual([problem]);
+    expect((await core.get("backup")).damage).toMatchObject({ problems: [problem], hasDamagedTexts: true });
+    await core.post("backup:acceptDamage");
+    expect(await core.post("storage:check")).toEqual(WHOLE);
+  });
+
+  test("in an envelope and in a wrapped key, with no key at hand", async () => {
+    const sound = await unlockedCore({ database: openDatabase(MIGRATED) });
+    const { name } = await sound.secret({ title: "Bank", content: "PIN" });
+    const { envelope } = sound.sql.get("SELECT envelope FROM note_envelopes");
+    const { key } = sound.sql.get("SELECT wrappings ->> 'byRecoveryKey' AS key FROM vault_keys");
+    expect(await problemsOf(flip(sound, envelope.slice(0, -10)))).toEqual([
+      `The text of the note “${name}” is damaged.`,
+    ]);
+    expect(await problemsOf(flip(sound, key))).toEqual(["A key to the protected notes of “owner” is damaged."]);
+  });
+});
+
+test("no text that can be saved or imported raises a false alarm", async () => {
+  const core = startCore();
+  await fillWithEverything(core);
+  const odd = ["\0", "end\0\0", "\uFEFFmark", "\uFFFD", '"\\u0000"', "\b\f\x7f\u2028", "😀".repeat(3000), "[1]", ""];
+  // These pass the API by, which refuses a lone surrogate.
+  core.fill([...odd, "\uD800", "a\0\uDC00", `${"\uD83D".repeat(5000)}`]);
+  for (const { uid } of core.sql.all("SELECT uid FROM notes ORDER BY id DESC LIMIT 12")) {
+    await core.patch(`memos/${uid}`, { content: "Replaced\0" });
+  }
+  core.fill(["\uD800", "a\0\uDC00"]);
+  expect(await core.post("storage:check")).toEqual(WHOLE);
+  const other = startCore();
+  await importFile(other, await exportZip(core));
+  expect(await other.post("storage:check")).toEqual(WHOLE);
+});
+
+test("a protected note leaves no checksum of its plain text, and later writes are still covered", async () => {
+  const core = await unlockedCore({ database: openDatabase(MIGRATED) });
+  const note = await core.create("1234");
+  await core.post(`${note.name}/attributes`, { key: "pin", value: "5678" });
+  await core.patch(note.name, { content: "4321" });
+  const plain = core.sql.all("SELECT checksum FROM checksums WHERE table_name != 'vault_keys'");
+  expect(plain).toHaveLength(3);
+  expect(plain).toContainEqual({ checksum: checksum(Buffer.from("pin\x005678")) });
+  await core.protect(note);
+  await core.lock();
+  await core.finishChores();
+  const file = Buffer.from(core.database.bytes());
+  for (const row of plain) {
+    const bytes = Buffer.alloc(4);
+    bytes.writeUInt32BE(row.checksum);
+    expect(file.includes(bytes)).toBe(false);
+  }
+  await core.unlock(PASSPHRASE);
+  await core.patch(note.name, { protected: false });
+  expect(await core.post("storage:check")).toEqual(WHOLE);
+});
+
+describe("a damaged note", () => {
+  test.each([
+    ["a new place", (core, name) => core.patch(name, { location: { placeholder: "Oslo" } })],
+    ["a renamed tag", (core) => core.post("tags:rename", { from: "money", to: "cash" }).then(core.finishChores)],
+    ["an edit by someone who has not seen the damage", (core, name) => core.patch(name, { content: "EUR 101!" })],
+    ["compacting", (core) => core.post("storage:compact")],
+  ])("stays damaged after %s", async (_, write) => {
+    const { core, name } = await damagedNote();
+    await write(core, name);
+    expect(await problemsOf(core)).toEqual([DAMAGED]);
+  });
+
+  test("is exported as it is, in an export that does not count", async () => {
+    const { core, name } = await damagedNote();
+    for (const query of [`?memo=${name}`, ""]) {
+      const files = filesOf(await exportZip(core, query));
+      expect(textAt(files, GAPS)).toBe(`${DAMAGED}\n`);
+      expect(textAt(files, "2026/Bank.md")).toContain("EUR 101");
+    }
+    expect(readLastBackup(core.sql, 1)).toBeUndefined();
+    expect((await core.get("backup")).incompleteExport).toMatchObject({
+      problems: [DAMAGED],
+      isDatabaseDamaged: false,
+    });
+  });
+
+  test("is whole again once a version is restored, or once it is erased", async () => {
+    const { core, name } = await damagedNote();
+    await problemsOf(core);
+    const [version] = (await core.get(`${name}/revisions`)).revisions;
+    await core.post(`${version.name}:restore`);
+    expect(await core.post("storage:check")).toEqual(WHOLE);
+
+    const other = await damagedNote();
+    await problemsOf(other.core);
+    await other.core.remove(other.name);
+    await other.core.remove("trash");
+    expect((await other.core.get("backup")).damage).toBeUndefined();
+    await other.core.create("It takes the row's id");
+    expect(await other.core.post("storage:check")).toEqual(WHOLE);
+  });
+
+  test("is not named to an admin who may not read it, and only its author or an admin accepts it", async () => {
+    const sound = coreOn(MIGRATED);
+    const { name } = await sound.user("bea").create({ title: "Diary", content: "Dear Diary" });
+    const core = flip(sound, "Dear");
+    const problems = [`The text of the note “${name}” is damaged.`];
+    expect(await problemsOf(core)).toEqual(problems);
+    expect(filesOf(await exportZip(core))[GAPS]).toBeUndefined();
+    await core.post("backup:acceptDamage");
+    expect(await core.user("bea").status("POST", "storage:acceptDamage")).toBe(403);
+    expect((await core.get("storage")).damage.problems).toEqual(problems);
+    await core.post("storage:acceptDamage");
+    expect(await core.post("storage:check")).toEqual(WHOLE);
+  });
+
+  test("is still known after a salvage, with no check", async () => {
+    const { core } = await damagedNote();
+    const database = openDatabase();
+    await salvageDatabase({ damaged: core.sql, sql: database.sql, sizeOfFile: async () => undefined }, async () => {});
+    const salvaged = startCore({ database });
+    await salvaged.finishChores();
+    expect((await salvaged.get("backup")).damage.problems).toEqual([DAMAGED]);
+  });
+});
+
+test("a released database opens whole, and gets its checksums in the background", async () => {
+  const core = coreOn(releasedFiles("device")["satchel.db"]);
+  const textProblems = async (checked) => (await problemsOf(checked)).filter((problem) => !problem.includes("file"));
+  expect(core.sql.all("SELECT * FROM checksums")).toEqual([]);
+  expect(await textProblems(core)).toEqual([]);
+  await core.finishChores();
+  expect(await textProblems(core)).toEqual([]);
+  expect(await textProblems(flip(core, "Text 1100"))).toEqual([expect.stringMatching(/^The text of .* is damaged/)]);
+});
