@@ -1,6 +1,6 @@
 import type { PackedRequest, PackedResponse } from "../worker/contract/channel.ts";
-import { ApiError, messageOf } from "../worker/contract/errors.ts";
-import { message } from "../worker/contract/message.ts";
+import { ApiError, infoOf } from "../worker/contract/errors.ts";
+import { type Message, message } from "../worker/contract/message.ts";
 import { streamFrom } from "./body-stream.ts";
 import { findOwner, forgetOwner, type Owner } from "./owner.ts";
 import { stayAwake } from "./stay-awake.ts";
@@ -20,19 +20,19 @@ export async function forward(request: Request, url: string): Promise<Response> 
     const packed = await pack(request, url);
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       const owner = await findOwner(Date.now() + OWNER_WAIT);
-      if (!owner) throw busy("No open tab of Satchel answered for the database.");
+      if (!owner) throw busy(message("tabs.no-owner", "No open tab of Satchel answered for the database."));
       const response = await ask(owner, packed);
       if (response) return unpack(response, owner);
     }
-    throw busy("The database kept closing before it could answer.");
+    throw busy(message("database.kept-closing", "The database kept closing before it could answer."));
   } catch (error) {
-    return (error instanceof ApiError ? error : new ApiError("internal", messageOf(error))).toResponse();
+    return (error instanceof ApiError ? error : new ApiError("internal", infoOf(error))).toResponse();
   } finally {
     rest();
   }
 }
 
-const busy = (message: string) => new ApiError("unavailable", message, "DATABASE_BUSY");
+const busy = (info: Message) => new ApiError("unavailable", info, "DATABASE_BUSY");
 
 function unpack({ body, ...head }: PackedResponse, { life }: Owner): Response {
   if (head.status === 204 || head.status === 304) return new Response(null, head);
@@ -70,7 +70,7 @@ async function ask(owner: Owner, request: PackedRequest): Promise<PackedResponse
       watchdog = setInterval(async () => {
         if (pingPending) {
           forgetOwner(owner);
-          return reject(busy("The tab that has the database open is not responding."));
+          return reject(busy(message("tabs.owner-silent", "The tab that has the database open is not responding.")));
         }
         pingPending = true;
         await backend.ping();

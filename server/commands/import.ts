@@ -2,6 +2,7 @@ import { createReadStream, existsSync, lstatSync, statSync } from "node:fs";
 import { BlockList } from "node:net";
 import { basename, dirname, join } from "node:path";
 import { openForeign } from "../../worker/browser/sqlite/foreign.ts";
+import { decodeMessage } from "../../worker/contract/stored-message.ts";
 import type { Platform } from "../../worker/core/kernel/platform/platform.ts";
 import type { Sql } from "../../worker/core/kernel/sql/sql.ts";
 import { type OutFile, writeZip } from "../../worker/core/transfer/archive/write-zip.ts";
@@ -106,10 +107,10 @@ function reportOn(sql: Sql, { formerName, account, isNew, jobIds }: Arrival) {
     "SELECT sum(notes) AS notes, sum(attachments) AS files FROM imports WHERE job_id",
   );
   const errors = ofJobs<{ error: string }>("SELECT DISTINCT error FROM jobs WHERE error != '' AND id").map(
-    ({ error }) => error,
+    ({ error }) => decodeMessage(error).text,
   );
   const remarks = ofJobs<Record<"path" | "reason", string>>("SELECT path, reason FROM import_remarks WHERE job_id");
-  const details = [...errors, ...remarks.map(({ path, reason }) => `${path}: ${reason}`)];
+  const details = [...errors, ...remarks.map(({ path, reason }) => `${path}: ${decodeMessage(reason).text}`)];
   const lines = [
     `${account.username}: notes and comments added: ${counts?.notes}, files: ${counts?.files}`,
     ...(formerName === account.username ? [] : [`  Was "${formerName}" in Memos.`]),

@@ -1,6 +1,7 @@
 import { AwsV4Signer } from "aws4fetch";
-import { ApiError } from "../../worker/contract/errors.ts";
+import { ApiError, infoOf } from "../../worker/contract/errors.ts";
 import type { S3Config } from "../../worker/contract/instance-settings.ts";
+import { type Message, message } from "../../worker/contract/message.ts";
 import { NoAnswer, type Outgoing } from "../net/outgoing.ts";
 import { RangeBlob } from "./range-blob.ts";
 import { withRetries } from "./retry.ts";
@@ -22,10 +23,10 @@ interface Reply {
 class BucketError extends ApiError {
   constructor(
     bucket: string,
-    cause: string,
+    cause: Message,
     readonly isTransient: boolean,
   ) {
-    super("unavailable", `The bucket “${bucket}” failed: ${cause}`);
+    super("unavailable", message("bucket.failed", "The bucket “{bucket}” failed: {cause}", { bucket, cause }));
   }
 }
 
@@ -54,23 +55,24 @@ export function openBucket(config: BucketConfig, outgoing: Outgoing) {
   const urlOf = (name: string) =>
     bucketUrl(config).href + (config.prefix + name).split("/").map(encodeURIComponent).join("/");
 
-  const failure = (cause: string, isTransient: boolean) => new BucketError(config.bucket, cause, isTransient);
+  const failure = (cause: Message, isTransient: boolean) => new BucketError(config.bucket, cause, isTransient);
 
   /** One attempt, which is signed afresh and includes reading the body. */
   async function exchange(method: string, name: string, headers: Record<string, string>, body?: Blob): Promise<Reply> {
     const signed = await new AwsV4Signer({ ...credentials, method, url: urlOf(name), headers }).sign();
     const init = { method, headers: Object.fromEntries(signed.headers), body, insecureSkipTlsVerify };
     const response = await outgoing(signed.url.href, init).catch((error: Error) => {
-      throw failure(error.message, error instanceof NoAnswer);
+      throw failure(infoOf(error), error instanceof NoAnswer);
     });
     const bytes = await response.arrayBuffer().catch(() => {
-      throw failure("its answer broke off.", true);
+      throw failure(message("bucket.answer-broke-off", "its answer broke off."), true);
     });
     const isAbsent = response.status === 404 && (method === "HEAD" || method === "DELETE");
     if (response.ok || isAbsent) return { isAbsent, headers: response.headers, bytes: new Uint8Array(bytes) };
     const code = /<Code>(\w+)</.exec(new TextDecoder().decode(bytes))?.[1];
     const isTransient = TRANSIENT_STATUSES.includes(response.status) || TRANSIENT_CODES.includes(code ?? "");
-    throw failure(`it answered ${response.status}${code ? `, ${code}` : ""}.`, isTransient);
+    const answer = code ? `${response.status}, ${code}` : response.status;
+    throw failure(message("bucket.bad-status", "it answered {answer}.", { answer }), isTransient);
   }
 
   /** Every call may be repeated, because an object's name is the hash of its bytes. */
@@ -83,7 +85,8 @@ export function openBucket(config: BucketConfig, outgoing: Outgoing) {
 
   async function range(name: string, start: number, end: number) {
     const { bytes } = await send("GET", name, { Range: `bytes=${start}-${end - 1}` });
-    if (bytes.length !== end - start) throw failure("it sent another part of a file than was asked for.", false);
+    if (bytes.length !== end - start)
+      throw failure(message("bucket.wrong-range", "it sent another part of a file than was asked for."), false);
     return bytes;
   }
 

@@ -2,6 +2,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
 import { ApiError, messageOf } from "../../worker/contract/errors.ts";
+import { message } from "../../worker/contract/message.ts";
 import { shareThread, type Thread } from "../../worker/core/kernel/platform/thread.ts";
 import type { Host } from "../host.ts";
 import { feeds } from "../public/feeds.ts";
@@ -43,7 +44,10 @@ export function createHttpServer(host: Host, options: HttpOptions): Server {
   async function answerCore(request: Request, incoming: IncomingMessage): Promise<Response> {
     // Hono would run the GET and drop its body, which for an export or an event stream is costly.
     if (request.method === "HEAD" && incoming.url?.startsWith("/api/"))
-      return new ApiError("unimplemented", "").toResponse();
+      return new ApiError(
+        "unimplemented",
+        message("request.method-not-supported", "This method is not supported."),
+      ).toResponse();
     const answer = (sent: Request) => app.fetch(sent, addressOf(incoming, options));
     const response = await (isForeign(incoming, options) ? answerForeign(request, answer) : answer(request));
     const { headers } = response;

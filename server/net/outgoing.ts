@@ -6,8 +6,8 @@ import { type BlockList, isIP, type LookupFunction } from "node:net";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { version } from "../../package.json" with { type: "json" };
-import { ApiError } from "../../worker/contract/errors.ts";
-import { message } from "../../worker/contract/message.ts";
+import { ApiError, infoOf, MessageError } from "../../worker/contract/errors.ts";
+import { type Message, message, verbatim } from "../../worker/contract/message.ts";
 import type { OutgoingInit } from "../../worker/core/kernel/platform/platform.ts";
 import { mayConnect } from "./addresses.ts";
 
@@ -18,10 +18,13 @@ export type Resolver = (hostname: string) => Promise<LookupAddress[]>;
 
 /** The connection failed, broke or fell silent. Unlike a refused address, that may pass. */
 export class NoAnswer extends ApiError {
-  constructor(host: string, cause?: string) {
-    super("invalid", `${host} gave no answer: ${cause}`);
+  constructor(host: string, cause: Message) {
+    super("invalid", message("outgoing.no-answer", "{host} gave no answer: {cause}", { host, cause }));
   }
 }
+
+/** The error for a host with several addresses has no message. */
+const causeOf = (error: NodeJS.ErrnoException) => (error.message ? infoOf(error) : verbatim(String(error.code)));
 
 /**
  * Every request that the server makes. The address is checked as the socket asks for it, and the socket gets only checked
@@ -69,9 +72,9 @@ export function createOutgoing(
         headers: { "User-Agent": `Satchel/${version}`, ...headers, ...(content && { "Content-Length": content.size }) },
         rejectUnauthorized: !insecureSkipTlsVerify,
       });
-      request.on("timeout", () => request.destroy(new Error("it fell silent")));
+      request.on("timeout", () => request.destroy(new MessageError(message("outgoing.fell-silent", "it fell silent"))));
       request.on("error", (error: NodeJS.ErrnoException) => {
-        const cause = signal?.aborted ? "it took too long" : error.message || error.code;
+        const cause = signal?.aborted ? message("outgoing.timed-out", "it took too long") : causeOf(error);
         fail(error instanceof ApiError ? error : new NoAnswer(url.host, cause));
       });
       request.on("response", (incoming) => {

@@ -1,4 +1,5 @@
-import { ApiError, messageOf } from "../../worker/contract/errors.ts";
+import { ApiError, infoOf } from "../../worker/contract/errors.ts";
+import { message } from "../../worker/contract/message.ts";
 
 /** Lets the commits of one turn of the event loop share one wait for the disk. */
 export interface SharedSync {
@@ -18,9 +19,13 @@ export function createSharedSync(sync: () => void): SharedSync {
 
   function fail(error: unknown): void {
     if (failure) return;
-    const message = `The server could not write to its disk, and must be restarted: ${messageOf(error)}`;
-    failure = new ApiError("unavailable", message, "STORAGE_IO");
-    console.error(`satchel: ${message}`);
+    const info = message(
+      "server.disk-failed",
+      "The server could not write to its disk, and must be restarted: {cause}",
+      { cause: infoOf(error) },
+    );
+    failure = new ApiError("unavailable", info, "STORAGE_IO");
+    console.error(`satchel: ${info.text}`);
   }
 
   function flush(): void {

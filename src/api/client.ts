@@ -2,7 +2,7 @@ import { IDEMPOTENCY_HEADER } from "../../worker/contract/channel.ts";
 import { ApiError, type ErrorKind } from "../../worker/contract/errors.ts";
 import { foreignReplyError, isGatewayFailure, readOwnError } from "../../worker/contract/failed-reply.ts";
 import { randomId } from "../../worker/contract/ids.ts";
-import { message } from "../../worker/contract/message.ts";
+import { message, verbatim } from "../../worker/contract/message.ts";
 import { pause } from "../../worker/contract/pause.ts";
 import { t, tMessage } from "../locales/i18n.ts";
 import { transport } from "./host.ts";
@@ -107,7 +107,7 @@ async function send(url: URL, init: RequestInit): Promise<Answer> {
     await pause(delay);
     answer = await sendOnce(url, init);
   }
-  if (!answer) throw new ApiError("unavailable", t("Satchel got no answer. Try again in a moment."));
+  if (!answer) throw new ApiError("unavailable", verbatim(t("Satchel got no answer. Try again in a moment.")));
   return answer;
 }
 

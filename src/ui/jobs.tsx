@@ -2,7 +2,7 @@ import { type Signal, signal } from "@preact/signals";
 import type { Job } from "../../worker/contract/jobs.ts";
 import { pause } from "../../worker/contract/pause.ts";
 import { call } from "../api/client.ts";
-import { t } from "../locales/i18n.ts";
+import { t, tMessage } from "../locales/i18n.ts";
 import { Button } from "./Button.tsx";
 import { Dialog } from "./Dialog.tsx";
 import { closeDialog, dialog, openDialog } from "./dialogs.ts";
@@ -29,7 +29,7 @@ export async function followJob<Kind extends Job>(
   title: string,
   started: Kind,
   requests: JobRequests<Kind>,
-  showFailure = (job: Kind) => showError(job.error),
+  showFailure = (job: Kind) => showError(jobError(job)),
 ): Promise<Kind> {
   const job = signal(started);
   const progress = <Progress title={title} job={job} onStop={() => requests.cancel(started.name).catch(showError)} />;
@@ -48,6 +48,9 @@ export async function followJob<Kind extends Job>(
 
 /** The query of a request that starts a job for `finishJob`, and does not wait for it. */
 export const IN_BACKGROUND = { async: true };
+
+/** Empty unless the job has failed. */
+export const jobError = ({ errorInfo }: Job) => (errorInfo ? tMessage(errorInfo) : "");
 
 export const finishJob = (job: Job) => followJob(t("Changing notes"), job, JOBS);
 

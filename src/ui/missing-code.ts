@@ -1,5 +1,6 @@
-import { messageOf } from "../../worker/contract/errors.ts";
+import { infoOf } from "../../worker/contract/errors.ts";
 import { NOT_STORED } from "../../worker/contract/loaded.ts";
+import { tMessage } from "../locales/i18n.ts";
 import { showError } from "./toasts.ts";
 
 /** Of a script or of its styles. Browsers give it no error of its own, so code that throws a TypeError counts too. */
@@ -10,13 +11,15 @@ const isFailedFetch = (error: Error) => error instanceof TypeError || /^Unable t
  * browser's words, and is shown where nothing catches it: a command would otherwise seem to do nothing.
  */
 export function explainMissingCode(): void {
+  const explained = new WeakSet<Error>();
   window.addEventListener("vite:preloadError", ({ payload }) => {
     if (!isFailedFetch(payload)) return;
     console.warn(payload.message);
-    payload.message = NOT_STORED;
+    payload.message = tMessage(NOT_STORED);
+    explained.add(payload);
   });
   window.addEventListener("unhandledrejection", (event) => {
-    if (messageOf(event.reason) !== NOT_STORED) return;
+    if (!explained.has(event.reason) && infoOf(event.reason).code !== NOT_STORED.code) return;
     event.preventDefault();
     showError(event.reason);
   });

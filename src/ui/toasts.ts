@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { messageOf } from "../../worker/contract/errors.ts";
+import { infoOf } from "../../worker/contract/errors.ts";
 import { t, tMessage } from "../locales/i18n.ts";
 
 const MAX_TOASTS = 3;
@@ -49,7 +49,7 @@ export const offerUndo = (message: string, undo: () => unknown) =>
     action: { label: t("Undo"), isUndo: true, run: () => Promise.resolve(undo()).catch(showError) },
   });
 
-export const showError = (error: unknown) => showToast({ message: tMessage(messageOf(error)), isError: true });
+export const showError = (error: unknown) => showToast({ message: tMessage(infoOf(error)), isError: true });
 
 /** What an Undo throws when a later change has replaced what it would take back. */
 export const changedSince = () => new Error(t("This has been changed again since, so it was not undone."));

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { MAX_ATTACHMENTS, MAX_FILENAME_LENGTH, MAX_FILTER_LENGTH } from "./limits.ts";
-import { enumInput, PageQuery, TextInput, Time } from "./wire.ts";
+import { message } from "./message.ts";
+import { encodeMessage } from "./stored-message.ts";
+import { enumInput, IS_REQUIRED, PageQuery, TextInput, Time } from "./wire.ts";
 
 export const Attachment = z.object({
   name: z.string(),
@@ -21,11 +23,16 @@ export type Attachment = z.infer<typeof Attachment>;
 
 export const Filename = z
   .string()
-  .min(1, "is required")
+  .min(1, IS_REQUIRED)
   .max(MAX_FILENAME_LENGTH)
   .regex(
     /^(?![. ])[^/\\\p{Cc}]*(?<![. ])$/u,
-    "may not hold a slash or a control character, or start or end with a dot or a space",
+    encodeMessage(
+      message(
+        "input.bad-filename",
+        "may not hold a slash or a control character, or start or end with a dot or a space",
+      ),
+    ),
   )
   .pipe(TextInput);
 

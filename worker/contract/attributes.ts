@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { MAX_ATTRIBUTES, MAX_KEY_LENGTH, MAX_VALUE_LENGTH } from "./limits.ts";
-import { TextInput } from "./wire.ts";
+import { message } from "./message.ts";
+import { encodeMessage } from "./stored-message.ts";
+import { IS_REQUIRED, TextInput } from "./wire.ts";
 
 const ATTRIBUTE_TYPES = ["LABEL", "RELATION"] as const;
 export type AttributeType = (typeof ATTRIBUTE_TYPES)[number];
@@ -29,9 +31,9 @@ export type AttributeList = z.infer<typeof AttributeList>;
 export const AttributeKey = z
   .string()
   .trim()
-  .min(1, "is required")
+  .min(1, IS_REQUIRED)
   .max(MAX_KEY_LENGTH)
-  .regex(/^\P{Cc}*$/u, "must be one line")
+  .regex(/^\P{Cc}*$/u, encodeMessage(message("input.not-one-line", "must be one line")))
   .pipe(TextInput);
 const Value = z.preprocess(
   (value) => (typeof value === "number" || typeof value === "boolean" ? String(value) : value),

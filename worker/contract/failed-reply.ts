@@ -1,5 +1,5 @@
 import { ApiError, type ErrorBody } from "./errors.ts";
-import { message } from "./message.ts";
+import { type Message, message } from "./message.ts";
 
 /** A proxy answers with one of these while the server behind it is down or slow. */
 export const isGatewayFailure = (status: number) => status === 502 || status === 503 || status === 504;
@@ -36,15 +36,28 @@ export function foreignReplyError(status: number): ApiError {
   return new ApiError("unavailable", describeStatus(status), "SERVER_UNREACHABLE");
 }
 
-function describeStatus(status: number): string {
+function describeStatus(status: number): Message {
   if (isGatewayFailure(status)) {
-    return `A proxy answered that the server is down or too slow (HTTP ${status}). Try again in a moment.`;
+    return message(
+      "proxy.server-down",
+      "A proxy answered that the server is down or too slow (HTTP {status}). Try again in a moment.",
+      { status },
+    );
   }
   if (status === 401 || status === 403 || status === 407) {
-    return `A proxy or firewall in front of the server refused the request (HTTP ${status}). You may have to sign in to it.`;
+    return message(
+      "proxy.refused",
+      "A proxy or firewall in front of the server refused the request (HTTP {status}). You may have to sign in to it.",
+      { status },
+    );
   }
-  if (status === 429) return "A proxy in front of the server is limiting requests. Try again in a moment.";
-  return `Something other than Satchel answered (HTTP ${status}), such as a proxy or a network's sign-in page.`;
+  if (status === 429)
+    return message("proxy.rate-limit", "A proxy in front of the server is limiting requests. Try again in a moment.");
+  return message(
+    "proxy.foreign-reply",
+    "Something other than Satchel answered (HTTP {status}), such as a proxy or a network's sign-in page.",
+    { status },
+  );
 }
 
 /** The error of a reply that failed, whoever sent it. */

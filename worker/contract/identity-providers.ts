@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { enumInput, TextInput, WebAddress } from "./wire.ts";
+import { enumInput, IS_REQUIRED, TextInput, WebAddress } from "./wire.ts";
 
 const Field = z.string().max(200).default("");
 
 export const OAuth2Config = z.object({
-  clientId: z.string().min(1, "is required").max(1000),
+  clientId: z.string().min(1, IS_REQUIRED).max(1000),
   /** Reads back as `""`. Left empty in an update, it stays. */
   clientSecret: z.string().max(4000).default(""),
   authUrl: WebAddress,
@@ -13,7 +13,7 @@ export const OAuth2Config = z.object({
   scopes: z.array(z.string().max(200)).max(50).default([]),
   /** Keys of the provider's user info. A dot leads into an object. */
   fieldMapping: z.object({
-    identifier: z.string().min(1, "is required").max(200),
+    identifier: z.string().min(1, IS_REQUIRED).max(200),
     displayName: Field,
     email: Field,
     avatarUrl: Field,
@@ -23,7 +23,7 @@ export type OAuth2Config = z.output<typeof OAuth2Config>;
 
 export const IdentityProviderInput = z.object({
   type: enumInput(["OAUTH2"], "TYPE_UNSPECIFIED"),
-  title: z.string().trim().min(1, "is required").max(200).pipe(TextInput),
+  title: z.string().trim().min(1, IS_REQUIRED).max(200).pipe(TextInput),
   /** A regular expression that an identifier has to match. */
   identifierFilter: z.string().max(1000).default(""),
   config: z.object({ oauth2Config: OAuth2Config }),

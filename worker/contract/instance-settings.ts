@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { MAX_CONTENT_BYTES, MAX_FILE_BYTES } from "./limits.ts";
+import { message } from "./message.ts";
 import { TagsSetting } from "./settings.ts";
-import { enumInput, TextInput, WebAddress } from "./wire.ts";
+import { encodeMessage } from "./stored-message.ts";
+import { enumInput, IS_REQUIRED, TextInput, WebAddress } from "./wire.ts";
 
 const MIN_CONTENT_BYTES = 8192;
 const MAX_FILE_MB = MAX_FILE_BYTES / 2 ** 20;
@@ -29,7 +31,7 @@ export const InstanceGeneral = z.object({
 });
 export type InstanceGeneral = z.output<typeof InstanceGeneral>;
 
-export const ReactionType = z.string().trim().min(1, "is required").max(64).pipe(TextInput);
+export const ReactionType = z.string().trim().min(1, IS_REQUIRED).max(64).pipe(TextInput);
 
 export const NoteLimits = z.object({
   /** Bytes. */
@@ -44,12 +46,14 @@ export const NoteLimits = z.object({
 export type NoteLimits = z.output<typeof NoteLimits>;
 
 export const S3Config = z.object({
-  accessKeyId: z.string().min(1, "is required").max(1000),
+  accessKeyId: z.string().min(1, IS_REQUIRED).max(1000),
   /** Reads back as `""`. Left empty in an update, it stays. */
   accessKeySecret: text(1000),
   endpoint: WebAddress,
   region: text(100),
-  bucket: z.string().regex(/^[\w][\w.-]{0,254}$/, "must be a bucket's name"),
+  bucket: z
+    .string()
+    .regex(/^[\w][\w.-]{0,254}$/, encodeMessage(message("input.bad-bucket", "must be a bucket's name"))),
   usePathStyle: Off,
   insecureSkipTlsVerify: Off,
   /** Files pass through the server, for a store that browsers cannot reach. */

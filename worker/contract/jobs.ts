@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { MessageInfo } from "./stored-message.ts";
 import { BooleanParam } from "./wire.ts";
 
 /** Long work that runs in slices. */
@@ -8,6 +9,7 @@ export const Job = z.object({
   done: z.int(),
   total: z.int(),
   error: z.string(),
+  errorInfo: MessageInfo.optional(),
 });
 export type Job = z.infer<typeof Job>;
 

@@ -1,6 +1,10 @@
 import { ApiError } from "./errors.ts";
+import { message } from "./message.ts";
 
-export const NOT_STORED = "This part of Satchel is not stored yet. Go online and reload the page.";
+export const NOT_STORED = message(
+  "app.not-stored",
+  "This part of Satchel is not stored yet. Go online and reload the page.",
+);
 
 /**
  * For each lazy import in the worker. Code cannot be fetched offline before it is stored, nor at the moment of an update,

@@ -28,3 +28,7 @@ export function message(code: string, english: string | EnglishPlural, params?: 
 
 /** For words that are not the core's own, and so have no translation. */
 export const verbatim = (text: string): Message => ({ text });
+
+/** A message that is too long is cut, and loses its parameters, which would keep the rest. */
+export const limitMessage = (info: Message, maxLength: number): Message =>
+  info.text.length > maxLength ? verbatim(info.text.slice(0, maxLength)) : info;

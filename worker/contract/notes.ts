@@ -8,9 +8,11 @@ import {
   MAX_QUERY_LENGTH,
   MAX_TITLE_LENGTH,
 } from "./limits.ts";
+import { message } from "./message.ts";
 import { NOTE_TYPES } from "./note-types.ts";
 import { Reaction } from "./reactions.ts";
 import { Relation, RelationsInput } from "./relations.ts";
+import { encodeMessage } from "./stored-message.ts";
 import { TagInput } from "./tags.ts";
 import { Placement } from "./tree.ts";
 import { BooleanParam, enumInput, IntegerParam, ListParam, TextInput, Time, TimeInput, TimeZoneParam } from "./wire.ts";
@@ -82,7 +84,9 @@ export type Note = z.infer<typeof Note>;
 
 export const Title = z.string().max(MAX_TITLE_LENGTH).pipe(TextInput);
 export const FrontMatter = z.string().max(MAX_FRONT_MATTER_LENGTH).pipe(TextInput);
-export const Language = z.string().regex(/^[\w+#. -]{0,40}$/, "must be a name such as python or c++");
+export const Language = z
+  .string()
+  .regex(/^[\w+#. -]{0,40}$/, encodeMessage(message("input.bad-language", "must be a name such as python or c++")));
 
 /** The fields of a note that a request may set. */
 export const NoteInput = z

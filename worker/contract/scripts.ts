@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { API_METHODS, SCRIPT_KINDS, TRIGGERS } from "./script-labels.ts";
+import { MessageInfo } from "./stored-message.ts";
 
 /** A script, a widget or a theme, as this device sees it. */
 export const Script = z.object({
@@ -36,7 +37,14 @@ export const RunResult = z.object({ result: z.unknown(), logs: z.array(z.string(
 export type RunResult = z.infer<typeof RunResult>;
 
 export const DueRuns = z.object({
-  runs: z.array(RunResult.extend({ name: z.string(), title: z.string(), error: z.string().optional() })),
+  runs: z.array(
+    RunResult.extend({
+      name: z.string(),
+      title: z.string(),
+      error: z.string().optional(),
+      errorInfo: MessageInfo.optional(),
+    }),
+  ),
 });
 export type DueRuns = z.infer<typeof DueRuns>;
 

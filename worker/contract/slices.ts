@@ -1,3 +1,5 @@
+import { MessageError } from "./errors.ts";
+import { message } from "./message.ts";
 import { pause } from "./pause.ts";
 
 const SLICE_BYTES = 4 * 1024 * 1024;
@@ -30,7 +32,10 @@ export async function* slices(blob: Blob): AsyncGenerator<Uint8Array> {
   // This also finishes what a stream left out, as one can on Android.
   while (done < blob.size) {
     const piece = new Uint8Array(await blob.slice(done, done + SLICE_BYTES).arrayBuffer());
-    if (piece.length === 0) throw new Error("The file ended early. It may have been changed while it was read.");
+    if (piece.length === 0)
+      throw new MessageError(
+        message("file.ended-early", "The file ended early. It may have been changed while it was read."),
+      );
     yield counted(piece);
   }
 }

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import type { ErrorReason } from "./errors.ts";
+import { MessageInfo } from "./stored-message.ts";
 import { Password, User } from "./users.ts";
-import { Id, TextInput, Time } from "./wire.ts";
+import { Id, IS_REQUIRED, TextInput, Time } from "./wire.ts";
 
 /** What a device tells of its link to a server. The messages between the two are in `core/transfer/sync/protocol.ts`. */
 
@@ -29,6 +30,7 @@ export const SyncStatus = z.object({
   lastSuccessTime: Time.optional(),
   /** Empty once a round has succeeded. */
   lastError: z.string(),
+  lastErrorInfo: MessageInfo.optional(),
   lastErrorReason: (z.string() as z.ZodType<ErrorReason>).optional(),
 });
 export type SyncStatus = z.infer<typeof SyncStatus>;
@@ -37,7 +39,7 @@ export const DeviceName = z.string().trim().max(100).pipe(TextInput);
 
 /** It takes a username and a password, or a token. */
 export const LinkInput = z.object({
-  serverUrl: z.string().trim().min(1, "is required").max(2000),
+  serverUrl: z.string().trim().min(1, IS_REQUIRED).max(2000),
   username: z.string().trim().max(200).optional(),
   password: Password.optional(),
   totpCode: z.string().max(100).optional(),
@@ -51,7 +53,13 @@ export type LinkInput = z.output<typeof LinkInput>;
 /** Newest first. */
 export const SyncLog = z.object({
   entries: z.array(
-    z.object({ time: Time, level: z.enum(["INFO", "WARNING"]), message: z.string(), memo: z.string().optional() }),
+    z.object({
+      time: Time,
+      level: z.enum(["INFO", "WARNING"]),
+      message: z.string(),
+      messageInfo: MessageInfo,
+      memo: z.string().optional(),
+    }),
   ),
 });
 export type SyncLog = z.infer<typeof SyncLog>;
@@ -65,6 +73,7 @@ export const Refusal = z.object({
   label: z.string(),
   memo: z.string().optional(),
   reason: z.string(),
+  reasonInfo: MessageInfo,
   /**
    * What `:withdraw` does. `REVERT` takes the server's version, or removes what the server does not have, and keeps a note's text in its history. `DETACH` makes a
    * comment a private note. Left out, the server has no version, and only editing or deleting it helps.

@@ -1,14 +1,21 @@
 import { z } from "zod";
 import { MAX_TAG_LENGTH } from "./limits.ts";
 import { isTagName } from "./markdown/tags.ts";
+import { message } from "./message.ts";
+import { encodeMessage } from "./stored-message.ts";
 
 /** A tag's name, with or without its `#`. */
 export const TagInput = z
   .string()
   .max(1000)
   .transform((name) => name.trim().replace(/^#/, ""))
-  .refine((name) => name.length <= MAX_TAG_LENGTH, `may have ${MAX_TAG_LENGTH} characters at most`)
-  .refine(isTagName, "must be a tag's name: letters, digits, emoji, _, -, + or &, with / between levels");
+  .refine((name) => name.length <= MAX_TAG_LENGTH)
+  .refine(
+    isTagName,
+    encodeMessage(
+      message("input.bad-tag", "must be a tag's name: letters, digits, emoji, _, -, + or &, with / between levels"),
+    ),
+  );
 
 export const Tag = z.object({
   /** The whole path, without `#`: `trip/japan`. */

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { Findings } from "./findings.ts";
 import { Job } from "./jobs.ts";
+import { MessageInfo } from "./stored-message.ts";
 import { Time } from "./wire.ts";
 
 /** Imports, backups and snapshots. */
 
-export const Remark = z.object({ path: z.string(), reason: z.string() });
+export const Remark = z.object({ path: z.string(), reason: z.string(), reasonInfo: MessageInfo });
 export type Remark = z.infer<typeof Remark>;
 
 /** `done` and `total` count the files inside. */

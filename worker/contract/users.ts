@@ -1,5 +1,7 @@
 import { z } from "zod";
 import { MAX_AVATAR_LENGTH, MAX_PASSWORD_LENGTH } from "./limits.ts";
+import { message } from "./message.ts";
+import { encodeMessage } from "./stored-message.ts";
 import { enumInput, Id, TextInput, Time } from "./wire.ts";
 
 const ROLES = ["ADMIN", "USER"] as const;
@@ -25,7 +27,7 @@ export const User = z.object({
 });
 export type User = z.infer<typeof User>;
 
-export const Username = Id.regex(/\D/, "may not be all digits");
+export const Username = Id.regex(/\D/, encodeMessage(message("input.all-digits", "may not be all digits")));
 export const Password = z.string().max(MAX_PASSWORD_LENGTH).pipe(TextInput);
 
 export const InvitationSecret = z.string().max(100);
@@ -36,10 +38,21 @@ export const Proof = z.object({ currentPassword: Password.optional() });
 export const ProfileInput = z
   .object({
     displayName: z.string().max(200).pipe(TextInput),
-    email: z.union([z.literal(""), z.email({ pattern: z.regexes.unicodeEmail, error: "is not an e-mail address" })]),
+    email: z.union([
+      z.literal(""),
+      z.email({
+        pattern: z.regexes.unicodeEmail,
+        error: encodeMessage(message("input.bad-email", "is not an e-mail address")),
+      }),
+    ]),
     description: z.string().max(2000).pipe(TextInput),
     /** A `data:` URI. */
-    avatarUrl: z.string().max(MAX_AVATAR_LENGTH, "is too large: a picture may have 2 MB"),
+    avatarUrl: z
+      .string()
+      .max(
+        MAX_AVATAR_LENGTH,
+        encodeMessage(message("input.picture-too-large", "is too large: a picture may have 2 MB")),
+      ),
   })
   .partial();
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { MAX_PASSWORD_LENGTH } from "./limits.ts";
-import { Time } from "./wire.ts";
+import { IS_REQUIRED, Time } from "./wire.ts";
 
 /** The vault holds the keys to a user's protected notes. */
 
@@ -22,7 +22,7 @@ export const VaultStatus = z.object({
 });
 export type VaultStatus = z.infer<typeof VaultStatus>;
 
-const Secret = z.string().min(1, "is required").max(MAX_PASSWORD_LENGTH);
+const Secret = z.string().min(1, IS_REQUIRED).max(MAX_PASSWORD_LENGTH);
 
 export const SetupInput = z.object({ passphrase: Secret });
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { MAX_FILTER_LENGTH } from "./limits.ts";
-import { TextInput } from "./wire.ts";
+import { IS_REQUIRED, TextInput } from "./wire.ts";
 
 /** A list's `orderBy`. Empty is newest first. */
 export const VIEW_ORDERS = ["", "create_time asc", "update_time", "relevance"] as const;
@@ -15,7 +15,7 @@ export const View = z.object({
 });
 export type View = z.infer<typeof View>;
 
-const required = (limit: number) => z.string().trim().min(1, "is required").max(limit).pipe(TextInput);
+const required = (limit: number) => z.string().trim().min(1, IS_REQUIRED).max(limit).pipe(TextInput);
 
 export const ViewInput = z.object({
   title: required(200),

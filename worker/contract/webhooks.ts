@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { message } from "./message.ts";
+import { encodeMessage, MessageInfo } from "./stored-message.ts";
 import { TextInput, Time, WebAddress } from "./wire.ts";
 
 export const Webhook = z.object({
@@ -19,7 +21,10 @@ export const WebhookInput = z.object({
   displayName: z.string().max(200).pipe(TextInput).optional(),
   signingSecret: z
     .string()
-    .regex(/^[\x21-\x7e]{0,500}$/, "must be printable ASCII, with no spaces")
+    .regex(
+      /^[\x21-\x7e]{0,500}$/,
+      encodeMessage(message("input.bad-secret", "must be printable ASCII, with no spaces")),
+    )
     .optional(),
 });
 
@@ -35,6 +40,7 @@ export const Delivery = z.object({
   nextAttemptTime: Time.optional(),
   /** Of the last attempt: its HTTP status, or why it got none. */
   outcome: z.string(),
+  outcomeInfo: MessageInfo.optional(),
 });
 export type Delivery = z.infer<typeof Delivery>;
 

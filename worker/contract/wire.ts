@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { isTimeZone } from "./days.ts";
 import { ID_PATTERN } from "./ids.ts";
+import { message } from "./message.ts";
+import { encodeMessage } from "./stored-message.ts";
 
 /** Building blocks for resource schemas: strict in what they emit, lenient in what they accept. */
 
@@ -9,9 +11,14 @@ const LATEST = Date.parse("9999-12-31T23:59:59Z") / 1000;
 
 export const isStorableTime = (seconds: number) => seconds >= EARLIEST && seconds <= LATEST;
 
+export const IS_REQUIRED = encodeMessage(message("input.required", "is required"));
+
 export const Id = z
   .string()
-  .regex(ID_PATTERN, "must be 1 to 36 letters, digits or hyphens, with no hyphen at either end");
+  .regex(
+    ID_PATTERN,
+    encodeMessage(message("input.bad-id", "must be 1 to 36 letters, digits or hyphens, with no hyphen at either end")),
+  );
 
 /** An id that a request may choose for what it creates. */
 export const OptionalId = z.preprocess((id?: string) => id || undefined, Id.optional());
@@ -24,7 +31,7 @@ export const Time = z.iso.datetime({
 /** A time on the wire, read as whole Unix seconds. */
 export const TimeInput = Time.transform((time) => Math.floor(Date.parse(time) / 1000)).refine(
   isStorableTime,
-  "must lie between the years 1 and 9999",
+  encodeMessage(message("input.time-out-of-range", "must lie between the years 1 and 9999")),
 );
 
 export const formatTime = (seconds: number) => `${new Date(seconds * 1000).toISOString().slice(0, -5)}Z`;
@@ -64,7 +71,9 @@ export const MaskQuery = z.object({ updateMask: ListParam.optional() });
 /** Days are counted in this IANA zone. It defaults to the zone of the device. */
 export const TimeZoneParam = z.string().refine(isTimeZone, "must be an IANA time zone, such as Asia/Tokyo");
 
-export const WebAddress = z.url({ protocol: /^https?$/, error: "must be an http or https address" }).max(2000);
+export const WebAddress = z
+  .url({ protocol: /^https?$/, error: encodeMessage(message("input.bad-address", "must be an http or https address")) })
+  .max(2000);
 
 /** The reply of a route that has nothing to return. */
 export const Empty = z.object({});

@@ -1,12 +1,11 @@
-import { useQuery } from "@tanstack/preact-query";
-import "./account.css";
 import { useSignal } from "@preact/signals";
+import { useQuery } from "@tanstack/preact-query";
 import { KeyRound, Pencil, ScrollText, Trash2 } from "lucide-preact";
 import type { User } from "../../../worker/contract/users.ts";
-import type { Webhook } from "../../../worker/contract/webhooks.ts";
+import type { Delivery, Webhook } from "../../../worker/contract/webhooks.ts";
 import { call } from "../../api/client.ts";
 import { changeResource, resourceQuery, useResource } from "../../api/people.ts";
-import { plural, t } from "../../locales/i18n.ts";
+import { plural, t, tMessage } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Dialog, FormDialog } from "../../ui/Dialog.tsx";
 import { formatMoment } from "../../ui/dates.ts";
@@ -17,6 +16,7 @@ import { LoadFailure } from "../../ui/settings/LoadFailure.tsx";
 import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { offerUndo, showError } from "../../ui/toasts.ts";
 import { SecretDialog } from "./Secret.tsx";
+import "./account.css";
 
 const LOG_INTERVAL = 3000;
 
@@ -38,6 +38,9 @@ export function Webhooks({ user }: { user: User }) {
   );
 }
 
+const outcomeOf = ({ outcome, outcomeInfo }: Pick<Delivery, "outcome" | "outcomeInfo">) =>
+  outcomeInfo ? tMessage(outcomeInfo) : outcome;
+
 function WebhookRow({ user, webhook }: { user: User; webhook: Webhook }) {
   const { name, url, displayName } = webhook;
   const outcome = useSignal("");
@@ -51,8 +54,8 @@ function WebhookRow({ user, webhook }: { user: User; webhook: Webhook }) {
     });
     outcome.value =
       delivery.state === "DELIVERED"
-        ? t("The test arrived: {outcome}", { outcome: delivery.outcome })
-        : t("The test failed: {outcome}", { outcome: delivery.outcome });
+        ? t("The test arrived: {outcome}", { outcome: outcomeOf(delivery) })
+        : t("The test failed: {outcome}", { outcome: outcomeOf(delivery) });
   }
 
   async function showSecret(): Promise<void> {
@@ -109,7 +112,7 @@ function DeliveryLog({ name }: { name: string }) {
     <Dialog title={t("Deliveries")}>
       {error && <p class="error">{error.message}</p>}
       {deliveries?.length === 0 && <p class="hint">{t("Nothing has been sent yet. Write a note, or press Test.")}</p>}
-      {deliveries?.map(({ name, activityType, state, attempts, createTime, nextAttemptTime, outcome }) => (
+      {deliveries?.map(({ name, activityType, state, attempts, createTime, nextAttemptTime, ...last }) => (
         <div key={name} class="delivery">
           <p class="row">
             <span class="grow">{activityType}</span>
@@ -118,7 +121,7 @@ function DeliveryLog({ name }: { name: string }) {
           <p class="hint">
             {[
               formatMoment(new Date(createTime)),
-              outcome,
+              outcomeOf(last),
               attempts > 1 && plural(attempts, "{count} attempt", "{count} attempts"),
               nextAttemptTime && t("Next try: {time}", { time: formatMoment(new Date(nextAttemptTime)) }),
             ]

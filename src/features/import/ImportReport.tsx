@@ -60,7 +60,7 @@ export function ImportReport({ job, isLatest }: { job: Import; isLatest: boolean
           <progress aria-label={filename} value={job.total > 1 ? job.done : undefined} max={job.total} />
         )}
         <p role="status" aria-busy={isAtWork(job)}>
-          {job.error && <span class="error">{tMessage(job.error)} </span>}
+          {job.errorInfo && <span class="error">{tMessage(job.errorInfo)} </span>}
           {outcomeOf(job)} {isLatest && state === "DONE" && job.notes > 0 && <a href="#/">{t("Go to your notes")}</a>}
         </p>
         {remarks("skipped", skippedCount, plural(skippedCount, "{count} file left out", "{count} files left out"))}
@@ -96,12 +96,12 @@ function Remarks({ title, open, ...list }: RemarksProps) {
 function RemarkList({ job, kind, count }: Omit<RemarksProps, "title" | "open">) {
   const remarks = useImportReport(job).data?.[kind];
   if (!remarks) return null;
-  const pathsByReason = Map.groupBy(remarks, ({ reason }) => reason);
+  const pathsByReason = Map.groupBy(remarks, ({ reasonInfo }) => tMessage(reasonInfo));
   return (
     <dl class="import-remarks">
       {[...pathsByReason].map(([reason, files]) => (
         <div key={reason}>
-          <dt>{tMessage(reason)}</dt>
+          <dt>{reason}</dt>
           {files.map(({ path }) => (
             <dd key={path} class="hint" dir="auto">
               {path}

@@ -3,8 +3,9 @@ import { pause } from "../../../worker/contract/pause.ts";
 import type { Import } from "../../../worker/contract/transfer.ts";
 import { call } from "../../api/client.ts";
 import { isAtWork, refreshImports, sendImport } from "../../api/imports.ts";
-import { t, tMessage } from "../../locales/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 import { BACKUP_HREF } from "../../ui/href.ts";
+import { jobError } from "../../ui/jobs.tsx";
 import { navigate } from "../../ui/router.ts";
 import { showError, showToast } from "../../ui/toasts.ts";
 import { outcomeOf } from "./outcome.ts";
@@ -50,5 +51,5 @@ async function follow(started: Import, file: File): Promise<void> {
   }
   if (location.hash === BACKUP_HREF) return;
   const action = { label: t("Report"), run: () => navigate(BACKUP_HREF) };
-  showToast({ message: tMessage(job.error) || outcomeOf(job), isError: !!job.error, action });
+  showToast({ message: jobError(job) || outcomeOf(job), isError: !!job.error, action });
 }

@@ -2,7 +2,7 @@ import { QueryObserver, type QueryObserverResult } from "@tanstack/preact-query"
 import type { Script, ScriptList } from "../../../worker/contract/scripts.ts";
 import { queryClient } from "../../api/cache.ts";
 import { postRunDue, refreshScripts, SCRIPTS } from "../../api/scripts.ts";
-import { t } from "../../locales/i18n.ts";
+import { t, tMessage } from "../../locales/i18n.ts";
 import { noteHref } from "../../ui/href.ts";
 import { navigate } from "../../ui/router.ts";
 import { showToast } from "../../ui/toasts.ts";
@@ -31,8 +31,9 @@ export function watchScripts(): () => void {
         runs.toSorted((a, b) => Number(!!a.error) - Number(!!b.error)).map((run) => [run.name, run]),
       );
       for (const run of telling.values()) {
-        keepRun(run.name, run);
-        if (run.error !== undefined) tellFailure(run, run.error);
+        const error = run.errorInfo && tMessage(run.errorInfo);
+        keepRun(run.name, { ...run, error });
+        if (error !== undefined) tellFailure(run, error);
       }
     }
     await refreshScripts();

@@ -16,7 +16,8 @@ const useRound = (compare: boolean) =>
   useMutation({ mutationFn: () => runSync({ compare }), onError: showError, onSettled: () => void refreshResources() });
 
 export function LinkStatus({ status }: { status: SyncStatus }) {
-  const { state, serverUrl, username, pendingCount, conflictCount, receivedCount, lastSuccessTime, lastError } = status;
+  const { state, serverUrl, username, pendingCount, conflictCount, receivedCount, lastSuccessTime, lastErrorInfo } =
+    status;
   const round = useRound(false);
   const facts = [
     state === "OFFLINE" && t("The server cannot be reached."),
@@ -31,7 +32,7 @@ export function LinkStatus({ status }: { status: SyncStatus }) {
   ];
   const detail = (
     <>
-      {lastError && state !== "OFFLINE" && <p class="error">{tMessage(lastError)}</p>}
+      {lastErrorInfo && state !== "OFFLINE" && <p class="error">{tMessage(lastErrorInfo)}</p>}
       {facts.map((fact) => fact && <p key={fact}>{fact}</p>)}
     </>
   );
@@ -51,7 +52,10 @@ export function LinkStatus({ status }: { status: SyncStatus }) {
 export function LinkSettings({ status: { fetchFiles, missingFileCount } }: { status: SyncStatus }) {
   const check = useRound(true);
   const outcome =
-    check.data && (tMessage(check.data.lastError ?? "") || t("Checked. Whatever was repaired is in the log."));
+    check.data &&
+    (check.data.lastErrorInfo
+      ? tMessage(check.data.lastErrorInfo)
+      : t("Checked. Whatever was repaired is in the log."));
   return (
     <SettingGroup title={t("This device")}>
       <Setting

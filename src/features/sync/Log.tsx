@@ -21,13 +21,13 @@ export function Log({ status: { state, lastSuccessTime, lastError } }: { status:
     <SettingGroup title={t("Log")}>
       <div class="sync-log">
         <ol>
-          {shown.map(({ time, level, message, memo }, index) => (
+          {shown.map(({ time, level, messageInfo, memo }, index) => (
             <li key={index}>
               <time class="hint" dateTime={time}>
                 {formatMoment(new Date(time))}
               </time>
               <span class={level === "WARNING" ? "error" : undefined}>
-                {tMessage(message)} {memo && <a href={noteHref(memo)}>{t("Open the note")}</a>}
+                {tMessage(messageInfo)} {memo && <a href={noteHref(memo)}>{t("Open the note")}</a>}
               </span>
             </li>
           ))}

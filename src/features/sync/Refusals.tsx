@@ -46,11 +46,11 @@ function adviceFor({ kind, withdrawal }: Refusal): string {
 }
 
 function RefusalRow(refusal: Refusal) {
-  const { kind, label, memo, reason, withdrawal } = refusal;
+  const { kind, label, memo, reasonInfo, withdrawal } = refusal;
   const kindName = kindNames()[kind] ?? kind;
   const detail = (
     <>
-      <p class="error">{tMessage(reason)}</p>
+      <p class="error">{tMessage(reasonInfo)}</p>
       {adviceFor(refusal)}
     </>
   );

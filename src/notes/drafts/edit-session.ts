@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import { ApiError, messageOf } from "../../../worker/contract/errors.ts";
 import { idOf, randomId } from "../../../worker/contract/ids.ts";
+import { verbatim } from "../../../worker/contract/message.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import type { ConflictInput } from "../../../worker/contract/sync.ts";
 import { call, isApiError } from "../../api/client.ts";
@@ -201,7 +202,7 @@ export class EditSession {
   async #absorb(stored: Note): Promise<void> {
     if (stored.protected) this.#protect();
     // Its empty text is no edit to merge with.
-    if (stored.locked) throw new ApiError("precondition", t("This note is locked."), "VAULT_LOCKED");
+    if (stored.locked) throw new ApiError("precondition", verbatim(t("This note is locked.")), "VAULT_LOCKED");
     const base = stored.content === this.#edit.sent ? stored.content : this.#edit.base;
     if (stored.content !== base) {
       const { mergeContent } = await import("../../../worker/contract/drawing/merge.ts");

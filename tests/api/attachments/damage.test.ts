@@ -84,6 +84,7 @@ describe.each(DAMAGES)("%s", (_, damage, problem) => {
     expect((await importFile(startCore(), zip)).warnings).toContainEqual({
       path: "_satchel/incomplete.txt",
       reason: `This archive was incomplete when it was made. ${problem}`,
+      reasonInfo: expect.objectContaining({ code: "archive.was-incomplete" }),
     });
 
     await core.upload("scan.txt", SCAN);
@@ -107,7 +108,9 @@ test("an export has an altered file as it is, and an import warns of it and mend
   const path = "2026/attachments/scan.txt";
   expect(textAt(filesOf(zip), path)).toBe(String(flipped(SCAN)));
   const elsewhere = await importFile(startCore(), zip);
-  expect(elsewhere.warnings).toContainEqual({ path, reason: expect.stringContaining("it is damaged, or was edited") });
+  expect(elsewhere.warnings).toContainEqual(
+    expect.objectContaining({ path, reason: expect.stringContaining("it is damaged, or was edited") }),
+  );
   const here = await importFile(core, zip);
   expect(here).toMatchObject({ attachments: 0, skipped: [{ path }] });
   expect((await core.post("storage:check")).problems).toEqual([ALTERED]);

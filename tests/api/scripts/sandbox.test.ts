@@ -28,6 +28,7 @@ test("a failure names its line, and keeps the logs", async () => {
     json: {
       code: 9,
       message: "ReferenceError: 'missing' is not defined (line 3)",
+      messageInfo: { text: "ReferenceError: 'missing' is not defined (line 3)" },
       details: [{ reason: "SCRIPT_FAILED", logs: ["before"] }],
     },
   });

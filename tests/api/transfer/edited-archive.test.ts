@@ -66,10 +66,12 @@ test("a copied, an added, a deleted and a spoilt file are each accounted for", a
   const { "2019/2019-01-02 Also shows it.md": _, ...rest } = edit("title: Trip", "title: [Trip");
   const to = startCore();
   const report = await importFolder(to, { ...rest, "copy.md": files[TRIP], "Added.md": "new words" });
-  expect(report.skipped).toEqual([
+  expect(report.skipped).toMatchObject([
     { path: "2019/2019-01-02 Also shows it.md", reason: expect.stringContaining("not there") },
   ]);
-  expect(report.warnings).toContainEqual({ path: TRIP, reason: expect.stringContaining("front matter") });
+  expect(report.warnings).toContainEqual(
+    expect.objectContaining({ path: TRIP, reason: expect.stringContaining("front matter") }),
+  );
   expect((await notesOf(to)).map(({ title }) => title).sort()).toEqual(["Added", "Script", "Trip", "Trip"]);
   expect(await to.get(trip.name)).toMatchObject({ pinned: true, content: expect.stringContaining("Second draft") });
 });
@@ -93,7 +95,7 @@ test("an older archive never overwrites newer text, and a newer one updates", as
   core.pass(10);
   await core.patch(trip.name, { content: `${(await core.get(trip.name)).content} and more` });
   const report = await importFolder(core, files);
-  expect(report.skipped).toEqual([{ path: TRIP, reason: expect.stringContaining("newer") }]);
+  expect(report.skipped).toMatchObject([{ path: TRIP, reason: expect.stringContaining("newer") }]);
   expect((await core.get(trip.name)).content).toMatch(/and more$/);
   expect((await historyOf(core, trip))[0]).toMatch(/Second draft #travel\/japan$/);
   expect(await importFile(other, await exportZip(core))).toMatchObject({ updated: 1, notes: 0 });

@@ -68,7 +68,7 @@ describe("front matter", () => {
     expect(notes.b.content).toBe(broken);
     expect(notes.c.content).toContain("Just a line");
     expect(notes.d.frontMatter).toBe("date: {{date}}\ntags: [what?]\n");
-    expect(report.warnings).toEqual([{ path: "b.md", reason: expect.stringContaining("front matter") }]);
+    expect(report.warnings).toMatchObject([{ path: "b.md", reason: expect.stringContaining("front matter") }]);
   });
 
   test("can be edited, but only into YAML", async () => {
@@ -111,7 +111,7 @@ describe("dates", () => {
     });
     expect([notes.a, notes.c].map(({ attributes }) => attributes[0].value)).toEqual(["03/04/2024", "2024-02-30"]);
     expect(notes.b.createTime).toBe("2024-04-13T00:00:00Z");
-    expect(report.warnings).toEqual([{ path: "a.md", reason: expect.stringContaining("03/04/2024") }]);
+    expect(report.warnings).toMatchObject([{ path: "a.md", reason: expect.stringContaining("03/04/2024") }]);
   });
 
   test("come from the file's name, or else from the ZIP or the request", async () => {
@@ -155,7 +155,7 @@ describe("files", () => {
     expect(note.attachments).toHaveLength(5);
     for (const kept of [code, "[[Other note]]", "![a.png](", " [the paper](", ' "Title")'])
       expect(note.content).toContain(kept);
-    expect(report.warnings).toEqual([
+    expect(report.warnings).toMatchObject([
       { path: "Vault/Notes/File name.md", reason: expect.stringContaining("gone.png") },
     ]);
   });
@@ -178,7 +178,9 @@ describe("files", () => {
       { filename: "spare.jpg" },
     ]);
     expect(report.skipped.map(({ path }) => path).sort()).toEqual(["tool.exe"]);
-    expect(report.warnings).toContainEqual({ path: "map.canvas", reason: expect.stringContaining("as files") });
+    expect(report.warnings).toContainEqual(
+      expect.objectContaining({ path: "map.canvas", reason: expect.stringContaining("as files") }),
+    );
     expect(await notesOf(core, "DELETED")).toMatchObject([{ title: "old" }]);
   });
 
@@ -224,7 +226,7 @@ describe("text", () => {
   ])("in %s is read, and reported as a guess: %s", async (encoding, text) => {
     const { report, note } = await loose(encodeAs(encoding, text), "note.txt");
     expect(note.content).toBe(text);
-    expect(report.warnings).toEqual([{ path: "note.txt", reason: expect.stringContaining("guess") }]);
+    expect(report.warnings).toMatchObject([{ path: "note.txt", reason: expect.stringContaining("guess") }]);
   });
 
   test.each([
@@ -240,13 +242,13 @@ describe("text", () => {
     const text = "Пироги с капустой и яблоками ";
     const { report, note } = await loose(Buffer.concat([Buffer.from(mark + text), Buffer.from([0xff, 0x2e])]));
     expect(note.content).toBe(`${text}\uFFFD.`);
-    expect(report.warnings).toEqual([{ path: "note.md", reason: expect.stringContaining("broken bytes") }]);
+    expect(report.warnings).toMatchObject([{ path: "note.md", reason: expect.stringContaining("broken bytes") }]);
   });
 
   test("in UTF-16 without a mark is left out, and reported", async () => {
     const { report, notes } = await imported({ "a.md": utf16(TEXT), "b.md": "plain" });
     expect(Object.keys(notes)).toEqual(["b"]);
-    expect(report.skipped).toEqual([{ path: "a.md", reason: "It is not a text file." }]);
+    expect(report.skipped).toMatchObject([{ path: "a.md", reason: "It is not a text file." }]);
   });
 
   async function importNames(encoding, title, picture, query) {
@@ -266,7 +268,7 @@ describe("text", () => {
     ["windows-1252", "Résumé", "café"],
   ])("in the names of a ZIP is read, and reported as a guess: %s %s", async (encoding, title, picture) => {
     const report = await importNames(encoding, title, picture);
-    expect(report.warnings).toEqual([{ path: "notes.zip", reason: expect.stringContaining("guess") }]);
+    expect(report.warnings).toMatchObject([{ path: "notes.zip", reason: expect.stringContaining("guess") }]);
   });
 
   test.each([

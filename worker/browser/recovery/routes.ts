@@ -1,7 +1,8 @@
 import { Hono } from "hono";
 import { TrieRouter } from "hono/router/trie-router";
 import { dayNames } from "../../contract/days.ts";
-import { ApiError, messageOf } from "../../contract/errors.ts";
+import { ApiError, infoOf } from "../../contract/errors.ts";
+import { message } from "../../contract/message.ts";
 import type { DATABASE_ROUTES } from "../../contract/routes/database.ts";
 import { methodAndPath } from "../../contract/routes/spec.ts";
 import { slices } from "../../contract/slices.ts";
@@ -71,14 +72,26 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
     },
     "POST database:restore": async () => replaceWith(await request.blob()),
     "POST database:reset": async () => {
-      if (!(await isUnsound())) throw new ApiError("precondition", "Only a database that is damaged can be set aside.");
+      if (!(await isUnsound()))
+        throw new ApiError(
+          "precondition",
+          message("rescue.not-damaged", "Only a database that is damaged can be set aside."),
+        );
       await replace(0, "DAMAGE", discardStaged);
       return Response.json({});
     },
     "POST database:salvage": async () => {
       const { damaged, giveWay } = recovery;
-      if (!isDamaged) throw new ApiError("precondition", "This database opens. An export gives all that can be read.");
-      if (!damaged) throw new ApiError("precondition", "Nothing can be read of this database. Download the raw file.");
+      if (!isDamaged)
+        throw new ApiError(
+          "precondition",
+          message("rescue.database-opens", "This database opens. An export gives all that can be read."),
+        );
+      if (!damaged)
+        throw new ApiError(
+          "precondition",
+          message("rescue.nothing-readable", "Nothing can be read of this database. Download the raw file."),
+        );
       const salvaged: Salvaged = { losses: [] };
       await replace(await presentBytes(), "DAMAGE", async () => {
         salvaged.losses = await stageSalvaged(await engine.sqlite3, damaged, giveWay);
@@ -89,7 +102,8 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
     "GET snapshots/{id}": async (id) => download(await requireSnapshot(id), "Satchel snapshot"),
     "POST snapshots/{id}:restore": async (id) => {
       const [database, ...more] = await requireSnapshot(id);
-      if (!database || more.length > 0) throw new ApiError("precondition", "This snapshot is of a damaged database.");
+      if (!database || more.length > 0)
+        throw new ApiError("precondition", message("snapshot.damaged", "This snapshot is of a damaged database."));
       return replaceWith(database.content);
     },
     "DELETE snapshots/{id}": async (id) => {
@@ -105,11 +119,14 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
     hono.on(method, routingPattern(path), ({ req }) => handle(req.param("id") ?? ""));
   }
   hono.notFound(() =>
-    new ApiError("notFound", `There is no such route: ${new URL(request.url).pathname}.`).toResponse(),
+    new ApiError(
+      "notFound",
+      message("rescue.no-route", "There is no such route: {path}.", { path: new URL(request.url).pathname }),
+    ).toResponse(),
   );
   hono.onError((cause) => {
     const error = explainQuota(cause);
-    return (error instanceof ApiError ? error : new ApiError("internal", messageOf(error))).toResponse();
+    return (error instanceof ApiError ? error : new ApiError("internal", infoOf(error))).toResponse();
   });
   return hono.fetch(request);
 }
@@ -121,8 +138,11 @@ const presentBytes = async () =>
 async function assertRoomToRestore(incoming: number): Promise<void> {
   const present = await presentBytes();
   if (await hasRoomFor(incoming + Math.max(incoming, present))) return;
-  const message = "There is too little space for this database and a snapshot of the present one. Nothing was changed.";
-  throw new ApiError("exhausted", message, "STORAGE_FULL");
+  const info = message(
+    "restore.no-room",
+    "There is too little space for this database and a snapshot of the present one. Nothing was changed.",
+  );
+  throw new ApiError("exhausted", info, "STORAGE_FULL");
 }
 
 /** One file as it is, and several as a ZIP. `finish` runs however it ends, and may still fail the download. */

@@ -5,7 +5,8 @@ import {
   type QuickJSContext,
   type QuickJSHandle,
 } from "quickjs-emscripten-core";
-import { messageOf } from "../../contract/errors.ts";
+import { infoOf } from "../../contract/errors.ts";
+import { type Message, message, verbatim } from "../../contract/message.ts";
 import { type CallApi, LIMITS, type Outcome, type Task, tookTooLong } from "../../core/kernel/platform/sandbox.ts";
 import { asFunction, PRELUDE, SCRIPT_FILE } from "./prelude.ts";
 
@@ -25,31 +26,33 @@ export async function runInQuickJs(task: Task, call: CallApi, limits = LIMITS): 
   });
   const runtime = (await newQuickJSWASMModuleFromVariant(newVariant(variant, { wasmMemory }))).newRuntime();
   const context = runtime.newContext();
-  const waiting: { message: string; resolve(reply: QuickJSHandle): void }[] = [];
+  const waiting: { request: string; resolve(reply: QuickJSHandle): void }[] = [];
   const logs: string[] = [];
   let busyLeft = limits.busySeconds * 1000;
   let deadline = 0;
   let ending: Omit<Outcome, "logs"> | undefined;
   let isStopped = false;
 
-  function stop(error: string): void {
+  function stop(error: Message): void {
     if (!isStopped) ending = { error };
     isStopped = true;
   }
 
-  const outOfMemory = () => `The script was stopped because it needed more than ${limits.megabytes} MB of memory.`;
+  const outOfMemory = () =>
+    message("script.out-of-memory", "The script was stopped because it needed more than {size} MB of memory.", {
+      size: limits.megabytes,
+    });
   // With no room left for an error, QuickJS throws null.
   const isFull = () => wasmMemory.buffer.byteLength > 0.9 * limits.megabytes * 2 ** 20;
 
   function fail(text: string, stack = ""): void {
+    if (text.includes("InternalError: out of memory") || (isFull() && /^(null|)$/.test(text))) {
+      stop(outOfMemory());
+      return;
+    }
     const line = new RegExp(`${SCRIPT_FILE}:(\\d+)`).exec(stack)?.[1];
-    if (text.includes("InternalError: out of memory") || (isFull() && /^(null|)$/.test(text))) stop(outOfMemory());
-    else
-      ending ??= {
-        error:
-          text.slice(0, limits.logLength) +
-          (line ? ` (line ${Math.min(Number(line), task.source.split("\n").length)})` : ""),
-      };
+    const place = line ? ` (line ${Math.min(Number(line), task.source.split("\n").length)})` : "";
+    ending ??= { error: verbatim(text.slice(0, limits.logLength) + place) };
   }
 
   function addLog(line = ""): void {
@@ -58,8 +61,8 @@ export async function runInQuickJs(task: Task, call: CallApi, limits = LIMITS): 
   }
 
   function failWith(thrown: QuickJSHandle): void {
-    const { name, message, stack } = context.dump(thrown) ?? {};
-    fail(name ? `${name}: ${message}` : "", stack);
+    const error = context.dump(thrown) ?? {};
+    fail(error.name ? `${error.name}: ${error.message}` : "", error.stack);
   }
 
   /** Lets the script work until it waits. */
@@ -70,7 +73,11 @@ export async function runInQuickJs(task: Task, call: CallApi, limits = LIMITS): 
       while (!thrown && !isStopped && runtime.hasPendingJob()) thrown = runtime.executePendingJobs(100).error;
       if (thrown && !isStopped) failWith(thrown);
     } catch (error) {
-      stop(isFull() ? outOfMemory() : `The script was stopped: ${messageOf(error)}`);
+      stop(
+        isFull()
+          ? outOfMemory()
+          : message("script.stopped", "The script was stopped: {cause}", { cause: infoOf(error) }),
+      );
     }
     busyLeft = deadline - performance.now();
   }
@@ -81,16 +88,26 @@ export async function runInQuickJs(task: Task, call: CallApi, limits = LIMITS): 
     return isStopped;
   });
 
-  const send = context.newFunction("send", (message) => {
+  const send = context.newFunction("send", (request) => {
     const { handle, resolve } = context.newPromise();
-    if (waiting.length > limits.calls) stop(`The script was stopped after ${limits.calls} calls of the API.`);
-    else waiting.push({ message: context.getString(message), resolve });
+    if (waiting.length > limits.calls)
+      stop(
+        message("script.too-many-calls", "The script was stopped after {calls} calls of the API.", {
+          calls: limits.calls,
+        }),
+      );
+    else waiting.push({ request: context.getString(request), resolve });
     return handle;
   });
   const log = textFunction(context, addLog);
   const finish = textFunction(context, (result = "", error, stack) => {
     if (error !== undefined) fail(error, stack);
-    else if (result.length > limits.resultLength) fail(`The result is longer than ${limits.resultLength} characters.`);
+    else if (result.length > limits.resultLength)
+      ending ??= {
+        error: message("script.result-too-long", "The result is longer than {limit} characters.", {
+          limit: limits.resultLength,
+        }),
+      };
     else ending ??= { result };
   });
 
@@ -104,13 +121,13 @@ export async function runInQuickJs(task: Task, call: CallApi, limits = LIMITS): 
 
   // One at a time and in order. A call that the script did not wait for is still made, unless the script failed.
   for (let next = waiting.shift(); next && ending?.error === undefined; next = waiting.shift()) {
-    const { message, resolve } = next;
-    const reply = await call(message);
-    if ("error" in reply && ending) addLog(`A call without await failed: ${reply.error}`);
+    const { request, resolve } = next;
+    const reply = await call(request);
+    if ("error" in reply && ending) addLog(`A call without await failed: ${reply.error.text}`);
     if ("error" in reply && reply.isFatal) stop(reply.error);
     else
       step(() => {
-        const text = "json" in reply ? `=${reply.json}` : `!${reply.error}`;
+        const text = "json" in reply ? `=${reply.json}` : `!${reply.error.text}`;
         // Copying text in does not notice a full memory, so the script's own allocator is asked for the room first.
         const room = context.evalCode(`void new ArrayBuffer(${4 * text.length})`);
         if (room.error) return room.error;
@@ -118,7 +135,11 @@ export async function runInQuickJs(task: Task, call: CallApi, limits = LIMITS): 
         return undefined;
       });
   }
-  ending ??= { error: isFull() ? outOfMemory() : "The script waits for something that will never happen." };
+  ending ??= {
+    error: isFull()
+      ? outOfMemory()
+      : message("script.waits-forever", "The script waits for something that will never happen."),
+  };
   return { ...ending, logs };
 }
 

@@ -1,20 +1,22 @@
 import { z } from "zod";
 import { JobQuery } from "../jobs.ts";
+import { message } from "../message.ts";
+import { encodeMessage } from "../stored-message.ts";
 import { Import, ImportList } from "../transfer.ts";
-import { TextInput, TimeInput, TimeZoneParam } from "../wire.ts";
+import { IS_REQUIRED, TextInput, TimeInput, TimeZoneParam } from "../wire.ts";
 import type { RouteTable } from "./spec.ts";
 
 const Encoding = z.string().transform((label, context) => {
   try {
     return new TextDecoder(label).encoding;
   } catch {
-    context.addIssue("must name an encoding, such as windows-1251");
+    context.addIssue(encodeMessage(message("input.bad-encoding", "must name an encoding, such as windows-1251")));
     return z.NEVER;
   }
 });
 
 const ImportQuery = z.object({
-  filename: z.string().min(1, "is required").max(1000).pipe(TextInput),
+  filename: z.string().min(1, IS_REQUIRED).max(1000).pipe(TextInput),
   modifyTime: TimeInput.optional(),
   timeZone: TimeZoneParam.optional(),
   encoding: Encoding.optional(),

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Message } from "../message.ts";
 
 export type Method = "GET" | "POST" | "PATCH" | "DELETE";
 
@@ -31,7 +32,7 @@ export interface RouteSpec {
   /** It can end a session, a device or a token, whose open requests are then ended too. */
   mayRevoke?: boolean;
   /** A server refuses it with this message, and does not read its body. */
-  refusalOnServer?: string;
+  refusalOnServer?: Message;
 }
 
 /** A key is a method and a path, such as `GET memos/{id}`. The path is below `/api/v1/`, unless it starts with a slash. */

@@ -1,8 +1,11 @@
+import { message } from "../message.ts";
 import { DraftKeys, PassphraseChange, Proof, RecoveryKey, SetupInput, Unprotected, VaultStatus } from "../vault.ts";
 import type { RouteTable } from "./spec.ts";
 
-const NO_KEY_ON_SERVER =
-  "A server never holds the key to protected notes. Use Satchel offline on this device to open them.";
+const NO_KEY_ON_SERVER = message(
+  "vault.not-on-server",
+  "A server never holds the key to protected notes. Use Satchel offline on this device to open them.",
+);
 
 export const VAULT_ROUTES = {
   "GET vault": {

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { TRASH_SECONDS } from "../../../contract/limits.ts";
+import { message } from "../../../contract/message.ts";
 import { type Fragment, fragment, one, raw, type Sql, select } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import {
@@ -23,10 +24,14 @@ export function requireNotShown(sql: Sql, attachment: AttachmentRow): void {
   const { label } = noteRef(sql, showerId);
   const title = label.slice(0, 60).toWellFormed();
   const { filename } = attachment;
-  const message = title
-    ? `The note “${title}” shows “${filename}”. Remove it from that note first.`
-    : `A note shows “${filename}”. Remove it from that note first.`;
-  throw new ApiError("precondition", message);
+  const info = title
+    ? message(
+        "attachment.shown-in-named-note",
+        "The note “{title}” shows “{filename}”. Remove it from that note first.",
+        { title, filename },
+      )
+    : message("attachment.shown-in-note", "A note shows “{filename}”. Remove it from that note first.", { filename });
+  throw new ApiError("precondition", info);
 }
 
 const bestShower = (sql: Sql, { id }: AttachmentRow, test: string) =>

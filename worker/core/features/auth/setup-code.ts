@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { plainCode } from "../../kernel/bytes/secrets.ts";
 import { sha256 } from "../../kernel/bytes/sha256.ts";
 import type { Call } from "../../kernel/http/route.ts";
@@ -33,10 +34,13 @@ export const isSetupCode = (auth: Auth, code: string) => sha256(plainCode(code))
 export function requireSetupCode(call: Call<"">, code = ""): void {
   if (isFromOwnMachine(call)) return;
   if (isSetupCode(authOf(call), code)) return;
-  const message = code
-    ? "The set-up code is wrong. The server prints a new one each time it starts."
-    : "The first account needs the set-up code that the server printed when it started.";
-  throw new ApiError("forbidden", message, "SETUP_CODE_REQUIRED");
+  const info = code
+    ? message("auth.wrong-setup-code", "The set-up code is wrong. The server prints a new one each time it starts.")
+    : message(
+        "auth.needs-setup-code",
+        "The first account needs the set-up code that the server printed when it started.",
+      );
+  throw new ApiError("forbidden", info, "SETUP_CODE_REQUIRED");
 }
 
 /** The line that a server prints as it starts, until it has an admin who can sign in. */

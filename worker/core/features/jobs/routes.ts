@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import type { Job, JobQuery } from "../../../contract/jobs.ts";
 import { message } from "../../../contract/message.ts";
+import { decodeMessage } from "../../../contract/stored-message.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { type JobRow, requireJob, setJobState } from "../../kernel/jobs/jobs.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
@@ -62,5 +63,6 @@ async function runJob({ sql, actor, jobs, query }: JobCall, uid: string): Promis
 }
 
 export function presentJob({ uid, state, done, total, error }: JobRow): Job {
-  return { name: `jobs/${uid}`, state, done, total, error };
+  const errorInfo = error ? decodeMessage(error) : undefined;
+  return { name: `jobs/${uid}`, state, done, total, error: errorInfo?.text ?? "", errorInfo };
 }

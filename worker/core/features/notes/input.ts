@@ -2,6 +2,7 @@ import { ApiError } from "../../../contract/errors.ts";
 import { loaded } from "../../../contract/loaded.ts";
 import type { NoteInput } from "../../../contract/notes.ts";
 import type { Actor } from "../../kernel/actor.ts";
+import { aboutField } from "../../kernel/http/input.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { requireClear } from "../../model/content/clear.ts";
@@ -34,5 +35,5 @@ export function checkLength(sql: Sql, content: string): void {
 export async function checkFrontMatter({ frontMatter }: NoteInput): Promise<void> {
   if (!frontMatter) return;
   const parsed = (await loaded(import("../../model/notes/front-matter.ts"))).parseProperties(frontMatter);
-  if ("problem" in parsed) throw new ApiError("invalid", `frontMatter: ${parsed.problem}`);
+  if ("problem" in parsed) throw new ApiError("invalid", aboutField("frontMatter", parsed.problem));
 }

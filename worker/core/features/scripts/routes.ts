@@ -92,7 +92,7 @@ export function scriptRoutes(answer: Answer) {
         for (let turn = takeTurn(call); turn; turn = call.platform.now() - start < ROUND ? takeTurn(call) : undefined) {
           const { name, title } = turn.script.source;
           const outcome = await run(call, turn.script, turn.params, turn.chain);
-          runs.push({ name, title, ...present(outcome), error: outcome.error });
+          runs.push({ name, title, ...present(outcome), error: outcome.error?.text, errorInfo: outcome.error });
         }
       } finally {
         isRunningDue = false;

@@ -1,4 +1,4 @@
-import { ApiError, messageOf } from "../../../contract/errors.ts";
+import { ApiError, infoOf, MessageError } from "../../../contract/errors.ts";
 import { message } from "../../../contract/message.ts";
 import { ApiCall } from "../../../contract/scripts.ts";
 import { validate } from "../../kernel/http/input.ts";
@@ -23,22 +23,27 @@ export async function runScript(
     const found = current();
     if (!found) throw new ApiError("precondition", message("script.deleted", "The script was deleted while it ran."));
     requireEnabled(found);
-    if (++calls > LIMITS.calls) throw new Error(`The script was stopped after ${LIMITS.calls} calls of the API.`);
+    if (++calls > LIMITS.calls)
+      throw new MessageError(
+        message("script.too-many-calls", "The script was stopped after {calls} calls of the API.", {
+          calls: LIMITS.calls,
+        }),
+      );
   }
 
-  const outcome = await sandbox({ source: code.content, params: JSON.stringify(params) }, async (message) => {
+  const outcome = await sandbox({ source: code.content, params: JSON.stringify(params) }, async (request) => {
     await platform.giveWay();
     try {
       checkMayGoOn();
     } catch (error) {
-      return { error: messageOf(error), isFatal: true };
+      return { error: infoOf(error), isFatal: true };
     }
     try {
-      const { method, args } = validate(ApiCall, JSON.parse(message));
+      const { method, args } = validate(ApiCall, JSON.parse(request));
       return { json: JSON.stringify(await API[method](client, args)) };
     } catch (error) {
-      return { error: messageOf(error) };
+      return { error: infoOf(error) };
     }
   });
-  return current()?.source.stopped ? { logs: outcome.logs, error: triggersItself().message } : outcome;
+  return current()?.source.stopped ? { logs: outcome.logs, error: triggersItself().info } : outcome;
 }

@@ -1,8 +1,8 @@
-import { ApiError, messageOf } from "../../../contract/errors.ts";
+import { ApiError, infoOf } from "../../../contract/errors.ts";
 import { IdentityProvider, IdentityProviderInput } from "../../../contract/identity-providers.ts";
 import { randomId } from "../../../contract/ids.ts";
 import { loaded } from "../../../contract/loaded.ts";
-import { message } from "../../../contract/message.ts";
+import { limitMessage, message } from "../../../contract/message.ts";
 import { Proof } from "../../../contract/users.ts";
 import { validate } from "../../kernel/http/input.ts";
 import { maskOf } from "../../kernel/http/mask.ts";
@@ -72,7 +72,7 @@ async function checkFilter(pattern = ""): Promise<void> {
     throw new ApiError(
       "invalid",
       message("sso.bad-filter", "identifierFilter: the regular expression is refused ({cause})", {
-        cause: messageOf(error).slice(0, 200),
+        cause: limitMessage(infoOf(error), 200),
       }),
     );
   }

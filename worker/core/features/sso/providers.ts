@@ -3,7 +3,7 @@ import { toBase64 } from "../../../contract/base64.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import type { IdentityProviderInput, OAuth2Config } from "../../../contract/identity-providers.ts";
 import { loaded } from "../../../contract/loaded.ts";
-import { message } from "../../../contract/message.ts";
+import { type Message, message, verbatim } from "../../../contract/message.ts";
 import { fromUtf8, utf8 } from "../../kernel/bytes/utf8.ts";
 import { download } from "../../kernel/http/download.ts";
 import type { OutgoingInit, Server } from "../../kernel/platform/platform.ts";
@@ -113,9 +113,9 @@ async function accessToken(
 export class ProviderRefusal extends ApiError {
   constructor(
     readonly code: unknown,
-    cause: unknown,
+    cause: Message,
   ) {
-    super("invalid", `The provider refused: ${String(cause).slice(0, 300)}`);
+    super("invalid", message("sso.refused", "The provider refused: {cause}", { cause }));
   }
 }
 
@@ -128,9 +128,14 @@ export async function askJson(server: Server, url: string, init: OutgoingInit = 
   try {
     json = Object(JSON.parse(fromUtf8(bytes)));
   } catch {
-    throw new ProviderRefusal(status === 401 && "invalid_client", `its answer, with status ${status}, is not JSON.`);
+    throw new ProviderRefusal(
+      status === 401 && "invalid_client",
+      message("sso.answer-not-json", "its answer, with status {status}, is not JSON.", { status }),
+    );
   }
-  if (status !== 200 || json.error)
-    throw new ProviderRefusal(json.error, json.error_description ?? json.error ?? `status ${status}`);
+  if (status !== 200 || json.error) {
+    const cause = String(json.error_description ?? json.error ?? `status ${status}`);
+    throw new ProviderRefusal(json.error, verbatim(cause.slice(0, 300)));
+  }
   return json;
 }

@@ -135,7 +135,7 @@ async function finishKeyedCopying(vault: Unlocked): Promise<void> {
       // It goes on at the next unlocking.
       if (vault.isOver) return;
       vault.store.write(() => deleteMeta(sql, key));
-      throw error instanceof ApiError ? doneInPart(error.message) : error;
+      throw error instanceof ApiError ? doneInPart(error.info) : error;
     }
   }
 }

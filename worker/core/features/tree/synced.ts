@@ -33,8 +33,10 @@ const Filing = z.object({
 type Filing = z.output<typeof Filing>;
 type Placed = Filing["placements"][number];
 
-const MOVE_UNDONE =
-  "A move that was made elsewhere did not fit the changes to the tree that were made here, and was undone.";
+const MOVE_UNDONE = message(
+  "sync.move-undone",
+  "A move that was made elsewhere did not fit the changes to the tree that were made here, and was undone.",
+);
 
 const filingOf = (placements: Placed[]) => (placements.length > 0 ? { placements } : null);
 const noteKey = (id: string): Key => ({ kind: "note", id });
@@ -133,7 +135,7 @@ export const syncedFiling = kind<Filing>({
     ...filingsAbove(sql, uid),
     ...parentsOf(filing).map((id): Dependency => ({ kind: "note", id, requiredOn: "server" })),
   ],
-  fit: (sql, uid, filing, before) => ({ state: fit(sql, uid, filing, before), notice: MOVE_UNDONE }),
+  fit: (sql, uid, filing, before) => ({ state: fit(sql, uid, filing, before), notice: MOVE_UNDONE.text }),
   describe: (uid) => ({ label: "", note: uid }),
 
   viewFor(sql, uid, reader) {

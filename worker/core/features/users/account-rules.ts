@@ -62,11 +62,21 @@ export function changeAccount(
   const { username = user.username, displayName = user.display_name, role = user.role, state = user.state } = change;
   if (actor.role !== "ADMIN") {
     const rules = readInstanceSetting(sql, "GENERAL");
-    const refused =
-      ((role !== user.role || state !== user.state) && "a role or a state") ||
-      (username !== user.username && rules.disallowChangeUsername && "a username") ||
-      (displayName !== user.display_name && rules.disallowChangeNickname && "a name");
-    if (refused) throw new ApiError("forbidden", `Only an admin can change ${refused} here.`);
+    if (role !== user.role || state !== user.state) {
+      throw new ApiError(
+        "forbidden",
+        message("user.admin-changes-role", "Only an admin can change a role or a state here."),
+      );
+    }
+    if (username !== user.username && rules.disallowChangeUsername) {
+      throw new ApiError(
+        "forbidden",
+        message("user.admin-changes-username", "Only an admin can change a username here."),
+      );
+    }
+    if (displayName !== user.display_name && rules.disallowChangeNickname) {
+      throw new ApiError("forbidden", message("user.admin-changes-name", "Only an admin can change a name here."));
+    }
   }
   if (username !== user.username) assertFreeUsername(sql, username, user.id);
   setStanding(transaction, user, { username, role, state });

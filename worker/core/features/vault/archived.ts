@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { idOf } from "../../../contract/ids.ts";
+import { message } from "../../../contract/message.ts";
 import { archived } from "../../kernel/entities/archived.ts";
 import { keysOf, MAX_KEYS, retireKeyIfUnused, StoredKey, writeKey } from "../../model/content/key-rows.ts";
 import { userById } from "../../model/users/users.ts";
@@ -19,7 +20,13 @@ export const archivedVaultKeys = archived({
       // A key that is here keeps the passphrase that it has here.
       if (here.some(({ id }) => id === key.id)) continue;
       if (here.length >= MAX_KEYS) {
-        skip(`Its protected notes stay locked: an account may have ${MAX_KEYS} keys at most.`);
+        skip(
+          message(
+            "archive.too-many-keys",
+            "Its protected notes stay locked: an account may have {limit} keys at most.",
+            { limit: MAX_KEYS },
+          ),
+        );
         continue;
       }
       writeKey(transaction, userId, key);

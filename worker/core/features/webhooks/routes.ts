@@ -2,6 +2,7 @@ import { toBase64 } from "../../../contract/base64.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { randomId, userName } from "../../../contract/ids.ts";
 import { message } from "../../../contract/message.ts";
+import { decodeMessage } from "../../../contract/stored-message.ts";
 import { type Delivery, Webhook } from "../../../contract/webhooks.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { randomBytes } from "../../kernel/bytes/secrets.ts";
@@ -132,5 +133,6 @@ const presentDelivery = ({ actor, params }: Call<"{id}">, row: DeliveryRow): Del
   attempts: row.attempts,
   createTime: formatTime(row.create_time),
   nextAttemptTime: row.due_time === null ? undefined : formatTime(row.due_time),
-  outcome: row.outcome,
+  outcome: decodeMessage(row.outcome).text,
+  outcomeInfo: decodeMessage(row.outcome),
 });

@@ -1,5 +1,7 @@
 import { fromBase64, toBase64 } from "../../../contract/base64.ts";
-import { messageOf } from "../../../contract/errors.ts";
+import { infoOf } from "../../../contract/errors.ts";
+import { limitMessage, verbatim } from "../../../contract/message.ts";
+import { encodeMessage } from "../../../contract/stored-message.ts";
 import { hmacKey } from "../../kernel/bytes/secrets.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
 import type { Server } from "../../kernel/platform/platform.ts";
@@ -66,7 +68,7 @@ export async function attempt(
   store.write(({ now }) => {
     sql.run(
       "UPDATE deliveries SET state = ?, attempts = attempts + 1, outcome = ?, due_time = ?3, body = iif(?3, body, '') WHERE id = ?",
-      [ok ? "DELIVERED" : wait ? "PENDING" : "FAILED", outcome, wait ? now + wait : null, id],
+      [ok ? "DELIVERED" : wait ? "PENDING" : "FAILED", encodeMessage(outcome), wait ? now + wait : null, id],
     );
     sql.run(
       `DELETE FROM deliveries WHERE id IN (
@@ -94,9 +96,9 @@ async function post(server: Server, { uid, url, secret, body }: Outgoing, time: 
       signal: AbortSignal.timeout(TIME_LIMIT),
     });
     await response.body?.cancel();
-    return { ok: response.ok, outcome: `HTTP ${response.status}` };
+    return { ok: response.ok, outcome: verbatim(`HTTP ${response.status}`) };
   } catch (error) {
-    return { ok: false, outcome: messageOf(error).slice(0, 500) };
+    return { ok: false, outcome: limitMessage(infoOf(error), 500) };
   }
 }
 

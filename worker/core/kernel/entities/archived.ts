@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Message } from "../../../contract/message.ts";
 import type { Sql } from "../sql/sql.ts";
 import type { Transaction } from "../store/store.ts";
 
@@ -31,7 +32,7 @@ export interface Importing {
   /** Call it after each write, with the id that was given to `record`. Undo gets `before` back. */
   remember(id: string, before?: object): void;
   /** Lists something in the import's report as left out. */
-  skip(reason: string): void;
+  skip(reason: Message): void;
   /**
    * The id to store a record under. Two people may import one archive, so an id that another user has is replaced, by the
    * same one each time. `table` has the columns `uid` and `author_id`.

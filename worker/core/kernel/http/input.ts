@@ -1,6 +1,8 @@
 import type { z } from "zod";
 import { ApiError, infoOf } from "../../../contract/errors.ts";
-import { message } from "../../../contract/message.ts";
+import { type Message, message } from "../../../contract/message.ts";
+import { decodeMessage } from "../../../contract/stored-message.ts";
+import { IS_REQUIRED } from "../../../contract/wire.ts";
 import type { Actor } from "../actor.ts";
 
 /** Room for a file of 30 MB in base64, and for a note on each of whose bytes JSON spends six. */
@@ -11,8 +13,10 @@ const NESTED = /(Credentials|Config|Profile|Mapping|^(general|memoRelated|storag
 
 export const camelCase = (name: string) => name.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
 
-export const missingField = (field: string) =>
-  new ApiError("invalid", message("input.required", "{field}: is required", { field }));
+export const aboutField = (field: string, cause: Message) =>
+  message("input.invalid", "{field}: {cause}", { field, cause });
+
+export const missingField = (field: string) => new ApiError("invalid", aboutField(field, decodeMessage(IS_REQUIRED)));
 
 export function readQuery<Query>(url: string, schema: z.ZodType<Query>): Query {
   const fields = new Map<string, string | string[]>();
@@ -108,8 +112,17 @@ function parseObject(bytes: Uint8Array): object {
 export function validate<Value>(schema: z.ZodType<Value>, input: unknown, options?: { jitless: boolean }): Value {
   const result = schema.safeParse(input, options);
   if (result.success) return result.data;
-  const causes = result.error.issues
-    .slice(0, 5)
-    .map(({ path, message }) => (path.length > 0 ? `${path.join(".")}: ${message}` : message));
-  throw new ApiError("invalid", causes.join("; "));
+  const causes = result.error.issues.slice(0, 5).map(describeIssue);
+  const joined = causes.reduce((first, second) => message("input.several", "{first}; {second}", { first, second }));
+  throw new ApiError("invalid", joined);
 }
+
+/** A complaint that a person can cause by typing is an encoded message. The others stay in English. */
+function describeIssue(issue: z.core.$ZodIssue): Message {
+  const cause = decodeMessage(issue.message);
+  const isTooLong = issue.code === "too_big" && issue.origin === "string" && !cause.code;
+  const complaint = isTooLong ? tooLong(Number(issue.maximum)) : cause;
+  return issue.path.length > 0 ? aboutField(issue.path.join("."), complaint) : complaint;
+}
+
+const tooLong = (limit: number) => message("input.too-long", "may have {limit} characters at most", { limit });

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
-import { message } from "../../../contract/message.ts";
+import { type Message, message } from "../../../contract/message.ts";
+import { decodeMessage } from "../../../contract/stored-message.ts";
 import type { Call } from "../http/route.ts";
 import { requireJob } from "./jobs.ts";
 
@@ -7,8 +8,8 @@ import { requireJob } from "./jobs.ts";
 export async function finishJob({ platform, jobs, actor }: Call<"">, uid: string): Promise<void> {
   await jobs.run(requireJob(platform.sql, actor, uid).id);
   const { state, error } = requireJob(platform.sql, actor, uid);
-  if (state === "FAILED") throw doneInPart(error);
+  if (state === "FAILED") throw doneInPart(decodeMessage(error));
 }
 
-export const doneInPart = (error: string) =>
-  new ApiError("precondition", message("job.done-in-part", "This was done only in part. {cause}", { cause: error }));
+export const doneInPart = (cause: Message) =>
+  new ApiError("precondition", message("job.done-in-part", "This was done only in part. {cause}", { cause }));

@@ -1,7 +1,8 @@
-import { ApiError, messageOf, storageFull } from "../../../contract/errors.ts";
+import { ApiError, infoOf, storageFull } from "../../../contract/errors.ts";
 import { randomId } from "../../../contract/ids.ts";
 import type { Job } from "../../../contract/jobs.ts";
-import { message } from "../../../contract/message.ts";
+import { type Message, message } from "../../../contract/message.ts";
+import { encodeMessage } from "../../../contract/stored-message.ts";
 import type { Actor } from "../actor.ts";
 import type { Files } from "../files/files.ts";
 import type { Platform } from "../platform/platform.ts";
@@ -16,11 +17,13 @@ import type { TypedText } from "../text/parse-text.ts";
 /** How long a finished job can be looked at and undone. */
 const KEEP_SECONDS = 7 * 24 * 60 * 60;
 
-export interface JobRow extends Omit<Job, "name"> {
+export interface JobRow extends Omit<Job, "name" | "errorInfo"> {
   id: number;
   uid: string;
   author_id: number;
   kind: string;
+  /** An encoded message, if it has failed. */
+  error: string;
   /** JSON. */
   params: string;
   create_time: number;
@@ -90,7 +93,7 @@ export function createJobs(kinds: JobKind[], platform: Platform, store: Store, f
     } catch (error) {
       if (!(error instanceof ApiError)) reportError(error);
       const isFull = error instanceof ApiError && error.reason === "STORAGE_IO" && (await platform.isQuotaSpent?.());
-      store.write(() => setJobState(sql, id, "FAILED", messageOf(isFull ? storageFull() : error)));
+      store.write(() => setJobState(sql, id, "FAILED", infoOf(isFull ? storageFull() : error)));
     } finally {
       running.delete(id);
     }
@@ -136,8 +139,8 @@ export function insertJob(
   );
 }
 
-export function setJobState(sql: Sql, id: number, state: Job["state"], error = ""): void {
-  sql.run("UPDATE jobs SET state = ?, error = ? WHERE id = ?", [state, error, id]);
+export function setJobState(sql: Sql, id: number, state: Job["state"], error?: Message): void {
+  sql.run("UPDATE jobs SET state = ?, error = ? WHERE id = ?", [state, error ? encodeMessage(error) : "", id]);
 }
 
 export function requireJob(sql: Sql, actor: Actor, uid: string): JobRow {

@@ -1,4 +1,6 @@
-/** What the core asks of whatever runs a script. Everything crosses as JSON text. */
+import { type Message, message } from "../../../contract/message.ts";
+
+/** What the core asks of whatever runs a script. Everything crosses as plain data. */
 
 export const LIMITS = {
   /** Of its own work. Waiting for the API does not count. */
@@ -19,12 +21,12 @@ export interface Task {
 }
 
 /** A script can catch an error, unless it is fatal. */
-export type CallReply = { json: string } | { error: string; isFatal?: boolean };
+export type CallReply = { json: string } | { error: Message; isFatal?: boolean };
 
 export interface Outcome {
   /** JSON. */
   result?: string;
-  error?: string;
+  error?: Message;
   logs: string[];
 }
 
@@ -32,4 +34,6 @@ export type CallApi = (message: string) => Promise<CallReply>;
 export type Sandbox = (task: Task, call: CallApi) => Promise<Outcome>;
 
 export const tookTooLong = (seconds: number) =>
-  `The script was stopped after ${seconds} seconds. It may have an endless loop.`;
+  message("script.timed-out", "The script was stopped after {seconds} seconds. It may have an endless loop.", {
+    seconds,
+  });

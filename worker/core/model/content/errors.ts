@@ -28,12 +28,22 @@ export const unset = () =>
     "VAULT_UNSET",
   );
 
-export const damaged = (what: "note" | "revision" | "file") =>
-  new ApiError(
-    "dataLoss",
-    `This protected ${what} cannot be decrypted: its ciphertext is damaged. It was left as it is.`,
-    "CIPHERTEXT_DAMAGED",
-  );
+const DAMAGED = {
+  note: message(
+    "vault.note-damaged",
+    "This protected note cannot be decrypted: its ciphertext is damaged. It was left as it is.",
+  ),
+  revision: message(
+    "vault.revision-damaged",
+    "This protected revision cannot be decrypted: its ciphertext is damaged. It was left as it is.",
+  ),
+  file: message(
+    "vault.file-damaged",
+    "This protected file cannot be decrypted: its ciphertext is damaged. It was left as it is.",
+  ),
+};
+
+export const damaged = (what: keyof typeof DAMAGED) => new ApiError("dataLoss", DAMAGED[what], "CIPHERTEXT_DAMAGED");
 
 export const neverShared = () =>
   new ApiError("precondition", message("vault.cannot-share", "A protected note cannot be shared or made public."));

@@ -1,6 +1,7 @@
 import { isMap, isNode, isScalar, isSeq, parseDocument, Scalar } from "yaml";
-import { messageOf } from "../../../contract/errors.ts";
+import { infoOf } from "../../../contract/errors.ts";
 import { MAX_FRONT_MATTER_LENGTH } from "../../../contract/limits.ts";
+import { type Message, message } from "../../../contract/message.ts";
 import { propertyKey } from "./property-keys.ts";
 
 export interface Property {
@@ -18,7 +19,7 @@ const BLOCK = /^---[ \t]*\n((?:[^\n]*\n)*?)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 const LOOKS_LIKE_PROPERTY = /^["']?[\p{L}\p{N}_ -]{1,60}["']?:/mu;
 
 /** Front matter that cannot be read stays in the body, so that no word of it is lost. */
-export function splitFrontMatter(text: string): { properties: Property[]; body: string; problem?: string } {
+export function splitFrontMatter(text: string): { properties: Property[]; body: string; problem?: Message } {
   const [block, yaml = ""] = BLOCK.exec(text.slice(0, MAX_FRONT_MATTER_LENGTH)) ?? [];
   if (!block) return { properties: [], body: text };
   const parsed = parseProperties(yaml);
@@ -29,15 +30,18 @@ export function splitFrontMatter(text: string): { properties: Property[]; body: 
   return { properties: parsed, body: text.slice(block.length) };
 }
 
-export function parseProperties(yaml: string): Property[] | { problem: string } {
+export function parseProperties(yaml: string): Property[] | { problem: Message } {
   if (!yaml.trim()) return [];
-  const notAMap = { problem: "It must be lines of the form “name: value”." };
+  const notAMap = { problem: message("front-matter.not-a-map", "It must be lines of the form “name: value”.") };
   if (/^(---|\.\.\.)(\s|$)/m.test(yaml)) return notAMap;
   try {
     // Every value is read as text, so that `007` and `1.10` keep their digits.
     const { contents, errors } = parseDocument(yaml, { schema: "failsafe", uniqueKeys: false, prettyErrors: false });
     const [error] = errors;
-    if (error) return { problem: `Line ${yaml.slice(0, error.pos[0]).split("\n").length}: ${error.message}.` };
+    if (error) {
+      const line = yaml.slice(0, error.pos[0]).split("\n").length;
+      return { problem: message("front-matter.bad-line", "Line {line}: {cause}.", { line, cause: error.message }) };
+    }
     if (!isMap(contents) || contents.flow) return notAMap;
     const starts = contents.items.map(({ key }, index) => (index === 0 ? 0 : startOfEntry(yaml, key)));
     const indent = new RegExp(`^ {0,${/^( *)[^\s#]/m.exec(yaml)?.[1]?.length ?? 0}}`, "gm");
@@ -49,7 +53,7 @@ export function parseProperties(yaml: string): Property[] | { problem: string } 
       source: yaml.slice(starts[index], starts[index + 1]).replace(indent, ""),
     }));
   } catch (error) {
-    return { problem: messageOf(error) };
+    return { problem: infoOf(error) };
   }
 }
 

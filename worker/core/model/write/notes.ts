@@ -1,7 +1,7 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { MAX_CONTENT_BYTES } from "../../../contract/limits.ts";
 import { linkKey } from "../../../contract/markdown/wiki-links.ts";
-import { message } from "../../../contract/message.ts";
+import { type Message, message } from "../../../contract/message.ts";
 import type { Visibility } from "../../../contract/notes.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { roomFor, utf8 } from "../../kernel/bytes/utf8.ts";
@@ -179,12 +179,22 @@ export function writeRowFields(sql: Sql, noteId: number, body: NoteBody): void {
 }
 
 /** Why a text is too long for a note, if it is. */
-export function lengthProblem(content: string, limit = MAX_CONTENT_BYTES): string | undefined {
+export function lengthProblem(content: string, limit = MAX_CONTENT_BYTES): Message | undefined {
   if (roomFor(content) <= limit) return undefined;
   const bytes = utf8(content).length;
   if (bytes <= limit) return undefined;
-  const stated = limit === MAX_CONTENT_BYTES ? `5 MB (${limit} bytes)` : `${limit} bytes`;
-  return `The note is too long: its content has ${bytes} bytes, and the limit is ${stated}.`;
+  if (limit === MAX_CONTENT_BYTES) {
+    return message(
+      "note.over-5-mb",
+      "The note is too long: its content has {bytes} bytes, and the limit is 5 MB ({limit} bytes).",
+      { bytes, limit },
+    );
+  }
+  return message(
+    "note.too-long",
+    "The note is too long: its content has {bytes} bytes, and the limit is {limit} bytes.",
+    { bytes, limit },
+  );
 }
 
 export function requireFitting({ content }: Pick<NoteBody, "content">): void {

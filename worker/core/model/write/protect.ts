@@ -61,9 +61,12 @@ export function unprotectProblem(sql: Sql, note: NoteRow): ApiError | undefined 
   const above =
     "SELECT 1 FROM placements p CROSS JOIN notes n ON n.id = p.parent_id WHERE p.note_id = ? AND n.is_protected = 1";
   const problem = sql.get(above, [note.id])
-    ? "This note is filed under a protected note. Move it out of there, or unprotect that note."
+    ? message(
+        "vault.under-protected-note",
+        "This note is filed under a protected note. Move it out of there, or unprotect that note.",
+      )
     : unmergedEditsOf(sql, note.id).length > 0 &&
-      "An edit of this note from another device waits for that device's passphrase.";
+      message("vault.edit-waits", "An edit of this note from another device waits for that device's passphrase.");
   return problem ? new ApiError("precondition", problem) : undefined;
 }
 

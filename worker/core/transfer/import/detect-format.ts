@@ -1,3 +1,4 @@
+import { message } from "../../../contract/message.ts";
 import { MANIFEST_PATH } from "../archive/manifest.ts";
 import { readMarkdownFolder } from "./formats/markdown-folder.ts";
 import { readSatchelArchive } from "./formats/satchel.ts";
@@ -71,11 +72,19 @@ async function loadBundles() {
   return (await import("./apps/textbundle.ts")).readTextBundles;
 }
 
-const KNOWN =
-  "It reads its own exports and those of Bear, Evernote, Google Keep, Joplin, Memos, Notion, Obsidian, Simplenote, Standard Notes and Trilium, and TextBundle, Markdown, text, HTML and Excalidraw files.";
+const KNOWN = message(
+  "import.known-formats",
+  "It reads its own exports and those of Bear, Evernote, Google Keep, Joplin, Memos, Notion, Obsidian, Simplenote, Standard Notes and Trilium, and TextBundle, Markdown, text, HTML and Excalidraw files.",
+);
 
 /** @throws ApiError */
 export async function formatOf(source: Source): Promise<Format> {
   for (const format of FORMATS) if (await format.matches(source)) return format;
-  throw refusal(`This is not a file that Satchel can import, or there are no notes in it. ${KNOWN}`);
+  throw refusal(
+    message(
+      "import.unknown-format",
+      "This is not a file that Satchel can import, or there are no notes in it. {cause}",
+      { cause: KNOWN },
+    ),
+  );
 }

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { LocalTime } from "../../../contract/days.ts";
 import { ApiError } from "../../../contract/errors.ts";
+import type { Message } from "../../../contract/message.ts";
 import type { NoteType } from "../../../contract/note-types.ts";
 import type { Location, NoteState, Visibility } from "../../../contract/notes.ts";
 import type { Import } from "../../../contract/transfer.ts";
@@ -112,21 +113,21 @@ export interface ImportedParts {
 export interface ImportRemark {
   kind: "skipped" | "warning";
   path: string;
-  reason: string;
+  reason: Message;
 }
 
 export type Item = ImportedNote | ImportedFile | ImportedRevision | ImportedPlacements | ImportedParts | ImportRemark;
 
-export const skipped = (path: string, reason: string): ImportRemark => ({ kind: "skipped", path, reason });
-export const warning = (path: string, reason: string): ImportRemark => ({ kind: "warning", path, reason });
+export const skipped = (path: string, reason: Message): ImportRemark => ({ kind: "skipped", path, reason });
+export const warning = (path: string, reason: Message): ImportRemark => ({ kind: "warning", path, reason });
 
 /** The source has the notes of several people, and none was named. */
 export class ChoiceNeeded extends ApiError {
   constructor(
-    message: string,
+    info: Message,
     readonly choices: NonNullable<Import["choices"]>,
   ) {
-    super("invalid", message);
+    super("invalid", info);
   }
 }
 

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { message } from "../../../contract/message.ts";
+import { decodeMessage } from "../../../contract/stored-message.ts";
 import type { Import, Remark } from "../../../contract/transfer.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { cancelJob, jobInPath, presentJob, undoJob } from "../../features/jobs/routes.ts";
@@ -67,12 +68,16 @@ function presentImport(job: JobRow, { sql }: Call<"">, remarkLimit = -1): Import
   );
   if (!counts)
     throw new ApiError("notFound", message("import.not-found", 'Import "{id}" was not found.', { id: job.uid }));
-  const remarks = (kind: string) =>
-    sql.all<Remark>("SELECT path, reason FROM import_remarks WHERE job_id = ? AND kind = ? ORDER BY rowid LIMIT ?", [
-      job.id,
-      kind,
-      remarkLimit,
-    ]);
+  function remarks(kind: string): Remark[] {
+    const rows = sql.all<{ path: string; reason: string }>(
+      "SELECT path, reason FROM import_remarks WHERE job_id = ? AND kind = ? ORDER BY rowid LIMIT ?",
+      [job.id, kind, remarkLimit],
+    );
+    return rows.map(({ path, reason }) => {
+      const reasonInfo = decodeMessage(reason);
+      return { path, reason: reasonInfo.text, reasonInfo };
+    });
+  }
   const { filename, choices }: ImportParams = JSON.parse(job.params);
   return {
     ...presentJob(job),

@@ -1,6 +1,7 @@
 import { localTimes } from "../../../contract/days.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { loaded } from "../../../contract/loaded.ts";
+import { message } from "../../../contract/message.ts";
 import { createBlobReader } from "../../kernel/bytes/blob-reader.ts";
 import { createDigest } from "../../kernel/bytes/digest.ts";
 import type { JobContext, Slice } from "../../kernel/jobs/jobs.ts";
@@ -57,7 +58,10 @@ async function* importWith(context: JobContext, scratch: Scratch): AsyncGenerato
   const file = copy ?? context.input;
   if (!file) {
     throw refusal(
-      "The import was cut off when its tab closed. Import the file again: what is here is not added twice.",
+      message(
+        "import.cut-off",
+        "The import was cut off when its tab closed. Import the file again: what is here is not added twice.",
+      ),
     );
   }
   const reader = createBlobReader(file);
@@ -106,7 +110,15 @@ async function* importWith(context: JobContext, scratch: Scratch): AsyncGenerato
 
 async function* itemsOf(format: Format, reading: ReadContext, filename: string): AsyncGenerator<Item> {
   const guess = reading.source.guessedNames;
-  if (guess) yield warning(filename, `The names of its files are not Unicode. Their encoding is a guess: ${guess}.`);
+  if (guess)
+    yield warning(
+      filename,
+      message(
+        "import.names-encoding-guessed",
+        "The names of its files are not Unicode. Their encoding is a guess: {encoding}.",
+        { encoding: guess },
+      ),
+    );
   const readItems = await loaded(format.load());
   yield* readItems(reading);
 }
@@ -145,8 +157,12 @@ async function measure({ platform }: JobContext, { entries }: Source, pace: Pace
 }
 
 function tooLittleSpace(needed: number): ApiError {
-  const message = `There is too little space: this import needs about ${Math.ceil(needed / 1e6)} MB. Nothing was added.`;
-  return new ApiError("exhausted", message, "STORAGE_FULL");
+  const info = message(
+    "import.no-room",
+    "There is too little space: this import needs about {size} MB. Nothing was added.",
+    { size: Math.ceil(needed / 1e6) },
+  );
+  return new ApiError("exhausted", info, "STORAGE_FULL");
 }
 
 async function* writeInSlices(

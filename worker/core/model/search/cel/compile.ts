@@ -1,11 +1,12 @@
 import { type ASTNode, Environment, ParseError } from "@marcbachmann/cel-js";
-import { messageOf } from "../../../../contract/errors.ts";
+import { infoOf } from "../../../../contract/errors.ts";
 import { fold } from "../../../../contract/fold.ts";
+import { limitMessage, message, verbatim } from "../../../../contract/message.ts";
 import { allOf, anyOf, type Comparison, type Condition, not } from "../../../../contract/search/condition.ts";
 import { parseSearch } from "../../../../contract/search/parse.ts";
 import type { Platform } from "../../../kernel/platform/platform.ts";
 import type { Subject } from "../predicate.ts";
-import { badFilter, isName, listItems, NAMES, type Scope, textLiteral, unsupported } from "./scope.ts";
+import { badFilter, EXPECTED, isName, listItems, NAMES, type Scope, textLiteral, unsupported } from "./scope.ts";
 import { compilePattern, defineTextTest } from "./text-tests.ts";
 import { constant, readAs, readValue } from "./values.ts";
 
@@ -28,8 +29,11 @@ function parse(filter: string): ASTNode {
   try {
     return parser.parse(filter).ast;
   } catch (error) {
-    if (error instanceof ParseError) throw badFilter(error.range ?? { start: 0 }, error.summary);
-    throw badFilter({ start: 0 }, error instanceof RangeError ? "it is nested too deeply" : messageOf(error));
+    if (error instanceof ParseError) throw badFilter(error.range ?? { start: 0 }, verbatim(error.summary));
+    throw badFilter(
+      { start: 0 },
+      error instanceof RangeError ? message("filter.too-deep", "it is nested too deeply") : infoOf(error),
+    );
   }
 }
 
@@ -46,7 +50,12 @@ function read(node: ASTNode, scope: Scope): Condition {
     case "id": {
       const flag = scope.flags.get(node.args);
       if (flag) return { kind: "flag", flag };
-      throw badFilter(node, `“${node.args.slice(0, 80)}” is not a field that is true or false`);
+      throw badFilter(
+        node,
+        message("filter.not-boolean", "“{field}” is not a field that is true or false", {
+          field: node.args.slice(0, 80),
+        }),
+      );
     }
     case "==":
     case "!=":
@@ -78,12 +87,15 @@ function comparison(left: ASTNode, operator: Comparison, right: ASTNode, scope: 
   ] as const) {
     if (literal.op !== "value" || typeof literal.args !== "boolean") continue;
     if (operator !== "==" && operator !== "!=")
-      throw badFilter(literal, `true and false cannot be compared with ${operator}`);
+      throw badFilter(
+        literal,
+        message("filter.boolean-compared", "true and false cannot be compared with {operator}", { operator }),
+      );
     return literal.args === (operator === "==") ? read(other, scope) : negate(read(other, scope));
   }
   const a = readValue(left, scope);
   const b = readValue(right, scope);
-  if (a.type !== b.type && a.type !== "null" && b.type !== "null") throw badFilter(right, `a ${a.type} is expected`);
+  if (a.type !== b.type && a.type !== "null" && b.type !== "null") throw badFilter(right, EXPECTED[a.type]);
   return { kind: "compare", left: a.operand, operator, right: b.operand };
 }
 
@@ -138,6 +150,11 @@ function stepsOf(pattern: string, node: ASTNode): number {
   try {
     return compilePattern(pattern).programSize();
   } catch (error) {
-    throw badFilter(node, `the regular expression is refused (${messageOf(error).slice(0, 200)})`);
+    throw badFilter(
+      node,
+      message("filter.bad-pattern", "the regular expression is refused ({cause})", {
+        cause: limitMessage(infoOf(error), 200),
+      }),
+    );
   }
 }

@@ -1,6 +1,6 @@
 import type { ASTNode } from "@marcbachmann/cel-js";
 import { ApiError } from "../../../../contract/errors.ts";
-import { message } from "../../../../contract/message.ts";
+import { type Message, message } from "../../../../contract/message.ts";
 import type { Field, Flag } from "../../../../contract/search/condition.ts";
 import type { Subject } from "../predicate.ts";
 
@@ -50,21 +50,32 @@ export const NAMES: Record<Subject, Pick<Scope, "fields" | "flags">> = {
 
 export const isName = (node: ASTNode | undefined, name: string) => node?.op === "id" && node.args === name;
 
-export const badFilter = (at: { start: number }, cause: string) =>
+export const badFilter = (at: { start: number }, cause: Message) =>
   new ApiError(
     "invalid",
     message("filter.invalid", "filter: {cause}, at character {position}.", { cause, position: at.start + 1 }),
   );
 
+export const EXPECTED: Record<ValueType, Message> = {
+  text: message("filter.needs-text-value", "a text is expected"),
+  number: message("filter.needs-number", "a number is expected"),
+  null: message("filter.needs-null", "a null is expected"),
+};
+
 export const unsupported = (node: ASTNode) =>
-  badFilter(node, `“${node.input.slice(node.start, node.end).slice(0, 80)}” is not supported here`);
+  badFilter(
+    node,
+    message("filter.unsupported", "“{input}” is not supported here", {
+      input: node.input.slice(node.start, node.end).slice(0, 80),
+    }),
+  );
 
 export function textLiteral(node: ASTNode | undefined, parent: ASTNode): string {
   if (node?.op === "value" && typeof node.args === "string") return node.args.toWellFormed();
-  throw badFilter(node ?? parent, "a quoted text is expected");
+  throw badFilter(node ?? parent, message("filter.needs-text", "a quoted text is expected"));
 }
 
 export function listItems(node: ASTNode | undefined, parent: ASTNode): ASTNode[] {
   if (node?.op === "list") return node.args;
-  throw badFilter(node ?? parent, "a list in [ ] is expected");
+  throw badFilter(node ?? parent, message("filter.needs-list", "a list in [ ] is expected"));
 }

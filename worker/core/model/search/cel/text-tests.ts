@@ -1,5 +1,5 @@
 import { RE2JS } from "re2js";
-import { ApiError } from "../../../../contract/errors.ts";
+import { ApiError, MessageError } from "../../../../contract/errors.ts";
 import { fold } from "../../../../contract/fold.ts";
 import { message } from "../../../../contract/message.ts";
 import type { TextTest } from "../../../../contract/search/condition.ts";
@@ -13,7 +13,8 @@ const MAX_PATTERN_SIZE = 5000;
 /** @throws Error that says what is wrong with the pattern. */
 export function compilePattern(pattern: string): RE2JS {
   const compiled = RE2JS.compile(pattern);
-  if (compiled.programSize() > MAX_PATTERN_SIZE) throw new Error("it is too complex");
+  if (compiled.programSize() > MAX_PATTERN_SIZE)
+    throw new MessageError(message("filter.pattern-too-complex", "it is too complex"));
   return compiled;
 }
 

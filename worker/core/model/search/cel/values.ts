@@ -1,7 +1,8 @@
 import type { ASTNode } from "@marcbachmann/cel-js";
+import { message } from "../../../../contract/message.ts";
 import type { Operand, TimePart } from "../../../../contract/search/condition.ts";
 import { TimeInput } from "../../../../contract/wire.ts";
-import { badFilter, isName, type Scope, textLiteral, unsupported, type ValueType } from "./scope.ts";
+import { badFilter, EXPECTED, isName, type Scope, textLiteral, unsupported, type ValueType } from "./scope.ts";
 
 interface Value {
   operand: Operand;
@@ -37,8 +38,14 @@ export function readValue(node: ASTNode, scope: Scope): Value {
       if (node.args === "now") return number(constant(scope.now));
       const [field, type] = scope.fields.get(node.args) ?? [];
       if (field && type) return { operand: { kind: "field", field }, type };
-      if (node.args === "tag") throw badFilter(node, 'tag can only be used as tag in ["name"]');
-      throw badFilter(node, `“${node.args.slice(0, 80)}” is not a field that can be used here`);
+      if (node.args === "tag")
+        throw badFilter(node, message("filter.bad-tag-use", 'tag can only be used as tag in ["name"]'));
+      throw badFilter(
+        node,
+        message("filter.unknown-field", "“{field}” is not a field that can be used here", {
+          field: node.args.slice(0, 80),
+        }),
+      );
     }
     case "-_":
       return number({
@@ -66,7 +73,7 @@ export function readValue(node: ASTNode, scope: Scope): Value {
 
 export function readAs(type: ValueType, node: ASTNode, scope: Scope): Operand {
   const value = readValue(node, scope);
-  if (value.type !== type) throw badFilter(node, `a ${type} is expected`);
+  if (value.type !== type) throw badFilter(node, EXPECTED[type]);
   return value.operand;
 }
 
@@ -88,14 +95,15 @@ function readCall(node: ASTNode, name: string, [argument, extra]: ASTNode[], sco
 function readTimestamp(node: ASTNode, scope: Scope): Operand {
   if (readValue(node, scope).type !== "text") return readAs("number", node, scope);
   const { data } = TimeInput.safeParse(textLiteral(node, node));
-  if (data === undefined) throw badFilter(node, "a time such as 2026-03-04T05:06:07Z is expected");
+  if (data === undefined)
+    throw badFilter(node, message("filter.needs-time", "a time such as 2026-03-04T05:06:07Z is expected"));
   return constant(data);
 }
 
 function readDuration(text: string, node: ASTNode): number {
   const parts = [...text.matchAll(DURATION_PART)];
   if (parts.length === 0 || !/^[-+]?$/.test(text.replace(DURATION_PART, ""))) {
-    throw badFilter(node, "a duration such as 1h30m is expected");
+    throw badFilter(node, message("filter.needs-duration", "a duration such as 1h30m is expected"));
   }
   const seconds = parts.reduce((sum, [, amount, unit = ""]) => sum + Number(amount) * (SECONDS[unit] ?? 0), 0);
   return text.startsWith("-") ? -seconds : seconds;

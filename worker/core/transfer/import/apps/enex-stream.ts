@@ -2,6 +2,7 @@ import { createMD5 } from "hash-wasm";
 import { Parser } from "htmlparser2";
 import { fromBase64 } from "../../../../contract/base64.ts";
 import { MAX_FILE_BYTES } from "../../../../contract/limits.ts";
+import { message } from "../../../../contract/message.ts";
 import type { Content } from "../../../kernel/bytes/content.ts";
 import { fromUtf8 } from "../../../kernel/bytes/utf8.ts";
 import { legacyEncoding } from "../formats/html-file.ts";
@@ -40,7 +41,7 @@ export async function* enexParts({ encoding, pace }: ReadContext, entry: Entry):
     {
       onopentag(name) {
         depth += 1;
-        if (depth > MAX_DEPTH) throw new BadEntry("Its XML is damaged.");
+        if (depth > MAX_DEPTH) throw new BadEntry(message("import.xml-damaged", "Its XML is damaged."));
         text = "";
         isData = name === "data";
         if (name === "note" || name === "resource" || name === "task") fields = new Map();
@@ -83,14 +84,24 @@ export async function* enexParts({ encoding, pace }: ReadContext, entry: Entry):
       const piece = decoder.decode(chunk.subarray(at, at + STEP_BYTES), { stream: true });
       unparsed += piece.length;
       if (unparsed > MAX_TEXT_LENGTH)
-        throw new BadEntry("Its XML is damaged, or a note in it is far too long. What comes after that is left out.");
+        throw new BadEntry(
+          message(
+            "import.xml-broken-off",
+            "Its XML is damaged, or a note in it is far too long. What comes after that is left out.",
+          ),
+        );
       parser.write(piece);
       yield* ready.splice(0);
       await pace();
     }
   }
   if (depth > 0)
-    throw new BadEntry("It is cut short. The notes before the cut have come in. Export it again for the rest.");
+    throw new BadEntry(
+      message(
+        "import.xml-cut-short",
+        "It is cut short. The notes before the cut have come in. Export it again for the rest.",
+      ),
+    );
 }
 
 function encodingOf(head: Uint8Array): string | undefined {

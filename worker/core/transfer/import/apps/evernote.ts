@@ -1,5 +1,6 @@
 import { isTimeZone } from "../../../../contract/days.ts";
 import { loaded } from "../../../../contract/loaded.ts";
+import { message } from "../../../../contract/message.ts";
 import { inMemory } from "../../../kernel/bytes/content.ts";
 import type { Digest } from "../../../kernel/bytes/digest.ts";
 import { utf8 } from "../../../kernel/bytes/utf8.ts";
@@ -32,7 +33,7 @@ export async function* readEvernote(context: ReadContext): AsyncGenerator<Item> 
       yield* readNotebook(context, entry, files, ids);
     } catch (error) {
       if (!(error instanceof BadEntry)) throw error;
-      yield skipped(entry.path, error.message);
+      yield skipped(entry.path, error.info);
     }
   }
   yield* readLeftovers(context, files);
@@ -66,7 +67,7 @@ async function* readNotebook(
       first(part.fields, "file-name") ||
       `${type.split("/")[0] || "file"}.${(await loaded(import("mime"))).default.getExtension(type) ?? "bin"}`;
     const path = `${entry.path}/${filename}`;
-    if (!part.content) yield skipped(path, "It is damaged, or larger than 1 GiB.");
+    if (!part.content) yield skipped(path, message("evernote.file-damaged", "It is damaged, or larger than 1 GiB."));
     else
       resources.set(
         resources.has(part.md5) ? `${part.md5} ${filename}` : part.md5,
@@ -74,7 +75,7 @@ async function* readNotebook(
       );
     yield* files.news();
   }
-  if (isEmpty) yield skipped(entry.path, "There are no notes in it.");
+  if (isEmpty) yield skipped(entry.path, message("import.no-notes", "There are no notes in it."));
 }
 
 /** A note has no id, so it is known by its title, when it was made, and how many such came before it. */
@@ -122,7 +123,7 @@ async function toItems(
   });
   const converted = await keepingWhatIsLost(page, html, files, path);
   const remarks = Array.from({ length: missingFiles }, () =>
-    warning(path, "It shows a file that is not in this export."),
+    warning(path, message("import.shown-file-missing", "It shows a file that is not in this export.")),
   );
   const linked = await attachLinks(converted.markdown, path, files);
   const resourceIds = [...resources.values()].map((file) => file.id);
@@ -132,7 +133,10 @@ async function toItems(
     remarks.push(
       warning(
         path,
-        "It has an encrypted passage, which is attached as it is. Decrypt it in Evernote, and export the note again.",
+        message(
+          "evernote.encrypted-passage",
+          "It has an encrypted passage, which is attached as it is. Decrypt it in Evernote, and export the note again.",
+        ),
       ),
     );
   }

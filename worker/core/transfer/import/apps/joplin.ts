@@ -1,4 +1,5 @@
 import { loaded } from "../../../../contract/loaded.ts";
+import { message } from "../../../../contract/message.ts";
 import { extensionOf, folderOf, nameOf, withoutExtension } from "../../archive/paths.ts";
 import { asLabelTime, filing, foreignNote, noteAddress, readTime } from "../formats/foreign-note.ts";
 import { createLinkedFiles, type LinkedFiles } from "../formats/linked-files.ts";
@@ -13,7 +14,10 @@ import { addTo, missingFile, readText } from "./reading.ts";
 
 const TYPE = { note: "1", notebook: "2", resource: "4", tag: "5", tagging: "6" };
 const HTML = "2";
-const ENCRYPTED = "It is encrypted. Let Joplin finish decrypting, and then use File → Export all → JEX.";
+const ENCRYPTED = message(
+  "joplin.encrypted",
+  "It is encrypted. Let Joplin finish decrypting, and then use File → Export all → JEX.",
+);
 
 interface Stored {
   entry: Entry;
@@ -42,10 +46,20 @@ export async function* readJoplin(context: ReadContext): AsyncGenerator<Item> {
       // Without its fields it is still somebody's text.
       const known = fields.type_ ? { title, fields } : { title, fields: { type_: TYPE.note } };
       items.set(withoutExtension(nameOf(entry.path)), { entry, ...structuredClone(known) });
-      return fields.type_ ? [] : [warning(entry.path, "It is cut short, and has lost its dates and its notebook.")];
+      return fields.type_
+        ? []
+        : [
+            warning(
+              entry.path,
+              message("joplin.cut-short", "It is cut short, and has lost its dates and its notebook."),
+            ),
+          ];
     });
   }
-  if (items.size === 0) throw refusal(`Nothing of this Joplin export can be read. ${ENCRYPTED}`);
+  if (items.size === 0)
+    throw refusal(
+      message("joplin.nothing-readable", "Nothing of this Joplin export can be read. {cause}", { cause: ENCRYPTED }),
+    );
   const ofType = (type: string) => [...items].filter(([, { fields }]) => fields.type_ === type);
   const resources = new Map(
     entries

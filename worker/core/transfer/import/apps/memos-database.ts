@@ -1,4 +1,5 @@
 import { messageOf } from "../../../../contract/errors.ts";
+import { message } from "../../../../contract/message.ts";
 import { bytesOf } from "../../../kernel/bytes/content.ts";
 import type { Platform } from "../../../kernel/platform/platform.ts";
 import type { Sql, SqlValue } from "../../../kernel/sql/sql.ts";
@@ -22,7 +23,10 @@ export type MemosDatabase = Awaited<ReturnType<typeof openMemos>>;
 /** @throws ApiError, here and in each method */
 export async function openMemos(source: Source, openForeign: Platform["openForeign"]) {
   const file = await sqliteFile(source);
-  if (!file) throw refusal("This is not a database of Memos. Give its memos_prod.db, or a ZIP that has it.");
+  if (!file)
+    throw refusal(
+      message("memos.not-a-database", "This is not a database of Memos. Give its memos_prod.db, or a ZIP that has it."),
+    );
   const log = source.entries.find(({ path }) => path === `${file.path}-wal`);
   const sql = await load(file, log, openForeign);
 
@@ -31,7 +35,11 @@ export async function openMemos(source: Source, openForeign: Platform["openForei
       return sql.all<Found>(statement, params);
     } catch (error) {
       throw refusal(
-        `This database is damaged or cut short. Stop Memos, and copy it again. (${messageOf(error).replace(/^.*: /, "")})`,
+        message(
+          "memos.database-damaged",
+          "This database is damaged or cut short. Stop Memos, and copy it again. ({cause})",
+          { cause: messageOf(error).replace(/^.*: /, "") },
+        ),
       );
     }
   }
@@ -71,7 +79,10 @@ export async function openMemos(source: Source, openForeign: Platform["openForei
 
   if (!columnsOf("memo").includes("content")) {
     throw refusal(
-      "This is an SQLite database, but not one of Memos. If it is Satchel's, use “Restore from a file” instead.",
+      message(
+        "memos.other-database",
+        "This is an SQLite database, but not one of Memos. If it is Satchel's, use “Restore from a file” instead.",
+      ),
     );
   }
   return {
@@ -93,7 +104,8 @@ export async function openMemos(source: Source, openForeign: Platform["openForei
 
 async function load(file: Entry, log: Entry | undefined, openForeign: Platform["openForeign"]): Promise<Sql> {
   try {
-    const tooLarge = () => refusal("This database has more than 1 GiB, which is the limit.");
+    const tooLarge = () =>
+      refusal(message("memos.database-too-large", "This database has more than 1 GiB, which is the limit."));
     if (Math.max(file.size, log?.size ?? 0) > MAX_BYTES) throw tooLarge();
     const { size = file.size, pages } = committedPages(log ? await bytesOf(log) : new Uint8Array());
     if (size > MAX_BYTES) throw tooLarge();
@@ -107,6 +119,8 @@ async function load(file: Entry, log: Entry | undefined, openForeign: Platform["
     }
     return await openForeign(Math.max(size, 512), pieces());
   } catch (error) {
-    throw error instanceof BadEntry ? refusal(`The database cannot be unpacked. ${error.message}`) : error;
+    throw error instanceof BadEntry
+      ? refusal(message("memos.not-unpacked", "The database cannot be unpacked. {cause}", { cause: error.info }))
+      : error;
   }
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { storableName } from "../../../../contract/files.ts";
+import { type Message, message } from "../../../../contract/message.ts";
 import { isStorableTime } from "../../../../contract/wire.ts";
 import { type Content, inMemory } from "../../../kernel/bytes/content.ts";
 import { mediaTypeOf } from "../../../kernel/bytes/media-type.ts";
@@ -129,23 +130,44 @@ function findBucketFiles(rows: FileRow[], { entries }: Source, taken: Set<Entry>
 }
 
 /** Its bytes, or why there are none. */
-function contentOf(file: MemosFile, database: MemosDatabase): Content | string {
+function contentOf(file: MemosFile, database: MemosDatabase): Content | Message {
   const { entry, isInBucket, reference, bucketKey, size } = file;
   if (entry && (!isInBucket || hasSizeOf(file, entry))) return entry;
   const bytes = database.blobOf(file.table, file.rowId);
   if (bytes?.length) return inMemory(bytes);
-  if (entry) return `The copy of “${bucketKey}” has ${entry.size} bytes, and Memos recorded ${size}.`;
-  if (isInBucket) return `It is in an S3 bucket, as “${bucketKey}”. Import again with a copy of the bucket.`;
-  if (reference) return `Its file “${reference}” is missing. Import a ZIP of Memos' whole data folder.`;
-  return bytes && size === 0 ? inMemory(bytes) : "Its bytes are missing from the database.";
+  if (entry)
+    return message("memos.other-file-size", "The copy of “{key}” has {size} bytes, and Memos recorded {recorded}.", {
+      key: bucketKey,
+      size: entry.size,
+      recorded: size,
+    });
+  if (isInBucket)
+    return message(
+      "memos.file-in-bucket",
+      "It is in an S3 bucket, as “{key}”. Import again with a copy of the bucket.",
+      { key: bucketKey },
+    );
+  if (reference)
+    return message("memos.file-missing", "Its file “{path}” is missing. Import a ZIP of Memos' whole data folder.", {
+      path: reference,
+    });
+  return bytes && size === 0
+    ? inMemory(bytes)
+    : message("memos.bytes-missing", "Its bytes are missing from the database.");
 }
 
 export async function toItem(file: MemosFile, database: MemosDatabase): Promise<Item> {
   const path = file.filename || file.id;
-  if (addressOf(file))
-    return warning(path, `It is not fetched from its web address, which may expire: ${addressOf(file)}`);
+  const address = addressOf(file);
+  if (address)
+    return warning(
+      path,
+      message("memos.file-not-fetched", "It is not fetched from its web address, which may expire: {address}", {
+        address,
+      }),
+    );
   const content = contentOf(file, database);
-  if (typeof content === "string") return skipped(path, content);
+  if ("text" in content) return skipped(path, content);
   const filename = storableName(file.filename);
   const createTime = isStorableTime(file.created_ts) ? file.created_ts : undefined;
   return {

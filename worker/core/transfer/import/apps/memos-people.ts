@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ID_PATTERN } from "../../../../contract/ids.ts";
+import { type Message, message } from "../../../../contract/message.ts";
 import type { Digest } from "../../../kernel/bytes/digest.ts";
 import { ManifestAccount } from "../../archive/account.ts";
 import type { MemosDatabase } from "./memos-database.ts";
@@ -79,10 +80,10 @@ export function reactionsOf({ rows }: MemosDatabase, idOf: (key: string) => stri
 
 /** Each part that Satchel would refuse is left out by itself, and named. */
 export function accountOf(digest: Digest, database: MemosDatabase, user: MemosUser, reactions: Reaction[]) {
-  const refused: string[] = [];
-  function isStorable(what: string, values: object): boolean {
+  const refused: Message[] = [];
+  function isStorable(values: object, refusal: Message): boolean {
     const { success } = ManifestAccount.safeParse(values);
-    if (!success) refused.push(what);
+    if (!success) refused.push(refusal);
     return success;
   }
 
@@ -93,16 +94,35 @@ export function accountOf(digest: Digest, database: MemosDatabase, user: MemosUs
     avatarUrl: user.avatar_url,
   });
   const profile = Object.fromEntries(
-    profileFields.filter(([field, value]) => isStorable(`The profile's ${field}`, { profile: { [field]: value } })),
+    profileFields.filter(([field, value]) =>
+      isStorable(
+        { profile: { [field]: value } },
+        message("memos.profile-not-stored", "The profile's {field} is not one that Satchel can store.", { field }),
+      ),
+    ),
   );
   const views = viewsOf(database, user)
     .map(({ id, title, filter }) => {
       const isUsableId = ID_PATTERN.test(id) && id.length > 8;
       return { id: isUsableId ? id : digest("view", title, filter), title, filter };
     })
-    .filter((view) => isStorable(`The shortcut “${view.title}”`, { views: [view] }));
+    .filter((view) =>
+      isStorable(
+        { views: [view] },
+        message("memos.shortcut-not-stored", "The shortcut “{title}” is not one that Satchel can store.", {
+          title: view.title,
+        }),
+      ),
+    );
   const ownReactions = reactions
     .map(({ note, type, createTime }) => ({ note, type, createTime: new Date(createTime * 1000).toJSON() }))
-    .filter((reaction) => isStorable(`The reaction “${reaction.type}”`, { reactions: [reaction] }));
+    .filter((reaction) =>
+      isStorable(
+        { reactions: [reaction] },
+        message("memos.reaction-not-stored", "The reaction “{type}” is not one that Satchel can store.", {
+          type: reaction.type,
+        }),
+      ),
+    );
   return { values: ManifestAccount.parse({ profile, views, reactions: ownReactions }), refused };
 }

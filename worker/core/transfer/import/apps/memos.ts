@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { REFERENCE } from "../../../../contract/attribute-keys.ts";
 import { encodeFilename } from "../../../../contract/files.ts";
+import { message } from "../../../../contract/message.ts";
 import { narrower, type Visibility } from "../../../../contract/notes.ts";
 import { foreignNote, keptId } from "../formats/foreign-note.ts";
 import { ChoiceNeeded, type Item, type ReadContext, skipped, warning } from "../items.ts";
@@ -34,12 +35,26 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
   const user = chosenUser(context, users, heads);
   const { path } = database.file;
   if (!database.log && stage !== "comments")
-    yield warning(path, `If Memos was running, its newest notes are in “${path}-wal”. Import a ZIP of both.`);
+    yield warning(
+      path,
+      message(
+        "memos.wal-missing",
+        "If Memos was running, its newest notes are in “{path}-wal”. Import a ZIP of both.",
+        { path },
+      ),
+    );
 
   const known = new Set(users.map(({ rowId }) => rowId));
   const orphanCount = [...heads.values()].filter(({ userId }) => !known.has(userId)).length;
   if (orphanCount > 0 && (!stage || (stage === "notes" && user === users[0]))) {
-    yield skipped(path, `Memos of users who were deleted (${orphanCount}) are left out, as Memos leaves them out.`);
+    yield skipped(
+      path,
+      message(
+        "memos.deleted-users",
+        "Memos of users who were deleted ({count}) are left out, as Memos leaves them out.",
+        { count: orphanCount },
+      ),
+    );
   }
 
   const isOwn = (head?: Head) => head?.userId === user.rowId;
@@ -50,7 +65,13 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
   // A whole instance brings its rule along. One user's notes may come to a server that is open.
   const visibilityOf = (head: Head) => (stage ? head.visibility : narrower(head.visibility, widest));
   if ([...heads.values()].some((head) => isOwn(head) && visibilityOf(head) !== head.visibility))
-    yield warning(path, "This Memos was closed to visitors, so its public notes are for members here.");
+    yield warning(
+      path,
+      message(
+        "memos.closed-to-visitors",
+        "This Memos was closed to visitors, so its public notes are for members here.",
+      ),
+    );
   const allFiles = filesOf(context, database);
   const filesByMemo = new Map<number, MemosFile[]>();
   for (const file of allFiles) addTo(filesByMemo, heads.has(file.memo_id) ? file.memo_id : 0, file);
@@ -82,7 +103,10 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
       const isSecret =
         head.visibility === "PRIVATE" && !!topic && (topic.userId !== head.userId || topic.visibility !== "PRIVATE");
       if (isSecret && !isOwn(head)) {
-        yield skipped(`memos/${head.id}`, "It is a private comment of someone else's.");
+        yield skipped(
+          `memos/${head.id}`,
+          message("memos.private-comment", "It is a private comment of someone else's."),
+        );
         continue;
       }
       const references = isSecret ? [topic.id, ...head.references] : head.references;
@@ -127,15 +151,22 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
     reactions.filter(({ userId }) => userId === user.rowId),
   );
   yield { kind: "account", path, values };
-  for (const what of refused) yield skipped(path, `${what} is not one that Satchel can store.`);
+  for (const reason of refused) yield skipped(path, reason);
   if (stage) return;
   const others = reactions.filter(({ userId, note }) => userId !== user.rowId && isOwn(byId.get(note))).length;
   if (others > 0)
-    yield skipped(path, `Other people's reactions (${others}) come only when a whole instance moves to a server.`);
+    yield skipped(
+      path,
+      message(
+        "memos.others-reactions",
+        "Other people's reactions ({count}) come only when a whole instance moves to a server.",
+        { count: others },
+      ),
+    );
   const named = new Set([database.file, database.log, ...allFiles.map(({ entry }) => entry)]);
   for (const entry of source.entries) {
     if (named.has(entry) || /-shm$|(^|\/)\.?thumbnail_cache\//.test(entry.path)) continue;
-    yield skipped(entry.path, "The database does not name it.");
+    yield skipped(entry.path, message("memos.not-named", "The database does not name it."));
   }
 }
 
@@ -191,10 +222,15 @@ function chosenUser({ user: wanted }: ReadContext, users: MemosUser[], heads: Ma
   if (user) return user;
   if (writers.length === 0)
     throw refusal(
-      "There are no notes in this database of Memos. If it was running, import a ZIP of the database with its “-wal” file.",
+      message(
+        "memos.no-notes",
+        "There are no notes in this database of Memos. If it was running, import a ZIP of the database with its “-wal” file.",
+      ),
     );
   const choices = writers.map(({ username, rowId }) => ({ user: username, noteCount: counts.get(rowId) ?? 0 }));
   const cause =
-    wanted === undefined ? "This database has the notes of several people." : `This database has no user “${wanted}”.`;
-  throw new ChoiceNeeded(`${cause} Choose whose notes to import.`, choices);
+    wanted === undefined
+      ? message("memos.several-users", "This database has the notes of several people.")
+      : message("memos.unknown-user", "This database has no user “{username}”.", { username: wanted });
+  throw new ChoiceNeeded(message("memos.choose-user", "{cause} Choose whose notes to import.", { cause }), choices);
 }

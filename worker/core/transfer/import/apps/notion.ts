@@ -1,3 +1,4 @@
+import { message } from "../../../../contract/message.ts";
 import { folderOf, nameOf } from "../../archive/paths.ts";
 import { filing, foreignNote, noteAddress } from "../formats/foreign-note.ts";
 import { createLinkedFiles, type LinkedFiles } from "../formats/linked-files.ts";
@@ -84,7 +85,7 @@ export async function* readNotion(context: ReadContext): AsyncGenerator<Item> {
   for (const { id, parent } of places.sort((a, b) => a.rank - b.rank)) yield filing(context, id, parent);
   for (const entry of files.untaken().filter(({ path }) => /^([^/]*\/)?index\.html$/.test(path))) {
     await files.take(entry);
-    yield warning(entry.path, "It is Notion's list of the pages, and is kept in Files.");
+    yield warning(entry.path, message("notion.page-list", "It is Notion's list of the pages, and is kept in Files."));
   }
   yield* readLeftovers(context, files);
 }

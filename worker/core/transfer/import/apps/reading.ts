@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { message } from "../../../../contract/message.ts";
 import { bytesOf } from "../../../kernel/bytes/content.ts";
 import { withLineFeeds } from "../../../kernel/bytes/digest.ts";
 import { type ImportRemark, type ReadContext, warning } from "../items.ts";
@@ -15,9 +16,11 @@ export async function readText(
 ): Promise<{ text: string; remarks: ImportRemark[] }> {
   if (entry.problem) throw new BadEntry(entry.problem);
   if (entry.size > MAX_LIST_BYTES)
-    throw new BadEntry("It is too large: Satchel reads 250 MB of text from one file at most.");
+    throw new BadEntry(
+      message("import.text-too-large", "It is too large: Satchel reads 250 MB of text from one file at most."),
+    );
   const decoded = await decodeText(await bytesOf(entry), encoding);
-  if (!decoded) throw new BadEntry("It is not a text file.");
+  if (!decoded) throw new BadEntry(message("import.not-text", "It is not a text file."));
   return { text: withLineFeeds(decoded.text), remarks: decoded.doubt ? [warning(entry.path, decoded.doubt)] : [] };
 }
 
@@ -28,7 +31,7 @@ export async function readJson<Schema extends z.ZodType>(
   schema: Schema,
 ): Promise<z.output<Schema>> {
   const json = parsedJson((await readText(context, entry)).text);
-  if (json === undefined) throw new BadEntry("Its JSON is cut short or damaged.");
+  if (json === undefined) throw new BadEntry(message("import.json-damaged", "Its JSON is cut short or damaged."));
   return checked(schema, json);
 }
 
@@ -36,7 +39,11 @@ export async function readJson<Schema extends z.ZodType>(
 export function checked<Schema extends z.ZodType>(schema: Schema, json: unknown): z.output<Schema> {
   const { data, error } = schema.safeParse(json);
   if (!error) return data;
-  throw new BadEntry(`It is not as its app writes it: see “${error.issues[0]?.path.join(".") || "the top"}”.`);
+  throw new BadEntry(
+    message("import.unexpected-shape", "It is not as its app writes it: see “{place}”.", {
+      place: error.issues[0]?.path.join(".") || "the top",
+    }),
+  );
 }
 
 export function parsedJson(text: string): unknown {
@@ -48,7 +55,10 @@ export function parsedJson(text: string): unknown {
 }
 
 export const missingFile = (path: string, name: string) =>
-  warning(path, `It has the file “${name}”, which is not in this import.`);
+  warning(
+    path,
+    message("import.attached-file-missing", "It has the file “{name}”, which is not in this import.", { name }),
+  );
 
 /** Adds to the list that a map has under a key. */
 export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { REFERENCE } from "../../../../contract/attribute-keys.ts";
+import { message } from "../../../../contract/message.ts";
 import { inMemory } from "../../../kernel/bytes/content.ts";
 import { utf8 } from "../../../kernel/bytes/utf8.ts";
 import { foreignNote, readTime } from "../formats/foreign-note.ts";
@@ -56,18 +57,31 @@ export async function* readStandardNotes(context: ReadContext): AsyncGenerator<I
   files.pass(backup);
   const items = (yield* orRemark(backup, readJson(context, backup, Backup)))?.items.filter(({ deleted }) => !deleted);
   const notes = items?.filter(({ content_type }) => content_type === "Note") ?? [];
-  const howTo = "In Standard Notes, open Preferences → Backups, choose “Decrypted”, and download the backup again.";
+  const howTo = message(
+    "standard-notes.how-to-decrypt",
+    "In Standard Notes, open Preferences → Backups, choose “Decrypted”, and download the backup again.",
+  );
   const isEncrypted = ({ content }: Stored) => typeof content === "string";
-  if (notes.length > 0 && notes.every(isEncrypted)) throw refusal(`This Standard Notes backup is encrypted. ${howTo}`);
+  if (notes.length > 0 && notes.every(isEncrypted))
+    throw refusal(
+      message("standard-notes.backup-encrypted", "This Standard Notes backup is encrypted. {cause}", { cause: howTo }),
+    );
   const tags = tagsByNote(items ?? []);
   for (const stored of notes) {
-    if (isEncrypted(stored)) yield skipped(stored.uuid, `It is encrypted. ${howTo}`);
+    if (isEncrypted(stored))
+      yield skipped(
+        stored.uuid,
+        message("standard-notes.note-encrypted", "It is encrypted. {cause}", { cause: howTo }),
+      );
     else yield* orSkipped(backup, () => toItems(context, stored, tags.get(stored.uuid), files));
   }
   for (const { content, uuid } of items?.filter(({ content_type }) => content_type === "SN|File") ?? []) {
     yield skipped(
       Content.safeParse(content).data?.name || uuid,
-      "A backup of Standard Notes does not hold its files. Download them from there.",
+      message(
+        "standard-notes.no-files",
+        "A backup of Standard Notes does not hold its files. Download them from there.",
+      ),
     );
   }
   const idStarts = new Set(items?.map(({ uuid }) => uuid.slice(0, 8)));
@@ -159,6 +173,14 @@ async function bodyOf(
   return {
     ...converted,
     attachments: [...converted.attachments, id],
-    remarks: [warning(path, "Satchel cannot show all of this kind of note, so its data is attached.")],
+    remarks: [
+      warning(
+        path,
+        message(
+          "standard-notes.data-attached",
+          "Satchel cannot show all of this kind of note, so its data is attached.",
+        ),
+      ),
+    ],
   };
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { message } from "../../../../contract/message.ts";
 import { folderOf, nameOf, withoutExtension } from "../../archive/paths.ts";
 import { foreignNote, noteAddress, readTime, toTag } from "../formats/foreign-note.ts";
 import { convertHtml } from "../formats/html-file.ts";
@@ -64,7 +65,7 @@ async function toItems(
     infoEntry &&
     (await readJson(context, infoEntry, Info).catch((error) => {
       if (!(error instanceof BadEntry)) throw error;
-      remarks.push(warning(infoEntry.path, error.message));
+      remarks.push(warning(infoEntry.path, error.info));
     }));
   const bear = info?.["net.shinyfrog.bear"];
   const idOf = (key: string) => context.digest("textbundle", key);
@@ -81,7 +82,13 @@ async function toItems(
   files.pass(infoEntry);
   if (bear?.encrypted)
     remarks.push(
-      warning(path, "It is encrypted, and its ciphertext is attached. Decrypt it in Bear, and export it again."),
+      warning(
+        path,
+        message(
+          "bear.encrypted",
+          "It is encrypted, and its ciphertext is attached. Decrypt it in Bear, and export it again.",
+        ),
+      ),
     );
   const html = /\.html?$/i.test(path) ? await convertHtml(context, text, files, { path }) : undefined;
   const [head = "", heading] = /^#(?: +(.*))?(?:\n+|$)/.exec(html?.markdown ?? text) ?? [];

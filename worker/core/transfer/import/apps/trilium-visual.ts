@@ -2,6 +2,7 @@ import { z } from "zod";
 import { toBase64 } from "../../../../contract/base64.ts";
 import { isRecord, toScene, writeScene } from "../../../../contract/drawing/scene.ts";
 import { MAX_CONTENT_BYTES } from "../../../../contract/limits.ts";
+import { type Message, message } from "../../../../contract/message.ts";
 import { bytesOf } from "../../../kernel/bytes/content.ts";
 import { utf8 } from "../../../kernel/bytes/utf8.ts";
 import { lengthProblem } from "../../../model/write/notes.ts";
@@ -20,7 +21,7 @@ interface VisualNote {
   /** Trilium's own picture of it, which would go stale below the note, and so goes to Files. */
   picture?: Entry;
   /** What the note cannot hold. */
-  remark?: string;
+  remark?: Message;
 }
 
 interface Sources {
@@ -44,7 +45,7 @@ export async function visualNote(sources: Sources, branch: Branch): Promise<Visu
   // Its data is only where the map was last looked at.
   if (branch.type === "geoMap") return { body: {}, used: [data] };
   const json = parsedJson((data && (await readText(sources.context, data)).text.trim()) || "{}");
-  if (!isRecord(json)) throw new BadEntry("Its JSON is cut short or damaged.");
+  if (!isRecord(json)) throw new BadEntry(message("import.json-damaged", "Its JSON is cut short or damaged."));
   const note =
     branch.type === "canvas"
       ? await drawing(json, branch, fileOf)
@@ -64,7 +65,7 @@ async function drawing(
   fileOf: (name: string) => Entry | undefined,
 ): Promise<VisualNote> {
   const scene = toScene(Object.keys(json).length > 0 ? json : { elements: [] });
-  if (!scene) throw new BadEntry("It is not a drawing.");
+  if (!scene) throw new BadEntry(message("trilium.not-a-drawing", "It is not a drawing."));
   const note: VisualNote = { body: {}, used: [] };
   let room = MAX_CONTENT_BYTES - utf8(writeScene(scene)).length;
   // Later releases keep each image as an attachment, named by its id.
@@ -73,7 +74,10 @@ async function drawing(
     if (!entry || entry.problem) continue;
     const needed = (entry.size * 4) / 3 + 2 * (id.length + mimeType.length) + 100;
     if (needed > room) {
-      note.remark = "Its images are over the 5 MB of a drawing, so some of them are files beside it.";
+      note.remark = message(
+        "trilium.drawing-too-large",
+        "Its images are over the 5 MB of a drawing, so some of them are files beside it.",
+      );
       continue;
     }
     scene.files[id] = { id, mimeType, dataURL: `data:${mimeType};base64,${toBase64(await bytesOf(entry))}` };
@@ -107,7 +111,9 @@ function mindMap(json: unknown): VisualNote {
     lines.push(`${"  ".repeat(next.depth)}- ${[words, hyperLink.trim()].filter(Boolean).join(" ") || "…"}`);
     for (const node of children.toReversed()) waiting.push({ node, depth: Math.min(next.depth + 1, MAX_DEPTH) });
   }
-  const remark =
-    "An outline cannot hold its arrows, summaries, notes, tags or images, so its data is kept as a file too.";
+  const remark = message(
+    "trilium.mind-map-kept",
+    "An outline cannot hold its arrows, summaries, notes, tags or images, so its data is kept as a file too.",
+  );
   return { body: { type: "MIND_MAP", content: lines.join("\n") }, used: [], remark: hasMore ? remark : undefined };
 }

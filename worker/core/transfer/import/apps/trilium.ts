@@ -1,3 +1,4 @@
+import { message } from "../../../../contract/message.ts";
 import { forEachPaced } from "../../../kernel/store/pacer.ts";
 import { extensionOf, folderOf, nameOf } from "../../archive/paths.ts";
 import { type ForeignNote, filing, foreignNote, noteAddress, readTime } from "../formats/foreign-note.ts";
@@ -44,7 +45,14 @@ export async function* readTrilium(context: ReadContext): AsyncGenerator<Item> {
       const list = await readJson(context, meta, Meta);
       branches = branchesOf(meta.path, list);
       const isNewer = (list.formatVersion ?? 0) > MAX_FORMAT;
-      return isNewer ? [warning(meta.path, "Its format is newer than those that Satchel knows. Check the notes.")] : [];
+      return isNewer
+        ? [
+            warning(
+              meta.path,
+              message("trilium.newer-format", "Its format is newer than those that Satchel knows. Check the notes."),
+            ),
+          ]
+        : [];
     });
     await forEachPaced(branches, context.pace, (branch) => claimFiles(library, branch));
     const filed = branches.filter(({ noImport, noteId }) => !noImport && noteId);
@@ -101,10 +109,16 @@ async function toItems(library: Export, branch: Branch): Promise<Item[]> {
   const path = data?.path ?? branch.folder + (branch.dataFileName || branch.dirFileName || branch.title);
   const remarks: Item[] = [];
   const attachments: string[] = [];
-  let otherKind = `Satchel cannot show Trilium's notes of the type “${branch.type}”, so it keeps their data as files.`;
+  let otherKind = message(
+    "trilium.unknown-type",
+    "Satchel cannot show Trilium's notes of the type “{type}”, so it keeps their data as files.",
+    { type: branch.type },
+  );
   const visual = await visualNote(library, branch).catch((error) => {
     if (!(error instanceof BadEntry)) throw error;
-    otherKind = `Its data could not be read as a note, so it is kept as a file. ${error.message}`;
+    otherKind = message("trilium.data-kept", "Its data could not be read as a note, so it is kept as a file. {cause}", {
+      cause: error.info,
+    });
   });
   const isFile = data && owners.get(data)?.details;
   for (const name of [
@@ -119,7 +133,9 @@ async function toItems(library: Export, branch: Branch): Promise<Item[]> {
     if (!entry) remarks.push(missingFile(path, name));
   }
   if (branch.dataFileName && !data)
-    remarks.push(warning(path, "Its file is not in this import, so the note is empty."));
+    remarks.push(
+      warning(path, message("trilium.file-missing", "Its file is not in this import, so the note is empty.")),
+    );
   const isOtherKind = !HAS_TEXT.test(branch.type) && !/^(image|file)$/.test(branch.type) && !visual;
   const remark = isOtherKind ? otherKind : visual?.remark;
   if (remark) remarks.push(warning(path, remark));
@@ -128,7 +144,14 @@ async function toItems(library: Export, branch: Branch): Promise<Item[]> {
     if (data && !isFile) body = await bodyOf(library, branch, data, remarks);
   } catch (error) {
     if (!(error instanceof BadEntry)) throw error;
-    remarks.push(warning(path, `The note is empty, because its file could not be read. ${error.message}`));
+    remarks.push(
+      warning(
+        path,
+        message("trilium.file-unreadable", "The note is empty, because its file could not be read. {cause}", {
+          cause: error.info,
+        }),
+      ),
+    );
   }
   const query = branch.type === "search" && branch.attributes.find(({ name }) => name === "searchString")?.value;
   const note = foreignNote(context, {

@@ -1,3 +1,4 @@
+import { message } from "../../../../contract/message.ts";
 import { inMemory } from "../../../kernel/bytes/content.ts";
 import { withLineFeeds } from "../../../kernel/bytes/digest.ts";
 import { fromUtf8, utf8 } from "../../../kernel/bytes/utf8.ts";
@@ -40,7 +41,7 @@ export async function keepingWhatIsLost(
   if (!loss) return { ...page, attachments: [], remarks: [] };
   const name = `${withoutExtension(nameOf(path))}.html`;
   const { id } = await files.add(name, inMemory(utf8(html)), { type: "text/html" });
-  return { ...page, attachments: [id], remarks: [warning(path, `${loss}, so the HTML is attached.`)] };
+  return { ...page, attachments: [id], remarks: [warning(path, loss)] };
 }
 
 /** @throws BadEntry */
@@ -48,7 +49,7 @@ async function readHtml({ encoding }: ReadContext, entry: Entry) {
   const bytes = await noteBytes(entry);
   const declared = /<meta[^>]{0,200}charset=["']?([\w-]+)/i.exec(fromUtf8(bytes.subarray(0, 2048)))?.[1];
   const decoded = await decodeText(bytes, encoding ?? legacyEncoding(declared));
-  if (!decoded) throw new BadEntry("It is not a text file.");
+  if (!decoded) throw new BadEntry(message("import.not-text", "It is not a text file."));
   return { html: withLineFeeds(decoded.text), remarks: decoded.doubt ? [warning(entry.path, decoded.doubt)] : [] };
 }
 

@@ -1,6 +1,7 @@
 import { filePath, kindOf, storableName } from "../../../../contract/files.ts";
 import { attachmentName } from "../../../../contract/ids.ts";
 import { MAX_FILE_BYTES } from "../../../../contract/limits.ts";
+import { message } from "../../../../contract/message.ts";
 import { type Content, hashOf } from "../../../kernel/bytes/content.ts";
 import { mediaTypeOf } from "../../../kernel/bytes/media-type.ts";
 import { folderOf, nameOf, resolvePath } from "../../archive/paths.ts";
@@ -93,11 +94,12 @@ export function createLinkedFiles(
     if (taken.has(entry)) return taken.get(entry);
     try {
       if (entry.problem) throw new BadEntry(entry.problem);
-      if (entry.size > MAX_FILE_BYTES) throw new BadEntry("It is too large: a file may have 1 GiB at most.");
+      if (entry.size > MAX_FILE_BYTES)
+        throw new BadEntry(message("import.file-over-limit", "It is too large: a file may have 1 GiB at most."));
       taken.set(entry, await add(entry.path, entry, { createTime: entry.modified(), ...details }));
     } catch (error) {
       if (!(error instanceof BadEntry)) throw error;
-      news.push(skipped(entry.path, error.message));
+      news.push(skipped(entry.path, error.info));
       taken.set(entry, undefined);
     }
     return taken.get(entry);

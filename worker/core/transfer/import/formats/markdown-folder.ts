@@ -1,5 +1,6 @@
 import { ARCHIVE } from "../../../../contract/archives.ts";
 import { loaded } from "../../../../contract/loaded.ts";
+import { message } from "../../../../contract/message.ts";
 import { sortText } from "../../../features/collections/sort-text.ts";
 import { mediaTypeOf } from "../../../kernel/bytes/media-type.ts";
 import { forEachPaced } from "../../../kernel/store/pacer.ts";
@@ -49,7 +50,13 @@ export async function* readMarkdownFolder(context: ReadContext): AsyncGenerator<
   }
   yield* unlinkedFiles(files);
   for (const { path } of entries.filter(({ path, problem }) => OBSIDIAN_ONLY.test(path) && !problem)) {
-    yield warning(path, "Satchel cannot show Obsidian's canvases and bases, so it keeps them as files.");
+    yield warning(
+      path,
+      message(
+        "obsidian.kept-as-files",
+        "Satchel cannot show Obsidian's canvases and bases, so it keeps them as files.",
+      ),
+    );
   }
 }
 
@@ -62,7 +69,14 @@ async function readNote(context: ReadContext, entry: Entry, files: LinkedFiles, 
   const isFile = !note && (await files.take(entry));
   return {
     note,
-    remarks: isFile ? [warning(entry.path, "It is damaged or over 5 MB, so this drawing is kept as a file.")] : [],
+    remarks: isFile
+      ? [
+          warning(
+            entry.path,
+            message("import.drawing-kept", "It is damaged or over 5 MB, so this drawing is kept as a file."),
+          ),
+        ]
+      : [],
   };
 }
 
@@ -92,7 +106,7 @@ export async function* orRemark<Value>(
     return await reading;
   } catch (error) {
     if (!(error instanceof BadEntry)) throw error;
-    yield skipped(path, error.message);
+    yield skipped(path, error.info);
     return undefined;
   }
 }
@@ -106,8 +120,8 @@ export async function* unlinkedFiles(files: LinkedFiles): AsyncGenerator<Item> {
     const isKept = OBSIDIAN_ONLY.test(entry.path) || MEDIA_TYPE.test(await mediaTypeOf(entry.path));
     if (entry.problem || isKept) await files.take(entry);
     else if (ARCHIVE.test(entry.path) || ENEX.test(entry.path))
-      yield skipped(entry.path, "It is an archive. Import it by itself.");
-    else yield skipped(entry.path, "It is not a note, and no note links to it.");
+      yield skipped(entry.path, message("import.nested-archive", "It is an archive. Import it by itself."));
+    else yield skipped(entry.path, message("import.unused-file", "It is not a note, and no note links to it."));
     yield* files.news();
   }
 }

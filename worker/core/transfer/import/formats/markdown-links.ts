@@ -1,4 +1,5 @@
 import { fromBase64 } from "../../../../contract/base64.ts";
+import { message } from "../../../../contract/message.ts";
 import { inMemory } from "../../../kernel/bytes/content.ts";
 import { extensionOf } from "../../archive/paths.ts";
 import { warning } from "../items.ts";
@@ -59,7 +60,12 @@ export async function attachLinks(text: string, path: string, files: LinkedFiles
     }
     copied = index + written.length;
   }
-  const remarks = [...missing].map((link) => warning(path, `It links to “${link}”, which is not in this import.`));
+  const remarks = [...missing].map((link) =>
+    warning(
+      path,
+      message("import.link-target-missing", "It links to “{link}”, which is not in this import.", { link }),
+    ),
+  );
   return { content: content + text.slice(copied), ids: [...ids], remarks };
 }
 

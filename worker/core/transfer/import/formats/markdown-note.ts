@@ -1,5 +1,6 @@
 import { MAX_TITLE_LENGTH } from "../../../../contract/limits.ts";
 import { addTag } from "../../../../contract/markdown/edit-tags.ts";
+import { message } from "../../../../contract/message.ts";
 import { bytesOf } from "../../../kernel/bytes/content.ts";
 import { fingerprintOf, withLineFeeds } from "../../../kernel/bytes/digest.ts";
 import { splitFrontMatter } from "../../../model/notes/front-matter.ts";
@@ -22,7 +23,8 @@ const IN_TRASH = new RegExp(`(^|/)\\${TRASH_FOLDER}/`);
 /** @throws BadEntry */
 export async function noteBytes(entry: Entry): Promise<Uint8Array> {
   if (entry.problem) throw new BadEntry(entry.problem);
-  if (entry.size > MAX_NOTE_FILE_BYTES) throw new BadEntry("It is too long: a note may have 5 MB of text at most.");
+  if (entry.size > MAX_NOTE_FILE_BYTES)
+    throw new BadEntry(message("import.note-too-long", "It is too long: a note may have 5 MB of text at most."));
   return bytesOf(entry);
 }
 
@@ -31,11 +33,17 @@ export type MarkdownFile = Awaited<ReturnType<typeof parseMarkdownFile>>;
 /** @throws BadEntry */
 export async function parseMarkdownFile({ encoding, localTime }: ReadContext, entry: Entry, bytes?: Uint8Array) {
   const decoded = await decodeText(bytes ?? (await noteBytes(entry)), encoding);
-  if (!decoded) throw new BadEntry("It is not a text file.");
+  if (!decoded) throw new BadEntry(message("import.not-text", "It is not a text file."));
   const text = withLineFeeds(decoded.text);
   const { properties, body, problem } = splitFrontMatter(text);
   const fields = readProperties(properties, localTime);
-  const doubts = [decoded.doubt, problem && `Its front matter could not be read, and stays in the text. ${problem}`];
+  const doubts = [
+    decoded.doubt,
+    problem &&
+      message("import.front-matter-kept", "Its front matter could not be read, and stays in the text. {cause}", {
+        cause: problem,
+      }),
+  ];
   const remarks = [...doubts, ...fields.doubts].flatMap((reason) => (reason ? warning(entry.path, reason) : []));
   return { entry, text, body, fields, remarks };
 }

@@ -1,6 +1,7 @@
 import type { LocalTime } from "../../../../contract/days.ts";
 import { MAX_TITLE_LENGTH } from "../../../../contract/limits.ts";
 import { isTagName } from "../../../../contract/markdown/tags.ts";
+import { type Message, message } from "../../../../contract/message.ts";
 import { Location } from "../../../../contract/notes.ts";
 import type { Property } from "../../../model/notes/front-matter.ts";
 import { TAG_KEYS } from "../../../model/notes/property-keys.ts";
@@ -40,7 +41,7 @@ const UPDATED = [
 /** Takes a note's fields from its front matter. A key leaves `rest` only if all of its value was understood. */
 export function readProperties(properties: Property[], localTime: LocalTime) {
   const rest = new Set(properties);
-  const doubts: string[] = [];
+  const doubts: Message[] = [];
 
   function take<Value>(keys: string[], read: (values: string[], property: Property) => Value | undefined) {
     for (const key of keys) {
@@ -62,7 +63,13 @@ export function readProperties(properties: Property[], localTime: LocalTime) {
   function date(text: string): number | undefined {
     const time = readDate(text, localTime);
     if (time !== "ambiguous") return time;
-    doubts.push(`The date “${text}” could have its day or its month first, so it was kept as a property and not used.`);
+    doubts.push(
+      message(
+        "import.ambiguous-date",
+        "The date “{date}” could have its day or its month first, so it was kept as a property and not used.",
+        { date: text },
+      ),
+    );
     return undefined;
   }
 

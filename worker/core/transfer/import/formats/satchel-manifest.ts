@@ -1,5 +1,7 @@
 import type { z } from "zod";
-import { messageOf } from "../../../../contract/errors.ts";
+import { infoOf } from "../../../../contract/errors.ts";
+import { message } from "../../../../contract/message.ts";
+import { decodeMessage } from "../../../../contract/stored-message.ts";
 import { fromUtf8 } from "../../../kernel/bytes/utf8.ts";
 import { validate } from "../../../kernel/http/input.ts";
 import { ARCHIVE_VERSION, ManifestAccount, ManifestHead, ManifestKeys } from "../../archive/account.ts";
@@ -23,7 +25,11 @@ export async function readManifest(entry: Entry): Promise<Item[]> {
   }
   if (version > ARCHIVE_VERSION) {
     throw refusal(
-      `This archive comes from a newer release of Satchel (format ${version}; this release reads up to ${ARCHIVE_VERSION}). Update Satchel to import it.`,
+      message(
+        "archive.newer",
+        "This archive comes from a newer release of Satchel (format {format}; this release reads up to {known}). Update Satchel to import it.",
+        { format: version, known: ARCHIVE_VERSION },
+      ),
     );
   }
   return [...readKeys(path, json), readAccount(path, json)];
@@ -31,7 +37,15 @@ export async function readManifest(entry: Entry): Promise<Item[]> {
 
 function readKeys(path: string, json: unknown): Item[] {
   const { data: values, error } = ManifestKeys.safeParse(json);
-  if (error) return [skipped(path, `The keys to protected notes could not be read: ${error.issues[0]?.message}`)];
+  if (error)
+    return [
+      skipped(
+        path,
+        message("archive.keys-unreadable", "The keys to protected notes could not be read: {cause}", {
+          cause: decodeMessage(error.issues[0]?.message ?? ""),
+        }),
+      ),
+    ];
   return Object.keys(values).length > 0 ? [{ kind: "keys", path, values }] : [];
 }
 
@@ -44,7 +58,12 @@ function readAccount(path: string, json: unknown): Item {
 }
 
 const unreadAccount = (path: string, error: unknown) =>
-  skipped(path, `Views, settings and the profile could not be read: ${messageOf(error)}`);
+  skipped(
+    path,
+    message("archive.account-unreadable", "Views, settings and the profile could not be read: {cause}", {
+      cause: infoOf(error),
+    }),
+  );
 
 /** A record for each line. One that is wrong becomes a remark, and the others still count. */
 export async function* readRecords<Record>(
@@ -59,7 +78,7 @@ export async function* readRecords<Record>(
     }
   } catch (error) {
     if (!(error instanceof BadEntry)) throw error;
-    yield skipped(entry.path, error.message);
+    yield skipped(entry.path, error.info);
   }
 }
 
@@ -67,11 +86,15 @@ export async function* readRecords<Record>(
 export async function* readGaps(entry: Entry): AsyncGenerator<ImportRemark> {
   try {
     for await (const line of linesOf(entry)) {
-      if (line.trim()) yield warning(entry.path, `This archive was incomplete when it was made. ${line}`);
+      if (line.trim())
+        yield warning(
+          entry.path,
+          message("archive.was-incomplete", "This archive was incomplete when it was made. {cause}", { cause: line }),
+        );
     }
   } catch (error) {
     if (!(error instanceof BadEntry)) throw error;
-    yield skipped(entry.path, error.message);
+    yield skipped(entry.path, error.info);
   }
 }
 
@@ -79,7 +102,12 @@ function readRecord<Record>(line: string, schema: z.ZodType<Record>, place: stri
   try {
     return { record: validate(schema, JSON.parse(line)) };
   } catch (error) {
-    return skipped(place, `This line of the manifest could not be read: ${messageOf(error)}`);
+    return skipped(
+      place,
+      message("archive.line-unreadable", "This line of the manifest could not be read: {cause}", {
+        cause: infoOf(error),
+      }),
+    );
   }
 }
 
@@ -90,7 +118,8 @@ async function* linesOf(entry: Entry): AsyncGenerator<string> {
     const lines = decoder.decode(chunk, { stream: true }).split("\n");
     lines[0] = unfinished + lines[0];
     unfinished = lines.pop() ?? "";
-    if (unfinished.length > MAX_LINE_LENGTH) throw new BadEntry("It has a line that is longer than any note.");
+    if (unfinished.length > MAX_LINE_LENGTH)
+      throw new BadEntry(message("archive.line-too-long", "It has a line that is longer than any note."));
     yield* lines;
   }
   yield unfinished;

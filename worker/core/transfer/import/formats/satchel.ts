@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { message } from "../../../../contract/message.ts";
 import { fromUtf8 } from "../../../kernel/bytes/utf8.ts";
 import { forEachPaced } from "../../../kernel/store/pacer.ts";
 import {
@@ -66,7 +67,10 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
     if (entry) attached.set(entry, linkedFile(record, record.type));
     yield entry
       ? { ...record, kind: "file", path: entry.path, content: entry }
-      : skipped(record.root + record.path, "The manifest lists this attachment, but its file is not there.");
+      : skipped(
+          record.root + record.path,
+          message("archive.attachment-missing", "The manifest lists this attachment, but its file is not there."),
+        );
   }
   const files = createLinkedFiles(
     context,
@@ -161,7 +165,10 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
     });
   }
   for (const { root, path } of displaced.values()) {
-    yield skipped(root + path, "The manifest lists this note, but its file is not there.");
+    yield skipped(
+      root + path,
+      message("archive.note-missing", "The manifest lists this note, but its file is not there."),
+    );
   }
   yield* unlinkedFiles(files);
   yield* manifestItems.filter(({ kind }) => kind !== "keys");

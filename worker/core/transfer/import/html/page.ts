@@ -1,4 +1,5 @@
 import type { Element } from "hast";
+import { type Message, message } from "../../../../contract/message.ts";
 import { BadEntry } from "../source/source.ts";
 import { type Rewrite, tidy } from "./tidy.ts";
 import { hasUnshownParts, htmlToMarkdown } from "./to-markdown.ts";
@@ -18,8 +19,17 @@ export interface ConvertedPage {
   /** From its `meta` elements. */
   meta: Partial<Record<keyof typeof META_NAMES, string>>;
   /** Why the Markdown lacks something, if it does. */
-  loss?: string;
+  loss?: Message;
 }
+
+const TOO_INTRICATE = message(
+  "html.attached-intricate",
+  "Its HTML is too intricate to convert, so the HTML is attached.",
+);
+const UNSHOWN_PARTS = message(
+  "html.attached-unshown",
+  "It has a drawing, a formula or a plug-in that Markdown cannot hold, so the HTML is attached.",
+);
 
 const plain = (text: string) => text.replace(/\s+/g, " ").trim();
 
@@ -36,7 +46,7 @@ function parsePage(html: string): Element | undefined {
 /** A first heading that repeats the note's `title` is left out. */
 export function convertPage(html: string, title?: string, rewrite?: Rewrite): ConvertedPage {
   const root = parsePage(html);
-  if (!root) return { markdown: "", ownTitle: "", meta: {}, loss: "Its HTML is too intricate to convert" };
+  if (!root) return { markdown: "", ownTitle: "", meta: {}, loss: TOO_INTRICATE };
   const named = find(root, ({ tagName }) => tagName === "title" || tagName === "svg");
   const ownTitle = named?.tagName === "title" ? plain(textOf(named)) : "";
   const heading = find(root, ({ tagName }) => tagName === "h1");
@@ -45,7 +55,7 @@ export function convertPage(html: string, title?: string, rewrite?: Rewrite): Co
     ownTitle,
     meta: Object.fromEntries(Object.entries(META_NAMES).map(([key, names]) => [key, metaOf(root, names)])),
     markdown: htmlToMarkdown(tidy(root, (node, parent) => (node === repeat ? [] : rewrite?.(node, parent)))),
-    loss: hasUnshownParts(root) ? "It has a drawing, a formula or a plug-in that Markdown cannot hold" : undefined,
+    loss: hasUnshownParts(root) ? UNSHOWN_PARTS : undefined,
   };
 }
 

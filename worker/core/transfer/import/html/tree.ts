@@ -1,5 +1,6 @@
 import type { Element, ElementContent, Properties } from "hast";
 import { Parser } from "htmlparser2";
+import { message } from "../../../../contract/message.ts";
 import { BadEntry } from "../source/source.ts";
 
 /** HTML as a tree whose size and depth are bounded, so that walking it can neither stall nor overflow the stack. */
@@ -53,7 +54,8 @@ export function parseHtml(html: string): Element {
       onopentag(name, attributes) {
         count += 1;
         depth += 1;
-        if (count > MAX_ELEMENTS || depth > MAX_OPEN) throw new BadEntry("Its HTML is too intricate to convert.");
+        if (count > MAX_ELEMENTS || depth > MAX_OPEN)
+          throw new BadEntry(message("html.too-intricate", "Its HTML is too intricate to convert."));
         if (depth > MAX_DEPTH) {
           append(text(" "));
           return;

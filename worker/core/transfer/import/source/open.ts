@@ -1,4 +1,5 @@
 import { WRAPPED_ARCHIVE } from "../../../../contract/archives.ts";
+import { message } from "../../../../contract/message.ts";
 import { type BlobReader, createBlobReader, hasText } from "../../../kernel/bytes/blob-reader.ts";
 import { forEachPaced } from "../../../kernel/store/pacer.ts";
 import { extensionOf, nameOf } from "../../archive/paths.ts";
@@ -49,7 +50,14 @@ async function unwrapped(wrapper: Source, packedSize: number, options: OpenOptio
   let size = 0;
   for (const archive of wrapper.entries) {
     const content = await options.scratch.keep(archive.read()).catch((error) => {
-      throw error instanceof BadEntry ? refusal(`“${archive.path}” cannot be unpacked. ${error.message}`) : error;
+      throw error instanceof BadEntry
+        ? refusal(
+            message("import.not-unpacked", "“{path}” cannot be unpacked. {cause}", {
+              path: archive.path,
+              cause: error.info,
+            }),
+          )
+        : error;
     });
     const { entries, guessedNames } = await openFile(createBlobReader(content), { ...options, filename: archive.path });
     source.guessedNames ??= guessedNames;
@@ -69,17 +77,27 @@ async function unwrapped(wrapper: Source, packedSize: number, options: OpenOptio
       size += entry.size;
     }
     if (isBomb(size, packedSize))
-      throw refusal("The archives in this one unpack to over 100 times its size, as a decompression bomb does.");
+      throw refusal(
+        message(
+          "import.nested-bomb",
+          "The archives in this one unpack to over 100 times its size, as a decompression bomb does.",
+        ),
+      );
   }
   return source;
 }
 
 async function looseFile(reader: BlobReader, head: Uint8Array, { filename, modified }: OpenOptions): Promise<Entry> {
   if (OTHER_ARCHIVES.some((magic) => hasText(head, 0, magic))) {
-    throw refusal("Satchel unpacks ZIP, TAR and gzip only. Unpack this archive, and import the folder.");
+    throw refusal(
+      message(
+        "import.unknown-packing",
+        "Satchel unpacks ZIP, TAR and gzip only. Unpack this archive, and import the folder.",
+      ),
+    );
   }
   const name = nameOf(filename.replaceAll("\\", "/")).normalize("NFC");
-  if (reader.size === 0 && !isNotePath(name)) throw refusal("This file is empty.");
+  if (reader.size === 0 && !isNotePath(name)) throw refusal(message("import.empty-file", "This file is empty."));
   const text = (await decodeText(head, "utf-8"))?.text;
   const isNamedRight = isNotePath(name) || isDrawingPath(name) || /\.(html?|enex)$/i.test(name);
   let kind = "";

@@ -1,3 +1,4 @@
+import { message } from "../../../../contract/message.ts";
 import type { Platform, Spooled } from "../../../kernel/platform/platform.ts";
 import { refusal } from "./source.ts";
 
@@ -25,7 +26,10 @@ export function createScratch({ spool, giveWay }: Platform) {
       });
       const spooled = await spool(new Response(body), MAX_BYTES);
       if (spooled) kept.push(spooled);
-      if (failure || !spooled) throw failure ?? refusal("It unpacks to more than 64 GB, which is the limit.");
+      if (failure || !spooled)
+        throw (
+          failure ?? refusal(message("import.unpacks-too-large", "It unpacks to more than 64 GB, which is the limit."))
+        );
       return spooled.content;
     },
     async discard(): Promise<void> {

@@ -1,5 +1,6 @@
 import type { LocalTime } from "../../../../contract/days.ts";
-import { ApiError } from "../../../../contract/errors.ts";
+import { ApiError, MessageError } from "../../../../contract/errors.ts";
+import { type Message, message } from "../../../../contract/message.ts";
 import type { Content } from "../../../kernel/bytes/content.ts";
 import type { Pace } from "../../../kernel/store/pacer.ts";
 
@@ -10,7 +11,7 @@ export interface Entry extends Content {
   /** Unix seconds. */
   modified(): number | undefined;
   /** Why it cannot be read. */
-  problem?: string;
+  problem?: Message;
 }
 
 export interface Source {
@@ -30,20 +31,24 @@ export interface OpenOptions {
 }
 
 /** A fault of one file, which does not stop the others. */
-export class BadEntry extends Error {}
+export class BadEntry extends MessageError {}
 
 /** A fault of the whole. */
-export const refusal = (message: string) => new ApiError("invalid", message);
+export const refusal = (info: Message) => new ApiError("invalid", info);
 
 const MAX_ENTRIES = 2_000_000;
 
 export function assertEntryCount(count: number): void {
-  if (count > MAX_ENTRIES) throw refusal("This archive has more than 2,000,000 files, which is the limit.");
+  if (count > MAX_ENTRIES)
+    throw refusal(message("import.too-many-files", "This archive has more than 2,000,000 files, which is the limit."));
 }
 
 export function cleanPath(name: string): Pick<Entry, "path" | "problem"> {
   const parts = name.normalize("NFC").split(/[/\\]/);
   if (parts.includes(".."))
-    return { path: name, problem: "Its path leads out of the archive (“../”), so it is not trusted." };
+    return {
+      path: name,
+      problem: message("import.path-escapes", "Its path leads out of the archive (“../”), so it is not trusted."),
+    };
   return { path: parts.filter((part) => part && part !== ".").join("/") };
 }

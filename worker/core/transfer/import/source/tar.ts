@@ -1,3 +1,4 @@
+import { message } from "../../../../contract/message.ts";
 import type { BlobReader } from "../../../kernel/bytes/blob-reader.ts";
 import type { Pace } from "../../../kernel/store/pacer.ts";
 import { assertEntryCount, cleanPath, type Entry, refusal, type Source } from "./source.ts";
@@ -5,7 +6,8 @@ import { assertEntryCount, cleanPath, type Entry, refusal, type Source } from ".
 const BLOCK = 512;
 const MAX_METADATA_BYTES = 1024 * 1024;
 
-const damaged = () => refusal("This TAR archive is cut short or damaged. Download or pack it again.");
+const damaged = () =>
+  refusal(message("tar.damaged", "This TAR archive is cut short or damaged. Download or pack it again."));
 
 /** POSIX and GNU TAR. It is also how the UI sends a folder, because it can be put together without reading a file. */
 export async function openTar(reader: BlobReader, pace: Pace): Promise<Source> {
@@ -41,7 +43,7 @@ export async function openTar(reader: BlobReader, pace: Pace): Promise<Source> {
       size,
       modified: () => modified,
       read: () => reader.chunks(start, size),
-      problem: problem ?? ("12".includes(type) ? "It is a link, not a file." : undefined),
+      problem: problem ?? ("12".includes(type) ? message("tar.link", "It is a link, not a file.") : undefined),
     };
     assertEntryCount(entries.push(entry));
   }

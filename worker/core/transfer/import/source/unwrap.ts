@@ -1,4 +1,5 @@
 import { Gunzip } from "fflate";
+import { message } from "../../../../contract/message.ts";
 import { refusal } from "./source.ts";
 
 /** What is packed as a whole has to be unpacked to a file before its parts can be read. */
@@ -22,11 +23,14 @@ export async function* gunzip(packed: AsyncIterable<Uint8Array>, packedSize: num
     try {
       inflater.push(bytes, isLast);
     } catch {
-      throw refusal("This gzip archive is cut short or damaged. Download or pack it again.");
+      throw refusal(message("gzip.damaged", "This gzip archive is cut short or damaged. Download or pack it again."));
     }
     if (isBomb(size, packedSize))
       throw refusal(
-        "This archive unpacks to over 100 times its size, as a decompression bomb does. If you trust it, unpack it and import the folder.",
+        message(
+          "gzip.bomb",
+          "This archive unpacks to over 100 times its size, as a decompression bomb does. If you trust it, unpack it and import the folder.",
+        ),
       );
   }
   for await (const chunk of packed) {

@@ -1,3 +1,4 @@
+import { message } from "../../../../contract/message.ts";
 import { type BlobReader, viewOf } from "../../../kernel/bytes/blob-reader.ts";
 import { fromUtf8 } from "../../../kernel/bytes/utf8.ts";
 import type { Pace } from "../../../kernel/store/pacer.ts";
@@ -29,7 +30,12 @@ export interface ZipRecord {
 }
 
 const damaged = () =>
-  refusal("This ZIP is cut short or damaged: its list of files is missing. Download or pack it again.");
+  refusal(
+    message(
+      "zip.damaged",
+      "This ZIP is cut short or damaged: its list of files is missing. Download or pack it again.",
+    ),
+  );
 
 export async function readZipDirectory(reader: BlobReader, pace: Pace): Promise<ZipRecord[]> {
   const { start, length, count } = await findDirectory(reader);
@@ -75,7 +81,8 @@ async function findDirectory(reader: BlobReader): Promise<{ start: number; lengt
     if (end.byteLength < 56 || end.getUint32(0, true) !== SIGNATURE.end64) throw damaged();
     return { count: long(end, 32), length: long(end, 40), start: long(end, 48) };
   }
-  if (tail.getUint16(at + 4, true) !== 0) throw refusal("This ZIP is one part of several. Pack it as a single file.");
+  if (tail.getUint16(at + 4, true) !== 0)
+    throw refusal(message("zip.multi-part", "This ZIP is one part of several. Pack it as a single file."));
   const length = tail.getUint32(at + 12, true);
   const start = tail.getUint32(at + 16, true);
   // Otherwise this is the end of a ZIP that was stored inside one that is cut short.

@@ -1,6 +1,7 @@
 import { Inflate, inflateSync } from "fflate";
 import { createCRC32, type IHasher } from "hash-wasm";
 import type { LocalTime } from "../../../../contract/days.ts";
+import { type Message, message } from "../../../../contract/message.ts";
 import { type BlobReader, hasText, viewOf } from "../../../kernel/bytes/blob-reader.ts";
 import { forEachPaced, type Pace } from "../../../kernel/store/pacer.ts";
 import { decodeNames } from "../text/decode.ts";
@@ -25,11 +26,17 @@ export async function openZip(reader: BlobReader, { localTime, encoding, pace }:
   const size = records.reduce((sum, record) => sum + record.size, 0);
   if (isBomb(size, reader.size)) {
     throw refusal(
-      `This ZIP would unpack to ${Math.round(size / reader.size)} times its size, as a decompression bomb does. If you trust it, unpack it and import the folder.`,
+      message(
+        "zip.bomb",
+        "This ZIP would unpack to {ratio} times its size, as a decompression bomb does. If you trust it, unpack it and import the folder.",
+        { ratio: Math.round(size / reader.size) },
+      ),
     );
   }
   if (records.some(({ isEncrypted }) => isEncrypted) && records.every((record) => record.isEncrypted || !record.size)) {
-    throw refusal("This ZIP is encrypted. Unpack it with its password, and import the folder.");
+    throw refusal(
+      message("zip.encrypted", "This ZIP is encrypted. Unpack it with its password, and import the folder."),
+    );
   }
   const legacy = await decodeNames(
     records.map(({ name }) => name).filter((name) => typeof name !== "string"),
@@ -48,7 +55,7 @@ export async function openZip(reader: BlobReader, { localTime, encoding, pace }:
 class ZipEntry implements Entry {
   readonly path: string;
   readonly size: number;
-  readonly problem?: string;
+  readonly problem?: Message;
 
   constructor(
     private readonly zip: Zip,
@@ -89,7 +96,10 @@ class ZipEntry implements Entry {
     let length = 0;
     for await (const chunk of method === STORED ? packed : inflate(packed)) {
       length += chunk.length;
-      if (length > size) throw new BadEntry("It unpacks to more than the ZIP declares, as a decompression bomb does.");
+      if (length > size)
+        throw new BadEntry(
+          message("zip.entry-bomb", "It unpacks to more than the ZIP declares, as a decompression bomb does."),
+        );
       hasher.update(chunk);
       yield chunk;
       await pace();
@@ -102,11 +112,16 @@ class ZipEntry implements Entry {
   }
 }
 
-function problemOf({ isEncrypted, isLink, method }: ZipRecord): string | undefined {
-  if (isEncrypted) return "It is encrypted. Unpack the ZIP with its password, and import the folder.";
-  if (isLink) return "It is a symbolic link, not a file.";
+function problemOf({ isEncrypted, isLink, method }: ZipRecord): Message | undefined {
+  if (isEncrypted)
+    return message("zip.entry-encrypted", "It is encrypted. Unpack the ZIP with its password, and import the folder.");
+  if (isLink) return message("zip.link", "It is a symbolic link, not a file.");
   if (method === STORED || method === DEFLATED) return undefined;
-  return `It is packed in a way that Satchel cannot unpack (method ${method}). Unpack the ZIP, and import the folder.`;
+  return message(
+    "zip.unknown-method",
+    "It is packed in a way that Satchel cannot unpack (method {method}). Unpack the ZIP, and import the folder.",
+    { method },
+  );
 }
 
 async function* inflate(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
@@ -123,7 +138,8 @@ async function* inflate(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8
   yield* output;
 }
 
-const damaged = () => new BadEntry("It is damaged: its bytes do not match the ZIP's checksum.");
+const damaged = () =>
+  new BadEntry(message("zip.entry-damaged", "It is damaged: its bytes do not match the ZIP's checksum."));
 
 function orDamaged<Result>(work: () => Result): Result {
   try {

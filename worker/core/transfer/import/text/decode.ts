@@ -1,4 +1,5 @@
 import { loaded } from "../../../../contract/loaded.ts";
+import { type Message, message } from "../../../../contract/message.ts";
 import { fromUtf8 } from "../../../kernel/bytes/utf8.ts";
 
 /** Bytes as people really save them, turned into text. */
@@ -16,7 +17,7 @@ const UNREADABLE = /^(UTF-32|ISO-2022)/;
 interface Decoded {
   text: string;
   /** Why the text may be wrong. */
-  doubt?: string;
+  doubt?: Message;
 }
 
 /** `encoding` is for text that is not Unicode. Without it there is a guess. Gives nothing if it is not text at all. */
@@ -30,8 +31,17 @@ export async function decodeText(bytes: Uint8Array, encoding?: string): Promise<
   const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   if (encoding && !hasUtf8Mark) return { text: decodeAs(encoding, bytes) };
   const guess = hasUtf8Mark ? "utf-8" : await guessEncoding(sampleOf(bytes));
-  if (guess === "utf-8") return { text, doubt: "It is UTF-8 with some broken bytes, which show as “\uFFFD”." };
-  return { text: decodeAs(guess, bytes), doubt: `It is not Unicode. Its encoding is a guess: ${guess}.` };
+  if (guess === "utf-8")
+    return {
+      text,
+      doubt: message("import.broken-utf8", "It is UTF-8 with some broken bytes, which show as “\uFFFD”."),
+    };
+  return {
+    text: decodeAs(guess, bytes),
+    doubt: message("import.encoding-guessed", "It is not Unicode. Its encoding is a guess: {encoding}.", {
+      encoding: guess,
+    }),
+  };
 }
 
 /** Names are short, so all of them together make one guess. */

@@ -1,3 +1,4 @@
+import { type Message, message } from "../../../../contract/message.ts";
 import { fingerprintOf } from "../../../kernel/bytes/digest.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import { attachmentsOf } from "../../../model/files/rows.ts";
@@ -8,7 +9,10 @@ import { type ImportedNote, type ImportRemark, skipped, warning } from "../items
 import type { Ledger } from "./ledger.ts";
 
 const MAX_NAMESAKES = 20;
-const CHANGED_ON_BOTH = "This note was changed both here and in the file, so both versions are now notes.";
+const CHANGED_ON_BOTH = message(
+  "import.changed-on-both-sides",
+  "This note was changed both here and in the file, so both versions are now notes.",
+);
 
 type Decision = { remark?: ImportRemark } & (
   | { action: "skip" }
@@ -24,7 +28,10 @@ export function decide(ledger: Ledger, note: ImportedNote): Decision {
   const here = noteWithId(ledger, note.id);
   if (!here) return note.hasDerivedId ? bySourcePath(ledger, note) : { action: "add", note };
   if (here.authorId !== ledger.authorId) {
-    return { action: "skip", remark: skipped(note.path, "Another user's note has its id.") };
+    return {
+      action: "skip",
+      remark: skipped(note.path, message("import.id-of-other-user", "Another user's note has its id.")),
+    };
   }
   if (note.envelope) return { action: "seal", note, here };
   if (here.isProtected) return besideProtected(ledger, note, here);
@@ -51,7 +58,14 @@ function fromOtherApp(ledger: Ledger, note: ImportedNote, here: NoteRow): Decisi
   }
   if (hasRevision(sql, here, note)) return isEditedHere ? { action: "leave" } : undefined;
   if (note.hasGuessedId && shareOfWordsKept({ ...body, frontMatter: "" }, note) < 0.5) {
-    return beside(ledger, note, "A note with other text was made at the same time, so both are now notes.");
+    return beside(
+      ledger,
+      note,
+      message(
+        "import.same-time-other-text",
+        "A note with other text was made at the same time, so both are now notes.",
+      ),
+    );
   }
   return isNewer && isEditedHere ? beside(ledger, note, CHANGED_ON_BOTH) : undefined;
 }
@@ -62,16 +76,22 @@ function besideProtected(ledger: Ledger, note: ImportedNote, here: NoteRow): Dec
   if (!isNewer)
     return {
       action: "leave",
-      remark: skipped(note.path, "It is here already, as a protected note, which stays as it is."),
+      remark: skipped(
+        note.path,
+        message("import.already-protected", "It is here already, as a protected note, which stays as it is."),
+      ),
     };
   return beside(
     ledger,
     note,
-    "This note is protected here, so the file's newer text is now an unprotected note beside it.",
+    message(
+      "import.beside-protected",
+      "This note is protected here, so the file's newer text is now an unprotected note beside it.",
+    ),
   );
 }
 
-function beside(ledger: Ledger, note: ImportedNote, reason: string): Decision {
+function beside(ledger: Ledger, note: ImportedNote, reason: Message): Decision {
   const id = ledger.digest("beside", note.id, fingerprintOf(ledger.digest, note));
   return noteWithId(ledger, id)
     ? { action: "leave" }
@@ -91,7 +111,10 @@ function byId(ledger: Ledger, note: ImportedNote, here: NoteRow): Decision {
   if (isNewer || note.editedFrom) {
     return beside(ledger, note, CHANGED_ON_BOTH);
   }
-  const remark = skipped(note.path, "The note here is newer. The file's text is in its history.");
+  const remark = skipped(
+    note.path,
+    message("import.note-is-newer", "The note here is newer. The file's text is in its history."),
+  );
   return isKept ? { action: "leave", remark } : { action: "addToHistory", note, here, remark };
 }
 
@@ -116,7 +139,10 @@ function bySourcePath({ transaction: { sql }, digest, authorId }: Ledger, note: 
   if (!earlier) return { action: "add", note };
   const { here, body } = earlier;
   if (here.editTime !== null || here.state === "DELETED" || (note.updateTime ?? here.updateTime) < here.updateTime) {
-    const reason = "An earlier import of this file is here with other text, so both versions are now notes.";
+    const reason = message(
+      "import.earlier-import-differs",
+      "An earlier import of this file is here with other text, so both versions are now notes.",
+    );
     return { action: "add", note, remark: warning(note.path, reason) };
   }
   // The file knows nothing of what was set here, and its date may be only that of its last change.
@@ -124,14 +150,20 @@ function bySourcePath({ transaction: { sql }, digest, authorId }: Ledger, note: 
   const kept = { state, createTime, pinned: here.pinned === 1, location: JSON.parse(body.location ?? "null") };
   const remark = warning(
     note.path,
-    "It has changed since it was imported, so its note was updated. The old text is in its history.",
+    message(
+      "import.note-updated",
+      "It has changed since it was imported, so its note was updated. The old text is in its history.",
+    ),
   );
   return { action: "replace", note: { ...note, ...kept }, here, remark };
 }
 
 function leave(note: ImportedNote, here: NoteRow): Decision {
   const isHidden = here.state === "DELETED" && note.state !== "DELETED";
-  const remark = skipped(note.path, "It is here already, in the trash. Restore it from there.");
+  const remark = skipped(
+    note.path,
+    message("import.already-in-trash", "It is here already, in the trash. Restore it from there."),
+  );
   return { action: "leave", here, remark: isHidden ? remark : undefined };
 }
 

@@ -1,4 +1,5 @@
 import { sizeLimitText } from "../../../../contract/files.ts";
+import { message } from "../../../../contract/message.ts";
 import { hashOf } from "../../../kernel/bytes/content.ts";
 import type { HeldFile } from "../../../kernel/files/files.ts";
 import type { JobContext } from "../../../kernel/jobs/jobs.ts";
@@ -16,8 +17,14 @@ import { writePlacements } from "./tree.ts";
 export type ReadyItem = Exclude<Item, ImportedFile> | ReadyFile;
 type ReadyFile = ImportedFile & { held?: HeldFile; wasMissing?: boolean };
 
-const ALTERED = "It is not the file that the archive lists: it is damaged, or was edited. It was imported as it is.";
-const DIFFERS = "It differs from the attachment that is here, which stays. To use it, attach it to the note.";
+const ALTERED = message(
+  "archive.file-altered",
+  "It is not the file that the archive lists: it is damaged, or was edited. It was imported as it is.",
+);
+const DIFFERS = message(
+  "import.attachment-differs",
+  "It differs from the attachment that is here, which stays. To use it, attach it to the note.",
+);
 
 export async function storeBytes({ platform, files }: JobContext, file: ImportedFile): Promise<ReadyItem> {
   const known = platform.sql.get<{ hash: string; size: number }>(
@@ -26,7 +33,12 @@ export async function storeBytes({ platform, files }: JobContext, file: Imported
   );
   const limit = maxFileBytes(platform.sql);
   if (!known && (file.envelope ? plainSize(file.content.size) : file.content.size) > limit)
-    return skipped(file.path, `It is too large: a file may have ${sizeLimitText(limit)} at most.`);
+    return skipped(
+      file.path,
+      message("import.file-too-large", "It is too large: a file may have {size} at most.", {
+        size: sizeLimitText(limit),
+      }),
+    );
   try {
     if (!known) return { ...file, held: await files.hold(file.content) };
     if (file.content.size !== known.size || (await hashOf(file.content)) !== known.hash) {
@@ -36,7 +48,7 @@ export async function storeBytes({ platform, files }: JobContext, file: Imported
     // An attachment whose file is damaged, or is not here, as after restoring a database, gets it back.
     return { ...file, held: await files.hold(file.content), wasMissing: true };
   } catch (error) {
-    if (error instanceof BadEntry) return skipped(file.path, error.message);
+    if (error instanceof BadEntry) return skipped(file.path, error.info);
     throw error;
   }
 }

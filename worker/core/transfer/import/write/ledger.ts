@@ -1,4 +1,6 @@
 import type { Entity } from "../../../../contract/events.ts";
+import { limitMessage } from "../../../../contract/message.ts";
+import { encodeMessage } from "../../../../contract/stored-message.ts";
 import { keepLinksFromImport } from "../../../features/links/keep.ts";
 import type { Digest } from "../../../kernel/bytes/digest.ts";
 import { one } from "../../../kernel/sql/sql.ts";
@@ -49,7 +51,13 @@ export function keepLedger(
     const what = kind === "skipped" ? "skipped" : "warnings";
     count(what);
     if (counts[what] > MAX_LISTED_REMARKS) return;
-    sql.run("INSERT INTO import_remarks VALUES (?, ?, ?, ?)", [job.id, kind, shortened(path), shortened(reason)]);
+    const listed = limitMessage(reason, MAX_REMARK_LENGTH);
+    sql.run("INSERT INTO import_remarks VALUES (?, ?, ?, ?)", [
+      job.id,
+      kind,
+      path.slice(0, MAX_REMARK_LENGTH),
+      encodeMessage(listed),
+    ]);
   }
 
   function remember(entity: Entity, uid: string, before?: object): void {
@@ -64,5 +72,3 @@ export function keepLedger(
   const values = COUNTS.map((what) => counts[what]);
   sql.run(`UPDATE imports SET ${assignments} WHERE job_id = ?`, [...values, job.id]);
 }
-
-const shortened = (text: string) => text.slice(0, MAX_REMARK_LENGTH);

@@ -1,3 +1,4 @@
+import { message } from "../../../../contract/message.ts";
 import { contentsIn, NO_CONTENTS } from "../../../model/content/contents.ts";
 import { envelopeOf, isPlain, unmergedEditsOf } from "../../../model/content/rows.ts";
 import { findAttachment } from "../../../model/files/rows.ts";
@@ -38,7 +39,13 @@ export function writeOverSealed(ledger: Ledger, { envelope = "", ...note }: Impo
     if (before) ledger.remember("note", here.uid, before);
   } else if (!isKnown(envelope)) {
     ledger.remark(
-      skipped(note.path, "The note here is no older. The protected text of the archive is in its history."),
+      skipped(
+        note.path,
+        message(
+          "import.protected-in-history",
+          "The note here is no older. The protected text of the archive is in its history.",
+        ),
+      ),
     );
     for (const version of [envelope, ...unmerged.map(({ edit }) => edit).filter(Boolean)]) {
       const { title, content } = (isPlain(version) && contentsIn(version)) || NO_CONTENTS;

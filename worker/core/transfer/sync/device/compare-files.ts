@@ -1,3 +1,4 @@
+import { message } from "../../../../contract/message.ts";
 import { attachedFiles } from "../../../features/storage/check.ts";
 import type { Depth } from "../../../kernel/files/damage.ts";
 import { createPacer } from "../../../kernel/store/pacer.ts";
@@ -31,20 +32,35 @@ async function compareFiles(round: Round, wereRecordsSame: boolean): Promise<voi
   const onServer = await giveBackFiles(round, depth).catch((error) => {
     if (!isAboutTheFile(error)) throw error;
     store.write((transaction) =>
-      log(transaction, "WARNING", `The server's files could not be checked. ${error.message}`),
+      log(
+        transaction,
+        "WARNING",
+        message("sync.files-unchecked", "The server's files could not be checked. {cause}", { cause: error.info }),
+      ),
     );
     return undefined;
   });
   const lostHere = await findLostFiles(round, depth, onServer?.left ?? new Set());
   store.write((transaction) => {
     updateLink(transaction.sql, { fileComparison: undefined });
-    if (lostHere > 0) log(transaction, "INFO", `Files that this device lacks and the server has: ${lostHere}.`);
+    if (lostHere > 0)
+      log(
+        transaction,
+        "INFO",
+        message("sync.files-lacking-here", "Files that this device lacks and the server has: {count}.", {
+          count: lostHere,
+        }),
+      );
     if (onServer?.left.size) {
-      const message = `Files that are missing or damaged on the server, and that this device cannot give back: ${onServer.left.size}.`;
-      log(transaction, "WARNING", message);
+      const info = message(
+        "sync.files-lost",
+        "Files that are missing or damaged on the server, and that this device cannot give back: {count}.",
+        { count: onServer.left.size },
+      );
+      log(transaction, "WARNING", info);
     }
     if (wereRecordsSame && lostHere === 0 && onServer?.givenCount === 0 && onServer.left.size === 0) {
-      logComparison(transaction, "INFO", "Everything is the same.");
+      logComparison(transaction, "INFO", message("sync.all-same", "Everything is the same."));
     }
   });
 }
@@ -65,8 +81,12 @@ async function giveBackFiles(round: Round, depth?: Depth) {
   wantedFiles.count = left.size;
   wantedFiles.leftCount = left.size;
   if (givenCount > 0) {
-    const message = `Files that were missing or damaged on the server, and that this device gave back: ${givenCount}.`;
-    store.write((transaction) => log(transaction, "WARNING", message));
+    const info = message(
+      "sync.files-given-back",
+      "Files that were missing or damaged on the server, and that this device gave back: {count}.",
+      { count: givenCount },
+    );
+    store.write((transaction) => log(transaction, "WARNING", info));
   }
   return { givenCount, left };
 }

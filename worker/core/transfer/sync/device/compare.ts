@@ -1,3 +1,4 @@
+import { message } from "../../../../contract/message.ts";
 import { createDigest } from "../../../kernel/bytes/digest.ts";
 import type { Key } from "../../../kernel/entities/record.ts";
 import { createPacer } from "../../../kernel/store/pacer.ts";
@@ -56,7 +57,11 @@ export async function compare(round: Round): Promise<void> {
     if (differences === 0) return;
     // What they lacked may be among the records that are now given back.
     sql.run("UPDATE pending SET hold = NULL WHERE hold = 'REFUSED'");
-    logComparison(transaction, "WARNING", `Records that differed are being mended: ${differences}.`);
+    logComparison(
+      transaction,
+      "WARNING",
+      message("sync.records-mended", "Records that differed are being mended: {count}.", { count: differences }),
+    );
   });
 }
 

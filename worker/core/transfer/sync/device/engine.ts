@@ -102,7 +102,7 @@ export function createEngine(services: Services, connector: Connector) {
       const isNew = problems.get(part)?.message !== problem.message;
       problems.set(part, problem);
       if (isNew && problem.reason !== "STORAGE_FULL")
-        store.write((transaction) => log(transaction, "WARNING", problem.message));
+        store.write((transaction) => log(transaction, "WARNING", problem.info));
     } finally {
       if (part === "records") {
         current = undefined;
@@ -165,7 +165,13 @@ export function createEngine(services: Services, connector: Connector) {
     } catch (error) {
       if (!isAboutTheFile(error)) throw error;
       failedDownloads.add(hash);
-      store.write((transaction) => log(transaction, "WARNING", "A file could not be fetched. It will be tried again."));
+      store.write((transaction) =>
+        log(
+          transaction,
+          "WARNING",
+          message("sync.file-not-fetched", "A file could not be fetched. It will be tried again."),
+        ),
+      );
     }
     publishStatus();
     return true;

@@ -1,4 +1,6 @@
 import { ApiError } from "../../../../contract/errors.ts";
+import { type Message, message } from "../../../../contract/message.ts";
+import { encodeMessage } from "../../../../contract/stored-message.ts";
 import type { Key } from "../../../kernel/entities/record.ts";
 import { attachmentWithFile, markFetched } from "../../../model/files/remote-files.ts";
 import { findPending } from "../../../model/replica/pending.ts";
@@ -18,11 +20,11 @@ export const nextUpload = ({ platform }: FileChannel) =>
 export async function upload(channel: FileChannel, key: Key): Promise<void> {
   const { platform, store, files } = channel;
   const { file } = payloadOf(key, readState(platform.sql, key));
-  const release = (refusal?: string) =>
+  const release = (refusal?: Message) =>
     store.write(({ sql }) =>
       sql.run("UPDATE pending SET hold = ?, reason = ? WHERE kind = ? AND uid = ? AND hold = 'FILE'", [
         refusal ? "REFUSED" : null,
-        refusal ?? "",
+        refusal ? encodeMessage(refusal) : "",
         key.kind,
         key.id,
       ]),
@@ -30,7 +32,8 @@ export async function upload(channel: FileChannel, key: Key): Promise<void> {
   if (!file) return release();
   const { hash, size } = file;
   const content = await platform.files.read(hash);
-  if (content?.size !== size) return release("Its file is neither on this device nor on the server.");
+  if (content?.size !== size)
+    return release(message("sync.file-nowhere", "Its file is neither on this device nor on the server."));
   // It may be erased, or its note protected, between two pieces.
   const isWanted = () => findPending(platform.sql, key)?.hold === "FILE";
   try {
@@ -38,7 +41,11 @@ export async function upload(channel: FileChannel, key: Key): Promise<void> {
   } catch (error) {
     if (!isAboutTheFile(error)) throw error;
     const { fault } = await files.inspect(hash);
-    release(fault === "ALTERED" ? "Its file is damaged on this device. Upload the original again." : error.message);
+    release(
+      fault === "ALTERED"
+        ? message("sync.file-damaged-here", "Its file is damaged on this device. Upload the original again.")
+        : error.info,
+    );
   }
 }
 

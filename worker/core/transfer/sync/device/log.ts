@@ -1,4 +1,6 @@
 import { noteName } from "../../../../contract/ids.ts";
+import { type Message, message } from "../../../../contract/message.ts";
+import { decodeMessage, encodeMessage } from "../../../../contract/stored-message.ts";
 import type { SyncLog } from "../../../../contract/sync.ts";
 import { formatTime } from "../../../../contract/wire.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
@@ -14,6 +16,7 @@ interface Row {
   id: number;
   time: number;
   level: Level;
+  /** An encoded message. Empty in an entry that only counts. */
   message: string;
   note_uid: string | null;
   sent: number;
@@ -26,43 +29,66 @@ const lastEntry = (sql: Sql) => sql.get<Row>("SELECT * FROM sync_log ORDER BY id
 export function log(
   { sql, now }: Pick<Transaction, "sql" | "now">,
   level: Level,
-  message: string,
+  info: Message | string,
   noteUid: string | null = null,
 ): void {
+  const encoded = typeof info === "string" ? info : encodeMessage(info);
   const last = lastEntry(sql);
-  if (message && last?.message === message && last.note_uid === noteUid) return;
-  sql.run("INSERT INTO sync_log (time, level, message, note_uid) VALUES (?, ?, ?, ?)", [now, level, message, noteUid]);
+  if (last?.message === encoded && last.note_uid === noteUid) return;
+  addEntry(sql, now, level, encoded, noteUid);
+}
+
+function addEntry(sql: Sql, time: number, level: Level, encoded: string, noteUid: string | null): void {
+  sql.run("INSERT INTO sync_log (time, level, message, note_uid) VALUES (?, ?, ?, ?)", [time, level, encoded, noteUid]);
   sql.run("DELETE FROM sync_log WHERE id <= last_insert_rowid() - ?", [KEPT]);
 }
 
-export function logComparison(transaction: Transaction, level: Level, outcome: string): void {
-  log(transaction, level, `This device was compared with the server. ${outcome}`);
+export function logComparison(transaction: Transaction, level: Level, outcome: Message): void {
+  log(
+    transaction,
+    level,
+    message("sync.compared", "This device was compared with the server. {cause}", { cause: outcome }),
+  );
 }
 
 export function logCounts(transaction: Transaction, { sent, received }: Pick<Row, "sent" | "received">): void {
   const { sql, now } = transaction;
   const last = lastEntry(sql);
-  if (!last || last.message || Math.abs(now - last.time) > BURST_SECONDS) log(transaction, "INFO", "");
+  if (!last || last.message || Math.abs(now - last.time) > BURST_SECONDS) addEntry(sql, now, "INFO", "", null);
   sql.run(
     "UPDATE sync_log SET time = ?, sent = sent + ?, received = received + ? WHERE id = (SELECT max(id) FROM sync_log)",
     [now, sent, received],
   );
 }
 
-const changes = (count: number) => (count === 1 ? "change" : "changes");
+function describeCounts({ sent, received }: Row): Message {
+  if (sent && received) {
+    return message(
+      "sync.sent-and-received",
+      { one: "Sent {count} change and received {received}.", other: "Sent {count} changes and received {received}." },
+      { count: sent, received },
+    );
+  }
+  if (sent)
+    return message("sync.sent", { one: "Sent {count} change.", other: "Sent {count} changes." }, { count: sent });
+  return message(
+    "sync.received",
+    { one: "Received {count} change.", other: "Received {count} changes." },
+    { count: received },
+  );
+}
 
-const countsOf = ({ sent, received }: Row) =>
-  sent && received
-    ? `Sent ${sent} ${changes(sent)} and received ${received}.`
-    : sent
-      ? `Sent ${sent} ${changes(sent)}.`
-      : `Received ${received} ${changes(received)}.`;
-
-export const readLog = (sql: Sql): SyncLog => ({
-  entries: sql.all<Row>("SELECT * FROM sync_log ORDER BY id DESC").map((row) => ({
+function presentEntry(row: Row): SyncLog["entries"][number] {
+  const messageInfo = row.message ? decodeMessage(row.message) : describeCounts(row);
+  return {
     time: formatTime(row.time),
     level: row.level,
-    message: row.message || countsOf(row),
+    message: messageInfo.text,
+    messageInfo,
     memo: row.note_uid === null ? undefined : noteName(row.note_uid),
-  })),
+  };
+}
+
+export const readLog = (sql: Sql): SyncLog => ({
+  entries: sql.all<Row>("SELECT * FROM sync_log ORDER BY id DESC").map(presentEntry),
 });

@@ -1,3 +1,4 @@
+import { message } from "../../../../contract/message.ts";
 import { isSame, mergeFields, notAfter, PARTS } from "../../../kernel/entities/fields.ts";
 import type { Kind } from "../../../kernel/entities/kind.ts";
 import type { Key, State, Version } from "../../../kernel/entities/record.ts";
@@ -53,7 +54,13 @@ export function mergeRecord(
   const writers = { mine: replica.device, theirs: soleWriterSince(mine.version, theirs.version) };
   const sides = { base: base?.state ?? undefined, mine: own, theirs: other, merged, isEdited, areRelated, writers };
   const { state, overlapped, hasSurvived } = kind.merge?.(transaction, id, sides) ?? { state: merged };
-  if (overlapped) log(transaction, "WARNING", "Two edits changed the same words. Both are kept in the note.", id);
+  if (overlapped)
+    log(
+      transaction,
+      "WARNING",
+      message("sync.conflict", "Two edits changed the same words. Both are kept in the note."),
+      id,
+    );
   if (hasSurvived) survive(transaction, theirs);
   return { state, stamps: joined(ownStamps, otherStamps) };
 }
@@ -87,7 +94,12 @@ function mergeErasure(
 
 function survive(transaction: Transaction, { kind, id }: Key): void {
   transaction.sql.run("INSERT OR REPLACE INTO survivors VALUES (?, ?)", [kind, id]);
-  log(transaction, "INFO", "A note was deleted on one device and edited on another, so it stays.", id);
+  log(
+    transaction,
+    "INFO",
+    message("sync.deletion-overridden", "A note was deleted on one device and edited on another, so it stays."),
+    id,
+  );
 }
 
 /** Its tombstone is yet to come. With no base to compare it with, it counts as edited then. */

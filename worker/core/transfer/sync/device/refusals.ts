@@ -1,6 +1,7 @@
 import { ApiError } from "../../../../contract/errors.ts";
 import { noteName } from "../../../../contract/ids.ts";
 import { message } from "../../../../contract/message.ts";
+import { decodeMessage } from "../../../../contract/stored-message.ts";
 import type { Refusal } from "../../../../contract/sync.ts";
 import type { Key } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
@@ -38,12 +39,14 @@ export const listRefusals = (handlersOf: HandlersOf, sql: Sql): Refusal[] =>
     const state = readState(sql, row);
     const { label = "", note } = (state && kindOf(row.kind).describe?.(row.id, state)) ?? {};
     const memo = note && noteName(note);
+    const reasonInfo = decodeMessage(row.reason);
     return {
       name: `sync/refusals/${row.number}`,
       kind: row.kind,
       label,
       memo,
-      reason: row.reason,
+      reason: reasonInfo.text,
+      reasonInfo,
       withdrawal: withdrawalOf(handlersOf, sql, row)?.type,
     };
   });

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../../contract/errors.ts";
 import { loaded } from "../../../../contract/loaded.ts";
+import { message } from "../../../../contract/message.ts";
 import { type Call, route } from "../../../kernel/http/route.ts";
 import { withholding } from "../../../model/replica/hooks.ts";
 import { activeLink, updateLink } from "../../../model/replica/link.ts";
@@ -9,7 +10,8 @@ import { readLog } from "./log.ts";
 import { listRefusals, withdraw } from "./refusals.ts";
 
 function requireLinked({ sql }: Call<"">): void {
-  if (!activeLink(sql)) throw new ApiError("precondition", "This device is not linked to a server.");
+  if (!activeLink(sql))
+    throw new ApiError("precondition", message("sync.not-linked", "This device is not linked to a server."));
 }
 
 export const syncRoutes = (engine: Engine, server: ServerConnector) => [

@@ -58,6 +58,7 @@ export function statusOf(
     fetchFiles: link?.fetchFiles ?? "ALL",
     lastSuccessTime: link?.successTime === undefined ? undefined : formatTime(Math.floor(link.successTime / 1000)),
     lastError: problem?.message ?? "",
+    lastErrorInfo: problem?.info,
     lastErrorReason: problem?.reason,
   };
 }

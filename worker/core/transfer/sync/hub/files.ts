@@ -16,7 +16,7 @@ import { requireProtocol } from "./messages.ts";
 
 /** Bytes that do not match their hash are the request's fault, not the server's. */
 function blameSender(error: unknown): never {
-  throw error instanceof ApiError && error.kind === "dataLoss" ? new ApiError("invalid", error.message) : error;
+  throw error instanceof ApiError && error.kind === "dataLoss" ? new ApiError("invalid", error.info) : error;
 }
 
 const hasAttachment = (sql: Sql, { hash, userId }: Transfer) =>

@@ -28,9 +28,11 @@ export async function link(call: Call<"">, engine: Engine, server: ServerConnect
   const { sql, actor, store } = call;
   const { network } = server;
   if (sql.get("SELECT 1 FROM users WHERE id != ? AND NOT is_remote", [actor.id])) {
-    const message =
-      "This device has several profiles, and sync needs one to itself. Export your notes, and import them in a browser profile of your own.";
-    throw new ApiError("precondition", message);
+    const info = message(
+      "link.several-profiles",
+      "This device has several profiles, and sync needs one to itself. Export your notes, and import them in a browser profile of your own.",
+    );
+    throw new ApiError("precondition", info);
   }
   const serverUrl = await findServer(network, addressOf(network, input.serverUrl));
   const old = readLink(sql);
@@ -46,7 +48,7 @@ export async function link(call: Call<"">, engine: Engine, server: ServerConnect
   try {
     const account = await remote.ask("sync/account", Account).catch((error: ApiError) => {
       throw error.kind === "unauthenticated"
-        ? wrongCredentials("The server does not know this token. It may have expired.")
+        ? wrongCredentials(message("link.unknown-token", "The server does not know this token. It may have expired."))
         : error;
     });
     // An account of the same name at the same address is that of a server that was set up anew.
@@ -69,7 +71,14 @@ export async function link(call: Call<"">, engine: Engine, server: ServerConnect
         updateLink(sql, { serverUrl, deviceName, isCredentialExposed: undefined });
         writeMeta(sql, "linkCredential", credentialId);
         transaction.record("user", account.uid);
-        log(transaction, "INFO", `Linked to ${serverUrl} as ${account.username}.`);
+        log(
+          transaction,
+          "INFO",
+          message("link.linked", "Linked to {server} as {username}.", {
+            server: serverUrl,
+            username: account.username,
+          }),
+        );
       });
     });
   } finally {
@@ -163,7 +172,7 @@ export async function unlink({ sql, store, actor }: Call<"">, engine: Engine, se
         transaction.record("user", key.id);
         sql.run("UPDATE users SET remote_role = NULL WHERE id = ?", [actor.id]);
       });
-      log(transaction, "INFO", "Unlinked. The notes stay on this device.");
+      log(transaction, "INFO", message("link.unlinked", "Unlinked. The notes stay on this device."));
     });
   });
 }

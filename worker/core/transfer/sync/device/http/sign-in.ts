@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { ApiError } from "../../../../../contract/errors.ts";
-import { message } from "../../../../../contract/message.ts";
+import { type Message, message } from "../../../../../contract/message.ts";
 import type { LinkInput } from "../../../../../contract/sync.ts";
 import { LOOPBACK_HOST } from "../../../../features/auth/setup-code.ts";
 import type { Network } from "../../../../kernel/platform/platform.ts";
@@ -21,9 +21,11 @@ export function addressOf({ isSecure }: Network, typed: string): string {
   const isLoopback = LOOPBACK_HOST.test(url.hostname);
   if (!hasScheme && isLoopback) url.protocol = "http:";
   if (isSecure && url.protocol === "http:" && !isLoopback) {
-    const message =
-      "This page is served over HTTPS, so the browser will not let it call a plain HTTP address. Give the server HTTPS.";
-    throw new ApiError("invalid", message, "INSECURE_SERVER");
+    const info = message(
+      "link.insecure-server",
+      "This page is served over HTTPS, so the browser will not let it call a plain HTTP address. Give the server HTTPS.",
+    );
+    throw new ApiError("invalid", info, "INSECURE_SERVER");
   }
   return url.origin + url.pathname.replace(/(\/(index\.html|api(\/v1)?))?\/*$/, "");
 }
@@ -72,12 +74,16 @@ async function requireServer(network: Network, serverUrl: string): Promise<void>
   if (!profile.success) throw notAServer;
   if (!profile.data.capabilities.includes("DEVICES")) throw mismatch("UPDATE_SERVER");
   if (profile.data.needsSetup) {
-    const message = `This server has no accounts yet. Open ${serverUrl} in a private window and make one, with your old username if you had one there. Then link again.`;
-    throw wrongCredentials(message);
+    const info = message(
+      "link.no-accounts",
+      "This server has no accounts yet. Open {server} in a private window and make one, with your old username if you had one there. Then link again.",
+      { server: serverUrl },
+    );
+    throw wrongCredentials(info);
   }
 }
 
-export const wrongCredentials = (message: string) => new ApiError("invalid", message, "WRONG_CREDENTIALS");
+export const wrongCredentials = (info: Message) => new ApiError("invalid", info, "WRONG_CREDENTIALS");
 
 /** Gives a token for a session, which the caller ends. */
 export async function signIn(
@@ -96,8 +102,8 @@ export async function signIn(
     .send("auth/signin", { method: "POST", body: JSON.stringify(credentials) })
     .catch((error: ApiError) => {
       // A 401 would mean that nobody is signed in on this device.
-      if (error.reason === "CODE_REQUIRED") throw new ApiError("invalid", error.message, error.reason);
-      throw error.kind === "invalid" || error.kind === "unauthenticated" ? wrongCredentials(error.message) : error;
+      if (error.reason === "CODE_REQUIRED") throw new ApiError("invalid", error.info, error.reason);
+      throw error.kind === "invalid" || error.kind === "unauthenticated" ? wrongCredentials(error.info) : error;
     });
   return (await remote.read(response, z.object({ accessToken: z.string() }))).accessToken;
 }
