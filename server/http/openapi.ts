@@ -1,15 +1,7 @@
 import { z } from "zod";
 import { version } from "../../package.json" with { type: "json" };
-import type { Access } from "../../worker/contract/routes/spec.ts";
+import { WHO_MAY_CALL } from "../../worker/contract/routes/spec.ts";
 import type { Route } from "../../worker/core/kernel/http/route.ts";
-
-const WHO: Record<Access, string> = {
-  anyone: "Anyone.",
-  guest: "Signed-in users; anyone while public access is on; or whoever has a share_token.",
-  reader: "Signed-in users, or anyone while public access is on.",
-  user: "Signed-in users.",
-  admin: "Admins.",
-};
 
 const ErrorBody = z.object({ code: z.int(), message: z.string(), details: z.array(z.object({ reason: z.string() })) });
 const RAW = { "*/*": { schema: { type: "string", format: "binary" } } };
@@ -20,6 +12,9 @@ function schemaOf(schema: z.ZodType, io: "input" | "output") {
 }
 
 const asJson = (schema: object) => ({ "application/json": { schema } });
+
+/** A server does not serve the docs, so a link to one of their pages becomes its path. */
+const withoutLinks = (markdown: string) => markdown.replace(/\[([^\]]+)\]\((docs\/[^)]+)\)/g, "$1 (see $2)");
 
 /** Made from the schemas that check the requests, so the two cannot differ. */
 export function openApi(routes: Route[]): object {
@@ -38,13 +33,13 @@ export function openApi(routes: Route[]): object {
   };
 }
 
-function operationOf({ method, path, access = "user", query, body, takesFile, reply }: Route): object {
+function operationOf({ method, path, description, access = "user", query, body, takesFile, reply }: Route): object {
   const { properties = {}, required = [] } = query ? schemaOf(query, "input") : {};
   const words = path.replace("/api/v1", "").match(/[A-Za-z]+/g) ?? [];
   return {
     operationId: method.toLowerCase() + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join(""),
     tags: words.slice(0, 1),
-    description: WHO[access],
+    description: `${withoutLinks(description)}\n\nCallers: ${WHO_MAY_CALL[access]}`,
     security: access === "user" || access === "admin" ? [{ token: [] }] : [{ token: [] }, {}],
     parameters: [
       ...Array.from(path.matchAll(/\{(\w+)\}/g), ([, name]) => ({

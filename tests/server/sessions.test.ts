@@ -125,6 +125,7 @@ test("the page has a strict policy, and the OpenAPI document has every route", a
   const { paths } = await core.withToken().get("openapi.json");
   const operations = Object.values(paths).flatMap(Object.values);
   expect(new Set(operations.map(({ operationId }) => operationId)).size).toBe(core.app.routes.length);
+  expect(paths["/api/v1/jobs/{id}"].get.description).toMatch(/^Returns the state .* \(see docs.*Signed-in users/s);
   expect(paths["/api/v1/memos"].post.requestBody.content["application/json"].schema.properties.content).toEqual({
     type: "string",
   });

@@ -6,11 +6,13 @@ import type { RouteTable } from "./spec.ts";
 
 export const INVITATION_ROUTES = {
   "GET invitations": {
+    description: "Lists the invitations that can still be used.",
     only: "server",
     access: "admin",
     reply: InvitationList,
   },
   "POST invitations": {
+    description: "Creates an invitation, whose link is `/#/?invitation={secret}`. Only a hash of the secret is kept.",
     only: "server",
     access: "admin",
     body: InvitationInput,
@@ -18,6 +20,9 @@ export const INVITATION_ROUTES = {
     reply: NewInvitation,
   },
   "POST invitations:check": {
+    description:
+      "Tells when an invitation ends, or answers 403 if it cannot be used. `username` is that of the paused " +
+      "account which it opens, if any.",
     only: "server",
     access: "anyone",
     isSecret: true,
@@ -25,6 +30,7 @@ export const INVITATION_ROUTES = {
     reply: CheckedInvitation,
   },
   "DELETE invitations/{id}": {
+    description: "Revokes an invitation.",
     only: "server",
     access: "admin",
     reply: Empty,

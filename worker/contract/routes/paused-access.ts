@@ -6,18 +6,27 @@ import type { RouteTable } from "./spec.ts";
 
 export const PAUSED_ACCESS_ROUTES = {
   "GET users/{username}/pausedAccess": {
+    description:
+      "Lists what has been off since the server was [restored](docs/operators/restoring.md). Only that user may " +
+      "call it. In its own list, such a token, share or webhook has `paused: true`.",
     only: "server",
     reply: PausedAccessList,
   },
   "POST users/{username}/pausedAccess/{id}:resume": {
+    description: "Turns on again something that the restore turned off.",
     only: "server",
     reply: Empty,
   },
   "DELETE users/{username}/pausedAccess/{id}": {
+    description: "Revokes something that the restore turned off.",
     only: "server",
     reply: Empty,
   },
   "POST auth/return": {
+    description:
+      "Sets the password of a paused account, and [ends the " +
+      "pause](docs/operators/restoring.md#letting-members-in). It takes either `restoreCode` and `username`, or " +
+      "an `invitation`. Sign in afterwards.",
     only: "server",
     access: "anyone",
     isSecret: true,
@@ -25,6 +34,9 @@ export const PAUSED_ACCESS_ROUTES = {
     reply: Empty,
   },
   "POST users/{username}:invite": {
+    description:
+      "Creates an invitation that opens a paused account, and replaces any earlier one for that account. It needs " +
+      "[`currentPassword`](docs/contributors/api.md#currentpassword).",
     only: "server",
     access: "admin",
     isSecret: true,
@@ -33,6 +45,9 @@ export const PAUSED_ACCESS_ROUTES = {
     reply: NewInvitation,
   },
   "POST users:resume": {
+    description:
+      "Lets paused members in with the sign-in that they had in the backup. It needs " +
+      "[`currentPassword`](docs/contributors/api.md#currentpassword).",
     only: "server",
     access: "admin",
     isSecret: true,

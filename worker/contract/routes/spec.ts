@@ -9,8 +9,18 @@ export type Method = "GET" | "POST" | "PATCH" | "DELETE";
  */
 export type Access = "anyone" | "guest" | "reader" | "user" | "admin";
 
+export const WHO_MAY_CALL: Record<Access, string> = {
+  anyone: "Anyone.",
+  guest: "Signed-in users, whoever has a `share_token`, or anyone while public access is on.",
+  reader: "Signed-in users, or anyone while public access is on.",
+  user: "Signed-in users.",
+  admin: "Admins.",
+};
+
 /** All that is known of a route, apart from its handler. */
 export interface RouteSpec {
+  /** In Markdown, for the API reference and the OpenAPI document. A link's path starts at the top of the repository. */
+  description: string;
   /** Left out, both hosts have it. */
   only?: "device" | "server";
   /** Left out, it is `user`. */
