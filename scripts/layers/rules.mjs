@@ -5,15 +5,40 @@ export const LAYERS = {
   "worker/core": ["kernel", "migrations", "model", "features", "transfer"],
 };
 
-/** Gives a message for each import of a higher layer, and for each circle among the folders and files of one folder. */
-export function problemsOf(imports, layers = LAYERS) {
+/**
+ * Only these folders know how content is encrypted. They may import all of each other, and the rest of the core only the files
+ * that are listed. The hosts are outside `within`, since they hand the keys from one worker to the next.
+ */
+export const CONTENT_MODULE = {
+  within: "worker/core",
+  publicFiles: {
+    "model/content": ["access", "errors", "files", "history", "hooks", "records", "schemas", "search", "wipe"],
+    "model/write/content": ["attributes", "body", "deferred-renames", "new-ids", "protect", "sealed-version"],
+    "features/vault": ["access", "index", "merge", "send-sealed"],
+  },
+};
+
+/**
+ * Gives a message for each import of a higher layer or of a private file, and for each circle among the folders and files of one
+ * folder.
+ */
+export function problemsOf(imports, layers = LAYERS, module = CONTENT_MODULE) {
   const steps = imports.map(stepOf);
   const upward = steps.filter((step) => goesUp(step, layers[step.parent] ?? []));
   const others = steps.filter((step) => !upward.includes(step));
+  const ofPrivateFiles = imports.filter((entry) => reachesPrivateFile(entry, module));
   return [
     ...upward.map(({ from, to }) => `${from} imports ${to}, which is in a higher layer.`),
+    ...ofPrivateFiles.map(({ from, to }) => `${from} imports ${to}, which is private to its module.`),
     ...circlesOf(others).map(describeCircle),
   ];
+}
+
+function reachesPrivateFile({ from, to }, { within, publicFiles }) {
+  const folderOf = (path) => Object.keys(publicFiles).find((folder) => path.startsWith(`${within}/${folder}/`));
+  const folder = folderOf(to);
+  if (!folder || folderOf(from) || !from.startsWith(`${within}/`)) return false;
+  return !publicFiles[folder].some((name) => to === `${within}/${folder}/${name}.ts`);
 }
 
 /** An import, as seen from the deepest folder that holds both files: it leads from one child of that folder to another. */

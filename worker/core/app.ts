@@ -3,7 +3,7 @@ import { type Capability, DEVICE_CAPABILITIES } from "../contract/instance.ts";
 import { admit, assertStillAdmitted } from "./features/auth/admit.ts";
 import { profilesFeature } from "./features/auth/index.ts";
 import { FEATURES } from "./features/index.ts";
-import { vaultOf } from "./features/vault/vault.ts";
+import { finishWipe } from "./features/vault/access.ts";
 import type { Feature } from "./kernel/feature.ts";
 import type { Route } from "./kernel/http/route.ts";
 import { createRouter } from "./kernel/http/router.ts";
@@ -80,7 +80,10 @@ export function createApp(platform: Platform, edition = DEVICE): App {
         // A database that is too damaged to say who is an admin must still be rescued.
         (error) => (error instanceof ApiError && !error.reason ? error.toResponse() : undefined),
       ),
-    backUp: () => backupOf(services).run().then(vaultOf(services).finishWipe),
+    backUp: () =>
+      backupOf(services)
+        .run()
+        .then(() => finishWipe(services)),
     maintain: async () => (await doChores(features, services)) || rederive(services),
   };
 }

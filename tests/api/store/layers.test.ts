@@ -41,3 +41,15 @@ test("sibling folders form a circle though none of their files do, at any depth"
   expect(problems[0]).toContain("In deep, these import each other: a, b, c\n");
   expect(problems[0]).toContain("deep/c/one.ts imports deep/a/two.ts");
 });
+
+test("outside the content module, the core may import only its public files", () => {
+  const problemsWith = (from, to) => problemsOf([{ from: `worker/${from}`, to: `worker/core/${to}` }]);
+  expect(problemsWith("core/features/tags/follow.ts", "model/content/envelope.ts")).toEqual([
+    "worker/core/features/tags/follow.ts imports worker/core/model/content/envelope.ts, which is private to its module.",
+  ]);
+  expect(problemsWith("core/model/write/notes.ts", "model/write/content/envelopes.ts")).toHaveLength(1);
+  expect(problemsWith("core/transfer/export/routes.ts", "features/vault/vault.ts")).toHaveLength(1);
+  expect(problemsWith("core/features/tags/follow.ts", "model/content/access.ts")).toEqual([]);
+  expect(problemsWith("core/features/vault/merge.ts", "model/content/envelope.ts")).toEqual([]);
+  expect(problemsWith("browser/keep-vault.ts", "features/vault/vault.ts")).toEqual([]);
+});

@@ -1,7 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
-import { QUICK_ROUTES } from "../../../worker/core/features/vault/quick-routes.ts";
 import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
-import { writeClear } from "../../../worker/core/model/content/unlocked.ts";
+import { writeUnlocked } from "../../../worker/core/model/content/unlocked.ts";
 import { startCore } from "../support/core.ts";
 import { openDatabase } from "../support/database.ts";
 import { unlockedCore, withVault } from "../support/vault.ts";
@@ -82,7 +81,7 @@ test("a write sees a protected note that has come a moment before", async () => 
   core.sql.run("INSERT OR REPLACE INTO note_envelopes SELECT * FROM note_envelopes LIMIT 1");
   const countLinks = ({ sql }) => sql.get("SELECT count(*) AS count FROM note_links").count;
   expect(countLinks(unlocked)).toBe(COUNT - 1);
-  expect(writeClear(unlocked, countLinks)).toBe(COUNT);
+  expect(writeUnlocked(unlocked, countLinks)).toBe(COUNT);
 });
 
 test("a request that was waiting when the vault locks is answered as a locked one", async () => {
@@ -93,9 +92,4 @@ test("a request that was waiting when the vault locks is answered as a locked on
   resume();
   expect((await reply).content).toBe("# Plain");
   expect(core.reported).toEqual([]);
-});
-
-test("each quick route exists", () => {
-  const routes = startCore().app.routes.map(({ method, path }) => `${method} ${path}`);
-  expect(routes).toEqual(expect.arrayContaining(Object.keys(QUICK_ROUTES)));
 });

@@ -1,7 +1,7 @@
 import { strFromU8 } from "fflate";
 import { expect, test } from "vitest";
 import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
-import { needAllNotes } from "../../../worker/core/model/content/clear.ts";
+import { loadAllContent } from "../../../worker/core/model/content/access.ts";
 import { startCore } from "../support/core.ts";
 import { exportZip, filesOf, importFile, importFolder, notePaths, textAt } from "../support/transfer.ts";
 import { contentsOf, hasMarker, MARKER, markedIn, markedNote, unlockedCore, withVault } from "../support/vault.ts";
@@ -147,7 +147,7 @@ test("a key that comes while notes are being decrypted opens its own", async () 
   await core.unlock();
   // It is found closed while the background work has yet to come to it.
   const unlocked = vaultOf(core.app.services).unlockedFor(1);
-  needAllNotes(unlocked.sql);
+  loadAllContent(unlocked.sql);
   expect(core.sql.all("SELECT state FROM open_notes ORDER BY state")).toEqual([{ state: "CLOSED" }, { state: "OPEN" }]);
   await core.unlock("the other");
   release();

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { wipeSlack } from "../../../worker/core/features/vault/slack.ts";
+import { zeroUnusedBytes } from "../../../worker/core/features/vault/unused-space.ts";
 import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 import { startCore } from "../support/core.ts";
 import { openDatabase } from "../support/database.ts";
@@ -46,7 +46,7 @@ test("a wipe that was cut off is finished after the next start, with no key", as
   expect(await markedIn(next)).toEqual([]);
 });
 
-test.each([1, 2, 3])("zeroing slack removes all that was deleted, and nothing else: seed %i", (seed) => {
+test.each([1, 2, 3])("zeroing unused space removes all that was deleted, and nothing else: seed %i", (seed) => {
   let state = seed;
   const below = (limit) => {
     state = (state * 48271) % 2147483647;
@@ -71,7 +71,7 @@ test.each([1, 2, 3])("zeroing slack removes all that was deleted, and nothing el
   const before = dump();
   expect(hasMarker(database.bytes())).toBe(true);
 
-  for (let page = 1; page; ) page = wipeSlack(sql, page, 97);
+  for (let page = 1; page; ) page = zeroUnusedBytes(sql, page, 97);
   expect(hasMarker(database.bytes())).toBe(false);
   expect([dump(), sql.all("PRAGMA integrity_check")]).toEqual([before, [{ integrity_check: "ok" }]]);
 });

@@ -5,7 +5,7 @@ import type { FileQuery } from "../../../contract/routes/attachments.ts";
 import { adviceOn, type Depth, describeFault } from "../../kernel/files/damage.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { fileHeaders, planReply, sendFile } from "../../kernel/http/send-file.ts";
-import { secretOf } from "../../model/content/sealed-file.ts";
+import { isEncrypted } from "../../model/content/files.ts";
 import { requireReadableAttachment } from "../../model/files/readable-attachments.ts";
 import { type AttachmentRow, requireAnyAttachment } from "../../model/files/rows.ts";
 import { sendSealed } from "../vault/send-sealed.ts";
@@ -35,15 +35,17 @@ export async function serveAttachment(call: FileCall, form: "decrypted" | "store
     ? requireAnyAttachment(sql, actor.id, params.id)
     : requireReadableAttachment(sql, actor, params.id);
   const { hash, type, filename, author_id } = row;
-  const secret = row.envelope && form === "decrypted" && secretOf(sql, row);
-  await files.fetch(hash);
   const wantsThumbnail = !!query.thumbnail && HAS_THUMBNAIL.test(type);
-  const thumbnail = wantsThumbnail && !row.envelope && (await files.thumbnail(hash));
+  if (isEncrypted(row) && form === "decrypted") {
+    const readStored = () => files.fetch(hash).then(() => requireWhole(call, row, "LENGTH"));
+    return sendSealed(call, row, readStored, { thumbnail: wantsThumbnail, download: query.download });
+  }
+  await files.fetch(hash);
+  const thumbnail = wantsThumbnail && !isEncrypted(row) && (await files.thumbnail(hash));
   if (thumbnail) return sendFile(request, thumbnail, { type: "image/jpeg", filename, etag: `${hash}-thumbnail` });
   const content = await requireWhole(call, row, "LENGTH");
-  if (secret) return sendSealed(call, row, content, secret, { thumbnail: wantsThumbnail, download: query.download });
   const patches =
-    author_id === actor.id || row.envelope
+    author_id === actor.id || isEncrypted(row)
       ? []
       : await (await loaded(import("./location/patches.ts"))).locationPatches(call, hash, content);
   const file = {

@@ -1,6 +1,5 @@
 import type { Feature } from "../../kernel/feature.ts";
 import { on } from "../../kernel/store/hooks.ts";
-import { seeingClear } from "../../model/content/clear.ts";
 import { expiry } from "../../model/replica/expiry.ts";
 import { erasedWithNote, sharedWithNote } from "../../model/replica/hooks.ts";
 import { fileRoutes } from "./file-routes.ts";
@@ -10,7 +9,7 @@ import { eraseExpiredAttachments, reattachShown } from "./trash.ts";
 import { uploadRoutes } from "./upload-routes.ts";
 
 export const attachmentsFeature: Feature = {
-  routes: [...seeingClear(attachmentRoutes, fileRoutes), ...uploadRoutes],
+  routes: [...attachmentRoutes, ...fileRoutes, ...uploadRoutes],
   entities: { attachment: { sync: syncedAttachment } },
   chores: [expiry(reattachShown), expiry(eraseExpiredAttachments)],
   cleanups: [(services) => services.files.sweep()],

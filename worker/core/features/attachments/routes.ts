@@ -7,8 +7,7 @@ import { pageById, pageSizeOf, pageStart } from "../../kernel/http/paging.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { fragment, raw, select } from "../../kernel/sql/sql.ts";
 import { canRead } from "../../model/access/readable.ts";
-import { obstacleOf } from "../../model/content/clear.ts";
-import { sealedName, secretOf } from "../../model/content/sealed-file.ts";
+import { whyUnreadable } from "../../model/content/access.ts";
 import { requireReadableAttachment } from "../../model/files/readable-attachments.ts";
 import {
   type AttachmentRow,
@@ -24,7 +23,7 @@ import { readableNote } from "../../model/notes/in-path.ts";
 import { requireNote } from "../../model/notes/rows.ts";
 import { prepareFileFilter } from "../../model/search/files-in-slices.ts";
 import { readFilter } from "../../model/search/filter.ts";
-import { eraseAttachment, setTrashed, touchNote } from "../../model/write/attachments.ts";
+import { eraseAttachment, renameAttachment, setTrashed } from "../../model/write/attachments.ts";
 import { updateNote } from "../../model/write/notes.ts";
 import { requireNotShown } from "./trash.ts";
 
@@ -76,12 +75,7 @@ export const attachmentRoutes = [
       const row = requireAttachment(call.sql, call.actor.id, call.params.id);
       if (!renames) return null;
       if (!call.body.filename) throw missingField("filename");
-      const { filename, envelope } = row.envelope
-        ? sealedName(call.sql, call.actor.id, row.uid, { ...secretOf(call.sql, row), filename: call.body.filename })
-        : { filename: call.body.filename, envelope: "" };
-      transaction.record("attachment", row.uid);
-      call.sql.run("UPDATE attachments SET filename = ?, envelope = ? WHERE id = ?", [filename, envelope, row.id]);
-      touchNote(transaction, row.note_id);
+      renameAttachment(transaction, row, call.body.filename);
       return null;
     });
     return replyWithAttachment(call);
@@ -115,7 +109,7 @@ export const attachmentRoutes = [
     const { sql } = call;
     const note = readableNote(call);
     return {
-      attachments: obstacleOf(sql, note) ? [] : attachmentsOf(sql, note.id).map(presentAttachment),
+      attachments: whyUnreadable(sql, note) ? [] : attachmentsOf(sql, note.id).map(presentAttachment),
       nextPageToken: "",
     };
   }),

@@ -12,10 +12,9 @@ import { kind, required } from "../../kernel/entities/kind.ts";
 import { Hash, type Key } from "../../kernel/entities/record.ts";
 import { Seconds, trashTime } from "../../kernel/entities/schemas.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { Envelope, rebound } from "../../model/content/envelope.ts";
-import { envelopeOf } from "../../model/content/rows.ts";
-import { plainSize } from "../../model/content/sealed-file.ts";
-import { withEmbedsRenamed } from "../../model/content/twin-references.ts";
+import { fileSizeOf, isAllowedChange, mergeFiles } from "../../model/content/files.ts";
+import { encryptedFieldsAfter, wipeIfNewlyEncrypted } from "../../model/content/records.ts";
+import { Envelope } from "../../model/content/schemas.ts";
 import { isAttachmentShown } from "../../model/files/readable-attachments.ts";
 import { attachmentsOf, findAttachment } from "../../model/files/rows.ts";
 import { findReadable } from "../../model/notes/readable-notes.ts";
@@ -24,7 +23,7 @@ import { maxFileBytes } from "../../model/users/instance-settings.ts";
 import { userById, userIdOf } from "../../model/users/users.ts";
 import { eraseAttachment, touchNote } from "../../model/write/attachments.ts";
 import { replaceName } from "../../model/write/change-id.ts";
-import { requestWipe, storeEnvelope } from "../../model/write/envelopes.ts";
+import { followFileId } from "../../model/write/content/new-ids.ts";
 
 const MAX_ENVELOPE_LENGTH = 8192;
 
@@ -64,9 +63,10 @@ export const syncedAttachment = kind<AttachmentState>({
       }
     );
   },
-  write(transaction, uid, { author, place, hash, size, filename, type, createTime, deleteTime, envelope }, { before }) {
+  write(transaction, uid, state, { before }) {
+    const { author, place, hash, size, filename, type, createTime, deleteTime, envelope } = state;
     const { sql, record } = transaction;
-    if (before && !before.envelope && envelope) requestWipe(sql);
+    wipeIfNewlyEncrypted(sql, before, state);
     const oldNoteId = findAttachment(sql, uid)?.note_id ?? null;
     const noteId = (place && noteByUid(sql, place.note)?.id) ?? null;
     record("attachment", uid);
@@ -121,19 +121,17 @@ export const syncedAttachment = kind<AttachmentState>({
   },
 
   check({ sql, now }, sender, _, state, before) {
-    const { author, place, size, filename, deleteTime } = state;
+    const { author, place, filename, deleteTime } = state;
     if (author !== sender.uid || (place && authorOf(sql, place.note) !== sender.id)) {
       throw new ApiError(
         "forbidden",
         message("attachment.note-not-yours", "A file can be attached only to one's own note."),
       );
     }
-    const isNewFile = before?.hash !== state.hash;
-    // Encrypting and decrypting do change them.
-    if (before && (isNewFile ? !before.envelope && !state.envelope : before.size !== size)) {
+    if (before && !isAllowedChange(before, state)) {
       throw new ApiError("invalid", message("attachment.bytes-fixed", "The bytes of an attachment cannot be changed."));
     }
-    const length = (file: AttachmentState) => (file.envelope ? plainSize(file.size) : file.size);
+    const length = (file: AttachmentState) => fileSizeOf(file, file.size);
     if (length(state) > Math.max(maxFileBytes(sql), before ? length(before) : 0))
       throw fileTooLarge(filename, maxFileBytes(sql));
     const note = place && deleteTime === null && place.note !== before?.place?.note && noteByUid(sql, place.note);
@@ -151,13 +149,7 @@ export const syncedAttachment = kind<AttachmentState>({
   },
 
   trashField: "deleteTime",
-  /** Where a side has encrypted or decrypted the file, all that describes the file comes from one side. */
-  merge(_transaction, _uid, { base, mine, theirs, merged }) {
-    if (mine.hash === theirs.hash) return { state: merged };
-    const isMine = mine.hash !== base?.hash && (theirs.hash === base?.hash || (!theirs.envelope && !!mine.envelope));
-    const { hash, size, filename, type, envelope } = isMine ? mine : theirs;
-    return { state: { ...merged, hash, size, filename, type, envelope } };
-  },
+  merge: (_transaction, _uid, sides) => ({ state: mergeFiles(sides) }),
   touches: (_sql, _uid, { place, deleteTime }, before) =>
     place && deleteTime === null && place.note !== before?.place?.note ? [{ kind: "note", id: place.note }] : [],
 
@@ -167,7 +159,8 @@ export const syncedAttachment = kind<AttachmentState>({
     if (!row) return;
     record("attachment", uid, { erased: true });
     record("attachment", newUid);
-    const envelope = rebound(row.envelope, uid, newUid, userById(sql, row.author_id).uid);
+    const change = { id: uid, newId: newUid, salt: userById(sql, row.author_id).uid };
+    const { envelope } = encryptedFieldsAfter(change, row);
     sql.run("UPDATE attachments SET uid = ?, envelope = ? WHERE id = ?", [newUid, envelope, row.id]);
     touchNote(transaction, row.note_id);
     const showing = sql.all<NoteRow>(
@@ -176,9 +169,8 @@ export const syncedAttachment = kind<AttachmentState>({
     );
     for (const note of showing) {
       if (note.isProtected) {
-        const envelope = withEmbedsRenamed(envelopeOf(sql, note.id), (id) => (id === uid ? newUid : id));
         touchNote(transaction, note.id);
-        storeEnvelope(transaction, note, envelope);
+        followFileId(transaction, note, change);
       } else replaceName(transaction, note, attachmentName(uid), attachmentName(newUid));
     }
   },

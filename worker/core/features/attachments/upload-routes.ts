@@ -5,17 +5,15 @@ import { fileTooLarge } from "../../../contract/files.ts";
 import { idOf, randomId } from "../../../contract/ids.ts";
 import { MAX_ATTACHMENTS } from "../../../contract/limits.ts";
 import { message } from "../../../contract/message.ts";
-import { contentOf } from "../../kernel/bytes/content.ts";
 import { mediaTypeOf } from "../../kernel/bytes/media-type.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Spooled } from "../../kernel/platform/platform.ts";
-import { encryptFile, sealedName } from "../../model/content/sealed-file.ts";
+import { storedFormOf } from "../../model/content/files.ts";
 import { attachmentsOf, presentAttachment, requireAnyAttachment } from "../../model/files/rows.ts";
 import { requireNote } from "../../model/notes/rows.ts";
 import { maxFileBytes } from "../../model/users/instance-settings.ts";
 import { appendAttachment, insertAttachment } from "../../model/write/attachments.ts";
-import { requireUnlocked } from "../vault/routes.ts";
-import { vaultOf } from "../vault/vault.ts";
+import { findDecryptedView, requireDecryptedView } from "../vault/access.ts";
 
 interface Upload {
   attachmentId?: string;
@@ -47,9 +45,8 @@ async function upload(
   read: (maxBytes: number) => Promise<Spooled | undefined>,
 ): Promise<Attachment> {
   const { sql, actor } = call;
-  const vault = vaultOf(call);
   function reply(uid: unknown): Attachment {
-    const seen = vault.unlockedFor(actor.id)?.sql ?? sql;
+    const seen = findDecryptedView(call)?.sql ?? sql;
     return presentAttachment(requireAnyAttachment(seen, actor.id, String(uid)));
   }
   if (call.earlierResult()) return reply(call.earlierResult());
@@ -75,18 +72,17 @@ async function upload(
     return note;
   }
 
-  const unlocked = checkedNote()?.isProtected || asked.protected ? requireUnlocked(call) : undefined;
+  const isProtected = !!(checkedNote()?.isProtected || asked.protected);
+  const view = isProtected ? requireDecryptedView(call) : call;
   const maxBytes = maxFileBytes(sql);
   const mediaType = await mediaTypeOf(filename, type);
   const body = await read(maxBytes);
   if (!body || body.content.size > maxBytes) throw fileTooLarge(filename, maxBytes);
-  const sealed = unlocked && encryptFile(body.content);
-  const { hash, release } = await call.files
-    .receive(uid, sealed?.content ?? contentOf(body.content))
-    .finally(body.discard);
+  const file = { uid, author_id: actor.id, filename, type: mediaType, isProtected };
+  const { content, storedName } = storedFormOf(view.sql, file, body.content);
+  const { hash, release } = await call.files.receive(uid, content).finally(body.discard);
   try {
-    const described = { filename, type: mediaType };
-    const fields = sealed ? sealedName(unlocked.sql, actor.id, uid, { ...described, key: sealed.key }) : described;
+    const fields = storedName();
     return reply(
       call.write((transaction) => {
         const note = checkedNote();

@@ -8,7 +8,7 @@ import { writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { readInstanceSetting } from "../../model/users/instance-settings.ts";
 import { findUser, presentUser, type UserRow, userById } from "../../model/users/users.ts";
-import { vaultOf } from "../vault/vault.ts";
+import { lockVault } from "../vault/access.ts";
 import { authOf } from "./auth.ts";
 import { endRevokedRequests } from "./open-requests.ts";
 import { isOutdated, passwordHashOf, setPassword } from "./passwords.ts";
@@ -52,7 +52,7 @@ export const authRoutes = (server?: ServerParts) => [
         message("account.archived", "This account is archived. An admin can restore it."),
       );
     assertNotPaused(userById(sql, user.id));
-    vaultOf(call).lock();
+    lockVault(call);
     const session = store.write((transaction) => {
       if (!platform.server) writeMeta(sql, "profile", String(user.id));
       const started = startSession(transaction, user.id, call);
@@ -97,7 +97,7 @@ export const authRoutes = (server?: ServerParts) => [
   route("POST auth/signout", async (call) => {
     const { sql, store, actor, platform } = call;
     const byCookie = await sessionByCookie(call, call.request);
-    vaultOf(call).lock();
+    lockVault(call);
     store.write(() => {
       for (const uid of [actor.sessionUid, byCookie?.session.uid]) if (uid) endSession(sql, uid);
       if (platform.server) return;

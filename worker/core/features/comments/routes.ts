@@ -6,7 +6,7 @@ import { readableNote } from "../../model/notes/in-path.ts";
 import { noteByUid } from "../../model/notes/rows.ts";
 import { fittingIds } from "../../model/notes/sizes.ts";
 import { presentNotes, replyWithNote } from "../../model/present/note.ts";
-import { protectedWithItsNote } from "../../model/write/protect.ts";
+import { protectedWithItsNote } from "../../model/write/content/protect.ts";
 import { finishNewNote } from "../../model/write/submit.ts";
 import { addNote } from "../notes/input.ts";
 import { prepareInput } from "../notes/prepare-input.ts";

@@ -2,10 +2,10 @@ import { SYNC_CONFLICT } from "../../../contract/attribute-keys.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { NewAttribute } from "../../model/attributes/rows.ts";
+import type { Text } from "../../model/content/history.ts";
 import { type NoteKey, noteByUid } from "../../model/notes/rows.ts";
 import { insertRevision } from "../../model/revisions/keep.ts";
 import { readRevision } from "../../model/revisions/read.ts";
-import type { Text } from "../../model/revisions/text.ts";
 
 /**
  * The label that flags an overlap. Its value is a list of words: the ids of the revisions that hold the second edit, the first edit

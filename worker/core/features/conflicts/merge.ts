@@ -8,7 +8,7 @@ import type { Merged, Sides } from "../../kernel/entities/kind.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { authorOf, noteByUid } from "../../model/notes/rows.ts";
-import { lengthProblem } from "../../model/write/notes.ts";
+import { lengthProblem } from "../../model/notes/sizes.ts";
 import type { NoteState } from "../../model/write/sync-state.ts";
 import { aliasesForTitles, unfollowRenames } from "../links/crossed-renames.ts";
 import { flagOverlap, keepOriginal } from "./flag.ts";

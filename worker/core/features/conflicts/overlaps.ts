@@ -3,7 +3,7 @@ import { mergeContent } from "../../../contract/drawing/merge.ts";
 import { readScene, textOf, writeScene } from "../../../contract/drawing/scene.ts";
 import { withText } from "../../../contract/drawing/text.ts";
 import type { Conflict, SettleInput } from "../../../contract/sync.ts";
-import type { Text } from "../../model/revisions/text.ts";
+import type { Text } from "../../model/content/history.ts";
 import type { Originals } from "./flag.ts";
 import { createFollower } from "./follow.ts";
 import { bothTitles, mergeTitle } from "./merge.ts";

@@ -9,13 +9,14 @@ import { route } from "../../kernel/http/route.ts";
 import { readMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { type AttributeRow, ownAttributes } from "../../model/attributes/rows.ts";
-import { requireOpen } from "../../model/content/clear.ts";
+import { requireContent } from "../../model/content/access.ts";
 import { type NoteRow, readBody, requireEtag, requireNote } from "../../model/notes/rows.ts";
+import { requireFitting } from "../../model/notes/sizes.ts";
 import { replyWithNote } from "../../model/present/note.ts";
 import { findVersion } from "../../model/replica/versions.ts";
 import { keepRevision } from "../../model/revisions/keep.ts";
 import { changeAttributes } from "../../model/write/attributes.ts";
-import { requireFitting, updateNote } from "../../model/write/notes.ts";
+import { updateNote } from "../../model/write/notes.ts";
 import { flagOverlap, type Original, readOriginals } from "./flag.ts";
 import { findOverlaps, settle } from "./overlaps.ts";
 
@@ -30,7 +31,7 @@ export const conflictRoutes = [
     const { sql, actor, params, body, write } = call;
     write((transaction) => {
       const note = requireNote(sql, actor, params.id);
-      requireOpen(sql, note);
+      requireContent(sql, note);
       const { title } = readBody(sql, note.id);
       const original = (content: string, updateTime: number, writer?: string) => {
         requireFitting({ content });

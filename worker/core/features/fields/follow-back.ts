@@ -1,5 +1,5 @@
 import type { Transaction } from "../../kernel/store/store.ts";
-import { storedOf } from "../../model/content/clear.ts";
+import { storedOf } from "../../model/content/access.ts";
 import { noteById } from "../../model/notes/rows.ts";
 import { rewriteNote } from "../../model/write/rewrite.ts";
 import { rewriteViews } from "../views/follow.ts";
@@ -17,7 +17,7 @@ import { renamedSettings } from "./settings.ts";
 
 /** If none of them has the new name before the rename, one that has it at the time of an undo means this field. */
 export function isNewNameUnused(transaction: Transaction, authorId: number, rename: FieldRename): boolean {
-  // The answer is stored in the clear, so it must not depend on what protected notes hold.
+  // The answer is stored unencrypted, so it must not depend on what protected notes hold.
   const sql = storedOf(transaction.sql);
   const back = reversed(rename);
   const rewriteTerm = renameTermIfSpelled(back, { hasValues: false, hasTag: false });

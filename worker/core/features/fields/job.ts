@@ -5,11 +5,11 @@ import type { NoteSet } from "../../../contract/search/condition.ts";
 import type { JobKind, JobRow } from "../../kernel/jobs/jobs.ts";
 import { type Fragment, fragment, raw } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { requireOpened } from "../../model/content/clear.ts";
+import { decryptValue } from "../../model/content/records.ts";
 import { eachJobNote } from "../../model/notes/job-notes.ts";
 import { findNote } from "../../model/notes/rows.ts";
+import { deferRename } from "../../model/write/content/deferred-renames.ts";
 import { type ChangedView, restoreViews } from "../views/follow.ts";
-import { deferRename } from "../views/protected-searches.ts";
 import { followBack } from "./follow-back.ts";
 import { type NoteChange, putAttributes, renamedValues, undoNoteChange } from "./note-change.ts";
 import { changesKey, type FieldRename, reversed } from "./rename.ts";
@@ -88,7 +88,7 @@ export function undoSealedPart(transaction: Transaction, job: JobRow): void {
   const { sql } = transaction;
   const { sealed, ...params }: FieldParams = JSON.parse(job.params);
   if (!sealed) return;
-  const { plan, changes }: SealedPart = JSON.parse(requireOpened(sql, SEALED_NAME, sealed, "note"));
+  const { plan, changes } = decryptValue<SealedPart>(sql, SEALED_NAME, sealed);
   for (const { noteUid, change } of changes) {
     const note = findNote(sql, { id: job.author_id }, noteUid);
     if (note) undoNoteChange(transaction, note.id, change);

@@ -3,7 +3,7 @@ import { ApiError } from "../../../contract/errors.ts";
 import { message } from "../../../contract/message.ts";
 import type { Condition, NoteSet } from "../../../contract/search/condition.ts";
 import { fragment, type Sql } from "../../kernel/sql/sql.ts";
-import { hasLockedNotes, storedOf } from "../../model/content/clear.ts";
+import { hasLockedNotes, storedOf } from "../../model/content/access.ts";
 import { taggedAlike } from "../../model/derived/tagged.ts";
 import { idList } from "../../model/notes/job-notes.ts";
 import { anyTerm, type Replacement, type RewriteTerm, spellValue } from "../views/rewrite-search.ts";
@@ -28,7 +28,7 @@ export function leftoversOf(
   const moving = idList(lenders.filter(({ isShared }) => !isShared).map(({ noteId }) => noteId));
   const outside = notesWithKey(authorId, from, fragment`NOT ${scope.test} AND n.id NOT IN (${moving})`);
   return {
-    // Searches are stored in the clear, so they must not depend on what protected notes hold.
+    // Searches are stored unencrypted, so they must not depend on what protected notes hold.
     hasValues: isAny(sql, outside) || hasLockedNotes(storedOf(sql), authorId),
     hasTag: isAny(sql, fragment`SELECT 1 FROM ${taggedAlike(authorId, foldKey(from))}`),
   };

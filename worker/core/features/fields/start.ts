@@ -7,14 +7,15 @@ import { fragment, type Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { createInheritance, NOT_LENT } from "../../model/attributes/inheritance.ts";
 import { type NewAttribute, ownAttributes } from "../../model/attributes/rows.ts";
-import { isUnlocked, needAllNotes, requireClear } from "../../model/content/clear.ts";
+import { isUnlocked, loadAllContent, requireUnlocked } from "../../model/content/access.ts";
+import { encryptValue } from "../../model/content/records.ts";
 import { addJobNotes, finishNote, idList } from "../../model/notes/job-notes.ts";
 import { type NoteRow, noteById } from "../../model/notes/rows.ts";
 import { parentIds } from "../../model/tree/rows.ts";
+import { deferRename } from "../../model/write/content/deferred-renames.ts";
 import { rewriteNote } from "../../model/write/rewrite.ts";
 import { stayingEnabled } from "../scripts/enabled.ts";
 import { rewriteViews } from "../views/follow.ts";
-import { deferRename } from "../views/protected-searches.ts";
 import { rewriteSearchCalls } from "../views/rewrite-filter.ts";
 import { rewriteSearch } from "../views/rewrite-search.ts";
 import { listSavedSearches } from "../views/saved-searches.ts";
@@ -41,12 +42,12 @@ export function startFieldChange(
 ): string {
   const { sql } = transaction;
   const { before, after, rename } = change;
-  needAllNotes(sql);
+  loadAllContent(sql);
   if (changesKey(rename)) requireFreeKey(sql, note, rename.to);
   const definition = { noteId: note.id, authorId: actor.id, inheritable: before.inheritable };
   const scope = scopeOf(sql, definition);
   const protectedInScope = fragment`SELECT 1 FROM notes n WHERE n.author_id = ${actor.id} AND n.is_protected = 1 AND ${scope.test}`;
-  if (isAny(sql, protectedInScope)) requireClear(sql, actor.id);
+  if (isAny(sql, protectedInScope)) requireUnlocked(sql, actor.id);
   const wasNameFree = !isAny(sql, notesWithNewName(actor.id, scope, rename));
   const wasNameUnused = wasNameFree && isNewNameUnused(transaction, actor.id, rename);
   const plan: Plan = { definition, rename, wasNameFree, wasNameUnused };
@@ -101,11 +102,12 @@ export function startFieldChange(
   const sealedChanges = [...changes]
     .filter(([noteId]) => isSealed(noteId))
     .map(([noteId, change]) => ({ noteUid: noteById(sql, noteId).uid, change }));
+  const sealedPart: SealedPart = { plan, changes: sealedChanges };
   const params: FieldParams = {
     plan: note.isProtected ? undefined : plan,
     views,
     deferredId,
-    sealed: sealedChanges.length > 0 ? seal(sql, actor, { plan, changes: sealedChanges }) : undefined,
+    sealed: sealedChanges.length > 0 ? encryptValue(sql, actor.id, SEALED_NAME, sealedPart) : undefined,
   };
   const job = insertJob(transaction, actor, fieldJob, params);
   const plainIds = [...new Set([...changes.keys(), ...withValues])].filter((noteId) => !isSealed(noteId));
@@ -115,9 +117,6 @@ export function startFieldChange(
   }
   return job.uid;
 }
-
-const seal = (sql: Sql, actor: Actor, part: SealedPart) =>
-  requireClear(sql, actor.id).seal(SEALED_NAME, JSON.stringify(part));
 
 function requireFreeKey(sql: Sql, note: NoteRow, key: string): void {
   if (RESERVED_KEYS.includes(foldKey(key)) || choosesTemplate(key) || fieldKeyOf({ type: "LABEL", key })) {

@@ -1,12 +1,11 @@
 import type { Feature } from "../../kernel/feature.ts";
 import { on } from "../../kernel/store/hooks.ts";
-import { seeingClear } from "../../model/content/clear.ts";
 import { accountJoined } from "../../model/replica/hooks.ts";
 import { renameJournal } from "./rename.ts";
 import { journalRoutes } from "./routes.ts";
 
 export const journalFeature: Feature = {
-  routes: seeingClear(journalRoutes),
+  routes: journalRoutes,
   hooks: [
     on(accountJoined, (transaction, { user, username, digest }) => renameJournal(transaction, user, username, digest)),
   ],

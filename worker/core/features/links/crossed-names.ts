@@ -1,7 +1,7 @@
 import { firstMetaOf, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { envelopeOf } from "../../model/content/rows.ts";
+import { encryptedFieldsOf } from "../../model/content/records.ts";
 import { RANK } from "../../model/links/derive.ts";
 import { resolveLink } from "../../model/links/resolve.ts";
 import { type NoteKey, type NoteRow, noteByUid } from "../../model/notes/rows.ts";
@@ -30,7 +30,7 @@ export function watchSharedNames(sql: Sql, uid: string, write: () => void): void
   const before = old ? usesOfNames(sql, old) : new Map<string, string>();
   const ownNames = old ? [...namesOf(sql, old.id).keys()] : [];
   const held = old ? ownNames.filter((link) => resolveLink(sql, old.authorId, link) === old.id) : [];
-  const oldEnvelope = old && envelopeOf(sql, old.id);
+  const oldEnvelope = old && encryptedFieldsOf(sql, old).envelope;
   write();
   const note = noteByUid(sql, uid);
   if (!note) return;

@@ -3,9 +3,9 @@ import { shortDigest } from "../../kernel/bytes/digest.ts";
 import { deleteMeta, firstMetaOf, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { needAllNotes, openContents, storedOf } from "../../model/content/clear.ts";
-import type { Contents } from "../../model/content/contents.ts";
-import { envelopeOf } from "../../model/content/rows.ts";
+import { loadAllContent, storedOf } from "../../model/content/access.ts";
+import { contentsOfEnvelope, encryptedFieldsOf } from "../../model/content/records.ts";
+import type { Contents } from "../../model/content/schemas.ts";
 import { RANK } from "../../model/links/derive.ts";
 import { type NoteKey, type NoteRow, noteById, noteByUid } from "../../model/notes/rows.ts";
 import { UNSEEN } from "../../model/replica/just-sent.ts";
@@ -35,7 +35,7 @@ const CROSSED = "envelopesCrossed";
 /** For a protected note that sync has written. `oldEnvelope` is left out if it is new here. */
 export function rememberCrossedNote(sql: Sql, note: NoteRow, oldEnvelope?: string): void {
   // The names of a note that was plain are known already.
-  if (oldEnvelope === "" || oldEnvelope === envelopeOf(sql, note.id)) return;
+  if (oldEnvelope === "" || oldEnvelope === encryptedFieldsOf(sql, note).envelope) return;
   const hasUnsentRival = sql.get(
     `SELECT 1 FROM ${UNSEEN} p CROSS JOIN notes n ON n.uid = p.uid WHERE p.kind = 'note' AND +n.is_protected AND n.id != ?`,
     [note.id],
@@ -86,8 +86,8 @@ export function settleNextProtectedNote(transaction: Transaction): boolean {
   const { uid, oldEnvelope }: { uid: string; oldEnvelope?: string } = JSON.parse(next.value);
   const note = noteByUid(sql, uid);
   if (!note || note.authorId !== origin.actorId || note.state === "DELETED") return true;
-  needAllNotes(sql);
-  const old = oldEnvelope ? openContents(sql, noteName(uid), oldEnvelope) : undefined;
+  loadAllContent(sql);
+  const old = oldEnvelope ? contentsOfEnvelope(sql, uid, oldEnvelope) : undefined;
   for (const link of namesOf(sql, note.id).keys()) if (!hasName(sql, note, old, link)) giveWay(transaction, link, note);
   return true;
 }

@@ -4,7 +4,7 @@ import type { NoteType } from "../../../contract/note-types.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { NewAttribute } from "../../model/attributes/rows.ts";
-import { hasLockedNotes, needAllNotes } from "../../model/content/clear.ts";
+import { hasLockedNotes, loadAllContent } from "../../model/content/access.ts";
 import type { NoteRow } from "../../model/notes/rows.ts";
 import { targetsInSearch } from "../views/named-notes.ts";
 import { retargetSearch } from "../views/retarget.ts";
@@ -64,7 +64,7 @@ export function unfollowRenames(
   const written = { mine: syntax.targetsIn(texts.mine), theirs: syntax.targetsIn(texts.theirs) };
   const gone = new Map([...before].filter(([link]) => !written.mine.has(link) && !written.theirs.has(link)));
   if (gone.size === 0) return undefined;
-  needAllNotes(sql);
+  loadAllContent(sql);
   const back = new Map<string, string>();
   const forth = new Map<string, string>();
   for (const [link, target] of written[side]) {

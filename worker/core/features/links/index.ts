@@ -1,6 +1,5 @@
 import type { Feature } from "../../kernel/feature.ts";
 import { on } from "../../kernel/store/hooks.ts";
-import { seeingClear } from "../../model/content/clear.ts";
 import { afterUnlocking } from "../../model/content/hooks.ts";
 import {
   aroundContentChange,
@@ -15,7 +14,7 @@ import { linkRoutes } from "./routes.ts";
 import { rememberTiesOf } from "./ties.ts";
 
 export const linksFeature: Feature = {
-  routes: seeingClear(linkRoutes),
+  routes: linkRoutes,
   hooks: [
     on(noteCreated, keepLinksFromNewNote),
     on(aroundContentChange, withLinksKept),

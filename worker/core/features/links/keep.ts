@@ -4,7 +4,7 @@ import { linkKey } from "../../../contract/markdown/wiki-links.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { NewAttribute } from "../../model/attributes/rows.ts";
-import { hasLockedNotes, needAllNotes } from "../../model/content/clear.ts";
+import { hasLockedNotes, loadAllContent } from "../../model/content/access.ts";
 import { RANK } from "../../model/links/derive.ts";
 import { isLinkedAs, type Linkable, resolveLink } from "../../model/links/resolve.ts";
 import { headingBeforeBurst } from "../../model/revisions/burst-heading.ts";
@@ -31,7 +31,7 @@ export function withLinksKept(transaction: Transaction, note: Linkable, title: s
   const after = namesOf(sql, note.id);
   for (const [link, rank] of before) {
     if (after.get(link) === rank) continue;
-    needAllNotes(sql);
+    loadAllContent(sql);
     // A heading is saved as it is typed, and must not leave an alias for each pause.
     const mayBeInLocked = () =>
       hasLockedNotes(sql, note.authorId) && (!!title || linkKey(headingBeforeBurst(sql, note.id)) === link);
@@ -90,7 +90,7 @@ export function addAlias(transaction: Transaction, note: Linkable, name: string)
 
 function leaveNamesToOthers(transaction: Transaction, note: Linkable, gained: Names): void {
   const { sql } = transaction;
-  if (gained.size > 0) needAllNotes(sql);
+  if (gained.size > 0) loadAllContent(sql);
   for (const [link, rank] of gained) {
     const owner = ownerAmong(holdersOf(sql, note.authorId, link).filter(({ id }) => id !== note.id));
     if (owner) {

@@ -1,8 +1,7 @@
 import { noteName } from "../../../contract/ids.ts";
 import { asTarget, linkKey } from "../../../contract/markdown/wiki-links.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { needAllNotes } from "../../model/content/clear.ts";
-import { isProtected } from "../../model/content/rows.ts";
+import { isProtected, loadAllContent } from "../../model/content/access.ts";
 import { outgoing, resolveLink } from "../../model/links/resolve.ts";
 import { type NoteKey, type NoteRow, noteById, readBody } from "../../model/notes/rows.ts";
 import { readRevision } from "../../model/revisions/read.ts";
@@ -29,7 +28,7 @@ type TitlesOf = (note: NoteKey) => FormerTitle[];
  */
 export function withLinksRenamed(sql: Sql, note: NoteRow, content: string, endTime: number): string {
   if (!content.includes("[[")) return content;
-  needAllNotes(sql);
+  loadAllContent(sql);
   const titlesOf = rememberedTitles(sql, endTime);
   const candidates = [
     ...outgoing(sql, { id: note.authorId }, note, MAX_TARGETS),

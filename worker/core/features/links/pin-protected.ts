@@ -3,8 +3,8 @@ import { deleteMeta, firstMetaOf, readMeta, writeMeta } from "../../kernel/sql/m
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { linkOf, ownAttributes } from "../../model/attributes/rows.ts";
-import { obstacleOf, openContents } from "../../model/content/clear.ts";
-import { envelopeOf, isPlain, unmergedEditsOf } from "../../model/content/rows.ts";
+import { whyUnreadable } from "../../model/content/access.ts";
+import { contentsOfEnvelope, ownEnvelopeOf } from "../../model/content/records.ts";
 import { NOTE_COLUMNS, type NoteRow, noteByUid, readBody } from "../../model/notes/rows.ts";
 import { UNSEEN } from "../../model/replica/just-sent.ts";
 import { targetsInSearch } from "../views/named-notes.ts";
@@ -49,10 +49,9 @@ export function listProtectedNotes({ sql, record }: Transaction, authorId: numbe
 
 function list(sql: Sql, { id, uid }: NoteRow): void {
   const sent = serverStateOf(sql, uid);
-  // If both sides have edited it, the server's version is in the note, and this device's waits to be merged.
-  const own = unmergedEditsOf(sql, id).findLast(({ edit }) => edit)?.edit ?? envelopeOf(sql, id);
+  const own = ownEnvelopeOf(sql, id);
   // Plain text must not be copied here.
-  if (sent === "SAME" || sent?.envelope === "" || isPlain(own)) return;
+  if (sent === "SAME" || sent?.envelope === "" || own === undefined) return;
   const listed: Listed = { uid, sent: sent?.envelope, own };
   writeMeta(sql, `noteToPin ${uid}`, JSON.stringify(listed));
 }
@@ -83,10 +82,10 @@ export function pinNextProtectedNote(transaction: Transaction): boolean {
 /** Nothing if the note is not listed, or cannot be read. */
 export function listedVersionsOf(sql: Sql, note: NoteRow) {
   const json = readMeta(sql, `noteToPin ${note.uid}`);
-  if (!json || obstacleOf(sql, note)) return undefined;
+  if (!json || whyUnreadable(sql, note)) return undefined;
   const listed: Listed = JSON.parse(json);
-  const own = openContents(sql, noteName(note.uid), listed.own);
-  const sent = listed.sent ? openContents(sql, noteName(note.uid), listed.sent) : undefined;
+  const own = contentsOfEnvelope(sql, note.uid, listed.own);
+  const sent = listed.sent ? contentsOfEnvelope(sql, note.uid, listed.sent) : undefined;
   return !own || (listed.sent && !sent) ? undefined : { sent, own };
 }
 

@@ -5,14 +5,14 @@ import { locate } from "../../../contract/markdown/locate.ts";
 import { asTarget, linkKey, readWikiLink } from "../../../contract/markdown/wiki-links.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { linkOf, ownAttributes } from "../../model/attributes/rows.ts";
-import { hasLockedNotes, needAllNotes } from "../../model/content/clear.ts";
-import { isProtected } from "../../model/content/rows.ts";
+import { hasLockedNotes, isProtected, loadAllContent } from "../../model/content/access.ts";
 import { incoming } from "../../model/links/resolve.ts";
 import { type NoteRow, noteById, readBody } from "../../model/notes/rows.ts";
+import { lengthProblem } from "../../model/notes/sizes.ts";
 import { attributesOf } from "../../model/present/attributes.ts";
 import { changeAttributes } from "../../model/write/attributes.ts";
 import type { SubmittedEdit } from "../../model/write/hooks.ts";
-import { lengthProblem, updateNote } from "../../model/write/notes.ts";
+import { updateNote } from "../../model/write/notes.ts";
 import { retargetSearches } from "../views/retarget.ts";
 import { holdersOf } from "./claims.ts";
 
@@ -33,7 +33,7 @@ function rewriteLinks(transaction: Transaction, note: NoteRow, oldTitle: string,
   const link = linkKey(oldTitle);
   const newLink = linkKey(title);
   if (!newLink || newLink === link) return;
-  needAllNotes(sql);
+  loadAllContent(sql);
   // A note in the trash counts, since it gets its name back when it is restored.
   const [owner] = holdersOf(sql, note.authorId, link);
   if (owner?.id !== note.id) return;

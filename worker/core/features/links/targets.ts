@@ -4,7 +4,7 @@ import { allOf } from "../../../contract/search/condition.ts";
 import { parseSearch } from "../../../contract/search/parse.ts";
 import type { Call } from "../../kernel/http/route.ts";
 import { canRead } from "../../model/access/readable.ts";
-import { isProtected } from "../../model/content/rows.ts";
+import { isProtected } from "../../model/content/access.ts";
 import { resolveLink } from "../../model/links/resolve.ts";
 import { noteRef } from "../../model/notes/refs.ts";
 import { findNotes } from "../../model/search/find.ts";

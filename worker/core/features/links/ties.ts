@@ -2,7 +2,7 @@ import { shortDigest } from "../../kernel/bytes/digest.ts";
 import { deleteMeta, firstMetaOf, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { hasLockedNotes, storedOf } from "../../model/content/clear.ts";
+import { hasLockedNotes, storedOf } from "../../model/content/access.ts";
 import { RANK } from "../../model/links/derive.ts";
 import { type NoteKey, type NoteRow, noteByUid } from "../../model/notes/rows.ts";
 import { claimName, holdersOf, releaseName, yieldName } from "./claims.ts";

@@ -6,7 +6,7 @@ import { isMarkdown } from "../../../contract/note-types.ts";
 import type { BatchInput } from "../../../contract/notes.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { obstacleOf } from "../../model/content/clear.ts";
+import { whyUnreadable } from "../../model/content/access.ts";
 import { editAhead } from "../../model/notes/edit-ahead.ts";
 import { findNote, type NoteRow, noteById, readBody, requireNote } from "../../model/notes/rows.ts";
 import { TEXT_EDITS } from "../../model/notes/text-edits.ts";
@@ -61,7 +61,7 @@ async function retag(call: Call<"">, uids: string[], batch: Extract<BatchInput, 
     edits.set(uid, await editAhead(call, findNote(sql, actor, uid)?.id, TEXT_EDITS, editName, batch.tag));
   return changeEach(call, uids, (transaction, note) => {
     const { type, content } = readBody(sql, note.id);
-    if (obstacleOf(sql, note) || !isMarkdown(type) || isReadOnly({ attributes: attributesOf(sql, note) })) return;
+    if (whyUnreadable(sql, note) || !isMarkdown(type) || isReadOnly({ attributes: attributesOf(sql, note) })) return;
     updateNote(transaction, note, { content: edits.get(note.uid)?.(content) });
   });
 }

@@ -5,10 +5,11 @@ import type { Actor } from "../../kernel/actor.ts";
 import { aboutField } from "../../kernel/http/input.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { requireClear } from "../../model/content/clear.ts";
+import { requireUnlocked } from "../../model/content/access.ts";
 import { type NoteRow, noteById } from "../../model/notes/rows.ts";
+import { lengthProblem } from "../../model/notes/sizes.ts";
 import { readInstanceSetting } from "../../model/users/instance-settings.ts";
-import { type CommentFields, createNote, lengthProblem } from "../../model/write/notes.ts";
+import { type CommentFields, createNote } from "../../model/write/notes.ts";
 import { setReferences } from "../../model/write/references.ts";
 
 /** What holds for a note or a comment that a request brings. */
@@ -21,7 +22,7 @@ export function addNote(
 ): NoteRow {
   const { sql } = transaction;
   checkLength(sql, input.content ?? "");
-  if (input.protected) requireClear(sql, author.id);
+  if (input.protected) requireUnlocked(sql, author.id);
   const note = noteById(sql, createNote(transaction, author, uid, input));
   if (input.relations?.length) setReferences(transaction, note, input.relations);
   return note;

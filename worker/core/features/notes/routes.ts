@@ -14,15 +14,14 @@ import { refuseWideningOthers, requireEditable } from "../../model/notes/readabl
 import { findNote, type NoteRow, readBody, requireEtag } from "../../model/notes/rows.ts";
 import { presentNote, replyWithNote } from "../../model/present/note.ts";
 import { requireWritable } from "../../model/write/attributes.ts";
+import { protectNote, unprotectNote } from "../../model/write/content/protect.ts";
 import { type NoteFields, updateNote } from "../../model/write/notes.ts";
-import { protectNote, unprotectNote } from "../../model/write/protect.ts";
 import { setReferences } from "../../model/write/references.ts";
 import { finishNewNote, submitEdit } from "../../model/write/submit.ts";
 import { listNotes } from "../search/list.ts";
 import { finishCopying } from "../tree/duplicate.ts";
 import { requireParent, startNote } from "../tree/file-note.ts";
-import { unprotectBelow } from "../vault/unprotect.ts";
-import { vaultOf } from "../vault/vault.ts";
+import { finishUnprotecting } from "../vault/access.ts";
 import { addNote, checkLength } from "./input.ts";
 import { prepareInput } from "./prepare-input.ts";
 
@@ -74,8 +73,7 @@ export const noteRoutes = [
     });
     // An admin who makes a note private still sees the result, but a retry must not show what it says later.
     const note = edited ?? findNote(sql, actor, params.id) ?? readableNote(call);
-    const unlocked = outcome === "unprotected" && vaultOf(call).unlockedFor(actor.id);
-    if (unlocked) await unprotectBelow(unlocked, note, false);
+    if (outcome === "unprotected") await finishUnprotecting(call, note);
     return presentNote(call, actor, note.id);
   }),
 ];

@@ -1,12 +1,9 @@
 import { ApiError } from "../../../contract/errors.ts";
-import { embeddedIds } from "../../../contract/files.ts";
 import { MAX_ATTRIBUTES } from "../../../contract/limits.ts";
 import { kind, required } from "../../kernel/entities/kind.ts";
 import { trashTime } from "../../kernel/entities/schemas.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { emptied } from "../../model/content/contents.ts";
-import { embedsOf } from "../../model/content/envelope.ts";
-import { requireOneText } from "../../model/content/errors.ts";
+import { embeddedFileIds, requireStorable, storableNote } from "../../model/content/records.ts";
 import { findReadable } from "../../model/notes/readable-notes.ts";
 import { authorOf, findNote, noteByUid } from "../../model/notes/rows.ts";
 import { erasedWithNote } from "../../model/replica/hooks.ts";
@@ -22,8 +19,7 @@ const LABEL_LENGTH = 80;
 
 /** To begin showing a file counts as an edit of it, which beats its erasure on another device. */
 function filesShownBy(note?: NoteState): string[] {
-  if (!note || note.trash) return [];
-  return note.envelope ? embedsOf(note.envelope) : [...embeddedIds(note.content)];
+  return !note || note.trash ? [] : embeddedFileIds(note);
 }
 
 export const syncedNote = kind<NoteState>({
@@ -45,11 +41,11 @@ export const syncedNote = kind<NoteState>({
     return commentOn ? [user, { kind: "note", id: commentOn }] : [user];
   },
   fit(_sql, _uid, { audience = "PROTECTED", ...note }) {
-    const state: NoteState = note.envelope ? emptied(note) : note;
+    const state: NoteState = note;
     if (note.commentOn) state.audience = audience;
     state.type = note.type === "FOLDER" && note.content ? "MARKDOWN" : note.type;
-    if (note.commentOn || note.envelope) state.visibility = "PRIVATE";
-    return { state };
+    if (note.commentOn) state.visibility = "PRIVATE";
+    return { state: storableNote(state) };
   },
   payloadOf: ({ type, content }) => ({ text: { type, content } }),
   textFields: ["type", "title", "content", "frontMatter", "location", "attributes", "envelope"],
@@ -71,9 +67,7 @@ export const syncedNote = kind<NoteState>({
     if (note.attributes.length > MAX_ATTRIBUTES) {
       throw new ApiError("invalid", `A note may have ${MAX_ATTRIBUTES} attributes at most.`);
     }
-    requireOneText(note);
-    if (!note.envelope && note.unmerged.length > 0)
-      throw new ApiError("invalid", "Only a protected note can have unmerged edits.");
+    requireStorable(note);
     if (note.commentOn && note.commentOn !== before?.commentOn) checkComment(sql, sender, uid, note.commentOn);
     const { trash } = note;
     return !trash || trash.time === before?.trash?.time

@@ -7,15 +7,14 @@ import { startOf } from "../../kernel/bytes/chunking.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
 import { pageById } from "../../kernel/http/paging.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
+import { readText, type StoredText, type Text } from "../../model/content/history.ts";
 import {
   lengthOf,
   type RevisionRow,
   SELECT_REVISIONS,
   START_LENGTH,
-  type StoredText,
   storedTextOf,
 } from "../../model/revisions/rows.ts";
-import { type Text, textOfRevision } from "../../model/revisions/text.ts";
 
 /** By time, because an import can add old revisions after new ones. */
 const PAGE = `
@@ -36,7 +35,7 @@ export function listRevisions(sql: Sql, noteId: number, query: RevisionListQuery
     bytes += utf8(stored.envelope || stored.content).length;
     if (lastId !== undefined && bytes > MAX_PAGE_BYTES) return { revisions, nextPageToken: String(lastId) };
     lastId = id;
-    const text = textOfRevision(sql, noteName(row.noteUid), stored);
+    const text = readText(sql, row.noteUid, stored);
     if (text) revisions.push(isSummary ? summarize(row, text) : presentRevision(row, text));
   }
   return { revisions, nextPageToken: page.nextPageToken };

@@ -1,7 +1,6 @@
 import { SYNC_CONFLICT, withKey } from "../../../contract/attribute-keys.ts";
 import { typeForOldContent } from "../../../contract/drawing/type-for.ts";
 import { ApiError } from "../../../contract/errors.ts";
-import { noteName } from "../../../contract/ids.ts";
 import { isMarkdown } from "../../../contract/note-types.ts";
 import { route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
@@ -9,38 +8,36 @@ import type { Transaction } from "../../kernel/store/store.ts";
 import { ownAttributes } from "../../model/attributes/rows.ts";
 import { isDamaged as isDamagedRecord, markDamaged, renewChecksums } from "../../model/checksums/records.ts";
 import { TABLES_OF_NOTE_TEXT } from "../../model/checksums/tables.ts";
-import { obstacleOf, requireOpen, requireOpened, storedOf } from "../../model/content/clear.ts";
-import { type Contents, contentsIn, NO_CONTENTS } from "../../model/content/contents.ts";
-import { damaged } from "../../model/content/errors.ts";
+import { requireContent, storedOf, whyUnreadable } from "../../model/content/access.ts";
+import { requireContents, type Text } from "../../model/content/history.ts";
 import { findNote, type NoteRow, readBody, requireNote } from "../../model/notes/rows.ts";
 import { replyWithNote } from "../../model/present/note.ts";
 import { keepRevision } from "../../model/revisions/keep.ts";
 import { readRevision } from "../../model/revisions/read.ts";
 import { eraseRevision, findRevision, type RevisionRow, storedTextOf } from "../../model/revisions/rows.ts";
 import { requestScrub, storeErasedRevision } from "../../model/revisions/scrub.ts";
-import type { Text } from "../../model/revisions/text.ts";
 import { requireWritable } from "../../model/write/attributes.ts";
+import { replaceDamagedContent } from "../../model/write/content/body.ts";
 import { updateNote } from "../../model/write/notes.ts";
-import { sealNote } from "../../model/write/seal-note.ts";
 import { withLinksRenamed } from "../links/old-text.ts";
 import { listRevisions, presentRevision } from "./list.ts";
 
 export const revisionRoutes = [
   route("GET memos/{id}/revisions", ({ sql, actor, params, query }) => {
     const note = requireNote(sql, actor, params.id);
-    requireUnlocked(sql, note);
+    requireHistory(sql, note);
     return listRevisions(sql, note.id, query);
   }),
   route("GET memos/{id}/revisions/{revision}", ({ sql, actor, params }) => {
     const note = requireNote(sql, actor, params.id);
-    requireUnlocked(sql, note);
+    requireHistory(sql, note);
     const row = requireRevision(sql, note, params.revision);
-    return presentRevision(row, openRevision(sql, row));
+    return presentRevision(row, readContents(sql, row));
   }),
   route("DELETE memos/{id}/revisions/{revision}", ({ sql, actor, params, write }) => {
     write((transaction) => {
       const note = requireNote(sql, actor, params.id);
-      requireUnlocked(sql, note);
+      requireHistory(sql, note);
       const row = requireRevision(sql, note, params.revision);
       const flags = withKey(ownAttributes(sql, note.id), SYNC_CONFLICT);
       if (flags.some(({ value }) => value.includes(row.uid))) {
@@ -69,8 +66,8 @@ export const revisionRoutes = [
 ];
 
 /** The history of a damaged note may still be whole. */
-function requireUnlocked(sql: Sql, note: NoteRow): void {
-  if (obstacleOf(sql, note) !== "DAMAGED") requireOpen(sql, note);
+function requireHistory(sql: Sql, note: NoteRow): void {
+  if (whyUnreadable(sql, note) !== "DAMAGED") requireContent(sql, note);
 }
 
 function requireRevision(sql: Sql, note: NoteRow, uid: string): RevisionRow {
@@ -79,14 +76,7 @@ function requireRevision(sql: Sql, note: NoteRow, uid: string): RevisionRow {
   return row;
 }
 
-/** @throws ApiError if it cannot be decrypted. */
-function openRevision(sql: Sql, row: RevisionRow): Contents {
-  const { title, content, envelope } = storedTextOf(sql, row);
-  if (!envelope) return { ...NO_CONTENTS, title, content };
-  const contents = contentsIn(requireOpened(sql, noteName(row.noteUid), envelope, "revision"));
-  if (!contents) throw damaged("revision");
-  return contents;
-}
+const readContents = (sql: Sql, row: RevisionRow) => requireContents(sql, row.noteUid, storedTextOf(sql, row));
 
 /** A restored text is whole if its revision is, whatever it has replaced. */
 function passOnSoundness(transaction: Transaction, row: RevisionRow): void {
@@ -99,17 +89,17 @@ function passOnSoundness(transaction: Transaction, row: RevisionRow): void {
 /** `text` is the revision's, if that was read before the transaction. */
 function restore(transaction: Transaction, note: NoteRow, row: RevisionRow, text?: Text): void {
   const { sql, record } = transaction;
-  const isDamaged = obstacleOf(sql, note) === "DAMAGED";
+  const isDamaged = whyUnreadable(sql, note) === "DAMAGED";
   if (!isDamaged) requireWritable(sql, note);
-  const contents = text && !note.isProtected ? { ...NO_CONTENTS, ...text } : openRevision(sql, row);
   const body = readBody(sql, note.id);
   keepRevision(transaction, note, body, { forGood: true });
   transaction.atEnd(() => passOnSoundness(transaction, row));
   if (isDamaged) {
     sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid), note.id]);
-    sealNote(transaction, note, { ...contents, attributes: [...ownAttributes(sql, note.id), ...contents.attributes] });
+    replaceDamagedContent(transaction, note, readContents(sql, row));
     return;
   }
+  const contents = (!note.isProtected && text) || readContents(sql, row);
   const type = typeForOldContent(body.type, contents.content);
   const content = isMarkdown(type) ? withLinksRenamed(sql, note, contents.content, row.endTime) : contents.content;
   updateNote(transaction, note, { type, title: contents.title, content, isTextKept: true });

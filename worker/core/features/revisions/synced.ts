@@ -8,16 +8,20 @@ import { Seconds } from "../../kernel/entities/schemas.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { ownAttributes } from "../../model/attributes/rows.ts";
-import { requireOneText } from "../../model/content/errors.ts";
-import { withRevisionIds } from "../../model/content/flag-ids.ts";
+import {
+  mergeRevisionTexts,
+  requireStorable,
+  storableRevision,
+  wipeIfNewlyEncrypted,
+} from "../../model/content/records.ts";
 import { authorOf, noteById, noteByUid } from "../../model/notes/rows.ts";
+import { lengthProblem } from "../../model/notes/sizes.ts";
+import { withRevisionIds } from "../../model/references.ts";
 import { insertRevision } from "../../model/revisions/keep.ts";
 import { eraseRevision, findRevision, recordRevision, storedTextOf } from "../../model/revisions/rows.ts";
 import { erasedRevisionOf, requestScrub } from "../../model/revisions/scrub.ts";
 import { firstReview } from "../../model/revisions/thin.ts";
 import { changeAttributes } from "../../model/write/attributes.ts";
-import { requestWipe } from "../../model/write/envelopes.ts";
-import { lengthProblem } from "../../model/write/notes.ts";
 import { NoteState } from "../../model/write/sync-state.ts";
 
 const RevisionState = NoteState.pick({ title: true, content: true, envelope: true }).extend({
@@ -48,7 +52,7 @@ export const syncedRevision = kind<RevisionState>({
   write(transaction, uid, state, { before }) {
     const note = noteByUid(transaction.sql, state.note);
     if (before) erase(transaction, uid);
-    if (before && !before.envelope && state.envelope) requestWipe(transaction.sql);
+    wipeIfNewlyEncrypted(transaction.sql, before, state);
     const reviewTime = state.isKept ? null : firstReview(state.endTime);
     if (note) insertRevision(transaction, note.id, { ...state, uid, reviewTime });
   },
@@ -61,15 +65,12 @@ export const syncedRevision = kind<RevisionState>({
   dependencies: (_sql, _uid, { note }) => [required("note", note)],
   isImmutable: true,
   textFields: ["title", "content", "envelope"],
-  fit: (_sql, _uid, state) => ({ state: state.envelope ? { ...state, title: "", content: "" } : state }),
-  merge(_transaction, _uid, { mine, theirs, merged }) {
-    const { title, content } = merged.envelope === mine.envelope ? mine : theirs;
-    return { state: mine.envelope === theirs.envelope ? merged : { ...merged, title, content } };
-  },
+  fit: (_sql, _uid, state) => ({ state: storableRevision(state) }),
+  merge: (_transaction, _uid, sides) => ({ state: mergeRevisionTexts(sides) }),
   describe: (_, { note, title }) => ({ label: title, note }),
   check({ sql }, sender, _, state) {
     if (authorOf(sql, state.note) !== sender.id) throw new ApiError("forbidden", "This note belongs to someone else.");
-    requireOneText(state);
+    requireStorable(state);
     const problem = lengthProblem(state.content);
     if (problem) throw new ApiError("invalid", problem);
     return state;

@@ -3,7 +3,7 @@ import { readMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { ownAttributes } from "../../model/attributes/rows.ts";
-import { storedOf } from "../../model/content/clear.ts";
+import { storedOf } from "../../model/content/access.ts";
 import type { NoteRow } from "../../model/notes/rows.ts";
 import type { SubmittedFields } from "../../model/write/hooks.ts";
 

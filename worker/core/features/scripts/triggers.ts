@@ -3,7 +3,7 @@ import { triggersOf } from "../../../contract/script-labels.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { storedOf } from "../../model/content/clear.ts";
+import { storedOf } from "../../model/content/access.ts";
 import { noteByUid } from "../../model/notes/rows.ts";
 
 /** An editor saves every half second, so a change counts once its note has rested. */

@@ -7,7 +7,6 @@ import type { Actor } from "../../kernel/actor.ts";
 import { camelCase, missingField, validate } from "../../kernel/http/input.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { clearRoute } from "../../model/content/clear.ts";
 import { requireNoSecretTag } from "../../model/search/secret-words.ts";
 import { readGeneral, readTagStyles, type SettingKey, writeSetting } from "../../model/users/user-settings.ts";
 import { requireSelf } from "../../model/users/users.ts";
@@ -26,7 +25,7 @@ export const settingRoutes = [
   route("GET users/{username}/settings/{key}", (call) =>
     call.params.key === "WEBHOOKS" ? webhooks(call) : present(call.sql, requireSelf(call), requireKey(call.params.key)),
   ),
-  clearRoute("PATCH users/{username}/settings/{key}", (call) => {
+  route("PATCH users/{username}/settings/{key}", (call) => {
     const { sql, body, query } = call;
     const user = requireSelf(call);
     const key = requireKey(call.params.key);

@@ -9,7 +9,7 @@ import type { Stores } from "../../kernel/stores.ts";
 import { damageChanged } from "../../model/checksums/hooks.ts";
 import { knownDamagedRecords, markDamagedRows, renewChecksums } from "../../model/checksums/records.ts";
 import { addMissingChecksums, damagedIn, START, sliceAfter } from "../../model/checksums/scan.ts";
-import { storedOf } from "../../model/content/clear.ts";
+import { storedOf } from "../../model/content/access.ts";
 import { LABEL } from "../../model/notes/refs.ts";
 import { findRevision, recordRevision } from "../../model/revisions/rows.ts";
 

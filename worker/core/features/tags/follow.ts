@@ -1,8 +1,8 @@
 import type { Transaction } from "../../kernel/store/store.ts";
-import { storedOf } from "../../model/content/clear.ts";
+import { storedOf } from "../../model/content/access.ts";
+import { deferRename } from "../../model/write/content/deferred-renames.ts";
 import { rewriteNote } from "../../model/write/rewrite.ts";
 import { type ChangedView, restoreViews, rewriteViews } from "../views/follow.ts";
-import { deferRename } from "../views/protected-searches.ts";
 import { listSavedSearches } from "../views/saved-searches.ts";
 import { listViews } from "../views/views.ts";
 import {

@@ -2,7 +2,7 @@ import { fold } from "../../../contract/fold.ts";
 import { loaded } from "../../../contract/loaded.ts";
 import { isWithin } from "../../../contract/markdown/tags.ts";
 import { fragment, type Sql, select } from "../../kernel/sql/sql.ts";
-import { hasLockedNotes, storedOf } from "../../model/content/clear.ts";
+import { hasLockedNotes, storedOf } from "../../model/content/access.ts";
 import { taggedAlike, tagsBeside } from "../../model/derived/tagged.ts";
 import { isKeyUsed } from "../../model/search/holders.ts";
 import { rewriteSearchCalls } from "../views/rewrite-filter.ts";
@@ -46,7 +46,7 @@ function renameTerm({ from, to }: Rename, leftovers: Leftovers): RewriteTerm {
   };
 }
 
-/** For asking before the notes are changed. The answer is stored in the clear, so it must not depend on what protected notes hold. */
+/** For asking before the notes are changed. The answer is stored unencrypted, so it must not depend on what protected notes hold. */
 export function leftoversOf(sql: Sql, authorId: number, from: string): Leftovers {
   const stored = storedOf(sql);
   let twins: Set<string> | undefined;

@@ -6,7 +6,7 @@ import { insertJob, type JobContext, type JobKind } from "../../kernel/jobs/jobs
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { ParseAhead } from "../../kernel/text/ahead.ts";
-import { storedOf } from "../../model/content/clear.ts";
+import { storedOf } from "../../model/content/access.ts";
 import { taggedNotes, tagsBeside } from "../../model/derived/tagged.ts";
 import { editAhead } from "../../model/notes/edit-ahead.ts";
 import { addJobNotes, eachJobNote, idList, type JobNote } from "../../model/notes/job-notes.ts";

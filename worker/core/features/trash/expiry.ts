@@ -2,7 +2,7 @@ import { TRASH_SECONDS } from "../../../contract/limits.ts";
 import { fragment, raw } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { isTemplateInUse } from "../../model/attributes/templates.ts";
-import { needAllNotes } from "../../model/content/clear.ts";
+import { canReadAllContent } from "../../model/content/access.ts";
 import { activeLink, readLink } from "../../model/replica/link.ts";
 import { eraseSomeNotes } from "../../model/trash/subtrees.ts";
 import { mayBeTemplateOfProtected } from "./hidden-use.ts";
@@ -29,8 +29,7 @@ export function eraseExpired(transaction: Transaction): boolean {
 /** The same on an unlocked device, for the notes that had to wait for the key. No server has one, so a linked device does this too. */
 export function eraseExpiredWithKey(transaction: Transaction): boolean {
   const { sql, origin } = transaction;
-  needAllNotes(sql);
-  if (sql.get("SELECT 1 FROM open_notes WHERE state IS NOT 'OPEN'")) return false;
+  if (!canReadAllContent(sql)) return false;
   const limit = agreedTime(transaction) - TRASH_SECONDS;
   return eraseSomeNotes(
     transaction,

@@ -2,7 +2,7 @@ import { FIELD, foldKey, TEMPLATE } from "../../../contract/attribute-keys.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { NOT_LENT } from "../../model/attributes/inheritance.ts";
 import { isTemplateInUse } from "../../model/attributes/templates.ts";
-import { hasLockedNotes } from "../../model/content/clear.ts";
+import { hasLockedNotes } from "../../model/content/access.ts";
 import { noteRef } from "../../model/notes/refs.ts";
 
 /** A protected note's relation to its template is encrypted, so without the key it can only be guessed which notes are in use. */

@@ -1,7 +1,6 @@
 import type { Feature } from "../../kernel/feature.ts";
 import { on } from "../../kernel/store/hooks.ts";
 import { createSteadyClock } from "../../kernel/store/steady-clock.ts";
-import { seeingClear } from "../../model/content/clear.ts";
 import { afterUnlocking } from "../../model/content/hooks.ts";
 import { expiry } from "../../model/replica/expiry.ts";
 import { eraseExpired, eraseExpiredWithKey } from "./expiry.ts";
@@ -9,7 +8,7 @@ import { trashJob } from "./job.ts";
 import { trashRoutes } from "./routes.ts";
 
 export const trashFeature: Feature = {
-  routes: seeingClear(trashRoutes),
+  routes: trashRoutes,
   jobs: [trashJob],
   chores: [expiry(eraseExpired)],
   hooks: [on(afterUnlocking, ({ service }) => service(createSteadyClock)(eraseExpiredWithKey))],

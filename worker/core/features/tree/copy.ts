@@ -2,8 +2,8 @@ import { ALIAS, foldKey, JOURNAL, NAME_MARKS, READ_ONLY, SYNC_CONFLICT } from ".
 import { idOf, noteName } from "../../../contract/ids.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { ownAttributes } from "../../model/attributes/rows.ts";
-import { requireOpen } from "../../model/content/clear.ts";
-import { sealedName, secretOf } from "../../model/content/sealed-file.ts";
+import { requireContent } from "../../model/content/access.ts";
+import { storedNameWith } from "../../model/content/files.ts";
 import { attachmentsOf } from "../../model/files/rows.ts";
 import { NOTE_FIELDS, pickValues, valuesOf } from "../../model/note-fields.ts";
 import { type NoteKey, type NoteRow, readBody } from "../../model/notes/rows.ts";
@@ -23,7 +23,7 @@ export function copyNote(
   uids: Map<string, string>,
   wanted: { title?: string; protected?: boolean; isTemplate?: boolean },
 ): NoteKey {
-  requireOpen(transaction.sql, source);
+  requireContent(transaction.sql, source);
   const uid = uids.get(source.uid) ?? transaction.newId();
   const leftOut = wanted.isTemplate ? NOT_COPIED_FROM_TEMPLATE : NOT_COPIED;
   const attributes = ownAttributes(transaction.sql, source.id)
@@ -47,14 +47,12 @@ export function copyNote(
 export function fieldsOf(transaction: Transaction, source: NoteRow): NoteFields {
   const body = readBody(transaction.sql, source.id);
   const attachments = attachmentsOf(transaction.sql, source.id).map((row) => {
-    const { uid, hash, envelope, filename, type } = row;
+    const { uid, hash } = row;
     const name = transaction.newId();
     insertAttachment(transaction, source.authorId, {
       uid: name,
       hash,
-      ...(envelope
-        ? sealedName(transaction.sql, source.authorId, name, secretOf(transaction.sql, row))
-        : { filename, type }),
+      ...storedNameWith(transaction.sql, row, { uid: name }),
     });
     body.content = body.content.replaceAll(`attachments/${uid}`, `attachments/${name}`);
     return { name };

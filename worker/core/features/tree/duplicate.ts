@@ -8,12 +8,11 @@ import { insertJob, type JobKind, repeated } from "../../kernel/jobs/jobs.ts";
 import { deleteMeta, firstMetaOf, writeMeta } from "../../kernel/sql/meta.ts";
 import { fragment, one, type Sql, select } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { obstacleOf, requireOpen } from "../../model/content/clear.ts";
-import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
+import { requireContent } from "../../model/content/access.ts";
 import { type NoteKey, type NoteRow, noteByUid, readBody } from "../../model/notes/rows.ts";
 import { childPlacements, type PlacementRow, SELECT_PLACEMENTS, subtreeOf } from "../../model/tree/rows.ts";
 import { addPlacement, placeProblem } from "../../model/write/placements.ts";
-import { vaultOf } from "../vault/vault.ts";
+import { type DecryptedView, findDecryptedView } from "../vault/access.ts";
 import { copyNote } from "./copy.ts";
 
 const SLICE = { notes: 50, characters: 200_000 };
@@ -86,17 +85,11 @@ export function copyBelow(transaction: Transaction, copying: Copying): void {
     const copySome = createCopier(params, progress, { hasKey: true });
     while (copySome(transaction));
   } else if ([copy, ...originals].some(({ isProtected }) => isProtected)) {
-    requireAllOpen(sql, originals);
+    for (const original of originals) requireContent(sql, original);
     writeMeta(sql, `copying ${copy.authorId} ${copy.uid}`, JSON.stringify({ params, progress } satisfies KeyedCopying));
   } else {
     insertJob(transaction, { id: copy.authorId }, duplicateJob, params);
   }
-}
-
-/** Asks for all before it fails on one, so that they are decrypted together. */
-function requireAllOpen(sql: Sql, notes: Original[]): void {
-  const [unreadable] = notes.filter((note) => obstacleOf(sql, note));
-  if (unreadable) requireOpen(sql, unreadable);
 }
 
 const nextKeyedCopying = (sql: Sql, userId: number) => firstMetaOf(sql, "copying", `${userId} `);
@@ -119,22 +112,22 @@ export async function finishCopying(call: Call<"">): Promise<void> {
     [duplicateJob.name, call.actor.id],
   );
   for (const { uid } of running) await finishJob(call, uid);
-  const vault = vaultOf(call).unlockedFor(call.actor.id);
-  if (vault) await finishKeyedCopying(vault);
+  const view = findDecryptedView(call);
+  if (view) await finishKeyedCopying(call, view);
 }
 
-async function finishKeyedCopying(vault: Unlocked): Promise<void> {
-  const { sql, giveWay, ensureRoom } = vault.platform;
-  for (let next = nextKeyedCopying(sql, vault.userId); next; next = nextKeyedCopying(sql, vault.userId)) {
+async function finishKeyedCopying({ platform, store, actor }: Call<"">, view: DecryptedView): Promise<void> {
+  const { sql, giveWay, ensureRoom } = platform;
+  for (let next = nextKeyedCopying(sql, actor.id); next; next = nextKeyedCopying(sql, actor.id)) {
     const { key } = next;
     try {
       await giveWay();
       ensureRoom(SLICE.characters);
-      writeClear(vault, copySomeWithKey);
+      view.write(copySomeWithKey);
     } catch (error) {
       // It goes on at the next unlocking.
-      if (vault.isOver) return;
-      vault.store.write(() => deleteMeta(sql, key));
+      if (view.isLocked()) return;
+      store.write(() => deleteMeta(sql, key));
       throw error instanceof ApiError ? doneInPart(error.info) : error;
     }
   }

@@ -7,7 +7,7 @@ import type { PlacementInput } from "../../../contract/tree.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { requireClear } from "../../model/content/clear.ts";
+import { requireUnlocked } from "../../model/content/access.ts";
 import { findNote, type NoteRow, readBody, requireNote } from "../../model/notes/rows.ts";
 import { attributesOf } from "../../model/present/attributes.ts";
 import { isPosition, positionAfter, positionBefore } from "../../model/tree/positions.ts";
@@ -25,7 +25,7 @@ export function requireParent(sql: Sql, actor: Pick<Actor, "id">, name: string):
 /** The parent's row id. A note that joins a protected one becomes protected, which takes the key. */
 export function parentFor(sql: Sql, note: NoteRow, name: string): number | null {
   const parent = requireParent(sql, { id: note.authorId }, name);
-  if (parent?.isProtected && !note.isProtected) requireClear(sql, note.authorId);
+  if (parent?.isProtected && !note.isProtected) requireUnlocked(sql, note.authorId);
   return parent?.id ?? null;
 }
 

@@ -1,6 +1,5 @@
 import type { Feature } from "../../kernel/feature.ts";
 import { on } from "../../kernel/store/hooks.ts";
-import { seeingClear } from "../../model/content/clear.ts";
 import { afterUnlocking } from "../../model/content/hooks.ts";
 import { expiry } from "../../model/replica/expiry.ts";
 import { fileCutOffAtTop } from "../../model/trash/file-at-top.ts";
@@ -9,7 +8,7 @@ import { treeRoutes } from "./routes.ts";
 import { syncedFiling, treeSyncHooks } from "./synced.ts";
 
 export const treeFeature: Feature = {
-  routes: seeingClear(treeRoutes),
+  routes: treeRoutes,
   entities: { filing: { sync: syncedFiling, log: { parts: ["placement"] } } },
   jobs: [duplicateJob],
   chores: [expiry(fileCutOffAtTop)],

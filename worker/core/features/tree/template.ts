@@ -2,13 +2,13 @@ import { TEMPLATE } from "../../../contract/attribute-keys.ts";
 import { noteName } from "../../../contract/ids.ts";
 import { shortDigest } from "../../kernel/bytes/digest.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { requireOpen } from "../../model/content/clear.ts";
+import { requireContent } from "../../model/content/access.ts";
 import { attachmentsOf } from "../../model/files/rows.ts";
 import { type NoteRow, noteById, readBody } from "../../model/notes/rows.ts";
 import { changeAttributes } from "../../model/write/attributes.ts";
+import { protectNote } from "../../model/write/content/protect.ts";
 import { updateNote } from "../../model/write/notes.ts";
 import { hasChildren } from "../../model/write/placements.ts";
-import { protectNote } from "../../model/write/protect.ts";
 import { fieldsOf } from "./copy.ts";
 import { copyBelow } from "./duplicate.ts";
 
@@ -38,7 +38,7 @@ export function fillFromTemplate(
 ): void {
   const { sql } = transaction;
   if (note.id === template.id) return;
-  requireOpen(sql, template);
+  requireContent(sql, template);
   if (template.isProtected) protectNote(transaction, noteById(sql, note.id));
   if (!readBody(sql, note.id).content && attachmentsOf(sql, note.id).length === 0) {
     const { content, type, language, attachments } = fieldsOf(transaction, template);

@@ -5,14 +5,16 @@ import { mergeFields } from "../../kernel/entities/fields.ts";
 import type { Merged, Sides } from "../../kernel/entities/kind.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { ownAttributes } from "../../model/attributes/rows.ts";
-import { obstacleOf, requireClear } from "../../model/content/clear.ts";
-import { type Contents, contentsIn, emptied, isExposed, jsonOf, withContents } from "../../model/content/contents.ts";
-import { hasPlainText, isPlain, knownWriters, type UnmergedEdit, unmergedEditsOf } from "../../model/content/rows.ts";
+import { whyUnreadable } from "../../model/content/access.ts";
+import { contentsIn, emptied, jsonOf, staysReadable, withContents } from "../../model/content/contents.ts";
+import { requireKeyring } from "../../model/content/keyring.ts";
+import { hasPlainText, isPlain, knownWriters, unmergedEditsOf } from "../../model/content/rows.ts";
+import type { Contents, UnmergedEdit } from "../../model/content/schemas.ts";
 import { hintsOf, type NoteRow, readBody } from "../../model/notes/rows.ts";
 import { readLink } from "../../model/replica/link.ts";
 import { insertRevision } from "../../model/revisions/keep.ts";
-import { storeUnmergedEdits } from "../../model/write/envelopes.ts";
-import { contentsOf, sealNote } from "../../model/write/seal-note.ts";
+import { storeUnmergedEdits } from "../../model/write/content/envelopes.ts";
+import { contentsOf, sealNote } from "../../model/write/content/seal-note.ts";
 import { type NoteState, readNoteState } from "../../model/write/sync-state.ts";
 import { mergeNote } from "../conflicts/merge.ts";
 import { recallMerge, rememberMerge } from "./merged-edits.ts";
@@ -57,17 +59,17 @@ export function mergeAnyNote(transaction: Transaction, uid: string, sides: Sides
 /** Merges those of a note's waiting edits that the open keys can read. */
 export function mergeEdits(transaction: Transaction, note: NoteRow): void {
   const { sql, record, now } = transaction;
-  const clear = requireClear(sql, note.authorId);
-  const state = readNoteState(clear.stored, note.uid);
+  const keyring = requireKeyring(sql, note.authorId);
+  const state = readNoteState(keyring.stored, note.uid);
   if (!state) return;
-  if (obstacleOf(sql, note)) {
+  if (whyUnreadable(sql, note)) {
     sealEdits(transaction, note);
     return;
   }
   const read = (version: string) => {
     const { json, problem } = isPlain(version)
       ? { json: version, problem: undefined }
-      : clear.open(noteName(note.uid), version);
+      : keyring.open(noteName(note.uid), version);
     return { problem, contents: json === undefined ? undefined : contentsIn(json) };
   };
   const edits = unmergedEditsOf(sql, note.id).map((row) => ({ row, base: read(row.base), edit: read(row.edit) }));
@@ -103,21 +105,21 @@ export function mergeEdits(transaction: Transaction, note: NoteRow): void {
     // The server may have only the first few of the edits.
     unmerged.push(row);
     if (readLink(sql)) {
-      const result = clear.seal(noteName(note.uid), jsonOf(contents), { previous: state.envelope });
-      rememberMerge(clear.stored, note.uid, { envelope: state.envelope, unmerged }, result);
+      const result = keyring.seal(noteName(note.uid), jsonOf(contents), { previous: state.envelope });
+      rememberMerge(keyring.stored, note.uid, { envelope: state.envelope, unmerged }, result);
     }
   }
   storeUnmergedEdits(sql, note.id, waiting);
   if (jsonOf(contents) !== jsonOf(before)) sealNote(transaction, note, contents);
 }
 
-/** The note has another passphrase, or is damaged. Its edits cannot be merged, but need not wait in the clear for that. */
+/** The note has another passphrase, or is damaged. Its edits cannot be merged, but need not wait unencrypted for that. */
 function sealEdits({ sql, record }: Transaction, note: NoteRow): void {
-  const clear = requireClear(sql, note.authorId);
+  const keyring = requireKeyring(sql, note.authorId);
   const edits = unmergedEditsOf(sql, note.id);
   if (!edits.some(hasPlainText)) return;
   const sealed = (version: string) =>
-    isPlain(version) ? clear.seal(noteName(note.uid), version, { embeds: [...embeddedIds(version)] }) : version;
+    isPlain(version) ? keyring.seal(noteName(note.uid), version, { embeds: [...embeddedIds(version)] }) : version;
   sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid, hintsOf(note)), note.id]);
   // With a new id, it replaces the plain edit on a replica that has that too.
   const replaced = edits.map((row) =>
@@ -137,7 +139,7 @@ function mergeContents(
 ): Contents {
   const whole = (contents: Contents): NoteState => {
     const plain: Contents = JSON.parse(jsonOf(contents));
-    return { ...state, ...plain, attributes: [...state.attributes.filter(isExposed), ...plain.attributes] };
+    return { ...state, ...plain, attributes: [...state.attributes.filter(staysReadable), ...plain.attributes] };
   };
   const base = old && whole(old);
   const mine = whole(edit);

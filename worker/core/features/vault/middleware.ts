@@ -1,11 +1,10 @@
-import { ApiError } from "../../../contract/errors.ts";
 import { idOf } from "../../../contract/ids.ts";
 import { Note } from "../../../contract/notes.ts";
 import type { Call, Middleware, Route } from "../../kernel/http/route.ts";
-import { seesClear } from "../../model/content/clear.ts";
-import { openNewcomers, type Unlocked } from "../../model/content/unlocked.ts";
+import { openNewcomers, type Unlocked, untilLocked } from "../../model/content/unlocked.ts";
 import { noteByUid } from "../../model/notes/rows.ts";
 import { presentNote } from "../../model/present/note.ts";
+import { DECRYPTING_ROUTES } from "./decrypting-routes.ts";
 import { isQuick } from "./quick-routes.ts";
 import { type Session, vaultOf } from "./vault.ts";
 
@@ -16,8 +15,8 @@ export const withProtectedNotes: Middleware = async (route, request, next) => {
   const vault = vaultOf(request);
   const call = withWritesNoticed(request);
   const wiped = vault.watchWipe();
-  const session = seesClear(route) && !call.isScript ? vault.sessionFor(call.actor.id) : undefined;
-  const reply = await (session ? answerInTheClear(session, route, call, next) : next(call));
+  const session = DECRYPTING_ROUTES.has(route.key) && !call.isScript ? vault.sessionFor(call.actor.id) : undefined;
+  const reply = await (session ? answerUnlocked(session, route, call, next) : next(call));
   if (route.method !== "GET") await wiped();
   return reply;
 };
@@ -34,33 +33,32 @@ function withWritesNoticed(call: Call): Call {
   return { ...call, write };
 }
 
-function inTheClear(unlocked: Unlocked, call: Call): Call {
-  const { sql } = unlocked;
+/**
+ * The vault may lock while a handler waits. A request that changes something then goes on as a locked one, since saving a plain
+ * note must not fail for that. A GET fails instead, so that no answer is made half of decrypted notes and half of locked ones.
+ */
+function decrypting(unlocked: Unlocked, route: Route, call: Call): Call {
+  const sql = route.method === "GET" ? unlocked.sql : untilLocked(unlocked);
   const write: Call["write"] = (work) => {
+    if (unlocked.isOver) return call.write(work);
     openNewcomers(unlocked);
     return call.write((transaction) => work({ ...transaction, sql }));
   };
   return { ...call, sql, write };
 }
 
-async function answerInTheClear({ unlocked, upkeep }: Session, route: Route, call: Call, next: Next): Promise<unknown> {
-  const clearCall = inTheClear(unlocked, call);
-  try {
-    if (upkeep.isBehind()) {
-      const mayGoAhead = upkeep.hasManyDue() && isQuick(route, clearCall);
-      if (!mayGoAhead) await unlocked.allOpened();
-    }
-    if (unlocked.isOver) return next(call);
-    openNewcomers(unlocked);
-    const tidied = upkeep.watchTidying();
-    const reply = await next(clearCall);
-    const hasTidied = route.method !== "GET" && (await tidied());
-    return hasTidied && route.reply === Note ? asItIsNow(clearCall, reply as Note) : reply;
-  } catch (error) {
-    // The vault locked while the request was under way. What needs no key, such as saving a plain note, must not fail for that.
-    if (unlocked.isOver && error instanceof ApiError && error.reason === "VAULT_LOCKED") return next(call);
-    throw error;
+async function answerUnlocked({ unlocked, upkeep }: Session, route: Route, locked: Call, next: Next): Promise<unknown> {
+  const call = decrypting(unlocked, route, locked);
+  if (upkeep.isBehind()) {
+    const mayGoAhead = upkeep.hasManyDue() && isQuick(route, call);
+    if (!mayGoAhead) await unlocked.allOpened();
   }
+  if (unlocked.isOver) return next(locked);
+  openNewcomers(unlocked);
+  const finishEncrypting = upkeep.watchEncrypting();
+  const reply = await next(call);
+  const hasEncrypted = route.method !== "GET" && (await finishEncrypting());
+  return hasEncrypted && route.reply === Note ? asItIsNow(call, reply as Note) : reply;
 }
 
 /** Encrypting a note's files has changed them, and its etag. */

@@ -1,7 +1,7 @@
 import { noteName } from "../../../contract/ids.ts";
 import { contentsIn } from "../../model/content/contents.ts";
 import type { Unlocked } from "../../model/content/unlocked.ts";
-import { showNote } from "../../model/write/seal-note.ts";
+import { showNote } from "../../model/write/content/seal-note.ts";
 
 const SLICE = { notes: 50, characters: 200_000 };
 
@@ -36,7 +36,7 @@ export function openNote({ sql, platform }: Unlocked, id: number): number {
   );
   // A damaged database may lack the envelope. The note must still get a state, or a query would ask for it for ever.
   const envelope = row?.envelope ?? "";
-  const { json, problem = "DAMAGED" } = sql.clear.open(noteName(row?.uid ?? ""), envelope);
+  const { json, problem = "DAMAGED" } = sql.keyring.open(noteName(row?.uid ?? ""), envelope);
   const contents = json === undefined ? undefined : contentsIn(json);
   if (contents) showNote(sql, id, contents);
   else sql.run("UPDATE open_notes SET is_due = 0, state = ? WHERE note_id = ? AND is_due = 1", [problem, id]);

@@ -49,7 +49,7 @@ function hasNewWords(sql: Sql, note: NoteState, onServer?: NoteState | null): bo
   if (!note.envelope) return !onServer || !!onServer.envelope || jsonOf(note) !== jsonOf(onServer);
   return note.unmerged.filter(hasPlainText).some(({ uid, writer }) => {
     if (onServer?.unmerged.some((known) => known.uid === uid)) return false;
-    // The edit came from a server that has the note in the clear. Holding it back would only keep the protection from getting there.
+    // The edit came from a server that has the note unencrypted. Holding it back would only keep the protection from getting there.
     const isFromServer = !!onServer && !onServer.envelope && writer !== readMeta(sql, "device");
     return !isFromServer;
   });

@@ -1,4 +1,5 @@
 import type { CollectionQuery, NoteInput, NoteListQuery } from "../../../contract/notes.ts";
+import type { RouteKey } from "../../../contract/routes/index.ts";
 import type { Call, Route } from "../../kernel/http/route.ts";
 import { findNote, readBody } from "../../model/notes/rows.ts";
 
@@ -11,27 +12,27 @@ type Test = (call: Call) => boolean;
 
 const always: Test = () => true;
 
-export const QUICK_ROUTES: Record<string, Test> = {
-  "GET /api/v1/memos": (call) => isPlainList(call.query as NoteListQuery),
-  "GET /api/v1/memos/{id}/children": (call) => isInTreeOrder(call.query as CollectionQuery),
-  "GET /api/v1/collection": (call) => isInTreeOrder(call.query as CollectionQuery),
-  "POST /api/v1/memos": addsNoName,
-  "PATCH /api/v1/memos/{id}": keepsNames,
-  "GET /api/v1/memos/{id}": always,
-  "GET /api/v1/memos/{id}/attachments": always,
-  "GET /api/v1/memos/{id}/attributes": always,
-  "GET /api/v1/memos/{id}/comments": always,
-  "GET /api/v1/memos/{id}/paths": always,
-  "GET /api/v1/memos/{id}/placements": always,
-  "GET /api/v1/memos/{id}/revisions": always,
-  "GET /api/v1/activity": always,
-  "GET /api/v1/journal/{date}": always,
-  "GET /api/v1/attachments/{id}": always,
+const QUICK_ROUTES: Partial<Record<RouteKey, Test>> = {
+  "GET memos": (call) => isPlainList(call.query as NoteListQuery),
+  "GET memos/{id}/children": (call) => isInTreeOrder(call.query as CollectionQuery),
+  "GET collection": (call) => isInTreeOrder(call.query as CollectionQuery),
+  "POST memos": addsNoName,
+  "PATCH memos/{id}": keepsNames,
+  "GET memos/{id}": always,
+  "GET memos/{id}/attachments": always,
+  "GET memos/{id}/attributes": always,
+  "GET memos/{id}/comments": always,
+  "GET memos/{id}/paths": always,
+  "GET memos/{id}/placements": always,
+  "GET memos/{id}/revisions": always,
+  "GET activity": always,
+  "GET journal/{date}": always,
+  "GET attachments/{id}": always,
   "GET /file/attachments/{id}": always,
   "GET /file/attachments/{id}/{filename}": always,
 };
 
-export const isQuick = (route: Route, call: Call) => !!QUICK_ROUTES[`${route.method} ${route.path}`]?.(call);
+export const isQuick = (route: Route, call: Call) => !!QUICK_ROUTES[route.key]?.(call);
 
 const isPlainList = ({ filter, orderBy = "" }: NoteListQuery) => !filter && !orderBy.includes("title");
 const isInTreeOrder = ({ q, sortBy, groupBy }: CollectionQuery) => !q && !sortBy && !groupBy;

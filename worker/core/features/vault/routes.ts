@@ -6,11 +6,9 @@ import { randomBytes } from "../../kernel/bytes/secrets.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { KEY_BYTES } from "../../model/content/cipher.ts";
-import { clearRoute } from "../../model/content/clear.ts";
 import { FORMAT } from "../../model/content/envelope.ts";
-import { locked, unset } from "../../model/content/errors.ts";
+import { unset } from "../../model/content/errors.ts";
 import { keysOf, type StoredKey, type Wrappings, writeKey } from "../../model/content/key-rows.ts";
-import type { Unlocked } from "../../model/content/unlocked.ts";
 import {
   type BareKeys,
   KEY_COST,
@@ -21,19 +19,11 @@ import {
   zeroKeys,
 } from "../../model/content/wrapping.ts";
 import { requireNote } from "../../model/notes/rows.ts";
-import { unprotectNote } from "../../model/write/protect.ts";
+import { unprotectNote } from "../../model/write/content/protect.ts";
 import { unprotectBelow } from "./unprotect.ts";
-import { type Session, vaultOf } from "./vault.ts";
+import { requireSession, vaultOf } from "./vault.ts";
 
 const statusOf = (call: Call<"">) => vaultOf(call).status(call.actor.id);
-
-function requireSession(call: Call<"">): Session {
-  const session = vaultOf(call).sessionFor(call.actor.id);
-  if (session) return session;
-  throw statusOf(call).state === "UNSET" ? unset() : locked();
-}
-
-export const requireUnlocked = (call: Call<"">): Unlocked => requireSession(call).unlocked;
 
 export const vaultRoutes = [
   route("GET vault", statusOf),
@@ -68,9 +58,9 @@ export const vaultRoutes = [
     const keys = [...outward].map(([id, { draftKey }]) => ({ id, key: draftKey }));
     return { keys: keys.sort((a, b) => Number(b.id === currentId) - Number(a.id === currentId)) };
   }),
-  clearRoute("POST memos/{id}:unprotect", async (call) => {
+  route("POST memos/{id}:unprotect", async (call) => {
     const note = requireNote(call.sql, call.actor, call.params.id);
-    const unlocked = requireUnlocked(call);
+    const unlocked = requireSession(call).unlocked;
     const count = call.write((transaction) => Number(unprotectNote(transaction, note) !== note));
     return { noteCount: count + (await unprotectBelow(unlocked, note, true)) };
   }),
@@ -146,7 +136,7 @@ async function unlockWith<Result>(
  */
 function chain(call: Call<"">, direct: string[], openBefore?: string): void {
   const { sql, actor, store } = call;
-  const open = requireUnlocked(call).keys.byId;
+  const open = requireSession(call).unlocked.keys.byId;
   for (const id of direct) {
     for (const uid of new Set([...direct, openBefore ?? id])) {
       const stored = keysOf(sql, actor.id).find((key) => key.id === id);

@@ -1,11 +1,11 @@
 import { shortDigest } from "../../kernel/bytes/digest.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import type { SearchRename } from "../../model/content/rows.ts";
+import type { Text } from "../../model/content/history.ts";
+import type { SearchRename } from "../../model/content/schemas.ts";
 import type { NoteRow } from "../../model/notes/rows.ts";
 import { insertRevision } from "../../model/revisions/keep.ts";
 import { readRevision } from "../../model/revisions/read.ts";
 import { findRevision } from "../../model/revisions/rows.ts";
-import type { Text } from "../../model/revisions/text.ts";
 import { firstReview } from "../../model/revisions/thin.ts";
 import { renameTermIfSpelled } from "../fields/searches.ts";
 import { renameInSearch } from "../tags/rename-in-searches.ts";

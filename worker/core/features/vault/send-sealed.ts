@@ -2,7 +2,7 @@ import { THUMBNAIL_SIZE } from "../../../contract/limits.ts";
 import type { Call } from "../../kernel/http/route.ts";
 import { type FileInfo, planReply, sendFile, streamOf } from "../../kernel/http/send-file.ts";
 import { locked } from "../../model/content/errors.ts";
-import { decryptFile, type FileSecret } from "../../model/content/sealed-file.ts";
+import { decryptFile, secretOf } from "../../model/content/sealed-file.ts";
 import type { Unlocked } from "../../model/content/unlocked.ts";
 import type { AttachmentRow } from "../../model/files/rows.ts";
 import { vaultOf } from "./vault.ts";
@@ -14,14 +14,15 @@ const KEPT_THUMBNAILS = 300;
 /** Answers with a protected file, decrypted as it is read. */
 export async function sendSealed(
   call: Call<"">,
-  { hash }: AttachmentRow,
-  stored: Blob,
-  secret: FileSecret,
+  row: AttachmentRow,
+  readStored: () => Promise<Blob>,
   wanted: { thumbnail: boolean; download?: boolean },
 ): Promise<Response> {
   const { actor, request } = call;
-  const vault = vaultOf(call);
-  const unlocked = vault.unlockedFor(actor.id);
+  const { hash } = row;
+  const secret = secretOf(call.sql, row);
+  const stored = await readStored();
+  const unlocked = vaultOf(call).unlockedFor(actor.id);
   if (!unlocked) throw locked();
   const plain = decryptFile(stored, secret);
   const file: FileInfo = {

@@ -3,7 +3,7 @@ import { deleteMeta, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { keysOf } from "../../model/content/key-rows.ts";
-import { hostsOf, untidyAmong } from "./loose-ends.ts";
+import { protectedNotesAffectedBy, withPlainParts } from "./plain-parts.ts";
 
 /*
  * What another device sent before it learnt that a note is protected is plain on the server, until a device with the key encrypts
@@ -22,8 +22,8 @@ function storeList(sql: Sql, ids: number[]): void {
 
 export function listUnencrypted({ sql, origin: { isSync, actorId } }: Transaction, changes: Change[]): void {
   if (!isSync || actorId === undefined || keysOf(sql, actorId).length === 0) return;
-  const candidates = new Set([...listedAsUnencrypted(sql), ...hostsOf(sql, actorId, changes)]);
-  storeList(sql, untidyAmong(sql, [...candidates], []));
+  const candidates = new Set([...listedAsUnencrypted(sql), ...protectedNotesAffectedBy(sql, actorId, changes)]);
+  storeList(sql, withPlainParts(sql, [...candidates], []));
 }
 
 /** For a note of which all has been encrypted that can be. */
@@ -38,6 +38,6 @@ export function countUnencrypted(sql: Sql): number {
   const edited = sql.all<{ id: number }>(
     "SELECT note_id AS id FROM unmerged_edits WHERE edit GLOB '{*' OR base GLOB '{*'",
   );
-  const untidy = listed.length > 0 ? untidyAmong(sql, listed, []) : [];
-  return new Set([...edited.map(({ id }) => id), ...untidy]).size;
+  const withParts = listed.length > 0 ? withPlainParts(sql, listed, []) : [];
+  return new Set([...edited.map(({ id }) => id), ...withParts]).size;
 }

@@ -1,10 +1,10 @@
-import { obstacleOf } from "../../model/content/clear.ts";
-import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
+import { whyUnreadable } from "../../model/content/access.ts";
+import { type Unlocked, writeUnlocked } from "../../model/content/unlocked.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../../model/files/rows.ts";
 import { type NoteKey, type NoteRow, noteById, noteByUid } from "../../model/notes/rows.ts";
-import { unprotectNote, unprotectProblem } from "../../model/write/protect.ts";
-import { notesBelow } from "./loose-ends.ts";
-import { convertRevision, unsealAttachment } from "./parts.ts";
+import { unprotectNote, unprotectProblem } from "../../model/write/content/protect.ts";
+import { convertRevision, unsealAttachment } from "./convert-parts.ts";
+import { notesBelow } from "./plain-parts.ts";
 
 /** Only a request ever decrypts what is stored. Were it done for any note that arrives unprotected, a server could ask for that. */
 
@@ -29,11 +29,11 @@ export async function unprotectBelow(vault: Unlocked, top: NoteKey, isSubtree: b
 }
 
 const unprotectSome = (vault: Unlocked, notes: NoteRow[]) =>
-  writeClear(vault, (transaction) =>
+  writeUnlocked(vault, (transaction) =>
     notes.flatMap(({ uid }) => {
       const { sql } = transaction;
       const note = noteByUid(sql, uid);
-      return note?.isProtected && !obstacleOf(sql, note) && !unprotectProblem(sql, note)
+      return note?.isProtected && !whyUnreadable(sql, note) && !unprotectProblem(sql, note)
         ? unprotectNote(transaction, note)
         : [];
     }),
@@ -45,7 +45,7 @@ async function unsealParts(vault: Unlocked, note: NoteKey): Promise<void> {
     note.id,
   ]);
   for (let at = 0; at < revisions.length; at += SLICE) {
-    writeClear(vault, (transaction) => {
+    writeUnlocked(vault, (transaction) => {
       if (noteById(sql, note.id).isProtected) return;
       for (const { uid } of revisions.slice(at, at + SLICE)) convertRevision(transaction, note, uid, "plain");
     });

@@ -6,16 +6,16 @@ import type { Step } from "../../kernel/store/step.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { dueProtection } from "../../model/content/due-protection.ts";
 import { dueNotes } from "../../model/content/overlay.ts";
-import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
+import { type Unlocked, writeUnlocked } from "../../model/content/unlocked.ts";
 import { noteByUid } from "../../model/notes/rows.ts";
 import { isCatchingUp } from "../../model/replica/link.ts";
 import { hasProtectedLinksToPin } from "../links/pin-protected.ts";
-import { protectStoredSearches } from "../views/protect-stored.ts";
-import { hostsOf, plainAttachments, untidyAmong } from "./loose-ends.ts";
+import { sealAttachment } from "./convert-parts.ts";
+import { encryptSomeParts, protectDue } from "./encrypt-parts.ts";
 import { mergeEdits } from "./merge.ts";
 import { openInSlices } from "./open-notes.ts";
-import { sealAttachment } from "./parts.ts";
-import { protectDue, tidySome } from "./tidy.ts";
+import { plainAttachments, protectedNotesAffectedBy, withPlainParts } from "./plain-parts.ts";
+import { protectStoredSearches } from "./stored-searches.ts";
 import { listedAsUnencrypted, unlistUnencrypted } from "./unencrypted.ts";
 
 /** A request waits for so few notes to be decrypted. With more, a quick one goes ahead. */
@@ -27,7 +27,7 @@ export type Upkeep = ReturnType<typeof createUpkeep>;
 /** An unlocked vault's background work: it decrypts notes into memory, merges edits, and encrypts what has joined a protected note. */
 export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void) {
   const { sql, giveWay, reportError } = vault.platform;
-  const untidy = new Set<number>();
+  const toEncrypt = new Set<number>();
   /** The ids of notes and attachments that are not tried again until they change. */
   const stuck = new Set<string>();
   let queuedCount = 0;
@@ -45,7 +45,7 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
   /** Says whether it succeeded. */
   function tryWrite(work: (transaction: Transaction) => void): boolean {
     try {
-      writeClear(vault, work);
+      writeUnlocked(vault, work);
       return true;
     } catch (error) {
       noteFailure(error);
@@ -84,14 +84,14 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
     if (!vault.isOver) await openInSlices(vault, dueNotes(sql));
   }
 
-  async function tidy(): Promise<void> {
+  async function encryptParts(): Promise<void> {
     await giveWay();
-    while (untidy.size > 0 && !vault.isOver) {
+    while (toEncrypt.size > 0 && !vault.isOver) {
       const ids: number[] = [];
-      for (const id of untidy) if (ids.push(id) === FEW) break;
-      const done = writeClear(vault, (transaction) => tidySome(transaction, vault.userId, ids));
+      for (const id of toEncrypt) if (ids.push(id) === FEW) break;
+      const done = writeUnlocked(vault, (transaction) => encryptSomeParts(transaction, vault.userId, ids));
       for (const id of ids.slice(0, done)) {
-        untidy.delete(id);
+        toEncrypt.delete(id);
         for (const row of plainAttachments(sql, id).filter(({ uid }) => !stuck.has(uid))) {
           await sealAttachment(vault, row, id).catch((error) => {
             stuck.add(row.uid);
@@ -107,7 +107,7 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
   const inBackground = (work: () => Promise<void>) =>
     coalesce(() => work().catch(noteFailure).then(onRest).catch(reportError));
   const opening = inBackground(catchUp);
-  const tidying = inBackground(tidy);
+  const encrypting = inBackground(encryptParts);
 
   /** Until a pull is complete, the plain notes that have a word may be yet to come. */
   function mayJudgeSearches(): boolean {
@@ -119,7 +119,7 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
   const checkingSearches = inBackground(async () => {
     await giveWay();
     // Until the notes below a protected one are encrypted too, their words would pass for plain ones.
-    await tidying.settled();
+    await encrypting.settled();
     await opening.settled();
     if (!vault.isOver) protectedSearchCount += await protectStoredSearches(vault, mayJudgeSearches);
   });
@@ -133,10 +133,10 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
   }
 
   function check(ids: number[]): void {
-    const found = ids.length > 0 ? untidyAmong(sql, ids, [...stuck]) : [];
-    for (const id of found) untidy.add(id);
+    const found = ids.length > 0 ? withPlainParts(sql, ids, [...stuck]) : [];
+    for (const id of found) toEncrypt.add(id);
     queuedCount += found.length;
-    if (found.length > 0) tidying.run();
+    if (found.length > 0) encrypting.run();
   }
 
   const surveying = inBackground(async () => {
@@ -148,7 +148,7 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
       await giveWay();
     }
     await checkingSearches.run();
-    for (const chore of chores) while (!vault.isOver && writeClear(vault, chore)) await giveWay();
+    for (const chore of chores) while (!vault.isOver && writeUnlocked(vault, chore)) await giveWay();
   });
 
   return {
@@ -162,7 +162,7 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
     },
     follow(changes: Change[]): void {
       for (const { id } of changes) stuck.delete(id);
-      check(hostsOf(sql, vault.userId, changes));
+      check(protectedNotesAffectedBy(sql, vault.userId, changes));
       if (isBehind()) opening.run();
       if (hasProtectedLinksToPin(sql)) surveying.run();
       if (mayExposeWords(changes)) checkingSearches.run();
@@ -177,18 +177,18 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
     isBehind,
     hasManyDue: () => dueNotes(sql, FEW + 1).length > FEW,
     /** Gives a way to wait for the encrypting that is called for from now on. That says whether there was any. @throws ApiError */
-    watchTidying() {
+    watchEncrypting() {
       const before = queuedCount;
       return async (): Promise<boolean> => {
         if (queuedCount === before) return false;
         failure = undefined;
-        await tidying.run();
+        await encrypting.run();
         if (failure) throw failure;
         return true;
       };
     },
     async settled(): Promise<void> {
-      for (const work of [surveying, opening, tidying, checkingSearches]) await work.settled();
+      for (const work of [surveying, opening, encrypting, checkingSearches]) await work.settled();
     },
   };
 }

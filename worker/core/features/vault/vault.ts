@@ -1,10 +1,12 @@
 import type { VaultStatus } from "../../../contract/vault.ts";
 import { formatTime } from "../../../contract/wire.ts";
+import type { Call } from "../../kernel/http/route.ts";
 import type { Services } from "../../kernel/services.ts";
 import { readMeta } from "../../kernel/sql/meta.ts";
 import { one } from "../../kernel/sql/sql.ts";
-import { createClearSql } from "../../model/content/clear-sql.ts";
+import { createDecryptingSql } from "../../model/content/decrypting-sql.ts";
 import type { Keys } from "../../model/content/envelope.ts";
+import { locked, unset } from "../../model/content/errors.ts";
 import { afterUnlocking } from "../../model/content/hooks.ts";
 import { keysOf } from "../../model/content/key-rows.ts";
 import { createOverlay, dropOverlay } from "../../model/content/overlay.ts";
@@ -58,6 +60,14 @@ export interface Vault {
 
 export const vaultOf = ({ service }: Pick<Services, "service">) => service(createVault);
 
+/** @throws ApiError if the caller has not unlocked it. */
+export function requireSession(call: Pick<Call, "service" | "actor">): Session {
+  const vault = vaultOf(call);
+  const session = vault.sessionFor(call.actor.id);
+  if (session) return session;
+  throw vault.status(call.actor.id).state === "UNSET" ? unset() : locked();
+}
+
 function createVault(services: Services): Vault {
   const { platform, store, files } = services;
   const chores = store.handlersOf(afterUnlocking).map((stepFor) => stepFor(services));
@@ -108,7 +118,7 @@ function createVault(services: Services): Vault {
       keys,
       isOver: false,
       thumbnails: new Map(),
-      sql: createClearSql(sql, {
+      sql: createDecryptingSql(sql, {
         userId,
         keys,
         isOver: () => unlocked.isOver,

@@ -7,10 +7,10 @@ import { checkpointIfDue, truncateLog } from "../../kernel/sql/checkpoint.ts";
 import { withoutFlush } from "../../kernel/sql/flush.ts";
 import { deleteMeta, readMeta } from "../../kernel/sql/meta.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
-import { wipingCopies } from "../../model/content/hooks.ts";
+import { wipingCopies } from "../../model/content/wipe.ts";
 import { beginScrub, dueScrub } from "../../model/revisions/scrub.ts";
 import { compact, shrink } from "../storage/compact.ts";
-import { wipeSlack } from "./slack.ts";
+import { zeroUnusedBytes } from "./unused-space.ts";
 
 const SLICE_PAGES = 200;
 /** A request waits so long for the wipe that it caused, which is enough for all but a large database. */
@@ -110,7 +110,7 @@ async function zeroUnusedSpace(platform: Platform): Promise<void> {
       platform.ensureRoom(0);
       const first: number = page;
       withoutFlush(sql, () => {
-        page = wipeSlack(sql, first, SLICE_PAGES);
+        page = zeroUnusedBytes(sql, first, SLICE_PAGES);
       });
       checkpointIfDue(sql);
     }

@@ -2,7 +2,7 @@ import { noteName } from "../../../contract/ids.ts";
 import { MAX_FILTER_LENGTH } from "../../../contract/limits.ts";
 import { asTarget } from "../../../contract/markdown/wiki-links.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { isProtected } from "../../model/content/rows.ts";
+import { isProtected } from "../../model/content/access.ts";
 import type { NoteRow } from "../../model/notes/rows.ts";
 import { rewriteNote } from "../../model/write/rewrite.ts";
 import { linkNamedBy } from "./named-notes.ts";

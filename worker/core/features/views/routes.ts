@@ -5,7 +5,6 @@ import { View, ViewInput } from "../../../contract/views.ts";
 import { validate } from "../../kernel/http/input.ts";
 import { maskOf } from "../../kernel/http/mask.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
-import { clearRoute } from "../../model/content/clear.ts";
 import { readFilter } from "../../model/search/filter.ts";
 import { requireSelf } from "../../model/users/users.ts";
 import { requireNoSecret } from "./secrets.ts";
@@ -23,7 +22,7 @@ export const viewRoutes = [
 
 function routesAt(collection: Collection) {
   return [
-    clearRoute(`POST users/{username}/${collection}`, async (call) => {
+    route(`POST users/{username}/${collection}`, async (call) => {
       const view = { ...call.body, uid: crypto.randomUUID() };
       const user = requireSelf(call);
       await readFilter(call.platform, "notes", view.filter);
@@ -34,7 +33,7 @@ function routesAt(collection: Collection) {
       return present(call, collection, { ...view, uid });
     }),
     route(`GET users/{username}/${collection}/{id}`, (call) => present(call, collection, requireView(call))),
-    clearRoute(`PATCH users/{username}/${collection}/{id}`, async (call) => {
+    route(`PATCH users/{username}/${collection}/{id}`, async (call) => {
       const mask = maskOf(call, View);
       if (mask.has("filter")) await readFilter(call.platform, "notes", call.body.filter);
       const title = mask.has("title") ? call.body.title : undefined;

@@ -3,7 +3,6 @@ import { message } from "../../../contract/message.ts";
 import { allOf } from "../../../contract/search/condition.ts";
 import type { View } from "../../../contract/views.ts";
 import type { Call } from "../../kernel/http/route.ts";
-import { isUnlocked } from "../../model/content/clear.ts";
 import { readFilter } from "../../model/search/filter.ts";
 import { hasSecretText, textsOfName, textsOfSearch } from "../../model/search/secret-words.ts";
 
@@ -12,7 +11,6 @@ type Texts = Partial<Pick<View, "title" | "filter">>;
 /** Refuses what would add a word to a view that only protected notes have. @throws ApiError */
 export async function requireNoSecret(call: Call<"">, view: Texts, before: Texts = {}): Promise<void> {
   const { sql, actor, platform } = call;
-  if (!isUnlocked(sql)) return;
   async function textsOf({ title = "", filter }: Texts): Promise<string[]> {
     // An import stores a filter unchecked.
     const search = await readFilter(platform, "notes", filter).catch(() => allOf([]));

@@ -1,11 +1,11 @@
 import type { z } from "zod";
 import { ViewInput } from "../../../contract/views.ts";
 import { Id } from "../../../contract/wire.ts";
+import { requestWipe } from "../../model/content/wipe.ts";
 import { noteByUid } from "../../model/notes/rows.ts";
 import { readFilter } from "../../model/search/filter.ts";
 import { authoredKind } from "../../model/users/authored-kind.ts";
 import { userIdOf } from "../../model/users/users.ts";
-import { requestWipe } from "../../model/write/envelopes.ts";
 import { eraseView, writeView } from "./views.ts";
 
 const ViewState = ViewInput.extend({ author: Id });

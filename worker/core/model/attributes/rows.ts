@@ -5,7 +5,7 @@ import { comparableOf } from "../../../contract/label-values.ts";
 import { linkKey, readWikiLink } from "../../../contract/markdown/wiki-links.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { needNote } from "../content/clear.ts";
+import { loadContent } from "../content/access.ts";
 import type { NoteKey } from "../notes/rows.ts";
 
 export interface NewAttribute extends AttributeInput {
@@ -18,7 +18,7 @@ export interface AttributeRow extends NewAttribute {
 }
 
 export function ownAttributes(sql: Sql, noteId: number): AttributeRow[] {
-  needNote(sql, noteId);
+  loadContent(sql, noteId);
   return sql
     .all<AttributeRow>(
       `SELECT a.uid, n.uid AS noteUid, a.type, key, value, inheritable, folded_key AS foldedKey

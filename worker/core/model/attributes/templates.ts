@@ -1,7 +1,7 @@
 import { TEMPLATE } from "../../../contract/attribute-keys.ts";
 import type { TemplateUse } from "../../../contract/attributes.ts";
 import { fragment, raw, type Sql, select } from "../../kernel/sql/sql.ts";
-import { needAllNotes } from "../content/clear.ts";
+import { loadAllContent } from "../content/access.ts";
 import { noteRef } from "../notes/refs.ts";
 
 /** In SQL: the notes outside the trash that take attributes from the note under the alias `template`, also by way of other templates. */
@@ -20,7 +20,7 @@ export const isTemplateInUse = (template: string) => `EXISTS (${liveInstancesOf(
 
 /** The templates in use among these notes of the trash, or in all of it. */
 export function templatesInTrash(sql: Sql, authorId: number, noteIds?: number[]): TemplateUse[] {
-  needAllNotes(sql);
+  loadAllContent(sql);
   const isErased = noteIds ? fragment`n.id IN (SELECT value FROM json_each(${JSON.stringify(noteIds)}))` : raw("1");
   const rows = select<{ id: number; noteCount: number }>(
     sql,

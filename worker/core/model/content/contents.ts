@@ -1,20 +1,12 @@
 import { z } from "zod";
 import { JOURNAL } from "../../../contract/attribute-keys.ts";
-import { AttributeInput } from "../../../contract/attributes.ts";
+import type { AttributeInput } from "../../../contract/attributes.ts";
 import { ApiError } from "../../../contract/errors.ts";
 import { message } from "../../../contract/message.ts";
-import { Id } from "../../../contract/wire.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
-import { listOf } from "../../kernel/entities/schemas.ts";
 import { CONTENT_FIELDS, type ContentValues, emptyValues, pickValues, withoutUnusedFields } from "../note-fields.ts";
 import { MAX_PLAIN_BYTES } from "./envelope.ts";
-
-const Attributes = listOf(AttributeInput.extend({ uid: Id }));
-
-/** What the envelope of a note or a revision holds. */
-export interface Contents extends ContentValues {
-  attributes: z.output<typeof Attributes>;
-}
+import { Attributes, type Contents } from "./schemas.ts";
 
 /** A text is taken as it is, so that no limit on input can keep an envelope from opening. */
 const SEALED_FIELDS = CONTENT_FIELDS.map(({ name, schema, empty, isOptional }) => [
@@ -31,13 +23,13 @@ const EMPTY_VALUES = emptyValues(CONTENT_FIELDS) as ContentValues;
 export const NO_CONTENTS: Contents = withoutUnusedFields({ ...EMPTY_VALUES, attributes: [] });
 
 /** A journal note's date stays readable. Its id tells the date anyway, and a locked device has to find the day. */
-export const isExposed = ({ type, key, value }: AttributeInput) =>
+export const staysReadable = ({ type, key, value }: AttributeInput) =>
   type === "LABEL" && key === JOURNAL && /^(all|\d{4}(-W?\d\d){0,2})$/.test(value);
 
 /** Equal for equal contents. */
 export function jsonOf(contents: Contents): string {
   const hidden = contents.attributes
-    .filter((attribute) => !isExposed(attribute))
+    .filter((attribute) => !staysReadable(attribute))
     .map(({ uid, type, key, value, inheritable }) => ({ uid, type, key, value, inheritable }));
   const values = withoutUnusedFields(pickValues(contents, CONTENT_FIELDS));
   return JSON.stringify({ ...values, attributes: hidden });
@@ -67,4 +59,4 @@ export function withContents<Note extends Contents>(note: Note, contents: Conten
 
 /** What the rows of a protected note show. */
 export const emptied = <Note extends Contents>(note: Note): Note =>
-  withContents(note, { ...NO_CONTENTS, attributes: note.attributes.filter(isExposed) });
+  withContents(note, { ...NO_CONTENTS, attributes: note.attributes.filter(staysReadable) });

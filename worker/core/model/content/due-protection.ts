@@ -4,7 +4,7 @@ import type { Transaction } from "../../kernel/store/store.ts";
 import { keysOf } from "./key-rows.ts";
 
 /**
- * A note that was protected and then erased on one device comes back if another has edited it meanwhile, in the clear. It counts as
+ * A note that was protected and then erased on one device comes back if another has edited it meanwhile, unencrypted. It counts as
  * protected on the device that merges the two, until that is unlocked and encrypts it.
  */
 

@@ -1,4 +1,3 @@
-import { z } from "zod";
 import { ID_PATTERN, idOf } from "../../../contract/ids.ts";
 import { twinId } from "../../kernel/bytes/digest.ts";
 import { fromUtf8, utf8 } from "../../kernel/bytes/utf8.ts";
@@ -12,9 +11,6 @@ export const FORMAT = 1;
 const SEGMENTED = { format: 2, bytes: 32 * 1024 };
 export const MAX_PLAIN_BYTES = 12 * 1024 * 1024;
 const MAX_FORMER_IDS = 20;
-
-/** Whether it decrypts is seen only on an unlocked device. Empty, there is none. */
-export const Envelope = z.string().max(1.5 * MAX_PLAIN_BYTES);
 
 export interface Keys {
   /** The id of the key that encrypts. */

@@ -47,17 +47,3 @@ export const damaged = (what: keyof typeof DAMAGED) => new ApiError("dataLoss", 
 
 export const neverShared = () =>
   new ApiError("precondition", message("vault.cannot-share", "A protected note cannot be shared or made public."));
-
-/** For a pushed record. Storing its envelope would drop its words. @throws ApiError */
-export function requireOneText({
-  envelope,
-  title,
-  content,
-}: {
-  envelope: string;
-  title: string;
-  content: string;
-}): void {
-  if (envelope && (title || content))
-    throw new ApiError("invalid", message("vault.plain-text-too", "What is protected cannot have plain text too."));
-}

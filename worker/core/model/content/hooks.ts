@@ -4,6 +4,3 @@ import type { Step } from "../../kernel/store/step.ts";
 
 /** Gives work that needs the key, such as erasing protected notes whose time is up. It runs after each unlocking. */
 export const afterUnlocking = hook<(services: Services) => Step>("afterUnlocking");
-
-/** Removes or rewrites the plain copies that a feature keeps of notes which have since been protected. */
-export const wipingCopies = hook<(services: Services) => Promise<void>>("wipingCopies");

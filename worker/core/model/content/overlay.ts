@@ -74,7 +74,7 @@ const SCHEMA = /* sql */ `
   CREATE INDEX open_attributes_inheritable ON open_attributes (folded_key) WHERE inheritable = 1;
 
   ${Object.entries(VIEWS)
-    .map(([table, query]) => `CREATE TEMP VIEW clear_${table} AS ${query};`)
+    .map(([table, query]) => `CREATE TEMP VIEW decrypted_${table} AS ${query};`)
     .join("\n")}
 
   -- Whoever writes, and whether or not it commits, the tables here follow.
@@ -104,13 +104,13 @@ export function forgetParts(sql: Sql, noteId: number): void {
 }
 
 /** Within a query, SQLite takes a table's name for the common table expression that has it. */
-const WITH_VIEWS = `WITH ${Object.keys(VIEWS).map((table) => `${table} AS NOT MATERIALIZED (SELECT * FROM clear_${table})`)}`;
+const WITH_VIEWS = `WITH ${Object.keys(VIEWS).map((table) => `${table} AS NOT MATERIALIZED (SELECT * FROM decrypted_${table})`)}`;
 
 /**
  * Makes a query read the views in place of their tables, unless it says `main.`. Only a SELECT is given them, so no statement
  * that writes can copy plain text to the disk.
  */
-export function inTheClear(statement: string): string {
+export function withOverlay(statement: string): string {
   const text = statement.trimStart();
   if (text.startsWith("SELECT")) return `${WITH_VIEWS} ${text}`;
   // A write may begin like this too, but SQLite refuses it as a subquery.

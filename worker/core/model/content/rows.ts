@@ -1,46 +1,7 @@
-import { z } from "zod";
-import { AttributeKey, ChoiceRename } from "../../../contract/attributes.ts";
 import { embeddedIds } from "../../../contract/files.ts";
-import { MAX_ATTRIBUTES } from "../../../contract/limits.ts";
-import { TagInput } from "../../../contract/tags.ts";
-import { Id } from "../../../contract/wire.ts";
-import { listOf } from "../../kernel/entities/schemas.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { Envelope, embedsOf } from "./envelope.ts";
-
-/** `id` is the same for a rename and its undo. */
-const SearchRename = z.object({
-  id: Id,
-  isUndo: z.boolean(),
-  of: z.discriminatedUnion("kind", [
-    z.object({ kind: z.literal("tag"), from: TagInput, to: TagInput }),
-    z.object({
-      kind: z.literal("field"),
-      from: AttributeKey,
-      to: AttributeKey,
-      choices: z.array(ChoiceRename).max(MAX_ATTRIBUTES),
-    }),
-  ]),
-});
-export type SearchRename = z.infer<typeof SearchRename>;
-
-/**
- * An edit that a locked device could not merge, and the version that it began from, if that is known. Each is an envelope, or
- * the JSON itself if it was made before the note was protected.
- */
-export const UnmergedEdits = listOf(
-  z.object({
-    uid: Id,
-    base: Envelope,
-    edit: Envelope,
-    /** The ids of the replicas that made the edit and the version that it crossed. */
-    writer: Id.optional(),
-    otherWriter: Id.optional(),
-    /** For a saved search, in place of an edit and its base. */
-    searchRename: SearchRename.optional(),
-  }),
-);
-export type UnmergedEdit = z.infer<typeof UnmergedEdits>[number];
+import { embedsOf } from "./envelope.ts";
+import type { UnmergedEdit } from "./schemas.ts";
 
 export const isPlain = (version: string) => version.startsWith("{");
 export const hasPlainText = ({ base, edit }: UnmergedEdit) => isPlain(base) || isPlain(edit);
@@ -77,6 +38,3 @@ export function protectedEmbedsOf(sql: Sql, noteId: number): string[] {
     ...new Set(versions.flatMap((version) => (isPlain(version) ? [...embeddedIds(version)] : embedsOf(version)))),
   ];
 }
-
-export const isProtected = (sql: Sql, noteId: number) =>
-  !!sql.get("SELECT 1 FROM notes WHERE id = ? AND is_protected = 1", [noteId]);

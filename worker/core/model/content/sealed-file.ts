@@ -5,9 +5,9 @@ import { randomBytes } from "../../kernel/bytes/secrets.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { KEY_BYTES, NONCE_BYTES, TAG_BYTES } from "./cipher.ts";
-import { requireClear, requireOpened } from "./clear.ts";
 import { FORMAT } from "./envelope.ts";
 import { damaged } from "./errors.ts";
+import { requireKeyring, requireOpened } from "./keyring.ts";
 
 /** A protected file is encrypted chunk by chunk under a key of its own, so that any part of it can be read. */
 
@@ -89,5 +89,5 @@ export const secretOf = (sql: Sql, { uid, envelope }: Record<"uid" | "envelope",
 /** The fields of a protected attachment's row. @throws ApiError */
 export const sealedName = (sql: Sql, userId: number, uid: string, { filename, type, key }: FileSecret) => ({
   ...PLACEHOLDERS,
-  envelope: requireClear(sql, userId).seal(attachmentName(uid), JSON.stringify({ filename, type, key })),
+  envelope: requireKeyring(sql, userId).seal(attachmentName(uid), JSON.stringify({ filename, type, key })),
 });

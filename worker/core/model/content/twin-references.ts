@@ -1,11 +1,10 @@
 import { SYNC_CONFLICT } from "../../../contract/attribute-keys.ts";
 import { twinId } from "../../kernel/bytes/digest.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { replaceReferences, withRevisionIds } from "../references.ts";
 import { userById } from "../users/users.ts";
 import { contentsIn, jsonOf } from "./contents.ts";
 import { partsOf } from "./envelope.ts";
-import { withRevisionIds } from "./flag-ids.ts";
-import { replaceReferences } from "./references.ts";
 
 /*
  * A note or a file whose id is another user's gets a twin id. No key is at hand then, so the references in encrypted text

@@ -1,9 +1,10 @@
 import type { Files } from "../../kernel/files/files.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Store, Transaction } from "../../kernel/store/store.ts";
-import type { ClearSql } from "./clear.ts";
 import type { Keys } from "./envelope.ts";
 import { locked } from "./errors.ts";
+import type { DecryptingSql, Keyring } from "./keyring.ts";
 import { unopenedNotes } from "./overlay.ts";
 
 const FEW_NOTES = 100;
@@ -16,7 +17,7 @@ export interface Unlocked {
   userId: number;
   keys: Keys;
   /** It shows protected notes. `platform.sql` does not. */
-  sql: ClearSql;
+  sql: DecryptingSql;
   /** The vault has locked since. */
   isOver: boolean;
   /** By the hash of their file. They are never stored. */
@@ -31,14 +32,28 @@ export function openNewcomers({ sql, platform, isOver }: Unlocked): void {
   const ids = unopenedNotes(platform.sql, FEW_NOTES + 1);
   if (ids.length > FEW_NOTES) return;
   try {
-    sql.clear.openNotes(ids);
+    sql.keyring.openNotes(ids);
   } catch {
     // One unreadable note must not keep the others from being saved. The background work meets it too, and reports it.
   }
 }
 
 /** One transaction that sees protected notes. @throws ApiError if the vault has locked. */
-export function writeClear<Result>(vault: Unlocked, work: (transaction: Transaction) => Result): Result {
+export function writeUnlocked<Result>(vault: Unlocked, work: (transaction: Transaction) => Result): Result {
   openNewcomers(vault);
   return vault.store.write((transaction) => work({ ...transaction, sql: vault.sql }), { actorId: vault.userId });
+}
+
+/** Shows protected notes like `vault.sql`. Once the vault has locked it shows the stored rows, where that one throws. */
+export function untilLocked(vault: Unlocked): Sql & { keyring?: Keyring } {
+  const stored = vault.platform.sql;
+  const current = () => (vault.isOver ? stored : vault.sql);
+  return {
+    ...stored,
+    all: (statement, params) => current().all(statement, params),
+    get: (statement, params) => current().get(statement, params),
+    get keyring() {
+      return vault.isOver ? undefined : vault.sql.keyring;
+    },
+  };
 }

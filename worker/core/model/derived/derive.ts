@@ -4,8 +4,8 @@ import type { Transaction } from "../../kernel/store/store.ts";
 import { indexTokens } from "../../kernel/text/grams.ts";
 import { type ParsedText, parseText } from "../../kernel/text/parse-text.ts";
 import { type NewAttribute, ownAttributes } from "../attributes/rows.ts";
-import { storedOf } from "../content/clear.ts";
-import { envelopeOf, protectedEmbedsOf } from "../content/rows.ts";
+import { storedOf } from "../content/access.ts";
+import { hiddenEmbedsOf } from "../content/records.ts";
 import { type AttachmentRow, attachmentsOf } from "../files/rows.ts";
 import { deriveLinks, forgetLinks } from "../links/derive.ts";
 import type { NoteBody } from "../notes/rows.ts";
@@ -40,12 +40,12 @@ export interface Known {
 export function deriveNote(transaction: Transaction, noteId: number, given: NoteBody, known: Known = {}): string[] {
   const sql = storedOf(transaction.sql);
   const { isBlank = false } = known;
-  const envelope = isBlank ? "" : envelopeOf(sql, noteId);
-  const body = envelope ? readBody(sql, noteId) : given;
-  const parsed = envelope
-    ? { ...parseText(body), embeds: protectedEmbedsOf(sql, noteId) }
+  const hiddenEmbeds = isBlank ? undefined : hiddenEmbedsOf(sql, noteId);
+  const body = hiddenEmbeds ? readBody(sql, noteId) : given;
+  const parsed = hiddenEmbeds
+    ? { ...parseText(body), embeds: hiddenEmbeds }
     : (known.parsed ?? parsedTextOf(sql, noteId, body));
-  const isBare = isBlank || !!envelope;
+  const isBare = isBlank || !!hiddenEmbeds;
   const attributes = isBare ? [] : ownAttributes(sql, noteId);
   const { values, tokens } = factsOf(body, parsed, attributes, isBare ? [] : attachmentsOf(sql, noteId));
   sql.run(WRITE_FACTS, [noteId, ...values]);

@@ -6,7 +6,7 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import { findParsedAhead } from "../../kernel/text/ahead.ts";
 import { type ParsedText, parseText, type TypedText } from "../../kernel/text/parse-text.ts";
 import { LONG_TEXT } from "../../kernel/text/text-thread.ts";
-import { storedOf } from "../content/clear.ts";
+import { storedOf } from "../content/access.ts";
 
 /** What parsing a long text gave is stored, so that a change of the note's title, attributes or files need not parse it again. */
 

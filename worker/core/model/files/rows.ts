@@ -4,27 +4,19 @@ import { attachmentName, noteName } from "../../../contract/ids.ts";
 import { message } from "../../../contract/message.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { plainSize } from "../content/sealed-file.ts";
+import { fileSizeOf, presentProtection, type StoredFile } from "../content/files.ts";
 
-export interface AttachmentRow {
+export interface AttachmentRow extends StoredFile {
   id: number;
-  uid: string;
-  author_id: number;
   note_id: number | null;
   note_uid: string | null;
   position: number;
-  hash: string;
   size: number;
-  filename: string;
-  type: string;
   create_time: number;
   /** When it was deleted, or taken off its note. */
   delete_time: number | null;
   /** See `IS_TRASHED`. */
   is_trashed: number;
-  envelope: string;
-  /** What the envelope holds, if this was read in the clear. The name and the type are then the true ones. */
-  opened?: string | null;
 }
 
 /** In SQL, all but the columns of a query: as `shower`, its author's notes that show the attachment `a` and pass `test`. */
@@ -88,8 +80,7 @@ export const presentAttachment = (row: AttachmentRow): Attachment => ({
   content: "",
   externalLink: "",
   type: row.type,
-  size: String(row.envelope ? plainSize(row.size) : row.size),
+  size: String(fileSizeOf(row, row.size)),
   memo: row.note_uid === null ? undefined : noteName(row.note_uid),
-  protected: !!row.envelope || undefined,
-  locked: (!!row.envelope && !row.opened) || undefined,
+  ...presentProtection(row),
 });

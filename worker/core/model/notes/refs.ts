@@ -1,6 +1,6 @@
 import type { NoteRef } from "../../../contract/attributes.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
-import { obstacleOf } from "../content/clear.ts";
+import { whyUnreadable } from "../content/access.ts";
 
 /** One line that stands for the note `n`. */
 export const LABEL = `coalesce(
@@ -13,5 +13,5 @@ export function noteRef(sql: Sql, id: number): NoteRef {
     `SELECT 'memos/' || uid AS name, ${LABEL} AS label, is_protected AS isProtected FROM notes n WHERE id = ?`,
     [id],
   );
-  return obstacleOf(sql, { id, isProtected }) ? { ...ref, locked: true } : ref;
+  return whyUnreadable(sql, { id, isProtected }) ? { ...ref, locked: true } : ref;
 }

@@ -1,17 +1,9 @@
-import { MAX_PAGE_BYTES } from "../../../contract/limits.ts";
+import { ApiError } from "../../../contract/errors.ts";
+import { MAX_CONTENT_BYTES, MAX_PAGE_BYTES } from "../../../contract/limits.ts";
+import { type Message, message } from "../../../contract/message.ts";
+import { roomFor, utf8 } from "../../kernel/bytes/utf8.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { storedOf } from "../content/clear.ts";
-
-/** The bytes of each note's text, which is not read for this. A protected note counts as its envelope. */
-export function textSizes(sql: Sql, ids: number[]): number[] {
-  const rows = storedOf(sql).all<{ bytes: number }>(
-    `SELECT coalesce(octet_length(b.content) + octet_length(b.front_matter), 0) + coalesce(octet_length(e.envelope), 0) AS bytes
-     FROM json_each(?) listed
-     LEFT JOIN note_bodies b ON b.note_id = listed.value LEFT JOIN note_envelopes e ON e.note_id = listed.value`,
-    [JSON.stringify(ids)],
-  );
-  return rows.map(({ bytes }) => bytes);
-}
+import { textSizes } from "../content/access.ts";
 
 /** The ids of the first of these notes, as many as a page has room for. Brief notes have no text. */
 export function fittingIds(sql: Sql, notes: { id: number }[], { brief = false } = {}): number[] {
@@ -27,4 +19,28 @@ export function countWithin(sizes: number[], budget: number): number {
     if (total > budget && index > 0) return index;
   }
   return sizes.length;
+}
+
+/** Why a text is too long for a note, if it is. */
+export function lengthProblem(content: string, limit = MAX_CONTENT_BYTES): Message | undefined {
+  if (roomFor(content) <= limit) return undefined;
+  const bytes = utf8(content).length;
+  if (bytes <= limit) return undefined;
+  if (limit === MAX_CONTENT_BYTES) {
+    return message(
+      "note.over-5-mb",
+      "The note is too long: its content has {bytes} bytes, and the limit is 5 MB ({limit} bytes).",
+      { bytes, limit },
+    );
+  }
+  return message(
+    "note.too-long",
+    "The note is too long: its content has {bytes} bytes, and the limit is {limit} bytes.",
+    { bytes, limit },
+  );
+}
+
+export function requireFitting({ content }: { content: string }): void {
+  const problem = lengthProblem(content);
+  if (problem) throw new ApiError("invalid", problem);
 }

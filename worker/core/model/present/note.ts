@@ -5,7 +5,7 @@ import type { Reader } from "../../kernel/actor.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { createInheritance, type Inheritance } from "../attributes/inheritance.ts";
-import { obstacleOf } from "../content/clear.ts";
+import { whyUnreadable } from "../content/access.ts";
 import { attachmentsOf, presentAttachment } from "../files/rows.ts";
 import { incoming, isLinkedAs, outgoing } from "../links/resolve.ts";
 import { isEmpty, NOTE_FIELDS, valuesOf } from "../note-fields.ts";
@@ -111,7 +111,7 @@ function noteQuery(detail: Detail, parts: NotePart[]): string {
 /** A note as the wire shows it, with nothing of the notes around it that `reader` may not read. */
 function presentRow(sql: Sql, reader: Reader, row: WholeNote, detail: Detail, inheritance: Inheritance): Note {
   const { id } = row;
-  const obstacle = obstacleOf(sql, row);
+  const unreadable = whyUnreadable(sql, row);
   const isOwn = row.authorId === reader.id;
   const placements = row.isFiled ? placementsOf(sql, id) : [];
   const known = { hasOwn: row.hasAttributes === 1, parents: placements.flatMap(({ parentId }) => parentId ?? []) };
@@ -132,7 +132,7 @@ function presentRow(sql: Sql, reader: Reader, row: WholeNote, detail: Detail, in
     visibility: topic ? narrower(topic.visibility, row.audience) : row.visibility,
     tags: JSON.parse(row.tags),
     pinned: row.pinned === 1,
-    attachments: row.hasFiles && !obstacle ? attachmentsOf(sql, id).map(presentAttachment) : [],
+    attachments: row.hasFiles && !unreadable ? attachmentsOf(sql, id).map(presentAttachment) : [],
     relations: [
       ...relationsBetween(sql, row, to, from, detail === "whole"),
       ...commentRelations(sql, row, topic, comments, detail === "whole"),
@@ -152,8 +152,8 @@ function presentRow(sql: Sql, reader: Reader, row: WholeNote, detail: Detail, in
     },
     snippet: row.snippet,
     protected: row.isProtected === 1,
-    locked: !!obstacle || undefined,
-    damaged: obstacle === "DAMAGED" || undefined,
+    locked: !!unreadable || undefined,
+    damaged: unreadable === "DAMAGED" || undefined,
     etag: etagOf(row),
   };
 }

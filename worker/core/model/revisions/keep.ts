@@ -3,13 +3,17 @@ import { substanceOf } from "../../../contract/drawing/scene.ts";
 import { randomId } from "../../../contract/ids.ts";
 import { one } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { isUnlocked, obstacleOf } from "../content/clear.ts";
-import { NO_CONTENTS } from "../content/contents.ts";
-import { envelopeOf, isProtected } from "../content/rows.ts";
+import { encryptText, mustEncrypt, storedTextNow, type Text } from "../content/history.ts";
 import type { NoteRow } from "../notes/rows.ts";
 import { noteById } from "../notes/rows.ts";
-import { hasText, insertRow, type RevisionRow, SELECT_REVISIONS, type StoredRevision } from "./rows.ts";
-import { sealedText, type Text } from "./text.ts";
+import {
+  hasText,
+  insertRow,
+  newestLongEnvelope,
+  type RevisionRow,
+  SELECT_REVISIONS,
+  type StoredRevision,
+} from "./rows.ts";
 import { firstReview, stopThinning } from "./thin.ts";
 
 /** An edit after this long without one starts a new burst. */
@@ -54,20 +58,18 @@ function continuesBurst({ sql, now }: Transaction, note: NoteRow, editSession: s
   return isUnbroken === 1;
 }
 
-/** `text` is the note's as it is stored now. A protected note's envelope is kept as it is, so this needs no key. */
+/** `text` is the note's as it is stored now. This needs no key. */
 export function keepRevision(transaction: Transaction, note: NoteRow, text: Text, { forGood = false } = {}): void {
   const { sql, now } = transaction;
-  const isEmpty = !(text.title || text.content) && !obstacleOf(sql, note);
-  if (isEmpty) return;
-  const envelope = envelopeOf(sql, note.id);
-  const { title, content } = envelope ? NO_CONTENTS : text;
+  const stored = storedTextNow(sql, note, text);
+  if (!stored) return;
   const newest = sql.get<RevisionRow>(`${SELECT_REVISIONS} WHERE r.note_id = ? ORDER BY r.id DESC LIMIT 1`, [note.id]);
-  if (newest && hasText(sql, newest, { title, content, envelope })) {
+  if (newest && hasText(sql, newest, stored)) {
     if (forGood) stopThinning(transaction, newest);
     return;
   }
   const times = { createTime: note.updateTime, endTime: now, reviewTime: forGood ? null : firstReview(now) };
-  insertRevision(transaction, note.id, { uid: randomId(), title, content, envelope, ...times });
+  insertRevision(transaction, note.id, { uid: randomId(), ...stored, ...times });
 }
 
 export interface Revision extends Omit<StoredRevision, "envelope"> {
@@ -76,9 +78,10 @@ export interface Revision extends Omit<StoredRevision, "envelope"> {
 
 export function insertRevision(transaction: Transaction, noteId: number, revision: Revision): void {
   const { sql } = transaction;
-  const mustSeal = !revision.envelope && isUnlocked(sql) && isProtected(sql, noteId);
-  const { title, content, envelope = "" } = mustSeal ? sealedText(sql, noteById(sql, noteId), revision) : revision;
-  insertRow(transaction, noteId, { ...revision, title, content, envelope });
+  const text = mustEncrypt(sql, noteId, revision)
+    ? encryptText(sql, noteById(sql, noteId), revision, newestLongEnvelope(sql, noteId))
+    : { envelope: revision.envelope ?? "" };
+  insertRow(transaction, noteId, { ...revision, ...text });
 }
 
 function removesMuch(before: string, after: string): boolean {

@@ -2,6 +2,7 @@ import { ApiError } from "../../../contract/errors.ts";
 import { startOf } from "../../kernel/bytes/chunking.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
+import type { StoredText } from "../content/history.ts";
 import { type ChunkList, NO_CHUNKS, readChunks, releaseChunks, storeChunks } from "./chunks.ts";
 
 /** The table of revisions. Of a long content or envelope a row holds only the start, so both are read and written here. */
@@ -11,13 +12,6 @@ const LONG = 4000;
 export const START_LENGTH = 200;
 /** A chore's slice ends once it has gone through this much text. */
 export const SLICE_CHARACTERS = 1_000_000;
-
-/** If there is an envelope, the title and the content are in it. */
-export interface StoredText {
-  title: string;
-  content: string;
-  envelope: string;
-}
 
 export interface StoredRevision extends StoredText {
   uid: string;
@@ -72,6 +66,15 @@ export function isInHistory(sql: Sql, noteId: number, text: StoredText): boolean
     [noteId, text[longFieldOf(text)].length, text.content, text.envelope],
   );
   return candidates.some((row) => hasText(sql, row, text));
+}
+
+/** A history is encrypted from its oldest revision on, so the newest long envelope in it is the nearest to the next. */
+export function newestLongEnvelope(sql: Sql, noteId: number): string | undefined {
+  const row = sql.get<RevisionRow>(
+    `${SELECT_REVISIONS} WHERE r.note_id = ? AND r.envelope != '' AND r.chunks != ? ORDER BY r.id DESC LIMIT 1`,
+    [noteId, NO_CHUNKS],
+  );
+  return row && storedTextOf(sql, row).envelope;
 }
 
 export function insertRow(transaction: Transaction, noteId: number, revision: StoredRevision): void {

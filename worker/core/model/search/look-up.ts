@@ -12,7 +12,7 @@ import { candidateQuery } from "../../kernel/text/grams.ts";
 import { sharedWith } from "../access/readable.ts";
 import { labelTest } from "../attributes/label-test.ts";
 import { linkOf } from "../attributes/rows.ts";
-import { needAllNotes } from "../content/clear.ts";
+import { loadAllContent } from "../content/access.ts";
 import { linksTo, resolveLink } from "../links/resolve.ts";
 import { noteById } from "../notes/rows.ts";
 import { branchesBelow } from "../tree/rows.ts";
@@ -63,7 +63,7 @@ export function lookUp(sql: Sql, reader: Reader, root: Condition, scope: "OWN" |
       case "not":
         return not(visit(condition.part));
       case "tag": {
-        needAllNotes(sql);
+        loadAllContent(sql);
         if (!isUsed("LABEL", condition.folded)) return condition;
         countTreeTerm();
         const test = predicate(condition, "notes", 0);
@@ -74,7 +74,7 @@ export function lookUp(sql: Sql, reader: Reader, root: Condition, scope: "OWN" |
       case "attribute": {
         const { type, test, otherwise = anyOf([]) } = condition;
         const key = foldKey(condition.key);
-        needAllNotes(sql);
+        loadAllContent(sql);
         if (!isUsed(type, key)) return otherwise;
         countTreeTerm();
         return {
@@ -83,7 +83,7 @@ export function lookUp(sql: Sql, reader: Reader, root: Condition, scope: "OWN" |
         };
       }
       case "below": {
-        needAllNotes(sql);
+        loadAllContent(sql);
         const id = noteNamed(condition.target);
         if (id === undefined) return condition.otherwise ?? anyOf([]);
         countTreeTerm();

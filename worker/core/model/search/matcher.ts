@@ -6,7 +6,8 @@ import type { Call } from "../../kernel/http/route.ts";
 import { fragment, select } from "../../kernel/sql/sql.ts";
 import { createRequestPacer } from "../../kernel/store/pacer.ts";
 import { textThread } from "../../kernel/text/text-thread.ts";
-import { countWithin, textSizes } from "../notes/sizes.ts";
+import { textSizes } from "../content/access.ts";
+import { countWithin } from "../notes/sizes.ts";
 import { PATTERN_MATCHING } from "./pattern-matching.ts";
 import { predicate } from "./predicate.ts";
 

@@ -5,12 +5,13 @@ import { message } from "../../../contract/message.ts";
 import { allOf, type Condition, leaves, type Operand } from "../../../contract/search/condition.ts";
 import { parseSearch } from "../../../contract/search/parse.ts";
 import { fragment, type Sql } from "../../kernel/sql/sql.ts";
-import { isUnlocked, needAllNotes, storedOf } from "../content/clear.ts";
+import { storedOf } from "../content/access.ts";
+import { isInProtectedNote, secretTags } from "../content/search.ts";
 import { type NoteRow, readBody } from "../notes/rows.ts";
 import { findNotes } from "./find.ts";
 import { parseOrder } from "./order.ts";
 
-/** Views and tag styles are stored in the clear. While the vault is unlocked, they are checked for words that only protected notes have. */
+/** Views and tag styles are stored unencrypted. While the vault is unlocked, they are checked for words that only protected notes have. */
 
 /** The label of a saved search that its author has unprotected. */
 export const STAYS_PLAIN = "staysPlain";
@@ -83,18 +84,9 @@ function comparedText(field: Operand, value: Operand): string[] {
  * as having its words. Locked, it cannot tell.
  */
 export function hasSecretText(sql: Sql, authorId: number, texts: string[]): boolean {
-  if (!isUnlocked(sql) || texts.length === 0) return false;
-  needAllNotes(sql);
-  const stored = storedOf(sql);
-  return [...new Set(texts)].some((text) => text && isInProtected(stored, text) && !isInPlain(stored, authorId, text));
+  const isSecret = (text: string) => isInProtectedNote(sql, text) && !isInPlain(storedOf(sql), authorId, text);
+  return [...new Set(texts)].filter(Boolean).some(isSecret);
 }
-
-const isInProtected = (sql: Sql, text: string) =>
-  !!sql.get(
-    `SELECT 1 FROM open_notes WHERE instr(folded_text, ?1) OR instr(folded_tags, ?1)
-     UNION ALL SELECT 1 FROM open_attributes WHERE instr(folded_key, ?1) LIMIT 1`,
-    [text],
-  );
 
 export const isOnPlainNote = (sql: Sql, authorId: number, tag: string) =>
   plainNoteMatches(storedOf(sql), authorId, { kind: "tag", folded: fold(tag) });
@@ -116,20 +108,9 @@ function isInPlain(sql: Sql, authorId: number, text: string): boolean {
   return plainNoteMatches(sql, authorId, { kind: "text", folded: text }) || !!sql.get(asKey, [text, authorId]);
 }
 
-/** The tags that only protected notes have. */
-export function secretTags(sql: Sql, authorId: number): string[] {
-  needAllNotes(sql);
-  const secret = storedOf(sql).all<{ tag: string }>(
-    `SELECT DISTINCT tag.value AS tag FROM open_notes o, json_each(o.tags) tag
-     WHERE NOT EXISTS (SELECT 1 FROM tag_counts c WHERE c.author_id = ? AND c.tag = tag.value)`,
-    [authorId],
-  );
-  return secret.map(({ tag }) => tag);
-}
-
 /** For the tags whose styles are to be stored. @throws ApiError */
 export function requireNoSecretTag(sql: Sql, authorId: number, isStyled: (tag: string) => boolean): void {
-  if (!isUnlocked(sql) || !secretTags(sql, authorId).some(isStyled)) return;
+  if (!secretTags(sql, authorId).some(isStyled)) return;
   throw new ApiError(
     "precondition",
     message(

@@ -1,7 +1,7 @@
 import type { NoteSet } from "../../../contract/search/condition.ts";
 import { type Fragment, fragment, join, one, type Sql } from "../../kernel/sql/sql.ts";
 import { orPartlyIndexed } from "../../kernel/text/grams.ts";
-import { isUnlocked } from "../content/clear.ts";
+import { unindexedNotes } from "../content/search.ts";
 
 /** Runs a query for row ids now, and gives a query that merely repeats them. */
 export function settled(sql: Sql, ids: Fragment): Fragment {
@@ -34,8 +34,9 @@ export const union = (...sets: NoteSet[]): NoteSet => ({
   ),
 });
 
-/** A table of the `rowid`s that the index has for a query. Protected notes are in no index, so while they are unlocked all are tried. */
-export const candidates = (sql: Sql, match: string): Fragment =>
-  isUnlocked(sql)
-    ? fragment`(SELECT rowid FROM note_grams(${orPartlyIndexed(match)}) UNION ALL SELECT note_id FROM open_notes)`
-    : fragment`note_grams(${orPartlyIndexed(match)})`;
+/** A table of the `rowid`s of the notes that may match a query of the index. */
+export function candidates(sql: Sql, match: string): Fragment {
+  const indexed = fragment`note_grams(${orPartlyIndexed(match)})`;
+  const others = unindexedNotes(sql);
+  return others ? fragment`(SELECT rowid FROM ${indexed} UNION ALL ${others})` : indexed;
+}

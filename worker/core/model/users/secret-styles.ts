@@ -10,7 +10,7 @@ const ID_START = "style-";
 
 export const newIdForStyle = ({ newId }: Transaction) => ID_START + newId();
 
-/** Whether sync brings a note that takes the place of a style which this replica may hold in the clear. */
+/** Whether sync brings a note that takes the place of a style which this replica may hold unencrypted. */
 export function replacesKnownStyle({ sql, origin }: Transaction, uid: string): boolean {
   if (!origin.isSync || !uid.startsWith(ID_START)) return false;
   // A device that is being linked has never had the style.

@@ -1,6 +1,7 @@
 import { idOf } from "../../../contract/ids.ts";
 import { one } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
+import { storedNameWith } from "../content/files.ts";
 import { deriveNote } from "../derived/derive.ts";
 import { type AttachmentRow, attachmentsOf, requireAnyAttachment, showersWhere } from "../files/rows.ts";
 import { hintsOf, type NoteRow, noteById, readBody } from "../notes/rows.ts";
@@ -33,6 +34,14 @@ export function insertAttachment({ sql, now, record }: Transaction, authorId: nu
       file.envelope ?? "",
     ],
   ).id;
+}
+
+export function renameAttachment(transaction: Transaction, row: AttachmentRow, newName: string): void {
+  const { sql, record } = transaction;
+  const { filename, envelope } = storedNameWith(sql, row, { filename: newName });
+  record("attachment", row.uid);
+  sql.run("UPDATE attachments SET filename = ?, envelope = ? WHERE id = ?", [filename, envelope, row.id]);
+  touchNote(transaction, row.note_id);
 }
 
 /** Gives a note exactly these attachments; others go to the trash. If that is a change, the caller derives the note. */

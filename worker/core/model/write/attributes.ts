@@ -7,22 +7,13 @@ import { readWikiLink } from "../../../contract/markdown/wiki-links.ts";
 import { message } from "../../../contract/message.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import {
-  dropAttribute,
-  linkOf,
-  logAttribute,
-  type NewAttribute,
-  ownAttributes,
-  putAttribute,
-} from "../attributes/rows.ts";
-import { requireOpen } from "../content/clear.ts";
-import { isProtected } from "../content/rows.ts";
-import { deriveNote } from "../derived/derive.ts";
+import { linkOf, type NewAttribute, ownAttributes } from "../attributes/rows.ts";
+import { requireContent } from "../content/access.ts";
 import { resolveLink } from "../links/resolve.ts";
 import { findReadable } from "../notes/readable-notes.ts";
-import { findNote, type NoteKey, type NoteRow, noteById, readBody } from "../notes/rows.ts";
+import { findNote, type NoteKey, type NoteRow, noteById } from "../notes/rows.ts";
 import { attributesOf } from "../present/attributes.ts";
-import { contentsOf, sealNote } from "./seal-note.ts";
+import { storeAttributes } from "./content/attributes.ts";
 
 /** A note is found by its attributes, so it is derived again. Its etag stays: they are entities of their own. */
 export function changeAttributes(
@@ -32,15 +23,9 @@ export function changeAttributes(
 ): void {
   const { sql } = transaction;
   if (put.length + drop.length === 0) return;
-  if (isProtected(sql, note.id)) {
-    changeSealed(transaction, noteById(sql, note.id), put, drop);
-    return;
-  }
-  for (const attribute of drop) dropAttribute(transaction, note, attribute);
-  for (const attribute of put) putAttribute(transaction, note, attribute);
+  storeAttributes(transaction, note, put, drop);
   if (sql.get("SELECT 1 FROM attributes WHERE note_id = ? LIMIT 1 OFFSET ?", [note.id, MAX_ATTRIBUTES]))
     throw tooMany();
-  deriveNote(transaction, note.id, readBody(sql, note.id));
 }
 
 const tooMany = () =>
@@ -49,30 +34,13 @@ const tooMany = () =>
     message("note.too-many-attributes", "A note may have {limit} attributes at most.", { limit: MAX_ATTRIBUTES }),
   );
 
-function changeSealed(transaction: Transaction, note: NoteRow, put: NewAttribute[], drop: NewAttribute[]): void {
-  const { sql } = transaction;
-  requireOpen(sql, note);
-  const attributes = new Map<string, NewAttribute>(ownAttributes(sql, note.id).map((row) => [row.uid, row]));
-  for (const attribute of drop) {
-    logAttribute(transaction, note, attribute, true);
-    attributes.delete(attribute.uid);
-  }
-  for (const attribute of put) {
-    const inheritable = attribute.inheritable || !!attributes.get(attribute.uid)?.inheritable;
-    logAttribute(transaction, note, { ...attribute, inheritable }, false);
-    attributes.set(attribute.uid, attribute);
-  }
-  if (attributes.size > MAX_ATTRIBUTES) throw tooMany();
-  sealNote(transaction, note, contentsOf(readBody(sql, note.id), [...attributes.values()]));
-}
-
 /** Gives a note exactly these values for a key. A changed value keeps its attribute, and so its place and its reach. */
 export function setValues(
   transaction: Transaction,
   note: NoteKey,
   { type, key, values }: Pick<AttributeInput, "type" | "key"> & { values: string[] },
 ): void {
-  requireOpen(transaction.sql, noteById(transaction.sql, note.id));
+  requireContent(transaction.sql, noteById(transaction.sql, note.id));
   const present = ownAttributes(transaction.sql, note.id).filter(
     (row) => row.type === type && row.foldedKey === foldKey(key),
   );
@@ -101,7 +69,7 @@ export function relationValue(sql: Sql, { authorId }: NoteRow, value: string): s
 }
 
 export function requireWritable(sql: Sql, note: NoteRow): void {
-  requireOpen(sql, note);
+  requireContent(sql, note);
   if (isReadOnly({ attributes: attributesOf(sql, note) })) {
     throw new ApiError(
       "precondition",
@@ -111,7 +79,7 @@ export function requireWritable(sql: Sql, note: NoteRow): void {
 }
 
 export function requireAttribute(sql: Sql, note: NoteRow, uid: string) {
-  requireOpen(sql, note);
+  requireContent(sql, note);
   const attribute = ownAttributes(sql, note.id).find((row) => row.uid === uid);
   if (!attribute)
     throw new ApiError(

@@ -5,7 +5,7 @@ import { NOTE_COLUMNS, type NoteRow, noteByUid, readBody } from "../notes/rows.t
 import { allPlacementsOf, type PlacementRow, SELECT_PLACEMENTS } from "../tree/rows.ts";
 import { userById } from "../users/users.ts";
 import { changeAttributes } from "./attributes.ts";
-import { rebindNote } from "./envelopes.ts";
+import { followNoteId } from "./content/new-ids.ts";
 import { noteIdChanging } from "./hooks.ts";
 import { updateNote } from "./notes.ts";
 
@@ -36,7 +36,7 @@ export function renameNote(transaction: Transaction, uid: string, newUid: string
       sql.run(`UPDATE notes SET ${column} = ?, clock = ? WHERE uid = ?`, [newUid, record("note", row.uid), row.uid]);
     }
   }
-  rebindNote(sql, note, newUid, userById(sql, note.authorId).uid);
+  followNoteId(sql, note, { id: uid, newId: newUid, salt: userById(sql, note.authorId).uid });
   sql.run("UPDATE notes SET uid = ?, clock = ? WHERE id = ?", [newUid, clock, note.id]);
   for (const finish of finishers) finish();
 

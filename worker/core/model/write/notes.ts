@@ -1,22 +1,18 @@
 import { ApiError } from "../../../contract/errors.ts";
-import { MAX_CONTENT_BYTES } from "../../../contract/limits.ts";
 import { linkKey } from "../../../contract/markdown/wiki-links.ts";
-import { type Message, message } from "../../../contract/message.ts";
+import { message } from "../../../contract/message.ts";
 import type { Visibility } from "../../../contract/notes.ts";
 import type { Actor } from "../../kernel/actor.ts";
-import { roomFor, utf8 } from "../../kernel/bytes/utf8.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import { runNested } from "../../kernel/store/hooks.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { type NewAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
-import { requireOpen } from "../content/clear.ts";
+import type { NewAttribute } from "../attributes/rows.ts";
+import { requireContent } from "../content/access.ts";
 import { neverShared } from "../content/errors.ts";
-import { isProtected } from "../content/rows.ts";
-import { deriveNote, type Known } from "../derived/derive.ts";
+import type { Known } from "../derived/derive.ts";
 import { countNewNote, withTagCounts } from "../derived/tag-counts.ts";
 import {
   bodyOf,
-  CONTENT_FIELDS,
   columnNames,
   columnValues,
   type FieldValues,
@@ -24,12 +20,11 @@ import {
   placeholders,
   ROW_FIELDS,
 } from "../note-fields.ts";
-import { hintsOf, type NoteBody, type NoteRow, noteById, readBody } from "../notes/rows.ts";
+import { hintsOf, type NoteBody, type NoteRow, readBody } from "../notes/rows.ts";
 import { keepRevision, keepRevisionIfDue } from "../revisions/keep.ts";
 import { setAttachments } from "./attachments.ts";
-import { storeEnvelope } from "./envelopes.ts";
+import { type Protection, startsProtected, writeBody, writeFirstContent } from "./content/body.ts";
 import { aroundContentChange, noteCreated } from "./hooks.ts";
-import { contentsOf, sealNote } from "./seal-note.ts";
 
 /** A field that is left out stays as it is. */
 export interface NoteFields extends Partial<FieldValues> {
@@ -45,12 +40,6 @@ export interface NoteFields extends Partial<FieldValues> {
   isTextKept?: boolean;
 }
 
-/** A note that comes with an `envelope` is stored as it is, and needs no key. */
-interface Protection {
-  protected?: boolean;
-  envelope?: string;
-}
-
 export interface CommentFields {
   commentOn?: string;
   audience?: Visibility;
@@ -63,9 +52,6 @@ const INSERT_NOTE = `
 
 const UPDATE_ROW_FIELDS = `UPDATE notes SET (${columnNames(ROW_FIELDS)}) = (${placeholders(ROW_FIELDS)}) WHERE id = ?`;
 
-const REPLACE_BODY = `
-  INSERT OR REPLACE INTO note_bodies (note_id, ${columnNames(CONTENT_FIELDS)}) VALUES (?, ${placeholders(CONTENT_FIELDS)})`;
-
 /** Gives the new row's id. */
 export function createNote(
   transaction: Transaction,
@@ -76,21 +62,21 @@ export function createNote(
 ): number {
   const { sql, now, record } = transaction;
   const body = withFields(fields);
-  const { createTime = now, commentOn, envelope } = fields;
-  const isSealed = !!(fields.protected || envelope);
+  const { createTime = now, commentOn } = fields;
+  const isProtected = startsProtected(fields);
   const clock = record("note", uid, commentOn ? { verb: "created", commentOn } : { verb: "created" });
   sql.run(INSERT_NOTE, [
     uid,
     author.id,
     fields.state ?? "NORMAL",
-    (!commentOn && !isSealed && fields.visibility) || "PRIVATE",
+    (!commentOn && !isProtected && fields.visibility) || "PRIVATE",
     Number(fields.pinned ?? false),
     createTime,
     fields.updateTime ?? createTime,
     clock,
     commentOn ?? null,
     fields.audience ?? "PROTECTED",
-    Number(isSealed),
+    Number(isProtected),
     ...columnValues(body, ROW_FIELDS),
   ]);
   // RETURNING would build a temporary table for each note.
@@ -105,19 +91,9 @@ export function createNote(
     );
   const note = { id, uid, authorId: author.id };
   if (fields.attachments) setAttachments(transaction, note, fields.attachments);
-  if (isSealed && !envelope) {
-    requireFitting(body);
-    sealNote(transaction, { id, uid }, contentsOf(body, attributes));
-    for (const handle of transaction.handlersOf(noteCreated)) handle(transaction, note);
-    return id;
-  }
-  for (const attribute of attributes) putAttribute(transaction, { id, uid }, attribute);
-  if (envelope) {
-    storeEnvelope(transaction, { id, uid }, envelope);
-    return id;
-  }
   const isBlank = !fields.attachments && attributes.length === 0;
-  const tags = writeBody(transaction, id, body, { isBlank, parsed: fields.parsed });
+  const tags = writeFirstContent(transaction, note, { body, attributes }, { ...fields, isBlank });
+  if (!tags) return id;
   if (fields.state !== "ARCHIVED" && !commentOn) countNewNote(sql, author.id, tags);
   for (const handle of transaction.handlersOf(noteCreated)) handle(transaction, note);
   return id;
@@ -126,7 +102,7 @@ export function createNote(
 export function updateNote(transaction: Transaction, note: NoteRow, fields: NoteFields & Pick<Known, "parsed">): void {
   const { sql, now, record } = transaction;
   const setsContent = !!fields.attachments || NOTE_FIELDS.some(({ name }) => fields[name] !== undefined);
-  if (setsContent) requireOpen(sql, note);
+  if (setsContent) requireContent(sql, note);
   if (note.isProtected && (fields.visibility ?? "PRIVATE") !== "PRIVATE") throw neverShared();
   const oldBody = readBody(sql, note.id);
   const body = withFields(fields, oldBody);
@@ -176,42 +152,6 @@ function withFields(fields: NoteFields, base?: NoteBody): NoteBody {
 
 export function writeRowFields(sql: Sql, noteId: number, body: NoteBody): void {
   sql.run(UPDATE_ROW_FIELDS, [...columnValues(body, ROW_FIELDS), noteId]);
-}
-
-/** Why a text is too long for a note, if it is. */
-export function lengthProblem(content: string, limit = MAX_CONTENT_BYTES): Message | undefined {
-  if (roomFor(content) <= limit) return undefined;
-  const bytes = utf8(content).length;
-  if (bytes <= limit) return undefined;
-  if (limit === MAX_CONTENT_BYTES) {
-    return message(
-      "note.over-5-mb",
-      "The note is too long: its content has {bytes} bytes, and the limit is 5 MB ({limit} bytes).",
-      { bytes, limit },
-    );
-  }
-  return message(
-    "note.too-long",
-    "The note is too long: its content has {bytes} bytes, and the limit is {limit} bytes.",
-    { bytes, limit },
-  );
-}
-
-export function requireFitting({ content }: Pick<NoteBody, "content">): void {
-  const problem = lengthProblem(content);
-  if (problem) throw new ApiError("invalid", problem);
-}
-
-/** Gives the tags that count. */
-export function writeBody(transaction: Transaction, noteId: number, body: NoteBody, known?: Known): string[] {
-  const { sql } = transaction;
-  requireFitting(body);
-  if (!known?.isBlank && isProtected(sql, noteId)) {
-    sealNote(transaction, noteById(sql, noteId), contentsOf(body, ownAttributes(sql, noteId)));
-    return [];
-  }
-  sql.run(REPLACE_BODY, [noteId, ...columnValues(body, CONTENT_FIELDS)]);
-  return deriveNote(transaction, noteId, body, known);
 }
 
 const differs = <Fields extends object>(next: Fields, current: NoInfer<Fields>) =>

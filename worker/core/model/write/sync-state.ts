@@ -8,10 +8,10 @@ import { fragment, type Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { ParsedText } from "../../kernel/text/parse-text.ts";
 import { dropAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
-import { Envelope } from "../content/envelope.ts";
-import { envelopeOf, UnmergedEdits, unmergedEditsOf } from "../content/rows.ts";
+import { encryptedFieldsOf } from "../content/records.ts";
+import { Envelope, UnmergedEdits } from "../content/schemas.ts";
 import { withTagCounts } from "../derived/tag-counts.ts";
-import { bodyOf, CONTENT_FIELDS, FieldValues, ROW_FIELDS, valuesOf, withoutUnusedFields } from "../note-fields.ts";
+import { bodyOf, FieldValues, ROW_FIELDS, valuesOf, withoutUnusedFields } from "../note-fields.ts";
 import {
   BODY_COLUMNS,
   hintsOf,
@@ -23,9 +23,9 @@ import {
 } from "../notes/rows.ts";
 import { requestScrub, storeErasedRevision } from "../revisions/scrub.ts";
 import { userIdOf } from "../users/users.ts";
+import { writeSyncedContent } from "./content/body.ts";
 import { trashNote } from "./delete-note.ts";
-import { removeEnvelope, storeEnvelope, storeUnmergedEdits } from "./envelopes.ts";
-import { createNote, writeBody, writeRowFields } from "./notes.ts";
+import { createNote, writeRowFields } from "./notes.ts";
 import { finishNewNote, submitEdit } from "./submit.ts";
 
 /** A note with its attributes, as sync moves it. */
@@ -84,8 +84,7 @@ export function readNoteState(sql: Sql, uid: string): NoteState | undefined {
     createTime: row.createTime,
     updateTime: row.updateTime,
     attributes: row.hasAttributes ? ownAttributes(sql, row.id).map(({ noteUid, foldedKey, ...own }) => own) : [],
-    envelope: row.isProtected ? envelopeOf(sql, row.id) : "",
-    unmerged: row.isProtected ? unmergedEditsOf(sql, row.id) : [],
+    ...encryptedFieldsOf(sql, row),
     // Left out if there is none, so that the state equals a base that database 12 stored.
     ...(row.erasedRevision ? { erasedRevision: row.erasedRevision } : {}),
   };
@@ -117,7 +116,6 @@ function createFromState(transaction: Transaction, uid: string, state: NoteState
   const author = { id: userIdOf(sql, state.author) };
   const fields = { ...state, commentOn: state.commentOn ?? undefined, parsed };
   const id = createNote(transaction, author, uid, fields, state.attributes);
-  if (state.unmerged.length > 0) storeUnmergedEdits(sql, id, state.unmerged);
   if (state.erasedRevision) storeErasedRevision(sql, id, state.erasedRevision);
   if (state.trash) trashNote(transaction, noteById(sql, id), state.trash.time, state.trash.with ?? undefined);
   return id;
@@ -137,11 +135,7 @@ function updateFromState(
     updateRow(sql, note, state, clock);
     if (ROW_FIELDS.some(({ name }) => !isSame(before[name], state[name]))) writeRowFields(sql, note.id, body);
     writeAttributes(transaction, note, before.attributes, state.attributes);
-    if (!isSame(before.unmerged, state.unmerged)) storeUnmergedEdits(sql, note.id, state.unmerged);
-    if (DERIVED_FROM.every((field) => isSame(before[field], state[field]))) return;
-    if (state.envelope) return storeEnvelope(transaction, note, state.envelope);
-    if (before.envelope) removeEnvelope(sql, note.id);
-    writeBody(transaction, note.id, body, { parsed });
+    writeSyncedContent(transaction, note, { before, after: state }, parsed);
   });
   // Only by now does the note have the text that is to outlast the scrub.
   if (state.erasedRevision !== before.erasedRevision) {
@@ -175,8 +169,6 @@ function updateRow(sql: Sql, note: NoteRow, state: NoteState, clock: number): vo
     WHERE id = ${note.id}`;
   sql.run(text, params);
 }
-
-const DERIVED_FROM: (keyof NoteState)[] = ["type", ...CONTENT_FIELDS.map(({ name }) => name), "attributes", "envelope"];
 
 /** They show in the order of their rows, so from the first that is out of place they are written anew. */
 function writeAttributes(

@@ -7,8 +7,7 @@ import { Language, Location, STATES, Title, VISIBILITIES } from "../../../contra
 import { Prefix } from "../../../contract/tree.ts";
 import { Id, TextInput, TimeInput } from "../../../contract/wire.ts";
 import { isMediaType } from "../../kernel/bytes/media-type.ts";
-import { Envelope } from "../../model/content/envelope.ts";
-import { UnmergedEdits } from "../../model/content/rows.ts";
+import { Envelope, UnmergedEdits } from "../../model/content/schemas.ts";
 import { FieldValues } from "../../model/note-fields.ts";
 import { isPosition } from "../../model/tree/positions.ts";
 import { MANIFEST_FOLDER } from "./paths.ts";

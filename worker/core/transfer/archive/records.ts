@@ -1,10 +1,8 @@
 import type { z } from "zod";
-import { noteName } from "../../../contract/ids.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { contentsIn } from "../../model/content/contents.ts";
-import { type Keys, open } from "../../model/content/envelope.ts";
+import { readText } from "../../model/content/history.ts";
 import type { AttachmentRow } from "../../model/files/rows.ts";
 import type { NoteKey } from "../../model/notes/rows.ts";
 import { findRevision, storedTextOf } from "../../model/revisions/rows.ts";
@@ -27,15 +25,14 @@ export const attachmentRecord = (row: AttachmentRow, path: string) =>
     envelope: row.envelope || undefined,
   } satisfies z.input<typeof AttachmentRecord>);
 
-/** A line for each revision, oldest first. They are read one by one, because each may have megabytes. With `keys` they are decrypted. */
-export async function* historyLines(sql: Sql, note: NoteKey, keys?: Keys): AsyncGenerator<Uint8Array> {
+/** A line for each revision, oldest first. They are read one by one, because each may have megabytes. They are decrypted if `sql` can. */
+export async function* historyLines(sql: Sql, note: NoteKey): AsyncGenerator<Uint8Array> {
   const uids = sql.all<{ uid: string }>("SELECT uid FROM revisions WHERE note_id = ? ORDER BY id", [note.id]);
   for (const { uid } of uids) {
     const row = findRevision(sql, uid);
     if (!row) continue;
     const revision = { ...row, ...storedTextOf(sql, row) };
-    const json = keys && revision.envelope && open(keys, noteName(note.uid), revision.envelope).json;
-    const plain = json ? contentsIn(json) : undefined;
+    const plain = readText(sql, note.uid, revision);
     const { title, content } = plain ?? revision;
     const record: z.input<typeof RevisionRecord> = {
       id: uid,

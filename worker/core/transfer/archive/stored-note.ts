@@ -1,8 +1,8 @@
 import { asTarget, isIdLink, linkKey } from "../../../contract/markdown/wiki-links.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { type AttributeRow, ownAttributes } from "../../model/attributes/rows.ts";
-import { isUnlocked, obstacleOf, storedOf } from "../../model/content/clear.ts";
-import { envelopeOf, type UnmergedEdit, unmergedEditsOf } from "../../model/content/rows.ts";
+import { isUnlocked, storedOf } from "../../model/content/access.ts";
+import { type EncryptedFields, encryptedUnlessReadable } from "../../model/content/records.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../../model/files/rows.ts";
 import { resolveLink } from "../../model/links/resolve.ts";
 import { noteRef } from "../../model/notes/refs.ts";
@@ -25,8 +25,8 @@ export interface StoredNote extends NoteRow, NoteBody {
   placements: PlacementRow[];
   /** By the key of a link in its text: the name of the target's file, where other programs would not find it by the link. */
   fileNames: Map<string, string>;
-  /** If it is protected, and was not read in the clear. */
-  sealed?: { envelope: string; unmerged: UnmergedEdit[] };
+  /** If it is protected, and was not decrypted. */
+  sealed?: EncryptedFields;
 }
 
 type Row = Omit<StoredNote, "files" | "attributes" | "placements" | "fileNames"> & {
@@ -53,11 +53,10 @@ const BARE_NOTE = `
 export function readStoredNote(sql: Sql, authorId: number, uid: string): StoredNote | undefined {
   const note = sql.get<Row>(STORED_NOTE, [uid, authorId]) ?? sql.get<Row>(BARE_NOTE, [uid, authorId]);
   if (!note) return undefined;
-  const unmerged = note.isProtected ? unmergedEditsOf(sql, note.id) : [];
-  const isSealed = !!obstacleOf(sql, note) || unmerged.length > 0;
-  if (isSealed && isUnlocked(sql)) return readStoredNote(storedOf(sql), authorId, uid);
+  const sealed = encryptedUnlessReadable(sql, note);
+  if (sealed && isUnlocked(sql)) return readStoredNote(storedOf(sql), authorId, uid);
   const files = sql.all<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.note_id = ? ORDER BY a.position`, [note.id]);
-  if (isSealed || note.content.includes("file/attachments/")) {
+  if (sealed || note.content.includes("file/attachments/")) {
     const shown = `${SELECT_ATTACHMENTS} WHERE a.uid IN (SELECT attachment_uid FROM note_embeds WHERE note_id = ?1)
       AND a.note_id IS NOT ?1 AND a.author_id = ?2`;
     files.push(...sql.all<AttachmentRow>(shown, [note.id, authorId]));
@@ -72,7 +71,7 @@ export function readStoredNote(sql: Sql, authorId: number, uid: string): StoredN
     files,
     attributes,
     placements,
-    sealed: isSealed ? { envelope: envelopeOf(sql, note.id), unmerged } : undefined,
+    sealed,
     fileNames: new Map(note.content.includes("[[") ? fileNames(sql, note) : []),
   };
 }

@@ -2,7 +2,7 @@ import { type Content, contentOf, hashOf } from "../../kernel/bytes/content.ts";
 import type { Folder } from "../../kernel/platform/platform.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import type { Store } from "../../kernel/store/store.ts";
-import { requestWipe } from "../../model/write/envelopes.ts";
+import { requestWipe } from "../../model/content/wipe.ts";
 import { pathKey, pathsLike } from "../archive/paths.ts";
 
 export type Kept = "note" | "attachment";
@@ -54,7 +54,7 @@ export function createOwnFiles(sql: Sql, store: Store, folder: Folder) {
       if (present !== hash) await folder.write(path, content.read());
       if (old && old.path !== path) await removeIfUnchanged(old);
       store.write(() => {
-        // The row that goes has its name in the clear.
+        // The row that goes has its name unencrypted.
         const isNewlySealed =
           "SELECT 1 FROM backup_files WHERE id = ? AND record ->> 'envelope' IS NULL AND ? ->> 'envelope' IS NOT NULL";
         if (old && sql.get(isNewlySealed, [id, record])) requestWipe(sql);

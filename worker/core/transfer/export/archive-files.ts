@@ -4,19 +4,17 @@ import type { Job } from "../../../contract/jobs.ts";
 import { checkForBackup } from "../../features/storage/check.ts";
 import { ownedBy } from "../../features/storage/damaged-texts.ts";
 import { UNREAD_PARTS } from "../../features/storage/findings.ts";
-import { vaultOf } from "../../features/vault/vault.ts";
+import type { DecryptedView } from "../../features/vault/access.ts";
 import type { Actor } from "../../kernel/actor.ts";
-import { contentOf, hashOf } from "../../kernel/bytes/content.ts";
 import { createDigest } from "../../kernel/bytes/digest.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
 import type { Services } from "../../kernel/services.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { createTolerance } from "../../kernel/sql/tolerant-sql.ts";
 import { isDamaged as failsChecksum } from "../../model/checksums/records.ts";
-import { needAllNotes } from "../../model/content/clear.ts";
+import { loadAllContent } from "../../model/content/access.ts";
 import { underOtherPassphrase } from "../../model/content/errors.ts";
-import { decryptFile } from "../../model/content/sealed-file.ts";
-import type { Unlocked } from "../../model/content/unlocked.ts";
+import { exportedFormOf, needsIntactBytes } from "../../model/content/files.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../../model/files/rows.ts";
 import { ACCOUNT_PARTS, exportParts, KEY_PARTS, manifestFile, type PartValues } from "../archive/account.ts";
 import { attachmentPath, createLayout } from "../archive/layout.ts";
@@ -36,8 +34,8 @@ export interface ExportPlan {
   /** Of a subtree: the note that becomes its top. */
   topUid?: string;
   timeZone?: string;
-  /** With it, protected notes are written in the clear. */
-  decryptWith?: Unlocked;
+  /** With it, protected notes are written decrypted. */
+  decryptWith?: DecryptedView;
   /** Damage kept some notes from being listed. */
   hasUnlisted?: boolean;
 }
@@ -54,10 +52,9 @@ export async function* archiveFiles(
   gaps: Gaps,
 ): AsyncGenerator<OutFile> {
   const { platform, store, files } = services;
-  const vault = vaultOf(services);
   const { noteUids, isWhole, timeZone, decryptWith } = plan;
   const { now } = platform;
-  await decryptWith?.allOpened();
+  await decryptWith?.whenComplete();
   const tolerance = createTolerance();
   const sql = tolerance.wrap(decryptWith?.sql ?? platform.sql);
   const storedSql = tolerance.wrap(platform.sql);
@@ -84,10 +81,8 @@ export async function* archiveFiles(
   async function readAttachment(listed: AttachmentRow) {
     const { stored, fault } = await files.check(listed.hash);
     if (fault) gaps.addFile(listed, fault);
-    if (!stored || (fault && (fault !== "ALTERED" || listed.opened))) return undefined;
-    if (!listed.opened) return { row: listed, content: contentOf(stored) };
-    const content = decryptFile(stored, JSON.parse(listed.opened));
-    return { row: { ...listed, hash: await hashOf(content), envelope: "" }, content };
+    if (!stored || (fault && (fault !== "ALTERED" || needsIntactBytes(listed)))) return undefined;
+    return exportedFormOf(listed, stored);
   }
 
   async function* attachmentFiles(rows: AttachmentRow[], besideNote?: string): AsyncGenerator<OutFile> {
@@ -115,7 +110,7 @@ export async function* archiveFiles(
   async function* historyOf(note: StoredNote, path: string): AsyncGenerator<Uint8Array> {
     const before = tolerance.failures();
     try {
-      yield* historyLines(storedSql, note, decryptWith?.keys);
+      yield* historyLines(sql, note);
     } catch (error) {
       tolerance.absorb(error, before);
     }
@@ -123,7 +118,7 @@ export async function* archiveFiles(
   }
 
   function readNote(uid: string) {
-    needAllNotes(sql);
+    loadAllContent(sql);
     const stored = readStoredNote(sql, actor.id, uid);
     const note = stored && placed(stored);
     return note && { note, wanted: notePath(note) };
@@ -165,7 +160,7 @@ export async function* archiveFiles(
     const records: string[] = [];
     for (const uid of noteUids.slice(first, first + RECORDS_PER_FILE)) {
       progress.done++;
-      if (decryptWith) vault.touch(actor.id);
+      decryptWith?.keepUnlocked();
       yield* noteFiles(uid, records);
     }
     yield recordsFile("notes", first, records);

@@ -1,13 +1,13 @@
 import { dayNames } from "../../../contract/days.ts";
 import { ApiError, messageOf } from "../../../contract/errors.ts";
 import { MAX_LISTED_PROBLEMS } from "../../features/storage/findings.ts";
+import type { DecryptedView } from "../../features/vault/access.ts";
 import { createDigest } from "../../kernel/bytes/digest.ts";
 import type { Call } from "../../kernel/http/route.ts";
 import { sendFile, sendStream } from "../../kernel/http/send-file.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { createPacer } from "../../kernel/store/pacer.ts";
-import { requireOpen } from "../../model/content/clear.ts";
-import type { Unlocked } from "../../model/content/unlocked.ts";
+import { requireContent } from "../../model/content/access.ts";
 import { requireAnyNote } from "../../model/notes/rows.ts";
 import { createLayout } from "../archive/layout.ts";
 import { noteFile } from "../archive/note-file.ts";
@@ -65,12 +65,17 @@ async function* zipOf(call: Call<"">, plan: ExportPlan, job: Export, onDone?: (g
 }
 
 /** A Markdown file, or a ZIP if the note has attachments to go with it or stays encrypted. */
-export async function sendNote(call: Call<"">, uid: string, job: Export, decryptWith?: Unlocked): Promise<Response> {
+export async function sendNote(
+  call: Call<"">,
+  uid: string,
+  job: Export,
+  decryptWith?: DecryptedView,
+): Promise<Response> {
   const { actor, request } = call;
   const digest = await createDigest();
   function read(sql: Sql) {
     const row = requireAnyNote(sql, actor, uid);
-    if (decryptWith) requireOpen(sql, row);
+    if (decryptWith) requireContent(sql, row);
     const note = readStoredNote(sql, actor.id, uid);
     if (!note) throw new ApiError("dataLoss", "This note's text is missing from the database.", "DATABASE_DAMAGED");
     return { note, path: nameOf(createLayout(sql, dayNames())(note)) };

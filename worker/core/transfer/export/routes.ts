@@ -5,8 +5,7 @@ import type { DownloadQuery, ExportQuery } from "../../../contract/routes/export
 import { allOf } from "../../../contract/search/condition.ts";
 import { parseSearch } from "../../../contract/search/parse.ts";
 import type { ExportJob } from "../../../contract/transfer.ts";
-import { requireUnlocked } from "../../features/vault/routes.ts";
-import { vaultOf } from "../../features/vault/vault.ts";
+import { findDecryptedView, requireDecryptedView } from "../../features/vault/access.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { fragment, one, select } from "../../kernel/sql/sql.ts";
 import { createTolerance, isDamage } from "../../kernel/sql/tolerant-sql.ts";
@@ -21,7 +20,7 @@ import { exportsOf } from "./exports.ts";
 const SCAN_ROWS = 1000;
 
 const keysAskedFor = (call: Call<"", z.output<typeof DownloadQuery>>) =>
-  call.query.decrypt ? requireUnlocked(call) : undefined;
+  call.query.decrypt ? requireDecryptedView(call) : undefined;
 
 type ExportCall = Call<"", z.output<typeof ExportQuery>>;
 
@@ -81,9 +80,9 @@ const subtreeUids = ({ sql }: ExportCall, topId: number) =>
 
 async function chosenUids(call: ExportCall, named?: string[]): Promise<string[]> {
   if (named) return [...new Set(named)];
-  const unlocked = vaultOf(call).unlockedFor(call.actor.id);
-  await unlocked?.allOpened();
-  return matchingUids({ ...call, sql: unlocked?.sql ?? call.sql }, false);
+  const view = findDecryptedView(call);
+  await view?.whenComplete();
+  return matchingUids({ ...call, sql: view?.sql ?? call.sql }, false);
 }
 
 /** If a page of the table is damaged, the notes on its other pages are looked up one by one. */

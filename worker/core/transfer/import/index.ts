@@ -1,6 +1,6 @@
 import type { Feature } from "../../kernel/feature.ts";
 import { on } from "../../kernel/store/hooks.ts";
-import { wipingCopies } from "../../model/content/hooks.ts";
+import { wipingCopies } from "../../model/content/wipe.ts";
 import { importJob } from "./job.ts";
 import { importRoutes } from "./routes.ts";
 import { removeSpentCopies } from "./source-copy.ts";

@@ -12,7 +12,7 @@ import type { Run } from "../../kernel/platform/thread.ts";
 import type { Pace } from "../../kernel/store/pacer.ts";
 import type { ParsedText } from "../../kernel/text/parse-text.ts";
 import type { NewAttribute } from "../../model/attributes/rows.ts";
-import type { UnmergedEdit } from "../../model/content/rows.ts";
+import type { UnmergedEdit } from "../../model/content/schemas.ts";
 import type { Revision } from "../../model/revisions/keep.ts";
 import type { NoteFields } from "../../model/write/notes.ts";
 import type { PartValues } from "../archive/account.ts";

@@ -1,11 +1,8 @@
 import { twinId } from "../../kernel/bytes/digest.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { rebound } from "../../model/content/envelope.ts";
-import { withRevisionIds } from "../../model/content/flag-ids.ts";
-import { replaceReferences } from "../../model/content/references.ts";
-import { withEmbedsRenamed } from "../../model/content/twin-references.ts";
+import { encryptedFieldsAfter, type IdChange } from "../../model/content/records.ts";
+import { replaceReferences, withRevisionIds } from "../../model/references.ts";
 import { userById } from "../../model/users/users.ts";
-import { reboundEdits } from "../../model/write/envelopes.ts";
 import type { ImportedNote, Item } from "./items.ts";
 
 export interface OwnIds {
@@ -27,8 +24,7 @@ export function createOwnIds(sql: Sql, userId: number): OwnIds {
   if (!sql.get("SELECT 1 FROM users WHERE id != ?", [userId])) return SAME_IDS;
   const user = userById(sql, userId);
   const twinOf = (id: string) => twinId(user.uid, id);
-  const rebind = (envelope: string | undefined, id: string, newId: string) =>
-    rebound(envelope ?? "", id, newId, user.uid);
+  const changeOf = (id: string, newId: string): IdChange => ({ id, newId, salt: user.uid });
   const replaced = new Set<string>();
 
   function own(table: string, id: string): string {
@@ -56,13 +52,11 @@ export function createOwnIds(sql: Sql, userId: number): OwnIds {
     const linked = (uid: string) => (id !== note.id && !note.hasDerivedId ? own("notes", uid) : known(uid));
     const relink = (text: string) => relinked(text, linked);
     const ownRevision = (uid: string) => (id === note.id ? uid : twinOf(uid));
-    const ownEnvelope = (envelope?: string) => withEmbedsRenamed(rebind(envelope, note.id, id), known);
     return {
       ...note,
       id,
       content: relink(note.content),
-      envelope: ownEnvelope(note.envelope),
-      unmerged: reboundEdits(note.unmerged ?? [], ownEnvelope),
+      ...encryptedFieldsAfter(changeOf(note.id, id), note, known),
       attributes: note.attributes.map((row) =>
         row.type === "RELATION" ? { ...row, value: relink(row.value) } : withRevisionIds(row, ownRevision),
       ),
@@ -78,7 +72,7 @@ export function createOwnIds(sql: Sql, userId: number): OwnIds {
         return ownNote(item);
       case "file": {
         const id = claimId("attachments", item.id);
-        return { ...item, id, envelope: rebind(item.envelope, item.id, id) };
+        return { ...item, id, ...encryptedFieldsAfter(changeOf(item.id, id), item) };
       }
       case "revision": {
         if (!replaced.has(item.noteId)) return item;
@@ -89,7 +83,7 @@ export function createOwnIds(sql: Sql, userId: number): OwnIds {
           noteId,
           content,
           uid: twinOf(item.uid),
-          envelope: rebind(item.envelope, item.noteId, noteId),
+          ...encryptedFieldsAfter(changeOf(item.noteId, noteId), item),
         };
       }
       case "placements": {

@@ -2,7 +2,7 @@ import type { Platform } from "../../kernel/platform/platform.ts";
 import type { Thread } from "../../kernel/platform/thread.ts";
 import type { ParsedText, TypedText } from "../../kernel/text/parse-text.ts";
 import { LONG_TEXT, PARSING, parseOn, textThread } from "../../kernel/text/text-thread.ts";
-import { lengthProblem } from "../../model/write/notes.ts";
+import { lengthProblem } from "../../model/notes/sizes.ts";
 import { type ImportedNote, type Item, lengthOf } from "./items.ts";
 
 const BATCH = { items: 100, characters: 200_000 };

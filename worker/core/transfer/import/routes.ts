@@ -6,7 +6,6 @@ import { formatTime } from "../../../contract/wire.ts";
 import { cancelJob, jobInPath, presentJob, undoJob } from "../../features/jobs/routes.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { type JobRow, requireJob } from "../../kernel/jobs/jobs.ts";
-import { clearRoute } from "../../model/content/clear.ts";
 import { importJob, insertImport } from "./job.ts";
 import type { ImportParams } from "./params.ts";
 import { removeSpentCopies } from "./source-copy.ts";
@@ -49,7 +48,7 @@ export const importRoutes = [
   route("GET imports/{id}", (call) => presentImport(jobInPath(call), call)),
   route("POST imports/{id}:cancel", (call) => presentImport(cancelJob(call), call)),
   // What has to be checked before an undo may lie in protected notes.
-  clearRoute("POST imports/{id}:undo", async (call) => {
+  route("POST imports/{id}:undo", async (call) => {
     const job = await undoJob(call, keepNotesLinkedFromProtected);
     return presentImport(job, call);
   }),

@@ -3,7 +3,7 @@ import { message } from "../../../contract/message.ts";
 import type { JobRow } from "../../kernel/jobs/jobs.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { needAllNotes, requireClear } from "../../model/content/clear.ts";
+import { loadAllContent, requireUnlocked } from "../../model/content/access.ts";
 import { outgoing } from "../../model/links/resolve.ts";
 import { NOTE_COLUMNS, type NoteRow } from "../../model/notes/rows.ts";
 import { intervalOf } from "./undo-in-use.ts";
@@ -31,8 +31,8 @@ export function keepNotesLinkedFromProtected(transaction: Transaction, job: JobR
       ),
     );
   }
-  requireClear(sql, job.author_id);
-  needAllNotes(sql);
+  requireUnlocked(sql, job.author_id);
+  loadAllContent(sql);
   const linked = workedOn.flatMap((note) => outgoing(sql, { id: job.author_id }, note)).map(({ uid }) => uid);
   // No note has this clock, so these count as changed since the import, and stay.
   sql.run(

@@ -11,10 +11,10 @@ import { eraseFromTree } from "../../model/trash/subtrees.ts";
 import { allPlacementsOf } from "../../model/tree/rows.ts";
 import { eraseAttachment } from "../../model/write/attachments.ts";
 import { changeAttributes } from "../../model/write/attributes.ts";
+import { type SealedVersion, writeSealedVersion } from "../../model/write/content/sealed-version.ts";
 import { type NoteFields, updateNote } from "../../model/write/notes.ts";
 import { hasChildren, removePlacement } from "../../model/write/placements.ts";
 import { PARTS } from "../archive/account.ts";
-import { type SealedVersion, writeSealedVersion } from "./sealed-version.ts";
 import { type Interval, intervalOf, isInUse, wasUnfiledByUndo } from "./undo-in-use.ts";
 
 const SLICE_CHANGES = 60;

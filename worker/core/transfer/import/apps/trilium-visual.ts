@@ -5,7 +5,7 @@ import { MAX_CONTENT_BYTES } from "../../../../contract/limits.ts";
 import { type Message, message } from "../../../../contract/message.ts";
 import { bytesOf } from "../../../kernel/bytes/content.ts";
 import { utf8 } from "../../../kernel/bytes/utf8.ts";
-import { lengthProblem } from "../../../model/write/notes.ts";
+import { lengthProblem } from "../../../model/notes/sizes.ts";
 import { asTyped, type ForeignNote } from "../formats/foreign-note.ts";
 import type { ReadContext } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";

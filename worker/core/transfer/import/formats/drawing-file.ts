@@ -1,7 +1,7 @@
 import { readScene } from "../../../../contract/drawing/scene.ts";
 import { MAX_TITLE_LENGTH } from "../../../../contract/limits.ts";
 import { fromUtf8 } from "../../../kernel/bytes/utf8.ts";
-import { lengthProblem } from "../../../model/write/notes.ts";
+import { lengthProblem } from "../../../model/notes/sizes.ts";
 import { nameOf, withoutExtension } from "../../archive/paths.ts";
 import type { ImportedNote, ReadContext } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";

@@ -3,7 +3,7 @@ import { isMarkdown } from "../../../../contract/note-types.ts";
 import { Location } from "../../../../contract/notes.ts";
 import { fingerprintOf } from "../../../kernel/bytes/digest.ts";
 import { fromUtf8 } from "../../../kernel/bytes/utf8.ts";
-import { isExposed, NO_CONTENTS } from "../../../model/content/contents.ts";
+import { shownWhileLocked } from "../../../model/content/records.ts";
 import { NOTE_FIELDS, pickValues } from "../../../model/note-fields.ts";
 import type { NoteRecord } from "../../archive/manifest.ts";
 import type { ImportedNote, ReadContext } from "../items.ts";
@@ -46,11 +46,10 @@ export function exactNote(
 /** All of it is in its record, so its file is not needed. */
 export const sealedNote = (record: Listed): ImportedNote => ({
   ...record,
-  ...NO_CONTENTS,
+  ...shownWhileLocked(record.attributes.map(fromRecord)),
   kind: "note",
   path: record.root + record.path,
   location: undefined,
-  attributes: record.attributes.map(fromRecord).filter(isExposed),
 });
 
 export const isUnchanged = ({ digest }: ReadContext, entry: Entry, { checksum }: Listed) =>

@@ -3,8 +3,8 @@ import { fingerprintOf } from "../../../kernel/bytes/digest.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import { attachmentsOf } from "../../../model/files/rows.ts";
 import { NOTE_COLUMNS, type NoteBody, type NoteRow, readBody } from "../../../model/notes/rows.ts";
+import { lengthProblem } from "../../../model/notes/sizes.ts";
 import { isInHistory } from "../../../model/revisions/rows.ts";
-import { lengthProblem } from "../../../model/write/notes.ts";
 import { type ImportedNote, type ImportRemark, skipped, warning } from "../items.ts";
 import type { Ledger } from "./ledger.ts";
 

@@ -3,7 +3,7 @@ import { message } from "../../../../contract/message.ts";
 import { hashOf } from "../../../kernel/bytes/content.ts";
 import type { HeldFile } from "../../../kernel/files/files.ts";
 import type { JobContext } from "../../../kernel/jobs/jobs.ts";
-import { plainSize } from "../../../model/content/sealed-file.ts";
+import { fileSizeOf } from "../../../model/content/files.ts";
 import { maxFileBytes } from "../../../model/users/instance-settings.ts";
 import { insertAttachment } from "../../../model/write/attachments.ts";
 import { type ImportedFile, type Item, skipped, warning } from "../items.ts";
@@ -32,7 +32,7 @@ export async function storeBytes({ platform, files }: JobContext, file: Imported
     [file.id],
   );
   const limit = maxFileBytes(platform.sql);
-  if (!known && (file.envelope ? plainSize(file.content.size) : file.content.size) > limit)
+  if (!known && fileSizeOf(file, file.content.size) > limit)
     return skipped(
       file.path,
       message("import.file-too-large", "It is too large: a file may have {size} at most.", {

@@ -7,7 +7,6 @@ import { findReadable } from "../../../model/notes/readable-notes.ts";
 import { findNote, type NoteRow, noteById, readBody } from "../../../model/notes/rows.ts";
 import { insertRevision, keepRevision } from "../../../model/revisions/keep.ts";
 import { trashNote } from "../../../model/write/delete-note.ts";
-import { storeUnmergedEdits } from "../../../model/write/envelopes.ts";
 import { createNote, type NoteFields, updateNote } from "../../../model/write/notes.ts";
 import type { ImportedNote, ImportedRevision } from "../items.ts";
 import { mergeAttributes } from "./attributes.ts";
@@ -101,7 +100,6 @@ function add(ledger: Ledger, note: ImportedNote): void {
   // A comment that has lost its note was not written to stand alone.
   if (note.commentOn) fields.visibility = "PRIVATE";
   const id = createNote(transaction, { id: authorId }, note.id, fields, note.attributes);
-  if (note.envelope && note.unmerged) storeUnmergedEdits(sql, id, note.unmerged);
   if (note.state === "DELETED")
     trashNote(transaction, noteById(sql, id), trashTime(ledger, note.deleteTime), note.deletedWith);
   if (note.editTime !== undefined || note.attachments.length > 0) finish(ledger, note, id);

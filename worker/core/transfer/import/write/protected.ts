@@ -1,13 +1,12 @@
 import { message } from "../../../../contract/message.ts";
-import { contentsIn, NO_CONTENTS } from "../../../model/content/contents.ts";
-import { envelopeOf, isPlain, unmergedEditsOf } from "../../../model/content/rows.ts";
+import { encryptedFieldsOf, storedTextsOf } from "../../../model/content/records.ts";
 import { findAttachment } from "../../../model/files/rows.ts";
 import { type NoteRow, readBody } from "../../../model/notes/rows.ts";
 import { insertRevision, keepRevision } from "../../../model/revisions/keep.ts";
 import { isInHistory } from "../../../model/revisions/rows.ts";
 import { appendAttachment } from "../../../model/write/attachments.ts";
+import { readSealedVersion, writeSealedVersion } from "../../../model/write/content/sealed-version.ts";
 import { type ImportedNote, skipped } from "../items.ts";
-import { readSealedVersion, writeSealedVersion } from "../sealed-version.ts";
 import type { Ledger } from "./ledger.ts";
 
 /** An import needs no key, and nor does its Undo. So a plain note that it has protected stays so, with its text in the history. */
@@ -17,15 +16,14 @@ export function writeOverSealed(ledger: Ledger, { envelope = "", ...note }: Impo
   const { transaction } = ledger;
   const { sql, newId } = transaction;
   const { updateTime = 0, unmerged = [] } = note;
-  const isKnown = (version: string) =>
-    version === envelopeOf(sql, here.id) || isInHistory(sql, here.id, { title: "", content: "", envelope: version });
-  const isNewer =
-    !isKnown(envelope) && updateTime > here.updateTime && (here.state !== "DELETED" || note.state === "DELETED");
+  const stored = encryptedFieldsOf(sql, here);
+  const isKnown = envelope === stored.envelope || isInHistory(sql, here.id, { title: "", content: "", envelope });
+  const isNewer = !isKnown && updateTime > here.updateTime && (here.state !== "DELETED" || note.state === "DELETED");
   ledger.count(isNewer ? "updated" : "unchanged");
   if (isNewer) {
     keepRevision(transaction, here, readBody(sql, here.id), { forGood: true });
     const before = here.isProtected ? readSealedVersion(sql, here) : undefined;
-    const edits = new Map([...unmergedEditsOf(sql, here.id), ...unmerged].map((edit) => [edit.uid, edit]));
+    const edits = new Map([...stored.unmerged, ...unmerged].map((edit) => [edit.uid, edit]));
     writeSealedVersion(transaction, here, {
       envelope,
       unmerged: [...edits.values()],
@@ -37,7 +35,7 @@ export function writeOverSealed(ledger: Ledger, { envelope = "", ...note }: Impo
       if (file?.author_id === here.authorId && file.note_id === null) appendAttachment(transaction, file, here.id);
     }
     if (before) ledger.remember("note", here.uid, before);
-  } else if (!isKnown(envelope)) {
+  } else if (!isKnown) {
     ledger.remark(
       skipped(
         note.path,
@@ -47,16 +45,9 @@ export function writeOverSealed(ledger: Ledger, { envelope = "", ...note }: Impo
         ),
       ),
     );
-    for (const version of [envelope, ...unmerged.map(({ edit }) => edit).filter(Boolean)]) {
-      const { title, content } = (isPlain(version) && contentsIn(version)) || NO_CONTENTS;
-      const times = { createTime: updateTime, endTime: here.updateTime, reviewTime: null };
-      insertRevision(transaction, here.id, {
-        uid: newId(),
-        title,
-        content,
-        envelope: isPlain(version) ? "" : version,
-        ...times,
-      });
+    const times = { createTime: updateTime, endTime: here.updateTime, reviewTime: null };
+    for (const text of storedTextsOf({ envelope, unmerged })) {
+      insertRevision(transaction, here.id, { uid: newId(), ...text, ...times });
     }
   }
 }

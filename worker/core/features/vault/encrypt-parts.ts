@@ -1,21 +1,21 @@
 import { noteName } from "../../../contract/ids.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { requireClear } from "../../model/content/clear.ts";
 import { emptied, jsonOf } from "../../model/content/contents.ts";
 import { dueProtection, setDueProtection } from "../../model/content/due-protection.ts";
+import { requireKeyring } from "../../model/content/keyring.ts";
 import { hasPlainText } from "../../model/content/rows.ts";
+import { requestWipe } from "../../model/content/wipe.ts";
 import { type NoteKey, noteByUid, readBody } from "../../model/notes/rows.ts";
 import { findPending, snapshotOf } from "../../model/replica/pending.ts";
-import { requestWipe } from "../../model/write/envelopes.ts";
-import { protectNote } from "../../model/write/protect.ts";
+import { protectNote } from "../../model/write/content/protect.ts";
 import type { NoteState } from "../../model/write/sync-state.ts";
-import { notesBelow } from "./loose-ends.ts";
-import { convertRevision } from "./parts.ts";
+import { convertRevision } from "./convert-parts.ts";
+import { notesBelow } from "./plain-parts.ts";
 
 const SLICE = { items: 40, characters: 300_000 };
 
 /** Encrypts some of the text that belongs to these protected notes, and gives how many of them it has finished. */
-export function tidySome(transaction: Transaction, userId: number, hostIds: number[]): number {
+export function encryptSomeParts(transaction: Transaction, userId: number, holderIds: number[]): number {
   const { sql } = transaction;
   let items = 0;
   let characters = 0;
@@ -23,12 +23,12 @@ export function tidySome(transaction: Transaction, userId: number, hostIds: numb
     characters += length;
     return ++items >= SLICE.items || characters > SLICE.characters;
   };
-  for (const [done, id] of hostIds.entries()) {
-    const host = sql.get<NoteKey>("SELECT id, uid FROM notes WHERE id = ? AND author_id = ? AND is_protected = 1", [
+  for (const [done, id] of holderIds.entries()) {
+    const holder = sql.get<NoteKey>("SELECT id, uid FROM notes WHERE id = ? AND author_id = ? AND is_protected = 1", [
       id,
       userId,
     ]);
-    if (!host) continue;
+    if (!holder) continue;
     for (const note of notesBelow(sql, id, 0, SLICE.items)) {
       const { length } = readBody(sql, note.id).content;
       protectNote(transaction, note);
@@ -37,12 +37,12 @@ export function tidySome(transaction: Transaction, userId: number, hostIds: numb
     const plain =
       "SELECT uid, coalesce(length, octet_length(content)) AS length FROM revisions WHERE note_id = ? AND envelope = '' ORDER BY id LIMIT ?";
     for (const { uid, length } of sql.all<{ uid: string; length: number }>(plain, [id, SLICE.items])) {
-      convertRevision(transaction, host, uid, "sealed");
+      convertRevision(transaction, holder, uid, "sealed");
       if (isFullWith(length)) return done;
     }
-    if (isFullWith(sealBases(transaction, userId, host))) return done + 1;
+    if (isFullWith(sealBases(transaction, userId, holder))) return done + 1;
   }
-  return hostIds.length;
+  return holderIds.length;
 }
 
 /** For a note that `dueProtection` lists. */
@@ -63,7 +63,7 @@ function sealBases({ sql }: Transaction, userId: number, { uid }: NoteKey): numb
     const snapshot = snapshotOf(pending?.[column] ?? null);
     const note = snapshot?.state as NoteState | null | undefined;
     if (!note || (note.envelope && (column === "sent" || !note.unmerged.some(hasPlainText)))) continue;
-    const envelope = note.envelope || requireClear(sql, userId).seal(noteName(uid), jsonOf(note));
+    const envelope = note.envelope || requireKeyring(sql, userId).seal(noteName(uid), jsonOf(note));
     // Of a base's unmerged edits only the ids count.
     const unmerged = note.unmerged.map((edit) => ({ ...edit, base: "", edit: "" }));
     const state: NoteState = { ...emptied(note), envelope, unmerged, visibility: "PRIVATE" };

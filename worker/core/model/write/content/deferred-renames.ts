@@ -1,8 +1,9 @@
-import { shortDigest } from "../../kernel/bytes/digest.ts";
-import type { Transaction } from "../../kernel/store/store.ts";
-import { type SearchRename, unmergedEditsOf } from "../../model/content/rows.ts";
-import { hintsOf, NOTE_COLUMNS, type NoteRow } from "../../model/notes/rows.ts";
-import { storeUnmergedEdits } from "../../model/write/envelopes.ts";
+import { shortDigest } from "../../../kernel/bytes/digest.ts";
+import type { Transaction } from "../../../kernel/store/store.ts";
+import { unmergedEditsOf } from "../../content/rows.ts";
+import type { SearchRename } from "../../content/schemas.ts";
+import { hintsOf, NOTE_COLUMNS, type NoteRow } from "../../notes/rows.ts";
+import { storeUnmergedEdits } from "./envelopes.ts";
 
 /*
  * A tag or a field can be renamed with no key, on a server too. So each protected saved search gets the rename as an unmerged edit,

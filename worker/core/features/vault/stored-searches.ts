@@ -6,7 +6,9 @@ import { searchIn } from "../../../contract/view-filter.ts";
 import type { ViewOrder } from "../../../contract/views.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
+import { secretTags } from "../../model/content/search.ts";
+import { type Unlocked, writeUnlocked } from "../../model/content/unlocked.ts";
+import { requestWipe } from "../../model/content/wipe.ts";
 import { noteById, noteByUid } from "../../model/notes/rows.ts";
 import { blankBase } from "../../model/replica/pending.ts";
 import { readFilter } from "../../model/search/filter.ts";
@@ -16,16 +18,14 @@ import {
   isOnPlainNote,
   isSecretSearchNote,
   STAYS_PLAIN,
-  secretTags,
 } from "../../model/search/secret-words.ts";
 import { newIdForStyle } from "../../model/users/secret-styles.ts";
 import { readTagStyles, settingId, writeSetting } from "../../model/users/user-settings.ts";
-import { requestWipe } from "../../model/write/envelopes.ts";
+import { protectNote } from "../../model/write/content/protect.ts";
 import { createNote, type NoteFields } from "../../model/write/notes.ts";
 import { addPlacement } from "../../model/write/placements.ts";
-import { protectNote } from "../../model/write/protect.ts";
-import { listSavedSearches } from "./saved-searches.ts";
-import { eraseView, listViews, type ViewRow } from "./views.ts";
+import { listSavedSearches } from "../views/saved-searches.ts";
+import { eraseView, listViews, type ViewRow } from "../views/views.ts";
 
 /*
  * A view, a saved search or a tag's style may have been stored before its words became secret, or while the notes were locked.
@@ -55,7 +55,7 @@ async function protectViews(vault: Unlocked, mayJudge: () => boolean): Promise<n
     if (!mayJudge()) break;
     // A single word of a title, such as "Open", is in some protected note by chance.
     const isSecret = asksForSecret(vault.sql, userId, search) || hasSecretText(vault.sql, userId, [fold(view.title)]);
-    if (isSecret) count += writeClear(vault, (transaction) => replaceView(transaction, userId, view));
+    if (isSecret) count += writeUnlocked(vault, (transaction) => replaceView(transaction, userId, view));
     await platform.giveWay();
   }
   return count;
@@ -91,7 +91,7 @@ async function protectSearchNotes(vault: Unlocked, mayJudge: () => boolean): Pro
     if (isProtected) continue;
     if (!mayJudge()) break;
     if (isPlainByDefault(sql, noteId) && isSecretSearchNote(sql, noteById(sql, noteId))) {
-      writeClear(vault, (transaction) => protectNote(transaction, noteById(sql, noteId)));
+      writeUnlocked(vault, (transaction) => protectNote(transaction, noteById(sql, noteId)));
       count++;
     }
     await platform.giveWay();
@@ -111,10 +111,10 @@ const isPlainByDefault = (sql: Sql, noteId: number) =>
 function protectTagStyles(vault: Unlocked): number {
   const { platform, userId } = vault;
   if (Object.keys(readTagStyles(platform.sql, userId)).length === 0) return 0;
-  return writeClear(vault, (transaction) => {
+  return writeUnlocked(vault, (transaction) => {
     const { sql } = transaction;
     const styles = new Map(Object.entries(readTagStyles(sql, userId)));
-    // The counts leave out the archive and the trash, whose plain notes have their tags in the clear too.
+    // The counts leave out the archive and the trash, whose plain notes have their tags unencrypted too.
     const isSecret = (tag: string) => styles.has(tagKey(tag)) && !isOnPlainNote(sql, userId, tag);
     const tags = secretTags(sql, userId).filter(isSecret);
     if (tags.length === 0) return 0;

@@ -1,8 +1,8 @@
 import type { Sql, SqlValue } from "../../kernel/sql/sql.ts";
-import type { Clear, ClearSql } from "./clear.ts";
 import { type Keys, type Opened, open, seal } from "./envelope.ts";
 import { locked } from "./errors.ts";
-import { inTheClear } from "./overlay.ts";
+import type { DecryptingSql, Keyring } from "./keyring.ts";
+import { withOverlay } from "./overlay.ts";
 import { withTwinReferences } from "./twin-references.ts";
 
 interface Session {
@@ -14,7 +14,7 @@ interface Session {
 }
 
 /** The `Sql` of one unlocking. Once that is over, reading, sealing and opening throw. */
-export function createClearSql(stored: Sql, { userId, keys, isOver, openNote }: Session): ClearSql {
+export function createDecryptingSql(stored: Sql, { userId, keys, isOver, openNote }: Session): DecryptingSql {
   function requireUnlocked(): void {
     if (isOver()) throw locked();
   }
@@ -26,7 +26,7 @@ export function createClearSql(stored: Sql, { userId, keys, isOver, openNote }: 
     return { json: withTwinReferences(stored, userId, envelope, opened.json) };
   }
 
-  const clear: Clear = {
+  const keyring: Keyring = {
     stored,
     open: openEnvelope,
     seal(name, json, { embeds, previous } = {}) {
@@ -53,14 +53,14 @@ export function createClearSql(stored: Sql, { userId, keys, isOver, openNote }: 
       unopened.clear();
       const result = query();
       if (unopened.size === 0) return result;
-      clear.openNotes([...unopened]);
+      keyring.openNotes([...unopened]);
     }
   }
 
   return {
     ...stored,
-    clear,
-    all: <Row>(statement: string, params?: SqlValue[]) => read(() => stored.all<Row>(inTheClear(statement), params)),
-    get: <Row>(statement: string, params?: SqlValue[]) => read(() => stored.get<Row>(inTheClear(statement), params)),
+    keyring,
+    all: <Row>(statement: string, params?: SqlValue[]) => read(() => stored.all<Row>(withOverlay(statement), params)),
+    get: <Row>(statement: string, params?: SqlValue[]) => read(() => stored.get<Row>(withOverlay(statement), params)),
   };
 }

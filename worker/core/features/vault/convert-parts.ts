@@ -1,20 +1,25 @@
 import { ApiError } from "../../../contract/errors.ts";
-import { noteName } from "../../../contract/ids.ts";
 import { message } from "../../../contract/message.ts";
 import type { Content } from "../../kernel/bytes/content.ts";
 import type { Key } from "../../kernel/entities/record.ts";
 import { adviceOn, describeFault } from "../../kernel/files/damage.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { storedOf } from "../../model/content/clear.ts";
+import { storedOf } from "../../model/content/access.ts";
+import { encryptText, readText } from "../../model/content/history.ts";
 import { decryptFile, encryptFile, sealedName, secretOf } from "../../model/content/sealed-file.ts";
-import { type Unlocked, writeClear } from "../../model/content/unlocked.ts";
+import { type Unlocked, writeUnlocked } from "../../model/content/unlocked.ts";
+import { requestWipe } from "../../model/content/wipe.ts";
 import { type AttachmentRow, findAttachment } from "../../model/files/rows.ts";
-import type { NoteKey } from "../../model/notes/rows.ts";
+import { type NoteKey, noteById } from "../../model/notes/rows.ts";
 import { blankBase } from "../../model/replica/pending.ts";
-import { findRevision, recordRevision, replaceText, storedTextOf } from "../../model/revisions/rows.ts";
-import { sealedText, textOfRevision } from "../../model/revisions/text.ts";
+import {
+  findRevision,
+  newestLongEnvelope,
+  recordRevision,
+  replaceText,
+  storedTextOf,
+} from "../../model/revisions/rows.ts";
 import { appendAttachment, touchNote } from "../../model/write/attachments.ts";
-import { requestWipe } from "../../model/write/envelopes.ts";
 
 /** Encrypting and decrypting a note's revisions and attachments where they are. */
 
@@ -26,11 +31,15 @@ function sealedInPlace({ sql, atEnd }: Transaction, key: Key): void {
 export function convertRevision(transaction: Transaction, note: NoteKey, uid: string, to: "sealed" | "plain"): void {
   const { sql } = transaction;
   const row = findRevision(sql, uid);
-  const text = row && textOfRevision(sql, noteName(note.uid), storedTextOf(sql, row));
+  const text = row && readText(sql, note.uid, storedTextOf(sql, row));
   if (!text) return;
   recordRevision(transaction, note.id, uid);
-  replaceText(sql, row, to === "sealed" ? sealedText(sql, note, text) : { ...text, envelope: "" });
-  if (to === "sealed") sealedInPlace(transaction, { kind: "revision", id: uid });
+  if (to === "plain") {
+    replaceText(sql, row, { ...text, envelope: "" });
+    return;
+  }
+  replaceText(sql, row, encryptText(sql, noteById(sql, note.id), text, newestLongEnvelope(sql, note.id)));
+  sealedInPlace(transaction, { kind: "revision", id: uid });
 }
 
 /** One that the note only shows, and that belongs to no other, becomes its own. */
@@ -73,7 +82,7 @@ async function replaceFile(
 ): Promise<void> {
   const held = await vault.files.hold(content);
   try {
-    writeClear(vault, (transaction) => {
+    writeUnlocked(vault, (transaction) => {
       const { sql, record } = transaction;
       const current = findAttachment(storedOf(sql), uid);
       if (current?.hash !== hash) return;

@@ -1,30 +1,17 @@
-import { randomId } from "../../../contract/ids.ts";
-import { writeMeta } from "../../kernel/sql/meta.ts";
-import type { Sql } from "../../kernel/sql/sql.ts";
-import { IS_INDEXED_BY_ID } from "../../kernel/store/change-log.ts";
-import type { Transaction } from "../../kernel/store/store.ts";
-import { dropAttribute, ownAttributes } from "../attributes/rows.ts";
-import { storedOf } from "../content/clear.ts";
-import { isExposed } from "../content/contents.ts";
-import { rebound } from "../content/envelope.ts";
-import {
-  envelopeOf,
-  hasPlainText,
-  isPlain,
-  isProtected,
-  protectedEmbedsOf,
-  type UnmergedEdit,
-  unmergedEditsOf,
-} from "../content/rows.ts";
-import { deriveNote } from "../derived/derive.ts";
-import { type NoteKey, readBody } from "../notes/rows.ts";
-import { type RevisionRow, replaceText, SELECT_REVISIONS, storedTextOf } from "../revisions/rows.ts";
-import { replacesKnownStyle } from "../users/secret-styles.ts";
+import type { Sql } from "../../../kernel/sql/sql.ts";
+import { IS_INDEXED_BY_ID } from "../../../kernel/store/change-log.ts";
+import type { Transaction } from "../../../kernel/store/store.ts";
+import { dropAttribute, ownAttributes } from "../../attributes/rows.ts";
+import { isProtected, storedOf } from "../../content/access.ts";
+import { staysReadable } from "../../content/contents.ts";
+import { envelopeOf, hasPlainText, protectedEmbedsOf } from "../../content/rows.ts";
+import type { UnmergedEdit } from "../../content/schemas.ts";
+import { requestWipe } from "../../content/wipe.ts";
+import { deriveNote } from "../../derived/derive.ts";
+import { type NoteKey, readBody } from "../../notes/rows.ts";
+import { replacesKnownStyle } from "../../users/secret-styles.ts";
 
 /** Writing envelopes as they are, which needs no key. The caller has recorded the note's change. */
-
-/** It commits with the write that has replaced plain text, so that no crash can skip it. */
-export const requestWipe = (sql: Sql) => writeMeta(sql, "wipe", randomId());
 
 /** Protects the note, if it was not. The caller keeps the tags' counts. */
 export function storeEnvelope(transaction: Transaction, note: NoteKey, envelope: string): void {
@@ -45,7 +32,7 @@ function forgetPlainText(transaction: Transaction, note: NoteKey): void {
   const { sql, record } = transaction;
   sql.run("UPDATE notes SET is_protected = 1, visibility = 'PRIVATE' WHERE id = ?", [note.id]);
   for (const attribute of ownAttributes(sql, note.id))
-    if (!isExposed(attribute)) dropAttribute(transaction, note, attribute);
+    if (!staysReadable(attribute)) dropAttribute(transaction, note, attribute);
   // A job's parameters name the note's tag.
   sql.run("DELETE FROM jobs WHERE state != 'RUNNING' AND id IN (SELECT job_id FROM job_notes WHERE note_id = ?)", [
     note.id,
@@ -80,23 +67,4 @@ export function storeUnmergedEdits(sql: Sql, noteId: number, edits: UnmergedEdit
   if (!isProtected(sql, noteId)) return;
   sql.run("DELETE FROM note_embeds WHERE note_id = ?", [noteId]);
   for (const uid of protectedEmbedsOf(sql, noteId)) sql.run("INSERT INTO note_embeds VALUES (?, ?)", [noteId, uid]);
-}
-
-export const reboundEdits = (edits: UnmergedEdit[], rebind: (envelope: string) => string) =>
-  edits.map(({ base, edit, ...rest }) => ({
-    ...rest,
-    base: isPlain(base) ? base : rebind(base),
-    edit: isPlain(edit) ? edit : rebind(edit),
-  }));
-
-/** For a note that gets its twin id. */
-export function rebindNote(sql: Sql, note: NoteKey, newUid: string, salt: string): void {
-  const rebind = (envelope: string) => rebound(envelope, note.uid, newUid, salt);
-  for (const row of sql.all<RevisionRow>(`${SELECT_REVISIONS} WHERE r.note_id = ? AND r.envelope != ''`, [note.id])) {
-    const text = storedTextOf(sql, row);
-    replaceText(sql, row, { ...text, envelope: rebind(text.envelope) });
-  }
-  if (!isProtected(sql, note.id)) return;
-  sql.run("INSERT OR REPLACE INTO note_envelopes VALUES (?, ?)", [note.id, rebind(envelopeOf(sql, note.id))]);
-  storeUnmergedEdits(sql, note.id, reboundEdits(unmergedEditsOf(sql, note.id), rebind));
 }

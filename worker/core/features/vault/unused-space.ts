@@ -17,7 +17,7 @@ const LOCK_OFFSET = 2 ** 30;
 type Span = [start: number, end: number];
 
 /** One transaction. Gives the page to go on with, or nothing at the end. */
-export function wipeSlack(sql: Sql, first: number, count: number): number | undefined {
+export function zeroUnusedBytes(sql: Sql, first: number, count: number): number | undefined {
   return sql.transaction(() => {
     const { pages, hasMaps } = one<{ pages: number; hasMaps: number }>(
       sql,

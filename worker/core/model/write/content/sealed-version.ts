@@ -1,9 +1,10 @@
-import type { Sql } from "../../kernel/sql/sql.ts";
-import type { Transaction } from "../../kernel/store/store.ts";
-import { envelopeOf, type UnmergedEdit, unmergedEditsOf } from "../../model/content/rows.ts";
-import { withTagCounts } from "../../model/derived/tag-counts.ts";
-import { hintsOf, type NoteBody, type NoteRow, readBody } from "../../model/notes/rows.ts";
-import { storeEnvelope, storeUnmergedEdits } from "../../model/write/envelopes.ts";
+import type { Sql } from "../../../kernel/sql/sql.ts";
+import type { Transaction } from "../../../kernel/store/store.ts";
+import { envelopeOf, unmergedEditsOf } from "../../content/rows.ts";
+import type { UnmergedEdit } from "../../content/schemas.ts";
+import { withTagCounts } from "../../derived/tag-counts.ts";
+import { hintsOf, type NoteBody, type NoteRow, readBody } from "../../notes/rows.ts";
+import { storeEnvelope, storeUnmergedEdits } from "./envelopes.ts";
 
 /** What an import replaces in a protected note, and its Undo puts back. */
 export interface SealedVersion extends Pick<NoteBody, "type" | "language"> {

@@ -1,19 +1,27 @@
-import { embeddedIds } from "../../../contract/files.ts";
-import { noteName } from "../../../contract/ids.ts";
-import type { Sql } from "../../kernel/sql/sql.ts";
-import type { Transaction } from "../../kernel/store/store.ts";
-import { findParsedAhead } from "../../kernel/text/ahead.ts";
-import { analyzeText } from "../../kernel/text/parse-text.ts";
-import { dropAttribute, insertAttribute, type NewAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
-import { requireClear, storedOf } from "../content/clear.ts";
-import { type Contents, checkSize, isExposed, jsonOf } from "../content/contents.ts";
-import { forgetParts } from "../content/overlay.ts";
-import { envelopeOf } from "../content/rows.ts";
-import { FACT_COLUMN_LIST, factsOf } from "../derived/derive.ts";
-import { attachmentsOf } from "../files/rows.ts";
-import { deriveLinks } from "../links/derive.ts";
-import { bodyOf, CONTENT_FIELDS, columnNames, columnValues, pickValues, valuesOf } from "../note-fields.ts";
-import { type NoteBody, type NoteKey, noteById, readBody } from "../notes/rows.ts";
+import { embeddedIds } from "../../../../contract/files.ts";
+import { noteName } from "../../../../contract/ids.ts";
+import type { Sql } from "../../../kernel/sql/sql.ts";
+import type { Transaction } from "../../../kernel/store/store.ts";
+import { findParsedAhead } from "../../../kernel/text/ahead.ts";
+import { analyzeText } from "../../../kernel/text/parse-text.ts";
+import {
+  dropAttribute,
+  insertAttribute,
+  type NewAttribute,
+  ownAttributes,
+  putAttribute,
+} from "../../attributes/rows.ts";
+import { storedOf } from "../../content/access.ts";
+import { checkSize, jsonOf, staysReadable } from "../../content/contents.ts";
+import { requireKeyring } from "../../content/keyring.ts";
+import { forgetParts } from "../../content/overlay.ts";
+import { envelopeOf } from "../../content/rows.ts";
+import type { Contents } from "../../content/schemas.ts";
+import { FACT_COLUMN_LIST, factsOf } from "../../derived/derive.ts";
+import { attachmentsOf } from "../../files/rows.ts";
+import { deriveLinks } from "../../links/derive.ts";
+import { bodyOf, CONTENT_FIELDS, columnNames, columnValues, pickValues, valuesOf } from "../../note-fields.ts";
+import { type NoteBody, type NoteKey, noteById, readBody } from "../../notes/rows.ts";
 import { storeEnvelope } from "./envelopes.ts";
 
 export const contentsOf = (body: NoteBody, attributes: NewAttribute[]): Contents => ({ ...valuesOf(body), attributes });
@@ -21,13 +29,13 @@ export const contentsOf = (body: NoteBody, attributes: NewAttribute[]): Contents
 /** Stores a note's contents encrypted, and keeps them in memory. The caller has recorded the change. @throws ApiError if it is locked. */
 export function sealNote(transaction: Transaction, note: NoteKey, contents: Contents): void {
   const { sql } = transaction;
-  const clear = requireClear(sql, noteById(sql, note.id).authorId);
+  const keyring = requireKeyring(sql, noteById(sql, note.id).authorId);
   const json = jsonOf(contents);
   checkSize(json);
   const embeds = [...embeddedIds(contents.content)];
-  const envelope = clear.seal(noteName(note.uid), json, { embeds, previous: envelopeOf(clear.stored, note.id) });
-  const old = ownAttributes(clear.stored, note.id);
-  const exposed = contents.attributes.filter(isExposed);
+  const envelope = keyring.seal(noteName(note.uid), json, { embeds, previous: envelopeOf(keyring.stored, note.id) });
+  const old = ownAttributes(keyring.stored, note.id);
+  const exposed = contents.attributes.filter(staysReadable);
   const lacks = (list: NewAttribute[], { uid, value }: NewAttribute) =>
     !list.some((other) => other.uid === uid && other.value === value);
   for (const attribute of old) if (lacks(exposed, attribute)) dropAttribute(transaction, note, attribute);
@@ -40,7 +48,7 @@ export function sealNote(transaction: Transaction, note: NoteKey, contents: Cont
 export function showNote(sql: Sql, noteId: number, contents: Contents): void {
   const body = bodyOf(pickValues(contents, CONTENT_FIELDS), readBody(storedOf(sql), noteId));
   const parsed = findParsedAhead(storedOf(sql), body) ?? analyzeText(body);
-  const attributes = contents.attributes.filter((attribute) => !isExposed(attribute));
+  const attributes = contents.attributes.filter((attribute) => !staysReadable(attribute));
   const { values } = factsOf(body, parsed, attributes, attachmentsOf(sql, noteId));
   const row = [noteId, ...columnValues(body, CONTENT_FIELDS), ...values];
   forgetParts(sql, noteId);

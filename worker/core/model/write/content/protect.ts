@@ -1,18 +1,18 @@
-import { ApiError } from "../../../contract/errors.ts";
-import { message } from "../../../contract/message.ts";
-import type { Sql } from "../../kernel/sql/sql.ts";
-import type { Transaction } from "../../kernel/store/store.ts";
-import { type NewAttribute, ownAttributes, putAttribute } from "../attributes/rows.ts";
-import { requireClear, requireOpen } from "../content/clear.ts";
-import { unmergedEditsOf } from "../content/rows.ts";
-import { withTagCounts } from "../derived/tag-counts.ts";
-import { hintsOf, type NoteRow, noteById, noteByUid, readBody } from "../notes/rows.ts";
-import { STAYS_PLAIN } from "../search/secret-words.ts";
+import { ApiError } from "../../../../contract/errors.ts";
+import { message } from "../../../../contract/message.ts";
+import type { Sql } from "../../../kernel/sql/sql.ts";
+import type { Transaction } from "../../../kernel/store/store.ts";
+import { type NewAttribute, ownAttributes, putAttribute } from "../../attributes/rows.ts";
+import { requireContent, requireUnlocked } from "../../content/access.ts";
+import { unmergedEditsOf } from "../../content/rows.ts";
+import { withTagCounts } from "../../derived/tag-counts.ts";
+import { hintsOf, type NoteRow, noteById, noteByUid, readBody } from "../../notes/rows.ts";
+import { STAYS_PLAIN } from "../../search/secret-words.ts";
+import { writeBody } from "./body.ts";
 import { removeEnvelope } from "./envelopes.ts";
-import { writeBody } from "./notes.ts";
 import { contentsOf, sealNote } from "./seal-note.ts";
 
-/** One note's text and attributes. Its history, files and children follow in `tidy.ts` and `unprotect.ts`. */
+/** One note's text and attributes. Its history, files and children follow in the background, in `features/vault/`. */
 
 const STAYS_PLAIN_LABEL: NewAttribute = {
   uid: STAYS_PLAIN,
@@ -26,7 +26,7 @@ const STAYS_PLAIN_LABEL: NewAttribute = {
 export function protectNote(transaction: Transaction, note: NoteRow): NoteRow {
   const { sql } = transaction;
   if (note.isProtected) return note;
-  requireClear(sql, note.authorId);
+  requireUnlocked(sql, note.authorId);
   if (note.commentOn && !noteByUid(sql, note.commentOn)?.isProtected) throw protectedWithItsNote();
   const contents = contentsOf(readBody(sql, note.id), ownAttributes(sql, note.id));
   return changed(transaction, note, () => sealNote(transaction, note, contents));
@@ -56,7 +56,7 @@ export function unprotectNote(transaction: Transaction, note: NoteRow): NoteRow 
 
 /** Why it has to stay protected, if it does. @throws ApiError if it cannot be read */
 export function unprotectProblem(sql: Sql, note: NoteRow): ApiError | undefined {
-  requireOpen(sql, note);
+  requireContent(sql, note);
   if (note.commentOn && noteByUid(sql, note.commentOn)?.isProtected) return protectedWithItsNote();
   const above =
     "SELECT 1 FROM placements p CROSS JOIN notes n ON n.id = p.parent_id WHERE p.note_id = ? AND n.is_protected = 1";

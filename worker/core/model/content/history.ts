@@ -1,0 +1,61 @@
+import { noteName } from "../../../contract/ids.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
+import { isProtected, isUnlocked, whyUnreadable } from "./access.ts";
+import { contentsIn, jsonOf, NO_CONTENTS } from "./contents.ts";
+import { damaged } from "./errors.ts";
+import { openContents, requireKeyring, requireOpened } from "./keyring.ts";
+import { envelopeOf } from "./rows.ts";
+import type { Contents } from "./schemas.ts";
+
+/* An earlier text of a note is stored in an envelope if the note is protected. */
+
+export type Text = Pick<Contents, "title" | "content">;
+
+/** If there is an envelope, the title and the content are in it. */
+export interface StoredText extends Text {
+  envelope: string;
+}
+
+/** Nothing if it cannot be decrypted. */
+export function readText(sql: Sql, noteUid: string, { title, content, envelope }: StoredText): Text | undefined {
+  if (!envelope) return { title, content };
+  const contents = openContents(sql, noteName(noteUid), envelope);
+  return contents && { title: contents.title, content: contents.content };
+}
+
+/** An encrypted revision may hold more of its note than the text. @throws ApiError if it cannot be decrypted. */
+export function requireContents(sql: Sql, noteUid: string, { title, content, envelope }: StoredText): Contents {
+  if (!envelope) return { ...NO_CONTENTS, title, content };
+  const contents = contentsIn(requireOpened(sql, noteName(noteUid), envelope, "revision"));
+  if (!contents) throw damaged("revision");
+  return contents;
+}
+
+/** The stored form of `text`, which is the note's present one. Nothing if that is empty. It needs no key. */
+export function storedTextNow(sql: Sql, note: { id: number; isProtected: number }, text: Text): StoredText | undefined {
+  const { title, content } = text;
+  const isEmpty = !title && !content && !whyUnreadable(sql, note);
+  if (isEmpty) return undefined;
+  const envelope = envelopeOf(sql, note.id);
+  return envelope ? { title: "", content: "", envelope } : { title, content, envelope: "" };
+}
+
+/** A long text takes what is unchanged from the `similar` envelope, or else from the note's. @throws ApiError if it is locked. */
+export function encryptText(
+  sql: Sql,
+  note: { id: number; uid: string; authorId: number },
+  { title, content }: Text,
+  similar?: string,
+): StoredText {
+  const json = jsonOf({ ...NO_CONTENTS, title, content });
+  const previous = similar ?? envelopeOf(sql, note.id);
+  return {
+    title: "",
+    content: "",
+    envelope: requireKeyring(sql, note.authorId).seal(noteName(note.uid), json, { previous }),
+  };
+}
+
+/** Whether a new revision has to go through `encryptText`. On a locked device it stays plain, until that is unlocked. */
+export const mustEncrypt = (sql: Sql, noteId: number, text: Partial<StoredText>) =>
+  !text.envelope && isUnlocked(sql) && isProtected(sql, noteId);
