@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { writeMeta } from "../../../worker/core/kernel/sql/meta.ts";
 import { clientOf } from "../support/client.ts";
 import { createWorld, everythingOf } from "../support/sync.ts";
@@ -103,4 +103,22 @@ test("a note's new readers get its shared children's places, and its private chi
   await device.sync();
   expect((await device.get(shared.name)).placements).toMatchObject([{ parent: parent.name }]);
   expect(await everythingOf(device)).toEqual(await everythingOf(bob));
+});
+
+test("sharing a note takes as many statements with many shared children as with few", async () => {
+  const { world, ana } = team();
+  async function statementsToShare(childCount) {
+    const parent = await ana.post("memos?fileUnder=root", { content: "parent" });
+    for (let count = 0; count < childCount; count++) {
+      await ana.post(`memos?fileUnder=${parent.name}`, { content: "child", visibility: "PROTECTED" });
+    }
+    const spies = ["run", "get", "all"].map((method) => vi.spyOn(world.server.sql, method));
+    await ana.patch(parent.name, { visibility: "PROTECTED" });
+    const count = spies.reduce((sum, spy) => sum + spy.mock.calls.length, 0);
+    vi.restoreAllMocks();
+    return count;
+  }
+  const few = await statementsToShare(2);
+  expect(few).toBeGreaterThan(0);
+  expect(await statementsToShare(40)).toBeLessThanOrEqual(few);
 });

@@ -42,9 +42,14 @@ export const forgetVersion = (sql: Sql, { kind, id }: Key) =>
 
 export const headOf = (sql: Sql) => one<{ seq: number }>(sql, "SELECT coalesce(max(seq), 0) AS seq FROM versions").seq;
 
+/** One statement, because sharing a folder moves a record for each note in it, and other requests wait for that. */
 export function moveToEndOfLog(sql: Sql, keys: Key[]): void {
-  for (const key of keys) {
-    const row = findVersion(sql, key);
-    if (row) storeVersion(sql, key, { ...row, source: null });
-  }
+  if (keys.length === 0) return;
+  sql.run(
+    `INSERT OR REPLACE INTO versions (kind, uid, version, stamps, last_owner, is_lent)
+     SELECT v.kind, v.uid, v.version, v.stamps, v.last_owner, v.is_lent FROM json_each(?) moved
+       CROSS JOIN versions v ON v.kind = moved.value ->> 'kind' AND v.uid = moved.value ->> 'id'
+     ORDER BY moved.key`,
+    [JSON.stringify(keys)],
+  );
 }
