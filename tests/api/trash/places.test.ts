@@ -200,6 +200,38 @@ test("what is filed under a note that an admin deletes stays in its author's tre
   expect(await outline(ann)).toEqual(["Shared", " Private"]);
 });
 
+describe("a clone whose other parent is outside the tree", () => {
+  async function addClone(client) {
+    const shared = await client.post("memos?fileUnder=root", { title: "Shared", visibility: "PROTECTED" });
+    const unfiled = await client.create({ title: "Unfiled" });
+    const clone = await client.post(`memos?fileUnder=${shared.name}`, { title: "Clone" });
+    await client.post(`${clone.name}/placements`, { parent: unfiled.name });
+    expect(await outline(client)).toEqual(["Shared", " Clone"]);
+    return { shared, clone };
+  }
+
+  test("stays in the tree when an admin deletes its parent", async () => {
+    const core = startCore();
+    const ann = core.user("ann");
+    const { shared } = await addClone(ann);
+    await core.remove(shared.name);
+    expect(await outline(ann)).toEqual(["Clone"]);
+    await ann.post(`${shared.name}:undelete`);
+    expect(await outline(ann)).toEqual(["Shared", " Clone"]);
+  });
+
+  test("is in the tree when it is restored without its parent", async () => {
+    const core = startCore();
+    const { shared, clone } = await addClone(core);
+    await core.remove(clone.name);
+    await core.remove(shared.name);
+    await core.post(`${clone.name}:undelete`);
+    expect(await outline(core)).toEqual(["Clone"]);
+    await core.post(`${shared.name}:undelete`);
+    expect(await outline(core)).toEqual(["Shared", " Clone"]);
+  });
+});
+
 test("a clone whose parents are deleted on two devices comes to the top of the tree", async () => {
   const world = createWorld();
   const laptop = await world.linkedDevice();

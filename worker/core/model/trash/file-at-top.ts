@@ -4,38 +4,41 @@ import type { Transaction } from "../../kernel/store/store.ts";
 import type { NoteKey } from "../notes/rows.ts";
 import {
   allPlacementsOf,
+  hasLostPlace,
   isInTree,
   LIVE_ABOVE,
   type PlacementRow,
-  placementsOf,
   SELECT_PLACEMENTS,
+  wasInTreeAt,
 } from "../tree/rows.ts";
 import { addPlacement } from "../write/placements.ts";
 import { addStandIn } from "./stand-ins.ts";
 
 /** Decides which notes go to the top of the tree when their parents are trashed or erased. */
 
-/** Files a note at the top if all its parents are in the trash. */
-export function fileAtTopIfCutOff(transaction: Transaction, note: NoteKey): void {
+/** Files a note at the top if parents in the trash have cost it its place. `clock` is when it last had that place, if that is known. */
+export function fileAtTopIfCutOff(transaction: Transaction, note: NoteKey, clock = 0): void {
   const { sql } = transaction;
-  if (placementsOf(sql, note.id).length > 0) return;
+  if (!hasLostPlace(sql, note.id, { wasInTree: wasInTreeAt(sql, note.id, clock) })) return;
   const lastLost = sql.get<{ id: number }>(
-    "SELECT p.id FROM placements p CROSS JOIN notes parent ON parent.id = p.parent_id WHERE p.note_id = ? ORDER BY parent.clock DESC",
+    `SELECT p.id FROM placements p CROSS JOIN notes parent ON parent.id = p.parent_id
+     WHERE p.note_id = ? AND parent.delete_time IS NOT NULL ORDER BY parent.clock DESC`,
     [note.id],
   );
   if (lastLost) addStandIn(transaction, note, lastLost.id);
 }
 
-/** For a note that has just gone to the trash. A clone below it stays live, but its other parents may all be outside the tree. */
-export function keepClonesInTree(transaction: Transaction, parent: NoteKey): void {
+/** For a note that has just gone to the trash, and has children that stay live. */
+export function keepChildrenInTree(transaction: Transaction, parent: NoteKey): void {
   const { sql } = transaction;
-  const clones = sql.all<PlacementRow>(
+  const children = sql.all<PlacementRow>(
     `${SELECT_PLACEMENTS} WHERE p.parent_id = ? AND +n.state != 'DELETED' ORDER BY p.position`,
     [parent.id],
   );
-  if (clones.length === 0 || !isInTree(sql, parent.id)) return;
-  for (const { id, noteId, noteUid } of clones) {
-    if (!isInTree(sql, noteId)) addStandIn(transaction, { id: noteId, uid: noteUid }, id);
+  if (children.length === 0) return;
+  const wasInTree = isInTree(sql, parent.id);
+  for (const { id, noteId, noteUid } of children) {
+    if (hasLostPlace(sql, noteId, { wasInTree })) addStandIn(transaction, { id: noteId, uid: noteUid }, id);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { NoteKey } from "../notes/rows.ts";
-import { isInTree, type PlacementRow, placementsOf, SELECT_PLACEMENTS } from "../tree/rows.ts";
+import { hasLostPlace, type PlacementRow, SELECT_PLACEMENTS } from "../tree/rows.ts";
 import { addPlacement, hasChildren, removePlacement } from "../write/placements.ts";
 
 /*
@@ -59,9 +59,7 @@ export function putChildrenBack(transaction: Transaction, parent: NoteKey): void
   );
   for (const { placementId, position, ...child } of children) {
     const staysOut = position === "" && !hasChildren(sql, child.id);
-    // One that had a stand-in may have other parents, if those are outside the tree.
-    const hasPlace = position ? isInTree(sql, child.id) : placementsOf(sql, child.id).length > 0;
-    if (staysOut || hasPlace) continue;
+    if (staysOut || !hasLostPlace(sql, child.id, { wasInTree: !!position })) continue;
     const isFree =
       position && !sql.get("SELECT 1 FROM placements WHERE parent_id IS NULL AND position = ?", [position]);
     addStandIn(transaction, child, placementId, isFree ? position : undefined);

@@ -1,12 +1,12 @@
 import { type Fragment, fragment, one, raw, type Sql, select } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { type NoteKey, type NoteRow, noteById } from "../notes/rows.ts";
-import { childPlacements, IN_TRASH, subtreeOf } from "../tree/rows.ts";
+import { IN_TRASH, subtreeOf } from "../tree/rows.ts";
 import { eraseNote, restoreNote, trashNote } from "../write/delete-note.ts";
 import {
   fileAtTopIfCutOff,
   fileAtTopIfLeftBehind,
-  keepClonesInTree,
+  keepChildrenInTree,
   moveOrphansToTop,
   wasUnfiled,
 } from "./file-at-top.ts";
@@ -27,7 +27,7 @@ export const trashing: SubtreeAction = {
   step(transaction, { id }, top) {
     const note = noteById(transaction.sql, id);
     trashNote(transaction, note, transaction.now, id === top.id ? undefined : top.uid);
-    keepClonesInTree(transaction, note);
+    keepChildrenInTree(transaction, note);
   },
 };
 
@@ -84,7 +84,7 @@ export const restoring: SubtreeAction = {
     restoreNote(transaction, trashed, isTop ? undefined : top.uid);
     takeBackChildren(transaction, note);
     if (!isTop) return;
-    if (!staysUnfiled) fileAtTopIfCutOff(transaction, note);
+    if (!staysUnfiled) fileAtTopIfCutOff(transaction, note, trashed.clock);
     fileAtTopIfLeftBehind(transaction, note, trashed.clock);
   },
 };
@@ -152,9 +152,8 @@ export function restoreAlone(transaction: Transaction, note: NoteRow): void {
 
 /** Trashes a note without those below it, which stay in the tree. */
 export function trashAlone(transaction: Transaction, note: NoteRow): void {
-  const children = childPlacements(transaction.sql, note.authorId, note.id);
   trashNote(transaction, note);
-  for (const { noteId, noteUid } of children) fileAtTopIfCutOff(transaction, { id: noteId, uid: noteUid });
+  keepChildrenInTree(transaction, note);
 }
 
 /** Erases one note, wherever it is. What is filed under it keeps a place in the tree. */

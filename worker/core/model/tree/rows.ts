@@ -89,3 +89,22 @@ export const LIVE_ABOVE = `above (id) AS (
 /** Whether a chain of live parents leads from the note to the top. */
 export const isInTree = (sql: Sql, noteId: number) =>
   !!sql.get(`WITH RECURSIVE ${LIVE_ABOVE} SELECT 1 FROM above WHERE id IS NULL`, [noteId]);
+
+/** Whether such a chain would, if the notes that went to the trash after `clock` were live. */
+export const wasInTreeAt = (sql: Sql, noteId: number, clock: number) =>
+  !!sql.get(
+    `WITH RECURSIVE above (id) AS (
+       SELECT ?1 UNION
+       SELECT p.parent_id FROM above a CROSS JOIN placements p ON p.note_id = a.id LEFT JOIN notes parent ON parent.id = p.parent_id
+       WHERE parent.delete_time IS NULL OR parent.clock > ?2)
+     SELECT 1 FROM above WHERE id IS NULL`,
+    [noteId, clock],
+  );
+
+/**
+ * Whether the trash has left a note without its place. For one that was in the tree, a parent outside the tree is no place.
+ * Any other only needs a live parent.
+ */
+export function hasLostPlace(sql: Sql, noteId: number, { wasInTree }: { wasInTree: boolean }): boolean {
+  return wasInTree ? !isInTree(sql, noteId) : placementsOf(sql, noteId).length === 0;
+}
