@@ -14,7 +14,7 @@ export interface Removals {
 }
 
 /**
- * For a backup's copy of the database. A server on it may be only a trial, beside the real one that needs the same objects.
+ * For a copy of the database. A server on it may be only a trial, beside the real one that needs the same objects.
  * So it queues removals and carries out none, until it has stored a file in a bucket itself.
  */
 export const pauseRemovals = (sql: Sql) => writeMeta(sql, "removalsPaused", "1");

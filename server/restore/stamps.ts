@@ -2,9 +2,10 @@ import { mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs
 import { join } from "node:path";
 import { pauseAccess } from "../../worker/core/features/restore/pause.ts";
 import type { Services } from "../../worker/core/kernel/services.ts";
-import { readMeta, writeMeta } from "../../worker/core/kernel/sql/meta.ts";
+import { deleteMeta, readMeta, writeMeta } from "../../worker/core/kernel/sql/meta.ts";
 import { countRevocations, revocationCount } from "../../worker/core/model/replica/revocations.ts";
 import { syncDirectory } from "../disk/durable.ts";
+import { pauseRemovals } from "../files/removals.ts";
 
 /**
  * Tells a restored database from the one that the server left, by two empty files beside it. The database holds the time at which
@@ -68,7 +69,12 @@ export function watchForRestore(
   }
 
   // It comes before the stamp, so that a crash between the two pauses again.
-  if (isRestored && provenance !== "moved" && sql.get("SELECT 1 FROM users")) pauseAccess(services);
+  if (isRestored && provenance !== "moved" && sql.get("SELECT 1 FROM users")) {
+    pauseAccess(services);
+    pauseRemovals(sql);
+    // However the copy was made and kept, its texts are checked.
+    deleteMeta(sql, "checksumPosition");
+  }
   if (isRestored || expected === undefined) stampDatabase();
   countRevocations(sql);
   return async () => {

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -152,22 +152,28 @@ describe("with a bucket", () => {
     expect(existsSync(join(unfinished, "satchel.db"))).toBe(false);
   });
 
-  test("a server on a backup removes no object until it has stored one, so a trial costs the real server nothing", async () => {
-    const { bucket, core } = await serverWithBucket();
-    const { data, copy, scan } = await stoppedServer(core);
-    await backUp(data, copy);
-    const trial = startCore({ isEmpty: true, server: { data: copy, ...ON_LOOPBACK.server } });
-    const owner = trial.withToken(tokenFor(trial.app, "owner"));
-    await owner.remove(`${scan.name}?erase=true`);
-    await trial.finishChores();
-    await trial.platform.files.retryRemovals();
-    expect(trial.platform.files.stored.size).toBe(1);
-    expect(bucket.objects.has(hashOf("the scan"))).toBe(true);
+  test.each([
+    ["a backup", backUp],
+    ["a copy of the database", (data, copy) => copyFileSync(join(data, "satchel.db"), join(copy, "satchel.db"))],
+  ])(
+    "a server on %s removes no object until it has stored one, so a trial costs the real one nothing",
+    async (_, makeCopy) => {
+      const { bucket, core } = await serverWithBucket();
+      const { data, copy, scan } = await stoppedServer(core);
+      await makeCopy(data, copy);
+      const trial = startCore({ isEmpty: true, server: { data: copy, ...ON_LOOPBACK.server } });
+      const owner = trial.withToken(tokenFor(trial.app, "owner"));
+      await owner.remove(`${scan.name}?erase=true`);
+      await trial.finishChores();
+      await trial.platform.files.retryRemovals();
+      expect(trial.platform.files.stored.size).toBe(makeCopy === backUp ? 1 : 0);
+      expect(bucket.objects.has(hashOf("the scan"))).toBe(true);
 
-    await owner.upload("new.txt");
-    await trial.platform.files.retryRemovals();
-    expect(bucket.objects.has(hashOf("the scan"))).toBe(false);
-  });
+      await owner.upload("new.txt");
+      await trial.platform.files.retryRemovals();
+      expect(bucket.objects.has(hashOf("the scan"))).toBe(false);
+    },
+  );
 
   test("a backup calls no private address that the server was last forbidden", async () => {
     const { bucket, core } = await serverWithBucket();

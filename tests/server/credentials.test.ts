@@ -22,8 +22,8 @@ const enrol = async (core, client, device) =>
 const statusesOf = (...clients) => Promise.all(clients.map((client) => client.status("GET", "auth/me")));
 
 /** Kim, with one credential of each kind. */
-async function withKim() {
-  const core = startCore();
+async function withKim(options) {
+  const core = startCore(options);
   const token = core.user("kim");
   const session = await signIn(core, "kim");
   return { core, session, token, device: await enrol(core, session, "phone") };
@@ -200,9 +200,37 @@ test("a member neither sees nor revokes another's devices", async () => {
   expect(await statusesOf(device)).toEqual([200]);
 });
 
-test("the reset command names what it leaves in place", async () => {
-  const { core, session } = await withKim();
-  expect(await rescue(core.app.services, "owner", NEW)).not.toContain("stay");
-  await session.post(`${(await session.create("shared")).name}/shares`, {});
-  expect(await rescue(core.app.services, "kim", NEW)).toMatch(/These stay.*: secret links\.$/);
+describe("a secret link and a webhook that an intruder made with a token", () => {
+  const change = (client, more) => client.patch("users/kim", { password: NEW, currentPassword, ...more });
+
+  async function withIntruder() {
+    const { core, session, token } = await withKim({ server: { allow: ["127.0.0.1"] } });
+    const share = await token.post(`${(await token.create("Private")).name}/shares`, {});
+    await token.post("users/kim/webhooks", { url: "http://127.0.0.1:9/" });
+    const linkStatus = () => core.withToken().status("GET", `shares/${share.name.split("/").at(-1)}/memo`);
+    expect(await linkStatus()).toBe(200);
+    return { core, session, linkStatus };
+  }
+
+  test.each([
+    ["a new password", ({ session }) => change(session)],
+    ["an admin's reset", ({ core }) => change(core)],
+    ["the reset command", ({ core }) => rescue(core.app.services, "kim", NEW)],
+  ])("are off after %s, until their owner turns them on", async (_, reset) => {
+    const { core, session, linkStatus } = await withIntruder();
+    await reset({ core, session });
+    const kim = await signIn(core, "kim", NEW);
+    await kim.create("Written afterwards");
+    expect([await linkStatus(), core.sql.all("SELECT id FROM deliveries")]).toEqual([404, []]);
+    const { pausedAccess } = await kim.get("users/kim/pausedAccess");
+    expect(pausedAccess.map(({ type }) => type)).toEqual(["LINK", "WEBHOOK"]);
+    await kim.post(`${pausedAccess[0].name}:resume`);
+    expect(await linkStatus()).toBe(200);
+  });
+
+  test("stay on for someone who keeps their tokens", async () => {
+    const { session, linkStatus } = await withIntruder();
+    await change(session, { keepTokens: true });
+    expect([await linkStatus(), await session.get("users/kim/pausedAccess")]).toEqual([200, { pausedAccess: [] }]);
+  });
 });

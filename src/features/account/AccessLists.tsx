@@ -59,7 +59,7 @@ export function TokenRows({ user }: { user: User }) {
 }
 
 function describe({ lastUsedAt, expiresAt, paused }: AccessToken): string {
-  if (paused) return t("Off since the server was restored");
+  if (paused) return t("Off until you turn it on again");
   const use = lastUsedAt ? t("Last used: {time}", { time: formatMoment(new Date(lastUsedAt)) }) : t("Never used");
   if (!expiresAt) return use;
   const ends = new Date(expiresAt);

@@ -41,7 +41,7 @@ function PausedLine({ user }: { user: User }) {
   return (
     <a class="sidebar-link backup-line due" href="#/settings/integrations">
       <ShieldAlert />
-      <span>{t("Server restored: check access")}</span>
+      <span>{t("Check who has access")}</span>
     </a>
   );
 }

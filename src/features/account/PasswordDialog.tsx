@@ -38,8 +38,11 @@ export function PasswordDialog({ user }: { user: User }) {
         ? t("This ends your other sessions and linked devices.")
         : t("This ends your other sessions, linked devices and access tokens.");
     const invitations = user.role === "ADMIN" && t("Open invitations from this account end too.");
-    const lasting = t("Devices keep their notes. Webhooks, secret links and linked providers go on working.");
-    return [ending, invitations, lasting].filter(Boolean).join(" ");
+    const lasting = t("Devices keep their notes. Linked providers go on working.");
+    const pausing =
+      !keepTokens.value &&
+      t("Webhooks and secret links are turned off, and can be turned on again under Integrations.");
+    return [ending, pausing, invitations, lasting].filter(Boolean).join(" ");
   }
 
   const title = isOwn ? t("Your password") : t("Password of {name}", { name: nameOf(user) });
@@ -62,7 +65,7 @@ export function PasswordDialog({ user }: { user: User }) {
             keepTokens.value = checked;
           }}
         >
-          {t("Keep my access tokens, so that connected apps go on working")}
+          {t("Keep my access tokens, webhooks and secret links working")}
         </Checkbox>
       )}
       <p class="hint">{consequence()}</p>

@@ -22,10 +22,12 @@ export function PausedAccess({ user }: { user: User }) {
   const paused = usePausedAccess(user);
   if (paused.length === 0) return null;
   return (
-    <SettingGroup title={t("Off since the server was restored")}>
+    <SettingGroup title={t("Off until you turn it on again")}>
       <Setting
         title={t("Turn on only what you still trust")}
-        detail={t("The server’s data was restored or copied, so it may have things that you revoked later.")}
+        detail={t(
+          "A new password or a restore of the server turns these off. Someone else may have added them, or you may have revoked them since.",
+        )}
       />
       {paused.map((access) => (
         <PausedRow key={access.name} {...access} />

@@ -131,7 +131,7 @@ function ShareRow({ name, expireTime, subtree, paused }: Share) {
         <p class="hint">{subtree ? t("{term}, with the notes below", { term }) : term}</p>
         {paused && (
           <a class="hint" href="#/settings/integrations">
-            {t("Off since the server was restored")}
+            {t("Off until you turn it on again")}
           </a>
         )}
       </div>

@@ -65,7 +65,7 @@ export const USER_ROUTES = {
       "to 2 MB.\n\n" +
       "Setting a password or making an admin needs [`currentPassword`](docs/contributors/api.md#currentpassword). " +
       "A new password [ends the user's other credentials](docs/users/people.md#who-is-signed-out). When you " +
-      "change your own, `keepTokens: true` spares your tokens.",
+      "change your own, `keepTokens: true` spares your tokens, webhooks and secret links.",
     isSecret: true,
     mayRevoke: true,
     query: MaskQuery,

@@ -21,3 +21,13 @@ export function endAccess(sql: Sql, userId: number, { caller, keepTokens = false
     [userId, ownToken, Number(keepTokens)],
   );
 }
+
+/** Whoever had a way into the account may have added one of these, and would go on getting its notes. Its owner decides on each. */
+export function pauseLinksAndWebhooks(sql: Sql, userId: number): void {
+  sql.run("UPDATE shares SET is_paused = 1 WHERE (SELECT author_id FROM notes WHERE id = note_id) = ?", [userId]);
+  sql.run("UPDATE webhooks SET is_paused = 1 WHERE user_id = ?", [userId]);
+  sql.run(
+    "DELETE FROM deliveries WHERE due_time IS NOT NULL AND webhook_id IN (SELECT id FROM webhooks WHERE user_id = ?)",
+    [userId],
+  );
+}

@@ -1,21 +1,13 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { message } from "../../../contract/message.ts";
 import type { Services } from "../../kernel/services.ts";
-import type { Sql } from "../../kernel/sql/sql.ts";
 import { findAdmin, requireUser } from "../../model/users/users.ts";
 import { authOf } from "./auth.ts";
-import { endAccess } from "./end-access.ts";
+import { endAccess, pauseLinksAndWebhooks } from "./end-access.ts";
 import { endRevokedRequests } from "./open-requests.ts";
 import { assertLongEnough, setPassword } from "./passwords.ts";
 import { resumeWithNewSignIn } from "./paused-accounts.ts";
 import { removeTotp } from "./totp.ts";
-
-/** What outlasts a reset, though an intruder may have added it. */
-const LASTING = {
-  "linked sign-in providers": "identities WHERE user_id = ?",
-  webhooks: "webhooks WHERE user_id = ?",
-  "secret links": "shares JOIN notes n ON n.id = note_id WHERE n.author_id = ?",
-};
 
 /** For whoever has the server's files: a new password, no second step, and no old credential. Says what it did. */
 export async function rescue(services: Services, username: string | undefined, password: string): Promise<string> {
@@ -42,17 +34,14 @@ export async function rescue(services: Services, username: string | undefined, p
     setPassword(sql, user.id, hash);
     removeTotp(sql, user.id);
     endAccess(sql, user.id);
+    pauseLinksAndWebhooks(sql, user.id);
   });
   endRevokedRequests(services);
   auth.throttle.clear();
   let done = `The sessions, linked devices, access tokens and invitations of ${user.username} have ended, and two-step sign-in is off.`;
+  done += "\nTheir webhooks and secret links are off until they turn them on under Settings → Integrations.";
   if (user.is_paused) done += "\nThe account is no longer paused, and its sign-in providers are unlinked.";
-  const lasting = lastingAccessOf(sql, user.id);
-  return lasting.length > 0 ? `${done}\nThese stay, so check them in Settings: ${lasting.join(", ")}.` : done;
-}
-
-function lastingAccessOf(sql: Sql, userId: number): string[] {
-  return Object.entries(LASTING)
-    .filter(([, rows]) => sql.get(`SELECT 1 FROM ${rows}`, [userId]))
-    .map(([name]) => name);
+  // An intruder may have linked one. But its owner may have no other way in, if password sign-in is off.
+  const hasProviders = !!sql.get("SELECT 1 FROM identities WHERE user_id = ?", [user.id]);
+  return hasProviders ? `${done}\nLinked sign-in providers stay, so check them in Settings.` : done;
 }

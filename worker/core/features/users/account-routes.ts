@@ -7,7 +7,7 @@ import { PROFILE_FIELDS, writeProfile } from "../../model/users/profile.ts";
 import { assertFreeUsername, insertUser, presentUser, requireSelfOrAdmin, userById } from "../../model/users/users.ts";
 import { authOf } from "../auth/auth.ts";
 import { confirmCaller } from "../auth/confirm.ts";
-import { endAccess } from "../auth/end-access.ts";
+import { endAccess, pauseLinksAndWebhooks } from "../auth/end-access.ts";
 import { spendInvitation } from "../auth/invitations.ts";
 import { endRevokedRequests } from "../auth/open-requests.ts";
 import { setPassword } from "../auth/passwords.ts";
@@ -90,6 +90,7 @@ export const accountRoutes = [
         if (setsPassword) {
           setPassword(sql, user.id, hash);
           endAccess(sql, user.id, { caller: actor, keepTokens: body.keepTokens });
+          if (!body.keepTokens) pauseLinksAndWebhooks(sql, user.id);
         }
         return user.id;
       }),
