@@ -61,7 +61,7 @@ export async function copyFiles({ sql, data, destination, outgoing }: Copying): 
 
   function report({ hash, filename }: { hash: string; filename: string }, fault: FileFault, cause = ""): void {
     copied.faults.add(fault);
-    copied.problems.push(`${describeFault(filename, fault)} Its SHA-256 is ${hash}. ${cause}`.trim());
+    copied.problems.push(`${describeFault(filename, fault).text} Its SHA-256 is ${hash}. ${cause}`.trim());
   }
 
   const root = join(destination, FILES_FOLDER);

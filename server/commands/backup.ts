@@ -87,7 +87,7 @@ async function checkTexts(sql: Sql): Promise<string[]> {
   deleteMeta(sql, "checksumPosition");
   defineChecksum(sql);
   const damaged = await findDamagedRecords(sql, async () => {});
-  return damaged.map((key) => describeDamage(sql, key));
+  return damaged.map((key) => describeDamage(sql, key).text);
 }
 
 async function copyDatabase(data: string, destination: string): Promise<Snapshot> {
@@ -114,9 +114,9 @@ async function markIncomplete(destination: string, copied: Copied, wasHeld: bool
     "Keep your earlier backups.",
     ...(wasHeld ? [] : ["The server stopped during the backup, and may have removed erased files since. Try again."]),
     ...(textProblems.length > 0
-      ? ["Choose “Check now” under Settings → Storage, so that the server knows of it.", TEXT_ADVICE]
+      ? ["Choose “Check now” under Settings → Storage, so that the server knows of it.", TEXT_ADVICE.text]
       : []),
-    ...new Set([...faults].map(adviceOn)),
+    ...new Set([...faults].map((fault) => adviceOn(fault).text)),
     `The copy has everything else. To run a server on it all the same, rename ${INCOMPLETE_DATABASE} to ${DATABASE_FILE}.`,
   ];
   const notice = join(destination, INCOMPLETE_NOTICE);

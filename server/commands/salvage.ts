@@ -60,7 +60,7 @@ async function copyReadable(data: string, destination: string, allowed: BlockLis
   try {
     const losses = await salvageDatabase({ damaged: damaged.sql, sql, sizeOfFile }, async () => {});
     const { problems } = await copyFilesOf(sql, data, destination, allowed);
-    return [...losses, ...problems];
+    return [...losses.map(({ text }) => text), ...problems];
   } finally {
     damaged.close();
     close();

@@ -1,9 +1,15 @@
 import { z } from "zod";
 import { version } from "../../package.json" with { type: "json" };
 import { WHO_MAY_CALL } from "../../worker/contract/routes/spec.ts";
+import { MessageInfo } from "../../worker/contract/stored-message.ts";
 import type { Route } from "../../worker/core/kernel/http/route.ts";
 
-const ErrorBody = z.object({ code: z.int(), message: z.string(), details: z.array(z.object({ reason: z.string() })) });
+const ErrorBody = z.object({
+  code: z.int(),
+  message: z.string(),
+  messageInfo: MessageInfo,
+  details: z.array(z.object({ reason: z.string() })),
+});
 const RAW = { "*/*": { schema: { type: "string", format: "binary" } } };
 
 function schemaOf(schema: z.ZodType, io: "input" | "output") {

@@ -68,7 +68,7 @@ async function copyPages(source: string, file: string): Promise<void> {
 
 async function problemsOf(sql: Sql): Promise<string[]> {
   const problems = await findDatabaseProblems(sql, async () => {});
-  if (problems.length > 0) return problems;
+  if (problems.length > 0) return problems.map(({ text }) => text);
   // Only a check of the whole file finds a page that belongs to no table, or to two.
   const lines = sql.all<{ line: string }>("SELECT quick_check AS line FROM pragma_quick_check");
   return lines.map(({ line }) => line).filter((line) => line !== "ok");

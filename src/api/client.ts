@@ -40,8 +40,7 @@ async function request<Reply>(key: RouteKey, options: Options = {}): Promise<Rep
   const { ok, status, text } = await send(urlOf(key, options), init);
   const reply = ok ? parseJson<Reply>(text) : undefined;
   if (reply !== undefined) return reply;
-  const error = readOwnError(text) ?? foreignReplyError(status);
-  error.message = tMessage(error.info);
+  const error = translated(readOwnError(text) ?? foreignReplyError(status));
   if (method !== "GET" && (await recover(error))) return request(key, options);
   throw error;
 }
@@ -78,8 +77,15 @@ function fillPath(path: string, name: string): string {
   const end = path.lastIndexOf("}") + 1;
   const shape = new RegExp(`^${path.slice(0, end).replace(/\{\w+\}/g, "[^/.][^/]*")}$`);
   if (!shape.test(name))
-    throw new ApiError("notFound", tMessage(message("request.no-route", "There is no route {path}.", { path: name })));
+    throw translated(
+      new ApiError("notFound", message("request.no-route", "There is no route {path}.", { path: name })),
+    );
   return name.split("/").map(encodeURIComponent).join("/") + path.slice(end);
+}
+
+function translated(error: ApiError): ApiError {
+  error.message = tMessage(error.info);
+  return error;
 }
 
 export const isApiError = (error: unknown, kind: ErrorKind): error is ApiError =>

@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import type { ErrorReason } from "../../worker/contract/errors.ts";
+import type { Message } from "../../worker/contract/message.ts";
 import type { SyncStatus } from "../../worker/contract/sync.ts";
 import type { Import } from "../../worker/contract/transfer.ts";
 import type { VaultStatus } from "../../worker/contract/vault.ts";
@@ -8,7 +9,7 @@ import type { VaultStatus } from "../../worker/contract/vault.ts";
 
 export interface Problem {
   reason: ErrorReason | "INSECURE_ORIGIN" | "NO_SERVICE_WORKER" | "SERVER_UNREACHABLE";
-  detail?: string;
+  detail?: Message;
 }
 
 export const startupProblem = signal<Problem>();

@@ -1,3 +1,4 @@
+import { infoOf } from "../../worker/contract/errors.ts";
 import "./shell.css";
 import { QueryClientProvider } from "@tanstack/preact-query";
 import { useEffect, useRef } from "preact/hooks";
@@ -61,7 +62,7 @@ function Shell() {
 
   if (!user && failure.current) {
     const reason = (failure.current instanceof ApiError && failure.current.reason) || "WORKER_FAILED";
-    return <ProblemScreen reason={reason} detail={failure.current.message} />;
+    return <ProblemScreen reason={reason} detail={infoOf(failure.current)} />;
   }
   return (
     <div class="shell">

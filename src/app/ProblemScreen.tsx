@@ -1,6 +1,6 @@
 import { CircleAlert } from "lucide-preact";
 import { type Problem, pendingUpdate } from "../api/host.ts";
-import { t } from "../locales/i18n.ts";
+import { t, tMessage } from "../locales/i18n.ts";
 import { Button } from "../ui/Button.tsx";
 import { EmptyState } from "../ui/EmptyState.tsx";
 import { lazy } from "../ui/lazy.tsx";
@@ -72,7 +72,7 @@ export function ProblemScreen({ reason, detail }: Problem) {
         {detail && (
           <details class="hint" open={!RESCUABLE.includes(reason)}>
             <summary>{t("Details")}</summary>
-            {detail}
+            {tMessage(detail)}
           </details>
         )}
         <Button variant="primary" onClick={update ?? (() => location.reload())}>

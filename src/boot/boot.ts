@@ -1,6 +1,6 @@
+import { infoOf } from "../../worker/contract/errors.ts";
 import "./head-start.ts";
 import { CHANGES_CHANNEL, SERVER_MARK, SESSION_CHANNEL, SYNC_CHANNEL } from "../../worker/contract/channel.ts";
-import { messageOf } from "../../worker/contract/errors.ts";
 import { firstScreen } from "../api/first-screen.ts";
 import { startupProblem, syncStatus } from "../api/host.ts";
 import { receiveChanges } from "../api/live.ts";
@@ -32,7 +32,7 @@ async function bootDevice(reload: () => Promise<void>): Promise<void> {
   try {
     await gainControl();
   } catch (error) {
-    startupProblem.value = { reason: "NO_SERVICE_WORKER", detail: messageOf(error) };
+    startupProblem.value = { reason: "NO_SERVICE_WORKER", detail: infoOf(error) };
     return;
   }
   // A new release drops the files that this page may still want, so every tab has to follow it, also one that is just starting.

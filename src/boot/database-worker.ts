@@ -1,4 +1,5 @@
 import type { FromWorker, ToServiceWorker, ToWorker } from "../../worker/contract/channel.ts";
+import { type Message, message, verbatim } from "../../worker/contract/message.ts";
 
 export interface DatabaseWorker {
   /** Gives a service worker a channel to the database. */
@@ -8,7 +9,7 @@ export interface DatabaseWorker {
 }
 
 /** `onEnd` is called if the worker cannot go on, with the cause if it failed to start. */
-export function startDatabaseWorker(onEnd: (failure?: string) => void): DatabaseWorker {
+export function startDatabaseWorker(onEnd: (failure?: Message) => void): DatabaseWorker {
   const worker = new Worker(new URL("../../worker/browser/main.ts", import.meta.url), {
     type: "module",
     name: "database",
@@ -29,7 +30,10 @@ export function startDatabaseWorker(onEnd: (failure?: string) => void): Database
     offerTo(navigator.serviceWorker.controller);
   });
   worker.addEventListener("error", (event) => {
-    if (!lifeLock) onEnd(event.message || "Its script could not be loaded.");
+    if (lifeLock) return;
+    onEnd(
+      event.message ? verbatim(event.message) : message("boot.script-not-loaded", "Its script could not be loaded."),
+    );
   });
   return { offerTo, stop: () => worker.terminate() };
 }

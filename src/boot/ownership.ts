@@ -1,7 +1,9 @@
 import { type FromServiceWorker, OWNER_CHANNEL, OWNER_LOCK } from "../../worker/contract/channel.ts";
+import { infoOf } from "../../worker/contract/errors.ts";
+import type { Message } from "../../worker/contract/message.ts";
 import { type DatabaseWorker, startDatabaseWorker } from "./database-worker.ts";
 
-let failure: Promise<string> | undefined;
+let failure: Promise<Message> | undefined;
 
 /** Resolves only if this tab cannot run a worker, with the cause. A second call joins the first. */
 export const competeForOwnership = () => (failure ??= new Promise(compete));
@@ -10,7 +12,7 @@ export const competeForOwnership = () => (failure ??= new Promise(compete));
  * Only one worker can have the database open. Every tab queues for a Web Lock, and the one that
  * holds it runs that worker. Phones freeze hidden tabs, so the lock follows the visible one.
  */
-function compete(onFailure: (cause: string) => void): void {
+function compete(onFailure: (cause: Message) => void): void {
   const tabs = new BroadcastChannel(OWNER_CHANNEL);
   let turn: AbortController | undefined;
   let worker: DatabaseWorker | undefined;
@@ -25,7 +27,7 @@ function compete(onFailure: (cause: string) => void): void {
         worker = startDatabaseWorker(onWorkerEnd);
         await new Promise((resolve) => signal.addEventListener("abort", resolve));
       })
-      .catch((error) => signal.aborted || onFailure(String(error)));
+      .catch((error) => signal.aborted || onFailure(infoOf(error)));
     askIfVisible();
   }
 
@@ -40,7 +42,7 @@ function compete(onFailure: (cause: string) => void): void {
     join();
   }
 
-  function onWorkerEnd(failure?: string): void {
+  function onWorkerEnd(failure?: Message): void {
     leave();
     if (failure) onFailure(failure);
     else join();

@@ -1,5 +1,6 @@
 import type { Refreshed } from "../../worker/contract/auth.ts";
-import { messageOf } from "../../worker/contract/errors.ts";
+import { infoOf, MessageError } from "../../worker/contract/errors.ts";
+import { message } from "../../worker/contract/message.ts";
 import { apiUrl } from "../api/client.ts";
 import { reconnections, signedOut, startupProblem, transport } from "../api/host.ts";
 import { getInstance } from "../api/session.ts";
@@ -19,7 +20,10 @@ export async function bootServer(beforeReload: () => Promise<void>): Promise<voi
 
   async function refresh(): Promise<void> {
     const response = await fetch(apiUrl("POST auth/refresh"), { method: "POST" });
-    if (!response.ok && response.status !== 401) throw new Error(`The server answered with status ${response.status}.`);
+    if (!response.ok && response.status !== 401)
+      throw new MessageError(
+        message("boot.bad-status", "The server answered with status {status}.", { status: response.status }),
+      );
     const value = response.ok && ((await response.json()) as Refreshed).accessToken;
     // If the cookie has become another user's, what this page holds is not theirs to save.
     const isSameSession = value && (!token || claimsOf(value).sid === claimsOf(token.value).sid);
@@ -57,7 +61,7 @@ export async function bootServer(beforeReload: () => Promise<void>): Promise<voi
   try {
     await Promise.all([renew(), getInstance()]);
   } catch (error) {
-    startupProblem.value = { reason: "SERVER_UNREACHABLE", detail: messageOf(error) };
+    startupProblem.value = { reason: "SERVER_UNREACHABLE", detail: infoOf(error) };
   }
   const parkDrafts = borrowShelf(token && claimsOf(token.value).uid);
   offerOfflineUse(freshToken, () => beforeReload().then(parkDrafts));

@@ -1,4 +1,6 @@
 import type { FromServiceWorker, ToServiceWorker } from "../../worker/contract/channel.ts";
+import { MessageError } from "../../worker/contract/errors.ts";
+import { message } from "../../worker/contract/message.ts";
 import { offlineReady } from "../api/host.ts";
 
 const SCRIPT = import.meta.env.DEV ? "/dev-sw.js?dev-sw" : "./sw.js";
@@ -26,7 +28,8 @@ export async function gainControl(): Promise<void> {
 function installFailure({ active, installing }: ServiceWorkerRegistration): Promise<never> {
   return new Promise((_, reject) => {
     installing?.addEventListener("statechange", () => {
-      if (!active && installing.state === "redundant") reject(new Error("The app's files could not be stored."));
+      if (!active && installing.state === "redundant")
+        reject(new MessageError(message("boot.files-not-stored", "The app's files could not be stored.")));
     });
   });
 }

@@ -25,8 +25,7 @@ export const plural = (count: number, one: string, other: string, values?: Value
   fill(language.value.text?.(other, count) ?? (count === 1 ? one : other), { ...values, count });
 
 /** Translates what the core says. */
-export const tMessage = (info: Message | string) =>
-  typeof info === "string" ? info : (language.value.message?.(info) ?? info.text);
+export const tMessage = (info: Message) => language.value.message?.(info) ?? info.text;
 
 export function fill(text: string, values: Values = {}): string {
   return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {

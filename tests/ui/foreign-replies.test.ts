@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { call } from "../../src/api/client.ts";
 import { ApiError } from "../../worker/contract/errors.ts";
+import { verbatim } from "../../worker/contract/message.ts";
 
 const PAGE = "<html><body><h1>nginx</h1></body></html>";
 
@@ -40,7 +41,7 @@ test("a request that a proxy could not pass on is sent again under its key", asy
 });
 
 test("Satchel's own 503 is passed on at once", async () => {
-  const fetch = answerWith(() => new ApiError("unavailable", "Busy.", "DATABASE_BUSY").toResponse());
+  const fetch = answerWith(() => new ApiError("unavailable", verbatim("Busy."), "DATABASE_BUSY").toResponse());
   await expect(save()).rejects.toMatchObject({ message: "Busy.", reason: "DATABASE_BUSY" });
   expect(fetch).toHaveBeenCalledTimes(1);
 });

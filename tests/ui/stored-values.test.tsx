@@ -2,6 +2,7 @@ import { fireEvent, screen, within } from "@testing-library/preact";
 import { expect, test, vi } from "vitest";
 import { toasts } from "../../src/ui/toasts.ts";
 import { ApiError } from "../../worker/contract/errors.ts";
+import { verbatim } from "../../worker/contract/message.ts";
 import { pause } from "../../worker/contract/pause.ts";
 import { choose, inDialog, openApp, press, type } from "./support/app.tsx";
 
@@ -16,7 +17,7 @@ function onWrite(intercept) {
   vi.stubGlobal("fetch", (url, init) => (init.method === "GET" ? send(url, init) : intercept(() => send(url, init))));
 }
 
-const refuseWrites = () => onWrite(async () => new ApiError("exhausted", "No room.").toResponse());
+const refuseWrites = () => onWrite(async () => new ApiError("exhausted", verbatim("No room.")).toResponse());
 
 test.each([
   ["alone", undefined],

@@ -1,6 +1,7 @@
 import { CHANGES_CHANNEL } from "../contract/channel.ts";
-import { ApiError, type ErrorBody, messageOf, storageFull } from "../contract/errors.ts";
+import { ApiError, type ErrorBody, infoOf, storageFull } from "../contract/errors.ts";
 import { loaded } from "../contract/loaded.ts";
+import { message } from "../contract/message.ts";
 import { UPDATE_CHANNEL, yieldingToUpdates } from "../contract/update-lull.ts";
 import { type App, createApp } from "../core/app.ts";
 import { checkDatabase } from "../core/features/storage/check.ts";
@@ -142,7 +143,11 @@ async function open({ engine, giveWay, restart }: Thread, database: Opening): Pr
     const failure =
       error instanceof ApiError
         ? await explain(error)
-        : new ApiError("unavailable", `The database could not be opened: ${messageOf(error)}`, "WORKER_FAILED");
+        : new ApiError(
+            "unavailable",
+            message("database.not-opened", "The database could not be opened: {cause}", { cause: infoOf(error) }),
+            "WORKER_FAILED",
+          );
     const opened = failure.reason === "DATABASE_DAMAGED" ? await database.catch(() => undefined) : undefined;
     return {
       answer: async () => failure.toResponse(),

@@ -1,6 +1,6 @@
 import { expose } from "comlink";
 import type { Backend, FromWorker, ToWorker } from "../contract/channel.ts";
-import { messageOf } from "../contract/errors.ts";
+import { infoOf } from "../contract/errors.ts";
 import { randomId } from "../contract/ids.ts";
 import { openDatabase } from "./opfs/database.ts";
 import { startEngine } from "./opfs/engine.ts";
@@ -24,7 +24,7 @@ export function serve(sqliteModule: Promise<WebAssembly.Module | undefined>): vo
   const { withPriority, giveWay } = createTurns();
   const host = import("./host.ts").then(
     ({ createHost }) => createHost({ engine, giveWay, restart: () => tellAndWait({ type: "restart" }) }, database),
-    (error) => tellAndWait({ type: "failed", cause: messageOf(error) }),
+    (error) => tellAndWait({ type: "failed", cause: infoOf(error) }),
   );
 
   const backend: Backend = {

@@ -1,3 +1,5 @@
+import type { Message } from "./message.ts";
+
 /** The messages between tabs, the service worker and the worker that owns the database. */
 
 export const OWNER_LOCK = "satchel:owner";
@@ -52,7 +54,7 @@ export type FromServiceWorker = { type: "seek-owner" } | { type: "ready-offline"
 /** `connect` carries the other end of an offered port. */
 export type ToWorker = { type: "connect" };
 
-export type FromWorker = { type: "alive"; lifeLock: string } | { type: "restart" } | { type: "failed"; cause: string };
+export type FromWorker = { type: "alive"; lifeLock: string } | { type: "restart" } | { type: "failed"; cause: Message };
 
 /** The IndexedDB database and store in which the service worker leaves what another app shared, for a tab to take. */
 export const SHARED_STORE = ["satchel-shared", "items"] as const;

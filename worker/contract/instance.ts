@@ -49,7 +49,12 @@ export const InstanceStats = z.object({
   generatedTime: z.string(),
 });
 
-export const IntegrityReport = Findings.partial({ problemCount: true, advice: true }).extend({
+export const IntegrityReport = Findings.partial({
+  problemsInfo: true,
+  problemCount: true,
+  advice: true,
+  adviceInfo: true,
+}).extend({
   ok: z.boolean(),
   /** Damaged files that the check fetched again from the device's server. */
   mendedCount: z.int().optional(),

@@ -60,6 +60,7 @@ export const BackupStatus = z.object({
       /** Changes still to be written. */
       pending: z.int(),
       error: z.string(),
+      errorInfo: MessageInfo.optional(),
       /** The files that it lacks, and whether the database fails its check. */
       incomplete: Findings.optional(),
       isDatabaseDamaged: z.boolean().optional(),
@@ -83,5 +84,5 @@ export const SnapshotList = z.object({ snapshots: z.array(Snapshot) });
 export type SnapshotList = z.infer<typeof SnapshotList>;
 
 /** A line for each thing that could not be read of a damaged database. */
-export const Salvaged = z.object({ losses: z.array(z.string()) });
+export const Salvaged = z.object({ losses: z.array(z.string()), lossesInfo: z.array(MessageInfo) });
 export type Salvaged = z.infer<typeof Salvaged>;

@@ -82,7 +82,8 @@ function BackupFolder({ folder }: Pick<BackupStatus, "folder">) {
       </Setting>
     );
   }
-  const { name, state, pending, error, incomplete, isDatabaseDamaged } = folder;
+  const { name, state, pending, errorInfo, incomplete, isDatabaseDamaged } = folder;
+  const error = errorInfo ? tMessage(errorInfo) : "";
   const detail = {
     CURRENT: t("“{name}” is up to date.", { name }),
     WORKING: plural(pending, "Writing {count} change to “{name}”…", "Writing {count} changes to “{name}”…", { name }),
@@ -97,7 +98,7 @@ function BackupFolder({ folder }: Pick<BackupStatus, "folder">) {
       </>
     ),
     LAPSED: <span class="error">{t("Paused: the browser’s permission for “{name}” has lapsed.", { name })}</span>,
-    FAILED: <span class="error">{t("“{name}” cannot be written to. {error}", { name, error: tMessage(error) })}</span>,
+    FAILED: <span class="error">{t("“{name}” cannot be written to. {error}", { name, error })}</span>,
   };
   return (
     <Setting title={t("Backup folder")} detail={detail[state]}>

@@ -30,7 +30,7 @@ export function Rescue({ isDamaged }: { isDamaged: boolean }) {
 }
 
 async function salvage(): Promise<void> {
-  const { losses } = await salvageDatabase();
+  const { lossesInfo: losses } = await salvageDatabase();
   showLayer((close) => (
     <Dialog title={t("Your notes are salvaged")} onClose={() => close()}>
       <p>
@@ -40,7 +40,7 @@ async function salvage(): Promise<void> {
       </p>
       <ul>
         {losses.map((loss) => (
-          <li key={loss}>{tMessage(loss)}</li>
+          <li key={loss.text}>{tMessage(loss)}</li>
         ))}
       </ul>
     </Dialog>

@@ -1,5 +1,7 @@
+import type { Message } from "../../../worker/contract/message.ts";
 import "./findings.css";
 import type { Findings } from "../../../worker/contract/findings.ts";
+import { verbatim } from "../../../worker/contract/message.ts";
 import { plural, tMessage } from "../../locales/i18n.ts";
 
 const SHOWN_AT_ONCE = 5;
@@ -9,25 +11,28 @@ export function FindingsList({
   problems,
   problemCount = problems.length,
   advice = [],
+  // An older server sends only the English.
+  problemsInfo = problems.map(verbatim),
+  adviceInfo = advice.map(verbatim),
 }: Pick<Findings, "problems"> & Partial<Findings>) {
   const restCount = problemCount - SHOWN_AT_ONCE;
   return (
     <div class="findings">
-      <Problems problems={problems.slice(0, SHOWN_AT_ONCE)} />
+      <Problems problems={problemsInfo.slice(0, SHOWN_AT_ONCE)} />
       {restCount > 0 && (
         <details>
           <summary>{plural(restCount, "{count} more problem", "{count} more problems")}</summary>
-          <Problems problems={problems.slice(SHOWN_AT_ONCE)} />
+          <Problems problems={problemsInfo.slice(SHOWN_AT_ONCE)} />
         </details>
       )}
-      {advice.map((step) => (
-        <p key={step}>{tMessage(step)}</p>
+      {adviceInfo.map((step) => (
+        <p key={step.text}>{tMessage(step)}</p>
       ))}
     </div>
   );
 }
 
-const Problems = ({ problems }: Pick<Findings, "problems">) => (
+const Problems = ({ problems }: { problems: Message[] }) => (
   <ul class="error">
     {problems.map((problem, index) => (
       <li key={index}>{tMessage(problem)}</li>

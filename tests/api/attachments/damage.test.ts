@@ -32,7 +32,13 @@ describe.each(DAMAGES)("%s", (_, damage, problem) => {
     const warnings = [];
     const { core, files, address } = await coreWithScan({ warn: (message) => warnings.push(message) });
     await damage(files, SCAN);
-    const findings = { problems: [problem], problemCount: 1, advice: [expect.stringContaining("upload the original")] };
+    const findings = {
+      problems: [problem],
+      problemsInfo: [{ text: problem, code: expect.stringMatching(/^file\./), params: { filename: "scan.txt" } }],
+      problemCount: 1,
+      advice: [expect.stringContaining("upload the original")],
+      adviceInfo: [expect.objectContaining({ code: "advice.mend-file" })],
+    };
     expect(await core.post("storage:check")).toEqual({ ok: false, ...findings });
     expect((await core.get("storage")).damage).toEqual(findings);
     expect((await core.get("backup")).damage).toEqual(findings);

@@ -20,7 +20,8 @@ async function salvaged(...names) {
   const damaged = openDatabase(bytes);
   const database = openDatabase();
   const sizeOfFile = async (hash) => FILES[`files/${hash}`]?.length;
-  const losses = await salvageDatabase({ damaged: damaged.sql, sql: database.sql, sizeOfFile }, async () => {});
+  const messages = await salvageDatabase({ damaged: damaged.sql, sql: database.sql, sizeOfFile }, async () => {});
+  const losses = messages.map(({ text }) => text);
   expect(Buffer.from(damaged.bytes()).equals(bytes)).toBe(true);
   expect(await findDatabaseProblems(database.sql)).toEqual([]);
   return { database, sql: database.sql, losses };

@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { ApiError, storageFull } from "../../../worker/contract/errors.ts";
+import { verbatim } from "../../../worker/contract/message.ts";
 import { parseText } from "../../../worker/core/kernel/text/parse-text.ts";
 import { databaseOf } from "../apps/memos-databases.ts";
 import { coreWith, startCore } from "../support/core.ts";
@@ -129,7 +130,7 @@ describe("space", () => {
     expect(await core.contents("memos")).toEqual(["mine"]);
   });
 
-  const diskFault = new ApiError("unavailable", "The device could not read or write.", "STORAGE_IO");
+  const diskFault = new ApiError("unavailable", verbatim("The device could not read or write."), "STORAGE_IO");
 
   test.each([
     ["is named as the cause of a write that failed for want of it, though there is room again", true, storageFull()],

@@ -92,9 +92,10 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
           "precondition",
           message("rescue.nothing-readable", "Nothing can be read of this database. Download the raw file."),
         );
-      const salvaged: Salvaged = { losses: [] };
+      const salvaged: Salvaged = { losses: [], lossesInfo: [] };
       await replace(await presentBytes(), "DAMAGE", async () => {
-        salvaged.losses = await stageSalvaged(await engine.sqlite3, damaged, giveWay);
+        salvaged.lossesInfo = await stageSalvaged(await engine.sqlite3, damaged, giveWay);
+        salvaged.losses = salvaged.lossesInfo.map(({ text }) => text);
       });
       return Response.json(salvaged);
     },

@@ -1,5 +1,6 @@
 import type { Sqlite3Static } from "@sqlite.org/sqlite-wasm";
-import { ApiError, messageOf } from "../../contract/errors.ts";
+import { ApiError, infoOf } from "../../contract/errors.ts";
+import { type Message, message } from "../../contract/message.ts";
 import { findDatabaseProblems } from "../../core/features/storage/check.ts";
 import type { Platform } from "../../core/kernel/platform/platform.ts";
 import { deleteMeta } from "../../core/kernel/sql/meta.ts";
@@ -19,14 +20,16 @@ const MAGIC = "SQLite format 3\0";
 const CAPACITY = 3;
 const SCHEMA = "SELECT type, name FROM sqlite_schema WHERE name NOT LIKE 'sqlite_%' ORDER BY name, type";
 
-const refusal = (cause: string) => new ApiError("invalid", `${cause} Your notes are as they were.`);
+const refusal = (cause: Message) =>
+  new ApiError("invalid", message("restore.refused", "{cause} Your notes are as they were.", { cause }));
 
 /** Copies a database beside the present one, and checks it from end to end. @throws ApiError if it is not fit to restore. */
 export async function stage(sqlite3: Sqlite3Static, content: Blob): Promise<void> {
   const head = await content.slice(0, MAGIC.length).text();
-  if (head.startsWith("PK")) throw refusal("This is a ZIP, not a database. If it is an export, use Import.");
-  if (head !== MAGIC) throw refusal("This is not an SQLite database.");
-  if (content.size % 512 !== 0) throw refusal("This database is cut short.");
+  if (head.startsWith("PK"))
+    throw refusal(message("restore.is-zip", "This is a ZIP, not a database. If it is an export, use Import."));
+  if (head !== MAGIC) throw refusal(message("restore.not-sqlite", "This is not an SQLite database."));
+  if (content.size % 512 !== 0) throw refusal(message("restore.cut-short", "This database is cut short."));
   await stageFrom(sqlite3, { content });
 }
 
@@ -35,9 +38,9 @@ export async function stageSalvaged(
   sqlite3: Sqlite3Static,
   damaged: Sql,
   giveWay: Platform["giveWay"],
-): Promise<string[]> {
+): Promise<Message[]> {
   const sizeOfFile = async (hash: string) => (await createFileStore().read(hash))?.size;
-  let losses: string[] = [];
+  let losses: Message[] = [];
   async function fill(sql: Sql): Promise<void> {
     losses = await salvageDatabase({ damaged, sql, sizeOfFile }, giveWay);
   }
@@ -61,8 +64,11 @@ async function stageFrom(
     await fill?.(sql);
     await check(sqlite3, sql);
     if (activeLink(sql)) {
-      const message = "This database was restored, so the device is no longer linked.";
-      log({ sql, now: Math.floor(Date.now() / 1000) }, "INFO", message);
+      const info = message(
+        "sync.unlinked-by-restore",
+        "This database was restored, so the device is no longer linked.",
+      );
+      log({ sql, now: Math.floor(Date.now() / 1000) }, "INFO", info);
     }
     // These describe the copy that it was: with them, it would write over that copy's backup folder, and sync in its name.
     deleteMeta(sql, "device", "backupFolder", "backupCursor", "linkCredential", "databaseDamaged");
@@ -72,10 +78,9 @@ async function stageFrom(
     // Once it is linked, a comparison finds the files that this device lacks.
     if (readLink(sql)) updateLink(sql, { compareTime: undefined });
   } catch (error) {
-    if (!(error instanceof ApiError)) throw refusal(`This database cannot be read: ${messageOf(error)}.`);
-    throw error.reason === "DATABASE_DAMAGED" || error.reason === "DATABASE_NEWER"
-      ? refusal(error.message.replace(/\.?$/, "."))
-      : error;
+    if (error instanceof ApiError && error.reason === "DATABASE_NEWER") throw refusal(error.info);
+    if (error instanceof ApiError && error.reason !== "DATABASE_DAMAGED") throw error;
+    throw refusal(message("restore.unreadable", "This database cannot be read: {cause}.", { cause: infoOf(error) }));
   } finally {
     close();
     pool.pauseVfs();
@@ -91,11 +96,11 @@ async function check(sqlite3: Sqlite3Static, sql: Sql): Promise<void> {
     migrate(expected, MIGRATIONS.slice(0, format));
     // Exactly Satchel's tables, and so no trigger that could act on notes later.
     if (format <= 0 || JSON.stringify(sql.all(SCHEMA)) !== JSON.stringify(expected.all(SCHEMA))) {
-      throw refusal("This is not a database of Satchel's.");
+      throw refusal(message("restore.not-satchel", "This is not a database of Satchel's."));
     }
   } finally {
     model.close();
   }
   const [problem] = await findDatabaseProblems(sql);
-  if (problem) throw refusal(`This database is damaged: ${problem.replace(/\.?$/, ".")}`);
+  if (problem) throw refusal(message("restore.damaged", "This database is damaged: {cause}", { cause: problem }));
 }

@@ -1,4 +1,5 @@
 import { ApiError } from "../../contract/errors.ts";
+import { message } from "../../contract/message.ts";
 import { one, type Sql } from "../kernel/sql/sql.ts";
 import { notesSchema } from "./001-notes.ts";
 import { dailyUseSchema } from "./002-daily-use.ts";
@@ -43,7 +44,11 @@ export function formatOf(sql: Sql, migrations = MIGRATIONS): number {
   if (current > migrations.length) {
     throw new ApiError(
       "unavailable",
-      `These notes were saved by a newer release of Satchel (database format ${current}; this release reads up to ${migrations.length}). Update Satchel to open them.`,
+      message(
+        "database.newer",
+        "These notes were saved by a newer release of Satchel (database format {format}; this release reads up to {known}). Update Satchel to open them.",
+        { format: current, known: migrations.length },
+      ),
       "DATABASE_NEWER",
     );
   }

@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
 import { loaded } from "../../../contract/loaded.ts";
 import type { FileQuery } from "../../../contract/routes/attachments.ts";
-import { adviceOn, type Depth, describeFault } from "../../kernel/files/damage.ts";
+import { type Depth, describeWithAdvice } from "../../kernel/files/damage.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import { fileHeaders, planReply, sendFile } from "../../kernel/http/send-file.ts";
 import { isEncrypted } from "../../model/content/files.ts";
@@ -73,5 +73,5 @@ async function requireWhole({ files }: FileCall, { hash, filename }: AttachmentR
   if (stored && !fault) return stored;
   if (error instanceof ApiError) throw error;
   const cause = fault ?? "MISSING";
-  throw new ApiError("dataLoss", `${describeFault(filename, cause)} ${adviceOn(cause)}`);
+  throw new ApiError("dataLoss", describeWithAdvice(filename, cause));
 }

@@ -1,6 +1,7 @@
 import { SYNC_CONFLICT, withKey } from "../../../contract/attribute-keys.ts";
 import { typeForOldContent } from "../../../contract/drawing/type-for.ts";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { isMarkdown } from "../../../contract/note-types.ts";
 import { route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
@@ -41,7 +42,10 @@ export const revisionRoutes = [
       const row = requireRevision(sql, note, params.revision);
       const flags = withKey(ownAttributes(sql, note.id), SYNC_CONFLICT);
       if (flags.some(({ value }) => value.includes(row.uid))) {
-        throw new ApiError("precondition", "This version belongs to two edits that overlap. Settle them first.");
+        throw new ApiError(
+          "precondition",
+          message("revision.in-conflict", "This version belongs to two edits that overlap. Settle them first."),
+        );
       }
       eraseRevision(transaction, row);
       transaction.watch("note", note.uid);
@@ -72,7 +76,11 @@ function requireHistory(sql: Sql, note: NoteRow): void {
 
 function requireRevision(sql: Sql, note: NoteRow, uid: string): RevisionRow {
   const row = findRevision(sql, uid);
-  if (row?.noteId !== note.id) throw new ApiError("notFound", `Revision "${uid.slice(0, 100)}" was not found.`);
+  if (row?.noteId !== note.id)
+    throw new ApiError(
+      "notFound",
+      message("revision.not-found", 'Revision "{id}" was not found.', { id: uid.slice(0, 100) }),
+    );
   return row;
 }
 

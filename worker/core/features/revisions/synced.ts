@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { SYNC_CONFLICT, withKey } from "../../../contract/attribute-keys.ts";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { Id } from "../../../contract/wire.ts";
 import { kind, required } from "../../kernel/entities/kind.ts";
 import type { Key } from "../../kernel/entities/record.ts";
@@ -69,7 +70,8 @@ export const syncedRevision = kind<RevisionState>({
   merge: (_transaction, _uid, sides) => ({ state: mergeRevisionTexts(sides) }),
   describe: (_, { note, title }) => ({ label: title, note }),
   check({ sql }, sender, _, state) {
-    if (authorOf(sql, state.note) !== sender.id) throw new ApiError("forbidden", "This note belongs to someone else.");
+    if (authorOf(sql, state.note) !== sender.id)
+      throw new ApiError("forbidden", message("note.not-yours", "This note belongs to someone else."));
     requireStorable(state);
     const problem = lengthProblem(state.content);
     if (problem) throw new ApiError("invalid", problem);

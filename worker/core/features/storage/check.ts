@@ -1,5 +1,6 @@
-import { messageOf } from "../../../contract/errors.ts";
+import { infoOf, messageOf } from "../../../contract/errors.ts";
 import type { IntegrityReport } from "../../../contract/instance.ts";
+import { type Message, message } from "../../../contract/message.ts";
 import { pause } from "../../../contract/pause.ts";
 import type { Key } from "../../kernel/entities/record.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
@@ -35,7 +36,9 @@ export async function checkStorage(
   try {
     mendedCount = await checkFiles(stores, list);
   } catch (error) {
-    list.addDatabaseProblem(`Not all files could be checked. ${messageOf(error)}`);
+    list.addDatabaseProblem(
+      message("check.files-incomplete", "Not all files could be checked. {cause}", { cause: infoOf(error) }),
+    );
   }
   const findings = list.findings();
   return { ok: !findings, problems: [], ...findings, ...(mendedCount > 0 && { mendedCount }) };
@@ -48,7 +51,7 @@ export const hasFailedCheck = (sql: Sql) => !!readMeta(sql, "databaseDamaged");
 export async function checkDatabase(
   { platform, store }: Pick<Stores, "platform" | "store">,
   options?: CheckOptions,
-): Promise<{ problems: string[]; damagedTexts: Key[] }> {
+): Promise<{ problems: Message[]; damagedTexts: Key[] }> {
   const { sql, giveWay } = platform;
   const problems = await findDatabaseProblems(sql, giveWay, options);
   const isDamaged = problems.length > 0;
@@ -88,7 +91,7 @@ export async function findDatabaseProblems(
   sql: Sql,
   giveWay: Platform["giveWay"] = pause,
   { skipsSearchIndex = false }: CheckOptions = {},
-): Promise<string[]> {
+): Promise<Message[]> {
   // A virtual table has no root page. Its data is in ordinary tables.
   const tables = sql
     .all<{ name: string }>("SELECT name FROM sqlite_schema WHERE type = 'table' AND (rootpage > 0 OR NOT ?)", [
@@ -97,7 +100,7 @@ export async function findDatabaseProblems(
     .map(({ name }) => name);
   // SQLite checks the list of free pages along with its own table.
   const unproven = await notPassedElsewhere(sql, ["sqlite_schema", ...tables]);
-  const problems: string[] = [];
+  const problems: Message[] = [];
   for (const name of unproven) {
     await giveWay();
     const problem = tableProblem(sql, name);
@@ -107,7 +110,13 @@ export async function findDatabaseProblems(
   for (const name of unproven) {
     await giveWay();
     const broken = sql.get<{ parent: string }>("SELECT parent FROM pragma_foreign_key_check(?) LIMIT 1", [name]);
-    if (broken) problems.push(`A row of ${name} refers to a missing row of ${broken.parent}.`);
+    if (broken)
+      problems.push(
+        message("check.dangling-row", "A row of {table} refers to a missing row of {parent}.", {
+          table: name,
+          parent: broken.parent,
+        }),
+      );
   }
   return problems;
 }
@@ -128,7 +137,7 @@ async function notPassedElsewhere(sql: Sql, tables: string[]): Promise<string[]>
   return unproven;
 }
 
-function tableProblem(sql: Sql, table: string): string | undefined {
+function tableProblem(sql: Sql, table: string): Message | undefined {
   let verdict: string;
   try {
     // After the first problem, SQLite may stop with an error that says less.
@@ -137,8 +146,8 @@ function tableProblem(sql: Sql, table: string): string | undefined {
     verdict = messageOf(error);
   }
   if (verdict === "ok") return undefined;
-  const detail = verdict.split("\n").find((line) => !line.startsWith("***"));
-  return `The database's table ${table} is damaged (${detail}).`;
+  const detail = verdict.split("\n").find((line) => !line.startsWith("***")) ?? verdict;
+  return message("check.table-damaged", "The database's table {table} is damaged ({detail}).", { table, detail });
 }
 
 /** Gives the number of files that were mended. */

@@ -1,5 +1,6 @@
 import type { Entity } from "../../../contract/events.ts";
 import { holderOf, noteName } from "../../../contract/ids.ts";
+import { type Message, message } from "../../../contract/message.ts";
 import type { Key } from "../../kernel/entities/record.ts";
 import { withoutFlush } from "../../kernel/sql/flush.ts";
 import { readMeta, writeMeta } from "../../kernel/sql/meta.ts";
@@ -38,16 +39,18 @@ export function knownDamagedTexts(sql: Sql, ownerId?: number): Key[] {
 }
 
 /** Anyone but its owner learns only its id, because an admin may not read every note. */
-export function describeDamage(sql: Sql, key: Key, readerId?: number): string {
+export function describeDamage(sql: Sql, key: Key, readerId?: number): Message {
   const subject = subjectOf(sql, key);
   const uid = subject?.uid ?? key.id;
   const label = subject?.ownerId === readerId && subject?.label;
   const name = label || (key.kind === "note" || key.kind === "revision" ? noteName(uid) : uid);
-  if (key.kind === "note") return `The text of the note “${name}” is damaged.`;
-  if (key.kind === "revision") return `An earlier version of the note “${name}” is damaged.`;
-  if (key.kind === "view") return `The view “${name}” is damaged.`;
-  if (key.kind === "setting") return `The settings of “${name}” are damaged.`;
-  return `A key to the protected notes of “${name}” is damaged.`;
+  if (key.kind === "note") return message("check.note-damaged", "The text of the note “{name}” is damaged.", { name });
+  if (key.kind === "revision")
+    return message("check.revision-damaged", "An earlier version of the note “{name}” is damaged.", { name });
+  if (key.kind === "view") return message("check.view-damaged", "The view “{name}” is damaged.", { name });
+  if (key.kind === "setting")
+    return message("check.settings-damaged", "The settings of “{name}” are damaged.", { name });
+  return message("check.key-damaged", "A key to the protected notes of “{name}” is damaged.", { name });
 }
 
 /** Remembers the damage, and tells the tabs and sync of it. */
@@ -60,7 +63,7 @@ export function reportDamage({ platform, store }: Pick<Stores, "platform" | "sto
     }
   });
   if (!platform.server) return;
-  for (const key of keys) platform.reportError(describeDamage(platform.sql, key));
+  for (const key of keys) platform.reportError(describeDamage(platform.sql, key).text);
 }
 
 /** From here on, the texts count as whole just as they are. */

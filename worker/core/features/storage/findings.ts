@@ -1,4 +1,5 @@
 import type { Findings } from "../../../contract/findings.ts";
+import { type Message, message } from "../../../contract/message.ts";
 import type { Key } from "../../kernel/entities/record.ts";
 import { adviceOn, type Damage, describeFault, type FileFault } from "../../kernel/files/damage.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
@@ -6,43 +7,52 @@ import { describeDamage, knownDamagedTexts } from "./damaged-texts.ts";
 
 export const MAX_LISTED_PROBLEMS = 100;
 
-export const UNREAD_PARTS = "Parts of the database could not be read.";
+export const UNREAD_PARTS = message("check.database-unreadable", "Parts of the database could not be read.");
 
-const DATABASE_ADVICE =
-  "An export of everything saves what can still be read. Import it after you restore an earlier database, or start with an empty one.";
+const DATABASE_ADVICE = message(
+  "advice.export-everything",
+  "An export of everything saves what can still be read. Import it after you restore an earlier database, or start with an empty one.",
+);
 
-export const TEXT_ADVICE =
-  "Sync repairs a damaged text if the server or a linked device has a good copy. Otherwise restore a version from the note’s history, or correct the text and accept it.";
+export const TEXT_ADVICE = message(
+  "advice.mend-text",
+  "Sync repairs a damaged text if the server or a linked device has a good copy. Otherwise restore a version from the note’s history, or correct the text and accept it.",
+);
 
 /** Gathers problems, and one piece of advice for each kind of them. */
 export function createFindingsList() {
-  const problems: string[] = [];
-  const advice = new Set<string>();
+  const problems: Message[] = [];
+  const adviceByCode = new Map<Message["code"], Message>();
+  const advise = (advice: Message) => adviceByCode.set(advice.code, advice);
   return {
     /** All of them, where `findings` lists the first. */
     problems,
     addFile(filename: string, fault: FileFault): void {
       problems.push(describeFault(filename, fault));
-      advice.add(adviceOn(fault));
+      advise(adviceOn(fault));
     },
     addTexts(sql: Sql, keys: Key[], readerId: number): void {
       for (const key of keys) {
         problems.push(describeDamage(sql, key, readerId));
-        advice.add(TEXT_ADVICE);
+        advise(TEXT_ADVICE);
       }
     },
-    addDatabaseProblem(problem: string): void {
+    addDatabaseProblem(problem: Message): void {
       problems.push(problem);
-      advice.add(DATABASE_ADVICE);
+      advise(DATABASE_ADVICE);
     },
     /** Nothing if there is no problem. */
     findings(problemCount = problems.length): Findings | undefined {
       if (problems.length === 0) return undefined;
+      const problemsInfo = problems.slice(0, MAX_LISTED_PROBLEMS);
+      const adviceInfo = [...adviceByCode.values()];
       return {
-        problems: problems.slice(0, MAX_LISTED_PROBLEMS),
+        problems: problemsInfo.map(({ text }) => text),
+        problemsInfo,
         problemCount,
-        advice: [...advice],
-        ...(advice.has(TEXT_ADVICE) && { hasDamagedTexts: true }),
+        advice: adviceInfo.map(({ text }) => text),
+        adviceInfo,
+        hasDamagedTexts: adviceInfo.includes(TEXT_ADVICE) || undefined,
       };
     },
   };

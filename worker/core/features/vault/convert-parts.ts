@@ -2,7 +2,7 @@ import { ApiError } from "../../../contract/errors.ts";
 import { message } from "../../../contract/message.ts";
 import type { Content } from "../../kernel/bytes/content.ts";
 import type { Key } from "../../kernel/entities/record.ts";
-import { adviceOn, describeFault } from "../../kernel/files/damage.ts";
+import { describeWithAdvice } from "../../kernel/files/damage.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { storedOf } from "../../model/content/access.ts";
 import { encryptText, readText } from "../../model/content/history.ts";
@@ -61,8 +61,7 @@ export async function unsealAttachment(vault: Unlocked, row: AttachmentRow): Pro
 async function storedFile({ files }: Unlocked, row: AttachmentRow, filename = row.filename): Promise<Blob> {
   const { stored, fault } = await files.check(row.hash);
   if (stored && !fault) return stored;
-  if (fault && fault !== "NOT_FETCHED")
-    throw new ApiError("precondition", `${describeFault(filename, fault)} ${adviceOn(fault)}`);
+  if (fault && fault !== "NOT_FETCHED") throw new ApiError("precondition", describeWithAdvice(filename, fault));
   throw new ApiError(
     "precondition",
     message(

@@ -1,3 +1,4 @@
+import { type Message, message } from "../../../contract/message.ts";
 import { type Content, contentOf, hashOf } from "../bytes/content.ts";
 import type { Platform } from "../platform/platform.ts";
 import { createPacer } from "../store/pacer.ts";
@@ -41,27 +42,38 @@ function paced(content: Content, platform: Pick<Platform, "giveWay">): Content {
   };
 }
 
-export function describeFault(filename: string, fault: FileFault): string {
+export function describeFault(filename: string, fault: FileFault): Message {
   switch (fault) {
     case "MISSING":
-      return `The file of “${filename}” is missing or incomplete.`;
+      return message("file.missing", "The file of “{filename}” is missing or incomplete.", { filename });
     case "ALTERED":
-      return `The file of “${filename}” is damaged: its bytes have changed.`;
+      return message("file.altered", "The file of “{filename}” is damaged: its bytes have changed.", { filename });
     case "NOT_FETCHED":
-      return `The file of “${filename}” could not be fetched from the server.`;
+      return message("file.not-fetched", "The file of “{filename}” could not be fetched from the server.", {
+        filename,
+      });
     case "UNREADABLE":
-      return `The file of “${filename}” could not be read.`;
+      return message("file.unreadable", "The file of “{filename}” could not be read.", { filename });
   }
 }
 
-export function adviceOn(fault: FileFault): string {
+export const describeWithAdvice = (filename: string, fault: FileFault) =>
+  message("file.fault-with-advice", "{cause} {advice}", {
+    cause: describeFault(filename, fault),
+    advice: adviceOn(fault),
+  });
+
+export function adviceOn(fault: FileFault): Message {
   switch (fault) {
     case "MISSING":
     case "ALTERED":
-      return "To mend a file, upload the original again, import a backup that has it, or sync a device that has it. If there is no copy, delete the file and empty the trash.";
+      return message(
+        "advice.mend-file",
+        "To mend a file, upload the original again, import a backup that has it, or sync a device that has it. If there is no copy, delete the file and empty the trash.",
+      );
     case "NOT_FETCHED":
-      return "Connect this device to its server, and try again.";
+      return message("advice.connect", "Connect this device to its server, and try again.");
     case "UNREADABLE":
-      return "Check the disk or the bucket that holds the files, and try again.";
+      return message("advice.check-disk", "Check the disk or the bucket that holds the files, and try again.");
   }
 }

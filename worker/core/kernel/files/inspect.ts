@@ -69,7 +69,7 @@ export function createInspector(platform: Platform, store: Store, inTurn: Return
       // A log holds no names of people's files.
       const cause = error ? ` (${messageOf(error)})` : "";
       platform.warn?.(
-        `${describeFault(hash, fault)}${cause} The check in Settings → Storage names it. ${adviceOn(fault)}`,
+        `${describeFault(hash, fault).text}${cause} The check in Settings → Storage names it. ${adviceOn(fault).text}`,
       );
     }
     try {

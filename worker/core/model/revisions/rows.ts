@@ -1,4 +1,5 @@
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
 import { startOf } from "../../kernel/bytes/chunking.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
@@ -48,7 +49,10 @@ export function storedTextOf(sql: Sql, row: RevisionRow): StoredText {
   if (row.chunks === NO_CHUNKS) return text;
   const rest = readChunks(sql, row.chunks);
   if (rest === undefined) {
-    throw new ApiError("dataLoss", `Revision "${row.uid}" is damaged: a part of its text is missing.`);
+    throw new ApiError(
+      "dataLoss",
+      message("revision.damaged", 'Revision "{id}" is damaged: a part of its text is missing.', { id: row.uid }),
+    );
   }
   text[longFieldOf(text)] += rest;
   return text;

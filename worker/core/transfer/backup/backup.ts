@@ -1,5 +1,6 @@
-import { messageOf } from "../../../contract/errors.ts";
+import { infoOf } from "../../../contract/errors.ts";
 import { loaded } from "../../../contract/loaded.ts";
+import type { Message } from "../../../contract/message.ts";
 import type { BackupStatus } from "../../../contract/transfer.ts";
 import { checkForBackup, hasFailedCheck } from "../../features/storage/check.ts";
 import { knownDamagedTexts } from "../../features/storage/damaged-texts.ts";
@@ -32,7 +33,7 @@ function createBackup({ platform: host, store, files }: Services): Backup {
   const { sql } = platform;
   let running: Promise<void> | undefined;
   let stop = new AbortController();
-  let error = "";
+  let error: Message | undefined;
   let nextCheck = 0;
 
   async function catchUp(): Promise<void> {
@@ -63,7 +64,7 @@ function createBackup({ platform: host, store, files }: Services): Backup {
       recordBackup(store, owner.id, { time: Math.floor(platform.now() / 1000), head });
     // Changes that came meanwhile found this run under way.
     if (sql.get("SELECT 1 FROM changes WHERE seq > ?", [cursor()])) return catchUp();
-    error = "";
+    error = undefined;
   }
 
   async function passesDatabaseCheck(): Promise<boolean> {
@@ -90,7 +91,7 @@ function createBackup({ platform: host, store, files }: Services): Backup {
     run() {
       running ??= catchUp()
         .catch((cause) => {
-          error = messageOf(cause);
+          error = infoOf(cause);
         })
         .finally(() => {
           running = undefined;
@@ -101,7 +102,7 @@ function createBackup({ platform: host, store, files }: Services): Backup {
       stop.abort();
       await running;
       stop = new AbortController();
-      error = "";
+      error = undefined;
       store.write(() => {
         deleteMeta(sql, "backupFolder", "backupCursor", "backupGaps", "backupDatabaseCheckTime");
         sql.run("DELETE FROM backup_files");
@@ -120,7 +121,7 @@ function createBackup({ platform: host, store, files }: Services): Backup {
       const texts = knownDamagedTexts(sql, userId);
       const incomplete = presentGaps(sql, { files: [], fileCount: 0, ...readGaps(), texts, isDatabaseDamaged }, userId);
       const state = folderState({ isAllowed, hasFailed: !!error, pending, isIncomplete: !!incomplete });
-      return { name, state, pending, error, incomplete, isDatabaseDamaged };
+      return { name, state, pending, error: error?.text ?? "", errorInfo: error, incomplete, isDatabaseDamaged };
     },
   };
 }

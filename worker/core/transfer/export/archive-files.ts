@@ -1,6 +1,7 @@
 import { dayNames } from "../../../contract/days.ts";
 import { noteName } from "../../../contract/ids.ts";
 import type { Job } from "../../../contract/jobs.ts";
+import { message } from "../../../contract/message.ts";
 import { checkForBackup } from "../../features/storage/check.ts";
 import { ownedBy } from "../../features/storage/damaged-texts.ts";
 import { UNREAD_PARTS } from "../../features/storage/findings.ts";
@@ -114,7 +115,10 @@ export async function* archiveFiles(
     } catch (error) {
       tolerance.absorb(error, before);
     }
-    if (tolerance.failures() > before) gaps.addDatabaseProblem(`The history of “${path}” could not be read in full.`);
+    if (tolerance.failures() > before)
+      gaps.addDatabaseProblem(
+        message("export.history-unreadable", "The history of “{path}” could not be read in full.", { path }),
+      );
   }
 
   function readNote(uid: string) {
@@ -127,12 +131,18 @@ export async function* archiveFiles(
   async function* noteFiles(uid: string, records: string[]): AsyncGenerator<OutFile> {
     const { result: found, isDamaged } = await tolerance.attempt(() => readNote(uid));
     // A whole archive salvages it at the end.
-    if (!found && isDamaged && !isWhole) gaps.addDatabaseProblem(`The note “${noteName(uid)}” could not be read.`);
+    if (!found && isDamaged && !isWhole)
+      gaps.addDatabaseProblem(
+        message("export.note-unreadable", "The note “{name}” could not be read.", { name: noteName(uid) }),
+      );
     if (!found) return;
     const { note } = found;
     if (note.sealed && decryptWith && !isWhole) throw underOtherPassphrase();
     const path = freePath(found.wanted, uid);
-    if (isDamaged) gaps.addDatabaseProblem(`Some details of the note “${path}” could not be read.`);
+    if (isDamaged)
+      gaps.addDatabaseProblem(
+        message("export.details-unreadable", "Some details of the note “{path}” could not be read.", { path }),
+      );
     // A whole archive has the check for that.
     const key = { kind: "note", id: uid };
     if (!isWhole && failsChecksum(storedSql, key)) gaps.addTexts(storedSql, [key], actor.id);
@@ -150,9 +160,13 @@ export async function* archiveFiles(
   checking?.catch(() => {});
 
   const keys = await tolerance.attempt(() => keysFor(storedSql, actor, plan));
-  if (keys.isDamaged) gaps.addDatabaseProblem("The keys to protected notes could not be read.");
+  if (keys.isDamaged)
+    gaps.addDatabaseProblem(message("export.keys-unreadable", "The keys to protected notes could not be read."));
   const account = await tolerance.attempt(() => (isWhole ? exportParts(sql, actor.id, ACCOUNT_PARTS) : {}));
-  if (account.isDamaged) gaps.addDatabaseProblem("The profile or other data of the account could not be read in full.");
+  if (account.isDamaged)
+    gaps.addDatabaseProblem(
+      message("export.account-unreadable", "The profile or other data of the account could not be read in full."),
+    );
   const manifest = manifestFile(started, { ...keys.result, ...account.result });
   yield { path: MANIFEST_PATH, modified: started, content: manifest, compress: true };
 
@@ -183,7 +197,12 @@ export async function* archiveFiles(
     yield recordsFile("attachments", first, records.slice(first, first + RECORDS_PER_FILE));
   }
   if (gaps.problems.length > 0)
-    yield { path: GAPS_PATH, modified: started, content: asLines(gaps.problems), compress: true };
+    yield {
+      path: GAPS_PATH,
+      modified: started,
+      content: asLines(gaps.problems.map(({ text }) => text)),
+      compress: true,
+    };
 }
 
 /** A part has the wrapped keys only if it needs them, because its reader could try passphrases on them. */

@@ -1,5 +1,6 @@
 import { dayNames } from "../../../contract/days.ts";
-import { ApiError, messageOf } from "../../../contract/errors.ts";
+import { ApiError, infoOf } from "../../../contract/errors.ts";
+import { type Message, message } from "../../../contract/message.ts";
 import { MAX_LISTED_PROBLEMS } from "../../features/storage/findings.ts";
 import type { DecryptedView } from "../../features/vault/access.ts";
 import { createDigest } from "../../kernel/bytes/digest.ts";
@@ -41,21 +42,34 @@ export function sendArchive(call: Call<"">, plan: ExportPlan, job: Export, head:
   return sendStream(zipOf(call, plan, job, plan.isWhole ? record : undefined), "application/zip", name);
 }
 
+function setError(job: Export, error: Message | undefined): void {
+  job.error = error?.text ?? "";
+  job.errorInfo = error;
+}
+
 /** Reports to `job` as it is read. */
 async function* zipOf(call: Call<"">, plan: ExportPlan, job: Export, onDone?: (gaps: Gaps) => void) {
   const gaps = createGaps();
-  Object.assign(job, { done: 0, total: plan.noteUids.length, error: "", incomplete: undefined });
+  job.done = 0;
+  job.total = plan.noteUids.length;
+  job.incomplete = undefined;
+  setError(job, undefined);
   try {
     for await (const chunk of writeZip(archiveFiles(call, call.actor, plan, job, gaps), createPacer(call.platform))) {
-      if (job.state === "CANCELLED") throw new ApiError("conflict", "The export was cancelled.");
+      if (job.state === "CANCELLED")
+        throw new ApiError("conflict", message("export.cancelled", "The export was cancelled."));
       yield chunk;
     }
     job.state = "DONE";
     job.incomplete = gaps.findings();
-    if (job.incomplete) job.error = `This export is incomplete. ${gaps.problems[0]}`;
+    const [cause] = gaps.problems;
+    if (cause) setError(job, message("export.incomplete", "This export is incomplete. {cause}", { cause }));
     onDone?.(gaps);
   } catch (error) {
-    if (job.state === "RUNNING") Object.assign(job, { state: "FAILED", error: messageOf(error) });
+    if (job.state === "RUNNING") {
+      job.state = "FAILED";
+      setError(job, infoOf(error));
+    }
     // With no room to record the backup, the archive is whole all the same.
     if (job.state !== "DONE") throw error;
   } finally {
@@ -77,7 +91,12 @@ export async function sendNote(
     const row = requireAnyNote(sql, actor, uid);
     if (decryptWith) requireContent(sql, row);
     const note = readStoredNote(sql, actor.id, uid);
-    if (!note) throw new ApiError("dataLoss", "This note's text is missing from the database.", "DATABASE_DAMAGED");
+    if (!note)
+      throw new ApiError(
+        "dataLoss",
+        message("export.text-missing", "This note's text is missing from the database."),
+        "DATABASE_DAMAGED",
+      );
     return { note, path: nameOf(createLayout(sql, dayNames())(note)) };
   }
   const { note, path } = read(decryptWith?.sql ?? call.sql);

@@ -1,3 +1,4 @@
+import { message } from "../../../contract/message.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { contentOf } from "../../kernel/bytes/content.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
@@ -52,15 +53,21 @@ export async function* salvageNotes(salvage: Salvage, exportedIds: Set<number>):
     const time = formatTime(createTime);
     const text = body?.content ?? facts?.words;
     if (!text && !body?.title) {
-      gaps.addDatabaseProblem(`A note that was created at ${time} could not be read.`);
+      gaps.addDatabaseProblem(
+        message("export.unnamed-note-unreadable", "A note that was created at {time} could not be read.", { time }),
+      );
       continue;
     }
     const name = body?.title || facts?.heading || facts?.snippet.slice(0, 48) || "";
     const path = freePath(`${FOLDER}${safeName(name) || safeName(time)}.md`, String(id));
     gaps.addDatabaseProblem(
       body
-        ? `Only the text of the note in “${path}” could be read.`
-        : `The text of the note in “${path}” could not be read. That file has its words, as they were kept for searching.`,
+        ? message("export.only-text", "Only the text of the note in “{path}” could be read.", { path })
+        : message(
+            "export.only-words",
+            "The text of the note in “{path}” could not be read. That file has its words, as they were kept for searching.",
+            { path },
+          ),
     );
     yield { path, modified: createTime, content: utf8(text ?? ""), compress: true };
   }
@@ -88,8 +95,15 @@ export async function* salvageFiles(salvage: Salvage, exportedIds: Set<number>):
       continue;
     }
     const path = freePath(`${FOLDER}attachments/${safeFileName(row.filename)}`, row.uid);
-    gaps.addDatabaseProblem(`The file “${path}” could not be put with its note.`);
+    gaps.addDatabaseProblem(
+      message("export.file-without-note", "The file “{path}” could not be put with its note.", { path }),
+    );
     yield { path, modified: row.time, content: contentOf(stored).read() };
   }
-  if (unreadCount > 0) gaps.addDatabaseProblem(`Attachments that could not be read from the database: ${unreadCount}.`);
+  if (unreadCount > 0)
+    gaps.addDatabaseProblem(
+      message("export.attachments-unreadable", "Attachments that could not be read from the database: {count}.", {
+        count: unreadCount,
+      }),
+    );
 }

@@ -1,4 +1,5 @@
 import { noteName } from "../../../contract/ids.ts";
+import { type Message, message } from "../../../contract/message.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
 import { deleteMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
@@ -20,7 +21,7 @@ const DERIVED = ["note_facts", "note_embeds", "note_names", "note_links", "note_
  * Fills an empty database with all that can be read of a damaged one, which is only read, and brings it up to date. Gives a line for
  * each thing that is lost. @throws ApiError if not even the schema can be read
  */
-export async function salvageDatabase(salvage: Salvage, giveWay: Platform["giveWay"]): Promise<string[]> {
+export async function salvageDatabase(salvage: Salvage, giveWay: Platform["giveWay"]): Promise<Message[]> {
   const { damaged, sql } = salvage;
   damaged.get("SELECT count(*) FROM sqlite_schema");
   migrate(sql, MIGRATIONS.slice(0, formatOf(damaged)));
@@ -37,14 +38,28 @@ export async function salvageDatabase(salvage: Salvage, giveWay: Platform["giveW
   migrate(sql);
   const losses = [...lostTables]
     .filter((table) => !DERIVED.includes(table))
-    .map((table) => `Some rows of the table ${table} could not be read.`);
+    .map((table) => message("salvage.rows-lost", "Some rows of the table {table} could not be read.", { table }));
   if (userIds.length > 0)
-    losses.push("Some accounts have lost their profile, role and state. Look at them in Settings.");
-  for (const id of attachmentIds) losses.push(`The name and type of the file “salvaged-${id}” could not be read.`);
+    losses.push(
+      message(
+        "salvage.accounts-lost",
+        "Some accounts have lost their profile, role and state. Look at them in Settings.",
+      ),
+    );
+  for (const id of attachmentIds)
+    losses.push(
+      message("salvage.file-details-lost", "The name and type of the file “salvaged-{id}” could not be read.", { id }),
+    );
   sql.transaction(() => {
     dropStrayChecksums(sql);
     for (const id of noteIds) {
-      losses.push(`The type and sharing of the note “${flagNote(sql, id)}” could not be read. It is private.`);
+      losses.push(
+        message(
+          "salvage.note-details-lost",
+          "The type and sharing of the note “{note}” could not be read. It is private.",
+          { note: flagNote(sql, id) },
+        ),
+      );
     }
     const textless = sql.all<Textless>(TEXTLESS_NOTES);
     losses.push(...fillLostTexts(sql, textless));
@@ -78,13 +93,17 @@ interface Textless {
 const TEXTLESS_NOTES = `SELECT id, folded_text AS words FROM notes LEFT JOIN note_facts ON note_id = id
   WHERE iif(is_protected, id NOT IN (SELECT note_id FROM note_envelopes), id NOT IN (SELECT note_id FROM note_bodies))`;
 
-function fillLostTexts(sql: Sql, notes: Textless[]): string[] {
+function fillLostTexts(sql: Sql, notes: Textless[]): Message[] {
   const losses = notes.map(({ id, words }) => {
     // Those words include its labels and its files' names, which may not be for all who could read it.
     sql.run("UPDATE notes SET is_protected = 0, type = 'MARKDOWN', visibility = 'PRIVATE' WHERE id = ?", [id]);
     insertRow(sql, "note_bodies", { note_id: id, title: "", content: words ?? "" });
-    const problem = `The text of the note “${flagNote(sql, id)}” could not be read.`;
-    return words ? `${problem} It has its words, as they were kept for searching.` : problem;
+    const problem = message("salvage.text-lost", "The text of the note “{note}” could not be read.", {
+      note: flagNote(sql, id),
+    });
+    return words
+      ? message("salvage.words-kept", "{cause} It has its words, as they were kept for searching.", { cause: problem })
+      : problem;
   });
   // A protected note's row there is an empty one.
   sql.run(

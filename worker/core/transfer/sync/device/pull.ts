@@ -1,4 +1,5 @@
 import { ApiError } from "../../../../contract/errors.ts";
+import { message } from "../../../../contract/message.ts";
 import { pause } from "../../../../contract/pause.ts";
 import { sizeOf } from "../../../kernel/entities/fields.ts";
 import { type Key, nameOf } from "../../../kernel/entities/record.ts";
@@ -113,7 +114,7 @@ async function write(round: Round, page: Page): Promise<void> {
       round.userId,
       records,
       (transaction, record) => {
-        if (round.closing.aborted) throw new ApiError("unavailable", "Sync was stopped.");
+        if (round.closing.aborted) throw new ApiError("unavailable", message("sync.stopped", "Sync was stopped."));
         if (receive(round, transaction, record, page.parsing?.parsed(record))) round.counts.received++;
       },
       page.parsing?.wait,

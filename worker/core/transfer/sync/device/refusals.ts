@@ -10,9 +10,11 @@ import type { Transaction } from "../../../kernel/store/store.ts";
 import { type Withdrawal, withdrawing } from "../../../model/replica/hooks.ts";
 import { setHold, WITHDRAWN } from "../../../model/replica/pending.ts";
 import { kindOf } from "../kinds.ts";
+import { DAMAGED } from "../protocol.ts";
 import { readState } from "../versions.ts";
 
 const LISTED = 200;
+const TEXT_DAMAGED = message("sync.text-damaged-here", "Its text is damaged on this device. See “Backup and import”.");
 
 type Row = Key & { number: number; reason: string; baseType: string | null };
 
@@ -39,7 +41,7 @@ export const listRefusals = (handlersOf: HandlersOf, sql: Sql): Refusal[] =>
     const state = readState(sql, row);
     const { label = "", note } = (state && kindOf(row.kind).describe?.(row.id, state)) ?? {};
     const memo = note && noteName(note);
-    const reasonInfo = decodeMessage(row.reason);
+    const reasonInfo = row.reason === DAMAGED ? TEXT_DAMAGED : decodeMessage(row.reason);
     return {
       name: `sync/refusals/${row.number}`,
       kind: row.kind,
