@@ -4,7 +4,7 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import { isProtected, loadAllContent } from "../../model/content/access.ts";
 import { outgoing, resolveLink } from "../../model/links/resolve.ts";
 import { type NoteKey, type NoteRow, noteById, readBody } from "../../model/notes/rows.ts";
-import { readRevision } from "../../model/revisions/read.ts";
+import { titleOfRevision } from "../../model/revisions/read.ts";
 import { type RevisionRow, SELECT_REVISIONS } from "../../model/revisions/rows.ts";
 import { holdersOf } from "./claims.ts";
 import { retarget, writtenTargets } from "./rewrite.ts";
@@ -66,7 +66,7 @@ function onceTitled(sql: Sql, { authorId }: NoteRow, content: string, since: num
        AND +n.author_id = ?`,
     [since, authorId],
   );
-  // A protected note's former titles are in its envelopes.
+  // A protected note's former titles are not in the rows.
   return titled.filter(({ title, ...note }) =>
     title ? astray.has(linkKey(title)) : titlesOf(note).some(({ link }) => astray.has(link)),
   );
@@ -95,9 +95,9 @@ export function formerTitlesOf(sql: Sql, target: NoteKey, since = 0): FormerTitl
     `${SELECT_REVISIONS} WHERE r.note_id = ? AND r.end_time >= ? AND +r.review_time IS NULL`,
     [target.id, since],
   );
-  return rows.flatMap(({ id, uid, endTime, title, envelopeStart }) => {
-    const link = linkKey(envelopeStart ? (readRevision(sql, target, uid)?.title ?? "") : title);
-    return link ? [{ id, endTime, link, target }] : [];
+  return rows.flatMap((row) => {
+    const link = linkKey(titleOfRevision(sql, row));
+    return link ? [{ id: row.id, endTime: row.endTime, link, target }] : [];
   });
 }
 

@@ -4,10 +4,9 @@ import { MAX_PAGE_BYTES } from "../../../contract/limits.ts";
 import type { Revision, RevisionListQuery, RevisionPage, RevisionSummary } from "../../../contract/revisions.ts";
 import { formatTime } from "../../../contract/wire.ts";
 import { startOf } from "../../kernel/bytes/chunking.ts";
-import { utf8 } from "../../kernel/bytes/utf8.ts";
 import { pageById } from "../../kernel/http/paging.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
-import { readText, type StoredText, type Text } from "../../model/content/history.ts";
+import { readText, type StoredText, storedSizeOf, type Text } from "../../model/content/history.ts";
 import {
   lengthOf,
   type RevisionRow,
@@ -31,12 +30,15 @@ export function listRevisions(sql: Sql, noteId: number, query: RevisionListQuery
   let lastId: number | undefined;
   for (const { id } of page.rows) {
     const row = one<RevisionRow>(sql, `${SELECT_REVISIONS} WHERE r.id = ?`, [id]);
-    const stored = isSummary && isStartEnough(row) ? startIn(row) : storedTextOf(sql, row);
-    bytes += utf8(stored.envelope || stored.content).length;
+    const isCut = isSummary && isStartEnough(row);
+    const stored = isCut ? startIn(row) : storedTextOf(sql, row);
+    bytes += storedSizeOf(stored);
     if (lastId !== undefined && bytes > MAX_PAGE_BYTES) return { revisions, nextPageToken: String(lastId) };
     lastId = id;
     const text = readText(sql, row.noteUid, stored);
-    if (text) revisions.push(isSummary ? summarize(row, text) : presentRevision(row, text));
+    if (!text) continue;
+    const length = isCut ? lengthOf(row) : text.content.length;
+    revisions.push(isSummary ? summarize(row, text, length) : presentRevision(row, text));
   }
   return { revisions, nextPageToken: page.nextPageToken };
 }
@@ -48,17 +50,17 @@ export const presentRevision = (row: RevisionRow, { title, content }: Text): Rev
   createTime: formatTime(row.createTime),
 });
 
-/** An envelope opens only as a whole, and so does the JSON of a drawing. */
-const isStartEnough = (row: RevisionRow) => !row.envelopeStart && /^\s*[^\s{]/.test(row.contentStart);
+/** The JSON of a drawing can be read only as a whole. The row of an encrypted revision has no start. */
+const isStartEnough = (row: RevisionRow) => /^\s*[^\s{]/.test(row.contentStart);
 
 const startIn = (row: RevisionRow): StoredText => ({ title: row.title, content: row.contentStart, envelope: "" });
 
-function summarize(row: RevisionRow, text: Text): RevisionSummary {
+function summarize(row: RevisionRow, text: Text, length: number): RevisionSummary {
   const { content, ...revision } = presentRevision(row, text);
   return {
     ...revision,
     snippet: startOf(wordsOf(content), START_LENGTH),
-    length: row.envelopeStart ? content.length : lengthOf(row),
+    length,
     elementCount: content.trim() ? readScene(content)?.elements.length : undefined,
   };
 }

@@ -1,6 +1,7 @@
 import { noteName } from "../../../contract/ids.ts";
+import { utf8 } from "../../kernel/bytes/utf8.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { isProtected, isUnlocked, whyUnreadable } from "./access.ts";
+import { isUnlocked, whyUnreadable } from "./access.ts";
 import { contentsIn, jsonOf, NO_CONTENTS } from "./contents.ts";
 import { damaged } from "./errors.ts";
 import { openContents, requireKeyring, requireOpened } from "./keyring.ts";
@@ -56,6 +57,17 @@ export function encryptText(
   };
 }
 
-/** Whether a new revision has to go through `encryptText`. On a locked device it stays plain, until that is unlocked. */
-export const mustEncrypt = (sql: Sql, noteId: number, text: Partial<StoredText>) =>
-  !text.envelope && isUnlocked(sql) && isProtected(sql, noteId);
+/** The form in which a new revision is stored. On a locked device a plain one stays plain, until that is unlocked. */
+export function textToStore(
+  sql: Sql,
+  note: { id: number; uid: string; authorId: number; isProtected: number },
+  text: Text & Partial<StoredText>,
+  findSimilar: () => string | undefined,
+): StoredText {
+  const { title, content, envelope = "" } = text;
+  const mustEncrypt = !envelope && note.isProtected && isUnlocked(sql);
+  return mustEncrypt ? encryptText(sql, note, text, findSimilar()) : { title, content, envelope };
+}
+
+/** The bytes that have to be read for it. */
+export const storedSizeOf = ({ content, envelope }: StoredText) => utf8(envelope || content).length;

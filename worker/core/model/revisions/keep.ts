@@ -3,7 +3,7 @@ import { substanceOf } from "../../../contract/drawing/scene.ts";
 import { randomId } from "../../../contract/ids.ts";
 import { one } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { encryptText, mustEncrypt, storedTextNow, type Text } from "../content/history.ts";
+import { storedTextNow, type Text, textToStore } from "../content/history.ts";
 import type { NoteRow } from "../notes/rows.ts";
 import { noteById } from "../notes/rows.ts";
 import {
@@ -78,9 +78,7 @@ export interface Revision extends Omit<StoredRevision, "envelope"> {
 
 export function insertRevision(transaction: Transaction, noteId: number, revision: Revision): void {
   const { sql } = transaction;
-  const text = mustEncrypt(sql, noteId, revision)
-    ? encryptText(sql, noteById(sql, noteId), revision, newestLongEnvelope(sql, noteId))
-    : { envelope: revision.envelope ?? "" };
+  const text = textToStore(sql, noteById(sql, noteId), revision, () => newestLongEnvelope(sql, noteId));
   insertRow(transaction, noteId, { ...revision, ...text });
 }
 
