@@ -5,7 +5,6 @@ import { messageOf } from "../../worker/contract/errors.ts";
 import { describeDamage } from "../../worker/core/features/storage/damaged-texts.ts";
 import { TEXT_ADVICE } from "../../worker/core/features/storage/findings.ts";
 import { adviceOn } from "../../worker/core/kernel/files/damage.ts";
-import { deleteMeta } from "../../worker/core/kernel/sql/meta.ts";
 import type { Sql } from "../../worker/core/kernel/sql/sql.ts";
 import { findDamagedRecords } from "../../worker/core/model/checksums/scan.ts";
 import { defineChecksum } from "../../worker/core/model/checksums/tables.ts";
@@ -83,8 +82,6 @@ async function copyData(data: string, destination: string, allowed: BlockList): 
 async function checkTexts(sql: Sql): Promise<string[]> {
   // A database that has yet to be upgraded has no checksums.
   if (!sql.get("SELECT 1 FROM sqlite_schema WHERE name = 'checksums'")) return [];
-  // A server that starts on the copy then goes through its texts, which may have been damaged since.
-  deleteMeta(sql, "checksumPosition");
   defineChecksum(sql);
   const damaged = await findDamagedRecords(sql, async () => {});
   return damaged.map((key) => describeDamage(sql, key).text);

@@ -39,6 +39,9 @@ export const FAULTS = {
 
 export const FAULT_NAMES = Object.keys(FAULTS);
 
+/** The others wait for sync and then restart a side, which takes too long for the suite. */
+export const QUICK_FAULT_NAMES = FAULT_NAMES.filter((name) => !(name in FLIPPED_TEXTS));
+
 /** As a person does it: the offer is taken, and every tab reloads into the next release. */
 export async function update(rig) {
   const { tabs, host, nextRelease } = rig;

@@ -7,7 +7,7 @@ import { startRig } from "./rig.ts";
 import { keepWriting } from "./writers.ts";
 
 /** The seed picks the writes and the faults. Where a fault falls among the writes is up to the machine. */
-export function torture(faultCount, seed) {
+export function torture(faultCount, seed, names = FAULT_NAMES) {
   test(`nothing is lost or doubled in ${faultCount} faults, with the seed ${seed}`, async ({ device, host }) => {
     test.setTimeout(180_000 + faultCount * 20_000);
     const [random, ledger] = [seededRandom(seed), createLedger()];
@@ -24,7 +24,7 @@ export function torture(faultCount, seed) {
         });
         await recovered.toBeGreaterThan(before + 3);
         await new Promise((resolve) => setTimeout(resolve, random() * 500));
-        if (deck.length === 0) deck = FAULT_NAMES.map((name) => [random(), name]).sort(([a], [b]) => a - b);
+        if (deck.length === 0) deck = names.map((name) => [random(), name]).sort(([a], [b]) => a - b);
         const name = index === faultCount >> 1 ? "update" : deck.pop()[1];
         await (FAULTS[name] ?? update)(rig, ledger, random);
         counts[name] = (counts[name] ?? 0) + 1;

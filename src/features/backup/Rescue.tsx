@@ -2,7 +2,7 @@ import { useMutation, useQuery } from "@tanstack/preact-query";
 import { apiUrl } from "../../api/client.ts";
 import { listSnapshots, restoreFile, restoreSnapshot, salvageDatabase, startAfresh } from "../../api/database.ts";
 import { download } from "../../api/download.ts";
-import { t, tMessage } from "../../locales/i18n.ts";
+import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { formatMoment } from "../../ui/dates.ts";
@@ -10,6 +10,7 @@ import { BACKUP_HREF } from "../../ui/href.ts";
 import { showLayer } from "../../ui/layer.ts";
 import { pickFiles } from "../../ui/pick-files.ts";
 import { navigate } from "../../ui/router.ts";
+import { FindingsList } from "../../ui/settings/FindingsList.tsx";
 import { Setting, SettingGroup } from "../../ui/settings/Setting.tsx";
 import { Toaster } from "../../ui/Toaster.tsx";
 import { showError } from "../../ui/toasts.ts";
@@ -38,11 +39,7 @@ async function salvage(): Promise<void> {
           ? t("These could not be read. A search for #salvaged finds the notes that have lost something.")
           : t("Nothing was found to be lost.")}
       </p>
-      <ul>
-        {losses.map((loss) => (
-          <li key={loss.text}>{tMessage(loss)}</li>
-        ))}
-      </ul>
+      {losses.length > 0 && <FindingsList problems={losses} />}
     </Dialog>
   ));
 }

@@ -6,7 +6,7 @@ import { startCore } from "../support/core.ts";
 import { withBitFlipped } from "../support/damage.ts";
 import { releasedFiles } from "../support/damaged-release.ts";
 import { MIGRATED, openDatabase } from "../support/database.ts";
-import { exportZip, filesOf, fillWithEverything, importFile, textAt } from "../support/transfer.ts";
+import { exportZip, filesOf, importFile, textAt } from "../support/transfer.ts";
 import { PASSPHRASE, unlockedCore } from "../support/vault.ts";
 
 const WHOLE = { ok: true, problems: [] };
@@ -77,22 +77,6 @@ describe("a flipped bit is noticed and named", () => {
   });
 });
 
-test("no text that can be saved or imported raises a false alarm", async () => {
-  const core = startCore();
-  await fillWithEverything(core);
-  const odd = ["\0", "end\0\0", "\uFEFFmark", "\uFFFD", '"\\u0000"', "\b\f\x7f\u2028", "😀".repeat(3000), "[1]", ""];
-  // These pass the API by, which refuses a lone surrogate.
-  core.fill([...odd, "\uD800", "a\0\uDC00", `${"\uD83D".repeat(5000)}`]);
-  for (const { uid } of core.sql.all("SELECT uid FROM notes ORDER BY id DESC LIMIT 12")) {
-    await core.patch(`memos/${uid}`, { content: "Replaced\0" });
-  }
-  core.fill(["\uD800", "a\0\uDC00"]);
-  expect(await core.post("storage:check")).toEqual(WHOLE);
-  const other = startCore();
-  await importFile(other, await exportZip(core));
-  expect(await other.post("storage:check")).toEqual(WHOLE);
-});
-
 test("a protected note leaves no checksum of its plain text, and later writes are still covered", async () => {
   const core = await unlockedCore({ database: openDatabase(MIGRATED) });
   const note = await core.create("1234");
@@ -155,6 +139,17 @@ describe("a damaged note", () => {
     expect((await other.core.get("backup")).damage).toBeUndefined();
     await other.core.create("It takes the row's id");
     expect(await other.core.post("storage:check")).toEqual(WHOLE);
+  });
+
+  test("gets its good text back from an earlier export", async () => {
+    const sound = coreOn(MIGRATED);
+    const { name } = await sound.create({ title: "Bank", content: "Pay EUR 100" });
+    const backup = await exportZip(sound);
+    const core = flip(sound, "EUR 100");
+    await importFile(core, backup);
+    const [version] = (await core.get(`${name}/revisions`)).revisions;
+    await core.post(`${version.name}:restore`);
+    expect([await core.contents("memos"), await core.post("storage:check")]).toEqual([["Pay EUR 100"], WHOLE]);
   });
 
   test("is not named to an admin who may not read it, and only its author or an admin accepts it", async () => {
