@@ -88,11 +88,12 @@ export function createFileStore(
       const bucket = openBucket(config, outgoing);
       await bucket.write(name, new Blob([name]), createHash("sha256").update(name).digest("hex"));
       const stored = await bucket.read(name).finally(() => bucket.remove(name));
-      if (stored?.size !== name.length)
+      if (stored?.size !== name.length) {
         throw new ApiError(
           "unavailable",
           message("bucket.file-not-returned", "The bucket took a file, but did not give it back."),
         );
+      }
     },
     origins() {
       // A page may be older than the first file in a bucket.

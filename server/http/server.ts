@@ -43,11 +43,12 @@ export function createHttpServer(host: Host, options: HttpOptions): Server {
 
   async function answerCore(request: Request, incoming: IncomingMessage): Promise<Response> {
     // Hono would run the GET and drop its body, which for an export or an event stream is costly.
-    if (request.method === "HEAD" && incoming.url?.startsWith("/api/"))
+    if (request.method === "HEAD" && incoming.url?.startsWith("/api/")) {
       return new ApiError(
         "unimplemented",
         message("request.method-not-supported", "This method is not supported."),
       ).toResponse();
+    }
     const answer = (sent: Request) => app.fetch(sent, addressOf(incoming, options));
     const response = await (isForeign(incoming, options) ? answerForeign(request, answer) : answer(request));
     const { headers } = response;

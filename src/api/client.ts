@@ -76,10 +76,11 @@ function urlOf(key: RouteKey, { name, query = {} }: Options = {}): URL {
 function fillPath(path: string, name: string): string {
   const end = path.lastIndexOf("}") + 1;
   const shape = new RegExp(`^${path.slice(0, end).replace(/\{\w+\}/g, "[^/.][^/]*")}$`);
-  if (!shape.test(name))
+  if (!shape.test(name)) {
     throw translated(
       new ApiError("notFound", message("request.no-route", "There is no route {path}.", { path: name })),
     );
+  }
   return name.split("/").map(encodeURIComponent).join("/") + path.slice(end);
 }
 

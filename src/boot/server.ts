@@ -20,10 +20,11 @@ export async function bootServer(beforeReload: () => Promise<void>): Promise<voi
 
   async function refresh(): Promise<void> {
     const response = await fetch(apiUrl("POST auth/refresh"), { method: "POST" });
-    if (!response.ok && response.status !== 401)
+    if (!response.ok && response.status !== 401) {
       throw new MessageError(
         message("boot.bad-status", "The server answered with status {status}.", { status: response.status }),
       );
+    }
     const value = response.ok && ((await response.json()) as Refreshed).accessToken;
     // If the cookie has become another user's, what this page holds is not theirs to save.
     const isSameSession = value && (!token || claimsOf(value).sid === claimsOf(token.value).sid);

@@ -32,10 +32,11 @@ export async function* slices(blob: Blob): AsyncGenerator<Uint8Array> {
   // This also finishes what a stream left out, as one can on Android.
   while (done < blob.size) {
     const piece = new Uint8Array(await blob.slice(done, done + SLICE_BYTES).arrayBuffer());
-    if (piece.length === 0)
+    if (piece.length === 0) {
       throw new MessageError(
         message("file.ended-early", "The file ended early. It may have been changed while it was read."),
       );
+    }
     yield counted(piece);
   }
 }

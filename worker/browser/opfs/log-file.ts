@@ -57,12 +57,13 @@ export function createLogFile({ capi, wasm }: Sqlite3Static, db: Database, sql: 
 
   return {
     ensureRoom(bytes) {
-      if (!grow(bytes))
+      if (!grow(bytes)) {
         throw new ApiError(
           "unavailable",
           message("storage.no-room-to-write", "The device has no room to write."),
           "STORAGE_IO",
         );
+      }
     },
     isClosed() {
       try {

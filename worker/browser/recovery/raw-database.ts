@@ -25,11 +25,12 @@ export function createRawDatabase(sql?: Sql) {
   }
 
   async function snapshot(cause: Snapshot["cause"]): Promise<void> {
-    if (sql && areCheckpointsPaused(sql))
+    if (sql && areCheckpointsPaused(sql)) {
       throw new ApiError(
         "conflict",
         message("database.being-downloaded", "The database is being downloaded. Try again when that is done."),
       );
+    }
     const { files, release } = await hold();
     await takeSnapshot(cause, files).finally(release);
   }

@@ -72,26 +72,29 @@ export async function answerRecovery(request: Request, recovery: Recovery): Prom
     },
     "POST database:restore": async () => replaceWith(await request.blob()),
     "POST database:reset": async () => {
-      if (!(await isUnsound()))
+      if (!(await isUnsound())) {
         throw new ApiError(
           "precondition",
           message("rescue.not-damaged", "Only a database that is damaged can be set aside."),
         );
+      }
       await replace(0, "DAMAGE", discardStaged);
       return Response.json({});
     },
     "POST database:salvage": async () => {
       const { damaged, giveWay } = recovery;
-      if (!isDamaged)
+      if (!isDamaged) {
         throw new ApiError(
           "precondition",
           message("rescue.database-opens", "This database opens. An export gives all that can be read."),
         );
-      if (!damaged)
+      }
+      if (!damaged) {
         throw new ApiError(
           "precondition",
           message("rescue.nothing-readable", "Nothing can be read of this database. Download the raw file."),
         );
+      }
       const salvaged: Salvaged = { losses: [], lossesInfo: [] };
       await replace(await presentBytes(), "DAMAGE", async () => {
         salvaged.lossesInfo = await stageSalvaged(await engine.sqlite3, damaged, giveWay);

@@ -48,11 +48,12 @@ export async function listSnapshots(): Promise<Snapshot[]> {
 /** The database first. @throws ApiError */
 export async function requireSnapshot(id: string): Promise<DatabaseFile[]> {
   const files = (await ids()).includes(id) && (await filesOf(id));
-  if (!files)
+  if (!files) {
     throw new ApiError(
       "notFound",
       message("snapshot.not-found", 'Snapshot "{id}" was not found.', { id: id.slice(0, 100) }),
     );
+  }
   return files.sort((a, b) => a.name.length - b.name.length);
 }
 

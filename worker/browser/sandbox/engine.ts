@@ -90,25 +90,29 @@ export async function runInQuickJs(task: Task, call: CallApi, limits = LIMITS): 
 
   const send = context.newFunction("send", (request) => {
     const { handle, resolve } = context.newPromise();
-    if (waiting.length > limits.calls)
+    if (waiting.length > limits.calls) {
       stop(
         message("script.too-many-calls", "The script was stopped after {calls} calls of the API.", {
           calls: limits.calls,
         }),
       );
-    else waiting.push({ request: context.getString(request), resolve });
+    } else {
+      waiting.push({ request: context.getString(request), resolve });
+    }
     return handle;
   });
   const log = textFunction(context, addLog);
   const finish = textFunction(context, (result = "", error, stack) => {
     if (error !== undefined) fail(error, stack);
-    else if (result.length > limits.resultLength)
+    else if (result.length > limits.resultLength) {
       ending ??= {
         error: message("script.result-too-long", "The result is longer than {limit} characters.", {
           limit: limits.resultLength,
         }),
       };
-    else ending ??= { result };
+    } else {
+      ending ??= { result };
+    }
   });
 
   step(() => {

@@ -41,10 +41,11 @@ export async function admit(
 }
 
 export function requireAdmin({ id, role }: Caller): void {
-  if (role !== "ADMIN")
+  if (role !== "ADMIN") {
     throw id === 0
       ? signInFirst()
       : new ApiError("forbidden", message("access.admin-only", "Only an admin can do this."));
+  }
 }
 
 /** For a request that lasts: whether what the caller showed still counts. */

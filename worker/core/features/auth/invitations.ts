@@ -83,11 +83,12 @@ export const invitationRoutes = [
   route("DELETE invitations/{id}", ({ write, params }) => {
     write(({ sql }) => {
       const revoked = sql.get("DELETE FROM invitations WHERE uid = ? RETURNING 1", [params.id]);
-      if (!revoked)
+      if (!revoked) {
         throw new ApiError(
           "notFound",
           message("invitation.not-found", "This invitation was not found. It may have been used already."),
         );
+      }
       return null;
     });
     return {};

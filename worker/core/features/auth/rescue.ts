@@ -15,18 +15,20 @@ export async function rescue(services: Services, username: string | undefined, p
   const auth = authOf(services);
   const { sql } = platform;
   const user = username ? requireUser(sql, username) : findAdmin(sql);
-  if (!user)
+  if (!user) {
     throw new ApiError(
       "notFound",
       message("account.none-yet", "There is no account yet. The first one to sign up becomes the admin."),
     );
-  if (user.state !== "NORMAL")
+  }
+  if (user.state !== "NORMAL") {
     throw new ApiError(
       "precondition",
       message("account.named-archived", "{username} is archived. An admin can restore the account.", {
         username: user.username,
       }),
     );
+  }
   assertLongEnough(password);
   const hash = await auth.passwords.hash(password);
   store.write(() => {

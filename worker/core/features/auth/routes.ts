@@ -46,11 +46,12 @@ export const authRoutes = (server?: ServerParts) => [
     const user = body.ssoCredentials
       ? await byProvider(call, body.ssoCredentials, server?.withProvider)
       : await byPassword(call);
-    if (user.state !== "NORMAL")
+    if (user.state !== "NORMAL") {
       throw new ApiError(
         "forbidden",
         message("account.archived", "This account is archived. An admin can restore it."),
       );
+    }
     assertNotPaused(userById(sql, user.id));
     lockVault(call);
     const session = store.write((transaction) => {

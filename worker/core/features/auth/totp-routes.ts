@@ -31,11 +31,12 @@ export const totpRoutes = [
     const { sql, store } = call;
     const user = requireSelf(call);
     await confirmCaller(call);
-    if (hasTotp(sql, user.id))
+    if (hasTotp(sql, user.id)) {
       throw new ApiError(
         "precondition",
         message("auth.totp-already-on", "Two-step sign-in is on already. Turn it off first."),
       );
+    }
     const issuer = readInstanceSetting(sql, "GENERAL").customProfile.title || "Satchel";
     const totp = new TOTP({ issuer: issuer.replaceAll(":", " "), label: user.username });
     store.write(() =>

@@ -98,11 +98,12 @@ export function sortedPage(sql: Sql, members: Fragment, query: CollectionQuery):
 function sortKey(sortBy: string): Fragment {
   if (sortBy === "title") return raw(`sort_text(${LABEL})`);
   if (sortBy === "create_time" || sortBy === "update_time") return raw(`n.${sortBy}`);
-  if (!/^#./.test(sortBy))
+  if (!/^#./.test(sortBy)) {
     throw new ApiError(
       "invalid",
       message("collection.bad-sort", "sortBy: it must be title, create_time, update_time or #key."),
     );
+  }
   const own = (noteId: string) => fragment`(
     SELECT nullif(iif(a.type = 'RELATION' AND a.comparable GLOB 'memos/*',
       (SELECT sort_text(${raw(LABEL)}) FROM notes n

@@ -66,11 +66,12 @@ export const conflictRoutes = [
 /** What settling would make of the note. */
 function settled(sql: Sql, note: NoteRow, flagUid: string, { choices, etag }: SettleInput) {
   const flag = flagsOf(sql, note).find(({ uid }) => uid === flagUid);
-  if (!flag)
+  if (!flag) {
     throw new ApiError(
       "notFound",
       message("conflict.not-found", "This conflict was not found. It may have been settled elsewhere."),
     );
+  }
   requireEtag(note, etag);
   const before = readBody(sql, note.id);
   const originals = readOriginals(sql, note, flag.value);

@@ -55,13 +55,14 @@ export const fieldJob: JobKind = {
   },
   async *undo(context) {
     const { plan, views, sealed, deferredId }: FieldParams = JSON.parse(context.job.params);
-    if (sealed)
+    if (sealed) {
       throw new ApiError(
         "precondition",
         message("field.undo-elsewhere", "This changed protected notes. Undo it with {route}.", {
           route: "fieldChanges/{id}:undo",
         }),
       );
+    }
     if (!plan) return;
     yield* eachJobNote(context, ({ noteId, changedAttributes }) => (transaction) => {
       if (changedAttributes) undoNoteChange(transaction, noteId, JSON.parse(changedAttributes));

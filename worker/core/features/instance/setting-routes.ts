@@ -64,11 +64,12 @@ function completeStorage(sql: Sql, given: StorageSetting): StorageSetting {
 
 function requireKey(name: string): InstanceKey {
   const key = name.toUpperCase();
-  if (!Object.hasOwn(FIELDS, key))
+  if (!Object.hasOwn(FIELDS, key)) {
     throw new ApiError(
       "notFound",
       message("setting.not-found", 'There is no setting "{name}".', { name: name.slice(0, 100) }),
     );
+  }
   return key as InstanceKey;
 }
 

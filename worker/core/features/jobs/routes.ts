@@ -45,11 +45,12 @@ export async function undoJob(
 
 /** Only the route for imports looks at what protected notes link to. */
 function refuseImport(_transaction: Transaction, job: JobRow): void {
-  if (job.kind === "import")
+  if (job.kind === "import") {
     throw new ApiError(
       "invalid",
       message("import.undo-elsewhere", "An import is undone with imports/{id}:undo.", { id: job.uid }),
     );
+  }
 }
 
 export async function replyWithJob(call: JobCall, uid: string): Promise<Job> {

@@ -12,11 +12,12 @@ export const journalRoutes = [
   route("GET journal/{date}", (call) => {
     const { sql, actor, params } = call;
     const note = findJournalNote(sql, actor, requireDate(params.date));
-    if (!note || note.state === "DELETED")
+    if (!note || note.state === "DELETED") {
       throw new ApiError(
         "notFound",
         message("journal.no-note", "{date} has no journal note yet.", { date: params.date }),
       );
+    }
     return presentNote(call, actor, note.id);
   }),
   route("POST journal/{date}", async (call) => {

@@ -62,11 +62,12 @@ export const notificationRoutes = [
   }),
   route("PATCH users/{username}/notifications/{id}", (call) => {
     const fixed = [...maskOf(call, Notification)].find((field) => field !== "status" && field !== "name");
-    if (fixed)
+    if (fixed) {
       throw new ApiError(
         "invalid",
         message("input.read-only", "{field}: it cannot be changed.", { field: fixed.slice(0, 100) }),
       );
+    }
     if (!call.body.status) throw missingField("status");
     setStatus(call, call.body.status);
     return present(call, requireNotification(call));

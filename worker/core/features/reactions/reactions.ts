@@ -72,11 +72,12 @@ export function addReaction(
 }
 
 export function checkReactionCount(count: number): void {
-  if (count > MAX_PER_USER)
+  if (count > MAX_PER_USER) {
     throw new ApiError(
       "invalid",
       message("reaction.too-many", "One person may give a note {limit} reactions at most.", { limit: MAX_PER_USER }),
     );
+  }
 }
 
 export function removeReaction({ sql, record }: Transaction, reaction: ReactionRow): void {

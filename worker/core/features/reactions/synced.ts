@@ -53,11 +53,12 @@ export const syncedReaction = kind({
     const { user, type } = reactionIdParts(id);
     if (user !== sender.uid)
       throw new ApiError("forbidden", message("reaction.not-yours", "This is someone else's reaction."));
-    if (!note)
+    if (!note) {
       throw new ApiError(
         "notFound",
         message("reaction.note-gone", "Its note has been deleted, or is no longer shared."),
       );
+    }
     if (validate(ReactionType, type) !== type)
       throw new ApiError("invalid", message("reaction.invalid", "This is no reaction."));
     if (!before) checkReactionCount(reactionsTo(sql, note.id).filter(({ userId }) => userId === sender.id).length + 1);

@@ -97,17 +97,19 @@ function pausedOf(call: Call<"{username}">): Paused[] {
 function decide(call: Call<"{username}{id}">, decision: "resume" | "revoke") {
   call.write((transaction) => {
     const paused = pausedOf(call).find(({ id }) => id === call.params.id);
-    if (!paused)
+    if (!paused) {
       throw new ApiError(
         "notFound",
         message("restore.paused-item-not-found", "It was not found. It may have been turned on or revoked already."),
       );
+    }
     const act = paused[decision];
-    if (!act)
+    if (!act) {
       throw new ApiError(
         "invalid",
         message("restore.decide-each", "This is decided for each member or note by itself."),
       );
+    }
     act(transaction);
     return null;
   });

@@ -76,11 +76,12 @@ function requireHistory(sql: Sql, note: NoteRow): void {
 
 function requireRevision(sql: Sql, note: NoteRow, uid: string): RevisionRow {
   const row = findRevision(sql, uid);
-  if (row?.noteId !== note.id)
+  if (row?.noteId !== note.id) {
     throw new ApiError(
       "notFound",
       message("revision.not-found", 'Revision "{id}" was not found.', { id: uid.slice(0, 100) }),
     );
+  }
   return row;
 }
 

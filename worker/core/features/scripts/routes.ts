@@ -44,11 +44,12 @@ export function scriptRoutes(answer: Answer) {
       if (script.source.kind !== "SCRIPT")
         throw new ApiError("precondition", message("script.not-javascript", "Only JavaScript code can be run."));
       requireEnabled(script);
-      if (asked >= LIMITS.runsAtOnce)
+      if (asked >= LIMITS.runsAtOnce) {
         throw new ApiError(
           "exhausted",
           message("script.too-many-running", "{count} scripts are running already.", { count: asked }),
         );
+      }
       asked++;
       const outcome = await run(call, script, call.body.params ?? {}, [], keyOf(call)).finally(() => asked--);
       if (outcome.error === undefined) return present(outcome);
@@ -67,12 +68,14 @@ export function scriptRoutes(answer: Answer) {
       call.write(() => {
         const { note, code, source } = scriptOf(call);
         if (!body.enabled) disableCode(sql, note.id);
-        else if (body.etag && body.etag !== source.etag)
+        else if (body.etag && body.etag !== source.etag) {
           throw new ApiError(
             "conflict",
             message("script.changed", "The code has changed since it was shown. Read it again."),
           );
-        else enableCode(sql, note.id, code);
+        } else {
+          enableCode(sql, note.id, code);
+        }
         return null;
       });
       return scriptOf(call).source;

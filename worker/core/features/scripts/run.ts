@@ -23,12 +23,13 @@ export async function runScript(
     const found = current();
     if (!found) throw new ApiError("precondition", message("script.deleted", "The script was deleted while it ran."));
     requireEnabled(found);
-    if (++calls > LIMITS.calls)
+    if (++calls > LIMITS.calls) {
       throw new MessageError(
         message("script.too-many-calls", "The script was stopped after {calls} calls of the API.", {
           calls: LIMITS.calls,
         }),
       );
+    }
   }
 
   const outcome = await sandbox({ source: code.content, params: JSON.stringify(params) }, async (request) => {

@@ -59,11 +59,12 @@ function patchGeneral(current: GeneralSetting, given: Record<string, unknown> = 
 
 function requireKey(name: string): SettingKey {
   const key = KEYS.find((known) => known === name.toUpperCase());
-  if (!key)
+  if (!key) {
     throw new ApiError(
       "notFound",
       message("setting.not-found", 'There is no setting "{name}".', { name: name.slice(0, 100) }),
     );
+  }
   return key;
 }
 

@@ -8,11 +8,12 @@ import { askJson, ProviderRefusal } from "./providers.ts";
 /** Asks an OpenID Connect issuer for its three addresses. An admin's form shows these errors as they are. */
 export async function discover(server: Server, issuer: string): Promise<Endpoints> {
   const given = WebAddress.safeParse(issuer);
-  if (!given.success)
+  if (!given.success) {
     throw new ApiError(
       "invalid",
       message("sso.bad-issuer", "An issuer is a web address that begins with https:// or http://."),
     );
+  }
   const address = given.data.replace(/\/?(\.well-known.*)?$/, "/.well-known/openid-configuration");
   const found = await askJson(server, address).catch((error) => {
     if (!(error instanceof ProviderRefusal)) throw error;

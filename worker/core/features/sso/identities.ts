@@ -109,11 +109,12 @@ async function fetchAvatar(server: Server, url: string): Promise<string> {
 export const identityRoutes = (server: Server) => [
   route("POST auth/confirm", async ({ sql, store, actor, body }) => {
     const { sessionUid } = actor;
-    if (!sessionUid)
+    if (!sessionUid) {
       throw new ApiError(
         "forbidden",
         message("sso.needs-session", "Only a signed-in session can be confirmed with a provider."),
       );
+    }
     const provider = requireProvider(sql, idOf(body.idpName));
     const { identifier } = await claimsFor(server, provider, body);
     if (holderOf(sql, provider.id, identifier) !== actor.id) {

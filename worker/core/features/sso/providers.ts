@@ -28,11 +28,12 @@ export const listProviders = (sql: Sql): Provider[] =>
 
 export function requireProvider(sql: Sql, uid: string): Provider {
   const provider = listProviders(sql).find((candidate) => candidate.uid === uid);
-  if (!provider)
+  if (!provider) {
     throw new ApiError(
       "notFound",
       message("sso.provider-not-found", 'Identity provider "{id}" was not found.', { id: uid.slice(0, 100) }),
     );
+  }
   return provider;
 }
 
@@ -53,13 +54,14 @@ export async function claimsFor(
     return typeof value === "string" || typeof value === "number" ? String(value) : "";
   };
   const identifier = read("identifier");
-  if (!identifier)
+  if (!identifier) {
     throw new ApiError(
       "invalid",
       message("sso.no-identifier", 'The provider\'s answer has no "{field}", which is to be the identifier.', {
         field: fieldMapping.identifier,
       }),
     );
+  }
   // Some providers let anyone type in any address.
   if (fieldMapping.identifier === "email" && String(info.email_verified) === "false") {
     throw new ApiError(

@@ -110,13 +110,14 @@ export async function findDatabaseProblems(
   for (const name of unproven) {
     await giveWay();
     const broken = sql.get<{ parent: string }>("SELECT parent FROM pragma_foreign_key_check(?) LIMIT 1", [name]);
-    if (broken)
+    if (broken) {
       problems.push(
         message("check.dangling-row", "A row of {table} refers to a missing row of {parent}.", {
           table: name,
           parent: broken.parent,
         }),
       );
+    }
   }
   return problems;
 }

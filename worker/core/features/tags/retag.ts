@@ -97,11 +97,12 @@ function requireShortEnough(sql: Sql, actor: Actor, { from, to }: Rename): void 
   if (to.length <= from.length) return;
   const renamed = tagsBeside(sql, actor.id, from).filter((tag) => isWithin(tag, from));
   const tooLong = renamed.find((tag) => !isTagName(to + tag.slice(from.length)));
-  if (tooLong)
+  if (tooLong) {
     throw new ApiError(
       "invalid",
       message("tag.rename-too-long", 'With the new name, the tag "{tag}" would be too long.', { tag: tooLong }),
     );
+  }
 }
 
 const toolsOf = ({ platform }: JobContext, parseAhead: ParseAhead) => ({ sql: platform.sql, platform, parseAhead });

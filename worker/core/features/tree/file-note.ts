@@ -32,11 +32,12 @@ export function parentFor(sql: Sql, note: NoteRow, name: string): number | null 
 /** Gives the placement's wire id. */
 export function fileNote(transaction: Transaction, note: NoteRow, input: PlacementInput): string {
   const { sql } = transaction;
-  if (!input.parent)
+  if (!input.parent) {
     throw new ApiError(
       "invalid",
       message("tree.needs-parent", 'parent: is required, as "{form}" or "root"', { form: "memos/{id}" }),
     );
+  }
   if (note.commentOn) throw new ApiError("invalid", message("tree.comment", "A comment cannot be filed in the tree."));
   const parentId = parentFor(sql, note, input.parent);
   const problem = placeProblem(sql, note.id, parentId);
@@ -84,10 +85,11 @@ export function askedPosition(sql: Sql, parentId: number | null, { before, after
     "SELECT position FROM notes n CROSS JOIN placements ON note_id = n.id WHERE n.uid = ? AND +parent_id IS ?",
     [idOf(name), parentId],
   );
-  if (!sibling)
+  if (!sibling) {
     throw new ApiError(
       "invalid",
       message("tree.not-under-parent", '"{name}" is not filed under that parent.', { name: name.slice(0, 100) }),
     );
+  }
   return (before ? positionBefore : positionAfter)(sql, parentId, sibling.position);
 }

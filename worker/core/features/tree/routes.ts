@@ -83,11 +83,12 @@ export const treeRoutes = [
 
 function requirePlacement(call: Call<"{id}">, uid: string): PlacementRow {
   const placement = placementsOf(call.sql, ownNote(call).id).find((row) => row.uid === uid);
-  if (!placement)
+  if (!placement) {
     throw new ApiError(
       "notFound",
       message("tree.placement-not-found", 'Placement "{id}" of this note was not found.', { id: uid.slice(0, 100) }),
     );
+  }
   return placement;
 }
 

@@ -146,11 +146,12 @@ export const syncedFiling = kind<Filing>({
 
   check({ sql }, sender, uid, filing, before) {
     for (const id of [uid, ...parentsOf(filing)]) {
-      if (authorOf(sql, id) !== sender.id)
+      if (authorOf(sql, id) !== sender.id) {
         throw new ApiError(
           "forbidden",
           message("tree.not-yours", "Only one's own notes can be filed, and only under one's own."),
         );
+      }
     }
     const isOld = ({ place }: Placed) =>
       before?.placements.some((old) => old.place.parent === place.parent && old.place.position === place.position);

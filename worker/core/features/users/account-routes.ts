@@ -64,11 +64,12 @@ export const accountRoutes = [
     if (earlier) return reply(Number(earlier));
     const mask = maskOf(call, PatchFields);
     const unknown = [...mask].find((field) => !Object.hasOwn(PatchFields.shape, field));
-    if (unknown)
+    if (unknown) {
       throw new ApiError(
         "invalid",
         message("user.unknown-field", 'updateMask: a user has no field "{field}".', { field: unknown.slice(0, 100) }),
       );
+    }
     const target = requireSelfOrAdmin(call);
     // A client that sends back what it read has an empty password there, and does not mean to remove one.
     const setsPassword = mask.has("password") && (!!body.password || !call.bodyKeys.includes("name"));

@@ -104,9 +104,10 @@ export function setStanding(
 }
 
 function assertAdminRemains(sql: Sql): void {
-  if (!findAdmin(sql))
+  if (!findAdmin(sql)) {
     throw new ApiError(
       "precondition",
       message("account.only-admin", "This is the only admin. Make someone else an admin first."),
     );
+  }
 }

@@ -69,11 +69,12 @@ export const vaultRoutes = [
 async function setUp(call: Call<"", unknown, { passphrase: string }>): Promise<RecoveryKey> {
   const { sql, actor, platform, store } = call;
   function requireNone(): void {
-    if (keysOf(sql, actor.id).length > 0)
+    if (keysOf(sql, actor.id).length > 0) {
       throw new ApiError(
         "alreadyExists",
         message("vault.already-set", "Protected notes have a passphrase already. Unlock them with it."),
       );
+    }
   }
   requireNone();
   const id = randomId();

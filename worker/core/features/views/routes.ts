@@ -72,10 +72,11 @@ function requireView(call: Call<"{username}{id}">): ViewRow {
     "SELECT uid, title, filter, order_by AS orderBy FROM views WHERE uid = ? AND author_id = ?",
     [call.params.id, requireSelf(call).id],
   );
-  if (!view)
+  if (!view) {
     throw new ApiError(
       "notFound",
       message("view.not-found", 'View "{id}" was not found.', { id: call.params.id.slice(0, 100) }),
     );
+  }
   return view;
 }

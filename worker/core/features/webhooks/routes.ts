@@ -90,11 +90,12 @@ export const webhookRoutes = (server: Server) => [
     );
     await attempt(server, call, id, []);
     const [row] = deliveriesBelow(call, id + 1, 1);
-    if (row?.id !== id)
+    if (row?.id !== id) {
       throw new ApiError(
         "notFound",
         message("webhook.test-not-logged", "The test was sent, but has left the log already."),
       );
+    }
     return presentDelivery(call, row);
   }),
 ];
@@ -111,11 +112,12 @@ function secretFrom(given: string | undefined): string {
 
 function requireWebhook(call: Call<"{username}">, uid: string): WebhookRow {
   const webhook = webhooksOf(call.sql, requireSelf(call).id).find((row) => row.uid === uid);
-  if (!webhook)
+  if (!webhook) {
     throw new ApiError(
       "notFound",
       message("webhook.not-found", 'Webhook "{id}" was not found.', { id: uid.slice(0, 100) }),
     );
+  }
   return webhook;
 }
 

@@ -13,11 +13,12 @@ export function maskOf(
   resource: z.ZodObject,
 ): Set<string> {
   const unknown = bodyKeys.find((key) => !Object.hasOwn(resource.shape, key));
-  if (unknown !== undefined)
+  if (unknown !== undefined) {
     throw new ApiError(
       "invalid",
       message("input.unknown-field", 'Unknown field "{field}".', { field: unknown.slice(0, 100) }),
     );
+  }
   const paths = query.updateMask?.length ? query.updateMask.map(camelCase) : bodyKeys;
   return new Set(paths.includes("*") ? bodyKeys : paths);
 }

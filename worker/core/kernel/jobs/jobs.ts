@@ -65,11 +65,12 @@ export function createJobs(kinds: JobKind[], platform: Platform, store: Store, f
   /** Returns early if the job is cancelled, or turned round to be undone. */
   async function driveOneWay(job: JobRow, input?: Blob): Promise<void> {
     const kind = kinds.find(({ name }) => name === job.kind);
-    if (!kind)
+    if (!kind) {
       throw new ApiError(
         "unimplemented",
         message("job.unknown-kind", 'This release cannot do the job "{kind}".', { kind: job.kind }),
       );
+    }
     const forward = job.state === "RUNNING";
     const isStopped = () => active(job.id)?.state !== job.state;
     function commit({ bytes, write }: Slice): boolean {

@@ -50,7 +50,7 @@ export const findAttachment = (sql: Sql, uid: string) =>
 /** The author's attachment, even if it is in the trash. */
 export function requireAnyAttachment(sql: Sql, authorId: number, uid: string): AttachmentRow {
   const row = sql.get<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.uid = ? AND a.author_id = ?`, [uid, authorId]);
-  if (!row)
+  if (!row) {
     throw new ApiError(
       "notFound",
       message(
@@ -59,16 +59,18 @@ export function requireAnyAttachment(sql: Sql, authorId: number, uid: string): A
         { id: uid.slice(0, 100) },
       ),
     );
+  }
   return row;
 }
 
 export function requireAttachment(sql: Sql, authorId: number, uid: string): AttachmentRow {
   const row = requireAnyAttachment(sql, authorId, uid);
-  if (row.is_trashed)
+  if (row.is_trashed) {
     throw new ApiError(
       "notFound",
       message("attachment.in-trash", 'Attachment "{id}" was not found: it is in the trash.', { id: uid }),
     );
+  }
   return row;
 }
 

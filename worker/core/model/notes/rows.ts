@@ -73,11 +73,12 @@ export function requireAnyNote(sql: Sql, actor: Pick<Actor, "id">, uid: string):
 
 export function requireNote(sql: Sql, actor: Pick<Actor, "id">, uid: string): NoteRow {
   const note = requireAnyNote(sql, actor, uid);
-  if (note.state === "DELETED")
+  if (note.state === "DELETED") {
     throw new ApiError(
       "notFound",
       message("note.in-trash", 'Note "{id}" was not found: it is in the trash.', { id: uid }),
     );
+  }
   return note;
 }
 

@@ -97,11 +97,12 @@ export function assertFreeUsername(sql: Sql, username: string, userId?: number):
 
 export function requireUser(sql: Sql, username: string): UserRow {
   const user = findUser(sql, username);
-  if (!user)
+  if (!user) {
     throw new ApiError(
       "notFound",
       message("user.not-found", 'User "{username}" was not found.', { username: username.slice(0, 100) }),
     );
+  }
   return user;
 }
 

@@ -81,10 +81,11 @@ export function requireWritable(sql: Sql, note: NoteRow): void {
 export function requireAttribute(sql: Sql, note: NoteRow, uid: string) {
   requireContent(sql, note);
   const attribute = ownAttributes(sql, note.id).find((row) => row.uid === uid);
-  if (!attribute)
+  if (!attribute) {
     throw new ApiError(
       "notFound",
       message("attribute.not-found", 'Attribute "{id}" was not found on this note.', { id: uid.slice(0, 100) }),
     );
+  }
   return attribute;
 }

@@ -84,11 +84,12 @@ export function createNote(
     sql,
     "SELECT last_insert_rowid() AS id, changes() AS inserted",
   );
-  if (!inserted)
+  if (!inserted) {
     throw new ApiError(
       "alreadyExists",
       message("note.id-taken", 'A note with the id "{id}" already exists.', { id: uid }),
     );
+  }
   const note = { id, uid, authorId: author.id };
   if (fields.attachments) setAttachments(transaction, note, fields.attachments);
   const isBlank = !fields.attachments && attributes.length === 0;

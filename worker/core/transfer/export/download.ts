@@ -91,12 +91,13 @@ export async function sendNote(
     const row = requireAnyNote(sql, actor, uid);
     if (decryptWith) requireContent(sql, row);
     const note = readStoredNote(sql, actor.id, uid);
-    if (!note)
+    if (!note) {
       throw new ApiError(
         "dataLoss",
         message("export.text-missing", "This note's text is missing from the database."),
         "DATABASE_DAMAGED",
       );
+    }
     return { note, path: nameOf(createLayout(sql, dayNames())(note)) };
   }
   const { note, path } = read(decryptWith?.sql ?? call.sql);

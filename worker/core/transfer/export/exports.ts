@@ -35,11 +35,12 @@ function createExports(): Exports {
     },
     require(actor, uid) {
       const found = exports.find(({ name, authorId }) => name === `exports/${uid}` && authorId === actor.id);
-      if (!found)
+      if (!found) {
         throw new ApiError(
           "notFound",
           message("export.not-found", "This export was cut off, or never began. Start it again."),
         );
+      }
       return found;
     },
   };

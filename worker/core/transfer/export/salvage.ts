@@ -100,10 +100,11 @@ export async function* salvageFiles(salvage: Salvage, exportedIds: Set<number>):
     );
     yield { path, modified: row.time, content: contentOf(stored).read() };
   }
-  if (unreadCount > 0)
+  if (unreadCount > 0) {
     gaps.addDatabaseProblem(
       message("export.attachments-unreadable", "Attachments that could not be read from the database: {count}.", {
         count: unreadCount,
       }),
     );
+  }
 }

@@ -110,7 +110,7 @@ async function* importWith(context: JobContext, scratch: Scratch): AsyncGenerato
 
 async function* itemsOf(format: Format, reading: ReadContext, filename: string): AsyncGenerator<Item> {
   const guess = reading.source.guessedNames;
-  if (guess)
+  if (guess) {
     yield warning(
       filename,
       message(
@@ -119,6 +119,7 @@ async function* itemsOf(format: Format, reading: ReadContext, filename: string):
         { encoding: guess },
       ),
     );
+  }
   const readItems = await loaded(format.load());
   yield* readItems(reading);
 }

@@ -39,13 +39,14 @@ export async function salvageDatabase(salvage: Salvage, giveWay: Platform["giveW
   const losses = [...lostTables]
     .filter((table) => !DERIVED.includes(table))
     .map((table) => message("salvage.rows-lost", "Some rows of the table {table} could not be read.", { table }));
-  if (userIds.length > 0)
+  if (userIds.length > 0) {
     losses.push(
       message(
         "salvage.accounts-lost",
         "Some accounts have lost their profile, role and state. Look at them in Settings.",
       ),
     );
+  }
   for (const id of attachmentIds)
     losses.push(
       message("salvage.file-details-lost", "The name and type of the file “salvaged-{id}” could not be read.", { id }),

@@ -88,11 +88,12 @@ async function endOtherSize(stores: Stores, transfer: Transfer): Promise<void> {
     [transfer.hash, transfer.userId, transfer.size],
   );
   if (!other) return;
-  if (other.received === other.size)
+  if (other.received === other.size) {
     throw new ApiError(
       "invalid",
       message("sync.other-file-size", "size: the file with this hash has {size} bytes.", { size: other.size }),
     );
+  }
   await endTransfer(stores, { ...transfer, size: other.size });
 }
 

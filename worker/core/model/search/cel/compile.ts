@@ -86,11 +86,12 @@ function comparison(left: ASTNode, operator: Comparison, right: ASTNode, scope: 
     [left, right],
   ] as const) {
     if (literal.op !== "value" || typeof literal.args !== "boolean") continue;
-    if (operator !== "==" && operator !== "!=")
+    if (operator !== "==" && operator !== "!=") {
       throw badFilter(
         literal,
         message("filter.boolean-compared", "true and false cannot be compared with {operator}", { operator }),
       );
+    }
     return literal.args === (operator === "==") ? read(other, scope) : negate(read(other, scope));
   }
   const a = readValue(left, scope);

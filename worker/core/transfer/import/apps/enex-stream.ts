@@ -83,25 +83,27 @@ export async function* enexParts({ encoding, pace }: ReadContext, entry: Entry):
       decoder ??= new TextDecoder(encodingOf(chunk) ?? encoding);
       const piece = decoder.decode(chunk.subarray(at, at + STEP_BYTES), { stream: true });
       unparsed += piece.length;
-      if (unparsed > MAX_TEXT_LENGTH)
+      if (unparsed > MAX_TEXT_LENGTH) {
         throw new BadEntry(
           message(
             "import.xml-broken-off",
             "Its XML is damaged, or a note in it is far too long. What comes after that is left out.",
           ),
         );
+      }
       parser.write(piece);
       yield* ready.splice(0);
       await pace();
     }
   }
-  if (depth > 0)
+  if (depth > 0) {
     throw new BadEntry(
       message(
         "import.xml-cut-short",
         "It is cut short. The notes before the cut have come in. Export it again for the rest.",
       ),
     );
+  }
 }
 
 function encodingOf(head: Uint8Array): string | undefined {

@@ -56,10 +56,11 @@ export async function* readJoplin(context: ReadContext): AsyncGenerator<Item> {
           ];
     });
   }
-  if (items.size === 0)
+  if (items.size === 0) {
     throw refusal(
       message("joplin.nothing-readable", "Nothing of this Joplin export can be read. {cause}", { cause: ENCRYPTED }),
     );
+  }
   const ofType = (type: string) => [...items].filter(([, { fields }]) => fields.type_ === type);
   const resources = new Map(
     entries

@@ -23,10 +23,11 @@ export type MemosDatabase = Awaited<ReturnType<typeof openMemos>>;
 /** @throws ApiError, here and in each method */
 export async function openMemos(source: Source, openForeign: Platform["openForeign"]) {
   const file = await sqliteFile(source);
-  if (!file)
+  if (!file) {
     throw refusal(
       message("memos.not-a-database", "This is not a database of Memos. Give its memos_prod.db, or a ZIP that has it."),
     );
+  }
   const log = source.entries.find(({ path }) => path === `${file.path}-wal`);
   const sql = await load(file, log, openForeign);
 

@@ -135,22 +135,25 @@ function contentOf(file: MemosFile, database: MemosDatabase): Content | Message 
   if (entry && (!isInBucket || hasSizeOf(file, entry))) return entry;
   const bytes = database.blobOf(file.table, file.rowId);
   if (bytes?.length) return inMemory(bytes);
-  if (entry)
+  if (entry) {
     return message("memos.other-file-size", "The copy of “{key}” has {size} bytes, and Memos recorded {recorded}.", {
       key: bucketKey,
       size: entry.size,
       recorded: size,
     });
-  if (isInBucket)
+  }
+  if (isInBucket) {
     return message(
       "memos.file-in-bucket",
       "It is in an S3 bucket, as “{key}”. Import again with a copy of the bucket.",
       { key: bucketKey },
     );
-  if (reference)
+  }
+  if (reference) {
     return message("memos.file-missing", "Its file “{path}” is missing. Import a ZIP of Memos' whole data folder.", {
       path: reference,
     });
+  }
   return bytes && size === 0
     ? inMemory(bytes)
     : message("memos.bytes-missing", "Its bytes are missing from the database.");
@@ -159,13 +162,14 @@ function contentOf(file: MemosFile, database: MemosDatabase): Content | Message 
 export async function toItem(file: MemosFile, database: MemosDatabase): Promise<Item> {
   const path = file.filename || file.id;
   const address = addressOf(file);
-  if (address)
+  if (address) {
     return warning(
       path,
       message("memos.file-not-fetched", "It is not fetched from its web address, which may expire: {address}", {
         address,
       }),
     );
+  }
   const content = contentOf(file, database);
   if ("text" in content) return skipped(path, content);
   const filename = storableName(file.filename);

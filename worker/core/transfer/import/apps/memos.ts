@@ -34,7 +34,7 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
   const users = usersOf(database);
   const user = chosenUser(context, users, heads);
   const { path } = database.file;
-  if (!database.log && stage !== "comments")
+  if (!database.log && stage !== "comments") {
     yield warning(
       path,
       message(
@@ -43,6 +43,7 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
         { path },
       ),
     );
+  }
 
   const known = new Set(users.map(({ rowId }) => rowId));
   const orphanCount = [...heads.values()].filter(({ userId }) => !known.has(userId)).length;
@@ -64,7 +65,7 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
   const widest = restrictionsOf(database).publicAccess === false ? "PROTECTED" : "PUBLIC";
   // A whole instance brings its rule along. One user's notes may come to a server that is open.
   const visibilityOf = (head: Head) => (stage ? head.visibility : narrower(head.visibility, widest));
-  if ([...heads.values()].some((head) => isOwn(head) && visibilityOf(head) !== head.visibility))
+  if ([...heads.values()].some((head) => isOwn(head) && visibilityOf(head) !== head.visibility)) {
     yield warning(
       path,
       message(
@@ -72,6 +73,7 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
         "This Memos was closed to visitors, so its public notes are for members here.",
       ),
     );
+  }
   const allFiles = filesOf(context, database);
   const filesByMemo = new Map<number, MemosFile[]>();
   for (const file of allFiles) addTo(filesByMemo, heads.has(file.memo_id) ? file.memo_id : 0, file);
@@ -154,7 +156,7 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
   for (const reason of refused) yield skipped(path, reason);
   if (stage) return;
   const others = reactions.filter(({ userId, note }) => userId !== user.rowId && isOwn(byId.get(note))).length;
-  if (others > 0)
+  if (others > 0) {
     yield skipped(
       path,
       message(
@@ -163,6 +165,7 @@ export async function* readMemos(context: ReadContext): AsyncGenerator<Item> {
         { count: others },
       ),
     );
+  }
   const named = new Set([database.file, database.log, ...allFiles.map(({ entry }) => entry)]);
   for (const entry of source.entries) {
     if (named.has(entry) || /-shm$|(^|\/)\.?thumbnail_cache\//.test(entry.path)) continue;
@@ -220,13 +223,14 @@ function chosenUser({ user: wanted }: ReadContext, users: MemosUser[], heads: Ma
       ? writers.length === 1 && writers[0]
       : (named((name) => name === wanted) ?? named((name) => name.toLowerCase() === wanted.toLowerCase()));
   if (user) return user;
-  if (writers.length === 0)
+  if (writers.length === 0) {
     throw refusal(
       message(
         "memos.no-notes",
         "There are no notes in this database of Memos. If it was running, import a ZIP of the database with its “-wal” file.",
       ),
     );
+  }
   const choices = writers.map(({ username, rowId }) => ({ user: username, noteCount: counts.get(rowId) ?? 0 }));
   const cause =
     wanted === undefined

@@ -15,10 +15,11 @@ export async function readText(
   entry: Entry,
 ): Promise<{ text: string; remarks: ImportRemark[] }> {
   if (entry.problem) throw new BadEntry(entry.problem);
-  if (entry.size > MAX_LIST_BYTES)
+  if (entry.size > MAX_LIST_BYTES) {
     throw new BadEntry(
       message("import.text-too-large", "It is too large: Satchel reads 250 MB of text from one file at most."),
     );
+  }
   const decoded = await decodeText(await bytesOf(entry), encoding);
   if (!decoded) throw new BadEntry(message("import.not-text", "It is not a text file."));
   return { text: withLineFeeds(decoded.text), remarks: decoded.doubt ? [warning(entry.path, decoded.doubt)] : [] };

@@ -62,18 +62,21 @@ export async function* readStandardNotes(context: ReadContext): AsyncGenerator<I
     "In Standard Notes, open Preferences → Backups, choose “Decrypted”, and download the backup again.",
   );
   const isEncrypted = ({ content }: Stored) => typeof content === "string";
-  if (notes.length > 0 && notes.every(isEncrypted))
+  if (notes.length > 0 && notes.every(isEncrypted)) {
     throw refusal(
       message("standard-notes.backup-encrypted", "This Standard Notes backup is encrypted. {cause}", { cause: howTo }),
     );
+  }
   const tags = tagsByNote(items ?? []);
   for (const stored of notes) {
-    if (isEncrypted(stored))
+    if (isEncrypted(stored)) {
       yield skipped(
         stored.uuid,
         message("standard-notes.note-encrypted", "It is encrypted. {cause}", { cause: howTo }),
       );
-    else yield* orSkipped(backup, () => toItems(context, stored, tags.get(stored.uuid), files));
+    } else {
+      yield* orSkipped(backup, () => toItems(context, stored, tags.get(stored.uuid), files));
+    }
   }
   for (const { content, uuid } of items?.filter(({ content_type }) => content_type === "SN|File") ?? []) {
     yield skipped(

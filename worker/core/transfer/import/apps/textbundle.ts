@@ -80,7 +80,7 @@ async function toItems(
     if (file) attachments.push(file.id);
   }
   files.pass(infoEntry);
-  if (bear?.encrypted)
+  if (bear?.encrypted) {
     remarks.push(
       warning(
         path,
@@ -90,6 +90,7 @@ async function toItems(
         ),
       ),
     );
+  }
   const html = /\.html?$/i.test(path) ? await convertHtml(context, text, files, { path }) : undefined;
   const [head = "", heading] = /^#(?: +(.*))?(?:\n+|$)/.exec(html?.markdown ?? text) ?? [];
   const body = (html?.markdown ?? text).slice(head.length);

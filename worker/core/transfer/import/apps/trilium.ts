@@ -132,10 +132,11 @@ async function toItems(library: Export, branch: Branch): Promise<Item[]> {
     if (file && entry !== visual?.picture) attachments.push(file.id);
     if (!entry) remarks.push(missingFile(path, name));
   }
-  if (branch.dataFileName && !data)
+  if (branch.dataFileName && !data) {
     remarks.push(
       warning(path, message("trilium.file-missing", "Its file is not in this import, so the note is empty.")),
     );
+  }
   const isOtherKind = !HAS_TEXT.test(branch.type) && !/^(image|file)$/.test(branch.type) && !visual;
   const remark = isOtherKind ? otherKind : visual?.remark;
   if (remark) remarks.push(warning(path, remark));

@@ -37,7 +37,7 @@ export async function readManifest(entry: Entry): Promise<Item[]> {
 
 function readKeys(path: string, json: unknown): Item[] {
   const { data: values, error } = ManifestKeys.safeParse(json);
-  if (error)
+  if (error) {
     return [
       skipped(
         path,
@@ -46,6 +46,7 @@ function readKeys(path: string, json: unknown): Item[] {
         }),
       ),
     ];
+  }
   return Object.keys(values).length > 0 ? [{ kind: "keys", path, values }] : [];
 }
 
@@ -86,11 +87,12 @@ export async function* readRecords<Record>(
 export async function* readGaps(entry: Entry): AsyncGenerator<ImportRemark> {
   try {
     for await (const line of linesOf(entry)) {
-      if (line.trim())
+      if (line.trim()) {
         yield warning(
           entry.path,
           message("archive.was-incomplete", "This archive was incomplete when it was made. {cause}", { cause: line }),
         );
+      }
     }
   } catch (error) {
     if (!(error instanceof BadEntry)) throw error;

@@ -76,13 +76,14 @@ async function unwrapped(wrapper: Source, packedSize: number, options: OpenOptio
       );
       size += entry.size;
     }
-    if (isBomb(size, packedSize))
+    if (isBomb(size, packedSize)) {
       throw refusal(
         message(
           "import.nested-bomb",
           "The archives in this one unpack to over 100 times its size, as a decompression bomb does.",
         ),
       );
+    }
   }
   return source;
 }

@@ -26,10 +26,11 @@ export function createScratch({ spool, giveWay }: Platform) {
       });
       const spooled = await spool(new Response(body), MAX_BYTES);
       if (spooled) kept.push(spooled);
-      if (failure || !spooled)
+      if (failure || !spooled) {
         throw (
           failure ?? refusal(message("import.unpacks-too-large", "It unpacks to more than 64 GB, which is the limit."))
         );
+      }
       return spooled.content;
     },
     async discard(): Promise<void> {

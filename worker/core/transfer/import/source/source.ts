@@ -45,10 +45,11 @@ export function assertEntryCount(count: number): void {
 
 export function cleanPath(name: string): Pick<Entry, "path" | "problem"> {
   const parts = name.normalize("NFC").split(/[/\\]/);
-  if (parts.includes(".."))
+  if (parts.includes("..")) {
     return {
       path: name,
       problem: message("import.path-escapes", "Its path leads out of the archive (“../”), so it is not trusted."),
     };
+  }
   return { path: parts.filter((part) => part && part !== ".").join("/") };
 }

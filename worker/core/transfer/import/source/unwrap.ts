@@ -25,13 +25,14 @@ export async function* gunzip(packed: AsyncIterable<Uint8Array>, packedSize: num
     } catch {
       throw refusal(message("gzip.damaged", "This gzip archive is cut short or damaged. Download or pack it again."));
     }
-    if (isBomb(size, packedSize))
+    if (isBomb(size, packedSize)) {
       throw refusal(
         message(
           "gzip.bomb",
           "This archive unpacks to over 100 times its size, as a decompression bomb does. If you trust it, unpack it and import the folder.",
         ),
       );
+    }
   }
   for await (const chunk of packed) {
     for (let at = 0; at < chunk.length; at += INFLATE_BYTES) {

@@ -96,10 +96,11 @@ class ZipEntry implements Entry {
     let length = 0;
     for await (const chunk of method === STORED ? packed : inflate(packed)) {
       length += chunk.length;
-      if (length > size)
+      if (length > size) {
         throw new BadEntry(
           message("zip.entry-bomb", "It unpacks to more than the ZIP declares, as a decompression bomb does."),
         );
+      }
       hasher.update(chunk);
       yield chunk;
       await pace();

@@ -31,11 +31,12 @@ export async function decodeText(bytes: Uint8Array, encoding?: string): Promise<
   const hasUtf8Mark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   if (encoding && !hasUtf8Mark) return { text: decodeAs(encoding, bytes) };
   const guess = hasUtf8Mark ? "utf-8" : await guessEncoding(sampleOf(bytes));
-  if (guess === "utf-8")
+  if (guess === "utf-8") {
     return {
       text,
       doubt: message("import.broken-utf8", "It is UTF-8 with some broken bytes, which show as “\uFFFD”."),
     };
+  }
   return {
     text: decodeAs(guess, bytes),
     doubt: message("import.encoding-guessed", "It is not Unicode. Its encoding is a guess: {encoding}.", {

@@ -73,7 +73,7 @@ function fromOtherApp(ledger: Ledger, note: ImportedNote, here: NoteRow): Decisi
 /** Plain text is never written into a protected note. */
 function besideProtected(ledger: Ledger, note: ImportedNote, here: NoteRow): Decision {
   const isNewer = !note.hasDerivedId && (note.editedFrom || (note.updateTime ?? 0) > here.updateTime);
-  if (!isNewer)
+  if (!isNewer) {
     return {
       action: "leave",
       remark: skipped(
@@ -81,6 +81,7 @@ function besideProtected(ledger: Ledger, note: ImportedNote, here: NoteRow): Dec
         message("import.already-protected", "It is here already, as a protected note, which stays as it is."),
       ),
     };
+  }
   return beside(
     ledger,
     note,

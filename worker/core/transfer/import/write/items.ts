@@ -32,13 +32,14 @@ export async function storeBytes({ platform, files }: JobContext, file: Imported
     [file.id],
   );
   const limit = maxFileBytes(platform.sql);
-  if (!known && fileSizeOf(file, file.content.size) > limit)
+  if (!known && fileSizeOf(file, file.content.size) > limit) {
     return skipped(
       file.path,
       message("import.file-too-large", "It is too large: a file may have {size} at most.", {
         size: sizeLimitText(limit),
       }),
     );
+  }
   try {
     if (!known) return { ...file, held: await files.hold(file.content) };
     if (file.content.size !== known.size || (await hashOf(file.content)) !== known.hash) {

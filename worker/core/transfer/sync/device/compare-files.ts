@@ -43,7 +43,7 @@ async function compareFiles(round: Round, wereRecordsSame: boolean): Promise<voi
   const lostHere = await findLostFiles(round, depth, onServer?.left ?? new Set());
   store.write((transaction) => {
     updateLink(transaction.sql, { fileComparison: undefined });
-    if (lostHere > 0)
+    if (lostHere > 0) {
       log(
         transaction,
         "INFO",
@@ -51,6 +51,7 @@ async function compareFiles(round: Round, wereRecordsSame: boolean): Promise<voi
           count: lostHere,
         }),
       );
+    }
     if (onServer?.left.size) {
       const info = message(
         "sync.files-lost",

@@ -54,13 +54,14 @@ export function mergeRecord(
   const writers = { mine: replica.device, theirs: soleWriterSince(mine.version, theirs.version) };
   const sides = { base: base?.state ?? undefined, mine: own, theirs: other, merged, isEdited, areRelated, writers };
   const { state, overlapped, hasSurvived } = kind.merge?.(transaction, id, sides) ?? { state: merged };
-  if (overlapped)
+  if (overlapped) {
     log(
       transaction,
       "WARNING",
       message("sync.conflict", "Two edits changed the same words. Both are kept in the note."),
       id,
     );
+  }
   if (hasSurvived) survive(transaction, theirs);
   return { state, stamps: joined(ownStamps, otherStamps) };
 }

@@ -56,17 +56,19 @@ export const listRefusals = (handlersOf: HandlersOf, sql: Sql): Refusal[] =>
 export function withdraw(transaction: Transaction, number: string): void {
   const { sql } = transaction;
   const row = sql.get<Row>(`${REFUSED} AND pending.id = ?`, [Number(number) || 0]);
-  if (!row)
+  if (!row) {
     throw new ApiError(
       "notFound",
       message("sync.refusal-not-found", "This refusal was not found. The change may have gone through since."),
     );
+  }
   const withdrawal = withdrawalOf(transaction.handlersOf, sql, row);
-  if (!withdrawal)
+  if (!withdrawal) {
     throw new ApiError(
       "precondition",
       message("sync.nothing-to-revert", "The server has no version of this to go back to. Edit or delete it."),
     );
+  }
   withdrawal.run(transaction);
   if (withdrawal.type === "REVERT") setHold(sql, row, "REVERT", WITHDRAWN);
 }

@@ -8,7 +8,7 @@ import { mismatch, PROTOCOL } from "../protocol.ts";
 
 export function requireProtocol({ headers }: Request): void {
   const spoken = Number(headers.get(SYNC_HEADER));
-  if (!spoken)
+  if (!spoken) {
     throw new ApiError(
       "invalid",
       message("sync.no-protocol", "The {header} header must give the protocol's number, which is {protocol}.", {
@@ -16,6 +16,7 @@ export function requireProtocol({ headers }: Request): void {
         protocol: PROTOCOL,
       }),
     );
+  }
   if (spoken !== PROTOCOL) throw mismatch(spoken < PROTOCOL ? "UPDATE_DEVICE" : "UPDATE_SERVER");
 }
 

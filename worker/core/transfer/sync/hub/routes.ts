@@ -83,12 +83,13 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
     }),
     route("POST sync/records:wait", async (call) => {
       const request = await readRequest(call, WaitRequest);
-      if (closing.aborted)
+      if (closing.aborted) {
         throw new ApiError(
           "unavailable",
           message("server.shutting-down", "The server is shutting down."),
           "SERVER_UNREACHABLE",
         );
+      }
       if (logStatusOf(platform, run, request.seen).isRewound) return replyWith({ hasNews: true });
       const wait = new AbortController();
       const timer = setTimeout(() => wait.abort(), WAIT_MILLISECONDS);

@@ -91,11 +91,12 @@ export async function signIn(
   serverUrl: string,
   { username, password, totpCode }: LinkInput,
 ): Promise<string> {
-  if (!username || !password)
+  if (!username || !password) {
     throw new ApiError(
       "invalid",
       message("link.no-credentials", "A username and a password, or a token, are required."),
     );
+  }
   const credentials = { passwordCredentials: { username, password }, totpCode: totpCode || undefined };
   const remote = createRemote(network, serverUrl);
   const response = await remote
