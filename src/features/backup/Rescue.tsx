@@ -31,7 +31,7 @@ export function Rescue({ isDamaged }: { isDamaged: boolean }) {
 }
 
 async function salvage(): Promise<void> {
-  const { lossesInfo: losses } = await salvageDatabase();
+  const { losses, lossesInfo } = await salvageDatabase();
   showLayer((close) => (
     <Dialog title={t("Your notes are salvaged")} onClose={() => close()}>
       <p>
@@ -39,7 +39,7 @@ async function salvage(): Promise<void> {
           ? t("These could not be read. A search for #salvaged finds the notes that have lost something.")
           : t("Nothing was found to be lost.")}
       </p>
-      {losses.length > 0 && <FindingsList problems={losses} />}
+      {losses.length > 0 && <FindingsList problems={losses} problemsInfo={lossesInfo} />}
     </Dialog>
   ));
 }
