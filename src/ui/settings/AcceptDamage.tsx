@@ -1,8 +1,8 @@
 import { useMutation } from "@tanstack/preact-query";
 import { t } from "../../locales/i18n.ts";
 import { Button } from "../Button.tsx";
-import { Setting } from "./Setting.tsx";
 import { showError } from "../toasts.ts";
+import { Setting } from "./Setting.tsx";
 
 /** The way back to whole backups when no good copy of a text is left. */
 export function AcceptDamage({ accept }: { accept(): Promise<unknown> }) {

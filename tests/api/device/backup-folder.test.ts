@@ -1,7 +1,7 @@
-import { openDatabase } from "../support/database.ts";
 import { describe, expect, test } from "vitest";
 import { DAY, startCore } from "../support/core.ts";
 import { flipStored, removeStored, withBitFlipped } from "../support/damage.ts";
+import { openDatabase } from "../support/database.ts";
 import {
   bytesOf,
   everything,

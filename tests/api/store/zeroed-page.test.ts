@@ -107,9 +107,7 @@ test("the zeroed last page of a long text, which SQLite cannot see, is noticed",
   const core = coreWithZeroed(pageWith(sound.bytes, "TheVeryEnd"));
   expect(core.sql.get("PRAGMA integrity_check")).toEqual({ integrity_check: "ok" });
   expect((await core.post("storage:check")).problems).toEqual(["The text of the note “Long” is damaged."]);
-  expect(textAt(filesOf(await exportZip(core)), GAPS)).toBe(
-    "The text of the note “Long” is damaged.\n",
-  );
+  expect(textAt(filesOf(await exportZip(core)), GAPS)).toBe("The text of the note “Long” is damaged.\n");
 });
 
 test("a text that ends in NUL by right is no damage", async () => {

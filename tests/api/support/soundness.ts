@@ -1,5 +1,5 @@
-import { findDamagedRecords } from "../../../worker/core/model/checksums/scan.ts";
 import { findDatabaseProblems } from "../../../worker/core/features/storage/check.ts";
+import { findDamagedRecords } from "../../../worker/core/model/checksums/scan.ts";
 import { deriveNote } from "../../../worker/core/model/derived/derive.ts";
 import { readBody } from "../../../worker/core/model/notes/rows.ts";
 import { startCore } from "./core.ts";

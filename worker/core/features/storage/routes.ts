@@ -11,9 +11,9 @@ export const storageRoutes = [
   route("POST storage:check", (call) => checkStorage(call, call.actor.id)),
   route("POST storage:acceptDamage", ({ write }) => {
     write((transaction) => {
- acceptDamage(transaction);
- return null;
-});
+      acceptDamage(transaction);
+      return null;
+    });
     return {};
   }),
   route("POST storage:compact", async (call) => {

@@ -1,6 +1,6 @@
-import { acceptDamage } from "../../features/storage/damaged-texts.ts";
 import type { BackupStatus } from "../../../contract/transfer.ts";
 import { formatTime } from "../../../contract/wire.ts";
+import { acceptDamage } from "../../features/storage/damaged-texts.ts";
 import { knownDamage } from "../../features/storage/findings.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
