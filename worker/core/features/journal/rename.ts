@@ -2,6 +2,7 @@ import { JOURNAL } from "../../../contract/attribute-keys.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import type { Digest } from "../../kernel/bytes/digest.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
+import { IS_BOUND_TO_ID } from "../../model/content/records.ts";
 import { noteByUid } from "../../model/notes/rows.ts";
 import { renameNote } from "../../model/write/change-id.ts";
 import { journalId } from "./journal.ts";
@@ -14,8 +15,7 @@ export function renameJournal(transaction: Transaction, author: Actor, username:
   const { sql } = transaction;
   const notes = sql.all<{ uid: string; date: string }>(
     `SELECT n.uid, a.value AS date FROM attributes a CROSS JOIN notes n ON n.id = a.note_id
-     WHERE a.folded_key = ? AND a.type = 'LABEL' AND n.author_id = ?
-       AND n.is_protected = 0 AND NOT EXISTS (SELECT 1 FROM revisions WHERE note_id = n.id AND envelope != '')`,
+     WHERE a.folded_key = ? AND a.type = 'LABEL' AND n.author_id = ? AND NOT ${IS_BOUND_TO_ID}`,
     [JOURNAL, author.id],
   );
   for (const { uid, date } of notes) {

@@ -141,3 +141,16 @@ export const encryptValue = (sql: Sql, userId: number, name: string, value: obje
 /** @throws ApiError */
 export const decryptValue = <Value>(sql: Sql, name: string, encrypted: string): Value =>
   JSON.parse(requireOpened(sql, name, encrypted, "note"));
+
+/** Whether any of these notes is encrypted, or has or shows a file that is. */
+export function hasEncryptedContent(sql: Sql, noteUids: string[]): boolean {
+  const query = `SELECT 1 FROM json_each(?) CROSS JOIN notes n ON n.uid = value WHERE n.is_protected = 1
+    OR EXISTS (SELECT 1 FROM attachments WHERE note_id = n.id AND envelope != '')
+    OR EXISTS (SELECT 1 FROM note_embeds e CROSS JOIN attachments a ON a.uid = attachment_uid WHERE e.note_id = n.id AND envelope != '')
+    LIMIT 1`;
+  return !!sql.get(query, [JSON.stringify(noteUids)]);
+}
+
+/** In SQL: whether the note `n` or any of its revisions is encrypted. Such a note can get no other id than its twin id. */
+export const IS_BOUND_TO_ID =
+  "(n.is_protected OR EXISTS (SELECT 1 FROM revisions WHERE note_id = n.id AND envelope != ''))";

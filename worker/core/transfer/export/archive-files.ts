@@ -16,6 +16,7 @@ import { isDamaged as failsChecksum } from "../../model/checksums/records.ts";
 import { loadAllContent } from "../../model/content/access.ts";
 import { underOtherPassphrase } from "../../model/content/errors.ts";
 import { exportedFormOf, needsIntactBytes } from "../../model/content/files.ts";
+import { hasEncryptedContent } from "../../model/content/records.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../../model/files/rows.ts";
 import { ACCOUNT_PARTS, exportParts, KEY_PARTS, manifestFile, type PartValues } from "../archive/account.ts";
 import { attachmentPath, createLayout } from "../archive/layout.ts";
@@ -209,11 +210,7 @@ export async function* archiveFiles(
 function keysFor(sql: Sql, actor: Actor, { noteUids, isWhole, decryptWith }: ExportPlan): PartValues {
   const keys = exportParts(sql, actor.id, KEY_PARTS);
   if (isWhole || Object.keys(keys).length === 0) return keys;
-  const hasSealed = `SELECT 1 FROM json_each(?) CROSS JOIN notes n ON n.uid = value WHERE n.is_protected = 1
-    OR EXISTS (SELECT 1 FROM attachments WHERE note_id = n.id AND envelope != '')
-    OR EXISTS (SELECT 1 FROM note_embeds e CROSS JOIN attachments a ON a.uid = attachment_uid WHERE e.note_id = n.id AND envelope != '')
-    LIMIT 1`;
-  return !decryptWith && sql.get(hasSealed, [JSON.stringify(noteUids)]) ? keys : {};
+  return !decryptWith && hasEncryptedContent(sql, noteUids) ? keys : {};
 }
 
 /** A part keeps only the placements that lie within it. */
