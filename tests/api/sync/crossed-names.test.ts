@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 import { syncAll } from "../support/sync.ts";
 import { PASSPHRASE, withVault } from "../support/vault.ts";
-import { intercept, pairWith, textAt } from "./helpers.ts";
+import { intercept, lost, pairWith, textAt } from "./helpers.ts";
 
 const VIEWS = "users/ana/views";
 const SEARCH = { type: "SEARCH", content: "in:Plan" };
@@ -70,6 +70,24 @@ describe("two devices each make a note of one name", () => {
     expect(await agreed(targetsOf(later.name))).toHaveLength(1);
   });
 
+  test.each(["arrives", "is lost"])("the app closes after a crossed push whose answer %s", async (answer) => {
+    const { world, laptop, phone, plans, agreed } = await twoPlans();
+    const first = await laptop.create("[[Plan]]");
+    const second = await phone.create("[[Plan]]");
+    intercept(world, "records:push", async (_request, deliver, count) => {
+      if (count > 1) return deliver();
+      await laptop.sync();
+      const reply = await deliver();
+      phone.isOffline = true;
+      return answer === "arrives" ? reply : lost();
+    });
+    await phone.run();
+    phone.restart();
+    phone.isOffline = false;
+    expect(await agreed(targetsOf(first.name))).toEqual([plans[0]]);
+    expect(await agreed(targetsOf(second.name))).toEqual([plans[1]]);
+  });
+
   test("Markdown links keep their notes", async () => {
     const { laptop, phone, plans, agreed } = await twoPlans();
     const first = await laptop.create("[the plan](Plan.md)");
@@ -113,7 +131,7 @@ describe("two devices each make a note of one name", () => {
       expect(await foundBy(search.name)(device)).toEqual(["home"]);
       expect(await textAt(shared.name)(device)).toBe(`Work: [[Plan]]\nIndex\nHome: [[${plans[1]}|Plan]]`);
     }
-    expect(phone.sql.all("SELECT key FROM meta WHERE key LIKE '%ToPin %'")).toEqual([]);
+    expect(phone.sql.all("SELECT key FROM meta WHERE key GLOB 'ownEdit *'")).toEqual([]);
   });
 });
 
@@ -140,4 +158,27 @@ test("a link leads to a note that was renamed between its device's pull and its 
   });
   await phone.sync();
   expect(await agreed(targetsOf(source.name))).toEqual([name]);
+});
+
+test("a device gets its note through, though the account is written to before each of its pushes", async () => {
+  const { world, server, phone } = await pairWith();
+  const { name } = await phone.create("from the phone");
+  intercept(world, "records:push", async (_request, deliver) => {
+    await server.create("from a script");
+    return deliver();
+  });
+  await phone.sync();
+  expect(await textAt(name)(server)).toBe("from the phone");
+});
+
+test("another member's notes do not make a device push twice", async () => {
+  const { world, phone } = await pairWith();
+  const ben = world.account("ben");
+  await phone.create("from the phone");
+  const pushes = intercept(world, "records:push", async (_request, deliver) => {
+    await ben.create({ content: "[[Plan]]", visibility: "PUBLIC" });
+    return deliver();
+  });
+  await phone.sync();
+  expect(pushes).toHaveLength(1);
 });

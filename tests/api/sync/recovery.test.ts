@@ -110,7 +110,8 @@ test("a first sync is compressed, shows the newest notes first, and goes on wher
   expect(await laptop.run()).toMatchObject({ state: "OFFLINE", pendingCount: 1100 });
   laptop.restart();
   await laptop.sync();
-  expect(pushes.map(({ headers }) => headers.get("Content-Type"))).toEqual(Array(3).fill("application/gzip"));
+  // The last batch goes twice: after a restart, the device has to pull what it sent before.
+  expect(pushes.map(({ headers }) => headers.get("Content-Type"))).toEqual(Array(4).fill("application/gzip"));
 
   await phone.link("ana");
   const pulls = intercept(world, ":pull", (_request, deliver, count) => (count === 3 ? lost() : deliver()));

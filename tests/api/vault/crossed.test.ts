@@ -22,7 +22,7 @@ async function settle(...devices) {
   }
 }
 
-const LISTS = "SELECT key FROM meta WHERE key GLOB '*ToPin *' OR key GLOB 'crossedNote *' OR key GLOB 'mergedEdits *'";
+const LISTS = "SELECT key FROM meta WHERE key GLOB 'rival *' OR key GLOB 'ownEdit *' OR key GLOB 'mergedEdits *'";
 
 test.each(["first", "second"])("two devices merge one edit, and the %s to sync changes its line", async (turn) => {
   const { laptop, phone } = await unlockedPair();
@@ -97,4 +97,88 @@ test("a link to a protected note stays as it is when a namesake is made beside a
   await settle(laptop, phone);
   expect(await textAt(source.name)(laptop)).toBe("[[Plan]]");
   expect((await laptop.get(source.name)).relations).toMatchObject([{ relatedMemo: { name: plan.name } }]);
+});
+
+const VIEWS = "users/ana/views";
+
+async function syncInTurn(state, laptop, phone) {
+  if (state === "locked") for (const device of [laptop, phone]) await device.lock();
+  await syncAll(laptop, phone);
+  if (state === "locked") {
+    phone.restart();
+    for (const device of [laptop, phone]) await device.unlock();
+  }
+  await settle(laptop, phone);
+}
+
+test.each([
+  ["first", "unlocked"],
+  ["first", "locked"],
+  ["second", "unlocked"],
+  ["second", "locked"],
+])("if only the %s namesake is protected, and the devices sync %s, each keeps its references", async (turn, state) => {
+  const { world, server, laptop, phone } = await unlockedPair();
+  const made = [];
+  for (const device of [laptop, phone]) {
+    const isProtected = (device === laptop) === (turn === "first");
+    const plan = await device.post("memos?fileUnder=root", { title: "Plan", protected: isProtected });
+    const child = await device.post(`memos?fileUnder=${plan.name}`, { content: "child" });
+    const sources = [
+      await device.create("[[Plan]]"),
+      await device.create("[it](Plan.md)"),
+      await device.secret("[[Plan]]"),
+    ];
+    const view = await device.post(VIEWS, { title: "Plans", filter: 'search("in:Plan")' });
+    made.push({ plan, child, sources, view });
+  }
+  await syncInTurn(state, laptop, phone);
+
+  for (const device of [laptop, phone]) {
+    for (const { plan, child, sources, view } of made) {
+      for (const { name } of sources) {
+        expect((await device.get(name)).relations).toMatchObject([{ relatedMemo: { name: plan.name } }]);
+      }
+      const { filter } = await device.get(view.name);
+      expect((await device.get(`memos?${new URLSearchParams({ filter })}`)).memos).toMatchObject([
+        { name: child.name },
+      ]);
+    }
+    expect(device.sql.all(LISTS)).toEqual([]);
+  }
+  const hiddenId = made.find(({ plan }) => plan.protected).plan.name.slice("memos/".length);
+  const plainText = JSON.stringify([
+    world.server.sql.all("SELECT content FROM note_bodies UNION ALL SELECT value FROM attributes"),
+    await server.get(VIEWS),
+  ]);
+  expect(plainText).not.toContain(hiddenId);
+});
+
+test.each(["unlocked", "locked"])("links to protected namesakes in one plain note stay apart: %s", async (state) => {
+  const { laptop, phone } = await unlockedPair();
+  const { name } = await laptop.create("Work\n\nHome");
+  await settle(laptop, phone);
+  const plans = [await laptop.secret({ title: "Plan" }), await phone.secret({ title: "Plan" })];
+  await laptop.patch(name, { content: "Work\n[[Plan]]\n\nHome" });
+  await phone.patch(name, { content: "Work\n\nHome\n[[Plan]]" });
+  await syncInTurn(state, laptop, phone);
+  for (const device of [laptop, phone]) {
+    const { content, relations } = await device.get(name);
+    expect(content).toMatch(/^Work\n\[\[Plan]]\n\nHome\n\[\[\w{10}\|Plan]]$/);
+    const targets = content.match(/(?<=\[\[)\w+/g);
+    expect((await device.post("links:resolve", { targets })).names).toEqual(plans.map((plan) => plan.name));
+    expect(relations).toHaveLength(2);
+  }
+});
+
+test("what a locked device lists holds no word of a note that is protected afterwards", async () => {
+  const { laptop, phone } = await unlockedPair();
+  await phone.lock();
+  await laptop.secret({ title: "Plan" });
+  const note = await phone.create({ title: MARKER, content: `${MARKER} [[${MARKER} 2]] ${MARKER}` });
+  await syncAll(laptop, phone);
+  expect(phone.sql.all(LISTS)).not.toEqual([]);
+  await laptop.protect(note);
+  await settle(laptop, phone);
+  await phone.finishChores();
+  expect(await markedIn(phone)).toEqual([]);
 });

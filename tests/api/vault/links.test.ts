@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
 import { MARKER, markedIn, unlockedCore } from "../support/vault.ts";
 
 const resolve = async (core, target) => (await core.post("links:resolve", { targets: [target] })).names[0];
@@ -66,4 +67,21 @@ test("a link in a locked note outlasts a new heading, and what was typed on the 
   await core.unlock();
   expect(await resolve(core, "Summary")).toBe(name);
   expect((await core.get(name)).attributes).toMatchObject([{ value: "Summary" }]);
+});
+
+test("a note that is made while its protected namesake is locked keeps its links, and shows no sign of it", async () => {
+  const core = await unlockedCore();
+  const hidden = await core.secret({ title: "Plan" });
+  const secret = await core.secret("[[Plan]]");
+  await core.lock();
+  const plan = await core.create({ title: "Plan" });
+  const plain = await core.create("[[Plan]]");
+  await core.unlock();
+  await vaultOf(core.app.services).settled();
+  expect(await core.get(plain.name)).toMatchObject({
+    content: "[[Plan]]",
+    relations: [{ relatedMemo: { name: plan.name } }],
+  });
+  expect((await core.get(plan.name)).attributes).toEqual([]);
+  expect((await core.get(secret.name)).relations).toMatchObject([{ relatedMemo: { name: hidden.name } }]);
 });

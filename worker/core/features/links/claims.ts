@@ -27,6 +27,15 @@ export const holdersOf = (sql: Sql, authorId: number, link: string) =>
     [link, authorId],
   );
 
+/** The one that would have the name with other ranks. A holder that is given no rank does not count. */
+export function bestHolder(holders: Holder[], rankOf: (holder: Holder) => number | undefined): Holder | undefined {
+  const ranked = holders.flatMap((holder) => {
+    const rank = rankOf(holder);
+    return rank === undefined ? [] : { ...holder, rank };
+  });
+  return ranked.sort((one, other) => one.rank - other.rank || one.id - other.id)[0];
+}
+
 /** Makes a name lead to `owner`, if another note has it too. */
 export function claimName(transaction: Transaction, authorId: number, link: string, owner: NoteKey): void {
   const holders = holdersOf(transaction.sql, authorId, link);

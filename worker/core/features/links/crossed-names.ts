@@ -1,17 +1,16 @@
 import { firstMetaOf, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { encryptedFieldsOf } from "../../model/content/records.ts";
+import { hasLockedNotes } from "../../model/content/access.ts";
 import { RANK } from "../../model/links/derive.ts";
 import { resolveLink } from "../../model/links/resolve.ts";
 import { type NoteKey, type NoteRow, noteByUid } from "../../model/notes/rows.ts";
-import type { Holder } from "./claims.ts";
-import { rememberCrossedNote } from "./crossed-protected.ts";
+import { bestHolder, type Holder } from "./claims.ts";
 import { namesOf } from "./keep.ts";
-import { pinUnsentLinks } from "./pin.ts";
-import { pinProtectedLinksLater } from "./pin-protected.ts";
+import { addedBy, namesInState } from "./outline.ts";
+import { pin, referrersOf, type Selection } from "./pin.ts";
 import { giveName, hasPulled, keyOf, liveHolders, rememberIfTied, takeName } from "./ties.ts";
-import { hasUnsentChanges, mayBeLinkedOnServer, rankIn, serverStateOf } from "./unsent.ts";
+import { hasUnsentChanges, outlineOnServer, serverStateOf } from "./unsent.ts";
 
 /**
  * Two devices may each give a note the same name, and link to it. The one that pulls second remembers where the name led, and
@@ -30,11 +29,9 @@ export function watchSharedNames(sql: Sql, uid: string, write: () => void): void
   const before = old ? usesOfNames(sql, old) : new Map<string, string>();
   const ownNames = old ? [...namesOf(sql, old.id).keys()] : [];
   const held = old ? ownNames.filter((link) => resolveLink(sql, old.authorId, link) === old.id) : [];
-  const oldEnvelope = old && encryptedFieldsOf(sql, old).envelope;
   write();
   const note = noteByUid(sql, uid);
   if (!note) return;
-  if (note.isProtected) rememberCrossedNote(sql, note, oldEnvelope);
   const after = usesOfNames(sql, note);
   for (const link of before.keys()) if (before.get(link) !== after.get(link)) rememberIfTied(sql, note.authorId, link);
   for (const [link, use] of after) {
@@ -70,22 +67,40 @@ function settleName(transaction: Transaction, link: string, meant: NoteRow): voi
   const { sql } = transaction;
   const holders = liveHolders(sql, meant.authorId, link);
   const onServer = ownerOnServer(sql, holders, link, meant);
-  const mustGiveWay = onServer && (onServer.rank === RANK.claimed || mayBeLinkedOnServer(sql, meant.authorId, link));
+  const { unsent, hasSent } = unsentReferences(sql, meant.authorId, link);
+  // Sync cannot read a protected note, which may so have any link.
+  const mayBeLinkedOnServer = hasSent || hasLockedNotes(sql, meant.authorId);
+  const mustGiveWay = onServer && (onServer.rank === RANK.claimed || mayBeLinkedOnServer);
   const owner: NoteKey = mustGiveWay ? onServer : meant;
   giveName(transaction, meant.authorId, link, owner);
-  if (owner.id === meant.id) return;
-  pinUnsentLinks(transaction, link, meant);
-  pinProtectedLinksLater(transaction, link, meant);
+  if (owner.id !== meant.id) pin(transaction, unsent, meant.id);
 }
 
 /** The note that has the name without this device's unsent changes, with the rank that it has there. */
 function ownerOnServer(sql: Sql, holders: Holder[], link: string, preferred: NoteKey): Holder | undefined {
-  const ranked = holders.flatMap((holder) => {
-    const state = serverStateOf(sql, holder.uid);
-    const rank = state === "SAME" ? holder.rank : state && rankIn(state, link);
-    return rank === undefined ? [] : { ...holder, rank };
-  });
-  const best = Math.min(...ranked.map(({ rank }) => rank));
-  const equals = ranked.filter(({ rank }) => rank === best);
-  return equals.find(({ id }) => id === preferred.id) ?? equals[0];
+  const rankOnServer = ({ uid, rank }: Holder) => {
+    const state = serverStateOf(sql, uid);
+    return state === "SAME" ? rank : state && namesInState(state).get(link);
+  };
+  const best = bestHolder(holders, rankOnServer);
+  const equal = holders.find((holder) => holder.id === preferred.id && rankOnServer(holder) === best?.rank);
+  return best && equal ? { ...equal, rank: best.rank } : best;
+}
+
+/** The references by a name that the server has not seen, and whether it has any others. */
+function unsentReferences(sql: Sql, authorId: number, link: string) {
+  const unsent: Selection[] = [];
+  let hasSent = false;
+  for (const referrer of referrersOf(sql, authorId, link)) {
+    const sent = outlineOnServer(sql, referrer.kind, referrer.uid);
+    if (!sent) {
+      hasSent = true;
+      continue;
+    }
+    const present = referrer.references();
+    const references = addedBy(present, link, sent);
+    unsent.push({ referrer, references });
+    hasSent ||= references.length < present.length;
+  }
+  return { unsent, hasSent };
 }

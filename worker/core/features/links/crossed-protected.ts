@@ -1,117 +1,133 @@
-import { noteName } from "../../../contract/ids.ts";
-import { shortDigest } from "../../kernel/bytes/digest.ts";
-import { deleteMeta, firstMetaOf, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { loadAllContent, storedOf } from "../../model/content/access.ts";
-import { contentsOfEnvelope, encryptedFieldsOf } from "../../model/content/records.ts";
-import type { Contents } from "../../model/content/schemas.ts";
 import { RANK } from "../../model/links/derive.ts";
-import { type NoteKey, type NoteRow, noteById, noteByUid } from "../../model/notes/rows.ts";
-import { UNSEEN } from "../../model/replica/just-sent.ts";
-import { readNoteState } from "../../model/write/sync-state.ts";
-import { targetsInFilter } from "../views/named-notes.ts";
-import { listViews } from "../views/views.ts";
-import { isInUse, namesOf } from "./keep.ts";
-import { pinLinksOf, pinView } from "./pin.ts";
+import { type NoteRow, noteByUid } from "../../model/notes/rows.ts";
+import { isCatchingUp, readLink } from "../../model/replica/link.ts";
+import { bestHolder, type Holder } from "./claims.ts";
 import {
-  hasProtectedLinksToPin,
-  linksOf,
-  listedVersionsOf,
-  listProtectedNotes,
-  pinNextProtectedNote,
-  unsentNotes,
-} from "./pin-protected.ts";
+  dropOwnEdits,
+  dropRival,
+  firstRival,
+  hasRivals,
+  hasUnlistedEdits,
+  listOwnEdits,
+  type OwnEdit,
+  openVersion,
+  ownEditsOf,
+  type Rival,
+  rivalOf,
+  type Version,
+} from "./crossings.ts";
+import { namesOf } from "./keep.ts";
+import { addedBy, rankIn } from "./outline.ts";
+import { pin, type Referrer, referrersOf, type Selection } from "./pin.ts";
 import { giveName, liveHolders } from "./ties.ts";
-import { isSentInView, linksIn, notesLinkingAs, rankIn, serverStateOf } from "./unsent.ts";
 
-/*
- * Sync cannot see that two protected notes have one name. So when it brings one while another is unsent, the device lists what
- * came and what it wrote, and settles the names once it has the key. The lists hold no protected word, nor a digest of one.
- */
+/** Once it has the key, a device settles the names that `crossings.ts` has listed, as `crossed-names.ts` does with plain ones. */
 
-const CROSSED = "envelopesCrossed";
-
-/** For a protected note that sync has written. `oldEnvelope` is left out if it is new here. */
-export function rememberCrossedNote(sql: Sql, note: NoteRow, oldEnvelope?: string): void {
-  // The names of a note that was plain are known already.
-  if (oldEnvelope === "" || oldEnvelope === encryptedFieldsOf(sql, note).envelope) return;
-  const hasUnsentRival = sql.get(
-    `SELECT 1 FROM ${UNSEEN} p CROSS JOIN notes n ON n.uid = p.uid WHERE p.kind = 'note' AND +n.is_protected AND n.id != ?`,
-    [note.id],
-  );
-  if (!hasUnsentRival) return;
-  writeMeta(sql, CROSSED, "1");
-  const key = `crossedNote ${note.uid}` as const;
-  if (!readMeta(sql, key)) writeMeta(sql, key, JSON.stringify({ uid: note.uid, oldEnvelope }));
-}
-
-export const haveEnvelopesCrossed = (sql: Sql) => !!readMeta(sql, CROSSED);
-
-/** For a link that this device wrote in a plain note or a view. */
-const plainKeyOf = (uid: string, link: string) => `plainToPin ${shortDigest(uid, link)}` as const;
-
-/** After the pull, and before the push makes this device's links look like any others. */
-export function listOwnLinks(transaction: Transaction): void {
-  const { sql, origin } = transaction;
-  const authorId = origin.actorId ?? 0;
-  deleteMeta(sql, CROSSED);
-  listProtectedNotes(transaction, authorId);
-  if (!hasProtectedLinksToPin(sql)) {
-    sql.run("DELETE FROM meta WHERE key GLOB 'crossedNote *'");
-    return;
-  }
-  for (const note of unsentNotes(sql, authorId, { isProtected: false })) {
-    const sent = serverStateOf(sql, note.uid);
-    const known = sent && sent !== "SAME" ? linksIn(sent) : undefined;
-    for (const link of linksOf(sql, note)) if (!known?.has(link)) writeMeta(sql, plainKeyOf(note.uid, link), "1");
-  }
-  for (const view of listViews(sql, authorId)) {
-    for (const link of targetsInFilter(view.filter).keys()) {
-      if (!isSentInView(sql, view, link)) writeMeta(sql, plainKeyOf(view.uid, link), "1");
-    }
-  }
-}
+const SETTLED_AT_ONCE = 20;
 
 /** A step that needs the key. Says whether it did anything. */
-export function settleNextProtectedNote(transaction: Transaction): boolean {
+export function settleSomeRivals(transaction: Transaction): boolean {
   const { sql, origin } = transaction;
-  if (haveEnvelopesCrossed(sql)) return false;
-  const next = firstMetaOf(sql, "crossedNote");
-  if (!next) {
-    storedOf(sql).run("DELETE FROM meta WHERE key GLOB 'plainToPin *'");
-    return pinNextProtectedNote(transaction);
+  const stored = storedOf(sql);
+  if (!hasRivals(stored) || isCatchingUp(stored)) return false;
+  if (hasUnlistedEdits(stored)) {
+    listOwnEdits(stored);
+    return true;
   }
-  deleteMeta(sql, next.key);
-  const { uid, oldEnvelope }: { uid: string; oldEnvelope?: string } = JSON.parse(next.value);
-  const note = noteByUid(sql, uid);
-  if (!note || note.authorId !== origin.actorId || note.state === "DELETED") return true;
   loadAllContent(sql);
-  const old = oldEnvelope ? contentsOfEnvelope(sql, uid, oldEnvelope) : undefined;
-  for (const link of namesOf(sql, note.id).keys()) if (!hasName(sql, note, old, link)) giveWay(transaction, link, note);
+  for (let count = 0; count < SETTLED_AT_ONCE; count++) {
+    const rival = firstRival(stored);
+    if (!rival) break;
+    const note = noteByUid(sql, rival.uid);
+    if (note && note.authorId === origin.actorId) settleRival(transaction, rival, note);
+    dropRival(stored, rival);
+  }
+  if (!hasRivals(stored)) dropOwnEdits(stored);
   return true;
 }
 
-function hasName(sql: Sql, note: NoteKey, version: Contents | undefined, link: string): boolean {
-  const state = version && readNoteState(storedOf(sql), note.uid);
-  return !!state && rankIn({ ...state, ...version }, link) !== undefined;
+function settleRival(transaction: Transaction, rival: Rival, note: NoteRow): void {
+  const { sql } = transaction;
+  const before = openVersion(sql, note.uid, rival.before);
+  if (!before) return;
+  for (const [link, rank] of namesOf(sql, note.id)) {
+    if (rankIn(before, link) !== rank) settleName(transaction, rival, note.authorId, link);
+  }
 }
 
-/** If this device gave a note the name too, its links get that note's id, and the name goes to `owner`. */
-function giveWay(transaction: Transaction, link: string, owner: NoteRow): void {
+function settleName(transaction: Transaction, rival: Rival, authorId: number, link: string): void {
   const { sql } = transaction;
-  const rival = liveHolders(sql, owner.authorId, link).find(({ id }) => id !== owner.id);
-  // With a claim, a device that had both notes has settled the name.
-  if (!rival || rival.rank === RANK.claimed || !isInUse(sql, owner.authorId, link)) return;
-  const meant = noteById(sql, rival.id);
-  const listed = listedVersionsOf(sql, meant);
-  if (!listed || hasName(sql, meant, listed.sent, link)) return;
-  giveName(transaction, owner.authorId, link, owner);
-  for (const source of notesLinkingAs(sql, owner.authorId, link)) {
-    const versions = readMeta(sql, plainKeyOf(source.uid, link)) ? {} : listedVersionsOf(sql, source);
-    if (versions) pinLinksOf(transaction, source, link, noteName(meant.uid), versions);
+  const holders = liveHolders(sql, authorId, link);
+  if (holders.length < 2) return;
+  const { mine, theirs } = rival.crossing
+    ? meantInCrossing(sql, rival, holders, link)
+    : meantWhileLocked(rival, holders);
+  const referrers = referrersOf(sql, authorId, link);
+  if (!mine || !theirs || referrers.length === 0) return;
+
+  if (!readLink(sql)) {
+    // With no other device to rely on the name, the plain note can keep it. Plain text then shows no sign of the other.
+    const hidden = referrers.filter(({ isProtected }) => isProtected);
+    giveName(transaction, authorId, link, mine);
+    pin(
+      transaction,
+      hidden.map((referrer) => ({ referrer, references: referrer.references() })),
+      theirs.id,
+    );
+    return;
   }
-  for (const view of listViews(sql, owner.authorId)) {
-    if (readMeta(sql, plainKeyOf(view.uid, link))) pinView(transaction, view, link, meant);
+  giveName(transaction, authorId, link, theirs);
+  if (mine.id === theirs.id) return;
+  // A locked device sees only the plain note, so all that it has written since means that one.
+  const wasHidden = !mine.isProtected && !!theirs.isProtected;
+  const counts = ({ crossing, after }: OwnEdit) =>
+    (!!crossing && crossing === rival.crossing) || (wasHidden && typeof after !== "string");
+  const own = referrers.map((referrer) => writtenHere(sql, referrer, link, counts));
+  pin(transaction, own, mine.id);
+}
+
+/** Where a name led for this device's links, and for all others. */
+interface Meant {
+  mine?: Holder;
+  theirs?: Holder;
+}
+
+function meantInCrossing(sql: Sql, { crossing, lastId }: Rival, holders: Holder[], link: string): Meant {
+  function rankAt({ uid, rank }: Holder, version?: Version): number | undefined {
+    const outline = version && openVersion(sql, uid, version);
+    return outline ? rankIn(outline, link) : rank;
   }
+  function rankOnServer(holder: Holder): number | undefined {
+    const edit = ownEditsOf(sql, holder.uid).find((edit) => edit.crossing === crossing);
+    const before = rankAt(holder, edit?.before);
+    return before === rankAt(holder, edit?.after) ? holder.rank : before;
+  }
+  const wereHere = holders.filter(({ id }) => id <= lastId);
+  return {
+    mine: bestHolder(wereHere, (holder) => rankAt(holder, rivalOf(sql, holder.uid, crossing)?.before)),
+    theirs: bestHolder(holders, rankOnServer),
+  };
+}
+
+function meantWhileLocked({ uid, lastId }: Rival, holders: Holder[]): Meant {
+  const visible = holders.find(({ isProtected }) => !isProtected);
+  const contenders = holders.filter(({ id, rank }) => id <= lastId && rank !== RANK.yielded);
+  return {
+    mine: contenders.find((holder) => holder === visible && holder.uid === uid),
+    theirs: contenders.find(({ isProtected }) => isProtected),
+  };
+}
+
+function writtenHere(sql: Sql, referrer: Referrer, link: string, counts: (edit: OwnEdit) => boolean): Selection {
+  const edits = ownEditsOf(sql, referrer.uid).filter(counts);
+  const present = edits.length > 0 ? referrer.references() : [];
+  const written = edits.flatMap((edit) => {
+    const before = openVersion(sql, referrer.uid, edit.before);
+    const after = openVersion(sql, referrer.uid, edit.after);
+    return before && after ? addedBy(present, link, before, after) : [];
+  });
+  return { referrer, references: present.filter((reference) => written.includes(reference)) };
 }

@@ -7,7 +7,7 @@ import {
   noteCreated,
   noteTrashedOrRestored,
 } from "../../model/write/hooks.ts";
-import { settleNextProtectedNote } from "./crossed-protected.ts";
+import { settleSomeRivals } from "./crossed-protected.ts";
 import { keepLinksFromNewNote, withLinksKept } from "./keep.ts";
 import { withLinksRenamed } from "./rewrite.ts";
 import { linkRoutes } from "./routes.ts";
@@ -20,6 +20,6 @@ export const linksFeature: Feature = {
     on(aroundContentChange, withLinksKept),
     on(aroundSubmittedEdit, withLinksRenamed),
     on(noteTrashedOrRestored, ({ sql }, note) => rememberTiesOf(sql, note)),
-    on(afterUnlocking, () => settleNextProtectedNote),
+    on(afterUnlocking, () => settleSomeRivals),
   ],
 };

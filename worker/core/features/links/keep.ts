@@ -11,6 +11,7 @@ import { headingBeforeBurst } from "../../model/revisions/burst-heading.ts";
 import { changeAttributes } from "../../model/write/attributes.ts";
 import { isNamedInSearches } from "../views/named-notes.ts";
 import { claimName, type Holder, holdersOf, releaseName, yieldName } from "./claims.ts";
+import { listNamedWhileLocked } from "./crossings.ts";
 
 /**
  * Links are looked up by name, so a note that gains or loses a name could change where they lead. Here they are kept as they were.
@@ -101,6 +102,9 @@ function leaveNamesToOthers(transaction: Transaction, note: Linkable, gained: Na
     } else if (hasLockedNotes(sql, note.authorId) && isInUse(sql, note.authorId, link)) {
       // The links may mean a note whose title cannot be read now.
       yieldName(transaction, link, note);
+    } else if (hasLockedNotes(sql, note.authorId)) {
+      const formerNames = [...namesOf(sql, note.id)].filter(([name]) => !gained.has(name));
+      listNamedWhileLocked(sql, note, new Map(formerNames));
     }
   }
 }

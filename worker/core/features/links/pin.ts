@@ -1,136 +1,107 @@
-import { applyChanges, type Change, diffText, followRange, startOfLine } from "../../../contract/diff.ts";
+import { applyChanges } from "../../../contract/diff.ts";
 import { noteName } from "../../../contract/ids.ts";
 import { MAX_FILTER_LENGTH } from "../../../contract/limits.ts";
-import { locate } from "../../../contract/markdown/locate.ts";
-import { linkKey, noteLinkIn } from "../../../contract/markdown/wiki-links.ts";
+import { isIdLink } from "../../../contract/markdown/wiki-links.ts";
+import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { linkOf, ownAttributes } from "../../model/attributes/rows.ts";
-import type { Contents } from "../../model/content/schemas.ts";
-import { type NoteRow, readBody } from "../../model/notes/rows.ts";
+import { ownAttributes } from "../../model/attributes/rows.ts";
+import { NOTE_COLUMNS, type NoteRow, noteById, readBody } from "../../model/notes/rows.ts";
 import { lengthProblem } from "../../model/notes/sizes.ts";
 import { changeAttributes } from "../../model/write/attributes.ts";
 import { rewriteNote } from "../../model/write/rewrite.ts";
-import { targetsInSearch } from "../views/named-notes.ts";
+import { targetsInFilter, targetsInSearch } from "../views/named-notes.ts";
 import { retargetSearch, retargetTerm } from "../views/retarget.ts";
 import { rewriteSearchCalls } from "../views/rewrite-filter.ts";
+import { listSavedSearches } from "../views/saved-searches.ts";
 import { listViews, type ViewRow, writeView } from "../views/views.ts";
-import { findWikiLinks } from "./rewrite.ts";
-import { isSentInView, notesLinkingAs, serverStateOf } from "./unsent.ts";
+import { addAlias } from "./keep.ts";
+import { type Reference, referencesIn, referencesInFilter } from "./references.ts";
 
-/** Makes the links by this name that the server has not seen lead to `target` by its id. They read as they did. */
-export function pinUnsentLinks(transaction: Transaction, link: string, target: NoteRow): void {
-  const { sql } = transaction;
-  const name = noteName(target.uid);
-  for (const source of notesLinkingAs(sql, target.authorId, link)) {
-    const sent = serverStateOf(sql, source.uid);
-    if (sent !== "SAME") pinLinksOf(transaction, source, link, name, { sent });
+/** To pin a reference is to make it lead to one note, whichever note has the name that it used. */
+
+/** A note or a view that uses a name. */
+export interface Referrer {
+  kind: "note" | "view";
+  uid: string;
+  isProtected: boolean;
+  /** Those with that name. */
+  references(): Reference[];
+  retarget(transaction: Transaction, references: Reference[], target: string): void;
+}
+
+export function referrersOf(sql: Sql, authorId: number, link: string): Referrer[] {
+  const searches = listSavedSearches(sql, authorId).filter(({ search }) => targetsInSearch(search).has(link));
+  const notes = sql.all<NoteRow>(
+    `SELECT ${NOTE_COLUMNS} FROM notes n WHERE +n.author_id = ?2 AND n.id IN (
+       SELECT note_id FROM note_links WHERE link = ?1
+       UNION SELECT note_id FROM attributes WHERE type = 'RELATION' AND comparable = ?1
+       UNION SELECT value FROM json_each(?3))`,
+    [link, authorId, JSON.stringify(searches.map(({ noteId }) => noteId))],
+  );
+  const views = listViews(sql, authorId).filter(({ filter }) => targetsInFilter(filter).has(link));
+  return [
+    ...notes.map((note) => referringNote(sql, note, link)),
+    ...views.map((view) => referringView(view, authorId, link)),
+  ];
+}
+
+function referringNote(sql: Sql, note: NoteRow, link: string): Referrer {
+  return {
+    kind: "note",
+    uid: note.uid,
+    isProtected: !!note.isProtected,
+    references() {
+      const all = referencesIn({ ...readBody(sql, note.id), attributes: ownAttributes(sql, note.id) });
+      return all.filter((reference) => reference.link === link);
+    },
+    retarget(transaction, references, target) {
+      const value = isIdLink(target) ? target : `[[${target}]]`;
+      const put = references.flatMap(({ relation }) => (relation ? { ...relation, value } : []));
+      changeAttributes(transaction, note, { put });
+      if (put.length === references.length) return;
+
+      const { type, content } = readBody(sql, note.id);
+      const changes = references.flatMap(({ retarget }) => retarget?.(target) ?? []);
+      const pinned =
+        type === "SEARCH" ? retargetSearch(content, new Map([[link, target]])) : applyChanges(content, changes);
+      if (!lengthProblem(pinned)) rewriteNote(transaction, note.id, pinned);
+    },
+  };
+}
+
+function referringView(view: ViewRow, authorId: number, link: string): Referrer {
+  return {
+    kind: "view",
+    uid: view.uid,
+    isProtected: false,
+    references: () => referencesInFilter(view.filter).filter((reference) => reference.link === link),
+    retarget(transaction, _references, target) {
+      const filter = rewriteSearchCalls(view.filter, retargetTerm(link, target));
+      if (filter.length <= MAX_FILTER_LENGTH) writeView(transaction, authorId, { ...view, filter });
+    },
+  };
+}
+
+/** Some of a referrer's references. */
+export interface Selection {
+  referrer: Referrer;
+  references: Reference[];
+}
+
+const isInPlainText = ({ referrer, references }: Selection) => !referrer.isProtected && references.length > 0;
+
+const ALIAS_LENGTH = 10;
+
+/** Plain text gets a random alias of a protected note. Its id, next to the link's words, would tell that note's title. */
+export function pin(transaction: Transaction, selections: Selection[], targetId: number): void {
+  const target = noteById(transaction.sql, targetId);
+  const id = noteName(target.uid);
+  let plainName = id;
+  if (target.isProtected && selections.some(isInPlainText)) {
+    plainName = transaction.newId().slice(0, ALIAS_LENGTH);
+    addAlias(transaction, target, plainName);
   }
-  for (const view of listViews(sql, target.authorId)) {
-    if (!isSentInView(sql, view, link)) pinView(transaction, view, link, target);
+  for (const { referrer, references } of selections) {
+    if (references.length > 0) referrer.retarget(transaction, references, referrer.isProtected ? id : plainName);
   }
-}
-
-export function pinView(transaction: Transaction, view: ViewRow, link: string, target: NoteRow): void {
-  const filter = rewriteSearchCalls(view.filter, retargetTerm(link, noteName(target.uid)));
-  if (filter === view.filter || filter.length > MAX_FILTER_LENGTH) return;
-  writeView(transaction, target.authorId, { ...view, filter });
-}
-
-/** The versions of a note that tell which of its links this device wrote. */
-interface Versions {
-  /** The server's, whose links stay. */
-  sent?: Contents;
-  /** This device's, if others may have added links since. */
-  own?: Contents;
-}
-
-/** Makes those of a note's links by the key `link` that this device wrote lead to the note `name`. */
-export function pinLinksOf(
-  transaction: Transaction,
-  source: NoteRow,
-  link: string,
-  name: string,
-  versions: Versions,
-): void {
-  const { sql } = transaction;
-  const { sent, own } = versions;
-  const relations = ownAttributes(sql, source.id).filter(({ uid, type, value }) => {
-    const isIn = (version: Contents) => version.attributes.some((known) => known.uid === uid && known.value === value);
-    return type === "RELATION" && linkOf(value) === link && !(sent && isIn(sent)) && (!own || isIn(own));
-  });
-  changeAttributes(transaction, source, { put: relations.map((relation) => ({ ...relation, value: name })) });
-
-  const { type, content } = readBody(sql, source.id);
-  const pinned = (type === "SEARCH" ? pinTerms : pinInMarkdown)(content, link, name, versions);
-  if (pinned !== content && !lengthProblem(pinned)) rewriteNote(transaction, source.id, pinned);
-}
-
-function pinTerms(search: string, link: string, name: string, { sent, own }: Versions): string {
-  const isIn = (version: Contents) => targetsInSearch(version.content).has(link);
-  const isOwn = !(sent && isIn(sent)) && (!own || isIn(own));
-  return isOwn ? retargetSearch(search, new Map([[link, name]])) : search;
-}
-
-function pinInMarkdown(content: string, link: string, name: string, { sent, own }: Versions): string {
-  const pins = [...wikiLinkPins(content, link, name), ...markdownLinkPins(content, link, name)];
-  if (pins.length === 0) return content;
-  const toSent = diffText(content, sent?.content ?? "");
-  const toOwn = diffText(content, own?.content ?? content);
-  const changes = pins
-    .filter(
-      ({ target }) => !followRange(toSent, target.start, target.end) && followRange(toOwn, target.start, target.end),
-    )
-    .map(({ change }) => change);
-  changes.sort((one, other) => one.start - other.start);
-  return applyChanges(content, changes);
-}
-
-interface Pin {
-  /** Where the link names its note. */
-  target: { start: number; end: number };
-  change: Change;
-}
-
-function wikiLinkPins(content: string, link: string, name: string): Pin[] {
-  return findWikiLinks(content, (key) => key === link).map(({ start, raw, heading, text }) => {
-    const end = start + raw.length;
-    const pinned = spellWikiLink(content, start, { name, heading, text });
-    return { target: { start: start + 2, end: end - 2 }, change: { start, end, text: pinned } };
-  });
-}
-
-function spellWikiLink(
-  content: string,
-  start: number,
-  { name, heading, text }: Record<"name" | "heading" | "text", string>,
-) {
-  const isInTable = /^[\s>]*\|/.test(content.slice(startOfLine(content, start), start));
-  const bar = isInTable ? "\\|" : "|";
-  return `[[${name}${heading && `#${heading}`}${bar}${text}]]`;
-}
-
-/** Before the address of a link, or of a definition that links refer to. */
-const BEFORE_ADDRESS = /\][(:][ \t]*<?/g;
-const LABEL_AT_END = /\[([^[\]\n]+)\]\($/;
-
-function markdownLinkPins(content: string, link: string, name: string): Pin[] {
-  const places = Array.from(content.matchAll(BEFORE_ADDRESS), (match) => match.index + match[0].length);
-  const found = locate(content, places, (token) => (token.type === "link" ? token.href : undefined));
-  // Several links may share one definition.
-  const addresses = new Map(found.map(({ at, text }) => [at, text]));
-  const pins: Pin[] = [];
-  for (const [start, address] of addresses) {
-    const { target = "", heading = "" } = noteLinkIn(address) ?? {};
-    if (linkKey(target) !== link || !content.startsWith(address, start)) continue;
-    const end = start + address.length;
-    let change = { start, end, text: `#/${name}` };
-    // An address by id cannot name a heading, which a wiki link can.
-    const [opening, text] = LABEL_AT_END.exec(content.slice(startOfLine(content, start), start)) ?? [];
-    if (heading && opening && text && content[end] === ")") {
-      const from = start - opening.length;
-      change = { start: from, end: end + 1, text: spellWikiLink(content, from, { name, heading, text }) };
-    }
-    pins.push({ target: { start, end }, change });
-  }
-  return pins;
 }

@@ -10,7 +10,7 @@ import { isInUse, namesOf } from "./keep.ts";
 
 /** Among notes with equal right to a name the row id decides, which differs between devices. After a pull, a label is set instead. */
 
-type List = "tiedName" | "crossedName" | "nameToPin";
+type List = "tiedName" | "crossedName";
 
 /** The key holds no name, because its note may yet be protected. */
 export const keyOf = (list: List, link: string) => `${list} ${shortDigest(link)}` as const;

@@ -11,6 +11,7 @@ import { renameNote } from "../../model/write/change-id.ts";
 import { eraseNote, removeNote, trashNote } from "../../model/write/delete-note.ts";
 import { NoteState, readNoteState, writeNoteState } from "../../model/write/sync-state.ts";
 import { watchSharedNames } from "../links/crossed-names.ts";
+import { watchCrossing } from "../links/crossings.ts";
 import { mergeAnyNote } from "../vault/merge.ts";
 import { checkFrontMatter, checkLength } from "./input.ts";
 import { exposedByNote, viewOfNote } from "./sharing.ts";
@@ -25,8 +26,11 @@ function filesShownBy(note?: NoteState): string[] {
 export const syncedNote = kind<NoteState>({
   schema: NoteState,
   read: readNoteState,
-  write: (transaction, uid, state, context) =>
-    watchSharedNames(transaction.sql, uid, () => writeNoteState(transaction, uid, state, context)),
+  write(transaction, uid, state, context) {
+    const { sql } = transaction;
+    const write = () => writeNoteState(transaction, uid, state, context);
+    watchCrossing(sql, uid, state, () => watchSharedNames(sql, uid, write));
+  },
   owner: authorOf,
   erase(transaction, uid, reason) {
     const note = noteByUid(transaction.sql, uid);
@@ -76,6 +80,7 @@ export const syncedNote = kind<NoteState>({
   },
 
   trashField: "trash",
+  usesNames: true,
   merge: mergeAnyNote,
   parts: ({ sql, handlersOf }, uid) => handlersOf(erasedWithNote).flatMap((list) => list(sql, uid)),
   touches(sql, _, note, before) {

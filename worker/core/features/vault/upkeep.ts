@@ -9,7 +9,7 @@ import { dueNotes } from "../../model/content/overlay.ts";
 import { type Unlocked, writeUnlocked } from "../../model/content/unlocked.ts";
 import { noteByUid } from "../../model/notes/rows.ts";
 import { isCatchingUp } from "../../model/replica/link.ts";
-import { hasProtectedLinksToPin } from "../links/pin-protected.ts";
+import { hasRivals } from "../links/crossings.ts";
 import { sealAttachment } from "./convert-parts.ts";
 import { encryptSomeParts, protectDue } from "./encrypt-parts.ts";
 import { mergeEdits } from "./merge.ts";
@@ -164,11 +164,11 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
       for (const { id } of changes) stuck.delete(id);
       check(protectedNotesAffectedBy(sql, vault.userId, changes));
       if (isBehind()) opening.run();
-      if (hasProtectedLinksToPin(sql)) surveying.run();
       if (mayExposeWords(changes)) checkingSearches.run();
     },
     /** For the end of a round of sync. */
     resumeCheck(): void {
+      if (hasRivals(sql)) surveying.run();
       if (!isCheckPostponed || isCatchingUp(sql)) return;
       isCheckPostponed = false;
       checkingSearches.run();

@@ -14,6 +14,7 @@ type ViewState = z.output<typeof ViewState>;
 export const syncedView = authoredKind<ViewState>({
   protocol: 3,
   schema: ViewState,
+  usesNames: true,
   read: (sql, uid) =>
     sql.get(
       "SELECT title, filter, order_by AS orderBy, (SELECT uid FROM users WHERE id = author_id) AS author FROM views WHERE uid = ?",

@@ -103,6 +103,8 @@ export interface Kind<Fields extends State = State> {
   trashField?: string;
   /** It is never edited, so a device that has erased it need not keep its state for a merge. */
   isImmutable?: boolean;
+  /** It has names, or refers to others by theirs. A device has to pull all such records of its account before it pushes one. */
+  usesNames?: boolean;
   /** Records that count as edited by this change, which overrides their deletion on another device. */
   touches?(sql: Sql, id: string, state: Fields, before?: Fields): Key[];
   /** Records that are erased with it, and stay if an edit overrides that. */

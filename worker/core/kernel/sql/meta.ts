@@ -1,8 +1,7 @@
 import type { Sql } from "./sql.ts";
 
 /** These have a key for each of their items. */
-type MetaList =
-  "copying" | "crossedName" | "tiedName" | "nameToPin" | "noteToPin" | "plainToPin" | "crossedNote" | "mergedEdits";
+type MetaList = "copying" | "crossedName" | "tiedName" | "rival" | "ownEdit" | "mergedEdits";
 
 /** Facts about this copy of the database. They are not the user's data, so they are not logged. */
 type MetaKey =
@@ -11,7 +10,7 @@ type MetaKey =
   | "derivedVersion"
   | "rederiveBelow"
   | "renamesChecked"
-  | "envelopesCrossed"
+  | "crossings"
   | "backupFolder"
   | "backupCursor"
   | "backupChecked"

@@ -91,9 +91,9 @@ export function createOverlay(sql: Sql, userId: number): void {
 
 export const hasOverlay = (sql: Sql) => !!sql.get("SELECT 1 FROM temp.sqlite_schema WHERE name = 'open_notes'");
 
-/** Drops all that is in memory, except sync's table and the checksums' triggers, which hold nothing that was decrypted. */
+/** Drops all that is in memory, except the checksums' triggers, which hold nothing that was decrypted. */
 export function dropOverlay(sql: Sql): void {
-  const objects = `SELECT type, name FROM temp.sqlite_schema WHERE type != 'index' AND name != 'just_sent'
+  const objects = `SELECT type, name FROM temp.sqlite_schema WHERE type != 'index'
     AND name NOT GLOB 'checksum_*' ORDER BY type = 'table'`;
   for (const { type, name } of sql.all<{ type: string; name: string }>(objects))
     sql.script(`DROP ${type} temp.${name}`);

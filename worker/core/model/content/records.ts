@@ -50,10 +50,20 @@ export function storedTextsOf({ envelope, unmerged }: EncryptedFields): StoredTe
   });
 }
 
-/** Of a protected note: the envelope of this device's text, which waits to be merged if both sides have edited it. */
-export function ownEnvelopeOf(sql: Sql, noteId: number): string | undefined {
-  const own = unmergedEditsOf(sql, noteId).findLast(({ edit }) => edit)?.edit ?? envelopeOf(sql, noteId);
-  return isPlain(own) ? undefined : own;
+/** A version of a note's content: its envelope, if it has one. */
+export type StoredContents = Contents | string;
+
+type StoredNote = Contents & EncryptedFields;
+
+export const storedContentsOf = (note: StoredNote): StoredContents => note.envelope || note;
+
+/** What this device has made of a note that the server has as `sent`, and what it began from. */
+export function ownEditOf(own: StoredNote, sent?: StoredNote): { before?: StoredContents; after?: StoredContents } {
+  // If both sides have edited a protected note, one of the two versions waits to be merged.
+  const waiting = own.unmerged.findLast(({ uid, edit }) => edit && !sent?.unmerged.some((known) => known.uid === uid));
+  if (!waiting) return { before: sent && storedContentsOf(sent), after: storedContentsOf(own) };
+  const read = (version: string) => (isPlain(version) ? contentsIn(version) : version);
+  return { before: read(waiting.base), after: own.envelope === sent?.envelope ? read(waiting.edit) : own.envelope };
 }
 
 /** What an envelope of this note holds. Nothing if it is locked, under another passphrase or damaged. */

@@ -106,7 +106,12 @@ export const PushedRecord = SyncRecord.extend({
 });
 export type PushedRecord = z.infer<typeof PushedRecord>;
 
-export const PushRequest = DeviceStatus.extend({ device: Id, records: z.array(PushedRecord).max(10 * BATCH.records) });
+export const PushRequest = DeviceStatus.extend({
+  device: Id,
+  /** How far the device has pulled. Left out, no record is answered with `BEHIND`. */
+  cursor: Counter.optional(),
+  records: z.array(PushedRecord).max(10 * BATCH.records),
+});
 export type PushRequest = z.infer<typeof PushRequest>;
 
 /** The reason for which a damaged record is `STALE`, and then `REFUSED` if the server's copy does not repair it. */
@@ -115,9 +120,9 @@ export const DAMAGED = "Its text is damaged on this device. See “Backup and im
 export const Outcome = z.object({
   /**
    * `STALE`: pull and merge first. `BLOCKED`: `reason` names what must come first. `FILE`: send the bytes first. `TAKEN`: the id is
-   * another user's. `WHOLE`: send it without deltas.
+   * another user's. `WHOLE`: send it without deltas. `BEHIND`: other records have changed that it may cross with, so pull first.
    */
-  result: z.enum(["APPLIED", "STALE", "BLOCKED", "FILE", "TAKEN", "WHOLE", "REFUSED"]),
+  result: z.enum(["APPLIED", "STALE", "BEHIND", "BLOCKED", "FILE", "TAKEN", "WHOLE", "REFUSED"]),
   reason: z.string().optional(),
 });
 export type Outcome = z.infer<typeof Outcome>;

@@ -8,7 +8,6 @@ import { withoutFlush } from "../../../kernel/sql/flush.ts";
 import { readMeta } from "../../../kernel/sql/meta.ts";
 import { nextFileToFetch } from "../../../model/files/remote-files.ts";
 import { roundEnded } from "../../../model/replica/hooks.ts";
-import { createJustSent } from "../../../model/replica/just-sent.ts";
 import { readLink, updateLink } from "../../../model/replica/link.ts";
 import { createTracker } from "../tracker.ts";
 import { isVersioned } from "../versions.ts";
@@ -45,7 +44,6 @@ export function createEngine(services: Services, connector: Connector) {
   let current: Round | undefined;
   let isNewlyLinked = false;
 
-  createJustSent(sql);
   const serverTime = () => platform.now() + clock.offset;
   const tracker = createTracker(store, { writer: device, isOn: () => isOn, now: serverTime, onEdit: notePending });
   const replicaOf = (userId: number): Replica => ({ platform, store, files, tracker, device, userId, serverTime });
@@ -83,6 +81,7 @@ export function createEngine(services: Services, connector: Connector) {
       clock,
       counts,
       wantedWhole: new Set(),
+      behindCount: 0,
       wantedFiles,
       onProgress: publishStatus,
     };

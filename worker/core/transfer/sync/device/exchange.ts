@@ -6,7 +6,6 @@ import { createPacer } from "../../../kernel/store/pacer.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { isDamaged } from "../../../model/checksums/records.ts";
 import { afterPull, deletionOverridden } from "../../../model/replica/hooks.ts";
-import { clearJustSent, UNSEEN } from "../../../model/replica/just-sent.ts";
 import {
   findPending,
   releaseFromCauses,
@@ -43,7 +42,6 @@ export async function exchangeRecords(round: Round): Promise<void> {
       await fetchHeld(round);
     }
     await runAfterPull(round);
-    clearJustSent(round.platform.sql);
     if (!(await push(round))) return;
   }
 }
@@ -74,7 +72,7 @@ async function runAfterPull({ platform, store, userId }: Round): Promise<void> {
   const pace = createPacer(platform);
   for (const step of store.handlersOf(afterPull)) {
     while (step.isDue(sql)) {
-      const hasOwnChanges = !!sql.get(`SELECT 1 FROM ${UNSEEN}`);
+      const hasOwnChanges = !!sql.get("SELECT 1 FROM pending");
       // A power cut that takes this write also takes the mark that it was done.
       withoutFlush(sql, () => store.write((transaction) => step.run(transaction, hasOwnChanges), { actorId: userId }));
       await pace();

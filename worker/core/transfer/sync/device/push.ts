@@ -3,7 +3,6 @@ import { isSame, notAfter } from "../../../kernel/entities/fields.ts";
 import { type Key, nameOf } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
-import { addJustSent } from "../../../model/replica/just-sent.ts";
 import {
   dropPending,
   findPending,
@@ -31,7 +30,9 @@ import { isWithheld, outcomesIfWithheld, reviewWithheld } from "./withhold.ts";
 /** More than a page has, since the server stands idle between one batch and the next. */
 const BATCH_RECORDS = 1000;
 /** After one of these, the records that follow would mostly fail too. */
-const ENDS_PASS: Outcome["result"][] = ["STALE", "TAKEN", "WHOLE"];
+const ENDS_PASS: Outcome["result"][] = ["STALE", "BEHIND", "TAKEN", "WHOLE"];
+/** After so many, a push gives no cursor. A writer that never pauses would otherwise keep a slow device's words from the server. */
+const MAX_BEHIND = 6;
 const IS_READY = "hold IS NULL AND cause IS NULL AND NOT is_sent";
 
 function outgoing(sql: Sql, key: Key, { base, sent }: Pending): PushedRecord {
@@ -138,7 +139,9 @@ async function pack(round: Round, records?: PushedRecord[]) {
   if (!records) return undefined;
   const { device, source } = round;
   const { seen } = round.link();
-  const deliver = await round.carrier.preparePush({ device, source, seen, records: await packBatch(round, records) });
+  const cursor = round.behindCount < MAX_BEHIND ? round.link().cursor : undefined;
+  const packed = await packBatch(round, records);
+  const deliver = await round.carrier.preparePush({ device, source, seen, cursor, records: packed });
   return { records, seen, deliver };
 }
 
@@ -184,6 +187,8 @@ async function concludeAll(round: Round, records: PushedRecord[], { outcomes }: 
   await writeInSlices(round, round.userId, [...records.entries()], (transaction, [index, record]) =>
     conclude(round, transaction, record, outcomes[index] ?? { result: "STALE" }),
   );
+  const isBehind = outcomes.some(({ result }) => result === "BEHIND");
+  round.behindCount = isBehind ? round.behindCount + 1 : 0;
   round.onProgress();
 }
 
@@ -198,12 +203,13 @@ function conclude(round: Round, transaction: Transaction, record: PushedRecord, 
     const stamps = notAfter(record.stamps, round.serverTime());
     const row = !isSame(stamps, record.stamps) && findVersion(sql, record);
     if (row) storeVersion(sql, record, { ...row, stamps: notAfter(row.stamps, round.serverTime()) });
-    addJustSent(sql, record, pending.base);
     // What is stored may have been encrypted since it was sent.
     if (pending.sent) setBase(sql, record, snapshotOf(pending.sent), pending.cause);
     else dropPending(sql, record);
   } else if (result === "WHOLE") {
     round.wantedWhole.add(nameOf(record));
+    setHold(sql, record, null);
+  } else if (result === "BEHIND") {
     setHold(sql, record, null);
   } else if (result === "TAKEN") {
     if (!exists(sql, record)) forget(sql, record);

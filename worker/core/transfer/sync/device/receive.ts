@@ -4,7 +4,6 @@ import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import type { ParsedText } from "../../../kernel/text/parse-text.ts";
 import { hasKnownDamage, isDamaged, markDamaged, renewChecksums } from "../../../model/checksums/records.ts";
-import { dropJustSent } from "../../../model/replica/just-sent.ts";
 import {
   dropPending,
   findPending,
@@ -52,7 +51,6 @@ export function receive(
     const wasAdjusted = wanted && isSame(wanted, incoming.state) && !isSame(state, wanted);
     if (wasAdjusted && notice)
       log(transaction, "INFO", notice, kindOf(incoming.kind).describe?.(incoming.id, wanted).note);
-    dropJustSent(sql, incoming);
     const lastOwner = state ? null : replica.userId;
     if (!isOwed && isSame(state, incoming.state)) {
       storeVersion(sql, incoming, { ...incoming, lastOwner });

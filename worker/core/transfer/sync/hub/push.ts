@@ -22,6 +22,7 @@ import { covers, isRepeat, joined, raised } from "../version.ts";
 import { readState } from "../versions.ts";
 import { unpackBatch } from "./deltas.ts";
 import { expose } from "./expose.ts";
+import { watchForNews } from "./news.ts";
 import type { shareParser } from "./parser.ts";
 import { noteTextEdits } from "./text-edits.ts";
 
@@ -47,6 +48,7 @@ export async function push(call: Call<"">, receiver: Receiver, request: PushRequ
   }
   const open = records.filter((record) => !outcomes.has(record));
   const isFull = !hasRoomFor(platform, open);
+  const news = watchForNews(call.sql, actor.id, request);
   const write = (parsing?: Parsing) =>
     writeInSlices(
       call,
@@ -55,9 +57,11 @@ export async function push(call: Call<"">, receiver: Receiver, request: PushRequ
       (transaction, record) => {
         const outcome = take(call, receiver, request, transaction, record, {
           isFull,
+          isBehind: news.isBehind(),
           postponed,
           parsed: parsing?.parsed(record),
         });
+        news.skipOwn();
         if (outcome === COMMIT_FIRST) return outcome;
         outcomes.set(record, outcome);
         if (outcome.result !== "APPLIED" && outcome.result !== "REFUSED") postponed.add(nameOf(record));
@@ -88,13 +92,20 @@ async function checkShape({ platform }: Call<"">, record: PushedRecord): Promise
   await kind.checkAhead?.(platform, record.id, state);
 }
 
+interface Circumstances {
+  isFull: boolean;
+  isBehind: boolean;
+  postponed: Set<string>;
+  parsed?: ParsedText;
+}
+
 function take(
   { sql, actor, platform }: Call<"">,
   { run, tracker }: Receiver,
   { device, source }: PushRequest,
   transaction: Transaction,
   record: PushedRecord & { isNormalized?: boolean },
-  { isFull, postponed, parsed }: { isFull: boolean; postponed: Set<string>; parsed?: ParsedText },
+  { isFull, isBehind, postponed, parsed }: Circumstances,
 ): Outcome | typeof COMMIT_FIRST {
   const { id, state } = record;
   const kind = kindOf(record.kind);
@@ -108,6 +119,7 @@ function take(
     return isRepeat(version, record.version, device) ? APPLIED : { result: "STALE" };
   }
   if (record.isDamaged) return { result: "STALE", reason: DAMAGED };
+  if (isBehind && kind.usesNames) return { result: "BEHIND" };
   if (isFull && needsRoom(sql, record)) return { result: "BLOCKED", reason: NO_ROOM };
   const dependencies = dependenciesOf(sql, record, state);
   const blocker =

@@ -1,0 +1,133 @@
+import { expect, test } from "vitest";
+import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
+import { seedsToRun, withSeed } from "../support/random.ts";
+import { syncAll } from "../support/sync.ts";
+import { PASSPHRASE, withVault } from "../support/vault.ts";
+import { intercept, lost, pairWith } from "../sync/helpers.ts";
+
+/** Two devices each make a note called Plan, and go on in any order. Each link must end where it led when it was written. */
+
+const STEPS = 14;
+const { seeds, trace } = seedsToRun(12);
+
+const rest = (device) => vaultOf(device.app.services).settled();
+const resolve = async (device, target) => (await device.post("links:resolve", { targets: [target] })).names[0];
+
+async function run({ pick, chance, weighted }) {
+  const { world, laptop, phone, name: plainIndex } = await pairWith("Index");
+  await withVault(laptop).post("vault:setup", { passphrase: PASSPHRASE });
+  const secretIndex = (await laptop.secret("Index")).name;
+  await syncAll(laptop, phone);
+  await withVault(phone).unlock();
+  const devices = [laptop, phone];
+  const otherOf = (device) => (device === laptop ? phone : laptop);
+  const locked = new Set();
+  const plans = new Map();
+  const links = [];
+
+  async function make(device) {
+    const isProtected = !locked.has(device) && chance(0.6);
+    plans.set(device, await device.create({ title: "Plan", protected: isProtected }));
+    return isProtected;
+  }
+
+  async function link(device) {
+    const meant = await resolve(device, "Plan");
+    if (!meant) return undefined;
+    // Nobody can tell which note is meant by a link that is written while a namesake is known and locked.
+    const hidden = [...plans.values()].filter((plan) => plan.name !== meant);
+    for (const { name } of locked.has(device) ? hidden : []) {
+      if ((await device.send("GET", name)).json.locked) return undefined;
+    }
+    const label = `link${links.length}`;
+    const line = `${label} [[Plan]]`;
+    const place = pick(locked.has(device) ? ["plain", plainIndex] : ["plain", "secret", plainIndex, secretIndex]);
+    let source = place;
+    if (place.startsWith("memos/")) {
+      const { content } = await device.get(place);
+      await device.patch(place, { content: chance(0.5) ? `${content}\n${line}` : `${line}\n${content}` });
+    } else {
+      source = (await device.create({ content: line, protected: place === "secret" })).name;
+    }
+    links.push({ label, source, meant });
+    return [label, place === plainIndex ? "plain index" : place === secretIndex ? "secret index" : place, meant];
+  }
+
+  async function protect(device) {
+    const name = pick([plans.get(device).name, ...links.map(({ source }) => source)]);
+    if (locked.has(device) || (await device.send("GET", name)).status !== 200) return undefined;
+    await device.protect({ name });
+    return name;
+  }
+
+  async function lockOrUnlock(device) {
+    if (locked.delete(device)) return !!(await device.unlock()) && "unlocked";
+    locked.add(device);
+    return !!(await device.lock()) && "locked";
+  }
+
+  function restart(device) {
+    device.restart();
+    locked.add(device);
+  }
+
+  const sync = async (device) => void (await device.sync());
+
+  async function pullOnly(device) {
+    intercept(world, "records:push", lost);
+    await device.run();
+    intercept(world, "records:push");
+  }
+
+  /** The other device syncs between this one's pull and its push, and then this one goes offline. */
+  async function crossedPush(device) {
+    intercept(world, "records:push", async (_request, deliver, count) => {
+      if (count > 1) return deliver();
+      await otherOf(device).sync();
+      const reply = await deliver();
+      device.isOffline = true;
+      return reply;
+    });
+    await device.run();
+    device.isOffline = false;
+    intercept(world, "records:push");
+  }
+
+  async function take(act, device) {
+    const result = await act(device);
+    trace(device === laptop ? "laptop" : "phone", act.name, result, act === make ? plans.get(device).name : "");
+    for (const each of devices) await rest(each);
+  }
+
+  for (const device of devices) {
+    if (chance(0.2)) await take(lockOrUnlock, device);
+    await take(make, device);
+    if (chance(0.8)) await take(link, device);
+  }
+  const acts = [
+    [5, link],
+    [1, protect],
+    [2, lockOrUnlock],
+    [1, restart],
+    [3, sync],
+    [1, pullOnly],
+    [1, crossedPush],
+  ];
+  for (let step = 0; step < STEPS; step++) await take(weighted(acts), pick(devices));
+
+  for (const device of chance(0.5) ? devices : []) await take(sync, device);
+  for (const device of [...locked]) await take(lockOrUnlock, device);
+  for (const device of [...devices, ...devices, ...devices]) await take(sync, device);
+
+  for (const device of devices) {
+    for (const { label, source, meant } of links) {
+      const { content } = await device.get(source);
+      const [, target] = new RegExp(`${label} \\[\\[([^\\]|]+)`).exec(content);
+      expect({ label, content, leadsTo: await resolve(device, target) }).toEqual({ label, content, leadsTo: meant });
+    }
+    expect(device.sql.all("SELECT key FROM meta WHERE key GLOB 'rival *' OR key GLOB 'ownEdit *'")).toEqual([]);
+  }
+  if (links.length > 0) expect(await resolve(laptop, "Plan")).toBe(await resolve(phone, "Plan"));
+}
+
+test.each(seeds)("links to namesakes keep their meaning, in the order of seed %i", (seed) => withSeed(seed, run));

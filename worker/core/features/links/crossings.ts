@@ -1,0 +1,194 @@
+import { deleteMeta, firstMetaOf, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
+import { one, type Sql } from "../../kernel/sql/sql.ts";
+import { storedOf } from "../../model/content/access.ts";
+import { contentsOfEnvelope, ownEditOf, type StoredContents } from "../../model/content/records.ts";
+import type { NoteKey } from "../../model/notes/rows.ts";
+import { currentRun } from "../../model/replica/runs.ts";
+import { type NoteState, readNoteState } from "../../model/write/sync-state.ts";
+import { EMPTY_OUTLINE, namesInState, type Outline, outlineOf, outlineOfNote } from "./outline.ts";
+import { referencesInFilter } from "./references.ts";
+import { outlineOnServer, serverStateOf } from "./unsent.ts";
+
+/*
+ * Without the key, a device cannot see that a name is contested by a protected note, or used in one. So it lists what it will
+ * need to know once it is unlocked: the notes that came in a pull, the changes of its own that they crossed, and the names that
+ * it gave while locked. Each such pull is a crossing, and has a number.
+ */
+
+/** A protected note's envelope, or the outline of anything else. So the lists hold no protected word, nor a digest of one. */
+export type Version = string | Outline;
+
+/** A note that a pull has changed, or that got a name here while protected notes were locked. */
+export interface Rival {
+  uid: string;
+  /** Left out for a name that was given here. */
+  crossing?: number;
+  before: Version;
+  /** The newest note that was here already. */
+  lastId: number;
+}
+
+/** A change that this device has made. */
+export interface OwnEdit {
+  /** Left out if it crossed nothing. */
+  crossing?: number;
+  before: Version;
+  after: Version;
+}
+
+interface Progress {
+  crossing: number;
+  /** Its own changes are yet to be listed in full. */
+  isOpen: boolean;
+  /** The position in the log up to which they are listed. */
+  listedUpTo: number;
+}
+
+const progressOf = (sql: Sql): Progress =>
+  JSON.parse(readMeta(sql, "crossings") ?? '{"crossing":0,"isOpen":false,"listedUpTo":0}');
+
+const saveProgress = (sql: Sql, progress: Progress) => writeMeta(sql, "crossings", JSON.stringify(progress));
+
+const lastNoteId = (sql: Sql) => one<{ id: number }>(sql, "SELECT coalesce(max(id), 0) AS id FROM notes").id;
+
+function versionOf(note: NoteState, contents?: StoredContents): Version {
+  if (!contents) return EMPTY_OUTLINE;
+  return typeof contents === "string" ? contents : outlineOfNote({ ...note, ...contents });
+}
+
+/** They sort by crossing. */
+const rivalKey = (uid: string, crossing = 0) => `rival ${String(crossing).padStart(9, "0")} ${uid}` as const;
+
+export const hasRivals = (sql: Sql) => !!firstMetaOf(sql, "rival");
+
+/** Runs a write of what sync has brought. It crosses this device's unsent changes if either side has a protected note. */
+export function watchCrossing(sql: Sql, uid: string, incoming: NoteState, write: () => void): void {
+  const isCrossing = incoming.envelope ? hasUnsentNames(sql) : mayHaveUnsentEnvelope(sql);
+  if (!isCrossing) {
+    write();
+    return;
+  }
+  const old = readNoteState(sql, uid);
+  const lastId = lastNoteId(sql);
+  write();
+  const isOfUse = incoming.envelope ? incoming.envelope !== old?.envelope : hasNames(sql, uid);
+  if (!isOfUse) return;
+
+  let progress = progressOf(sql);
+  if (!progress.isOpen) {
+    progress = { crossing: progress.crossing + 1, isOpen: true, listedUpTo: 0 };
+    saveProgress(sql, progress);
+  }
+  const before = old ? old.envelope || outlineOf([], namesInState(old)) : EMPTY_OUTLINE;
+  addRival(sql, { uid, crossing: progress.crossing, before, lastId });
+}
+
+const hasNames = (sql: Sql, uid: string) =>
+  !!sql.get("SELECT 1 FROM notes n CROSS JOIN note_names m ON m.note_id = n.id WHERE n.uid = ?", [uid]);
+
+const hasUnsentNames = (sql: Sql) => !!sql.get("SELECT 1 FROM pending WHERE kind IN ('note', 'view')");
+
+/** This is asked for each note of a pull, so a long list of changes is not gone through. */
+const FEW_CHANGES = 100;
+
+const mayHaveUnsentEnvelope = (sql: Sql) =>
+  !!sql.get("SELECT 1 FROM pending") &&
+  !!sql.get("SELECT 1 FROM notes WHERE is_protected = 1") &&
+  !!sql.get(
+    `SELECT 1 FROM (SELECT 1 FROM pending LIMIT 1 OFFSET ?)
+     UNION ALL SELECT 1 FROM pending p CROSS JOIN notes n ON n.uid = p.uid WHERE +p.kind = 'note' AND +n.is_protected`,
+    [FEW_CHANGES],
+  );
+
+/** For a plain note that has got a name while protected notes are locked. `names` are those that it had before. */
+export function listNamedWhileLocked(sql: Sql, note: NoteKey, names: Map<string, number>): void {
+  // A server is never unlocked.
+  if (currentRun(sql)) return;
+  addRival(sql, { uid: note.uid, before: outlineOf([], names), lastId: lastNoteId(sql) });
+}
+
+function addRival(sql: Sql, rival: Rival): void {
+  if (!rivalOf(sql, rival.uid, rival.crossing))
+    writeMeta(sql, rivalKey(rival.uid, rival.crossing), JSON.stringify(rival));
+}
+
+export const rivalOf = (sql: Sql, uid: string, crossing?: number): Rival | undefined =>
+  JSON.parse(readMeta(sql, rivalKey(uid, crossing)) ?? "null") ?? undefined;
+
+export const firstRival = (sql: Sql): Rival | undefined =>
+  JSON.parse(firstMetaOf(sql, "rival")?.value ?? "null") ?? undefined;
+
+export const dropRival = (sql: Sql, { uid, crossing }: Rival) => deleteMeta(sql, rivalKey(uid, crossing));
+
+/** Once the last rival is settled. */
+export function dropOwnEdits(sql: Sql): void {
+  sql.run("DELETE FROM meta WHERE key GLOB 'ownEdit *'");
+  deleteMeta(sql, "crossings");
+}
+
+const LISTED_AT_ONCE = 50;
+
+const UNSENT = "pending p CROSS JOIN versions v ON v.kind = p.kind AND v.uid = p.uid";
+
+/** In the order of the log, which is searched only from the oldest unsent change on. */
+const unlistedChanges = (sql: Sql, limit: number) =>
+  sql.all<{ seq: number; kind: string; uid: string }>(
+    `SELECT v.seq, v.kind, v.uid FROM versions v CROSS JOIN pending p ON p.kind = v.kind AND p.uid = v.uid
+     WHERE v.seq > iif(?1, ?1, (SELECT min(v.seq) - 1 FROM ${UNSENT}))
+       AND +v.kind IN ('note', 'view') AND EXISTS (SELECT 1 FROM pending) ORDER BY v.seq LIMIT ?2`,
+    [progressOf(sql).listedUpTo, limit],
+  );
+
+export const hasUnlistedEdits = (sql: Sql) =>
+  hasRivals(sql) && (progressOf(sql).isOpen || unlistedChanges(sql, 1).length > 0);
+
+/** One step of listing. It has to be done before the push, which makes this device's links look like any others. */
+export function listOwnEdits(sql: Sql): void {
+  const progress = progressOf(sql);
+  const crossing = progress.isOpen ? progress.crossing : undefined;
+  const changes = unlistedChanges(sql, LISTED_AT_ONCE);
+  for (const { kind, uid, seq } of changes) {
+    const edit = kind === "view" ? editOfView(sql, uid) : editOfNote(sql, uid, crossing);
+    const isOfUse = edit && JSON.stringify(edit.before) !== JSON.stringify(edit.after);
+    if (isOfUse) writeMeta(sql, `ownEdit ${uid} ${progress.crossing} ${seq}`, JSON.stringify({ ...edit, crossing }));
+    progress.listedUpTo = seq;
+  }
+  if (changes.length < LISTED_AT_ONCE) progress.isOpen = false;
+  saveProgress(sql, progress);
+}
+
+function editOfView(sql: Sql, uid: string): OwnEdit | undefined {
+  const view = sql.get<{ filter: string }>("SELECT filter FROM views WHERE uid = ?", [uid]);
+  const before = outlineOnServer(sql, "view", uid);
+  return view && before && { before, after: outlineOf(referencesInFilter(view.filter)) };
+}
+
+function editOfNote(sql: Sql, uid: string, crossing?: number): OwnEdit | undefined {
+  const own = readNoteState(sql, uid);
+  const sent = serverStateOf(sql, uid);
+  if (!own || sent === "SAME") return undefined;
+  // Outside a crossing only new links in plain notes count. This spares most saves the parsing.
+  if (!crossing && (own.envelope || possibleLinksIn(own) === possibleLinksIn(sent))) return undefined;
+  const { before, after } = ownEditOf(own, sent);
+  return { before: versionOf(sent ?? own, before), after: versionOf(own, after) };
+}
+
+function possibleLinksIn(state?: NoteState): string {
+  if (state?.type === "SEARCH") return state.content;
+  const links = state?.content.match(/\[\[[^[\]\n]*|\][(:][^\]\n)]*/g) ?? [];
+  const relations = state?.attributes.filter(({ type }) => type === "RELATION") ?? [];
+  return [...links, ...relations.map(({ value }) => value)].join("\n");
+}
+
+export const ownEditsOf = (sql: Sql, uid: string) =>
+  sql
+    .all<{ value: string }>("SELECT value FROM meta WHERE key >= ?1 AND key < ?1 || char(1114111)", [`ownEdit ${uid} `])
+    .map(({ value }): OwnEdit => JSON.parse(value));
+
+/** It needs the key. Nothing if the version is damaged, or has another passphrase. */
+export function openVersion(sql: Sql, uid: string, version: Version): Outline | undefined {
+  if (typeof version !== "string") return version;
+  const contents = contentsOfEnvelope(sql, uid, version);
+  const state = readNoteState(storedOf(sql), uid);
+  return contents && state && outlineOfNote({ ...state, ...contents, trash: null });
+}

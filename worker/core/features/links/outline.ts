@@ -1,0 +1,76 @@
+import { shortDigest } from "../../kernel/bytes/digest.ts";
+import { analyzeText } from "../../kernel/text/parse-text.ts";
+import { namesIn } from "../../model/links/derive.ts";
+import type { NoteState } from "../../model/write/sync-state.ts";
+import { type Reference, referencesIn } from "./references.ts";
+
+/** What one version of a note or a view has to do with names. It holds none of its words, and a name only as a digest. */
+export interface Outline {
+  ranks: Record<string, number>;
+  references: Record<string, Clues[]>;
+}
+
+type Clues = Reference["clues"];
+
+export const EMPTY_OUTLINE: Outline = { ranks: {}, references: {} };
+
+export function outlineOf(references: Reference[], names = new Map<string, number>()): Outline {
+  const outline: Outline = { ranks: {}, references: {} };
+  for (const [link, rank] of names) outline.ranks[shortDigest(link)] = rank;
+  for (const { link, clues } of references) {
+    const key = shortDigest(link);
+    outline.references[key] ??= [];
+    outline.references[key].push(clues);
+  }
+  return outline;
+}
+
+export const outlineOfNote = (state: NoteState) => outlineOf(referencesIn(state), namesInState(state));
+
+export function namesInState(state: NoteState): Map<string, number> {
+  if (state.trash) return new Map();
+  // Only a note with no title goes by its heading.
+  const { analysis } = analyzeText(state.title ? { ...state, content: "" } : state);
+  return namesIn({ body: state, analysis, attributes: state.attributes });
+}
+
+export const rankIn = ({ ranks }: Outline, link: string): number | undefined => ranks[shortDigest(link)];
+
+const cluesIn = ({ references }: Outline, link: string) => references[shortDigest(link)] ?? [];
+
+/** Those of a note's present references by one name that the edit from `before` to `after` has added. */
+export function addedBy(present: Reference[], link: string, before: Outline, after = outlineOf(present)): Reference[] {
+  const written = cluesIn(after, link);
+  const kept = pairUp(written, cluesIn(before, link));
+  const origins = pairUp(
+    present.map(({ clues }) => clues),
+    written,
+  );
+  return present.filter(({ clues }) => {
+    const origin = origins.get(clues);
+    return origin && !kept.has(origin);
+  });
+}
+
+/** Finds each reference of a later version in an earlier one, by the surest clue that they share, and among equals in order. */
+function pairUp(later: Clues[], earlier: Clues[]): Map<Clues, Clues> {
+  const pairs = new Map<Clues, Clues>();
+  const unpaired = new Set(earlier);
+  const clueCount = earlier.reduce((most, clues) => Math.max(most, clues.length), 0);
+  for (let level = 0; level < clueCount; level++) {
+    const candidates = new Map<string | undefined, Clues[]>();
+    for (const clues of unpaired) {
+      const equals = candidates.get(clues[level]) ?? [];
+      equals.push(clues);
+      candidates.set(clues[level], equals);
+    }
+    for (const clues of later) {
+      if (pairs.has(clues) || !clues[level]) continue;
+      const match = candidates.get(clues[level])?.shift();
+      if (!match) continue;
+      pairs.set(clues, match);
+      unpaired.delete(match);
+    }
+  }
+  return pairs;
+}
