@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { vaultOf } from "../../../worker/core/features/vault/vault.ts";
+import { findDamagedRecords } from "../../../worker/core/model/checksums/scan.ts";
 import { withSeed } from "../support/random.ts";
 import { misloggedNotes } from "../support/soundness.ts";
 import { createWorld, everythingOf } from "../support/sync.ts";
@@ -228,7 +229,10 @@ async function live(world, seed, { random, pick, chance, weighted }, trace) {
       await accounts[device.username].post("links:resolve", links),
     );
   }
-  for (const { sql } of [server, ...devices]) assert.deepEqual(misloggedNotes(sql), []);
+  for (const { sql } of [server, ...devices]) {
+    assert.deepEqual(misloggedNotes(sql), []);
+    assert.deepEqual(await findDamagedRecords(sql, async () => {}), []);
+  }
   for (const { content } of server.sql.all("SELECT content FROM note_bodies")) {
     const days = content.match(/^Day \d+ /gm) ?? [];
     assert.ok(days.length - new Set(days).size < LONG_NOTE_LINES / 16, "A long note was doubled.");
