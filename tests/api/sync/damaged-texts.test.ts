@@ -84,6 +84,20 @@ describe("a text that is damaged on a device", () => {
     expect(await agreed(textAt(name))).toContain("EUR 100");
   });
 
+  test("is repaired beside a record that damage has made unreadable", async () => {
+    const { laptop, name } = await start();
+    await laptop.create({ content: "Trip", location: { placeholder: "Oslo" } });
+    await laptop.sync();
+    flip(laptop);
+    flip(laptop, '"Oslo"');
+    await laptop.post("storage:check");
+    await laptop.sync();
+    expect([await textAt(name)(laptop), (await laptop.get("backup")).damage.problems]).toEqual([
+      GOOD,
+      ["The text of the note “Trip” is damaged."],
+    ]);
+  });
+
   test("is repaired if it is someone else's", async () => {
     const { world, laptop } = await start();
     const { name } = await world.account("bea").create({ content: "From Bea", visibility: "PROTECTED" });

@@ -5,6 +5,7 @@ import type { Key } from "../../kernel/entities/record.ts";
 import { withoutFlush } from "../../kernel/sql/flush.ts";
 import { readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { isDamage } from "../../kernel/sql/tolerant-sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import type { Stores } from "../../kernel/stores.ts";
 import { damageChanged } from "../../model/checksums/hooks.ts";
@@ -75,16 +76,25 @@ export function acceptDamage(transaction: Transaction, ownerId?: number): void {
   }
 }
 
-/** An entry in the log that changes nothing is no edit, but those who follow the log look at the record again. */
 function announce(transaction: Transaction, key: Key): void {
+  try {
+    logUnchanged(transaction, key);
+  } catch (error) {
+    // Sync reads a record that is logged. One that damage has made unreadable must not keep the others from being reported.
+    if (error instanceof SyntaxError || isDamage(error)) return;
+    throw error;
+  }
+  for (const handler of transaction.handlersOf(damageChanged)) handler(transaction, key);
+}
+
+/** An entry in the log that changes nothing is no edit, but those who follow the log look at the record again. */
+function logUnchanged(transaction: Transaction, { kind, id }: Key): void {
   const { sql, record } = transaction;
-  const { kind, id } = key;
   const hints = { isQuiet: true };
   const revision = kind === "revision" && findRevision(sql, id);
   if (revision) recordRevision(transaction, revision.noteId, id, hints);
   else if (kind === "note") sql.run("UPDATE notes SET clock = ? WHERE uid = ?", [record("note", id, hints), id]);
   else record(kind as Entity, id, hints);
-  for (const handler of transaction.handlersOf(damageChanged)) handler(transaction, key);
 }
 
 /** Goes through an upgraded, restored or salvaged database once. It finds the damaged rows, and gives the others a checksum. */
