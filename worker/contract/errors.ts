@@ -65,12 +65,12 @@ export class MessageError extends Error {
 export class ApiError extends MessageError {
   constructor(
     readonly kind: ErrorKind,
-    info: Message | string,
+    info: Message,
     readonly reason?: ErrorReason,
     /** What a script wrote before it failed. */
     readonly logs?: string[],
   ) {
-    super(typeof info === "string" ? verbatim(info) : info);
+    super(info);
   }
 
   static fromBody(body: ErrorBody): ApiError {

@@ -1,5 +1,6 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { MAX_ATTRIBUTES } from "../../../contract/limits.ts";
+import { message } from "../../../contract/message.ts";
 import { kind, required } from "../../kernel/entities/kind.ts";
 import { trashTime } from "../../kernel/entities/schemas.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
@@ -66,10 +67,14 @@ export const syncedNote = kind<NoteState>({
       ? checkFrontMatter({ frontMatter: note.frontMatter })
       : undefined,
   check({ sql, now }, sender, uid, note, before) {
-    if (note.author !== sender.uid) throw new ApiError("forbidden", "A note's author is whoever sends it.");
+    if (note.author !== sender.uid)
+      throw new ApiError("forbidden", message("note.other-author", "A note's author is whoever sends it."));
     if (note.content.length > (before?.content.length ?? 0)) checkLength(sql, note.content);
     if (note.attributes.length > MAX_ATTRIBUTES) {
-      throw new ApiError("invalid", `A note may have ${MAX_ATTRIBUTES} attributes at most.`);
+      throw new ApiError(
+        "invalid",
+        message("note.too-many-attributes", "A note may have {limit} attributes at most.", { limit: MAX_ATTRIBUTES }),
+      );
     }
     requireStorable(note);
     if (note.commentOn && note.commentOn !== before?.commentOn) checkComment(sql, sender, uid, note.commentOn);
@@ -100,12 +105,20 @@ export const syncedNote = kind<NoteState>({
 function checkComment(sql: Sql, sender: { id: number }, uid: string, topicUid: string): void {
   const topic = findNote(sql, sender, topicUid) ?? findReadable(sql, sender, topicUid);
   if (!topic || topic.commentOn || topicUid === uid) {
-    throw new ApiError("notFound", "The note that this comment is on has been deleted, or is no longer shared.");
+    throw new ApiError(
+      "notFound",
+      message("comment.note-gone", "The note that this comment is on has been deleted, or is no longer shared."),
+    );
   }
   const isBuiltOn = sql.get(
     `SELECT 1 FROM notes n CROSS JOIN placements p WHERE n.uid = ?1 AND (p.note_id = n.id OR p.parent_id = n.id)
      UNION ALL SELECT 1 FROM notes WHERE comment_on = ?1`,
     [uid],
   );
-  if (isBuiltOn) throw new ApiError("invalid", "A note that is in the tree or has comments cannot become a comment.");
+  if (isBuiltOn) {
+    throw new ApiError(
+      "invalid",
+      message("note.cannot-become-comment", "A note that is in the tree or has comments cannot become a comment."),
+    );
+  }
 }

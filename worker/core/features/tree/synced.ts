@@ -135,7 +135,7 @@ export const syncedFiling = kind<Filing>({
     ...filingsAbove(sql, uid),
     ...parentsOf(filing).map((id): Dependency => ({ kind: "note", id, requiredOn: "server" })),
   ],
-  fit: (sql, uid, filing, before) => ({ state: fit(sql, uid, filing, before), notice: MOVE_UNDONE.text }),
+  fit: (sql, uid, filing, before) => ({ state: fit(sql, uid, filing, before), notice: MOVE_UNDONE }),
   describe: (uid) => ({ label: "", note: uid }),
 
   viewFor(sql, uid, reader) {

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Message } from "../../../contract/message.ts";
 import type { Caller } from "../actor.ts";
 import type { Platform } from "../platform/platform.ts";
 import type { Sql } from "../sql/sql.ts";
@@ -77,7 +78,7 @@ export interface Kind<Fields extends State = State> {
   /** The part of `check` that has to wait for something, and so runs before the transaction. @throws ApiError to refuse it. */
   checkAhead?(platform: Platform, id: string, state: Fields): Promise<unknown> | undefined;
   /** The nearest state that the rows here allow. `notice` is for the log, if that is not the state that the server sent. */
-  fit?(sql: Sql, id: string, state: Fields, before?: Fields): { state: Fields | null; notice?: string };
+  fit?(sql: Sql, id: string, state: Fields, before?: Fields): { state: Fields | null; notice?: Message };
   dependencies?(sql: Sql, id: string, state: Fields): Dependency[];
   /** What has to be ready before it is stored: a text that is parsed, or a file's bytes. */
   payloadOf?(state: Fields): { text?: TypedText; file?: { hash: string; size: number } };

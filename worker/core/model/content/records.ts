@@ -107,11 +107,12 @@ export function requireStorable({
 }: StoredText & Partial<EncryptedFields>): void {
   if (envelope && (title || content))
     throw new ApiError("invalid", message("vault.plain-text-too", "What is protected cannot have plain text too."));
-  if (!envelope && unmerged.length > 0)
+  if (!envelope && unmerged.length > 0) {
     throw new ApiError(
       "invalid",
       message("note.unmerged-not-protected", "Only a protected note can have unmerged edits."),
     );
+  }
 }
 
 /** For a revision or an attachment that is replaced. If it was plain and is encrypted now, its traces have to go. */

@@ -116,10 +116,11 @@ export async function* archiveFiles(
     } catch (error) {
       tolerance.absorb(error, before);
     }
-    if (tolerance.failures() > before)
+    if (tolerance.failures() > before) {
       gaps.addDatabaseProblem(
         message("export.history-unreadable", "The history of “{path}” could not be read in full.", { path }),
       );
+    }
   }
 
   function readNote(uid: string) {
@@ -132,18 +133,20 @@ export async function* archiveFiles(
   async function* noteFiles(uid: string, records: string[]): AsyncGenerator<OutFile> {
     const { result: found, isDamaged } = await tolerance.attempt(() => readNote(uid));
     // A whole archive salvages it at the end.
-    if (!found && isDamaged && !isWhole)
+    if (!found && isDamaged && !isWhole) {
       gaps.addDatabaseProblem(
         message("export.note-unreadable", "The note “{name}” could not be read.", { name: noteName(uid) }),
       );
+    }
     if (!found) return;
     const { note } = found;
     if (note.sealed && decryptWith && !isWhole) throw underOtherPassphrase();
     const path = freePath(found.wanted, uid);
-    if (isDamaged)
+    if (isDamaged) {
       gaps.addDatabaseProblem(
         message("export.details-unreadable", "Some details of the note “{path}” could not be read.", { path }),
       );
+    }
     // A whole archive has the check for that.
     const key = { kind: "note", id: uid };
     if (!isWhole && failsChecksum(storedSql, key)) gaps.addTexts(storedSql, [key], actor.id);
@@ -164,10 +167,11 @@ export async function* archiveFiles(
   if (keys.isDamaged)
     gaps.addDatabaseProblem(message("export.keys-unreadable", "The keys to protected notes could not be read."));
   const account = await tolerance.attempt(() => (isWhole ? exportParts(sql, actor.id, ACCOUNT_PARTS) : {}));
-  if (account.isDamaged)
+  if (account.isDamaged) {
     gaps.addDatabaseProblem(
       message("export.account-unreadable", "The profile or other data of the account could not be read in full."),
     );
+  }
   const manifest = manifestFile(started, { ...keys.result, ...account.result });
   yield { path: MANIFEST_PATH, modified: started, content: manifest, compress: true };
 

@@ -1,5 +1,7 @@
 import { z } from "zod";
 import { ApiError } from "../../../contract/errors.ts";
+import { message } from "../../../contract/message.ts";
+import { MessageInfo } from "../../../contract/stored-message.ts";
 import { Id } from "../../../contract/wire.ts";
 import { Counter, Mark, RecordId, Version } from "../../kernel/entities/record.ts";
 import { KIND_NAMES, kindOf } from "./kinds.ts";
@@ -16,8 +18,14 @@ export const mismatch = (reason: "UPDATE_DEVICE" | "UPDATE_SERVER") =>
   new ApiError(
     "precondition",
     reason === "UPDATE_DEVICE"
-      ? "The server runs a newer Satchel than this device. Update the app on this device to go on syncing."
-      : "The server runs an older Satchel than this device. Update the server to go on syncing.",
+      ? message(
+          "sync.update-device",
+          "The server runs a newer Satchel than this device. Update the app on this device to go on syncing.",
+        )
+      : message(
+          "sync.update-server",
+          "The server runs an older Satchel than this device. Update the server to go on syncing.",
+        ),
     reason,
   );
 
@@ -115,7 +123,7 @@ export const PushRequest = DeviceStatus.extend({
 export type PushRequest = z.infer<typeof PushRequest>;
 
 /** The reason for which a damaged record is `STALE`, and then `REFUSED` if the server's copy does not repair it. */
-export const DAMAGED = "Its text is damaged on this device. See “Backup and import”.";
+export const DAMAGED = "damaged";
 
 export const Outcome = z.object({
   /**
@@ -124,6 +132,8 @@ export const Outcome = z.object({
    */
   result: z.enum(["APPLIED", "STALE", "BEHIND", "BLOCKED", "FILE", "TAKEN", "WHOLE", "REFUSED"]),
   reason: z.string().optional(),
+  /** Of a refusal. An older server sends none. */
+  reasonInfo: MessageInfo.optional().catch(undefined),
 });
 export type Outcome = z.infer<typeof Outcome>;
 

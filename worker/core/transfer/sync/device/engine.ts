@@ -186,11 +186,12 @@ export function createEngine(services: Services, connector: Connector) {
 
   files.fetchWith(async (hash) => {
     const round = open();
-    if (!round)
+    if (!round) {
       throw new ApiError(
         "unavailable",
         message("sync.file-only-on-server", "This file is on the server alone. Link this device again to get it."),
       );
+    }
     await fetchFile(round, hash).catch((error) => Promise.reject(explain(error)));
     publishStatus();
   });
@@ -248,10 +249,11 @@ export function createEngine(services: Services, connector: Connector) {
 }
 
 export function explain(error: unknown): ApiError {
-  if (!(error instanceof ApiError))
+  if (!(error instanceof ApiError)) {
     return new ApiError(
       "internal",
       message("app.internal-error", "Something went wrong inside Satchel: {cause}", { cause: infoOf(error) }),
     );
+  }
   return error.kind === "unauthenticated" ? linkRevoked() : error;
 }

@@ -1,3 +1,5 @@
+import { message } from "../../../../contract/message.ts";
+import { encodeMessage } from "../../../../contract/stored-message.ts";
 import { isSame } from "../../../kernel/entities/fields.ts";
 import type { Key } from "../../../kernel/entities/record.ts";
 import { withoutFlush } from "../../../kernel/sql/flush.ts";
@@ -60,7 +62,7 @@ function fetchHeld(round: Round): Promise<void> {
     const isWithdrawn = pending?.reason === WITHDRAWN && !ownWithdrawalOf(round.store.handlersOf, sql, key);
     const isOwn = kind.owner(sql, key.id) === round.userId;
     if (pending?.hold === "STALE" && pending.reason !== DAMAGED) {
-      setHold(sql, key, "REFUSED", "Its note is no longer shared.");
+      setHold(sql, key, "REFUSED", encodeMessage(message("sync.note-unshared", "Its note is no longer shared.")));
     } else if (isWithdrawn || kind.isServerMade || !isOwn) drop(round, transaction, key);
     else if (isDamaged(sql, key)) holdBackDamaged(sql, key);
     else setBase(sql, key, readRecord(sql, key));

@@ -29,10 +29,10 @@ const lastEntry = (sql: Sql) => sql.get<Row>("SELECT * FROM sync_log ORDER BY id
 export function log(
   { sql, now }: Pick<Transaction, "sql" | "now">,
   level: Level,
-  info: Message | string,
+  info: Message,
   noteUid: string | null = null,
 ): void {
-  const encoded = typeof info === "string" ? info : encodeMessage(info);
+  const encoded = encodeMessage(info);
   const last = lastEntry(sql);
   if (last?.message === encoded && last.note_uid === noteUid) return;
   addEntry(sql, now, level, encoded, noteUid);

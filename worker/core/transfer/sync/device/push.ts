@@ -1,4 +1,6 @@
 import { storageFull } from "../../../../contract/errors.ts";
+import { type Message, message, verbatim } from "../../../../contract/message.ts";
+import { encodeMessage } from "../../../../contract/stored-message.ts";
 import { isSame, notAfter } from "../../../kernel/entities/fields.ts";
 import { type Key, nameOf } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
@@ -151,7 +153,7 @@ type Answer = Pick<PushReply, "outcomes" | "isRewound">;
 function send(round: Round, packed: Packed): Promise<Answer> {
   const answer = post(round, packed).catch((error) => {
     if (!isMessageTooLarge(error)) throw error;
-    return sendInHalves(round, packed.records, error.message);
+    return sendInHalves(round, packed.records, error.info);
   });
   // It may fail before its turn to be awaited.
   answer.catch(() => {});
@@ -169,8 +171,8 @@ async function post(round: Round, { records, seen, deliver }: Packed): Promise<A
 }
 
 /** A record that is too large alone counts as refused, so that the others need not wait behind it. */
-async function sendInHalves(round: Round, records: PushedRecord[], reason: string): Promise<Answer> {
-  if (records.length === 1) return { outcomes: [{ result: "REFUSED", reason }], isRewound: false };
+async function sendInHalves(round: Round, records: PushedRecord[], refusal: Message): Promise<Answer> {
+  if (records.length === 1) return { outcomes: [{ result: "REFUSED", reasonInfo: refusal }], isRewound: false };
   const middle = Math.ceil(records.length / 2);
   const answers: Answer[] = [];
   for (const half of [records.slice(0, middle), records.slice(middle)]) {
@@ -192,7 +194,8 @@ async function concludeAll(round: Round, records: PushedRecord[], { outcomes }: 
   round.onProgress();
 }
 
-function conclude(round: Round, transaction: Transaction, record: PushedRecord, { result, reason }: Outcome): void {
+function conclude(round: Round, transaction: Transaction, record: PushedRecord, outcome: Outcome): void {
+  const { result } = outcome;
   const { sql } = transaction;
   const pending = findPending(sql, record);
   if (!pending?.isSent) return;
@@ -213,12 +216,20 @@ function conclude(round: Round, transaction: Transaction, record: PushedRecord, 
     setHold(sql, record, null);
   } else if (result === "TAKEN") {
     if (!exists(sql, record)) forget(sql, record);
-    else if (!giveUpId(round, transaction, record)) setHold(sql, record, "REFUSED", "It belongs to someone else.");
+    else if (!giveUpId(round, transaction, record))
+      setHold(sql, record, "REFUSED", encodeMessage(message("sync.id-taken", "It belongs to someone else.")));
   } else {
+    const refusal = outcome.reasonInfo ?? verbatim(outcome.reason ?? "");
+    const reason = result === "REFUSED" ? encodeMessage(refusal) : outcome.reason;
     // What was changed on the way deserves a try of its own.
     setHold(sql, record, pending.sent && result !== "STALE" ? null : result, reason);
     if (result !== "REFUSED" || pending.reason === reason) return;
     const note = record.state && kindOf(record.kind).describe?.(record.id, record.state).note;
-    log(transaction, "WARNING", `The server refused a change. ${reason}`, note);
+    log(
+      transaction,
+      "WARNING",
+      message("sync.change-refused", "The server refused a change. {cause}", { cause: refusal }),
+      note,
+    );
   }
 }

@@ -1,3 +1,4 @@
+import { message } from "../../../../contract/message.ts";
 import { isSame } from "../../../kernel/entities/fields.ts";
 import { withoutFlush } from "../../../kernel/sql/flush.ts";
 import { type Link, updateLink } from "../../../model/replica/link.ts";
@@ -45,7 +46,14 @@ export function acceptLogStatus({ platform, store, link, clock, wantedFiles }: R
       if (!isRewound) return;
       // Positions in its log mean something else now, so what differs is found by comparing.
       updateLink(transaction.sql, { cursor: mark.seq, compareTime: undefined });
-      log(transaction, "WARNING", "The server has lost changes, as after a restore. This device is giving them back.");
+      log(
+        transaction,
+        "WARNING",
+        message(
+          "sync.server-rewound",
+          "The server has lost changes, as after a restore. This device is giving them back.",
+        ),
+      );
     }),
   );
 }

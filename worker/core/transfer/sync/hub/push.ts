@@ -78,7 +78,7 @@ export async function push(call: Call<"">, receiver: Receiver, request: PushRequ
 function refusal(error: unknown): Outcome {
   // Trouble with the storage is no fault of the change.
   if (!(error instanceof ApiError) || error.reason) throw error;
-  return { result: "REFUSED", reason: error.message };
+  return { result: "REFUSED", reason: error.message, reasonInfo: error.info };
 }
 
 async function checkShape({ platform }: Call<"">, record: PushedRecord): Promise<void> {
