@@ -1,4 +1,3 @@
-import { WAS_ENCRYPTED } from "../../kernel/entities/fields.ts";
 import type { Key } from "../../kernel/entities/record.ts";
 import type { Services } from "../../kernel/services.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
@@ -11,6 +10,7 @@ import {
   type Preview,
   recordRevived,
   roundEnded,
+  tombstoneStamp,
   withholding,
 } from "../../model/replica/hooks.ts";
 import { forgetSentMerges, hasSentMerges } from "./merged-edits.ts";
@@ -19,6 +19,9 @@ import { countUnencrypted } from "./unencrypted.ts";
 import { vaultOf } from "./vault.ts";
 
 /** Plain text that belongs to a protected note stays on the device until that is unlocked and has encrypted it. */
+
+/** The only stamp of a tombstone, if the record was encrypted. An edit that beats the erasure has to be encrypted too. */
+const WAS_ENCRYPTED = "envelope";
 
 export const vaultSyncHooks = [
   on(withholding, {
@@ -30,6 +33,7 @@ export const vaultSyncHooks = [
   }),
   on(afterPull, { isDue: hasSentMerges, run: ({ sql }) => forgetSentMerges(sql) }),
   on(roundEnded, (services, userId) => vaultOf(services).sessionFor(userId)?.upkeep.resumeCheck()),
+  on(tombstoneStamp, (erased) => (erased.envelope ? WAS_ENCRYPTED : undefined)),
   on(recordRevived, (transaction, { kind, id }, { userId, state, tombstone }) => {
     const losesProtection = kind === "note" && tombstone.stamps[WAS_ENCRYPTED] && !state.envelope;
     if (losesProtection) protectLater(transaction, userId, id);

@@ -8,9 +8,6 @@ type Item = State & { uid: string };
 /** The stamp of the last time that something was put in or under the record. */
 export const PARTS = "+";
 
-/** The only stamp of a tombstone, if the record was encrypted. An edit that beats the erasure has to be encrypted too. */
-export const WAS_ENCRYPTED = "envelope";
-
 const isObject = (value: unknown): value is State => typeof value === "object" && value !== null;
 const itemsOf = (list: unknown): Map<string, Item> =>
   new Map(Array.isArray(list) ? list.map((item: Item) => [item.uid, item]) : []);

@@ -89,3 +89,6 @@ export interface Withholding {
 }
 
 export const withholding = hook<Withholding>("withholding");
+
+/** Names a stamp for the tombstone of a record that had this state, by which every replica knows something of what was erased. */
+export const tombstoneStamp = hook<(erased: State) => string | undefined>("tombstoneStamp");

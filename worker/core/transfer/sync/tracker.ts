@@ -1,7 +1,8 @@
-import { isSame, PARTS, restamped, WAS_ENCRYPTED } from "../../kernel/entities/fields.ts";
+import { isSame, PARTS, restamped } from "../../kernel/entities/fields.ts";
 import type { WriteContext } from "../../kernel/entities/kind.ts";
 import { type Key, nameOf, type State } from "../../kernel/entities/record.ts";
 import type { Store, Transaction } from "../../kernel/store/store.ts";
+import { tombstoneStamp } from "../../model/replica/hooks.ts";
 import { findVersion, NO_HISTORY, storeVersion, type VersionRow } from "../../model/replica/versions.ts";
 import { keyOf, kindOf } from "./kinds.ts";
 import { raised } from "./version.ts";
@@ -96,7 +97,7 @@ export function createTracker(store: Store, { writer, isOn, now, onEdit }: Track
 
   /** Says whether the record has changed. */
   function raiseVersion(
-    { sql }: Transaction,
+    { sql, handlersOf }: Transaction,
     { key, history, owner, before, hasNewParts }: Watched,
     after?: State,
   ): boolean {
@@ -104,7 +105,9 @@ export function createTracker(store: Store, { writer, isOn, now, onEdit }: Track
     if (!gainsParts && isSame(before, after)) return false;
     const old = history ?? NO_HISTORY;
     const stamps = after && before ? restamped(old.stamps, before, after, now()) : {};
-    if (!after && before?.envelope) stamps[WAS_ENCRYPTED] = 1;
+    if (before && !after) {
+      for (const name of handlersOf(tombstoneStamp).flatMap((stampFor) => stampFor(before) ?? [])) stamps[name] = 1;
+    }
     if (gainsParts) stamps[PARTS] = Math.max((old.stamps[PARTS] ?? 0) + 1, Math.floor(now()));
     const version = raised(old.version, writer, now());
     storeVersion(sql, key, { version, stamps, lastOwner: after ? null : owner, wasShared: history?.wasShared });
