@@ -82,7 +82,7 @@ describe("two devices each make a note of one name", () => {
       return answer === "arrives" ? reply : lost();
     });
     await phone.run();
-    phone.restart();
+    phone.restore(phone.backUp());
     phone.isOffline = false;
     expect(await agreed(targetsOf(first.name))).toEqual([plans[0]]);
     expect(await agreed(targetsOf(second.name))).toEqual([plans[1]]);

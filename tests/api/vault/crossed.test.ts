@@ -182,3 +182,16 @@ test("what a locked device lists holds no word of a note that is protected after
   await phone.finishChores();
   expect(await markedIn(phone)).toEqual([]);
 });
+
+test("a link keeps its note, though the pull that brings a namesake also protects the note that it is in", async () => {
+  const { laptop, phone } = await unlockedPair();
+  const index = await laptop.create("Index");
+  await settle(laptop, phone);
+  await laptop.create({ title: "Plan" });
+  await laptop.sync();
+  await laptop.protect(index);
+  const plan = await phone.create({ title: "Plan" });
+  await phone.patch(index.name, { content: "Index\n[[Plan]]" });
+  await syncInTurn("locked", laptop, phone);
+  expect((await laptop.get(index.name)).relations).toMatchObject([{ relatedMemo: { name: plan.name } }]);
+});

@@ -44,7 +44,8 @@ async function run({ pick, chance, weighted }) {
     const place = pick(locked.has(device) ? ["plain", plainIndex] : ["plain", "secret", plainIndex, secretIndex]);
     let source = place;
     if (place.startsWith("memos/")) {
-      const { content } = await device.get(place);
+      const { content, locked: isLocked } = await device.get(place);
+      if (isLocked) return undefined;
       await device.patch(place, { content: chance(0.5) ? `${content}\n${line}` : `${line}\n${content}` });
     } else {
       source = (await device.create({ content: line, protected: place === "secret" })).name;
@@ -67,7 +68,8 @@ async function run({ pick, chance, weighted }) {
   }
 
   function restart(device) {
-    device.restart();
+    // Unlike `restart`, this opens a new connection, and so loses all that is in memory.
+    device.restore(device.backUp());
     locked.add(device);
   }
 

@@ -6,6 +6,7 @@ import { RANK } from "../../model/links/derive.ts";
 import { resolveLink } from "../../model/links/resolve.ts";
 import { type NoteKey, type NoteRow, noteByUid } from "../../model/notes/rows.ts";
 import { bestHolder, type Holder } from "./claims.ts";
+import { listWinner } from "./crossings.ts";
 import { namesOf } from "./keep.ts";
 import { addedBy, namesInState } from "./outline.ts";
 import { pin, referrersOf, type Selection } from "./pin.ts";
@@ -69,11 +70,14 @@ function settleName(transaction: Transaction, link: string, meant: NoteRow): voi
   const onServer = ownerOnServer(sql, holders, link, meant);
   const { unsent, hasSent } = unsentReferences(sql, meant.authorId, link);
   // Sync cannot read a protected note, which may so have any link.
-  const mayBeLinkedOnServer = hasSent || hasLockedNotes(sql, meant.authorId);
+  const hasProtectedNotes = hasLockedNotes(sql, meant.authorId);
+  const mayBeLinkedOnServer = hasSent || hasProtectedNotes;
   const mustGiveWay = onServer && (onServer.rank === RANK.claimed || mayBeLinkedOnServer);
   const owner: NoteKey = mustGiveWay ? onServer : meant;
   giveName(transaction, meant.authorId, link, owner);
-  if (owner.id !== meant.id) pin(transaction, unsent, meant.id);
+  if (owner.id === meant.id) return;
+  pin(transaction, unsent, meant.id);
+  if (hasProtectedNotes) listWinner(sql, owner);
 }
 
 /** The note that has the name without this device's unsent changes, with the rank that it has there. */

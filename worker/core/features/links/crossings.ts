@@ -73,14 +73,23 @@ export function watchCrossing(sql: Sql, uid: string, incoming: NoteState, write:
   write();
   const isOfUse = incoming.envelope ? incoming.envelope !== old?.envelope : hasNames(sql, uid);
   if (!isOfUse) return;
+  const before = old ? old.envelope || outlineOf([], namesInState(old)) : EMPTY_OUTLINE;
+  addRival(sql, { uid, crossing: openCrossing(sql), before, lastId });
+}
 
+/** For a plain note that has taken a name from this device's. The same pull may have protected a note that links by that name. */
+export function listWinner(sql: Sql, { uid }: NoteKey): void {
+  addRival(sql, { uid, crossing: openCrossing(sql), before: EMPTY_OUTLINE, lastId: lastNoteId(sql) });
+}
+
+/** Gives the number of this pull's crossing. */
+function openCrossing(sql: Sql): number {
   let progress = progressOf(sql);
   if (!progress.isOpen) {
     progress = { crossing: progress.crossing + 1, isOpen: true, listedUpTo: 0 };
     saveProgress(sql, progress);
   }
-  const before = old ? old.envelope || outlineOf([], namesInState(old)) : EMPTY_OUTLINE;
-  addRival(sql, { uid, crossing: progress.crossing, before, lastId });
+  return progress.crossing;
 }
 
 const hasNames = (sql: Sql, uid: string) =>
