@@ -20,7 +20,9 @@ async function eraseMarkedVersion(core) {
 /** Reading a file here drops this process's locks on it, so it comes last in a test. */
 const markedFiles = (data) =>
   readdirSync(data, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && hasMarker(readFileSync(join(entry.parentPath, entry.name))))
+    // The reserve is 16 MB of random bytes, which hold a trace by chance once in sixty times.
+    .filter((entry) => entry.isFile() && entry.name !== "satchel.reserve")
+    .filter((entry) => hasMarker(readFileSync(join(entry.parentPath, entry.name))))
     .map(({ name }) => name);
 
 test("a wipe is not done while another program reads the old text, and is finished afterwards", async () => {
