@@ -78,7 +78,8 @@ function cellsOf(page: DataView): { kind: number; offsets: number[]; pointersEnd
 function gapsOf(page: DataView, usable: number): Span[] {
   const { kind, offsets, pointersEnd } = cellsOf(page);
   const gaps: Span[] = [[pointersEnd, page.getUint16(5)]];
-  for (let [block, end] = [page.getUint16(1), page.getUint16(5)]; block !== 0; block = page.getUint16(block)) {
+  let end = page.getUint16(5);
+  for (let block = page.getUint16(1); block !== 0; block = page.getUint16(block)) {
     if (block < end || block + 4 > usable) return [];
     end = block + Math.max(4, page.getUint16(block + 2));
     gaps.push([block + 4, end]);

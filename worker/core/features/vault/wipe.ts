@@ -14,7 +14,7 @@ import { zeroUnusedBytes } from "./unused-space.ts";
 
 const SLICE_PAGES = 200;
 /** A request waits so long for the wipe that it caused, which is enough for all but a large database. */
-const PATIENCE = 2000;
+const WAIT_MILLISECONDS = 2000;
 
 export const isWipeDue = (sql: Sql) => !!(readMeta(sql, "wipe") || dueScrub(sql));
 
@@ -49,7 +49,9 @@ export function createWiper(services: Services, encrypting: () => Promise<void>,
   const wiping = coalesce(() =>
     wipeWhileAsked()
       .then(scrubWhileAsked)
-      .catch((error) => void (error instanceof ApiError || platform.reportError(error))),
+      .catch((error) => {
+        if (!(error instanceof ApiError)) platform.reportError(error);
+      }),
   );
 
   return {
@@ -59,14 +61,15 @@ export function createWiper(services: Services, encrypting: () => Promise<void>,
     check(): void {
       const request = requested();
       if (!request || request === seen) return;
-      [seen, startCount] = [request, startCount + 1];
+      seen = request;
+      startCount += 1;
       wiping.run();
       onChange();
     },
     /** Gives a way to wait a little for a wipe that is asked for from now on. */
     watch() {
       const before = startCount;
-      return () => (startCount === before ? undefined : Promise.race([wiping.settled(), pause(PATIENCE)]));
+      return () => (startCount === before ? undefined : Promise.race([wiping.settled(), pause(WAIT_MILLISECONDS)]));
     },
   };
 }

@@ -4,6 +4,7 @@ import { isSame, notAfter } from "../../../kernel/entities/fields.ts";
 import { nameOf } from "../../../kernel/entities/record.ts";
 import { validate } from "../../../kernel/http/input.ts";
 import type { Call } from "../../../kernel/http/route.ts";
+import type { WithThread } from "../../../kernel/platform/thread.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
 import type { Transaction } from "../../../kernel/store/store.ts";
 import { withParsedTexts } from "../../../kernel/text/ahead.ts";
@@ -23,7 +24,6 @@ import { readState } from "../versions.ts";
 import { unpackBatch } from "./deltas.ts";
 import { expose } from "./expose.ts";
 import { watchForNews } from "./news.ts";
-import type { shareParser } from "./parser.ts";
 import { noteTextEdits } from "./text-edits.ts";
 
 const APPLIED: Outcome = { result: "APPLIED" };
@@ -33,7 +33,7 @@ const WHOLE: Outcome = { result: "WHOLE" };
 interface Receiver {
   run: string;
   tracker: Tracker;
-  withParser: ReturnType<typeof shareParser>;
+  withParser: WithThread;
 }
 
 /** Stores each record that builds on the version that is here, and says of each what became of it. */

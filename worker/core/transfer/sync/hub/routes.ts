@@ -6,6 +6,7 @@ import { whenRevoked } from "../../../features/auth/open-requests.ts";
 import { checkWitness, issueWitness } from "../../../features/restore/witness.ts";
 import type { Mark } from "../../../kernel/entities/record.ts";
 import { type Call, route } from "../../../kernel/http/route.ts";
+import { threadOnDemand } from "../../../kernel/platform/thread.ts";
 import type { Services } from "../../../kernel/services.ts";
 import { newRun, startRun } from "../../../model/replica/runs.ts";
 import { CompareRequest, type LogStatus, PullRequest, PushRequest, WaitRequest } from "../protocol.ts";
@@ -17,12 +18,12 @@ import { expose } from "./expose.ts";
 import { pieceRoutes } from "./files.ts";
 import { logStatusOf } from "./log-status.ts";
 import { readMessage, replyWith } from "./messages.ts";
-import { shareParser } from "./parser.ts";
 import { pull, waitForNews } from "./pull.ts";
 import { push } from "./push.ts";
 import { noteTextEdits } from "./text-edits.ts";
 import { wantedFileCount, wantedFilesRoute } from "./wanted-files.ts";
 
+const PARSER_IDLE_MILLISECONDS = 3000;
 /** Shorter than the minute after which proxies give up. */
 const WAIT_MILLISECONDS = 45_000;
 
@@ -51,7 +52,8 @@ export function serveSync({ platform, store }: Pick<Services, "platform" | "stor
       expose(transaction, key, before, after);
     },
   });
-  const withParser = shareParser(platform);
+  // One parser serves the batches of a long push, and goes when they stop coming.
+  const withParser = threadOnDemand(platform.openParser, PARSER_IDLE_MILLISECONDS);
   const waits = new Set<AbortController>();
   closing.addEventListener("abort", () => {
     for (const wait of waits) wait.abort();
