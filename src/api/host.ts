@@ -3,7 +3,6 @@ import type { ErrorReason } from "../../worker/contract/errors.ts";
 import type { Message } from "../../worker/contract/message.ts";
 import type { SyncStatus } from "../../worker/contract/sync.ts";
 import type { Import } from "../../worker/contract/transfer.ts";
-import type { VaultStatus } from "../../worker/contract/vault.ts";
 
 /** What the UI may know about whatever answers its requests. `boot/` sets these. */
 
@@ -19,9 +18,6 @@ export const pendingUpdate = signal<() => void>();
 
 /** Of a device. Unknown until it has been asked for or announced. */
 export const syncStatus = signal<SyncStatus>();
-
-/** Of a device. Unknown until the first screen is drawn. */
-export const vaultStatus = signal<VaultStatus>();
 
 /** An import that is under way, or being undone. Unknown until the first screen is drawn. */
 export const runningImport = signal<Import>();

@@ -1,8 +1,10 @@
-import { computed } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { ApiError } from "../../worker/contract/errors.ts";
 import type { Proof, VaultStatus } from "../../worker/contract/vault.ts";
 import { call } from "./client.ts";
-import { vaultStatus } from "./host.ts";
+
+/** Of a device. Unknown until the first screen is drawn. */
+export const vaultStatus = signal<VaultStatus>();
 
 export const isUnlocked = computed(() => vaultStatus.value?.state === "UNLOCKED");
 export const hasVault = computed(() => !!vaultStatus.value && vaultStatus.value.state !== "UNSET");

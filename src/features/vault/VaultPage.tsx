@@ -1,9 +1,9 @@
 import { useQuery } from "@tanstack/preact-query";
 import type { VaultStatus } from "../../../worker/contract/vault.ts";
-import { syncStatus, vaultStatus } from "../../api/host.ts";
+import { syncStatus } from "../../api/host.ts";
 import { can } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
-import { readVault } from "../../api/vault.ts";
+import { readVault, vaultStatus } from "../../api/vault.ts";
 import { plural, t } from "../../locales/i18n.ts";
 import { openLocked } from "../../notes/protection/Locked.tsx";
 import { askForKey } from "../../notes/protection/unlocking.tsx";

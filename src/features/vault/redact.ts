@@ -2,11 +2,11 @@ import type { Query } from "@tanstack/preact-query";
 import type { Attachment } from "../../../worker/contract/attachments.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { queryClient } from "../../api/cache.ts";
-import { vaultStatus } from "../../api/host.ts";
 import { LIST_KEY } from "../../api/note-lists.ts";
 import { NOTE_KEY } from "../../api/notes.ts";
 import { USER_KEY } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
+import { vaultStatus } from "../../api/vault.ts";
 
 /**
  * Takes protected text out of the cache without waiting for the worker. Emptying a list would close the editors of its

@@ -1,8 +1,7 @@
 import "./protection.css";
 import { type Signal, useSignal } from "@preact/signals";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { vaultStatus } from "../../api/host.ts";
-import { changePassphrase, isUnlocked, unlock } from "../../api/vault.ts";
+import { changePassphrase, isUnlocked, unlock, vaultStatus } from "../../api/vault.ts";
 import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";

@@ -1,6 +1,5 @@
-import { vaultStatus } from "../../api/host.ts";
 import { refreshEverything } from "../../api/live.ts";
-import { isOverdue, isUnlocked, lock, readVault, receiveVault, touch } from "../../api/vault.ts";
+import { isOverdue, isUnlocked, lock, readVault, receiveVault, touch, vaultStatus } from "../../api/vault.ts";
 
 const CHECK_INTERVAL = 500;
 /** Well below the shortest idle time, which is a minute. */

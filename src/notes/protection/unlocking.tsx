@@ -1,8 +1,7 @@
 import { pause } from "../../../worker/contract/pause.ts";
-import { vaultStatus } from "../../api/host.ts";
 import { can } from "../../api/session.ts";
 import { sealer } from "../../api/shelf.ts";
-import { isUnlocked, readVault } from "../../api/vault.ts";
+import { isUnlocked, readVault, vaultStatus } from "../../api/vault.ts";
 import { VAULT_HREF } from "../../ui/href.ts";
 import { showLayer } from "../../ui/layer.ts";
 import { navigate } from "../../ui/router.ts";

@@ -1,10 +1,9 @@
 import { cleanup, configure, fireEvent, render, screen, within } from "@testing-library/preact";
 import { expect, onTestFinished, vi } from "vitest";
 import { queryClient } from "../../../src/api/cache.ts";
-import { vaultStatus } from "../../../src/api/host.ts";
 import { receiveChanges } from "../../../src/api/live.ts";
 import { sealer, shelf } from "../../../src/api/shelf.ts";
-import { receiveVault } from "../../../src/api/vault.ts";
+import { receiveVault, vaultStatus } from "../../../src/api/vault.ts";
 import { App } from "../../../src/app/App.tsx";
 import { openNotes } from "../../../src/features/tree/tree-state.ts";
 import { conceal } from "../../../src/features/vault/conceal.ts";
