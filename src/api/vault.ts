@@ -1,15 +1,7 @@
-import { computed, signal } from "@preact/signals";
 import { ApiError } from "../../worker/contract/errors.ts";
 import type { Proof, VaultStatus } from "../../worker/contract/vault.ts";
 import { call } from "./client.ts";
-
-/** Of a device. Unknown until the first screen is drawn. */
-export const vaultStatus = signal<VaultStatus>();
-
-export const isUnlocked = computed(() => vaultStatus.value?.state === "UNLOCKED");
-export const hasVault = computed(() => !!vaultStatus.value && vaultStatus.value.state !== "UNSET");
-
-export const hasLockedNotes = computed(() => vaultStatus.value?.state === "LOCKED" && vaultStatus.value.noteCount > 0);
+import { vaultStatus } from "./vault-status.ts";
 
 export const needsKey = (error: unknown) =>
   error instanceof ApiError && (error.reason === "VAULT_LOCKED" || error.reason === "VAULT_UNSET");

@@ -68,6 +68,11 @@ export interface ViewProps {
   terms?: string[];
 }
 
+export interface OwnEditorProps extends NoteProps {
+  onDone(): void;
+  children: ComponentChildren;
+}
+
 export interface NoteKind {
   label: string;
   icon: LucideIcon;
@@ -77,8 +82,8 @@ export interface NoteKind {
   starter?: string;
   /** Of its editor. Without this, it is edited as Markdown. */
   language?(note: Note): string;
-  /** Gives what Edit does in place of opening the text editor, if the note has such an editor. */
-  ownEditor?(note: Note): (() => void) | undefined;
+  /** In place of the text editor. It gets that as its child, for a text that it cannot edit. */
+  Editor?: ComponentType<OwnEditorProps>;
   /** In place of its text, in a list and on its page. A visual type needs one. */
   View?: ComponentType<ViewProps>;
   /** Below the editor, with the text as it is being typed. */

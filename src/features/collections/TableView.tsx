@@ -6,7 +6,7 @@ import type { Attribute } from "../../../worker/contract/attributes.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { getNote, NOTE_KEY } from "../../api/notes.ts";
 import { useMembers } from "../../api/tree.ts";
-import { isUnlocked } from "../../api/vault.ts";
+import { isUnlocked } from "../../api/vault-status.ts";
 import { t } from "../../locales/i18n.ts";
 import { type Field, fieldsOf } from "../../notes/attributes/fields.ts";
 import { shownAttributes } from "../../notes/attributes/keys.ts";

@@ -1,12 +1,12 @@
 import { Download, FileText } from "lucide-preact";
-import { useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import { readScene, type Scene, textsOf } from "../../../worker/contract/drawing/scene.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { patchNote } from "../../api/notes.ts";
 import { mayChange } from "../../api/session.ts";
 import { t } from "../../locales/i18n.ts";
 import { HighlightedText } from "../../notes/markdown/HighlightedText.tsx";
-import type { ViewProps } from "../../notes/registries.ts";
+import type { OwnEditorProps, ViewProps } from "../../notes/registries.ts";
 import { excerptAround } from "../../notes/text/excerpt.ts";
 import { saveSvg } from "../../notes/types/save-svg.ts";
 import { Button } from "../../ui/Button.tsx";
@@ -50,4 +50,15 @@ export function DrawingTools({ note }: { note: Note }) {
       )}
     </div>
   );
+}
+
+/** Opens the drawing on the whole screen. Content that is not a drawing is edited as text, so that it can be mended or copied out. */
+export function DrawingEditor({ note, onDone, children }: OwnEditorProps) {
+  const isDrawing = useMemo(() => !!readScene(note.content), []);
+  useLayoutEffect(() => {
+    if (!isDrawing) return;
+    onDone();
+    openDrawing(note);
+  }, []);
+  return isDrawing ? null : children;
 }

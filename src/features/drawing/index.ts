@@ -1,13 +1,12 @@
 import { PenTool } from "lucide-preact";
-import { readScene } from "../../../worker/contract/drawing/scene.ts";
 import { t } from "../../locales/i18n.ts";
 import { codeBlocks, editorCommands, embedViews, noteTypes } from "../../notes/registries.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { commands } from "../../ui/registries.ts";
-import { openDrawing } from "./open.tsx";
 
 const DrawingView = lazy(async () => (await import("./DrawingView.tsx")).DrawingView);
 const DrawingTools = lazy(async () => (await import("./DrawingView.tsx")).DrawingTools);
+const DrawingEditor = lazy(async () => (await import("./DrawingView.tsx")).DrawingEditor);
 
 noteTypes.add({
   type: "DRAWING",
@@ -17,8 +16,7 @@ noteTypes.add({
     invitation: t("Draw something…"),
     View: DrawingView,
     Tools: DrawingTools,
-    // Content that is not a drawing is edited as text, so that it can be mended or copied out.
-    ownEditor: (note) => readScene(note.content) && (() => openDrawing(note)),
+    Editor: DrawingEditor,
     language: () => "",
   }),
 });

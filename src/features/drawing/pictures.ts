@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { numberOf, type Scene } from "../../../worker/contract/drawing/scene.ts";
-import { isUnlocked } from "../../api/vault.ts";
+import { isUnlocked } from "../../api/vault-status.ts";
 import { t } from "../../locales/i18n.ts";
 import { notStored } from "../../ui/lazy.tsx";
 

@@ -5,7 +5,7 @@ import { readChildren } from "../../api/all-pages.ts";
 import { call } from "../../api/client.ts";
 import { getNote, type NotePatch, trashNote } from "../../api/notes.ts";
 import { addNote, addPlacement, deletePlacement, patchPlacement, sortChildren } from "../../api/tree.ts";
-import { hasVault } from "../../api/vault.ts";
+import { hasVault } from "../../api/vault-status.ts";
 import { t } from "../../locales/i18n.ts";
 import { labelOf } from "../../notes/model/label.ts";
 import { watchNewNote } from "../../notes/model/watch-new-note.ts";

@@ -1,6 +1,6 @@
 import "./vault.css";
 import { LockKeyhole, LockKeyholeOpen } from "lucide-preact";
-import { hasVault, isUnlocked } from "../../api/vault.ts";
+import { hasVault, isUnlocked } from "../../api/vault-status.ts";
 import { drawerOpen } from "../../ui/page/drawer.ts";
 import { lockCommand } from "./entries.tsx";
 

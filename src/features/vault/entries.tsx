@@ -1,7 +1,7 @@
 import { LockKeyhole, LockKeyholeOpen, Settings } from "lucide-preact";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { can, isMine } from "../../api/session.ts";
-import { hasVault, isUnlocked } from "../../api/vault.ts";
+import { hasVault, isUnlocked } from "../../api/vault-status.ts";
 import { t } from "../../locales/i18n.ts";
 import { openLocked } from "../../notes/protection/Locked.tsx";
 import { askForKey } from "../../notes/protection/unlocking.tsx";

@@ -1,5 +1,5 @@
 import { isSessionKnown } from "../../api/session.ts";
-import { vaultStatus } from "../../api/vault.ts";
+import { vaultStatus } from "../../api/vault-status.ts";
 import { composerControls, noteCommands } from "../../notes/registries.ts";
 import { lazy } from "../../ui/lazy.tsx";
 import { commands, screens, settingsRows, sidebarStatus, watchers } from "../../ui/registries.ts";

@@ -6,7 +6,7 @@ import { LIST_KEY } from "../../api/note-lists.ts";
 import { NOTE_KEY } from "../../api/notes.ts";
 import { USER_KEY } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
-import { vaultStatus } from "../../api/vault.ts";
+import { vaultStatus } from "../../api/vault-status.ts";
 
 /**
  * Takes protected text out of the cache without waiting for the worker. Emptying a list would close the editors of its

@@ -3,7 +3,7 @@ import { ROOT } from "../../../worker/contract/ids.ts";
 import { MAX_TITLE_LENGTH } from "../../../worker/contract/limits.ts";
 import { filterFor, searchIn } from "../../../worker/contract/view-filter.ts";
 import { addNote } from "../../api/tree.ts";
-import { isUnlocked } from "../../api/vault.ts";
+import { isUnlocked } from "../../api/vault-status.ts";
 import { checkView, saveView } from "../../api/views.ts";
 import { t } from "../../locales/i18n.ts";
 import { noteHref } from "../../ui/href.ts";

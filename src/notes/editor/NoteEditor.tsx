@@ -22,13 +22,15 @@ interface NoteEditorProps {
 
 /** Edits an existing note in place, or hands it to its type's own editor. Give it the note's name as its key. */
 export function NoteEditor(props: NoteEditorProps) {
-  const openOwn = useMemo(() => describeType(props.note.type).ownEditor?.(props.note), []);
-  useLayoutEffect(() => {
-    if (!openOwn) return;
-    props.onDone();
-    openOwn();
-  }, []);
-  return openOwn ? null : <TextEditor {...props} />;
+  const { note, onDone } = props;
+  const OwnEditor = useMemo(() => describeType(note.type).Editor, []);
+  const textEditor = <TextEditor {...props} />;
+  if (!OwnEditor) return textEditor;
+  return (
+    <OwnEditor note={note} onDone={onDone}>
+      {textEditor}
+    </OwnEditor>
+  );
 }
 
 function TextEditor({ note, hideTitle, onDone }: NoteEditorProps) {

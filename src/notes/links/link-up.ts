@@ -10,7 +10,7 @@ import { getUser } from "../../api/people.ts";
 import { getInstance, isMine } from "../../api/session.ts";
 import { SUMMARY_KEY } from "../../api/summaries.ts";
 import { addNote } from "../../api/tree.ts";
-import { hasLockedNotes } from "../../api/vault.ts";
+import { hasLockedNotes } from "../../api/vault-status.ts";
 import { t } from "../../locales/i18n.ts";
 import { href, searchHref } from "../../ui/href.ts";
 import { releaseKeys } from "../../ui/key-catcher.ts";

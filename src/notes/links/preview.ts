@@ -1,5 +1,5 @@
 import { effect } from "@preact/signals";
-import { isUnlocked } from "../../api/vault.ts";
+import { isUnlocked } from "../../api/vault-status.ts";
 import { route } from "../../ui/router.ts";
 import { labelOf } from "../model/label.ts";
 import { embedViews } from "../registries.ts";

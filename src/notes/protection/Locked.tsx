@@ -2,7 +2,7 @@ import "./protection.css";
 import { LockKeyhole, TriangleAlert } from "lucide-preact";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { can } from "../../api/session.ts";
-import { hasLockedNotes } from "../../api/vault.ts";
+import { hasLockedNotes } from "../../api/vault-status.ts";
 import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { noteHref, VAULT_HREF } from "../../ui/href.ts";

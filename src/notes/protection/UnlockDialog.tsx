@@ -1,7 +1,8 @@
 import "./protection.css";
 import { type Signal, useSignal } from "@preact/signals";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { changePassphrase, isUnlocked, unlock, vaultStatus } from "../../api/vault.ts";
+import { changePassphrase, unlock } from "../../api/vault.ts";
+import { isUnlocked, vaultStatus } from "../../api/vault-status.ts";
 import { t } from "../../locales/i18n.ts";
 import { Button } from "../../ui/Button.tsx";
 import { FormDialog } from "../../ui/Dialog.tsx";

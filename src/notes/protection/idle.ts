@@ -1,5 +1,6 @@
 import { refreshEverything } from "../../api/live.ts";
-import { isOverdue, isUnlocked, lock, readVault, receiveVault, touch, vaultStatus } from "../../api/vault.ts";
+import { isOverdue, lock, readVault, receiveVault, touch } from "../../api/vault.ts";
+import { isUnlocked, vaultStatus } from "../../api/vault-status.ts";
 
 const CHECK_INTERVAL = 500;
 /** Well below the shortest idle time, which is a minute. */

@@ -2,7 +2,8 @@ import { fromBase64, toBase64 } from "../../../worker/contract/base64.ts";
 import type { DraftKeys } from "../../../worker/contract/vault.ts";
 import type { Sealer } from "../../api/shelf.ts";
 import { sealer } from "../../api/shelf.ts";
-import { getDraftKeys, isUnlocked } from "../../api/vault.ts";
+import { getDraftKeys } from "../../api/vault.ts";
+import { isUnlocked } from "../../api/vault-status.ts";
 
 /** Sealed bytes are a version, a nonce, and AES-256-GCM's output. Each key is tried, and only the right one passes. */
 const VERSION = 1;

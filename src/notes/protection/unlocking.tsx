@@ -1,7 +1,8 @@
 import { pause } from "../../../worker/contract/pause.ts";
 import { can } from "../../api/session.ts";
 import { sealer } from "../../api/shelf.ts";
-import { isUnlocked, readVault, vaultStatus } from "../../api/vault.ts";
+import { readVault } from "../../api/vault.ts";
+import { isUnlocked, vaultStatus } from "../../api/vault-status.ts";
 import { VAULT_HREF } from "../../ui/href.ts";
 import { showLayer } from "../../ui/layer.ts";
 import { navigate } from "../../ui/router.ts";

@@ -4,7 +4,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { MAX_PAGE_SIZE } from "../../../../worker/contract/limits.ts";
 import type { Note } from "../../../../worker/contract/notes.ts";
 import { useMembers } from "../../../api/tree.ts";
-import { hasLockedNotes } from "../../../api/vault.ts";
+import { hasLockedNotes } from "../../../api/vault-status.ts";
 import { plural, t } from "../../../locales/i18n.ts";
 import { LockedHint } from "../../../notes/protection/Locked.tsx";
 import { Button, IconButton } from "../../../ui/Button.tsx";

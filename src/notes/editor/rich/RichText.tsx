@@ -5,7 +5,7 @@ import { diff } from "@codemirror/merge";
 import { Annotation, Compartment, EditorState, Prec, Transaction } from "@codemirror/state";
 import { EditorView, keymap, placeholder } from "@codemirror/view";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { isUnlocked } from "../../../api/vault.ts";
+import { isUnlocked } from "../../../api/vault-status.ts";
 import { t } from "../../../locales/i18n.ts";
 import { isComposing } from "../../../ui/keys.ts";
 import type { EditorHost } from "../../registries.ts";

@@ -2,7 +2,7 @@ import "./rich.css";
 import { Copy } from "lucide-preact";
 import { h, render } from "preact";
 import { messageOf } from "../../../../worker/contract/errors.ts";
-import { isUnlocked } from "../../../api/vault.ts";
+import { isUnlocked } from "../../../api/vault-status.ts";
 import { t } from "../../../locales/i18n.ts";
 import { IconButton } from "../../../ui/Button.tsx";
 import { copyText } from "../../../ui/clipboard.ts";
