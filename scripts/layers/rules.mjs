@@ -13,8 +13,8 @@ export const CONTENT_MODULE = {
   within: "worker/core",
   publicFiles: {
     "model/content": ["access", "errors", "files", "history", "hooks", "records", "schemas", "search", "wipe"],
-    "model/write/content": ["attributes", "body", "deferred-renames", "new-ids", "protect", "sealed-version"],
-    "features/vault": ["access", "index", "merge", "send-sealed"],
+    "model/write/content": ["attributes", "body", "deferred-renames", "new-ids", "protect", "encrypted-version"],
+    "features/vault": ["access", "index", "merge", "send-decrypted"],
   },
 };
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { encrypt } from "../../../worker/core/model/content/cipher.ts";
-import { open, seal } from "../../../worker/core/model/content/envelope.ts";
+import { makeEnvelope, open } from "../../../worker/core/model/content/envelope.ts";
 import { contentsOf, historyBytes, textsAfterCuts } from "../revisions/helpers.ts";
 import { startCore } from "../support/core.ts";
 import { forAll, textOf } from "../support/property.ts";
@@ -28,13 +28,13 @@ describe("the envelope of a long text", () => {
       [fc.array(fc.array(edit, { maxLength: 3 }), { maxLength: 5 })],
       (saves) => {
         let text = TEXT;
-        let envelope = seal(KEYS, NAME, text);
+        let envelope = makeEnvelope(KEYS, NAME, text);
         for (const edits of saves) {
           for (const [place, length, words] of edits) {
             const at = 1 + (place % text.length);
             text = (text.slice(0, at) + words + text.slice(at + length)).toWellFormed();
           }
-          envelope = seal(KEYS, NAME, text, [], envelope);
+          envelope = makeEnvelope(KEYS, NAME, text, [], envelope);
           expect(open(KEYS, NAME, envelope)).toEqual({ json: text });
           for (const segment of segmentsOf(envelope).slice(0, -1)) expect(segment.length).toBeGreaterThan(2048);
         }
@@ -44,16 +44,17 @@ describe("the envelope of a long text", () => {
   });
 
   test("takes typing at its end into its last segment", () => {
-    let envelope = seal(KEYS, NAME, TEXT);
+    let envelope = makeEnvelope(KEYS, NAME, TEXT);
     const first = segmentsOf(envelope);
-    for (let count = 1; count <= 10; count++) envelope = seal(KEYS, NAME, TEXT + "x".repeat(count), [], envelope);
+    for (let count = 1; count <= 10; count++)
+      envelope = makeEnvelope(KEYS, NAME, TEXT + "x".repeat(count), [], envelope);
     expect(segmentsOf(envelope)).toHaveLength(first.length);
     expect(segmentsOf(envelope).slice(0, -2)).toEqual(first.slice(0, -2));
   });
 
   test("is damaged if a segment is missing, moved, repeated, changed or of another version", () => {
-    const earlier = seal(KEYS, NAME, `a${TEXT}`);
-    const envelope = seal(KEYS, NAME, `b${TEXT}`, [], earlier);
+    const earlier = makeEnvelope(KEYS, NAME, `a${TEXT}`);
+    const envelope = makeEnvelope(KEYS, NAME, `b${TEXT}`, [], earlier);
     const segments = segmentsOf(envelope);
     for (const changed of [
       segments.slice(1),
@@ -73,8 +74,8 @@ describe("the envelope of a long text", () => {
 
   test("shows neither that passages repeat, nor that another note has them", () => {
     const text = "x".repeat(65_536);
-    const envelope = seal(KEYS, NAME, text);
-    const other = seal(KEYS, "memos/other", text, [], envelope);
+    const envelope = makeEnvelope(KEYS, NAME, text);
+    const other = makeEnvelope(KEYS, "memos/other", text, [], envelope);
     const segments = [...segmentsOf(envelope), ...segmentsOf(other)];
     expect(new Set(segments).size).toBe(segments.length);
     expect(open(KEYS, "memos/other", other)).toEqual({ json: text });
@@ -83,7 +84,7 @@ describe("the envelope of a long text", () => {
   test("still opens in format 1, and is then followed by one in segments", () => {
     const old = `1.key.${encrypt(key, `satchel 1 key ${NAME}`, new TextEncoder().encode(TEXT))}..`;
     expect(open(KEYS, NAME, old)).toEqual({ json: TEXT });
-    expect(open(KEYS, NAME, seal(KEYS, NAME, `${TEXT}!`, [], old))).toEqual({ json: `${TEXT}!` });
+    expect(open(KEYS, NAME, makeEnvelope(KEYS, NAME, `${TEXT}!`, [], old))).toEqual({ json: `${TEXT}!` });
   });
 });
 

@@ -8,7 +8,7 @@ import { fileHeaders, planReply, sendFile } from "../../kernel/http/send-file.ts
 import { isEncrypted } from "../../model/content/files.ts";
 import { requireReadableAttachment } from "../../model/files/readable-attachments.ts";
 import { type AttachmentRow, requireAnyAttachment } from "../../model/files/rows.ts";
-import { sendSealed } from "../vault/send-sealed.ts";
+import { sendDecrypted } from "../vault/send-decrypted.ts";
 
 type FileCall = Call<"{id}", z.output<typeof FileQuery>>;
 
@@ -38,7 +38,7 @@ export async function serveAttachment(call: FileCall, form: "decrypted" | "store
   const wantsThumbnail = !!query.thumbnail && HAS_THUMBNAIL.test(type);
   if (isEncrypted(row) && form === "decrypted") {
     const readStored = () => files.fetch(hash).then(() => requireWhole(call, row, "LENGTH"));
-    return sendSealed(call, row, readStored, { thumbnail: wantsThumbnail, download: query.download });
+    return sendDecrypted(call, row, readStored, { thumbnail: wantsThumbnail, download: query.download });
   }
   await files.fetch(hash);
   const thumbnail = wantsThumbnail && !isEncrypted(row) && (await files.thumbnail(hash));

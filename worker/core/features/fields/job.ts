@@ -24,8 +24,8 @@ export interface Plan {
   wasNameUnused: boolean;
 }
 
-/** A job has no key to protected notes. The request changes them, and the job keeps the record of that in an envelope. */
-export interface SealedPart {
+/** A job has no key to protected notes. The request changes them, and the job keeps an encrypted record of that. */
+export interface EncryptedPart {
   plan: Plan;
   changes: { noteUid: string; change: NoteChange }[];
 }
@@ -36,11 +36,11 @@ export interface FieldParams {
   views: ChangedView[];
   /** The id under which protected saved searches follow, if they were locked. */
   deferredId?: string;
-  /** The envelope of a `SealedPart`. */
+  /** An `EncryptedPart`. Stored jobs have it under this key. */
   sealed?: string;
 }
 
-export const SEALED_NAME = "fieldChanges";
+export const ENCRYPTED_PART_NAME = "fieldChanges";
 
 /** Moves the values of a field to its new key, or gives them their choice's new name. */
 export const fieldJob: JobKind = {
@@ -85,11 +85,11 @@ export const fieldJob: JobKind = {
 };
 
 /** The part of an undo that needs the key. */
-export function undoSealedPart(transaction: Transaction, job: JobRow): void {
+export function undoEncryptedPart(transaction: Transaction, job: JobRow): void {
   const { sql } = transaction;
   const { sealed, ...params }: FieldParams = JSON.parse(job.params);
   if (!sealed) return;
-  const { plan, changes } = decryptValue<SealedPart>(sql, SEALED_NAME, sealed);
+  const { plan, changes } = decryptValue<EncryptedPart>(sql, ENCRYPTED_PART_NAME, sealed);
   for (const { noteUid, change } of changes) {
     const note = findNote(sql, { id: job.author_id }, noteUid);
     if (note) undoNoteChange(transaction, note.id, change);

@@ -6,7 +6,7 @@ import { requireJob, setJobState } from "../../kernel/jobs/jobs.ts";
 import { ownNote } from "../../model/notes/in-path.ts";
 import { requireAttribute } from "../../model/write/attributes.ts";
 import { replyWithJob } from "../jobs/routes.ts";
-import { fieldJob, undoSealedPart } from "./job.ts";
+import { fieldJob, undoEncryptedPart } from "./job.ts";
 import { startFieldChange } from "./start.ts";
 
 export const fieldRoutes = [
@@ -33,7 +33,7 @@ export const fieldRoutes = [
       const job = requireJob(call.sql, call.actor, call.params.id);
       if (job.kind !== fieldJob.name)
         throw new ApiError("invalid", message("field.other-job", "This job did not change a field."));
-      undoSealedPart(transaction, job);
+      undoEncryptedPart(transaction, job);
       if (job.state !== "UNDONE") setJobState(call.sql, job.id, "UNDOING");
       return null;
     });

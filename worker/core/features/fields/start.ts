@@ -20,7 +20,14 @@ import { rewriteSearchCalls } from "../views/rewrite-filter.ts";
 import { rewriteSearch } from "../views/rewrite-search.ts";
 import { listSavedSearches } from "../views/saved-searches.ts";
 import { isNewNameUnused } from "./follow-back.ts";
-import { type FieldParams, fieldJob, notesWithNewName, type Plan, SEALED_NAME, type SealedPart } from "./job.ts";
+import {
+  ENCRYPTED_PART_NAME,
+  type EncryptedPart,
+  type FieldParams,
+  fieldJob,
+  notesWithNewName,
+  type Plan,
+} from "./job.ts";
 import { type NoteChange, putAttributes, renamedValues } from "./note-change.ts";
 import { changesKey, type FieldRename, renamedValue } from "./rename.ts";
 import { idsOf, isAny, lendersTo, notesWithKey, scopeOf } from "./scope.ts";
@@ -93,27 +100,27 @@ export function startFieldChange(
   const protectedIds = new Set(
     idsOf(sql, fragment`SELECT id FROM notes WHERE author_id = ${actor.id} AND is_protected = 1`),
   );
-  const isSealed = (noteId: number) => !!note.isProtected || protectedIds.has(noteId);
+  const isSecret = (noteId: number) => !!note.isProtected || protectedIds.has(noteId);
   for (const noteId of withValues) {
-    const isDue = changes.has(noteId) || isSealed(noteId);
+    const isDue = changes.has(noteId) || isSecret(noteId);
     if (isDue && mayName(noteId)) put(noteId, renamedValues(transaction, noteId, rename));
   }
 
-  const sealedChanges = [...changes]
-    .filter(([noteId]) => isSealed(noteId))
+  const secretChanges = [...changes]
+    .filter(([noteId]) => isSecret(noteId))
     .map(([noteId, change]) => ({ noteUid: noteById(sql, noteId).uid, change }));
-  const sealedPart: SealedPart = { plan, changes: sealedChanges };
+  const encryptedPart: EncryptedPart = { plan, changes: secretChanges };
   const params: FieldParams = {
     plan: note.isProtected ? undefined : plan,
     views,
     deferredId,
-    sealed: sealedChanges.length > 0 ? encryptValue(sql, actor.id, SEALED_NAME, sealedPart) : undefined,
+    sealed: secretChanges.length > 0 ? encryptValue(sql, actor.id, ENCRYPTED_PART_NAME, encryptedPart) : undefined,
   };
   const job = insertJob(transaction, actor, fieldJob, params);
-  const plainIds = [...new Set([...changes.keys(), ...withValues])].filter((noteId) => !isSealed(noteId));
+  const plainIds = [...new Set([...changes.keys(), ...withValues])].filter((noteId) => !isSecret(noteId));
   addJobNotes(sql, job, idList(plainIds));
   for (const [noteId, done] of changes) {
-    if (!isSealed(noteId)) finishNote(sql, job, noteId, { changedAttributes: JSON.stringify(done) });
+    if (!isSecret(noteId)) finishNote(sql, job, noteId, { changedAttributes: JSON.stringify(done) });
   }
   return job.uid;
 }

@@ -5,8 +5,8 @@ import type { Key } from "../../kernel/entities/record.ts";
 import { describeWithAdvice } from "../../kernel/files/damage.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { storedOf } from "../../model/content/access.ts";
+import { decryptFile, encryptedName, encryptFile, secretOf } from "../../model/content/encrypted-file.ts";
 import { encryptText, readText } from "../../model/content/history.ts";
-import { decryptFile, encryptFile, sealedName, secretOf } from "../../model/content/sealed-file.ts";
 import { type Unlocked, writeUnlocked } from "../../model/content/unlocked.ts";
 import { requestWipe } from "../../model/content/wipe.ts";
 import { type AttachmentRow, findAttachment } from "../../model/files/rows.ts";
@@ -23,12 +23,12 @@ import { appendAttachment, touchNote } from "../../model/write/attachments.ts";
 
 /** Encrypting and decrypting a note's revisions and attachments where they are. */
 
-function sealedInPlace({ sql, atEnd }: Transaction, key: Key): void {
+function encryptedInPlace({ sql, atEnd }: Transaction, key: Key): void {
   atEnd(() => blankBase(storedOf(sql), key));
   requestWipe(sql);
 }
 
-export function convertRevision(transaction: Transaction, note: NoteKey, uid: string, to: "sealed" | "plain"): void {
+export function convertRevision(transaction: Transaction, note: NoteKey, uid: string, to: "encrypted" | "plain"): void {
   const { sql } = transaction;
   const row = findRevision(sql, uid);
   const text = row && readText(sql, note.uid, storedTextOf(sql, row));
@@ -39,20 +39,20 @@ export function convertRevision(transaction: Transaction, note: NoteKey, uid: st
     return;
   }
   replaceText(sql, row, encryptText(sql, noteById(sql, note.id), text, newestLongEnvelope(sql, note.id)));
-  sealedInPlace(transaction, { kind: "revision", id: uid });
+  encryptedInPlace(transaction, { kind: "revision", id: uid });
 }
 
 /** One that the note only shows, and that belongs to no other, becomes its own. */
-export async function sealAttachment(vault: Unlocked, row: AttachmentRow, noteId: number): Promise<void> {
+export async function encryptAttachment(vault: Unlocked, row: AttachmentRow, noteId: number): Promise<void> {
   const { key, content } = encryptFile(await storedFile(vault, row));
   await replaceFile(vault, row, content, (transaction, { filename, type, note_id }) => {
     if (note_id === null) appendAttachment(transaction, row, noteId);
-    sealedInPlace(transaction, { kind: "attachment", id: row.uid });
-    return sealedName(transaction.sql, vault.userId, row.uid, { filename, type, key });
+    encryptedInPlace(transaction, { kind: "attachment", id: row.uid });
+    return encryptedName(transaction.sql, vault.userId, row.uid, { filename, type, key });
   });
 }
 
-export async function unsealAttachment(vault: Unlocked, row: AttachmentRow): Promise<void> {
+export async function decryptAttachment(vault: Unlocked, row: AttachmentRow): Promise<void> {
   const secret = secretOf(vault.sql, row);
   const content = decryptFile(await storedFile(vault, row, secret.filename), secret);
   await replaceFile(vault, row, content, ({ sql }, current) => ({ ...secretOf(sql, current), envelope: "" }));

@@ -37,10 +37,10 @@ export function encryptSomeParts(transaction: Transaction, userId: number, holde
     const plain =
       "SELECT uid, coalesce(length, octet_length(content)) AS length FROM revisions WHERE note_id = ? AND envelope = '' ORDER BY id LIMIT ?";
     for (const { uid, length } of sql.all<{ uid: string; length: number }>(plain, [id, SLICE.items])) {
-      convertRevision(transaction, holder, uid, "sealed");
+      convertRevision(transaction, holder, uid, "encrypted");
       if (isFullWith(length)) return done;
     }
-    if (isFullWith(sealBases(transaction, userId, holder))) return done + 1;
+    if (isFullWith(encryptBases(transaction, userId, holder))) return done + 1;
   }
   return holderIds.length;
 }
@@ -56,14 +56,14 @@ export function protectDue(transaction: Transaction, uid: string): void {
 }
 
 /** Sync keeps earlier versions of a changed note for merging. Gives how long they were. */
-function sealBases({ sql }: Transaction, userId: number, { uid }: NoteKey): number {
+function encryptBases({ sql }: Transaction, userId: number, { uid }: NoteKey): number {
   const pending = findPending(sql, { kind: "note", id: uid });
   let length = 0;
   for (const column of ["base", "sent"] as const) {
     const snapshot = snapshotOf(pending?.[column] ?? null);
     const note = snapshot?.state as NoteState | null | undefined;
     if (!note || (note.envelope && (column === "sent" || !note.unmerged.some(hasPlainText)))) continue;
-    const envelope = note.envelope || requireKeyring(sql, userId).seal(noteName(uid), jsonOf(note));
+    const envelope = note.envelope || requireKeyring(sql, userId).encrypt(noteName(uid), jsonOf(note));
     // Of a base's unmerged edits only the ids count.
     const unmerged = note.unmerged.map((edit) => ({ ...edit, base: "", edit: "" }));
     const state: NoteState = { ...emptied(note), envelope, unmerged, visibility: "PRIVATE" };

@@ -13,8 +13,8 @@ import type { Contents, UnmergedEdit } from "../../model/content/schemas.ts";
 import { hintsOf, type NoteRow, readBody } from "../../model/notes/rows.ts";
 import { readLink } from "../../model/replica/link.ts";
 import { insertRevision } from "../../model/revisions/keep.ts";
+import { contentsOf, encryptNote } from "../../model/write/content/encrypt-note.ts";
 import { storeUnmergedEdits } from "../../model/write/content/envelopes.ts";
-import { contentsOf, sealNote } from "../../model/write/content/seal-note.ts";
 import { type NoteState, readNoteState } from "../../model/write/sync-state.ts";
 import { mergeNote } from "../conflicts/merge.ts";
 import { recallMerge, rememberMerge } from "./merged-edits.ts";
@@ -63,7 +63,7 @@ export function mergeEdits(transaction: Transaction, note: NoteRow): void {
   const state = readNoteState(keyring.stored, note.uid);
   if (!state) return;
   if (whyUnreadable(sql, note)) {
-    sealEdits(transaction, note);
+    encryptEdits(transaction, note);
     return;
   }
   const read = (version: string) => {
@@ -105,26 +105,26 @@ export function mergeEdits(transaction: Transaction, note: NoteRow): void {
     // The server may have only the first few of the edits.
     unmerged.push(row);
     if (readLink(sql)) {
-      const result = keyring.seal(noteName(note.uid), jsonOf(contents), { previous: state.envelope });
+      const result = keyring.encrypt(noteName(note.uid), jsonOf(contents), { previous: state.envelope });
       rememberMerge(keyring.stored, note.uid, { envelope: state.envelope, unmerged }, result);
     }
   }
   storeUnmergedEdits(sql, note.id, waiting);
-  if (jsonOf(contents) !== jsonOf(before)) sealNote(transaction, note, contents);
+  if (jsonOf(contents) !== jsonOf(before)) encryptNote(transaction, note, contents);
 }
 
 /** The note has another passphrase, or is damaged. Its edits cannot be merged, but need not wait unencrypted for that. */
-function sealEdits({ sql, record }: Transaction, note: NoteRow): void {
+function encryptEdits({ sql, record }: Transaction, note: NoteRow): void {
   const keyring = requireKeyring(sql, note.authorId);
   const edits = unmergedEditsOf(sql, note.id);
   if (!edits.some(hasPlainText)) return;
-  const sealed = (version: string) =>
-    isPlain(version) ? keyring.seal(noteName(note.uid), version, { embeds: [...embeddedIds(version)] }) : version;
+  const encrypted = (version: string) =>
+    isPlain(version) ? keyring.encrypt(noteName(note.uid), version, { embeds: [...embeddedIds(version)] }) : version;
   sql.run("UPDATE notes SET clock = ? WHERE id = ?", [record("note", note.uid, hintsOf(note)), note.id]);
   // With a new id, it replaces the plain edit on a replica that has that too.
   const replaced = edits.map((row) =>
     hasPlainText(row)
-      ? { ...row, uid: shortDigest(row.uid, "sealed"), base: sealed(row.base), edit: sealed(row.edit) }
+      ? { ...row, uid: shortDigest(row.uid, "sealed"), base: encrypted(row.base), edit: encrypted(row.edit) }
       : row,
   );
   storeUnmergedEdits(sql, note.id, replaced);

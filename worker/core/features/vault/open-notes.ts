@@ -1,7 +1,7 @@
 import { noteName } from "../../../contract/ids.ts";
 import { contentsIn } from "../../model/content/contents.ts";
 import type { Unlocked } from "../../model/content/unlocked.ts";
-import { showNote } from "../../model/write/content/seal-note.ts";
+import { showNote } from "../../model/write/content/encrypt-note.ts";
 
 const SLICE = { notes: 50, characters: 200_000 };
 

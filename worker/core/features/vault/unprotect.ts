@@ -3,7 +3,7 @@ import { type Unlocked, writeUnlocked } from "../../model/content/unlocked.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../../model/files/rows.ts";
 import { type NoteKey, type NoteRow, noteById, noteByUid } from "../../model/notes/rows.ts";
 import { unprotectNote, unprotectProblem } from "../../model/write/content/protect.ts";
-import { convertRevision, unsealAttachment } from "./convert-parts.ts";
+import { convertRevision, decryptAttachment } from "./convert-parts.ts";
 import { notesBelow } from "./plain-parts.ts";
 
 /** Only a request ever decrypts what is stored. Were it done for any note that arrives unprotected, a server could ask for that. */
@@ -23,7 +23,7 @@ export async function unprotectBelow(vault: Unlocked, top: NoteKey, isSubtree: b
       reached.push(...unprotectSome(vault, below.slice(at, at + SLICE)));
       await giveWay();
     }
-    await unsealParts(vault, note);
+    await decryptParts(vault, note);
   }
   return reached.length - 1;
 }
@@ -39,7 +39,7 @@ const unprotectSome = (vault: Unlocked, notes: NoteRow[]) =>
     }),
   );
 
-async function unsealParts(vault: Unlocked, note: NoteKey): Promise<void> {
+async function decryptParts(vault: Unlocked, note: NoteKey): Promise<void> {
   const { sql, giveWay } = vault.platform;
   const revisions = sql.all<{ uid: string }>("SELECT uid FROM revisions WHERE note_id = ? AND envelope != ''", [
     note.id,
@@ -52,5 +52,5 @@ async function unsealParts(vault: Unlocked, note: NoteKey): Promise<void> {
     await giveWay();
   }
   const files = sql.all<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.note_id = ? AND a.envelope != ''`, [note.id]);
-  for (const row of files) await unsealAttachment(vault, row);
+  for (const row of files) await decryptAttachment(vault, row);
 }

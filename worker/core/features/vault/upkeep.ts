@@ -10,7 +10,7 @@ import { type Unlocked, writeUnlocked } from "../../model/content/unlocked.ts";
 import { noteByUid } from "../../model/notes/rows.ts";
 import { isCatchingUp } from "../../model/replica/link.ts";
 import { hasRivals } from "../links/crossings.ts";
-import { sealAttachment } from "./convert-parts.ts";
+import { encryptAttachment } from "./convert-parts.ts";
 import { encryptSomeParts, protectDue } from "./encrypt-parts.ts";
 import { mergeEdits } from "./merge.ts";
 import { openInSlices } from "./open-notes.ts";
@@ -93,7 +93,7 @@ export function createUpkeep(vault: Unlocked, chores: Step[], onRest: () => void
       for (const id of ids.slice(0, done)) {
         toEncrypt.delete(id);
         for (const row of plainAttachments(sql, id).filter(({ uid }) => !stuck.has(uid))) {
-          await sealAttachment(vault, row, id).catch((error) => {
+          await encryptAttachment(vault, row, id).catch((error) => {
             stuck.add(row.uid);
             noteFailure(error);
           });

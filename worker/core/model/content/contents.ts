@@ -9,12 +9,12 @@ import { MAX_PLAIN_BYTES } from "./envelope.ts";
 import { Attributes, type Contents } from "./schemas.ts";
 
 /** A text is taken as it is, so that no limit on input can keep an envelope from opening. */
-const SEALED_FIELDS = CONTENT_FIELDS.map(({ name, schema, empty, isOptional }) => [
+const ENCRYPTED_FIELDS = CONTENT_FIELDS.map(({ name, schema, empty, isOptional }) => [
   name,
   empty === "" && !isOptional ? z.string() : schema,
 ]);
-const SealedContents = z.object({
-  ...Object.fromEntries(SEALED_FIELDS),
+const EncryptedContents = z.object({
+  ...Object.fromEntries(ENCRYPTED_FIELDS),
   attributes: Attributes,
 }) as z.ZodType as z.ZodType<Contents>;
 
@@ -45,7 +45,7 @@ export function checkSize(json: string): void {
 
 export function contentsIn(json: string): Contents | undefined {
   try {
-    return SealedContents.parse(JSON.parse(json));
+    return EncryptedContents.parse(JSON.parse(json));
   } catch {
     return undefined;
   }

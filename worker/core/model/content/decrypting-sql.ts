@@ -1,5 +1,5 @@
 import type { Sql, SqlValue } from "../../kernel/sql/sql.ts";
-import { type Keys, type Opened, open, seal } from "./envelope.ts";
+import { type Keys, makeEnvelope, type Opened, open } from "./envelope.ts";
 import { locked } from "./errors.ts";
 import type { DecryptingSql, Keyring } from "./keyring.ts";
 import { withOverlay } from "./overlay.ts";
@@ -13,7 +13,7 @@ interface Session {
   openNote(noteId: number): void;
 }
 
-/** The `Sql` of one unlocking. Once that is over, reading, sealing and opening throw. */
+/** The `Sql` of one unlocking. Once that is over, reading, encrypting and opening throw. */
 export function createDecryptingSql(stored: Sql, { userId, keys, isOver, openNote }: Session): DecryptingSql {
   function requireUnlocked(): void {
     if (isOver()) throw locked();
@@ -29,9 +29,9 @@ export function createDecryptingSql(stored: Sql, { userId, keys, isOver, openNot
   const keyring: Keyring = {
     stored,
     open: openEnvelope,
-    seal(name, json, { embeds, previous } = {}) {
+    encrypt(name, json, { embeds, previous } = {}) {
       requireUnlocked();
-      return seal(keys, name, json, embeds, previous);
+      return makeEnvelope(keys, name, json, embeds, previous);
     },
     openNotes(noteIds) {
       requireUnlocked();

@@ -34,7 +34,7 @@ const contextOf = (format: number | string, keyId: string, name: string) => `sat
  * `name` is that of the note or attachment, and no other can open it. `embeds` stay readable. `previous` is an envelope of the same
  * name and a similar text, from which a long one takes what is unchanged.
  */
-export function seal(keys: Keys, name: string, json: string, embeds: string[] = [], previous = ""): string {
+export function makeEnvelope(keys: Keys, name: string, json: string, embeds: string[] = [], previous = ""): string {
   const key = keys.byId.get(keys.currentId);
   if (!key) throw new Error("The current key is not among the open ones.");
   const plain = utf8(json);

@@ -1,7 +1,7 @@
 import type { Attachment } from "../../../contract/attachments.ts";
 import { type Content, contentOf, hashOf } from "../../kernel/bytes/content.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { decryptFile, encryptFile, plainSize, sealedName, secretOf } from "./sealed-file.ts";
+import { decryptFile, encryptedName, encryptFile, plainSize, secretOf } from "./encrypted-file.ts";
 
 /* What other code needs of an attachment, whether it is plain or encrypted. */
 
@@ -35,7 +35,7 @@ export function storedNameWith(sql: Sql, file: StoredFile, changed: { uid?: stri
   if (!file.envelope) return { filename: changed.filename ?? file.filename, type: file.type, envelope: "" };
   const secret = secretOf(sql, file);
   const filename = changed.filename ?? secret.filename;
-  return sealedName(sql, file.author_id, changed.uid ?? file.uid, { ...secret, filename });
+  return encryptedName(sql, file.author_id, changed.uid ?? file.uid, { ...secret, filename });
 }
 
 interface NewFile extends Pick<StoredFile, "uid" | "author_id" | "filename" | "type"> {
@@ -47,7 +47,7 @@ export function storedFormOf(sql: Sql, file: NewFile, bytes: Blob): { content: C
   const { uid, filename, type } = file;
   if (!file.isProtected) return { content: contentOf(bytes), storedName: () => ({ filename, type, envelope: "" }) };
   const { key, content } = encryptFile(bytes);
-  return { content, storedName: () => sealedName(sql, file.author_id, uid, { filename, type, key }) };
+  return { content, storedName: () => encryptedName(sql, file.author_id, uid, { filename, type, key }) };
 }
 
 /** The file decrypted, with a row that fits it, if the row was read while that is unlocked. Else both as they are stored. */

@@ -53,7 +53,7 @@ export function encryptText(
   return {
     title: "",
     content: "",
-    envelope: requireKeyring(sql, note.authorId).seal(noteName(note.uid), json, { previous }),
+    envelope: requireKeyring(sql, note.authorId).encrypt(noteName(note.uid), json, { previous }),
   };
 }
 

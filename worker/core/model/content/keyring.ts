@@ -8,8 +8,8 @@ import type { Contents } from "./schemas.ts";
 /** What can be done with the open keys. It comes with the `Sql` that shows protected notes. */
 export interface Keyring {
   stored: Sql;
-  /** `embeds` and `previous` are as for `seal` in `envelope.ts`. */
-  seal(name: string, json: string, options?: { embeds?: string[]; previous?: string }): string;
+  /** `embeds` and `previous` are as for `makeEnvelope` in `envelope.ts`. */
+  encrypt(name: string, json: string, options?: { embeds?: string[]; previous?: string }): string;
   open(name: string, envelope: string): Opened;
   /** Decrypts these notes now, ahead of the background work. */
   openNotes(noteIds: number[]): void;

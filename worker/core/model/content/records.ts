@@ -147,7 +147,7 @@ export function encryptedFieldsAfter(
 
 /** For what a feature has to store about protected notes. Only the same `name` opens it. @throws ApiError if they are locked. */
 export const encryptValue = (sql: Sql, userId: number, name: string, value: object) =>
-  requireKeyring(sql, userId).seal(name, JSON.stringify(value));
+  requireKeyring(sql, userId).encrypt(name, JSON.stringify(value));
 
 /** @throws ApiError */
 export const decryptValue = <Value>(sql: Sql, name: string, encrypted: string): Value =>

@@ -11,10 +11,10 @@ import { readStoredNote, type StoredNote } from "./stored-note.ts";
  */
 export function createLayout(sql: Sql, dayOf: (seconds: number) => string, placed = (note: StoredNote) => note) {
   const folders = new Map<string, string>();
-  const nameOf = ({ title, heading, snippet, createTime, sealed }: StoredNote) =>
+  const nameOf = ({ title, heading, snippet, createTime, encrypted }: StoredNote) =>
     safeName(title) ||
     safeName(heading) ||
-    safeName(`${dayOf(createTime)} ${sealed ? "Protected" : snippet.slice(0, 48)}`);
+    safeName(`${dayOf(createTime)} ${encrypted ? "Protected" : snippet.slice(0, 48)}`);
 
   function unfiledFolder({ sourcePath, createTime }: StoredNote): string {
     if (sourcePath) return safeFolder(folderOf(sourcePath));

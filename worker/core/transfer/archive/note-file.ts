@@ -51,7 +51,7 @@ export function noteFile(note: StoredNote, { path, filePaths, history }: Places,
     satchel: `${note.uid}/${fingerprint}`,
   });
   const [open, close] = fenceOf(note);
-  const text = head.text + (note.sealed ? `${PLACEHOLDER}\n` : open + body + close);
+  const text = head.text + (note.encrypted ? `${PLACEHOLDER}\n` : open + body + close);
   // The fields that are named here have fixed places in a record, so that a backup need not rewrite an unchanged note.
   const { content, type, language, title, frontMatter, sourcePath, location, ...otherFields } = filledFields(note);
   const record: z.input<typeof NoteRecord> = {
@@ -91,8 +91,8 @@ export function noteFile(note: StoredNote, { path, filePaths, history }: Places,
     audience: note.commentOn ? note.audience : undefined,
     attachments: unlessEmpty(own.filter(({ uid }) => filePaths.has(uid)).map(({ uid }) => uid)),
     history,
-    envelope: note.sealed?.envelope,
-    unmerged: unlessEmpty(note.sealed?.unmerged ?? []),
+    envelope: note.encrypted?.envelope,
+    unmerged: unlessEmpty(note.encrypted?.unmerged ?? []),
     ...otherFields,
   };
   return { text, record: JSON.stringify(record) };

@@ -26,7 +26,7 @@ export interface StoredNote extends NoteRow, NoteBody {
   /** By the key of a link in its text: the name of the target's file, where other programs would not find it by the link. */
   fileNames: Map<string, string>;
   /** If it is protected, and was not decrypted. */
-  sealed?: EncryptedFields;
+  encrypted?: EncryptedFields;
 }
 
 type Row = Omit<StoredNote, "files" | "attributes" | "placements" | "fileNames"> & {
@@ -53,10 +53,10 @@ const BARE_NOTE = `
 export function readStoredNote(sql: Sql, authorId: number, uid: string): StoredNote | undefined {
   const note = sql.get<Row>(STORED_NOTE, [uid, authorId]) ?? sql.get<Row>(BARE_NOTE, [uid, authorId]);
   if (!note) return undefined;
-  const sealed = encryptedUnlessReadable(sql, note);
-  if (sealed && isUnlocked(sql)) return readStoredNote(storedOf(sql), authorId, uid);
+  const encrypted = encryptedUnlessReadable(sql, note);
+  if (encrypted && isUnlocked(sql)) return readStoredNote(storedOf(sql), authorId, uid);
   const files = sql.all<AttachmentRow>(`${SELECT_ATTACHMENTS} WHERE a.note_id = ? ORDER BY a.position`, [note.id]);
-  if (sealed || note.content.includes("file/attachments/")) {
+  if (encrypted || note.content.includes("file/attachments/")) {
     const shown = `${SELECT_ATTACHMENTS} WHERE a.uid IN (SELECT attachment_uid FROM note_embeds WHERE note_id = ?1)
       AND a.note_id IS NOT ?1 AND a.author_id = ?2`;
     files.push(...sql.all<AttachmentRow>(shown, [note.id, authorId]));
@@ -71,7 +71,7 @@ export function readStoredNote(sql: Sql, authorId: number, uid: string): StoredN
     files,
     attributes,
     placements,
-    sealed,
+    encrypted,
     fileNames: new Map(note.content.includes("[[") ? fileNames(sql, note) : []),
   };
 }

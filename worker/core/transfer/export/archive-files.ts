@@ -140,7 +140,7 @@ export async function* archiveFiles(
     }
     if (!found) return;
     const { note } = found;
-    if (note.sealed && decryptWith && !isWhole) throw underOtherPassphrase();
+    if (note.encrypted && decryptWith && !isWhole) throw underOtherPassphrase();
     const path = freePath(found.wanted, uid);
     if (isDamaged) {
       gaps.addDatabaseProblem(

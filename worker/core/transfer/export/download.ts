@@ -101,7 +101,7 @@ export async function sendNote(
     return { note, path: nameOf(createLayout(sql, dayNames())(note)) };
   }
   const { note, path } = read(decryptWith?.sql ?? call.sql);
-  if (note.sealed || note.files.some((file) => !file.is_trashed)) {
+  if (note.encrypted || note.files.some((file) => !file.is_trashed)) {
     const zip = zipOf(call, { noteUids: [uid], isWhole: false, decryptWith }, job);
     return sendStream(zip, "application/zip", `${withoutExtension(path)}.zip`);
   }

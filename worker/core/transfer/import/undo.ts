@@ -11,7 +11,7 @@ import { eraseFromTree } from "../../model/trash/subtrees.ts";
 import { allPlacementsOf } from "../../model/tree/rows.ts";
 import { eraseAttachment } from "../../model/write/attachments.ts";
 import { changeAttributes } from "../../model/write/attributes.ts";
-import { type SealedVersion, writeSealedVersion } from "../../model/write/content/sealed-version.ts";
+import { type EncryptedVersion, writeEncryptedVersion } from "../../model/write/content/encrypted-version.ts";
 import { type NoteFields, updateNote } from "../../model/write/notes.ts";
 import { hasChildren, removePlacement } from "../../model/write/placements.ts";
 import { PARTS } from "../archive/account.ts";
@@ -120,11 +120,11 @@ function undoAttribute(transaction: Transaction, job: JobRow, change: Pick<Chang
 
 type PlainVersion = NoteFields & Pick<NoteRow, "editTime">;
 
-function revertNote(transaction: Transaction, uid: string, before: PlainVersion | SealedVersion): void {
+function revertNote(transaction: Transaction, uid: string, before: PlainVersion | EncryptedVersion): void {
   const { sql } = transaction;
   const note = one<NoteRow>(sql, `SELECT ${NOTE_COLUMNS} FROM notes n WHERE uid = ?`, [uid]);
   if ("unmerged" in before) {
-    writeSealedVersion(transaction, note, before);
+    writeEncryptedVersion(transaction, note, before);
     return;
   }
   updateNote(transaction, note, before);

@@ -3,7 +3,7 @@ import { dropAttribute, logAttribute, type NewAttribute, ownAttributes, putAttri
 import { isProtected, requireContent } from "../../content/access.ts";
 import { deriveNote } from "../../derived/derive.ts";
 import { type NoteKey, type NoteRow, noteById, readBody } from "../../notes/rows.ts";
-import { contentsOf, sealNote } from "./seal-note.ts";
+import { contentsOf, encryptNote } from "./encrypt-note.ts";
 
 /** Changes a note's attributes, in its rows or in its envelope, and derives the note again. */
 export function storeAttributes(
@@ -14,7 +14,7 @@ export function storeAttributes(
 ): void {
   const { sql } = transaction;
   if (isProtected(sql, note.id)) {
-    changeSealed(transaction, noteById(sql, note.id), put, drop);
+    changeEncrypted(transaction, noteById(sql, note.id), put, drop);
     return;
   }
   for (const attribute of drop) dropAttribute(transaction, note, attribute);
@@ -22,7 +22,7 @@ export function storeAttributes(
   deriveNote(transaction, note.id, readBody(sql, note.id));
 }
 
-function changeSealed(transaction: Transaction, note: NoteRow, put: NewAttribute[], drop: NewAttribute[]): void {
+function changeEncrypted(transaction: Transaction, note: NoteRow, put: NewAttribute[], drop: NewAttribute[]): void {
   const { sql } = transaction;
   requireContent(sql, note);
   const attributes = new Map<string, NewAttribute>(ownAttributes(sql, note.id).map((row) => [row.uid, row]));
@@ -35,5 +35,5 @@ function changeSealed(transaction: Transaction, note: NoteRow, put: NewAttribute
     logAttribute(transaction, note, { ...attribute, inheritable }, false);
     attributes.set(attribute.uid, attribute);
   }
-  sealNote(transaction, note, contentsOf(readBody(sql, note.id), [...attributes.values()]));
+  encryptNote(transaction, note, contentsOf(readBody(sql, note.id), [...attributes.values()]));
 }

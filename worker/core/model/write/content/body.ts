@@ -16,8 +16,8 @@ import {
 } from "../../note-fields.ts";
 import { type NoteBody, type NoteKey, noteById } from "../../notes/rows.ts";
 import { requireFitting } from "../../notes/sizes.ts";
+import { contentsOf, encryptNote } from "./encrypt-note.ts";
 import { removeEnvelope, storeEnvelope, storeUnmergedEdits } from "./envelopes.ts";
-import { contentsOf, sealNote } from "./seal-note.ts";
 
 /* Stores what a note holds, in its rows or in its envelope. The caller has recorded the note's change. */
 
@@ -41,7 +41,7 @@ export function writeFirstContent(
   const { envelope, unmerged = [], isBlank, parsed } = known;
   if (known.protected && !envelope) {
     requireFitting(body);
-    sealNote(transaction, note, contentsOf(body, attributes));
+    encryptNote(transaction, note, contentsOf(body, attributes));
     return [];
   }
   for (const attribute of attributes) putAttribute(transaction, note, attribute);
@@ -56,7 +56,7 @@ export function writeBody(transaction: Transaction, noteId: number, body: NoteBo
   const { sql } = transaction;
   requireFitting(body);
   if (!known?.isBlank && isProtected(sql, noteId)) {
-    sealNote(transaction, noteById(sql, noteId), contentsOf(body, ownAttributes(sql, noteId)));
+    encryptNote(transaction, noteById(sql, noteId), contentsOf(body, ownAttributes(sql, noteId)));
     return [];
   }
   sql.run(REPLACE_BODY, [noteId, ...columnValues(body, CONTENT_FIELDS)]);
@@ -86,5 +86,5 @@ const DERIVED_FROM = ["type", ...CONTENT_FIELDS.map(({ name }) => name), "attrib
 /** For a protected note whose own content cannot be decrypted. */
 export function replaceDamagedContent(transaction: Transaction, note: NoteKey, contents: Contents): void {
   const attributes = [...ownAttributes(transaction.sql, note.id), ...contents.attributes];
-  sealNote(transaction, note, { ...contents, attributes });
+  encryptNote(transaction, note, { ...contents, attributes });
 }

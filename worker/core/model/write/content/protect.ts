@@ -9,8 +9,8 @@ import { withTagCounts } from "../../derived/tag-counts.ts";
 import { hintsOf, type NoteRow, noteById, noteByUid, readBody } from "../../notes/rows.ts";
 import { STAYS_PLAIN } from "../../search/secret-words.ts";
 import { writeBody } from "./body.ts";
+import { contentsOf, encryptNote } from "./encrypt-note.ts";
 import { removeEnvelope } from "./envelopes.ts";
-import { contentsOf, sealNote } from "./seal-note.ts";
 
 /** One note's text and attributes. Its history, files and children follow in the background, in `features/vault/`. */
 
@@ -29,7 +29,7 @@ export function protectNote(transaction: Transaction, note: NoteRow): NoteRow {
   requireUnlocked(sql, note.authorId);
   if (note.commentOn && !noteByUid(sql, note.commentOn)?.isProtected) throw protectedWithItsNote();
   const contents = contentsOf(readBody(sql, note.id), ownAttributes(sql, note.id));
-  return changed(transaction, note, () => sealNote(transaction, note, contents));
+  return changed(transaction, note, () => encryptNote(transaction, note, contents));
 }
 
 export const protectedWithItsNote = () =>

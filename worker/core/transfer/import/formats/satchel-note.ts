@@ -44,7 +44,7 @@ export function exactNote(
 }
 
 /** All of it is in its record, so its file is not needed. */
-export const sealedNote = (record: Listed): ImportedNote => ({
+export const protectedNote = (record: Listed): ImportedNote => ({
   ...record,
   ...shownWhileLocked(record.attributes.map(fromRecord)),
   kind: "note",

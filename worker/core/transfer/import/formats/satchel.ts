@@ -19,7 +19,7 @@ import { createLinkedFiles, linkedFile } from "./linked-files.ts";
 import { foldersOf, orSkipped, unlinkedFiles } from "./markdown-folder.ts";
 import { type MarkdownFile, noteBytes, parseMarkdownFile, toNote } from "./markdown-note.ts";
 import { readGaps, readManifest, readRecords } from "./satchel-manifest.ts";
-import { completed, exactNote, isUnchanged, type Listed, sealedNote, withRecord } from "./satchel-note.ts";
+import { completed, exactNote, isUnchanged, type Listed, protectedNote, withRecord } from "./satchel-note.ts";
 
 const IGNORED = new RegExp(`(^|/)(${MANIFEST_FOLDER}|\\.obsidian)/`);
 
@@ -116,7 +116,7 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
       seen.add(record.id);
       // A placeholder that someone has written into becomes a note of its own, below.
       if (entry && (await isUnchanged(context, entry, record))) unread.delete(entry);
-      yield sealedNote(record);
+      yield protectedNote(record);
       yield* history(record);
       continue;
     }

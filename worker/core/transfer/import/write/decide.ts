@@ -18,7 +18,7 @@ type Decision = { remark?: ImportRemark } & (
   | { action: "skip" }
   | { action: "leave"; here?: NoteRow }
   | { action: "add"; note: ImportedNote }
-  | { action: "replace" | "addToHistory" | "seal"; note: ImportedNote; here: NoteRow }
+  | { action: "replace" | "addToHistory" | "writeProtected"; note: ImportedNote; here: NoteRow }
 );
 
 /** What becomes of an imported note. Where one is here already, neither text is lost and the newer is never replaced. */
@@ -33,7 +33,7 @@ export function decide(ledger: Ledger, note: ImportedNote): Decision {
       remark: skipped(note.path, message("import.id-of-other-user", "Another user's note has its id.")),
     };
   }
-  if (note.envelope) return { action: "seal", note, here };
+  if (note.envelope) return { action: "writeProtected", note, here };
   if (here.isProtected) return besideProtected(ledger, note, here);
   if (note.hasDerivedId) return leave(note, here);
   const decision = note.isForeign ? fromOtherApp(ledger, note, here) : undefined;

@@ -12,7 +12,7 @@ import type { ImportedNote, ImportedRevision } from "../items.ts";
 import { mergeAttributes } from "./attributes.ts";
 import { decide } from "./decide.ts";
 import type { Ledger } from "./ledger.ts";
-import { writeOverSealed } from "./protected.ts";
+import { writeProtected } from "./protected.ts";
 import { fileInFolders } from "./tree.ts";
 
 export function writeNote(ledger: Ledger, imported: ImportedNote): void {
@@ -28,8 +28,8 @@ export function writeNote(ledger: Ledger, imported: ImportedNote): void {
     case "addToHistory":
       addToHistory(ledger, decision.note, decision.here);
       break;
-    case "seal":
-      writeOverSealed(ledger, decision.note, decision.here);
+    case "writeProtected":
+      writeProtected(ledger, decision.note, decision.here);
       break;
     case "leave":
       if (decision.here) updateAroundText(ledger, imported, decision.here);

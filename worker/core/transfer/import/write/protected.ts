@@ -5,14 +5,14 @@ import { type NoteRow, readBody } from "../../../model/notes/rows.ts";
 import { insertRevision, keepRevision } from "../../../model/revisions/keep.ts";
 import { isInHistory } from "../../../model/revisions/rows.ts";
 import { appendAttachment } from "../../../model/write/attachments.ts";
-import { readSealedVersion, writeSealedVersion } from "../../../model/write/content/sealed-version.ts";
+import { readEncryptedVersion, writeEncryptedVersion } from "../../../model/write/content/encrypted-version.ts";
 import { type ImportedNote, skipped } from "../items.ts";
 import type { Ledger } from "./ledger.ts";
 
 /** An import needs no key, and nor does its Undo. So a plain note that it has protected stays so, with its text in the history. */
 
 /** For a protected note that is here already, protected or not. The newer one stands, and the other is in its history. */
-export function writeOverSealed(ledger: Ledger, { envelope = "", ...note }: ImportedNote, here: NoteRow): void {
+export function writeProtected(ledger: Ledger, { envelope = "", ...note }: ImportedNote, here: NoteRow): void {
   const { transaction } = ledger;
   const { sql, newId } = transaction;
   const { updateTime = 0, unmerged = [] } = note;
@@ -22,9 +22,9 @@ export function writeOverSealed(ledger: Ledger, { envelope = "", ...note }: Impo
   ledger.count(isNewer ? "updated" : "unchanged");
   if (isNewer) {
     keepRevision(transaction, here, readBody(sql, here.id), { forGood: true });
-    const before = here.isProtected ? readSealedVersion(sql, here) : undefined;
+    const before = here.isProtected ? readEncryptedVersion(sql, here) : undefined;
     const edits = new Map([...stored.unmerged, ...unmerged].map((edit) => [edit.uid, edit]));
-    writeSealedVersion(transaction, here, {
+    writeEncryptedVersion(transaction, here, {
       envelope,
       unmerged: [...edits.values()],
       type: note.type ?? "MARKDOWN",

@@ -1,8 +1,8 @@
 import { THUMBNAIL_SIZE } from "../../../contract/limits.ts";
 import type { Call } from "../../kernel/http/route.ts";
 import { type FileInfo, planReply, sendFile, streamOf } from "../../kernel/http/send-file.ts";
+import { decryptFile, secretOf } from "../../model/content/encrypted-file.ts";
 import { locked } from "../../model/content/errors.ts";
-import { decryptFile, secretOf } from "../../model/content/sealed-file.ts";
 import type { Unlocked } from "../../model/content/unlocked.ts";
 import type { AttachmentRow } from "../../model/files/rows.ts";
 import { vaultOf } from "./vault.ts";
@@ -12,7 +12,7 @@ const LARGEST_IMAGE = 64 * 1024 * 1024;
 const KEPT_THUMBNAILS = 300;
 
 /** Answers with a protected file, decrypted as it is read. */
-export async function sendSealed(
+export async function sendDecrypted(
   call: Call<"">,
   row: AttachmentRow,
   readStored: () => Promise<Blob>,

@@ -27,13 +27,13 @@ import { storeEnvelope } from "./envelopes.ts";
 export const contentsOf = (body: NoteBody, attributes: NewAttribute[]): Contents => ({ ...valuesOf(body), attributes });
 
 /** Stores a note's contents encrypted, and keeps them in memory. The caller has recorded the change. @throws ApiError if it is locked. */
-export function sealNote(transaction: Transaction, note: NoteKey, contents: Contents): void {
+export function encryptNote(transaction: Transaction, note: NoteKey, contents: Contents): void {
   const { sql } = transaction;
   const keyring = requireKeyring(sql, noteById(sql, note.id).authorId);
   const json = jsonOf(contents);
   checkSize(json);
   const embeds = [...embeddedIds(contents.content)];
-  const envelope = keyring.seal(noteName(note.uid), json, { embeds, previous: envelopeOf(keyring.stored, note.id) });
+  const envelope = keyring.encrypt(noteName(note.uid), json, { embeds, previous: envelopeOf(keyring.stored, note.id) });
   const old = ownAttributes(keyring.stored, note.id);
   const exposed = contents.attributes.filter(staysReadable);
   const lacks = (list: NewAttribute[], { uid, value }: NewAttribute) =>

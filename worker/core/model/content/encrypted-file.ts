@@ -72,8 +72,8 @@ export function decryptFile(stored: Blob, { key }: FileSecret) {
   async function* read(start = 0, end = size): AsyncGenerator<Uint8Array<ArrayBuffer>> {
     const by = await keyOf(key);
     for (let index = Math.floor(start / CHUNK_BYTES); index < chunkCount(end); index++) {
-      const sealed = await bytesOf(stored, index * STORED_CHUNK_BYTES, STORED_CHUNK_BYTES);
-      const plain = await crypto.subtle.decrypt(gcmFor(index, chunkCount(size)), by, sealed).catch(() => undefined);
+      const encrypted = await bytesOf(stored, index * STORED_CHUNK_BYTES, STORED_CHUNK_BYTES);
+      const plain = await crypto.subtle.decrypt(gcmFor(index, chunkCount(size)), by, encrypted).catch(() => undefined);
       if (!plain) throw damaged("file");
       const chunk = new Uint8Array(plain);
       yield chunk.subarray(Math.max(0, start - index * CHUNK_BYTES), end - index * CHUNK_BYTES);
@@ -87,7 +87,7 @@ export const secretOf = (sql: Sql, { uid, envelope }: Record<"uid" | "envelope",
   JSON.parse(requireOpened(sql, attachmentName(uid), envelope, "file"));
 
 /** The fields of a protected attachment's row. @throws ApiError */
-export const sealedName = (sql: Sql, userId: number, uid: string, { filename, type, key }: FileSecret) => ({
+export const encryptedName = (sql: Sql, userId: number, uid: string, { filename, type, key }: FileSecret) => ({
   ...PLACEHOLDERS,
-  envelope: requireKeyring(sql, userId).seal(attachmentName(uid), JSON.stringify({ filename, type, key })),
+  envelope: requireKeyring(sql, userId).encrypt(attachmentName(uid), JSON.stringify({ filename, type, key })),
 });

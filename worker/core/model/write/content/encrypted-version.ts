@@ -7,18 +7,18 @@ import { hintsOf, type NoteBody, type NoteRow, readBody } from "../../notes/rows
 import { storeEnvelope, storeUnmergedEdits } from "./envelopes.ts";
 
 /** What an import replaces in a protected note, and its Undo puts back. */
-export interface SealedVersion extends Pick<NoteBody, "type" | "language"> {
+export interface EncryptedVersion extends Pick<NoteBody, "type" | "language"> {
   envelope: string;
   unmerged: UnmergedEdit[];
   updateTime: number;
 }
 
-export function readSealedVersion(sql: Sql, { id, updateTime }: NoteRow): SealedVersion {
+export function readEncryptedVersion(sql: Sql, { id, updateTime }: NoteRow): EncryptedVersion {
   const { type, language } = readBody(sql, id);
   return { envelope: envelopeOf(sql, id), unmerged: unmergedEditsOf(sql, id), type, language, updateTime };
 }
 
-export function writeSealedVersion(transaction: Transaction, note: NoteRow, version: SealedVersion): void {
+export function writeEncryptedVersion(transaction: Transaction, note: NoteRow, version: EncryptedVersion): void {
   const { sql, record } = transaction;
   const { envelope, unmerged, type, language, updateTime } = version;
   withTagCounts(sql, note, () => {
