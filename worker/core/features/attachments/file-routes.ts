@@ -4,8 +4,8 @@ import { loaded } from "../../../contract/loaded.ts";
 import type { FileQuery } from "../../../contract/routes/attachments.ts";
 import { type Depth, describeWithAdvice } from "../../kernel/files/damage.ts";
 import { type Call, route } from "../../kernel/http/route.ts";
-import { fileHeaders, planReply, sendFile } from "../../kernel/http/send-file.ts";
-import { isEncrypted } from "../../model/content/files.ts";
+import { fileHeaders, type Patch, planReply, sendFile } from "../../kernel/http/send-file.ts";
+import { isProtectedRecord } from "../../model/content/access.ts";
 import { requireReadableAttachment } from "../../model/files/readable-attachments.ts";
 import { type AttachmentRow, requireAnyAttachment } from "../../model/files/rows.ts";
 import { sendDecrypted } from "../vault/send-decrypted.ts";
@@ -30,24 +30,29 @@ export const fileRoutes = [
 ];
 
 export async function serveAttachment(call: FileCall, form: "decrypted" | "stored"): Promise<Response> {
-  const { sql, actor, params, query, request, platform, files } = call;
+  const { sql, actor, params, query, request, files } = call;
   const row = query.showDeleted
     ? requireAnyAttachment(sql, actor.id, params.id)
     : requireReadableAttachment(sql, actor, params.id);
   const { hash, type, filename, author_id } = row;
   const wantsThumbnail = !!query.thumbnail && HAS_THUMBNAIL.test(type);
-  if (isEncrypted(row) && form === "decrypted") {
-    const readStored = () => files.fetch(hash).then(() => requireWhole(call, row, "LENGTH"));
+  const readStored = () => files.fetch(hash).then(() => requireWhole(call, row, "LENGTH"));
+  if (isProtectedRecord(row)) {
+    if (form === "stored") return sendStored(call, row, await readStored(), []);
     return sendDecrypted(call, row, readStored, { thumbnail: wantsThumbnail, download: query.download });
   }
   await files.fetch(hash);
-  const thumbnail = wantsThumbnail && !isEncrypted(row) && (await files.thumbnail(hash));
+  const thumbnail = wantsThumbnail && (await files.thumbnail(hash));
   if (thumbnail) return sendFile(request, thumbnail, { type: "image/jpeg", filename, etag: `${hash}-thumbnail` });
   const content = await requireWhole(call, row, "LENGTH");
-  const patches =
-    author_id === actor.id || isEncrypted(row)
-      ? []
-      : await (await loaded(import("./location/patches.ts"))).locationPatches(call, hash, content);
+  if (author_id === actor.id) return sendStored(call, row, content, []);
+  const { locationPatches } = await loaded(import("./location/patches.ts"));
+  return sendStored(call, row, content, await locationPatches(call, hash, content));
+}
+
+async function sendStored(call: FileCall, row: AttachmentRow, content: Blob, patches: Patch[]): Promise<Response> {
+  const { query, request, platform } = call;
+  const { hash, type, filename } = row;
   const file = {
     type,
     filename,

@@ -12,6 +12,7 @@ import { kind, required } from "../../kernel/entities/kind.ts";
 import { Hash, type Key } from "../../kernel/entities/record.ts";
 import { Seconds, trashTime } from "../../kernel/entities/schemas.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { isProtectedRecord } from "../../model/content/access.ts";
 import { fileSizeOf, isAllowedChange, mergeFiles } from "../../model/content/files.ts";
 import { encryptedFieldsAfter, wipeIfNewlyEncrypted } from "../../model/content/records.ts";
 import { Envelope } from "../../model/content/schemas.ts";
@@ -42,8 +43,10 @@ const AttachmentState = z.object({
 type AttachmentState = z.output<typeof AttachmentState>;
 
 /** Others get a file without its location. Its hash would not fit that, and would let them test guesses at the place. */
-const aliasOf = (uid: string, { author, createTime, envelope, hash }: AttachmentState) =>
-  sha256(`${author}/${uid}/${createTime}${envelope && hash}`);
+function aliasOf(uid: string, state: AttachmentState): string {
+  const harmlessHash = isProtectedRecord(state) ? state.hash : "";
+  return sha256(`${state.author}/${uid}/${state.createTime}${harmlessHash}`);
+}
 
 export const syncedAttachment = kind<AttachmentState>({
   schema: AttachmentState,

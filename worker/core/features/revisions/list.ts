@@ -6,12 +6,13 @@ import { formatTime } from "../../../contract/wire.ts";
 import { startOf } from "../../kernel/bytes/chunking.ts";
 import { pageById } from "../../kernel/http/paging.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
-import { readText, type StoredText, storedSizeOf, type Text } from "../../model/content/history.ts";
+import { plainText, readText, storedSizeOf, type Text } from "../../model/content/history.ts";
 import {
   lengthOf,
   type RevisionRow,
   SELECT_REVISIONS,
   START_LENGTH,
+  storedStartOf,
   storedTextOf,
 } from "../../model/revisions/rows.ts";
 
@@ -31,7 +32,7 @@ export function listRevisions(sql: Sql, noteId: number, query: RevisionListQuery
   for (const { id } of page.rows) {
     const row = one<RevisionRow>(sql, `${SELECT_REVISIONS} WHERE r.id = ?`, [id]);
     const isCut = isSummary && isStartEnough(row);
-    const stored = isCut ? startIn(row) : storedTextOf(sql, row);
+    const stored = isCut ? plainText(storedStartOf(row)) : storedTextOf(sql, row);
     bytes += storedSizeOf(stored);
     if (lastId !== undefined && bytes > MAX_PAGE_BYTES) return { revisions, nextPageToken: String(lastId) };
     lastId = id;
@@ -52,8 +53,6 @@ export const presentRevision = (row: RevisionRow, { title, content }: Text): Rev
 
 /** The JSON of a drawing can be read only as a whole. The row of an encrypted revision has no start. */
 const isStartEnough = (row: RevisionRow) => /^\s*[^\s{]/.test(row.contentStart);
-
-const startIn = (row: RevisionRow): StoredText => ({ title: row.title, content: row.contentStart, envelope: "" });
 
 function summarize(row: RevisionRow, text: Text, length: number): RevisionSummary {
   const { content, ...revision } = presentRevision(row, text);

@@ -12,13 +12,7 @@ import { requestWipe } from "../../model/content/wipe.ts";
 import { type AttachmentRow, findAttachment } from "../../model/files/rows.ts";
 import { type NoteKey, noteById } from "../../model/notes/rows.ts";
 import { blankBase } from "../../model/replica/pending.ts";
-import {
-  findRevision,
-  newestLongEnvelope,
-  recordRevision,
-  replaceText,
-  storedTextOf,
-} from "../../model/revisions/rows.ts";
+import { findRevision, newestLongText, recordRevision, replaceText, storedTextOf } from "../../model/revisions/rows.ts";
 import { appendAttachment, touchNote } from "../../model/write/attachments.ts";
 
 /** Encrypting and decrypting a note's revisions and attachments where they are. */
@@ -38,7 +32,7 @@ export function convertRevision(transaction: Transaction, note: NoteKey, uid: st
     replaceText(sql, row, { ...text, envelope: "" });
     return;
   }
-  replaceText(sql, row, encryptText(sql, noteById(sql, note.id), text, newestLongEnvelope(sql, note.id)));
+  replaceText(sql, row, encryptText(sql, noteById(sql, note.id), text, newestLongText));
   encryptedInPlace(transaction, { kind: "revision", id: uid });
 }
 

@@ -1,6 +1,7 @@
 import type { Attachment } from "../../../contract/attachments.ts";
 import { type Content, contentOf, hashOf } from "../../kernel/bytes/content.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { isProtectedRecord } from "./access.ts";
 import { decryptFile, encryptedName, encryptFile, plainSize, secretOf } from "./encrypted-file.ts";
 
 /* What other code needs of an attachment, whether it is plain or encrypted. */
@@ -20,7 +21,8 @@ export interface StoredFile extends StoredName {
   opened?: string | null;
 }
 
-export const isEncrypted = (file: { envelope?: string }) => !!file.envelope;
+/** A plain name, or one that has come in its stored form. */
+export type GivenName = Pick<StoredName, "filename" | "type"> & Partial<StoredName>;
 
 /** How many bytes the file has for a person, if it is stored with `storedSize`. */
 export const fileSizeOf = (file: { envelope?: string }, storedSize: number) =>
@@ -70,7 +72,9 @@ interface FileRecord extends StoredName {
 
 /** Only encrypting and decrypting change an attachment's bytes. */
 export function isAllowedChange(before: FileRecord, after: FileRecord): boolean {
-  return before.hash === after.hash ? before.size === after.size : isEncrypted(before) || isEncrypted(after);
+  return before.hash === after.hash
+    ? before.size === after.size
+    : isProtectedRecord(before) || isProtectedRecord(after);
 }
 
 /** Where a side has encrypted or decrypted the file, all that describes the file comes from one side. */

@@ -16,6 +16,7 @@ import { requestWipe } from "./wipe.ts";
 
 /* Sync and archives carry content as it is stored. These functions work on such a record, plain or encrypted, and need no key. */
 
+/** Of a protected note, whose texts are then empty. */
 export interface EncryptedFields {
   envelope: string;
   unmerged: UnmergedEdit[];

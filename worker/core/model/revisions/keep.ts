@@ -3,17 +3,10 @@ import { substanceOf } from "../../../contract/drawing/scene.ts";
 import { randomId } from "../../../contract/ids.ts";
 import { one } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { storedTextNow, type Text, textToStore } from "../content/history.ts";
+import { type GivenText, type StoredText, storedTextNow, type Text, textToStore } from "../content/history.ts";
 import type { NoteRow } from "../notes/rows.ts";
 import { noteById } from "../notes/rows.ts";
-import {
-  hasText,
-  insertRow,
-  newestLongEnvelope,
-  type RevisionRow,
-  SELECT_REVISIONS,
-  type StoredRevision,
-} from "./rows.ts";
+import { hasText, insertRow, newestLongText, type RevisionRow, SELECT_REVISIONS, type StoredRevision } from "./rows.ts";
 import { firstReview, stopThinning } from "./thin.ts";
 
 /** An edit after this long without one starts a new burst. */
@@ -72,13 +65,11 @@ export function keepRevision(transaction: Transaction, note: NoteRow, text: Text
   insertRevision(transaction, note.id, { uid: randomId(), ...stored, ...times });
 }
 
-export interface Revision extends Omit<StoredRevision, "envelope"> {
-  envelope?: string;
-}
+export type Revision = Omit<StoredRevision, keyof StoredText> & GivenText;
 
 export function insertRevision(transaction: Transaction, noteId: number, revision: Revision): void {
   const { sql } = transaction;
-  const text = textToStore(sql, noteById(sql, noteId), revision, () => newestLongEnvelope(sql, noteId));
+  const text = textToStore(sql, noteById(sql, noteId), revision, newestLongText);
   insertRow(transaction, noteId, { ...revision, ...text });
 }
 

@@ -1,7 +1,7 @@
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { readText, type Text } from "../content/history.ts";
+import { readText, readTitle, type Text } from "../content/history.ts";
 import type { NoteKey } from "../notes/rows.ts";
-import { findRevision, type RevisionRow, storedTextOf } from "./rows.ts";
+import { findRevision, type RevisionRow, storedStartOf, storedTextOf } from "./rows.ts";
 
 /** A revision's whole text, and when that was last changed. Nothing if it is gone or cannot be decrypted. */
 export function readRevision(sql: Sql, note: NoteKey, uid: string): (Text & { time: number }) | undefined {
@@ -11,8 +11,7 @@ export function readRevision(sql: Sql, note: NoteKey, uid: string): (Text & { ti
   return text && { ...text, time: row.createTime };
 }
 
-/** Reads the text only if the title is encrypted with it. Empty if it cannot be decrypted. */
+/** Empty if it cannot be decrypted. */
 export function titleOfRevision(sql: Sql, row: RevisionRow): string {
-  if (!row.envelopeStart) return row.title;
-  return readText(sql, row.noteUid, storedTextOf(sql, row))?.title ?? "";
+  return readTitle(sql, row.noteUid, storedStartOf(row), () => storedTextOf(sql, row)) ?? "";
 }

@@ -3,10 +3,10 @@ import { message } from "../../../contract/message.ts";
 import { startOf } from "../../kernel/bytes/chunking.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import type { StoredText } from "../content/history.ts";
+import { isSameText, longPartOf, type StoredText, withLongPart } from "../content/history.ts";
 import { type ChunkList, NO_CHUNKS, readChunks, releaseChunks, storeChunks } from "./chunks.ts";
 
-/** The table of revisions. Of a long content or envelope a row holds only the start, so both are read and written here. */
+/** The table of revisions. Of a long text a row holds only the start, so texts are read and written here. */
 
 /** From this length on, a text is stored in chunks. */
 const LONG = 4000;
@@ -22,13 +22,14 @@ export interface StoredRevision extends StoredText {
   reviewTime: number | null;
 }
 
-export interface RevisionRow extends Omit<StoredRevision, "content" | "envelope"> {
+export interface RevisionRow extends Omit<StoredRevision, keyof StoredText> {
   id: number;
   noteId: number;
   noteUid: string;
+  title: string;
   contentStart: string;
   envelopeStart: string;
-  /** Of the whole envelope, or else of the content. `null` in a row that is yet to be split. */
+  /** Of the whole long part. `null` in a row that is yet to be split. */
   length: number | null;
   chunks: ChunkList;
 }
@@ -41,12 +42,19 @@ export const SELECT_REVISIONS = `
 export const findRevision = (sql: Sql, uid: string) =>
   sql.get<RevisionRow>(`${SELECT_REVISIONS} WHERE r.uid = ?`, [uid]);
 
-export const lengthOf = (row: RevisionRow) => row.length ?? (row.envelopeStart || row.contentStart).length;
+/** The text as far as the row has it. */
+export const storedStartOf = (row: RevisionRow): StoredText => ({
+  title: row.title,
+  content: row.contentStart,
+  envelope: row.envelopeStart,
+});
+
+export const lengthOf = (row: RevisionRow) => row.length ?? longPartOf(storedStartOf(row)).length;
 
 /** @throws ApiError if a chunk is missing. */
 export function storedTextOf(sql: Sql, row: RevisionRow): StoredText {
-  const text = { title: row.title, content: row.contentStart, envelope: row.envelopeStart };
-  if (row.chunks === NO_CHUNKS) return text;
+  const start = storedStartOf(row);
+  if (row.chunks === NO_CHUNKS) return start;
   const rest = readChunks(sql, row.chunks);
   if (rest === undefined) {
     throw new ApiError(
@@ -54,31 +62,29 @@ export function storedTextOf(sql: Sql, row: RevisionRow): StoredText {
       message("revision.damaged", 'Revision "{id}" is damaged: a part of its text is missing.', { id: row.uid }),
     );
   }
-  text[longFieldOf(text)] += rest;
-  return text;
+  return withLongPart(start, longPartOf(start) + rest);
 }
 
 export function hasText(sql: Sql, row: RevisionRow, text: StoredText): boolean {
-  if (row.title !== text.title || lengthOf(row) !== text[longFieldOf(text)].length) return false;
-  const stored = storedTextOf(sql, row);
-  return stored.content === text.content && stored.envelope === text.envelope;
+  if (row.title !== text.title || lengthOf(row) !== longPartOf(text).length) return false;
+  return isSameText(storedTextOf(sql, row), text);
 }
 
 export function isInHistory(sql: Sql, noteId: number, text: StoredText): boolean {
   const candidates = sql.all<RevisionRow>(
     `${SELECT_REVISIONS} WHERE r.note_id = ?1 AND (r.length = ?2 OR (r.length IS NULL AND r.content = ?3 AND r.envelope = ?4))`,
-    [noteId, text[longFieldOf(text)].length, text.content, text.envelope],
+    [noteId, longPartOf(text).length, text.content, text.envelope],
   );
   return candidates.some((row) => hasText(sql, row, text));
 }
 
-/** A history is encrypted from its oldest revision on, so the newest long envelope in it is the nearest to the next. */
-export function newestLongEnvelope(sql: Sql, noteId: number): string | undefined {
+/** Of the revisions that are stored in chunks and pass `test`, which is SQL about the row `r`. */
+export function newestLongText(sql: Sql, noteId: number, test: string): StoredText | undefined {
   const row = sql.get<RevisionRow>(
-    `${SELECT_REVISIONS} WHERE r.note_id = ? AND r.envelope != '' AND r.chunks != ? ORDER BY r.id DESC LIMIT 1`,
+    `${SELECT_REVISIONS} WHERE r.note_id = ? AND ${test} AND r.chunks != ? ORDER BY r.id DESC LIMIT 1`,
     [noteId, NO_CHUNKS],
   );
-  return row && storedTextOf(sql, row).envelope;
+  return row && storedTextOf(sql, row);
 }
 
 export function insertRow(transaction: Transaction, noteId: number, revision: StoredRevision): void {
@@ -131,14 +137,11 @@ export function splitOldRevisions({ sql }: Transaction): boolean {
   return true;
 }
 
-const longFieldOf = ({ envelope }: StoredText) => (envelope ? "envelope" : "content");
-
 /** Stores its chunks, and gives the values of the columns `title`, `content`, `envelope`, `length` and `chunks`. */
 function storeText(sql: Sql, noteId: number, text: StoredText) {
-  const field = longFieldOf(text);
-  const whole = text[field];
+  const whole = longPartOf(text);
   const start = whole.length < LONG ? whole : startOf(whole, START_LENGTH);
   const chunks = storeChunks(sql, noteId, whole.slice(start.length));
-  const inRow = { ...text, [field]: start };
+  const inRow = withLongPart(text, start);
   return [inRow.title, inRow.content, inRow.envelope, whole.length, chunks];
 }

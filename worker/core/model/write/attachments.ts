@@ -1,7 +1,7 @@
 import { idOf } from "../../../contract/ids.ts";
 import { one } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { storedNameWith } from "../content/files.ts";
+import { type GivenName, storedNameWith } from "../content/files.ts";
 import { deriveNote } from "../derived/derive.ts";
 import { type AttachmentRow, attachmentsOf, requireAnyAttachment, showersWhere } from "../files/rows.ts";
 import { hintsOf, type NoteRow, noteById, readBody } from "../notes/rows.ts";
@@ -10,8 +10,7 @@ import { hintsOf, type NoteRow, noteById, readBody } from "../notes/rows.ts";
 
 type Ref = Pick<AttachmentRow, "id" | "uid">;
 
-interface NewAttachment extends Pick<AttachmentRow, "uid" | "hash" | "filename" | "type"> {
-  envelope?: string;
+interface NewAttachment extends Pick<AttachmentRow, "uid" | "hash">, GivenName {
   createTime?: number;
   deleteTime?: number;
 }

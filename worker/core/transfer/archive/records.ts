@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { formatTime } from "../../../contract/wire.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { readText } from "../../model/content/history.ts";
+import { exportedTextOf } from "../../model/content/history.ts";
 import type { AttachmentRow } from "../../model/files/rows.ts";
 import type { NoteKey } from "../../model/notes/rows.ts";
 import { findRevision, storedTextOf } from "../../model/revisions/rows.ts";
@@ -31,17 +31,15 @@ export async function* historyLines(sql: Sql, note: NoteKey): AsyncGenerator<Uin
   for (const { uid } of uids) {
     const row = findRevision(sql, uid);
     if (!row) continue;
-    const revision = { ...row, ...storedTextOf(sql, row) };
-    const plain = readText(sql, note.uid, revision);
-    const { title, content } = plain ?? revision;
+    const { title, content, envelope } = exportedTextOf(sql, note.uid, storedTextOf(sql, row));
     const record: z.input<typeof RevisionRecord> = {
       id: uid,
-      createTime: formatTime(revision.createTime),
-      endTime: formatTime(revision.endTime),
-      reviewTime: optionalTime(revision.reviewTime),
+      createTime: formatTime(row.createTime),
+      endTime: formatTime(row.endTime),
+      reviewTime: optionalTime(row.reviewTime),
       title,
       content,
-      envelope: (!plain && revision.envelope) || undefined,
+      envelope: envelope || undefined,
     };
     yield asLines([JSON.stringify(record)]);
   }

@@ -12,7 +12,9 @@ import type { Run } from "../../kernel/platform/thread.ts";
 import type { Pace } from "../../kernel/store/pacer.ts";
 import type { ParsedText } from "../../kernel/text/parse-text.ts";
 import type { NewAttribute } from "../../model/attributes/rows.ts";
-import type { UnmergedEdit } from "../../model/content/schemas.ts";
+import type { GivenName } from "../../model/content/files.ts";
+import { heldLengthOf } from "../../model/content/history.ts";
+import type { EncryptedFields } from "../../model/content/records.ts";
 import type { Revision } from "../../model/revisions/keep.ts";
 import type { NoteFields } from "../../model/write/notes.ts";
 import type { PartValues } from "../archive/account.ts";
@@ -22,7 +24,7 @@ import type { Source } from "./source/source.ts";
 
 /** What every format's reader yields, and the one writer stores. Times are Unix seconds. */
 
-export interface ImportedNote {
+export interface ImportedNote extends Partial<EncryptedFields> {
   kind: "note";
   /** Of its file, for the report. */
   path: string;
@@ -70,20 +72,14 @@ export interface ImportedNote {
   audience?: Visibility;
   /** Of files that came before it. */
   attachments: string[];
-  /** Of a protected note, whose texts are then empty. */
-  envelope?: string;
-  unmerged?: UnmergedEdit[];
 }
 
-export interface ImportedFile {
+export interface ImportedFile extends GivenName {
   kind: "file";
   path: string;
   id: string;
-  filename: string;
-  type: string;
   createTime?: number;
   deleteTime?: number;
-  envelope?: string;
   sha256?: string;
   content: Content;
 }
@@ -157,5 +153,4 @@ export interface Format {
   load(): Promise<(context: ReadContext) => AsyncIterable<Item>>;
 }
 
-export const lengthOf = (item: Item) =>
-  item.kind === "note" || item.kind === "revision" ? item.content.length + (item.envelope?.length ?? 0) : 0;
+export const lengthOf = (item: Item) => (item.kind === "note" || item.kind === "revision" ? heldLengthOf(item) : 0);

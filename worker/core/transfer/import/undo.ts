@@ -11,7 +11,11 @@ import { eraseFromTree } from "../../model/trash/subtrees.ts";
 import { allPlacementsOf } from "../../model/tree/rows.ts";
 import { eraseAttachment } from "../../model/write/attachments.ts";
 import { changeAttributes } from "../../model/write/attributes.ts";
-import { type EncryptedVersion, writeEncryptedVersion } from "../../model/write/content/encrypted-version.ts";
+import {
+  type EncryptedVersion,
+  isEncryptedVersion,
+  writeEncryptedVersion,
+} from "../../model/write/content/encrypted-version.ts";
 import { type NoteFields, updateNote } from "../../model/write/notes.ts";
 import { hasChildren, removePlacement } from "../../model/write/placements.ts";
 import { PARTS } from "../archive/account.ts";
@@ -123,7 +127,7 @@ type PlainVersion = NoteFields & Pick<NoteRow, "editTime">;
 function revertNote(transaction: Transaction, uid: string, before: PlainVersion | EncryptedVersion): void {
   const { sql } = transaction;
   const note = one<NoteRow>(sql, `SELECT ${NOTE_COLUMNS} FROM notes n WHERE uid = ?`, [uid]);
-  if ("unmerged" in before) {
+  if (isEncryptedVersion(before)) {
     writeEncryptedVersion(transaction, note, before);
     return;
   }

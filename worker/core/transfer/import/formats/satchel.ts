@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { message } from "../../../../contract/message.ts";
 import { fromUtf8 } from "../../../kernel/bytes/utf8.ts";
 import { forEachPaced } from "../../../kernel/store/pacer.ts";
+import { isProtectedRecord } from "../../../model/content/access.ts";
 import {
   AttachmentRecord,
   MANIFEST_PATH,
@@ -111,7 +112,7 @@ async function* readInOrder(context: ReadContext): AsyncGenerator<Item> {
     displaced.set(record.id, record);
     if (record.placements.length > 0)
       filed.push({ kind: "placements", noteId: record.id, placements: record.placements });
-    if (record.envelope) {
+    if (isProtectedRecord(record)) {
       displaced.delete(record.id);
       seen.add(record.id);
       // A placeholder that someone has written into becomes a note of its own, below.

@@ -1,6 +1,8 @@
 import { type Message, message } from "../../../../contract/message.ts";
 import { fingerprintOf } from "../../../kernel/bytes/digest.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
+import { isProtectedRecord } from "../../../model/content/access.ts";
+import { plainText } from "../../../model/content/history.ts";
 import { attachmentsOf } from "../../../model/files/rows.ts";
 import { NOTE_COLUMNS, type NoteBody, type NoteRow, readBody } from "../../../model/notes/rows.ts";
 import { lengthProblem } from "../../../model/notes/sizes.ts";
@@ -33,7 +35,7 @@ export function decide(ledger: Ledger, note: ImportedNote): Decision {
       remark: skipped(note.path, message("import.id-of-other-user", "Another user's note has its id.")),
     };
   }
-  if (note.envelope) return { action: "writeProtected", note, here };
+  if (isProtectedRecord(note)) return { action: "writeProtected", note, here };
   if (here.isProtected) return besideProtected(ledger, note, here);
   if (note.hasDerivedId) return leave(note, here);
   const decision = note.isForeign ? fromOtherApp(ledger, note, here) : undefined;
@@ -171,8 +173,7 @@ function leave(note: ImportedNote, here: NoteRow): Decision {
 const noteWithId = ({ transaction: { sql } }: Ledger, uid: string) =>
   sql.get<NoteRow>(`SELECT ${NOTE_COLUMNS} FROM notes n WHERE uid = ?`, [uid]);
 
-const hasRevision = (sql: Sql, here: NoteRow, { title, content }: ImportedNote) =>
-  isInHistory(sql, here.id, { title, content, envelope: "" });
+const hasRevision = (sql: Sql, here: NoteRow, note: ImportedNote) => isInHistory(sql, here.id, plainText(note));
 
 function shareOfWordsKept(old: NoteBody, next: ImportedNote): number {
   const wordsOf = ({ content, frontMatter }: Pick<NoteBody, "content" | "frontMatter">) =>

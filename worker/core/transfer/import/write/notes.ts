@@ -1,6 +1,7 @@
 import { randomId } from "../../../../contract/ids.ts";
 import { MAX_ATTACHMENTS, TRASH_SECONDS } from "../../../../contract/limits.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
+import { needsEncrypting } from "../../../model/content/history.ts";
 import { attachmentsOf } from "../../../model/files/rows.ts";
 import { valuesOf } from "../../../model/note-fields.ts";
 import { findReadable } from "../../../model/notes/readable-notes.ts";
@@ -164,5 +165,5 @@ export function writeRevision({ transaction, authorId }: Ledger, revision: Impor
     "SELECT id, is_protected AS isProtected FROM notes WHERE uid = ? AND author_id = ? AND NOT EXISTS (SELECT 1 FROM revisions WHERE uid = ?)",
     [revision.noteId, authorId, revision.uid],
   );
-  if (note && (revision.envelope || !note.isProtected)) insertRevision(transaction, note.id, revision);
+  if (note && !needsEncrypting(revision, note)) insertRevision(transaction, note.id, revision);
 }
