@@ -12,7 +12,18 @@ export const LAYERS = {
 export const CONTENT_MODULE = {
   within: "worker/core",
   publicFiles: {
-    "model/content": ["access", "errors", "files", "history", "hooks", "records", "schemas", "search", "wipe"],
+    "model/content": [
+      "access",
+      "errors",
+      "files",
+      "history",
+      "hooks",
+      "records",
+      "salvage",
+      "schemas",
+      "search",
+      "wipe",
+    ],
     "model/write/content": ["attributes", "body", "deferred-renames", "new-ids", "protect", "encrypted-version"],
     "features/vault": ["access", "index", "merge", "send-decrypted"],
   },

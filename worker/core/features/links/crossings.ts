@@ -1,7 +1,15 @@
 import { deleteMeta, firstMetaOf, readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
-import { storedOf } from "../../model/content/access.ts";
-import { contentsOfEnvelope, ownEditOf, type StoredContents } from "../../model/content/records.ts";
+import { isProtectedRecord, storedOf } from "../../model/content/access.ts";
+import {
+  isSameEncrypted,
+  ownEditOf,
+  readSummary,
+  type StoredContents,
+  type StoredSummary,
+  storedContentsOf,
+  summaryToStore,
+} from "../../model/content/records.ts";
 import type { NoteKey } from "../../model/notes/rows.ts";
 import { currentRun } from "../../model/replica/runs.ts";
 import { type NoteState, readNoteState } from "../../model/write/sync-state.ts";
@@ -15,8 +23,8 @@ import { outlineOnServer, serverStateOf } from "./unsent.ts";
  * it gave while locked. Each such pull is a crossing, and has a number.
  */
 
-/** A protected note's envelope, or the outline of anything else. So the lists hold no protected word, nor a digest of one. */
-export type Version = string | Outline;
+/** The lists hold no protected word, nor a digest of one. */
+export type Version = StoredSummary<Outline>;
 
 /** A note that a pull has changed, or that got a name here while protected notes were locked. */
 export interface Rival {
@@ -53,7 +61,7 @@ const lastNoteId = (sql: Sql) => one<{ id: number }>(sql, "SELECT coalesce(max(i
 
 function versionOf(note: NoteState, contents?: StoredContents): Version {
   if (!contents) return EMPTY_OUTLINE;
-  return typeof contents === "string" ? contents : outlineOfNote({ ...note, ...contents });
+  return summaryToStore(contents, (plain) => outlineOfNote({ ...note, ...plain }));
 }
 
 /** They sort by crossing. */
@@ -63,7 +71,8 @@ export const hasRivals = (sql: Sql) => !!firstMetaOf(sql, "rival");
 
 /** Runs a write of what sync has brought. It crosses this device's unsent changes if either side has a protected note. */
 export function watchCrossing(sql: Sql, uid: string, incoming: NoteState, write: () => void): void {
-  const isCrossing = incoming.envelope ? hasUnsentNames(sql) : mayHaveUnsentEnvelope(sql);
+  const isProtected = isProtectedRecord(incoming);
+  const isCrossing = isProtected ? hasUnsentNames(sql) : mayHaveUnsentProtected(sql);
   if (!isCrossing) {
     write();
     return;
@@ -71,9 +80,9 @@ export function watchCrossing(sql: Sql, uid: string, incoming: NoteState, write:
   const old = readNoteState(sql, uid);
   const lastId = lastNoteId(sql);
   write();
-  const isOfUse = incoming.envelope ? incoming.envelope !== old?.envelope : hasNames(sql, uid);
+  const isOfUse = isProtected ? !isSameEncrypted(incoming, old) : hasNames(sql, uid);
   if (!isOfUse) return;
-  const before = old ? old.envelope || outlineOf([], namesInState(old)) : EMPTY_OUTLINE;
+  const before = old ? summaryToStore(storedContentsOf(old), () => outlineOf([], namesInState(old))) : EMPTY_OUTLINE;
   addRival(sql, { uid, crossing: openCrossing(sql), before, lastId });
 }
 
@@ -100,7 +109,7 @@ const hasUnsentNames = (sql: Sql) => !!sql.get("SELECT 1 FROM pending WHERE kind
 /** This is asked for each note of a pull, so a long list of changes is not gone through. */
 const FEW_CHANGES = 100;
 
-const mayHaveUnsentEnvelope = (sql: Sql) =>
+const mayHaveUnsentProtected = (sql: Sql) =>
   !!sql.get("SELECT 1 FROM pending") &&
   !!sql.get("SELECT 1 FROM notes WHERE is_protected = 1") &&
   !!sql.get(
@@ -177,7 +186,7 @@ function editOfNote(sql: Sql, uid: string, crossing?: number): OwnEdit | undefin
   const sent = serverStateOf(sql, uid);
   if (!own || sent === "SAME") return undefined;
   // Outside a crossing only new links in plain notes count. This spares most saves the parsing.
-  if (!crossing && (own.envelope || possibleLinksIn(own) === possibleLinksIn(sent))) return undefined;
+  if (!crossing && (isProtectedRecord(own) || possibleLinksIn(own) === possibleLinksIn(sent))) return undefined;
   const { before, after } = ownEditOf(own, sent);
   return { before: versionOf(sent ?? own, before), after: versionOf(own, after) };
 }
@@ -196,8 +205,8 @@ export const ownEditsOf = (sql: Sql, uid: string) =>
 
 /** It needs the key. Nothing if the version is damaged, or has another passphrase. */
 export function openVersion(sql: Sql, uid: string, version: Version): Outline | undefined {
-  if (typeof version !== "string") return version;
-  const contents = contentsOfEnvelope(sql, uid, version);
-  const state = readNoteState(storedOf(sql), uid);
-  return contents && state && outlineOfNote({ ...state, ...contents, trash: null });
+  return readSummary(sql, uid, version, (contents) => {
+    const state = readNoteState(storedOf(sql), uid);
+    return state && outlineOfNote({ ...state, ...contents, trash: null });
+  });
 }

@@ -58,6 +58,10 @@ type StoredNote = Contents & EncryptedFields;
 
 export const storedContentsOf = (note: StoredNote): StoredContents => note.envelope || note;
 
+/** Whether both are protected, and have the very same encrypted content. */
+export const isSameEncrypted = (one: EncryptedFields, other?: EncryptedFields) =>
+  !!one.envelope && one.envelope === other?.envelope;
+
 /** What this device has made of a note that the server has as `sent`, and what it began from. */
 export function ownEditOf(own: StoredNote, sent?: StoredNote): { before?: StoredContents; after?: StoredContents } {
   // If both sides have edited a protected note, one of the two versions waits to be merged.
@@ -67,9 +71,27 @@ export function ownEditOf(own: StoredNote, sent?: StoredNote): { before?: Stored
   return { before: read(waiting.base), after: own.envelope === sent?.envelope ? read(waiting.edit) : own.envelope };
 }
 
-/** What an envelope of this note holds. Nothing if it is locked, under another passphrase or damaged. */
-export const contentsOfEnvelope = (sql: Sql, noteUid: string, envelope: string) =>
-  openContents(sql, noteName(noteUid), envelope);
+/** What a feature may store about a version. An encrypted one stays as it is, since even a digest would tell of its words. */
+export type StoredSummary<Summary extends object> = Summary | string;
+
+export function summaryToStore<Summary extends object>(
+  version: StoredContents,
+  summarize: (contents: Contents) => Summary,
+): StoredSummary<Summary> {
+  return typeof version === "string" ? version : summarize(version);
+}
+
+/** Summarizes an encrypted version now. Nothing if that is locked, under another passphrase or damaged. */
+export function readSummary<Summary extends object>(
+  sql: Sql,
+  noteUid: string,
+  stored: StoredSummary<Summary>,
+  summarize: (contents: Contents) => Summary | undefined,
+): Summary | undefined {
+  if (typeof stored !== "string") return stored;
+  const contents = openContents(sql, noteName(noteUid), stored);
+  return contents && summarize(contents);
+}
 
 /** The ids of the attachments that a protected note shows, which its rows do not tell. Nothing for a plain note. */
 export const hiddenEmbedsOf = (sql: Sql, noteId: number) =>

@@ -5,6 +5,8 @@ import { utf8 } from "../../kernel/bytes/utf8.ts";
 import type { Platform } from "../../kernel/platform/platform.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { createPacer } from "../../kernel/store/pacer.ts";
+import { isProtectedRecord } from "../../model/content/access.ts";
+import type { StoredFile } from "../../model/content/files.ts";
 import { safeFileName, safeName } from "../archive/paths.ts";
 import type { OutFile } from "../archive/write-zip.ts";
 import type { Gaps } from "./gaps.ts";
@@ -83,13 +85,10 @@ export async function* salvageFiles(salvage: Salvage, exportedIds: Set<number>):
   let unreadCount = 0;
   for (const { id } of listed) {
     if (exportedIds.has(id)) continue;
-    const row = sql.get<{ uid: string; hash: string; filename: string; envelope: string; time: number }>(
-      "SELECT uid, hash, filename, envelope, create_time AS time FROM attachments WHERE id = ?",
-      [id],
-    );
+    const row = sql.get<StoredFile & { create_time: number }>("SELECT * FROM attachments WHERE id = ?", [id]);
     if (row && gaps.files.has(row.uid)) continue;
     // Without its record, a protected file could never be opened.
-    const stored = row && !row.envelope && (await platform.files.read(row.hash).catch(() => undefined));
+    const stored = row && !isProtectedRecord(row) && (await platform.files.read(row.hash).catch(() => undefined));
     if (!stored) {
       unreadCount += 1;
       continue;
@@ -98,7 +97,7 @@ export async function* salvageFiles(salvage: Salvage, exportedIds: Set<number>):
     gaps.addDatabaseProblem(
       message("export.file-without-note", "The file “{path}” could not be put with its note.", { path }),
     );
-    yield { path, modified: row.time, content: contentOf(stored).read() };
+    yield { path, modified: row.create_time, content: contentOf(stored).read() };
   }
   if (unreadCount > 0) {
     gaps.addDatabaseProblem(

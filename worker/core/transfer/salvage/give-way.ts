@@ -1,9 +1,10 @@
 import { randomId } from "../../../contract/ids.ts";
 import type { Key } from "../../kernel/entities/record.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
+import { remainingTextOf } from "../../model/content/salvage.ts";
 import { findPending, setBase } from "../../model/replica/pending.ts";
 import { findVersion, NO_HISTORY, storeVersion } from "../../model/replica/versions.ts";
-import { insertRow, type Row } from "./read-rows.ts";
+import { insertRow } from "./read-rows.ts";
 
 /** Sync must not take a stand-in for the record that it replaces, which another replica may have whole. */
 
@@ -34,14 +35,10 @@ function forgetHistory(sql: Sql, key: Key): boolean {
 
 /** The version that wins may be older, so the stand-in's words stay in the history. */
 function keepAsRevision(sql: Sql, noteId: number): void {
-  const text = one<Row>(
-    sql,
-    `SELECT title, content, coalesce(envelope, '') AS envelope, update_time AS create_time, update_time AS end_time
-     FROM notes JOIN note_bodies b ON b.note_id = id LEFT JOIN note_envelopes e ON e.note_id = id WHERE id = ?`,
-    [noteId],
-  );
-  if (!text.title && !text.content && !text.envelope) return;
+  const text = remainingTextOf(sql, noteId);
+  if (!text) return;
+  const { time } = one<{ time: number }>(sql, "SELECT update_time AS time FROM notes WHERE id = ?", [noteId]);
   const uid = randomId();
-  insertRow(sql, "revisions", { uid, note_id: noteId, ...text });
+  insertRow(sql, "revisions", { uid, note_id: noteId, ...text, create_time: time, end_time: time });
   storeVersion(sql, { kind: "revision", id: uid }, { version: { [uid]: 1 }, stamps: {} });
 }

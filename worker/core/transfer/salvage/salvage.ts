@@ -7,6 +7,7 @@ import { createPacer, type Pace } from "../../kernel/store/pacer.ts";
 import { formatOf, MIGRATIONS, migrate } from "../../migrations/migrate.ts";
 import { insertAttribute } from "../../model/attributes/rows.ts";
 import { dropStrayChecksums } from "../../model/checksums/records.ts";
+import { HAS_LOST_TEXT } from "../../model/content/salvage.ts";
 import { giveWayToOtherReplicas } from "./give-way.ts";
 import { insertRow, keyOf, readRows } from "./read-rows.ts";
 import { dropBrokenReferences } from "./references.ts";
@@ -92,7 +93,7 @@ interface Textless {
 }
 
 const TEXTLESS_NOTES = `SELECT id, folded_text AS words FROM notes LEFT JOIN note_facts ON note_id = id
-  WHERE iif(is_protected, id NOT IN (SELECT note_id FROM note_envelopes), id NOT IN (SELECT note_id FROM note_bodies))`;
+  WHERE ${HAS_LOST_TEXT}`;
 
 function fillLostTexts(sql: Sql, notes: Textless[]): Message[] {
   const losses = notes.map(({ id, words }) => {

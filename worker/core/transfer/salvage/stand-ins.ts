@@ -1,5 +1,6 @@
 import { randomId } from "../../../contract/ids.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { wasProtected } from "../../model/content/salvage.ts";
 import { insertRow, type Row, readFromIndexes } from "./read-rows.ts";
 
 /** A user, a note or an attachment whose row is lost is made again from the indexes, so that what belongs to it is kept. */
@@ -36,7 +37,7 @@ const STAND_INS: Record<Table, (known: Row, sql: Sql) => Row | undefined> = {
       create_time: create_time ?? 0,
       update_time: update_time ?? 0,
       clock: 0,
-      is_protected: Number(!!sql.get("SELECT 1 FROM note_envelopes WHERE note_id = ?", [id])),
+      is_protected: Number(wasProtected(sql, Number(id))),
     };
   },
   attachments({ id = null, uid, author_id, note_id = null, hash }) {
