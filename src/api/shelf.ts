@@ -42,15 +42,15 @@ export const shelf = {
 };
 
 /** Encrypts what the browser keeps of a protected note. Opening gives nothing if the key is missing or the data damaged. */
-export interface Sealer {
-  seal(value: object): Promise<string>;
-  open<Value>(sealed: string): Promise<Value | undefined>;
-  sealFile(file: Blob): Promise<Blob>;
-  openFile(sealed: Blob): Promise<Blob | undefined>;
+export interface DraftCipher {
+  encrypt(value: object): Promise<string>;
+  open<Value>(encrypted: string): Promise<Value | undefined>;
+  encryptFile(file: Blob): Promise<Blob>;
+  openFile(encrypted: Blob): Promise<Blob | undefined>;
 }
 
 /** Set while protected notes are unlocked. An editor holds on to it until its last draft is written. */
-export const sealer = signal<Sealer>();
+export const draftCipher = signal<DraftCipher>();
 
 /** A table of the signed-in person's own. */
 export function ownTable(database: string, table: string): UseStore {

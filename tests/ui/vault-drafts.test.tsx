@@ -1,6 +1,6 @@
 import { screen } from "@testing-library/preact";
 import { expect, test } from "vitest";
-import { createSealer } from "../../src/notes/protection/sealer.ts";
+import { createDraftCipher } from "../../src/notes/protection/draft-cipher.ts";
 import { inStorage, onScreen, openApp, press, type } from "./support/app.tsx";
 import { secretNote, setUp, unlockElsewhere, unlockInDialog } from "./support/vault.ts";
 
@@ -10,7 +10,7 @@ const stored =
   async () =>
     (await core.get(name))[part];
 
-async function expectSealedOnly() {
+async function expectEncryptedOnly() {
   await expect.poll(inStorage).toContain("sealed");
   expect(await inStorage()).not.toContain("SECRET");
 }
@@ -20,16 +20,16 @@ async function startEditing(text) {
   type(await field("Edit note"), text);
 }
 
-test("the composer's lock seals its draft, which goes with a lock and comes back", async () => {
+test("the composer's lock encrypts its draft, which goes with a lock and comes back", async () => {
   const core = await openApp(async (core) => void (await setUp(core)));
   type(await field("New note"), "SECRET start");
   expect(await inStorage()).toContain("SECRET start");
   await press("Protect this note");
-  await expectSealedOnly();
+  await expectEncryptedOnly();
   type(await field("New note"), "SECRET start and end");
   await core.post("vault:lock");
   await expect.poll(onScreen).not.toContain("SECRET");
-  await expectSealedOnly();
+  await expectEncryptedOnly();
 
   await unlockElsewhere(core);
   await expect.poll(onScreen).toContain("SECRET start and end");
@@ -74,7 +74,7 @@ test("locking on request saves first", async () => {
   expect(await stored(core, "memos/diary")()).toBe("SECRET last words");
 });
 
-test("text and a title that a lock cuts off are sealed, and saved after unlocking", async () => {
+test("text and a title that a lock cuts off are encrypted, and saved after unlocking", async () => {
   const core = await openApp(secretNote);
   await startEditing("SECRET last words");
   type(await field("Title"), "SECRET new title");
@@ -82,7 +82,7 @@ test("text and a title that a lock cuts off are sealed, and saved after unlockin
   await screen.findByText(/will be saved when you unlock/);
   expect(onScreen()).not.toContain("SECRET");
   expect(screen.queryByRole("dialog")).toBeNull();
-  await expectSealedOnly();
+  await expectEncryptedOnly();
 
   await unlockElsewhere(core);
   await expect.poll(stored(core, "memos/diary")).toBe("SECRET last words");
@@ -90,7 +90,7 @@ test("text and a title that a lock cuts off are sealed, and saved after unlockin
   await expect.poll(inStorage).not.toContain("sealed");
 });
 
-test("plain drafts are sealed when their note is protected elsewhere", async () => {
+test("plain drafts are encrypted when their note is protected elsewhere", async () => {
   const core = await openApp(async (core) => {
     await setUp(core);
     const { name } = await core.post("memos?memoId=a&fileUnder=root", { content: "text" });
@@ -102,7 +102,7 @@ test("plain drafts are sealed when their note is protected elsewhere", async () 
   expect(await inStorage()).toMatch(/SECRET title/);
   await core.patch("memos/a", { protected: true });
   await expect.poll(inStorage).not.toContain("SECRET");
-  await expectSealedOnly();
+  await expectEncryptedOnly();
   expect((await field("New comment")).value).toBe("SECRET comment");
 });
 
@@ -127,19 +127,19 @@ test("an edit of a note that is protected and locked under it waits in memory", 
   await expect.poll(stored(core, "memos/a")).toBe("SECRET and more");
 });
 
-test("what is sealed opens with any of the keys, and not when it is damaged", async () => {
+test("what is encrypted opens with any of the keys, and not when it is damaged", async () => {
   const [old, current] = ["a", "b"].map((id) => ({ id, key: btoa(id.repeat(32)) }));
-  const [before, after, other] = await Promise.all([[old], [current, old], [current]].map(createSealer));
+  const [before, after, other] = await Promise.all([[old], [current, old], [current]].map(createDraftCipher));
   const value = { content: "é😀\ud800".repeat(30_000) };
-  const sealed = await before.seal(value);
-  expect(await after.open(sealed)).toEqual(value);
-  for (const [sealer, text] of [
-    [other, sealed],
-    [after, sealed.slice(0, -8)],
+  const encrypted = await before.encrypt(value);
+  expect(await after.open(encrypted)).toEqual(value);
+  for (const [draftCipher, text] of [
+    [other, encrypted],
+    [after, encrypted.slice(0, -8)],
     [after, "?"],
   ])
-    expect(await sealer.open(text)).toBeUndefined();
-  const file = await after.sealFile(new Blob(["SECRET"], { type: "audio/webm" }));
+    expect(await draftCipher.open(text)).toBeUndefined();
+  const file = await after.encryptFile(new Blob(["SECRET"], { type: "audio/webm" }));
   expect(await file.text()).not.toContain("SECRET");
   expect(await (await after.openFile(file)).text()).toBe("SECRET");
 });

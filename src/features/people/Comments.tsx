@@ -5,7 +5,7 @@ import type { Note } from "../../../worker/contract/notes.ts";
 import { call } from "../../api/client.ts";
 import { NOTE_KEY } from "../../api/notes.ts";
 import { me } from "../../api/session.ts";
-import { sealer } from "../../api/shelf.ts";
+import { draftCipher } from "../../api/shelf.ts";
 import { t } from "../../locales/i18n.ts";
 import { NoteCard } from "../../notes/card/NoteCard.tsx";
 import { commentDrafts, NewNote } from "../../notes/drafts/new-note.ts";
@@ -26,7 +26,7 @@ export function Comments({ note }: { note: Note }) {
   commentDrafts.set(name, draft);
   draft.topicVisibility = visibility;
 
-  const canWrite = !!me.value && (!isProtected || !!sealer.value);
+  const canWrite = !!me.value && (!isProtected || !!draftCipher.value);
   const isInStep = !!draft.extras.value.protected === isProtected;
 
   useEffect(() => {

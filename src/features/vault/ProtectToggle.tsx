@@ -1,5 +1,5 @@
 import { LockKeyhole, LockKeyholeOpen } from "lucide-preact";
-import { sealer } from "../../api/shelf.ts";
+import { draftCipher } from "../../api/shelf.ts";
 import { t } from "../../locales/i18n.ts";
 import type { NewNote } from "../../notes/drafts/new-note.ts";
 import { askForKey } from "../../notes/protection/unlocking.tsx";
@@ -17,7 +17,7 @@ export function ProtectToggle({ draft }: { draft: NewNote }) {
         message: t("Its files are encrypted already. Remove them first, or save the note and unprotect it."),
       });
     // With no key, a protected draft would be put away at once.
-    if (!isProtected && !sealer.peek() && !(await askForKey())) return;
+    if (!isProtected && !draftCipher.peek() && !(await askForKey())) return;
     if (!isProtected && files.some((file) => !file.protected))
       showToast({ message: t("The files that are attached already are encrypted when you save.") });
     draft.amend({ protected: !isProtected || undefined });

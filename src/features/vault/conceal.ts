@@ -1,6 +1,6 @@
 import { pendingUpdate } from "../../api/host.ts";
 import { refreshEverything } from "../../api/live.ts";
-import { sealer } from "../../api/shelf.ts";
+import { draftCipher } from "../../api/shelf.ts";
 import { t } from "../../locales/i18n.ts";
 import { flushDrafts } from "../../notes/drafts/drafts.ts";
 import { commentDrafts, newNote } from "../../notes/drafts/new-note.ts";
@@ -24,7 +24,7 @@ export function conceal(): void {
   for (const draft of [newNote, ...commentDrafts.values()]) draft.putAway();
   // Each draft that is still to be written has its key with it.
   flushDrafts();
-  sealer.value = undefined;
+  draftCipher.value = undefined;
 
   if (dialog.value && !plainDialogs.has(dialog.value)) {
     const typed = textInDialog();

@@ -7,7 +7,7 @@ import { uploads, uploadsDone } from "../../notes/drafts/uploads.ts";
 import { currentNote } from "../../notes/state/focus.ts";
 import { showError } from "../../ui/toasts.ts";
 
-/** Someone who locks wants it done now. What takes longer to save is kept, sealed, for the next unlocking. */
+/** Someone who locks wants it done now. What takes longer to save is kept, encrypted, for the next unlocking. */
 const SAVE_WAIT = 2000;
 
 export async function lockNow(): Promise<void> {

@@ -15,15 +15,15 @@ import { listDrafts } from "../../notes/drafts/drafts.ts";
 import { newNote } from "../../notes/drafts/new-note.ts";
 import { recoverWork } from "../../notes/drafts/recover.ts";
 import { send, uploads } from "../../notes/drafts/uploads.ts";
+import { takeDraftKeys } from "../../notes/protection/draft-cipher.ts";
 import { hasJustActed, watchIdleTime } from "../../notes/protection/idle.ts";
-import { takeDraftKeys } from "../../notes/protection/sealer.ts";
 import { askForKey, askToWriteOn } from "../../notes/protection/unlocking.tsx";
 import { showError, showToast } from "../../ui/toasts.ts";
 import { disguiseAddresses } from "./addresses.ts";
 import { conceal, showHeldToasts } from "./conceal.ts";
 import { protectedField } from "./locking.ts";
 import { cacheHas, redactLateAnswers } from "./redact.ts";
-import { sealStrayDrafts } from "./stray-drafts.ts";
+import { encryptStrayDrafts } from "./stray-drafts.ts";
 
 /** The tab in which the person unlocked gets the first pick of the drafts. */
 const OTHER_TABS_WAIT = 500;
@@ -73,7 +73,7 @@ function follow(before: VaultStatus | undefined, now: VaultStatus): void {
     resumeWork().catch((error) => needsKey(error) || showError(error));
   } else {
     if (before.isOpening && !now.isOpening) refreshEverything();
-    if (now.noteCount > before.noteCount) sealStrayDrafts().catch(console.warn);
+    if (now.noteCount > before.noteCount) encryptStrayDrafts().catch(console.warn);
     if ((now.protectedSearchCount ?? 0) > (before.protectedSearchCount ?? 0)) {
       showToast({
         message: t("Views and tag styles with words from protected notes are now protected searches in the tree."),
@@ -98,7 +98,7 @@ async function resumeWork(): Promise<void> {
   await newNote.restore();
   await tellOfWaitingDraft();
   await recoverWork();
-  await sealStrayDrafts();
+  await encryptStrayDrafts();
 }
 
 async function tellOfWaitingDraft(): Promise<void> {

@@ -1,6 +1,6 @@
 import { del, promisifyRequest, values } from "idb-keyval";
 import type { NotePatch } from "../../api/notes.ts";
-import { ownTable, type Sealer, sealer, shelf } from "../../api/shelf.ts";
+import { type DraftCipher, draftCipher, ownTable, shelf } from "../../api/shelf.ts";
 
 export type Extras = Pick<NotePatch, "title" | "createTime" | "location" | "attachments" | "visibility" | "protected">;
 
@@ -32,8 +32,8 @@ export interface Draft {
   sealed?: string;
 }
 
-/** With a sealer, it must not be stored as it is. */
-type Unwritten = Draft & { sealer?: Sealer };
+/** With a cipher, it must not be stored as it is. */
+type Unwritten = Draft & { draftCipher?: DraftCipher };
 
 const keyOf = (id: string) => `satchel${shelf.suffix}:draft:${id}`;
 /** Copying a long draft takes the page milliseconds, so it is written less often: every 2 s for a megabyte. */
@@ -64,7 +64,7 @@ export async function listDrafts(): Promise<Draft[]> {
   const oldestFirst = [...stored, ...spares].sort((a, b) => a.time - b.time);
   const newest = new Map(oldestFirst.map((draft) => [draft.id, draft])).values();
   const opened = await Promise.all(
-    [...newest].map((draft) => (draft.sealed ? sealer.value?.open<Draft>(draft.sealed) : draft)),
+    [...newest].map((draft) => (draft.sealed ? draftCipher.value?.open<Draft>(draft.sealed) : draft)),
   );
   return opened.filter((draft) => !!draft).sort((a, b) => b.time - a.time);
 }
@@ -99,8 +99,8 @@ async function writeAll(): Promise<void> {
     await rest(Math.floor((first?.content.length ?? 0) / CHARACTERS_PER_MILLISECOND));
     const draft = unwritten.get(id);
     try {
-      if (draft?.sealer) {
-        const sealed = await draft.sealer.seal({ ...draft, sealer: undefined });
+      if (draft?.draftCipher) {
+        const sealed = await draft.draftCipher.encrypt({ ...draft, draftCipher: undefined });
         if (unwritten.get(id) === draft) unwritten.set(id, { id, content: "", time: draft.time, sealed });
         continue;
       }
@@ -132,7 +132,7 @@ const put = (draft: Draft) =>
 
 /** Web storage is synchronous and has a quota of its own, so it serves when the page is closing or storage is full. */
 function writeSpare(id: string, draft: Unwritten | undefined): void {
-  if (draft?.sealer) return;
+  if (draft?.draftCipher) return;
   try {
     if (draft) shelf.spare().setItem(keyOf(id), JSON.stringify(draft));
     else shelf.spare().removeItem(keyOf(id));

@@ -7,7 +7,7 @@ import type { ConflictInput } from "../../../worker/contract/sync.ts";
 import { call, isApiError } from "../../api/client.ts";
 import { createNote, getNote, patchNote, restoreNote } from "../../api/notes.ts";
 import { isMine } from "../../api/session.ts";
-import { type Sealer, sealer } from "../../api/shelf.ts";
+import { type DraftCipher, draftCipher } from "../../api/shelf.ts";
 import { needsKey } from "../../api/vault.ts";
 import { t } from "../../locales/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
@@ -16,7 +16,7 @@ import { claimDraft, type Draft, dropDraft, keepDraft, listDrafts, RECOVERY_WAIT
 const AUTOSAVE_DELAY = 500;
 
 const openSessions = new Set<EditSession>();
-/** Closed, with text that could be neither saved nor sealed: its note was protected elsewhere, while locked here. */
+/** Closed, with text that could be neither saved nor encrypted: its note was protected elsewhere, while locked here. */
 const waitingSessions = new Set<EditSession>();
 
 const askToStay = (event: Event) => waitingSessions.size > 0 && event.preventDefault();
@@ -33,7 +33,7 @@ export class EditSession {
   #timer: number | undefined;
   /** The saves that share it make one version in the history. */
   #burstId = randomId();
-  #sealer: Sealer | undefined;
+  #draftCipher: DraftCipher | undefined;
   #isLockedOut = false;
   #queue: Promise<unknown> = Promise.resolve();
 
@@ -44,7 +44,7 @@ export class EditSession {
     this.#id = id;
     this.#edit = edit;
     this.content.value = content;
-    if (edit.protected) this.#sealer = sealer.peek();
+    if (edit.protected) this.#draftCipher = draftCipher.peek();
   }
 
   static open({ name, content, type, etag, protected: isProtected }: Note): EditSession {
@@ -233,24 +233,24 @@ export class EditSession {
     return call("POST memos/{id}/conflicts", { name: this.#edit.name, body });
   }
 
-  /** The plain draft gives way to a sealed one. */
+  /** The plain draft gives way to an encrypted one. */
   #protect(): void {
     if (this.#edit.protected) return;
     this.#edit.protected = true;
-    this.#sealer = sealer.peek();
+    this.#draftCipher = draftCipher.peek();
     if (this.content.value !== this.#edit.base) this.#keepDraft();
   }
 
   #isInMemoryOnly(): boolean {
-    return !!this.#edit.protected && !this.#sealer && (openSessions.has(this) || waitingSessions.has(this));
+    return !!this.#edit.protected && !this.#draftCipher && (openSessions.has(this) || waitingSessions.has(this));
   }
 
   #keepDraft(): void {
-    this.#sealer = this.#edit.protected ? (sealer.peek() ?? this.#sealer) : undefined;
+    this.#draftCipher = this.#edit.protected ? (draftCipher.peek() ?? this.#draftCipher) : undefined;
     // What a closed tab left has no other copy, so with no key it stays as it is.
     if (this.#isInMemoryOnly()) dropDraft(this.#id);
-    else if (this.#sealer || !this.#edit.protected)
-      keepDraft({ id: this.#id, content: this.content.value, edit: { ...this.#edit }, sealer: this.#sealer });
+    else if (this.#draftCipher || !this.#edit.protected)
+      keepDraft({ id: this.#id, content: this.content.value, edit: { ...this.#edit }, draftCipher: this.#draftCipher });
   }
 
   #inTurn(work: () => Promise<void>): Promise<boolean> {

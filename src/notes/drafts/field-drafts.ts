@@ -4,7 +4,7 @@ import { mergeText } from "../../../worker/contract/merge.ts";
 import type { Note } from "../../../worker/contract/notes.ts";
 import { isApiError } from "../../api/client.ts";
 import { getNote, patchNote } from "../../api/notes.ts";
-import { sealer, shelf } from "../../api/shelf.ts";
+import { draftCipher, shelf } from "../../api/shelf.ts";
 import { needsKey } from "../../api/vault.ts";
 import { offerStrayText } from "../../ui/stray-text.ts";
 import type { Draft } from "../../ui/use-commit.ts";
@@ -27,14 +27,14 @@ const prefix = () => `satchel${shelf.suffix}:field:`;
 const keptIds = () => Object.keys(shelf.spare()).filter((id) => id.startsWith(prefix()));
 
 /** By a field's plain id, which names its label and so cannot serve for a protected note. */
-const sealedFields = new Map<string, { id: string; turn?: symbol }>();
+const encryptedFields = new Map<string, { id: string; turn?: symbol }>();
 
 /** By the plain id of a field that is being typed in. No tab may recover its draft, which would store half a word. */
 const claims = new Map<string, ReturnType<typeof claimDraft>>();
 
 /**
  * Keeps what is typed into a field until it is saved. Web storage is synchronous, so a reload cannot outrun it,
- * but for the moment that sealing takes.
+ * but for the moment that encrypting takes.
  */
 export function fieldDraft({ name, protected: isProtected }: Note, place: Omit<Place, "name">, index = 0): Draft {
   const id = `${prefix()}${name}:${place.key ?? ""}:${index}`;
@@ -49,7 +49,7 @@ export function fieldDraft({ name, protected: isProtected }: Note, place: Omit<P
     if (!draft) release();
     else if (!claims.has(id)) claims.set(id, claimField(draft));
     write(id, isProtected ? undefined : draft);
-    if (isProtected || sealedFields.has(id)) writeSealed(id, isProtected ? draft : undefined);
+    if (isProtected || encryptedFields.has(id)) writeEncrypted(id, isProtected ? draft : undefined);
   }
 
   return { id, keep, release };
@@ -57,13 +57,13 @@ export function fieldDraft({ name, protected: isProtected }: Note, place: Omit<P
 
 const claimField = ({ name, key = "" }: Place) => claimDraft(`field:${name}:${key}`, RECOVERY_WAIT);
 
-async function writeSealed(plainId: string, draft: FieldDraft | undefined): Promise<void> {
-  const field = sealedFields.get(plainId) ?? { id: prefix() + randomId() };
-  sealedFields.set(plainId, field);
+async function writeEncrypted(plainId: string, draft: FieldDraft | undefined): Promise<void> {
+  const field = encryptedFields.get(plainId) ?? { id: prefix() + randomId() };
+  encryptedFields.set(plainId, field);
   const turn = Symbol();
   field.turn = turn;
   if (!draft) return write(field.id, undefined);
-  const sealed = await sealer.peek()?.seal(draft);
+  const sealed = await draftCipher.peek()?.encrypt(draft);
   if (sealed && field.turn === turn) write(field.id, { sealed });
 }
 
@@ -78,14 +78,14 @@ function write(id: string, kept: Kept | undefined): void {
 
 export const asTitle = (text: string) => text.replace(/\s*\n\s*/g, " ");
 
-/** Seals what was typed into the fields of notes that have been protected since. */
-export async function sealFields(isProtected: (name: string) => Promise<boolean>): Promise<void> {
+/** Encrypts what was typed into the fields of notes that have been protected since. */
+export async function encryptFields(isProtected: (name: string) => Promise<boolean>): Promise<void> {
   for (const id of keptIds()) {
     const json = shelf.spare().getItem(id);
     const kept: Kept | null = JSON.parse(json ?? "null");
     if (!kept || "sealed" in kept || !(await isProtected(kept.name)) || shelf.spare().getItem(id) !== json) continue;
-    await writeSealed(id, kept);
-    if (sealer.peek()) write(id, undefined);
+    await writeEncrypted(id, kept);
+    if (draftCipher.peek()) write(id, undefined);
   }
 }
 
@@ -94,7 +94,7 @@ export async function recoverFields(): Promise<void> {
   for (const id of keptIds()) {
     const json = shelf.spare().getItem(id);
     const kept: Kept | null = JSON.parse(json ?? "null");
-    const draft = kept && "sealed" in kept ? await sealer.peek()?.open<FieldDraft>(kept.sealed) : kept;
+    const draft = kept && "sealed" in kept ? await draftCipher.peek()?.open<FieldDraft>(kept.sealed) : kept;
     const release = draft && (await claimField(draft));
     if (!draft || !release) continue;
     const isCurrent = () => shelf.spare().getItem(id) === json;

@@ -7,7 +7,7 @@ import { isApiError } from "../../api/client.ts";
 import { createComment, createNote, getNote } from "../../api/notes.ts";
 import { askToPersist } from "../../api/persistence.ts";
 import { hasOthers } from "../../api/session.ts";
-import { type Sealer, sealer } from "../../api/shelf.ts";
+import { type DraftCipher, draftCipher } from "../../api/shelf.ts";
 import { t } from "../../locales/i18n.ts";
 import { preferences } from "../../ui/preferences.ts";
 import { offerUndo } from "../../ui/toasts.ts";
@@ -24,7 +24,7 @@ interface Claim {
   /** The draft's id is also the id of the note it becomes, so it cannot be saved twice. */
   id: string;
   release: Promise<(() => void) | undefined>;
-  sealer?: Sealer;
+  draftCipher?: DraftCipher;
 }
 
 /** The note or comment being written in a composer. It outlives the composer, which other screens hide. */
@@ -57,12 +57,12 @@ export class NewNote {
     sessionStorage.setItem(OWN_DRAFT, this.#claim.id);
     const claim = this.#claim;
     const extras = this.extras.value;
-    claim.sealer = extras.protected ? (sealer.value ?? claim.sealer) : undefined;
+    claim.draftCipher = extras.protected ? (draftCipher.value ?? claim.draftCipher) : undefined;
     if (!content && this.isEmpty()) dropDraft(claim.id);
-    else if (claim.sealer || !extras.protected)
-      keepDraft({ id: claim.id, content, extras, commentOn: this.commentOn, sealer: claim.sealer });
+    else if (claim.draftCipher || !extras.protected)
+      keepDraft({ id: claim.id, content, extras, commentOn: this.commentOn, draftCipher: claim.draftCipher });
     // Text can come back after the lock, as from a save that failed.
-    if (!sealer.value) this.putAway();
+    if (!draftCipher.value) this.putAway();
   }
 
   /** Takes a protected note off the screen. Its draft stays, for `restore` to find after unlocking. */

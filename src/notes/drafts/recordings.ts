@@ -1,7 +1,7 @@
 import { get, keys, promisifyRequest, set } from "idb-keyval";
 import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { randomId } from "../../../worker/contract/ids.ts";
-import { ownTable, sealer } from "../../api/shelf.ts";
+import { draftCipher, ownTable } from "../../api/shelf.ts";
 import { t } from "../../locales/i18n.ts";
 import { showToast } from "../../ui/toasts.ts";
 import { datedFile } from "./dated-file.ts";
@@ -42,8 +42,8 @@ export function record(
   target: Pick<Recording, "noteName" | "isProtected">,
 ): (wanted: boolean) => void {
   const recording: Recording = { id: randomId(), time: Date.now(), ...target };
-  const key = sealer.peek();
-  const storable = async (data: Blob) => (target.isProtected ? (key?.sealFile(data) ?? Promise.reject()) : data);
+  const key = draftCipher.peek();
+  const storable = async (data: Blob) => (target.isProtected ? (key?.encryptFile(data) ?? Promise.reject()) : data);
   const claim = claimDraft(recording.id);
   // Only a file that is written in one piece gets an index to seek by, so the copy has a recorder of its own.
   const whole = new MediaRecorder(stream);
@@ -72,7 +72,7 @@ export function record(
 
   return async (wanted) => {
     // The lock has cut it off, so its copy is all that stays, to be attached after unlocking.
-    const isLockedOut = wanted && target.isProtected && !sealer.peek();
+    const isLockedOut = wanted && target.isProtected && !draftCipher.peek();
     if (!isLockedOut) copy.ondataavailable = null;
     copy.stop();
     whole.stop();
@@ -102,9 +102,9 @@ async function readChunks({ id, isProtected }: Recording): Promise<Chunk[] | und
   const chunks = await store("readonly", (all) => promisifyRequest<Chunk[]>(all.getAll(chunksOf(id))));
   if (!isProtected) return chunks;
   const opened = await Promise.all(
-    chunks.map(async ({ data, end }) => ({ data: await sealer.peek()?.openFile(data), end })),
+    chunks.map(async ({ data, end }) => ({ data: await draftCipher.peek()?.openFile(data), end })),
   );
-  return sealer.peek() && opened.every((chunk): chunk is Chunk => !!chunk.data) ? opened : undefined;
+  return draftCipher.peek() && opened.every((chunk): chunk is Chunk => !!chunk.data) ? opened : undefined;
 }
 
 async function recover(recording: Recording, chunks: Chunk[], attachToDraft: Attach): Promise<Attachment | undefined> {

@@ -2,7 +2,7 @@ import { get, keys } from "idb-keyval";
 import type { Attachment } from "../../../worker/contract/attachments.ts";
 import { pause } from "../../../worker/contract/pause.ts";
 import { call, isApiError } from "../../api/client.ts";
-import { sealer } from "../../api/shelf.ts";
+import { draftCipher } from "../../api/shelf.ts";
 import { plural, t } from "../../locales/i18n.ts";
 import { formatList } from "../../ui/formats.ts";
 import { noteHref } from "../../ui/href.ts";
@@ -23,7 +23,7 @@ export async function resumeUploads(): Promise<void> {
     if (!release) continue;
     try {
       const kept = (await get<KeptUpload>(name, outbox)) ?? {};
-      const { attachment, file } = kept.sealed ? await unseal(kept.sealed, kept.file) : kept;
+      const { attachment, file } = kept.sealed ? await decryptUpload(kept.sealed, kept.file) : kept;
       if (kept.sealed && !attachment) continue;
       if (attachment && file) await send({ attachment, file });
       // The composer reports the files that its own draft lacks.
@@ -38,9 +38,9 @@ export async function resumeUploads(): Promise<void> {
 }
 
 /** Gives nothing while protected notes are locked. */
-async function unseal(sealed: string, file?: Blob): Promise<KeptUpload> {
-  const { value } = sealer;
-  return { attachment: await value?.open<Attachment>(sealed), file: file && (await value?.openFile(file)) };
+async function decryptUpload(encrypted: string, file?: Blob): Promise<KeptUpload> {
+  const { value } = draftCipher;
+  return { attachment: await value?.open<Attachment>(encrypted), file: file && (await value?.openFile(file)) };
 }
 
 async function isLost(name: string): Promise<boolean> {

@@ -5,7 +5,7 @@ import { messageOf } from "../../../worker/contract/errors.ts";
 import { assertFileFits, storableName } from "../../../worker/contract/files.ts";
 import { attachmentName, idOf, randomId } from "../../../worker/contract/ids.ts";
 import { call, isApiError } from "../../api/client.ts";
-import { ownTable, sealer } from "../../api/shelf.ts";
+import { draftCipher, ownTable } from "../../api/shelf.ts";
 import { showError } from "../../ui/toasts.ts";
 import { claimDraft } from "./drafts.ts";
 
@@ -62,7 +62,7 @@ export function startUploads(files: File[], destination: Destination): Attachmen
     };
     const claim = claimDraft(attachment.name);
     const keep = async (file?: Blob) =>
-      set(attachment.name, attachment.protected ? await sealed(attachment, file) : { attachment, file }, outbox);
+      set(attachment.name, attachment.protected ? await encryptUpload(attachment, file) : { attachment, file }, outbox);
     const kept = keep(file.size <= KEEP_BYTES ? file : undefined)
       .catch(() => keep())
       .catch(() => {});
@@ -71,9 +71,9 @@ export function startUploads(files: File[], destination: Destination): Attachmen
   });
 }
 
-async function sealed(attachment: Attachment, file?: Blob): Promise<KeptUpload> {
-  const { value } = sealer;
-  return { sealed: await value?.seal(attachment), file: file && (await value?.sealFile(file)) };
+async function encryptUpload(attachment: Attachment, file?: Blob): Promise<KeptUpload> {
+  const { value } = draftCipher;
+  return { sealed: await value?.encrypt(attachment), file: file && (await value?.encryptFile(file)) };
 }
 
 /** @throws Error if one of them could not be stored. */

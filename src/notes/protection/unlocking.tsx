@@ -1,15 +1,15 @@
 import { pause } from "../../../worker/contract/pause.ts";
 import { can } from "../../api/session.ts";
-import { sealer } from "../../api/shelf.ts";
+import { draftCipher } from "../../api/shelf.ts";
 import { readVault } from "../../api/vault.ts";
 import { isUnlocked, vaultStatus } from "../../api/vault-status.ts";
 import { VAULT_HREF } from "../../ui/href.ts";
 import { showLayer } from "../../ui/layer.ts";
 import { navigate } from "../../ui/router.ts";
 import { showError } from "../../ui/toasts.ts";
+import { takeDraftKeys } from "./draft-cipher.ts";
 import { showRecoveryKey } from "./RecoveryKeyDialog.tsx";
 import { SetupDialog } from "./SetupDialog.tsx";
-import { takeDraftKeys } from "./sealer.ts";
 import { UnlockDialog } from "./UnlockDialog.tsx";
 
 let asking: Promise<boolean> | undefined;
@@ -48,15 +48,15 @@ async function ask(isMissing: boolean): Promise<boolean> {
   } else if (state === "LOCKED" || isMissing) {
     return (state !== "UNLOCKED" || !!closedKeyCount) && showUnlocking();
   }
-  return canSeal();
+  return canEncrypt();
 }
 
 const showUnlocking = async () =>
-  !!(await showLayer<boolean>((close) => <UnlockDialog onClose={close} />)) && canSeal();
+  !!(await showLayer<boolean>((close) => <UnlockDialog onClose={close} />)) && canEncrypt();
 
-async function canSeal(): Promise<boolean> {
+async function canEncrypt(): Promise<boolean> {
   // The news of an unlocking may still be on its way.
   if (!isUnlocked.peek()) await readVault();
-  if (isUnlocked.peek() && !sealer.peek()) await takeDraftKeys();
-  return !!sealer.peek();
+  if (isUnlocked.peek() && !draftCipher.peek()) await takeDraftKeys();
+  return !!draftCipher.peek();
 }

@@ -2,7 +2,7 @@ import { cleanup, configure, fireEvent, render, screen, within } from "@testing-
 import { expect, onTestFinished, vi } from "vitest";
 import { queryClient } from "../../../src/api/cache.ts";
 import { receiveChanges } from "../../../src/api/live.ts";
-import { sealer, shelf } from "../../../src/api/shelf.ts";
+import { draftCipher, shelf } from "../../../src/api/shelf.ts";
 import { receiveVault } from "../../../src/api/vault.ts";
 import { vaultStatus } from "../../../src/api/vault-status.ts";
 import { App } from "../../../src/app/App.tsx";
@@ -90,11 +90,13 @@ export async function openApp(prepare = async () => {}) {
     // That of the links is made once, when its module loads.
     queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey[1] !== "links" });
     localStorage.clear();
-    [vaultStatus.value, sealer.value, toasts.value] = [undefined, undefined, []];
+    [vaultStatus.value, draftCipher.value, toasts.value] = [undefined, undefined, []];
   });
   navigate(`#/${path}`);
   render(<App />);
-  await expect.poll(() => vaultStatus.value && (vaultStatus.value.state !== "UNLOCKED" || sealer.value)).toBeTruthy();
+  await expect
+    .poll(() => vaultStatus.value && (vaultStatus.value.state !== "UNLOCKED" || draftCipher.value))
+    .toBeTruthy();
   return {
     ...core,
     /** The worker answers nothing, until the function that this gives is called. */
