@@ -145,6 +145,20 @@ describe("a text that is damaged on the server", () => {
     expect((await laptop.get("backup")).damage.problemCount).toBe(1);
   });
 
+  test("does not lose an earlier edit that another device has merged into it", async () => {
+    const { world, laptop, phone, name } = await start();
+    await phone.patch(name, { content: GOOD.replace("Middle", "Middle one") });
+    world.pass(10);
+    await laptop.patch(name, { content: `${GOOD} two` });
+    await laptop.sync();
+    world.pass(10);
+    await phone.sync();
+    flip(world.server);
+    await laptop.sync();
+    const text = await textAt(name)(laptop);
+    for (const words of ["EUR 100", "Middle one", "End two"]) expect(text).toContain(words);
+  });
+
   test("and on every device is whole everywhere once one of them accepts it", async () => {
     const { world, laptop, phone, checkServer, expectRepaired } = await start();
     for (const replica of [world.server, laptop, phone]) flip(replica);

@@ -1,5 +1,5 @@
 import { message } from "../../../../contract/message.ts";
-import { isSame, mergeFields, notAfter, PARTS } from "../../../kernel/entities/fields.ts";
+import { isSame, mergeFields, notAfter, PARTS, restamped } from "../../../kernel/entities/fields.ts";
 import type { Kind } from "../../../kernel/entities/kind.ts";
 import type { Key, State, Version } from "../../../kernel/entities/record.ts";
 import type { Sql } from "../../../kernel/sql/sql.ts";
@@ -63,7 +63,9 @@ export function mergeRecord(
     );
   }
   if (hasSurvived) survive(transaction, theirs);
-  return { state, stamps: joined(ownStamps, otherStamps) };
+  // A text that joins two edits is later than the server's. With the same stamp, repairing damage would take it for unedited.
+  const newer = state ? restamped(otherStamps, other, state, 0) : {};
+  return { state, stamps: joined(joined(ownStamps, otherStamps), newer) };
 }
 
 function soleWriterSince(earlier: Version, later: Version): string | undefined {
