@@ -85,16 +85,18 @@ describe("a text that is damaged on a device", () => {
   });
 
   test("is repaired beside a record that damage has made unreadable", async () => {
-    const { laptop, name } = await start();
-    await laptop.create({ content: "Trip", location: { placeholder: "Oslo" } });
+    const { world, laptop, name } = await start();
+    const trip = await laptop.create({ title: "Trip", content: "A long day\n".repeat(2000) });
+    world.pass(400);
+    await laptop.patch(trip.name, { content: "Short" });
     await laptop.sync();
     flip(laptop);
-    flip(laptop, '"Oslo"');
+    flip(laptop, laptop.sql.get("SELECT chunks FROM revisions").chunks);
     await laptop.post("storage:check");
     await laptop.sync();
     expect([await textAt(name)(laptop), (await laptop.get("backup")).damage.problems]).toEqual([
       GOOD,
-      ["The text of the note “Trip” is damaged."],
+      ["An earlier version of the note “Trip” is damaged."],
     ]);
   });
 
@@ -200,4 +202,19 @@ test.each(["server", "laptop"])("a version, a view, an envelope and a key on the
   }
   await laptop.post("vault:unlock", { passphrase: PASSPHRASE });
   expect(await textAt(secret.name)(laptop)).toBe("PIN");
+});
+
+test.each(["server", "laptop"])("a location and a setting with broken JSON on the %s are repaired", async (side) => {
+  const { world, server, laptop, phone, name, checkServer, expectRepaired } = await start();
+  await server.patch(name, { location: { placeholder: "Oslo" } });
+  await server.patch("users/ana/settings/GENERAL", { generalSetting: { locale: "de" } });
+  await syncAll(laptop, phone);
+  for (const text of ['"Oslo"', '"locale":"de"']) flip(side === "server" ? world.server : laptop, text);
+  const damaged = side === "server" ? server : laptop;
+  expect(await damaged.contents("memos")).toEqual([GOOD]);
+  const report = side === "server" ? await checkServer() : await laptop.post("storage:check");
+  expect(report.problems).toHaveLength(2);
+  await expectRepaired();
+  expect((await damaged.get(name)).location.placeholder).toBe("Oslo");
+  expect((await damaged.get("users/ana/settings/GENERAL")).generalSetting.locale).toBe("de");
 });

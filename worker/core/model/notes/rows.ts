@@ -34,8 +34,14 @@ export const NOTE_COLUMNS = `n.id, n.uid, n.author_id AS authorId, n.state, n.vi
   n.create_time AS createTime, n.update_time AS updateTime, n.delete_time AS deleteTime, n.edit_time AS editTime,
   n.comment_on AS commentOn, n.audience, n.is_protected AS isProtected, n.clock`;
 
+/** JSON that damage has broken reads as empty, so that the note can still be listed and repaired. Its checksum tells of the damage. */
+function valueIn(table: string, { column, isJson }: NoteField): string {
+  const value = `${table}.${column}`;
+  return isJson ? `iif(json_valid(${value}), ${value}, NULL)` : value;
+}
+
 const columnsOf = (table: string, fields: NoteField[]) =>
-  fields.map(({ column, name }) => `${table}.${column} AS ${name}`).join(", ");
+  fields.map((field) => `${valueIn(table, field)} AS ${field.name}`).join(", ");
 
 /** For a query of `notes n` and `note_bodies b`. */
 export const BODY_COLUMNS = `${columnsOf("n", ROW_FIELDS)}, ${columnsOf("b", CONTENT_FIELDS)}`;
@@ -43,7 +49,7 @@ export const BODY_COLUMNS = `${columnsOf("n", ROW_FIELDS)}, ${columnsOf("b", CON
 /** The same, with the long fields empty. */
 export const BRIEF_BODY_COLUMNS = [
   columnsOf("n", ROW_FIELDS),
-  ...CONTENT_FIELDS.map(({ column, name, isLong }) => `${isLong ? "''" : `b.${column}`} AS ${name}`),
+  ...CONTENT_FIELDS.map((field) => `${field.isLong ? "''" : valueIn("b", field)} AS ${field.name}`),
 ].join(", ");
 
 export const etagOf = (note: NoteRow) => note.clock.toString(36);

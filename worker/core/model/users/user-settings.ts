@@ -1,14 +1,18 @@
 import { GeneralSetting, TagsSetting } from "../../../contract/settings.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
+import { parsedJson } from "../../kernel/text/json.ts";
 
 export type SettingKey = "GENERAL" | "TAGS";
 
-export const readSetting = (sql: Sql, userId: number, key: SettingKey): object =>
-  JSON.parse(
-    sql.get<{ value: string }>("SELECT value FROM settings WHERE user_id = ? AND key = ?", [userId, key])?.value ??
-      "{}",
-  );
+const SCHEMAS = { GENERAL: GeneralSetting, TAGS: TagsSetting };
+
+/** One that damage has made unreadable is empty, so that it can be set again or repaired. Its checksum tells of the damage. */
+export function readSetting(sql: Sql, userId: number, key: SettingKey): object {
+  const row = sql.get<{ value: string }>("SELECT value FROM settings WHERE user_id = ? AND key = ?", [userId, key]);
+  const value = parsedJson(row?.value ?? "{}");
+  return value && SCHEMAS[key].safeParse(value).success ? value : {};
+}
 
 export const readGeneral = (sql: Sql, userId: number) => GeneralSetting.parse(readSetting(sql, userId, "GENERAL"));
 export const readTagStyles = (sql: Sql, userId: number) => TagsSetting.parse(readSetting(sql, userId, "TAGS")).tags;

@@ -4,13 +4,14 @@ import { type Message, message } from "../../../../contract/message.ts";
 import { isStorableTime } from "../../../../contract/wire.ts";
 import { type Content, inMemory } from "../../../kernel/bytes/content.ts";
 import { mediaTypeOf } from "../../../kernel/bytes/media-type.ts";
+import { parsedJson } from "../../../kernel/text/json.ts";
 import { folderOf, nameOf } from "../../archive/paths.ts";
 import { keptId } from "../formats/foreign-note.ts";
 import { webLink } from "../formats/link-spelling.ts";
 import { type Item, type ReadContext, skipped, warning } from "../items.ts";
 import type { Entry, Source } from "../source/source.ts";
 import type { MemosDatabase } from "./memos-database.ts";
-import { addTo, parsedJson } from "./reading.ts";
+import { addTo } from "./reading.ts";
 
 /** Memos keeps a file in its database, beside it, in an S3 bucket, or at a web address. */
 

@@ -2,9 +2,10 @@ import { z } from "zod";
 import { ID_PATTERN } from "../../../../contract/ids.ts";
 import { type Message, message } from "../../../../contract/message.ts";
 import type { Digest } from "../../../kernel/bytes/digest.ts";
+import { parsedJson } from "../../../kernel/text/json.ts";
 import { ManifestAccount } from "../../archive/account.ts";
 import type { MemosDatabase } from "./memos-database.ts";
-import { many, parsedJson, Text } from "./reading.ts";
+import { many, Text } from "./reading.ts";
 
 /** The users of a Memos database, and what is theirs besides notes. */
 

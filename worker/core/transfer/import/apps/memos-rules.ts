@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { InstanceGeneral } from "../../../../contract/instance-settings.ts";
+import { parsedJson } from "../../../kernel/text/json.ts";
 import type { MemosDatabase } from "./memos-database.ts";
-import { parsedJson } from "./reading.ts";
 
 /** The rules by which a Memos instance kept people out, under the names that its versions have had for them. */
 

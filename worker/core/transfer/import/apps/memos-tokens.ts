@@ -2,9 +2,10 @@ import { decodeJwt } from "jose/jwt/decode";
 import { z } from "zod";
 import { isStorableTime } from "../../../../contract/wire.ts";
 import { sha256 } from "../../../kernel/bytes/sha256.ts";
+import { parsedJson } from "../../../kernel/text/json.ts";
 import type { MemosDatabase } from "./memos-database.ts";
 import { settingRows } from "./memos-people.ts";
-import { many, parsedJson, Text } from "./reading.ts";
+import { many, Text } from "./reading.ts";
 
 /** The access tokens of a Memos database. Since 0.26 it has their hashes, and before that whole JWTs. */
 

@@ -3,6 +3,7 @@ import { REFERENCE } from "../../../../contract/attribute-keys.ts";
 import { encodeFilename } from "../../../../contract/files.ts";
 import { message } from "../../../../contract/message.ts";
 import { narrower, type Visibility } from "../../../../contract/notes.ts";
+import { parsedJson } from "../../../kernel/text/json.ts";
 import { foreignNote, keptId } from "../formats/foreign-note.ts";
 import { ChoiceNeeded, type Item, type ReadContext, skipped, warning } from "../items.ts";
 import { refusal } from "../source/source.ts";
@@ -10,7 +11,7 @@ import { type MemosDatabase, openMemos } from "./memos-database.ts";
 import { filesOf, linkTo, type MemosFile, toItem } from "./memos-files.ts";
 import { accountOf, type MemosUser, reactionsOf, usersOf } from "./memos-people.ts";
 import { restrictionsOf } from "./memos-rules.ts";
-import { Amount, addTo, parsedJson, Text } from "./reading.ts";
+import { Amount, addTo, Text } from "./reading.ts";
 
 /** One user's notes from the database of Memos 0.18 or later. They keep their ids. */
 

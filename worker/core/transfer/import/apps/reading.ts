@@ -2,6 +2,7 @@ import { z } from "zod";
 import { message } from "../../../../contract/message.ts";
 import { bytesOf } from "../../../kernel/bytes/content.ts";
 import { withLineFeeds } from "../../../kernel/bytes/digest.ts";
+import { parsedJson } from "../../../kernel/text/json.ts";
 import { type ImportRemark, type ReadContext, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { decodeText } from "../text/decode.ts";
@@ -45,14 +46,6 @@ export function checked<Schema extends z.ZodType>(schema: Schema, json: unknown)
       place: error.issues[0]?.path.join(".") || "the top",
     }),
   );
-}
-
-export function parsedJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 export const missingFile = (path: string, name: string) =>

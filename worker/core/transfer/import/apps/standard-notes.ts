@@ -3,6 +3,7 @@ import { REFERENCE } from "../../../../contract/attribute-keys.ts";
 import { message } from "../../../../contract/message.ts";
 import { inMemory } from "../../../kernel/bytes/content.ts";
 import { utf8 } from "../../../kernel/bytes/utf8.ts";
+import { parsedJson } from "../../../kernel/text/json.ts";
 import { foreignNote, readTime } from "../formats/foreign-note.ts";
 import { convertHtml } from "../formats/html-file.ts";
 import { createLinkedFiles, type LinkedFiles } from "../formats/linked-files.ts";
@@ -12,7 +13,7 @@ import { standardNotesBackup } from "../formats/signs.ts";
 import { type Item, type ReadContext, skipped, warning } from "../items.ts";
 import { refusal } from "../source/source.ts";
 import { lexicalToHtml } from "./lexical.ts";
-import { addTo, checked, Flag, many, parsedJson, readJson, Text } from "./reading.ts";
+import { addTo, checked, Flag, many, readJson, Text } from "./reading.ts";
 
 /** Standard Notes: one JSON file with every item, each repeated under `Items/`. */
 

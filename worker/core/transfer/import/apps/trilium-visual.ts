@@ -5,11 +5,12 @@ import { MAX_CONTENT_BYTES } from "../../../../contract/limits.ts";
 import { type Message, message } from "../../../../contract/message.ts";
 import { bytesOf } from "../../../kernel/bytes/content.ts";
 import { utf8 } from "../../../kernel/bytes/utf8.ts";
+import { parsedJson } from "../../../kernel/text/json.ts";
 import { lengthProblem } from "../../../model/notes/sizes.ts";
 import { asTyped, type ForeignNote } from "../formats/foreign-note.ts";
 import type { ReadContext } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
-import { Amount, checked, many, parsedJson, readText, Text } from "./reading.ts";
+import { Amount, checked, many, readText, Text } from "./reading.ts";
 import { type Branch, labelOf } from "./trilium-meta.ts";
 
 /** Trilium's canvases, maps and web views, whose files hold JSON. */
