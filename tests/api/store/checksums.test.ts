@@ -111,6 +111,12 @@ describe("a damaged note", () => {
     expect(await problemsOf(core)).toEqual([DAMAGED]);
   });
 
+  test("gives a copy that is damaged too", async () => {
+    const { core, name } = await damagedNote();
+    await core.post(`${name}:duplicate`, { title: "Copy" });
+    expect(await problemsOf(core)).toEqual([DAMAGED, "The text of the note “Copy” is damaged."]);
+  });
+
   test("is exported as it is, in an export that does not count", async () => {
     const { core, name } = await damagedNote();
     for (const query of [`?memo=${name}`, ""]) {

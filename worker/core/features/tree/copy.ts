@@ -2,7 +2,8 @@ import { ALIAS, foldKey, JOURNAL, NAME_MARKS, READ_ONLY, SYNC_CONFLICT } from ".
 import { idOf, noteName } from "../../../contract/ids.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { ownAttributes } from "../../model/attributes/rows.ts";
-import { requireContent } from "../../model/content/access.ts";
+import { isDamaged, markDamaged } from "../../model/checksums/records.ts";
+import { requireContent, storedOf } from "../../model/content/access.ts";
 import { storedNameWith } from "../../model/content/files.ts";
 import { attachmentsOf } from "../../model/files/rows.ts";
 import { NOTE_FIELDS, pickValues, valuesOf } from "../../model/note-fields.ts";
@@ -40,6 +41,10 @@ export function copyNote(
     { ...fields, title: wanted.title ?? fields.title, protected: wanted.protected || !!source.isProtected },
     attributes,
   );
+  const sql = storedOf(transaction.sql);
+  if (isDamaged(sql, { kind: "note", id: source.uid })) {
+    transaction.atEnd(() => markDamaged(sql, { kind: "note", id: uid }));
+  }
   return { id, uid };
 }
 
