@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { MANIFEST_PATH } from "../../../worker/core/transfer/archive/manifest.ts";
 import { DAY, startCore } from "../support/core.ts";
 import { flipStored, removeStored, withBitFlipped } from "../support/damage.ts";
 import { openDatabase } from "../support/database.ts";
@@ -7,11 +8,21 @@ import {
   everything,
   exportZip,
   fillWithEverything,
+  importFile,
   importFolder,
   notePaths,
   textAt,
 } from "../support/transfer.ts";
-import { contentsOf, hasMarker, MARKER, markedIn, markedNote, PASSPHRASE, withVault } from "../support/vault.ts";
+import {
+  contentsOf,
+  hasMarker,
+  MARKER,
+  markedIn,
+  markedNote,
+  PASSPHRASE,
+  unlockedCore,
+  withVault,
+} from "../support/vault.ts";
 
 const TRIP = "2026/Trip.md";
 
@@ -38,14 +49,95 @@ async function coreWithFolder(files = {}) {
   return { core, disk, files, run, ...made };
 }
 
+/** The same device and folder after a restart, with a bit flipped in each of these texts. */
+function withDamage(sound, ...texts) {
+  const bytes = texts.reduce((damaged, text) => withBitFlipped(damaged, text), sound.database.bytes());
+  const { backupFolder, files } = sound.platform;
+  return startCore({ database: openDatabase(bytes), backupFolder, files, now: () => sound.clock.now + 1_000_000 });
+}
+
+const folderText = (files) => Object.values(files).join("\n");
+
+describe("a damaged record does not replace its good copy until it is accepted", () => {
+  test("a view or a setting, while new views are still written", async () => {
+    const { core: sound, files, run } = await coreWithFolder();
+    await sound.post("users/owner/views", { title: "View 100", filter: "pinned" });
+    await sound.patch("users/owner/settings/GENERAL", { generalSetting: { locale: "de" } });
+    await run();
+    const core = withDamage(sound, "View 100", '"locale":"de');
+    await core.post("users/owner/views", { title: "New view", filter: "pinned" });
+    expect((await core.post("backup:run")).folder.state).toBe("INCOMPLETE");
+    expect(textAt(files, MANIFEST_PATH)).toMatch(/View 100.*New view/s);
+    expect(textAt(files, MANIFEST_PATH)).toContain('"locale": "de"');
+    await core.post("backup:acceptDamage");
+    await core.post("backup:run");
+    expect(textAt(files, MANIFEST_PATH)).toContain("View 101");
+  });
+
+  test("a key, while a new key is still written", async () => {
+    const { core: sound, files, run } = await coreWithFolder();
+    await sound.post("vault:setup", { passphrase: PASSPHRASE });
+    await run();
+    const keysInFolder = () => JSON.parse(textAt(files, MANIFEST_PATH)).vaultKeys;
+    const [key] = keysInFolder();
+    const core = withDamage(sound, key.byRecoveryKey.slice(0, 20));
+    const other = await unlockedCore();
+    await other.secret("PIN");
+    await importFile(core, await exportZip(other));
+    await core.post("backup:run");
+    expect(keysInFolder()).toHaveLength(2);
+    expect(keysInFolder()).toContainEqual(key);
+  });
+
+  async function damagedVersion() {
+    const { core: sound, files, run } = await coreWithFolder();
+    const { name } = await sound.create({ title: "Bank", content: `Pay EUR 100 ${MARKER}` });
+    sound.pass(400);
+    await sound.patch(name, { content: "Paid" });
+    await run();
+    const core = withDamage(sound, "EUR 100");
+    await core.patch(name, { content: "Paid twice" });
+    await core.post("backup:run");
+    return { core, files, name };
+  }
+
+  test("a version, while its note is still written", async () => {
+    const { core, files } = await damagedVersion();
+    expect(folderText(files)).toContain("EUR 100");
+    expect(textAt(files, "2026/Bank.md")).toContain("Paid twice");
+    await core.post("backup:acceptDamage");
+    await core.post("backup:run");
+    expect(folderText(files)).toContain("EUR 101");
+  });
+
+  test("but the plain text of a version goes once its note is protected", async () => {
+    const { core, files, name } = await damagedVersion();
+    await core.post("vault:setup", { passphrase: PASSPHRASE });
+    await core.patch(name, { protected: true });
+    await core.post("backup:run");
+    expect(Object.values(files).filter(hasMarker)).toEqual([]);
+  });
+});
+
+test("a note or a setting that damage has made unreadable does not stop the folder", async () => {
+  const { core: sound, files, run } = await coreWithFolder();
+  await sound.create({ title: "Journey", location: { placeholder: "Oslo" } });
+  await sound.patch("users/owner/settings/GENERAL", { generalSetting: { locale: "de" } });
+  await run();
+  const core = withDamage(sound, '"Oslo"', '"locale":"de"');
+  await core.post("storage:check");
+  await core.create({ title: "Later" });
+  expect((await core.post("backup:run")).folder).toMatchObject({ state: "INCOMPLETE", error: "" });
+  expect(Object.keys(files)).toEqual(expect.arrayContaining(["2026/Journey.md", "2026/Later.md"]));
+  expect(textAt(files, MANIFEST_PATH)).toContain('"locale": "de"');
+});
+
 describe("a note whose text is damaged", () => {
   async function start() {
     const { core: sound, files } = await coreWithFolder();
     const note = await sound.create({ title: "Bank", content: `Pay EUR 100 ${MARKER}` });
     await sound.post("backup:run");
-    const database = openDatabase(withBitFlipped(sound.database.bytes(), "EUR 100"));
-    const { backupFolder, files: stored } = sound.platform;
-    const core = startCore({ database, backupFolder, files: stored });
+    const core = withDamage(sound, "EUR 100");
     await core.patch(note.name, { pinned: true });
     return { core, note, files, run: async () => (await core.post("backup:run")).folder };
   }

@@ -1,7 +1,7 @@
 import { dayNames } from "../../../contract/days.ts";
 import type { Entity } from "../../../contract/events.ts";
 import { holderOf } from "../../../contract/ids.ts";
-import { knownDamagedTexts, reportDamage } from "../../features/storage/damaged-texts.ts";
+import { knownDamagedTexts, ownedBy, reportDamage } from "../../features/storage/damaged-texts.ts";
 import { MAX_LISTED_PROBLEMS } from "../../features/storage/findings.ts";
 import type { Actor } from "../../kernel/actor.ts";
 import { contentOf, inMemory } from "../../kernel/bytes/content.ts";
@@ -15,16 +15,18 @@ import { withoutFlush } from "../../kernel/sql/flush.ts";
 import { readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import { logged } from "../../kernel/store/change-log.ts";
 import type { Store } from "../../kernel/store/store.ts";
+import { parsedJson } from "../../kernel/text/json.ts";
 import { isDamaged } from "../../model/checksums/records.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../../model/files/rows.ts";
 import { childPlacements } from "../../model/tree/rows.ts";
-import { exportParts, manifestFile, PARTS } from "../archive/account.ts";
+import { manifestFile } from "../archive/account.ts";
 import { attachmentPath, createLayout } from "../archive/layout.ts";
-import { MANIFEST_PATH, RECORDS_PER_FILE, recordsPath } from "../archive/manifest.ts";
+import { MANIFEST_PATH, RECORDS_PER_FILE, RevisionRecord, recordsPath } from "../archive/manifest.ts";
 import { noteFile } from "../archive/note-file.ts";
 import { asLines, attachmentRecord, historyLines } from "../archive/records.ts";
 import { readStoredNote, type StoredNote } from "../archive/stored-note.ts";
 import type { StoredGaps } from "./gaps.ts";
+import { damagedInManifest, manifestValues } from "./manifest-values.ts";
 import { createOwnFiles, type Kept, type OwnFile } from "./own-files.ts";
 
 const BATCH = 100;
@@ -43,8 +45,12 @@ export async function openMirror(platform: Platform, store: Store, owner: Pick<A
   const staleRecords = new Map<string, [Kept, number]>();
   let hasLeftOut = false;
   const put = (path: string, bytes: Uint8Array) => folder.write(path, inMemory(bytes).read());
-  const writeManifest = () =>
-    put(MANIFEST_PATH, manifestFile(Math.floor(now() / 1000), exportParts(sql, owner.id, PARTS)));
+
+  async function writeManifest(): Promise<void> {
+    const damaged = ownedBy(sql, damagedInManifest(sql), owner.id).filter(failsChecksum);
+    const values = await manifestValues(sql, owner.id, folder, damaged);
+    await put(MANIFEST_PATH, manifestFile(Math.floor(now() / 1000), values));
+  }
 
   function markStale(entity: Kept, { id }: OwnFile): void {
     const number = Math.floor(id / RECORDS_PER_FILE);
@@ -101,12 +107,9 @@ export async function openMirror(platform: Platform, store: Store, owner: Pick<A
     return true;
   }
 
-  const hasDamagedKey = () =>
+  const hasDamagedHistory = (note: StoredNote) =>
     sql
-      .all<Key>(
-        "SELECT 'vaultKey' AS kind, u.uid || '/' || k.uid AS id FROM vault_keys k JOIN users u ON u.id = user_id WHERE user_id = ?",
-        [owner.id],
-      )
+      .all<Key>("SELECT 'revision' AS kind, uid AS id FROM revisions WHERE note_id = ?", [note.id])
       .some(failsChecksum);
 
   /** The folder's copy of a damaged note may be the only good one. But plain text must go once its note is protected. */
@@ -114,6 +117,13 @@ export async function openMirror(platform: Platform, store: Store, owner: Pick<A
     const isSealed = "SELECT 1 FROM backup_files WHERE id = ? AND record ->> 'envelope' IS NOT NULL";
     if (note.isProtected && !sql.get(isSealed, [file.id])) return false;
     return !!(await folder.read(file.path));
+  }
+
+  /** The same holds for its history. */
+  async function mayHistoryStay(note: StoredNote, history: Blob): Promise<boolean> {
+    if (!note.isProtected) return true;
+    const lines = (await history.text()).trim().split("\n");
+    return lines.every((line) => RevisionRecord.safeParse(parsedJson(line)).data?.envelope);
   }
 
   /** A note whose file moves takes its children's files along. */
@@ -164,7 +174,9 @@ export async function openMirror(platform: Platform, store: Store, owner: Pick<A
     if (!clocks || (!clocks.hasHistory && clocks.current === 0)) return;
     const path = recordsPath("history", file.id);
     if (!clocks.hasHistory) return folder.remove(path);
-    if (clocks.written === clocks.current && (await folder.read(path))?.size) return;
+    const old = clocks.written === null ? undefined : await folder.read(path);
+    if (old?.size && clocks.written === clocks.current) return;
+    if (hasDamagedHistory(note) && old?.size && (await mayHistoryStay(note, old))) return;
     await folder.write(path, historyLines(sql, note));
     withoutFlush(sql, () =>
       store.write(() => sql.run("UPDATE backup_files SET history_clock = ? WHERE id = ?", [clocks.current, file.id])),
@@ -203,8 +215,8 @@ export async function openMirror(platform: Platform, store: Store, owner: Pick<A
       case "revision":
         return writeNoteOfRevision(uid);
       default:
-        // The manifest holds every other entity that is archived. A damaged key must not replace the good one there.
-        return hasDamagedKey() ? undefined : writeManifest();
+        // The manifest holds every other entity that is archived.
+        return writeManifest();
     }
   }
 
