@@ -85,7 +85,8 @@ export function openClaimed(options: HostOptions, claimed: Claim): Host {
     snapshotIfOld(sql, data);
     const outgoing = createOutgoing(allowed, resolver);
     const closing = new AbortController();
-    const files = createFileStore({ sql, settled }, disk, outgoing);
+    const now = platform?.now ?? Date.now;
+    const files = createFileStore({ sql, settled }, disk, outgoing, now);
     const core = createHostedApp(
       {
         sql,
@@ -95,7 +96,7 @@ export function openClaimed(options: HostOptions, claimed: Claim): Host {
         hasRoomFor: disk.hasRoomFor,
         thumbnail: createThumbnailer(console.warn),
         openForeign,
-        now: Date.now,
+        now,
         giveWay: () => nextTask().then(writable),
         backupFolder: async () => undefined,
         eraseSnapshots: () => eraseSnapshots(data),

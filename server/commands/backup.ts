@@ -60,7 +60,7 @@ export async function makeEmptyFolder(data: string, destination: string): Promis
 
 /** `sql` is the copy of the database. */
 export function copyFilesOf(sql: Sql, data: string, destination: string, allowed: BlockList): Promise<CopiedFiles> {
-  pauseRemovals(sql);
+  pauseRemovals(sql, Date.now());
   const outgoing = createOutgoing(rangesOf([...rangesIn(allowed), ...lastAllowedRanges(sql)]));
   return copyFiles({ sql, data, destination, outgoing });
 }

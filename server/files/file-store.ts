@@ -10,7 +10,7 @@ import type { Outgoing } from "../net/outgoing.ts";
 import type { Database } from "../sqlite/database.ts";
 import { bucketUrl, openBucket, placeOf } from "./bucket.ts";
 import type { Disk } from "./disk.ts";
-import { createRemovals, resumeRemovals } from "./removals.ts";
+import { createRemovals, resumeRemovalsAfterTrial } from "./removals.ts";
 import { configOf, findInBuckets, rememberedBuckets, usedBuckets } from "./used-buckets.ts";
 
 export interface ServerFiles extends FileStore {
@@ -37,6 +37,7 @@ export function createFileStore(
   { sql, settled }: Omit<Database, "close">,
   disk: Disk,
   outgoing: Outgoing,
+  now: () => number,
 ): ServerFiles {
   const holds = new Set<Promise<void>>();
   const mayRemove = () => Promise.all([...holds, settled()]);
@@ -62,7 +63,7 @@ export function createFileStore(
         "buckets",
         JSON.stringify([config, ...usedBuckets(sql).filter((other) => placeOf(other) !== placeOf(config))]),
       );
-      resumeRemovals(sql);
+      resumeRemovalsAfterTrial(sql, now());
       await settled();
       await disk.files.remove(name);
     },

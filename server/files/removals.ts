@@ -13,13 +13,21 @@ export interface Removals {
   finished(hash: string): Promise<void>;
 }
 
+/** Longer than a test of a backup takes. */
+const TRIAL_MILLISECONDS = 7 * 24 * 60 * 60 * 1000;
+
 /**
  * For a copy of the database. A server on it may be only a trial, beside the real one that needs the same objects.
- * So it queues removals and carries out none, until it has stored a file in a bucket itself.
+ * So it queues removals and carries out none, until it proves to be in lasting use.
  */
-export const pauseRemovals = (sql: Sql) => writeMeta(sql, "removalsPaused", "1");
+export const pauseRemovals = (sql: Sql, now: number) => writeMeta(sql, "removalsPaused", String(now));
 
 export const resumeRemovals = (sql: Sql) => deleteMeta(sql, "removalsPaused");
+
+/** For a server that has just stored a file in a bucket. A trial may do that too, but only at its start. */
+export function resumeRemovalsAfterTrial(sql: Sql, now: number): void {
+  if (now - Number(readMeta(sql, "removalsPaused")) >= TRIAL_MILLISECONDS) resumeRemovals(sql);
+}
 
 /** `mayRemove` resolves when no backup needs the objects. */
 export function createRemovals(

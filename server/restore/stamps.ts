@@ -5,7 +5,7 @@ import type { Services } from "../../worker/core/kernel/services.ts";
 import { deleteMeta, readMeta, writeMeta } from "../../worker/core/kernel/sql/meta.ts";
 import { countRevocations, revocationCount } from "../../worker/core/model/replica/revocations.ts";
 import { syncDirectory } from "../disk/durable.ts";
-import { pauseRemovals } from "../files/removals.ts";
+import { pauseRemovals, resumeRemovals } from "../files/removals.ts";
 
 /**
  * Tells a restored database from the one that the server left, by two empty files beside it. The database holds the time at which
@@ -71,10 +71,11 @@ export function watchForRestore(
   // It comes before the stamp, so that a crash between the two pauses again.
   if (isRestored && provenance !== "moved" && sql.get("SELECT 1 FROM users")) {
     pauseAccess(services);
-    pauseRemovals(sql);
+    pauseRemovals(sql, platform.now());
     // However the copy was made and kept, its texts are checked.
     deleteMeta(sql, "checksumPosition");
   }
+  if (provenance === "moved") resumeRemovals(sql);
   if (isRestored || expected === undefined) stampDatabase();
   countRevocations(sql);
   return async () => {

@@ -6,7 +6,7 @@ import { findS3Server } from "../../scripts/find-s3.mjs";
 import { backUp } from "../../server/commands/backup.ts";
 import { startControl } from "../../server/data/control.ts";
 import { filePath } from "../../server/files/disk.ts";
-import { startCore, tokenFor } from "../api/support/core.ts";
+import { DAY, startCore, tokenFor } from "../api/support/core.ts";
 import { flipped, hashOf, pageWith, withBitFlipped, withPageZeroed } from "../api/support/damage.ts";
 import { temporaryFolder } from "../api/support/server.ts";
 import { fileText } from "../api/support/transfer.ts";
@@ -156,7 +156,7 @@ describe("with a bucket", () => {
     ["a backup", backUp],
     ["a copy of the database", (data, copy) => copyFileSync(join(data, "satchel.db"), join(copy, "satchel.db"))],
   ])(
-    "a server on %s removes no object until it has stored one, so a trial costs the real one nothing",
+    "a server on %s removes no object until it stores one a week later, so a trial costs the real one nothing",
     async (_, makeCopy) => {
       const { bucket, core } = await serverWithBucket();
       const { data, copy, scan } = await stoppedServer(core);
@@ -169,11 +169,26 @@ describe("with a bucket", () => {
       expect(trial.platform.files.stored.size).toBe(makeCopy === backUp ? 1 : 0);
       expect(bucket.objects.has(hashOf("the scan"))).toBe(true);
 
+      await owner.upload("trial.txt", "a trial");
+      await trial.platform.files.retryRemovals();
+      expect(bucket.objects.has(hashOf("the scan"))).toBe(true);
+
+      trial.pass(7 * DAY);
       await owner.upload("new.txt");
       await trial.platform.files.retryRemovals();
       expect(bucket.objects.has(hashOf("the scan"))).toBe(false);
     },
   );
+
+  test("a copy that the operator declares to be the server's own folder removes objects at once", async () => {
+    const { bucket, core } = await serverWithBucket();
+    const { data, copy, scan } = await stoppedServer(core);
+    await backUp(data, copy);
+    const moved = startCore({ server: { data: copy, provenance: "moved", ...ON_LOOPBACK.server } });
+    await moved.remove(`${scan.name}?erase=true`);
+    await moved.finishChores();
+    expect(bucket.objects.has(hashOf("the scan"))).toBe(false);
+  });
 
   test("a backup calls no private address that the server was last forbidden", async () => {
     const { bucket, core } = await serverWithBucket();
