@@ -170,6 +170,23 @@ test.each(["unlocked", "locked"])("links to protected namesakes in one plain not
   }
 });
 
+test("a name that comes up in two pulls of a locked device leaves the other device's link alone", async () => {
+  const { laptop, phone } = await unlockedPair();
+  const index = await laptop.create("Index");
+  await settle(laptop, phone);
+  const plans = [await laptop.secret({ title: "Plan" }), await phone.secret({ title: "Plan" })];
+  await laptop.patch(index.name, { content: "Index\nWork: [[Plan]]", protected: true });
+  await laptop.create("[[Plan]]");
+  await phone.patch(index.name, { content: "Home: [[Plan]]\nIndex" });
+  await phone.lock();
+  await syncAll(laptop, phone);
+  await laptop.create("[[Plan]] again");
+  await syncAll(laptop, phone);
+  await phone.unlock();
+  await settle(laptop, phone);
+  expect(await textAt(index.name)(laptop)).toBe(`Home: [[${plans[1].name}|Plan]]\nIndex\nWork: [[Plan]]`);
+});
+
 test("what a locked device lists holds no word of a note that is protected afterwards", async () => {
   const { laptop, phone } = await unlockedPair();
   await phone.lock();

@@ -17,6 +17,7 @@ import {
   ownEditsOf,
   type Rival,
   rivalOf,
+  startPinning,
   type Version,
 } from "./crossings.ts";
 import { namesOf } from "./keep.ts";
@@ -80,7 +81,7 @@ function settleName(transaction: Transaction, rival: Rival, authorId: number, li
     return;
   }
   giveName(transaction, authorId, link, theirs);
-  if (mine.id === theirs.id) return;
+  if (mine.id === theirs.id || !startPinning(sql, authorId, link, mine)) return;
   // A locked device sees only the plain note, so all that it has written since means that one.
   const wasHidden = !mine.isProtected && !!theirs.isProtected;
   const counts = ({ crossing, after }: OwnEdit) =>

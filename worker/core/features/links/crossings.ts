@@ -2,6 +2,8 @@ import { deleteMeta, firstMetaOf, readMeta, writeMeta } from "../../kernel/sql/m
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import { isProtectedRecord, storedOf } from "../../model/content/access.ts";
 import {
+  decryptValue,
+  encryptValue,
   isSameEncrypted,
   ownEditOf,
   readSummary,
@@ -50,6 +52,8 @@ interface Progress {
   isOpen: boolean;
   /** The position in the log up to which they are listed. */
   listedUpTo: number;
+  /** The names whose references have been pinned, encrypted. */
+  pinned?: string;
 }
 
 const progressOf = (sql: Sql): Progress =>
@@ -95,7 +99,7 @@ export function listWinner(sql: Sql, { uid }: NoteKey): void {
 function openCrossing(sql: Sql): number {
   let progress = progressOf(sql);
   if (!progress.isOpen) {
-    progress = { crossing: progress.crossing + 1, isOpen: true, listedUpTo: 0 };
+    progress = { ...progress, crossing: progress.crossing + 1, isOpen: true, listedUpTo: 0 };
     saveProgress(sql, progress);
   }
   return progress.crossing;
@@ -137,6 +141,19 @@ export const firstRival = (sql: Sql): Rival | undefined =>
   JSON.parse(firstMetaOf(sql, "rival")?.value ?? "null") ?? undefined;
 
 export const dropRival = (sql: Sql, { uid, crossing }: Rival) => deleteMeta(sql, rivalKey(uid, crossing));
+
+/**
+ * Says whether a name's references are yet to be pinned to this note, and notes that they are about to be. A name may come up
+ * in several crossings, and a second attempt would take the other side's links for those that are pinned already.
+ */
+export function startPinning(sql: Sql, authorId: number, link: string, target: NoteKey): boolean {
+  const progress = progressOf(storedOf(sql));
+  const pinned = progress.pinned ? decryptValue<string[]>(sql, "crossings", progress.pinned) : [];
+  const entry = `${target.uid} ${link}`;
+  if (pinned.includes(entry)) return false;
+  saveProgress(storedOf(sql), { ...progress, pinned: encryptValue(sql, authorId, "crossings", [...pinned, entry]) });
+  return true;
+}
 
 /** Once the last rival is settled. */
 export function dropOwnEdits(sql: Sql): void {
