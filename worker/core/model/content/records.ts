@@ -147,6 +147,18 @@ export function wipeIfNewlyEncrypted(
   if (before && !before.envelope && after.envelope) requestWipe(sql);
 }
 
+/** `json` is the record of a note or an attachment in the backup folder. */
+const isEncryptedJson = (json: string) => JSON.parse(json).envelope !== undefined;
+
+/** For a record of the backup folder that is replaced. A plain one has the name that is encrypted now. */
+export function wipeIfBackupIsNewlyEncrypted(sql: Sql, oldJson: string | undefined, newJson: string): void {
+  if (oldJson && isEncryptedJson(newJson) && !isEncryptedJson(oldJson)) requestWipe(sql);
+}
+
+/** Whether the backup folder's copy of a note, which has the record `json`, may show what is protected now. */
+export const backupExposes = (note: { isProtected: number }, json: string | undefined) =>
+  !!note.isProtected && !(json && isEncryptedJson(json));
+
 /** A note or an attachment gets a twin id, which is a hash of its id and `salt`. */
 export interface IdChange {
   id: string;

@@ -17,6 +17,8 @@ import { logged } from "../../kernel/store/change-log.ts";
 import type { Store } from "../../kernel/store/store.ts";
 import { parsedJson } from "../../kernel/text/json.ts";
 import { isDamaged } from "../../model/checksums/records.ts";
+import { isProtectedRecord } from "../../model/content/access.ts";
+import { backupExposes } from "../../model/content/records.ts";
 import { type AttachmentRow, SELECT_ATTACHMENTS } from "../../model/files/rows.ts";
 import { childPlacements } from "../../model/tree/rows.ts";
 import { manifestFile } from "../archive/account.ts";
@@ -114,8 +116,7 @@ export async function openMirror(platform: Platform, store: Store, owner: Pick<A
 
   /** The folder's copy of a damaged note may be the only good one. But plain text must go once its note is protected. */
   async function mayStay(note: StoredNote, file: OwnFile): Promise<boolean> {
-    const isSealed = "SELECT 1 FROM backup_files WHERE id = ? AND record ->> 'envelope' IS NOT NULL";
-    if (note.isProtected && !sql.get(isSealed, [file.id])) return false;
+    if (backupExposes(note, own.recordOf(file))) return false;
     return !!(await folder.read(file.path));
   }
 
@@ -123,7 +124,8 @@ export async function openMirror(platform: Platform, store: Store, owner: Pick<A
   async function mayHistoryStay(note: StoredNote, history: Blob): Promise<boolean> {
     if (!note.isProtected) return true;
     const lines = (await history.text()).trim().split("\n");
-    return lines.every((line) => RevisionRecord.safeParse(parsedJson(line)).data?.envelope);
+    const records = lines.map((line) => RevisionRecord.safeParse(parsedJson(line)).data);
+    return records.every((record) => record && isProtectedRecord(record));
   }
 
   /** A note whose file moves takes its children's files along. */

@@ -2,7 +2,7 @@ import { type Content, contentOf, hashOf } from "../../kernel/bytes/content.ts";
 import type { Folder } from "../../kernel/platform/platform.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import type { Store } from "../../kernel/store/store.ts";
-import { requestWipe } from "../../model/content/wipe.ts";
+import { wipeIfBackupIsNewlyEncrypted } from "../../model/content/records.ts";
 import { pathKey, pathsLike } from "../archive/paths.ts";
 
 export type Kept = "note" | "attachment";
@@ -20,6 +20,9 @@ export interface OwnFile {
 export function createOwnFiles(sql: Sql, store: Store, folder: Folder) {
   const find = (entity: Kept, uid: string) =>
     sql.get<OwnFile>("SELECT id, path, hash FROM backup_files WHERE entity = ? AND uid = ?", [entity, uid]);
+
+  const recordOf = ({ id }: OwnFile) =>
+    sql.get<{ record: string }>("SELECT record FROM backup_files WHERE id = ?", [id])?.record;
 
   /** Nothing for an empty file, which is what a write that was cut off leaves. */
   async function hashAt(path: string): Promise<string | undefined> {
@@ -54,10 +57,7 @@ export function createOwnFiles(sql: Sql, store: Store, folder: Folder) {
       if (present !== hash) await folder.write(path, content.read());
       if (old && old.path !== path) await removeIfUnchanged(old);
       store.write(() => {
-        // The row that goes has its name unencrypted.
-        const isNewlySealed =
-          "SELECT 1 FROM backup_files WHERE id = ? AND record ->> 'envelope' IS NULL AND ? ->> 'envelope' IS NOT NULL";
-        if (old && sql.get(isNewlySealed, [id, record])) requestWipe(sql);
+        if (old) wipeIfBackupIsNewlyEncrypted(sql, recordOf(old), record);
         sql.run(
           `INSERT OR REPLACE INTO backup_files (id, entity, uid, path, path_key, hash, record, history_clock)
            VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, (SELECT history_clock FROM backup_files WHERE id = ?1))`,
@@ -73,5 +73,5 @@ export function createOwnFiles(sql: Sql, store: Store, folder: Folder) {
     store.write(() => sql.run("DELETE FROM backup_files WHERE id = ?", [file.id]));
   }
 
-  return { find, write, remove };
+  return { find, recordOf, write, remove };
 }
