@@ -3,11 +3,11 @@ import { posix } from "node:path";
 import { parseSync } from "vite";
 
 /** Every import of one of the project's files by a file below `roots`, as `{ from, to }`. Types and lazy imports count too. */
-export function readImports(roots) {
-  const paths = roots.flatMap((root) =>
-    readdirSync(root, { recursive: true }).map((name) => posix.join(root, name.replaceAll("\\", "/"))),
-  );
-  return paths.filter((path) => /\.tsx?$/.test(path)).flatMap(importsOf);
+export const readImports = (roots) => roots.flatMap(sourceFilesIn).flatMap(importsOf);
+
+export function sourceFilesIn(root) {
+  const paths = readdirSync(root, { recursive: true }).map((name) => posix.join(root, name.replaceAll("\\", "/")));
+  return paths.filter((path) => /\.tsx?$/.test(path));
 }
 
 function importsOf(from) {

@@ -27,6 +27,23 @@ export const CONTENT_MODULE = {
     "model/write/content": ["attributes", "body", "deferred-renames", "new-ids", "protect", "encrypted-version"],
     "features/vault": ["access", "index", "merge", "send-decrypted"],
   },
+  /** Outside the module, only these files and folders may name an envelope. Each defines a stored format that has one as a field. */
+  formats: [
+    // Tables
+    "migrations/",
+    "model/checksums/tables.ts",
+    "model/revisions/rows.ts",
+    "model/write/attachments.ts",
+    // Sync's records
+    "model/write/sync-state.ts",
+    "features/attachments/synced.ts",
+    "features/notes/synced.ts",
+    "features/revisions/synced.ts",
+    // An archive's records
+    "transfer/archive/manifest.ts",
+    "transfer/archive/note-file.ts",
+    "transfer/archive/records.ts",
+  ],
 };
 
 /**
@@ -43,6 +60,16 @@ export function problemsOf(imports, layers = LAYERS, module = CONTENT_MODULE) {
     ...ofPrivateFiles.map(({ from, to }) => `${from} imports ${to}, which is private to its module.`),
     ...circlesOf(others).map(describeCircle),
   ];
+}
+
+/** Gives a message for each file that names an envelope or an unmerged edit, in its code or its SQL, and may not. */
+export function envelopeProblemsOf(files, { within, publicFiles, formats } = CONTENT_MODULE) {
+  const allowed = [...Object.keys(publicFiles).map((folder) => `${folder}/`), ...formats];
+  return files.flatMap(({ path, code }) => {
+    if (allowed.some((place) => path.startsWith(`${within}/${place}`))) return [];
+    const name = code.match(/\w*(envelope|unmerged)\w*/i)?.[0];
+    return name ? [`${path} names ${name}. Only the content module may know how content is stored.`] : [];
+  });
 }
 
 function reachesPrivateFile({ from, to }, { within, publicFiles }) {

@@ -2,16 +2,22 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { readCode } from "../../../scripts/layers/code.mjs";
 import { readImports } from "../../../scripts/layers/imports.mjs";
-import { problemsOf } from "../../../scripts/layers/rules.mjs";
+import { CONTENT_MODULE, envelopeProblemsOf, problemsOf } from "../../../scripts/layers/rules.mjs";
 
-function problemsIn(files, order = []) {
+function folderWith(files) {
   const root = mkdtempSync(join(tmpdir(), "satchel-layers-"));
   onTestFinished(() => rmSync(root, { recursive: true }));
   for (const [path, source] of Object.entries(files)) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     writeFileSync(join(root, path), source);
   }
+  return root;
+}
+
+function problemsIn(files, order = []) {
+  const root = folderWith(files);
   return problemsOf(readImports([root]), { [root]: order }).map((problem) => problem.replaceAll(`${root}/`, ""));
 }
 
@@ -52,4 +58,22 @@ test("outside the content module, the core may import only its public files", ()
   expect(problemsWith("core/features/tags/follow.ts", "model/content/access.ts")).toEqual([]);
   expect(problemsWith("core/features/vault/merge.ts", "model/content/envelope.ts")).toEqual([]);
   expect(problemsWith("browser/keep-vault.ts", "features/vault/vault.ts")).toEqual([]);
+});
+
+test.each([
+  ["envelope", "export const isSecret = (row) => !!row.envelope;"],
+  ["note_envelopes", 'sql.get("SELECT 1 FROM note_envelopes");'],
+  ["oldEnvelope", "/** “Ünïcode” 🔒🔒🔒 */ let oldEnvelope; // A comment"],
+  ["unmerged", 'if ("unmerged" in before) undo();'],
+])("only the content module and the stored formats may name %s, apart from comments", (name, source) => {
+  const root = folderWith({
+    "features/tags/follow.ts": source,
+    "features/tags/comments.ts": `/* 🔒 ${name} */\n// ${name}`,
+    "features/vault/merge.ts": source,
+    "migrations/008-vault.ts": source,
+    "transfer/archive/manifest.ts": source,
+  });
+  expect(envelopeProblemsOf(readCode(root), { ...CONTENT_MODULE, within: root })).toEqual([
+    `${root}/features/tags/follow.ts names ${name}. Only the content module may know how content is stored.`,
+  ]);
 });

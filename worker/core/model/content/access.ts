@@ -10,7 +10,7 @@ import { unopenedNotes } from "./overlay.ts";
 export const isProtected = (sql: Sql, noteId: number) =>
   !!sql.get("SELECT 1 FROM notes WHERE id = ? AND is_protected = 1", [noteId]);
 
-/** The same question of a record that is at hand: a note as sync or an archive has it, or an attachment. */
+/** The same question of a record that is at hand: a note or a revision as sync or an archive has it, or an attachment. */
 export const isProtectedRecord = (record: { envelope?: string }) => !!record.envelope;
 
 /** Whether this `sql` shows protected notes. */
