@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { contentsOf, hasMarker, MARKER, markedIn, markedNote, unlockedCore } from "../support/vault.ts";
 
 const idOf = ({ name }) => name.split("/")[1];
@@ -270,4 +270,13 @@ describe("damage", () => {
     await core.unlock();
     expect(await core.reason("GET", other.name)).toBe("CIPHERTEXT_DAMAGED");
   });
+});
+
+test("saves share one step of merging the search index, while unlocked too", async () => {
+  const core = await unlockedCore();
+  await core.lock();
+  const run = vi.spyOn(core.sql, "run");
+  await core.unlock();
+  for (let count = 0; count < 10; count++) await core.create("plain");
+  expect(run.mock.calls.filter(([statement]) => statement.includes("'merge'"))).toHaveLength(1);
 });

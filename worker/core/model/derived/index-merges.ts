@@ -1,5 +1,6 @@
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
+import { storedOf } from "../content/access.ts";
 
 const MERGE = "INSERT INTO note_grams (note_grams, rank) VALUES ('merge', ?)";
 /** A note's share of the merging: about twice what its entry will ever need. */
@@ -21,7 +22,10 @@ export function mergeIndex(sql: Sql, pages = BULK_STEP_PAGES): boolean {
 }
 
 /** Writes a note's entry, and does its share of the merging. An import or a long sync calls `mergeIndex` itself instead. */
-export function indexNote({ sql, atEnd, origin }: Transaction, noteId: number, tokens: string): void {
+export function indexNote(transaction: Transaction, noteId: number, tokens: string): void {
+  const { atEnd, origin } = transaction;
+  // Shares are saved up by database, and each unlocked request has an `Sql` of its own.
+  const sql = storedOf(transaction.sql);
   // FTS5 writes out what it holds whenever another statement opens a savepoint, so its rows go in together.
   atEnd(() => {
     sql.run("INSERT OR REPLACE INTO note_grams (rowid, grams) VALUES (?, ?)", [noteId, tokens]);
