@@ -106,6 +106,28 @@ test("a second user of one database gets copies that open", async () => {
   expect(await (await ben.fetch(`/file/${note.attachments[0].name}`)).text()).toBe(contents.bytes);
 });
 
+test("the history in a decrypted export of such copies refers to the copies", async () => {
+  const { core, parts } = await diary();
+  const textWith = (note, file) => `[child](${note.name}) ![](/file/${file.name}/a.txt)`;
+  for (const content of [textWith(parts.child, parts.file), "Third"]) {
+    core.pass(400);
+    await core.patch(parts.note.name, { content });
+  }
+  const ben = withVault(core.user("ben"));
+  await importFile(ben, await exportZip(core));
+  await ben.unlock();
+  const [note] = (await ben.get("search?q=Third")).memos;
+  const [child] = (await ben.get(`${note.name}/children`)).memos;
+  const [file] = note.attachments;
+  expect(child.name).not.toBe(parts.child.name);
+  expect(file.name).not.toBe(parts.file.name);
+
+  const other = startCore();
+  await importFile(other, await exportZip(ben, "decrypt=true"));
+  const [newest] = (await other.get(`${note.name}/revisions`)).revisions;
+  expect(newest.content).toBe(textWith(child, file));
+});
+
 test("placeholders may be converted or lost, and words written into one are kept", async () => {
   const { core, parts, contents } = await diary();
   const files = filesOf(await exportZip(core));
