@@ -1,25 +1,10 @@
 import { useQuery } from "@tanstack/preact-query";
-import type { Note } from "../../worker/contract/notes.ts";
+import type { Note, NoteInput } from "../../worker/contract/notes.ts";
 import { call } from "./client.ts";
 import { inOrder } from "./in-order.ts";
 import { visit } from "./visit.ts";
 
-export type NotePatch = Partial<
-  Pick<
-    Note,
-    | "title"
-    | "content"
-    | "pinned"
-    | "protected"
-    | "visibility"
-    | "createTime"
-    | "attachments"
-    | "frontMatter"
-    | "type"
-    | "language"
-    | "etag"
-  >
-> & {
+export type NotePatch = Partial<Pick<Note, Exclude<keyof NoteInput, "state" | "location" | "relations">>> & {
   state?: "NORMAL" | "ARCHIVED";
   location?: Note["location"] | null;
 };

@@ -2,6 +2,8 @@ import { CompletionContext } from "@codemirror/autocomplete";
 import { EditorState } from "@codemirror/state";
 import { fireEvent, screen, within } from "@testing-library/preact";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { queryClient } from "../../src/api/cache.ts";
+import { NOTE_KEY } from "../../src/api/notes.ts";
 import { completeLink } from "../../src/notes/editor/rich/link-completion.ts";
 import { showsTree } from "../../src/ui/page/drawer.ts";
 import { navigate } from "../../src/ui/router.ts";
@@ -47,6 +49,20 @@ test("after a sleep, all protected text goes without a word from the worker", as
   await unlockInDialog();
   await screen.findByText("SECRET child");
   await screen.findByText(/“SECRET new title” was typed/);
+});
+
+test("a lock takes a field that the UI does not know out of the cache", async () => {
+  const core = await openApp(secretNote);
+  await screen.findByText("SECRET text");
+  queryClient.setQueryData([NOTE_KEY, "memos/diary"], (note) => ({ ...note, subtitle: "SECRET subtitle" }));
+  expect(inCache()).toContain("SECRET subtitle");
+
+  const answer = core.stall();
+  sleep(11);
+  await expect.poll(onScreen).not.toContain("SECRET");
+  const cached = inCache();
+  answer();
+  expect(cached).not.toContain("SECRET");
 });
 
 test("a lock takes embeds and titles out of a plain note, and leaves its editor alone", async () => {

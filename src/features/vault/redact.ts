@@ -72,8 +72,26 @@ const lockedFile = (file: Attachment): Attachment => ({
   locked: true,
 });
 
+/** Names the fields that stay, so that a new one is taken for secret. */
 const lockedNote = (note: Note): Note => ({
-  ...note,
+  name: note.name,
+  state: note.state,
+  creator: note.creator,
+  createTime: note.createTime,
+  updateTime: note.updateTime,
+  deleteTime: note.deleteTime,
+  type: note.type,
+  visibility: note.visibility,
+  pinned: note.pinned,
+  placements: note.placements,
+  hasChildren: note.hasChildren,
+  trashedBelow: note.trashedBelow,
+  reactions: note.reactions,
+  parent: note.parent,
+  commentCount: note.commentCount,
+  damaged: note.damaged,
+  etag: note.etag,
+  protected: true,
   locked: true,
   title: "",
   content: "",
@@ -84,7 +102,4 @@ const lockedNote = (note: Note): Note => ({
   attributes: [],
   attachments: [],
   relations: [],
-  location: undefined,
-  frontMatter: undefined,
-  sourcePath: undefined,
 });
