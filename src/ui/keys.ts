@@ -19,9 +19,9 @@ export function shortcutOf(event: KeyboardEvent): string {
   return [hasMod && "Mod", altKey && "Alt", hasMod && shiftKey && "Shift", name].filter(Boolean).join("-");
 }
 
-/** On a Cyrillic or Greek layout, a shortcut goes by the key's place. */
+/** On a Cyrillic or Greek layout, and for an accent's key, a shortcut goes by the key's place. */
 function keyName({ key = "", code }: KeyboardEvent): string {
-  const name = /^\P{ASCII}$/u.test(key) && code.startsWith("Key") ? code.slice(3) : key;
+  const name = /^(\P{ASCII}|Dead)$/u.test(key) && code.startsWith("Key") ? code.slice(3) : key;
   return name.length === 1 ? name.toLowerCase() : name;
 }
 
@@ -29,9 +29,9 @@ function isOptionCharacter({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): bo
   return isApple() && altKey && !ctrlKey && !metaKey && isOneCharacter(key);
 }
 
-/** Such a key belongs to the one that follows it. A dead key is an accent. */
-export function isModifier({ key }: KeyboardEvent): boolean {
-  return ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock", "Dead"].includes(key);
+/** Such a key belongs to the one that follows it. A dead key is an accent, unless Command is held. */
+export function isModifier({ key, metaKey }: KeyboardEvent): boolean {
+  return ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock"].includes(key) || (key === "Dead" && !metaKey);
 }
 
 /** What the key would type into a field. */

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { dropKeptCharacters } from "../../src/features/commands/loose-typing.ts";
 import { formatKeys } from "../../src/ui/format-keys.ts";
+import { isModifier, shortcutOf } from "../../src/ui/keys.ts";
 import "../../src/features/commands/shortcuts.ts";
 import { newNote } from "../../src/notes/drafts/new-note.ts";
 import { endSelection } from "../../src/notes/state/selection.ts";
@@ -195,4 +196,10 @@ test("on a Mac, Control makes the letter shortcuts, and the keys are shown so", 
   await screen.findByText("Note archived");
   expect(screen.queryByRole("textbox", { name: "Edit note" })).toBeNull();
   expect(["Alt-g t", "Alt-↑", "Mod-Alt-w"].map(formatKeys)).toEqual(["⌃+G T", "⌥+↑", "⌘+⌥+W"]);
+});
+
+test("on a Mac, Command and Option make a shortcut with a key that would begin an accent", () => {
+  useMac();
+  const event = new KeyboardEvent("keydown", { key: "Dead", code: "KeyE", altKey: true, metaKey: true });
+  expect([isModifier(event), shortcutOf(event)]).toEqual([false, "Mod-Alt-e"]);
 });
