@@ -54,7 +54,7 @@ export const AccessToken = z.object({
   createdAt: Time,
   expiresAt: Time.nullable(),
   lastUsedAt: Time.nullable(),
-  /** It is off since the server was restored. */
+  /** It is off until its owner turns it on again. */
   paused: z.boolean().optional(),
 });
 export type AccessToken = z.infer<typeof AccessToken>;

@@ -3,7 +3,7 @@ import { MAX_PAGE_SIZE } from "./limits.ts";
 import { InvitationSecret, Password, Proof } from "./users.ts";
 import { Time } from "./wire.ts";
 
-/** Access that is off since the server was restored, because it may have been revoked after the backup. */
+/** Access that is off since a restore or a new password, because it may have been revoked, or added by an intruder. */
 export const PausedAccess = z.object({
   name: z.string(),
   /** `SHARING` is the user's shared notes and comments. The last three are for admins. */

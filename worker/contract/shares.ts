@@ -9,7 +9,7 @@ export const Share = z.object({
   expireTime: Time.optional(),
   /** It opens the notes that are filed below as well. */
   subtree: z.boolean(),
-  /** It is off since the server was restored. */
+  /** It is off until its owner turns it on again. */
   paused: z.boolean().optional(),
 });
 export type Share = z.infer<typeof Share>;

@@ -9,7 +9,7 @@ export const Webhook = z.object({
   displayName: z.string(),
   signingSecret: z.literal(""),
   signingSecretSet: z.boolean(),
-  /** It is off since the server was restored. */
+  /** It is off until its owner turns it on again. */
   paused: z.boolean().optional(),
   createTime: Time,
   updateTime: Time,

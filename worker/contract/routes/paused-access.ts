@@ -7,7 +7,7 @@ import type { RouteTable } from "./spec.ts";
 export const PAUSED_ACCESS_ROUTES = {
   "GET users/{username}/pausedAccess": {
     description:
-      "Lists what has been off since the server was [restored](docs/operators/restoring.md). Only that user may " +
+      "Lists what is off since a [restore](docs/operators/restoring.md) or a new password. Only that user may " +
       "call it. In its own list, such a token, share or webhook has `paused: true`.",
     only: "server",
     reply: PausedAccessList,
