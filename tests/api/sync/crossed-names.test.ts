@@ -88,6 +88,27 @@ describe("two devices each make a note of one name", () => {
     expect(await agreed(targetsOf(second.name))).toEqual([plans[1]]);
   });
 
+  test.each([
+    ["first", "plain"],
+    ["second", "plain"],
+    ["second", "protected"],
+  ])("the %s to sync has its note in the trash until later, and the other's link is %s", async (trasher, kind) => {
+    const { laptop, phone, agreed } = await pairWith();
+    await withVault(laptop).post("vault:setup", { passphrase: PASSPHRASE });
+    await syncAll(laptop, phone);
+    await withVault(phone).unlock();
+    const plans = [await laptop.create({ title: "Plan" }), await phone.create({ title: "Plan" })];
+    const first = await laptop.create({ content: "[[Plan]]", protected: kind === "protected" });
+    const second = await phone.create("[[Plan]]");
+    const device = trasher === "first" ? laptop : phone;
+    const { name } = plans[trasher === "first" ? 0 : 1];
+    await device.remove(name);
+    await syncAll(laptop, phone);
+    await device.post(`${name}:undelete`);
+    expect(await agreed(targetsOf(second.name))).toEqual([plans[1].name]);
+    for (const reader of [laptop, phone]) expect(await targetsOf(first.name)(reader)).toEqual([plans[0].name]);
+  });
+
   test("Markdown links keep their notes", async () => {
     const { laptop, phone, plans, agreed } = await twoPlans();
     const first = await laptop.create("[the plan](Plan.md)");

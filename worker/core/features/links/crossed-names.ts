@@ -5,12 +5,12 @@ import { hasLockedNotes } from "../../model/content/access.ts";
 import { RANK } from "../../model/links/derive.ts";
 import { resolveLink } from "../../model/links/resolve.ts";
 import { type NoteKey, type NoteRow, noteByUid } from "../../model/notes/rows.ts";
-import { bestHolder, type Holder } from "./claims.ts";
+import { bestHolder, type Holder, holdersOf } from "./claims.ts";
 import { listWinner } from "./crossings.ts";
-import { namesOf } from "./keep.ts";
+import { namesOf, ownerAmong } from "./keep.ts";
 import { addedBy, namesInState } from "./outline.ts";
 import { pin, referrersOf, type Selection } from "./pin.ts";
-import { giveName, hasPulled, keyOf, liveHolders, rememberIfTied, takeName } from "./ties.ts";
+import { awardName, hasPulled, keyOf, rememberIfTied, takeName } from "./ties.ts";
 import { hasUnsentChanges, outlineOnServer, serverStateOf } from "./unsent.ts";
 
 /**
@@ -33,19 +33,20 @@ export function watchSharedNames(sql: Sql, uid: string, write: () => void): void
   write();
   const note = noteByUid(sql, uid);
   if (!note) return;
-  const after = usesOfNames(sql, note);
+  // A note that arrives in the trash may have been linked to before it went there.
+  const after = usesOfNames(sql, note, !old);
   for (const link of before.keys()) if (before.get(link) !== after.get(link)) rememberIfTied(sql, note.authorId, link);
   for (const [link, use] of after) {
     if (before.get(link) === use || readMeta(sql, keyOf("crossedName", link))) continue;
-    const holders = liveHolders(sql, note.authorId, link);
-    const owner = held.includes(link) ? note : holders.find(({ id }) => id !== note.id);
+    const holders = contenders(sql, note.authorId, link);
+    const owner = held.includes(link) ? note : ownerAmong(holders.filter(({ id }) => id !== note.id));
     if (owner && holders.length > 1) writeMeta(sql, keyOf("crossedName", link), owner.uid);
   }
 }
 
 /** The names that a note has or links to and that several notes go by, each with how it does. */
-function usesOfNames(sql: Sql, note: NoteRow): Map<string, string> {
-  if (note.state === "DELETED") return new Map();
+function usesOfNames(sql: Sql, note: NoteRow, evenInTrash = false): Map<string, string> {
+  if (note.state === "DELETED" && !evenInTrash) return new Map();
   const rows = sql.all<{ link: string; use: string }>(
     `SELECT link, group_concat(use) AS use FROM (
        SELECT link, rank AS use FROM note_names WHERE note_id = ?1
@@ -66,7 +67,8 @@ export function settleNextCrossedName(transaction: Transaction): void {
 /** `meant` is where the name led on this device before the pull. */
 function settleName(transaction: Transaction, link: string, meant: NoteRow): void {
   const { sql } = transaction;
-  const holders = liveHolders(sql, meant.authorId, link);
+  const holders = contenders(sql, meant.authorId, link);
+  if (!holders.some(({ id }) => id === meant.id)) return;
   const onServer = ownerOnServer(sql, holders, link, meant);
   const { unsent, hasSent } = unsentReferences(sql, meant.authorId, link);
   // Sync cannot read a protected note, which may so have any link.
@@ -74,20 +76,31 @@ function settleName(transaction: Transaction, link: string, meant: NoteRow): voi
   const mayBeLinkedOnServer = hasSent || hasProtectedNotes;
   const mustGiveWay = onServer && (onServer.rank === RANK.claimed || mayBeLinkedOnServer);
   const owner: NoteKey = mustGiveWay ? onServer : meant;
-  giveName(transaction, meant.authorId, link, owner);
+  awardName(transaction, holders, meant.authorId, link, owner);
   if (owner.id === meant.id) return;
   pin(transaction, unsent, meant.id);
   if (hasProtectedNotes) listWinner(sql, owner);
 }
 
+function rankOnServer(sql: Sql, { uid, rank }: Holder, link: string): number | undefined {
+  const state = serverStateOf(sql, uid);
+  return state === "SAME" ? rank : state && namesInState(state).get(link);
+}
+
+/** The live notes with a name. Those in the trash count too while the server does not know of every note that has it. */
+function contenders(sql: Sql, authorId: number, link: string): Holder[] {
+  const holders = holdersOf(sql, authorId, link);
+  const live = holders.filter(({ isTrashed }) => !isTrashed);
+  const countsTrash =
+    live.length < holders.length && holders.some((holder) => rankOnServer(sql, holder, link) === undefined);
+  return countsTrash ? holders : live;
+}
+
 /** The note that has the name without this device's unsent changes, with the rank that it has there. */
 function ownerOnServer(sql: Sql, holders: Holder[], link: string, preferred: NoteKey): Holder | undefined {
-  const rankOnServer = ({ uid, rank }: Holder) => {
-    const state = serverStateOf(sql, uid);
-    return state === "SAME" ? rank : state && namesInState(state).get(link);
-  };
-  const best = bestHolder(holders, rankOnServer);
-  const equal = holders.find((holder) => holder.id === preferred.id && rankOnServer(holder) === best?.rank);
+  const rankOf = (holder: Holder) => rankOnServer(sql, holder, link);
+  const best = bestHolder(holders, rankOf);
+  const equal = holders.find((holder) => holder.id === preferred.id && rankOf(holder) === best?.rank);
   return best && equal ? { ...equal, rank: best.rank } : best;
 }
 

@@ -4,7 +4,7 @@ import { loadAllContent, storedOf } from "../../model/content/access.ts";
 import { RANK } from "../../model/links/derive.ts";
 import { type NoteRow, noteByUid } from "../../model/notes/rows.ts";
 import { isCatchingUp, readLink } from "../../model/replica/link.ts";
-import { bestHolder, type Holder } from "./claims.ts";
+import { bestHolder, type Holder, holdersOf } from "./claims.ts";
 import {
   dropOwnEdits,
   dropRival,
@@ -23,7 +23,7 @@ import {
 import { namesOf } from "./keep.ts";
 import { addedBy, rankIn } from "./outline.ts";
 import { pin, type Referrer, referrersOf, type Selection } from "./pin.ts";
-import { giveName, liveHolders } from "./ties.ts";
+import { awardName, giveName, liveHolders } from "./ties.ts";
 
 /** Once it has the key, a device settles the names that `crossings.ts` has listed, as `crossed-names.ts` does with plain ones. */
 
@@ -61,7 +61,7 @@ function settleRival(transaction: Transaction, rival: Rival, note: NoteRow): voi
 
 function settleName(transaction: Transaction, rival: Rival, authorId: number, link: string): void {
   const { sql } = transaction;
-  const holders = liveHolders(sql, authorId, link);
+  const holders = rival.crossing ? holdersOf(sql, authorId, link) : liveHolders(sql, authorId, link);
   if (holders.length < 2) return;
   const { mine, theirs } = rival.crossing
     ? meantInCrossing(sql, rival, holders, link)
@@ -80,7 +80,7 @@ function settleName(transaction: Transaction, rival: Rival, authorId: number, li
     );
     return;
   }
-  giveName(transaction, authorId, link, theirs);
+  awardName(transaction, holders, authorId, link, theirs);
   if (mine.id === theirs.id || !startPinning(sql, authorId, link, mine)) return;
   // A locked device sees only the plain note, so all that it has written since means that one.
   const wasHidden = !mine.isProtected && !!theirs.isProtected;

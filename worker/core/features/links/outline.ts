@@ -25,7 +25,9 @@ export function outlineOf(references: Reference[], names = new Map<string, numbe
   return outline;
 }
 
-export const outlineOfNote = (state: NoteState) => outlineOf(referencesIn(state), namesInState(state));
+/** A note in the trash keeps its names, since it may come back. */
+export const outlineOfNote = (state: NoteState) =>
+  outlineOf(referencesIn(state), namesInState({ ...state, trash: null }));
 
 export function namesInState(state: NoteState): Map<string, number> {
   if (state.trash) return new Map();

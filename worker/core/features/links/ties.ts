@@ -5,7 +5,7 @@ import type { Transaction } from "../../kernel/store/store.ts";
 import { hasLockedNotes, storedOf } from "../../model/content/access.ts";
 import { RANK } from "../../model/links/derive.ts";
 import { type NoteKey, type NoteRow, noteByUid } from "../../model/notes/rows.ts";
-import { claimName, holdersOf, releaseName, yieldName } from "./claims.ts";
+import { claimName, type Holder, holdersOf, releaseName, yieldName } from "./claims.ts";
 import { isInUse, namesOf } from "./keep.ts";
 
 /** Among notes with equal right to a name the row id decides, which differs between devices. After a pull, a label is set instead. */
@@ -44,7 +44,7 @@ export function takeName({ sql, origin }: Transaction, list: List): { link: stri
   if (!next) return undefined;
   deleteMeta(sql, next.key);
   const note = noteByUid(sql, next.value);
-  if (!note || note.authorId !== origin.actorId || note.state === "DELETED") return undefined;
+  if (!note || note.authorId !== origin.actorId) return undefined;
   const link = [...namesOf(sql, note.id).keys()].find((name) => keyOf(list, name) === next.key);
   if (!link) return undefined;
   return isInUse(sql, note.authorId, link) || hasLockedNotes(sql, note.authorId) ? { link, note } : undefined;
@@ -72,6 +72,19 @@ export function breakTiesAmong(transaction: Transaction, authorId: number, first
     const [owner, rival] = bestHolders(sql, authorId, link);
     if (owner && rival && isInUse(sql, authorId, link)) giveName(transaction, authorId, link, owner);
   }
+}
+
+/** Like `giveName`, among holders that may be in the trash. Restoring one must not take links from another. */
+export function awardName(
+  transaction: Transaction,
+  holders: Holder[],
+  authorId: number,
+  link: string,
+  owner: NoteKey,
+): void {
+  const trashed = holders.filter(({ isTrashed }) => isTrashed);
+  if (!trashed.some(({ id }) => id === owner.id)) giveName(transaction, authorId, link, owner);
+  if (trashed.length > 0) claimName(transaction, authorId, link, owner);
 }
 
 /** Makes a name lead to `owner` on every device. */
