@@ -5,9 +5,11 @@ import {
   aroundContentChange,
   aroundSubmittedEdit,
   noteCreated,
+  noteErasing,
   noteTrashedOrRestored,
 } from "../../model/write/hooks.ts";
 import { settleSomeRivals } from "./crossed-protected.ts";
+import { forgetOutlinesOfErased } from "./forget-outlines.ts";
 import { keepLinksFromNewNote, withLinksKept } from "./keep.ts";
 import { withLinksRenamed } from "./rewrite.ts";
 import { linkRoutes } from "./routes.ts";
@@ -20,6 +22,7 @@ export const linksFeature: Feature = {
     on(aroundContentChange, withLinksKept),
     on(aroundSubmittedEdit, withLinksRenamed),
     on(noteTrashedOrRestored, ({ sql }, note) => rememberTiesOf(sql, note)),
+    on(noteErasing, ({ sql }, note) => forgetOutlinesOfErased(sql, note.uid)),
     on(afterUnlocking, () => settleSomeRivals),
   ],
 };

@@ -4,7 +4,8 @@ import { message } from "../../../contract/message.ts";
 import { kind, required } from "../../kernel/entities/kind.ts";
 import { trashTime } from "../../kernel/entities/schemas.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { embeddedFileIds, requireStorable, storableNote } from "../../model/content/records.ts";
+import { isProtectedRecord } from "../../model/content/access.ts";
+import { embeddedFileIds, requireStorable, storableNote, storedContentsOf } from "../../model/content/records.ts";
 import { findReadable } from "../../model/notes/readable-notes.ts";
 import { authorOf, findNote, noteByUid } from "../../model/notes/rows.ts";
 import { erasedWithNote } from "../../model/replica/hooks.ts";
@@ -13,6 +14,7 @@ import { eraseNote, removeNote, trashNote } from "../../model/write/delete-note.
 import { NoteState, readNoteState, writeNoteState } from "../../model/write/sync-state.ts";
 import { watchSharedNames } from "../links/crossed-names.ts";
 import { watchCrossing } from "../links/crossings.ts";
+import { forgetOutlinesOfProtected } from "../links/forget-outlines.ts";
 import { mergeAnyNote } from "../vault/merge.ts";
 import { checkFrontMatter, checkLength } from "./input.ts";
 import { exposedByNote, viewOfNote } from "./sharing.ts";
@@ -31,6 +33,8 @@ export const syncedNote = kind<NoteState>({
     const { sql } = transaction;
     const write = () => writeNoteState(transaction, uid, state, context);
     watchCrossing(sql, uid, state, () => watchSharedNames(sql, uid, write));
+    const isNewlyProtected = isProtectedRecord(state) && context.before && !isProtectedRecord(context.before);
+    if (isNewlyProtected) forgetOutlinesOfProtected(sql, uid, storedContentsOf(state));
   },
   owner: authorOf,
   erase(transaction, uid, reason) {
