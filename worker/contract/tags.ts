@@ -9,7 +9,7 @@ export const TagInput = z
   .string()
   .max(1000)
   .transform((name) => name.trim().replace(/^#/, ""))
-  .refine((name) => name.length <= MAX_TAG_LENGTH)
+  .pipe(z.string().max(MAX_TAG_LENGTH))
   .refine(
     isTagName,
     encodeMessage(
