@@ -212,3 +212,51 @@ test("a link keeps its note, though the pull that brings a namesake also protect
   await syncInTurn("locked", laptop, phone);
   expect((await laptop.get(index.name)).relations).toMatchObject([{ relatedMemo: { name: plan.name } }]);
 });
+
+test("what a locked device writes means the plain note, though the name is the protected one's", async () => {
+  const { laptop, phone } = await unlockedPair();
+  const hidden = await laptop.secret({ title: "Plan" });
+  const index = await laptop.create("Work: [[Plan]]");
+  const plan = await laptop.post("memos?fileUnder=root", { title: "Plan" });
+  const child = await laptop.post(`memos?fileUnder=${plan.name}`, { content: "child" });
+  await settle(laptop, phone);
+  const earlier = await phone.create("[[Plan]]");
+  await phone.lock();
+  await phone.patch(index.name, { content: "Home: [[Plan]]\nWork: [[Plan]]" });
+  const related = await phone.create("Related");
+  await phone.post(`${related.name}/attributes`, { type: "RELATION", key: "see", value: "[[Plan]]" });
+  const view = await phone.post(VIEWS, { title: "Plans", filter: 'search("in:Plan")' });
+  await syncInTurn("locked", laptop, phone);
+
+  expect(await textAt(index.name)(laptop)).toBe(`Home: [[${plan.name}|Plan]]\nWork: [[Plan]]`);
+  expect((await laptop.get(earlier.name)).relations).toMatchObject([{ relatedMemo: { name: hidden.name } }]);
+  expect((await laptop.get(related.name)).relations).toMatchObject([{ relatedMemo: { name: plan.name } }]);
+  const { filter } = await laptop.get(view.name);
+  expect((await laptop.get(`memos?${new URLSearchParams({ filter })}`)).memos).toMatchObject([{ name: child.name }]);
+  expect(phone.sql.all(LISTS)).toEqual([]);
+});
+
+test.each(["phone", "laptop"])("a link that the %s deletes before unlocking leaves the other alone", async (who) => {
+  const { laptop, phone } = await unlockedPair();
+  const { name } = await laptop.create("Index");
+  await settle(laptop, phone);
+  for (const device of [laptop, phone]) await device.secret({ title: "Plan" });
+  await phone.patch(name, { content: "Home: [[Plan]]\nIndex" });
+  await phone.lock();
+  await syncAll(laptop, phone);
+  await laptop.patch(name, { content: "Home: [[Plan]]\nIndex\nWork: [[Plan]]" });
+  await syncAll(laptop, phone);
+  await { laptop, phone }[who].patch(name, { content: "Index\nWork: [[Plan]]" });
+  await syncInTurn("locked", laptop, phone);
+  expect(await textAt(name)(laptop)).toBe("Index\nWork: [[Plan]]");
+});
+
+test("devices agree on which of two namesakes has the name, before there is a link", async () => {
+  const { laptop, phone } = await unlockedPair();
+  const hidden = await laptop.secret({ title: "Plan" });
+  await phone.create({ title: "Plan" });
+  await settle(laptop, phone);
+  for (const device of [laptop, phone]) {
+    expect((await device.post("links:resolve", { targets: ["Plan"] })).names).toEqual([hidden.name]);
+  }
+});

@@ -34,6 +34,20 @@ test.each([
   expect(digestsIn(read(phone))).toEqual([]);
 });
 
+test("nor of a link that it was shown the target of", async () => {
+  const { laptop, phone } = await start();
+  await laptop.secret("Other");
+  await laptop.create({ title: "Lawyer" });
+  await syncAll(laptop, phone);
+  const { name } = await phone.create(NOTE.content);
+  await syncAll(laptop, phone);
+  expect(digestsIn(fileOf(phone))).toEqual(["lawyer"]);
+  await laptop.protect({ name });
+  await syncAll(laptop, phone);
+  while (await phone.app.maintain());
+  expect(digestsIn(fileOf(phone))).toEqual([]);
+});
+
 test("nor does it list the title of a note whose protection crosses a change of its own", async () => {
   const { laptop, phone } = await start();
   const { name } = await laptop.create(NOTE);

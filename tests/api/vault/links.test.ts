@@ -85,3 +85,22 @@ test("a note that is made while its protected namesake is locked keeps its links
   expect((await core.get(plan.name)).attributes).toEqual([]);
   expect((await core.get(secret.name)).relations).toMatchObject([{ relatedMemo: { name: hidden.name } }]);
 });
+
+test.each([
+  ["a protected", true],
+  ["a plain", false],
+])("a link that is written while locked keeps its note, and so does an older one in %s note", async (_, isSecret) => {
+  const core = await unlockedCore();
+  const hidden = await core.secret({ title: "Plan" });
+  const older = await core.create({ content: "[[Plan]]", protected: isSecret });
+  const plan = await core.create({ title: "Plan" });
+  await core.lock();
+  const newer = await core.create("[[Plan]]");
+  await core.unlock();
+  await vaultOf(core.app.services).settled();
+  expect((await core.get(older.name)).relations).toMatchObject([{ relatedMemo: { name: hidden.name } }]);
+  expect(await core.get(newer.name)).toMatchObject({
+    content: isSecret ? "[[Plan]]" : `[[${plan.name}|Plan]]`,
+    relations: [{ relatedMemo: { name: plan.name } }],
+  });
+});

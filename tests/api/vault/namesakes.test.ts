@@ -24,6 +24,7 @@ async function run({ pick, chance, weighted }) {
   const locked = new Set();
   const plans = new Map();
   const links = [];
+  let written = 0;
 
   async function make(device) {
     const isProtected = !locked.has(device) && chance(0.6);
@@ -34,12 +35,9 @@ async function run({ pick, chance, weighted }) {
   async function link(device) {
     const meant = await resolve(device, "Plan");
     if (!meant) return undefined;
-    // Nobody can tell which note is meant by a link that is written while a namesake is known and locked.
-    const hidden = [...plans.values()].filter((plan) => plan.name !== meant);
-    for (const { name } of locked.has(device) ? hidden : []) {
-      if ((await device.send("GET", name)).json.locked) return undefined;
-    }
-    const label = `link${links.length}`;
+    const notes = await Promise.all([...plans.values()].map(({ name }) => device.send("GET", name)));
+    const hasLockedRival = notes.some(({ json }) => json.locked);
+    const label = `link${written++}`;
     const line = `${label} [[Plan]]`;
     const place = pick(locked.has(device) ? ["plain", plainIndex] : ["plain", "secret", plainIndex, secretIndex]);
     let source = place;
@@ -50,8 +48,20 @@ async function run({ pick, chance, weighted }) {
     } else {
       source = (await device.create({ content: line, protected: place === "secret" })).name;
     }
-    links.push({ label, source, meant });
+    links.push({ label, source, meant, hasLockedRival });
     return [label, place === plainIndex ? "plain index" : place === secretIndex ? "secret index" : place, meant];
+  }
+
+  async function unlink(device) {
+    if (links.length === 0) return undefined;
+    const link = pick(links);
+    const { status, json } = await device.send("GET", link.source);
+    const lines = status === 200 ? json.content.split("\n") : [];
+    const left = lines.filter((line) => !line.startsWith(`${link.label} `));
+    if (left.length === lines.length) return undefined;
+    await device.patch(link.source, { content: left.join("\n") });
+    links.splice(links.indexOf(link), 1);
+    return link.label;
   }
 
   async function protect(device) {
@@ -108,6 +118,7 @@ async function run({ pick, chance, weighted }) {
   }
   const acts = [
     [5, link],
+    [1, unlink],
     [1, protect],
     [2, lockOrUnlock],
     [1, restart],
@@ -122,8 +133,10 @@ async function run({ pick, chance, weighted }) {
   for (const device of [...devices, ...devices, ...devices]) await take(sync, device);
 
   for (const device of devices) {
-    for (const { label, source, meant } of links) {
-      const { content } = await device.get(source);
+    for (const { label, source, meant, hasLockedRival } of links) {
+      const { content, protected: isProtected } = await device.get(source);
+      // A locked device forgets what it has written in a note that is protected elsewhere.
+      if (hasLockedRival && isProtected) continue;
       const [, target] = new RegExp(`${label} \\[\\[([^\\]|]+)`).exec(content);
       expect({ label, content, leadsTo: await resolve(device, target) }).toEqual({ label, content, leadsTo: meant });
     }

@@ -8,7 +8,7 @@ import { type NoteKey, type NoteRow, noteByUid } from "../../model/notes/rows.ts
 import { bestHolder, type Holder, holdersOf } from "./claims.ts";
 import { listWinner } from "./crossings.ts";
 import { namesOf, ownerAmong } from "./keep.ts";
-import { addedBy, namesInState } from "./outline.ts";
+import { addedSince, namesInState } from "./outline.ts";
 import { pin, referrersOf, type Selection } from "./pin.ts";
 import { awardName, hasPulled, keyOf, rememberIfTied, takeName } from "./ties.ts";
 import { hasUnsentChanges, outlineOnServer, serverStateOf } from "./unsent.ts";
@@ -115,7 +115,7 @@ function unsentReferences(sql: Sql, authorId: number, link: string) {
       continue;
     }
     const present = referrer.references();
-    const references = addedBy(present, link, sent);
+    const references = addedSince(present, link, sent);
     unsent.push({ referrer, references });
     hasSent ||= references.length < present.length;
   }

@@ -21,8 +21,9 @@ import {
   type Version,
 } from "./crossings.ts";
 import { namesOf } from "./keep.ts";
-import { addedBy, rankIn } from "./outline.ts";
+import { addedBy, keyInOutline, rankIn, usesName } from "./outline.ts";
 import { pin, type Referrer, referrersOf, type Selection } from "./pin.ts";
+import type { Reference } from "./references.ts";
 import { awardName, giveName, liveHolders } from "./ties.ts";
 
 /** Once it has the key, a device settles the names that `crossings.ts` has listed, as `crossed-names.ts` does with plain ones. */
@@ -63,13 +64,21 @@ function settleName(transaction: Transaction, rival: Rival, authorId: number, li
   const { sql } = transaction;
   const holders = rival.crossing ? holdersOf(sql, authorId, link) : liveHolders(sql, authorId, link);
   if (holders.length < 2) return;
-  const { mine, theirs } = rival.crossing
-    ? meantInCrossing(sql, rival, holders, link)
-    : meantWhileLocked(rival, holders);
+  const { mine, theirs } = meantBy(sql, rival, holders, link);
   const referrers = referrersOf(sql, authorId, link);
-  if (!mine || !theirs || referrers.length === 0) return;
+  // After a crossing, each device takes its own note for the older one. So that is settled even before there is a link.
+  const isMeant = referrers.length > 0 || !!rival.crossing;
+  if (!mine || !theirs || !isMeant) return;
 
-  if (!readLink(sql)) {
+  // A locked device sees only the plain note, so all that it has written since means that one.
+  const wasHidden = !rival.wasShown && !mine.isProtected && !!theirs.isProtected;
+  function counts({ crossing, after, shown }: OwnEdit): boolean {
+    if (shown) return !!theirs?.isProtected && keyInOutline(link) in shown;
+    return (!!crossing && crossing === rival.crossing) || (wasHidden && typeof after !== "string");
+  }
+  const own = mine.id === theirs.id ? [] : referrers.map((referrer) => writtenFor(sql, referrer, link, mine, counts));
+
+  if (!readLink(sql) && (!rival.wasShown || isAllPlainText(own))) {
     // With no other device to rely on the name, the plain note can keep it. Plain text then shows no sign of the other.
     const hidden = referrers.filter(({ isProtected }) => isProtected);
     giveName(transaction, authorId, link, mine);
@@ -81,19 +90,25 @@ function settleName(transaction: Transaction, rival: Rival, authorId: number, li
     return;
   }
   awardName(transaction, holders, authorId, link, theirs);
-  if (mine.id === theirs.id || !startPinning(sql, authorId, link, mine)) return;
-  // A locked device sees only the plain note, so all that it has written since means that one.
-  const wasHidden = !mine.isProtected && !!theirs.isProtected;
-  const counts = ({ crossing, after }: OwnEdit) =>
-    (!!crossing && crossing === rival.crossing) || (wasHidden && typeof after !== "string");
-  const own = referrers.map((referrer) => writtenHere(sql, referrer, link, counts));
-  pin(transaction, own, mine.id);
+  if (own.length > 0 && startPinning(sql, authorId, link, mine)) pin(transaction, own, mine.id);
+}
+
+/** Whether some references are selected, and no others are in plain text. */
+function isAllPlainText(selections: Selection[]): boolean {
+  const isWhole = ({ referrer, references }: Selection) => references.length === referrer.references().length;
+  const plain = selections.filter(({ referrer }) => !referrer.isProtected);
+  return plain.length > 0 && plain.every(isWhole);
 }
 
 /** Where a name led for this device's links, and for all others. */
 interface Meant {
   mine?: Holder;
   theirs?: Holder;
+}
+
+function meantBy(sql: Sql, rival: Rival, holders: Holder[], link: string): Meant {
+  if (rival.wasShown) return meantWhenShown(rival, holders);
+  return rival.crossing ? meantInCrossing(sql, rival, holders, link) : meantWhileLocked(rival, holders);
 }
 
 function meantInCrossing(sql: Sql, { crossing, lastId }: Rival, holders: Holder[], link: string): Meant {
@@ -122,13 +137,38 @@ function meantWhileLocked({ uid, lastId }: Rival, holders: Holder[]): Meant {
   };
 }
 
-function writtenHere(sql: Sql, referrer: Referrer, link: string, counts: (edit: OwnEdit) => boolean): Selection {
-  const edits = ownEditsOf(sql, referrer.uid).filter(counts);
+function meantWhenShown({ uid }: Rival, holders: Holder[]): Meant {
+  const [theirs] = holders;
+  return { mine: theirs?.isProtected ? holders.find((holder) => holder.uid === uid) : theirs, theirs };
+}
+
+/** The references that the edits which count have added, unless they were shown to lead to another note than `target`. */
+function writtenFor(
+  sql: Sql,
+  referrer: Referrer,
+  link: string,
+  target: Holder,
+  counts: (edit: OwnEdit) => boolean,
+): Selection {
+  const edits = ownEditsOf(sql, referrer.uid);
   const present = edits.length > 0 ? referrer.references() : [];
-  const written = edits.flatMap((edit) => {
-    const before = openVersion(sql, referrer.uid, edit.before);
-    const after = openVersion(sql, referrer.uid, edit.after);
-    return before && after ? addedBy(present, link, before, after) : [];
-  });
-  return { referrer, references: present.filter((reference) => written.includes(reference)) };
+  const open = ({ before, after }: OwnEdit) =>
+    [before, after].flatMap((version) => openVersion(sql, referrer.uid, version) ?? []);
+  const meant = new Set<Reference>();
+  const others = new Set<Reference>();
+  for (const [index, edit] of edits.entries()) {
+    const shown = edit.shown?.[keyInOutline(link)];
+    const isForOther = !!shown && shown !== target.uid;
+    const versions = isForOther || counts(edit) ? open(edit) : [];
+    if (versions.length < 2) continue;
+    const laterWrites = edits
+      .slice(index + 1)
+      .filter((later) => later.shown)
+      .map(open);
+    const laterVersions = laterWrites.filter((pair) => pair.some((version) => usesName(version, link))).flat();
+    for (const reference of addedBy(present, link, [...versions, ...laterVersions])) {
+      (isForOther ? others : meant).add(reference);
+    }
+  }
+  return { referrer, references: present.filter((reference) => meant.has(reference) && !others.has(reference)) };
 }

@@ -28,11 +28,13 @@ import { outlineOnServer, serverStateOf } from "./unsent.ts";
 /** The lists hold no protected word, nor a digest of one. */
 export type Version = StoredSummary<Outline>;
 
-/** A note that a pull has changed, or that got a name here while protected notes were locked. */
+/** A note that a pull has changed, or that got a name or a link here while protected notes were locked. */
 export interface Rival {
   uid: string;
-  /** Left out for a name that was given here. */
+  /** Left out for a name or a link that was given here. */
   crossing?: number;
+  /** It was shown as the target of a link. */
+  wasShown?: boolean;
   before: Version;
   /** The newest note that was here already. */
   lastId: number;
@@ -44,6 +46,11 @@ export interface OwnEdit {
   crossing?: number;
   before: Version;
   after: Version;
+  /**
+   * Only for a single write, be it this device's or not: the notes that the references which were added here without the key led to,
+   * by their names' digests. Its versions have only the names that it has added or removed references by.
+   */
+  shown?: Record<string, string>;
 }
 
 interface Progress {
@@ -52,6 +59,8 @@ interface Progress {
   isOpen: boolean;
   /** The position in the log up to which they are listed. */
   listedUpTo: number;
+  /** How many edits are listed. */
+  editCount?: number;
   /** The names whose references have been pinned, encrypted. */
   pinned?: string;
 }
@@ -68,8 +77,11 @@ function versionOf(note: NoteState, contents?: StoredContents): Version {
   return summaryToStore(contents, (plain) => outlineOfNote({ ...note, ...plain }));
 }
 
-/** They sort by crossing. */
-const rivalKey = (uid: string, crossing = 0) => `rival ${String(crossing).padStart(9, "0")} ${uid}` as const;
+const sortable = (count: number) => String(count).padStart(9, "0");
+
+/** They sort by crossing. Those that were shown come last, when it is settled which note has each name. */
+const rivalKey = ({ uid, crossing = 0, wasShown }: Pick<Rival, "uid" | "crossing" | "wasShown">) =>
+  `rival ${wasShown ? "shown" : sortable(crossing)} ${uid}` as const;
 
 export const hasRivals = (sql: Sql) => !!firstMetaOf(sql, "rival");
 
@@ -129,18 +141,22 @@ export function listNamedWhileLocked(sql: Sql, note: NoteKey, names: Map<string,
   addRival(sql, { uid: note.uid, before: outlineOf([], names), lastId: lastNoteId(sql) });
 }
 
+/** For a plain note that a reference has led to when it was written without the key. */
+export function listShown(sql: Sql, { uid }: NoteKey): void {
+  addRival(sql, { uid, wasShown: true, before: EMPTY_OUTLINE, lastId: lastNoteId(sql) });
+}
+
 function addRival(sql: Sql, rival: Rival): void {
-  if (!rivalOf(sql, rival.uid, rival.crossing))
-    writeMeta(sql, rivalKey(rival.uid, rival.crossing), JSON.stringify(rival));
+  if (!readMeta(sql, rivalKey(rival))) writeMeta(sql, rivalKey(rival), JSON.stringify(rival));
 }
 
 export const rivalOf = (sql: Sql, uid: string, crossing?: number): Rival | undefined =>
-  JSON.parse(readMeta(sql, rivalKey(uid, crossing)) ?? "null") ?? undefined;
+  JSON.parse(readMeta(sql, rivalKey({ uid, crossing })) ?? "null") ?? undefined;
 
 export const firstRival = (sql: Sql): Rival | undefined =>
   JSON.parse(firstMetaOf(sql, "rival")?.value ?? "null") ?? undefined;
 
-export const dropRival = (sql: Sql, { uid, crossing }: Rival) => deleteMeta(sql, rivalKey(uid, crossing));
+export const dropRival = (sql: Sql, rival: Rival) => deleteMeta(sql, rivalKey(rival));
 
 /**
  * Says whether a name's references are yet to be pinned to this note, and notes that they are about to be. A name may come up
@@ -179,17 +195,25 @@ export const hasUnlistedEdits = (sql: Sql) =>
 
 /** One step of listing. It has to be done before the push, which makes this device's links look like any others. */
 export function listOwnEdits(sql: Sql): void {
-  const progress = progressOf(sql);
-  const crossing = progress.isOpen ? progress.crossing : undefined;
+  const pull = progressOf(sql);
+  const crossing = pull.isOpen ? pull.crossing : undefined;
   const changes = unlistedChanges(sql, LISTED_AT_ONCE);
-  for (const { kind, uid, seq } of changes) {
+  for (const { kind, uid } of changes) {
     const edit = kind === "view" ? editOfView(sql, uid) : editOfNote(sql, uid, crossing);
     const isOfUse = edit && JSON.stringify(edit.before) !== JSON.stringify(edit.after);
-    if (isOfUse) writeMeta(sql, `ownEdit ${uid} ${progress.crossing} ${seq}`, JSON.stringify({ ...edit, crossing }));
-    progress.listedUpTo = seq;
+    if (isOfUse) addOwnEdit(sql, uid, { ...edit, crossing });
   }
+  const progress = progressOf(sql);
+  progress.listedUpTo = changes.at(-1)?.seq ?? progress.listedUpTo;
   if (changes.length < LISTED_AT_ONCE) progress.isOpen = false;
   saveProgress(sql, progress);
+}
+
+export function addOwnEdit(sql: Sql, uid: string, edit: OwnEdit): void {
+  const progress = progressOf(sql);
+  const editCount = (progress.editCount ?? 0) + 1;
+  writeMeta(sql, `ownEdit ${uid} ${sortable(editCount)}`, JSON.stringify(edit));
+  saveProgress(sql, { ...progress, editCount });
 }
 
 function editOfView(sql: Sql, uid: string): OwnEdit | undefined {
@@ -208,16 +232,21 @@ function editOfNote(sql: Sql, uid: string, crossing?: number): OwnEdit | undefin
   return { before: versionOf(sent ?? own, before), after: versionOf(own, after) };
 }
 
-function possibleLinksIn(state?: NoteState): string {
+export function possibleLinksIn(state?: NoteState): string {
   if (state?.type === "SEARCH") return state.content;
   const links = state?.content.match(/\[\[[^[\]\n]*|\][(:][^\]\n)]*/g) ?? [];
   const relations = state?.attributes.filter(({ type }) => type === "RELATION") ?? [];
   return [...links, ...relations.map(({ value }) => value)].join("\n");
 }
 
+export const hasOwnEdits = (sql: Sql, uid: string) => !!firstMetaOf(sql, "ownEdit", `${uid} `);
+
+/** Oldest first. */
 export const ownEditsOf = (sql: Sql, uid: string) =>
   sql
-    .all<{ value: string }>("SELECT value FROM meta WHERE key >= ?1 AND key < ?1 || char(1114111)", [`ownEdit ${uid} `])
+    .all<{ value: string }>("SELECT value FROM meta WHERE key >= ?1 AND key < ?1 || char(1114111) ORDER BY key", [
+      `ownEdit ${uid} `,
+    ])
     .map(({ value }): OwnEdit => JSON.parse(value));
 
 /** It needs the key. Nothing if the version is damaged, or has another passphrase. */

@@ -9,7 +9,8 @@ import type { StoredContents } from "../../model/content/records.ts";
 
 const IS_EDIT = "key >= 'ownEdit ' || ?1 || ' ' AND key < 'ownEdit ' || ?1 || '!'";
 const IS_RIVAL = "key >= 'rival ' AND key < 'rival!' AND key GLOB 'rival * ' || ?1";
-const HAD_DIGESTS = "(value ->> '$.before.ranks' != '{}' OR value ->> '$.before.references' != '{}')";
+const HAD_DIGESTS = `(value ->> '$.before.ranks' != '{}' OR value ->> '$.before.references' != '{}'
+  OR value ->> '$.shown' IS NOT NULL)`;
 
 export function forgetOutlinesOfErased(sql: Sql, uid: string): void {
   for (const isOfNote of [IS_EDIT, IS_RIVAL]) storedOf(sql).run(`DELETE FROM meta WHERE ${isOfNote}`, [uid]);

@@ -14,11 +14,13 @@ type Clues = Reference["clues"];
 
 export const EMPTY_OUTLINE: Outline = { ranks: {}, references: {} };
 
+export const keyInOutline = (link: string) => shortDigest(link);
+
 export function outlineOf(references: Reference[], names = new Map<string, number>()): Outline {
   const outline: Outline = { ranks: {}, references: {} };
-  for (const [link, rank] of names) outline.ranks[shortDigest(link)] = rank;
+  for (const [link, rank] of names) outline.ranks[keyInOutline(link)] = rank;
   for (const { link, clues } of references) {
-    const key = shortDigest(link);
+    const key = keyInOutline(link);
     outline.references[key] ??= [];
     outline.references[key].push(clues);
   }
@@ -36,22 +38,31 @@ export function namesInState(state: NoteState): Map<string, number> {
   return namesIn({ body: state, analysis, attributes: state.attributes });
 }
 
-export const rankIn = ({ ranks }: Outline, link: string): number | undefined => ranks[shortDigest(link)];
+export const rankIn = ({ ranks }: Outline, link: string): number | undefined => ranks[keyInOutline(link)];
 
-const cluesIn = ({ references }: Outline, link: string) => references[shortDigest(link)] ?? [];
+const cluesIn = ({ references }: Outline, link: string) => references[keyInOutline(link)] ?? [];
 
-/** Those of a note's present references by one name that the edit from `before` to `after` has added. */
-export function addedBy(present: Reference[], link: string, before: Outline, after = outlineOf(present)): Reference[] {
-  const written = cluesIn(after, link);
-  const kept = pairUp(written, cluesIn(before, link));
-  const origins = pairUp(
-    present.map(({ clues }) => clues),
-    written,
-  );
-  return present.filter(({ clues }) => {
-    const origin = origins.get(clues);
-    return origin && !kept.has(origin);
-  });
+export const usesName = (outline: Outline, link: string) => cluesIn(outline, link).length > 0;
+
+/** Those of a note's present references by one name that it did not have in the version `before`. */
+export const addedSince = (present: Reference[], link: string, before: Outline) =>
+  addedBy(present, link, [before, outlineOf(present)]);
+
+/**
+ * Those of a note's present references by one name that the edit from the first of `versions` to the second has added. They are
+ * followed through the later versions, so that one that was deleted is not taken for another.
+ */
+export function addedBy(present: Reference[], link: string, versions: Outline[]): Reference[] {
+  const [before = [], written = [], ...later] = versions.map((version) => cluesIn(version, link));
+  const kept = pairUp(written, before);
+  let added = new Set(written.filter((clues) => !kept.has(clues)));
+  let previous = written;
+  for (const next of [...later, present.map(({ clues }) => clues)]) {
+    const pairs = [...pairUp(next, previous)];
+    added = new Set(pairs.filter(([, origin]) => added.has(origin)).map(([clues]) => clues));
+    previous = next;
+  }
+  return present.filter(({ clues }) => added.has(clues));
 }
 
 /** Finds each reference of a later version in an earlier one, by the surest clue that they share, and among equals in order. */

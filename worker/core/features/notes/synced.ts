@@ -15,6 +15,7 @@ import { NoteState, readNoteState, writeNoteState } from "../../model/write/sync
 import { watchSharedNames } from "../links/crossed-names.ts";
 import { watchCrossing } from "../links/crossings.ts";
 import { forgetOutlinesOfProtected } from "../links/forget-outlines.ts";
+import { followEdit } from "../links/locked-edits.ts";
 import { mergeAnyNote } from "../vault/merge.ts";
 import { checkFrontMatter, checkLength } from "./input.ts";
 import { exposedByNote, viewOfNote } from "./sharing.ts";
@@ -31,7 +32,7 @@ export const syncedNote = kind<NoteState>({
   read: readNoteState,
   write(transaction, uid, state, context) {
     const { sql } = transaction;
-    const write = () => writeNoteState(transaction, uid, state, context);
+    const write = () => followEdit(sql, uid, () => writeNoteState(transaction, uid, state, context));
     watchCrossing(sql, uid, state, () => watchSharedNames(sql, uid, write));
     const isNewlyProtected = isProtectedRecord(state) && context.before && !isProtectedRecord(context.before);
     if (isNewlyProtected) forgetOutlinesOfProtected(sql, uid, storedContentsOf(state));

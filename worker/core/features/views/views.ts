@@ -1,5 +1,6 @@
 import type { View } from "../../../contract/views.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { hook } from "../../kernel/store/hooks.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 
 export interface ViewRow extends Omit<View, "name"> {
@@ -11,14 +12,21 @@ export const listViews = (sql: Sql, authorId: number) =>
     authorId,
   ]);
 
-export function writeView({ sql, record }: Transaction, authorId: number, view: ViewRow): string {
+/** The old filter of a new view is empty. */
+export const viewWritten =
+  hook<(transaction: Transaction, authorId: number, view: ViewRow, oldFilter: string) => void>("viewWritten");
+
+export function writeView(transaction: Transaction, authorId: number, view: ViewRow): string {
+  const { sql, record } = transaction;
   const { uid, title, filter, orderBy = "" } = view;
+  const oldFilter = sql.get<{ filter: string }>("SELECT filter FROM views WHERE uid = ?", [uid])?.filter ?? "";
   record("view", uid);
   sql.run(
     `INSERT INTO views (uid, author_id, title, filter, order_by) VALUES (?, ?, ?, ?, ?)
      ON CONFLICT DO UPDATE SET title = excluded.title, filter = excluded.filter, order_by = excluded.order_by`,
     [uid, authorId, title, filter, orderBy],
   );
+  for (const handle of transaction.handlersOf(viewWritten)) handle(transaction, authorId, view, oldFilter);
   return uid;
 }
 

@@ -6,6 +6,7 @@ import { MAX_ATTRIBUTES } from "../../../contract/limits.ts";
 import { readWikiLink } from "../../../contract/markdown/wiki-links.ts";
 import { message } from "../../../contract/message.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { runNested } from "../../kernel/store/hooks.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
 import { linkOf, type NewAttribute, ownAttributes } from "../attributes/rows.ts";
 import { requireContent } from "../content/access.ts";
@@ -14,6 +15,7 @@ import { findReadable } from "../notes/readable-notes.ts";
 import { findNote, type NoteKey, type NoteRow, noteById } from "../notes/rows.ts";
 import { attributesOf } from "../present/attributes.ts";
 import { storeAttributes } from "./content/attributes.ts";
+import { aroundRelationChange } from "./hooks.ts";
 
 /** A note is found by its attributes, so it is derived again. Its etag stays: they are entities of their own. */
 export function changeAttributes(
@@ -23,7 +25,12 @@ export function changeAttributes(
 ): void {
   const { sql } = transaction;
   if (put.length + drop.length === 0) return;
-  storeAttributes(transaction, note, put, drop);
+  const setsRelation = put.some(({ type }) => type === "RELATION");
+  runNested(
+    setsRelation ? transaction.handlersOf(aroundRelationChange) : [],
+    (around, next) => around(transaction, note, next),
+    () => storeAttributes(transaction, note, put, drop),
+  );
   if (sql.get("SELECT 1 FROM attributes WHERE note_id = ? LIMIT 1 OFFSET ?", [note.id, MAX_ATTRIBUTES]))
     throw tooMany();
 }

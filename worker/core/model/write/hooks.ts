@@ -16,6 +16,10 @@ export const aroundContentChange =
     "aroundContentChange",
   );
 
+/** Wraps a change of attributes that sets a relation. The handler must call `change` once. It does not run for what sync brings. */
+export const aroundRelationChange =
+  hook<(transaction: Transaction, note: NoteKey, change: () => void) => void>("aroundRelationChange");
+
 /** The note is about to get another wire id. What the handler gives is called once it has it. */
 export const noteIdChanging = hook<(transaction: Transaction, note: NoteKey) => () => void>("noteIdChanging");
 
