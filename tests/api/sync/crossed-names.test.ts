@@ -109,6 +109,25 @@ describe("two devices each make a note of one name", () => {
     for (const reader of [laptop, phone]) expect(await targetsOf(first.name)(reader)).toEqual([plans[0].name]);
   });
 
+  test.each([
+    ["first", "first"],
+    ["first", "second"],
+    ["second", "first"],
+    ["second", "second"],
+  ])("both notes are in the trash, and the %s device restores the %s one first", async (restorer, restored) => {
+    const { laptop, phone, agreed } = await pairWith();
+    const plans = [await laptop.create({ title: "Plan" }), await phone.create({ title: "Plan" })];
+    const first = await laptop.create("[[Plan]]");
+    const second = await phone.create("[[Plan]]");
+    await laptop.remove(plans[0].name);
+    await phone.remove(plans[1].name);
+    await syncAll(laptop, phone);
+    const device = restorer === "first" ? laptop : phone;
+    for (const { name } of restored === "first" ? plans : plans.toReversed()) await device.post(`${name}:undelete`);
+    expect(await agreed(targetsOf(first.name))).toEqual([plans[0].name]);
+    expect(await agreed(targetsOf(second.name))).toEqual([plans[1].name]);
+  });
+
   test("Markdown links keep their notes", async () => {
     const { laptop, phone, plans, agreed } = await twoPlans();
     const first = await laptop.create("[the plan](Plan.md)");
