@@ -33,8 +33,8 @@ import { isWithheld, outcomesIfWithheld, reviewWithheld } from "./withhold.ts";
 const BATCH_RECORDS = 1000;
 /** After one of these, the records that follow would mostly fail too. */
 const ENDS_PASS: Outcome["result"][] = ["STALE", "BEHIND", "TAKEN", "WHOLE"];
-/** After so many, a push gives no cursor. A writer that never pauses would otherwise keep a slow device's words from the server. */
-const MAX_BEHIND = 6;
+/** After so many, a round's pushes give no cursor. A writer that never pauses would otherwise keep a slow device's words from the server. */
+const MAX_BEHIND = 3;
 const IS_READY = "hold IS NULL AND cause IS NULL AND NOT is_sent";
 
 function outgoing(sql: Sql, key: Key, { base, sent }: Pending): PushedRecord {
@@ -189,8 +189,7 @@ async function concludeAll(round: Round, records: PushedRecord[], { outcomes }: 
   await writeInSlices(round, round.userId, [...records.entries()], (transaction, [index, record]) =>
     conclude(round, transaction, record, outcomes[index] ?? { result: "STALE" }),
   );
-  const isBehind = outcomes.some(({ result }) => result === "BEHIND");
-  round.behindCount = isBehind ? round.behindCount + 1 : 0;
+  if (outcomes.some(({ result }) => result === "BEHIND")) round.behindCount += 1;
   round.onProgress();
 }
 

@@ -21,7 +21,7 @@ export interface Round extends Replica {
   counts: { sent: number; received: number };
   /** The names of records whose deltas the server could not apply. */
   wantedWhole: Set<string>;
-  /** How many pushes in a row were answered with `BEHIND`. */
+  /** How many of its pushes were answered with `BEHIND`. */
   behindCount: number;
   /** How many files the server wants given back, and how many of them were left after this device last tried. */
   wantedFiles: { count: number; leftCount: number };
