@@ -147,6 +147,16 @@ describe("a damaged note", () => {
     expect(await other.core.post("storage:check")).toEqual(WHOLE);
   });
 
+  test("stays damaged after a version is restored, if the damage may lie in its location", async () => {
+    const sound = coreOn(MIGRATED);
+    const { name } = await sound.create({ title: "Bank", content: "Old text", location: { placeholder: "Oslo" } });
+    await sound.patch(name, { content: "New text" });
+    const core = flip(sound, '"Oslo');
+    const [version] = (await core.get(`${name}/revisions`)).revisions;
+    await core.post(`${version.name}:restore`);
+    expect(await problemsOf(core)).toEqual([DAMAGED]);
+  });
+
   test("gets its good text back from an earlier export", async () => {
     const sound = coreOn(MIGRATED);
     const { name } = await sound.create({ title: "Bank", content: "Pay EUR 100" });

@@ -218,3 +218,16 @@ test.each(["server", "laptop"])("a location and a setting with broken JSON on th
   expect((await damaged.get(name)).location.placeholder).toBe("Oslo");
   expect((await damaged.get("users/ana/settings/GENERAL")).generalSetting.locale).toBe("de");
 });
+
+test.each(["server", "laptop"])("a key with broken JSON on the %s is repaired", async (side) => {
+  const { world, laptop, phone, checkServer, expectRepaired } = await start();
+  await laptop.post("vault:setup", { passphrase: PASSPHRASE });
+  const secret = await laptop.create({ content: "PIN", protected: true });
+  await syncAll(laptop, phone);
+  flip(side === "server" ? world.server : laptop, '"byRecoveryKey"');
+  const report = side === "server" ? await checkServer() : await laptop.post("storage:check");
+  expect(report.problems).toHaveLength(1);
+  await expectRepaired();
+  await laptop.post("vault:unlock", { passphrase: PASSPHRASE });
+  expect((await laptop.get(secret.name)).content).toBe("PIN");
+});

@@ -87,12 +87,14 @@ function requireRevision(sql: Sql, note: NoteRow, uid: string): RevisionRow {
 
 const readContents = (sql: Sql, row: RevisionRow) => requireContents(sql, row.noteUid, storedTextOf(sql, row));
 
-/** A restored text is whole if its revision is, whatever it has replaced. */
+const HAS_OTHER_TEXT = "SELECT 1 FROM note_bodies WHERE note_id = ? AND (front_matter != '' OR location IS NOT NULL)";
+
+/** A restored text is whole if its revision is. But the damage may lie in front matter or a location, which a revision lacks. */
 function passOnSoundness(transaction: Transaction, row: RevisionRow): void {
   const sql = storedOf(transaction.sql);
   const note = { kind: "note", id: row.noteUid };
   if (isDamagedRecord(sql, { kind: "revision", id: row.uid })) markDamaged(sql, note);
-  else renewChecksums(sql, note, TABLES_OF_NOTE_TEXT);
+  else if (!sql.get(HAS_OTHER_TEXT, [row.noteId])) renewChecksums(sql, note, TABLES_OF_NOTE_TEXT);
 }
 
 /** `text` is the revision's, if that was read before the transaction. */

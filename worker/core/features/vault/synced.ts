@@ -3,6 +3,7 @@ import { holderOf, ID_PATTERN, idOf } from "../../../contract/ids.ts";
 import { message } from "../../../contract/message.ts";
 import { kind } from "../../kernel/entities/kind.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { parsedJson } from "../../kernel/text/json.ts";
 import { allKeysOf, eraseKey, MAX_KEYS, Wrappings, writeKey } from "../../model/content/key-rows.ts";
 import { userIdOf } from "../../model/users/users.ts";
 
@@ -17,7 +18,8 @@ export const syncedVaultKey = kind<Wrappings>({
   schema: Wrappings,
   read(sql, id) {
     const row = find(sql, id);
-    return row && JSON.parse(row.wrappings);
+    // A damaged row reads as empty, so that sync can replace it.
+    return row && ((parsedJson(row.wrappings) ?? {}) as Wrappings);
   },
   write: (transaction, id, state) =>
     writeKey(transaction, userIdOf(transaction.sql, holderOf(id)), { ...state, id: idOf(id) }),

@@ -41,10 +41,11 @@ export type StoredKey = z.infer<typeof StoredKey>;
 export const keysOf = (sql: Sql, userId: number) =>
   allKeysOf(sql, userId).filter(({ id, isRetired }) => !isRetired || isUsedBy(sql, userId, id, NOTE_TEXTS));
 
+/** A row that damage has made unreadable is left out, until sync replaces it. */
 export const allKeysOf = (sql: Sql, userId: number): StoredKey[] =>
   sql
     .all<{ id: string; wrappings: string }>(
-      "SELECT uid AS id, wrappings FROM vault_keys WHERE user_id = ? ORDER BY wrappings ->> 'createTime', uid",
+      "SELECT uid AS id, wrappings FROM vault_keys WHERE user_id = ? AND json_valid(wrappings) ORDER BY wrappings ->> 'createTime', uid",
       [userId],
     )
     .map(({ id, wrappings }) => ({ id, ...JSON.parse(wrappings) }));

@@ -4,7 +4,7 @@ import type { Sql } from "../../kernel/sql/sql.ts";
 import { TICKS_PER_MILLISECOND } from "../../kernel/store/store.ts";
 import { isDamaged } from "../../model/checksums/records.ts";
 import { findVersion, NO_HISTORY } from "../../model/replica/versions.ts";
-import { fitsSchema, kindOf, selectLoggedRecords } from "./kinds.ts";
+import { kindOf, selectLoggedRecords } from "./kinds.ts";
 import type { SyncRecord } from "./protocol.ts";
 
 export const readState = (sql: Sql, { kind, id }: Key): State | undefined => kindOf(kind).read(sql, id);
@@ -22,7 +22,8 @@ export const withDamageFlag = <Sent extends SyncRecord>(sql: Sql, record: Sent):
 /** Damage may have broken a record's JSON. Asking for such a record would stop every round. */
 export function isReadable(sql: Sql, key: Key): boolean {
   try {
-    return fitsSchema(readRecord(sql, key));
+    readRecord(sql, key);
+    return true;
   } catch {
     return false;
   }

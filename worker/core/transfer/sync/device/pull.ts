@@ -30,7 +30,8 @@ async function ask(round: Round, request: Partial<PullRequest>): Promise<Page> {
   const { cursor, seen } = round.link();
   const page = await round.carrier.pull({ source: round.source, cursor, seen, ...request });
   const hasUnaskedDeltas = request.since === undefined && page.records.some(({ deltas }) => deltas);
-  if (hasUnaskedDeltas || !page.records.every(fitsSchema)) throw mismatch("UPDATE_DEVICE");
+  const isUnderstood = page.records.every((record) => record.isDamaged || fitsSchema(record));
+  if (hasUnaskedDeltas || !isUnderstood) throw mismatch("UPDATE_DEVICE");
   return page;
 }
 

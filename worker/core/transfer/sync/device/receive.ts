@@ -14,7 +14,7 @@ import {
   snapshotOf,
 } from "../../../model/replica/pending.ts";
 import { findVersion, NO_HISTORY, storeVersion } from "../../../model/replica/versions.ts";
-import { exists, fit, kindOf, payloadOf } from "../kinds.ts";
+import { exists, fit, fitsSchema, kindOf, payloadOf } from "../kinds.ts";
 import type { SyncRecord } from "../protocol.ts";
 import { covers, joined, raised } from "../version.ts";
 import { readState } from "../versions.ts";
@@ -31,8 +31,9 @@ export function receive(
   incoming: SyncRecord,
   parsed?: ParsedText,
 ): boolean {
-  if (incoming.isForeign) return mirror(replica, transaction, incoming, parsed);
   const { sql } = transaction;
+  if (incoming.isDamaged && !fitsSchema(incoming)) return offerOwnCopy(sql, incoming);
+  if (incoming.isForeign) return mirror(replica, transaction, incoming, parsed);
   const row = findVersion(sql, incoming);
   const local = exists(sql, incoming) ? readState(sql, incoming) : undefined;
   if (row) endAsking(sql, incoming);
@@ -113,6 +114,15 @@ function keepOwn(sql: Sql, key: Key, mine: Snapshot & { isDamaged: boolean }, is
   if (mine.isDamaged) holdBackDamaged(sql, key);
   else if (findPending(sql, key)?.hold === "STALE") setHold(sql, key, null);
   return false;
+}
+
+/** The server's copy is too damaged to be stored, so a whole one from here replaces it. */
+function offerOwnCopy(sql: Sql, incoming: SyncRecord): false {
+  const row = findVersion(sql, incoming);
+  const isWhole = row && exists(sql, incoming) && !isDamaged(sql, incoming);
+  // A copy that is behind would undo the changes that it lacks.
+  if (!isWhole || incoming.isForeign || !covers(row.version, incoming.version)) return false;
+  return keepOwn(sql, incoming, { ...row, state: readState(sql, incoming) ?? null, isDamaged: false }, true);
 }
 
 /** A record of someone else's is never changed here, so there is nothing to merge. */
