@@ -30,6 +30,13 @@ async function damagedNote() {
   return { core: flip(sound, "EUR 100"), name };
 }
 
+test("a new column that is empty leaves a row's checksum as it was", () => {
+  const { sql } = coreOn(MIGRATED);
+  const checksumOf = (...values) => sql.get("SELECT checksum_of(?) AS sum", [JSON.stringify(values)]).sum;
+  expect(checksumOf("Bank", "Pay", "", null)).toBe(checksumOf("Bank", "Pay"));
+  expect(checksumOf("Bank", "", "Pay")).not.toBe(checksumOf("Bank", "Pay"));
+});
+
 describe("a flipped bit is noticed and named", () => {
   const VERSION = "An earlier version of the note “Bank” is damaged.";
   const long = Array.from({ length: 900 }, (_, index) => `第${index}行`).join("\n");

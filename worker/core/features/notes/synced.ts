@@ -6,6 +6,7 @@ import { trashTime } from "../../kernel/entities/schemas.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
 import { isProtectedRecord } from "../../model/content/access.ts";
 import { embeddedFileIds, requireStorable, storableNote, storedContentsOf } from "../../model/content/records.ts";
+import { CONTENT_FIELDS } from "../../model/note-fields.ts";
 import { findReadable } from "../../model/notes/readable-notes.ts";
 import { authorOf, findNote, noteByUid } from "../../model/notes/rows.ts";
 import { erasedWithNote } from "../../model/replica/hooks.ts";
@@ -58,7 +59,7 @@ export const syncedNote = kind<NoteState>({
     return { state: storableNote(state) };
   },
   payloadOf: ({ type, content }) => ({ text: { type, content } }),
-  textFields: ["type", "title", "content", "frontMatter", "location", "attributes", "envelope"],
+  textFields: ["type", ...CONTENT_FIELDS.map(({ name }) => name), "attributes", "envelope"],
   describe: (uid, { title, content }) => ({
     label: (title || (/\S.*/.exec(content)?.[0] ?? "")).slice(0, LABEL_LENGTH).toWellFormed(),
     note: uid,

@@ -11,6 +11,7 @@ import { isDamaged as isDamagedRecord, markDamaged, renewChecksums } from "../..
 import { TABLES_OF_NOTE_TEXT } from "../../model/checksums/tables.ts";
 import { requireContent, storedOf, whyUnreadable } from "../../model/content/access.ts";
 import { requireContents, type Text } from "../../model/content/history.ts";
+import { CONTENT_FIELDS, columnNames } from "../../model/note-fields.ts";
 import { findNote, type NoteRow, readBody, requireNote } from "../../model/notes/rows.ts";
 import { replyWithNote } from "../../model/present/note.ts";
 import { keepRevision } from "../../model/revisions/keep.ts";
@@ -87,9 +88,10 @@ function requireRevision(sql: Sql, note: NoteRow, uid: string): RevisionRow {
 
 const readContents = (sql: Sql, row: RevisionRow) => requireContents(sql, row.noteUid, storedTextOf(sql, row));
 
-const HAS_OTHER_TEXT = "SELECT 1 FROM note_bodies WHERE note_id = ? AND (front_matter != '' OR location IS NOT NULL)";
+const FIELDS_BESIDE_TEXT = CONTENT_FIELDS.filter(({ name }) => name !== "title" && name !== "content");
+const HAS_OTHER_TEXT = `SELECT 1 FROM note_bodies WHERE note_id = ? AND concat(${columnNames(FIELDS_BESIDE_TEXT)}) != ''`;
 
-/** A restored text is whole if its revision is. But the damage may lie in front matter or a location, which a revision lacks. */
+/** A restored text is whole if its revision is. But the damage may lie in a field that a revision lacks, such as the location. */
 function passOnSoundness(transaction: Transaction, row: RevisionRow): void {
   const sql = storedOf(transaction.sql);
   const note = { kind: "note", id: row.noteUid };

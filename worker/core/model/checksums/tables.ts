@@ -1,12 +1,16 @@
 import { checksum } from "../../kernel/bytes/checksum.ts";
 import { utf8 } from "../../kernel/bytes/utf8.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
+import { CONTENT_FIELDS } from "../note-fields.ts";
 
 /** SQLite has no checksums, so Satchel keeps one for each row that holds what people wrote. */
 
 export interface CheckedTable {
   name: string;
-  /** A change of these needs a migration that deletes the table's checksums, and the meta key `checksumPosition`. */
+  /**
+   * A column that starts out empty can be added at the end. Any other change needs a migration that deletes the table's
+   * checksums, and the meta key `checksumPosition`.
+   */
   columns: string[];
   /** Columns that identify a row. A row id does that only if it is declared, since VACUUM and REPLACE change any other. */
   key: string[];
@@ -23,7 +27,7 @@ const JOIN_USER = "JOIN users u ON u.id = t.user_id";
 
 /** Every record has a row in the first table of its kind. */
 export const CHECKED_TABLES: CheckedTable[] = [
-  { name: "note_bodies", columns: ["title", "content", "front_matter", "location"], key: ["note_id"], ...OF_NOTE },
+  { name: "note_bodies", columns: CONTENT_FIELDS.map(({ column }) => column), key: ["note_id"], ...OF_NOTE },
   { name: "note_envelopes", columns: ["envelope"], key: ["note_id"], ...OF_NOTE },
   { name: "attributes", columns: ["key", "value"], key: ["id"], ...OF_NOTE },
   {
@@ -65,7 +69,12 @@ export const CHECKED_TABLES: CheckedTable[] = [
 
 /** The values come as JSON, because SQLite's bindings end a function's argument at a NUL. */
 export function defineChecksum(sql: Sql): void {
-  sql.define("checksum_of", (json) => checksum(utf8(JSON.parse(String(json)).join("\0"))));
+  sql.define("checksum_of", (json) => {
+    const values: (string | null)[] = JSON.parse(String(json));
+    // Empty values at the end do not count, so that a new column leaves the stored checksums right.
+    const count = values.findLastIndex((value) => !!value) + 1;
+    return checksum(utf8(values.slice(0, count).join("\0")));
+  });
 }
 
 const columnsOf = (columns: string[], row: string) => columns.map((column) => `${row}.${column}`);

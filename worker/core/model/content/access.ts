@@ -24,7 +24,9 @@ export const hasLockedNotes = (sql: Sql, authorId: number) =>
 export const storedOf = (sql: Sql) => keyringOf(sql)?.stored ?? sql;
 
 /** For reading a note's rows in the tables that have none for it until it is decrypted. */
-export const loadContent = (sql: Sql, id: number) => void whyUnreadable(sql, { id, isProtected: 1 });
+export function loadContent(sql: Sql, id: number): void {
+  whyUnreadable(sql, { id, isProtected: 1 });
+}
 
 /** For a decision that takes all protected notes, such as whether a name is free. A request has mostly waited for them already. */
 export function loadAllContent(sql: Sql): void {
@@ -39,7 +41,9 @@ export function canReadAllContent(sql: Sql): boolean {
 }
 
 /** For work that is about to encrypt something. @throws ApiError */
-export const requireUnlocked = (sql: Sql, userId: number) => void requireKeyring(sql, userId);
+export function requireUnlocked(sql: Sql, userId: number): void {
+  requireKeyring(sql, userId);
+}
 
 /** Why a note's content cannot be read now, if it cannot. */
 export function whyUnreadable(
