@@ -42,11 +42,12 @@ export const nameOf = ({ displayName, username }: User) => displayName || userna
 
 /** For what is not in the change log, such as tokens and sessions. `refreshResources` follows a change to one. */
 export const useResource = <Key extends GetKey>(key: Key, ...options: CallArguments<Key>) =>
-  useQuery({ ...resourceQuery(key, ...options), staleTime: 0 });
+  useQuery(resourceQuery(key, ...options));
 
 export const resourceQuery = <Key extends GetKey>(key: Key, ...options: CallArguments<Key>) => ({
   queryKey: [USER_KEY, "resource", key, ...options],
   queryFn: () => call(key, ...options),
+  staleTime: 0,
 });
 
 /** A linked device asks its server, so it waits until that answers. */

@@ -33,6 +33,7 @@ test("it starts whatever the browser gives as its language", async ({ device, ho
     Object.defineProperties(navigator, { language: { value: language }, languages: { value: [language] } });
   });
   await write(page, "A note");
+  await expect(bodies(page)).toHaveText(["A note"]);
   for (const language of ["", "en-US.UTF-8"]) {
     await page.evaluate((language) => sessionStorage.setItem("language", language), language);
     await page.reload();
