@@ -27,26 +27,37 @@ import { hostTiddlyWiki } from "./support/tiddlywiki.ts";
 const COUNT = Number(process.env.PEER_NOTES ?? 100_000);
 const [STARTS, SEARCHES_A_START, FILES] = [7, 5, COUNT / 100];
 const PLAIN_STARTS = 15;
+const MEMORY_RUNS = 3;
 const REST = 20_000;
 const RARE = rareWords(STARTS * SEARCHES_A_START);
 
 const searchPath = (word) => `search?pageSize=30&orderBy=pinned,create_time&q=${encodeURIComponent(word)}`;
 
-test("beside TiddlyWiki and bare SQLite, with everything present", async ({ device }) => {
-  const running = [];
-  try {
-    await measure(device, running);
-  } finally {
-    for (const stop of running) await stop();
-  }
-});
+const withCleanup =
+  (measure) =>
+  async ({ device }) => {
+    const running = [];
+    try {
+      await measure(device, running);
+    } finally {
+      for (const stop of running) await stop();
+    }
+  };
 
-async function measure(device, running) {
+test("beside TiddlyWiki and bare SQLite, with everything present", withCleanup(measureSpeed));
+test("the tab's memory, with everything present", withCleanup(measureMemory));
+
+async function openEverything(device, running) {
   const { page, host } = await openLibrary(device, COUNT, { writer: "everything" });
   await addFiles(page);
   await (await startServer(running)).link(page);
   expect(await api(page, "POST", "sync:run")).toMatchObject({ state: "SYNCED", pendingCount: 0 });
   await page.goto(`${host.origin}/blank`);
+  return { page, host };
+}
+
+async function measureSpeed(device, running) {
+  const { page, host } = await openEverything(device, running);
   const bytes = await databaseBytes(COUNT, "everything");
   const satchel = { host, drawn: "article", search: (page, word) => timeInWorker(page, searchPath(word)) };
   const apps = [satchel, await hostTiddlyWiki(notesIn(bytes)), await hostFloor(device, bytes)];
@@ -76,7 +87,20 @@ async function measure(device, running) {
     ["start under Playwright", ...searches.map(({ start }) => start.toFixed(1)), ""],
   ]);
   for (const row of rows) leastTarget(`${row}, faster than TiddlyWiki`, times[1][row] / times[0][row], 10, "×", 1);
-  await inPlainTab(device, (tab) => measureMemory(device, tab, host));
+}
+
+async function measureMemory(device, running) {
+  const { host } = await openEverything(device, running);
+  running.push(host.stop);
+  const memory = [];
+  while (memory.length < MEMORY_RUNS) {
+    memory.push(await inPlainTab(device, (tab) => sampleMemory(device, tab, host)));
+    console.log(memory.at(-1));
+  }
+  const megabytes = (moment) => median(memory.map((run) => run[moment]));
+  target("the tab with its workers, after a start", megabytes("started"), 250, " MB");
+  target("the same at its peak, in brisk use", megabytes("peak"), 250, " MB");
+  target("the same after a rest", megabytes("rested"), 250, " MB");
 }
 
 /** Each app starts and searches before the next one starts. */
@@ -113,12 +137,11 @@ async function addFiles(page) {
   }
 }
 
-async function measureMemory(device, tab, host) {
+async function sampleMemory(device, tab, host) {
   await tab.goto(host.url);
   const tabMegabytes = tabMemoryReader(device);
   const afterRest = () => sleep(REST).then(tabMegabytes);
-  target("the tab with its workers, after a start", await afterRest(), 250, " MB");
+  const started = await afterRest();
   const peak = await peakDuring(() => useBriskly(tab), tabMegabytes);
-  target("the same at its peak, in brisk use", peak, 250, " MB");
-  target("the same after a rest", await afterRest(), 250, " MB");
+  return { started, peak, rested: await afterRest() };
 }

@@ -44,6 +44,7 @@ test("works under a sub-path, offline too", async ({ device }) => {
   const host = await startHost({ base: "/apps/satchel/" });
   const page = await openApp(device, host.url);
   await write(page, "below the root");
+  await expect(bodies(page)).toHaveText(["below the root"]);
   await readyOffline(page);
   await host.stop();
   await page.reload();
@@ -55,6 +56,7 @@ test("works offline from a host that redirects index.html to its folder", async 
   host.overrides.set("/index.html", { movedTo: "/" });
   const page = await openApp(device, host.url);
   await write(page, "redirected");
+  await expect(bodies(page)).toHaveText(["redirected"]);
   await readyOffline(page);
   await host.stop();
   await page.reload();
