@@ -14,9 +14,10 @@ const NOT_FOR_A_SERVER = [
 const SLOW = [
   "tests/api/{fuzz,bounds}/**",
   "tests/api/apps/fuzz.test.ts",
-  "tests/api/markdown/long-texts.test.ts",
-  "tests/api/store/{plans,zip-records}.test.ts",
-  "tests/api/sync/deltas.test.ts",
+  "tests/api/markdown/{long-texts,merge}.test.ts",
+  "tests/api/store/{plans,zeroed-page,zip-records}.test.ts",
+  "tests/api/sync/{damaged-texts,deltas,links,recovery}.test.ts",
+  "tests/api/vault/{namesakes,segments}.test.ts",
   "tests/api/transfer/{export,import-job}.test.ts",
 ];
 
