@@ -2,6 +2,7 @@ import { IDEMPOTENCY_HEADER } from "../../worker/contract/channel.ts";
 import { ApiError, type ErrorKind } from "../../worker/contract/errors.ts";
 import { foreignReplyError, isGatewayFailure, readOwnError } from "../../worker/contract/failed-reply.ts";
 import { randomId } from "../../worker/contract/ids.ts";
+import { parsedJson } from "../../worker/contract/json.ts";
 import { message, verbatim } from "../../worker/contract/message.ts";
 import { pause } from "../../worker/contract/pause.ts";
 import { t, tMessage } from "../locales/i18n.ts";
@@ -38,8 +39,8 @@ async function request<Reply>(key: RouteKey, options: Options = {}): Promise<Rep
     init.body = isRaw ? body : JSON.stringify(body);
   }
   const { ok, status, text } = await send(urlOf(key, options), init);
-  const reply = ok ? parseJson<Reply>(text) : undefined;
-  if (reply !== undefined) return reply;
+  const reply = ok ? parsedJson(text) : undefined;
+  if (reply !== undefined) return reply as Reply;
   const error = translated(readOwnError(text) ?? foreignReplyError(status));
   if (method !== "GET" && (await recover(error))) return request(key, options);
   throw error;
@@ -91,14 +92,6 @@ function translated(error: ApiError): ApiError {
 
 export const isApiError = (error: unknown, kind: ErrorKind): error is ApiError =>
   error instanceof ApiError && error.kind === kind;
-
-function parseJson<Value>(text: string): Value | undefined {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
 
 interface Answer {
   ok: boolean;

@@ -1,9 +1,9 @@
 import { ApiError } from "../../../contract/errors.ts";
 import { holderOf, ID_PATTERN, idOf } from "../../../contract/ids.ts";
+import { parsedJson } from "../../../contract/json.ts";
 import { message } from "../../../contract/message.ts";
 import { kind } from "../../kernel/entities/kind.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { parsedJson } from "../../kernel/text/json.ts";
 import { allKeysOf, eraseKey, MAX_KEYS, Wrappings, writeKey } from "../../model/content/key-rows.ts";
 import { userIdOf } from "../../model/users/users.ts";
 

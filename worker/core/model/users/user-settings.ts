@@ -1,7 +1,7 @@
+import { parsedJson } from "../../../contract/json.ts";
 import { GeneralSetting, TagsSetting } from "../../../contract/settings.ts";
 import { one, type Sql } from "../../kernel/sql/sql.ts";
 import type { Transaction } from "../../kernel/store/store.ts";
-import { parsedJson } from "../../kernel/text/json.ts";
 
 export type SettingKey = "GENERAL" | "TAGS";
 

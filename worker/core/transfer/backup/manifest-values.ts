@@ -1,7 +1,7 @@
+import { parsedJson } from "../../../contract/json.ts";
 import type { Key } from "../../kernel/entities/record.ts";
 import type { Folder } from "../../kernel/platform/platform.ts";
 import type { Sql } from "../../kernel/sql/sql.ts";
-import { parsedJson } from "../../kernel/text/json.ts";
 import { recordsWhere } from "../../model/checksums/records.ts";
 import { isDamagedRow, tablesOf } from "../../model/checksums/tables.ts";
 import { exportParts, PARTS, type Part, type PartValues } from "../archive/account.ts";

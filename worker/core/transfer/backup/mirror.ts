@@ -1,6 +1,7 @@
 import { dayNames } from "../../../contract/days.ts";
 import type { Entity } from "../../../contract/events.ts";
 import { holderOf } from "../../../contract/ids.ts";
+import { parsedJson } from "../../../contract/json.ts";
 import { knownDamagedTexts, ownedBy, reportDamage } from "../../features/storage/damaged-texts.ts";
 import { MAX_LISTED_PROBLEMS } from "../../features/storage/findings.ts";
 import type { Actor } from "../../kernel/actor.ts";
@@ -15,7 +16,6 @@ import { withoutFlush } from "../../kernel/sql/flush.ts";
 import { readMeta, writeMeta } from "../../kernel/sql/meta.ts";
 import { logged } from "../../kernel/store/change-log.ts";
 import type { Store } from "../../kernel/store/store.ts";
-import { parsedJson } from "../../kernel/text/json.ts";
 import { isDamaged } from "../../model/checksums/records.ts";
 import { isProtectedRecord } from "../../model/content/access.ts";
 import { backupExposes } from "../../model/content/records.ts";

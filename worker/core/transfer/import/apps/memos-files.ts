@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { storableName } from "../../../../contract/files.ts";
+import { parsedJson } from "../../../../contract/json.ts";
 import { type Message, message } from "../../../../contract/message.ts";
 import { isStorableTime } from "../../../../contract/wire.ts";
 import { type Content, inMemory } from "../../../kernel/bytes/content.ts";
 import { mediaTypeOf } from "../../../kernel/bytes/media-type.ts";
-import { parsedJson } from "../../../kernel/text/json.ts";
 import { folderOf, nameOf } from "../../archive/paths.ts";
 import { keptId } from "../formats/foreign-note.ts";
 import { webLink } from "../formats/link-spelling.ts";

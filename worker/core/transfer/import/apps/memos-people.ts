@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { ID_PATTERN } from "../../../../contract/ids.ts";
+import { parsedJson } from "../../../../contract/json.ts";
 import { type Message, message } from "../../../../contract/message.ts";
 import type { Digest } from "../../../kernel/bytes/digest.ts";
-import { parsedJson } from "../../../kernel/text/json.ts";
 import { ManifestAccount } from "../../archive/account.ts";
 import type { MemosDatabase } from "./memos-database.ts";
 import { many, Text } from "./reading.ts";

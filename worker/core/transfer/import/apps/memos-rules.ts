@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { InstanceGeneral } from "../../../../contract/instance-settings.ts";
-import { parsedJson } from "../../../kernel/text/json.ts";
+import { parsedJson } from "../../../../contract/json.ts";
 import type { MemosDatabase } from "./memos-database.ts";
 
 /** The rules by which a Memos instance kept people out, under the names that its versions have had for them. */

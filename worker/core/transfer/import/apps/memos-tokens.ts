@@ -1,8 +1,8 @@
 import { decodeJwt } from "jose/jwt/decode";
 import { z } from "zod";
+import { parsedJson } from "../../../../contract/json.ts";
 import { isStorableTime } from "../../../../contract/wire.ts";
 import { sha256 } from "../../../kernel/bytes/sha256.ts";
-import { parsedJson } from "../../../kernel/text/json.ts";
 import type { MemosDatabase } from "./memos-database.ts";
 import { settingRows } from "./memos-people.ts";
 import { many, Text } from "./reading.ts";

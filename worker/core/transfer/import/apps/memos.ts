@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { REFERENCE } from "../../../../contract/attribute-keys.ts";
 import { encodeFilename } from "../../../../contract/files.ts";
+import { parsedJson } from "../../../../contract/json.ts";
 import { message } from "../../../../contract/message.ts";
 import { narrower, type Visibility } from "../../../../contract/notes.ts";
-import { parsedJson } from "../../../kernel/text/json.ts";
 import { foreignNote, keptId } from "../formats/foreign-note.ts";
 import { ChoiceNeeded, type Item, type ReadContext, skipped, warning } from "../items.ts";
 import { refusal } from "../source/source.ts";

@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { parsedJson } from "../../../../contract/json.ts";
 import { message } from "../../../../contract/message.ts";
 import { bytesOf } from "../../../kernel/bytes/content.ts";
 import { withLineFeeds } from "../../../kernel/bytes/digest.ts";
-import { parsedJson } from "../../../kernel/text/json.ts";
 import { type ImportRemark, type ReadContext, warning } from "../items.ts";
 import { BadEntry, type Entry } from "../source/source.ts";
 import { decodeText } from "../text/decode.ts";

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { REFERENCE } from "../../../../contract/attribute-keys.ts";
+import { parsedJson } from "../../../../contract/json.ts";
 import { message } from "../../../../contract/message.ts";
 import { inMemory } from "../../../kernel/bytes/content.ts";
 import { utf8 } from "../../../kernel/bytes/utf8.ts";
-import { parsedJson } from "../../../kernel/text/json.ts";
 import { foreignNote, readTime } from "../formats/foreign-note.ts";
 import { convertHtml } from "../formats/html-file.ts";
 import { createLinkedFiles, type LinkedFiles } from "../formats/linked-files.ts";

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { toBase64 } from "../../../../contract/base64.ts";
 import { isRecord, toScene, writeScene } from "../../../../contract/drawing/scene.ts";
+import { parsedJson } from "../../../../contract/json.ts";
 import { MAX_CONTENT_BYTES } from "../../../../contract/limits.ts";
 import { type Message, message } from "../../../../contract/message.ts";
 import { bytesOf } from "../../../kernel/bytes/content.ts";
 import { utf8 } from "../../../kernel/bytes/utf8.ts";
-import { parsedJson } from "../../../kernel/text/json.ts";
 import { lengthProblem } from "../../../model/notes/sizes.ts";
 import { asTyped, type ForeignNote } from "../formats/foreign-note.ts";
 import type { ReadContext } from "../items.ts";
