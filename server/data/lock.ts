@@ -3,6 +3,7 @@ import { linkSync, readFileSync, renameSync, rmSync, statSync, utimesSync, write
 import { hostname } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { parsedJson } from "../../worker/contract/json.ts";
 import { hasCode } from "../disk/durable.ts";
 
 /** One process at a time has a data directory. Its lock file also tells commands how to reach it. */
@@ -74,13 +75,7 @@ function createWith(path: string, content: string): boolean {
   }
 }
 
-function parseHolder(text: string): Holder | undefined {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
+const parseHolder = (text: string) => parsedJson(text) as Holder | undefined;
 
 /** Two processes may find one stale lock at once. Only one can move it, and if what it moved is the other's new lock, that goes back. */
 function removeIfUnchanged(path: string, stale: string): void {
